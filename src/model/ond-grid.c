@@ -1,0 +1,305 @@
+#include "ond-grid.h"
+
+#include <math.h>
+
+/* Times are whole microseconds, so a beat worked out from one can fall just short of its line. */
+#define BEAT_SLACK 1e-4
+
+/* Beside each list of changes are the positions at which they take effect, to search in. */
+struct _OndGrid {
+  gboolean is_guessed;
+
+  OndTempo *tempos;
+  double *tempo_beats;
+  double *tempo_times;
+  guint n_tempos;
+
+  OndMetre *metres;
+  double *metre_beats;
+  double *metre_bars;
+  guint n_metres;
+};
+
+static void
+clear_grid (gpointer data)
+{
+  OndGrid *self = data;
+
+  g_free (self->tempos);
+  g_free (self->tempo_beats);
+  g_free (self->tempo_times);
+  g_free (self->metres);
+  g_free (self->metre_beats);
+  g_free (self->metre_bars);
+}
+
+OND_DEFINE_VALUE (OndGrid, ond_grid, clear_grid)
+
+static gboolean
+beat_is_valid (double beat)
+{
+  return beat >= 0 && beat <= OND_GRID_MAX_BEAT;
+}
+
+gboolean
+ond_tempo_is_valid (const OndTempo *tempo)
+{
+  return beat_is_valid (tempo->beat) && tempo->beat_length >= OND_GRID_MIN_BEAT_LENGTH &&
+         tempo->beat_length <= OND_GRID_MAX_BEAT_LENGTH;
+}
+
+gboolean
+ond_metre_is_valid (const OndMetre *metre)
+{
+  return beat_is_valid (metre->beat) && metre->numerator > 0 && metre->denominator > 0 &&
+         (metre->denominator & (metre->denominator - 1)) == 0;
+}
+
+static double
+get_bar_length (const OndMetre *metre)
+{
+  return 4.0 * metre->numerator / metre->denominator;
+}
+
+/* Both kinds of change start with their beat. */
+static int
+compare_beats (gconstpointer a, gconstpointer b)
+{
+  const double x = *(const double *) a;
+  const double y = *(const double *) b;
+
+  return (x > y) - (x < y);
+}
+
+static gpointer
+dup_sorted (gconstpointer initial, gconstpointer changes, guint n_changes, guint element_size)
+{
+  GArray *array = g_array_sized_new (FALSE, FALSE, element_size, n_changes + 1);
+
+  g_array_append_vals (array, initial, 1);
+  g_array_append_vals (array, changes, n_changes);
+  g_array_sort (array, compare_beats);
+
+  return g_array_free (array, FALSE);
+}
+
+static void
+set_tempos (OndGrid *self, const OndTempo *changes, guint n_changes)
+{
+  static const OndTempo initial = { 0, 500 * OND_MILLISECOND };
+  OndTempo *tempos = dup_sorted (&initial, changes, n_changes, sizeof initial);
+  double time = 0;
+  guint n = 0;
+
+  self->tempo_beats = g_new (double, n_changes + 1);
+  self->tempo_times = g_new (double, n_changes + 1);
+
+  for (guint i = 0; i <= n_changes; i++) {
+    if (i < n_changes && tempos[i + 1].beat == tempos[i].beat)
+      continue;
+
+    if (n > 0 && tempos[n - 1].beat_length == tempos[i].beat_length)
+      continue;
+
+    if (n > 0)
+      time += (tempos[i].beat - tempos[n - 1].beat) * tempos[n - 1].beat_length;
+
+    self->tempo_beats[n] = tempos[i].beat;
+    self->tempo_times[n] = time;
+    tempos[n++] = tempos[i];
+  }
+
+  self->tempos = tempos;
+  self->n_tempos = n;
+}
+
+static void
+set_metres (OndGrid *self, const OndMetre *changes, guint n_changes)
+{
+  static const OndMetre initial = { 0, 4, 4 };
+  OndMetre *metres = dup_sorted (&initial, changes, n_changes, sizeof initial);
+  double bar = 0;
+  guint n = 0;
+
+  self->metre_beats = g_new (double, n_changes + 1);
+  self->metre_bars = g_new (double, n_changes + 1);
+
+  for (guint i = 0; i <= n_changes; i++) {
+    if (i < n_changes && metres[i + 1].beat == metres[i].beat)
+      continue;
+
+    if (n > 0)
+      bar += MAX (1, ceil ((metres[i].beat - metres[n - 1].beat - BEAT_SLACK) /
+                           get_bar_length (&metres[n - 1])));
+
+    self->metre_beats[n] = metres[i].beat;
+    self->metre_bars[n] = bar;
+    metres[n++] = metres[i];
+  }
+
+  self->metres = metres;
+  self->n_metres = n;
+}
+
+OndGrid *
+ond_grid_new (const OndTempo *tempos, guint n_tempos, const OndMetre *metres, guint n_metres)
+{
+  OndGrid *self;
+
+  for (guint i = 0; i < n_tempos; i++)
+    g_assert (ond_tempo_is_valid (&tempos[i]));
+
+  for (guint i = 0; i < n_metres; i++)
+    g_assert (ond_metre_is_valid (&metres[i]));
+
+  self = g_atomic_rc_box_new0 (OndGrid);
+  set_tempos (self, tempos, n_tempos);
+  set_metres (self, metres, n_metres);
+
+  return self;
+}
+
+OndGrid *
+ond_grid_new_steady (double beat_length)
+{
+  return ond_grid_new (&(OndTempo){ 0, beat_length }, 1, NULL, 0);
+}
+
+OndGrid *
+ond_grid_new_guessed (double beat_length)
+{
+  OndGrid *self = ond_grid_new_steady (beat_length);
+
+  self->is_guessed = TRUE;
+
+  return self;
+}
+
+const OndTempo *
+ond_grid_get_tempos (const OndGrid *self, guint *n_tempos)
+{
+  *n_tempos = self->n_tempos;
+
+  return self->tempos;
+}
+
+const OndMetre *
+ond_grid_get_metres (const OndGrid *self, guint *n_metres)
+{
+  *n_metres = self->n_metres;
+
+  return self->metres;
+}
+
+gboolean
+ond_grid_is_guessed (const OndGrid *self)
+{
+  return self->is_guessed;
+}
+
+gboolean
+ond_grid_is_plain (const OndGrid *self, guint tempo_ms)
+{
+  return self->n_tempos == 1 &&
+         self->tempos[0].beat_length == (double) tempo_ms * OND_MILLISECOND &&
+         self->n_metres == 1 && self->metres[0].numerator == 4 && self->metres[0].denominator == 4;
+}
+
+/* The last of @positions that is at or before @position, or the first. */
+static guint
+find_change (const double *positions, guint n_positions, double position)
+{
+  guint low = 0;
+
+  while (n_positions - low > 1) {
+    const guint middle = low + (n_positions - low) / 2;
+
+    if (positions[middle] <= position)
+      low = middle;
+    else
+      n_positions = middle;
+  }
+
+  return low;
+}
+
+OndTime
+ond_grid_beat_to_time (const OndGrid *self, double beat)
+{
+  const guint i = find_change (self->tempo_beats, self->n_tempos, beat);
+
+  return llround (self->tempo_times[i] +
+                  (beat - self->tempos[i].beat) * self->tempos[i].beat_length);
+}
+
+double
+ond_grid_time_to_beat (const OndGrid *self, OndTime time)
+{
+  const guint i = find_change (self->tempo_times, self->n_tempos, (double) time);
+
+  return self->tempos[i].beat +
+         ((double) time - self->tempo_times[i]) / self->tempos[i].beat_length;
+}
+
+const OndTempo *
+ond_grid_get_tempo_at (const OndGrid *self, double beat)
+{
+  return &self->tempos[find_change (self->tempo_beats, self->n_tempos, beat + BEAT_SLACK)];
+}
+
+OndBar
+ond_grid_get_bar (const OndGrid *self, gint64 index)
+{
+  const guint i = find_change (self->metre_bars, self->n_metres, (double) index);
+  const OndMetre *metre = &self->metres[i];
+  OndBar bar = { .index = index, .numerator = metre->numerator, .denominator = metre->denominator };
+
+  bar.n_beats = get_bar_length (metre);
+  bar.first_beat = metre->beat + ((double) index - self->metre_bars[i]) * bar.n_beats;
+
+  if (i + 1 < self->n_metres)
+    bar.n_beats = MIN (bar.n_beats, self->metres[i + 1].beat - bar.first_beat);
+
+  return bar;
+}
+
+OndBar
+ond_grid_get_bar_at (const OndGrid *self, double beat)
+{
+  const guint i = find_change (self->metre_beats, self->n_metres, beat + BEAT_SLACK);
+  const double n_bars =
+    (beat + BEAT_SLACK - self->metres[i].beat) / get_bar_length (&self->metres[i]);
+
+  return ond_grid_get_bar (self, (gint64) (self->metre_bars[i] + floor (n_bars)));
+}
+
+OndTime
+ond_grid_round_up_to_bar (const OndGrid *self, OndTime time)
+{
+  const OndBar bar = ond_grid_get_bar_at (self, ond_grid_time_to_beat (self, time));
+  const OndTime start = ond_grid_beat_to_time (self, bar.first_beat);
+
+  return start >= time ? start : ond_grid_beat_to_time (self, bar.first_beat + bar.n_beats);
+}
+
+gboolean
+ond_grid_equal (const OndGrid *a, const OndGrid *b)
+{
+  if (a->n_tempos != b->n_tempos || a->n_metres != b->n_metres)
+    return FALSE;
+
+  for (guint i = 0; i < a->n_tempos; i++) {
+    if (a->tempos[i].beat != b->tempos[i].beat ||
+        a->tempos[i].beat_length != b->tempos[i].beat_length)
+      return FALSE;
+  }
+
+  for (guint i = 0; i < a->n_metres; i++) {
+    if (a->metres[i].beat != b->metres[i].beat ||
+        a->metres[i].numerator != b->metres[i].numerator ||
+        a->metres[i].denominator != b->metres[i].denominator)
+      return FALSE;
+  }
+
+  return TRUE;
+}

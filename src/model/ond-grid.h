@@ -1,0 +1,81 @@
+/* ond-grid.h: where the bars and beats fall.
+ *
+ * EAU stores a whole number of milliseconds per beat, and a song at 130 BPM
+ * would drift off such a grid, so the exact tempos and metres are kept beside
+ * the notes. They never change the sound. A beat is always a quarter note, and
+ * beats and bars count from 0.
+ */
+
+#pragma once
+
+#include "ond-time.h"
+#include "ond-value.h"
+
+#define OND_GRID_MIN_BEAT_LENGTH 1.0
+#define OND_GRID_MAX_BEAT_LENGTH 65535e3
+#define OND_GRID_MAX_BEAT 1e11
+
+typedef struct {
+  double beat;        /* Where it takes effect. */
+  double beat_length; /* Microseconds. */
+} OndTempo;
+
+typedef struct {
+  double
+    beat; /* Where it takes effect. A bar starts here, even if that cuts the one before short. */
+  guint8 numerator;
+  guint8 denominator; /* A power of two. */
+} OndMetre;
+
+typedef struct {
+  gint64 index;
+  double first_beat;
+  double n_beats;
+  guint8 numerator;
+  guint8 denominator;
+} OndBar;
+
+typedef struct _OndGrid OndGrid;
+
+OND_DECLARE_VALUE (OndGrid, ond_grid)
+
+/* One tempo, in 4/4. */
+OndGrid *ond_grid_new_steady (double beat_length);
+
+/* The same, for a tempo worked out from the notes. Such a grid is not saved. */
+OndGrid *ond_grid_new_guessed (double beat_length);
+
+/**
+ * ond_grid_new:
+ *
+ * The changes may be in any order. Of two at one beat the later wins, and a
+ * tempo that changes nothing is dropped. The grid starts at 120 BPM in 4/4
+ * unless a change at beat 0 says otherwise. Every change must be valid.
+ */
+OndGrid *ond_grid_new (const OndTempo *tempos,
+                       guint n_tempos,
+                       const OndMetre *metres,
+                       guint n_metres);
+
+gboolean ond_tempo_is_valid (const OndTempo *tempo);
+gboolean ond_metre_is_valid (const OndMetre *metre);
+
+/* In order, and each with a first element at beat 0. */
+const OndTempo *ond_grid_get_tempos (const OndGrid *self, guint *n_tempos);
+const OndMetre *ond_grid_get_metres (const OndGrid *self, guint *n_metres);
+
+gboolean ond_grid_is_guessed (const OndGrid *self);
+/* Whether it says no more than @tempo_ms does. */
+gboolean ond_grid_is_plain (const OndGrid *self, guint tempo_ms);
+
+OndTime ond_grid_beat_to_time (const OndGrid *self, double beat);
+double ond_grid_time_to_beat (const OndGrid *self, OndTime time);
+const OndTempo *ond_grid_get_tempo_at (const OndGrid *self, double beat);
+
+OndBar ond_grid_get_bar (const OndGrid *self, gint64 index);
+OndBar ond_grid_get_bar_at (const OndGrid *self, double beat);
+
+/* The first bar line at or after @time. */
+OndTime ond_grid_round_up_to_bar (const OndGrid *self, OndTime time);
+
+gboolean ond_grid_equal (const OndGrid *a, const OndGrid *b);

@@ -1,0 +1,262 @@
+#include "ond-song.h"
+
+/* A generous guess at a header's memory, apart from its drums. */
+enum {
+  CHANNEL_SIZE = 1024
+};
+
+static void
+clear_song (gpointer data)
+{
+  OndSong *self = data;
+
+  ond_grid_unref (self->grid);
+  g_ptr_array_unref (self->channels);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+      ond_event_list_unref (self->events[id][lane]);
+  }
+
+  for (OndKept i = 0; i < OND_N_KEPT; i++)
+    g_bytes_unref (self->kept[i]);
+}
+
+OND_DEFINE_VALUE (OndSong, ond_song, clear_song)
+
+OndSong *
+ond_song_new (OndRevision revision)
+{
+  OndSong *self = g_atomic_rc_box_new0 (OndSong);
+
+  self->revision = revision;
+  self->tempo_ms = OND_DEFAULT_TEMPO_MS;
+  self->grid = ond_grid_new_steady (OND_DEFAULT_TEMPO_MS * OND_MILLISECOND);
+  self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_channel_unref);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+      self->events[id][lane] = ond_event_list_new_empty ();
+  }
+
+  return self;
+}
+
+OndSong *
+ond_song_copy (const OndSong *self)
+{
+  OndSong *copy = g_atomic_rc_box_dup (sizeof *self, (gpointer) self);
+
+  ond_grid_ref (copy->grid);
+  copy->channels = ond_list_copy (self->channels);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+      ond_event_list_ref (copy->events[id][lane]);
+  }
+
+  for (OndKept i = 0; i < OND_N_KEPT; i++)
+    ond_bytes_ref0 (copy->kept[i]);
+
+  return copy;
+}
+
+gboolean
+ond_song_is_blank (const OndSong *self)
+{
+  g_autoptr (OndSong) blank = NULL;
+
+  if (self->channels->len > 0)
+    return FALSE;
+
+  blank = ond_song_new (self->revision);
+
+  return ond_song_equal (self, blank);
+}
+
+void
+ond_song_set_tempo_ms (OndSong *self, guint16 tempo_ms)
+{
+  g_autoptr (OndGrid) grid = ond_grid_new_steady ((double) tempo_ms * OND_MILLISECOND);
+
+  self->tempo_ms = tempo_ms;
+  ond_song_set_grid (self, grid);
+}
+
+void
+ond_song_set_grid (OndSong *self, const OndGrid *grid)
+{
+  g_autoptr (OndGrid) old = self->grid;
+
+  self->grid = ond_grid_ref (grid);
+}
+
+gboolean
+ond_song_has_own_grid (const OndSong *self)
+{
+  return !ond_grid_is_guessed (self->grid) && !ond_grid_is_plain (self->grid, self->tempo_ms);
+}
+
+/* Finds where the header with @id is, or would go. */
+static gboolean
+find_channel (const OndSong *self, guint id, guint *index)
+{
+  for (*index = 0; *index < self->channels->len; (*index)++) {
+    const OndChannel *channel = self->channels->pdata[*index];
+
+    if (channel->id >= id)
+      return channel->id == id;
+  }
+
+  return FALSE;
+}
+
+const OndChannel *
+ond_song_get_channel (const OndSong *self, guint id)
+{
+  guint index;
+
+  return find_channel (self, id, &index) ? self->channels->pdata[index] : NULL;
+}
+
+void
+ond_song_set_channel (OndSong *self, const OndChannel *channel)
+{
+  guint index;
+
+  g_return_if_fail (channel->mode->type->revision == self->revision);
+
+  if (find_channel (self, channel->id, &index))
+    ond_list_replace (self->channels, index, channel);
+  else
+    g_ptr_array_insert (self->channels, (int) index, ond_channel_ref (channel));
+}
+
+void
+ond_song_remove_channel (OndSong *self, guint id)
+{
+  guint index;
+
+  if (find_channel (self, id, &index))
+    g_ptr_array_remove_index (self->channels, index);
+}
+
+void
+ond_song_set_event_list (OndSong *self, guint id, OndLane lane, const OndEventList *list)
+{
+  g_autoptr (OndEventList) old = NULL;
+
+  g_return_if_fail (id < OND_N_TRACKS);
+
+  old = self->events[id][lane];
+  self->events[id][lane] = ond_event_list_ref (list);
+}
+
+void
+ond_song_set_events (OndSong *self, guint id, OndLane lane, GArray *events)
+{
+  g_autoptr (OndEventList) list = NULL;
+
+  g_return_if_fail (id < OND_N_TRACKS);
+
+  list = ond_event_list_new (events, self->events[id][lane]);
+  ond_song_set_event_list (self, id, lane, list);
+}
+
+guint
+ond_song_count_events (const OndSong *self, OndLane lane)
+{
+  guint count = 0;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++)
+    count += ond_event_list_get_length (self->events[id][lane]);
+
+  return count;
+}
+
+OndTime
+ond_song_get_length (const OndSong *self)
+{
+  OndTime length = MAX (self->end, self->loop);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
+      const OndEventList *list = self->events[id][lane];
+      const guint n_events = ond_event_list_get_length (list);
+
+      if (n_events > 0)
+        length = MAX (length, ond_event_list_get (list, n_events - 1)->time);
+    }
+  }
+
+  return length;
+}
+
+gboolean
+ond_song_equal (const OndSong *a, const OndSong *b)
+{
+  if (a == b)
+    return TRUE;
+
+  if (a->revision != b->revision || a->tempo_ms != b->tempo_ms || a->loop != b->loop ||
+      a->end != b->end || !ond_grid_equal (a->grid, b->grid) ||
+      !ond_list_equal (a->channels, b->channels, (GEqualFunc) ond_channel_equal))
+    return FALSE;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
+      if (!ond_event_list_equal (a->events[id][lane], b->events[id][lane]))
+        return FALSE;
+    }
+  }
+
+  for (OndKept i = 0; i < OND_N_KEPT; i++) {
+    if (!ond_bytes_equal0 (a->kept[i], b->kept[i]))
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+static gsize
+get_channel_size_beyond (const OndChannel *channel, const OndChannel *other)
+{
+  const GPtrArray *drums = ond_channel_get_drums (channel);
+  gsize size = CHANNEL_SIZE;
+
+  if (channel == other)
+    return 0;
+
+  for (guint i = 0; drums && i < drums->len; i++) {
+    const OndDrum *drum = drums->pdata[i];
+    const OndDrum *other_drum = other ? ond_channel_get_drum (other, drum->key) : NULL;
+
+    size += ond_song_get_size_beyond (drum->song, other_drum ? other_drum->song : NULL);
+  }
+
+  return size;
+}
+
+gsize
+ond_song_get_size_beyond (const OndSong *self, const OndSong *other)
+{
+  gsize size = sizeof *self + self->channels->len * sizeof (gpointer);
+
+  if (self == other)
+    return 0;
+
+  for (guint i = 0; i < self->channels->len; i++) {
+    const OndChannel *channel = self->channels->pdata[i];
+
+    size +=
+      get_channel_size_beyond (channel, other ? ond_song_get_channel (other, channel->id) : NULL);
+  }
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+      size += ond_event_list_get_size_beyond (self->events[id][lane],
+                                              other ? other->events[id][lane] : NULL);
+  }
+
+  return size;
+}

@@ -1,0 +1,77 @@
+/* ond-song.h: an EAU song, sound, drum or bank, of either revision. */
+
+#pragma once
+
+#include "ond-channel.h"
+#include "ond-event-list.h"
+#include "ond-grid.h"
+#include "ond-limits.h"
+
+enum {
+  OND_DEFAULT_TEMPO_MS = 500
+};
+
+/* The kinds of event that a channel has. */
+typedef enum {
+  OND_LANE_NOTES,
+  OND_LANE_WHEEL,
+  OND_N_LANES,
+} OndLane;
+
+/* Parts of an EAU file that mean nothing to us. They are kept as they came, and written back. */
+typedef enum {
+  OND_KEPT_HEADER,     /* What follows the fields of the first EAU 1 chunk. */
+  OND_KEPT_NAMES,      /* Name entries, as stored, for a channel or a drum that is not there. */
+  OND_KEPT_NAMES_TAIL, /* What follows the last whole name. */
+  OND_KEPT_CHUNKS,     /* Unknown EAU 1 chunks, with their headers. */
+  OND_KEPT_TAIL,       /* What follows the last chunk or block. */
+  OND_N_KEPT,
+} OndKept;
+
+struct _OndSong {
+  OndRevision revision;
+  guint16
+    tempo_ms; /* Per quarter note, as stored. LFOs and post stages run by this, not by the grid. */
+  OndTime loop; /* Where a repeat starts. */
+  OndTime end;  /* Where a repeat ends, and a sound is cut off. See ond_song_get_length(). */
+  gboolean end_follows_tail; /* While editing, keep @end where the sound dies away. Not saved. */
+  OndGrid *grid;
+  GPtrArray *channels; /* Of OndChannel, by rising id. */
+  /* By channel id. A channel with events but no header is silent. */
+  OndEventList *events[OND_N_TRACKS][OND_N_LANES];
+  GBytes *kept[OND_N_KEPT]; /* Each may be %NULL. */
+};
+
+OND_DECLARE_VALUE (OndSong, ond_song)
+
+/* A blank song, which is what an empty file holds. */
+OndSong *ond_song_new (OndRevision revision);
+OndSong *ond_song_copy (const OndSong *self);
+gboolean ond_song_is_blank (const OndSong *self);
+
+/* Sets the stored tempo, and a grid that says the same. */
+void ond_song_set_tempo_ms (OndSong *self, guint16 tempo_ms);
+/* Leaves the stored tempo and the events alone. */
+void ond_song_set_grid (OndSong *self, const OndGrid *grid);
+/* Whether the grid says more than the stored tempo, and was not merely guessed from the notes. */
+gboolean ond_song_has_own_grid (const OndSong *self);
+
+/* %NULL if no header has @id. */
+const OndChannel *ond_song_get_channel (const OndSong *self, guint id);
+/* Adds @channel, or replaces the one with its id. */
+void ond_song_set_channel (OndSong *self, const OndChannel *channel);
+/* Removes the header and leaves the events. */
+void ond_song_remove_channel (OndSong *self, guint id);
+
+/* Replaces one lane of a channel with @events, as ond_event_list_new() takes them. */
+void ond_song_set_events (OndSong *self, guint id, OndLane lane, GArray *events);
+void ond_song_set_event_list (OndSong *self, guint id, OndLane lane, const OndEventList *list);
+guint ond_song_count_events (const OndSong *self, OndLane lane);
+
+/* @end, or the time of the last event or of the loop point if that is later. */
+OndTime ond_song_get_length (const OndSong *self);
+
+gboolean ond_song_equal (const OndSong *a, const OndSong *b);
+
+/* About how much memory @self uses that @other, which may be %NULL, does not share. */
+gsize ond_song_get_size_beyond (const OndSong *self, const OndSong *other);
