@@ -1,0 +1,2 @@
+audio_sources += files(
+)

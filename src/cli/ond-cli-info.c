@@ -1,0 +1,219 @@
+/* ondine-cli info: what a file holds, for people or as JSON. */
+
+#include "ond-cli.h"
+
+#include "ond-cue.h"
+
+#include <glib/gi18n.h>
+#include <json-glib/json-glib.h>
+#include <stdio.h>
+
+static gboolean as_json;
+
+static const GOptionEntry options[] = {
+  { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Print JSON"), NULL },
+  { NULL },
+};
+
+static guint
+count_events (const OndSong *song, guint id, OndLane lane)
+{
+  return id < OND_N_TRACKS ? ond_event_list_get_length (song->events[id][lane]) : 0;
+}
+
+static guint
+count_column_notes (const OndScore *score, guint column)
+{
+  guint n_cells;
+  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  guint count = 0;
+
+  for (guint i = 0; i < n_cells; i++)
+    count += cells[i].kind == OND_CELL_NOTE;
+
+  return count;
+}
+
+static guint
+count_notes (const OndPiece *piece)
+{
+  guint count = piece->song ? ond_song_count_events (piece->song, OND_LANE_NOTES) : 0;
+
+  for (guint i = 0; piece->score && i < piece->score->columns->len; i++)
+    count += count_column_notes (piece->score, i);
+
+  return count;
+}
+
+static double
+get_bpm (const OndSong *song)
+{
+  return 60.0 * OND_SECOND / ond_grid_get_tempo_at (song->grid, 0)->beat_length;
+}
+
+static JsonArray *
+add_array (JsonObject *object, const char *member)
+{
+  JsonArray *array = json_array_new ();
+
+  json_object_set_array_member (object, member, array);
+
+  return array;
+}
+
+static JsonObject *
+add_object (JsonArray *array)
+{
+  JsonObject *object = json_object_new ();
+
+  json_array_add_object_element (array, object);
+
+  return object;
+}
+
+static void
+describe_channel (JsonObject *object, const OndSong *song, const OndChannel *channel)
+{
+  const GPtrArray *drums = ond_channel_get_drums (channel);
+  JsonArray *array;
+
+  json_object_set_int_member (object, "id", channel->id);
+  json_object_set_string_member (object, "name", channel->name);
+  json_object_set_string_member (object, "mode", channel->mode->type->keyword);
+  json_object_set_int_member (object, "trim", channel->trim);
+  json_object_set_int_member (object, "pan", channel->pan);
+  json_object_set_int_member (object, "notes", count_events (song, channel->id, OND_LANE_NOTES));
+  json_object_set_int_member (object, "wheel_moves",
+                              count_events (song, channel->id, OND_LANE_WHEEL));
+
+  array = add_array (object, "post");
+
+  for (guint i = 0; i < channel->post->len; i++)
+    json_array_add_string_element (array,
+                                   ((const OndModule *) channel->post->pdata[i])->type->keyword);
+
+  array = add_array (object, "drums");
+
+  for (guint i = 0; drums && i < drums->len; i++) {
+    const OndDrum *drum = drums->pdata[i];
+    JsonObject *entry = add_object (array);
+
+    json_object_set_int_member (entry, "note", drum->key);
+    json_object_set_string_member (entry, "name", drum->name);
+    json_object_set_int_member (entry, "length_ms", ond_song_get_length_ms (drum->song));
+  }
+}
+
+static void
+describe_song (JsonObject *object, const OndSong *song)
+{
+  JsonArray *channels;
+
+  json_object_set_int_member (object, "revision", song->revision);
+  json_object_set_int_member (object, "tempo_ms", song->tempo_ms);
+  json_object_set_double_member (object, "bpm", get_bpm (song));
+  json_object_set_int_member (object, "loop_ms", ond_time_to_ms (song->loop));
+  channels = add_array (object, "channels");
+
+  for (guint i = 0; i < song->channels->len; i++)
+    describe_channel (add_object (channels), song, song->channels->pdata[i]);
+}
+
+static void
+describe_score (JsonObject *object, const OndScore *score)
+{
+  JsonArray *channels = add_array (object, "channels");
+
+  for (guint i = 0; i < score->columns->len; i++) {
+    JsonObject *entry = add_object (channels);
+    guint n_cells;
+
+    ond_score_get_cells (score, i, &n_cells);
+    json_object_set_int_member (entry, "id", i);
+    json_object_set_int_member (entry, "notes", count_column_notes (score, i));
+    json_object_set_int_member (entry, "cells", n_cells);
+  }
+}
+
+static void
+print_json (const OndPiece *piece, const OndFormat *format)
+{
+  g_autoptr (JsonObject) object = json_object_new ();
+  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
+  g_autofree char *text = NULL;
+
+  json_object_set_string_member (object, "format", format->id);
+  json_object_set_int_member (object, "length_ms", ond_time_to_ms (ond_piece_get_length (piece)));
+  json_object_set_int_member (object, "notes", count_notes (piece));
+
+  if (piece->song)
+    describe_song (object, piece->song);
+  else
+    describe_score (object, piece->score);
+
+  /* Not g_print(), which would convert it: JSON is UTF-8 in every locale. */
+  text = json_to_string (root, TRUE);
+  puts (text);
+}
+
+static void
+print_channel (const OndSong *song, const OndChannel *channel)
+{
+  g_autofree char *name = ond_cli_dup_printable (channel->name ? channel->name : "");
+  g_autoptr (GString) chain = g_string_new (_ (channel->mode->type->label));
+
+  for (guint i = 0; i < channel->post->len; i++)
+    g_string_append_printf (chain, " > %s",
+                            _ (((const OndModule *) channel->post->pdata[i])->type->label));
+
+  g_print ("%7u %7u %5u %4u  %s%s%s\n", channel->id,
+           count_events (song, channel->id, OND_LANE_NOTES), channel->trim, channel->pan, name,
+           *name ? ": " : "", chain->str);
+}
+
+static void
+print_text (const OndPiece *piece, const OndFormat *format)
+{
+  g_autofree char *length = ond_time_format (ond_piece_get_length (piece));
+  g_autofree char *loop = piece->song ? ond_time_format (piece->song->loop) : NULL;
+  const OndSong *song = piece->song;
+
+  g_print (_ ("Format:    %s\n"), _ (format->label));
+  g_print (_ ("Length:    %s\n"), length);
+  g_print (_ ("Notes:     %u\n"), count_notes (piece));
+
+  if (!song) {
+    g_print (_ ("Channels:  %u\n"), piece->score->columns->len);
+    return;
+  }
+
+  g_print (_ ("Revision:  EAU %d\n"), song->revision);
+  g_print (_ ("Tempo:     %.5g BPM, stored as %u ms a beat\n"), get_bpm (song), song->tempo_ms);
+  g_print (_ ("Loop from: %s\n"), loop);
+
+  if (song->channels->len > 0)
+    g_print (_ ("\nChannel   Notes  Trim  Pan  Instrument\n"));
+
+  for (guint i = 0; i < song->channels->len; i++)
+    print_channel (song, song->channels->pdata[i]);
+}
+
+static gboolean
+run (const char *const *inputs, GError **error)
+{
+  const OndFormat *format;
+  g_autoptr (OndPiece) piece = ond_cli_load_and_warn (inputs[0], &format, error);
+
+  if (piece)
+    (as_json ? print_json : print_text) (piece, format);
+
+  return piece != NULL;
+}
+
+const OndCommand ond_command_info = {
+  .name = "info",
+  .synopsis = N_ ("IN"),
+  .summary = N_ ("Say what a file holds"),
+  .options = options,
+  .run = run,
+};

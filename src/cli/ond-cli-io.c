@@ -1,0 +1,153 @@
+/* Files, standard streams and warnings. */
+
+#include "ond-cli.h"
+
+#include <gio/gunixinputstream.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static OndRevision revision;
+static char *bank_path;
+
+static gboolean
+parse_revision (const char *option, const char *value, gpointer data, GError **error)
+{
+  if (!g_str_equal (value, "1") && !g_str_equal (value, "2"))
+    return ond_cli_fail_usage (error, _ ("%s takes 1 or 2, not “%s”"), option, value);
+
+  revision = *value == '1' ? OND_REVISION_1 : OND_REVISION_2;
+
+  return TRUE;
+}
+
+const GOptionEntry ond_cli_input_options[] = {
+  { "revision", 0, 0, G_OPTION_ARG_CALLBACK, parse_revision,
+    N_ ("Use EAU 1, or EAU 2 for Egg since November 2025"), "1|2" },
+  { "bank", 0, 0, G_OPTION_ARG_FILENAME, &bank_path,
+    N_ ("Take the instruments for MIDI from this file"), N_ ("FILE") },
+  { NULL },
+};
+
+gboolean
+ond_cli_is_standard (const char *path)
+{
+  return g_str_equal (path, "-");
+}
+
+char *
+ond_cli_dup_input_name (const char *path)
+{
+  return ond_cli_is_standard (path) ? g_strdup (_ ("standard input"))
+                                    : g_filename_display_name (path);
+}
+
+char *
+ond_cli_dup_printable (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *printable = g_string_new (NULL);
+
+  for (const char *c = valid; *c; c = g_utf8_next_char (c)) {
+    const gunichar character = g_utf8_get_char (c);
+
+    if (g_unichar_iscntrl (character))
+      g_string_append_printf (printable, "\\x%02x", character);
+    else
+      g_string_append_unichar (printable, character);
+  }
+
+  return g_string_free (printable, FALSE);
+}
+
+void
+ond_cli_warn (const char *name, const OndReport *report)
+{
+  for (guint i = 0; i < ond_report_get_length (report); i++) {
+    g_autofree char *entry = ond_report_entry_format (ond_report_get (report, i));
+    g_autofree char *line = g_strdup_printf (_ ("%s: warning: %s"), name, entry);
+    g_autofree char *printable = ond_cli_dup_printable (line);
+
+    g_printerr ("%s\n", printable);
+  }
+}
+
+static OndPiece *
+read_path (const char *path,
+           const OndReadOptions *options,
+           const OndFormat **format,
+           OndReport *report,
+           GError **error)
+{
+  g_autofree char *name = ond_cli_dup_input_name (path);
+  g_autoptr (GBytes) bytes = NULL;
+
+  if (ond_cli_is_standard (path)) {
+    g_autoptr (GInputStream) stream = g_unix_input_stream_new (STDIN_FILENO, FALSE);
+
+    bytes = ond_stream_load_bytes (stream, name, NULL, error);
+  } else {
+    g_autoptr (GFile) file = g_file_new_for_path (path);
+
+    bytes = ond_file_load_bytes (file, NULL, error);
+  }
+
+  return bytes ? ond_format_read_any (bytes, name, options, format, report, error) : NULL;
+}
+
+OndPiece *
+ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
+{
+  OndReadOptions options = { .revision = revision };
+  g_autoptr (OndPiece) bank = NULL;
+
+  if (bank_path) {
+    g_autofree char *name = ond_cli_dup_input_name (bank_path);
+
+    bank = read_path (bank_path, &options, NULL, NULL, error);
+
+    if (!bank)
+      return NULL;
+
+    if (!bank->song || bank->song->channels->len == 0) {
+      g_set_error (error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
+                   _ ("%s: this file holds no instruments"), name);
+      return NULL;
+    }
+
+    options.bank = bank->song;
+  }
+
+  return read_path (path, &options, format, report, error);
+}
+
+OndPiece *
+ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error)
+{
+  g_autofree char *name = ond_cli_dup_input_name (path);
+  g_autoptr (OndReport) report = ond_report_new ();
+  OndPiece *piece = ond_cli_load (path, format, report, error);
+
+  if (piece)
+    ond_cli_warn (name, report);
+
+  return piece;
+}
+
+gboolean
+ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error)
+{
+  g_autoptr (GFile) file = NULL;
+
+  /* A failure here shows when main() flushes the stream. */
+  if (ond_cli_is_standard (path)) {
+    if (g_bytes_get_size (bytes) > 0)
+      fwrite (g_bytes_get_data (bytes, NULL), 1, g_bytes_get_size (bytes), stdout);
+
+    return TRUE;
+  }
+
+  file = g_file_new_for_path (path);
+
+  return ond_file_save_bytes (file, bytes, error);
+}

@@ -1,0 +1,148 @@
+/* Picks a command, parses its options, and turns its result into an exit status. */
+
+#include "ond-cli.h"
+
+#include "ond-config.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+
+static const OndCommand *const commands[] = {
+  &ond_command_convert,
+  &ond_command_info,
+};
+
+gboolean
+ond_cli_fail_usage (GError **error, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (
+    error, g_error_new_valist (G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, arguments));
+  va_end (arguments);
+
+  return FALSE;
+}
+
+static char *
+dup_usage (void)
+{
+  GString *usage = g_string_new (_ ("Usage: ondine-cli COMMAND [OPTION…] FILE"));
+
+  g_string_append (usage, "\n\n");
+
+  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
+    g_string_append_printf (usage, "  %-8s %-12s %s\n", commands[i]->name,
+                            _ (commands[i]->synopsis), _ (commands[i]->summary));
+
+  g_string_append_printf (
+    usage, "\n%s\n",
+    _ ("Input is recognized by its content, and “-” is standard input or output.\n"
+       "“ondine-cli COMMAND --help” lists the options of a command."));
+
+  return g_string_free (usage, FALSE);
+}
+
+static gboolean
+run_command (const OndCommand *command, char **argv, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  g_autofree char *program = g_strconcat ("ondine-cli ", command->name, NULL);
+  g_auto (GStrv) arguments = g_strdupv (argv);
+  g_auto (GStrv) inputs = NULL;
+  const GOptionEntry remaining[] = {
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs, NULL, command->synopsis },
+    { NULL },
+  };
+
+  g_set_prgname (program);
+  g_option_context_set_summary (context, _ (command->summary));
+  g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, ond_cli_input_options, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, remaining, GETTEXT_PACKAGE);
+
+  if (!g_option_context_parse_strv (context, &arguments, error))
+    return FALSE;
+
+  if (!inputs)
+    return ond_cli_fail_usage (error, _ ("no input file was given"));
+
+  if (inputs[1] && !command->takes_many)
+    return ond_cli_fail_usage (error, _ ("“%s” takes one input file"), command->name);
+
+  return command->run ((const char *const *) inputs, error);
+}
+
+static OndExit
+run_and_explain (const OndCommand *command, char **argv)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *message = NULL;
+
+  if (run_command (command, argv, &error)) {
+    if (fflush (stdout) == 0 && !ferror (stdout))
+      return OND_EXIT_DONE;
+
+    g_set_error (&error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("standard output could not be written"));
+  }
+
+  if (!error)
+    return OND_EXIT_FAILED;
+
+  message = ond_cli_dup_printable (error->message);
+  g_printerr ("ondine-cli: %s\n", message);
+
+  if (error->domain != G_OPTION_ERROR)
+    return OND_EXIT_FAILED;
+
+  g_printerr (_ ("Try “ondine-cli %s --help”.\n"), command->name);
+
+  return OND_EXIT_USAGE;
+}
+
+int
+main (int argc, char **argv)
+{
+  const char *word = argc > 1 ? argv[1] : "";
+  g_autofree char *usage = NULL;
+
+  setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, OND_LOCALE_DIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+
+  /* Loading GIO's modules would take longer than most commands do. */
+  g_setenv ("GIO_USE_VFS", "local", TRUE);
+  /* A write past the file size limit should fail, and be cleaned up after, rather than kill us. */
+  signal (SIGXFSZ, SIG_IGN);
+
+  for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
+    if (g_str_equal (word, commands[i]->name))
+      return run_and_explain (commands[i], argv + 1);
+  }
+
+  if (g_str_equal (word, "--version")) {
+    g_print ("ondine-cli %s\n", OND_VERSION);
+    return OND_EXIT_DONE;
+  }
+
+  usage = dup_usage ();
+
+  if (g_str_equal (word, "--help") || g_str_equal (word, "-h") || g_str_equal (word, "help")) {
+    g_print ("%s", usage);
+    return OND_EXIT_DONE;
+  }
+
+  if (*word) {
+    g_autofree char *printable = ond_cli_dup_printable (word);
+
+    g_printerr (_ ("ondine-cli: “%s” is not a command\n"), printable);
+  }
+
+  g_printerr ("%s", usage);
+
+  return OND_EXIT_USAGE;
+}

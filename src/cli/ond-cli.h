@@ -1,0 +1,50 @@
+/* ond-cli.h: what the commands of ondine-cli have in common. */
+
+#pragma once
+
+#include "ond-file.h"
+
+typedef enum {
+  OND_EXIT_DONE = 0,
+  OND_EXIT_FAILED = 1,
+  OND_EXIT_USAGE = 2,
+} OndExit;
+
+typedef struct {
+  const char *name;
+  const char *synopsis; /* Pass these two through gettext. */
+  const char *summary;
+  const GOptionEntry *options;
+  gboolean takes_many; /* Otherwise exactly one input. */
+  /* An error in %G_OPTION_ERROR is bad usage. Failing without an error prints nothing more. */
+  gboolean (*run) (const char *const *inputs, GError **error);
+} OndCommand;
+
+extern const OndCommand ond_command_convert;
+extern const OndCommand ond_command_info;
+
+/* --revision and --bank, which every command takes. */
+extern const GOptionEntry ond_cli_input_options[];
+
+/* "-" is standard input or output. */
+gboolean ond_cli_is_standard (const char *path);
+char *ond_cli_dup_input_name (const char *path);
+
+/* Reads a file as the input options say. @format may be %NULL. */
+OndPiece *ond_cli_load (const char *path,
+                        const OndFormat **format,
+                        OndReport *report,
+                        GError **error);
+/* The same, printing the report as warnings. */
+OndPiece *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
+
+gboolean ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error);
+
+/* Prints each entry to standard error. */
+void ond_cli_warn (const char *name, const OndReport *report);
+
+/* Text from a file, with control characters made visible so that it cannot drive a terminal. */
+char *ond_cli_dup_printable (const char *text);
+
+/* Sets a bad-usage error and returns %FALSE. */
+gboolean ond_cli_fail_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,0 +1,21 @@
+edit_sources = files(
+  'ond-document.c',
+  'ond-history.c',
+)
+edit_deps = [formats_dep, synth_dep]
+edit_folders = ['cells', 'instruments', 'notes', 'problems']
+
+foreach folder : edit_folders
+  subdir(folder)
+endforeach
+
+edit_inc = include_directories('.', edit_folders)
+edit_lib = static_library('ondine-edit', edit_sources,
+  include_directories: edit_inc,
+  dependencies: edit_deps,
+)
+edit_dep = declare_dependency(
+  link_with: edit_lib,
+  include_directories: edit_inc,
+  dependencies: edit_deps,
+)

@@ -1,0 +1,1 @@
+#include "ond-piece.h"

@@ -1,0 +1,107 @@
+# Each folder adds its files to these lists. A file is one program, named after it.
+core_tests = []      # Need no display. These also run under the sanitizers.
+ui_tests = []        # Link the window, and run on a private X display with a sound server.
+audio_tests = []     # Run with a private sound server.
+core_benchmarks = []
+ui_benchmarks = []
+fuzz_targets = []
+core_support = []    # Sources that every program may use.
+ui_support = []
+
+test_folders = [
+  'support',
+  'model',
+  'formats',
+  'formats/aaf',
+  'formats/bank',
+  'formats/convert',
+  'formats/eau',
+  'formats/eau-text',
+  'formats/midi',
+  'synth',
+  'edit',
+  'edit/cells',
+  'edit/instruments',
+  'edit/notes',
+  'edit/problems',
+  'audio',
+  'audio/export',
+  'cli',
+  'ui/export',
+  'ui/import',
+  'ui/instrument',
+  'ui/piano-roll',
+  'ui/problems',
+  'ui/time',
+  'ui/tracker',
+  'ui/window',
+  'bench',
+  'fuzz',
+]
+
+foreach folder : test_folders
+  subdir(folder)
+endforeach
+
+test_inc = include_directories(test_folders)
+core_deps = [audio_dep, json_dep, kissfft_dep]
+core_test_dep = declare_dependency(
+  link_with: static_library('core-support', core_support,
+    dependencies: core_deps,
+    include_directories: test_inc,
+    build_by_default: false,
+  ),
+  include_directories: test_inc,
+  dependencies: core_deps,
+)
+
+with_desktop = find_program('support/with-desktop')
+test_env = environment({
+  'G_TEST_SRCDIR': meson.project_source_root(),
+  'G_TEST_BUILDDIR': meson.project_build_root(),
+  'G_DEBUG': 'gc-friendly',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+})
+
+# Each group: its suite, files, dependency, and whether it runs inside with-desktop.
+groups = [
+  ['core', core_tests, core_test_dep, false],
+  ['audio', audio_tests, core_test_dep, true],
+  ['bench', core_benchmarks, core_test_dep, false],
+]
+
+if has_gui
+  ui_test_dep = declare_dependency(
+    link_with: static_library('ui-support', ui_support,
+      dependencies: [core_test_dep, ui_dep],
+      build_by_default: false,
+    ),
+    dependencies: [core_test_dep, ui_dep],
+  )
+  groups += [['ui', ui_tests, ui_test_dep, true], ['bench', ui_benchmarks, ui_test_dep, true]]
+endif
+
+foreach group : groups
+  foreach source : group[1]
+    name = fs.stem(source)
+    program = executable(name, source, dependencies: group[2], build_by_default: false)
+    command = group[3] ? with_desktop : program
+    options = {'args': group[3] ? [program] : [], 'env': test_env, 'depends': ondine_cli}
+
+    if group[0] == 'bench'
+      benchmark(name, command, kwargs: options, timeout: 900)
+    else
+      # What listens to a stream in real time runs alone.
+      test(name, command, kwargs: options, suite: group[0], protocol: 'tap', timeout: 300,
+        is_parallel: not group[3],
+      )
+    endif
+  endforeach
+endforeach
+
+if get_option('fuzz')
+  foreach source : fuzz_targets
+    executable(fs.stem(source), source, dependencies: core_test_dep, link_args: '-fsanitize=fuzzer')
+  endforeach
+endif

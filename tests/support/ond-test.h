@@ -1,0 +1,43 @@
+/* ond-test.h: small helpers that most tests use. */
+
+#pragma once
+
+#include "ond-song.h"
+
+/* The path of a file or folder in the reference material beside the checkout.
+ * Without that material, marks the test as skipped and returns %NULL. */
+char *ond_test_dup_shared_path (const char *relative);
+
+/* The sorted paths of the files at any depth in @folder whose names match @pattern. */
+GPtrArray *ond_test_list_files (const char *folder, const char *pattern);
+
+GBytes *ond_test_load_bytes (const char *path);
+/* A song in any format that holds them. */
+OndSong *ond_test_load_song (const char *path);
+
+/* Pairs of hex digits, with any spaces; text between single quotes stands for itself. */
+GBytes *ond_test_parse_hex (const char *hex);
+
+/* A path in a folder that is removed, with all that it holds, when the program ends. */
+char *ond_test_dup_scratch_path (const char *name);
+
+/* Adds one event. Times are in milliseconds. */
+void ond_test_add_note (OndSong *song,
+                        guint channel,
+                        gint64 ms,
+                        guint8 key,
+                        guint8 velocity,
+                        gint64 held_ms);
+void ond_test_add_wheel (OndSong *song, guint channel, gint64 ms, gint16 bend);
+
+#define ond_assert_same_bytes(a, b)                                                                \
+  g_assert_cmpmem (g_bytes_get_data (a, NULL), g_bytes_get_size (a), g_bytes_get_data (b, NULL),   \
+                   g_bytes_get_size (b))
+
+#define ond_assert_contains(text, part)                                                            \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    if (!strstr (text, part))                                                                      \
+      g_assert_cmpstr (text, ==, part);                                                            \
+  }                                                                                                \
+  G_STMT_END
