@@ -20,8 +20,11 @@ typedef struct {
   gboolean (*run) (const char *const *inputs, GError **error);
 } OndCommand;
 
+extern const OndCommand ond_command_check;
 extern const OndCommand ond_command_convert;
 extern const OndCommand ond_command_info;
+extern const OndCommand ond_command_play;
+extern const OndCommand ond_command_render;
 
 /* --revision and --bank, which every command takes. */
 extern const GOptionEntry ond_cli_input_options[];

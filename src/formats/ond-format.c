@@ -1,6 +1,9 @@
 #include "ond-format.h"
 
+#include "ond-aaf.h"
+#include "ond-eau-text.h"
 #include "ond-eau.h"
+#include "ond-midi.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -9,8 +12,7 @@ const OndFormat *const *
 ond_format_list (void)
 {
   static const OndFormat *const formats[] = {
-    &ond_format_eau,
-    NULL,
+    &ond_format_eau, &ond_format_aaf, &ond_format_midi, &ond_format_eau_text, NULL,
   };
 
   return formats;

@@ -1,2 +1,3 @@
 formats_sources += files(
+  'ond-aaf.c',
 )

@@ -1,0 +1,3 @@
+#include "ond-cli.h"
+
+const OndCommand ond_command_check = { .name = "check", .synopsis = "IN", .summary = "check" };

@@ -1,0 +1,3 @@
+#include "ond-cli.h"
+
+const OndCommand ond_command_play = { .name = "play", .synopsis = "IN", .summary = "play" };

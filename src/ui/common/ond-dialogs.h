@@ -1,0 +1,31 @@
+/* ond-dialogs.h: the plain dialogs: an error, a report, and the choice of a file. */
+
+#pragma once
+
+#include "ond-report.h"
+
+#include <adwaita.h>
+
+/* @parent is any widget in the window. Cancellation is no error, and shows nothing. */
+void ond_dialog_show_error (GtkWidget *parent, const char *heading, const GError *error);
+void ond_dialog_show_report (GtkWidget *parent, const char *heading, const OndReport *report);
+
+/* The entries of @report as a boxed list. */
+GtkWidget *ond_report_list_new (const OndReport *report);
+
+/* Called only if a file was chosen, and @parent is still there. */
+typedef void (*OndFileChosenFunc) (GtkWidget *parent, GFile *file, gpointer data);
+
+/* @filter is (transfer full) (nullable); all files are offered besides. */
+void ond_dialog_choose_to_open (GtkWidget *parent,
+                                const char *title,
+                                GtkFileFilter *filter,
+                                OndFileChosenFunc func,
+                                gpointer data);
+/* @folder may be %NULL. */
+void ond_dialog_choose_to_save (GtkWidget *parent,
+                                const char *title,
+                                GFile *folder,
+                                const char *name,
+                                OndFileChosenFunc func,
+                                gpointer data);

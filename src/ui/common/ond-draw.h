@@ -1,0 +1,25 @@
+/* ond-draw.h: the few shapes that every custom widget appends to a snapshot. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+static inline void
+ond_draw_rect (GtkSnapshot *snapshot, GdkRGBA color, double x, double y, double w, double h)
+{
+  gtk_snapshot_append_color (snapshot, &color,
+                             &GRAPHENE_RECT_INIT ((float) x, (float) y, (float) w, (float) h));
+}
+
+/* A layout in the widget's font at @scale of its size, with digits of equal width. */
+PangoLayout *ond_draw_layout_new (GtkWidget *widget, double scale);
+
+/* Puts the point (@x_align, @y_align) of the text's box, each from 0 to 1, at (@x, @y). */
+void ond_draw_text (GtkSnapshot *snapshot,
+                    PangoLayout *layout,
+                    const char *text,
+                    GdkRGBA color,
+                    double x,
+                    double y,
+                    double x_align,
+                    double y_align);

@@ -1,0 +1,16 @@
+/* ond-note-keys.h: two rows of the computer keyboard as piano keys.
+ *
+ * Keys go by position, so every layout works. As a US keyboard labels them, the
+ * lower row runs from Z to / and the upper one from Q to P, with the black keys
+ * above each; - and = shift the octave.
+ */
+
+#pragma once
+
+#include "ond-editor.h"
+
+/* Semitones above the lower row's C, or -1 if @keycode plays nothing. */
+gint ond_note_keys_get_offset (guint keycode);
+
+/* Calls ond_editor_press_key() and its kin for keys that no focused widget has used. */
+GtkEventController *ond_note_keys_new (OndEditor *editor);

@@ -1,0 +1,3 @@
+ui_sources += files(
+  'ond-instrument-page.c',
+)

@@ -1,0 +1,3 @@
+ui_sources += files(
+  'ond-problems-button.c',
+)

@@ -1,0 +1,63 @@
+/* ond-test-window.h: the real window in the test's own process, driven through the X server.
+ *
+ * Every call that acts returns once the window has handled what it did.
+ */
+
+#pragma once
+
+#include "ond-editor.h"
+
+/* In place of g_test_init(). */
+void ond_test_window_init (int *argc, char ***argv);
+
+/* A window of 1280x800 on @piece, which is untitled, or on the file at @path. */
+GtkWindow *ond_test_window_new (const OndPiece *piece);
+GtkWindow *ond_test_window_new_for_song (const OndSong *song);
+GtkWindow *ond_test_window_open (const char *path);
+/* Closes it without a question. */
+void ond_test_window_close (GtkWindow *window);
+OndEditor *ond_test_window_get_editor (GtkWindow *window);
+
+/* Runs the main loop until @condition holds. The test fails if that takes a minute. */
+#define ond_test_wait_until(condition)                                                             \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    const gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE;                          \
+                                                                                                   \
+    while (!(condition)) {                                                                         \
+      if (g_get_monotonic_time () > deadline)                                                      \
+        g_error ("%s: gave up waiting for %s", G_STRLOC, #condition);                              \
+                                                                                                   \
+      ond_test_run_for (5);                                                                        \
+    }                                                                                              \
+  }                                                                                                \
+  G_STMT_END
+
+void ond_test_run_for (guint ms);
+/* Until every input event so far is handled and the windows are laid out. */
+void ond_test_settle (void);
+
+/* Each returns the first match that is showing under @root, or %NULL; in any window if @root is
+ * %NULL. @text is a label, a tooltip, a row's title, an action's name or a widget's name. */
+gpointer ond_test_find_type (gpointer root, GType type);
+gpointer ond_test_find (gpointer root, const char *text);
+
+/* Points are in the widget's own coordinates. Buttons count from 1; 4 and 5 are the wheel. */
+void ond_test_move (gpointer widget, double x, double y);
+void ond_test_press (guint button);
+void ond_test_release (guint button);
+void ond_test_click_at (gpointer widget, double x, double y, guint button, guint n_clicks);
+void ond_test_drag (gpointer widget, double x0, double y0, double x1, double y1);
+/* Waits for ond_test_find() to find @text in any window, and clicks its middle. */
+void ond_test_click (const char *text);
+
+/* In xdotool's names, with spaces between: "ctrl+shift+z Return". */
+void ond_test_keys (const char *keys);
+void ond_test_key_down (const char *key);
+void ond_test_key_up (const char *key);
+void ond_test_type (const char *text);
+
+/* Waits for a file chooser, and types @path into it. */
+void ond_test_choose_file (const char *path);
+/* Saves to @path with the keyboard, and waits until that is done. */
+void ond_test_window_save_as (GtkWindow *window, const char *path);
