@@ -4,6 +4,7 @@ ui_deps = [audio_dep, gtk_dep, adwaita_dep, kissfft_dep]
 ui_folders = [
   'common',
   'devices',
+  'effects',
   'envelope',
   'export',
   'import',

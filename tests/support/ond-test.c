@@ -171,3 +171,69 @@ ond_test_add_wheel (OndSong *song, guint channel, gint64 ms, gint16 bend)
   add_event (song, channel, OND_LANE_WHEEL,
              (OndEvent){ .time = ms * OND_MILLISECOND, .bend = bend });
 }
+
+static char *
+dup_text (GBytes *bytes)
+{
+  return g_bytes_get_size (bytes) > 0
+           ? g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes))
+           : g_strdup ("");
+}
+
+OndTestRun *
+ond_test_run_cli (GBytes *input, ...)
+{
+  g_autoptr (GPtrArray) argv = g_ptr_array_new ();
+  g_autoptr (GSubprocess) process = NULL;
+  g_autoptr (GBytes) nothing = g_bytes_new_static ("", 0);
+  g_autoptr (GBytes) err = NULL;
+  g_autoptr (GError) error = NULL;
+  OndTestRun *self = g_new0 (OndTestRun, 1);
+  va_list arguments;
+
+  g_ptr_array_add (argv, (char *) g_test_get_filename (G_TEST_BUILT, "src/cli/ondine-cli", NULL));
+  va_start (arguments, input);
+
+  while (argv->pdata[argv->len - 1])
+    g_ptr_array_add (argv, va_arg (arguments, char *));
+
+  va_end (arguments);
+
+  process = g_subprocess_newv ((const char *const *) argv->pdata,
+                               G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                                 G_SUBPROCESS_FLAGS_STDERR_PIPE,
+                               &error);
+  g_assert_no_error (error);
+  g_subprocess_communicate (process, input ? input : nothing, NULL, &self->bytes, &err, &error);
+  g_assert_no_error (error);
+  g_assert_true (g_subprocess_get_if_exited (process));
+
+  self->status = g_subprocess_get_exit_status (process);
+  self->out = dup_text (self->bytes);
+  self->err = dup_text (err);
+
+  return self;
+}
+
+void
+ond_test_run_free (OndTestRun *self)
+{
+  g_bytes_unref (self->bytes);
+  g_free (self->out);
+  g_free (self->err);
+  g_free (self);
+}
+
+char *
+ond_test_save_song (const OndSong *song, const char *name)
+{
+  char *path = ond_test_dup_scratch_path (name);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (GError) error = NULL;
+
+  ond_file_save (file, piece, ond_format_for_file_name (name), NULL, NULL, &error);
+  g_assert_no_error (error);
+
+  return path;
+}

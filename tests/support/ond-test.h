@@ -41,3 +41,21 @@ void ond_test_add_wheel (OndSong *song, guint channel, gint64 ms, gint16 bend);
       g_assert_cmpstr (text, ==, part);                                                            \
   }                                                                                                \
   G_STMT_END
+
+/* What a run of ondine-cli gave. */
+typedef struct {
+  gint status;
+  GBytes *bytes; /* Standard output... */
+  char *out;     /* ...and the same as text. */
+  char *err;
+} OndTestRun;
+
+/* @input is standard input, or %NULL. The arguments end with %NULL. */
+OndTestRun *ond_test_run_cli (GBytes *input, ...) G_GNUC_NULL_TERMINATED;
+void ond_test_run_free (OndTestRun *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndTestRun, ond_test_run_free)
+
+/* Writes @song to a scratch file in the format that the extension of @name says. Returns its path.
+ */
+char *ond_test_save_song (const OndSong *song, const char *name);
