@@ -1,1 +1,3 @@
-ui_sources += files()
+ui_sources += files(
+  'ond-envelope-card.c',
+)
