@@ -1,1 +1,7 @@
-edit_sources += files()
+edit_sources += files(
+  'ond-envelope-drag.c',
+  'ond-envelope-edit.c',
+  'ond-envelope-plot.c',
+  'ond-envelope-scale.c',
+  'ond-envelope-shapes.c',
+)

@@ -1,0 +1,176 @@
+#include "ond-envelope-drag.h"
+
+#include <math.h>
+
+#define FINE_FACTOR 0.1
+#define SNAP_PX 6.0      /* The least distance between the places that snapping offers. */
+#define NUDGE_PX 4.0     /* The least that an arrow key moves a node in time. */
+#define DETENT_PX 3.0    /* A pitch this near to the note's own is taken for it. */
+#define DEAD_ZONE_PX 3.0 /* A drag along one axis leaves the other alone. */
+
+static double
+round_to (double number, double step)
+{
+  return round (number / step) * step;
+}
+
+static double
+settle_ms (const OndEnvelopePlot *plot, double ms, OndDragFlags flags)
+{
+  return round_to (ms, flags & OND_DRAG_SNAP ? ond_envelope_plot_get_ms_step (plot, SNAP_PX) : 1);
+}
+
+static guint16
+settle_value (const OndEnvelopePlot *plot, double shown, OndDragFlags flags)
+{
+  const gboolean is_pitch = ond_envelope_scale_is_pitch (plot->scale);
+
+  if (flags & OND_DRAG_SNAP) {
+    const double step = ond_envelope_plot_get_shown_step (plot, SNAP_PX);
+
+    /* Every semitone is offered, however close together they are drawn. */
+    shown = round_to (shown, MIN (step, is_pitch ? 1 : 5));
+  } else if (is_pitch && !(flags & OND_DRAG_FINE) &&
+             fabs (shown) * ond_envelope_plot_get_px_per_shown (plot) < DETENT_PX) {
+    shown = 0;
+  }
+
+  return ond_envelope_scale_to_stored (plot->scale, shown);
+}
+
+/* The curve that is snapped, and that the other one follows. */
+static OndCurve
+get_leader (OndEnvelopeHandle handle)
+{
+  return handle.curves == OND_CURVES_SOFT ? OND_SOFT : OND_HARD;
+}
+
+OndEnvelopeDrag
+ond_envelope_drag_begin (const OndEnvelopePlot *plot, OndEnvelopeHandle handle)
+{
+  return (OndEnvelopeDrag){ .origin = *plot, .handle = handle };
+}
+
+OndEnvelope
+ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFlags flags)
+{
+  const OndEnvelopePlot *plot = &self->origin;
+  const OndCurve curve = get_leader (self->handle);
+  const double ms = ond_envelope_plot_get_ms (plot, curve, self->handle.node);
+  const gint value = ond_envelope_get_value (&plot->envelope, curve, self->handle.node);
+  const double speed = flags & OND_DRAG_FINE ? FINE_FACTOR : 1;
+  const double dead_zone = flags & OND_DRAG_FINE ? 0 : DEAD_ZONE_PX;
+  OndEnvelopeMove move = { .pins_later = (flags & OND_DRAG_PIN_LATER) != 0 };
+  OndEnvelope envelope = plot->envelope;
+
+  self->travel.x += (offset.x - self->offset.x) * speed;
+  self->travel.y += (offset.y - self->offset.y) * speed;
+  self->offset = offset;
+
+  if (fabs (self->travel.x) > dead_zone) {
+    const double wanted = ms + self->travel.x / ond_envelope_plot_get_px_per_ms (plot);
+
+    move.ms = (gint) (settle_ms (plot, wanted, flags) - ms);
+  }
+
+  if (fabs (self->travel.y) > dead_zone) {
+    const double wanted = ond_envelope_scale_to_shown (plot->scale, value) -
+                          self->travel.y / ond_envelope_plot_get_px_per_shown (plot);
+
+    move.value = settle_value (plot, wanted, flags) - value;
+  }
+
+  ond_envelope_move (&envelope, self->handle, move);
+
+  return envelope;
+}
+
+OndEnvelope
+ond_envelope_nudge (const OndEnvelopePlot *plot,
+                    OndEnvelopeHandle handle,
+                    gint right,
+                    gint up,
+                    OndDragFlags flags)
+{
+  const gboolean is_fine = (flags & OND_DRAG_FINE) != 0;
+  const double ms_step = is_fine ? 1 : ond_envelope_plot_get_ms_step (plot, NUDGE_PX);
+  const double step = is_fine ? FINE_FACTOR : 1;
+  const gint value = ond_envelope_get_value (&plot->envelope, get_leader (handle), handle.node);
+  const double wanted = ond_envelope_scale_to_shown (plot->scale, value) + up * step;
+  OndEnvelope envelope = plot->envelope;
+
+  ond_envelope_move (&envelope, handle,
+                     (OndEnvelopeMove){
+                       .ms = (gint) (right * ms_step),
+                       .value = ond_envelope_scale_to_stored (plot->scale, wanted) - value,
+                       .pins_later = (flags & OND_DRAG_PIN_LATER) != 0,
+                     });
+
+  return envelope;
+}
+
+/* Where on @curve a node at @x would go: @ms after @node. Returns the curve's y there. */
+static double
+find_leg (const OndEnvelopePlot *plot,
+          OndCurve curve,
+          double x,
+          OndDragFlags flags,
+          guint *node,
+          guint *ms)
+{
+  const OndCurves curves = 1U << curve;
+  const guint n_points = plot->envelope.n_points;
+  OndPlotPoint from;
+  OndPlotPoint to;
+  gboolean is_released;
+  double start_ms;
+  double wanted_ms;
+
+  *node = 0;
+
+  while (*node < n_points &&
+         ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ *node + 1, curves }).x <= x)
+    ++*node;
+
+  is_released = ond_envelope_plot_is_released (plot, *node + 1);
+  start_ms = is_released == ond_envelope_plot_is_released (plot, *node)
+               ? ond_envelope_plot_get_ms (plot, curve, *node)
+               : 0;
+  wanted_ms =
+    (x - ond_envelope_plot_ms_to_x (plot, 0, is_released)) / ond_envelope_plot_get_px_per_ms (plot);
+  *ms = (guint) MAX (0, settle_ms (plot, wanted_ms, flags) - start_ms);
+
+  from = ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ *node, curves });
+
+  if (*node == n_points)
+    return from.y;
+
+  to = ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ *node + 1, curves });
+
+  return from.y + (to.y - from.y) * *ms / MAX (1, plot->envelope.points[*node].ms[curve]);
+}
+
+gboolean
+ond_envelope_add_at (const OndEnvelopePlot *plot,
+                     OndPlotPoint point,
+                     OndDragFlags flags,
+                     OndEnvelope *envelope,
+                     OndEnvelopeHandle *handle)
+{
+  const guint16 value = settle_value (plot, ond_envelope_plot_y_to_shown (plot, point.y), flags);
+  double distance[OND_N_CURVES];
+  guint node[OND_N_CURVES];
+  guint ms[OND_N_CURVES];
+  OndCurve curve;
+
+  for (curve = OND_SOFT; curve < OND_N_CURVES; curve++)
+    distance[curve] =
+      fabs (point.y - find_leg (plot, curve, point.x, flags, &node[curve], &ms[curve]));
+
+  curve = distance[OND_SOFT] < distance[OND_HARD] ? OND_SOFT : OND_HARD;
+  *envelope = plot->envelope;
+  *handle =
+    (OndEnvelopeHandle){ node[curve] + 1, envelope->has_velocity ? 1U << curve : OND_CURVES_BOTH };
+
+  return ond_envelope_insert (envelope, curve, node[curve], ms[curve], value);
+}

@@ -1,0 +1,41 @@
+/* ond-envelope-drag.h: what the pointer and the arrow keys do to a plotted envelope. */
+
+#pragma once
+
+#include "ond-envelope-plot.h"
+
+typedef enum {
+  OND_DRAG_PLAIN = 0,
+  OND_DRAG_FINE = 1 << 0,      /* A tenth as far. */
+  OND_DRAG_SNAP = 1 << 1,      /* To round times and values. */
+  OND_DRAG_PIN_LATER = 1 << 2, /* Later nodes stay where they are. */
+} OndDragFlags;
+
+/* Plain data. A drag works from the plot as it was at the press, so it can always be taken back. */
+typedef struct {
+  OndEnvelopePlot origin;
+  OndEnvelopeHandle handle;
+  OndPlotPoint offset; /* The pointer's, at the last update. */
+  OndPlotPoint travel; /* The handle's, which fine dragging makes shorter. */
+} OndEnvelopeDrag;
+
+OndEnvelopeDrag ond_envelope_drag_begin (const OndEnvelopePlot *plot, OndEnvelopeHandle handle);
+/* The envelope once the pointer is at @offset from where it was pressed. */
+OndEnvelope ond_envelope_drag_update (OndEnvelopeDrag *self,
+                                      OndPlotPoint offset,
+                                      OndDragFlags flags);
+
+/* The envelope with @handle moved by a number of key presses to the right and upwards. */
+OndEnvelope ond_envelope_nudge (const OndEnvelopePlot *plot,
+                                OndEnvelopeHandle handle,
+                                gint right,
+                                gint up,
+                                OndDragFlags flags);
+
+/* Sets @envelope to the plot's with a node at @point, on the nearer curve, and
+ * @handle to that node. %FALSE if there is no room for another. */
+gboolean ond_envelope_add_at (const OndEnvelopePlot *plot,
+                              OndPlotPoint point,
+                              OndDragFlags flags,
+                              OndEnvelope *envelope,
+                              OndEnvelopeHandle *handle);

@@ -1,0 +1,277 @@
+#include "ond-envelope-edit.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+  NEW_LEG_MS = 100
+};
+
+static guint16
+to_stored (double number)
+{
+  return (guint16) lround (CLAMP (number, 0, G_MAXUINT16));
+}
+
+static void
+set_value (OndEnvelope *self, OndCurve curve, guint node, double value)
+{
+  if (node > 0) {
+    self->points[node - 1].value[curve] = to_stored (value);
+    return;
+  }
+
+  self->initial[curve] = to_stored (value);
+  self->has_initial = self->initial[OND_SOFT] != 0 || self->initial[OND_HARD] != 0;
+}
+
+static void
+finish (OndEnvelope *self)
+{
+  self->is_default = FALSE;
+  ond_envelope_normalize (self);
+}
+
+guint16
+ond_envelope_get_value (const OndEnvelope *self, OndCurve curve, guint node)
+{
+  g_return_val_if_fail (node <= self->n_points, 0);
+
+  return node == 0 ? self->initial[curve] : self->points[node - 1].value[curve];
+}
+
+guint
+ond_envelope_get_sustain_node (const OndEnvelope *self)
+{
+  return self->has_sustain ? self->sustain + 1U : 0;
+}
+
+guint
+ond_envelope_get_length (const OndEnvelope *self)
+{
+  return MAX (ond_envelope_get_ms (self, OND_SOFT, self->n_points),
+              ond_envelope_get_ms (self, OND_HARD, self->n_points));
+}
+
+/* Whether a leg follows @node on the same clock. The one after the sustain starts at the release.
+ */
+static gboolean
+leads_on (const OndEnvelope *self, guint node)
+{
+  return node < self->n_points && node != ond_envelope_get_sustain_node (self);
+}
+
+static void
+move_in_time (OndEnvelope *self, OndCurve curve, guint node, OndEnvelopeMove move)
+{
+  guint16 *leg = &self->points[node - 1].ms[curve];
+  gint ms = CLAMP (move.ms, -*leg, G_MAXUINT16 - *leg);
+
+  if (move.pins_later && leads_on (self, node)) {
+    guint16 *next = &self->points[node].ms[curve];
+
+    ms = CLAMP (ms, *next - G_MAXUINT16, *next);
+    *next -= ms;
+  }
+
+  *leg += ms;
+}
+
+void
+ond_envelope_move (OndEnvelope *self, OndEnvelopeHandle handle, OndEnvelopeMove move)
+{
+  const OndEnvelope before = *self;
+
+  g_return_if_fail (handle.node <= self->n_points);
+
+  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
+    if (self->has_velocity && !ond_curves_contain (handle.curves, curve))
+      continue;
+
+    if (move.value != 0)
+      set_value (self, curve, handle.node,
+                 (double) ond_envelope_get_value (self, curve, handle.node) + move.value);
+
+    if (handle.node > 0)
+      move_in_time (self, curve, handle.node, move);
+  }
+
+  /* A move that gets nowhere must not turn the default into a copy of it. */
+  if (!ond_envelope_equal (self, &before))
+    finish (self);
+}
+
+/* The value of @curve at @fraction of the leg after @node. */
+static double
+interpolate (const OndEnvelope *self, OndCurve curve, guint node, double fraction)
+{
+  const double start = ond_envelope_get_value (self, curve, node);
+
+  if (node == self->n_points)
+    return start;
+
+  return start + fraction * (ond_envelope_get_value (self, curve, node + 1) - start);
+}
+
+/* @fraction counts inside the envelope, and @ms_past_end after its last node. */
+static gboolean
+insert (OndEnvelope *self, guint node, double fraction, guint ms_past_end, double offset)
+{
+  OndEnvelopePoint point;
+
+  if (self->n_points == OND_ENVELOPE_MAX_POINTS)
+    return FALSE;
+
+  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
+    point.value[curve] = to_stored (interpolate (self, curve, node, fraction) + offset);
+
+    if (node == self->n_points) {
+      point.ms[curve] = to_stored (ms_past_end);
+    } else {
+      point.ms[curve] = to_stored (self->points[node].ms[curve] * fraction);
+      self->points[node].ms[curve] -= point.ms[curve];
+    }
+  }
+
+  memmove (&self->points[node + 1], &self->points[node], (self->n_points - node) * sizeof point);
+  self->points[node] = point;
+  self->n_points++;
+
+  if (self->has_sustain && self->sustain >= node)
+    self->sustain++;
+
+  finish (self);
+
+  return TRUE;
+}
+
+gboolean
+ond_envelope_insert (OndEnvelope *self, OndCurve curve, guint node, guint ms, gint value)
+{
+  double fraction = 0;
+
+  g_return_val_if_fail (node <= self->n_points, FALSE);
+
+  if (node < self->n_points && self->points[node].ms[curve] > 0)
+    fraction = MIN (1, (double) ms / self->points[node].ms[curve]);
+
+  return insert (self, node, fraction, ms, value - interpolate (self, curve, node, fraction));
+}
+
+gboolean
+ond_envelope_split (OndEnvelope *self, guint node)
+{
+  g_return_val_if_fail (node <= self->n_points, FALSE);
+
+  return insert (self, node, 0.5, NEW_LEG_MS, 0);
+}
+
+void
+ond_envelope_remove (OndEnvelope *self, guint node)
+{
+  const guint sustain = ond_envelope_get_sustain_node (self);
+
+  g_return_if_fail (node > 0 && node <= self->n_points);
+
+  /* The release is timed on its own, so it does not take over a leg from before it. */
+  for (OndCurve curve = OND_SOFT; leads_on (self, node) && curve < OND_N_CURVES; curve++)
+    self->points[node].ms[curve] =
+      to_stored (self->points[node].ms[curve] + self->points[node - 1].ms[curve]);
+
+  memmove (&self->points[node - 1], &self->points[node],
+           (self->n_points - node) * sizeof *self->points);
+  self->n_points--;
+  ond_envelope_set_sustain_node (self, sustain >= node ? sustain - 1 : sustain);
+}
+
+void
+ond_envelope_set_sustain_node (OndEnvelope *self, guint node)
+{
+  g_return_if_fail (node <= self->n_points);
+
+  self->has_sustain = node > 0;
+  self->sustain = node > 0 ? node - 1 : 0;
+  finish (self);
+}
+
+void
+ond_envelope_add_velocity (OndEnvelope *self, guint16 rest)
+{
+  if (self->has_velocity)
+    return;
+
+  self->has_velocity = TRUE;
+
+  for (guint node = 0; node <= self->n_points; node++)
+    set_value (self, OND_SOFT, node, (ond_envelope_get_value (self, OND_HARD, node) + rest) / 2.0);
+
+  finish (self);
+}
+
+void
+ond_envelope_remove_velocity (OndEnvelope *self, OndCurve kept)
+{
+  if (!self->has_velocity)
+    return;
+
+  self->has_velocity = FALSE;
+  self->initial[OND_SOFT] = self->initial[kept];
+
+  for (guint i = 0; i < self->n_points; i++) {
+    self->points[i].ms[OND_SOFT] = self->points[i].ms[kept];
+    self->points[i].value[OND_SOFT] = self->points[i].value[kept];
+  }
+
+  finish (self);
+}
+
+void
+ond_envelope_stretch (OndEnvelope *self, double factor)
+{
+  const OndEnvelope before = *self;
+
+  g_return_if_fail (factor >= 0);
+
+  for (guint i = 0; i < self->n_points; i++) {
+    const guint longest = MAX (self->points[i].ms[OND_SOFT], self->points[i].ms[OND_HARD]);
+
+    if (longest * factor > G_MAXUINT16)
+      factor = (double) G_MAXUINT16 / longest;
+  }
+
+  /* Rounding each node's time, rather than each leg, keeps the total exact. */
+  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
+    for (guint i = 0; i < self->n_points; i++)
+      self->points[i].ms[curve] =
+        to_stored (round (factor * ond_envelope_get_ms (&before, curve, i + 1)) -
+                   round (factor * ond_envelope_get_ms (&before, curve, i)));
+  }
+
+  if (!ond_envelope_equal (self, &before))
+    finish (self);
+}
+
+void
+ond_envelope_map_values (OndEnvelope *self, double from, double factor, double to)
+{
+  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
+    for (guint node = 0; node <= self->n_points; node++)
+      set_value (self, curve, node,
+                 (ond_envelope_get_value (self, curve, node) - from) * factor + to);
+  }
+
+  finish (self);
+}
+
+guint
+ond_envelope_get_reach (const OndEnvelope *self, guint16 rest)
+{
+  guint reach = 0;
+
+  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
+    for (guint node = 0; node <= self->n_points; node++)
+      reach = MAX (reach, (guint) ABS (ond_envelope_get_value (self, curve, node) - rest));
+  }
+
+  return reach;
+}

@@ -1,0 +1,89 @@
+#include "ond-envelope-scale.h"
+
+#include "ond-envelope-edit.h"
+#include "ond-key.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+const OndField *
+ond_envelope_scale_get_field (OndEnvelopeScale self)
+{
+  /* FM has every envelope of its revision, and only EAU 2 has a mix. */
+  const OndRevision revision =
+    self.param == OND_PARAM_MIX_ENVELOPE ? OND_REVISION_2 : self.revision;
+
+  return ond_module_type_get_field (ond_module_type_for_kind (revision, OND_ROLE_MODE, OND_KIND_FM),
+                                    self.param);
+}
+
+guint16
+ond_envelope_scale_get_rest (OndEnvelopeScale self)
+{
+  return ond_envelope_scale_is_pitch (self) ? OND_PITCH_CENTER : 0;
+}
+
+double
+ond_envelope_scale_get_unit (OndEnvelopeScale self)
+{
+  if (!ond_envelope_scale_is_pitch (self))
+    return G_MAXUINT16 / 100.0;
+
+  return self.revision == OND_REVISION_1 ? 100 : 200;
+}
+
+double
+ond_envelope_scale_to_shown (OndEnvelopeScale self, double stored)
+{
+  return (stored - ond_envelope_scale_get_rest (self)) / ond_envelope_scale_get_unit (self);
+}
+
+guint16
+ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown)
+{
+  const double stored =
+    shown * ond_envelope_scale_get_unit (self) + ond_envelope_scale_get_rest (self);
+
+  return (guint16) lround (CLAMP (stored, 0, G_MAXUINT16));
+}
+
+char *
+ond_envelope_scale_format (OndEnvelopeScale self, double shown)
+{
+  const double precision = ond_envelope_scale_is_pitch (self) || fabs (shown) < 10 ? 100 : 10;
+  const double rounded = round (shown * precision) / precision;
+  const char *sign = rounded < 0 ? "−" : rounded > 0 ? "+" : "";
+
+  if (!ond_envelope_scale_is_pitch (self))
+    return g_strdup_printf (_ ("%g%%"), fabs (rounded));
+
+  /* Translators: a sign, then a number of semitones. */
+  return g_strdup_printf (_ ("%s%g st"), sign, fabs (rounded));
+}
+
+static void
+fold_pitch (OndEnvelope *envelope, OndEnvelopeScale from)
+{
+  const double octave = OND_KEYS_PER_OCTAVE * ond_envelope_scale_get_unit (from);
+  const double lowest = G_MAXUINT16 - (double) ond_envelope_get_reach (envelope, G_MAXUINT16);
+  const double bottom = MIN (lowest, OND_PITCH_CENTER);
+  const double height = MAX (octave, ond_envelope_get_reach (envelope, 0) - bottom);
+
+  ond_envelope_map_values (envelope, bottom, G_MAXUINT16 / height, 0);
+}
+
+void
+ond_envelope_scale_adopt (OndEnvelopeScale self, OndEnvelopeScale from, OndEnvelope *envelope)
+{
+  const double unit = ond_envelope_scale_get_unit (self);
+
+  if (ond_envelope_scale_is_pitch (self) == ond_envelope_scale_is_pitch (from))
+    ond_envelope_map_values (envelope, ond_envelope_scale_get_rest (from),
+                             unit / ond_envelope_scale_get_unit (from),
+                             ond_envelope_scale_get_rest (self));
+  else if (ond_envelope_scale_is_pitch (self))
+    ond_envelope_map_values (envelope, 0, OND_KEYS_PER_OCTAVE * unit / G_MAXUINT16,
+                             OND_PITCH_CENTER);
+  else
+    fold_pitch (envelope, from);
+}

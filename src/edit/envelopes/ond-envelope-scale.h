@@ -1,0 +1,36 @@
+/* ond-envelope-scale.h: what an envelope's stored values mean: per cent, or semitones. */
+
+#pragma once
+
+#include "ond-module-type.h"
+
+/* Plain data. */
+typedef struct {
+  OndParam param; /* One of the four envelopes. */
+  OndRevision revision;
+} OndEnvelopeScale;
+
+static inline gboolean
+ond_envelope_scale_is_pitch (OndEnvelopeScale self)
+{
+  return self.param == OND_PARAM_PITCH_ENVELOPE;
+}
+
+/* The envelope's row in the table of parameters. */
+const OndField *ond_envelope_scale_get_field (OndEnvelopeScale self);
+
+/* The stored value of 0%, or of the note's own pitch. */
+guint16 ond_envelope_scale_get_rest (OndEnvelopeScale self);
+/* Stored steps in one per cent or one semitone. */
+double ond_envelope_scale_get_unit (OndEnvelopeScale self);
+
+double ond_envelope_scale_to_shown (OndEnvelopeScale self, double stored);
+/* The nearest value that can be stored. */
+guint16 ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown);
+
+/* "37.5%" or "+7 st", without trailing zeros. */
+char *ond_envelope_scale_format (OndEnvelopeScale self, double shown);
+
+/* Makes @envelope, which was made for @from, fit @self. A pitch keeps its
+ * intervals. Between a pitch and a per cent the shape is kept: an octave is 100%. */
+void ond_envelope_scale_adopt (OndEnvelopeScale self, OndEnvelopeScale from, OndEnvelope *envelope);
