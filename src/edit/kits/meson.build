@@ -1,1 +1,4 @@
-edit_sources += files()
+edit_sources += files(
+  'ond-kit-drums.c',
+  'ond-kit.c',
+)
