@@ -1,2 +1,4 @@
 edit_sources += files(
+  'ond-quantity.c',
+  'ond-unit-text.c',
 )

@@ -1,0 +1,262 @@
+#include "ond-quantity.h"
+
+#include "ond-drum.h"
+#include "ond-unit-text.h"
+
+#include <math.h>
+
+enum {
+  N_KEY_STEPS = 100, /* Presses of an arrow key that cover the travel, at most. */
+  CENTS_PER_SEMITONE = 100,
+  PITCH_TRAVEL_SEMITONES = 48,
+};
+
+/* How each unit lies along a control. Most of a 16-bit range is of no musical use. */
+static const struct {
+  double per_unit;
+  gint top;
+  double skew;
+} layouts[OND_UNIT_PITCH + 1] = {
+  [OND_UNIT_MS] = { 1, 5000, 3 },
+  [OND_UNIT_HZ] = { 1, 10000, 4 },
+  [OND_UNIT_CENTS] = { 1, 2400, 1 },
+  [OND_UNIT_RATIO] = { OND_FIXED_ONE, 32 * OND_FIXED_ONE, 2.5 },
+  [OND_UNIT_FM_RATE] = { OND_FIXED_ONE, 16 * OND_FIXED_ONE, 2 },
+  [OND_UNIT_GAIN] = { OND_FIXED_ONE, 0, 6 },
+  [OND_UNIT_BEATS] = { OND_FIXED_ONE, 32 * OND_FIXED_ONE, 4 },
+  [OND_UNIT_PHASE] = { 256.0 / 360 },
+  [OND_UNIT_BALANCE] = { 1.27 },
+};
+
+OndQuantity
+ond_quantity_for_unit (OndUnit unit, guint16 maximum, guint16 fallback)
+{
+  OndQuantity self = {
+    .maximum = maximum,
+    .fallback = fallback,
+    .top = MIN (layouts[unit].top, maximum),
+    .skew = layouts[unit].skew,
+    .unit = unit,
+    .per_unit = layouts[unit].per_unit > 0 ? layouts[unit].per_unit : 1,
+    .format = ond_unit_format,
+    .parse = ond_unit_parse,
+  };
+
+  if (unit == OND_UNIT_LEVEL)
+    self.per_unit = maximum;
+  else if (unit == OND_UNIT_AMOUNT)
+    self.per_unit = maximum / 100.0;
+  else if (unit == OND_UNIT_BALANCE)
+    self.origin = OND_PAN_CENTER;
+  else if (unit == OND_UNIT_FM_RATE)
+    self.maximum = OND_FM_RATE_IN_BEATS - 1;
+
+  return self;
+}
+
+OndQuantity
+ond_quantity_for_field (const OndField *field, OndRevision revision)
+{
+  /* Curves and bars are read against an axis, where per cent suits better than dB. */
+  const gboolean as_percent = field->unit == OND_UNIT_LEVEL && !ond_field_is_number (field);
+  OndQuantity self = ond_quantity_for_unit (as_percent ? OND_UNIT_AMOUNT : field->unit,
+                                            field->maximum, field->fallback);
+
+  if (field->unit == OND_UNIT_PITCH) {
+    self.per_unit = revision == OND_REVISION_1 ? CENTS_PER_SEMITONE : 2 * CENTS_PER_SEMITONE;
+    self.origin = OND_PITCH_CENTER;
+    self.fallback = OND_PITCH_CENTER;
+    self.top = OND_PITCH_CENTER + PITCH_TRAVEL_SEMITONES * (gint) self.per_unit;
+  }
+
+  self.zero_is_off = field->param == OND_PARAM_LFO_PERIOD ||
+                     field->param == OND_PARAM_MIX_LFO_PERIOD || field->param == OND_PARAM_GATE;
+
+  return self;
+}
+
+OndQuantity
+ond_quantity_for_fm_period (void)
+{
+  OndQuantity self =
+    ond_quantity_for_unit (OND_UNIT_BEATS, G_MAXUINT16, OND_FM_RATE_IN_BEATS | OND_FIXED_ONE);
+
+  self.minimum = OND_FM_RATE_IN_BEATS;
+  self.origin = OND_FM_RATE_IN_BEATS;
+  self.top += OND_FM_RATE_IN_BEATS;
+
+  return self;
+}
+
+OndQuantity
+ond_quantity_for_trim (guint8 fallback)
+{
+  OndQuantity self = ond_quantity_for_unit (OND_UNIT_LEVEL, G_MAXUINT8, fallback);
+
+  self.skew = 2;
+
+  return self;
+}
+
+OndQuantity
+ond_quantity_for_pan (void)
+{
+  OndQuantity self = ond_quantity_for_unit (OND_UNIT_BALANCE, G_MAXUINT8, OND_PAN_CENTER);
+
+  self.format = ond_pan_format;
+  self.parse = ond_pan_parse;
+
+  return self;
+}
+
+char *
+ond_quantity_format (const OndQuantity *self, gint value)
+{
+  return self->format (self, value);
+}
+
+char *
+ond_quantity_format_detail (const OndQuantity *self, gint value)
+{
+  if (self->unit != OND_UNIT_BEATS || self->tempo_ms == 0 || value == self->origin)
+    return NULL;
+
+  return ond_format_ms ((value - self->origin) / self->per_unit * self->tempo_ms);
+}
+
+static gint
+round_into_range (const OndQuantity *self, double value)
+{
+  return (gint) lround (CLAMP (value, self->minimum, self->maximum));
+}
+
+gboolean
+ond_quantity_parse (const OndQuantity *self, const char *text, gint *value)
+{
+  g_autofree char *bare = g_strstrip (g_strdup (text));
+  guint64 stored;
+  double number;
+
+  if (g_ascii_strncasecmp (bare, "0x", 2) == 0 &&
+      g_ascii_string_to_unsigned (bare + 2, 16, 0, G_MAXUINT64, &stored, NULL))
+    number = (double) stored;
+  else if (!self->parse (self, bare, &number) || isnan (number))
+    return FALSE;
+
+  *value = round_into_range (self, number);
+
+  return TRUE;
+}
+
+static gint
+get_top (const OndQuantity *self)
+{
+  return self->top > self->minimum ? self->top : self->maximum;
+}
+
+/* A travel that is cut short at the top is cut as short on the other side of its origin. */
+static gint
+get_bottom (const OndQuantity *self)
+{
+  if (get_top (self) == self->maximum)
+    return self->minimum;
+
+  return MAX (self->minimum, 2 * self->origin - self->top);
+}
+
+static double
+get_skew (const OndQuantity *self)
+{
+  return self->skew > 0 ? self->skew : 1;
+}
+
+double
+ond_quantity_to_position (const OndQuantity *self, gint value)
+{
+  const double part =
+    (double) (value - get_bottom (self)) / MAX (1, get_top (self) - get_bottom (self));
+
+  return pow (CLAMP (part, 0, 1), 1 / get_skew (self));
+}
+
+gint
+ond_quantity_from_position (const OndQuantity *self, double position)
+{
+  const double part = pow (CLAMP (position, 0, 1), get_skew (self));
+
+  return round_into_range (self, get_bottom (self) + part * (get_top (self) - get_bottom (self)));
+}
+
+static double
+round_to (double value, double step)
+{
+  return round (value / step) * step;
+}
+
+static double
+round_to_two_digits (double value)
+{
+  return value < 100 ? value : round_to (value, pow (10, floor (log10 (value)) - 1));
+}
+
+/* Takes and gives steps from the origin. */
+static double
+find_round_amount (const OndQuantity *self, double amount)
+{
+  const double one = self->per_unit;
+
+  switch (self->unit) {
+  case OND_UNIT_MS:
+  case OND_UNIT_HZ:
+    return round_to_two_digits (amount);
+  case OND_UNIT_CENTS:
+    return round_to (amount, CENTS_PER_SEMITONE);
+  case OND_UNIT_RATIO:
+    return round_to (amount, amount < one ? one / 16 : one / 4);
+  case OND_UNIT_FM_RATE:
+    return round_to (amount, amount < one ? one / 4 : one / 2);
+  case OND_UNIT_GAIN:
+    return amount > 0 ? one * pow (10, round_to (20 * log10 (amount / one), 0.5) / 20) : 0;
+  case OND_UNIT_BEATS:
+    return amount > 0 ? ond_note_value_find_nearest ((gint) amount) : 0;
+  case OND_UNIT_PHASE:
+    return round_to (amount, 4);
+  case OND_UNIT_BALANCE:
+    return fabs (amount) < 4 ? 0 : amount;
+  case OND_UNIT_PITCH:
+    return round_to (amount, one);
+  default:
+    return amount;
+  }
+}
+
+gint
+ond_quantity_snap (const OndQuantity *self, gint value)
+{
+  return round_into_range (self, self->origin + find_round_amount (self, value - self->origin));
+}
+
+static gint
+step_once (const OndQuantity *self, gint value, gint direction)
+{
+  const double start = ond_quantity_to_position (self, value);
+
+  for (gint i = 1; i <= N_KEY_STEPS; i++) {
+    const double position = start + (double) (direction * i) / N_KEY_STEPS;
+    const gint next = ond_quantity_snap (self, ond_quantity_from_position (self, position));
+
+    if ((next - value) * direction > 0)
+      return next;
+  }
+
+  return value;
+}
+
+gint
+ond_quantity_step (const OndQuantity *self, gint value, gint n_steps)
+{
+  for (gint i = 0; i < ABS (n_steps); i++)
+    value = step_once (self, value, n_steps > 0 ? 1 : -1);
+
+  return value;
+}

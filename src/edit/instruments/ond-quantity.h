@@ -1,0 +1,59 @@
+/* ond-quantity.h: a stored number as a musician sees it: its range, its travel and its text.
+ *
+ * Text follows the locale. Typed text may have either decimal mark, any unit that
+ * converts ("2 st", "250 ms", "1/8t", "50%"), or the stored number itself in hex ("0x80").
+ */
+
+#pragma once
+
+#include "ond-module-type.h"
+
+typedef struct _OndQuantity OndQuantity;
+
+/* Plain data, copied by assignment. For a quantity of your own, set the range
+ * and the two functions and leave the rest 0. */
+struct _OndQuantity {
+  gint minimum;
+  gint maximum;
+  gint fallback; /* What a reset gives. */
+  gint origin;   /* Where a control's filled part starts: the middle of a pan. */
+  gint top;      /* Where a control's travel ends, if short of @maximum. Typing goes further. */
+  double skew;   /* Above 1, more of the travel goes to small values. 0 counts as 1. */
+
+  OndUnit unit;
+  double per_unit; /* Stored steps in one of what is shown: 256 for a ratio, 2.55 for a per cent. */
+  guint tempo_ms;  /* Lets beats be typed and shown as time. 0 if unknown. */
+  gboolean zero_is_off;
+
+  char *(*format) (const OndQuantity *self, gint value);
+  /* Gives a stored value, which need be neither whole nor in range. */
+  gboolean (*parse) (const OndQuantity *self, const char *text, double *value);
+};
+
+/* For a number, or for the values of an envelope or a list of levels. An FM
+ * rate travels over the ratios; see ond_quantity_for_fm_period() for the rest. */
+OndQuantity ond_quantity_for_field (const OndField *field, OndRevision revision);
+/* Any unit but %OND_UNIT_PITCH, from 0 to @maximum. */
+OndQuantity ond_quantity_for_unit (OndUnit unit, guint16 maximum, guint16 fallback);
+/* An FM rate with %OND_FM_RATE_IN_BEATS set. */
+OndQuantity ond_quantity_for_fm_period (void);
+/* A channel's or a drum's: 0 to 255, in dB below full level. */
+OndQuantity ond_quantity_for_trim (guint8 fallback);
+/* 0 to 255, as "L 50", "Center" or "R 50". */
+OndQuantity ond_quantity_for_pan (void);
+
+char *ond_quantity_format (const OndQuantity *self, gint value);
+/* A second reading to show beside the first, such as a period's "250 ms"; %NULL if there is none.
+ */
+char *ond_quantity_format_detail (const OndQuantity *self, gint value);
+/* Keeps what was typed within range. %FALSE if it makes no sense. */
+gboolean ond_quantity_parse (const OndQuantity *self, const char *text, gint *value);
+
+/* Positions run from 0 to 1 along a control's travel. */
+double ond_quantity_to_position (const OndQuantity *self, gint value);
+gint ond_quantity_from_position (const OndQuantity *self, double position);
+
+/* The nearest round value: a note value, a simple ratio, a semitone, the center. */
+gint ond_quantity_snap (const OndQuantity *self, gint value);
+/* The round value @n_steps key presses away. */
+gint ond_quantity_step (const OndQuantity *self, gint value, gint n_steps);

@@ -1,0 +1,134 @@
+#include "ond-plot.h"
+
+#include "ond-colors.h"
+
+#include <math.h>
+
+#define TINT_KEY "ond-tint-channel"
+#define LINE_WIDTH 1.5
+#define EDGE 3.0 /* Pixels left clear above and below a trace, so that its line is whole. */
+
+enum {
+  MAX_VALUES_PER_PIXEL = 12 /* Beyond this a line is too dense to follow. */
+};
+
+static void
+redraw_all (GtkWidget *widget)
+{
+  gtk_widget_queue_draw (widget);
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    redraw_all (child);
+}
+
+void
+ond_tint_set_channel (GtkWidget *widget, guint channel)
+{
+  if (GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (widget), TINT_KEY)) == channel + 1)
+    return;
+
+  g_object_set_data (G_OBJECT (widget), TINT_KEY, GUINT_TO_POINTER (channel + 1));
+  redraw_all (widget);
+}
+
+GdkRGBA
+ond_tint_get (GtkWidget *widget)
+{
+  for (GtkWidget *outer = widget; outer; outer = gtk_widget_get_parent (outer)) {
+    const guint stored = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (outer), TINT_KEY));
+
+    if (stored > 0)
+      return ond_color_for_channel (stored - 1);
+  }
+
+  return ond_color_lookup (widget, "accent_color");
+}
+
+cairo_t *
+ond_plot_begin (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  cairo_t *cr =
+    gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
+                                                              gtk_widget_get_height (widget)));
+
+  cairo_set_line_width (cr, LINE_WIDTH);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+
+  return cr;
+}
+
+double
+ond_plot_get_y (GtkWidget *widget, const OndTrace *trace, double value)
+{
+  const double part = (trace->top - value) / (trace->top - trace->bottom);
+
+  return EDGE + CLAMP (part, 0, 1) * (gtk_widget_get_height (widget) - 2 * EDGE);
+}
+
+static void
+draw_line (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
+{
+  const double width = gtk_widget_get_width (widget);
+  const double base = ond_plot_get_y (widget, trace, trace->base);
+  cairo_path_t *line;
+
+  for (guint i = 0; i < trace->n_values; i++)
+    cairo_line_to (cr, width * i / (trace->n_values - 1),
+                   ond_plot_get_y (widget, trace, trace->values[i]));
+
+  line = cairo_copy_path (cr);
+  cairo_line_to (cr, width, base);
+  cairo_line_to (cr, 0, base);
+  cairo_set_source_rgba (cr, color.red, color.green, color.blue, color.alpha * 0.2);
+  cairo_fill (cr);
+
+  cairo_append_path (cr, line);
+  gdk_cairo_set_source_rgba (cr, &color);
+  cairo_stroke (cr);
+  cairo_path_destroy (line);
+}
+
+static void
+draw_band (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
+{
+  const guint64 width = gtk_widget_get_width (widget);
+
+  for (guint64 x = 0; x < width; x++) {
+    const guint64 end = (x + 1) * trace->n_values / width;
+    float low = trace->base;
+    float high = trace->base;
+    double top;
+
+    for (guint64 i = x * trace->n_values / width; i < end; i++) {
+      low = fminf (low, trace->values[i]);
+      high = fmaxf (high, trace->values[i]);
+    }
+
+    top = ond_plot_get_y (widget, trace, high);
+    cairo_rectangle (cr, (double) x, top - 0.5, 1, ond_plot_get_y (widget, trace, low) - top + 1);
+  }
+
+  gdk_cairo_set_source_rgba (cr, &color);
+  cairo_fill (cr);
+}
+
+void
+ond_plot_draw_trace (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
+{
+  const guint width = gtk_widget_get_width (widget);
+  cairo_t *cr;
+
+  if (trace->n_values < 2 || width == 0)
+    return;
+
+  cr = ond_plot_begin (widget, snapshot);
+
+  if (trace->n_values > MAX (1024, MAX_VALUES_PER_PIXEL * width))
+    draw_band (widget, cr, trace, color);
+  else
+    draw_line (widget, cr, trace, color);
+
+  cairo_destroy (cr);
+}
