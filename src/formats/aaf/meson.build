@@ -1,3 +1,4 @@
 formats_sources += files(
+  'ond-aaf-summary.c',
   'ond-aaf.c',
 )

@@ -1,3 +1,4 @@
 model_sources += files(
+  'ond-cell.c',
   'ond-score.c',
 )
