@@ -1,0 +1,20 @@
+/* ond-plot.h: the curves of an instrument as the synth plays them, for drawing. */
+
+#pragma once
+
+#include "ond-module.h"
+#include "ond-time.h"
+
+/* The stored value, from 0 to 65535, of @envelope at @age in a note that is held for @held, or
+ * whose key is still down if that is negative. */
+double ond_plot_envelope (const OndEnvelope *envelope, guint8 velocity, OndTime held, OndTime age);
+
+/* When that note reaches the envelope's last point. @held must not be negative. */
+OndTime ond_plot_envelope_length (const OndEnvelope *envelope, guint8 velocity, OndTime held);
+
+/* The gain, as an amplitude, that a SUB @mode gives to noise at @hz, with all its stages and its
+ * own gain. */
+double ond_plot_sub_response (const OndModule *mode, guint8 key, guint8 velocity, double hz);
+
+/* What a waveshaper @stage of either revision makes of @input. */
+double ond_plot_waveshaper (const OndModule *stage, double input);
