@@ -2,7 +2,8 @@ ui_sources += files(
   'ond-instrument-page.c',
   'ond-knob-face.c',
   'ond-knob.c',
-  'ond-plot.c',
+  'ond-tint.c',
+  'ond-trace.c',
   'ond-value-popover.c',
   'ond-wave-view.c',
 )

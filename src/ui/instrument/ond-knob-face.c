@@ -2,7 +2,8 @@
 
 #include "ond-colors.h"
 #include "ond-draw.h"
-#include "ond-plot.h"
+#include "ond-tint.h"
+#include "ond-trace.h"
 
 #define TEXT_SCALE 0.82
 #define START_ANGLE (0.75 * G_PI)
@@ -77,7 +78,7 @@ draw_dial (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double posit
   const GdkRGBA cap = ond_color_ink (widget, is_lit ? 0.16f : 0.08f);
   const GdkRGBA pointer = ond_color_ink (widget, 0.9f);
   const double radius = DIAL_SIZE / 2.0 - 2 * ARC_WIDTH;
-  cairo_t *cr = ond_plot_begin (widget, snapshot);
+  cairo_t *cr = ond_canvas_begin (widget, snapshot);
 
   cairo_translate (cr, gtk_widget_get_width (widget) / 2.0,
                    get_line_height (widget) + DIAL_SIZE / 2.0 + 2);
@@ -106,7 +107,7 @@ draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double positi
   const double left = BAR_TRACK;
   const double length = gtk_widget_get_width (widget) - 2 * left;
   const double y = gtk_widget_get_height (widget) - BAR_TRACK;
-  cairo_t *cr = ond_plot_begin (widget, snapshot);
+  cairo_t *cr = ond_canvas_begin (widget, snapshot);
 
   cairo_set_line_width (cr, BAR_TRACK);
   cairo_move_to (cr, left, y);

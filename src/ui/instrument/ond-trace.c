@@ -1,10 +1,7 @@
-#include "ond-plot.h"
-
-#include "ond-colors.h"
+#include "ond-trace.h"
 
 #include <math.h>
 
-#define TINT_KEY "ond-tint-channel"
 #define LINE_WIDTH 1.5
 #define EDGE 3.0 /* Pixels left clear above and below a trace, so that its line is whole. */
 
@@ -12,41 +9,8 @@ enum {
   MAX_VALUES_PER_PIXEL = 12 /* Beyond this a line is too dense to follow. */
 };
 
-static void
-redraw_all (GtkWidget *widget)
-{
-  gtk_widget_queue_draw (widget);
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
-       child = gtk_widget_get_next_sibling (child))
-    redraw_all (child);
-}
-
-void
-ond_tint_set_channel (GtkWidget *widget, guint channel)
-{
-  if (GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (widget), TINT_KEY)) == channel + 1)
-    return;
-
-  g_object_set_data (G_OBJECT (widget), TINT_KEY, GUINT_TO_POINTER (channel + 1));
-  redraw_all (widget);
-}
-
-GdkRGBA
-ond_tint_get (GtkWidget *widget)
-{
-  for (GtkWidget *outer = widget; outer; outer = gtk_widget_get_parent (outer)) {
-    const guint stored = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (outer), TINT_KEY));
-
-    if (stored > 0)
-      return ond_color_for_channel (stored - 1);
-  }
-
-  return ond_color_lookup (widget, "accent_color");
-}
-
 cairo_t *
-ond_plot_begin (GtkWidget *widget, GtkSnapshot *snapshot)
+ond_canvas_begin (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   cairo_t *cr =
     gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
@@ -60,7 +24,7 @@ ond_plot_begin (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 double
-ond_plot_get_y (GtkWidget *widget, const OndTrace *trace, double value)
+ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value)
 {
   const double part = (trace->top - value) / (trace->top - trace->bottom);
 
@@ -71,12 +35,12 @@ static void
 draw_line (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
 {
   const double width = gtk_widget_get_width (widget);
-  const double base = ond_plot_get_y (widget, trace, trace->base);
+  const double base = ond_trace_get_y (widget, trace, trace->base);
   cairo_path_t *line;
 
   for (guint i = 0; i < trace->n_values; i++)
     cairo_line_to (cr, width * i / (trace->n_values - 1),
-                   ond_plot_get_y (widget, trace, trace->values[i]));
+                   ond_trace_get_y (widget, trace, trace->values[i]));
 
   line = cairo_copy_path (cr);
   cairo_line_to (cr, width, base);
@@ -106,8 +70,8 @@ draw_band (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
       high = fmaxf (high, trace->values[i]);
     }
 
-    top = ond_plot_get_y (widget, trace, high);
-    cairo_rectangle (cr, (double) x, top - 0.5, 1, ond_plot_get_y (widget, trace, low) - top + 1);
+    top = ond_trace_get_y (widget, trace, high);
+    cairo_rectangle (cr, (double) x, top - 0.5, 1, ond_trace_get_y (widget, trace, low) - top + 1);
   }
 
   gdk_cairo_set_source_rgba (cr, &color);
@@ -115,7 +79,7 @@ draw_band (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
 }
 
 void
-ond_plot_draw_trace (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
+ond_trace_draw (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
 {
   const guint width = gtk_widget_get_width (widget);
   cairo_t *cr;
@@ -123,7 +87,7 @@ ond_plot_draw_trace (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *t
   if (trace->n_values < 2 || width == 0)
     return;
 
-  cr = ond_plot_begin (widget, snapshot);
+  cr = ond_canvas_begin (widget, snapshot);
 
   if (trace->n_values > MAX (1024, MAX_VALUES_PER_PIXEL * width))
     draw_band (widget, cr, trace, color);

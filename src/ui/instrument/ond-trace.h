@@ -1,0 +1,26 @@
+/* ond-trace.h: draws a row of values as a line. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Values spread evenly over a widget's width. */
+typedef struct {
+  const float *values;
+  guint n_values;
+  float bottom; /* The values at the lower and the upper edge. */
+  float top;
+  float base; /* The value that the shading reaches from. */
+} OndTrace;
+
+/* A context that covers @widget. */
+cairo_t *ond_canvas_begin (GtkWidget *widget, GtkSnapshot *snapshot);
+
+/* The height at which ond_trace_draw() puts @value. */
+double ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value);
+
+/* A shaded line; or, with several values to a pixel, the band that they cover. */
+void ond_trace_draw (GtkWidget *widget,
+                     GtkSnapshot *snapshot,
+                     const OndTrace *trace,
+                     GdkRGBA color);
