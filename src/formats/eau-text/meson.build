@@ -1,4 +1,5 @@
 formats_sources += files(
+  'ond-eau-text-snippet.c',
   'ond-eau-text.c',
   'ond-text-annotations.c',
   'ond-text-decode.c',
