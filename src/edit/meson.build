@@ -1,6 +1,10 @@
 edit_sources = files(
+  'ond-document-io.c',
   'ond-document.c',
   'ond-history.c',
+  'ond-song-channels.c',
+  'ond-song-end.c',
+  'ond-templates.c',
 )
 edit_deps = [formats_dep, synth_dep]
 edit_folders = ['cells', 'effects', 'envelopes', 'instruments', 'kits', 'notes', 'problems', 'time']

@@ -2,6 +2,8 @@
 
 #include "ond-history.h"
 
+#include <glib/gi18n.h>
+
 #define MAX_HISTORY_SIZE ((gsize) 512 * 1000 * 1000)
 #define MERGE_INTERVAL_US (800 * G_TIME_SPAN_MILLISECOND)
 
@@ -17,7 +19,9 @@ struct _OndDocument {
   gconstpointer merge_key;
   gint64 merge_time;
 
+  char *title;
   GFile *file;
+  char *etag;
   const OndFormat *format;
   OndPiece *saved_piece;
   OndReport *dropped;
@@ -36,7 +40,9 @@ ond_document_finalize (GObject *object)
   ond_piece_unref (self->piece);
   g_ptr_array_unref (self->gesture_origins);
   g_free (self->gesture_label);
+  g_free (self->title);
   g_clear_object (&self->file);
+  g_free (self->etag);
   g_clear_pointer (&self->saved_piece, ond_piece_unref);
   ond_report_free (self->dropped);
 
@@ -260,6 +266,34 @@ const OndReport *
 ond_document_get_dropped (OndDocument *self)
 {
   return self->dropped;
+}
+
+char *
+ond_document_dup_title (OndDocument *self)
+{
+  g_autofree char *base = self->file ? g_file_get_basename (self->file) : NULL;
+
+  return base ? g_filename_display_name (base)
+              : g_strdup (self->title ? self->title : _ ("Untitled"));
+}
+
+void
+ond_document_set_title (OndDocument *self, const char *title)
+{
+  ond_name_set (&self->title, title);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+const char *
+ond_document_get_etag (OndDocument *self)
+{
+  return self->etag;
+}
+
+void
+ond_document_set_etag (OndDocument *self, const char *etag)
+{
+  ond_name_set (&self->etag, etag);
 }
 
 void

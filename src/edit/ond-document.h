@@ -58,5 +58,13 @@ void ond_document_set_file (OndDocument *self,
                             const OndReport *dropped);
 const OndReport *ond_document_get_dropped (OndDocument *self);
 
+/* The file's name, or else the title, or else "Untitled". */
+char *ond_document_dup_title (OndDocument *self);
+void ond_document_set_title (OndDocument *self, const char *title);
+
+/* The version of the file that was last read or written, as GIO tags it, or %NULL. */
+const char *ond_document_get_etag (OndDocument *self);
+void ond_document_set_etag (OndDocument *self, const char *etag);
+
 /* For an untitled document that holds work from the start, such as a conversion. */
 void ond_document_mark_modified (OndDocument *self);

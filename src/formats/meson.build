@@ -1,6 +1,7 @@
 formats_sources = files(
   'ond-byte-reader.c',
   'ond-byte-writer.c',
+  'ond-conversion.c',
   'ond-encoding.c',
   'ond-file.c',
   'ond-format.c',

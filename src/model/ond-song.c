@@ -119,6 +119,17 @@ ond_song_get_channel (const OndSong *self, guint id)
   return find_channel (self, id, &index) ? self->channels->pdata[index] : NULL;
 }
 
+gboolean
+ond_song_uses_channel (const OndSong *self, guint id)
+{
+  for (OndLane lane = 0; id < OND_N_TRACKS && lane < OND_N_LANES; lane++) {
+    if (ond_event_list_get_length (self->events[id][lane]) > 0)
+      return TRUE;
+  }
+
+  return ond_song_get_channel (self, id) != NULL;
+}
+
 void
 ond_song_set_channel (OndSong *self, const OndChannel *channel)
 {

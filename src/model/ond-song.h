@@ -58,6 +58,8 @@ gboolean ond_song_has_own_grid (const OndSong *self);
 
 /* %NULL if no header has @id. */
 const OndChannel *ond_song_get_channel (const OndSong *self, guint id);
+/* Whether @id has a header or any event. */
+gboolean ond_song_uses_channel (const OndSong *self, guint id);
 /* Adds @channel, or replaces the one with its id. */
 void ond_song_set_channel (OndSong *self, const OndChannel *channel);
 /* Removes the header and leaves the events. */

@@ -1,1 +1,5 @@
-edit_sources += files()
+edit_sources += files(
+  'ond-take.c',
+  'ond-tempo-edit.c',
+  'ond-tempo-fit.c',
+)

@@ -1,0 +1,21 @@
+/* ond-song-channels.h: adds, copies and removes whole channels. */
+
+#pragma once
+
+#include "ond-song.h"
+
+/* Finds the lowest id from @first on, and below @limit, that has neither a header nor events. */
+gboolean ond_song_find_free_channel (const OndSong *song, guint first, guint limit, guint8 *id);
+
+/* Whether @song has instruments that no event can address. */
+gboolean ond_song_is_bank (const OndSong *song);
+
+/* @song with a copy of @header at @id. */
+OndSong *ond_song_with_channel (const OndSong *song, guint8 id, const OndChannel *header);
+
+/* @song with the header and the events of @from also at @to. Events stay behind if @to cannot have
+ * any. */
+OndSong *ond_song_with_channel_copied (const OndSong *song, guint8 from, guint8 to);
+
+/* @song without the header and the events of @id. */
+OndSong *ond_song_without_channel (const OndSong *song, guint8 id);

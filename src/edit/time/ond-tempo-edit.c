@@ -1,0 +1,145 @@
+#include "ond-tempo-edit.h"
+
+#include "ond-cue.h"
+
+#include <math.h>
+
+/* Far finer than any snap, and coarser than the error in a typed or stored beat. */
+#define SAME_BEAT 1e-4
+
+/* @grid with @tempo and @metre, either of which may be %NULL, in place of the changes at their
+ * beats; and without the changes at @removed, if that is above 0. */
+static OndGrid *
+rebuild (const OndGrid *grid, const OndTempo *tempo, const OndMetre *metre, double removed)
+{
+  g_autoptr (GArray) tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
+  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndMetre));
+  guint n_tempos;
+  guint n_metres;
+  const OndTempo *old_tempos = ond_grid_get_tempos (grid, &n_tempos);
+  const OndMetre *old_metres = ond_grid_get_metres (grid, &n_metres);
+
+  for (guint i = 0; i < n_tempos; i++) {
+    if (i == 0 || fabs (old_tempos[i].beat - (tempo ? tempo->beat : removed)) > SAME_BEAT)
+      g_array_append_val (tempos, old_tempos[i]);
+  }
+
+  for (guint i = 0; i < n_metres; i++) {
+    if (i == 0 || fabs (old_metres[i].beat - (metre ? metre->beat : removed)) > SAME_BEAT)
+      g_array_append_val (metres, old_metres[i]);
+  }
+
+  g_array_append_vals (tempos, tempo, tempo != NULL);
+  g_array_append_vals (metres, metre, metre != NULL);
+
+  return ond_grid_new ((OndTempo *) tempos->data, tempos->len, (OndMetre *) metres->data,
+                       metres->len);
+}
+
+OndGrid *
+ond_grid_with_tempo (const OndGrid *grid, OndTempo tempo)
+{
+  return rebuild (grid, &tempo, NULL, -1);
+}
+
+OndGrid *
+ond_grid_with_metre (const OndGrid *grid, OndMetre metre)
+{
+  return rebuild (grid, NULL, &metre, -1);
+}
+
+OndGrid *
+ond_grid_without_changes_at (const OndGrid *grid, double beat)
+{
+  return rebuild (grid, NULL, NULL, beat);
+}
+
+gboolean
+ond_grid_has_change_at (const OndGrid *grid, double beat)
+{
+  g_autoptr (OndGrid) without = ond_grid_without_changes_at (grid, beat);
+  g_autoptr (OndGrid) with = ond_grid_without_changes_at (grid, -1);
+
+  return !ond_grid_equal (with, without);
+}
+
+static OndTime
+carry (OndTime time, const OndGrid *from, const OndGrid *to)
+{
+  return ond_grid_beat_to_time (to, ond_grid_time_to_beat (from, time));
+}
+
+/* Returns whether any event moved. */
+static gboolean
+carry_events (GArray *events, const OndSong *song, const OndGrid *grid)
+{
+  const OndTime longest = ond_revision_get_max_duration (song->revision);
+  gboolean moved = FALSE;
+
+  for (guint i = 0; i < events->len; i++) {
+    OndEvent *event = &g_array_index (events, OndEvent, i);
+    const OndTime start = carry (event->time, song->grid, grid);
+    const OndTime end = carry (ond_event_get_end (event), song->grid, grid);
+
+    if (start != event->time || end != ond_event_get_end (event)) {
+      event->time = start;
+      event->duration = (gint32) MIN (end - start, longest);
+      moved = TRUE;
+    }
+  }
+
+  return moved;
+}
+
+/* Returns whether any event moved. */
+static gboolean
+carry_song (OndSong *result, const OndSong *song, const OndGrid *grid)
+{
+  gboolean moved = FALSE;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
+      g_autoptr (GArray) events = ond_event_list_dup_array (song->events[id][lane]);
+
+      if (carry_events (events, song, grid)) {
+        ond_song_set_events (result, id, lane, events);
+        moved = TRUE;
+      }
+    }
+  }
+
+  result->loop = carry (song->loop, song->grid, grid);
+  result->end = carry (song->end, song->grid, grid);
+
+  return moved;
+}
+
+gboolean
+ond_song_grid_moves_events (const OndSong *song, const OndGrid *grid)
+{
+  g_autoptr (OndSong) trial = ond_song_copy (song);
+
+  return carry_song (trial, song, grid);
+}
+
+OndSong *
+ond_song_with_grid (const OndSong *song, const OndGrid *grid, gboolean follow)
+{
+  const double beat_length = ond_grid_get_tempo_at (grid, 0)->beat_length;
+  OndSong *result;
+
+  if (follow && carry (ond_song_get_length (song), song->grid, grid) > OND_MAX_SONG_LENGTH)
+    return NULL;
+
+  result = ond_song_copy (song);
+  ond_song_set_grid (result, grid);
+
+  /* A fitted tempo may not round to the stored one, and a new metre must not change the sound. */
+  if (beat_length != ond_grid_get_tempo_at (song->grid, 0)->beat_length)
+    result->tempo_ms = (guint16) CLAMP (round (beat_length / OND_MILLISECOND), 1, OND_MAX_TEMPO_MS);
+
+  if (follow)
+    carry_song (result, song, grid);
+
+  return result;
+}
