@@ -27,6 +27,14 @@
       <default>false</default>
       <summary>Whether a new window is maximized</summary>
     </key>
+    <key name="recent-files" type="as">
+      <default>[]</default>
+      <summary>The URIs of the files that were used lately, newest first</summary>
+    </key>
+    <key name="replay-test-note" type="b">
+      <default>false</default>
+      <summary>Whether the test note plays after each edit of an instrument</summary>
+    </key>
     <key name="count-in" type="u">
       <range min="0" max="4"/>
       <default>1</default>

@@ -32,3 +32,9 @@ ui_dep = declare_dependency(
   include_directories: ui_inc,
   dependencies: ui_deps,
 )
+
+ondine = executable('ondine', 'ond-main.c',
+  include_directories: config_inc,
+  dependencies: ui_dep,
+  install: true,
+)

@@ -15,4 +15,7 @@ void ond_widget_unparent_children (GtkWidget *widget);
 /* Opens @menu at a point of @widget, which needs a layout manager or must present its popovers. */
 void ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, double y);
 
+/* An item whose label is a user's text, in which an underscore marks no mnemonic. */
+GMenuItem *ond_menu_item_new_for_text (const char *text);
+
 void ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled);

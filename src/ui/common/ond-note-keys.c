@@ -1,0 +1,106 @@
+#include "ond-note-keys.h"
+
+#include "ond-key.h"
+
+#include <linux/input-event-codes.h>
+
+enum {
+  KEYCODE_OFFSET = 8, /* X11 and Wayland both add this to the kernel's codes. */
+  VELOCITY = 100,
+};
+
+#define SHORTCUT_MODIFIERS (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK)
+
+/* Each row rises by semitones, and the second starts an octave above the first. */
+/* clang-format off */
+static const guint8 rows[2][17] = {
+  { KEY_Z, KEY_S, KEY_X, KEY_D, KEY_C, KEY_V, KEY_G, KEY_B, KEY_H, KEY_N, KEY_J, KEY_M,
+    KEY_COMMA, KEY_L, KEY_DOT, KEY_SEMICOLON, KEY_SLASH },
+  { KEY_Q, KEY_2, KEY_W, KEY_3, KEY_E, KEY_R, KEY_5, KEY_T, KEY_6, KEY_Y, KEY_7, KEY_U,
+    KEY_I, KEY_9, KEY_O, KEY_0, KEY_P },
+};
+/* clang-format on */
+
+typedef struct {
+  OndEditor *editor;
+  /* The note that each keycode holds. The octave may change before it is let go. */
+  GHashTable *held;
+} NoteKeys;
+
+gint
+ond_note_keys_get_offset (guint keycode)
+{
+  for (guint row = 0; row < G_N_ELEMENTS (rows); row++) {
+    for (guint i = 0; i < G_N_ELEMENTS (rows[row]); i++) {
+      if (keycode == (guint) rows[row][i] + KEYCODE_OFFSET)
+        return (gint) (row * OND_KEYS_PER_OCTAVE + i);
+    }
+  }
+
+  return -1;
+}
+
+static gboolean
+key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType state)
+{
+  const gint octave = ond_editor_get_octave (self->editor);
+  const gint offset = ond_note_keys_get_offset (keycode);
+  const gint key = (octave + 1) * OND_KEYS_PER_OCTAVE + offset;
+  gpointer held;
+
+  if (state & SHORTCUT_MODIFIERS)
+    return GDK_EVENT_PROPAGATE;
+
+  if (keycode == KEY_MINUS + KEYCODE_OFFSET || keycode == KEY_EQUAL + KEYCODE_OFFSET) {
+    ond_editor_set_octave (self->editor, octave + (keycode == KEY_MINUS + KEYCODE_OFFSET ? -1 : 1));
+    return GDK_EVENT_STOP;
+  }
+
+  if (offset < 0 || key >= OND_N_KEYS)
+    return GDK_EVENT_PROPAGATE;
+
+  /* A held key repeats. */
+  if (g_hash_table_lookup_extended (self->held, GUINT_TO_POINTER (keycode), NULL, &held) &&
+      ond_editor_is_key_down (self->editor, GPOINTER_TO_UINT (held)))
+    return GDK_EVENT_STOP;
+
+  g_hash_table_insert (self->held, GUINT_TO_POINTER (keycode), GINT_TO_POINTER (key));
+  ond_editor_press_key (self->editor, key, VELOCITY);
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+key_released_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType state)
+{
+  gpointer key;
+
+  if (g_hash_table_steal_extended (self->held, GUINT_TO_POINTER (keycode), NULL, &key))
+    ond_editor_release_key (self->editor, GPOINTER_TO_UINT (key));
+}
+
+static void
+free_note_keys (gpointer data, GClosure *closure)
+{
+  NoteKeys *self = data;
+
+  g_object_unref (self->editor);
+  g_hash_table_unref (self->held);
+  g_free (self);
+}
+
+GtkEventController *
+ond_note_keys_new (OndEditor *editor)
+{
+  GtkEventController *controller = gtk_event_controller_key_new ();
+  NoteKeys *self = g_new0 (NoteKeys, 1);
+
+  self->editor = g_object_ref (editor);
+  self->held = g_hash_table_new (NULL, NULL);
+
+  g_signal_connect_swapped (controller, "key-released", G_CALLBACK (key_released_cb), self);
+  g_signal_connect_data (controller, "key-pressed", G_CALLBACK (key_pressed_cb), self,
+                         free_note_keys, G_CONNECT_SWAPPED);
+
+  return controller;
+}

@@ -1,0 +1,11 @@
+/* ond-application.h: the program: its style, its windows, and the actions that belong to none. */
+
+#pragma once
+
+#include <adwaita.h>
+
+#define OND_TYPE_APPLICATION (ond_application_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndApplication, ond_application, OND, APPLICATION, AdwApplication)
+
+OndApplication *ond_application_new (void);
