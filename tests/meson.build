@@ -79,7 +79,10 @@ groups = [
   ['bench', core_benchmarks, core_test_dep, false],
 ]
 
+test_depends = [ondine_cli]
+
 if has_gui
+  test_depends += compiled_schemas
   ui_test_dep = declare_dependency(
     link_with: static_library('ui-support', ui_support,
       dependencies: [core_test_dep, ui_dep],
@@ -95,7 +98,7 @@ foreach group : groups
     name = fs.stem(source)
     program = executable(name, source, dependencies: group[2], build_by_default: false)
     command = group[3] ? with_desktop : program
-    options = {'args': group[3] ? [program] : [], 'env': test_env, 'depends': ondine_cli}
+    options = {'args': group[3] ? [program] : [], 'env': test_env, 'depends': test_depends}
 
     if group[0] == 'bench'
       benchmark(name, command, kwargs: options, timeout: 900)

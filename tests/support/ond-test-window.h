@@ -7,16 +7,23 @@
 
 #include "ond-editor.h"
 
+enum {
+  OND_TEST_DOUBLE_CLICK_MS = 150
+};
+
 /* In place of g_test_init(). */
 void ond_test_window_init (int *argc, char ***argv);
 
-/* A window of 1280x800 on @piece, which is untitled, or on the file at @path. */
+/* A window of 1280x800 on @piece, which is untitled and may be %NULL for a new song, or on the file
+ * at @path. */
 GtkWindow *ond_test_window_new (const OndPiece *piece);
 GtkWindow *ond_test_window_new_for_song (const OndSong *song);
 GtkWindow *ond_test_window_open (const char *path);
 /* Closes it without a question. */
 void ond_test_window_close (GtkWindow *window);
 OndEditor *ond_test_window_get_editor (GtkWindow *window);
+/* The window, or the dialog over it, that keys go to. */
+GtkWindow *ond_test_get_top_window (void);
 
 /* Runs the main loop until @condition holds. The test fails if that takes a minute. */
 #define ond_test_wait_until(condition)                                                             \
@@ -57,7 +64,7 @@ void ond_test_key_down (const char *key);
 void ond_test_key_up (const char *key);
 void ond_test_type (const char *text);
 
-/* Waits for a file chooser, and types @path into it. */
+/* Waits for a file chooser, and gives it @path, which in a save must be a new file. */
 void ond_test_choose_file (const char *path);
 /* Saves to @path with the keyboard, and waits until that is done. */
 void ond_test_window_save_as (GtkWindow *window, const char *path);

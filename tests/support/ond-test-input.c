@@ -1,0 +1,260 @@
+/* A real pointer and keyboard, through xdotool. */
+
+#include "ond-test-window.h"
+
+#include <gdk/x11/gdkx.h>
+#include <math.h>
+
+enum {
+  DRAG_STEPS = 4,
+  MAX_FRAME_WAIT_MS = 2000,
+};
+
+static GtkWindow *last_window; /* The one that was last pointed at. Weak. */
+
+static void
+set_flag_cb (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+void
+ond_test_run_for (guint ms)
+{
+  gboolean done = FALSE;
+
+  g_timeout_add_once (ms, set_flag_cb, &done);
+
+  while (!done)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+static void
+wait_for_frame (GtkWidget *window)
+{
+  g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (window));
+  const gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  const gint64 deadline = g_get_monotonic_time () + MAX_FRAME_WAIT_MS * G_TIME_SPAN_MILLISECOND;
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+
+  while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame &&
+         g_get_monotonic_time () < deadline)
+    ond_test_run_for (1);
+}
+
+/* Motion waits for a frame, and what it changes is laid out in that or the next. */
+void
+ond_test_settle (void)
+{
+  for (guint round = 0; round < 2; round++) {
+    GList *windows;
+
+    gdk_display_sync (gdk_display_get_default ());
+    ond_test_run_for (0);
+
+    windows = gtk_window_list_toplevels ();
+    g_list_foreach (windows, (GFunc) (GCallback) g_object_ref, NULL);
+
+    for (GList *link = windows; link; link = link->next) {
+      if (gtk_widget_get_mapped (link->data))
+        wait_for_frame (link->data);
+    }
+
+    g_list_free_full (windows, g_object_unref);
+  }
+}
+
+static void
+xdotool_done_cb (GObject *process, GAsyncResult *result, gpointer done)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_subprocess_wait_check_finish (G_SUBPROCESS (process), result, &error);
+  g_assert_no_error (error);
+  set_flag_cb (done);
+}
+
+static void G_GNUC_PRINTF (1, 2) xdotool (const char *format, ...)
+{
+  g_autofree char *words = NULL;
+  g_autofree char *command = NULL;
+  g_auto (GStrv) argv = NULL;
+  g_autoptr (GSubprocess) process = NULL;
+  g_autoptr (GError) error = NULL;
+  gboolean done = FALSE;
+  va_list arguments;
+
+  va_start (arguments, format);
+  words = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  command = g_strconcat ("xdotool ", words, NULL);
+  g_assert_true (g_shell_parse_argv (command, NULL, &argv, NULL));
+  process = g_subprocess_newv ((const char *const *) argv, G_SUBPROCESS_FLAGS_NONE, &error);
+  g_assert_no_error (error);
+  g_subprocess_wait_check_async (process, NULL, xdotool_done_cb, &done);
+
+  while (!done)
+    g_main_context_iteration (NULL, TRUE);
+
+  ond_test_settle ();
+}
+
+static gulong
+get_xid (gpointer widget)
+{
+  return gdk_x11_surface_get_xid (gtk_native_get_surface (gtk_widget_get_native (widget)));
+}
+
+void
+ond_test_move (gpointer widget, double x, double y)
+{
+  GtkNative *native;
+  double left;
+  double top;
+
+  g_assert_true (GTK_IS_WIDGET (widget) && gtk_widget_get_mapped (widget));
+  g_set_weak_pointer (&last_window, GTK_WINDOW (gtk_widget_get_root (widget)));
+
+  native = gtk_widget_get_native (widget);
+  g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), x, y, &x, &y));
+  gtk_native_get_surface_transform (native, &left, &top);
+  xdotool ("mousemove --window %lu -- %ld %ld", get_xid (widget), lround (left + x),
+           lround (top + y));
+}
+
+/* Two presses of a test are never a double click, unless it asks for one. */
+static void
+wait_out_double_click (void)
+{
+  static gint64 last_press;
+  const gint64 ready = last_press + 2 * OND_TEST_DOUBLE_CLICK_MS * G_TIME_SPAN_MILLISECOND;
+
+  ond_test_wait_until (g_get_monotonic_time () >= ready);
+  last_press = g_get_monotonic_time ();
+}
+
+void
+ond_test_press (guint button)
+{
+  wait_out_double_click ();
+  xdotool ("mousedown %u", button);
+}
+
+void
+ond_test_release (guint button)
+{
+  xdotool ("mouseup %u", button);
+}
+
+void
+ond_test_click_at (gpointer widget, double x, double y, guint button, guint n_clicks)
+{
+  ond_test_move (widget, x, y);
+  wait_out_double_click ();
+  xdotool ("click --repeat %u --delay 1 %u", n_clicks, button);
+}
+
+void
+ond_test_drag (gpointer widget, double x0, double y0, double x1, double y1)
+{
+  graphene_point_t start;
+  GtkWidget *root = GTK_WIDGET (gtk_widget_get_native (widget));
+
+  /* The path is fixed at the start, since the widget may move as it is dragged. */
+  g_assert_true (
+    gtk_widget_compute_point (widget, root, &GRAPHENE_POINT_INIT ((float) x0, (float) y0), &start));
+  ond_test_move (widget, x0, y0);
+  ond_test_press (GDK_BUTTON_PRIMARY);
+
+  for (guint i = 1; i <= DRAG_STEPS; i++)
+    ond_test_move (root, start.x + (x1 - x0) * i / DRAG_STEPS,
+                   start.y + (y1 - y0) * i / DRAG_STEPS);
+
+  ond_test_release (GDK_BUTTON_PRIMARY);
+}
+
+void
+ond_test_click (const char *text)
+{
+  GtkWidget *widget;
+
+  ond_test_wait_until (ond_test_find (NULL, text));
+  ond_test_settle ();
+  widget = ond_test_find (NULL, text);
+  ond_test_click_at (widget, gtk_widget_get_width (widget) / 2.0,
+                     gtk_widget_get_height (widget) / 2.0, GDK_BUTTON_PRIMARY, 1);
+}
+
+/* The dialog on top of @window, or @window itself. */
+static GtkWindow *
+find_top (GtkWindow *window)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link; link = link->next) {
+    if (gtk_widget_get_mapped (link->data) && gtk_window_get_modal (link->data) &&
+        gtk_window_get_transient_for (link->data) == window)
+      return find_top (link->data);
+  }
+
+  return window;
+}
+
+GtkWindow *
+ond_test_get_top_window (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  if (last_window && gtk_widget_get_mapped (GTK_WIDGET (last_window)))
+    return find_top (last_window);
+
+  for (GList *link = g_list_last (windows); link; link = link->prev) {
+    if (gtk_widget_get_mapped (link->data) && !gtk_window_get_transient_for (link->data))
+      return find_top (link->data);
+  }
+
+  return NULL;
+}
+
+/* There is no window manager to hand the keyboard on. */
+static void
+send_keys (const char *command, const char *keys)
+{
+  GtkWindow *window;
+
+  ond_test_settle ();
+  window = ond_test_get_top_window ();
+  g_assert_nonnull (window);
+  xdotool ("windowfocus %lu %s -- %s", get_xid (window), command, keys);
+}
+
+void
+ond_test_keys (const char *keys)
+{
+  g_auto (GStrv) strokes = g_strsplit (keys, " ", -1);
+
+  for (guint i = 0; strokes[i]; i++)
+    send_keys ("key", strokes[i]);
+}
+
+void
+ond_test_key_down (const char *key)
+{
+  send_keys ("keydown", key);
+}
+
+void
+ond_test_key_up (const char *key)
+{
+  send_keys ("keyup", key);
+}
+
+void
+ond_test_type (const char *text)
+{
+  g_autofree char *quoted = g_shell_quote (text);
+
+  send_keys ("type --delay 1", quoted);
+}

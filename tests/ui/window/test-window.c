@@ -1,0 +1,154 @@
+/* The window's frame: its channels, its history and its files. */
+
+#include "ond-channel-row.h"
+#include "ond-eau.h"
+#include "ond-templates.h"
+#include "ond-test-window.h"
+#include "ond-test.h"
+#include "ond-window.h"
+
+static OndDocument *
+get_document (GtkWindow *window)
+{
+  return ond_editor_get_document (ond_test_window_get_editor (window));
+}
+
+static const OndSong *
+get_song (GtkWindow *window)
+{
+  return ond_editor_get_song (ond_test_window_get_editor (window));
+}
+
+static void
+test_channels (void)
+{
+  GtkWindow *window = ond_test_window_new (NULL);
+  OndEditor *editor = ond_test_window_get_editor (window);
+  g_autofree char *path = ond_test_dup_scratch_path ("channels.eau");
+  g_autoptr (OndSong) saved = NULL;
+  GtkWidget *trim;
+
+  ond_test_click ("Add Channel");
+  g_assert_cmpuint (get_song (window)->channels->len, ==, 2);
+  g_assert_cmpuint (ond_editor_get_channel (editor), ==, 1);
+
+  ond_test_click_at (ond_test_find (window, "Channel 0"), 10, 5, GDK_BUTTON_PRIMARY, 2);
+  ond_test_type ("<b>R&D_1");
+  ond_test_keys ("Return");
+  g_assert_cmpuint (ond_editor_get_channel (editor), ==, 0);
+  g_assert_nonnull (ond_test_find (window, "<b>R&D_1"));
+
+  trim = ond_test_find (window, "Trim");
+  ond_test_drag (trim, 10, 8, 50, 8);
+  g_assert_cmpuint (ond_editor_get_header (editor)->trim, >, OND_DEFAULT_TRIM);
+  ond_test_keys ("ctrl+z");
+  g_assert_cmpuint (ond_editor_get_header (editor)->trim, ==, OND_DEFAULT_TRIM);
+
+  ond_test_click ("Solo");
+  g_assert_true (ond_editor_is_audible (editor, 0));
+  g_assert_false (ond_editor_is_audible (editor, 1));
+
+  /* The solo of a channel that is gone silences nothing. */
+  ond_test_click ("Channel Menu");
+  ond_test_click ("Remove");
+  g_assert_null (ond_song_get_channel (get_song (window), 0));
+  g_assert_cmpuint (ond_editor_get_channel (editor), ==, 1);
+  g_assert_true (ond_editor_is_audible (editor, 1));
+
+  ond_test_keys ("ctrl+z");
+  ond_test_window_save_as (window, path);
+  saved = ond_test_load_song (path);
+  g_assert_cmpuint (saved->channels->len, ==, 2);
+  g_assert_cmpstr (ond_song_get_channel (saved, 0)->name, ==, "<b>R&D_1");
+
+  ond_test_window_close (window);
+}
+
+static void
+test_closing_asks (void)
+{
+  g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
+  g_autofree char *path = ond_test_save_song (song, "closing.eau");
+  g_autoptr (OndSong) saved = NULL;
+  GtkWindow *window = ond_test_window_open (path);
+  OndEditor *editor = ond_test_window_get_editor (window);
+
+  g_object_add_weak_pointer (G_OBJECT (editor), (gpointer *) &editor);
+  ond_test_click ("Add Channel");
+  g_assert_cmpstr (gtk_window_get_title (window), ==, "• closing.eau – Ondine");
+
+  ond_test_keys ("ctrl+w");
+  ond_test_click ("Cancel");
+  g_assert_true (ond_document_is_modified (get_document (window)));
+
+  ond_test_keys ("ctrl+w");
+  ond_test_click ("Save");
+  ond_test_wait_until (!editor);
+  saved = ond_test_load_song (path);
+  g_assert_cmpuint (saved->channels->len, ==, 2);
+}
+
+static void
+test_opening (void)
+{
+  g_autoptr (OndSong) song = ond_template_sound (OND_REVISION_2);
+  g_autofree char *path = ond_test_save_song (song, "opening.eau");
+  g_autofree char *damaged = ond_test_dup_scratch_path ("damaged");
+  GtkWindow *window = ond_test_window_new (NULL);
+  AdwMessageDialog *message;
+
+  g_assert_true (g_file_set_contents (damaged, "\0EAU\0\0\0\x09\1", 9, NULL));
+  ond_test_keys ("ctrl+o");
+  ond_test_choose_file (damaged);
+  ond_test_wait_until ((message = ond_test_find_type (NULL, ADW_TYPE_MESSAGE_DIALOG)));
+  ond_assert_contains (adw_message_dialog_get_body (message), "damaged: at byte ");
+  ond_test_click ("Close");
+
+  /* A window with no work in it is used again. */
+  ond_test_keys ("ctrl+o");
+  ond_test_choose_file (path);
+  ond_test_wait_until (ond_document_get_file (get_document (window)));
+  g_assert_cmpint (get_song (window)->revision, ==, OND_REVISION_2);
+
+  ond_test_window_close (window);
+}
+
+static void
+test_changed_elsewhere (void)
+{
+  g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
+  g_autoptr (OndSong) other = ond_template_sound (OND_REVISION_1);
+  g_autofree char *path = ond_test_save_song (song, "shared.eau");
+  g_autoptr (OndSong) kept = NULL;
+  GtkWindow *window = ond_test_window_open (path);
+
+  ond_test_click ("Add Channel");
+  g_free (ond_test_save_song (other, "shared.eau"));
+
+  ond_test_keys ("ctrl+s");
+  ond_test_wait_until (ond_test_find (NULL, "Replace “shared.eau”?"));
+  ond_test_click ("Cancel");
+  kept = ond_test_load_song (path);
+  g_assert_cmpuint (ond_song_count_events (kept, OND_LANE_NOTES), ==, 1);
+
+  ond_test_click ("Reload");
+  ond_test_wait_until (ond_song_count_events (get_song (window), OND_LANE_NOTES) == 1);
+  g_assert_false (ond_document_is_modified (get_document (window)));
+  ond_test_keys ("ctrl+z");
+  g_assert_cmpuint (get_song (window)->channels->len, ==, 2);
+
+  ond_test_window_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  ond_test_window_init (&argc, &argv);
+
+  g_test_add_func ("/window/channels", test_channels);
+  g_test_add_func ("/window/closing-asks", test_closing_asks);
+  g_test_add_func ("/window/opening", test_opening);
+  g_test_add_func ("/window/changed-elsewhere", test_changed_elsewhere);
+
+  return g_test_run ();
+}
