@@ -4,4 +4,5 @@ edit_sources += files(
   'ond-envelope-plot.c',
   'ond-envelope-scale.c',
   'ond-envelope-shapes.c',
+  'ond-envelope-text.c',
 )

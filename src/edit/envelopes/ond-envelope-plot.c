@@ -12,7 +12,7 @@
 #define EMPTY_SPAN_MS 500.0
 #define MIN_SPAN_MS 8.0
 #define MAX_SPAN_MS (2.0 * OND_ENVELOPE_MAX_POINTS * G_MAXUINT16)
-#define MIN_VALUE_SPAN 0.2
+#define MIN_VALUE_SPAN 0.5
 #define FLAT_PITCH_REACH 12.0
 
 double
@@ -256,7 +256,7 @@ ond_envelope_plot_get_ms_step (const OndEnvelopePlot *self, double min_px)
 double
 ond_envelope_plot_get_shown_step (const OndEnvelopePlot *self, double min_px)
 {
-  static const double per_cents[] = { 0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 25, 50, 100 };
+  static const double per_cents[] = { 0.1, 0.5, 1, 2, 5, 10, 25, 50, 100 };
   const double least = min_px / ond_envelope_plot_get_px_per_shown (self);
 
   if (ond_envelope_scale_is_pitch (self->scale))

@@ -3,7 +3,6 @@
 #include "ond-envelope-edit.h"
 #include "ond-key.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 const OndField *
@@ -23,13 +22,16 @@ ond_envelope_scale_get_rest (OndEnvelopeScale self)
   return ond_envelope_scale_is_pitch (self) ? OND_PITCH_CENTER : 0;
 }
 
+OndQuantity
+ond_envelope_scale_get_quantity (OndEnvelopeScale self)
+{
+  return ond_quantity_for_field (ond_envelope_scale_get_field (self), self.revision);
+}
+
 double
 ond_envelope_scale_get_unit (OndEnvelopeScale self)
 {
-  if (!ond_envelope_scale_is_pitch (self))
-    return G_MAXUINT16 / 100.0;
-
-  return self.revision == OND_REVISION_1 ? 100 : 200;
+  return ond_envelope_scale_get_quantity (self).per_unit;
 }
 
 double
@@ -48,17 +50,11 @@ ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown)
 }
 
 char *
-ond_envelope_scale_format (OndEnvelopeScale self, double shown)
+ond_envelope_scale_format (OndEnvelopeScale self, guint16 stored)
 {
-  const double precision = ond_envelope_scale_is_pitch (self) || fabs (shown) < 10 ? 100 : 10;
-  const double rounded = round (shown * precision) / precision;
-  const char *sign = rounded < 0 ? "−" : rounded > 0 ? "+" : "";
+  const OndQuantity quantity = ond_envelope_scale_get_quantity (self);
 
-  if (!ond_envelope_scale_is_pitch (self))
-    return g_strdup_printf (_ ("%g%%"), fabs (rounded));
-
-  /* Translators: a sign, then a number of semitones. */
-  return g_strdup_printf (_ ("%s%g st"), sign, fabs (rounded));
+  return ond_quantity_format (&quantity, stored);
 }
 
 static void

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-module-type.h"
+#include "ond-quantity.h"
 
 /* Plain data. */
 typedef struct {
@@ -19,6 +19,8 @@ ond_envelope_scale_is_pitch (OndEnvelopeScale self)
 /* The envelope's row in the table of parameters. */
 const OndField *ond_envelope_scale_get_field (OndEnvelopeScale self);
 
+OndQuantity ond_envelope_scale_get_quantity (OndEnvelopeScale self);
+
 /* The stored value of 0%, or of the note's own pitch. */
 guint16 ond_envelope_scale_get_rest (OndEnvelopeScale self);
 /* Stored steps in one per cent or one semitone. */
@@ -29,7 +31,7 @@ double ond_envelope_scale_to_shown (OndEnvelopeScale self, double stored);
 guint16 ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown);
 
 /* "37.5%" or "+7 st", without trailing zeros. */
-char *ond_envelope_scale_format (OndEnvelopeScale self, double shown);
+char *ond_envelope_scale_format (OndEnvelopeScale self, guint16 stored);
 
 /* Makes @envelope, which was made for @from, fit @self. A pitch keeps its
  * intervals. Between a pitch and a per cent the shape is kept: an octave is 100%. */

@@ -74,6 +74,18 @@ ond_envelope_from_steps (OndEnvelopeScale scale, const OndEnvelopeStep *steps, g
   return envelope;
 }
 
+void
+ond_envelope_set_steps (OndModule *mode,
+                        OndParam param,
+                        const OndEnvelopeStep *steps,
+                        guint n_steps)
+{
+  const OndEnvelope envelope =
+    ond_envelope_from_steps ((OndEnvelopeScale){ param, mode->type->revision }, steps, n_steps);
+
+  ond_module_set_envelope (mode, param, &envelope);
+}
+
 const char *
 ond_envelope_shape_get_label (OndEnvelopeShape shape)
 {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ond-envelope-scale.h"
+#include "ond-module.h"
 
 typedef enum {
   OND_ENVELOPE_PLUCK,
@@ -23,6 +24,12 @@ typedef struct {
 OndEnvelope ond_envelope_from_steps (OndEnvelopeScale scale,
                                      const OndEnvelopeStep *steps,
                                      guint n_steps);
+
+/* Gives @mode that curve as its @param. */
+void ond_envelope_set_steps (OndModule *mode,
+                             OndParam param,
+                             const OndEnvelopeStep *steps,
+                             guint n_steps);
 
 /* Translated. */
 const char *ond_envelope_shape_get_label (OndEnvelopeShape shape);

@@ -1,46 +1,85 @@
 #include "ond-envelope-card.h"
 
+#include "ond-envelope-actions.h"
+#include "ond-envelope-canvas.h"
+#include "ond-envelope-dots.h"
+#include "ond-envelope-thumbnail.h"
+#include "ond-envelope-values.h"
+#include "ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  SHAPES_PER_ROW = 3
+};
+
 struct _OndEnvelopeCard {
   GtkWidget parent_instance;
 
-  OndEditor *editor;
-  OndParam param;
+  OndEnvelopeState *state;
+  GtkWidget *values;
+
+  GtkWidget *frame;
+  GtkLabel *title;
+  GtkWidget *default_badge;
+  GtkWidget *fit_button;
+  GtkWidget *curve_buttons;
+  GtkOverlay *overlay;
+  GtkPopover *shapes_popover;
+  GtkGrid *shapes;
+  GMenuModel *menu;
 };
 
 G_DEFINE_FINAL_TYPE (OndEnvelopeCard, ond_envelope_card, GTK_TYPE_WIDGET)
 
 static void
-ond_envelope_card_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+state_changed_cb (OndEnvelopeCard *self)
 {
-  OndEnvelopeCard *self = OND_ENVELOPE_CARD (widget);
-  const OndChannel *header = ond_editor_get_header (self->editor);
-  const int width = gtk_widget_get_width (widget);
-  const int height = gtk_widget_get_height (widget);
-  const OndEnvelope *envelope;
-  cairo_t *cr;
+  const OndEnvelope *envelope = &ond_envelope_state_get_plot (self->state)->envelope;
 
-  if (!header || !ond_module_has (header->mode, self->param))
-    return;
+  gtk_widget_set_visible (self->frame, ond_envelope_state_is_present (self->state));
+  gtk_widget_set_visible (self->default_badge, envelope->is_default);
+  gtk_widget_set_visible (self->curve_buttons, envelope->has_velocity);
+  gtk_widget_set_visible (self->fit_button, ond_envelope_state_is_zoomed (self->state));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "envelope.type-length",
+                                 ond_envelope_get_length (envelope) > 0);
+}
 
-  envelope = ond_module_get_envelope (header->mode, self->param);
-  cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, width, height));
-  cairo_move_to (cr, 0, height * (1 - envelope->initial[OND_HARD] / 65535.0));
+static void
+type_cb (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  ond_envelope_values_show (OND_ENVELOPE_VALUES (OND_ENVELOPE_CARD (widget)->values),
+                            g_str_equal (name, "envelope.type-length"));
+}
 
-  for (guint i = 0; i < envelope->n_points; i++)
-    cairo_line_to (cr,
-                   (double) width * ond_envelope_get_ms (envelope, OND_HARD, i + 1) /
-                     MAX (1, ond_envelope_get_ms (envelope, OND_HARD, envelope->n_points)),
-                   height * (1 - envelope->points[i].value[OND_HARD] / 65535.0));
+static void
+add_shapes (OndEnvelopeCard *self, OndParam param)
+{
+  for (OndEnvelopeShape shape = 0; shape < OND_N_ENVELOPE_SHAPES; shape++) {
+    GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+    GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, NULL);
 
-  cairo_set_source_rgb (cr, 0.2, 0.5, 0.9);
-  cairo_stroke (cr);
-  cairo_destroy (cr);
+    gtk_box_append (GTK_BOX (box), ond_envelope_thumbnail_new (param, shape));
+    gtk_box_append (GTK_BOX (box), gtk_label_new (ond_envelope_shape_get_label (shape)));
+    ond_widget_set_label (button, ond_envelope_shape_get_label (shape));
+    gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", shape);
+    gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "envelope.shape");
+    g_signal_connect_swapped (button, "clicked", G_CALLBACK (gtk_popover_popdown),
+                              self->shapes_popover);
+    gtk_grid_attach (self->shapes, button, shape % SHAPES_PER_ROW, shape / SHAPES_PER_ROW, 1, 1);
+  }
 }
 
 static void
 ond_envelope_card_dispose (GObject *object)
 {
-  g_clear_object (&OND_ENVELOPE_CARD (object)->editor);
+  OndEnvelopeCard *self = OND_ENVELOPE_CARD (object);
+
+  if (self->state)
+    g_signal_handlers_disconnect_by_data (self->state, self);
+
+  ond_widget_unparent_children (GTK_WIDGET (self));
+  g_clear_object (&self->state);
 
   G_OBJECT_CLASS (ond_envelope_card_parent_class)->dispose (object);
 }
@@ -48,26 +87,74 @@ ond_envelope_card_dispose (GObject *object)
 static void
 ond_envelope_card_class_init (OndEnvelopeCardClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
   G_OBJECT_CLASS (klass)->dispose = ond_envelope_card_dispose;
-  GTK_WIDGET_CLASS (klass)->snapshot = ond_envelope_card_snapshot;
+
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  gtk_widget_class_install_action (widget_class, "envelope.type-values", NULL, type_cb);
+  gtk_widget_class_install_action (widget_class, "envelope.type-length", NULL, type_cb);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-envelope-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, frame);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, title);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, default_badge);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, fit_button);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, curve_buttons);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, overlay);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, shapes_popover);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, shapes);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeCard, menu);
 }
 
 static void
 ond_envelope_card_init (OndEnvelopeCard *self)
 {
-  gtk_widget_add_css_class (GTK_WIDGET (self), "card");
-  gtk_widget_set_size_request (GTK_WIDGET (self), 320, 190);
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+static void
+add_canvas (OndEnvelopeCard *self, const OndField *field)
+{
+  GtkWidget *canvas = ond_envelope_canvas_new (self->state, self->menu);
+  /* Translators: %s is what the envelope moves, such as "Level" or "Pitch". */
+  g_autofree char *name = g_strdup_printf (_ ("%s Envelope"), _ (field->label));
+
+  gtk_widget_set_name (canvas, field->keyword);
+  ond_widget_set_label (GTK_WIDGET (self), name);
+  ond_widget_set_label (canvas, name);
+  gtk_accessible_update_property (
+    GTK_ACCESSIBLE (canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+    _ (
+      "Left and Right choose a point. Up and Down change its value, and Control with Left or Right its time."),
+    -1);
+
+  gtk_overlay_set_child (self->overlay, canvas);
+  gtk_overlay_add_overlay (self->overlay, ond_envelope_dots_new (self->state));
+  self->values = ond_envelope_values_new (self->state);
+  gtk_widget_set_parent (self->values, canvas);
 }
 
 GtkWidget *
 ond_envelope_card_new (OndEditor *editor, OndParam param)
 {
   OndEnvelopeCard *self = g_object_new (OND_TYPE_ENVELOPE_CARD, NULL);
+  const OndField *field =
+    ond_envelope_scale_get_field ((OndEnvelopeScale){ param, OND_REVISION_2 });
+  g_autoptr (GSimpleActionGroup) actions = NULL;
 
-  self->editor = g_object_ref (editor);
-  self->param = param;
-  g_signal_connect_object (editor, "changed", G_CALLBACK (gtk_widget_queue_draw), self,
-                           G_CONNECT_SWAPPED);
+  self->state = ond_envelope_state_new (editor, param);
+  actions = ond_envelope_actions_new (self->state);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "envelope", G_ACTION_GROUP (actions));
+
+  gtk_label_set_text (self->title, _ (field->label));
+  add_canvas (self, field);
+  add_shapes (self, param);
+
+  g_signal_connect_swapped (self->state, "changed", G_CALLBACK (state_changed_cb), self);
+  state_changed_cb (self);
 
   return GTK_WIDGET (self);
 }
