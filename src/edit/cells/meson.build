@@ -1,2 +1,6 @@
 edit_sources += files(
+  'ond-cell-block.c',
+  'ond-cell-edit.c',
+  'ond-cell-layout.c',
+  'ond-cell-text.c',
 )

@@ -300,7 +300,7 @@ write_columns (Conversion *self, guint n_columns)
   }
 
   for (guint i = 0; i < n_columns; i++) {
-    ond_score_set_cells (score, i, (OndCell *) columns[i].cells->data, columns[i].cells->len);
+    ond_score_set_array (score, i, columns[i].cells);
     g_array_unref (columns[i].cells);
   }
 

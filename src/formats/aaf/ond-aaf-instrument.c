@@ -150,21 +150,25 @@ describe_trivial (const OndModule *mode)
 }
 
 static double
-get_detune (const OndModule *mode, double velocity)
+get_detune (const OndModule *mode, Typical note)
 {
-  const double cents_per_unit = mode->type->revision == OND_REVISION_1 ? 1 : 0.5;
+  const double semitones_per_unit = mode->type->revision == OND_REVISION_1 ? 0.01 : 0.005;
+  const OndEnvelope *pitch;
   Curve curve;
+  gboolean is_sweep;
+  double value;
 
   if (!ond_module_has (mode, OND_PARAM_PITCH_ENVELOPE))
     return 0;
 
-  curve = get_curve (ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE), velocity);
+  pitch = ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE);
+  curve = get_curve (pitch, note.velocity);
+  is_sweep = pitch->n_points > 0 && !pitch->has_sustain;
+  value = is_sweep ? get_held_value (&curve, note.ms / 2) : curve.value[curve.held];
+  value = round (value * G_MAXUINT16 - OND_PITCH_CENTER) * semitones_per_unit;
 
-  /* A sweep that never comes to rest has no pitch to keep but the written one. */
-  if (curve.last > 0 && !ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE)->has_sustain)
-    return 0;
-
-  return round (curve.value[curve.held] * G_MAXUINT16 - OND_PITCH_CENTER) * cents_per_unit / 100;
+  /* A sweep has no pitch of its own, so it takes the nearest note to its middle. */
+  return is_sweep ? round (value) : value;
 }
 
 static double
@@ -230,7 +234,7 @@ match (OndAafInstrument *self, Typical typical, OndAafLevel level)
                                  get_typical_param (mode, OND_PARAM_MIX_ENVELOPE, typical));
   self->tone.wave = timbre.wave;
   self->tone.adsr = fit_adsr (&self->level, typical.velocity);
-  self->detune = get_detune (mode, typical.velocity);
+  self->detune = get_detune (mode, typical);
 
   /* With no envelope to bring it down, a plucked note at its peak would drown the held ones. */
   if (level != OND_AAF_LEVEL_FULL && typical_peak > 0)

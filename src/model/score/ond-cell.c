@@ -37,10 +37,63 @@ ond_cell_equal (const OndCell *a, const OndCell *b)
   g_return_val_if_reached (FALSE);
 }
 
+gint
+ond_score_find_difference (const OndScore *a, const OndScore *b, guint column)
+{
+  guint n_a, n_b;
+  const OndCell *x = ond_score_get_cells (a, column, &n_a);
+  const OndCell *y = ond_score_get_cells (b, column, &n_b);
+
+  for (guint i = 0; x != y && i < MIN (n_a, n_b); i++) {
+    if (!ond_cell_equal (&x[i], &y[i]))
+      return (gint) i;
+  }
+
+  return n_a == n_b ? -1 : (gint) MIN (n_a, n_b);
+}
+
+gboolean
+ond_score_equal (const OndScore *a, const OndScore *b)
+{
+  if (a->columns->len != b->columns->len)
+    return FALSE;
+
+  for (guint column = 0; column < a->columns->len; column++) {
+    if (ond_score_find_difference (a, b, column) >= 0)
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+guint
+ond_cells_count_used (const OndCell *cells, guint n_cells)
+{
+  while (n_cells > 0 && cells[n_cells - 1].kind == OND_CELL_REST)
+    n_cells--;
+
+  return n_cells;
+}
+
 GArray *
 ond_cell_array_new (void)
 {
   return g_array_new (FALSE, FALSE, sizeof (OndCell));
+}
+
+GArray *
+ond_score_dup_array (const OndScore *score, guint column)
+{
+  guint n_cells;
+  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+
+  return g_array_append_vals (ond_cell_array_new (), cells, n_cells);
+}
+
+void
+ond_score_set_array (OndScore *score, guint column, const GArray *cells)
+{
+  ond_score_set_cells (score, column, (const OndCell *) cells->data, cells->len);
 }
 
 void

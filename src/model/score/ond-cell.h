@@ -67,8 +67,19 @@ ond_cell_is_blank (const OndCell *cell)
 
 gboolean ond_cell_equal (const OndCell *a, const OndCell *b);
 
+/* Compares the cells, and not the files that they came from. */
+gboolean ond_score_equal (const OndScore *a, const OndScore *b);
+/* The first index at which the two differ in @column, which both have; -1 if they do not. */
+gint ond_score_find_difference (const OndScore *a, const OndScore *b, guint column);
+
+/* How many of @cells come before the rests at their end, which are padding. */
+guint ond_cells_count_used (const OndCell *cells, guint n_cells);
+
 /* An array of OndCell to fill. */
 GArray *ond_cell_array_new (void);
+/* A copy of a column, to change and hand to ond_score_set_array(). */
+GArray *ond_score_dup_array (const OndScore *score, guint column);
+void ond_score_set_array (OndScore *score, guint column, const GArray *cells);
 /* Appends as many rests or notes like @cell as it takes to last @ms. */
 void ond_cell_array_append_span (GArray *cells, OndCell cell, gint64 ms);
 

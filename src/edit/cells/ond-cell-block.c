@@ -1,0 +1,217 @@
+#include "ond-cell-block.h"
+
+#include "ond-key.h"
+
+#include <math.h>
+
+/* Appends to @out what takes the place of @cells. */
+typedef void (*RewriteFunc) (GArray *out, const OndCell *cells, guint n_cells, double amount);
+
+static OndScore *
+rewrite (const OndScore *score, OndCellBlock *block, RewriteFunc func, double amount)
+{
+  OndScore *edited = ond_score_copy (score);
+
+  for (guint column = block->first_column; column < block->end_column; column++) {
+    OndCellRange *range = &block->ranges[column];
+    const guint old_end = range->end;
+    g_autoptr (GArray) out = NULL;
+    guint n_cells;
+    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+
+    if (range->first == range->end)
+      continue;
+
+    out = g_array_append_vals (ond_cell_array_new (), cells, range->first);
+
+    if (func)
+      func (out, cells + range->first, range->end - range->first, amount);
+
+    range->end = out->len;
+    g_array_append_vals (out, cells + old_end, n_cells - old_end);
+    ond_score_set_array (edited, column, out);
+  }
+
+  return edited;
+}
+
+static void
+append (GArray *out, OndCell cell)
+{
+  g_array_append_val (out, cell);
+}
+
+OndScore *
+ond_cells_copy (const OndScore *score, const OndCellBlock *block)
+{
+  OndScore *clip = ond_score_new (block->end_column - block->first_column);
+
+  for (guint column = block->first_column; column < block->end_column; column++) {
+    const OndCellRange *range = &block->ranges[column];
+    g_autoptr (GArray) out = ond_cell_array_new ();
+    guint n_cells;
+    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+
+    if (range->first == range->end)
+      continue;
+
+    ond_cell_array_append_span (out, ond_cell_for_rest (0), range->lead_ms);
+    g_array_append_vals (out, cells + range->first, range->end - range->first);
+    ond_score_set_array (clip, column - block->first_column, out);
+  }
+
+  return clip;
+}
+
+static void
+clear (GArray *out, const OndCell *cells, guint n_cells, double amount)
+{
+  for (guint i = 0; i < n_cells; i++)
+    append (out, ond_cell_for_rest ((guint16) ond_cell_get_ms (&cells[i])));
+}
+
+OndScore *
+ond_cells_clear (const OndScore *score, OndCellBlock *block)
+{
+  return rewrite (score, block, clear, 0);
+}
+
+OndScore *
+ond_cells_remove (const OndScore *score, OndCellBlock *block)
+{
+  return rewrite (score, block, NULL, 0);
+}
+
+static void
+transpose (GArray *out, const OndCell *cells, guint n_cells, double semitones)
+{
+  for (guint i = 0; i < n_cells; i++) {
+    OndCell cell = cells[i];
+
+    if (cell.kind == OND_CELL_NOTE) {
+      gint cents;
+      const gint key = ond_cell_hz_to_key (cell.hz, &cents);
+
+      cell.hz = ond_cell_hz_from_key ((cents == 0 ? key : ond_key_from_hz (cell.hz)) + semitones);
+    }
+
+    append (out, cell);
+  }
+}
+
+OndScore *
+ond_cells_transpose (const OndScore *score, OndCellBlock *block, gint semitones)
+{
+  return rewrite (score, block, transpose, semitones);
+}
+
+static void
+scale (GArray *out, const OndCell *cells, guint n_cells, double factor)
+{
+  gint64 old_end = 0;
+  gint64 new_end = 0;
+
+  for (guint i = 0; i < n_cells; i++) {
+    OndCell cell = cells[i];
+    gint64 ms;
+
+    old_end += ond_cell_get_ms (&cell);
+    ms = llround ((double) old_end * factor) - new_end;
+    new_end += ms;
+
+    if (ms > 0) {
+      ond_cell_array_append_span (out, cell, ms);
+    } else {
+      if (!ond_cell_is_command (&cell))
+        cell.ms = 0;
+
+      append (out, cell);
+    }
+  }
+}
+
+OndScore *
+ond_cells_scale (const OndScore *score, OndCellBlock *block, double factor)
+{
+  g_return_val_if_fail (factor > 0, NULL);
+
+  return rewrite (score, block, scale, factor);
+}
+
+static void
+set_lengths (GArray *out, const OndCell *cells, guint n_cells, double ms)
+{
+  for (guint i = 0; i < n_cells; i++) {
+    OndCell cell = cells[i];
+
+    if (!ond_cell_is_command (&cell))
+      cell.ms = (guint16) ms;
+
+    append (out, cell);
+  }
+}
+
+OndScore *
+ond_cells_set_lengths (const OndScore *score, OndCellBlock *block, guint16 ms)
+{
+  return rewrite (score, block, set_lengths, ms);
+}
+
+/* Appends the cells after the volume cell @first and before the volume cell @last. */
+static void
+fade (GArray *out, const OndCell *first, const OndCell *last)
+{
+  guint8 current = first->volume;
+  double total_ms = 0;
+  double ms = 0;
+
+  for (const OndCell *cell = first; cell < last; cell++)
+    total_ms += ond_cell_get_ms (cell);
+
+  for (const OndCell *cell = first + 1; cell < last; ms += ond_cell_get_ms (cell++)) {
+    const double share =
+      total_ms > 0 ? ms / total_ms : (double) (cell - first) / (double) (last - first);
+    const guint8 volume = (guint8) lround (first->volume + (last->volume - first->volume) * share);
+
+    if (cell->kind == OND_CELL_VOLUME || (cell->kind == OND_CELL_NOTE && volume != current)) {
+      /* A rest of 0 ms just above a note is a free place, and using it keeps the rows in line. */
+      if (cell->kind == OND_CELL_NOTE && ond_cell_is_blank (cell - 1))
+        g_array_set_size (out, out->len - 1);
+
+      append (out, ond_cell_for_volume (volume));
+      current = volume;
+    }
+
+    if (cell->kind != OND_CELL_VOLUME)
+      append (out, *cell);
+  }
+}
+
+static void
+interpolate (GArray *out, const OndCell *cells, guint n_cells, double amount)
+{
+  guint first = n_cells;
+  guint last = 0;
+
+  for (guint i = 0; i < n_cells; i++) {
+    if (cells[i].kind == OND_CELL_VOLUME) {
+      first = MIN (first, i);
+      last = i;
+    }
+  }
+
+  if (first >= last) {
+    g_array_append_vals (out, cells, n_cells);
+    return;
+  }
+
+  g_array_append_vals (out, cells, first + 1);
+  fade (out, &cells[first], &cells[last]);
+  g_array_append_vals (out, cells + last, n_cells - last);
+}
+
+OndScore *
+ond_cells_interpolate (const OndScore *score, OndCellBlock *block)
+{
+  return rewrite (score, block, interpolate, 0);
+}

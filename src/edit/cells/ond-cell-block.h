@@ -1,0 +1,30 @@
+/* ond-cell-block.h: edits of a block of cells.
+ *
+ * Each returns a new score, and leaves in @block the cells that the block has become.
+ */
+
+#pragma once
+
+#include "ond-cell-layout.h"
+
+/* The block as a score of its own. A column that starts late gets a rest first. */
+OndScore *ond_cells_copy (const OndScore *score, const OndCellBlock *block);
+
+/* Turns every cell into a rest of its length, so that nothing else moves. */
+OndScore *ond_cells_clear (const OndScore *score, OndCellBlock *block);
+/* Takes the cells out, and pulls those below them up. */
+OndScore *ond_cells_remove (const OndScore *score, OndCellBlock *block);
+
+/* A note that is in tune stays in tune, however often it is moved. */
+OndScore *ond_cells_transpose (const OndScore *score, OndCellBlock *block, gint semitones);
+
+/* Rounds the ends of the cells and not their lengths, so that columns stay
+ * together. A cell that grows too long becomes several. */
+OndScore *ond_cells_scale (const OndScore *score, OndCellBlock *block, double factor);
+
+/* Gives every note and rest the length @ms. */
+OndScore *ond_cells_set_lengths (const OndScore *score, OndCellBlock *block, guint16 ms);
+
+/* Fades each column, over time, from its first volume cell to its last. The
+ * notes between them get volume cells where they need them. */
+OndScore *ond_cells_interpolate (const OndScore *score, OndCellBlock *block);

@@ -1,0 +1,230 @@
+#include "ond-cell-edit.h"
+
+#include <math.h>
+
+enum {
+  TICKS_PER_BEAT =
+    48, /* Every dotted and triplet value down to a 32nd is a whole number of these. */
+  MS_PER_MINUTE = 60000,
+};
+
+static OndCell *
+get_cell (GArray *cells, guint index)
+{
+  return &g_array_index (cells, OndCell, index);
+}
+
+static gboolean
+is_padding (const GArray *cells, guint index)
+{
+  return index >= ond_cells_count_used ((const OndCell *) cells->data, cells->len);
+}
+
+static void
+pad (GArray *cells, guint length)
+{
+  const OndCell blank = ond_cell_for_rest (0);
+
+  while (cells->len < length)
+    g_array_append_val (cells, blank);
+}
+
+/* Makes the cell at @index two, of which the first lasts @ms. */
+static void
+split (GArray *cells, guint index, guint ms)
+{
+  OndCell first = *get_cell (cells, index);
+
+  first.ms = (guint16) ms;
+  get_cell (cells, index)->ms -= first.ms;
+  g_array_insert_val (cells, index, first);
+}
+
+/* Returns the index at which a cell now starts at @spot, or would if it were appended. */
+static guint
+open_spot (GArray *cells, OndCellSpot spot)
+{
+  pad (cells, spot.index);
+
+  if (spot.offset_ms == 0)
+    return spot.index;
+
+  if (!is_padding (cells, spot.index)) {
+    split (cells, spot.index, spot.offset_ms);
+    return spot.index + 1;
+  }
+
+  g_array_set_size (cells, spot.index);
+  ond_cell_array_append_span (cells, ond_cell_for_rest (0), spot.offset_ms);
+
+  return cells->len;
+}
+
+static OndScore *
+replace_column (const OndScore *score, guint column, const GArray *cells)
+{
+  OndScore *edited = ond_score_copy (score);
+
+  ond_score_set_array (edited, column, cells);
+
+  return edited;
+}
+
+/* Leaves a cell at @index for @cell to replace, and gives @cell the length that it should have. */
+static void
+make_room (GArray *cells, guint index, OndCell *cell)
+{
+  const OndCell *old;
+
+  pad (cells, index + 1);
+  old = get_cell (cells, index);
+
+  if (is_padding (cells, index) || ond_cell_is_blank (old))
+    return;
+
+  if (ond_cell_is_command (cell)) {
+    if (old->kind != cell->kind)
+      g_array_insert_vals (cells, index, cell, 1);
+  } else if (old->kind == OND_CELL_REST && cell->kind == OND_CELL_NOTE && old->ms > cell->ms) {
+    split (cells, index, cell->ms);
+  } else if (ond_cell_get_ms (old) > 0) {
+    cell->ms = old->ms;
+  }
+}
+
+OndScore *
+ond_cells_enter (const OndScore *score, OndCellSpot spot, OndCell cell, guint *index)
+{
+  g_autoptr (GArray) cells = ond_score_dup_array (score, spot.column);
+
+  *index = open_spot (cells, spot);
+  make_room (cells, *index, &cell);
+  *get_cell (cells, *index) = cell;
+
+  return replace_column (score, spot.column, cells);
+}
+
+OndScore *
+ond_cells_set (const OndScore *score, guint column, guint index, OndCell cell)
+{
+  g_autoptr (GArray) cells = ond_score_dup_array (score, column);
+
+  pad (cells, index + 1);
+  *get_cell (cells, index) = cell;
+
+  return replace_column (score, column, cells);
+}
+
+/* How many cells from @index on last as long as @others do. Splits the one that reaches further. */
+static guint
+count_as_long (GArray *cells, guint index, const OndCell *others, guint n_others)
+{
+  guint end = index;
+  gint64 ms = 0;
+
+  for (guint i = 0; i < n_others; i++)
+    ms += ond_cell_get_ms (&others[i]);
+
+  for (; ms > 0 && end < cells->len; end++) {
+    if (ond_cell_get_ms (get_cell (cells, end)) > ms)
+      split (cells, end, (guint) ms);
+
+    ms -= ond_cell_get_ms (get_cell (cells, end));
+  }
+
+  return end - index;
+}
+
+OndScore *
+ond_cells_paste (const OndCellLayout *layout,
+                 guint column,
+                 guint row,
+                 const OndScore *clip,
+                 gboolean push,
+                 OndCellBlock *pasted)
+{
+  const gboolean by_time = ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE;
+  OndScore *edited = ond_score_copy (ond_cell_layout_get_score (layout));
+
+  pasted->first_column = column;
+  pasted->end_column = MIN (column + clip->columns->len, OND_SCORE_MAX_COLUMNS);
+
+  while (edited->columns->len < pasted->end_column)
+    g_ptr_array_add (edited->columns, g_bytes_new (NULL, 0));
+
+  for (guint i = column; i < pasted->end_column; i++) {
+    g_autoptr (GArray) cells = ond_score_dup_array (edited, i);
+    guint n_new;
+    const OndCell *new = ond_score_get_cells (clip, i - column, &n_new);
+    guint index;
+
+    pasted->ranges[i] = (OndCellRange){ 0 };
+
+    if (n_new == 0)
+      continue;
+
+    index = open_spot (cells, ond_cell_layout_get_spot (layout, i, row));
+
+    if (!push && index < cells->len) {
+      const guint n_old =
+        by_time ? count_as_long (cells, index, new, n_new) : MIN (n_new, cells->len - index);
+
+      g_array_remove_range (cells, index, n_old);
+    }
+
+    g_array_insert_vals (cells, index, new, n_new);
+    ond_score_set_array (edited, i, cells);
+    pasted->ranges[i] = (OndCellRange){ index, index + n_new };
+  }
+
+  return edited;
+}
+
+OndScore *
+ond_cells_add_column (const OndScore *score, guint column)
+{
+  OndScore *edited;
+
+  g_return_val_if_fail (score->columns->len < OND_SCORE_MAX_COLUMNS, NULL);
+
+  edited = ond_score_copy (score);
+  g_ptr_array_insert (edited->columns, (int) column, g_bytes_new (NULL, 0));
+
+  return edited;
+}
+
+OndScore *
+ond_cells_remove_column (const OndScore *score, guint column)
+{
+  OndScore *edited;
+
+  g_return_val_if_fail (score->columns->len > 1, NULL);
+
+  edited = ond_score_copy (score);
+  g_ptr_array_remove_index (edited->columns, column);
+
+  return edited;
+}
+
+OndScore *
+ond_cells_move_column (const OndScore *score, guint from, guint to)
+{
+  OndScore *edited = ond_score_copy (score);
+
+  g_ptr_array_insert (edited->columns, (int) to, g_ptr_array_steal_index (edited->columns, from));
+
+  return edited;
+}
+
+guint16
+ond_cells_round_beats (double beats, double bpm, guint32 start_ms)
+{
+  const double beat_ms = MS_PER_MINUTE / bpm;
+  const double tick_ms = beat_ms / TICKS_PER_BEAT;
+  const double on_grid = round (start_ms / tick_ms) * tick_ms;
+  /* A start off the grid was not rounded from it, and is taken as it is. */
+  const double start = fabs (on_grid - start_ms) <= 0.5001 ? on_grid : start_ms;
+  const double ms = round (start + beats * beat_ms) - start_ms;
+
+  return (guint16) CLAMP (ms, 1, OND_CELL_MAX_MS);
+}

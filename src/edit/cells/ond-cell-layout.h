@@ -1,0 +1,94 @@
+/* ond-cell-layout.h: which row of the tracker each cell of a score stands in.
+ *
+ * The place after a column's last cell has a row too, so that it can be typed
+ * into. Every query takes logarithmic time, whatever the size of the score.
+ */
+
+#pragma once
+
+#include "ond-cell.h"
+
+typedef enum {
+  /* A row for each fragment, as in the file, and some spare ones below. */
+  OND_ARRANGEMENT_FRAGMENTS,
+  /* A row for each time at which a cell starts, below rows for the cells that
+   * take no time. The rests that pad a column are left out. */
+  OND_ARRANGEMENT_TIMELINE,
+} OndArrangement;
+
+/* What a row means in one column. */
+typedef struct {
+  guint column;
+  guint index;       /* May lie past the last cell. */
+  guint32 offset_ms; /* How long after that cell's start the row is. */
+  gboolean is_exact; /* The cell, or the place for one, stands in this very row. */
+} OndCellSpot;
+
+typedef struct {
+  guint first;
+  guint end;
+  guint32 lead_ms; /* How long after the block's first row the first cell starts. */
+} OndCellRange;
+
+/* Cells of neighboring columns. A range holds only cells that exist, and may be empty. */
+typedef struct {
+  guint first_column;
+  guint end_column;
+  OndCellRange ranges[OND_SCORE_MAX_COLUMNS]; /* By column. */
+} OndCellBlock;
+
+typedef struct _OndCellLayout OndCellLayout;
+
+/**
+ * ond_cell_layout_new:
+ * @score: with no column longer than %G_MAXUINT32 ms
+ * @least_shown: (nullable): by column, how many cells the timeline shows even if they are padding
+ * @previous: (nullable): a layout to share unchanged columns with
+ */
+OndCellLayout *ond_cell_layout_new (const OndScore *score,
+                                    OndArrangement arrangement,
+                                    const guint *least_shown,
+                                    const OndCellLayout *previous);
+void ond_cell_layout_free (OndCellLayout *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndCellLayout, ond_cell_layout_free)
+
+const OndScore *ond_cell_layout_get_score (const OndCellLayout *self);
+OndArrangement ond_cell_layout_get_arrangement (const OndCellLayout *self);
+guint ond_cell_layout_count_columns (const OndCellLayout *self);
+guint ond_cell_layout_count_rows (const OndCellLayout *self);
+/* The cells of @column that are shown, and those before its padding. */
+guint ond_cell_layout_count_shown (const OndCellLayout *self, guint column);
+guint ond_cell_layout_count_used (const OndCellLayout *self, guint column);
+
+/* %NULL unless such a cell is shown. */
+const OndCell *ond_cell_layout_get_cell (const OndCellLayout *self, guint column, guint index);
+/* Past the last cell, these give the end of the column. */
+guint32 ond_cell_layout_get_start (const OndCellLayout *self, guint column, guint index);
+guint ond_cell_layout_get_row (const OndCellLayout *self, guint column, guint index);
+
+/* A column that the score lacks counts as an empty one. */
+OndCellSpot ond_cell_layout_get_spot (const OndCellLayout *self, guint column, guint row);
+guint32 ond_cell_layout_get_time (const OndCellLayout *self, guint column, guint row);
+
+/* The cell that lasts over @ms, or the place after the last. */
+guint ond_cell_layout_find_cell (const OndCellLayout *self, guint column, guint32 ms);
+/* The last row that starts at or before @ms. In the timeline @column plays no part. */
+guint ond_cell_layout_find_row (const OndCellLayout *self, guint column, guint32 ms);
+
+/* The cells in the rectangle with these two corners, in any order. */
+void ond_cell_layout_get_block (const OndCellLayout *self,
+                                guint column_a,
+                                guint row_a,
+                                guint column_b,
+                                guint row_b,
+                                OndCellBlock *block);
+/* Each returns %FALSE if @block has no cells. */
+gboolean ond_cell_layout_get_block_rows (const OndCellLayout *self,
+                                         const OndCellBlock *block,
+                                         guint *first_row,
+                                         guint *last_row);
+gboolean ond_cell_layout_get_block_span (const OndCellLayout *self,
+                                         const OndCellBlock *block,
+                                         guint32 *start_ms,
+                                         guint32 *end_ms);
