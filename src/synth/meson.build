@@ -1,11 +1,61 @@
 synth_sources = files(
-  'ond-synth.c',
+  'compile/ond-compiler.c',
+  'compile/ond-contour.c',
+  'compile/ond-cue-track.c',
+  'compile/ond-drum-sample.c',
+  'compile/ond-part.c',
+  'compile/ond-patch.c',
+  'compile/ond-stage.c',
+  'kernels/ond-kernels.c',
+  'ond-engine.c',
+  'ond-plot.c',
+  'ond-program.c',
+  'ond-renderer.c',
+  'ond-sound.c',
+  'ond-wave.c',
+  'play/ond-bus.c',
+  'play/ond-choir.c',
+  'play/ond-delay-line.c',
+  'play/ond-fader.c',
+  'play/ond-legs.c',
+  'play/ond-performer.c',
+  'play/ond-rack.c',
+  'play/ond-sequencer.c',
+  'play/ond-voice.c',
 )
 synth_deps = [model_dep]
+synth_inc = include_directories('.', 'kernels')
+synth_private_inc = include_directories('compile', 'play')
 
-synth_inc = include_directories('.')
+# Fusing a multiply with an add changes the rounding, which must not be left to the compiler: it
+# tunes SUB's filters, and it would make the output depend on the block size.
+synth_args = ['-ffp-contract=off']
+
+# The kernels are built once for each of these: its name, its lanes and its flags.
+kernel_sets = [['scalar', 1, ['-fno-tree-vectorize']], ['baseline', 4, []]]
+
+if host_machine.cpu_family() == 'x86_64'
+  kernel_sets += [
+    ['avx2', 8, ['-mavx2', '-mfma']],
+    ['avx512', 16, ['-mavx512f', '-mavx512dq', '-mfma']],
+  ]
+endif
+
+kernel_libs = []
+
+foreach set : kernel_sets
+  kernel_libs += static_library('ondine-kernels-' + set[0],
+    files('kernels/ond-signal-kernels.c', 'kernels/ond-source-kernels.c'),
+    c_args: [synth_args, set[2], '-DOND_KERNEL_SET=' + set[0], '-DOND_LANES=@0@'.format(set[1])],
+    include_directories: synth_inc,
+    dependencies: synth_deps,
+  )
+endforeach
+
 synth_lib = static_library('ondine-synth', synth_sources,
-  include_directories: synth_inc,
+  c_args: synth_args,
+  include_directories: [synth_inc, synth_private_inc],
+  link_with: kernel_libs,
   dependencies: synth_deps,
 )
 synth_dep = declare_dependency(

@@ -52,7 +52,8 @@ gboolean ond_engine_swap (OndEngine *self, OndSwap *swap);
 OndSwap *ond_engine_collect (OndEngine *self);
 
 /* Picks up the notes that are held at the position, and the wheel. At the end of a song that does
- * not loop, the engine pauses by itself, leaving the position there and the last notes to finish. */
+ * not loop, the engine pauses by itself, leaving the position there and the last notes to finish.
+ */
 void ond_engine_play (OndEngine *self);
 /* Releases the song's notes. Their tails ring on. */
 void ond_engine_pause (OndEngine *self);

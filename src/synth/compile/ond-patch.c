@@ -1,0 +1,456 @@
+#include "ond-patch.h"
+
+#include "ond-key.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+  MAX_VOICES_1 = 16,
+  MAX_VOICES_2 = 32,
+  MAX_DRUM_VOICES_2 = 256, /* Ours: Egg has no limit. */
+  KEY_A4 = 69,
+};
+
+#define NOISE_SEED_1 0x12345678U
+#define NOISE_SEED_2 0xaaaaaaaaU
+#define SEMITONE 1.0594631F
+/* The work of one pass over a wave. */
+#define WAVE_PASS_SECONDS 0.05
+
+OndTable
+ond_table_for_wave (const OndWave *wave)
+{
+  if (wave == ond_wave_get_sine (OND_REVISION_1))
+    return (OndTable){ wave->samples, OND_TABLE_SINE_1 };
+
+  if (wave == ond_wave_get_sine (OND_REVISION_2))
+    return (OndTable){ wave->samples, OND_TABLE_SINE_2 };
+
+  return (OndTable){ wave->samples, OND_TABLE_PLAIN };
+}
+
+static gboolean
+is_same_wave (const float *a, const float *b)
+{
+  for (guint i = 0; i < OND_WAVE_SIZE; i++) {
+    if (a[i] != b[i])
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+static OndTable
+keep_wave (OndPatch *self, const OndWave *wave)
+{
+  const OndWave *sine = ond_wave_get_sine (self->revision);
+  OndWave *copy;
+
+  if (is_same_wave (wave->samples, sine->samples))
+    return ond_table_for_wave (sine);
+
+  copy = g_memdup2 (wave, sizeof *wave);
+  g_ptr_array_add (self->waves, copy);
+
+  return ond_table_for_wave (copy);
+}
+
+static OndTable
+build_table (OndPatch *self, const OndModule *mode, OndParam param)
+{
+  OndWave wave;
+
+  ond_wave_build (&wave, ond_module_get_list (mode, param), G_MAXUINT);
+
+  return keep_wave (self, &wave);
+}
+
+/* How often building the waves of @module goes over a table. */
+static guint
+count_wave_passes (const OndModule *module)
+{
+  guint count = 1;
+
+  for (guint i = 0; i < module->type->n_fields; i++) {
+    const OndField *field = &module->type->fields[i];
+    guint n_levels;
+
+    if (field->type == OND_FIELD_WAVE) {
+      const GPtrArray *commands = ond_module_get_list (module, field->param);
+
+      for (guint k = 0; k < commands->len; k++)
+        count += count_wave_passes (commands->pdata[k]);
+    } else if (field->param == OND_PARAM_HARMONICS) {
+      ond_module_get_levels (module, field->param, &n_levels);
+      count += n_levels;
+    }
+  }
+
+  return count;
+}
+
+static gboolean
+is_default (const OndModule *mode, OndParam param)
+{
+  return ond_module_get_envelope (mode, param)->is_default;
+}
+
+/* For an envelope that runs from 0 to @top. */
+static void
+set_contour (OndPatch *self, OndAspect aspect, const OndEnvelope *envelope, double top)
+{
+  const double full = self->revision == OND_REVISION_1 ? 65535 : 65536;
+
+  ond_contour_init (&self->contours[aspect], envelope, self->revision, self->rate, 0, top / full);
+}
+
+static void
+set_pitch (OndPatch *self, const OndModule *mode)
+{
+  const double cents = self->revision == OND_REVISION_1 ? 1 : 32767 / 65536.0;
+
+  ond_contour_init (&self->contours[OND_ASPECT_CENTS],
+                    ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE), self->revision,
+                    self->rate, -OND_PITCH_CENTER * cents, cents);
+  self->oscillation.whole_cents = self->revision == OND_REVISION_2;
+}
+
+static void
+set_modulator (OndPatch *self, const OndModule *mode, const OndSetting *setting, OndTable table)
+{
+  const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
+  const float range = (float) ond_module_get_number (mode, OND_PARAM_FM_RANGE) / OND_FIXED_ONE;
+
+  self->oscillation.modulator = table;
+
+  if (rate & OND_FM_RATE_IN_BEATS)
+    self->oscillation.fixed_step =
+      ond_setting_get_cycle_step (setting, self->revision, rate - OND_FM_RATE_IN_BEATS);
+  else
+    self->oscillation.ratio = (float) rate / OND_FIXED_ONE;
+
+  if (is_default (mode, OND_PARAM_RANGE_ENVELOPE))
+    ond_contour_init_constant (&self->contours[OND_ASPECT_RANGE], range);
+  else
+    set_contour (self, OND_ASPECT_RANGE, ond_module_get_envelope (mode, OND_PARAM_RANGE_ENVELOPE),
+                 range);
+}
+
+static void
+init_fm_1 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
+{
+  const guint period = ond_module_get_number (mode, OND_PARAM_LFO_PERIOD);
+  const float depth = ond_module_get_fraction (mode, OND_PARAM_LFO_DEPTH, 512, 0.5F);
+  const OndTable sine = self->oscillation.carrier;
+
+  if (ond_module_get_number (mode, OND_PARAM_FM_RATE) % OND_FM_RATE_IN_BEATS == 0 ||
+      ond_module_get_number (mode, OND_PARAM_FM_RANGE) == 0)
+    return;
+
+  set_modulator (self, mode, setting, sine);
+  self->oscillation.reads_first = TRUE;
+
+  if (period > 0 || !is_default (mode, OND_PARAM_PITCH_ENVELOPE))
+    self->range_lfo = (OndSweep){
+      .table = sine,
+      .phase = ond_module_get_number (mode, OND_PARAM_LFO_PHASE) * 0x01010101U,
+      .step = ond_setting_get_cycle_step (setting, OND_REVISION_1, period),
+      .center = 1 - depth,
+      .depth = depth,
+    };
+}
+
+/* An LFO of EAU 2, which swings around 0. */
+static OndSweep
+build_lfo (OndPatch *self,
+           const OndModule *mode,
+           const OndSetting *setting,
+           OndParam period_param,
+           OndParam depth_param,
+           OndParam wave_param)
+{
+  const guint period = ond_module_get_number (mode, period_param);
+  const float depth = ond_module_get_fraction (mode, depth_param, 255, 1);
+  const guint32 step = ond_setting_get_cycle_step (setting, OND_REVISION_2, period);
+
+  if (period == 0 || depth == 0)
+    return (OndSweep){ 0 };
+
+  return (OndSweep){ build_table (self, mode, wave_param), step, step, 0, depth };
+}
+
+static void
+init_fm_2 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
+{
+  const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
+  const OndTable modulator = build_table (self, mode, OND_PARAM_MODULATOR_WAVE);
+  const OndTable second = build_table (self, mode, OND_PARAM_WAVE_B);
+  OndOscillation *oscillation = &self->oscillation;
+  gboolean is_plain;
+
+  self->mix_lfo = build_lfo (self, mode, setting, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH,
+                             OND_PARAM_MIX_LFO_WAVE);
+  self->range_lfo =
+    build_lfo (self, mode, setting, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH, OND_PARAM_LFO_WAVE);
+  self->range_lfo.depth /= 2;
+  self->range_lfo.center = 1 - self->range_lfo.depth;
+
+  oscillation->ignores_pitch =
+    self->range_lfo.table.samples || self->mix_lfo.table.samples || (rate & OND_FM_RATE_IN_BEATS);
+  is_plain = !oscillation->ignores_pitch && is_default (mode, OND_PARAM_PITCH_ENVELOPE) &&
+             is_default (mode, OND_PARAM_MIX_ENVELOPE);
+
+  /* A modulator that stands still shifts the pitch by its first sample. */
+  if (ond_module_get_number (mode, OND_PARAM_FM_RANGE) > 0 &&
+      (rate > 0 || (!is_plain && modulator.samples[0] != 0)))
+    set_modulator (self, mode, setting, modulator);
+
+  if (!is_same_wave (second.samples, oscillation->carrier.samples)) {
+    oscillation->second = second;
+    set_contour (self, OND_ASPECT_MIX, ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 1);
+  }
+}
+
+/* A level that holds for at least @hold_ms, and then falls to nothing. */
+static void
+set_gate (OndPatch *self, guint16 soft, guint16 hard, guint16 hold_ms, guint16 release_ms)
+{
+  const OndEnvelope gate = {
+    .has_sustain = TRUE,
+    .n_points = 2,
+    .initial = { soft, hard },
+    .points = { { { hold_ms, hold_ms }, { soft, hard } }, { { release_ms, release_ms } } },
+  };
+  OndContour *level = &self->contours[OND_ASPECT_LEVEL];
+
+  ond_contour_init (level, &gate, self->revision, self->rate, 0, 1.0 / G_MAXUINT16);
+  level->least_hold = 0;
+}
+
+static void
+init_oscillator (OndPatch *self, const OndModule *mode, const OndSetting *setting)
+{
+  OndWave wave;
+
+  if (!ond_wave_build_carrier (&wave, mode))
+    return;
+
+  self->source = OND_SOURCE_OSCILLATOR;
+  self->oscillation.carrier = keep_wave (self, &wave);
+  self->wheel_range = ond_module_get_number (mode, OND_PARAM_WHEEL_RANGE);
+
+  if (mode->type->kind == OND_KIND_TRIVIAL) {
+    set_gate (self, ond_module_get_number (mode, OND_PARAM_LEVEL_SOFT),
+              ond_module_get_number (mode, OND_PARAM_LEVEL_HARD),
+              ond_module_get_number (mode, OND_PARAM_HOLD),
+              ond_module_get_number (mode, OND_PARAM_RELEASE));
+    return;
+  }
+
+  set_pitch (self, mode);
+
+  if (mode->type->kind == OND_KIND_FM)
+    (self->revision == OND_REVISION_1 ? init_fm_1 : init_fm_2) (self, mode, setting);
+}
+
+void
+ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
+{
+  const gboolean is_first = mode->type->revision == OND_REVISION_1;
+  const guint most_sections = ond_module_type_get_field (mode->type, OND_PARAM_N_FILTERS)->maximum;
+  const OndParam widths[] = { OND_PARAM_WIDTH_SOFT, OND_PARAM_WIDTH_HARD };
+
+  self->source = OND_SOURCE_NOISE;
+  self->revision = mode->type->revision;
+  self->rate = rate;
+  self->shares_noise = !is_first;
+  self->band = (OndNoiseBand){
+    .n_sections = MIN (ond_module_get_number (mode, OND_PARAM_N_FILTERS), most_sections),
+    .gain = (float) ond_module_get_number (mode, OND_PARAM_GAIN) / OND_FIXED_ONE,
+    .clip = is_first ? 1 : OND_MAX_AMPLITUDE,
+    .noise = is_first ? NOISE_SEED_1 : NOISE_SEED_2,
+  };
+
+  for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {
+    const float width = (float) ond_module_get_number (mode, widths[curve]) / (float) rate;
+
+    self->widths[curve] = CLAMP (width, 0.000001F, is_first ? 0.499999F : 0.499F);
+  }
+}
+
+static gboolean
+init_kit (OndPatch *self,
+          const OndChannel *channel,
+          const OndSetting *setting,
+          OndCompiler *compiler,
+          GError **error)
+{
+  const GPtrArray *drums = ond_channel_get_drums (channel);
+
+  self->source = OND_SOURCE_SAMPLES;
+  self->pads = g_new0 (OndPatchPad, OND_N_KEYS);
+  self->max_voices = self->revision == OND_REVISION_1 ? MAX_VOICES_1 : MAX_DRUM_VOICES_2;
+  self->overflow = OND_OVERFLOW_REPLACES_OLDEST;
+
+  for (guint i = 0; i < drums->len; i++) {
+    const OndDrum *drum = drums->pdata[i];
+    OndPatchPad *pad;
+
+    if (drum->key >= OND_N_KEYS || self->pads[drum->key].sample)
+      continue;
+
+    pad = &self->pads[drum->key];
+    pad->sample = ond_drum_sample_new (drum->song, compiler, error);
+
+    if (!pad->sample)
+      return FALSE;
+
+    for (OndCurve curve = 0; curve < OND_N_CURVES; curve++)
+      pad->trim[curve] = (float) drum->trim[curve] / G_MAXUINT8;
+
+    ond_pan_to_gains ((float) (drum->pan - OND_PAN_CENTER) / 128 +
+                        MAX (-1, (float) (channel->pan - OND_PAN_CENTER) / 127),
+                      setting->layout, pad->pan);
+  }
+
+  return TRUE;
+}
+
+gboolean
+ond_patch_init (OndPatch *self,
+                const OndChannel *channel,
+                const OndSetting *setting,
+                OndCompiler *compiler,
+                GError **error)
+{
+  const OndModule *mode = channel->mode;
+  const gboolean is_first = mode->type->revision == OND_REVISION_1;
+  const OndCost cost = { .work = count_wave_passes (mode) * WAVE_PASS_SECONDS };
+
+  *self = (OndPatch){
+    .revision = mode->type->revision,
+    .rate = setting->rate,
+    .max_voices = is_first ? MAX_VOICES_1 : MAX_VOICES_2,
+    .overflow = is_first ? OND_OVERFLOW_REPLACES_NEWEST : OND_OVERFLOW_IS_DROPPED,
+    .waves = g_ptr_array_new_with_free_func (g_free),
+  };
+
+  if (!ond_compiler_charge (compiler, cost, error))
+    return FALSE;
+
+  if (mode->type->kind == OND_KIND_DRUM)
+    return init_kit (self, channel, setting, compiler, error);
+
+  if (ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
+    set_contour (self, OND_ASPECT_LEVEL, ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE),
+                 1);
+
+  if (mode->type->kind != OND_KIND_SUB) {
+    init_oscillator (self, mode, setting);
+    return TRUE;
+  }
+
+  ond_patch_init_band (self, mode, setting->rate);
+
+  if (is_first)
+    self->overflow = OND_OVERFLOW_REPLACES_OLDEST;
+
+  return TRUE;
+}
+
+void
+ond_patch_init_for_score (OndPatch *self, guint rate)
+{
+  *self = (OndPatch){
+    .source = OND_SOURCE_OSCILLATOR,
+    .revision = OND_REVISION_1,
+    .rate = rate,
+    .max_voices = 1,
+    .overflow = OND_OVERFLOW_REPLACES_OLDEST,
+    .oscillation = { .carrier = ond_table_for_wave (ond_wave_get_shape (OND_SHAPE_SQUARE)) },
+  };
+
+  /* For live keys, which sound as a column does before any command. */
+  set_gate (self, G_MAXUINT16, G_MAXUINT16, 0, 0);
+}
+
+void
+ond_patch_clear (OndPatch *self)
+{
+  for (guint key = 0; self->pads && key < OND_N_KEYS; key++)
+    g_clear_pointer (&self->pads[key].sample, ond_drum_sample_unref);
+
+  g_clear_pointer (&self->pads, g_free);
+  g_clear_pointer (&self->waves, g_ptr_array_unref);
+}
+
+/* Egg's own arithmetic, to the last bit, which a noisy wave reveals. */
+float
+ond_patch_get_cycles (const OndPatch *self, guint key)
+{
+  const guint above_a = (key + 10 * OND_KEYS_PER_OCTAVE - KEY_A4) % OND_KEYS_PER_OCTAVE;
+  const int octaves = ((int) key - KEY_A4 - (int) above_a) / OND_KEYS_PER_OCTAVE;
+  float cycles = 440.0F / (float) self->rate;
+
+  for (guint i = 0; i < above_a; i++)
+    cycles *= SEMITONE;
+
+  cycles = ldexpf (cycles, octaves);
+
+  return MIN (cycles, 0.5F);
+}
+
+float
+ond_patch_get_bend_ratio (const OndPatch *self, int bend)
+{
+  const double cents = (double) self->wheel_range * bend / -OND_BEND_MIN;
+
+  return (float) exp2 ((self->revision == OND_REVISION_1 ? cents : trunc (cents)) / 1200);
+}
+
+static float
+get_cosine (const OndPatch *self, float cycles)
+{
+  const float *sine = ond_wave_get_sine (OND_REVISION_2)->samples;
+  const float place = OND_WAVE_SIZE * (0.25F + cycles);
+  const guint index = (guint) place;
+  const float share = place - (float) index;
+
+  if (self->revision == OND_REVISION_1)
+    return cosf (2 * (float) G_PI * cycles);
+
+  return sine[index] * (1 - share) + sine[index + 1] * share;
+}
+
+/* In single precision, as the players have it: at low notes, the rounding is part of the tuning. */
+OndSection
+ond_patch_design_section (const OndPatch *self, guint key, guint velocity)
+{
+  const float cosine = get_cosine (self, ond_patch_get_cycles (self, key));
+  const float c = MIN (cosine, 1 - FLT_EPSILON / 2);
+  const float r = 1 - 3 * ond_blend_by_velocity (self->widths, velocity);
+  const float k = (1 - 2 * r * c + r * r) / (2 - 2 * c);
+
+  return (OndSection){ 1 - k, 2 * (k - r) * c, r * r - k, 2 * r * c, -r * r };
+}
+
+gint64
+ond_patch_get_longest (const OndPatch *self, guint key, gint64 held)
+{
+  if (self->source == OND_SOURCE_SAMPLES)
+    return self->pads[key].sample ? self->pads[key].sample->n_samples : 0;
+
+  return ond_contour_get_longest (&self->contours[OND_ASPECT_LEVEL], held);
+}
+
+double
+ond_patch_get_weight (const OndPatch *self)
+{
+  if (self->source == OND_SOURCE_NOISE)
+    return 4 + 4 * self->band.n_sections;
+
+  return 1 + (self->oscillation.modulator.samples != NULL) +
+         (self->oscillation.second.samples != NULL) +
+         (self->contours[OND_ASPECT_CENTS].n_points > 0);
+}

@@ -1,0 +1,86 @@
+/* ond-patch.h: the one description of a voice that every mode of EAU 1, EAU 2 and AAF becomes. */
+
+#pragma once
+
+#include "ond-contour.h"
+#include "ond-drum-sample.h"
+#include "ond-kernels.h"
+
+typedef enum {
+  OND_SOURCE_NONE,
+  OND_SOURCE_OSCILLATOR,
+  OND_SOURCE_NOISE,
+  OND_SOURCE_SAMPLES,
+} OndSource;
+
+/* What a note does when all of a channel's voices are taken. */
+typedef enum {
+  OND_OVERFLOW_REPLACES_NEWEST,
+  OND_OVERFLOW_REPLACES_OLDEST,
+  OND_OVERFLOW_IS_DROPPED,
+} OndOverflow;
+
+/* What the envelopes of a voice shape. */
+typedef enum {
+  OND_ASPECT_LEVEL,
+  OND_ASPECT_RANGE,
+  OND_ASPECT_CENTS,
+  OND_ASPECT_MIX,
+  OND_N_ASPECTS,
+} OndAspect;
+
+typedef struct {
+  OndDrumSample *sample; /* %NULL for a key that is silent. */
+  float trim[OND_N_CURVES];
+  float pan[OND_STEREO];
+} OndPatchPad;
+
+typedef struct {
+  OndSource source;
+  OndRevision revision;
+  guint rate;
+  guint max_voices;
+  OndOverflow overflow;
+  OndContour contours[OND_N_ASPECTS];
+
+  /* Oscillators. */
+  OndOscillation oscillation; /* Apart from what each voice fills in. */
+  guint wheel_range;
+  OndSweep range_lfo; /* Each as at time 0, and off if it has no table. */
+  OndSweep mix_lfo;
+  GPtrArray *waves; /* Those that the tables above point into. */
+
+  /* Noise. */
+  OndNoiseBand band; /* With the noise at its seed, and no section yet. */
+  float widths[OND_N_CURVES];
+  gboolean shares_noise; /* One noise runs through all voices, rather than starting anew in each. */
+
+  /* Samples. */
+  OndPatchPad *pads; /* By key. */
+} OndPatch;
+
+/* @self must be cleared even if this fails. */
+gboolean ond_patch_init (OndPatch *self,
+                         const OndChannel *channel,
+                         const OndSetting *setting,
+                         OndCompiler *compiler,
+                         GError **error);
+/* A column of a score, whose notes bring their own wave and level. */
+void ond_patch_init_for_score (OndPatch *self, guint rate);
+/* The part of a SUB @mode that needs no memory. */
+void ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate);
+void ond_patch_clear (OndPatch *self);
+
+/* How far @key turns in a frame. */
+float ond_patch_get_cycles (const OndPatch *self, guint key);
+/* What the wheel multiplies that by. */
+float ond_patch_get_bend_ratio (const OndPatch *self, int bend);
+OndSection ond_patch_design_section (const OndPatch *self, guint key, guint velocity);
+
+/* No such note sounds for more frames. */
+gint64 ond_patch_get_longest (const OndPatch *self, guint key, gint64 held);
+/* The work of one voice, in plain voices. */
+double ond_patch_get_weight (const OndPatch *self);
+
+/* A table that reads @wave, which it does not copy. */
+OndTable ond_table_for_wave (const OndWave *wave);

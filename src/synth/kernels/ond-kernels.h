@@ -1,0 +1,184 @@
+/* ond-kernels.h: the inner loops, which are built once for each instruction set.
+ *
+ * A kernel gives the same samples however a stretch is cut into calls. It works
+ * in whole vectors, so every buffer needs OND_KERNEL_PADDING floats of room past
+ * its end. A buffer that is added to keeps what it held there; any other output
+ * may not.
+ */
+
+#pragma once
+
+#include "ond-wave.h"
+
+enum {
+  OND_KERNEL_PADDING = 16,
+  OND_MAX_SECTIONS = 10,
+  /* How far a phase, which is a 32-bit fraction of a cycle, is shifted to index a wave. */
+  OND_PHASE_SHIFT = 32 - OND_WAVE_BITS,
+};
+
+#define OND_PHASE_CYCLE 4294967296.0
+
+/* Far past anything that can be heard. Signals that run away are held here, so none is infinite. */
+#define OND_MAX_AMPLITUDE 65536.0F
+
+/* Sines are worked out rather than looked up, which is faster in vectors. */
+typedef enum {
+  OND_TABLE_PLAIN,
+  OND_TABLE_SINE_1,
+  OND_TABLE_SINE_2,
+} OndTableKind;
+
+typedef struct {
+  const float *samples; /* A wave, or %NULL for none. */
+  OndTableKind kind;
+} OndTable;
+
+/* Frame i has the value start + slope * (first + i). */
+typedef struct {
+  float start;
+  float slope;
+  float first;
+} OndSlope;
+
+/* A stretch of an oscillator in which no envelope turns a corner. */
+typedef struct {
+  OndTable carrier;
+  OndTable second;        /* Mixed with the carrier's wave, if set. */
+  OndTable modulator;     /* Moves the carrier's frequency, if set. */
+  guint32 step;           /* Before the pitch envelope. */
+  float ratio;            /* The modulator's step is this times the bent step... */
+  guint32 fixed_step;     /* ...plus this. */
+  gboolean reads_first;   /* Waves are read before their phases advance, not after. */
+  gboolean ignores_pitch; /* The pitch envelope reaches the modulation only. */
+  gboolean whole_cents;
+  OndSlope level;
+  OndSlope range;
+  OndSlope cents;
+  OndSlope mix;
+  const float *range_lfo; /* Each holds a value for every frame, or is %NULL. */
+  const float *mix_lfo;
+} OndOscillation;
+
+typedef struct {
+  guint32 carrier;
+  guint32 modulator;
+} OndPhasePair;
+
+/* y[n] = a0 x[n] + a1 x[n-1] + a2 x[n-2] + b1 y[n-1] + b2 y[n-2] */
+typedef struct {
+  float a0, a1, a2, b1, b2;
+} OndSection;
+
+/* Noise on its way through equal band-pass sections. */
+typedef struct {
+  OndSection section;
+  guint n_sections;
+  float gain;
+  float clip;
+  guint32 noise;
+  /* The last two samples that went into each section, and that came out of the last. */
+  float past[OND_MAX_SECTIONS + 1][2];
+} OndNoiseBand;
+
+/* Frame i has the value center + depth * table[phase + i * step]. */
+typedef struct {
+  OndTable table;
+  guint32 phase;
+  guint32 step;
+  float center;
+  float depth;
+} OndSweep;
+
+typedef struct {
+  float dry, wet, store, feedback;
+} OndEchoGains;
+
+/* Straight pieces of equal width. An input x, kept within the bounds, lies on piece
+ * x * scale + offset, and comes out as that piece's intercept + slope * x. */
+typedef struct {
+  float lowest, highest;
+  float scale, offset;
+  guint n_pieces;
+  float *intercepts;
+  float *slopes;
+} OndTransfer;
+
+typedef struct {
+  float lowest, highest;
+} OndExtent;
+
+typedef struct {
+  /* These two add to @out. */
+  void (*oscillate) (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n);
+  void (*filter_noise) (OndNoiseBand *band, OndSlope level, float *out, guint n);
+  void (*sweep) (const OndSweep *sweep, float *out, guint n);
+} OndSourceKernels;
+
+typedef struct {
+  /* Each adds to @out. */
+  void (*add) (float *out, const float *in, float gain, guint n);
+  void (*add_sloped) (float *out, const float *in, OndSlope gain, guint n);
+
+  /* @out may be @in. */
+  void (*scale) (float *out, const float *in, float gain, guint n);
+  void (*multiply) (float *signal, const float *gains, guint n);
+  void (*drive) (float *signal, float gain, float clip, float gate, guint n);
+  void (*shape) (float *signal, const OndTransfer *transfer, guint n);
+  /* Trades @signal with as much of a delay line. Both keep what lies past their ends. */
+  void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
+  /* Frame i becomes a mix with ring[(head + i - lags[i]) & mask], with the lag rounded down. */
+  void (*blend_lagged) (float *signal,
+                        const float *ring,
+                        guint head,
+                        guint mask,
+                        const float *lags,
+                        float mix,
+                        guint n);
+  /* @n is not 0. */
+  OndExtent (*measure) (const float *signal, guint n);
+  /* Writes exactly @n frames, within %OND_MAX_AMPLITUDE. @right is %NULL for mono. */
+  void (*interleave) (float *out, const float *left, const float *right, guint n);
+} OndSignalKernels;
+
+typedef struct {
+  const char *name;
+  const OndSourceKernels *source;
+  const OndSignalKernels *signal;
+} OndKernels;
+
+/* The sets that this processor can run, from the scalar reference to the fastest. */
+const OndKernels *ond_kernels_list (guint *n_sets);
+
+/* The fastest set, unless the variable ONDINE_KERNELS or ond_kernels_use() names another. */
+const OndKernels *ond_kernels_get (void);
+/* For tests and benchmarks. Engines and renderers that exist already keep their set. */
+void ond_kernels_use (const OndKernels *kernels);
+
+/* Makes this thread treat denormal numbers, which are very slow, as zero. Returns the mode to
+ * restore. */
+guint64 ond_denormals_disable (void);
+void ond_denormals_restore (guint64 mode);
+
+static inline guint32
+ond_noise_advance (guint32 state)
+{
+  state ^= state << 13;
+  state ^= state >> 17;
+
+  return state ^ (state << 5);
+}
+
+/* From -1 to 1. */
+static inline float
+ond_noise_to_sample (guint32 state)
+{
+  return (float) (gint32) (state ^ 0x80000000U) * 0x1p-31F;
+}
+
+/* The phase step that turns @cycles in a frame. Whole cycles drop out. */
+static inline guint32
+ond_phase_from_cycles (double cycles)
+{
+  return (guint32) (gint64) ((cycles - (double) (gint64) cycles) * OND_PHASE_CYCLE);
+}

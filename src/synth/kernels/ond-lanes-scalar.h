@@ -1,0 +1,86 @@
+/* ond-lanes-scalar.h: one lane, in plain C. The tests hold the vectors to this. */
+
+#pragma once
+
+typedef float Floats;
+typedef gint32 Ints;
+typedef guint32 Phases;
+
+INLINE Phases
+lane_numbers (void)
+{
+  return 0;
+}
+
+INLINE Floats
+to_floats (Ints value)
+{
+  return (float) value;
+}
+
+INLINE Ints
+to_ints (Floats value)
+{
+  return fabsf (value) < 0x1p31F ? (gint32) value : G_MININT32;
+}
+
+INLINE Floats
+multiply_add (Floats a, Floats b, Floats c)
+{
+  return a * b + c;
+}
+
+INLINE Floats
+larger (Floats a, Floats b)
+{
+  return a > b ? a : b;
+}
+
+INLINE Floats
+smaller (Floats a, Floats b)
+{
+  return a < b ? a : b;
+}
+
+INLINE Floats
+keep_above (Floats value, float magnitude)
+{
+  return fabsf (value) > magnitude ? value : 0;
+}
+
+INLINE Phases
+add_up (Phases steps)
+{
+  return steps;
+}
+
+INLINE Phases
+spread_last (Phases phases)
+{
+  return phases;
+}
+
+INLINE Floats
+look_up (const float *table, Ints indices)
+{
+  return table[indices];
+}
+
+INLINE Floats
+read_sine (OndTable table, Phases phases)
+{
+  return table.samples[phases >> OND_PHASE_SHIFT];
+}
+
+INLINE Floats
+power_of_two (Floats exponent)
+{
+  return exp2f (exponent);
+}
+
+INLINE void
+zip (Floats left, Floats right, Floats *pairs)
+{
+  pairs[0] = left;
+  pairs[1] = right;
+}

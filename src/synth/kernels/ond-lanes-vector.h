@@ -1,0 +1,189 @@
+/* ond-lanes-vector.h: 4, 8 or 16 lanes, in the compiler's vector types. */
+
+#pragma once
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+typedef float Floats __attribute__ ((vector_size (OND_LANES * 4)));
+typedef gint32 Ints __attribute__ ((vector_size (OND_LANES * 4)));
+typedef guint32 Phases __attribute__ ((vector_size (OND_LANES * 4)));
+
+/* EACH_LANE (f, x) is the list f (0, x), f (1, x), ... */
+#define FOUR_LANES(f, i, x) f ((i), x), f ((i) + 1, x), f ((i) + 2, x), f ((i) + 3, x)
+#define EIGHT_LANES(f, i, x) FOUR_LANES (f, i, x), FOUR_LANES (f, (i) + 4, x)
+
+#if OND_LANES == 4
+#define EACH_LANE(f, x) FOUR_LANES (f, 0, x)
+#define X86(name) _mm_##name
+#elif OND_LANES == 8
+#define EACH_LANE(f, x) EIGHT_LANES (f, 0, x)
+#define X86(name) _mm256_##name
+#else
+#define EACH_LANE(f, x) EIGHT_LANES (f, 0, x), EIGHT_LANES (f, 8, x)
+#define X86(name) _mm512_##name
+#endif
+
+/* Lane i of the result is lane f (i, x) of @a and @b laid end to end. */
+#define SHUFFLE(a, b, f, x) __builtin_shufflevector (a, b, EACH_LANE (f, x))
+#define OWN(i, x) (i)
+#define FIXED(i, lane) (lane)
+#define ZIPPED(i, first) ((first) + (i) / 2 + (i) % 2 * OND_LANES)
+
+INLINE Phases
+lane_numbers (void)
+{
+  return (Phases){ EACH_LANE (OWN, 0) };
+}
+
+INLINE Floats
+to_floats (Ints value)
+{
+  return __builtin_convertvector(value, Floats);
+}
+
+/* Rounds towards zero. */
+INLINE Ints
+to_ints (Floats value)
+{
+  return __builtin_convertvector(value, Ints);
+}
+
+/* The build forbids the compiler to fuse operations itself, as it might do so in only one of two
+ * copies of a loop. */
+INLINE Floats
+multiply_add (Floats a, Floats b, Floats c)
+{
+#if defined(__x86_64__) && defined(__FMA__)
+  return X86 (fmadd_ps) (a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
+INLINE Floats
+choose (Ints condition, Floats a, Floats b)
+{
+  return (Floats) ((condition & (Ints) a) | (~condition & (Ints) b));
+}
+
+/* These two give @b if either is not a number. */
+INLINE Floats
+larger (Floats a, Floats b)
+{
+#ifdef __x86_64__
+  return X86 (max_ps) (a, b);
+#else
+  return choose (a > b, a, b);
+#endif
+}
+
+INLINE Floats
+smaller (Floats a, Floats b)
+{
+#ifdef __x86_64__
+  return X86 (min_ps) (a, b);
+#else
+  return choose (a < b, a, b);
+#endif
+}
+
+/* Zeroes whatever is no larger than @magnitude. */
+INLINE Floats
+keep_above (Floats value, float magnitude)
+{
+  return choose ((Floats) ((Ints) value & G_MAXINT32) > magnitude, value, (Floats){ 0 });
+}
+
+/* Each lane becomes the sum of itself and those before it. */
+INLINE Phases
+add_up (Phases steps)
+{
+  const Phases zero = { 0 };
+
+#if OND_LANES == 8
+  /* AVX2 moves lanes cheaply only within each half. */
+  steps += (Phases) _mm256_slli_si256 ((__m256i) steps, 4);
+  steps += (Phases) _mm256_slli_si256 ((__m256i) steps, 8);
+  steps += (Phases) _mm256_permute2x128_si256 (_mm256_shuffle_epi32 ((__m256i) steps, 0xff),
+                                               (__m256i) zero, 0x02);
+#else
+#define EARLIER(i, distance) (OND_LANES + (i) - (distance))
+  steps += SHUFFLE (zero, steps, EARLIER, 1);
+  steps += SHUFFLE (zero, steps, EARLIER, 2);
+#if OND_LANES == 16
+  steps += SHUFFLE (zero, steps, EARLIER, 4);
+  steps += SHUFFLE (zero, steps, EARLIER, 8);
+#endif
+#endif
+
+  return steps;
+}
+
+INLINE Phases
+spread_last (Phases phases)
+{
+  return SHUFFLE (phases, phases, FIXED, OND_LANES - 1);
+}
+
+INLINE Floats
+look_up (const float *table, Ints indices)
+{
+#if defined(GATHER) && OND_LANES == 16
+  return _mm512_i32gather_ps ((__m512i) indices, table, 4);
+#elif defined(GATHER) && OND_LANES == 8
+  return _mm256_i32gather_ps (table, (__m256i) indices, 4);
+#else
+#define ENTRY(i, x) table[(guint32) indices[i]]
+  return (Floats){ EACH_LANE (ENTRY, 0) };
+#endif
+}
+
+/* The entry of a sine table, to within 0.00001, from a minimax polynomial. */
+INLINE Floats
+read_sine (OndTable table, Phases phases)
+{
+  /* In halves of an entry, from -1024 to 1023. In the second and the fourth quarter, the sine of
+   * EAU 2 is half an entry ahead. */
+  const Ints ahead = (Ints) (phases >> 30) & (table.kind == OND_TABLE_SINE_2);
+  const Floats x = to_floats ((((Ints) phases >> (OND_PHASE_SHIFT - 1)) & ~1) | ahead);
+  const Floats square = x * x;
+  const Floats zero = { 0 };
+  Floats sum = zero + 0.0640257442F * 0x1p-90F;
+
+  sum = multiply_add (sum, square, zero - 0.581858558F * 0x1p-70F);
+  sum = multiply_add (sum, square, zero + 2.54271242F * 0x1p-50F);
+  sum = multiply_add (sum, square, zero - 5.16640166F * 0x1p-30F);
+  sum = multiply_add (sum, square, zero + 3.14152789F * 0x1p-10F);
+
+  return sum * x;
+}
+
+/* To within a thousandth of a cent, for an @exponent within 100 of 0. */
+INLINE Floats
+power_of_two (Floats exponent)
+{
+  /* Adding this leaves the nearest whole number in the low bits. */
+  const float rounder = 0x1.8p23F;
+  const Floats whole = exponent + rounder;
+  const Floats x = exponent - (whole - rounder);
+  const Floats zero = { 0 };
+  Floats sum = zero + 0.00134072623F;
+
+  sum = multiply_add (sum, x, zero + 0.0096718803F);
+  sum = multiply_add (sum, x, zero + 0.0555030835F);
+  sum = multiply_add (sum, x, zero + 0.240222345F);
+  sum = multiply_add (sum, x, zero + 0.693147215F);
+  sum = multiply_add (sum, x, zero + 1);
+
+  return (Floats) ((Phases) sum + ((Phases) whole << 23));
+}
+
+/* Fills two vectors with the lanes of @left and @right in turn. */
+INLINE void
+zip (Floats left, Floats right, Floats *pairs)
+{
+  pairs[0] = SHUFFLE (left, right, ZIPPED, 0);
+  pairs[1] = SHUFFLE (left, right, ZIPPED, OND_LANES / 2);
+}

@@ -1,0 +1,85 @@
+/* ond-lanes.h: the few operations that the kernels are written in.
+ *
+ * The build defines OND_LANES, the samples in a vector, and OND_KERNEL_SET, the
+ * name of the set. With one lane, everything is plain C.
+ */
+
+#pragma once
+
+#include "ond-kernels.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Kernels pass constants to such functions, and so get a loop of their own for each case. */
+#define INLINE static inline __attribute__ ((always_inline))
+
+#define KERNEL_SET_NAME(prefix) G_PASTE (prefix, OND_KERNEL_SET)
+
+#if OND_LANES == 1
+#include "ond-lanes-scalar.h"
+#else
+#include "ond-lanes-vector.h"
+#endif
+
+G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_PADDING);
+
+INLINE Floats
+load (const float *place)
+{
+  Floats value;
+
+  memcpy (&value, place, sizeof value);
+
+  return value;
+}
+
+INLINE void
+store (float *place, Floats value)
+{
+  memcpy (place, &value, sizeof value);
+}
+
+/* Subtracting zero changes nothing, not even the sign of a zero, so it costs nothing. */
+INLINE Floats
+splat (float value)
+{
+  return value - (Floats){ 0 };
+}
+
+INLINE Phases
+splat_phase (guint32 value)
+{
+  return value + (Phases){ 0 };
+}
+
+/* What is not a number becomes @lowest. */
+INLINE Floats
+clamp (Floats value, float lowest, float highest)
+{
+  return smaller (larger (value, splat (lowest)), splat (highest));
+}
+
+/* A slope, as it moves through a kernel's loop. */
+typedef struct {
+  Floats start;
+  Floats slope;
+  Floats frames;
+} Walk;
+
+INLINE Walk
+walk_begin (OndSlope slope)
+{
+  return (Walk){ splat (slope.start), splat (slope.slope),
+                 slope.first + to_floats ((Ints) lane_numbers ()) };
+}
+
+INLINE Floats
+walk_next (Walk *self)
+{
+  const Floats value = multiply_add (self->frames, self->slope, self->start);
+
+  self->frames += (float) OND_LANES;
+
+  return value;
+}

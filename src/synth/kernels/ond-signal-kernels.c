@@ -1,0 +1,183 @@
+/* The loops that work on a signal: post stages and mixing. */
+
+#include "ond-lanes.h"
+
+static void
+add (float *out, const float *in, float gain, guint n)
+{
+  const Floats beyond = load (out + n);
+
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (out + i, multiply_add (load (in + i), splat (gain), load (out + i)));
+
+  store (out + n, beyond);
+}
+
+static void
+add_sloped (float *out, const float *in, OndSlope gain, guint n)
+{
+  const Floats beyond = load (out + n);
+  Walk gains = walk_begin (gain);
+
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (out + i, multiply_add (load (in + i), walk_next (&gains), load (out + i)));
+
+  store (out + n, beyond);
+}
+
+static void
+scale (float *out, const float *in, float gain, guint n)
+{
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (out + i, load (in + i) * gain);
+}
+
+static void
+multiply (float *signal, const float *gains, guint n)
+{
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (signal + i, load (signal + i) * load (gains + i));
+}
+
+static void
+drive (float *signal, float gain, float clip, float gate, guint n)
+{
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (signal + i, keep_above (clamp (load (signal + i) * gain, -clip, clip), gate));
+}
+
+static void
+shape (float *signal, const OndTransfer *transfer, guint n)
+{
+  const OndTransfer t = *transfer;
+  const Floats last = splat ((float) (t.n_pieces - 1));
+
+  for (gsize i = 0; i < n; i += OND_LANES) {
+    const Floats x = clamp (load (signal + i), t.lowest, t.highest);
+    const Ints piece =
+      to_ints (smaller (multiply_add (x, splat (t.scale), splat (t.offset)), last));
+
+    store (signal + i, multiply_add (look_up (t.slopes, piece), x, look_up (t.intercepts, piece)));
+  }
+}
+
+static void
+echo (float *signal, float *line, OndEchoGains gains, guint n)
+{
+  const Floats beyond_signal = load (signal + n);
+  const Floats beyond_line = load (line + n);
+
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES) {
+    const Floats x = load (signal + i);
+    const Floats old = load (line + i);
+
+    store (signal + i, multiply_add (x, splat (gains.dry), old * gains.wet));
+    store (line + i, multiply_add (x, splat (gains.store), old * gains.feedback));
+  }
+
+  store (signal + n, beyond_signal);
+  store (line + n, beyond_line);
+}
+
+static void
+blend_lagged (float *signal,
+              const float *ring,
+              guint head,
+              guint mask,
+              const float *lags,
+              float mix,
+              guint n)
+{
+  Phases places = head + lane_numbers ();
+
+  for (gsize i = 0; i < n; i += OND_LANES) {
+    const Floats old =
+      look_up (ring, (Ints) ((places - (Phases) to_ints (load (lags + i))) & mask));
+
+    store (signal + i, multiply_add (load (signal + i), splat (1 - mix), old * mix));
+    places += OND_LANES;
+  }
+}
+
+static OndExtent
+measure (const float *signal, guint n)
+{
+  OndExtent extent = { signal[0], signal[0] };
+  Floats lowest = splat (signal[0]);
+  Floats highest = lowest;
+  float rest[3 * OND_LANES];
+  gsize i = 0;
+
+  for (; i + OND_LANES <= n; i += OND_LANES) {
+    lowest = smaller (lowest, load (signal + i));
+    highest = larger (highest, load (signal + i));
+  }
+
+  store (rest, lowest);
+  store (rest + OND_LANES, highest);
+  store (rest + 2 * OND_LANES, load (signal + i));
+
+  for (guint k = 0; k < 2 * OND_LANES + (n - i); k++) {
+    extent.lowest = MIN (extent.lowest, rest[k]);
+    extent.highest = MAX (extent.highest, rest[k]);
+  }
+
+  return extent;
+}
+
+INLINE Floats
+load_bounded (const float *place)
+{
+  return clamp (load (place), -OND_MAX_AMPLITUDE, OND_MAX_AMPLITUDE);
+}
+
+/* Writes @n frames, from 1 to a whole vector. */
+INLINE void
+interleave_vector (float *out, const float *left, const float *right, gsize first, gsize n)
+{
+  Floats frames[2] = { load_bounded (left + first) };
+
+  if (!right) {
+    memcpy (out + first, frames, n * sizeof *out);
+    return;
+  }
+
+  zip (frames[0], load_bounded (right + first), frames);
+
+  if (n == OND_LANES) {
+    store (out + 2 * first, frames[0]);
+    store (out + 2 * first + OND_LANES, frames[1]);
+  } else {
+    memcpy (out + 2 * first, frames, 2 * n * sizeof *out);
+  }
+}
+
+static void
+interleave (float *out, const float *left, const float *right, guint n)
+{
+  gsize i = 0;
+
+  for (; i + OND_LANES <= n; i += OND_LANES)
+    interleave_vector (out, left, right, i, OND_LANES);
+
+  if (i < n)
+    interleave_vector (out, left, right, i, n - i);
+}
+
+const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
+  .add = add,
+  .add_sloped = add_sloped,
+  .scale = scale,
+  .multiply = multiply,
+  .drive = drive,
+  .shape = shape,
+  .echo = echo,
+  .blend_lagged = blend_lagged,
+  .measure = measure,
+  .interleave = interleave,
+};

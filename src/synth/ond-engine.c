@@ -1,0 +1,504 @@
+#include "ond-engine.h"
+
+#include "ond-bus.h"
+#include "ond-key.h"
+
+#include <math.h>
+#include <string.h>
+
+/* An edited channel gets a new bus, which takes over the voices and echoes of the old one. Both
+ * then play the same events while one fades into the other, which covers every kind of edit. */
+typedef enum {
+  BUS_PRESENT,
+  BUS_OUTGOING,
+  N_BUSES,
+} BusAge;
+
+typedef struct {
+  OndBus *buses[N_BUSES]; /* Each may be %NULL. The outgoing one belongs to the swap. */
+  gboolean is_muted;
+  gboolean is_hushing; /* After a panic, until its fader has closed. */
+} Strip;
+
+struct _OndSwap {
+  /* First the new program and buses, and afterwards the old ones. */
+  OndProgram *program;
+  OndBus *buses[OND_N_CHANNELS];
+};
+
+struct _OndEngine {
+  OndProgram *program;
+  OndDesk *desk;
+  OndSequencer sequencer;
+  guint fade_frames;
+  Strip strips[OND_N_CHANNELS];
+  guint n_strips; /* None from here up has a bus. */
+  OndSwap *swap;
+  guint crossfade_left;
+};
+
+#define FOR_EACH_BUS(bus, strip)                                                                   \
+  for (OndBus *const *place = (strip)->buses, *bus;                                                \
+       place < (strip)->buses + N_BUSES && (bus = *place); place++)
+
+OndSwap *
+ond_swap_new (const OndProgram *program, const OndProgram *previous)
+{
+  OndSwap *self;
+
+  g_return_val_if_fail (!previous || previous->rate == program->rate, NULL);
+  g_return_val_if_fail (!previous || previous->layout == program->layout, NULL);
+
+  self = g_new0 (OndSwap, 1);
+  self->program = ond_program_ref (program);
+
+  for (guint id = 0; id < OND_N_CHANNELS; id++) {
+    if (program->parts[id] != (previous ? previous->parts[id] : NULL))
+      self->buses[id] = ond_bus_new (program, id);
+  }
+
+  return self;
+}
+
+void
+ond_swap_free (OndSwap *self)
+{
+  for (guint id = 0; id < OND_N_CHANNELS; id++)
+    g_clear_pointer (&self->buses[id], ond_bus_free);
+
+  g_clear_pointer (&self->program, ond_program_unref);
+  g_free (self);
+}
+
+OndEngine *
+ond_engine_new (const OndProgram *program)
+{
+  OndEngine *self = g_new0 (OndEngine, 1);
+
+  self->desk = ond_desk_new (ond_kernels_get ());
+  self->fade_frames = (guint) ond_ms_to_frames (OND_FADE_MS, program->rate);
+  self->sequencer.n_cycles = OND_REPEAT_FOREVER;
+  ond_engine_swap (self, ond_swap_new (program, NULL));
+  ond_swap_free (ond_engine_collect (self));
+
+  return self;
+}
+
+void
+ond_engine_free (OndEngine *self)
+{
+  for (guint id = 0; id < self->n_strips; id++)
+    g_clear_pointer (&self->strips[id].buses[BUS_PRESENT], ond_bus_free);
+
+  g_clear_pointer (&self->swap, ond_swap_free);
+  ond_program_unref (self->program);
+  ond_desk_free (self->desk);
+  g_free (self);
+}
+
+/* Whether a change to @bus could be heard. */
+static gboolean
+is_heard (const OndBus *bus)
+{
+  return ond_bus_is_ringing (bus) || (bus->part->is_biased && bus->fader.position > 0);
+}
+
+static void
+replace_bus (OndEngine *self, Strip *strip, OndBus *bus)
+{
+  OndBus *old = strip->buses[BUS_PRESENT];
+
+  strip->buses[BUS_PRESENT] = bus;
+  bus->is_metered = TRUE;
+
+  if (!old)
+    return;
+
+  bus->peak = old->peak;
+  ond_choir_take_over (&bus->performer.choir, &old->performer.choir);
+
+  if (!is_heard (old))
+    return;
+
+  ond_rack_take_over (&bus->rack, &old->rack, self->fade_frames);
+  bus->is_awake = TRUE;
+  bus->is_ringing = old->is_ringing;
+  strip->buses[BUS_OUTGOING] = old;
+  self->crossfade_left = self->fade_frames;
+}
+
+static void
+swap_channel (OndEngine *self, OndSwap *swap, guint id)
+{
+  const OndCueTrack *track = swap->program->tracks[id];
+  Strip *strip = &self->strips[id];
+  OndBus *old = strip->buses[BUS_PRESENT];
+  OndBus *bus = swap->buses[id] ? swap->buses[id] : old;
+
+  if (!bus)
+    return;
+
+  if (bus != old) {
+    replace_bus (self, strip, bus);
+    swap->buses[id] = old;
+    self->n_strips = MAX (self->n_strips, id + 1);
+  }
+
+  if (self->sequencer.is_playing && (bus != old || bus->performer.track != track))
+    ond_performer_follow (&bus->performer, track, self->sequencer.position);
+
+  bus->performer.track = track;
+  bus->program = swap->program;
+}
+
+gboolean
+ond_engine_swap (OndEngine *self, OndSwap *swap)
+{
+  OndProgram *old = self->program;
+
+  if (self->swap)
+    return FALSE;
+
+  for (guint id = 0; id < OND_N_CHANNELS; id++)
+    swap_channel (self, swap, id);
+
+  self->program = swap->program;
+  self->sequencer.loop = self->program->loop;
+  self->sequencer.length = self->program->length;
+  swap->program = old;
+  self->swap = swap;
+
+  return TRUE;
+}
+
+OndSwap *
+ond_engine_collect (OndEngine *self)
+{
+  return self->crossfade_left == 0 ? g_steal_pointer (&self->swap) : NULL;
+}
+
+/* Points the faders where they should go. DC is let in only while the song or a note plays, so
+ * that an idle engine is silent, and a bank does not add up the offsets of all its instruments. */
+static void
+aim_faders (const OndEngine *self, Strip *strip, guint id, const OndSpan *span)
+{
+  OndBus *bus = strip->buses[BUS_PRESENT];
+  const gboolean is_in_song = span->is_playing && id < self->program->n_addressable;
+  const gboolean is_ringing = ond_bus_is_ringing (bus);
+
+  bus->fader.is_rising =
+    !strip->is_muted && !strip->is_hushing && (!bus->part->is_biased || is_ringing || is_in_song);
+
+  if (strip->buses[BUS_OUTGOING])
+    strip->buses[BUS_OUTGOING]->fader.is_rising = FALSE;
+  else if (!bus->is_ringing && !bus->part->is_biased)
+    ond_fader_finish (&bus->fader);
+}
+
+static void
+render_strip (OndEngine *self, guint id, const OndSpan *span)
+{
+  float *const mix[] = { self->desk->mix[0], self->desk->mix[1] };
+  Strip *strip = &self->strips[id];
+  OndBus *present = strip->buses[BUS_PRESENT];
+
+  aim_faders (self, strip, id, span);
+
+  /* Nothing can wake a bank's channel but a key, which opens its fader. */
+  if (id >= self->program->n_addressable && !strip->buses[BUS_OUTGOING] && !is_heard (present) &&
+      !strip->is_hushing)
+    return;
+
+  FOR_EACH_BUS (bus, strip)
+  ond_bus_render (bus, self->desk, span, mix);
+
+  if (strip->buses[BUS_OUTGOING]) {
+    const float growth = 1.0F / (float) self->fade_frames;
+
+    ond_rack_blend_newest (&present->rack, span->n_frames,
+                           1 - (float) self->crossfade_left * growth, growth);
+
+    if (span->n_frames == self->crossfade_left)
+      strip->buses[BUS_OUTGOING] = NULL;
+  }
+
+  if (strip->is_hushing && ond_fader_is_closed (&present->fader)) {
+    ond_bus_hush (present);
+    strip->is_hushing = FALSE;
+  }
+}
+
+/* Renders up to @max_frames, and returns how many. */
+static guint
+render_span (OndEngine *self, float *frames, guint max_frames)
+{
+  const OndLayout layout = self->program->layout;
+  OndDesk *desk = self->desk;
+  OndSpan span;
+
+  if (self->crossfade_left > 0)
+    max_frames = MIN (max_frames, self->crossfade_left);
+
+  span = ond_sequencer_advance (&self->sequencer, max_frames);
+
+  for (guint side = 0; side < layout; side++)
+    memset (desk->mix[side], 0, span.n_frames * sizeof (float));
+
+  for (guint id = 0; id < self->n_strips; id++) {
+    if (self->strips[id].buses[BUS_PRESENT])
+      render_strip (self, id, &span);
+  }
+
+  if (self->crossfade_left > 0)
+    self->crossfade_left -= span.n_frames;
+
+  desk->kernels.interleave (frames, desk->mix[0], layout == OND_STEREO ? desk->mix[1] : NULL,
+                            span.n_frames);
+
+  return span.n_frames;
+}
+
+void
+ond_engine_render (OndEngine *self, float *frames, guint n_frames)
+{
+  const guint64 mode = ond_denormals_disable ();
+
+  for (guint done = 0; done < n_frames;)
+    done += render_span (self, frames + (gsize) done * self->program->layout, n_frames - done);
+
+  ond_denormals_restore (mode);
+}
+
+static gboolean
+is_anything_heard (const OndEngine *self)
+{
+  for (guint id = 0; id < self->n_strips; id++) {
+    FOR_EACH_BUS (bus, &self->strips[id])
+    {
+      if (is_heard (bus))
+        return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+static void
+start_from_position (OndEngine *self)
+{
+  ond_sequencer_sync_clock (&self->sequencer, is_anything_heard (self) ? self->fade_frames : 0);
+
+  for (guint id = 0; id < self->n_strips; id++) {
+    FOR_EACH_BUS (bus, &self->strips[id])
+    ond_performer_seek (&bus->performer, self->sequencer.position);
+  }
+}
+
+void
+ond_engine_play (OndEngine *self)
+{
+  if (self->sequencer.is_playing)
+    return;
+
+  self->sequencer.is_playing = TRUE;
+  start_from_position (self);
+}
+
+void
+ond_engine_pause (OndEngine *self)
+{
+  self->sequencer.is_playing = FALSE;
+
+  for (guint id = 0; id < self->n_strips; id++) {
+    FOR_EACH_BUS (bus, &self->strips[id])
+    ond_performer_pause (&bus->performer);
+  }
+}
+
+gboolean
+ond_engine_get_playing (const OndEngine *self)
+{
+  return self->sequencer.is_playing;
+}
+
+void
+ond_engine_seek (OndEngine *self, gint64 frame)
+{
+  self->sequencer.position = MAX (0, frame);
+
+  if (self->sequencer.is_playing)
+    start_from_position (self);
+}
+
+gint64
+ond_engine_get_position (const OndEngine *self)
+{
+  return self->sequencer.position;
+}
+
+gint64
+ond_engine_get_frames_to_wrap (const OndEngine *self)
+{
+  return ond_sequencer_get_frames_to_turn (&self->sequencer);
+}
+
+void
+ond_engine_set_looping (OndEngine *self, gboolean looping)
+{
+  self->sequencer.n_repeats = looping ? OND_REPEAT_FOREVER : 0;
+}
+
+void
+ond_engine_set_cycle (OndEngine *self, gint64 start, gint64 end)
+{
+  self->sequencer.cycle_start = MAX (0, start);
+  self->sequencer.cycle_end = end;
+}
+
+void
+ond_engine_set_audible (OndEngine *self, guint channel, gboolean audible)
+{
+  if (channel < OND_N_CHANNELS)
+    self->strips[channel].is_muted = !audible;
+}
+
+/* A channel that is out of range gets a strip with no buses. */
+static const Strip *
+get_strip (const OndEngine *self, guint channel)
+{
+  static const Strip none;
+
+  return channel < OND_N_CHANNELS ? &self->strips[channel] : &none;
+}
+
+static void
+start_live_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, gint64 held)
+{
+  const OndVoiceNote note = {
+    .is_live = TRUE,
+    .held = (guint32) CLAMP (held, 0, OND_HELD_DOWN),
+    .key = MIN (key, OND_N_KEYS - 1),
+    .velocity = MIN (velocity, OND_MAX_VELOCITY),
+  };
+
+  FOR_EACH_BUS (bus, get_strip (self, channel))
+  ond_choir_start (&bus->performer.choir, &note, 0);
+}
+
+void
+ond_engine_note_on (OndEngine *self, guint channel, guint8 key, guint8 velocity)
+{
+  start_live_note (self, channel, key, velocity, OND_HELD_DOWN);
+}
+
+void
+ond_engine_note_off (OndEngine *self, guint channel, guint8 key)
+{
+  FOR_EACH_BUS (bus, get_strip (self, channel))
+  ond_choir_note_off (&bus->performer.choir, MIN (key, OND_N_KEYS - 1), TRUE);
+}
+
+void
+ond_engine_play_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, OndTime duration)
+{
+  start_live_note (self, channel, key, velocity, ond_time_to_frame (duration, self->program->rate));
+}
+
+void
+ond_engine_bend (OndEngine *self, guint channel, gint16 bend)
+{
+  FOR_EACH_BUS (bus, get_strip (self, channel))
+  ond_choir_set_bends (&bus->performer.choir, bus->performer.choir.song_bend, bend);
+}
+
+void
+ond_engine_play_cell (OndEngine *self, guint column, guint index)
+{
+  OndBus *bus = get_strip (self, column)->buses[BUS_PRESENT];
+  guint cue;
+
+  if (bus && ond_cue_track_find_cell (bus->performer.track, index, &cue))
+    ond_performer_audition (&bus->performer, cue);
+}
+
+void
+ond_engine_panic (OndEngine *self)
+{
+  for (guint id = 0; id < self->n_strips; id++) {
+    Strip *strip = &self->strips[id];
+
+    FOR_EACH_BUS (bus, strip)
+    {
+      OndChoir *choir = &bus->performer.choir;
+
+      strip->is_hushing |= ond_bus_is_ringing (bus);
+
+      for (guint i = 0; i < choir->n_voices; i++) {
+        choir->voices[i]->ignores_wheel = TRUE;
+        ond_voice_fade_out (choir->voices[i], self->fade_frames);
+      }
+
+      ond_choir_set_bends (choir, choir->song_bend, 0);
+    }
+  }
+}
+
+gboolean
+ond_engine_get_sounding (const OndEngine *self)
+{
+  return self->sequencer.is_playing || self->crossfade_left > 0 || is_anything_heard (self);
+}
+
+float
+ond_engine_take_peak (OndEngine *self, guint channel)
+{
+  OndBus *bus = get_strip (self, channel)->buses[BUS_PRESENT];
+  const float peak = bus ? bus->peak : 0;
+
+  if (bus)
+    bus->peak = 0;
+
+  return peak;
+}
+
+static OndEngineVoice
+describe_voice (const OndVoice *voice, guint channel, guint rate)
+{
+  const OndVoiceNote *note = &voice->note;
+  OndEngineVoice description = {
+    .channel = (guint8) channel,
+    .key = note->key,
+    .velocity = note->velocity,
+    .age = ond_time_from_frame (voice->age, rate),
+    .held = note->held == OND_HELD_DOWN ? -1 : ond_time_from_frame (note->held, rate),
+  };
+
+  if (note->tone.hz > 0) {
+    const long key = lround (ond_key_from_hz (note->tone.hz));
+
+    description.key = (guint8) CLAMP (key, 0, OND_N_KEYS - 1);
+    description.velocity = note->tone.volume / 2;
+  }
+
+  return description;
+}
+
+guint
+ond_engine_get_voices (const OndEngine *self, OndEngineVoice *voices, guint max_voices)
+{
+  guint n_voices = 0;
+
+  for (guint id = 0; id < self->n_strips; id++) {
+    const OndBus *bus = self->strips[id].buses[BUS_PRESENT];
+
+    for (guint i = 0; bus && i < bus->performer.choir.n_voices && n_voices < max_voices; i++) {
+      const OndVoice *voice = bus->performer.choir.voices[i];
+
+      /* One that an edit or a seek is taking out has a successor, or will be gone in a moment. */
+      if (!ond_voice_is_leaving (voice) || voice->fader.length > self->fade_frames)
+        voices[n_voices++] = describe_voice (voice, id, self->program->rate);
+    }
+  }
+
+  return n_voices;
+}

@@ -1,0 +1,78 @@
+#include "ond-plot.h"
+
+#include "ond-legs.h"
+#include "ond-patch.h"
+#include "ond-stage.h"
+
+#include <complex.h>
+#include <math.h>
+
+enum {
+  RATE = 48000
+};
+
+static void
+init_legs (OndLegs *legs, const OndEnvelope *envelope, guint8 velocity, OndTime held)
+{
+  const gint64 frames = held < 0 ? OND_HELD_DOWN : ond_time_to_frame (held, RATE);
+  OndContour contour;
+
+  ond_contour_init (&contour, envelope, OND_REVISION_1, RATE, 0, 1);
+  contour.lead = 0;
+  ond_legs_init (legs, &contour, velocity, (guint32) MIN (frames, OND_HELD_DOWN));
+}
+
+double
+ond_plot_envelope (const OndEnvelope *envelope, guint8 velocity, OndTime held, OndTime age)
+{
+  OndLegs legs;
+
+  init_legs (&legs, envelope, velocity, held);
+  ond_legs_advance (&legs, (guint32) CLAMP (age * RATE / OND_SECOND, 0, G_MAXINT32));
+
+  return ond_legs_get_value (&legs);
+}
+
+OndTime
+ond_plot_envelope_length (const OndEnvelope *envelope, guint8 velocity, OndTime held)
+{
+  OndLegs legs;
+
+  init_legs (&legs, envelope, velocity, held);
+
+  return ond_time_from_frame (ond_legs_get_frames_left (&legs), RATE);
+}
+
+double
+ond_plot_sub_response (const OndModule *mode, guint8 key, guint8 velocity, double hz)
+{
+  const double complex z = cexp (-2 * G_PI * hz / RATE * I);
+  OndPatch patch = { 0 };
+  OndSection s;
+
+  g_return_val_if_fail (mode->type->kind == OND_KIND_SUB, 0);
+
+  ond_patch_init_band (&patch, mode, RATE);
+  s = ond_patch_design_section (&patch, key, velocity);
+
+  return patch.band.gain * pow (cabs ((s.a0 + (s.a1 + s.a2 * z) * z) / (1 - (s.b1 + s.b2 * z) * z)),
+                                patch.band.n_sections);
+}
+
+double
+ond_plot_waveshaper (const OndModule *stage, double input)
+{
+  const OndSetting setting = { RATE, OND_MONO, OND_DEFAULT_TEMPO_MS };
+  OndStage compiled;
+  double output;
+
+  g_return_val_if_fail (stage->type->kind == OND_KIND_WAVESHAPER, input);
+
+  if (!ond_stage_init (&compiled, stage, &setting))
+    return input;
+
+  output = ond_transfer_apply (&compiled.transfer, (float) input);
+  ond_stage_clear (&compiled);
+
+  return output;
+}

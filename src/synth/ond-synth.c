@@ -1,1 +1,0 @@
-#include "ond-piece.h"

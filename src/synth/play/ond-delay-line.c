@@ -1,0 +1,122 @@
+#include "ond-delay-line.h"
+
+#include <string.h>
+
+enum {
+  /* The samples that are measured at a time. */
+  PROBE_FRAMES = 256
+};
+
+void
+ond_delay_line_init (OndDelayLine *self, guint length)
+{
+  *self = (OndDelayLine){ g_new0 (float, length + OND_KERNEL_PADDING), length, 0 };
+}
+
+void
+ond_delay_line_clear (OndDelayLine *self)
+{
+  g_clear_pointer (&self->samples, g_free);
+}
+
+void
+ond_delay_line_empty (OndDelayLine *self)
+{
+  if (self->samples)
+    memset (self->samples, 0, self->length * sizeof *self->samples);
+}
+
+/* The index of the sample that was written @age frames ago, from 1 to the length. */
+static guint
+locate (const OndDelayLine *self, guint age)
+{
+  return self->head >= age ? self->head - age : self->head + self->length - age;
+}
+
+static void
+move_head (OndDelayLine *self, guint n_frames)
+{
+  self->head += n_frames;
+
+  if (self->head == self->length)
+    self->head = 0;
+}
+
+void
+ond_delay_line_echo (OndDelayLine *self,
+                     const OndDesk *desk,
+                     OndEchoGains gains,
+                     float *signal,
+                     guint n_frames)
+{
+  for (guint done = 0, n; done < n_frames; done += n) {
+    n = MIN (n_frames - done, self->length - self->head);
+    desk->kernels.echo (signal + done, self->samples + self->head, gains, n);
+    move_head (self, n);
+  }
+}
+
+void
+ond_delay_line_write (OndDelayLine *self, const float *signal, guint n_frames)
+{
+  for (guint done = 0, n; done < n_frames; done += n) {
+    n = MIN (n_frames - done, self->length - self->head);
+    memcpy (self->samples + self->head, signal + done, n * sizeof *signal);
+    move_head (self, n);
+  }
+}
+
+guint
+ond_delay_line_get_ring_time (const OndDelayLine *self,
+                              const OndDesk *desk,
+                              guint reach,
+                              float threshold,
+                              gboolean has_dc)
+{
+  const float rest = has_dc ? self->samples[locate (self, 1)] : 0;
+
+  for (guint age = 0, n; age < reach; age += n) {
+    const guint end = locate (self, age + 1) + 1;
+    OndExtent extent;
+
+    n = MIN (MIN (PROBE_FRAMES, end), reach - age);
+    extent = desk->kernels.measure (self->samples + end - n, n);
+
+    if (extent.highest - rest > threshold || rest - extent.lowest > threshold)
+      return reach - age;
+  }
+
+  return 0;
+}
+
+void
+ond_delay_line_copy_past (OndDelayLine *self, const OndDelayLine *other, guint fade_frames)
+{
+  const guint n_frames = MIN (self->length, other->length);
+  const guint oldest = locate (other, n_frames);
+  const guint n_before_wrap = MIN (n_frames, other->length - oldest);
+
+  ond_delay_line_write (self, other->samples + oldest, n_before_wrap);
+  ond_delay_line_write (self, other->samples, n_frames - n_before_wrap);
+
+  for (guint i = 0; n_frames < self->length && i < MIN (fade_frames, n_frames); i++)
+    self->samples[i] *= (float) i / (float) MIN (fade_frames, n_frames);
+}
+
+void
+ond_delay_line_blend_newest (OndDelayLine *self,
+                             const OndDelayLine *other,
+                             guint n_frames,
+                             float share,
+                             float growth)
+{
+  const guint reach = MIN (self->length, other ? other->length : G_MAXUINT);
+
+  for (guint age = MIN (n_frames, reach); age > 0; age--) {
+    const float own = MIN (1, share + growth * (float) (n_frames - age));
+    const float old = other ? other->samples[locate (other, age)] : 0;
+    float *sample = &self->samples[locate (self, age)];
+
+    *sample = old + (*sample - old) * own;
+  }
+}

@@ -1,0 +1,38 @@
+/* ond-fader.h: a gain that moves in a straight line between 0 and 1. */
+
+#pragma once
+
+#include "ond-desk.h"
+
+typedef struct {
+  guint position; /* The gain is this over @length. */
+  guint length;
+  gboolean is_rising;
+} OndFader;
+
+static inline gboolean
+ond_fader_is_open (const OndFader *self)
+{
+  return self->is_rising && self->position == self->length;
+}
+
+static inline gboolean
+ond_fader_is_closed (const OndFader *self)
+{
+  return !self->is_rising && self->position == 0;
+}
+
+/* Goes straight to where it is heading. */
+void ond_fader_finish (OndFader *self);
+/* Falls from where it is, at a speed that would take @length frames from the top, unless it is
+ * already falling faster. */
+void ond_fader_close (OndFader *self, guint length);
+void ond_fader_advance (OndFader *self, guint n_frames);
+
+/* Adds @in to @out, at @gain times the fader's, without advancing. */
+void ond_fader_add (const OndFader *self,
+                    const OndDesk *desk,
+                    float *out,
+                    const float *in,
+                    float gain,
+                    guint n_frames);

@@ -1,0 +1,102 @@
+#include "ond-sequencer.h"
+
+static gboolean
+is_cycling (const OndSequencer *self)
+{
+  return self->cycle_start < self->cycle_end && self->position < self->cycle_end;
+}
+
+gint64
+ond_sequencer_get_frames_to_turn (const OndSequencer *self)
+{
+  if (!self->is_playing)
+    return G_MAXINT64;
+
+  return MAX (0, (is_cycling (self) ? self->cycle_end : self->length) - self->position);
+}
+
+static gboolean
+take_repeat (guint *n_left)
+{
+  if (*n_left == 0)
+    return FALSE;
+
+  if (*n_left != OND_REPEAT_FOREVER)
+    (*n_left)--;
+
+  return TRUE;
+}
+
+static OndTurn
+turn (OndSequencer *self, gboolean was_cycling)
+{
+  if (was_cycling && take_repeat (&self->n_cycles)) {
+    self->position = self->cycle_start;
+    return OND_TURN_CYCLE;
+  }
+
+  if (!was_cycling && self->loop < self->length && take_repeat (&self->n_repeats)) {
+    self->position = self->loop;
+    return OND_TURN_LOOP;
+  }
+
+  self->is_playing = FALSE;
+
+  return was_cycling ? OND_TURN_CYCLE_DONE : OND_TURN_END;
+}
+
+OndSpan
+ond_sequencer_advance (OndSequencer *self, guint max_frames)
+{
+  const gint64 to_turn = ond_sequencer_get_frames_to_turn (self);
+  const gboolean was_cycling = is_cycling (self);
+  OndSpan span = { 0, self->is_playing, self->position, self->clock };
+  guint n = MIN (max_frames, OND_BLOCK - (guint) (self->clock.now % OND_BLOCK));
+
+  n = (guint) MIN (n, to_turn);
+
+  if (self->clock.glide_left > 0) {
+    n = MIN (n, self->clock.glide_left);
+    self->clock.glide_left -= n;
+  }
+
+  self->clock.now += n;
+
+  if (self->is_playing)
+    self->position += n;
+
+  span.n_frames = n;
+  span.turn = n == to_turn ? turn (self, was_cycling) : OND_TURN_NONE;
+  span.next_position = self->position;
+
+  return span;
+}
+
+void
+ond_sequencer_sync_clock (OndSequencer *self, guint glide_length)
+{
+  /* Several seeks between two frames are one jump. */
+  const gint64 pending = self->clock.glide_left == self->clock.glide_length ? self->clock.jump : 0;
+  const gint64 jump = pending + self->position - self->clock.now;
+
+  self->clock =
+    (OndLfoClock){ self->position, glide_length ? jump : 0, glide_length, glide_length };
+}
+
+OndSweep
+ond_lfo_clock_place (const OndLfoClock *self, const OndSweep *lfo, guint offset)
+{
+  OndSweep sweep = *lfo;
+
+  sweep.phase += lfo->step * (guint32) (self->now + offset);
+
+  if (self->glide_left > 0) {
+    const gint32 shortest_way = (gint32) (lfo->step * (guint32) self->jump);
+    const guint32 extra_step = (guint32) (shortest_way / (gint32) self->glide_length);
+
+    sweep.phase -= extra_step * (self->glide_left - offset);
+    sweep.step += extra_step;
+  }
+
+  return sweep;
+}

@@ -1,0 +1,256 @@
+#include "ond-voice.h"
+
+#include <string.h>
+
+static guint32
+get_step (const OndVoice *self)
+{
+  return ond_phase_from_cycles (self->cycles * self->bend_ratio);
+}
+
+static OndShape
+get_shape (OndCellWave wave)
+{
+  switch (wave) {
+  case OND_CELL_WAVE_SINE:
+    return OND_SHAPE_SINE;
+  case OND_CELL_WAVE_TRIANGLE:
+    return OND_SHAPE_TRIANGLE;
+  case OND_CELL_WAVE_SAW:
+    return OND_SHAPE_SAW;
+  default:
+    return OND_SHAPE_SQUARE;
+  }
+}
+
+static guint
+count_aspects (const OndPatch *patch)
+{
+  if (patch->source == OND_SOURCE_OSCILLATOR)
+    return OND_N_ASPECTS;
+
+  return patch->source == OND_SOURCE_NOISE ? 1 : 0;
+}
+
+static void
+init_legs (OndVoice *self, const OndPatch *patch)
+{
+  const OndVoiceNote *note = &self->note;
+  const guint32 held =
+    note->awaits_off ? (guint32) ond_ms_to_frames (OND_MAX_HELD_MS, patch->rate) : note->held;
+  OndLegs *level = &self->legs[OND_ASPECT_LEVEL];
+
+  for (OndAspect aspect = 0; aspect < count_aspects (patch); aspect++) {
+    if (aspect == OND_ASPECT_LEVEL && note->tone.hz > 0)
+      ond_legs_init_adsr (level, &note->tone.adsr, (float) note->tone.volume / G_MAXUINT8, held,
+                          patch->rate);
+    else
+      ond_legs_init (&self->legs[aspect], &patch->contours[aspect], note->velocity, held);
+
+    ond_legs_advance (&self->legs[aspect], (guint32) self->age);
+  }
+
+  self->frames_left = ond_legs_get_frames_left (level);
+}
+
+static void
+init_oscillator (OndVoice *self, const OndPatch *patch)
+{
+  const OndTone *tone = &self->note.tone;
+
+  if (tone->hz > 0) {
+    self->carrier = ond_table_for_wave (ond_wave_get_shape (get_shape (tone->wave)));
+    self->cycles = (float) tone->hz / (float) patch->rate;
+
+    /* It would fold back to a pitch that was never written. */
+    if (self->cycles >= 0.5F)
+      self->frames_left = 0;
+  } else {
+    self->carrier = patch->oscillation.carrier;
+    self->cycles = ond_patch_get_cycles (patch, self->note.key);
+  }
+
+  self->phases.carrier = get_step (self) * (guint32) self->age;
+  self->phases.modulator =
+    (ond_phase_from_cycles (self->cycles * self->bend_ratio * patch->oscillation.ratio) +
+     patch->oscillation.fixed_step) *
+    (guint32) self->age;
+}
+
+static void
+init_hit (OndVoice *self, const OndPatchPad *pad)
+{
+  self->sample = pad->sample;
+  self->frames_left = pad->sample ? MAX (0, pad->sample->length - self->age) : 0;
+
+  for (guint side = 0; side < OND_STEREO; side++)
+    self->gains[side] = ond_blend_by_velocity (pad->trim, self->note.velocity) * pad->pan[side];
+}
+
+void
+ond_voice_init (OndVoice *self,
+                const OndPatch *patch,
+                const OndVoiceNote *note,
+                gint64 age,
+                float bend_ratio)
+{
+  self->note = *note;
+  self->age = age;
+  self->frames_left = 0;
+  self->fader = (OndFader){ 1, 1, TRUE };
+  self->ignores_wheel = FALSE;
+  self->bend_ratio = bend_ratio;
+
+  switch (patch->source) {
+  case OND_SOURCE_OSCILLATOR:
+    init_legs (self, patch);
+    init_oscillator (self, patch);
+    break;
+  case OND_SOURCE_NOISE:
+    init_legs (self, patch);
+    self->band = patch->band;
+    self->band.section = ond_patch_design_section (patch, note->key, note->velocity);
+    break;
+  case OND_SOURCE_SAMPLES:
+    init_hit (self, &patch->pads[note->key]);
+    break;
+  case OND_SOURCE_NONE:
+  default:
+    break;
+  }
+}
+
+void
+ond_voice_continue (OndVoice *self, const OndVoice *other, OndSource source)
+{
+  if (source == OND_SOURCE_OSCILLATOR) {
+    self->phases = other->phases;
+  } else if (source == OND_SOURCE_NOISE) {
+    self->band.noise = other->band.noise;
+    memcpy (self->band.past, other->band.past, sizeof self->band.past);
+  }
+}
+
+void
+ond_voice_release (OndVoice *self, const OndPatch *patch)
+{
+  self->note.held = (guint32) MIN (self->note.held, self->age);
+  self->note.awaits_off = FALSE;
+
+  for (OndAspect aspect = 0; aspect < count_aspects (patch); aspect++)
+    ond_legs_release (&self->legs[aspect]);
+
+  if (count_aspects (patch) > 0) {
+    const gint64 left = ond_legs_get_frames_left (&self->legs[OND_ASPECT_LEVEL]);
+
+    self->frames_left = MIN (self->frames_left, left);
+  }
+}
+
+void
+ond_voice_fade_out (OndVoice *self, guint n_frames)
+{
+  ond_fader_close (&self->fader, n_frames);
+  self->frames_left = MIN (self->frames_left, self->fader.position);
+}
+
+static void
+oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, guint n_frames)
+{
+  OndOscillation shape = patch->oscillation;
+
+  shape.carrier = self->carrier;
+  shape.step = get_step (self);
+
+  for (guint done = 0, n; done < n_frames; done += n) {
+    n = n_frames - done;
+
+    for (OndAspect aspect = 0; aspect < OND_N_ASPECTS; aspect++)
+      n = MIN (n, ond_legs_get_frames_to_corner (&self->legs[aspect]));
+
+    shape.level = ond_legs_get_slope (&self->legs[OND_ASPECT_LEVEL]);
+    shape.range = ond_legs_get_slope (&self->legs[OND_ASPECT_RANGE]);
+    shape.cents = ond_legs_get_slope (&self->legs[OND_ASPECT_CENTS]);
+    shape.mix = ond_legs_get_slope (&self->legs[OND_ASPECT_MIX]);
+    shape.range_lfo = patch->range_lfo.table.samples ? desk->range_lfo + done : NULL;
+    shape.mix_lfo = patch->mix_lfo.table.samples ? desk->mix_lfo + done : NULL;
+    shape.second.samples = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
+                             ? patch->oscillation.second.samples
+                             : NULL;
+    desk->source_kernels.oscillate (&shape, &self->phases, out + done, n);
+
+    for (OndAspect aspect = 0; aspect < OND_N_ASPECTS; aspect++)
+      ond_legs_advance (&self->legs[aspect], n);
+  }
+}
+
+static void
+filter_noise (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, guint n_frames)
+{
+  OndLegs *level = &self->legs[OND_ASPECT_LEVEL];
+
+  for (guint done = 0, n; done < n_frames; done += n) {
+    n = MIN (n_frames - done, ond_legs_get_frames_to_corner (level));
+
+    /* A voice's own noise is one second long, and then starts again. */
+    if (!patch->shares_noise) {
+      const guint place = (guint) ((self->age + done) % patch->rate);
+
+      n = MIN (n, patch->rate - place);
+
+      if (place == 0)
+        self->band.noise = patch->band.noise;
+    }
+
+    desk->source_kernels.filter_noise (&self->band, ond_legs_get_slope (level), out + done, n);
+    ond_legs_advance (level, n);
+  }
+}
+
+static void
+play_sample (OndVoice *self, OndDesk *desk, guint n_sides, guint offset, guint n_frames)
+{
+  const gint64 n = MIN (n_frames, self->sample->n_samples - self->age);
+
+  for (guint side = 0; side < n_sides && n > 0; side++)
+    ond_fader_add (&self->fader, desk, desk->signal[side] + offset,
+                   self->sample->samples + self->age, self->gains[side], (guint) n);
+}
+
+static void
+synthesize (OndVoice *self, const OndPatch *patch, OndDesk *desk, guint offset, guint n_frames)
+{
+  const gboolean is_fading = !ond_fader_is_open (&self->fader);
+  float *signal = desk->signal[0] + offset;
+  float *out = is_fading ? memset (desk->spare[0], 0, n_frames * sizeof (float)) : signal;
+
+  if (patch->source == OND_SOURCE_NOISE)
+    filter_noise (self, patch, desk, out, n_frames);
+  else
+    oscillate (self, patch, desk, out, n_frames);
+
+  if (is_fading)
+    ond_fader_add (&self->fader, desk, signal, out, 1, n_frames);
+}
+
+guint
+ond_voice_render (OndVoice *self,
+                  const OndPatch *patch,
+                  OndDesk *desk,
+                  guint n_sides,
+                  guint offset,
+                  guint n_frames)
+{
+  const guint n = (guint) MIN (n_frames, self->frames_left);
+
+  if (patch->source == OND_SOURCE_SAMPLES)
+    play_sample (self, desk, n_sides, offset, n);
+  else
+    synthesize (self, patch, desk, offset, n);
+
+  ond_fader_advance (&self->fader, n);
+  self->age += n;
+  self->frames_left -= n;
+
+  return n;
+}

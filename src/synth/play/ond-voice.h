@@ -1,0 +1,78 @@
+/* ond-voice.h: one sounding note. */
+
+#pragma once
+
+#include "ond-cue-track.h"
+#include "ond-fader.h"
+#include "ond-legs.h"
+#include "ond-patch.h"
+
+/* What a voice was asked to play. It outlasts a change of instrument. */
+typedef struct {
+  gboolean is_live;    /* From a key, not from the song. */
+  gboolean awaits_off; /* A note-off will release it, in place of @held. */
+  guint32 start_ms;    /* In the song. */
+  guint32 held;        /* Frames, or %OND_HELD_DOWN. */
+  guint8 key;
+  guint8 velocity;
+  OndTone tone; /* All zeros outside scores. */
+} OndVoiceNote;
+
+typedef struct {
+  OndVoiceNote note;
+  gint64 age;
+  gint64 frames_left;
+  OndFader fader; /* Open, unless an edit or a seek brings the voice in or takes it out. */
+  gboolean ignores_wheel;
+  float bend_ratio;
+
+  union {
+    struct {
+      OndTable carrier;
+      float cycles; /* In a frame, before the wheel. */
+      OndPhasePair phases;
+    };
+    OndNoiseBand band;
+    struct {
+      const OndDrumSample *sample;
+      float gains[OND_STEREO];
+    };
+  };
+
+  OndLegs legs[OND_N_ASPECTS];
+} OndVoice;
+
+/* Sets @self up as if it had sounded for @age frames. Its frames_left is 0 if it is over by then,
+ * or makes no sound at all. */
+void ond_voice_init (OndVoice *self,
+                     const OndPatch *patch,
+                     const OndVoiceNote *note,
+                     gint64 age,
+                     float bend_ratio);
+/* Goes on from where the oscillators or filters of @other are. Both have a patch of @source. */
+void ond_voice_continue (OndVoice *self, const OndVoice *other, OndSource source);
+
+void ond_voice_release (OndVoice *self, const OndPatch *patch);
+/* Ends it within @n_frames. */
+void ond_voice_fade_out (OndVoice *self, guint n_frames);
+
+/* Adds to the desk's signal from @offset on, with the LFOs that the desk holds from 0 on. Returns
+ * the frames that it lasted, at most @n_frames. */
+guint ond_voice_render (OndVoice *self,
+                        const OndPatch *patch,
+                        OndDesk *desk,
+                        guint n_sides,
+                        guint offset,
+                        guint n_frames);
+
+static inline gboolean
+ond_voice_is_leaving (const OndVoice *self)
+{
+  return !self->fader.is_rising;
+}
+
+static inline gboolean
+ond_voice_is_held (const OndVoice *self)
+{
+  return !ond_voice_is_leaving (self) && self->age < self->note.held;
+}
