@@ -1,0 +1,50 @@
+/* ond-audio-format.h: the kinds of audio file that a piece can be rendered to. */
+
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+  OND_AUDIO_WAV,
+  OND_AUDIO_FLAC,
+  OND_AUDIO_OGG,
+  OND_N_AUDIO_FORMATS,
+} OndAudioFormat;
+
+typedef enum {
+  OND_DEPTH_16,
+  OND_DEPTH_24,
+  OND_DEPTH_FLOAT,
+} OndDepth;
+
+enum {
+  OND_AUDIO_MIN_RATE = 8000,
+  OND_AUDIO_MAX_RATE = 192000,
+  OND_AUDIO_MAX_QUALITY = 10,
+};
+
+typedef struct {
+  OndAudioFormat format;
+  guint rate;
+  gboolean mono;
+  OndDepth depth; /* WAV and FLAC. */
+  guint quality;  /* Ogg Vorbis, on oggenc's scale. */
+} OndEncoding;
+
+/* The usual extension, without its dot. */
+const char *ond_audio_format_get_id (OndAudioFormat format);
+/* Takes any of a format's extensions, in any case. */
+gboolean ond_audio_format_parse (const char *id, OndAudioFormat *format);
+
+static inline guint
+ond_encoding_get_n_sides (const OndEncoding *self)
+{
+  return self->mono ? 1 : 2;
+}
+
+/* Whether samples past full scale are cut off, in the file or by whatever plays it. */
+static inline gboolean
+ond_encoding_clips (const OndEncoding *self)
+{
+  return self->format != OND_AUDIO_WAV || self->depth != OND_DEPTH_FLOAT;
+}

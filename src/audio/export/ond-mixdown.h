@@ -1,0 +1,28 @@
+/* ond-mixdown.h: renders a take once, block by block, with its fade or its seam. */
+
+#pragma once
+
+#include "ond-report.h"
+#include "ond-take.h"
+
+enum {
+  OND_ALL_CHANNELS = -1
+};
+
+typedef struct _OndMixdown OndMixdown;
+
+/* @take is borrowed. @channel is the only one to be heard, or %OND_ALL_CHANNELS. */
+OndMixdown *ond_mixdown_new (const OndTake *take, gint channel, guint n_threads);
+void ond_mixdown_free (OndMixdown *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMixdown, ond_mixdown_free)
+
+/* Lends the next frames, which the caller may change; %NULL at the end. Each
+ * call is short, so it can give no frames while work goes on behind the scenes. */
+float *ond_mixdown_next (OndMixdown *self, gsize *n_frames);
+
+/* From 0 to 1. */
+double ond_mixdown_get_progress (const OndMixdown *self);
+
+/* At the end: says what had to be cut off. */
+void ond_mixdown_report (const OndMixdown *self, OndReport *report);
