@@ -1,8 +1,10 @@
 audio_sources = files(
   'ond-player.c',
+  'ond-ring.c',
+  'ond-wakeup.c',
 )
-audio_deps = [edit_dep, portaudio_dep, sndfile_dep]
-audio_folders = ['export']
+audio_deps = [edit_dep]
+audio_folders = ['device', 'export', 'live']
 
 foreach folder : audio_folders
   subdir(folder)

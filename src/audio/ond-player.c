@@ -1,23 +1,291 @@
-/* A silent player, until the device and the synth are joined to it. */
+/* The main thread's side of playback. It holds the whole state of the transport,
+ * so that every call takes effect at once for its caller, and so that all of it
+ * can be sent again to a new feeder when the device changes the rate. */
 
 #include "ond-player.h"
 
-#include <string.h>
+#include "ond-feeder.h"
+
+/* The device's clock is uneven. A step back of less than this is that, and not a loop. */
+#define MAX_JITTER (30 * OND_MILLISECOND)
+
+enum {
+  POLL_MS = 20
+};
 
 struct _OndPlayer {
   GObject parent_instance;
-  OndTime position;
+
+  OndOutput *output;
+  OndFeeder *feeder;
+  OndDeviceState device_state;
+  char *refusal;
+
+  OndPiece *piece;
+  gboolean looping;
+  gboolean metronome;
+  OndTime cycle_start;
+  OndTime cycle_end;
+  gboolean muted[OND_N_CHANNELS];
+
+  gboolean playing;
+  OndTime position; /* While playing, the last that was reported. */
+  OndTime started_at;
+  OndTime resume_at; /* Where the last order to play leads, after any count-in. */
+  gboolean is_counting_in;
+  guint64 play_serial;
+  guint64 sound_serial;
+  guint poll_id; /* Set while anything sounds. */
+};
+
+enum {
+  PROP_PLAYING = 1,
+  PROP_SOUNDING,
+  PROP_DEVICE_STATE,
+  PROP_REFUSAL,
+  PROP_LOOPING,
+  PROP_METRONOME,
+  N_PROPS,
 };
 
 G_DEFINE_FINAL_TYPE (OndPlayer, ond_player, G_TYPE_OBJECT)
 
+static GParamSpec *properties[N_PROPS];
+static guint finished_signal;
+
+static void
+notify (OndPlayer *self, guint property)
+{
+  g_object_notify_by_pspec (G_OBJECT (self), properties[property]);
+}
+
+static const OndSnapshot *
+get_snapshot (OndPlayer *self)
+{
+  return ond_monitor_get_snapshot (ond_feeder_get_monitor (self->feeder));
+}
+
+static gboolean
+has_finished (OndPlayer *self)
+{
+  const OndSnapshot *snapshot = get_snapshot (self);
+
+  return self->playing && snapshot->serial >= self->play_serial && !snapshot->playing;
+}
+
+static gboolean
+has_fallen_quiet (OndPlayer *self)
+{
+  const OndSnapshot *snapshot = get_snapshot (self);
+
+  return !self->playing && snapshot->serial >= self->sound_serial && !snapshot->sounding &&
+         g_get_monotonic_time () >= snapshot->quiet_at;
+}
+
+static gboolean
+poll_cb (gpointer data)
+{
+  g_autoptr (OndPlayer) self = g_object_ref (data);
+
+  if (has_finished (self)) {
+    self->playing = FALSE;
+    self->position = self->started_at;
+    notify (self, PROP_PLAYING);
+    g_signal_emit (self, finished_signal, 0);
+  }
+
+  if (!has_fallen_quiet (self))
+    return G_SOURCE_CONTINUE;
+
+  self->poll_id = 0;
+  notify (self, PROP_SOUNDING);
+
+  return G_SOURCE_REMOVE;
+}
+
+static void
+send_order (OndPlayer *self, OndOrder order)
+{
+  const guint64 serial = ond_feeder_send (self->feeder, order);
+
+  if (order.kind == OND_ORDER_PLAY)
+    self->play_serial = serial;
+
+  if (!ond_order_makes_sound (&order))
+    return;
+
+  self->sound_serial = serial;
+
+  if (!self->poll_id) {
+    self->poll_id = g_timeout_add (POLL_MS, poll_cb, self);
+    notify (self, PROP_SOUNDING);
+  }
+}
+
+static void
+play_from (OndPlayer *self, OndTime time, guint n_count_in_bars)
+{
+  OndOrder order = { OND_ORDER_PLAY, .start = time };
+
+  if (n_count_in_bars > 0)
+    order.count_in = ond_count_in_plan (
+      self->piece && self->piece->song ? self->piece->song->grid : NULL, time, n_count_in_bars);
+
+  self->resume_at = time;
+  self->is_counting_in = n_count_in_bars > 0;
+  self->position = time - (order.count_in.end - order.count_in.start);
+  send_order (self, order);
+}
+
+/* Where to go on from, which during a count-in is where that leads. */
+static OndTime
+get_resume_position (OndPlayer *self)
+{
+  const OndTime position = ond_player_get_position (self);
+
+  return self->playing && self->is_counting_in ? self->resume_at : position;
+}
+
+static void
+verdict_cb (gpointer data)
+{
+  OndPlayer *self = data;
+  g_autofree char *refusal = ond_feeder_dup_refusal (self->feeder);
+
+  if (g_strcmp0 (refusal, self->refusal) == 0)
+    return;
+
+  g_free (self->refusal);
+  self->refusal = g_steal_pointer (&refusal);
+  notify (self, PROP_REFUSAL);
+}
+
+static void
+replace_feeder (OndPlayer *self)
+{
+  const OndTime position = get_resume_position (self);
+
+  ond_feeder_free (self->feeder);
+  self->feeder = ond_feeder_new (self->output, verdict_cb, self);
+  self->sound_serial = 0;
+
+  if (self->piece)
+    ond_feeder_set_piece (self->feeder, self->piece);
+
+  send_order (self, (OndOrder){ OND_ORDER_LOOPING, .flag = self->looping });
+  send_order (self, (OndOrder){ OND_ORDER_METRONOME, .flag = self->metronome });
+  send_order (self,
+              (OndOrder){ OND_ORDER_CYCLE, .start = self->cycle_start, .end = self->cycle_end });
+
+  for (guint channel = 0; channel < OND_N_CHANNELS; channel++) {
+    if (self->muted[channel])
+      send_order (self, (OndOrder){ OND_ORDER_AUDIBLE, .channel = channel, .flag = FALSE });
+  }
+
+  if (self->playing)
+    play_from (self, position, 0);
+
+  verdict_cb (self);
+}
+
+static void
+output_changed_cb (OndPlayer *self)
+{
+  if (ond_output_get_rate (self->output) != ond_feeder_get_rate (self->feeder))
+    replace_feeder (self);
+
+  if (self->device_state != ond_output_get_state (self->output)) {
+    self->device_state = ond_output_get_state (self->output);
+    notify (self, PROP_DEVICE_STATE);
+  }
+}
+
+static void
+ond_player_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  OndPlayer *self = OND_PLAYER (object);
+
+  switch (id) {
+  case PROP_PLAYING:
+    g_value_set_boolean (value, self->playing);
+    break;
+  case PROP_SOUNDING:
+    g_value_set_boolean (value, ond_player_get_sounding (self));
+    break;
+  case PROP_DEVICE_STATE:
+    g_value_set_uint (value, self->device_state);
+    break;
+  case PROP_REFUSAL:
+    g_value_set_string (value, self->refusal);
+    break;
+  case PROP_LOOPING:
+    g_value_set_boolean (value, self->looping);
+    break;
+  case PROP_METRONOME:
+    g_value_set_boolean (value, self->metronome);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+  }
+}
+
+static void
+ond_player_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  if (id == PROP_LOOPING)
+    ond_player_set_looping (OND_PLAYER (object), g_value_get_boolean (value));
+  else if (id == PROP_METRONOME)
+    ond_player_set_metronome (OND_PLAYER (object), g_value_get_boolean (value));
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+}
+
+static void
+ond_player_finalize (GObject *object)
+{
+  OndPlayer *self = OND_PLAYER (object);
+
+  g_clear_handle_id (&self->poll_id, g_source_remove);
+  ond_feeder_free (self->feeder);
+  g_object_unref (self->output);
+  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_free (self->refusal);
+
+  G_OBJECT_CLASS (ond_player_parent_class)->finalize (object);
+}
+
 static void
 ond_player_class_init (OndPlayerClass *klass)
 {
+  const GParamFlags readable = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+  const GParamFlags writable = readable | G_PARAM_WRITABLE | G_PARAM_EXPLICIT_NOTIFY;
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->get_property = ond_player_get_property;
+  object_class->set_property = ond_player_set_property;
+  object_class->finalize = ond_player_finalize;
+
+  properties[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, FALSE, readable);
+  properties[PROP_SOUNDING] = g_param_spec_boolean ("sounding", NULL, NULL, FALSE, readable);
+  properties[PROP_DEVICE_STATE] = g_param_spec_uint ("device-state", NULL, NULL, 0, OND_DEVICE_LOST,
+                                                     OND_DEVICE_CONNECTING, readable);
+  properties[PROP_REFUSAL] = g_param_spec_string ("refusal", NULL, NULL, NULL, readable);
+  properties[PROP_LOOPING] = g_param_spec_boolean ("looping", NULL, NULL, FALSE, writable);
+  properties[PROP_METRONOME] = g_param_spec_boolean ("metronome", NULL, NULL, FALSE, writable);
+  g_object_class_install_properties (object_class, N_PROPS, properties);
+
+  finished_signal = g_signal_new ("finished", OND_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
 }
+
 static void
 ond_player_init (OndPlayer *self)
 {
+  self->output = ond_output_dup_default ();
+  self->device_state = ond_output_get_state (self->output);
+  self->feeder = ond_feeder_new (self->output, verdict_cb, self);
+  g_signal_connect_object (self->output, "changed", G_CALLBACK (output_changed_cb), self,
+                           G_CONNECT_SWAPPED);
 }
 
 OndPlayer *
@@ -29,146 +297,258 @@ ond_player_new (void)
 void
 ond_player_set_piece (OndPlayer *self, const OndPiece *piece)
 {
+  g_return_if_fail (OND_IS_PLAYER (self));
+  g_return_if_fail (piece != NULL);
+
+  if (piece == self->piece)
+    return;
+
+  g_clear_pointer (&self->piece, ond_piece_unref);
+  self->piece = ond_piece_ref (piece);
+  ond_feeder_set_piece (self->feeder, piece);
+}
+
+const char *
+ond_player_get_refusal (OndPlayer *self)
+{
+  return self->refusal;
 }
 
 void
 ond_player_play (OndPlayer *self)
 {
+  const OndTime length = self->piece ? ond_piece_get_length (self->piece) : 0;
+  const gboolean has_cycle = self->cycle_end > self->cycle_start;
+
+  if (!self->playing && self->position >= MAX (length, has_cycle ? self->cycle_end : 0))
+    self->position = has_cycle ? self->cycle_start : 0;
+
+  ond_player_play_with_count_in (self, 0);
 }
 
 void
 ond_player_play_with_count_in (OndPlayer *self, guint n_bars)
 {
+  if (self->playing)
+    return;
+
+  self->playing = TRUE;
+  self->started_at = self->position;
+  play_from (self, self->position, n_bars);
+  notify (self, PROP_PLAYING);
+}
+
+static void
+pause_at (OndPlayer *self, OndTime time)
+{
+  self->position = time;
+  self->is_counting_in = FALSE;
+
+  if (!self->playing)
+    return;
+
+  self->playing = FALSE;
+  send_order (self, (OndOrder){ OND_ORDER_PAUSE });
+  notify (self, PROP_PLAYING);
 }
 
 void
 ond_player_pause (OndPlayer *self)
 {
+  pause_at (self, get_resume_position (self));
 }
 
 void
 ond_player_stop (OndPlayer *self)
 {
+  pause_at (self, self->playing ? self->started_at : 0);
 }
 
 void
 ond_player_seek (OndPlayer *self, OndTime time)
 {
-  self->position = time;
+  self->position = MAX (time, 0);
+
+  if (self->playing)
+    play_from (self, self->position, 0);
 }
 
 gboolean
 ond_player_get_playing (OndPlayer *self)
 {
-  return 0;
+  return self->playing;
 }
 
 OndTime
 ond_player_get_position (OndPlayer *self)
 {
+  const OndSnapshot *snapshot = get_snapshot (self);
+  OndTime heard;
+
+  if (!self->playing || snapshot->serial < self->play_serial)
+    return self->position;
+
+  heard = ond_snapshot_get_position (snapshot, g_get_monotonic_time ());
+
+  if (heard > self->position || heard < self->position - MAX_JITTER)
+    self->position = heard;
+
+  if (self->position >= self->resume_at || snapshot->jumped_from != snapshot->run_start)
+    self->is_counting_in = FALSE;
+
   return self->position;
+}
+
+static void
+set_flag (OndPlayer *self, gboolean *place, gboolean flag, OndOrderKind kind, guint property)
+{
+  if (*place == !!flag)
+    return;
+
+  *place = !!flag;
+  send_order (self, (OndOrder){ kind, .flag = flag });
+  notify (self, property);
 }
 
 void
 ond_player_set_looping (OndPlayer *self, gboolean looping)
 {
+  set_flag (self, &self->looping, looping, OND_ORDER_LOOPING, PROP_LOOPING);
 }
 
 gboolean
 ond_player_get_looping (OndPlayer *self)
 {
-  return 0;
+  return self->looping;
 }
 
 void
 ond_player_set_cycle (OndPlayer *self, OndTime start, OndTime end)
 {
+  self->cycle_start = MAX (start, 0);
+  self->cycle_end = MAX (end, 0);
+  send_order (self,
+              (OndOrder){ OND_ORDER_CYCLE, .start = self->cycle_start, .end = self->cycle_end });
 }
 
 void
 ond_player_set_metronome (OndPlayer *self, gboolean metronome)
 {
+  set_flag (self, &self->metronome, metronome, OND_ORDER_METRONOME, PROP_METRONOME);
 }
 
 void
 ond_player_set_audible (OndPlayer *self, guint channel, gboolean audible)
 {
+  g_return_if_fail (channel < OND_N_CHANNELS);
+
+  if (self->muted[channel] == !audible)
+    return;
+
+  self->muted[channel] = !audible;
+  send_order (self, (OndOrder){ OND_ORDER_AUDIBLE, .channel = channel, .flag = audible });
 }
 
 void
 ond_player_note_on (OndPlayer *self, guint channel, guint8 key, guint8 velocity)
 {
+  send_order (
+    self, (OndOrder){ OND_ORDER_NOTE_ON, .channel = channel, .key = key, .velocity = velocity });
 }
 
 void
 ond_player_note_off (OndPlayer *self, guint channel, guint8 key)
 {
+  send_order (self, (OndOrder){ OND_ORDER_NOTE_OFF, .channel = channel, .key = key });
 }
 
 void
 ond_player_play_note (OndPlayer *self, guint channel, guint8 key, guint8 velocity, OndTime duration)
 {
+  send_order (self, (OndOrder){ OND_ORDER_NOTE, .channel = channel, .key = key,
+                                .velocity = velocity, .duration = duration });
 }
 
 void
 ond_player_bend (OndPlayer *self, guint channel, gint16 bend)
 {
+  send_order (self, (OndOrder){ OND_ORDER_BEND, .channel = channel, .bend = bend });
 }
 
 void
 ond_player_play_cell (OndPlayer *self, guint column, guint index)
 {
+  send_order (self, (OndOrder){ OND_ORDER_CELL, .channel = column, .index = index });
 }
 
 void
 ond_player_panic (OndPlayer *self)
 {
+  send_order (self, (OndOrder){ OND_ORDER_PANIC });
 }
 
 gboolean
 ond_player_get_sounding (OndPlayer *self)
 {
-  return 0;
+  return self->poll_id != 0;
 }
 
 float
 ond_player_get_peak (OndPlayer *self, guint channel)
 {
-  return 0;
+  g_return_val_if_fail (channel < OND_N_CHANNELS, 0);
+
+  return ond_player_get_sounding (self) ? get_snapshot (self)->peaks[channel] : 0;
 }
 
 guint
 ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices)
 {
-  return 0;
+  const OndSnapshot *snapshot = get_snapshot (self);
+  const guint n_voices = MIN (snapshot->n_voices, max_voices);
+
+  for (guint i = 0; i < n_voices; i++)
+    voices[i] = snapshot->voices[i];
+
+  return n_voices;
 }
 
 guint
 ond_player_get_scope (OndPlayer *self, float *samples, guint n_samples)
 {
-  memset (samples, 0, n_samples * sizeof *samples);
-  return 48000;
+  g_return_val_if_fail (n_samples <= OND_MONITOR_SCOPE_SIZE, 0);
+
+  ond_monitor_get_scope (ond_feeder_get_monitor (self->feeder), samples, n_samples);
+
+  return ond_feeder_get_rate (self->feeder);
+}
+
+OndOutput *
+ond_player_get_output (OndPlayer *self)
+{
+  return self->output;
 }
 
 OndDeviceState
 ond_player_get_device_state (OndPlayer *self)
 {
-  return OND_DEVICE_MISSING;
+  return ond_output_get_state (self->output);
 }
 
 const char *
 ond_player_get_device_name (OndPlayer *self)
 {
-  return NULL;
+  return ond_output_get_device (self->output);
 }
 
 OndTime
 ond_player_get_latency (OndPlayer *self)
 {
-  return 0;
+  return ond_output_get_latency (self->output);
 }
 
 void
 ond_player_reconnect (OndPlayer *self)
 {
+  ond_output_reconnect (self->output);
 }

@@ -1,30 +1,15 @@
 /* ond-player.h: plays a piece on the audio device while it is being edited. Main thread only.
  *
- * Read-only properties, each notified: "playing", "sounding", "device-state".
+ * Read-only properties, each notified: "playing", "sounding", "device-state", "refusal".
  * Read-write: "looping", "metronome". Signal "finished": playback reached the end by itself.
  */
 
 #pragma once
 
-#include "ond-piece.h"
+#include "ond-engine.h"
+#include "ond-output.h"
 
-#include <glib-object.h>
-
-typedef enum {
-  OND_DEVICE_CONNECTING,
-  OND_DEVICE_READY,
-  OND_DEVICE_MISSING, /* There was none to open. */
-  OND_DEVICE_LOST,    /* It stopped working. */
-} OndDeviceState;
-
-/* A note that sounds now, from the song or from a key. */
-typedef struct {
-  guint8 channel;
-  guint8 key;
-  guint8 velocity;
-  OndTime age;  /* Since it started. */
-  OndTime held; /* How long it is held in all, or -1 while its key is still down. */
-} OndPlayerVoice;
+typedef OndEngineVoice OndPlayerVoice;
 
 #define OND_TYPE_PLAYER (ond_player_get_type ())
 
@@ -35,7 +20,10 @@ OndPlayer *ond_player_new (void);
 
 /* Takes effect at once, also during playback; voices and echoes ring on. */
 void ond_player_set_piece (OndPlayer *self, const OndPiece *piece);
+/* Why the synth refused the piece, which then plays as silence; or %NULL. */
+const char *ond_player_get_refusal (OndPlayer *self);
 
+/* At the end of the piece, starts over. When it finishes, it goes back to where it started. */
 void ond_player_play (OndPlayer *self);
 /* Plays after @n_bars of metronome clicks, during which the position runs up to where it is now. */
 void ond_player_play_with_count_in (OndPlayer *self, guint n_bars);
@@ -82,6 +70,8 @@ guint ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_
 /* The newest @n_samples (at most 4096) of the output, in mono. Returns their rate in Hz. */
 guint ond_player_get_scope (OndPlayer *self, float *samples, guint n_samples);
 
+/* All players share it. */
+OndOutput *ond_player_get_output (OndPlayer *self);
 OndDeviceState ond_player_get_device_state (OndPlayer *self);
 /* %NULL unless the device is ready. */
 const char *ond_player_get_device_name (OndPlayer *self);

@@ -1,0 +1,412 @@
+#include "ond-output.h"
+
+#include "ond-sound-system.h"
+#include "ond-stream.h"
+#include "ond-wakeup.h"
+
+#define SILENT_STEP (5 * OND_MILLISECOND)
+#define MAX_SILENT_CATCH_UP OND_SECOND
+/* A stream that fails again this soon is not reopened unasked. */
+#define RETRY_INTERVAL (10 * OND_SECOND)
+
+enum {
+  RATE_WITHOUT_DEVICE = 48000
+};
+
+typedef struct {
+  OndDeviceState state;
+  GStrv devices;
+  char *device;
+  guint rate;
+  OndTime latency;
+  guint request; /* The one that this answers. */
+} Status;
+
+typedef enum {
+  MESSAGE_CONNECT,
+  MESSAGE_SOURCES_CHANGED,
+  MESSAGE_QUIT,
+} MessageKind;
+
+typedef struct {
+  MessageKind kind;
+  char *device;
+  guint buffer_frames;
+  guint request;
+} Message;
+
+struct _OndOutput {
+  GObject parent_instance;
+
+  OndBus *bus;
+  GThread *thread;
+  GCancellable *quitting;
+  GAsyncQueue *messages;
+  GAsyncQueue *statuses;
+  OndWakeup *wakeup;
+
+  /* The main thread's. */
+  Status *status;
+  char *wanted_device;
+  guint buffer_frames;
+  guint n_requests;
+};
+
+/* What the output's own thread knows. */
+typedef struct {
+  OndOutput *output;
+  Message *request;
+  OndHost *host;
+  OndStream *stream;
+  guint rate;
+  gboolean is_wanted;
+  OndTime next_tick;
+  OndTime next_retry;
+  OndTime silent_start;
+  gint64 n_silent_frames;
+} Keeper;
+
+G_DEFINE_FINAL_TYPE (OndOutput, ond_output, G_TYPE_OBJECT)
+
+static guint changed_signal;
+static OndOutput *default_output;
+
+static void
+free_status (gpointer data)
+{
+  Status *status = data;
+
+  g_strfreev (status->devices);
+  g_free (status->device);
+  g_free (status);
+}
+
+static void
+free_message (gpointer data)
+{
+  Message *message = data;
+
+  g_free (message->device);
+  g_free (message);
+}
+
+static void
+send_message (OndOutput *self, Message message)
+{
+  g_async_queue_push (self->messages, g_memdup2 (&message, sizeof message));
+}
+
+static void
+restart_clock (Keeper *self)
+{
+  self->silent_start = g_get_monotonic_time ();
+  self->n_silent_frames = 0;
+  self->next_tick = self->silent_start + (self->stream ? OND_STREAM_CHECK_INTERVAL : 0);
+}
+
+static void
+publish (Keeper *self, OndDeviceState state_without_stream)
+{
+  Status *status = g_new0 (Status, 1);
+
+  if (self->stream) {
+    self->rate = ond_stream_get_rate (self->stream);
+    status->device = g_strdup (ond_stream_get_device (self->stream));
+    status->latency = ond_stream_get_latency (self->stream);
+  }
+
+  status->state = self->stream ? OND_DEVICE_READY : state_without_stream;
+  status->devices = ond_host_dup_devices (self->host);
+  status->rate = self->rate;
+  status->request = self->request->request;
+  g_async_queue_push (self->output->statuses, status);
+  ond_wakeup_signal (self->output->wakeup);
+  restart_clock (self);
+}
+
+static void
+open_stream (Keeper *self, const char *device)
+{
+  g_clear_pointer (&self->stream, ond_stream_free);
+
+  if (!g_cancellable_is_cancelled (self->output->quitting))
+    self->stream =
+      ond_stream_new (self->host, device, self->request->buffer_frames, self->output->bus);
+
+  if (self->stream && !ond_stream_set_running (self->stream, self->is_wanted))
+    g_clear_pointer (&self->stream, ond_stream_free);
+}
+
+static void
+disconnect (Keeper *self)
+{
+  g_clear_pointer (&self->stream, ond_stream_free);
+  g_clear_pointer (&self->host, ond_host_free);
+}
+
+static void
+connect_as_asked (Keeper *self)
+{
+  disconnect (self);
+  self->host = ond_host_new (self->output->quitting);
+  open_stream (self, self->request->device);
+
+  if (!self->stream && *self->request->device)
+    open_stream (self, "");
+
+  publish (self, OND_DEVICE_MISSING);
+}
+
+/* A server that was restarted, or a machine that slept, only needs a new stream.
+ * Another device is never tried, as it could be loudspeakers in place of headphones. */
+static void
+recover (Keeper *self)
+{
+  g_autofree char *device = g_strdup (ond_stream_get_device (self->stream));
+
+  if (g_get_monotonic_time () >= self->next_retry)
+    open_stream (self, device);
+  else
+    g_clear_pointer (&self->stream, ond_stream_free);
+
+  self->next_retry = g_get_monotonic_time () + RETRY_INTERVAL;
+  publish (self, OND_DEVICE_LOST);
+}
+
+static void
+follow_sources (Keeper *self)
+{
+  if (self->is_wanted == !ond_bus_is_empty (self->output->bus))
+    return;
+
+  self->is_wanted = !self->is_wanted;
+
+  if (self->stream && !ond_stream_set_running (self->stream, self->is_wanted))
+    recover (self);
+
+  restart_clock (self);
+}
+
+static void
+render_silently (Keeper *self)
+{
+  const OndTime now = g_get_monotonic_time ();
+  const gint64 n_due = (now - self->silent_start) * self->rate / OND_SECOND;
+  float frames[2 * OND_BUS_MAX_FRAMES];
+
+  self->n_silent_frames =
+    MAX (self->n_silent_frames, n_due - MAX_SILENT_CATCH_UP * self->rate / OND_SECOND);
+
+  while (self->n_silent_frames < n_due) {
+    const guint n_frames = (guint) MIN (n_due - self->n_silent_frames, OND_BUS_MAX_FRAMES);
+
+    ond_bus_render (self->output->bus, self->rate, frames, n_frames,
+                    self->silent_start + self->n_silent_frames * OND_SECOND / self->rate);
+    self->n_silent_frames += n_frames;
+  }
+}
+
+static void
+tick (Keeper *self)
+{
+  if (!self->stream)
+    render_silently (self);
+  else if (!ond_stream_check (self->stream))
+    recover (self);
+
+  self->next_tick =
+    g_get_monotonic_time () + (self->stream ? OND_STREAM_CHECK_INTERVAL : SILENT_STEP);
+}
+
+/* %NULL when it is time for a tick. */
+static Message *
+wait_for_message (const Keeper *self)
+{
+  const OndTime wait = self->next_tick - g_get_monotonic_time ();
+
+  if (!self->is_wanted)
+    return g_async_queue_pop (self->output->messages);
+
+  return g_async_queue_timeout_pop (self->output->messages, (guint64) MAX (wait, 0));
+}
+
+static gpointer
+keep (gpointer data)
+{
+  Keeper self = { .output = data, .rate = RATE_WITHOUT_DEVICE };
+
+  ond_sound_system_enter_thread ();
+
+  while (!g_cancellable_is_cancelled (self.output->quitting)) {
+    Message *message = wait_for_message (&self);
+
+    if (!message) {
+      tick (&self);
+    } else if (message->kind == MESSAGE_CONNECT) {
+      g_clear_pointer (&self.request, free_message);
+      self.request = g_steal_pointer (&message);
+      connect_as_asked (&self);
+    } else if (message->kind == MESSAGE_SOURCES_CHANGED) {
+      follow_sources (&self);
+    }
+
+    g_clear_pointer (&message, free_message);
+  }
+
+  disconnect (&self);
+  g_clear_pointer (&self.request, free_message);
+
+  return NULL;
+}
+
+static void
+take_statuses (gpointer data)
+{
+  g_autoptr (OndOutput) self = g_object_ref (data);
+  Status *status;
+
+  while ((status = g_async_queue_try_pop (self->statuses))) {
+    if (status->request != self->n_requests) {
+      free_status (status);
+      continue;
+    }
+
+    free_status (self->status);
+    self->status = status;
+    g_signal_emit (self, changed_signal, 0);
+  }
+}
+
+static void
+ond_output_finalize (GObject *object)
+{
+  OndOutput *self = OND_OUTPUT (object);
+
+  default_output = NULL;
+  g_cancellable_cancel (self->quitting);
+  send_message (self, (Message){ MESSAGE_QUIT });
+  g_thread_join (self->thread);
+
+  ond_wakeup_free (self->wakeup);
+  g_async_queue_unref (self->statuses);
+  g_async_queue_unref (self->messages);
+  g_object_unref (self->quitting);
+  ond_bus_unref (self->bus);
+  free_status (self->status);
+  g_free (self->wanted_device);
+
+  G_OBJECT_CLASS (ond_output_parent_class)->finalize (object);
+}
+
+static void
+ond_output_class_init (OndOutputClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_output_finalize;
+  changed_signal = g_signal_new ("changed", OND_TYPE_OUTPUT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
+  ond_sound_system_quiet ();
+}
+
+static void
+ond_output_init (OndOutput *self)
+{
+  self->bus = ond_bus_new ();
+  self->quitting = g_cancellable_new ();
+  self->messages = g_async_queue_new_full (free_message);
+  self->statuses = g_async_queue_new_full (free_status);
+  self->wakeup = ond_wakeup_new (take_statuses, self);
+  self->status = g_new0 (Status, 1);
+  self->status->devices = g_new0 (char *, 1);
+  self->status->rate = RATE_WITHOUT_DEVICE;
+  self->wanted_device = g_strdup ("");
+  self->buffer_frames = OND_OUTPUT_DEFAULT_BUFFER_FRAMES;
+  self->thread = g_thread_new ("ond-output", keep, self);
+  ond_output_reconnect (self);
+}
+
+OndOutput *
+ond_output_dup_default (void)
+{
+  if (default_output)
+    return g_object_ref (default_output);
+
+  default_output = g_object_new (OND_TYPE_OUTPUT, NULL);
+
+  return default_output;
+}
+
+void
+ond_output_configure (OndOutput *self, const char *device, guint buffer_frames)
+{
+  g_return_if_fail (OND_IS_OUTPUT (self));
+  g_return_if_fail (device != NULL && buffer_frames > 0);
+
+  if (g_str_equal (device, self->wanted_device) && buffer_frames == self->buffer_frames)
+    return;
+
+  g_free (self->wanted_device);
+  self->wanted_device = g_strdup (device);
+  self->buffer_frames = buffer_frames;
+  ond_output_reconnect (self);
+}
+
+void
+ond_output_reconnect (OndOutput *self)
+{
+  g_return_if_fail (OND_IS_OUTPUT (self));
+
+  send_message (self, (Message){ MESSAGE_CONNECT, g_strdup (self->wanted_device),
+                                 self->buffer_frames, ++self->n_requests });
+  self->status->state = OND_DEVICE_CONNECTING;
+  self->status->latency = 0;
+  g_clear_pointer (&self->status->device, g_free);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+OndDeviceState
+ond_output_get_state (OndOutput *self)
+{
+  return self->status->state;
+}
+
+const char *const *
+ond_output_get_devices (OndOutput *self)
+{
+  return (const char *const *) self->status->devices;
+}
+
+const char *
+ond_output_get_device (OndOutput *self)
+{
+  return self->status->device;
+}
+
+OndTime
+ond_output_get_latency (OndOutput *self)
+{
+  return self->status->latency;
+}
+
+guint
+ond_output_get_rate (OndOutput *self)
+{
+  return self->status->rate;
+}
+
+gboolean
+ond_output_attach (OndOutput *self, OndSource *source)
+{
+  if (!ond_bus_add (self->bus, source))
+    return FALSE;
+
+  send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
+
+  return TRUE;
+}
+
+void
+ond_output_detach (OndOutput *self, OndSource *source)
+{
+  ond_bus_remove (self->bus, source);
+  send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
+}

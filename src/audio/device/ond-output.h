@@ -1,0 +1,50 @@
+/* ond-output.h: the audio device, which all the players of a process share.
+ *
+ * A thread of its own opens the device, runs it only while a source is attached,
+ * and keeps time in its place when there is none. Main thread only, unless marked.
+ *
+ * Signal "changed": something that a getter returns is different.
+ */
+
+#pragma once
+
+#include "ond-bus.h"
+
+#include <glib-object.h>
+
+typedef enum {
+  OND_DEVICE_CONNECTING,
+  OND_DEVICE_READY,
+  OND_DEVICE_MISSING, /* There was none to open. */
+  OND_DEVICE_LOST,    /* It stopped working. */
+} OndDeviceState;
+
+enum {
+  OND_OUTPUT_DEFAULT_BUFFER_FRAMES = 256
+};
+
+#define OND_TYPE_OUTPUT (ond_output_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndOutput, ond_output, OND, OUTPUT, GObject)
+
+/* The device is closed when the last reference goes. */
+OndOutput *ond_output_dup_default (void);
+
+/* @device is a name from the list, or "" for the system's default, which also
+ * stands in for a device that is not there. Reconnects if either is different. */
+void ond_output_configure (OndOutput *self, const char *device, guint buffer_frames);
+/* Looks for devices again, and opens one. */
+void ond_output_reconnect (OndOutput *self);
+
+OndDeviceState ond_output_get_state (OndOutput *self);
+const char *const *ond_output_get_devices (OndOutput *self);
+/* %NULL unless the device is ready. */
+const char *ond_output_get_device (OndOutput *self);
+OndTime ond_output_get_latency (OndOutput *self);
+/* Sources must run at this rate, which can change with the device. */
+guint ond_output_get_rate (OndOutput *self);
+
+/* [any thread] See ond_bus_add() and ond_bus_remove(). A source that is attached
+ * while the device is being opened waits for it, so that its start is heard. */
+gboolean ond_output_attach (OndOutput *self, OndSource *source);
+void ond_output_detach (OndOutput *self, OndSource *source);

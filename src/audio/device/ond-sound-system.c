@@ -1,0 +1,153 @@
+/* PortAudio and RtMidi bring in whichever of these libraries they were built
+ * for, so their functions are looked up here rather than linked. */
+
+#define _GNU_SOURCE
+
+#include "ond-sound-system.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+  JACK_NO_START_SERVER = 1
+};
+
+struct _OndJackWatch {
+  gpointer client;
+  atomic_bool has_died;
+};
+
+typedef void (*AlsaHandler) (const char *, int, const char *, int, const char *, ...);
+typedef void (*JackHandler) (const char *);
+
+static void
+ignore_alsa (const char *file, int line, const char *function, int code, const char *format, ...)
+{
+}
+
+static void
+ignore_jack (const char *message)
+{
+}
+
+#ifdef __GLIBC__
+static ssize_t
+write_unless_assertion (void *cookie, const char *text, size_t size)
+{
+  static const char prefix[] = "Expression '";
+
+  if (size >= strlen (prefix) && memcmp (text, prefix, strlen (prefix)) == 0)
+    return (ssize_t) size;
+
+  return (ssize_t) fwrite (text, 1, size, cookie);
+}
+
+/* PortAudio prints a line for each failed ALSA call, from threads of its own,
+ * and does not export the function that would turn that off. */
+static void
+filter_standard_error (void)
+{
+  FILE *filter =
+    fopencookie (stderr, "w", (cookie_io_functions_t){ .write = write_unless_assertion });
+
+  if (!filter)
+    return;
+
+  setvbuf (filter, NULL, _IONBF, 0);
+  /* GLib does not log to a stream without a descriptor. */
+  filter->_fileno = STDERR_FILENO;
+  stderr = filter;
+}
+#endif
+
+void
+ond_sound_system_quiet (void)
+{
+  static const char *const jack_setters[] = { "jack_set_error_function", "jack_set_info_function" };
+  static gboolean is_quiet;
+  int (*set_alsa_handler) (AlsaHandler);
+
+  if (is_quiet)
+    return;
+
+  is_quiet = TRUE;
+  set_alsa_handler = dlsym (RTLD_DEFAULT, "snd_lib_error_set_handler");
+
+  if (set_alsa_handler)
+    set_alsa_handler (ignore_alsa);
+
+  for (guint i = 0; i < G_N_ELEMENTS (jack_setters); i++) {
+    void (*set_jack_handler) (JackHandler) = dlsym (RTLD_DEFAULT, jack_setters[i]);
+
+    if (set_jack_handler)
+      set_jack_handler (ignore_jack);
+  }
+
+#ifdef __GLIBC__
+  filter_standard_error ();
+#endif
+}
+
+void
+ond_sound_system_enter_thread (void)
+{
+  sigset_t signals;
+
+  sigemptyset (&signals);
+  sigaddset (&signals, SIGPIPE);
+  pthread_sigmask (SIG_BLOCK, &signals, NULL);
+}
+
+static void
+jack_shutdown_cb (void *data)
+{
+  OndJackWatch *self = data;
+
+  self->has_died = TRUE;
+}
+
+OndJackWatch *
+ond_jack_watch_new (void)
+{
+  gpointer (*open_client) (const char *, int, int *, ...) =
+    dlsym (RTLD_DEFAULT, "jack_client_open");
+  void (*on_shutdown) (gpointer, void (*) (void *), void *) =
+    dlsym (RTLD_DEFAULT, "jack_on_shutdown");
+  gpointer client = NULL;
+  OndJackWatch *self;
+  int status;
+
+  if (open_client && on_shutdown)
+    client = open_client ("Ondine watch", JACK_NO_START_SERVER, &status);
+
+  if (!client)
+    return NULL;
+
+  self = g_new0 (OndJackWatch, 1);
+  self->client = client;
+  on_shutdown (client, jack_shutdown_cb, self);
+
+  return self;
+}
+
+void
+ond_jack_watch_free (OndJackWatch *self)
+{
+  int (*close_client) (gpointer) = dlsym (RTLD_DEFAULT, "jack_client_close");
+
+  if (!self->has_died)
+    close_client (self->client);
+
+  g_free (self);
+}
+
+gboolean
+ond_jack_watch_has_died (const OndJackWatch *self)
+{
+  return self && self->has_died;
+}

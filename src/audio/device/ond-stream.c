@@ -1,0 +1,370 @@
+#include "ond-stream.h"
+
+#include "ond-patience.h"
+#include "ond-sound-system.h"
+
+#include <portaudio.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#define OPEN_LIMIT (20 * OND_SECOND)
+#define CALL_LIMIT (4 * OND_SECOND)
+#define STALL_LIMIT (3 * OND_SECOND)
+
+enum {
+  /* What sound servers run at, although their ALSA plug-ins claim to prefer 44100. */
+  USUAL_RATE = 48000,
+  N_BUFFERS = 2,
+};
+
+typedef struct {
+  char *name;
+  PaDeviceIndex index;
+  gboolean is_default;
+  gboolean needs_first_jack; /* It is part of PortAudio's own JACK client. */
+  gboolean uses_jack;
+} Device;
+
+struct _OndHost {
+  GCancellable *hurry;
+  GArray *devices;
+};
+
+struct _OndStream {
+  GCancellable *hurry;
+  OndBus *bus;
+  char *device;
+  PaDeviceIndex index;
+  gboolean uses_jack;
+  OndJackWatch *jack;
+  guint buffer_frames;
+
+  PaStream *handle;
+  PaError result; /* Of the last call. */
+  guint rate;
+  guint n_sides;
+  OndTime latency;
+  gboolean is_running;
+  atomic_bool is_abandoned;
+  atomic_uint n_callbacks;
+  guint n_callbacks_checked;
+  OndTime stalled_for;
+  float stereo[2 * OND_BUS_MAX_FRAMES]; /* For a device that has one side. */
+};
+
+/* PortAudio's state belongs to the process, and so does what we know of it. */
+static struct {
+  gboolean is_up;
+  gboolean is_stuck;  /* Starting or ending it hung, so nothing of it can be used. */
+  GSList *abandoned;  /* Streams that cannot be closed, which Pa_Terminate() would try. */
+  OndJackWatch *jack; /* The server that ran when it was started. */
+} library;
+
+static void
+initialize (gpointer data)
+{
+  library.jack = ond_jack_watch_new ();
+  library.is_up = Pa_Initialize () == paNoError;
+}
+
+static void
+terminate (gpointer data)
+{
+  if (library.is_up)
+    Pa_Terminate ();
+
+  library.is_up = FALSE;
+  g_clear_pointer (&library.jack, ond_jack_watch_free);
+}
+
+static void
+clear_device (gpointer data)
+{
+  g_free (((Device *) data)->name);
+}
+
+static void
+add_device (OndHost *self, PaDeviceIndex index)
+{
+  const PaDeviceInfo *info = Pa_GetDeviceInfo (index);
+  const PaHostApiInfo *api = Pa_GetHostApiInfo (info->hostApi);
+  g_autofree char *name = g_utf8_make_valid (info->name, -1);
+  Device device = {
+    .index = index,
+    .is_default = index == Pa_GetDefaultOutputDevice (),
+    .needs_first_jack = api->type == paJACK,
+    .uses_jack = api->type == paJACK || g_str_equal (name, "jack"),
+  };
+
+  if (info->maxOutputChannels < 1 ||
+      (device.needs_first_jack && ond_jack_watch_has_died (library.jack)))
+    return;
+
+  device.name = device.needs_first_jack ? g_strconcat ("JACK: ", name, NULL) : g_strdup (name);
+  g_array_append_val (self->devices, device);
+}
+
+OndHost *
+ond_host_new (GCancellable *hurry)
+{
+  OndHost *self = g_new0 (OndHost, 1);
+
+  self->hurry = g_object_ref (hurry);
+  self->devices = g_array_new (FALSE, FALSE, sizeof (Device));
+  g_array_set_clear_func (self->devices, clear_device);
+
+  if (!library.is_stuck && !library.is_up)
+    library.is_stuck = !ond_call_patiently (initialize, NULL, OPEN_LIMIT, hurry);
+
+  for (PaDeviceIndex i = 0; !library.is_stuck && library.is_up && i < Pa_GetDeviceCount (); i++)
+    add_device (self, i);
+
+  return self;
+}
+
+void
+ond_host_free (OndHost *self)
+{
+  /* Pa_Terminate() aborts the process if its JACK server has died. The next
+   * host then makes do with the old list of devices. */
+  if (!library.is_stuck && !library.abandoned && !ond_jack_watch_has_died (library.jack))
+    library.is_stuck = !ond_call_patiently (terminate, NULL, CALL_LIMIT, self->hurry);
+
+  g_array_unref (self->devices);
+  g_object_unref (self->hurry);
+  g_free (self);
+}
+
+GStrv
+ond_host_dup_devices (const OndHost *self)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; i < self->devices->len; i++)
+    g_strv_builder_add (names, g_array_index (self->devices, Device, i).name);
+
+  return g_strv_builder_end (names);
+}
+
+static void
+render_mono (OndStream *self, float *samples, guint n_frames, OndTime heard_at)
+{
+  for (guint done = 0; done < n_frames; done += OND_BUS_MAX_FRAMES) {
+    const guint n = MIN (n_frames - done, OND_BUS_MAX_FRAMES);
+
+    ond_bus_render (self->bus, self->rate, self->stereo, n,
+                    heard_at + done * OND_SECOND / self->rate);
+
+    for (gsize i = 0; i < n; i++)
+      samples[done + i] = (self->stereo[2 * i] + self->stereo[2 * i + 1]) / 2;
+  }
+}
+
+static int
+audio_cb (const void *input,
+          void *output,
+          unsigned long n_frames,
+          const PaStreamCallbackTimeInfo *times,
+          PaStreamCallbackFlags flags,
+          void *data)
+{
+  OndStream *self = data;
+  const double ahead = (times->outputBufferDacTime - times->currentTime) * OND_SECOND;
+  /* Some drivers give no times, or wild ones. */
+  const gboolean is_plausible = ahead > 0 && ahead < (double) (2 * self->latency);
+  const OndTime heard_at =
+    g_get_monotonic_time () + (is_plausible ? (OndTime) ahead : self->latency);
+
+  if (self->is_abandoned) {
+    memset (output, 0, n_frames * self->n_sides * sizeof (float));
+    return paAbort;
+  }
+
+  if (self->n_sides == 1)
+    render_mono (self, output, (guint) n_frames, heard_at);
+  else
+    ond_bus_render (self->bus, self->rate, output, (guint) n_frames, heard_at);
+
+  self->n_callbacks++;
+
+  return paContinue;
+}
+
+static void
+open_handle (gpointer data)
+{
+  OndStream *self = data;
+  const PaDeviceInfo *info = Pa_GetDeviceInfo (self->index);
+  const guint rates[] = { USUAL_RATE, (guint) info->defaultSampleRate };
+
+  self->n_sides = (guint) MIN (info->maxOutputChannels, 2);
+  self->jack = self->uses_jack ? ond_jack_watch_new () : NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (rates) && rates[i] > 0 && !self->handle; i++) {
+    const PaStreamParameters parameters = {
+      .device = self->index,
+      .channelCount = (int) self->n_sides,
+      .sampleFormat = paFloat32,
+      .suggestedLatency = (double) N_BUFFERS * self->buffer_frames / rates[i],
+    };
+
+    self->rate = rates[i];
+
+    if (Pa_OpenStream (&self->handle, NULL, &parameters, rates[i], self->buffer_frames,
+                       paClipOff | paDitherOff, audio_cb, self) != paNoError)
+      self->handle = NULL;
+  }
+
+  if (self->handle)
+    self->latency = (OndTime) (Pa_GetStreamInfo (self->handle)->outputLatency * OND_SECOND);
+}
+
+static void
+start_handle (gpointer data)
+{
+  OndStream *self = data;
+
+  self->result = Pa_StartStream (self->handle);
+}
+
+static void
+stop_handle (gpointer data)
+{
+  OndStream *self = data;
+
+  self->result = Pa_StopStream (self->handle);
+}
+
+static void
+close_handle (gpointer data)
+{
+  OndStream *self = data;
+
+  /* Closing a running stream would cancel its thread, with whatever locks that holds. */
+  if (self->is_running && self->stalled_for < STALL_LIMIT)
+    Pa_StopStream (self->handle);
+
+  if (self->handle)
+    Pa_CloseStream (self->handle);
+
+  g_clear_pointer (&self->jack, ond_jack_watch_free);
+}
+
+static gboolean
+call (OndStream *self, GSourceOnceFunc func, OndTime limit)
+{
+  if (self->is_abandoned)
+    return FALSE;
+
+  if (!ond_jack_watch_has_died (self->jack) && ond_call_patiently (func, self, limit, self->hurry))
+    return TRUE;
+
+  self->is_abandoned = TRUE;
+  library.abandoned = g_slist_prepend (library.abandoned, self);
+
+  return FALSE;
+}
+
+static const Device *
+find_device (const OndHost *self, const char *name)
+{
+  for (guint i = 0; i < self->devices->len; i++) {
+    const Device *device = &g_array_index (self->devices, Device, i);
+
+    if (*name ? g_str_equal (device->name, name) : device->is_default)
+      return device;
+  }
+
+  return NULL;
+}
+
+OndStream *
+ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndBus *bus)
+{
+  const Device *found = find_device (host, device);
+  OndStream *self;
+
+  if (!found || (found->needs_first_jack && ond_jack_watch_has_died (library.jack)))
+    return NULL;
+
+  self = g_new0 (OndStream, 1);
+  self->hurry = g_object_ref (host->hurry);
+  self->bus = ond_bus_ref (bus);
+  self->device = g_strdup (found->name);
+  self->index = found->index;
+  self->uses_jack = found->uses_jack;
+  self->buffer_frames = buffer_frames;
+
+  if (!call (self, open_handle, OPEN_LIMIT) || !self->handle)
+    g_clear_pointer (&self, ond_stream_free);
+
+  return self;
+}
+
+void
+ond_stream_free (OndStream *self)
+{
+  if (!call (self, close_handle, CALL_LIMIT))
+    return;
+
+  g_object_unref (self->hurry);
+  ond_bus_unref (self->bus);
+  g_free (self->device);
+  g_free (self);
+}
+
+const char *
+ond_stream_get_device (const OndStream *self)
+{
+  return self->device;
+}
+
+guint
+ond_stream_get_rate (const OndStream *self)
+{
+  return self->rate;
+}
+
+OndTime
+ond_stream_get_latency (const OndStream *self)
+{
+  return self->latency;
+}
+
+gboolean
+ond_stream_set_running (OndStream *self, gboolean running)
+{
+  if (running == self->is_running)
+    return TRUE;
+
+  if (!call (self, running ? start_handle : stop_handle, CALL_LIMIT) || self->result != paNoError)
+    return FALSE;
+
+  self->is_running = running;
+  self->stalled_for = 0;
+
+  return TRUE;
+}
+
+gboolean
+ond_stream_is_running (const OndStream *self)
+{
+  return self->is_running;
+}
+
+/* A stream can claim to be active when it is dead, but then its callbacks have stopped. */
+gboolean
+ond_stream_check (OndStream *self)
+{
+  const guint n_callbacks = self->n_callbacks;
+
+  if (n_callbacks == self->n_callbacks_checked)
+    self->stalled_for += OND_STREAM_CHECK_INTERVAL;
+  else
+    self->stalled_for = 0;
+
+  self->n_callbacks_checked = n_callbacks;
+
+  return !ond_jack_watch_has_died (self->jack) && self->stalled_for < STALL_LIMIT &&
+         Pa_IsStreamActive (self->handle) == 1;
+}

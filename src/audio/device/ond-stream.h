@@ -1,0 +1,46 @@
+/* ond-stream.h: PortAudio, made safe against devices and servers that vanish.
+ *
+ * One thread at a time may use all of this, and not the main one: calls can
+ * take seconds. None hangs, and what hung inside PortAudio is never touched again.
+ */
+
+#pragma once
+
+#include "ond-bus.h"
+
+#include <gio/gio.h>
+
+/* The list of devices, as it was when this was made. */
+typedef struct _OndHost OndHost;
+typedef struct _OndStream OndStream;
+
+/* Cancelling @hurry shortens every wait. */
+OndHost *ond_host_new (GCancellable *hurry);
+/* Free its stream first. */
+void ond_host_free (OndHost *self);
+
+/* The names of those that can play. */
+GStrv ond_host_dup_devices (const OndHost *self);
+
+/**
+ * ond_stream_new:
+ * @device: a name from the list, or "" for the system's default
+ * @buffer_frames: the size of a block
+ *
+ * Returns: (nullable): a stream that is not yet running
+ */
+OndStream *ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndBus *bus);
+void ond_stream_free (OndStream *self);
+
+const char *ond_stream_get_device (const OndStream *self);
+guint ond_stream_get_rate (const OndStream *self);
+OndTime ond_stream_get_latency (const OndStream *self);
+
+/* Stopping plays out what is buffered. After a failure the stream can only be freed. */
+gboolean ond_stream_set_running (OndStream *self, gboolean running);
+gboolean ond_stream_is_running (const OndStream *self);
+
+#define OND_STREAM_CHECK_INTERVAL (100 * OND_MILLISECOND)
+
+/* Whether it still works. Call it at that interval while it runs. */
+gboolean ond_stream_check (OndStream *self);

@@ -1,0 +1,15 @@
+/* ond-wakeup.h: lets any thread have a function called on the thread that asked for it. */
+
+#pragma once
+
+#include <glib.h>
+
+typedef struct _OndWakeup OndWakeup;
+
+/* @func runs in the calling thread's main context, once for any number of signals. */
+OndWakeup *ond_wakeup_new (GSourceOnceFunc func, gpointer data);
+/* No other thread may still be able to signal it. */
+void ond_wakeup_free (OndWakeup *self);
+
+/* [any thread but the audio callback's, since it takes a lock] */
+void ond_wakeup_signal (OndWakeup *self);
