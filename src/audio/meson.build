@@ -4,7 +4,7 @@ audio_sources = files(
   'ond-wakeup.c',
 )
 audio_deps = [edit_dep]
-audio_folders = ['device', 'export', 'live']
+audio_folders = ['device', 'export', 'live', 'midi']
 
 foreach folder : audio_folders
   subdir(folder)

@@ -31,9 +31,15 @@ ond_wakeup_new (GSourceOnceFunc func, gpointer data)
 }
 
 void
-ond_wakeup_free (OndWakeup *self)
+ond_wakeup_cancel (OndWakeup *self)
 {
   g_source_destroy (&self->source);
+}
+
+void
+ond_wakeup_free (OndWakeup *self)
+{
+  ond_wakeup_cancel (self);
   g_source_unref (&self->source);
 }
 

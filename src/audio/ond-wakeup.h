@@ -8,6 +8,8 @@ typedef struct _OndWakeup OndWakeup;
 
 /* @func runs in the calling thread's main context, once for any number of signals. */
 OndWakeup *ond_wakeup_new (GSourceOnceFunc func, gpointer data);
+/* Its function is not called again, however it is signalled. */
+void ond_wakeup_cancel (OndWakeup *self);
 /* No other thread may still be able to signal it. */
 void ond_wakeup_free (OndWakeup *self);
 

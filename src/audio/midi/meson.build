@@ -1,0 +1,10 @@
+rtmidi_dep = dependency('rtmidi', version: '>= 5.0.0', required: get_option('midi'),
+  include_type: 'system',
+)
+
+audio_sources += files(
+  'ond-keyboard.c',
+  'ond-midi-input.c',
+  rtmidi_dep.found() ? 'ond-midi-ports.c' : 'ond-midi-ports-none.c',
+)
+audio_deps += rtmidi_dep

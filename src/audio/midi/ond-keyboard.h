@@ -1,0 +1,45 @@
+/* ond-keyboard.h: makes keys and a wheel of the messages from a MIDI keyboard.
+ *
+ * All MIDI channels count as one. The formats have no sustain pedal, so the
+ * pedal puts off the release of keys instead.
+ */
+
+#pragma once
+
+#include "ond-limits.h"
+
+enum {
+  OND_MIDI_RESET = 0xff /* A status byte. */
+};
+
+/* A status byte and up to two data bytes, with zeros after them. */
+typedef struct {
+  guint8 bytes[3];
+} OndMidiMessage;
+
+/* Every press is followed by one release before the next press of that key. */
+typedef struct {
+  void (*press) (gpointer data, guint8 key, guint8 velocity);
+  void (*release) (gpointer data, guint8 key);
+  void (*bend) (gpointer data, gint16 bend);
+} OndKeyboardFuncs;
+
+typedef enum {
+  OND_KEY_UP,
+  OND_KEY_DOWN,
+  OND_KEY_SUSTAINED,
+} OndKeyState;
+
+/* Set the first two, and leave the rest zero. */
+typedef struct {
+  const OndKeyboardFuncs *funcs;
+  gpointer data;
+  OndKeyState keys[OND_N_KEYS];
+  gboolean pedal_is_down;
+  gint16 bend;
+} OndKeyboard;
+
+void ond_keyboard_feed (OndKeyboard *self, const OndMidiMessage *message);
+
+/* Lets go of the keys, the pedal and the wheel. */
+void ond_keyboard_reset (OndKeyboard *self);

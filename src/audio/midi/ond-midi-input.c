@@ -1,0 +1,292 @@
+#include "ond-midi-input.h"
+
+#include "ond-midi-ports.h"
+#include "ond-patience.h"
+#include "ond-ring.h"
+#include "ond-sound-system.h"
+#include "ond-wakeup.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+#define CLOSE_LIMIT (2 * OND_SECOND)
+
+enum {
+  MESSAGE_CAPACITY = 1024,
+  /* A keyboard's ports come a moment after its device file. */
+  PLUG_DELAY_MS = 500,
+};
+
+/* What other threads use. It is left alone if one of them may be stuck in the MIDI system. */
+typedef struct {
+  OndMidiPorts *ports;
+  GThreadPool *scanner; /* Of one thread. */
+  GAsyncQueue *scans;   /* Finished ones. */
+  OndRing *messages;
+  atomic_bool has_overflowed;
+  OndWakeup *wakeup;
+} Link;
+
+typedef struct {
+  char *wanted;
+  GStrv ports;
+  char *port;
+} Scan;
+
+struct _OndMidiInput {
+  GObject parent_instance;
+
+  Link *link;
+  Scan *scan; /* The last that finished. */
+  char *wanted;
+  GFileMonitor *plug_monitor;
+  guint plug_id;
+};
+
+enum {
+  SIGNAL_CHANGED,
+  SIGNAL_MESSAGE,
+  N_SIGNALS,
+};
+
+G_DEFINE_FINAL_TYPE (OndMidiInput, ond_midi_input, G_TYPE_OBJECT)
+
+static guint signals[N_SIGNALS];
+static OndMidiInput *default_input;
+
+static void
+free_scan (gpointer data)
+{
+  Scan *scan = data;
+
+  g_free (scan->wanted);
+  g_strfreev (scan->ports);
+  g_free (scan->port);
+  g_free (scan);
+}
+
+static void
+receive_cb (const OndMidiMessage *message, gpointer data)
+{
+  Link *link = data;
+
+  if (!ond_ring_push (link->messages, message))
+    link->has_overflowed = TRUE;
+
+  ond_wakeup_signal (link->wakeup);
+}
+
+static const char *
+pick_port (const Scan *scan)
+{
+  if (!scan->wanted || *scan->wanted)
+    return scan->wanted;
+
+  /* ALSA always has a loopback port, which is no keyboard. */
+  for (guint i = 0; scan->ports[i]; i++) {
+    if (!strstr (scan->ports[i], "Midi Through") && !strstr (scan->ports[i], "Midi-Through"))
+      return scan->ports[i];
+  }
+
+  return NULL;
+}
+
+static void
+run_scan (gpointer data, gpointer user_data)
+{
+  Scan *scan = data;
+  Link *link = user_data;
+
+  ond_sound_system_enter_thread ();
+  scan->ports = ond_midi_ports_scan (link->ports);
+  ond_midi_ports_listen (link->ports, pick_port (scan));
+  scan->port = g_strdup (ond_midi_ports_get_current (link->ports));
+  g_async_queue_push (link->scans, scan);
+  ond_wakeup_signal (link->wakeup);
+}
+
+static void
+emit_reset (OndMidiInput *self)
+{
+  g_signal_emit (self, signals[SIGNAL_MESSAGE], 0, &(OndMidiMessage){ { OND_MIDI_RESET } });
+}
+
+static void
+take_scan (OndMidiInput *self, Scan *scan)
+{
+  const gboolean has_other_port = g_strcmp0 (scan->port, self->scan->port) != 0;
+  const gboolean has_same_ports =
+    g_strv_equal ((const char *const *) scan->ports, ond_midi_input_get_ports (self));
+
+  if (has_other_port && self->scan->port)
+    emit_reset (self);
+
+  free_scan (self->scan);
+  self->scan = scan;
+
+  if (has_other_port || !has_same_ports)
+    g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
+}
+
+static void
+wakeup_cb (gpointer data)
+{
+  g_autoptr (OndMidiInput) self = g_object_ref (data);
+  const gboolean has_overflowed = atomic_exchange (&self->link->has_overflowed, FALSE);
+  OndMidiMessage message;
+  Scan *scan;
+
+  while (ond_ring_pop (self->link->messages, &message))
+    g_signal_emit (self, signals[SIGNAL_MESSAGE], 0, &message);
+
+  if (has_overflowed)
+    emit_reset (self);
+
+  while ((scan = g_async_queue_try_pop (self->link->scans)))
+    take_scan (self, scan);
+}
+
+static void
+plug_settled_cb (gpointer data)
+{
+  OndMidiInput *self = data;
+
+  self->plug_id = 0;
+  ond_midi_input_refresh (self);
+}
+
+static void
+plug_cb (OndMidiInput *self, GFile *file, GFile *other, GFileMonitorEvent event)
+{
+  if (event != G_FILE_MONITOR_EVENT_CREATED && event != G_FILE_MONITOR_EVENT_DELETED)
+    return;
+
+  g_clear_handle_id (&self->plug_id, g_source_remove);
+  self->plug_id = g_timeout_add_once (PLUG_DELAY_MS, plug_settled_cb, self);
+}
+
+/* GIO would poll for a folder that is not there. */
+static void
+watch_for_plugging (OndMidiInput *self)
+{
+  g_autoptr (GFile) folder = g_file_new_for_path ("/dev/snd");
+
+  if (g_file_query_exists (folder, NULL))
+    self->plug_monitor = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);
+
+  if (self->plug_monitor)
+    g_signal_connect_object (self->plug_monitor, "changed", G_CALLBACK (plug_cb), self,
+                             G_CONNECT_SWAPPED);
+}
+
+static void
+close_link (gpointer data)
+{
+  Link *link = data;
+
+  ond_sound_system_enter_thread ();
+  g_thread_pool_free (link->scanner, TRUE, TRUE);
+  g_clear_pointer (&link->ports, ond_midi_ports_free);
+  g_async_queue_unref (link->scans);
+  ond_ring_free (link->messages);
+  ond_wakeup_free (link->wakeup);
+  g_free (link);
+}
+
+static void
+ond_midi_input_finalize (GObject *object)
+{
+  OndMidiInput *self = OND_MIDI_INPUT (object);
+
+  default_input = NULL;
+  g_clear_handle_id (&self->plug_id, g_source_remove);
+  g_clear_object (&self->plug_monitor);
+  ond_wakeup_cancel (self->link->wakeup);
+  ond_call_patiently (close_link, self->link, CLOSE_LIMIT, NULL);
+  free_scan (self->scan);
+  g_free (self->wanted);
+
+  G_OBJECT_CLASS (ond_midi_input_parent_class)->finalize (object);
+}
+
+static void
+ond_midi_input_class_init (OndMidiInputClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_midi_input_finalize;
+  signals[SIGNAL_CHANGED] = g_signal_new ("changed", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0,
+                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_MESSAGE] = g_signal_new ("message", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0,
+                                          NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  ond_sound_system_quiet ();
+}
+
+static void
+ond_midi_input_init (OndMidiInput *self)
+{
+  Link *link = g_new0 (Link, 1);
+
+  link->ports = ond_midi_ports_new (receive_cb, link);
+  link->scanner = g_thread_pool_new_full (run_scan, link, free_scan, 1, FALSE, NULL);
+  link->scans = g_async_queue_new_full (free_scan);
+  link->messages = ond_ring_new (sizeof (OndMidiMessage), MESSAGE_CAPACITY);
+  link->wakeup = ond_wakeup_new (wakeup_cb, self);
+
+  self->link = link;
+  self->scan = g_new0 (Scan, 1);
+  self->scan->ports = g_new0 (char *, 1);
+
+  if (link->ports)
+    watch_for_plugging (self);
+}
+
+OndMidiInput *
+ond_midi_input_dup_default (void)
+{
+  if (default_input)
+    return g_object_ref (default_input);
+
+  default_input = g_object_new (OND_TYPE_MIDI_INPUT, NULL);
+
+  return default_input;
+}
+
+gboolean
+ond_midi_input_is_supported (OndMidiInput *self)
+{
+  return self->link->ports != NULL;
+}
+
+void
+ond_midi_input_choose (OndMidiInput *self, const char *port)
+{
+  char *wanted = g_strdup (port);
+
+  g_free (self->wanted);
+  self->wanted = wanted;
+  ond_midi_input_refresh (self);
+}
+
+void
+ond_midi_input_refresh (OndMidiInput *self)
+{
+  Scan *scan;
+
+  if (!ond_midi_input_is_supported (self))
+    return;
+
+  scan = g_new0 (Scan, 1);
+  scan->wanted = g_strdup (self->wanted);
+  g_thread_pool_push (self->link->scanner, scan, NULL);
+}
+
+const char *const *
+ond_midi_input_get_ports (OndMidiInput *self)
+{
+  return (const char *const *) self->scan->ports;
+}
+
+const char *
+ond_midi_input_get_port (OndMidiInput *self)
+{
+  return self->scan->port;
+}

@@ -1,0 +1,35 @@
+/* ond-midi-input.h: the MIDI keyboard, which all the windows of a process share.
+ *
+ * Main thread only, and no call waits for the MIDI system.
+ *
+ * Signals:
+ *   "changed"                            the ports, or the one in use, are different
+ *   "message" (const OndMidiMessage *)   a reset stands for messages that will never come
+ */
+
+#pragma once
+
+#include "ond-keyboard.h"
+
+#include <glib-object.h>
+
+#define OND_TYPE_MIDI_INPUT (ond_midi_input_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndMidiInput, ond_midi_input, OND, MIDI_INPUT, GObject)
+
+/* It listens to nothing at first. */
+OndMidiInput *ond_midi_input_dup_default (void);
+
+/* Whether this build can use MIDI at all. */
+gboolean ond_midi_input_is_supported (OndMidiInput *self);
+
+/* @port is a name from the list, which is taken up whenever it is there; "" for
+ * the first keyboard; or %NULL for none. */
+void ond_midi_input_choose (OndMidiInput *self, const char *port);
+
+/* Looks at the ports again. That happens unasked when a device is plugged in or out. */
+void ond_midi_input_refresh (OndMidiInput *self);
+
+const char *const *ond_midi_input_get_ports (OndMidiInput *self);
+/* The one in use, or %NULL. */
+const char *ond_midi_input_get_port (OndMidiInput *self);

@@ -1,0 +1,33 @@
+/* For a build without RtMidi, in which there is never an OndMidiPorts to call the others on. */
+
+#include "ond-midi-ports.h"
+
+OndMidiPorts *
+ond_midi_ports_new (OndMidiFunc func, gpointer data)
+{
+  return NULL;
+}
+
+void
+ond_midi_ports_free (OndMidiPorts *self)
+{
+  g_return_if_reached ();
+}
+
+GStrv
+ond_midi_ports_scan (OndMidiPorts *self)
+{
+  g_return_val_if_reached (NULL);
+}
+
+void
+ond_midi_ports_listen (OndMidiPorts *self, const char *name)
+{
+  g_return_if_reached ();
+}
+
+const char *
+ond_midi_ports_get_current (const OndMidiPorts *self)
+{
+  g_return_val_if_reached (NULL);
+}

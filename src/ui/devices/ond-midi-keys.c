@@ -1,0 +1,72 @@
+#include "ond-midi-keys.h"
+
+struct _OndMidiKeys {
+  OndMidiInput *input;
+  OndEditor *editor;
+  GtkWindow *window; /* It outlives this. */
+  OndKeyboard keyboard;
+};
+
+static void
+press_cb (gpointer editor, guint8 key, guint8 velocity)
+{
+  ond_editor_press_key (editor, key, velocity);
+}
+
+static void
+release_cb (gpointer editor, guint8 key)
+{
+  ond_editor_release_key (editor, key);
+}
+
+static void
+bend_cb (gpointer editor, gint16 bend)
+{
+  ond_editor_bend (editor, bend);
+}
+
+static void
+message_cb (OndMidiKeys *self, const OndMidiMessage *message)
+{
+  if (gtk_window_is_active (self->window))
+    ond_keyboard_feed (&self->keyboard, message);
+}
+
+/* Someone who comes back to the window may have started another program's port meanwhile. */
+static void
+activity_cb (OndMidiKeys *self)
+{
+  if (gtk_window_is_active (self->window))
+    ond_midi_input_refresh (self->input);
+  else
+    ond_keyboard_reset (&self->keyboard);
+}
+
+OndMidiKeys *
+ond_midi_keys_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window)
+{
+  static const OndKeyboardFuncs funcs = { press_cb, release_cb, bend_cb };
+  OndMidiKeys *self = g_new0 (OndMidiKeys, 1);
+
+  self->input = g_object_ref (input);
+  self->editor = g_object_ref (editor);
+  self->window = window;
+  self->keyboard.funcs = &funcs;
+  self->keyboard.data = editor;
+
+  g_signal_connect_swapped (input, "message", G_CALLBACK (message_cb), self);
+  g_signal_connect_swapped (window, "notify::is-active", G_CALLBACK (activity_cb), self);
+
+  return self;
+}
+
+void
+ond_midi_keys_free (OndMidiKeys *self)
+{
+  g_signal_handlers_disconnect_by_data (self->input, self);
+  g_signal_handlers_disconnect_by_data (self->window, self);
+  ond_keyboard_reset (&self->keyboard);
+  g_object_unref (self->editor);
+  g_object_unref (self->input);
+  g_free (self);
+}

@@ -1,0 +1,12 @@
+/* ond-midi-keys.h: plays an editor from the MIDI keyboard, while its window is the active one. */
+
+#pragma once
+
+#include "ond-editor.h"
+#include "ond-midi-input.h"
+
+typedef struct _OndMidiKeys OndMidiKeys;
+
+OndMidiKeys *ond_midi_keys_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window);
+/* Lets go of the keys that it holds down. */
+void ond_midi_keys_free (OndMidiKeys *self);
