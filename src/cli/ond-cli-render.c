@@ -7,6 +7,7 @@
 #include <math.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define PROGRESS_DELAY (300 * OND_MILLISECOND)
@@ -147,10 +148,10 @@ parse_depth (OndEncoding *encoding, GError **error)
 static gboolean
 check_combinations (const OndAudioOptions *options, GError **error)
 {
-  if (end_text && options->take.end <= options->take.start)
+  if (end_text && options->extent.end <= options->extent.start)
     return ond_cli_fail_usage (error, _ ("--end must be later than the start"));
 
-  if (seamless && options->take.fade > 0)
+  if (seamless && options->extent.fade > 0)
     return ond_cli_fail_usage (error, _ ("a seamless loop cannot fade out"));
 
   if (stems && ond_cli_is_standard (output))
@@ -166,13 +167,13 @@ static gboolean
 parse_options (OndAudioOptions *options, GError **error)
 {
   OndEncoding *encoding = &options->encoding;
-  OndTakeOptions *take = &options->take;
+  OndExtent *extent = &options->extent;
 
   if (!output || !*output)
     return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
 
   encoding->mono = mono;
-  take->seamless = seamless;
+  extent->seamless = seamless;
   options->stems = stems;
   options->normalize = normalize;
 
@@ -181,29 +182,29 @@ parse_options (OndAudioOptions *options, GError **error)
                       error) &&
          parse_count ("--quality", quality_text, 0, OND_AUDIO_MAX_QUALITY, &encoding->quality,
                       error) &&
-         parse_count ("--loops", loops_text, 1, OND_TAKE_MAX_LOOPS, &take->n_loops, error) &&
+         parse_count ("--loops", loops_text, 1, OND_EXTENT_MAX_LOOPS, &extent->n_loops, error) &&
          parse_count ("--threads", threads_text, 1, MAX_THREADS, &options->n_threads, error) &&
-         parse_time ("--start", start_text, OND_MAX_SONG_LENGTH, &take->start, error) &&
-         parse_time ("--end", end_text, OND_MAX_SONG_LENGTH, &take->end, error) &&
-         parse_time ("--fade", fade_text, OND_TAKE_MAX_FADE_SECONDS * OND_SECOND, &take->fade,
+         parse_time ("--start", start_text, OND_MAX_SONG_LENGTH, &extent->start, error) &&
+         parse_time ("--end", end_text, OND_MAX_SONG_LENGTH, &extent->end, error) &&
+         parse_time ("--fade", fade_text, OND_EXTENT_MAX_FADE_SECONDS * OND_SECOND, &extent->fade,
                      error) &&
          check_combinations (options, error);
 }
 
 static gboolean
-fit_selection (OndTakeOptions *take, const OndPiece *piece, GError **error)
+fit_selection (OndExtent *extent, const OndPiece *piece, GError **error)
 {
   const OndTime length = ond_piece_get_length (piece);
   g_autofree char *length_text = ond_time_format (length);
 
-  if (take->start > 0 && take->start >= length) {
+  if (extent->start > 0 && extent->start >= length) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("--start is past the end, which is at %s"),
                  length_text);
     return FALSE;
   }
 
-  if (take->start > 0 && !end_text)
-    take->end = length;
+  if (extent->start > 0 && !end_text)
+    extent->end = length;
 
   return TRUE;
 }
@@ -286,6 +287,18 @@ write_audio (const OndPiece *piece,
   return ok;
 }
 
+/* It has other names than "-", such as /dev/stdout. */
+static gboolean
+is_standard_output (const char *path)
+{
+  struct stat file;
+  struct stat stream;
+
+  return ond_cli_is_standard (path) ||
+         (stat (path, &file) == 0 && fstat (STDOUT_FILENO, &stream) == 0 &&
+          file.st_dev == stream.st_dev && file.st_ino == stream.st_ino);
+}
+
 static void
 print_result (const OndAudioOptions *options, const OndAudioResult *result, OndReport *report)
 {
@@ -305,15 +318,15 @@ print_result (const OndAudioOptions *options, const OndAudioResult *result, OndR
 
   ond_cli_warn (name, report);
 
-  if (quiet)
+  if (quiet || is_standard_output (output))
     return;
 
   if (stems)
-    g_printerr (
+    g_print (
       ngettext ("%s: %u stem of %s, peak %s\n", "%s: %u stems of %s, peak %s\n", result->n_files),
       printable, result->n_files, length, peak);
   else
-    g_printerr (_ ("%s: %s, peak %s\n"), printable, length, peak);
+    g_print (_ ("%s: %s, peak %s\n"), printable, length, peak);
 }
 
 static gboolean
@@ -330,7 +343,7 @@ run (const char *const *inputs, GError **error)
   if (!piece)
     return FALSE;
 
-  if (!fit_selection (&options.take, piece, error) ||
+  if (!fit_selection (&options.extent, piece, error) ||
       !write_audio (piece, &options, report, &result, error)) {
     if ((*error)->domain == OND_ERROR)
       g_prefix_error (error, "%s: ", name);

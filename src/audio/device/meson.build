@@ -1,5 +1,5 @@
 audio_sources += files(
-  'ond-bus.c',
+  'ond-junction.c',
   'ond-output.c',
   'ond-patience.c',
   'ond-sound-system.c',

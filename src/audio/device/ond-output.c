@@ -38,7 +38,7 @@ typedef struct {
 struct _OndOutput {
   GObject parent_instance;
 
-  OndBus *bus;
+  OndJunction *junction;
   GThread *thread;
   GCancellable *quitting;
   GAsyncQueue *messages;
@@ -131,7 +131,7 @@ open_stream (Keeper *self, const char *device)
 
   if (!g_cancellable_is_cancelled (self->output->quitting))
     self->stream =
-      ond_stream_new (self->host, device, self->request->buffer_frames, self->output->bus);
+      ond_stream_new (self->host, device, self->request->buffer_frames, self->output->junction);
 
   if (self->stream && !ond_stream_set_running (self->stream, self->is_wanted))
     g_clear_pointer (&self->stream, ond_stream_free);
@@ -176,7 +176,7 @@ recover (Keeper *self)
 static void
 follow_sources (Keeper *self)
 {
-  if (self->is_wanted == !ond_bus_is_empty (self->output->bus))
+  if (self->is_wanted == !ond_junction_is_empty (self->output->junction))
     return;
 
   self->is_wanted = !self->is_wanted;
@@ -192,16 +192,16 @@ render_silently (Keeper *self)
 {
   const OndTime now = g_get_monotonic_time ();
   const gint64 n_due = (now - self->silent_start) * self->rate / OND_SECOND;
-  float frames[2 * OND_BUS_MAX_FRAMES];
+  float frames[2 * OND_JUNCTION_MAX_FRAMES];
 
   self->n_silent_frames =
     MAX (self->n_silent_frames, n_due - MAX_SILENT_CATCH_UP * self->rate / OND_SECOND);
 
   while (self->n_silent_frames < n_due) {
-    const guint n_frames = (guint) MIN (n_due - self->n_silent_frames, OND_BUS_MAX_FRAMES);
+    const guint n_frames = (guint) MIN (n_due - self->n_silent_frames, OND_JUNCTION_MAX_FRAMES);
 
-    ond_bus_render (self->output->bus, self->rate, frames, n_frames,
-                    self->silent_start + self->n_silent_frames * OND_SECOND / self->rate);
+    ond_junction_render (self->output->junction, self->rate, frames, n_frames,
+                         self->silent_start + self->n_silent_frames * OND_SECOND / self->rate);
     self->n_silent_frames += n_frames;
   }
 }
@@ -291,7 +291,7 @@ ond_output_finalize (GObject *object)
   g_async_queue_unref (self->statuses);
   g_async_queue_unref (self->messages);
   g_object_unref (self->quitting);
-  ond_bus_unref (self->bus);
+  ond_junction_unref (self->junction);
   free_status (self->status);
   g_free (self->wanted_device);
 
@@ -310,7 +310,7 @@ ond_output_class_init (OndOutputClass *klass)
 static void
 ond_output_init (OndOutput *self)
 {
-  self->bus = ond_bus_new ();
+  self->junction = ond_junction_new ();
   self->quitting = g_cancellable_new ();
   self->messages = g_async_queue_new_full (free_message);
   self->statuses = g_async_queue_new_full (free_status);
@@ -394,9 +394,9 @@ ond_output_get_rate (OndOutput *self)
 }
 
 gboolean
-ond_output_attach (OndOutput *self, OndSource *source)
+ond_output_attach (OndOutput *self, OndSoundSource *source)
 {
-  if (!ond_bus_add (self->bus, source))
+  if (!ond_junction_add (self->junction, source))
     return FALSE;
 
   send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
@@ -405,8 +405,8 @@ ond_output_attach (OndOutput *self, OndSource *source)
 }
 
 void
-ond_output_detach (OndOutput *self, OndSource *source)
+ond_output_detach (OndOutput *self, OndSoundSource *source)
 {
-  ond_bus_remove (self->bus, source);
+  ond_junction_remove (self->junction, source);
   send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
 }

@@ -32,7 +32,7 @@ struct _OndHost {
 
 struct _OndStream {
   GCancellable *hurry;
-  OndBus *bus;
+  OndJunction *junction;
   char *device;
   PaDeviceIndex index;
   gboolean uses_jack;
@@ -49,7 +49,7 @@ struct _OndStream {
   atomic_uint n_callbacks;
   guint n_callbacks_checked;
   OndTime stalled_for;
-  float stereo[2 * OND_BUS_MAX_FRAMES]; /* For a device that has one side. */
+  float stereo[2 * OND_JUNCTION_MAX_FRAMES]; /* For a device that has one side. */
 };
 
 /* PortAudio's state belongs to the process, and so does what we know of it. */
@@ -149,11 +149,11 @@ ond_host_dup_devices (const OndHost *self)
 static void
 render_mono (OndStream *self, float *samples, guint n_frames, OndTime heard_at)
 {
-  for (guint done = 0; done < n_frames; done += OND_BUS_MAX_FRAMES) {
-    const guint n = MIN (n_frames - done, OND_BUS_MAX_FRAMES);
+  for (guint done = 0; done < n_frames; done += OND_JUNCTION_MAX_FRAMES) {
+    const guint n = MIN (n_frames - done, OND_JUNCTION_MAX_FRAMES);
 
-    ond_bus_render (self->bus, self->rate, self->stereo, n,
-                    heard_at + done * OND_SECOND / self->rate);
+    ond_junction_render (self->junction, self->rate, self->stereo, n,
+                         heard_at + done * OND_SECOND / self->rate);
 
     for (gsize i = 0; i < n; i++)
       samples[done + i] = (self->stereo[2 * i] + self->stereo[2 * i + 1]) / 2;
@@ -183,7 +183,7 @@ audio_cb (const void *input,
   if (self->n_sides == 1)
     render_mono (self, output, (guint) n_frames, heard_at);
   else
-    ond_bus_render (self->bus, self->rate, output, (guint) n_frames, heard_at);
+    ond_junction_render (self->junction, self->rate, output, (guint) n_frames, heard_at);
 
   self->n_callbacks++;
 
@@ -279,7 +279,7 @@ find_device (const OndHost *self, const char *name)
 }
 
 OndStream *
-ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndBus *bus)
+ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndJunction *junction)
 {
   const Device *found = find_device (host, device);
   OndStream *self;
@@ -289,7 +289,7 @@ ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndBus *
 
   self = g_new0 (OndStream, 1);
   self->hurry = g_object_ref (host->hurry);
-  self->bus = ond_bus_ref (bus);
+  self->junction = ond_junction_ref (junction);
   self->device = g_strdup (found->name);
   self->index = found->index;
   self->uses_jack = found->uses_jack;
@@ -308,7 +308,7 @@ ond_stream_free (OndStream *self)
     return;
 
   g_object_unref (self->hurry);
-  ond_bus_unref (self->bus);
+  ond_junction_unref (self->junction);
   g_free (self->device);
   g_free (self);
 }

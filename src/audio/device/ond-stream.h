@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-bus.h"
+#include "ond-junction.h"
 
 #include <gio/gio.h>
 
@@ -29,7 +29,10 @@ GStrv ond_host_dup_devices (const OndHost *self);
  *
  * Returns: (nullable): a stream that is not yet running
  */
-OndStream *ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndBus *bus);
+OndStream *ond_stream_new (OndHost *host,
+                           const char *device,
+                           guint buffer_frames,
+                           OndJunction *junction);
 void ond_stream_free (OndStream *self);
 
 const char *ond_stream_get_device (const OndStream *self);

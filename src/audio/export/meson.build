@@ -6,7 +6,7 @@ audio_sources += files(
   'ond-seam.c',
   'ond-sound-file.c',
   'ond-stems.c',
-  'ond-take.c',
+  'ond-render-plan.c',
 )
 audio_deps += [sndfile_dep, dependency('ogg')]
 

@@ -18,7 +18,7 @@ typedef struct {
   const OndAudioOptions *options;
   const OndAudioWatcher *watcher;
   OndAudioResult *result;
-  OndTake *take;
+  OndRenderPlan *plan;
   guint n_passes;
   guint n_passes_done;
   gint64 n_frames; /* The most that a pass has given. */
@@ -27,7 +27,7 @@ typedef struct {
 static void
 export_clear (Export *self)
 {
-  g_clear_pointer (&self->take, ond_take_free);
+  g_clear_pointer (&self->plan, ond_render_plan_free);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Export, export_clear)
@@ -37,7 +37,7 @@ ond_audio_options_get_default (void)
 {
   return (OndAudioOptions){
     .encoding = { .rate = DEFAULT_RATE, .quality = DEFAULT_QUALITY },
-    .take = { .n_loops = 1 },
+    .extent = { .n_loops = 1 },
     .n_threads = g_get_num_processors (),
   };
 }
@@ -78,7 +78,7 @@ write_silence (OndEncoder *encoder, gint64 n_frames, GError **error)
 static gboolean
 run_pass (Export *self, gint channel, OndEncoder *encoder, OndPeak *peak, GError **error)
 {
-  g_autoptr (OndMixdown) mixdown = ond_mixdown_new (self->take, channel, self->options->n_threads);
+  g_autoptr (OndMixdown) mixdown = ond_mixdown_new (self->plan, channel, self->options->n_threads);
   const guint n_sides = ond_encoding_get_n_sides (&self->options->encoding);
   gint64 n_done = 0;
   gsize n_frames;
@@ -113,10 +113,10 @@ prepare (Export *self, const OndPiece *piece, guint n_files, GError **error)
 
   *self->result = (OndAudioResult){ .n_files = n_files, .gain = 1 };
   self->n_passes = n_files + (needs_mix ? 1 : 0);
-  self->take = ond_take_new (piece, &options->take, options->encoding.rate,
-                             options->encoding.mono ? OND_MONO : OND_STEREO, error);
+  self->plan = ond_render_plan_new (piece, &options->extent, options->encoding.rate,
+                                    options->encoding.mono ? OND_MONO : OND_STEREO, error);
 
-  if (!self->take || (needs_mix && !run_pass (self, OND_ALL_CHANNELS, NULL, &peak, error)))
+  if (!self->plan || (needs_mix && !run_pass (self, OND_ALL_CHANNELS, NULL, &peak, error)))
     return FALSE;
 
   if (options->normalize && isnormal (peak.level))
@@ -128,14 +128,14 @@ prepare (Export *self, const OndPiece *piece, guint n_files, GError **error)
 static gboolean
 write_file (Export *self, gint channel, int fd, const char *name, GError **error)
 {
-  const OndEncoderPlan plan = {
-    .length = MAX (self->take->length, self->n_frames),
-    .loop_start = self->take->loop_start,
-    .loop_end = self->take->seamless ? self->take->length : self->take->loop_start,
+  const OndEncoderLayout layout = {
+    .length = MAX (self->plan->length, self->n_frames),
+    .loop_start = self->plan->loop_start,
+    .loop_end = self->plan->seamless ? self->plan->length : self->plan->loop_start,
   };
   g_autoptr (GError) cause = NULL;
   g_autoptr (OndEncoder) encoder = ond_encoder_new (
-    fd, &self->options->encoding, &plan, get_report_for_pass (self, self->n_passes - 1), &cause);
+    fd, &self->options->encoding, &layout, get_report_for_pass (self, self->n_passes - 1), &cause);
 
   if (encoder && run_pass (self, channel, encoder, &self->result->peak, &cause) &&
       ond_encoder_finish (encoder, &cause))

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "ond-audio-format.h"
+#include "ond-render-plan.h"
 #include "ond-report.h"
 #include "ond-samples.h"
-#include "ond-take.h"
 
 #include <gio/gio.h>
 
@@ -14,7 +14,7 @@
 
 typedef struct {
   OndEncoding encoding;
-  OndTakeOptions take;
+  OndExtent extent;
   gboolean stems;     /* A file for each channel, all as long as the mix; see ond-stems.h. */
   gboolean normalize; /* Stems all get the gain that the mix would. */
   guint n_threads;    /* The files do not depend on it. */

@@ -53,7 +53,7 @@ choose_container (const OndEncoding *encoding, gint64 length)
 }
 
 static void
-configure (OndEncoder *self, int container, const OndEncoderPlan *plan, OndReport *report)
+configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndReport *report)
 {
   SNDFILE *handle = ond_sound_file_get_handle (self->file);
   double quality = (double) self->encoding.quality / OND_AUDIO_MAX_QUALITY;
@@ -69,8 +69,8 @@ configure (OndEncoder *self, int container, const OndEncoderPlan *plan, OndRepor
     ond_report_add (report, OND_REPORT_NOTICE, 1,
                     _ ("The audio is too long for plain WAV, so it was written as RF64"));
 
-  if (plan->loop_end > plan->loop_start &&
-      !ond_sound_file_set_loop (self->file, plan->loop_start, plan->loop_end))
+  if (layout->loop_end > layout->loop_start &&
+      !ond_sound_file_set_loop (self->file, layout->loop_start, layout->loop_end))
     ond_report_add (report, OND_REPORT_DROPPED, 1,
                     _ ("RF64 has no place for loop points; use FLAC to keep them"));
 }
@@ -78,11 +78,11 @@ configure (OndEncoder *self, int container, const OndEncoderPlan *plan, OndRepor
 OndEncoder *
 ond_encoder_new (int fd,
                  const OndEncoding *encoding,
-                 const OndEncoderPlan *plan,
+                 const OndEncoderLayout *layout,
                  OndReport *report,
                  GError **error)
 {
-  const int container = choose_container (encoding, plan->length);
+  const int container = choose_container (encoding, layout->length);
   const SF_INFO info = {
     .samplerate = (int) encoding->rate,
     .channels = (int) ond_encoding_get_n_sides (encoding),
@@ -99,7 +99,7 @@ ond_encoder_new (int fd,
   self->encoding = *encoding;
   self->file = file;
   self->n_frames_left = container == SF_FORMAT_WAV ? get_max_wav_frames (encoding) : G_MAXINT64;
-  configure (self, container, plan, report);
+  configure (self, container, layout, report);
 
   return self;
 }

@@ -10,14 +10,14 @@ typedef struct {
   gint64 length;     /* Without the tails. It decides between WAV and RF64. */
   gint64 loop_start; /* These two are equal if there is no loop. */
   gint64 loop_end;
-} OndEncoderPlan;
+} OndEncoderLayout;
 
 typedef struct _OndEncoder OndEncoder;
 
 /* @fd is borrowed. Errors give the cause and leave out the file's name. */
 OndEncoder *ond_encoder_new (int fd,
                              const OndEncoding *encoding,
-                             const OndEncoderPlan *plan,
+                             const OndEncoderLayout *layout,
                              OndReport *report,
                              GError **error);
 void ond_encoder_free (OndEncoder *self);

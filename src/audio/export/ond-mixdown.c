@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-/* A plain take is one stage. A seamless one studies its loop, and then gives
+/* A plain plan is one stage. A seamless one studies its loop, and then gives
  * the introduction and the loop from separate renders. */
 typedef enum {
   STAGE_STUDY,
@@ -14,7 +14,7 @@ typedef enum {
 } Stage;
 
 struct _OndMixdown {
-  const OndTake *take;
+  const OndRenderPlan *plan;
   OndRendererOptions options;
   OndSeam *seam;
   Stage stage;
@@ -29,41 +29,41 @@ struct _OndMixdown {
 static void
 enter_stage (OndMixdown *self, Stage stage)
 {
-  const OndTake *take = self->take;
-  const gboolean has_fixed_end = take->seamless || take->fade > 0;
-  const gboolean is_whole = stage == STAGE_INTRODUCTION || !take->repeated;
+  const OndRenderPlan *plan = self->plan;
+  const gboolean has_fixed_end = plan->seamless || plan->fade > 0;
+  const gboolean is_whole = stage == STAGE_INTRODUCTION || !plan->repeated;
 
   g_clear_pointer (&self->renderer, ond_renderer_free);
-  self->stage = stage == STAGE_INTRODUCTION && !take->repeated ? STAGE_BODY : stage;
+  self->stage = stage == STAGE_INTRODUCTION && !plan->repeated ? STAGE_BODY : stage;
   self->position = 0;
-  self->first = self->stage == STAGE_BODY && take->repeated ? take->loop_start : 0;
+  self->first = self->stage == STAGE_BODY && plan->repeated ? plan->loop_start : 0;
 
   if (self->stage == STAGE_INTRODUCTION)
-    self->last = take->loop_start;
+    self->last = plan->loop_start;
   else
-    self->last = self->stage == STAGE_BODY && has_fixed_end ? take->length : G_MAXINT64;
+    self->last = self->stage == STAGE_BODY && has_fixed_end ? plan->length : G_MAXINT64;
 
   if (stage != STAGE_DONE)
-    self->renderer = ond_renderer_new (is_whole ? take->program : take->repeated, &self->options);
+    self->renderer = ond_renderer_new (is_whole ? plan->program : plan->repeated, &self->options);
 }
 
 OndMixdown *
-ond_mixdown_new (const OndTake *take, gint channel, guint n_threads)
+ond_mixdown_new (const OndRenderPlan *plan, gint channel, guint n_threads)
 {
   OndMixdown *self = g_new0 (OndMixdown, 1);
 
-  self->take = take;
-  self->options = take->renderer;
+  self->plan = plan;
+  self->options = plan->renderer;
   self->options.n_threads = n_threads;
 
   for (gint id = 0; id < OND_N_CHANNELS; id++)
     self->options.muted[id] = channel != OND_ALL_CHANNELS && id != channel;
 
-  if (take->seamless)
-    self->seam = ond_seam_new (take->loop_start, take->length, ond_program_get_rate (take->program),
-                               ond_program_get_layout (take->program));
+  if (plan->seamless)
+    self->seam = ond_seam_new (plan->loop_start, plan->length, ond_program_get_rate (plan->program),
+                               ond_program_get_layout (plan->program));
 
-  enter_stage (self, take->seamless ? STAGE_STUDY : STAGE_BODY);
+  enter_stage (self, plan->seamless ? STAGE_STUDY : STAGE_BODY);
 
   return self;
 }
@@ -78,12 +78,12 @@ ond_mixdown_free (OndMixdown *self)
 
 /* The gain falls as a square, which sounds more even than a straight line. */
 static void
-apply_fade (const OndTake *take, gint64 position, float *frames, gsize n_frames)
+apply_fade (const OndRenderPlan *plan, gint64 position, float *frames, gsize n_frames)
 {
-  const guint n_sides = ond_program_get_layout (take->program);
+  const guint n_sides = ond_program_get_layout (plan->program);
 
-  for (gint64 i = MAX (0, take->length - take->fade - position); i < (gint64) n_frames; i++) {
-    const float left = (float) (take->length - 1 - position - i) / (float) take->fade;
+  for (gint64 i = MAX (0, plan->length - plan->fade - position); i < (gint64) n_frames; i++) {
+    const float left = (float) (plan->length - 1 - position - i) / (float) plan->fade;
 
     for (guint side = 0; side < n_sides; side++)
       frames[i * n_sides + side] *= left * left;
@@ -95,13 +95,13 @@ shape (const OndMixdown *self, gint64 position, float *frames, gsize *n_frames)
 {
   const gint64 first = CLAMP (self->first, position, self->position);
 
-  frames += (first - position) * ond_program_get_layout (self->take->program);
+  frames += (first - position) * ond_program_get_layout (self->plan->program);
   *n_frames = (gsize) (MIN (self->last, self->position) - first);
 
   if (self->seam)
     ond_seam_apply (self->seam, first, frames, *n_frames);
-  else if (self->take->fade > 0)
-    apply_fade (self->take, first, frames, *n_frames);
+  else if (self->plan->fade > 0)
+    apply_fade (self->plan, first, frames, *n_frames);
 
   return frames;
 }
@@ -141,9 +141,9 @@ ond_mixdown_next (OndMixdown *self, gsize *n_frames)
 double
 ond_mixdown_get_progress (const OndMixdown *self)
 {
-  const OndTake *take = self->take;
+  const OndRenderPlan *plan = self->plan;
   const gint64 total =
-    take->length * (take->seamless ? 2 : 1) + (take->repeated ? take->loop_start : 0);
+    plan->length * (plan->seamless ? 2 : 1) + (plan->repeated ? plan->loop_start : 0);
 
   return self->n_rendered >= total ? 1 : (double) self->n_rendered / (double) total;
 }

@@ -1,9 +1,9 @@
-/* ond-mixdown.h: renders a take once, block by block, with its fade or its seam. */
+/* ond-mixdown.h: renders a plan once, block by block, with its fade or its seam. */
 
 #pragma once
 
+#include "ond-render-plan.h"
 #include "ond-report.h"
-#include "ond-take.h"
 
 enum {
   OND_ALL_CHANNELS = -1
@@ -11,8 +11,8 @@ enum {
 
 typedef struct _OndMixdown OndMixdown;
 
-/* @take is borrowed. @channel is the only one to be heard, or %OND_ALL_CHANNELS. */
-OndMixdown *ond_mixdown_new (const OndTake *take, gint channel, guint n_threads);
+/* @plan is borrowed. @channel is the only one to be heard, or %OND_ALL_CHANNELS. */
+OndMixdown *ond_mixdown_new (const OndRenderPlan *plan, gint channel, guint n_threads);
 void ond_mixdown_free (OndMixdown *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMixdown, ond_mixdown_free)

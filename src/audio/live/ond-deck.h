@@ -28,7 +28,7 @@ gboolean ond_deck_has_done (const OndDeck *self, guint64 serial);
 /* [feeder] For how long it has rendered nothing but silence. */
 OndTime ond_deck_get_quiet_time (const OndDeck *self);
 
-/* [audio thread] Carries out orders, then renders as an OndSource does. It never
+/* [audio thread] Carries out orders, then renders as an OndSoundSource does. It never
  * allocates, frees, locks or does I/O. While no audio thread has the deck, the
  * feeder calls this for no frames. */
 void ond_deck_render (OndDeck *self, float *frames, guint n_frames, OndTime heard_at);

@@ -13,7 +13,7 @@
 struct _OndFeeder {
   OndOutput *output;
   OndDeck *deck;
-  OndSource source;
+  OndSoundSource source;
   GThread *thread;
   GAsyncQueue *orders;
   OndWakeup *verdict;
@@ -181,7 +181,7 @@ ond_feeder_new (OndOutput *output, GSourceOnceFunc verdict_func, gpointer data)
   self->output = g_object_ref (output);
   self->program = compile_silence (NULL, rate);
   self->deck = ond_deck_new (self->program);
-  self->source = (OndSource){ render_cb, self->deck, rate };
+  self->source = (OndSoundSource){ render_cb, self->deck, rate };
   g_mutex_init (&self->refusal_lock);
   self->orders = g_async_queue_new_full (free_order);
   self->verdict = ond_wakeup_new (verdict_func, data);

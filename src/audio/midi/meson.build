@@ -3,7 +3,7 @@ rtmidi_dep = dependency('rtmidi', version: '>= 5.0.0', required: get_option('mid
 )
 
 audio_sources += files(
-  'ond-keyboard.c',
+  'ond-midi-keyboard.c',
   'ond-midi-input.c',
   rtmidi_dep.found() ? 'ond-midi-ports.c' : 'ond-midi-ports-none.c',
 )

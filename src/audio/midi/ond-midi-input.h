@@ -9,7 +9,7 @@
 
 #pragma once
 
-#include "ond-keyboard.h"
+#include "ond-midi-keyboard.h"
 
 #include <glib-object.h>
 

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-keyboard.h"
+#include "ond-midi-keyboard.h"
 
 typedef struct _OndMidiPorts OndMidiPorts;
 

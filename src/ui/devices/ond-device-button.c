@@ -1,6 +1,6 @@
 #include "ond-device-button.h"
 
-#include "ond-midi-keys.h"
+#include "ond-midi-feed.h"
 #include "ond-settings.h"
 #include "ond-widgets.h"
 
@@ -34,7 +34,7 @@ struct _OndDeviceButton {
   OndEditor *editor;
   OndPlayer *player; /* The editor's. */
   OndMidiInput *midi;
-  OndMidiKeys *keys; /* While it is in a window. */
+  OndMidiFeed *feed; /* While it is in a window. */
   GSettings *settings;
   gboolean is_retrying;
 };
@@ -247,14 +247,14 @@ ond_device_button_root (GtkWidget *widget)
   OndDeviceButton *self = OND_DEVICE_BUTTON (widget);
 
   GTK_WIDGET_CLASS (ond_device_button_parent_class)->root (widget);
-  self->keys =
-    ond_midi_keys_new (self->midi, self->editor, GTK_WINDOW (gtk_widget_get_root (widget)));
+  self->feed =
+    ond_midi_feed_new (self->midi, self->editor, GTK_WINDOW (gtk_widget_get_root (widget)));
 }
 
 static void
 ond_device_button_unroot (GtkWidget *widget)
 {
-  g_clear_pointer (&OND_DEVICE_BUTTON (widget)->keys, ond_midi_keys_free);
+  g_clear_pointer (&OND_DEVICE_BUTTON (widget)->feed, ond_midi_feed_free);
   GTK_WIDGET_CLASS (ond_device_button_parent_class)->unroot (widget);
 }
 

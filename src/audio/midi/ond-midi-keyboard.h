@@ -1,4 +1,4 @@
-/* ond-keyboard.h: makes keys and a wheel of the messages from a MIDI keyboard.
+/* ond-midi-keyboard.h: makes keys and a wheel of the messages from a MIDI keyboard.
  *
  * All MIDI channels count as one. The formats have no sustain pedal, so the
  * pedal puts off the release of keys instead.
@@ -22,7 +22,7 @@ typedef struct {
   void (*press) (gpointer data, guint8 key, guint8 velocity);
   void (*release) (gpointer data, guint8 key);
   void (*bend) (gpointer data, gint16 bend);
-} OndKeyboardFuncs;
+} OndMidiKeyboardFuncs;
 
 typedef enum {
   OND_KEY_UP,
@@ -32,14 +32,14 @@ typedef enum {
 
 /* Set the first two, and leave the rest zero. */
 typedef struct {
-  const OndKeyboardFuncs *funcs;
+  const OndMidiKeyboardFuncs *funcs;
   gpointer data;
   OndKeyState keys[OND_N_KEYS];
   gboolean pedal_is_down;
   gint16 bend;
-} OndKeyboard;
+} OndMidiKeyboard;
 
-void ond_keyboard_feed (OndKeyboard *self, const OndMidiMessage *message);
+void ond_midi_keyboard_feed (OndMidiKeyboard *self, const OndMidiMessage *message);
 
 /* Lets go of the keys, the pedal and the wheel. */
-void ond_keyboard_reset (OndKeyboard *self);
+void ond_midi_keyboard_reset (OndMidiKeyboard *self);

@@ -1,4 +1,4 @@
-#include "ond-keyboard.h"
+#include "ond-midi-keyboard.h"
 
 #include "ond-event.h"
 
@@ -18,7 +18,7 @@ enum {
 };
 
 static void
-release (OndKeyboard *self, guint8 key)
+release (OndMidiKeyboard *self, guint8 key)
 {
   if (self->keys[key] == OND_KEY_UP)
     return;
@@ -28,7 +28,7 @@ release (OndKeyboard *self, guint8 key)
 }
 
 static void
-press (OndKeyboard *self, guint8 key, guint8 velocity)
+press (OndMidiKeyboard *self, guint8 key, guint8 velocity)
 {
   release (self, key);
   self->keys[key] = OND_KEY_DOWN;
@@ -36,7 +36,7 @@ press (OndKeyboard *self, guint8 key, guint8 velocity)
 }
 
 static void
-lift (OndKeyboard *self, guint8 key)
+lift (OndMidiKeyboard *self, guint8 key)
 {
   if (!self->pedal_is_down)
     release (self, key);
@@ -45,7 +45,7 @@ lift (OndKeyboard *self, guint8 key)
 }
 
 static void
-set_pedal (OndKeyboard *self, gboolean is_down)
+set_pedal (OndMidiKeyboard *self, gboolean is_down)
 {
   self->pedal_is_down = is_down;
 
@@ -56,7 +56,7 @@ set_pedal (OndKeyboard *self, gboolean is_down)
 }
 
 static void
-set_bend (OndKeyboard *self, gint16 bend)
+set_bend (OndMidiKeyboard *self, gint16 bend)
 {
   if (bend == self->bend)
     return;
@@ -66,7 +66,7 @@ set_bend (OndKeyboard *self, gint16 bend)
 }
 
 static void
-control (OndKeyboard *self, guint8 number, guint8 value)
+control (OndMidiKeyboard *self, guint8 number, guint8 value)
 {
   if (number == CONTROL_PEDAL) {
     set_pedal (self, value >= PEDAL_THRESHOLD);
@@ -80,7 +80,7 @@ control (OndKeyboard *self, guint8 number, guint8 value)
 }
 
 void
-ond_keyboard_feed (OndKeyboard *self, const OndMidiMessage *message)
+ond_midi_keyboard_feed (OndMidiKeyboard *self, const OndMidiMessage *message)
 {
   const guint8 status = message->bytes[0] & 0xf0;
   const guint8 first = message->bytes[1];
@@ -90,7 +90,7 @@ ond_keyboard_feed (OndKeyboard *self, const OndMidiMessage *message)
     return;
 
   if (message->bytes[0] == OND_MIDI_RESET)
-    ond_keyboard_reset (self);
+    ond_midi_keyboard_reset (self);
   else if (status == STATUS_NOTE_ON && second > 0)
     press (self, first, second);
   else if (status == STATUS_NOTE_ON || status == STATUS_NOTE_OFF)
@@ -102,7 +102,7 @@ ond_keyboard_feed (OndKeyboard *self, const OndMidiMessage *message)
 }
 
 void
-ond_keyboard_reset (OndKeyboard *self)
+ond_midi_keyboard_reset (OndMidiKeyboard *self)
 {
   control (self, CONTROL_NOTES_OFF, 0);
   control (self, CONTROL_RESET, 0);

@@ -1,4 +1,4 @@
-#include "ond-bus.h"
+#include "ond-junction.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -9,34 +9,34 @@ enum {
 };
 
 struct _OndBus {
-  _Atomic (OndSource *) sources[OND_BUS_MAX_SOURCES];
+  _Atomic (OndSoundSource *) sources[OND_JUNCTION_MAX_SOURCES];
   atomic_uint turn; /* Odd while a block is being rendered. */
-  float scratch[2 * OND_BUS_MAX_FRAMES];
+  float scratch[2 * OND_JUNCTION_MAX_FRAMES];
 };
 
-OndBus *
-ond_bus_new (void)
+OndJunction *
+ond_junction_new (void)
 {
-  return g_atomic_rc_box_new0 (OndBus);
+  return g_atomic_rc_box_new0 (OndJunction);
 }
 
-OndBus *
-ond_bus_ref (OndBus *self)
+OndJunction *
+ond_junction_ref (OndJunction *self)
 {
   return g_atomic_rc_box_acquire (self);
 }
 
 void
-ond_bus_unref (OndBus *self)
+ond_junction_unref (OndJunction *self)
 {
   g_atomic_rc_box_release (self);
 }
 
 static gboolean
-replace_source (OndBus *self, OndSource *old, OndSource *source)
+replace_source (OndJunction *self, OndSoundSource *old, OndSoundSource *source)
 {
-  for (guint i = 0; i < OND_BUS_MAX_SOURCES; i++) {
-    OndSource *expected = old;
+  for (guint i = 0; i < OND_JUNCTION_MAX_SOURCES; i++) {
+    OndSoundSource *expected = old;
 
     if (atomic_compare_exchange_strong (&self->sources[i], &expected, source))
       return TRUE;
@@ -46,13 +46,13 @@ replace_source (OndBus *self, OndSource *old, OndSource *source)
 }
 
 gboolean
-ond_bus_add (OndBus *self, OndSource *source)
+ond_junction_add (OndJunction *self, OndSoundSource *source)
 {
   return replace_source (self, NULL, source);
 }
 
 void
-ond_bus_remove (OndBus *self, OndSource *source)
+ond_junction_remove (OndJunction *self, OndSoundSource *source)
 {
   guint turn;
 
@@ -64,9 +64,9 @@ ond_bus_remove (OndBus *self, OndSource *source)
 }
 
 gboolean
-ond_bus_is_empty (const OndBus *self)
+ond_junction_is_empty (const OndJunction *self)
 {
-  for (guint i = 0; i < OND_BUS_MAX_SOURCES; i++) {
+  for (guint i = 0; i < OND_JUNCTION_MAX_SOURCES; i++) {
     if (self->sources[i])
       return FALSE;
   }
@@ -75,10 +75,10 @@ ond_bus_is_empty (const OndBus *self)
 }
 
 static void
-add_sources (OndBus *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
+add_sources (OndJunction *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
 {
-  for (guint i = 0; i < OND_BUS_MAX_SOURCES; i++) {
-    const OndSource *source = self->sources[i];
+  for (guint i = 0; i < OND_JUNCTION_MAX_SOURCES; i++) {
+    const OndSoundSource *source = self->sources[i];
 
     if (!source || source->rate != rate)
       continue;
@@ -94,7 +94,7 @@ add_sources (OndBus *self, guint rate, float *frames, guint n_frames, OndTime he
 }
 
 void
-ond_bus_render (OndBus *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
+ond_junction_render (OndJunction *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
 {
   guint turn = self->turn;
 
@@ -103,8 +103,9 @@ ond_bus_render (OndBus *self, guint rate, float *frames, guint n_frames, OndTime
   if (turn % 2 == 1 || !atomic_compare_exchange_strong (&self->turn, &turn, turn + 1))
     return;
 
-  for (guint done = 0; done < n_frames; done += OND_BUS_MAX_FRAMES)
-    add_sources (self, rate, frames + 2 * (gsize) done, MIN (n_frames - done, OND_BUS_MAX_FRAMES),
+  for (guint done = 0; done < n_frames; done += OND_JUNCTION_MAX_FRAMES)
+    add_sources (self, rate, frames + 2 * (gsize) done,
+                 MIN (n_frames - done, OND_JUNCTION_MAX_FRAMES),
                  heard_at + done * OND_SECOND / rate);
 
   self->turn = turn + 2;

@@ -1,4 +1,4 @@
-#include "ond-take.h"
+#include "ond-render-plan.h"
 
 #include <glib/gi18n.h>
 
@@ -16,31 +16,31 @@ round_to_ms (OndTime time)
 }
 
 static gboolean
-has_selection (const OndTakeOptions *options)
+has_selection (const OndExtent *extent)
 {
-  return options->end > options->start;
+  return extent->end > extent->start;
 }
 
 static Span
-get_span (const OndTakeOptions *options, const OndPiece *piece)
+get_span (const OndExtent *extent, const OndPiece *piece)
 {
-  const OndTime start = round_to_ms (options->start);
+  const OndTime start = round_to_ms (extent->start);
 
-  if (has_selection (options))
-    return (Span){ start, start, round_to_ms (options->end) };
+  if (has_selection (extent))
+    return (Span){ start, start, round_to_ms (extent->end) };
 
   return (Span){ 0, piece->song ? round_to_ms (piece->song->loop) : 0,
                  round_to_ms (ond_piece_get_length (piece)) };
 }
 
 static OndTime
-get_fade (const OndTakeOptions *options, const Span *span)
+get_fade (const OndExtent *extent, const Span *span)
 {
-  return options->seamless || span->loop == span->end ? 0 : round_to_ms (options->fade);
+  return extent->seamless || span->loop == span->end ? 0 : round_to_ms (extent->fade);
 }
 
 OndTime
-ond_take_options_get_length (const OndTakeOptions *self, const OndPiece *piece)
+ond_extent_get_length (const OndExtent *self, const OndPiece *piece)
 {
   const Span span = get_span (self, piece);
 
@@ -48,23 +48,23 @@ ond_take_options_get_length (const OndTakeOptions *self, const OndPiece *piece)
 }
 
 static gboolean
-check_options (const OndTakeOptions *options, const OndPiece *piece, GError **error)
+check_options (const OndExtent *extent, const OndPiece *piece, GError **error)
 {
-  const Span span = get_span (options, piece);
+  const Span span = get_span (extent, piece);
 
-  if (ond_take_options_get_length (options, piece) > OND_MAX_SONG_LENGTH) {
+  if (ond_extent_get_length (extent, piece) > OND_MAX_SONG_LENGTH) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
                  _ ("the audio would last longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
     return FALSE;
   }
 
-  if (span.loop == span.end && has_selection (options)) {
+  if (span.loop == span.end && has_selection (extent)) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
                  _ ("the selection is shorter than a millisecond"));
     return FALSE;
   }
 
-  if (span.loop == span.end && options->seamless) {
+  if (span.loop == span.end && extent->seamless) {
     g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
                  _ ("there is nothing to loop between the loop point and the end"));
     return FALSE;
@@ -106,7 +106,7 @@ dup_without_introduction (const OndSong *song)
 }
 
 static gint64
-measure (const OndTake *self, guint n_repeats)
+measure (const OndRenderPlan *self, guint n_repeats)
 {
   OndRendererOptions options = self->renderer;
   g_autoptr (OndRenderer) renderer = NULL;
@@ -118,40 +118,40 @@ measure (const OndTake *self, guint n_repeats)
 }
 
 static void
-lay_out (OndTake *self, const OndTakeOptions *options, const Span *span, guint rate)
+lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint rate)
 {
   const gint64 loop = ond_time_to_frame (span->loop, rate);
   const gint64 loop_length = ond_time_to_frame (span->end, rate) - loop;
 
-  if (has_selection (options)) {
+  if (has_selection (extent)) {
     self->renderer.start = span->start;
     self->renderer.end = span->end;
   }
 
-  self->seamless = options->seamless;
+  self->seamless = extent->seamless;
   self->loop_start = loop - ond_time_to_frame (span->start, rate);
-  self->fade = ond_time_to_frame (get_fade (options, span), rate);
-  self->length = measure (self, options->n_loops - 1) + self->fade;
-  self->renderer.n_repeats = options->n_loops - 1;
+  self->fade = ond_time_to_frame (get_fade (extent, span), rate);
+  self->length = measure (self, extent->n_loops - 1) + self->fade;
+  self->renderer.n_repeats = extent->n_loops - 1;
 
   if (self->fade > 0)
     self->renderer.n_repeats += (guint) (self->fade / loop_length + 1);
 }
 
-OndTake *
-ond_take_new (const OndPiece *piece,
-              const OndTakeOptions *options,
-              guint rate,
-              OndLayout layout,
-              GError **error)
+OndRenderPlan *
+ond_render_plan_new (const OndPiece *piece,
+                     const OndExtent *extent,
+                     guint rate,
+                     OndLayout layout,
+                     GError **error)
 {
-  g_autoptr (OndTake) self = g_new0 (OndTake, 1);
+  g_autoptr (OndRenderPlan) self = g_new0 (OndRenderPlan, 1);
   g_autoptr (OndSong) repeated = NULL;
-  const Span span = get_span (options, piece);
+  const Span span = get_span (extent, piece);
 
-  g_return_val_if_fail (options->n_loops >= 1 && options->n_loops <= OND_TAKE_MAX_LOOPS, NULL);
+  g_return_val_if_fail (extent->n_loops >= 1 && extent->n_loops <= OND_EXTENT_MAX_LOOPS, NULL);
 
-  if (!check_options (options, piece, error))
+  if (!check_options (extent, piece, error))
     return NULL;
 
   self->program = ond_program_new (piece, rate, layout, NULL, error);
@@ -159,7 +159,7 @@ ond_take_new (const OndPiece *piece,
   if (!self->program)
     return NULL;
 
-  lay_out (self, options, &span, rate);
+  lay_out (self, extent, &span, rate);
 
   if (self->seamless && self->loop_start > 0)
     repeated = dup_without_introduction (piece->song);
@@ -171,7 +171,7 @@ ond_take_new (const OndPiece *piece,
 }
 
 void
-ond_take_free (OndTake *self)
+ond_render_plan_free (OndRenderPlan *self)
 {
   g_clear_pointer (&self->program, ond_program_unref);
   g_clear_pointer (&self->repeated, ond_program_unref);

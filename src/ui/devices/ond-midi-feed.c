@@ -1,10 +1,10 @@
-#include "ond-midi-keys.h"
+#include "ond-midi-feed.h"
 
 struct _OndMidiKeys {
   OndMidiInput *input;
   OndEditor *editor;
   GtkWindow *window; /* It outlives this. */
-  OndKeyboard keyboard;
+  OndMidiKeyboard keyboard;
 };
 
 static void
@@ -26,27 +26,27 @@ bend_cb (gpointer editor, gint16 bend)
 }
 
 static void
-message_cb (OndMidiKeys *self, const OndMidiMessage *message)
+message_cb (OndMidiFeed *self, const OndMidiMessage *message)
 {
   if (gtk_window_is_active (self->window))
-    ond_keyboard_feed (&self->keyboard, message);
+    ond_midi_keyboard_feed (&self->keyboard, message);
 }
 
 /* Someone who comes back to the window may have started another program's port meanwhile. */
 static void
-activity_cb (OndMidiKeys *self)
+activity_cb (OndMidiFeed *self)
 {
   if (gtk_window_is_active (self->window))
     ond_midi_input_refresh (self->input);
   else
-    ond_keyboard_reset (&self->keyboard);
+    ond_midi_keyboard_reset (&self->keyboard);
 }
 
-OndMidiKeys *
-ond_midi_keys_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window)
+OndMidiFeed *
+ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window)
 {
-  static const OndKeyboardFuncs funcs = { press_cb, release_cb, bend_cb };
-  OndMidiKeys *self = g_new0 (OndMidiKeys, 1);
+  static const OndMidiKeyboardFuncs funcs = { press_cb, release_cb, bend_cb };
+  OndMidiFeed *self = g_new0 (OndMidiFeed, 1);
 
   self->input = g_object_ref (input);
   self->editor = g_object_ref (editor);
@@ -61,11 +61,11 @@ ond_midi_keys_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window)
 }
 
 void
-ond_midi_keys_free (OndMidiKeys *self)
+ond_midi_feed_free (OndMidiFeed *self)
 {
   g_signal_handlers_disconnect_by_data (self->input, self);
   g_signal_handlers_disconnect_by_data (self->window, self);
-  ond_keyboard_reset (&self->keyboard);
+  ond_midi_keyboard_reset (&self->keyboard);
   g_object_unref (self->editor);
   g_object_unref (self->input);
   g_free (self);

@@ -1,0 +1,12 @@
+/* ond-midi-feed.h: plays an editor from the MIDI keyboard, while its window is the active one. */
+
+#pragma once
+
+#include "ond-editor.h"
+#include "ond-midi-input.h"
+
+typedef struct _OndMidiKeys OndMidiFeed;
+
+OndMidiFeed *ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window);
+/* Lets go of the keys that it holds down. */
+void ond_midi_feed_free (OndMidiFeed *self);
