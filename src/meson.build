@@ -8,8 +8,8 @@ config_inc = include_directories('.')
 
 # Each layer is a library that is given the headers of the layers before it and no others.
 subdir('model')
-subdir('formats')
 subdir('synth')
+subdir('formats')
 subdir('edit')
 subdir('audio')
 subdir('cli')
