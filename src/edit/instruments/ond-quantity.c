@@ -233,6 +233,10 @@ find_round_amount (const OndQuantity *self, double amount)
 gint
 ond_quantity_snap (const OndQuantity *self, gint value)
 {
+  /* The end of the travel stays within reach, round or not. */
+  if (value == get_top (self))
+    return value;
+
   return round_into_range (self, self->origin + find_round_amount (self, value - self->origin));
 }
 

@@ -1,0 +1,101 @@
+#include "ond-instrument.h"
+
+#include "ond-levels.h"
+#include "ond-revision-convert.h"
+
+gboolean
+ond_module_type_is_offered (const OndModuleType *type)
+{
+  if (type->kind == OND_KIND_NOOP)
+    return type->role == OND_ROLE_MODE;
+
+  return type->kind != OND_KIND_UNKNOWN && type->kind != OND_KIND_FILTER;
+}
+
+gboolean
+ond_kind_starts_wave (OndKind kind)
+{
+  return kind >= OND_KIND_WAVE_SINE && kind <= OND_KIND_WAVE_NOISE;
+}
+
+OndModule *
+ond_module_new_starter (const OndModuleType *type)
+{
+  OndModule *module = ond_module_new_for_code (type->revision, type->role, type->code);
+
+  for (guint i = 0; i < type->n_fields; i++) {
+    if (ond_field_is_levels (&type->fields[i])) {
+      const OndParam param = type->fields[i].param;
+      const OndLevels levels = ond_levels_for_preset (ond_levels_list_presets (param));
+
+      ond_module_set_levels (module, param, levels.values, levels.length);
+    }
+  }
+
+  return module;
+}
+
+static void
+remember_mode (GPtrArray *earlier, const OndModule *mode)
+{
+  g_ptr_array_add (earlier, ond_module_ref (mode));
+
+  for (guint i = earlier->len - 1; i-- > 0;) {
+    const OndModule *other = earlier->pdata[i];
+
+    if (other->type == mode->type || other->type->revision != mode->type->revision)
+      g_ptr_array_remove_index (earlier, i);
+  }
+}
+
+OndChannel *
+ond_instrument_change_mode (const OndChannel *channel,
+                            const OndModuleType *type,
+                            GPtrArray *earlier)
+{
+  g_autoptr (OndModule) mode = ond_module_new_starter (type);
+  OndChannel *edited = ond_channel_copy (channel);
+
+  remember_mode (earlier, channel->mode);
+
+  for (guint i = 0; i < earlier->len; i++)
+    ond_module_take_shared (mode, earlier->pdata[i]);
+
+  ond_channel_set_mode (edited, mode);
+
+  return edited;
+}
+
+OndChannel *
+ond_instrument_adopt (const OndChannel *source,
+                      OndRevision revision,
+                      guint8 id,
+                      const char *name,
+                      OndReport *report)
+{
+  g_autoptr (OndChannel) converted = ond_channel_convert_revision (source, revision, report);
+  OndChannel *adopted = ond_channel_copy (converted);
+
+  adopted->id = id;
+
+  if (!adopted->name)
+    ond_name_set (&adopted->name, name);
+
+  return adopted;
+}
+
+OndChannel *
+ond_instrument_reset (const OndChannel *channel)
+{
+  const OndModuleType *type = channel->mode->type;
+  g_autoptr (GPtrArray) post = ond_module_list_new ();
+  g_autoptr (OndModule) mode = type->kind == OND_KIND_UNKNOWN
+                                 ? ond_module_new (type->revision, OND_ROLE_MODE, OND_KIND_FM)
+                                 : ond_module_new_starter (type);
+  OndChannel *edited = ond_channel_copy (channel);
+
+  ond_channel_set_mode (edited, mode);
+  ond_channel_set_post (edited, post);
+
+  return edited;
+}

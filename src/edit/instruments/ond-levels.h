@@ -1,0 +1,48 @@
+/* ond-levels.h: a list of harmonics, or the points of a waveshaper's curve, being edited. */
+
+#pragma once
+
+#include "ond-module.h"
+
+enum {
+  OND_MAX_HARMONICS = 255,    /* Their count is one byte. */
+  OND_MAX_CURVE_POINTS = 127, /* A stage holds 255 bytes. */
+};
+
+/* Plain data, copied by assignment. Values past @length are 0. */
+typedef struct {
+  guint length;
+  guint16 values[OND_MAX_HARMONICS];
+} OndLevels;
+
+typedef struct {
+  const char *id;
+  const char *label; /* Pass it through gettext. */
+  guint length;
+  double (*get_level) (guint number, guint length); /* From 0 to 1; @number counts from 1. */
+} OndLevelsPreset;
+
+static inline gboolean
+ond_field_is_levels (const OndField *field)
+{
+  return field->type == OND_FIELD_COUNTED_LEVELS || field->type == OND_FIELD_LEVELS;
+}
+
+/* In all of these, @param is %OND_PARAM_HARMONICS or %OND_PARAM_CURVE. */
+
+/* What is heard: an empty list that stands for one full level gives that level. */
+OndLevels ond_levels_for_module (const OndModule *module, OndParam param);
+
+guint ond_levels_get_max_length (OndParam param);
+
+/* Harmonics are cut off or padded with silence. A curve keeps its shape. */
+OndLevels ond_levels_resize (const OndLevels *self, OndParam param, guint length);
+
+/* Sets a straight run of values, both ends included, and grows the list to hold them. */
+void ond_levels_paint (OndLevels *self, guint from, guint16 from_value, guint to, guint16 to_value);
+
+/* Ended by a preset with no id. The first is what a new module starts with. */
+const OndLevelsPreset *ond_levels_list_presets (OndParam param);
+OndLevels ond_levels_for_preset (const OndLevelsPreset *preset);
+
+gboolean ond_levels_equal (const OndLevels *a, const OndLevels *b);

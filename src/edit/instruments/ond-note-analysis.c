@@ -1,0 +1,182 @@
+#include "ond-note-analysis.h"
+
+#include "ond-key.h"
+
+#include <kiss_fftr.h>
+#include <math.h>
+
+#define DEFAULT_HELD (OND_SECOND / 2)
+#define MAX_HELD (2 * OND_SECOND)
+
+enum {
+  RATE = 44100,
+  FFT_SIZE = 4096,
+  N_BINS = FFT_SIZE / 2 + 1,
+  HOP = FFT_SIZE / 2,
+  DEFAULT_VELOCITY = 100,
+};
+
+/* The highest amplitude of each bin, over windows that start half a window before the sound. */
+static void
+measure_bins (const OndSound *sound, float *amplitudes)
+{
+  kiss_fftr_cfg fft = kiss_fftr_alloc (FFT_SIZE, FALSE, NULL, NULL);
+  float window[FFT_SIZE];
+  float frame[FFT_SIZE];
+  kiss_fft_cpx bins[N_BINS];
+
+  /* A Hann window, scaled so that a sine's bin reads as its amplitude. */
+  for (guint i = 0; i < FFT_SIZE; i++)
+    window[i] = (1 - cosf (2 * (float) G_PI * i / FFT_SIZE)) * 2 / FFT_SIZE;
+
+  for (gsize middle = 0; middle < sound->n_frames; middle += HOP) {
+    for (gsize i = 0; i < FFT_SIZE; i++) {
+      const gboolean is_inside = middle + i >= HOP && middle + i - HOP < sound->n_frames;
+
+      frame[i] = is_inside ? window[i] * sound->samples[middle + i - HOP] : 0;
+    }
+
+    kiss_fftr (fft, frame, bins);
+
+    for (guint i = 0; i < N_BINS; i++)
+      amplitudes[i] = MAX (amplitudes[i], bins[i].r * bins[i].r + bins[i].i * bins[i].i);
+  }
+
+  for (guint i = 0; i < N_BINS; i++)
+    amplitudes[i] = sqrtf (amplitudes[i]);
+
+  kiss_fftr_free (fft);
+}
+
+static double
+get_bin (double index)
+{
+  return ond_sketch_get_hz (index / (OND_SKETCH_SIZE - 1)) * FFT_SIZE / RATE;
+}
+
+/* Low points lie between bins, and high ones cover many, of which the highest must show. */
+static float
+read_amplitude (const float *amplitudes, guint index)
+{
+  const double middle = get_bin (index);
+  const double end = get_bin (index + 0.5);
+  const guint below = (guint) middle;
+  float amplitude =
+    amplitudes[below] + (amplitudes[below + 1] - amplitudes[below]) * (float) (middle - below);
+
+  for (guint bin = (guint) ceil (get_bin (index - 0.5)); bin < end; bin++)
+    amplitude = MAX (amplitude, amplitudes[bin]);
+
+  return amplitude;
+}
+
+static void
+sketch_spectrum (OndSketch *sketch, const OndSound *sound)
+{
+  float amplitudes[N_BINS] = { 0 };
+
+  *sketch = (OndSketch){
+    .n_traces = 1,
+    .bottom = OND_SPECTRUM_FLOOR_DB,
+    .base = OND_SPECTRUM_FLOOR_DB,
+    .axis = OND_AXIS_HZ,
+  };
+  measure_bins (sound, amplitudes);
+
+  for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+    sketch->traces[0][i] =
+      fmaxf (20 * log10f (read_amplitude (amplitudes, i)), OND_SPECTRUM_FLOOR_DB);
+}
+
+/* Compiling a kit renders every drum in it, and one note needs only one. */
+static OndChannel *
+leave_out_other_drums (const OndChannel *channel, guint8 key)
+{
+  g_autoptr (GPtrArray) drums = ond_drum_list_new ();
+  const OndDrum *drum = ond_channel_get_drum (channel, key);
+  OndChannel *lean = ond_channel_copy (channel);
+
+  if (drum)
+    g_ptr_array_add (drums, ond_drum_ref (drum));
+
+  if (ond_channel_get_drums (channel))
+    ond_channel_set_drums (lean, drums);
+
+  return lean;
+}
+
+OndNoteAnalysis *
+ond_note_analysis_new (const OndChannel *channel, const OndTestNote *note, GError **error)
+{
+  g_autoptr (OndChannel) lean = leave_out_other_drums (channel, note->key);
+  OndSound *sound =
+    ond_sound_new_for_note (lean, note, RATE, OND_MONO, OND_MAX_SOUND_LENGTH, error);
+  OndNoteAnalysis *self;
+
+  if (!sound)
+    return NULL;
+
+  self = g_new0 (OndNoteAnalysis, 1);
+  self->sound = sound;
+  sketch_spectrum (&self->spectrum, sound);
+
+  for (gsize i = 0; i < sound->n_frames; i++)
+    self->peak = MAX (self->peak, fabsf (sound->samples[i]));
+
+  return self;
+}
+
+void
+ond_note_analysis_free (OndNoteAnalysis *self)
+{
+  ond_sound_free (self->sound);
+  g_free (self);
+}
+
+OndTestNote
+ond_test_note_for_channel (const OndSong *song, guint id)
+{
+  const OndChannel *channel = ond_song_get_channel (song, id);
+  const GPtrArray *drums = channel ? ond_channel_get_drums (channel) : NULL;
+  OndTestNote note = { OND_MIDDLE_C, DEFAULT_VELOCITY, DEFAULT_HELD, song->tempo_ms };
+
+  if (id < OND_N_TRACKS && ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) > 0) {
+    const OndEvent *first = ond_event_list_get (song->events[id][OND_LANE_NOTES], 0);
+
+    note.key = first->key;
+    note.velocity = first->velocity;
+
+    /* The only note of a channel is a sound effect, whose length is part of its design. */
+    if (ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) == 1)
+      note.held = MIN (first->duration, MAX_HELD);
+  } else if (drums && drums->len > 0) {
+    note.key = MIN (((const OndDrum *) drums->pdata[0])->key, OND_N_KEYS - 1);
+  }
+
+  return note;
+}
+
+guint
+ond_scope_find_start (const float *samples, guint n_samples, guint n_shown)
+{
+  const guint last = n_samples - n_shown;
+  guint best = last;
+  guint rise = G_MAXUINT;
+  float best_peak = 0;
+
+  for (guint i = 1; i < n_samples; i++) {
+    if (samples[i - 1] <= 0 && samples[i] > 0) {
+      if (i > last)
+        break;
+
+      rise = i;
+    }
+
+    if (rise != G_MAXUINT && samples[i] > best_peak) {
+      best_peak = samples[i];
+      best = rise;
+    }
+  }
+
+  return best;
+}
