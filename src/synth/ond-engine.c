@@ -382,7 +382,7 @@ start_live_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, gi
   };
 
   FOR_EACH_BUS (bus, get_strip (self, channel))
-  ond_choir_start (&bus->performer.choir, &note, 0);
+  ond_performer_play_live (&bus->performer, note, self->sequencer.position);
 }
 
 void

@@ -75,7 +75,8 @@ void ond_engine_set_cycle (OndEngine *self, gint64 start, gint64 end);
 /* A channel is a song's channel id, or a score's column. The flag outlives swaps. */
 void ond_engine_set_audible (OndEngine *self, guint channel, gboolean audible);
 
-/* Live playing. Each does nothing on a channel without a header. */
+/* Live playing. Each does nothing on a channel without a header. In a score, a key has the wave,
+ * volume and ADSR of the column's latest note before the position, or else of its first. */
 void ond_engine_note_on (OndEngine *self, guint channel, guint8 key, guint8 velocity);
 void ond_engine_note_off (OndEngine *self, guint channel, guint8 key);
 void ond_engine_play_note (OndEngine *self,

@@ -11,6 +11,12 @@ enum {
   RATE = 48000
 };
 
+OndEnvelope
+ond_plot_get_level (const OndModule *mode)
+{
+  return ond_mode_get_level (mode);
+}
+
 static void
 init_legs (OndLegs *legs, const OndEnvelope *envelope, guint8 velocity, OndTime held)
 {

@@ -5,6 +5,10 @@
 #include "ond-module.h"
 #include "ond-time.h"
 
+/* The level envelope of @mode. That of TRIVIAL is made from its numbers, and that of a kit or a
+ * silent mode has no points. */
+OndEnvelope ond_plot_get_level (const OndModule *mode);
+
 /* The stored value, from 0 to 65535, of @envelope at @age in a note that is held for @held, or
  * whose key is still down if that is negative. */
 double ond_plot_envelope (const OndEnvelope *envelope, guint8 velocity, OndTime held, OndTime age);

@@ -1,2 +1,2 @@
-core_support += files('ond-test-sound.c')
+core_support += files('ond-test-patch.c', 'ond-test-sound.c')
 core_tests += files('test-conformance.c')

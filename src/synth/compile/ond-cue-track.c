@@ -82,7 +82,7 @@ add_tone (OndCueTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms
 OndCueTrack *
 ond_cue_track_new_for_column (const OndScore *score, guint column, const OndCueTrack *previous)
 {
-  OndTone tone = { .volume = G_MAXUINT8, .adsr = { .sustain = G_MAXUINT8 } };
+  OndTone tone = ond_tone_get_plain ();
   guint n_cells;
   const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
   OndCueTrack *self;

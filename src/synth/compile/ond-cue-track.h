@@ -14,6 +14,13 @@ typedef struct {
   OndAdsr adsr;
 } OndTone;
 
+/* How a column sounds before any command. */
+static inline OndTone
+ond_tone_get_plain (void)
+{
+  return (OndTone){ .volume = G_MAXUINT8, .adsr = { .sustain = G_MAXUINT8 } };
+}
+
 typedef struct {
   GArray *cues;
   GArray *tones;    /* In a score, an OndTone for each cue; otherwise %NULL. */

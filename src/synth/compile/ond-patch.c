@@ -213,19 +213,32 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
 }
 
 /* A level that holds for at least @hold_ms, and then falls to nothing. */
-static void
-set_gate (OndPatch *self, guint16 soft, guint16 hard, guint16 hold_ms, guint16 release_ms)
+static OndEnvelope
+make_gate (guint16 soft, guint16 hard, guint16 hold_ms, guint16 release_ms)
 {
-  const OndEnvelope gate = {
+  return (OndEnvelope){
+    .has_initial = TRUE,
+    .has_velocity = TRUE,
     .has_sustain = TRUE,
     .n_points = 2,
     .initial = { soft, hard },
     .points = { { { hold_ms, hold_ms }, { soft, hard } }, { { release_ms, release_ms } } },
   };
-  OndContour *level = &self->contours[OND_ASPECT_LEVEL];
+}
 
-  ond_contour_init (level, &gate, self->revision, self->rate, 0, 1.0 / G_MAXUINT16);
-  level->least_hold = 0;
+OndEnvelope
+ond_mode_get_level (const OndModule *mode)
+{
+  if (ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
+    return *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
+
+  if (mode->type->kind != OND_KIND_TRIVIAL)
+    return (OndEnvelope){ 0 };
+
+  return make_gate (ond_module_get_number (mode, OND_PARAM_LEVEL_SOFT),
+                    ond_module_get_number (mode, OND_PARAM_LEVEL_HARD),
+                    ond_module_get_number (mode, OND_PARAM_HOLD),
+                    ond_module_get_number (mode, OND_PARAM_RELEASE));
 }
 
 static void
@@ -241,10 +254,7 @@ init_oscillator (OndPatch *self, const OndModule *mode, const OndSetting *settin
   self->wheel_range = ond_module_get_number (mode, OND_PARAM_WHEEL_RANGE);
 
   if (mode->type->kind == OND_KIND_TRIVIAL) {
-    set_gate (self, ond_module_get_number (mode, OND_PARAM_LEVEL_SOFT),
-              ond_module_get_number (mode, OND_PARAM_LEVEL_HARD),
-              ond_module_get_number (mode, OND_PARAM_HOLD),
-              ond_module_get_number (mode, OND_PARAM_RELEASE));
+    self->contours[OND_ASPECT_LEVEL].least_hold = 0;
     return;
   }
 
@@ -326,6 +336,7 @@ ond_patch_init (OndPatch *self,
 {
   const OndModule *mode = channel->mode;
   const gboolean is_first = mode->type->revision == OND_REVISION_1;
+  const OndEnvelope level = ond_mode_get_level (mode);
   const OndCost cost = { .work = count_wave_passes (mode) * WAVE_PASS_SECONDS };
 
   *self = (OndPatch){
@@ -342,9 +353,7 @@ ond_patch_init (OndPatch *self,
   if (mode->type->kind == OND_KIND_DRUM)
     return init_kit (self, channel, setting, compiler, error);
 
-  if (ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
-    set_contour (self, OND_ASPECT_LEVEL, ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE),
-                 1);
+  set_contour (self, OND_ASPECT_LEVEL, &level, 1);
 
   if (mode->type->kind != OND_KIND_SUB) {
     init_oscillator (self, mode, setting);
@@ -368,11 +377,7 @@ ond_patch_init_for_score (OndPatch *self, guint rate)
     .rate = rate,
     .max_voices = 1,
     .overflow = OND_OVERFLOW_REPLACES_OLDEST,
-    .oscillation = { .carrier = ond_table_for_wave (ond_wave_get_shape (OND_SHAPE_SQUARE)) },
   };
-
-  /* For live keys, which sound as a column does before any command. */
-  set_gate (self, G_MAXUINT16, G_MAXUINT16, 0, 0);
 }
 
 void

@@ -82,5 +82,8 @@ gint64 ond_patch_get_longest (const OndPatch *self, guint key, gint64 held);
 /* The work of one voice, in plain voices. */
 double ond_patch_get_weight (const OndPatch *self);
 
+/* The level envelope of any mode. */
+OndEnvelope ond_mode_get_level (const OndModule *mode);
+
 /* A table that reads @wave, which it does not copy. */
 OndTable ond_table_for_wave (const OndWave *wave);

@@ -1,5 +1,8 @@
 #include "ond-performer.h"
 
+#include "ond-key.h"
+
+#include <math.h>
 #include <string.h>
 
 static gint64
@@ -248,6 +251,22 @@ ond_performer_follow (OndPerformer *self, const OndCueTrack *track, gint64 posit
     continue;
 
   pick_up (self, position);
+}
+
+void
+ond_performer_play_live (OndPerformer *self, OndVoiceNote note, gint64 position)
+{
+  const GArray *tones = self->track ? self->track->tones : NULL;
+
+  if (tones) {
+    const guint n_started = ond_cue_track_search (self->track, position + 1, self->rate);
+
+    note.tone = tones->len > 0 ? g_array_index (tones, OndTone, MAX (n_started, 1) - 1)
+                               : ond_tone_get_plain ();
+    note.tone.hz = (guint16) lround (ond_key_to_hz (note.key));
+  }
+
+  ond_choir_start (&self->choir, &note, 0);
 }
 
 void

@@ -24,5 +24,7 @@ void ond_performer_pause (OndPerformer *self);
 /* Goes on from @position in an edited @track. Held notes follow their edits. */
 void ond_performer_follow (OndPerformer *self, const OndCueTrack *track, gint64 position);
 
+/* Starts a live @note. In a score, it sounds as the column's note at @position does. */
+void ond_performer_play_live (OndPerformer *self, OndVoiceNote note, gint64 position);
 /* Plays the track's note at @index as a live one. */
 void ond_performer_audition (OndPerformer *self, guint index);
