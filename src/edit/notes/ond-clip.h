@@ -1,0 +1,40 @@
+/* ond-clip.h: copied events, and the text that carries them on the clipboard.
+ *
+ *   ondine-notes 1 LENGTH
+ *   note CHANNEL START KEY VELOCITY LENGTH
+ *   wheel CHANNEL START BEND
+ *
+ * Starts and lengths are in beats, so a clip takes the tempo of the song that it goes into.
+ */
+
+#pragma once
+
+#include "ond-selection.h"
+#include "ond-snap.h"
+
+typedef struct {
+  double start;
+  double length;
+} OndBeatSpan;
+
+/* The stretch that a selection fills when it is repeated. It starts on a line of
+ * @snap, and is whole bars long if over half a bar, or whole beats if over one. */
+OndBeatSpan ond_clip_get_span (const OndSelectionInfo *info, const OndGrid *grid, OndSnap snap);
+
+char *ond_clip_write (const OndSong *song, const OndSelection *selection, OndBeatSpan span);
+
+/**
+ * ond_clip_paste:
+ * @channel: where a clip of one channel goes; a clip of several keeps them
+ * @span: (inout): its start says where the clip goes; its length is set to the clip's
+ * @selection: becomes the pasted events, unless there is an error
+ * @error: %OND_ERROR_UNKNOWN_FORMAT if @text is no clip, or one that names the line
+ *
+ * Returns: (transfer full) (nullable):
+ */
+OndSong *ond_clip_paste (const OndSong *song,
+                         const char *text,
+                         guint channel,
+                         OndBeatSpan *span,
+                         OndSelection *selection,
+                         GError **error);

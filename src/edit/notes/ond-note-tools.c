@@ -1,0 +1,291 @@
+#include "ond-note-tools.h"
+
+#include "ond-lane-draft.h"
+
+#include <math.h>
+
+/* Notes that start this close together are heard as a chord, also when played by hand. */
+#define CHORD_SPREAD (25 * OND_MILLISECOND)
+
+/* A line of the snap, delayed if it is an off-beat. */
+static double
+swing_line (const OndQuantize *options, const OndGrid *grid, double line)
+{
+  const double step = ond_snap_get_step (options->snap, grid, line);
+  const gint64 index = llround ((line - ond_grid_get_bar_at (grid, line).first_beat) / step);
+
+  return index % 2 == 0
+           ? line
+           : line + options->swing * (ond_snap_next (options->snap, grid, line) - line);
+}
+
+/* The swung line that is nearest to @beat, of those later than @after. */
+static double
+find_line (const OndQuantize *options, const OndGrid *grid, double beat, double after)
+{
+  const double step = ond_snap_get_step (options->snap, grid, beat);
+  double line = ond_snap_floor (options->snap, grid, MAX (beat, after) - step);
+  double best = INFINITY;
+
+  for (;;) {
+    const double swung = swing_line (options, grid, line);
+
+    if (swung > after && fabs (swung - beat) < fabs (best - beat))
+      best = swung;
+
+    if (swung > after && swung >= beat)
+      return best;
+
+    line = ond_snap_next (options->snap, grid, line);
+  }
+}
+
+static void
+quantize_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const OndQuantize *options = data;
+  const OndGrid *grid = draft->song->grid;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent *note = draft->chosen[i];
+    const double start = ond_grid_time_to_beat (grid, note->time);
+    const double end = ond_grid_time_to_beat (grid, ond_event_get_end (note));
+    const double line = options->starts ? find_line (options, grid, start, -1) : start;
+
+    ond_event_set_time (note,
+                        ond_grid_beat_to_time (grid, start + (line - start) * options->strength));
+
+    if (options->ends) {
+      const double after =
+        ond_grid_time_to_beat (grid, ond_grid_beat_to_time (grid, line) + OND_SNAP_SLACK);
+      const double end_line = find_line (options, grid, end, after);
+
+      ond_event_set_end (note,
+                         ond_grid_beat_to_time (grid, end + (end_line - end) * options->strength));
+    }
+  }
+}
+
+OndSong *
+ond_notes_quantize (const OndSong *song, const OndSelection *selection, const OndQuantize *options)
+{
+  g_return_val_if_fail (options->snap != OND_SNAP_OFF, NULL);
+
+  return ond_lane_draft_run (song, selection, OND_NOTES, quantize_lane, options, NULL);
+}
+
+/* From -1 to 1, and more often near 0, as a player's errors are. */
+static double
+draw_error (GRand *rand)
+{
+  const double first = g_rand_double (rand);
+
+  return first - g_rand_double (rand);
+}
+
+static void
+humanize_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const OndHumanize *options = data;
+  g_autoptr (GRand) rand = g_rand_new_with_seed (options->seed + draft->channel);
+  const OndTime loop = draft->song->loop;
+  const OndTime end = draft->song->end;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent *note = draft->chosen[i];
+    OndTime time = note->time + llround (draw_error (rand) * (double) options->timing);
+
+    /* A note that crossed either end of the loop would change what repeats. */
+    if (note->time >= loop)
+      time = MAX (time, loop);
+    else
+      time = MIN (time, MAX (note->time, loop - OND_MILLISECOND));
+
+    if (note->time < end)
+      time = MIN (time, MAX (note->time, end - OND_MILLISECOND));
+
+    ond_event_set_time (note, time);
+    ond_event_set_velocity (note, note->velocity + draw_error (rand) * options->velocity);
+  }
+}
+
+OndSong *
+ond_notes_humanize (const OndSong *song, const OndSelection *selection, const OndHumanize *options)
+{
+  return ond_lane_draft_run (song, selection, OND_NOTES, humanize_lane, options, NULL);
+}
+
+/* Takes each beat to offset + factor * beat. */
+typedef struct {
+  double offset;
+  double factor;
+} Mapping;
+
+static double
+map_time (const Mapping *mapping, const OndGrid *grid, OndTime time)
+{
+  return mapping->offset + mapping->factor * ond_grid_time_to_beat (grid, time);
+}
+
+static void
+map_lane (OndLaneDraft *draft, gconstpointer mapping)
+{
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent *event = draft->chosen[i];
+    const double a = map_time (mapping, draft->song->grid, event->time);
+    const double b = map_time (mapping, draft->song->grid, ond_event_get_end (event));
+
+    ond_event_set_beats (event, draft->song->grid, MIN (a, b), MAX (a, b));
+  }
+}
+
+OndSong *
+ond_notes_stretch (const OndSong *song, const OndSelection *selection, double factor)
+{
+  const OndSelectionInfo info = ond_selection_measure (selection, song);
+  const double start = ond_grid_time_to_beat (song->grid, info.start);
+  const double span = ond_grid_time_to_beat (song->grid, info.last_start) - start;
+  const double room = ond_grid_time_to_beat (song->grid, OND_MAX_SONG_LENGTH) - start;
+  const double allowed = span * factor > room ? room / span : factor;
+
+  g_return_val_if_fail (factor > 0, NULL);
+
+  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, map_lane,
+                             &(Mapping){ start * (1 - allowed), allowed }, NULL);
+}
+
+/* A bend holds until the next one, so backwards it starts where that one did.
+ * The last bend, which is usually the way back to rest, stays last. */
+static void
+reverse_lane (OndLaneDraft *draft, gconstpointer mapping)
+{
+  map_lane (draft, mapping);
+
+  for (guint i = draft->n_chosen - 1; draft->lane == OND_LANE_WHEEL && i > 0; i--) {
+    const gint16 bend = draft->chosen[i]->bend;
+
+    draft->chosen[i]->bend = draft->chosen[i - 1]->bend;
+    draft->chosen[i - 1]->bend = bend;
+  }
+}
+
+OndSong *
+ond_notes_reverse (const OndSong *song, const OndSelection *selection)
+{
+  const OndSelectionInfo info = ond_selection_measure (selection, song);
+  const Mapping mirror = {
+    ond_grid_time_to_beat (song->grid, info.start) + ond_grid_time_to_beat (song->grid, info.end),
+    -1,
+  };
+
+  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, reverse_lane, &mirror, NULL);
+}
+
+/* The index of the first chosen note after the chord that starts at @first. */
+static guint
+skip_chord (const OndLaneDraft *draft, guint first)
+{
+  guint next = first + 1;
+
+  while (next < draft->n_chosen &&
+         draft->chosen[next]->time - draft->chosen[first]->time <= CHORD_SPREAD)
+    next++;
+
+  return next;
+}
+
+static void
+legato_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  for (guint i = 0, next; (next = skip_chord (draft, i)) < draft->n_chosen;) {
+    for (; i < next; i++)
+      ond_event_set_end (draft->chosen[i], draft->chosen[next]->time);
+  }
+}
+
+OndSong *
+ond_notes_legato (const OndSong *song, const OndSelection *selection)
+{
+  return ond_lane_draft_run (song, selection, OND_NOTES, legato_lane, NULL, NULL);
+}
+
+/* Fills @rungs with the notes of @chord in each octave, from the bottom. Returns how many. */
+static guint
+spread_chord (OndEvent *const *chord, guint n_notes, guint octaves, OndEvent rungs[OND_N_KEYS])
+{
+  const OndEvent *by_key[OND_N_KEYS] = { NULL };
+  guint n_rungs = 0;
+
+  for (guint i = 0; i < n_notes * octaves; i++) {
+    const guint key = chord[i % n_notes]->key + i / n_notes * OND_KEYS_PER_OCTAVE;
+
+    if (key < OND_N_KEYS && !by_key[key])
+      by_key[key] = chord[i % n_notes];
+  }
+
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (by_key[key])
+      rungs[n_rungs++] = (OndEvent){ .key = (guint8) key, .velocity = by_key[key]->velocity };
+  }
+
+  return n_rungs;
+}
+
+static guint
+pick_rung (OndArpeggioPattern pattern, guint step, guint n_rungs)
+{
+  const guint period = 2 * n_rungs - 2;
+
+  if (pattern == OND_ARPEGGIO_UP_DOWN)
+    return MIN (step % period, period - step % period);
+
+  return pattern == OND_ARPEGGIO_UP ? step % n_rungs : n_rungs - 1 - step % n_rungs;
+}
+
+static void
+arpeggiate_chord (OndLaneDraft *draft, guint first, guint next, const OndArpeggio *options)
+{
+  const OndGrid *grid = draft->song->grid;
+  const double start = ond_grid_time_to_beat (grid, draft->chosen[first]->time);
+  const double step = ond_snap_get_step (options->rate, grid, start);
+  OndEvent rungs[OND_N_KEYS];
+  const guint n_rungs = spread_chord (draft->chosen + first, next - first, options->octaves, rungs);
+  OndTime end = 0;
+
+  if (n_rungs < 2)
+    return;
+
+  for (guint i = first; i < next; i++) {
+    end = MAX (end, ond_event_get_end (draft->chosen[i]));
+    ond_event_drop (draft->chosen[i]);
+  }
+
+  for (guint i = 0; draft->added->len <= OND_MAX_EVENTS; i++) {
+    OndEvent note = rungs[pick_rung (options->pattern, i, n_rungs)];
+
+    ond_event_set_beats (&note, grid, start + i * step, start + (i + options->gate) * step);
+
+    if (i > 0 && note.time >= MIN (end - OND_SNAP_SLACK, OND_MAX_SONG_LENGTH))
+      break;
+
+    ond_event_set_end (&note, MIN (ond_event_get_end (&note), end));
+    g_array_append_val (draft->added, note);
+  }
+}
+
+static void
+arpeggiate_lane (OndLaneDraft *draft, gconstpointer options)
+{
+  for (guint first = 0, next; first < draft->n_chosen; first = next) {
+    next = skip_chord (draft, first);
+    arpeggiate_chord (draft, first, next, options);
+  }
+}
+
+OndSong *
+ond_notes_arpeggiate (const OndSong *song, OndSelection *selection, const OndArpeggio *options)
+{
+  g_return_val_if_fail (options->rate != OND_SNAP_OFF && options->octaves > 0, NULL);
+
+  return ond_lane_draft_run (song, selection, OND_NOTES, arpeggiate_lane, options, selection);
+}

@@ -1,0 +1,278 @@
+#include "ond-notes.h"
+
+#include "ond-cue.h"
+#include "ond-lane-draft.h"
+#include "ond-snap.h"
+
+#include <math.h>
+
+OndSong *
+ond_notes_add (const OndSong *song,
+               guint channel,
+               const OndEvent *notes,
+               guint n_notes,
+               OndSelection *added)
+{
+  g_autoptr (GArray) events = ond_event_array_new ();
+  OndSong *result = ond_song_copy (song);
+
+  g_array_append_vals (events, notes, n_notes);
+  ond_lane_add (result, channel, OND_LANE_NOTES, events, added);
+
+  return result;
+}
+
+static void
+delete_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  for (guint i = 0; i < draft->n_chosen; i++)
+    ond_event_drop (draft->chosen[i]);
+}
+
+OndSong *
+ond_notes_delete (const OndSong *song, const OndSelection *selection)
+{
+  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, delete_lane, NULL, NULL);
+}
+
+static gboolean
+keys_fit (const OndMove *move, const OndKeySet *keys)
+{
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (keys->has[key] && ond_key_set_step (move->rungs, (guint8) key, move->steps) < 0)
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+OndMove
+ond_move_limit (OndMove move, const OndGrid *grid, const OndSelectionInfo *info)
+{
+  const double room = ond_grid_time_to_beat (grid, OND_MAX_SONG_LENGTH) -
+                      ond_grid_time_to_beat (grid, info->last_start);
+
+  move.beats = CLAMP (move.beats, -ond_grid_time_to_beat (grid, info->start), MAX (room, 0));
+  move.steps = CLAMP (move.steps, -OND_N_KEYS, OND_N_KEYS);
+
+  while (move.steps != 0 && !keys_fit (&move, &info->keys))
+    move.steps += move.steps < 0 ? 1 : -1;
+
+  return move;
+}
+
+/* A move, worked out once for all events. */
+typedef struct {
+  const OndGrid *grid;
+  double beats;
+  gboolean is_steady; /* Every event then moves by @time, and keeps its length exactly. */
+  OndTime time;
+  guint8 keys[OND_N_KEYS];
+} Shift;
+
+static Shift
+plan_shift (const OndSong *song, const OndSelection *selection, OndMove wanted)
+{
+  const OndSelectionInfo info = ond_selection_measure (selection, song);
+  const OndMove move = ond_move_limit (wanted, song->grid, &info);
+  guint n_tempos;
+  const OndTempo *tempos = ond_grid_get_tempos (song->grid, &n_tempos);
+  Shift shift = { song->grid, move.beats, n_tempos == 1 || move.beats == 0,
+                  llround (move.beats * tempos->beat_length) };
+
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (info.keys.has[key])
+      shift.keys[key] = (guint8) ond_key_set_step (move.rungs, (guint8) key, move.steps);
+  }
+
+  return shift;
+}
+
+static void
+shift_event (const Shift *shift, OndLane lane, OndEvent *event)
+{
+  if (lane == OND_LANE_NOTES)
+    event->key = shift->keys[event->key];
+
+  if (shift->is_steady)
+    ond_event_set_time (event, event->time + shift->time);
+  else
+    ond_event_set_beats (
+      event, shift->grid, ond_grid_time_to_beat (shift->grid, event->time) + shift->beats,
+      ond_grid_time_to_beat (shift->grid, ond_event_get_end (event)) + shift->beats);
+}
+
+static void
+move_lane (OndLaneDraft *draft, gconstpointer shift)
+{
+  for (guint i = 0; i < draft->n_chosen; i++)
+    shift_event (shift, draft->lane, draft->chosen[i]);
+}
+
+OndSong *
+ond_notes_move (const OndSong *song, const OndSelection *selection, OndMove move)
+{
+  const Shift shift = plan_shift (song, selection, move);
+
+  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, move_lane, &shift, NULL);
+}
+
+static void
+copy_lane (OndLaneDraft *draft, gconstpointer shift)
+{
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent copy = *draft->chosen[i];
+
+    shift_event (shift, draft->lane, &copy);
+    g_array_append_val (draft->added, copy);
+  }
+}
+
+OndSong *
+ond_notes_copy (const OndSong *song, OndSelection *selection, OndMove move)
+{
+  g_autoptr (OndSelection) originals = ond_selection_copy (selection);
+  const Shift shift = plan_shift (song, originals, move);
+
+  ond_selection_clear (selection);
+
+  return ond_lane_draft_run (song, originals, OND_BOTH_LANES, copy_lane, &shift, selection);
+}
+
+typedef struct {
+  OndEdge edge;
+  double beats;
+  double min_beats;
+} Resize;
+
+static void
+resize_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const OndTime max_duration = ond_revision_get_max_duration (draft->song->revision);
+  const OndGrid *grid = draft->song->grid;
+  const Resize *resize = data;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent *note = draft->chosen[i];
+    const OndTime end_time = ond_event_get_end (note);
+    const double start = ond_grid_time_to_beat (grid, note->time);
+    const double end = ond_grid_time_to_beat (grid, end_time);
+    const double spare = MAX (0, end - start - resize->min_beats);
+
+    if (resize->edge == OND_EDGE_END) {
+      ond_event_set_end (note, ond_grid_beat_to_time (grid, end + MAX (resize->beats, -spare)));
+    } else {
+      const OndTime time = ond_grid_beat_to_time (grid, start + MIN (resize->beats, spare));
+
+      ond_event_set_time (note, MAX (time, end_time - max_duration));
+      ond_event_set_end (note, end_time);
+    }
+  }
+}
+
+OndSong *
+ond_notes_resize (const OndSong *song,
+                  const OndSelection *selection,
+                  OndEdge edge,
+                  double beats,
+                  double min_beats)
+{
+  const Resize resize = { edge, beats, min_beats };
+
+  return ond_lane_draft_run (song, selection, OND_NOTES, resize_lane, &resize, NULL);
+}
+
+static void
+set_lane_length (OndLaneDraft *draft, gconstpointer data)
+{
+  const double *beats = data;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    const double start = ond_grid_time_to_beat (draft->song->grid, draft->chosen[i]->time);
+
+    ond_event_set_end (draft->chosen[i], ond_grid_beat_to_time (draft->song->grid, start + *beats));
+  }
+}
+
+OndSong *
+ond_notes_set_length (const OndSong *song, const OndSelection *selection, double beats)
+{
+  return ond_lane_draft_run (song, selection, OND_NOTES, set_lane_length, &beats, NULL);
+}
+
+static void
+slice_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const OndTime time = *(const OndTime *) data;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent *note = draft->chosen[i];
+    OndEvent rest = *note;
+
+    if (time - note->time <= OND_SNAP_SLACK || ond_event_get_end (note) - time <= OND_SNAP_SLACK)
+      continue;
+
+    ond_event_set_time (&rest, time);
+    ond_event_set_end (&rest, ond_event_get_end (note));
+    ond_event_set_end (note, time);
+    g_array_append_val (draft->added, rest);
+  }
+}
+
+OndSong *
+ond_notes_slice (const OndSong *song, OndSelection *selection, OndTime time)
+{
+  return ond_lane_draft_run (song, selection, OND_NOTES, slice_lane, &time, selection);
+}
+
+static void
+glue_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const OndTime max_duration = ond_revision_get_max_duration (draft->song->revision);
+  OndEvent *heads[OND_N_KEYS] = { NULL };
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    OndEvent *note = draft->chosen[i];
+    OndEvent *head = heads[note->key];
+
+    if (head && ond_event_get_end (note) - head->time <= max_duration) {
+      ond_event_set_end (head, MAX (ond_event_get_end (head), ond_event_get_end (note)));
+      ond_event_drop (note);
+    } else {
+      heads[note->key] = note;
+    }
+  }
+}
+
+OndSong *
+ond_notes_glue (const OndSong *song, const OndSelection *selection)
+{
+  return ond_lane_draft_run (song, selection, OND_NOTES, glue_lane, NULL, NULL);
+}
+
+static void
+take_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  GArray *const *taken = data;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    g_array_append_vals (taken[draft->lane], draft->chosen[i], 1);
+    ond_event_drop (draft->chosen[i]);
+  }
+}
+
+OndSong *
+ond_notes_send (const OndSong *song, OndSelection *selection, guint channel)
+{
+  g_autoptr (GArray) notes = ond_event_array_new ();
+  g_autoptr (GArray) wheel = ond_event_array_new ();
+  GArray *const taken[OND_N_LANES] = { [OND_LANE_NOTES] = notes, [OND_LANE_WHEEL] = wheel };
+  OndSong *result = ond_lane_draft_run (song, selection, OND_BOTH_LANES, take_lane, taken, NULL);
+
+  ond_selection_clear (selection);
+
+  for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+    ond_lane_add (result, channel, lane, taken[lane], selection);
+
+  return result;
+}

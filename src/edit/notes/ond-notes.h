@@ -1,0 +1,53 @@
+/* ond-notes.h: the everyday edits: add, delete, move, resize, slice and glue.
+ *
+ * Here and in the headers beside this one, an operation returns a new song and
+ * leaves its argument alone. Distances are in beats, so that a phrase keeps its
+ * rhythm across a change of tempo. A selection that is not const is updated to
+ * hold what the operation made.
+ */
+
+#pragma once
+
+#include "ond-selection.h"
+
+typedef enum {
+  OND_EDGE_START,
+  OND_EDGE_END,
+} OndEdge;
+
+typedef struct {
+  double beats;
+  gint steps;
+  const OndKeySet *rungs; /* What a step climbs: a scale or a kit's drums. %NULL for semitones. */
+} OndMove;
+
+/* @added is (nullable), and gains the notes. */
+OndSong *ond_notes_add (const OndSong *song,
+                        guint channel,
+                        const OndEvent *notes,
+                        guint n_notes,
+                        OndSelection *added);
+OndSong *ond_notes_delete (const OndSong *song, const OndSelection *selection);
+
+/* As much of @move as leaves all that @info describes inside the song and the range of keys. */
+OndMove ond_move_limit (OndMove move, const OndGrid *grid, const OndSelectionInfo *info);
+
+/* Each goes no further than ond_move_limit(), so that a melody keeps its shape. */
+OndSong *ond_notes_move (const OndSong *song, const OndSelection *selection, OndMove move);
+OndSong *ond_notes_copy (const OndSong *song, OndSelection *selection, OndMove move);
+
+/* Moves one edge of each note. None gets shorter than @min_beats, unless it was already. */
+OndSong *ond_notes_resize (const OndSong *song,
+                           const OndSelection *selection,
+                           OndEdge edge,
+                           double beats,
+                           double min_beats);
+OndSong *ond_notes_set_length (const OndSong *song, const OndSelection *selection, double beats);
+
+/* Cuts in two each selected note that is held across @time. */
+OndSong *ond_notes_slice (const OndSong *song, OndSelection *selection, OndTime time);
+/* Joins the selected notes of each key, as far as the longest note allows. */
+OndSong *ond_notes_glue (const OndSong *song, const OndSelection *selection);
+
+/* Moves the selection to @channel. */
+OndSong *ond_notes_send (const OndSong *song, OndSelection *selection, guint channel);

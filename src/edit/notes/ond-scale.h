@@ -1,0 +1,86 @@
+/* ond-scale.h: sets of keys, and the scales and chords that make them. */
+
+#pragma once
+
+#include "ond-key.h"
+#include "ond-limits.h"
+
+typedef struct {
+  guint8 has[OND_N_KEYS];
+} OndKeySet;
+
+/**
+ * ond_key_set_step:
+ * @self: (nullable): the rungs to climb; %NULL for every key
+ *
+ * A key between two rungs keeps its distance above the lower one.
+ *
+ * Returns: the key that is @steps rungs above @key, or -1 if there is none
+ */
+gint ond_key_set_step (const OndKeySet *self, guint8 key, gint steps);
+
+/* How many rungs lie above @from, up to and with @to; negative downwards. @self may be %NULL. */
+gint ond_key_set_count_steps (const OndKeySet *self, guint8 from, guint8 to);
+
+/* The member nearest to @key, the lower of two. @self may be %NULL. */
+guint8 ond_key_set_get_nearest (const OndKeySet *self, guint8 key);
+
+typedef enum {
+  OND_SCALE_NONE, /* Has every key. */
+  OND_SCALE_MAJOR,
+  OND_SCALE_MINOR,
+  OND_SCALE_HARMONIC_MINOR,
+  OND_SCALE_MELODIC_MINOR,
+  OND_SCALE_DORIAN,
+  OND_SCALE_PHRYGIAN,
+  OND_SCALE_LYDIAN,
+  OND_SCALE_MIXOLYDIAN,
+  OND_SCALE_LOCRIAN,
+  OND_SCALE_MAJOR_PENTATONIC,
+  OND_SCALE_MINOR_PENTATONIC,
+  OND_SCALE_BLUES,
+  OND_SCALE_WHOLE_TONE,
+  OND_N_SCALES,
+} OndScaleKind;
+
+typedef struct {
+  OndScaleKind kind;
+  guint8 root; /* Semitones above C. */
+} OndScale;
+
+/* Translated. */
+const char *ond_scale_kind_get_label (OndScaleKind kind);
+OndKeySet ond_scale_get_keys (OndScale scale);
+
+typedef enum {
+  OND_CHORD_NONE, /* One note. */
+  OND_CHORD_SCALE_TRIAD,
+  OND_CHORD_SCALE_SEVENTH,
+  OND_CHORD_MAJOR,
+  OND_CHORD_MINOR,
+  OND_CHORD_DIMINISHED,
+  OND_CHORD_AUGMENTED,
+  OND_CHORD_SUS2,
+  OND_CHORD_SUS4,
+  OND_CHORD_SEVENTH,
+  OND_CHORD_MAJOR_SEVENTH,
+  OND_CHORD_MINOR_SEVENTH,
+  OND_CHORD_DIMINISHED_SEVENTH,
+  OND_CHORD_FIFTH,
+  OND_CHORD_OCTAVE,
+  OND_N_CHORDS,
+} OndChord;
+
+enum {
+  OND_MAX_CHORD_SIZE = 4
+};
+
+/* Translated. */
+const char *ond_chord_get_label (OndChord chord);
+
+/* Fills @keys from @root upwards, leaving out those past the last key, and returns how
+ * many there are. Without a scale, the chords of the scale are those of its root's major. */
+guint ond_chord_get_keys (OndChord chord,
+                          OndScale scale,
+                          guint8 root,
+                          guint8 keys[OND_MAX_CHORD_SIZE]);

@@ -1,0 +1,40 @@
+/* ond-snap.h: the lines that edits fall on. They start afresh at each bar line. */
+
+#pragma once
+
+#include "ond-grid.h"
+
+/* Files hold whole milliseconds, so an event this close to a line counts as being on it. */
+#define OND_SNAP_SLACK (2 * OND_MILLISECOND)
+
+typedef enum {
+  OND_SNAP_BAR,
+  OND_SNAP_2,
+  OND_SNAP_4,
+  OND_SNAP_8,
+  OND_SNAP_16,
+  OND_SNAP_32,
+  OND_SNAP_64,
+  OND_SNAP_2_TRIPLET,
+  OND_SNAP_4_TRIPLET,
+  OND_SNAP_8_TRIPLET,
+  OND_SNAP_16_TRIPLET,
+  OND_SNAP_32_TRIPLET,
+  OND_SNAP_OFF,
+  OND_N_SNAPS,
+} OndSnap;
+
+/* "1/16", translated. */
+const char *ond_snap_get_label (OndSnap snap);
+
+/* The beats between lines at @beat; 0 for %OND_SNAP_OFF. */
+double ond_snap_get_step (OndSnap snap, const OndGrid *grid, double beat);
+
+/* Each takes and returns a beat. With %OND_SNAP_OFF, that is @beat itself. */
+double ond_snap_floor (OndSnap snap, const OndGrid *grid, double beat);
+double ond_snap_round (OndSnap snap, const OndGrid *grid, double beat);
+/* The first line after @beat. */
+double ond_snap_next (OndSnap snap, const OndGrid *grid, double beat);
+
+/* The line nearest to @time. */
+OndTime ond_snap_time (OndSnap snap, const OndGrid *grid, OndTime time);

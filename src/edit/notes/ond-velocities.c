@@ -1,0 +1,51 @@
+#include "ond-velocities.h"
+
+#include "ond-lane-draft.h"
+
+typedef struct {
+  double factor;
+  double offset;
+} Scaling;
+
+double
+ond_ramp_get_value (const OndRamp *self, OndTime time)
+{
+  const OndTime span = self->times[1] - self->times[0];
+  const double part = span == 0 ? 1 : (double) (time - self->times[0]) / (double) span;
+
+  return self->values[0] + (self->values[1] - self->values[0]) * CLAMP (part, 0, 1);
+}
+
+static void
+scale_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const Scaling *scaling = data;
+
+  for (guint i = 0; i < draft->n_chosen; i++)
+    ond_event_set_velocity (draft->chosen[i],
+                            draft->chosen[i]->velocity * scaling->factor + scaling->offset);
+}
+
+OndSong *
+ond_velocities_scale (const OndSong *song,
+                      const OndSelection *selection,
+                      double factor,
+                      double offset)
+{
+  const Scaling scaling = { factor, offset };
+
+  return ond_lane_draft_run (song, selection, OND_NOTES, scale_lane, &scaling, NULL);
+}
+
+static void
+ramp_lane (OndLaneDraft *draft, gconstpointer ramp)
+{
+  for (guint i = 0; i < draft->n_chosen; i++)
+    ond_event_set_velocity (draft->chosen[i], ond_ramp_get_value (ramp, draft->chosen[i]->time));
+}
+
+OndSong *
+ond_velocities_ramp (const OndSong *song, const OndSelection *selection, const OndRamp *ramp)
+{
+  return ond_lane_draft_run (song, selection, OND_NOTES, ramp_lane, ramp, NULL);
+}

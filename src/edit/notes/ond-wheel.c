@@ -1,0 +1,123 @@
+#include "ond-wheel.h"
+
+#include "ond-lane-draft.h"
+#include "ond-notes.h"
+
+#include <math.h>
+
+/* A bend that is held this long is heard as a pitch, and not as part of a slide. */
+#define REST_TIME (100 * OND_MILLISECOND)
+
+enum {
+  DEFAULT_RANGE_CENTS = 200,
+  BEND_STEP = 16, /* The finest that EAU 1 stores. */
+};
+
+static gint16
+clamp_bend (double bend)
+{
+  return (gint16) lround (CLAMP (bend, OND_BEND_MIN, OND_BEND_MAX));
+}
+
+gint16
+ond_wheel_get_bend (const OndSong *song, guint channel, OndTime time)
+{
+  const OndEventList *list = song->events[channel][OND_LANE_WHEEL];
+  const guint next = ond_event_list_search (list, time + 1);
+
+  return next > 0 ? ond_event_list_get (list, next - 1)->bend : 0;
+}
+
+guint
+ond_wheel_get_range (const OndSong *song, guint channel)
+{
+  const OndChannel *header = ond_song_get_channel (song, channel);
+  const guint range = header ? ond_channel_get_wheel_range (header) : 0;
+
+  return range > 0 ? range : DEFAULT_RANGE_CENTS;
+}
+
+static GArray *
+trace_ramp (const OndRamp *ramp, OndTime start, OndTime end)
+{
+  GArray *moves = ond_event_array_new ();
+  OndEvent move = { .time = start, .bend = clamp_bend (ond_ramp_get_value (ramp, start)) };
+
+  g_array_append_val (moves, move);
+
+  for (OndTime time = start + OND_WHEEL_INTERVAL; time < end - OND_WHEEL_INTERVAL / 2;
+       time += OND_WHEEL_INTERVAL) {
+    const gint16 bend = clamp_bend (ond_ramp_get_value (ramp, time));
+
+    if (ABS (bend - move.bend) >= BEND_STEP) {
+      move = (OndEvent){ .time = time, .bend = bend };
+      g_array_append_val (moves, move);
+    }
+  }
+
+  if (end > start) {
+    move = (OndEvent){ .time = end, .bend = clamp_bend (ond_ramp_get_value (ramp, end)) };
+    g_array_append_val (moves, move);
+  }
+
+  return moves;
+}
+
+OndSong *
+ond_wheel_draw (const OndSong *song, guint channel, const OndRamp *ramp, OndSelection *added)
+{
+  const OndTime start = MIN (ramp->times[0], ramp->times[1]);
+  const OndTime end = MAX (ramp->times[0], ramp->times[1]);
+  const OndRegion region = { 1U << channel, OND_WHEEL, start, end + 1 };
+  g_autoptr (OndSelection) covered = ond_selection_new_for_region (song, &region);
+  g_autoptr (GArray) moves = trace_ramp (ramp, start, end);
+  g_autoptr (OndSong) result = ond_notes_delete (song, covered);
+
+  return ond_song_ref (ond_lane_add (result, channel, OND_LANE_WHEEL, moves, added) ? result
+                                                                                    : song);
+}
+
+static void
+raise_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const gint *amount = data;
+
+  for (guint i = 0; i < draft->n_chosen; i++)
+    draft->chosen[i]->bend = clamp_bend (draft->chosen[i]->bend + *amount);
+}
+
+OndSong *
+ond_wheel_raise (const OndSong *song, const OndSelection *selection, gint amount)
+{
+  return ond_lane_draft_run (song, selection, OND_WHEEL, raise_lane, &amount, NULL);
+}
+
+static void
+thin_lane (OndLaneDraft *draft, gconstpointer data)
+{
+  const double *cents = data;
+  const double tolerance =
+    *cents * -OND_BEND_MIN / ond_wheel_get_range (draft->song, draft->channel);
+  const OndTime loop = draft->song->loop;
+  gint16 kept = draft->chosen[0]->bend;
+
+  for (guint i = 1; i < draft->n_chosen; i++) {
+    OndEvent *move = draft->chosen[i];
+    const OndEvent *previous = draft->chosen[i - 1];
+    const gboolean settles = move->bend == 0 || i + 1 == draft->n_chosen ||
+                             draft->chosen[i + 1]->time - move->time >= REST_TIME;
+    /* The wheel may stand anywhere after a move that is not ours, or when a repeat starts. */
+    const gboolean is_first = previous + 1 != move || (previous->time < loop && move->time >= loop);
+
+    if (is_first || ABS (move->bend - kept) > (settles ? 0 : tolerance))
+      kept = move->bend;
+    else
+      ond_event_drop (move);
+  }
+}
+
+OndSong *
+ond_wheel_thin (const OndSong *song, const OndSelection *selection, double cents)
+{
+  return ond_lane_draft_run (song, selection, OND_WHEEL, thin_lane, &cents, NULL);
+}
