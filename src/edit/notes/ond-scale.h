@@ -45,7 +45,7 @@ typedef enum {
 
 typedef struct {
   OndScaleKind kind;
-  guint8 root; /* Semitones above C. */
+  guint root; /* Semitones above C. */
 } OndScale;
 
 /* Translated. */

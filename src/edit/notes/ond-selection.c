@@ -202,6 +202,7 @@ measure_event (OndSelectionInfo *info, guint channel, OndLane lane, const OndEve
   info->low_key = info->n_notes++ == 0 ? event->key : MIN (info->low_key, event->key);
   info->high_key = MAX (info->high_key, event->key);
   info->keys.has[event->key] = TRUE;
+  info->last_note_start = MAX (info->last_note_start, event->time);
 }
 
 OndSelectionInfo

@@ -40,6 +40,7 @@ typedef struct {
   OndKeySet keys;
   guint8 low_key;
   guint8 high_key;
+  OndTime last_note_start;
   OndEvent first_note;
   guint first_note_channel;
 } OndSelectionInfo;

@@ -1,0 +1,279 @@
+#include "ond-roll-actions.h"
+
+#include "ond-roll-form-popover.h"
+#include "ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  OndRoll *roll;
+  GtkWidget *canvas;
+} Context;
+
+/* A field of OndRollOptions. All have the size of an int. */
+typedef struct {
+  const char *name;
+  gsize offset;
+  gint n_values; /* 0 for a flag. */
+} Option;
+
+static const Option options[] = {
+  { "tool", offsetof (OndRollOptions, tool), OND_N_TOOLS },
+  { "snap", offsetof (OndRollOptions, snap), OND_N_SNAPS },
+  { "scale", offsetof (OndRollOptions, scale.kind), OND_N_SCALES },
+  { "root", offsetof (OndRollOptions, scale.root), OND_KEYS_PER_OCTAVE },
+  { "chord", offsetof (OndRollOptions, chord), OND_N_CHORDS },
+  { "lane", offsetof (OndRollOptions, lane), OND_N_LANES },
+  { "keep-to-scale", offsetof (OndRollOptions, keeps_to_scale) },
+  { "edit-all", offsetof (OndRollOptions, edits_all) },
+  { "draw-lines", offsetof (OndRollOptions, draws_lines) },
+  { "show-others", offsetof (OndRollOptions, shows_others) },
+  { "show-seconds", offsetof (OndRollOptions, shows_seconds) },
+  { "fold", offsetof (OndRollOptions, folds) },
+  { "follow", offsetof (OndRollOptions, follows) },
+};
+
+static const OndRollCommand *const command_lists[] = {
+  ond_roll_edit_commands,
+  ond_roll_view_commands,
+};
+
+typedef struct {
+  const char *trigger;
+  const char *action;
+} Shortcut;
+
+static const Shortcut page_shortcuts[] = {
+  { "F2", "roll.tool(0)" },
+  { "F3", "roll.tool(1)" },
+  { "F4", "roll.tool(2)" },
+  { "F5", "roll.tool(3)" },
+  { "F6", "roll.tool(4)" },
+  { "F7", "roll.tool(5)" },
+  { "F8", "roll.switch-lane" },
+  { "F9", "roll.edit-all" },
+  { "<Control>x", "roll.cut" },
+  { "<Control>c", "roll.copy" },
+  { "<Control>v", "roll.paste" },
+  { "<Control>d", "roll.duplicate" },
+  { "<Control>a", "roll.select-all" },
+  { "<Control><Shift>a", "roll.select-everything" },
+  { "<Control>u", "roll.quantize-to-snap" },
+  { "<Control><Shift>u", "roll.quantize" },
+  { "<Control>k", "roll.slice" },
+  { "<Control>j", "roll.glue" },
+  { "<Control>b", "roll.cycle-selection" },
+  { "<Control><Shift>b", "roll.clear-cycle" },
+  { "<Control>plus|<Control>equal|<Control>KP_Add", "roll.zoom-time(1)" },
+  { "<Control>minus|<Control>KP_Subtract", "roll.zoom-time(-1)" },
+  { "<Control>Page_Up", "roll.zoom-keys(1)" },
+  { "<Control>Page_Down", "roll.zoom-keys(-1)" },
+  { "<Control>0|<Control>KP_0", "roll.zoom-to-song" },
+  { "<Control>f", "roll.zoom-to-selection" },
+};
+
+static const Shortcut canvas_shortcuts[] = {
+  { "Left", "roll.nudge(-1)" },
+  { "Right", "roll.nudge(1)" },
+  { "<Control>Left", "roll.nudge-bar(-1)" },
+  { "<Control>Right", "roll.nudge-bar(1)" },
+  { "<Shift>Left", "roll.lengthen(-1)" },
+  { "<Shift>Right", "roll.lengthen(1)" },
+  { "Up", "roll.raise(1)" },
+  { "Down", "roll.raise(-1)" },
+  { "<Shift>Up", "roll.raise-octave(1)" },
+  { "<Shift>Down", "roll.raise-octave(-1)" },
+  { "<Control>Up", "roll.raise-in-scale(1)" },
+  { "<Control>Down", "roll.raise-in-scale(-1)" },
+  { "<Control><Shift>Up", "roll.louden(1)" },
+  { "<Control><Shift>Down", "roll.louden(-1)" },
+  { "<Alt>Left", "roll.select-next(-1)" },
+  { "<Alt>Right", "roll.select-next(1)" },
+  { "<Alt><Shift>Left", "roll.extend-selection(-1)" },
+  { "<Alt><Shift>Right", "roll.extend-selection(1)" },
+  { "Page_Up", "roll.turn-page(-1)" },
+  { "Page_Down", "roll.turn-page(1)" },
+  { "Insert|<Control>Return", "roll.add-note" },
+  { "Delete|KP_Delete|BackSpace", "roll.delete" },
+  { "Return|KP_Enter", "roll.properties" },
+  { "Escape", "roll.select-none" },
+  { "Menu|<Shift>F10", "page.menu" },
+};
+
+static gconstpointer
+get_entry (GSimpleAction *action)
+{
+  return g_object_get_data (G_OBJECT (action), "entry");
+}
+
+/* A command in the middle of a drag would be undone by its next motion. */
+static void
+command_cb (GSimpleAction *action, GVariant *parameter, const Context *context)
+{
+  const OndRollCommand *command = get_entry (action);
+  gint64 argument = 0;
+
+  if (parameter)
+    argument = g_variant_is_of_type (parameter, G_VARIANT_TYPE_INT32)
+                 ? g_variant_get_int32 (parameter)
+                 : g_variant_get_int64 (parameter);
+
+  if (!ond_roll_is_busy (context->roll))
+    command->run (context->roll, ond_roll_get_state (context->roll), argument);
+}
+
+static void
+form_cb (GSimpleAction *action, GVariant *parameter, const Context *context)
+{
+  if (!ond_roll_is_busy (context->roll))
+    ond_roll_form_popup (context->roll, get_entry (action), context->canvas);
+}
+
+static GVariant *
+read_option (const Option *option, OndRollState *state)
+{
+  const gint value = G_STRUCT_MEMBER (gint, &state->options, option->offset);
+
+  return option->n_values > 0 ? g_variant_new_int32 (value) : g_variant_new_boolean (value);
+}
+
+static void
+option_cb (GSimpleAction *action, GVariant *value, const Context *context)
+{
+  const Option *option = get_entry (action);
+  OndRollState *state = ond_roll_get_state (context->roll);
+
+  if (ond_roll_is_busy (context->roll))
+    return;
+
+  G_STRUCT_MEMBER (gint, &state->options, option->offset) =
+    option->n_values > 0 ? CLAMP (g_variant_get_int32 (value), 0, option->n_values - 1)
+                         : g_variant_get_boolean (value);
+
+  if (state->selected.channels & ~ond_roll_state_get_channels (state))
+    ond_roll_state_deselect (state);
+
+  ond_roll_changed (context->roll);
+}
+
+static void
+end_follows_cb (GSimpleAction *action, GVariant *value, const Context *context)
+{
+  OndSong *song;
+
+  if (ond_roll_is_busy (context->roll))
+    return;
+
+  song = ond_song_copy (ond_roll_get_state (context->roll)->song);
+  song->end_follows_tail = g_variant_get_boolean (value);
+  ond_roll_commit (context->roll,
+                   song->end_follows_tail ? _ ("Let End Follow Tail") : _ ("Fix End in Place"),
+                   NULL, song);
+}
+
+static void
+set_state (GActionMap *map, const char *name, GVariant *value)
+{
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), value);
+}
+
+static void
+update_actions (GActionMap *map, OndRoll *roll)
+{
+  OndRollState *state = ond_roll_get_state (roll);
+
+  for (guint i = 0; i < G_N_ELEMENTS (command_lists); i++) {
+    for (const OndRollCommand *command = command_lists[i]; command->name; command++)
+      ond_action_set_enabled (map, command->name, ond_roll_state_meets (state, command->need));
+  }
+
+  for (const OndRollForm *form = ond_roll_forms; form->name; form++)
+    ond_action_set_enabled (map, form->name, ond_roll_state_meets (state, form->need));
+
+  for (guint i = 0; i < G_N_ELEMENTS (options); i++)
+    set_state (map, options[i].name, read_option (&options[i], state));
+
+  set_state (map, "end-follows-tail", g_variant_new_boolean (state->song->end_follows_tail));
+  ond_action_set_enabled (map, "fold", ond_roll_state_get_kit (state) && !state->options.edits_all);
+  ond_action_set_enabled (map, "keep-to-scale", state->options.scale.kind != OND_SCALE_NONE);
+}
+
+static void
+add_action (GActionMap *map, GSimpleAction *action, gconstpointer entry, GCallback callback)
+{
+  const gboolean is_stateful = g_action_get_state_type (G_ACTION (action)) != NULL;
+
+  g_object_set_data (G_OBJECT (action), "entry", (gpointer) entry);
+  g_signal_connect (action, is_stateful ? "change-state" : "activate", callback,
+                    g_object_get_data (G_OBJECT (map), "context"));
+  g_action_map_add_action (map, G_ACTION (action));
+  g_object_unref (action);
+}
+
+static void
+fill_group (GActionMap *map, OndRollState *state)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (command_lists); i++) {
+    for (const OndRollCommand *command = command_lists[i]; command->name; command++)
+      add_action (
+        map, g_simple_action_new (command->name, (const GVariantType *) command->parameter_type),
+        command, G_CALLBACK (command_cb));
+  }
+
+  for (const OndRollForm *form = ond_roll_forms; form->name; form++)
+    add_action (map, g_simple_action_new (form->name, NULL), form, G_CALLBACK (form_cb));
+
+  for (const Option *option = options; option < options + G_N_ELEMENTS (options); option++)
+    add_action (map,
+                g_simple_action_new_stateful (option->name,
+                                              option->n_values > 0 ? G_VARIANT_TYPE_INT32 : NULL,
+                                              read_option (option, state)),
+                option, G_CALLBACK (option_cb));
+
+  add_action (
+    map, g_simple_action_new_stateful ("end-follows-tail", NULL, g_variant_new_boolean (FALSE)),
+    NULL, G_CALLBACK (end_follows_cb));
+}
+
+static GtkShortcut *
+make_shortcut (const char *trigger, const char *action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  g_action_parse_detailed_name (action, &name, &target, NULL);
+
+  return g_object_new (GTK_TYPE_SHORTCUT, "trigger", gtk_shortcut_trigger_parse_string (trigger),
+                       "action", gtk_named_action_new (name), "arguments", target, NULL);
+}
+
+static void
+add_shortcuts (GtkWidget *widget, const Shortcut *list, guint length, GtkShortcutScope scope)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  for (guint i = 0; i < length; i++)
+    gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller),
+                                          make_shortcut (list[i].trigger, list[i].action));
+
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller), scope);
+  gtk_widget_add_controller (widget, controller);
+}
+
+void
+ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas)
+{
+  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
+  const Context context = { roll, canvas };
+
+  g_object_set_data_full (G_OBJECT (group), "context", g_memdup2 (&context, sizeof context),
+                          g_free);
+  fill_group (G_ACTION_MAP (group), ond_roll_get_state (roll));
+  update_actions (G_ACTION_MAP (group), roll);
+  g_signal_connect_object (roll, "changed", G_CALLBACK (update_actions), group, G_CONNECT_SWAPPED);
+  gtk_widget_insert_action_group (page, "roll", G_ACTION_GROUP (group));
+
+  add_shortcuts (page, page_shortcuts, G_N_ELEMENTS (page_shortcuts), GTK_SHORTCUT_SCOPE_GLOBAL);
+  add_shortcuts (canvas, canvas_shortcuts, G_N_ELEMENTS (canvas_shortcuts),
+                 GTK_SHORTCUT_SCOPE_LOCAL);
+}
