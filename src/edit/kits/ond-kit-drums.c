@@ -1,7 +1,11 @@
 #include "ond-kit-drums.h"
 
+#include "ond-bank.h"
 #include "ond-envelope-shapes.h"
 #include "ond-key.h"
+#include "ond-revision-convert.h"
+
+#include <string.h>
 
 enum {
   PLAIN_TRIM = 0xc0,
@@ -9,15 +13,6 @@ enum {
   LOWEST_PLAIN_KEY = 36, /* Drums outside these would be hard to hear. */
   HIGHEST_PLAIN_KEY = 96,
 };
-
-static void
-set_steps (OndModule *mode, OndParam param, const OndEnvelopeStep *steps, guint n_steps)
-{
-  const OndEnvelope envelope =
-    ond_envelope_from_steps ((OndEnvelopeScale){ param, mode->type->revision }, steps, n_steps);
-
-  ond_module_set_envelope (mode, param, &envelope);
-}
 
 OndDrum *
 ond_kit_drum_new_plain (OndRevision revision, guint8 key)
@@ -34,8 +29,8 @@ ond_kit_drum_new_plain (OndRevision revision, guint8 key)
   g_autoptr (OndSong) song = ond_song_new (revision);
   g_autoptr (GArray) notes = ond_event_array_new ();
 
-  set_steps (mode, OND_PARAM_LEVEL_ENVELOPE, level, G_N_ELEMENTS (level));
-  set_steps (mode, OND_PARAM_PITCH_ENVELOPE, pitch, G_N_ELEMENTS (pitch));
+  ond_envelope_set_steps (mode, OND_PARAM_LEVEL_ENVELOPE, level, G_N_ELEMENTS (level));
+  ond_envelope_set_steps (mode, OND_PARAM_PITCH_ENVELOPE, pitch, G_N_ELEMENTS (pitch));
   channel->trim = PLAIN_TRIM;
   ond_channel_set_mode (channel, mode);
 
@@ -51,7 +46,22 @@ ond_kit_drum_new_plain (OndRevision revision, guint8 key)
 OndDrum *
 ond_kit_drum_new_stock (OndRevision revision, guint8 key)
 {
-  return ond_kit_drum_new_plain (revision, key);
+  const OndChannel *kit = ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT);
+  const OndDrum *stock = ond_channel_get_drum (kit, key);
+  g_autoptr (OndSong) converted = NULL;
+  g_autoptr (OndSong) song = NULL;
+  OndDrum *drum;
+
+  if (!stock)
+    return ond_kit_drum_new_plain (revision, key);
+
+  converted = ond_song_convert_revision (stock->song, revision, NULL);
+  song = ond_song_copy (converted);
+  song->end_follows_tail = TRUE;
+  drum = ond_drum_copy (stock);
+  ond_drum_set_song (drum, song);
+
+  return drum;
 }
 
 char *
@@ -60,4 +70,15 @@ ond_kit_drum_dup_title (const OndDrum *drum, guint8 key)
   const char *name = drum && drum->name ? drum->name : ond_key_get_drum_name (key);
 
   return name ? g_strdup (name) : ond_key_dup_name (key);
+}
+
+void
+ond_kit_drum_set_name (OndDrum *drum, const char *name)
+{
+  g_autofree char *kept = g_strstrip (g_strdup (name));
+  const char *end;
+
+  g_utf8_validate (kept, (gssize) MIN (strlen (kept), OND_MAX_NAME_SIZE), &end);
+  kept[end - kept] = '\0';
+  ond_name_set (&drum->name, kept);
 }

@@ -11,3 +11,5 @@ OndDrum *ond_kit_drum_new_stock (OndRevision revision, guint8 key);
 
 /* The name of @drum, which may be %NULL; or else General MIDI's for @key, or the note's. */
 char *ond_kit_drum_dup_title (const OndDrum *drum, guint8 key);
+/* Takes @name without the spaces round it, and as much of it as a file can hold. */
+void ond_kit_drum_set_name (OndDrum *drum, const char *name);

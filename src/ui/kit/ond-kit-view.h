@@ -4,4 +4,9 @@
 
 #include "ond-editor.h"
 
+#define OND_TYPE_KIT_VIEW (ond_kit_view_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndKitView, ond_kit_view, OND, KIT_VIEW, AdwBin)
+
+/* A whole card. It follows @editor by itself, and is blank while the channel is no kit. */
 GtkWidget *ond_kit_view_new (OndEditor *editor);
