@@ -276,11 +276,8 @@ ond_envelope_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
                              ond_envelope_state_get_selection (self->state),
                              has_active ? &active : NULL);
 
-  if (has_active) {
-    g_autofree char *text = ond_envelope_format_handle (plot, active);
-
-    ond_envelope_draw_readout (widget, snapshot, ond_envelope_plot_locate (plot, active), text);
-  }
+  if (has_active)
+    ond_envelope_draw_readout (widget, snapshot, plot, active);
 }
 
 static void

@@ -6,12 +6,13 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #define AXIS_TEXT_SCALE 0.7
 #define READOUT_TEXT_SCALE 0.8
 #define OVERHANG 8 /* Handles on the plot's edge reach this far past it. */
 #define LABEL_GAP 9
-#define MIN_TIME_LINE_PX 58
+#define PX_PER_TIME_LABEL_DIGIT 7
 #define MIN_VALUE_LINE_PX 22
 #define HANDLE_RADIUS 4.5
 #define SOFT_HANDLE_RADIUS 3.75
@@ -97,7 +98,8 @@ static void
 draw_time_lines (const Axes *axes, gboolean is_released, double end_x)
 {
   const OndEnvelopePlot *plot = axes->plot;
-  const double step = ond_envelope_plot_get_ms_step (plot, MIN_TIME_LINE_PX);
+  const double n_digits = log10 (plot->view.start_ms + plot->view.span_ms) + strlen ("+ ms");
+  const double step = ond_envelope_plot_get_ms_step (plot, n_digits * PX_PER_TIME_LABEL_DIGIT);
   const double step_px = step * ond_envelope_plot_get_px_per_ms (plot);
   const double origin = ond_envelope_plot_ms_to_x (plot, 0, is_released);
   const double bottom = plot->top + plot->height;
@@ -378,30 +380,56 @@ ond_envelope_draw_handles (GtkWidget *widget,
   cairo_destroy (cr);
 }
 
+/* Above the handles, or else below them, or else beside them. */
+static graphene_rect_t
+place_readout (GtkWidget *widget,
+               const OndEnvelopePlot *plot,
+               OndEnvelopeHandle handle,
+               int width,
+               int height)
+{
+  const double gap = HALO_RADIUS + 3;
+  const gboolean is_pair = handle.curves == OND_CURVES_BOTH;
+  const OndPlotPoint a = ond_envelope_plot_locate (
+    plot, (OndEnvelopeHandle){ handle.node, is_pair ? OND_CURVES_SOFT : handle.curves });
+  const OndPlotPoint b = ond_envelope_plot_locate (
+    plot, (OndEnvelopeHandle){ handle.node, is_pair ? OND_CURVES_HARD : handle.curves });
+  double x = (a.x + b.x - width) / 2;
+  double y = MIN (a.y, b.y) - gap - height;
+
+  if (y < 0)
+    y = MAX (a.y, b.y) + gap;
+
+  if (y + height > gtk_widget_get_height (widget)) {
+    x = a.x < plot->left + plot->width / 2 ? MAX (a.x, b.x) + gap : MIN (a.x, b.x) - gap - width;
+    y = plot->top + (plot->height - height) / 2;
+  }
+
+  return make_rect (round (MAX (0, MIN (x, gtk_widget_get_width (widget) - width))),
+                    round (MAX (0, y)), width, height);
+}
+
 void
 ond_envelope_draw_readout (GtkWidget *widget,
                            GtkSnapshot *snapshot,
-                           OndPlotPoint point,
-                           const char *text)
+                           const OndEnvelopePlot *plot,
+                           OndEnvelopeHandle handle)
 {
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, READOUT_TEXT_SCALE);
-  const double distance = HALO_RADIUS + 4;
+  g_autofree char *text = ond_envelope_format_handle (plot, handle);
+  graphene_rect_t bubble;
+  graphene_point_t center;
   int width;
   int height;
-  double x;
-  double y;
 
   pango_layout_set_text (layout, text, -1);
   pango_layout_get_pixel_size (layout, &width, &height);
-  width += 14;
-  height += 6;
-  x = round (MAX (0, MIN (point.x - width / 2.0, gtk_widget_get_width (widget) - width)));
-  y = round (point.y - distance - height < 0 ? point.y + distance : point.y - distance - height);
+  bubble = place_readout (widget, plot, handle, width + 14, height + 6);
+  graphene_rect_get_center (&bubble, &center);
 
   /* As a tooltip looks, in either style. */
-  draw_rounded (snapshot, make_rect (x, y, width, height), 6, (GdkRGBA){ 0, 0, 0, 0.8f });
-  ond_draw_text (snapshot, layout, text, (GdkRGBA){ 1, 1, 1, 1 }, x + width / 2.0, y + height / 2.0,
-                 0.5, 0.5);
+  draw_rounded (snapshot, bubble, 6, (GdkRGBA){ 0, 0, 0, 0.8f });
+  ond_draw_text (snapshot, layout, text, (GdkRGBA){ 1, 1, 1, 1 }, center.x, center.y, 0.5, 0.5);
 }
 
 void

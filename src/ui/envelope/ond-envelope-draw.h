@@ -23,11 +23,11 @@ void ond_envelope_draw_handles (GtkWidget *widget,
                                 OndEnvelopeHandle selection,
                                 const OndEnvelopeHandle *hover);
 
-/* A bubble of @text that keeps clear of @point and inside the widget. */
+/* A bubble with the numbers of @handle, which keeps clear of it and inside the widget. */
 void ond_envelope_draw_readout (GtkWidget *widget,
                                 GtkSnapshot *snapshot,
-                                OndPlotPoint point,
-                                const char *text);
+                                const OndEnvelopePlot *plot,
+                                OndEnvelopeHandle handle);
 
 /* A line of faint text in the half of the plot that the envelope's first value leaves free. */
 void ond_envelope_draw_hint (GtkWidget *widget,
