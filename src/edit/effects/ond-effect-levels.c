@@ -1,0 +1,77 @@
+#include "ond-effect-levels.h"
+
+#include "ond-sound.h"
+
+#include <math.h>
+
+#define NOTE_LENGTH OND_SECOND
+#define NOTE_LIMIT (2 * OND_SECOND)
+
+/* Noise is another sequence at each rate, and so has other peaks. */
+static const guint rates[] = { 44100, 48000 };
+
+static double
+take_peak (OndSound *sound)
+{
+  float peak = 0;
+
+  if (!sound)
+    return 0;
+
+  for (gsize i = 0; i < sound->n_frames * sound->layout; i++)
+    peak = MAX (peak, fabsf (sound->samples[i]));
+
+  ond_sound_free (sound);
+
+  return peak;
+}
+
+double
+ond_effect_measure_note (const OndChannel *channel, guint8 key, guint16 tempo_ms)
+{
+  const OndTestNote note = { key, OND_MAX_VELOCITY, NOTE_LENGTH, tempo_ms };
+
+  return take_peak (ond_sound_new_for_note (channel, &note, rates[0], OND_MONO, NOTE_LIMIT, NULL));
+}
+
+double
+ond_effect_measure_sound (const OndSong *song)
+{
+  double peak = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
+    peak = fmax (peak, take_peak (ond_sound_new_for_song (song, rates[i], OND_MONO,
+                                                          OND_MAX_SOUND_LENGTH, NULL)));
+
+  return peak;
+}
+
+void
+ond_effect_scale_trims (OndSong *song, double factor)
+{
+  for (guint i = 0; i < song->channels->len; i++) {
+    const OndChannel *channel = song->channels->pdata[i];
+
+    factor = MIN (factor, (double) G_MAXUINT8 / MAX (1, channel->trim));
+  }
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    g_autoptr (OndChannel) channel = ond_channel_copy (song->channels->pdata[i]);
+
+    if (channel->trim > 0)
+      channel->trim = (guint8) MAX (1, floor (channel->trim * factor));
+
+    ond_song_set_channel (song, channel);
+  }
+}
+
+void
+ond_effect_end_at_tail (OndSong *song)
+{
+  OndTime end;
+
+  song->end_follows_tail = TRUE;
+
+  if (ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH - OND_MILLISECOND, &end, NULL))
+    song->end = end;
+}

@@ -1,0 +1,16 @@
+/* ond-effect-levels.h: finds how loud a sound is by playing it, and sets its trims to suit. */
+
+#pragma once
+
+#include "ond-song.h"
+
+/* The peak of one hard note, where 1 is full scale; 0 if it cannot be played. */
+double ond_effect_measure_note (const OndChannel *channel, guint8 key, guint16 tempo_ms);
+/* The peak of the first 5 s, at whichever of the two usual rates gives the higher. */
+double ond_effect_measure_sound (const OndSong *song);
+
+/* Multiplies every channel's trim by @factor, as far as the highest of them can go. */
+void ond_effect_scale_trims (OndSong *song, double factor);
+
+/* Puts the end where the sound dies away, or just short of 5 s, and has it follow from then on. */
+void ond_effect_end_at_tail (OndSong *song);

@@ -1,0 +1,48 @@
+/* ond-effect-recipes.h: what each kind of effect is made of, as layers of tone and noise. */
+
+#pragma once
+
+#include "ond-effects.h"
+#include "ond-envelope-shapes.h"
+
+enum {
+  OND_RECIPE_MAX_LAYERS = 4
+};
+
+typedef enum {
+  OND_SOURCE_SHAPE,
+  OND_SOURCE_FM,
+  OND_SOURCE_NOISE,
+} OndSource;
+
+/* A curve of an envelope; with no steps, the envelope is left at its default. */
+typedef struct {
+  OndEnvelopeStep steps[OND_ENVELOPE_MAX_POINTS + 1];
+  guint n_steps;
+} OndRecipeCurve;
+
+/* One channel with one note. */
+typedef struct {
+  OndSource source;
+  guint8 key;
+  double weight; /* Its peak beside the other layers', from 0 to 1. */
+
+  OndShape shape;
+  double fm_rate; /* Both are ratios. */
+  double fm_range;
+  double noise_width; /* As a share of the note's frequency; 0 for white noise. */
+
+  OndRecipeCurve level;
+  OndRecipeCurve pitch; /* Noise has none. */
+  OndRecipeCurve range; /* Only FM has one. */
+
+  double flutter_ms; /* The period of a tremolo, or 0. */
+  double echo_ms;    /* Or 0. */
+} OndRecipeLayer;
+
+typedef struct {
+  OndRecipeLayer layers[OND_RECIPE_MAX_LAYERS];
+  guint n_layers;
+} OndRecipe;
+
+void ond_recipe_invent (OndRecipe *self, OndEffect effect, GRand *rand);
