@@ -24,16 +24,10 @@ decode (const char *text)
   return ond_text_decode (bytes);
 }
 
-static OndChannel *
-convert (const OndChannel *channel, OndRevision revision, OndReport *report)
-{
-  return ond_channel_ref (channel); /* PENDING */
-}
-
 static GString *
 dup_block (const OndChannel *channel)
 {
-  g_autoptr (OndChannel) nearest = convert (channel, OND_REVISION_1, NULL);
+  g_autoptr (OndChannel) nearest = ond_channel_convert_revision (channel, OND_REVISION_1, NULL);
   GString *text = g_string_new (NULL);
 
   ond_text_put_channel (&(OndEauWriting){ 0 }, text, nearest);
@@ -139,7 +133,8 @@ ond_eau_text_parse_channel (const char *text,
   ond_report_add (report, OND_REPORT_DROPPED, song->channels->len - 1,
                   _ ("An instrument after the first was left out"));
   exact = read_exact (&parser, song->channels->pdata[0], report);
-  converted = convert (exact ? exact : song->channels->pdata[0], revision, report);
+  converted =
+    ond_channel_convert_revision (exact ? exact : song->channels->pdata[0], revision, report);
 
   return ond_channel_copy (converted);
 }

@@ -1,9 +1,12 @@
 #include "ond-eau-text.h"
 
+#include "ond-revision-convert.h"
 #include "ond-text-decode.h"
 #include "ond-text-parts.h"
 
 #include <glib/gi18n.h>
+
+#define COMMENT_MESSAGE N_ ("A comment is not kept when the song is saved")
 
 OndSong *
 ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error)
@@ -16,10 +19,25 @@ ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error)
   OndSong *song = ond_text_read_song (&parser, error);
 
   if (song)
-    ond_report_add (report, OND_REPORT_DROPPED, parser.in.n_comments - parser.n_annotations,
-                    _ ("A comment is not kept when the song is saved"));
+    ond_report_add (report, OND_REPORT_DROPPED, parser.in.n_comments - parser.n_annotations, "%s",
+                    _ (COMMENT_MESSAGE));
 
   return song;
+}
+
+OndReport *
+ond_eau_text_dup_report_without_comments (const OndReport *report)
+{
+  OndReport *rest = ond_report_new ();
+
+  for (guint i = 0; i < ond_report_get_length (report); i++) {
+    const OndReportEntry *entry = ond_report_get (report, i);
+
+    if (!g_str_equal (entry->message, _ (COMMENT_MESSAGE)))
+      ond_report_add (rest, entry->kind, entry->count, "%s", entry->message);
+  }
+
+  return rest;
 }
 
 GBytes *
@@ -30,13 +48,14 @@ ond_eau_text_write (const OndSong *song,
 {
   const OndEauWriting writing = { .report = report, .strip = options && options->strip };
   g_autoptr (GString) out = g_string_new (NULL);
+  g_autoptr (OndSong) converted = NULL;
 
-  if (song->revision != OND_REVISION_1) {
-    g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD, _ ("EAU 2 has no text form"));
-    return NULL;
-  }
+  if (song->revision != OND_REVISION_1)
+    ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
+                    _ ("EAU 2 has no text form, so the song was converted to EAU 1"));
 
-  ond_text_put_song (&writing, out, song);
+  converted = ond_song_convert_revision (song, OND_REVISION_1, report);
+  ond_text_put_song (&writing, out, converted);
 
   if (out->len > OND_MAX_FILE_SIZE) {
     g_autofree char *limit = g_format_size (OND_MAX_FILE_SIZE);

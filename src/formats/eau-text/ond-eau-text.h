@@ -16,6 +16,9 @@ extern const OndFormat ond_format_eau_text;
  */
 OndSong *ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error);
 
+/* For those who only play or inspect a song, and so put no comment at risk. */
+OndReport *ond_eau_text_dup_report_without_comments (const OndReport *report);
+
 /* Writes UTF-8. An EAU 2 song is converted first. @options and @report may be %NULL. */
 GBytes *ond_eau_text_write (const OndSong *song,
                             const OndWriteOptions *options,

@@ -1,0 +1,64 @@
+/* Any bytes as EAU-Text, and as an instrument or an envelope on the clipboard. */
+
+#include "ond-eau-text-snippet.h"
+#include "ond-eau-text.h"
+#include "ond-eau.h"
+
+int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
+
+/* Our own text reads without a word, and gives the same text again. */
+static void
+check_writing (const OndSong *song)
+{
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (GBytes) text = ond_eau_text_write (song, NULL, NULL, NULL);
+  g_autoptr (OndSong) again = ond_eau_text_read (text, report, NULL);
+  g_autoptr (GBytes) second = ond_eau_text_write (again, NULL, NULL, NULL);
+  g_autoptr (GBytes) binary = ond_eau_write (song, NULL, NULL, NULL);
+
+  g_assert_true (ond_format_eau_text.recognize (text));
+  g_assert_cmpuint (ond_report_count (report, OND_REPORT_DROPPED), ==, 0);
+  g_assert_true (g_bytes_equal (text, second));
+}
+
+static void
+check_snippets (const char *text)
+{
+  g_autoptr (OndChannel) channel = ond_eau_text_parse_channel (text, OND_REVISION_2, NULL, NULL);
+  g_autofree char *copied = channel ? ond_eau_text_format_channel (channel, NULL) : NULL;
+  g_autoptr (OndChannel) pasted =
+    copied ? ond_eau_text_parse_channel (copied, OND_REVISION_2, NULL, NULL) : NULL;
+  OndEnvelope envelope;
+  OndEnvelope again;
+
+  g_assert_true (!copied == !pasted);
+
+  if (ond_eau_text_parse_envelope (text, &envelope, NULL)) {
+    g_autofree char *formatted = ond_eau_text_format_envelope (&envelope);
+
+    g_assert_true (ond_eau_text_parse_envelope (formatted, &again, NULL));
+    g_assert_true (ond_envelope_equal (&envelope, &again));
+  }
+}
+
+int
+LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (data, size);
+  g_autofree char *text = g_strndup (size > 0 ? (const char *) data : "", size);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndSong) song = ond_eau_text_read (bytes, report, &error);
+
+  ond_format_eau_text.recognize (bytes);
+  g_assert_true (!song != !error);
+
+  if (song)
+    check_writing (song);
+  else
+    g_assert_true (g_ascii_isdigit (*error->message) && g_utf8_validate (error->message, -1, NULL));
+
+  check_snippets (text);
+
+  return 0;
+}
