@@ -1,0 +1,294 @@
+#include "ond-problem-fixes.h"
+
+#include "ond-bank.h"
+#include "ond-cue.h"
+#include "ond-kit-drums.h"
+#include "ond-kit.h"
+#include "ond-levels.h"
+#include "ond-revision-convert.h"
+#include "ond-voice-count.h"
+
+#include <math.h>
+
+/* About −0.3 dB. Other sample rates peak a little differently. */
+#define SAFE_PEAK 0.966
+
+enum {
+  GENERAL_MIDI_DRUM_CHANNEL = 9
+};
+
+/* Puts a copy of the problem's header into @song, and lends it to be changed. */
+static OndChannel *
+edit_channel (OndSong *song, const OndProblem *problem)
+{
+  g_autoptr (OndChannel) channel =
+    ond_channel_copy (ond_song_get_channel (song, (guint) problem->place.channel));
+
+  ond_song_set_channel (song, channel);
+
+  return channel;
+}
+
+static OndModule *
+edit_mode (OndSong *song, const OndProblem *problem)
+{
+  OndChannel *channel = edit_channel (song, problem);
+  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+
+  ond_channel_set_mode (channel, mode);
+
+  return mode;
+}
+
+static GPtrArray *
+edit_post (OndSong *song, const OndProblem *problem)
+{
+  OndChannel *channel = edit_channel (song, problem);
+  g_autoptr (GPtrArray) post = ond_list_copy (channel->post);
+
+  ond_channel_set_post (channel, post);
+
+  return post;
+}
+
+/* Of a drum if the problem has a key, and otherwise of the channel. */
+static char **
+edit_name (OndSong *song, const OndProblem *problem)
+{
+  OndChannel *channel = edit_channel (song, problem);
+  g_autoptr (OndDrum) drum = NULL;
+
+  if (problem->place.key < 0)
+    return &channel->name;
+
+  drum = ond_drum_copy (ond_channel_get_drum (channel, (guint8) problem->place.key));
+  ond_channel_set_drum (channel, drum);
+
+  return &drum->name;
+}
+
+static void
+replace_channel (OndSong *song, const OndSong *other, guint id)
+{
+  ond_song_set_channel (song, ond_song_get_channel (other, id));
+}
+
+/* The trim comes after the post chain, so scaling every one scales the mix and changes no tone. */
+void
+ond_fix_lower_trims (OndSong *song, const OndProblem *problem)
+{
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndChannel *old = ond_song_get_channel (song, id);
+    g_autoptr (OndChannel) channel = old ? ond_channel_copy (old) : NULL;
+
+    if (channel && channel->trim > 0) {
+      channel->trim = (guint8) MAX (1, floor (channel->trim * SAFE_PEAK / problem->amount));
+      ond_song_set_channel (song, channel);
+    }
+  }
+}
+
+void
+ond_fix_add_header (OndSong *song, const OndProblem *problem)
+{
+  const guint8 id = (guint8) problem->place.channel;
+  const gboolean is_kit = id == GENERAL_MIDI_DRUM_CHANNEL && problem->place.path.depth == 0;
+  g_autoptr (OndChannel) stock = ond_channel_convert_revision (
+    ond_song_get_channel (ond_bank_get_builtin (), is_kit ? OND_BANK_KIT : 0), song->revision,
+    NULL);
+  g_autoptr (OndChannel) channel = ond_channel_copy (stock);
+
+  channel->id = id;
+  ond_song_set_channel (song, channel);
+
+  if (is_kit) {
+    g_autoptr (OndSong) pruned = ond_kit_remove_unused (song, id);
+    g_autoptr (OndSong) filled = ond_kit_add_missing (pruned, id);
+
+    replace_channel (song, filled, id);
+  }
+}
+
+/* An empty drum keeps its name and its place in the mix. */
+void
+ond_fix_add_drum (OndSong *song, const OndProblem *problem)
+{
+  const guint8 key = (guint8) problem->place.key;
+  g_autoptr (OndDrum) stock = ond_kit_drum_new_stock (song->revision, key);
+  const OndChannel *old = ond_song_get_channel (song, (guint) problem->place.channel);
+  const OndDrum *empty = ond_channel_get_drum (old, key);
+  g_autoptr (OndDrum) drum = ond_drum_copy (empty ? empty : stock);
+  g_autoptr (OndChannel) kit = NULL;
+
+  ond_drum_set_song (drum, stock->song);
+  kit = ond_kit_set (old, drum);
+  ond_song_set_channel (song, kit);
+}
+
+gint
+ond_song_find_unused_track (const OndSong *song)
+{
+  for (gint id = 0; id < OND_N_TRACKS; id++) {
+    if (!ond_song_get_channel (song, (guint) id) &&
+        ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) == 0 &&
+        ond_event_list_get_length (song->events[id][OND_LANE_WHEEL]) == 0)
+      return id;
+  }
+
+  return -1;
+}
+
+/* The notes that find no voice move to a twin of their channel. */
+void
+ond_fix_spread_voices (OndSong *song, const OndProblem *problem)
+{
+  const guint id = (guint) problem->place.channel;
+  g_autoptr (OndChannel) twin = ond_channel_copy (ond_song_get_channel (song, id));
+  g_autoptr (GArray) wheel = ond_event_list_dup_array (song->events[id][OND_LANE_WHEEL]);
+  g_autoptr (GArray) kept = ond_event_array_new ();
+  g_autoptr (GArray) moved = ond_event_array_new ();
+  OndVoiceCount voices = ond_voice_count_for_channel (twin);
+  const OndEvent *note;
+  OndEventIter iter;
+
+  ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
+
+  while ((note = ond_event_iter_next (&iter)))
+    g_array_append_vals (ond_voice_count_try_add (&voices, note) ? kept : moved, note, 1);
+
+  for (guint i = 0; i < wheel->len; i++)
+    g_array_index (wheel, OndEvent, i).id = 0;
+
+  twin->id = (guint8) ond_song_find_unused_track (song);
+  ond_song_set_channel (song, twin);
+  ond_song_set_events (song, id, OND_LANE_NOTES, kept);
+  ond_song_set_events (song, twin->id, OND_LANE_NOTES, moved);
+  ond_song_set_events (song, twin->id, OND_LANE_WHEEL, wheel);
+}
+
+/* No part starts past the end of the song, as that would move the end. */
+void
+ond_fix_split_notes (OndSong *song, const OndProblem *problem)
+{
+  const guint id = (guint) problem->place.channel;
+  const gint32 longest = (gint32) ond_revision_get_max_duration (song->revision);
+  const OndTime length = ond_song_get_length (song);
+  g_autoptr (GArray) notes = ond_event_list_dup_array (song->events[id][OND_LANE_NOTES]);
+
+  for (guint i = 0; i < notes->len; i++) {
+    OndEvent *note = &g_array_index (notes, OndEvent, i);
+    const OndEvent rest = {
+      .time = note->time + longest,
+      .duration = note->duration - longest,
+      .key = note->key,
+      .velocity = note->velocity,
+    };
+
+    note->duration = MIN (note->duration, longest);
+
+    if (rest.duration > 0 && rest.time < length)
+      g_array_append_val (notes, rest);
+  }
+
+  ond_song_set_events (song, id, OND_LANE_NOTES, notes);
+}
+
+void
+ond_fix_cut_sound (OndSong *song, const OndProblem *problem)
+{
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
+      g_autoptr (GArray) events = ond_event_list_dup_array (song->events[id][lane]);
+
+      g_array_set_size (events,
+                        ond_event_list_search (song->events[id][lane], OND_MAX_SOUND_LENGTH));
+      ond_song_set_events (song, id, lane, events);
+    }
+  }
+
+  song->end = OND_MAX_SOUND_LENGTH;
+
+  if (song->loop >= song->end)
+    song->loop = 0;
+}
+
+void
+ond_fix_move_end (OndSong *song, const OndProblem *problem)
+{
+  song->end = (OndTime) problem->amount;
+}
+
+void
+ond_fix_remove_unused_drums (OndSong *song, const OndProblem *problem)
+{
+  g_autoptr (OndSong) pruned = ond_kit_remove_unused (song, (guint) problem->place.channel);
+
+  replace_channel (song, pruned, (guint) problem->place.channel);
+}
+
+void
+ond_fix_shorten_name (OndSong *song, const OndProblem *problem)
+{
+  char *name = *edit_name (song, problem);
+  const char *end;
+
+  g_utf8_validate (name, OND_MAX_NAME_SIZE, &end);
+  name[end - name] = '\0';
+}
+
+void
+ond_fix_make_name_ascii (OndSong *song, const OndProblem *problem)
+{
+  char **name = edit_name (song, problem);
+  g_autofree char *ascii = g_str_to_ascii (*name, "C");
+
+  ond_name_set (name, ascii);
+}
+
+void
+ond_fix_turn_channel_off (OndSong *song, const OndProblem *problem)
+{
+  g_autoptr (OndModule) off = ond_module_new (song->revision, OND_ROLE_MODE, OND_KIND_NOOP);
+
+  ond_channel_set_mode (edit_channel (song, problem), off);
+}
+
+void
+ond_fix_remove_stage (OndSong *song, const OndProblem *problem)
+{
+  g_ptr_array_remove_index (edit_post (song, problem), (guint) problem->place.stage);
+}
+
+void
+ond_fix_spell_out_level (OndSong *song, const OndProblem *problem)
+{
+  OndModule *mode = edit_mode (song, problem);
+  OndEnvelope level = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
+
+  level.is_default = FALSE;
+  ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
+}
+
+/* Silence is read halfway to the first level, so that must be 0. With as many
+ * points as a stage holds, the flat spot that this leaves is as narrow as it can be. */
+void
+ond_fix_center_curve (OndSong *song, const OndProblem *problem)
+{
+  GPtrArray *post = edit_post (song, problem);
+  g_autoptr (OndModule) stage = ond_module_copy (post->pdata[problem->place.stage]);
+  const OndLevels old = ond_levels_for_module (stage, OND_PARAM_CURVE);
+  OndLevels curve = ond_levels_resize (&old, OND_PARAM_CURVE, OND_MAX_CURVE_POINTS);
+
+  curve.values[0] = 0;
+  ond_module_set_levels (stage, OND_PARAM_CURVE, curve.values, curve.length);
+  ond_list_replace (post, (guint) problem->place.stage, stage);
+}
+
+void
+ond_fix_stop_lfos (OndSong *song, const OndProblem *problem)
+{
+  OndModule *mode = edit_mode (song, problem);
+
+  ond_module_set_number (mode, OND_PARAM_LFO_PERIOD, 0);
+  ond_module_set_number (mode, OND_PARAM_MIX_LFO_PERIOD, 0);
+}

@@ -1,0 +1,273 @@
+/* Problems that show only when a piece is played: clipping, and sounds that are cut off. */
+
+#include "ond-cue.h"
+#include "ond-problems-private.h"
+#include "ond-renderer.h"
+#include "ond-sound.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* A cut is heard if what it takes away reaches both of these: −60 dB, and −40 dB of the peak. */
+#define AUDIBLE_LEVEL 0.001F
+#define AUDIBLE_PART 0.01F
+
+/* How far past the longest sound to listen for what is cut off. */
+#define LOOK_AHEAD (OND_SECOND / 2)
+
+enum {
+  RATE = 44100
+};
+
+typedef struct {
+  OndProblems *problems;
+  GCancellable *cancellable;
+  OndListenProgressFunc progress;
+  gpointer data;
+  guint n_parts; /* Counts against %OND_MAX_LISTEN_PARTS. */
+} Listener;
+
+typedef struct {
+  float peak;
+  gint64 loudest_frame;
+  gint64 n_clipped; /* Samples. */
+  float tail_low;   /* These two are of the frames past the cut. */
+  float tail_high;
+  gboolean is_whole;
+} Levels;
+
+static void
+measure_block (Levels *levels,
+               const float *samples,
+               gsize n_samples,
+               gint64 frame,
+               OndLayout layout)
+{
+  for (gsize i = 0; i < n_samples; i++) {
+    /* A filter that has run away gives what is not a number. */
+    const float size = isnan (samples[i]) ? INFINITY : fabsf (samples[i]);
+
+    levels->n_clipped += size > 1;
+
+    if (size > levels->peak) {
+      levels->peak = size;
+      levels->loudest_frame = frame + (gint64) (i / layout);
+    }
+  }
+}
+
+static void
+measure_tail (Levels *levels, const float *samples, gsize n_samples)
+{
+  for (gsize i = 0; i < n_samples; i++) {
+    levels->tail_low = MIN (levels->tail_low, samples[i]);
+    levels->tail_high = MAX (levels->tail_high, samples[i]);
+  }
+}
+
+/* Plays until the tails have died away, or until @limit. */
+static Levels
+measure (const Listener *self, const OndProgram *program, OndTime cut, OndTime limit)
+{
+  g_autoptr (OndRenderer) renderer = ond_renderer_new (program, NULL);
+  const OndLayout layout = ond_program_get_layout (program);
+  const gint64 cut_frame = ond_time_to_frame (cut, RATE);
+  const gint64 last_frame = ond_time_to_frame (limit, RATE);
+  const gint64 length = CLAMP (ond_renderer_get_length (renderer), 1, last_frame);
+  Levels levels = { .tail_low = G_MAXFLOAT, .tail_high = -G_MAXFLOAT };
+  gsize n_frames = 0;
+
+  for (gint64 frame = 0; frame < last_frame && !g_cancellable_is_cancelled (self->cancellable);
+       frame += (gint64) n_frames) {
+    const float *samples = ond_renderer_next (renderer, &n_frames);
+    gsize n_kept;
+
+    if (!samples) {
+      levels.is_whole = TRUE;
+      break;
+    }
+
+    n_kept = (gsize) CLAMP (cut_frame - frame, 0, (gint64) n_frames);
+    measure_block (&levels, samples, n_frames * layout, frame, layout);
+    measure_tail (&levels, samples + n_kept * layout, (n_frames - n_kept) * layout);
+
+    if (self->progress && layout == OND_STEREO)
+      self->progress (MIN (1, (double) frame / (double) length), self->data);
+  }
+
+  return levels;
+}
+
+static OndProblem
+make_problem (OndProblemKind kind, OndSeverity severity, const OndSongPath *path, OndTime time)
+{
+  OndProblem problem = { kind, severity, ond_problem_place_for_song (path) };
+
+  problem.place.time = time;
+
+  return problem;
+}
+
+static void
+report_limit (Listener *self, const OndSongPath *path, const GError *error)
+{
+  const OndProblem problem = make_problem (OND_PROBLEM_TOO_DEMANDING, OND_SEVERITY_ERROR, path, -1);
+
+  ond_problems_add (self->problems, &problem, _ ("This cannot be played: %s"), error->message);
+}
+
+static guint
+get_highest_trim (const OndSong *song)
+{
+  guint trim = 0;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndChannel *channel = ond_song_get_channel (song, id);
+
+    trim = MAX (trim, channel ? channel->trim : 0U);
+  }
+
+  return trim;
+}
+
+static void
+report_clipping (Listener *self, const OndSong *song, const Levels *levels)
+{
+  OndProblem problem = make_problem (OND_PROBLEM_CLIPPING, OND_SEVERITY_WARNING, NULL,
+                                     ond_time_from_frame (levels->loudest_frame, RATE));
+  const gulong n_clipped = (gulong) levels->n_clipped;
+
+  /* A trim cannot go below 1 and still be heard. */
+  problem.has_fix = song && levels->peak < (float) get_highest_trim (song);
+  problem.amount = levels->peak;
+  ond_problems_add (self->problems, &problem,
+                    ngettext ("The mix peaks %.1f dB over full scale, clipping %lu sample",
+                              "The mix peaks %.1f dB over full scale, clipping %lu samples",
+                              n_clipped),
+                    MAX (0.1, 20 * log10 (levels->peak)), n_clipped);
+}
+
+static gboolean
+check_mix (Listener *self, const OndPiece *piece)
+{
+  const OndTime limit = OND_SECOND * 60 * OND_MAX_LISTEN_MINUTES;
+  const OndProblem partly =
+    make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, limit);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndProgram) program = ond_program_new (piece, RATE, OND_STEREO, NULL, &error);
+  Levels levels;
+
+  if (!program) {
+    report_limit (self, NULL, error);
+    return FALSE;
+  }
+
+  levels = measure (self, program, limit, limit);
+  self->problems->has_peak = TRUE;
+  self->problems->peak = levels.peak;
+
+  if (levels.n_clipped > 0)
+    report_clipping (self, piece->song, &levels);
+
+  if (!levels.is_whole)
+    ond_problems_add (self->problems, &partly,
+                      _ ("Only the first %d minutes were checked for clipping"),
+                      OND_MAX_LISTEN_MINUTES);
+
+  return TRUE;
+}
+
+static void
+report_cut (Listener *self, const OndSong *song, const OndSongPath *path, OndTime cut)
+{
+  OndProblem problem = make_problem (OND_PROBLEM_SOUND_CUT_OFF, OND_SEVERITY_WARNING, path, cut);
+  OndTime tail_end = 0;
+
+  ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH + LOOK_AHEAD, &tail_end, NULL);
+  problem.amount = (double) MIN (tail_end, OND_MAX_SOUND_LENGTH);
+  problem.has_fix = problem.amount > (double) cut;
+
+  if (tail_end > OND_MAX_SOUND_LENGTH)
+    ond_problems_add (
+      self->problems, &problem,
+      _ ("The sound is cut off at %g s, and its tail rings on past the limit of 5 s"),
+      ond_time_to_seconds (cut));
+  else
+    ond_problems_add (self->problems, &problem,
+                      _ ("The sound is cut off at %g s, but its tail lasts until %g s"),
+                      ond_time_to_seconds (cut), ond_time_to_seconds (tail_end));
+}
+
+/* The tail is measured from its lowest to its highest, so that a DC offset alone is none. */
+static void
+check_tail (Listener *self, const OndSong *song, const OndSongPath *path)
+{
+  const OndTime cut = ond_song_get_length_ms (song) * OND_MILLISECOND;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndProgram) program = NULL;
+  Levels levels;
+
+  /* One that is too long is reported as that. */
+  if (cut > OND_MAX_SOUND_LENGTH)
+    return;
+
+  program = ond_program_new_for_song (song, RATE, OND_MONO, NULL, &error);
+
+  if (!program) {
+    report_limit (self, path, error);
+    self->n_parts += path->depth > 0 ? OND_MAX_LISTEN_PARTS : 0;
+    return;
+  }
+
+  levels = measure (self, program, cut, OND_MAX_SOUND_LENGTH + LOOK_AHEAD);
+
+  if (levels.tail_high / 2 - levels.tail_low / 2 > MAX (AUDIBLE_LEVEL, levels.peak * AUDIBLE_PART))
+    report_cut (self, song, path, cut);
+}
+
+static guint
+count_parts (const OndSong *song)
+{
+  guint count = ond_song_count_events (song, OND_LANE_NOTES);
+
+  for (guint i = 0; i < song->channels->len; i++)
+    count += ((const OndChannel *) song->channels->pdata[i])->post->len;
+
+  return count;
+}
+
+static void
+visit_song (const OndSong *song, const OndSongPath *path, gpointer data)
+{
+  Listener *self = data;
+
+  if (g_cancellable_is_cancelled (self->cancellable) ||
+      ond_song_count_events (song, OND_LANE_NOTES) == 0)
+    return;
+
+  if (path->depth > 0)
+    self->n_parts += count_parts (song);
+
+  if (path->depth > 0 ? self->n_parts <= OND_MAX_LISTEN_PARTS : self->problems->is_sound)
+    check_tail (self, song, path);
+}
+
+OndProblems *
+ond_problems_listen (const OndProblems *self,
+                     GCancellable *cancellable,
+                     OndListenProgressFunc progress,
+                     gpointer data)
+{
+  g_autoptr (OndProblems) all = ond_problems_copy (self);
+  const OndProblem partly =
+    make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, -1);
+  Listener listener = { all, cancellable, progress, data };
+
+  if (check_mix (&listener, self->piece) && self->piece->song)
+    ond_song_visit_all (self->piece->song, visit_song, &listener);
+
+  if (listener.n_parts > OND_MAX_LISTEN_PARTS)
+    ond_problems_add (all, &partly, _ ("Not every drum was checked for a tail that is cut off"));
+
+  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&all);
+}

@@ -1,0 +1,238 @@
+/* Problems among the events: notes that are not heard as written, and lengths past a limit. */
+
+#include "ond-cue.h"
+#include "ond-eau-parts.h"
+#include "ond-kit-drums.h"
+#include "ond-problem-fixes.h"
+#include "ond-problems-private.h"
+#include "ond-voice-count.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  STOCK_DRUM_SIZE = 1024 /* Bytes. More than any drum or instrument of the built-in bank takes. */
+};
+
+typedef struct {
+  OndProblems *problems;
+  const OndSong *song;
+  OndProblemPlace place; /* Of the channel. */
+  const OndChannel *channel;
+  const OndEventList *notes;
+} Track;
+
+/* Some of a channel's notes. */
+typedef struct {
+  guint count;
+  const OndEvent *first;
+} Tally;
+
+static void
+tally_add (Tally *self, const OndEvent *note)
+{
+  if (self->count++ == 0)
+    self->first = note;
+}
+
+static OndProblem
+make_problem (const Track *track, OndProblemKind kind, const OndEvent *note, gboolean has_fix)
+{
+  OndProblem problem = { kind, OND_SEVERITY_WARNING, track->place, .has_fix = has_fix };
+
+  problem.place.key = note->key;
+  problem.place.time = note->time;
+
+  return problem;
+}
+
+/* What is added inside a drum also counts towards the kit at the top, which is the largest. */
+static gboolean
+has_room (const Track *track)
+{
+  const OndSongPath *path = &track->place.path;
+  const OndChannel *kit =
+    path->depth > 0 ? ond_song_get_channel (track->problems->piece->song, path->steps[0].channel)
+                    : track->channel;
+
+  /* Measuring a kit for each of its drums is wasted on problems that will not be listed. */
+  if (path->depth == OND_MAX_NESTING ||
+      track->problems->counts[OND_SEVERITY_WARNING] >= OND_MAX_PROBLEMS)
+    return FALSE;
+
+  return !kit || ond_eau_measure_mode (kit->mode) <= OND_MAX_CONFIG_SIZE - STOCK_DRUM_SIZE;
+}
+
+static void
+check_drum (const Track *track, const Tally *notes)
+{
+  const guint8 key = notes->first->key;
+  const OndDrum *drum = ond_channel_get_drum (track->channel, key);
+  g_autofree char *title = NULL;
+  OndProblem problem;
+
+  if (drum && ond_song_count_events (drum->song, OND_LANE_NOTES) > 0)
+    return;
+
+  problem = make_problem (track, drum ? OND_PROBLEM_EMPTY_DRUM : OND_PROBLEM_MISSING_DRUM,
+                          notes->first, has_room (track));
+  title = ond_kit_drum_dup_title (drum, key);
+  ond_problems_add (
+    track->problems, &problem,
+    /* Translators: the placeholders are a count, a note number, and the name of a drum. */
+    drum ? ngettext ("%u note is silent, as drum %u (%s) is empty",
+                     "%u notes are silent, as drum %u (%s) is empty", notes->count)
+         : ngettext ("%u note is silent, as drum %u (%s) is missing from the kit",
+                     "%u notes are silent, as drum %u (%s) is missing from the kit", notes->count),
+    notes->count, key, title);
+}
+
+static void
+report_crowded (const Track *track, const Tally *crowded, guint limit)
+{
+  const OndProblem problem =
+    make_problem (track, OND_PROBLEM_TOO_MANY_VOICES, crowded->first,
+                  track->place.path.depth == 0 && ond_song_find_unused_track (track->song) >= 0);
+
+  ond_problems_add (
+    track->problems, &problem,
+    track->song->revision == OND_REVISION_1
+      ? ngettext ("%u note cuts another off, as a channel has only %u voices",
+                  "%u notes cut others off, as a channel has only %u voices", crowded->count)
+      : ngettext ("%u note is dropped, as a channel has only %u voices",
+                  "%u notes are dropped, as a channel has only %u voices", crowded->count),
+    crowded->count, limit);
+}
+
+static void
+report_overlong (const Track *track, const Tally *overlong, OndTime longest)
+{
+  const OndProblem problem = make_problem (track, OND_PROBLEM_NOTE_TOO_LONG, overlong->first, TRUE);
+
+  ond_problems_add (track->problems, &problem,
+                    ngettext ("%u note is cut to %g s, the longest that EAU can hold",
+                              "%u notes are cut to %g s, the longest that EAU can hold",
+                              overlong->count),
+                    overlong->count, ond_time_to_seconds (longest));
+}
+
+static void
+check_each_note (const Track *track)
+{
+  const gboolean is_kit = ond_channel_get_drums (track->channel) != NULL;
+  const OndTime longest = ond_revision_get_max_duration (track->song->revision);
+  OndVoiceCount voices = ond_voice_count_for_channel (track->channel);
+  Tally by_key[OND_N_KEYS] = { 0 };
+  Tally crowded = { 0 };
+  Tally overlong = { 0 };
+  const OndEvent *note;
+  OndEventIter iter;
+
+  ond_event_iter_init (&iter, track->notes, 0);
+
+  while ((note = ond_event_iter_next (&iter))) {
+    if (is_kit)
+      tally_add (&by_key[note->key % OND_N_KEYS], note);
+    else if (note->duration > longest)
+      tally_add (&overlong, note);
+
+    if (!ond_voice_count_play (&voices, note))
+      tally_add (&crowded, note);
+  }
+
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (by_key[key].count > 0)
+      check_drum (track, &by_key[key]);
+  }
+
+  if (crowded.count > 0)
+    report_crowded (track, &crowded, voices.limit);
+
+  if (overlong.count > 0)
+    report_overlong (track, &overlong, longest);
+}
+
+static void
+check_track (const Track *track)
+{
+  const guint n_notes = ond_event_list_get_length (track->notes);
+  OndProblem problem;
+
+  if (n_notes == 0)
+    return;
+
+  problem =
+    make_problem (track, OND_PROBLEM_NO_HEADER, ond_event_list_get (track->notes, 0), FALSE);
+
+  if (!track->channel) {
+    problem.has_fix = has_room (track);
+    ond_problems_add (track->problems, &problem,
+                      ngettext ("%u note is silent, as the channel has no header",
+                                "%u notes are silent, as the channel has no header", n_notes),
+                      n_notes);
+  } else if (track->channel->mode->type->kind == OND_KIND_NOOP) {
+    problem.kind = OND_PROBLEM_CHANNEL_OFF;
+    problem.severity = OND_SEVERITY_NOTICE;
+    ond_problems_add (track->problems, &problem,
+                      ngettext ("%u note is silent, as the channel’s mode is Off",
+                                "%u notes are silent, as the channel’s mode is Off", n_notes),
+                      n_notes);
+  } else {
+    check_each_note (track);
+  }
+}
+
+static void
+check_sound_length (OndProblems *problems, const OndSong *song, const OndSongPath *path)
+{
+  const OndTime length = ond_song_get_length_ms (song) * OND_MILLISECOND;
+  OndProblem problem = { OND_PROBLEM_SOUND_TOO_LONG, OND_SEVERITY_WARNING,
+                         ond_problem_place_for_song (path), .has_fix = TRUE };
+
+  problem.place.time = OND_MAX_SOUND_LENGTH;
+
+  if (length > OND_MAX_SOUND_LENGTH)
+    ond_problems_add (problems, &problem,
+                      path->depth > 0
+                        ? _ ("The drum lasts %g s, which is over Egg’s limit of 5 s")
+                        : _ ("The sound lasts %g s, which is over Egg’s limit of 5 s"),
+                      ond_time_to_seconds (length));
+}
+
+static void
+check_loop (OndProblems *problems, const OndSong *song)
+{
+  g_autoptr (GByteArray) events = g_byte_array_new ();
+  OndProblem problem = { OND_PROBLEM_LOOP_TOO_LATE, OND_SEVERITY_ERROR,
+                         ond_problem_place_for_song (NULL) };
+  gsize offset;
+
+  ond_eau_write_events (&(OndEauWriting){ .measuring = TRUE }, events, song, &offset);
+  problem.place.time = song->loop;
+
+  if (offset > G_MAXUINT16)
+    ond_problems_add (
+      problems, &problem,
+      _ (
+        "The loop point is %zu bytes into the events, past the EAU 1 limit of 65535; move it earlier, or convert to EAU 2"),
+      offset);
+}
+
+void
+ond_problems_check_notes (const OndSong *song, const OndSongPath *path, gpointer data)
+{
+  OndProblems *problems = data;
+  Track track = { .problems = problems, .song = song, .place = ond_problem_place_for_song (path) };
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    track.place.channel = (gint) id;
+    track.channel = ond_song_get_channel (song, id);
+    track.notes = song->events[id][OND_LANE_NOTES];
+    check_track (&track);
+  }
+
+  if (path->depth > 0 || problems->is_sound)
+    check_sound_length (problems, song, path);
+
+  if (path->depth == 0 && song->revision == OND_REVISION_1 && song->loop > 0)
+    check_loop (problems, song);
+}

@@ -1,0 +1,34 @@
+/* ond-problems-private.h: what the separate checks share. */
+
+#pragma once
+
+#include "ond-problems.h"
+
+struct _OndProblems {
+  OndPiece *piece;
+  gboolean is_sound;
+  GArray *listed[OND_N_SEVERITIES]; /* Of OndProblem. */
+  guint counts[OND_N_SEVERITIES];
+  gboolean has_peak;
+  float peak;
+};
+
+OndProblems *ond_problems_copy (const OndProblems *self);
+
+/* The whole of the song at @path, which is %NULL for the top. */
+OndProblemPlace ond_problem_place_for_song (const OndSongPath *path);
+
+/* Adds a copy of @problem with this message. */
+void ond_problems_add (OndProblems *self, const OndProblem *problem, const char *format, ...)
+  G_GNUC_PRINTF (3, 4);
+
+typedef void (*OndSongVisitFunc) (const OndSong *song, const OndSongPath *path, gpointer data);
+
+/* Visits @top, and then each drum that a path can lead to, at any depth. */
+void ond_song_visit_all (const OndSong *top, OndSongVisitFunc func, gpointer data);
+
+/* Each looks at one song and not into its drums. @data is the OndProblems to add to. */
+void ond_problems_check_notes (const OndSong *song, const OndSongPath *path, gpointer data);
+void ond_problems_check_headers (const OndSong *song, const OndSongPath *path, gpointer data);
+
+void ond_problems_check_score (OndProblems *self, const OndScore *score);
