@@ -1,7 +1,221 @@
 #include "ond-instrument-page.h"
 
+#include "ond-chain-view.h"
+#include "ond-envelope-card.h"
+#include "ond-flow-layout.h"
+#include "ond-instrument-actions.h"
+#include "ond-instrument-bar.h"
+#include "ond-kit-view.h"
+#include "ond-module-form.h"
+#include "ond-output-card.h"
+#include "ond-play-dock.h"
+#include "ond-tint.h"
+#include "ond-waves-view.h"
+
+enum {
+  SPACING = 12,
+  ENVELOPE_WIDTH = 328, /* Holds all of its buttons, so that rows do not shift as they appear. */
+  ENVELOPE_HEIGHT = 184,
+};
+
+struct _OndInstrumentPage {
+  GtkBox parent_instance;
+
+  GtkScrolledWindow *scroller;
+  GtkBox *column;
+  GtkWidget *empty;
+  GtkWidget *dock;
+
+  OndDesigner *designer;
+  const OndModuleType *mode_type; /* That @voice was built for. */
+  GtkWidget *voice;               /* All the cards before the post chain. */
+};
+
+G_DEFINE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, GTK_TYPE_BOX)
+
+static GtkBox *
+flow_new (void)
+{
+  GtkBox *flow = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING));
+
+  ond_flow_layout_install (flow);
+
+  return flow;
+}
+
+/* The oscillator and its LFOs, then the envelopes. */
+static GtkWidget *
+mode_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  static const OndParam envelopes[] = { OND_PARAM_LEVEL_ENVELOPE, OND_PARAM_RANGE_ENVELOPE,
+                                        OND_PARAM_MIX_ENVELOPE, OND_PARAM_PITCH_ENVELOPE };
+  GtkBox *flow = flow_new ();
+
+  for (OndForm form = 0; form < OND_N_FORMS; form++) {
+    if (ond_module_form_exists (type, form))
+      gtk_box_append (flow,
+                      GTK_WIDGET (ond_module_form_new (self->designer, (OndSlot){ 0 }, form)));
+  }
+
+  for (guint i = 0; i < G_N_ELEMENTS (envelopes); i++) {
+    if (ond_module_type_get_field (type, envelopes[i])) {
+      GtkWidget *card =
+        ond_envelope_card_new (ond_designer_get_editor (self->designer), envelopes[i]);
+
+      g_object_set (card, "hexpand", TRUE, "vexpand", TRUE, "width-request", ENVELOPE_WIDTH,
+                    "height-request", ENVELOPE_HEIGHT, NULL);
+      gtk_box_append (flow, card);
+    }
+  }
+
+  return GTK_WIDGET (flow);
+}
+
+static GtkWidget *
+voice_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  GtkWidget *voice;
+  GtkWidget *waves;
+
+  if (type->kind == OND_KIND_DRUM)
+    return ond_kit_view_new (ond_designer_get_editor (self->designer));
+
+  voice = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
+  waves = ond_waves_view_new (self->designer, type);
+
+  if (waves)
+    gtk_box_append (GTK_BOX (voice), waves);
+
+  gtk_box_append (GTK_BOX (voice), mode_cards_new (self, type));
+
+  return voice;
+}
+
+static void
+follow_designer (OndInstrumentPage *self)
+{
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndModuleType *type = channel ? channel->mode->type : NULL;
+
+  ond_tint_set_channel (GTK_WIDGET (self),
+                        ond_editor_get_channel (ond_designer_get_editor (self->designer)));
+  gtk_widget_set_visible (GTK_WIDGET (self->scroller), channel != NULL);
+  gtk_widget_set_visible (self->empty, channel == NULL);
+
+  if (type == self->mode_type)
+    return;
+
+  if (self->voice && (gtk_widget_get_state_flags (self->voice) & GTK_STATE_FLAG_FOCUS_WITHIN))
+    gtk_widget_grab_focus (self->dock);
+
+  if (self->voice)
+    gtk_box_remove (self->column, self->voice);
+
+  self->mode_type = type;
+  self->voice = type ? voice_new (self, type) : NULL;
+
+  if (self->voice)
+    gtk_box_prepend (self->column, self->voice);
+
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+}
+
+/* Scrolls to what Tab reached. The viewport could do that, but it would also
+ * scroll on a click, and so move a half-hidden control under its own drag. */
+static gboolean
+ond_instrument_page_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  OndInstrumentPage *self = OND_INSTRUMENT_PAGE (widget);
+  GtkWidget *column = GTK_WIDGET (self->column);
+  GtkWidget *focus;
+  graphene_rect_t bounds;
+
+  if (!GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->focus (widget, direction))
+    return FALSE;
+
+  focus = gtk_root_get_focus (gtk_widget_get_root (widget));
+
+  if (focus && gtk_widget_is_ancestor (focus, column) &&
+      gtk_widget_compute_bounds (focus, column, &bounds))
+    gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (self->scroller),
+                               bounds.origin.y - SPACING,
+                               bounds.origin.y + bounds.size.height + 2 * SPACING);
+
+  return TRUE;
+}
+
+static gboolean
+ond_instrument_page_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (OND_INSTRUMENT_PAGE (widget)->dock);
+}
+
+static void
+ond_instrument_page_map (GtkWidget *widget)
+{
+  ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, TRUE);
+  GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->map (widget);
+}
+
+static void
+ond_instrument_page_unmap (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->unmap (widget);
+  ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, FALSE);
+}
+
+static void
+ond_instrument_page_finalize (GObject *object)
+{
+  g_object_unref (OND_INSTRUMENT_PAGE (object)->designer);
+
+  G_OBJECT_CLASS (ond_instrument_page_parent_class)->finalize (object);
+}
+
+static void
+ond_instrument_page_class_init (OndInstrumentPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_instrument_page_finalize;
+  widget_class->focus = ond_instrument_page_focus;
+  widget_class->grab_focus = ond_instrument_page_grab_focus;
+  widget_class->map = ond_instrument_page_map;
+  widget_class->unmap = ond_instrument_page_unmap;
+
+  gtk_widget_class_set_css_name (widget_class, "instrumentpage");
+  gtk_widget_class_set_template_from_resource (
+    widget_class, "/org/ondine/Ondine/instrument/ond-instrument-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, scroller);
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, column);
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, empty);
+}
+
+static void
+ond_instrument_page_init (OndInstrumentPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
 GtkWidget *
 ond_instrument_page_new (OndEditor *editor)
 {
-  return adw_bin_new ();
+  OndInstrumentPage *self = g_object_new (OND_TYPE_INSTRUMENT_PAGE, NULL);
+  GtkWidget *post;
+
+  /* The page hears of a change first, so that cards which it takes away never do. */
+  self->designer = ond_designer_new (editor);
+  g_signal_connect_object (self->designer, "changed", G_CALLBACK (follow_designer), self,
+                           G_CONNECT_SWAPPED);
+  ond_instrument_actions_install (GTK_WIDGET (self), self->designer);
+
+  post = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_STAGE });
+  gtk_box_append (GTK_BOX (post), ond_output_card_new (self->designer));
+  gtk_box_append (self->column, post);
+
+  self->dock = ond_play_dock_new (self->designer);
+  gtk_box_prepend (GTK_BOX (self), ond_instrument_bar_new (self->designer));
+  gtk_box_append (GTK_BOX (self), self->dock);
+
+  return GTK_WIDGET (self);
 }

@@ -28,7 +28,7 @@ ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value)
 {
   const double part = (trace->top - value) / (trace->top - trace->bottom);
 
-  return EDGE + CLAMP (part, 0, 1) * (gtk_widget_get_height (widget) - 2 * EDGE);
+  return EDGE + CLAMP (part, 0, 1) * (gtk_widget_get_height (widget) - 2 * EDGE - trace->footer);
 }
 
 static void

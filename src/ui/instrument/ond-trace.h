@@ -10,7 +10,8 @@ typedef struct {
   guint n_values;
   float bottom; /* The values at the lower and the upper edge. */
   float top;
-  float base; /* The value that the shading reaches from. */
+  float base;   /* The value that the shading reaches from. */
+  float footer; /* Pixels left free below the lower edge. */
 } OndTrace;
 
 /* A context that covers @widget. */

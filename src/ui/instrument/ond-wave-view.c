@@ -104,3 +104,21 @@ ond_wave_view_set_least_level (OndWaveView *self, float level)
   self->least_level = level;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
+
+GtkWidget *
+ond_wave_button_new (const char *label, OndWaveView **picture)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *view = ond_wave_view_new (label);
+  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", box, "hexpand", TRUE,
+                                    "focus-on-click", FALSE, "has-frame", FALSE, NULL);
+
+  gtk_widget_set_vexpand (view, TRUE);
+  gtk_box_append (GTK_BOX (box), view);
+  gtk_box_append (GTK_BOX (box), gtk_label_new (label));
+  gtk_widget_add_css_class (button, "wave-button");
+  ond_widget_set_label (button, label);
+  *picture = OND_WAVE_VIEW (view);
+
+  return button;
+}

@@ -1,0 +1,11 @@
+/* ond-field-controls.h: adds the control for one field of a module to its card. */
+
+#pragma once
+
+#include "ond-module-card.h"
+
+/* A knob; with a switch between ratio and tempo for an FM rate; or pictures for a shape. */
+void ond_field_controls_add_number (OndModuleCard *card, const OndField *field);
+
+/* Bars or a curve to paint, with their count and their presets. */
+void ond_field_controls_add_levels (OndModuleCard *card, const OndField *field);

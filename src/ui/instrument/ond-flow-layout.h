@@ -1,0 +1,16 @@
+/* ond-flow-layout.h: lays cards out like justified text.
+ *
+ * A row takes as many children as fit at their natural widths. Those that expand
+ * share what is left of it, and rows with a child that expands share spare height.
+ */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define OND_TYPE_FLOW_LAYOUT (ond_flow_layout_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndFlowLayout, ond_flow_layout, OND, FLOW_LAYOUT, GtkLayoutManager)
+
+/* Lays out the children of @box, whose spacing is kept between them both ways. */
+void ond_flow_layout_install (GtkBox *box);

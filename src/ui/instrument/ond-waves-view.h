@@ -1,0 +1,12 @@
+/* ond-waves-view.h: the waves of a mode as pictures, over the commands of the chosen one. */
+
+#pragma once
+
+#include "ond-designer.h"
+
+#define OND_TYPE_WAVES_VIEW (ond_waves_view_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndWavesView, ond_waves_view, OND, WAVES_VIEW, GtkBox)
+
+/* For modes of @type. Returns %NULL if that has no waves. */
+GtkWidget *ond_waves_view_new (OndDesigner *designer, const OndModuleType *type);
