@@ -43,26 +43,58 @@ says_everything (const char *text, const OndChannel *channel)
   return parsed && ond_channel_equal (parsed, channel);
 }
 
+/* The one channel in @bytes, with the id and the name of @like; %NULL if there is none. */
+static OndChannel *
+decode_exact (GBytes *bytes, const OndChannel *like)
+{
+  g_autoptr (OndSong) song = ond_eau_read (bytes, OND_REVISION_1, NULL, NULL);
+  OndChannel *channel;
+
+  if (!song || song->channels->len != 1)
+    return NULL;
+
+  channel = ond_channel_copy (song->channels->pdata[0]);
+  channel->id = like->id;
+  ond_name_set (&channel->name, like->name);
+
+  return channel;
+}
+
+static GBytes *
+encode_exact (const OndChannel *channel, GError **error)
+{
+  g_autoptr (OndSong) song = ond_song_new (channel->mode->type->revision);
+  g_autoptr (OndChannel) copy = ond_channel_copy (channel);
+
+  copy->id = EXACT_ID;
+  ond_song_set_channel (song, copy);
+
+  return ond_eau_write (song, NULL, NULL, error);
+}
+
 char *
 ond_eau_text_format_channel (const OndChannel *channel, GError **error)
 {
-  g_autoptr (GString) text = dup_block (channel);
-  g_autoptr (OndSong) song = ond_song_new (channel->mode->type->revision);
-  g_autoptr (OndChannel) copy = ond_channel_copy (channel);
-  g_autoptr (GBytes) exact = NULL;
+  g_autoptr (GString) plain = dup_block (channel);
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndChannel) exact = NULL;
+  GString *text;
 
-  if (!says_everything (text->str, channel)) {
-    copy->id = EXACT_ID;
-    ond_song_set_channel (song, copy);
-    exact = ond_eau_write (song, NULL, NULL, error);
+  if (says_everything (plain->str, channel))
+    return g_string_free (g_steal_pointer (&plain), FALSE);
 
-    if (!exact)
-      return NULL;
+  bytes = encode_exact (channel, error);
 
-    ond_text_put_bytes_annotation (text, 0, EXACT, exact);
-  }
+  if (!bytes)
+    return NULL;
 
-  return g_string_free (g_steal_pointer (&text), FALSE);
+  /* The block is made from what the bytes hold, rounding included, as that is what a paste
+   * compares. */
+  exact = decode_exact (bytes, channel);
+  text = dup_block (exact ? exact : channel);
+  ond_text_put_bytes_annotation (text, 0, EXACT, bytes);
+
+  return g_string_free (text, FALSE);
 }
 
 static gboolean
@@ -77,7 +109,6 @@ read_exact (OndTextParser *parser, const OndChannel *shown, OndReport *report)
 {
   GByteArray *array = NULL;
   g_autoptr (GBytes) bytes = NULL;
-  g_autoptr (OndSong) song = NULL;
   g_autoptr (OndChannel) exact = NULL;
   g_autoptr (GString) shown_text = NULL;
   g_autoptr (GString) exact_text = NULL;
@@ -88,12 +119,9 @@ read_exact (OndTextParser *parser, const OndChannel *shown, OndReport *report)
   if (!bytes)
     return NULL;
 
-  song = ond_eau_read (bytes, OND_REVISION_1, NULL, NULL);
+  exact = decode_exact (bytes, shown);
 
-  if (song && song->channels->len == 1) {
-    exact = ond_channel_copy (song->channels->pdata[0]);
-    exact->id = shown->id;
-    ond_name_set (&exact->name, shown->name);
+  if (exact) {
     shown_text = dup_block (shown);
     exact_text = dup_block (exact);
 
