@@ -58,6 +58,16 @@ ond_format_for_content (GBytes *bytes, GError **error)
   return NULL;
 }
 
+gboolean
+ond_format_can_hold (const OndFormat *format, const OndPiece *piece)
+{
+  if (piece->score || format->holds_scores)
+    return piece->score && format->holds_scores;
+
+  /* EAU 2 has no text form. */
+  return piece->song->revision == OND_REVISION_1 || format != &ond_format_eau_text;
+}
+
 OndPiece *
 ond_format_read_any (GBytes *bytes,
                      const char *name,

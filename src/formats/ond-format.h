@@ -43,6 +43,9 @@ const OndFormat *ond_format_for_id (const char *id);
 const OndFormat *ond_format_for_file_name (const char *name);
 const OndFormat *ond_format_for_content (GBytes *bytes, GError **error);
 
+/* Whether a file of @format would open as @piece, with no conversion of kind or revision. */
+gboolean ond_format_can_hold (const OndFormat *format, const OndPiece *piece);
+
 /**
  * ond_format_read_any:
  * @name: what to call the file in an error

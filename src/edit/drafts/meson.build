@@ -1,0 +1,4 @@
+edit_sources += files(
+  'ond-autosave.c',
+  'ond-draft.c',
+)
