@@ -8,5 +8,4 @@ if has_gui
   # The editor finds these when it runs from the build folder.
   compiled_schemas = gnome.compile_schemas(depend_files: schemas, build_by_default: true)
   install_data(schemas, install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
-  gnome.post_install(glib_compile_schemas: true)
 endif

@@ -1,5 +1,5 @@
 # Each folder adds its sources, and its resources: templates, icons and a style sheet.
-ui_sources = []
+ui_sources = [data_resources]
 ui_deps = [audio_dep, gtk_dep, adwaita_dep, kissfft_dep]
 ui_folders = [
   'common',

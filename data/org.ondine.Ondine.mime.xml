@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="audio/x-eau">
+    <comment>Egg song or sound</comment>
+    <magic priority="60">
+      <match type="string" offset="0" value="\000EAU"/>
+    </magic>
+    <glob pattern="*.eau"/>
+  </mime-type>
+  <mime-type type="text/x-eau-text">
+    <comment>Egg song as text</comment>
+    <sub-class-of type="text/plain"/>
+    <glob pattern="*.eaut"/>
+  </mime-type>
+  <!-- By content alone, since the Advanced Authoring Format has the same extension. -->
+  <mime-type type="audio/x-adaptive-audio">
+    <comment>OpenComputers song</comment>
+    <magic priority="60">
+      <match type="string" offset="0" value="\023AAF\003"/>
+    </magic>
+  </mime-type>
+</mime-info>
