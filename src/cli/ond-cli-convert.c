@@ -2,12 +2,46 @@
 
 #include "ond-cli.h"
 
+#include "ond-aaf-convert.h"
+#include "ond-conversion.h"
+#include "ond-tempo-fit.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
 static char *output;
 static char *format_id;
 static OndWriteOptions write_options;
+static OndAafOptions aaf_options;
+
+static gboolean
+parse_aaf_channels (const char *option, const char *value, gpointer data, GError **error)
+{
+  guint64 n_channels;
+
+  if (!g_ascii_string_to_unsigned (value, 10, 1, OND_SCORE_MAX_COLUMNS, &n_channels, NULL))
+    return ond_cli_fail_usage (error, _ ("%s takes a number from 1 to %d, not “%s”"), option,
+                               OND_SCORE_MAX_COLUMNS, value);
+
+  aaf_options.n_channels = (guint) n_channels;
+
+  return TRUE;
+}
+
+static gboolean
+parse_aaf_level (const char *option, const char *value, gpointer data, GError **error)
+{
+  return ond_aaf_level_parse (value, &aaf_options.level) ||
+         ond_cli_fail_usage (error, _ ("%s takes notes, volume-wave or full, not “%s”"), option,
+                             value);
+}
+
+static gboolean
+parse_aaf_drums (const char *option, const char *value, gpointer data, GError **error)
+{
+  return ond_aaf_drums_parse (value, &aaf_options.drums) ||
+         ond_cli_fail_usage (error, _ ("%s takes omit or blips, not “%s”"), option, value);
+}
 
 static const GOptionEntry options[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to this file"), N_ ("FILE") },
@@ -15,6 +49,12 @@ static const GOptionEntry options[] = {
     "eau|eaut|midi|aaf" },
   { "strip", 0, 0, G_OPTION_ARG_NONE, &write_options.strip,
     N_ ("Leave out the names and the grid, which a game does not need"), NULL },
+  { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
+    N_ ("Spread a song over at most this many AAF channels (default 8)"), "N" },
+  { "aaf-level", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_level,
+    N_ ("The kinds of AAF cell that a song may use (default full)"), "notes|volume-wave|full" },
+  { "aaf-drums", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_drums,
+    N_ ("What a song's drums become in AAF (default omit)"), "omit|blips" },
   { NULL },
 };
 
@@ -42,6 +82,23 @@ choose_format (GError **error)
   return format;
 }
 
+static GBytes *
+encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GError **error)
+{
+  g_autoptr (OndPiece) converted = ond_piece_convert_for_format (
+    piece, format, ond_cli_get_revision (), &aaf_options, report, error);
+
+  /* A sequencer wants the notes on its beats. */
+  if (converted && format == ond_format_for_id ("midi")) {
+    g_autoptr (OndSong) fitted = ond_song_fit_tempo (converted->song);
+
+    ond_piece_unref (converted);
+    converted = ond_piece_new_for_song (fitted);
+  }
+
+  return converted ? format->write (converted, &write_options, report, error) : NULL;
+}
+
 static gboolean
 run (const char *const *inputs, GError **error)
 {
@@ -55,12 +112,16 @@ run (const char *const *inputs, GError **error)
     return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
 
   format = choose_format (error);
+
+  if (format == ond_format_for_id ("eaut") && ond_cli_get_revision () == OND_REVISION_2)
+    return ond_cli_fail_usage (error, _ ("EAU 2 has no text form, so leave out --revision 2"));
+
   piece = format ? ond_cli_load (inputs[0], NULL, report, error) : NULL;
 
   if (!piece)
     return FALSE;
 
-  bytes = format->write (piece, &write_options, report, error);
+  bytes = encode (piece, format, report, error);
 
   if (!bytes) {
     g_prefix_error (error, "%s: ", name);

@@ -2,7 +2,9 @@
 
 #include "ond-cli.h"
 
+#include "ond-aaf.h"
 #include "ond-cue.h"
+#include "ond-tempo-fit.h"
 
 #include <glib/gi18n.h>
 #include <json-glib/json-glib.h>
@@ -48,7 +50,9 @@ count_notes (const OndPiece *piece)
 static double
 get_bpm (const OndSong *song)
 {
-  return 60.0 * OND_SECOND / ond_grid_get_tempo_at (song->grid, 0)->beat_length;
+  g_autoptr (OndSong) fitted = ond_song_fit_tempo (song);
+
+  return 60.0 * OND_SECOND / ond_grid_get_tempo_at (fitted->grid, 0)->beat_length;
 }
 
 static JsonArray *
@@ -122,7 +126,17 @@ describe_song (JsonObject *object, const OndSong *song)
 static void
 describe_score (JsonObject *object, const OndScore *score)
 {
-  JsonArray *channels = add_array (object, "channels");
+  const OndAafSummary summary = ond_aaf_summarize (score);
+  g_auto (GStrv) ids = ond_aaf_summary_dup_capability_ids (&summary);
+  JsonArray *capabilities = add_array (object, "capabilities");
+  JsonArray *channels;
+
+  for (guint i = 0; ids[i]; i++)
+    json_array_add_string_element (capabilities, ids[i]);
+
+  json_object_set_string_member (object, "level", ond_aaf_level_get_id (summary.level));
+  json_object_set_int_member (object, "fragments", summary.n_fragments);
+  channels = add_array (object, "channels");
 
   for (guint i = 0; i < score->columns->len; i++) {
     JsonObject *entry = add_object (channels);
@@ -172,6 +186,19 @@ print_channel (const OndSong *song, const OndChannel *channel)
 }
 
 static void
+print_score (const OndScore *score)
+{
+  const OndAafSummary summary = ond_aaf_summarize (score);
+  g_autofree char *capabilities = ond_aaf_summary_dup_capabilities (&summary);
+  g_autofree char *players = ond_aaf_summary_dup_players (&summary);
+
+  g_print (_ ("Channels:  %u\n"), summary.n_channels);
+  g_print (_ ("Fragments: %u\n"), summary.n_fragments);
+  g_print (_ ("Uses:      %s\n"), capabilities);
+  g_print (_ ("Plays on:  %s\n"), players);
+}
+
+static void
 print_text (const OndPiece *piece, const OndFormat *format)
 {
   g_autofree char *length = ond_time_format (ond_piece_get_length (piece));
@@ -183,7 +210,7 @@ print_text (const OndPiece *piece, const OndFormat *format)
   g_print (_ ("Notes:     %u\n"), count_notes (piece));
 
   if (!song) {
-    g_print (_ ("Channels:  %u\n"), piece->score->columns->len);
+    print_score (piece->score);
     return;
   }
 

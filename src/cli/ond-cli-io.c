@@ -2,6 +2,8 @@
 
 #include "ond-cli.h"
 
+#include "ond-revision-convert.h"
+
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -95,6 +97,30 @@ read_path (const char *path,
   return bytes ? ond_format_read_any (bytes, name, options, format, report, error) : NULL;
 }
 
+OndRevision
+ond_cli_get_revision (void)
+{
+  return revision;
+}
+
+static OndPiece *
+read_input (const char *path,
+            const OndReadOptions *options,
+            const OndFormat **format,
+            OndReport *report,
+            GError **error)
+{
+  g_autoptr (OndPiece) piece = read_path (path, options, format, report, error);
+  g_autoptr (OndSong) song = NULL;
+
+  if (!piece || !piece->song || !revision)
+    return g_steal_pointer (&piece);
+
+  song = ond_song_convert_revision (piece->song, revision, report);
+
+  return ond_piece_new_for_song (song);
+}
+
 OndPiece *
 ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
 {
@@ -118,7 +144,7 @@ ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GEr
     options.bank = bank->song;
   }
 
-  return read_path (path, &options, format, report, error);
+  return read_input (path, &options, format, report, error);
 }
 
 OndPiece *

@@ -29,6 +29,9 @@ extern const OndCommand ond_command_render;
 /* --revision and --bank, which every command takes. */
 extern const GOptionEntry ond_cli_input_options[];
 
+/* 0 without --revision. */
+OndRevision ond_cli_get_revision (void);
+
 /* "-" is standard input or output. */
 gboolean ond_cli_is_standard (const char *path);
 char *ond_cli_dup_input_name (const char *path);

@@ -2,17 +2,17 @@
 
 #pragma once
 
-#include "ond-format.h"
+#include "ond-aaf-convert.h"
 
 /**
  * ond_piece_convert_for_format:
  * @revision: what a song should become; 0 keeps a song's own, and makes a score EAU 1
+ * @aaf_options: (nullable): how a song becomes a score
  * @report: (nullable):
- *
- * A song becomes a score with the default options; see ond_song_to_score() for others.
  */
 OndPiece *ond_piece_convert_for_format (const OndPiece *piece,
                                         const OndFormat *format,
                                         OndRevision revision,
+                                        const OndAafOptions *aaf_options,
                                         OndReport *report,
                                         GError **error);
