@@ -277,6 +277,17 @@ ond_document_dup_title (OndDocument *self)
               : g_strdup (self->title ? self->title : _ ("Untitled"));
 }
 
+char *
+ond_document_dup_stem (OndDocument *self)
+{
+  char *stem = ond_document_dup_title (self);
+
+  if (ond_format_for_file_name (stem))
+    *strrchr (stem, '.') = '\0';
+
+  return g_strdelimit (stem, "/", '-');
+}
+
 void
 ond_document_set_title (OndDocument *self, const char *title)
 {

@@ -60,6 +60,8 @@ const OndReport *ond_document_get_dropped (OndDocument *self);
 
 /* The file's name, or else the title, or else "Untitled". */
 char *ond_document_dup_title (OndDocument *self);
+/* The same, without the extension of a format, and fit to be part of a file's name. */
+char *ond_document_dup_stem (OndDocument *self);
 void ond_document_set_title (OndDocument *self, const char *title);
 
 /* The version of the file that was last read or written, as GIO tags it, or %NULL. */

@@ -1,5 +1,14 @@
 #include "ond-song-end.h"
 
+#include "ond-sound.h"
+
+/* People who write an end by hand add up the envelope's legs, and round. */
+#define TAIL_TOLERANCE (10 * OND_MILLISECOND)
+
+enum {
+  MAX_GUESSES = 256 /* Each renders a sound, and this many still open at once. */
+};
+
 static OndTime
 get_last_event_end (const OndSong *song)
 {
@@ -29,15 +38,73 @@ OndSong *
 ond_song_settle_end (const OndSong *song, const OndSong *before)
 {
   OndSong *settled = ond_song_copy (song);
+  OndTime tail_end;
 
-  if (has_grown (song, before))
+  if (song->end_follows_tail &&
+      ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH, &tail_end, NULL))
+    settled->end = tail_end;
+  else if (has_grown (song, before))
     settled->end = ond_grid_round_up_to_bar (song->grid, get_last_event_end (song));
 
   return settled;
 }
 
+static gboolean
+ends_on_tail (const OndSong *song, guint *n_guesses)
+{
+  OndTime tail_end;
+
+  if (song->end == 0 || song->loop > 0 || ond_song_get_length (song) > OND_MAX_SOUND_LENGTH ||
+      ++*n_guesses > MAX_GUESSES)
+    return FALSE;
+
+  return ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH, &tail_end, NULL) &&
+         ABS (tail_end - song->end) <= TAIL_TOLERANCE;
+}
+
+static OndSong *guess_ends (const OndSong *song, guint *n_guesses);
+
+static OndChannel *
+guess_drum_ends (const OndChannel *kit, guint *n_guesses)
+{
+  g_autoptr (GPtrArray) drums = ond_list_copy (ond_channel_get_drums (kit));
+  OndChannel *result = ond_channel_copy (kit);
+
+  for (guint i = 0; i < drums->len; i++) {
+    g_autoptr (OndDrum) drum = ond_drum_copy (drums->pdata[i]);
+    g_autoptr (OndSong) song = guess_ends (drum->song, n_guesses);
+
+    ond_drum_set_song (drum, song);
+    ond_list_replace (drums, i, drum);
+  }
+
+  ond_channel_set_drums (result, drums);
+
+  return result;
+}
+
+static OndSong *
+guess_ends (const OndSong *song, guint *n_guesses)
+{
+  OndSong *result = ond_song_copy (song);
+
+  result->end_follows_tail = song->end_follows_tail || ends_on_tail (song, n_guesses);
+
+  for (guint i = 0; i < song->channels->len && *n_guesses < MAX_GUESSES; i++) {
+    if (ond_channel_get_drums (song->channels->pdata[i])) {
+      g_autoptr (OndChannel) kit = guess_drum_ends (song->channels->pdata[i], n_guesses);
+
+      ond_song_set_channel (result, kit);
+    }
+  }
+
+  return result;
+}
+
 OndSong *
 ond_song_guess_ends (const OndSong *song)
 {
-  return ond_song_ref (song);
+  guint n_guesses = 0;
+
+  return guess_ends (song, &n_guesses);
 }
