@@ -82,7 +82,7 @@ groups = [
 test_depends = [ondine_cli]
 
 if has_gui
-  test_depends += compiled_schemas
+  test_depends += [compiled_schemas, ondine]
   ui_test_dep = declare_dependency(
     link_with: static_library('ui-support', ui_support,
       dependencies: [core_test_dep, ui_dep],

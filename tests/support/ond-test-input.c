@@ -75,7 +75,8 @@ xdotool_done_cb (GObject *process, GAsyncResult *result, gpointer done)
   set_flag_cb (done);
 }
 
-static void G_GNUC_PRINTF (1, 2) xdotool (const char *format, ...)
+void
+ond_test_xdotool (const char *format, ...)
 {
   g_autofree char *words = NULL;
   g_autofree char *command = NULL;
@@ -120,8 +121,8 @@ ond_test_move (gpointer widget, double x, double y)
   native = gtk_widget_get_native (widget);
   g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), x, y, &x, &y));
   gtk_native_get_surface_transform (native, &left, &top);
-  xdotool ("mousemove --window %lu -- %ld %ld", get_xid (widget), lround (left + x),
-           lround (top + y));
+  ond_test_xdotool ("mousemove --window %lu -- %ld %ld", get_xid (widget), lround (left + x),
+                    lround (top + y));
 }
 
 /* Two presses of a test are never a double click, unless it asks for one. */
@@ -139,13 +140,13 @@ void
 ond_test_press (guint button)
 {
   wait_out_double_click ();
-  xdotool ("mousedown %u", button);
+  ond_test_xdotool ("mousedown %u", button);
 }
 
 void
 ond_test_release (guint button)
 {
-  xdotool ("mouseup %u", button);
+  ond_test_xdotool ("mouseup %u", button);
 }
 
 void
@@ -153,7 +154,7 @@ ond_test_click_at (gpointer widget, double x, double y, guint button, guint n_cl
 {
   ond_test_move (widget, x, y);
   wait_out_double_click ();
-  xdotool ("click --repeat %u --delay 1 %u", n_clicks, button);
+  ond_test_xdotool ("click --repeat %u --delay 1 %u", n_clicks, button);
 }
 
 void
@@ -227,7 +228,7 @@ send_keys (const char *command, const char *keys)
   ond_test_settle ();
   window = ond_test_get_top_window ();
   g_assert_nonnull (window);
-  xdotool ("windowfocus %lu %s -- %s", get_xid (window), command, keys);
+  ond_test_xdotool ("windowfocus %lu %s -- %s", get_xid (window), command, keys);
 }
 
 void

@@ -64,6 +64,9 @@ void ond_test_key_down (const char *key);
 void ond_test_key_up (const char *key);
 void ond_test_type (const char *text);
 
+/* Any other of xdotool's commands, as a shell would split them. */
+void ond_test_xdotool (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
 /* Waits for a file chooser, and gives it @path, which in a save must be a new file. */
 void ond_test_choose_file (const char *path);
 /* Saves to @path with the keyboard, and waits until that is done. */

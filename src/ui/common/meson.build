@@ -4,6 +4,7 @@ ui_sources += files(
   'ond-draw.c',
   'ond-editor-playback.c',
   'ond-editor.c',
+  'ond-meter.c',
   'ond-note-keys.c',
   'ond-settings.c',
   'ond-widgets.c',

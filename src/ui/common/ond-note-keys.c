@@ -5,7 +5,6 @@
 #include <linux/input-event-codes.h>
 
 enum {
-  KEYCODE_OFFSET = 8, /* X11 and Wayland both add this to the kernel's codes. */
   VELOCITY = 100,
 };
 
@@ -32,7 +31,7 @@ ond_note_keys_get_offset (guint keycode)
 {
   for (guint row = 0; row < G_N_ELEMENTS (rows); row++) {
     for (guint i = 0; i < G_N_ELEMENTS (rows[row]); i++) {
-      if (keycode == (guint) rows[row][i] + KEYCODE_OFFSET)
+      if (keycode == (guint) rows[row][i] + OND_KEYCODE_OFFSET)
         return (gint) (row * OND_KEYS_PER_OCTAVE + i);
     }
   }
@@ -51,8 +50,9 @@ key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType sta
   if (state & SHORTCUT_MODIFIERS)
     return GDK_EVENT_PROPAGATE;
 
-  if (keycode == KEY_MINUS + KEYCODE_OFFSET || keycode == KEY_EQUAL + KEYCODE_OFFSET) {
-    ond_editor_set_octave (self->editor, octave + (keycode == KEY_MINUS + KEYCODE_OFFSET ? -1 : 1));
+  if (keycode == KEY_MINUS + OND_KEYCODE_OFFSET || keycode == KEY_EQUAL + OND_KEYCODE_OFFSET) {
+    ond_editor_set_octave (self->editor,
+                           octave + (keycode == KEY_MINUS + OND_KEYCODE_OFFSET ? -1 : 1));
     return GDK_EVENT_STOP;
   }
 

@@ -9,6 +9,10 @@
 
 #include "ond-editor.h"
 
+enum {
+  OND_KEYCODE_OFFSET = 8 /* X11 and Wayland both add this to the kernel's codes. */
+};
+
 /* Semitones above the lower row's C, or -1 if @keycode plays nothing. */
 gint ond_note_keys_get_offset (guint keycode);
 

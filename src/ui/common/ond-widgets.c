@@ -33,9 +33,21 @@ unparent_cb (gpointer popover)
 
 /* A menu closes before it activates the chosen item, which needs the parent's actions. */
 static void
-menu_closed_cb (GtkWidget *popover)
+popover_closed_cb (GtkWidget *popover)
 {
   g_idle_add_full (G_PRIORITY_DEFAULT, unparent_cb, g_object_ref (popover), g_object_unref);
+}
+
+void
+ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
+{
+  gtk_widget_set_parent (GTK_WIDGET (popover), widget);
+  gtk_popover_set_pointing_to (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+
+  g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
+  g_signal_connect_object (widget, "unrealize", G_CALLBACK (gtk_widget_unparent), popover,
+                           G_CONNECT_SWAPPED);
+  gtk_popover_popup (popover);
 }
 
 void
@@ -43,15 +55,37 @@ ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, double y)
 {
   GtkWidget *popover = gtk_popover_menu_new_from_model_full (menu, GTK_POPOVER_MENU_NESTED);
 
-  gtk_widget_set_parent (popover, widget);
   gtk_widget_set_halign (popover, GTK_ALIGN_START);
   gtk_popover_set_has_arrow (GTK_POPOVER (popover), FALSE);
-  gtk_popover_set_pointing_to (GTK_POPOVER (popover), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  ond_widget_popup (widget, GTK_POPOVER (popover), x, y);
+}
 
-  g_signal_connect (popover, "closed", G_CALLBACK (menu_closed_cb), NULL);
-  g_signal_connect_object (widget, "unrealize", G_CALLBACK (gtk_widget_unparent), popover,
-                           G_CONNECT_SWAPPED);
-  gtk_popover_popup (GTK_POPOVER (popover));
+GtkShortcut *
+ond_shortcut_new (const char *trigger, const char *action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+  GtkShortcut *shortcut;
+
+  g_action_parse_detailed_name (action, &name, &target, NULL);
+  shortcut =
+    gtk_shortcut_new (gtk_shortcut_trigger_parse_string (trigger), gtk_named_action_new (name));
+  gtk_shortcut_set_arguments (shortcut, target);
+
+  return shortcut;
+}
+
+void
+ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint n_shortcuts)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  for (guint i = 0; i < n_shortcuts; i++)
+    gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (controller),
+      ond_shortcut_new (shortcuts[i].trigger, shortcuts[i].action));
+
+  gtk_widget_add_controller (widget, controller);
 }
 
 GMenuItem *

@@ -12,10 +12,21 @@ void ond_widget_set_hint (GtkWidget *widget, const char *label);
 /* For dispose(). */
 void ond_widget_unparent_children (GtkWidget *widget);
 
-/* Opens @menu at a point of @widget, which needs a layout manager or must present its popovers. */
+/* Each opens at a point of @widget, which needs a layout manager or must present its popovers.
+ * The popover is dropped when it closes. */
+void ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y);
 void ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, double y);
 
 /* An item whose label is a user's text, in which an underscore marks no mnemonic. */
 GMenuItem *ond_menu_item_new_for_text (const char *text);
+
+typedef struct {
+  const char *trigger; /* "<Control>z|<Control>y" */
+  const char *action;  /* "win.step(-1)" */
+} OndShortcut;
+
+GtkShortcut *ond_shortcut_new (const char *trigger, const char *action);
+/* They work while the focus is in @widget, for keys that the focused widget has not used. */
+void ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint n_shortcuts);
 
 void ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled);

@@ -4,12 +4,12 @@ ui_sources += files(
   'ond-breadcrumb.c',
   'ond-channel-list.c',
   'ond-channel-row.c',
-  'ond-meter.c',
   'ond-recent.c',
   'ond-song-view.c',
   'ond-status-bar.c',
   'ond-window-actions.c',
   'ond-window-open.c',
+  'ond-window-recovery.c',
   'ond-window-save.c',
   'ond-window.c',
 )

@@ -12,6 +12,7 @@ struct _OndApplication {
   AdwApplication parent_instance;
 
   GSettings *settings;
+  gboolean offered_drafts;
 };
 
 G_DEFINE_FINAL_TYPE (OndApplication, ond_application, ADW_TYPE_APPLICATION)
@@ -104,6 +105,17 @@ ond_application_startup (GApplication *application)
 }
 
 static void
+present (OndApplication *self, GtkWindow *window)
+{
+  gtk_window_present (window);
+
+  if (!self->offered_drafts)
+    ond_window_offer_drafts (OND_WINDOW (window));
+
+  self->offered_drafts = TRUE;
+}
+
+static void
 ond_application_activate (GApplication *application)
 {
   OndApplication *self = OND_APPLICATION (application);
@@ -114,7 +126,7 @@ ond_application_activate (GApplication *application)
     g_settings_set_boolean (self->settings, "offer-demo", FALSE);
   }
 
-  gtk_window_present (GTK_WINDOW (window));
+  present (self, GTK_WINDOW (window));
 }
 
 static void
@@ -128,7 +140,7 @@ ond_application_open (GApplication *application, GFile **files, int n_files, con
   for (int i = 0; i < n_files; i++)
     ond_window_open_file (OND_WINDOW (window), files[i]);
 
-  gtk_window_present (window);
+  present (OND_APPLICATION (application), window);
 }
 
 static int

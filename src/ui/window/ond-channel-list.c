@@ -1,6 +1,8 @@
 #include "ond-channel-list.h"
 
+#include "ond-bank.h"
 #include "ond-channel-row.h"
+#include "ond-revision-convert.h"
 #include "ond-song-channels.h"
 #include "ond-templates.h"
 #include "ond-widgets.h"
@@ -155,6 +157,39 @@ add_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+add_builtin_cb (GtkWidget *widget, const char *action, GVariant *program)
+{
+  OndChannelList *self = OND_CHANNEL_LIST (widget);
+  g_autoptr (OndChannel) header = ond_channel_convert_revision (
+    ond_song_get_channel (ond_bank_get_builtin (), g_variant_get_uint32 (program)),
+    ond_editor_get_song (self->editor)->revision, NULL);
+
+  add_channel (self, header);
+}
+
+static GMenuModel *
+create_bank_menu (void)
+{
+  const GPtrArray *channels = ond_bank_get_builtin ()->channels;
+  g_autoptr (GMenu) instruments = g_menu_new ();
+  g_autoptr (GMenu) kits = g_menu_new ();
+  GMenu *menu = g_menu_new ();
+
+  for (guint i = 0; i < channels->len; i++) {
+    const OndChannel *channel = channels->pdata[i];
+    g_autoptr (GMenuItem) item = ond_menu_item_new_for_text (channel->name);
+
+    g_menu_item_set_action_and_target (item, "channels.add-builtin", "u", channel->id);
+    g_menu_append_item (ond_channel_get_drums (channel) ? kits : instruments, item);
+  }
+
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (instruments));
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (kits));
+
+  return G_MENU_MODEL (menu);
+}
+
+static void
 ond_channel_list_dispose (GObject *object)
 {
   g_clear_object (&OND_CHANNEL_LIST (object)->editor);
@@ -178,13 +213,17 @@ ond_channel_list_class_init (OndChannelListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndChannelList, add_button);
   gtk_widget_class_bind_template_callback (widget_class, row_selected_cb);
   gtk_widget_class_install_action (widget_class, "channels.add", NULL, add_cb);
+  gtk_widget_class_install_action (widget_class, "channels.add-builtin", "u", add_builtin_cb);
   gtk_widget_class_set_css_name (widget_class, "channels");
 }
 
 static void
 ond_channel_list_init (OndChannelList *self)
 {
+  g_autoptr (GMenuModel) menu = create_bank_menu ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  adw_split_button_set_menu_model (self->add_button, menu);
 }
 
 static void

@@ -1,6 +1,7 @@
 /* The window's actions and their shortcuts. Each callback makes a call or two elsewhere. */
 
 #include "ond-export.h"
+#include "ond-revision-convert.h"
 #include "ond-settings.h"
 #include "ond-templates.h"
 #include "ond-tempo-dialog.h"
@@ -176,8 +177,25 @@ edit_tempo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void
-set_revision_cb (GSimpleAction *action, GVariant *revision, gpointer self)
+set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
 {
+  OndWindow *self = data;
+  const OndRevision revision = g_variant_get_uint32 (state);
+  const OndSong *song = ond_editor_get_top_song (self->editor);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndSong) converted = ond_song_convert_revision (song, revision, report);
+  g_autoptr (OndPiece) piece = ond_piece_new_for_song (converted);
+  g_autofree char *label = g_strdup_printf (_ ("Convert to EAU %d"), revision);
+  g_autofree char *news = g_strdup_printf (ond_report_get_length (report) > 0
+                                             ? _ ("Converted to EAU %d, with some changes")
+                                             : _ ("Converted to EAU %d"),
+                                           revision);
+
+  if (revision == song->revision)
+    return;
+
+  ond_document_commit (self->document, label, piece);
+  ond_editor_toast_report (self->editor, news, report);
 }
 
 static void
@@ -227,10 +245,7 @@ static const GActionEntry actions[] = {
 };
 
 /* These come after the focused widget, so that a text entry keeps its own undo and Home. */
-static const struct {
-  const char *trigger;
-  const char *action;
-} shortcuts[] = {
+static const OndShortcut shortcuts[] = {
   { "<Control>n", "win.new-song" },
   { "<Control><Shift>n", "win.new-sound" },
   { "<Control>o", "win.open" },
@@ -276,22 +291,9 @@ space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType 
 static void
 add_shortcuts (OndWindow *self)
 {
-  GtkEventController *controller = gtk_shortcut_controller_new ();
   GtkEventController *space = gtk_event_controller_key_new ();
 
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++) {
-    g_autofree char *name = NULL;
-    g_autoptr (GVariant) target = NULL;
-    GtkShortcut *shortcut;
-
-    g_action_parse_detailed_name (shortcuts[i].action, &name, &target, NULL);
-    shortcut = gtk_shortcut_new (gtk_shortcut_trigger_parse_string (shortcuts[i].trigger),
-                                 gtk_named_action_new (name));
-    gtk_shortcut_set_arguments (shortcut, target);
-    gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller), shortcut);
-  }
-
-  gtk_widget_add_controller (GTK_WIDGET (self), controller);
+  ond_widget_add_shortcuts (GTK_WIDGET (self), shortcuts, G_N_ELEMENTS (shortcuts));
 
   gtk_event_controller_set_propagation_phase (space, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped (space, "key-pressed", G_CALLBACK (space_pressed_cb), self);

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "ond-autosave.h"
 #include "ond-banner.h"
 #include "ond-recorder.h"
 #include "ond-window.h"
@@ -26,6 +27,7 @@ struct _OndWindow {
 
   /* These come and go with the document. */
   OndDocument *document;
+  OndAutosave *autosave;
   OndEditor *editor;
   OndRecorder *recorder;
   GtkEventController *note_keys;

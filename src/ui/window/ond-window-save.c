@@ -21,16 +21,10 @@ choose_format (OndWindow *self, GFile *file)
            : ond_document_get_format (self->document);
 }
 
-/* Whether a file of @format would open as this same document. */
 static gboolean
 can_hold (OndWindow *self, const OndFormat *format)
 {
-  const OndSong *song = ond_editor_get_top_song (self->editor);
-
-  if (!song || format->holds_scores)
-    return !song && format->holds_scores;
-
-  return song->revision == OND_REVISION_1 || format != ond_format_for_id ("eaut");
+  return ond_format_can_hold (format, ond_document_get_piece (self->document));
 }
 
 static void
@@ -178,16 +172,12 @@ choose_file (OndWindow *self, const char *suffix, const OndFormat *format)
 {
   GFile *file = ond_document_get_file (self->document);
   g_autoptr (GFile) folder = file ? g_file_get_parent (file) : NULL;
-  g_autofree char *stem = ond_document_dup_title (self->document);
-  const gboolean has_extension = ond_format_for_file_name (stem) != NULL;
-  const gboolean stays_bare = file && !has_extension && format == ond_format_for_id ("eau");
-  g_autofree char *name = NULL;
-
-  if (has_extension)
-    *strrchr (stem, '.') = '\0';
-
-  name = g_strconcat (g_strdelimit (stem, "/", '-'), suffix, stays_bare ? NULL : ".",
-                      format->extensions[0], NULL);
+  g_autofree char *title = ond_document_dup_title (self->document);
+  g_autofree char *stem = ond_document_dup_stem (self->document);
+  const gboolean stays_bare =
+    file && g_str_equal (stem, title) && format == ond_format_for_id ("eau");
+  g_autofree char *name =
+    g_strconcat (stem, suffix, stays_bare ? NULL : ".", format->extensions[0], NULL);
 
   /* The chooser says nothing when it is cancelled, so the wish to close travels with it. */
   ond_dialog_choose_to_save (GTK_WIDGET (self), _ ("Save As"), folder, name, file_chosen_cb,

@@ -1,5 +1,6 @@
 /* The window's frame, and the views that it builds for a document. */
 
+#include "ond-document-io.h"
 #include "ond-note-keys.h"
 #include "ond-settings.h"
 #include "ond-song-view.h"
@@ -56,7 +57,18 @@ toast_cb (OndWindow *self, AdwToast *toast)
 static void
 open_piece_cb (OndWindow *self, const OndPiece *piece, const char *title)
 {
-  ond_document_mark_modified (ond_window_open_piece (self, piece, title)->document);
+  g_autoptr (OndPiece) prepared = ond_piece_prepare_for_editing (piece);
+
+  ond_document_mark_modified (ond_window_open_piece (self, prepared, title)->document);
+}
+
+static void
+autosave_failed_cb (OndWindow *self, const GError *error)
+{
+  g_autofree char *text =
+    g_strdup_printf (_ ("No draft of this work is being kept: %s"), error->message);
+
+  ond_banner_show (self->banner, text, _ ("_Save"), "win.save");
 }
 
 static void
@@ -96,6 +108,7 @@ clear_document (OndWindow *self)
 
   g_clear_object (&self->monitor);
   g_clear_object (&self->monitored_file);
+  g_clear_object (&self->autosave);
   g_clear_object (&self->recorder);
   g_clear_object (&self->editor);
   g_clear_object (&self->document);
@@ -127,6 +140,7 @@ ond_window_set_document (OndWindow *self, OndDocument *document)
   ond_banner_hide (self->banner);
 
   self->document = g_object_ref (document);
+  self->autosave = ond_autosave_new (document);
   self->editor = ond_editor_new (document, self->player);
   self->recorder = ond_recorder_new (self->editor);
   self->note_keys = ond_note_keys_new (self->editor);
@@ -134,6 +148,7 @@ ond_window_set_document (OndWindow *self, OndDocument *document)
   ond_editor_set_clock (self->editor, GTK_WIDGET (self));
 
   g_signal_connect_swapped (document, "changed", G_CALLBACK (document_changed_cb), self);
+  g_signal_connect_swapped (self->autosave, "failed", G_CALLBACK (autosave_failed_cb), self);
   g_signal_connect_swapped (self->editor, "notify", G_CALLBACK (ond_window_update_actions), self);
   g_signal_connect_swapped (self->editor, "toast", G_CALLBACK (toast_cb), self);
   g_signal_connect_swapped (self->editor, "open-piece", G_CALLBACK (open_piece_cb), self);
@@ -205,9 +220,6 @@ static void
 ond_window_dispose (GObject *object)
 {
   OndWindow *self = OND_WINDOW (object);
-
-  if (self->player)
-    g_signal_handlers_disconnect_by_data (self->player, self);
 
   g_cancellable_cancel (self->cancellable);
   clear_document (self);

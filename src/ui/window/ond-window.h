@@ -19,3 +19,5 @@ OndWindow *ond_window_open_document (OndWindow *self, OndDocument *document);
 void ond_window_open_file (OndWindow *self, GFile *file);
 
 void ond_window_offer_demo (OndWindow *self);
+/* Asks what to do with the drafts that were left behind, if there are any. */
+void ond_window_offer_drafts (OndWindow *self);

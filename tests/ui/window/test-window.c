@@ -1,11 +1,12 @@
 /* The window's frame: its channels, its history and its files. */
 
-#include "ond-channel-row.h"
-#include "ond-eau.h"
+#include "ond-settings.h"
 #include "ond-templates.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "ond-window.h"
+
+#include <signal.h>
 
 static OndDocument *
 get_document (GtkWindow *window)
@@ -140,6 +141,114 @@ test_changed_elsewhere (void)
   ond_test_window_close (window);
 }
 
+static guint
+count_drafts (void)
+{
+  g_autoptr (GPtrArray) paths = ond_test_list_files (g_get_user_state_dir (), "piece");
+
+  return paths->len;
+}
+
+/* Starts the real program, enters middle C in its new song, and kills it once it has a draft. */
+static void
+lose_a_song (void)
+{
+  const char *program = g_test_get_filename (G_TEST_BUILT, "src/ui/ondine", NULL);
+  g_autoptr (GSubprocess) editor = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, program, NULL);
+  g_autoptr (GSubprocess) typist =
+    g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, "xdotool", "search", "--sync", "--onlyvisible",
+                      "--name", "^Untitled . Ondine$", "windowfocus", "--sync", "key", "--window",
+                      "0", "ctrl+shift+r", "z", NULL);
+
+  g_assert_true (g_subprocess_wait_check (typist, NULL, NULL));
+  ond_test_wait_until (count_drafts () == 1);
+  g_subprocess_force_exit (editor);
+  g_assert_true (g_subprocess_wait (editor, NULL, NULL));
+  g_assert_cmpint (g_subprocess_get_term_sig (editor), ==, SIGKILL);
+}
+
+static void
+test_recovery (void)
+{
+  GtkWindow *window;
+
+  g_assert_no_errno (g_mkdir_with_parents (g_get_user_state_dir (), 0700));
+  lose_a_song ();
+
+  window = ond_test_window_new (NULL);
+  ond_window_offer_drafts (OND_WINDOW (window));
+  ond_test_click ("Later");
+  g_assert_false (ond_document_is_modified (get_document (window)));
+
+  ond_window_offer_drafts (OND_WINDOW (window));
+  ond_test_click ("Recover");
+  g_assert_true (ond_document_is_modified (get_document (window)));
+  g_assert_cmpuint (ond_event_list_get (get_song (window)->events[0][OND_LANE_NOTES], 0)->key, ==,
+                    60);
+  g_assert_cmpuint (count_drafts (), ==, 1);
+
+  ond_test_keys ("ctrl+w");
+  ond_test_click ("Discard");
+  ond_test_wait_until (count_drafts () == 0);
+}
+
+static void
+test_revision (void)
+{
+  GtkWindow *window = ond_test_window_new (NULL);
+
+  ond_test_click ("EAU 1 song");
+  ond_test_click ("Egg since November 2025 (EAU 2)");
+  g_assert_cmpint (get_song (window)->revision, ==, OND_REVISION_2);
+  g_assert_nonnull (ond_test_find (window, "EAU 2 song"));
+
+  ond_test_click ("Add a Channel with a Built-In Instrument");
+  ond_test_click ("Drum Kit");
+  g_assert_cmpint (
+    ond_channel_get_drum (ond_song_get_channel (get_song (window), 1), 36)->song->revision, ==,
+    OND_REVISION_2);
+
+  ond_test_keys ("ctrl+z ctrl+z");
+  g_assert_cmpint (get_song (window)->revision, ==, OND_REVISION_1);
+  ond_test_window_close (window);
+
+  window = ond_test_window_new (NULL);
+  ond_test_click ("New");
+  ond_test_click ("Egg since November 2025 (EAU 2)");
+  ond_test_keys ("ctrl+shift+n");
+  g_assert_cmpint (get_song (window)->revision, ==, OND_REVISION_2);
+  g_assert_true (get_song (window)->end_follows_tail);
+  g_assert_cmpint (ond_settings_get_revision (), ==, OND_REVISION_2);
+
+  ond_settings_set_revision (OND_REVISION_1);
+  ond_test_window_close (window);
+}
+
+static void
+test_saving_over_comments_asks (void)
+{
+  const char *text = "# Mine.\nchdr { chid 0; }\n";
+  g_autofree char *path = ond_test_dup_scratch_path ("commented.eaut");
+  g_autofree char *copy = ond_test_dup_scratch_path ("copy.eaut");
+  g_autofree char *kept = NULL;
+  GtkWindow *window;
+
+  g_assert_true (g_file_set_contents (path, text, -1, NULL));
+  window = ond_test_window_open (path);
+  ond_test_click ("Add Channel");
+  ond_test_keys ("ctrl+s");
+  ond_test_click ("Save As…");
+  ond_test_choose_file (copy);
+  ond_test_wait_until (!ond_document_is_modified (get_document (window)));
+
+  g_assert_true (g_file_get_contents (path, &kept, NULL, NULL));
+  g_assert_cmpstr (kept, ==, text);
+  g_assert_cmpuint (ond_report_get_length (ond_document_get_dropped (get_document (window))), ==,
+                    0);
+
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -149,6 +258,9 @@ main (int argc, char **argv)
   g_test_add_func ("/window/closing-asks", test_closing_asks);
   g_test_add_func ("/window/opening", test_opening);
   g_test_add_func ("/window/changed-elsewhere", test_changed_elsewhere);
+  g_test_add_func ("/window/recovery", test_recovery);
+  g_test_add_func ("/window/revision", test_revision);
+  g_test_add_func ("/window/saving-over-comments-asks", test_saving_over_comments_asks);
 
   return g_test_run ();
 }
