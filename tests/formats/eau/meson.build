@@ -1,1 +1,1 @@
-core_tests += files('test-eau-round-trip.c')
+core_tests += files('test-eau-round-trip.c', 'test-eau.c')
