@@ -90,7 +90,7 @@ test_json (void)
   g_assert_cmpint (json_object_get_int_member (first, "problem_count"), ==, 1);
   g_assert_cmpstr (problems, ==,
                    "[{\"id\":\"no-header\",\"severity\":\"warning\","
-                   "\"message\":\"1 note is silent, as the channel has no header\","
+                   "\"message\":\"1 note is silent, as the channel has no instrument header\","
                    "\"drums\":[{\"channel\":9,\"note\":36}],\"channel\":1,\"note\":60,"
                    "\"stage\":null,\"time_ms\":7,\"fix\":\"Add Instrument\"}]");
   g_assert_false (json_object_get_boolean_member (second, "usable"));

@@ -166,8 +166,9 @@ check_track (const Track *track)
   if (!track->channel) {
     problem.has_fix = has_room (track);
     ond_problems_add (track->problems, &problem,
-                      ngettext ("%u note is silent, as the channel has no header",
-                                "%u notes are silent, as the channel has no header", n_notes),
+                      ngettext ("%u note is silent, as the channel has no instrument header",
+                                "%u notes are silent, as the channel has no instrument header",
+                                n_notes),
                       n_notes);
   } else if (track->channel->mode->type->kind == OND_KIND_NOOP) {
     problem.kind = OND_PROBLEM_CHANNEL_OFF;

@@ -84,11 +84,24 @@ has_known_statement (OndLexer in)
   return FALSE;
 }
 
+/* Cut inside a UTF-8 character, the sample would be taken for Windows-1252. */
+static GBytes *
+dup_sample (GBytes *bytes)
+{
+  gsize size;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+  gsize end = MIN (size, SAMPLE_SIZE);
+
+  for (guint i = 0; i < 3 && end < size && (data[end] & 0xc0) == 0x80; i++)
+    end--;
+
+  return g_bytes_new_from_bytes (bytes, 0, end);
+}
+
 gboolean
 ond_text_recognize (GBytes *bytes)
 {
-  g_autoptr (GBytes) sample =
-    g_bytes_new_from_bytes (bytes, 0, MIN (g_bytes_get_size (bytes), SAMPLE_SIZE));
+  g_autoptr (GBytes) sample = dup_sample (bytes);
   g_autoptr (GBytes) text = ond_text_decode (sample);
   const OndLexer in = ond_lexer_for_bytes (text);
 

@@ -52,15 +52,25 @@ ond_severity_show (OndSeverity severity, GtkImage *image)
   ond_widget_set_label (GTK_WIDGET (image), _ (looks[severity].label));
 }
 
+/* Keeps a number and its unit on one line. */
+static char *
+dup_unbroken (const char *message)
+{
+  g_auto (GStrv) parts = g_regex_split_simple ("(?<=[0-9]) (?=(?:s|dB)\\b)", message, 0, 0);
+
+  return g_strjoinv ("\u00a0", parts);
+}
+
 GtkWidget *
 ond_problem_row_new (const OndProblems *problems, guint index)
 {
   OndProblemRow *self = g_object_new (OND_TYPE_PROBLEM_ROW, NULL);
   const OndProblem *problem = ond_problems_get (problems, index);
   g_autofree char *place = ond_problem_dup_place (problem, ond_problems_get_piece (problems));
+  g_autofree char *message = dup_unbroken (problem->message);
 
   ond_severity_show (problem->severity, self->icon);
-  gtk_label_set_text (self->message_label, problem->message);
+  gtk_label_set_text (self->message_label, message);
   gtk_label_set_text (self->place_label, place);
   gtk_widget_set_visible (GTK_WIDGET (self->place_label), *place != '\0');
   gtk_widget_set_visible (GTK_WIDGET (self->fix_button), problem->has_fix);

@@ -222,6 +222,20 @@ test_ways_of_saving (void)
   }
 }
 
+/* Only the start of a file is looked at to recognize it, wherever in a character that ends. */
+static void
+test_long_files (void)
+{
+  static const char *const starts[] = { "tempo\u00a0400;#", "tempo\u00a0400; #", "# " };
+
+  for (guint i = 0; i < G_N_ELEMENTS (starts); i++) {
+    g_autofree char *text = ond_test_repeat (starts[i], "é", 40000, "\nchdr { }");
+    g_autoptr (OndSong) song = read_data (text, strlen (text), NULL, NULL);
+
+    g_assert_cmpuint (song->channels->len, ==, 1);
+  }
+}
+
 static void
 test_names (void)
 {
@@ -341,6 +355,7 @@ main (int argc, char **argv)
   g_test_add_func ("/eau-text/read/errors", test_errors);
   g_test_add_func ("/eau-text/read/other-files", test_other_files);
   g_test_add_func ("/eau-text/read/ways-of-saving", test_ways_of_saving);
+  g_test_add_func ("/eau-text/read/long-files", test_long_files);
   g_test_add_func ("/eau-text/read/names", test_names);
   g_test_add_func ("/eau-text/read/comments", test_comments);
   g_test_add_func ("/eau-text/read/limits", test_limits);
