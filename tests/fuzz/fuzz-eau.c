@@ -33,7 +33,7 @@ check_writing (const OndSong *song)
   g_autoptr (OndSong) again = first ? read_back (first, song->revision) : NULL;
   g_autoptr (GBytes) second = again ? ond_eau_write (again, NULL, NULL, NULL) : NULL;
 
-  if (!first)
+  if (!again)
     return FALSE;
 
   g_assert_true (g_bytes_equal (first, second));

@@ -267,10 +267,10 @@ gboolean
 ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error)
 {
   const char *names[MAX_KEYWORDS];
-  guint8 n_names = 0;
+  guint n_names = 0;
 
   for (; n_names < MAX_KEYWORDS; n_names++) {
-    const OndModuleType *type = ond_module_type_for_code (OND_REVISION_1, role, n_names);
+    const OndModuleType *type = ond_module_type_for_code (OND_REVISION_1, role, (guint8) n_names);
 
     if (type->kind == OND_KIND_UNKNOWN)
       break;

@@ -399,13 +399,13 @@ test_thousands (void)
   g_autoptr (OndModule) kit = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_DRUM);
   g_autoptr (OndProblems) problems = NULL;
 
-  for (guint8 id = 0; id < OND_N_TRACKS; id++) {
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
     g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, id);
 
     ond_channel_set_mode (channel, kit);
     ond_song_set_channel (song, channel);
 
-    for (guint8 key = 0; key < OND_N_KEYS; key++)
+    for (guint key = 0; key < OND_N_KEYS; key++)
       ond_test_add_note (song, id, key, key, 99, 0);
   }
 

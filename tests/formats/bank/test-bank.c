@@ -105,7 +105,7 @@ test_layout (void)
   for (guint program = 0; program <= OND_BANK_KIT; program += OND_BANK_FAMILY_SIZE)
     g_assert_nonnull (ond_song_get_channel (bank, program)->name);
 
-  for (guint8 key = FIRST_DRUM; key <= LAST_DRUM; key++)
+  for (guint key = FIRST_DRUM; key <= LAST_DRUM; key++)
     g_assert_nonnull (ond_channel_get_drum (kit, key)->name);
 
   g_assert_cmpuint (ond_eau_measure_mode (kit->mode), <=, OND_MAX_CONFIG_SIZE);
@@ -175,7 +175,7 @@ test_each_drum (void)
 {
   const OndChannel *kit = ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT);
 
-  for (guint8 key = FIRST_DRUM; key <= LAST_DRUM; key++) {
+  for (guint key = FIRST_DRUM; key <= LAST_DRUM; key++) {
     g_autoptr (OndSound) hard = play (OND_BANK_KIT, key, 127);
     g_autoptr (OndSound) soft = play (OND_BANK_KIT, key, 32);
     const double peak = ond_test_get_peak (hard, 0, 2);
@@ -187,7 +187,7 @@ test_each_drum (void)
     g_assert_cmpfloat (get_offset (hard, ond_test_get_seconds (hard)), <, -26);
     assert_soft_edges (hard);
 
-    for (guint8 other = FIRST_DRUM; other < key; other++)
+    for (guint other = FIRST_DRUM; other < key; other++)
       g_assert_false (ond_song_equal (ond_channel_get_drum (kit, key)->song,
                                       ond_channel_get_drum (kit, other)->song));
   }
