@@ -1,4 +1,5 @@
 edit_sources += files(
+  'ond-adsr-plot.c',
   'ond-cell-block.c',
   'ond-cell-edit.c',
   'ond-cell-layout.c',

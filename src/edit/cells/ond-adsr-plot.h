@@ -1,0 +1,42 @@
+/* ond-adsr-plot.h: the corners of an ADSR envelope in a box, and what dragging them does.
+ *
+ * A leg is as wide as the square root of its time, so that a few milliseconds
+ * can be told apart beside a few seconds.
+ */
+
+#pragma once
+
+#include "ond-cell.h"
+
+typedef enum {
+  OND_ADSR_START,
+  OND_ADSR_PEAK,
+  OND_ADSR_SUSTAIN,
+  OND_ADSR_KEY_UP,
+  OND_ADSR_END,
+  OND_N_ADSR_CORNERS,
+} OndAdsrCorner;
+
+typedef struct {
+  double x;
+  double y;
+} OndAdsrPoint;
+
+typedef struct {
+  OndAdsr adsr;
+  double width;
+  double height;
+  double longest_ms; /* That a leg has room for. */
+} OndAdsrPlot;
+
+OndAdsrPlot ond_adsr_plot_fit (OndAdsr adsr, double width, double height);
+OndAdsrPoint ond_adsr_plot_get_corner (const OndAdsrPlot *self, OndAdsrCorner corner);
+
+OndAdsrCorner ond_adsr_plot_find_handle (const OndAdsrPlot *self, OndAdsrPoint near);
+OndAdsr ond_adsr_plot_drag (const OndAdsrPlot *self, OndAdsrCorner handle, double dx, double dy);
+
+static inline gboolean
+ond_adsr_corner_is_handle (OndAdsrCorner corner)
+{
+  return corner != OND_ADSR_START && corner != OND_ADSR_KEY_UP;
+}

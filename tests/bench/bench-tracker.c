@@ -1,0 +1,115 @@
+/* Our part of a frame while the tracker scrolls, and of an edit, in processor time. */
+
+#include "ond-test-score.h"
+#include "ond-test-window.h"
+#include "ond-tracker-entry.h"
+#include "ond-tracker-grid.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+enum {
+  N_FRAMES = 200,
+  N_EDITS = 5,
+  WIDTH = 1920,
+  HEIGHT = 960,
+};
+
+static double
+get_cpu_ms (void)
+{
+  struct timespec now;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+
+  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
+}
+
+static int
+compare_times (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+/* All that a frame does before GTK renders it. */
+static void
+run_frame (GtkWidget *grid)
+{
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+
+  gtk_widget_measure (grid, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+  gtk_widget_allocate (grid, WIDTH, HEIGHT, -1, NULL);
+  GTK_WIDGET_GET_CLASS (grid)->snapshot (grid, snapshot);
+  gsk_render_node_unref (gtk_snapshot_free_to_node (snapshot));
+}
+
+/* Every frame jumps far down, so that no row is drawn twice, and some way across. */
+static void
+measure_scrolling (GtkWidget *grid, const char *label)
+{
+  GtkAdjustment *across = gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (grid));
+  GtkAdjustment *down = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (grid));
+  double times[N_FRAMES];
+
+  run_frame (grid);
+
+  for (guint i = 0; i < N_FRAMES; i++) {
+    const double start = get_cpu_ms ();
+
+    gtk_adjustment_set_value (down, gtk_adjustment_get_upper (down) * (i + 1) / (2 * N_FRAMES));
+    gtk_adjustment_set_value (across, gtk_adjustment_get_upper (across) * i / N_FRAMES);
+    run_frame (grid);
+    times[i] = get_cpu_ms () - start;
+  }
+
+  qsort (times, N_FRAMES, sizeof *times, compare_times);
+  g_print ("%s, a frame: median %.2f ms, 95th percentile %.2f ms\n", label, times[N_FRAMES / 2],
+           times[N_FRAMES * 95 / 100]);
+}
+
+static void
+measure_editing (OndTracker *tracker, const char *label)
+{
+  const double start = get_cpu_ms ();
+
+  for (guint i = 0; i < N_EDITS; i++)
+    ond_tracker_enter (tracker, "Enter", ond_cell_for_volume ((guint8) i));
+
+  g_print ("%s, an edit: %.1f ms\n", label, (get_cpu_ms () - start) / N_EDITS);
+}
+
+static void
+measure (guint n_columns, guint n_rows)
+{
+  static const char *const arrangements[] = { "fragments", "timeline" };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (OndScore) score = ond_test_random_score (rand, n_columns, n_rows);
+  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
+  GtkWindow *window = ond_test_window_new (piece);
+  GtkWidget *grid = ond_test_find_type (window, OND_TYPE_TRACKER_GRID);
+  OndTracker *tracker = ond_tracker_grid_get_tracker (OND_TRACKER_GRID (grid));
+
+  for (guint i = 0; i < G_N_ELEMENTS (arrangements); i++) {
+    g_autofree char *label =
+      g_strdup_printf ("%u channels, %u fragments, %s", n_columns, n_rows, arrangements[i]);
+
+    g_object_set (tracker, "arrangement", arrangements[i], NULL);
+    measure_scrolling (grid, label);
+    measure_editing (tracker, label);
+  }
+
+  ond_test_window_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  ond_test_window_init (&argc, &argv);
+
+  g_print ("The grid is %d by %d pixels.\n", WIDTH, HEIGHT);
+  measure (8, 100000);
+  measure (OND_SCORE_MAX_COLUMNS, 1000);
+  measure (OND_SCORE_MAX_COLUMNS, 30000);
+
+  return EXIT_SUCCESS;
+}
