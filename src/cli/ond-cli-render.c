@@ -1,236 +1,30 @@
 /* ondine-cli render: from any format to WAV, FLAC or Ogg Vorbis. */
 
-#include "ond-audio-export.h"
+#include "ond-cli-progress.h"
+#include "ond-cli-render-options.h"
 #include "ond-cli.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 #include <signal.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define PROGRESS_DELAY (300 * OND_MILLISECOND)
-
-enum {
-  MAX_THREADS = 256
-};
-
-static char *output;
-static char *format_id;
-static char *rate_text;
-static char *bits_text;
-static char *quality_text;
-static char *loops_text;
-static char *fade_text;
-static char *start_text;
-static char *end_text;
-static char *threads_text;
-static gboolean mono;
-static gboolean seamless;
-static gboolean stems;
-static gboolean normalize;
-static gboolean quiet;
-
-static volatile sig_atomic_t caught_signal;
-
-static const GOptionEntry entries[] = {
-  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to this file"), N_ ("FILE") },
-  { "to", 0, 0, G_OPTION_ARG_STRING, &format_id, N_ ("The format to write, whatever the extension"),
-    "wav|flac|ogg" },
-  { "rate", 0, 0, G_OPTION_ARG_STRING, &rate_text, N_ ("The sample rate (default: 44100)"),
-    N_ ("HZ") },
-  { "mono", 0, 0, G_OPTION_ARG_NONE, &mono, N_ ("Write one channel, ignoring every pan") },
-  { "bits", 0, 0, G_OPTION_ARG_STRING, &bits_text,
-    N_ ("The depth of WAV or FLAC (default: 16); float is never clipped"), "16|24|float" },
-  { "quality", 0, 0, G_OPTION_ARG_STRING, &quality_text,
-    N_ ("The quality of Ogg Vorbis (default: 6)"), "0..10" },
-  { "start", 0, 0, G_OPTION_ARG_STRING, &start_text, N_ ("Start here, in seconds or as 1:23.4"),
-    N_ ("TIME") },
-  { "end", 0, 0, G_OPTION_ARG_STRING, &end_text, N_ ("End here, and let the tails ring out"),
-    N_ ("TIME") },
-  { "loops", 0, 0, G_OPTION_ARG_STRING, &loops_text,
-    N_ ("Play the loop this many times in all (default: 1)"), N_ ("N") },
-  { "fade", 0, 0, G_OPTION_ARG_STRING, &fade_text,
-    N_ ("Then go on looping for this long, fading out"), N_ ("TIME") },
-  { "seamless", 0, 0, G_OPTION_ARG_NONE, &seamless,
-    N_ ("Wrap the tails around to the loop point, and store the loop in the file") },
-  { "stems", 0, 0, G_OPTION_ARG_NONE, &stems,
-    N_ ("Write a file for each channel, named like OUT-03-Bass.wav") },
-  { "normalize", 0, 0, G_OPTION_ARG_NONE, &normalize, N_ ("Bring the peak to −1 dB") },
-  { "threads", 0, 0, G_OPTION_ARG_STRING, &threads_text,
-    N_ ("Use this many threads (default: one for each processor)"), N_ ("N") },
-  { "quiet", 'q', 0, G_OPTION_ARG_NONE, &quiet, N_ ("Print only warnings and errors") },
-  { NULL },
-};
-
-/* Each of these leaves its result alone if the option was not given. */
-static gboolean
-parse_count (const char *option,
-             const char *text,
-             guint min,
-             guint max,
-             guint *count,
-             GError **error)
-{
-  guint64 number = *count;
-
-  if (text && !g_ascii_string_to_unsigned (text, 10, min, max, &number, NULL))
-    return ond_cli_fail_usage (error, _ ("%s takes a whole number from %u to %u, not “%s”"), option,
-                               min, max, text);
-
-  *count = (guint) number;
-
-  return TRUE;
-}
-
-static gboolean
-parse_time (const char *option, const char *text, OndTime max, OndTime *time, GError **error)
-{
-  g_autofree char *limit = ond_time_format (max);
-  g_auto (GStrv) parts = NULL;
-  double seconds = 0;
-
-  if (!text)
-    return TRUE;
-
-  parts = g_strsplit (text, ":", -1);
-
-  for (guint i = 0; parts[i]; i++)
-    seconds = seconds * 60 + g_ascii_strtod (parts[i], NULL);
-
-  if (!g_regex_match_simple ("^([0-9]+:){0,2}([0-9]+\\.?|[0-9]*\\.[0-9]+)\\z", text, 0, 0) ||
-      seconds > ond_time_to_seconds (max))
-    return ond_cli_fail_usage (error, _ ("%s takes seconds or a time up to %s, not “%s”"), option,
-                               limit, text);
-
-  *time = llround (seconds * OND_SECOND);
-
-  return TRUE;
-}
-
-/* A name without an extension, such as "-" or "/dev/null", means WAV. */
-static gboolean
-parse_format (OndAudioFormat *format, GError **error)
-{
-  g_autofree char *base = g_path_get_basename (output);
-  const char *dot = strrchr (base, '.');
-
-  if (format_id && !ond_audio_format_parse (format_id, format))
-    return ond_cli_fail_usage (error, _ ("--to takes wav, flac or ogg, not “%s”"), format_id);
-
-  if (!format_id && dot && !ond_audio_format_parse (dot + 1, format))
-    return ond_cli_fail_usage (
-      error, _ ("the name “%s” does not end in .wav, .flac or .ogg; add --to, or use “convert”"),
-      output);
-
-  return TRUE;
-}
-
-static gboolean
-parse_depth (OndEncoding *encoding, GError **error)
-{
-  if (!bits_text || g_str_equal (bits_text, "16"))
-    encoding->depth = OND_DEPTH_16;
-  else if (g_str_equal (bits_text, "24"))
-    encoding->depth = OND_DEPTH_24;
-  else if (g_str_equal (bits_text, "float"))
-    encoding->depth = OND_DEPTH_FLOAT;
-  else
-    return ond_cli_fail_usage (error, _ ("--bits takes 16, 24 or float, not “%s”"), bits_text);
-
-  if (encoding->format == OND_AUDIO_FLAC && encoding->depth == OND_DEPTH_FLOAT)
-    return ond_cli_fail_usage (error, _ ("FLAC cannot hold float samples; use --bits 24, or WAV"));
-
-  return TRUE;
-}
-
-static gboolean
-check_combinations (const OndAudioOptions *options, GError **error)
-{
-  if (end_text && options->extent.end <= options->extent.start)
-    return ond_cli_fail_usage (error, _ ("--end must be later than the start"));
-
-  if (seamless && options->extent.fade > 0)
-    return ond_cli_fail_usage (error, _ ("a seamless loop cannot fade out"));
-
-  if (stems && ond_cli_is_standard (output))
-    return ond_cli_fail_usage (error, _ ("--stems writes several files, so it needs -o FILE"));
-
-  if (ond_cli_is_standard (output) && isatty (STDOUT_FILENO))
-    return ond_cli_fail_usage (error, _ ("audio is not written to a terminal; redirect it"));
-
-  return TRUE;
-}
-
-static gboolean
-parse_options (OndAudioOptions *options, GError **error)
-{
-  OndEncoding *encoding = &options->encoding;
-  OndExtent *extent = &options->extent;
-
-  if (!output || !*output)
-    return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
-
-  encoding->mono = mono;
-  extent->seamless = seamless;
-  options->stems = stems;
-  options->normalize = normalize;
-
-  return parse_format (&encoding->format, error) && parse_depth (encoding, error) &&
-         parse_count ("--rate", rate_text, OND_AUDIO_MIN_RATE, OND_AUDIO_MAX_RATE, &encoding->rate,
-                      error) &&
-         parse_count ("--quality", quality_text, 0, OND_AUDIO_MAX_QUALITY, &encoding->quality,
-                      error) &&
-         parse_count ("--loops", loops_text, 1, OND_EXTENT_MAX_LOOPS, &extent->n_loops, error) &&
-         parse_count ("--threads", threads_text, 1, MAX_THREADS, &options->n_threads, error) &&
-         parse_time ("--start", start_text, OND_MAX_SONG_LENGTH, &extent->start, error) &&
-         parse_time ("--end", end_text, OND_MAX_SONG_LENGTH, &extent->end, error) &&
-         parse_time ("--fade", fade_text, OND_EXTENT_MAX_FADE_SECONDS * OND_SECOND, &extent->fade,
-                     error) &&
-         check_combinations (options, error);
-}
-
-static gboolean
-fit_selection (OndExtent *extent, const OndPiece *piece, GError **error)
-{
-  const OndTime length = ond_piece_get_length (piece);
-  g_autofree char *length_text = ond_time_format (length);
-
-  if (extent->start > 0 && extent->start >= length) {
-    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("--start is past the end, which is at %s"),
-                 length_text);
-    return FALSE;
-  }
-
-  if (extent->start > 0 && !end_text)
-    extent->end = length;
-
-  return TRUE;
-}
-
 typedef struct {
   GCancellable *cancellable;
-  gboolean is_visible;
-  OndTime show_at;
-  gint percent; /* As shown, or -1. */
-} Progress;
+  OndCliProgress progress;
+} Watch;
+
+static volatile sig_atomic_t caught_signal;
 
 static void
 progress_cb (double fraction, gpointer data)
 {
-  Progress *progress = data;
-  const gint percent = (gint) (fraction * 100);
+  Watch *watch = data;
 
   if (caught_signal)
-    g_cancellable_cancel (progress->cancellable);
+    g_cancellable_cancel (watch->cancellable);
 
-  if (!progress->is_visible || percent == progress->percent ||
-      g_get_monotonic_time () < progress->show_at)
-    return;
-
-  progress->percent = percent;
-  g_printerr ("\r%s %3d%%", _ ("Rendering…"), percent);
+  ond_cli_progress_update (fraction, &watch->progress);
 }
 
 static void
@@ -256,29 +50,27 @@ catch_interruptions (void)
 
 static gboolean
 write_audio (const OndPiece *piece,
-             const OndAudioOptions *options,
+             const OndRenderRequest *request,
              OndReport *report,
              OndAudioResult *result,
              GError **error)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  Progress progress = { cancellable, !quiet && isatty (STDERR_FILENO),
-                        g_get_monotonic_time () + PROGRESS_DELAY, -1 };
-  const OndAudioWatcher watcher = { cancellable, progress_cb, &progress, report };
+  Watch watch = { cancellable, ond_cli_progress_start (request->quiet ? NULL : _ ("Rendering…")) };
+  const OndAudioWatcher watcher = { cancellable, progress_cb, &watch, report };
   gboolean ok;
 
-  if (ond_cli_is_standard (output)) {
-    ok = ond_audio_export_to_fd (piece, options, STDOUT_FILENO, _ ("standard output"), &watcher,
-                                 result, error);
+  if (ond_cli_is_standard (request->output)) {
+    ok = ond_audio_export_to_fd (piece, &request->options, STDOUT_FILENO, _ ("standard output"),
+                                 &watcher, result, error);
   } else {
-    g_autoptr (GFile) file = g_file_new_for_path (output);
+    g_autoptr (GFile) file = g_file_new_for_path (request->output);
 
     catch_interruptions ();
-    ok = ond_audio_export (piece, options, file, &watcher, result, error);
+    ok = ond_audio_export (piece, &request->options, file, &watcher, result, error);
   }
 
-  if (progress.percent >= 0)
-    g_printerr ("\r\033[K");
+  ond_cli_progress_finish (&watch.progress);
 
   /* Now that nothing is left behind, let the shell see how we ended. */
   if (caught_signal)
@@ -300,8 +92,9 @@ is_standard_output (const char *path)
 }
 
 static void
-print_result (const OndAudioOptions *options, const OndAudioResult *result, OndReport *report)
+print_result (const OndRenderRequest *request, const OndAudioResult *result, OndReport *report)
 {
+  const char *output = request->output;
   g_autofree char *name = ond_cli_is_standard (output) ? g_strdup (_ ("standard output"))
                                                        : g_filename_display_name (output);
   g_autofree char *printable = ond_cli_dup_printable (name);
@@ -309,7 +102,7 @@ print_result (const OndAudioOptions *options, const OndAudioResult *result, OndR
   g_autofree char *peak = ond_level_format (result->peak.level);
   const guint64 n_over = result->peak.n_over;
 
-  if (n_over > 0 && ond_encoding_clips (&options->encoding))
+  if (n_over > 0 && ond_encoding_clips (&request->options.encoding))
     ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
                     ngettext ("%lu sample clips, with a peak of %s; --normalize avoids that",
                               "%lu samples clip, with a peak of %s; --normalize avoids that",
@@ -318,10 +111,10 @@ print_result (const OndAudioOptions *options, const OndAudioResult *result, OndR
 
   ond_cli_warn (name, report);
 
-  if (quiet || is_standard_output (output))
+  if (request->quiet || is_standard_output (output))
     return;
 
-  if (stems)
+  if (request->options.stems)
     g_print (
       ngettext ("%s: %u stem of %s, peak %s\n", "%s: %u stems of %s, peak %s\n", result->n_files),
       printable, result->n_files, length, peak);
@@ -332,26 +125,27 @@ print_result (const OndAudioOptions *options, const OndAudioResult *result, OndR
 static gboolean
 run (const char *const *inputs, GError **error)
 {
-  OndAudioOptions options = ond_audio_options_get_default ();
   g_autoptr (OndReport) report = ond_report_new ();
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   g_autoptr (OndPiece) piece = NULL;
+  OndRenderRequest request;
   OndAudioResult result;
 
-  piece = parse_options (&options, error) ? ond_cli_load_and_warn (inputs[0], NULL, error) : NULL;
+  if (ond_cli_render_request_parse (&request, error))
+    piece = ond_cli_load_and_warn (inputs[0], NULL, error);
 
   if (!piece)
     return FALSE;
 
-  if (!fit_selection (&options.extent, piece, error) ||
-      !write_audio (piece, &options, report, &result, error)) {
+  if (!ond_cli_render_request_fit (&request, piece, error) ||
+      !write_audio (piece, &request, report, &result, error)) {
     if ((*error)->domain == OND_ERROR)
       g_prefix_error (error, "%s: ", name);
 
     return FALSE;
   }
 
-  print_result (&options, &result, report);
+  print_result (&request, &result, report);
 
   return TRUE;
 }
@@ -360,6 +154,6 @@ const OndCommand ond_command_render = {
   .name = "render",
   .synopsis = N_ ("IN -o OUT"),
   .summary = N_ ("Write a song as WAV, FLAC or Ogg Vorbis"),
-  .options = entries,
+  .options = ond_cli_render_entries,
   .run = run,
 };

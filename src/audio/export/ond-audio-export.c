@@ -147,20 +147,6 @@ write_file (Export *self, gint channel, int fd, const char *name, GError **error
   return FALSE;
 }
 
-static GArray *
-list_targets (const OndPiece *piece, const OndAudioOptions *options, GFile *file)
-{
-  GArray *targets;
-
-  if (options->stems)
-    return ond_stems_list (piece, file);
-
-  targets = ond_stem_array_new ();
-  g_array_append_vals (targets, &(OndStem){ OND_ALL_CHANNELS, g_object_ref (file) }, 1);
-
-  return targets;
-}
-
 static void
 free_replacement (gpointer data)
 {
@@ -201,7 +187,7 @@ ond_audio_export (const OndPiece *piece,
                   GError **error)
 {
   g_auto (Export) self = { options, watcher, result };
-  g_autoptr (GArray) targets = list_targets (piece, options, file);
+  g_autoptr (GArray) targets = ond_stems_list_targets (piece, file, options->stems);
   g_autoptr (GPtrArray) replacements = open_targets (targets, error);
 
   if (!replacements || !prepare (&self, piece, targets->len, error))

@@ -29,3 +29,26 @@ ond_audio_format_parse (const char *id, OndAudioFormat *format)
 
   return FALSE;
 }
+
+const char *
+ond_depth_get_id (OndDepth depth)
+{
+  static const char *const ids[OND_N_DEPTHS] = { "16", "24", "float" };
+
+  g_return_val_if_fail (depth < OND_N_DEPTHS, NULL);
+
+  return ids[depth];
+}
+
+gboolean
+ond_depth_parse (const char *id, OndDepth *depth)
+{
+  for (OndDepth candidate = 0; candidate < OND_N_DEPTHS; candidate++) {
+    if (g_str_equal (id, ond_depth_get_id (candidate))) {
+      *depth = candidate;
+      return TRUE;
+    }
+  }
+
+  return FALSE;
+}

@@ -15,6 +15,7 @@ typedef enum {
   OND_DEPTH_16,
   OND_DEPTH_24,
   OND_DEPTH_FLOAT,
+  OND_N_DEPTHS,
 } OndDepth;
 
 enum {
@@ -35,6 +36,10 @@ typedef struct {
 const char *ond_audio_format_get_id (OndAudioFormat format);
 /* Takes any of a format's extensions, in any case. */
 gboolean ond_audio_format_parse (const char *id, OndAudioFormat *format);
+
+/* "16", "24" or "float". */
+const char *ond_depth_get_id (OndDepth depth);
+gboolean ond_depth_parse (const char *id, OndDepth *depth);
 
 static inline guint
 ond_encoding_get_n_sides (const OndEncoding *self)

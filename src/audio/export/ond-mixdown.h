@@ -4,10 +4,7 @@
 
 #include "ond-render-plan.h"
 #include "ond-report.h"
-
-enum {
-  OND_ALL_CHANNELS = -1
-};
+#include "ond-stems.h"
 
 typedef struct _OndMixdown OndMixdown;
 

@@ -47,8 +47,8 @@ ond_extent_get_length (const OndExtent *self, const OndPiece *piece)
   return span.loop - span.start + self->n_loops * (span.end - span.loop) + get_fade (self, &span);
 }
 
-static gboolean
-check_options (const OndExtent *extent, const OndPiece *piece, GError **error)
+gboolean
+ond_extent_check (const OndExtent *extent, const OndPiece *piece, GError **error)
 {
   const Span span = get_span (extent, piece);
 
@@ -151,7 +151,7 @@ ond_render_plan_new (const OndPiece *piece,
 
   g_return_val_if_fail (extent->n_loops >= 1 && extent->n_loops <= OND_EXTENT_MAX_LOOPS, NULL);
 
-  if (!check_options (extent, piece, error))
+  if (!ond_extent_check (extent, piece, error))
     return NULL;
 
   self->program = ond_program_new (piece, rate, layout, NULL, error);

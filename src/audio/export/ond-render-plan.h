@@ -19,6 +19,8 @@ typedef struct {
 
 /* How long @piece would last, without its tails. */
 OndTime ond_extent_get_length (const OndExtent *self, const OndPiece *piece);
+/* Fails if the audio would be too long, or has no loop to make seamless. */
+gboolean ond_extent_check (const OndExtent *extent, const OndPiece *piece, GError **error);
 
 /* Plain data, apart from the programs. Frames count from the start of the plan. */
 typedef struct {

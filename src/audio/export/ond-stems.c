@@ -13,16 +13,6 @@ clear_stem (gpointer data)
   g_object_unref (((OndStem *) data)->file);
 }
 
-GArray *
-ond_stem_array_new (void)
-{
-  GArray *stems = g_array_new (FALSE, FALSE, sizeof (OndStem));
-
-  g_array_set_clear_func (stems, clear_stem);
-
-  return stems;
-}
-
 /* Keeps letters and digits of any script, and puts one hyphen before each run
  * of them. That is safe on every file system and in every shell. */
 static void
@@ -86,9 +76,14 @@ column_has_notes (const OndScore *score, guint column)
 }
 
 GArray *
-ond_stems_list (const OndPiece *piece, GFile *file)
+ond_stems_list_targets (const OndPiece *piece, GFile *file, gboolean as_stems)
 {
-  GArray *stems = ond_stem_array_new ();
+  GArray *stems = g_array_new (FALSE, FALSE, sizeof (OndStem));
+
+  g_array_set_clear_func (stems, clear_stem);
+
+  if (!as_stems)
+    return g_array_append_vals (stems, &(OndStem){ OND_ALL_CHANNELS, g_object_ref (file) }, 1);
 
   for (guint id = 0; piece->song && id < OND_N_TRACKS; id++) {
     const OndChannel *channel = ond_song_get_channel (piece->song, id);

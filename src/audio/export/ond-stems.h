@@ -6,15 +6,16 @@
 
 #include <gio/gio.h>
 
+enum {
+  OND_ALL_CHANNELS = -1
+};
+
 typedef struct {
   gint channel;
   GFile *file;
 } OndStem;
 
-/* An array for stems, which owns their files. */
-GArray *ond_stem_array_new (void);
-
-/* One stem for each channel that has an instrument and notes. For "song.wav"
- * they are named like "song-03-Bass.wav", in the same folder, whatever a
- * channel is called. */
-GArray *ond_stems_list (const OndPiece *piece, GFile *file);
+/* An array of OndStem. With @as_stems it has one for each channel that has an
+ * instrument and notes. For "song.wav" those are named like "song-03-Bass.wav",
+ * in the same folder, whatever a channel is called. Otherwise it has @file, for all channels. */
+GArray *ond_stems_list_targets (const OndPiece *piece, GFile *file, gboolean as_stems);

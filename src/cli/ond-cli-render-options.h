@@ -1,0 +1,18 @@
+/* ond-cli-render-options.h: the options of "render", and what they ask for. */
+
+#pragma once
+
+#include "ond-audio-export.h"
+
+typedef struct {
+  const char *output;
+  OndAudioOptions options;
+  gboolean quiet;
+} OndRenderRequest;
+
+extern const GOptionEntry ond_cli_render_entries[];
+
+/* Fails only for bad usage. */
+gboolean ond_cli_render_request_parse (OndRenderRequest *self, GError **error);
+/* Works out what depends on the length of @piece. */
+gboolean ond_cli_render_request_fit (OndRenderRequest *self, const OndPiece *piece, GError **error);
