@@ -1,1 +1,10 @@
-core_support += files('ond-test-recording.c')
+core_support += files(
+  'ond-test-audio-file.c',
+  'ond-test-recording.c',
+  'ond-test-servers.c',
+)
+core_tests += files('test-deck.c')
+audio_tests += files('test-playback.c')
+
+# It needs the sound server that these get.
+ui_benchmarks += files('../bench/bench-live.c')

@@ -1,5 +1,7 @@
 #include "ond-test-recording.h"
 
+#include "ond-test.h"
+
 #include <gio/gio.h>
 
 enum {
@@ -18,27 +20,19 @@ struct _OndTestRecording {
   gint first_sound; /* A frame, or -1. */
 };
 
-static void
-wait_a_moment (gint64 start)
-{
-  if (g_get_monotonic_time () > start + G_TIME_SPAN_MINUTE)
-    g_error ("Gave up waiting for the sound server");
-
-  if (!g_main_context_iteration (NULL, FALSE))
-    g_usleep (G_TIME_SPAN_MILLISECOND);
-}
-
 void
 ond_test_wait_for_device (OndPlayer *player)
 {
-  const gint64 start = g_get_monotonic_time ();
-
   ond_output_configure (ond_player_get_output (player), "", SAFE_BUFFER_FRAMES);
+  ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
+}
 
-  while (ond_player_get_device_state (player) == OND_DEVICE_CONNECTING)
-    wait_a_moment (start);
+void
+ond_test_set_song (OndPlayer *player, const OndSong *song)
+{
+  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
 
-  g_assert_cmpint (ond_player_get_device_state (player), ==, OND_DEVICE_READY);
+  ond_player_set_piece (player, piece);
 }
 
 static gpointer
@@ -66,10 +60,7 @@ read_frames (gpointer data)
 static void
 wait_for_frames (OndTestRecording *self, gint n_frames)
 {
-  const gint64 start = g_get_monotonic_time ();
-
-  while (g_atomic_int_get (&self->n_frames) < n_frames)
-    wait_a_moment (start);
+  ond_test_wait_until (g_atomic_int_get (&self->n_frames) >= n_frames);
 }
 
 OndTestRecording *
@@ -94,11 +85,7 @@ ond_test_recording_start (void)
 void
 ond_test_recording_wait (OndTestRecording *self, double seconds)
 {
-  const gint64 start = g_get_monotonic_time ();
-
-  while (g_atomic_int_get (&self->first_sound) < 0)
-    wait_a_moment (start);
-
+  ond_test_wait_until (g_atomic_int_get (&self->first_sound) >= 0);
   wait_for_frames (self, self->first_sound + (gint) (seconds * RATE));
 }
 

@@ -13,6 +13,8 @@ typedef struct _OndTestRecording OndTestRecording;
 /* Gives the device buffers that a busy machine can keep filled, and waits until it is ready. */
 void ond_test_wait_for_device (OndPlayer *player);
 
+void ond_test_set_song (OndPlayer *player, const OndSong *song);
+
 /* Returns once the recording runs. */
 OndTestRecording *ond_test_recording_start (void);
 

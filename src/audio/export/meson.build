@@ -2,6 +2,7 @@ audio_sources += files(
   'ond-audio-export.c',
   'ond-audio-format.c',
   'ond-encoder.c',
+  'ond-export-job.c',
   'ond-mixdown.c',
   'ond-seam.c',
   'ond-sound-file.c',

@@ -5,6 +5,7 @@
 #include "ond-sound-file.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 /* A WAV file counts its bytes in 32 bits, and its header takes a few. */
 #define MAX_WAV_DATA_SIZE (G_GINT64_CONSTANT (0xffffffff) - 1024)
@@ -20,7 +21,9 @@ struct _OndEncoder {
   OndEncoding encoding;
   OndSoundFile *file;
   gint64 n_frames_left; /* Before the container is full. */
+  guint n_held;         /* Samples, in @floats. */
   union {
+    float floats[BLOCK_SAMPLES];
     gint16 shorts[BLOCK_SAMPLES];
     gint32 ints[BLOCK_SAMPLES];
   };
@@ -112,11 +115,39 @@ ond_encoder_free (OndEncoder *self)
 }
 
 static void
+flush (OndEncoder *self)
+{
+  if (self->n_held > 0)
+    sf_write_float (ond_sound_file_get_handle (self->file), self->floats, self->n_held);
+
+  self->n_held = 0;
+}
+
+/* What libvorbis makes of a stream depends on how it is cut up, so it always gets whole blocks. */
+static void
+hold (OndEncoder *self, const float *samples, guint n_samples)
+{
+  while (n_samples > 0) {
+    const guint n_taken = MIN (n_samples, BLOCK_SAMPLES - self->n_held);
+
+    memcpy (self->floats + self->n_held, samples, n_taken * sizeof *samples);
+    self->n_held += n_taken;
+    samples += n_taken;
+    n_samples -= n_taken;
+
+    if (self->n_held == BLOCK_SAMPLES)
+      flush (self);
+  }
+}
+
+static void
 write_block (OndEncoder *self, const float *samples, guint n_samples)
 {
   SNDFILE *handle = ond_sound_file_get_handle (self->file);
 
-  if (self->encoding.format == OND_AUDIO_OGG || self->encoding.depth == OND_DEPTH_FLOAT) {
+  if (self->encoding.format == OND_AUDIO_OGG) {
+    hold (self, samples, n_samples);
+  } else if (self->encoding.depth == OND_DEPTH_FLOAT) {
     sf_write_float (handle, samples, n_samples);
   } else if (self->encoding.depth == OND_DEPTH_16) {
     ond_samples_to_16 (samples, n_samples, self->shorts);
@@ -153,5 +184,7 @@ ond_encoder_write (OndEncoder *self, const float *frames, gsize n_frames, GError
 gboolean
 ond_encoder_finish (OndEncoder *self, GError **error)
 {
-  return ond_sound_file_close (self->file, error);
+  flush (self);
+
+  return ond_sound_file_check (self->file, error) && ond_sound_file_close (self->file, error);
 }

@@ -1,0 +1,1 @@
+ui_tests += files('test-export-dialog.c')

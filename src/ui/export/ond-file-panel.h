@@ -1,0 +1,16 @@
+/* ond-file-panel.h: the export dialog's options for a format that is not audio, with the size
+ * and the losses that they would give. */
+
+#pragma once
+
+#include "ond-export-job.h"
+
+#include <adwaita.h>
+
+#define OND_TYPE_FILE_PANEL (ond_file_panel_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND, FILE_PANEL, GtkBox)
+
+GtkWidget *ond_file_panel_new (const OndPiece *piece, const OndExportOptions *options);
+
+const OndExportOptions *ond_file_panel_get_options (OndFilePanel *self);

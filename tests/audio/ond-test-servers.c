@@ -1,0 +1,135 @@
+#include "ond-test-servers.h"
+
+#include "ond-test.h"
+
+#include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/prctl.h>
+
+static const GSubprocessFlags silenced =
+  G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_SILENCE;
+
+void
+ond_test_servers_init (void)
+{
+  g_autofree char *socket = ond_test_dup_scratch_path ("pulse.socket");
+  g_autofree char *address = g_strconcat ("unix:", socket, NULL);
+  const char *build = g_getenv ("G_TEST_BUILDDIR");
+  /* JACK has room for eight names, and one that is left behind is only freed by using it again. */
+  g_autofree char *name = g_strdup_printf ("ondine-%x", g_str_hash (build ? build : ""));
+
+  g_setenv ("PULSE_SERVER", address, TRUE);
+  g_setenv ("JACK_DEFAULT_SERVER", name, TRUE);
+  g_setenv ("JACK_NO_START_SERVER", "1", TRUE);
+  g_setenv ("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
+}
+
+gboolean
+ond_test_skips_for_sound_card (void)
+{
+  const gboolean has_card = g_file_test ("/dev/snd", G_FILE_TEST_EXISTS);
+
+  if (has_card)
+    g_test_skip ("This machine has sound devices of its own");
+
+  return has_card;
+}
+
+static void
+end_with_parent (gpointer data)
+{
+  prctl (PR_SET_PDEATHSIG, SIGTERM);
+}
+
+static gboolean
+succeeds (const char *const *argv)
+{
+  g_autoptr (GSubprocess) process = g_subprocess_newv (argv, silenced, NULL);
+
+  return process && g_subprocess_wait_check (process, NULL, NULL);
+}
+
+static GSubprocess *
+start (const char *const *argv, const char *const *probe)
+{
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (silenced);
+  g_autoptr (GError) error = NULL;
+  GSubprocess *server;
+
+  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
+  server = g_subprocess_launcher_spawnv (launcher, argv, &error);
+  g_assert_no_error (error);
+  ond_test_wait_until (succeeds (probe));
+
+  return server;
+}
+
+GSubprocess *
+ond_test_start_pulse (void)
+{
+  g_autofree char *protocol =
+    g_strdup_printf ("--load=module-native-protocol-unix auth-anonymous=1 socket=%s",
+                     g_getenv ("PULSE_SERVER") + strlen ("unix:"));
+  const char *const argv[] = {
+    "pulseaudio",
+    "-n",
+    "--daemonize=no",
+    "--exit-idle-time=-1",
+    "--use-pid-file=no",
+    "--disable-shm=yes",
+    "--load=module-null-sink sink_name=out rate=48000 format=float32le norewinds=1",
+    protocol,
+    NULL,
+  };
+
+  return start (argv, (const char *[]){ "pactl", "info", NULL });
+}
+
+GSubprocess *
+ond_test_start_jack (guint rate)
+{
+  g_autofree char *rate_text = g_strdup_printf ("%u", rate);
+  const char *const argv[] = {
+    "jackd", "-n",   g_getenv ("JACK_DEFAULT_SERVER"),
+    "-r",    "-S",   "-d",
+    "dummy", "-r",   rate_text,
+    "-p",    "1024", NULL,
+  };
+
+  return start (argv, (const char *[]){ "jack_lsp", NULL });
+}
+
+/* Each client that outlives a JACK server leaves a file. */
+static void
+remove_semaphores (void)
+{
+  g_autofree char *pattern = g_strdup_printf ("jack_sem.*_%s_*", g_getenv ("JACK_DEFAULT_SERVER"));
+  g_autoptr (GPtrArray) paths = ond_test_list_files ("/dev/shm", pattern);
+
+  for (guint i = 0; i < paths->len; i++)
+    g_unlink (paths->pdata[i]);
+}
+
+void
+ond_test_stop_server (GSubprocess *server)
+{
+  g_subprocess_send_signal (server, SIGTERM);
+  g_subprocess_wait (server, NULL, NULL);
+  g_object_unref (server);
+  remove_semaphores ();
+}
+
+gboolean
+ond_test_enter_own_process (void)
+{
+  if (g_test_subprocess ()) {
+    ond_test_servers_init ();
+    return TRUE;
+  }
+
+  g_test_trap_subprocess (NULL, 0, 0);
+  g_test_trap_assert_stderr ("");
+  g_test_trap_assert_passed ();
+
+  return FALSE;
+}

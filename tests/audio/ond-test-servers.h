@@ -1,0 +1,24 @@
+/* ond-test-servers.h: sound servers that a test starts for itself, so that it can take them away.
+ */
+
+#pragma once
+
+#include <gio/gio.h>
+
+/* Points the process at them, and away from any other. Call it before there is a second thread. */
+void ond_test_servers_init (void);
+
+/* Marks the test as skipped on a machine whose own devices would stand in for those that go. */
+gboolean ond_test_skips_for_sound_card (void);
+
+/* Each returns once the server answers. It ends with the test's process at the latest. */
+GSubprocess *ond_test_start_pulse (void);
+GSubprocess *ond_test_start_jack (guint rate);
+
+/* Waits until it has gone, and releases it. */
+void ond_test_stop_server (GSubprocess *server);
+
+/* Runs the current test again in a process of its own, since PortAudio and JACK
+ * cannot forget a dead server. There this returns %TRUE. Here it checks that the
+ * other process passed and printed nothing. */
+gboolean ond_test_enter_own_process (void);

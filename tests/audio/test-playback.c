@@ -1,0 +1,354 @@
+/* The player on a real stream, and when the device goes away. */
+
+#include "ond-test-audio-file.h"
+#include "ond-test-patch.h"
+#include "ond-test-recording.h"
+#include "ond-test-servers.h"
+#include "ond-test-sound.h"
+#include "ond-test.h"
+
+#include <signal.h>
+
+/* A4 at about a quarter of full scale. */
+static OndSong *
+create_drone (guint ms)
+{
+  OndSong *song = ond_test_patch_sine (OND_REVISION_1, 0);
+
+  /* EAU 1 holds a note for 16 seconds at most. */
+  for (guint start = 0; start < ms; start += 15000)
+    ond_test_add_note (song, 0, start, 69, 127, MIN (ms - start, 15000));
+
+  ond_test_patch_set_mix (song, 0x40, 0x80);
+  song->end = ms * OND_MILLISECOND;
+
+  return song;
+}
+
+static OndPlayer *
+create_player (const OndSong *song)
+{
+  OndPlayer *player = ond_player_new ();
+
+  ond_test_set_song (player, song);
+
+  return player;
+}
+
+static void
+assert_same_sound (const OndSound *recording, const OndSong *song, double tolerance)
+{
+  g_autoptr (OndSound) expected = ond_test_render_song (song);
+  gsize first = 0;
+
+  while (expected->samples[2 * first] == 0 && expected->samples[2 * first + 1] == 0)
+    first++;
+
+  g_assert_cmpfloat (ond_test_get_difference (recording, 0, expected, first, expected->n_frames), <,
+                     tolerance);
+}
+
+static void
+count (guint *counter)
+{
+  (*counter)++;
+}
+
+static void
+test_matches_render (void)
+{
+  g_autoptr (OndSong) song = ond_test_new_duet ();
+  g_autoptr (OndPlayer) player = create_player (song);
+  g_autoptr (OndSound) sound = NULL;
+  OndTestRecording *recording;
+  guint n_finishes = 0;
+
+  g_signal_connect_swapped (player, "finished", G_CALLBACK (count), &n_finishes);
+  ond_test_wait_for_device (player);
+  recording = ond_test_recording_start ();
+  ond_player_play (player);
+  ond_test_wait_until (!ond_player_get_sounding (player));
+  sound = ond_test_recording_finish (recording);
+
+  assert_same_sound (sound, song, 1e-4);
+  g_assert_cmpuint (n_finishes, ==, 1);
+  g_assert_cmpint (ond_player_get_position (player), ==, 0);
+}
+
+static void
+test_drag (void)
+{
+  g_autoptr (OndSong) song = create_drone (60000);
+  g_autoptr (OndPlayer) player = create_player (song);
+  g_autoptr (OndSound) sound = NULL;
+  OndTestRecording *recording;
+  double seconds;
+
+  ond_test_wait_for_device (player);
+  recording = ond_test_recording_start ();
+  ond_player_play (player);
+  ond_test_recording_wait (recording, 0.1);
+
+  /* Far coarser steps than a hand makes, up to half of full scale. */
+  for (guint i = 0; i <= 100; i++) {
+    g_autoptr (OndSong) edited = ond_song_copy (song);
+
+    ond_test_patch_set_mix (edited, i % 2 ? 0x20 : 0x80, 0x80);
+    ond_test_set_song (player, edited);
+    ond_test_run_for (7);
+  }
+
+  ond_test_recording_wait (recording, ond_time_to_seconds (ond_player_get_position (player)) + 0.4);
+  sound = ond_test_recording_finish (recording);
+  seconds = ond_test_get_seconds (sound);
+
+  g_assert_cmpfloat (ond_test_get_largest_step (sound, 0.02, seconds - 0.01), <,
+                     1.1 * 0.5 * 2 * G_PI * 440 / OND_TEST_RATE);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_peak (sound, seconds - 0.1, seconds), 0.5, 0.01);
+
+  for (guint ms = 0; ms + 3 < seconds * 1000; ms++)
+    g_assert_cmpfloat (ond_test_get_peak (sound, ms / 1000.0, (ms + 2) / 1000.0), >, 0.1);
+}
+
+/* The sound server calls its sink idle while no stream is running. */
+static gboolean
+is_streaming (void)
+{
+  g_autofree char *sinks = NULL;
+
+  g_assert_true (g_spawn_command_line_sync ("pactl list short sinks", &sinks, NULL, NULL, NULL));
+
+  return strstr (sinks, "RUNNING") != NULL;
+}
+
+static void
+test_sleeps_and_wakes (void)
+{
+  g_autoptr (OndSong) silent = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndSong) song = create_drone (100);
+  g_autoptr (OndPlayer) player = create_player (silent);
+  g_autoptr (OndSound) sound = NULL;
+  OndTestRecording *recording;
+
+  ond_test_wait_for_device (player);
+  ond_player_play_note (player, 0, 60, 127, OND_MILLISECOND);
+  ond_test_wait_until (is_streaming ());
+  ond_test_wait_until (!is_streaming ());
+  g_assert_false (ond_player_get_sounding (player));
+
+  /* The note needs the piece that was set just before it, and a stream that is not yet running. */
+  recording = ond_test_recording_start ();
+  ond_test_set_song (player, song);
+  ond_player_play_note (player, 0, 69, 127, 100 * OND_MILLISECOND);
+  ond_test_recording_wait (recording, 0.1);
+  sound = ond_test_recording_finish (recording);
+  assert_same_sound (sound, song, 1e-4);
+}
+
+static void
+test_two_players (void)
+{
+  g_autoptr (OndSong) song = create_drone (60000);
+  g_autoptr (OndPlayer) first = create_player (song);
+  g_autoptr (OndPlayer) second = create_player (song);
+  g_autoptr (OndSound) sound = NULL;
+  OndTestRecording *recording;
+  double end;
+
+  ond_test_wait_for_device (first);
+  recording = ond_test_recording_start ();
+  ond_player_note_on (second, 0, 81, 127);
+  ond_player_seek (first, 31 * OND_SECOND);
+  ond_player_play (first);
+  ond_test_recording_wait (recording, 0.5);
+  g_clear_object (&second);
+  ond_test_recording_wait (recording, ond_time_to_seconds (ond_player_get_position (first)) - 30.5);
+  sound = ond_test_recording_finish (recording);
+  end = ond_test_get_seconds (sound);
+
+  g_assert_cmpfloat_with_epsilon (ond_test_get_level_at (sound, 0.3, 0.5, 440), 0.25, 0.01);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_level_at (sound, 0.3, 0.5, 880), 0.25, 0.01);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_level_at (sound, end - 0.2, end, 440), 0.25, 0.01);
+  g_assert_cmpfloat (ond_test_get_level_at (sound, end - 0.2, end, 880), <, 0.01);
+}
+
+static void
+test_refusal (void)
+{
+  g_autoptr (OndSong) song = create_drone (1000);
+  g_autoptr (OndSong) demanding = ond_test_new_unplayable_song ();
+  g_autoptr (OndPlayer) player = create_player (demanding);
+  guint n_notices = 0;
+
+  g_signal_connect_swapped (player, "notify::refusal", G_CALLBACK (count), &n_notices);
+  ond_test_wait_until (n_notices == 1);
+  g_assert_nonnull (ond_player_get_refusal (player));
+
+  ond_test_set_song (player, song);
+  ond_test_wait_until (n_notices == 2);
+  g_assert_null (ond_player_get_refusal (player));
+}
+
+static void
+test_command (void)
+{
+  g_autoptr (OndSong) song = ond_test_new_duet ();
+  g_autoptr (OndSong) demanding = ond_test_new_unplayable_song ();
+  g_autofree char *path = ond_test_save_song (song, "duet.eau");
+  g_autofree char *demanding_path = ond_test_save_song (demanding, "demanding.eau");
+  g_autoptr (OndTestRun) refused = ond_test_run_cli (NULL, "play", demanding_path, NULL);
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndTestRun) run = ond_test_run_cli (NULL, "play", path, NULL);
+  g_autoptr (OndSound) sound = ond_test_recording_finish (recording);
+
+  g_assert_cmpstr (run->err, ==, "");
+  g_assert_cmpint (run->status, ==, 0);
+  assert_same_sound (sound, song, 1e-4);
+  g_assert_cmpint (refused->status, ==, 1);
+  ond_assert_contains (refused->err, "demanding.eau: ");
+}
+
+static void
+wait_for_state (OndPlayer *player, OndDeviceState state)
+{
+  ond_test_wait_until (ond_player_get_device_state (player) == state);
+}
+
+static void
+wait_until_it_moves (OndPlayer *player)
+{
+  const OndTime start = ond_player_get_position (player);
+
+  ond_test_wait_until (ond_player_get_position (player) > start + 100 * OND_MILLISECOND);
+  g_assert_cmpfloat_with_epsilon (ond_player_get_peak (player, 0), 0.25, 0.02);
+}
+
+static void
+check_transport (OndPlayer *player)
+{
+  OndTime paused_at;
+
+  ond_player_seek (player, 10 * OND_SECOND);
+  ond_player_play (player);
+  wait_until_it_moves (player);
+  ond_player_pause (player);
+  paused_at = ond_player_get_position (player);
+  ond_test_wait_until (!ond_player_get_sounding (player));
+  g_assert_cmpint (ond_player_get_position (player), ==, paused_at);
+
+  ond_player_play (player);
+  ond_player_seek (player, 300 * OND_SECOND);
+  g_assert_cmpint (ond_player_get_position (player), >=, 300 * OND_SECOND);
+  wait_until_it_moves (player);
+  ond_player_stop (player);
+  g_assert_cmpint (ond_player_get_position (player), ==, paused_at);
+  ond_player_stop (player);
+  g_assert_cmpint (ond_player_get_position (player), ==, 0);
+
+  ond_player_play_with_count_in (player, 100);
+  g_assert_cmpint (ond_player_get_position (player), <, -100 * OND_SECOND);
+  ond_player_pause (player);
+  g_assert_cmpint (ond_player_get_position (player), ==, 0);
+
+  ond_player_seek (player, 700 * OND_SECOND);
+  ond_player_play (player);
+  g_assert_cmpint (ond_player_get_position (player), <, 100 * OND_SECOND);
+}
+
+static void
+test_pulse_comes_and_goes (void)
+{
+  g_autoptr (OndSong) song = create_drone (600000);
+  g_autoptr (OndPlayer) player = NULL;
+  g_autoptr (OndTestRun) run = NULL;
+  g_autoptr (OndSound) sound = NULL;
+  GSubprocess *pulse;
+  OndTestRecording *recording;
+
+  if (ond_test_skips_for_sound_card () || !ond_test_enter_own_process ())
+    return;
+
+  run = ond_test_run_cli (NULL, "play", "-", NULL);
+  g_assert_cmpint (run->status, ==, 1);
+  g_assert_true (g_str_has_prefix (run->err, "ondine-cli: no audio device"));
+
+  player = create_player (song);
+  wait_for_state (player, OND_DEVICE_MISSING);
+  check_transport (player);
+
+  pulse = ond_test_start_pulse ();
+  ond_player_reconnect (player);
+  wait_for_state (player, OND_DEVICE_READY);
+  wait_until_it_moves (player);
+
+  g_subprocess_send_signal (pulse, SIGKILL);
+  ond_test_stop_server (pulse);
+  wait_for_state (player, OND_DEVICE_LOST);
+  g_assert_null (ond_player_get_device_name (player));
+  wait_until_it_moves (player);
+
+  pulse = ond_test_start_pulse ();
+  recording = ond_test_recording_start ();
+  ond_test_wait_for_device (player);
+  ond_test_recording_wait (recording, 0.2);
+  sound = ond_test_recording_finish (recording);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0, 0.2), 440, 1);
+
+  /* Quitting must not wait for a server that no longer answers. */
+  g_subprocess_send_signal (pulse, SIGSTOP);
+  g_clear_object (&player);
+  g_subprocess_send_signal (pulse, SIGCONT);
+  ond_test_stop_server (pulse);
+}
+
+/* @data names PortAudio's own JACK device, or ALSA's plug-in; they die in different ways. */
+static void
+test_jack_dies (gconstpointer data)
+{
+  g_autoptr (OndSong) song = create_drone (600000);
+  g_autoptr (OndPlayer) player = NULL;
+  GSubprocess *jack;
+  float sample;
+
+  if (ond_test_skips_for_sound_card () || !ond_test_enter_own_process ())
+    return;
+
+  jack = ond_test_start_jack (44100);
+  player = create_player (song);
+  ond_output_configure (ond_player_get_output (player), data, 1024);
+  ond_player_play (player);
+  wait_for_state (player, OND_DEVICE_READY);
+  g_assert_cmpstr (ond_player_get_device_name (player), ==, data);
+  g_assert_cmpuint (ond_player_get_scope (player, &sample, 1), ==, 44100);
+  wait_until_it_moves (player);
+
+  ond_test_stop_server (jack);
+  wait_for_state (player, OND_DEVICE_LOST);
+  wait_until_it_moves (player);
+
+  jack = ond_test_start_jack (48000);
+  ond_player_reconnect (player);
+  wait_for_state (player, OND_DEVICE_READY);
+  g_assert_cmpuint (ond_player_get_scope (player, &sample, 1), ==, 48000);
+  wait_until_it_moves (player);
+
+  ond_test_stop_server (jack);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+
+  g_test_add_func ("/playback/matches-render", test_matches_render);
+  g_test_add_func ("/playback/drag", test_drag);
+  g_test_add_func ("/playback/sleeps-and-wakes", test_sleeps_and_wakes);
+  g_test_add_func ("/playback/two-players", test_two_players);
+  g_test_add_func ("/playback/refusal", test_refusal);
+  g_test_add_func ("/playback/command", test_command);
+  g_test_add_func ("/playback/pulse-comes-and-goes", test_pulse_comes_and_goes);
+  g_test_add_data_func ("/playback/jack-dies/own-client", "JACK: system", test_jack_dies);
+  g_test_add_data_func ("/playback/jack-dies/through-alsa", "jack", test_jack_dies);
+
+  return g_test_run ();
+}

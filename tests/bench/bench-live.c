@@ -1,0 +1,154 @@
+/* How long an edit takes to reach the audio that is being rendered, on a real stream. */
+
+#include "ond-bank.h"
+#include "ond-song-path.h"
+#include "ond-test-patch.h"
+#include "ond-test-recording.h"
+#include "ond-test.h"
+
+#include <stdlib.h>
+
+enum {
+  N_EDITS = 100,
+  N_NOTES = 2000, /* On each channel. */
+  KIT = 9,
+  SNARE = 38,
+};
+
+typedef void (*EditFunc) (OndSong *song, guint step);
+
+/* Channel 0 is a drone, whose level shows when an edit has arrived. */
+static OndSong *
+create_song (void)
+{
+  OndSong *song = ond_test_patch_sine (OND_REVISION_1, 0);
+
+  ond_test_add_note (song, 0, 0, 100, 127, 16000);
+
+  for (guint id = 1; id < OND_N_TRACKS; id++) {
+    g_autoptr (OndChannel) channel = ond_channel_copy (
+      ond_song_get_channel (ond_bank_get_builtin (), id == KIT ? OND_BANK_KIT : 8 * id));
+    g_autoptr (GArray) notes = ond_event_array_new ();
+
+    for (guint i = 0; i < N_NOTES; i++) {
+      const OndEvent note = { .time = i * OND_SECOND / 8,
+                              .duration = OND_SECOND / 4,
+                              .key = (guint8) (36 + (i * 7 + id) % 36),
+                              .velocity = 100 };
+
+      g_array_append_val (notes, note);
+    }
+
+    channel->id = (guint8) id;
+    ond_song_set_channel (song, channel);
+    ond_song_set_events (song, id, OND_LANE_NOTES, notes);
+  }
+
+  return song;
+}
+
+static void
+change_instrument (OndSong *song, guint id, guint step)
+{
+  g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (song, id));
+  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+  OndEnvelope envelope = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
+
+  envelope.is_default = FALSE;
+  envelope.points[0].ms[OND_SOFT] = envelope.points[0].ms[OND_HARD] = (guint16) (1 + step);
+  ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &envelope);
+  ond_channel_set_mode (channel, mode);
+  ond_song_set_channel (song, channel);
+}
+
+static void
+edit_envelope (OndSong *song, guint step)
+{
+  change_instrument (song, 1, step);
+}
+
+static void
+edit_notes (OndSong *song, guint step)
+{
+  ond_test_add_note (song, 2, 100 * (gint64) step, 60, 100, 100);
+}
+
+static void
+edit_drum (OndSong *song, guint step)
+{
+  const OndSongPath path = { 1, { { KIT, SNARE } } };
+  g_autoptr (OndSong) drum = ond_song_copy (ond_song_path_resolve (&path, song));
+  g_autoptr (OndSong) edited = NULL;
+
+  change_instrument (drum, 0, step);
+  edited = ond_song_path_replace (&path, song, drum);
+  ond_song_set_channel (song, ond_song_get_channel (edited, KIT));
+}
+
+static gint
+compare_times (gconstpointer a, gconstpointer b)
+{
+  return (*(const OndTime *) a > *(const OndTime *) b) -
+         (*(const OndTime *) a < *(const OndTime *) b);
+}
+
+static void
+print_times (const char *label, OndTime *times)
+{
+  qsort (times, N_EDITS, sizeof *times, compare_times);
+  g_print ("%s: median %.2f ms, 95th percentile %.2f ms\n", label,
+           (double) times[N_EDITS / 2] / 1e3, (double) times[N_EDITS * 95 / 100] / 1e3);
+}
+
+static void
+measure (const char *label, EditFunc edit, gboolean prints_blocking)
+{
+  g_autoptr (OndPlayer) player = ond_player_new ();
+  g_autoptr (OndSong) song = create_song ();
+  OndTime delays[N_EDITS];
+  OndTime blocked[N_EDITS];
+
+  ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
+  ond_test_patch_set_mix (song, 2, 0x80);
+  ond_test_set_song (player, song);
+  ond_player_play (player);
+  ond_test_wait_until (ond_player_get_peak (player, 0) > 0);
+
+  for (guint i = 0; i < N_EDITS; i++) {
+    g_autoptr (OndSong) before = song;
+    const guint8 trim = (guint8) (4 + 2 * i);
+    OndTime start;
+
+    song = ond_song_copy (before);
+    edit (song, i);
+    ond_test_patch_set_mix (song, trim, 0x80);
+    start = g_get_monotonic_time ();
+    ond_test_set_song (player, song);
+    blocked[i] = g_get_monotonic_time () - start;
+
+    /* Until the drone is half way to its new level. */
+    while (ond_player_get_peak (player, 0) * 255 < (float) trim - 1)
+      g_usleep (100);
+
+    delays[i] = g_get_monotonic_time () - start;
+    g_usleep (10000 + i * 97);
+  }
+
+  print_times (label, delays);
+
+  if (prints_blocking) {
+    print_times ("Main thread held by an edit", blocked);
+    g_print ("Device latency, to be added: %.1f ms\n",
+             (double) ond_player_get_latency (player) / 1e3);
+  }
+}
+
+int
+main (void)
+{
+  measure ("Edit to sound, an envelope", edit_envelope, FALSE);
+  measure ("Edit to sound, a note", edit_notes, FALSE);
+  measure ("Edit to sound, a drum", edit_drum, TRUE);
+
+  return 0;
+}
