@@ -5,6 +5,3 @@ core_support += files(
 )
 core_tests += files('test-deck.c')
 audio_tests += files('test-playback.c')
-
-# It needs the sound server that these get.
-ui_benchmarks += files('../bench/bench-live.c')

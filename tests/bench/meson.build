@@ -1,0 +1,9 @@
+core_benchmarks += files(
+  'bench-eau-text.c',
+  'bench-midi.c',
+)
+
+ui_benchmarks += files(
+  'bench-live.c',
+  'bench-tracker.c',
+)

@@ -13,23 +13,6 @@ enum {
 static GtkWindow *last_window; /* The one that was last pointed at. Weak. */
 
 static void
-set_flag_cb (gpointer flag)
-{
-  *(gboolean *) flag = TRUE;
-}
-
-void
-ond_test_run_for (guint ms)
-{
-  gboolean done = FALSE;
-
-  g_timeout_add_once (ms, set_flag_cb, &done);
-
-  while (!done)
-    g_main_context_iteration (NULL, TRUE);
-}
-
-static void
 wait_for_frame (GtkWidget *window)
 {
   g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (window));

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "ond-editor.h"
+#include "ond-test.h"
 
 enum {
   OND_TEST_DOUBLE_CLICK_MS = 150
@@ -25,22 +26,6 @@ OndEditor *ond_test_window_get_editor (GtkWindow *window);
 /* The window, or the dialog over it, that keys go to. */
 GtkWindow *ond_test_get_top_window (void);
 
-/* Runs the main loop until @condition holds. The test fails if that takes a minute. */
-#define ond_test_wait_until(condition)                                                             \
-  G_STMT_START                                                                                     \
-  {                                                                                                \
-    const gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE;                          \
-                                                                                                   \
-    while (!(condition)) {                                                                         \
-      if (g_get_monotonic_time () > deadline)                                                      \
-        g_error ("%s: gave up waiting for %s", G_STRLOC, #condition);                              \
-                                                                                                   \
-      ond_test_run_for (5);                                                                        \
-    }                                                                                              \
-  }                                                                                                \
-  G_STMT_END
-
-void ond_test_run_for (guint ms);
 /* Until every input event so far is handled and the windows are laid out. */
 void ond_test_settle (void);
 

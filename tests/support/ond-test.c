@@ -237,3 +237,20 @@ ond_test_save_song (const OndSong *song, const char *name)
 
   return path;
 }
+
+static void
+set_flag_cb (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+void
+ond_test_run_for (guint ms)
+{
+  gboolean done = FALSE;
+
+  g_timeout_add_once (ms, set_flag_cb, &done);
+
+  while (!done)
+    g_main_context_iteration (NULL, TRUE);
+}

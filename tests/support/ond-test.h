@@ -42,6 +42,23 @@ void ond_test_add_wheel (OndSong *song, guint channel, gint64 ms, gint16 bend);
   }                                                                                                \
   G_STMT_END
 
+/* Runs the main loop until @condition holds. The test fails if that takes a minute. */
+#define ond_test_wait_until(condition)                                                             \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    const gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE;                          \
+                                                                                                   \
+    while (!(condition)) {                                                                         \
+      if (g_get_monotonic_time () > deadline)                                                      \
+        g_error ("%s: gave up waiting for %s", G_STRLOC, #condition);                              \
+                                                                                                   \
+      ond_test_run_for (5);                                                                        \
+    }                                                                                              \
+  }                                                                                                \
+  G_STMT_END
+
+void ond_test_run_for (guint ms);
+
 /* What a run of ondine-cli gave. */
 typedef struct {
   gint status;

@@ -1,1 +1,1 @@
-core_tests += files('test-audio-export.c', '../../cli/test-cli-render.c')
+core_tests += files('test-audio-export.c')

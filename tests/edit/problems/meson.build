@@ -1,1 +1,1 @@
-core_tests += files('test-problems.c', 'test-checker.c', '../../cli/test-cli-check.c')
+core_tests += files('test-problems.c', 'test-checker.c')

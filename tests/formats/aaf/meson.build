@@ -1,3 +1,2 @@
 core_support += files('ond-test-score.c')
 core_tests += files('test-aaf.c', 'test-aaf-convert.c')
-fuzz_targets += files('../../fuzz/fuzz-aaf.c')

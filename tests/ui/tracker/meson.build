@@ -1,2 +1,1 @@
 ui_tests += files('test-tracker.c')
-ui_benchmarks += files('../../bench/bench-tracker.c')
