@@ -25,3 +25,9 @@ ond_bank_get_builtin (void)
 
   return g_once (&once, load_builtin, NULL);
 }
+
+const OndChannel *
+ond_bank_get_instrument (guint8 id)
+{
+  return ond_song_get_channel (ond_bank_get_builtin (), id);
+}
