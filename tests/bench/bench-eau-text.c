@@ -1,18 +1,11 @@
 /* How fast EAU-Text is read and written, and how soon text past a limit is refused. */
 
+#include "ond-bench.h"
 #include "ond-eau-text.h"
-
-#include <time.h>
 
 enum {
   N_NOTES = 1000 * 1000
 };
-
-static double
-get_cpu_seconds (void)
-{
-  return (double) clock () / CLOCKS_PER_SEC;
-}
 
 /* As many of @part as fit in @size. */
 static GBytes *
@@ -33,15 +26,17 @@ time_song (void)
   g_autoptr (GBytes) text = make_text ("events {\n", part, "}\n", N_NOTES * strlen (part) + 16);
   g_autoptr (OndSong) song = NULL;
   g_autoptr (GBytes) written = NULL;
-  double start = get_cpu_seconds ();
+  double start = ond_bench_get_cpu_ms ();
 
   song = ond_eau_text_read (text, NULL, NULL);
-  g_print ("read a million notes: %.0f ms\n", 1000 * (get_cpu_seconds () - start));
+  ond_bench_report ("EAU-Text", ond_bench_get_cpu_ms () - start, "CPU ms", OND_NO_GOAL,
+                    "Read a million notes");
   g_assert_cmpuint (ond_song_count_events (song, OND_LANE_NOTES), ==, N_NOTES);
 
-  start = get_cpu_seconds ();
+  start = ond_bench_get_cpu_ms ();
   written = ond_eau_text_write (song, NULL, NULL, NULL);
-  g_print ("write a million notes: %.0f ms\n", 1000 * (get_cpu_seconds () - start));
+  ond_bench_report ("EAU-Text", ond_bench_get_cpu_ms () - start, "CPU ms", OND_NO_GOAL,
+                    "Write a million notes");
 }
 
 static void
@@ -49,10 +44,11 @@ time_refusal (const char *label, const char *before, const char *part)
 {
   g_autoptr (GBytes) text = make_text (before, part, "", OND_MAX_FILE_SIZE);
   g_autoptr (GError) error = NULL;
-  const double start = get_cpu_seconds ();
+  const double start = ond_bench_get_cpu_ms ();
   g_autoptr (OndSong) song = ond_eau_text_read (text, NULL, &error);
 
-  g_print ("refuse %s: %.0f ms\n", label, 1000 * (get_cpu_seconds () - start));
+  ond_bench_report ("EAU-Text", ond_bench_get_cpu_ms () - start, "CPU ms", OND_NO_GOAL, "Refuse %s",
+                    label);
   g_assert_null (song);
 }
 

@@ -1,17 +1,13 @@
 /* The time and memory that MIDI takes: a million notes in and out, and files past the limits. */
 
+#include "ond-bench.h"
 #include "ond-byte-writer.h"
 #include "ond-midi.h"
 #include "ond-smf.h"
 
-#include <sys/resource.h>
-#include <time.h>
-
 enum {
   N_NOTES = 1000 * 1000,
   TICKS_PER_BEAT = 480,
-  MAX_SECONDS = 2,
-  MAX_MEGABYTES = 300,
 };
 
 static GByteArray *
@@ -93,70 +89,52 @@ make_flood (OndSmfKind kind)
   return g_byte_array_free_to_bytes (out);
 }
 
-static double
-get_cpu_seconds (void)
-{
-  return (double) clock () / CLOCKS_PER_SEC;
-}
-
 static OndPiece *
-time_reading (const char *label, GBytes *bytes, double *seconds)
+time_reading (const char *label, GBytes *bytes, OndGoal goal)
 {
   g_autoptr (OndReport) report = ond_report_new ();
-  const double start = get_cpu_seconds ();
+  const double start = ond_bench_get_cpu_ms ();
   OndPiece *piece = ond_format_midi.read (bytes, &(OndReadOptions){ 0 }, report, NULL);
 
-  *seconds = get_cpu_seconds () - start;
-  g_print ("%s: %.3f s of CPU\n", label, *seconds);
+  ond_bench_report ("MIDI", ond_bench_get_cpu_ms () - start, "CPU ms", goal, "%s", label);
   g_bytes_unref (bytes);
 
   return piece;
 }
 
-static gboolean
-measure_import (guint n_notes, gboolean exports)
+static void
+measure_import (guint n_notes)
 {
-  g_autofree char *label = g_strdup_printf ("import %u notes", n_notes);
-  double seconds;
-  g_autoptr (OndPiece) piece = time_reading (label, make_song (n_notes), &seconds);
-  struct rusage usage;
+  const gboolean has_goal = n_notes <= N_NOTES;
+  g_autofree char *label = g_strdup_printf ("Import %u notes", n_notes);
+  g_autoptr (OndPiece) piece =
+    time_reading (label, make_song (n_notes), has_goal ? OND_AT_MOST (2000) : OND_NO_GOAL);
 
-  getrusage (RUSAGE_SELF, &usage);
-  g_print ("%s: %ld MB at the peak\n", label, usage.ru_maxrss / 1000);
+  ond_bench_report ("MIDI", ond_bench_get_peak_megabytes (), "MB",
+                    has_goal ? OND_AT_MOST (300) : OND_NO_GOAL, "%s: memory at the peak", label);
   g_assert_cmpuint (ond_song_count_events (piece->song, OND_LANE_NOTES), ==, n_notes);
 
-  if (exports) {
-    const double start = get_cpu_seconds ();
+  if (n_notes == N_NOTES) {
+    const double start = ond_bench_get_cpu_ms ();
     GBytes *bytes = ond_format_midi.write (piece, &(OndWriteOptions){ 0 }, NULL, NULL);
-    double again;
 
-    g_print ("export %u notes: %.3f s of CPU\n", n_notes, get_cpu_seconds () - start);
-    ond_piece_unref (time_reading ("read that back", bytes, &again));
+    ond_bench_report ("MIDI", ond_bench_get_cpu_ms () - start, "CPU ms", OND_NO_GOAL,
+                      "Export %u notes", n_notes);
+    ond_piece_unref (time_reading ("Read that back", bytes, OND_NO_GOAL));
   }
-
-  return n_notes > N_NOTES || (seconds < MAX_SECONDS && usage.ru_maxrss / 1000 < MAX_MEGABYTES);
-}
-
-static gboolean
-measure_refusal (const char *label, OndSmfKind kind)
-{
-  double seconds;
-  g_autoptr (OndPiece) piece = time_reading (label, make_flood (kind), &seconds);
-
-  return !piece && seconds < 1;
 }
 
 int
 main (void)
 {
-  gboolean is_in_budget = TRUE;
-
   /* By rising size, as the peak of memory never falls. */
   for (guint n_notes = N_NOTES / 4; n_notes <= 2 * N_NOTES; n_notes *= 2)
-    is_in_budget &= measure_import (n_notes, n_notes == N_NOTES);
+    measure_import (n_notes);
 
-  is_in_budget &= measure_refusal ("refuse 64 MB of notes", OND_SMF_NOTE_ON);
-  is_in_budget &= measure_refusal ("refuse 64 MB of aftertouch", OND_SMF_PRESSURE);
+  g_assert_null (
+    time_reading ("Refuse 64 MB of notes", make_flood (OND_SMF_NOTE_ON), OND_AT_MOST (1000)));
+  g_assert_null (
+    time_reading ("Refuse 64 MB of aftertouch", make_flood (OND_SMF_PRESSURE), OND_AT_MOST (1000)));
 
-  return is_in_budget ? 0 : 1;
+  return 0;
 }

@@ -1,12 +1,12 @@
 /* Our part of a frame while the tracker scrolls, and of an edit, in processor time. */
 
+#include "ond-bench.h"
 #include "ond-test-score.h"
 #include "ond-test-window.h"
 #include "ond-tracker-entry.h"
 #include "ond-tracker-grid.h"
 
 #include <stdlib.h>
-#include <time.h>
 
 enum {
   N_FRAMES = 200,
@@ -14,22 +14,6 @@ enum {
   WIDTH = 1920,
   HEIGHT = 960,
 };
-
-static double
-get_cpu_ms (void)
-{
-  struct timespec now;
-
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-
-  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
-}
-
-static int
-compare_times (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
 
 /* All that a frame does before GTK renders it. */
 static void
@@ -54,28 +38,28 @@ measure_scrolling (GtkWidget *grid, const char *label)
   run_frame (grid);
 
   for (guint i = 0; i < N_FRAMES; i++) {
-    const double start = get_cpu_ms ();
+    const double start = ond_bench_get_thread_ms ();
 
     gtk_adjustment_set_value (down, gtk_adjustment_get_upper (down) * (i + 1) / (2 * N_FRAMES));
     gtk_adjustment_set_value (across, gtk_adjustment_get_upper (across) * i / N_FRAMES);
     run_frame (grid);
-    times[i] = get_cpu_ms () - start;
+    times[i] = ond_bench_get_thread_ms () - start;
   }
 
-  qsort (times, N_FRAMES, sizeof *times, compare_times);
-  g_print ("%s, a frame: median %.2f ms, 95th percentile %.2f ms\n", label, times[N_FRAMES / 2],
-           times[N_FRAMES * 95 / 100]);
+  ond_bench_report ("Tracker", ond_bench_get_percentile (times, N_FRAMES, 95), "CPU ms",
+                    OND_AT_MOST (4), "%s: a frame, 95th percentile", label);
 }
 
 static void
 measure_editing (OndTracker *tracker, const char *label)
 {
-  const double start = get_cpu_ms ();
+  const double start = ond_bench_get_thread_ms ();
 
   for (guint i = 0; i < N_EDITS; i++)
     ond_tracker_enter (tracker, "Enter", ond_cell_for_volume ((guint8) i));
 
-  g_print ("%s, an edit: %.1f ms\n", label, (get_cpu_ms () - start) / N_EDITS);
+  ond_bench_report ("Tracker", (ond_bench_get_thread_ms () - start) / N_EDITS, "CPU ms",
+                    OND_NO_GOAL, "%s: an edit", label);
 }
 
 static void
@@ -106,7 +90,6 @@ main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
 
-  g_print ("The grid is %d by %d pixels.\n", WIDTH, HEIGHT);
   measure (8, 100000);
   measure (OND_SCORE_MAX_COLUMNS, 1000);
   measure (OND_SCORE_MAX_COLUMNS, 30000);

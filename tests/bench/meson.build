@@ -1,3 +1,5 @@
+core_support += files('ond-bench.c')
+
 core_benchmarks += files(
   'bench-eau-text.c',
   'bench-midi.c',
