@@ -7,5 +7,6 @@ core_benchmarks += files(
 
 ui_benchmarks += files(
   'bench-live.c',
+  'bench-piano-roll.c',
   'bench-tracker.c',
 )

@@ -38,12 +38,7 @@ static const OndRollCommand *const command_lists[] = {
   ond_roll_view_commands,
 };
 
-typedef struct {
-  const char *trigger;
-  const char *action;
-} Shortcut;
-
-static const Shortcut page_shortcuts[] = {
+static const OndShortcut page_shortcuts[] = {
   { "F2", "roll.tool(0)" },
   { "F3", "roll.tool(1)" },
   { "F4", "roll.tool(2)" },
@@ -72,7 +67,7 @@ static const Shortcut page_shortcuts[] = {
   { "<Control>f", "roll.zoom-to-selection" },
 };
 
-static const Shortcut canvas_shortcuts[] = {
+static const OndShortcut canvas_shortcuts[] = {
   { "Left", "roll.nudge(-1)" },
   { "Right", "roll.nudge(1)" },
   { "<Control>Left", "roll.nudge-bar(-1)" },
@@ -235,29 +230,19 @@ fill_group (GActionMap *map, OndRollState *state)
     NULL, G_CALLBACK (end_follows_cb));
 }
 
-static GtkShortcut *
-make_shortcut (const char *trigger, const char *action)
-{
-  g_autofree char *name = NULL;
-  g_autoptr (GVariant) target = NULL;
-
-  g_action_parse_detailed_name (action, &name, &target, NULL);
-
-  return g_object_new (GTK_TYPE_SHORTCUT, "trigger", gtk_shortcut_trigger_parse_string (trigger),
-                       "action", gtk_named_action_new (name), "arguments", target, NULL);
-}
-
 static void
-add_shortcuts (GtkWidget *widget, const Shortcut *list, guint length, GtkShortcutScope scope)
+add_page_shortcuts (GtkWidget *page)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 
-  for (guint i = 0; i < length; i++)
-    gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller),
-                                          make_shortcut (list[i].trigger, list[i].action));
+  for (guint i = 0; i < G_N_ELEMENTS (page_shortcuts); i++)
+    gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (controller),
+      ond_shortcut_new (page_shortcuts[i].trigger, page_shortcuts[i].action));
 
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller), scope);
-  gtk_widget_add_controller (widget, controller);
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
+                                     GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_widget_add_controller (page, controller);
 }
 
 void
@@ -273,7 +258,6 @@ ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas)
   g_signal_connect_object (roll, "changed", G_CALLBACK (update_actions), group, G_CONNECT_SWAPPED);
   gtk_widget_insert_action_group (page, "roll", G_ACTION_GROUP (group));
 
-  add_shortcuts (page, page_shortcuts, G_N_ELEMENTS (page_shortcuts), GTK_SHORTCUT_SCOPE_GLOBAL);
-  add_shortcuts (canvas, canvas_shortcuts, G_N_ELEMENTS (canvas_shortcuts),
-                 GTK_SHORTCUT_SCOPE_LOCAL);
+  add_page_shortcuts (page);
+  ond_widget_add_shortcuts (canvas, canvas_shortcuts, G_N_ELEMENTS (canvas_shortcuts));
 }

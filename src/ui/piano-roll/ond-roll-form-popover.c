@@ -321,11 +321,8 @@ ond_roll_form_popup (OndRoll *roll, const OndRollForm *form, GtkWidget *canvas)
 
   self->is_open = TRUE;
   preview (self);
-  gtk_widget_set_parent (GTK_WIDGET (self), gtk_widget_get_parent (canvas));
-  gtk_popover_set_pointing_to (
-    GTK_POPOVER (self), &(GdkRectangle){ gtk_widget_get_width (canvas) - CORNER_INSET, 0, 1, 1 });
-  g_signal_connect (self, "closed", G_CALLBACK (gtk_widget_unparent), NULL);
-  gtk_popover_popup (GTK_POPOVER (self));
+  ond_widget_popup (gtk_widget_get_parent (canvas), GTK_POPOVER (self),
+                    gtk_widget_get_width (canvas) - CORNER_INSET, 0);
 
   /* In a number, Enter applies the form. In a list it would open that. */
   gtk_widget_grab_focus (self->controls[find_first_number (form)]);

@@ -1,0 +1,244 @@
+/* The piano roll on a song of 100,000 notes: opening, frames, edits, memory and idling.
+ *
+ * Times are the main thread's CPU time, except where a line says otherwise. A frame
+ * is our part of one: the gesture, all that the edit sets off, and the panes' snapshots.
+ */
+
+#include "ond-program.h"
+#include "ond-roll-framing.h"
+#include "ond-roll-page.h"
+#include "ond-roll-pane.h"
+#include "ond-templates.h"
+#include "ond-test-window.h"
+#include "ond-test.h"
+
+#include <sys/resource.h>
+#include <time.h>
+
+enum {
+  N_NOTES = 100000,
+  N_FRAMES = 200,
+  N_EDITS = 1000,
+  RATE = 48000,
+  IDLE_MS = 2000,
+};
+
+typedef struct {
+  GtkWindow *window;
+  OndRoll *roll;
+  OndRollState *state;
+  OndProgram *program;
+  GRand *rand;
+} Bench;
+
+typedef void (*StepFunc) (Bench *bench, guint index);
+
+static double
+read_ms (clockid_t clock)
+{
+  struct timespec now;
+
+  clock_gettime (clock, &now);
+
+  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
+}
+
+/* 64 notes a second for 26 minutes, over five octaves. */
+static OndSong *
+make_song (guint n_channels)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  OndSong *song = ond_template_song (OND_REVISION_1);
+
+  for (guint id = 0; id < n_channels; id++) {
+    g_autoptr (OndChannel) channel = ond_template_channel (OND_REVISION_1, (guint8) id);
+    g_autoptr (GArray) notes = ond_event_array_new ();
+
+    for (guint i = id; i < N_NOTES; i += n_channels) {
+      const OndEvent note = {
+        .time = (OndTime) (i / 8) * 125 * OND_MILLISECOND,
+        .duration = g_rand_int_range (rand, 1, 4) * 120 * 1000,
+        .key = (guint8) g_rand_int_range (rand, 36, 96),
+        .velocity = (guint8) g_rand_int_range (rand, 30, 128),
+      };
+
+      g_array_append_val (notes, note);
+    }
+
+    ond_song_set_channel (song, channel);
+    ond_song_set_events (song, id, OND_LANE_NOTES, notes);
+  }
+
+  return song;
+}
+
+static void
+draw_panes (GtkWidget *widget)
+{
+  if (OND_IS_ROLL_PANE (widget)) {
+    g_autoptr (GtkSnapshot) snapshot = gtk_snapshot_new ();
+
+    GTK_WIDGET_GET_CLASS (widget)->snapshot (widget, snapshot);
+  }
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    draw_panes (child);
+}
+
+static int
+compare_times (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+static void
+measure (Bench *bench, const char *label, StepFunc step, guint n_steps)
+{
+  g_autofree double *times = g_new (double, n_steps);
+
+  for (guint i = 0; i < n_steps; i++) {
+    const double start = read_ms (CLOCK_THREAD_CPUTIME_ID);
+
+    step (bench, i);
+    times[i] = read_ms (CLOCK_THREAD_CPUTIME_ID) - start;
+  }
+
+  qsort (times, n_steps, sizeof *times, compare_times);
+  g_print ("  %s: median %.2f ms, 95th percentile %.2f ms\n", label, times[n_steps / 2],
+           times[n_steps * 95 / 100]);
+}
+
+static void
+scroll (Bench *bench, guint index)
+{
+  OndRollView *view = &bench->state->view;
+
+  ond_roll_view_scroll_to (view, view->x + (index < N_FRAMES / 2 ? 7 : -7), view->y);
+  ond_roll_scrolled (bench->roll);
+  draw_panes (GTK_WIDGET (bench->window));
+}
+
+/* Every frame moves the note to another cell, so none is spared the edit. */
+static void
+drag (Bench *bench, guint index)
+{
+  ond_roll_drag_update (ond_roll_get_drag (bench->roll), 100 + index % 40 * 16,
+                        100 + index % 7 * 16, FALSE);
+  ond_roll_sync_drag (bench->roll);
+  draw_panes (GTK_WIDGET (bench->window));
+}
+
+static void
+measure_drag (Bench *bench, const char *label)
+{
+  const OndEvent *note = ond_event_list_get (bench->state->song->events[0][OND_LANE_NOTES], 100);
+  OndRollPointer pointer = { .button = OND_ROLL_PRIMARY };
+  OndRollAim aim;
+
+  ond_roll_page_locate (ond_test_find_type (bench->window, OND_TYPE_ROLL_PAGE),
+                        note->time + note->duration / 3, note->key, &pointer.x, &pointer.y);
+  aim = ond_roll_aim_canvas (bench->state, &pointer);
+  g_assert_cmpstr (aim.gesture->label, ==, "Move Notes");
+
+  ond_roll_begin_drag (bench->roll, &aim, &pointer);
+  measure (bench, label, drag, N_FRAMES);
+  ond_roll_cancel_drag (bench->roll);
+}
+
+/* The player compiles on a thread of its own, so that is done here once more, to be timed. */
+static void
+edit (Bench *bench, guint index)
+{
+  OndRollState *state = bench->state;
+  const OndEventList *notes = state->song->events[0][OND_LANE_NOTES];
+  const guint chosen = g_rand_int (bench->rand) % ond_event_list_get_length (notes);
+  g_autoptr (OndProgram) previous = bench->program;
+
+  ond_roll_state_pick (state,
+                       &(OndRollItem){ 0, OND_LANE_NOTES, *ond_event_list_get (notes, chosen) });
+  ond_roll_commit (bench->roll, "Move Notes", NULL,
+                   ond_notes_move (state->song, state->selection, (OndMove){ 0.25, 1 }));
+  bench->program = ond_program_new_for_song (state->song, RATE, OND_STEREO, previous, NULL);
+  g_assert_nonnull (bench->program);
+}
+
+static double
+get_peak_mb (void)
+{
+  struct rusage usage;
+
+  getrusage (RUSAGE_SELF, &usage);
+
+  return (double) usage.ru_maxrss * 1024 / 1e6;
+}
+
+static void
+measure_edits (Bench *bench)
+{
+  const double before = get_peak_mb ();
+
+  measure (bench, "edit, until ready to be heard", edit, N_EDITS);
+  g_print ("  peak memory added by %d edits: %.0f MB\n", N_EDITS, get_peak_mb () - before);
+}
+
+static void
+measure_idling (Bench *bench)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (bench->window));
+  gint64 frame;
+  double start;
+
+  ond_test_move (ond_test_find_type (bench->window, OND_TYPE_ROLL_CANVAS), 200, 200);
+  ond_test_run_for (IDLE_MS);
+  frame = gdk_frame_clock_get_frame_counter (clock);
+  start = read_ms (CLOCK_THREAD_CPUTIME_ID);
+  ond_test_run_for (IDLE_MS);
+  g_print ("  idle for %d ms: %.2f ms, %" G_GINT64_FORMAT " frames\n", IDLE_MS,
+           read_ms (CLOCK_THREAD_CPUTIME_ID) - start,
+           gdk_frame_clock_get_frame_counter (clock) - frame);
+}
+
+static void
+run (guint n_channels)
+{
+  g_autoptr (OndSong) song = make_song (n_channels);
+  g_autofree char *path = ond_test_save_song (song, "large.eau");
+  g_autoptr (GRand) rand = g_rand_new_with_seed (2);
+  const double start = read_ms (CLOCK_PROCESS_CPUTIME_ID);
+  Bench bench = { .window = ond_test_window_open (path), .rand = rand };
+
+  g_print ("%d notes in %u channel(s)\n", N_NOTES, n_channels);
+  g_print ("  open, to the first frames, all threads: %.0f ms\n",
+           read_ms (CLOCK_PROCESS_CPUTIME_ID) - start);
+
+  bench.roll = ond_roll_page_get_roll (ond_test_find_type (bench.window, OND_TYPE_ROLL_PAGE));
+  bench.state = ond_roll_get_state (bench.roll);
+  measure_idling (&bench);
+  measure (&bench, "frame while scrolling", scroll, N_FRAMES);
+  measure_drag (&bench, "frame while dragging a note");
+
+  ond_roll_frame_song (bench.state);
+  measure (&bench, "frame zoomed fully out", scroll, N_FRAMES);
+  ond_roll_frame_opening (bench.state);
+  measure_edits (&bench);
+
+  ond_roll_state_select_range (bench.state, (OndRollRange){ 0, OND_MAX_SONG_LENGTH });
+  measure_drag (&bench, "frame while dragging the whole channel");
+
+  ond_program_unref (bench.program);
+  ond_test_window_close (bench.window);
+}
+
+int
+main (int argc, char **argv)
+{
+  ond_test_window_init (&argc, &argv);
+
+  /* The first window of a process also loads fonts, styles and icons. */
+  ond_test_window_close (ond_test_window_new (NULL));
+  run (8);
+  run (1);
+
+  return 0;
+}
