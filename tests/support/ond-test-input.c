@@ -55,7 +55,7 @@ xdotool_done_cb (GObject *process, GAsyncResult *result, gpointer done)
 
   g_subprocess_wait_check_finish (G_SUBPROCESS (process), result, &error);
   g_assert_no_error (error);
-  set_flag_cb (done);
+  *(gboolean *) done = TRUE;
 }
 
 void
