@@ -88,7 +88,7 @@ if has_gui
       dependencies: [core_test_dep, ui_dep],
       build_by_default: false,
     ),
-    dependencies: [core_test_dep, ui_dep],
+    dependencies: [core_test_dep, ui_dep, dependency('x11', required: false)],
   )
   groups += [['ui', ui_tests, ui_test_dep, true], ['bench', ui_benchmarks, ui_test_dep, true]]
 endif

@@ -6,6 +6,7 @@
 #include <math.h>
 
 enum {
+  DOUBLE_CLICK_REACH = 16, /* Pixels; more than GTK allows between the two clicks. */
   DRAG_STEPS = 4,
   MAX_FRAME_WAIT_MS = 2000,
 };
@@ -112,11 +113,26 @@ ond_test_move (gpointer widget, double x, double y)
 static void
 wait_out_double_click (void)
 {
-  static gint64 last_press;
-  const gint64 ready = last_press + 2 * OND_TEST_DOUBLE_CLICK_MS * G_TIME_SPAN_MILLISECOND;
+  static gint64 last_time;
+  static int last_x;
+  static int last_y;
+  Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
+  const gint64 ready = last_time + 2 * OND_TEST_DOUBLE_CLICK_MS * G_TIME_SPAN_MILLISECOND;
+  Window window;
+  int x;
+  int y;
+  int inner;
+  guint buttons;
 
-  ond_test_wait_until (g_get_monotonic_time () >= ready);
-  last_press = g_get_monotonic_time ();
+  XQueryPointer (display, DefaultRootWindow (display), &window, &window, &x, &y, &inner, &inner,
+                 &buttons);
+
+  if (ABS (x - last_x) <= DOUBLE_CLICK_REACH && ABS (y - last_y) <= DOUBLE_CLICK_REACH)
+    ond_test_wait_until (g_get_monotonic_time () >= ready);
+
+  last_time = g_get_monotonic_time ();
+  last_x = x;
+  last_y = y;
 }
 
 void
