@@ -8,7 +8,10 @@
 #define NOTE_LIMIT (2 * OND_SECOND)
 
 /* Noise is another sequence at each rate, and so has other peaks. */
-static const guint rates[] = { 44100, 48000 };
+static const guint usual_rates[] = { 44100, 48000 };
+static const guint rare_rates[] = { 22050, 32000, 96000 };
+
+#define CEILING 0.9
 
 static double
 take_peak (OndSound *sound)
@@ -31,23 +34,29 @@ ond_effect_measure_note (const OndChannel *channel, guint8 key, guint16 tempo_ms
 {
   const OndTestNote note = { key, OND_MAX_VELOCITY, NOTE_LENGTH, tempo_ms };
 
-  return take_peak (ond_sound_new_for_note (channel, &note, rates[0], OND_MONO, NOTE_LIMIT, NULL));
+  return take_peak (ond_sound_new_for_note (channel, &note, usual_rates[0], OND_MONO, NOTE_LIMIT, NULL));
+}
+
+static double
+measure_at (const OndSong *song, const guint *rates, guint n_rates)
+{
+  double peak = 0;
+
+  for (guint i = 0; i < n_rates; i++)
+    peak = fmax (peak, take_peak (ond_sound_new_for_song (song, rates[i], OND_MONO, OND_MAX_SOUND_LENGTH, NULL)));
+
+  return peak;
 }
 
 double
 ond_effect_measure_sound (const OndSong *song)
 {
-  double peak = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
-    peak = fmax (peak, take_peak (ond_sound_new_for_song (song, rates[i], OND_MONO,
-                                                          OND_MAX_SOUND_LENGTH, NULL)));
-
-  return peak;
+  return measure_at (song, usual_rates, G_N_ELEMENTS (usual_rates));
 }
 
-void
-ond_effect_scale_trims (OndSong *song, double factor)
+/* As far as the highest of them can go. */
+static void
+scale_trims (OndSong *song, double factor)
 {
   for (guint i = 0; i < song->channels->len; i++) {
     const OndChannel *channel = song->channels->pdata[i];
@@ -63,6 +72,16 @@ ond_effect_scale_trims (OndSong *song, double factor)
 
     ond_song_set_channel (song, channel);
   }
+}
+
+void
+ond_effect_set_peak (OndSong *song, double peak)
+{
+  const double usual = ond_effect_measure_sound (song);
+  const double highest = fmax (usual, measure_at (song, rare_rates, G_N_ELEMENTS (rare_rates)));
+
+  if (usual > 0)
+    scale_trims (song, MIN (peak / usual, CEILING / highest));
 }
 
 void

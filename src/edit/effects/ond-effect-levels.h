@@ -9,8 +9,9 @@ double ond_effect_measure_note (const OndChannel *channel, guint8 key, guint16 t
 /* The peak of the first 5 s, at whichever of the two usual rates gives the higher. */
 double ond_effect_measure_sound (const OndSong *song);
 
-/* Multiplies every channel's trim by @factor, as far as the highest of them can go. */
-void ond_effect_scale_trims (OndSong *song, double factor);
+/* Scales the trims together so that the sound measures @peak, or less if it would
+ * then come within 1 dB of clipping at some rate from 22050 to 96000 Hz. */
+void ond_effect_set_peak (OndSong *song, double peak);
 
 /* Puts the end where the sound dies away, or just short of 5 s, and has it follow from then on. */
 void ond_effect_end_at_tail (OndSong *song);

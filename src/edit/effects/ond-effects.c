@@ -10,8 +10,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* About -5 dB, which leaves room for filtered noise to be louder at a low sample rate. */
-#define PEAK 0.56
+#define PEAK 0.56 /* About -5 dB, which leaves room for the music under it. */
 #define NOISE_PEAK 0.8 /* Short of where EAU 1 clips its noise. */
 
 enum {
@@ -194,7 +193,7 @@ ond_effect_generate (OndEffect effect, OndRevision revision, guint32 seed)
   /* Levels and tails differ a little between the players, so they are set for the one in use. */
   converted = ond_song_convert_revision (draft, revision, NULL);
   sound = ond_song_copy (converted);
-  ond_effect_scale_trims (sound, PEAK / ond_effect_measure_sound (sound));
+  ond_effect_set_peak (sound, PEAK);
   ond_effect_end_at_tail (sound);
 
   return sound;

@@ -13,11 +13,11 @@
 #define TIME_OCTAVES 1.5  /* Doublings of a leg. */
 #define VALUE_OCTAVES 1.0 /* Doublings of a level or of an interval. */
 
-#define MAX_PEAK 0.9        /* Of a sound. */
 #define LOUDNESS_SLACK 1.25 /* How far a peak may end up from where it was. */
 
 enum {
   N_ATTEMPTS = 12,
+  LEAST_TRIM = 16, /* Below this, the steps of a trim are too coarse to set a level with. */
   /* Mutations add up. These keep a long run of them from growing a sound past 5 s. */
   MAX_LEVEL_MS = 2500,
   MAX_FEEDBACK = 0x70,
@@ -210,9 +210,10 @@ static gboolean
 match_peak (OndChannel *channel, guint8 key, guint16 tempo_ms, double wanted)
 {
   const double peak = ond_effect_measure_note (channel, key, tempo_ms);
+  const guint lowest = MIN (channel->trim, LEAST_TRIM);
   const double trim = peak > 0 && isfinite (peak) ? channel->trim * wanted / peak : 0;
 
-  channel->trim = (guint8) lround (CLAMP (trim, 1, G_MAXUINT8));
+  channel->trim = (guint8) lround (CLAMP (trim, lowest, G_MAXUINT8));
 
   return trim < channel->trim * LOUDNESS_SLACK && channel->trim < trim * LOUDNESS_SLACK;
 }
@@ -246,18 +247,15 @@ mutate_sound (const Mutation *mutation, const OndSong *sound)
 {
   const double before = ond_effect_measure_sound (sound);
   OndSong *mutant = ond_song_copy (sound);
-  double after;
-
+  
   for (guint i = 0; i < sound->channels->len; i++) {
     g_autoptr (OndChannel) channel = mutate_channel (mutation, sound, sound->channels->pdata[i]);
 
     ond_song_set_channel (mutant, channel);
   }
 
-  after = ond_effect_measure_sound (mutant);
-
-  if (before > 0 && after > 0)
-    ond_effect_scale_trims (mutant, MIN (before, MAX_PEAK) / after);
+  if (before > 0)
+    ond_effect_set_peak (mutant, before);
 
   if (mutant->end_follows_tail)
     ond_effect_end_at_tail (mutant);

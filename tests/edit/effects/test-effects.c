@@ -54,7 +54,7 @@ assert_good_sound (const OndSong *song, guint rate)
 static void
 test_effects (gconstpointer data)
 {
-  static const guint rates[] = { 22050, 44100, 48000, 96000 };
+  static const guint rates[] = { 22050, 44100, 48000, 88200, 96000 };
   const OndRevision revision = GPOINTER_TO_UINT (data);
 
   for (OndEffect effect = 0; effect < OND_N_EFFECTS; effect++) {
