@@ -1,5 +1,7 @@
 #include "ond-instrument-bar.h"
 
+#include "ond-effects-button.h"
+
 #include <glib/gi18n.h>
 
 struct _OndInstrumentBar {
@@ -81,6 +83,8 @@ ond_instrument_bar_new (OndDesigner *designer)
   OndInstrumentBar *self = g_object_new (OND_TYPE_INSTRUMENT_BAR, NULL);
   OndEditor *editor = ond_designer_get_editor (designer);
 
+  gtk_box_insert_child_after (GTK_BOX (self), ond_effects_button_new (editor),
+                              GTK_WIDGET (self->modes));
   g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
   follow_editor (self, editor);
 
