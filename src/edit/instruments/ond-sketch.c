@@ -15,7 +15,11 @@ enum {
   FM_HZ = 110,
   BAR_BEATS = 4,
   MAX_PERIODS = 12,
+  MIN_SPAN_MS = 500,
 };
+
+/* Of the first and the second trace. */
+static const guint8 velocities[] = { OND_MAX_VELOCITY, 0 };
 
 double
 ond_sketch_place_hz (double hz)
@@ -133,7 +137,6 @@ sketch_fm (OndSketch *self, const OndModule *mode)
 static void
 sketch_sub (OndSketch *self, const OndModule *mode, guint8 key)
 {
-  static const guint8 velocities[] = { OND_MAX_VELOCITY, 0 };
   /* A narrow peak would fall between two points. */
   const long peak = lround (ond_sketch_place_hz (ond_key_to_hz (key)) * (OND_SKETCH_SIZE - 1));
 
@@ -156,19 +159,19 @@ sketch_sub (OndSketch *self, const OndModule *mode, guint8 key)
 static void
 sketch_trivial (OndSketch *self, const OndModule *mode)
 {
-  static const OndParam levels[] = { OND_PARAM_LEVEL_HARD, OND_PARAM_LEVEL_SOFT };
-  const double hold = ond_module_get_number (mode, OND_PARAM_HOLD);
-  const double release = MAX (1, ond_module_get_number (mode, OND_PARAM_RELEASE));
-  const double span = MAX (500, 1.1 * (hold + release));
+  const OndEnvelope level = ond_plot_get_level (mode);
 
-  begin (self, G_N_ELEMENTS (levels), 0, 1);
+  begin (self, G_N_ELEMENTS (velocities), 0, G_MAXUINT16);
+  self->axis = OND_AXIS_MS;
+
+  for (self->span = MIN_SPAN_MS;
+       self->span * OND_MILLISECOND < ond_plot_envelope_length (&level, 0, 0);)
+    self->span *= 2;
 
   for (guint trace = 0; trace < self->n_traces; trace++) {
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
-      const double left = 1 - (get_place (i) * span - hold) / release;
-
-      self->traces[trace][i] = (float) (get_part (mode, levels[trace]) * CLAMP (left, 0, 1));
-    }
+    for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+      self->traces[trace][i] = (float) ond_plot_envelope (
+        &level, velocities[trace], 0, self->span * OND_MILLISECOND * i / OND_SKETCH_SIZE);
   }
 }
 
@@ -190,6 +193,7 @@ sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
 {
   const double period = get_fixed (delay, OND_PARAM_PERIOD);
   const double spread = get_echo_spread (delay, tempo_ms);
+  const double first_echo = get_part (delay, OND_PARAM_STORE) * get_part (delay, OND_PARAM_WET);
 
   begin (self, 2, -1, 1);
   span_beats (self, period, 4);
@@ -198,7 +202,7 @@ sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
   for (guint side = 0; side < 2; side++) {
     const double sign = side == 0 ? 1 : -1;
     const double gap = MAX (1, (period - sign * spread) / self->span * (OND_SKETCH_SIZE - 1));
-    double level = get_part (delay, OND_PARAM_STORE) * get_part (delay, OND_PARAM_WET);
+    double level = first_echo;
 
     self->traces[side][0] = (float) (sign * get_part (delay, OND_PARAM_DRY));
 
@@ -207,6 +211,9 @@ sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
       level *= get_part (delay, OND_PARAM_FEEDBACK);
     }
   }
+
+  self->top = (float) MAX (0.5, MAX (get_part (delay, OND_PARAM_DRY), first_echo));
+  self->bottom = -self->top;
 }
 
 static void

@@ -15,6 +15,7 @@ enum {
 typedef enum {
   OND_AXIS_PLAIN,
   OND_AXIS_BEATS, /* From 0 to the sketch's span. */
+  OND_AXIS_MS,    /* The same. */
   OND_AXIS_HZ,    /* From %OND_SKETCH_LOW_HZ to %OND_SKETCH_HIGH_HZ, by octaves. */
 } OndAxis;
 

@@ -93,6 +93,17 @@ remove_cards (OndChainView *self, GtkWidget **old, guint n_old)
   }
 }
 
+/* Most waves are plain sines, so the button of an empty one takes a single line. */
+static void
+show_whether_empty (OndChainView *self)
+{
+  const gboolean is_slim = self->shown->len == 0 && self->slot.role == OND_ROLE_WAVE;
+
+  gtk_widget_set_visible (self->empty_hint, self->shown->len == 0);
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (gtk_widget_get_parent (self->empty_hint)),
+                                  is_slim ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+}
+
 /* Cards stay with their modules, so that a drag or the focus outlives every edit. */
 static void
 show_chain (OndChainView *self, GPtrArray *chain)
@@ -124,7 +135,7 @@ show_chain (OndChainView *self, GPtrArray *chain)
   }
 
   remove_cards (self, old, before->len);
-  gtk_widget_set_visible (self->empty_hint, chain->len == 0);
+  show_whether_empty (self);
 }
 
 static void
@@ -199,8 +210,9 @@ static void
 append_add_button (OndChainView *self, const char *label, const char *empty_hint)
 {
   const char *hint_classes[] = { "caption", "dim-label", NULL };
-  GtkWidget *content = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
-                                     "spacing", 6, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *content =
+    g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "halign",
+                  GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "child", content, "has-frame", FALSE,
                                     "focus-on-click", FALSE, "hexpand", TRUE, NULL);
 

@@ -120,28 +120,22 @@ follow_designer (OndInstrumentPage *self)
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
 }
 
-/* Scrolls to what Tab reached. The viewport could do that, but it would also
- * scroll on a click, and so move a half-hidden control under its own drag. */
-static gboolean
-ond_instrument_page_focus (GtkWidget *widget, GtkDirectionType direction)
+/* The viewport could do this, but it would also scroll on a click, and so move
+ * a half-hidden control away under its own drag. */
+static void
+scroll_to_focus (OndInstrumentPage *self)
 {
-  OndInstrumentPage *self = OND_INSTRUMENT_PAGE (widget);
   GtkWidget *column = GTK_WIDGET (self->column);
-  GtkWidget *focus;
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (column));
   graphene_rect_t bounds;
 
-  if (!GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->focus (widget, direction))
-    return FALSE;
-
-  focus = gtk_root_get_focus (gtk_widget_get_root (widget));
-
   if (focus && gtk_widget_is_ancestor (focus, column) &&
+      gtk_widget_get_native (focus) == gtk_widget_get_native (column) &&
+      !(gtk_widget_get_state_flags (column) & GTK_STATE_FLAG_ACTIVE) &&
       gtk_widget_compute_bounds (focus, column, &bounds))
     gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (self->scroller),
-                               bounds.origin.y - SPACING,
+                               bounds.origin.y - 2 * SPACING,
                                bounds.origin.y + bounds.size.height + 2 * SPACING);
-
-  return TRUE;
 }
 
 static gboolean
@@ -154,6 +148,8 @@ static void
 ond_instrument_page_map (GtkWidget *widget)
 {
   ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, TRUE);
+  g_signal_connect_swapped (gtk_widget_get_root (widget), "notify::focus-widget",
+                            G_CALLBACK (scroll_to_focus), widget);
   GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->map (widget);
 }
 
@@ -162,6 +158,7 @@ ond_instrument_page_unmap (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->unmap (widget);
   ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, FALSE);
+  g_signal_handlers_disconnect_by_func (gtk_widget_get_root (widget), scroll_to_focus, widget);
 }
 
 static void
@@ -178,7 +175,6 @@ ond_instrument_page_class_init (OndInstrumentPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ond_instrument_page_finalize;
-  widget_class->focus = ond_instrument_page_focus;
   widget_class->grab_focus = ond_instrument_page_grab_focus;
   widget_class->map = ond_instrument_page_map;
   widget_class->unmap = ond_instrument_page_unmap;

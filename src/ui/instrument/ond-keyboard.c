@@ -15,6 +15,7 @@ enum {
   N_TYPED_KEYS = 29, /* That the computer's two rows cover. */
   MAX_VOICES = 512,
   MARK_HEIGHT = 3,
+  MIN_WIDTH = 480,
 };
 
 struct _OndKeyboard {
@@ -23,6 +24,7 @@ struct _OndKeyboard {
   OndDesigner *designer;
   gint held;    /* The key that the pointer or Enter holds down. */
   guint cursor; /* The key that Enter plays. */
+  gint octave;  /* In view: that of the computer's keys, or of a note that was out of sight. */
   gboolean sounding[OND_N_KEYS];
 };
 
@@ -37,15 +39,19 @@ get_editor (OndKeyboard *self)
 static OndKeybed
 get_keybed (OndKeyboard *self)
 {
-  return ond_keybed_fit (gtk_widget_get_width (GTK_WIDGET (self)),
-                         gtk_widget_get_height (GTK_WIDGET (self)),
-                         ond_editor_get_octave (get_editor (self)));
+  /* It has no width until it is first shown. */
+  return ond_keybed_fit (MAX (gtk_widget_get_width (GTK_WIDGET (self)), MIN_WIDTH),
+                         gtk_widget_get_height (GTK_WIDGET (self)), self->octave);
 }
 
 static void
 set_cursor (OndKeyboard *self, guint key)
 {
+  const OndKeybed keybed = get_keybed (self);
   g_autofree char *name = ond_key_dup_name (key);
+
+  if (key != self->cursor && !ond_keybed_shows (&keybed, key))
+    self->octave = (gint) key / OND_KEYS_PER_OCTAVE - 1;
 
   self->cursor = key;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
@@ -93,14 +99,10 @@ drag_cb (OndKeyboard *self, double unused_x, double unused_y, GtkGesture *drag)
 }
 
 static void
-move_cursor (OndKeyboard *self, gint distance)
+follow_octave (OndKeyboard *self)
 {
-  const OndKeybed keybed = get_keybed (self);
-
-  set_cursor (self, CLAMP ((gint) self->cursor + distance, 0, OND_N_KEYS - 1));
-
-  if (!ond_keybed_shows (&keybed, self->cursor))
-    ond_editor_set_octave (get_editor (self), (gint) self->cursor / OND_KEYS_PER_OCTAVE - 1);
+  self->octave = ond_editor_get_octave (get_editor (self));
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static gboolean
@@ -116,7 +118,8 @@ key_pressed_cb (OndKeyboard *self, guint key, guint code, GdkModifierType state)
     return GDK_EVENT_PROPAGATE;
 
   if (key == GDK_KEY_Left || key == GDK_KEY_Right)
-    move_cursor (self, key == GDK_KEY_Left ? -1 : 1);
+    set_cursor (self,
+                CLAMP ((gint) self->cursor + (key == GDK_KEY_Left ? -1 : 1), 0, OND_N_KEYS - 1));
   else if (is_enter (key))
     press (self, self->cursor, ond_designer_get_note (self->designer)->velocity);
   else
@@ -268,6 +271,7 @@ ond_keyboard_init (OndKeyboard *self)
   gtk_widget_add_controller (widget, focus);
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_hexpand (widget, TRUE);
+  gtk_widget_set_size_request (widget, MIN_WIDTH + 2, -1);
   gtk_widget_set_overflow (widget, GTK_OVERFLOW_HIDDEN);
   gtk_widget_set_direction (widget, GTK_TEXT_DIR_LTR);
   ond_widget_set_label (widget, _ ("Keyboard"));
@@ -276,15 +280,18 @@ ond_keyboard_init (OndKeyboard *self)
 GtkWidget *
 ond_keyboard_new (OndDesigner *designer)
 {
-  static const char *const signals[] = { "key-pressed", "key-released", "notify::octave" };
+  static const char *const signals[] = { "key-pressed", "key-released" };
   OndKeyboard *self = g_object_new (OND_TYPE_KEYBOARD, NULL);
 
   self->designer = g_object_ref (designer);
+  follow_octave (self);
 
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
     g_signal_connect_object (get_editor (self), signals[i], G_CALLBACK (gtk_widget_queue_draw),
                              self, G_CONNECT_SWAPPED);
 
+  g_signal_connect_object (get_editor (self), "notify::octave", G_CALLBACK (follow_octave), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (get_editor (self), "tick", G_CALLBACK (tick_cb), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,

@@ -5,7 +5,6 @@
 #include "ond-sketch-view.h"
 #include "ond-unit-text.h"
 #include "ond-wave-view.h"
-#include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -57,13 +56,16 @@ job_free (gpointer data)
 static void
 show_summary (OndNotePlots *self, const OndNoteAnalysis *analysis)
 {
+  const gboolean is_cut = ond_time_from_frame ((gint64) analysis->sound->n_frames,
+                                               analysis->sound->rate) >= OND_MAX_SOUND_LENGTH;
   const OndQuantity levels = ond_quantity_for_unit (OND_UNIT_LEVEL, G_MAXUINT16, 0);
   g_autofree char *peak =
     ond_quantity_format (&levels, (gint) lroundf (MIN (analysis->peak, 1000) * G_MAXUINT16));
   g_autofree char *length =
     ond_format_ms (1000.0 * analysis->sound->n_frames / analysis->sound->rate);
   /* Translators: the length of the test note, and its peak level. */
-  g_autofree char *text = g_strdup_printf (_ ("%s · peak %s"), length, peak);
+  g_autofree char *text =
+    g_strdup_printf (is_cut ? _ ("Over %s · peak %s") : _ ("%s · peak %s"), length, peak);
 
   gtk_label_set_text (self->summary, analysis->peak > 0 ? text : _ ("Silent"));
 
@@ -198,9 +200,9 @@ static GtkLabel *
 add_plot (OndNotePlots *self, gpointer plot, const char *name, const char *caption)
 {
   GtkWidget *overlay = g_object_new (GTK_TYPE_OVERLAY, "child", plot, NULL);
-  GtkWidget *label =
-    g_object_new (GTK_TYPE_LABEL, "label", caption, "xalign", 1.0, "valign", GTK_ALIGN_START,
-                  "ellipsize", PANGO_ELLIPSIZE_END, "can-target", FALSE, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", caption, "halign", GTK_ALIGN_END,
+                                   "visible", caption != NULL, "valign", GTK_ALIGN_START,
+                                   "ellipsize", PANGO_ELLIPSIZE_END, "can-target", FALSE, NULL);
 
   gtk_widget_add_css_class (plot, name);
   gtk_widget_add_css_class (label, "plot-caption");

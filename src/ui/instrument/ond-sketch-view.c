@@ -14,7 +14,7 @@
 #define FAINT_ALPHA 0.45f
 
 enum {
-  N_BEAT_MARKS = 4,
+  N_TIME_MARKS = 4,
   STEM_WIDTH = 3,
   STEM_INSET = 6,
   FOOTER = 11, /* Pixels for the text of an axis. */
@@ -62,10 +62,13 @@ draw_axis (OndSketchView *self, GtkSnapshot *snapshot)
     draw_mark (self, snapshot, ond_sketch_place_hz (hz), text);
   }
 
-  for (guint i = 1; self->sketch.axis == OND_AXIS_BEATS && i <= N_BEAT_MARKS; i++) {
-    g_autofree char *text = g_strdup_printf (ngettext ("%u beat", "%u beats", span), span);
+  if (span > 0) {
+    g_autofree char *text = self->sketch.axis == OND_AXIS_MS
+                              ? ond_format_ms (span)
+                              : g_strdup_printf (ngettext ("%u beat", "%u beats", span), span);
 
-    draw_mark (self, snapshot, (double) i / N_BEAT_MARKS, i == N_BEAT_MARKS ? text : NULL);
+    for (guint i = 1; i <= N_TIME_MARKS; i++)
+      draw_mark (self, snapshot, (double) i / N_TIME_MARKS, i == N_TIME_MARKS ? text : NULL);
   }
 }
 

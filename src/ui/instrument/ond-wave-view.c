@@ -113,7 +113,7 @@ ond_wave_button_new (const char *label, OndWaveView **picture)
   GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", box, "hexpand", TRUE,
                                     "focus-on-click", FALSE, "has-frame", FALSE, NULL);
 
-  gtk_widget_set_vexpand (view, TRUE);
+  gtk_widget_set_valign (box, GTK_ALIGN_CENTER);
   gtk_box_append (GTK_BOX (box), view);
   gtk_box_append (GTK_BOX (box), gtk_label_new (label));
   gtk_widget_add_css_class (button, "wave-button");

@@ -123,7 +123,9 @@ test_missing_and_unused (gconstpointer data)
 
   pruned = ond_kit_remove_unused (song, KIT);
   filled = ond_kit_add_missing (pruned, KIT);
-  assert_drums (ond_song_get_channel (filled, KIT), "2 a36 Acoustic Snare38");
+  assert_drums (ond_song_get_channel (pruned, KIT), "a36");
+  g_assert_cmpuint (ond_kit_count_missing (filled, KIT), ==, 0);
+  ond_assert_contains (ond_channel_get_drum (ond_song_get_channel (filled, KIT), 38)->name, "Snare");
 
   sound = ond_test_render_song (filled);
 
@@ -150,7 +152,7 @@ make_large_drum (guint8 key, guint size)
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
   g_autoptr (GArray) notes = ond_event_array_new ();
 
-  for (guint i = 0; i < size / 5; i++)
+  for (guint i = 0; i < size / 4; i++)
     g_array_append_vals (notes, &(OndEvent){ .key = 60 }, 1);
 
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);

@@ -143,7 +143,7 @@ set_drums (Run *run, OndModule *expected)
 {
   const GPtrArray *drums;
 
-  ond_test_click ("Add Drum");
+  ond_test_click ("Add Plain Drum");
   drums = ond_channel_get_drums (ond_test_designer_get_channel (run->window));
   g_assert_cmpuint (drums->len, ==, 1);
   ond_module_set_list (expected, OND_PARAM_DRUMS, drums);

@@ -111,7 +111,7 @@ test_replay (void)
 
   /* Only the edit that follows the switch is heard. */
   ond_test_designer_enter (trim, "0 dB");
-  ond_test_keys ("ctrl+shift+p");
+  ond_test_keys ("ctrl+alt+p");
   ond_test_designer_enter (trim, "0x33");
   ond_test_recording_wait (recording, 0.5);
   sound = ond_test_recording_finish (recording);
