@@ -6,10 +6,6 @@
       <default>1</default>
       <summary>The EAU revision of new songs and MIDI imports</summary>
     </key>
-    <key name="offer-demo" type="b">
-      <default>true</default>
-      <summary>Whether to offer the demo song at the next start</summary>
-    </key>
     <key name="color-scheme" type="s">
       <choices>
         <choice value="system"/>

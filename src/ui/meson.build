@@ -14,6 +14,7 @@ ui_folders = [
   'problems',
   'time',
   'tracker',
+  'welcome',
   'window',
 ]
 

@@ -118,15 +118,8 @@ present (OndApplication *self, GtkWindow *window)
 static void
 ond_application_activate (GApplication *application)
 {
-  OndApplication *self = OND_APPLICATION (application);
-  OndWindow *window = ond_window_new (GTK_APPLICATION (self), NULL);
-
-  if (g_settings_get_boolean (self->settings, "offer-demo")) {
-    ond_window_offer_demo (window);
-    g_settings_set_boolean (self->settings, "offer-demo", FALSE);
-  }
-
-  present (self, GTK_WINDOW (window));
+  present (OND_APPLICATION (application),
+           GTK_WINDOW (ond_window_new_welcome (GTK_APPLICATION (application))));
 }
 
 static void
@@ -135,7 +128,7 @@ ond_application_open (GApplication *application, GFile **files, int n_files, con
   GtkWindow *window = gtk_application_get_active_window (GTK_APPLICATION (application));
 
   if (!window)
-    window = GTK_WINDOW (ond_window_new (GTK_APPLICATION (application), NULL));
+    window = GTK_WINDOW (ond_window_new_welcome (GTK_APPLICATION (application)));
 
   for (int i = 0; i < n_files; i++)
     ond_window_open_file (OND_WINDOW (window), files[i]);

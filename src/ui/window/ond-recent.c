@@ -7,17 +7,82 @@ enum {
   MAX_RECENT_FILES = 10
 };
 
-static GMenu *menu;
+GSettings *
+ond_recent_get_settings (void)
+{
+  static GSettings *settings;
+
+  if (!settings)
+    settings = ond_settings_new (NULL);
+
+  return settings;
+}
+
+GStrv
+ond_recent_dup_uris (void)
+{
+  return g_settings_get_strv (ond_recent_get_settings (), "recent-files");
+}
+
+/* Takes @uri out of the list, and with @put_first puts it back at the top. */
+static void
+rewrite (const char *uri, gboolean put_first)
+{
+  g_auto (GStrv) old = ond_recent_dup_uris ();
+  const char *uris[MAX_RECENT_FILES + 1] = { put_first ? uri : NULL };
+
+  for (guint i = 0, n = put_first ? 1 : 0; old[i] && n < MAX_RECENT_FILES; i++) {
+    if (!g_str_equal (old[i], uri))
+      uris[n++] = old[i];
+  }
+
+  g_settings_set_strv (ond_recent_get_settings (), "recent-files", uris);
+}
+
+void
+ond_recent_add (GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+
+  rewrite (uri, TRUE);
+}
+
+void
+ond_recent_remove (const char *uri)
+{
+  rewrite (uri, FALSE);
+}
+
+char *
+ond_recent_dup_name (GFile *file)
+{
+  g_autofree char *base = g_file_get_basename (file);
+
+  return base ? g_filename_display_name (base) : g_file_get_parse_name (file);
+}
+
+char *
+ond_recent_dup_place (GFile *file)
+{
+  g_autoptr (GFile) home = g_file_new_for_path (g_get_home_dir ());
+  g_autoptr (GFile) parent = g_file_get_parent (file);
+  GFile *folder = parent ? parent : file;
+  g_autofree char *relative = g_file_get_relative_path (home, folder);
+  g_autofree char *path = relative ? g_build_filename ("~", relative, NULL) : NULL;
+
+  return path ? g_filename_display_name (path) : g_file_get_parse_name (folder);
+}
 
 static void
-fill_menu (const char *const *uris)
+fill_menu (GMenu *menu)
 {
+  g_auto (GStrv) uris = ond_recent_dup_uris ();
+
   g_menu_remove_all (menu);
 
   for (guint i = 0; uris[i]; i++) {
     g_autoptr (GFile) file = g_file_new_for_uri (uris[i]);
-    g_autofree char *base = g_file_get_basename (file);
-    g_autofree char *name = g_filename_display_name (base ? base : uris[i]);
+    g_autofree char *name = ond_recent_dup_name (file);
     g_autoptr (GMenuItem) item = ond_menu_item_new_for_text (name);
 
     g_menu_item_set_action_and_target (item, "win.open-uri", "s", uris[i]);
@@ -28,32 +93,14 @@ fill_menu (const char *const *uris)
 GMenuModel *
 ond_recent_get_menu (void)
 {
-  if (!menu) {
-    g_autoptr (GSettings) settings = ond_settings_new (NULL);
-    g_auto (GStrv) uris = g_settings_get_strv (settings, "recent-files");
+  static GMenu *menu;
 
+  if (!menu) {
     menu = g_menu_new ();
-    fill_menu ((const char *const *) uris);
+    g_signal_connect_swapped (ond_recent_get_settings (), "changed::recent-files",
+                              G_CALLBACK (fill_menu), menu);
+    fill_menu (menu);
   }
 
   return G_MENU_MODEL (menu);
-}
-
-void
-ond_recent_add (GFile *file)
-{
-  g_autoptr (GSettings) settings = ond_settings_new (NULL);
-  g_auto (GStrv) old = g_settings_get_strv (settings, "recent-files");
-  g_autofree char *uri = g_file_get_uri (file);
-  const char *uris[MAX_RECENT_FILES + 1] = { uri };
-
-  for (guint i = 0, n = 1; old[i] && n < MAX_RECENT_FILES; i++) {
-    if (!g_str_equal (old[i], uri))
-      uris[n++] = old[i];
-  }
-
-  g_settings_set_strv (settings, "recent-files", uris);
-
-  if (menu)
-    fill_menu (uris);
 }

@@ -59,9 +59,9 @@ open_uri_cb (GSimpleAction *action, GVariant *uri, gpointer self)
 }
 
 static void
-open_demo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+open_demo_cb (GSimpleAction *action, GVariant *name, gpointer self)
 {
-  ond_window_open_demo (self);
+  ond_window_open_demo (self, g_variant_get_string (name, NULL));
 }
 
 static void
@@ -214,15 +214,19 @@ leave_drum_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
   ond_editor_set_path (editor, &path);
 }
 
-static const GActionEntry actions[] = {
+/* These also work on the welcome page. */
+static const GActionEntry opening_actions[] = {
   { .name = "new-song", .activate = new_song_cb },
   { .name = "new-sound", .activate = new_sound_cb },
   { .name = "new-score", .activate = new_score_cb },
   { .name = "open", .activate = open_cb },
   { .name = "open-uri", .activate = open_uri_cb, .parameter_type = "s" },
-  { .name = "open-demo", .activate = open_demo_cb },
-  { .name = "reload", .activate = reload_cb },
+  { .name = "open-demo", .activate = open_demo_cb, .parameter_type = "s" },
   { .name = "import", .activate = import_cb },
+};
+
+static const GActionEntry actions[] = {
+  { .name = "reload", .activate = reload_cb },
   { .name = "save", .activate = save_cb },
   { .name = "save-as", .activate = save_as_cb },
   { .name = "export", .activate = export_cb },
@@ -277,7 +281,7 @@ space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType 
 {
   GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
 
-  if (keyval != GDK_KEY_space || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
+  if (keyval != GDK_KEY_space || self->welcoming || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
       (focus && (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus) ||
                  gtk_widget_get_native (focus) != GTK_NATIVE (self))))
     return GDK_EVENT_PROPAGATE;
@@ -304,7 +308,16 @@ void
 ond_window_init_actions (OndWindow *self)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  g_action_map_add_action_entries (G_ACTION_MAP (self), opening_actions,
+                                   G_N_ELEMENTS (opening_actions), self);
   add_shortcuts (self);
+}
+
+void
+ond_window_enable_document_actions (OndWindow *self, gboolean enabled)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    ond_action_set_enabled (G_ACTION_MAP (self), actions[i].name, enabled);
 }
 
 static void
@@ -324,6 +337,9 @@ ond_window_update_actions (OndWindow *self)
   GActionMap *map = G_ACTION_MAP (self);
   const gboolean is_song = ond_editor_get_song (self->editor) != NULL;
   const gboolean can_record = is_song && ond_editor_get_channel (self->editor) < OND_N_TRACKS;
+
+  if (self->welcoming)
+    return;
 
   ond_action_set_enabled (map, "undo",
                           ond_document_get_undo_label (self->document) ||

@@ -1,5 +1,6 @@
 /* Opens files and new documents, in this window or another. */
 
+#include "ond-demos.h"
 #include "ond-dialogs.h"
 #include "ond-document-io.h"
 #include "ond-import.h"
@@ -8,8 +9,6 @@
 #include "ond-window-private.h"
 
 #include <glib/gi18n.h>
-
-#define DEMO_RESOURCE "/org/ondine/Ondine/demos/tide-pool.eaut"
 
 static gboolean
 is_unused (OndWindow *self)
@@ -47,19 +46,27 @@ ond_window_open_piece (OndWindow *self, const OndPiece *piece, const char *title
 }
 
 void
-ond_window_open_demo (OndWindow *self)
+ond_window_open_demo (OndWindow *self, const char *name)
 {
+  const OndDemo *demo = ond_demo_find (name);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = g_resources_lookup_data (DEMO_RESOURCE, 0, &error);
-  g_autoptr (OndPiece) piece =
-    bytes ? ond_format_read_any (bytes, DEMO_RESOURCE, NULL, NULL, NULL, &error) : NULL;
+  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndPiece) prepared = NULL;
+  OndWindow *window;
 
-  ond_banner_hide (self->banner);
+  g_return_if_fail (demo != NULL);
 
-  if (piece)
-    ond_player_play (ond_window_open_piece (self, piece, _ ("Tide Pool"))->player);
-  else
+  piece = ond_demo_load (demo, &error);
+
+  if (!piece) {
     ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Open the Demo"), error);
+    return;
+  }
+
+  prepared = ond_piece_prepare_for_editing (piece);
+  window = ond_window_open_piece (self, prepared, _ (demo->title));
+  ond_window_show_page (window, demo->summary ? OND_PAGE_NOTES : OND_PAGE_INSTRUMENT);
+  ond_player_play (window->player);
 }
 
 static OndWindow *
@@ -246,6 +253,7 @@ void
 ond_window_init_opening (OndWindow *self)
 {
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  g_autoptr (GMenuModel) demos = ond_demo_menu_new ();
   g_autoptr (GMenu) menu = g_menu_new ();
 
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
@@ -253,5 +261,6 @@ ond_window_init_opening (OndWindow *self)
 
   g_menu_append_section (menu, NULL, ond_recent_get_menu ());
   g_menu_append_section (menu, NULL, adw_split_button_get_menu_model (self->open_button));
+  g_menu_append_submenu (menu, _ ("_Demos"), demos);
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (menu));
 }

@@ -12,6 +12,7 @@ struct _OndWindow {
 
   GtkWidget *undo_button;
   GtkWidget *redo_button;
+  GtkWidget *export_button;
   AdwSplitButton *open_button;
   AdwBin *transport_bin;
   GtkStackSwitcher *switcher;
@@ -34,6 +35,7 @@ struct _OndWindow {
   GFileMonitor *monitor;
   GFile *monitored_file;
 
+  gboolean welcoming; /* The document is then a blank that has no views. */
   gboolean saving;
   gboolean close_after_save;
   gboolean asking_to_close;
@@ -45,6 +47,8 @@ void ond_window_show_page (OndWindow *self, OndPage page);
 
 /* ond-window-actions.c */
 void ond_window_init_actions (OndWindow *self);
+/* Turns on or off every action that needs a document. */
+void ond_window_enable_document_actions (OndWindow *self, gboolean enabled);
 void ond_window_update_actions (OndWindow *self);
 
 /* ond-window-open.c */
@@ -53,7 +57,7 @@ void ond_window_choose_file_to_open (OndWindow *self);
 void ond_window_choose_file_to_import (OndWindow *self);
 /* Takes @piece as an untitled document, in the usual format for its kind. */
 OndWindow *ond_window_open_piece (OndWindow *self, const OndPiece *piece, const char *title);
-void ond_window_open_demo (OndWindow *self);
+void ond_window_open_demo (OndWindow *self, const char *name);
 void ond_window_reload (OndWindow *self);
 /* Remembers the document's file as a recent one, and watches it for changes by other programs. */
 void ond_window_follow_file (OndWindow *self);

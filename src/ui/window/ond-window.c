@@ -8,6 +8,7 @@
 #include "ond-templates.h"
 #include "ond-tracker-page.h"
 #include "ond-transport.h"
+#include "ond-welcome-page.h"
 #include "ond-widgets.h"
 #include "ond-window-private.h"
 
@@ -98,7 +99,10 @@ clear_document (OndWindow *self)
 
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_signal_handlers_disconnect_by_data (self->editor, self);
-  gtk_widget_remove_controller (GTK_WIDGET (self), g_steal_pointer (&self->note_keys));
+
+  if (self->note_keys)
+    gtk_widget_remove_controller (GTK_WIDGET (self), g_steal_pointer (&self->note_keys));
+
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   gtk_stack_switcher_set_stack (self->switcher, NULL);
   adw_bin_set_child (self->view_bin, NULL);
@@ -130,11 +134,23 @@ build_views (OndWindow *self)
   if (!is_score)
     gtk_stack_switcher_set_stack (self->switcher, ond_song_view_get_stack (OND_SONG_VIEW (view)));
 
+  self->note_keys = ond_note_keys_new (self->editor);
+  gtk_widget_add_controller (GTK_WIDGET (self), self->note_keys);
   gtk_widget_grab_focus (view);
 }
 
-void
-ond_window_set_document (OndWindow *self, OndDocument *document)
+static void
+set_welcoming (OndWindow *self, gboolean welcoming)
+{
+  self->welcoming = welcoming;
+  ond_window_enable_document_actions (self, !welcoming);
+  gtk_widget_set_visible (self->undo_button, !welcoming);
+  gtk_widget_set_visible (self->redo_button, !welcoming);
+  gtk_widget_set_visible (self->export_button, !welcoming);
+}
+
+static void
+take_document (OndWindow *self, OndDocument *document)
 {
   clear_document (self);
   ond_banner_hide (self->banner);
@@ -143,8 +159,6 @@ ond_window_set_document (OndWindow *self, OndDocument *document)
   self->autosave = ond_autosave_new (document);
   self->editor = ond_editor_new (document, self->player);
   self->recorder = ond_recorder_new (self->editor);
-  self->note_keys = ond_note_keys_new (self->editor);
-  gtk_widget_add_controller (GTK_WIDGET (self), self->note_keys);
   ond_editor_set_clock (self->editor, GTK_WIDGET (self));
 
   g_signal_connect_swapped (document, "changed", G_CALLBACK (document_changed_cb), self);
@@ -153,7 +167,15 @@ ond_window_set_document (OndWindow *self, OndDocument *document)
   g_signal_connect_swapped (self->editor, "toast", G_CALLBACK (toast_cb), self);
   g_signal_connect_swapped (self->editor, "open-piece", G_CALLBACK (open_piece_cb), self);
   g_signal_connect_swapped (self->editor, "reveal", G_CALLBACK (reveal_cb), self);
+}
 
+void
+ond_window_set_document (OndWindow *self, OndDocument *document)
+{
+  if (self->welcoming)
+    set_welcoming (self, FALSE);
+
+  take_document (self, document);
   build_views (self);
   document_changed_cb (self);
 }
@@ -242,6 +264,7 @@ ond_window_class_init (OndWindowClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, "/org/ondine/Ondine/ond-window.ui");
   gtk_widget_class_bind_template_child (widget_class, OndWindow, undo_button);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, redo_button);
+  gtk_widget_class_bind_template_child (widget_class, OndWindow, export_button);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, transport_bin);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, switcher);
@@ -283,15 +306,29 @@ ond_window_new (GtkApplication *application, OndDocument *document)
   return self;
 }
 
+OndWindow *
+ond_window_new_welcome (GtkApplication *application)
+{
+  OndWindow *self =
+    g_object_new (OND_TYPE_WINDOW, "application", application, "title", _ ("Ondine"), NULL);
+  g_autoptr (OndSong) song = ond_song_new (ond_settings_get_revision ());
+  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndDocument) blank = ond_document_new (piece, ond_format_for_id ("eau"));
+
+  set_welcoming (self, TRUE);
+  take_document (self, blank);
+
+  gtk_widget_hide (GTK_WIDGET (self->switcher));
+  gtk_widget_hide (GTK_WIDGET (self->score_title));
+  adw_bin_set_child (self->transport_bin, adw_window_title_new (_ ("Ondine"), NULL));
+  adw_bin_set_child (self->view_bin, ond_welcome_page_new ());
+  gtk_widget_grab_focus (adw_bin_get_child (self->view_bin));
+
+  return self;
+}
+
 OndEditor *
 ond_window_get_editor (OndWindow *self)
 {
   return self->editor;
-}
-
-void
-ond_window_offer_demo (OndWindow *self)
-{
-  ond_banner_show (self->banner, _ ("New to Ondine? The demo song shows what it can do."),
-                   _ ("Open the _Demo"), "win.open-demo");
 }

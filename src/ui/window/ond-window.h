@@ -10,6 +10,8 @@ G_DECLARE_FINAL_TYPE (OndWindow, ond_window, OND, WINDOW, AdwApplicationWindow)
 
 /* With %NULL it shows a new song, which the first file that it opens will replace. */
 OndWindow *ond_window_new (GtkApplication *application, OndDocument *document);
+/* It shows the welcome page until it opens something. */
+OndWindow *ond_window_new_welcome (GtkApplication *application);
 
 /* The editor changes with the document. */
 OndEditor *ond_window_get_editor (OndWindow *self);
@@ -18,6 +20,5 @@ OndEditor *ond_window_get_editor (OndWindow *self);
 OndWindow *ond_window_open_document (OndWindow *self, OndDocument *document);
 void ond_window_open_file (OndWindow *self, GFile *file);
 
-void ond_window_offer_demo (OndWindow *self);
 /* Asks what to do with the drafts that were left behind, if there are any. */
 void ond_window_offer_drafts (OndWindow *self);
