@@ -12,6 +12,7 @@ subdir('synth')
 subdir('formats')
 subdir('edit')
 subdir('audio')
+subdir('runtime')
 subdir('cli')
 
 if has_gui

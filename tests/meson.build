@@ -35,6 +35,7 @@ test_folders = [
   'ui/effects',
   'ui/envelope',
   'ui/export',
+  'ui/help',
   'ui/import',
   'ui/instrument',
   'ui/kit',

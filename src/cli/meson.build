@@ -9,6 +9,6 @@ ondine_cli = executable('ondine-cli',
   'ond-cli-render-options.c',
   'ond-cli-render.c',
   include_directories: config_inc,
-  dependencies: [audio_dep, gio_unix_dep, json_dep],
+  dependencies: [audio_dep, gio_unix_dep, json_dep, runtime_dep],
   install: true,
 )

@@ -3,10 +3,9 @@
 #include "ond-cli.h"
 
 #include "ond-config.h"
+#include "ond-runtime.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 
 static const OndCommand *const commands[] = {
@@ -109,15 +108,10 @@ main (int argc, char **argv)
   const char *word = argc > 1 ? argv[1] : "";
   g_autofree char *usage = NULL;
 
-  setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, OND_LOCALE_DIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  ond_runtime_init ();
 
   /* Loading GIO's modules would take longer than most commands do. */
   g_setenv ("GIO_USE_VFS", "local", TRUE);
-  /* A write past the file size limit should fail, and be cleaned up after, rather than kill us. */
-  signal (SIGXFSZ, SIG_IGN);
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
     if (g_str_equal (word, commands[i]->name))

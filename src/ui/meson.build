@@ -1,12 +1,13 @@
 # Each folder adds its sources, and its resources: templates, icons and a style sheet.
 ui_sources = [data_resources]
-ui_deps = [audio_dep, gtk_dep, adwaita_dep, kissfft_dep]
+ui_deps = [audio_dep, gtk_dep, adwaita_dep, kissfft_dep, runtime_dep]
 ui_folders = [
   'common',
   'devices',
   'effects',
   'envelope',
   'export',
+  'help',
   'import',
   'instrument',
   'kit',
@@ -35,7 +36,6 @@ ui_dep = declare_dependency(
 )
 
 ondine = executable('ondine', 'ond-main.c',
-  include_directories: config_inc,
   dependencies: ui_dep,
   install: true,
 )

@@ -1,31 +1,21 @@
 #include "ond-settings.h"
 
 #include "ond-config.h"
+#include "ond-runtime.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>
 #include <glib/gi18n.h>
 
-/* Looks above the program, so that it runs from the build folder or from any prefix. */
 static GSettingsSchemaSource *
 create_schema_source (void)
 {
-  static const char *const places[] = { "../data/schemas", "../../data/schemas",
-                                        "../share/glib-2.0/schemas" };
-  GSettingsSchemaSource *installed = g_settings_schema_source_get_default ();
-  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
-  g_autofree char *folder = program ? g_path_get_dirname (program) : NULL;
+  GSettingsSchemaSource *system = g_settings_schema_source_get_default ();
+  g_autofree char *path = ond_runtime_find_folder ("data/schemas", "share/glib-2.0/schemas");
+  GSettingsSchemaSource *own =
+    path ? g_settings_schema_source_new_from_directory (path, system, TRUE, NULL) : NULL;
 
-  for (guint i = 0; folder && i < G_N_ELEMENTS (places); i++) {
-    g_autofree char *path = g_build_filename (folder, places[i], NULL);
-    GSettingsSchemaSource *source =
-      g_settings_schema_source_new_from_directory (path, installed, TRUE, NULL);
-
-    if (source)
-      return source;
-  }
-
-  return installed;
+  return own ? own : system;
 }
 
 /* A key file needs no session bus, so settings are kept on every kind of desktop. */

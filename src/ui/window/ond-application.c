@@ -1,7 +1,9 @@
 #include "ond-application.h"
 
 #include "ond-config.h"
+#include "ond-help.h"
 #include "ond-settings.h"
+#include "ond-shortcuts.h"
 #include "ond-window.h"
 
 #include <glib/gi18n.h>
@@ -25,7 +27,8 @@ about_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
     OND_APPLICATION_ID, "version", OND_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
     _ ("An instrument and song editor for EAU, the music and sound format of the Egg game engine, "
        "and for AAF, the music format of OpenComputers sound cards."),
-    NULL);
+    /* Translators: who made the translation, for the About window. */
+    "translator-credits", _ ("translator-credits"), NULL);
 }
 
 /* Each window asks about its own unsaved work, and the program ends with the last. */
@@ -38,9 +41,23 @@ quit_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
     gtk_window_close (link->data);
 }
 
+static void
+help_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ond_help_show (gtk_application_get_active_window (data));
+}
+
+static void
+shortcuts_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ond_shortcuts_show (gtk_application_get_active_window (data));
+}
+
 static const GActionEntry actions[] = {
   { .name = "about", .activate = about_cb },
+  { .name = "help", .activate = help_cb },
   { .name = "quit", .activate = quit_cb },
+  { .name = "shortcuts", .activate = shortcuts_cb },
 };
 
 /* Settings that menus change directly. */

@@ -260,6 +260,8 @@ static const OndShortcut shortcuts[] = {
   { "<Control><Shift>e", "win.repeat-export" },
   { "<Control>w", "window.close" },
   { "<Control>q", "app.quit" },
+  { "<Control>question", "app.shortcuts" },
+  { "F1", "app.help" },
   { "<Control>z", "win.undo" },
   { "<Control><Shift>z|<Control>y", "win.redo" },
   { "Home", "win.rewind" },

@@ -1,0 +1,230 @@
+#include "ond-shortcuts.h"
+
+#include <glib/gi18n.h>
+
+typedef enum {
+  ROW_SHORTCUT,
+  ROW_GROUP,
+  ROW_SECTION,
+} RowKind;
+
+typedef struct {
+  const char *title;
+  const char *keys; /* In the notation of GtkShortcutLabel. */
+  RowKind kind;
+} Row;
+
+#define SECTION(title) title, NULL, ROW_SECTION
+#define GROUP(title) title, NULL, ROW_GROUP
+
+static const Row rows[] = {
+  { SECTION (N_ ("General")) },
+  { GROUP (N_ ("Files")) },
+  { N_ ("New song"), "<Control>n" },
+  { N_ ("New sound"), "<Control><Shift>n" },
+  { N_ ("Open"), "<Control>o" },
+  { N_ ("Import MIDI"), "<Control>i" },
+  { N_ ("Save"), "<Control>s" },
+  { N_ ("Save as"), "<Control><Shift>s" },
+  { N_ ("Export"), "<Control>e" },
+  { N_ ("Repeat the last export"), "<Control><Shift>e" },
+  { N_ ("Close"), "<Control>w" },
+  { N_ ("Quit"), "<Control>q" },
+  { GROUP (N_ ("Playing and Recording")) },
+  { N_ ("Play or pause"), "space" },
+  { N_ ("Stop"), "<Shift>space" },
+  { N_ ("Go to the start"), "Home" },
+  { N_ ("Move the playhead"), "bracketleft bracketright" },
+  { N_ ("Loop"), "<Control>l" },
+  { N_ ("Metronome"), "<Control>m" },
+  { N_ ("Record"), "<Control>r" },
+  { N_ ("Step entry"), "<Control><Shift>r" },
+  { N_ ("Tempo and meter"), "<Control>t" },
+  { GROUP (N_ ("Note Keys, as on a US Keyboard")) },
+  { N_ ("Play the lower octave"), "z...slash" },
+  { N_ ("Play the upper octave"), "q...p" },
+  { N_ ("Shift the octave"), "minus equal" },
+  { GROUP (N_ ("Editing")) },
+  { N_ ("Undo"), "<Control>z" },
+  { N_ ("Redo"), "<Control><Shift>z" },
+  { N_ ("Cut"), "<Control>x" },
+  { N_ ("Copy"), "<Control>c" },
+  { N_ ("Paste"), "<Control>v" },
+  { N_ ("Context menu"), "Menu" },
+  { GROUP (N_ ("Window")) },
+  { N_ ("Piano roll"), "<Alt>1" },
+  { N_ ("Instrument"), "<Alt>2" },
+  { N_ ("Back from a drum"), "<Alt>Up" },
+  { N_ ("Problems"), "<Control><Shift>p" },
+  { N_ ("Main menu"), "F10" },
+  { N_ ("Preferences"), "<Control>comma" },
+  { N_ ("Keyboard shortcuts"), "<Control>question" },
+  { N_ ("Help"), "F1" },
+
+  { SECTION (N_ ("Piano Roll")) },
+  { GROUP (N_ ("Tools")) },
+  { N_ ("Draw"), "F2" },
+  { N_ ("Paint"), "F3" },
+  { N_ ("Select"), "F4" },
+  { N_ ("Erase"), "F5" },
+  { N_ ("Slice"), "F6" },
+  { N_ ("Glue"), "F7" },
+  { N_ ("Velocity or wheel lane"), "F8" },
+  { N_ ("Edit all channels"), "F9" },
+  { GROUP (N_ ("Selecting")) },
+  { N_ ("All in the channel"), "<Control>a" },
+  { N_ ("All in every channel"), "<Control><Shift>a" },
+  { N_ ("Previous or next note"), "<Alt>Left <Alt>Right" },
+  { N_ ("Extend the selection"), "<Alt><Shift>Left <Alt><Shift>Right" },
+  { N_ ("Nothing"), "Escape" },
+  { GROUP (N_ ("Moving Notes")) },
+  { N_ ("By the snap"), "Left Right" },
+  { N_ ("By a bar"), "<Control>Left <Control>Right" },
+  { N_ ("By a semitone"), "Up Down" },
+  { N_ ("By an octave"), "<Shift>Up <Shift>Down" },
+  { N_ ("Within the scale"), "<Control>Up <Control>Down" },
+  { GROUP (N_ ("Changing Notes")) },
+  { N_ ("Add a note"), "Insert" },
+  { N_ ("Delete"), "Delete" },
+  { N_ ("Type values"), "Return" },
+  { N_ ("Shorter or longer"), "<Shift>Left <Shift>Right" },
+  { N_ ("Louder or softer"), "<Control><Shift>Up <Control><Shift>Down" },
+  { N_ ("Duplicate"), "<Control>d" },
+  { N_ ("Quantize to the snap"), "<Control>u" },
+  { N_ ("Quantize with options"), "<Control><Shift>u" },
+  { N_ ("Slice at the playhead"), "<Control>k" },
+  { N_ ("Glue"), "<Control>j" },
+  { GROUP (N_ ("View")) },
+  { N_ ("Zoom time"), "<Control>plus <Control>minus" },
+  { N_ ("Zoom keys"), "<Control>Page_Up <Control>Page_Down" },
+  { N_ ("Fit the song"), "<Control>0" },
+  { N_ ("Fit the selection"), "<Control>f" },
+  { N_ ("Previous or next page"), "Page_Up Page_Down" },
+  { N_ ("Cycle the selection"), "<Control>b" },
+  { N_ ("Stop cycling"), "<Control><Shift>b" },
+
+  { SECTION (N_ ("Instrument")) },
+  { GROUP (N_ ("Listening")) },
+  { N_ ("Play the test note"), "<Control>p" },
+  { N_ ("Replay after each edit"), "<Control><Alt>p" },
+  { N_ ("Compare A with B"), "<Control>k" },
+  { GROUP (N_ ("Knobs")) },
+  { N_ ("Turn"), "Up Down" },
+  { N_ ("Turn finely"), "<Shift>Up <Shift>Down" },
+  { N_ ("Type a value"), "Return" },
+  { N_ ("Reset"), "Delete" },
+  { GROUP (N_ ("Post Stages")) },
+  { N_ ("Earlier or later"), "<Control>Left <Control>Right" },
+  { N_ ("Duplicate"), "<Control>d" },
+  { N_ ("Bypass"), "<Control>b" },
+  { N_ ("Remove"), "<Control>Delete" },
+  { GROUP (N_ ("Envelopes")) },
+  { N_ ("Select a point"), "Left Right" },
+  { N_ ("Hard or soft curve"), "Page_Up Page_Down" },
+  { N_ ("Higher or lower"), "Up Down" },
+  { N_ ("Earlier or later"), "<Control>Left <Control>Right" },
+  { N_ ("Add a point"), "Insert" },
+  { N_ ("Delete"), "Delete" },
+  { N_ ("Type values"), "Return" },
+  { N_ ("Sustain point"), "F2" },
+  { N_ ("Velocity"), "F3" },
+  { N_ ("Snap"), "F4" },
+  { N_ ("Shorter or longer"), "F5 F6" },
+  { N_ ("Fit"), "<Control>0" },
+  { GROUP (N_ ("Drum Pads")) },
+  { N_ ("Play"), "Return" },
+  { N_ ("Edit the sound"), "<Control>Return" },
+  { N_ ("Add a drum"), "Insert" },
+  { N_ ("Duplicate"), "<Control>d" },
+  { N_ ("Remove"), "Delete" },
+  { N_ ("Rename"), "F2" },
+  { N_ ("Move to another note"), "F3" },
+
+  { SECTION (N_ ("Tracker")) },
+  { GROUP (N_ ("Entering Cells")) },
+  { N_ ("Editing on or off"), "F2" },
+  { N_ ("Rest"), "1" },
+  { N_ ("Wave"), "F6" },
+  { N_ ("Volume"), "F7" },
+  { N_ ("ADSR envelope"), "F8" },
+  { N_ ("Edit the cell"), "Return" },
+  { N_ ("Push the column down"), "Insert" },
+  { N_ ("Pull the column up"), "BackSpace" },
+  { N_ ("Halve or double new durations"), "bracketleft bracketright" },
+  { GROUP (N_ ("View")) },
+  { N_ ("Fragments"), "F3" },
+  { N_ ("Timeline"), "F4" },
+  { N_ ("Play from the cursor"), "F5" },
+  { N_ ("Follow playback"), "F9" },
+  { GROUP (N_ ("Blocks")) },
+  { N_ ("Select all"), "<Control>a" },
+  { N_ ("Paste and push down"), "<Control><Shift>v" },
+  { N_ ("Turn into rests"), "Delete" },
+  { N_ ("Remove"), "<Shift>Delete" },
+  { N_ ("Transpose by a semitone"), "<Control>Up <Control>Down" },
+  { N_ ("Transpose by an octave"), "<Control><Shift>Up <Control><Shift>Down" },
+  { N_ ("Scale durations"), "<Control>k" },
+  { N_ ("Set durations"), "<Control>d" },
+  { N_ ("Interpolate volumes"), "<Control>g" },
+  { GROUP (N_ ("Channels")) },
+  { N_ ("Insert"), "<Alt>Insert" },
+  { N_ ("Remove"), "<Alt>Delete" },
+  { N_ ("Move left or right"), "<Alt>Left <Alt>Right" },
+  { N_ ("Mute"), "<Alt>m" },
+  { N_ ("Solo"), "<Alt>s" },
+};
+
+static void
+append_property (GString *xml, const char *name, const char *value)
+{
+  g_autofree char *element =
+    g_markup_printf_escaped ("<property name='%s'>%s</property>", name, value);
+
+  g_string_append (xml, element);
+}
+
+/* Appends the rows of @kind from @index on, each with its children. Returns the next index. */
+static guint
+append_rows (GString *xml, guint index, RowKind kind)
+{
+  static const char *const classes[] = { "Shortcut", "Group", "Section" };
+
+  while (index < G_N_ELEMENTS (rows) && rows[index].kind == kind) {
+    const Row *row = &rows[index++];
+
+    g_string_append_printf (xml, "<child><object class='GtkShortcuts%s'>", classes[kind]);
+    append_property (xml, "title", _ (row->title));
+
+    if (kind == ROW_SECTION) {
+      append_property (xml, "section-name", row->title);
+      append_property (xml, "max-height", "12");
+    }
+
+    if (kind == ROW_SHORTCUT)
+      append_property (xml, "accelerator", row->keys);
+    else
+      index = append_rows (xml, index, kind - 1);
+
+    g_string_append (xml, "</object></child>");
+  }
+
+  return index;
+}
+
+/* GtkBuilder is the only way to fill such a window. */
+void
+ond_shortcuts_show (GtkWindow *parent)
+{
+  g_autoptr (GString) xml =
+    g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>");
+  g_autoptr (GtkBuilder) builder = NULL;
+  GtkWindow *window;
+
+  append_rows (xml, 0, ROW_SECTION);
+  g_string_append (xml, "</object></interface>");
+
+  builder = gtk_builder_new_from_string (xml->str, -1);
+  window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
+  g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+  gtk_window_present (window);
+}
