@@ -8,9 +8,12 @@
 
 #include <glib/gi18n.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static char *output;
 static char *format_id;
+static gboolean force;
 static OndWriteOptions write_options;
 static OndAafOptions aaf_options;
 
@@ -49,6 +52,8 @@ static const GOptionEntry options[] = {
     "eau|eaut|midi|aaf" },
   { "strip", 0, 0, G_OPTION_ARG_NONE, &write_options.strip,
     N_ ("Leave out the names and the grid, which a game does not need"), NULL },
+  { "force", 0, 0, G_OPTION_ARG_NONE, &force,
+    N_ ("Write over the input even if it holds things that are dropped"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
     N_ ("Spread a song over at most this many AAF channels (default 8)"), "N" },
   { "aaf-level", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_level,
@@ -99,6 +104,18 @@ encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GErro
   return converted ? format->write (converted, &write_options, report, error) : NULL;
 }
 
+/* Under any name, so that links and redirections count. */
+static gboolean
+replaces_input (const char *input)
+{
+  struct stat from;
+  struct stat to;
+
+  return (ond_cli_is_standard (input) ? fstat (STDIN_FILENO, &from) : stat (input, &from)) == 0 &&
+         !ond_cli_is_standard (output) && stat (output, &to) == 0 && S_ISREG (to.st_mode) &&
+         from.st_dev == to.st_dev && from.st_ino == to.st_ino;
+}
+
 static gboolean
 run (const char *const *inputs, GError **error)
 {
@@ -108,7 +125,7 @@ run (const char *const *inputs, GError **error)
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   const OndFormat *format;
 
-  if (!output)
+  if (!output || !*output)
     return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
 
   format = choose_format (error);
@@ -116,10 +133,19 @@ run (const char *const *inputs, GError **error)
   if (format == ond_format_for_id ("eaut") && ond_cli_get_revision () == OND_REVISION_2)
     return ond_cli_fail_usage (error, _ ("EAU 2 has no text form, so leave out --revision 2"));
 
-  piece = format ? ond_cli_load (inputs[0], NULL, report, error) : NULL;
+  piece = format ? ond_cli_read (inputs[0], NULL, report, error) : NULL;
 
   if (!piece)
     return FALSE;
+
+  if (!force && ond_report_count (report, OND_REPORT_DROPPED) > 0 && replaces_input (inputs[0])) {
+    ond_cli_warn (name, report);
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                 _ ("%s: writing over this file would destroy what was dropped; "
+                    "give -o a new name, or add --force"),
+                 name);
+    return FALSE;
+  }
 
   bytes = encode (piece, format, report, error);
 

@@ -2,6 +2,7 @@
 
 #include "ond-cli.h"
 
+#include "ond-eau-text.h"
 #include "ond-revision-convert.h"
 
 #include <gio/gunixinputstream.h>
@@ -103,26 +104,8 @@ ond_cli_get_revision (void)
   return revision;
 }
 
-static OndPiece *
-read_input (const char *path,
-            const OndReadOptions *options,
-            const OndFormat **format,
-            OndReport *report,
-            GError **error)
-{
-  g_autoptr (OndPiece) piece = read_path (path, options, format, report, error);
-  g_autoptr (OndSong) song = NULL;
-
-  if (!piece || !piece->song || !revision)
-    return g_steal_pointer (&piece);
-
-  song = ond_song_convert_revision (piece->song, revision, report);
-
-  return ond_piece_new_for_song (song);
-}
-
 OndPiece *
-ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
+ond_cli_read (const char *path, const OndFormat **format, OndReport *report, GError **error)
 {
   OndReadOptions options = { .revision = revision };
   g_autoptr (OndPiece) bank = NULL;
@@ -144,7 +127,21 @@ ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GEr
     options.bank = bank->song;
   }
 
-  return read_input (path, &options, format, report, error);
+  return read_path (path, &options, format, report, error);
+}
+
+OndPiece *
+ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
+{
+  g_autoptr (OndPiece) piece = ond_cli_read (path, format, report, error);
+  g_autoptr (OndSong) song = NULL;
+
+  if (!piece || !piece->song || !revision)
+    return g_steal_pointer (&piece);
+
+  song = ond_song_convert_revision (piece->song, revision, report);
+
+  return ond_piece_new_for_song (song);
 }
 
 OndPiece *
@@ -153,9 +150,10 @@ ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **erro
   g_autofree char *name = ond_cli_dup_input_name (path);
   g_autoptr (OndReport) report = ond_report_new ();
   OndPiece *piece = ond_cli_load (path, format, report, error);
+  g_autoptr (OndReport) warnings = ond_eau_text_dup_report_without_comments (report);
 
   if (piece)
-    ond_cli_warn (name, report);
+    ond_cli_warn (name, warnings);
 
   return piece;
 }

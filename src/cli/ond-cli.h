@@ -36,12 +36,18 @@ OndRevision ond_cli_get_revision (void);
 gboolean ond_cli_is_standard (const char *path);
 char *ond_cli_dup_input_name (const char *path);
 
-/* Reads a file as the input options say. @format may be %NULL. */
+/* Reads a file as the input options say, leaving a song in its own revision. @format may be %NULL.
+ */
+OndPiece *ond_cli_read (const char *path,
+                        const OndFormat **format,
+                        OndReport *report,
+                        GError **error);
+/* The same, converting a song to the revision that was asked for. */
 OndPiece *ond_cli_load (const char *path,
                         const OndFormat **format,
                         OndReport *report,
                         GError **error);
-/* The same, printing the report as warnings. */
+/* The same, printing the report as warnings, for a command that does not save the song. */
 OndPiece *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
 
 gboolean ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error);

@@ -1,10 +1,12 @@
 /* MIDI on the command line. */
 
 #include "ond-eau.h"
+#include "ond-file.h"
 #include "ond-test-midi.h"
 #include "ond-test.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #define SCRIPT "0: ff 05 'la'; 0: ff 05 'la'; 0: c0 03; 0: 90 3c 64; 96: 80 3c 40"
 
@@ -64,6 +66,51 @@ test_there_and_back (void)
   ond_assert_same_bytes (first->bytes, back->bytes);
 }
 
+static void
+assert_is_guarded (GBytes *bytes, const char *name, const char *warning)
+{
+  g_autofree char *path = ond_test_dup_scratch_path (name);
+  g_autofree char *link = g_strconcat (path, "-link", strrchr (name, '.'), NULL);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (OndTestRun) refused = NULL;
+  g_autoptr (OndTestRun) forced = NULL;
+  g_autoptr (OndTestRun) harmless = NULL;
+  g_autoptr (GBytes) after = NULL;
+
+  g_assert_true (ond_file_save_bytes (file, bytes, NULL));
+  g_assert_no_errno (symlink (path, link));
+
+  refused = ond_test_run_cli (NULL, "convert", path, "-o", link, NULL);
+  after = ond_test_load_bytes (path);
+  g_assert_cmpint (refused->status, ==, 1);
+  ond_assert_contains (refused->err, warning);
+  ond_assert_contains (refused->err, "give -o a new name, or add --force");
+  ond_assert_same_bytes (after, bytes);
+
+  forced = ond_test_run_cli (NULL, "convert", path, "-o", path, "--force", NULL);
+  g_assert_cmpint (forced->status, ==, 0);
+  ond_assert_contains (forced->err, warning);
+
+  harmless = ond_test_run_cli (NULL, "convert", path, "-o", path, NULL);
+  g_assert_cmpint (harmless->status, ==, 0);
+  g_assert_cmpstr (harmless->err, ==, "");
+}
+
+static void
+test_over_the_input (void)
+{
+  g_autoptr (GBytes) midi = ond_test_make_midi (1, OND_TEST_MS_DIVISION, SCRIPT);
+  g_autoptr (GBytes) text = ond_test_parse_hex ("'tempo 400; # Not too fast.'");
+  g_autoptr (OndTestRun) info = ond_test_run_cli (text, "info", "-", NULL);
+
+  assert_is_guarded (midi, "lyrics.mid", "A lyric was dropped");
+  assert_is_guarded (text, "remarks.eaut", "A comment is not kept");
+
+  /* Looking at a file puts no comment at risk. */
+  g_assert_cmpint (info->status, ==, 0);
+  g_assert_cmpstr (info->err, ==, "");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -72,6 +119,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/midi/import", test_import);
   g_test_add_func ("/cli/midi/bank", test_bank);
   g_test_add_func ("/cli/midi/there-and-back", test_there_and_back);
+  g_test_add_func ("/cli/midi/over-the-input", test_over_the_input);
 
   return g_test_run ();
 }
