@@ -41,6 +41,13 @@ could_be_punctuation (const guint8 *pair)
   return pair[0] >= 0x91 && pair[0] <= 0x97 && g_ascii_isalpha (pair[1]);
 }
 
+/* An accented letter and another letter, as in "çã" or "ût". */
+static gboolean
+could_be_letters (const guint8 *pair)
+{
+  return pair[1] < 0x80 || pair[1] >= 0xc0;
+}
+
 /* Western text is often valid Shift-JIS: "ût" is a rare kanji, "’s" a common one, and "É" a
  * half-width kana. But they then stand alone among Latin letters, while Japanese comes in runs.
  * Returns the evidence for Japanese, less that against it. */
@@ -62,7 +69,7 @@ weigh_as_japanese (const guint8 *source, const char *decoded)
     else if (is_half_width_kana (c))
       weight += is_in_run && !is_in_word ? 1 : -1;
     else if (!is_single_byte && !leads_common_character (*source))
-      weight -= is_in_run && !is_in_word ? 1 : 2;
+      weight += is_in_word || could_be_letters (source) ? -2 : 1;
     else if (!is_single_byte && could_be_punctuation (source) && is_in_word)
       weight -= 2;
     else if (!is_single_byte)

@@ -157,8 +157,8 @@ ond_midi_clock_get_time (const OndMidiClock *self, gint64 tick)
   return ond_grid_beat_to_time (self->grid, limit_beat ((double) tick / self->ticks_per_beat));
 }
 
-guint16
-ond_midi_clock_get_tempo_ms (const OndMidiClock *self, OndTime end)
+double
+ond_midi_clock_get_main_tempo (const OndMidiClock *self, OndTime end)
 {
   const double last_beat = ond_grid_time_to_beat (self->grid, end);
   guint n_tempos;
@@ -176,5 +176,5 @@ ond_midi_clock_get_tempo_ms (const OndMidiClock *self, OndTime end)
     }
   }
 
-  return (guint16) MAX (1, lround (beat_length / OND_MILLISECOND));
+  return MAX (1, beat_length / OND_MILLISECOND);
 }

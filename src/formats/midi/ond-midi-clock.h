@@ -29,5 +29,5 @@ void ond_midi_clock_start (OndMidiClock *self);
 const OndGrid *ond_midi_clock_get_grid (const OndMidiClock *self);
 OndTime ond_midi_clock_get_time (const OndMidiClock *self, gint64 tick);
 
-/* The tempo to store in a song: that of the longest stretch before @end, in whole milliseconds. */
-guint16 ond_midi_clock_get_tempo_ms (const OndMidiClock *self, OndTime end);
+/* The milliseconds in a beat, at least 1, at the tempo that holds longest before @end. */
+double ond_midi_clock_get_main_tempo (const OndMidiClock *self, OndTime end);

@@ -187,7 +187,8 @@ ond_midi_egg_read_events (OndSong *song, const OndMidiSurvey *survey, OndMidiTal
 
   song->loop = self.loop;
   song->end = round_to_ms (survey->end);
-  song->tempo_ms = ond_midi_clock_get_tempo_ms (survey->clock, survey->end);
+  /* Egg cuts the fraction off. */
+  song->tempo_ms = (guint16) ond_midi_clock_get_main_tempo (survey->clock, survey->end);
   ond_song_set_grid (song, ond_midi_clock_get_grid (survey->clock));
   ond_midi_memo_apply_to_song (survey->memo, song);
 

@@ -1,6 +1,7 @@
 #include "ond-midi-peak.h"
 
 #include "ond-midi-swing.h"
+#include "ond-plot.h"
 
 #include <math.h>
 
@@ -80,34 +81,10 @@ draw_note (const Outline *outline, const OndEnvelope *envelope, float swing, con
     outline->levels[(guint) pen.position] += pen.highest;
 }
 
-static OndEnvelope
-get_level_envelope (const OndModule *mode)
-{
-  OndEnvelope envelope = { 0 };
-
-  if (ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
-    return *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
-
-  if (mode->type->kind != OND_KIND_TRIVIAL)
-    return envelope;
-
-  envelope.has_sustain = TRUE;
-  envelope.n_points = 2;
-
-  for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {
-    envelope.initial[curve] = envelope.points[0].value[curve] =
-      ond_module_get_number (mode, curve == OND_SOFT ? OND_PARAM_LEVEL_SOFT : OND_PARAM_LEVEL_HARD);
-    envelope.points[0].ms[curve] = ond_module_get_number (mode, OND_PARAM_HOLD);
-    envelope.points[1].ms[curve] = ond_module_get_number (mode, OND_PARAM_RELEASE);
-  }
-
-  return envelope;
-}
-
 static void
 draw_notes (const Outline *outline, const OndChannel *channel)
 {
-  const OndEnvelope envelope = get_level_envelope (channel->mode);
+  const OndEnvelope envelope = ond_plot_get_level (channel->mode);
   const gboolean follows_key = ond_midi_swing_follows_key (channel->mode);
   float swings[OND_N_KEYS] = { 0 };
   gboolean has_swing[OND_N_KEYS] = { 0 };

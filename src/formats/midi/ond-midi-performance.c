@@ -5,6 +5,7 @@
 #include "ond-smf-merge.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -312,7 +313,7 @@ make_song (const Performance *self)
   const OndMidiSurvey *survey = self->survey;
   OndSong *song = ond_song_new (OND_REVISION_1);
 
-  song->tempo_ms = ond_midi_clock_get_tempo_ms (survey->clock, survey->end);
+  song->tempo_ms = (guint16) lround (ond_midi_clock_get_main_tempo (survey->clock, survey->end));
   song->loop = self->loop;
   song->end = survey->end;
   ond_song_set_grid (song, ond_midi_clock_get_grid (survey->clock));

@@ -15,8 +15,41 @@ enum {
   MAX_BEAT_LENGTH = MAX_DIVISION * MAX_TICK_LENGTH,
 };
 
-/* Egg takes the tempo of its LFOs and delays from the file, so a steady grid is written only if
- * it agrees with the stored tempo. A guessed one must not change it at all, and Egg rounds down. */
+static gboolean
+runs_by_tempo (const OndModule *module)
+{
+  for (guint i = 0; i < module->type->n_fields; i++) {
+    const OndField *field = &module->type->fields[i];
+
+    if ((field->unit == OND_UNIT_BEATS && ond_module_get_number (module, field->param) > 0) ||
+        (field->unit == OND_UNIT_FM_RATE &&
+         (ond_module_get_number (module, field->param) & OND_FM_RATE_IN_BEATS)))
+      return TRUE;
+  }
+
+  return FALSE;
+}
+
+gboolean
+ond_song_runs_by_tempo (const OndSong *song)
+{
+  gboolean runs = FALSE;
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    const OndChannel *channel = song->channels->pdata[i];
+
+    runs |= runs_by_tempo (channel->mode);
+
+    for (guint j = 0; j < channel->post->len; j++)
+      runs |= runs_by_tempo (channel->post->pdata[j]);
+  }
+
+  return runs;
+}
+
+/* Egg takes the tempo of its LFOs and delays from the file, cut to whole milliseconds, so a steady
+ * grid is written only if it agrees with the stored tempo. A guessed one must not be heard at all.
+ */
 static gboolean
 has_usable_tempos (const OndSong *song)
 {
@@ -24,7 +57,7 @@ has_usable_tempos (const OndSong *song)
   const OndTempo *tempos = ond_grid_get_tempos (song->grid, &n_tempos);
   const double excess = round (tempos[0].beat_length) - (double) song->tempo_ms * OND_MILLISECOND;
 
-  if (ond_grid_is_guessed (song->grid))
+  if (ond_grid_is_guessed (song->grid) && ond_song_runs_by_tempo (song))
     return excess >= 0 && excess < OND_MILLISECOND;
 
   return n_tempos > 1 || fabs (excess) < OND_MILLISECOND;

@@ -11,6 +11,9 @@ typedef struct {
   OndGrid *grid; /* As near to the song's as the file can say, and no longer than the song. */
 } OndMidiRuler;
 
+/* Whether any LFO, FM rate or post stage of @song, outside its drums, is timed in beats. */
+gboolean ond_song_runs_by_tempo (const OndSong *song);
+
 /* With @strip, the grid is the stored tempo alone, and a tick is a millisecond as in Egg's own
  * files. */
 void ond_midi_ruler_init (OndMidiRuler *self, const OndSong *song, gboolean strip);

@@ -291,14 +291,12 @@ ond_midi_source_get_fqpid (const OndMidiSource *self)
   const OndMidiSettings *now = &self->settings;
   const guint32 fqpid =
     (guint32) ond_smf_join (now->bank[COARSE], now->bank[FINE]) << 7 | now->program;
+  const gboolean has_variations =
+    now->bank[COARSE] == OND_BANK_GM2_MELODY || now->system.standard >= OND_MIDI_STANDARD_GS;
 
-  /* Only Egg's Bank One numbers its kits as a bank of ours does. */
+  /* General MIDI 2, GS and XG use the banks for variations of a program, never for Bank One. */
   if (ond_midi_source_get_role (self) == OND_MIDI_ROLE_DRUMS)
-    return fqpid >> 7 == 1 ? fqpid : OND_BANK_KIT;
+    return fqpid >> 7 == 1 && !has_variations ? fqpid : OND_BANK_KIT;
 
-  /* In General MIDI 2 the fine number picks a variation of the program, never Bank One. */
-  if (now->bank[COARSE] == OND_BANK_GM2_MELODY)
-    return (guint32) now->bank[FINE] << 14 | now->program;
-
-  return fqpid;
+  return has_variations ? now->program : fqpid;
 }

@@ -11,7 +11,7 @@
 typedef enum {
   OND_MIDI_STANDARD_NONE,
   OND_MIDI_STANDARD_GM,
-  OND_MIDI_STANDARD_GS,
+  OND_MIDI_STANDARD_GS, /* From here on, no bank is Egg's. */
   OND_MIDI_STANDARD_XG,
 } OndMidiStandard;
 

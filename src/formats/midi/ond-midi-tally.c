@@ -15,6 +15,7 @@ static const struct {
   [OND_TALLY_STRAY_BYTE] = { OND_REPORT_DROPPED, N_("A byte that belongs to no track was dropped") },
   [OND_TALLY_BAD_BYTE] = { OND_REPORT_DROPPED, N_("A byte that MIDI does not allow was skipped or brought into range") },
   [OND_TALLY_NO_END] = { OND_REPORT_NOTICE, N_("A track has no end marker") },
+  [OND_TALLY_EARLY_END] = { OND_REPORT_NOTICE, N_("A track goes on after an end marker, and was read to its last") },
   [OND_TALLY_WRONG_LENGTH] = { OND_REPORT_NOTICE, N_("A track is not as long as it says, and was read to its end marker") },
   [OND_TALLY_MISSING_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header counts is missing; the file may be cut off") },
   [OND_TALLY_EXTRA_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header does not count was read all the same") },

@@ -204,21 +204,6 @@ put_events (Writer *self)
       "A note that lies inside another of its key, or runs past the end, has another length in other programs"));
 }
 
-static gboolean
-runs_by_tempo (const OndModule *module)
-{
-  for (guint i = 0; i < module->type->n_fields; i++) {
-    const OndField *field = &module->type->fields[i];
-
-    if ((field->unit == OND_UNIT_BEATS && ond_module_get_number (module, field->param) > 0) ||
-        (field->unit == OND_UNIT_FM_RATE &&
-         (ond_module_get_number (module, field->param) & OND_FM_RATE_IN_BEATS)))
-      return TRUE;
-  }
-
-  return FALSE;
-}
-
 static void
 report_losses (const Writer *self)
 {
@@ -227,18 +212,9 @@ report_losses (const Writer *self)
   const OndTempo *tempos = ond_grid_get_tempos (self->ruler.grid, &n_tempos);
   const gboolean is_tempo_unsure =
     n_tempos > 1 || tempos[0].beat_length <= (song->tempo_ms - 1.0) * OND_MILLISECOND;
-  gboolean needs_tempo = FALSE;
 
-  for (guint i = 0; i < song->channels->len; i++) {
-    const OndChannel *channel = song->channels->pdata[i];
-
-    needs_tempo |= runs_by_tempo (channel->mode);
-
-    for (guint j = 0; j < channel->post->len; j++)
-      needs_tempo |= runs_by_tempo (channel->post->pdata[j]);
-  }
-
-  ond_report_add (self->writing.report, OND_REPORT_NOTICE, is_tempo_unsure && needs_tempo,
+  ond_report_add (self->writing.report, OND_REPORT_NOTICE,
+                  is_tempo_unsure && ond_song_runs_by_tempo (song),
                   _ ("Egg may run LFOs and delays at another of the song’s tempos"));
   ond_report_add (self->writing.report, OND_REPORT_DROPPED,
                   song->kept[OND_KEPT_HEADER] || song->kept[OND_KEPT_CHUNKS] ||

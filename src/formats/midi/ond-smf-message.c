@@ -62,6 +62,9 @@ read_meta (OndSmfCursor *self)
   if (self->next < self->end && *self->next == 0)
     self->next++;
 
+  if (self->knows_end && self->next < self->end)
+    return STEP_SKIPPED;
+
   self->ending = OND_SMF_ENDING_MARKED;
 
   return STEP_READ;

@@ -102,11 +102,12 @@ typedef enum {
   OND_SMF_ENDING_BROKEN,   /* They stop, or stop making sense, inside one. */
 } OndSmfEnding;
 
-/* Walks one track. Set @next, @end, and the tick and track of @message, and zero the rest. */
+/* Walks one track. Set the first four fields, of @message its tick and track, and zero the rest. */
 typedef struct {
   const guint8 *next;
   const guint8 *end;
   OndSmfMessage message;
+  gboolean knows_end; /* @end is exact, so an end marker ahead of it is skipped. */
   OndSmfEnding ending;
   guint8 running_status;
   guint n_repairs; /* Bytes that break the rules, and were skipped or brought into range. */

@@ -157,6 +157,36 @@ finish_track (Scan *scan, OndSmfTrack *track, const OndSmfCursor *cursor, gboole
   scan->next = track->end;
 }
 
+static gboolean
+walk_track (Scan *scan, OndSmfCursor *cursor, GError **error)
+{
+  while (ond_smf_cursor_next (cursor)) {
+    if (++scan->n_messages > OND_SMF_MAX_MESSAGES)
+      return ond_smf_fail_limit (scan->smf, cursor,
+                                 _ ("the file is past the limit of %d MIDI messages"),
+                                 OND_SMF_MAX_MESSAGES, error);
+  }
+
+  return TRUE;
+}
+
+static gboolean
+ends_with_marker (const guint8 *start, const guint8 *end)
+{
+  static const guint8 marker[] = { OND_SMF_META, OND_META_END_OF_TRACK, 0 };
+
+  return (gsize) (end - start) > sizeof marker &&
+         memcmp (end - sizeof marker, marker, sizeof marker) == 0;
+}
+
+/* Programs that join tracks end to end may leave the end marker of each in the middle. */
+static gboolean
+goes_on (const Scan *scan, const OndSmfCursor *cursor)
+{
+  return cursor->ending == OND_SMF_ENDING_MARKED && ends_with_marker (cursor->next, cursor->end) &&
+         !is_boundary (scan, cursor->next);
+}
+
 /* The messages say where a track ends. Its length only stops one that has no end marker. */
 static gboolean
 scan_track (Scan *scan, GError **error)
@@ -176,10 +206,15 @@ scan_track (Scan *scan, GError **error)
     return ond_smf_fail_limit (smf, &cursor, _ ("the file is past the limit of %d tracks"),
                                OND_SMF_MAX_TRACKS, error);
 
-  while (ond_smf_cursor_next (&cursor)) {
-    if (++scan->n_messages > OND_SMF_MAX_MESSAGES)
-      return ond_smf_fail_limit (smf, &cursor, _ ("the file is past the limit of %d MIDI messages"),
-                                 OND_SMF_MAX_MESSAGES, error);
+  if (!walk_track (scan, &cursor, error))
+    return FALSE;
+
+  while (track.end == declared && goes_on (scan, &cursor)) {
+    ond_midi_tally_add (scan->tally, OND_TALLY_EARLY_END, 1);
+    cursor.ending = OND_SMF_ENDING_NONE;
+
+    if (!walk_track (scan, &cursor, error))
+      return FALSE;
   }
 
   finish_track (scan, &track, &cursor, !declared);
@@ -203,7 +238,7 @@ skip_other (Scan *scan)
     ond_midi_tally_add (scan->tally, OND_TALLY_CHUNK, 1);
     scan->next = get_declared_end (scan, at);
   } else {
-    scan->next = search_chunk (at, scan->end, OND_SMF_TRACK_ID);
+    scan->next = search_chunk (at + 1, scan->end, OND_SMF_TRACK_ID);
     ond_midi_tally_add (scan->tally, OND_TALLY_STRAY_BYTE, (guint) (scan->next - at));
   }
 }
@@ -296,5 +331,7 @@ ond_smf_start_track (const OndSmf *self, guint index)
 {
   const OndSmfTrack *track = &g_array_index (self->tracks, OndSmfTrack, index);
 
-  return (OndSmfCursor){ track->start, track->end, { .tick = track->first_tick, .track = index } };
+  return (OndSmfCursor){
+    track->start, track->end, { .tick = track->first_tick, .track = index }, .knows_end = TRUE
+  };
 }

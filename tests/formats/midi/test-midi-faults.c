@@ -45,7 +45,7 @@ static const Case containers[] = {
   { "length-huge", HEADER (2) "'MTrk' ffffffff " FIRST END "'MTrk' ffffffff " SECOND END, BOTH, "not as long", 2 },
   { "no-end-marker", HEADER (2) "'MTrk' 00000008 " FIRST OTHER_TRACK, BOTH, "no end marker", 1 },
   { "short-end-marker", HEADER (1) "'MTrk' 0000000c " FIRST "00 ff2f", ONE, "not as long", 1 },
-  { "early-end-marker", HEADER (1) "'MTrk' 00000018 " FIRST END SECOND END, BOTH, "end marker", 1 },
+  { "early-end-marker", HEADER (1) "'MTrk' 00000018 " FIRST END SECOND END, ONE " | 1: 62@100+100", "end marker", 1 },
   { "too-few-counted", HEADER (1) ONE_TRACK OTHER_TRACK, BOTH, "does not count", 1 },
   { "too-many-counted", HEADER (5) ONE_TRACK OTHER_TRACK, BOTH, "is missing", 3 },
   { "second-file", HEADER (1) ONE_TRACK HEADER (1) OTHER_TRACK, ONE, "second MIDI file", 1 },

@@ -171,12 +171,12 @@ make_waltz (void)
 
   song->tempo_ms = 462;
   song->loop = 1385 * OND_MILLISECOND;
-  song->end = 138462 * OND_MILLISECOND;
+  song->end = 138461 * OND_MILLISECOND;
   ond_song_set_grid (song, grid);
   add_instrument (song, 2, OND_BANK_KIT, NULL);
   add_instrument (song, 9, 72, "Tune");
   ond_test_add_note (song, 2, 154, 36, 100, 0);
-  ond_test_add_note (song, 9, 138000, 60, 100, 462);
+  ond_test_add_note (song, 9, 138000, 60, 100, 461);
 
   return song;
 }
@@ -196,41 +196,6 @@ test_layout (void)
   assert_round_trip (song);
 }
 
-static void
-test_guessed_tempo (void)
-{
-  g_autoptr (OndGrid) guess = ond_grid_new_guessed (60e6 / 130);
-  g_autoptr (OndSong) song = make_waltz ();
-  g_autoptr (GBytes) on_grid = NULL;
-  g_autoptr (GBytes) off_grid = NULL;
-  g_autofree char *listed = NULL;
-
-  ond_song_set_grid (song, guess);
-  assert_round_trip (song);
-  off_grid = write_song (song, FALSE);
-  song->tempo_ms = 461;
-  assert_round_trip (song);
-  on_grid = write_song (song, FALSE);
-
-  /* Egg would take 461 from the exact tempo, so a song that stores 462 cannot use it. */
-  assert_messages (on_grid, OND_SMF_NOTE_ON, "16:1:24 14352:2:3c");
-  listed = list_messages (off_grid, OND_SMF_NOTE_ON);
-  g_assert_cmpstr (listed, ==, "16:1:24 14337.7:2:3c");
-}
-
-static void
-test_strip (void)
-{
-  g_autoptr (OndSong) song = make_waltz ();
-  g_autoptr (GBytes) bytes = write_song (song, TRUE);
-  g_autoptr (OndSong) again = ond_test_read_midi (bytes, NULL, NULL);
-
-  ond_assert_notes (again, "2: 36@154+0 | 9: 60@138000+462");
-  assert_messages (bytes, OND_SMF_CONTROL, "");
-  g_assert_null (ond_song_get_channel (again, 9)->name);
-  g_assert_true (ond_grid_is_plain (again->grid, 462));
-}
-
 /* A copy in which each @from is @to. */
 static GBytes *
 replace_hex (GBytes *bytes, const char *from, const char *to)
@@ -246,6 +211,62 @@ replace_hex (GBytes *bytes, const char *from, const char *to)
   }
 
   return g_byte_array_free_to_bytes (copy);
+}
+
+/* Returns the file, after checking that Egg, which skips our memos, takes @heard_ms from it. */
+static GBytes *
+write_with_guess (guint16 stored_ms, gboolean has_delay, guint heard_ms)
+{
+  g_autoptr (OndGrid) guess = ond_grid_new_guessed (60e6 / 130);
+  g_autoptr (OndSong) song = make_waltz ();
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 9);
+  g_autoptr (GPtrArray) post = ond_module_list_new ();
+  g_autoptr (GBytes) plain = NULL;
+  g_autoptr (OndSong) heard = NULL;
+  GBytes *bytes;
+
+  if (has_delay)
+    g_ptr_array_add (post, ond_module_new (OND_REVISION_1, OND_ROLE_STAGE, OND_KIND_DELAY));
+
+  ond_channel_set_post (channel, post);
+  ond_song_set_channel (song, channel);
+  ond_song_set_grid (song, guess);
+  song->tempo_ms = stored_ms;
+  assert_round_trip (song);
+
+  bytes = write_song (song, FALSE);
+  plain = replace_hex (bytes, "7d 'Ond'", "7d 'Xyz'");
+  heard = ond_test_read_midi (plain, NULL, NULL);
+  ond_assert_notes (heard, "2: 36@154+0 | 9: 60@138000+461");
+  g_assert_cmpuint (heard->tempo_ms, ==, heard_ms);
+
+  return bytes;
+}
+
+/* A beat at 130 BPM lasts 461.5 ms, which Egg takes as 461. */
+static void
+test_guessed_tempo (void)
+{
+  g_autoptr (GBytes) agreeing = write_with_guess (461, TRUE, 461);
+  g_autoptr (GBytes) unheard = write_with_guess (462, FALSE, 461);
+  g_autoptr (GBytes) audible = write_with_guess (462, TRUE, 462);
+
+  assert_messages (agreeing, OND_SMF_NOTE_ON, "16:1:24 14352:2:3c");
+  assert_messages (unheard, OND_SMF_NOTE_ON, "16:1:24 14352:2:3c");
+  assert_messages (audible, OND_SMF_NOTE_ON, "16:1:24 14337.7:2:3c");
+}
+
+static void
+test_strip (void)
+{
+  g_autoptr (OndSong) song = make_waltz ();
+  g_autoptr (GBytes) bytes = write_song (song, TRUE);
+  g_autoptr (OndSong) again = ond_test_read_midi (bytes, NULL, NULL);
+
+  ond_assert_notes (again, "2: 36@154+0 | 9: 60@138000+461");
+  assert_messages (bytes, OND_SMF_CONTROL, "");
+  g_assert_null (ond_song_get_channel (again, 9)->name);
+  g_assert_true (ond_grid_is_plain (again->grid, 462));
 }
 
 static void
