@@ -113,8 +113,23 @@ find_overlapped (const GArray *notes)
   return is_overlapped;
 }
 
+/* How far the end of @envelope moves as the length of @note is rounded to the step of EAU 2. */
+static OndTime
+get_shift (const OndEnvelope *envelope, const OndEvent *note)
+{
+  const OndTime fine = round_duration (note->duration, OND_REVISION_1);
+  const OndTime coarse = round_duration (note->duration, OND_REVISION_2);
+
+  if (fine == coarse || !envelope->has_sustain)
+    return 0;
+
+  return ABS (ond_plot_envelope_length (envelope, note->velocity, coarse) -
+              ond_plot_envelope_length (envelope, note->velocity, fine));
+}
+
 /* EAU 2 stores lengths in steps of 16 ms, unless a note has a note-off. That takes more room, must
- * fall within the song, and takes the note off the wheel, so only short notes get one. */
+ * fall within the song, and takes the note off the wheel. So a note gets one only if it is short,
+ * or if its release starts a glide, which would be out of tune all the way. */
 static void
 keep_lengths (const OndConversion *self,
               const OndSong *song,
@@ -124,21 +139,25 @@ keep_lengths (const OndConversion *self,
 {
   const OndEventList *wheel = song->events[channel->id][OND_LANE_WHEEL];
   const OndTime length = ond_song_get_length (song);
+  const OndEnvelope *pitch = ond_module_has (channel->mode, OND_PARAM_PITCH_ENVELOPE)
+                               ? ond_module_get_envelope (channel->mode, OND_PARAM_PITCH_ENVELOPE)
+                               : NULL;
+  const gboolean glides = pitch && pitch->sustain + 1 < pitch->n_points;
   g_autofree gboolean *is_overlapped = find_overlapped (notes);
   guint n_rounded = 0;
 
   for (guint i = 0; i < notes->len; i++) {
     OndEvent *note = &g_array_index (notes, OndEvent, i);
     const OndTime end = ond_event_get_end (note);
-    const OndTime life =
-      get_life (channel, level, note, round_duration (note->duration, OND_REVISION_1));
-    const OndTime change =
-      ABS (get_life (channel, level, note, round_duration (note->duration, OND_REVISION_2)) - life);
+    const OndTime life = get_life (channel, level, note, note->duration);
+    const OndTime shift = get_shift (level, note);
+    const gboolean is_detuned = glides && get_shift (pitch, note) > 0;
 
-    if (change == 0)
+    if (shift == 0 && !is_detuned)
       continue;
 
-    if (change * AUDIBLE_ROUNDING > note->duration && !is_overlapped[i] && end <= length &&
+    if ((is_detuned || shift * AUDIBLE_ROUNDING > note->duration) && !is_overlapped[i] &&
+        end <= length &&
         ond_event_list_search (wheel, end) == ond_event_list_search (wheel, note->time + life))
       note->flags |= OND_EVENT_PAIRED;
     else
