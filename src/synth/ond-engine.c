@@ -4,7 +4,6 @@
 #include "ond-key.h"
 
 #include <math.h>
-#include <string.h>
 
 /* An edited channel gets a new bus, which takes over the voices and echoes of the old one. Both
  * then play the same events while one fades into the other, which covers every kind of edit. */
@@ -242,7 +241,7 @@ render_span (OndEngine *self, float *frames, guint max_frames)
   span = ond_sequencer_advance (&self->sequencer, max_frames);
 
   for (guint side = 0; side < layout; side++)
-    memset (desk->mix[side], 0, span.n_frames * sizeof (float));
+    desk->kernels.fill (desk->mix[side], 0, span.n_frames);
 
   for (guint id = 0; id < self->n_strips; id++) {
     if (self->strips[id].buses[BUS_PRESENT])

@@ -146,7 +146,7 @@ render_next_chunk (OndRenderer *self, const Worker *worker)
   g_mutex_unlock (&self->mutex);
 
   for (guint side = 0; side < self->program->layout; side++)
-    memset (worker->mix[side], 0, self->chunk_frames * sizeof (float));
+    worker->desk->kernels.fill (worker->mix[side], 0, self->chunk_frames);
 
   for (guint i = 0; i < self->buses->len; i++) {
     gint64 quiet_since;

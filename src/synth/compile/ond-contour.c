@@ -33,6 +33,17 @@ ond_contour_init_constant (OndContour *self, float value)
   *self = (OndContour){ .values = { { value, value } } };
 }
 
+float
+ond_contour_get_highest (const OndContour *self)
+{
+  float highest = -FLT_MAX;
+
+  for (guint i = 0; i <= self->n_points; i++)
+    highest = MAX (highest, MAX (self->values[i][OND_SOFT], self->values[i][OND_HARD]));
+
+  return highest;
+}
+
 gint64
 ond_contour_get_longest (const OndContour *self, gint64 held)
 {

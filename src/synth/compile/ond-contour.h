@@ -23,6 +23,7 @@ void ond_contour_init (OndContour *self,
                        double scale);
 void ond_contour_init_constant (OndContour *self, float value);
 
+float ond_contour_get_highest (const OndContour *self);
 /* No note that is held for @held frames lasts longer. */
 gint64 ond_contour_get_longest (const OndContour *self, gint64 held);
 

@@ -2,7 +2,8 @@
 
 /* Half a step of 16-bit audio. */
 #define AUDIBLE_LEVEL 0x1p-16F
-/* The work of going once round a delay line, in frames of a plain voice. */
+/* The work of going once round a delay line, or on to an LFO's next entry, in frames of a plain
+ * voice. */
 #define LAP_WEIGHT 40.0
 
 static void
@@ -142,16 +143,23 @@ ond_part_get_silent (void)
   return &silent;
 }
 
+/* How often in a frame @stage has to stop and start. */
+static double
+count_laps (const OndStage *stage)
+{
+  if (stage->kind == OND_KIND_DELAY)
+    return 1 / (double) stage->lengths[0];
+
+  return MIN (1, OND_WAVE_SIZE * (stage->sweeps[0].step / OND_PHASE_CYCLE));
+}
+
 double
 ond_part_get_weight (const OndPart *self)
 {
   double weight = 0.5;
 
-  for (guint i = 0; i < self->n_stages; i++) {
-    const OndStage *stage = &self->stages[i];
-
-    weight += stage->kind == OND_KIND_DELAY ? 0.5 + LAP_WEIGHT / (double) stage->lengths[0] : 2;
-  }
+  for (guint i = 0; i < self->n_stages; i++)
+    weight += 1 + LAP_WEIGHT * count_laps (&self->stages[i]);
 
   return weight;
 }

@@ -149,11 +149,10 @@ init_fm_1 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
     return;
 
   set_modulator (self, mode, setting, sine);
-  self->oscillation.reads_first = TRUE;
 
   if (period > 0 || !is_default (mode, OND_PARAM_PITCH_ENVELOPE))
     self->range_lfo = (OndSweep){
-      .table = sine,
+      .wave = sine.samples,
       .phase = ond_module_get_number (mode, OND_PARAM_LFO_PHASE) * 0x01010101U,
       .step = ond_setting_get_cycle_step (setting, OND_REVISION_1, period),
       .center = 1 - depth,
@@ -177,7 +176,7 @@ build_lfo (OndPatch *self,
   if (period == 0 || depth == 0)
     return (OndSweep){ 0 };
 
-  return (OndSweep){ build_table (self, mode, wave_param), step, step, 0, depth };
+  return (OndSweep){ build_table (self, mode, wave_param).samples, step, step, 0, depth };
 }
 
 static void
@@ -197,7 +196,7 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
   self->range_lfo.center = 1 - self->range_lfo.depth;
 
   oscillation->ignores_pitch =
-    self->range_lfo.table.samples || self->mix_lfo.table.samples || (rate & OND_FM_RATE_IN_BEATS);
+    self->range_lfo.wave || self->mix_lfo.wave || (rate & OND_FM_RATE_IN_BEATS);
   is_plain = !oscillation->ignores_pitch && is_default (mode, OND_PARAM_PITCH_ENVELOPE) &&
              is_default (mode, OND_PARAM_MIX_ENVELOPE);
 
@@ -241,6 +240,31 @@ ond_mode_get_level (const OndModule *mode)
                     ond_module_get_number (mode, OND_PARAM_RELEASE));
 }
 
+static float
+get_peak (const float *wave)
+{
+  float peak = 0;
+
+  for (guint i = 0; i < OND_WAVE_SIZE; i++)
+    peak = MAX (peak, fabsf (wave[i]));
+
+  return peak;
+}
+
+static float
+find_widest_swing (const OndPatch *self)
+{
+  const OndSweep *lfo = &self->range_lfo;
+
+  if (!self->oscillation.modulator.samples)
+    return 0;
+
+  return get_peak (self->oscillation.modulator.samples) *
+         ond_contour_get_highest (&self->contours[OND_ASPECT_RANGE]) *
+         exp2f (ond_contour_get_highest (&self->contours[OND_ASPECT_CENTS]) / 1200) *
+         (lfo->wave ? lfo->center + lfo->depth * get_peak (lfo->wave) : 1);
+}
+
 static void
 init_oscillator (OndPatch *self, const OndModule *mode, const OndSetting *setting)
 {
@@ -262,6 +286,8 @@ init_oscillator (OndPatch *self, const OndModule *mode, const OndSetting *settin
 
   if (mode->type->kind == OND_KIND_FM)
     (self->revision == OND_REVISION_1 ? init_fm_1 : init_fm_2) (self, mode, setting);
+
+  self->widest_swing = find_widest_swing (self);
 }
 
 void

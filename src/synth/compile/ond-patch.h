@@ -45,8 +45,9 @@ typedef struct {
 
   /* Oscillators. */
   OndOscillation oscillation; /* Apart from what each voice fills in. */
+  float widest_swing;         /* The most that the modulator adds to a step, in steps. */
   guint wheel_range;
-  OndSweep range_lfo; /* Each as at time 0, and off if it has no table. */
+  OndSweep range_lfo; /* Each as at time 0. */
   OndSweep mix_lfo;
   GPtrArray *waves; /* Those that the tables above point into. */
 

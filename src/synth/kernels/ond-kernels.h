@@ -41,15 +41,17 @@ typedef struct {
   float first;
 } OndSlope;
 
-/* A stretch of an oscillator in which no envelope turns a corner. */
+/* A stretch of an oscillator in which no envelope turns a corner. Waves are read after their phases
+ * advance, except in the FM of EAU 1, which is known by its modulator's sine. */
 typedef struct {
   OndTable carrier;
-  OndTable second;        /* Mixed with the carrier's wave, if set. */
-  OndTable modulator;     /* Moves the carrier's frequency, if set. */
-  guint32 step;           /* Before the pitch envelope. */
-  float ratio;            /* The modulator's step is this times the bent step... */
-  guint32 fixed_step;     /* ...plus this. */
-  gboolean reads_first;   /* Waves are read before their phases advance, not after. */
+  OndTable second;    /* Mixed with the carrier's wave, if set. */
+  OndTable modulator; /* Moves the carrier's frequency, if set. */
+  guint32 step;       /* Before the pitch envelope. */
+  float ratio;        /* The modulator's step is this times the bent step... */
+  guint32 fixed_step; /* ...plus this. */
+  /* The carrier's step may be changed by half a cycle or more, which takes a slower loop. */
+  gboolean swings_far;
   gboolean ignores_pitch; /* The pitch envelope reaches the modulation only. */
   gboolean whole_cents;
   OndSlope level;
@@ -81,9 +83,9 @@ typedef struct {
   float past[OND_MAX_SECTIONS + 1][2];
 } OndNoiseBand;
 
-/* Frame i has the value center + depth * table[phase + i * step]. */
+/* Frame i has the value center + depth * wave[phase + i * step]. */
 typedef struct {
-  OndTable table;
+  const float *wave; /* Or %NULL, for an LFO that is off. */
   guint32 phase;
   guint32 step;
   float center;
@@ -113,6 +115,15 @@ typedef struct {
   void (*oscillate) (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n);
   void (*filter_noise) (OndNoiseBand *band, OndSlope level, float *out, guint n);
   void (*sweep) (const OndSweep *sweep, float *out, guint n);
+  /* Frame i is a mix of ring[head + i] and the sample that lies before that by the value of @lag,
+   * rounded down. Indices wrap by @mask, and the ring's padding repeats its start. */
+  void (*read_lagged) (const OndSweep *lag,
+                       const float *ring,
+                       guint head,
+                       guint mask,
+                       float mix,
+                       float *out,
+                       guint n);
 } OndSourceKernels;
 
 typedef struct {
@@ -120,6 +131,7 @@ typedef struct {
   void (*add) (float *out, const float *in, float gain, guint n);
   void (*add_sloped) (float *out, const float *in, OndSlope gain, guint n);
 
+  void (*fill) (float *out, float value, guint n);
   /* @out may be @in. */
   void (*scale) (float *out, const float *in, float gain, guint n);
   void (*multiply) (float *signal, const float *gains, guint n);
@@ -127,14 +139,6 @@ typedef struct {
   void (*shape) (float *signal, const OndTransfer *transfer, guint n);
   /* Trades @signal with as much of a delay line. Both keep what lies past their ends. */
   void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
-  /* Frame i becomes a mix with ring[(head + i - lags[i]) & mask], with the lag rounded down. */
-  void (*blend_lagged) (float *signal,
-                        const float *ring,
-                        guint head,
-                        guint mask,
-                        const float *lags,
-                        float mix,
-                        guint n);
   /* @n is not 0. */
   OndExtent (*measure) (const float *signal, guint n);
   /* Writes exactly @n frames, within %OND_MAX_AMPLITUDE. @right is %NULL for mono. */

@@ -67,9 +67,9 @@ look_up (const float *table, Ints indices)
 }
 
 INLINE Floats
-read_sine (OndTable table, Phases phases)
+read_sine (OndTableKind kind, const float *table, Phases phases)
 {
-  return table.samples[phases >> OND_PHASE_SHIFT];
+  return table[phases >> OND_PHASE_SHIFT];
 }
 
 INLINE Floats

@@ -142,20 +142,23 @@ look_up (const float *table, Ints indices)
 
 /* The entry of a sine table, to within 0.00001, from a minimax polynomial. */
 INLINE Floats
-read_sine (OndTable table, Phases phases)
+read_sine (OndTableKind kind, const float *table, Phases phases)
 {
-  /* In halves of an entry, from -1024 to 1023. In the second and the fourth quarter, the sine of
-   * EAU 2 is half an entry ahead. */
-  const Ints ahead = (Ints) (phases >> 30) & (table.kind == OND_TABLE_SINE_2);
-  const Floats x = to_floats ((((Ints) phases >> (OND_PHASE_SHIFT - 1)) & ~1) | ahead);
+  /* In the second and the fourth quarter, the sine of EAU 2 is half an entry ahead, so it counts
+   * in halves. Either way, x times the unit runs from -1 to 1. */
+  const Ints halves = (((Ints) phases >> (OND_PHASE_SHIFT - 1)) & ~1) | (Ints) ((phases >> 30) & 1);
+  const Floats x = to_floats (kind == OND_TABLE_SINE_2 ? halves : (Ints) phases >> OND_PHASE_SHIFT);
+  const float unit = kind == OND_TABLE_SINE_2 ? 0x1p-10F : 0x1p-9F;
+  const float unit_2 = unit * unit;
+  const float unit_4 = unit_2 * unit_2;
   const Floats square = x * x;
   const Floats zero = { 0 };
-  Floats sum = zero + 0.0640257442F * 0x1p-90F;
+  Floats sum = zero + 0.0640257442F * unit * unit_4 * unit_4;
 
-  sum = multiply_add (sum, square, zero - 0.581858558F * 0x1p-70F);
-  sum = multiply_add (sum, square, zero + 2.54271242F * 0x1p-50F);
-  sum = multiply_add (sum, square, zero - 5.16640166F * 0x1p-30F);
-  sum = multiply_add (sum, square, zero + 3.14152789F * 0x1p-10F);
+  sum = multiply_add (sum, square, zero - 0.581858558F * unit * unit_2 * unit_4);
+  sum = multiply_add (sum, square, zero + 2.54271242F * unit * unit_4);
+  sum = multiply_add (sum, square, zero - 5.16640166F * unit * unit_2);
+  sum = multiply_add (sum, square, zero + 3.14152789F * unit);
 
   return sum * x;
 }

@@ -27,6 +27,14 @@ add_sloped (float *out, const float *in, OndSlope gain, guint n)
 }
 
 static void
+fill (float *out, float value, guint n)
+{
+#pragma GCC unroll 8
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (out + i, splat (value));
+}
+
+static void
 scale (float *out, const float *in, float gain, guint n)
 {
 #pragma GCC unroll 4
@@ -82,26 +90,6 @@ echo (float *signal, float *line, OndEchoGains gains, guint n)
 
   store (signal + n, beyond_signal);
   store (line + n, beyond_line);
-}
-
-static void
-blend_lagged (float *signal,
-              const float *ring,
-              guint head,
-              guint mask,
-              const float *lags,
-              float mix,
-              guint n)
-{
-  Phases places = head + lane_numbers ();
-
-  for (gsize i = 0; i < n; i += OND_LANES) {
-    const Floats old =
-      look_up (ring, (Ints) ((places - (Phases) to_ints (load (lags + i))) & mask));
-
-    store (signal + i, multiply_add (load (signal + i), splat (1 - mix), old * mix));
-    places += OND_LANES;
-  }
 }
 
 static OndExtent
@@ -172,12 +160,13 @@ interleave (float *out, const float *left, const float *right, guint n)
 const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
   .add = add,
   .add_sloped = add_sloped,
+  .fill = fill,
   .scale = scale,
   .multiply = multiply,
   .drive = drive,
   .shape = shape,
   .echo = echo,
-  .blend_lagged = blend_lagged,
+
   .measure = measure,
   .interleave = interleave,
 };

@@ -4,19 +4,17 @@
 
 #define CENTS_PER_OCTAVE 1200.0F
 
-/* How a wave is read. */
-typedef enum {
-  READ_NOTHING,
-  READ_SINE,
-  READ_TABLE,
-} Reading;
+/* In place of an OndTableKind. */
+enum {
+  NO_TABLE = OND_TABLE_SINE_2 + 1
+};
 
 /* What an oscillator's loop has to do. Each combination gets a loop of its own. */
 typedef struct {
-  Reading carrier;
-  Reading modulator;
+  guint carrier;
+  guint modulator;
   gboolean mixes;
-  gboolean glides; /* The pitch envelope is moving. */
+  gboolean glides; /* The pitch envelope moves, or the steps need wrapping. */
 } Needs;
 
 /* A phase, as it moves through a loop. */
@@ -25,22 +23,13 @@ typedef struct {
   Phases each; /* The phase after each of the latest frames. */
 } Rotor;
 
-INLINE Reading
-get_reading (OndTable table)
-{
-  if (!table.samples)
-    return READ_NOTHING;
-
-  return table.kind == OND_TABLE_PLAIN ? READ_TABLE : READ_SINE;
-}
-
 INLINE Floats
-read_wave (Reading reading, OndTable table, Phases phases)
+read_wave (OndTableKind kind, const float *table, Phases phases)
 {
-  if (reading == READ_SINE)
-    return read_sine (table, phases);
+  if (kind != OND_TABLE_PLAIN)
+    return read_sine (kind, table, phases);
 
-  return look_up (table.samples, (Ints) (phases >> OND_PHASE_SHIFT));
+  return look_up (table, (Ints) (phases >> OND_PHASE_SHIFT));
 }
 
 /* Drops the whole cycles from a step, which may be negative. */
@@ -100,9 +89,9 @@ INLINE void
 oscillate_as (Needs needs, const OndOscillation *shape, OndPhasePair *phases, float *out, guint n)
 {
   const OndOscillation o = *shape;
-  const gboolean is_steady = !needs.glides && needs.modulator == READ_NOTHING;
+  const gboolean is_steady = !needs.glides && needs.modulator == NO_TABLE;
   const gboolean is_bent = needs.glides || o.cents.start != 0;
-  const Phases lag = splat_phase (o.reads_first ? G_MAXUINT32 : 0);
+  const guint32 lag = needs.modulator == OND_TABLE_SINE_1 ? G_MAXUINT32 : 0;
   const Floats beyond = load (out + n);
   Walk level = walk_begin (o.level);
   Walk range = walk_begin (o.range);
@@ -114,6 +103,11 @@ oscillate_as (Needs needs, const OndOscillation *shape, OndPhasePair *phases, fl
   Phases modulator_steps = to_phases (bent * o.ratio) + o.fixed_step;
   Rotor carrier = rotor_begin (phases->carrier, base, is_steady);
   Rotor modulator = rotor_begin (phases->modulator, modulator_steps, !needs.glides);
+
+  if (!needs.glides) {
+    range.start *= bent;
+    range.slope *= bent;
+  }
 
   for (gsize i = 0; i < n; i += OND_LANES) {
     Phases steps;
@@ -130,21 +124,24 @@ oscillate_as (Needs needs, const OndOscillation *shape, OndPhasePair *phases, fl
 
     steps = base;
 
-    if (needs.modulator != READ_NOTHING) {
-      Floats swing = bent * walk_next (&range);
+    if (needs.modulator != NO_TABLE) {
+      Floats swing = needs.glides ? bent * walk_next (&range) : walk_next (&range);
 
       if (o.range_lfo)
         swing *= load (o.range_lfo + i);
 
       place = rotor_turn (&modulator, modulator_steps, !needs.glides) - (modulator_steps & lag);
-      steps += to_phases (swing * read_wave (needs.modulator, o.modulator, place));
+      swing *= read_wave (needs.modulator, o.modulator.samples, place);
+      steps += needs.glides ? to_phases (swing) : (Phases) to_ints (swing);
     }
 
     place = rotor_turn (&carrier, steps, is_steady) - (steps & lag);
-    value = read_wave (needs.carrier, o.carrier, place);
+    value = read_wave (needs.carrier, o.carrier.samples, place);
 
     if (needs.mixes) {
-      const Floats second = read_wave (get_reading (o.second), o.second, place);
+      const Floats second = o.second.kind == OND_TABLE_PLAIN
+                              ? read_wave (OND_TABLE_PLAIN, o.second.samples, place)
+                              : read_wave (OND_TABLE_SINE_2, o.second.samples, place);
       Floats share = walk_next (&mix);
 
       if (o.mix_lfo)
@@ -159,7 +156,7 @@ oscillate_as (Needs needs, const OndOscillation *shape, OndPhasePair *phases, fl
   store (out + n, beyond);
   phases->carrier = rotor_end (carrier, n);
 
-  if (needs.modulator != READ_NOTHING)
+  if (needs.modulator != NO_TABLE)
     phases->modulator = rotor_end (modulator, n);
 }
 
@@ -169,23 +166,27 @@ oscillate_as (Needs needs, const OndOscillation *shape, OndPhasePair *phases, fl
   case NEEDS_CODE (carrier, modulator, mixes, glides):                                             \
     oscillate_as ((Needs){ carrier, modulator, mixes, glides }, shape, phases, out, n);            \
     break
-#define CASES(carrier, modulator)                                                                  \
-  CASE (carrier, modulator, FALSE, FALSE);                                                         \
-  CASE (carrier, modulator, FALSE, TRUE);                                                          \
-  CASE (carrier, modulator, TRUE, FALSE);                                                          \
-  CASE (carrier, modulator, TRUE, TRUE)
+#define CASES(carrier, modulator, mixes)                                                           \
+  CASE (carrier, modulator, mixes, FALSE);                                                         \
+  CASE (carrier, modulator, mixes, TRUE)
+#define CASES_OF_EAU_2(carrier, mixes)                                                             \
+  CASES (carrier, NO_TABLE, mixes);                                                                \
+  CASES (carrier, OND_TABLE_SINE_2, mixes);                                                        \
+  CASES (carrier, OND_TABLE_PLAIN, mixes)
 
 static void
 oscillate (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n)
 {
-  switch (NEEDS_CODE (get_reading (shape->carrier), get_reading (shape->modulator),
-                      shape->second.samples != NULL, shape->cents.slope != 0)) {
-    CASES (READ_SINE, READ_NOTHING);
-    CASES (READ_SINE, READ_SINE);
-    CASES (READ_SINE, READ_TABLE);
-    CASES (READ_TABLE, READ_NOTHING);
-    CASES (READ_TABLE, READ_SINE);
-    CASES (READ_TABLE, READ_TABLE);
+  const guint modulator = shape->modulator.samples ? shape->modulator.kind : NO_TABLE;
+
+  switch (NEEDS_CODE (shape->carrier.kind, modulator, shape->second.samples != NULL,
+                      shape->cents.slope != 0 || shape->swings_far)) {
+    CASES (OND_TABLE_SINE_1, NO_TABLE, FALSE);
+    CASES (OND_TABLE_SINE_1, OND_TABLE_SINE_1, FALSE);
+    CASES_OF_EAU_2 (OND_TABLE_SINE_2, FALSE);
+    CASES_OF_EAU_2 (OND_TABLE_SINE_2, TRUE);
+    CASES_OF_EAU_2 (OND_TABLE_PLAIN, FALSE);
+    CASES_OF_EAU_2 (OND_TABLE_PLAIN, TRUE);
   default:
     g_assert_not_reached ();
   }
@@ -222,29 +223,81 @@ filter_noise (OndNoiseBand *band, OndSlope level, float *out, guint n)
   *band = b;
 }
 
-INLINE void
-sweep_as (Reading reading, OndSweep lfo, float *out, guint n)
-{
-  Phases phases = lfo.phase + lfo.step * lane_numbers ();
+/* A slow LFO stays on each entry of its table for a run of frames. */
+typedef struct {
+  OndSweep lfo;
+  guint shortest; /* Apart from the first, each run has this many frames or one more. */
+  guint length;   /* Of the present run. */
+} Runs;
 
-  for (gsize i = 0; i < n; i += OND_LANES) {
-    store (out + i, multiply_add (read_wave (reading, lfo.table, phases), splat (lfo.depth),
-                                  splat (lfo.center)));
-    phases += lfo.step * OND_LANES;
-  }
+enum {
+  ENTRY_WIDTH = 1 << OND_PHASE_SHIFT, /* As a phase. */
+  LONGEST_RUN = 1 << 16,
+};
+
+INLINE Runs
+runs_begin (const OndSweep *lfo)
+{
+  if (lfo->step == 0)
+    return (Runs){ *lfo, LONGEST_RUN, LONGEST_RUN };
+
+  return (Runs){ *lfo, (ENTRY_WIDTH - 1) / lfo->step,
+                 (ENTRY_WIDTH - 1 - lfo->phase % ENTRY_WIDTH) / lfo->step + 1 };
+}
+
+INLINE float
+runs_get_value (const Runs *self)
+{
+  return self->lfo.center + self->lfo.depth * self->lfo.wave[self->lfo.phase >> OND_PHASE_SHIFT];
+}
+
+INLINE void
+runs_advance (Runs *self)
+{
+  const guint32 step = self->lfo.step;
+
+  self->lfo.phase += self->length * step;
+  self->length =
+    self->shortest + (self->lfo.phase % ENTRY_WIDTH + self->shortest * step < ENTRY_WIDTH);
 }
 
 static void
 sweep (const OndSweep *lfo, float *out, guint n)
 {
-  if (get_reading (lfo->table) == READ_SINE)
-    sweep_as (READ_SINE, *lfo, out, n);
-  else
-    sweep_as (READ_TABLE, *lfo, out, n);
+  Runs runs = runs_begin (lfo);
+
+  /* What a run writes past its end, the next one overwrites. */
+  for (gsize i = 0, end; i < n; i = end, runs_advance (&runs)) {
+    const Floats value = splat (runs_get_value (&runs));
+
+    for (end = MIN (n, i + runs.length); i < end; i += OND_LANES)
+      store (out + i, value);
+  }
+}
+
+static void
+read_lagged (const OndSweep *lag,
+             const float *ring,
+             guint head,
+             guint mask,
+             float mix,
+             float *out,
+             guint n)
+{
+  Runs runs = runs_begin (lag);
+
+  for (guint i = 0, end; i < n; i = end, runs_advance (&runs)) {
+    const guint earlier = head - (guint) runs_get_value (&runs);
+
+    for (end = MIN (n, i + runs.length); i < end; i += OND_LANES)
+      store (out + i, multiply_add (load (ring + ((head + i) & mask)), splat (1 - mix),
+                                    load (ring + ((earlier + i) & mask)) * mix));
+  }
 }
 
 const OndSourceKernels KERNEL_SET_NAME (ond_source_kernels_) = {
   .oscillate = oscillate,
   .filter_noise = filter_noise,
   .sweep = sweep,
+  .read_lagged = read_lagged,
 };

@@ -2,8 +2,6 @@
 
 #include "ond-engine.h"
 
-#include <string.h>
-
 OndBus *
 ond_bus_new (const OndProgram *program, guint id)
 {
@@ -89,7 +87,7 @@ render_voices (OndBus *self, OndDesk *desk, const OndSpan *span, guint first)
   OndChoir *choir = &self->performer.choir;
 
   for (guint side = 0; side < self->part->n_voice_sides; side++)
-    memset (desk->signal[side] + first, 0, (span->n_frames - first) * sizeof (float));
+    desk->kernels.fill (desk->signal[side] + first, 0, span->n_frames - first);
 
   for (guint offset = first, n; offset < span->n_frames; offset += n) {
     guint lasted;
@@ -108,17 +106,6 @@ render_voices (OndBus *self, OndDesk *desk, const OndSpan *span, guint first)
 
     if (choir->n_voices == 0 && choir->patch->shares_noise)
       run_noise_on (self, span, offset + lasted);
-  }
-}
-
-static void
-fill_rest (const OndBus *self, OndDesk *desk, guint n_frames)
-{
-  for (guint side = 0; side < self->part->n_final_sides; side++) {
-    const OndSweep level = { ond_table_for_wave (ond_wave_get_sine (OND_REVISION_1)),
-                             .center = self->rest[side] };
-
-    desk->source_kernels.sweep (&level, desk->signal[side], n_frames);
   }
 }
 
@@ -175,7 +162,9 @@ ond_bus_render (OndBus *self, OndDesk *desk, const OndSpan *span, float *const *
   const guint first = self->is_awake ? 0 : sleep_through (self, span);
 
   if (first > 0 && self->part->is_biased) {
-    fill_rest (self, desk, first);
+    for (guint side = 0; side < self->part->n_final_sides; side++)
+      desk->kernels.fill (desk->signal[side], self->rest[side], first);
+
     mix_signal (self, desk, mix, 0, first);
   } else {
     ond_fader_advance (&self->fader, first);

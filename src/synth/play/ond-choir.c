@@ -208,7 +208,7 @@ run_lfo (OndDesk *desk,
          float *out,
          guint n_frames)
 {
-  if (lfo->table.samples) {
+  if (lfo->wave) {
     const OndSweep sweep = ond_lfo_clock_place (clock, lfo, offset);
 
     desk->source_kernels.sweep (&sweep, out, n_frames);

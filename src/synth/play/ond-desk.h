@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
   _Alignas(OND_BUFFER_ALIGNMENT) float signal[OND_STEREO][OND_PADDED_BLOCK]; /* One channel. */
-  float spare[OND_STEREO][OND_PADDED_BLOCK];
+  float spare[OND_PADDED_BLOCK];
   float range_lfo[OND_PADDED_BLOCK];
   float mix_lfo[OND_PADDED_BLOCK];
   float mix[OND_STEREO][OND_PADDED_BLOCK];

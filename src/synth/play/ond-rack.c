@@ -1,5 +1,7 @@
 #include "ond-rack.h"
 
+#include <string.h>
+
 static guint
 count_sides (const OndPart *part, guint stage)
 {
@@ -60,14 +62,14 @@ run_stage (const OndStage *stage,
     ond_delay_line_echo (line, desk, stage->echo, signal, n_frames);
     break;
   case OND_KIND_TREMOLO:
-    desk->source_kernels.sweep (sweep, desk->spare[0], n_frames);
-    desk->kernels.multiply (signal, desk->spare[0], n_frames);
+    desk->source_kernels.sweep (sweep, desk->spare, n_frames);
+    desk->kernels.multiply (signal, desk->spare, n_frames);
     break;
   case OND_KIND_DETUNE:
     ond_delay_line_write (line, signal, n_frames);
-    desk->source_kernels.sweep (sweep, desk->spare[0], n_frames);
-    desk->kernels.blend_lagged (signal, line->samples, head, line->length - 1, desk->spare[0],
-                                stage->mix, n_frames);
+    memcpy (line->samples + line->length, line->samples, OND_KERNEL_PADDING * sizeof *signal);
+    desk->source_kernels.read_lagged (sweep, line->samples, head, line->length - 1, stage->mix,
+                                      signal, n_frames);
     break;
   case OND_KIND_GAIN:
     desk->kernels.drive (signal, stage->gain, stage->clip, stage->gate, n_frames);

@@ -161,6 +161,7 @@ oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, gui
 
   shape.carrier = self->carrier;
   shape.step = get_step (self);
+  shape.swings_far = (float) shape.step * patch->widest_swing > 0.49 * OND_PHASE_CYCLE;
 
   for (guint done = 0, n; done < n_frames; done += n) {
     n = n_frames - done;
@@ -172,8 +173,8 @@ oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, gui
     shape.range = ond_legs_get_slope (&self->legs[OND_ASPECT_RANGE]);
     shape.cents = ond_legs_get_slope (&self->legs[OND_ASPECT_CENTS]);
     shape.mix = ond_legs_get_slope (&self->legs[OND_ASPECT_MIX]);
-    shape.range_lfo = patch->range_lfo.table.samples ? desk->range_lfo + done : NULL;
-    shape.mix_lfo = patch->mix_lfo.table.samples ? desk->mix_lfo + done : NULL;
+    shape.range_lfo = patch->range_lfo.wave ? desk->range_lfo + done : NULL;
+    shape.mix_lfo = patch->mix_lfo.wave ? desk->mix_lfo + done : NULL;
     shape.second.samples = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
                              ? patch->oscillation.second.samples
                              : NULL;
@@ -222,7 +223,10 @@ synthesize (OndVoice *self, const OndPatch *patch, OndDesk *desk, guint offset, 
 {
   const gboolean is_fading = !ond_fader_is_open (&self->fader);
   float *signal = desk->signal[0] + offset;
-  float *out = is_fading ? memset (desk->spare[0], 0, n_frames * sizeof (float)) : signal;
+  float *out = is_fading ? desk->spare : signal;
+
+  if (is_fading)
+    desk->kernels.fill (out, 0, n_frames);
 
   if (patch->source == OND_SOURCE_NOISE)
     filter_noise (self, patch, desk, out, n_frames);
