@@ -56,8 +56,8 @@ ond_test_render_score (const OndScore *score)
   return render_piece (piece);
 }
 
-static float
-get_sample (const OndSound *sound, gint64 frame, guint side)
+float
+ond_test_get_sample (const OndSound *sound, gint64 frame, guint side)
 {
   if (frame < 0 || frame >= (gint64) sound->n_frames)
     return 0;
@@ -73,7 +73,7 @@ ond_test_dup_side (const OndSound *sound, guint side)
   *mono = (OndSound){ sound->rate, OND_MONO, sound->n_frames, g_new (float, sound->n_frames) };
 
   for (gsize i = 0; i < sound->n_frames; i++)
-    mono->samples[i] = get_sample (sound, (gint64) i, side);
+    mono->samples[i] = ond_test_get_sample (sound, (gint64) i, side);
 
   return mono;
 }
@@ -96,7 +96,8 @@ cut (const OndSound *sound, double from, double to)
   for (gsize i = 0; i < stretch.length; i++) {
     const gint64 frame = first + (gint64) i;
 
-    stretch.samples[i] = ((double) get_sample (sound, frame, 0) + get_sample (sound, frame, 1)) / 2;
+    stretch.samples[i] =
+      ((double) ond_test_get_sample (sound, frame, 0) + ond_test_get_sample (sound, frame, 1)) / 2;
   }
 
   return stretch;
@@ -282,7 +283,7 @@ transform (kiss_fftr_cfg fft,
   float input[SPECTRUM_WINDOW];
 
   for (guint i = 0; i < SPECTRUM_WINDOW; i++)
-    input[i] = first + i < end ? get_sample (sound, first + i, side) * window[i] : 0;
+    input[i] = first + i < end ? ond_test_get_sample (sound, first + i, side) * window[i] : 0;
 
   kiss_fftr (fft, input, bins);
 }

@@ -16,6 +16,9 @@ enum {
 OndSound *ond_test_render_song (const OndSong *song);
 OndSound *ond_test_render_score (const OndScore *score);
 
+/* Silence outside the sound. */
+float ond_test_get_sample (const OndSound *sound, gint64 frame, guint side);
+
 /* The left (0) or the right (1) side alone. The measures below take the mean of the sides. */
 OndSound *ond_test_dup_side (const OndSound *sound, guint side);
 
