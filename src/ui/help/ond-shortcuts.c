@@ -1,24 +1,25 @@
 #include "ond-shortcuts.h"
 
+#include <adwaita.h>
 #include <glib/gi18n.h>
 
 typedef enum {
   ROW_SHORTCUT,
   ROW_GROUP,
-  ROW_SECTION,
+  ROW_PAGE,
 } RowKind;
 
 typedef struct {
   const char *title;
-  const char *keys; /* In the notation of GtkShortcutLabel. */
+  const char *detail; /* A shortcut's keys, as GtkShortcutLabel takes them; or a page's icon. */
   RowKind kind;
 } Row;
 
-#define SECTION(title) title, NULL, ROW_SECTION
+#define PAGE(title, icon) title, icon, ROW_PAGE
 #define GROUP(title) title, NULL, ROW_GROUP
 
 static const Row rows[] = {
-  { SECTION (N_ ("General")) },
+  { PAGE (N_ ("General"), "input-keyboard-symbolic") },
   { GROUP (N_ ("Files")) },
   { N_ ("New song"), "<Control>n" },
   { N_ ("New sound"), "<Control><Shift>n" },
@@ -61,11 +62,11 @@ static const Row rows[] = {
   { N_ ("Keyboard shortcuts"), "<Control>question" },
   { N_ ("Help"), "F1" },
 
-  { SECTION (N_ ("Piano Roll")) },
+  { PAGE (N_ ("Piano Roll"), "ond-roll-draw-symbolic") },
   { GROUP (N_ ("Tools")) },
   { N_ ("Draw"), "F2" },
-  { N_ ("Paint"), "F3" },
-  { N_ ("Select"), "F4" },
+  { N_ ("Select"), "F3" },
+  { N_ ("Paint"), "F4" },
   { N_ ("Erase"), "F5" },
   { N_ ("Slice"), "F6" },
   { N_ ("Glue"), "F7" },
@@ -103,7 +104,7 @@ static const Row rows[] = {
   { N_ ("Cycle the selection"), "<Control>b" },
   { N_ ("Stop cycling"), "<Control><Shift>b" },
 
-  { SECTION (N_ ("Instrument")) },
+  { PAGE (N_ ("Instrument"), "ond-envelope-shapes-symbolic") },
   { GROUP (N_ ("Listening")) },
   { N_ ("Play the test note"), "<Control>p" },
   { N_ ("Replay after each edit"), "<Control><Alt>p" },
@@ -140,7 +141,7 @@ static const Row rows[] = {
   { N_ ("Rename"), "F2" },
   { N_ ("Move to another note"), "F3" },
 
-  { SECTION (N_ ("Tracker")) },
+  { PAGE (N_ ("Tracker"), "view-list-symbolic") },
   { GROUP (N_ ("Entering Cells")) },
   { N_ ("Editing on or off"), "F2" },
   { N_ ("Rest"), "1" },
@@ -174,57 +175,41 @@ static const Row rows[] = {
   { N_ ("Solo"), "<Alt>s" },
 };
 
-static void
-append_property (GString *xml, const char *name, const char *value)
+static GtkWidget *
+create_shortcut (const Row *row)
 {
-  g_autofree char *element =
-    g_markup_printf_escaped ("<property name='%s'>%s</property>", name, value);
+  GtkWidget *widget = g_object_new (ADW_TYPE_ACTION_ROW, "title", _ (row->title), NULL);
 
-  g_string_append (xml, element);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (widget),
+                             g_object_new (GTK_TYPE_SHORTCUT_LABEL, "accelerator", row->detail,
+                                           "valign", GTK_ALIGN_CENTER, NULL));
+
+  return widget;
 }
 
-/* Appends the rows of @kind from @index on, each with its children. Returns the next index. */
-static guint
-append_rows (GString *xml, guint index, RowKind kind)
-{
-  static const char *const classes[] = { "Shortcut", "Group", "Section" };
-
-  while (index < G_N_ELEMENTS (rows) && rows[index].kind == kind) {
-    const Row *row = &rows[index++];
-
-    g_string_append_printf (xml, "<child><object class='GtkShortcuts%s'>", classes[kind]);
-    append_property (xml, "title", _ (row->title));
-
-    if (kind == ROW_SECTION) {
-      append_property (xml, "section-name", row->title);
-      append_property (xml, "max-height", "12");
-    }
-
-    if (kind == ROW_SHORTCUT)
-      append_property (xml, "accelerator", row->keys);
-    else
-      index = append_rows (xml, index, kind - 1);
-
-    g_string_append (xml, "</object></child>");
-  }
-
-  return index;
-}
-
-/* GtkBuilder is the only way to fill such a window. */
+/* Not a GtkShortcutsWindow, which in GTK 4.8 shuffles its groups and needs a large screen. */
 void
 ond_shortcuts_show (GtkWindow *parent)
 {
-  g_autoptr (GString) xml =
-    g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>");
-  g_autoptr (GtkBuilder) builder = NULL;
-  GtkWindow *window;
+  AdwPreferencesWindow *window = g_object_new (
+    ADW_TYPE_PREFERENCES_WINDOW, "title", _ ("Keyboard Shortcuts"), "transient-for", parent,
+    "destroy-with-parent", TRUE, "default-width", 760, "default-height", 600, NULL);
+  AdwPreferencesPage *page = NULL;
+  AdwPreferencesGroup *group = NULL;
 
-  append_rows (xml, 0, ROW_SECTION);
-  g_string_append (xml, "</object></interface>");
+  for (const Row *row = rows; row < rows + G_N_ELEMENTS (rows); row++) {
+    if (row->kind == ROW_PAGE) {
+      page = g_object_new (ADW_TYPE_PREFERENCES_PAGE, "title", _ (row->title), "icon-name",
+                           row->detail, NULL);
+      adw_preferences_window_add (window, page);
+    } else if (row->kind == ROW_GROUP) {
+      group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ (row->title), NULL);
+      adw_preferences_page_add (page, group);
+    } else {
+      adw_preferences_group_add (group, create_shortcut (row));
+    }
+  }
 
-  builder = gtk_builder_new_from_string (xml->str, -1);
-  window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
-  g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
-  gtk_window_present (window);
+  gtk_widget_add_css_class (GTK_WIDGET (window), "shortcut-list");
+  gtk_window_present (GTK_WINDOW (window));
 }
