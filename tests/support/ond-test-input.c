@@ -75,6 +75,10 @@ ond_test_xdotool (const char *format, ...)
   va_end (arguments);
 
   command = g_strconcat ("xdotool ", words, NULL);
+
+  if (g_test_verbose ())
+    g_test_message ("%s", command);
+
   g_assert_true (g_shell_parse_argv (command, NULL, &argv, NULL));
   process = g_subprocess_newv ((const char *const *) argv, G_SUBPROCESS_FLAGS_NONE, &error);
   g_assert_no_error (error);
@@ -84,6 +88,7 @@ ond_test_xdotool (const char *format, ...)
     g_main_context_iteration (NULL, TRUE);
 
   ond_test_settle ();
+  ond_test_assert_controls_are_named ();
 }
 
 static gulong

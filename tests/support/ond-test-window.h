@@ -29,6 +29,9 @@ GtkWindow *ond_test_get_top_window (void);
 /* Until every input event so far is handled and the windows are laid out. */
 void ond_test_settle (void);
 
+/* Fails if any control that is showing lacks an accessible name. Each action below checks this. */
+void ond_test_assert_controls_are_named (void);
+
 /* Each returns the first match that is showing under @root, or %NULL; in any window if @root is
  * %NULL. @text is a label, a tooltip, a row's title, an action's name or a widget's name. */
 gpointer ond_test_find_type (gpointer root, GType type);

@@ -215,3 +215,36 @@ ond_dialog_choose_to_save (GtkWidget *parent,
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
   show_chooser (chooser, parent, func, data);
 }
+
+static void
+parent_destroyed_cb (GtkWindow *parent, GtkWindow *dialog)
+{
+  if (gtk_window_get_transient_for (dialog) == parent)
+    gtk_window_set_transient_for (dialog, NULL);
+}
+
+static void
+dialog_realized_cb (GtkWindow *dialog)
+{
+  GtkWindow *parent = gtk_window_get_transient_for (dialog);
+
+  if (parent)
+    g_signal_connect_object (parent, "destroy", G_CALLBACK (parent_destroyed_cb), dialog, 0);
+}
+
+static void
+windows_changed_cb (GListModel *windows, guint position, guint n_removed, guint n_added)
+{
+  for (guint i = position; i < position + n_added; i++) {
+    g_autoptr (GtkWindow) window = g_list_model_get_item (windows, i);
+
+    g_signal_connect (window, "realize", G_CALLBACK (dialog_realized_cb), NULL);
+  }
+}
+
+void
+ond_dialogs_init (void)
+{
+  g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (windows_changed_cb),
+                    NULL);
+}

@@ -6,6 +6,10 @@
 
 #include <adwaita.h>
 
+/* Call once. GTK 4.8 leaves a dangling pointer in a destroy-with-parent dialog that is still
+ * referenced when its parent goes, as by a task or a signal. This clears it in every dialog. */
+void ond_dialogs_init (void);
+
 /* @parent is any widget in the window. Cancellation is no error, and shows nothing. */
 void ond_dialog_show_error (GtkWidget *parent, const char *heading, const GError *error);
 void ond_dialog_show_report (GtkWidget *parent, const char *heading, const OndReport *report);

@@ -1,6 +1,7 @@
 #include "ond-application.h"
 
 #include "ond-config.h"
+#include "ond-dialogs.h"
 #include "ond-help.h"
 #include "ond-settings.h"
 #include "ond-shortcuts.h"
@@ -110,6 +111,7 @@ ond_application_startup (GApplication *application)
                             G_CALLBACK (update_color_scheme), self);
   update_color_scheme (self);
   load_style_sheets ();
+  ond_dialogs_init ();
   gtk_window_set_default_icon_name (OND_APPLICATION_ID);
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);

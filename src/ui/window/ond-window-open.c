@@ -3,6 +3,7 @@
 #include "ond-demos.h"
 #include "ond-dialogs.h"
 #include "ond-document-io.h"
+#include "ond-eau-text.h"
 #include "ond-import.h"
 #include "ond-recent.h"
 #include "ond-settings.h"
@@ -85,9 +86,11 @@ find_window (OndWindow *self, GFile *file)
   return NULL;
 }
 
+/* Comments are lost only by a save, which asks first. */
 static void
-announce_report (OndWindow *self, const OndReport *report)
+announce_report (OndWindow *self, const OndReport *whole)
 {
+  g_autoptr (OndReport) report = ond_eau_text_dup_report_without_comments (whole);
   g_autofree char *name = ond_document_dup_title (self->document);
   g_autofree char *text = NULL;
 

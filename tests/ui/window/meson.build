@@ -1,1 +1,1 @@
-ui_tests += files('test-random-use.c', 'test-window.c')
+ui_tests += files('test-random-use.c', 'test-whole-path.c', 'test-window.c')

@@ -149,19 +149,28 @@ count_drafts (void)
   return paths->len;
 }
 
-/* Starts the real program, enters middle C in its new song, and kills it once it has a draft. */
 static void
-lose_a_song (void)
+send_to_program (const char *title, const char *keys)
+{
+  ond_test_xdotool ("search --sync --onlyvisible --name %s windowfocus --sync key --window 0 %s",
+                    title, keys);
+}
+
+/* Starts the real program, enters a note in the song at @path and another in a new song, and kills
+ * it once it has their drafts. */
+static void
+lose_two_songs (const char *path)
 {
   const char *program = g_test_get_filename (G_TEST_BUILT, "src/ui/ondine", NULL);
-  g_autoptr (GSubprocess) editor = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, program, NULL);
-  g_autoptr (GSubprocess) typist =
-    g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, "xdotool", "search", "--sync", "--onlyvisible",
-                      "--name", "^Untitled . Ondine$", "windowfocus", "--sync", "key", "--window",
-                      "0", "ctrl+shift+r", "z", NULL);
+  g_autoptr (GSubprocess) editor =
+    g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, program, path, NULL);
 
-  g_assert_true (g_subprocess_wait_check (typist, NULL, NULL));
+  send_to_program ("lost", "ctrl+shift+r z");
   ond_test_wait_until (count_drafts () == 1);
+  send_to_program ("lost", "ctrl+n");
+  send_to_program ("Untitled", "ctrl+shift+r x");
+  ond_test_wait_until (count_drafts () == 2);
+
   g_subprocess_force_exit (editor);
   g_assert_true (g_subprocess_wait (editor, NULL, NULL));
   g_assert_cmpint (g_subprocess_get_term_sig (editor), ==, SIGKILL);
@@ -170,10 +179,16 @@ lose_a_song (void)
 static void
 test_recovery (void)
 {
+  g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
+  g_autofree char *path = ond_test_save_song (song, "lost.eau");
+  g_autoptr (OndSong) on_disk = NULL;
+  g_autoptr (GList) windows = NULL;
   GtkWindow *window;
 
   g_assert_no_errno (g_mkdir_with_parents (g_get_user_state_dir (), 0700));
-  lose_a_song ();
+  lose_two_songs (path);
+  on_disk = ond_test_load_song (path);
+  g_assert_cmpuint (ond_song_count_events (on_disk, OND_LANE_NOTES), ==, 0);
 
   window = ond_test_window_new (NULL);
   ond_window_offer_drafts (OND_WINDOW (window));
@@ -182,13 +197,20 @@ test_recovery (void)
 
   ond_window_offer_drafts (OND_WINDOW (window));
   ond_test_click ("Recover");
-  g_assert_true (ond_document_is_modified (get_document (window)));
-  g_assert_cmpuint (ond_event_list_get (get_song (window)->events[0][OND_LANE_NOTES], 0)->key, ==,
-                    60);
-  g_assert_cmpuint (count_drafts (), ==, 1);
+  windows = g_list_copy (gtk_application_get_windows (gtk_window_get_application (window)));
+  g_assert_cmpuint (g_list_length (windows), ==, 2);
+  g_assert_cmpuint (count_drafts (), ==, 2);
 
-  ond_test_keys ("ctrl+w");
-  ond_test_click ("Discard");
+  for (GList *link = windows; link; link = link->next) {
+    const OndEventList *notes = get_song (link->data)->events[0][OND_LANE_NOTES];
+
+    g_assert_true (ond_document_is_modified (get_document (link->data)));
+    g_assert_cmpuint (ond_event_list_get (notes, 0)->key, ==,
+                      ond_document_get_file (get_document (link->data)) ? 60 : 62);
+    gtk_window_close (link->data);
+    ond_test_click ("Discard");
+  }
+
   ond_test_wait_until (count_drafts () == 0);
 }
 
