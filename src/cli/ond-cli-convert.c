@@ -7,9 +7,6 @@
 #include "ond-tempo-fit.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static char *output;
 static char *format_id;
@@ -63,30 +60,6 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-/* Egg's sounds have no extension, so a name without one means EAU. */
-static const OndFormat *
-choose_format (GError **error)
-{
-  g_autofree char *base = g_path_get_basename (output);
-  const OndFormat *format =
-    format_id ? ond_format_for_id (format_id) : ond_format_for_file_name (base);
-
-  if (format)
-    return format;
-
-  if (format_id)
-    ond_cli_fail_usage (error, _ ("--to takes eau, eaut, midi or aaf, not “%s”"), format_id);
-  else if (strchr (base, '.'))
-    ond_cli_fail_usage (
-      error,
-      _ ("the name “%s” does not say which format to write; add --to, or use “render” for audio"),
-      output);
-  else
-    format = ond_format_for_id ("eau");
-
-  return format;
-}
-
 static GBytes *
 encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GError **error)
 {
@@ -104,18 +77,6 @@ encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GErro
   return converted ? format->write (converted, &write_options, report, error) : NULL;
 }
 
-/* Under any name, so that links and redirections count. */
-static gboolean
-replaces_input (const char *input)
-{
-  struct stat from;
-  struct stat to;
-
-  return (ond_cli_is_standard (input) ? fstat (STDIN_FILENO, &from) : stat (input, &from)) == 0 &&
-         !ond_cli_is_standard (output) && stat (output, &to) == 0 && S_ISREG (to.st_mode) &&
-         from.st_dev == to.st_dev && from.st_ino == to.st_ino;
-}
-
 static gboolean
 run (const char *const *inputs, GError **error)
 {
@@ -123,22 +84,15 @@ run (const char *const *inputs, GError **error)
   g_autoptr (OndPiece) piece = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
-  const OndFormat *format;
-
-  if (!output || !*output)
-    return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
-
-  format = choose_format (error);
-
-  if (format == ond_format_for_id ("eaut") && ond_cli_get_revision () == OND_REVISION_2)
-    return ond_cli_fail_usage (error, _ ("EAU 2 has no text form, so leave out --revision 2"));
+  const OndFormat *format = ond_cli_choose_format (output, format_id, error);
 
   piece = format ? ond_cli_read (inputs[0], NULL, report, error) : NULL;
 
   if (!piece)
     return FALSE;
 
-  if (!force && ond_report_count (report, OND_REPORT_DROPPED) > 0 && replaces_input (inputs[0])) {
+  if (!force && ond_report_count (report, OND_REPORT_DROPPED) > 0 &&
+      ond_cli_replaces_input (output, inputs[0])) {
     ond_cli_warn (name, report);
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
                  _ ("%s: writing over this file would destroy what was dropped; "

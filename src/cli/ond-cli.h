@@ -50,6 +50,10 @@ OndPiece *ond_cli_load (const char *path,
 /* The same, printing the report as warnings, for a command that does not save the song. */
 OndPiece *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
 
+/* The format that -o and --to ask for, either of which may be %NULL. */
+const OndFormat *ond_cli_choose_format (const char *output, const char *format_id, GError **error);
+/* Whether the two are one file under any names, so that links and redirections count. */
+gboolean ond_cli_replaces_input (const char *output, const char *input);
 gboolean ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error);
 
 /* Prints each entry to standard error. */
