@@ -1,5 +1,6 @@
 #include "ond-plot.h"
 
+#include "ond-key.h"
 #include "ond-legs.h"
 #include "ond-patch.h"
 #include "ond-stage.h"
@@ -63,6 +64,29 @@ ond_plot_sub_response (const OndModule *mode, guint8 key, guint8 velocity, doubl
 
   return patch.band.gain * pow (cabs ((s.a0 + (s.a1 + s.a2 * z) * z) / (1 - (s.b1 + s.b2 * z) * z)),
                                 patch.band.n_sections);
+}
+
+double
+ond_plot_sub_rms (const OndModule *mode, guint8 key, guint8 velocity)
+{
+  const double nyquist = RATE / 2.0;
+  const double center = ond_key_to_hz (key);
+  const double width = MIN (ond_module_get_number (mode, OND_PARAM_WIDTH_SOFT),
+                            ond_module_get_number (mode, OND_PARAM_WIDTH_HARD));
+  const double finest = CLAMP (width / 8, 0.25, 50);
+  double power = 0;
+  double hz = 0;
+
+  /* The steps are fine wherever the band may lie, and grow with the distance from there. */
+  while (hz < nyquist) {
+    const double step =
+      fmin (fmax (finest, (fabs (hz - center) - (double) RATE / OND_WAVE_SIZE) / 8), nyquist - hz);
+
+    power += step * pow (ond_plot_sub_response (mode, key, velocity, hz + step / 2), 2);
+    hz += step;
+  }
+
+  return OND_WHITE_RMS * sqrt (power / nyquist);
 }
 
 double

@@ -12,7 +12,6 @@
 #define DETUNING_HZ (OND_CONVERT_RATE / OND_WAVE_SIZE / 2)
 /* Filtered noise of this RMS passes 1 in one sample of a thousand. */
 #define UNCLIPPED_RMS 0.3
-#define WHITE_RMS 0.57735
 /* A tenth of a decibel. */
 #define SAME_LEVEL 0.012
 
@@ -34,35 +33,11 @@ count_sections (const OndModule *mode)
               ond_module_type_get_field (mode->type, OND_PARAM_N_FILTERS)->maximum);
 }
 
-/* Of the filtered noise, after the gain and before any clip. */
-static double
-get_rms (const OndModule *mode, guint8 key, guint8 velocity)
-{
-  const double nyquist = OND_CONVERT_RATE / 2;
-  const double center = ond_key_to_hz (key);
-  const double width = MIN (ond_module_get_number (mode, OND_PARAM_WIDTH_SOFT),
-                            ond_module_get_number (mode, OND_PARAM_WIDTH_HARD));
-  const double finest = CLAMP (width / 8, 0.25, 50);
-  double power = 0;
-  double hz = 0;
-
-  /* The steps are fine wherever the band may lie, and grow with the distance from there. */
-  while (hz < nyquist) {
-    const double step =
-      fmin (fmax (finest, (fabs (hz - center) - 2 * DETUNING_HZ) / 8), nyquist - hz);
-
-    power += step * pow (ond_plot_sub_response (mode, key, velocity, hz + step / 2), 2);
-    hz += step;
-  }
-
-  return WHITE_RMS * sqrt (power / nyquist);
-}
-
 /* What a clip at 1 leaves of noise. White noise is spread evenly, and filtered noise normally. */
 static double
 get_clipped_rms (double rms, gboolean is_white)
 {
-  const double peak = rms / WHITE_RMS;
+  const double peak = rms / OND_WHITE_RMS;
   double limit;
 
   if (is_white || rms == 0)
@@ -79,8 +54,8 @@ static double
 match_level (const OndConversion *self, OndModule *converted, guint8 key, double rms)
 {
   const double gain = ond_module_get_number (converted, OND_PARAM_GAIN);
-  const double actual = get_rms (converted, key, self->typical_velocity);
-  const double ceiling = count_sections (converted) == 0 ? WHITE_RMS : UNCLIPPED_RMS;
+  const double actual = ond_plot_sub_rms (converted, key, self->typical_velocity);
+  const double ceiling = count_sections (converted) == 0 ? OND_WHITE_RMS : UNCLIPPED_RMS;
   const double target = self->revision == OND_REVISION_1 ? MIN (rms, ceiling) : rms;
   double left;
 
@@ -103,7 +78,7 @@ ond_convert_sub (OndConversion *self, const OndModule *mode)
   const gboolean is_retuned = self->is_in_drum && n_sections > 0;
   const guint8 key =
     is_retuned ? ond_convert_sub_key (self->typical_key, self->revision) : self->typical_key;
-  double rms = get_rms (mode, self->typical_key, self->typical_velocity);
+  double rms = ond_plot_sub_rms (mode, self->typical_key, self->typical_velocity);
 
   ond_module_take_shared (converted, mode);
 
