@@ -305,5 +305,10 @@ ond_tracker_add_actions (OndTracker *tracker, GtkWidget *page)
   update (G_OBJECT (group));
 
   gtk_widget_insert_action_group (page, "tracker", G_ACTION_GROUP (group));
-  ond_widget_add_shortcuts (page, shortcuts, G_N_ELEMENTS (shortcuts));
+  }
+
+void
+ond_tracker_add_shortcuts (GtkWidget *widget)
+{
+  ond_widget_add_shortcuts (widget, shortcuts, G_N_ELEMENTS (shortcuts));
 }

@@ -194,6 +194,14 @@ rearrange (OndTrackerGrid *self)
   gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
+/* A scroll bar may come or go, which the scrolled window only copes with in its own layout. */
+static void
+resize (OndTrackerGrid *self)
+{
+  repaint (self);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
 static void
 scrolled_cb (OndTrackerGrid *self, GtkAdjustment *adjustment)
 {
@@ -292,7 +300,7 @@ static void
 restyle (OndTrackerGrid *self)
 {
   g_clear_pointer (&self->stamps, ond_stamps_free);
-  rearrange (self);
+  resize (self);
 }
 
 static void
@@ -455,12 +463,13 @@ ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *he
   self->tracker = g_object_ref (tracker);
   self->cell_menu = g_object_ref (cell_menu);
   self->head_menu = g_object_ref (head_menu);
-  self->heads = OND_TRACKER_HEADS (ond_tracker_heads_new (editor));
+  self->heads = OND_TRACKER_HEADS (ond_tracker_heads_new (tracker));
   self->popover = OND_CELL_POPOVER (ond_cell_popover_new (tracker));
   gtk_widget_set_parent (GTK_WIDGET (self->heads), GTK_WIDGET (self));
   gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
   measure_geometry (self);
 
+  connect_to (self, tracker, "changed", G_CALLBACK (resize));
   connect_to (self, tracker, "moved", G_CALLBACK (moved_cb));
   connect_to (self, tracker, "edit-cell", G_CALLBACK (edit_cell_cb));
   connect_to (self, tracker, "notify::editing", G_CALLBACK (repaint));

@@ -40,18 +40,6 @@ update_meter (OndTrackerHead *self)
 }
 
 static void
-update_column (OndTrackerHead *self)
-{
-  g_autofree char *title = g_strdup_printf (_ ("Channel %u"), self->column + 1);
-
-  gtk_label_set_text (self->title, title);
-  ond_widget_set_label (GTK_WIDGET (self), title);
-  ond_tint_set_channel (GTK_WIDGET (self), self->column);
-  update_mix (self);
-  update_meter (self);
-}
-
-static void
 toggled_cb (OndTrackerHead *self, GtkToggleButton *button)
 {
   if (button == self->mute_button)
@@ -94,30 +82,19 @@ ond_tracker_head_init (OndTrackerHead *self)
 }
 
 GtkWidget *
-ond_tracker_head_new (OndEditor *editor)
+ond_tracker_head_new (OndEditor *editor, guint column)
 {
   OndTrackerHead *self = g_object_new (OND_TYPE_TRACKER_HEAD, NULL);
+  g_autofree char *title = g_strdup_printf (_ ("Channel %u"), column + 1);
 
   self->editor = g_object_ref (editor);
+  self->column = column;
+  gtk_label_set_text (self->title, title);
+  ond_widget_set_label (GTK_WIDGET (self), title);
+  ond_tint_set_channel (GTK_WIDGET (self), column);
   g_signal_connect_object (editor, "mix-changed", G_CALLBACK (update_mix), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "tick", G_CALLBACK (update_meter), self, G_CONNECT_SWAPPED);
-  update_column (self);
+  update_mix (self);
 
   return GTK_WIDGET (self);
-}
-
-guint
-ond_tracker_head_get_column (OndTrackerHead *self)
-{
-  return self->column;
-}
-
-void
-ond_tracker_head_set_column (OndTrackerHead *self, guint column)
-{
-  if (column == self->column)
-    return;
-
-  self->column = column;
-  update_column (self);
 }

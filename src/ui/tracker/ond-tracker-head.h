@@ -8,7 +8,4 @@
 
 G_DECLARE_FINAL_TYPE (OndTrackerHead, ond_tracker_head, OND, TRACKER_HEAD, GtkBox)
 
-GtkWidget *ond_tracker_head_new (OndEditor *editor);
-
-guint ond_tracker_head_get_column (OndTrackerHead *self);
-void ond_tracker_head_set_column (OndTrackerHead *self, guint column);
+GtkWidget *ond_tracker_head_new (OndEditor *editor, guint column);

@@ -6,21 +6,29 @@
 struct _OndTrackerHeads {
   GtkWidget parent_instance;
 
-  OndEditor *editor;
-  GPtrArray *pool; /* A column has the head at its index modulo the length. */
+  OndTracker *tracker;
+  GPtrArray *heads; /* By column. */
   OndTrackerGeometry geometry;
 };
 
 G_DEFINE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, GTK_TYPE_WIDGET)
 
+/* This cannot wait until a head scrolls into view, as no child may come or go during layout. */
 static void
-grow_pool (OndTrackerHeads *self, guint length)
+match_columns (OndTrackerHeads *self)
 {
-  while (self->pool->len < length) {
-    GtkWidget *head = ond_tracker_head_new (self->editor);
+  const guint n_columns = ond_tracker_get_score (self->tracker)->columns->len;
 
+  while (self->heads->len > n_columns)
+    gtk_widget_unparent (g_ptr_array_steal_index (self->heads, self->heads->len - 1));
+
+  while (self->heads->len < n_columns) {
+    GtkWidget *head =
+      ond_tracker_head_new (ond_tracker_get_editor (self->tracker), self->heads->len);
+
+    gtk_widget_set_child_visible (head, FALSE);
     gtk_widget_set_parent (head, GTK_WIDGET (self));
-    g_ptr_array_add (self->pool, head);
+    g_ptr_array_add (self->heads, head);
   }
 }
 
@@ -34,7 +42,7 @@ ond_tracker_heads_measure (GtkWidget *widget,
                            int *natural_baseline)
 {
   if (orientation == GTK_ORIENTATION_VERTICAL)
-    gtk_widget_measure (OND_TRACKER_HEADS (widget)->pool->pdata[0], orientation, -1, minimum,
+    gtk_widget_measure (OND_TRACKER_HEADS (widget)->heads->pdata[0], orientation, -1, minimum,
                         natural, NULL, NULL);
 }
 
@@ -42,15 +50,20 @@ static void
 ond_tracker_heads_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   OndTrackerHeads *self = OND_TRACKER_HEADS (widget);
+  OndTrackerPoint first, last;
 
-  for (guint i = 0; i < self->pool->len; i++) {
-    GtkWidget *head = self->pool->pdata[i];
-    const guint column = ond_tracker_head_get_column (OND_TRACKER_HEAD (head));
+  ond_tracker_geometry_get_visible (&self->geometry, &first, &last);
+
+  for (guint column = 0; column < self->heads->len; column++) {
+    GtkWidget *head = self->heads->pdata[column];
+    const gboolean is_in_view = column >= first.column && column <= last.column;
     GtkAllocation box = {
       ond_tracker_geometry_get_x (&self->geometry, column) - self->geometry.left, 0, 0, height
     };
 
-    if (gtk_widget_get_child_visible (head)) {
+    gtk_widget_set_child_visible (head, is_in_view);
+
+    if (is_in_view) {
       gtk_widget_measure (head, GTK_ORIENTATION_HORIZONTAL, -1, &box.width, NULL, NULL, NULL);
       box.width = MAX (box.width, self->geometry.column_width - 1);
       gtk_widget_size_allocate (head, &box, -1);
@@ -64,8 +77,12 @@ ond_tracker_heads_dispose (GObject *object)
   OndTrackerHeads *self = OND_TRACKER_HEADS (object);
 
   ond_widget_unparent_children (GTK_WIDGET (self));
-  g_clear_pointer (&self->pool, g_ptr_array_unref);
-  g_clear_object (&self->editor);
+  g_clear_pointer (&self->heads, g_ptr_array_unref);
+
+  if (self->tracker)
+    g_signal_handlers_disconnect_by_data (self->tracker, self);
+
+  g_clear_object (&self->tracker);
 
   G_OBJECT_CLASS (ond_tracker_heads_parent_class)->dispose (object);
 }
@@ -86,18 +103,19 @@ ond_tracker_heads_class_init (OndTrackerHeadsClass *klass)
 static void
 ond_tracker_heads_init (OndTrackerHeads *self)
 {
-  self->pool = g_ptr_array_new ();
+  self->heads = g_ptr_array_new ();
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   gtk_widget_set_can_focus (GTK_WIDGET (self), FALSE);
 }
 
 GtkWidget *
-ond_tracker_heads_new (OndEditor *editor)
+ond_tracker_heads_new (OndTracker *tracker)
 {
   OndTrackerHeads *self = g_object_new (OND_TYPE_TRACKER_HEADS, NULL);
 
-  self->editor = g_object_ref (editor);
-  grow_pool (self, 1);
+  self->tracker = g_object_ref (tracker);
+  g_signal_connect_swapped (tracker, "changed", G_CALLBACK (match_columns), self);
+  match_columns (self);
 
   return GTK_WIDGET (self);
 }
@@ -105,20 +123,6 @@ ond_tracker_heads_new (OndEditor *editor)
 void
 ond_tracker_heads_show (OndTrackerHeads *self, const OndTrackerGeometry *geometry)
 {
-  OndTrackerPoint first, last;
-
   self->geometry = *geometry;
-  ond_tracker_geometry_get_visible (geometry, &first, &last);
-  grow_pool (self, last.column - first.column + 1);
-
-  for (guint column = first.column; column < first.column + self->pool->len; column++) {
-    OndTrackerHead *head = self->pool->pdata[column % self->pool->len];
-
-    gtk_widget_set_child_visible (GTK_WIDGET (head), column <= last.column);
-
-    if (column <= last.column)
-      ond_tracker_head_set_column (head, column);
-  }
-
   gtk_widget_queue_allocate (GTK_WIDGET (self));
 }

@@ -1,4 +1,4 @@
-/* ond-tracker-heads.h: the row of heads above the tracker's columns. Only those in view exist. */
+/* ond-tracker-heads.h: the row of heads above the tracker's columns. */
 
 #pragma once
 
@@ -8,7 +8,7 @@
 
 G_DECLARE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, OND, TRACKER_HEADS, GtkWidget)
 
-GtkWidget *ond_tracker_heads_new (OndEditor *editor);
+GtkWidget *ond_tracker_heads_new (OndTracker *tracker);
 
 /* Call this just before allocating it, with its left at the geometry's. */
 void ond_tracker_heads_show (OndTrackerHeads *self, const OndTrackerGeometry *geometry);

@@ -75,8 +75,11 @@ navigate (OndTrackerGrid *grid, guint keyval, GdkModifierType state)
 
   if (keyval == GDK_KEY_Left || keyval == GDK_KEY_Right) {
     move_sideways (&point, keyval == GDK_KEY_Left ? -1 : 1, control || extend, n_columns);
-  } else if (keyval == GDK_KEY_Home && (control || extend)) {
+  } else if (keyval == GDK_KEY_Home) {
     point.row = 0;
+
+    if (!control && !extend)
+      ond_editor_seek (ond_tracker_get_editor (tracker), 0);
   } else if (keyval == GDK_KEY_End) {
     point.row = ond_cell_layout_get_row (layout, point.column,
                                          ond_cell_layout_count_used (layout, point.column));

@@ -167,6 +167,9 @@ ond_tracker_page_new (OndEditor *editor)
   self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->head_menu);
 
   ond_tracker_add_actions (self->tracker, GTK_WIDGET (self));
+  ond_tracker_add_shortcuts (GTK_WIDGET (self));
+  /* On their way up from the grid, it would take Ctrl+Up and Ctrl+Down for scrolling. */
+  ond_tracker_add_shortcuts (GTK_WIDGET (self->scroller));
   ond_tracker_listen_to_keys (self->tracker);
   gtk_scrolled_window_set_child (self->scroller, self->grid);
   adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));
