@@ -89,8 +89,9 @@ drag_begin_cb (GtkGesture *gesture, double x, double y, Drag *self)
     gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
   GtkWidget *target = gtk_widget_pick (GTK_WIDGET (self->grid), x, y, GTK_PICK_DEFAULT);
 
+  /* A button keeps the release to itself, and a denied gesture would go on waiting for it. */
   if (!target || gtk_widget_get_ancestor (target, GTK_TYPE_BUTTON)) {
-    gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_DENIED);
+    gtk_event_controller_reset (GTK_EVENT_CONTROLLER (gesture));
     return;
   }
 

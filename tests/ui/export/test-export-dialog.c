@@ -237,7 +237,7 @@ test_song_formats (Fixture *f, gconstpointer data)
   g_assert_cmpuint (ond_song_count_events (stripped, OND_LANE_NOTES), ==, 5);
 
   open_dialog ("AAF");
-  type_number ("Channels", "1\n");
+  type_number ("Channel Limit", "1\n");
   aaf_path = export_to (f, "tune.aaf");
   bytes = ond_test_load_bytes (aaf_path);
   score = ond_aaf_read (bytes, NULL, NULL);

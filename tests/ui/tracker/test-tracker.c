@@ -278,6 +278,8 @@ test_open_as_song (void)
   const OndSong *song;
   GtkWindow *other;
 
+  /* A window with no work in it would be used again. */
+  ond_test_keys ("End z");
   ond_test_click ("Tracker Menu");
   ond_test_click ("Open as a Song");
   ond_test_wait_until (g_list_length (gtk_application_get_windows (application)) == 2);
@@ -285,7 +287,7 @@ test_open_as_song (void)
   other = other != view.window ? other : gtk_application_get_windows (application)->next->data;
   song = ond_editor_get_song (ond_test_window_get_editor (other));
 
-  g_assert_cmpuint (ond_song_count_events (song, OND_LANE_NOTES), ==, 2);
+  g_assert_cmpuint (ond_song_count_events (song, OND_LANE_NOTES), ==, 3);
   g_assert_cmpint (ond_event_list_get (song->events[0][OND_LANE_NOTES], 0)->time, ==,
                    100 * OND_MILLISECOND);
 
