@@ -15,6 +15,8 @@ enum {
   MESSAGE_CAPACITY = 1024,
   /* A keyboard's ports come a moment after its device file. */
   PLUG_DELAY_MS = 500,
+  /* RtMidi does not tell when a port goes away. */
+  CHECK_INTERVAL_SECONDS = 1,
 };
 
 /* What other threads use. It is left alone if one of them may be stuck in the MIDI system. */
@@ -29,6 +31,7 @@ typedef struct {
 
 typedef struct {
   char *wanted;
+  gboolean is_check; /* It is dropped if the port in use is still there. */
   GStrv ports;
   char *port;
 } Scan;
@@ -41,10 +44,12 @@ struct _OndMidiInput {
   char *wanted;
   GFileMonitor *plug_monitor;
   guint plug_id;
+  guint check_id; /* While a port is in use. */
 };
 
 enum {
   SIGNAL_CHANGED,
+  SIGNAL_LOST,
   SIGNAL_MESSAGE,
   N_SIGNALS,
 };
@@ -98,6 +103,12 @@ run_scan (gpointer data, gpointer user_data)
   Link *link = user_data;
 
   ond_sound_system_enter_thread ();
+
+  if (scan->is_check && !ond_midi_ports_has_lost_current (link->ports)) {
+    free_scan (scan);
+    return;
+  }
+
   scan->ports = ond_midi_ports_scan (link->ports);
   ond_midi_ports_listen (link->ports, pick_port (scan));
   scan->port = g_strdup (ond_midi_ports_get_current (link->ports));
@@ -112,17 +123,47 @@ emit_reset (OndMidiInput *self)
 }
 
 static void
+start_scan (OndMidiInput *self, gboolean is_check)
+{
+  Scan *scan = g_new0 (Scan, 1);
+
+  scan->wanted = g_strdup (self->wanted);
+  scan->is_check = is_check;
+  g_thread_pool_push (self->link->scanner, scan, NULL);
+}
+
+static gboolean
+check_cb (gpointer data)
+{
+  OndMidiInput *self = data;
+
+  /* They must not pile up behind a server that has stopped answering. */
+  if (g_thread_pool_unprocessed (self->link->scanner) == 0)
+    start_scan (self, TRUE);
+
+  return G_SOURCE_CONTINUE;
+}
+
+static void
 take_scan (OndMidiInput *self, Scan *scan)
 {
-  const gboolean has_other_port = g_strcmp0 (scan->port, self->scan->port) != 0;
-  const gboolean has_same_ports =
-    g_strv_equal ((const char *const *) scan->ports, ond_midi_input_get_ports (self));
-
-  if (has_other_port && self->scan->port)
-    emit_reset (self);
+  const char *const *ports = (const char *const *) scan->ports;
+  const gboolean has_same_ports = g_strv_equal (ports, ond_midi_input_get_ports (self));
+  g_autofree char *old_port = g_steal_pointer (&self->scan->port);
+  const gboolean has_other_port = g_strcmp0 (scan->port, old_port) != 0;
 
   free_scan (self->scan);
   self->scan = scan;
+  g_clear_handle_id (&self->check_id, g_source_remove);
+
+  if (scan->port)
+    self->check_id = g_timeout_add_seconds (CHECK_INTERVAL_SECONDS, check_cb, self);
+
+  if (old_port && has_other_port)
+    emit_reset (self);
+
+  if (old_port && !g_strv_contains (ports, old_port))
+    g_signal_emit (self, signals[SIGNAL_LOST], 0, old_port);
 
   if (has_other_port || !has_same_ports)
     g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
@@ -200,6 +241,7 @@ ond_midi_input_finalize (GObject *object)
 
   default_input = NULL;
   g_clear_handle_id (&self->plug_id, g_source_remove);
+  g_clear_handle_id (&self->check_id, g_source_remove);
   g_clear_object (&self->plug_monitor);
   ond_wakeup_cancel (self->link->wakeup);
   ond_call_patiently (close_link, self->link, CLOSE_LIMIT, NULL);
@@ -215,6 +257,8 @@ ond_midi_input_class_init (OndMidiInputClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_midi_input_finalize;
   signals[SIGNAL_CHANGED] = g_signal_new ("changed", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0,
                                           NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_LOST] = g_signal_new ("lost", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                       NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
   signals[SIGNAL_MESSAGE] = g_signal_new ("message", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0,
                                           NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   ond_sound_system_quiet ();
@@ -259,24 +303,28 @@ ond_midi_input_is_supported (OndMidiInput *self)
 void
 ond_midi_input_choose (OndMidiInput *self, const char *port)
 {
+  const gboolean is_other = g_strcmp0 (port, self->wanted) != 0;
   char *wanted = g_strdup (port);
 
   g_free (self->wanted);
   self->wanted = wanted;
   ond_midi_input_refresh (self);
+
+  if (is_other)
+    g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
+}
+
+const char *
+ond_midi_input_get_choice (OndMidiInput *self)
+{
+  return self->wanted;
 }
 
 void
 ond_midi_input_refresh (OndMidiInput *self)
 {
-  Scan *scan;
-
-  if (!ond_midi_input_is_supported (self))
-    return;
-
-  scan = g_new0 (Scan, 1);
-  scan->wanted = g_strdup (self->wanted);
-  g_thread_pool_push (self->link->scanner, scan, NULL);
+  if (ond_midi_input_is_supported (self))
+    start_scan (self, FALSE);
 }
 
 const char *const *

@@ -3,7 +3,8 @@
  * Main thread only, and no call waits for the MIDI system.
  *
  * Signals:
- *   "changed"                            the ports, or the one in use, are different
+ *   "changed"                            the ports, the choice or the one in use are different
+ *   "lost" (const char *port)            the one in use went away
  *   "message" (const OndMidiMessage *)   a reset stands for messages that will never come
  */
 
@@ -26,8 +27,10 @@ gboolean ond_midi_input_is_supported (OndMidiInput *self);
 /* @port is a name from the list, which is taken up whenever it is there; "" for
  * the first keyboard; or %NULL for none. */
 void ond_midi_input_choose (OndMidiInput *self, const char *port);
+const char *ond_midi_input_get_choice (OndMidiInput *self);
 
-/* Looks at the ports again. That happens unasked when a device is plugged in or out. */
+/* Looks at the ports again. That happens unasked when a device is plugged in or out, and when
+ * the port in use goes away. */
 void ond_midi_input_refresh (OndMidiInput *self);
 
 const char *const *ond_midi_input_get_ports (OndMidiInput *self);

@@ -20,6 +20,12 @@ ond_midi_ports_scan (OndMidiPorts *self)
   g_return_val_if_reached (NULL);
 }
 
+gboolean
+ond_midi_ports_has_lost_current (const OndMidiPorts *self)
+{
+  g_return_val_if_reached (FALSE);
+}
+
 void
 ond_midi_ports_listen (OndMidiPorts *self, const char *name)
 {

@@ -125,20 +125,35 @@ dup_name (const char *address, enum RtMidiApi api)
   return g_strdup (address);
 }
 
-/* Returns whether the port that is listened to is among them. */
-static gboolean
+gboolean
+ond_midi_ports_has_lost_current (const OndMidiPorts *self)
+{
+  if (!self->client)
+    return FALSE;
+
+  if (has_lost_jack (self, self->api))
+    return TRUE;
+
+  for (guint i = rtmidi_get_port_count (self->client); i-- > 0;) {
+    g_autofree char *address = dup_address (self->client, i);
+
+    if (g_str_equal (address, self->address))
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+static void
 add_names (const OndMidiPorts *self, enum RtMidiApi api, GStrvBuilder *names)
 {
   const gboolean is_current = self->client && self->api == api;
   RtMidiInPtr client = is_current ? self->client : create_client (self, api);
   const guint n_ports = client ? rtmidi_get_port_count (client) : 0;
-  gboolean has_current = FALSE;
 
   for (guint i = 0; i < n_ports; i++) {
     g_autofree char *address = dup_address (client, i);
     g_autofree char *name = dup_name (address, api);
-
-    has_current |= is_current && g_str_equal (address, self->address);
 
     if (*name)
       g_strv_builder_add (names, name);
@@ -146,17 +161,14 @@ add_names (const OndMidiPorts *self, enum RtMidiApi api, GStrvBuilder *names)
 
   if (!is_current)
     free_client (self, client, api);
-
-  return has_current;
 }
 
 GStrv
 ond_midi_ports_scan (OndMidiPorts *self)
 {
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-  gboolean has_current = FALSE;
 
-  if (has_lost_jack (self, self->api))
+  if (ond_midi_ports_has_lost_current (self))
     stop_listening (self);
 
   if (ond_jack_watch_has_died (self->jack))
@@ -166,10 +178,7 @@ ond_midi_ports_scan (OndMidiPorts *self)
     self->jack = ond_jack_watch_new ();
 
   for (guint i = 0; i < G_N_ELEMENTS (apis); i++)
-    has_current |= add_names (self, apis[i], names);
-
-  if (!has_current)
-    stop_listening (self);
+    add_names (self, apis[i], names);
 
   return g_strv_builder_end (names);
 }

@@ -20,6 +20,9 @@ void ond_midi_ports_free (OndMidiPorts *self);
  * plugged in again. Stops listening to a port that has gone. */
 GStrv ond_midi_ports_scan (OndMidiPorts *self);
 
+/* Whether the port that is being listened to has gone. Far lighter than a scan. */
+gboolean ond_midi_ports_has_lost_current (const OndMidiPorts *self);
+
 /* @name is one of those, or %NULL for none. */
 void ond_midi_ports_listen (OndMidiPorts *self, const char *name);
 /* The name of the port that is being listened to, or %NULL. */

@@ -1,15 +1,10 @@
 #include "ond-device-button.h"
 
+#include "ond-device-text.h"
 #include "ond-midi-feed.h"
 #include "ond-settings.h"
-#include "ond-widgets.h"
 
 #include <glib/gi18n.h>
-
-enum {
-  SMALLEST_BUFFER = 64,
-  LARGEST_BUFFER = 4096,
-};
 
 #define OND_TYPE_DEVICE_BUTTON (ond_device_button_get_type ())
 
@@ -18,18 +13,13 @@ G_DECLARE_FINAL_TYPE (OndDeviceButton, ond_device_button, OND, DEVICE_BUTTON, Gt
 struct _OndDeviceButton {
   GtkBox parent_instance;
 
-  GtkWidget *menu_button;
+  GtkWidget *button;
   GtkWidget *status_box;
   GtkImage *icon;
   GtkLabel *name_label;
   GtkLabel *latency_label;
   GtkWidget *midi_label;
-  GtkLabel *audio_summary;
-  GtkLabel *midi_summary;
   GtkWidget *reconnect_button;
-  GMenu *devices_section;
-  GMenu *buffers_section;
-  GMenu *ports_section;
 
   OndEditor *editor;
   OndPlayer *player; /* The editor's. */
@@ -47,70 +37,6 @@ get_output (OndDeviceButton *self)
   return ond_player_get_output (self->player);
 }
 
-static void
-append_choice (GMenu *section, const char *text, const char *action, GVariant *target)
-{
-  g_autoptr (GMenuItem) item = ond_menu_item_new_for_text (text);
-
-  g_menu_item_set_action_and_target_value (item, action, target);
-  g_menu_append_item (section, item);
-}
-
-/* @chosen stays in the list while it is unplugged, so that the choice can be seen. */
-static void
-list_names (GMenu *section, const char *action, const char *const *names, const char *chosen)
-{
-  g_menu_remove_all (section);
-
-  for (guint i = 0; names[i]; i++)
-    append_choice (section, names[i], action, g_variant_new_string (names[i]));
-
-  if (chosen && *chosen && !g_strv_contains (names, chosen)) {
-    g_autofree char *text = g_strdup_printf (_ ("%s (not connected)"), chosen);
-
-    append_choice (section, text, action, g_variant_new_string (chosen));
-  }
-}
-
-static void
-list_buffers (OndDeviceButton *self)
-{
-  for (guint size = SMALLEST_BUFFER; size <= LARGEST_BUFFER; size *= 2) {
-    g_autofree char *text = g_strdup_printf (ngettext ("%u Frame", "%u Frames", size), size);
-
-    append_choice (self->buffers_section, text, "devices.buffer-size", g_variant_new_uint32 (size));
-  }
-}
-
-static void
-show_status (OndDeviceButton *self, const char *title, const char *summary, gboolean is_warning)
-{
-  gtk_label_set_text (self->name_label, title);
-  gtk_label_set_text (self->audio_summary, summary);
-  gtk_image_set_from_icon_name (self->icon,
-                                is_warning ? "dialog-warning-symbolic" : "audio-speakers-symbolic");
-  (is_warning ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->status_box,
-                                                                         "warning");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->menu_button),
-                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
-}
-
-static void
-show_device (OndDeviceButton *self)
-{
-  const char *device = ond_player_get_device_name (self->player);
-  const char *name = g_str_equal (device, "default") ? _ ("Default Output") : device;
-  g_autofree char *latency =
-    g_strdup_printf (_ ("%d ms"), (int) ond_time_to_ms (ond_player_get_latency (self->player)));
-  g_autofree char *summary =
-    /* Translators: an audio device, its sample rate, and a time such as “11 ms”. */
-    g_strdup_printf (_ ("Playing through %s at %u Hz, with a latency of %s."), name,
-                     ond_output_get_rate (get_output (self)), latency);
-
-  show_status (self, name, summary, FALSE);
-  gtk_label_set_text (self->latency_label, latency);
-}
-
 static char *
 dup_refusal_text (OndDeviceButton *self)
 {
@@ -120,39 +46,32 @@ dup_refusal_text (OndDeviceButton *self)
 static void
 update_status (OndDeviceButton *self)
 {
-  const OndDeviceState state = ond_player_get_device_state (self->player);
+  OndOutput *output = get_output (self);
+  const OndDeviceState state = ond_output_get_state (output);
   const gboolean is_refused = ond_player_get_refusal (self->player) != NULL;
-  g_autofree char *refusal = is_refused ? dup_refusal_text (self) : NULL;
+  const gboolean is_absent = state == OND_DEVICE_MISSING || state == OND_DEVICE_LOST;
+  const gboolean is_warning = is_refused || is_absent;
+  g_autofree char *latency = ond_device_text_dup_latency (output);
+  g_autofree char *audio =
+    is_refused ? dup_refusal_text (self) : ond_device_text_dup_audio (output);
+  g_autofree char *midi = ond_device_text_dup_midi (self->midi);
+  g_autofree char *summary = g_strjoin ("\n", audio, midi, NULL);
 
-  if (is_refused)
-    show_status (self, _ ("Cannot Play"), refusal, TRUE);
-  else if (state == OND_DEVICE_READY)
-    show_device (self);
-  else if (state == OND_DEVICE_CONNECTING)
-    show_status (self, _ ("Connecting…"), _ ("Opening the audio device."), FALSE);
-  else if (state == OND_DEVICE_MISSING)
-    show_status (self, _ ("No Audio Device"),
-                 _ ("No audio device was found. Editing and export work without one."), TRUE);
-  else
-    show_status (self, _ ("Audio Device Lost"),
-                 _ ("The audio device stopped working. Editing and export work without it."), TRUE);
+  gtk_label_set_text (self->name_label,
+                      is_refused ? _ ("Cannot Play") : ond_device_text_get_title (output));
+  gtk_label_set_text (self->latency_label, latency);
+  gtk_image_set_from_icon_name (self->icon,
+                                is_warning ? "dialog-warning-symbolic" : "audio-speakers-symbolic");
+  (is_warning ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->status_box,
+                                                                         "warning");
+  gtk_widget_set_tooltip_text (self->button, summary);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
 
   gtk_widget_set_visible (GTK_WIDGET (self->latency_label),
                           state == OND_DEVICE_READY && !is_refused);
-  gtk_widget_set_visible (self->reconnect_button,
-                          state == OND_DEVICE_MISSING || state == OND_DEVICE_LOST);
-}
-
-static void
-output_changed_cb (OndDeviceButton *self)
-{
-  g_autofree char *chosen = g_settings_get_string (self->settings, "audio-device");
-
-  update_status (self);
-
-  if (ond_player_get_device_state (self->player) != OND_DEVICE_CONNECTING)
-    list_names (self->devices_section, "devices.audio-device",
-                ond_output_get_devices (get_output (self)), chosen);
+  gtk_widget_set_visible (self->midi_label, ond_midi_input_get_port (self->midi) != NULL);
+  gtk_widget_set_visible (self->reconnect_button, is_absent);
 }
 
 static void
@@ -206,20 +125,10 @@ dup_chosen_port (OndDeviceButton *self)
 }
 
 static void
-midi_changed_cb (OndDeviceButton *self)
+keyboard_lost_cb (OndDeviceButton *self, const char *port)
 {
-  const char *port = ond_midi_input_get_port (self->midi);
-  g_autofree char *chosen = dup_chosen_port (self);
-  g_autofree char *listening = port ? g_strdup_printf (_ ("Listening to %s."), port) : NULL;
-  const char *summary = chosen ? _ ("No MIDI keyboard is connected.") : _ ("MIDI input is off.");
-
-  if (!ond_midi_input_is_supported (self->midi))
-    summary = _ ("Ondine was built without support for MIDI keyboards.");
-
-  gtk_label_set_text (self->midi_summary, port ? listening : summary);
-  gtk_widget_set_visible (self->midi_label, port != NULL);
-  list_names (self->ports_section, "devices.midi-port", ond_midi_input_get_ports (self->midi),
-              chosen);
+  /* Translators: %s is the name of a MIDI keyboard. */
+  ond_editor_toast (self->editor, _ ("“%s” was disconnected"), port);
 }
 
 static void
@@ -231,14 +140,7 @@ apply_settings (OndDeviceButton *self)
   ond_output_configure (get_output (self), device,
                         g_settings_get_uint (self->settings, "buffer-size"));
   ond_midi_input_choose (self->midi, port);
-  output_changed_cb (self);
-  midi_changed_cb (self);
-}
-
-static void
-popover_shown_cb (OndDeviceButton *self)
-{
-  ond_midi_input_refresh (self->midi);
+  update_status (self);
 }
 
 static void
@@ -283,42 +185,22 @@ ond_device_button_class_init (OndDeviceButtonClass *klass)
   gtk_widget_class_set_css_name (widget_class, "devicebutton");
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ond-device-button.ui");
-  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, button);
   gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, status_box);
   gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, icon);
   gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, name_label);
   gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, latency_label);
   gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, midi_label);
-  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, audio_summary);
-  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, midi_summary);
   gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, reconnect_button);
-  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, devices_section);
-  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, buffers_section);
-  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, ports_section);
-  gtk_widget_class_bind_template_callback (widget_class, popover_shown_cb);
+  gtk_widget_class_bind_template_callback (widget_class, reconnect);
 }
 
 static void
 ond_device_button_init (OndDeviceButton *self)
 {
-  static const char *const keys[] = { "audio-device", "buffer-size", "midi-port" };
-  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
-  g_autoptr (GSimpleAction) retry = g_simple_action_new ("reconnect", NULL);
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  list_buffers (self);
   self->settings = ond_settings_new ("devices");
   self->midi = ond_midi_input_dup_default ();
-
-  for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {
-    g_autoptr (GAction) action = g_settings_create_action (self->settings, keys[i]);
-
-    g_action_map_add_action (G_ACTION_MAP (actions), action);
-  }
-
-  g_signal_connect_object (retry, "activate", G_CALLBACK (reconnect), self, G_CONNECT_SWAPPED);
-  g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (retry));
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "devices", G_ACTION_GROUP (actions));
 }
 
 static void
@@ -339,10 +221,12 @@ ond_device_button_new (OndEditor *editor)
   self->player = ond_editor_get_player (editor);
 
   follow (self, self->settings, "changed", apply_settings);
-  follow (self, get_output (self), "changed", output_changed_cb);
+  follow (self, get_output (self), "changed", update_status);
   follow (self, self->player, "notify::device-state", device_state_cb);
   follow (self, self->player, "notify::refusal", refusal_cb);
-  follow (self, self->midi, "changed", midi_changed_cb);
+  follow (self, self->midi, "changed", update_status);
+  g_signal_connect_object (self->midi, "lost", G_CALLBACK (keyboard_lost_cb), self,
+                           G_CONNECT_SWAPPED);
   apply_settings (self);
 
   return GTK_WIDGET (self);

@@ -25,11 +25,17 @@ bend_cb (gpointer editor, gint16 bend)
   ond_editor_bend (editor, bend);
 }
 
+/* The window that had the focus last keeps the keyboard, so that it can be played under a dialog,
+ * or from another program. */
 static void
 message_cb (OndMidiFeed *self, const OndMidiMessage *message)
 {
-  if (gtk_window_is_active (self->window))
+  GtkApplication *application = gtk_window_get_application (self->window);
+
+  if (application && gtk_application_get_active_window (application) == self->window)
     ond_midi_keyboard_feed (&self->keyboard, message);
+  else
+    ond_midi_keyboard_reset (&self->keyboard);
 }
 
 /* Someone who comes back to the window may have started another program's port meanwhile. */

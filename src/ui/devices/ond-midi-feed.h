@@ -1,4 +1,4 @@
-/* ond-midi-feed.h: plays an editor from the MIDI keyboard, while its window is the active one. */
+/* ond-midi-feed.h: plays an editor from the MIDI keyboard, if its window had the focus last. */
 
 #pragma once
 

@@ -3,6 +3,7 @@
 #include "ond-config.h"
 #include "ond-dialogs.h"
 #include "ond-help.h"
+#include "ond-preferences.h"
 #include "ond-settings.h"
 #include "ond-shortcuts.h"
 #include "ond-window.h"
@@ -49,6 +50,12 @@ help_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+preferences_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ond_preferences_show (gtk_application_get_active_window (data));
+}
+
+static void
 shortcuts_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   ond_shortcuts_show (gtk_application_get_active_window (data));
@@ -57,13 +64,13 @@ shortcuts_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 static const GActionEntry actions[] = {
   { .name = "about", .activate = about_cb },
   { .name = "help", .activate = help_cb },
+  { .name = "preferences", .activate = preferences_cb },
   { .name = "quit", .activate = quit_cb },
   { .name = "shortcuts", .activate = shortcuts_cb },
 };
 
 /* Settings that menus change directly. */
 static const char *const setting_actions[] = {
-  "color-scheme",
   "count-in",
   "quantize-recording",
   "revision",

@@ -260,6 +260,7 @@ static const OndShortcut shortcuts[] = {
   { "<Control><Shift>e", "win.repeat-export" },
   { "<Control>w", "window.close" },
   { "<Control>q", "app.quit" },
+  { "<Control>comma", "app.preferences" },
   { "<Control>question", "app.shortcuts" },
   { "F1", "app.help" },
   { "<Control>z", "win.undo" },

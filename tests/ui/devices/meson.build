@@ -1,4 +1,4 @@
-ui_tests += files('test-device-button.c')
+ui_tests += files('test-devices.c')
 
 if rtmidi_dep.found()
   ui_tests += files('test-midi-feed.c')

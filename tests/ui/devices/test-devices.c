@@ -1,4 +1,4 @@
-/* The status bar's device button, with sound servers that come and go. */
+/* The status bar's device button and the preferences, with sound servers that come and go. */
 
 #include "ond-settings.h"
 #include "ond-test-servers.h"
@@ -26,17 +26,21 @@ test_loss_and_choices (void)
   ond_test_wait_until (ond_test_find (window, "Default Output"));
   g_assert_null (ond_test_find (window, "Reconnect"));
 
-  ond_test_click ("Audio and MIDI Devices");
+  ond_test_click ("Default Output");
   ond_test_click ("Buffer Size");
-  ond_test_click ("2048 Frames");
+  ond_test_click ("2048 frames");
   ond_test_wait_until (ond_test_find (window, "85 ms"));
   g_assert_cmpuint (g_settings_get_uint (settings, "buffer-size"), ==, 2048);
 
-  ond_test_keys ("Escape");
-  ond_test_click ("Audio and MIDI Devices");
-  ond_test_click ("Audio Output");
+  /* A device that is not there stays chosen, and the default stands in for it. */
+  g_settings_set_string (settings, "audio-device", "<USB> & Co");
+  ond_test_wait_until (ond_test_find (NULL, "<USB> & Co (not connected)"));
+  ond_test_wait_until (g_strcmp0 (ond_player_get_device_name (player), "default") == 0);
+
+  ond_test_click ("Output");
   ond_test_click ("pulse");
-  ond_test_wait_until (g_strcmp0 (ond_player_get_device_name (player), "pulse") == 0);
+  ond_test_wait_until (
+    ond_test_find (NULL, "Playing through pulse at 48000 Hz, with a latency of 85 ms."));
   device = g_settings_get_string (settings, "audio-device");
   g_assert_cmpstr (device, ==, "pulse");
   ond_test_keys ("Escape");
@@ -49,13 +53,27 @@ test_loss_and_choices (void)
   ond_test_window_close (window);
 }
 
+static void
+test_color_scheme (void)
+{
+  GtkWindow *window = ond_test_window_new (NULL);
+
+  ond_test_keys ("ctrl+comma");
+  ond_test_click ("Color Scheme");
+  ond_test_click ("Dark");
+  g_assert_true (adw_style_manager_get_dark (adw_style_manager_get_default ()));
+
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
   ond_test_servers_init ();
   ond_test_window_init (&argc, &argv);
 
-  g_test_add_func ("/device-button/loss-and-choices", test_loss_and_choices);
+  g_test_add_func ("/devices/loss-and-choices", test_loss_and_choices);
+  g_test_add_func ("/devices/color-scheme", test_color_scheme);
 
   return g_test_run ();
 }

@@ -94,11 +94,14 @@ test_keyboard (void)
   first = plug_in ("first");
   second = plug_in ("second_board");
 
-  ond_test_click ("Audio and MIDI Devices");
+  ond_test_keys ("ctrl+comma");
   wait_for_port (input, "first:out");
-  ond_test_click ("MIDI Keyboard");
+  ond_test_click ("Keyboard");
   ond_test_click ("second_board:out");
   wait_for_port (input, "second_board:out");
+
+  /* A keyboard can be tried out while the preferences are open. */
+  play (second, "903040 803000", log, "+48/64 -48 ");
   ond_test_keys ("Escape");
 
   play (first, "903040", log, "");
@@ -112,22 +115,24 @@ test_keyboard (void)
 
   rtmidi_out_free (first);
   rtmidi_out_free (second);
-  ond_test_stop_server (jack);
-  ond_midi_input_refresh (input);
   wait_for_port (input, NULL);
   g_assert_cmpstr (other_log->str, ==, "+69/64 -69 ");
+  g_assert_nonnull (ond_test_find (other, "“second_board:out” was disconnected"));
+  ond_test_stop_server (jack);
 
   jack = ond_test_start_jack (48000);
   second = plug_in ("second_board");
   ond_midi_input_refresh (input);
   wait_for_port (input, "second_board:out");
   play (second, "904740 804700", other_log, "+71/64 -71 ");
-  rtmidi_out_free (second);
+  /* No client of a dead server can be freed, and that goes for the test's own. */
+  play (second, "904740", other_log, "+71/64 ");
+  ond_test_stop_server (jack);
+  wait_for_port (input, NULL);
+  g_assert_cmpstr (other_log->str, ==, "+71/64 -71 ");
 
   ond_test_window_close (other);
   ond_test_window_close (window);
-  g_clear_object (&input);
-  ond_test_stop_server (jack);
 }
 
 int

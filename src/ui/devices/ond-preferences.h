@@ -1,0 +1,11 @@
+/* ond-preferences.h: the window that chooses the style, the audio device and the MIDI keyboard.
+ *
+ * It only changes settings. Those who use them follow them.
+ */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* @parent may be %NULL. */
+void ond_preferences_show (GtkWindow *parent);
