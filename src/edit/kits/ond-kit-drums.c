@@ -46,7 +46,7 @@ ond_kit_drum_new_plain (OndRevision revision, guint8 key)
 OndDrum *
 ond_kit_drum_new_stock (OndRevision revision, guint8 key)
 {
-  const OndChannel *kit = ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT);
+  const OndChannel *kit = ond_bank_get_instrument (OND_BANK_KIT);
   const OndDrum *stock = ond_channel_get_drum (kit, key);
   g_autoptr (OndSong) converted = NULL;
   g_autoptr (OndSong) song = NULL;

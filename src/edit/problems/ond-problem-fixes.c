@@ -94,8 +94,7 @@ ond_fix_add_header (OndSong *song, const OndProblem *problem)
   const guint8 id = (guint8) problem->place.channel;
   const gboolean is_kit = id == GENERAL_MIDI_DRUM_CHANNEL && problem->place.path.depth == 0;
   g_autoptr (OndChannel) stock = ond_channel_convert_revision (
-    ond_song_get_channel (ond_bank_get_builtin (), is_kit ? OND_BANK_KIT : 0), song->revision,
-    NULL);
+    ond_bank_get_instrument (is_kit ? OND_BANK_KIT : 0), song->revision, NULL);
   g_autoptr (OndChannel) channel = ond_channel_copy (stock);
 
   channel->id = id;

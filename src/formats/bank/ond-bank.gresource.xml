@@ -1,6 +1,30 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/ondine/Ondine/banks">
-    <file>starter.eaut</file>
+    <file>pianos.eaut</file>
+    <file>chromatic-percussion.eaut</file>
+    <file>organs.eaut</file>
+    <file>guitars.eaut</file>
+    <file>basses.eaut</file>
+    <file>solo-strings.eaut</file>
+    <file>ensembles.eaut</file>
+    <file>brass.eaut</file>
+    <file>reeds.eaut</file>
+    <file>pipes.eaut</file>
+    <file>synth-leads.eaut</file>
+    <file>synth-pads.eaut</file>
+    <file>synth-effects.eaut</file>
+    <file>world.eaut</file>
+    <file>percussion.eaut</file>
+    <file>sound-effects.eaut</file>
+    <file>standard-kit.eaut</file>
+    <file>8-bit-kit.eaut</file>
+    <file>noise-kit.eaut</file>
+    <file>happy-sounds.eaut</file>
+    <file>sci-fi-sounds.eaut</file>
+    <file>natural-sounds.eaut</file>
+    <file>tuned-drums.eaut</file>
+    <file>simple-synths.eaut</file>
+    <file>lead-guitars.eaut</file>
   </gresource>
 </gresources>

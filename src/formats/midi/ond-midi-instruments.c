@@ -24,11 +24,13 @@ static const guint8 drum_families[][10] = {
   { 71, 72 },                             /* Whistles. */
 };
 
-/* Banks keep places for instruments that are yet to be made. */
+/* Banks keep places for instruments that are yet to be made. Here and below, a @bank of %NULL is
+ * the built-in one, of which no more is read than is needed. */
 static const OndChannel *
 get_usable (const OndSong *bank, guint id, OndMidiRole role)
 {
-  const OndChannel *instrument = ond_song_get_channel (bank, id);
+  const OndChannel *instrument =
+    bank ? ond_song_get_channel (bank, id) : ond_bank_get_instrument (id);
   const OndKind kind = instrument ? instrument->mode->type->kind : OND_KIND_NOOP;
 
   if (kind == OND_KIND_NOOP || kind == OND_KIND_UNKNOWN)
@@ -83,7 +85,7 @@ ond_midi_find_instrument (const OndSong *bank, const OndMidiPart *part)
 {
   const OndChannel *found = bank ? find_in_bank (bank, part) : NULL;
 
-  return found ? found : find_in_bank (ond_bank_get_builtin (), part);
+  return found ? found : find_in_bank (NULL, part);
 }
 
 /* The drum on @key, or else the nearest of its kin. */
@@ -124,7 +126,7 @@ dup_drum_on_key (const OndDrum *drum, guint8 key, OndRevision revision)
 void
 ond_midi_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiTally *tally)
 {
-  const OndChannel *built_in = ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT);
+  const OndChannel *built_in = ond_bank_get_instrument (OND_BANK_KIT);
   g_autoptr (GPtrArray) drums = ond_drum_list_new ();
 
   for (guint key = 0; key < OND_N_KEYS; key++) {

@@ -144,8 +144,7 @@ find_by_envelope (const OndEnvelope *level, guint n_families, double *distance)
   *distance = G_MAXDOUBLE;
 
   for (guint family = 0; family < n_families; family++) {
-    const OndChannel *other =
-      ond_song_get_channel (ond_bank_get_builtin (), family * OND_BANK_FAMILY_SIZE);
+    const OndChannel *other = ond_bank_get_instrument (family * OND_BANK_FAMILY_SIZE);
     const Traits traits =
       get_traits (ond_module_get_envelope (other->mode, OND_PARAM_LEVEL_ENVELOPE));
     const double apart = fabs (traits.attack - wanted.attack) +

@@ -8,6 +8,7 @@
 typedef enum {
   CLAIM_KIND,       /* No host is a kit, and it is; or the other way round. */
   CLAIM_SOURCE,     /* No host has its MIDI channel. */
+  CLAIM_FAMILY,     /* No host has an instrument of its family. */
   CLAIM_INSTRUMENT, /* No host has its instrument. */
   CLAIM_BOTH,       /* No host has both. */
   CLAIM_ANY,
@@ -26,6 +27,12 @@ is_same_kind (const OndMidiSeat *a, const OndMidiSeat *b)
 }
 
 static gboolean
+is_same_family (const OndMidiSeat *a, const OndMidiSeat *b)
+{
+  return a->instrument->id / OND_BANK_FAMILY_SIZE == b->instrument->id / OND_BANK_FAMILY_SIZE;
+}
+
+static gboolean
 has_claim (const Hosts *hosts, const OndMidiSeat *seat, Claim claim)
 {
   for (guint i = 0; i < hosts->n_hosts; i++) {
@@ -33,9 +40,8 @@ has_claim (const Hosts *hosts, const OndMidiSeat *seat, Claim claim)
     const gboolean has_source = host->part->source == seat->part->source;
     const gboolean has_instrument = host->instrument == seat->instrument;
     const gboolean is_met[N_CLAIMS] = {
-      [CLAIM_KIND] = is_same_kind (host, seat),
-      [CLAIM_SOURCE] = has_source,
-      [CLAIM_INSTRUMENT] = has_instrument,
+      [CLAIM_KIND] = is_same_kind (host, seat),     [CLAIM_SOURCE] = has_source,
+      [CLAIM_FAMILY] = is_same_family (host, seat), [CLAIM_INSTRUMENT] = has_instrument,
       [CLAIM_BOTH] = has_source && has_instrument,
     };
 
@@ -136,11 +142,8 @@ rate_host (const OndMidiSeat *host, const OndMidiSeat *guest)
   const int host_id = host->instrument->id;
   const int guest_id = guest->instrument->id;
   const gboolean terms[] = {
-    is_same_kind (host, guest),
-    !bends_clash,
-    host->instrument == guest->instrument,
-    host_id / OND_BANK_FAMILY_SIZE == guest_id / OND_BANK_FAMILY_SIZE,
-    has_source,
+    is_same_kind (host, guest),   !bends_clash, host->instrument == guest->instrument,
+    is_same_family (host, guest), has_source,
   };
   int rating = 0;
 

@@ -160,9 +160,9 @@ static void
 add_builtin_cb (GtkWidget *widget, const char *action, GVariant *program)
 {
   OndChannelList *self = OND_CHANNEL_LIST (widget);
-  g_autoptr (OndChannel) header = ond_channel_convert_revision (
-    ond_song_get_channel (ond_bank_get_builtin (), g_variant_get_uint32 (program)),
-    ond_editor_get_song (self->editor)->revision, NULL);
+  g_autoptr (OndChannel) header =
+    ond_channel_convert_revision (ond_bank_get_instrument (g_variant_get_uint32 (program)),
+                                  ond_editor_get_song (self->editor)->revision, NULL);
 
   add_channel (self, header);
 }

@@ -299,7 +299,7 @@ test_names (void)
     "0: ff 04 'Synth'; 0: ff 03 '  Melody  ' 00 00; 0: 90 3c 64; 0: b5 07 40 |"
     "0: ff 03 'Two'; 0: 91 3c 64; 0: 92 3c 64 | 0: ff 03 'Track'; 0: 93 3c 64 | 0: ff 04 'Oboe'; 0: 94 3c 64",
     NULL, report);
-  const char *const names[] = { "Melody", "Piano", "Piano", "Prefixed", "Oboe" };
+  const char *const names[] = { "Melody", "Grand Piano", "Grand Piano", "Prefixed", "Oboe" };
 
   for (guint id = 0; id < G_N_ELEMENTS (names); id++)
     g_assert_cmpstr (ond_song_get_channel (song, id)->name, ==, names[id]);

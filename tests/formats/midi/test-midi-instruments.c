@@ -123,7 +123,7 @@ test_program_changes (void)
 
   ond_assert_notes (song, "0: 60@0+100 64@300+100 | 1: 48@500+100 | 2: 62@100+100");
   g_assert_cmpstr (ond_song_get_channel (song, 0)->name, ==, "Solo");
-  g_assert_cmpstr (ond_song_get_channel (song, 2)->name, ==, "Solo (Brass)");
+  g_assert_cmpstr (ond_song_get_channel (song, 2)->name, ==, "Solo (Trumpet)");
 }
 
 static void
@@ -147,8 +147,9 @@ test_more_programs_than_channels (void)
     for (guint i = 0; id != 9 && i < ond_event_list_get_length (notes); i++) {
       const guint family = ond_event_list_get (notes, i)->key / 8 * 8;
 
-      n_right += ond_module_equal (ond_song_get_channel (song, id)->mode,
-                                   ond_song_get_channel (ond_bank_get_builtin (), family)->mode);
+      for (guint program = family; program < family + 8; program++)
+        n_right += ond_module_equal (ond_song_get_channel (song, id)->mode,
+                                     ond_bank_get_instrument (program)->mode);
     }
   }
 
