@@ -71,6 +71,7 @@ test_env = environment({
   'G_DEBUG': 'gc-friendly',
   'G_SLICE': 'always-malloc',
   'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
 })
 
 # Each group: its suite, files, dependency, and whether it runs inside with-desktop.

@@ -77,22 +77,31 @@ collect_leaves (GtkWidget *widget, GPtrArray *leaves)
     collect_leaves (child, leaves);
 }
 
-/* Half of the time anywhere, which favours the canvases, and otherwise on any one control. */
-static void
+/* Half of the time anywhere, which favours the canvases, and otherwise on any one control.
+ * Returns what is under the pointer, or %NULL. */
+static GtkWidget *
 point_somewhere (GRand *rand)
 {
   g_autoptr (GPtrArray) leaves = g_ptr_array_new ();
   GtkWidget *top = GTK_WIDGET (ond_test_get_top_window ());
   GtkWidget *popover = ond_test_find_type (top, GTK_TYPE_POPOVER);
   GtkWidget *target = popover ? popover : top;
+  GtkWidget *native;
+  double x;
+  double y;
 
   collect_leaves (target, leaves);
 
   if (leaves->len > 0 && g_rand_boolean (rand))
     target = leaves->pdata[g_rand_int_range (rand, 0, (gint32) leaves->len)];
 
-  ond_test_move (target, g_rand_double (rand) * gtk_widget_get_width (target),
-                 g_rand_double (rand) * gtk_widget_get_height (target));
+  x = g_rand_double (rand) * gtk_widget_get_width (target);
+  y = g_rand_double (rand) * gtk_widget_get_height (target);
+  native = GTK_WIDGET (gtk_widget_get_native (target));
+  gtk_widget_translate_coordinates (target, native, x, y, &x, &y);
+  ond_test_move (native, x, y);
+
+  return gtk_widget_pick (native, x, y, GTK_PICK_INSENSITIVE);
 }
 
 static void
@@ -116,15 +125,17 @@ static void
 act (GRand *rand)
 {
   const gint32 choice = g_rand_int_range (rand, 0, 100);
+  GtkWidget *target;
 
   if (choice < 35) {
     ond_test_keys (PICK (rand, keys));
     return;
   }
 
-  point_somewhere (rand);
+  target = point_somewhere (rand);
 
-  if (choice < 60) {
+  /* Any other gesture on a title bar is for the window manager. */
+  if (choice < 60 || (target && gtk_widget_get_ancestor (target, GTK_TYPE_WINDOW_HANDLE))) {
     ond_test_xdotool ("click 1");
   } else if (choice < 80) {
     drag (rand);
