@@ -28,6 +28,7 @@ test_folders = [
   'edit/notes',
   'edit/problems',
   'edit/time',
+  'match',
   'audio',
   'audio/export',
   'cli',
@@ -54,6 +55,7 @@ endforeach
 
 test_inc = include_directories(test_folders)
 core_deps = [audio_dep, json_dep, kissfft_dep, dependency('libebur128', include_type: 'system')]
+core_deps = [audio_dep, json_dep, kissfft_dep, match_dep]
 core_test_dep = declare_dependency(
   link_with: static_library('core-support', core_support,
     dependencies: core_deps,

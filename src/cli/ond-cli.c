@@ -10,7 +10,7 @@
 
 static const OndCommand *const commands[] = {
   &ond_command_render, &ond_command_convert, &ond_command_info,
-  &ond_command_check,  &ond_command_play,
+  &ond_command_check,  &ond_command_play,    &ond_command_match,
 };
 
 gboolean

@@ -23,6 +23,7 @@ typedef struct {
 extern const OndCommand ond_command_check;
 extern const OndCommand ond_command_convert;
 extern const OndCommand ond_command_info;
+extern const OndCommand ond_command_match;
 extern const OndCommand ond_command_play;
 extern const OndCommand ond_command_render;
 

@@ -2,6 +2,7 @@ core_support += files('ond-bench.c')
 
 core_benchmarks += files(
   'bench-eau-text.c',
+  'bench-match.c',
   'bench-midi.c',
 )
 

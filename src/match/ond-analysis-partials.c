@@ -1,0 +1,168 @@
+/* Finds the steady partials of a recording, and whether they make a chord. */
+
+#include "ond-analysis-parts.h"
+
+#include "ond-fourier.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  WINDOW = 8192,
+  PADDING = 2,
+  LOBE_BINS = 2 * PADDING, /* On each side of a peak. */
+  VALLEY_BINS = 4 * LOBE_BINS,
+};
+
+#define LOWEST_HZ 20.0
+/* A peak stands this far above the valleys beside it, in power: 10 dB. */
+#define PROMINENCE 10.0F
+/* Shares of the strongest partial's amplitude. */
+#define FAINTEST 0.002
+#define CHORD_PARTIAL 0.04
+#define CHORD_NOTE 0.15
+#define IN_TUNE_CENTS 22.0
+#define WIDEST_CHORD_CENTS 2900.0
+/* Of the power, how much the notes of a chord must explain. */
+#define EXPLAINED 0.93
+
+static gboolean
+is_peak (const float *powers, guint n_bins, guint bin)
+{
+  float valleys[2] = { powers[bin], powers[bin] };
+
+  for (guint distance = 1; distance <= VALLEY_BINS; distance++) {
+    const float below = powers[bin - MIN (bin, distance)];
+    const float above = powers[MIN (bin + distance, n_bins - 1)];
+
+    if (distance <= LOBE_BINS && (below >= powers[bin] || above > powers[bin]))
+      return FALSE;
+
+    valleys[0] = MIN (valleys[0], below);
+    valleys[1] = MIN (valleys[1], above);
+  }
+
+  return powers[bin] > PROMINENCE * MAX (valleys[0], valleys[1]);
+}
+
+static int
+compare_by_strength (gconstpointer a, gconstpointer b)
+{
+  const OndPartial *first = a;
+  const OndPartial *second = b;
+
+  return (first->amplitude < second->amplitude) - (first->amplitude > second->amplitude);
+}
+
+static int
+compare_by_pitch (gconstpointer a, gconstpointer b)
+{
+  const OndPartial *first = a;
+  const OndPartial *second = b;
+
+  return (first->hz > second->hz) - (first->hz < second->hz);
+}
+
+void
+ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
+{
+  g_autoptr (OndFourier) fourier = ond_fourier_new (WINDOW, PADDING);
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (OndPartial));
+  const guint n_bins = ond_fourier_get_n_bins (fourier);
+  const double bin_hz = ond_fourier_get_bin_hz (fourier);
+  const gsize first = MIN (WINDOW / 2, recording->n_frames / 3);
+  g_autofree float *sum = g_new0 (float, n_bins);
+  guint loudest = (guint) ceil (LOWEST_HZ / bin_hz);
+
+  for (gsize center = first; center <= recording->n_frames - first; center += WINDOW / 4) {
+    const float *powers =
+      ond_fourier_run (fourier, recording, (double) center / OND_MATCH_FRAMES_PER_MS);
+
+    for (guint i = 0; i < n_bins; i++)
+      sum[i] += powers[i];
+  }
+
+  for (guint i = loudest; i + 1 < n_bins; i++) {
+    if (is_peak (sum, n_bins, i)) {
+      const OndPartial partial = { ond_fourier_locate_peak (sum, i) * bin_hz, sqrtf (sum[i]) };
+
+      g_array_append_val (found, partial);
+    }
+
+    if (sum[i] > sum[loudest])
+      loudest = i;
+  }
+
+  g_array_sort (found, compare_by_strength);
+
+  for (guint i = 0; i < MIN (found->len, OND_ANALYSIS_MAX_PARTIALS); i++) {
+    OndPartial partial = g_array_index (found, OndPartial, i);
+
+    partial.amplitude /= sqrtf (sum[loudest]);
+
+    if (partial.amplitude >= FAINTEST)
+      self->partials[self->n_partials++] = partial;
+  }
+
+  if (!self->is_pitched)
+    self->hz = ond_fourier_locate_peak (sum, loudest) * bin_hz;
+}
+
+static gboolean
+is_harmonic_of_any (double hz, const double *notes, guint n_notes)
+{
+  for (guint i = 0; i < n_notes; i++) {
+    if (fabs (ond_cents_between (MAX (1, round (hz / notes[i])) * notes[i], hz)) < IN_TUNE_CENTS)
+      return TRUE;
+  }
+
+  return FALSE;
+}
+
+static gboolean
+is_interval (double from_hz, double to_hz)
+{
+  const double cents = ond_cents_between (from_hz, to_hz);
+
+  return cents > 2 * IN_TUNE_CENTS && cents < WIDEST_CHORD_CENTS &&
+         fabs (remainder (cents, 100)) < IN_TUNE_CENTS;
+}
+
+/* A chord is a few strong partials at intervals of the scale, and little but their harmonics. */
+void
+ond_analysis_find_chord (OndAnalysis *self)
+{
+  OndPartial rising[OND_ANALYSIS_MAX_PARTIALS];
+  double *notes = self->chord_hz;
+  guint n_notes = 0;
+  double explained = 0;
+  double total = 0;
+
+  memcpy (rising, self->partials, sizeof rising);
+  qsort (rising, self->n_partials, sizeof *rising, compare_by_pitch);
+
+  for (guint i = 0; i < self->n_partials; i++) {
+    const OndPartial *partial = &rising[i];
+
+    /* However faint the fundamental is, the others are its harmonics. */
+    if (self->is_pitched && n_notes == 0 && partial->amplitude < CHORD_NOTE &&
+        fabs (ond_cents_between (self->hz, partial->hz)) < IN_TUNE_CENTS)
+      return;
+
+    if (partial->amplitude < CHORD_PARTIAL)
+      continue;
+
+    if (partial->amplitude >= CHORD_NOTE && n_notes < OND_ANALYSIS_MAX_CHORD &&
+        !is_harmonic_of_any (partial->hz, notes, n_notes) &&
+        (n_notes == 0 || is_interval (notes[0], partial->hz)))
+      notes[n_notes++] = partial->hz;
+
+    total += partial->amplitude * partial->amplitude;
+
+    if (is_harmonic_of_any (partial->hz, notes, n_notes))
+      explained += partial->amplitude * partial->amplitude;
+  }
+
+  if (n_notes >= 2 && explained >= EXPLAINED * total)
+    self->n_chord_notes = n_notes;
+}

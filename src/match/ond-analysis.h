@@ -1,0 +1,53 @@
+/* ond-analysis.h: what can be measured of a recording before any candidate is tried. */
+
+#pragma once
+
+#include "ond-polyline.h"
+#include "ond-recording.h"
+
+enum {
+  OND_ANALYSIS_MAX_PARTIALS = 40,
+  OND_ANALYSIS_MAX_HARMONICS = 64,
+  OND_ANALYSIS_N_SLICES = 24,
+  OND_ANALYSIS_MAX_CHORD = 6,
+};
+
+/* Every amplitude here is that of a sine with the same power. */
+
+typedef struct {
+  double hz;
+  double amplitude;
+} OndPartial;
+
+/* The timbre at one moment. */
+typedef struct {
+  double ms;
+  double amplitude;
+  double brightness_hz; /* The centroid of the amplitude spectrum. */
+  float harmonics[OND_ANALYSIS_MAX_HARMONICS];
+} OndSlice;
+
+/* Plain data. */
+typedef struct {
+  double ms; /* The length. */
+
+  /* Where the pitch settles. Without a pitch, the strongest partial. */
+  double hz;
+  gboolean is_pitched;
+  double clarity;    /* How well the wave repeats, from 0 to 1. */
+  OndPolyline cents; /* From @hz. */
+
+  OndPolyline level;      /* As it is in the recording. */
+  OndPolyline held_level; /* With a hold in place of a steady stretch, if there is one. */
+
+  OndSlice slices[OND_ANALYSIS_N_SLICES];
+
+  guint n_partials; /* Strongest first. */
+  OndPartial partials[OND_ANALYSIS_MAX_PARTIALS];
+
+  guint n_chord_notes; /* 0 unless it sounds like a chord. Lowest first. */
+  double chord_hz[OND_ANALYSIS_MAX_CHORD];
+} OndAnalysis;
+
+/* @recording comes from ond-recording.h. */
+void ond_analysis_init (OndAnalysis *self, const OndSound *recording);

@@ -1,0 +1,125 @@
+#include "ond-fm-pairs.h"
+
+#include "ond-analysis-parts.h"
+
+enum {
+  N_CARRIERS = 24,  /* How many of the strongest partials are tried as the carrier... */
+  N_SIDEBANDS = 16, /* ...and as its first sideband. */
+  MAX_ORDER = 16,
+};
+
+#define SLOWEST_RATE 0.12
+#define FASTEST_RATE 24.0
+/* A partial is a sideband if it is within so many hertz, plus this share of its frequency. */
+#define NEAR_HZ 1.5
+#define NEAR_SHARE 0.001
+#define SAME_RATE 0.004
+#define SAME_CARRIER_CENTS 10.0
+
+typedef struct {
+  OndFmPair pair;
+  double score;
+} Likely;
+
+/* Which sideband lies at @hz, or G_MAXINT. Those below 0 Hz are heard mirrored. */
+static gint
+find_order (double carrier_hz, double modulator_hz, double hz, double *signed_hz)
+{
+  gint best = G_MAXINT;
+
+  for (gint sign = -1; sign <= 1; sign += 2) {
+    const double order = round ((sign * hz - carrier_hz) / modulator_hz);
+
+    if (fabs (order) <= MIN (MAX_ORDER, ABS (best)) &&
+        fabs (carrier_hz + order * modulator_hz - sign * hz) < NEAR_HZ + NEAR_SHARE * hz) {
+      best = (gint) order;
+      *signed_hz = sign * hz;
+    }
+  }
+
+  return best;
+}
+
+/* High for a pair that explains the partials, leaves few sidebands unused, and is in their middle.
+ * The sidebands that it finds also settle the rate more exactly. */
+static Likely
+rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
+{
+  double explained = 0;
+  double total = 0;
+  double reach = 0;
+  double moment = 0;
+  double inertia = 0;
+
+  for (guint i = 0; i < analysis->n_partials; i++) {
+    const double weight = sqrt (analysis->partials[i].amplitude);
+    double signed_hz = 0;
+    const gint order = find_order (carrier_hz, modulator_hz, analysis->partials[i].hz, &signed_hz);
+
+    total += weight;
+
+    if (order != G_MAXINT) {
+      explained += weight;
+      reach += weight * ABS (order);
+      moment += weight * order * (signed_hz - carrier_hz);
+      inertia += weight * order * order;
+    }
+  }
+
+  return (Likely){
+    { carrier_hz, (inertia > 0 ? moment / inertia : modulator_hz) / carrier_hz },
+    pow (explained / total, 4) / (2 + reach / explained),
+  };
+}
+
+static int
+compare_likely (gconstpointer a, gconstpointer b)
+{
+  const Likely *first = a;
+  const Likely *second = b;
+
+  return (first->score < second->score) - (first->score > second->score);
+}
+
+static gboolean
+is_same (OndFmPair a, OndFmPair b)
+{
+  return fabs (ond_cents_between (a.hz, b.hz)) < SAME_CARRIER_CENTS &&
+         fabs (a.rate / b.rate - 1) < SAME_RATE;
+}
+
+guint
+ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair *pairs, guint max_pairs)
+{
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Likely));
+  guint n_pairs = 0;
+
+  for (guint c = 0; c < MIN (analysis->n_partials, N_CARRIERS); c++) {
+    for (guint s = 0; s < 2 * MIN (analysis->n_partials, N_SIDEBANDS); s++) {
+      const double carrier_hz = analysis->partials[c].hz;
+      const double sideband_hz = analysis->partials[s / 2].hz;
+      const double modulator_hz = fabs (carrier_hz + (s % 2 ? sideband_hz : -sideband_hz));
+
+      if (modulator_hz > SLOWEST_RATE * carrier_hz && modulator_hz < FASTEST_RATE * carrier_hz) {
+        const Likely likely = rate_pair (analysis, carrier_hz, modulator_hz);
+
+        g_array_append_val (all, likely);
+      }
+    }
+  }
+
+  g_array_sort (all, compare_likely);
+
+  for (guint i = 0; i < all->len && n_pairs < max_pairs; i++) {
+    const OndFmPair pair = g_array_index (all, Likely, i).pair;
+    gboolean is_new = !is_same (pair, (OndFmPair){ analysis->hz, MAX (1, round (pair.rate)) });
+
+    for (guint k = 0; k < n_pairs && is_new; k++)
+      is_new = !is_same (pair, pairs[k]);
+
+    if (is_new)
+      pairs[n_pairs++] = pair;
+  }
+
+  return n_pairs;
+}

@@ -1,0 +1,14 @@
+/* ond-fm-pairs.h: the carriers and modulators whose sidebands fall on a recording's partials. */
+
+#pragma once
+
+#include "ond-analysis.h"
+
+typedef struct {
+  double hz;   /* The carrier's. */
+  double rate; /* The modulator's frequency over the carrier's. */
+} OndFmPair;
+
+/* Fills @pairs with the likeliest, best first, and returns how many. Whole rates at the
+ * recording's own pitch are left out, as those are always tried. */
+guint ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair *pairs, guint max_pairs);

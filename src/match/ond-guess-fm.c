@@ -1,0 +1,227 @@
+/* Guesses FM. For each carrier and rate, the synth plays a ladder of ranges, and the best path up
+ * and down that ladder through the recording becomes the range envelope. */
+
+#include "ond-guess.h"
+
+#include "ond-fm-pairs.h"
+
+#include <math.h>
+
+enum {
+  N_RUNGS = 24,
+  RUNG_MS = 48, /* Just over a row's window. */
+  MAX_STOPS = 20,
+  MAX_NODES = 6,
+  MAX_FREE_PAIRS = 28,
+};
+
+/* The peak deviation over the modulator's frequency, which is what sets the spectrum. */
+#define MAX_INDEX 13.0
+#define MAX_RANGE 250.0
+#define RUNG_CURVE 1.6
+/* For a step of one rung, as a share of what the best rungs miss by at an average stop. */
+#define STEP_COST 0.04
+#define RUNG_TOLERANCE 1.2
+
+typedef struct {
+  OndLayer layer;
+  double miss;
+} Scored;
+
+/* The rows at which the range is chosen. */
+typedef struct {
+  guint n_stops;
+  guint rows[MAX_STOPS];
+  double misses[MAX_STOPS][N_RUNGS];
+} Stops;
+
+static guint8
+get_velocity (double rung)
+{
+  return (guint8) MAX (rung, round (OND_MAX_VELOCITY * pow (rung / (N_RUNGS - 1), RUNG_CURVE)));
+}
+
+/* A note for each rung: velocity takes the range from 0 up to that of @layer. */
+static OndSound *
+play_ladder (const OndJudge *judge, const OndLayer *layer)
+{
+  const OndEnvelope range = { .has_initial = TRUE,
+                              .has_velocity = TRUE,
+                              .initial = { 0, G_MAXUINT16 } };
+  g_autoptr (OndSong) song = ond_song_new (judge->target->revision);
+  g_autoptr (GArray) notes = ond_event_array_new ();
+  OndTestNote note;
+  double gain;
+  g_autoptr (OndChannel) channel = ond_layer_build (layer, song->revision, &note, &gain);
+  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+
+  for (guint rung = 0; rung < N_RUNGS; rung++) {
+    const OndEvent event = { .time = rung * RUNG_MS * OND_MILLISECOND,
+                             .key = note.key,
+                             .velocity = get_velocity (rung) };
+
+    g_array_append_val (notes, event);
+  }
+
+  ond_module_set_envelope (mode, OND_PARAM_RANGE_ENVELOPE, &range);
+  ond_channel_set_mode (channel, mode);
+  ond_song_set_channel (song, channel);
+  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
+
+  return ond_judge_play (judge, song, N_RUNGS * RUNG_MS);
+}
+
+/* Every row at first, where the timbre moves fastest, and then fewer and fewer. */
+static void
+choose_stops (Stops *stops, const OndTarget *target)
+{
+  const OndFraming *framing = &target->framing;
+  const guint n_rows = framing->n_rows - framing->n_short_rows;
+  const double spread = (double) (MAX (n_rows, MAX_STOPS) - MAX_STOPS) / (MAX_STOPS * MAX_STOPS);
+
+  for (guint i = 0; i < MIN (n_rows, MAX_STOPS); i++) {
+    const guint row = framing->n_short_rows + i + (guint) (i * i * spread);
+
+    if (i == 0 || framing->ms[row] < target->analysis.ms)
+      stops->rows[stops->n_stops++] = row;
+  }
+}
+
+/* The cheapest way through the stops, by the Viterbi algorithm. Returns its cost. */
+static double
+find_path (Stops *stops, double step_cost, guint *path)
+{
+  const guint last = stops->n_stops - 1;
+  guint8 came_from[MAX_STOPS][N_RUNGS] = { 0 };
+
+  for (guint stop = 1; stop <= last; stop++) {
+    for (gint rung = 0; rung < N_RUNGS; rung++) {
+      double least = G_MAXDOUBLE;
+
+      for (gint from = 0; from < N_RUNGS; from++) {
+        const double cost = stops->misses[stop - 1][from] + step_cost * ABS (rung - from);
+
+        if (cost < least) {
+          least = cost;
+          came_from[stop][rung] = (guint8) from;
+        }
+      }
+
+      stops->misses[stop][rung] += least;
+    }
+  }
+
+  path[last] = 0;
+
+  for (guint rung = 1; rung < N_RUNGS; rung++) {
+    if (stops->misses[last][rung] < stops->misses[last][path[last]])
+      path[last] = rung;
+  }
+
+  for (guint stop = last; stop > 0; stop--)
+    path[stop - 1] = came_from[stop][path[stop]];
+
+  return stops->misses[last][path[last]];
+}
+
+static Scored
+try_pair (const OndGap *gap, OndFmPair pair)
+{
+  const OndTarget *target = gap->judge->target;
+  const double top_range = MIN (MAX_INDEX * pair.rate, MAX_RANGE);
+  Scored scored = {
+    .layer = { .kind = OND_LAYER_FM,
+               .hz = (float) pair.hz,
+               .level = { 2, 0, { 0, RUNG_MS - 1 }, { 1, 1 } },
+               .timbre = ond_polyline_constant (top_range),
+               .fm_rate = (float) pair.rate },
+  };
+  g_autoptr (OndSound) ladder = play_ladder (gap->judge, &scored.layer);
+  OndReading readings[MAX_STOPS];
+  guint path[MAX_STOPS];
+  Stops stops = { 0 };
+  double least = G_MAXDOUBLE;
+
+  choose_stops (&stops, target);
+
+  for (guint rung = 0; rung < N_RUNGS; rung++) {
+    const OndSpectrum spectrum =
+      ond_spectrograph_take_row (gap->judge->spectrograph, ladder, (rung + 0.5) * RUNG_MS);
+    double sum = 0;
+
+    for (guint i = 0; i < stops.n_stops; i++) {
+      stops.misses[i][rung] = ond_gap_try (gap, stops.rows[i], &spectrum);
+      sum += stops.misses[i][rung];
+    }
+
+    least = MIN (least, sum / stops.n_stops);
+  }
+
+  scored.miss = find_path (&stops, STEP_COST * least, path);
+
+  for (guint i = 0; i < stops.n_stops; i++)
+    readings[i] = (OndReading){ target->framing.ms[stops.rows[i]], path[i], RUNG_TOLERANCE };
+
+  scored.layer.timbre = ond_polyline_fit (readings, stops.n_stops, MAX_NODES);
+
+  for (guint i = 0; i < scored.layer.timbre.n_nodes; i++) {
+    float *value = &scored.layer.timbre.values[i];
+
+    *value = (float) (top_range * get_velocity (*value) / OND_MAX_VELOCITY);
+  }
+
+  return scored;
+}
+
+static int
+compare_scored (gconstpointer a, gconstpointer b)
+{
+  const Scored *first = a;
+  const Scored *second = b;
+
+  return (first->miss > second->miss) - (first->miss < second->miss);
+}
+
+static void
+offer_best (const OndGap *gap, const OndFmPair *pairs, guint n_pairs, guint n_best, GArray *layers)
+{
+  const OndTarget *target = gap->judge->target;
+  g_autoptr (GArray) tried = g_array_new (FALSE, FALSE, sizeof (Scored));
+
+  for (guint i = 0; i < n_pairs && !ond_judge_is_cancelled (gap->judge); i++) {
+    const Scored scored = try_pair (gap, pairs[i]);
+
+    g_array_append_val (tried, scored);
+  }
+
+  g_array_sort (tried, compare_scored);
+
+  for (guint i = 0; i < MIN (tried->len, n_best); i++) {
+    OndLayer *layer = &g_array_index (tried, Scored, i).layer;
+
+    layer->cents = target->analysis.cents;
+    layer->is_pitch_free = !target->analysis.is_pitched && !target->is_instrument;
+    ond_gap_offer (gap, layer, layers);
+  }
+}
+
+void
+ond_guess_harmonic_fm (const OndGap *gap, GArray *layers)
+{
+  static const double rates[] = { 1, 2, 3, 4, 5, 6, 7, 8, 10 };
+  OndFmPair pairs[G_N_ELEMENTS (rates)];
+
+  for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
+    pairs[i] = (OndFmPair){ gap->judge->target->analysis.hz, rates[i] };
+
+  offer_best (gap, pairs, G_N_ELEMENTS (pairs), gap->is_first ? 2 : 1, layers);
+}
+
+void
+ond_guess_free_fm (const OndGap *gap, GArray *layers)
+{
+  OndFmPair pairs[MAX_FREE_PAIRS];
+  const guint n_pairs = ond_fm_pairs_find (&gap->judge->target->analysis, pairs, MAX_FREE_PAIRS);
+
+  offer_best (gap, pairs, n_pairs, gap->is_first ? 3 : 1, layers);
+}

@@ -1,0 +1,84 @@
+/* Guesses filtered noise, by trying bands all over the spectrum. */
+
+#include "ond-guess.h"
+
+#include "ond-key.h"
+
+#include <math.h>
+
+enum {
+  LOWEST_KEY = 31,
+  KEY_STEP = 6,
+  SAMPLE_MS = 150, /* Of each band, to tell its spectrum from. */
+  SAMPLE_HOP_MS = 25,
+  ROW_STEP = 3,
+};
+
+/* Past this, the filter's poles turn negative and it is no band any more. */
+#define WIDEST_HZ 12000.0
+
+typedef struct {
+  OndLayer layer;
+  double miss;
+} Best;
+
+static void
+try_band (const OndGap *gap, double hz, double width_hz, guint n_filters, Best *best)
+{
+  const OndJudge *judge = gap->judge;
+  const OndFraming *framing = &judge->target->framing;
+  const OndStack stack = {
+    .n_layers = 1,
+    .layers = { { .kind = OND_LAYER_NOISE,
+                  .hz = (float) hz,
+                  .level = { 2, 0, { 0, SAMPLE_MS }, { 1, 1 } },
+                  .width_hz = (float) MIN (width_hz, WIDEST_HZ),
+                  .n_filters = n_filters } },
+  };
+  double gain = 1;
+  g_autoptr (OndSong) song = ond_stack_build (&stack, judge->target->revision, &gain);
+  g_autoptr (OndSound) sound = ond_judge_play (judge, song, SAMPLE_MS);
+  OndSpectrum spectrum = { 0 };
+  double miss = 0;
+
+  for (guint ms = SAMPLE_HOP_MS; ms < SAMPLE_MS; ms += SAMPLE_HOP_MS) {
+    const OndSpectrum row = ond_spectrograph_take_row (judge->spectrograph, sound, ms);
+
+    ond_spectrum_add (&spectrum, &row);
+  }
+
+  for (guint row = 1; row < framing->n_rows; row += ROW_STEP)
+    miss += ond_gap_try (gap, row, &spectrum);
+
+  if (miss < best->miss)
+    *best = (Best){ stack.layers[0], miss };
+}
+
+void
+ond_guess_noise (const OndGap *gap, GArray *layers)
+{
+  static const guint filter_counts[] = { 1, 2, 4 };
+  static const double widths[] = { 0.02, 0.1, 0.35, 1 }; /* Of the centre. */
+  const double own_hz = gap->judge->target->analysis.hz;
+  Best best[2] = { { .miss = G_MAXDOUBLE }, { .miss = G_MAXDOUBLE } };
+
+  try_band (gap, ond_key_to_hz (OND_MIDDLE_C), own_hz, 0, &best[0]);
+
+  for (guint i = 0; i < G_N_ELEMENTS (filter_counts); i++) {
+    for (guint k = 0; k < G_N_ELEMENTS (widths) && !ond_judge_is_cancelled (gap->judge); k++) {
+      try_band (gap, own_hz, own_hz * widths[k], filter_counts[i], &best[MIN (i, 1)]);
+
+      for (guint key = LOWEST_KEY; key < OND_N_KEYS; key += KEY_STEP) {
+        const double hz = ond_key_to_hz (key);
+
+        try_band (gap, hz, hz * widths[k], filter_counts[i], &best[MIN (i, 1)]);
+      }
+    }
+  }
+
+  /* The number of filters cannot be refined, so a gentle and a steep one both go on. */
+  for (guint i = 0; i < G_N_ELEMENTS (best); i++) {
+    if (best[i].miss < G_MAXDOUBLE)
+      ond_gap_offer (gap, &best[i].layer, layers);
+  }
+}

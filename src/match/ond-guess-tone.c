@@ -1,0 +1,200 @@
+/* Guesses that play a wave as it is: harmonics, a plain shape, and a sine that sweeps. */
+
+#include "ond-guess.h"
+
+#include <math.h>
+
+enum {
+  MAX_MIX_NODES = 6,
+  MAX_SWEEP_NODES = 5,
+  SWEEP_REACH = 3, /* How many bands a sweep may move between rows, besides a share. */
+};
+
+#define HIGHEST_HARMONIC_HZ 19000.0
+/* Of the loudest harmonic: -72 dB. */
+#define FAINTEST_HARMONIC 0.00025F
+#define MIX_TOLERANCE 0.15
+#define SWEEP_TOLERANCE_CENTS 150.0
+#define FAINTEST_SWEEP 0.001
+
+static OndLayer
+make_pitched (const OndAnalysis *analysis, OndLayerKind kind)
+{
+  return (OndLayer){ .kind = kind, .hz = (float) analysis->hz, .cents = analysis->cents };
+}
+
+/* Averages the square roots of the harmonics, with each slice as if it were at full level. */
+static void
+average_slices (const OndAnalysis *analysis, const double *weights, float *harmonics)
+{
+  double total = G_MINDOUBLE;
+  float loudest = 0;
+
+  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+    total += weights[i];
+
+  for (guint k = 0; k < OND_ANALYSIS_MAX_HARMONICS; k++) {
+    double sum = 0;
+
+    for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
+      const OndSlice *slice = &analysis->slices[i];
+
+      sum += weights[i] * sqrt (slice->harmonics[k] / (slice->amplitude + G_MINFLOAT));
+    }
+
+    harmonics[k] = (float) pow (sum / total, 2);
+    loudest = MAX (loudest, harmonics[k]);
+
+    if (k > 0 && ((k + 1) * analysis->hz > HIGHEST_HARMONIC_HZ ||
+                  harmonics[k] < FAINTEST_HARMONIC * loudest))
+      harmonics[k] = 0;
+  }
+}
+
+/* Wave A is the sound at its brightest, and wave B at its dullest. */
+static void
+split_waves (const OndAnalysis *analysis, const double *weights, OndLayer *layer)
+{
+  OndReading mix[OND_ANALYSIS_N_SLICES];
+  double parts[2][OND_ANALYSIS_N_SLICES];
+  double brightest = 0;
+  double dullest = G_MAXDOUBLE;
+
+  /* Faint slices are mostly hiss, and take no part in setting the scale. */
+  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
+    if (weights[i] > 0.15) {
+      brightest = MAX (brightest, analysis->slices[i].brightness_hz);
+      dullest = MIN (dullest, analysis->slices[i].brightness_hz);
+    }
+  }
+
+  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
+    const double place =
+      (brightest - analysis->slices[i].brightness_hz) / (brightest - dullest + 1);
+    const double dullness = i > 0 && weights[i] <= 0.15 ? mix[i - 1].value : CLAMP (place, 0, 1);
+
+    mix[i] = (OndReading){ analysis->slices[i].ms, dullness, MIX_TOLERANCE };
+    parts[0][i] = weights[i] * pow (1 - dullness, 4);
+    parts[1][i] = weights[i] * pow (dullness + 0.001, 4);
+  }
+
+  layer->n_waves = 2;
+  layer->timbre = ond_polyline_fit (mix, OND_ANALYSIS_N_SLICES, MAX_MIX_NODES);
+  average_slices (analysis, parts[0], layer->harmonics[0]);
+  average_slices (analysis, parts[1], layer->harmonics[1]);
+}
+
+void
+ond_guess_harmonics (const OndGap *gap, GArray *layers)
+{
+  const OndTarget *target = gap->judge->target;
+  const OndAnalysis *analysis = &target->analysis;
+  OndLayer layer = make_pitched (analysis, OND_LAYER_HARMONICS);
+  double weights[OND_ANALYSIS_N_SLICES];
+  double loudest = G_MINFLOAT;
+
+  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+    loudest = MAX (loudest, analysis->slices[i].amplitude);
+
+  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+    weights[i] = sqrt (analysis->slices[i].amplitude / loudest);
+
+  layer.n_waves = 1;
+  average_slices (analysis, weights, layer.harmonics[0]);
+
+  if (target->revision == OND_REVISION_2)
+    split_waves (analysis, weights, &layer);
+
+  ond_gap_offer (gap, &layer, layers);
+}
+
+void
+ond_guess_shape (const OndGap *gap, GArray *layers)
+{
+  const OndTarget *target = gap->judge->target;
+  g_autoptr (GArray) shapes = g_array_new (FALSE, FALSE, sizeof (OndLayer));
+  double least = G_MAXDOUBLE;
+  guint best = 0;
+
+  for (OndShape shape = 0; shape < OND_N_SHAPES; shape++) {
+    OndLayer layer = make_pitched (&target->analysis, OND_LAYER_SHAPE);
+    OndSpectrogram powers;
+    double miss;
+
+    layer.shape = shape;
+    ond_gap_offer (gap, &layer, shapes);
+    ond_judge_hear_layer (gap->judge, &layer, &powers);
+    miss = ond_target_compare (target, &gap->rest, &powers, NULL);
+
+    if (miss < least) {
+      least = miss;
+      best = shape;
+    }
+  }
+
+  g_array_append_val (layers, g_array_index (shapes, OndLayer, best));
+}
+
+/* The strongest band within @reach of @band, as the centroid of it and its neighbours. */
+static double
+find_ridge (const OndSpectrum *spectrum, double band, double reach)
+{
+  const guint first = (guint) MAX (0, band - reach);
+  const guint last = (guint) MIN (OND_N_BANDS - 1, band + reach + 1);
+  guint top = first;
+  double moment = 0;
+  double total = 0;
+
+  for (guint i = first; i <= last; i++) {
+    if (spectrum->bands[i] > spectrum->bands[top])
+      top = i;
+  }
+
+  for (guint i = MAX (top, 1) - 1; i <= MIN (top + 1, OND_N_BANDS - 1); i++) {
+    moment += i * (double) spectrum->bands[i];
+    total += spectrum->bands[i];
+  }
+
+  return total > 0 ? moment / total : band;
+}
+
+void
+ond_guess_sweep (const OndGap *gap, GArray *layers)
+{
+  const OndFraming *framing = &gap->judge->target->framing;
+  OndLayer layer = { .kind = OND_LAYER_SHAPE, .is_pitch_free = TRUE };
+  OndReading readings[OND_MAX_ROWS];
+  OndSpectrum whole = { 0 };
+  guint n_readings = 0;
+  double loudest = 0;
+  double band;
+
+  /* An instrument has to rest on the pitch that was measured. */
+  if (gap->judge->target->is_instrument && gap->judge->target->analysis.is_pitched)
+    return;
+
+  for (guint row = framing->n_short_rows; row < framing->n_rows; row++) {
+    ond_spectrum_add (&whole, &gap->lacking.rows[row]);
+    loudest = MAX (loudest, gap->lacking_power[row]);
+  }
+
+  layer.hz = (float) ond_band_to_hz (find_ridge (&whole, 0, OND_N_BANDS));
+  layer.cents = ond_polyline_constant (0);
+  ond_gap_offer (gap, &layer, layers);
+
+  band = find_ridge (&gap->lacking.rows[1], 0, OND_N_BANDS);
+
+  for (guint row = 1; row < framing->n_rows; row++) {
+    if (n_readings > 0 && (framing->ms[row] <= readings[n_readings - 1].ms ||
+                           gap->lacking_power[row] < FAINTEST_SWEEP * loudest))
+      continue;
+
+    band = find_ridge (&gap->lacking.rows[row], band, SWEEP_REACH + band / 4);
+    readings[n_readings++] =
+      (OndReading){ framing->ms[row], 1200 * log2 (ond_band_to_hz (band) / layer.hz),
+                    SWEEP_TOLERANCE_CENTS };
+  }
+
+  layer.cents = ond_polyline_fit (readings, n_readings, MAX_SWEEP_NODES);
+  ond_gap_offer (gap, &layer, layers);
+}

@@ -1,0 +1,123 @@
+#include "ond-judge.h"
+
+#include <math.h>
+
+/* -70 dB. */
+#define FLOOR 1e-7F
+
+static const OndSpectrogram silence;
+
+/* The 16th root: a decibel at -60 dB counts for about 40% of one at the top. */
+static inline float
+get_loudness (float power)
+{
+  return sqrtf (sqrtf (sqrtf (sqrtf (power + FLOOR))));
+}
+
+void
+ond_target_measure (OndTarget *self, const OndSound *recording)
+{
+  g_autoptr (OndSpectrograph) spectrograph = ond_spectrograph_new ();
+  float loudest = G_MINFLOAT;
+  double whole;
+
+  self->framing = ond_framing_for_length (self->analysis.ms);
+  ond_spectrograph_take (spectrograph, &self->framing, recording, 1, &self->powers);
+
+  for (guint row = 0; row < self->framing.n_rows; row++) {
+    for (guint i = 0; i < OND_N_BANDS; i++)
+      loudest = MAX (loudest, self->powers.rows[row].bands[i]);
+  }
+
+  self->scale = 1 / loudest;
+
+  for (guint row = 0; row < self->framing.n_rows; row++) {
+    self->weights[row] = (float) self->framing.weights[row];
+
+    for (guint i = 0; i < OND_N_BANDS; i++)
+      self->loudness.rows[row].bands[i] =
+        get_loudness (self->powers.rows[row].bands[i] * self->scale);
+  }
+
+  whole = MAX (ond_target_compare (self, &silence, &silence, NULL), FLT_EPSILON);
+
+  for (guint row = 0; row < self->framing.n_rows; row++)
+    self->weights[row] /= (float) whole;
+}
+
+double
+ond_target_compare_row (const OndTarget *self,
+                        guint row,
+                        const OndSpectrum *rest,
+                        const OndSpectrum *layer,
+                        double power,
+                        OndSpectrum *misses)
+{
+  const float *wanted = self->loudness.rows[row].bands;
+  const float layer_scale = (float) (power * self->scale);
+  OndSpectrum found;
+
+  for (guint i = 0; i < OND_N_BANDS; i++) {
+    const float miss =
+      get_loudness (rest->bands[i] * self->scale + layer->bands[i] * layer_scale) - wanted[i];
+
+    found.bands[i] = miss * miss * self->weights[row];
+  }
+
+  if (misses)
+    *misses = found;
+
+  return ond_spectrum_get_power (&found);
+}
+
+double
+ond_target_compare (const OndTarget *self,
+                    const OndSpectrogram *rest,
+                    const OndSpectrogram *layer,
+                    OndSpectrogram *misses)
+{
+  double sum = 0;
+
+  for (guint row = 0; row < self->framing.n_rows; row++)
+    sum += ond_target_compare_row (self, row, &rest->rows[row], &layer->rows[row], 1,
+                                   misses ? &misses->rows[row] : NULL);
+
+  return sum;
+}
+
+static OndTime
+from_ms (double ms)
+{
+  return (OndTime) ceil (ms) * OND_MILLISECOND;
+}
+
+/* In both of these, a few notes with no post stages are far below the synth's limits. */
+
+OndSound *
+ond_judge_play (const OndJudge *self, const OndSong *song, double ms)
+{
+  return ond_sound_new_for_song (song, OND_MATCH_RATE, OND_MONO, from_ms (ms), NULL);
+}
+
+void
+ond_judge_hear_layer (const OndJudge *self, const OndLayer *layer, OndSpectrogram *powers)
+{
+  const OndFraming *framing = &self->target->framing;
+  OndTestNote note;
+  double gain;
+  g_autoptr (OndChannel) channel = ond_layer_build (layer, self->target->revision, &note, &gain);
+  g_autoptr (OndSound) sound = ond_sound_new_for_note (channel, &note, OND_MATCH_RATE, OND_MONO,
+                                                       from_ms (framing->end_ms), NULL);
+
+  ond_spectrograph_take (self->spectrograph, framing, sound, gain, powers);
+}
+
+double
+ond_judge_hear_sound (const OndJudge *self, const OndSound *sound, double gain)
+{
+  OndSpectrogram powers;
+
+  ond_spectrograph_take (self->spectrograph, &self->target->framing, sound, gain, &powers);
+
+  return sqrt (ond_target_compare (self->target, &silence, &powers, NULL));
+}

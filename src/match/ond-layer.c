@@ -1,0 +1,303 @@
+#include "ond-layer.h"
+
+#include "ond-envelope-edit.h"
+#include "ond-envelope-scale.h"
+#include "ond-key.h"
+#include "ond-plot.h"
+#include "ond-signal.h"
+#include "ond-wave.h"
+
+#include <math.h>
+
+enum {
+  DURATION_STEP_MS = 16 /* Both revisions hold multiples of this exactly. */
+};
+
+/* EAU 1 clips its noise at 1, which this level seldom reaches. */
+#define NOISE_RMS 0.28
+#define IN_TUNE_CENTS 1.5
+/* A soft note has this much of the matched level. */
+#define SOFT_LEVEL 0.25
+
+static guint8
+get_key (const OndLayer *self)
+{
+  const double key = round (ond_key_from_hz (self->hz));
+
+  return (guint8) CLAMP (key, 0, OND_N_KEYS - 1);
+}
+
+double
+ond_layer_get_hz (const OndLayer *self)
+{
+  return self->kind == OND_LAYER_NOISE ? ond_key_to_hz (get_key (self)) : self->hz;
+}
+
+static void
+set_number (OndModule *module, OndParam param, double number, double least, double most)
+{
+  ond_module_set_number (module, param, (guint16) lround (CLAMP (number, least, most)));
+}
+
+static void
+set_envelope (OndModule *mode, OndParam param, const OndPolyline *line, double offset, double scale)
+{
+  const OndEnvelope envelope = ond_polyline_to_envelope (line, offset, scale);
+
+  ond_module_set_envelope (mode, param, &envelope);
+}
+
+static void
+set_pitch (OndModule *mode, const OndLayer *self)
+{
+  const OndEnvelopeScale scale = { OND_PARAM_PITCH_ENVELOPE, mode->type->revision };
+  const double unit = ond_envelope_scale_get_unit (scale) / 100;
+  const double off_key = 100 * (ond_key_from_hz (self->hz) - get_key (self));
+  const double cents = fabs (off_key) < IN_TUNE_CENTS ? 0 : off_key;
+
+  if (self->cents.n_nodes > 1 || cents + self->cents.values[0] != 0)
+    set_envelope (mode, scale.param, &self->cents, OND_PITCH_CENTER + cents * unit, unit);
+}
+
+/* The mode that plays a wave as it is. EAU 2 has only FM for that, with no range. */
+static OndModule *
+new_plain_mode (OndRevision revision, OndKind first_kind)
+{
+  OndModule *mode =
+    ond_module_new (revision, OND_ROLE_MODE, revision == OND_REVISION_1 ? first_kind : OND_KIND_FM);
+
+  if (revision == OND_REVISION_2)
+    ond_module_set_number (mode, OND_PARAM_FM_RANGE, 0);
+
+  return mode;
+}
+
+/* Makes wave @param a command of @kind, after a sine if it needs a wave to work on. Lends it. */
+static OndModule *
+set_wave (OndModule *mode, OndParam param, OndKind kind)
+{
+  g_autoptr (GPtrArray) wave = ond_module_list_new ();
+
+  if (kind == OND_KIND_WAVE_HARMONICS)
+    g_ptr_array_add (wave, ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, OND_KIND_WAVE_SINE));
+
+  g_ptr_array_add (wave, ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, kind));
+  ond_module_set_list (mode, param, wave);
+
+  return wave->pdata[wave->len - 1];
+}
+
+/* Returns how many are not 0. */
+static guint
+store_harmonics (const float *harmonics, double full, guint16 *levels)
+{
+  guint n_levels = 1;
+
+  for (guint i = 0; i < OND_ANALYSIS_MAX_HARMONICS; i++) {
+    levels[i] = (guint16) lround (harmonics[i] / full * G_MAXUINT16);
+
+    if (levels[i] > 0)
+      n_levels = i + 1;
+  }
+
+  return n_levels;
+}
+
+/* The highest that either wave reaches, or its loudest harmonic if that is more. */
+static double
+get_wave_peak (const OndLayer *self)
+{
+  double peak = G_MINFLOAT;
+
+  for (guint i = 0; i < self->n_waves; i++) {
+    const double loudest =
+      ond_signal_get_peak (self->harmonics[i], OND_ANALYSIS_MAX_HARMONICS) + G_MINFLOAT;
+    guint16 levels[OND_ANALYSIS_MAX_HARMONICS];
+    OndWave wave;
+
+    ond_wave_build_harmonics (&wave, levels, store_harmonics (self->harmonics[i], loudest, levels));
+    peak = fmax (peak, loudest * fmax (1, ond_signal_get_peak (wave.samples, OND_WAVE_SIZE)));
+  }
+
+  return peak;
+}
+
+static OndModule *
+build_harmonics (const OndLayer *self, OndRevision revision, double *gain)
+{
+  static const OndParam waves[] = { OND_PARAM_WAVE_A, OND_PARAM_WAVE_B };
+  OndModule *mode = new_plain_mode (revision, OND_KIND_HARM);
+  const double peak = get_wave_peak (self);
+
+  for (guint i = 0; i < MIN (self->n_waves, G_N_ELEMENTS (waves)); i++) {
+    guint16 levels[OND_ANALYSIS_MAX_HARMONICS];
+    const guint n_levels = store_harmonics (self->harmonics[i], peak, levels);
+
+    ond_module_set_levels (
+      revision == OND_REVISION_1 ? mode : set_wave (mode, waves[i], OND_KIND_WAVE_HARMONICS),
+      OND_PARAM_HARMONICS, levels, n_levels);
+  }
+
+  if (self->n_waves > 1)
+    set_envelope (mode, OND_PARAM_MIX_ENVELOPE, &self->timbre, 0, G_MAXUINT16);
+
+  *gain *= peak;
+
+  return mode;
+}
+
+static OndModule *
+build_shape (const OndLayer *self, OndRevision revision)
+{
+  static const OndKind commands[OND_N_SHAPES] = {
+    [OND_SHAPE_SINE] = OND_KIND_WAVE_SINE,
+    [OND_SHAPE_SQUARE] = OND_KIND_WAVE_SQUARE,
+    [OND_SHAPE_SAW] = OND_KIND_WAVE_SAW,
+    [OND_SHAPE_TRIANGLE] = OND_KIND_WAVE_TRIANGLE,
+  };
+  OndModule *mode = new_plain_mode (revision, OND_KIND_HARSH);
+
+  if (revision == OND_REVISION_1)
+    ond_module_set_number (mode, OND_PARAM_SHAPE, self->shape);
+  else
+    set_wave (mode, OND_PARAM_WAVE_A, commands[self->shape]);
+
+  return mode;
+}
+
+static OndModule *
+build_fm (const OndLayer *self, OndRevision revision)
+{
+  OndModule *mode = ond_module_new (revision, OND_ROLE_MODE, OND_KIND_FM);
+
+  set_number (mode, OND_PARAM_FM_RATE, self->fm_rate * OND_FIXED_ONE, 1, OND_FM_RATE_IN_BEATS - 1);
+  set_number (mode, OND_PARAM_FM_RANGE, ceil (ond_polyline_get_max (&self->timbre) * OND_FIXED_ONE),
+              1, G_MAXUINT16);
+
+  if (self->timbre.n_nodes > 1)
+    set_envelope (mode, OND_PARAM_RANGE_ENVELOPE, &self->timbre, 0,
+                  (double) G_MAXUINT16 * OND_FIXED_ONE /
+                    ond_module_get_number (mode, OND_PARAM_FM_RANGE));
+
+  /* Beside a pitch envelope, even an LFO that stands still would halve the range. */
+  if (revision == OND_REVISION_1)
+    ond_module_set_number (mode, OND_PARAM_LFO_DEPTH, 0);
+
+  return mode;
+}
+
+static OndModule *
+build_noise (const OndLayer *self, OndRevision revision, double *gain)
+{
+  OndModule *mode = ond_module_new (revision, OND_ROLE_MODE, OND_KIND_SUB);
+  double rms;
+
+  ond_module_set_number (mode, OND_PARAM_N_FILTERS, (guint16) self->n_filters);
+  set_number (mode, OND_PARAM_WIDTH_SOFT, self->width_hz, 1, G_MAXUINT16);
+  set_number (mode, OND_PARAM_WIDTH_HARD, self->width_hz, 1, G_MAXUINT16);
+
+  rms = ond_plot_sub_rms (mode, get_key (self), OND_MAX_VELOCITY) / OND_FIXED_ONE + G_MINFLOAT;
+  set_number (mode, OND_PARAM_GAIN, floor (NOISE_RMS / rms), 1, G_MAXUINT16);
+  *gain /= G_SQRT2 * rms * ond_module_get_number (mode, OND_PARAM_GAIN);
+
+  return mode;
+}
+
+static OndModule *
+build_source (const OndLayer *self, OndRevision revision, double *gain)
+{
+  switch (self->kind) {
+  case OND_LAYER_HARMONICS:
+    return build_harmonics (self, revision, gain);
+  case OND_LAYER_SHAPE:
+    return build_shape (self, revision);
+  case OND_LAYER_FM:
+    return build_fm (self, revision);
+  case OND_LAYER_NOISE:
+  default:
+    return build_noise (self, revision, gain);
+  }
+}
+
+OndChannel *
+ond_layer_build (const OndLayer *self, OndRevision revision, OndTestNote *note, double *gain)
+{
+  const OndPolyline *level = &self->level;
+  const double peak = ond_polyline_get_max (level) + G_MINFLOAT;
+  const double held_ms = level->hold > 0 ? level->ms[level->hold + 1] : ond_polyline_get_ms (level);
+  OndChannel *channel = ond_channel_new (revision, 0);
+  g_autoptr (OndModule) mode = NULL;
+
+  *gain = peak;
+  mode = build_source (self, revision, gain);
+  set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, level, 0, G_MAXUINT16 / peak);
+
+  if (self->kind != OND_LAYER_NOISE)
+    set_pitch (mode, self);
+
+  channel->trim = G_MAXUINT8;
+  ond_channel_set_mode (channel, mode);
+  *note = (OndTestNote){
+    .key = get_key (self),
+    .velocity = OND_MAX_VELOCITY,
+    .held = MAX (1, lround (held_ms / DURATION_STEP_MS)) * DURATION_STEP_MS * OND_MILLISECOND,
+  };
+
+  return channel;
+}
+
+/* The trim takes the coarse part of @gain, and the envelope the rest. Soft notes get softer. */
+static void
+set_gain (OndChannel *channel, double gain)
+{
+  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+  OndEnvelope level = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
+
+  channel->trim = (guint8) CLAMP (ceil (gain * G_MAXUINT8), 1, G_MAXUINT8);
+  ond_envelope_map_values (&level, 0, gain * G_MAXUINT8 / channel->trim, 0);
+  level.has_velocity = TRUE;
+
+  for (guint i = 0; i < level.n_points; i++)
+    level.points[i].value[OND_SOFT] = (guint16) (level.points[i].value[OND_HARD] * SOFT_LEVEL);
+
+  ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
+  ond_channel_set_mode (channel, mode);
+}
+
+OndSong *
+ond_stack_build (const OndStack *self, OndRevision revision, double *gain)
+{
+  OndSong *song = ond_song_new (revision);
+  OndChannel *channels[OND_MAX_LAYERS];
+  OndTestNote notes[OND_MAX_LAYERS];
+  double gains[OND_MAX_LAYERS];
+
+  for (guint i = 0; i < self->n_layers; i++) {
+    channels[i] = ond_layer_build (&self->layers[i], revision, &notes[i], &gains[i]);
+    *gain = MIN (*gain, 1 / gains[i]);
+  }
+
+  for (guint i = 0; i < self->n_layers; i++) {
+    const OndEvent note = { .key = notes[i].key,
+                            .velocity = notes[i].velocity,
+                            .duration = (gint32) notes[i].held };
+    g_autoptr (OndChannel) channel = channels[i];
+    g_autoptr (GArray) events = ond_event_array_new ();
+    OndTime end;
+
+    channel->id = (guint8) i;
+    set_gain (channel, *gain * gains[i]);
+    ond_song_set_channel (song, channel);
+    g_array_append_val (events, note);
+    ond_song_set_events (song, i, OND_LANE_NOTES, events);
+
+    end =
+      ond_plot_envelope_length (ond_module_get_envelope (channel->mode, OND_PARAM_LEVEL_ENVELOPE),
+                                note.velocity, note.duration);
+    song->end = MAX (song->end, (ond_time_to_ms (end) + 1) * OND_MILLISECOND);
+  }
+
+  song->end = MIN (song->end, OND_MAX_SOUND_LENGTH);
+
+  return song;
+}

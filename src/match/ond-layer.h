@@ -1,0 +1,57 @@
+/* ond-layer.h: a candidate in plain numbers, which the search can move, and the song it makes. */
+
+#pragma once
+
+#include "ond-analysis.h"
+
+enum {
+  OND_MAX_LAYERS = 4
+};
+
+typedef enum {
+  OND_LAYER_HARMONICS,
+  OND_LAYER_SHAPE,
+  OND_LAYER_FM,
+  OND_LAYER_NOISE,
+} OndLayerKind;
+
+/* One note on one channel. Plain data. */
+typedef struct {
+  OndLayerKind kind;
+  float hz;
+  OndPolyline level; /* Amplitudes, in the recording's own scale. */
+  OndPolyline cents;
+  gboolean is_pitch_free; /* The pitch was guessed rather than measured, so it may be moved. */
+  OndPolyline timbre;     /* The FM range, or the mix between two waves. */
+
+  guint n_waves; /* Only EAU 2 has a second. */
+  float harmonics[2][OND_ANALYSIS_MAX_HARMONICS];
+  OndShape shape;
+  float fm_rate;
+  float width_hz;
+  guint n_filters;
+} OndLayer;
+
+typedef struct {
+  guint n_layers;
+  OndLayer layers[OND_MAX_LAYERS];
+  double distance;
+} OndStack;
+
+/* The pitch that the layer really has, as noise can only be tuned to a key. */
+double ond_layer_get_hz (const OndLayer *self);
+
+/* @self at full trim, using the whole range of its level envelope. Played with @note, and
+ * multiplied by @gain, it is as loud as @self says. */
+OndChannel *ond_layer_build (const OndLayer *self,
+                             OndRevision revision,
+                             OndTestNote *note,
+                             double *gain);
+
+/**
+ * ond_stack_build:
+ * @gain: by how much to scale every layer. It is lowered if a trim cannot go so high.
+ *
+ * Returns: a song with a channel and a note for each layer, which ends with the last of them
+ */
+OndSong *ond_stack_build (const OndStack *self, OndRevision revision, double *gain);

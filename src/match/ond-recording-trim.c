@@ -1,0 +1,171 @@
+/* Finds the sound in a recording, between the silence or the hiss on either side. */
+
+#include "ond-recording.h"
+
+#include "ond-signal.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+  BLOCKS_PER_SECOND = 200,
+  HISS_BLOCKS = 8, /* The stretch over which the background is measured. */
+  GAP_BLOCKS = 60, /* A silence this long parts one sound from the next. */
+};
+
+#define DC_CUTOFF_HZ 4.0
+/* -72 dB. The dither of a 16-bit file stays below it. */
+#define SILENT_RMS 0.00025
+/* These are shares of the loudest block's RMS. */
+#define SURE_LEVEL 0.1
+#define START_LEVEL 0.004
+#define END_LEVEL 0.001
+#define LOUDEST_HISS 0.03
+/* Times the background's RMS. */
+#define OVER_HISS 2.0
+
+typedef struct {
+  gsize size; /* Frames in each block. */
+  gsize length;
+  double *rms;
+  double peak;
+} Blocks;
+
+static void
+remove_dc (float *samples, gsize n_frames, guint rate)
+{
+  const double share = 2 * G_PI * DC_CUTOFF_HZ / rate;
+  const gsize n_ends = MIN (n_frames, rate / BLOCKS_PER_SECOND);
+  const double head = ond_signal_get_mean (samples, n_ends);
+  const double tail = ond_signal_get_mean (samples + n_frames - n_ends, n_ends);
+  /* An offset that was there all along shows at both ends, and must not start with a thump. */
+  double offset = fabs (head - tail) < fabs (tail) / 4 ? tail : 0;
+
+  for (gsize i = 0; i < n_frames; i++) {
+    offset += share * (samples[i] - offset);
+    samples[i] -= (float) offset;
+  }
+}
+
+static Blocks
+measure_blocks (const float *samples, gsize n_frames, guint rate)
+{
+  Blocks self = { .size = rate / BLOCKS_PER_SECOND };
+
+  self.length = (n_frames + self.size - 1) / self.size;
+  self.rms = g_new (double, self.length);
+
+  for (gsize i = 0; i < self.length; i++) {
+    const gsize start = i * self.size;
+
+    self.rms[i] = sqrt (ond_signal_get_energy (samples + start, MIN (self.size, n_frames - start)) /
+                        (double) self.size);
+    self.peak = MAX (self.peak, self.rms[i]);
+  }
+
+  return self;
+}
+
+/* The level of a steady background before block @sure, or 0 if there is none to be seen. */
+static double
+measure_hiss (const Blocks *blocks, gsize sure)
+{
+  double early = 0;
+  double late = 0;
+
+  if (sure < 2 * HISS_BLOCKS)
+    return 0;
+
+  for (gsize i = 0; i < HISS_BLOCKS; i++) {
+    early += blocks->rms[i] / HISS_BLOCKS;
+    late += blocks->rms[sure / 2 - HISS_BLOCKS / 2 + i] / HISS_BLOCKS;
+  }
+
+  /* What grows is a slow attack. */
+  return late < early * G_SQRT2 && early < blocks->peak * LOUDEST_HISS ? early : 0;
+}
+
+/* The block after the last one over @level that is not beyond a gap. */
+static gsize
+find_end (const Blocks *blocks, gsize start, double level)
+{
+  gsize end = start + 1;
+
+  for (gsize i = end; i < blocks->length && i < end + GAP_BLOCKS; i++) {
+    if (blocks->rms[i] > level)
+      end = i + 1;
+  }
+
+  return end;
+}
+
+/* The first block from @start on that is surely no background, or the number of blocks. */
+static gsize
+find_sure (const Blocks *blocks, gsize start)
+{
+  while (start < blocks->length && blocks->rms[start] < blocks->peak * SURE_LEVEL)
+    start++;
+
+  return start;
+}
+
+/* Sets @start and @end, in frames, around the first sound. */
+static void
+find_sound (const float *samples, const Blocks *blocks, gsize *start, gsize *end, OndReport *report)
+{
+  const gsize sure = find_sure (blocks, 0);
+  const double hiss = OVER_HISS * measure_hiss (blocks, sure);
+  const double level = MAX (hiss, blocks->peak * START_LEVEL);
+  const gsize last = find_end (blocks, sure, MAX (hiss, blocks->peak * END_LEVEL));
+  gsize first = sure;
+
+  while (first > 0 && blocks->rms[first - 1] > level)
+    first--;
+
+  *start = first * blocks->size;
+  *end = MIN (*end, last * blocks->size);
+
+  while (*start + 1 < *end && fabsf (samples[*start]) < level)
+    ++*start;
+
+  if (find_sure (blocks, last) < blocks->length)
+    ond_report_add (report, OND_REPORT_DROPPED, 1,
+                    _ ("The recording holds several sounds, so only the first was matched"));
+}
+
+OndSound *
+ond_recording_prepare (const OndSound *sound, OndReport *report, GError **error)
+{
+  const gsize most = (gsize) ond_time_to_frame (OND_MAX_SOUND_LENGTH, sound->rate);
+  g_autofree float *samples = g_memdup2 (sound->samples, sound->n_frames * sizeof (float));
+  g_autofree double *rms = NULL;
+  OndSound part = { .rate = sound->rate, .layout = OND_MONO };
+  Blocks blocks = { 0 };
+  gsize end = sound->n_frames;
+  gsize start;
+
+  if (sound->n_frames > 0) {
+    remove_dc (samples, sound->n_frames, sound->rate);
+    blocks = measure_blocks (samples, sound->n_frames, sound->rate);
+    rms = blocks.rms;
+  }
+
+  if (blocks.peak < SILENT_RMS) {
+    g_set_error_literal (error, OND_ERROR, OND_ERROR_LIMIT,
+                         _ ("the recording is silent; check that the right input was recorded, or "
+                            "make it louder"));
+    return NULL;
+  }
+
+  find_sound (samples, &blocks, &start, &end, report);
+
+  if (end - start > most)
+    ond_report_add (report, OND_REPORT_DROPPED, 1,
+                    _ ("The sound is long, so only its first 5 seconds were matched; one short "
+                       "note works best"));
+
+  part.samples = samples + start;
+  part.n_frames = MIN (end - start, most);
+
+  return ond_signal_resample (&part, OND_MATCH_RATE);
+}

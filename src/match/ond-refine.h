@@ -1,0 +1,14 @@
+/* ond-refine.h: moves the numbers of a candidate for as long as that brings it closer. */
+
+#pragma once
+
+#include "ond-judge.h"
+
+typedef struct {
+  guint first_layer; /* Those before it stay as they are. */
+  guint first_round; /* Later rounds take smaller steps. */
+  guint n_rounds;
+} OndRefinement;
+
+/* Also sets the distance. It is reckoned by adding the layers' powers, which is close. */
+void ond_stack_refine (OndStack *self, const OndJudge *judge, OndRefinement refinement);

@@ -1,0 +1,224 @@
+/* The search goes in stages. The tasks of a stage share nothing and each has its own place for its
+ * result, so the order in which threads take them makes no difference. */
+
+#include "ond-search.h"
+
+#include "ond-analysis-parts.h"
+#include "ond-guess.h"
+#include "ond-refine.h"
+
+enum {
+  TRIAL_ROUNDS = 2, /* For every guess. */
+  FINAL_ROUNDS = 6, /* For those that are kept. */
+  STACK_ROUNDS = 4, /* For all the layers together, after one is added. */
+  N_KEPT = 4,       /* Of the single layers. */
+  N_GROWN = 2,      /* Stacks that get another layer. */
+  SAME_PITCH_CENTS = 35,
+};
+
+#define OFF_PITCH_PENALTY 1.6
+#define LAYER_PENALTY 1.02
+#define HARMONICS_PENALTY 1.03
+/* Below this clarity, the pitch that was measured is a guess like any other. */
+#define SURE_CLARITY 0.8
+
+/* The slowest come first, so that the threads finish together. */
+static const OndGuessFunc guesses[] = {
+  ond_guess_noise,     ond_guess_free_fm, ond_guess_harmonic_fm,
+  ond_guess_harmonics, ond_guess_shape,   ond_guess_sweep,
+};
+
+typedef struct Search Search;
+typedef void (*TaskFunc) (Search *self, const OndJudge *judge, guint index);
+
+struct Search {
+  const OndTarget *target;
+  guint n_threads;
+  OndMatchProgressFunc progress;
+  gpointer data;
+  double fraction; /* Done before this stage. */
+
+  /* The stage. */
+  TaskFunc func;
+  gint n_tasks;
+  gint n_started;
+  gint n_finished;
+  double share; /* Of the whole search. */
+
+  GArray *stacks;
+  GPtrArray *offers; /* For each task that guesses, an array of OndLayer. */
+  OndRefinement refinement;
+};
+
+static void
+work (Search *self, gboolean reports)
+{
+  g_autoptr (OndSpectrograph) spectrograph = ond_spectrograph_new ();
+  const OndJudge judge = { self->target, spectrograph };
+  gint index;
+
+  while ((index = g_atomic_int_add (&self->n_started, 1)) < self->n_tasks &&
+         !ond_judge_is_cancelled (&judge)) {
+    gint n_finished;
+
+    self->func (self, &judge, (guint) index);
+    n_finished = g_atomic_int_add (&self->n_finished, 1) + 1;
+
+    if (reports && self->progress)
+      self->progress (self->fraction + self->share * n_finished / self->n_tasks, self->data);
+  }
+}
+
+static gpointer
+help (gpointer self)
+{
+  work (self, FALSE);
+
+  return NULL;
+}
+
+static void
+run_stage (Search *self, TaskFunc func, guint n_tasks, double share)
+{
+  g_autoptr (GPtrArray) threads = g_ptr_array_new ();
+
+  self->func = func;
+  self->n_tasks = (gint) n_tasks;
+  self->n_started = self->n_finished = 0;
+  self->share = share;
+
+  for (guint i = 1; i < MIN (self->n_threads, n_tasks); i++) {
+    GThread *thread = g_thread_try_new ("match", help, self, NULL);
+
+    if (thread)
+      g_ptr_array_add (threads, thread);
+  }
+
+  work (self, TRUE);
+
+  for (guint i = 0; i < threads->len; i++)
+    g_thread_join (threads->pdata[i]);
+
+  self->fraction += share;
+}
+
+static void
+guess_task (Search *self, const OndJudge *judge, guint index)
+{
+  const guint n_stacks = self->stacks->len;
+  g_autofree OndGap *gap =
+    ond_gap_new (judge, &g_array_index (self->stacks, OndStack, index % n_stacks));
+
+  guesses[index / n_stacks](gap, self->offers->pdata[index]);
+}
+
+static void
+refine_task (Search *self, const OndJudge *judge, guint index)
+{
+  ond_stack_refine (&g_array_index (self->stacks, OndStack, index), judge, self->refinement);
+}
+
+double
+ond_stack_get_rank (const OndStack *self, const OndTarget *target)
+{
+  const OndAnalysis *analysis = &target->analysis;
+  const OndLayer *first = &self->layers[0];
+  double rank = self->distance * pow (LAYER_PENALTY, self->n_layers);
+
+  if (first->kind == OND_LAYER_HARMONICS)
+    rank *= HARMONICS_PENALTY;
+
+  if (target->is_instrument && analysis->clarity > SURE_CLARITY &&
+      (first->kind == OND_LAYER_NOISE ||
+       fabs (ond_cents_between (analysis->hz, first->hz)) > SAME_PITCH_CENTS))
+    rank *= OFF_PITCH_PENALTY;
+
+  return rank;
+}
+
+static int
+compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
+{
+  const double first = ond_stack_get_rank (a, target);
+  const double second = ond_stack_get_rank (b, target);
+
+  return (first > second) - (first < second);
+}
+
+static void
+keep_best (Search *self, guint n_kept)
+{
+  g_array_sort_with_data (self->stacks, compare_stacks, (gpointer) self->target);
+  g_array_set_size (self->stacks, MIN (self->stacks->len, n_kept));
+}
+
+/* Replaces each stack with all those that a guess makes of it. */
+static void
+add_layer (Search *self, double share)
+{
+  g_autoptr (GPtrArray) offers = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GArray) bases = self->stacks;
+
+  for (guint i = 0; i < bases->len * G_N_ELEMENTS (guesses); i++)
+    g_ptr_array_add (offers, g_array_new (FALSE, FALSE, sizeof (OndLayer)));
+
+  self->offers = offers;
+  run_stage (self, guess_task, offers->len, share);
+  self->offers = NULL;
+  self->stacks = g_array_new (FALSE, FALSE, sizeof (OndStack));
+
+  for (guint i = 0; i < offers->len; i++) {
+    const GArray *layers = offers->pdata[i];
+
+    for (guint k = 0; k < layers->len; k++) {
+      OndStack stack = g_array_index (bases, OndStack, i % bases->len);
+
+      stack.layers[stack.n_layers++] = g_array_index (layers, OndLayer, k);
+      g_array_append_val (self->stacks, stack);
+    }
+  }
+}
+
+static void
+refine (Search *self, OndRefinement refinement, double share)
+{
+  self->refinement = refinement;
+  run_stage (self, refine_task, self->stacks->len, share);
+}
+
+GArray *
+ond_search_run (const OndTarget *target,
+                guint n_threads,
+                OndMatchProgressFunc progress,
+                gpointer data)
+{
+  const guint n_layers = target->is_instrument ? 1 : OND_MAX_LAYERS;
+  const double share = 1.0 / n_layers;
+  Search self = { .target = target, .n_threads = n_threads, .progress = progress, .data = data };
+  GArray *results = g_array_new (FALSE, FALSE, sizeof (OndStack));
+
+  self.stacks = g_array_new (FALSE, TRUE, sizeof (OndStack));
+  g_array_set_size (self.stacks, 1);
+
+  for (guint layer = 0; layer < n_layers; layer++) {
+    add_layer (&self, 0.2 * share);
+    refine (&self, (OndRefinement){ layer, 0, layer == 0 ? TRIAL_ROUNDS : 1 }, 0.3 * share);
+
+    if (n_layers == 1) {
+      keep_best (&self, N_KEPT);
+      refine (&self, (OndRefinement){ 0, 1, FINAL_ROUNDS }, 0.5 * share);
+    } else {
+      keep_best (&self, N_GROWN);
+      refine (&self, (OndRefinement){ 0, 0, STACK_ROUNDS }, 0.5 * share);
+      keep_best (&self, N_GROWN);
+    }
+
+    /* Of sounds, the best with each number of layers: the fewer, the easier to edit. */
+    g_array_append_vals (results, self.stacks->data,
+                         n_layers == 1 ? self.stacks->len : MIN (self.stacks->len, 1));
+  }
+
+  g_array_unref (self.stacks);
+
+  return results;
+}

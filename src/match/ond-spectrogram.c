@@ -1,0 +1,190 @@
+#include "ond-spectrogram.h"
+
+#include "ond-fourier.h"
+#include "ond-recording.h"
+
+#include <math.h>
+
+enum {
+  SHORT_FRAMES = 512,
+  N_SHORT_ROWS = 14,
+  SHORT_HOP_MS = 5,
+};
+
+#define LOWEST_HZ 30.0
+#define HIGHEST_HZ 18000.0
+#define MEL_CORNER_HZ 700.0
+/* A short row counts for this much of an ordinary one. */
+#define SHORT_WEIGHT 0.3
+
+/* A triangle over some bins. */
+typedef struct {
+  guint first;
+  guint n_bins;
+  float *weights;
+} Band;
+
+typedef struct {
+  OndFourier *fourier;
+  Band bands[OND_N_BANDS];
+} FilterBank;
+
+struct _OndSpectrograph {
+  FilterBank ordinary;
+  FilterBank brief;
+};
+
+OndFraming
+ond_framing_for_length (double ms)
+{
+  const double reach_ms = OND_ROW_FRAMES / OND_MATCH_FRAMES_PER_MS / 2;
+  const double span_ms = ms * 1.05 + 2 * reach_ms;
+  const guint n_ordinary = MIN ((guint) ceil (span_ms / reach_ms), OND_MAX_ROWS - N_SHORT_ROWS);
+  /* When the rows are too few to touch, they spread out towards the end. */
+  const double spread = MAX (0, span_ms - n_ordinary * reach_ms) / (n_ordinary * n_ordinary);
+  OndFraming self = { .n_rows = N_SHORT_ROWS + n_ordinary, .n_short_rows = N_SHORT_ROWS };
+
+  for (guint i = 0; i < N_SHORT_ROWS; i++) {
+    self.ms[i] = i * SHORT_HOP_MS;
+    self.weights[i] = SHORT_WEIGHT;
+  }
+
+  for (guint i = 0; i < n_ordinary; i++) {
+    self.ms[N_SHORT_ROWS + i] = (i + 0.5) * reach_ms + i * i * spread;
+    self.weights[N_SHORT_ROWS + i] = sqrt (1 + 2 * i * spread / reach_ms);
+  }
+
+  self.end_ms = self.ms[self.n_rows - 1] + reach_ms;
+
+  return self;
+}
+
+static double
+get_band_ratio (void)
+{
+  return log ((HIGHEST_HZ + MEL_CORNER_HZ) / (LOWEST_HZ + MEL_CORNER_HZ)) / (OND_N_BANDS - 1);
+}
+
+double
+ond_band_to_hz (double band)
+{
+  return (LOWEST_HZ + MEL_CORNER_HZ) * exp (band * get_band_ratio ()) - MEL_CORNER_HZ;
+}
+
+double
+ond_band_from_hz (double hz)
+{
+  return log ((hz + MEL_CORNER_HZ) / (LOWEST_HZ + MEL_CORNER_HZ)) / get_band_ratio ();
+}
+
+static void
+filter_bank_init (FilterBank *self, guint size)
+{
+  self->fourier = ond_fourier_new (size, 1);
+
+  for (guint i = 0; i < OND_N_BANDS; i++) {
+    const double bin_hz = ond_fourier_get_bin_hz (self->fourier);
+    const double middle = ond_band_to_hz (i) / bin_hz;
+    const double width = ond_band_to_hz (i + 1) / bin_hz - middle;
+    /* A band that is narrower than a bin takes its share of the two nearest. */
+    const double reach = MAX (width, 1);
+    Band *band = &self->bands[i];
+
+    band->first = (guint) MAX (0, ceil (middle - reach));
+    band->n_bins = (guint) (middle + reach) + 1 - band->first;
+    band->weights = g_new (float, band->n_bins);
+
+    for (guint k = 0; k < band->n_bins; k++)
+      band->weights[k] = (float) ((1 - fabs (band->first + k - middle) / reach) * width / reach);
+  }
+}
+
+static void
+filter_bank_clear (FilterBank *self)
+{
+  ond_fourier_free (self->fourier);
+
+  for (guint i = 0; i < OND_N_BANDS; i++)
+    g_free (self->bands[i].weights);
+}
+
+static OndSpectrum
+filter_bank_run (FilterBank *self, const OndSound *sound, double ms, double gain)
+{
+  const float *powers = ond_fourier_run (self->fourier, sound, ms);
+  OndSpectrum spectrum;
+
+  for (guint i = 0; i < OND_N_BANDS; i++) {
+    const Band *band = &self->bands[i];
+    float sum = 0;
+
+    for (gsize k = 0; k < band->n_bins; k++)
+      sum += band->weights[k] * powers[band->first + k];
+
+    spectrum.bands[i] = (float) (MAX (0, sum) * gain * gain);
+  }
+
+  return spectrum;
+}
+
+OndSpectrograph *
+ond_spectrograph_new (void)
+{
+  OndSpectrograph *self = g_new0 (OndSpectrograph, 1);
+
+  filter_bank_init (&self->ordinary, OND_ROW_FRAMES);
+  filter_bank_init (&self->brief, SHORT_FRAMES);
+
+  return self;
+}
+
+void
+ond_spectrograph_free (OndSpectrograph *self)
+{
+  filter_bank_clear (&self->ordinary);
+  filter_bank_clear (&self->brief);
+  g_free (self);
+}
+
+OndSpectrum
+ond_spectrograph_take_row (OndSpectrograph *self, const OndSound *sound, double ms)
+{
+  return filter_bank_run (&self->ordinary, sound, ms, 1);
+}
+
+void
+ond_spectrograph_take (OndSpectrograph *self,
+                       const OndFraming *framing,
+                       const OndSound *sound,
+                       double gain,
+                       OndSpectrogram *spectrogram)
+{
+  for (guint i = 0; i < framing->n_rows; i++)
+    spectrogram->rows[i] = filter_bank_run (
+      i < framing->n_short_rows ? &self->brief : &self->ordinary, sound, framing->ms[i], gain);
+}
+
+double
+ond_spectrum_get_power (const OndSpectrum *self)
+{
+  float power = 0;
+
+  for (guint i = 0; i < OND_N_BANDS; i++)
+    power += self->bands[i];
+
+  return power;
+}
+
+void
+ond_spectrum_add (OndSpectrum *self, const OndSpectrum *other)
+{
+  for (guint i = 0; i < OND_N_BANDS; i++)
+    self->bands[i] += other->bands[i];
+}
+
+void
+ond_spectrogram_add (OndSpectrogram *self, const OndSpectrogram *other)
+{
+  for (guint i = 0; i < OND_MAX_ROWS; i++)
+    ond_spectrum_add (&self->rows[i], &other->rows[i]);
+}

@@ -1,0 +1,56 @@
+/* ond-spectrogram.h: a sound's power in bands of the mel scale, at a number of moments. */
+
+#pragma once
+
+#include "ond-sound.h"
+
+enum {
+  OND_N_BANDS = 80,
+  OND_MAX_ROWS = 80,
+  OND_ROW_FRAMES = 2048, /* The window of an ordinary row. */
+};
+
+typedef struct {
+  float bands[OND_N_BANDS];
+} OndSpectrum;
+
+typedef struct {
+  OndSpectrum rows[OND_MAX_ROWS];
+} OndSpectrogram;
+
+/* Where the rows lie. The first few have a short window, and cover the attack a second time. */
+typedef struct {
+  guint n_rows;
+  guint n_short_rows;
+  double ms[OND_MAX_ROWS];
+  double weights[OND_MAX_ROWS];
+  double end_ms; /* No row sees past this. */
+} OndFraming;
+
+/* For a sound of @ms, and a little of the silence after it. */
+OndFraming ond_framing_for_length (double ms);
+
+/* The middle of a band, and back. Both take fractions. */
+double ond_band_to_hz (double band);
+double ond_band_from_hz (double hz);
+
+/* What makes them. Each thread needs its own. Sounds are mono, at %OND_MATCH_RATE. */
+typedef struct _OndSpectrograph OndSpectrograph;
+
+OndSpectrograph *ond_spectrograph_new (void);
+void ond_spectrograph_free (OndSpectrograph *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSpectrograph, ond_spectrograph_free)
+
+/* One ordinary row, around @ms. */
+OndSpectrum ond_spectrograph_take_row (OndSpectrograph *self, const OndSound *sound, double ms);
+/* @gain is an amplitude. */
+void ond_spectrograph_take (OndSpectrograph *self,
+                            const OndFraming *framing,
+                            const OndSound *sound,
+                            double gain,
+                            OndSpectrogram *spectrogram);
+
+double ond_spectrum_get_power (const OndSpectrum *self);
+void ond_spectrum_add (OndSpectrum *self, const OndSpectrum *other);
+void ond_spectrogram_add (OndSpectrogram *self, const OndSpectrogram *other);

@@ -1,0 +1,1 @@
+core_support += files('ond-test-match.c')
