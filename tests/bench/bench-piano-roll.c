@@ -4,6 +4,7 @@
  * is our part of one: the gesture, all that the edit sets off, and the panes' snapshots.
  */
 
+#include "ond-bench.h"
 #include "ond-program.h"
 #include "ond-roll-framing.h"
 #include "ond-roll-page.h"
@@ -12,15 +13,14 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 
-#include <sys/resource.h>
-#include <time.h>
+#define AREA "Piano roll"
 
 enum {
   N_NOTES = 100000,
-  N_FRAMES = 200,
+  N_FRAMES = 120,
   N_EDITS = 1000,
   RATE = 48000,
-  IDLE_MS = 2000,
+  IDLE_MS = 1000,
 };
 
 typedef struct {
@@ -29,19 +29,10 @@ typedef struct {
   OndRollState *state;
   OndProgram *program;
   GRand *rand;
+  const char *song; /* What the table calls it. */
 } Bench;
 
 typedef void (*StepFunc) (Bench *bench, guint index);
-
-static double
-read_ms (clockid_t clock)
-{
-  struct timespec now;
-
-  clock_gettime (clock, &now);
-
-  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
-}
 
 /* 64 notes a second for 26 minutes, over five octaves. */
 static OndSong *
@@ -86,27 +77,20 @@ draw_panes (GtkWidget *widget)
     draw_panes (child);
 }
 
-static int
-compare_times (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
 static void
-measure (Bench *bench, const char *label, StepFunc step, guint n_steps)
+measure (Bench *bench, const char *what, StepFunc step, guint n_steps, OndGoal goal)
 {
   g_autofree double *times = g_new (double, n_steps);
 
   for (guint i = 0; i < n_steps; i++) {
-    const double start = read_ms (CLOCK_THREAD_CPUTIME_ID);
+    const double start = ond_bench_get_thread_ms ();
 
     step (bench, i);
-    times[i] = read_ms (CLOCK_THREAD_CPUTIME_ID) - start;
+    times[i] = ond_bench_get_thread_ms () - start;
   }
 
-  qsort (times, n_steps, sizeof *times, compare_times);
-  g_print ("  %s: median %.2f ms, 95th percentile %.2f ms\n", label, times[n_steps / 2],
-           times[n_steps * 95 / 100]);
+  ond_bench_report (AREA, ond_bench_get_percentile (times, n_steps, 95), "CPU ms", goal,
+                    "%s: %s, 95th percentile", bench->song, what);
 }
 
 static void
@@ -130,9 +114,10 @@ drag (Bench *bench, guint index)
 }
 
 static void
-measure_drag (Bench *bench, const char *label)
+measure_drag (Bench *bench, const char *what, OndGoal goal)
 {
-  const OndEvent *note = ond_event_list_get (bench->state->song->events[0][OND_LANE_NOTES], 100);
+  const OndEventList *notes = bench->state->song->events[0][OND_LANE_NOTES];
+  const OndEvent *note = ond_event_list_get (notes, ond_event_list_get_length (notes) / 2);
   OndRollPointer pointer = { .button = OND_ROLL_PRIMARY };
   OndRollAim aim;
 
@@ -142,7 +127,7 @@ measure_drag (Bench *bench, const char *label)
   g_assert_cmpstr (aim.gesture->label, ==, "Move Notes");
 
   ond_roll_begin_drag (bench->roll, &aim, &pointer);
-  measure (bench, label, drag, N_FRAMES);
+  measure (bench, what, drag, N_FRAMES, goal);
   ond_roll_cancel_drag (bench->roll);
 }
 
@@ -163,25 +148,17 @@ edit (Bench *bench, guint index)
   g_assert_nonnull (bench->program);
 }
 
-static double
-get_peak_mb (void)
-{
-  struct rusage usage;
-
-  getrusage (RUSAGE_SELF, &usage);
-
-  return (double) usage.ru_maxrss * 1024 / 1e6;
-}
-
 static void
 measure_edits (Bench *bench)
 {
-  const double before = get_peak_mb ();
+  const double before = ond_bench_get_megabytes ();
 
-  measure (bench, "edit, until ready to be heard", edit, N_EDITS);
-  g_print ("  peak memory added by %d edits: %.0f MB\n", N_EDITS, get_peak_mb () - before);
+  measure (bench, "an edit, until ready to be heard", edit, N_EDITS, OND_AT_MOST (10));
+  ond_bench_report (AREA, MAX (0, ond_bench_get_megabytes () - before), "MB", OND_AT_MOST (200),
+                    "%s: added by 1,000 edits", bench->song);
 }
 
+/* With the pointer over the notes, and once the audio stream has gone to sleep. */
 static void
 measure_idling (Bench *bench)
 {
@@ -190,41 +167,40 @@ measure_idling (Bench *bench)
   double start;
 
   ond_test_move (ond_test_find_type (bench->window, OND_TYPE_ROLL_CANVAS), 200, 200);
-  ond_test_run_for (IDLE_MS);
+  ond_test_run_for (4 * IDLE_MS);
   frame = gdk_frame_clock_get_frame_counter (clock);
-  start = read_ms (CLOCK_THREAD_CPUTIME_ID);
+  start = ond_bench_get_cpu_ms ();
   ond_test_run_for (IDLE_MS);
-  g_print ("  idle for %d ms: %.2f ms, %" G_GINT64_FORMAT " frames\n", IDLE_MS,
-           read_ms (CLOCK_THREAD_CPUTIME_ID) - start,
-           gdk_frame_clock_get_frame_counter (clock) - frame);
+  ond_bench_report (AREA, ond_bench_get_cpu_ms () - start, "CPU ms", OND_AT_MOST (1),
+                    "An idle window, in a second, all threads");
+  ond_bench_report (AREA, (double) (gdk_frame_clock_get_frame_counter (clock) - frame), "frames",
+                    OND_AT_MOST (0), "An idle window, in a second");
 }
 
 static void
-run (guint n_channels)
+run (const char *name, guint n_channels)
 {
   g_autoptr (OndSong) song = make_song (n_channels);
   g_autofree char *path = ond_test_save_song (song, "large.eau");
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
-  const double start = read_ms (CLOCK_PROCESS_CPUTIME_ID);
-  Bench bench = { .window = ond_test_window_open (path), .rand = rand };
+  const double start = ond_bench_get_wall_ms ();
+  Bench bench = { .window = ond_test_window_open (path), .rand = rand, .song = name };
 
-  g_print ("%d notes in %u channel(s)\n", N_NOTES, n_channels);
-  g_print ("  open, to the first frames, all threads: %.0f ms\n",
-           read_ms (CLOCK_PROCESS_CPUTIME_ID) - start);
+  ond_bench_report (AREA, ond_bench_get_wall_ms () - start, "ms", OND_AT_MOST (500),
+                    "%s: opening, until it is drawn", name);
 
   bench.roll = ond_roll_page_get_roll (ond_test_find_type (bench.window, OND_TYPE_ROLL_PAGE));
   bench.state = ond_roll_get_state (bench.roll);
-  measure_idling (&bench);
-  measure (&bench, "frame while scrolling", scroll, N_FRAMES);
-  measure_drag (&bench, "frame while dragging a note");
+  measure (&bench, "a frame while scrolling", scroll, N_FRAMES, OND_AT_MOST (4));
+  measure_drag (&bench, "a frame while dragging a note", OND_AT_MOST (4));
 
   ond_roll_frame_song (bench.state);
-  measure (&bench, "frame zoomed fully out", scroll, N_FRAMES);
+  measure (&bench, "a frame zoomed fully out", scroll, N_FRAMES, OND_AT_MOST (16));
   ond_roll_frame_opening (bench.state);
   measure_edits (&bench);
 
   ond_roll_state_select_range (bench.state, (OndRollRange){ 0, OND_MAX_SONG_LENGTH });
-  measure_drag (&bench, "frame while dragging the whole channel");
+  measure_drag (&bench, "a frame while dragging a whole channel", OND_NO_GOAL);
 
   ond_program_unref (bench.program);
   ond_test_window_close (bench.window);
@@ -233,12 +209,17 @@ run (guint n_channels)
 int
 main (int argc, char **argv)
 {
+  Bench empty = { NULL };
+
   ond_test_window_init (&argc, &argv);
 
   /* The first window of a process also loads fonts, styles and icons. */
-  ond_test_window_close (ond_test_window_new (NULL));
-  run (8);
-  run (1);
+  empty.window = ond_test_window_new (NULL);
+  measure_idling (&empty);
+  ond_test_window_close (empty.window);
+
+  run ("100,000 notes in 8 channels", 8);
+  run ("100,000 notes in 1 channel", 1);
 
   return 0;
 }

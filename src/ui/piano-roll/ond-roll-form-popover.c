@@ -156,7 +156,9 @@ key_output_cb (GtkSpinButton *button)
 {
   g_autofree char *name = ond_key_dup_name ((guint) gtk_spin_button_get_value (button));
 
-  gtk_editable_set_text (GTK_EDITABLE (button), name);
+  /* Setting it again would drop the selection that the focus brings. */
+  if (!g_str_equal (name, gtk_editable_get_text (GTK_EDITABLE (button))))
+    gtk_editable_set_text (GTK_EDITABLE (button), name);
 
   return TRUE;
 }
