@@ -4,6 +4,7 @@ ui_sources += files(
   'ond-breadcrumb.c',
   'ond-channel-list.c',
   'ond-channel-row.c',
+  'ond-popover-focus.c',
   'ond-recent.c',
   'ond-song-view.c',
   'ond-status-bar.c',

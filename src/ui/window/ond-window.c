@@ -2,6 +2,7 @@
 
 #include "ond-document-io.h"
 #include "ond-note-keys.h"
+#include "ond-popover-focus.h"
 #include "ond-settings.h"
 #include "ond-song-view.h"
 #include "ond-status-bar.h"
@@ -285,6 +286,7 @@ ond_window_init (OndWindow *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   ond_window_init_actions (self);
+  ond_popover_focus_watch (GTK_WINDOW (self));
   ond_window_init_opening (self);
   restore_geometry (self);
 }
