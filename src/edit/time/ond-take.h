@@ -18,14 +18,14 @@ typedef struct {
 } OndTakeTime;
 
 /* Each returns @song with what was played added. A note appears when its key
- * goes down, and starts on a multiple of @step beats if that is above 0. */
+ * goes down, in place of one that starts there on that key. While the wheel is
+ * off its center, its moves take the place of those that the song has. */
 OndSong *ond_take_press (OndTake *self,
                          const OndSong *song,
                          OndTakeTime now,
                          guint channel,
                          guint8 key,
-                         guint8 velocity,
-                         double step);
+                         guint8 velocity);
 OndSong *ond_take_release (OndTake *self, const OndSong *song, OndTakeTime now, guint8 key);
 OndSong *ond_take_bend (OndTake *self,
                         const OndSong *song,
@@ -35,7 +35,11 @@ OndSong *ond_take_bend (OndTake *self,
 /* Lets go of every key, and of a wheel that was left bent. */
 OndSong *ond_take_finish (OndTake *self, const OndSong *song, OndTakeTime now);
 
-/* Step entry: @song with a note of @step beats at @time, unless it has that note already. */
+/* Where a note belongs that was played at @heard and quantized to @time, while the stretch from
+ * @start to @end repeats. One that was early for the next pass goes to @start. */
+OndTime ond_take_wrap (OndTime heard, OndTime time, OndTime start, OndTime end);
+
+/* Step entry: @song with a note of @step beats at @time. */
 OndSong *ond_song_with_step_note (const OndSong *song,
                                   guint channel,
                                   OndTime time,

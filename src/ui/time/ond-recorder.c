@@ -164,14 +164,30 @@ tick_cb (OndRecorder *self)
   }
 }
 
+static OndTime
+wrap (OndRecorder *self, OndTime heard, OndTime time)
+{
+  const OndSong *song = ond_editor_get_song (self->editor);
+  OndTime start;
+  OndTime end;
+
+  if (ond_editor_get_cycle (self->editor, &start, &end))
+    return ond_take_wrap (heard, time, start, end);
+
+  if (ond_player_get_looping (get_player (self)))
+    return ond_take_wrap (heard, time, song->loop, ond_song_get_length (song));
+
+  return time;
+}
+
 static void
 record_press (OndRecorder *self, guint8 key, guint8 velocity)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
-  const double step =
-    g_settings_get_boolean (self->settings, "quantize-recording") ? get_step (self) : 0;
   const OndTakeTime now = get_now (self);
-  const OndTime time = step > 0 ? ond_grid_step (song->grid, now.song, step, 0) : now.song;
+  const OndTime time = g_settings_get_boolean (self->settings, "quantize-recording")
+                         ? ond_grid_step (song->grid, now.song, get_step (self), 0)
+                         : now.song;
 
   if (is_too_early (self))
     return;
@@ -183,8 +199,9 @@ record_press (OndRecorder *self, guint8 key, guint8 velocity)
     self->hide_until = now.clock + time - self->position + HIDING_MARGIN;
   }
 
-  commit (self, ond_take_press (self->take, song, now, ond_editor_get_channel (self->editor), key,
-                                velocity, step));
+  commit (self,
+          ond_take_press (self->take, song, (OndTakeTime){ wrap (self, now.song, time), now.clock },
+                          ond_editor_get_channel (self->editor), key, velocity));
 }
 
 static void

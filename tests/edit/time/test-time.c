@@ -3,6 +3,7 @@
 #include "ond-take.h"
 #include "ond-tempo-edit.h"
 #include "ond-tempo-fit.h"
+#include "ond-test-notes.h"
 #include "ond-test.h"
 
 #include <math.h>
@@ -180,8 +181,8 @@ test_take (void)
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
 
   ond_test_add_note (song, 0, 3000, 48, 90, 100);
-  replace (&song, ond_take_press (take, song, at (110, 110), 0, 60, 80, 0));
-  replace (&song, ond_take_press (take, song, at (1940, 1940), 0, 64, 70, 0.5));
+  replace (&song, ond_take_press (take, song, at (110, 110), 0, 60, 80));
+  replace (&song, ond_take_press (take, song, at (2000, 1940), 0, 64, 70));
   replace (&song, ond_take_release (take, song, at (1950, 1950), 60));
   /* The song has gone back to its loop point by now. */
   replace (&song, ond_take_finish (take, song, at (240, 2240)));
@@ -194,10 +195,34 @@ test_take (void)
   g_assert_cmpint (get_note (song, 1)->duration, ==, 300 * MS);
 
   /* The same note on the next pass. */
-  replace (&song, ond_take_press (take, song, at (2030, 9000), 0, 64, 70, 0.5));
+  replace (&song, ond_take_press (take, song, at (2000, 9000), 0, 64, 50));
   replace (&song, ond_take_release (take, song, at (2130, 9100), 64));
   g_assert_cmpuint (ond_song_count_events (song, OND_LANE_NOTES), ==, 3);
   g_assert_cmpint (get_note (song, 1)->duration, ==, 100 * MS);
+  g_assert_cmpuint (get_note (song, 1)->velocity, ==, 50);
+}
+
+static void
+test_take_wraps_early_notes (void)
+{
+  g_assert_cmpint (ond_take_wrap (3970 * MS, 4000 * MS, 2000 * MS, 4000 * MS), ==, 2000 * MS);
+  g_assert_cmpint (ond_take_wrap (3800 * MS, 3875 * MS, 2000 * MS, 4000 * MS), ==, 3875 * MS);
+  /* Playback that started after the cycle does not go back to it. */
+  g_assert_cmpint (ond_take_wrap (4970 * MS, 5000 * MS, 2000 * MS, 4000 * MS), ==, 5000 * MS);
+}
+
+static void
+test_take_replaces_wheel_while_bent (void)
+{
+  g_autoptr (OndTake) take = ond_take_new ();
+  g_autoptr (OndSong) song = ond_test_song_of ("100~1 600~2 1050~3 2000~4");
+
+  replace (&song, ond_take_bend (take, song, at (500, 500), 0, 4000));
+  replace (&song, ond_take_bend (take, song, at (1000, 1000), 0, 0));
+  replace (&song, ond_take_bend (take, song, at (1100, 1100), 0, -4000));
+  replace (&song, ond_take_bend (take, song, at (1200, 1200), 0, 0));
+  replace (&song, ond_take_bend (take, song, at (3000, 3000), 0, 100));
+  ond_assert_events (song, 0, "100~1 500~4000 1000~0 1100~-4000 1200~0 2000~4 3000~100");
 }
 
 static void
@@ -245,7 +270,9 @@ main (int argc, char **argv)
   g_test_add_func ("/time/tempo-change", test_tempo_change);
   g_test_add_func ("/time/first-tempo-is-stored", test_first_tempo_is_stored);
   g_test_add_func ("/time/take", test_take);
+  g_test_add_func ("/time/take-wraps-early-notes", test_take_wraps_early_notes);
   g_test_add_func ("/time/take-wheel", test_take_wheel);
+  g_test_add_func ("/time/take-replaces-wheel-while-bent", test_take_replaces_wheel_while_bent);
   g_test_add_func ("/time/steps", test_steps);
 
   return g_test_run ();

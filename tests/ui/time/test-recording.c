@@ -20,12 +20,19 @@ count_notes (OndEditor *editor)
 }
 
 static void
+choose_snap (const char *label)
+{
+  ond_test_click ("Snap");
+  ond_test_click (label);
+}
+
+static void
 test_step_entry (void)
 {
   GtkWindow *window = ond_test_window_new (NULL);
   OndEditor *editor = ond_test_window_get_editor (window);
 
-  g_object_set (editor, "step", 0.5, NULL);
+  choose_snap ("1/8");
   ond_test_keys ("z");
   g_assert_cmpuint (count_notes (editor), ==, 0);
 
@@ -73,7 +80,7 @@ test_live (void)
   editor = ond_test_window_get_editor (window);
   player = ond_editor_get_player (editor);
   g_signal_connect (editor, "key-pressed", G_CALLBACK (note_position_cb), &pressed_at);
-  g_object_set (editor, "step", 1.0, NULL);
+  choose_snap ("1/4");
 
   /* The take runs on past the song's end. */
   ond_test_click ("win.recording");
