@@ -308,6 +308,13 @@ ond_event_list_equal (const OndEventList *a, const OndEventList *b)
     const OndEvent *x = ond_event_iter_next (&a_iter);
     const OndEvent *y = ond_event_iter_next (&b_iter);
 
+    /* The rest of a shared run is the same too. */
+    if (x == y) {
+      i += (guint) (a_iter.run_end - a_iter.next);
+      a_iter.next = b_iter.next = a_iter.run_end;
+      continue;
+    }
+
     if (!x || !y || x->time != y->time || x->duration != y->duration || x->bend != y->bend ||
         x->key != y->key || x->velocity != y->velocity || x->flags != y->flags)
       return FALSE;

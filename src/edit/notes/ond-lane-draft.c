@@ -131,7 +131,10 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
 static void
 choose (OndLaneDraft *draft, GArray *events, const OndSelection *selection)
 {
-  for (guint i = 0; i < events->len; i++) {
+  const OndIndexRange range =
+    ond_selection_find (selection, draft->song, draft->channel, draft->lane);
+
+  for (guint i = range.first; i < range.end; i++) {
     OndEvent *event = &g_array_index (events, OndEvent, i);
 
     if (ond_selection_has (selection, draft->channel, draft->lane, event))

@@ -55,7 +55,7 @@ ond_move_limit (OndMove move, const OndGrid *grid, const OndSelectionInfo *info)
   move.beats = CLAMP (move.beats, -ond_grid_time_to_beat (grid, info->start), MAX (room, 0));
   move.steps = CLAMP (move.steps, -OND_N_KEYS, OND_N_KEYS);
 
-  while (move.steps != 0 && !keys_fit (&move, &info->keys))
+  while (move.steps != 0 && !keys_fit (&move, &info->moving_keys))
     move.steps += move.steps < 0 ? 1 : -1;
 
   return move;
@@ -67,6 +67,7 @@ typedef struct {
   double beats;
   gboolean is_steady; /* Every event then moves by @time, and keeps its length exactly. */
   OndTime time;
+  guint fixed_channels;
   guint8 keys[OND_N_KEYS];
 } Shift;
 
@@ -78,10 +79,10 @@ plan_shift (const OndSong *song, const OndSelection *selection, OndMove wanted)
   guint n_tempos;
   const OndTempo *tempos = ond_grid_get_tempos (song->grid, &n_tempos);
   Shift shift = { song->grid, move.beats, n_tempos == 1 || move.beats == 0,
-                  llround (move.beats * tempos->beat_length) };
+                  llround (move.beats * tempos->beat_length), info.fixed_channels };
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
-    if (info.keys.has[key])
+    if (info.moving_keys.has[key])
       shift.keys[key] = (guint8) ond_key_set_step (move.rungs, (guint8) key, move.steps);
   }
 
@@ -89,9 +90,9 @@ plan_shift (const OndSong *song, const OndSelection *selection, OndMove wanted)
 }
 
 static void
-shift_event (const Shift *shift, OndLane lane, OndEvent *event)
+shift_event (const Shift *shift, const OndLaneDraft *draft, OndEvent *event)
 {
-  if (lane == OND_LANE_NOTES)
+  if (draft->lane == OND_LANE_NOTES && !(shift->fixed_channels >> draft->channel & 1))
     event->key = shift->keys[event->key];
 
   if (shift->is_steady)
@@ -106,7 +107,7 @@ static void
 move_lane (OndLaneDraft *draft, gconstpointer shift)
 {
   for (guint i = 0; i < draft->n_chosen; i++)
-    shift_event (shift, draft->lane, draft->chosen[i]);
+    shift_event (shift, draft, draft->chosen[i]);
 }
 
 OndSong *
@@ -123,7 +124,7 @@ copy_lane (OndLaneDraft *draft, gconstpointer shift)
   for (guint i = 0; i < draft->n_chosen; i++) {
     OndEvent copy = *draft->chosen[i];
 
-    shift_event (shift, draft->lane, &copy);
+    shift_event (shift, draft, &copy);
     g_array_append_val (draft->added, copy);
   }
 }

@@ -1,17 +1,27 @@
 #include "ond-selection.h"
 
+#include <string.h>
+
 /* Drawing asks about every note in view, so ids are kept as bits. The ids of
  * one lane lie close together, and pages keep the rest from taking memory. */
 enum {
-  PAGE_IDS = 1 << 16
+  PAGE_IDS = 1 << 16,
+  FIRST_REACH = 64, /* Events on either side of the hint. */
+  REACH_FACTOR = 8,
 };
 
 typedef struct {
   guint8 bits[PAGE_IDS / 8];
 } Page;
 
+typedef struct {
+  GPtrArray *pages; /* This and its elements may be %NULL. */
+  guint n_ids;
+  OndTime hint; /* Where an event was when it was selected. */
+} Lane;
+
 struct _OndSelection {
-  GPtrArray *pages[OND_N_TRACKS][OND_N_LANES]; /* The lists and their pages may be %NULL. */
+  Lane lanes[OND_N_TRACKS][OND_N_LANES];
 };
 
 OndRegion
@@ -58,8 +68,10 @@ ond_selection_clear (OndSelection *self)
 {
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
     for (OndLane lane = 0; lane < OND_N_LANES; lane++)
-      g_clear_pointer (&self->pages[channel][lane], g_ptr_array_unref);
+      g_clear_pointer (&self->lanes[channel][lane].pages, g_ptr_array_unref);
   }
+
+  *self = (OndSelection){ 0 };
 }
 
 static gpointer
@@ -74,12 +86,14 @@ ond_selection_assign (OndSelection *self, const OndSelection *other)
   g_return_if_fail (self != other);
 
   ond_selection_clear (self);
+  *self = *other;
 
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
     for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
-      if (other->pages[channel][lane])
-        self->pages[channel][lane] =
-          g_ptr_array_copy (other->pages[channel][lane], copy_page, NULL);
+      Lane *ids = &self->lanes[channel][lane];
+
+      if (ids->pages)
+        ids->pages = g_ptr_array_copy (ids->pages, copy_page, NULL);
     }
   }
 }
@@ -106,17 +120,23 @@ ond_selection_set (OndSelection *self,
                    const OndEvent *event,
                    gboolean selected)
 {
-  Page *page = ensure_page (&self->pages[channel][lane], event->id / PAGE_IDS);
+  Lane *ids = &self->lanes[channel][lane];
+  Page *page = ensure_page (&ids->pages, event->id / PAGE_IDS);
   guint8 *byte = &page->bits[event->id % PAGE_IDS / 8];
   const guint bit = 1U << event->id % 8;
 
-  *byte = (guint8) (selected ? *byte | bit : *byte & ~bit);
+  if (!selected == !(*byte & bit))
+    return;
+
+  *byte ^= bit;
+  ids->n_ids += selected ? 1 : -1;
+  ids->hint = event->time;
 }
 
 gboolean
 ond_selection_has (const OndSelection *self, guint channel, OndLane lane, const OndEvent *event)
 {
-  const GPtrArray *pages = self->pages[channel][lane];
+  const GPtrArray *pages = self->lanes[channel][lane].pages;
   const guint index = event->id / PAGE_IDS;
   const Page *page = pages && index < pages->len ? pages->pdata[index] : NULL;
 
@@ -126,7 +146,37 @@ ond_selection_has (const OndSelection *self, guint channel, OndLane lane, const 
 gboolean
 ond_selection_touches (const OndSelection *self, guint channel, OndLane lane)
 {
-  return self->pages[channel][lane] != NULL;
+  return self->lanes[channel][lane].n_ids > 0;
+}
+
+/* Edits of a few notes in a long lane would otherwise spend most of their time looking for them. */
+OndIndexRange
+ond_selection_find (const OndSelection *self, const OndSong *song, guint channel, OndLane lane)
+{
+  const Lane *ids = &self->lanes[channel][lane];
+  const OndEventList *list = song->events[channel][lane];
+  const guint length = ond_event_list_get_length (list);
+  const guint middle = ond_event_list_search (list, ids->hint);
+
+  if (ids->n_ids == 0)
+    return (OndIndexRange){ 0, 0 };
+
+  for (guint reach = FIRST_REACH + ids->n_ids; reach < length / REACH_FACTOR;
+       reach *= REACH_FACTOR) {
+    const OndIndexRange range = { middle - MIN (middle, reach), MIN (middle + reach, length) };
+    guint n_found = 0;
+    OndEventIter iter;
+
+    ond_event_iter_init (&iter, list, range.first);
+
+    for (guint i = range.first; i < range.end; i++)
+      n_found += ond_selection_has (self, channel, lane, ond_event_iter_next (&iter));
+
+    if (n_found == ids->n_ids)
+      return range;
+  }
+
+  return (OndIndexRange){ 0, length };
 }
 
 static void
@@ -191,8 +241,12 @@ measure_event (OndSelectionInfo *info, guint channel, OndLane lane, const OndEve
   info->end = MAX (info->end, ond_event_get_end (event));
   info->channels |= 1U << channel;
 
-  if (lane != OND_LANE_NOTES)
+  if (lane != OND_LANE_NOTES) {
+    if (info->n_events - info->n_notes == 1)
+      info->first_move = *event;
+
     return;
+  }
 
   if (info->n_notes == 0 || event->time < info->first_note.time) {
     info->first_note = *event;
@@ -202,30 +256,59 @@ measure_event (OndSelectionInfo *info, guint channel, OndLane lane, const OndEve
   info->low_key = info->n_notes++ == 0 ? event->key : MIN (info->low_key, event->key);
   info->high_key = MAX (info->high_key, event->key);
   info->keys.has[event->key] = TRUE;
+  info->moving_keys.has[event->key] |= !(info->fixed_channels >> channel & 1);
   info->last_note_start = MAX (info->last_note_start, event->time);
+}
+
+static void
+measure_lane (OndSelectionInfo *info,
+              const OndSelection *self,
+              const OndSong *song,
+              guint channel,
+              OndLane lane)
+{
+  const OndIndexRange range = ond_selection_find (self, song, channel, lane);
+  OndEventIter iter;
+
+  ond_event_iter_init (&iter, song->events[channel][lane], range.first);
+
+  for (guint i = range.first; i < range.end; i++) {
+    const OndEvent *event = ond_event_iter_next (&iter);
+
+    if (ond_selection_has (self, channel, lane, event))
+      measure_event (info, channel, lane, event);
+  }
 }
 
 OndSelectionInfo
 ond_selection_measure (const OndSelection *self, const OndSong *song)
 {
-  OndSelectionInfo info = { 0 };
+  OndSelectionInfo info = { .fixed_channels = ond_song_get_kit_channels (song) };
 
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
-    for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
-      const OndEvent *event;
-      OndEventIter iter;
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+      measure_lane (&info, self, song, channel, lane);
+  }
 
-      if (!ond_selection_touches (self, channel, lane))
-        continue;
-
-      ond_event_iter_init (&iter, song->events[channel][lane], 0);
-
-      while ((event = ond_event_iter_next (&iter))) {
-        if (ond_selection_has (self, channel, lane, event))
-          measure_event (&info, channel, lane, event);
-      }
-    }
+  if (memchr (info.moving_keys.has, TRUE, sizeof info.moving_keys.has) == NULL) {
+    info.moving_keys = info.keys;
+    info.fixed_channels = 0;
   }
 
   return info;
+}
+
+guint
+ond_song_get_kit_channels (const OndSong *song)
+{
+  guint channels = 0;
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    const OndChannel *header = song->channels->pdata[i];
+
+    if (header->id < OND_N_TRACKS && ond_channel_get_drums (header))
+      channels |= 1U << header->id;
+  }
+
+  return channels;
 }

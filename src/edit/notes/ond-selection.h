@@ -43,7 +43,20 @@ typedef struct {
   OndTime last_note_start;
   OndEvent first_note;
   guint first_note_channel;
+  OndEvent first_move;
+
+  /* Another key is another drum, so kits stay put while other notes are transposed with them. */
+  guint fixed_channels;
+  OndKeySet moving_keys; /* Those of the other channels. */
 } OndSelectionInfo;
+
+/* The events of a list from @first up to, and without, @end. */
+typedef struct {
+  guint first;
+  guint end;
+} OndIndexRange;
+
+guint ond_song_get_kit_channels (const OndSong *song);
 
 /* All that @lanes of @channels hold. */
 OndRegion ond_region_whole (guint channels, guint lanes);
@@ -70,6 +83,11 @@ gboolean ond_selection_has (const OndSelection *self,
                             const OndEvent *event);
 /* Quick. If this is %FALSE, nothing in the lane is selected. */
 gboolean ond_selection_touches (const OndSelection *self, guint channel, OndLane lane);
+/* A part of the lane that holds all of its selected events, and maybe others. */
+OndIndexRange ond_selection_find (const OndSelection *self,
+                                  const OndSong *song,
+                                  guint channel,
+                                  OndLane lane);
 
 void ond_selection_add_region (OndSelection *self, const OndSong *song, const OndRegion *region);
 /* Swaps the selected and the unselected notes of @channels, and drops all else. */

@@ -55,7 +55,8 @@ carry (OndRollDrag *drag, gboolean copies)
   else
     ond_roll_state_take_song (state, ond_notes_move (origin, state->selection, move));
 
-  note.key = (guint8) ond_key_set_step (move.rungs, note.key, move.steps);
+  if (!(drag->before.selected.fixed_channels >> drag->item.channel & 1))
+    note.key = (guint8) ond_key_set_step (move.rungs, note.key, move.steps);
   note.time = ond_grid_beat_to_time (origin->grid,
                                      ond_grid_time_to_beat (origin->grid, note.time) + move.beats);
   ond_roll_drag_hint_place (drag, note.time, note.key);

@@ -1,5 +1,6 @@
 /* Snapping, scales, the selection, the everyday edits and the clipboard. A beat is 500 ms. */
 
+#include "ond-bank.h"
 #include "ond-clip.h"
 #include "ond-error.h"
 #include "ond-notes.h"
@@ -110,6 +111,55 @@ test_move_stops_as_a_whole (void)
                      "0:0:250 500:117:250 250~64");
   ond_assert_result (ond_notes_move (song, all, (OndMove){ 1e9 }),
                      "43199500:3:250 43200000:120:250 43199750~64");
+}
+
+static void
+test_drums_are_not_transposed_with_the_rest (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:500");
+  g_autoptr (OndChannel) kit =
+    ond_channel_copy (ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT));
+  g_autoptr (OndSelection) all = NULL;
+  g_autoptr (OndSelection) drums = NULL;
+  g_autoptr (OndSong) together = NULL;
+  g_autoptr (OndSong) alone = NULL;
+
+  kit->id = 9;
+  ond_song_set_channel (song, kit);
+  ond_test_add_events (song, 9, "1000:126:0");
+  all = ond_test_select_all (song);
+  drums = ond_test_select (song, 1000, 2000);
+
+  together = ond_notes_move (song, all, (OndMove){ 1, 12 });
+  ond_assert_events (together, 0, "500:72:500");
+  ond_assert_events (together, 9, "1500:126:0");
+
+  alone = ond_notes_move (song, drums, (OndMove){ 0, -2 });
+  ond_assert_events (alone, 9, "1000:124:0");
+}
+
+/* The search starts where the notes were, and must widen as far as they have gone. */
+static void
+test_selection_is_found_in_a_long_lane (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("");
+  g_autoptr (GArray) notes = ond_event_array_new ();
+  g_autoptr (OndSelection) selection = NULL;
+
+  for (OndTime i = 0; i < 20000; i++)
+    g_array_append_vals (notes, &(OndEvent){ .time = i * OND_SECOND, .key = 60 }, 1);
+
+  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
+  selection = ond_test_select (song, 9000000, 9002000);
+
+  for (gint beats = 1; beats < 18000; beats *= -3) {
+    g_autoptr (OndSong) moved = ond_notes_move (song, selection, (OndMove){ beats, 1 });
+    const OndSelectionInfo info = ond_selection_measure (selection, moved);
+
+    g_assert_cmpuint (info.n_notes, ==, 2);
+    g_assert_cmpint (info.start, ==, (18000 + beats) * OND_SECOND / 2);
+    g_assert_false (ond_song_equal (moved, song));
+  }
 }
 
 static void
@@ -228,8 +278,8 @@ test_clip_round_trip (void)
   /* This locale writes a decimal comma, where it is installed. */
   setlocale (LC_NUMERIC, "de_DE.UTF-8");
   text = ond_clip_write (song, selection, (OndBeatSpan){ 2, 1.5 });
-  g_assert_cmpstr (text, ==,
-                   "ondine-notes 1 1.5\nnote 0 0 60 0 0.5\nnote 0 0.5 127 100 1\nwheel 0 0.2 -8192\n");
+  g_assert_cmpstr (
+    text, ==, "ondine-notes 1 1.5\nnote 0 0 60 0 0.5\nnote 0 0.5 127 100 1\nwheel 0 0.2 -8192\n");
 
   ond_song_set_tempo_ms (slow, 1000);
   pasted = ond_clip_paste (slow, text, 3, &span, selection, NULL);
@@ -294,6 +344,10 @@ main (int argc, char **argv)
   g_test_add_func ("/note-edits/selection", test_selection);
   g_test_add_func ("/note-edits/add-and-delete", test_add_and_delete);
   g_test_add_func ("/note-edits/move-stops-as-a-whole", test_move_stops_as_a_whole);
+  g_test_add_func ("/note-edits/drums-are-not-transposed-with-the-rest",
+                   test_drums_are_not_transposed_with_the_rest);
+  g_test_add_func ("/note-edits/selection-is-found-in-a-long-lane",
+                   test_selection_is_found_in_a_long_lane);
   g_test_add_func ("/note-edits/move-keeps-beats", test_move_keeps_beats);
   g_test_add_func ("/note-edits/copy-and-send", test_copy_and_send);
   g_test_add_func ("/note-edits/resize", test_resize);

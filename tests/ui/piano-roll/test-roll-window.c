@@ -263,7 +263,8 @@ test_keyboard_and_forms (void)
   g_assert_null (get_undo_label (window));
 
   ond_test_keys ("Return");
-  ond_test_type ("D4\n");
+  ond_test_type ("D4");
+  ond_test_keys ("Return");
   g_assert_cmpstr (get_undo_label (window), ==, "Note Properties");
 
   /* There is no room for an octave, so nothing moves. */
