@@ -45,6 +45,9 @@ ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
   gtk_popover_set_pointing_to (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
 
   g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
+  /* A popover that goes with its window keeps its grab, and no other window gets any input. */
+  g_signal_connect_object (widget, "unmap", G_CALLBACK (gtk_popover_popdown), popover,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (widget, "unrealize", G_CALLBACK (gtk_widget_unparent), popover,
                            G_CONNECT_SWAPPED);
   gtk_popover_popup (popover);
