@@ -152,7 +152,7 @@ test_selection_is_found_in_a_long_lane (void)
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
   selection = ond_test_select (song, 9000000, 9002000);
 
-  for (gint beats = 1; beats < 18000; beats *= -3) {
+  for (gint beats = 1; ABS (beats) < 18000; beats *= -3) {
     g_autoptr (OndSong) moved = ond_notes_move (song, selection, (OndMove){ beats, 1 });
     const OndSelectionInfo info = ond_selection_measure (selection, moved);
 
