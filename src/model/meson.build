@@ -16,6 +16,7 @@ model_sources = files(
   'ond-song.c',
   'ond-time.c',
   'ond-value.c',
+  'ond-voice-count.c',
 )
 model_deps = [glib_dep, m_dep]
 model_folders = ['score']

@@ -7,5 +7,4 @@ edit_sources += files(
   'ond-problems-notes.c',
   'ond-problems-score.c',
   'ond-problems.c',
-  'ond-voice-count.c',
 )

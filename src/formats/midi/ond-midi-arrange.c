@@ -5,6 +5,7 @@
 #include "ond-midi-peak.h"
 #include "ond-midi-seating.h"
 #include "ond-revision-convert.h"
+#include "ond-voice-count.h"
 
 #include <math.h>
 
@@ -127,6 +128,18 @@ make_channel (const Arrangement *self, const OndMidiSeat *host, const GArray *no
   return ond_channel_copy (converted);
 }
 
+static guint
+count_crowded (const OndChannel *channel, const GArray *events)
+{
+  OndVoiceCount voices = ond_voice_count_for_channel (channel);
+  guint count = 0;
+
+  for (guint i = 0; i < events->len; i++)
+    count += !ond_voice_count_play (&voices, &g_array_index (events, OndEvent, i));
+
+  return count;
+}
+
 static gboolean
 add_channel (Arrangement *self, const OndMidiSeat *host, GError **error)
 {
@@ -149,6 +162,7 @@ add_channel (Arrangement *self, const OndMidiSeat *host, GError **error)
 
   events = ond_midi_dup_note_events (notes, channel, gain, self->tally);
   ond_song_set_events (self->song, host->id, OND_LANE_NOTES, events);
+  ond_midi_tally_add (self->tally, OND_TALLY_CROWDED, count_crowded (channel, events));
   ond_song_set_events (self->song, host->id, OND_LANE_WHEEL, moves);
   ond_song_set_channel (self->song, channel);
   self->gains[host->id] = gain * channel->trim / G_MAXUINT8;

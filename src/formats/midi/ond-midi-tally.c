@@ -29,6 +29,7 @@ static const struct {
   [OND_TALLY_SPLIT] = { OND_REPORT_APPROXIMATED, N_("A note too long for EAU was split") },
   [OND_TALLY_SHORTENED] = { OND_REPORT_APPROXIMATED, N_("A note of more than half an hour was shortened") },
   [OND_TALLY_OCTAVE] = { OND_REPORT_APPROXIMATED, N_("A note tuned out of range was moved by octaves") },
+  [OND_TALLY_CROWDED] = { OND_REPORT_APPROXIMATED, N_("A note is kept, but its channel has no voice free, so it or another is cut short") },
   [OND_TALLY_VOLUME] = { OND_REPORT_APPROXIMATED, N_("Volume or expression was folded into a note’s velocity") },
   [OND_TALLY_MUTED] = { OND_REPORT_APPROXIMATED, N_("A note played at volume 0 was kept, at the softest velocity") },
   [OND_TALLY_PAN] = { OND_REPORT_APPROXIMATED, N_("A channel whose pan moves was placed at its average") },

@@ -158,6 +158,30 @@ test_more_programs_than_channels (void)
   g_assert_cmpuint (ond_test_count_reported (report, "shares one"), >, 0);
 }
 
+static guint
+count_crowded (guint n_keys, OndRevision revision)
+{
+  g_autoptr (GString) script = g_string_new (NULL);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndSong) song = NULL;
+
+  for (guint key = 0; key < n_keys; key++)
+    g_string_append_printf (script, "0: 90 %02x 64; ", key);
+
+  g_string_append (script, "100: b0 7b 00");
+  song = ond_test_read_script (script->str, &(OndReadOptions){ revision }, report);
+
+  return ond_test_count_reported (report, "no voice free");
+}
+
+static void
+test_voices (void)
+{
+  g_assert_cmpuint (count_crowded (16, OND_REVISION_1), ==, 0);
+  g_assert_cmpuint (count_crowded (35, OND_REVISION_1), ==, 19);
+  g_assert_cmpuint (count_crowded (35, OND_REVISION_2), ==, 3);
+}
+
 static void
 test_mix (void)
 {
@@ -307,6 +331,7 @@ main (int argc, char **argv)
   g_test_add_func ("/midi/instruments/program-changes", test_program_changes);
   g_test_add_func ("/midi/instruments/more-programs-than-channels",
                    test_more_programs_than_channels);
+  g_test_add_func ("/midi/instruments/voices", test_voices);
   g_test_add_func ("/midi/instruments/mix", test_mix);
   g_test_add_data_func ("/midi/instruments/levels-1", GUINT_TO_POINTER (OND_REVISION_1),
                         test_levels);
