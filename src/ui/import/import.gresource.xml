@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/ondine/Ondine">
     <file>ond-import-options.ui</file>
+    <file>ond-import-picker.ui</file>
     <file>ond-import-row.ui</file>
     <file>ond-import.ui</file>
   </gresource>

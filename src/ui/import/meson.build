@@ -1,6 +1,7 @@
 ui_sources += files(
   'ond-import-job.c',
   'ond-import-options.c',
+  'ond-import-picker.c',
   'ond-import-preview.c',
   'ond-import-row.c',
   'ond-import.c',

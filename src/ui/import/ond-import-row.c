@@ -1,26 +1,26 @@
 #include "ond-import-row.h"
 
 #include "ond-bank.h"
+#include "ond-import-picker.h"
 #include "ond-midi-programs.h"
 #include "ond-smf-message.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 
-enum {
-  MAX_NAME_LENGTH =
-    20 /* Characters of an instrument's name, past which it would widen the dialog. */
-};
-
 struct _OndImportRow {
   AdwActionRow parent_instance;
 
   GtkCheckButton *check;
-  GtkDropDown *instruments;
+  GtkMenuButton *instrument_button;
+  GtkLabel *instrument_name;
   GtkButton *listen;
 
   guint index;
-  GPtrArray *offers; /* The instrument behind each item; %NULL for the one that needs no choice. */
+  gboolean is_for_egg;
+  const OndSong *bank;      /* %NULL for the built-in one. */
+  const OndChannel *usual;  /* What the part gets by itself, or %NULL. */
+  const OndChannel *chosen; /* In place of that, or %NULL. */
   gboolean is_updating;
 };
 
@@ -47,20 +47,53 @@ listen_cb (OndImportRow *self)
   g_signal_emit (self, signals[LISTEN], 0);
 }
 
-static void
-ond_import_row_finalize (GObject *object)
+static char *
+dup_usual_title (OndImportRow *self)
 {
-  g_ptr_array_unref (OND_IMPORT_ROW (object)->offers);
+  if (self->is_for_egg)
+    return g_strdup (self->usual ? _ ("From the File") : _ ("None"));
 
-  G_OBJECT_CLASS (ond_import_row_parent_class)->finalize (object);
+  return ond_import_dup_instrument_title (self->usual);
+}
+
+static void
+set_chosen (OndImportRow *self, const OndChannel *instrument)
+{
+  g_autofree char *title =
+    instrument ? ond_import_dup_instrument_title (instrument) : dup_usual_title (self);
+
+  self->chosen = instrument == self->usual ? NULL : instrument;
+  gtk_label_set_text (self->instrument_name, title);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->instrument_button),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, title, -1);
+}
+
+static void
+picked_cb (OndImportRow *self, const OndChannel *instrument)
+{
+  set_chosen (self, instrument);
+  changed_cb (self);
+}
+
+/* A list of the whole bank for each row would make the dialog slow to open. */
+static void
+create_picker_cb (GtkMenuButton *button, gpointer data)
+{
+  OndImportRow *self = data;
+  const OndSong *bank = self->bank ? self->bank : ond_bank_get_builtin ();
+  g_autofree char *first_item =
+    g_ptr_array_find (bank->channels, self->usual, NULL) ? NULL : dup_usual_title (self);
+  OndImportPicker *picker =
+    ond_import_picker_new (bank, first_item, self->chosen ? self->chosen : self->usual);
+
+  g_signal_connect_swapped (picker, "picked", G_CALLBACK (picked_cb), self);
+  gtk_menu_button_set_popover (button, GTK_WIDGET (picker));
 }
 
 static void
 ond_import_row_class_init (OndImportRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  G_OBJECT_CLASS (klass)->finalize = ond_import_row_finalize;
 
   signals[CHANGED] = g_signal_new ("changed", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 0);
@@ -70,7 +103,8 @@ ond_import_row_class_init (OndImportRowClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ond-import-row.ui");
   gtk_widget_class_bind_template_child (widget_class, OndImportRow, check);
-  gtk_widget_class_bind_template_child (widget_class, OndImportRow, instruments);
+  gtk_widget_class_bind_template_child (widget_class, OndImportRow, instrument_button);
+  gtk_widget_class_bind_template_child (widget_class, OndImportRow, instrument_name);
   gtk_widget_class_bind_template_child (widget_class, OndImportRow, listen);
   gtk_widget_class_bind_template_callback (widget_class, changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, listen_cb);
@@ -79,8 +113,8 @@ ond_import_row_class_init (OndImportRowClass *klass)
 static void
 ond_import_row_init (OndImportRow *self)
 {
-  self->offers = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_create_popup_func (self->instrument_button, create_picker_cb, self, NULL);
 }
 
 static const char *
@@ -134,61 +168,26 @@ ond_import_row_new (const OndMidiImport *import, guint index)
   const char *title;
 
   self->index = index;
-  describe (self, part, ond_midi_import_is_for_egg (import));
+  self->is_for_egg = ond_midi_import_is_for_egg (import);
+  describe (self, part, self->is_for_egg);
   title = adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self));
   check_label = g_strdup_printf (_ ("Import %s"), title);
   instrument_label = g_strdup_printf (_ ("Instrument for %s"), title);
 
   ond_widget_set_label (GTK_WIDGET (self->check), check_label);
-  ond_widget_set_label (GTK_WIDGET (self->instruments), instrument_label);
+  ond_widget_set_label (GTK_WIDGET (self->instrument_button), instrument_label);
   gtk_widget_set_sensitive (GTK_WIDGET (self->listen), part->n_notes > 0);
   ond_import_row_set_listening (self, FALSE);
 
   return self;
 }
 
-static void
-append_instrument (GtkStringList *names, const OndChannel *instrument)
-{
-  g_autofree char *title = ond_channel_dup_title (instrument);
-  g_autofree char *start = NULL;
-
-  if (g_utf8_strlen (title, -1) <= MAX_NAME_LENGTH) {
-    gtk_string_list_append (names, title);
-  } else {
-    start = g_utf8_substring (title, 0, MAX_NAME_LENGTH - 1);
-    gtk_string_list_take (names, g_strconcat (start, "…", NULL));
-  }
-}
-
 void
 ond_import_row_offer (OndImportRow *self, const OndMidiImport *import, const OndMidiPlan *plan)
 {
-  const GPtrArray *bank = (plan->bank ? plan->bank : ond_bank_get_builtin ())->channels;
-  const OndChannel *usual = ond_midi_import_get_instrument (import, self->index, plan);
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  guint selected = 0;
-
-  g_ptr_array_set_size (self->offers, 0);
-
-  if (!g_ptr_array_find ((GPtrArray *) bank, usual, &selected)) {
-    g_ptr_array_add (self->offers, NULL);
-
-    if (ond_midi_import_is_for_egg (import))
-      gtk_string_list_append (names, usual ? _ ("From the File") : _ ("None"));
-    else
-      append_instrument (names, usual);
-  }
-
-  for (guint i = 0; i < bank->len; i++) {
-    g_ptr_array_add (self->offers, bank->pdata[i] == usual ? NULL : bank->pdata[i]);
-    append_instrument (names, bank->pdata[i]);
-  }
-
-  self->is_updating = TRUE;
-  gtk_drop_down_set_model (self->instruments, G_LIST_MODEL (names));
-  gtk_drop_down_set_selected (self->instruments, selected);
-  self->is_updating = FALSE;
+  self->bank = plan->bank;
+  self->usual = ond_midi_import_get_instrument (import, self->index, plan);
+  set_chosen (self, NULL);
 }
 
 guint
@@ -200,12 +199,7 @@ ond_import_row_get_index (OndImportRow *self)
 OndMidiChoice
 ond_import_row_get_choice (OndImportRow *self)
 {
-  const guint selected = gtk_drop_down_get_selected (self->instruments);
-
-  return (OndMidiChoice){
-    .is_left_out = !gtk_check_button_get_active (self->check),
-    .instrument = selected < self->offers->len ? self->offers->pdata[selected] : NULL,
-  };
+  return (OndMidiChoice){ !gtk_check_button_get_active (self->check), self->chosen };
 }
 
 void

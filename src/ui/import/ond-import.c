@@ -80,8 +80,8 @@ dup_obstacle (OndImportDialog *self)
                          ond_midi_count_free_channels (target);
 
     return g_strdup_printf (
-      ngettext ("The open song is %u channel short. Leave some out, or import into a new song.",
-                "The open song is %u channels short. Leave some out, or import into a new song.",
+      ngettext ("The current song is %u channel short. Leave some out, or import into a new song.",
+                "The current song is %u channels short. Leave some out, or import into a new song.",
                 excess),
       excess);
   }
@@ -107,9 +107,9 @@ dup_summary (OndImportDialog *self)
       n_notes += ((const OndMidiPart *) parts->pdata[i])->n_notes;
   }
 
-  /* Translators: a number of channels, their total, a number of notes, and a length such as 1:23.4.
-   */
   return g_strdup_printf (
+    /* Translators: numbers of channels, chosen and in all, and of notes; a length such as 1:23.4.
+     */
     ngettext ("%u of %u selected · %u note · %s", "%u of %u selected · %u notes · %s", n_notes),
     count_chosen (self), parts->len, n_notes, length);
 }
@@ -136,14 +136,13 @@ show_choices (OndImportDialog *self)
 static char *
 dup_losses (const OndReport *report)
 {
-  const guint n_approximated = ond_report_count (report, OND_REPORT_APPROXIMATED);
-  const guint n_dropped = ond_report_count (report, OND_REPORT_DROPPED);
+  const guint n_kinds = ond_report_get_length (report);
 
-  if (n_approximated + n_dropped == 0)
-    return g_strdup (_ ("Nothing is lost"));
+  if (n_kinds == 0)
+    return g_strdup (_ ("Nothing has to change"));
 
-  /* Translators: how many things an import changes, and how many it leaves out. */
-  return g_strdup_printf (_ ("%u approximated · %u dropped"), n_approximated, n_dropped);
+  /* Translators: the number of lines in the report of an import. */
+  return g_strdup_printf (ngettext ("%u kind of change", "%u kinds of change", n_kinds), n_kinds);
 }
 
 /* Returns whether the outcome can be imported. */

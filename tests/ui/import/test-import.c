@@ -1,8 +1,12 @@
 /* Importing MIDI, and saving it again, through the real window. */
 
+#include "ond-bank.h"
 #include "ond-file.h"
+#include "ond-revision-convert.h"
+#include "ond-roll-page.h"
 #include "ond-settings.h"
 #include "ond-templates.h"
+#include "ond-test-designer.h"
 #include "ond-test-midi.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
@@ -54,12 +58,12 @@ click_in_row (const char *title, GType type)
 static void
 pick_instrument (const char *title, const char *search)
 {
-  click_in_row (title, GTK_TYPE_DROP_DOWN);
-  ond_test_wait_until (ond_test_find_type (NULL, GTK_TYPE_SEARCH_ENTRY));
-  ond_test_type (search);
-  ond_test_wait_until (!ond_test_find (ond_test_find_type (NULL, GTK_TYPE_POPOVER), "Flute"));
+  click_in_row (title, GTK_TYPE_MENU_BUTTON);
+  ond_test_wait_until (ond_test_find_type (NULL, GTK_TYPE_POPOVER));
   ond_test_settle ();
-  click_widget (ond_test_find (ond_test_find_type (NULL, GTK_TYPE_POPOVER), search));
+  ond_test_type (search);
+  ond_test_keys ("Return");
+  ond_test_wait_until (!ond_test_find_type (NULL, GTK_TYPE_POPOVER));
 }
 
 static void
@@ -82,15 +86,17 @@ test_new_song (void)
   GtkWindow *window = ond_test_window_new (NULL);
   g_autofree char *path = ond_test_dup_scratch_path ("saved.mid");
   g_autoptr (OndSong) saved = NULL;
+  g_autoptr (OndChannel) guitar =
+    ond_channel_convert_revision (ond_bank_get_instrument (24), OND_REVISION_2, NULL);
 
   start_import (TRIO);
   g_assert_nonnull (ond_test_find (NULL, "1 note · MIDI channel 1 · Drawbar Organ"));
   click_in_row ("Late", GTK_TYPE_CHECK_BUTTON);
-  pick_instrument ("<b>R&D", "Brass");
+  pick_instrument ("<b>R&D", "guitar");
   ond_test_click ("Egg until October 2025");
   ond_test_click ("Egg since November 2025");
 
-  ond_test_wait_until (ond_test_find (NULL, "0 approximated · 4 dropped"));
+  ond_test_wait_until (ond_test_find (NULL, "2 of 3 selected · 2 notes · 0:14.0"));
   ond_test_click ("import.report");
   ond_test_wait_until (ond_test_find (NULL, "A lyric was dropped"));
   ond_test_click ("Close");
@@ -104,8 +110,7 @@ test_new_song (void)
   saved = ond_test_load_song (path);
   g_assert_true (ond_song_equal (saved, get_song (window)));
   g_assert_cmpuint (saved->revision, ==, OND_REVISION_2);
-  g_assert_cmpuint (
-    ond_module_get_number (ond_song_get_channel (saved, 0)->mode, OND_PARAM_FM_RANGE), >, 0);
+  g_assert_true (ond_module_equal (ond_song_get_channel (saved, 0)->mode, guitar->mode));
 
   ond_settings_set_revision (OND_REVISION_1);
   ond_test_window_close (window);
@@ -144,9 +149,9 @@ test_open_song (void)
   ond_test_click ("Choose Bank…");
   ond_test_choose_file (bank_path);
   ond_test_wait_until (ond_test_find (NULL, "Mine"));
-  ond_test_click ("Open Song");
+  ond_test_click ("Current Song");
   ond_test_wait_until (ond_test_find (
-    NULL, "The open song is 1 channel short. Leave some out, or import into a new song."));
+    NULL, "The current song is 1 channel short. Leave some out, or import into a new song."));
   g_assert_false (gtk_widget_is_sensitive (ond_test_find (NULL, "import.accept")));
 
   ond_test_settle ();
@@ -226,6 +231,121 @@ test_not_midi (void)
   ond_test_window_close (window);
 }
 
+static void
+save_in_place (GtkWindow *window)
+{
+  ond_test_keys ("ctrl+s");
+  ond_test_wait_until (
+    !ond_document_is_modified (ond_editor_get_document (ond_test_window_get_editor (window))));
+}
+
+/* Moves the first note of channel 1, which must be FM, up a semitone, and widens its bends. */
+static void
+edit_egg_song (const char *path)
+{
+  g_autoptr (OndSong) expected = ond_test_load_song (path);
+  g_autoptr (GArray) notes = ond_event_list_dup_array (expected->events[1][OND_LANE_NOTES]);
+  g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (expected, 1));
+  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndSong) saved = NULL;
+  GtkWindow *window = ond_test_window_open (path);
+  OndEvent *first = &g_array_index (notes, OndEvent, 0);
+  GtkWidget *canvas;
+  double x;
+  double y;
+
+  ond_editor_reveal (
+    ond_test_window_get_editor (window),
+    &(OndPlace){ .page = OND_PAGE_NOTES, .channel = 1, .key = first->key, .time = first->time });
+  ond_test_settle ();
+  canvas = ond_roll_page_locate (ond_test_find_type (window, OND_TYPE_ROLL_PAGE),
+                                 first->time + first->duration / 2, first->key, &x, &y);
+  ond_test_click_at (canvas, x, y, GDK_BUTTON_PRIMARY, 1);
+  ond_test_keys ("Up");
+
+  ond_test_designer_show (window);
+  gtk_widget_grab_focus (ond_test_designer_find (window, OND_TEST_MODE, "Wheel Range"));
+  ond_test_keys ("Return");
+  ond_test_type ("700 cents");
+  ond_test_keys ("Return");
+
+  /* The window has fitted a grid to the notes, which the file now holds too. */
+  ond_song_set_grid (expected, get_song (window)->grid);
+  save_in_place (window);
+  ond_test_window_close (window);
+
+  first->key++;
+  ond_song_set_events (expected, 1, OND_LANE_NOTES, notes);
+  ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, 700);
+  ond_channel_set_mode (channel, mode);
+  ond_song_set_channel (expected, channel);
+
+  bytes = ond_test_load_bytes (path);
+  saved = ond_test_read_midi (bytes, NULL, report);
+  g_assert_cmpuint (saved->revision, ==, OND_REVISION_2);
+  g_assert_cmpuint (ond_report_get_length (report), ==, 0);
+  g_assert_true (ond_song_equal (saved, expected));
+}
+
+/* As Egg's editor saves it: one track, a tick to the millisecond, and no message of ours. */
+static void
+test_own_egg_song (void)
+{
+  g_autoptr (GBytes) bytes = ond_test_make_midi (
+    1, 461,
+    "0: ff 51 0708c8;"
+    "0: ff 77 01 50 40 02 0003 000190 0004 02020080"
+    "         00 30 c0 01 0002 0064 0000"
+    "         09 60 80 04 0020 24 80ff 80 001a 00'EAU' 01f4 00000008 0040800100000000 00000004 a0498c01 0000;"
+    "0: ff 78 01 ff 04 'Lead' 09 24 04 'Kick';"
+    "0: 99 24 64; 100: 89 24 40; 461: 91 3c 64; 700: e1 00 50; 923: 81 3c 40; 923: ff 07 'LOOP';"
+    "923: 90 30 20; 1384: 91 43 64; 1800: 81 43 40; 1846: 80 30 40");
+  g_autofree char *path = save_bytes (bytes, "1-ours.mid");
+
+  edit_egg_song (path);
+}
+
+static void
+test_real_egg_song (void)
+{
+  g_autofree char *original =
+    ond_test_dup_shared_path ("corpus/egg-eau2/bellacopia/song/11-ladder_to_nowhere.mid");
+  g_autoptr (GBytes) bytes = original ? ond_test_load_bytes (original) : NULL;
+  g_autofree char *path = bytes ? save_bytes (bytes, "11-theirs.mid") : NULL;
+
+  if (path)
+    edit_egg_song (path);
+}
+
+static void
+test_saving_asks (void)
+{
+  g_autoptr (GBytes) bytes = ond_test_make_midi (1, OND_TEST_MS_DIVISION, TRIO);
+  g_autofree char *path = save_bytes (bytes, "sung.mid");
+  g_autofree char *new_path = ond_test_dup_scratch_path ("sung-edited.mid");
+  g_autofree char *offered = NULL;
+  g_autoptr (GBytes) after = NULL;
+  GtkWindow *window = ond_test_window_open (path);
+  GtkFileChooser *chooser;
+
+  ond_test_keys ("ctrl+s");
+  ond_test_wait_until (ond_test_find (NULL, "Replace “sung.mid”?"));
+  g_assert_nonnull (ond_test_find (ond_test_get_top_window (), "A lyric was dropped"));
+  ond_test_click ("Save As…");
+
+  ond_test_wait_until ((chooser = ond_test_find_type (NULL, GTK_TYPE_FILE_CHOOSER_DIALOG)));
+  offered = gtk_file_chooser_get_current_name (chooser);
+  g_assert_cmpstr (offered, ==, "sung-edited.mid");
+  ond_test_choose_file (new_path);
+  ond_test_wait_until (g_str_has_prefix (gtk_window_get_title (window), offered));
+
+  after = ond_test_load_bytes (path);
+  ond_assert_same_bytes (after, bytes);
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -236,6 +356,9 @@ main (int argc, char **argv)
   g_test_add_func ("/import/listening", test_listening);
   g_test_add_func ("/import/ambiguous-file", test_ambiguous_file);
   g_test_add_func ("/import/not-midi", test_not_midi);
+  g_test_add_func ("/import/own-egg-song", test_own_egg_song);
+  g_test_add_func ("/import/real-egg-song", test_real_egg_song);
+  g_test_add_func ("/import/saving-asks", test_saving_asks);
 
   return g_test_run ();
 }
