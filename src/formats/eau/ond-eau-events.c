@@ -22,6 +22,14 @@ enum {
   LOOP_2 = 0xf0,
 };
 
+/* Translating @what takes longer than reading an event, so that waits until it is needed. */
+static gboolean
+read_bits (OndByteReader *in, guint size, const char *what, guint32 *bits, GError **error)
+{
+  return ond_byte_reader_read (in, size, ond_byte_reader_get_left (in) < size ? _ (what) : what,
+                               bits, error);
+}
+
 static gboolean
 read_cue_1 (OndByteReader *in, OndCue *cue, GError **error)
 {
@@ -31,13 +39,13 @@ read_cue_1 (OndByteReader *in, OndCue *cue, GError **error)
   cue->channel = lead >> 2 & 0x0f;
 
   if (lead >= WHEEL_1) {
-    if (!ond_byte_reader_read (in, 2, _ ("a wheel event"), &bits, error))
+    if (!read_bits (in, 2, N_ ("a wheel event"), &bits, error))
       return FALSE;
 
     cue->kind = OND_CUE_WHEEL;
     cue->bend = (gint16) ((int) (bits & 0x3ff) * 16 + OND_BEND_MIN);
   } else {
-    if (!ond_byte_reader_read (in, 4, _ ("a note"), &bits, error))
+    if (!read_bits (in, 4, N_ ("a note"), &bits, error))
       return FALSE;
 
     cue->kind = OND_CUE_NOTE;
@@ -77,7 +85,7 @@ read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
     cue->kind = OND_CUE_LOOP;
     in->offset++;
   } else if (opcode == NOTE_2) {
-    if (!ond_byte_reader_read (in, 4, _ ("a note"), &bits, error))
+    if (!read_bits (in, 4, N_ ("a note"), &bits, error))
       return FALSE;
 
     cue->kind = OND_CUE_NOTE;
@@ -86,14 +94,14 @@ read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
     cue->duration_ms =
       (guint16) ((bits & 0x3ff) * ond_revision_get_duration_step_ms (OND_REVISION_2));
   } else if (opcode == NOTE_ON_2 || opcode == NOTE_OFF_2) {
-    if (!ond_byte_reader_read (in, 3, _ ("a note"), &bits, error))
+    if (!read_bits (in, 3, N_ ("a note"), &bits, error))
       return FALSE;
 
     cue->kind = opcode == NOTE_ON_2 ? OND_CUE_NOTE_ON : OND_CUE_NOTE_OFF;
     cue->key = bits >> 8 & 0x7f;
     cue->velocity = bits & 0x7f;
   } else if (opcode == WHEEL_2) {
-    if (!ond_byte_reader_read (in, 3, _ ("a wheel event"), &bits, error))
+    if (!read_bits (in, 3, N_ ("a wheel event"), &bits, error))
       return FALSE;
 
     cue->kind = OND_CUE_WHEEL;

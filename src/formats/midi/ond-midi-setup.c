@@ -98,25 +98,6 @@ ond_midi_put_setup (GByteArray *out, const OndSong *song, const OndChannel *chan
   }
 }
 
-static gboolean
-is_drum_part_setup (const OndSmfMessage *message)
-{
-  g_autoptr (GByteArray) body = g_byte_array_new ();
-
-  for (guint channel = 0; channel < OND_SMF_N_CHANNELS; channel++) {
-    ond_midi_sysex_put_drum_part (g_byte_array_set_size (body, 0), channel,
-                                  channel != OND_SMF_DRUM_CHANNEL);
-
-    if (message->size != body->len)
-      return FALSE;
-
-    if (memcmp (message->data, body->data, body->len) == 0)
-      return TRUE;
-  }
-
-  return FALSE;
-}
-
 gboolean
 ond_midi_is_setup (const OndSmfMessage *message)
 {
@@ -127,5 +108,5 @@ ond_midi_is_setup (const OndSmfMessage *message)
     return memchr (setup_controls, message->first, sizeof setup_controls) != NULL;
 
   return message->kind == OND_SMF_PROGRAM ||
-         (message->kind == OND_SMF_SYSEX && is_drum_part_setup (message));
+         (message->kind == OND_SMF_SYSEX && ond_midi_sysex_sets_drum_part (message));
 }

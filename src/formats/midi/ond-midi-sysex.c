@@ -246,6 +246,12 @@ ond_midi_sysex_send (OndMidiSource *sources, OndTime time, const OndSmfMessage *
   return OND_TALLY_FOLDED;
 }
 
+gboolean
+ond_midi_sysex_sets_drum_part (const OndSmfMessage *message)
+{
+  return parse (message->data, message->size).setting == SET_DRUM_PART;
+}
+
 void
 ond_midi_sysex_put_drum_part (GByteArray *out, guint8 channel, gboolean is_drum_part)
 {

@@ -10,5 +10,7 @@ OndTallyKind ond_midi_sysex_send (OndMidiSource *sources,
                                   OndTime time,
                                   const OndSmfMessage *message);
 
+gboolean ond_midi_sysex_sets_drum_part (const OndSmfMessage *message);
+
 /* The body of the GS message that makes @channel play drums, or stop playing them. */
 void ond_midi_sysex_put_drum_part (GByteArray *out, guint8 channel, gboolean is_drum_part);
