@@ -1,5 +1,6 @@
 /* ondine-cli play: sounds a piece on the default audio device. */
 
+#include "ond-cli-portaudio.h"
 #include "ond-cli.h"
 #include "ond-player.h"
 #include "ond-renderer.h"
@@ -108,7 +109,7 @@ run (const char *const *inputs, GError **error)
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   g_autoptr (OndPlayer) player = NULL;
 
-  if (!piece)
+  if (!piece || !ond_cli_load_portaudio (error))
     return FALSE;
 
   player = ond_player_new ();
