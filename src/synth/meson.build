@@ -45,7 +45,11 @@ kernel_libs = []
 
 foreach set : kernel_sets
   kernel_libs += static_library('ondine-kernels-' + set[0],
-    files('kernels/ond-signal-kernels.c', 'kernels/ond-source-kernels.c'),
+    files(
+      'kernels/ond-oscillator-kernels.c',
+      'kernels/ond-signal-kernels.c',
+      'kernels/ond-source-kernels.c',
+    ),
     c_args: [synth_args, set[2], '-DOND_KERNEL_SET=' + set[0], '-DOND_LANES=@0@'.format(set[1])],
     include_directories: synth_inc,
     dependencies: synth_deps,

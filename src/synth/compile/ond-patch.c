@@ -300,12 +300,12 @@ ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
   self->source = OND_SOURCE_NOISE;
   self->revision = mode->type->revision;
   self->rate = rate;
+  self->seed = is_first ? NOISE_SEED_1 : NOISE_SEED_2;
   self->shares_noise = !is_first;
   self->band = (OndNoiseBand){
     .n_sections = MIN (ond_module_get_number (mode, OND_PARAM_N_FILTERS), most_sections),
     .gain = (float) ond_module_get_number (mode, OND_PARAM_GAIN) / OND_FIXED_ONE,
     .clip = is_first ? 1 : OND_MAX_AMPLITUDE,
-    .noise = is_first ? NOISE_SEED_1 : NOISE_SEED_2,
   };
 
   for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {

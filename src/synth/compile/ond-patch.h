@@ -52,7 +52,8 @@ typedef struct {
   GPtrArray *waves; /* Those that the tables above point into. */
 
   /* Noise. */
-  OndNoiseBand band; /* With the noise at its seed, and no section yet. */
+  OndNoiseBand band; /* With no section yet. */
+  guint32 seed;
   float widths[OND_N_CURVES];
   gboolean shares_noise; /* One noise runs through all voices, rather than starting anew in each. */
 

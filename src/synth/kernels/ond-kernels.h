@@ -12,6 +12,7 @@
 
 enum {
   OND_KERNEL_PADDING = 16,
+  OND_KERNEL_MAX_FRAMES = 1024, /* For the source kernels. */
   OND_MAX_SECTIONS = 10,
   /* How far a phase, which is a 32-bit fraction of a cycle, is shifted to index a wave. */
   OND_PHASE_SHIFT = 32 - OND_WAVE_BITS,
@@ -78,9 +79,9 @@ typedef struct {
   guint n_sections;
   float gain;
   float clip;
-  guint32 noise;
-  /* The last two samples that went into each section, and that came out of the last. */
-  float past[OND_MAX_SECTIONS + 1][2];
+  /* The last sample and the one before it, into and out of each section, from the last section. */
+  float inputs[2][OND_MAX_SECTIONS + OND_KERNEL_PADDING];
+  float outputs[2][OND_MAX_SECTIONS + OND_KERNEL_PADDING];
 } OndNoiseBand;
 
 /* Frame i has the value center + depth * wave[phase + i * step]. */
@@ -111,9 +112,15 @@ typedef struct {
 } OndExtent;
 
 typedef struct {
+  float peak;   /* Not finite if any sample is not. */
+  gsize n_over; /* The samples past full scale. */
+} OndSurvey;
+
+typedef struct {
   /* These two add to @out. */
   void (*oscillate) (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n);
-  void (*filter_noise) (OndNoiseBand *band, OndSlope level, float *out, guint n);
+  void (
+    *filter_noise) (OndNoiseBand *band, const float *noise, OndSlope level, float *out, guint n);
   void (*sweep) (const OndSweep *sweep, float *out, guint n);
   /* Frame i is a mix of ring[head + i] and the sample that lies before that by the value of @lag,
    * rounded down. Indices wrap by @mask, and the ring's padding repeats its start. */
@@ -141,6 +148,8 @@ typedef struct {
   void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
   /* @n is not 0. */
   OndExtent (*measure) (const float *signal, guint n);
+  /* @n is a multiple of %OND_KERNEL_PADDING, and nothing past it is read. */
+  OndSurvey (*survey) (const float *samples, gsize n);
   /* Writes exactly @n frames, within %OND_MAX_AMPLITUDE. @right is %NULL for mono. */
   void (*interleave) (float *out, const float *left, const float *right, guint n);
 } OndSignalKernels;
@@ -178,6 +187,18 @@ static inline float
 ond_noise_to_sample (guint32 state)
 {
   return (float) (gint32) (state ^ 0x80000000U) * 0x1p-31F;
+}
+
+/* Returns the state after @n samples. */
+static inline guint32
+ond_noise_fill (guint32 state, float *out, guint n)
+{
+  for (guint i = 0; i < n; i++) {
+    state = ond_noise_advance (state);
+    out[i] = ond_noise_to_sample (state);
+  }
+
+  return state;
 }
 
 /* The phase step that turns @cycles in a frame. Whole cycles drop out. */

@@ -31,6 +31,12 @@ multiply_add (Floats a, Floats b, Floats c)
 }
 
 INLINE Floats
+choose (Ints condition, Floats a, Floats b)
+{
+  return condition ? a : b;
+}
+
+INLINE Floats
 larger (Floats a, Floats b)
 {
   return a > b ? a : b;
@@ -48,6 +54,18 @@ keep_above (Floats value, float magnitude)
   return fabsf (value) > magnitude ? value : 0;
 }
 
+INLINE float
+get_first (Floats value)
+{
+  return value;
+}
+
+INLINE Floats
+move_down (Floats value)
+{
+  return 0;
+}
+
 INLINE Phases
 add_up (Phases steps)
 {
@@ -61,15 +79,23 @@ spread_last (Phases phases)
 }
 
 INLINE Floats
-look_up (const float *table, Ints indices)
+look_up (const float *table, guint n_entries, Ints indices)
 {
   return table[indices];
 }
 
 INLINE Floats
-read_sine (OndTableKind kind, const float *table, Phases phases)
+look_up_phases (const float *wave, const guint32 *phases)
 {
-  return table[phases >> OND_PHASE_SHIFT];
+  return wave[*phases >> OND_PHASE_SHIFT];
+}
+
+INLINE Floats
+work_out_sine (OndTableKind kind, Phases phases)
+{
+  return look_up_phases (
+    ond_wave_get_sine (kind == OND_TABLE_SINE_1 ? OND_REVISION_1 : OND_REVISION_2)->samples,
+    &phases);
 }
 
 INLINE Floats

@@ -28,6 +28,7 @@ typedef guint32 Phases __attribute__ ((vector_size (OND_LANES * 4)));
 /* Lane i of the result is lane f (i, x) of @a and @b laid end to end. */
 #define SHUFFLE(a, b, f, x) __builtin_shufflevector (a, b, EACH_LANE (f, x))
 #define OWN(i, x) (i)
+#define LATER(i, distance) ((i) + (distance))
 #define FIXED(i, lane) (lane)
 #define ZIPPED(i, first) ((first) + (i) / 2 + (i) % 2 * OND_LANES)
 
@@ -96,6 +97,19 @@ keep_above (Floats value, float magnitude)
   return choose ((Floats) ((Ints) value & G_MAXINT32) > magnitude, value, (Floats){ 0 });
 }
 
+INLINE float
+get_first (Floats value)
+{
+  return value[0];
+}
+
+/* Each lane takes the value of the next, and the last becomes 0. */
+INLINE Floats
+move_down (Floats value)
+{
+  return SHUFFLE (value, (Floats){ 0 }, LATER, 1);
+}
+
 /* Each lane becomes the sum of itself and those before it. */
 INLINE Phases
 add_up (Phases steps)
@@ -127,22 +141,46 @@ spread_last (Phases phases)
   return SHUFFLE (phases, phases, FIXED, OND_LANES - 1);
 }
 
+/* @table has room for a whole vector, however few its entries are. */
 INLINE Floats
-look_up (const float *table, Ints indices)
+look_up (const float *table, guint n_entries, Ints indices)
 {
-#if defined(GATHER) && OND_LANES == 16
-  return _mm512_i32gather_ps ((__m512i) indices, table, 4);
-#elif defined(GATHER) && OND_LANES == 8
-  return _mm256_i32gather_ps (table, (__m256i) indices, 4);
-#else
+#if OND_LANES == 16
+  if (n_entries <= OND_LANES)
+    return _mm512_permutexvar_ps ((__m512i) indices, _mm512_loadu_ps (table));
+#elif OND_LANES == 8
+  if (n_entries <= OND_LANES)
+    return _mm256_permutevar8x32_ps (_mm256_loadu_ps (table), (__m256i) indices);
+#endif
+
 #define ENTRY(i, x) table[(guint32) indices[i]]
   return (Floats){ EACH_LANE (ENTRY, 0) };
-#endif
+}
+
+/* Loads are what limits a look-up, so phases are loaded two at a time. */
+INLINE guint32
+get_entry (const guint32 *phases, guint lane)
+{
+  guint64 pair;
+
+  memcpy (&pair, phases + lane - lane % 2, sizeof pair);
+
+  if (lane % 2 == (G_BYTE_ORDER == G_LITTLE_ENDIAN))
+    return (guint32) (pair >> (32 + OND_PHASE_SHIFT));
+
+  return (guint32) pair >> OND_PHASE_SHIFT;
+}
+
+INLINE Floats
+look_up_phases (const float *wave, const guint32 *phases)
+{
+#define SAMPLE(i, x) wave[get_entry (phases, i)]
+  return (Floats){ EACH_LANE (SAMPLE, 0) };
 }
 
 /* The entry of a sine table, to within 0.00001, from a minimax polynomial. */
 INLINE Floats
-read_sine (OndTableKind kind, const float *table, Phases phases)
+work_out_sine (OndTableKind kind, Phases phases)
 {
   /* In the second and the fourth quarter, the sine of EAU 2 is half an entry ahead, so it counts
    * in halves. Either way, x times the unit runs from -1 to 1. */

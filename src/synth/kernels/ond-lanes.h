@@ -24,6 +24,11 @@
 
 G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_PADDING);
 
+void KERNEL_SET_NAME (ond_oscillate_) (const OndOscillation *shape,
+                                       OndPhasePair *phases,
+                                       float *out,
+                                       guint n);
+
 INLINE Floats
 load (const float *place)
 {
@@ -38,6 +43,32 @@ INLINE void
 store (float *place, Floats value)
 {
   memcpy (place, &value, sizeof value);
+}
+
+INLINE Phases
+load_phases (const guint32 *place)
+{
+  Phases value;
+
+  memcpy (&value, place, sizeof value);
+
+  return value;
+}
+
+INLINE void
+store_phases (guint32 *place, Phases value)
+{
+  memcpy (place, &value, sizeof value);
+}
+
+INLINE guint32
+get_lane (Phases phases, guint lane)
+{
+  guint32 lanes[OND_LANES];
+
+  store_phases (lanes, phases);
+
+  return lanes[lane];
 }
 
 /* Subtracting zero changes nothing, not even the sign of a zero, so it costs nothing. */

@@ -69,7 +69,8 @@ shape (float *signal, const OndTransfer *transfer, guint n)
     const Ints piece =
       to_ints (smaller (multiply_add (x, splat (t.scale), splat (t.offset)), last));
 
-    store (signal + i, multiply_add (look_up (t.slopes, piece), x, look_up (t.intercepts, piece)));
+    store (signal + i, multiply_add (look_up (t.slopes, t.n_pieces, piece), x,
+                                     look_up (t.intercepts, t.n_pieces, piece)));
   }
 }
 
@@ -116,6 +117,36 @@ measure (const float *signal, guint n)
   }
 
   return extent;
+}
+
+static OndSurvey
+survey (const float *samples, gsize n)
+{
+  Floats peaks = splat (0);
+  Floats poison = splat (0); /* Zero times anything that is not finite is not a number. */
+  Phases counts = splat_phase (0);
+  float lane_peaks[OND_LANES];
+  OndSurvey result = { 0 };
+
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES) {
+    const Floats x = load (samples + i);
+    const Floats size = larger (x, -x);
+
+    peaks = larger (peaks, size);
+    poison += x * 0;
+    counts += (Phases) (size > 1) & 1;
+  }
+
+  store (lane_peaks, peaks + poison);
+
+  for (guint i = 0; i < OND_LANES; i++) {
+    result.peak =
+      isnan (lane_peaks[i]) || lane_peaks[i] > result.peak ? lane_peaks[i] : result.peak;
+    result.n_over += get_lane (counts, i);
+  }
+
+  return result;
 }
 
 INLINE Floats
@@ -166,7 +197,7 @@ const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
   .drive = drive,
   .shape = shape,
   .echo = echo,
-
   .measure = measure,
+  .survey = survey,
   .interleave = interleave,
 };

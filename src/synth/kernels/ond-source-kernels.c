@@ -1,226 +1,111 @@
-/* The loops that make sound: oscillators, filtered noise and LFOs. */
+/* The loops that make sound, apart from the oscillators': filtered noise and LFOs. */
 
 #include "ond-lanes.h"
 
-#define CENTS_PER_OCTAVE 1200.0F
-
-/* In place of an OndTableKind. */
 enum {
-  NO_TABLE = OND_TABLE_SINE_2 + 1
+  SKEW = 4
 };
 
-/* What an oscillator's loop has to do. Each combination gets a loop of its own. */
+/* Sections of a noise band that run side by side, with the last in lane 0. Each works on a frame
+ * that is SKEW earlier than that of the one before it, so none has to wait for another. */
 typedef struct {
-  guint carrier;
-  guint modulator;
-  gboolean mixes;
-  gboolean glides; /* The pitch envelope moves, or the steps need wrapping. */
-} Needs;
+  Floats a0, a1, a2, b1, b2;
+  Floats x1, x2, y1, y2;
+  Floats recent[SKEW]; /* What the last steps gave, from the newest. */
+  Floats frames;       /* Which frame each lane is at. */
+  Ints is_first;       /* Marks the lane that the input goes into. */
+  float n_frames;
+} Cascade;
 
-/* A phase, as it moves through a loop. */
-typedef struct {
-  Phases last; /* Every lane holds the phase after the frames so far. */
-  Phases each; /* The phase after each of the latest frames. */
-} Rotor;
-
-INLINE Floats
-read_wave (OndTableKind kind, const float *table, Phases phases)
+/* At either end of a stretch, some lanes are outside it, and must keep their past. */
+INLINE float
+cascade_step (Cascade *c, float input, gboolean is_at_an_end)
 {
-  if (kind != OND_TABLE_PLAIN)
-    return read_sine (kind, table, phases);
+  const Floats x = choose (c->is_first, splat (input), move_down (c->recent[SKEW - 1]));
+  const Floats forward = multiply_add (c->a0, x, multiply_add (c->a1, c->x1, c->a2 * c->x2));
+  const Floats y = multiply_add (c->b1, c->y1, multiply_add (c->b2, c->y2, forward));
+  const Ints is_inside = (c->frames >= 0) & (c->frames < c->n_frames);
 
-  return look_up (table, (Ints) (phases >> OND_PHASE_SHIFT));
+  c->x2 = is_at_an_end ? choose (is_inside, c->x1, c->x2) : c->x1;
+  c->x1 = is_at_an_end ? choose (is_inside, x, c->x1) : x;
+  c->y2 = is_at_an_end ? choose (is_inside, c->y1, c->y2) : c->y1;
+  c->y1 = is_at_an_end ? choose (is_inside, y, c->y1) : y;
+  c->recent[3] = c->recent[2];
+  c->recent[2] = c->recent[1];
+  c->recent[1] = c->recent[0];
+  c->recent[0] = y;
+  c->frames += 1;
+
+  return get_first (y);
 }
 
-/* Drops the whole cycles from a step, which may be negative. */
-INLINE Phases
-to_phases (Floats step)
+/* Runs sections @first to @first + @count - 1. @out may be @in. */
+static void
+run_sections (OndNoiseBand *band, guint first, guint count, const float *in, float *out, guint n)
 {
-  const float rounder = 0x1.8p23F * (float) OND_PHASE_CYCLE;
+  const OndSection s = band->section;
+  const guint latency = SKEW * (count - 1);
+  const Floats lanes = to_floats ((Ints) lane_numbers ());
+  const Ints is_used = lanes < (float) count;
+  const Floats used = choose (is_used, splat (1), splat (0));
+  const gsize place = band->n_sections - first - count;
+  const Cascade before = {
+    s.a0 * used,
+    s.a1 * used,
+    s.a2 * used,
+    s.b1 * used,
+    s.b2 * used,
+    load (band->inputs[0] + place),
+    load (band->inputs[1] + place),
+    load (band->outputs[0] + place),
+    load (band->outputs[1] + place),
+    .frames = SKEW * lanes - (float) latency,
+    .is_first = lanes == (float) (count - 1),
+    .n_frames = (float) n,
+  };
+  Cascade c = before;
+  gsize i = 0;
 
-  return (Phases) to_ints (step - ((step + rounder) - rounder));
+  for (; i < latency; i++)
+    cascade_step (&c, i < n ? in[i] : 0, TRUE);
+
+#pragma GCC unroll 4
+  for (; i < n; i++)
+    out[i - latency] = cascade_step (&c, in[i], FALSE);
+
+  c.frames = before.frames + (float) i;
+
+  for (; i < n + latency; i++)
+    out[i - latency] = cascade_step (&c, 0, TRUE);
+
+  store (band->inputs[0] + place, choose (is_used, c.x1, before.x1));
+  store (band->inputs[1] + place, choose (is_used, c.x2, before.x2));
+  store (band->outputs[0] + place, choose (is_used, c.y1, before.y1));
+  store (band->outputs[1] + place, choose (is_used, c.y2, before.y2));
 }
 
-INLINE Floats
-bend (float step, Floats cents, gboolean whole_cents)
+static void
+filter_noise (OndNoiseBand *band, const float *noise, OndSlope level, float *out, guint n)
 {
-  if (whole_cents)
-    cents = to_floats (to_ints (cents));
-
-  return step * power_of_two (cents * (1 / CENTS_PER_OCTAVE));
-}
-
-INLINE Rotor
-rotor_begin (guint32 phase, Phases steps, gboolean is_steady)
-{
-  const Phases last = splat_phase (phase);
-
-  return (Rotor){ last, is_steady ? last + steps * (lane_numbers () + 1 - OND_LANES) : last };
-}
-
-/* A steady rotor takes the same steps throughout, and so needs no running sum. */
-INLINE Phases
-rotor_turn (Rotor *self, Phases steps, gboolean is_steady)
-{
-  if (is_steady) {
-    self->each += steps * OND_LANES;
-  } else {
-    const Phases sums = add_up (steps);
-
-    self->each = self->last + sums;
-    self->last += spread_last (sums);
-  }
-
-  return self->each;
-}
-
-/* The phase after @n frames, where the last vector may have gone further. */
-INLINE guint32
-rotor_end (Rotor self, guint n)
-{
-  guint32 lanes[OND_LANES];
-
-  memcpy (lanes, &self.each, sizeof lanes);
-
-  return lanes[(n - 1) % OND_LANES];
-}
-
-INLINE void
-oscillate_as (Needs needs, const OndOscillation *shape, OndPhasePair *phases, float *out, guint n)
-{
-  const OndOscillation o = *shape;
-  const gboolean is_steady = !needs.glides && needs.modulator == NO_TABLE;
-  const gboolean is_bent = needs.glides || o.cents.start != 0;
-  const guint32 lag = needs.modulator == OND_TABLE_SINE_1 ? G_MAXUINT32 : 0;
+  const float gain = band->gain;
+  const float clip = band->clip;
   const Floats beyond = load (out + n);
-  Walk level = walk_begin (o.level);
-  Walk range = walk_begin (o.range);
-  Walk cents = walk_begin (o.cents);
-  Walk mix = walk_begin (o.mix);
-  Floats bent =
-    is_bent ? bend ((float) o.step, cents.start, o.whole_cents) : splat ((float) o.step);
-  Phases base = is_bent && !o.ignores_pitch ? to_phases (bent) : splat_phase (o.step);
-  Phases modulator_steps = to_phases (bent * o.ratio) + o.fixed_step;
-  Rotor carrier = rotor_begin (phases->carrier, base, is_steady);
-  Rotor modulator = rotor_begin (phases->modulator, modulator_steps, !needs.glides);
+  float filtered[OND_KERNEL_MAX_FRAMES + OND_KERNEL_PADDING];
+  const float *signal = noise;
+  Walk levels = walk_begin (level);
 
-  if (!needs.glides) {
-    range.start *= bent;
-    range.slope *= bent;
+  store (filtered + n, splat (0));
+
+  for (guint first = 0; first < band->n_sections; first += OND_LANES) {
+    run_sections (band, first, MIN (OND_LANES, band->n_sections - first), signal, filtered, n);
+    signal = filtered;
   }
 
-  for (gsize i = 0; i < n; i += OND_LANES) {
-    Phases steps;
-    Phases place;
-    Floats value;
-
-    if (needs.glides) {
-      bent = bend ((float) o.step, walk_next (&cents), o.whole_cents);
-      modulator_steps = to_phases (bent * o.ratio) + o.fixed_step;
-
-      if (!o.ignores_pitch)
-        base = to_phases (bent);
-    }
-
-    steps = base;
-
-    if (needs.modulator != NO_TABLE) {
-      Floats swing = needs.glides ? bent * walk_next (&range) : walk_next (&range);
-
-      if (o.range_lfo)
-        swing *= load (o.range_lfo + i);
-
-      place = rotor_turn (&modulator, modulator_steps, !needs.glides) - (modulator_steps & lag);
-      swing *= read_wave (needs.modulator, o.modulator.samples, place);
-      steps += needs.glides ? to_phases (swing) : (Phases) to_ints (swing);
-    }
-
-    place = rotor_turn (&carrier, steps, is_steady) - (steps & lag);
-    value = read_wave (needs.carrier, o.carrier.samples, place);
-
-    if (needs.mixes) {
-      const Floats second = o.second.kind == OND_TABLE_PLAIN
-                              ? read_wave (OND_TABLE_PLAIN, o.second.samples, place)
-                              : read_wave (OND_TABLE_SINE_2, o.second.samples, place);
-      Floats share = walk_next (&mix);
-
-      if (o.mix_lfo)
-        share = clamp (share + load (o.mix_lfo + i), 0, 1);
-
-      value = multiply_add (second - value, share, value);
-    }
-
-    store (out + i, multiply_add (value, walk_next (&level), load (out + i)));
-  }
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store (out + i, multiply_add (clamp (load (signal + i) * gain, -clip, clip),
+                                  walk_next (&levels), load (out + i)));
 
   store (out + n, beyond);
-  phases->carrier = rotor_end (carrier, n);
-
-  if (needs.modulator != NO_TABLE)
-    phases->modulator = rotor_end (modulator, n);
-}
-
-#define NEEDS_CODE(carrier, modulator, mixes, glides)                                              \
-  ((carrier) << 4 | (modulator) << 2 | (mixes) << 1 | (glides))
-#define CASE(carrier, modulator, mixes, glides)                                                    \
-  case NEEDS_CODE (carrier, modulator, mixes, glides):                                             \
-    oscillate_as ((Needs){ carrier, modulator, mixes, glides }, shape, phases, out, n);            \
-    break
-#define CASES(carrier, modulator, mixes)                                                           \
-  CASE (carrier, modulator, mixes, FALSE);                                                         \
-  CASE (carrier, modulator, mixes, TRUE)
-#define CASES_OF_EAU_2(carrier, mixes)                                                             \
-  CASES (carrier, NO_TABLE, mixes);                                                                \
-  CASES (carrier, OND_TABLE_SINE_2, mixes);                                                        \
-  CASES (carrier, OND_TABLE_PLAIN, mixes)
-
-static void
-oscillate (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n)
-{
-  const guint modulator = shape->modulator.samples ? shape->modulator.kind : NO_TABLE;
-
-  switch (NEEDS_CODE (shape->carrier.kind, modulator, shape->second.samples != NULL,
-                      shape->cents.slope != 0 || shape->swings_far)) {
-    CASES (OND_TABLE_SINE_1, NO_TABLE, FALSE);
-    CASES (OND_TABLE_SINE_1, OND_TABLE_SINE_1, FALSE);
-    CASES_OF_EAU_2 (OND_TABLE_SINE_2, FALSE);
-    CASES_OF_EAU_2 (OND_TABLE_SINE_2, TRUE);
-    CASES_OF_EAU_2 (OND_TABLE_PLAIN, FALSE);
-    CASES_OF_EAU_2 (OND_TABLE_PLAIN, TRUE);
-  default:
-    g_assert_not_reached ();
-  }
-}
-
-static void
-filter_noise (OndNoiseBand *band, OndSlope level, float *out, guint n)
-{
-  OndNoiseBand b = *band;
-  const OndSection s = b.section;
-
-  for (guint i = 0; i < n; i++) {
-    float x;
-
-    b.noise = ond_noise_advance (b.noise);
-    x = ond_noise_to_sample (b.noise);
-
-    for (guint k = 0; k < b.n_sections; k++) {
-      const float y = s.a0 * x + s.a1 * b.past[k][0] + s.a2 * b.past[k][1] +
-                      s.b1 * b.past[k + 1][0] + s.b2 * b.past[k + 1][1];
-
-      b.past[k][1] = b.past[k][0];
-      b.past[k][0] = x;
-      x = y;
-    }
-
-    b.past[b.n_sections][1] = b.past[b.n_sections][0];
-    b.past[b.n_sections][0] = x;
-    x *= b.gain;
-    x = x > -b.clip ? x : -b.clip;
-    out[i] += MIN (x, b.clip) * (level.start + level.slope * (level.first + (float) i));
-  }
-
-  *band = b;
 }
 
 /* A slow LFO stays on each entry of its table for a run of frames. */
@@ -296,7 +181,7 @@ read_lagged (const OndSweep *lag,
 }
 
 const OndSourceKernels KERNEL_SET_NAME (ond_source_kernels_) = {
-  .oscillate = oscillate,
+  .oscillate = KERNEL_SET_NAME (ond_oscillate_),
   .filter_noise = filter_noise,
   .sweep = sweep,
   .read_lagged = read_lagged,

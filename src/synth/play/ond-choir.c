@@ -15,7 +15,7 @@ ond_choir_init (OndChoir *self, const OndPatch *patch, guint fade_frames)
     .fade_frames = fade_frames,
     .capacity = 2 * patch->max_voices + 2,
     .bend_ratio = 1,
-    .noise = patch->band.noise,
+    .noise = patch->seed,
   };
   self->pool = g_new (OndVoice, self->capacity);
   self->voices = g_new (OndVoice *, self->capacity);
@@ -84,9 +84,6 @@ prepare (OndChoir *self, const OndVoiceNote *note, gint64 age, float bend_ratio)
   OndVoice *voice = self->voices[self->n_voices];
 
   ond_voice_init (voice, self->patch, note, age, bend_ratio);
-
-  if (self->patch->shares_noise)
-    voice->band.noise = self->noise;
 
   return voice;
 }
@@ -226,20 +223,19 @@ ond_choir_render (OndChoir *self,
   const OndPatch *patch = self->patch;
   guint longest = 0;
 
-  run_lfo (desk, &patch->range_lfo, clock, offset, desk->range_lfo, n_frames);
-  run_lfo (desk, &patch->mix_lfo, clock, offset, desk->mix_lfo, n_frames);
+  for (guint i = 0; i < self->n_voices && longest < n_frames; i++)
+    longest = (guint) CLAMP (self->voices[i]->frames_left, longest, n_frames);
+
+  run_lfo (desk, &patch->range_lfo, clock, offset, desk->range_lfo, longest);
+  run_lfo (desk, &patch->mix_lfo, clock, offset, desk->mix_lfo, longest);
+
+  if (patch->shares_noise)
+    self->noise = ond_noise_fill (self->noise, desk->noise, longest);
 
   for (guint i = 0; i < self->n_voices;) {
-    OndVoice *voice = self->voices[i];
-    const guint lasted = ond_voice_render (voice, patch, desk, n_sides, offset, n_frames);
+    ond_voice_render (self->voices[i], patch, desk, n_sides, offset, n_frames);
 
-    /* Each voice runs its own copy of a shared noise, and so they stay in step. */
-    if (patch->shares_noise && lasted >= longest)
-      self->noise = voice->band.noise;
-
-    longest = MAX (longest, lasted);
-
-    if (voice->frames_left == 0)
+    if (self->voices[i]->frames_left == 0)
       remove_voice (self, i);
     else
       i++;

@@ -14,11 +14,14 @@ enum {
   OND_BUFFER_ALIGNMENT = 64,
 };
 
+G_STATIC_ASSERT ((int) OND_BLOCK <= (int) OND_KERNEL_MAX_FRAMES);
+
 typedef struct {
   _Alignas(OND_BUFFER_ALIGNMENT) float signal[OND_STEREO][OND_PADDED_BLOCK]; /* One channel. */
   float spare[OND_PADDED_BLOCK];
   float range_lfo[OND_PADDED_BLOCK];
   float mix_lfo[OND_PADDED_BLOCK];
+  float noise[OND_PADDED_BLOCK];
   float mix[OND_STEREO][OND_PADDED_BLOCK];
   OndSourceKernels source_kernels;
   OndSignalKernels kernels;

@@ -184,7 +184,7 @@ ond_performer_seek (OndPerformer *self, gint64 position)
   leave_voices (self, ENDING_FADE);
 
   if (self->choir.n_voices == 0)
-    self->choir.noise = self->choir.patch->band.noise;
+    self->choir.noise = self->choir.patch->seed;
 
   pick_up (self, position);
 }

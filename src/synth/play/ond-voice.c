@@ -109,6 +109,7 @@ ond_voice_init (OndVoice *self,
   case OND_SOURCE_NOISE:
     init_legs (self, patch);
     self->band = patch->band;
+    self->noise = patch->seed;
     self->band.section = ond_patch_design_section (patch, note->key, note->velocity);
     break;
   case OND_SOURCE_SAMPLES:
@@ -126,8 +127,9 @@ ond_voice_continue (OndVoice *self, const OndVoice *other, OndSource source)
   if (source == OND_SOURCE_OSCILLATOR) {
     self->phases = other->phases;
   } else if (source == OND_SOURCE_NOISE) {
-    self->band.noise = other->band.noise;
-    memcpy (self->band.past, other->band.past, sizeof self->band.past);
+    self->noise = other->noise;
+    memcpy (self->band.inputs, other->band.inputs, sizeof self->band.inputs);
+    memcpy (self->band.outputs, other->band.outputs, sizeof self->band.outputs);
   }
 }
 
@@ -198,12 +200,11 @@ filter_noise (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, 
       const guint place = (guint) ((self->age + done) % patch->rate);
 
       n = MIN (n, patch->rate - place);
-
-      if (place == 0)
-        self->band.noise = patch->band.noise;
+      self->noise = ond_noise_fill (place == 0 ? patch->seed : self->noise, desk->noise + done, n);
     }
 
-    desk->source_kernels.filter_noise (&self->band, ond_legs_get_slope (level), out + done, n);
+    desk->source_kernels.filter_noise (&self->band, desk->noise + done, ond_legs_get_slope (level),
+                                       out + done, n);
     ond_legs_advance (level, n);
   }
 }
@@ -237,7 +238,7 @@ synthesize (OndVoice *self, const OndPatch *patch, OndDesk *desk, guint offset, 
     ond_fader_add (&self->fader, desk, signal, out, 1, n_frames);
 }
 
-guint
+void
 ond_voice_render (OndVoice *self,
                   const OndPatch *patch,
                   OndDesk *desk,
@@ -255,6 +256,4 @@ ond_voice_render (OndVoice *self,
   ond_fader_advance (&self->fader, n);
   self->age += n;
   self->frames_left -= n;
-
-  return n;
 }

@@ -32,7 +32,10 @@ typedef struct {
       float cycles; /* In a frame, before the wheel. */
       OndPhasePair phases;
     };
-    OndNoiseBand band;
+    struct {
+      OndNoiseBand band;
+      guint32 noise; /* Unless the patch shares one. */
+    };
     struct {
       const OndDrumSample *sample;
       float gains[OND_STEREO];
@@ -56,14 +59,14 @@ void ond_voice_release (OndVoice *self, const OndPatch *patch);
 /* Ends it within @n_frames. */
 void ond_voice_fade_out (OndVoice *self, guint n_frames);
 
-/* Adds to the desk's signal from @offset on, with the LFOs that the desk holds from 0 on. Returns
- * the frames that it lasted, at most @n_frames. */
-guint ond_voice_render (OndVoice *self,
-                        const OndPatch *patch,
-                        OndDesk *desk,
-                        guint n_sides,
-                        guint offset,
-                        guint n_frames);
+/* Adds to the desk's signal from @offset on, with the LFOs and the shared noise that the desk holds
+ * from 0 on. */
+void ond_voice_render (OndVoice *self,
+                       const OndPatch *patch,
+                       OndDesk *desk,
+                       guint n_sides,
+                       guint offset,
+                       guint n_frames);
 
 static inline gboolean
 ond_voice_is_leaving (const OndVoice *self)
