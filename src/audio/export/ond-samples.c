@@ -1,23 +1,9 @@
 #include "ond-samples.h"
 
+#include "ond-kernels.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
-
-/* Samples that are tested at once, in vector code. */
-enum {
-  RUN = 64
-};
-
-static gboolean
-run_exceeds (const float *samples, float limit)
-{
-  gint32 exceeds = 0;
-
-  for (guint i = 0; i < RUN; i++)
-    exceeds |= -!(fabsf (samples[i]) <= limit);
-
-  return exceeds != 0;
-}
 
 static void
 measure_each (OndPeak *self, float *samples, gsize n_samples)
@@ -34,15 +20,17 @@ measure_each (OndPeak *self, float *samples, gsize n_samples)
 void
 ond_peak_measure (OndPeak *self, float *samples, gsize n_samples)
 {
-  gsize i = 0;
+  const gsize n_whole = n_samples - n_samples % OND_KERNEL_PADDING;
+  const OndSurvey survey = ond_kernels_get ()->signal->survey (samples, n_whole);
 
-  /* Few runs hold a new peak or an over. */
-  for (; i + RUN <= n_samples; i += RUN) {
-    if (run_exceeds (samples + i, MIN (self->level, 1)))
-      measure_each (self, samples + i, RUN);
+  if (!isfinite (survey.peak)) {
+    measure_each (self, samples, n_samples);
+    return;
   }
 
-  measure_each (self, samples + i, n_samples - i);
+  self->level = MAX (self->level, survey.peak);
+  self->n_over += survey.n_over;
+  measure_each (self, samples + n_whole, n_samples - n_whole);
 }
 
 char *

@@ -2,30 +2,22 @@
 
 #include "ond-error.h"
 #include "ond-key.h"
+#include "ond-spool.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <gio/gio.h>
-#include <glib/gstdio.h>
 #include <ogg/ogg.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
   N_TAGS = 2,
   STAND_IN_SIZE = sizeof "album=" - 1,
   OGG_SERIAL_OFFSET = 14,
-  COPY_SIZE = 64 * 1024,
 };
 
 struct _OndSoundFile {
   SNDFILE *handle;
   int container;
-  int target_fd;
-  int fd; /* The target, or a temporary file that is copied to it at the end. */
-  sf_count_t offset;
-  sf_count_t length;
-  int failure;        /* The first errno. */
+  OndSpool *spool;
   char *tags[N_TAGS]; /* Whole comments, until each has been put in place. */
   ogg_sync_state pages;
 };
@@ -52,23 +44,6 @@ place_tags (OndSoundFile *self, guint8 *data, gsize size)
 }
 
 static void
-write_all (OndSoundFile *self, int fd, const guint8 *data, gsize size)
-{
-  while (size > 0 && !self->failure) {
-    const gssize n_written = write (fd, data, size);
-
-    if (n_written >= 0) {
-      data += n_written;
-      size -= (gsize) n_written;
-    } else if (errno == EAGAIN) {
-      g_poll (&(GPollFD){ .fd = fd, .events = G_IO_OUT }, 1, -1);
-    } else if (errno != EINTR) {
-      self->failure = errno;
-    }
-  }
-}
-
-static void
 write_ogg (OndSoundFile *self, const void *data, gsize size)
 {
   static const guint8 serial[] = { 'O', 'n', 'd', 0 };
@@ -81,8 +56,8 @@ write_ogg (OndSoundFile *self, const void *data, gsize size)
     memcpy (page.header + OGG_SERIAL_OFFSET, serial, sizeof serial);
     place_tags (self, page.body, (gsize) page.body_len);
     ogg_page_checksum_set (&page);
-    write_all (self, self->fd, page.header, (gsize) page.header_len);
-    write_all (self, self->fd, page.body, (gsize) page.body_len);
+    ond_spool_write (self->spool, page.header, (gsize) page.header_len);
+    ond_spool_write (self->spool, page.body, (gsize) page.body_len);
   }
 }
 
@@ -98,13 +73,10 @@ write_cb (const void *data, sf_count_t count, void *user_data)
     g_autofree guint8 *copy = g_memdup2 (data, size);
 
     place_tags (self, copy, size);
-    write_all (self, self->fd, copy, size);
+    ond_spool_write (self->spool, copy, size);
   } else {
-    write_all (self, self->fd, data, size);
+    ond_spool_write (self->spool, data, size);
   }
-
-  self->offset += count;
-  self->length = MAX (self->length, self->offset);
 
   /* The encoders lose the cause of a failure, so it is kept from them. */
   return count;
@@ -113,15 +85,12 @@ write_cb (const void *data, sf_count_t count, void *user_data)
 static sf_count_t
 seek_cb (sf_count_t offset, int whence, void *user_data)
 {
-  OndSoundFile *self = user_data;
+  OndSpool *spool = ((OndSoundFile *) user_data)->spool;
 
   if (whence != SEEK_SET)
-    offset += whence == SEEK_CUR ? self->offset : self->length;
+    offset += whence == SEEK_CUR ? ond_spool_get_offset (spool) : ond_spool_get_length (spool);
 
-  if (offset != self->offset && lseek (self->fd, offset, SEEK_SET) < 0 && !self->failure)
-    self->failure = errno;
-
-  self->offset = offset;
+  ond_spool_seek (spool, offset);
 
   return offset;
 }
@@ -135,31 +104,13 @@ read_cb (void *data, sf_count_t count, void *user_data)
 static sf_count_t
 tell_cb (void *user_data)
 {
-  return ((OndSoundFile *) user_data)->offset;
+  return ond_spool_get_offset (((OndSoundFile *) user_data)->spool);
 }
 
 static sf_count_t
 get_length_cb (void *user_data)
 {
-  return ((OndSoundFile *) user_data)->length;
-}
-
-static gboolean
-can_rewrite_header (int fd)
-{
-  return lseek (fd, 0, SEEK_CUR) == 0 && !(fcntl (fd, F_GETFL) & O_APPEND);
-}
-
-static int
-open_temporary (GError **error)
-{
-  g_autofree char *path = NULL;
-  const int fd = g_file_open_tmp ("ondine-XXXXXX", &path, error);
-
-  if (fd >= 0)
-    g_unlink (path);
-
-  return fd;
+  return ond_spool_get_length (((OndSoundFile *) user_data)->spool);
 }
 
 OndSoundFile *
@@ -171,11 +122,9 @@ ond_sound_file_new (int fd, const SF_INFO *info, GError **error)
 
   ogg_sync_init (&self->pages);
   self->container = info->format & SF_FORMAT_TYPEMASK;
-  self->target_fd = fd;
-  self->fd =
-    self->container == SF_FORMAT_OGG || can_rewrite_header (fd) ? fd : open_temporary (error);
+  self->spool = ond_spool_new (fd, self->container != SF_FORMAT_OGG, error);
 
-  if (self->fd < 0)
+  if (!self->spool)
     return NULL;
 
   self->handle = sf_open_virtual (&io, SFM_WRITE, &wanted, self);
@@ -192,11 +141,11 @@ void
 ond_sound_file_free (OndSoundFile *self)
 {
   /* What was never closed is given up, and must not be made to look complete. */
-  self->failure = ECANCELED;
-  g_clear_pointer (&self->handle, sf_close);
+  if (self->spool)
+    ond_spool_cancel (self->spool);
 
-  if (self->fd >= 0 && self->fd != self->target_fd)
-    close (self->fd);
+  g_clear_pointer (&self->handle, sf_close);
+  g_clear_pointer (&self->spool, ond_spool_free);
 
   for (guint i = 0; i < N_TAGS; i++)
     g_free (self->tags[i]);
@@ -239,13 +188,15 @@ ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
 static gboolean
 check_status (const OndSoundFile *self, int status, GError **error)
 {
-  if (self->failure)
-    g_set_error_literal (error, G_IO_ERROR, (int) g_io_error_from_errno (self->failure),
-                         g_strerror (self->failure));
+  const int failure = ond_spool_get_failure (self->spool);
+
+  if (failure)
+    g_set_error_literal (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
+                         g_strerror (failure));
   else if (status != SF_ERR_NO_ERROR)
     g_set_error_literal (error, OND_ERROR, OND_ERROR_AUDIO, sf_error_number (status));
 
-  return !self->failure && status == SF_ERR_NO_ERROR;
+  return !failure && status == SF_ERR_NO_ERROR;
 }
 
 gboolean
@@ -254,37 +205,19 @@ ond_sound_file_check (OndSoundFile *self, GError **error)
   return check_status (self, sf_error (self->handle), error);
 }
 
-static void
-copy_to_target (OndSoundFile *self)
-{
-  g_autofree guint8 *buffer = g_malloc (COPY_SIZE);
-
-  for (sf_count_t done = 0; done < self->length && !self->failure;) {
-    const gssize n_read = pread (self->fd, buffer, COPY_SIZE, done);
-
-    if (n_read <= 0) {
-      self->failure = n_read < 0 ? errno : EIO;
-      return;
-    }
-
-    write_all (self, self->target_fd, buffer, (gsize) n_read);
-    done += n_read;
-  }
-}
-
 gboolean
 ond_sound_file_close (OndSoundFile *self, GError **error)
 {
   int status;
 
   /* Without a frame, the FLAC and Ogg encoders would not even write their headers. */
-  if (self->length == 0)
+  if (ond_spool_get_length (self->spool) == 0)
     sf_command (self->handle, SFC_UPDATE_HEADER_NOW, NULL, 0);
 
   status = sf_close (g_steal_pointer (&self->handle));
 
-  if (status == SF_ERR_NO_ERROR && self->fd != self->target_fd)
-    copy_to_target (self);
+  if (status == SF_ERR_NO_ERROR)
+    ond_spool_finish (self->spool);
 
   return check_status (self, status, error);
 }

@@ -1,0 +1,170 @@
+#define _GNU_SOURCE /* For fallocate(). */
+
+#include "ond-spool.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+  /* Larger pieces would save little more, and no longer stay in the processor's cache. */
+  PIECE_SIZE = 256 * 1024
+};
+
+struct _OndSpool {
+  int target_fd;
+  int fd; /* The target, or a temporary file that is copied to it at the end. */
+  gboolean can_reserve;
+  int failure;
+  goffset offset;
+  goffset length;
+  guint8 *piece; /* What comes just before the offset, and is still to be written. */
+  gsize n_held;
+};
+
+static gboolean
+is_at_own_start (int fd)
+{
+  return lseek (fd, 0, SEEK_CUR) == 0 && !(fcntl (fd, F_GETFL) & O_APPEND);
+}
+
+static int
+open_temporary (GError **error)
+{
+  g_autofree char *path = NULL;
+  const int fd = g_file_open_tmp ("ondine-XXXXXX", &path, error);
+
+  if (fd >= 0)
+    g_unlink (path);
+
+  return fd;
+}
+
+OndSpool *
+ond_spool_new (int fd, gboolean will_seek, GError **error)
+{
+  const int own_fd = !will_seek || is_at_own_start (fd) ? fd : open_temporary (error);
+  OndSpool *self;
+
+  if (own_fd < 0)
+    return NULL;
+
+  self = g_new0 (OndSpool, 1);
+  self->target_fd = fd;
+  self->fd = own_fd;
+  self->can_reserve = is_at_own_start (own_fd);
+  self->piece = g_malloc (PIECE_SIZE);
+
+  return self;
+}
+
+void
+ond_spool_free (OndSpool *self)
+{
+  if (self->fd != self->target_fd)
+    close (self->fd);
+
+  g_free (self->piece);
+  g_free (self);
+}
+
+static void
+write_piece (OndSpool *self, int fd, gsize size)
+{
+  for (gsize done = 0; done < size && !self->failure;) {
+    const gssize n_written = write (fd, self->piece + done, size - done);
+
+    if (n_written >= 0)
+      done += (gsize) n_written;
+    else if (errno == EAGAIN)
+      g_poll (&(GPollFD){ .fd = fd, .events = G_IO_OUT }, 1, -1);
+    else if (errno != EINTR)
+      self->failure = errno;
+  }
+}
+
+static void
+flush (OndSpool *self)
+{
+#ifdef FALLOC_FL_KEEP_SIZE
+  /* The file system then need not account for each block. If this fails, the write tells why. */
+  if (self->can_reserve && self->n_held == PIECE_SIZE && !self->failure)
+    self->can_reserve =
+      fallocate (self->fd, FALLOC_FL_KEEP_SIZE, self->offset - PIECE_SIZE, PIECE_SIZE) == 0;
+#endif
+
+  write_piece (self, self->fd, self->n_held);
+  self->n_held = 0;
+}
+
+void
+ond_spool_write (OndSpool *self, gconstpointer data, gsize size)
+{
+  for (gsize done = 0, n; done < size; done += n) {
+    n = MIN (size - done, PIECE_SIZE - (gsize) (self->offset % PIECE_SIZE));
+    memcpy (self->piece + self->n_held, (const guint8 *) data + done, n);
+    self->n_held += n;
+    self->offset += (goffset) n;
+
+    if (self->offset % PIECE_SIZE == 0)
+      flush (self);
+  }
+
+  self->length = MAX (self->length, self->offset);
+}
+
+void
+ond_spool_seek (OndSpool *self, goffset offset)
+{
+  if (offset == self->offset)
+    return;
+
+  flush (self);
+  self->offset = offset;
+
+  if (lseek (self->fd, offset, SEEK_SET) < 0 && !self->failure)
+    self->failure = errno;
+}
+
+goffset
+ond_spool_get_offset (const OndSpool *self)
+{
+  return self->offset;
+}
+
+goffset
+ond_spool_get_length (const OndSpool *self)
+{
+  return self->length;
+}
+
+void
+ond_spool_finish (OndSpool *self)
+{
+  flush (self);
+
+  for (goffset done = 0; self->fd != self->target_fd && done < self->length && !self->failure;) {
+    const gssize n_read = pread (self->fd, self->piece, PIECE_SIZE, done);
+
+    if (n_read > 0)
+      write_piece (self, self->target_fd, (gsize) n_read);
+    else
+      self->failure = n_read < 0 ? errno : EIO;
+
+    done += n_read;
+  }
+}
+
+void
+ond_spool_cancel (OndSpool *self)
+{
+  self->failure = ECANCELED;
+}
+
+int
+ond_spool_get_failure (const OndSpool *self)
+{
+  return self->failure;
+}
