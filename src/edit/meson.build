@@ -7,7 +7,7 @@ edit_sources = files(
   'ond-templates.c',
 )
 edit_deps = [formats_dep, synth_dep]
-edit_folders = ['cells', 'drafts', 'effects', 'envelopes', 'instruments', 'kits', 'notes', 'problems', 'time']
+edit_folders = ['cells', 'drafts', 'effects', 'envelopes', 'instruments', 'kits', 'library', 'notes', 'problems', 'time']
 
 foreach folder : edit_folders
   subdir(folder)

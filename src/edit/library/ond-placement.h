@@ -1,0 +1,40 @@
+/* ond-placement.h: makes a preset fit the place in a song that it was chosen for.
+ *
+ * Reports may be %NULL. They name what a change of revision could not carry over.
+ */
+
+#pragma once
+
+#include "ond-preset.h"
+#include "ond-report.h"
+
+/* @preset as a channel of @revision, with a name. A drum or a sound becomes a kit of one. */
+OndChannel *ond_preset_dup_channel (const OndPreset *preset,
+                                    OndRevision revision,
+                                    OndReport *report);
+
+/* @preset, which is no kit, as a drum on @key. An instrument plays one note. */
+OndDrum *ond_preset_dup_drum (const OndPreset *preset,
+                              OndRevision revision,
+                              guint8 key,
+                              OndReport *report);
+
+typedef struct {
+  guint8 channel;
+  gint key;    /* A pad of the kit on that channel, or -1 for the channel itself. */
+  guint depth; /* How many drums down the song is. */
+} OndPlacement;
+
+/**
+ * ond_placement_apply:
+ *
+ * A pad keeps its trims and pan. A channel keeps its pan, and its loudness too if it has notes. A
+ * drum or a sound for a channel that is a kit joins that kit on a free pad.
+ *
+ * Returns: (transfer full) (nullable): the channel's new header, unless a kit would be past a limit
+ */
+OndChannel *ond_placement_apply (const OndPlacement *self,
+                                 const OndSong *song,
+                                 const OndPreset *preset,
+                                 OndReport *report,
+                                 GError **error);

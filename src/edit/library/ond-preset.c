@@ -1,0 +1,100 @@
+#include "ond-preset.h"
+
+#include "ond-search.h"
+
+#include <glib/gi18n.h>
+
+G_DEFINE_FINAL_TYPE (OndPreset, ond_preset, G_TYPE_OBJECT)
+
+static void
+ond_preset_finalize (GObject *object)
+{
+  OndPreset *self = OND_PRESET (object);
+
+  g_free (self->id);
+  g_free (self->title);
+  g_free (self->category);
+  g_free (self->origin);
+  g_free (self->keywords);
+  g_clear_pointer (&self->channel, ond_channel_unref);
+  g_clear_pointer (&self->drum, ond_drum_unref);
+  g_clear_object (&self->own_file);
+
+  G_OBJECT_CLASS (ond_preset_parent_class)->finalize (object);
+}
+
+static void
+ond_preset_class_init (OndPresetClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_preset_finalize;
+}
+
+static void
+ond_preset_init (OndPreset *self)
+{
+  self->program = -1;
+}
+
+gboolean
+ond_preset_is_possible (const OndChannel *channel)
+{
+  const GPtrArray *drums = ond_channel_get_drums (channel);
+
+  return drums ? drums->len > 0 : channel->mode->type->kind != OND_KIND_NOOP;
+}
+
+/* @name is the one in the file, which for a built-in instrument is English. */
+static OndPreset *
+create (OndPresetKind kind, const OndPresetLabel *label, const char *name, const char *mode)
+{
+  OndPreset *self = g_object_new (OND_TYPE_PRESET, NULL);
+  g_autofree char *words =
+    g_strjoin (" ", label->title, label->category, label->origin, mode, name, NULL);
+
+  self->kind = kind;
+  self->id = g_strdup (label->id);
+  self->title = g_strdup (label->title);
+  self->category = g_strdup (label->category);
+  self->origin = g_strdup (label->origin);
+  self->keywords = ond_search_fold (words);
+
+  return self;
+}
+
+OndPreset *
+ond_preset_new_for_channel (const OndChannel *channel, const OndPresetLabel *label)
+{
+  OndPreset *self =
+    create (ond_channel_get_drums (channel) ? OND_PRESET_KIT : OND_PRESET_INSTRUMENT, label,
+            channel->name, _ (channel->mode->type->label));
+
+  self->channel = ond_channel_ref (channel);
+
+  return self;
+}
+
+OndPreset *
+ond_preset_new_for_drum (const OndDrum *drum, OndPresetKind kind, const OndPresetLabel *label)
+{
+  OndPreset *self = create (kind, label, drum->name, "");
+
+  self->drum = ond_drum_ref (drum);
+
+  return self;
+}
+
+char *
+ond_preset_dup_summary (const OndPreset *self)
+{
+  const GPtrArray *drums = self->channel ? ond_channel_get_drums (self->channel) : NULL;
+
+  if (drums)
+    return g_strdup_printf (ngettext ("%u drum", "%u drums", drums->len), drums->len);
+
+  if (self->channel)
+    return g_strdup (_ (self->channel->mode->type->label));
+
+  /* Translators: the length of a sound, in seconds. */
+  return g_strdup_printf (_ ("%.2f s"),
+                          (double) ond_song_get_length (self->drum->song) / OND_SECOND);
+}

@@ -1,0 +1,58 @@
+/* ond-preset.h: one thing that the library offers: an instrument, a kit, a drum or a sound.
+ *
+ * It is an object so that list models can hold it. Like a value, it never changes once shared.
+ */
+
+#pragma once
+
+#include "ond-song.h"
+
+#include <gio/gio.h>
+
+typedef enum {
+  OND_PRESET_INSTRUMENT = 1 << 0,
+  OND_PRESET_KIT = 1 << 1,
+  OND_PRESET_DRUM = 1 << 2,  /* One pad of a kit. */
+  OND_PRESET_SOUND = 1 << 3, /* A whole file. */
+} OndPresetKind;
+
+#define OND_TYPE_PRESET (ond_preset_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndPreset, ond_preset, OND, PRESET, GObject)
+
+struct _OndPreset {
+  GObject parent_instance;
+
+  OndPresetKind kind;
+  char *id; /* The same from run to run, so that favorites can name it. */
+  char *title;
+  char *category;
+  char *origin;   /* The file or the category that tells it from its namesakes. */
+  char *keywords; /* Folded for searching. */
+
+  /* An instrument or a kit has the first, and a drum or a sound the second. */
+  OndChannel *channel;
+  OndDrum *drum;
+
+  gint program;    /* Its number in a bank, or -1. */
+  GFile *own_file; /* Set if it may be renamed and removed; see ond-user-bank.h. */
+};
+
+/* Where a preset is found, for the two constructors. */
+typedef struct {
+  const char *id;
+  const char *title;
+  const char *category;
+  const char *origin;
+} OndPresetLabel;
+
+/* Whether @channel could sound. Banks keep silent places for instruments yet to be made. */
+gboolean ond_preset_is_possible (const OndChannel *channel);
+
+OndPreset *ond_preset_new_for_channel (const OndChannel *channel, const OndPresetLabel *label);
+OndPreset *ond_preset_new_for_drum (const OndDrum *drum,
+                                    OndPresetKind kind,
+                                    const OndPresetLabel *label);
+
+/* "FM", "47 drums" or "0.4 s". */
+char *ond_preset_dup_summary (const OndPreset *self);

@@ -1,0 +1,35 @@
+/* ond-user-bank.h: the instruments and kits that the user has saved.
+ *
+ * Each is a binary EAU file of its own in one folder, in its own revision. So nothing is converted,
+ * two programs never write the same list, and damage to one file costs one instrument.
+ */
+
+#pragma once
+
+#include "ond-shelf.h"
+
+/* $XDG_DATA_HOME/ondine/bank, which need not exist. */
+GFile *ond_user_bank_dup_folder (void);
+
+/* Never fails: what cannot be read is in the shelf's report. Other files that were put in the
+ * folder are listed too, but have no own_file. Any thread may call this. */
+OndShelf *ond_user_bank_load (GCancellable *cancellable);
+
+/* Whether @file, which holds @song, is one saved instrument and nothing else. */
+gboolean ond_user_bank_owns (GFile *file, const OndSong *song);
+
+/* Saves @channel as @name in a new file, and never replaces one. @report may be %NULL. */
+gboolean ond_user_bank_add (const OndChannel *channel,
+                            const char *name,
+                            OndReport *report,
+                            GError **error);
+
+/* These take a preset's own_file. They read it again first, and fail without touching it if it is
+ * damaged or now holds something else. */
+gboolean ond_user_bank_replace (GFile *file,
+                                const OndChannel *channel,
+                                const char *name,
+                                OndReport *report,
+                                GError **error);
+gboolean ond_user_bank_rename (GFile *file, const char *name, GError **error);
+gboolean ond_user_bank_remove (GFile *file, GError **error);
