@@ -2,6 +2,7 @@ schemas = files(
   application_id + '.devices.gschema.xml',
   application_id + '.export.gschema.xml',
   application_id + '.gschema.xml',
+  application_id + '.library.gschema.xml',
 )
 
 if has_gui

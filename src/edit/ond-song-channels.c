@@ -1,5 +1,7 @@
 #include "ond-song-channels.h"
 
+#include <glib/gi18n.h>
+
 gboolean
 ond_song_find_free_channel (const OndSong *song, guint first, guint limit, guint8 *id)
 {
@@ -19,6 +21,21 @@ ond_song_is_bank (const OndSong *song)
   const guint n = song->channels->len;
 
   return n > 0 && ((const OndChannel *) song->channels->pdata[n - 1])->id >= OND_N_TRACKS;
+}
+
+gboolean
+ond_song_only_stores (const OndSong *song, guint id)
+{
+  return id >= OND_N_TRACKS ||
+         (ond_song_is_bank (song) && ond_song_count_events (song, OND_LANE_NOTES) == 0);
+}
+
+char *
+ond_song_dup_channel_title (const OndSong *song, guint id)
+{
+  const OndChannel *header = ond_song_get_channel (song, id);
+
+  return header ? ond_channel_dup_title (header) : g_strdup_printf (_ ("Channel %u"), id);
 }
 
 OndSong *

@@ -10,6 +10,13 @@ gboolean ond_song_find_free_channel (const OndSong *song, guint first, guint lim
 /* Whether @song has instruments that no event can address. */
 gboolean ond_song_is_bank (const OndSong *song);
 
+/* Whether channel @id is only a place to keep an instrument: no event can address it, or it is in
+ * a bank that has no notes. */
+gboolean ond_song_only_stores (const OndSong *song, guint id);
+
+/* As ond_channel_dup_title(), whether or not @id has a header. */
+char *ond_song_dup_channel_title (const OndSong *song, guint id);
+
 /* @song with a copy of @header at @id. */
 OndSong *ond_song_with_channel (const OndSong *song, guint8 id, const OndChannel *header);
 

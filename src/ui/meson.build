@@ -11,6 +11,7 @@ ui_folders = [
   'import',
   'instrument',
   'kit',
+  'library',
   'piano-roll',
   'problems',
   'time',

@@ -13,8 +13,8 @@ enum {
   MAX_STEM_LENGTH = 40,
 };
 
-GFile *
-ond_user_bank_dup_folder (void)
+static GFile *
+dup_folder (void)
 {
   return g_file_new_build_filename (g_get_user_data_dir (), "ondine", "bank", NULL);
 }
@@ -26,13 +26,20 @@ compare_titles (gconstpointer a, gconstpointer b)
 }
 
 OndShelf *
+ond_user_bank_new_empty (void)
+{
+  g_autoptr (GFile) folder = dup_folder ();
+
+  return ond_shelf_new (_ ("My Bank"), folder);
+}
+
+OndShelf *
 ond_user_bank_load (GCancellable *cancellable)
 {
-  g_autoptr (GFile) folder = ond_user_bank_dup_folder ();
   g_autoptr (GError) error = NULL;
-  OndShelf *shelf = ond_shelf_new (_ ("My Bank"), folder);
+  OndShelf *shelf = ond_user_bank_new_empty ();
 
-  if (!ond_shelf_add_folder (shelf, folder, cancellable, &error) &&
+  if (!ond_shelf_add_folder (shelf, shelf->file, cancellable, &error) &&
       !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
     ond_report_add (shelf->report, OND_REPORT_DROPPED, 1, "%s", error->message);
 
@@ -52,7 +59,7 @@ ond_user_bank_load (GCancellable *cancellable)
 gboolean
 ond_user_bank_owns (GFile *file, const OndSong *song)
 {
-  g_autoptr (GFile) folder = ond_user_bank_dup_folder ();
+  g_autoptr (GFile) folder = dup_folder ();
 
   return g_file_has_parent (file, folder) && song->channels->len == 1 &&
          ond_song_get_channel (song, CHANNEL_ID) &&
@@ -104,7 +111,7 @@ dup_stem (const char *name)
 static GFile *
 claim_file (const char *name, GError **error)
 {
-  g_autoptr (GFile) folder = ond_user_bank_dup_folder ();
+  g_autoptr (GFile) folder = dup_folder ();
   g_autofree char *stem = dup_stem (name);
 
   if (g_mkdir_with_parents (g_file_peek_path (folder), 0700) != 0) {

@@ -8,8 +8,8 @@
 
 #include "ond-shelf.h"
 
-/* $XDG_DATA_HOME/ondine/bank, which need not exist. */
-GFile *ond_user_bank_dup_folder (void);
+/* Its file is the folder, $XDG_DATA_HOME/ondine/bank, which need not exist. */
+OndShelf *ond_user_bank_new_empty (void);
 
 /* Never fails: what cannot be read is in the shelf's report. Other files that were put in the
  * folder are listed too, but have no own_file. Any thread may call this. */

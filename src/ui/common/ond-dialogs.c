@@ -199,6 +199,17 @@ ond_dialog_choose_to_open (GtkWidget *parent,
 }
 
 void
+ond_dialog_choose_folder (GtkWidget *parent,
+                          const char *title,
+                          OndFileChosenFunc func,
+                          gpointer data)
+{
+  show_chooser (gtk_file_chooser_native_new (title, get_window (parent),
+                                             GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL),
+                parent, func, data);
+}
+
+void
 ond_dialog_choose_to_save (GtkWidget *parent,
                            const char *title,
                            GFile *folder,

@@ -31,6 +31,10 @@ void ond_dialog_choose_to_open (GtkWidget *parent,
                                 GtkFileFilter *filter,
                                 OndFileChosenFunc func,
                                 gpointer data);
+void ond_dialog_choose_folder (GtkWidget *parent,
+                               const char *title,
+                               OndFileChosenFunc func,
+                               gpointer data);
 /* @folder may be %NULL. */
 void ond_dialog_choose_to_save (GtkWidget *parent,
                                 const char *title,

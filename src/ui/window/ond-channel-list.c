@@ -1,10 +1,10 @@
 #include "ond-channel-list.h"
 
 #include "ond-bank.h"
+#include "ond-channel-actions.h"
 #include "ond-channel-row.h"
-#include "ond-revision-convert.h"
+#include "ond-search.h"
 #include "ond-song-channels.h"
-#include "ond-templates.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -14,26 +14,21 @@ struct _OndChannelList {
 
   GtkLabel *title_label;
   GtkWidget *modified_mark;
+  GtkEditable *search;
   GtkScrolledWindow *scroller;
   GtkListBox *list;
-  AdwSplitButton *add_button;
+  GtkLabel *placeholder;
+  GMenuModel *row_menu;
 
   OndEditor *editor;
   OndChannelRow *rows[OND_N_CHANNELS];
+  char *query; /* Folded. */
+  gboolean has_headings;
   gboolean updating;
   guint scroll_id;
 };
 
 G_DEFINE_FINAL_TYPE (OndChannelList, ond_channel_list, GTK_TYPE_BOX)
-
-static gboolean
-find_free_channel (OndChannelList *self, guint8 *id)
-{
-  const OndSong *song = ond_editor_get_song (self->editor);
-
-  return ond_song_find_free_channel (song, 0,
-                                     ond_song_is_bank (song) ? OND_N_CHANNELS : OND_N_TRACKS, id);
-}
 
 /* Runs in a frame, as a new row has no place until it is laid out. */
 static gboolean
@@ -42,6 +37,9 @@ scroll_to_selection_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   OndChannelList *self = OND_CHANNEL_LIST (widget);
   GtkWidget *row = GTK_WIDGET (gtk_list_box_get_selected_row (self->list));
   graphene_rect_t bounds;
+
+  if (row && !gtk_widget_get_child_visible (row))
+    row = NULL;
 
   if (row && gtk_widget_get_height (row) == 0)
     return G_SOURCE_CONTINUE;
@@ -56,26 +54,51 @@ scroll_to_selection_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 }
 
 static void
-update_selection (OndChannelList *self)
+scroll_to_selection (OndChannelList *self)
 {
-  GtkListBoxRow *row = GTK_LIST_BOX_ROW (self->rows[ond_editor_get_channel (self->editor)]);
+  if (self->scroll_id == 0)
+    self->scroll_id =
+      gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_selection_cb, NULL, NULL);
+}
+
+static OndChannelRow *
+get_current_row (OndChannelList *self)
+{
+  return self->rows[ond_editor_get_channel (self->editor)];
+}
+
+static gboolean
+has_focus (OndChannelList *self)
+{
+  return gtk_widget_get_focus_child (GTK_WIDGET (self->list)) != NULL;
+}
+
+/* The focus goes along, so that the keys act on the row that has it. */
+static void
+update_selection (OndChannelList *self, gboolean had_focus)
+{
+  GtkListBoxRow *row = GTK_LIST_BOX_ROW (get_current_row (self));
+
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "channel.rename",
+                                 ond_editor_get_header (self->editor) != NULL);
 
   if (row == gtk_list_box_get_selected_row (self->list))
     return;
 
   gtk_list_box_select_row (self->list, row);
+  scroll_to_selection (self);
 
-  if (self->scroll_id == 0)
-    self->scroll_id =
-      gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_selection_cb, NULL, NULL);
+  if (row && had_focus)
+    gtk_widget_grab_focus (GTK_WIDGET (row));
 }
 
 static void
 update_rows (OndChannelList *self)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
-  int position = 0;
-  guint8 free_id;
+  const gboolean has_headings = ond_song_only_stores (song, 0);
+  const gboolean had_focus = has_focus (self);
+  int n_rows = 0;
 
   self->updating = TRUE;
 
@@ -88,17 +111,121 @@ update_rows (OndChannelList *self)
     }
 
     if (!self->rows[id]) {
-      self->rows[id] = OND_CHANNEL_ROW (ond_channel_row_new (self->editor, id));
-      gtk_list_box_insert (self->list, GTK_WIDGET (self->rows[id]), position);
+      self->rows[id] = ond_channel_row_new (self->editor, id, self->row_menu);
+      gtk_list_box_insert (self->list, GTK_WIDGET (self->rows[id]), n_rows);
     }
 
-    ond_channel_row_update (self->rows[id]);
-    position++;
+    ond_channel_row_update (self->rows[id], has_headings || id >= OND_N_TRACKS);
+    n_rows++;
   }
 
-  update_selection (self);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->add_button), find_free_channel (self, &free_id));
+  if (has_headings != self->has_headings) {
+    self->has_headings = has_headings;
+    gtk_list_box_invalidate_headers (self->list);
+  }
+
+  if (n_rows <= OND_N_TRACKS && *self->query)
+    gtk_editable_set_text (self->search, "");
+
+  gtk_widget_set_visible (GTK_WIDGET (self->search), n_rows > OND_N_TRACKS);
+  update_selection (self, had_focus);
   self->updating = FALSE;
+}
+
+static const char *
+get_category_name (GtkListBoxRow *row)
+{
+  return ond_bank_get_category_name (
+    ond_bank_get_category (ond_channel_row_get_id (OND_CHANNEL_ROW (row))));
+}
+
+static void
+update_heading_cb (GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
+{
+  const char *name = get_category_name (row);
+
+  if (!OND_CHANNEL_LIST (data)->has_headings ||
+      (before && g_str_equal (name, get_category_name (before))))
+    gtk_list_box_row_set_header (row, NULL);
+  else if (!gtk_list_box_row_get_header (row))
+    gtk_list_box_row_set_header (
+      row,
+      g_object_new (GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                    "css-classes",
+                    (const char *[]){ "category", "caption-heading", "dim-label", NULL }, NULL));
+}
+
+static gboolean
+matches_cb (GtkListBoxRow *row, gpointer data)
+{
+  OndChannelList *self = data;
+  const guint id = ond_channel_row_get_id (OND_CHANNEL_ROW (row));
+  g_autofree char *title = NULL;
+  g_autofree char *words = NULL;
+  g_autofree char *folded = NULL;
+
+  if (!*self->query)
+    return TRUE;
+
+  title = ond_song_dup_channel_title (ond_editor_get_song (self->editor), id);
+  words = g_strdup_printf ("%u %s %s", id, title, get_category_name (row));
+  folded = ond_search_fold (words);
+
+  return ond_search_matches (self->query, folded);
+}
+
+static void
+search_changed_cb (OndChannelList *self)
+{
+  g_free (self->query);
+  self->query = ond_search_fold (gtk_editable_get_text (self->search));
+  gtk_label_set_text (self->placeholder,
+                      *self->query ? _ ("No channel matches") : _ ("Add a channel to begin"));
+  gtk_list_box_invalidate_filter (self->list);
+  scroll_to_selection (self);
+}
+
+/* Makes the next row that shows, from @id on in the direction of @step, the current one. */
+static gboolean
+go_from (OndChannelList *self, gint id, gint step)
+{
+  for (; id >= 0 && id < OND_N_CHANNELS; id += step) {
+    if (self->rows[id] && gtk_widget_get_child_visible (GTK_WIDGET (self->rows[id]))) {
+      ond_editor_set_channel (self->editor, id);
+      return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+static void
+search_activated_cb (OndChannelList *self)
+{
+  if (go_from (self, 0, 1))
+    gtk_widget_grab_focus (GTK_WIDGET (get_current_row (self)));
+}
+
+static void
+search_stopped_cb (OndChannelList *self)
+{
+  gtk_editable_set_text (self->search, "");
+  gtk_widget_grab_focus (GTK_WIDGET (get_current_row (self)));
+}
+
+static void
+step_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndChannelList *self = OND_CHANNEL_LIST (widget);
+  const gint step = g_variant_get_int32 (parameter);
+
+  go_from (self, (gint) ond_editor_get_channel (self->editor) + step, step);
+}
+
+static void
+rename_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ond_channel_row_start_renaming (get_current_row (OND_CHANNEL_LIST (widget)));
 }
 
 static void
@@ -133,68 +260,24 @@ row_selected_cb (OndChannelList *self, OndChannelRow *row)
 }
 
 static void
-add_channel (OndChannelList *self, const OndChannel *header)
-{
-  g_autoptr (OndSong) song = NULL;
-  guint8 id;
-
-  if (!find_free_channel (self, &id))
-    return;
-
-  song = ond_song_with_channel (ond_editor_get_song (self->editor), id, header);
-  ond_editor_commit_song (self->editor, _ ("Add Channel"), NULL, song);
-  ond_editor_set_channel (self->editor, id);
-}
-
-static void
-add_cb (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  OndChannelList *self = OND_CHANNEL_LIST (widget);
-  g_autoptr (OndChannel) header =
-    ond_template_channel (ond_editor_get_song (self->editor)->revision, 0);
-
-  add_channel (self, header);
-}
-
-static void
-add_builtin_cb (GtkWidget *widget, const char *action, GVariant *program)
-{
-  OndChannelList *self = OND_CHANNEL_LIST (widget);
-  g_autoptr (OndChannel) header =
-    ond_channel_convert_revision (ond_bank_get_instrument (g_variant_get_uint32 (program)),
-                                  ond_editor_get_song (self->editor)->revision, NULL);
-
-  add_channel (self, header);
-}
-
-static GMenuModel *
-create_bank_menu (void)
-{
-  const GPtrArray *channels = ond_bank_get_builtin ()->channels;
-  g_autoptr (GMenu) instruments = g_menu_new ();
-  g_autoptr (GMenu) kits = g_menu_new ();
-  GMenu *menu = g_menu_new ();
-
-  for (guint i = 0; i < channels->len; i++) {
-    const OndChannel *channel = channels->pdata[i];
-    g_autoptr (GMenuItem) item = ond_menu_item_new_for_text (channel->name);
-
-    g_menu_item_set_action_and_target (item, "channels.add-builtin", "u", channel->id);
-    g_menu_append_item (ond_channel_get_drums (channel) ? kits : instruments, item);
-  }
-
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (instruments));
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (kits));
-
-  return G_MENU_MODEL (menu);
-}
-
-static void
 ond_channel_list_dispose (GObject *object)
 {
-  g_clear_object (&OND_CHANNEL_LIST (object)->editor);
+  OndChannelList *self = OND_CHANNEL_LIST (object);
+
+  if (self->editor)
+    g_signal_handlers_disconnect_by_data (self->editor, self);
+
+  g_clear_object (&self->editor);
 
   G_OBJECT_CLASS (ond_channel_list_parent_class)->dispose (object);
+}
+
+static void
+ond_channel_list_finalize (GObject *object)
+{
+  g_free (OND_CHANNEL_LIST (object)->query);
+
+  G_OBJECT_CLASS (ond_channel_list_parent_class)->finalize (object);
 }
 
 static void
@@ -203,6 +286,7 @@ ond_channel_list_class_init (OndChannelListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_channel_list_dispose;
+  G_OBJECT_CLASS (klass)->finalize = ond_channel_list_finalize;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ond-channel-list.ui");
@@ -210,20 +294,39 @@ ond_channel_list_class_init (OndChannelListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndChannelList, modified_mark);
   gtk_widget_class_bind_template_child (widget_class, OndChannelList, scroller);
   gtk_widget_class_bind_template_child (widget_class, OndChannelList, list);
-  gtk_widget_class_bind_template_child (widget_class, OndChannelList, add_button);
+  gtk_widget_class_bind_template_child (widget_class, OndChannelList, search);
+  gtk_widget_class_bind_template_child (widget_class, OndChannelList, placeholder);
+  gtk_widget_class_bind_template_child (widget_class, OndChannelList, row_menu);
   gtk_widget_class_bind_template_callback (widget_class, row_selected_cb);
-  gtk_widget_class_install_action (widget_class, "channels.add", NULL, add_cb);
-  gtk_widget_class_install_action (widget_class, "channels.add-builtin", "u", add_builtin_cb);
+  gtk_widget_class_bind_template_callback (widget_class, search_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, search_activated_cb);
+  gtk_widget_class_bind_template_callback (widget_class, search_stopped_cb);
+  gtk_widget_class_install_action (widget_class, "channel.rename", NULL, rename_cb);
+  gtk_widget_class_install_action (widget_class, "channel.step", "i", step_cb);
   gtk_widget_class_set_css_name (widget_class, "channels");
 }
+
+static const OndShortcut row_shortcuts[] = {
+  { "F2", "channel.rename" },
+  { "<Control>d", "channel.duplicate" },
+  { "Delete|KP_Delete", "channel.remove" },
+};
+
+static const OndShortcut search_shortcuts[] = {
+  { "Up|KP_Up", "channel.step(-1)" },
+  { "Down|KP_Down", "channel.step(1)" },
+};
 
 static void
 ond_channel_list_init (OndChannelList *self)
 {
-  g_autoptr (GMenuModel) menu = create_bank_menu ();
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  adw_split_button_set_menu_model (self->add_button, menu);
+  search_changed_cb (self);
+  gtk_list_box_set_filter_func (self->list, matches_cb, self, NULL);
+  gtk_list_box_set_header_func (self->list, update_heading_cb, self, NULL);
+  ond_widget_add_shortcuts (GTK_WIDGET (self->list), row_shortcuts, G_N_ELEMENTS (row_shortcuts));
+  ond_widget_add_shortcuts (GTK_WIDGET (self->search), search_shortcuts,
+                            G_N_ELEMENTS (search_shortcuts));
 }
 
 static void
@@ -238,9 +341,10 @@ ond_channel_list_new (OndEditor *editor)
   OndChannelList *self = g_object_new (OND_TYPE_CHANNEL_LIST, NULL);
 
   self->editor = g_object_ref (editor);
+  ond_channel_actions_install (GTK_WIDGET (self), editor);
   follow (self, editor, "changed", update_rows);
   follow (self, editor, "mix-changed", update_rows);
-  follow (self, editor, "notify::channel", update_selection);
+  follow (self, editor, "notify::channel", update_rows);
   follow (self, editor, "tick", update_meters);
   follow (self, ond_editor_get_document (editor), "changed", update_title);
   update_rows (self);

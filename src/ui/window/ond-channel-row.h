@@ -1,4 +1,7 @@
-/* ond-channel-row.h: one channel in the list: its name, its place in the mix, and its meter. */
+/* ond-channel-row.h: one channel in the list: its name, its place in the mix, and its meter.
+ *
+ * A channel that only stores an instrument, as in a bank, takes one line.
+ */
 
 #pragma once
 
@@ -8,9 +11,13 @@
 
 G_DECLARE_FINAL_TYPE (OndChannelRow, ond_channel_row, OND, CHANNEL_ROW, GtkListBoxRow)
 
-GtkWidget *ond_channel_row_new (OndEditor *editor, guint id);
+/* The items of @menu act on the current channel. */
+OndChannelRow *ond_channel_row_new (OndEditor *editor, guint id, GMenuModel *menu);
 guint ond_channel_row_get_id (OndChannelRow *self);
 
 /* The list calls these, so that a row never sees a song that has lost its channel. */
-void ond_channel_row_update (OndChannelRow *self);
+void ond_channel_row_update (OndChannelRow *self, gboolean is_compact);
 void ond_channel_row_update_meter (OndChannelRow *self);
+
+/* The channel must have a header. */
+void ond_channel_row_start_renaming (OndChannelRow *self);

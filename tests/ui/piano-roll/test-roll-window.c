@@ -139,7 +139,7 @@ write_melody (GtkWindow *window)
 static void
 write_bass (GtkWindow *window)
 {
-  ond_test_click ("Add Channel");
+  ond_test_click ("Add a Plain Channel");
   drag (window, 0, 1400, 48);
   click_at (window, 2000, 43, GDK_BUTTON_PRIMARY, 1);
   ond_test_keys ("ctrl+a ctrl+d ctrl+d ctrl+d Escape");
@@ -274,7 +274,7 @@ test_keyboard_and_forms (void)
   ond_test_keys ("Delete");
   ond_assert_events (get_song (window), 0, "125:62:375:96 625:120:375:96");
 
-  ond_test_click ("Add Channel");
+  ond_test_click ("Add a Plain Channel");
   ond_test_keys ("F9");
   click_at (window, 300, 62, GDK_BUTTON_SECONDARY, 1);
   ond_test_click ("Send to Channel");

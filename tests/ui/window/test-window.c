@@ -29,7 +29,7 @@ test_channels (void)
   g_autoptr (OndSong) saved = NULL;
   GtkWidget *trim;
 
-  ond_test_click ("Add Channel");
+  ond_test_click ("Add a Plain Channel");
   g_assert_cmpuint (get_song (window)->channels->len, ==, 2);
   g_assert_cmpuint (ond_editor_get_channel (editor), ==, 1);
 
@@ -75,7 +75,7 @@ test_closing_asks (void)
   OndEditor *editor = ond_test_window_get_editor (window);
 
   g_object_add_weak_pointer (G_OBJECT (editor), (gpointer *) &editor);
-  ond_test_click ("Add Channel");
+  ond_test_click ("Add a Plain Channel");
   g_assert_cmpstr (gtk_window_get_title (window), ==, "• closing.eau – Ondine");
 
   ond_test_keys ("ctrl+w");
@@ -123,7 +123,7 @@ test_changed_elsewhere (void)
   g_autoptr (OndSong) kept = NULL;
   GtkWindow *window = ond_test_window_open (path);
 
-  ond_test_click ("Add Channel");
+  ond_test_click ("Add a Plain Channel");
   g_free (ond_test_save_song (other, "shared.eau"));
 
   ond_test_keys ("ctrl+s");
@@ -257,7 +257,7 @@ test_saving_over_comments_asks (void)
 
   g_assert_true (g_file_set_contents (path, text, -1, NULL));
   window = ond_test_window_open (path);
-  ond_test_click ("Add Channel");
+  ond_test_click ("Add a Plain Channel");
   ond_test_keys ("ctrl+s");
   ond_test_click ("Save As…");
   ond_test_choose_file (copy);
