@@ -2,16 +2,10 @@
 
 #include "ond-midi-instruments.h"
 #include "ond-midi-lanes.h"
-#include "ond-midi-peak.h"
+#include "ond-midi-levels.h"
 #include "ond-midi-seating.h"
 #include "ond-revision-convert.h"
 #include "ond-voice-count.h"
-
-#include <math.h>
-
-/* The estimate of the peak is an upper bound but for noise and rounding, which this leaves room
- * for. */
-#define CEILING 0.98
 
 typedef struct {
   OndSong *song;
@@ -170,27 +164,6 @@ add_channel (Arrangement *self, const OndMidiSeat *host, GError **error)
   return TRUE;
 }
 
-/* Egg has no master gain, so the trims keep the file's balance and bring its peak to full scale. */
-static void
-set_trims (Arrangement *self, double max_scale)
-{
-  const double peak = ond_midi_estimate_peak (self->song, self->gains);
-  double scale = peak > 0 ? MIN (CEILING / peak, max_scale) : 1;
-
-  for (guint id = 0; id < OND_N_TRACKS; id++) {
-    if (self->gains[id] * scale > 1)
-      scale = 1 / self->gains[id];
-  }
-
-  for (guint i = 0; i < self->song->channels->len; i++) {
-    g_autoptr (OndChannel) channel = ond_channel_copy (self->song->channels->pdata[i]);
-    const double gain = self->gains[channel->id];
-
-    channel->trim = (guint8) MAX (floor (gain * scale * G_MAXUINT8), gain > 0);
-    ond_song_set_channel (self->song, channel);
-  }
-}
-
 gboolean
 ond_midi_arrange (OndSong *song,
                   const GPtrArray *parts,
@@ -209,7 +182,7 @@ ond_midi_arrange (OndSong *song,
       return FALSE;
   }
 
-  set_trims (&self, plan->is_addition ? 1 : G_MAXDOUBLE);
+  ond_midi_set_trims (song, self.gains, plan->is_addition ? 1 : G_MAXDOUBLE);
 
   return TRUE;
 }

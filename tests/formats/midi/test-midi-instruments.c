@@ -242,11 +242,26 @@ test_levels (gconstpointer data)
     g_assert_cmpfloat (measure_peak (tutti, &(OndReadOptions){ revision }), <, 1);
   }
 
-  /* Voices that are in phase nearly reach full scale, even if the file is quiet throughout. */
+  /* Voices that are in phase leave 2.5 dB of room, even if the file is quiet throughout. */
   ond_song_set_channel (sines, sine);
   g_assert_cmpfloat_with_epsilon (
     measure_peak ("0: b0 07 10; 0: b1 07 10; 0: 90 54 7f; 0: 91 54 7f; 400: b0 7b 00", &plain),
-    0.96, 0.03);
+    0.75, 0.03);
+}
+
+/* Too long to be played whole, with its loudest chord three hours in. */
+static void
+test_level_of_long_song (void)
+{
+  g_autoptr (OndSong) song = ond_test_read_script (
+    "0: 90 3c 10; 100: 80 3c 40; 10800000: 90 3c 7f; 10800000: 91 3c 7f; 10800000: 92 3c 7f;"
+    "10800400: b0 01 00",
+    NULL, NULL);
+  g_autoptr (OndSong) chord = ond_test_read_script (
+    "0: 90 3c 7f; 0: 91 3c 7f; 0: 92 3c 7f; 400: b0 01 00", NULL, NULL);
+
+  g_assert_cmpfloat_with_epsilon (ond_song_get_channel (song, 0)->trim,
+                                  ond_song_get_channel (chord, 0)->trim * 0.5 / 0.75, 1);
 }
 
 /* Any instrument that a bank can hold. */
@@ -337,6 +352,7 @@ main (int argc, char **argv)
                         test_levels);
   g_test_add_data_func ("/midi/instruments/levels-2", GUINT_TO_POINTER (OND_REVISION_2),
                         test_levels);
+  g_test_add_func ("/midi/instruments/level-of-long-song", test_level_of_long_song);
   g_test_add_data_func ("/midi/instruments/other-banks-1", GUINT_TO_POINTER (OND_REVISION_1),
                         test_levels_with_other_banks);
   g_test_add_data_func ("/midi/instruments/other-banks-2", GUINT_TO_POINTER (OND_REVISION_2),
