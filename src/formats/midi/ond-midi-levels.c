@@ -9,14 +9,15 @@
 #define PASSAGE_PEAK 0.5
 
 /* Work is counted in seconds of one voice or post stage. */
-#define MAX_WORK 40000.0
+#define MAX_WHOLE_WORK 40000.0
+#define PASSAGE_WORK 10000.0
 #define IDLE_WORK 0.5    /* Of a channel, in each second. */
 #define RING_SECONDS 0.5 /* That a note is taken to sound after it is let go. */
 
 enum {
   RATE = 44100,
-  MAX_PASSAGE_SECONDS = 20 * 60,
-  MAX_PASSAGE_EVENTS = 20000, /* In a lane. A single second can hold millions. */
+  MAX_SECONDS = 20 * 60,
+  MAX_EVENTS = 40000, /* Played of a lane. A single second can hold millions. */
 };
 
 /* Of the notes that start in one second of the song. */
@@ -62,27 +63,32 @@ add_channel (Second *seconds, guint n_seconds, const OndSong *song, const OndCha
   }
 }
 
-/* As much of the song as there is time for, around its busiest second. */
+/* The whole song if there is time for it, or else what lies around its busiest second. */
 static Passage
 choose_passage (const OndSong *song, guint n_seconds)
 {
   g_autofree Second *seconds = g_new0 (Second, n_seconds);
   guint busiest = 0;
   Passage passage;
-  double work;
+  double work = 0;
 
   for (guint i = 0; i < song->channels->len; i++)
     add_channel (seconds, n_seconds, song, song->channels->pdata[i]);
 
-  for (guint i = 1; i < n_seconds; i++) {
+  for (guint i = 0; i < n_seconds; i++) {
+    work += seconds[i].work;
+
     if (seconds[i].loudness > seconds[busiest].loudness)
       busiest = i;
   }
 
+  if (work <= MAX_WHOLE_WORK && n_seconds <= MAX_SECONDS)
+    return (Passage){ 0, n_seconds };
+
   passage = (Passage){ busiest, busiest + 1 };
   work = seconds[busiest].work;
 
-  while (work < MAX_WORK && passage.end - passage.first < MIN (n_seconds, MAX_PASSAGE_SECONDS)) {
+  while (work < PASSAGE_WORK && passage.end - passage.first < MIN (n_seconds, MAX_SECONDS)) {
     if (passage.first > 0)
       work += seconds[--passage.first].work;
 
@@ -109,7 +115,7 @@ dup_passage (const OndSong *song, Passage passage)
       const guint end = ond_event_list_search (list, passage.end * OND_SECOND);
       g_autoptr (GArray) events = ond_event_array_new ();
 
-      for (guint i = first; i < MIN (end, first + MAX_PASSAGE_EVENTS); i++) {
+      for (guint i = first; i < MIN (end, first + MAX_EVENTS); i++) {
         OndEvent event = *ond_event_list_get (list, i);
 
         event.time -= start;

@@ -1,6 +1,8 @@
 #include "ond-midi-programs.h"
 
 #include "ond-bank.h"
+#include "ond-plot.h"
+#include "ond-revision-convert.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -96,12 +98,18 @@ find_by_name (const char *name)
       found = program;
   }
 
-  for (guint i = 0; found < 0 && i < G_N_ELEMENTS (words); i++) {
+  return found;
+}
+
+static gint
+find_by_word (const char *name)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (words); i++) {
     if (has_word (name, words[i].word))
-      found = words[i].program;
+      return words[i].program;
   }
 
-  return found;
+  return -1;
 }
 
 /* Each is about 1 apart for two instruments that differ plainly in it. */
@@ -134,30 +142,44 @@ get_traits (const OndEnvelope *level)
   };
 }
 
-/* The built-in instrument whose level envelope is most like @level, among the first @n_families. */
-static const OndChannel *
-find_by_envelope (const OndEnvelope *level, guint n_families, double *distance)
+static double
+get_distance (const OndModule *mode, guint8 program)
 {
-  const Traits wanted = get_traits (level);
-  const OndChannel *found = NULL;
+  const OndEnvelope level = ond_plot_get_level (mode);
+  const OndEnvelope other = ond_plot_get_level (ond_bank_get_instrument (program)->mode);
+  const Traits a = get_traits (&level);
+  const Traits b = get_traits (&other);
 
-  *distance = G_MAXDOUBLE;
+  return fabs (a.attack - b.attack) + fabs (a.sustain - b.sustain) + fabs (a.length - b.length);
+}
 
-  for (guint family = 0; family < n_families; family++) {
-    const OndChannel *other = ond_bank_get_instrument (family * OND_BANK_FAMILY_SIZE);
-    const Traits traits =
-      get_traits (ond_module_get_envelope (other->mode, OND_PARAM_LEVEL_ENVELOPE));
-    const double apart = fabs (traits.attack - wanted.attack) +
-                         fabs (traits.sustain - wanted.sustain) +
-                         fabs (traits.length - wanted.length);
+/* An import sets the wheel range, so that may differ. */
+static gboolean
+is_built_in (const OndModule *mode, guint8 program)
+{
+  g_autoptr (OndChannel) channel =
+    ond_channel_convert_revision (ond_bank_get_instrument (program), mode->type->revision, NULL);
+  g_autoptr (OndModule) other = ond_module_copy (channel->mode);
 
-    if (apart < *distance) {
-      *distance = apart;
-      found = other;
-    }
+  if (other->type == mode->type && ond_module_has (mode, OND_PARAM_WHEEL_RANGE))
+    ond_module_set_number (other, OND_PARAM_WHEEL_RANGE,
+                           ond_module_get_number (mode, OND_PARAM_WHEEL_RANGE));
+
+  return ond_module_equal (mode, other);
+}
+
+static gint
+find_in_bank (const OndModule *mode)
+{
+  /* Conversion between the revisions moves an envelope less than this. */
+  const double near = 0.1;
+
+  for (guint program = 0; program < OND_MIDI_N_PROGRAMS; program++) {
+    if (get_distance (mode, program) < near && is_built_in (mode, program))
+      return (gint) program;
   }
 
-  return found;
+  return -1;
 }
 
 static gboolean
@@ -177,23 +199,11 @@ plays_bass (const OndEventList *notes)
 static guint8
 find_by_sound (const OndSong *song, const OndChannel *channel)
 {
-  /* Conversion between the revisions moves an envelope less than this. */
-  const double same = 0.01;
   const OndModule *mode = channel->mode;
-  const OndEnvelope *level = NULL;
-  const OndChannel *found = NULL;
-  double distance = G_MAXDOUBLE;
   const OndShape shape = ond_module_has (mode, OND_PARAM_SHAPE)
                            ? ond_module_get_number (mode, OND_PARAM_SHAPE)
                            : OND_SHAPE_SINE;
-
-  if (ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE)) {
-    level = ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
-    found = find_by_envelope (level, OND_BANK_N_FAMILIES, &distance);
-  }
-
-  if (found && distance < same)
-    return found->id;
+  guint8 nearest = 0;
 
   if (plays_bass (song->events[channel->id][OND_LANE_NOTES]))
     return BASS;
@@ -201,16 +211,31 @@ find_by_sound (const OndSong *song, const OndChannel *channel)
   if (mode->type->kind == OND_KIND_SUB)
     return BREATH_NOISE;
 
-  if (!level || shape == OND_SHAPE_SQUARE || shape == OND_SHAPE_SAW)
-    return shape == OND_SHAPE_SAW ? SAWTOOTH_LEAD : SQUARE_LEAD;
+  if (shape == OND_SHAPE_SAW)
+    return SAWTOOTH_LEAD;
 
-  return find_by_envelope (level, N_TUNEFUL_FAMILIES, &distance)->id;
+  if (shape == OND_SHAPE_SQUARE || !ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
+    return SQUARE_LEAD;
+
+  for (guint8 family = 1; family < N_TUNEFUL_FAMILIES; family++) {
+    if (get_distance (mode, family * OND_BANK_FAMILY_SIZE) < get_distance (mode, nearest))
+      nearest = family * OND_BANK_FAMILY_SIZE;
+  }
+
+  return nearest;
 }
 
 guint8
 ond_midi_find_program (const OndSong *song, const OndChannel *channel)
 {
-  const gint named = channel->name ? find_by_name (channel->name) : -1;
+  const char *name = channel->name ? channel->name : "";
+  gint found = find_in_bank (channel->mode);
 
-  return named >= 0 ? (guint8) named : find_by_sound (song, channel);
+  if (found < 0)
+    found = find_by_name (name);
+
+  if (found < 0)
+    found = find_by_word (name);
+
+  return found >= 0 ? (guint8) found : find_by_sound (song, channel);
 }

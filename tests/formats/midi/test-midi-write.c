@@ -3,6 +3,7 @@
 #include "ond-bank.h"
 #include "ond-midi-programs.h"
 #include "ond-midi-write.h"
+#include "ond-revision-convert.h"
 #include "ond-smf-merge.h"
 #include "ond-test-midi.h"
 #include "ond-test-random.h"
@@ -304,32 +305,43 @@ test_edits_elsewhere_win (void)
   g_assert_cmpint (ond_grid_beat_to_time (again->grid, 1), ==, OND_SECOND);
 }
 
+/* For the default instrument, which is none of the bank's. */
 static guint
-find_program (guint program, const char *name)
+find_program (const char *name, guint8 key)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndChannel) plain = ond_channel_new (OND_REVISION_1, 0);
 
-  add_instrument (song, 0, program, name);
+  ond_name_set (&plain->name, name);
+  ond_test_add_note (song, 0, 0, key, 100, 100);
 
-  return ond_midi_find_program (song, song->channels->pdata[0]);
+  return ond_midi_find_program (song, plain);
 }
 
 static void
 test_nearest_programs (void)
 {
-  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
-  g_autoptr (OndChannel) plain = ond_channel_new (OND_REVISION_1, 0);
+  g_assert_cmpuint (find_program ("2nd muted trumpets", 60), ==, 59);
+  g_assert_cmpuint (find_program ("Bassoon", 60), ==, 70);
+  g_assert_cmpuint (find_program ("my_BASS_2", 60), ==, 33);
+  g_assert_cmpuint (find_program ("Tomorrow", 36), ==, 38);
+  g_assert_cmpuint (find_program (NULL, 60), <, 96);
+}
 
-  for (guint program = 0; program < OND_BANK_KIT; program += OND_BANK_FAMILY_SIZE)
-    g_assert_cmpuint (find_program (program, NULL), ==, program);
+/* Whatever its channel is called, in either revision. */
+static void
+test_built_in_programs (void)
+{
+  for (guint program = 0; program < OND_MIDI_N_PROGRAMS; program++) {
+    g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
+    g_autoptr (OndSong) converted = NULL;
 
-  g_assert_cmpuint (find_program (0, "2nd muted trumpets"), ==, 59);
-  g_assert_cmpuint (find_program (0, "Bassoon"), ==, 70);
-  g_assert_cmpuint (find_program (0, "my_BASS_2"), ==, 33);
-  g_assert_cmpuint (find_program (16, "Tomorrow"), ==, 16);
-
-  ond_test_add_note (song, 0, 0, 36, 100, 100);
-  g_assert_cmpuint (ond_midi_find_program (song, plain), ==, 38);
+    add_instrument (song, 0, program, "Lead");
+    converted = ond_song_convert_revision (song, OND_REVISION_2, NULL);
+    g_assert_cmpuint (ond_midi_find_program (song, song->channels->pdata[0]), ==, program);
+    g_assert_cmpuint (ond_midi_find_program (converted, converted->channels->pdata[0]), ==,
+                      program);
+  }
 }
 
 int
@@ -348,6 +360,7 @@ main (int argc, char **argv)
   g_test_add_func ("/midi/write/as-a-sequencer-reads-it", test_as_a_sequencer_reads_it);
   g_test_add_func ("/midi/write/edits-elsewhere-win", test_edits_elsewhere_win);
   g_test_add_func ("/midi/write/nearest-programs", test_nearest_programs);
+  g_test_add_func ("/midi/write/built-in-programs", test_built_in_programs);
 
   return g_test_run ();
 }
