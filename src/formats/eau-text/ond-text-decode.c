@@ -91,22 +91,6 @@ look_up_windows_1252 (guint8 byte)
   return utf8 ? g_utf8_get_char (utf8) : REPLACEMENT;
 }
 
-static GBytes *
-decode_windows_1252 (const guint8 *data, gsize size)
-{
-  GString *text = g_string_sized_new (size);
-  gunichar known[G_MAXUINT8 + 1] = { 0 };
-
-  for (gsize i = 0; i < size; i++) {
-    if (!known[data[i]])
-      known[data[i]] = data[i] < N_ASCII ? data[i] : look_up_windows_1252 (data[i]);
-
-    append_character (text, known[data[i]]);
-  }
-
-  return g_string_free_to_bytes (text);
-}
-
 /* Unlike g_utf8_validate(), this lets zero bytes pass, as some editors pad a file with them. */
 static gboolean
 is_utf8 (const char *text, gsize size)
@@ -121,6 +105,33 @@ is_utf8 (const char *text, gsize size)
   }
 
   return TRUE;
+}
+
+/* Line by line, as a file that two editors have touched may be partly UTF-8. */
+static GBytes *
+decode_windows_1252 (const guint8 *data, gsize size)
+{
+  GString *text = g_string_sized_new (size);
+  gunichar known[G_MAXUINT8 + 1] = { 0 };
+
+  for (gsize start = 0, end = 0; start < size; start = end) {
+    while (end < size && (end == start || (data[end] != '\n' && data[end] != '\r')))
+      end++;
+
+    if (is_utf8 ((const char *) data + start, end - start)) {
+      g_string_append_len (text, (const char *) data + start, (gssize) (end - start));
+      continue;
+    }
+
+    for (gsize i = start; i < end; i++) {
+      if (!known[data[i]])
+        known[data[i]] = data[i] < N_ASCII ? data[i] : look_up_windows_1252 (data[i]);
+
+      append_character (text, known[data[i]]);
+    }
+  }
+
+  return g_string_free_to_bytes (text);
 }
 
 GBytes *

@@ -222,6 +222,17 @@ test_ways_of_saving (void)
   }
 }
 
+static void
+test_mixed_encodings (void)
+{
+  const char *text = "chdr { name \"Flûte\"; }\nchdr { chid 1; name \x93"
+                     "CAF\xc9\x94; }";
+  g_autoptr (OndSong) song = read_data (text, strlen (text), NULL, NULL);
+
+  g_assert_cmpstr (ond_song_get_channel (song, 0)->name, ==, "Flûte");
+  g_assert_cmpstr (ond_song_get_channel (song, 1)->name, ==, "CAFÉ");
+}
+
 /* Only the start of a file is looked at to recognize it, wherever in a character that ends. */
 static void
 test_long_files (void)
@@ -355,6 +366,7 @@ main (int argc, char **argv)
   g_test_add_func ("/eau-text/read/errors", test_errors);
   g_test_add_func ("/eau-text/read/other-files", test_other_files);
   g_test_add_func ("/eau-text/read/ways-of-saving", test_ways_of_saving);
+  g_test_add_func ("/eau-text/read/mixed-encodings", test_mixed_encodings);
   g_test_add_func ("/eau-text/read/long-files", test_long_files);
   g_test_add_func ("/eau-text/read/names", test_names);
   g_test_add_func ("/eau-text/read/comments", test_comments);
