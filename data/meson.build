@@ -1,5 +1,11 @@
 subdir('schemas')
 
+install_man('ondine-cli.1')
+install_data('ondine-cli.bash',
+  rename: 'ondine-cli',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)
+
 if has_gui
   data_dir = get_option('datadir')
   icon_dir = data_dir / 'icons' / 'hicolor'

@@ -173,6 +173,110 @@ test_failures (void)
   ond_assert_contains (damaged->err, "standard input: at byte ");
 }
 
+/* The first group of each match of @pattern, in which ^ is the start of any line. */
+static GStrv
+dup_matches (const char *pattern, const char *text)
+{
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr (GStrvBuilder) found = g_strv_builder_new ();
+  g_autoptr (GMatchInfo) match = NULL;
+
+  for (g_regex_match (regex, text, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL)) {
+    g_autofree char *group = g_match_info_fetch (match, 1);
+
+    g_strv_builder_add (found, group);
+  }
+
+  return g_strv_builder_end (found);
+}
+
+/* What a page says of @command and of every command. Each section starts with @mark. */
+static char *
+dup_sections (const char *page, const char *mark, const char *command)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, page, NULL);
+  g_autofree char *pattern =
+    g_strdup_printf ("(?s)^%s (?:Every command|%s)\\b(.*?)(?=^%s |\\z)", mark, command, mark);
+  g_autoptr (GString) text = NULL;
+  g_autofree char *contents = NULL;
+  g_auto (GStrv) sections = NULL;
+
+  g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
+  text = g_string_new (contents);
+  g_string_replace (text, "\\-", "-", 0);
+  sections = dup_matches (pattern, text->str);
+  g_assert_cmpuint (g_strv_length (sections), ==, 2);
+
+  return g_strjoinv ("", sections);
+}
+
+/* What bash offers for the last of @words, a line to each. */
+static char *
+complete (const char *words)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "data/ondine-cli.bash", NULL);
+  const char *script =
+    ". \"$0\"; COMP_WORDS=(ondine-cli $1); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
+    "_ondine_cli; printf '%s\\n' \"${COMPREPLY[@]}\"";
+  const char *argv[] = { "bash", "-c", script, path, words, NULL };
+  char *out;
+
+  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out,
+                               NULL, NULL, NULL));
+
+  return out;
+}
+
+static void
+assert_same_flags (const char *where, const char *text, const char *help)
+{
+  const char *flag = "(--[a-z][a-z-]*)";
+  g_auto (GStrv) named = dup_matches (flag, text);
+  g_auto (GStrv) offered = dup_matches (flag, help);
+
+  for (guint i = 0; offered[i]; i++) {
+    if (!g_strv_contains ((const char *const *) named, offered[i]))
+      g_test_fail_printf ("%s lacks %s", where, offered[i]);
+  }
+
+  for (guint i = 0; named[i]; i++) {
+    if (!g_strv_contains ((const char *const *) offered, named[i]) &&
+        !g_str_equal (named[i], "--version"))
+      g_test_fail_printf ("%s has %s, which its command does not take", where, named[i]);
+  }
+}
+
+static void
+check_documents (const char *command)
+{
+  g_autoptr (OndTestRun) help = ond_test_run_cli (NULL, command, "--help", NULL);
+  g_autofree char *page = dup_sections ("help/reference/command-line.md", "##", command);
+  g_autofree char *manual = dup_sections ("data/ondine-cli.1", "\\.S[SH]", command);
+  g_autofree char *words = g_strconcat (command, " --", NULL);
+  g_autofree char *flags = complete (words);
+  g_autofree char *itself = complete (command);
+
+  g_assert_cmpstr (g_strchomp (itself), ==, command);
+  assert_same_flags ("command-line.md", page, help->out);
+  assert_same_flags ("The manual page", manual, help->out);
+  assert_same_flags ("The completion", flags, help->out);
+}
+
+static void
+test_documents (void)
+{
+  g_autoptr (OndTestRun) usage = ond_test_run_cli (NULL, "--help", NULL);
+  g_auto (GStrv) commands = dup_matches ("^  ([a-z]+) ", usage->out);
+  g_autofree char *value = complete ("convert a --to = ea");
+
+  g_assert_cmpuint (g_strv_length (commands), >=, 6);
+  g_assert_cmpstr (value, ==, "eau\neaut\n");
+
+  for (guint i = 0; commands[i]; i++)
+    check_documents (commands[i]);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -183,6 +287,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/convert-options", test_convert_options);
   g_test_add_func ("/cli/bad-usage", test_bad_usage);
   g_test_add_func ("/cli/failures", test_failures);
+  g_test_add_func ("/cli/documents", test_documents);
 
   return g_test_run ();
 }

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Bash completion for ondine-cli.
+
+_ondine_cli() {
+  local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices=
+
+  # Bash makes three words of --to=wav.
+  if [[ $word == = ]]; then
+    word=
+  elif [[ $before == = ]]; then
+    before=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+
+  if ((COMP_CWORD == 1)); then
+    choices='render convert info check play match --help --version'
+  elif [[ $word == -* ]]; then
+    case ${COMP_WORDS[1]} in
+      render)
+        choices='--output --to --rate --mono --bits --quality --start --end --loops --fade'
+        choices+=' --seamless --stems --normalize --threads --quiet'
+        ;;
+      convert) choices='--output --to --strip --force --aaf-channels --aaf-level --aaf-drums' ;;
+      info) choices='--json' ;;
+      check) choices='--sound --json' ;;
+      play) choices='--loop' ;;
+      match) choices='--output --to --as --pick --json --threads' ;;
+    esac
+    choices+=' --revision --bank --help'
+  else
+    case ${COMP_WORDS[1]}$before in
+      render--to) choices='wav flac ogg' ;;
+      *--to) choices='eau eaut midi aaf' ;;
+      *--revision) choices='1 2' ;;
+      *--bits) choices='16 24 float' ;;
+      *--rate) choices='22050 44100 48000 96000' ;;
+      *--aaf-level) choices='notes volume-wave full' ;;
+      *--aaf-drums) choices='omit blips' ;;
+      *--as) choices='instrument sound' ;;
+    esac
+  fi
+
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+# With no choices, any file will do, as Egg's sounds have no extension.
+complete -o default -F _ondine_cli ondine-cli
