@@ -78,7 +78,7 @@ ond_shortcut_new (const char *trigger, const char *action)
   return shortcut;
 }
 
-void
+GtkShortcutController *
 ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint n_shortcuts)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
@@ -89,6 +89,8 @@ ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint
       ond_shortcut_new (shortcuts[i].trigger, shortcuts[i].action));
 
   gtk_widget_add_controller (widget, controller);
+
+  return GTK_SHORTCUT_CONTROLLER (controller);
 }
 
 GMenuItem *

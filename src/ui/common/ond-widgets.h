@@ -26,7 +26,10 @@ typedef struct {
 } OndShortcut;
 
 GtkShortcut *ond_shortcut_new (const char *trigger, const char *action);
-/* They work while the focus is in @widget, for keys that the focused widget has not used. */
-void ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint n_shortcuts);
+/* They work while the focus is in @widget, for keys that the focused widget has not used. The
+ * controller is returned for those who need another scope or phase. */
+GtkShortcutController *ond_widget_add_shortcuts (GtkWidget *widget,
+                                                 const OndShortcut *shortcuts,
+                                                 guint n_shortcuts);
 
 void ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled);

@@ -1,5 +1,6 @@
 #include "ond-kit-view.h"
 
+#include "ond-browse.h"
 #include "ond-drum-panel.h"
 #include "ond-eau.h"
 #include "ond-kit-actions.h"
@@ -79,6 +80,7 @@ state_changed_cb (OndKitView *self)
   gtk_widget_action_set_enabled (widget, "kit.rename", has_drum);
   gtk_widget_action_set_enabled (widget, "kit.move", has_drum);
   gtk_widget_action_set_enabled (widget, "kit.save", has_drum);
+  gtk_widget_action_set_enabled (widget, "kit.browse", !ond_kit_state_is_too_deep (self->state));
   gtk_widget_action_set_enabled (widget, "kit.load", !ond_kit_state_is_too_deep (self->state));
 
   if (kit) {
@@ -97,6 +99,14 @@ static void
 move_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   ond_drum_panel_ask_note (OND_DRUM_PANEL (OND_KIT_VIEW (widget)->panel));
+}
+
+static void
+browse_cb (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  OndKitState *state = OND_KIT_VIEW (widget)->state;
+
+  ond_browse_for_drum (widget, ond_kit_state_get_editor (state), ond_kit_state_get_key (state));
 }
 
 static void
@@ -134,6 +144,7 @@ ond_kit_view_class_init (OndKitViewClass *klass)
 
   gtk_widget_class_install_action (widget_class, "kit.rename", NULL, rename_cb);
   gtk_widget_class_install_action (widget_class, "kit.move", NULL, move_cb);
+  gtk_widget_class_install_action (widget_class, "kit.browse", NULL, browse_cb);
   gtk_widget_class_install_action (widget_class, "kit.load", NULL, load_cb);
   gtk_widget_class_install_action (widget_class, "kit.save", NULL, save_cb);
   gtk_widget_class_install_action (widget_class, "kit.focus-pads", NULL, focus_pads_cb);

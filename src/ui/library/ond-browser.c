@@ -469,16 +469,7 @@ static const OndShortcut list_shortcuts[] = {
 };
 
 /* Ahead of the rows, to which Space means "select". */
-static void
-add_space_shortcut (OndBrowser *self)
-{
-  GtkEventController *controller = gtk_shortcut_controller_new ();
-
-  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
-  gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller),
-                                        ond_shortcut_new ("space", "browser.play-song"));
-  gtk_widget_add_controller (GTK_WIDGET (self->list), controller);
-}
+static const OndShortcut space_shortcut = { "space", "browser.play-song" };
 
 static void
 ond_browser_init (OndBrowser *self)
@@ -507,7 +498,9 @@ ond_browser_init (OndBrowser *self)
   ond_widget_add_shortcuts (GTK_WIDGET (self->search), search_shortcuts,
                             G_N_ELEMENTS (search_shortcuts));
   ond_widget_add_shortcuts (GTK_WIDGET (self->list), list_shortcuts, G_N_ELEMENTS (list_shortcuts));
-  add_space_shortcut (self);
+  gtk_event_controller_set_propagation_phase (
+    GTK_EVENT_CONTROLLER (ond_widget_add_shortcuts (GTK_WIDGET (self->list), &space_shortcut, 1)),
+    GTK_PHASE_CAPTURE);
 }
 
 static void

@@ -11,7 +11,7 @@
 #include <glib/gi18n.h>
 
 typedef struct {
-  GtkWidget *list; /* It owns the actions. */
+  GtkWidget *view; /* It owns the actions. */
   OndEditor *editor;
 } Context;
 
@@ -44,7 +44,7 @@ add_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   guint8 id;
 
   if (claim_channel (self->editor, &id))
-    ond_browse_for_new_channel (self->list, self->editor, id);
+    ond_browse_for_new_channel (self->view, self->editor, id);
 }
 
 static void
@@ -95,7 +95,7 @@ browse_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Context *self = data;
 
-  ond_browse_for_instrument (self->list, self->editor);
+  ond_browse_for_instrument (self->view, self->editor);
 }
 
 static void
@@ -103,7 +103,7 @@ save_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Context *self = data;
 
-  ond_user_bank_ask_to_save (self->list, ond_editor_get_header (self->editor), NULL);
+  ond_user_bank_ask_to_save (self->view, ond_editor_get_header (self->editor), NULL);
 }
 
 static void
@@ -111,7 +111,7 @@ renumber_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Context *self = data;
 
-  ond_channel_number_ask (self->list, self->editor);
+  ond_channel_number_ask (self->view, self->editor);
 }
 
 static void
@@ -144,12 +144,6 @@ static const GActionEntry entries[] = {
   { .name = "solo", .activate = solo_cb },
 };
 
-static const OndShortcut shortcuts[] = {
-  { "<Alt>Insert", "channel.add" },       { "<Alt>3", "channel.browse" },
-  { "<Alt>m", "channel.mute" },           { "<Alt>s", "channel.solo" },
-  { "<Alt>Page_Up", "channel.step(-1)" }, { "<Alt>Page_Down", "channel.step(1)" },
-};
-
 static void
 update (GActionMap *map)
 {
@@ -176,27 +170,17 @@ free_context (gpointer data)
 }
 
 void
-ond_channel_actions_install (GtkWidget *list, OndEditor *editor)
+ond_channel_actions_install (GtkWidget *view, OndEditor *editor)
 {
   g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
-  GtkEventController *controller = gtk_shortcut_controller_new ();
   Context *self = g_new (Context, 1);
 
-  *self = (Context){ list, g_object_ref (editor) };
+  *self = (Context){ view, g_object_ref (editor) };
   g_object_set_data_full (G_OBJECT (group), "context", self, free_context);
   g_action_map_add_action_entries (G_ACTION_MAP (group), entries, G_N_ELEMENTS (entries), self);
   g_signal_connect_object (editor, "changed", G_CALLBACK (update), group, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "notify::channel", G_CALLBACK (update), group,
                            G_CONNECT_SWAPPED);
   update (G_ACTION_MAP (group));
-  gtk_widget_insert_action_group (list, "channel", G_ACTION_GROUP (group));
-
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (controller),
-      ond_shortcut_new (shortcuts[i].trigger, shortcuts[i].action));
-
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
-                                     GTK_SHORTCUT_SCOPE_GLOBAL);
-  gtk_widget_add_controller (list, controller);
+  gtk_widget_insert_action_group (view, "channel", G_ACTION_GROUP (group));
 }

@@ -4,5 +4,5 @@
 
 #include "ond-editor.h"
 
-/* Their shortcuts work anywhere in the window of @list. */
-void ond_channel_actions_install (GtkWidget *list, OndEditor *editor);
+/* @view holds the channel list and the pages, which all use them. */
+void ond_channel_actions_install (GtkWidget *view, OndEditor *editor);

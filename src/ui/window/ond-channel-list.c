@@ -1,7 +1,6 @@
 #include "ond-channel-list.h"
 
 #include "ond-bank.h"
-#include "ond-channel-actions.h"
 #include "ond-channel-row.h"
 #include "ond-search.h"
 #include "ond-song-channels.h"
@@ -306,6 +305,12 @@ ond_channel_list_class_init (OndChannelListClass *klass)
   gtk_widget_class_set_css_name (widget_class, "channels");
 }
 
+static const OndShortcut window_shortcuts[] = {
+  { "<Alt>Insert", "channel.add" },       { "<Alt>3", "channel.browse" },
+  { "<Alt>m", "channel.mute" },           { "<Alt>s", "channel.solo" },
+  { "<Alt>Page_Up", "channel.step(-1)" }, { "<Alt>Page_Down", "channel.step(1)" },
+};
+
 static const OndShortcut row_shortcuts[] = {
   { "F2", "channel.rename" },
   { "<Control>d", "channel.duplicate" },
@@ -324,6 +329,9 @@ ond_channel_list_init (OndChannelList *self)
   search_changed_cb (self);
   gtk_list_box_set_filter_func (self->list, matches_cb, self, NULL);
   gtk_list_box_set_header_func (self->list, update_heading_cb, self, NULL);
+  gtk_shortcut_controller_set_scope (
+    ond_widget_add_shortcuts (GTK_WIDGET (self), window_shortcuts, G_N_ELEMENTS (window_shortcuts)),
+    GTK_SHORTCUT_SCOPE_GLOBAL);
   ond_widget_add_shortcuts (GTK_WIDGET (self->list), row_shortcuts, G_N_ELEMENTS (row_shortcuts));
   ond_widget_add_shortcuts (GTK_WIDGET (self->search), search_shortcuts,
                             G_N_ELEMENTS (search_shortcuts));
@@ -341,7 +349,6 @@ ond_channel_list_new (OndEditor *editor)
   OndChannelList *self = g_object_new (OND_TYPE_CHANNEL_LIST, NULL);
 
   self->editor = g_object_ref (editor);
-  ond_channel_actions_install (GTK_WIDGET (self), editor);
   follow (self, editor, "changed", update_rows);
   follow (self, editor, "mix-changed", update_rows);
   follow (self, editor, "notify::channel", update_rows);

@@ -1,6 +1,7 @@
 #include "ond-song-view.h"
 
 #include "ond-breadcrumb.h"
+#include "ond-channel-actions.h"
 #include "ond-channel-list.h"
 #include "ond-instrument-page.h"
 #include "ond-roll-page.h"
@@ -44,6 +45,7 @@ ond_song_view_new (OndEditor *editor)
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   const OndSong *song = ond_editor_get_song (editor);
 
+  ond_channel_actions_install (GTK_WIDGET (self), editor);
   self->pages[OND_PAGE_NOTES] = ond_roll_page_new (editor);
   self->pages[OND_PAGE_INSTRUMENT] = ond_instrument_page_new (editor);
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_NOTES], "notes", _ ("Piano Roll"));
