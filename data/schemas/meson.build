@@ -3,6 +3,7 @@ schemas = files(
   application_id + '.export.gschema.xml',
   application_id + '.gschema.xml',
   application_id + '.library.gschema.xml',
+  application_id + '.roll.gschema.xml',
 )
 
 if has_gui

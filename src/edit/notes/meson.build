@@ -3,6 +3,7 @@ edit_sources += files(
   'ond-lane-draft.c',
   'ond-note-tools.c',
   'ond-notes.c',
+  'ond-scale-guess.c',
   'ond-scale.c',
   'ond-selection.c',
   'ond-snap.c',

@@ -91,3 +91,15 @@ ond_snap_time (OndSnap snap, const OndGrid *grid, OndTime time)
   return ond_grid_beat_to_time (grid,
                                 ond_snap_round (snap, grid, ond_grid_time_to_beat (grid, time)));
 }
+
+char *
+ond_grid_format_position (const OndGrid *grid, OndTime time)
+{
+  const double beat = ond_grid_time_to_beat (grid, time + OND_SNAP_SLACK);
+  const OndBar bar = ond_grid_get_bar_at (grid, beat);
+  const double unit = 4.0 / bar.denominator;
+  const double offset = MAX (0, beat - bar.first_beat);
+
+  return g_strdup_printf ("%" G_GINT64_FORMAT ".%d.%d", bar.index + 1, (int) (offset / unit) + 1,
+                          (int) (fmod (offset, unit) * 4) + 1);
+}

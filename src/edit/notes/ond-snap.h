@@ -38,3 +38,6 @@ double ond_snap_next (OndSnap snap, const OndGrid *grid, double beat);
 
 /* The line nearest to @time. */
 OndTime ond_snap_time (OndSnap snap, const OndGrid *grid, OndTime time);
+
+/* "3.2.4": the bar, the beat and the sixteenth, each counted from 1. */
+char *ond_grid_format_position (const OndGrid *grid, OndTime time);

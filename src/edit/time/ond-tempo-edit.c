@@ -63,8 +63,8 @@ ond_grid_has_change_at (const OndGrid *grid, double beat)
   return !ond_grid_equal (with, without);
 }
 
-static OndTime
-carry (OndTime time, const OndGrid *from, const OndGrid *to)
+OndTime
+ond_grid_carry (const OndGrid *from, const OndGrid *to, OndTime time)
 {
   return ond_grid_beat_to_time (to, ond_grid_time_to_beat (from, time));
 }
@@ -78,8 +78,8 @@ carry_events (GArray *events, const OndSong *song, const OndGrid *grid)
 
   for (guint i = 0; i < events->len; i++) {
     OndEvent *event = &g_array_index (events, OndEvent, i);
-    const OndTime start = carry (event->time, song->grid, grid);
-    const OndTime end = carry (ond_event_get_end (event), song->grid, grid);
+    const OndTime start = ond_grid_carry (song->grid, grid, event->time);
+    const OndTime end = ond_grid_carry (song->grid, grid, ond_event_get_end (event));
 
     if (start != event->time || end != ond_event_get_end (event)) {
       event->time = start;
@@ -108,8 +108,8 @@ carry_song (OndSong *result, const OndSong *song, const OndGrid *grid)
     }
   }
 
-  result->loop = carry (song->loop, song->grid, grid);
-  result->end = carry (song->end, song->grid, grid);
+  result->loop = ond_grid_carry (song->grid, grid, song->loop);
+  result->end = ond_grid_carry (song->grid, grid, song->end);
 
   return moved;
 }
@@ -128,7 +128,7 @@ ond_song_with_grid (const OndSong *song, const OndGrid *grid, gboolean follow)
   const double beat_length = ond_grid_get_tempo_at (grid, 0)->beat_length;
   OndSong *result;
 
-  if (follow && carry (ond_song_get_length (song), song->grid, grid) > OND_MAX_SONG_LENGTH)
+  if (follow && ond_grid_carry (song->grid, grid, ond_song_get_length (song)) > OND_MAX_SONG_LENGTH)
     return NULL;
 
   result = ond_song_copy (song);

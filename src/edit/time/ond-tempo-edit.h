@@ -12,6 +12,9 @@ OndGrid *ond_grid_with_metre (const OndGrid *grid, OndMetre metre);
 gboolean ond_grid_has_change_at (const OndGrid *grid, double beat);
 OndGrid *ond_grid_without_changes_at (const OndGrid *grid, double beat);
 
+/* The time on @to of the beat that lies at @time on @from. */
+OndTime ond_grid_carry (const OndGrid *from, const OndGrid *to, OndTime time);
+
 /* Whether any event would have to move to keep its beat on @grid. */
 gboolean ond_song_grid_moves_events (const OndSong *song, const OndGrid *grid);
 

@@ -2,6 +2,7 @@ ui_sources += files(
   'ond-roll-actions.c',
   'ond-roll-canvas.c',
   'ond-roll-cursor.c',
+  'ond-roll-describe.c',
   'ond-roll-drag-lane.c',
   'ond-roll-drag-margins.c',
   'ond-roll-drag-notes.c',

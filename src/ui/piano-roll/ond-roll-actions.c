@@ -1,12 +1,14 @@
 #include "ond-roll-actions.h"
 
 #include "ond-roll-form-popover.h"
+#include "ond-settings.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 
 typedef struct {
   OndRoll *roll;
+  GtkWidget *page;
   GtkWidget *canvas;
 } Context;
 
@@ -14,7 +16,8 @@ typedef struct {
 typedef struct {
   const char *name;
   gsize offset;
-  gint n_values; /* 0 for a flag. */
+  gint n_values;    /* 0 for a flag. */
+  gboolean is_kept; /* In the settings, under the same name. */
 } Option;
 
 static const Option options[] = {
@@ -27,10 +30,10 @@ static const Option options[] = {
   { "keep-to-scale", offsetof (OndRollOptions, keeps_to_scale) },
   { "edit-all", offsetof (OndRollOptions, edits_all) },
   { "draw-lines", offsetof (OndRollOptions, draws_lines) },
-  { "show-others", offsetof (OndRollOptions, shows_others) },
+  { "show-others", offsetof (OndRollOptions, shows_others), .is_kept = TRUE },
   { "show-seconds", offsetof (OndRollOptions, shows_seconds) },
-  { "fold", offsetof (OndRollOptions, folds) },
-  { "follow", offsetof (OndRollOptions, follows) },
+  { "fold", offsetof (OndRollOptions, folds), .is_kept = TRUE },
+  { "follow", offsetof (OndRollOptions, follows), .is_kept = TRUE },
 };
 
 static const OndRollCommand *const command_lists[] = {
@@ -51,8 +54,6 @@ static const OndShortcut page_shortcuts[] = {
   { "<Control>c", "roll.copy" },
   { "<Control>v", "roll.paste" },
   { "<Control>d", "roll.duplicate" },
-  { "<Control>a", "roll.select-all" },
-  { "<Control><Shift>a", "roll.select-everything" },
   { "<Control>u", "roll.quantize-to-snap" },
   { "<Control><Shift>u", "roll.quantize" },
   { "<Control>k", "roll.slice" },
@@ -65,6 +66,14 @@ static const OndShortcut page_shortcuts[] = {
   { "<Control>Page_Down", "roll.zoom-keys(-1)" },
   { "<Control>0|<Control>KP_0", "roll.zoom-to-song" },
   { "<Control>f", "roll.zoom-to-selection" },
+  { "<Alt>Page_Up", "roll.next-channel(-1)" },
+  { "<Alt>Page_Down", "roll.next-channel(1)" },
+};
+
+/* The list of channels would take these, and do nothing with them. */
+static const OndShortcut early_shortcuts[] = {
+  { "<Control>a", "roll.select-all" },
+  { "<Control><Shift>a", "roll.select-everything" },
 };
 
 static const OndShortcut canvas_shortcuts[] = {
@@ -95,6 +104,22 @@ static const OndShortcut canvas_shortcuts[] = {
   { "Menu|<Shift>F10", "page.menu" },
 };
 
+static const OndShortcut lane_shortcuts[] = {
+  { "Left", "roll.select-in-lane(-1)" },
+  { "Right", "roll.select-in-lane(1)" },
+  { "<Shift>Left", "roll.extend-in-lane(-1)" },
+  { "<Shift>Right", "roll.extend-in-lane(1)" },
+  { "<Control>Left", "roll.nudge(-1)" },
+  { "<Control>Right", "roll.nudge(1)" },
+  { "Up", "roll.raise-in-lane(1)" },
+  { "Down", "roll.raise-in-lane(-1)" },
+  { "Page_Up", "roll.raise-in-lane(10)" },
+  { "Page_Down", "roll.raise-in-lane(-10)" },
+  { "Delete|KP_Delete|BackSpace", "roll.delete" },
+  { "Escape", "roll.select-none" },
+  { "Menu|<Shift>F10", "page.lane-menu" },
+};
+
 static gconstpointer
 get_entry (GSimpleAction *action)
 {
@@ -113,8 +138,14 @@ command_cb (GSimpleAction *action, GVariant *parameter, const Context *context)
                  ? g_variant_get_int32 (parameter)
                  : g_variant_get_int64 (parameter);
 
-  if (!ond_roll_is_busy (context->roll))
-    command->run (context->roll, ond_roll_get_state (context->roll), argument);
+  if (ond_roll_is_busy (context->roll))
+    return;
+
+  /* After Select All, Delete is meant for the notes, and not for a channel in the list. */
+  if (!gtk_widget_get_focus_child (context->page))
+    gtk_widget_grab_focus (context->canvas);
+
+  command->run (context->roll, ond_roll_get_state (context->roll), argument);
 }
 
 static void
@@ -144,6 +175,12 @@ option_cb (GSimpleAction *action, GVariant *value, const Context *context)
   G_STRUCT_MEMBER (gint, &state->options, option->offset) =
     option->n_values > 0 ? CLAMP (g_variant_get_int32 (value), 0, option->n_values - 1)
                          : g_variant_get_boolean (value);
+
+  if (option->is_kept) {
+    g_autoptr (GSettings) settings = ond_settings_new ("roll");
+
+    g_settings_set_value (settings, option->name, value);
+  }
 
   if (state->selected.channels & ~ond_roll_state_get_channels (state))
     ond_roll_state_deselect (state);
@@ -230,29 +267,66 @@ fill_group (GActionMap *map, OndRollState *state)
     NULL, G_CALLBACK (end_follows_cb));
 }
 
-static void
-add_page_shortcuts (GtkWidget *page)
+static gboolean
+early_shortcut_cb (GtkWidget *page, GVariant *arguments, gpointer action)
+{
+  return !GTK_IS_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (page))) &&
+         gtk_widget_activate_action (page, action, NULL);
+}
+
+static GtkShortcutController *
+add_global_controller (GtkWidget *page, GtkPropagationPhase phase)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 
-  for (guint i = 0; i < G_N_ELEMENTS (page_shortcuts); i++)
-    gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (controller),
-      ond_shortcut_new (page_shortcuts[i].trigger, page_shortcuts[i].action));
-
+  gtk_event_controller_set_propagation_phase (controller, phase);
   gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
                                      GTK_SHORTCUT_SCOPE_GLOBAL);
   gtk_widget_add_controller (page, controller);
+
+  return GTK_SHORTCUT_CONTROLLER (controller);
+}
+
+static void
+add_page_shortcuts (GtkWidget *page)
+{
+  GtkShortcutController *early = add_global_controller (page, GTK_PHASE_CAPTURE);
+  GtkShortcutController *late = add_global_controller (page, GTK_PHASE_BUBBLE);
+
+  for (guint i = 0; i < G_N_ELEMENTS (early_shortcuts); i++)
+    gtk_shortcut_controller_add_shortcut (
+      early, gtk_shortcut_new (gtk_shortcut_trigger_parse_string (early_shortcuts[i].trigger),
+                               gtk_callback_action_new (
+                                 early_shortcut_cb, (gpointer) early_shortcuts[i].action, NULL)));
+
+  for (guint i = 0; i < G_N_ELEMENTS (page_shortcuts); i++)
+    gtk_shortcut_controller_add_shortcut (
+      late, ond_shortcut_new (page_shortcuts[i].trigger, page_shortcuts[i].action));
+}
+
+static void
+load_options (OndRoll *roll)
+{
+  g_autoptr (GSettings) settings = ond_settings_new ("roll");
+
+  for (const Option *option = options; option < options + G_N_ELEMENTS (options); option++) {
+    if (option->is_kept)
+      G_STRUCT_MEMBER (gboolean, &ond_roll_get_state (roll)->options, option->offset) =
+        g_settings_get_boolean (settings, option->name);
+  }
+
+  ond_roll_changed (roll);
 }
 
 void
-ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas)
+ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas, GtkWidget *lane)
 {
   g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
-  const Context context = { roll, canvas };
+  const Context context = { roll, page, canvas };
 
   g_object_set_data_full (G_OBJECT (group), "context", g_memdup2 (&context, sizeof context),
                           g_free);
+  load_options (roll);
   fill_group (G_ACTION_MAP (group), ond_roll_get_state (roll));
   update_actions (G_ACTION_MAP (group), roll);
   g_signal_connect_object (roll, "changed", G_CALLBACK (update_actions), group, G_CONNECT_SWAPPED);
@@ -260,4 +334,5 @@ ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas)
 
   add_page_shortcuts (page);
   ond_widget_add_shortcuts (canvas, canvas_shortcuts, G_N_ELEMENTS (canvas_shortcuts));
+  ond_widget_add_shortcuts (lane, lane_shortcuts, G_N_ELEMENTS (lane_shortcuts));
 }

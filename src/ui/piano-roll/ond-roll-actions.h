@@ -16,5 +16,5 @@ extern const OndRollCommand ond_roll_edit_commands[];
 extern const OndRollCommand ond_roll_view_commands[];
 
 /* Gives @page the group, and the shortcuts that work wherever the focus is while
- * @page shows. @canvas gets the keys that other widgets have uses for. */
-void ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas);
+ * @page shows. @canvas and @lane get the keys that other widgets have uses for. */
+void ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas, GtkWidget *lane);

@@ -3,6 +3,9 @@
 #include "ond-roll-gestures.h"
 #include "ond-roll-menus.h"
 #include "ond-roll-paint.h"
+#include "ond-widgets.h"
+
+#include <glib/gi18n.h>
 
 enum {
   MIN_RULED_HEIGHT = 7 /* Rows lower than this are told apart by their shade alone. */
@@ -139,14 +142,34 @@ ond_roll_canvas_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const Ond
   if (ond_player_get_playing (ond_editor_get_player (editor)))
     ond_roll_paint_sounding (pane, snapshot, state);
 
+  if (ond_roll_is_recording (ond_roll_pane_get_roll (pane)) && state->channel < OND_N_TRACKS)
+    ond_roll_paint_held (pane, snapshot, state);
+
   draw_hover (pane, snapshot, state);
   ond_roll_paint_playhead (pane, snapshot, state);
 }
 
+/* On a faint note, the menu starts with the way to its channel. */
 static GMenuModel *
 ond_roll_canvas_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
 {
-  return ond_roll_menu_new ("context", ond_roll_get_state (ond_roll_pane_get_roll (pane)));
+  const OndRollState *state = ond_roll_get_state (ond_roll_pane_get_roll (pane));
+  const guint shown = state->options.shows_others && !state->is_folded ? OND_ALL_TRACKS : 0;
+  const OndRollItem item = ond_roll_state_find_note_in (state, shown, pointer->x, pointer->y);
+  const OndChannel *header = ond_song_get_channel (state->song, item.channel);
+  GMenuModel *menu = ond_roll_menu_new ("context", state);
+
+  if (item.event.id != 0 && item.channel != state->channel && header) {
+    g_autofree char *title = ond_channel_dup_title (header);
+    /* Translators: %s is the name of a channel. */
+    g_autofree char *label = g_strdup_printf (_ ("Go to “%s”"), title);
+    g_autoptr (GMenuItem) entry = ond_menu_item_new_for_text (label);
+
+    g_menu_item_set_action_and_target (entry, "roll.open-channel", "i", (gint32) item.channel);
+    g_menu_prepend_item (G_MENU (menu), entry);
+  }
+
+  return menu;
 }
 
 static void

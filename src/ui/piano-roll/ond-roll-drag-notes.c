@@ -29,6 +29,19 @@ begin_move (OndRollDrag *drag)
 }
 
 static void
+keep_to_one_axis (const OndRollDrag *drag, OndMove *move)
+{
+  const OndRollView *view = &drag->state->view;
+  const double across = drag->now.pointer.x - ond_roll_view_time_to_x (view, drag->start.time);
+  const double down = (view->rows[drag->now.key] - view->rows[drag->start.key]) * view->row_height;
+
+  if (ABS (across) > ABS (down))
+    move->steps = 0;
+  else
+    move->beats = 0;
+}
+
+static void
 carry (OndRollDrag *drag, gboolean copies)
 {
   OndRollState *state = drag->state;
@@ -40,6 +53,10 @@ carry (OndRollDrag *drag, gboolean copies)
 
   move.rungs = ond_roll_state_get_rungs (state, &storage);
   move.steps = ond_key_set_count_steps (move.rungs, drag->start.key, drag->now.key);
+
+  if (drag->start.pointer.shift)
+    keep_to_one_axis (drag, &move);
+
   move = ond_move_limit (move, origin->grid, &drag->before.selected);
 
   if (!ond_roll_drag_apply (drag, move))

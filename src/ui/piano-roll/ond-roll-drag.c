@@ -1,5 +1,4 @@
 #include "ond-roll-gestures.h"
-#include "ond-roll-lines.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -195,10 +194,9 @@ void
 ond_roll_drag_hint_place (OndRollDrag *self, OndTime time, gint key)
 {
   const OndRollState *state = self->state;
-  g_autofree char *name = key >= 0 ? ond_key_dup_name ((guint) key) : NULL;
-  g_autofree char *place = state->options.shows_seconds
-                             ? g_strdup_printf (_ ("%.3f s"), ond_time_to_seconds (time))
-                             : ond_roll_format_position (state->song->grid, time);
+  g_autofree char *name =
+    key >= 0 ? ond_roll_state_dup_key_name (state, self->item.channel, (guint8) key) : NULL;
+  g_autofree char *place = ond_roll_state_format_time (state, time);
 
   if (name)
     ond_roll_drag_set_hint (self, "%s · %s", name, place);

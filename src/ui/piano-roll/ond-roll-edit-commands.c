@@ -11,6 +11,7 @@
 
 enum {
   VELOCITY_STEP = 4,
+  CENTS_STEP = 10,
   CENTS_PER_SEMITONE = 100,
 };
 
@@ -258,6 +259,16 @@ transpose (OndRoll *roll, OndRollState *state, const OndKeySet *rungs, gint64 st
   reveal_selection (roll, state);
 }
 
+static void
+raise_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
+{
+  const gint64 amount = cents * -OND_BEND_MIN / ond_wheel_get_range (state->song, state->channel);
+
+  ond_roll_commit (roll, _ ("Move Wheel"), roll,
+                   ond_wheel_raise (state->song, state->selection,
+                                    (gint) CLAMP (amount, 2 * OND_BEND_MIN, -2 * OND_BEND_MIN)));
+}
+
 /* Wheel moves that are selected alone are raised too. With nothing selected, this scrolls. */
 static void
 raise_step (OndRoll *roll, OndRollState *state, gint64 steps)
@@ -268,12 +279,7 @@ raise_step (OndRoll *roll, OndRollState *state, gint64 steps)
   if (state->selected.n_notes > 0) {
     transpose (roll, state, ond_roll_state_get_rungs (state, &storage), steps);
   } else if (state->selected.n_events > 0) {
-    const gint64 amount = steps * -OND_BEND_MIN * CENTS_PER_SEMITONE /
-                          ond_wheel_get_range (state->song, state->channel);
-
-    ond_roll_commit (roll, _ ("Move Wheel"), roll,
-                     ond_wheel_raise (state->song, state->selection,
-                                      (gint) CLAMP (amount, 2 * OND_BEND_MIN, -2 * OND_BEND_MIN)));
+    raise_wheel (roll, state, steps * CENTS_PER_SEMITONE);
   } else {
     ond_roll_view_scroll_to (view, view->x, view->y - (double) steps * view->row_height);
     ond_roll_scrolled (roll);
@@ -295,13 +301,27 @@ raise_in_scale (OndRoll *roll, OndRollState *state, gint64 steps)
 }
 
 static void
-louden (OndRoll *roll, OndRollState *state, gint64 steps)
+raise_velocity (OndRoll *roll, OndRollState *state, gint64 amount)
 {
-  ond_roll_commit (
-    roll, _ ("Change Velocity"), roll,
-    ond_velocities_scale (state->song, state->selection, 1, (double) steps * VELOCITY_STEP));
+  ond_roll_commit (roll, _ ("Change Velocity"), roll,
+                   ond_velocities_scale (state->song, state->selection, 1, (double) amount));
   state->velocity = state->selected.first_note.velocity;
   sound_selection (roll, state);
+}
+
+static void
+louden (OndRoll *roll, OndRollState *state, gint64 steps)
+{
+  raise_velocity (roll, state, steps * VELOCITY_STEP);
+}
+
+static void
+raise_in_lane (OndRoll *roll, OndRollState *state, gint64 steps)
+{
+  if (state->options.lane == OND_LANE_WHEEL)
+    raise_wheel (roll, state, steps * CENTS_STEP);
+  else if (state->selected.n_notes > 0)
+    raise_velocity (roll, state, steps);
 }
 
 static void
@@ -413,6 +433,7 @@ const OndRollCommand ond_roll_edit_commands[] = {
   { "raise-octave", raise_octave, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
   { "raise-in-scale", raise_in_scale, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
   { "louden", louden, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "raise-in-lane", raise_in_lane, OND_ROLL_NEEDS_SELECTION, "i" },
   { "slice", slice, OND_ROLL_NEEDS_NOTES },
   { "glue", glue, OND_ROLL_NEEDS_SELECTED_NOTES },
   { "legato", legato, OND_ROLL_NEEDS_NOTES },

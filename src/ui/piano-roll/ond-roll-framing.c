@@ -5,7 +5,7 @@
 enum {
   OPENING_BEAT_WIDTH = 52,
   OPENING_ROW_HEIGHT = 16,
-  MIN_OPENING_ROW_HEIGHT = 11,
+  MIN_OPENING_ROW_HEIGHT = 13,
   MAX_FITTED_ROW_HEIGHT = 22,
   MIN_DRUM_ROW_HEIGHT = 20,
   MAX_DRUM_ROW_HEIGHT = 32,
@@ -158,6 +158,18 @@ fit_times (OndRollView *view, OndTime start, OndTime end)
   const OndTime margin = llround ((double) (end - start) * MARGIN);
 
   ond_roll_view_show_times (view, MAX (0, start - margin), end + margin);
+}
+
+void
+ond_roll_frame_units (OndRollState *state)
+{
+  const OndTime length = ond_song_get_length (state->song);
+  const OndTime bar = ond_grid_round_up_to_bar (state->song->grid, 1);
+
+  state->options.shows_seconds = state->is_sound || (length > 0 && length < bar - OND_SNAP_SLACK);
+
+  if (state->options.shows_seconds)
+    state->options.snap = OND_SNAP_OFF;
 }
 
 void

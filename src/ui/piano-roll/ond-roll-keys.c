@@ -11,7 +11,6 @@ enum {
   BLACK_KEY_WIDTH = 42,
   KIT_WIDTH = 140,
   PADDING = 6,
-  MIN_NAMED_HEIGHT = 10,
   MAX_VOICES = 256,
 };
 
@@ -24,20 +23,6 @@ struct _OndRollKeys {
 G_DEFINE_FINAL_TYPE (OndRollKeys, ond_roll_keys, OND_TYPE_ROLL_PANE)
 
 static const GdkRGBA ebony = { 0.16f, 0.16f, 0.18f, 1 };
-
-static char *
-dup_drum_name (const OndChannel *kit, guint8 key)
-{
-  const OndDrum *drum = ond_channel_get_drum (kit, key);
-
-  if (drum && drum->name)
-    return g_strdup (drum->name);
-
-  if (drum && ond_key_get_drum_name (key))
-    return g_strdup (ond_key_get_drum_name (key));
-
-  return ond_key_dup_name (key);
-}
 
 static void
 draw_drums (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
@@ -58,14 +43,14 @@ draw_drums (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
     const guint8 key = view->keys[row];
     const double y = ond_roll_view_key_to_y (view, key);
     const gboolean has_drum = ond_channel_get_drum (kit, key) != NULL;
-    g_autofree char *name = dup_drum_name (kit, key);
+    g_autofree char *name = ond_roll_state_dup_key_name (state, state->channel, key);
 
     if (has_drum)
       ond_draw_rect (snapshot, ond_color_ink (widget, 0.04f), 0, y, width, view->row_height);
 
     ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), 0, y + view->row_height - 1, width, 1);
 
-    if (view->row_height >= MIN_NAMED_HEIGHT)
+    if (view->row_height >= ond_roll_pane_get_text_room (pane))
       ond_draw_text (snapshot, layout, name, ond_color_ink (widget, has_drum ? 1 : 0.4f),
                      PADDING + 2, y + view->row_height / 2, 0, 0.5);
   }
@@ -112,15 +97,27 @@ draw_key (OndRollPane *pane,
   }
 }
 
+/* Each C has its name, and in tall rows every white key. */
+static gboolean
+is_named (OndRollPane *pane, const OndRollView *view, guint8 key)
+{
+  return key % OND_KEYS_PER_OCTAVE == 0 ||
+         (!ond_key_is_black (key) && view->row_height >= 2 * ond_roll_pane_get_text_room (pane));
+}
+
+/* A black key has its name on itself. */
 static void
 draw_key_name (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollView *view, guint8 key)
 {
   const OndRollRect rect = get_key_rect (view, key, gtk_widget_get_width (GTK_WIDGET (pane)));
+  const GdkRGBA color =
+    ond_key_is_black (key) ? (GdkRGBA){ 1, 1, 1, 1 } : (GdkRGBA){ 0, 0, 0, 0.72f };
   g_autofree char *name = ond_key_dup_name (key);
 
-  ond_roll_pane_draw_text (pane, snapshot, name, (GdkRGBA){ 0, 0, 0, 0.72f },
-                           rect.width - ond_roll_pane_measure_text (pane, name) - 4,
-                           rect.y + rect.height - MAX (rect.height, MIN_NAMED_HEIGHT + 2) / 2);
+  if (rect.y + rect.height > 0 && rect.y < view->height)
+    ond_roll_pane_draw_text (pane, snapshot, name, color,
+                             rect.x + rect.width - ond_roll_pane_measure_text (pane, name) - 4,
+                             rect.y + rect.height / 2);
 }
 
 static GdkRGBA
@@ -147,8 +144,10 @@ ond_roll_keys_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState
       draw_key (pane, snapshot, &state->view, key, ond_key_is_black (key) ? ebony : get_ivory ());
   }
 
-  for (guint key = 0; key < OND_N_KEYS; key += OND_KEYS_PER_OCTAVE)
-    draw_key_name (pane, snapshot, &state->view, (guint8) key);
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (is_named (pane, &state->view, (guint8) key))
+      draw_key_name (pane, snapshot, &state->view, (guint8) key);
+  }
 }
 
 /* Fills @lights with a colour for each key that sounds, and clear for the rest. */
@@ -202,7 +201,7 @@ light_piano (OndRollPane *pane,
     if (lights[key].alpha > 0 && !ond_key_is_black (key)) {
       draw_key (pane, snapshot, view, (guint8) key, lights[key]);
 
-      if (key % OND_KEYS_PER_OCTAVE == 0)
+      if (is_named (pane, view, (guint8) key))
         draw_key_name (pane, snapshot, view, (guint8) key);
     }
   }
@@ -219,16 +218,19 @@ light_piano (OndRollPane *pane,
 static void
 ond_roll_keys_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  const OndRollPointer *pointer = ond_roll_pane_get_hover (pane, NULL);
   const OndRollView *view = &state->view;
   GdkRGBA lights[OND_N_KEYS] = { { 0 } };
 
-  if (pointer && ond_roll_view_has_row_at (view, pointer->y))
-    lights[ond_roll_view_y_to_key (view, pointer->y)] =
+  if (state->pointed_key >= 0)
+    lights[state->pointed_key] =
       ond_color_with_alpha (ond_color_for_channel (state->channel), 0.3f);
 
   find_lights (ond_roll_get_editor (ond_roll_pane_get_roll (pane)), state, lights);
   (ond_roll_state_get_kit (state) ? light_drums : light_piano) (pane, snapshot, view, lights);
+
+  if (state->pointed_key >= 0 && !ond_roll_state_get_kit (state) &&
+      !is_named (pane, view, (guint8) state->pointed_key))
+    draw_key_name (pane, snapshot, view, (guint8) state->pointed_key);
 }
 
 static void
@@ -262,9 +264,8 @@ static gboolean
 ond_roll_keys_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_key, GtkTooltip *tooltip)
 {
   const OndRollState *state = ond_roll_get_state (ond_roll_pane_get_roll (OND_ROLL_PANE (widget)));
-  const OndChannel *kit = ond_roll_state_get_kit (state);
   const guint8 key = ond_roll_view_y_to_key (&state->view, y);
-  g_autofree char *name = kit ? dup_drum_name (kit, key) : ond_key_dup_name (key);
+  g_autofree char *name = ond_roll_state_dup_key_name (state, state->channel, key);
   /* Translators: the name of a note or a drum, and its MIDI number. */
   g_autofree char *text = g_strdup_printf (_ ("%s (key %u)"), name, key);
 

@@ -35,7 +35,8 @@ typedef struct {
   const OndRollState *state;
   OndLane lane;
   double height;
-  GdkRGBA colors[2]; /* Plain, and selected. */
+  GdkRGBA colors[2];   /* Plain, and selected. */
+  GtkSnapshot *labels; /* These go over the events. */
 } Painter;
 
 static double
@@ -173,7 +174,12 @@ draw_level (const Painter *painter, double value, const char *label, float stren
     painter->state->view.width - ond_roll_pane_measure_text (painter->pane, label) - PADDING;
 
   ond_draw_rect (painter->snapshot, ond_color_ink (widget, strength), 0, y, x - PADDING, 1);
-  ond_roll_pane_draw_text (painter->pane, painter->snapshot, label, ond_color_ink (widget, 0.6f), x,
+  ond_roll_paint_rounded (painter->labels,
+                          ond_color_with_alpha (ond_color_lookup (widget, "view_bg_color"), 0.8f),
+                          (OndRollRect){ x - 3, y - MIN_LABEL_GAP / 3.0, painter->state->view.width,
+                                         MIN_LABEL_GAP * 2 / 3.0 },
+                          3);
+  ond_roll_pane_draw_text (painter->pane, painter->labels, label, ond_color_ink (widget, 0.7f), x,
                            y);
 }
 
@@ -229,7 +235,7 @@ get_advice (const OndRollState *state)
 }
 
 static void
-ond_roll_lane_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+draw_content (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   GtkWidget *widget = GTK_WIDGET (pane);
   const Painter painter = {
@@ -239,13 +245,9 @@ ond_roll_lane_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState
     state->options.lane,
     gtk_widget_get_height (widget),
     { ond_color_for_channel (state->channel), ond_color_ink (widget, 1) },
+    gtk_snapshot_new (),
   };
-
-  ond_roll_paint_grid (pane, snapshot, state);
-  ond_roll_paint_course (pane, snapshot, state);
-
-  if (state->channel >= OND_N_TRACKS)
-    return;
+  g_autoptr (GskRenderNode) labels = NULL;
 
   if (painter.lane == OND_LANE_WHEEL) {
     draw_semitones (&painter);
@@ -255,11 +257,23 @@ ond_roll_lane_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState
     draw_level (&painter, 0, "0", 0.07f);
   }
 
-  draw_events (&painter);
-
   if (get_advice (state))
-    ond_roll_pane_draw_text (pane, snapshot, get_advice (state), ond_color_ink (widget, 0.7f),
+    ond_roll_pane_draw_text (pane, painter.labels, get_advice (state), ond_color_ink (widget, 0.7f),
                              2 * PADDING, painter.height * 0.2);
+
+  draw_events (&painter);
+  labels = gtk_snapshot_free_to_node (painter.labels);
+  gtk_snapshot_append_node (snapshot, labels);
+}
+
+static void
+ond_roll_lane_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  ond_roll_paint_grid (pane, snapshot, state);
+  ond_roll_paint_course (pane, snapshot, state);
+
+  if (state->channel < OND_N_TRACKS)
+    draw_content (pane, snapshot, state);
 }
 
 static void
@@ -300,10 +314,11 @@ ond_roll_lane_class_init (OndRollLaneClass *klass)
   pane_class->dup_menu = ond_roll_lane_dup_menu;
 
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "rolllane");
-  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_GROUP);
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_SLIDER);
 }
 
 static void
 ond_roll_lane_init (OndRollLane *self)
 {
+  gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
 }

@@ -78,10 +78,11 @@ rule_bar (const Ruling *ruling, const OndBar *bar, OndSnap snap)
   const double step = ond_snap_get_step (snap, ruling->grid, bar->first_beat);
 
   if (bar->index % stride == 0) {
-    OndRollLine *line =
-      add_line (ruling, ond_grid_beat_to_time (ruling->grid, bar->first_beat), OND_ROLL_LINE_BAR);
+    const gboolean has_label = bar->index % find_stride (bar_width, MIN_BAR_LABEL_GAP) == 0;
+    OndRollLine *line = add_line (ruling, ond_grid_beat_to_time (ruling->grid, bar->first_beat),
+                                  has_label ? OND_ROLL_LINE_BAR : OND_ROLL_LINE_BEAT);
 
-    if (bar->index % find_stride (bar_width, MIN_BAR_LABEL_GAP) == 0)
+    if (has_label)
       g_snprintf (line->label, sizeof line->label, "%" G_GINT64_FORMAT, bar->index + 1);
   }
 
@@ -145,16 +146,4 @@ ond_roll_lines_for_seconds (const OndRollView *view)
   }
 
   return ruling.lines;
-}
-
-char *
-ond_roll_format_position (const OndGrid *grid, OndTime time)
-{
-  const double beat = ond_grid_time_to_beat (grid, time + OND_SNAP_SLACK);
-  const OndBar bar = ond_grid_get_bar_at (grid, beat);
-  const double unit = 4.0 / bar.denominator;
-  const double offset = MAX (0, beat - bar.first_beat);
-
-  return g_strdup_printf ("%" G_GINT64_FORMAT ".%d.%d", bar.index + 1, (int) (offset / unit) + 1,
-                          (int) (fmod (offset, unit) * 4) + 1);
 }

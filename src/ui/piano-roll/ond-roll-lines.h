@@ -21,6 +21,3 @@ typedef struct {
 /* Each returns an array of OndRollLine, which may reach a little past the view's edges. */
 GArray *ond_roll_lines_for_bars (const OndRollView *view, const OndGrid *grid, OndSnap snap);
 GArray *ond_roll_lines_for_seconds (const OndRollView *view);
-
-/* "3.2.4": the bar, the beat and the sixteenth, each counted from 1. */
-char *ond_roll_format_position (const OndGrid *grid, OndTime time);

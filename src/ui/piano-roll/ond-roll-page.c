@@ -1,7 +1,7 @@
 #include "ond-roll-page.h"
 
 #include "ond-roll-actions.h"
-#include "ond-roll-lines.h"
+#include "ond-roll-describe.h"
 #include "ond-roll-pane.h"
 #include "ond-roll-toolbar.h"
 
@@ -23,6 +23,7 @@ struct _OndRollPage {
   GtkWidget *notice;
   GtkLabel *notice_title;
   GtkLabel *notice_text;
+  GtkWidget *key_scrollbar;
   GtkAdjustment *time_adjustment;
   GtkAdjustment *key_adjustment;
 
@@ -84,24 +85,6 @@ update_notice (OndRollPage *self, const OndRollState *state)
   }
 }
 
-/* A screen reader cannot see the notes, so the canvas says which are selected. */
-static void
-describe_selection (OndRollPage *self, const OndRollState *state)
-{
-  const OndSelectionInfo *selected = &state->selected;
-  g_autofree char *key = ond_key_dup_name (selected->first_note.key);
-  g_autofree char *place = ond_roll_format_position (state->song->grid, selected->first_note.time);
-  /* Translators: a count, a note's name, its bar and beat, and its velocity. */
-  g_autofree char *text =
-    g_strdup_printf (ngettext ("%u note selected: %s at %s, velocity %u",
-                               "%u notes selected, from %s at %s, velocity %u", selected->n_notes),
-                     selected->n_notes, key, place, selected->first_note.velocity);
-
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->canvas),
-                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                  selected->n_notes > 0 ? text : _ ("No notes selected"), -1);
-}
-
 static void
 roll_changed_cb (OndRollPage *self)
 {
@@ -110,8 +93,11 @@ roll_changed_cb (OndRollPage *self)
   gtk_widget_set_visible (self->fold_button, ond_roll_state_get_kit (state) != NULL);
   update_notice (self, state);
 
-  if (!ond_roll_get_drag (self->roll))
-    describe_selection (self, state);
+  if (!ond_roll_get_drag (self->roll)) {
+    ond_roll_describe_canvas (GTK_ACCESSIBLE (self->canvas), state);
+    ond_roll_describe_lane (GTK_ACCESSIBLE (self->lane), state);
+    ond_roll_describe_ruler (GTK_ACCESSIBLE (self->ruler), state);
+  }
 }
 
 static void
@@ -134,6 +120,8 @@ roll_scrolled_cb (OndRollPage *self)
              ond_time_to_seconds (view->extent) * view->scale + view->width * SPARE_PAGES,
              view->width);
   configure (self->key_adjustment, view->y, view->n_rows * view->row_height, view->height);
+  gtk_widget_set_child_visible (self->key_scrollbar,
+                                view->n_rows * view->row_height > view->height);
   self->is_adjusting = FALSE;
 }
 
@@ -220,6 +208,15 @@ menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+lane_menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndRollPage *self = OND_ROLL_PAGE (widget);
+
+  if (!ond_roll_is_busy (self->roll))
+    ond_roll_pane_popup_menu (self->lane, ond_roll_get_state (self->roll)->view.width / 3, 0);
+}
+
+static void
 ond_roll_page_dispose (GObject *object)
 {
   OndRollPage *self = OND_ROLL_PAGE (object);
@@ -262,11 +259,13 @@ ond_roll_page_class_init (OndRollPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice_title);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice_text);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, key_scrollbar);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, time_adjustment);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, key_adjustment);
 
   gtk_widget_class_install_action (widget_class, "page.focus", NULL, focus_cb);
   gtk_widget_class_install_action (widget_class, "page.menu", NULL, menu_cb);
+  gtk_widget_class_install_action (widget_class, "page.lane-menu", NULL, lane_menu_cb);
 }
 
 static void
@@ -290,7 +289,8 @@ ond_roll_page_new (OndEditor *editor)
                                  self->lane };
 
   self->roll = ond_roll_new (editor);
-  ond_roll_add_actions (self->roll, GTK_WIDGET (self), GTK_WIDGET (self->canvas));
+  ond_roll_add_actions (self->roll, GTK_WIDGET (self), GTK_WIDGET (self->canvas),
+                        GTK_WIDGET (self->lane));
   ond_roll_toolbar_set_roll (self->toolbar, self->roll);
 
   for (guint i = 0; i < G_N_ELEMENTS (panes); i++)

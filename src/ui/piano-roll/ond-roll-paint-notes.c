@@ -6,11 +6,12 @@ enum {
   MAX_DETAILED_NOTES = 500, /* Round corners and names are slow to render. */
   MAX_SEPARATE_NOTES = 2500,
   MIN_ROUNDED_SIZE = 6,
-  MIN_NAMED_HEIGHT = 11,
   NAME_PADDING = 4,
   CORNER_RADIUS = 3,
   OVERHANG = 8, /* How far past the edges a long note is drawn. */
 };
+
+#define MAX_HELD_TIME (20 * OND_SECOND)
 
 /* From the bottom up. */
 typedef enum {
@@ -33,8 +34,10 @@ typedef struct {
   GtkSnapshot *snapshot;
   const OndRollState *state;
   gboolean is_dark;
+  gboolean has_high_contrast;
   GdkRGBA paper;
   GdkRGBA ink;
+  double text_room;
   GdkRGBA colors[OND_N_TRACKS];
   gboolean is_shown[OND_N_TRACKS];
   gboolean is_kit[OND_N_TRACKS];
@@ -49,8 +52,10 @@ make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
     snapshot,
     state,
     adw_style_manager_get_dark (adw_style_manager_get_default ()),
+    adw_style_manager_get_high_contrast (adw_style_manager_get_default ()),
     ond_color_lookup (GTK_WIDGET (pane), "view_bg_color"),
     ond_color_with_alpha (ond_color_ink (GTK_WIDGET (pane), 1), 1),
+    ond_roll_pane_get_text_room (pane),
   };
   const GdkRGBA gray = ond_color_mix (painter.paper, painter.ink, 0.45f);
   const guint reached = ond_roll_state_get_channels (state) | state->selected.channels;
@@ -90,7 +95,8 @@ get_fill (const Painter *painter, guint channel, Layer layer, guint velocity)
   const float strength = 0.45f + 0.55f * (float) velocity / OND_MAX_VELOCITY;
 
   if (layer == LAYER_FAINT)
-    return ond_color_with_alpha (color, painter->is_dark ? 0.24f : 0.22f);
+    return ond_color_with_alpha (color, (painter->is_dark ? 0.26f : 0.22f) *
+                                          (painter->has_high_contrast ? 1.8f : 1));
 
   if (layer == LAYER_SELECTED)
     return ond_color_mix (color, painter->ink, painter->is_dark ? 0.55f : 0.45f);
@@ -183,8 +189,7 @@ paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed
     ond_roll_paint_rounded (painter->snapshot, face, *body, CORNER_RADIUS);
     ond_roll_paint_outline (painter->snapshot, edge, *body, CORNER_RADIUS, is_bold ? 2 : 1);
 
-    if (body->height >= MIN_NAMED_HEIGHT && body->width > MIN_NAMED_HEIGHT &&
-        !painter->is_kit[figure->channel])
+    if (MIN (body->width, body->height) >= painter->text_room && !painter->is_kit[figure->channel])
       paint_name (painter, figure, face);
   } else {
     ond_draw_rect (painter->snapshot, fill, body->x, body->y, body->width, body->height);
@@ -291,5 +296,30 @@ ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRoll
       ond_roll_paint_rounded (snapshot, (GdkRGBA){ 1, 1, 1, 0.35f }, body, CORNER_RADIUS);
       is_lit[note->key] = TRUE;
     }
+  }
+}
+
+void
+ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  OndEditor *editor = ond_roll_get_editor (ond_roll_pane_get_roll (pane));
+  const OndEventList *notes = state->song->events[state->channel][OND_LANE_NOTES];
+  gboolean is_found[OND_N_KEYS] = { FALSE };
+
+  for (guint i = ond_event_list_search (notes, state->playhead + 1); i > 0; i--) {
+    OndEvent note = *ond_event_list_get (notes, i - 1);
+    const gboolean is_held =
+      !is_found[note.key] && note.duration == 0 && ond_editor_is_key_down (editor, note.key);
+    OndRollRect body;
+
+    if (state->playhead - note.time > MAX_HELD_TIME)
+      break;
+
+    is_found[note.key] = TRUE;
+    note.duration = (gint32) (state->playhead - note.time);
+
+    if (is_held && ond_roll_get_note_body (&state->view, &note, &body))
+      ond_roll_paint_rounded (snapshot, ond_color_for_channel (state->channel), body,
+                              CORNER_RADIUS);
   }
 }

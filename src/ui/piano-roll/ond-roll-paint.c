@@ -79,7 +79,9 @@ ond_roll_paint_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
     [OND_ROLL_LINE_BAR] = ond_color_ink (widget, 0.22f),
   };
   g_autoptr (GArray) lines =
-    ond_roll_lines_for_bars (&state->view, state->song->grid, state->options.snap);
+    state->options.shows_seconds && state->options.snap == OND_SNAP_OFF
+      ? ond_roll_lines_for_seconds (&state->view)
+      : ond_roll_lines_for_bars (&state->view, state->song->grid, state->options.snap);
 
   for (guint i = 0; i < lines->len; i++) {
     const OndRollLine *line = &g_array_index (lines, OndRollLine, i);
@@ -123,13 +125,9 @@ ond_roll_paint_course (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollSt
 GdkRGBA
 ond_roll_get_playhead_color (OndRollPane *pane)
 {
-  gboolean is_recording;
-
-  g_object_get (ond_roll_get_editor (ond_roll_pane_get_roll (pane)), "recording", &is_recording,
-                NULL);
-
-  return is_recording ? ond_color_lookup (GTK_WIDGET (pane), "destructive_color")
-                      : ond_color_ink (GTK_WIDGET (pane), 1);
+  return ond_roll_is_recording (ond_roll_pane_get_roll (pane))
+           ? ond_color_lookup (GTK_WIDGET (pane), "destructive_color")
+           : ond_color_ink (GTK_WIDGET (pane), 1);
 }
 
 void

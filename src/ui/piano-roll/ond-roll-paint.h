@@ -46,5 +46,8 @@ GdkTexture *ond_roll_texture_new (const OndRollRaster *raster, guint row_height,
 void ond_roll_paint_notes (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
 /* Lights the notes that the playhead is in. */
 void ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
+/* A note that is being recorded has no length until its key is let go. This draws it up to the
+ * playhead. */
+void ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
 /* Where a note is drawn, which is a little inside its cell; %FALSE if it cannot be seen. */
 gboolean ond_roll_get_note_body (const OndRollView *view, const OndEvent *note, OndRollRect *body);

@@ -64,6 +64,20 @@ make_pointer (OndRollPane *self, double x, double y, GdkModifierType modifiers)
 }
 
 static void
+update_pointed_key (OndRollPane *self)
+{
+  OndRollPanePrivate *priv = get_private (self);
+  const OndRollView *view = &ond_roll_get_state (priv->roll)->view;
+  const OndRollDrag *drag = get_own_drag (self);
+  const double y = drag ? drag->now.pointer.y : priv->hover.y;
+
+  if (OND_ROLL_PANE_GET_CLASS (self)->axes & OND_ROLL_SCROLLS_KEYS)
+    ond_roll_point_at_key (priv->roll, priv->has_hover && ond_roll_view_has_row_at (view, y)
+                                         ? ond_roll_view_y_to_key (view, y)
+                                         : -1);
+}
+
+static void
 update_aim (OndRollPane *self)
 {
   OndRollPanePrivate *priv = get_private (self);
@@ -83,6 +97,7 @@ update_aim (OndRollPane *self)
     ond_roll_set_cursor (GTK_WIDGET (self), cursor);
 
   priv->cursor = cursor;
+  update_pointed_key (self);
 }
 
 static void
@@ -115,6 +130,7 @@ static void
 leave_cb (OndRollPane *self)
 {
   get_private (self)->has_hover = FALSE;
+  update_pointed_key (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -419,6 +435,12 @@ ond_roll_pane_measure_text (OndRollPane *self, const char *text)
   pango_layout_get_pixel_size (get_layout (self, text), &width, NULL);
 
   return width;
+}
+
+double
+ond_roll_pane_get_text_room (OndRollPane *self)
+{
+  return floor (pango_units_to_double (pango_layout_get_baseline (get_layout (self, "C4"))));
 }
 
 void

@@ -40,6 +40,8 @@ void ond_roll_pane_popup_menu (OndRollPane *self, double x, double y);
 
 /* Small text, laid out once and then kept. It is centered on @y. */
 double ond_roll_pane_measure_text (OndRollPane *self, const char *text);
+/* The least height that such text fits in. */
+double ond_roll_pane_get_text_room (OndRollPane *self);
 void ond_roll_pane_draw_text (OndRollPane *self,
                               GtkSnapshot *snapshot,
                               const char *text,

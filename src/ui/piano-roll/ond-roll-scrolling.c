@@ -11,7 +11,8 @@ typedef struct {
   OndRollScrolls axes;
   double x; /* Of the pointer. */
   double y;
-  double pinch; /* The scale that a pinch has applied so far. */
+  double pinch;   /* The scale that a pinch has applied so far. */
+  double notches; /* The part of one that a touchpad has left over. */
 } Scrolling;
 
 static void
@@ -40,6 +41,24 @@ zoom (const Scrolling *self, OndRollView *view, double factor, gboolean wants_ke
     ond_roll_view_zoom_time (view, factor, x);
 }
 
+/* Of the note under the pointer, with the rest of the selection if it is part of that. */
+static void
+louden (Scrolling *self, double notches)
+{
+  OndRoll *roll = ond_roll_pane_get_roll (self->pane);
+  double steps;
+  OndRollAim aim;
+
+  self->notches = modf (self->notches + notches, &steps);
+
+  if (steps == 0 || !ond_roll_pane_get_hover (self->pane, &aim) || ond_roll_is_busy (roll))
+    return;
+
+  ond_roll_state_pick (ond_roll_get_state (roll), &aim.item);
+  ond_roll_changed (roll);
+  gtk_widget_activate_action (GTK_WIDGET (self->pane), "roll.louden", "i", (gint32) steps);
+}
+
 static gboolean
 scroll_cb (Scrolling *self, double dx, double dy, GtkEventControllerScroll *controller)
 {
@@ -52,7 +71,9 @@ scroll_cb (Scrolling *self, double dx, double dy, GtkEventControllerScroll *cont
   OndRoll *roll = ond_roll_pane_get_roll (self->pane);
   OndRollView *view = &ond_roll_get_state (roll)->view;
 
-  if (modifiers & GDK_CONTROL_MASK)
+  if (modifiers & GDK_ALT_MASK && dy != 0)
+    louden (self, -dy * unit / PIXELS_PER_NOTCH);
+  else if (modifiers & GDK_CONTROL_MASK)
     zoom (self, view, pow (ZOOM_PER_NOTCH, -dy * unit / PIXELS_PER_NOTCH), shift);
   else if (shift || !(self->axes & OND_ROLL_SCROLLS_KEYS))
     ond_roll_view_scroll_to (view, view->x + (dx + dy) * unit, view->y);

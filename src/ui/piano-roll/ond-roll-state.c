@@ -2,6 +2,8 @@
 
 #include "ond-lane-draft.h"
 
+#include <glib/gi18n.h>
+
 enum {
   DEFAULT_VELOCITY = 100
 };
@@ -13,6 +15,7 @@ ond_roll_state_init (OndRollState *self, const OndSong *song)
     .options = { .snap = OND_SNAP_16, .shows_others = TRUE, .folds = TRUE, .follows = TRUE },
     .selection = ond_selection_new (),
     .held_key = -1,
+    .pointed_key = -1,
     .note_beats = 0.5,
     .velocity = DEFAULT_VELOCITY,
   };
@@ -51,6 +54,29 @@ ond_roll_state_get_kit (const OndRollState *self)
   const OndChannel *header = ond_song_get_channel (self->song, self->channel);
 
   return header && ond_channel_get_drums (header) ? header : NULL;
+}
+
+char *
+ond_roll_state_dup_key_name (const OndRollState *self, guint channel, guint8 key)
+{
+  const OndChannel *header = ond_song_get_channel (self->song, channel);
+  const OndDrum *drum =
+    header && ond_channel_get_drums (header) ? ond_channel_get_drum (header, key) : NULL;
+
+  if (drum && drum->name)
+    return g_strdup (drum->name);
+
+  if (drum && ond_key_get_drum_name (key))
+    return g_strdup (ond_key_get_drum_name (key));
+
+  return ond_key_dup_name (key);
+}
+
+char *
+ond_roll_state_format_time (const OndRollState *self, OndTime time)
+{
+  return self->options.shows_seconds ? g_strdup_printf (_ ("%.3f s"), ond_time_to_seconds (time))
+                                     : ond_grid_format_position (self->song->grid, time);
 }
 
 guint
@@ -184,13 +210,14 @@ get_layer (const OndRollState *self, const OndRollItem *item)
 }
 
 OndRollItem
-ond_roll_state_find_note (const OndRollState *self, double x, double y)
+ond_roll_state_find_note_in (const OndRollState *self, guint channels, double x, double y)
 {
-  const guint channels =
-    ond_roll_view_has_row_at (&self->view, y) ? ond_roll_state_get_channels (self) : 0;
   const guint8 key = ond_roll_view_y_to_key (&self->view, y);
   const OndTime last = ond_roll_view_x_to_time (&self->view, x + 1);
   OndRollItem found = { 0 };
+
+  if (!ond_roll_view_has_row_at (&self->view, y))
+    return found;
 
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
     const OndEvent *note;
@@ -213,6 +240,12 @@ ond_roll_state_find_note (const OndRollState *self, double x, double y)
   }
 
   return found;
+}
+
+OndRollItem
+ond_roll_state_find_note (const OndRollState *self, double x, double y)
+{
+  return ond_roll_state_find_note_in (self, ond_roll_state_get_channels (self), x, y);
 }
 
 void
@@ -264,18 +297,18 @@ ond_roll_state_select_keys (OndRollState *self, const OndKeySet *keys)
   self->range = (OndRollRange){ 0 };
 }
 
-/* The index of the first or the last selected note of the current channel, or -1. */
+/* The index of the first or the last selected event of the current channel, or -1. */
 static gint
-find_selected (const OndRollState *self, gboolean wants_last)
+find_selected (const OndRollState *self, OndLane lane, gboolean wants_last)
 {
-  const OndEvent *note;
+  const OndEvent *event;
   OndEventIter iter;
   gint found = -1;
 
-  ond_event_iter_init (&iter, self->song->events[self->channel][OND_LANE_NOTES], 0);
+  ond_event_iter_init (&iter, self->song->events[self->channel][lane], 0);
 
-  for (gint i = 0; (wants_last || found < 0) && (note = ond_event_iter_next (&iter)); i++) {
-    if (ond_selection_has (self->selection, self->channel, OND_LANE_NOTES, note))
+  for (gint i = 0; (wants_last || found < 0) && (event = ond_event_iter_next (&iter)); i++) {
+    if (ond_selection_has (self->selection, self->channel, lane, event))
       found = i;
   }
 
@@ -283,14 +316,14 @@ find_selected (const OndRollState *self, gboolean wants_last)
 }
 
 OndRollItem
-ond_roll_state_select_neighbor (OndRollState *self, gint direction, gboolean extends)
+ond_roll_state_select_neighbor (OndRollState *self, OndLane lane, gint direction, gboolean extends)
 {
-  const OndEventList *list = self->song->events[self->channel][OND_LANE_NOTES];
-  const gint n_notes = (gint) ond_event_list_get_length (list);
-  OndRollItem item = { self->channel, OND_LANE_NOTES };
-  gint index = find_selected (self, direction > 0);
+  const OndEventList *list = self->song->events[self->channel][lane];
+  const gint n_events = (gint) ond_event_list_get_length (list);
+  OndRollItem item = { self->channel, lane };
+  gint index = find_selected (self, lane, direction > 0);
 
-  if (n_notes == 0)
+  if (n_events == 0)
     return item;
 
   if (index >= 0)
@@ -301,7 +334,7 @@ ond_roll_state_select_neighbor (OndRollState *self, gint direction, gboolean ext
   if (!extends)
     ond_selection_clear (self->selection);
 
-  item.event = *ond_event_list_get (list, (guint) CLAMP (index, 0, n_notes - 1));
+  item.event = *ond_event_list_get (list, (guint) CLAMP (index, 0, n_events - 1));
   ond_selection_set (self->selection, item.channel, item.lane, &item.event, TRUE);
   ond_roll_state_measure (self);
   self->range = (OndRollRange){ 0 };

@@ -56,7 +56,8 @@ typedef struct {
 
   OndRollRange cycle;
   OndTime playhead;
-  gint held_key; /* Under the pointer on the keyboard, or -1. */
+  gint held_key;    /* Under the pointer on the keyboard, or -1. */
+  gint pointed_key; /* Of the row that the pointer is in, or -1. */
 
   double note_beats; /* What the next note gets. */
   guint8 velocity;
@@ -92,6 +93,10 @@ void ond_roll_state_measure (OndRollState *self);
 
 /* The current channel's header if that is a kit, or %NULL. */
 const OndChannel *ond_roll_state_get_kit (const OndRollState *self);
+/* The name of the drum on @key of @channel, or else that of the note. */
+char *ond_roll_state_dup_key_name (const OndRollState *self, guint channel, guint8 key);
+/* In bars or in seconds, as the ruler has it. */
+char *ond_roll_state_format_time (const OndRollState *self, OndTime time);
 /* The channels that the pointer reaches, as bits. */
 guint ond_roll_state_get_channels (const OndRollState *self);
 /* The snap's step at @time in beats, or a sixty-fourth note if the snap is off. */
@@ -107,7 +112,12 @@ guint ond_roll_state_make_notes (const OndRollState *self,
 /* Makes the next note as long and as loud as @note. */
 void ond_roll_state_remember (OndRollState *self, const OndEvent *note);
 
-/* The uppermost note at a point of the canvas. */
+/* The uppermost note of @channels at a point of the canvas. */
+OndRollItem ond_roll_state_find_note_in (const OndRollState *self,
+                                         guint channels,
+                                         double x,
+                                         double y);
+/* The same, of the channels that the pointer reaches. */
 OndRollItem ond_roll_state_find_note (const OndRollState *self, double x, double y);
 
 gboolean ond_roll_state_meets (const OndRollState *self, OndRollNeed need);
@@ -122,6 +132,9 @@ void ond_roll_state_pick (OndRollState *self, const OndRollItem *item);
 void ond_roll_state_select_range (OndRollState *self, OndRollRange range);
 /* Adds the notes of @keys, in those channels. */
 void ond_roll_state_select_keys (OndRollState *self, const OndKeySet *keys);
-/* Selects the note after the selection, or before it for a @direction of -1.
+/* Selects the event of @lane after the selection, or before it for a @direction of -1.
  * Without a selection it starts from the playhead. */
-OndRollItem ond_roll_state_select_neighbor (OndRollState *self, gint direction, gboolean extends);
+OndRollItem ond_roll_state_select_neighbor (OndRollState *self,
+                                            OndLane lane,
+                                            gint direction,
+                                            gboolean extends);

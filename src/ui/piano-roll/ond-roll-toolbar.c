@@ -47,10 +47,14 @@ ond_roll_toolbar_init (OndRollToolbar *self)
 
 /* Setting a label lays the window out again, even if its text is the same. */
 static void
-show_text (GtkLabel *label, const char *text)
+show_text (GtkMenuButton *button, GtkLabel *label, const char *text)
 {
-  if (!g_str_equal (text, gtk_label_get_text (label)))
-    gtk_label_set_text (label, text);
+  if (g_str_equal (text, gtk_label_get_text (label)))
+    return;
+
+  gtk_label_set_text (label, text);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  text, -1);
 }
 
 static void
@@ -62,9 +66,10 @@ roll_changed_cb (OndRollToolbar *self, OndRoll *roll)
     /* Translators: a root and a scale, as in “C Minor”. */
     g_strdup_printf (C_("scale", "%s %s"), ond_key_get_letter (options->scale.root), kind);
 
-  show_text (self->snap_label, ond_snap_get_label (options->snap));
-  show_text (self->scale_label, options->scale.kind == OND_SCALE_NONE ? kind : scale);
-  show_text (self->chord_label, ond_chord_get_label (options->chord));
+  show_text (self->snap_button, self->snap_label, ond_snap_get_label (options->snap));
+  show_text (self->scale_button, self->scale_label,
+             options->scale.kind == OND_SCALE_NONE ? kind : scale);
+  show_text (self->chord_button, self->chord_label, ond_chord_get_label (options->chord));
 }
 
 /* Menus are made as they open: that keeps the list of channels fresh, and the window quick to open.

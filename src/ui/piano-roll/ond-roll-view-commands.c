@@ -2,6 +2,7 @@
 
 #include "ond-roll-actions.h"
 #include "ond-roll-framing.h"
+#include "ond-scale-guess.h"
 
 #include <math.h>
 
@@ -80,29 +81,50 @@ select_bar (OndRoll *roll, OndRollState *state, gint64 argument)
 }
 
 static void
-step_selection (OndRoll *roll, OndRollState *state, gint64 direction, gboolean extends)
+step_selection (OndRoll *roll,
+                OndRollState *state,
+                OndLane lane,
+                gint64 direction,
+                gboolean extends)
 {
-  const OndRollItem item = ond_roll_state_select_neighbor (state, direction < 0 ? -1 : 1, extends);
+  const OndRollItem item =
+    ond_roll_state_select_neighbor (state, lane, direction < 0 ? -1 : 1, extends);
 
   if (item.event.id == 0)
     return;
 
   ond_roll_view_reveal_time (&state->view, item.event.time);
-  ond_roll_view_reveal_key (&state->view, item.event.key);
-  ond_roll_sound (roll, item.channel, &item.event);
+
+  if (lane == OND_LANE_NOTES) {
+    ond_roll_view_reveal_key (&state->view, item.event.key);
+    ond_roll_sound (roll, item.channel, &item.event);
+  }
+
   ond_roll_changed (roll);
 }
 
 static void
 select_next (OndRoll *roll, OndRollState *state, gint64 direction)
 {
-  step_selection (roll, state, direction, FALSE);
+  step_selection (roll, state, OND_LANE_NOTES, direction, FALSE);
 }
 
 static void
 extend_selection (OndRoll *roll, OndRollState *state, gint64 direction)
 {
-  step_selection (roll, state, direction, TRUE);
+  step_selection (roll, state, OND_LANE_NOTES, direction, TRUE);
+}
+
+static void
+select_in_lane (OndRoll *roll, OndRollState *state, gint64 direction)
+{
+  step_selection (roll, state, state->options.lane, direction, FALSE);
+}
+
+static void
+extend_in_lane (OndRoll *roll, OndRollState *state, gint64 direction)
+{
+  step_selection (roll, state, state->options.lane, direction, TRUE);
 }
 
 /* About the playhead, if that can be seen. */
@@ -170,6 +192,33 @@ open_drum (OndRoll *roll, OndRollState *state, gint64 key)
     ond_editor_open_drum (ond_roll_get_editor (roll), (guint8) key);
 }
 
+static void
+guess_scale (OndRoll *roll, OndRollState *state, gint64 argument)
+{
+  state->options.scale = ond_song_guess_scale (state->song);
+  ond_roll_changed (roll);
+}
+
+static void
+open_channel (OndRoll *roll, OndRollState *state, gint64 channel)
+{
+  if (channel >= 0 && channel < OND_N_CHANNELS &&
+      ond_song_uses_channel (state->song, (guint) channel))
+    ond_editor_set_channel (ond_roll_get_editor (roll), (guint) channel);
+}
+
+static void
+next_channel (OndRoll *roll, OndRollState *state, gint64 direction)
+{
+  guint channel = state->channel;
+
+  do
+    channel = (channel + (direction < 0 ? OND_N_CHANNELS - 1 : 1)) % OND_N_CHANNELS;
+  while (channel != state->channel && !ond_song_uses_channel (state->song, channel));
+
+  open_channel (roll, state, channel);
+}
+
 const OndRollCommand ond_roll_view_commands[] = {
   { "select-none", select_none },
   { "select-all", select_all, OND_ROLL_NEEDS_TRACK },
@@ -181,6 +230,11 @@ const OndRollCommand ond_roll_view_commands[] = {
   { "select-bar", select_bar, OND_ROLL_NEEDS_TRACK },
   { "select-next", select_next, OND_ROLL_NEEDS_TRACK, "i" },
   { "extend-selection", extend_selection, OND_ROLL_NEEDS_TRACK, "i" },
+  { "select-in-lane", select_in_lane, OND_ROLL_NEEDS_TRACK, "i" },
+  { "extend-in-lane", extend_in_lane, OND_ROLL_NEEDS_TRACK, "i" },
+  { "guess-scale", guess_scale },
+  { "open-channel", open_channel, OND_ROLL_NEEDS_NOTHING, "i" },
+  { "next-channel", next_channel, OND_ROLL_NEEDS_NOTHING, "i" },
   { "zoom-time", zoom_time, OND_ROLL_NEEDS_NOTHING, "i" },
   { "zoom-keys", zoom_keys, OND_ROLL_NEEDS_NOTHING, "i" },
   { "zoom-to-song", zoom_to_song },

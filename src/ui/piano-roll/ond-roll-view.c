@@ -10,10 +10,13 @@ enum {
   MIN_ROW_HEIGHT = 3,
   MAX_ROW_HEIGHT = 40,
   LANE_PADDING = 8,
+  MIN_NOTE_WIDTH = 3,
+  MAX_MIN_NOTE_WIDTH = 10,
 };
 
 /* The part of the width that is left ahead of a time when it is scrolled to. */
 #define LEAD_IN 0.05
+#define MIN_NOTE_TIME (80 * OND_MILLISECOND)
 
 static double
 time_to_pixels (const OndRollView *self, OndTime time)
@@ -112,6 +115,13 @@ ond_roll_view_get_visible_rows (const OndRollView *self, guint *first, guint *en
   *end = (guint) self->rows[ond_roll_view_y_to_key (self, MAX (0, self->height - 1))] + 1;
 }
 
+/* A note may have no length. It must still be seen, and close up also caught by its end. */
+static double
+get_min_note_width (const OndRollView *self)
+{
+  return CLAMP (floor (time_to_pixels (self, MIN_NOTE_TIME)), MIN_NOTE_WIDTH, MAX_MIN_NOTE_WIDTH);
+}
+
 gboolean
 ond_roll_view_get_note_rect (const OndRollView *self, const OndEvent *note, OndRollRect *rect)
 {
@@ -121,7 +131,7 @@ ond_roll_view_get_note_rect (const OndRollView *self, const OndEvent *note, OndR
   rect->x = ond_roll_view_time_to_x (self, note->time);
   rect->y = ond_roll_view_key_to_y (self, note->key);
   rect->width = ond_roll_view_time_to_x (self, ond_event_get_end (note)) - rect->x;
-  rect->width = MAX (rect->width, OND_ROLL_MIN_NOTE_WIDTH);
+  rect->width = MAX (rect->width, get_min_note_width (self));
   rect->height = self->row_height;
 
   return TRUE;
@@ -133,7 +143,7 @@ ond_roll_view_iter_from (const OndRollView *self,
                          double x,
                          OndEventIter *iter)
 {
-  const OndTime time = ond_roll_view_x_to_time (self, x - OND_ROLL_MIN_NOTE_WIDTH - 1);
+  const OndTime time = ond_roll_view_x_to_time (self, x - MAX_MIN_NOTE_WIDTH - 1);
 
   ond_event_iter_init (iter, list,
                        ond_event_list_search (list, time - ond_event_list_get_longest (list)));

@@ -6,9 +6,8 @@
 #include "ond-song.h"
 
 enum {
-  OND_ROLL_MIN_NOTE_WIDTH = 5, /* A note may have no length, and must still be seen and caught. */
-  OND_ROLL_MARKER_BAND = 18,   /* The height of the ruler's upper part. */
-  OND_ROLL_FLAG_WIDTH = 18,    /* The loop point's handle, and the end's. */
+  OND_ROLL_MARKER_BAND = 18, /* The height of the ruler's upper part. */
+  OND_ROLL_FLAG_WIDTH = 18,  /* The loop point's handle, and the end's. */
 };
 
 typedef struct {

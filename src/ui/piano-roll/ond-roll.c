@@ -1,6 +1,7 @@
 #include "ond-roll.h"
 
 #include "ond-roll-framing.h"
+#include "ond-tempo-edit.h"
 
 #include <glib/gi18n.h>
 
@@ -14,6 +15,7 @@ typedef struct {
   gboolean is_folded;
   double unfolded_row_zoom;
   gboolean shows_seconds;
+  OndSnap snap;
 } Outlook;
 
 struct _OndRoll {
@@ -210,6 +212,26 @@ ond_roll_is_busy (OndRoll *self)
   return self->drag || self->is_previewing;
 }
 
+gboolean
+ond_roll_is_recording (OndRoll *self)
+{
+  gboolean is_recording;
+
+  g_object_get (self->editor, "recording", &is_recording, NULL);
+
+  return is_recording;
+}
+
+void
+ond_roll_point_at_key (OndRoll *self, gint key)
+{
+  if (key == self->state.pointed_key)
+    return;
+
+  self->state.pointed_key = key;
+  g_signal_emit (self, signals[STIRRED], 0);
+}
+
 void
 ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note)
 {
@@ -334,8 +356,8 @@ follow_path (OndRoll *self, const OndSongPath *path)
     memcmp (path->steps, self->path.steps, path->depth * sizeof *path->steps) == 0;
   const Outlook *outlook = &self->outlooks[path->depth];
 
-  self->outlooks[self->path.depth] =
-    (Outlook){ view, state->is_folded, state->unfolded_row_zoom, state->options.shows_seconds };
+  self->outlooks[self->path.depth] = (Outlook){ view, state->is_folded, state->unfolded_row_zoom,
+                                                state->options.shows_seconds, state->options.snap };
   self->path = *path;
   state->channel = ond_editor_get_channel (self->editor);
   ond_roll_state_deselect (state);
@@ -345,19 +367,42 @@ follow_path (OndRoll *self, const OndSongPath *path)
     state->is_folded = outlook->is_folded;
     state->unfolded_row_zoom = outlook->unfolded_row_zoom;
     state->options.shows_seconds = outlook->shows_seconds;
+    state->options.snap = outlook->snap;
     ond_roll_view_set_size (&state->view, view.width, view.height);
     read_song (self);
   } else {
-    state->options.shows_seconds = state->is_sound;
+    ond_roll_frame_units (state);
     ond_roll_frame_rows (state);
     frame (self);
   }
+}
+
+/* When the notes follow a new tempo, or that is undone, so do the cycle and the playhead. */
+static void
+follow_tempo (OndRoll *self, const OndSong *old)
+{
+  OndRollState *state = &self->state;
+  const OndGrid *grid = state->song->grid;
+  const OndTime playhead = ond_grid_carry (old->grid, grid, state->playhead);
+
+  if (ond_grid_equal (grid, old->grid) ||
+      ABS (ond_grid_carry (old->grid, grid, old->end) - state->song->end) > OND_SNAP_SLACK)
+    return;
+
+  state->range = (OndRollRange){ ond_grid_carry (old->grid, grid, state->range.start),
+                                 ond_grid_carry (old->grid, grid, state->range.end) };
+  ond_editor_set_cycle (self->editor, ond_grid_carry (old->grid, grid, state->cycle.start),
+                        ond_grid_carry (old->grid, grid, state->cycle.end));
+
+  if (playhead != state->playhead)
+    ond_editor_seek (self->editor, playhead);
 }
 
 static void
 editor_changed_cb (OndRoll *self)
 {
   const OndSongPath *path = ond_editor_get_path (self->editor);
+  g_autoptr (OndSong) old = ond_song_ref (self->state.song);
 
   if (self->is_committing)
     return;
@@ -365,7 +410,9 @@ editor_changed_cb (OndRoll *self)
   interrupt (self);
   read_song (self);
 
-  if (!ond_song_path_equal (path, &self->path))
+  if (ond_song_path_equal (path, &self->path))
+    follow_tempo (self, old);
+  else
     follow_path (self, path);
 
   ond_roll_changed (self);
@@ -466,7 +513,7 @@ ond_roll_new (OndEditor *editor)
   ond_roll_state_init (&self->state, ond_editor_get_song (editor));
   read_song (self);
   self->state.channel = ond_editor_get_channel (editor);
-  self->state.options.shows_seconds = self->state.is_sound;
+  ond_roll_frame_units (&self->state);
   range_changed_cb (self);
 
   watch (self, editor, "changed", G_CALLBACK (editor_changed_cb));

@@ -37,6 +37,11 @@ void ond_roll_end_preview (OndRoll *self, gboolean keep);
 /* Whether a drag or a preview is under way. */
 gboolean ond_roll_is_busy (OndRoll *self);
 
+gboolean ond_roll_is_recording (OndRoll *self);
+
+/* Shows on the keyboard which row the pointer is in. @key may be -1. */
+void ond_roll_point_at_key (OndRoll *self, gint key);
+
 /* Plays a moment of @note, without recording it. */
 void ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note);
 

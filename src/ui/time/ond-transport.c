@@ -1,13 +1,10 @@
 #include "ond-transport.h"
 
+#include "ond-snap.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-enum {
-  SIXTEENTHS_PER_QUARTER = 4
-};
 
 struct _OndTransport {
   GtkBox parent_instance;
@@ -26,26 +23,14 @@ struct _OndTransport {
 
 G_DEFINE_FINAL_TYPE (OndTransport, ond_transport, GTK_TYPE_BOX)
 
-/* "12.3.1": the bar, the beat as the metre counts it, and the sixteenth. */
-static char *
-format_bars (const OndBar *bar, double beat)
-{
-  const double count_length = 4.0 / bar->denominator;
-  const double within = beat - bar->first_beat;
-
-  return g_strdup_printf ("%" G_GINT64_FORMAT ".%d.%d", bar->index + 1,
-                          (int) (within / count_length) + 1,
-                          (int) (fmod (within, count_length) * SIXTEENTHS_PER_QUARTER) + 1);
-}
-
 static void
 update_grid_position (OndTransport *self, const OndGrid *grid, OndTime position)
 {
   /* A playhead on a line, rounded to a frame, still counts as on it. */
-  const double beat = ond_grid_time_to_beat (grid, position + OND_MILLISECOND);
+  const double beat = ond_grid_time_to_beat (grid, position + OND_SNAP_SLACK);
   const OndBar bar = ond_grid_get_bar_at (grid, beat);
   const double bpm = 60.0 * OND_SECOND / ond_grid_get_tempo_at (grid, beat)->beat_length;
-  g_autofree char *bars = format_bars (&bar, beat);
+  g_autofree char *bars = ond_grid_format_position (grid, position);
   g_autofree char *tempo = g_strdup_printf (_ ("%.5g BPM"), round (bpm * 10) / 10);
   g_autofree char *metre = g_strdup_printf ("%u/%u", bar.numerator, bar.denominator);
 

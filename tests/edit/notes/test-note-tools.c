@@ -1,6 +1,7 @@
 /* The tools on notes, velocities, the wheel and time. A beat is 500 ms. */
 
 #include "ond-note-tools.h"
+#include "ond-scale-guess.h"
 #include "ond-test-notes.h"
 #include "ond-timeline.h"
 #include "ond-wheel.h"
@@ -17,8 +18,9 @@ test_quantize (void)
                      "10:60:200 240:62:10 1980:64:400");
   ond_assert_result (ond_notes_quantize (song, all, &(OndQuantize){ OND_SNAP_8, 1, 0, TRUE, TRUE }),
                      "0:60:250 250:62:250 2000:64:250");
-  ond_assert_result (ond_notes_quantize (song, all, &(OndQuantize){ OND_SNAP_8, 1, 0, FALSE, TRUE }),
-                     "20:60:230 230:62:20 1960:64:290");
+  ond_assert_result (
+    ond_notes_quantize (song, all, &(OndQuantize){ OND_SNAP_8, 1, 0, FALSE, TRUE }),
+    "20:60:230 230:62:20 1960:64:290");
 }
 
 static void
@@ -215,6 +217,27 @@ test_markers (void)
   g_assert_false (ended->end_follows_tail);
 }
 
+static void
+assert_scale (const char *events, OndScaleKind kind, guint root)
+{
+  g_autoptr (OndSong) song = ond_test_song_of (events);
+  const OndScale scale = ond_song_guess_scale (song);
+
+  g_assert_cmpint (scale.kind, ==, kind);
+  g_assert_cmpuint (scale.root, ==, root);
+}
+
+/* G major and E minor have the same notes. */
+static void
+test_guess_scale (void)
+{
+  assert_scale ("", OND_SCALE_NONE, 0);
+  assert_scale ("0:67:500 500:71:250 750:72:250 1000:74:500 1500:66:250 1750:69:250 2000:55:1000",
+                OND_SCALE_MAJOR, 7);
+  assert_scale ("0:64:500 500:67:250 750:72:250 1000:71:500 1500:66:250 1750:69:250 2000:52:1000",
+                OND_SCALE_MINOR, 4);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -232,6 +255,7 @@ main (int argc, char **argv)
   g_test_add_func ("/note-tools/insert-time", test_insert_time);
   g_test_add_func ("/note-tools/delete-time", test_delete_time);
   g_test_add_func ("/note-tools/markers", test_markers);
+  g_test_add_func ("/note-tools/guess-scale", test_guess_scale);
 
   return g_test_run ();
 }

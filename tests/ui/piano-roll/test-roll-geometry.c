@@ -73,7 +73,7 @@ test_lines (void)
   g_autoptr (OndGrid) grid =
     ond_grid_new (&(OndTempo){ 4, 250 * OND_MILLISECOND }, 1, &(OndMetre){ 4, 6, 8 }, 1);
   g_autoptr (OndGrid) frantic = ond_grid_new_steady (OND_GRID_MIN_BEAT_LENGTH);
-  g_autofree char *position = ond_roll_format_position (grid, 2312 * OND_MILLISECOND);
+  g_autofree char *position = ond_grid_format_position (grid, 2312 * OND_MILLISECOND);
   g_autofree char *bars = NULL;
   g_autofree char *seconds = NULL;
   g_autoptr (GArray) lines = NULL;
@@ -108,7 +108,8 @@ test_raster (void)
 
   ond_roll_raster_paint (&raster, song, 0, NULL, 1);
   ond_roll_raster_paint (&raster, song, 0, late, 2);
-  g_assert_cmpmem (pixels, sizeof pixels, ((guint32[]){ 1, 0, 0, 0, 0, 1, 1, 0, 2, 2 }), sizeof pixels);
+  g_assert_cmpmem (pixels, sizeof pixels, ((guint32[]){ 1, 0, 0, 0, 0, 1, 1, 0, 2, 2 }),
+                   sizeof pixels);
 }
 
 static void

@@ -179,6 +179,13 @@ test_move_copy_resize (void)
   ond_roll_drag_cancel (bench.drag);
   assert_events ("1070:62:1250");
   assert_selected ("1070:62:1250");
+
+  /* Shift keeps to whichever way the pointer has gone further. */
+  bench.pointer = (OndRollPointer){ .button = OND_ROLL_PRIMARY, .shift = TRUE };
+  drag (&bench, 1500, 62, 1800, 67);
+  assert_events ("1070:67:1250");
+  drag (&bench, 1500, 67, 2430, 65);
+  assert_events ("2000:67:1250");
 }
 
 static void
@@ -224,9 +231,9 @@ test_select_from_margins (void)
   drag (&bench, 2020, 30, 980, 30);
   assert_selected ("999:62:500 1500~9");
 
-  ond_roll_state_select_neighbor (&bench.state, 1, FALSE);
+  ond_roll_state_select_neighbor (&bench.state, OND_LANE_NOTES, 1, FALSE);
   assert_selected ("1999:60:500");
-  ond_roll_state_select_neighbor (&bench.state, -1, TRUE);
+  ond_roll_state_select_neighbor (&bench.state, OND_LANE_NOTES, -1, TRUE);
   assert_selected ("999:62:500 1999:60:500");
 }
 

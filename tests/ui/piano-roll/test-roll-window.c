@@ -288,6 +288,53 @@ test_keyboard_and_forms (void)
 }
 
 static void
+test_lanes_by_keyboard (void)
+{
+  GtkWindow *window = open_events ("0:60:500 500:62:500 250~0 750~0");
+  GtkAccessible *lane = ond_test_find_type (window, OND_TYPE_ROLL_LANE);
+
+  gtk_widget_grab_focus (GTK_WIDGET (lane));
+  ond_test_keys ("Right Right Page_Down Up");
+  gtk_test_accessible_assert_role (lane, GTK_ACCESSIBLE_ROLE_SLIDER);
+  gtk_test_accessible_assert_property (lane, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, 91.0);
+  gtk_test_accessible_assert_property (ond_test_find_type (window, OND_TYPE_ROLL_CANVAS),
+                                       GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                       "1 note selected: D4 from 1.2.1 to 1.3.1, velocity 91");
+
+  ond_test_keys ("F8 Right Page_Up ctrl+Right");
+  gtk_test_accessible_assert_property (lane, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
+                                       "+1.00 semitones at 1.1.4");
+  ond_test_keys ("Right Delete");
+  ond_assert_events (get_song (window), 0, "0:60:500 500:62:500:91 375~4096");
+  ond_test_window_close (window);
+}
+
+static void
+test_keys_reach_the_notes (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:500");
+  GtkWindow *window;
+
+  ond_test_add_events (song, 5, "0:40:500");
+  window = ond_test_window_new_for_song (song);
+
+  /* From the list of channels, and after a menu. */
+  gtk_widget_grab_focus (ond_test_find_type (window, GTK_TYPE_LIST_BOX_ROW));
+  ond_test_keys ("ctrl+a Up");
+  ond_test_click ("Snap");
+  ond_test_click ("1/4");
+  ond_test_keys ("Right");
+
+  point_at (window, 750, 61);
+  ond_test_xdotool ("keydown Alt_L click 4 keyup Alt_L");
+  ond_assert_events (get_song (window), 0, "500:61:500:104");
+
+  ond_test_keys ("alt+Page_Down ctrl+a Delete");
+  ond_assert_events (get_song (window), 5, "");
+  ond_test_window_close (window);
+}
+
+static void
 test_pastes_between_windows (void)
 {
   GtkWindow *window = open_events ("500:60:250 750:64:250");
@@ -340,10 +387,12 @@ test_view_follows_the_editor (void)
   ond_editor_open_drum (editor, KICK);
   ond_test_settle ();
   g_assert_true (get_state (window)->is_sound);
+  g_assert_cmpint (get_state (window)->options.snap, ==, OND_SNAP_OFF);
   g_assert_cmpfloat (get_x (window, 0), ==, 0);
   g_assert_cmpfloat (get_state (window)->view.scale, >, 2 * scale);
 
   ond_test_keys ("alt+Up");
+  g_assert_cmpint (get_state (window)->options.snap, ==, OND_SNAP_16);
   g_assert_cmpfloat (get_state (window)->view.scale, ==, scale);
   ond_test_window_close (window);
 }
@@ -373,6 +422,8 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/eight-bars", test_eight_bars);
   g_test_add_func ("/roll-window/one-gesture-is-one-step", test_one_gesture_is_one_step);
   g_test_add_func ("/roll-window/keyboard-and-forms", test_keyboard_and_forms);
+  g_test_add_func ("/roll-window/lanes-by-keyboard", test_lanes_by_keyboard);
+  g_test_add_func ("/roll-window/keys-reach-the-notes", test_keys_reach_the_notes);
   g_test_add_func ("/roll-window/pastes-between-windows", test_pastes_between_windows);
   g_test_add_func ("/roll-window/view-follows-the-editor", test_view_follows_the_editor);
   g_test_add_func ("/roll-window/drawing-sounds", test_drawing_sounds);

@@ -2,6 +2,8 @@
 
 #include "ond-settings.h"
 #include "ond-templates.h"
+#include "ond-test-recording.h"
+#include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
 
@@ -109,6 +111,50 @@ test_live (void)
   ond_test_window_close (window);
 }
 
+/* A key that goes down late in the cycle is early for its next pass. */
+static void
+test_count_in_and_cycle (void)
+{
+  g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
+  g_autoptr (GSettings) settings = ond_settings_new (NULL);
+  g_autoptr (OndSound) sound = NULL;
+  g_autoptr (GArray) clicks = NULL;
+  OndTestRecording *recording;
+  GtkWindow *window;
+  OndEditor *editor;
+  OndPlayer *player;
+
+  ond_song_set_tempo_ms (song, 200);
+  window = ond_test_window_new_for_song (song);
+  editor = ond_test_window_get_editor (window);
+  player = ond_editor_get_player (editor);
+  g_settings_set_boolean (settings, "quantize-recording", TRUE);
+  choose_snap ("Bar");
+  ond_editor_set_cycle (editor, 800 * MS, 1600 * MS);
+  ond_editor_seek (editor, 800 * MS);
+  ond_test_wait_for_device (player);
+
+  recording = ond_test_recording_start ();
+  ond_test_keys ("ctrl+r");
+  ond_test_recording_wait (recording, 1.1);
+  sound = ond_test_recording_finish (recording);
+  clicks = ond_test_find_onsets (sound, 0.02);
+  g_assert_cmpuint (clicks->len, ==, 4);
+
+  for (guint take = 0; take < 2; take++) {
+    ond_test_wait_until (ond_player_get_position (player) > 1250 * MS);
+    ond_editor_press_key (editor, 60, 50 + take);
+    ond_editor_release_key (editor, 60);
+  }
+
+  ond_test_keys ("space");
+  g_assert_cmpuint (count_notes (editor), ==, 1);
+  g_assert_cmpint (get_note (editor, 0)->time, ==, 800 * MS);
+  g_assert_cmpuint (get_note (editor, 0)->velocity, ==, 51);
+
+  ond_test_window_close (window);
+}
+
 static void
 test_tempo (void)
 {
@@ -117,11 +163,14 @@ test_tempo (void)
   g_autoptr (OndSong) saved = NULL;
   GtkWindow *window;
   OndEditor *editor;
+  OndTime start;
+  OndTime end;
 
   ond_test_add_note (song, 0, 4000, 60, 100, 500);
   window = ond_test_window_new_for_song (song);
   editor = ond_test_window_get_editor (window);
 
+  ond_editor_set_cycle (editor, 2000 * MS, 4000 * MS);
   ond_test_click ("win.edit-tempo");
   ond_test_wait_until (ond_test_find (NULL, "Apply"));
   ond_test_type ("60");
@@ -129,6 +178,9 @@ test_tempo (void)
   ond_test_click ("Follow");
   g_assert_cmpint (get_note (editor, 0)->time, ==, 8000 * MS);
   g_assert_cmpuint (ond_editor_get_song (editor)->tempo_ms, ==, 1000);
+  g_assert_true (ond_editor_get_cycle (editor, &start, &end));
+  g_assert_cmpint (start, ==, 4000 * MS);
+  g_assert_cmpint (end, ==, 8000 * MS);
 
   gtk_widget_activate_action (GTK_WIDGET (window), "win.edit-tempo-at", "d", 4.0);
   ond_test_wait_until (ond_test_find (NULL, "Apply"));
@@ -154,6 +206,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/recording/step-entry", test_step_entry);
   g_test_add_func ("/recording/live", test_live);
+  g_test_add_func ("/recording/count-in-and-cycle", test_count_in_and_cycle);
   g_test_add_func ("/recording/tempo", test_tempo);
 
   return g_test_run ();

@@ -1,0 +1,10 @@
+/* ond-scale-guess.h: works out a song's key, which its file does not hold. */
+
+#pragma once
+
+#include "ond-scale.h"
+#include "ond-song.h"
+
+/* The major or minor scale that suits the notes best, drums aside; or none, if there are no notes.
+ */
+OndScale ond_song_guess_scale (const OndSong *song);
