@@ -89,7 +89,6 @@ static const Row rows[] = {
   { N_ ("Glue"), "F7" },
   { N_ ("Velocity or wheel lane"), "F8" },
   { N_ ("Edit all channels"), "F9" },
-  { N_ ("Previous or next channel"), "<Alt>Page_Up <Alt>Page_Down" },
   { GROUP (N_ ("Selecting")) },
   { N_ ("All in the channel"), "<Control>a" },
   { N_ ("All in every channel"), "<Control><Shift>a" },

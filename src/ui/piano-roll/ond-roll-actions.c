@@ -46,9 +46,7 @@ static const OndShortcut page_shortcuts[] = {
   { "F3", "roll.tool(1)" },
   { "F4", "roll.tool(2)" },
   { "F5", "roll.tool(3)" },
-  { "F6", "roll.tool(4)" },
   { "F7", "roll.tool(5)" },
-  { "F8", "roll.switch-lane" },
   { "F9", "roll.edit-all" },
   { "<Control>x", "roll.cut" },
   { "<Control>c", "roll.copy" },
@@ -66,12 +64,12 @@ static const OndShortcut page_shortcuts[] = {
   { "<Control>Page_Down", "roll.zoom-keys(-1)" },
   { "<Control>0|<Control>KP_0", "roll.zoom-to-song" },
   { "<Control>f", "roll.zoom-to-selection" },
-  { "<Alt>Page_Up", "roll.next-channel(-1)" },
-  { "<Alt>Page_Down", "roll.next-channel(1)" },
 };
 
-/* The list of channels would take these, and do nothing with them. */
+/* GtkPaned and GtkListBox would take these first. */
 static const OndShortcut early_shortcuts[] = {
+  { "F6", "roll.tool(4)" },
+  { "F8", "roll.switch-lane" },
   { "<Control>a", "roll.select-all" },
   { "<Control><Shift>a", "roll.select-everything" },
 };
@@ -270,8 +268,13 @@ fill_group (GActionMap *map, OndRollState *state)
 static gboolean
 early_shortcut_cb (GtkWidget *page, GVariant *arguments, gpointer action)
 {
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  g_action_parse_detailed_name (action, &name, &target, NULL);
+
   return !GTK_IS_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (page))) &&
-         gtk_widget_activate_action (page, action, NULL);
+         gtk_widget_activate_action_variant (page, name, target);
 }
 
 static GtkShortcutController *

@@ -207,18 +207,6 @@ open_channel (OndRoll *roll, OndRollState *state, gint64 channel)
     ond_editor_set_channel (ond_roll_get_editor (roll), (guint) channel);
 }
 
-static void
-next_channel (OndRoll *roll, OndRollState *state, gint64 direction)
-{
-  guint channel = state->channel;
-
-  do
-    channel = (channel + (direction < 0 ? OND_N_CHANNELS - 1 : 1)) % OND_N_CHANNELS;
-  while (channel != state->channel && !ond_song_uses_channel (state->song, channel));
-
-  open_channel (roll, state, channel);
-}
-
 const OndRollCommand ond_roll_view_commands[] = {
   { "select-none", select_none },
   { "select-all", select_all, OND_ROLL_NEEDS_TRACK },
@@ -234,7 +222,6 @@ const OndRollCommand ond_roll_view_commands[] = {
   { "extend-in-lane", extend_in_lane, OND_ROLL_NEEDS_TRACK, "i" },
   { "guess-scale", guess_scale },
   { "open-channel", open_channel, OND_ROLL_NEEDS_NOTHING, "i" },
-  { "next-channel", next_channel, OND_ROLL_NEEDS_NOTHING, "i" },
   { "zoom-time", zoom_time, OND_ROLL_NEEDS_NOTHING, "i" },
   { "zoom-keys", zoom_keys, OND_ROLL_NEEDS_NOTHING, "i" },
   { "zoom-to-song", zoom_to_song },

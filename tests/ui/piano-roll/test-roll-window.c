@@ -150,8 +150,14 @@ write_bass (GtkWindow *window)
 static void
 write_drums (GtkWindow *window)
 {
-  ond_test_click ("Add a Channel with a Built-In Instrument");
-  ond_test_click (ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT)->name);
+  const char *kit = ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT)->name;
+
+  ond_test_click ("Add Channel");
+  ond_test_wait_until (ond_test_get_top_window () != window);
+  ond_test_type (kit);
+  ond_test_click (kit);
+  ond_test_click ("Add");
+  ond_test_wait_until (ond_test_get_top_window () == window);
   g_assert_true (get_state (window)->is_folded);
 
   ond_test_click ("Snap");
@@ -254,6 +260,7 @@ static void
 test_keyboard_and_forms (void)
 {
   GtkWindow *window = open_events ("0:60:500 500:120:500");
+  g_autofree char *title = NULL;
 
   ond_test_keys ("alt+Right Return");
   ond_test_type ("Eb3\t2\t");
@@ -278,8 +285,9 @@ test_keyboard_and_forms (void)
   ond_test_keys ("F9");
   click_at (window, 300, 62, GDK_BUTTON_SECONDARY, 1);
   ond_test_click ("Send to Channel");
-  ond_test_click_at (ond_test_find (ond_test_find_type (window, GTK_TYPE_POPOVER), "Channel 1"), 5,
-                     5, GDK_BUTTON_PRIMARY, 1);
+  title = ond_channel_dup_title (ond_song_get_channel (get_song (window), 1));
+  ond_test_wait_until (ond_test_find (ond_test_find_type (window, GTK_TYPE_POPOVER), title));
+  ond_test_click (title);
   ond_assert_events (get_song (window), 1, "125:62:375:96");
 
   ond_test_keys ("ctrl+shift+u");
@@ -329,7 +337,8 @@ test_keys_reach_the_notes (void)
   ond_test_xdotool ("keydown Alt_L click 4 keyup Alt_L");
   ond_assert_events (get_song (window), 0, "500:61:500:104");
 
-  ond_test_keys ("alt+Page_Down ctrl+a Delete");
+  ond_test_keys ("alt+Page_Down ctrl+a Delete F6");
+  g_assert_cmpint (get_state (window)->options.tool, ==, OND_TOOL_SLICE);
   ond_assert_events (get_song (window), 5, "");
   ond_test_window_close (window);
 }
