@@ -54,8 +54,8 @@ foreach folder : test_folders
 endforeach
 
 test_inc = include_directories(test_folders)
-core_deps = [audio_dep, json_dep, kissfft_dep, dependency('libebur128', include_type: 'system')]
-core_deps = [audio_dep, json_dep, kissfft_dep, match_dep]
+ebur128_dep = dependency('libebur128', include_type: 'system')
+core_deps = [audio_dep, json_dep, kissfft_dep, match_dep, ebur128_dep]
 core_test_dep = declare_dependency(
   link_with: static_library('core-support', core_support,
     dependencies: core_deps,
