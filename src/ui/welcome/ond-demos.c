@@ -9,7 +9,12 @@ const OndDemo *
 ond_demo_list (void)
 {
   static const OndDemo demos[] = {
-    { "tide-pool.eaut", N_ ("Tide Pool"), N_ ("A looping song") },
+    { "tide-pool.eaut", N_ ("Tide Pool"), N_ ("A bossa nova by the sea") },
+    { "night-shift.eaut", N_ ("Night Shift"), N_ ("Driving electro-funk") },
+    { "copper-waltz.aaf", N_ ("Copper Waltz"), N_ ("An AAF tune in five voices") },
+    { "treasure.eaut", N_ ("Treasure") },
+    { "warp-gate.eaut", N_ ("Warp Gate") },
+    { "thunderclap.eaut", N_ ("Thunderclap") },
     { NULL },
   };
 

@@ -1,1 +1,1 @@
-core_tests += files('test-bank.c')
+core_tests += files('test-bank.c', 'test-demos.c')
