@@ -1,5 +1,6 @@
 ui_sources += files(
   'ond-device-button.c',
+  'ond-device-settings.c',
   'ond-device-text.c',
   'ond-midi-feed.c',
   'ond-preferences.c',

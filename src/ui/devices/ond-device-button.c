@@ -1,8 +1,8 @@
 #include "ond-device-button.h"
 
+#include "ond-device-settings.h"
 #include "ond-device-text.h"
 #include "ond-midi-feed.h"
-#include "ond-settings.h"
 
 #include <glib/gi18n.h>
 
@@ -112,35 +112,11 @@ refusal_cb (OndDeviceButton *self)
     ond_editor_toast (self->editor, "%s", text);
 }
 
-/* As ond_midi_input_choose() takes it. */
-static char *
-dup_chosen_port (OndDeviceButton *self)
-{
-  g_autofree char *port = g_settings_get_string (self->settings, "midi-port");
-
-  if (g_str_equal (port, "none"))
-    return NULL;
-
-  return g_strdup (g_str_equal (port, "auto") ? "" : port);
-}
-
 static void
 keyboard_lost_cb (OndDeviceButton *self, const char *port)
 {
   /* Translators: %s is the name of a MIDI keyboard. */
   ond_editor_toast (self->editor, _ ("“%s” was disconnected"), port);
-}
-
-static void
-apply_settings (OndDeviceButton *self)
-{
-  g_autofree char *device = g_settings_get_string (self->settings, "audio-device");
-  g_autofree char *port = dup_chosen_port (self);
-
-  ond_output_configure (get_output (self), device,
-                        g_settings_get_uint (self->settings, "buffer-size"));
-  ond_midi_input_choose (self->midi, port);
-  update_status (self);
 }
 
 static void
@@ -199,7 +175,7 @@ static void
 ond_device_button_init (OndDeviceButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->settings = ond_settings_new ("devices");
+  self->settings = ond_device_settings_new ();
   self->midi = ond_midi_input_dup_default ();
 }
 
@@ -220,14 +196,13 @@ ond_device_button_new (OndEditor *editor)
   self->editor = g_object_ref (editor);
   self->player = ond_editor_get_player (editor);
 
-  follow (self, self->settings, "changed", apply_settings);
   follow (self, get_output (self), "changed", update_status);
   follow (self, self->player, "notify::device-state", device_state_cb);
   follow (self, self->player, "notify::refusal", refusal_cb);
   follow (self, self->midi, "changed", update_status);
   g_signal_connect_object (self->midi, "lost", G_CALLBACK (keyboard_lost_cb), self,
                            G_CONNECT_SWAPPED);
-  apply_settings (self);
+  update_status (self);
 
   return GTK_WIDGET (self);
 }

@@ -1,5 +1,6 @@
 #include "ond-preferences.h"
 
+#include "ond-device-settings.h"
 #include "ond-device-text.h"
 #include "ond-setting-row.h"
 #include "ond-settings.h"
@@ -162,7 +163,7 @@ static void
 ond_preferences_init (OndPreferences *self)
 {
   self->settings = ond_settings_new (NULL);
-  self->device_settings = ond_settings_new ("devices");
+  self->device_settings = ond_device_settings_new ();
   self->output = ond_output_dup_default ();
   self->midi = ond_midi_input_dup_default ();
 
@@ -179,7 +180,7 @@ ond_preferences_init (OndPreferences *self)
   follow (self, self->device_settings, update_midi);
   follow (self, self->output, update_audio);
   follow (self, self->midi, update_midi);
-  ond_midi_input_refresh (self->midi);
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->device_row));
 }
 
 void

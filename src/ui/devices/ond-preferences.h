@@ -1,7 +1,4 @@
-/* ond-preferences.h: the window that chooses the style, the audio device and the MIDI keyboard.
- *
- * It only changes settings. Those who use them follow them.
- */
+/* ond-preferences.h: the window that chooses the style, the audio device and the MIDI keyboard. */
 
 #pragma once
 

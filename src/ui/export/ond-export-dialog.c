@@ -117,14 +117,6 @@ list_unconfirmed (OndExportDialog *self, GFile *confirmed)
   return g_strv_builder_end (names);
 }
 
-/* GTK keeps a pointer to the parent of a closed dialog, even if the parent goes first. */
-static void
-replace_cb (OndExportDialog *self, const char *response, GtkWindow *question)
-{
-  gtk_window_set_transient_for (question, NULL);
-  finish (self);
-}
-
 static void
 ask_to_replace (OndExportDialog *self, GStrv names)
 {
@@ -144,7 +136,7 @@ ask_to_replace (OndExportDialog *self, GStrv names)
                                     NULL);
   adw_message_dialog_set_response_appearance (question, "replace", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_default_response (question, "cancel");
-  g_signal_connect_object (question, "response::replace", G_CALLBACK (replace_cb), self,
+  g_signal_connect_object (question, "response::replace", G_CALLBACK (finish), self,
                            G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));
 }
