@@ -131,8 +131,13 @@ run (const char *const *inputs, GError **error)
   OndRenderRequest request;
   OndAudioResult result;
 
-  if (ond_cli_render_request_parse (&request, error))
-    piece = ond_cli_load_and_warn (inputs[0], NULL, error);
+  if (!ond_cli_render_request_parse (&request, error))
+    return FALSE;
+
+  if (!request.options.stems && ond_cli_replaces_input (request.output, inputs[0]))
+    return ond_cli_fail_usage (error, _ ("the audio would replace the input; give -o another name"));
+
+  piece = ond_cli_load_and_warn (inputs[0], NULL, error);
 
   if (!piece)
     return FALSE;

@@ -73,7 +73,7 @@ test_score_stems (void)
   g_autoptr (OndScore) score = ond_score_new (3);
   g_autofree char *folder = ond_test_dup_new_folder ();
   g_autofree char *path = g_build_filename (folder, "tune.wav", NULL);
-  g_autofree char *stem_path = g_build_filename (folder, "tune-02.wav", NULL);
+  g_autofree char *stem_path = g_build_filename (folder, "tune-03.wav", NULL);
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndTestRun) run = NULL;
   g_autoptr (OndSound) stem = NULL;
@@ -84,7 +84,7 @@ test_score_stems (void)
   run = ond_test_run_cli (bytes, "render", "-", "-o", path, "--stems", "--seamless", NULL);
 
   ond_assert_contains (run->out, "2 stems");
-  ond_test_assert_listing (folder, "tune-00.wav|tune-02.wav");
+  ond_test_assert_listing (folder, "tune-01.wav|tune-03.wav");
   stem = ond_test_load_audio (stem_path, NULL);
   g_assert_cmpuint (stem->n_frames, ==, 22050);
   g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (stem, 0, 0.2), 660, 1);
@@ -110,6 +110,23 @@ test_clipping_warning (void)
   ond_assert_contains (clipped->err, "samples clip, with a peak of +");
   g_assert_cmpstr (unclipped->err, ==, "");
   ond_assert_contains (unclipped->out, "peak +");
+}
+
+/* Egg's sounds have no extension, and a name without one means WAV. */
+static void
+test_keeps_input (void)
+{
+  g_autofree char *path = ond_test_dup_scratch_path ("jump");
+  g_autoptr (OndTestRun) run = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_assert_true (g_file_set_contents (path, "", 0, NULL));
+  run = ond_test_run_cli (NULL, "render", path, "-o", path, NULL);
+  bytes = ond_test_load_bytes (path);
+
+  g_assert_cmpint (run->status, ==, 2);
+  ond_assert_contains (run->err, "would replace the input");
+  g_assert_cmpuint (g_bytes_get_size (bytes), ==, 0);
 }
 
 static void
@@ -192,6 +209,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/render/pipes", test_pipes);
   g_test_add_func ("/cli/render/score-stems", test_score_stems);
   g_test_add_func ("/cli/render/clipping-warning", test_clipping_warning);
+  g_test_add_func ("/cli/render/keeps-input", test_keeps_input);
   g_test_add_func ("/cli/render/refusals", test_refusals);
   g_test_add_func ("/cli/render/interruption", test_interruption);
 

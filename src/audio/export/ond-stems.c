@@ -41,7 +41,7 @@ append_label (GString *out, const char *name, gsize max_size)
 }
 
 static void
-add_stem (GArray *stems, GFile *file, guint channel, const char *name)
+add_stem (GArray *stems, GFile *file, guint channel, guint number, const char *name)
 {
   g_autoptr (GFile) folder = g_file_get_parent (file);
   g_autofree char *base = g_file_get_basename (file);
@@ -52,7 +52,7 @@ add_stem (GArray *stems, GFile *file, guint channel, const char *name)
   gssize room;
 
   g_string_truncate (result, result->len - strlen (extension));
-  g_string_append_printf (result, "-%02u", channel);
+  g_string_append_printf (result, "-%02u", number);
   room = MAX_FILE_NAME_SIZE - (gssize) (result->len + strlen (extension));
   append_label (result, name ? name : "", (gsize) CLAMP (room, 0, MAX_LABEL_SIZE));
   g_string_append (result, extension);
@@ -89,12 +89,13 @@ ond_stems_list_targets (const OndPiece *piece, GFile *file, gboolean as_stems)
     const OndChannel *channel = ond_song_get_channel (piece->song, id);
 
     if (channel && ond_event_list_get_length (piece->song->events[id][OND_LANE_NOTES]) > 0)
-      add_stem (stems, file, id, channel->name);
+      add_stem (stems, file, id, id, channel->name);
   }
 
+  /* The tracker counts its channels from 1. */
   for (guint column = 0; piece->score && column < piece->score->columns->len; column++) {
     if (column_has_notes (piece->score, column))
-      add_stem (stems, file, column, NULL);
+      add_stem (stems, file, column, column + 1, NULL);
   }
 
   return stems;
