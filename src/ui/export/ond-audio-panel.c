@@ -9,7 +9,7 @@ typedef struct {
 } Range;
 
 struct _OndAudioPanel {
-  GtkBox parent_instance;
+  OndExportPanel parent_instance;
 
   AdwComboRow *rate_row;
   GtkStringList *rate_list;
@@ -26,7 +26,6 @@ struct _OndAudioPanel {
   GtkSpinButton *loops_spin;
   GtkWidget *fade_row;
   GtkSpinButton *fade_spin;
-  GtkLabel *length_label;
 
   OndPiece *piece; /* Set once the controls are filled in. */
   OndAudioOptions options;
@@ -34,7 +33,7 @@ struct _OndAudioPanel {
   GArray *ranges; /* Of Range, as listed. */
 };
 
-G_DEFINE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, OND_TYPE_EXPORT_PANEL)
 
 static void
 show_length (OndAudioPanel *self)
@@ -44,17 +43,16 @@ show_length (OndAudioPanel *self)
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
 
-  if (!ond_extent_check (extent, self->piece, &error))
-    text = g_strdup_printf (_ ("This cannot be exported: %s."), error->message);
-  else if (extent->seamless || extent->fade > 0)
+  if (extent->seamless || extent->fade > 0)
+    /* Translators: %s is a time such as “1:23.4”. */
     text = g_strdup_printf (_ ("The audio will last %s."), length);
   else
+    /* Translators: %s is a time such as “1:23.4”. */
     text =
       g_strdup_printf (_ ("The audio will last %s, and then until its tails die away."), length);
 
-  gtk_label_set_text (self->length_label, text);
-  gtk_widget_set_css_classes (GTK_WIDGET (self->length_label),
-                              (const char *[]){ "numeric", error ? "error" : "dim-label", NULL });
+  ond_extent_check (extent, self->piece, &error);
+  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
 }
 
 static void
@@ -168,6 +166,12 @@ show_extent (OndAudioPanel *self, OndEditor *editor)
 }
 
 static void
+ond_audio_panel_read_options (OndExportPanel *panel, OndExportOptions *options)
+{
+  options->audio = OND_AUDIO_PANEL (panel)->options;
+}
+
+static void
 ond_audio_panel_dispose (GObject *object)
 {
   OndAudioPanel *self = OND_AUDIO_PANEL (object);
@@ -185,6 +189,7 @@ ond_audio_panel_class_init (OndAudioPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_audio_panel_dispose;
+  OND_EXPORT_PANEL_CLASS (klass)->read_options = ond_audio_panel_read_options;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ond-audio-panel.ui");
@@ -203,7 +208,6 @@ ond_audio_panel_class_init (OndAudioPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndAudioPanel, loops_spin);
   gtk_widget_class_bind_template_child (widget_class, OndAudioPanel, fade_row);
   gtk_widget_class_bind_template_child (widget_class, OndAudioPanel, fade_spin);
-  gtk_widget_class_bind_template_child (widget_class, OndAudioPanel, length_label);
   gtk_widget_class_bind_template_callback (widget_class, changed_cb);
 }
 
@@ -230,15 +234,4 @@ ond_audio_panel_new (OndEditor *editor, const OndAudioOptions *options)
   changed_cb (self);
 
   return GTK_WIDGET (self);
-}
-
-const OndAudioOptions *
-ond_audio_panel_get_options (OndAudioPanel *self)
-{
-  /* A number may have been typed and not yet entered. */
-  gtk_spin_button_update (self->quality_spin);
-  gtk_spin_button_update (self->loops_spin);
-  gtk_spin_button_update (self->fade_spin);
-
-  return &self->options;
 }

@@ -2,13 +2,11 @@
 
 #pragma once
 
-#include "ond-audio-export.h"
 #include "ond-editor.h"
+#include "ond-export-panel.h"
 
 #define OND_TYPE_AUDIO_PANEL (ond_audio_panel_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, OND, AUDIO_PANEL, GtkBox)
+G_DECLARE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, OND, AUDIO_PANEL, OndExportPanel)
 
 GtkWidget *ond_audio_panel_new (OndEditor *editor, const OndAudioOptions *options);
-
-const OndAudioOptions *ond_audio_panel_get_options (OndAudioPanel *self);

@@ -18,6 +18,8 @@ struct _OndExportDialog {
 
   GtkListBox *formats_list;
   AdwBin *panel_bin;
+  GtkLabel *summary_label;
+  AdwBin *footer_bin;
 
   OndEditor *editor;
   OndExportOptions options; /* Those of the panel that shows are the panel's to give. */
@@ -49,34 +51,45 @@ get_piece (OndExportDialog *self)
   return ond_document_get_piece (ond_editor_get_document (self->editor));
 }
 
+/* %NULL until a format is selected. */
+static OndExportPanel *
+get_panel (OndExportDialog *self)
+{
+  return OND_EXPORT_PANEL (adw_bin_get_child (self->panel_bin));
+}
+
 static void
 read_panel (OndExportDialog *self)
 {
-  GtkWidget *panel = adw_bin_get_child (self->panel_bin);
-
-  if (OND_IS_AUDIO_PANEL (panel))
-    self->options.audio = *ond_audio_panel_get_options (OND_AUDIO_PANEL (panel));
-  else if (OND_IS_FILE_PANEL (panel))
-    self->options = *ond_file_panel_get_options (OND_FILE_PANEL (panel));
-  else if (OND_IS_AAF_PANEL (panel))
-    self->options.aaf = *ond_aaf_panel_get_options (OND_AAF_PANEL (panel));
+  if (get_panel (self))
+    ond_export_panel_read_options (get_panel (self), &self->options);
 }
 
 static GtkWidget *
 create_panel (OndExportDialog *self)
 {
-  GtkWidget *panel;
-
   if (!self->options.format)
     return ond_audio_panel_new (self->editor, &self->options.audio);
 
-  if (!self->options.format->holds_scores || get_piece (self)->score)
-    return ond_file_panel_new (get_piece (self), &self->options);
+  if (self->options.format->holds_scores && get_piece (self)->song)
+    return ond_aaf_panel_new (self->editor, &self->options.aaf);
 
-  panel = ond_aaf_panel_new (self->editor, &self->options.aaf);
-  g_signal_connect_object (panel, "opened", G_CALLBACK (gtk_window_close), self, G_CONNECT_SWAPPED);
+  return ond_file_panel_new (get_piece (self), &self->options);
+}
 
-  return panel;
+static void
+show_outcome (OndExportDialog *self)
+{
+  gboolean can_export;
+
+  if (!self->editor)
+    return;
+
+  can_export = ond_export_panel_can_export (get_panel (self));
+  gtk_label_set_text (self->summary_label, ond_export_panel_get_summary (get_panel (self)));
+  (can_export ? gtk_widget_remove_css_class
+              : gtk_widget_add_css_class) (GTK_WIDGET (self->summary_label), "error");
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.choose-file", can_export);
 }
 
 static void
@@ -88,6 +101,10 @@ format_selected_cb (OndExportDialog *self, GtkListBoxRow *row)
   read_panel (self);
   ond_export_options_set_id (&self->options, formats[gtk_list_box_row_get_index (row)].id);
   adw_bin_set_child (self->panel_bin, create_panel (self));
+  adw_bin_set_child (self->footer_bin, ond_export_panel_get_footer (get_panel (self)));
+  g_signal_connect_object (get_panel (self), "outcome-changed", G_CALLBACK (show_outcome), self,
+                           G_CONNECT_SWAPPED);
+  show_outcome (self);
 }
 
 static void
@@ -211,6 +228,12 @@ choose_file_action (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+format_activated_cb (GtkWidget *widget)
+{
+  gtk_widget_activate_action (widget, "export.choose-file", NULL);
+}
+
+static void
 ond_export_dialog_dispose (GObject *object)
 {
   OndExportDialog *self = OND_EXPORT_DIALOG (object);
@@ -235,7 +258,10 @@ ond_export_dialog_class_init (OndExportDialogClass *klass)
                                                "/org/ondine/Ondine/ond-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, OndExportDialog, formats_list);
   gtk_widget_class_bind_template_child (widget_class, OndExportDialog, panel_bin);
+  gtk_widget_class_bind_template_child (widget_class, OndExportDialog, summary_label);
+  gtk_widget_class_bind_template_child (widget_class, OndExportDialog, footer_bin);
   gtk_widget_class_bind_template_callback (widget_class, format_selected_cb);
+  gtk_widget_class_bind_template_callback (widget_class, format_activated_cb);
   gtk_widget_class_install_action (widget_class, "export.choose-file", NULL, choose_file_action);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -248,7 +274,8 @@ ond_export_dialog_init (OndExportDialog *self)
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
     gtk_list_box_append (self->formats_list,
                          g_object_new (ADW_TYPE_ACTION_ROW, "title", _ (formats[i].title),
-                                       "subtitle", _ (formats[i].subtitle), NULL));
+                                       "subtitle", _ (formats[i].subtitle), "activatable", TRUE,
+                                       NULL));
 }
 
 GtkWindow *

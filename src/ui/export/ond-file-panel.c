@@ -6,13 +6,14 @@
 #include <glib/gi18n.h>
 
 struct _OndFilePanel {
-  GtkBox parent_instance;
+  OndExportPanel parent_instance;
 
   GtkWidget *options_group;
   AdwComboRow *revision_row;
   GtkStringList *revision_list;
   GtkSwitch *names_switch;
-  GtkLabel *size_label;
+  GtkWidget *unchanged_page;
+  GtkWidget *report_group;
   AdwBin *report_bin;
 
   OndPiece *piece; /* Set once the controls are filled in. */
@@ -20,21 +21,7 @@ struct _OndFilePanel {
   OndExportJob *trial; /* The newest. */
 };
 
-G_DEFINE_FINAL_TYPE (OndFilePanel, ond_file_panel, GTK_TYPE_BOX)
-
-static char *
-describe (OndExportJob *trial, const GError *error)
-{
-  g_autofree char *size = g_format_size (ond_export_job_get_size (trial));
-
-  if (error)
-    return g_strdup_printf (_ ("This cannot be exported: %s."), error->message);
-
-  if (ond_report_get_length (ond_export_job_get_report (trial)) > 0)
-    return g_strdup_printf (_ ("The file will take %s, with these changes:"), size);
-
-  return g_strdup_printf (_ ("The file will take %s."), size);
-}
+G_DEFINE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND_TYPE_EXPORT_PANEL)
 
 static void
 trial_finished_cb (GObject *source, GAsyncResult *result, gpointer data)
@@ -43,6 +30,7 @@ trial_finished_cb (GObject *source, GAsyncResult *result, gpointer data)
   OndExportJob *trial = OND_EXPORT_JOB (source);
   const OndReport *report = ond_export_job_get_report (trial);
   g_autoptr (GError) error = NULL;
+  g_autofree char *size = NULL;
   g_autofree char *text = NULL;
 
   ond_export_job_run_finish (trial, result, &error);
@@ -50,13 +38,13 @@ trial_finished_cb (GObject *source, GAsyncResult *result, gpointer data)
   if (trial != self->trial)
     return;
 
-  text = describe (trial, error);
-  gtk_label_set_text (self->size_label, text);
-  gtk_widget_set_css_classes (GTK_WIDGET (self->size_label),
-                              (const char *[]){ "numeric", error ? "error" : "dim-label", NULL });
-  adw_bin_set_child (self->report_bin, !error && ond_report_get_length (report) > 0
-                                         ? ond_report_list_new (report)
-                                         : NULL);
+  size = g_format_size (ond_export_job_get_size (trial));
+  /* Translators: %s is a size such as “8.6 kB”. */
+  text = g_strdup_printf (_ ("The file will take %s."), size);
+  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
+
+  adw_bin_set_child (self->report_bin, ond_report_list_new (report));
+  gtk_widget_set_visible (self->report_group, !error && ond_report_get_length (report) > 0);
 }
 
 static void
@@ -79,6 +67,13 @@ changed_cb (OndFilePanel *self)
 }
 
 static void
+ond_file_panel_read_options (OndExportPanel *panel, OndExportOptions *options)
+{
+  options->revision = OND_FILE_PANEL (panel)->options.revision;
+  options->write = OND_FILE_PANEL (panel)->options.write;
+}
+
+static void
 ond_file_panel_dispose (GObject *object)
 {
   OndFilePanel *self = OND_FILE_PANEL (object);
@@ -95,6 +90,7 @@ ond_file_panel_class_init (OndFilePanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_file_panel_dispose;
+  OND_EXPORT_PANEL_CLASS (klass)->read_options = ond_file_panel_read_options;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ond-file-panel.ui");
@@ -102,7 +98,8 @@ ond_file_panel_class_init (OndFilePanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, revision_row);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, revision_list);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, names_switch);
-  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, size_label);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, unchanged_page);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_group);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_bin);
   gtk_widget_class_bind_template_callback (widget_class, changed_cb);
 }
@@ -111,7 +108,6 @@ static void
 ond_file_panel_init (OndFilePanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_label_set_text (self->size_label, _ ("Working out the size…"));
 
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++)
     gtk_string_list_append (self->revision_list, ond_revision_get_label (revision));
@@ -128,15 +124,10 @@ ond_file_panel_new (const OndPiece *piece, const OndExportOptions *options)
                               (options->revision ? options->revision : own) - OND_REVISION_1);
   gtk_switch_set_active (self->names_switch, !options->write.strip);
   gtk_widget_set_visible (self->options_group, !options->format->holds_scores);
+  gtk_widget_set_visible (self->unchanged_page, options->format->holds_scores);
 
   self->piece = ond_piece_ref (piece);
   changed_cb (self);
 
   return GTK_WIDGET (self);
-}
-
-const OndExportOptions *
-ond_file_panel_get_options (OndFilePanel *self)
-{
-  return &self->options;
 }

@@ -3,14 +3,10 @@
 
 #pragma once
 
-#include "ond-export-job.h"
-
-#include <adwaita.h>
+#include "ond-export-panel.h"
 
 #define OND_TYPE_FILE_PANEL (ond_file_panel_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND, FILE_PANEL, GtkBox)
+G_DECLARE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND, FILE_PANEL, OndExportPanel)
 
 GtkWidget *ond_file_panel_new (const OndPiece *piece, const OndExportOptions *options);
-
-const OndExportOptions *ond_file_panel_get_options (OndFilePanel *self);

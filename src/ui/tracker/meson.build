@@ -1,11 +1,9 @@
 ui_sources += files(
-  'ond-aaf-panel.c',
   'ond-adsr-editor.c',
   'ond-cell-draw.c',
   'ond-cell-popover.c',
   'ond-length-button.c',
   'ond-stamps.c',
-  'ond-tone-row.c',
   'ond-tracker-actions.c',
   'ond-tracker-blocks.c',
   'ond-tracker-channels.c',

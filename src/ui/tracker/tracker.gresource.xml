@@ -1,12 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/ondine/Ondine/ui">
-    <file>ond-aaf-panel.ui</file>
     <file>ond-adsr-editor.ui</file>
     <file>ond-cell-popover.ui</file>
     <file>ond-length-button.ui</file>
     <file>ond-scale-dialog.ui</file>
-    <file>ond-tone-row.ui</file>
     <file>ond-tracker-head.ui</file>
     <file>ond-tracker-page.ui</file>
   </gresource>

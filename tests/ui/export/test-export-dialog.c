@@ -4,9 +4,14 @@
 #include "ond-file.h"
 #include "ond-settings.h"
 #include "ond-test-audio-file.h"
+#include "ond-test-recording.h"
+#include "ond-test-score.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+
+#include <signal.h>
+#include <sys/resource.h>
 
 typedef struct {
   OndSong *song;
@@ -220,14 +225,12 @@ test_selection_and_stems (Fixture *f, gconstpointer data)
 static void
 test_song_formats (Fixture *f, gconstpointer data)
 {
+  g_autoptr (OndScore) score = ond_test_score_new ("C4, D4", "rest, G3", NULL);
+  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
   g_autofree char *eau_path = NULL;
-  g_autofree char *aaf_path = NULL;
   g_autofree char *midi_path = NULL;
   g_autoptr (OndSong) stripped = NULL;
   g_autoptr (OndSong) from_score = NULL;
-  g_autoptr (OndScore) score = NULL;
-  g_autoptr (OndPiece) piece = NULL;
-  g_autoptr (GBytes) bytes = NULL;
 
   open_dialog ("EAU");
   ond_test_click ("Names and Grid");
@@ -236,49 +239,129 @@ test_song_formats (Fixture *f, gconstpointer data)
   g_assert_null (ond_song_get_channel (stripped, 0)->name);
   g_assert_cmpuint (ond_song_count_events (stripped, OND_LANE_NOTES), ==, 5);
 
-  open_dialog ("AAF");
-  type_number ("Channel Limit", "1\n");
-  aaf_path = export_to (f, "tune.aaf");
-  bytes = ond_test_load_bytes (aaf_path);
-  score = ond_aaf_read (bytes, NULL, NULL);
-  g_assert_cmpuint (score->columns->len, ==, 1);
-  g_assert_cmpuint (ond_aaf_summarize (score).n_notes, >=, 3);
-
-  piece = ond_piece_new_for_score (score);
   open_window (f, piece);
   open_dialog ("MIDI");
   midi_path = export_to (f, "tune.mid");
   from_score = ond_test_load_song (midi_path);
-  g_assert_cmpuint (ond_song_count_events (from_score, OND_LANE_NOTES), ==,
-                    ond_aaf_summarize (score).n_notes);
+  g_assert_cmpuint (ond_song_count_events (from_score, OND_LANE_NOTES), ==, 3);
+}
+
+/* The first partial above the lead's first note, which a sine lacks. */
+static double
+listen_for_overtone (Fixture *f)
+{
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndSound) sound = NULL;
+
+  ond_test_click ("Listen");
+  ond_test_wait_until (!ond_player_get_sounding (ond_editor_get_player (f->editor)));
+  sound = ond_test_recording_finish (recording);
+
+  return ond_test_get_level_at (sound, 0.01, 0.09, 880) /
+         ond_test_get_level_at (sound, 0.01, 0.09, 440);
+}
+
+static void
+test_aaf (Fixture *f, gconstpointer data)
+{
+  /* A velocity of 100 is 2 dB below one of 127. */
+  static const char lead[] =
+    "wave saw, volume 203, A4 100, rest 400, C5 100, rest 300, volume 255, E5 80";
+  GtkApplication *application = gtk_window_get_application (f->window);
+  g_autofree char *path = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndScore) score = NULL;
+  GtkWindow *tracker;
+
+  ond_test_wait_for_device (ond_editor_get_player (f->editor));
+  ond_document_mark_modified (ond_editor_get_document (f->editor));
+  open_dialog ("AAF");
+  ond_test_wait_until (ond_test_find (NULL, "An effect was dropped"));
+  ond_test_click ("Level");
+  ond_test_click ("Volume and Wave");
+  ond_test_wait_until (
+    ond_test_find (NULL, "An instrument became a plain wave with no envelope (2 times)"));
+  ond_test_click ("Sine");
+  ond_test_click ("Saw");
+  type_number ("Bass", "90\n");
+
+  g_assert_cmpfloat_with_epsilon (listen_for_overtone (f), 0.5, 0.05);
+  ond_test_click ("Original");
+  g_assert_cmpfloat (listen_for_overtone (f), <, 0.05);
+
+  path = export_to (f, "tune.aaf");
+  bytes = ond_test_load_bytes (path);
+  score = ond_aaf_read (bytes, NULL, NULL);
+  g_assert_cmpuint (score->columns->len, ==, 2);
+  ond_assert_column (score, 0, lead);
+  ond_assert_column (score, 1,
+                     "wave sine, volume 90, A2 200, rest 400, C3 200, rest 0, rest 0, rest 0");
+
+  /* The dialog has kept the choices. */
+  ond_test_keys ("ctrl+e");
+  ond_test_wait_until (ond_test_find (NULL, "An effect was dropped"));
+  ond_test_click ("Open in Tracker");
+  ond_test_wait_until (g_list_length (gtk_application_get_windows (application)) == 2);
+  tracker = gtk_application_get_windows (application)->data;
+  tracker = tracker != f->window ? tracker : gtk_application_get_windows (application)->next->data;
+  ond_assert_column (ond_editor_get_score (ond_test_window_get_editor (tracker)), 0, lead);
+  ond_test_window_close (tracker);
+}
+
+static void
+assert_fails (const char *cause)
+{
+  AdwMessageDialog *dialog;
+
+  ond_test_wait_until ((dialog = ond_test_find_type (NULL, ADW_TYPE_MESSAGE_DIALOG)));
+  g_assert_cmpstr (adw_message_dialog_get_heading (dialog), ==, "Could Not Export");
+  ond_assert_contains (adw_message_dialog_get_body (dialog), cause);
+  ond_test_keys ("Escape");
 }
 
 static void
 test_failure (Fixture *f, gconstpointer data)
 {
   g_autoptr (OndSong) song = ond_test_new_unplayable_song ();
+  g_autofree char *path = NULL;
+  g_autoptr (GBytes) before = NULL;
+  g_autoptr (GBytes) after = NULL;
+  struct rlimit limit;
+
+  open_dialog ("WAV");
+  path = export_to (f, "kept.wav");
+  before = ond_test_load_bytes (path);
+
+  g_assert_no_errno (getrlimit (RLIMIT_FSIZE, &limit));
+  g_assert_no_errno (
+    setrlimit (RLIMIT_FSIZE, &(struct rlimit){ g_bytes_get_size (before) / 2, limit.rlim_max }));
+  ond_test_keys ("ctrl+shift+e");
+  assert_fails ("kept.wav: could not be written: File too large");
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &limit));
 
   ond_editor_commit_song (f->editor, "Add Delay", NULL, song);
   ond_test_wait_until (ond_test_find (f->window, "Cannot Play"));
   ond_assert_contains (f->toast, "This cannot be played: ");
+  ond_test_keys ("ctrl+shift+e");
+  assert_fails ("delay");
 
-  open_dialog ("WAV");
-  g_free (choose_file (f, "never.wav"));
-  ond_test_wait_until (ond_test_find (NULL, "Could Not Export"));
-  ond_test_keys ("Escape");
-  ond_test_assert_listing (f->folder, "");
+  after = ond_test_load_bytes (path);
+  ond_assert_same_bytes (after, before);
+  ond_test_assert_listing (f->folder, "kept.wav");
 }
 
 int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  signal (SIGXFSZ, SIG_IGN);
 
   g_test_add ("/export/wav-and-repeat", Fixture, NULL, set_up, test_wav_and_repeat, tear_down);
   g_test_add ("/export/keys-and-cancel", Fixture, NULL, set_up, test_keys_and_cancel, tear_down);
   g_test_add ("/export/selection-and-stems", Fixture, NULL, set_up, test_selection_and_stems,
               tear_down);
   g_test_add ("/export/song-formats", Fixture, NULL, set_up, test_song_formats, tear_down);
+  g_test_add ("/export/aaf", Fixture, NULL, set_up, test_aaf, tear_down);
   g_test_add ("/export/failure", Fixture, NULL, set_up, test_failure, tear_down);
 
   return g_test_run ();

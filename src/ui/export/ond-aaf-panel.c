@@ -1,31 +1,27 @@
 #include "ond-aaf-panel.h"
 
+#include "ond-compare-bar.h"
 #include "ond-dialogs.h"
 #include "ond-tone-row.h"
-#include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 
 struct _OndAafPanel {
-  GtkBox parent_instance;
+  OndExportPanel parent_instance;
 
   AdwComboRow *level_row;
   GtkSpinButton *channels_spin;
   AdwComboRow *drums_row;
-  AdwActionRow *result_row;
-  GtkButton *play_button;
-  GtkToggleButton *result_toggle;
   AdwPreferencesGroup *tone_group;
   GtkWidget *report_group;
   AdwBin *report_bin;
   OndToneRow *tone_rows[OND_N_TRACKS]; /* For the channels that have notes. */
 
+  OndCompareBar *bar;
   OndEditor *editor;
   OndAafOptions options;
-  OndPiece *result;
   gboolean is_converting;
-  gboolean is_stale;   /* The options changed while it was converting. */
-  gboolean is_hearing; /* It has taken over the player. */
+  gboolean is_stale; /* The options changed while it was converting. */
 };
 
 /* A long song takes a while, so it is converted on another thread. */
@@ -37,88 +33,9 @@ typedef struct {
   OndReport *report;
 } Job;
 
-G_DEFINE_FINAL_TYPE (OndAafPanel, ond_aaf_panel, GTK_TYPE_BOX)
-
-enum {
-  SIGNAL_CHANGED,
-  SIGNAL_OPENED,
-  N_SIGNALS,
-};
-
-static guint signals[N_SIGNALS];
+G_DEFINE_FINAL_TYPE (OndAafPanel, ond_aaf_panel, OND_TYPE_EXPORT_PANEL)
 
 static void convert (OndAafPanel *self);
-
-static void
-update_audition (OndAafPanel *self)
-{
-  g_autoptr (OndPiece) original = NULL;
-
-  if (!self->is_hearing)
-    return;
-
-  /* The whole song, even while a drum is open in the window. */
-  original = ond_piece_new_for_song (ond_editor_get_top_song (self->editor));
-  ond_editor_set_audition (
-    self->editor,
-    self->result && gtk_toggle_button_get_active (self->result_toggle) ? self->result : original);
-}
-
-static gboolean
-is_playing (OndAafPanel *self)
-{
-  return self->is_hearing && ond_player_get_playing (ond_editor_get_player (self->editor));
-}
-
-static void
-update_play_button (OndAafPanel *self)
-{
-  gtk_button_set_icon_name (self->play_button, is_playing (self) ? "media-playback-pause-symbolic"
-                                                                 : "media-playback-start-symbolic");
-  ond_widget_set_hint (GTK_WIDGET (self->play_button),
-                       is_playing (self) ? _ ("Pause") : _ ("Listen"));
-}
-
-static void
-play (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  OndAafPanel *self = OND_AAF_PANEL (widget);
-  OndPlayer *player = ond_editor_get_player (self->editor);
-
-  if (is_playing (self)) {
-    ond_player_pause (player);
-    return;
-  }
-
-  self->is_hearing = TRUE;
-  update_audition (self);
-  ond_player_play (player);
-  update_play_button (self);
-}
-
-static void
-stop_hearing (OndAafPanel *self)
-{
-  if (!self->is_hearing)
-    return;
-
-  self->is_hearing = FALSE;
-  ond_player_pause (ond_editor_get_player (self->editor));
-  ond_editor_set_audition (self->editor, NULL);
-}
-
-static void
-open_result (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  g_autoptr (OndAafPanel) self = g_object_ref (OND_AAF_PANEL (widget));
-  g_autoptr (OndEditor) editor = g_object_ref (self->editor);
-  g_autoptr (OndPiece) piece = ond_piece_ref (self->result);
-  g_autofree char *title = ond_document_dup_stem (ond_editor_get_document (editor));
-
-  stop_hearing (self);
-  g_signal_emit (self, signals[SIGNAL_OPENED], 0);
-  ond_editor_open_piece (editor, piece, title);
-}
 
 static char *
 describe (const OndScore *score)
@@ -158,8 +75,7 @@ converted_cb (GObject *object, GAsyncResult *task, gpointer data)
   const Job *job = g_task_get_task_data (G_TASK (task));
   g_autoptr (GError) error = NULL;
   g_autoptr (OndScore) score = g_task_propagate_pointer (G_TASK (task), &error);
-  g_autofree char *text = score ? describe (score) : g_strdup (error->message);
-  g_autofree char *markup = g_markup_escape_text (text, -1);
+  g_autofree char *text = score ? describe (score) : NULL;
 
   self->is_converting = FALSE;
 
@@ -171,16 +87,11 @@ converted_cb (GObject *object, GAsyncResult *task, gpointer data)
     return;
   }
 
-  g_clear_pointer (&self->result, ond_piece_unref);
-  self->result = score ? ond_piece_new_for_score (score) : NULL;
-
-  adw_action_row_set_subtitle (self->result_row, markup);
+  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
+  ond_compare_bar_set_result (self->bar, score);
   adw_bin_set_child (self->report_bin, ond_report_list_new (job->report));
   gtk_widget_set_visible (self->report_group, ond_report_get_length (job->report) > 0);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "aaf.open", score != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "aaf.play", score != NULL);
   show_tones (self, job);
-  update_audition (self);
 }
 
 static void
@@ -264,15 +175,18 @@ option_changed_cb (OndAafPanel *self)
 
   update_level_hint (self);
   convert (self);
-  g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
+}
+
+static GtkWidget *
+ond_aaf_panel_get_footer (OndExportPanel *panel)
+{
+  return GTK_WIDGET (OND_AAF_PANEL (panel)->bar);
 }
 
 static void
-ond_aaf_panel_unmap (GtkWidget *widget)
+ond_aaf_panel_read_options (OndExportPanel *panel, OndExportOptions *options)
 {
-  stop_hearing (OND_AAF_PANEL (widget));
-
-  GTK_WIDGET_CLASS (ond_aaf_panel_parent_class)->unmap (widget);
+  options->aaf = OND_AAF_PANEL (panel)->options;
 }
 
 static void
@@ -280,9 +194,8 @@ ond_aaf_panel_dispose (GObject *object)
 {
   OndAafPanel *self = OND_AAF_PANEL (object);
 
-  stop_hearing (self);
+  g_clear_object (&self->bar);
   g_clear_object (&self->editor);
-  g_clear_pointer (&self->result, ond_piece_unref);
 
   G_OBJECT_CLASS (ond_aaf_panel_parent_class)->dispose (object);
 }
@@ -293,36 +206,23 @@ ond_aaf_panel_class_init (OndAafPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_aaf_panel_dispose;
-  widget_class->unmap = ond_aaf_panel_unmap;
+  OND_EXPORT_PANEL_CLASS (klass)->read_options = ond_aaf_panel_read_options;
+  OND_EXPORT_PANEL_CLASS (klass)->get_footer = ond_aaf_panel_get_footer;
 
-  signals[SIGNAL_CHANGED] = g_signal_new ("changed", OND_TYPE_AAF_PANEL, G_SIGNAL_RUN_LAST, 0, NULL,
-                                          NULL, NULL, G_TYPE_NONE, 0);
-  signals[SIGNAL_OPENED] = g_signal_new ("opened", OND_TYPE_AAF_PANEL, G_SIGNAL_RUN_LAST, 0, NULL,
-                                         NULL, NULL, G_TYPE_NONE, 0);
-
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/ondine/Ondine/ui/ond-aaf-panel.ui");
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/ondine/Ondine/ond-aaf-panel.ui");
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, level_row);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, channels_spin);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, drums_row);
-  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, result_row);
-  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, play_button);
-  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, result_toggle);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, tone_group);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, report_group);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, report_bin);
   gtk_widget_class_bind_template_callback (widget_class, option_changed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, update_audition);
-  gtk_widget_class_install_action (widget_class, "aaf.play", NULL, play);
-  gtk_widget_class_install_action (widget_class, "aaf.open", NULL, open_result);
 }
 
 static void
 ond_aaf_panel_init (OndAafPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "aaf.open", FALSE);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "aaf.play", FALSE);
 }
 
 static void
@@ -356,6 +256,7 @@ ond_aaf_panel_new (OndEditor *editor, const OndAafOptions *options)
 
   self = g_object_new (OND_TYPE_AAF_PANEL, NULL);
   self->options = *options;
+  self->bar = g_object_ref_sink (OND_COMPARE_BAR (ond_compare_bar_new (editor)));
 
   adw_combo_row_set_selected (self->level_row, options->level);
   adw_combo_row_set_selected (self->drums_row, options->drums);
@@ -366,19 +267,7 @@ ond_aaf_panel_new (OndEditor *editor, const OndAafOptions *options)
   /* From here on, the controls report their changes. */
   self->editor = g_object_ref (editor);
   g_signal_connect_object (editor, "changed", G_CALLBACK (convert), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_editor_get_player (editor), "notify::playing",
-                           G_CALLBACK (update_play_button), self, G_CONNECT_SWAPPED);
-  update_play_button (self);
   option_changed_cb (self);
 
   return GTK_WIDGET (self);
-}
-
-const OndAafOptions *
-ond_aaf_panel_get_options (OndAafPanel *self)
-{
-  /* A number that was typed but not yet confirmed still counts. */
-  gtk_spin_button_update (self->channels_spin);
-
-  return &self->options;
 }

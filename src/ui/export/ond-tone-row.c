@@ -72,8 +72,7 @@ ond_tone_row_class_init (OndToneRowClass *klass)
                                  NULL, G_TYPE_NONE, 0);
 
   g_type_ensure (OND_TYPE_ADSR_EDITOR);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/ondine/Ondine/ui/ond-tone-row.ui");
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/ondine/Ondine/ond-tone-row.ui");
   gtk_widget_class_bind_template_child (widget_class, OndToneRow, wave_drop_down);
   gtk_widget_class_bind_template_child (widget_class, OndToneRow, wave_names);
   gtk_widget_class_bind_template_child (widget_class, OndToneRow, volume_spin);
