@@ -4,6 +4,7 @@ schemas = files(
   application_id + '.gschema.xml',
   application_id + '.library.gschema.xml',
   application_id + '.roll.gschema.xml',
+  application_id + '.tracker.gschema.xml',
 )
 
 if has_gui

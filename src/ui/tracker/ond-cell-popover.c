@@ -161,6 +161,16 @@ choose_wave (GtkWidget *widget, const char *name, GVariant *parameter)
   gtk_popover_popdown (GTK_POPOVER (widget));
 }
 
+/* Going through the waves with the arrow keys tries each out. */
+static void
+wave_focused_cb (OndCellPopover *self, GtkEventController *focus)
+{
+  GtkActionable *button = GTK_ACTIONABLE (gtk_event_controller_get_widget (focus));
+
+  if (self->cell.kind == OND_CELL_WAVE)
+    set_cell (self, ond_cell_for_wave ((guint8) g_variant_get_int32 (gtk_actionable_get_action_target_value (button))));
+}
+
 /* A number that was typed but not yet confirmed still counts. */
 static void
 confirm_typing (OndCellPopover *self)
@@ -249,7 +259,10 @@ ond_cell_popover_init (OndCellPopover *self)
       g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", icon, "label",
                     ond_cell_wave_get_label (wave), "halign", GTK_ALIGN_START, NULL);
     GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", content, "has-frame", FALSE, NULL);
+    GtkEventController *focus = gtk_event_controller_focus_new ();
 
+    g_signal_connect_swapped (focus, "enter", G_CALLBACK (wave_focused_cb), self);
+    gtk_widget_add_controller (button, focus);
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "i", (gint32) wave);
     gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "cell.wave");
     gtk_box_append (GTK_BOX (self->wave_box), button);
@@ -336,11 +349,11 @@ ond_cell_popover_show (OndCellPopover *self, const GdkRectangle *cell_box)
   GtkWidget *first = fill_controls (self);
 
   update_readouts (self);
-  self->is_open = TRUE;
 
   gtk_stack_set_visible_child_name (self->stack, pages[self->cell.kind]);
   gtk_popover_set_pointing_to (GTK_POPOVER (self), cell_box);
   gtk_popover_popup (GTK_POPOVER (self));
   gtk_widget_grab_focus (first);
+  self->is_open = TRUE;
   gtk_window_set_focus_visible (GTK_WINDOW (gtk_widget_get_root (first)), TRUE);
 }

@@ -144,7 +144,7 @@ draw_playing_cell (const Canvas *self, guint column, GdkRGBA color)
   const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, index);
 
   if (cell)
-    fill (self, ond_color_with_alpha (color, cell->kind == OND_CELL_NOTE ? 0.3f : 0.12f),
+    fill (self, ond_color_with_alpha (color, cell->kind == OND_CELL_NOTE ? 0.3f : 0.06f),
           get_x (self, column), get_y (self, ond_cell_layout_get_row (self->layout, column, index)),
           get_x (self, column + 1) - 1, get_y (self, get_end_row (self, column, index)));
 }

@@ -222,6 +222,7 @@ scrolled_cb (OndTrackerGrid *self, GtkAdjustment *adjustment)
 static void
 moved_cb (OndTrackerGrid *self)
 {
+  const OndCellLayout *layout = ond_tracker_get_layout (self->tracker);
   const OndCell *cell = ond_tracker_get_cell (self->tracker);
   const OndTrackerPoint cursor = ond_tracker_get_cursor (self->tracker);
   g_autofree char *text = cell ? ond_cell_dup_text (cell) : g_strdup (_ ("empty"));
@@ -229,8 +230,12 @@ moved_cb (OndTrackerGrid *self)
   g_autofree char *description =
     g_strdup_printf (_ ("Channel %u, row %u: %s"), cursor.column + 1, cursor.row + 1, text);
 
+  /* Screen readers speak a change of the description, whatever the role. */
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                  description, -1);
+                                  description, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
+  gtk_accessible_update_relation (
+    GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_RELATION_COL_COUNT, (int) ond_cell_layout_count_columns (layout),
+    GTK_ACCESSIBLE_RELATION_ROW_COUNT, (int) ond_cell_layout_count_rows (layout), -1);
   self->seeks_cursor = TRUE;
   rearrange (self);
 }
@@ -476,6 +481,7 @@ ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *he
   connect_to (self, tracker, "notify::arrangement", G_CALLBACK (arrangement_changed_cb));
   connect_to (self, editor, "mix-changed", G_CALLBACK (repaint));
   connect_to (self, editor, "tick", G_CALLBACK (tick_cb));
+  moved_cb (self);
 
   return GTK_WIDGET (self);
 }

@@ -3,6 +3,7 @@
 #include "ond-aaf.h"
 #include "ond-cell-draw.h"
 #include "ond-length-button.h"
+#include "ond-settings.h"
 #include "ond-tracker-actions.h"
 #include "ond-tracker-entry.h"
 #include "ond-tracker-grid.h"
@@ -104,6 +105,18 @@ bind_spin (OndTrackerPage *self, GtkSpinButton *spin, gpointer source, const cha
                             G_CALLBACK (gtk_widget_grab_focus), self);
 }
 
+/* The next tracker starts as this one is left. Those that are open keep their own view. */
+static void
+remember_view (OndTracker *tracker)
+{
+  g_autoptr (GSettings) settings = ond_settings_new ("tracker");
+  const GSettingsBindFlags flags = G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_GET |
+                                   G_SETTINGS_BIND_SET | G_SETTINGS_BIND_NO_SENSITIVITY;
+
+  g_settings_bind (settings, "arrangement", tracker, "arrangement", flags);
+  g_settings_bind (settings, "following", tracker, "following", flags);
+}
+
 static void
 ond_tracker_page_dispose (GObject *object)
 {
@@ -164,6 +177,7 @@ ond_tracker_page_new (OndEditor *editor)
 
   self = g_object_new (OND_TYPE_TRACKER_PAGE, NULL);
   self->tracker = ond_tracker_new (editor);
+  remember_view (self->tracker);
   self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->head_menu);
 
   ond_tracker_add_actions (self->tracker, GTK_WIDGET (self));
