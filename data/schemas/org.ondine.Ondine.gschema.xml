@@ -31,6 +31,10 @@
       <default>false</default>
       <summary>Whether the test note plays after each edit of an instrument</summary>
     </key>
+    <key name="snap-envelopes" type="b">
+      <default>false</default>
+      <summary>Whether the points of envelopes snap to round times and values</summary>
+    </key>
     <key name="count-in" type="u">
       <range min="0" max="4"/>
       <default>1</default>

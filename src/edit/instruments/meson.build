@@ -7,6 +7,7 @@ edit_sources += files(
   'ond-quantity.c',
   'ond-sketch.c',
   'ond-slot.c',
+  'ond-sound-outline.c',
   'ond-unit-text.c',
   'ond-workbench.c',
 )

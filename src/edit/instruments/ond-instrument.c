@@ -1,5 +1,6 @@
 #include "ond-instrument.h"
 
+#include "ond-envelope-edit.h"
 #include "ond-levels.h"
 #include "ond-revision-convert.h"
 
@@ -18,6 +19,33 @@ ond_kind_starts_wave (OndKind kind)
   return kind >= OND_KIND_WAVE_SINE && kind <= OND_KIND_WAVE_NOISE;
 }
 
+static gboolean
+are_both_set (const OndModule *mode, OndParam a, OndParam b)
+{
+  return ond_module_get_number (mode, a) > 0 && ond_module_get_number (mode, b) > 0;
+}
+
+gboolean
+ond_mode_uses_wave (const OndModule *mode, OndParam param)
+{
+  const gboolean has_mix_lfo =
+    are_both_set (mode, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH);
+
+  switch (param) {
+  case OND_PARAM_WAVE_B:
+    return has_mix_lfo ||
+           ond_envelope_get_reach (ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 0) > 0;
+  case OND_PARAM_MODULATOR_WAVE:
+    return are_both_set (mode, OND_PARAM_FM_RATE, OND_PARAM_FM_RANGE);
+  case OND_PARAM_LFO_WAVE:
+    return are_both_set (mode, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH);
+  case OND_PARAM_MIX_LFO_WAVE:
+    return has_mix_lfo;
+  default:
+    return TRUE;
+  }
+}
+
 OndModule *
 ond_module_new_starter (const OndModuleType *type)
 {
@@ -30,6 +58,12 @@ ond_module_new_starter (const OndModuleType *type)
 
       ond_module_set_levels (module, param, levels.values, levels.length);
     }
+  }
+
+  /* While either of these is 0, the other makes no difference. */
+  if (type->kind == OND_KIND_FM) {
+    ond_module_set_number (module, OND_PARAM_FM_RATE, OND_FIXED_ONE);
+    ond_module_set_number (module, OND_PARAM_FM_RANGE, OND_FIXED_ONE);
   }
 
   return module;

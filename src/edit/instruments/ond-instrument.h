@@ -11,7 +11,10 @@ gboolean ond_module_type_is_offered (const OndModuleType *type);
 /* Whether a wave command makes a wave afresh, rather than reshaping the one before it. */
 gboolean ond_kind_starts_wave (OndKind kind);
 
-/* A module of @type whose lists of levels are filled in, so that there is something to paint. */
+/* Whether anything that is heard depends on the wave @param of @mode. */
+gboolean ond_mode_uses_wave (const OndModule *mode, OndParam param);
+
+/* A module of @type with something to paint, and with no knob that does nothing when turned. */
 OndModule *ond_module_new_starter (const OndModuleType *type);
 
 /**

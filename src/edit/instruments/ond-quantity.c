@@ -1,6 +1,8 @@
 #include "ond-quantity.h"
 
 #include "ond-drum.h"
+#include "ond-key.h"
+#include "ond-limits.h"
 #include "ond-unit-text.h"
 
 #include <math.h>
@@ -107,6 +109,31 @@ ond_quantity_for_pan (void)
   self.parse = ond_pan_parse;
 
   return self;
+}
+
+static char *
+format_key (const OndQuantity *quantity, gint key)
+{
+  return ond_key_dup_name (key);
+}
+
+static gboolean
+parse_key (const OndQuantity *quantity, const char *text, double *value)
+{
+  guint8 key = 0;
+  const gboolean is_key = ond_key_parse (text, &key);
+
+  *value = key;
+
+  return is_key;
+}
+
+OndQuantity
+ond_quantity_for_key (void)
+{
+  return (OndQuantity){
+    .maximum = OND_N_KEYS - 1, .fallback = OND_MIDDLE_C, .format = format_key, .parse = parse_key
+  };
 }
 
 char *
@@ -244,6 +271,10 @@ static gint
 step_once (const OndQuantity *self, gint value, gint direction)
 {
   const double start = ond_quantity_to_position (self, value);
+
+  /* Whole things, such as keys, are not skipped. */
+  if (self->unit == OND_UNIT_NONE)
+    return round_into_range (self, value + direction);
 
   for (gint i = 1; i <= N_KEY_STEPS; i++) {
     const double position = start + (double) (direction * i) / N_KEY_STEPS;

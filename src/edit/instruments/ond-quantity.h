@@ -41,6 +41,8 @@ OndQuantity ond_quantity_for_fm_period (void);
 OndQuantity ond_quantity_for_trim (guint8 fallback);
 /* 0 to 255, as "L 50", "Center" or "R 50". */
 OndQuantity ond_quantity_for_pan (void);
+/* A note number, as "C♯4". */
+OndQuantity ond_quantity_for_key (void);
 
 char *ond_quantity_format (const OndQuantity *self, gint value);
 /* A second reading to show beside the first, such as a period's "250 ms"; %NULL if there is none.

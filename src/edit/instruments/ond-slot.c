@@ -91,6 +91,30 @@ ond_slot_insert (OndSlot slot, const OndChannel *channel, const OndModule *modul
 }
 
 OndChannel *
+ond_slot_add (OndSlot *slot, const OndChannel *channel, const OndModule *module)
+{
+  const GPtrArray *chain = ond_slot_get_chain (*slot, channel);
+  OndChannel *edited;
+
+  if (!ond_kind_starts_wave (module->type->kind)) {
+    slot->index = chain->len;
+    edited = ond_slot_insert (*slot, channel, module);
+    slot->index = ond_slot_get_chain (*slot, edited)->len - 1;
+
+    return edited;
+  }
+
+  for (slot->index = chain->len; slot->index-- > 0;) {
+    if (ond_kind_starts_wave (ond_slot_get (*slot, channel)->type->kind))
+      return ond_slot_set (*slot, channel, module);
+  }
+
+  slot->index = 0;
+
+  return ond_slot_insert (*slot, channel, module);
+}
+
+OndChannel *
 ond_slot_remove (OndSlot slot, const OndChannel *channel)
 {
   g_autoptr (GPtrArray) chain = copy_chain (slot, channel);

@@ -27,6 +27,9 @@ gboolean ond_slot_has_room (OndSlot slot, const OndChannel *channel);
 /* Puts @module before the one in @slot, or at the end if there is none. A command that
  * reshapes a wave gets a sine before it in an empty chain, as that is what was heard. */
 OndChannel *ond_slot_insert (OndSlot slot, const OndChannel *channel, const OndModule *module);
+/* Puts @module where it does some good, and says where in @slot. That is the end, but a
+ * command that starts a wave replaces the one that did, since nothing before it is heard. */
+OndChannel *ond_slot_add (OndSlot *slot, const OndChannel *channel, const OndModule *module);
 OndChannel *ond_slot_remove (OndSlot slot, const OndChannel *channel);
 OndChannel *ond_slot_duplicate (OndSlot slot, const OndChannel *channel);
 /* The module ends up at @index. */

@@ -126,45 +126,14 @@ lengthen_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
   stretch (state, STRETCH_STEP);
 }
 
-static GdkClipboard *
-get_clipboard (void)
-{
-  return gdk_display_get_clipboard (gdk_display_get_default ());
-}
-
 static void
 copy_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
 {
   const OndEnvelope envelope = get_envelope (state);
   g_autofree char *text = ond_envelope_to_text (&envelope, get_scale (state));
 
-  gdk_clipboard_set_text (get_clipboard (), text);
-}
-
-static void
-text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
-{
-  g_autoptr (OndEnvelopeState) state = data;
-  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
-  g_autoptr (GError) error = NULL;
-  OndEnvelope envelope;
-
-  if (ond_envelope_from_text (text ? text : "", get_scale (state), &envelope, &error))
-    ond_envelope_state_replace (state, _ ("Paste Envelope"), &envelope);
-  else
-    ond_editor_toast (ond_envelope_state_get_editor (state), "%s", error->message);
-}
-
-static void
-paste_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
-{
-  gdk_clipboard_read_text_async (get_clipboard (), NULL, text_read_cb, g_object_ref (state));
-}
-
-static void
-snap_cb (GSimpleAction *action, GVariant *value, gpointer state)
-{
-  ond_envelope_state_set_snap (state, g_variant_get_boolean (value));
+  gdk_clipboard_set_text (gdk_display_get_clipboard (gdk_display_get_default ()), text);
+  ond_editor_toast (ond_envelope_state_get_editor (state), "%s", _ ("Envelope copied"));
 }
 
 static void
@@ -220,8 +189,6 @@ static const GActionEntry entries[] = {
   { .name = "shorten", .activate = shorten_cb },
   { .name = "lengthen", .activate = lengthen_cb },
   { .name = "copy", .activate = copy_cb },
-  { .name = "paste", .activate = paste_cb },
-  { .name = "snap", .change_state = snap_cb, .state = "false" },
   { .name = "zoom-in", .activate = zoom_in_cb },
   { .name = "zoom-out", .activate = zoom_out_cb },
   { .name = "zoom-in-values", .activate = zoom_in_values_cb },
@@ -256,14 +223,15 @@ update (OndEnvelopeState *state, GActionMap *map)
                                     selection.node == ond_envelope_get_sustain_node (&envelope)));
   set_state (map, "velocity", g_variant_new_boolean (envelope.has_velocity));
   set_state (map, "curves", g_variant_new_string (curve_names[selection.curves]));
-  set_state (map, "snap", g_variant_new_boolean (ond_envelope_state_get_snap (state)));
 }
 
 GSimpleActionGroup *
 ond_envelope_actions_new (OndEnvelopeState *state)
 {
   GSimpleActionGroup *group = g_simple_action_group_new ();
+  g_autoptr (GAction) snap = ond_envelope_state_create_snap_action (state);
 
+  g_action_map_add_action (G_ACTION_MAP (group), snap);
   g_action_map_add_action_entries (G_ACTION_MAP (group), entries, G_N_ELEMENTS (entries), state);
   g_object_set_data_full (G_OBJECT (group), "state", g_object_ref (state), g_object_unref);
   g_signal_connect_object (state, "changed", G_CALLBACK (update), group, 0);

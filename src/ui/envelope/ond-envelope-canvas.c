@@ -336,7 +336,7 @@ add_bindings (GtkWidgetClass *klass)
     { GDK_KEY_KP_Enter, 0, "envelope.type-values" },
     { GDK_KEY_F2, 0, "envelope.sustain" },
     { GDK_KEY_F3, 0, "envelope.velocity" },
-    { GDK_KEY_F4, 0, "envelope.snap" },
+    { GDK_KEY_F4, 0, "envelope.snap-envelopes" },
     { GDK_KEY_F5, 0, "envelope.shorten" },
     { GDK_KEY_F6, 0, "envelope.lengthen" },
     { GDK_KEY_F7, 0, "envelope.type-length" },
@@ -350,6 +350,7 @@ add_bindings (GtkWidgetClass *klass)
     { GDK_KEY_KP_Subtract, GDK_CONTROL_MASK, "envelope.zoom-out" },
     { GDK_KEY_F9, 0, "envelope.zoom-in-values" },
     { GDK_KEY_F8, 0, "envelope.zoom-out-values" },
+    { GDK_KEY_F12, 0, "envelope.enlarged" },
     { GDK_KEY_0, GDK_CONTROL_MASK, "envelope.fit" },
   };
 

@@ -1,10 +1,13 @@
 #include "ond-envelope-card.h"
 
+#include "ond-eau-text-snippet.h"
 #include "ond-envelope-actions.h"
 #include "ond-envelope-canvas.h"
 #include "ond-envelope-dots.h"
+#include "ond-envelope-text.h"
 #include "ond-envelope-thumbnail.h"
 #include "ond-envelope-values.h"
+#include "ond-scrolling.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -31,6 +34,47 @@ struct _OndEnvelopeCard {
 };
 
 G_DEFINE_FINAL_TYPE (OndEnvelopeCard, ond_envelope_card, GTK_TYPE_WIDGET)
+
+static void
+enlarge_cb (GSimpleAction *action, GVariant *value, gpointer card)
+{
+  if (g_variant_get_boolean (value))
+    gtk_widget_add_css_class (card, "whole-row");
+  else
+    gtk_widget_remove_css_class (card, "whole-row");
+
+  g_simple_action_set_state (action, value);
+  gtk_widget_queue_resize (card);
+  ond_scroll_to_later (card);
+}
+
+/* After a click on an envelope, Ctrl+V must still paste an instrument that was copied. */
+static void
+text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (OndEnvelopeCard) self = data;
+  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+  g_autoptr (OndChannel) instrument =
+    text ? ond_eau_text_parse_channel (text, OND_REVISION_1, NULL, NULL) : NULL;
+  g_autoptr (GError) error = NULL;
+  OndEnvelope envelope;
+
+  if (!gtk_widget_get_root (GTK_WIDGET (self)))
+    return;
+
+  if (ond_envelope_from_text (text ? text : "", ond_envelope_state_get_plot (self->state)->scale,
+                              &envelope, &error))
+    ond_envelope_state_replace (self->state, _ ("Paste Envelope"), &envelope);
+  else if (!instrument || !gtk_widget_activate_action (GTK_WIDGET (self), "instrument.paste", NULL))
+    ond_editor_toast (ond_envelope_state_get_editor (self->state), "%s", error->message);
+}
+
+static void
+paste_cb (GSimpleAction *action, GVariant *parameter, gpointer card)
+{
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (card), NULL, text_read_cb,
+                                 g_object_ref (card));
+}
 
 static void
 state_changed_cb (OndEnvelopeCard *self)
@@ -140,6 +184,10 @@ add_canvas (OndEnvelopeCard *self, const OndField *field)
 GtkWidget *
 ond_envelope_card_new (OndEditor *editor, OndParam param)
 {
+  static const GActionEntry entries[] = {
+    { .name = "enlarged", .change_state = enlarge_cb, .state = "false" },
+    { .name = "paste", .activate = paste_cb },
+  };
   OndEnvelopeCard *self = g_object_new (OND_TYPE_ENVELOPE_CARD, NULL);
   const OndField *field =
     ond_envelope_scale_get_field ((OndEnvelopeScale){ param, OND_REVISION_2 });
@@ -147,6 +195,7 @@ ond_envelope_card_new (OndEditor *editor, OndParam param)
 
   self->state = ond_envelope_state_new (editor, param);
   actions = ond_envelope_actions_new (self->state);
+  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), self);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "envelope", G_ACTION_GROUP (actions));
 
   gtk_label_set_text (self->title, _ (field->label));

@@ -1,11 +1,16 @@
 #include "ond-envelope-state.h"
 
+#include "ond-settings.h"
+
 #include <glib/gi18n.h>
+
+#define SNAP_KEY "snap-envelopes"
 
 struct _OndEnvelopeState {
   GObject parent_instance;
 
   OndEditor *editor;
+  GSettings *settings;
 
   /* Whose envelope this is. The type is %NULL while there is none. */
   OndSongPath path;
@@ -14,7 +19,6 @@ struct _OndEnvelopeState {
 
   OndEnvelopePlot plot;
   OndEnvelopeHandle selection;
-  gboolean snap;
   gboolean is_zoomed;
 
   OndEnvelopeDrag drag;
@@ -86,6 +90,7 @@ static void
 ond_envelope_state_finalize (GObject *object)
 {
   g_object_unref (OND_ENVELOPE_STATE (object)->editor);
+  g_object_unref (OND_ENVELOPE_STATE (object)->settings);
 
   G_OBJECT_CLASS (ond_envelope_state_parent_class)->finalize (object);
 }
@@ -102,6 +107,7 @@ ond_envelope_state_class_init (OndEnvelopeStateClass *klass)
 static void
 ond_envelope_state_init (OndEnvelopeState *self)
 {
+  self->settings = ond_settings_new (NULL);
   self->plot.width = self->plot.height = 1;
 }
 
@@ -167,14 +173,13 @@ ond_envelope_state_select (OndEnvelopeState *self, OndEnvelopeHandle handle)
 gboolean
 ond_envelope_state_get_snap (OndEnvelopeState *self)
 {
-  return self->snap;
+  return g_settings_get_boolean (self->settings, SNAP_KEY);
 }
 
-void
-ond_envelope_state_set_snap (OndEnvelopeState *self, gboolean snap)
+GAction *
+ond_envelope_state_create_snap_action (OndEnvelopeState *self)
 {
-  self->snap = snap;
-  emit_changed (self);
+  return g_settings_create_action (self->settings, SNAP_KEY);
 }
 
 void

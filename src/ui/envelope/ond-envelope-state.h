@@ -26,7 +26,8 @@ OndEnvelopeHandle ond_envelope_state_get_selection (OndEnvelopeState *self);
 void ond_envelope_state_select (OndEnvelopeState *self, OndEnvelopeHandle handle);
 
 gboolean ond_envelope_state_get_snap (OndEnvelopeState *self);
-void ond_envelope_state_set_snap (OndEnvelopeState *self, gboolean snap);
+/* It switches a setting that all envelopes share. */
+GAction *ond_envelope_state_create_snap_action (OndEnvelopeState *self);
 
 /* Makes @envelope an undo step, or with @merges part of a run of like ones. */
 void ond_envelope_state_commit (OndEnvelopeState *self,

@@ -154,6 +154,7 @@ static const Row rows[] = {
   { N_ ("Snap"), "F4" },
   { N_ ("Shorter or longer"), "F5 F6" },
   { N_ ("Fit"), "<Control>0" },
+  { N_ ("Enlarge"), "F12" },
   { GROUP (N_ ("Drum Pads")) },
   { N_ ("Play"), "Return" },
   { N_ ("Edit the sound"), "<Control>Return" },

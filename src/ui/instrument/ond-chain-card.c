@@ -1,6 +1,7 @@
 #include "ond-chain-card.h"
 
 #include "ond-module-form.h"
+#include "ond-scrolling.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -27,6 +28,7 @@ ond_chain_card_move (OndModuleCard *card, guint index)
   /* Translators: in these edits, %s is an effect or a step of a wave, such as "Delay". */
   commit (card, _ ("Move %s"),
           ond_slot_move (ond_module_card_get_slot (card), get_channel (card), index));
+  ond_scroll_to_later (GTK_WIDGET (card));
 }
 
 static void

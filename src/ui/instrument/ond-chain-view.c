@@ -4,6 +4,7 @@
 #include "ond-chain-drag.h"
 #include "ond-flow-layout.h"
 #include "ond-instrument.h"
+#include "ond-scrolling.h"
 #include "ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +17,7 @@ struct _OndChainView {
   OndChainDrag *drag;
   GtkWidget *add_button;
   GtkWidget *empty_hint;
+  GMenu *sources;       /* The commands that start a wave. */
   OndRevision revision; /* That the button's menu is for; 0 at first. */
 
   GPtrArray *shown; /* Of OndModule. */
@@ -35,7 +37,7 @@ static void
 add_module (GtkWidget *widget, const char *action, GVariant *keyword)
 {
   OndChainView *self = OND_CHAIN_VIEW (widget);
-  const OndSlot end = { self->slot.role, self->slot.wave, G_MAXUINT };
+  OndSlot slot = self->slot;
   guint n_types;
   const OndModuleType *types = ond_module_type_list (&n_types);
 
@@ -45,9 +47,13 @@ add_module (GtkWidget *widget, const char *action, GVariant *keyword)
       g_autoptr (OndModule) module = ond_module_new_starter (type);
       g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (type->label));
 
-      ond_designer_commit (
-        self->designer, label, NULL,
-        ond_slot_insert (end, ond_designer_get_channel (self->designer), module));
+      ond_designer_commit (self->designer, label, NULL,
+                           ond_slot_add (&slot, ond_designer_get_channel (self->designer), module));
+
+      if (slot.index < self->shown->len) {
+        gtk_widget_grab_focus (self->cards[slot.index]);
+        ond_scroll_to_later (self->cards[slot.index]);
+      }
     }
   }
 }
@@ -56,21 +62,22 @@ static void
 fill_menu (OndChainView *self)
 {
   g_autoptr (GMenu) menu = g_menu_new ();
-  g_autoptr (GMenu) sources = g_menu_new ();
   g_autoptr (GMenu) shapers = g_menu_new ();
   guint n_types;
   const OndModuleType *types = ond_module_type_list (&n_types);
+
+  g_menu_remove_all (self->sources);
 
   for (const OndModuleType *type = types; type < types + n_types; type++) {
     g_autofree char *action = g_strconcat ("chain.add::", type->keyword, NULL);
 
     if (is_offered (self, type))
-      g_menu_append (ond_kind_starts_wave (type->kind) ? sources : shapers, _ (type->label),
+      g_menu_append (ond_kind_starts_wave (type->kind) ? self->sources : shapers, _ (type->label),
                      action);
   }
 
   if (self->slot.role == OND_ROLE_WAVE)
-    g_menu_append_section (menu, _ ("Start Afresh With"), G_MENU_MODEL (sources));
+    g_menu_append_section (menu, _ ("Start From"), G_MENU_MODEL (self->sources));
 
   g_menu_append_section (menu, self->slot.role == OND_ROLE_WAVE ? _ ("Reshape With") : NULL,
                          G_MENU_MODEL (shapers));
@@ -93,15 +100,20 @@ remove_cards (OndChainView *self, GtkWidget **old, guint n_old)
   }
 }
 
-/* Most waves are plain sines, so the button of an empty one takes a single line. */
-static void
-show_whether_empty (OndChainView *self)
+static GtkWidget *
+card_new (OndChainView *self, OndSlot slot)
 {
-  const gboolean is_slim = self->shown->len == 0 && self->slot.role == OND_ROLE_WAVE;
+  OndModuleCard *card = ond_chain_card_new (self->designer, slot);
 
-  gtk_widget_set_visible (self->empty_hint, self->shown->len == 0);
-  gtk_orientable_set_orientation (GTK_ORIENTABLE (gtk_widget_get_parent (self->empty_hint)),
-                                  is_slim ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+  if (ond_kind_starts_wave (ond_module_card_get_module (card)->type->kind)) {
+    GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "menu-model", self->sources,
+                                      "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+
+    ond_widget_set_hint (button, _ ("Start From Another Shape"));
+    ond_module_card_add (card, OND_CARD_HEADER_END, button);
+  }
+
+  return GTK_WIDGET (card);
 }
 
 /* Cards stay with their modules, so that a drag or the focus outlives every edit. */
@@ -122,7 +134,7 @@ show_chain (OndChainView *self, GPtrArray *chain)
     GtkWidget *previous = i > 0 ? self->cards[i - 1] : NULL;
 
     if (origins[i] < 0) {
-      self->cards[i] = GTK_WIDGET (ond_chain_card_new (self->designer, slot));
+      self->cards[i] = card_new (self, slot);
       gtk_box_insert_child_after (GTK_BOX (self), self->cards[i], previous);
       continue;
     }
@@ -135,7 +147,7 @@ show_chain (OndChainView *self, GPtrArray *chain)
   }
 
   remove_cards (self, old, before->len);
-  show_whether_empty (self);
+  gtk_widget_set_visible (self->empty_hint, chain->len == 0 && self->slot.role == OND_ROLE_STAGE);
 }
 
 static void
@@ -181,6 +193,7 @@ ond_chain_view_dispose (GObject *object)
 
   ond_chain_drag_cancel (self->drag);
   g_clear_object (&self->designer);
+  g_clear_object (&self->sources);
   g_clear_pointer (&self->shown, g_ptr_array_unref);
 
   G_OBJECT_CLASS (ond_chain_view_parent_class)->dispose (object);
@@ -201,25 +214,28 @@ static void
 ond_chain_view_init (OndChainView *self)
 {
   self->shown = ond_module_list_new ();
+  self->sources = g_menu_new ();
   self->drag = ond_chain_drag_attach (GTK_WIDGET (self));
   gtk_box_set_spacing (GTK_BOX (self), 12);
   ond_flow_layout_install (GTK_BOX (self));
 }
 
 static void
-append_add_button (OndChainView *self, const char *label, const char *empty_hint)
+append_add_button (OndChainView *self, const char *label)
 {
   const char *hint_classes[] = { "caption", "dim-label", NULL };
   GtkWidget *content =
     g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "halign",
                   GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "child", content, "has-frame", FALSE,
-                                    "focus-on-click", FALSE, "hexpand", TRUE, NULL);
+  GtkWidget *button =
+    g_object_new (GTK_TYPE_MENU_BUTTON, "child", content, "has-frame", FALSE, "focus-on-click",
+                  FALSE, "hexpand", TRUE, "vexpand", self->slot.role == OND_ROLE_WAVE, NULL);
 
   gtk_box_append (GTK_BOX (content), gtk_image_new_from_icon_name ("list-add-symbolic"));
   gtk_box_append (GTK_BOX (content), gtk_label_new (label));
-  self->empty_hint = g_object_new (GTK_TYPE_LABEL, "label", empty_hint, "css-classes", hint_classes,
-                                   "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  self->empty_hint =
+    g_object_new (GTK_TYPE_LABEL, "label", _ ("Echo, tremolo or distortion for every note"),
+                  "css-classes", hint_classes, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_box_append (GTK_BOX (content), self->empty_hint);
 
   gtk_widget_add_css_class (button, "add-tile");
@@ -236,10 +252,7 @@ ond_chain_view_new (OndDesigner *designer, OndSlot slot)
   self->designer = g_object_ref (designer);
   self->slot = slot;
 
-  if (slot.role == OND_ROLE_WAVE)
-    append_add_button (self, _ ("Add Step"), _ ("This wave is a sine until it has steps"));
-  else
-    append_add_button (self, _ ("Add Effect"), _ ("Echo, tremolo or distortion for every note"));
+  append_add_button (self, slot.role == OND_ROLE_WAVE ? _ ("Add Step") : _ ("Add Effect"));
 
   /* Before any card does, so that each has its new slot by the time it looks. */
   g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,

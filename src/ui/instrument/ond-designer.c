@@ -116,6 +116,13 @@ key_pressed_cb (OndDesigner *self, guint key, guint velocity)
   g_signal_emit (self, changed_signal, 0);
 }
 
+void
+ond_designer_set_key (OndDesigner *self, guint key)
+{
+  if (key != self->note.key && key < OND_N_KEYS)
+    key_pressed_cb (self, key, self->note.velocity);
+}
+
 static void
 ond_designer_dispose (GObject *object)
 {
@@ -234,6 +241,14 @@ const OndTestNote *
 ond_designer_get_note (OndDesigner *self)
 {
   return &self->note;
+}
+
+void
+ond_designer_use_own_note (OndDesigner *self)
+{
+  self->note_was_played = FALSE;
+  follow_editor (self);
+  g_signal_emit (self, edited_signal, 0);
 }
 
 void

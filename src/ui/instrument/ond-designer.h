@@ -31,6 +31,9 @@ void ond_designer_workbench_changed (OndDesigner *self);
 
 /* It starts as one that suits the channel, and becomes each key that is played. */
 const OndTestNote *ond_designer_get_note (OndDesigner *self);
+void ond_designer_set_key (OndDesigner *self, guint key);
+/* Call after editing the channel's own note, to go back to that. */
+void ond_designer_use_own_note (OndDesigner *self);
 
 /* Takes @channel. See ond_editor_commit_channel(). */
 void ond_designer_commit (OndDesigner *self,

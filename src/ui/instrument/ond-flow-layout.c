@@ -96,6 +96,9 @@ make_plan (OndFlowLayout *self, GtkWidget *widget, gint width)
       continue;
 
     gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &minimum, &cell.width, NULL, NULL);
+    if (gtk_widget_has_css_class (child, "whole-row"))
+      cell.width = width;
+
     cell.width = MAX (minimum, MIN (cell.width, width));
 
     if (used > 0 && used + self->spacing + cell.width > width) {

@@ -9,13 +9,15 @@
 #include "ond-module-form.h"
 #include "ond-output-card.h"
 #include "ond-play-dock.h"
+#include "ond-scrolling.h"
+#include "ond-sound-card.h"
 #include "ond-tint.h"
 #include "ond-waves-view.h"
 
 enum {
   SPACING = 12,
-  ENVELOPE_WIDTH = 328, /* Holds all of its buttons, so that rows do not shift as they appear. */
-  ENVELOPE_HEIGHT = 184,
+  ENVELOPE_WIDTH = 324, /* Holds all of its buttons, so that rows do not shift as they appear. */
+  ENVELOPE_HEIGHT = 176,
 };
 
 struct _OndInstrumentPage {
@@ -23,12 +25,15 @@ struct _OndInstrumentPage {
 
   GtkScrolledWindow *scroller;
   GtkBox *column;
+  GtkBox *mode_box;
   GtkWidget *empty;
   GtkWidget *dock;
 
   OndDesigner *designer;
-  const OndModuleType *mode_type; /* That @voice was built for. */
-  GtkWidget *voice;               /* All the cards before the post chain. */
+  const OndModuleType *mode_type; /* Of the channel that is shown. */
+  GtkWidget *voice;               /* The cards of any mode but a kit, or %NULL. */
+  GtkWidget
+    *kit; /* Made when first needed, and kept, so that it is as it was after a visit to a drum. */
 };
 
 G_DEFINE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, GTK_TYPE_BOX)
@@ -43,19 +48,36 @@ flow_new (void)
   return flow;
 }
 
-/* The oscillator and its LFOs, then the envelopes. */
-static GtkWidget *
-mode_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+static void
+append_form (OndInstrumentPage *self, GtkBox *flow, const OndModuleType *type, OndForm form)
 {
-  static const OndParam envelopes[] = { OND_PARAM_LEVEL_ENVELOPE, OND_PARAM_RANGE_ENVELOPE,
-                                        OND_PARAM_MIX_ENVELOPE, OND_PARAM_PITCH_ENVELOPE };
+  GtkWidget *card;
+
+  if (!ond_module_form_exists (type, form))
+    return;
+
+  card = GTK_WIDGET (ond_module_form_new (self->designer, (OndSlot){ 0 }, form));
+  gtk_widget_set_vexpand (card, TRUE);
+  gtk_box_append (flow, card);
+}
+
+static GtkWidget *
+oscillator_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+{
   GtkBox *flow = flow_new ();
 
-  for (OndForm form = 0; form < OND_N_FORMS; form++) {
-    if (ond_module_form_exists (type, form))
-      gtk_box_append (flow,
-                      GTK_WIDGET (ond_module_form_new (self->designer, (OndSlot){ 0 }, form)));
-  }
+  append_form (self, flow, type, OND_FORM_MAIN);
+  append_form (self, flow, type, OND_FORM_LFO);
+
+  return GTK_WIDGET (flow);
+}
+
+static GtkWidget *
+envelope_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  static const OndParam envelopes[] = { OND_PARAM_LEVEL_ENVELOPE, OND_PARAM_RANGE_ENVELOPE,
+                                        OND_PARAM_PITCH_ENVELOPE, OND_PARAM_MIX_ENVELOPE };
+  GtkBox *flow = flow_new ();
 
   for (guint i = 0; i < G_N_ELEMENTS (envelopes); i++) {
     if (ond_module_type_get_field (type, envelopes[i])) {
@@ -68,27 +90,62 @@ mode_cards_new (OndInstrumentPage *self, const OndModuleType *type)
     }
   }
 
+  /* Beside the envelope that it adds to. */
+  append_form (self, flow, type, OND_FORM_MIX_LFO);
+
   return GTK_WIDGET (flow);
 }
 
 static GtkWidget *
 voice_new (OndInstrumentPage *self, const OndModuleType *type)
 {
-  GtkWidget *voice;
-  GtkWidget *waves;
+  GtkBox *voice = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING));
 
-  if (type->kind == OND_KIND_DRUM)
-    return ond_kit_view_new (ond_designer_get_editor (self->designer));
+  if (ond_module_type_get_field (type, OND_PARAM_WAVE_A))
+    gtk_box_append (voice, ond_waves_view_new (self->designer, type));
 
-  voice = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
-  waves = ond_waves_view_new (self->designer, type);
+  gtk_box_append (voice, oscillator_cards_new (self, type));
 
-  if (waves)
-    gtk_box_append (GTK_BOX (voice), waves);
+  if (ond_module_type_get_field (type, OND_PARAM_LEVEL_ENVELOPE))
+    gtk_box_append (voice, envelope_cards_new (self, type));
 
-  gtk_box_append (GTK_BOX (voice), mode_cards_new (self, type));
+  return GTK_WIDGET (voice);
+}
 
-  return voice;
+static void
+show_mode (OndInstrumentPage *self, const OndModuleType *type)
+{
+  const gboolean is_kit = type && type->kind == OND_KIND_DRUM;
+  const gboolean has_focus =
+    gtk_widget_get_state_flags (GTK_WIDGET (self->mode_box)) & GTK_STATE_FLAG_FOCUS_WITHIN;
+
+  if (has_focus)
+    gtk_widget_grab_focus (self->dock);
+
+  if (self->voice)
+    gtk_box_remove (self->mode_box, self->voice);
+
+  self->mode_type = type;
+  self->voice = type && !is_kit ? voice_new (self, type) : NULL;
+
+  if (self->voice)
+    gtk_box_append (self->mode_box, self->voice);
+
+  if (is_kit && !self->kit) {
+    self->kit = ond_kit_view_new (ond_designer_get_editor (self->designer));
+    g_signal_connect_object (self->kit, "drum-selected", G_CALLBACK (ond_designer_set_key),
+                             self->designer, G_CONNECT_SWAPPED);
+    gtk_box_append (self->mode_box, self->kit);
+  }
+
+  if (self->kit)
+    gtk_widget_set_visible (self->kit, is_kit);
+
+  /* Back from a drum, the keys work on the pads again. */
+  if (is_kit && (has_focus || gtk_widget_get_focus_child (self->dock)))
+    gtk_widget_grab_focus (self->kit);
+
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
 }
 
 static void
@@ -102,22 +159,8 @@ follow_designer (OndInstrumentPage *self)
   gtk_widget_set_visible (GTK_WIDGET (self->scroller), channel != NULL);
   gtk_widget_set_visible (self->empty, channel == NULL);
 
-  if (type == self->mode_type)
-    return;
-
-  if (self->voice && (gtk_widget_get_state_flags (self->voice) & GTK_STATE_FLAG_FOCUS_WITHIN))
-    gtk_widget_grab_focus (self->dock);
-
-  if (self->voice)
-    gtk_box_remove (self->column, self->voice);
-
-  self->mode_type = type;
-  self->voice = type ? voice_new (self, type) : NULL;
-
-  if (self->voice)
-    gtk_box_prepend (self->column, self->voice);
-
-  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+  if (type != self->mode_type)
+    show_mode (self, type);
 }
 
 /* The viewport could do this, but it would also scroll on a click, and so move
@@ -127,15 +170,11 @@ scroll_to_focus (OndInstrumentPage *self)
 {
   GtkWidget *column = GTK_WIDGET (self->column);
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (column));
-  graphene_rect_t bounds;
 
   if (focus && gtk_widget_is_ancestor (focus, column) &&
       gtk_widget_get_native (focus) == gtk_widget_get_native (column) &&
-      !(gtk_widget_get_state_flags (column) & GTK_STATE_FLAG_ACTIVE) &&
-      gtk_widget_compute_bounds (focus, column, &bounds))
-    gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (self->scroller),
-                               bounds.origin.y - 2 * SPACING,
-                               bounds.origin.y + bounds.size.height + 2 * SPACING);
+      !(gtk_widget_get_state_flags (column) & GTK_STATE_FLAG_ACTIVE))
+    ond_scroll_to (self->kit && gtk_widget_is_ancestor (focus, self->kit) ? self->kit : focus);
 }
 
 static gboolean
@@ -184,6 +223,7 @@ ond_instrument_page_class_init (OndInstrumentPageClass *klass)
     widget_class, "/org/ondine/Ondine/instrument/ond-instrument-page.ui");
   gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, scroller);
   gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, column);
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, mode_box);
   gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, empty);
 }
 
@@ -207,6 +247,7 @@ ond_instrument_page_new (OndEditor *editor)
 
   post = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_STAGE });
   gtk_box_append (GTK_BOX (post), ond_output_card_new (self->designer));
+  gtk_box_prepend (self->column, ond_sound_card_new (self->designer));
   gtk_box_append (self->column, post);
 
   self->dock = ond_play_dock_new (self->designer);

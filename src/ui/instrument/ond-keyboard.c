@@ -45,13 +45,21 @@ get_keybed (OndKeyboard *self)
 }
 
 static void
-set_cursor (OndKeyboard *self, guint key)
+bring_into_view (OndKeyboard *self, guint key)
 {
   const OndKeybed keybed = get_keybed (self);
+
+  if (!ond_keybed_shows (&keybed, key))
+    self->octave = (gint) key / OND_KEYS_PER_OCTAVE - 1;
+}
+
+static void
+set_cursor (OndKeyboard *self, guint key)
+{
   g_autofree char *name = ond_key_dup_name (key);
 
-  if (key != self->cursor && !ond_keybed_shows (&keybed, key))
-    self->octave = (gint) key / OND_KEYS_PER_OCTAVE - 1;
+  if (key != self->cursor)
+    bring_into_view (self, key);
 
   self->cursor = key;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
@@ -103,6 +111,14 @@ follow_octave (OndKeyboard *self)
 {
   self->octave = ond_editor_get_octave (get_editor (self));
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+/* The view that a kit's low notes called for is of no use to the next channel. */
+static void
+follow_channel (OndKeyboard *self)
+{
+  follow_octave (self);
+  bring_into_view (self, self->cursor);
 }
 
 static gboolean
@@ -291,6 +307,8 @@ ond_keyboard_new (OndDesigner *designer)
                              self, G_CONNECT_SWAPPED);
 
   g_signal_connect_object (get_editor (self), "notify::octave", G_CALLBACK (follow_octave), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_editor (self), "notify::channel", G_CALLBACK (follow_channel), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (get_editor (self), "tick", G_CALLBACK (tick_cb), self,
                            G_CONNECT_SWAPPED);

@@ -36,10 +36,12 @@ get_line_height (GtkWidget *widget)
   return measure_text (widget, "0", GTK_ORIENTATION_VERTICAL);
 }
 
+/* An FM rate keeps room for the time that it shows when it is synced. */
 static gboolean
 has_detail (const OndKnobFace *self)
 {
-  return self->quantity->unit == OND_UNIT_BEATS && self->quantity->tempo_ms > 0;
+  return (self->quantity->unit == OND_UNIT_BEATS || self->quantity->unit == OND_UNIT_FM_RATE) &&
+         self->quantity->tempo_ms > 0;
 }
 
 /* The size does not follow the value, so that nothing shifts during a drag. */

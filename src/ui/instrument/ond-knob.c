@@ -7,7 +7,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define DIAL_TRAVEL 200.0 /* Pixels of drag from one end to the other. */
 #define FINE_FACTOR 0.1
 #define DRAG_THRESHOLD 3.0
 
@@ -20,6 +19,7 @@ struct _OndKnob {
 
   OndKnobStyle style;
   char *label;
+  const char *caption; /* What is drawn for @label. */
   char *edit_label;
   OndQuantity quantity;
   gint value;
@@ -29,7 +29,7 @@ struct _OndKnob {
   gboolean is_dragging;
   gint value_before_drag;
   double position; /* Of the drag, which moves on between the values that it snaps to. */
-  double distance; /* That the pointer had gone when @position was worked out. */
+  double distance; /* That the pointer had gone when it last moved. */
 
   gboolean is_stepping;
   gboolean takes_wheel; /* It was clicked, and the pointer has not left since. */
@@ -42,7 +42,7 @@ static guint edited_signal;
 static OndKnobFace
 get_face (OndKnob *self)
 {
-  return (OndKnobFace){ self->style, self->label, &self->quantity, self->value };
+  return (OndKnobFace){ self->style, self->caption, &self->quantity, self->value };
 }
 
 static void
@@ -107,8 +107,27 @@ show_menu (OndKnob *self, double x, double y)
   ond_widget_popup_menu (GTK_WIDGET (self), G_MENU_MODEL (menu), x, y);
 }
 
-static void
-end_drag (OndKnob *self)
+void
+ond_knob_turn (OndKnob *self, double share, gboolean is_fine)
+{
+  gint value;
+
+  if (!self->is_dragging) {
+    self->is_dragging = TRUE;
+    self->value_before_drag = self->value;
+    self->position = ond_quantity_to_position (&self->quantity, self->value);
+
+    if (self->document)
+      ond_document_begin_gesture (self->document, self->edit_label);
+  }
+
+  self->position = CLAMP (self->position + share * (is_fine ? FINE_FACTOR : 1), 0, 1);
+  value = ond_quantity_from_position (&self->quantity, self->position);
+  edit (GTK_WIDGET (self), is_fine ? value : ond_quantity_snap (&self->quantity, value));
+}
+
+void
+ond_knob_end_turn (OndKnob *self)
 {
   if (!self->is_dragging)
     return;
@@ -141,30 +160,16 @@ static void
 drag_update_cb (OndKnob *self, double dx, double dy)
 {
   const gboolean is_bar = self->style == OND_KNOB_BAR;
-  const double travel = is_bar ? gtk_widget_get_width (GTK_WIDGET (self)) : DIAL_TRAVEL;
+  const double travel = is_bar ? gtk_widget_get_width (GTK_WIDGET (self)) : OND_KNOB_TRAVEL;
   const double distance = is_bar ? dx : dx - dy;
-  gint value;
+  const double moved = self->is_dragging ? distance - self->distance : distance;
 
-  if (!self->is_dragging) {
-    if (fabs (distance) < DRAG_THRESHOLD)
-      return;
+  if (!self->is_dragging && fabs (distance) < DRAG_THRESHOLD)
+    return;
 
-    self->is_dragging = TRUE;
-    self->value_before_drag = self->value;
-    self->position = ond_quantity_to_position (&self->quantity, self->value);
-    self->distance = 0;
-    gtk_gesture_set_state (self->drag, GTK_EVENT_SEQUENCE_CLAIMED);
-
-    if (self->document)
-      ond_document_begin_gesture (self->document, self->edit_label);
-  }
-
-  self->position += (distance - self->distance) / travel * (is_fine (self->drag) ? FINE_FACTOR : 1);
-  self->position = CLAMP (self->position, 0, 1);
   self->distance = distance;
-  value = ond_quantity_from_position (&self->quantity, self->position);
-  edit (GTK_WIDGET (self),
-        is_fine (self->drag) ? value : ond_quantity_snap (&self->quantity, value));
+  gtk_gesture_set_state (self->drag, GTK_EVENT_SEQUENCE_CLAIMED);
+  ond_knob_turn (self, moved / travel, is_fine (self->drag));
 }
 
 static void
@@ -294,7 +299,7 @@ ond_knob_dispose (GObject *object)
 {
   OndKnob *self = OND_KNOB (object);
 
-  end_drag (self);
+  ond_knob_end_turn (self);
   g_clear_object (&self->document);
   ond_widget_unparent_children (GTK_WIDGET (self));
 
@@ -353,7 +358,7 @@ ond_knob_init (OndKnob *self)
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), 0);
 
   g_signal_connect_swapped (self->drag, "drag-update", G_CALLBACK (drag_update_cb), self);
-  g_signal_connect_swapped (self->drag, "drag-end", G_CALLBACK (end_drag), self);
+  g_signal_connect_swapped (self->drag, "drag-end", G_CALLBACK (ond_knob_end_turn), self);
   g_signal_connect_swapped (click, "pressed", G_CALLBACK (pressed_cb), self);
   g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
   g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (scroll_cb), self);
@@ -379,6 +384,7 @@ ond_knob_new (OndKnobStyle style,
 
   self->style = style;
   self->label = g_strdup (label);
+  self->caption = self->label;
   /* Translators: an edit that can be undone; %s is a parameter, such as "Pan". */
   self->edit_label = g_strdup_printf (_ ("Change %s"), label);
   self->quantity = *quantity;
@@ -392,6 +398,15 @@ ond_knob_new (OndKnobStyle style,
   show_value (self);
 
   return widget;
+}
+
+void
+ond_knob_set_caption (OndKnob *self, const char *caption)
+{
+  g_return_if_fail (OND_IS_KNOB (self));
+
+  self->caption = caption;
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 void

@@ -16,6 +16,8 @@
 
 #include <gtk/gtk.h>
 
+#define OND_KNOB_TRAVEL 200.0 /* Pixels of drag from one end of a dial to the other. */
+
 typedef enum {
   OND_KNOB_DIAL, /* About 68 by 80 pixels. */
   OND_KNOB_BAR,  /* One line of text high, and as wide as it is given. */
@@ -30,6 +32,13 @@ GtkWidget *ond_knob_new (OndKnobStyle style,
                          const char *label,
                          const OndQuantity *quantity,
                          OndDocument *document);
+
+/* Draws @caption, which must outlive the knob, for a label that its surroundings make redundant. */
+void ond_knob_set_caption (OndKnob *self, const char *caption);
+
+/* Moves it by @share of its travel, as a drag does. All turns until the end are one gesture. */
+void ond_knob_turn (OndKnob *self, double share, gboolean is_fine);
+void ond_knob_end_turn (OndKnob *self);
 
 /* Neither setter emits "edited". */
 void ond_knob_set_value (OndKnob *self, gint value);

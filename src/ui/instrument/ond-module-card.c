@@ -11,7 +11,6 @@ struct _OndModuleCard {
   GtkBox *header_end;
   GtkWidget *menu_button;
   GMenu *menu;
-  GtkOrientable *body;
   GtkBox *pictures;
   GtkBox *knobs;
 
@@ -87,7 +86,7 @@ ond_module_card_class_init (OndModuleCardClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, header_end);
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, menu_button);
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, menu);
-  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, body);
+
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, pictures);
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, knobs);
 }
@@ -121,15 +120,13 @@ ond_module_card_add (OndModuleCard *self, OndCardArea area, GtkWidget *widget)
 {
   GtkBox *const boxes[] = { self->header_start, self->header_end, self->pictures, self->knobs };
 
+  if (area == OND_CARD_FOOTER) {
+    gtk_widget_set_parent (widget, GTK_WIDGET (self));
+    return;
+  }
+
   gtk_box_append (boxes[area], widget);
   gtk_widget_show (GTK_WIDGET (boxes[area]));
-
-  /* A lone knob, or those of a wave command, would waste a row under the pictures. */
-  if (area == OND_CARD_KNOBS)
-    gtk_orientable_set_orientation (self->body, self->slot.role == OND_ROLE_WAVE ||
-                                                    !gtk_widget_get_prev_sibling (widget)
-                                                  ? GTK_ORIENTATION_HORIZONTAL
-                                                  : GTK_ORIENTATION_VERTICAL);
 }
 
 void
@@ -162,6 +159,12 @@ GtkWidget *
 ond_module_card_get_header (OndModuleCard *self)
 {
   return self->header;
+}
+
+GtkWidget *
+ond_module_card_get_first_knob (OndModuleCard *self)
+{
+  return gtk_widget_get_first_child (GTK_WIDGET (self->knobs));
 }
 
 OndDesigner *

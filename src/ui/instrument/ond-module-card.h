@@ -13,7 +13,8 @@ typedef enum {
   OND_CARD_HEADER_START, /* Before the title. */
   OND_CARD_HEADER_END,
   OND_CARD_PICTURES,
-  OND_CARD_KNOBS,
+  OND_CARD_KNOBS, /* Beside the pictures. */
+  OND_CARD_FOOTER,
 } OndCardArea;
 
 #define OND_TYPE_MODULE_CARD (ond_module_card_get_type ())
@@ -36,6 +37,8 @@ void ond_module_card_watch (OndModuleCard *self, OndRefreshFunc refresh, gpointe
 /* The row with the title, by which a card is dragged. */
 GtkWidget *ond_module_card_get_header (OndModuleCard *self);
 
+/* The first of the widgets in %OND_CARD_KNOBS, or %NULL. */
+GtkWidget *ond_module_card_get_first_knob (OndModuleCard *self);
 OndDesigner *ond_module_card_get_designer (OndModuleCard *self);
 OndSlot ond_module_card_get_slot (OndModuleCard *self);
 void ond_module_card_set_slot (OndModuleCard *self, OndSlot slot);

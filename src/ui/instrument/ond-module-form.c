@@ -3,6 +3,7 @@
 #include "ond-field-controls.h"
 #include "ond-hex-editor.h"
 #include "ond-levels.h"
+#include "ond-picture-drag.h"
 #include "ond-sketch-view.h"
 
 #include <glib/gi18n.h>
@@ -107,6 +108,7 @@ add_lfo_picture (OndModuleCard *card, OndForm form)
                      GUINT_TO_POINTER (is_mix ? OND_PARAM_MIX_LFO_PERIOD : OND_PARAM_LFO_PERIOD));
   ond_module_card_add (card, OND_CARD_PICTURES, view);
   ond_module_card_watch (card, refresh_lfo_picture, view);
+  ond_picture_drag_attach (view, card);
 }
 
 static void
@@ -117,6 +119,7 @@ add_picture (OndModuleCard *card, const OndModuleType *type)
 
     ond_module_card_add (card, OND_CARD_PICTURES, view);
     ond_module_card_watch (card, refresh_picture, view);
+    ond_picture_drag_attach (view, card);
   } else if (explain (type)) {
     GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", explain (type), "wrap", TRUE, "max-width-chars", 24,
@@ -135,7 +138,7 @@ show_hex (GSimpleAction *action, GVariant *state, gpointer card)
   if (!editor) {
     editor = ond_hex_editor_new (card);
     g_object_set_data (card, HEX_KEY, editor);
-    ond_module_card_add (card, OND_CARD_PICTURES, editor);
+    ond_module_card_add (card, OND_CARD_FOOTER, editor);
   }
 
   gtk_widget_set_visible (editor, g_variant_get_boolean (state));

@@ -5,6 +5,7 @@
 #include "ond-sketch-view.h"
 #include "ond-unit-text.h"
 #include "ond-wave-view.h"
+#include "ond-worker.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -28,9 +29,7 @@ struct _OndNotePlots {
   OndSketchView *spectrum;
   OndWaveView *scope;
 
-  /* One note is rendered at a time, and then the newest, so that a drag never queues up work. */
-  gboolean is_rendering;
-  gboolean is_stale;
+  OndWorker *worker;
 };
 
 G_DEFINE_FINAL_TYPE (OndNotePlots, ond_note_plots, GTK_TYPE_BOX)
@@ -38,10 +37,9 @@ G_DEFINE_FINAL_TYPE (OndNotePlots, ond_note_plots, GTK_TYPE_BOX)
 typedef struct {
   OndChannel *channel;
   OndTestNote note;
-  GWeakRef plots; /* Weak, so that the widget is never finalized on the worker's thread. */
+  OndNoteAnalysis *analysis;
+  GError *error;
 } Job;
-
-static void render (OndNotePlots *self);
 
 static void
 job_free (gpointer data)
@@ -49,7 +47,8 @@ job_free (gpointer data)
   Job *job = data;
 
   ond_channel_unref (job->channel);
-  g_weak_ref_clear (&job->plots);
+  g_clear_pointer (&job->analysis, ond_note_analysis_free);
+  g_clear_error (&job->error);
   g_free (job);
 }
 
@@ -96,72 +95,54 @@ show_nothing (OndNotePlots *self, const char *reason)
   gtk_label_set_text (self->summary, reason);
 }
 
-static void
-render_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+prepare_job (gpointer owner)
 {
-  const Job *job = data;
-  GError *error = NULL;
-  OndNoteAnalysis *analysis = ond_note_analysis_new (job->channel, &job->note, &error);
-
-  if (analysis)
-    g_task_return_pointer (task, analysis, (GDestroyNotify) ond_note_analysis_free);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
-rendered_cb (GObject *source, GAsyncResult *result, gpointer data)
-{
-  Job *job = data;
-  g_autoptr (OndNotePlots) self = g_weak_ref_get (&job->plots);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (OndNoteAnalysis) analysis = g_task_propagate_pointer (G_TASK (result), &error);
-
-  if (!self || !self->designer)
-    return;
-
-  gtk_widget_remove_css_class (GTK_WIDGET (self->summary), "error");
-
-  if (analysis)
-    show_analysis (self, analysis, job->note.key);
-  else
-    show_nothing (self, error->message);
-
-  self->is_rendering = FALSE;
-
-  if (self->is_stale)
-    render (self);
-}
-
-static void
-render (OndNotePlots *self)
-{
+  OndNotePlots *self = owner;
   OndWorkbench *workbench = ond_designer_get_workbench (self->designer);
-  g_autoptr (GTask) task = NULL;
   Job *job;
-
-  self->is_stale = self->is_rendering;
-
-  if (self->is_rendering)
-    return;
 
   if (!workbench) {
     show_nothing (self, _ ("Silent"));
-    return;
+    return NULL;
   }
 
   job = g_new0 (Job, 1);
   job->note = *ond_designer_get_note (self->designer);
   job->channel = ond_workbench_dup_heard (workbench);
-  g_weak_ref_init (&job->plots, self);
 
   if (!job->channel)
     job->channel = ond_channel_ref (ond_designer_get_channel (self->designer));
 
-  self->is_rendering = TRUE;
-  task = g_task_new (NULL, NULL, rendered_cb, job);
-  g_task_set_task_data (task, job, job_free);
-  g_task_run_in_thread (task, render_in_thread);
+  return job;
+}
+
+static void
+run_job (gpointer data)
+{
+  Job *job = data;
+
+  job->analysis = ond_note_analysis_new (job->channel, &job->note, &job->error);
+}
+
+static void
+finish_job (gpointer owner, gpointer data)
+{
+  OndNotePlots *self = owner;
+  const Job *job = data;
+
+  gtk_widget_remove_css_class (GTK_WIDGET (self->summary), "error");
+
+  if (job->analysis)
+    show_analysis (self, job->analysis, job->note.key);
+  else
+    show_nothing (self, job->error->message);
+}
+
+static void
+render (OndNotePlots *self)
+{
+  ond_worker_request (self->worker);
 }
 
 static void
@@ -184,6 +165,7 @@ tick_cb (OndNotePlots *self, OndEditor *editor)
 static void
 ond_note_plots_dispose (GObject *object)
 {
+  g_clear_pointer (&OND_NOTE_PLOTS (object)->worker, ond_worker_free);
   g_clear_object (&OND_NOTE_PLOTS (object)->designer);
 
   G_OBJECT_CLASS (ond_note_plots_parent_class)->dispose (object);
@@ -228,6 +210,9 @@ wave_view_new (const char *hint, float least_level)
 static void
 ond_note_plots_init (OndNotePlots *self)
 {
+  static const OndWorkerFuncs funcs = { prepare_job, run_job, finish_job, job_free };
+
+  self->worker = ond_worker_new (&funcs, self);
   self->waveform = wave_view_new (_ ("The test note from start to end"), QUIET_LEVEL);
   self->cycles = wave_view_new (_ ("Three cycles of the test note at its loudest"), QUIET_LEVEL);
   self->spectrum = OND_SKETCH_VIEW (ond_sketch_view_new (_ ("The spectrum of the test note")));

@@ -58,6 +58,24 @@ get_hint (const OndField *field)
                                                                     : NULL;
 }
 
+/* The card of an LFO already has its name. */
+static const char *
+get_caption (const OndField *field)
+{
+  switch (field->param) {
+  case OND_PARAM_LFO_PERIOD:
+  case OND_PARAM_MIX_LFO_PERIOD:
+    return _ ("Period");
+  case OND_PARAM_LFO_DEPTH:
+  case OND_PARAM_MIX_LFO_DEPTH:
+    return _ ("Depth");
+  case OND_PARAM_LFO_PHASE:
+    return _ ("Phase");
+  default:
+    return _ (field->label);
+  }
+}
+
 static OndQuantity
 get_quantity (OndModuleCard *card, const OndField *field)
 {
@@ -102,6 +120,7 @@ add_knob (OndModuleCard *card, const OndField *field)
                                   ond_designer_get_document (ond_module_card_get_designer (card)));
 
   g_object_set_data (G_OBJECT (knob), FIELD_KEY, (gpointer) field);
+  ond_knob_set_caption (OND_KNOB (knob), get_caption (field));
   gtk_widget_set_tooltip_text (knob, get_hint (field));
   g_signal_connect_object (knob, "edited", G_CALLBACK (knob_edited_cb), card, 0);
   ond_module_card_add (card, OND_CARD_KNOBS, knob);
@@ -169,7 +188,8 @@ add_shape_buttons (OndModuleCard *card)
 
   for (OndShape shape = 0; shape < OND_N_SHAPES; shape++) {
     OndWaveView *picture;
-    GtkWidget *button = ond_wave_button_new (ond_shape_get_label (shape), &picture);
+    GtkWidget *button =
+      ond_wave_button_new (ond_shape_get_label (shape), GTK_ORIENTATION_VERTICAL, &picture);
 
     ond_wave_view_set_samples (picture, ond_wave_get_shape (shape)->samples, OND_WAVE_SIZE);
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "q", shape);
@@ -188,4 +208,10 @@ ond_field_controls_add_number (OndModuleCard *card, const OndField *field)
 
   if (field->unit == OND_UNIT_FM_RATE)
     add_sync_toggle (card);
+}
+
+const OndField *
+ond_field_controls_get_field (OndKnob *knob)
+{
+  return g_object_get_data (G_OBJECT (knob), FIELD_KEY);
 }

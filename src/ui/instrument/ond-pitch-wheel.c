@@ -77,11 +77,14 @@ key_released_cb (OndPitchWheel *self, guint key)
 static void
 bent_cb (OndPitchWheel *self, gint bend)
 {
+  /* Translators: how far the pitch wheel is from its middle. */
+  g_autofree char *text = g_strdup_printf (_ ("%+.0f%%"), 100.0 * bend / -OND_BEND_MIN);
+
   self->bend = bend;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, -1.0,
                                   GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, 1.0,
                                   GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) bend / -OND_BEND_MIN,
-                                  -1);
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

@@ -106,9 +106,9 @@ ond_wave_view_set_least_level (OndWaveView *self, float level)
 }
 
 GtkWidget *
-ond_wave_button_new (const char *label, OndWaveView **picture)
+ond_wave_button_new (const char *label, GtkOrientation orientation, OndWaveView **picture)
 {
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *box = gtk_box_new (orientation, 0);
   GtkWidget *view = ond_wave_view_new (label);
   GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", box, "hexpand", TRUE,
                                     "focus-on-click", FALSE, "has-frame", FALSE, NULL);

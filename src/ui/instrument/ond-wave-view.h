@@ -21,5 +21,8 @@ const float *ond_wave_view_get_samples (OndWaveView *self, guint *n_samples);
 /* The picture is as high as the peak, or as @level if that is more. 1 at first. */
 void ond_wave_view_set_least_level (OndWaveView *self, float level);
 
-/* A toggle button with a picture of a wave over @label. It lends the picture in @picture. */
-GtkWidget *ond_wave_button_new (const char *label, OndWaveView **picture);
+/* A toggle button with a picture of a wave over @label, or before it. It lends the picture in
+ * @picture. */
+GtkWidget *ond_wave_button_new (const char *label,
+                                GtkOrientation orientation,
+                                OndWaveView **picture);

@@ -1,10 +1,13 @@
 #include "ond-waves-view.h"
 
 #include "ond-chain-view.h"
+#include "ond-instrument.h"
 #include "ond-wave-view.h"
 #include "ond-wave.h"
 
 #include <glib/gi18n.h>
+
+#define TYPE_KEY "ond-module-type"
 
 typedef struct {
   OndParam param;
@@ -18,7 +21,10 @@ struct _OndWavesView {
 
   OndDesigner *designer;
   GArray *tabs;
+  OndParam current;
+  GtkWidget *shapes; /* Stands in for the chain of a wave that is the plain sine. */
   GtkWidget *chain;
+  GtkLabel *remark;
 };
 
 G_DEFINE_FINAL_TYPE (OndWavesView, ond_waves_view, GTK_TYPE_BOX)
@@ -46,23 +52,70 @@ get_hint (OndParam param)
   }
 }
 
+static const char *
+explain_unused (OndParam param)
+{
+  switch (param) {
+  case OND_PARAM_WAVE_B:
+    return _ (
+      "Raise the Mix envelope, or give the Mix LFO a period and a depth, to hear this wave");
+  case OND_PARAM_MODULATOR_WAVE:
+    return _ ("Raise the FM rate and range above 0 to hear this wave");
+  case OND_PARAM_LFO_WAVE:
+    return _ ("Give the Range LFO a period and a depth to hear this wave");
+  default:
+    return _ ("Give the Mix LFO a period and a depth to hear this wave");
+  }
+}
+
+static void
+draw_tab (Tab *tab, const GPtrArray *commands)
+{
+  OndWave wave;
+
+  if (commands == tab->shown)
+    return;
+
+  clear_tab (tab);
+  tab->shown = g_ptr_array_ref ((GPtrArray *) commands);
+  ond_wave_build (&wave, commands, G_MAXUINT);
+  ond_wave_view_set_samples (tab->picture, wave.samples, OND_WAVE_SIZE);
+}
+
 static void
 follow_designer (OndWavesView *self)
 {
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  gboolean is_plain;
+
+  if (!channel || !ond_module_has (channel->mode, self->current))
+    return;
+
   for (guint i = 0; i < self->tabs->len; i++) {
     Tab *tab = &g_array_index (self->tabs, Tab, i);
-    const GPtrArray *commands = ond_slot_get_chain ((OndSlot){ OND_ROLE_WAVE, tab->param },
-                                                    ond_designer_get_channel (self->designer));
-    OndWave wave;
 
-    if (!commands || commands == tab->shown)
-      continue;
+    draw_tab (tab, ond_module_get_list (channel->mode, tab->param));
 
-    clear_tab (tab);
-    tab->shown = g_ptr_array_ref ((GPtrArray *) commands);
-    ond_wave_build (&wave, commands, G_MAXUINT);
-    ond_wave_view_set_samples (tab->picture, wave.samples, OND_WAVE_SIZE);
+    if (ond_mode_uses_wave (channel->mode, tab->param))
+      gtk_widget_remove_css_class (GTK_WIDGET (tab->button), "unused");
+    else
+      gtk_widget_add_css_class (GTK_WIDGET (tab->button), "unused");
   }
+
+  is_plain = ond_module_get_list (channel->mode, self->current)->len == 0;
+  gtk_widget_set_visible (self->shapes, is_plain);
+  gtk_widget_set_hexpand (self->chain, !is_plain);
+  gtk_label_set_text (self->remark, ond_mode_uses_wave (channel->mode, self->current)
+                                      ? get_hint (self->current)
+                                      : explain_unused (self->current));
+}
+
+static void
+show_wave (OndWavesView *self, OndParam param)
+{
+  self->current = param;
+  ond_chain_view_set_wave (OND_CHAIN_VIEW (self->chain), param);
+  follow_designer (self);
 }
 
 static void
@@ -72,7 +125,7 @@ toggled_cb (OndWavesView *self, GtkToggleButton *button)
     const Tab *tab = &g_array_index (self->tabs, Tab, i);
 
     if (tab->button == button)
-      ond_chain_view_set_wave (OND_CHAIN_VIEW (self->chain), tab->param);
+      show_wave (self, tab->param);
   }
 }
 
@@ -105,11 +158,10 @@ static GtkWidget *
 add_tab (OndWavesView *self, const OndField *field)
 {
   Tab tab = { field->param };
-  GtkWidget *button = ond_wave_button_new (_ (field->label), &tab.picture);
+  GtkWidget *button =
+    ond_wave_button_new (_ (field->label), GTK_ORIENTATION_HORIZONTAL, &tab.picture);
 
   tab.button = GTK_TOGGLE_BUTTON (button);
-  gtk_widget_set_tooltip_text (button, get_hint (field->param));
-
   if (self->tabs->len > 0)
     gtk_toggle_button_set_group (tab.button, g_array_index (self->tabs, Tab, 0).button);
   else
@@ -121,32 +173,90 @@ add_tab (OndWavesView *self, const OndField *field)
   return button;
 }
 
+static void
+shape_clicked_cb (OndWavesView *self, GtkToggleButton *button)
+{
+  const OndModuleType *type = g_object_get_data (G_OBJECT (button), TYPE_KEY);
+
+  /* The buttons show only while the wave is a sine. */
+  gtk_toggle_button_set_active (button, type->kind == OND_KIND_WAVE_SINE);
+
+  if (type->kind != OND_KIND_WAVE_SINE)
+    gtk_widget_activate_action (self->chain, "chain.add", "s", type->keyword);
+}
+
+static GtkWidget *
+shape_button_new (OndWavesView *self, OndKind kind)
+{
+  const OndModuleType *type = ond_module_type_for_kind (OND_REVISION_2, OND_ROLE_WAVE, kind);
+  g_autoptr (GPtrArray) commands = ond_module_list_new ();
+  OndWaveView *picture;
+  GtkWidget *button = ond_wave_button_new (_ (type->label), GTK_ORIENTATION_VERTICAL, &picture);
+  OndWave wave;
+
+  if (!ond_kind_starts_wave (kind))
+    g_ptr_array_add (commands, ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, OND_KIND_WAVE_SINE));
+
+  g_ptr_array_add (commands, ond_module_new_starter (type));
+  ond_wave_build (&wave, commands, G_MAXUINT);
+  ond_wave_view_set_samples (picture, wave.samples, OND_WAVE_SIZE);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), kind == OND_KIND_WAVE_SINE);
+  g_object_set_data (G_OBJECT (button), TYPE_KEY, (gpointer) type);
+  g_signal_connect_object (button, "clicked", G_CALLBACK (shape_clicked_cb), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+
+  return button;
+}
+
+static GtkWidget *
+steps_new (OndWavesView *self)
+{
+  static const OndKind shapes[] = { OND_KIND_WAVE_SINE,  OND_KIND_WAVE_SQUARE,
+                                    OND_KIND_WAVE_SAW,   OND_KIND_WAVE_TRIANGLE,
+                                    OND_KIND_WAVE_NOISE, OND_KIND_WAVE_HARMONICS };
+  const char *shapes_classes[] = { "card", "wave-shapes", NULL };
+  const char *remark_classes[] = { "caption", "dim-label", NULL };
+  GtkBox *steps =
+    g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 12, "vexpand", TRUE, NULL);
+
+  self->shapes =
+    g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "css-classes", shapes_classes, NULL);
+  self->chain = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
+  self->remark = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
+                               remark_classes, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
+    gtk_box_append (GTK_BOX (self->shapes), shape_button_new (self, shapes[i]));
+
+  gtk_box_append (row, self->shapes);
+  gtk_box_append (row, self->chain);
+  gtk_box_append (steps, GTK_WIDGET (row));
+  gtk_box_append (steps, GTK_WIDGET (self->remark));
+
+  return GTK_WIDGET (steps);
+}
+
 GtkWidget *
 ond_waves_view_new (OndDesigner *designer, const OndModuleType *type)
 {
-  OndWavesView *self;
-  GtkWidget *row;
+  OndWavesView *self = g_object_new (OND_TYPE_WAVES_VIEW, "spacing", 8, "vexpand", FALSE, NULL);
+  GtkWidget *tabs = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
+                                  FALSE, "valign", GTK_ALIGN_START, NULL);
 
-  if (!ond_module_type_get_field (type, OND_PARAM_WAVE_A))
-    return NULL;
-
-  self = g_object_new (OND_TYPE_WAVES_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8,
-                       "vexpand", FALSE, NULL);
   self->designer = g_object_ref (designer);
-  self->chain = ond_chain_view_new (designer, (OndSlot){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
-  row = g_object_new (GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, "vexpand", FALSE, NULL);
+  gtk_widget_add_css_class (tabs, "wave-tabs");
 
   for (guint i = 0; i < type->n_fields; i++) {
     if (type->fields[i].type == OND_FIELD_WAVE)
-      gtk_box_append (GTK_BOX (row), add_tab (self, &type->fields[i]));
+      gtk_box_append (GTK_BOX (tabs), add_tab (self, &type->fields[i]));
   }
 
-  ond_chain_view_set_wave (OND_CHAIN_VIEW (self->chain), OND_PARAM_WAVE_A);
-  gtk_box_append (GTK_BOX (self), row);
-  gtk_box_append (GTK_BOX (self), self->chain);
+  gtk_box_append (GTK_BOX (self), tabs);
+  gtk_box_append (GTK_BOX (self), steps_new (self));
   g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
                            G_CONNECT_SWAPPED);
-  follow_designer (self);
+  show_wave (self, OND_PARAM_WAVE_A);
 
   return GTK_WIDGET (self);
 }

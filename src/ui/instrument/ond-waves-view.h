@@ -1,4 +1,4 @@
-/* ond-waves-view.h: the waves of a mode as pictures, over the commands of the chosen one. */
+/* ond-waves-view.h: the waves of a mode as pictures, beside the commands of the chosen one. */
 
 #pragma once
 
@@ -8,5 +8,5 @@
 
 G_DECLARE_FINAL_TYPE (OndWavesView, ond_waves_view, OND, WAVES_VIEW, GtkBox)
 
-/* For modes of @type. Returns %NULL if that has no waves. */
+/* For modes of @type, which must have waves. */
 GtkWidget *ond_waves_view_new (OndDesigner *designer, const OndModuleType *type);

@@ -165,23 +165,6 @@ knob_edited_cb (OndDrumPanel *self, gint value, OndKnob *knob)
                         drum);
 }
 
-static char *
-format_key (const OndQuantity *quantity, gint key)
-{
-  return ond_key_dup_name (key);
-}
-
-static gboolean
-parse_key (const OndQuantity *quantity, const char *text, double *value)
-{
-  guint8 key = 0;
-  const gboolean is_key = ond_key_parse (text, &key);
-
-  *value = key;
-
-  return is_key;
-}
-
 static void
 note_typed_cb (GtkWidget *widget, gint key)
 {
@@ -193,7 +176,7 @@ note_typed_cb (GtkWidget *widget, gint key)
 void
 ond_drum_panel_ask_note (OndDrumPanel *self)
 {
-  const OndQuantity keys = { .maximum = OND_N_KEYS - 1, .format = format_key, .parse = parse_key };
+  const OndQuantity keys = ond_quantity_for_key ();
   GtkAllocation place;
   double x;
   double y;
@@ -213,6 +196,13 @@ ond_drum_panel_ask_name (OndDrumPanel *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->name));
 }
 
+/* After a typed note, the keys work on the pads again, and do not go into the name. */
+static gboolean
+ond_drum_panel_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_activate_action (widget, "kit.focus-pads", NULL);
+}
+
 static void
 ond_drum_panel_finalize (GObject *object)
 {
@@ -227,6 +217,7 @@ ond_drum_panel_class_init (OndDrumPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ond_drum_panel_finalize;
+  widget_class->grab_focus = ond_drum_panel_grab_focus;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-drum-panel.ui");

@@ -32,6 +32,8 @@ struct _OndKitView {
 
 G_DEFINE_FINAL_TYPE (OndKitView, ond_kit_view, ADW_TYPE_BIN)
 
+static guint drum_selected_signal;
+
 static void
 show_size (OndKitView *self, gsize size)
 {
@@ -90,6 +92,15 @@ state_changed_cb (OndKitView *self)
 }
 
 static void
+selected_cb (OndKitView *self)
+{
+  const OndDrum *drum = ond_kit_state_get_selected (self->state);
+
+  if (drum)
+    g_signal_emit (self, drum_selected_signal, 0, drum->key);
+}
+
+static void
 rename_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   ond_drum_panel_ask_name (OND_DRUM_PANEL (OND_KIT_VIEW (widget)->panel));
@@ -124,7 +135,13 @@ save_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 focus_pads_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  gtk_widget_grab_focus (OND_KIT_VIEW (widget)->pads);
+  gtk_widget_grab_focus (widget);
+}
+
+static gboolean
+ond_kit_view_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (OND_KIT_VIEW (widget)->pads);
 }
 
 static void
@@ -141,6 +158,10 @@ ond_kit_view_class_init (OndKitViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ond_kit_view_finalize;
+  widget_class->grab_focus = ond_kit_view_grab_focus;
+
+  drum_selected_signal = g_signal_new ("drum-selected", OND_TYPE_KIT_VIEW, G_SIGNAL_RUN_LAST, 0,
+                                       NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
 
   gtk_widget_class_install_action (widget_class, "kit.rename", NULL, rename_cb);
   gtk_widget_class_install_action (widget_class, "kit.move", NULL, move_cb);
@@ -184,6 +205,8 @@ ond_kit_view_new (OndEditor *editor)
   gtk_box_append (self->body, self->panel);
 
   g_signal_connect_object (self->state, "changed", G_CALLBACK (state_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->state, "selected", G_CALLBACK (selected_cb), self,
                            G_CONNECT_SWAPPED);
   state_changed_cb (self);
 

@@ -9,4 +9,5 @@
 G_DECLARE_FINAL_TYPE (OndKitView, ond_kit_view, OND, KIT_VIEW, AdwBin)
 
 /* A whole card. It follows @editor by itself, and is blank while the channel is no kit. */
+/* Signal "drum-selected" (guint key): a pad that has a drum was chosen. */
 GtkWidget *ond_kit_view_new (OndEditor *editor);

@@ -1,0 +1,28 @@
+/* ond-sound-outline.h: a sound or a drum from its start to past Egg's limit. Any thread.
+ *
+ * Most sounds are far shorter than the limit, so time runs by its square root.
+ */
+
+#pragma once
+
+#include "ond-song.h"
+
+#define OND_OUTLINE_SPAN (OND_MAX_SOUND_LENGTH + 3 * OND_SECOND / 2)
+
+enum {
+  OND_OUTLINE_SIZE = 1024
+};
+
+/* Plain data. All zeros is silence. */
+typedef struct {
+  float levels[OND_OUTLINE_SIZE]; /* The peak of each slice, with no regard to the song's end. */
+  float peak;
+  OndTime tail_end; /* As ond_song_find_tail_end() gives it, looking over the whole span. */
+} OndSoundOutline;
+
+/* A song that cannot be played gives silence. */
+void ond_sound_outline_measure (OndSoundOutline *self, const OndSong *song);
+
+/* Where @time lies on the axis, from 0 to 1, and back. */
+double ond_sound_outline_place_time (OndTime time);
+OndTime ond_sound_outline_get_time (double place);
