@@ -6,6 +6,9 @@
 #include "ond-knob.h"
 #include "ond-levels-editor.h"
 #include "ond-pitch-wheel.h"
+#include "ond-sketch-view.h"
+#include "ond-sound-outline.h"
+#include "ond-sound-timeline.h"
 #include "ond-templates.h"
 #include "ond-test-designer.h"
 #include "ond-test-sound.h"
@@ -365,6 +368,8 @@ test_clipboard (void)
   ond_test_keys ("ctrl+c");
   ond_editor_set_channel (editor, 5);
   ond_test_click ("instrument.create");
+  /* An envelope has its own Paste, but passes an instrument on. */
+  gtk_widget_grab_focus (ond_test_find (window, "levelenv"));
   paste (window);
   pasted->id = 5;
   g_assert_true (ond_channel_equal (ond_editor_get_header (editor), pasted));
@@ -377,6 +382,200 @@ test_clipboard (void)
   ond_test_window_close (window);
 }
 
+static void
+test_drag_picture (void)
+{
+  GtkWindow *window = open_template (OND_REVISION_1);
+  GtkWidget *picture =
+    ond_test_find_type (ond_test_designer_get_card (window, OND_TEST_MODE), OND_TYPE_SKETCH_VIEW);
+
+  /* Both knobs in one step. */
+  ond_test_drag (picture, 20, 20, 78, -38);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x400);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x840);
+  ond_test_keys ("ctrl+z");
+  g_assert_null (ond_document_get_undo_label (get_document (window)));
+
+  /* A nearly straight drag turns one. */
+  ond_test_move (picture, 20, 20);
+  ond_test_press (GDK_BUTTON_PRIMARY);
+  ond_test_move (picture, 78, 26);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x400);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
+  ond_test_keys ("Escape");
+  ond_test_release (GDK_BUTTON_PRIMARY);
+  g_assert_false (ond_document_is_modified (get_document (window)));
+  g_assert_cmphex (ond_knob_get_value (ond_test_designer_find (window, OND_TEST_MODE, "Rate")), ==,
+                   0x100);
+
+  ond_test_window_close (window);
+}
+
+static char *
+list_steps (GtkWindow *window, OndParam wave)
+{
+  const GPtrArray *steps = ond_module_get_list (ond_test_designer_get_channel (window)->mode, wave);
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < steps->len; i++)
+    g_string_append_printf (text, "%s;", ((const OndModule *) steps->pdata[i])->type->keyword);
+
+  return g_string_free (text, FALSE);
+}
+
+static void
+test_waves (void)
+{
+  static const char unheard[] =
+    "Raise the Mix envelope, or give the Mix LFO a period and a depth, to hear this wave";
+  GtkWindow *window = open_template (OND_REVISION_2);
+  g_autofree char *steps = NULL;
+
+  ond_test_click ("Wave B");
+  ond_test_click ("Saw");
+  ond_test_click ("Add Step");
+  ond_test_click ("Clip");
+  ond_test_click ("Start From Another Shape");
+  ond_test_click ("Square");
+  steps = list_steps (window, OND_PARAM_WAVE_B);
+  g_assert_cmpstr (steps, ==, "square;clip;");
+
+  g_assert_nonnull (ond_test_find (window, unheard));
+  ond_test_designer_enter (ond_test_designer_find (window, OND_TEST_MODE, "Mix LFO Period"), "1/4");
+  g_assert_null (ond_test_find (window, unheard));
+
+  ond_test_window_close (window);
+}
+
+static gboolean
+warns (gpointer timeline, const char *expected)
+{
+  g_autofree char *status = ond_sound_timeline_dup_status (timeline);
+
+  return g_strcmp0 (status, expected) == 0;
+}
+
+static double
+find_time (GtkWidget *timeline, OndTime time)
+{
+  return ond_sound_outline_place_time (time) * gtk_widget_get_width (timeline);
+}
+
+static void
+test_new_sound (void)
+{
+  GtkWindow *first = ond_test_window_new (NULL);
+  g_autofree char *path = ond_test_dup_scratch_path ("echo.eau");
+  g_autoptr (OndSong) saved = NULL;
+  g_autoptr (OndSound) sound = NULL;
+  GtkWindow *window;
+  GtkWidget *timeline;
+  OndEditor *editor;
+  OndTime dry_end;
+  double end;
+
+  ond_test_keys ("ctrl+shift+n");
+  ond_test_wait_until ((timeline = ond_test_find_type (NULL, OND_TYPE_SOUND_TIMELINE)));
+  window = GTK_WINDOW (gtk_widget_get_root (timeline));
+  editor = ond_test_window_get_editor (window);
+
+  if (first != window)
+    ond_test_window_close (first);
+
+  /* The end follows the note, and then the echoes, as far as the limit. */
+  dry_end = ond_editor_get_song (editor)->end;
+  ond_test_designer_enter (ond_test_find (window, "Note"), "A4");
+  ond_test_designer_enter (ond_test_find (window, "Hold"), "340");
+  g_assert_cmpint (ond_editor_get_song (editor)->end, ==, dry_end + 100 * OND_MILLISECOND);
+
+  ond_test_designer_click (ond_test_find (window, "Add Effect"));
+  ond_test_click ("Delay");
+  ond_test_designer_enter (ond_test_find (window, "Feedback"), "95");
+  ond_test_designer_reveal (timeline);
+  ond_test_wait_until (warns (timeline, "Longer than the 5 s limit"));
+  g_assert_cmpint (ond_editor_get_song (editor)->end, ==, OND_MAX_SOUND_LENGTH);
+
+  /* A drag fixes it. */
+  ond_test_drag (timeline, find_time (timeline, OND_MAX_SOUND_LENGTH), 20,
+                 find_time (timeline, OND_SECOND / 2), 20);
+  ond_test_designer_enter (ond_test_find (window, "Feedback"), "0");
+  g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (ond_editor_get_song (editor)->end), 0.5,
+                                  0.02);
+  ond_test_wait_until (warns (timeline, "The end cuts off the tail"));
+
+  ond_test_designer_click (ond_test_find (window, "Follow Tail"));
+  ond_test_wait_until (warns (timeline, NULL));
+  ond_test_window_save_as (window, path);
+  saved = ond_test_load_song (path);
+  sound = ond_test_render_song (saved);
+  end = ond_time_to_seconds (saved->end);
+
+  /* One echo, a beat later. */
+  g_assert_cmpfloat_with_epsilon (end, ond_time_to_seconds (dry_end) + 0.1 + 0.5, 0.005);
+  g_assert_cmpfloat (ond_test_get_peak (sound, end - 0.05, end), >, 0.001);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0.1, 0.3), 440, 3);
+
+  ond_test_window_close (window);
+}
+
+static gboolean
+is_in_view (GtkWidget *widget)
+{
+  GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
+  graphene_rect_t bounds;
+
+  return !viewport ||
+         (gtk_widget_compute_bounds (widget, viewport, &bounds) && bounds.origin.y >= 0 &&
+          bounds.origin.y + bounds.size.height <= gtk_widget_get_height (viewport));
+}
+
+static void
+collect_sliders (GtkWidget *widget, GHashTable *sliders)
+{
+  if (!gtk_widget_get_mapped (widget))
+    return;
+
+  if (gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget)) == GTK_ACCESSIBLE_ROLE_SLIDER) {
+    g_test_message ("%s", gtk_widget_get_name (widget));
+    g_assert_true (gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget),
+                                                     GTK_ACCESSIBLE_PROPERTY_VALUE_MAX));
+    g_assert_true (gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget),
+                                                     GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT));
+    g_hash_table_add (sliders, widget);
+  }
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    collect_sliders (child, sliders);
+}
+
+/* On the longest page, in the smallest window. */
+static void
+test_tab_reaches_everything (void)
+{
+  g_autoptr (OndSong) song = ond_template_sound (OND_REVISION_2);
+  g_autoptr (GHashTable) sliders = g_hash_table_new (NULL, NULL);
+  GtkWindow *window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  GtkWidget *page = ond_test_find_type (window, OND_TYPE_INSTRUMENT_PAGE);
+
+  ond_test_click ("Harmonics");
+  gtk_window_set_default_size (window, 1024, 640);
+  ond_test_wait_until (gtk_widget_get_width (GTK_WIDGET (window)) <= 1024);
+  ond_test_settle ();
+  collect_sliders (page, sliders);
+  g_assert_cmpuint (g_hash_table_size (sliders), ==, 20);
+
+  for (guint i = 0; i < 200 && g_hash_table_size (sliders) > 0; i++) {
+    g_signal_emit_by_name (window, "move-focus", GTK_DIR_TAB_FORWARD);
+
+    if (g_hash_table_remove (sliders, gtk_window_get_focus (window)))
+      ond_test_wait_until (is_in_view (gtk_window_get_focus (window)));
+  }
+
+  g_assert_cmpuint (g_hash_table_size (sliders), ==, 0);
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -386,6 +585,10 @@ main (int argc, char **argv)
   g_test_add_func ("/page/reorder-chain", test_reorder_chain);
   g_test_add_func ("/page/chain-commands", test_chain_commands);
   g_test_add_func ("/page/paint-harmonics", test_paint_harmonics);
+  g_test_add_func ("/page/drag-picture", test_drag_picture);
+  g_test_add_func ("/page/waves", test_waves);
+  g_test_add_func ("/page/new-sound", test_new_sound);
+  g_test_add_func ("/page/tab-reaches-everything", test_tab_reaches_everything);
   g_test_add_func ("/page/keyboard", test_keyboard);
   g_test_add_func ("/page/compare", test_compare);
   g_test_add_func ("/page/clipboard", test_clipboard);
