@@ -31,6 +31,7 @@ typedef struct {
   OndMidiSource sources[N_SOURCES];
   GArray *drafts[N_SOURCES];
   guint8 n_players[N_SOURCES]; /* Tracks with notes on the source, up to 2. */
+  guint n_bends[N_SOURCES];    /* Wheel moves that leave the center. */
   GHashTable *used_names;
   OndTime loop;
   guint n_loops;
@@ -147,6 +148,8 @@ play_channel_message (Performance *self, OndTime time, const OndSmfMessage *mess
     ond_midi_tally_drop (self->tally, message);
   else if (message->kind != OND_SMF_WHEEL)
     ond_midi_tally_add (self->tally, OND_TALLY_FOLDED, 1);
+  else
+    self->n_bends[index] += self->sources[index].settings.bend != 0;
 }
 
 /* A note outlasts its track, unless the next track of a sequence follows, or its off was cut away.
@@ -299,7 +302,7 @@ finish_source (Performance *self, guint index, GPtrArray *parts)
   }
 
   if (notes->len == 0)
-    ond_midi_tally_add (self->tally, OND_TALLY_NO_NOTES, source->pitches->len - 1);
+    ond_midi_tally_add (self->tally, OND_TALLY_NO_NOTES, self->n_bends[index]);
 
   if (self->n_players[index] > 1)
     self->tally->counts[OND_TALLY_LAYOUT] = 1;

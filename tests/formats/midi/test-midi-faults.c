@@ -99,6 +99,7 @@ static const Case performances[] = {
   { "gs-key-shift", "0: f0 41104212 401116 4c 00 f7; 0: 90 30 64; 100: 80 30 40", ONE },
   { "tuned-out-of-range", "0: b0 65 00; 0: b0 64 02; 0: b0 06 58; 0: 90 78 64; 100: 80 78 40", "0: 120@0+100", "octaves", 1 },
   { "nrpn-is-no-rpn", "0: b0 65 00; 0: b0 64 02; 0: b0 63 01; 0: b0 06 50; 0: 90 3c 64; 100: 80 3c 40", ONE },
+  { "master-tuning-is-no-bend", "0: 90 3c 64; 9: f0 7f7f0403 00 20 f7; 100: 80 3c 40", ONE, "without notes", 0 },
   { "scale-tuning", "0: f0 7f7f0808 037f7f 7e02 f7; 0: 90 3c 64; 100: 80 3c 40", ONE, "single keys", 1 },
 
   { "steady-volume", "0: b0 07 20; 0: b0 0b 40; 0: 90 3c 64; 100: 80 3c 40", ONE, "folded", 0 },
