@@ -88,11 +88,20 @@ ond_midi_find_instrument (const OndSong *bank, const OndMidiPart *part)
   return found ? found : find_in_bank (NULL, part);
 }
 
+/* Kits too keep places for drums that are yet to be made. */
+static const OndDrum *
+get_usable_drum (const OndChannel *kit, guint8 key)
+{
+  const OndDrum *drum = ond_channel_get_drum (kit, key);
+
+  return drum && ond_song_count_events (drum->song, OND_LANE_NOTES) > 0 ? drum : NULL;
+}
+
 /* The drum on @key, or else the nearest of its kin. */
 static const OndDrum *
 find_drum (const OndChannel *kit, guint8 key)
 {
-  const OndDrum *found = ond_channel_get_drum (kit, key);
+  const OndDrum *found = get_usable_drum (kit, key);
 
   for (guint i = 0; !found && key > 0 && i < G_N_ELEMENTS (drum_families); i++) {
     const guint8 *family = drum_families[i];
@@ -101,7 +110,7 @@ find_drum (const OndChannel *kit, guint8 key)
       continue;
 
     for (; *family; family++) {
-      const OndDrum *drum = ond_channel_get_drum (kit, *family);
+      const OndDrum *drum = get_usable_drum (kit, *family);
 
       if (drum && (!found || abs (drum->key - key) < abs (found->key - key)))
         found = drum;
@@ -145,7 +154,7 @@ ond_midi_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiTally
       continue;
     }
 
-    ond_midi_tally_add (tally, OND_TALLY_STAND_IN, !ond_channel_get_drum (kit, key));
+    ond_midi_tally_add (tally, OND_TALLY_STAND_IN, !get_usable_drum (kit, key));
     g_ptr_array_add (drums, dup_drum_on_key (drum, key, kit->mode->type->revision));
   }
 

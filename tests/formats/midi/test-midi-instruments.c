@@ -15,7 +15,7 @@
 #define NOTE_10 "; 0: 99 24 64; 100: 89 24 40"
 #define GS_RESET "0: f0 41104212 40007f 00 41 f7; "
 
-/* Each instrument is named after its id. Kits have a bass drum and a low tom. */
+/* Each instrument is named after its id. Kits have a bass drum, a low tom, and an empty snare. */
 static OndSong *
 make_bank (void)
 {
@@ -23,6 +23,8 @@ make_bank (void)
   const OndChannel *full_kit = ond_song_get_channel (ond_bank_get_builtin (), OND_BANK_KIT);
   g_autoptr (OndModule) kit = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_DRUM);
   g_autoptr (OndModule) unmade = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_NOOP);
+  g_autoptr (OndSong) blank = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndDrum) empty = ond_drum_new (38, blank);
   OndSong *bank = ond_song_new (OND_REVISION_1);
 
   for (guint i = 0; i < G_N_ELEMENTS (ids); i++) {
@@ -37,6 +39,7 @@ make_bank (void)
       ond_channel_set_mode (channel, kit);
       ond_channel_set_drum (channel, ond_channel_get_drum (full_kit, 36));
       ond_channel_set_drum (channel, ond_channel_get_drum (full_kit, 45));
+      ond_channel_set_drum (channel, empty);
     }
 
     ond_song_set_channel (bank, channel);
@@ -257,8 +260,8 @@ test_level_of_long_song (void)
     "0: 90 3c 10; 100: 80 3c 40; 10800000: 90 3c 7f; 10800000: 91 3c 7f; 10800000: 92 3c 7f;"
     "10800400: b0 01 00",
     NULL, NULL);
-  g_autoptr (OndSong) chord = ond_test_read_script (
-    "0: 90 3c 7f; 0: 91 3c 7f; 0: 92 3c 7f; 400: b0 01 00", NULL, NULL);
+  g_autoptr (OndSong) chord =
+    ond_test_read_script ("0: 90 3c 7f; 0: 91 3c 7f; 0: 92 3c 7f; 400: b0 01 00", NULL, NULL);
 
   g_assert_cmpfloat_with_epsilon (ond_song_get_channel (song, 0)->trim,
                                   ond_song_get_channel (chord, 0)->trim * 0.5 / 0.75, 1);
