@@ -95,6 +95,11 @@ copy_order (const OndImportOrder *order)
   copy->plan.bank = order->plan.bank ? ond_song_ref (order->plan.bank) : NULL;
   copy->target = order->target ? ond_song_ref (order->target) : NULL;
 
+  for (guint i = 0; i < count_parts (order); i++) {
+    if (order->plan.choices[i].instrument)
+      ond_channel_ref (order->plan.choices[i].instrument);
+  }
+
   return copy;
 }
 
@@ -102,6 +107,9 @@ static void
 free_order (gpointer data)
 {
   g_autofree OndImportOrder *order = data;
+
+  for (guint i = 0; i < count_parts (order); i++)
+    g_clear_pointer ((OndChannel **) &order->plan.choices[i].instrument, ond_channel_unref);
 
   ond_midi_import_unref ((OndMidiImport *) order->import);
   g_free ((OndMidiChoice *) order->plan.choices);

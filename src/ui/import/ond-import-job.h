@@ -26,7 +26,7 @@ enum {
 /* The job takes its own references and copies. */
 typedef struct {
   const OndMidiImport *import;
-  OndMidiPlan plan; /* With choices, whose instruments belong to its bank or the built-in one. */
+  OndMidiPlan plan;      /* With choices. */
   const OndSong *target; /* The song to add to, or %NULL. */
   gboolean follows_tempo;
   gint solo_part; /* One to make a song of by itself too, or %OND_IMPORT_NO_PART. */

@@ -78,29 +78,63 @@ row_activated_cb (OndImportPicker *self, GtkListBoxRow *row)
   g_signal_emit (self, picked_signal, 0, get_item (self, row)->instrument);
 }
 
-static void
-search_activated_cb (OndImportPicker *self)
+/* The first match of a search, or without one the current instrument. May be %NULL. */
+static GtkListBoxRow *
+get_best_row (OndImportPicker *self)
 {
   GtkListBoxRow *row;
   int index = 0;
 
-  while ((row = gtk_list_box_get_row_at_index (self->list, index++)) && !matches (row, self))
-    continue;
+  if (self->current_row && !*gtk_editable_get_text (GTK_EDITABLE (self->search)))
+    return GTK_LIST_BOX_ROW (self->current_row);
 
-  if (row && *gtk_editable_get_text (GTK_EDITABLE (self->search)))
+  while ((row = gtk_list_box_get_row_at_index (self->list, index)) && !matches (row, self))
+    index++;
+
+  return row;
+}
+
+static void
+search_activated_cb (OndImportPicker *self)
+{
+  GtkListBoxRow *row = get_best_row (self);
+
+  if (row)
     row_activated_cb (self, row);
 }
 
-/* The list scrolls to its focus, but only once it has a size. */
 static gboolean
-focus_current_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+search_key_cb (OndImportPicker *self, guint keyval)
+{
+  GtkListBoxRow *row = keyval == GDK_KEY_Down ? get_best_row (self) : NULL;
+
+  return row && gtk_widget_grab_focus (GTK_WIDGET (row));
+}
+
+/* A page around the popover would scroll after the focus too, as if the list were part of it. */
+static void
+visible_changed_cb (GtkWidget *self)
+{
+  GtkWidget *page = gtk_widget_get_ancestor (self, GTK_TYPE_VIEWPORT);
+
+  if (page)
+    gtk_viewport_set_scroll_to_focus (GTK_VIEWPORT (page), !gtk_widget_get_visible (self));
+}
+
+/* The row has no place until the list is laid out. */
+static gboolean
+show_current_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   OndImportPicker *self = OND_IMPORT_PICKER (widget);
+  GtkAdjustment *adjustment = gtk_list_box_get_adjustment (self->list);
+  graphene_rect_t row;
 
-  if (gtk_widget_get_height (self->current_row) == 0)
+  if (gtk_widget_get_height (self->current_row) == 0 ||
+      !gtk_widget_compute_bounds (self->current_row, GTK_WIDGET (self->list), &row))
     return G_SOURCE_CONTINUE;
 
-  gtk_widget_grab_focus (self->current_row);
+  gtk_adjustment_set_value (
+    adjustment, row.origin.y - (gtk_adjustment_get_page_size (adjustment) - row.size.height) / 2);
 
   return G_SOURCE_REMOVE;
 }
@@ -127,8 +161,10 @@ ond_import_picker_class_init (OndImportPickerClass *klass)
                                                "/org/ondine/Ondine/ond-import-picker.ui");
   gtk_widget_class_bind_template_child (widget_class, OndImportPicker, search);
   gtk_widget_class_bind_template_child (widget_class, OndImportPicker, list);
+  gtk_widget_class_bind_template_callback (widget_class, visible_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, search_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, search_activated_cb);
+  gtk_widget_class_bind_template_callback (widget_class, search_key_cb);
   gtk_widget_class_bind_template_callback (widget_class, row_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
 }
@@ -140,7 +176,6 @@ ond_import_picker_init (OndImportPicker *self)
   g_array_set_clear_func (self->items, clear_item);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_search_entry_set_key_capture_widget (self->search, GTK_WIDGET (self));
 }
 
 static GtkWidget *
@@ -184,7 +219,7 @@ ond_import_picker_new (const OndSong *bank, const char *first_item, const OndCha
 
   if (self->current_row) {
     gtk_list_box_select_row (self->list, GTK_LIST_BOX_ROW (self->current_row));
-    gtk_widget_add_tick_callback (GTK_WIDGET (self), focus_current_cb, NULL, NULL);
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), show_current_cb, NULL, NULL);
   }
 
   return self;

@@ -1,6 +1,7 @@
 /* ond-import-picker.h: a popover that lists a bank's instruments, and searches them as one types.
  *
- * Signal "picked" (const OndChannel *): %NULL stands for the first item, if there is one.
+ * Signal "picked" (const OndChannel *): %NULL stands for the first item, if there is one. Its
+ * button activates "row.browse".
  */
 
 #pragma once

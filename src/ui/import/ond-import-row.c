@@ -1,6 +1,7 @@
 #include "ond-import-row.h"
 
 #include "ond-bank.h"
+#include "ond-browse.h"
 #include "ond-import-picker.h"
 #include "ond-midi-programs.h"
 #include "ond-smf-message.h"
@@ -18,9 +19,9 @@ struct _OndImportRow {
 
   guint index;
   gboolean is_for_egg;
-  const OndSong *bank;      /* %NULL for the built-in one. */
-  const OndChannel *usual;  /* What the part gets by itself, or %NULL. */
-  const OndChannel *chosen; /* In place of that, or %NULL. */
+  const OndSong *bank;     /* %NULL for the built-in one. */
+  const OndChannel *usual; /* What the part gets by itself, or %NULL. */
+  OndChannel *chosen;      /* In place of that, or %NULL. */
   gboolean is_updating;
 };
 
@@ -29,6 +30,7 @@ G_DEFINE_FINAL_TYPE (OndImportRow, ond_import_row, ADW_TYPE_ACTION_ROW)
 enum {
   CHANGED,
   LISTEN,
+  BROWSE,
   N_SIGNALS,
 };
 
@@ -62,17 +64,25 @@ set_chosen (OndImportRow *self, const OndChannel *instrument)
   g_autofree char *title =
     instrument ? ond_import_dup_instrument_title (instrument) : dup_usual_title (self);
 
-  self->chosen = instrument == self->usual ? NULL : instrument;
+  g_clear_pointer (&self->chosen, ond_channel_unref);
+  self->chosen = instrument && instrument != self->usual ? ond_channel_ref (instrument) : NULL;
   gtk_label_set_text (self->instrument_name, title);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->instrument_button),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, title, -1);
 }
 
 static void
-picked_cb (OndImportRow *self, const OndChannel *instrument)
+picked_cb (GtkWidget *widget, const OndChannel *instrument)
 {
-  set_chosen (self, instrument);
-  changed_cb (self);
+  set_chosen (OND_IMPORT_ROW (widget), instrument);
+  changed_cb (OND_IMPORT_ROW (widget));
+}
+
+static void
+browse_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gtk_menu_button_popdown (OND_IMPORT_ROW (widget)->instrument_button);
+  g_signal_emit (widget, signals[BROWSE], 0);
 }
 
 /* A list of the whole bank for each row would make the dialog slow to open. */
@@ -91,15 +101,28 @@ create_picker_cb (GtkMenuButton *button, gpointer data)
 }
 
 static void
+ond_import_row_finalize (GObject *object)
+{
+  g_clear_pointer (&OND_IMPORT_ROW (object)->chosen, ond_channel_unref);
+
+  G_OBJECT_CLASS (ond_import_row_parent_class)->finalize (object);
+}
+
+static void
 ond_import_row_class_init (OndImportRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_import_row_finalize;
 
   signals[CHANGED] = g_signal_new ("changed", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 0);
   signals[LISTEN] = g_signal_new ("listen", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
+  signals[BROWSE] = g_signal_new ("browse", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
 
+  gtk_widget_class_install_action (widget_class, "row.browse", NULL, browse_cb);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ond-import-row.ui");
   gtk_widget_class_bind_template_child (widget_class, OndImportRow, check);
@@ -188,6 +211,17 @@ ond_import_row_offer (OndImportRow *self, const OndMidiImport *import, const Ond
   self->bank = plan->bank;
   self->usual = ond_midi_import_get_instrument (import, self->index, plan);
   set_chosen (self, NULL);
+}
+
+void
+ond_import_row_browse (OndImportRow *self, OndRevision revision)
+{
+  /* Translators: %s is the name of a channel. */
+  g_autofree char *title = g_strdup_printf (
+    _ ("Instrument for “%s”"), adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self)));
+
+  ond_browse (GTK_WIDGET (self), title, revision, gtk_label_get_text (self->instrument_name),
+              picked_cb);
 }
 
 guint

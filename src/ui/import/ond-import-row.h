@@ -1,6 +1,7 @@
 /* ond-import-row.h: one part of a MIDI file: whether to take it, and on which instrument.
  *
- * Signals: "changed" when the user changes the choice, and "listen" for the play button.
+ * Signals: "changed" when the user changes the choice, "listen" for the play button, and "browse"
+ * when the user asks for the library.
  */
 
 #pragma once
@@ -20,6 +21,9 @@ OndImportRow *ond_import_row_new (const OndMidiImport *import, guint index);
 void ond_import_row_offer (OndImportRow *self,
                            const OndMidiImport *import,
                            const OndMidiPlan *plan);
+
+/* Lets the user choose from the library, whose instruments are heard in @revision. */
+void ond_import_row_browse (OndImportRow *self, OndRevision revision);
 
 guint ond_import_row_get_index (OndImportRow *self);
 OndMidiChoice ond_import_row_get_choice (OndImportRow *self);

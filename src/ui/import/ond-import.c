@@ -309,6 +309,13 @@ row_listen_cb (OndImportDialog *self, OndImportRow *row)
 }
 
 static void
+row_browse_cb (OndImportDialog *self, OndImportRow *row)
+{
+  listen_to (self, LISTEN_TO_NOTHING);
+  ond_import_row_browse (row, ond_import_options_get_order (self->options).plan.revision);
+}
+
+static void
 playing_changed_cb (OndImportDialog *self)
 {
   if (self->preview.is_on && !ond_player_get_playing (ond_editor_get_player (self->editor)))
@@ -331,6 +338,7 @@ show_form (OndImportDialog *self)
 
     g_signal_connect_swapped (row, "changed", G_CALLBACK (order_build), self);
     g_signal_connect_swapped (row, "listen", G_CALLBACK (row_listen_cb), self);
+    g_signal_connect_swapped (row, "browse", G_CALLBACK (row_browse_cb), self);
     adw_preferences_group_add (self->channels, GTK_WIDGET (row));
     g_ptr_array_add (self->rows, row);
   }

@@ -55,6 +55,7 @@ click_in_row (const char *title, GType type)
   click_widget (ond_test_find_type (ond_test_find (NULL, title), type));
 }
 
+/* Takes the second match. */
 static void
 pick_instrument (const char *title, const char *search)
 {
@@ -62,7 +63,7 @@ pick_instrument (const char *title, const char *search)
   ond_test_wait_until (ond_test_find_type (NULL, GTK_TYPE_POPOVER));
   ond_test_settle ();
   ond_test_type (search);
-  ond_test_keys ("Return");
+  ond_test_keys ("Down Down Return");
   ond_test_wait_until (!ond_test_find_type (NULL, GTK_TYPE_POPOVER));
 }
 
@@ -87,7 +88,7 @@ test_new_song (void)
   g_autofree char *path = ond_test_dup_scratch_path ("saved.mid");
   g_autoptr (OndSong) saved = NULL;
   g_autoptr (OndChannel) guitar =
-    ond_channel_convert_revision (ond_bank_get_instrument (24), OND_REVISION_2, NULL);
+    ond_channel_convert_revision (ond_bank_get_instrument (25), OND_REVISION_2, NULL);
 
   start_import (TRIO);
   g_assert_nonnull (ond_test_find (NULL, "1 note · MIDI channel 1 · Drawbar Organ"));
@@ -209,6 +210,27 @@ test_ambiguous_file (void)
   g_assert_cmpuint (ond_song_get_channel (get_song (window), 0)->mode->type->kind, ==,
                     OND_KIND_SUB);
   g_assert_cmpuint (ond_settings_get_revision (), ==, OND_REVISION_1);
+  ond_test_window_close (window);
+}
+
+static void
+test_library (void)
+{
+  GtkWindow *window = ond_test_window_new (NULL);
+
+  start_import (TRIO);
+  click_in_row ("Late", GTK_TYPE_MENU_BUTTON);
+  ond_test_click ("row.browse");
+  ond_test_wait_until (ond_test_find (NULL, "Instrument for “Late”"));
+  ond_test_settle ();
+  ond_test_type ("Recorder");
+  ond_test_click ("Recorder");
+  ond_test_click ("Use");
+  ond_test_wait_until (ond_test_find (ond_test_find (NULL, "Late"), "Recorder"));
+  finish_import ();
+
+  g_assert_true (ond_module_equal (ond_song_get_channel (get_song (window), 1)->mode,
+                                   ond_bank_get_instrument (74)->mode));
   ond_test_window_close (window);
 }
 
@@ -355,6 +377,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/open-song", test_open_song);
   g_test_add_func ("/import/listening", test_listening);
   g_test_add_func ("/import/ambiguous-file", test_ambiguous_file);
+  g_test_add_func ("/import/library", test_library);
   g_test_add_func ("/import/not-midi", test_not_midi);
   g_test_add_func ("/import/own-egg-song", test_own_egg_song);
   g_test_add_func ("/import/real-egg-song", test_real_egg_song);
