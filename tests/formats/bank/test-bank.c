@@ -109,8 +109,8 @@ assert_clean (const OndSound *sound)
     sum += sound->samples[i];
   }
 
-  g_assert_cmpfloat (peak, >, 0.03);
-  g_assert_cmpfloat (peak, <, 0.8);
+  g_assert_cmpfloat (peak, >, 0.02);
+  g_assert_cmpfloat (peak, <, 0.55);
   g_assert_cmpfloat (fabs (sum) / (double) sound->n_frames, <, peak / 100);
   g_assert_cmpfloat (fabsf (sound->samples[0]), <, peak / 30);
   g_assert_cmpfloat (ond_test_get_peak (sound, end - 0.0005, end), <, peak / 30);
@@ -242,6 +242,25 @@ test_layout (void)
   g_assert_cmpuint (ond_problems_count_all (problems), ==, 0);
 }
 
+static double
+get_chord_peak (const OndChannel *channel)
+{
+  static const guint8 keys[] = { MIDDLE_C - 12, MIDDLE_C, MIDDLE_C + 4, MIDDLE_C + 7 };
+  g_autofree float *sum = g_new0 (float, RATE);
+  const OndSound chord = { RATE, OND_MONO, RATE, sum };
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {
+    const OndTestNote note = { keys[i], 100, OND_SECOND };
+    g_autoptr (OndSound) sound =
+      ond_sound_new_for_note (channel, &note, RATE, OND_MONO, OND_SECOND, NULL);
+
+    for (gsize frame = 0; frame < MIN (sound->n_frames, RATE); frame++)
+      sum[frame] += sound->samples[frame];
+  }
+
+  return ond_test_get_peak (&chord, 0, 1);
+}
+
 static void
 test_instruments (void)
 {
@@ -256,6 +275,7 @@ test_instruments (void)
 
     check_sound (entry, converted, MIDDLE_C, entry->name, prints);
     g_assert_cmpuint (ond_report_count (report, OND_REPORT_DROPPED), ==, 0);
+    g_assert_cmpfloat (get_chord_peak (entry), <, 1);
   }
 
   g_assert_cmpfloat (get_brightness (piano, MIDDLE_C, 127), >,
@@ -323,7 +343,7 @@ test_loudness (void)
     }
 
     g_test_message ("Key %u: from %.1f to %.1f LUFS", key, lowest, highest);
-    g_assert_cmpfloat_with_epsilon (highest, -20, 2);
+    g_assert_cmpfloat_with_epsilon (highest, -23.5, 2);
     g_assert_cmpfloat_with_epsilon (lowest, highest, 3);
   }
 }
