@@ -119,7 +119,7 @@ make_grid (OndMidiClock *self, guint n_metres)
 static OndTime
 get_smpte_time (const OndMidiClock *self, double tick)
 {
-  return llround (MIN (tick * self->tick_length, (double) (G_MAXINT64 / 2)));
+  return llround (MIN (tick * self->tick_length, (double) G_MAXINT64 / 2));
 }
 
 void

@@ -217,7 +217,7 @@ find_by_sound (const OndSong *song, const OndChannel *channel)
   if (shape == OND_SHAPE_SQUARE || !ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
     return SQUARE_LEAD;
 
-  for (guint8 family = 1; family < N_TUNEFUL_FAMILIES; family++) {
+  for (guint family = 1; family < N_TUNEFUL_FAMILIES; family++) {
     if (get_distance (mode, family * OND_BANK_FAMILY_SIZE) < get_distance (mode, nearest))
       nearest = family * OND_BANK_FAMILY_SIZE;
   }

@@ -94,7 +94,7 @@ find_free_id (guint16 taken, const OndMidiSeat *seat)
   if (ond_channel_get_drums (seat->instrument) && !(taken & 1 << OND_SMF_DRUM_CHANNEL))
     return OND_SMF_DRUM_CHANNEL;
 
-  for (guint8 id = 0; id < OND_N_TRACKS; id++) {
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
     if (!(taken & 1 << id) && id != OND_SMF_DRUM_CHANNEL)
       return id;
   }

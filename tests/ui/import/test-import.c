@@ -124,7 +124,7 @@ make_song_with_room_for_two (void)
 
   ond_song_set_tempo_ms (song, 250);
 
-  for (guint8 id = 1; id < OND_N_TRACKS - 2; id++) {
+  for (guint id = 1; id < OND_N_TRACKS - 2; id++) {
     g_autoptr (OndChannel) channel = ond_template_channel (OND_REVISION_1, id);
 
     ond_song_set_channel (song, channel);
