@@ -9,5 +9,10 @@
       <default>[]</default>
       <summary>The URIs of the files and folders that are open in the library</summary>
     </key>
+    <key name="mutate-amount" type="u">
+      <range min="1" max="100"/>
+      <default>25</default>
+      <summary>How far Mutate goes, in per cent</summary>
+    </key>
   </schema>
 </schemalist>

@@ -10,7 +10,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define PEAK 0.56 /* About -5 dB, which leaves room for the music under it. */
+#define PEAK 0.56      /* About -5 dB, which leaves room for the music under it. */
 #define NOISE_PEAK 0.8 /* Short of where EAU 1 clips its noise. */
 
 enum {
@@ -22,25 +22,21 @@ enum {
   FLUTTER_DEPTH = 0xb0,
 };
 
+/* clang-format off */
 static const struct {
   const char *id;
   const char *label;
 } names[OND_N_EFFECTS] = {
-  [OND_EFFECT_COIN] = {
-    "coin", NC_("effect", "Coin") },
-    [OND_EFFECT_JUMP] = {
-      "jump", NC_("effect", "Jump") },
-      [OND_EFFECT_LASER] = {
-        "laser", NC_("effect", "Laser") },
-        [OND_EFFECT_HIT] = {
-          "hit", NC_("effect", "Hit") },
-          [OND_EFFECT_EXPLOSION] = {
-            "explosion", NC_("effect", "Explosion") },
-            [OND_EFFECT_POWER_UP] = {
-              "power-up", NC_("effect", "Power-Up") },
-              [OND_EFFECT_BLIP] = { "blip", NC_("effect", "Blip") },
-                                    [OND_EFFECT_RANDOM] = { "random", NC_("effect", "Random") },
-                                    };
+  [OND_EFFECT_COIN] = { "coin", NC_("effect", "Coin") },
+  [OND_EFFECT_JUMP] = { "jump", NC_("effect", "Jump") },
+  [OND_EFFECT_LASER] = { "laser", NC_("effect", "Laser") },
+  [OND_EFFECT_HIT] = { "hit", NC_("effect", "Hit") },
+  [OND_EFFECT_EXPLOSION] = { "explosion", NC_("effect", "Explosion") },
+  [OND_EFFECT_POWER_UP] = { "power-up", NC_("effect", "Power-Up") },
+  [OND_EFFECT_BLIP] = { "blip", NC_("effect", "Blip") },
+  [OND_EFFECT_RANDOM] = { "random", NC_("effect", "Random") },
+};
+/* clang-format on */
 
 const char *
 ond_effect_get_id (OndEffect effect)

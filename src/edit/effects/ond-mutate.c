@@ -4,6 +4,7 @@
 #include "ond-envelope-edit.h"
 #include "ond-envelope-scale.h"
 #include "ond-key.h"
+#include "ond-sound.h"
 
 #include <math.h>
 #include <string.h>
@@ -242,12 +243,22 @@ mutate_channel (const Mutation *mutation, const OndSong *song, const OndChannel 
   return ond_channel_ref (channel);
 }
 
+static OndTime
+find_tail_end (const OndSong *sound)
+{
+  OndTime end = 0;
+
+  ond_song_find_tail_end (sound, OND_MAX_SOUND_LENGTH - OND_MILLISECOND, &end, NULL);
+
+  return end;
+}
+
 static OndSong *
 mutate_sound (const Mutation *mutation, const OndSong *sound)
 {
   const double before = ond_effect_measure_sound (sound);
   OndSong *mutant = ond_song_copy (sound);
-  
+
   for (guint i = 0; i < sound->channels->len; i++) {
     g_autoptr (OndChannel) channel = mutate_channel (mutation, sound, sound->channels->pdata[i]);
 
@@ -257,8 +268,11 @@ mutate_sound (const Mutation *mutation, const OndSong *sound)
   if (before > 0)
     ond_effect_set_peak (mutant, before);
 
+  /* An end that cut the sound off was meant to. One that did not must not start to. */
   if (mutant->end_follows_tail)
     ond_effect_end_at_tail (mutant);
+  else if (find_tail_end (sound) <= sound->end)
+    mutant->end = MAX (sound->end, find_tail_end (mutant));
 
   return mutant;
 }

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/ondine/Ondine/ui">
-    <file>ond-effects-button.ui</file>
+    <file>ond-effects-panel.ui</file>
   </gresource>
   <gresource prefix="/org/ondine/Ondine/css">
     <file>effects.css</file>

@@ -1,6 +1,6 @@
 #include "ond-instrument-bar.h"
 
-#include "ond-effects-button.h"
+#include "ond-effects-panel.h"
 
 #include <glib/gi18n.h>
 

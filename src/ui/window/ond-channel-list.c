@@ -2,6 +2,7 @@
 
 #include "ond-bank.h"
 #include "ond-channel-row.h"
+#include "ond-effects-panel.h"
 #include "ond-search.h"
 #include "ond-song-channels.h"
 #include "ond-widgets.h"
@@ -349,6 +350,7 @@ ond_channel_list_new (OndEditor *editor)
   OndChannelList *self = g_object_new (OND_TYPE_CHANNEL_LIST, NULL);
 
   self->editor = g_object_ref (editor);
+  gtk_box_append (GTK_BOX (self), ond_effects_panel_new (editor));
   follow (self, editor, "changed", update_rows);
   follow (self, editor, "mix-changed", update_rows);
   follow (self, editor, "notify::channel", update_rows);

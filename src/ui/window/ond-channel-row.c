@@ -79,18 +79,25 @@ show_names (OndChannelRow *self)
   g_autofree char *number = g_strdup_printf ("%u", self->id);
   g_autofree char *mode = g_strdup_printf (
     "%u · %s", self->id, self->header ? _ (self->header->mode->type->label) : _ ("No instrument"));
-  g_autofree char *both = g_strjoin ("\n", title, mode, NULL);
 
   /* A drag of a knob comes here on every step, and a label would be laid out anew each time. */
-  if (g_strcmp0 (both, gtk_widget_get_tooltip_text (self->titles)) == 0)
+  if (g_str_equal (title, gtk_label_get_text (self->name_label)) &&
+      g_str_equal (mode, gtk_label_get_text (self->mode_label)))
     return;
 
   gtk_label_set_text (self->number_label, number);
   gtk_label_set_text (self->name_label, title);
   gtk_label_set_text (self->mode_label, mode);
-  gtk_widget_set_tooltip_text (self->titles, both);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, mode, -1);
+}
+
+static gboolean
+query_tooltip_cb (OndChannelRow *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+  gtk_tooltip_set_text (tooltip, gtk_label_get_text (self->name_label));
+
+  return pango_layout_is_ellipsized (gtk_label_get_layout (self->name_label));
 }
 
 static void
@@ -334,6 +341,7 @@ ond_channel_row_class_init (OndChannelRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndChannelRow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, OndChannelRow, mix_box);
   gtk_widget_class_bind_template_child (widget_class, OndChannelRow, meter);
+  gtk_widget_class_bind_template_callback (widget_class, query_tooltip_cb);
   gtk_widget_class_bind_template_callback (widget_class, toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, menu_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, secondary_pressed_cb);

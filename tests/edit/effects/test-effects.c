@@ -145,7 +145,7 @@ test_mutate_bank (gconstpointer data)
   g_autoptr (OndSong) bank =
     ond_song_convert_revision (ond_bank_get_builtin (), GPOINTER_TO_UINT (data), NULL);
 
-  for (guint i = 0; i < bank->channels->len; i++) {
+  for (guint i = 0; i < bank->channels->len; i += g_test_slow () ? 1 : 8) {
     const OndChannel *before = bank->channels->pdata[i];
     const guint8 key = ond_mutate_get_test_key (bank, before->id);
     g_autoptr (OndSong) song = ond_mutate_channel (bank, before->id, 0.6, i);
@@ -160,6 +160,29 @@ test_mutate_bank (gconstpointer data)
     g_assert_cmpfloat_with_epsilon (ond_test_to_db (gain), 0, 2);
     g_assert_true (song->channels->pdata[!i] == bank->channels->pdata[!i]);
   }
+}
+
+static void
+test_fixed_end (void)
+{
+  g_autoptr (OndSong) sound = ond_effect_generate (OND_EFFECT_BLIP, OND_REVISION_1, 1);
+  g_autoptr (OndSong) cut = NULL;
+  guint n_longer = 0;
+
+  sound->end_follows_tail = FALSE;
+  cut = ond_song_copy (sound);
+  cut->end /= 2;
+
+  for (guint seed = 0; seed < 6; seed++) {
+    g_autoptr (OndSong) mutant = ond_mutate_sound (sound, 1, seed);
+    g_autoptr (OndSong) cut_mutant = ond_mutate_sound (cut, 1, seed);
+
+    n_longer += mutant->end > sound->end;
+    assert_good_sound (mutant, 44100);
+    g_assert_cmpint (cut_mutant->end, ==, cut->end);
+  }
+
+  g_assert_cmpuint (n_longer, >, 0);
 }
 
 static void
@@ -224,6 +247,7 @@ main (int argc, char **argv)
   add_for_both ("mutate/anything", test_mutate_anything);
   g_test_add_func ("/effects/character", test_character);
   g_test_add_func ("/effects/may-replace", test_may_replace);
+  g_test_add_func ("/effects/mutate/fixed-end", test_fixed_end);
   g_test_add_func ("/effects/mutate/amount", test_amount);
 
   return g_test_run ();

@@ -34,17 +34,16 @@ test_in_a_sound (void)
 
   ond_test_wait_for_device (player);
   g_signal_connect_swapped (player, "finished", G_CALLBACK (count_cb), &n_played);
-  open_popover ();
 
   ond_test_click ("Laser");
   first = ond_song_ref (ond_editor_get_song (editor));
   ond_test_wait_until (n_played == 1);
   ond_test_click ("Laser");
   g_assert_false (ond_song_equal (ond_editor_get_song (editor), first));
-  ond_test_click ("Mutate");
+  ond_test_click ("effects.mutate");
   g_signal_handlers_disconnect_by_data (player, &n_played);
 
-  ond_test_keys ("Escape ctrl+z ctrl+z");
+  ond_test_keys ("ctrl+z ctrl+z");
   g_assert_true (ond_song_equal (ond_editor_get_song (editor), first));
 
   ond_test_window_save_as (window, path);
@@ -67,9 +66,13 @@ test_in_a_song (void)
   ond_test_add_note (song, 0, 7000, 60, 100, 500);
   window = ond_test_window_new_for_song (song);
   editor = ond_test_window_get_editor (window);
+  g_assert_null (ond_test_find (window, "Coin"));
   open_popover ();
 
-  ond_test_click ("Mutate");
+  ond_test_click ("effects.mutate");
+  ond_test_keys ("ctrl+z");
+  g_assert_true (ond_song_equal (ond_editor_get_song (editor), song));
+  ond_test_keys ("ctrl+y");
   g_assert_false (
     ond_channel_equal (ond_editor_get_header (editor), ond_song_get_channel (song, 0)));
   ond_test_click ("Coin");
