@@ -11,6 +11,10 @@
 
 #include <glib/gi18n.h>
 
+enum {
+  N_CONTEXT_ROWS = 5
+};
+
 struct _OndBrowser {
   AdwWindow parent_instance;
 
@@ -30,7 +34,11 @@ struct _OndBrowser {
   OndMidiFeed *midi_feed;
   OndShelfList *shelves;
   GListStore *store;
+  GPtrArray *listed; /* What the store holds. */
   GtkSingleSelection *selection;
+  char *current; /* See OndBrowserSetup. %NULL once the user has moved on. */
+  guint revealed;
+  guint reveal_id;
   gboolean was_searching;
   gboolean is_quiet; /* The selection is being set by us, and not by the user. */
 };
@@ -87,6 +95,7 @@ selection_changed_cb (OndBrowser *self)
   if (self->is_quiet)
     return;
 
+  g_clear_pointer (&self->current, g_free);
   ond_tryout_set_preset (self->tryout, gtk_single_selection_get_selected_item (self->selection));
   update_controls (self);
 
@@ -97,7 +106,7 @@ selection_changed_cb (OndBrowser *self)
 static void
 scroll_to (OndBrowser *self, guint position)
 {
-  if (position < g_list_model_get_n_items (G_LIST_MODEL (self->store)))
+  if (position < self->listed->len)
     gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", position);
 }
 
@@ -139,22 +148,91 @@ has_name (gconstpointer data, gconstpointer name)
          g_strcmp0 (preset->channel ? preset->channel->name : preset->drum->name, name) == 0;
 }
 
-/* Fills the list, and silently selects the first preset for which @matches holds. */
+/* Changes only the stretch that differs, so that the list keeps its place and its focus when a
+ * shelf arrives. Returns whether there was one. */
+static gboolean
+update_store (OndBrowser *self, GPtrArray *presets)
+{
+  const guint n_old = self->listed->len;
+  const guint n_shared = MIN (n_old, presets->len);
+  guint head = 0;
+  guint tail = 0;
+
+  while (head < n_shared && self->listed->pdata[head] == presets->pdata[head])
+    head++;
+
+  while (head + tail < n_shared && self->listed->pdata[n_old - tail - 1] == presets->pdata[presets->len - tail - 1])
+    tail++;
+
+  g_ptr_array_unref (self->listed);
+  self->listed = g_ptr_array_ref (presets);
+
+  if (head == n_old && head == presets->len)
+    return FALSE;
+
+  g_list_store_splice (self->store, head, n_old - head - tail, head < presets->len ? presets->pdata + head : NULL, presets->len - head - tail);
+
+  return TRUE;
+}
+
+/* A list cannot scroll until it has been laid out. */
+static gboolean
+reveal_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  OndBrowser *self = OND_BROWSER (widget);
+
+  if (self->listed->len > 0 && gtk_widget_get_height (GTK_WIDGET (self->list)) == 0)
+    return G_SOURCE_CONTINUE;
+
+  scroll_to (self, MIN (self->revealed + N_CONTEXT_ROWS, self->listed->len - 1));
+  scroll_to (self, self->revealed - MIN (self->revealed, N_CONTEXT_ROWS));
+  scroll_to (self, self->revealed);
+  self->reveal_id = 0;
+
+  return G_SOURCE_REMOVE;
+}
+
 static void
-fill_list (OndBrowser *self, GEqualFunc matches, const char *wanted)
+reveal (OndBrowser *self, guint position)
+{
+  self->revealed = position < self->listed->len ? position : 0;
+
+  if (self->reveal_id == 0)
+    self->reveal_id = gtk_widget_add_tick_callback (GTK_WIDGET (self), reveal_cb, NULL, NULL);
+}
+
+static void
+select_quietly (OndBrowser *self, guint position)
+{
+  self->is_quiet = TRUE;
+  gtk_single_selection_set_selected (self->selection, position);
+  self->is_quiet = FALSE;
+  ond_tryout_set_preset (self->tryout, gtk_single_selection_get_selected_item (self->selection));
+}
+
+static void
+refill (OndBrowser *self)
 {
   g_autofree char *query = ond_search_fold (gtk_editable_get_text (self->search));
   g_autoptr (GPtrArray) presets = find_presets (self, query);
+  const gboolean is_start = !get_preset (self) && self->current;
   guint position = GTK_INVALID_LIST_POSITION;
 
-  if (wanted)
-    g_ptr_array_find_with_equal_func (presets, wanted, matches, &position);
+  if (is_start)
+    g_ptr_array_find_with_equal_func (presets, self->current, has_name, &position);
+  else if (get_preset (self))
+    g_ptr_array_find_with_equal_func (presets, get_preset (self)->id, has_id, &position);
 
   self->is_quiet = TRUE;
-  g_list_store_splice (self->store, 0, g_list_model_get_n_items (G_LIST_MODEL (self->store)),
-                       presets->pdata, presets->len);
-  gtk_single_selection_set_selected (self->selection, position);
-  self->is_quiet = FALSE;
+
+  if (update_store (self, presets))
+    reveal (self, position);
+
+  select_quietly (self, position);
+
+  /* A namesake of an edited instrument is only shown, or the song would sound different at once. */
+  if (is_start && ond_tryout_changes_song (self->tryout))
+    select_quietly (self, GTK_INVALID_LIST_POSITION);
 
   if (*query) {
     adw_status_page_set_title (self->empty_page, _ ("No Results"));
@@ -164,15 +242,7 @@ fill_list (OndBrowser *self, GEqualFunc matches, const char *wanted)
   }
 
   gtk_stack_set_visible_child_name (self->stack, presets->len > 0 ? "list" : "empty");
-  scroll_to (self, position < presets->len ? position : 0);
-  ond_tryout_set_preset (self->tryout, gtk_single_selection_get_selected_item (self->selection));
   update_controls (self);
-}
-
-static void
-refill (OndBrowser *self)
-{
-  fill_list (self, has_id, get_preset (self) ? get_preset (self)->id : NULL);
 }
 
 /* A new search looks everywhere. The sidebar can then narrow it. */
@@ -180,6 +250,11 @@ static void
 search_changed_cb (OndBrowser *self)
 {
   const gboolean is_searching = *gtk_editable_get_text (self->search) != '\0';
+
+  g_clear_pointer (&self->current, g_free);
+
+  /* Return takes the best match, and not what was selected before. */
+  select_quietly (self, GTK_INVALID_LIST_POSITION);
 
   if (is_searching && !self->was_searching)
     ond_shelf_list_show_all (self->shelves);
@@ -192,7 +267,7 @@ static void
 step_cb (GtkWidget *widget, const char *action, GVariant *step)
 {
   OndBrowser *self = OND_BROWSER (widget);
-  const gint64 n_presets = g_list_model_get_n_items (G_LIST_MODEL (self->store));
+  const gint64 n_presets = self->listed->len;
   const gint64 next =
     (gint64) gtk_single_selection_get_selected (self->selection) + g_variant_get_int32 (step);
   const guint position = get_preset (self) ? CLAMP (next, 0, n_presets - 1) : 0;
@@ -390,6 +465,8 @@ ond_browser_finalize (GObject *object)
 {
   OndBrowser *self = OND_BROWSER (object);
 
+  g_free (self->current);
+  g_ptr_array_unref (self->listed);
   g_object_unref (self->selection);
   g_object_unref (self->library);
   g_object_unref (self->tryout);
@@ -480,6 +557,7 @@ ond_browser_init (OndBrowser *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 
   self->library = ond_library_new ();
+  self->listed = g_ptr_array_new ();
   self->store = g_list_store_new (OND_TYPE_PRESET);
   self->selection = gtk_single_selection_new (G_LIST_MODEL (self->store));
   gtk_single_selection_set_autoselect (self->selection, FALSE);
@@ -542,7 +620,8 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndTryout *tr
   g_signal_connect_object (parent, "unrealize", G_CALLBACK (gtk_window_destroy), self,
                            G_CONNECT_SWAPPED);
 
-  fill_list (self, has_name, setup->current);
+  self->current = g_strdup (setup->current);
+  refill (self);
   gtk_widget_grab_focus (GTK_WIDGET (self->search));
   gtk_window_present (GTK_WINDOW (self));
 

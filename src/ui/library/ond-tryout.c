@@ -165,6 +165,19 @@ ond_tryout_get_report (OndTryout *self)
 }
 
 gboolean
+ond_tryout_changes_song (OndTryout *self)
+{
+  const OndChannel *old;
+
+  if (!self->host || !self->result)
+    return FALSE;
+
+  old = ond_song_get_channel (ond_editor_get_song (self->host), self->result->id);
+
+  return !old || !ond_channel_equal (old, self->result);
+}
+
+gboolean
 ond_tryout_is_heard_in_song (OndTryout *self)
 {
   const guint id = self->placement.channel;

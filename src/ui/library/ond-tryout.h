@@ -31,6 +31,8 @@ const char *ond_tryout_get_refusal (OndTryout *self);
 /* What had to change on the way. */
 const OndReport *ond_tryout_get_report (OndTryout *self);
 
+/* Whether there is a song, and the result differs from what it has. */
+gboolean ond_tryout_changes_song (OndTryout *self);
 /* Whether the song is playing, and has notes for the preset. */
 gboolean ond_tryout_is_heard_in_song (OndTryout *self);
 /* Plays a phrase. */

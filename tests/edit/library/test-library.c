@@ -201,9 +201,10 @@ test_folder (void)
 
 /* Whatever a real game offers can go in a song of either revision, and be saved there. */
 static void
-test_corpus (gconstpointer name)
+test_corpus (gconstpointer data)
 {
-  g_autofree char *path = ond_test_dup_shared_path (name);
+  const gboolean is_old = GPOINTER_TO_UINT (data) == OND_REVISION_1;
+  g_autofree char *path = ond_test_dup_shared_path (is_old ? "corpus/egg-eau1" : "corpus/egg-eau2");
   g_autoptr (OndShelf) shelf = path ? load (path, NULL) : NULL;
 
   if (!path)
@@ -211,7 +212,7 @@ test_corpus (gconstpointer name)
 
   g_assert_cmpuint (ond_report_get_length (shelf->report), ==, 0);
   g_assert_cmpuint (count (shelf, OND_PRESET_INSTRUMENT), >, 100);
-  g_assert_cmpuint (count (shelf, OND_PRESET_SOUND), >, 25);
+  g_assert_cmpuint (count (shelf, OND_PRESET_SOUND), ==, is_old ? 17 : 100);
 
   for (guint i = 0; i < shelf->presets->len; i += g_test_slow () ? 1 : 9) {
     g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1 + i % 2);
@@ -440,8 +441,8 @@ main (int argc, char **argv)
   g_test_add_func ("/library/auditions", test_auditions);
   g_test_add_func ("/library/files", test_files);
   g_test_add_func ("/library/folder", test_folder);
-  g_test_add_data_func ("/library/corpus/eau1", "corpus/egg-eau1", test_corpus);
-  g_test_add_data_func ("/library/corpus/eau2", "corpus/egg-eau2", test_corpus);
+  g_test_add_data_func ("/library/corpus/eau1", GUINT_TO_POINTER (OND_REVISION_1), test_corpus);
+  g_test_add_data_func ("/library/corpus/eau2", GUINT_TO_POINTER (OND_REVISION_2), test_corpus);
   g_test_add_func ("/library/user-bank/loses-nothing", test_saving_loses_nothing);
   g_test_add_func ("/library/user-bank/two-savers", test_two_savers);
   g_test_add_func ("/library/user-bank/rename-and-remove", test_rename_and_remove);

@@ -213,7 +213,7 @@ test_in_the_song (void)
   /* It opens at the channel's instrument, and goes with its window. */
   open_browser ("Library");
   g_assert_cmpstr (get_selected ()->title, ==, "Tuba");
-  g_assert_nonnull (ond_test_find (find_browser (), "Tuba"));
+  ond_test_wait_until (ond_test_find (find_browser (), "Tuba"));
   ond_test_window_close (window);
   g_assert_null (find_browser ());
 }
