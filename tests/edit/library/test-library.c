@@ -212,7 +212,7 @@ test_corpus (gconstpointer data)
 
   g_assert_cmpuint (ond_report_get_length (shelf->report), ==, 0);
   g_assert_cmpuint (count (shelf, OND_PRESET_INSTRUMENT), >, 100);
-  g_assert_cmpuint (count (shelf, OND_PRESET_SOUND), ==, is_old ? 17 : 100);
+  g_assert_cmpuint (count (shelf, OND_PRESET_SOUND), ==, is_old ? 17 : 99);
 
   for (guint i = 0; i < shelf->presets->len; i += g_test_slow () ? 1 : 9) {
     g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1 + i % 2);

@@ -227,6 +227,7 @@ test_my_bank (void)
   ond_test_click ("Channel Menu");
   ond_test_click ("Save to My Bank…");
   answer ("<i>Mine");
+  ond_test_wait_until (ond_test_find (window, "Saved “<i>Mine” to My Bank"));
 
   open_browser ("Add Channel");
   ond_test_click ("My Bank");
@@ -328,7 +329,7 @@ test_editing_a_bank (void)
   g_assert_nonnull (ond_test_find (NULL, "“Violin” has this number."));
   ond_test_keys ("ctrl+a");
   answer ("255");
-  g_assert_cmpuint (get_header (window)->id, ==, 255);
+  ond_test_wait_until (get_header (window)->id == 255);
 
   ond_test_keys ("alt+Page_Up");
   g_assert_cmpuint (get_header (window)->id, ==, 0xbd);
