@@ -324,7 +324,7 @@ test_loudness (void)
 {
   g_autoptr (GPtrArray) entries = list_entries (FALSE);
 
-  for (guint8 key = MIDDLE_C - 12; key <= MIDDLE_C + 12; key += 12) {
+  for (int key = MIDDLE_C - 12; key <= MIDDLE_C + 12; key += 12) {
     double lowest = G_MAXDOUBLE;
     double highest = -G_MAXDOUBLE;
 
