@@ -7,6 +7,7 @@
 #include <math.h>
 #include <sndfile.h>
 #include <stdio.h>
+#include <string.h>
 
 enum {
   BLOCK_SAMPLES = 1 << 16
@@ -220,12 +221,42 @@ ond_recording_load (GFile *file, OndReport *report, GCancellable *cancellable, G
                 : NULL;
 }
 
+char **
+ond_recording_list_extensions (void)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  SF_FORMAT_INFO info = { 0 };
+
+  /* libsndfile gives one for each format, and not always the usual one. */
+  g_strv_builder_add_many (builder, "aif", "aifc", "mp3", "ogg", "opus", "snd", NULL);
+
+  for (int i = 0; sf_command (NULL, SFC_GET_FORMAT_MAJOR, &info, sizeof info) == 0;
+       info.format = ++i)
+    g_strv_builder_add (builder, info.extension);
+
+  return g_strv_builder_end (builder);
+}
+
+static gboolean
+has_known_extension (GFile *file)
+{
+  g_auto (GStrv) extensions = ond_recording_list_extensions ();
+  g_autofree char *base = g_file_get_basename (file);
+  g_autofree char *lower = g_ascii_strdown (base, -1);
+  const char *dot = strrchr (lower, '.');
+
+  return dot && g_strv_contains ((const char *const *) extensions, dot + 1);
+}
+
 gboolean
 ond_recording_recognize (GFile *file)
 {
   g_autoptr (GFileInputStream) stream = NULL;
   SNDFILE *opened = NULL;
   SF_INFO info;
+
+  if (has_known_extension (file))
+    return TRUE;
 
   /* Opening a pipe could block, and reading it would use it up. */
   if (g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_REGULAR)

@@ -40,5 +40,7 @@ OndSound *ond_recording_load (GFile *file,
 /* The same for @sound, which is mono at any rate. The error names no file. */
 OndSound *ond_recording_prepare (const OndSound *sound, OndReport *report, GError **error);
 
-/* Whether libsndfile knows the first bytes of @file. */
+/* Those of the formats that libsndfile reads, without the dot. */
+char **ond_recording_list_extensions (void);
+/* Whether libsndfile can open @file, or it is named like one that it should. */
 gboolean ond_recording_recognize (GFile *file);

@@ -12,6 +12,7 @@ ui_folders = [
   'instrument',
   'kit',
   'library',
+  'match',
   'piano-roll',
   'problems',
   'time',
