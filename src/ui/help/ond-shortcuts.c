@@ -27,6 +27,7 @@ static const Row rows[] = {
   { N_ ("Import MIDI"), "<Control>i" },
   { N_ ("Save"), "<Control>s" },
   { N_ ("Save as"), "<Control><Shift>s" },
+  { N_ ("Match a recording"), "<Control><Shift>m" },
   { N_ ("Export"), "<Control>e" },
   { N_ ("Repeat the last export"), "<Control><Shift>e" },
   { N_ ("Close"), "<Control>w" },

@@ -2,6 +2,7 @@
 
 #include "ond-drum-pad.h"
 #include "ond-kit-transfer.h"
+#include "ond-match-dialog.h"
 #include "ond-widgets.h"
 
 enum {
@@ -82,7 +83,11 @@ drop_cb (OndKitPads *self, const GValue *value, double x, double y, GtkDropTarge
 
   if (G_IS_FILE (dropped)) {
     ond_kit_state_select (self->state, key);
-    ond_kit_transfer_load (self->state, GTK_WIDGET (self), dropped);
+
+    if (!ond_match_dialog_take_drop (GTK_WIDGET (self), ond_kit_state_get_editor (self->state), key,
+                                     dropped))
+      ond_kit_transfer_load (self->state, GTK_WIDGET (self), dropped);
+
     return TRUE;
   }
 

@@ -7,6 +7,7 @@
 #include "ond-kit-pads.h"
 #include "ond-kit-transfer.h"
 #include "ond-kit.h"
+#include "ond-match-dialog.h"
 
 #include <glib/gi18n.h>
 
@@ -84,6 +85,7 @@ state_changed_cb (OndKitView *self)
   gtk_widget_action_set_enabled (widget, "kit.save", has_drum);
   gtk_widget_action_set_enabled (widget, "kit.browse", !ond_kit_state_is_too_deep (self->state));
   gtk_widget_action_set_enabled (widget, "kit.load", !ond_kit_state_is_too_deep (self->state));
+  gtk_widget_action_set_enabled (widget, "kit.match", !ond_kit_state_is_too_deep (self->state));
 
   if (kit) {
     show_size (self, ond_eau_measure_mode (kit->mode));
@@ -127,6 +129,14 @@ load_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+match_cb (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  OndKitState *state = OND_KIT_VIEW (widget)->state;
+
+  ond_match_dialog_open (widget, ond_kit_state_get_editor (state), ond_kit_state_get_key (state));
+}
+
+static void
 save_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   ond_kit_transfer_choose_to_save (OND_KIT_VIEW (widget)->state, widget);
@@ -167,6 +177,7 @@ ond_kit_view_class_init (OndKitViewClass *klass)
   gtk_widget_class_install_action (widget_class, "kit.move", NULL, move_cb);
   gtk_widget_class_install_action (widget_class, "kit.browse", NULL, browse_cb);
   gtk_widget_class_install_action (widget_class, "kit.load", NULL, load_cb);
+  gtk_widget_class_install_action (widget_class, "kit.match", NULL, match_cb);
   gtk_widget_class_install_action (widget_class, "kit.save", NULL, save_cb);
   gtk_widget_class_install_action (widget_class, "kit.focus-pads", NULL, focus_pads_cb);
 

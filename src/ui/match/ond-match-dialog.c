@@ -273,7 +273,8 @@ start_job (OndMatchDialog *self)
                            G_CONNECT_SWAPPED);
 
   adw_window_title_set_subtitle (self->window_title, name);
-  gtk_button_set_label (self->use_button, opens_new_sound (self) ? _ ("_Open as Sound") : _ ("_Use"));
+  gtk_button_set_label (self->use_button,
+                        opens_new_sound (self) ? _ ("_Open as Sound") : _ ("_Use"));
   gtk_widget_hide (GTK_WIDGET (self->recording_list));
   gtk_widget_hide (self->remarks_box);
   gtk_progress_bar_set_fraction (self->progress, 0);
@@ -496,16 +497,11 @@ first_chosen_cb (GtkWidget *parent, GFile *file, gpointer data)
 }
 
 void
-ond_match_dialog_open (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file)
+ond_match_dialog_open (GtkWidget *parent, OndEditor *editor, gint pad)
 {
   Request *request;
 
   g_return_if_fail (ond_editor_get_song (editor));
-
-  if (file) {
-    present (parent, editor, pad, file);
-    return;
-  }
 
   request = g_new (Request, 1);
   *request = (Request){ g_object_ref (editor), pad };

@@ -17,9 +17,10 @@ G_DECLARE_FINAL_TYPE (OndMatchDialog, ond_match_dialog, OND, MATCH_DIALOG, AdwWi
  * @parent: any widget in the window
  * @editor: holds a song, whose current channel the match is for
  * @pad: the key of a drum in that channel, or %OND_MATCH_NO_PAD
- * @file: (nullable): the recording, or %NULL to ask for one first
+ *
+ * Asks for the file first.
  */
-void ond_match_dialog_open (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file);
+void ond_match_dialog_open (GtkWidget *parent, OndEditor *editor, gint pad);
 
 /* The same for a file that was dropped, unless it is no recording. Returns whether it is one. */
 gboolean ond_match_dialog_take_drop (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file);

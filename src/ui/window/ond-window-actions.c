@@ -1,6 +1,7 @@
 /* The window's actions and their shortcuts. Each callback makes a call or two elsewhere. */
 
 #include "ond-export.h"
+#include "ond-match-dialog.h"
 #include "ond-revision-convert.h"
 #include "ond-settings.h"
 #include "ond-templates.h"
@@ -74,6 +75,12 @@ static void
 import_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ond_window_choose_file_to_import (self);
+}
+
+static void
+match_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ond_match_dialog_open (self, OND_WINDOW (self)->editor, OND_MATCH_NO_PAD);
 }
 
 static void
@@ -231,6 +238,7 @@ static const GActionEntry actions[] = {
   { .name = "save-as", .activate = save_as_cb },
   { .name = "export", .activate = export_cb },
   { .name = "repeat-export", .activate = repeat_export_cb },
+  { .name = "match", .activate = match_cb },
   { .name = "undo", .activate = undo_cb },
   { .name = "redo", .activate = redo_cb },
   { .name = "play", .activate = play_cb },
@@ -254,6 +262,7 @@ static const OndShortcut shortcuts[] = {
   { "<Control><Shift>n", "win.new-sound" },
   { "<Control>o", "win.open" },
   { "<Control>i", "win.import" },
+  { "<Control><Shift>m", "win.match" },
   { "<Control>s", "win.save" },
   { "<Control><Shift>s", "win.save-as" },
   { "<Control>e", "win.export" },
@@ -350,6 +359,7 @@ ond_window_update_actions (OndWindow *self)
   ond_action_set_enabled (map, "redo", ond_document_get_redo_label (self->document) != NULL);
   ond_action_set_enabled (map, "reload", ond_document_get_file (self->document) != NULL);
   ond_action_set_enabled (map, "step", is_song);
+  ond_action_set_enabled (map, "match", is_song);
   ond_action_set_enabled (map, "edit-tempo", is_song);
   ond_action_set_enabled (map, "edit-tempo-at", is_song);
   ond_action_set_enabled (map, "show-page", is_song);
