@@ -12,6 +12,7 @@ struct _OndMatchRow {
   GtkWidget *titles;
   GtkLabel *title;
   GtkLabel *subtitle;
+  GtkWidget *check;
   OndSoundPicture *picture;
 
   const OndSound *sound;
@@ -41,10 +42,20 @@ clicked_cb (OndMatchRow *self)
 }
 
 static void
+ond_match_row_state_flags_changed (GtkWidget *widget, GtkStateFlags before)
+{
+  gtk_widget_set_opacity (OND_MATCH_ROW (widget)->check,
+                          gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_SELECTED ? 1 : 0);
+
+  GTK_WIDGET_CLASS (ond_match_row_parent_class)->state_flags_changed (widget, before);
+}
+
+static void
 ond_match_row_class_init (OndMatchRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  widget_class->state_flags_changed = ond_match_row_state_flags_changed;
   toggled_signal = g_signal_new ("toggled", OND_TYPE_MATCH_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
 
@@ -54,6 +65,7 @@ ond_match_row_class_init (OndMatchRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndMatchRow, titles);
   gtk_widget_class_bind_template_child (widget_class, OndMatchRow, title);
   gtk_widget_class_bind_template_child (widget_class, OndMatchRow, subtitle);
+  gtk_widget_class_bind_template_child (widget_class, OndMatchRow, check);
   gtk_widget_class_bind_template_child (widget_class, OndMatchRow, picture);
   gtk_widget_class_bind_template_callback (widget_class, clicked_cb);
 }

@@ -44,7 +44,8 @@ paint_heat (guint8 *pixel, double heat)
   const guint below = MIN ((guint) place, last - 1);
 
   for (guint i = 0; i < G_N_ELEMENTS (colors[0]); i++)
-    pixel[i] = (guint8) (colors[below][i] + (place - below) * (colors[below + 1][i] - colors[below][i]));
+    pixel[i] =
+      (guint8) (colors[below][i] + (place - below) * (colors[below + 1][i] - colors[below][i]));
 }
 
 /* A sine of amplitude @full is the hottest. */
@@ -61,14 +62,16 @@ draw_spectrogram (const OndSound *sound, double span_ms, double full)
 
     for (guint band = 0; band < OND_N_BANDS; band++)
       paint_heat (pixels[OND_N_BANDS - 1 - band][x],
-                  1 + 10 * log10 (spectrum.bands[band] / (full * full) + G_MINFLOAT) / RANGE_DB);
+                  1 + 10 * log10 (spectrum.cells[band] / (full * full) + G_MINFLOAT) / RANGE_DB);
   }
 
   return gdk_memory_texture_new (N_COLUMNS, OND_N_BANDS, GDK_MEMORY_R8G8B8, bytes, sizeof *pixels);
 }
 
 void
-ond_sound_picture_set_sound (OndSoundPicture *self, const OndSound *sound, const OndSound *recording)
+ond_sound_picture_set_sound (OndSoundPicture *self,
+                             const OndSound *sound,
+                             const OndSound *recording)
 {
   const double n_frames = MARGIN * (double) recording->n_frames;
   const float peak = ond_signal_get_peak (recording->samples, recording->n_frames) + G_MINFLOAT;
@@ -77,7 +80,8 @@ ond_sound_picture_set_sound (OndSoundPicture *self, const OndSound *sound, const
     const gsize start = MIN (sound->n_frames, (gsize) (n_frames * x / N_COLUMNS));
     const gsize end = MIN (sound->n_frames, (gsize) (n_frames * (x + 1) / N_COLUMNS) + 1);
 
-    self->peaks[x] = ond_signal_get_peak (sound->samples + start, end - start) / peak / (float) MARGIN;
+    self->peaks[x] =
+      ond_signal_get_peak (sound->samples + start, end - start) / peak / (float) MARGIN;
   }
 
   self->span_ms = n_frames / OND_MATCH_FRAMES_PER_MS;
