@@ -3,6 +3,7 @@
 #include "ond-analysis-parts.h"
 
 #include "ond-signal.h"
+#include "ond-trend.h"
 
 enum {
   N_EVEN_READINGS = 110, /* There are more at the start, where the level moves fastest. */
@@ -71,11 +72,6 @@ take_readings (const OndAnalysis *self, const OndSound *recording)
   return readings;
 }
 
-/* Sums for a straight line through decibels. */
-typedef struct {
-  double n, x, y, xx, xy, yy;
-} Trend;
-
 static double
 to_db (double amplitude)
 {
@@ -83,11 +79,11 @@ to_db (double amplitude)
 }
 
 static gboolean
-is_steady (const Trend *trend, const OndReading *first, const OndReading *last)
+is_steady (const OndTrend *trend, const OndReading *first, const OndReading *last)
 {
   const double ms = last->ms - first->ms;
   const double mean = trend->y / trend->n;
-  const double slope = (trend->xy - trend->x * mean) / (trend->xx - trend->x * trend->x / trend->n);
+  const double slope = ond_trend_get_slope (trend);
 
   return ms >= MAX (LEAST_HOLD_MS, LEAST_HOLD_SHARE * last->ms) &&
          fabs (slope) * ms < MIN (DRIFT_DB, DRIFT_DB_PER_SECOND * ms / 1000) &&
@@ -104,15 +100,11 @@ find_hold (const OndReading *readings, guint n_readings, double peak, guint *fro
   double level = 0;
 
   for (guint first = 1; first + 1 < n_readings; first++) {
-    Trend trend = { 0 };
+    OndTrend trend = { 0 };
 
     for (guint last = first + 1; last + 1 < n_readings; last++) {
-      const double n = readings[last].ms - readings[last - 1].ms;
-      const double x = readings[last].ms;
-      const double y = to_db (readings[last].value);
-
-      trend = (Trend){ trend.n + n,          trend.x + n * x,      trend.y + n * y,
-                       trend.xx + n * x * x, trend.xy + n * x * y, trend.yy + n * y * y };
+      ond_trend_add (&trend, readings[last].ms, to_db (readings[last].value),
+                     readings[last].ms - readings[last - 1].ms);
 
       if (trend.n > longest && readings[last].value > LEAST_HOLD_LEVEL * peak &&
           is_steady (&trend, &readings[first], &readings[last])) {

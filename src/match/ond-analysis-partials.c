@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-  WINDOW = 8192,
+  WINDOW = 16384,
   PADDING = 2,
   LOBE_BINS = 2 * PADDING, /* On each side of a peak. */
   VALLEY_BINS = 4 * LOBE_BINS,
@@ -25,6 +25,7 @@ enum {
 #define WIDEST_CHORD_CENTS 2900.0
 /* Of the power, how much the notes of a chord must explain. */
 #define EXPLAINED 0.93
+#define FAR_BELOW 3.5 /* A ratio of frequencies. */
 
 static gboolean
 is_peak (const float *powers, guint n_bins, guint bin)
@@ -61,6 +62,44 @@ compare_by_pitch (gconstpointer a, gconstpointer b)
   const OndPartial *second = b;
 
   return (first->hz > second->hz) - (first->hz < second->hz);
+}
+
+static gboolean
+is_harmonic_of_any (double hz, const double *notes, guint n_notes)
+{
+  for (guint i = 0; i < n_notes; i++) {
+    if (fabs (ond_cents_between (MAX (1, round (hz / notes[i])) * notes[i], hz)) < IN_TUNE_CENTS)
+      return TRUE;
+  }
+
+  return FALSE;
+}
+
+/* Aliases and hum can share a long period with a note, far below it. Then all the partials that
+ * matter are harmonics of the lowest of them, and that is the pitch. */
+static void
+raise_pitch (OndAnalysis *self)
+{
+  double lowest = G_MAXDOUBLE;
+  double harmonic = 0;
+  double total = 0;
+
+  for (guint i = 0; i < self->n_partials && self->partials[i].amplitude >= CHORD_NOTE; i++)
+    lowest = MIN (lowest, self->partials[i].hz);
+
+  for (guint i = 0; i < self->n_partials; i++) {
+    const OndPartial *partial = &self->partials[i];
+
+    total += partial->amplitude * partial->amplitude;
+
+    if (is_harmonic_of_any (partial->hz, &lowest, 1))
+      harmonic += partial->amplitude * partial->amplitude;
+  }
+
+  if (total > 0 && lowest > FAR_BELOW * self->hz && harmonic >= EXPLAINED * total) {
+    self->hz = lowest;
+    self->cents = ond_polyline_constant (0);
+  }
 }
 
 void
@@ -104,19 +143,10 @@ ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
       self->partials[self->n_partials++] = partial;
   }
 
-  if (!self->is_pitched)
+  if (self->is_pitched)
+    raise_pitch (self);
+  else
     self->hz = ond_fourier_locate_peak (sum, loudest) * bin_hz;
-}
-
-static gboolean
-is_harmonic_of_any (double hz, const double *notes, guint n_notes)
-{
-  for (guint i = 0; i < n_notes; i++) {
-    if (fabs (ond_cents_between (MAX (1, round (hz / notes[i])) * notes[i], hz)) < IN_TUNE_CENTS)
-      return TRUE;
-  }
-
-  return FALSE;
 }
 
 static gboolean
@@ -144,8 +174,8 @@ ond_analysis_find_chord (OndAnalysis *self)
   for (guint i = 0; i < self->n_partials; i++) {
     const OndPartial *partial = &rising[i];
 
-    /* However faint the fundamental is, the others are its harmonics. */
-    if (self->is_pitched && n_notes == 0 && partial->amplitude < CHORD_NOTE &&
+    /* However faint the fundamental of a clear note is, the others are its harmonics. */
+    if (self->clarity > OND_SURE_CLARITY &&
         fabs (ond_cents_between (self->hz, partial->hz)) < IN_TUNE_CENTS)
       return;
 

@@ -98,7 +98,8 @@ correlate (Correlator *self, const float *powers)
   double power = 0;
   float whole;
 
-  for (guint i = 0; i < ond_fourier_get_n_bins (self->fourier); i++) {
+  /* The first bins hold DC, which has every period. */
+  for (guint i = 2 * PADDING; i < ond_fourier_get_n_bins (self->fourier); i++) {
     const double dullness = i * bin_hz / DULL_HZ;
 
     self->spectrum[i].r = (float) (sqrtf (powers[i]) / (1 + dullness * dullness));

@@ -12,6 +12,9 @@ enum {
   OND_ANALYSIS_MAX_CHORD = 6,
 };
 
+/* Below this clarity, the pitch that was measured is a guess like any other. */
+#define OND_SURE_CLARITY 0.8
+
 /* Every amplitude here is that of a sine with the same power. */
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "ond-fm-pairs.h"
 
 #include "ond-analysis-parts.h"
+#include "ond-trend.h"
 
 enum {
   N_CARRIERS = 24,  /* How many of the strongest partials are tried as the carrier... */
@@ -11,9 +12,9 @@ enum {
 #define SLOWEST_RATE 0.12
 #define FASTEST_RATE 24.0
 /* A partial is a sideband if it is within so many hertz, plus this share of its frequency. */
-#define NEAR_HZ 1.5
+#define NEAR_HZ 2.5
 #define NEAR_SHARE 0.001
-#define SAME_RATE 0.004
+#define SAME_RATE 0.006
 #define SAME_CARRIER_CENTS 10.0
 
 typedef struct {
@@ -41,15 +42,13 @@ find_order (double carrier_hz, double modulator_hz, double hz, double *signed_hz
 }
 
 /* High for a pair that explains the partials, leaves few sidebands unused, and is in their middle.
- * The sidebands that it finds also settle the rate more exactly. */
+ * A line through the sidebands that it finds also settles both frequencies more exactly. */
 static Likely
 rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
 {
-  double explained = 0;
+  OndTrend trend = { 0 };
   double total = 0;
   double reach = 0;
-  double moment = 0;
-  double inertia = 0;
 
   for (guint i = 0; i < analysis->n_partials; i++) {
     const double weight = sqrt (analysis->partials[i].amplitude);
@@ -59,17 +58,33 @@ rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
     total += weight;
 
     if (order != G_MAXINT) {
-      explained += weight;
+      ond_trend_add (&trend, order, signed_hz, weight);
       reach += weight * ABS (order);
-      moment += weight * order * (signed_hz - carrier_hz);
-      inertia += weight * order * order;
     }
   }
 
+  if (reach > 0) {
+    modulator_hz = ond_trend_get_slope (&trend);
+    carrier_hz = (trend.y - modulator_hz * trend.x) / trend.n;
+  }
+
   return (Likely){
-    { carrier_hz, (inertia > 0 ? moment / inertia : modulator_hz) / carrier_hz },
-    pow (explained / total, 4) / (2 + reach / explained),
+    { carrier_hz, round (modulator_hz / carrier_hz * OND_FIXED_ONE) / OND_FIXED_ONE },
+    pow (trend.n / total, 4) / (2 + reach / trend.n),
   };
+}
+
+/* A note with a simple fraction for a rate has its period far below the carrier. */
+static guint
+add_fractions (double hz, OndFmPair *pairs)
+{
+  static const guint8 fractions[][2] = { { 1, 2 },  { 3, 2 }, { 5, 2 }, { 7, 2 }, { 9, 2 },
+                                         { 11, 2 }, { 1, 4 }, { 3, 4 }, { 5, 4 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (fractions); i++)
+    pairs[i] = (OndFmPair){ hz * fractions[i][1], (double) fractions[i][0] / fractions[i][1] };
+
+  return G_N_ELEMENTS (fractions);
 }
 
 static int
@@ -89,10 +104,10 @@ is_same (OndFmPair a, OndFmPair b)
 }
 
 guint
-ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair *pairs, guint max_pairs)
+ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS])
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Likely));
-  guint n_pairs = 0;
+  guint n_pairs = analysis->clarity > OND_SURE_CLARITY ? add_fractions (analysis->hz, pairs) : 0;
 
   for (guint c = 0; c < MIN (analysis->n_partials, N_CARRIERS); c++) {
     for (guint s = 0; s < 2 * MIN (analysis->n_partials, N_SIDEBANDS); s++) {
@@ -103,14 +118,15 @@ ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair *pairs, guint max_pair
       if (modulator_hz > SLOWEST_RATE * carrier_hz && modulator_hz < FASTEST_RATE * carrier_hz) {
         const Likely likely = rate_pair (analysis, carrier_hz, modulator_hz);
 
-        g_array_append_val (all, likely);
+        if (likely.pair.hz > 0 && likely.pair.rate > SLOWEST_RATE)
+          g_array_append_val (all, likely);
       }
     }
   }
 
   g_array_sort (all, compare_likely);
 
-  for (guint i = 0; i < all->len && n_pairs < max_pairs; i++) {
+  for (guint i = 0; i < all->len && n_pairs < OND_MAX_FM_PAIRS; i++) {
     const OndFmPair pair = g_array_index (all, Likely, i).pair;
     gboolean is_new = !is_same (pair, (OndFmPair){ analysis->hz, MAX (1, round (pair.rate)) });
 

@@ -4,11 +4,15 @@
 
 #include "ond-analysis.h"
 
+enum {
+  OND_MAX_FM_PAIRS = 36
+};
+
 typedef struct {
   double hz;   /* The carrier's. */
   double rate; /* The modulator's frequency over the carrier's. */
 } OndFmPair;
 
-/* Fills @pairs with the likeliest, best first, and returns how many. Whole rates at the
+/* Fills @pairs with the likeliest, and returns how many. Whole rates at the
  * recording's own pitch are left out, as those are always tried. */
-guint ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair *pairs, guint max_pairs);
+guint ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS]);

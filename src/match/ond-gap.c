@@ -30,8 +30,8 @@ ond_gap_new (const OndJudge *judge, const OndStack *stack)
 
   for (guint row = 0; row < target->framing.n_rows; row++) {
     for (guint i = 0; i < OND_N_BANDS; i++)
-      self->lacking.rows[row].bands[i] =
-        MAX (0, target->powers.rows[row].bands[i] - self->rest.rows[row].bands[i]);
+      self->lacking.rows[row].cells[i] =
+        MAX (0, target->powers.rows[row].cells[i] - self->rest.rows[row].cells[i]);
 
     self->lacking_power[row] = ond_spectrum_get_power (&self->lacking.rows[row]);
   }
@@ -133,13 +133,28 @@ fit_level (const OndGap *self, OndLayer *layer)
   ond_polyline_add_attack (&layer->level);
 }
 
+double
+ond_gap_hear (const OndGap *self, const OndLayer *layer)
+{
+  OndSpectrogram powers;
+
+  ond_judge_hear_layer (self->judge, layer, &powers);
+
+  return ond_target_compare (self->judge->target, &self->rest, &powers, NULL);
+}
+
 void
-ond_gap_offer (const OndGap *self, OndLayer *layer, GArray *layers)
+ond_gap_set_level (const OndGap *self, OndLayer *layer)
 {
   if (self->is_first)
     take_level (self, layer);
   else
     fit_level (self, layer);
+}
 
+void
+ond_gap_offer (const OndGap *self, OndLayer *layer, GArray *layers)
+{
+  ond_gap_set_level (self, layer);
   g_array_append_val (layers, *layer);
 }

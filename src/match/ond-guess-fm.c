@@ -9,10 +9,12 @@
 
 enum {
   N_RUNGS = 24,
-  RUNG_MS = 48, /* Just over a row's window. */
+  RAMP_MS = 24,
+  STEADY_MS = 48, /* Just over a row's window. */
+  RUNG_MS = RAMP_MS + STEADY_MS,
+  N_PHASES = 4,
   MAX_STOPS = 20,
   MAX_NODES = 6,
-  MAX_FREE_PAIRS = 28,
 };
 
 /* The peak deviation over the modulator's frequency, which is what sets the spectrum. */
@@ -22,8 +24,13 @@ enum {
 /* For a step of one rung, as a share of what the best rungs miss by at an average stop. */
 #define STEP_COST 0.04
 #define RUNG_TOLERANCE 1.2
+#define MIRROR_TOLERANCE 0.02
+
+/* As a phase: the range is the same from the start. */
+#define NO_RAMP (-1.0)
 
 typedef struct {
+  OndFmPair pair;
   OndLayer layer;
   double miss;
 } Scored;
@@ -43,11 +50,17 @@ get_velocity (double rung)
 
 /* A note for each rung: velocity takes the range from 0 up to that of @layer. */
 static OndSound *
-play_ladder (const OndJudge *judge, const OndLayer *layer)
+play_ladder (const OndJudge *judge, const OndLayer *layer, double phase)
 {
-  const OndEnvelope range = { .has_initial = TRUE,
-                              .has_velocity = TRUE,
-                              .initial = { 0, G_MAXUINT16 } };
+  const double share = phase * layer->fm_rate / layer->timbre.values[0];
+  const guint16 start = (guint16) (CLAMP (share, 0, 1) * G_MAXUINT16);
+  const OndEnvelope range = {
+    .has_initial = TRUE,
+    .has_velocity = TRUE,
+    .initial = { start, phase == NO_RAMP ? G_MAXUINT16 : start },
+    .n_points = 1,
+    .points = { { { RAMP_MS, RAMP_MS }, { 0, G_MAXUINT16 } } },
+  };
   g_autoptr (OndSong) song = ond_song_new (judge->target->revision);
   g_autoptr (GArray) notes = ond_event_array_new ();
   OndTestNote note;
@@ -124,19 +137,34 @@ find_path (Stops *stops, double step_cost, guint *path)
   return stops->misses[last][path[last]];
 }
 
+/* Starts @range at the value nearest to its first that gives the carrier @phase. */
+static void
+set_phase (OndPolyline *range, double phase, double rate)
+{
+  const double index = range->values[0] / rate;
+
+  if (range->n_nodes == 1) {
+    range->ms[1] = RAMP_MS;
+    range->values[range->n_nodes++] = range->values[0];
+  }
+
+  range->values[0] = (float) (rate * (phase + G_PI * MAX (0, round ((index - phase) / G_PI))));
+}
+
 static Scored
-try_pair (const OndGap *gap, OndFmPair pair)
+try_pair (const OndGap *gap, OndFmPair pair, double phase)
 {
   const OndTarget *target = gap->judge->target;
   const double top_range = MIN (MAX_INDEX * pair.rate, MAX_RANGE);
   Scored scored = {
+    .pair = pair,
     .layer = { .kind = OND_LAYER_FM,
                .hz = (float) pair.hz,
                .level = { 2, 0, { 0, RUNG_MS - 1 }, { 1, 1 } },
                .timbre = ond_polyline_constant (top_range),
                .fm_rate = (float) pair.rate },
   };
-  g_autoptr (OndSound) ladder = play_ladder (gap->judge, &scored.layer);
+  g_autoptr (OndSound) ladder = play_ladder (gap->judge, &scored.layer, phase);
   OndReading readings[MAX_STOPS];
   guint path[MAX_STOPS];
   Stops stops = { 0 };
@@ -145,8 +173,8 @@ try_pair (const OndGap *gap, OndFmPair pair)
   choose_stops (&stops, target);
 
   for (guint rung = 0; rung < N_RUNGS; rung++) {
-    const OndSpectrum spectrum =
-      ond_spectrograph_take_row (gap->judge->spectrograph, ladder, (rung + 0.5) * RUNG_MS);
+    const OndSpectrum spectrum = ond_spectrograph_take_row (gap->judge->spectrograph, ladder,
+                                                            (rung + 1) * RUNG_MS - STEADY_MS / 2.0);
     double sum = 0;
 
     for (guint i = 0; i < stops.n_stops; i++) {
@@ -170,7 +198,46 @@ try_pair (const OndGap *gap, OndFmPair pair)
     *value = (float) (top_range * get_velocity (*value) / OND_MAX_VELOCITY);
   }
 
+  if (phase != NO_RAMP)
+    set_phase (&scored.layer.timbre, phase, pair.rate);
+
   return scored;
+}
+
+/* The synth modulates frequency, so the first range sets the carrier's phase for good. That changes
+ * the spectrum if the sidebands that are mirrored at 0 Hz fall on the others. */
+static void
+try_phases (const OndGap *gap, OndFmPair pair, GArray *tried)
+{
+  Scored best = { .miss = G_MAXDOUBLE };
+
+  if (fabs (remainder (2 / pair.rate, 1)) > MIRROR_TOLERANCE || pair.rate > 2 + MIRROR_TOLERANCE)
+    return;
+
+  for (guint i = 0; i < N_PHASES; i++) {
+    const Scored scored = try_pair (gap, pair, G_PI * i / N_PHASES);
+
+    if (scored.miss < best.miss)
+      best = scored;
+  }
+
+  g_array_append_val (tried, best);
+}
+
+/* A pitch that was followed through partials that are no harmonics may be far off. */
+static void
+choose_bend (const OndGap *gap, OndLayer *layer)
+{
+  const OndTarget *target = gap->judge->target;
+  OndLayer flat = *layer;
+
+  layer->cents = target->analysis.cents;
+  flat.cents = ond_polyline_constant (0);
+  ond_gap_set_level (gap, layer);
+  flat.level = layer->level;
+
+  if (layer->cents.n_nodes > 1 && ond_gap_hear (gap, &flat) < ond_gap_hear (gap, layer))
+    *layer = flat;
 }
 
 static int
@@ -189,19 +256,25 @@ offer_best (const OndGap *gap, const OndFmPair *pairs, guint n_pairs, guint n_be
   g_autoptr (GArray) tried = g_array_new (FALSE, FALSE, sizeof (Scored));
 
   for (guint i = 0; i < n_pairs && !ond_judge_is_cancelled (gap->judge); i++) {
-    const Scored scored = try_pair (gap, pairs[i]);
+    const Scored scored = try_pair (gap, pairs[i], NO_RAMP);
 
     g_array_append_val (tried, scored);
   }
+
+  g_array_sort (tried, compare_scored);
+  g_array_set_size (tried, MIN (tried->len, 2 * n_best));
+
+  for (guint i = tried->len; i-- > 0 && gap->is_first && !ond_judge_is_cancelled (gap->judge);)
+    try_phases (gap, g_array_index (tried, Scored, i).pair, tried);
 
   g_array_sort (tried, compare_scored);
 
   for (guint i = 0; i < MIN (tried->len, n_best); i++) {
     OndLayer *layer = &g_array_index (tried, Scored, i).layer;
 
-    layer->cents = target->analysis.cents;
     layer->is_pitch_free = !target->analysis.is_pitched && !target->is_instrument;
-    ond_gap_offer (gap, layer, layers);
+    choose_bend (gap, layer);
+    g_array_append_val (layers, *layer);
   }
 }
 
@@ -214,14 +287,14 @@ ond_guess_harmonic_fm (const OndGap *gap, GArray *layers)
   for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
     pairs[i] = (OndFmPair){ gap->judge->target->analysis.hz, rates[i] };
 
-  offer_best (gap, pairs, G_N_ELEMENTS (pairs), gap->is_first ? 2 : 1, layers);
+  offer_best (gap, pairs, G_N_ELEMENTS (pairs), gap->is_first ? 3 : 1, layers);
 }
 
 void
 ond_guess_free_fm (const OndGap *gap, GArray *layers)
 {
-  OndFmPair pairs[MAX_FREE_PAIRS];
-  const guint n_pairs = ond_fm_pairs_find (&gap->judge->target->analysis, pairs, MAX_FREE_PAIRS);
+  OndFmPair pairs[OND_MAX_FM_PAIRS];
+  const guint n_pairs = ond_fm_pairs_find (&gap->judge->target->analysis, pairs);
 
-  offer_best (gap, pairs, n_pairs, gap->is_first ? 3 : 1, layers);
+  offer_best (gap, pairs, n_pairs, gap->is_first ? 4 : 1, layers);
 }

@@ -17,6 +17,13 @@ enum {
 #define SWEEP_TOLERANCE_CENTS 150.0
 #define FAINTEST_SWEEP 0.001
 
+/* The harmonics of a low note can take the shape of any noise, but do not sound like it. */
+static gboolean
+would_buzz (const OndTarget *target)
+{
+  return !target->analysis.is_pitched && !target->is_instrument;
+}
+
 static OndLayer
 make_pitched (const OndAnalysis *analysis, OndLayerKind kind)
 {
@@ -93,6 +100,9 @@ ond_guess_harmonics (const OndGap *gap, GArray *layers)
   double weights[OND_ANALYSIS_N_SLICES];
   double loudest = G_MINFLOAT;
 
+  if (would_buzz (target))
+    return;
+
   for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
     loudest = MAX (loudest, analysis->slices[i].amplitude);
 
@@ -116,15 +126,16 @@ ond_guess_shape (const OndGap *gap, GArray *layers)
   double least = G_MAXDOUBLE;
   guint best = 0;
 
+  if (would_buzz (target))
+    return;
+
   for (OndShape shape = 0; shape < OND_N_SHAPES; shape++) {
     OndLayer layer = make_pitched (&target->analysis, OND_LAYER_SHAPE);
-    OndSpectrogram powers;
     double miss;
 
     layer.shape = shape;
     ond_gap_offer (gap, &layer, shapes);
-    ond_judge_hear_layer (gap->judge, &layer, &powers);
-    miss = ond_target_compare (target, &gap->rest, &powers, NULL);
+    miss = ond_gap_hear (gap, &layer);
 
     if (miss < least) {
       least = miss;
@@ -146,13 +157,13 @@ find_ridge (const OndSpectrum *spectrum, double band, double reach)
   double total = 0;
 
   for (guint i = first; i <= last; i++) {
-    if (spectrum->bands[i] > spectrum->bands[top])
+    if (spectrum->cells[i] > spectrum->cells[top])
       top = i;
   }
 
   for (guint i = MAX (top, 1) - 1; i <= MIN (top + 1, OND_N_BANDS - 1); i++) {
-    moment += i * (double) spectrum->bands[i];
-    total += spectrum->bands[i];
+    moment += i * (double) spectrum->cells[i];
+    total += spectrum->cells[i];
   }
 
   return total > 0 ? moment / total : band;

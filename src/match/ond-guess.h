@@ -17,7 +17,11 @@ OndGap *ond_gap_new (const OndJudge *judge, const OndStack *stack);
 
 /* The least that @row can miss by, with @spectrum added at a few levels. */
 double ond_gap_try (const OndGap *self, guint row, const OndSpectrum *spectrum);
-/* Gives @layer a level envelope, and appends it to @layers. */
+/* The square of the distance, with @layer added. */
+double ond_gap_hear (const OndGap *self, const OndLayer *layer);
+/* Gives @layer the level envelope that fills the gap best. */
+void ond_gap_set_level (const OndGap *self, OndLayer *layer);
+/* The same, and appends it to @layers. */
 void ond_gap_offer (const OndGap *self, OndLayer *layer, GArray *layers);
 
 /* Each appends none or a few to @layers, an array of OndLayer. */

@@ -5,13 +5,15 @@
 /* -70 dB. */
 #define FLOOR 1e-7F
 
+#define VALLEY_WEIGHT 3.0F /* Bands have 1. */
+
 static const OndSpectrogram silence;
 
-/* The 16th root: a decibel at -60 dB counts for about 40% of one at the top. */
+/* The 8th root: a decibel at -40 dB counts for about a third of one at the top. */
 static inline float
 get_loudness (float power)
 {
-  return sqrtf (sqrtf (sqrtf (sqrtf (power + FLOOR))));
+  return sqrtf (sqrtf (sqrtf (power + FLOOR)));
 }
 
 void
@@ -25,18 +27,20 @@ ond_target_measure (OndTarget *self, const OndSound *recording)
   ond_spectrograph_take (spectrograph, &self->framing, recording, 1, &self->powers);
 
   for (guint row = 0; row < self->framing.n_rows; row++) {
-    for (guint i = 0; i < OND_N_BANDS; i++)
-      loudest = MAX (loudest, self->powers.rows[row].bands[i]);
+    for (guint i = 0; i < OND_N_CELLS; i++)
+      loudest = MAX (loudest, self->powers.rows[row].cells[i]);
   }
 
   self->scale = 1 / loudest;
+  /* One pitched channel can do nothing about the breath and the room between its partials. */
+  self->valley_weight = self->is_instrument && self->analysis.is_pitched ? 0 : VALLEY_WEIGHT;
 
   for (guint row = 0; row < self->framing.n_rows; row++) {
     self->weights[row] = (float) self->framing.weights[row];
 
-    for (guint i = 0; i < OND_N_BANDS; i++)
-      self->loudness.rows[row].bands[i] =
-        get_loudness (self->powers.rows[row].bands[i] * self->scale);
+    for (guint i = 0; i < OND_N_CELLS; i++)
+      self->loudness.rows[row].cells[i] =
+        get_loudness (self->powers.rows[row].cells[i] * self->scale);
   }
 
   whole = MAX (ond_target_compare (self, &silence, &silence, NULL), FLT_EPSILON);
@@ -53,21 +57,25 @@ ond_target_compare_row (const OndTarget *self,
                         double power,
                         OndSpectrum *misses)
 {
-  const float *wanted = self->loudness.rows[row].bands;
+  const float *wanted = self->loudness.rows[row].cells;
   const float layer_scale = (float) (power * self->scale);
   OndSpectrum found;
+  float sum = 0;
 
-  for (guint i = 0; i < OND_N_BANDS; i++) {
+  for (guint i = 0; i < OND_N_CELLS; i++) {
     const float miss =
-      get_loudness (rest->bands[i] * self->scale + layer->bands[i] * layer_scale) - wanted[i];
+      get_loudness (rest->cells[i] * self->scale + layer->cells[i] * layer_scale) - wanted[i];
 
-    found.bands[i] = miss * miss * self->weights[row];
+    found.cells[i] = miss * miss * self->weights[row] * (i < OND_N_BANDS ? 1 : self->valley_weight);
   }
 
   if (misses)
     *misses = found;
 
-  return ond_spectrum_get_power (&found);
+  for (guint i = 0; i < OND_N_CELLS; i++)
+    sum += found.cells[i];
+
+  return sum;
 }
 
 double

@@ -22,6 +22,7 @@ typedef struct {
   OndSpectrogram loudness;
   float scale;                 /* Takes the loudest cell to 1. */
   float weights[OND_MAX_ROWS]; /* Of a squared difference. */
+  float valley_weight;
 } OndTarget;
 
 /* Fills in the members from @framing on. The analysis must be there. */

@@ -13,7 +13,8 @@ enum {
   GAP_BLOCKS = 60, /* A silence this long parts one sound from the next. */
 };
 
-#define DC_CUTOFF_HZ 4.0
+/* Of the whole recording's. */
+#define QUIET_VARIANCE 0.05
 /* -72 dB. The dither of a 16-bit file stays below it. */
 #define SILENT_RMS 0.00025
 /* These are shares of the loudest block's RMS. */
@@ -31,20 +32,29 @@ typedef struct {
   double peak;
 } Blocks;
 
+/* Only a constant offset goes, as measured where the recording is quietest. The DC that comes and
+ * goes with an FM note is part of it. */
 static void
-remove_dc (float *samples, gsize n_frames, guint rate)
+remove_offset (float *samples, gsize n_frames, guint rate)
 {
-  const double share = 2 * G_PI * DC_CUTOFF_HZ / rate;
-  const gsize n_ends = MIN (n_frames, rate / BLOCKS_PER_SECOND);
-  const double head = ond_signal_get_mean (samples, n_ends);
-  const double tail = ond_signal_get_mean (samples + n_frames - n_ends, n_ends);
-  /* An offset that was there all along shows at both ends, and must not start with a thump. */
-  double offset = fabs (head - tail) < fabs (tail) / 4 ? tail : 0;
+  const gsize size = MIN (n_frames, HISS_BLOCKS * rate / BLOCKS_PER_SECOND);
+  double offset = ond_signal_get_mean (samples, n_frames);
+  double least = QUIET_VARIANCE *
+                 (ond_signal_get_energy (samples, n_frames) / (double) n_frames - offset * offset);
 
-  for (gsize i = 0; i < n_frames; i++) {
-    offset += share * (samples[i] - offset);
-    samples[i] -= (float) offset;
+  for (gsize start = 0; start + size <= n_frames; start += size / 2 + 1) {
+    const double mean = ond_signal_get_mean (samples + start, size);
+    const double variance =
+      ond_signal_get_energy (samples + start, size) / (double) size - mean * mean;
+
+    if (variance < least) {
+      least = variance;
+      offset = mean;
+    }
   }
+
+  for (gsize i = 0; i < n_frames; i++)
+    samples[i] -= (float) offset;
 }
 
 static Blocks
@@ -145,7 +155,7 @@ ond_recording_prepare (const OndSound *sound, OndReport *report, GError **error)
   gsize start;
 
   if (sound->n_frames > 0) {
-    remove_dc (samples, sound->n_frames, sound->rate);
+    remove_offset (samples, sound->n_frames, sound->rate);
     blocks = measure_blocks (samples, sound->n_frames, sound->rate);
     rms = blocks.rms;
   }

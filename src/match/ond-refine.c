@@ -24,6 +24,7 @@ enum {
 #define FM_INDEX_STEP 0.3
 #define FM_RATE_STEP 0.012
 
+#define FINEST_RATE (1.0 / OND_FIXED_ONE)
 #define MAX_CENTS 9600.0
 #define MAX_FM_RANGE 255.0
 #define MAX_WIDTH_HZ 16000.0
@@ -69,7 +70,7 @@ add_knob (Workshop *self, float *value, gboolean scales, double step, double lea
 {
   Knob *knob = &self->knobs[self->n_knobs++];
 
-  *knob = (Knob){ NULL, 1, scales, step, least, most, 0, G_MAXDOUBLE, 0, OND_N_BANDS };
+  *knob = (Knob){ NULL, 1, scales, step, least, most, 0, G_MAXDOUBLE, 0, OND_N_CELLS };
   knob->values = value;
 
   return knob;
@@ -111,7 +112,7 @@ sum_misses (const Workshop *self, const Knob *knob, const OndSpectrogram *misses
       continue;
 
     for (guint band = knob->from_band; band < knob->to_band; band++)
-      sum += misses->rows[row].bands[band];
+      sum += misses->rows[row].cells[band];
   }
 
   return sum;
@@ -291,7 +292,9 @@ turn_fm (Workshop *self, gboolean with_times)
     turn_times (self, &layer->timbre);
 
   if (layer->is_pitch_free)
-    turn_one (self, &layer->fm_rate, TRUE, FM_RATE_STEP, 1.0 / OND_FIXED_ONE, G_MAXINT8);
+    turn_one (self, &layer->fm_rate, TRUE, FM_RATE_STEP, FINEST_RATE, G_MAXINT8);
+  else if (layer->fm_rate != roundf (layer->fm_rate))
+    turn_one (self, &layer->fm_rate, FALSE, FINEST_RATE / self->stride, FINEST_RATE, G_MAXINT8);
 }
 
 static void

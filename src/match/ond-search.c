@@ -16,11 +16,11 @@ enum {
   SAME_PITCH_CENTS = 35,
 };
 
-#define OFF_PITCH_PENALTY 1.6
+/* Times the distance: a match that is nearly exact has found the true carrier. */
+#define OFF_PITCH_PENALTY 2.5
+#define SAME_RATE 0.01
 #define LAYER_PENALTY 1.02
 #define HARMONICS_PENALTY 1.03
-/* Below this clarity, the pitch that was measured is a guess like any other. */
-#define SURE_CLARITY 0.8
 
 /* The slowest come first, so that the threads finish together. */
 static const OndGuessFunc guesses[] = {
@@ -128,10 +128,10 @@ ond_stack_get_rank (const OndStack *self, const OndTarget *target)
   if (first->kind == OND_LAYER_HARMONICS)
     rank *= HARMONICS_PENALTY;
 
-  if (target->is_instrument && analysis->clarity > SURE_CLARITY &&
+  if (target->is_instrument && analysis->clarity > OND_SURE_CLARITY &&
       (first->kind == OND_LAYER_NOISE ||
        fabs (ond_cents_between (analysis->hz, first->hz)) > SAME_PITCH_CENTS))
-    rank *= OFF_PITCH_PENALTY;
+    rank *= 1 + OFF_PITCH_PENALTY * self->distance;
 
   return rank;
 }
@@ -145,10 +145,38 @@ compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
   return (first > second) - (first < second);
 }
 
+/* Whether refining could turn one into the other. */
+static gboolean
+is_alike (const OndStack *a, const OndStack *b)
+{
+  for (guint i = 0; i < a->n_layers; i++) {
+    const OndLayer *one = &a->layers[i];
+    const OndLayer *other = &b->layers[i];
+
+    if (one->kind != other->kind || one->shape != other->shape ||
+        one->n_filters != other->n_filters || fabsf (one->fm_rate - other->fm_rate) > SAME_RATE ||
+        fabs (ond_cents_between (one->hz, other->hz)) > SAME_PITCH_CENTS)
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
 static void
 keep_best (Search *self, guint n_kept)
 {
   g_array_sort_with_data (self->stacks, compare_stacks, (gpointer) self->target);
+  for (guint i = self->stacks->len; i-- > 1;) {
+    const OndStack *stacks = (const OndStack *) self->stacks->data;
+    guint better = 0;
+
+    while (better < i && !is_alike (&stacks[better], &stacks[i]))
+      better++;
+
+    if (better < i)
+      g_array_remove_index (self->stacks, i);
+  }
+
   g_array_set_size (self->stacks, MIN (self->stacks->len, n_kept));
 }
 

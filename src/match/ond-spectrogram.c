@@ -9,6 +9,8 @@ enum {
   SHORT_FRAMES = 512,
   N_SHORT_ROWS = 14,
   SHORT_HOP_MS = 5,
+  VALLEY_BANDS = OND_N_BANDS / OND_N_VALLEYS,
+  LANES = 4, /* Sums that are kept apart, so that they vectorize. */
 };
 
 #define LOWEST_HZ 30.0
@@ -108,6 +110,30 @@ filter_bank_clear (FilterBank *self)
     g_free (self->bands[i].weights);
 }
 
+/* A mean of fourth roots, in which the few bins of a partial count for little. */
+static double
+measure_valley (const FilterBank *self, const float *powers, guint valley)
+{
+  const Band *last = &self->bands[(valley + 1) * VALLEY_BANDS - 1];
+  const guint first = self->bands[valley * VALLEY_BANDS].first;
+  const guint n_bins = last->first + last->n_bins - first;
+  float sums[LANES] = { 0 };
+  double mean = 0;
+  guint n_summed = 0;
+
+  do {
+    for (gsize lane = 0; lane < LANES; lane++)
+      sums[lane] += sqrtf (sqrtf (powers[first + n_summed + lane]));
+
+    n_summed += LANES;
+  } while (n_summed + LANES <= n_bins);
+
+  for (guint lane = 0; lane < LANES; lane++)
+    mean += sums[lane] / (double) n_summed;
+
+  return mean * mean * mean * mean * n_bins / VALLEY_BANDS;
+}
+
 static OndSpectrum
 filter_bank_run (FilterBank *self, const OndSound *sound, double ms, double gain)
 {
@@ -121,8 +147,11 @@ filter_bank_run (FilterBank *self, const OndSound *sound, double ms, double gain
     for (gsize k = 0; k < band->n_bins; k++)
       sum += band->weights[k] * powers[band->first + k];
 
-    spectrum.bands[i] = (float) (MAX (0, sum) * gain * gain);
+    spectrum.cells[i] = (float) (MAX (0, sum) * gain * gain);
   }
+
+  for (guint i = 0; i < OND_N_VALLEYS; i++)
+    spectrum.cells[OND_N_BANDS + i] = (float) (measure_valley (self, powers, i) * gain * gain);
 
   return spectrum;
 }
@@ -170,7 +199,7 @@ ond_spectrum_get_power (const OndSpectrum *self)
   float power = 0;
 
   for (guint i = 0; i < OND_N_BANDS; i++)
-    power += self->bands[i];
+    power += self->cells[i];
 
   return power;
 }
@@ -178,8 +207,8 @@ ond_spectrum_get_power (const OndSpectrum *self)
 void
 ond_spectrum_add (OndSpectrum *self, const OndSpectrum *other)
 {
-  for (guint i = 0; i < OND_N_BANDS; i++)
-    self->bands[i] += other->bands[i];
+  for (guint i = 0; i < OND_N_CELLS; i++)
+    self->cells[i] += other->cells[i];
 }
 
 void

@@ -6,12 +6,16 @@
 
 enum {
   OND_N_BANDS = 80,
+  OND_N_VALLEYS = 16,
+  OND_N_CELLS = OND_N_BANDS + OND_N_VALLEYS,
   OND_MAX_ROWS = 80,
   OND_ROW_FRAMES = 2048, /* The window of an ordinary row. */
 };
 
+/* The bands, and after them the valleys: for each run of five bands, about the power that one has
+ * between the partials. Those tell noise from a tone whose partials are too close for the bands. */
 typedef struct {
-  float bands[OND_N_BANDS];
+  float cells[OND_N_CELLS];
 } OndSpectrum;
 
 typedef struct {
@@ -51,6 +55,7 @@ void ond_spectrograph_take (OndSpectrograph *self,
                             double gain,
                             OndSpectrogram *spectrogram);
 
+/* The sum of the bands. */
 double ond_spectrum_get_power (const OndSpectrum *self);
 void ond_spectrum_add (OndSpectrum *self, const OndSpectrum *other);
 void ond_spectrogram_add (OndSpectrogram *self, const OndSpectrogram *other);

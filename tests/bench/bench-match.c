@@ -63,7 +63,8 @@ bench_pitch (void)
     const OndRevision revision = i % 2 ? OND_REVISION_2 : OND_REVISION_1;
     const guint8 key = (guint8) g_rand_int_range (rand, 36, 97);
     g_autoptr (OndChannel) channel = ond_test_random_instrument (rand, revision);
-    g_autoptr (OndSound) recording = ond_test_record_note (channel, key, 500);
+    g_autoptr (OndSound) recording =
+      ond_test_record_note (channel, key, 500, i % 4 < 2 ? 44100 : 48000);
     g_autoptr (OndMatch) match = match_as (recording, OND_MATCH_INSTRUMENT, revision);
     const double cents = 100 * (ond_key_from_hz (match->hz) - key);
 

@@ -7,8 +7,8 @@
 #include <sndfile.h>
 
 enum {
-  RECORDING_RATE = 48000, /* Not the one that matching uses. */
-  WRITE_FRAMES = 4096,    /* The Vorbis encoder crashes on much more at once. */
+
+  WRITE_FRAMES = 4096, /* The Vorbis encoder crashes on much more at once. */
 };
 
 static guint16
@@ -121,12 +121,12 @@ ond_test_random_instrument (GRand *rand, OndRevision revision)
 }
 
 OndSound *
-ond_test_record_note (const OndChannel *channel, guint8 key, guint held_ms)
+ond_test_record_note (const OndChannel *channel, guint8 key, guint held_ms, guint rate)
 {
   const OndTestNote note = { key, OND_MAX_VELOCITY, held_ms * OND_MILLISECOND };
   g_autoptr (GError) error = NULL;
   g_autoptr (OndSound) sound =
-    ond_sound_new_for_note (channel, &note, RECORDING_RATE, OND_MONO, OND_MAX_SOUND_LENGTH, NULL);
+    ond_sound_new_for_note (channel, &note, rate, OND_MONO, OND_MAX_SOUND_LENGTH, NULL);
   OndSound *recording = ond_recording_prepare (sound, NULL, &error);
 
   g_assert_no_error (error);

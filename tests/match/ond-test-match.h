@@ -9,7 +9,7 @@
 OndChannel *ond_test_random_instrument (GRand *rand, OndRevision revision);
 
 /* One note at full velocity, as a recording of it would be read. */
-OndSound *ond_test_record_note (const OndChannel *channel, guint8 key, guint held_ms);
+OndSound *ond_test_record_note (const OndChannel *channel, guint8 key, guint held_ms, guint rate);
 
 /* Writes @frames, which are interleaved, to a scratch file in libsndfile's @format. Returns its
  * path. */
