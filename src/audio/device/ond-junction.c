@@ -8,7 +8,7 @@ enum {
   POLL_MICROSECONDS = 200
 };
 
-struct _OndBus {
+struct _OndJunction {
   _Atomic (OndSoundSource *) sources[OND_JUNCTION_MAX_SOURCES];
   atomic_uint turn; /* Odd while a block is being rendered. */
   float scratch[2 * OND_JUNCTION_MAX_FRAMES];

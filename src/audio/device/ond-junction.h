@@ -17,7 +17,7 @@ typedef struct {
   guint rate; /* It is left out while the junction runs at another. */
 } OndSoundSource;
 
-typedef struct _OndBus OndJunction;
+typedef struct _OndJunction OndJunction;
 
 /* It is counted, because a stream that cannot be closed may go on calling it. */
 OndJunction *ond_junction_new (void);

@@ -162,12 +162,15 @@ connect_as_asked (Keeper *self)
 static void
 recover (Keeper *self)
 {
-  g_autofree char *device = g_strdup (ond_stream_get_device (self->stream));
+  OndStream *failed = g_steal_pointer (&self->stream);
+  g_autofree char *device = g_strdup (ond_stream_get_device (failed));
+
+  /* With a server that has stopped answering, each of the next two calls takes its whole limit. */
+  publish (self, OND_DEVICE_CONNECTING);
+  ond_stream_free (failed);
 
   if (g_get_monotonic_time () >= self->next_retry)
     open_stream (self, device);
-  else
-    g_clear_pointer (&self->stream, ond_stream_free);
 
   self->next_retry = g_get_monotonic_time () + RETRY_INTERVAL;
   publish (self, OND_DEVICE_LOST);

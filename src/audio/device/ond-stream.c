@@ -346,12 +346,6 @@ ond_stream_set_running (OndStream *self, gboolean running)
   return TRUE;
 }
 
-gboolean
-ond_stream_is_running (const OndStream *self)
-{
-  return self->is_running;
-}
-
 /* A stream can claim to be active when it is dead, but then its callbacks have stopped. */
 gboolean
 ond_stream_check (OndStream *self)

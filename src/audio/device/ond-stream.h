@@ -41,7 +41,6 @@ OndTime ond_stream_get_latency (const OndStream *self);
 
 /* Stopping plays out what is buffered. After a failure the stream can only be freed. */
 gboolean ond_stream_set_running (OndStream *self, gboolean running);
-gboolean ond_stream_is_running (const OndStream *self);
 
 #define OND_STREAM_CHECK_INTERVAL (100 * OND_MILLISECOND)
 

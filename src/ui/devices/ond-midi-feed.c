@@ -1,6 +1,6 @@
 #include "ond-midi-feed.h"
 
-struct _OndMidiKeys {
+struct _OndMidiFeed {
   OndMidiInput *input;
   OndEditor *editor;
   GtkWindow *window; /* It outlives this. */

@@ -5,7 +5,7 @@
 #include "ond-editor.h"
 #include "ond-midi-input.h"
 
-typedef struct _OndMidiKeys OndMidiFeed;
+typedef struct _OndMidiFeed OndMidiFeed;
 
 OndMidiFeed *ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window);
 /* Lets go of the keys that it holds down. */

@@ -156,6 +156,21 @@ show_result (const Run *self)
   ond_editor_toast_report (self->editor, text, report);
 }
 
+/* An export outlives its window. */
+static void
+show_failure (const Run *self, const GError *error)
+{
+  GtkWindow *window = self->window;
+
+  if (!window && self->application)
+    window = gtk_application_get_active_window (GTK_APPLICATION (self->application));
+
+  if (window)
+    ond_dialog_show_error (GTK_WIDGET (window), _ ("Could Not Export"), error);
+  else if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    g_printerr ("%s: %s\n", g_get_prgname (), error->message);
+}
+
 static void
 finished_cb (GObject *job, GAsyncResult *result, gpointer data)
 {
@@ -163,7 +178,7 @@ finished_cb (GObject *job, GAsyncResult *result, gpointer data)
   g_autoptr (GError) error = NULL;
 
   if (!ond_export_job_run_finish (self->job, result, &error))
-    ond_dialog_show_error (GTK_WIDGET (self->window), _ ("Could Not Export"), error);
+    show_failure (self, error);
   else if (self->editor)
     show_result (self);
 }
