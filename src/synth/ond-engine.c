@@ -52,8 +52,15 @@ ond_swap_new (const OndProgram *program, const OndProgram *previous)
   self->program = ond_program_ref (program);
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
-    if (program->parts[id] != (previous ? previous->parts[id] : NULL))
-      self->buses[id] = ond_bus_new (program, id);
+    if (program->parts[id] == (previous ? previous->parts[id] : NULL))
+      continue;
+
+    self->buses[id] = ond_bus_new (program, id);
+
+    /* The system hands out memory when it is first written to, which the audio thread should not
+     * wait for. Most of a bank's channels never sound. */
+    if (id < program->n_addressable)
+      ond_rack_empty (&self->buses[id]->rack);
   }
 
   return self;

@@ -55,25 +55,15 @@ ond_samples_scale (float *samples, gsize n_samples, float gain)
     samples[i] *= gain;
 }
 
-static inline gint16
-to_16 (float sample)
-{
-  /* Floats of this size are whole numbers, so adding it rounds, and lrintf() is not vectorized. */
-  const float rounder = 0x1.8p23F;
-  float scaled = sample * 0x1p15F;
-
-  scaled = scaled > G_MININT16 ? scaled : G_MININT16;
-  scaled = scaled < G_MAXINT16 ? scaled : G_MAXINT16;
-  scaled += rounder;
-
-  return (gint16) (scaled - rounder);
-}
-
 void
 ond_samples_to_16 (const float *samples, gsize n_samples, gint16 *out)
 {
-  for (gsize i = 0; i < n_samples; i++)
-    out[i] = to_16 (samples[i]);
+  const gsize n_whole = n_samples - n_samples % OND_KERNEL_PADDING;
+
+  ond_kernels_get ()->signal->to_16_bits (samples, out, n_whole);
+
+  for (gsize i = n_whole; i < n_samples; i++)
+    out[i] = (gint16) lrintf (CLAMP (samples[i] * 0x1p15F, G_MININT16, G_MAXINT16));
 }
 
 void

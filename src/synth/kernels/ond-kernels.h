@@ -109,7 +109,7 @@ typedef struct {
 
 typedef struct {
   float lowest, highest;
-} OndExtent;
+} OndSwing;
 
 typedef struct {
   float peak;   /* Not finite if any sample is not. */
@@ -147,9 +147,11 @@ typedef struct {
   /* Trades @signal with as much of a delay line. Both keep what lies past their ends. */
   void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
   /* @n is not 0. */
-  OndExtent (*measure) (const float *signal, guint n);
-  /* @n is a multiple of %OND_KERNEL_PADDING, and nothing past it is read. */
+  OndSwing (*measure) (const float *signal, guint n);
+  /* For these two, @n is a multiple of %OND_KERNEL_PADDING, and no room past it is needed. */
   OndSurvey (*survey) (const float *samples, gsize n);
+  /* Rounds to the nearest step, and clips. */
+  void (*to_16_bits) (const float *samples, gint16 *out, gsize n);
   /* Writes exactly @n frames, within %OND_MAX_AMPLITUDE. @right is %NULL for mono. */
   void (*interleave) (float *out, const float *left, const float *right, guint n);
 } OndSignalKernels;

@@ -24,6 +24,12 @@ to_ints (Floats value)
   return fabsf (value) < 0x1p31F ? (gint32) value : G_MININT32;
 }
 
+INLINE void
+store_shorts (gint16 *place, Ints value)
+{
+  *place = (gint16) value;
+}
+
 INLINE Floats
 multiply_add (Floats a, Floats b, Floats c)
 {

@@ -51,6 +51,15 @@ to_ints (Floats value)
   return __builtin_convertvector(value, Ints);
 }
 
+INLINE void
+store_shorts (gint16 *place, Ints value)
+{
+  typedef gint16 Shorts __attribute__ ((vector_size (OND_LANES * 2)));
+  const Shorts shorts = __builtin_convertvector(value, Shorts);
+
+  memcpy (place, &shorts, sizeof shorts);
+}
+
 /* The build forbids the compiler to fuse operations itself, as it might do so in only one of two
  * copies of a loop. */
 INLINE Floats

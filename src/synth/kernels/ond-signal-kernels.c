@@ -93,10 +93,10 @@ echo (float *signal, float *line, OndEchoGains gains, guint n)
   store (line + n, beyond_line);
 }
 
-static OndExtent
+static OndSwing
 measure (const float *signal, guint n)
 {
-  OndExtent extent = { signal[0], signal[0] };
+  OndSwing swing = { signal[0], signal[0] };
   Floats lowest = splat (signal[0]);
   Floats highest = lowest;
   float rest[3 * OND_LANES];
@@ -112,11 +112,11 @@ measure (const float *signal, guint n)
   store (rest + 2 * OND_LANES, load (signal + i));
 
   for (guint k = 0; k < 2 * OND_LANES + (n - i); k++) {
-    extent.lowest = MIN (extent.lowest, rest[k]);
-    extent.highest = MAX (extent.highest, rest[k]);
+    swing.lowest = MIN (swing.lowest, rest[k]);
+    swing.highest = MAX (swing.highest, rest[k]);
   }
 
-  return extent;
+  return swing;
 }
 
 static OndSurvey
@@ -147,6 +147,19 @@ survey (const float *samples, gsize n)
   }
 
   return result;
+}
+
+static void
+to_16_bits (const float *samples, gint16 *out, gsize n)
+{
+  /* Floats of this size are whole numbers, so adding it rounds. */
+  const float rounder = 0x1.8p23F;
+
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES)
+    store_shorts (
+      out + i,
+      to_ints ((clamp (load (samples + i) * 0x1p15F, G_MININT16, G_MAXINT16) + rounder) - rounder));
 }
 
 INLINE Floats
@@ -199,5 +212,6 @@ const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
   .echo = echo,
   .measure = measure,
   .survey = survey,
+  .to_16_bits = to_16_bits,
   .interleave = interleave,
 };

@@ -120,9 +120,9 @@ mix_signal (OndBus *self, OndDesk *desk, float *const *mix, guint first, guint e
     ond_fader_add (&self->fader, desk, mix[side] + first, signal, gain, end - first);
 
     if (self->is_metered && !ond_fader_is_closed (&self->fader)) {
-      const OndExtent extent = desk->kernels.measure (signal, end - first);
+      const OndSwing swing = desk->kernels.measure (signal, end - first);
 
-      self->peak = MAX (self->peak, gain * MAX (extent.highest, -extent.lowest));
+      self->peak = MAX (self->peak, gain * MAX (swing.highest, -swing.lowest));
     }
   }
 

@@ -77,12 +77,12 @@ ond_delay_line_get_ring_time (const OndDelayLine *self,
 
   for (guint age = 0, n; age < reach; age += n) {
     const guint end = locate (self, age + 1) + 1;
-    OndExtent extent;
+    OndSwing swing;
 
     n = MIN (MIN (PROBE_FRAMES, end), reach - age);
-    extent = desk->kernels.measure (self->samples + end - n, n);
+    swing = desk->kernels.measure (self->samples + end - n, n);
 
-    if (extent.highest - rest > threshold || rest - extent.lowest > threshold)
+    if (swing.highest - rest > threshold || rest - swing.lowest > threshold)
       return reach - age;
   }
 
