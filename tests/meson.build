@@ -107,7 +107,9 @@ foreach group : groups
     options = {'args': group[3] ? [program] : [], 'env': test_env, 'depends': test_depends}
 
     if group[0] == 'bench'
-      benchmark(name, command, kwargs: options, timeout: 900)
+      benchmark(name, command, kwargs: options, timeout: 900,
+        suite: name == 'bench-soak' ? 'soak' : 'bench',
+      )
     else
       # What listens to a stream in real time runs alone.
       test(name, command, kwargs: options, suite: group[0], protocol: 'tap', timeout: 300,

@@ -1,12 +1,12 @@
 /* How long an edit takes to reach the audio that is being rendered, on a real stream. */
 
 #include "ond-bank.h"
+#include "ond-bench-song.h"
+#include "ond-bench.h"
 #include "ond-song-path.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
 #include "ond-test.h"
-
-#include <stdlib.h>
 
 enum {
   N_EDITS = 100,
@@ -48,23 +48,9 @@ create_song (void)
 }
 
 static void
-change_instrument (OndSong *song, guint id, guint step)
-{
-  g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (song, id));
-  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
-  OndEnvelope envelope = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
-
-  envelope.is_default = FALSE;
-  envelope.points[0].ms[OND_SOFT] = envelope.points[0].ms[OND_HARD] = (guint16) (1 + step);
-  ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &envelope);
-  ond_channel_set_mode (channel, mode);
-  ond_song_set_channel (song, channel);
-}
-
-static void
 edit_envelope (OndSong *song, guint step)
 {
-  change_instrument (song, 1, step);
+  ond_bench_change_envelope (song, 1, step);
 }
 
 static void
@@ -80,33 +66,18 @@ edit_drum (OndSong *song, guint step)
   g_autoptr (OndSong) drum = ond_song_copy (ond_song_path_resolve (&path, song));
   g_autoptr (OndSong) edited = NULL;
 
-  change_instrument (drum, 0, step);
+  ond_bench_change_envelope (drum, 0, step);
   edited = ond_song_path_replace (&path, song, drum);
   ond_song_set_channel (song, ond_song_get_channel (edited, KIT));
 }
 
-static gint
-compare_times (gconstpointer a, gconstpointer b)
-{
-  return (*(const OndTime *) a > *(const OndTime *) b) -
-         (*(const OndTime *) a < *(const OndTime *) b);
-}
-
 static void
-print_times (const char *label, OndTime *times)
-{
-  qsort (times, N_EDITS, sizeof *times, compare_times);
-  g_print ("%s: median %.2f ms, 95th percentile %.2f ms\n", label,
-           (double) times[N_EDITS / 2] / 1e3, (double) times[N_EDITS * 95 / 100] / 1e3);
-}
-
-static void
-measure (const char *label, EditFunc edit, gboolean prints_blocking)
+measure (const char *label, EditFunc edit, gboolean is_last)
 {
   g_autoptr (OndPlayer) player = ond_player_new ();
   g_autoptr (OndSong) song = create_song ();
-  OndTime delays[N_EDITS];
-  OndTime blocked[N_EDITS];
+  double delays[N_EDITS];
+  double blocked[N_EDITS];
 
   ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
   ond_test_patch_set_mix (song, 2, 0x80);
@@ -117,38 +88,40 @@ measure (const char *label, EditFunc edit, gboolean prints_blocking)
   for (guint i = 0; i < N_EDITS; i++) {
     g_autoptr (OndSong) before = song;
     const guint8 trim = (guint8) (4 + 2 * i);
-    OndTime start;
+    double start;
 
     song = ond_song_copy (before);
     edit (song, i);
     ond_test_patch_set_mix (song, trim, 0x80);
-    start = g_get_monotonic_time ();
+    start = ond_bench_get_wall_ms ();
     ond_test_set_song (player, song);
-    blocked[i] = g_get_monotonic_time () - start;
+    blocked[i] = ond_bench_get_wall_ms () - start;
 
     /* Until the drone is half way to its new level. */
     while (ond_player_get_peak (player, 0) * 255 < (float) trim - 1)
       g_usleep (100);
 
-    delays[i] = g_get_monotonic_time () - start;
+    delays[i] = ond_bench_get_wall_ms () - start;
     g_usleep (10000 + i * 97);
   }
 
-  print_times (label, delays);
+  ond_bench_report ("Live", ond_bench_get_percentile (delays, N_EDITS, 95), "ms", OND_AT_MOST (30),
+                    "From editing %s to its sound, 95th percentile", label);
 
-  if (prints_blocking) {
-    print_times ("Main thread held by an edit", blocked);
-    g_print ("Device latency, to be added: %.1f ms\n",
-             (double) ond_player_get_latency (player) / 1e3);
+  if (is_last) {
+    ond_bench_report ("Live", (double) ond_player_get_latency (player) / 1e3, "ms", OND_NO_GOAL,
+                      "The device's latency, to be added");
+    ond_bench_report ("Live", ond_bench_get_percentile (blocked, N_EDITS, 95), "ms", OND_NO_GOAL,
+                      "An edit holds the main thread, 95th percentile");
   }
 }
 
 int
 main (void)
 {
-  measure ("Edit to sound, an envelope", edit_envelope, FALSE);
-  measure ("Edit to sound, a note", edit_notes, FALSE);
-  measure ("Edit to sound, a drum", edit_drum, TRUE);
+  measure ("an envelope", edit_envelope, FALSE);
+  measure ("a note", edit_notes, FALSE);
+  measure ("a drum", edit_drum, TRUE);
 
   return 0;
 }

@@ -1,13 +1,17 @@
-core_support += files('ond-bench.c')
+core_support += files('ond-bench-song.c', 'ond-bench.c')
 
 core_benchmarks += files(
+  'bench-callback.c',
   'bench-eau-text.c',
   'bench-match.c',
   'bench-midi.c',
+  'bench-render.c',
 )
 
 ui_benchmarks += files(
   'bench-live.c',
   'bench-piano-roll.c',
+  'bench-soak.c',
+  'bench-startup.c',
   'bench-tracker.c',
 )

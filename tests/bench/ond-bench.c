@@ -82,12 +82,13 @@ ond_bench_get_wall_ms (void)
 }
 
 static double
-read_memory (const char *field)
+read_memory (const char *pid, const char *field)
 {
+  g_autofree char *path = g_build_filename ("/proc", pid, "status", NULL);
   g_autofree char *status = NULL;
   const char *line;
 
-  g_assert_true (g_file_get_contents ("/proc/self/status", &status, NULL, NULL));
+  g_assert_true (g_file_get_contents (path, &status, NULL, NULL));
   line = strstr (status, field);
   g_assert_nonnull (line);
 
@@ -97,13 +98,19 @@ read_memory (const char *field)
 double
 ond_bench_get_megabytes (void)
 {
-  return read_memory ("VmRSS:");
+  return read_memory ("self", "VmRSS:");
 }
 
 double
 ond_bench_get_peak_megabytes (void)
 {
-  return read_memory ("VmHWM:");
+  return ond_bench_get_peak_megabytes_of ("self");
+}
+
+double
+ond_bench_get_peak_megabytes_of (const char *pid)
+{
+  return read_memory (pid, "VmHWM:");
 }
 
 static int

@@ -35,6 +35,7 @@ double ond_bench_get_wall_ms (void);
 /* The resident memory of this process: now, and the most that it has been. */
 double ond_bench_get_megabytes (void);
 double ond_bench_get_peak_megabytes (void);
+double ond_bench_get_peak_megabytes_of (const char *pid);
 
 /* Sorts @values. @percent runs from 0, for the least, to 100. */
 double ond_bench_get_percentile (double *values, gsize n_values, double percent);

@@ -1,0 +1,50 @@
+/* How much of its time the audio callback needs for the heaviest songs. */
+
+#include "ond-bench-song.h"
+#include "ond-bench.h"
+#include "ond-deck.h"
+
+enum {
+  RATE = 48000,
+  BLOCK = 256,
+  SECONDS = 60,
+  N_BLOCKS = SECONDS * RATE / BLOCK,
+};
+
+static void
+measure (OndRevision revision, OndKind kind)
+{
+  const guint n_voices = OND_N_TRACKS * (revision == OND_REVISION_1 ? 16 : 32);
+  g_autoptr (OndSong) song = ond_bench_song_new (revision, kind, SECONDS + 1);
+  g_autoptr (OndProgram) program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
+  g_autoptr (OndDeck) deck = ond_deck_new (program);
+  g_autofree double *shares = g_new (double, N_BLOCKS);
+  float frames[OND_STEREO * BLOCK];
+
+  g_assert_true (ond_deck_send (deck, &(OndOrder){ .kind = OND_ORDER_PLAY, .serial = 1 }));
+
+  for (guint i = 0; i < N_BLOCKS; i++) {
+    const double start = ond_bench_get_thread_ms ();
+
+    ond_deck_render (deck, frames, BLOCK, 0);
+    shares[i] = (ond_bench_get_thread_ms () - start) / (1000.0 * BLOCK / RATE) * 100;
+  }
+
+  g_assert_cmpuint (ond_monitor_get_snapshot (ond_deck_get_monitor (deck))->n_voices, >=,
+                    n_voices - OND_N_TRACKS);
+  ond_bench_report ("Live", ond_bench_get_percentile (shares, N_BLOCKS, 99.9), "%",
+                    OND_AT_MOST (10),
+                    "%u %s voices in EAU %u: share of a callback, 99.9th percentile", n_voices,
+                    kind == OND_KIND_FM ? "FM" : "SUB", revision == OND_REVISION_1 ? 1 : 2);
+}
+
+int
+main (void)
+{
+  for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
+    measure (revision, OND_KIND_FM);
+    measure (revision, OND_KIND_SUB);
+  }
+
+  return 0;
+}
