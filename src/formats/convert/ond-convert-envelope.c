@@ -13,7 +13,6 @@ enum {
 };
 
 #define CENTS_PER_UNIT_2 (32767 / 65536.0)
-#define TYPICAL_HOLD (300 * OND_MILLISECOND)
 
 /* The values of an envelope are numbered from its initial one, 0, to n_points. */
 static guint16 *
@@ -165,15 +164,16 @@ ond_convert_get_mean (const OndConversion *self, const OndModule *mode, OndParam
   const OndEnvelope *level = ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
   const OndEnvelope *envelope = ond_module_get_envelope (mode, param);
   const guint8 velocity = self->typical_velocity;
-  const OndTime length = ond_plot_envelope_length (level, velocity, TYPICAL_HOLD);
+  const OndTime length = ond_plot_envelope_length (level, velocity, OND_CONVERT_TYPICAL_HOLD);
   double sum = 0;
   double weights = 0;
 
   for (guint i = 0; i < N_MEAN_STEPS; i++) {
     const OndTime age = length * i / N_MEAN_STEPS;
-    const double weight = 1 + pow (ond_plot_envelope (level, velocity, TYPICAL_HOLD, age), 2);
+    const double weight =
+      1 + pow (ond_plot_envelope (level, velocity, OND_CONVERT_TYPICAL_HOLD, age), 2);
 
-    sum += weight * ond_plot_envelope (envelope, velocity, TYPICAL_HOLD, age);
+    sum += weight * ond_plot_envelope (envelope, velocity, OND_CONVERT_TYPICAL_HOLD, age);
     weights += weight;
   }
 

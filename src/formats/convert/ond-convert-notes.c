@@ -45,6 +45,7 @@ ond_convert_study_notes (OndConversion *self, const OndSong *song, guint id)
     velocities[note->velocity]++;
   }
 
+  self->notes = notes;
   self->typical_key = find_median (keys, n_notes);
   self->typical_velocity = find_median (velocities, n_notes);
 }

@@ -7,6 +7,8 @@
 /* Some of what EAU 2 does depends on the sample rate. Conversion assumes this one. */
 #define OND_CONVERT_RATE 48000.0
 
+#define OND_CONVERT_TYPICAL_HOLD (300 * OND_MILLISECOND)
+
 /* The conversion of one channel. Where no setting suits every note, it suits the typical one. */
 typedef struct {
   OndRevision revision; /* The target. */
@@ -15,7 +17,8 @@ typedef struct {
   guint8 typical_key;
   guint8 typical_velocity;
   gboolean is_in_drum;
-  double gain; /* What the channel's trim still has to make up for. */
+  double gain;               /* What the channel's trim still has to make up for. */
+  const OndEventList *notes; /* %NULL for an instrument on its own. */
 } OndConversion;
 
 /* Each takes a module of the other revision, and none of them a kit. */
@@ -28,7 +31,7 @@ OndModule *ond_convert_stage (OndConversion *self, const OndModule *stage);
 /* The key at which SUB in @revision sounds nearest to @key in the other one. */
 guint8 ond_convert_sub_key (guint8 key, OndRevision revision);
 
-/* Sets the typical note from channel @id of @song. */
+/* Sets the notes, and the typical one, from channel @id of @song. */
 void ond_convert_study_notes (OndConversion *self, const OndSong *song, guint id);
 /* Gives @converted the notes that @channel has in @song. */
 void ond_convert_notes (OndConversion *self,

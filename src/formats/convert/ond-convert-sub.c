@@ -15,6 +15,29 @@
 /* A tenth of a decibel. */
 #define SAME_LEVEL 0.012
 
+enum {
+  MAX_SAMPLED_NOTES = 48,
+  N_ENERGY_STEPS = 32,
+};
+
+/* A filter's level depends so much on its note that no one note can stand for a channel. */
+typedef struct {
+  guint8 key;
+  guint8 velocity;
+  double share; /* Of the energy of the level envelopes. */
+} SampledNote;
+
+typedef struct {
+  SampledNote notes[MAX_SAMPLED_NOTES];
+  guint n_notes;
+} Sample;
+
+/* The RMS of a channel's noise, without and with the clip of EAU 1. */
+typedef struct {
+  double open;
+  double clipped;
+} Loudness;
+
 guint8
 ond_convert_sub_key (guint8 key, OndRevision revision)
 {
@@ -49,25 +72,86 @@ get_clipped_rms (double rms, gboolean is_white)
                erfc (limit));
 }
 
+static double
+get_energy (const OndEnvelope *level, const OndEvent *note)
+{
+  const OndTime length = ond_plot_envelope_length (level, note->velocity, note->duration);
+  double sum = 1;
+
+  for (guint i = 0; i < N_ENERGY_STEPS; i++)
+    sum += pow (
+      ond_plot_envelope (level, note->velocity, note->duration, length * i / N_ENERGY_STEPS), 2);
+
+  return sum * (double) (length + 1);
+}
+
+static Sample
+sample_notes (const OndConversion *self, const OndModule *mode)
+{
+  const OndEnvelope *level = ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
+  const guint n_notes = self->notes ? ond_event_list_get_length (self->notes) : 0;
+  Sample sample = { { { self->typical_key, self->typical_velocity, 1 } }, 1 };
+  double total = 0;
+
+  if (n_notes == 0)
+    return sample;
+
+  sample.n_notes = MIN (n_notes, MAX_SAMPLED_NOTES);
+
+  for (guint i = 0; i < sample.n_notes; i++) {
+    /* Steps of the golden ratio fall in with no pattern that the music repeats. */
+    const guint index =
+      n_notes > sample.n_notes ? (guint) (fmod (i * 0.6180339887, 1) * n_notes) : i;
+    const OndEvent *note = ond_event_list_get (self->notes, index);
+
+    sample.notes[i] = (SampledNote){ note->key, note->velocity, get_energy (level, note) };
+    total += sample.notes[i].share;
+  }
+
+  for (guint i = 0; i < sample.n_notes; i++)
+    sample.notes[i].share /= total;
+
+  return sample;
+}
+
+static Loudness
+measure (const OndModule *mode, const Sample *sample)
+{
+  Loudness power = { 0 };
+
+  for (guint i = 0; i < sample->n_notes; i++) {
+    const SampledNote *note = &sample->notes[i];
+    const double rms = ond_plot_sub_rms (mode, note->key, note->velocity);
+
+    power.open += note->share * rms * rms;
+    power.clipped += note->share * pow (get_clipped_rms (rms, count_sections (mode) == 0), 2);
+  }
+
+  return (Loudness){ sqrt (power.open), sqrt (power.clipped) };
+}
+
 /* Sets the gain that comes nearest to @rms without clipping, and returns what is left to do. */
 static double
-match_level (const OndConversion *self, OndModule *converted, guint8 key, double rms)
+match_level (const OndConversion *self, OndModule *converted, const Sample *sample, double rms)
 {
+  const gboolean clips = self->revision == OND_REVISION_1;
   const double gain = ond_module_get_number (converted, OND_PARAM_GAIN);
-  const double actual = ond_plot_sub_rms (converted, key, self->typical_velocity);
   const double ceiling = count_sections (converted) == 0 ? OND_WHITE_RMS : UNCLIPPED_RMS;
-  const double target = self->revision == OND_REVISION_1 ? MIN (rms, ceiling) : rms;
+  const double target = clips ? MIN (rms, ceiling) : rms;
+  Loudness actual = measure (converted, sample);
   double left;
 
-  if (rms == 0 || actual == 0)
+  if (rms == 0 || actual.open == 0)
     return 1;
 
-  if (fabs (target / actual - 1) > SAME_LEVEL)
-    ond_convert_set_number (converted, OND_PARAM_GAIN, fmax (1, gain * target / actual));
+  if (fabs (target / actual.open - 1) > SAME_LEVEL) {
+    ond_convert_set_number (converted, OND_PARAM_GAIN, fmax (1, gain * target / actual.open));
+    actual = measure (converted, sample);
+  }
 
-  left = rms / (actual * ond_module_get_number (converted, OND_PARAM_GAIN) / gain);
+  left = rms / (clips ? actual.clipped : actual.open);
 
-  return fabs (left - 1) > SAME_LEVEL ? left : 1;
+  return isfinite (left) && fabs (left - 1) > SAME_LEVEL ? left : 1;
 }
 
 OndModule *
@@ -76,9 +160,12 @@ ond_convert_sub (OndConversion *self, const OndModule *mode)
   OndModule *converted = ond_module_new (self->revision, OND_ROLE_MODE, OND_KIND_SUB);
   const guint n_sections = count_sections (mode);
   const gboolean is_retuned = self->is_in_drum && n_sections > 0;
-  const guint8 key =
-    is_retuned ? ond_convert_sub_key (self->typical_key, self->revision) : self->typical_key;
-  double rms = ond_plot_sub_rms (mode, self->typical_key, self->typical_velocity);
+  Sample sample = sample_notes (self, mode);
+  const Loudness before = measure (mode, &sample);
+  const double rms = self->revision == OND_REVISION_2 ? before.clipped : before.open;
+
+  for (guint i = 0; is_retuned && i < sample.n_notes; i++)
+    sample.notes[i].key = ond_convert_sub_key (sample.notes[i].key, self->revision);
 
   ond_module_take_shared (converted, mode);
 
@@ -86,15 +173,10 @@ ond_convert_sub (OndConversion *self, const OndModule *mode)
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
                     _ ("SUB keeps only 8 of its stages in EAU 1"));
 
-  if (self->revision == OND_REVISION_2) {
-    const double clipped = get_clipped_rms (rms, n_sections == 0);
-
-    if (clipped < rms * (1 - SAME_LEVEL))
-      ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
-                      _ ("SUB does not clip in EAU 2, so it is cleaner, at the same loudness"));
-
-    rms = clipped;
-  }
+  if (rms < before.open * (1 - SAME_LEVEL))
+    ond_report_add (
+      self->report, OND_REPORT_APPROXIMATED, 1,
+      _ ("SUB does not clip in EAU 2, so it is cleaner, and its loudest notes stand out more"));
 
   if (is_retuned)
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
@@ -108,7 +190,7 @@ ond_convert_sub (OndConversion *self, const OndModule *mode)
     ond_report_add (self->report, OND_REPORT_NOTICE, 1,
                     _ ("SUB’s white noise is as loud in both revisions, but not the same noise"));
 
-  ond_convert_level (self, mode, converted, match_level (self, converted, key, rms));
+  ond_convert_level (self, mode, converted, match_level (self, converted, &sample, rms));
 
   return converted;
 }

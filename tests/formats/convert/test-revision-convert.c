@@ -174,6 +174,9 @@ test_up_conformance (void)
 
     if (!reports_a_loss (&trial))
       assert_sound_is_kept (&trial);
+
+    /* Whatever was lost. Short bursts of another noise can differ by this much. */
+    g_assert_cmpfloat (fabs (get_gain_db (&trial)), <=, 2);
   }
 }
 
@@ -324,6 +327,47 @@ test_sub_keeps_its_loudness (void)
       g_assert_cmpfloat (fabs (get_gain_db (&trial)), <=, 1);
     }
   }
+}
+
+/* Only the clip of EAU 1 keeps the low note from being far louder than the others. */
+static void
+test_sub_loudness_counts_every_note (void)
+{
+  static const guint8 keys[] = { 45, 72, 76 };
+
+  for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
+    g_autoptr (OndModule) mode =
+      ond_test_patch_mode (revision, OND_KIND_SUB, OND_PARAM_GAIN, 0x1000, OND_PARAM_WIDTH_SOFT,
+                           400, OND_PARAM_WIDTH_HARD, 400, END);
+    g_autoptr (OndSong) song = NULL;
+    g_auto (Trial) trial = { 0 };
+
+    ond_test_patch_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, 0x100, -1, 1, 500, 0x100);
+    song = ond_test_patch_song (mode);
+
+    for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+      ond_test_add_note (song, 0, 500 * (gint64) i, keys[i], 100, 480);
+
+    trial = try_conversion (song);
+    g_assert_cmpfloat (fabs (get_gain_db (&trial)), <=, 1);
+  }
+}
+
+static void
+test_up_keeps_a_release_glide (void)
+{
+  g_autoptr (OndModule) mode = ond_test_patch_mode (OND_REVISION_1, OND_KIND_FM, END);
+  g_autoptr (OndSong) song = NULL;
+  g_auto (Trial) trial = { 0 };
+
+  ond_test_patch_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, 0xffff, 0, 2, 0, 0xffff, 400, 0);
+  ond_test_patch_envelope (mode, OND_PARAM_PITCH_ENVELOPE, OND_PITCH_CENTER, 0, 2, 0,
+                           OND_PITCH_CENTER, 400, OND_PITCH_CENTER + 1200);
+  song = ond_test_patch_song (mode);
+  ond_test_add_note (song, 0, 0, 69, 100, 488);
+  song->end = OND_SECOND;
+  trial = try_conversion (song);
+  g_assert_cmpfloat (fabs (get_cents (&trial, 0.6, 0.63)), <=, 5);
 }
 
 static void
@@ -535,6 +579,8 @@ main (int argc, char **argv)
   g_test_add_func ("/convert/down/stages", test_down_stages);
   g_test_add_func ("/convert/any-song", test_any_song_converts);
   g_test_add_func ("/convert/sub-loudness", test_sub_keeps_its_loudness);
+  g_test_add_func ("/convert/sub-loudness-counts-every-note", test_sub_loudness_counts_every_note);
+  g_test_add_func ("/convert/up/keeps-a-release-glide", test_up_keeps_a_release_glide);
   g_test_add_func ("/convert/drums", test_drums);
   g_test_add_func ("/convert/unknown-parts", test_unknown_parts_are_reported);
   g_test_add_func ("/convert/too-many-voices", test_too_many_voices_are_reported);
