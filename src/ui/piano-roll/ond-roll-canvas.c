@@ -175,8 +175,11 @@ ond_roll_canvas_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
 static void
 ond_roll_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
+  OndRoll *roll = ond_roll_pane_get_roll (OND_ROLL_PANE (widget));
+
   GTK_WIDGET_CLASS (ond_roll_canvas_parent_class)->size_allocate (widget, width, height, baseline);
-  ond_roll_set_size (ond_roll_pane_get_roll (OND_ROLL_PANE (widget)), width, height);
+  ond_roll_get_state (roll)->text_room = ond_roll_pane_get_text_room (OND_ROLL_PANE (widget));
+  ond_roll_set_size (roll, width, height);
 }
 
 static void

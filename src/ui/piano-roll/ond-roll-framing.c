@@ -4,8 +4,8 @@
 
 enum {
   OPENING_BEAT_WIDTH = 52,
-  OPENING_ROW_HEIGHT = 16,
   MIN_OPENING_ROW_HEIGHT = 13,
+  ROW_PADDING = 3,
   MAX_FITTED_ROW_HEIGHT = 22,
   MIN_DRUM_ROW_HEIGHT = 20,
   MAX_DRUM_ROW_HEIGHT = 32,
@@ -109,15 +109,21 @@ is_mostly_seen (const OndRollView *view, const OndSelectionInfo *notes)
   return balance > 0;
 }
 
+static gboolean
+do_fit (const OndRollView *view, const OndSelectionInfo *notes)
+{
+  return (view->rows[notes->low_key] - view->rows[notes->high_key] + 1) * view->row_height <=
+         view->height;
+}
+
 /* The middle of a wide range may be empty, so then a key that is played is put there. */
 static void
 center_notes (OndRollView *view, const OndSelectionInfo *notes)
 {
-  const gint n_rows = view->rows[notes->low_key] - view->rows[notes->high_key] + 1;
   const guint8 middle =
     ond_key_set_get_nearest (&notes->keys, (notes->low_key + notes->high_key) / 2);
 
-  if (n_rows * view->row_height <= view->height)
+  if (do_fit (view, notes))
     ond_roll_view_center_keys (view, notes->low_key, notes->high_key);
   else
     ond_roll_view_center_keys (view, middle, middle);
@@ -135,6 +141,19 @@ ond_roll_frame_channel (OndRollState *state)
     center_notes (&state->view, &notes);
 }
 
+/* The least in which notes show their names. */
+static double
+get_named_row_height (const OndRollState *state)
+{
+  return MAX (MIN_OPENING_ROW_HEIGHT, state->text_room + 1);
+}
+
+static double
+get_roomy_row_height (const OndRollState *state)
+{
+  return get_named_row_height (state) + ROW_PADDING;
+}
+
 static void
 fit_keys (OndRollState *state, const OndSelectionInfo *notes, double least, double most)
 {
@@ -147,7 +166,7 @@ fit_keys (OndRollState *state, const OndSelectionInfo *notes, double least, doub
     ond_roll_view_set_row_height (view, CLAMP (height, least, most));
     center_notes (view, notes);
   } else {
-    ond_roll_view_set_row_height (view, OPENING_ROW_HEIGHT);
+    ond_roll_view_set_row_height (view, get_roomy_row_height (state));
     ond_roll_view_center_keys (view, OND_MIDDLE_C, OND_MIDDLE_C);
   }
 }
@@ -182,6 +201,7 @@ ond_roll_frame_opening (OndRollState *state)
   const double start = first < n_beats / 2 ? 0 : ond_snap_floor (OND_SNAP_BAR, grid, first);
   const OndTime end = ond_grid_beat_to_time (grid, start + n_beats);
   OndSelectionInfo notes;
+  OndSelectionInfo current;
 
   if (all.n_notes > 0 && state->view.extent < end)
     fit_times (&state->view, 0, MAX (state->view.extent * 5 / 4, OND_SECOND / 2));
@@ -189,9 +209,12 @@ ond_roll_frame_opening (OndRollState *state)
     ond_roll_view_show_times (&state->view, ond_grid_beat_to_time (grid, start), end);
 
   notes = measure_in_view (state, OND_ALL_TRACKS);
-  fit_keys (state, &notes, MIN_OPENING_ROW_HEIGHT, OPENING_ROW_HEIGHT);
+  fit_keys (state, &notes, get_named_row_height (state), get_roomy_row_height (state));
+  current = measure_in_view (state, get_current (state));
 
-  if (measure_in_view (state, get_current (state)).n_notes > 0)
+  if (current.n_notes > 0 && !state->is_folded && !do_fit (&state->view, &notes))
+    center_notes (&state->view, &current);
+  else if (current.n_notes > 0)
     ond_roll_frame_channel (state);
 }
 

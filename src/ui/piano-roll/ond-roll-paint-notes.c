@@ -315,7 +315,7 @@ ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
     if (state->playhead - note.time > MAX_HELD_TIME)
       break;
 
-    is_found[note.key] = TRUE;
+    is_found[note.key] |= is_held;
     note.duration = (gint32) (state->playhead - note.time);
 
     if (is_held && ond_roll_get_note_body (&state->view, &note, &body))

@@ -46,6 +46,7 @@ typedef struct {
   OndRollOptions options;
 
   OndRollView view;
+  double text_room; /* The height that a name needs, in pixels. */
   gboolean is_folded;
   OndKeySet fold;
   double unfolded_row_zoom;
