@@ -10,6 +10,11 @@ ond_widget_set_label (GtkWidget *widget, const char *label)
 void
 ond_widget_set_hint (GtkWidget *widget, const char *label)
 {
+  /* Setting a tooltip asks the display where the pointer is, which is slow for each step of a drag.
+   */
+  if (g_strcmp0 (label, gtk_widget_get_tooltip_text (widget)) == 0)
+    return;
+
   ond_widget_set_label (widget, label);
   gtk_widget_set_tooltip_text (widget, label);
 }

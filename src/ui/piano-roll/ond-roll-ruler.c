@@ -142,6 +142,27 @@ draw_sign (OndRollRuler *self,
   ond_roll_pane_draw_text (pane, snapshot, text, ink, sign.x + PADDING, OND_ROLL_MARKER_BAND / 2.0);
 }
 
+/* Where a song has changes, the tempo and metre in force stay at the left edge until one comes
+ * near. */
+static void
+draw_standing_sign (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  OndRollPane *pane = OND_ROLL_PANE (self);
+  const OndGrid *grid = state->song->grid;
+  const double beat = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (&state->view, 0));
+  const OndTempo *tempo = ond_grid_get_tempo_at (grid, beat);
+  const OndBar bar = ond_grid_get_bar_at (grid, beat);
+  g_autofree char *text = dup_sign_text (tempo, &(OndMetre){ 0, bar.numerator, bar.denominator });
+  const Sign sign = { 0, ond_roll_pane_measure_text (pane, text) + 2 * PADDING, tempo->beat };
+
+  if (self->signs->len > 0 && g_array_index (self->signs, Sign, 0).x < sign.width)
+    return;
+
+  g_array_prepend_val (self->signs, sign);
+  ond_roll_pane_draw_text (pane, snapshot, text, ond_color_ink (GTK_WIDGET (self), 0.55f), PADDING,
+                           OND_ROLL_MARKER_BAND / 2.0);
+}
+
 static void
 draw_signs (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state)
 {
@@ -172,6 +193,9 @@ draw_signs (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state
                                                  llround (2 * OND_SECOND / view->scale));
     }
   }
+
+  if (n_tempos > 1 || n_metres > 1)
+    draw_standing_sign (self, snapshot, state);
 }
 
 static void

@@ -248,7 +248,9 @@ update_title (OndChannelList *self)
   if (!g_str_equal (title, gtk_label_get_text (self->title_label)))
     gtk_label_set_text (self->title_label, title);
 
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title_label), place);
+  if (g_strcmp0 (place, gtk_widget_get_tooltip_text (GTK_WIDGET (self->title_label))) != 0)
+    gtk_widget_set_tooltip_text (GTK_WIDGET (self->title_label), place);
+
   gtk_widget_set_visible (self->modified_mark, ond_document_is_modified (document));
 }
 

@@ -50,11 +50,11 @@ update_facts (OndStatusBar *self)
   if (piece->song) {
     g_autofree char *kind = dup_kind (piece->song);
 
-    if (g_strcmp0 (kind, gtk_menu_button_get_label (self->kind_button)) != 0)
+    if (g_strcmp0 (kind, gtk_menu_button_get_label (self->kind_button)) != 0) {
       gtk_menu_button_set_label (self->kind_button, kind);
-
-    gtk_widget_set_tooltip_text (GTK_WIDGET (self->kind_button),
-                                 ond_revision_get_label (piece->song->revision));
+      gtk_widget_set_tooltip_text (GTK_WIDGET (self->kind_button),
+                                   ond_revision_get_label (piece->song->revision));
+    }
   }
 
   facts = g_strjoin (" · ", length, self->size, NULL);
