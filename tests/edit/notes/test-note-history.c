@@ -7,6 +7,8 @@
 #include "ond-eau.h"
 #include "ond-note-tools.h"
 #include "ond-notes.h"
+#include "ond-take.h"
+#include "ond-tempo-edit.h"
 #include "ond-test-random.h"
 #include "ond-test.h"
 #include "ond-timeline.h"
@@ -15,7 +17,7 @@
 enum {
   N_SEEDS = 30,
   N_STEPS = 60,
-  N_OPERATIONS = 23,
+  N_OPERATIONS = 25,
 };
 
 static OndSelection *
@@ -36,6 +38,26 @@ copy_and_paste (const OndSong *song, OndSelection *selection, guint channel, dou
   OndSong *pasted = ond_clip_paste (song, text, channel, &(OndBeatSpan){ beat }, selection, NULL);
 
   return pasted ? pasted : ond_song_ref (song);
+}
+
+static OndSong *
+change_tempo (const OndSong *song, OndTempo tempo, gboolean follow)
+{
+  g_autoptr (OndGrid) grid = ond_grid_with_tempo (song->grid, tempo);
+
+  return ond_song_with_grid (song, grid, follow);
+}
+
+static OndSong *
+record (const OndSong *song, guint channel, const OndEvent *note)
+{
+  const OndTakeTime start = { note->time, 0 };
+  g_autoptr (OndTake) take = ond_take_new ();
+  g_autoptr (OndSong) pressed =
+    ond_take_press (take, song, start, channel, note->key, note->velocity);
+  g_autoptr (OndSong) bent = ond_take_bend (take, pressed, start, channel, note->key);
+
+  return ond_take_finish (take, bent, (OndTakeTime){ ond_event_get_end (note), note->duration });
 }
 
 static OndSong *
@@ -77,6 +99,8 @@ operate (GRand *rand, const OndSong *song)
   case 19: return ond_timeline_insert (song, part * 8, beats + 8);
   case 20: return ond_timeline_delete (song, part * 8, (beats + 8) / 4);
   case 21: return key % 2 ? ond_timeline_set_loop (song, time) : ond_timeline_set_end (song, time);
+  case 22: return change_tempo (song, (OndTempo){ channel % 4, 3e5 + part * 4e5 }, key % 2);
+  case 23: return record (song, channel, &note);
   default: return copy_and_paste (song, chosen, channel, beats + 8);
   }
   /* clang-format on */
@@ -151,8 +175,10 @@ static void
 check_seed (guint32 seed)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-  g_autoptr (OndSong) song = ond_test_random_song (rand, seed % 2 ? OND_REVISION_1 : OND_REVISION_2);
-  g_autoptr (OndGrid) grid = ond_grid_new (&(OndTempo){ 3, 461538.46 }, 1, &(OndMetre){ 4, 7, 8 }, 1);
+  g_autoptr (OndSong) song =
+    ond_test_random_song (rand, seed % 2 ? OND_REVISION_1 : OND_REVISION_2);
+  g_autoptr (OndGrid) grid =
+    ond_grid_new (&(OndTempo){ 3, 461538.46 }, 1, &(OndMetre){ 4, 7, 8 }, 1);
   g_autoptr (GPtrArray) states = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (OndDocument) document = NULL;
   g_autoptr (OndPiece) piece = NULL;
