@@ -128,6 +128,7 @@ test_wav_and_repeat (Fixture *f, gconstpointer data)
   g_autofree char *path = NULL;
 
   /* None of what is done for listening may reach the file. */
+  ond_player_set_metronome (ond_editor_get_player (f->editor), TRUE);
   ond_editor_set_muted (f->editor, 3, TRUE);
   ond_editor_add_listen_func (f->editor, silence_cb, G_OBJECT (f->window));
   ond_editor_refresh_listening (f->editor);
