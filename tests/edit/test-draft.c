@@ -158,7 +158,13 @@ test_autosave (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_autofree char *state = NULL;
+
+  /* G_TEST_OPTION_ISOLATE_DIRS would do this, but leaks. */
+  g_test_init (&argc, &argv, NULL);
+  state = ond_test_dup_scratch_path ("state");
+  g_setenv ("XDG_STATE_HOME", state, TRUE);
+  g_assert_cmpstr (g_get_user_state_dir (), ==, state);
 
   g_test_add_func ("/draft/file-and-losses", test_file_and_losses);
   g_test_add_func ("/draft/what-binary-cannot-hold", test_what_binary_cannot_hold);
