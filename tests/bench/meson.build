@@ -9,6 +9,7 @@ core_benchmarks += files(
 )
 
 ui_benchmarks += files(
+  'bench-library.c',
   'bench-live.c',
   'bench-piano-roll.c',
   'bench-soak.c',

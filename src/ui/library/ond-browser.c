@@ -36,6 +36,7 @@ struct _OndBrowser {
   GListStore *store;
   GPtrArray *listed; /* What the store holds. */
   GtkSingleSelection *selection;
+  OndPresetKind kinds;
   char *current; /* See OndBrowserSetup. %NULL once the user has moved on. */
   guint revealed;
   guint reveal_id;
@@ -61,6 +62,18 @@ get_song_player (OndBrowser *self)
   return host ? ond_editor_get_player (host) : NULL;
 }
 
+static const char *
+get_hint (OndBrowser *self)
+{
+  const OndPreset *preset = get_preset (self);
+
+  if (preset && preset->channel)
+    return _ ("In the list, letter keys play it");
+
+  return preset && !(self->kinds & OND_PRESET_DRUM) ? _ ("A sound goes on a free pad of a kit")
+                                                    : "";
+}
+
 static void
 update_controls (OndBrowser *self)
 {
@@ -70,6 +83,7 @@ update_controls (OndBrowser *self)
   const gboolean has_report =
     !refusal && ond_report_get_length (ond_tryout_get_report (self->tryout)) > 0;
   OndPlayer *player = get_song_player (self);
+  const gboolean is_playing = player && ond_player_get_playing (player);
 
   gtk_widget_action_set_enabled (widget, "browser.accept",
                                  ond_tryout_get_result (self->tryout) != NULL);
@@ -80,12 +94,12 @@ update_controls (OndBrowser *self)
   gtk_widget_action_set_enabled (widget, "browser.remove", preset && preset->own_file);
   gtk_widget_action_set_enabled (widget, "browser.open-sound", preset && preset->drum && player);
 
-  gtk_toggle_button_set_active (self->song_button, player && ond_player_get_playing (player));
+  gtk_toggle_button_set_active (self->song_button, is_playing);
+  adw_button_content_set_icon_name (
+    ADW_BUTTON_CONTENT (gtk_button_get_child (GTK_BUTTON (self->song_button))),
+    is_playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
   gtk_widget_set_visible (self->report_button, has_report);
-  gtk_label_set_text (self->hint_label, refusal ? refusal
-                                        : has_report || !preset || !preset->channel
-                                          ? ""
-                                          : _ ("In the list, letter keys play it"));
+  gtk_label_set_text (self->hint_label, refusal ? refusal : has_report ? "" : get_hint (self));
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->hint_label), refusal);
 }
 
@@ -161,7 +175,8 @@ update_store (OndBrowser *self, GPtrArray *presets)
   while (head < n_shared && self->listed->pdata[head] == presets->pdata[head])
     head++;
 
-  while (head + tail < n_shared && self->listed->pdata[n_old - tail - 1] == presets->pdata[presets->len - tail - 1])
+  while (head + tail < n_shared &&
+         self->listed->pdata[n_old - tail - 1] == presets->pdata[presets->len - tail - 1])
     tail++;
 
   g_ptr_array_unref (self->listed);
@@ -170,7 +185,9 @@ update_store (OndBrowser *self, GPtrArray *presets)
   if (head == n_old && head == presets->len)
     return FALSE;
 
-  g_list_store_splice (self->store, head, n_old - head - tail, head < presets->len ? presets->pdata + head : NULL, presets->len - head - tail);
+  g_list_store_splice (self->store, head, n_old - head - tail,
+                       head < presets->len ? presets->pdata + head : NULL,
+                       presets->len - head - tail);
 
   return TRUE;
 }
@@ -401,11 +418,13 @@ static void
 menu_cb (GtkWidget *widget, const char *action, GVariant *point)
 {
   OndBrowser *self = OND_BROWSER (widget);
+  GtkWidget *pane = gtk_widget_get_parent (GTK_WIDGET (self->stack));
   double x;
   double y;
 
   g_variant_get (point, "(dd)", &x, &y);
-  ond_widget_popup_menu (GTK_WIDGET (self->stack), self->preset_menu, x, y);
+  gtk_widget_translate_coordinates (widget, pane, x, y, &x, &y);
+  ond_widget_popup_menu (pane, self->preset_menu, x, y);
 }
 
 static void
@@ -413,6 +432,7 @@ open_bank (GtkWidget *widget, GFile *file, gpointer data)
 {
   OndBrowser *self = OND_BROWSER (widget);
 
+  g_clear_pointer (&self->current, g_free);
   gtk_editable_set_text (self->search, "");
   ond_library_open (self->library, file);
   ond_shelf_list_show_shelf (self->shelves, file);
@@ -542,7 +562,7 @@ static const OndShortcut search_shortcuts[] = {
 
 static const OndShortcut list_shortcuts[] = {
   { "Delete|KP_Delete", "browser.remove" },
-  { "Menu|<Shift>F10", "browser.menu((60.0, 30.0))" },
+  { "Menu|<Shift>F10", "browser.menu((400.0, 200.0))" },
 };
 
 /* Ahead of the rows, to which Space means "select". */
@@ -620,6 +640,7 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndTryout *tr
   g_signal_connect_object (parent, "unrealize", G_CALLBACK (gtk_window_destroy), self,
                            G_CONNECT_SWAPPED);
 
+  self->kinds = setup->kinds;
   self->current = g_strdup (setup->current);
   refill (self);
   gtk_widget_grab_focus (GTK_WIDGET (self->search));

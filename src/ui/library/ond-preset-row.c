@@ -43,8 +43,8 @@ secondary_pressed_cb (OndPresetRow *self, int n_presses, double x, double y)
   GtkWidget *widget = GTK_WIDGET (self);
 
   gtk_widget_activate_action (widget, "listitem.select", "(bb)", FALSE, FALSE);
-  gtk_widget_translate_coordinates (widget, gtk_widget_get_ancestor (widget, GTK_TYPE_STACK), x, y,
-                                    &x, &y);
+  gtk_widget_translate_coordinates (widget, GTK_WIDGET (gtk_widget_get_root (widget)), x, y, &x,
+                                    &y);
   gtk_widget_activate_action (widget, "browser.menu", "(dd)", x, y);
 }
 

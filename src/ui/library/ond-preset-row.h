@@ -11,5 +11,5 @@
 G_DECLARE_FINAL_TYPE (OndPresetRow, ond_preset_row, OND, PRESET_ROW, GtkBox)
 
 /* Makes these rows for a list of OndPreset. A secondary click selects one, and then
- * activates "browser.menu". */
+ * activates "browser.menu" with the point in the window. */
 GtkListItemFactory *ond_preset_row_factory_new (OndLibrary *library);

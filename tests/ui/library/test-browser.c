@@ -199,8 +199,9 @@ test_in_the_song (void)
   g_assert_true (ond_player_get_sounding (alone));
   ond_test_key_up ("z");
 
+  g_object_add_weak_pointer (G_OBJECT (alone), (gpointer *) &alone);
   ond_test_keys ("Escape");
-  g_assert_null (find_browser ());
+  ond_test_wait_until (!alone);
   g_assert_true (ond_song_equal (ond_editor_get_heard_song (editor), song));
 
   ond_test_keys ("alt+2");
