@@ -8,6 +8,7 @@ enum {
   VELOCITY = 100,
 };
 
+#define DATA_KEY "ond-note-keys"
 #define SHORTCUT_MODIFIERS (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK)
 
 /* Each row rises by semitones, and the second starts an octave above the first. */
@@ -80,7 +81,7 @@ key_released_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType st
 }
 
 static void
-free_note_keys (gpointer data, GClosure *closure)
+free_note_keys (gpointer data)
 {
   NoteKeys *self = data;
 
@@ -99,8 +100,18 @@ ond_note_keys_new (OndEditor *editor)
   self->held = g_hash_table_new (NULL, NULL);
 
   g_signal_connect_swapped (controller, "key-released", G_CALLBACK (key_released_cb), self);
-  g_signal_connect_data (controller, "key-pressed", G_CALLBACK (key_pressed_cb), self,
-                         free_note_keys, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (controller, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  g_object_set_data_full (G_OBJECT (controller), DATA_KEY, self, free_note_keys);
 
   return controller;
+}
+
+void
+ond_note_keys_release (GtkEventController *controller)
+{
+  NoteKeys *self = g_object_get_data (G_OBJECT (controller), DATA_KEY);
+  g_autoptr (GList) keycodes = g_hash_table_get_keys (self->held);
+
+  for (const GList *link = keycodes; link; link = link->next)
+    key_released_cb (self, 0, GPOINTER_TO_UINT (link->data), 0);
 }

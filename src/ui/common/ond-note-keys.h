@@ -18,3 +18,6 @@ gint ond_note_keys_get_offset (guint keycode);
 
 /* Calls ond_editor_press_key() and its kin for keys that no focused widget has used. */
 GtkEventController *ond_note_keys_new (OndEditor *editor);
+
+/* Lets go of the notes that @controller holds, and of no others. */
+void ond_note_keys_release (GtkEventController *controller);

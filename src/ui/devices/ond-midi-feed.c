@@ -44,8 +44,6 @@ activity_cb (OndMidiFeed *self)
 {
   if (gtk_window_is_active (self->window))
     ond_midi_input_refresh (self->input);
-  else
-    ond_midi_keyboard_reset (&self->keyboard);
 }
 
 OndMidiFeed *

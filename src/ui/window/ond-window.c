@@ -181,12 +181,13 @@ ond_window_set_document (OndWindow *self, OndDocument *document)
   document_changed_cb (self);
 }
 
-/* The release of a key goes to whichever window has the focus by then. */
+/* The release of a key goes to whichever window has the focus by then. A MIDI keyboard's does not,
+ * so its notes are held on while a menu is open. */
 static void
 active_changed_cb (OndWindow *self)
 {
-  if (self->editor && !gtk_window_is_active (GTK_WINDOW (self)))
-    ond_editor_release_all_keys (self->editor);
+  if (self->note_keys && !gtk_window_is_active (GTK_WINDOW (self)))
+    ond_note_keys_release (self->note_keys);
 }
 
 static void

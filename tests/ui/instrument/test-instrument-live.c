@@ -99,6 +99,60 @@ test_drag_during_playback (void)
   ond_test_window_close (window);
 }
 
+/* The level of one harmonic, once all that was in the device's buffer has been played. */
+static double
+listen_at (double hz)
+{
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndSound) sound = NULL;
+
+  ond_test_recording_wait (recording, 0.45);
+  sound = ond_test_recording_finish (recording);
+
+  return ond_test_get_level_at (sound, 0.35, 0.45, hz);
+}
+
+static void
+type_into_envelope (GtkWindow *window, const char *keyword, const char *keys, const char *text)
+{
+  gtk_widget_grab_focus (ond_test_find (window, keyword));
+  ond_test_keys (keys);
+  ond_test_type (text);
+  ond_test_keys ("Return");
+}
+
+/* The key goes down once, as a MIDI keyboard's would, and stays down while popovers open. */
+static void
+test_held_note (void)
+{
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
+  GtkWindow *window;
+  OndEditor *editor;
+
+  channel->trim = G_MAXUINT8;
+  ond_song_set_channel (song, channel);
+  window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  editor = ond_test_window_get_editor (window);
+  ond_test_wait_for_device (ond_editor_get_player (editor));
+  ond_editor_press_key (editor, KEY, OND_MAX_VELOCITY);
+  ond_test_wait_until (count_scope_samples (window) > 0);
+
+  type_into_envelope (window, "levelenv", "Right Return", "60");
+  type_into_envelope (window, "pitchenv", "Return", "12");
+  g_assert_true (ond_editor_is_key_down (editor, KEY));
+  g_assert_cmpfloat_with_epsilon (listen_at (2 * HZ), 0.6, 0.02);
+
+  ond_test_click ("Harsh");
+  ond_test_click ("Square");
+  g_assert_true (ond_editor_is_key_down (editor, KEY));
+  g_assert_cmpfloat_with_epsilon (listen_at (6 * HZ), 0.6 * 4 / G_PI / 3, 0.02);
+
+  ond_editor_release_key (editor, KEY);
+  ond_test_wait_until (!ond_player_get_sounding (ond_editor_get_player (editor)));
+  ond_test_window_close (window);
+}
+
 static void
 test_replay (void)
 {
@@ -131,6 +185,7 @@ main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
   g_test_add_func ("/live/drag-during-playback", test_drag_during_playback);
+  g_test_add_func ("/live/held-note", test_held_note);
   g_test_add_func ("/live/replay", test_replay);
 
   return g_test_run ();
