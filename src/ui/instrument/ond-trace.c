@@ -1,9 +1,10 @@
 #include "ond-trace.h"
 
-#include <math.h>
+#include "ond-draw.h"
 
 #define LINE_WIDTH 1.5
-#define EDGE 3.0 /* Pixels left clear above and below a trace, so that its line is whole. */
+#define TOLERANCE 0.15 /* Pixels that a line may stray from its values. */
+#define EDGE 3.0       /* Pixels left clear above and below a trace, so that its line is whole. */
 
 enum {
   MAX_VALUES_PER_PIXEL = 12 /* Beyond this a line is too dense to follow. */
@@ -31,31 +32,64 @@ ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value)
   return EDGE + CLAMP (part, 0, 1) * (gtk_widget_get_height (widget) - 2 * EDGE - trace->footer);
 }
 
+/* Stroking is the dearest part of a frame, so points that the eye would not miss are left out. */
 static void
-draw_line (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
+append_line (GtkWidget *widget, cairo_t *cr, const OndTrace *trace)
 {
-  const double width = gtk_widget_get_width (widget);
+  const double pitch = (double) gtk_widget_get_width (widget) / (trace->n_values - 1);
+  double from_y = ond_trace_get_y (widget, trace, trace->values[0]);
+  double last_y = from_y;
+  guint from = 0;
+  /* The slopes from @from that pass near enough to every point since. */
+  double least = -G_MAXDOUBLE;
+  double most = G_MAXDOUBLE;
+
+  cairo_move_to (cr, 0, from_y);
+
+  for (guint i = 1; i < trace->n_values; i++) {
+    const double y = ond_trace_get_y (widget, trace, trace->values[i]);
+    const double slope = (y - from_y) / (i - from);
+
+    if (slope < least || slope > most) {
+      from = i - 1;
+      from_y = last_y;
+      least = -G_MAXDOUBLE;
+      most = G_MAXDOUBLE;
+      cairo_line_to (cr, from * pitch, from_y);
+    }
+
+    least = MAX (least, (y - TOLERANCE - from_y) / (i - from));
+    most = MIN (most, (y + TOLERANCE - from_y) / (i - from));
+    last_y = y;
+  }
+
+  cairo_line_to (cr, gtk_widget_get_width (widget), last_y);
+}
+
+static void
+draw_line (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
+{
   const double base = ond_trace_get_y (widget, trace, trace->base);
+  cairo_t *cr = ond_canvas_begin (widget, snapshot);
   cairo_path_t *line;
 
-  for (guint i = 0; i < trace->n_values; i++)
-    cairo_line_to (cr, width * i / (trace->n_values - 1),
-                   ond_trace_get_y (widget, trace, trace->values[i]));
-
+  append_line (widget, cr, trace);
   line = cairo_copy_path (cr);
-  cairo_line_to (cr, width, base);
+  cairo_line_to (cr, gtk_widget_get_width (widget), base);
   cairo_line_to (cr, 0, base);
   cairo_set_source_rgba (cr, color.red, color.green, color.blue, color.alpha * 0.2);
   cairo_fill (cr);
 
   cairo_append_path (cr, line);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
   gdk_cairo_set_source_rgba (cr, &color);
   cairo_stroke (cr);
   cairo_path_destroy (line);
+  cairo_destroy (cr);
 }
 
 static void
-draw_band (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
+draw_band (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
 {
   const guint64 width = gtk_widget_get_width (widget);
 
@@ -66,33 +100,26 @@ draw_band (GtkWidget *widget, cairo_t *cr, const OndTrace *trace, GdkRGBA color)
     double top;
 
     for (guint64 i = x * trace->n_values / width; i < end; i++) {
-      low = fminf (low, trace->values[i]);
-      high = fmaxf (high, trace->values[i]);
+      low = MIN (low, trace->values[i]);
+      high = MAX (high, trace->values[i]);
     }
 
     top = ond_trace_get_y (widget, trace, high);
-    cairo_rectangle (cr, (double) x, top - 0.5, 1, ond_trace_get_y (widget, trace, low) - top + 1);
+    ond_draw_rect (snapshot, color, (double) x, top - 0.5, 1,
+                   ond_trace_get_y (widget, trace, low) - top + 1);
   }
-
-  gdk_cairo_set_source_rgba (cr, &color);
-  cairo_fill (cr);
 }
 
 void
 ond_trace_draw (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
 {
   const guint width = gtk_widget_get_width (widget);
-  cairo_t *cr;
 
   if (trace->n_values < 2 || width == 0)
     return;
 
-  cr = ond_canvas_begin (widget, snapshot);
-
   if (trace->n_values > MAX (1024, MAX_VALUES_PER_PIXEL * width))
-    draw_band (widget, cr, trace, color);
+    draw_band (widget, snapshot, trace, color);
   else
-    draw_line (widget, cr, trace, color);
-
-  cairo_destroy (cr);
+    draw_line (widget, snapshot, trace, color);
 }
