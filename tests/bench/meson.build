@@ -10,6 +10,7 @@ core_benchmarks += files(
 
 ui_benchmarks += files(
   'bench-library.c',
+  'bench-designer.c',
   'bench-live.c',
   'bench-piano-roll.c',
   'bench-soak.c',

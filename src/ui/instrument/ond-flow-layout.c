@@ -80,6 +80,23 @@ close_row (OndFlowLayout *self, Plan *plan, gint spare)
   g_array_append_val (plan->rows, row);
 }
 
+/* The width of the children after @child that must share its row, with their spacing. */
+static gint
+measure_followers (OndFlowLayout *self, GtkWidget *child)
+{
+  gint width = 0;
+
+  while ((child = gtk_widget_get_next_sibling (child)) &&
+         !gtk_widget_compute_expand (child, GTK_ORIENTATION_HORIZONTAL)) {
+    gint natural;
+
+    gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &natural, NULL, NULL);
+    width += self->spacing + natural;
+  }
+
+  return width;
+}
+
 static Plan
 make_plan (OndFlowLayout *self, GtkWidget *widget, gint width)
 {
@@ -101,7 +118,7 @@ make_plan (OndFlowLayout *self, GtkWidget *widget, gint width)
 
     cell.width = MAX (minimum, MIN (cell.width, width));
 
-    if (used > 0 && used + self->spacing + cell.width > width) {
+    if (used > 0 && used + self->spacing + cell.width + measure_followers (self, child) > width) {
       close_row (self, &plan, width - used);
       used = -self->spacing;
     }

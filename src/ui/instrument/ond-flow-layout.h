@@ -2,7 +2,8 @@
  *
  * A row takes as many children as fit at their natural widths. Those that expand
  * share what is left of it, and rows with a child that expands share spare height.
- * A child with the style class "whole-row" has a row to itself.
+ * One that does not expand stays beside the child before it, and one with the style class
+ * "whole-row" has a row to itself.
  */
 
 #pragma once

@@ -50,12 +50,12 @@ fetch_picture (OndDrumPad *self)
 }
 
 static void
-set_class (OndDrumPad *self, const char *name, gboolean has_class)
+set_class (gpointer widget, const char *name, gboolean has_class)
 {
   if (has_class)
-    gtk_widget_add_css_class (GTK_WIDGET (self), name);
+    gtk_widget_add_css_class (widget, name);
   else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), name);
+    gtk_widget_remove_css_class (widget, name);
 }
 
 static void
@@ -77,6 +77,7 @@ update_labels (OndDrumPad *self)
   gtk_widget_set_child_visible (self->wave, self->drum != NULL);
   set_class (self, "empty", !self->drum);
   set_class (self, "missing", is_missing);
+  set_class (self->title, "dim-label", !self->drum && !is_missing);
 }
 
 static void
