@@ -12,8 +12,8 @@
 #define READOUT_TEXT_SCALE 0.8
 #define OVERHANG 8 /* Handles on the plot's edge reach this far past it. */
 #define LABEL_GAP 9
-#define PX_PER_TIME_LABEL_DIGIT 7
-#define MIN_VALUE_LINE_PX 22
+#define TIME_LABEL_SPACING 1.3  /* Times the width of the widest. */
+#define VALUE_LABEL_SPACING 1.6 /* Times the height of one. */
 #define HANDLE_RADIUS 4.5
 #define SOFT_HANDLE_RADIUS 3.75
 #define HALO_RADIUS 9.5
@@ -73,11 +73,23 @@ ond_envelope_draw_get_bounds (GtkWidget *widget, int width, int height)
                     height - 2 * OVERHANG - text_height + 1);
 }
 
+static PangoRectangle
+measure (const Axes *axes, const char *text)
+{
+  PangoRectangle size;
+
+  pango_layout_set_text (axes->layout, text, -1);
+  pango_layout_get_pixel_extents (axes->layout, NULL, &size);
+
+  return size;
+}
+
 static void
 draw_value_lines (const Axes *axes)
 {
   const OndEnvelopePlot *plot = axes->plot;
-  const double step = ond_envelope_plot_get_shown_step (plot, MIN_VALUE_LINE_PX);
+  const double step =
+    ond_envelope_plot_get_shown_step (plot, VALUE_LABEL_SPACING * measure (axes, "0").height);
   const double low = MAX (plot->view.low, ond_envelope_scale_to_shown (plot->scale, 0));
   const double high = MIN (plot->view.high, ond_envelope_scale_to_shown (plot->scale, G_MAXUINT16));
 
@@ -98,8 +110,10 @@ static void
 draw_time_lines (const Axes *axes, gboolean is_released, double end_x)
 {
   const OndEnvelopePlot *plot = axes->plot;
-  const double n_digits = log10 (plot->view.start_ms + plot->view.span_ms) + strlen ("+ ms");
-  const double step = ond_envelope_plot_get_ms_step (plot, n_digits * PX_PER_TIME_LABEL_DIGIT);
+  g_autofree char *widest =
+    ond_envelope_format_ms ((guint) (plot->view.start_ms + plot->view.span_ms), TRUE);
+  const double step =
+    ond_envelope_plot_get_ms_step (plot, TIME_LABEL_SPACING * measure (axes, widest).width);
   const double step_px = step * ond_envelope_plot_get_px_per_ms (plot);
   const double origin = ond_envelope_plot_ms_to_x (plot, 0, is_released);
   const double bottom = plot->top + plot->height;
@@ -108,14 +122,10 @@ draw_time_lines (const Axes *axes, gboolean is_released, double end_x)
        origin + i * step_px <= end_x; i++) {
     const double x = round (origin + i * step_px);
     g_autofree char *text = ond_envelope_format_ms ((guint) (i * step), is_released);
-    int width;
 
     ond_draw_rect (axes->snapshot, ond_color_ink (axes->widget, 0.07f), x, plot->top, 1,
                    plot->height);
-    pango_layout_set_text (axes->layout, text, -1);
-    pango_layout_get_pixel_size (axes->layout, &width, NULL);
-
-    if (x + width / 2.0 <= gtk_widget_get_width (axes->widget))
+    if (x + measure (axes, text).width / 2.0 <= gtk_widget_get_width (axes->widget))
       ond_draw_text (axes->snapshot, axes->layout, text, ond_color_ink (axes->widget, 0.6f), x,
                      bottom + OVERHANG - 2, 0.5, 0);
   }

@@ -130,6 +130,10 @@ add_commands (OndModuleCard *card, OndRole role)
                         gtk_callback_action_new (shortcut_cb, (gpointer) commands[i][0], NULL)));
   }
 
+  /* A knob takes a plain Delete for itself. */
+  gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (shortcuts),
+                                        ond_shortcut_new ("<Control>Delete", "card.remove"));
+
   ond_module_card_add_menu (card, section);
   gtk_widget_add_controller (GTK_WIDGET (card), shortcuts);
 }

@@ -33,6 +33,8 @@ add_mode_button (OndInstrumentBar *self, const OndModuleType *type, const char *
   GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _ (type->label),
                                     "tooltip-text", hint, "focus-on-click", FALSE, NULL);
 
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))),
+                           PANGO_ELLIPSIZE_END);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", type->keyword);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "instrument.mode");
   gtk_box_append (self->modes, button);

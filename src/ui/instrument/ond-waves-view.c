@@ -188,16 +188,21 @@ shape_clicked_cb (OndWavesView *self, GtkToggleButton *button)
 static GtkWidget *
 shape_button_new (OndWavesView *self, OndKind kind)
 {
-  const OndModuleType *type = ond_module_type_for_kind (OND_REVISION_2, OND_ROLE_WAVE, kind);
+  static const guint16 harmonics[] = { 0xa000, 0x5000, 0, 0x5000 };
+  OndModule *command = ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, kind);
+  const OndModuleType *type = command->type;
   g_autoptr (GPtrArray) commands = ond_module_list_new ();
   OndWaveView *picture;
   GtkWidget *button = ond_wave_button_new (_ (type->label), GTK_ORIENTATION_VERTICAL, &picture);
   OndWave wave;
 
-  if (!ond_kind_starts_wave (kind))
+  /* Harmonics start as a sine, which would make a poor picture of them. */
+  if (kind == OND_KIND_WAVE_HARMONICS) {
     g_ptr_array_add (commands, ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, OND_KIND_WAVE_SINE));
+    ond_module_set_levels (command, OND_PARAM_HARMONICS, harmonics, G_N_ELEMENTS (harmonics));
+  }
 
-  g_ptr_array_add (commands, ond_module_new_starter (type));
+  g_ptr_array_add (commands, command);
   ond_wave_build (&wave, commands, G_MAXUINT);
   ond_wave_view_set_samples (picture, wave.samples, OND_WAVE_SIZE);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), kind == OND_KIND_WAVE_SINE);

@@ -51,6 +51,40 @@ assert_chain (const OndChannel *channel, OndSlot slot, const char *expected)
   g_assert_cmpstr (keywords->str, ==, expected);
 }
 
+static guint
+add (OndChannel **channel, OndSlot slot, OndKind kind)
+{
+  g_autoptr (OndModule) module = ond_module_new (OND_REVISION_2, slot.role, kind);
+
+  replace (channel, ond_slot_add (&slot, *channel, module));
+
+  return slot.index;
+}
+
+static void
+test_waves (void)
+{
+  const OndSlot wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
+  const OndSlot mode = { OND_ROLE_MODE };
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
+
+  g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_CLIP), ==, 1);
+  g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_SAW), ==, 0);
+  assert_chain (channel, wave, "saw clip");
+  replace (&channel, ond_slot_remove (wave, channel));
+  g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_NOISE), ==, 0);
+  assert_chain (channel, wave, "noise clip");
+
+  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_A));
+  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_B));
+  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_MODULATOR_WAVE));
+  set_number (&channel, mode, OND_PARAM_FM_RATE, OND_FIXED_ONE);
+  set_number (&channel, mode, OND_PARAM_MIX_LFO_PERIOD, OND_FIXED_ONE);
+  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_MODULATOR_WAVE));
+  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_B));
+  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_LFO_WAVE));
+}
+
 static void
 test_chain (void)
 {
@@ -269,6 +303,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/instrument/chain", test_chain);
+  g_test_add_func ("/instrument/waves", test_waves);
   g_test_add_func ("/instrument/change-mode", test_change_mode);
   g_test_add_func ("/instrument/bypass-follows-its-stage", test_bypass_follows_its_stage);
   g_test_add_func ("/instrument/sides", test_sides);

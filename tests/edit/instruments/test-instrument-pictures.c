@@ -4,6 +4,8 @@
 #include "ond-key.h"
 #include "ond-levels.h"
 #include "ond-note-analysis.h"
+#include "ond-sound-outline.h"
+#include "ond-test-patch.h"
 #include "ond-test-random.h"
 #include "ond-test-sound.h"
 
@@ -217,6 +219,27 @@ test_scope_stands_still (void)
   }
 }
 
+static float
+read_outline (const OndSoundOutline *outline, OndTime time)
+{
+  return outline->levels[(guint) (ond_sound_outline_place_time (time) * OND_OUTLINE_SIZE)];
+}
+
+/* It shows what the song's end and the limit cut off. */
+static void
+test_sound_outline (void)
+{
+  g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 5600);
+  OndSoundOutline outline;
+
+  song->end = OND_SECOND;
+  ond_sound_outline_measure (&outline, song);
+  g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (outline.tail_end), 5.6, 0.01);
+  g_assert_cmpfloat_with_epsilon (read_outline (&outline, 5 * OND_MILLISECOND), 1, 0.01);
+  g_assert_cmpfloat_with_epsilon (read_outline (&outline, 5500 * OND_MILLISECOND), 1, 0.01);
+  g_assert_cmpfloat (read_outline (&outline, 5700 * OND_MILLISECOND), ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -224,6 +247,7 @@ main (int argc, char **argv)
   g_test_add_func ("/pictures/spectrum", test_spectrum);
   g_test_add_func ("/pictures/sub-response", test_sub_response);
   g_test_add_func ("/pictures/stages-over-time", test_stages_over_time);
+  g_test_add_func ("/pictures/sound-outline", test_sound_outline);
   g_test_add_func ("/pictures/fm-wave", test_fm_wave);
   g_test_add_func ("/pictures/presets-do-not-clip", test_presets_do_not_clip);
   g_test_add_func ("/pictures/any-module-is-drawable", test_any_module_is_drawable);
