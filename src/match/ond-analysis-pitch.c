@@ -38,6 +38,7 @@ enum {
 #define LARGEST_LEAP_CENTS 650.0
 #define TOLERANCE_CENTS 25.0
 #define STEADY_CENTS 12.0
+#define OVERHANG_BINS 0.12
 
 typedef struct {
   double hz;
@@ -324,6 +325,19 @@ find_center (const Moment *moments, double hz)
   return center;
 }
 
+/* A window that hangs over an end of the sound sees it a little off. */
+static void
+steady_ends (const OndAnalysis *self, guint size, Moment *moments)
+{
+  const double reach_ms = size / OND_MATCH_FRAMES_PER_MS / 2;
+
+  for (guint i = 0; i < N_MOMENTS; i++) {
+    if (MIN (moments[i].ms, self->ms - moments[i].ms) < reach_ms &&
+        fabs (moments[i].chosen.hz - self->hz) < OVERHANG_BINS * OND_MATCH_RATE / size)
+      moments[i].chosen.hz = self->hz;
+  }
+}
+
 static OndPolyline
 fit_cents (const Moment *moments, double hz)
 {
@@ -392,5 +406,6 @@ ond_analysis_find_pitch (OndAnalysis *self, const OndSound *recording)
   }
 
   self->hz = find_center (moments, moments[typical].chosen.hz);
+  steady_ends (self, correlator->size, moments);
   self->cents = fit_cents (moments, self->hz);
 }

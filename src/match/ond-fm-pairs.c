@@ -4,11 +4,14 @@
 #include "ond-trend.h"
 
 enum {
-  N_CARRIERS = 24,  /* How many of the strongest partials are tried as the carrier... */
-  N_SIDEBANDS = 16, /* ...and as its first sideband. */
+  N_ANCHORS = 8,    /* How many of the strongest partials are taken for a sideband... */
+  N_NEIGHBORS = 20, /* ...and for the next one. */
+  MAX_ANCHOR_ORDER = 8,
   MAX_ORDER = 16,
 };
 
+#define LOWEST_HZ 16.0
+#define HIGHEST_HZ 12600.0
 #define SLOWEST_RATE 0.12
 #define FASTEST_RATE 24.0
 /* A partial is a sideband if it is within so many hertz, plus this share of its frequency. */
@@ -63,15 +66,33 @@ rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
     }
   }
 
-  if (reach > 0) {
+  if (ond_trend_get_slope (&trend) > 0) {
     modulator_hz = ond_trend_get_slope (&trend);
     carrier_hz = (trend.y - modulator_hz * trend.x) / trend.n;
   }
 
   return (Likely){
     { carrier_hz, round (modulator_hz / carrier_hz * OND_FIXED_ONE) / OND_FIXED_ONE },
-    pow (trend.n / total, 4) / (2 + reach / trend.n),
+    pow (trend.n / total, 4) / (2 + reach / (trend.n + G_MINFLOAT)),
   };
+}
+
+/* Any of the sidebands around @hz may be the carrier, which can be too faint to be seen. */
+static void
+add_carriers (const OndAnalysis *analysis, double hz, double modulator_hz, GArray *all)
+{
+  for (gint order = -MAX_ANCHOR_ORDER; order <= MAX_ANCHOR_ORDER; order++) {
+    const double carrier_hz = fabs (hz + order * modulator_hz);
+    Likely likely;
+
+    if (modulator_hz < SLOWEST_RATE * carrier_hz || modulator_hz > FASTEST_RATE * carrier_hz)
+      continue;
+
+    likely = rate_pair (analysis, carrier_hz, modulator_hz);
+
+    if (likely.pair.hz > LOWEST_HZ && likely.pair.hz < HIGHEST_HZ && likely.pair.rate > 0)
+      g_array_append_val (all, likely);
+  }
 }
 
 /* A note with a simple fraction for a rate has its period far below the carrier. */
@@ -109,18 +130,12 @@ ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Likely));
   guint n_pairs = analysis->clarity > OND_SURE_CLARITY ? add_fractions (analysis->hz, pairs) : 0;
 
-  for (guint c = 0; c < MIN (analysis->n_partials, N_CARRIERS); c++) {
-    for (guint s = 0; s < 2 * MIN (analysis->n_partials, N_SIDEBANDS); s++) {
-      const double carrier_hz = analysis->partials[c].hz;
-      const double sideband_hz = analysis->partials[s / 2].hz;
-      const double modulator_hz = fabs (carrier_hz + (s % 2 ? sideband_hz : -sideband_hz));
+  for (guint i = 0; i < MIN (analysis->n_partials, N_ANCHORS); i++) {
+    for (guint k = i + 1; k < MIN (analysis->n_partials, N_NEIGHBORS); k++) {
+      const double hz = analysis->partials[i].hz;
 
-      if (modulator_hz > SLOWEST_RATE * carrier_hz && modulator_hz < FASTEST_RATE * carrier_hz) {
-        const Likely likely = rate_pair (analysis, carrier_hz, modulator_hz);
-
-        if (likely.pair.hz > 0 && likely.pair.rate > SLOWEST_RATE)
-          g_array_append_val (all, likely);
-      }
+      add_carriers (analysis, hz, fabs (hz - analysis->partials[k].hz), all);
+      add_carriers (analysis, hz, hz + analysis->partials[k].hz, all);
     }
   }
 

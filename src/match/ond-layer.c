@@ -10,7 +10,8 @@
 #include <math.h>
 
 enum {
-  DURATION_STEP_MS = 16 /* Both revisions hold multiples of this exactly. */
+  MAX_DURATION_STEPS = 312, /* Just short of 5 s. */
+  DURATION_STEP_MS = 16,    /* Both revisions hold multiples of this exactly. */
 };
 
 /* EAU 1 clips its noise at 1, which this level seldom reaches. */
@@ -224,7 +225,9 @@ ond_layer_build (const OndLayer *self, OndRevision revision, OndTestNote *note, 
 {
   const OndPolyline *level = &self->level;
   const double peak = ond_polyline_get_max (level) + G_MINFLOAT;
-  const double held_ms = level->hold > 0 ? level->ms[level->hold + 1] : ond_polyline_get_ms (level);
+  const double n_steps = level->hold > 0
+                           ? round ((double) level->ms[level->hold + 1] / DURATION_STEP_MS)
+                           : floor (ond_polyline_get_ms (level) / DURATION_STEP_MS);
   OndChannel *channel = ond_channel_new (revision, 0);
   g_autoptr (OndModule) mode = NULL;
 
@@ -240,7 +243,7 @@ ond_layer_build (const OndLayer *self, OndRevision revision, OndTestNote *note, 
   *note = (OndTestNote){
     .key = get_key (self),
     .velocity = OND_MAX_VELOCITY,
-    .held = MAX (1, lround (held_ms / DURATION_STEP_MS)) * DURATION_STEP_MS * OND_MILLISECOND,
+    .held = (OndTime) CLAMP (n_steps, 1, MAX_DURATION_STEPS) * DURATION_STEP_MS * OND_MILLISECOND,
   };
 
   return channel;
@@ -294,7 +297,8 @@ ond_stack_build (const OndStack *self, OndRevision revision, double *gain)
     end =
       ond_plot_envelope_length (ond_module_get_envelope (channel->mode, OND_PARAM_LEVEL_ENVELOPE),
                                 note.velocity, note.duration);
-    song->end = MAX (song->end, (ond_time_to_ms (end) + 1) * OND_MILLISECOND);
+    end = MAX (note.duration, (ond_time_to_ms (end) + 1) * OND_MILLISECOND);
+    song->end = MAX (song->end, end);
   }
 
   song->end = MIN (song->end, OND_MAX_SOUND_LENGTH);

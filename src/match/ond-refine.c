@@ -13,6 +13,8 @@ enum {
 
 #define STEP_DECAY 0.75
 #define MOST_STEPS 2.0
+/* A row that was all but silent says nothing of how it would sound with this much more power. */
+#define MOST_RECKONED 1000.0
 /* First steps. Those of a scaling knob are natural logarithms. */
 #define LEVEL_STEP 0.35
 #define HARMONIC_STEP 0.4
@@ -55,6 +57,7 @@ typedef struct {
 
   Knob knobs[MAX_KNOBS];
   guint n_knobs;
+  gboolean turns_level; /* Whose effect can be reckoned without a render. */
 } Workshop;
 
 typedef struct {
@@ -77,7 +80,22 @@ add_knob (Workshop *self, float *value, gboolean scales, double step, double lea
 }
 
 static void
-run_trial (Workshop *self, const double *n_steps, Trial *trial)
+reckon_level (const Workshop *self, Trial *trial)
+{
+  const OndFraming *framing = &self->judge->target->framing;
+
+  for (guint row = 0; row < framing->n_rows; row++) {
+    const double before = ond_framing_weigh (framing, row, &self->layer->level);
+    const double after = ond_framing_weigh (framing, row, &trial->layer.level);
+    const float ratio = after < before * MOST_RECKONED ? (float) (after / before) : 1;
+
+    for (guint i = 0; i < OND_N_CELLS; i++)
+      trial->powers.rows[row].cells[i] = self->powers->rows[row].cells[i] * ratio;
+  }
+}
+
+static void
+run_trial (Workshop *self, const double *n_steps, gboolean is_reckoned, Trial *trial)
 {
   const OndLayer before = *self->layer;
 
@@ -94,7 +112,12 @@ run_trial (Workshop *self, const double *n_steps, Trial *trial)
 
   trial->layer = *self->layer;
   *self->layer = before;
-  ond_judge_hear_layer (self->judge, &trial->layer, &trial->powers);
+
+  if (is_reckoned)
+    reckon_level (self, trial);
+  else
+    ond_judge_hear_layer (self->judge, &trial->layer, &trial->powers);
+
   trial->miss =
     ond_target_compare (self->judge->target, &self->rest, &trial->powers, &trial->misses);
 }
@@ -153,18 +176,18 @@ turn_knobs (Workshop *self)
     n_steps[1][i] = 1;
   }
 
-  run_trial (self, n_steps[0], &trials[0]);
-  run_trial (self, n_steps[1], &trials[1]);
+  run_trial (self, n_steps[0], self->turns_level, &trials[0]);
+  run_trial (self, n_steps[1], self->turns_level, &trials[1]);
 
   for (guint i = 0; i < self->n_knobs; i++)
     n_steps[2][i] = choose_steps (sum_misses (self, &self->knobs[i], &trials[0].misses),
                                   sum_misses (self, &self->knobs[i], &self->misses),
                                   sum_misses (self, &self->knobs[i], &trials[1].misses));
 
-  run_trial (self, n_steps[2], &trials[2]);
+  run_trial (self, n_steps[2], FALSE, &trials[2]);
   self->n_knobs = 0;
 
-  for (guint i = 0; i < G_N_ELEMENTS (n_steps); i++) {
+  for (guint i = self->turns_level ? 2 : 0; i < G_N_ELEMENTS (n_steps); i++) {
     if (trials[i].miss < self->miss) {
       best = &trials[i];
       self->miss = best->miss;
@@ -337,6 +360,7 @@ refine_layer (Workshop *self, guint round)
   self->stride = pow (STEP_DECAY, round);
   self->miss = ond_target_compare (self->judge->target, &self->rest, self->powers, &self->misses);
 
+  self->turns_level = TRUE;
   /* It starts and ends in silence. */
   turn_values (self, level, 1, level->n_nodes - 1,
                (Knob){ .scales = TRUE, .step = LEVEL_STEP, .most = G_MAXFLOAT });
@@ -344,6 +368,7 @@ refine_layer (Workshop *self, guint round)
   if (with_times)
     turn_times (self, level);
 
+  self->turns_level = FALSE;
   turn_source (self, with_times);
 }
 

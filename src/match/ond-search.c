@@ -8,11 +8,9 @@
 #include "ond-refine.h"
 
 enum {
-  TRIAL_ROUNDS = 2, /* For every guess. */
-  FINAL_ROUNDS = 6, /* For those that are kept. */
-  STACK_ROUNDS = 4, /* For all the layers together, after one is added. */
-  N_KEPT = 4,       /* Of the single layers. */
-  N_GROWN = 2,      /* Stacks that get another layer. */
+  N_SHORTLISTED = 7, /* Instruments that get a second look... */
+  N_KEPT = 4,        /* ...and that are refined to the end. */
+  N_GROWN = 2,       /* Sounds that get another layer. */
   SAME_PITCH_CENTS = 35,
 };
 
@@ -214,38 +212,49 @@ refine (Search *self, OndRefinement refinement, double share)
   run_stage (self, refine_task, self->stacks->len, share);
 }
 
+static GArray *
+search_instruments (Search *self)
+{
+  add_layer (self, 0.2);
+  refine (self, (OndRefinement){ .n_rounds = 1 }, 0.2);
+  keep_best (self, N_SHORTLISTED);
+  refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 1 }, 0.2);
+  keep_best (self, N_KEPT);
+  refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 5 }, 0.4);
+
+  return g_array_ref (self->stacks);
+}
+
+/* The best with each number of layers: the fewer, the easier to edit. */
+static GArray *
+search_sounds (Search *self)
+{
+  GArray *results = g_array_new (FALSE, FALSE, sizeof (OndStack));
+
+  for (guint layer = 0; layer < OND_MAX_LAYERS; layer++) {
+    add_layer (self, 0.05);
+    refine (self, (OndRefinement){ .first_layer = layer, .n_rounds = layer == 0 ? 2 : 1 }, 0.1);
+    keep_best (self, N_GROWN);
+    refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 3 }, 0.04 * (layer + 1));
+    keep_best (self, N_GROWN);
+    g_array_append_vals (results, self->stacks->data, MIN (self->stacks->len, 1));
+  }
+
+  return results;
+}
+
 GArray *
 ond_search_run (const OndTarget *target,
                 guint n_threads,
                 OndMatchProgressFunc progress,
                 gpointer data)
 {
-  const guint n_layers = target->is_instrument ? 1 : OND_MAX_LAYERS;
-  const double share = 1.0 / n_layers;
   Search self = { .target = target, .n_threads = n_threads, .progress = progress, .data = data };
-  GArray *results = g_array_new (FALSE, FALSE, sizeof (OndStack));
+  GArray *results;
 
-  self.stacks = g_array_new (FALSE, TRUE, sizeof (OndStack));
-  g_array_set_size (self.stacks, 1);
-
-  for (guint layer = 0; layer < n_layers; layer++) {
-    add_layer (&self, 0.2 * share);
-    refine (&self, (OndRefinement){ layer, 0, layer == 0 ? TRIAL_ROUNDS : 1 }, 0.3 * share);
-
-    if (n_layers == 1) {
-      keep_best (&self, N_KEPT);
-      refine (&self, (OndRefinement){ 0, 1, FINAL_ROUNDS }, 0.5 * share);
-    } else {
-      keep_best (&self, N_GROWN);
-      refine (&self, (OndRefinement){ 0, 0, STACK_ROUNDS }, 0.5 * share);
-      keep_best (&self, N_GROWN);
-    }
-
-    /* Of sounds, the best with each number of layers: the fewer, the easier to edit. */
-    g_array_append_vals (results, self.stacks->data,
-                         n_layers == 1 ? self.stacks->len : MIN (self.stacks->len, 1));
-  }
-
+  /* It all grows from one stack without layers. */
+  self.stacks = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (OndStack)), 1);
+  results = target->is_instrument ? search_instruments (&self) : search_sounds (&self);
   g_array_unref (self.stacks);
 
   return results;

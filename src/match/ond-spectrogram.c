@@ -61,6 +61,24 @@ ond_framing_for_length (double ms)
   return self;
 }
 
+double
+ond_framing_weigh (const OndFraming *self, guint row, const OndPolyline *level)
+{
+  /* The square of the window, at eighths of its length from the middle. */
+  static const double weights[] = { 0.007, 0.083, 0.243, 0.334, 0.243, 0.083, 0.007 };
+  const double step_ms =
+    (row < self->n_short_rows ? SHORT_FRAMES : OND_ROW_FRAMES) / OND_MATCH_FRAMES_PER_MS / 8;
+  double sum = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (weights); i++) {
+    const double value = ond_polyline_get (level, self->ms[row] + (i - 3.0) * step_ms);
+
+    sum += weights[i] * value * value;
+  }
+
+  return sum;
+}
+
 static double
 get_band_ratio (void)
 {

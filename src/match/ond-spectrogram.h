@@ -2,13 +2,14 @@
 
 #pragma once
 
+#include "ond-polyline.h"
 #include "ond-sound.h"
 
 enum {
   OND_N_BANDS = 80,
   OND_N_VALLEYS = 16,
   OND_N_CELLS = OND_N_BANDS + OND_N_VALLEYS,
-  OND_MAX_ROWS = 80,
+  OND_MAX_ROWS = 58,
   OND_ROW_FRAMES = 2048, /* The window of an ordinary row. */
 };
 
@@ -33,6 +34,9 @@ typedef struct {
 
 /* For a sound of @ms, and a little of the silence after it. */
 OndFraming ond_framing_for_length (double ms);
+
+/* The mean square of @level under the window of @row, roughly. */
+double ond_framing_weigh (const OndFraming *self, guint row, const OndPolyline *level);
 
 /* The middle of a band, and back. Both take fractions. */
 double ond_band_to_hz (double band);
