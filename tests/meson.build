@@ -41,6 +41,7 @@ test_folders = [
   'ui/import',
   'ui/instrument',
   'ui/kit',
+  'ui/match',
   'ui/library',
   'ui/piano-roll',
   'ui/problems',

@@ -3,4 +3,5 @@ fuzz_targets += files(
   'fuzz-eau.c',
   'fuzz-eau-text.c',
   'fuzz-midi.c',
+  'fuzz-recording.c',
 )

@@ -1,1 +1,2 @@
 core_support += files('ond-test-match.c')
+core_tests += files('test-analysis.c', 'test-match.c')

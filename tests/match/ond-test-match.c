@@ -1,5 +1,6 @@
 #include "ond-test-match.h"
 
+#include "ond-key.h"
 #include "ond-revision-convert.h"
 #include "ond-test.h"
 
@@ -154,4 +155,39 @@ ond_test_save_recording (const char *name,
   g_assert_cmpint (sf_close (file), ==, 0);
 
   return path;
+}
+
+char *
+ond_test_save_beep (const char *name, double key)
+{
+  const gsize n_frames = OND_MATCH_RATE / 8;
+  g_autofree float *frames = g_new (float, n_frames);
+
+  for (gsize i = 0; i < n_frames; i++) {
+    const double phase = 2 * G_PI * ond_key_to_hz (key) * (double) i / OND_MATCH_RATE;
+
+    frames[i] =
+      (float) ((0.3 * sin (phase) + 0.2 * sin (3 * phase)) * (1 - (double) i / (double) n_frames));
+  }
+
+  return ond_test_save_recording (name, SF_FORMAT_WAV | SF_FORMAT_PCM_16, OND_MATCH_RATE, 1, frames,
+                                  n_frames);
+}
+
+OndSound *
+ond_test_make_drum (void)
+{
+  const gsize n_frames = OND_MATCH_RATE / 12;
+  const OndSound sound = { OND_MATCH_RATE, OND_MONO, n_frames, g_new (float, n_frames) };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  double phase = 0;
+
+  for (gsize i = 0; i < n_frames; i++) {
+    const double left = 1 - (double) i / (double) n_frames;
+
+    sound.samples[i] = (float) (left * (0.3 * sin (phase) + g_rand_double_range (rand, -0.3, 0.3)));
+    phase += 2 * G_PI * (150 + 100 * left) / OND_MATCH_RATE;
+  }
+
+  return g_memdup2 (&sound, sizeof sound);
 }

@@ -19,3 +19,8 @@ char *ond_test_save_recording (const char *name,
                                guint n_channels,
                                const float *frames,
                                gsize n_frames);
+/* A WAV file of a brief tone, whose @key may have a fraction. Returns its path. */
+char *ond_test_save_beep (const char *name, double key);
+
+/* A brief thump with a burst of noise, at %OND_MATCH_RATE. */
+OndSound *ond_test_make_drum (void);
