@@ -3,6 +3,7 @@
 #include "ond-colors.h"
 #include "ond-draw.h"
 #include "ond-knob.h"
+#include "ond-match-dialog.h"
 #include "ond-meter.h"
 #include "ond-song-channels.h"
 #include "ond-tint.h"
@@ -352,9 +353,26 @@ ond_channel_row_class_init (OndChannelRowClass *klass)
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, escape_cb, NULL);
 }
 
+/* A recording is matched for this channel. Any other file opens, as it does elsewhere. */
+static gboolean
+drop_cb (OndChannelRow *self, const GValue *value)
+{
+  GFile *file = g_value_get_object (value);
+  g_autofree char *uri = g_file_get_uri (file);
+
+  ond_editor_set_channel (self->editor, self->id);
+
+  return ond_match_dialog_take_drop (GTK_WIDGET (self), self->editor, OND_MATCH_NO_PAD, file) ||
+         gtk_widget_activate_action (GTK_WIDGET (self), "win.open-uri", "s", uri);
+}
+
 static void
 ond_channel_row_init (OndChannelRow *self)
 {
+  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
+
+  g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 

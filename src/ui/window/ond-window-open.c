@@ -1,6 +1,5 @@
 /* Opens files and new documents, in this window or another. */
 
-#include "ond-channel-row.h"
 #include "ond-demos.h"
 #include "ond-dialogs.h"
 #include "ond-document-io.h"
@@ -245,25 +244,13 @@ ond_window_choose_file_to_import (OndWindow *self)
                              NULL);
 }
 
-/* A recording goes to the channel that it is dropped on, or else to the current one. */
 static gboolean
-drop_recording (OndWindow *self, GFile *file, double x, double y)
-{
-  GtkWidget *picked = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
-  GtkWidget *row = picked ? gtk_widget_get_ancestor (picked, OND_TYPE_CHANNEL_ROW) : NULL;
-
-  if (row)
-    ond_editor_set_channel (self->editor, ond_channel_row_get_id (OND_CHANNEL_ROW (row)));
-
-  return ond_match_dialog_take_drop (GTK_WIDGET (self), self->editor, OND_MATCH_NO_PAD, file);
-}
-
-static gboolean
-drop_cb (OndWindow *self, const GValue *value, double x, double y)
+drop_cb (OndWindow *self, const GValue *value)
 {
   const GSList *files = g_value_get_boxed (value);
 
-  if (files && !self->welcoming && drop_recording (self, files->data, x, y))
+  if (files && !self->welcoming &&
+      ond_match_dialog_take_drop (GTK_WIDGET (self), self->editor, OND_MATCH_NO_PAD, files->data))
     return TRUE;
 
   for (const GSList *link = files; link; link = link->next)
