@@ -149,7 +149,7 @@ ond_tracker_grid_size_allocate (GtkWidget *widget, int width, int height, int ba
   g_clear_pointer (&self->node, gsk_render_node_unref);
 
   head_height = geometry->top - geometry->row_height;
-  ond_tracker_heads_show (self->heads, geometry);
+  ond_tracker_heads_set_geometry (self->heads, geometry);
   gtk_widget_measure (GTK_WIDGET (self->heads), GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL,
                       NULL);
   gtk_widget_measure (self->add_button, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
@@ -187,19 +187,16 @@ ond_tracker_grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   GTK_WIDGET_CLASS (ond_tracker_grid_parent_class)->snapshot (widget, snapshot);
 }
 
+/* The heads must be laid out again even if their own box stays the same. Queuing only an allocation
+ * would not do: a scroll bar may come or go, which the scrolled window must see in its own layout.
+ */
 static void
 rearrange (OndTrackerGrid *self)
 {
   repaint (self);
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
-}
 
-/* A scroll bar may come or go, which the scrolled window only copes with in its own layout. */
-static void
-resize (OndTrackerGrid *self)
-{
-  repaint (self);
-  gtk_widget_queue_resize (GTK_WIDGET (self));
+  if (self->heads)
+    gtk_widget_queue_resize (GTK_WIDGET (self->heads));
 }
 
 static void
@@ -233,9 +230,10 @@ moved_cb (OndTrackerGrid *self)
   /* Screen readers speak a change of the description, whatever the role. */
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   description, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
-  gtk_accessible_update_relation (
-    GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_RELATION_COL_COUNT, (int) ond_cell_layout_count_columns (layout),
-    GTK_ACCESSIBLE_RELATION_ROW_COUNT, (int) ond_cell_layout_count_rows (layout), -1);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_RELATION_COL_COUNT,
+                                  (int) ond_cell_layout_count_columns (layout),
+                                  GTK_ACCESSIBLE_RELATION_ROW_COUNT,
+                                  (int) ond_cell_layout_count_rows (layout), -1);
   self->seeks_cursor = TRUE;
   rearrange (self);
 }
@@ -305,7 +303,7 @@ static void
 restyle (OndTrackerGrid *self)
 {
   g_clear_pointer (&self->stamps, ond_stamps_free);
-  resize (self);
+  rearrange (self);
 }
 
 static void
@@ -371,6 +369,7 @@ ond_tracker_grid_dispose (GObject *object)
 
   set_adjustment (self, GTK_ORIENTATION_HORIZONTAL, NULL);
   set_adjustment (self, GTK_ORIENTATION_VERTICAL, NULL);
+  self->heads = NULL;
   ond_widget_unparent_children (GTK_WIDGET (self));
 
   G_OBJECT_CLASS (ond_tracker_grid_parent_class)->dispose (object);
@@ -474,7 +473,6 @@ ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *he
   gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
   measure_geometry (self);
 
-  connect_to (self, tracker, "changed", G_CALLBACK (resize));
   connect_to (self, tracker, "moved", G_CALLBACK (moved_cb));
   connect_to (self, tracker, "edit-cell", G_CALLBACK (edit_cell_cb));
   connect_to (self, tracker, "notify::editing", G_CALLBACK (repaint));

@@ -121,8 +121,7 @@ ond_tracker_heads_new (OndTracker *tracker)
 }
 
 void
-ond_tracker_heads_show (OndTrackerHeads *self, const OndTrackerGeometry *geometry)
+ond_tracker_heads_set_geometry (OndTrackerHeads *self, const OndTrackerGeometry *geometry)
 {
   self->geometry = *geometry;
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
 }

@@ -11,4 +11,4 @@ G_DECLARE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, OND, TRACKER_HEADS, Gt
 GtkWidget *ond_tracker_heads_new (OndTracker *tracker);
 
 /* Call this just before allocating it, with its left at the geometry's. */
-void ond_tracker_heads_show (OndTrackerHeads *self, const OndTrackerGeometry *geometry);
+void ond_tracker_heads_set_geometry (OndTrackerHeads *self, const OndTrackerGeometry *geometry);

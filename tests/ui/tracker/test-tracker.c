@@ -210,6 +210,29 @@ test_channels (void)
   ond_test_window_close (view.window);
 }
 
+/* Below the last cell the status line stays the same, so nothing else asks for a layout. */
+static void
+test_scrolling (void)
+{
+  View view = open_view (ond_score_new (40));
+  const OndTrackerGeometry *geometry = ond_tracker_grid_get_geometry (view.grid);
+
+  ond_test_keys ("Next Next ctrl+Right Tab Tab Tab Tab Tab Tab Tab");
+  g_assert_cmpint (geometry->scroll_y, >, 0);
+  g_assert_nonnull (ond_test_find (view.grid, "Channel 9"));
+  g_assert_null (ond_test_find (view.grid, "Channel 1"));
+
+  ond_editor_seek (view.editor, OND_SECOND);
+  ond_test_keys ("Home");
+  g_assert_cmpint (geometry->scroll_y, ==, 0);
+  g_assert_cmpint (ond_player_get_position (ond_editor_get_player (view.editor)), ==, 0);
+
+  ond_test_keys ("ctrl+Tab");
+  g_assert_false (gtk_widget_is_focus (GTK_WIDGET (view.grid)));
+
+  ond_test_window_close (view.window);
+}
+
 static void
 test_cell_editors (void)
 {
@@ -305,6 +328,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tracker/timeline", test_timeline);
   g_test_add_func ("/tracker/blocks", test_blocks);
   g_test_add_func ("/tracker/channels", test_channels);
+  g_test_add_func ("/tracker/scrolling", test_scrolling);
   g_test_add_func ("/tracker/cell-editors", test_cell_editors);
   g_test_add_func ("/tracker/sound-and-following", test_sound_and_following);
   g_test_add_func ("/tracker/open-as-song", test_open_as_song);
