@@ -10,7 +10,7 @@
 
 enum {
   /* Alone, a chunk should stay in the cache. With threads, it should outweigh waking one. */
-  SOLO_CHUNK_FRAMES = 4 * OND_BLOCK,
+  SOLO_CHUNK_FRAMES = OND_BLOCK,
   SHARED_CHUNK_FRAMES = 32 * OND_BLOCK,
   CHUNKS_PER_THREAD = 3,
   MAX_THREADS = 16,
