@@ -59,6 +59,15 @@ endforeach
 test_inc = include_directories(test_folders)
 ebur128_dep = dependency('libebur128', include_type: 'system')
 core_deps = [audio_dep, json_dep, kissfft_dep, match_dep, ebur128_dep]
+
+if get_option('b_sanitize') == 'thread'
+  wrapped = ['g_cond_wait', 'g_mutex_lock', 'g_mutex_unlock', 'g_once_init_enter', 'g_once_init_leave']
+  core_deps += declare_dependency(
+    link_whole: static_library('tsan-support', 'support/ond-test-tsan.c', dependencies: glib_dep),
+    link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
+  )
+endif
+
 core_test_dep = declare_dependency(
   link_with: static_library('core-support', core_support,
     dependencies: core_deps,
