@@ -18,7 +18,6 @@
 enum {
   RATE = 48000,
   N_RUNS = 9,
-  N_SLOW_RUNS = 2,
 };
 
 /* Of a whole process, in milliseconds. */
@@ -216,12 +215,12 @@ compare_with_sample_players (void)
     ours += time_render (song, "16", "1").cpu;
     fluidsynth += time_command ((const char *[]){ "fluidsynth", "-niq", "-R0", "-C0", "-r48000",
                                                   "-Os16", "-F", output, SOUND_FONT, song, NULL },
-                                N_SLOW_RUNS)
+                                1)
                     .cpu;
     timidity +=
       time_command ((const char *[]){ "timidity", "-c", TIMIDITY_CONFIG, "-EFreverb=0",
                                       "-EFchorus=0", "-s48000", "-Ow", "-o", output, song, NULL },
-                    N_SLOW_RUNS)
+                    1)
         .cpu;
   }
 
