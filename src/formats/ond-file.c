@@ -17,6 +17,7 @@ struct _OndReplacement {
   char *path;
   char *temporary_path; /* %NULL when writing in place, and after a commit. */
   int fd;
+  gboolean skips_sync;
 };
 
 char *
@@ -217,6 +218,12 @@ ond_replacement_write (OndReplacement *self, gconstpointer data, gsize size, GEr
   return TRUE;
 }
 
+void
+ond_replacement_skip_sync (OndReplacement *self)
+{
+  self->skips_sync = TRUE;
+}
+
 gboolean
 ond_replacement_commit (OndReplacement *self, GError **error)
 {
@@ -224,7 +231,8 @@ ond_replacement_commit (OndReplacement *self, GError **error)
     return TRUE;
 
   /* Only a file that replaces another is worth waiting for the disk. */
-  if (g_file_test (self->path, G_FILE_TEST_EXISTS) && fsync (self->fd) != 0 && errno != EINVAL)
+  if (!self->skips_sync && g_file_test (self->path, G_FILE_TEST_EXISTS) && fsync (self->fd) != 0 &&
+      errno != EINVAL)
     return fail_with_errno (self, error);
 
   if (close (g_steal_fd (&self->fd)) != 0 || g_rename (self->temporary_path, self->path) != 0)

@@ -37,6 +37,8 @@ gboolean ond_replacement_write (OndReplacement *self,
                                 gconstpointer data,
                                 gsize size,
                                 GError **error);
+/* For a large file that can be made again: the commit then does not wait for the disk. */
+void ond_replacement_skip_sync (OndReplacement *self);
 gboolean ond_replacement_commit (OndReplacement *self, GError **error);
 /* Without a commit, leaves the old file as it was and nothing else behind. */
 void ond_replacement_free (OndReplacement *self);

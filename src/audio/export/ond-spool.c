@@ -8,6 +8,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <linux/magic.h>
+#include <sys/vfs.h>
+#endif
+
 enum {
   /* Larger pieces would save little more, and no longer stay in the processor's cache. */
   PIECE_SIZE = 256 * 1024
@@ -28,6 +33,19 @@ static gboolean
 is_at_own_start (int fd)
 {
   return lseek (fd, 0, SEEK_CUR) == 0 && !(fcntl (fd, F_GETFL) & O_APPEND);
+}
+
+/* On other file systems it can cost a transaction, or a trip to a server. */
+static gboolean
+does_reserving_pay (int fd)
+{
+#ifdef __linux__
+  struct statfs system;
+
+  return fstatfs (fd, &system) == 0 && system.f_type == EXT4_SUPER_MAGIC;
+#else
+  return FALSE;
+#endif
 }
 
 static int
@@ -54,7 +72,7 @@ ond_spool_new (int fd, gboolean will_seek, GError **error)
   self = g_new0 (OndSpool, 1);
   self->target_fd = fd;
   self->fd = own_fd;
-  self->can_reserve = is_at_own_start (own_fd);
+  self->can_reserve = is_at_own_start (own_fd) && does_reserving_pay (own_fd);
   self->piece = g_malloc (PIECE_SIZE);
 
   return self;
@@ -88,7 +106,7 @@ write_piece (OndSpool *self, int fd, gsize size)
 static void
 flush (OndSpool *self)
 {
-#ifdef FALLOC_FL_KEEP_SIZE
+#ifdef __linux__
   /* The file system then need not account for each block. If this fails, the write tells why. */
   if (self->can_reserve && self->n_held == PIECE_SIZE && !self->failure)
     self->can_reserve =

@@ -1,6 +1,6 @@
 /* ond-spool.h: writes a large file to a descriptor, in the way that costs the system least.
  *
- * That is in big pieces, which start at multiples of their size and whose room is reserved first.
+ * That is in big pieces, which start at multiples of their size and, on ext4, are reserved first.
  * After a failure, nothing more is written.
  */
 
