@@ -84,6 +84,21 @@ is_sorted (const OndEvent *events, guint length)
   return TRUE;
 }
 
+static guint
+search_events (const OndEvent *events, guint low, guint high, OndTime time)
+{
+  while (low < high) {
+    const guint middle = low + (high - low) / 2;
+
+    if (events[middle].time < time)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+
+  return low;
+}
+
 /* A stable merge sort that skips what is in order. After most edits that is
  * all but a few events, and this takes linear time where g_array_sort() would not. */
 static void
@@ -98,6 +113,10 @@ sort_events (OndEvent *events, guint length)
 
   sort_events (events, n_left);
   sort_events (events + n_left, n_right);
+
+  /* Those that come after all of the left half are in place already. */
+  length = search_events (events, n_left, length, events[n_left - 1].time);
+  n_right = length - n_left;
   right = g_memdup2 (events + n_left, n_right * sizeof *events);
 
   while (n_right > 0) {
@@ -106,21 +125,6 @@ sort_events (OndEvent *events, guint length)
     else
       events[--length] = right[--n_right];
   }
-}
-
-static guint
-search_events (const OndEvent *events, guint low, guint high, OndTime time)
-{
-  while (low < high) {
-    const guint middle = low + (high - low) / 2;
-
-    if (events[middle].time < time)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-
-  return low;
 }
 
 static void
