@@ -2,6 +2,8 @@
 
 #include "ond-roll-paint.h"
 
+#include <math.h>
+
 enum {
   MAX_DETAILED_NOTES = 500, /* Round corners and names are slow to render. */
   MAX_SEPARATE_NOTES = 2500,
@@ -42,6 +44,11 @@ typedef struct {
   gboolean is_shown[OND_N_TRACKS];
   gboolean is_kit[OND_N_TRACKS];
 } Painter;
+
+/* Text is slow to draw, so the notes of a key share their name. It comes in two colours. */
+typedef struct {
+  GskRenderNode *nodes[2 * OND_N_KEYS];
+} Names;
 
 static Painter
 make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
@@ -151,23 +158,47 @@ gather (const Painter *painter, guint channel, GArray *figures)
   return TRUE;
 }
 
-static void
-paint_name (const Painter *painter, const Figure *figure, GdkRGBA fill)
+/* Centered on a height of 0. */
+static GskRenderNode *
+make_name (const Painter *painter, guint8 key, gboolean is_on_light)
 {
-  const OndRollRect *body = &figure->body;
-  const float lightness = 0.3f * fill.red + 0.59f * fill.green + 0.11f * fill.blue;
-  const double x = MAX (body->x, 0) + NAME_PADDING;
-  g_autofree char *name = ond_key_dup_name (figure->note->key);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  g_autofree char *name = ond_key_dup_name (key);
 
-  if (x + ond_roll_pane_measure_text (painter->pane, name) + 2 <= body->x + body->width)
-    ond_roll_pane_draw_text (painter->pane, painter->snapshot, name,
-                             lightness > 0.58f ? (GdkRGBA){ 0, 0, 0, 0.8f }
-                                               : (GdkRGBA){ 1, 1, 1, 1 },
-                             x, body->y + body->height / 2);
+  ond_roll_pane_draw_text (painter->pane, snapshot, name,
+                           is_on_light ? (GdkRGBA){ 0, 0, 0, 0.8f } : (GdkRGBA){ 1, 1, 1, 1 }, 0,
+                           0);
+
+  return gtk_snapshot_free_to_node (snapshot);
 }
 
 static void
-paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed)
+paint_name (const Painter *painter, const Figure *figure, GdkRGBA fill, Names *names)
+{
+  const OndRollRect *body = &figure->body;
+  const gboolean is_on_light = 0.3f * fill.red + 0.59f * fill.green + 0.11f * fill.blue > 0.58f;
+  const double x = MAX (body->x, 0) + NAME_PADDING;
+  GskRenderNode **name = &names->nodes[is_on_light * OND_N_KEYS + figure->note->key];
+  graphene_rect_t bounds;
+
+  if (!*name)
+    *name = make_name (painter, figure->note->key, is_on_light);
+
+  gsk_render_node_get_bounds (*name, &bounds);
+
+  if (x + bounds.origin.x + bounds.size.width + 1 > body->x + body->width)
+    return;
+
+  gtk_snapshot_save (painter->snapshot);
+  gtk_snapshot_translate (
+    painter->snapshot,
+    &GRAPHENE_POINT_INIT ((float) x, (float) (body->y + floor (body->height / 2))));
+  gtk_snapshot_append_node (painter->snapshot, *name);
+  gtk_snapshot_restore (painter->snapshot);
+}
+
+static void
+paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed, Names *names)
 {
   const OndRollRect *body = &figure->body;
   const GdkRGBA fill = get_fill (painter, figure->channel, figure->layer, figure->note->velocity);
@@ -190,7 +221,7 @@ paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed
     ond_roll_paint_outline (painter->snapshot, edge, *body, CORNER_RADIUS, is_bold ? 2 : 1);
 
     if (MIN (body->width, body->height) >= painter->text_room && !painter->is_kit[figure->channel])
-      paint_name (painter, figure, face);
+      paint_name (painter, figure, face, names);
   } else {
     ond_draw_rect (painter->snapshot, fill, body->x, body->y, body->width, body->height);
     ond_draw_rect (painter->snapshot, edge, body->x, body->y, 1, body->height);
@@ -200,6 +231,7 @@ paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed
 static void
 paint_figures (const Painter *painter, const GArray *figures)
 {
+  Names names = { { NULL } };
   guint n_solid = 0;
 
   for (guint i = 0; i < figures->len; i++)
@@ -210,9 +242,12 @@ paint_figures (const Painter *painter, const GArray *figures)
       const Figure *figure = &g_array_index (figures, Figure, i);
 
       if (figure->layer == layer)
-        paint_figure (painter, figure, n_solid <= MAX_DETAILED_NOTES);
+        paint_figure (painter, figure, n_solid <= MAX_DETAILED_NOTES, &names);
     }
   }
+
+  for (guint i = 0; i < G_N_ELEMENTS (names.nodes); i++)
+    g_clear_pointer (&names.nodes[i], gsk_render_node_unref);
 }
 
 static void
