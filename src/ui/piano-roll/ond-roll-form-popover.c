@@ -292,10 +292,29 @@ ond_roll_form_popover_class_init (OndRollFormPopoverClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
 }
 
+/* Once a list inside it has been open, GTK no longer closes a popover on a click outside. */
+static gboolean
+event_cb (GtkWidget *self, GdkEvent *event)
+{
+  if (gdk_event_get_event_type (event) != GDK_BUTTON_PRESS ||
+      !GDK_IS_TOPLEVEL (gdk_event_get_surface (event)))
+    return GDK_EVENT_PROPAGATE;
+
+  gtk_popover_popdown (GTK_POPOVER (self));
+
+  return GDK_EVENT_STOP;
+}
+
 static void
 ond_roll_form_popover_init (OndRollFormPopover *self)
 {
+  GtkEventController *events = gtk_event_controller_legacy_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+
+  gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (events, "event", G_CALLBACK (event_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), events);
 }
 
 void

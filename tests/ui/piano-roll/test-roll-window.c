@@ -290,6 +290,15 @@ test_keyboard_and_forms (void)
   ond_test_click (title);
   ond_assert_events (get_song (window), 1, "125:62:375:96");
 
+  /* A click outside cancels a form, also after one of its lists was open. */
+  ond_test_keys ("ctrl+shift+u");
+  ond_test_click ("1/16");
+  ond_test_click ("1/2");
+  ond_assert_events (get_song (window), 1, "0:62:375:96");
+  click_at (window, 0, 60, GDK_BUTTON_PRIMARY, 1);
+  ond_assert_events (get_song (window), 1, "125:62:375:96");
+
+  /* The next test gets no input if this form keeps its grab. */
   ond_test_keys ("ctrl+shift+u");
   g_assert_nonnull (ond_test_find (NULL, "1 selected note"));
   ond_test_window_close (window);
