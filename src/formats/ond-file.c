@@ -230,9 +230,7 @@ ond_replacement_commit (OndReplacement *self, GError **error)
   if (!self->temporary_path)
     return TRUE;
 
-  /* Only a file that replaces another is worth waiting for the disk. */
-  if (!self->skips_sync && g_file_test (self->path, G_FILE_TEST_EXISTS) && fsync (self->fd) != 0 &&
-      errno != EINVAL)
+  if (!self->skips_sync && fsync (self->fd) != 0 && errno != EINVAL)
     return fail_with_errno (self, error);
 
   if (close (g_steal_fd (&self->fd)) != 0 || g_rename (self->temporary_path, self->path) != 0)

@@ -187,9 +187,18 @@ ond_window_reload (OndWindow *self)
 static void
 file_changed_cb (OndWindow *self)
 {
-  if (!self->saving && ond_document_file_has_changed (self->document))
+  if (self->saving)
+    return;
+
+  if (ond_document_file_has_changed (self->document)) {
     ond_banner_show (self->banner, _ ("Another program has changed this file."), _ ("_Reload"),
                      "win.reload");
+  } else if (!g_file_query_exists (self->monitored_file, NULL)) {
+    /* This may now be the only copy. */
+    ond_document_mark_modified (self->document);
+    ond_banner_show (self->banner, _ ("This file has been moved or deleted."), _ ("_Save"),
+                     "win.save");
+  }
 }
 
 void

@@ -141,6 +141,22 @@ test_changed_elsewhere (void)
   ond_test_window_close (window);
 }
 
+static void
+test_deleted_elsewhere (void)
+{
+  g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
+  g_autofree char *path = ond_test_save_song (song, "deleted.eau");
+  GtkWindow *window = ond_test_window_open (path);
+
+  g_assert_no_errno (remove (path));
+  ond_test_wait_until (ond_document_is_modified (get_document (window)));
+  ond_test_click ("Save");
+  ond_test_wait_until (!ond_document_is_modified (get_document (window)));
+  g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
+
+  ond_test_window_close (window);
+}
+
 static guint
 count_drafts (void)
 {
@@ -280,6 +296,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/closing-asks", test_closing_asks);
   g_test_add_func ("/window/opening", test_opening);
   g_test_add_func ("/window/changed-elsewhere", test_changed_elsewhere);
+  g_test_add_func ("/window/deleted-elsewhere", test_deleted_elsewhere);
   g_test_add_func ("/window/recovery", test_recovery);
   g_test_add_func ("/window/revision", test_revision);
   g_test_add_func ("/window/saving-over-comments-asks", test_saving_over_comments_asks);
