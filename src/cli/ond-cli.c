@@ -30,12 +30,20 @@ static char *
 dup_usage (void)
 {
   GString *usage = g_string_new (_ ("Usage: ondine-cli COMMAND [OPTION…] FILE"));
+  glong width = 0;
 
   g_string_append (usage, "\n\n");
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_string_append_printf (usage, "  %-8s %-12s %s\n", commands[i]->name,
-                            _ (commands[i]->synopsis), _ (commands[i]->summary));
+    width = MAX (width, g_utf8_strlen (_ (commands[i]->synopsis), -1));
+
+  for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
+    const char *synopsis = _ (commands[i]->synopsis);
+
+    g_string_append_printf (usage, "  %-8s %s%*s  %s\n", commands[i]->name, synopsis,
+                            (int) (width - g_utf8_strlen (synopsis, -1)), "",
+                            _ (commands[i]->summary));
+  }
 
   g_string_append_printf (
     usage, "\n%s\n",
