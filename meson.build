@@ -58,6 +58,10 @@ subdir('data')
 subdir('src')
 subdir('po')
 
+if has_gui
+  subdir('help/C')
+endif
+
 if get_option('tests')
   subdir('tests')
 endif

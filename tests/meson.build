@@ -48,6 +48,7 @@ test_folders = [
   'ui/time',
   'ui/tracker',
   'ui/window',
+  'install',
   'bench',
   'fuzz',
 ]
@@ -84,6 +85,7 @@ test_env = environment({
   'G_TEST_BUILDDIR': meson.project_build_root(),
   'G_DEBUG': 'gc-friendly',
   'G_SLICE': 'always-malloc',
+  'OND_TEST_PREFIX': get_option('prefix'),
   'LC_ALL': 'C.UTF-8',
   'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
 })
@@ -98,7 +100,7 @@ groups = [
 test_depends = [ondine_cli]
 
 if has_gui
-  test_depends += [compiled_schemas, ondine]
+  test_depends += [compiled_schemas, help_files, ondine]
   ui_test_dep = declare_dependency(
     link_with: static_library('ui-support', ui_support,
       dependencies: [core_test_dep, ui_dep],
@@ -107,6 +109,12 @@ if has_gui
     dependencies: [core_test_dep, ui_dep, dependency('x11', required: false)],
   )
   groups += [['ui', ui_tests, ui_test_dep, true], ['bench', ui_benchmarks, ui_test_dep, true]]
+
+  figures = executable('figures', 'figures/figures.c',
+    dependencies: ui_test_dep,
+    build_by_default: false,
+  )
+  run_target('take-figures', command: [with_desktop, figures], env: test_env, depends: test_depends)
 endif
 
 foreach group : groups

@@ -71,13 +71,20 @@ describe (GtkWidget *widget, GString *faults)
   }
 }
 
+/* What GTK and libadwaita fill in is theirs to name. */
+static gboolean
+is_foreign (GtkWidget *widget)
+{
+  return GTK_IS_FILE_CHOOSER (widget) || GTK_IS_WINDOW_CONTROLS (widget) ||
+         ADW_IS_ABOUT_WINDOW (widget) ||
+         (ADW_IS_HEADER_BAR (widget) && ADW_IS_PREFERENCES_WINDOW (gtk_widget_get_root (widget))) ||
+         g_str_equal (G_OBJECT_TYPE_NAME (widget), "AdwToastWidget");
+}
+
 static void
 find_faults (GtkWidget *widget, GString *faults)
 {
-  /* What GTK and libadwaita fill in is theirs to name. */
-  if (!gtk_widget_get_mapped (widget) || GTK_IS_FILE_CHOOSER (widget) ||
-      GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_ABOUT_WINDOW (widget) ||
-      g_str_equal (G_OBJECT_TYPE_NAME (widget), "AdwToastWidget"))
+  if (!gtk_widget_get_mapped (widget) || is_foreign (widget))
     return;
 
   if ((is_compound (widget) || gtk_widget_get_focusable (widget)) &&

@@ -1,0 +1,1 @@
+ui_tests += files('test-install.c')
