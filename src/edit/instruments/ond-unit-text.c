@@ -89,7 +89,8 @@ ond_format_hz (double hz)
 static char *
 format_beats (gint period)
 {
-  /* Translators: a note value such as 1/8, then the same dotted, and as a triplet. */
+  /* Translators: a note value such as 1/8, then the same dotted, and as a triplet. These are typed
+   * too, so if not in English, write the last two as "1/%u." and "1/%u T". */
   static const char *const patterns[] = { N_ ("1/%u"), N_ ("1/%u dot"), N_ ("1/%u trip") };
 
   for (guint division = 1; division <= SHORTEST_DIVISION; division *= 2) {
@@ -125,8 +126,10 @@ ond_unit_format (const OndQuantity *quantity, gint value)
   case OND_UNIT_HZ:
     return ond_format_hz (amount);
   case OND_UNIT_CENTS:
+    /* Translators: this is typed too, so keep "cent" or "cents", or use "ct". */
     return g_strdup_printf (ngettext ("%d cent", "%d cents", value), value);
   case OND_UNIT_SAMPLES:
+    /* Translators: this is typed too, so keep "sample" or "samples", or leave the word out. */
     return g_strdup_printf (ngettext ("%d sample", "%d samples", value), value);
   case OND_UNIT_FM_RATE:
   case OND_UNIT_RATIO:

@@ -296,6 +296,7 @@ const OndRollForm ond_roll_forms[] = {
   { "quantize", N_("Quantize"), OND_ROLL_NEEDS_NOTES, {
       CHOICE (N_("Grid"), OND_SNAP_16, OND_SNAP_OFF - 1, get_snap_choice),
       NUMBER (N_("Strength (%)"), 100, 0, 100, 5, 0),
+      /* xgettext:no-c-format */
       NUMBER (N_("Swing (50% is straight)"), 50, 50, 75, 1, 1),
       SWITCH (N_("Starts"), TRUE),
       SWITCH (N_("Ends"), FALSE),
