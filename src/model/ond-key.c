@@ -104,10 +104,18 @@ ond_key_parse (const char *text, guint8 *key)
 }
 
 const char *
-ond_key_get_drum_name (guint key)
+ond_key_get_english_drum_name (guint key)
 {
   if (key < FIRST_DRUM_KEY || key >= FIRST_DRUM_KEY + G_N_ELEMENTS (drum_names))
     return NULL;
 
-  return _ (drum_names[key - FIRST_DRUM_KEY]);
+  return drum_names[key - FIRST_DRUM_KEY];
+}
+
+const char *
+ond_key_get_drum_name (guint key)
+{
+  const char *name = ond_key_get_english_drum_name (key);
+
+  return name ? _ (name) : NULL;
 }

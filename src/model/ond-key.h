@@ -24,3 +24,6 @@ gboolean ond_key_parse (const char *text, guint8 *key);
 
 /* The General MIDI drum on @key, translated, or %NULL. */
 const char *ond_key_get_drum_name (guint key);
+
+/* The same in English, for storing: no file depends on the locale. */
+const char *ond_key_get_english_drum_name (guint key);

@@ -97,7 +97,7 @@ ond_kit_duplicate (const OndChannel *kit, guint8 from, guint8 to)
 
   /* Without a name it would go by that of another General MIDI drum. */
   if (!copy->name)
-    ond_name_set (&copy->name, ond_key_get_drum_name (from));
+    ond_name_set (&copy->name, ond_key_get_english_drum_name (from));
 
   return ond_kit_set (kit, copy);
 }

@@ -40,7 +40,7 @@ ond_preset_dup_channel (const OndPreset *preset, OndRevision revision, OndReport
   OndChannel *kit;
 
   if (preset->channel)
-    return ond_instrument_adopt (preset->channel, revision, preset->channel->id, preset->title,
+    return ond_instrument_adopt (preset->channel, revision, preset->channel->id, preset->name,
                                  report);
 
   drum = ond_preset_dup_drum (preset, revision, MIN (preset->drum->key, OND_N_KEYS - 1), report);
@@ -92,7 +92,8 @@ ond_preset_dup_drum (const OndPreset *preset, OndRevision revision, guint8 key, 
   ond_drum_set_song (drum, song);
 
   if (!drum->name)
-    ond_kit_drum_set_name (drum, preset->title);
+    ond_kit_drum_set_name (drum, preset->channel && preset->channel->name ? preset->channel->name
+                                                                          : preset->name);
 
   return drum;
 }

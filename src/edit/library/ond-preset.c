@@ -13,6 +13,7 @@ ond_preset_finalize (GObject *object)
 
   g_free (self->id);
   g_free (self->title);
+  g_free (self->name);
   g_free (self->category);
   g_free (self->origin);
   g_free (self->keywords);
@@ -54,6 +55,7 @@ create (OndPresetKind kind, const OndPresetLabel *label, const char *name, const
   self->kind = kind;
   self->id = g_strdup (label->id);
   self->title = g_strdup (label->title);
+  self->name = g_strdup (label->title);
   self->category = g_strdup (label->category);
   self->origin = g_strdup (label->origin);
   self->keywords = ond_search_fold (words);

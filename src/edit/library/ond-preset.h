@@ -26,6 +26,7 @@ struct _OndPreset {
   OndPresetKind kind;
   char *id; /* The same from run to run, so that favorites can name it. */
   char *title;
+  char *name; /* What a song stores if it has no name of its own: the title, untranslated. */
   char *category;
   char *origin;   /* The file or the category that tells it from its namesakes. */
   char *keywords; /* Folded for searching. */

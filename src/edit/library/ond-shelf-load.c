@@ -125,6 +125,7 @@ add_instruments (OndShelf *self, const OndSong *song, GFile *file)
     g_autofree char *id = g_strdup_printf ("%s#%u", uri, channel->id);
     /* Translators: an instrument that has no name. %s is its song, and %u its channel there. */
     g_autofree char *nameless = g_strdup_printf (_ ("%s, channel %u"), stem, channel->id);
+    g_autofree char *english = g_strdup_printf ("%s, channel %u", stem, channel->id);
     OndPresetLabel label = { id, channel->name ? channel->name : nameless,
                              ond_channel_get_drums (channel) ? _ ("Kits") : _ ("Instruments"),
                              name };
@@ -134,6 +135,9 @@ add_instruments (OndShelf *self, const OndSong *song, GFile *file)
       label.category = ond_bank_get_category_name (ond_bank_get_category (channel->id));
 
     preset = ond_shelf_add_channel (self, channel, is_bank ? channel->id : -1, &label);
+
+    if (preset)
+      ond_name_set (&preset->name, english);
 
     if (preset && ond_user_bank_owns (file, song))
       preset->own_file = g_object_ref (file);

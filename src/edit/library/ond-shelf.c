@@ -1,6 +1,7 @@
 #include "ond-shelf.h"
 
 #include "ond-bank.h"
+#include "ond-key.h"
 #include "ond-kit-drums.h"
 
 #include <glib/gi18n.h>
@@ -39,9 +40,17 @@ add_drum (OndShelf *self, const OndDrum *drum, const OndPreset *kit)
   g_autofree char *id = g_strdup_printf ("%s/%u", kit->id, drum->key);
   g_autofree char *title = ond_kit_drum_dup_title (drum, drum->key);
   const OndPresetLabel label = { id, title, self->file ? _ ("Drums") : kit->title, kit->title };
+  const char *english = ond_key_get_english_drum_name (drum->key);
+  OndPreset *preset;
 
-  if (ond_song_count_events (drum->song, OND_LANE_NOTES) > 0)
-    g_ptr_array_add (self->presets, ond_preset_new_for_drum (drum, OND_PRESET_DRUM, &label));
+  if (ond_song_count_events (drum->song, OND_LANE_NOTES) == 0)
+    return;
+
+  preset = ond_preset_new_for_drum (drum, OND_PRESET_DRUM, &label);
+  g_ptr_array_add (self->presets, preset);
+
+  if (english)
+    ond_name_set (&preset->name, english);
 }
 
 OndPreset *
