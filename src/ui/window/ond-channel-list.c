@@ -85,6 +85,10 @@ update_selection (OndChannelList *self, gboolean had_focus)
   if (row == gtk_list_box_get_selected_row (self->list))
     return;
 
+  /* The current channel is never hidden by a search that came before it. */
+  if (row && !gtk_widget_get_child_visible (GTK_WIDGET (row)))
+    gtk_editable_set_text (self->search, "");
+
   gtk_list_box_select_row (self->list, row);
   scroll_to_selection (self);
 

@@ -332,9 +332,11 @@ test_editing_a_bank (void)
   answer ("255");
   ond_test_wait_until (get_header (window)->id == 255);
 
-  ond_test_keys ("alt+Page_Up");
+  /* The move passed through a channel that the search hid, and so ended the search. */
+  g_assert_nonnull (ond_test_find (list, "Violin"));
+  ond_test_keys ("alt+Page_Up alt+Page_Up alt+Page_Up");
   g_assert_cmpuint (get_header (window)->id, ==, 0xbd);
-  ond_test_click ("Searing Lead");
+  ond_test_click_at (ond_test_find (list, "Searing Lead"), 5, 5, GDK_BUTTON_PRIMARY, 1);
   ond_test_keys ("Delete ctrl+s");
   ond_test_wait_until (!ond_document_is_modified (document));
 
