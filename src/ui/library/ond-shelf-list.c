@@ -166,15 +166,21 @@ select_key (OndShelfList *self, const char *key)
   gtk_list_box_select_row (self->list, row ? row : gtk_list_box_get_row_at_index (self->list, 0));
 }
 
-/* Takes @key. Returns the row's box. */
+/* A row has a @key or a @shelf. Without an @icon it is the category @title. Returns its box. */
 static GtkBox *
-add_row (OndShelfList *self, char *key, const OndShelf *shelf, const char *icon, const char *title)
+add_row (OndShelfList *self,
+         const char *key,
+         const OndShelf *shelf,
+         const char *icon,
+         const char *title)
 {
   Scope *scope = g_new0 (Scope, 1);
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
-  *scope = (Scope){ key, shelf ? ond_shelf_ref (shelf) : NULL, icon ? NULL : g_strdup (title) };
+  scope->category = icon ? NULL : g_strdup (title);
+  scope->shelf = shelf ? ond_shelf_ref (shelf) : NULL;
+  scope->key = shelf ? dup_key (shelf->file, scope->category) : g_strdup (key);
   g_object_set_data_full (G_OBJECT (row), "scope", scope, free_scope);
 
   if (icon)
@@ -243,13 +249,13 @@ add_categories (OndShelfList *self, const OndShelf *shelf)
   }
 
   for (guint i = 0; names->len > 1 && i < names->len; i++)
-    add_row (self, dup_key (shelf->file, names->pdata[i]), shelf, NULL, names->pdata[i]);
+    add_row (self, NULL, shelf, NULL, names->pdata[i]);
 }
 
 static void
 add_shelf (OndShelfList *self, const OndShelf *shelf, const char *icon, gboolean can_close)
 {
-  GtkBox *box = add_row (self, dup_key (shelf->file, NULL), shelf, icon, shelf->title);
+  GtkBox *box = add_row (self, NULL, shelf, icon, shelf->title);
   g_autofree char *place = shelf->file ? g_file_get_parse_name (shelf->file) : NULL;
 
   gtk_widget_set_tooltip_text (GTK_WIDGET (box), place);
@@ -280,8 +286,8 @@ fill (OndShelfList *self)
   while ((row = gtk_list_box_get_row_at_index (self->list, 0)))
     gtk_list_box_remove (self->list, GTK_WIDGET (row));
 
-  add_row (self, g_strdup (ALL_KEY), NULL, "view-list-symbolic", _ ("All"));
-  add_row (self, g_strdup (FAVORITES_KEY), NULL, "starred-symbolic", _ ("Favorites"));
+  add_row (self, ALL_KEY, NULL, "view-list-symbolic", _ ("All"));
+  add_row (self, FAVORITES_KEY, NULL, "starred-symbolic", _ ("Favorites"));
   add_shelf (self, ond_library_get_user_bank (self->library), "avatar-default-symbolic", FALSE);
 
   for (guint i = 0; i < opened->len; i++)
