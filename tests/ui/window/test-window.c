@@ -240,8 +240,10 @@ test_revision (void)
   g_assert_cmpint (get_song (window)->revision, ==, OND_REVISION_2);
   g_assert_nonnull (ond_test_find (window, "EAU 2 song"));
 
-  ond_test_click ("Add a Channel with a Built-In Instrument");
-  ond_test_click ("Standard Kit");
+  ond_test_click ("Add Channel");
+  ond_test_click ("Search by name, category or mode");
+  ond_test_type ("standard kit");
+  ond_test_keys ("Return");
   g_assert_cmpint (
     ond_channel_get_drum (ond_song_get_channel (get_song (window), 1), 36)->song->revision, ==,
     OND_REVISION_2);
