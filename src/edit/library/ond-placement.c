@@ -39,7 +39,7 @@ ond_preset_dup_channel (const OndPreset *preset, OndRevision revision, OndReport
   g_autoptr (OndDrum) drum = NULL;
   OndChannel *kit;
 
-  if (preset->channel)
+  if (!preset->drum)
     return ond_instrument_adopt (preset->channel, revision, preset->channel->id, preset->name,
                                  report);
 
