@@ -73,6 +73,11 @@ navigate (OndTrackerGrid *grid, guint keyval, GdkModifierType state)
   gboolean extend = (state & GDK_SHIFT_MASK) != 0;
   OndTrackerPoint point = ond_tracker_get_cursor (tracker);
 
+  /* The others, with Control, are shortcuts or lead out of the grid. */
+  if (control && keyval != GDK_KEY_Left && keyval != GDK_KEY_Right && keyval != GDK_KEY_Home &&
+      keyval != GDK_KEY_End)
+    return FALSE;
+
   if (keyval == GDK_KEY_Left || keyval == GDK_KEY_Right) {
     move_sideways (&point, keyval == GDK_KEY_Left ? -1 : 1, control || extend, n_columns);
   } else if (keyval == GDK_KEY_Home) {
@@ -83,8 +88,6 @@ navigate (OndTrackerGrid *grid, guint keyval, GdkModifierType state)
   } else if (keyval == GDK_KEY_End) {
     point.row = ond_cell_layout_get_row (layout, point.column,
                                          ond_cell_layout_count_used (layout, point.column));
-  } else if (control) {
-    return FALSE;
   } else if (keyval == GDK_KEY_Up || keyval == GDK_KEY_Down) {
     point.row = shift (point.row, keyval == GDK_KEY_Up ? -1 : 1);
   } else if (keyval == GDK_KEY_Page_Up || keyval == GDK_KEY_Page_Down) {
