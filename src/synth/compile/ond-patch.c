@@ -300,7 +300,7 @@ ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
   self->source = OND_SOURCE_NOISE;
   self->revision = mode->type->revision;
   self->rate = rate;
-  self->seed = is_first ? NOISE_SEED_1 : NOISE_SEED_2;
+  self->seed = NOISE_SEED_2;
   self->shares_noise = !is_first;
   self->band = (OndNoiseBand){
     .n_sections = MIN (ond_module_get_number (mode, OND_PARAM_N_FILTERS), most_sections),
@@ -313,6 +313,28 @@ ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
 
     self->widths[curve] = CLAMP (width, 0.000001F, is_first ? 0.499999F : 0.499F);
   }
+}
+
+/* The noise of EAU 1 is the same at every rate, so one table grows to the highest in use. */
+static const float *
+get_second_of_noise (guint rate)
+{
+  static float samples[OND_MAX_RATE + OND_KERNEL_PADDING];
+  static guint32 state = NOISE_SEED_1;
+  static guint length;
+  static GMutex mutex;
+  const guint wanted = rate + OND_KERNEL_PADDING;
+
+  g_mutex_lock (&mutex);
+
+  if (length < wanted) {
+    state = ond_noise_fill (state, samples + length, wanted - length);
+    length = wanted;
+  }
+
+  g_mutex_unlock (&mutex);
+
+  return samples;
 }
 
 static gboolean
@@ -388,8 +410,10 @@ ond_patch_init (OndPatch *self,
 
   ond_patch_init_band (self, mode, setting->rate);
 
-  if (is_first)
+  if (is_first) {
     self->overflow = OND_OVERFLOW_REPLACES_OLDEST;
+    self->noise = get_second_of_noise (setting->rate);
+  }
 
   return TRUE;
 }

@@ -53,9 +53,10 @@ typedef struct {
 
   /* Noise. */
   OndNoiseBand band; /* With no section yet. */
-  guint32 seed;
   float widths[OND_N_CURVES];
-  gboolean shares_noise; /* One noise runs through all voices, rather than starting anew in each. */
+  gboolean shares_noise; /* One noise runs through all voices, from @seed on... */
+  guint32 seed;
+  const float *noise; /* ...or else each reads this second of it, over and over. */
 
   /* Samples. */
   OndPatchPad *pads; /* By key. */

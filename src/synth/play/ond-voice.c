@@ -109,7 +109,6 @@ ond_voice_init (OndVoice *self,
   case OND_SOURCE_NOISE:
     init_legs (self, patch);
     self->band = patch->band;
-    self->noise = patch->seed;
     self->band.section = ond_patch_design_section (patch, note->key, note->velocity);
     break;
   case OND_SOURCE_SAMPLES:
@@ -127,7 +126,6 @@ ond_voice_continue (OndVoice *self, const OndVoice *other, OndSource source)
   if (source == OND_SOURCE_OSCILLATOR) {
     self->phases = other->phases;
   } else if (source == OND_SOURCE_NOISE) {
-    self->noise = other->noise;
     memcpy (self->band.inputs, other->band.inputs, sizeof self->band.inputs);
     memcpy (self->band.outputs, other->band.outputs, sizeof self->band.outputs);
   }
@@ -193,18 +191,19 @@ filter_noise (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, 
   OndLegs *level = &self->legs[OND_ASPECT_LEVEL];
 
   for (guint done = 0, n; done < n_frames; done += n) {
+    const float *noise = desk->noise + done;
+
     n = MIN (n_frames - done, ond_legs_get_frames_to_corner (level));
 
-    /* A voice's own noise is one second long, and then starts again. */
     if (!patch->shares_noise) {
       const guint place = (guint) ((self->age + done) % patch->rate);
 
       n = MIN (n, patch->rate - place);
-      self->noise = ond_noise_fill (place == 0 ? patch->seed : self->noise, desk->noise + done, n);
+      noise = patch->noise + place;
     }
 
-    desk->source_kernels.filter_noise (&self->band, desk->noise + done, ond_legs_get_slope (level),
-                                       out + done, n);
+    desk->source_kernels.filter_noise (&self->band, noise, ond_legs_get_slope (level), out + done,
+                                       n);
     ond_legs_advance (level, n);
   }
 }

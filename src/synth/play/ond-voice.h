@@ -32,10 +32,7 @@ typedef struct {
       float cycles; /* In a frame, before the wheel. */
       OndPhasePair phases;
     };
-    struct {
-      OndNoiseBand band;
-      guint32 noise; /* Unless the patch shares one. */
-    };
+    OndNoiseBand band;
     struct {
       const OndDrumSample *sample;
       float gains[OND_STEREO];
