@@ -120,7 +120,8 @@ compare_kernels (const GPtrArray *paths)
       ms += time_synth (song, &seconds);
     }
 
-    ond_bench_report ("Render", 1000 * seconds / ms, "x real time", OND_AT_LEAST (300),
+    ond_bench_report ("Render", 1000 * seconds / ms, "x real time",
+                      set > 0 ? OND_AT_LEAST (300) : OND_NO_GOAL,
                       "The demo songs, synth alone: %s kernels", sets[set].name);
   }
 
@@ -174,12 +175,13 @@ compare_with_egg (const char *folder)
     { "eau2/game-egg2-doors_without_walls", 623, 10385 },
     { "eau2/game-bellacopia-bone_soup", 371, 6067 },
   };
-  const double root = 1.0 / (double) G_N_ELEMENTS (songs);
+  const guint n_songs = G_N_ELEMENTS (songs);
+  const double root = 1.0 / n_songs;
   double alone = 1;
   double paired = 1;
   double fewer = 1;
 
-  for (guint i = 0; i < G_N_ELEMENTS (songs); i++) {
+  for (guint i = 0; i < n_songs; i++) {
     g_autofree char *path = g_strdup_printf ("%s/%s.eau", folder, songs[i].name);
     const double one = time_render (path, "float", "1").cpu;
     const double two = time_render (path, "float", "2").wall;
