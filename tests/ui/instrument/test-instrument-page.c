@@ -498,12 +498,17 @@ test_new_sound (void)
   /* A drag fixes it. */
   ond_test_drag (timeline, find_time (timeline, OND_MAX_SOUND_LENGTH), 20,
                  find_time (timeline, OND_SECOND / 2), 20);
-  ond_test_designer_enter (ond_test_find (window, "Feedback"), "0");
+  ond_test_designer_enter (ond_test_designer_reveal (ond_test_find (window, "Feedback")), "0");
+  g_assert_cmpuint (
+    ond_module_get_number (ond_slot_get (OND_TEST_STAGE (0), ond_editor_get_header (editor)),
+                           OND_PARAM_FEEDBACK),
+    ==, 0);
   g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (ond_editor_get_song (editor)->end), 0.5,
                                   0.02);
   ond_test_wait_until (warns (timeline, "The end cuts off the tail"));
 
   ond_test_designer_click (ond_test_find (window, "Follow Tail"));
+  g_assert_true (ond_editor_get_song (editor)->end_follows_tail);
   ond_test_wait_until (warns (timeline, NULL));
   ond_test_window_save_as (window, path);
   saved = ond_test_load_song (path);

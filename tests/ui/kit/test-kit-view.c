@@ -161,7 +161,7 @@ test_nested_drum (Fixture *self, gconstpointer revision)
 
   ond_test_keys ("alt+1");
   roll = ond_roll_page_locate (ond_test_find_type (self->window, OND_TYPE_ROLL_PAGE),
-                               OND_SECOND / 2 + 20 * OND_MILLISECOND, KICK + 7, &x, &y);
+                               OND_SECOND / 2, KICK + 7, &x, &y);
   ond_test_click_at (roll, x, y, GDK_BUTTON_PRIMARY, 1);
   g_assert_cmpuint (ond_event_list_get_length (get_notes (ond_editor_get_song (self->editor))), ==,
                     2);
@@ -180,7 +180,8 @@ test_nested_drum (Fixture *self, gconstpointer revision)
     get_notes (ond_channel_get_drum (ond_song_get_channel (saved, 0), KICK)->song), 1);
   start = ond_time_to_seconds (added->time);
   g_assert_cmpuint (ond_event_list_get_length (get_notes (saved)), ==, 2);
-  g_assert_cmpfloat (start, ==, 0.5);
+  /* A drum opens with the snap off, so the note is as exact as a pixel. */
+  g_assert_cmpfloat_with_epsilon (start, 0.5, 0.005);
 
   sound = ond_test_render_song (saved);
   g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0.01, 0.2),
