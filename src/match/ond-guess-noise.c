@@ -32,7 +32,8 @@ try_band (const OndGap *gap, double hz, double width_hz, guint n_filters, Best *
     .layers = { { .kind = OND_LAYER_NOISE,
                   .hz = (float) hz,
                   .level = { 2, 0, { 0, SAMPLE_MS }, { 1, 1 } },
-                  .width_hz = (float) MIN (width_hz, WIDEST_HZ),
+                  .width_hz = (float) CLAMP (
+                    width_hz, ond_target_get_least_width (judge->target, hz), WIDEST_HZ),
                   .n_filters = n_filters } },
   };
   double gain = 1;

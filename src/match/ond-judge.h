@@ -42,6 +42,14 @@ double ond_target_compare (const OndTarget *self,
                            const OndSpectrogram *layer,
                            OndSpectrogram *misses);
 
+/* Narrow noise would do for a drum's tone, but how loud it comes out is chance, which changes with
+ * the sample rate. */
+static inline double
+ond_target_get_least_width (const OndTarget *self, double hz)
+{
+  return self->is_instrument ? 1 : 10 + hz / 10;
+}
+
 /* One thread's means to listen. */
 typedef struct {
   const OndTarget *target;

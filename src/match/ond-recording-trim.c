@@ -24,6 +24,7 @@ enum {
 #define LOUDEST_HISS 0.03
 /* Times the background's RMS. */
 #define OVER_HISS 2.0
+#define STEADY_RATIO 1.4 /* Of power. */
 
 typedef struct {
   gsize size; /* Frames in each block. */
@@ -76,23 +77,40 @@ measure_blocks (const float *samples, gsize n_frames, guint rate)
   return self;
 }
 
-/* The level of a steady background before block @sure, or 0 if there is none to be seen. */
+static double
+get_energy (const Blocks *blocks, gsize start, gsize end)
+{
+  double energy = 0;
+
+  for (gsize i = start; i < end; i++)
+    energy += blocks->rms[i] * blocks->rms[i];
+
+  return energy;
+}
+
+/* The level at block @far if that is a faint background, which it is if it is no more at @near. */
+static double
+measure_hiss_at (const Blocks *blocks, gsize far, gsize near)
+{
+  const double level = get_energy (blocks, far, far + HISS_BLOCKS) / HISS_BLOCKS;
+
+  return get_energy (blocks, near, near + HISS_BLOCKS) / HISS_BLOCKS < level * STEADY_RATIO &&
+             sqrt (level) < blocks->peak * LOUDEST_HISS
+           ? sqrt (level)
+           : 0;
+}
+
+/* Looks before block @sure and at the end. Returns 0 if there is no background to be seen. */
 static double
 measure_hiss (const Blocks *blocks, gsize sure)
 {
-  double early = 0;
-  double late = 0;
+  const gsize last = blocks->length - 1 - HISS_BLOCKS;
+  const double before = sure / 2 >= HISS_BLOCKS ? measure_hiss_at (blocks, 0, sure / 2) : 0;
 
-  if (sure < 2 * HISS_BLOCKS)
-    return 0;
+  if (before > 0 || (blocks->length - sure) / 2 < GAP_BLOCKS)
+    return before;
 
-  for (gsize i = 0; i < HISS_BLOCKS; i++) {
-    early += blocks->rms[i] / HISS_BLOCKS;
-    late += blocks->rms[sure / 2 - HISS_BLOCKS / 2 + i] / HISS_BLOCKS;
-  }
-
-  /* What grows is a slow attack. */
-  return late < early * G_SQRT2 && early < blocks->peak * LOUDEST_HISS ? early : 0;
+  return measure_hiss_at (blocks, last, last - GAP_BLOCKS);
 }
 
 /* The block after the last one over @level that is not beyond a gap. */
@@ -119,28 +137,51 @@ find_sure (const Blocks *blocks, gsize start)
   return start;
 }
 
-/* Sets @start and @end, in frames, around the first sound. */
+/* The first sure block of the sound with the most energy, which passes over a click before it. */
+static gsize
+find_strongest (const Blocks *blocks, double end_level, OndReport *report)
+{
+  gsize strongest = 0;
+  guint n_sounds = 0;
+  double most = 0;
+
+  for (gsize sure = find_sure (blocks, 0); sure < blocks->length; n_sounds++) {
+    const gsize end = find_end (blocks, sure, end_level);
+    const double energy = get_energy (blocks, sure, end);
+
+    /* Of repeats that are much the same, the first. */
+    if (energy > most * STEADY_RATIO) {
+      most = energy;
+      strongest = sure;
+    }
+
+    sure = find_sure (blocks, end);
+  }
+
+  ond_report_add (report, OND_REPORT_DROPPED, n_sounds > 1,
+                  _ ("The recording holds several sounds, so only the strongest was matched"));
+
+  return strongest;
+}
+
+/* Sets @start and @end, in frames, around the sound. */
 static void
 find_sound (const float *samples, const Blocks *blocks, gsize *start, gsize *end, OndReport *report)
 {
-  const gsize sure = find_sure (blocks, 0);
-  const double hiss = OVER_HISS * measure_hiss (blocks, sure);
-  const double level = MAX (hiss, blocks->peak * START_LEVEL);
-  const gsize last = find_end (blocks, sure, MAX (hiss, blocks->peak * END_LEVEL));
-  gsize first = sure;
+  const double hiss = OVER_HISS * measure_hiss (blocks, find_sure (blocks, 0));
+  const double start_level = MAX (hiss, blocks->peak * START_LEVEL);
+  const double end_level = MAX (hiss, blocks->peak * END_LEVEL);
+  gsize first = find_strongest (blocks, end_level, report);
 
-  while (first > 0 && blocks->rms[first - 1] > level)
+  *end = MIN (*end, find_end (blocks, first, end_level) * blocks->size);
+
+  while (first > 0 && blocks->rms[first - 1] > start_level)
     first--;
 
   *start = first * blocks->size;
-  *end = MIN (*end, last * blocks->size);
 
-  while (*start + 1 < *end && fabsf (samples[*start]) < level)
+  while (*start + 1 < *end && fabsf (samples[*start]) < start_level)
     ++*start;
-
-  if (find_sure (blocks, last) < blocks->length)
-    ond_report_add (report, OND_REPORT_DROPPED, 1,
-                    _ ("The recording holds several sounds, so only the first was matched"));
 }
 
 OndSound *

@@ -340,11 +340,12 @@ turn_source (Workshop *self, gboolean with_times)
     turn_fm (self, with_times);
 
   if (layer->kind == OND_LAYER_NOISE && layer->n_filters > 0) {
-    turn_one (self, &layer->width_hz, TRUE, WIDTH_STEP, 1, MAX_WIDTH_HZ);
+    turn_one (self, &layer->width_hz, TRUE, WIDTH_STEP,
+              ond_target_get_least_width (self->judge->target, layer->hz), MAX_WIDTH_HZ);
     turn_one (self, &layer->hz, TRUE, CENTER_STEP, LOWEST_HZ, HIGHEST_HZ);
   }
 
-  if (layer->kind == OND_LAYER_SHAPE && layer->is_pitch_free) {
+  if (layer->is_pitch_free) {
     turn_values (self, &layer->cents, 0, layer->cents.n_nodes,
                  (Knob){ .step = CENTS_STEP, .least = -MAX_CENTS, .most = MAX_CENTS });
     turn_times (self, &layer->cents);

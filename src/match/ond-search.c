@@ -143,17 +143,22 @@ compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
   return (first > second) - (first < second);
 }
 
-/* Whether refining could turn one into the other. */
+/* Whether refining could turn one instrument into the other. Sounds are alike if they have noise in
+ * the same layers: a tone is a poor first layer for a kick, and yet the right one. */
 static gboolean
-is_alike (const OndStack *a, const OndStack *b)
+is_alike (const OndStack *a, const OndStack *b, gboolean is_instrument)
 {
   for (guint i = 0; i < a->n_layers; i++) {
     const OndLayer *one = &a->layers[i];
     const OndLayer *other = &b->layers[i];
 
-    if (one->kind != other->kind || one->shape != other->shape ||
-        one->n_filters != other->n_filters || fabsf (one->fm_rate - other->fm_rate) > SAME_RATE ||
-        fabs (ond_cents_between (one->hz, other->hz)) > SAME_PITCH_CENTS)
+    if ((one->kind == OND_LAYER_NOISE) != (other->kind == OND_LAYER_NOISE))
+      return FALSE;
+
+    if (is_instrument &&
+        (one->kind != other->kind || one->shape != other->shape ||
+         one->n_filters != other->n_filters || fabsf (one->fm_rate - other->fm_rate) > SAME_RATE ||
+         fabs (ond_cents_between (one->hz, other->hz)) > SAME_PITCH_CENTS))
       return FALSE;
   }
 
@@ -168,7 +173,7 @@ keep_best (Search *self, guint n_kept)
     const OndStack *stacks = (const OndStack *) self->stacks->data;
     guint better = 0;
 
-    while (better < i && !is_alike (&stacks[better], &stacks[i]))
+    while (better < i && !is_alike (&stacks[better], &stacks[i], self->target->is_instrument))
       better++;
 
     if (better < i)

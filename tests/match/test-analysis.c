@@ -140,16 +140,18 @@ test_formats (void)
 static void
 test_hiss_and_offset (void)
 {
-  g_autoptr (OndSound) sound = new_silence (RATE, 3);
-  g_autoptr (OndSound) recording = NULL;
-  g_autoptr (OndReport) report = ond_report_new ();
+  for (guint start = 0; start <= 2; start += 2) {
+    g_autoptr (OndSound) sound = new_silence (RATE, 2.3);
+    g_autoptr (OndSound) recording = NULL;
+    g_autoptr (OndReport) report = ond_report_new ();
 
-  add_tone (sound, (Tone){ 440, 2, 0.3, .fundamental = 1 });
-  add_noise (sound, 0.1, 0.004);
-  recording = ond_recording_prepare (sound, report, NULL);
+    add_tone (sound, (Tone){ 440, start, 0.29, .fundamental = 1 });
+    add_noise (sound, 0.1, 0.004);
+    recording = ond_recording_prepare (sound, report, NULL);
 
-  assert_is_the_tone (recording);
-  g_assert_cmpuint (ond_report_get_length (report), ==, 0);
+    assert_is_the_tone (recording);
+    g_assert_cmpuint (ond_report_get_length (report), ==, 0);
+  }
 }
 
 static void
@@ -212,7 +214,7 @@ test_parts (void)
 
   add_tone (two, (Tone){ 220, 0.1, 0.2, .fundamental = 1 });
   add_tone (two, (Tone){ 330, 1, 0.5, .fundamental = 1 });
-  assert_keeps (two, 0.2, "several sounds");
+  assert_keeps (two, 0.5, "several sounds");
 }
 
 /* Whatever happens to the bytes, there is an error or a sound of finite samples. */
