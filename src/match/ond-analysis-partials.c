@@ -12,6 +12,7 @@ enum {
   PADDING = 2,
   LOBE_BINS = 2 * PADDING, /* On each side of a peak. */
   VALLEY_BINS = 4 * LOBE_BINS,
+  LOW_HARMONICS = 13,
 };
 
 #define LOWEST_HZ 20.0
@@ -25,6 +26,10 @@ enum {
 #define WIDEST_CHORD_CENTS 2900.0
 /* Of the power, how much the notes of a chord must explain. */
 #define EXPLAINED 0.93
+/* A sound rings if this much of its power is close to a partial, both in hertz and as a share. */
+#define RINGING_POWER 0.8
+#define RINGING_HZ 12.0
+#define RINGING_SHARE 0.05
 #define FAR_BELOW 3.5 /* A ratio of frequencies. */
 
 static gboolean
@@ -102,6 +107,26 @@ raise_pitch (OndAnalysis *self)
   }
 }
 
+static gboolean
+has_ringing_partials (const OndAnalysis *self, const float *powers, guint n_bins, double bin_hz)
+{
+  double ringing = 0;
+  double total = 0;
+
+  for (guint bin = (guint) (LOWEST_HZ / bin_hz); bin < n_bins; bin++) {
+    gboolean is_near = FALSE;
+
+    for (guint i = 0; i < self->n_partials && !is_near; i++)
+      is_near = fabs (bin * bin_hz - self->partials[i].hz) <
+                MIN (RINGING_HZ, RINGING_SHARE * self->partials[i].hz);
+
+    total += powers[bin];
+    ringing += is_near ? powers[bin] : 0;
+  }
+
+  return ringing > RINGING_POWER * total;
+}
+
 void
 ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
 {
@@ -143,6 +168,8 @@ ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
       self->partials[self->n_partials++] = partial;
   }
 
+  self->rings = has_ringing_partials (self, sum, n_bins, bin_hz);
+
   if (self->is_pitched)
     raise_pitch (self);
   else
@@ -156,6 +183,25 @@ is_interval (double from_hz, double to_hz)
 
   return cents > 2 * IN_TUNE_CENTS && cents < WIDEST_CHORD_CENTS &&
          fabs (remainder (cents, 100)) < IN_TUNE_CENTS;
+}
+
+static gboolean
+has_octave (const OndAnalysis *self, double hz)
+{
+  for (guint i = 0; i < self->n_partials && self->partials[i].amplitude >= CHORD_PARTIAL; i++) {
+    if (fabs (ond_cents_between (2 * hz, self->partials[i].hz)) < IN_TUNE_CENTS)
+      return TRUE;
+  }
+
+  return FALSE;
+}
+
+/* Whether @hz belongs to a clear note whose fundamental may be missing. */
+static gboolean
+is_low_harmonic (const OndAnalysis *self, double hz)
+{
+  return self->clarity > OND_SURE_CLARITY && hz < (LOW_HARMONICS + 0.5) * self->hz &&
+         is_harmonic_of_any (hz, &self->hz, 1);
 }
 
 /* A chord is a few strong partials at intervals of the scale, and little but their harmonics. */
@@ -191,7 +237,13 @@ ond_analysis_find_chord (OndAnalysis *self)
 
     if (is_harmonic_of_any (partial->hz, notes, n_notes))
       explained += partial->amplitude * partial->amplitude;
+    else if (is_low_harmonic (self, partial->hz))
+      return;
   }
+
+  /* Many a bell has two bare partials at such an interval. */
+  if (n_notes == 2 && !(has_octave (self, notes[0]) && has_octave (self, notes[1])))
+    return;
 
   if (n_notes >= 2 && explained >= EXPLAINED * total)
     self->n_chord_notes = n_notes;

@@ -45,6 +45,7 @@ typedef struct {
 
   OndSlice slices[OND_ANALYSIS_N_SLICES];
 
+  gboolean rings;   /* The partials hold most of the power, as in a bell, pitch or no pitch. */
   guint n_partials; /* Strongest first. */
   OndPartial partials[OND_ANALYSIS_MAX_PARTIALS];
 

@@ -13,6 +13,7 @@ enum {
 
 /* Leaves room for the peaks to differ a little at another rate. */
 #define HIGHEST_PEAK 0.95
+#define CLOSE_DISTANCE 0.1
 
 static guint
 get_nearest_key (double hz)
@@ -194,8 +195,8 @@ ond_match_new (const OndSound *recording,
 
   ond_analysis_init (&target->analysis, recording);
   target->revision = options->revision;
-  target->is_instrument =
-    options->goal == OND_MATCH_AUTO ? analysis->is_pitched : options->goal == OND_MATCH_INSTRUMENT;
+  target->is_instrument = options->goal == OND_MATCH_AUTO ? analysis->is_pitched || analysis->rings
+                                                          : options->goal == OND_MATCH_INSTRUMENT;
   target->cancellable = cancellable;
   ond_target_measure (target, recording);
 
@@ -216,7 +217,9 @@ ond_match_new (const OndSound *recording,
   else if (analysis->is_pitched)
     self->hz = analysis->hz;
 
-  if (analysis->n_chord_notes > 0)
+  /* The sidebands of FM can fall on a chord, but then one note matches them. */
+  if (analysis->n_chord_notes > 0 &&
+      !(self->is_instrument && self->candidates[0].distance < CLOSE_DISTANCE))
     report_chord (self, report);
 
   return self;

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef enum {
-  OND_MATCH_AUTO,       /* An instrument if the recording has a pitch, and otherwise a sound. */
+  OND_MATCH_AUTO,       /* An instrument if the recording has a pitch or rings, or else a sound. */
   OND_MATCH_INSTRUMENT, /* One channel, to be played on any key. */
   OND_MATCH_SOUND,      /* Up to four layers, for a drum or an effect. */
 } OndMatchGoal;
@@ -45,7 +45,7 @@ typedef struct {
 /**
  * ond_match_new:
  * @recording: from ond-recording.h
- * @report: (nullable): told of a chord, or of an instrument without a pitch
+ * @report: (nullable): told of a chord
  * @error: set only if @cancellable is cancelled
  */
 OndMatch *ond_match_new (const OndSound *recording,

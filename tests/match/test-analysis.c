@@ -352,6 +352,18 @@ test_chords (void)
 }
 
 static void
+test_bell (void)
+{
+  const Tone tones[] = { { 300, 0, 0.5, 4, .fundamental = 1 },
+                         { 437, 0, 0.5, 5, .fundamental = 1 },
+                         { 733, 0, 0.5, 6, .fundamental = 1 } };
+  const OndAnalysis analysis = analyze (tones, G_N_ELEMENTS (tones));
+
+  g_assert_true (analysis.rings);
+  g_assert_cmpuint (analysis.n_chord_notes, ==, 0);
+}
+
+static void
 test_noise (void)
 {
   g_autoptr (OndSound) sound = new_silence (RATE, 0.3);
@@ -361,6 +373,7 @@ test_noise (void)
   ond_analysis_init (&analysis, sound);
 
   g_assert_false (analysis.is_pitched);
+  g_assert_false (analysis.rings);
   g_assert_cmpuint (analysis.n_chord_notes, ==, 0);
 }
 
@@ -379,6 +392,7 @@ main (int argc, char **argv)
   g_test_add_func ("/analysis/glide", test_glide);
   g_test_add_func ("/analysis/level", test_level);
   g_test_add_func ("/analysis/chords", test_chords);
+  g_test_add_func ("/analysis/bell", test_bell);
   g_test_add_func ("/analysis/noise", test_noise);
 
   return g_test_run ();

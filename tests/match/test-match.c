@@ -116,6 +116,25 @@ test_drum (void)
     g_assert_true (ond_song_equal (again->candidates[i].song, match->candidates[i].song));
 }
 
+static void
+test_chord (void)
+{
+  g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndSound) sound = NULL;
+  g_autoptr (OndSound) recording = NULL;
+
+  ond_test_add_note (song, 0, 0, 60, 100, 200);
+  ond_test_add_note (song, 0, 0, 63, 100, 200);
+  ond_test_add_note (song, 0, 0, 67, 100, 200);
+  sound = ond_sound_new_for_song (song, OND_MATCH_RATE, OND_MONO, OND_SECOND / 4, NULL);
+  recording = ond_recording_prepare (sound, NULL, NULL);
+  ond_match_free (ond_match_new (recording, &(OndMatchOptions){ .revision = OND_REVISION_1 },
+                                 report, NULL, NULL));
+
+  ond_assert_contains (ond_report_get (report, 0)->message, "a chord (C4 D♯4 G4)");
+}
+
 /* One frame, a click far over full scale, and the highest tone that there is. */
 static void
 test_odd (void)
@@ -274,6 +293,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/match/fm", test_fm);
   g_test_add_func ("/match/drum", test_drum);
+  g_test_add_func ("/match/chord", test_chord);
   g_test_add_func ("/match/odd", test_odd);
   g_test_add_func ("/match/cancel", test_cancel);
   g_test_add_func ("/match/places", test_places);
