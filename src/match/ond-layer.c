@@ -272,18 +272,20 @@ ond_stack_build (const OndStack *self, OndRevision revision, double *gain)
 {
   OndSong *song = ond_song_new (revision);
   OndChannel *channels[OND_MAX_LAYERS];
-  OndTestNote notes[OND_MAX_LAYERS];
+  OndEvent notes[OND_MAX_LAYERS];
   double gains[OND_MAX_LAYERS];
 
   for (guint i = 0; i < self->n_layers; i++) {
-    channels[i] = ond_layer_build (&self->layers[i], revision, &notes[i], &gains[i]);
+    OndTestNote note;
+
+    channels[i] = ond_layer_build (&self->layers[i], revision, &note, &gains[i]);
+    notes[i] =
+      (OndEvent){ .key = note.key, .velocity = note.velocity, .duration = (gint32) note.held };
     *gain = MIN (*gain, 1 / gains[i]);
   }
 
   for (guint i = 0; i < self->n_layers; i++) {
-    const OndEvent note = { .key = notes[i].key,
-                            .velocity = notes[i].velocity,
-                            .duration = (gint32) notes[i].held };
+    const OndEvent note = notes[i];
     g_autoptr (OndChannel) channel = channels[i];
     g_autoptr (GArray) events = ond_event_array_new ();
     OndTime end;

@@ -84,14 +84,12 @@ bench_pitch (void)
 
 /* The distance is a plain log-mel one, and not the one that the search itself brings down. */
 
+/* Adds to @mels. */
 static void
 take_mels (OndFourier *fourier, const OndSound *sound, double gain, double ms, double *mels)
 {
   const float *powers = ond_fourier_run (fourier, sound, ms);
   const double top = log1p (16000 / 700.0);
-
-  for (guint i = 0; i < N_MELS; i++)
-    mels[i] = 0;
 
   for (guint bin = 1; bin < ond_fourier_get_n_bins (fourier); bin++) {
     const double place = log1p (bin * ond_fourier_get_bin_hz (fourier) / 700) / top * (N_MELS - 1);
@@ -112,8 +110,8 @@ measure_distance (const OndSound *recording, const OndSound *sound, double gain)
   const double length_ms =
     (double) MAX (recording->n_frames, sound->n_frames) / OND_MATCH_FRAMES_PER_MS;
   const guint n_cells = (1 + (guint) (length_ms / HOP_MS)) * N_MELS;
-  g_autofree double *wanted = g_new (double, n_cells);
-  g_autofree double *found = g_new (double, n_cells);
+  g_autofree double *wanted = g_new0 (double, n_cells);
+  g_autofree double *found = g_new0 (double, n_cells);
   double least = 0;
   double sum = 0;
 

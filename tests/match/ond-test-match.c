@@ -9,6 +9,7 @@
 
 enum {
 
+  MAX_HARMONICS = 16,
   WRITE_FRAMES = 4096, /* The Vorbis encoder crashes on much more at once. */
 };
 
@@ -73,8 +74,8 @@ randomize_fm (OndModule *mode, GRand *rand)
 static void
 randomize_source (OndModule *mode, GRand *rand)
 {
-  guint16 levels[16];
-  const guint n_levels = pick (rand, 1, G_N_ELEMENTS (levels) + 1);
+  guint16 levels[MAX_HARMONICS];
+  const guint n_levels = pick (rand, 1, MAX_HARMONICS + 1);
 
   for (guint i = 0; i < n_levels; i++)
     levels[i] = pick (rand, 0, 0x5000 / sqrt (i + 1));
