@@ -23,7 +23,8 @@ enum {
 static OndSelection *
 select_at_random (GRand *rand, const OndSong *song)
 {
-  OndRegion region = ond_region_whole (g_rand_int (rand) | g_rand_int (rand), OND_BOTH_LANES);
+  const guint half = g_rand_int (rand);
+  OndRegion region = ond_region_whole (half | g_rand_int (rand), OND_BOTH_LANES);
 
   region.start = g_rand_int_range (rand, -4000, 3000) * OND_MILLISECOND;
   region.end = region.start + g_rand_int_range (rand, 3000, 12000) * OND_MILLISECOND;
