@@ -109,6 +109,18 @@ mutate_cb (GtkWidget *widget, const char *name, GVariant *parameter)
                           TEST_NOTE_LENGTH);
 }
 
+/* This runs on every step of a drag, and setting a label or a tooltip is slow even if it is the
+ * same. */
+static void
+set_hint (GtkLabel *label, GtkWidget *control, const char *text)
+{
+  if (g_strcmp0 (text, gtk_widget_get_tooltip_text (control)) == 0)
+    return;
+
+  gtk_label_set_text (label, text);
+  gtk_widget_set_tooltip_text (control, text);
+}
+
 static void
 update (OndEffectsPanel *self)
 {
@@ -116,17 +128,14 @@ update (OndEffectsPanel *self)
   const OndChannel *header = ond_editor_get_header (self->editor);
   const gboolean is_sound = is_in_sound (self);
 
-  gtk_label_set_text (self->effects_hint,
-                      is_in_drum (self) ? _ ("Each click makes a new one in place of this drum.")
-                      : is_sound
-                        ? _ ("Each click makes a new one in place of this sound.")
-                        : _ ("An effect opens as a new sound, and leaves this song alone."));
-  gtk_label_set_text (self->mutate_hint, is_sound ? _ ("Varies every instrument of this sound.")
-                                         : header && ond_channel_get_drums (header)
-                                           ? _ ("Varies every drum of this kit.")
-                                           : _ ("Varies this channel’s instrument."));
-  gtk_widget_set_tooltip_text (self->heading, gtk_label_get_text (self->effects_hint));
-  gtk_widget_set_tooltip_text (self->mutate_button, gtk_label_get_text (self->mutate_hint));
+  set_hint (self->effects_hint, self->heading,
+            is_in_drum (self) ? _ ("Each click makes a new one in place of this drum.")
+            : is_sound        ? _ ("Each click makes a new one in place of this sound.")
+                              : _ ("An effect opens as a new sound, and leaves this song alone."));
+  set_hint (self->mutate_hint, self->mutate_button,
+            is_sound ? _ ("Varies every instrument of this sound.")
+            : header && ond_channel_get_drums (header) ? _ ("Varies every drum of this kit.")
+                                                       : _ ("Varies this channel’s instrument."));
 
   gtk_widget_set_visible (widget, self->popover || is_sound);
   gtk_widget_action_set_enabled (widget, "effects.mutate",
