@@ -2,6 +2,7 @@
  * read again. */
 
 #include "ond-eau.h"
+#include "ond-midi-import.h"
 #include "ond-midi-join.h"
 #include "ond-midi.h"
 
@@ -9,8 +10,21 @@ int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 
 /* A few bytes can make notes that last for hours. Following those up only slows the search. */
 enum {
-  MAX_NOTES = 5000
+  MAX_NOTES = 5000,
+  MAX_SECONDS = 10,
+  ONE_LONG_FILE_IN = 64,
 };
+
+/* Setting the level of a file that is not for Egg means playing it. */
+static gboolean
+is_slow (GBytes *bytes)
+{
+  g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, NULL);
+
+  return import && !ond_midi_import_is_for_egg (import) &&
+         ond_midi_import_get_length (import) > MAX_SECONDS * OND_SECOND &&
+         g_bytes_hash (bytes) % ONE_LONG_FILE_IN != 0;
+}
 
 static void
 check_events (const OndEventList *events, const OndEventList *again)
@@ -63,8 +77,12 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndPiece) piece = ond_format_midi.read (bytes, &options, report, &error);
+  g_autoptr (OndPiece) piece = NULL;
 
+  if (is_slow (bytes))
+    return 0;
+
+  piece = ond_format_midi.read (bytes, &options, report, &error);
   g_assert_true (!piece != !error);
 
   if (piece && ond_song_count_events (piece->song, OND_LANE_NOTES) <= MAX_NOTES) {
