@@ -155,18 +155,6 @@ ond_program_get_layout (const OndProgram *self)
 }
 
 gint64
-ond_program_get_loop (const OndProgram *self)
-{
-  return self->loop;
-}
-
-gint64
-ond_program_get_length (const OndProgram *self)
-{
-  return self->length;
-}
-
-gint64
 ond_program_find_next_event (const OndProgram *self, gint64 frame)
 {
   gint64 next = G_MAXINT64;

@@ -56,10 +56,6 @@ OndProgram *ond_program_new_for_song (const OndSong *song,
 guint ond_program_get_rate (const OndProgram *self);
 OndLayout ond_program_get_layout (const OndProgram *self);
 
-/* The frames at which a repeat starts and ends. */
-gint64 ond_program_get_loop (const OndProgram *self);
-gint64 ond_program_get_length (const OndProgram *self);
-
 /* The frame on which an event at @time falls: @time is rounded to a millisecond first. */
 gint64 ond_time_to_frame (OndTime time, guint rate);
 OndTime ond_time_from_frame (gint64 frame, guint rate);

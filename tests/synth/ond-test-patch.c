@@ -165,15 +165,6 @@ copy_first (const OndSong *song)
 }
 
 void
-ond_test_patch_set_mode (OndSong *song, const OndModule *mode)
-{
-  g_autoptr (OndChannel) channel = copy_first (song);
-
-  ond_channel_set_mode (channel, mode);
-  ond_song_set_channel (song, channel);
-}
-
-void
 ond_test_patch_set_mix (OndSong *song, guint8 trim, guint8 pan)
 {
   g_autoptr (OndChannel) channel = copy_first (song);

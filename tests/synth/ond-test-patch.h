@@ -31,7 +31,6 @@ OndSong *ond_test_patch_sine (OndRevision revision, guint held_ms);
 OndSong *ond_test_patch_kit (const OndSong *drum);
 
 /* Each changes channel 0. */
-void ond_test_patch_set_mode (OndSong *song, const OndModule *mode);
 void ond_test_patch_set_mix (OndSong *song, guint8 trim, guint8 pan);
 /* Takes the stages over. They end with %NULL. */
 void ond_test_patch_set_post (OndSong *song, ...) G_GNUC_NULL_TERMINATED;

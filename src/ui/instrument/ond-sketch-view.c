@@ -149,9 +149,3 @@ ond_sketch_view_set_sketch (OndSketchView *self, const OndSketch *sketch)
   self->sketch = *sketch;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
-
-const OndSketch *
-ond_sketch_view_get_sketch (OndSketchView *self)
-{
-  return &self->sketch;
-}

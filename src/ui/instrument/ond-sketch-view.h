@@ -14,4 +14,3 @@ G_DECLARE_FINAL_TYPE (OndSketchView, ond_sketch_view, OND, SKETCH_VIEW, GtkWidge
 GtkWidget *ond_sketch_view_new (const char *label);
 
 void ond_sketch_view_set_sketch (OndSketchView *self, const OndSketch *sketch);
-const OndSketch *ond_sketch_view_get_sketch (OndSketchView *self);

@@ -4,6 +4,7 @@
 #include "ond-eau.h"
 #include "ond-key.h"
 #include "ond-problems-button.h"
+#include "ond-problems.h"
 #include "ond-settings.h"
 #include "ond-song-channels.h"
 
@@ -31,24 +32,27 @@ struct _OndStatusBar {
 G_DEFINE_FINAL_TYPE (OndStatusBar, ond_status_bar, GTK_TYPE_BOX)
 
 static char *
-dup_kind (const OndSong *song)
+dup_kind (const OndSong *song, GFile *file)
 {
+  const gboolean is_sound = song->end_follows_tail || ond_file_is_among_sounds (file);
+
   if (ond_song_is_bank (song))
     return g_strdup_printf (_ ("EAU %d bank"), song->revision);
 
-  return g_strdup_printf (song->end_follows_tail ? _ ("EAU %d sound") : _ ("EAU %d song"),
+  return g_strdup_printf (is_sound ? _ ("EAU %d sound") : _ ("EAU %d song"),
                           song->revision);
 }
 
 static void
 update_facts (OndStatusBar *self)
 {
-  const OndPiece *piece = ond_document_get_piece (ond_editor_get_document (self->editor));
+  OndDocument *document = ond_editor_get_document (self->editor);
+  const OndPiece *piece = ond_document_get_piece (document);
   g_autofree char *length = ond_time_format (ond_piece_get_length (piece));
   g_autofree char *facts = NULL;
 
   if (piece->song) {
-    g_autofree char *kind = dup_kind (piece->song);
+    g_autofree char *kind = dup_kind (piece->song, ond_document_get_file (document));
 
     if (g_strcmp0 (kind, gtk_menu_button_get_label (self->kind_button)) != 0) {
       gtk_menu_button_set_label (self->kind_button, kind);
