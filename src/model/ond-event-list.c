@@ -212,17 +212,6 @@ ond_event_list_new (GArray *events, const OndEventList *previous)
   return self;
 }
 
-GArray *
-ond_event_list_dup_array (const OndEventList *self)
-{
-  GArray *events = g_array_sized_new (FALSE, TRUE, sizeof (OndEvent), self->length + 1);
-
-  for (guint i = 0; i < self->n_slots; i++)
-    g_array_append_vals (events, self->slots[i].run->events, self->slots[i].run->length);
-
-  return events;
-}
-
 guint
 ond_event_list_get_length (const OndEventList *self)
 {
@@ -245,6 +234,80 @@ find_slot (const OndEventList *self, guint index)
   }
 
   return low;
+}
+
+static void
+append_range (GArray *events, const OndEventList *self, guint first, guint end)
+{
+  for (guint i = find_slot (self, first); first < end; i++) {
+    const Slot *slot = &self->slots[i];
+    const guint stop = MIN (end, slot->first + slot->run->length);
+
+    g_array_append_vals (events, &slot->run->events[first - slot->first], stop - first);
+    first = stop;
+  }
+}
+
+GArray *
+ond_event_list_dup_range (const OndEventList *self, guint first, guint end)
+{
+  GArray *events = g_array_sized_new (FALSE, TRUE, sizeof (OndEvent), end - first + 1);
+
+  append_range (events, self, first, end);
+
+  return events;
+}
+
+GArray *
+ond_event_list_dup_array (const OndEventList *self)
+{
+  return ond_event_list_dup_range (self, 0, self->length);
+}
+
+static void
+share_runs (OndEventList *self, GArray *slots, const OndEventList *from, guint first, guint end)
+{
+  for (guint i = first; i < end; i++)
+    append_run (self, slots, g_atomic_rc_box_acquire (from->slots[i].run));
+}
+
+OndEventList *
+ond_event_list_splice (const OndEventList *self, guint first, guint end, const GArray *events)
+{
+  g_autoptr (GArray) near = ond_event_array_new ();
+  g_autoptr (OndEventList) middle = NULL;
+  OndTime earliest = G_MAXINT64 - 1;
+  OndTime latest = G_MININT64;
+  OndEventList *list;
+  GArray *slots;
+  guint first_slot;
+  guint end_slot;
+
+  for (guint i = 0; i < events->len; i++) {
+    earliest = MIN (earliest, g_array_index (events, OndEvent, i).time);
+    latest = MAX (latest, g_array_index (events, OndEvent, i).time);
+  }
+
+  /* Whole runs are made anew, from the first to the last that the old or the new events reach. */
+  first_slot = find_slot (self, MIN (first, ond_event_list_search (self, earliest)));
+  end_slot = MIN (find_slot (self, MAX (end, ond_event_list_search (self, latest + 1))) + 1,
+                  self->n_slots);
+
+  append_range (near, self, self->n_slots ? self->slots[first_slot].first : 0, first);
+  g_array_append_vals (near, events->data, events->len);
+  append_range (near, self, end,
+                end_slot < self->n_slots ? self->slots[end_slot].first : self->length);
+  middle = ond_event_list_new (near, self);
+
+  list = g_atomic_rc_box_new0 (OndEventList);
+  slots = g_array_new (FALSE, FALSE, sizeof (Slot));
+  share_runs (list, slots, self, 0, first_slot);
+  share_runs (list, slots, middle, 0, middle->n_slots);
+  share_runs (list, slots, self, end_slot, self->n_slots);
+  list->n_slots = slots->len;
+  list->slots = (gpointer) g_array_free (slots, FALSE);
+
+  return list;
 }
 
 const OndEvent *

@@ -28,6 +28,12 @@ OndEventList *ond_event_list_new (GArray *events, const OndEventList *previous);
 /* A copy of the events, to change and hand to ond_event_list_new(). */
 GArray *ond_event_list_dup_array (const OndEventList *self);
 
+/* The same for the events from index @first up to, and without, @end. */
+GArray *ond_event_list_dup_range (const OndEventList *self, guint first, guint end);
+/* What ond_event_list_new() would give with @events in place of that range, but without visiting
+ * the runs that are not near. @events may have any times, and is left as it is. */
+OndEventList *ond_event_list_splice (const OndEventList *self, guint first, guint end, const GArray *events);
+
 guint ond_event_list_get_length (const OndEventList *self);
 const OndEvent *ond_event_list_get (const OndEventList *self, guint index);
 

@@ -64,6 +64,51 @@ test_event_sharing (void)
   }
 }
 
+static GArray *
+create_random_events (GRand *rand, guint length, gint32 from, gint32 spread)
+{
+  GArray *events = ond_event_array_new ();
+
+  for (guint i = 0; i < length; i++) {
+    const OndEvent event = {
+      .time = from + g_rand_int_range (rand, 0, spread),
+      .duration = g_rand_int_range (rand, 0, 1000),
+    };
+
+    g_array_append_val (events, event);
+  }
+
+  return events;
+}
+
+/* Many events share a time, so the order of ties is checked too. */
+static void
+test_event_splice (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (OndEventList) list = ond_event_list_new_empty ();
+
+  for (guint i = 0; i < 300; i++) {
+    const gint32 length = (gint32) ond_event_list_get_length (list);
+    const guint first = i % 100 == 99 ? 0 : g_rand_int_range (rand, 0, length + 1);
+    const guint end = i % 100 == 99 ? (guint) length : MIN (first + i % 40, (guint) length);
+    g_autoptr (GArray) events = create_random_events (rand, i % 100 == 0 ? 3000 : i % 3 * 20,
+                                                      g_rand_int_range (rand, 0, 300), 1 + i % 7 * 50);
+    g_autoptr (GArray) all = ond_event_list_dup_array (list);
+    g_autoptr (OndEventList) old = list;
+    g_autoptr (OndEventList) expected = NULL;
+
+    list = ond_event_list_splice (old, first, end, events);
+    g_array_remove_range (all, first, end - first);
+    g_array_insert_vals (all, first, events->data, events->len);
+    expected = ond_event_list_new (all, NULL);
+
+    g_assert_true (ond_event_list_equal (list, expected));
+    g_assert_cmpint (ond_event_list_get_end (list), ==, ond_event_list_get_end (expected));
+    g_assert_cmpint (ond_event_list_get_longest (list), ==, ond_event_list_get_longest (expected));
+  }
+}
+
 static void
 test_grid (void)
 {
@@ -148,6 +193,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/model/event-order", test_event_order);
   g_test_add_func ("/model/event-sharing", test_event_sharing);
+  g_test_add_func ("/model/event-splice", test_event_splice);
   g_test_add_func ("/model/grid", test_grid);
   g_test_add_func ("/model/keys", test_keys);
   g_test_add_func ("/model/shared-parameters", test_shared_parameters);

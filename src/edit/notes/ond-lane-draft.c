@@ -131,10 +131,7 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
 static void
 choose (OndLaneDraft *draft, GArray *events, const OndSelection *selection)
 {
-  const OndIndexRange range =
-    ond_selection_find (selection, draft->song, draft->channel, draft->lane);
-
-  for (guint i = range.first; i < range.end; i++) {
+  for (guint i = 0; i < events->len; i++) {
     OndEvent *event = &g_array_index (events, OndEvent, i);
 
     if (ond_selection_has (selection, draft->channel, draft->lane, event))
@@ -142,9 +139,11 @@ choose (OndLaneDraft *draft, GArray *events, const OndSelection *selection)
   }
 }
 
+/* @events takes the place of @range. */
 static void
-store (const OndLaneDraft *draft, GArray *events, OndSong *result)
+store (const OndLaneDraft *draft, OndIndexRange range, GArray *events, OndSong *result)
 {
+  g_autoptr (OndEventList) list = NULL;
   const OndTime max_duration = ond_revision_get_max_duration (result->revision);
   gboolean has_dropped = FALSE;
 
@@ -156,7 +155,9 @@ store (const OndLaneDraft *draft, GArray *events, OndSong *result)
   if (has_dropped)
     remove_dropped (events);
 
-  ond_song_set_events (result, draft->channel, draft->lane, events);
+  list = ond_event_list_splice (draft->song->events[draft->channel][draft->lane], range.first,
+                                range.end, events);
+  ond_song_set_event_list (result, draft->channel, draft->lane, list);
 }
 
 OndSong *
@@ -174,11 +175,13 @@ ond_lane_draft_run (const OndSong *song,
     g_autofree OndEvent **chosen = NULL;
     g_autoptr (GArray) events = NULL;
     g_autoptr (GArray) fresh = NULL;
+    OndIndexRange range;
 
     if (!(lanes >> draft.lane & 1) || !ond_selection_touches (selection, draft.channel, draft.lane))
       continue;
 
-    events = ond_event_list_dup_array (song->events[draft.channel][draft.lane]);
+    range = ond_selection_find (selection, song, draft.channel, draft.lane);
+    events = ond_event_list_dup_range (song->events[draft.channel][draft.lane], range.first, range.end);
     draft.chosen = chosen = g_new (OndEvent *, events->len);
     draft.added = fresh = ond_event_array_new ();
     choose (&draft, events, selection);
@@ -187,7 +190,7 @@ ond_lane_draft_run (const OndSong *song,
       continue;
 
     func (&draft, data);
-    store (&draft, events, result);
+    store (&draft, range, events, result);
 
     if (!ond_lane_add (result, draft.channel, draft.lane, fresh, added))
       return ond_song_ref (song);

@@ -8,6 +8,7 @@
 #include "ond-match-dialog.h"
 #include "ond-recent.h"
 #include "ond-settings.h"
+#include "ond-widgets.h"
 #include "ond-window-private.h"
 
 #include <glib/gi18n.h>
@@ -282,4 +283,5 @@ ond_window_init_opening (OndWindow *self)
   g_menu_append_section (menu, NULL, adw_split_button_get_menu_model (self->open_button));
   g_menu_append_submenu (menu, _ ("_Demos"), demos);
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (menu));
+  ond_widget_set_label (gtk_widget_get_last_child (GTK_WIDGET (self->open_button)), _ ("Recent Files"));
 }
