@@ -80,15 +80,20 @@ core_test_dep = declare_dependency(
 )
 
 with_desktop = find_program('support/with-desktop')
-test_env = environment({
+bench_env = {
   'G_TEST_SRCDIR': meson.project_source_root(),
   'G_TEST_BUILDDIR': meson.project_build_root(),
+  'LC_ALL': 'C.UTF-8',
+}
+test_env = bench_env + {
   'G_DEBUG': 'gc-friendly',
   'G_SLICE': 'always-malloc',
-  'OND_TEST_PREFIX': get_option('prefix'),
-  'LC_ALL': 'C.UTF-8',
   'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
-})
+  'OND_TEST_PREFIX': get_option('prefix'),
+}
+
+# These look for gaps or lateness in a real stream, so they run alone.
+real_time_tests = ['test-instrument-live', 'test-playback', 'test-recording']
 
 # Each group: its suite, files, dependency, and whether it runs inside with-desktop.
 groups = [
@@ -122,16 +127,16 @@ foreach group : groups
     name = fs.stem(source)
     program = executable(name, source, dependencies: group[2], build_by_default: false)
     command = group[3] ? with_desktop : program
-    options = {'args': group[3] ? [program] : [], 'env': test_env, 'depends': test_depends}
+    options = {'args': group[3] ? [program] : [], 'depends': test_depends}
 
     if group[0] == 'bench'
-      benchmark(name, command, kwargs: options, timeout: 900,
+      benchmark(name, command, kwargs: options, env: bench_env, timeout: 900,
         suite: name == 'bench-soak' ? 'soak' : 'bench',
       )
     else
-      # What listens to a stream in real time runs alone.
-      test(name, command, kwargs: options, suite: group[0], protocol: 'tap', timeout: 300,
-        is_parallel: not group[3],
+      alone = name in real_time_tests
+      test(name, command, kwargs: options, env: test_env, suite: group[0], protocol: 'tap',
+        timeout: 300, is_parallel: not alone, priority: alone ? -1 : group[3].to_int(),
       )
     endif
   endforeach

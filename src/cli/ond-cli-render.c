@@ -135,7 +135,8 @@ run (const char *const *inputs, GError **error)
     return FALSE;
 
   if (!request.options.stems && ond_cli_replaces_input (request.output, inputs[0]))
-    return ond_cli_fail_usage (error, _ ("the audio would replace the input; give -o another name"));
+    return ond_cli_fail_usage (error,
+                               _ ("the audio would replace the input; give -o another name"));
 
   piece = ond_cli_load_and_warn (inputs[0], NULL, error);
 

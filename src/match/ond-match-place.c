@@ -47,7 +47,8 @@ put_in_tune (OndChannel *channel, double cents)
   g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
   OndEnvelope pitch;
 
-  if (!ond_module_has (mode, scale.param) || ond_module_get_envelope (mode, scale.param)->is_default)
+  if (!ond_module_has (mode, scale.param) ||
+      ond_module_get_envelope (mode, scale.param)->is_default)
     return;
 
   pitch = *ond_module_get_envelope (mode, scale.param);
@@ -85,7 +86,8 @@ fill_drum (const OndMatchPlace *self,
   const OndDrum *old;
 
   if (!kit || !ond_channel_get_drums (kit)) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("The channel is no longer a kit"));
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                         _ ("The channel is no longer a kit"));
     return NULL;
   }
 

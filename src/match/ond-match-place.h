@@ -14,8 +14,8 @@ typedef enum {
 typedef struct {
   OndMatchPlaceKind kind;
   guint8 channel;
-  guint8 key;      /* The pad. */
-  guint depth;     /* How many drums down the song is. */
+  guint8 key;       /* The pad. */
+  guint depth;      /* How many drums down the song is. */
   gboolean in_tune; /* An instrument drops the cents by which the recording is off its note. */
 } OndMatchPlace;
 

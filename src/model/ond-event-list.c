@@ -290,8 +290,8 @@ ond_event_list_splice (const OndEventList *self, guint first, guint end, const G
 
   /* Whole runs are made anew, from the first to the last that the old or the new events reach. */
   first_slot = find_slot (self, MIN (first, ond_event_list_search (self, earliest)));
-  end_slot = MIN (find_slot (self, MAX (end, ond_event_list_search (self, latest + 1))) + 1,
-                  self->n_slots);
+  end_slot =
+    MIN (find_slot (self, MAX (end, ond_event_list_search (self, latest + 1))) + 1, self->n_slots);
 
   append_range (near, self, self->n_slots ? self->slots[first_slot].first : 0, first);
   g_array_append_vals (near, events->data, events->len);

@@ -32,7 +32,10 @@ GArray *ond_event_list_dup_array (const OndEventList *self);
 GArray *ond_event_list_dup_range (const OndEventList *self, guint first, guint end);
 /* What ond_event_list_new() would give with @events in place of that range, but without visiting
  * the runs that are not near. @events may have any times, and is left as it is. */
-OndEventList *ond_event_list_splice (const OndEventList *self, guint first, guint end, const GArray *events);
+OndEventList *ond_event_list_splice (const OndEventList *self,
+                                     guint first,
+                                     guint end,
+                                     const GArray *events);
 
 guint ond_event_list_get_length (const OndEventList *self);
 const OndEvent *ond_event_list_get (const OndEventList *self, guint index);

@@ -92,8 +92,8 @@ test_event_splice (void)
     const gint32 length = (gint32) ond_event_list_get_length (list);
     const guint first = i % 100 == 99 ? 0 : g_rand_int_range (rand, 0, length + 1);
     const guint end = i % 100 == 99 ? (guint) length : MIN (first + i % 40, (guint) length);
-    g_autoptr (GArray) events = create_random_events (rand, i % 100 == 0 ? 3000 : i % 3 * 20,
-                                                      g_rand_int_range (rand, 0, 300), 1 + i % 7 * 50);
+    g_autoptr (GArray) events = create_random_events (
+      rand, i % 100 == 0 ? 3000 : i % 3 * 20, g_rand_int_range (rand, 0, 300), 1 + i % 7 * 50);
     g_autoptr (GArray) all = ond_event_list_dup_array (list);
     g_autoptr (OndEventList) old = list;
     g_autoptr (OndEventList) expected = NULL;

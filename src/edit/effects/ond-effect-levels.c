@@ -34,7 +34,8 @@ ond_effect_measure_note (const OndChannel *channel, guint8 key, guint16 tempo_ms
 {
   const OndTestNote note = { key, OND_MAX_VELOCITY, NOTE_LENGTH, tempo_ms };
 
-  return take_peak (ond_sound_new_for_note (channel, &note, usual_rates[0], OND_MONO, NOTE_LIMIT, NULL));
+  return take_peak (
+    ond_sound_new_for_note (channel, &note, usual_rates[0], OND_MONO, NOTE_LIMIT, NULL));
 }
 
 static double
@@ -43,7 +44,8 @@ measure_at (const OndSong *song, const guint *rates, guint n_rates)
   double peak = 0;
 
   for (guint i = 0; i < n_rates; i++)
-    peak = fmax (peak, take_peak (ond_sound_new_for_song (song, rates[i], OND_MONO, OND_MAX_SOUND_LENGTH, NULL)));
+    peak = fmax (peak, take_peak (ond_sound_new_for_song (song, rates[i], OND_MONO,
+                                                          OND_MAX_SOUND_LENGTH, NULL)));
 
   return peak;
 }

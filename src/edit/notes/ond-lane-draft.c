@@ -181,7 +181,8 @@ ond_lane_draft_run (const OndSong *song,
       continue;
 
     range = ond_selection_find (selection, song, draft.channel, draft.lane);
-    events = ond_event_list_dup_range (song->events[draft.channel][draft.lane], range.first, range.end);
+    events =
+      ond_event_list_dup_range (song->events[draft.channel][draft.lane], range.first, range.end);
     draft.chosen = chosen = g_new (OndEvent *, events->len);
     draft.added = fresh = ond_event_array_new ();
     choose (&draft, events, selection);

@@ -34,7 +34,8 @@ const char *ond_bank_get_title (guint8 id);
 
 /* Any thread may call these two, and what they return lasts as long as the program. */
 
-/* The built-in EAU 1 instrument at @id, or %NULL. The first call reads only the file that holds it. */
+/* The built-in EAU 1 instrument at @id, or %NULL. The first call reads only the file that holds it.
+ */
 const OndChannel *ond_bank_get_instrument (guint8 id);
 /* The whole bank as one song. The first call reads all of it. */
 const OndSong *ond_bank_get_builtin (void);

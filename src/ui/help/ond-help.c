@@ -111,7 +111,11 @@ ond_help_show (GtkWindow *parent)
   if (!window) {
     g_set_weak_pointer (&window, g_object_new (OND_TYPE_HELP_WINDOW, NULL));
 
-    if (!add_page (OND_HELP_WINDOW (window), own ? own : system ? system : MANUAL, "index", &error)) {
+    if (!add_page (OND_HELP_WINDOW (window),
+                   own      ? own
+                   : system ? system
+                            : MANUAL,
+                   "index", &error)) {
       gtk_window_destroy (window);
       ond_dialog_show_error (GTK_WIDGET (parent), _ ("Could Not Open the Help"), error);
       return;

@@ -150,7 +150,11 @@ end_cb (GMarkupParseContext *context, const char *element, gpointer data, GError
 }
 
 static void
-text_cb (GMarkupParseContext *context, const char *text, gsize length, gpointer data, GError **error)
+text_cb (GMarkupParseContext *context,
+         const char *text,
+         gsize length,
+         gpointer data,
+         GError **error)
 {
   Reader *self = data;
   g_autofree char *escaped = g_markup_escape_text (text, (gssize) length);

@@ -168,7 +168,8 @@ wave_focused_cb (OndCellPopover *self, GtkEventController *focus)
   GtkActionable *button = GTK_ACTIONABLE (gtk_event_controller_get_widget (focus));
 
   if (self->cell.kind == OND_CELL_WAVE)
-    set_cell (self, ond_cell_for_wave ((guint8) g_variant_get_int32 (gtk_actionable_get_action_target_value (button))));
+    set_cell (self, ond_cell_for_wave ((guint8) g_variant_get_int32 (
+                      gtk_actionable_get_action_target_value (button))));
 }
 
 /* A number that was typed but not yet confirmed still counts. */

@@ -305,7 +305,7 @@ ond_tracker_add_actions (OndTracker *tracker, GtkWidget *page)
   update (G_OBJECT (group));
 
   gtk_widget_insert_action_group (page, "tracker", G_ACTION_GROUP (group));
-  }
+}
 
 void
 ond_tracker_add_shortcuts (GtkWidget *widget)

@@ -39,8 +39,7 @@ dup_kind (const OndSong *song, GFile *file)
   if (ond_song_is_bank (song))
     return g_strdup_printf (_ ("EAU %d bank"), song->revision);
 
-  return g_strdup_printf (is_sound ? _ ("EAU %d sound") : _ ("EAU %d song"),
-                          song->revision);
+  return g_strdup_printf (is_sound ? _ ("EAU %d sound") : _ ("EAU %d song"), song->revision);
 }
 
 static void

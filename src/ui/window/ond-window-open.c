@@ -283,5 +283,6 @@ ond_window_init_opening (OndWindow *self)
   g_menu_append_section (menu, NULL, adw_split_button_get_menu_model (self->open_button));
   g_menu_append_submenu (menu, _ ("_Demos"), demos);
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (menu));
-  ond_widget_set_label (gtk_widget_get_last_child (GTK_WIDGET (self->open_button)), _ ("Recent Files"));
+  ond_widget_set_label (gtk_widget_get_last_child (GTK_WIDGET (self->open_button)),
+                        _ ("Recent Files"));
 }

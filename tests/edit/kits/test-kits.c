@@ -125,7 +125,8 @@ test_missing_and_unused (gconstpointer data)
   filled = ond_kit_add_missing (pruned, KIT);
   assert_drums (ond_song_get_channel (pruned, KIT), "a36");
   g_assert_cmpuint (ond_kit_count_missing (filled, KIT), ==, 0);
-  ond_assert_contains (ond_channel_get_drum (ond_song_get_channel (filled, KIT), 38)->name, "Snare");
+  ond_assert_contains (ond_channel_get_drum (ond_song_get_channel (filled, KIT), 38)->name,
+                       "Snare");
 
   sound = ond_test_render_song (filled);
 

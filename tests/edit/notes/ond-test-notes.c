@@ -23,7 +23,8 @@ ond_test_add_events (OndSong *song, guint channel, const char *events)
     if (strchr (*word, '~'))
       ond_test_add_wheel (song, channel, values[0], (gint16) values[1]);
     else
-      ond_test_add_note (song, channel, values[0], (guint8) values[1], (guint8) values[3], values[2]);
+      ond_test_add_note (song, channel, values[0], (guint8) values[1], (guint8) values[3],
+                         values[2]);
   }
 }
 

@@ -28,7 +28,8 @@ OndSelection *ond_test_select_all (const OndSong *song);
   }                                                                                                \
   G_STMT_END
 
-#define ond_assert_events(song, channel, expected) ond_assert_selected (song, channel, NULL, expected)
+#define ond_assert_events(song, channel, expected)                                                 \
+  ond_assert_selected (song, channel, NULL, expected)
 
 /* Checks channel 0 of a new song, and releases that. */
 #define ond_assert_result(call, expected)                                                          \
