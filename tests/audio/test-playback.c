@@ -220,7 +220,8 @@ wait_until_it_moves (OndPlayer *player)
   const OndTime start = ond_player_get_position (player);
 
   ond_test_wait_until (ond_player_get_position (player) > start + 100 * OND_MILLISECOND);
-  g_assert_cmpfloat_with_epsilon (ond_player_get_peak (player, 0), 0.25, 0.02);
+  /* After a jump the meter still shows the old voice fading under the new one. */
+  ond_test_wait_until (G_APPROX_VALUE (ond_player_get_peak (player, 0), 0.25, 0.02));
 }
 
 static void

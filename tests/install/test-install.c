@@ -68,6 +68,11 @@ test_files_ignore_the_locale (void)
                                "ondine-cli convert song.mid -o from-midi.eaut\n"
                                "ondine-cli convert song.aaf -o from-aaf.eaut\n"
                                "ondine-cli convert song.eau -o second.mid --revision 2\n"
+                               "ondine-cli convert \"$DEMOS/copper-waltz.aaf\" -o waltz.mid\n"
+                               "ondine-cli convert song.eau -o bare.mid --strip\n"
+                               "ondine-cli convert bare.mid -o from-bare.mid\n"
+                               "ondine-cli render song.eau -o note.wav --end 0.2\n"
+                               "ondine-cli match note.wav -o match.eaut\n"
                                "ondine-cli render song.eau -o song.flac --end 1.5 --seamless\n"
                                "ondine-cli info song.eau --json >info.json\n";
 

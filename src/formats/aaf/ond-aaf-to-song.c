@@ -224,7 +224,7 @@ add_header (OndSong *song, guint8 id, const OndAafSwatch *swatch)
   ond_channel_set_mode (header, mode);
   header->trim = TRIM;
   header->name =
-    g_strdup_printf ("%s %u", ond_cell_wave_get_label (swatch->wave), swatch->first_column + 1);
+    g_strdup_printf ("%s %u", ond_cell_wave_get_name (swatch->wave), swatch->first_column + 1);
   ond_song_set_channel (song, header);
 }
 

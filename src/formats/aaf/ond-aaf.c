@@ -228,6 +228,8 @@ ond_aaf_read (GBytes *bytes, OndReport *report, GError **error)
     g_ptr_array_add (score->columns, g_bytes_new_take (columns[i], length * sizeof (OndCell)));
   }
 
+  g_assert (n_columns > 0);
+
   for (guint i = 0; i < n_cells; i++)
     read_cell (&in, &columns[i % n_columns][i / n_columns]);
 

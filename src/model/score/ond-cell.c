@@ -133,11 +133,17 @@ ond_cell_wave_get_keyword (OndCellWave wave)
 }
 
 const char *
-ond_cell_wave_get_label (OndCellWave wave)
+ond_cell_wave_get_name (OndCellWave wave)
 {
   g_assert (wave < OND_N_CELL_WAVES);
 
-  return _ (waves[wave].label);
+  return waves[wave].label;
+}
+
+const char *
+ond_cell_wave_get_label (OndCellWave wave)
+{
+  return _ (ond_cell_wave_get_name (wave));
 }
 
 void

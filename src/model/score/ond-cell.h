@@ -92,6 +92,8 @@ gint ond_cell_hz_to_key (guint16 hz, gint *cents);
 /* "square": for text that a program reads back. */
 const char *ond_cell_wave_get_keyword (OndCellWave wave);
 /* "Square", translated. */
+/* In English, for files; and translated. */
+const char *ond_cell_wave_get_name (OndCellWave wave);
 const char *ond_cell_wave_get_label (OndCellWave wave);
 
 /* Takes in a command. Other cells change nothing. */
