@@ -102,7 +102,7 @@ ond_rack_process (OndRack *self,
         desk->kernels.scale (signal[0], signal[0], part->pan[0], n_frames);
     }
 
-    for (guint side = 0; side < count_sides (part, i); side++) {
+    for (guint side = 0; side < MIN (count_sides (part, i), G_N_ELEMENTS (signal)); side++) {
       const OndSweep sweep = ond_lfo_clock_place (clock, &stage->sweeps[side], offset);
 
       run_stage (stage, &self->slots[i].lines[side], &sweep, desk, signal[side], n_frames);

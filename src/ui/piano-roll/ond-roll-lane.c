@@ -89,7 +89,7 @@ static void
 draw_heads (const Painter *painter, const GArray *columns)
 {
   for (guint i = 0; i < 2 * columns->len; i++) {
-    const guint index = i % columns->len;
+    const guint index = i < columns->len ? i : i - columns->len;
     const Column *column = &g_array_index (columns, Column, index);
     /* The moves of a slide run together, so only its ends get a head. */
     const gboolean is_inside = painter->lane == OND_LANE_WHEEL && index > 0 &&

@@ -68,28 +68,28 @@ static void
 test_parse (void)
 {
   static const struct {
-    OndUnit unit;
     const char *text;
+    OndUnit unit;
     gint value;
   } cases[] = {
-    { OND_UNIT_MS, " 1,5 s ", 1500 },       { OND_UNIT_MS, "80", 80 },
-    { OND_UNIT_MS, "99 s", 0xffff },        { OND_UNIT_MS, "-4", 0 },
-    { OND_UNIT_MS, "１２ ms", 12 },         { OND_UNIT_HZ, "1.2k", 1200 },
-    { OND_UNIT_HZ, "1\u00a0200 Hz", 1200 }, { OND_UNIT_CENTS, "7 st", 700 },
-    { OND_UNIT_CENTS, "1 Octave", 1200 },   { OND_UNIT_RATIO, "3:2", 0x180 },
-    { OND_UNIT_RATIO, "x.5", 0x80 },        { OND_UNIT_FM_RATE, "200", 0x7fff },
-    { OND_UNIT_GAIN, "6.02", 0x200 },       { OND_UNIT_GAIN, "×4", 0x400 },
-    { OND_UNIT_LEVEL, "50%", 0x80 },        { OND_UNIT_LEVEL, "-inf", 0 },
-    { OND_UNIT_LEVEL, "0x7B", 0x7b },       { OND_UNIT_BEATS, "1/8.", 0xc0 },
-    { OND_UNIT_BEATS, "1/4T", 0xab },       { OND_UNIT_BEATS, "3/16", 0xc0 },
-    { OND_UNIT_BEATS, "250 ms", 0x80 },     { OND_UNIT_BEATS, "4 Hz", 0x80 },
-    { OND_UNIT_BEATS, "1.5", 0x180 },       { OND_UNIT_BEATS, "off", 0 },
-    { OND_UNIT_PHASE, "-90", 0xc0 },        { OND_UNIT_PHASE, "360°", 0 },
-    { OND_UNIT_MS, "", REFUSED },           { OND_UNIT_MS, "fast", REFUSED },
-    { OND_UNIT_MS, "5 Hz", REFUSED },       { OND_UNIT_MS, "1.2.3", REFUSED },
-    { OND_UNIT_MS, "nan", REFUSED },        { OND_UNIT_MS, "5%s%n", REFUSED },
-    { OND_UNIT_RATIO, "1/0", REFUSED },     { OND_UNIT_PHASE, "inf", REFUSED },
-    { OND_UNIT_MS, "\xff", REFUSED },
+    { " 1,5 s ", OND_UNIT_MS, 1500 },       { "80", OND_UNIT_MS, 80 },
+    { "99 s", OND_UNIT_MS, 0xffff },        { "-4", OND_UNIT_MS, 0 },
+    { "１２ ms", OND_UNIT_MS, 12 },         { "1.2k", OND_UNIT_HZ, 1200 },
+    { "1\u00a0200 Hz", OND_UNIT_HZ, 1200 }, { "7 st", OND_UNIT_CENTS, 700 },
+    { "1 Octave", OND_UNIT_CENTS, 1200 },   { "3:2", OND_UNIT_RATIO, 0x180 },
+    { "x.5", OND_UNIT_RATIO, 0x80 },        { "200", OND_UNIT_FM_RATE, 0x7fff },
+    { "6.02", OND_UNIT_GAIN, 0x200 },       { "×4", OND_UNIT_GAIN, 0x400 },
+    { "50%", OND_UNIT_LEVEL, 0x80 },        { "-inf", OND_UNIT_LEVEL, 0 },
+    { "0x7B", OND_UNIT_LEVEL, 0x7b },       { "1/8.", OND_UNIT_BEATS, 0xc0 },
+    { "1/4T", OND_UNIT_BEATS, 0xab },       { "3/16", OND_UNIT_BEATS, 0xc0 },
+    { "250 ms", OND_UNIT_BEATS, 0x80 },     { "4 Hz", OND_UNIT_BEATS, 0x80 },
+    { "1.5", OND_UNIT_BEATS, 0x180 },       { "off", OND_UNIT_BEATS, 0 },
+    { "-90", OND_UNIT_PHASE, 0xc0 },        { "360°", OND_UNIT_PHASE, 0 },
+    { "", OND_UNIT_MS, REFUSED },           { "fast", OND_UNIT_MS, REFUSED },
+    { "5 Hz", OND_UNIT_MS, REFUSED },       { "1.2.3", OND_UNIT_MS, REFUSED },
+    { "nan", OND_UNIT_MS, REFUSED },        { "5%s%n", OND_UNIT_MS, REFUSED },
+    { "1/0", OND_UNIT_RATIO, REFUSED },     { "inf", OND_UNIT_PHASE, REFUSED },
+    { "\xff", OND_UNIT_MS, REFUSED },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {

@@ -3,6 +3,7 @@
 #include "ond-file.h"
 #include "ond-problems.h"
 #include "ond-renderer.h"
+#include "ond-song-end.h"
 #include "ond-test-sound.h"
 
 #include <math.h>
@@ -89,8 +90,10 @@ static void
 test_sound (gconstpointer name)
 {
   g_autoptr (OndPiece) piece = load (name);
+  g_autoptr (OndSong) opened = ond_song_guess_ends (piece->song);
 
   assert_no_problems (piece, TRUE);
+  g_assert_true (opened->end_follows_tail);
 }
 
 static void

@@ -192,9 +192,10 @@ set_hex (Run *run, OndSlot slot, const char *text)
 static GPtrArray *
 kept_stages_new (OndRevision revision)
 {
+  const guint8 last_code = revision == OND_REVISION_1 ? 6 : 9;
   GPtrArray *stages = ond_module_list_new ();
 
-  for (guint8 code = 6; code <= (revision == OND_REVISION_1 ? 6 : 9); code++)
+  for (guint8 code = 6; code <= last_code; code++)
     g_ptr_array_add (stages, ond_module_new_for_code (revision, OND_ROLE_STAGE, code));
 
   return stages;
