@@ -210,8 +210,8 @@ ond_sound_file_close (OndSoundFile *self, GError **error)
 {
   int status;
 
-  /* Without a frame, the FLAC and Ogg encoders would not even write their headers. */
-  if (ond_spool_get_length (self->spool) == 0)
+  /* Without a frame, the FLAC encoder would not even write its header. */
+  if (self->container == SF_FORMAT_FLAC && ond_spool_get_length (self->spool) == 0)
     sf_command (self->handle, SFC_UPDATE_HEADER_NOW, NULL, 0);
 
   status = sf_close (g_steal_pointer (&self->handle));
