@@ -11,9 +11,12 @@
 enum {
   /* Alone, a chunk should stay in the cache. With threads, it should outweigh waking one. */
   SOLO_CHUNK_FRAMES = OND_BLOCK,
-  SHARED_CHUNK_FRAMES = 32 * OND_BLOCK,
-  CHUNKS_PER_THREAD = 3,
+  SHARED_CHUNK_FRAMES = 16 * OND_BLOCK,
+  CHUNKS_PER_THREAD = 4,
   MAX_THREADS = 16,
+  /* Microseconds. Most waits are shorter than this, and than going to sleep and waking again. */
+  LONGEST_SPIN = 200,
+  SHORTEST_SPIN = 4,
 };
 
 typedef struct {
@@ -44,6 +47,8 @@ struct _OndRenderer {
   GMutex mutex;
   GCond changed;
   guint n_waiting;
+  guint n_changes; /* Also read without the mutex, atomically. */
+  gint64 spin;
   OndSequencer sequencer; /* At the start of the next chunk to be taken. */
   Chunk *chunks;          /* A ring. */
   guint n_chunks;
@@ -63,9 +68,27 @@ get_chunk (const OndRenderer *self, guint64 index)
   return &self->chunks[index % self->n_chunks];
 }
 
+/* Watches for a moment before it sleeps, and for less and less while that is in vain, as it is when
+ * the threads share a processor. */
 static void
 wait_for_change (OndRenderer *self)
 {
+  const guint seen = self->n_changes;
+  const gint64 deadline = g_get_monotonic_time () + self->spin;
+
+  g_mutex_unlock (&self->mutex);
+
+  while ((guint) g_atomic_int_get (&self->n_changes) == seen && g_get_monotonic_time () < deadline)
+    continue;
+
+  g_mutex_lock (&self->mutex);
+
+  if (self->n_changes != seen) {
+    self->spin = LONGEST_SPIN;
+    return;
+  }
+
+  self->spin = MAX (SHORTEST_SPIN, self->spin * 3 / 4);
   self->n_waiting++;
   g_cond_wait (&self->changed, &self->mutex);
   self->n_waiting--;
@@ -75,6 +98,8 @@ wait_for_change (OndRenderer *self)
 static void
 announce (OndRenderer *self)
 {
+  g_atomic_int_set (&self->n_changes, self->n_changes + 1);
+
   if (self->n_waiting > 0)
     g_cond_broadcast (&self->changed);
 }
@@ -291,6 +316,7 @@ ond_renderer_new (const OndProgram *program, const OndRendererOptions *options)
   self->program = ond_program_ref (program);
   g_mutex_init (&self->mutex);
   g_cond_init (&self->changed);
+  self->spin = LONGEST_SPIN;
   start_sequencer (self, options);
   create_buses (self, options);
   create_workers (self, options->n_threads);

@@ -176,15 +176,29 @@ compare_with_egg (const char *folder)
     { "eau2/game-bellacopia-bone_soup", 371, 6067 },
   };
   const guint n_songs = G_N_ELEMENTS (songs);
+  Times least[G_N_ELEMENTS (songs)];
   const double root = 1.0 / n_songs;
   double alone = 1;
   double paired = 1;
   double fewer = 1;
 
+  for (guint i = 0; i < n_songs; i++)
+    least[i] = (Times){ INFINITY, INFINITY };
+
+  /* The songs take turns, so that a slow spell of the machine does not fall on one of them. */
+  for (guint run = 0; run < N_RUNS * n_songs; run++) {
+    const guint i = run % n_songs;
+    g_autofree char *path = g_strdup_printf ("%s/%s.eau", folder, songs[i].name);
+    const Times one = time_command ((const char *[]){ RENDER (path, "float", "1") }, 1);
+    const Times two = time_command ((const char *[]){ RENDER (path, "float", "2") }, 1);
+
+    least[i] = (Times){ fmin (least[i].cpu, one.cpu), fmin (least[i].wall, two.wall) };
+  }
+
   for (guint i = 0; i < n_songs; i++) {
     g_autofree char *path = g_strdup_printf ("%s/%s.eau", folder, songs[i].name);
-    const double one = time_render (path, "float", "1").cpu;
-    const double two = time_render (path, "float", "2").wall;
+    const double one = least[i].cpu;
+    const double two = least[i].wall;
 
     ond_bench_report ("Egg", one, "CPU ms", OND_NO_GOAL, "%s: one thread", songs[i].name);
     ond_bench_report ("Egg", two, "ms", OND_NO_GOAL, "%s: two threads", songs[i].name);
