@@ -14,9 +14,10 @@ ond_test_servers_init (void)
 {
   g_autofree char *socket = ond_test_dup_scratch_path ("pulse.socket");
   g_autofree char *address = g_strconcat ("unix:", socket, NULL);
-  const char *build = g_getenv ("G_TEST_BUILDDIR");
-  /* JACK has room for eight names, and one that is left behind is only freed by using it again. */
-  g_autofree char *name = g_strdup_printf ("ondine-%x", g_str_hash (build ? build : ""));
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  /* Programs that run side by side must not find each other's JACK. It has room for eight names,
+   * and one that is left behind is only freed by using it again, so the name is not random. */
+  g_autofree char *name = g_strdup_printf ("ondine-%x", g_str_hash (program ? program : ""));
 
   g_setenv ("PULSE_SERVER", address, TRUE);
   g_setenv ("JACK_DEFAULT_SERVER", name, TRUE);

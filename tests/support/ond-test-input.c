@@ -20,7 +20,10 @@ wait_for_frame (GtkWidget *window)
   const gint64 frame = gdk_frame_clock_get_frame_counter (clock);
   const gint64 deadline = g_get_monotonic_time () + MAX_FRAME_WAIT_MS * G_TIME_SPAN_MILLISECOND;
 
-  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  /* GTK makes up a motion for a popover that has just closed, and sends it with the next flush. If
+   * that were the flush of the pointer's next jump, the popover would get the press after it. */
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_FLUSH_EVENTS |
+                                          GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
 
   while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame &&
          g_get_monotonic_time () < deadline)
@@ -181,16 +184,39 @@ ond_test_drag (gpointer widget, double x0, double y0, double x1, double y1)
   ond_test_release (GDK_BUTTON_PRIMARY);
 }
 
+/* Returns the window or popover that shows @text, and the place in it. */
+static GtkWidget *
+find_center (const char *text, graphene_point_t *center)
+{
+  GtkWidget *widget;
+  GtkWidget *native;
+  graphene_rect_t bounds;
+
+  ond_test_settle ();
+  ond_test_wait_until ((widget = ond_test_find (NULL, text)) && gtk_widget_get_width (widget) > 0);
+  native = GTK_WIDGET (gtk_widget_get_native (widget));
+  g_assert_true (gtk_widget_compute_bounds (widget, native, &bounds));
+  graphene_rect_get_center (&bounds, center);
+
+  return native;
+}
+
 void
 ond_test_click (const char *text)
 {
-  GtkWidget *widget;
+  graphene_point_t aimed;
+  graphene_point_t center;
 
-  ond_test_wait_until (ond_test_find (NULL, text));
-  ond_test_settle ();
-  widget = ond_test_find (NULL, text);
-  ond_test_click_at (widget, gtk_widget_get_width (widget) / 2.0,
-                     gtk_widget_get_height (widget) / 2.0, GDK_BUTTON_PRIMARY, 1);
+  /* Work in the background can change the layout while the pointer is on its way. */
+  do {
+    GtkWidget *native = find_center (text, &aimed);
+
+    ond_test_move (native, aimed.x, aimed.y);
+    wait_out_double_click ();
+    find_center (text, &center);
+  } while (!graphene_point_near (&aimed, &center, 1));
+
+  ond_test_xdotool ("click --delay 1 %u", GDK_BUTTON_PRIMARY);
 }
 
 /* The dialog on top of @window, or @window itself. */
