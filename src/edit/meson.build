@@ -15,6 +15,7 @@ endforeach
 
 edit_inc = include_directories('.', edit_folders)
 edit_lib = static_library('ondine-edit', edit_sources,
+  c_pch: '../pch/ond-pch-gio.h',
   include_directories: edit_inc,
   dependencies: edit_deps,
 )

@@ -15,6 +15,7 @@ endforeach
 
 formats_inc = include_directories('.', formats_folders)
 formats_lib = static_library('ondine-formats', formats_sources,
+  c_pch: '../pch/ond-pch-gio.h',
   include_directories: formats_inc,
   dependencies: formats_deps,
 )

@@ -1,0 +1,3 @@
+/* As ond-pch-gio.h, for the window. */
+
+#include <adwaita.h>
