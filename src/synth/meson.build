@@ -35,10 +35,7 @@ synth_args = ['-ffp-contract=off']
 kernel_sets = [['scalar', 1, ['-fno-tree-vectorize']], ['baseline', 4, []]]
 
 if host_machine.cpu_family() == 'x86_64'
-  kernel_sets += [
-    ['avx2', 8, ['-mavx2', '-mfma']],
-    ['avx512', 16, ['-mavx512f', '-mavx512dq', '-mfma']],
-  ]
+  kernel_sets += [['avx2', 8, ['-mavx2', '-mfma']]]
 endif
 
 kernel_libs = []
@@ -46,6 +43,7 @@ kernel_libs = []
 foreach set : kernel_sets
   kernel_libs += static_library('ondine-kernels-' + set[0],
     files(
+      'kernels/ond-noise-kernels.c',
       'kernels/ond-oscillator-kernels.c',
       'kernels/ond-signal-kernels.c',
       'kernels/ond-source-kernels.c',

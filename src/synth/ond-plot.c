@@ -62,8 +62,9 @@ ond_plot_sub_response (const OndModule *mode, guint8 key, guint8 velocity, doubl
   ond_patch_init_band (&patch, mode, RATE);
   s = ond_patch_design_section (&patch, key, velocity);
 
-  return patch.band.gain * pow (cabs ((s.a0 + (s.a1 + s.a2 * z) * z) / (1 - (s.b1 + s.b2 * z) * z)),
-                                patch.band.n_sections);
+  return patch.filter.gain *
+         pow (cabs ((s.a0 + (s.a1 + s.a2 * z) * z) / (1 - (s.b1 + s.b2 * z) * z)),
+              patch.filter.n_sections);
 }
 
 double

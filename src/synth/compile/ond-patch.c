@@ -302,7 +302,7 @@ ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
   self->rate = rate;
   self->seed = NOISE_SEED_2;
   self->shares_noise = !is_first;
-  self->band = (OndNoiseBand){
+  self->filter = (OndNoiseFilter){
     .n_sections = MIN (ond_module_get_number (mode, OND_PARAM_N_FILTERS), most_sections),
     .gain = (float) ond_module_get_number (mode, OND_PARAM_GAIN) / OND_FIXED_ONE,
     .clip = is_first ? 1 : OND_MAX_AMPLITUDE,
@@ -503,7 +503,7 @@ double
 ond_patch_get_weight (const OndPatch *self)
 {
   if (self->source == OND_SOURCE_NOISE)
-    return 4 + 4 * self->band.n_sections;
+    return 4 + 4 * self->filter.n_sections;
 
   return 1 + (self->oscillation.modulator.samples != NULL) +
          (self->oscillation.second.samples != NULL) +

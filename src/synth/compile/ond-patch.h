@@ -52,7 +52,7 @@ typedef struct {
   GPtrArray *waves; /* Those that the tables above point into. */
 
   /* Noise. */
-  OndNoiseBand band; /* With no section yet. */
+  OndNoiseFilter filter;
   float widths[OND_N_CURVES];
   gboolean shares_noise; /* One noise runs through all voices, from @seed on... */
   guint32 seed;

@@ -12,14 +12,12 @@
 DECLARE_SET (scalar);
 DECLARE_SET (baseline);
 DECLARE_SET (avx2);
-DECLARE_SET (avx512);
 
 static const OndKernels sets[] = {
   { SET (scalar) },
   { SET (baseline) },
 #ifdef __x86_64__
   { SET (avx2) },
-  { SET (avx512) },
 #endif
 };
 
@@ -32,8 +30,6 @@ ond_kernels_list (guint *n_sets)
 
 #ifdef __x86_64__
   if (!__builtin_cpu_supports ("avx2") || !__builtin_cpu_supports ("fma"))
-    *n_sets -= 2;
-  else if (!__builtin_cpu_supports ("avx512f") || !__builtin_cpu_supports ("avx512dq"))
     *n_sets -= 1;
 #endif
 

@@ -11,7 +11,8 @@
 #include "ond-wave.h"
 
 enum {
-  OND_KERNEL_PADDING = 16,
+  OND_KERNEL_MAX_LANES = 8,
+  OND_KERNEL_PADDING = 16,      /* A cache line, so that padded buffers stay aligned. */
   OND_KERNEL_MAX_FRAMES = 1024, /* For the source kernels. */
   OND_MAX_SECTIONS = 10,
   /* How far a phase, which is a 32-bit fraction of a cycle, is shifted to index a wave. */
@@ -73,16 +74,25 @@ typedef struct {
   float a0, a1, a2, b1, b2;
 } OndSection;
 
-/* Noise on its way through equal band-pass sections. */
+/* Equal band-pass sections in a row, and then a gain and a clip. */
 typedef struct {
-  OndSection section;
   guint n_sections;
   float gain;
   float clip;
-  /* The last sample and the one before it, into and out of each section, from the last section. */
-  float inputs[2][OND_MAX_SECTIONS + OND_KERNEL_PADDING];
-  float outputs[2][OND_MAX_SECTIONS + OND_KERNEL_PADDING];
+} OndNoiseFilter;
+
+/* One voice's tuning of such a filter, and what is on its way through. */
+typedef struct {
+  OndSection section;
+  /* The last sample and the one before it, of the noise and then out of each section. */
+  float taps[1 + OND_MAX_SECTIONS][2];
 } OndNoiseBand;
+
+typedef struct {
+  OndNoiseBand *band;
+  const float *noise;
+  float *out;
+} OndNoiseRun;
 
 /* Frame i has the value center + depth * wave[phase + i * step]. */
 typedef struct {
@@ -117,10 +127,10 @@ typedef struct {
 } OndSurvey;
 
 typedef struct {
-  /* These two add to @out. */
+  /* Adds to @out. */
   void (*oscillate) (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n);
-  void (
-    *filter_noise) (OndNoiseBand *band, const float *noise, OndSlope level, float *out, guint n);
+  /* Up to %OND_KERNEL_MAX_LANES runs take little longer than one. */
+  void (*filter_noise) (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guint n);
   void (*sweep) (const OndSweep *sweep, float *out, guint n);
   /* Frame i is a mix of ring[head + i] and the sample that lies before that by the value of @lag,
    * rounded down. Indices wrap by @mask, and the ring's padding repeats its start. */

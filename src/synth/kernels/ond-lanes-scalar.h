@@ -67,9 +67,9 @@ get_first (Floats value)
 }
 
 INLINE Floats
-move_down (Floats value)
+load_column (const float *place)
 {
-  return 0;
+  return *place;
 }
 
 INLINE Phases

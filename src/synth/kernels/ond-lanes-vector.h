@@ -1,4 +1,4 @@
-/* ond-lanes-vector.h: 4, 8 or 16 lanes, in the compiler's vector types. */
+/* ond-lanes-vector.h: 4 or 8 lanes, in the compiler's vector types. */
 
 #pragma once
 
@@ -12,23 +12,18 @@ typedef guint32 Phases __attribute__ ((vector_size (OND_LANES * 4)));
 
 /* EACH_LANE (f, x) is the list f (0, x), f (1, x), ... */
 #define FOUR_LANES(f, i, x) f ((i), x), f ((i) + 1, x), f ((i) + 2, x), f ((i) + 3, x)
-#define EIGHT_LANES(f, i, x) FOUR_LANES (f, i, x), FOUR_LANES (f, (i) + 4, x)
 
 #if OND_LANES == 4
 #define EACH_LANE(f, x) FOUR_LANES (f, 0, x)
 #define X86(name) _mm_##name
-#elif OND_LANES == 8
-#define EACH_LANE(f, x) EIGHT_LANES (f, 0, x)
-#define X86(name) _mm256_##name
 #else
-#define EACH_LANE(f, x) EIGHT_LANES (f, 0, x), EIGHT_LANES (f, 8, x)
-#define X86(name) _mm512_##name
+#define EACH_LANE(f, x) FOUR_LANES (f, 0, x), FOUR_LANES (f, 4, x)
+#define X86(name) _mm256_##name
 #endif
 
 /* Lane i of the result is lane f (i, x) of @a and @b laid end to end. */
 #define SHUFFLE(a, b, f, x) __builtin_shufflevector (a, b, EACH_LANE (f, x))
 #define OWN(i, x) (i)
-#define LATER(i, distance) ((i) + (distance))
 #define FIXED(i, lane) (lane)
 #define ZIPPED(i, first) ((first) + (i) / 2 + (i) % 2 * OND_LANES)
 
@@ -112,11 +107,12 @@ get_first (Floats value)
   return value[0];
 }
 
-/* Each lane takes the value of the next, and the last becomes 0. */
+/* Takes one lane of each of the vectors that lie from @place on. */
 INLINE Floats
-move_down (Floats value)
+load_column (const float *place)
 {
-  return SHUFFLE (value, (Floats){ 0 }, LATER, 1);
+#define BELOW(i, x) place[(gsize) (i) *OND_LANES]
+  return (Floats){ EACH_LANE (BELOW, 0) };
 }
 
 /* Each lane becomes the sum of itself and those before it. */
@@ -135,10 +131,6 @@ add_up (Phases steps)
 #define EARLIER(i, distance) (OND_LANES + (i) - (distance))
   steps += SHUFFLE (zero, steps, EARLIER, 1);
   steps += SHUFFLE (zero, steps, EARLIER, 2);
-#if OND_LANES == 16
-  steps += SHUFFLE (zero, steps, EARLIER, 4);
-  steps += SHUFFLE (zero, steps, EARLIER, 8);
-#endif
 #endif
 
   return steps;
@@ -154,10 +146,7 @@ spread_last (Phases phases)
 INLINE Floats
 look_up (const float *table, guint n_entries, Ints indices)
 {
-#if OND_LANES == 16
-  if (n_entries <= OND_LANES)
-    return _mm512_permutexvar_ps ((__m512i) indices, _mm512_loadu_ps (table));
-#elif OND_LANES == 8
+#if OND_LANES == 8
   if (n_entries <= OND_LANES)
     return _mm256_permutevar8x32_ps (_mm256_loadu_ps (table), (__m256i) indices);
 #endif

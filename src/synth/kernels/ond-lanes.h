@@ -22,12 +22,16 @@
 #include "ond-lanes-vector.h"
 #endif
 
-G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_PADDING);
+G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_MAX_LANES);
 
 void KERNEL_SET_NAME (ond_oscillate_) (const OndOscillation *shape,
                                        OndPhasePair *phases,
                                        float *out,
                                        guint n);
+void KERNEL_SET_NAME (ond_filter_noise_) (OndNoiseFilter filter,
+                                          const OndNoiseRun *runs,
+                                          guint n_runs,
+                                          guint n);
 
 INLINE Floats
 load (const float *place)

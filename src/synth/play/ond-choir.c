@@ -116,8 +116,6 @@ ond_choir_start (OndChoir *self, const OndVoiceNote *note, gint64 age)
 void
 ond_choir_take_over (OndChoir *self, const OndChoir *other)
 {
-  const gboolean is_alike = self->patch->source == other->patch->source;
-
   ond_choir_set_bends (self, other->song_bend, other->live_bend);
 
   if (self->patch->shares_noise && other->patch->shares_noise)
@@ -134,9 +132,7 @@ ond_choir_take_over (OndChoir *self, const OndChoir *other)
     if (ond_voice_is_leaving (old))
       voice->frames_left = MIN (voice->frames_left, old->frames_left);
 
-    if (is_alike)
-      ond_voice_continue (voice, old, self->patch->source);
-
+    ond_voice_continue (voice, self->patch, old, other->patch);
     admit (self, voice);
   }
 }
@@ -147,7 +143,7 @@ ond_choir_revise (OndChoir *self, OndVoice *voice, const OndVoiceNote *note)
   OndVoice *revised = prepare (self, note, voice->age, voice->bend_ratio);
 
   revised->fader = (OndFader){ 0, self->fade_frames, TRUE };
-  ond_voice_continue (revised, voice, self->patch->source);
+  ond_voice_continue (revised, self->patch, voice, self->patch);
   ond_voice_fade_out (voice, self->fade_frames);
   admit (self, revised);
 }
@@ -232,9 +228,9 @@ ond_choir_render (OndChoir *self,
   if (patch->shares_noise)
     self->noise = ond_noise_fill (self->noise, desk->noise, longest);
 
-  for (guint i = 0; i < self->n_voices;) {
-    ond_voice_render (self->voices[i], patch, desk, n_sides, offset, n_frames);
+  ond_voices_render (self->voices, self->n_voices, patch, desk, n_sides, offset, longest);
 
+  for (guint i = 0; i < self->n_voices;) {
     if (self->voices[i]->frames_left == 0)
       remove_voice (self, i);
     else

@@ -22,6 +22,7 @@ typedef struct {
   float range_lfo[OND_PADDED_BLOCK];
   float mix_lfo[OND_PADDED_BLOCK];
   float noise[OND_PADDED_BLOCK];
+  float filtered[OND_KERNEL_MAX_LANES][OND_PADDED_BLOCK];
   float mix[OND_STEREO][OND_PADDED_BLOCK];
   OndSourceKernels source_kernels;
   OndSignalKernels kernels;

@@ -108,8 +108,7 @@ ond_voice_init (OndVoice *self,
     break;
   case OND_SOURCE_NOISE:
     init_legs (self, patch);
-    self->band = patch->band;
-    self->band.section = ond_patch_design_section (patch, note->key, note->velocity);
+    self->band = (OndNoiseBand){ ond_patch_design_section (patch, note->key, note->velocity) };
     break;
   case OND_SOURCE_SAMPLES:
     init_hit (self, &patch->pads[note->key]);
@@ -120,15 +119,31 @@ ond_voice_init (OndVoice *self,
   }
 }
 
-void
-ond_voice_continue (OndVoice *self, const OndVoice *other, OndSource source)
+/* The last sections go on, as theirs is what is heard. */
+static void
+continue_band (OndNoiseBand *self, guint n_sections, const OndNoiseBand *other, guint n_others)
 {
-  if (source == OND_SOURCE_OSCILLATOR) {
+  const guint n_kept = MIN (n_sections, n_others);
+
+  memcpy (self->taps, other->taps, sizeof self->taps[0]);
+  memcpy (self->taps + 1 + n_sections - n_kept, other->taps + 1 + n_others - n_kept,
+          n_kept * sizeof self->taps[0]);
+}
+
+void
+ond_voice_continue (OndVoice *self,
+                    const OndPatch *patch,
+                    const OndVoice *other,
+                    const OndPatch *other_patch)
+{
+  if (patch->source != other_patch->source)
+    return;
+
+  if (patch->source == OND_SOURCE_OSCILLATOR)
     self->phases = other->phases;
-  } else if (source == OND_SOURCE_NOISE) {
-    memcpy (self->band.inputs, other->band.inputs, sizeof self->band.inputs);
-    memcpy (self->band.outputs, other->band.outputs, sizeof self->band.outputs);
-  }
+  else if (patch->source == OND_SOURCE_NOISE)
+    continue_band (&self->band, patch->filter.n_sections, &other->band,
+                   other_patch->filter.n_sections);
 }
 
 void
@@ -185,25 +200,42 @@ oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, gui
   }
 }
 
+/* Leaves each voice's filtered noise on the desk. */
 static void
-filter_noise (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, guint n_frames)
+filter_noise (OndVoice *const *voices,
+              guint n_voices,
+              const OndPatch *patch,
+              OndDesk *desk,
+              guint n_frames)
+{
+  OndNoiseRun runs[OND_KERNEL_MAX_LANES];
+
+  for (guint done = 0, n; done < n_frames; done += n) {
+    n = n_frames - done;
+
+    for (guint i = 0; i < n_voices; i++) {
+      runs[i] = (OndNoiseRun){ &voices[i]->band, desk->noise + done, desk->filtered[i] + done };
+
+      if (!patch->shares_noise) {
+        const guint place = (guint) ((voices[i]->age + done) % patch->rate);
+
+        n = MIN (n, patch->rate - place);
+        runs[i].noise = patch->noise + place;
+      }
+    }
+
+    desk->source_kernels.filter_noise (patch->filter, runs, n_voices, n);
+  }
+}
+
+static void
+add_at_level (OndVoice *self, OndDesk *desk, const float *in, float *out, guint n_frames)
 {
   OndLegs *level = &self->legs[OND_ASPECT_LEVEL];
 
   for (guint done = 0, n; done < n_frames; done += n) {
-    const float *noise = desk->noise + done;
-
     n = MIN (n_frames - done, ond_legs_get_frames_to_corner (level));
-
-    if (!patch->shares_noise) {
-      const guint place = (guint) ((self->age + done) % patch->rate);
-
-      n = MIN (n, patch->rate - place);
-      noise = patch->noise + place;
-    }
-
-    desk->source_kernels.filter_noise (&self->band, noise, ond_legs_get_slope (level), out + done,
-                                       n);
+    desk->kernels.add_sloped (out + done, in + done, ond_legs_get_slope (level), n);
     ond_legs_advance (level, n);
   }
 }
@@ -219,7 +251,12 @@ play_sample (OndVoice *self, OndDesk *desk, guint n_sides, guint offset, guint n
 }
 
 static void
-synthesize (OndVoice *self, const OndPatch *patch, OndDesk *desk, guint offset, guint n_frames)
+synthesize (OndVoice *self,
+            const OndPatch *patch,
+            OndDesk *desk,
+            const float *filtered,
+            guint offset,
+            guint n_frames)
 {
   const gboolean is_fading = !ond_fader_is_open (&self->fader);
   float *signal = desk->signal[0] + offset;
@@ -229,7 +266,7 @@ synthesize (OndVoice *self, const OndPatch *patch, OndDesk *desk, guint offset, 
     desk->kernels.fill (out, 0, n_frames);
 
   if (patch->source == OND_SOURCE_NOISE)
-    filter_noise (self, patch, desk, out, n_frames);
+    add_at_level (self, desk, filtered, out, n_frames);
   else
     oscillate (self, patch, desk, out, n_frames);
 
@@ -238,21 +275,29 @@ synthesize (OndVoice *self, const OndPatch *patch, OndDesk *desk, guint offset, 
 }
 
 void
-ond_voice_render (OndVoice *self,
-                  const OndPatch *patch,
-                  OndDesk *desk,
-                  guint n_sides,
-                  guint offset,
-                  guint n_frames)
+ond_voices_render (OndVoice *const *voices,
+                   guint n_voices,
+                   const OndPatch *patch,
+                   OndDesk *desk,
+                   guint n_sides,
+                   guint offset,
+                   guint n_frames)
 {
-  const guint n = (guint) MIN (n_frames, self->frames_left);
+  for (guint i = 0; i < n_voices; i++) {
+    OndVoice *self = voices[i];
+    const guint n = (guint) MIN (n_frames, self->frames_left);
+    const guint lane = i % OND_KERNEL_MAX_LANES;
 
-  if (patch->source == OND_SOURCE_SAMPLES)
-    play_sample (self, desk, n_sides, offset, n);
-  else
-    synthesize (self, patch, desk, offset, n);
+    if (patch->source == OND_SOURCE_NOISE && lane == 0)
+      filter_noise (voices + i, MIN (OND_KERNEL_MAX_LANES, n_voices - i), patch, desk, n_frames);
 
-  ond_fader_advance (&self->fader, n);
-  self->age += n;
-  self->frames_left -= n;
+    if (patch->source == OND_SOURCE_SAMPLES)
+      play_sample (self, desk, n_sides, offset, n);
+    else
+      synthesize (self, patch, desk, desk->filtered[lane], offset, n);
+
+    ond_fader_advance (&self->fader, n);
+    self->age += n;
+    self->frames_left -= n;
+  }
 }

@@ -49,8 +49,11 @@ void ond_voice_init (OndVoice *self,
                      const OndVoiceNote *note,
                      gint64 age,
                      float bend_ratio);
-/* Goes on from where the oscillators or filters of @other are. Both have a patch of @source. */
-void ond_voice_continue (OndVoice *self, const OndVoice *other, OndSource source);
+/* Goes on from where the oscillators or filters of @other are, if it has the same source. */
+void ond_voice_continue (OndVoice *self,
+                         const OndPatch *patch,
+                         const OndVoice *other,
+                         const OndPatch *other_patch);
 
 void ond_voice_release (OndVoice *self, const OndPatch *patch);
 /* Ends it within @n_frames. */
@@ -58,12 +61,13 @@ void ond_voice_fade_out (OndVoice *self, guint n_frames);
 
 /* Adds to the desk's signal from @offset on, with the LFOs and the shared noise that the desk holds
  * from 0 on. */
-void ond_voice_render (OndVoice *self,
-                       const OndPatch *patch,
-                       OndDesk *desk,
-                       guint n_sides,
-                       guint offset,
-                       guint n_frames);
+void ond_voices_render (OndVoice *const *voices,
+                        guint n_voices,
+                        const OndPatch *patch,
+                        OndDesk *desk,
+                        guint n_sides,
+                        guint offset,
+                        guint n_frames);
 
 static inline gboolean
 ond_voice_is_leaving (const OndVoice *self)
