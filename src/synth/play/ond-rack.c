@@ -90,22 +90,23 @@ ond_rack_process (OndRack *self,
                   guint n_frames)
 {
   const OndPart *part = self->part;
-  float *const signal[] = { desk->signal[0] + offset, desk->signal[1] + offset };
+  float *left = desk->signal[0] + offset;
+  float *right = desk->signal[1] + offset;
 
   for (guint i = 0; i < part->n_stages; i++) {
     const OndStage *stage = &part->stages[i];
 
     if (i == part->n_mono_stages && part->n_voice_sides == 1) {
-      desk->kernels.scale (signal[1], signal[0], part->pan[1], n_frames);
+      desk->kernels.scale (right, left, part->pan[1], n_frames);
 
       if (part->pan[0] != 1)
-        desk->kernels.scale (signal[0], signal[0], part->pan[0], n_frames);
+        desk->kernels.scale (left, left, part->pan[0], n_frames);
     }
 
-    for (guint side = 0; side < MIN (count_sides (part, i), G_N_ELEMENTS (signal)); side++) {
+    for (guint side = 0; side < count_sides (part, i); side++) {
       const OndSweep sweep = ond_lfo_clock_place (clock, &stage->sweeps[side], offset);
 
-      run_stage (stage, &self->slots[i].lines[side], &sweep, desk, signal[side], n_frames);
+      run_stage (stage, &self->slots[i].lines[side], &sweep, desk, side ? right : left, n_frames);
     }
   }
 }
