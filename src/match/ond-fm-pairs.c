@@ -1,6 +1,7 @@
 #include "ond-fm-pairs.h"
 
 #include "ond-analysis-parts.h"
+#include "ond-fourier.h"
 #include "ond-trend.h"
 
 enum {
@@ -8,6 +9,13 @@ enum {
   N_NEIGHBORS = 20, /* ...and for the next one. */
   MAX_ANCHOR_ORDER = 8,
   MAX_ORDER = 16,
+
+  SCOOP_MS = 100, /* A note may take this long to reach its pitch. */
+  TUNING_MS = 500,
+  TUNING_PADDING = 4,
+  TUNING_CENTS = 30,
+  TUNING_RATE_STEPS = 8,
+  WINDOW_STEP = 256, /* Keeps the transform quick. */
 };
 
 #define LOWEST_HZ 16.0
@@ -153,4 +161,53 @@ ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS
   }
 
   return n_pairs;
+}
+
+static double
+sum_sidebands (OndFmPair pair, const OndFourier *fourier, const float *powers)
+{
+  const double bin_hz = ond_fourier_get_bin_hz (fourier);
+  /* Those below 0 Hz are heard mirrored, and count only if they fall between the others. */
+  const gboolean are_mirrors_apart =
+    fabs (remainder (2 * pair.hz, pair.rate * pair.hz)) > TUNING_PADDING * bin_hz;
+  double sum = 0;
+
+  for (gint order = -MAX_ORDER; order <= MAX_ORDER; order++) {
+    const double hz = pair.hz * (1 + order * pair.rate);
+    const double place = fabs (hz) / bin_hz;
+    const guint bin = (guint) place;
+
+    if (bin + 1 < ond_fourier_get_n_bins (fourier) && (hz > 0 || are_mirrors_apart))
+      sum += sqrtf (powers[bin]) * (bin + 1 - place) + sqrtf (powers[bin + 1]) * (place - bin);
+  }
+
+  return sum;
+}
+
+OndFmPair
+ond_fm_pair_tune (OndFmPair pair, const OndSound *recording)
+{
+  const double ms = (double) recording->n_frames / OND_MATCH_FRAMES_PER_MS;
+  const double start_ms = MIN (SCOOP_MS, ms / 3) / 2;
+  const double window_ms = MIN (TUNING_MS, ms - start_ms);
+  const guint n_steps = 1 + (guint) (window_ms * OND_MATCH_FRAMES_PER_MS / WINDOW_STEP);
+  g_autoptr (OndFourier) fourier = ond_fourier_new (n_steps * WINDOW_STEP, TUNING_PADDING);
+  const float *powers = ond_fourier_run (fourier, recording, start_ms + window_ms / 2);
+  double most = sum_sidebands (pair, fourier, powers);
+  OndFmPair best = pair;
+
+  for (gint rate_step = -TUNING_RATE_STEPS; rate_step <= TUNING_RATE_STEPS; rate_step++) {
+    for (gint cents = -TUNING_CENTS; cents <= TUNING_CENTS; cents++) {
+      const OndFmPair trial = { pair.hz * exp2 (cents / 1200.0),
+                                pair.rate + (double) rate_step / OND_FIXED_ONE };
+      const double sum = trial.rate > 0 ? sum_sidebands (trial, fourier, powers) : 0;
+
+      if (sum > most) {
+        most = sum;
+        best = trial;
+      }
+    }
+  }
+
+  return best;
 }

@@ -16,3 +16,6 @@ typedef struct {
 /* Fills @pairs with the likeliest, and returns how many. Whole rates at the
  * recording's own pitch are left out, as those are always tried. */
 guint ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS]);
+
+/* The pair near @pair whose sidebands hold the most of @recording. */
+OndFmPair ond_fm_pair_tune (OndFmPair pair, const OndSound *recording);

@@ -23,6 +23,7 @@ ond_target_measure (OndTarget *self, const OndSound *recording)
   float loudest = G_MINFLOAT;
   double whole;
 
+  self->recording = recording;
   self->framing = ond_framing_for_length (self->analysis.ms);
   ond_spectrograph_take (spectrograph, &self->framing, recording, 1, &self->powers);
 

@@ -17,6 +17,7 @@ typedef struct {
   gboolean is_instrument; /* One layer, which follows the key and may be held. */
   GCancellable *cancellable;
 
+  const OndSound *recording;
   OndFraming framing;
   OndSpectrogram powers;
   OndSpectrogram loudness;
@@ -25,7 +26,7 @@ typedef struct {
   float valley_weight;
 } OndTarget;
 
-/* Fills in the members from @framing on. The analysis must be there. */
+/* Fills in the members from @recording on, which it borrows. The analysis must be there. */
 void ond_target_measure (OndTarget *self, const OndSound *recording);
 
 /* What row @row adds to the square of the distance, if it holds @rest and @power times @layer.

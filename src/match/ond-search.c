@@ -4,6 +4,7 @@
 #include "ond-search.h"
 
 #include "ond-analysis-parts.h"
+#include "ond-fm-pairs.h"
 #include "ond-guess.h"
 #include "ond-refine.h"
 
@@ -12,13 +13,16 @@ enum {
   N_KEPT = 4,        /* ...and that are refined to the end. */
   N_GROWN = 2,       /* Sounds that get another layer. */
   SAME_PITCH_CENTS = 35,
+  IN_TUNE_CENTS = 3,
 };
 
 /* Times the distance: a match that is nearly exact has found the true carrier. */
 #define OFF_PITCH_PENALTY 2.5
+#define TUNING_GAIN 0.9
 #define SAME_RATE 0.01
 #define LAYER_PENALTY 1.02
 #define HARMONICS_PENALTY 1.03
+#define INHARMONIC_PENALTY 1.05
 
 /* The slowest come first, so that the threads finish together. */
 static const OndGuessFunc guesses[] = {
@@ -116,6 +120,38 @@ refine_task (Search *self, const OndJudge *judge, guint index)
   ond_stack_refine (&g_array_index (self->stacks, OndStack, index), judge, self->refinement);
 }
 
+static gboolean
+is_inharmonic (const OndLayer *layer)
+{
+  return layer->kind == OND_LAYER_FM && layer->fm_rate != roundf (layer->fm_rate);
+}
+
+/* Refining cannot tune a carrier, as the bands of a spectrogram are too wide. Its sidebands can,
+ * but those of a low or short note may mislead, so the match has to gain by it. */
+static void
+tune_task (Search *self, const OndJudge *judge, guint index)
+{
+  OndStack *stack = &g_array_index (self->stacks, OndStack, index);
+  const OndLayer *layer = &stack->layers[0];
+  OndStack tuned = *stack;
+  OndFmPair pair;
+
+  if (!is_inharmonic (layer))
+    return;
+
+  pair = ond_fm_pair_tune ((OndFmPair){ layer->hz, layer->fm_rate }, self->target->recording);
+  tuned.layers[0].hz = (float) pair.hz;
+  tuned.layers[0].fm_rate = (float) pair.rate;
+
+  if (fabs (ond_cents_between (layer->hz, pair.hz)) < IN_TUNE_CENTS)
+    return;
+
+  ond_stack_refine (&tuned, judge, (OndRefinement){ .first_round = 2, .n_rounds = 2 });
+
+  if (tuned.distance < TUNING_GAIN * stack->distance)
+    *stack = tuned;
+}
+
 double
 ond_stack_get_rank (const OndStack *self, const OndTarget *target)
 {
@@ -130,6 +166,8 @@ ond_stack_get_rank (const OndStack *self, const OndTarget *target)
       (first->kind == OND_LAYER_NOISE ||
        fabs (ond_cents_between (analysis->hz, first->hz)) > SAME_PITCH_CENTS))
     rank *= 1 + OFF_PITCH_PENALTY * self->distance;
+  else if (target->is_instrument && is_inharmonic (first))
+    rank *= INHARMONIC_PENALTY;
 
   return rank;
 }
@@ -225,7 +263,8 @@ search_instruments (Search *self)
   keep_best (self, N_SHORTLISTED);
   refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 1 }, 0.2);
   keep_best (self, N_KEPT);
-  refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 5 }, 0.4);
+  refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 5 }, 0.35);
+  run_stage (self, tune_task, self->stacks->len, 0.05);
 
   return g_array_ref (self->stacks);
 }

@@ -33,7 +33,7 @@ enum {
 #define RANGE_DB 60.0
 
 static gboolean is_tuning;
-static gint n_instruments = 60;
+static gint n_instruments = 300;
 static gint program_step = 1;
 static gint only_revision;
 

@@ -85,6 +85,16 @@ test_fm (void)
   }
 }
 
+/* With a rate so near a half, the mirrored sidebands beat with the others and blur the partials. */
+static void
+test_fm_near_fraction (void)
+{
+  g_autoptr (OndSound) recording = record_fm (OND_REVISION_1, 0x81, 61);
+  g_autoptr (OndMatch) match = match_as (recording, OND_MATCH_INSTRUMENT, OND_REVISION_1, 2);
+
+  g_assert_cmpfloat_with_epsilon (ond_key_from_hz (match->hz), 61, 0.05);
+}
+
 static gboolean
 has_mode (const OndSong *song, OndKind kind)
 {
@@ -292,6 +302,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/match/fm", test_fm);
+  g_test_add_func ("/match/fm-near-fraction", test_fm_near_fraction);
   g_test_add_func ("/match/drum", test_drum);
   g_test_add_func ("/match/chord", test_chord);
   g_test_add_func ("/match/odd", test_odd);
