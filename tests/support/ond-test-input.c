@@ -250,7 +250,15 @@ ond_test_get_top_window (void)
   return NULL;
 }
 
-/* There is no window manager to hand the keyboard on. */
+void
+ond_test_focus_top_window (void)
+{
+  GtkWindow *window = ond_test_get_top_window ();
+
+  if (!gtk_window_is_active (window))
+    ond_test_xdotool ("windowfocus %lu", get_xid (window));
+}
+
 static void
 send_keys (const char *command, const char *keys)
 {

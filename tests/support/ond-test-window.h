@@ -25,6 +25,8 @@ void ond_test_window_close (GtkWindow *window);
 OndEditor *ond_test_window_get_editor (GtkWindow *window);
 /* The window, or the dialog over it, that keys go to. */
 GtkWindow *ond_test_get_top_window (void);
+/* There is no window manager to hand the keyboard on. Sending keys does this by itself. */
+void ond_test_focus_top_window (void);
 
 /* Until every input event so far is handled and the windows are laid out. */
 void ond_test_settle (void);

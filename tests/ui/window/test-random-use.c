@@ -198,6 +198,7 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
 
     act (rand);
     close_others (window, i % 10 == 9);
+    ond_test_focus_top_window ();
   }
 
   /* No gesture was left open, and every edit can be undone. */
