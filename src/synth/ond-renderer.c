@@ -173,10 +173,10 @@ render_next_chunk (OndRenderer *self, const Worker *worker)
   for (guint side = 0; side < self->program->layout; side++)
     worker->desk->kernels.fill (worker->mix[side], 0, self->chunk_frames);
 
+  g_mutex_lock (&self->mutex);
+
   for (guint i = 0; i < self->buses->len; i++) {
     gint64 quiet_since;
-
-    g_mutex_lock (&self->mutex);
 
     while (before && before->n_buses_done <= i)
       wait_for_change (self);
@@ -188,9 +188,9 @@ render_next_chunk (OndRenderer *self, const Worker *worker)
     g_mutex_lock (&self->mutex);
     chunk->n_buses_done++;
     announce (self);
-    g_mutex_unlock (&self->mutex);
   }
 
+  g_mutex_unlock (&self->mutex);
   chunk->n_frames = (guint) CLAMP (end - sequencer.clock.now, 0, self->chunk_frames);
   worker->desk->kernels.interleave (chunk->frames, worker->mix[0],
                                     is_stereo ? worker->mix[1] : NULL, chunk->n_frames);

@@ -19,6 +19,8 @@ measure (OndRevision revision, OndKind kind)
   g_autoptr (OndProgram) program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
   g_autoptr (OndDeck) deck = ond_deck_new (program);
   g_autofree double *shares = g_new (double, N_BLOCKS);
+  g_autofree char *name = g_strdup_printf ("%u %s voices in EAU %d", n_voices,
+                                           kind == OND_KIND_FM ? "FM" : "SUB", revision);
   float frames[OND_STEREO * BLOCK];
 
   g_assert_true (ond_deck_send (deck, &(OndOrder){ .kind = OND_ORDER_PLAY, .serial = 1 }));
@@ -32,10 +34,10 @@ measure (OndRevision revision, OndKind kind)
 
   g_assert_cmpuint (ond_monitor_get_snapshot (ond_deck_get_monitor (deck))->n_voices, >=,
                     n_voices - OND_N_TRACKS);
+  ond_bench_report ("Live", ond_bench_get_percentile (shares, N_BLOCKS, 50), "%", OND_NO_GOAL,
+                    "%s: share of a callback, median", name);
   ond_bench_report ("Live", ond_bench_get_percentile (shares, N_BLOCKS, 99.9), "%",
-                    OND_AT_MOST (10),
-                    "%u %s voices in EAU %u: share of a callback, 99.9th percentile", n_voices,
-                    kind == OND_KIND_FM ? "FM" : "SUB", revision == OND_REVISION_1 ? 1 : 2);
+                    OND_AT_MOST (10), "%s: share of a callback, 99.9th percentile", name);
 }
 
 int
