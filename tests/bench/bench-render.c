@@ -18,6 +18,7 @@
 enum {
   RATE = 48000,
   N_RUNS = 9,
+  N_ROUNDS = 40, /* Together they outlast a slow spell of a shared machine. */
 };
 
 /* Of a whole process, in milliseconds. */
@@ -186,7 +187,7 @@ compare_with_egg (const char *folder)
     least[i] = (Times){ INFINITY, INFINITY };
 
   /* The songs take turns, so that a slow spell of the machine does not fall on one of them. */
-  for (guint run = 0; run < N_RUNS * n_songs; run++) {
+  for (guint run = 0; run < N_ROUNDS * n_songs; run++) {
     const guint i = run % n_songs;
     g_autofree char *path = g_strdup_printf ("%s/%s.eau", folder, songs[i].name);
     const Times one = time_command ((const char *[]){ RENDER (path, "float", "1") }, 1);
