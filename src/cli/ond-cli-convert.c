@@ -13,6 +13,7 @@ static char *format_id;
 static gboolean force;
 static OndWriteOptions write_options;
 static OndAafOptions aaf_options;
+static gboolean has_aaf_level;
 
 static gboolean
 parse_aaf_channels (const char *option, const char *value, gpointer data, GError **error)
@@ -31,6 +32,8 @@ parse_aaf_channels (const char *option, const char *value, gpointer data, GError
 static gboolean
 parse_aaf_level (const char *option, const char *value, gpointer data, GError **error)
 {
+  has_aaf_level = TRUE;
+
   return ond_aaf_level_parse (value, &aaf_options.level) ||
          ond_cli_fail_usage (error, _ ("%s takes notes, volume-wave or full, not “%s”"), option,
                              value);
@@ -65,6 +68,12 @@ encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GErro
 {
   g_autoptr (OndPiece) converted = ond_piece_convert_for_format (
     piece, format, ond_cli_get_revision (), &aaf_options, report, error);
+
+  if (converted && converted->score && piece->song && !has_aaf_level &&
+      ond_aaf_summarize (converted->score).level == OND_AAF_LEVEL_FULL)
+    ond_report_add (report, OND_REPORT_NOTICE, 1,
+                    _ ("No published player reads ADSR; with --aaf-level notes, all of them read "
+                       "the file"));
 
   /* A sequencer wants the notes on its beats. */
   if (converted && format == ond_format_for_id ("midi")) {

@@ -101,6 +101,20 @@ convert (const char *input, const char *name, const char *option)
 }
 
 static void
+test_convert_warns_of_players (void)
+{
+  g_autofree char *path = save_song ("players.eau");
+  g_autoptr (OndTestRun) plain =
+    ond_test_run_cli (NULL, "convert", path, "-o", "-", "--to=aaf", NULL);
+  g_autoptr (OndTestRun) chosen =
+    ond_test_run_cli (NULL, "convert", path, "-o", "-", "--to=aaf", "--aaf-level=full", NULL);
+
+  ond_assert_contains (plain->err, "--aaf-level notes");
+  g_assert_null (strstr (chosen->err, "--aaf-level"));
+  ond_assert_same_bytes (plain->bytes, chosen->bytes);
+}
+
+static void
 test_convert_options (void)
 {
   g_autofree char *path = save_song ("options.eau");
@@ -285,6 +299,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/info", test_info);
   g_test_add_func ("/cli/convert-through-every-format", test_convert_through_every_format);
   g_test_add_func ("/cli/convert-options", test_convert_options);
+  g_test_add_func ("/cli/convert-warns-of-players", test_convert_warns_of_players);
   g_test_add_func ("/cli/bad-usage", test_bad_usage);
   g_test_add_func ("/cli/failures", test_failures);
   g_test_add_func ("/cli/documents", test_documents);
