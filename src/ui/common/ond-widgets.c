@@ -44,10 +44,28 @@ popover_closed_cb (GtkWidget *popover)
 }
 
 void
+ond_popover_point_at (GtkPopover *popover, const GdkRectangle *place)
+{
+  GtkWidget *parent = gtk_widget_get_parent (GTK_WIDGET (popover));
+  GtkWidget *native = GTK_WIDGET (gtk_widget_get_native (parent));
+  GdkRectangle box = { 0, 0, gtk_widget_get_width (parent), gtk_widget_get_height (parent) };
+  double left = 0;
+  double top = 0;
+
+  if (place)
+    box = *place;
+
+  gtk_widget_translate_coordinates (native, parent, 0, 0, &left, &top);
+  box.x = (int) CLAMP (box.x, left, left + MAX (0, gtk_widget_get_width (native) - box.width));
+  box.y = (int) CLAMP (box.y, top, top + MAX (0, gtk_widget_get_height (native) - box.height));
+  gtk_popover_set_pointing_to (popover, &box);
+}
+
+void
 ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
 {
   gtk_widget_set_parent (GTK_WIDGET (popover), widget);
-  gtk_popover_set_pointing_to (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  ond_popover_point_at (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
 
   g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
   /* A popover that goes with its window keeps its grab, and no other window gets any input. */

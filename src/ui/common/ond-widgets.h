@@ -12,6 +12,10 @@ void ond_widget_set_hint (GtkWidget *widget, const char *label);
 /* For dispose(). */
 void ond_widget_unparent_children (GtkWidget *widget);
 
+/* Points @popover at @place of its parent, or at all of it for %NULL. A place that was scrolled out
+ * of the window is taken to its edge, as GTK cannot open a popover off the screen. */
+void ond_popover_point_at (GtkPopover *popover, const GdkRectangle *place);
+
 /* Each opens at a point of @widget, which needs a layout manager or must present its popovers.
  * The popover is dropped when it closes. */
 void ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y);

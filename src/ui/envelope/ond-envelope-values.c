@@ -1,6 +1,7 @@
 #include "ond-envelope-values.h"
 
 #include "ond-envelope-text.h"
+#include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -238,8 +239,8 @@ ond_envelope_values_show (OndEnvelopeValues *self, gboolean for_length)
   point = ond_envelope_plot_locate (ond_envelope_state_get_plot (self->state), selection);
 
   update (self);
-  gtk_popover_set_pointing_to (GTK_POPOVER (self),
-                               &(GdkRectangle){ (int) point.x - 6, (int) point.y - 6, 12, 12 });
+  ond_popover_point_at (GTK_POPOVER (self),
+                        &(GdkRectangle){ (int) point.x - 6, (int) point.y - 6, 12, 12 });
   gtk_popover_popup (GTK_POPOVER (self));
   gtk_widget_grab_focus (GTK_WIDGET (for_length ? self->length : value));
 }

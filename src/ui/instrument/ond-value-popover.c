@@ -96,8 +96,8 @@ ond_value_popover_show (GtkWidget *parent,
   g_signal_connect (question->popover, "closed", G_CALLBACK (closed_cb), NULL);
 
   gtk_popover_set_child (GTK_POPOVER (question->popover), box);
-  gtk_popover_set_pointing_to (GTK_POPOVER (question->popover), place);
   gtk_widget_set_parent (question->popover, parent);
+  ond_popover_point_at (GTK_POPOVER (question->popover), place);
   gtk_popover_popup (GTK_POPOVER (question->popover));
   gtk_widget_grab_focus (entry);
 }

@@ -111,6 +111,7 @@ static void
 roll_scrolled_cb (OndRollPage *self)
 {
   const OndRollView *view = &ond_roll_get_state (self->roll)->view;
+  const gboolean keys_scroll = view->n_rows * view->row_height > view->height;
 
   if (self->is_adjusting)
     return;
@@ -120,8 +121,9 @@ roll_scrolled_cb (OndRollPage *self)
              ond_time_to_seconds (view->extent) * view->scale + view->width * SPARE_PAGES,
              view->width);
   configure (self->key_adjustment, view->y, view->n_rows * view->row_height, view->height);
-  gtk_widget_set_child_visible (self->key_scrollbar,
-                                view->n_rows * view->row_height > view->height);
+  /* It stays in the layout, which GTK would not bring up to date when it came back. */
+  gtk_widget_set_opacity (self->key_scrollbar, keys_scroll ? 1 : 0);
+  gtk_widget_set_can_target (self->key_scrollbar, keys_scroll);
   self->is_adjusting = FALSE;
 }
 

@@ -415,6 +415,26 @@ test_view_follows_the_editor (void)
   ond_test_window_close (window);
 }
 
+/* The kit's few rows need no scroll bar, and all the keys do. */
+static void
+test_folding (void)
+{
+  g_autoptr (OndSong) song =
+    ond_test_load_song (g_test_get_filename (G_TEST_DIST, "data/demos/tide-pool.eaut", NULL));
+  GtkWindow *window = ond_test_window_new_for_song (song);
+
+  ond_editor_set_channel (ond_test_window_get_editor (window), 9);
+
+  for (guint i = 0; i < 4; i++) {
+    const OndRollView *view = &get_state (window)->view;
+
+    ond_test_click ("Fold");
+    g_assert_cmpint (view->n_rows * view->row_height > view->height, ==, i % 2 == 0);
+  }
+
+  ond_test_window_close (window);
+}
+
 static void
 test_drawing_sounds (void)
 {
@@ -444,6 +464,7 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/keys-reach-the-notes", test_keys_reach_the_notes);
   g_test_add_func ("/roll-window/pastes-between-windows", test_pastes_between_windows);
   g_test_add_func ("/roll-window/view-follows-the-editor", test_view_follows_the_editor);
+  g_test_add_func ("/roll-window/folding", test_folding);
   g_test_add_func ("/roll-window/drawing-sounds", test_drawing_sounds);
 
   return g_test_run ();

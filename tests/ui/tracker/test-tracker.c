@@ -234,6 +234,21 @@ test_scrolling (void)
 }
 
 static void
+test_menu_with_cursor_out_of_view (void)
+{
+  View view = open_view (ond_score_new (40));
+
+  gtk_adjustment_set_value (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (view.grid)), 2000);
+  ond_test_settle ();
+  g_assert_cmpfloat (locate (&view, 0, 0).x, <, -1000);
+
+  ond_test_keys ("Menu");
+  g_assert_nonnull (ond_test_find_type (view.window, GTK_TYPE_POPOVER_MENU));
+  ond_test_keys ("Escape");
+  ond_test_window_close (view.window);
+}
+
+static void
 test_cell_editors (void)
 {
   View view = open_view (ond_test_score_new ("adsr 0 100 255 0, C4", NULL));
@@ -329,6 +344,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tracker/blocks", test_blocks);
   g_test_add_func ("/tracker/channels", test_channels);
   g_test_add_func ("/tracker/scrolling", test_scrolling);
+  g_test_add_func ("/tracker/menu-with-cursor-out-of-view", test_menu_with_cursor_out_of_view);
   g_test_add_func ("/tracker/cell-editors", test_cell_editors);
   g_test_add_func ("/tracker/sound-and-following", test_sound_and_following);
   g_test_add_func ("/tracker/open-as-song", test_open_as_song);
