@@ -88,7 +88,6 @@ bench_env = {
 test_env = bench_env + {
   'G_DEBUG': 'gc-friendly',
   'G_SLICE': 'always-malloc',
-  'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
   'OND_TEST_PREFIX': get_option('prefix'),
 }
 
