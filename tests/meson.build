@@ -107,7 +107,7 @@ if has_gui
   test_depends += [compiled_schemas, help_files, ondine]
   ui_test_dep = declare_dependency(
     link_with: static_library('ui-support', ui_support,
-      c_pch: '../src/pch/ond-pch-adwaita.h',
+      c_pch: '../src/ui/pch/ond-pch-adwaita.h',
       dependencies: [core_test_dep, ui_dep],
       build_by_default: false,
     ),

@@ -28,6 +28,12 @@ get_key (const OndLayer *self)
   return (guint8) CLAMP (key, 0, OND_N_KEYS - 1);
 }
 
+gboolean
+ond_layer_is_inharmonic (const OndLayer *self)
+{
+  return self->kind == OND_LAYER_FM && self->fm_rate != roundf (self->fm_rate);
+}
+
 double
 ond_layer_get_hz (const OndLayer *self)
 {

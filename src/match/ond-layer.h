@@ -38,6 +38,9 @@ typedef struct {
   double distance;
 } OndStack;
 
+/* Whether it is FM at a rate that is no whole number. */
+gboolean ond_layer_is_inharmonic (const OndLayer *self);
+
 /* The pitch that the layer really has, as noise can only be tuned to a key. */
 double ond_layer_get_hz (const OndLayer *self);
 

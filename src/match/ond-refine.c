@@ -316,7 +316,7 @@ turn_fm (Workshop *self, gboolean with_times)
 
   if (layer->is_pitch_free)
     turn_one (self, &layer->fm_rate, TRUE, FM_RATE_STEP, FINEST_RATE, G_MAXINT8);
-  else if (layer->fm_rate != roundf (layer->fm_rate))
+  else if (ond_layer_is_inharmonic (layer))
     turn_one (self, &layer->fm_rate, FALSE, FINEST_RATE / self->stride, FINEST_RATE, G_MAXINT8);
 }
 

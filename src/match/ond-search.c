@@ -120,12 +120,6 @@ refine_task (Search *self, const OndJudge *judge, guint index)
   ond_stack_refine (&g_array_index (self->stacks, OndStack, index), judge, self->refinement);
 }
 
-static gboolean
-is_inharmonic (const OndLayer *layer)
-{
-  return layer->kind == OND_LAYER_FM && layer->fm_rate != roundf (layer->fm_rate);
-}
-
 /* Refining cannot tune a carrier, as the bands of a spectrogram are too wide. Its sidebands can,
  * but those of a low or short note may mislead, so the match has to gain by it. */
 static void
@@ -136,7 +130,7 @@ tune_task (Search *self, const OndJudge *judge, guint index)
   OndStack tuned = *stack;
   OndFmPair pair;
 
-  if (!is_inharmonic (layer))
+  if (!ond_layer_is_inharmonic (layer))
     return;
 
   pair = ond_fm_pair_tune ((OndFmPair){ layer->hz, layer->fm_rate }, self->target->recording);
@@ -166,7 +160,7 @@ ond_stack_get_rank (const OndStack *self, const OndTarget *target)
       (first->kind == OND_LAYER_NOISE ||
        fabs (ond_cents_between (analysis->hz, first->hz)) > SAME_PITCH_CENTS))
     rank *= 1 + OFF_PITCH_PENALTY * self->distance;
-  else if (target->is_instrument && is_inharmonic (first))
+  else if (target->is_instrument && ond_layer_is_inharmonic (first))
     rank *= INHARMONIC_PENALTY;
 
   return rank;

@@ -27,7 +27,7 @@ endforeach
 
 ui_inc = include_directories('.', ui_folders)
 ui_lib = static_library('ondine-ui', ui_sources,
-  c_pch: '../pch/ond-pch-adwaita.h',
+  c_pch: 'pch/ond-pch-adwaita.h',
   include_directories: [ui_inc, config_inc],
   dependencies: ui_deps,
 )

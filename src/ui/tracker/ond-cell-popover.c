@@ -5,6 +5,7 @@
 #include "ond-key.h"
 #include "ond-limits.h"
 #include "ond-tracker-entry.h"
+#include "ond-widgets.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -352,7 +353,7 @@ ond_cell_popover_show (OndCellPopover *self, const GdkRectangle *cell_box)
   update_readouts (self);
 
   gtk_stack_set_visible_child_name (self->stack, pages[self->cell.kind]);
-  gtk_popover_set_pointing_to (GTK_POPOVER (self), cell_box);
+  ond_popover_point_at (GTK_POPOVER (self), cell_box);
   gtk_popover_popup (GTK_POPOVER (self));
   gtk_widget_grab_focus (first);
   self->is_open = TRUE;
