@@ -7,6 +7,7 @@ synth_sources = files(
   'compile/ond-patch.c',
   'compile/ond-stage.c',
   'kernels/ond-kernels.c',
+  'kernels/ond-table.c',
   'ond-engine.c',
   'ond-plot.c',
   'ond-program.c',
@@ -35,7 +36,10 @@ synth_args = ['-ffp-contract=off']
 kernel_sets = [['scalar', 1, ['-fno-tree-vectorize']], ['baseline', 4, []]]
 
 if host_machine.cpu_family() == 'x86_64'
-  kernel_sets += [['avx2', 8, ['-mavx2', '-mfma']]]
+  kernel_sets += [
+    ['avx2', 8, ['-mavx2', '-mfma']],
+    ['avx512', 16, ['-mavx512bw', '-mavx512dq', '-mavx512vbmi', '-mfma']],
+  ]
 endif
 
 kernel_libs = []

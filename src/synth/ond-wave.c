@@ -71,6 +71,17 @@ ond_wave_get_shape (OndShape shape)
   return &get_fixed_waves ()[shape < OND_N_SHAPES ? shape : OND_SHAPE_SINE];
 }
 
+float
+ond_wave_get_peak (const OndWave *self)
+{
+  float peak = 0;
+
+  for (guint i = 0; i < SIZE; i++)
+    peak = MAX (peak, fabsf (self->samples[i]));
+
+  return peak;
+}
+
 static void
 stack_harmonics (OndWave *self, const guint16 *levels, guint n_levels)
 {
@@ -157,10 +168,7 @@ scale_within (OndWave *self, float gain, float limit)
 static void
 normalize (OndWave *self, float target)
 {
-  float peak = 0;
-
-  for (guint i = 0; i < SIZE; i++)
-    peak = MAX (peak, fabsf (self->samples[i]));
+  const float peak = ond_wave_get_peak (self);
 
   if (peak >= FLT_MIN)
     scale_within (self, target / peak, target);

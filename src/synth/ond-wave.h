@@ -19,6 +19,9 @@ const OndWave *ond_wave_get_sine (OndRevision revision);
 /* A HARSH shape. An unknown one is a sine. */
 const OndWave *ond_wave_get_shape (OndShape shape);
 
+/* The largest magnitude. */
+float ond_wave_get_peak (const OndWave *self);
+
 /* A HARM wave. No levels are a sine. */
 void ond_wave_build_harmonics (OndWave *self, const guint16 *levels, guint n_levels);
 

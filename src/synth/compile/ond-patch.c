@@ -18,45 +18,39 @@ enum {
 /* The work of one pass over a wave. */
 #define WAVE_PASS_SECONDS 0.05
 
-OndTable
-ond_table_for_wave (const OndWave *wave)
-{
-  if (wave == ond_wave_get_sine (OND_REVISION_1))
-    return (OndTable){ wave->samples, OND_TABLE_SINE_1 };
-
-  if (wave == ond_wave_get_sine (OND_REVISION_2))
-    return (OndTable){ wave->samples, OND_TABLE_SINE_2 };
-
-  return (OndTable){ wave->samples, OND_TABLE_PLAIN };
-}
-
 static gboolean
-is_same_wave (const float *a, const float *b)
+is_same_wave (const OndWave *a, const OndWave *b)
 {
   for (guint i = 0; i < OND_WAVE_SIZE; i++) {
-    if (a[i] != b[i])
+    if (a->samples[i] != b->samples[i])
       return FALSE;
   }
 
   return TRUE;
 }
 
-static OndTable
-keep_wave (OndPatch *self, const OndWave *wave)
+static void
+free_table (gpointer table)
 {
-  const OndWave *sine = ond_wave_get_sine (self->revision);
-  OndWave *copy;
-
-  if (is_same_wave (wave->samples, sine->samples))
-    return ond_table_for_wave (sine);
-
-  copy = g_memdup2 (wave, sizeof *wave);
-  g_ptr_array_add (self->waves, copy);
-
-  return ond_table_for_wave (copy);
+  ond_table_free (table);
 }
 
-static OndTable
+static const OndTable *
+keep_wave (OndPatch *self, const OndWave *wave)
+{
+  const OndTable *sine = ond_table_get_sine (self->revision);
+  OndTable *table;
+
+  if (is_same_wave (wave, &sine->wave))
+    return sine;
+
+  table = ond_table_new (wave);
+  g_ptr_array_add (self->tables, table);
+
+  return table;
+}
+
+static const OndTable *
 build_table (OndPatch *self, const OndModule *mode, OndParam param)
 {
   OndWave wave;
@@ -117,7 +111,7 @@ set_pitch (OndPatch *self, const OndModule *mode)
 }
 
 static void
-set_modulator (OndPatch *self, const OndModule *mode, const OndSetting *setting, OndTable table)
+set_modulator (OndPatch *self, const OndModule *mode, const OndSetting *setting, const OndTable *table)
 {
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
   const float range = (float) ond_module_get_number (mode, OND_PARAM_FM_RANGE) / OND_FIXED_ONE;
@@ -142,7 +136,7 @@ init_fm_1 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
 {
   const guint period = ond_module_get_number (mode, OND_PARAM_LFO_PERIOD);
   const float depth = ond_module_get_fraction (mode, OND_PARAM_LFO_DEPTH, 512, 0.5F);
-  const OndTable sine = self->oscillation.carrier;
+  const OndTable *sine = self->oscillation.carrier;
 
   if (ond_module_get_number (mode, OND_PARAM_FM_RATE) % OND_FM_RATE_IN_BEATS == 0 ||
       ond_module_get_number (mode, OND_PARAM_FM_RANGE) == 0)
@@ -152,7 +146,7 @@ init_fm_1 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
 
   if (period > 0 || !is_default (mode, OND_PARAM_PITCH_ENVELOPE))
     self->range_lfo = (OndSweep){
-      .wave = sine.samples,
+      .wave = &sine->wave,
       .phase = ond_module_get_number (mode, OND_PARAM_LFO_PHASE) * 0x01010101U,
       .step = ond_setting_get_cycle_step (setting, OND_REVISION_1, period),
       .center = 1 - depth,
@@ -176,15 +170,15 @@ build_lfo (OndPatch *self,
   if (period == 0 || depth == 0)
     return (OndSweep){ 0 };
 
-  return (OndSweep){ build_table (self, mode, wave_param).samples, step, step, 0, depth };
+  return (OndSweep){ &build_table (self, mode, wave_param)->wave, step, step, 0, depth };
 }
 
 static void
 init_fm_2 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
 {
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
-  const OndTable modulator = build_table (self, mode, OND_PARAM_MODULATOR_WAVE);
-  const OndTable second = build_table (self, mode, OND_PARAM_WAVE_B);
+  const OndTable *modulator = build_table (self, mode, OND_PARAM_MODULATOR_WAVE);
+  const OndTable *second = build_table (self, mode, OND_PARAM_WAVE_B);
   OndOscillation *oscillation = &self->oscillation;
   gboolean is_plain;
 
@@ -202,10 +196,10 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
 
   /* A modulator that stands still shifts the pitch by its first sample. */
   if (ond_module_get_number (mode, OND_PARAM_FM_RANGE) > 0 &&
-      (rate > 0 || (!is_plain && modulator.samples[0] != 0)))
+      (rate > 0 || (!is_plain && modulator->wave.samples[0] != 0)))
     set_modulator (self, mode, setting, modulator);
 
-  if (!is_same_wave (second.samples, oscillation->carrier.samples)) {
+  if (!is_same_wave (&second->wave, &oscillation->carrier->wave)) {
     oscillation->second = second;
     set_contour (self, OND_ASPECT_MIX, ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 1);
   }
@@ -241,28 +235,17 @@ ond_mode_get_level (const OndModule *mode)
 }
 
 static float
-get_peak (const float *wave)
-{
-  float peak = 0;
-
-  for (guint i = 0; i < OND_WAVE_SIZE; i++)
-    peak = MAX (peak, fabsf (wave[i]));
-
-  return peak;
-}
-
-static float
 find_widest_swing (const OndPatch *self)
 {
   const OndSweep *lfo = &self->range_lfo;
 
-  if (!self->oscillation.modulator.samples)
+  if (!self->oscillation.modulator)
     return 0;
 
-  return get_peak (self->oscillation.modulator.samples) *
+  return ond_wave_get_peak (&self->oscillation.modulator->wave) *
          ond_contour_get_highest (&self->contours[OND_ASPECT_RANGE]) *
          exp2f (ond_contour_get_highest (&self->contours[OND_ASPECT_CENTS]) / 1200) *
-         (lfo->wave ? lfo->center + lfo->depth * get_peak (lfo->wave) : 1);
+         (lfo->wave ? lfo->center + lfo->depth * ond_wave_get_peak (lfo->wave) : 1);
 }
 
 static void
@@ -392,7 +375,7 @@ ond_patch_init (OndPatch *self,
     .rate = setting->rate,
     .max_voices = is_first ? MAX_VOICES_1 : MAX_VOICES_2,
     .overflow = is_first ? OND_OVERFLOW_REPLACES_NEWEST : OND_OVERFLOW_IS_DROPPED,
-    .waves = g_ptr_array_new_with_free_func (g_free),
+    .tables = g_ptr_array_new_with_free_func (free_table),
   };
 
   if (!ond_compiler_charge (compiler, cost, error))
@@ -427,6 +410,8 @@ ond_patch_init_for_score (OndPatch *self, guint rate)
     .rate = rate,
     .max_voices = 1,
     .overflow = OND_OVERFLOW_REPLACES_OLDEST,
+    /* Each note replaces it, but this builds the shapes before the audio thread asks for them. */
+    .oscillation.carrier = ond_table_get_shape (OND_SHAPE_SQUARE),
   };
 }
 
@@ -437,7 +422,7 @@ ond_patch_clear (OndPatch *self)
     g_clear_pointer (&self->pads[key].sample, ond_drum_sample_unref);
 
   g_clear_pointer (&self->pads, g_free);
-  g_clear_pointer (&self->waves, g_ptr_array_unref);
+  g_clear_pointer (&self->tables, g_ptr_array_unref);
 }
 
 /* Egg's own arithmetic, to the last bit, which a noisy wave reveals. */
@@ -505,7 +490,7 @@ ond_patch_get_weight (const OndPatch *self)
   if (self->source == OND_SOURCE_NOISE)
     return 4 + 4 * self->filter.n_sections;
 
-  return 1 + (self->oscillation.modulator.samples != NULL) +
-         (self->oscillation.second.samples != NULL) +
+  return 1 + (self->oscillation.modulator != NULL) +
+         (self->oscillation.second != NULL) +
          (self->contours[OND_ASPECT_CENTS].n_points > 0);
 }

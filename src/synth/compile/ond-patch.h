@@ -49,7 +49,7 @@ typedef struct {
   guint wheel_range;
   OndSweep range_lfo; /* Each as at time 0. */
   OndSweep mix_lfo;
-  GPtrArray *waves; /* Those that the tables above point into. */
+  GPtrArray *tables; /* Those that are pointed into above. */
 
   /* Noise. */
   OndNoiseFilter filter;
@@ -87,6 +87,3 @@ double ond_patch_get_weight (const OndPatch *self);
 
 /* The level envelope of any mode. */
 OndEnvelope ond_mode_get_level (const OndModule *mode);
-
-/* A table that reads @wave, which it does not copy. */
-OndTable ond_table_for_wave (const OndWave *wave);

@@ -62,7 +62,7 @@ init_tremolo (OndStage *self, const OndModule *module, const OndSetting *setting
 {
   const OndRevision revision = module->type->revision;
   const float depth = ond_module_get_fraction (module, OND_PARAM_DEPTH, 510, 0.5F);
-  OndSweep sweep = { ond_wave_get_sine (revision)->samples, 0, 0, 1 - depth, depth };
+  OndSweep sweep = { ond_wave_get_sine (revision), 0, 0, 1 - depth, depth };
   guint32 spread = 0;
 
   if (revision == OND_REVISION_1) {
@@ -96,7 +96,7 @@ init_detune (OndStage *self, const OndModule *module, const OndSetting *setting)
   for (guint side = 0; side < OND_STEREO; side++) {
     self->lengths[side] = length;
     self->sweeps[side] = (OndSweep){
-      .wave = ond_wave_get_sine (OND_REVISION_2)->samples,
+      .wave = ond_wave_get_sine (OND_REVISION_2),
       .phase = ond_module_get_number (module, phases[side]) * PHASE_PER_UNIT + step,
       .step = step,
       .center = (float) (length - 1) / 2,

@@ -12,12 +12,14 @@
 DECLARE_SET (scalar);
 DECLARE_SET (baseline);
 DECLARE_SET (avx2);
+DECLARE_SET (avx512);
 
 static const OndKernels sets[] = {
   { SET (scalar) },
   { SET (baseline) },
 #ifdef __x86_64__
   { SET (avx2) },
+  { SET (avx512) },
 #endif
 };
 
@@ -30,6 +32,9 @@ ond_kernels_list (guint *n_sets)
 
 #ifdef __x86_64__
   if (!__builtin_cpu_supports ("avx2") || !__builtin_cpu_supports ("fma"))
+    *n_sets -= 2;
+  else if (!__builtin_cpu_supports ("avx512bw") || !__builtin_cpu_supports ("avx512dq") ||
+           !__builtin_cpu_supports ("avx512vbmi"))
     *n_sets -= 1;
 #endif
 

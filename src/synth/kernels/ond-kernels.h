@@ -8,10 +8,10 @@
 
 #pragma once
 
-#include "ond-wave.h"
+#include "ond-table.h"
 
 enum {
-  OND_KERNEL_MAX_LANES = 8,
+  OND_KERNEL_MAX_LANES = 16,
   OND_KERNEL_PADDING = 16,      /* A cache line, so that padded buffers stay aligned. */
   OND_KERNEL_MAX_FRAMES = 1024, /* For the source kernels. */
   OND_MAX_SECTIONS = 10,
@@ -24,18 +24,6 @@ enum {
 /* Far past anything that can be heard. Signals that run away are held here, so none is infinite. */
 #define OND_MAX_AMPLITUDE 65536.0F
 
-/* Sines are worked out rather than looked up, which is faster in vectors. */
-typedef enum {
-  OND_TABLE_PLAIN,
-  OND_TABLE_SINE_1,
-  OND_TABLE_SINE_2,
-} OndTableKind;
-
-typedef struct {
-  const float *samples; /* A wave, or %NULL for none. */
-  OndTableKind kind;
-} OndTable;
-
 /* Frame i has the value start + slope * (first + i). */
 typedef struct {
   float start;
@@ -46,9 +34,9 @@ typedef struct {
 /* A stretch of an oscillator in which no envelope turns a corner. Waves are read after their phases
  * advance, except in the FM of EAU 1, which is known by its modulator's sine. */
 typedef struct {
-  OndTable carrier;
-  OndTable second;    /* Mixed with the carrier's wave, if set. */
-  OndTable modulator; /* Moves the carrier's frequency, if set. */
+  const OndTable *carrier;
+  const OndTable *second; /* Mixed with the carrier's wave, if set. */
+  const OndTable *modulator; /* Moves the carrier's frequency, if set. */
   guint32 step;       /* Before the pitch envelope. */
   float ratio;        /* The modulator's step is this times the bent step... */
   guint32 fixed_step; /* ...plus this. */
@@ -96,7 +84,7 @@ typedef struct {
 
 /* Frame i has the value center + depth * wave[phase + i * step]. */
 typedef struct {
-  const float *wave; /* Or %NULL, for an LFO that is off. */
+  const OndWave *wave; /* Or %NULL, for an LFO that is off. */
   guint32 phase;
   guint32 step;
   float center;

@@ -1,4 +1,4 @@
-/* ond-lanes-vector.h: 4 or 8 lanes, in the compiler's vector types. */
+/* ond-lanes-vector.h: 4, 8 or 16 lanes, in the compiler's vector types. */
 
 #pragma once
 
@@ -12,13 +12,17 @@ typedef guint32 Phases __attribute__ ((vector_size (OND_LANES * 4)));
 
 /* EACH_LANE (f, x) is the list f (0, x), f (1, x), ... */
 #define FOUR_LANES(f, i, x) f ((i), x), f ((i) + 1, x), f ((i) + 2, x), f ((i) + 3, x)
+#define EIGHT_LANES(f, i, x) FOUR_LANES (f, i, x), FOUR_LANES (f, (i) + 4, x)
 
 #if OND_LANES == 4
 #define EACH_LANE(f, x) FOUR_LANES (f, 0, x)
 #define X86(name) _mm_##name
-#else
-#define EACH_LANE(f, x) FOUR_LANES (f, 0, x), FOUR_LANES (f, 4, x)
+#elif OND_LANES == 8
+#define EACH_LANE(f, x) EIGHT_LANES (f, 0, x)
 #define X86(name) _mm256_##name
+#else
+#define EACH_LANE(f, x) EIGHT_LANES (f, 0, x), EIGHT_LANES (f, 8, x)
+#define X86(name) _mm512_##name
 #endif
 
 /* Lane i of the result is lane f (i, x) of @a and @b laid end to end. */
@@ -127,6 +131,11 @@ add_up (Phases steps)
   steps += (Phases) _mm256_slli_si256 ((__m256i) steps, 8);
   steps += (Phases) _mm256_permute2x128_si256 (_mm256_shuffle_epi32 ((__m256i) steps, 0xff),
                                                (__m256i) zero, 0x02);
+#elif OND_LANES == 16
+  steps += (Phases) _mm512_alignr_epi32 ((__m512i) steps, (__m512i) zero, OND_LANES - 1);
+  steps += (Phases) _mm512_alignr_epi32 ((__m512i) steps, (__m512i) zero, OND_LANES - 2);
+  steps += (Phases) _mm512_alignr_epi32 ((__m512i) steps, (__m512i) zero, OND_LANES - 4);
+  steps += (Phases) _mm512_alignr_epi32 ((__m512i) steps, (__m512i) zero, OND_LANES - 8);
 #else
 #define EARLIER(i, distance) (OND_LANES + (i) - (distance))
   steps += SHUFFLE (zero, steps, EARLIER, 1);
@@ -146,7 +155,10 @@ spread_last (Phases phases)
 INLINE Floats
 look_up (const float *table, guint n_entries, Ints indices)
 {
-#if OND_LANES == 8
+#if OND_LANES == 16
+  if (n_entries <= OND_LANES)
+    return _mm512_permutexvar_ps ((__m512i) indices, _mm512_loadu_ps (table));
+#elif OND_LANES == 8
   if (n_entries <= OND_LANES)
     return _mm256_permutevar8x32_ps (_mm256_loadu_ps (table), (__m256i) indices);
 #endif

@@ -7,6 +7,12 @@
 
 #include "ond-lanes.h"
 
+#define HAS_PLANES (OND_LANES == 16)
+
+#if HAS_PLANES
+#include "ond-planes.h"
+#endif
+
 #define CENTS_PER_OCTAVE 1200.0F
 
 /* In place of an OndTableKind. */
@@ -24,6 +30,9 @@ typedef struct {
   _Alignas(Floats) guint32 places[SCRATCH_FRAMES]; /* The phases at which a wave is read. */
   float bent[SCRATCH_FRAMES];                      /* The step after the pitch envelope. */
   float modulation[SCRATCH_FRAMES];
+#if HAS_PLANES
+  float samples[2][SCRATCH_FRAMES]; /* Of the carrier's wave, and of the second. */
+#endif
 } Scratch;
 
 /* A phase that takes the same step in every frame. */
@@ -93,16 +102,32 @@ bend (const OndOscillation *o, Floats cents)
 
 /* With few lanes, even a sine is quicker to look up. */
 static OndTableKind
-get_kind (OndTable table)
+get_kind (const OndTable *table)
 {
-  return OND_LANES > 4 ? table.kind : OND_TABLE_PLAIN;
+  return OND_LANES > 4 ? table->kind : OND_TABLE_PLAIN;
+}
+
+/* Returns the source for read_wave(). Planes are read here, in a loop of their own. */
+INLINE const float *
+open_wave (OndTableKind kind, const OndTable *table, guint slot, Scratch *s, guint n)
+{
+#if HAS_PLANES
+  if (kind == OND_TABLE_PLAIN) {
+    read_planes (table, s->places, s->samples[slot], n);
+    return s->samples[slot];
+  }
+#endif
+
+  return table->wave.samples;
 }
 
 INLINE Floats
-read_wave (OndTableKind kind, const float *table, const guint32 *places)
+read_wave (OndTableKind kind, const float *source, const Scratch *s, gsize frame)
 {
-  return kind == OND_TABLE_PLAIN ? look_up_phases (table, places)
-                                 : work_out_sine (kind, load_phases (places));
+  if (kind != OND_TABLE_PLAIN)
+    return work_out_sine (kind, load_phases (s->places + frame));
+
+  return HAS_PLANES ? load (source + frame) : look_up_phases (source, s->places + frame);
 }
 
 static void
@@ -139,21 +164,28 @@ turn_gliding (guint32 phase, float ratio, guint32 fixed_step, gboolean lags, Scr
 }
 
 INLINE void
-read_modulator_as (OndTableKind kind, const float *table, Scratch *s, guint n)
+read_modulator_as (OndTableKind kind, const OndTable *table, Scratch *s, guint n)
 {
+#if HAS_PLANES
+  if (kind == OND_TABLE_PLAIN) {
+    read_planes (table, s->places, s->modulation, n);
+    return;
+  }
+#endif
+
   for (gsize i = 0; i < n; i += OND_LANES)
-    store (s->modulation + i, read_wave (kind, table, s->places + i));
+    store (s->modulation + i, read_wave (kind, table->wave.samples, s, i));
 }
 
 static void
-read_modulator (OndTable table, Scratch *s, guint n)
+read_modulator (const OndTable *table, Scratch *s, guint n)
 {
   if (get_kind (table) == OND_TABLE_SINE_1)
-    read_modulator_as (OND_TABLE_SINE_1, table.samples, s, n);
+    read_modulator_as (OND_TABLE_SINE_1, table, s, n);
   else if (get_kind (table) == OND_TABLE_SINE_2)
-    read_modulator_as (OND_TABLE_SINE_2, table.samples, s, n);
+    read_modulator_as (OND_TABLE_SINE_2, table, s, n);
   else
-    read_modulator_as (OND_TABLE_PLAIN, table.samples, s, n);
+    read_modulator_as (OND_TABLE_PLAIN, table, s, n);
 }
 
 /* A steady sine needs no places in memory. With a @level, it is added to @out. */
@@ -171,9 +203,9 @@ run_sine (OndTableKind kind, Rotor rotor, const OndSlope *level, float *out, gui
 }
 
 static void
-read_steady_modulator (OndTable table, guint32 phase, guint32 step, Scratch *s, guint n)
+read_steady_modulator (const OndTable *table, guint32 phase, guint32 step, Scratch *s, guint n)
 {
-  const guint32 first = table.kind == OND_TABLE_SINE_1 ? phase : phase + step;
+  const guint32 first = table->kind == OND_TABLE_SINE_1 ? phase : phase + step;
 
   if (get_kind (table) == OND_TABLE_SINE_1) {
     run_sine (OND_TABLE_SINE_1, rotor_begin (first, step), NULL, s->modulation, n);
@@ -248,7 +280,7 @@ modulate (const OndOscillation *o,
           Scratch *s,
           guint n)
 {
-  const gboolean lags = o->modulator.kind == OND_TABLE_SINE_1;
+  const gboolean lags = o->modulator->kind == OND_TABLE_SINE_1;
 
   if (glides) {
     phases->modulator = turn_gliding (phases->modulator, o->ratio, o->fixed_step, lags, s, n);
@@ -270,16 +302,18 @@ INLINE void
 sound_as (OndTableKind first,
           guint second,
           const OndOscillation *shape,
-          const guint32 *places,
+          Scratch *s,
           float *out,
           guint n)
 {
   const OndOscillation o = *shape;
+  const float *firsts = open_wave (first, o.carrier, 0, s, n);
+  const float *seconds = second != NO_TABLE ? open_wave (second, o.second, 1, s, n) : NULL;
   Walk level = walk_begin (o.level);
   Walk mix = walk_begin (o.mix);
 
   for (gsize i = 0; i < n; i += OND_LANES) {
-    Floats value = read_wave (first, o.carrier.samples, places + i);
+    Floats value = read_wave (first, firsts, s, i);
 
     if (second != NO_TABLE) {
       Floats share = walk_next (&mix);
@@ -287,7 +321,7 @@ sound_as (OndTableKind first,
       if (o.mix_lfo)
         share = clamp (share + load (o.mix_lfo + i), 0, 1);
 
-      value = multiply_add (read_wave (second, o.second.samples, places + i) - value, share, value);
+      value = multiply_add (read_wave (second, seconds, s, i) - value, share, value);
     }
 
     store (out + i, multiply_add (value, walk_next (&level), load (out + i)));
@@ -297,13 +331,13 @@ sound_as (OndTableKind first,
 #define PAIR(first, second) ((first) << 2 | (second))
 #define CASE(first, second)                                                                        \
   case PAIR (first, second):                                                                       \
-    sound_as (first, second, o, places, out, n);                                                   \
+    sound_as (first, second, o, s, out, n);                                                   \
     break
 
 static void
-sound (const OndOscillation *o, const guint32 *places, float *out, guint n)
+sound (const OndOscillation *o, Scratch *s, float *out, guint n)
 {
-  switch (PAIR (get_kind (o->carrier), o->second.samples ? get_kind (o->second) : NO_TABLE)) {
+  switch (PAIR (get_kind (o->carrier), o->second ? get_kind (o->second) : NO_TABLE)) {
     CASE (OND_TABLE_SINE_1, NO_TABLE);
     CASE (OND_TABLE_SINE_2, NO_TABLE);
     CASE (OND_TABLE_SINE_2, OND_TABLE_PLAIN);
@@ -323,7 +357,7 @@ sound_steadily (const OndOscillation *o,
                 float *out,
                 guint n)
 {
-  const OndTableKind kind = o->second.samples ? OND_TABLE_PLAIN : get_kind (o->carrier);
+  const OndTableKind kind = o->second ? OND_TABLE_PLAIN : get_kind (o->carrier);
   const OndSlope level = o->level;
 
   if (kind == OND_TABLE_SINE_1) {
@@ -332,7 +366,7 @@ sound_steadily (const OndOscillation *o,
     run_sine (OND_TABLE_SINE_2, rotor_begin (first, step), &level, out, n);
   } else {
     turn_steadily (first, step, s->places, n);
-    sound (o, s->places, out, n);
+    sound (o, s, out, n);
   }
 }
 
@@ -350,12 +384,12 @@ KERNEL_SET_NAME (ond_oscillate_) (const OndOscillation *shape,
   if (glides)
     trace_glide (shape, scratch.bent, n);
 
-  if (shape->modulator.samples) {
+  if (shape->modulator) {
     modulate (shape, steps, glides, phases, &scratch, n);
-    sound (shape, scratch.places, out, n);
+    sound (shape, &scratch, out, n);
   } else if (glides && !shape->ignores_pitch) {
     phases->carrier = turn_gliding (phases->carrier, 1, 0, FALSE, &scratch, n);
-    sound (shape, scratch.places, out, n);
+    sound (shape, &scratch, out, n);
   } else {
     sound_steadily (shape, phases->carrier + steps.carrier, steps.carrier, &scratch, out, n);
     phases->carrier += n * steps.carrier;

@@ -59,7 +59,7 @@ init_oscillator (OndVoice *self, const OndPatch *patch)
   const OndTone *tone = &self->note.tone;
 
   if (tone->hz > 0) {
-    self->carrier = ond_table_for_wave (ond_wave_get_shape (get_shape (tone->wave)));
+    self->carrier = ond_table_get_shape (get_shape (tone->wave));
     self->cycles = (float) tone->hz / (float) patch->rate;
 
     /* It would fold back to a pitch that was never written. */
@@ -190,8 +190,8 @@ oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, gui
     shape.mix = ond_legs_get_slope (&self->legs[OND_ASPECT_MIX]);
     shape.range_lfo = patch->range_lfo.wave ? desk->range_lfo + done : NULL;
     shape.mix_lfo = patch->mix_lfo.wave ? desk->mix_lfo + done : NULL;
-    shape.second.samples = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
-                             ? patch->oscillation.second.samples
+    shape.second = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
+                             ? patch->oscillation.second
                              : NULL;
     desk->source_kernels.oscillate (&shape, &self->phases, out + done, n);
 

@@ -28,7 +28,7 @@ typedef struct {
 
   union {
     struct {
-      OndTable carrier;
+      const OndTable *carrier;
       float cycles; /* In a frame, before the wheel. */
       OndPhasePair phases;
     };
