@@ -13,6 +13,7 @@ synth_sources = files(
   'ond-program.c',
   'ond-renderer.c',
   'ond-sound.c',
+  'ond-thread.c',
   'ond-wave.c',
   'play/ond-bus.c',
   'play/ond-choir.c',
@@ -24,7 +25,7 @@ synth_sources = files(
   'play/ond-sequencer.c',
   'play/ond-voice.c',
 )
-synth_deps = [model_dep]
+synth_deps = [model_dep, dependency('threads')]
 synth_inc = include_directories('.', 'kernels')
 synth_private_inc = include_directories('compile', 'play')
 

@@ -5,6 +5,7 @@
 #include "ond-renderer.h"
 
 #include "ond-bus.h"
+#include "ond-thread.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ typedef struct {
 
 typedef struct {
   OndRenderer *renderer;
-  GThread *thread; /* %NULL for the caller's. */
+  OndThread *thread; /* %NULL for the caller's. */
   OndDesk *desk;
   float *mix[OND_STEREO];
 } Worker;
@@ -202,7 +203,7 @@ render_next_chunk (OndRenderer *self, const Worker *worker)
   announce (self);
 }
 
-static gpointer
+static void
 run_worker (gpointer data)
 {
   const Worker *worker = data;
@@ -218,8 +219,6 @@ run_worker (gpointer data)
   }
 
   g_mutex_unlock (&self->mutex);
-
-  return NULL;
 }
 
 static void
@@ -300,7 +299,7 @@ create_workers (OndRenderer *self, guint n_threads)
 
     /* Without the thread, the others do its share. */
     if (i > 0)
-      worker->thread = g_thread_try_new ("ond-render", run_worker, worker, NULL);
+      worker->thread = ond_thread_try_new ("ond-render", run_worker, worker);
   }
 }
 
@@ -336,7 +335,7 @@ ond_renderer_free (OndRenderer *self)
     Worker *worker = &self->workers[i];
 
     if (worker->thread)
-      g_thread_join (worker->thread);
+      ond_thread_join (worker->thread);
 
     ond_desk_free (worker->desk);
     g_aligned_free (worker->mix[0]);
