@@ -39,9 +39,15 @@ static const struct {
 };
 
 static gint64
+get_wav_frame_size (const OndEncoding *encoding)
+{
+  return (gint64) depths[encoding->depth].size * ond_encoding_get_n_sides (encoding);
+}
+
+static gint64
 get_max_wav_frames (const OndEncoding *encoding)
 {
-  return MAX_WAV_DATA_SIZE / depths[encoding->depth].size / ond_encoding_get_n_sides (encoding);
+  return MAX_WAV_DATA_SIZE / get_wav_frame_size (encoding);
 }
 
 static int
@@ -60,6 +66,9 @@ configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndR
 {
   SNDFILE *handle = ond_sound_file_get_handle (self->file);
   double quality = (double) self->encoding.quality / OND_AUDIO_MAX_QUALITY;
+
+  if (self->encoding.format == OND_AUDIO_WAV)
+    ond_sound_file_expect (self->file, layout->length * get_wav_frame_size (&self->encoding));
 
   /* That chunk holds the time of day, and the same song should give the same bytes. */
   if (container == SF_FORMAT_WAV)
@@ -140,15 +149,18 @@ hold (OndEncoder *self, const float *samples, guint n_samples)
   }
 }
 
-static void
-write_block (OndEncoder *self, const float *samples, guint n_samples)
+/* Returns how many of the samples it took. */
+static gsize
+write_some (OndEncoder *self, const float *samples, gsize n_offered)
 {
   SNDFILE *handle = ond_sound_file_get_handle (self->file);
+  const guint n_samples = (guint) MIN (n_offered, BLOCK_SAMPLES);
 
   if (self->encoding.format == OND_AUDIO_OGG) {
     hold (self, samples, n_samples);
   } else if (self->encoding.depth == OND_DEPTH_FLOAT) {
-    sf_write_float (handle, samples, n_samples);
+    sf_write_float (handle, samples, (sf_count_t) n_offered);
+    return n_offered;
   } else if (self->encoding.depth == OND_DEPTH_16) {
     ond_samples_to_16 (samples, n_samples, self->shorts);
     sf_write_short (handle, self->shorts, n_samples);
@@ -156,6 +168,8 @@ write_block (OndEncoder *self, const float *samples, guint n_samples)
     ond_samples_to_24 (samples, n_samples, self->ints);
     sf_write_int (handle, self->ints, n_samples);
   }
+
+  return n_samples;
 }
 
 gboolean
@@ -171,8 +185,8 @@ ond_encoder_write (OndEncoder *self, const float *frames, gsize n_frames, GError
     return FALSE;
   }
 
-  for (gsize done = 0; done < n_samples; done += BLOCK_SAMPLES) {
-    write_block (self, frames + done, (guint) MIN (n_samples - done, BLOCK_SAMPLES));
+  for (gsize done = 0; done < n_samples;) {
+    done += write_some (self, frames + done, n_samples - done);
 
     if (!ond_sound_file_check (self->file, error))
       return FALSE;

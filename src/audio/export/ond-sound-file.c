@@ -160,6 +160,12 @@ ond_sound_file_get_handle (OndSoundFile *self)
   return self->handle;
 }
 
+void
+ond_sound_file_expect (OndSoundFile *self, goffset size)
+{
+  ond_spool_expect (self->spool, size);
+}
+
 gboolean
 ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
 {

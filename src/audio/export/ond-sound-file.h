@@ -21,6 +21,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSoundFile, ond_sound_file_free)
 
 SNDFILE *ond_sound_file_get_handle (OndSoundFile *self);
 
+/* A promise that the file will have @size bytes or more, which makes writing it quicker. */
+void ond_sound_file_expect (OndSoundFile *self, goffset size);
+
 /* Before the first frame. Returns %FALSE if the format has no place for them. */
 gboolean ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end);
 

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <string.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #ifdef __linux__
@@ -15,7 +16,8 @@
 
 enum {
   /* Larger pieces would save little more, and no longer stay in the processor's cache. */
-  PIECE_SIZE = 256 * 1024
+  PIECE_SIZE = 256 * 1024,
+  RESERVED_AHEAD = 16 * PIECE_SIZE,
 };
 
 struct _OndSpool {
@@ -25,6 +27,8 @@ struct _OndSpool {
   int failure;
   goffset offset;
   goffset length;
+  goffset expected;
+  goffset reserved;
   guint8 *piece; /* What comes just before the offset, and is still to be written. */
   gsize n_held;
 };
@@ -88,11 +92,24 @@ ond_spool_free (OndSpool *self)
   g_free (self);
 }
 
-static void
-write_piece (OndSpool *self, int fd, gsize size)
+void
+ond_spool_expect (OndSpool *self, goffset length)
 {
-  for (gsize done = 0; done < size && !self->failure;) {
-    const gssize n_written = write (fd, self->piece + done, size - done);
+  self->expected = length;
+}
+
+/* Writes the first @n_held bytes of the piece, and then @size of @data. */
+static void
+write_piece (OndSpool *self, int fd, gsize n_held, const guint8 *data, gsize size)
+{
+  for (gsize done = 0; done < n_held + size && !self->failure;) {
+    const gsize from_piece = MIN (done, n_held);
+    const gsize from_data = done - from_piece;
+    const struct iovec parts[] = {
+      { self->piece + from_piece, n_held - from_piece },
+      { (guint8 *) data + from_data, size - from_data },
+    };
+    const gssize n_written = writev (fd, parts, G_N_ELEMENTS (parts));
 
     if (n_written >= 0)
       done += (gsize) n_written;
@@ -103,34 +120,46 @@ write_piece (OndSpool *self, int fd, gsize size)
   }
 }
 
+/* The file system then need not account for each block. If this fails, the write tells why. */
+static void
+reserve (OndSpool *self, goffset needed)
+{
+#ifdef __linux__
+  const goffset end = CLAMP (self->expected, needed, needed + RESERVED_AHEAD);
+
+  if (!self->can_reserve || self->failure || needed <= self->reserved)
+    return;
+
+  self->can_reserve =
+    fallocate (self->fd, FALLOC_FL_KEEP_SIZE, self->reserved, end - self->reserved) == 0;
+  self->reserved = end;
+#endif
+}
+
 static void
 flush (OndSpool *self)
 {
-#ifdef __linux__
-  /* The file system then need not account for each block. If this fails, the write tells why. */
-  if (self->can_reserve && self->n_held == PIECE_SIZE && !self->failure)
-    self->can_reserve =
-      fallocate (self->fd, FALLOC_FL_KEEP_SIZE, self->offset - PIECE_SIZE, PIECE_SIZE) == 0;
-#endif
-
-  write_piece (self, self->fd, self->n_held);
+  write_piece (self, self->fd, self->n_held, self->piece, 0);
   self->n_held = 0;
 }
 
+/* All that ends a piece goes out from where it lies, and only the rest is copied. */
 void
 ond_spool_write (OndSpool *self, gconstpointer data, gsize size)
 {
-  for (gsize done = 0, n; done < size; done += n) {
-    n = MIN (size - done, PIECE_SIZE - (gsize) (self->offset % PIECE_SIZE));
-    memcpy (self->piece + self->n_held, (const guint8 *) data + done, n);
-    self->n_held += n;
-    self->offset += (goffset) n;
+  const goffset end = self->offset + (goffset) size;
+  const gsize n_kept = MIN (size, (gsize) (end % PIECE_SIZE));
 
-    if (self->offset % PIECE_SIZE == 0)
-      flush (self);
+  if (n_kept < size) {
+    reserve (self, end - (goffset) n_kept);
+    write_piece (self, self->fd, self->n_held, data, size - n_kept);
+    self->n_held = 0;
   }
 
-  self->length = MAX (self->length, self->offset);
+  memcpy (self->piece + self->n_held, (const guint8 *) data + size - n_kept, n_kept);
+  self->n_held += n_kept;
+  self->offset = end;
+  self->length = MAX (self->length, end);
 }
 
 void
@@ -167,7 +196,7 @@ ond_spool_finish (OndSpool *self)
     const gssize n_read = pread (self->fd, self->piece, PIECE_SIZE, done);
 
     if (n_read > 0)
-      write_piece (self, self->target_fd, (gsize) n_read);
+      write_piece (self, self->target_fd, 0, self->piece, (gsize) n_read);
     else
       self->failure = n_read < 0 ? errno : EIO;
 

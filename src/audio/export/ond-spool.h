@@ -16,6 +16,9 @@ OndSpool *ond_spool_new (int fd, gboolean will_seek, GError **error);
 /* Drops whatever has not been written yet. */
 void ond_spool_free (OndSpool *self);
 
+/* A promise that the file will grow to @length or more, so that room can be reserved ahead. */
+void ond_spool_expect (OndSpool *self, goffset length);
+
 void ond_spool_write (OndSpool *self, gconstpointer data, gsize size);
 void ond_spool_seek (OndSpool *self, goffset offset);
 goffset ond_spool_get_offset (const OndSpool *self);
