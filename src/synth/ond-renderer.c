@@ -1,6 +1,7 @@
-/* The song is cut into chunks of time. A thread takes the next chunk and adds every channel to it
- * in order, each as soon as the chunk before has finished with that channel. So threads work on
- * different channels at once, and yet every sum is made in the same order as on one thread. */
+/* The song is cut into chunks of time, a few of which are in hand at once. A chunk is made in
+ * steps: it is cleared, and then each channel is added in order. Any thread may take a chunk's next
+ * step once the chunk before is past it. So threads work on different channels at once, and yet
+ * every sum is made in the same order as on one thread. */
 
 #include "ond-renderer.h"
 
@@ -11,9 +12,11 @@
 
 enum {
   /* Alone, a chunk should stay in the cache. With threads, it should outweigh waking one. */
-  SOLO_CHUNK_FRAMES = OND_BLOCK,
-  SHARED_CHUNK_FRAMES = 16 * OND_BLOCK,
-  CHUNKS_PER_THREAD = 4,
+  MAX_SOLO_CHUNK_BLOCKS = 4,
+  MAX_SHARED_CHUNK_BLOCKS = 16,
+  /* A short sound gets smaller chunks, since it may be read only in part. */
+  FEWEST_CHUNKS = 64,
+  CHUNKS_PER_THREAD = 2,
   MAX_THREADS = 16,
   /* Microseconds. Most waits are shorter than this, and than going to sleep and waking again. */
   LONGEST_SPIN = 200,
@@ -21,18 +24,18 @@ enum {
 };
 
 typedef struct {
-  float *frames;  /* Interleaved. */
-  guint n_frames; /* Less than a whole chunk only at the end. */
-  guint n_buses_done;
-  gboolean is_done;
+  float *mix[OND_STEREO];
+  OndSequencer sequencer; /* At its start. */
+  gint64 end;             /* On the clock: when the buses so far fall silent. */
   gboolean was_cut;
+  guint n_steps_done;
+  gboolean is_busy; /* With its next step. The fields before the count are then that thread's. */
 } Chunk;
 
 typedef struct {
   OndRenderer *renderer;
   OndThread *thread; /* %NULL for the caller's. */
   OndDesk *desk;
-  float *mix[OND_STEREO];
 } Worker;
 
 struct _OndRenderer {
@@ -44,29 +47,36 @@ struct _OndRenderer {
   Worker *workers;
   guint n_workers;
 
-  /* The mutex guards these, and each chunk's n_buses_done and is_done. */
+  /* The mutex guards these. */
   GMutex mutex;
   GCond changed;
   guint n_waiting;
   guint n_changes; /* Also read without the mutex, atomically. */
   gint64 spin;
-  OndSequencer sequencer; /* At the start of the next chunk to be taken. */
-  Chunk *chunks;          /* A ring. */
+  Chunk *chunks; /* A ring. */
   guint n_chunks;
-  guint64 n_taken;
-  guint64 n_returned; /* By the caller, who may be reading the one after them. */
-  gboolean is_over;   /* No more chunks are needed. */
+  guint earliest;
+  gboolean is_over;
 
   /* The caller's. */
-  Chunk *lent;
-  guint n_lent_read;
+  OndSequencer sequencer; /* At the end of the latest chunk. */
+  float *frames;          /* The chunk that was collected last, interleaved. */
+  guint n_frames;         /* Less than a whole chunk only at the end. */
+  guint n_frames_lent;
   gboolean was_cut;
 };
 
+/* Counts from the earliest in hand. */
 static Chunk *
-get_chunk (const OndRenderer *self, guint64 index)
+get_chunk (const OndRenderer *self, guint index)
 {
-  return &self->chunks[index % self->n_chunks];
+  return &self->chunks[(self->earliest + index) % self->n_chunks];
+}
+
+static guint
+get_n_steps (const OndRenderer *self)
+{
+  return 1 + self->buses->len;
 }
 
 /* Watches for a moment before it sleeps, and for less and less while that is in vain, as it is when
@@ -123,84 +133,93 @@ cap_tail (const OndRenderer *self, OndBus *bus, gint64 now, Chunk *chunk)
   }
 }
 
-/* Returns the time on the clock from which @bus is silent, or %G_MAXINT64 if it still rings. */
-static gint64
-render_bus (const OndRenderer *self,
-            const Worker *worker,
-            OndBus *bus,
-            OndSequencer sequencer,
-            Chunk *chunk)
+static void
+add_bus (const OndRenderer *self, OndDesk *desk, OndBus *bus, Chunk *chunk)
 {
+  OndSequencer sequencer = chunk->sequencer;
+
   for (guint done = 0; done < self->chunk_frames;) {
     const OndSpan span = ond_sequencer_advance (&sequencer, self->chunk_frames - done);
-    float *const mix[] = { worker->mix[0] + done, worker->mix[1] + done };
+    float *const mix[] = { chunk->mix[0] + done, chunk->mix[1] + done };
 
-    ond_bus_render (bus, worker->desk, &span, mix);
+    ond_bus_render (bus, desk, &span, mix);
     done += span.n_frames;
 
     if (!span.is_playing && ond_span_ends_block (&span))
       cap_tail (self, bus, sequencer.clock.now, chunk);
   }
 
-  return ond_bus_is_ringing (bus) ? G_MAXINT64 : bus->quiet_since;
+  chunk->end = MAX (chunk->end, ond_bus_is_ringing (bus) ? G_MAXINT64 : bus->quiet_since);
 }
 
-static gboolean
-can_take_chunk (const OndRenderer *self)
+static void
+clear_chunk (const OndRenderer *self, const OndDesk *desk, Chunk *chunk)
 {
-  /* One chunk of the ring is kept back, since each looks at the one before it. */
-  return !self->is_over && self->n_taken - self->n_returned < self->n_chunks - 1;
+  for (guint side = 0; side < self->program->layout; side++)
+    desk->kernels.fill (chunk->mix[side], 0, self->chunk_frames);
 }
 
 /* Called, and returns, with the mutex held. */
 static void
-render_next_chunk (OndRenderer *self, const Worker *worker)
+take_step (OndRenderer *self, OndDesk *desk, Chunk *chunk)
 {
-  const guint64 index = self->n_taken++;
-  const OndSequencer sequencer = self->sequencer;
-  const gboolean is_stereo = self->program->layout == OND_STEREO;
-  const Chunk *before = index > 0 ? get_chunk (self, index - 1) : NULL;
-  Chunk *chunk = get_chunk (self, index);
+  const guint step = chunk->n_steps_done;
   const guint64 mode = ond_denormals_disable ();
-  gint64 end = self->end_clock;
 
-  *chunk = (Chunk){ .frames = chunk->frames };
+  chunk->is_busy = TRUE;
+  g_mutex_unlock (&self->mutex);
+
+  if (step == 0)
+    clear_chunk (self, desk, chunk);
+  else
+    add_bus (self, desk, self->buses->pdata[step - 1], chunk);
+
+  ond_denormals_restore (mode);
+  g_mutex_lock (&self->mutex);
+  chunk->is_busy = FALSE;
+  chunk->n_steps_done++;
+  announce (self);
+}
+
+static gboolean
+is_ready (const OndRenderer *self, guint index)
+{
+  const Chunk *chunk = get_chunk (self, index);
+  const guint limit = index > 0 ? get_chunk (self, index - 1)->n_steps_done : get_n_steps (self);
+
+  return !chunk->is_busy && chunk->n_steps_done < limit;
+}
+
+/* The caller looks to the earliest chunks and the others to the latest. The first channels thus
+ * stay with one thread and the last with another, and so do their echoes in the caches. */
+static void
+work_or_wait (OndRenderer *self, const Worker *worker)
+{
+  const gboolean is_caller = worker == self->workers;
+
+  for (guint i = 0; i < self->n_chunks; i++) {
+    const guint index = is_caller ? i : self->n_chunks - 1 - i;
+
+    if (is_ready (self, index)) {
+      take_step (self, worker->desk, get_chunk (self, index));
+      return;
+    }
+  }
+
+  wait_for_change (self);
+}
+
+static void
+begin_chunk (OndRenderer *self, Chunk *chunk)
+{
+  *chunk = (Chunk){
+    .mix = { chunk->mix[0], chunk->mix[1] },
+    .sequencer = self->sequencer,
+    .end = self->end_clock,
+  };
 
   for (guint done = 0; done < self->chunk_frames;)
     done += ond_sequencer_advance (&self->sequencer, self->chunk_frames - done).n_frames;
-
-  g_mutex_unlock (&self->mutex);
-
-  for (guint side = 0; side < self->program->layout; side++)
-    worker->desk->kernels.fill (worker->mix[side], 0, self->chunk_frames);
-
-  g_mutex_lock (&self->mutex);
-
-  for (guint i = 0; i < self->buses->len; i++) {
-    gint64 quiet_since;
-
-    while (before && before->n_buses_done <= i)
-      wait_for_change (self);
-
-    g_mutex_unlock (&self->mutex);
-    quiet_since = render_bus (self, worker, self->buses->pdata[i], sequencer, chunk);
-    end = MAX (end, quiet_since);
-
-    g_mutex_lock (&self->mutex);
-    chunk->n_buses_done++;
-    announce (self);
-  }
-
-  g_mutex_unlock (&self->mutex);
-  chunk->n_frames = (guint) CLAMP (end - sequencer.clock.now, 0, self->chunk_frames);
-  worker->desk->kernels.interleave (chunk->frames, worker->mix[0],
-                                    is_stereo ? worker->mix[1] : NULL, chunk->n_frames);
-  ond_denormals_restore (mode);
-
-  g_mutex_lock (&self->mutex);
-  chunk->is_done = TRUE;
-  self->is_over |= chunk->n_frames < self->chunk_frames;
-  announce (self);
 }
 
 static void
@@ -211,12 +230,8 @@ run_worker (gpointer data)
 
   g_mutex_lock (&self->mutex);
 
-  while (!self->is_over) {
-    if (can_take_chunk (self))
-      render_next_chunk (self, worker);
-    else
-      wait_for_change (self);
-  }
+  while (!self->is_over)
+    work_or_wait (self, worker);
 
   g_mutex_unlock (&self->mutex);
 }
@@ -277,25 +292,36 @@ allocate_samples (gsize n_samples)
 }
 
 static void
-create_workers (OndRenderer *self, guint n_threads)
+create_chunks (OndRenderer *self)
 {
-  self->n_workers = CLAMP (n_threads, 1, MAX_THREADS);
-  self->chunk_frames = self->n_workers > 1 ? SHARED_CHUNK_FRAMES : SOLO_CHUNK_FRAMES;
-  self->n_chunks = self->n_workers > 1 ? self->n_workers * CHUNKS_PER_THREAD : 2;
-  self->chunks = g_new0 (Chunk, self->n_chunks);
-  self->workers = g_new0 (Worker, self->n_workers);
+  const gboolean is_shared = self->n_workers > 1;
+  const gint64 most = is_shared ? MAX_SHARED_CHUNK_BLOCKS : MAX_SOLO_CHUNK_BLOCKS;
 
-  for (guint i = 0; i < self->n_chunks; i++)
-    self->chunks[i].frames = allocate_samples ((gsize) self->chunk_frames * self->program->layout);
+  self->chunk_frames =
+    OND_BLOCK * (guint) CLAMP (self->length / OND_BLOCK / FEWEST_CHUNKS, 1, most);
+  self->n_chunks = is_shared ? self->n_workers * CHUNKS_PER_THREAD : 1;
+  self->chunks = g_new0 (Chunk, self->n_chunks);
+  self->frames = allocate_samples ((gsize) self->chunk_frames * self->program->layout);
+  self->n_frames_lent = self->chunk_frames;
+
+  for (guint i = 0; i < self->n_chunks; i++) {
+    for (guint side = 0; side < OND_STEREO; side++)
+      self->chunks[i].mix[side] = allocate_samples (self->chunk_frames);
+
+    begin_chunk (self, &self->chunks[i]);
+  }
+}
+
+static void
+create_workers (OndRenderer *self)
+{
+  self->workers = g_new0 (Worker, self->n_workers);
 
   for (guint i = 0; i < self->n_workers; i++) {
     Worker *worker = &self->workers[i];
 
     worker->renderer = self;
     worker->desk = ond_desk_new (ond_kernels_get ());
-
-    for (guint side = 0; side < OND_STEREO; side++)
-      worker->mix[side] = allocate_samples (self->chunk_frames);
 
     /* Without the thread, the others do its share. */
     if (i > 0)
@@ -318,7 +344,10 @@ ond_renderer_new (const OndProgram *program, const OndRendererOptions *options)
   self->spin = LONGEST_SPIN;
   start_sequencer (self, options);
   create_buses (self, options);
-  create_workers (self, options->n_threads);
+  /* There is work for one thread on each channel, and for the caller. */
+  self->n_workers = CLAMP (options->n_threads, 1, MIN (MAX_THREADS, self->buses->len + 1));
+  create_chunks (self);
+  create_workers (self);
 
   return self;
 }
@@ -338,13 +367,14 @@ ond_renderer_free (OndRenderer *self)
       ond_thread_join (worker->thread);
 
     ond_desk_free (worker->desk);
-    g_aligned_free (worker->mix[0]);
-    g_aligned_free (worker->mix[1]);
   }
 
-  for (guint i = 0; i < self->n_chunks; i++)
-    g_aligned_free (self->chunks[i].frames);
+  for (guint i = 0; i < self->n_chunks; i++) {
+    g_aligned_free (self->chunks[i].mix[0]);
+    g_aligned_free (self->chunks[i].mix[1]);
+  }
 
+  g_aligned_free (self->frames);
   g_free (self->chunks);
   g_free (self->workers);
   g_ptr_array_unref (self->buses);
@@ -360,29 +390,33 @@ ond_renderer_get_length (const OndRenderer *self)
   return self->length;
 }
 
-/* Returns the lent chunk and borrows the next. The caller renders too, rather than wait. */
+/* The caller renders too, rather than wait. */
 static void
-borrow_next_chunk (OndRenderer *self)
+collect_chunk (OndRenderer *self)
 {
+  const Worker *caller = &self->workers[0];
+  Chunk *chunk = get_chunk (self, 0);
+
   g_mutex_lock (&self->mutex);
 
-  if (self->lent) {
-    self->n_returned++;
-    announce (self);
-  }
-
-  self->lent = get_chunk (self, self->n_returned);
-  self->n_lent_read = 0;
-
-  while (self->n_taken == self->n_returned || !self->lent->is_done) {
-    if (can_take_chunk (self))
-      render_next_chunk (self, &self->workers[0]);
-    else
-      wait_for_change (self);
-  }
+  while (chunk->n_steps_done < get_n_steps (self))
+    work_or_wait (self, caller);
 
   g_mutex_unlock (&self->mutex);
-  self->was_cut |= self->lent->was_cut;
+
+  self->n_frames = (guint) CLAMP (chunk->end - chunk->sequencer.clock.now, 0, self->chunk_frames);
+  self->n_frames_lent = 0;
+  self->was_cut |= chunk->was_cut;
+  caller->desk->kernels.interleave (self->frames, chunk->mix[0],
+                                    self->program->layout == OND_STEREO ? chunk->mix[1] : NULL,
+                                    self->n_frames);
+
+  g_mutex_lock (&self->mutex);
+  begin_chunk (self, chunk);
+  self->earliest = (self->earliest + 1) % self->n_chunks;
+  self->is_over = self->n_frames < self->chunk_frames;
+  announce (self);
+  g_mutex_unlock (&self->mutex);
 }
 
 /* Lends at most @max_frames, or returns %NULL at the end. */
@@ -391,12 +425,12 @@ lend (OndRenderer *self, gsize max_frames, gsize *n_frames)
 {
   float *frames;
 
-  if (!self->lent || self->n_lent_read == self->chunk_frames)
-    borrow_next_chunk (self);
+  if (self->n_frames_lent == self->chunk_frames)
+    collect_chunk (self);
 
-  frames = self->lent->frames + (gsize) self->n_lent_read * self->program->layout;
-  *n_frames = MIN (max_frames, self->lent->n_frames - self->n_lent_read);
-  self->n_lent_read += (guint) *n_frames;
+  frames = self->frames + (gsize) self->n_frames_lent * self->program->layout;
+  *n_frames = MIN (max_frames, self->n_frames - self->n_frames_lent);
+  self->n_frames_lent += (guint) *n_frames;
 
   return *n_frames > 0 ? frames : NULL;
 }

@@ -111,7 +111,10 @@ set_pitch (OndPatch *self, const OndModule *mode)
 }
 
 static void
-set_modulator (OndPatch *self, const OndModule *mode, const OndSetting *setting, const OndTable *table)
+set_modulator (OndPatch *self,
+               const OndModule *mode,
+               const OndSetting *setting,
+               const OndTable *table)
 {
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
   const float range = (float) ond_module_get_number (mode, OND_PARAM_FM_RANGE) / OND_FIXED_ONE;
@@ -490,7 +493,6 @@ ond_patch_get_weight (const OndPatch *self)
   if (self->source == OND_SOURCE_NOISE)
     return 4 + 4 * self->filter.n_sections;
 
-  return 1 + (self->oscillation.modulator != NULL) +
-         (self->oscillation.second != NULL) +
+  return 1 + (self->oscillation.modulator != NULL) + (self->oscillation.second != NULL) +
          (self->contours[OND_ASPECT_CENTS].n_points > 0);
 }

@@ -35,11 +35,11 @@ typedef struct {
  * advance, except in the FM of EAU 1, which is known by its modulator's sine. */
 typedef struct {
   const OndTable *carrier;
-  const OndTable *second; /* Mixed with the carrier's wave, if set. */
+  const OndTable *second;    /* Mixed with the carrier's wave, if set. */
   const OndTable *modulator; /* Moves the carrier's frequency, if set. */
-  guint32 step;       /* Before the pitch envelope. */
-  float ratio;        /* The modulator's step is this times the bent step... */
-  guint32 fixed_step; /* ...plus this. */
+  guint32 step;              /* Before the pitch envelope. */
+  float ratio;               /* The modulator's step is this times the bent step... */
+  guint32 fixed_step;        /* ...plus this. */
   /* The carrier's step may be changed by half a cycle or more, which takes a slower loop. */
   gboolean swings_far;
   gboolean ignores_pitch; /* The pitch envelope reaches the modulation only. */

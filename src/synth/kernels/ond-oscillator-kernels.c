@@ -331,7 +331,7 @@ sound_as (OndTableKind first,
 #define PAIR(first, second) ((first) << 2 | (second))
 #define CASE(first, second)                                                                        \
   case PAIR (first, second):                                                                       \
-    sound_as (first, second, o, s, out, n);                                                   \
+    sound_as (first, second, o, s, out, n);                                                        \
     break
 
 static void

@@ -27,7 +27,8 @@ runs_begin (const OndSweep *lfo)
 INLINE float
 runs_get_value (const Runs *self)
 {
-  return self->lfo.center + self->lfo.depth * self->lfo.wave->samples[self->lfo.phase >> OND_PHASE_SHIFT];
+  return self->lfo.center +
+         self->lfo.depth * self->lfo.wave->samples[self->lfo.phase >> OND_PHASE_SHIFT];
 }
 
 INLINE void

@@ -191,8 +191,8 @@ oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, gui
     shape.range_lfo = patch->range_lfo.wave ? desk->range_lfo + done : NULL;
     shape.mix_lfo = patch->mix_lfo.wave ? desk->mix_lfo + done : NULL;
     shape.second = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
-                             ? patch->oscillation.second
-                             : NULL;
+                     ? patch->oscillation.second
+                     : NULL;
     desk->source_kernels.oscillate (&shape, &self->phases, out + done, n);
 
     for (OndAspect aspect = 0; aspect < OND_N_ASPECTS; aspect++)
