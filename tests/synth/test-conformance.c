@@ -1,7 +1,7 @@
 /* Holds the synth to recordings of Egg's own players. */
 
 #include "ond-renderer.h"
-#include "ond-test-sound.h"
+#include "ond-test-exact.h"
 #include "ond-test.h"
 
 #include <sndfile.h>
@@ -67,8 +67,9 @@ compare_with_recording (const char *path)
 }
 
 static void
-test_recordings (gconstpointer relative)
+test_recordings (OndRevision revision)
 {
+  const char *relative = revision == OND_REVISION_1 ? "conformance/eau1" : "conformance/eau2";
   g_autofree char *folder = ond_test_dup_shared_path (relative);
   g_autoptr (GPtrArray) paths = NULL;
 
@@ -93,8 +94,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_data_func ("/conformance/eau1", "conformance/eau1", test_recordings);
-  g_test_add_data_func ("/conformance/eau2", "conformance/eau2", test_recordings);
+  ond_test_add_exact_for_both ("/conformance", test_recordings);
 
   return g_test_run ();
 }

@@ -123,9 +123,11 @@ static void
 test_any_thread_count (void)
 {
   static const guint counts[] = { 2, 3, 100 };
+  static const guint repeats[] = { 0, 4, 8, 0, 10000 }; /* Longer sounds have larger chunks. */
 
   for (guint seed = 0; seed < N_PIECES; seed++) {
-    OndRendererOptions options = { .n_repeats = 4 * (seed % 3), .end = seed % 4 ? 0 : OND_SECOND };
+    OndRendererOptions options = { .n_repeats = repeats[seed % G_N_ELEMENTS (repeats)],
+                                   .end = seed % 4 ? 0 : OND_SECOND };
     g_autoptr (OndProgram) program = make_program (seed);
     g_autoptr (OndSound) alone = render (program, &options, 1000, 5 * N_FRAMES);
 

@@ -1,8 +1,8 @@
 /* The loops of an oscillator.
  *
  * A voice takes a few short loops with its phases in memory between them, and not one long loop.
- * The processor can then work on many vectors at once, and a table is read with plain loads, which
- * beat both the gather instruction and taking the indices out of a vector.
+ * The processor can then work on many vectors at once. A table is read with plain loads, which beat
+ * both the gather instruction and taking the indices out of a vector, or else as in ond-planes.h.
  */
 
 #include "ond-lanes.h"
