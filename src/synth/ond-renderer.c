@@ -236,12 +236,14 @@ run_worker (gpointer data)
   g_mutex_unlock (&self->mutex);
 }
 
-static void
-start_sequencer (OndRenderer *self, const OndRendererOptions *options)
+/* Returns the frames that it will play for. */
+static gint64
+start_sequencer (OndSequencer *sequencer,
+                 const OndProgram *program,
+                 const OndRendererOptions *options)
 {
-  const OndProgram *program = self->program;
   const guint n_repeats = MIN (options->n_repeats, OND_REPEAT_FOREVER - 1);
-  OndSequencer *sequencer = &self->sequencer;
+  gint64 length;
 
   *sequencer = (OndSequencer){ .is_playing = TRUE };
 
@@ -251,16 +253,25 @@ start_sequencer (OndRenderer *self, const OndRendererOptions *options)
     sequencer->cycle_end =
       MAX (sequencer->position + 1, ond_time_to_frame (options->end, program->rate));
     sequencer->n_cycles = n_repeats;
-    self->length = (sequencer->cycle_end - sequencer->cycle_start) * ((gint64) n_repeats + 1);
+    length = (sequencer->cycle_end - sequencer->cycle_start) * ((gint64) n_repeats + 1);
   } else {
     sequencer->loop = program->loop;
     sequencer->length = program->length;
     sequencer->n_repeats = n_repeats;
-    self->length = program->length + (program->length - program->loop) * n_repeats;
+    length = program->length + (program->length - program->loop) * n_repeats;
   }
 
   ond_sequencer_sync_clock (sequencer, 0);
-  self->end_clock = sequencer->clock.now + self->length;
+
+  return length;
+}
+
+gint64
+ond_renderer_measure (const OndProgram *program, const OndRendererOptions *options)
+{
+  OndSequencer sequencer;
+
+  return start_sequencer (&sequencer, program, options);
 }
 
 static void
@@ -342,7 +353,8 @@ ond_renderer_new (const OndProgram *program, const OndRendererOptions *options)
   g_mutex_init (&self->mutex);
   g_cond_init (&self->changed);
   self->spin = LONGEST_SPIN;
-  start_sequencer (self, options);
+  self->length = start_sequencer (&self->sequencer, program, options);
+  self->end_clock = self->sequencer.clock.now + self->length;
   create_buses (self, options);
   /* There is work for one thread on each channel, and for the caller. */
   self->n_workers = CLAMP (options->n_threads, 1, MIN (MAX_THREADS, self->buses->len + 1));

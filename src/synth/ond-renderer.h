@@ -31,6 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndRenderer, ond_renderer_free)
 
 /* The frames before the tails, repeats included. The output is never shorter. */
 gint64 ond_renderer_get_length (const OndRenderer *self);
+/* The same, without the cost of making a renderer. */
+gint64 ond_renderer_measure (const OndProgram *program, const OndRendererOptions *options);
 
 /* Writes interleaved frames in the program's layout. Returns how many, which is less than
  * @n_frames only once the tails have died away. The samples do not depend on @n_frames. */

@@ -105,18 +105,6 @@ dup_without_introduction (const OndSong *song)
   return g_steal_pointer (&copy);
 }
 
-static gint64
-measure (const OndRenderPlan *self, guint n_repeats)
-{
-  OndRendererOptions options = self->renderer;
-  g_autoptr (OndRenderer) renderer = NULL;
-
-  options.n_repeats = n_repeats;
-  renderer = ond_renderer_new (self->program, &options);
-
-  return ond_renderer_get_length (renderer);
-}
-
 static void
 lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint rate)
 {
@@ -131,8 +119,8 @@ lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint r
   self->seamless = extent->seamless;
   self->loop_start = loop - ond_time_to_frame (span->start, rate);
   self->fade = ond_time_to_frame (get_fade (extent, span), rate);
-  self->length = measure (self, extent->n_loops - 1) + self->fade;
   self->renderer.n_repeats = extent->n_loops - 1;
+  self->length = ond_renderer_measure (self->program, &self->renderer) + self->fade;
 
   if (self->fade > 0)
     self->renderer.n_repeats += (guint) (self->fade / loop_length + 1);
