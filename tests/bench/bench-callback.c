@@ -9,18 +9,14 @@ enum {
   BLOCK = 256,
   SECONDS = 60,
   N_BLOCKS = SECONDS * RATE / BLOCK,
+  N_PASSES = 3,
+  N_SHARES = N_PASSES * N_BLOCKS,
 };
 
 static void
-measure (OndRevision revision, OndKind kind)
+time_callbacks (OndProgram *program, guint n_voices, double *shares)
 {
-  const guint n_voices = OND_N_TRACKS * (revision == OND_REVISION_1 ? 16 : 32);
-  g_autoptr (OndSong) song = ond_bench_song_new (revision, kind, SECONDS + 1);
-  g_autoptr (OndProgram) program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
   g_autoptr (OndDeck) deck = ond_deck_new (program);
-  g_autofree double *shares = g_new (double, N_BLOCKS);
-  g_autofree char *name = g_strdup_printf ("%u %s voices in EAU %d", n_voices,
-                                           kind == OND_KIND_FM ? "FM" : "SUB", revision);
   float frames[OND_STEREO * BLOCK];
 
   g_assert_true (ond_deck_send (deck, &(OndOrder){ .kind = OND_ORDER_PLAY, .serial = 1 }));
@@ -34,10 +30,32 @@ measure (OndRevision revision, OndKind kind)
 
   g_assert_cmpuint (ond_monitor_get_snapshot (ond_deck_get_monitor (deck))->n_voices, >=,
                     n_voices - OND_N_TRACKS);
-  ond_bench_report ("Live", ond_bench_get_percentile (shares, N_BLOCKS, 50), "%", OND_NO_GOAL,
+}
+
+static void
+measure (OndRevision revision, OndKind kind)
+{
+  const guint n_voices = OND_N_TRACKS * (revision == OND_REVISION_1 ? 16 : 32);
+  g_autoptr (OndSong) song = ond_bench_song_new (revision, kind, SECONDS + 1);
+  g_autoptr (OndProgram) program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
+  g_autofree double *shares = g_new (double, N_SHARES);
+  g_autofree double *least = g_new (double, N_BLOCKS);
+  g_autofree char *name = g_strdup_printf ("%u %s voices in EAU %d", n_voices,
+                                           kind == OND_KIND_FM ? "FM" : "SUB", revision);
+
+  for (gsize first = 0; first < N_SHARES; first += N_BLOCKS)
+    time_callbacks (program, n_voices, shares + first);
+
+  /* The synth's own peaks come at the same callbacks in every pass, and the machine's do not. */
+  for (guint i = 0; i < N_SHARES; i++)
+    least[i % N_BLOCKS] = i < N_BLOCKS ? shares[i] : MIN (shares[i], least[i % N_BLOCKS]);
+
+  ond_bench_report ("Live", ond_bench_get_percentile (shares, N_SHARES, 50), "%", OND_NO_GOAL,
                     "%s: share of a callback, median", name);
-  ond_bench_report ("Live", ond_bench_get_percentile (shares, N_BLOCKS, 99.9), "%",
+  ond_bench_report ("Live", ond_bench_get_percentile (shares, N_SHARES, 99.9), "%",
                     OND_AT_MOST (10), "%s: share of a callback, 99.9th percentile", name);
+  ond_bench_report ("Live", ond_bench_get_percentile (least, N_BLOCKS, 99.9), "%", OND_NO_GOAL,
+                    "%s: that percentile of each callback's best pass", name);
 }
 
 int
