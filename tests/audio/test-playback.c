@@ -145,6 +145,45 @@ test_sleeps_and_wakes (void)
   assert_same_sound (sound, song, 1e-4);
 }
 
+/* [audio thread] A steady level, for as many frames as are left. */
+static void
+render_burst_cb (gpointer n_left, float *frames, guint n_frames, OndTime heard_at)
+{
+  const guint n_loud = MIN (n_frames, (guint) g_atomic_int_get ((gint *) n_left));
+
+  for (guint i = 0; i < 2 * n_frames; i++)
+    frames[i] = i < 2 * n_loud ? 0.25F : 0;
+
+  g_atomic_int_add ((gint *) n_left, -(gint) n_loud);
+}
+
+/* The source leaves while all of its sound is still in the device's buffers. */
+static void
+test_plays_out (void)
+{
+  const gint length = OND_TEST_RATE / 8;
+  g_autoptr (OndPlayer) player = ond_player_new ();
+  OndOutput *output = ond_player_get_output (player);
+  gint n_left = length;
+  OndSoundSource source = { render_burst_cb, &n_left, OND_TEST_RATE };
+  g_autoptr (OndSound) sound = NULL;
+  OndTestRecording *recording;
+  gint n_heard = 0;
+
+  ond_test_wait_for_device (player);
+  recording = ond_test_recording_start ();
+  g_assert_true (ond_output_attach (output, &source));
+  ond_test_wait_until (g_atomic_int_get (&n_left) == 0);
+  ond_output_detach (output, &source);
+  ond_test_wait_until (!is_streaming ());
+  sound = ond_test_recording_finish (recording);
+
+  for (gsize i = 0; i < sound->n_frames; i++)
+    n_heard += sound->samples[2 * i] != 0;
+
+  g_assert_cmpint (n_heard, ==, length);
+}
+
 static void
 test_two_players (void)
 {
@@ -344,6 +383,7 @@ main (int argc, char **argv)
   g_test_add_func ("/playback/matches-render", test_matches_render);
   g_test_add_func ("/playback/drag", test_drag);
   g_test_add_func ("/playback/sleeps-and-wakes", test_sleeps_and_wakes);
+  g_test_add_func ("/playback/plays-out", test_plays_out);
   g_test_add_func ("/playback/two-players", test_two_players);
   g_test_add_func ("/playback/refusal", test_refusal);
   g_test_add_func ("/playback/command", test_command);

@@ -8,6 +8,9 @@
 #define MAX_SILENT_CATCH_UP OND_SECOND
 /* A stream that fails again this soon is not reopened unasked. */
 #define RETRY_INTERVAL (10 * OND_SECOND)
+/* Stopping can drop what a sound server still holds, so a stream outlasts its last source by its
+ * latency and this much. */
+#define LINGER (250 * OND_MILLISECOND)
 
 enum {
   RATE_WITHOUT_DEVICE = 48000
@@ -60,6 +63,7 @@ typedef struct {
   OndStream *stream;
   guint rate;
   gboolean is_wanted;
+  OndTime wanted_until; /* %G_MAXINT64 while there are sources. */
   OndTime next_tick;
   OndTime next_retry;
   OndTime silent_start;
@@ -177,17 +181,30 @@ recover (Keeper *self)
 }
 
 static void
-follow_sources (Keeper *self)
+set_wanted (Keeper *self, gboolean is_wanted)
 {
-  if (self->is_wanted == !ond_junction_is_empty (self->output->junction))
+  if (self->is_wanted == is_wanted)
     return;
 
-  self->is_wanted = !self->is_wanted;
+  self->is_wanted = is_wanted;
 
   if (self->stream && !ond_stream_set_running (self->stream, self->is_wanted))
     recover (self);
 
   restart_clock (self);
+}
+
+static void
+follow_sources (Keeper *self)
+{
+  const OndTime latency = self->stream ? ond_stream_get_latency (self->stream) : 0;
+
+  if (ond_junction_is_empty (self->output->junction)) {
+    self->wanted_until = g_get_monotonic_time () + latency + LINGER;
+  } else {
+    self->wanted_until = G_MAXINT64;
+    set_wanted (self, TRUE);
+  }
 }
 
 static void
@@ -219,6 +236,10 @@ tick (Keeper *self)
 
   self->next_tick =
     g_get_monotonic_time () + (self->stream ? OND_STREAM_CHECK_INTERVAL : SILENT_STEP);
+
+  if (g_get_monotonic_time () >= self->wanted_until &&
+      ond_junction_is_empty (self->output->junction))
+    set_wanted (self, FALSE);
 }
 
 /* %NULL when it is time for a tick. */

@@ -1,7 +1,7 @@
 /* ond-output.h: the audio device, which all the players of a process share.
  *
- * A thread of its own opens the device, runs it only while a source is attached,
- * and keeps time in its place when there is none. Main thread only, unless marked.
+ * A thread of its own opens the device, runs it only while a source is attached or still being
+ * heard, and keeps time in its place when there is none. Main thread only, unless marked.
  *
  * Signal "changed": something that a getter returns is different.
  */

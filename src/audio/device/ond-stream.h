@@ -39,7 +39,7 @@ const char *ond_stream_get_device (const OndStream *self);
 guint ond_stream_get_rate (const OndStream *self);
 OndTime ond_stream_get_latency (const OndStream *self);
 
-/* Stopping plays out what is buffered. After a failure the stream can only be freed. */
+/* Stopping may drop what is buffered. After a failure the stream can only be freed. */
 gboolean ond_stream_set_running (OndStream *self, gboolean running);
 
 #define OND_STREAM_CHECK_INTERVAL (100 * OND_MILLISECOND)
