@@ -1,5 +1,6 @@
 /* The player on a real stream, and when the device goes away. */
 
+#include "ond-stream.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
@@ -182,6 +183,36 @@ test_plays_out (void)
     n_heard += sound->samples[2 * i] != 0;
 
   g_assert_cmpint (n_heard, ==, length);
+}
+
+/* A block that was rendered now would be lost, and it could be the start of the next sound. A busy
+ * machine may slip one in before the stop begins, but not every time. */
+static void
+test_stopping_renders_nothing (void)
+{
+  g_autoptr (GCancellable) hurry = g_cancellable_new ();
+  OndHost *host = ond_host_new (hurry);
+  OndJunction *junction = ond_junction_new ();
+  OndStream *stream = ond_stream_new (host, "", 4096, junction);
+  gint n_left = G_MAXINT;
+  OndSoundSource source = { render_burst_cb, &n_left, OND_TEST_RATE };
+  gint n_lost = G_MAXINT;
+
+  g_assert_true (ond_junction_add (junction, &source));
+
+  for (guint i = 0; i < 5 && n_lost > 0; i++) {
+    const gint at_start = g_atomic_int_get (&n_left);
+
+    g_assert_true (ond_stream_set_running (stream, TRUE));
+    ond_test_wait_until ((n_lost = g_atomic_int_get (&n_left)) < at_start - OND_TEST_RATE / 2);
+    g_assert_true (ond_stream_set_running (stream, FALSE));
+    n_lost -= g_atomic_int_get (&n_left);
+  }
+
+  g_assert_cmpint (n_lost, ==, 0);
+  ond_stream_free (stream);
+  ond_junction_unref (junction);
+  ond_host_free (host);
 }
 
 static void
@@ -384,6 +415,7 @@ main (int argc, char **argv)
   g_test_add_func ("/playback/drag", test_drag);
   g_test_add_func ("/playback/sleeps-and-wakes", test_sleeps_and_wakes);
   g_test_add_func ("/playback/plays-out", test_plays_out);
+  g_test_add_func ("/playback/stopping-renders-nothing", test_stopping_renders_nothing);
   g_test_add_func ("/playback/two-players", test_two_players);
   g_test_add_func ("/playback/refusal", test_refusal);
   g_test_add_func ("/playback/command", test_command);

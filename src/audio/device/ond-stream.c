@@ -45,6 +45,7 @@ struct _OndStream {
   guint n_sides;
   OndTime latency;
   gboolean is_running;
+  atomic_bool is_stopping; /* What is rendered then would not be heard. */
   atomic_bool is_abandoned;
   atomic_uint n_callbacks;
   guint n_callbacks_checked;
@@ -180,7 +181,9 @@ audio_cb (const void *input,
     return paAbort;
   }
 
-  if (self->n_sides == 1)
+  if (self->is_stopping)
+    memset (output, 0, n_frames * self->n_sides * sizeof (float));
+  else if (self->n_sides == 1)
     render_mono (self, output, (guint) n_frames, heard_at);
   else
     ond_junction_render (self->junction, self->rate, output, (guint) n_frames, heard_at);
@@ -304,6 +307,8 @@ ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndJunct
 void
 ond_stream_free (OndStream *self)
 {
+  self->is_stopping = TRUE;
+
   if (!call (self, close_handle, CALL_LIMIT))
     return;
 
@@ -336,6 +341,8 @@ ond_stream_set_running (OndStream *self, gboolean running)
 {
   if (running == self->is_running)
     return TRUE;
+
+  self->is_stopping = !running;
 
   if (!call (self, running ? start_handle : stop_handle, CALL_LIMIT) || self->result != paNoError)
     return FALSE;
