@@ -176,14 +176,12 @@ audio_cb (const void *input,
   const OndTime heard_at =
     g_get_monotonic_time () + (is_plausible ? (OndTime) ahead : self->latency);
 
-  if (self->is_abandoned) {
+  if (self->is_abandoned || self->is_stopping) {
     memset (output, 0, n_frames * self->n_sides * sizeof (float));
-    return paAbort;
+    return self->is_abandoned ? paAbort : paContinue;
   }
 
-  if (self->is_stopping)
-    memset (output, 0, n_frames * self->n_sides * sizeof (float));
-  else if (self->n_sides == 1)
+  if (self->n_sides == 1)
     render_mono (self, output, (guint) n_frames, heard_at);
   else
     ond_junction_render (self->junction, self->rate, output, (guint) n_frames, heard_at);
