@@ -11,43 +11,20 @@ ui_support = []
 test_folders = [
   'support',
   'model',
-  'formats',
-  'formats/aaf',
-  'formats/bank',
-  'formats/convert',
-  'formats/eau',
-  'formats/eau-text',
-  'formats/midi',
+  'runtime',
   'synth',
-  'edit',
-  'edit/cells',
-  'edit/effects',
-  'edit/envelopes',
-  'edit/instruments',
-  'edit/kits',
-  'edit/library',
-  'edit/notes',
-  'edit/problems',
-  'edit/time',
+  'codecs',
+  'convert',
+  'convert/midi',
   'match',
+  'edit',
   'audio',
-  'audio/export',
+  'export',
+  'workspace',
   'cli',
-  'ui/devices',
-  'ui/effects',
-  'ui/envelope',
-  'ui/export',
-  'ui/help',
-  'ui/import',
-  'ui/instrument',
-  'ui/kit',
-  'ui/match',
-  'ui/library',
-  'ui/piano-roll',
-  'ui/problems',
-  'ui/time',
-  'ui/tracker',
-  'ui/window',
+  'ui/views',
+  'ui/dialogs',
+  'ui/shell',
   'install',
   'bench',
   'fuzz',
@@ -59,7 +36,7 @@ endforeach
 
 test_inc = include_directories(test_folders)
 ebur128_dep = dependency('libebur128', include_type: 'system')
-core_deps = [audio_dep, json_dep, kissfft_dep, match_dep, ebur128_dep]
+core_deps = [match_dep, export_dep, workspace_dep, json_dep, ebur128_dep]
 
 if get_option('b_sanitize') == 'thread'
   wrapped = ['g_cond_wait', 'g_mutex_lock', 'g_mutex_unlock', 'g_once_init_enter', 'g_once_init_leave']
@@ -107,7 +84,7 @@ if has_gui
   test_depends += [compiled_schemas, help_files, ondine]
   ui_test_dep = declare_dependency(
     link_with: static_library('ui-support', ui_support,
-      c_pch: '../src/ui/pch/ond-pch-adwaita.h',
+      c_pch: '../src/pch/ond-pch-adwaita.h',
       dependencies: [core_test_dep, ui_dep],
       build_by_default: false,
     ),

@@ -1,22 +1,27 @@
+midi_ports = files(rtmidi_dep.found() ? 'midi/ond-midi-ports.c' : 'midi/ond-midi-ports-none.c')
+
 audio_sources = files(
   'ond-player.c',
   'ond-ring.c',
   'ond-wakeup.c',
+  'device/ond-junction.c',
+  'device/ond-output.c',
+  'device/ond-patience.c',
+  'device/ond-sound-system.c',
+  'device/ond-stream.c',
+  'live/ond-deck.c',
+  'live/ond-feeder.c',
+  'live/ond-metronome.c',
+  'live/ond-monitor.c',
+  'midi/ond-midi-input.c',
+  'midi/ond-midi-keyboard.c',
 )
-audio_deps = [edit_dep]
-audio_folders = ['device', 'export', 'live', 'midi']
 
-foreach folder : audio_folders
-  subdir(folder)
-endforeach
+audio_deps = [model_dep, synth_dep, gio_dep, portaudio_dep, rtmidi_dep, dl_dep]
 
-audio_inc = include_directories('.', audio_folders)
-audio_lib = static_library('ondine-audio', audio_sources,
-  include_directories: audio_inc,
-  dependencies: audio_deps,
-)
 audio_dep = declare_dependency(
-  link_with: audio_lib,
-  include_directories: audio_inc,
+  link_with: static_library('ondine-audio', audio_sources, midi_ports,
+    dependencies: audio_deps,
+  ),
   dependencies: audio_deps,
 )

@@ -2,9 +2,9 @@
  * so that every call takes effect at once for its caller, and so that all of it
  * can be sent again to a new feeder when the device changes the rate. */
 
-#include "ond-player.h"
+#include "audio/ond-player.h"
 
-#include "ond-feeder.h"
+#include "audio/live/ond-feeder.h"
 
 /* The device's clock is uneven. A step back of less than this is that, and not a loop. */
 #define MAX_JITTER (30 * OND_MILLISECOND)

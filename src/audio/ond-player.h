@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "ond-engine.h"
-#include "ond-output.h"
+#include "audio/device/ond-output.h"
+#include "synth/ond-engine.h"
 
 typedef OndEngineVoice OndPlayerVoice;
 

@@ -1,4 +1,4 @@
-#include "ond-ring.h"
+#include "audio/ond-ring.h"
 
 #include <stdatomic.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "ond-wakeup.h"
+#include "audio/ond-wakeup.h"
 
 struct _OndWakeup {
   GSource source;

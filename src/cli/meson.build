@@ -1,5 +1,4 @@
-ondine_cli = executable('ondine-cli',
-  'ond-cli.c',
+cli_sources = files(
   'ond-cli-check.c',
   'ond-cli-convert.c',
   'ond-cli-info.c',
@@ -11,7 +10,21 @@ ondine_cli = executable('ondine-cli',
   'ond-cli-progress.c',
   'ond-cli-render-options.c',
   'ond-cli-render.c',
-  include_directories: config_inc,
-  dependencies: [audio_dep, gio_unix_dep, json_dep, match_dep, runtime_dep],
-  install: true,
+  'ond-cli.c',
 )
+
+cli_deps = [
+  model_dep,
+  runtime_dep,
+  synth_dep,
+  codecs_dep,
+  convert_dep,
+  match_dep,
+  edit_dep,
+  audio_dep,
+  export_dep,
+  gio_unix_dep,
+  json_dep,
+]
+
+ondine_cli = executable('ondine-cli', cli_sources, dependencies: cli_deps, install: true)

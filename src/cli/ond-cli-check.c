@@ -1,11 +1,11 @@
 /* ondine-cli check: what a game would not play as it is meant, for people or as JSON. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
-#include "ond-eau-text.h"
-#include "ond-eau.h"
-#include "ond-problems.h"
-#include "ond-samples.h"
+#include "codecs/eau-text/ond-eau-text.h"
+#include "codecs/eau/ond-eau.h"
+#include "edit/problems/ond-problems.h"
+#include "export/ond-samples.h"
 
 #include <glib/gi18n.h>
 #include <json-glib/json-glib.h>

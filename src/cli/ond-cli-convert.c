@@ -1,10 +1,10 @@
 /* ondine-cli convert: from any format to any other. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
-#include "ond-aaf-convert.h"
-#include "ond-conversion.h"
-#include "ond-tempo-fit.h"
+#include "convert/aaf/ond-aaf-convert.h"
+#include "convert/ond-conversion.h"
+#include "edit/time/ond-tempo-fit.h"
 
 #include <glib/gi18n.h>
 

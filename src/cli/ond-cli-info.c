@@ -1,10 +1,10 @@
 /* ondine-cli info: what a file holds, for people or as JSON. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
-#include "ond-aaf.h"
-#include "ond-cue.h"
-#include "ond-tempo-fit.h"
+#include "codecs/aaf/ond-aaf.h"
+#include "edit/time/ond-tempo-fit.h"
+#include "model/ond-cue.h"
 
 #include <glib/gi18n.h>
 #include <json-glib/json-glib.h>

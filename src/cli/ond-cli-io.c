@@ -1,9 +1,9 @@
 /* Files, standard streams and warnings. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
-#include "ond-eau-text.h"
-#include "ond-revision-convert.h"
+#include "codecs/eau-text/ond-eau-text.h"
+#include "convert/revision/ond-revision-convert.h"
 
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>

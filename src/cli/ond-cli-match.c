@@ -1,10 +1,10 @@
 /* ondine-cli match: makes an instrument or a sound out of a recording. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
-#include "ond-cli-progress.h"
-#include "ond-conversion.h"
-#include "ond-match.h"
+#include "cli/ond-cli-progress.h"
+#include "convert/ond-conversion.h"
+#include "match/ond-match.h"
 
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>

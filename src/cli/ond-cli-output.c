@@ -1,6 +1,6 @@
 /* What the commands that write a song ask of their output. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* ondine-cli play: sounds a piece on the default audio device. */
 
-#include "ond-cli-portaudio.h"
-#include "ond-cli.h"
-#include "ond-player.h"
-#include "ond-renderer.h"
+#include "audio/ond-player.h"
+#include "cli/ond-cli-portaudio.h"
+#include "cli/ond-cli.h"
+#include "synth/ond-renderer.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>

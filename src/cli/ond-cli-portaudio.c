@@ -1,6 +1,6 @@
-#include "ond-cli-portaudio.h"
+#include "cli/ond-cli-portaudio.h"
 
-#include "ond-error.h"
+#include "model/ond-error.h"
 
 #include <dlfcn.h>
 #include <glib/gi18n.h>

@@ -1,4 +1,4 @@
-#include "ond-cli-progress.h"
+#include "cli/ond-cli-progress.h"
 
 #include <unistd.h>
 

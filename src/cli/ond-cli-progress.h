@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ond-time.h"
+#include "model/ond-time.h"
 
 typedef struct {
   const char *label; /* %NULL if nothing is to be shown. */

@@ -1,6 +1,6 @@
-#include "ond-cli-render-options.h"
+#include "cli/ond-cli-render-options.h"
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

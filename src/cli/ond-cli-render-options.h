@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-audio-export.h"
+#include "export/ond-audio-export.h"
 
 typedef struct {
   const char *output;

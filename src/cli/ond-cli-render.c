@@ -1,8 +1,8 @@
 /* ondine-cli render: from any format to WAV, FLAC or Ogg Vorbis. */
 
-#include "ond-cli-progress.h"
-#include "ond-cli-render-options.h"
-#include "ond-cli.h"
+#include "cli/ond-cli-progress.h"
+#include "cli/ond-cli-render-options.h"
+#include "cli/ond-cli.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>

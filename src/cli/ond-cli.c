@@ -1,9 +1,9 @@
 /* Picks a command, parses its options, and turns its result into an exit status. */
 
-#include "ond-cli.h"
+#include "cli/ond-cli.h"
 
 #include "ond-config.h"
-#include "ond-runtime.h"
+#include "runtime/ond-runtime.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-file.h"
+#include "runtime/ond-file.h"
 
 typedef enum {
   OND_EXIT_DONE = 0,

@@ -1,4 +1,4 @@
-#include "ond-history.h"
+#include "edit/ond-history.h"
 
 typedef struct {
   OndPiece *piece;

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ond-piece.h"
+#include "model/ond-piece.h"
 
 typedef struct _OndHistory OndHistory;
 

@@ -1,4 +1,4 @@
-#include "ond-song-channels.h"
+#include "edit/ond-song-channels.h"
 
 #include <glib/gi18n.h>
 

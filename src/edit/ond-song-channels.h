@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* Finds the lowest id from @first on, and below @limit, that has neither a header nor events. */
 gboolean ond_song_find_free_channel (const OndSong *song, guint first, guint limit, guint8 *id);

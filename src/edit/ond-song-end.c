@@ -1,6 +1,6 @@
-#include "ond-song-end.h"
+#include "edit/ond-song-end.h"
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 /* People who write an end by hand add up the envelope's legs, and round. */
 #define TAIL_TOLERANCE (10 * OND_MILLISECOND)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* @song, which is an edit of @before, with its end where it now belongs: at the
  * end of the tail if it follows that, or else at the next bar line if the edit

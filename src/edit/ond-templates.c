@@ -1,7 +1,7 @@
-#include "ond-templates.h"
+#include "edit/ond-templates.h"
 
-#include "ond-key.h"
-#include "ond-song-end.h"
+#include "edit/ond-song-end.h"
+#include "model/ond-key.h"
 
 enum {
   SONG_BARS = 4,

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* A plain FM voice that is pleasant to play, with room in the mix for others. */
 OndChannel *ond_template_channel (OndRevision revision, guint8 id);

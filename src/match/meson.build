@@ -1,7 +1,4 @@
-match_deps = [edit_dep, kissfft_dep, sndfile_dep]
-
-# Compilers vectorize the loops over bins and bands only with these flags.
-match_lib = static_library('ondine-match',
+match_sources = files(
   'ond-analysis-level.c',
   'ond-analysis-partials.c',
   'ond-analysis-pitch.c',
@@ -23,12 +20,16 @@ match_lib = static_library('ondine-match',
   'ond-search.c',
   'ond-signal.c',
   'ond-spectrogram.c',
-  c_args: ['-fno-math-errno', '-fno-trapping-math'],
-  dependencies: match_deps,
-  override_options: ['optimization=3'],
 )
+
+match_deps = [model_dep, runtime_dep, synth_dep, kissfft_dep, sndfile_dep]
+
 match_dep = declare_dependency(
-  link_with: match_lib,
-  include_directories: include_directories('.'),
+  link_with: static_library('ondine-match', match_sources,
+    # Compilers vectorize the loops over bins and bands only with these flags.
+    c_args: ['-fno-math-errno', '-fno-trapping-math'],
+    override_options: ['optimization=3'],
+    dependencies: match_deps,
+  ),
   dependencies: match_deps,
 )

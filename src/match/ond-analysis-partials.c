@@ -1,8 +1,8 @@
 /* Finds the steady partials of a recording, and whether they make a chord. */
 
-#include "ond-analysis-parts.h"
+#include "match/ond-analysis-parts.h"
 
-#include "ond-fourier.h"
+#include "match/ond-fourier.h"
 
 #include <stdlib.h>
 #include <string.h>

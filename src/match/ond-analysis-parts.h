@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-analysis.h"
+#include "match/ond-analysis.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "ond-analysis-parts.h"
+#include "match/ond-analysis-parts.h"
 
-#include "ond-fourier.h"
+#include "match/ond-fourier.h"
 
 enum {
   SHORTEST_WINDOW = 1024,

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-polyline.h"
-#include "ond-recording.h"
+#include "match/ond-polyline.h"
+#include "match/ond-recording.h"
 
 enum {
   OND_ANALYSIS_MAX_PARTIALS = 40,

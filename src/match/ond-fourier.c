@@ -1,6 +1,6 @@
-#include "ond-fourier.h"
+#include "match/ond-fourier.h"
 
-#include "ond-recording.h"
+#include "match/ond-recording.h"
 
 #include <kiss_fftr.h>
 #include <math.h>

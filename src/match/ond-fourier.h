@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 typedef struct _OndFourier OndFourier;
 

@@ -1,4 +1,4 @@
-#include "ond-guess.h"
+#include "match/ond-guess.h"
 
 #include <math.h>
 

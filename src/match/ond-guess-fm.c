@@ -1,9 +1,9 @@
 /* Guesses FM. For each carrier and rate, the synth plays a ladder of ranges, and the best path up
  * and down that ladder through the recording becomes the range envelope. */
 
-#include "ond-guess.h"
+#include "match/ond-guess.h"
 
-#include "ond-fm-pairs.h"
+#include "match/ond-fm-pairs.h"
 
 #include <math.h>
 

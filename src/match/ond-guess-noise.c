@@ -1,8 +1,8 @@
 /* Guesses filtered noise, by trying bands all over the spectrum. */
 
-#include "ond-guess.h"
+#include "match/ond-guess.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <math.h>
 

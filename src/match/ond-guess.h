@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-judge.h"
+#include "match/ond-judge.h"
 
 /* What a new layer is to add to. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "ond-judge.h"
+#include "match/ond-judge.h"
 
 #include <math.h>
 

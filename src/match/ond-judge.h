@@ -7,8 +7,8 @@
 
 #pragma once
 
-#include "ond-layer.h"
-#include "ond-spectrogram.h"
+#include "match/ond-layer.h"
+#include "match/ond-spectrogram.h"
 
 /* What a search aims for. It never changes, so threads share it. */
 typedef struct {

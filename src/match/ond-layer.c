@@ -1,11 +1,11 @@
-#include "ond-layer.h"
+#include "match/ond-layer.h"
 
-#include "ond-envelope-edit.h"
-#include "ond-envelope-scale.h"
-#include "ond-key.h"
-#include "ond-plot.h"
-#include "ond-signal.h"
-#include "ond-wave.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/envelopes/ond-envelope-scale.h"
+#include "match/ond-signal.h"
+#include "model/ond-key.h"
+#include "synth/ond-plot.h"
+#include "synth/ond-wave.h"
 
 #include <math.h>
 

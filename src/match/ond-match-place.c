@@ -1,10 +1,10 @@
-#include "ond-match-place.h"
+#include "match/ond-match-place.h"
 
-#include "ond-envelope-edit.h"
-#include "ond-envelope-scale.h"
-#include "ond-key.h"
-#include "ond-kit.h"
-#include "ond-song-channels.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/envelopes/ond-envelope-scale.h"
+#include "edit/kits/ond-kit.h"
+#include "edit/ond-song-channels.h"
+#include "model/ond-key.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-match.h"
+#include "match/ond-match.h"
 
 typedef enum {
   OND_MATCH_PLACE_CHANNEL, /* The instrument of a channel, which keeps its notes, trim and pan. */

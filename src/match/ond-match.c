@@ -1,7 +1,7 @@
-#include "ond-match.h"
+#include "match/ond-match.h"
 
-#include "ond-key.h"
-#include "ond-signal.h"
+#include "match/ond-signal.h"
+#include "model/ond-key.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "ond-polyline.h"
+#include "match/ond-polyline.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-envelope.h"
+#include "model/ond-envelope.h"
 
 enum {
   OND_POLYLINE_MAX_NODES = OND_ENVELOPE_MAX_POINTS + 1

@@ -1,8 +1,8 @@
 /* Finds the sound in a recording, between the silence or the hiss on either side. */
 
-#include "ond-recording.h"
+#include "match/ond-recording.h"
 
-#include "ond-signal.h"
+#include "match/ond-signal.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
-#include "ond-recording.h"
+#include "match/ond-recording.h"
 
-#include "ond-file.h"
-#include "ond-signal.h"
+#include "match/ond-signal.h"
+#include "runtime/ond-file.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

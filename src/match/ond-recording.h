@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-report.h"
-#include "ond-sound.h"
+#include "model/ond-report.h"
+#include "synth/ond-sound.h"
 
 #include <gio/gio.h>
 

@@ -3,7 +3,7 @@
  * Three renders then move a whole group: one up, one down, and one where their parabolas point.
  */
 
-#include "ond-refine.h"
+#include "match/ond-refine.h"
 
 #include <math.h>
 

@@ -1,12 +1,12 @@
 /* The search goes in stages. The tasks of a stage share nothing and each has its own place for its
  * result, so the order in which threads take them makes no difference. */
 
-#include "ond-search.h"
+#include "match/ond-search.h"
 
-#include "ond-analysis-parts.h"
-#include "ond-fm-pairs.h"
-#include "ond-guess.h"
-#include "ond-refine.h"
+#include "match/ond-analysis-parts.h"
+#include "match/ond-fm-pairs.h"
+#include "match/ond-guess.h"
+#include "match/ond-refine.h"
 
 enum {
   N_SHORTLISTED = 7, /* Instruments that get a second look... */

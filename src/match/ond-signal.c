@@ -1,4 +1,4 @@
-#include "ond-signal.h"
+#include "match/ond-signal.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 double ond_signal_get_mean (const float *samples, gsize n_samples);
 /* The sum of the squares. */

@@ -1,7 +1,7 @@
-#include "ond-spectrogram.h"
+#include "match/ond-spectrogram.h"
 
-#include "ond-fourier.h"
-#include "ond-recording.h"
+#include "match/ond-fourier.h"
+#include "match/ond-recording.h"
 
 #include <math.h>
 

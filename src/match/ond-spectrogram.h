@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-polyline.h"
-#include "ond-sound.h"
+#include "match/ond-polyline.h"
+#include "synth/ond-sound.h"
 
 enum {
   OND_N_BANDS = 80,

@@ -17,21 +17,15 @@ model_sources = files(
   'ond-time.c',
   'ond-value.c',
   'ond-voice-count.c',
+  'aaf/ond-cell.c',
+  'aaf/ond-score.c',
 )
-model_deps = [glib_dep, m_dep]
-model_folders = ['score']
 
-foreach folder : model_folders
-  subdir(folder)
-endforeach
+model_deps = [glib_dep, m_dep, src_root_dep]
 
-model_inc = include_directories('.', model_folders)
-model_lib = static_library('ondine-model', model_sources,
-  include_directories: model_inc,
-  dependencies: model_deps,
-)
 model_dep = declare_dependency(
-  link_with: model_lib,
-  include_directories: model_inc,
+  link_with: static_library('ondine-model', model_sources,
+    dependencies: model_deps,
+  ),
   dependencies: model_deps,
 )

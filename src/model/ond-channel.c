@@ -1,4 +1,4 @@
-#include "ond-channel.h"
+#include "model/ond-channel.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-drum.h"
-#include "ond-module.h"
+#include "model/ond-drum.h"
+#include "model/ond-module.h"
 
 enum {
   OND_DEFAULT_TRIM = 0x40

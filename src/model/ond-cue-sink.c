@@ -1,4 +1,4 @@
-#include "ond-cue-sink.h"
+#include "model/ond-cue-sink.h"
 
 typedef struct {
   GArray *events[OND_N_LANES];

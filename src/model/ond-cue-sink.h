@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-cue.h"
+#include "model/ond-cue.h"
 
 typedef struct _OndCueSink OndCueSink;
 

@@ -1,4 +1,4 @@
-#include "ond-cue.h"
+#include "model/ond-cue.h"
 
 enum {
   WHEEL_STEP_1 = 16,

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 typedef enum {
   OND_CUE_NOTE_OFF, /* EAU 2. Releases every voice of its key on the channel. */

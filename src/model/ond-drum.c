@@ -1,6 +1,6 @@
-#include "ond-drum.h"
+#include "model/ond-drum.h"
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 static void
 clear_drum (gpointer data)

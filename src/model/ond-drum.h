@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-envelope.h"
-#include "ond-value.h"
+#include "model/ond-envelope.h"
+#include "model/ond-value.h"
 
 typedef struct _OndSong OndSong;
 

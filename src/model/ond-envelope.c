@@ -1,4 +1,4 @@
-#include "ond-envelope.h"
+#include "model/ond-envelope.h"
 
 #include <string.h>
 

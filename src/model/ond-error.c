@@ -1,3 +1,3 @@
-#include "ond-error.h"
+#include "model/ond-error.h"
 
 G_DEFINE_QUARK (ond_error, ond_error)

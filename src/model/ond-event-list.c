@@ -1,4 +1,4 @@
-#include "ond-event-list.h"
+#include "model/ond-event-list.h"
 
 #include <string.h>
 

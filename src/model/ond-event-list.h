@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "ond-event.h"
-#include "ond-value.h"
+#include "model/ond-event.h"
+#include "model/ond-value.h"
 
 typedef struct _OndEventList OndEventList;
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-time.h"
+#include "model/ond-time.h"
 
 /* How a file held an event, where that changes the sound. New events have none. */
 typedef enum {

@@ -1,4 +1,4 @@
-#include "ond-grid.h"
+#include "model/ond-grid.h"
 
 #include <math.h>
 

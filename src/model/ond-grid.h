@@ -8,8 +8,8 @@
 
 #pragma once
 
-#include "ond-time.h"
-#include "ond-value.h"
+#include "model/ond-time.h"
+#include "model/ond-value.h"
 
 #define OND_GRID_MIN_BEAT_LENGTH 1.0
 #define OND_GRID_MAX_BEAT_LENGTH 65535e3

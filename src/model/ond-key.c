@@ -1,6 +1,6 @@
-#include "ond-key.h"
+#include "model/ond-key.h"
 
-#include "ond-limits.h"
+#include "model/ond-limits.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-time.h"
+#include "model/ond-time.h"
 
 /* Set by the formats. */
 enum {

@@ -1,4 +1,4 @@
-#include "ond-module-type.h"
+#include "model/ond-module-type.h"
 
 #include <glib/gi18n.h>
 

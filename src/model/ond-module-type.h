@@ -7,8 +7,8 @@
 
 #pragma once
 
-#include "ond-envelope.h"
-#include "ond-revision.h"
+#include "model/ond-envelope.h"
+#include "model/ond-revision.h"
 
 /* Where a module stands. */
 typedef enum {

@@ -1,6 +1,6 @@
-#include "ond-module.h"
+#include "model/ond-module.h"
 
-#include "ond-drum.h"
+#include "model/ond-drum.h"
 
 static gboolean
 is_list (const OndField *field)

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-module-type.h"
-#include "ond-value.h"
+#include "model/ond-module-type.h"
+#include "model/ond-value.h"
 
 /* Private: use the getters and setters. */
 typedef union {

@@ -1,4 +1,4 @@
-#include "ond-piece.h"
+#include "model/ond-piece.h"
 
 static void
 clear_piece (gpointer data)

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-score.h"
-#include "ond-song.h"
+#include "model/aaf/ond-score.h"
+#include "model/ond-song.h"
 
 /* Exactly one of the two is set. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "ond-report.h"
+#include "model/ond-report.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "ond-song-path.h"
+#include "model/ond-song-path.h"
 
 #include <string.h>
 

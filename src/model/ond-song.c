@@ -1,4 +1,4 @@
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* A generous guess at a header's memory, apart from its drums. */
 enum {

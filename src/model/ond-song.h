@@ -2,10 +2,10 @@
 
 #pragma once
 
-#include "ond-channel.h"
-#include "ond-event-list.h"
-#include "ond-grid.h"
-#include "ond-limits.h"
+#include "model/ond-channel.h"
+#include "model/ond-event-list.h"
+#include "model/ond-grid.h"
+#include "model/ond-limits.h"
 
 enum {
   OND_DEFAULT_TEMPO_MS = 500

@@ -1,4 +1,4 @@
-#include "ond-time.h"
+#include "model/ond-time.h"
 
 char *
 ond_time_format (OndTime time)

@@ -1,4 +1,4 @@
-#include "ond-value.h"
+#include "model/ond-value.h"
 
 static gpointer
 acquire_value (gconstpointer value, gpointer user_data)

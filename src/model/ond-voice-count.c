@@ -1,6 +1,6 @@
-#include "ond-voice-count.h"
+#include "model/ond-voice-count.h"
 
-#include "ond-cue.h"
+#include "model/ond-cue.h"
 
 #include <string.h>
 

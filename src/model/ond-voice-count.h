@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 enum {
   OND_VOICE_COUNT_MAX = 32

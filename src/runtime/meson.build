@@ -1,7 +1,13 @@
+runtime_sources = files(
+  'ond-file.c',
+  'ond-runtime.c',
+)
+
+runtime_deps = [model_dep, gio_dep]
+
 runtime_dep = declare_dependency(
-  link_with: static_library('ondine-runtime', 'ond-runtime.c',
-    include_directories: config_inc,
-    dependencies: glib_dep,
+  link_with: static_library('ondine-runtime', runtime_sources,
+    dependencies: runtime_deps,
   ),
-  include_directories: '.',
+  dependencies: runtime_deps,
 )

@@ -1,4 +1,4 @@
-#include "ond-runtime.h"
+#include "runtime/ond-runtime.h"
 
 #include "ond-config.h"
 

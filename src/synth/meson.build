@@ -1,4 +1,11 @@
 synth_sources = files(
+  'ond-engine.c',
+  'ond-plot.c',
+  'ond-program.c',
+  'ond-renderer.c',
+  'ond-sound.c',
+  'ond-thread.c',
+  'ond-wave.c',
   'compile/ond-compiler.c',
   'compile/ond-contour.c',
   'compile/ond-cue-track.c',
@@ -8,13 +15,6 @@ synth_sources = files(
   'compile/ond-stage.c',
   'kernels/ond-kernels.c',
   'kernels/ond-table.c',
-  'ond-engine.c',
-  'ond-plot.c',
-  'ond-program.c',
-  'ond-renderer.c',
-  'ond-sound.c',
-  'ond-thread.c',
-  'ond-wave.c',
   'play/ond-bus.c',
   'play/ond-choir.c',
   'play/ond-delay-line.c',
@@ -25,9 +25,7 @@ synth_sources = files(
   'play/ond-sequencer.c',
   'play/ond-voice.c',
 )
-synth_deps = [model_dep, dependency('threads')]
-synth_inc = include_directories('.', 'kernels')
-synth_private_inc = include_directories('compile', 'play')
+synth_deps = [model_dep, threads_dep]
 
 # Fusing a multiply with an add changes the rounding, which must not be left to the compiler: it
 # tunes SUB's filters, and it would make the output depend on the block size.
@@ -54,19 +52,15 @@ foreach set : kernel_sets
       'kernels/ond-source-kernels.c',
     ),
     c_args: [synth_args, set[2], '-DOND_KERNEL_SET=' + set[0], '-DOND_LANES=@0@'.format(set[1])],
-    include_directories: synth_inc,
     dependencies: synth_deps,
   )
 endforeach
 
-synth_lib = static_library('ondine-synth', synth_sources,
-  c_args: synth_args,
-  include_directories: [synth_inc, synth_private_inc],
-  link_with: kernel_libs,
-  dependencies: synth_deps,
-)
 synth_dep = declare_dependency(
-  link_with: synth_lib,
-  include_directories: synth_inc,
+  link_with: static_library('ondine-synth', synth_sources,
+    c_args: synth_args,
+    link_with: kernel_libs,
+    dependencies: synth_deps,
+  ),
   dependencies: synth_deps,
 )

@@ -1,7 +1,7 @@
-#include "ond-engine.h"
+#include "synth/ond-engine.h"
 
-#include "ond-bus.h"
-#include "ond-key.h"
+#include "model/ond-key.h"
+#include "synth/play/ond-bus.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "ond-program.h"
+#include "synth/ond-program.h"
 
 enum {
   OND_FADE_MS = 8

@@ -1,9 +1,9 @@
-#include "ond-plot.h"
+#include "synth/ond-plot.h"
 
-#include "ond-key.h"
-#include "ond-legs.h"
-#include "ond-patch.h"
-#include "ond-stage.h"
+#include "model/ond-key.h"
+#include "synth/compile/ond-patch.h"
+#include "synth/compile/ond-stage.h"
+#include "synth/play/ond-legs.h"
 
 #include <complex.h>
 #include <math.h>

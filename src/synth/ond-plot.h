@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-module.h"
-#include "ond-time.h"
+#include "model/ond-module.h"
+#include "model/ond-time.h"
 
 /* Of the noise that SUB filters. */
 #define OND_WHITE_RMS 0.57735

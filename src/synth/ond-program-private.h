@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "ond-cue-track.h"
-#include "ond-part.h"
-#include "ond-program.h"
+#include "synth/compile/ond-cue-track.h"
+#include "synth/compile/ond-part.h"
+#include "synth/ond-program.h"
 
 struct _OndProgram {
   guint rate;

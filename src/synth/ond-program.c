@@ -1,4 +1,4 @@
-#include "ond-program-private.h"
+#include "synth/ond-program-private.h"
 
 #include <glib/gi18n.h>
 

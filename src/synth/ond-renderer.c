@@ -3,10 +3,10 @@
  * step once the chunk before is past it. So threads work on different channels at once, and yet
  * every sum is made in the same order as on one thread. */
 
-#include "ond-renderer.h"
+#include "synth/ond-renderer.h"
 
-#include "ond-bus.h"
-#include "ond-thread.h"
+#include "synth/ond-thread.h"
+#include "synth/play/ond-bus.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-program.h"
+#include "synth/ond-program.h"
 
 enum {
   /* Echoes are cut off this long after the song and its last voice have both ended. */

@@ -1,6 +1,6 @@
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
-#include "ond-renderer.h"
+#include "synth/ond-renderer.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-program.h"
+#include "synth/ond-program.h"
 
 typedef struct {
   guint rate;

@@ -1,6 +1,6 @@
 #define _GNU_SOURCE /* For the calls about processors. */
 
-#include "ond-thread.h"
+#include "synth/ond-thread.h"
 
 #include <pthread.h>
 #include <sched.h>

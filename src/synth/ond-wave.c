@@ -1,6 +1,6 @@
-#include "ond-wave.h"
+#include "synth/ond-wave.h"
 
-#include "ond-kernels.h"
+#include "synth/kernels/ond-kernels.h"
 
 #include <math.h>
 #include <string.h>

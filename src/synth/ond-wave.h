@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-module.h"
+#include "model/ond-module.h"
 
 enum {
   OND_WAVE_BITS = 10,

@@ -1,5 +1,5 @@
-#include "ond-application.h"
-#include "ond-runtime.h"
+#include "runtime/ond-runtime.h"
+#include "ui/shell/ond-application.h"
 
 static gboolean
 may_have_gpu (void)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 #include <sndfile.h>
 

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "ond-player.h"
-#include "ond-sound.h"
+#include "audio/ond-player.h"
+#include "synth/ond-sound.h"
 
 typedef struct _OndTestRecording OndTestRecording;
 

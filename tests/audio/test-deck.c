@@ -1,9 +1,9 @@
 /* What runs in the audio callback, and what feeds it, without a device. */
 
-#include "ond-deck.h"
-#include "ond-junction.h"
-#include "ond-midi-keyboard.h"
-#include "ond-ring.h"
+#include "audio/device/ond-junction.h"
+#include "audio/live/ond-deck.h"
+#include "audio/midi/ond-midi-keyboard.h"
+#include "audio/ond-ring.h"
 #include "ond-test-allocations.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-patch.h"

@@ -1,6 +1,6 @@
 /* The player on a real stream, and when the device goes away. */
 
-#include "ond-stream.h"
+#include "audio/device/ond-stream.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"

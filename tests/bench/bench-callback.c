@@ -1,8 +1,8 @@
 /* How much of its time the audio callback needs for the heaviest songs. */
 
+#include "audio/live/ond-deck.h"
 #include "ond-bench-song.h"
 #include "ond-bench.h"
-#include "ond-deck.h"
 
 enum {
   RATE = 48000,

@@ -1,11 +1,11 @@
 /* The instrument page in the real window, on a real stream: from a knob to the sound, and what a
  * drag and a change of channel cost. */
 
-#include "ond-bank.h"
+#include "convert/bank/ond-bank.h"
+#include "convert/revision/ond-revision-convert.h"
 #include "ond-bench.h"
-#include "ond-knob.h"
-#include "ond-revision-convert.h"
 #include "ond-test-designer.h"
+#include "ui/widgets/ond-knob.h"
 
 #define AREA "Instrument page"
 

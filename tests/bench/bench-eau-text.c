@@ -1,7 +1,7 @@
 /* How fast EAU-Text is read and written, and how soon text past a limit is refused. */
 
+#include "codecs/eau-text/ond-eau-text.h"
 #include "ond-bench.h"
-#include "ond-eau-text.h"
 
 enum {
   N_NOTES = 1000 * 1000

@@ -1,11 +1,11 @@
 /* How long the browser, a large bank and Mutate hold up the main thread. */
 
-#include "ond-bank.h"
+#include "convert/bank/ond-bank.h"
+#include "edit/effects/ond-effects.h"
+#include "edit/effects/ond-mutate.h"
 #include "ond-bench.h"
-#include "ond-browser.h"
-#include "ond-effects.h"
-#include "ond-mutate.h"
 #include "ond-test-window.h"
+#include "ui/dialogs/library/ond-browser.h"
 
 #define AREA "Library"
 

@@ -1,9 +1,9 @@
 /* How long an edit takes to reach the audio that is being rendered, on a real stream. */
 
-#include "ond-bank.h"
+#include "convert/bank/ond-bank.h"
+#include "model/ond-song-path.h"
 #include "ond-bench-song.h"
 #include "ond-bench.h"
-#include "ond-song-path.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
 #include "ond-test.h"

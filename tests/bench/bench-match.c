@@ -4,10 +4,10 @@
  * in tuning the matcher. Tune with --tuning, which takes the other programs and other random
  * instruments, and lists each result. */
 
+#include "match/ond-fourier.h"
+#include "match/ond-signal.h"
+#include "model/ond-key.h"
 #include "ond-bench.h"
-#include "ond-fourier.h"
-#include "ond-key.h"
-#include "ond-signal.h"
 #include "ond-test-match.h"
 #include "ond-test.h"
 

@@ -1,9 +1,9 @@
 /* The time and memory that MIDI takes: a million notes in and out, and files past the limits. */
 
+#include "codecs/ond-byte-writer.h"
+#include "codecs/smf/ond-smf.h"
+#include "convert/midi/ond-midi.h"
 #include "ond-bench.h"
-#include "ond-byte-writer.h"
-#include "ond-midi.h"
-#include "ond-smf.h"
 
 enum {
   N_NOTES = 1000 * 1000,

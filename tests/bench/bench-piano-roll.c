@@ -4,14 +4,14 @@
  * is our part of one: the gesture, all that the edit sets off, and the panes' snapshots.
  */
 
+#include "edit/ond-templates.h"
 #include "ond-bench.h"
-#include "ond-program.h"
-#include "ond-roll-framing.h"
-#include "ond-roll-page.h"
-#include "ond-roll-pane.h"
-#include "ond-templates.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "synth/ond-program.h"
+#include "ui/views/piano-roll/ond-roll-framing.h"
+#include "ui/views/piano-roll/ond-roll-page.h"
+#include "ui/views/piano-roll/ond-roll-pane.h"
 
 #define AREA "Piano roll"
 

@@ -1,9 +1,9 @@
 /* How fast songs are rendered: by kernels, by threads, beside other players, and by length. */
 
-#include "ond-audio-export.h"
+#include "export/ond-audio-export.h"
 #include "ond-bench.h"
-#include "ond-kernels.h"
 #include "ond-test.h"
+#include "synth/kernels/ond-kernels.h"
 
 #include <glib/gstdio.h>
 #include <malloc.h>

@@ -3,8 +3,8 @@
 #include "ond-bench.h"
 #include "ond-test-score.h"
 #include "ond-test-window.h"
-#include "ond-tracker-entry.h"
-#include "ond-tracker-grid.h"
+#include "ui/views/tracker/ond-tracker-entry.h"
+#include "ui/views/tracker/ond-tracker-grid.h"
 
 #include <stdlib.h>
 

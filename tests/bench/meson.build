@@ -1,5 +1,4 @@
 core_support += files('ond-bench-song.c', 'ond-bench.c')
-
 core_benchmarks += files(
   'bench-callback.c',
   'bench-eau-text.c',
@@ -7,10 +6,9 @@ core_benchmarks += files(
   'bench-midi.c',
   'bench-render.c',
 )
-
 ui_benchmarks += files(
-  'bench-library.c',
   'bench-designer.c',
+  'bench-library.c',
   'bench-live.c',
   'bench-piano-roll.c',
   'bench-soak.c',

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* 16 channels of @kind, FM or SUB, with every feature in use and one of each post stage. Each
  * channel keeps all its voices busy for @seconds. */

@@ -1,6 +1,1 @@
-core_tests += files(
-  'test-cli.c',
-  'test-cli-check.c',
-  'test-cli-midi.c',
-  'test-cli-render.c',
-)
+core_tests += files('test-cli-check.c', 'test-cli-midi.c', 'test-cli-render.c', 'test-cli.c')

@@ -1,9 +1,9 @@
 /* MIDI on the command line. */
 
-#include "ond-eau.h"
-#include "ond-file.h"
+#include "codecs/eau/ond-eau.h"
 #include "ond-test-midi.h"
 #include "ond-test.h"
+#include "runtime/ond-file.h"
 
 #include <string.h>
 #include <unistd.h>

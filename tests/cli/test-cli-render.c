@@ -1,6 +1,6 @@
 /* ondine-cli render: its options, its streams and its failures. */
 
-#include "ond-aaf.h"
+#include "codecs/aaf/ond-aaf.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"

@@ -1,6 +1,6 @@
 /* The command line as scripts rely on it: convert, info, exit codes and the JSON. */
 
-#include "ond-templates.h"
+#include "edit/ond-templates.h"
 #include "ond-test.h"
 
 #include <json-glib/json-glib.h>

@@ -1,1 +1,16 @@
-core_tests += files('test-document.c', 'test-draft.c')
+core_support += files('ond-test-notes.c')
+core_tests += files(
+  'test-cells.c',
+  'test-effects.c',
+  'test-envelopes.c',
+  'test-instrument-edits.c',
+  'test-instrument-pictures.c',
+  'test-kits.c',
+  'test-library.c',
+  'test-note-edits.c',
+  'test-note-history.c',
+  'test-note-tools.c',
+  'test-problems.c',
+  'test-quantity.c',
+  'test-time.c',
+)

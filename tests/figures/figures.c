@@ -1,14 +1,14 @@
 /* Takes the screenshots in help/C/figures. Start it with ./run figures. */
 
-#include "ond-bank.h"
-#include "ond-chain-view.h"
-#include "ond-envelope-card.h"
-#include "ond-file.h"
-#include "ond-import.h"
-#include "ond-match-dialog.h"
-#include "ond-match-row.h"
-#include "ond-song-channels.h"
+#include "convert/bank/ond-bank.h"
+#include "edit/ond-song-channels.h"
 #include "ond-test-window.h"
+#include "runtime/ond-file.h"
+#include "ui/dialogs/import/ond-import.h"
+#include "ui/dialogs/match/ond-match-dialog.h"
+#include "ui/dialogs/match/ond-match-row.h"
+#include "ui/views/instrument/envelope/ond-envelope-card.h"
+#include "ui/views/instrument/ond-chain-view.h"
 
 enum {
   MARIMBA = 12,

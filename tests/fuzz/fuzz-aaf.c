@@ -1,9 +1,9 @@
 /* Any bytes as an AAF file, and as the tracker's clipboard text. What is read must survive being
  * written, laid out and converted both ways. */
 
-#include "ond-aaf-convert.h"
-#include "ond-cell-layout.h"
-#include "ond-cell-text.h"
+#include "convert/aaf/ond-aaf-convert.h"
+#include "edit/cells/ond-cell-layout.h"
+#include "edit/cells/ond-cell-text.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 

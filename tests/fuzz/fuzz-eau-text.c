@@ -1,8 +1,8 @@
 /* Any bytes as EAU-Text, and as an instrument or an envelope on the clipboard. */
 
-#include "ond-eau-text-snippet.h"
-#include "ond-eau-text.h"
-#include "ond-eau.h"
+#include "codecs/eau-text/ond-eau-text-snippet.h"
+#include "codecs/eau-text/ond-eau-text.h"
+#include "codecs/eau/ond-eau.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 

@@ -1,11 +1,11 @@
 /* Any bytes as binary EAU of either revision. What is read must survive being written,
  * converted, checked, fixed and played. */
 
-#include "ond-eau-text.h"
-#include "ond-eau.h"
-#include "ond-problems.h"
-#include "ond-revision-convert.h"
-#include "ond-sound.h"
+#include "codecs/eau-text/ond-eau-text.h"
+#include "codecs/eau/ond-eau.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/problems/ond-problems.h"
+#include "synth/ond-sound.h"
 
 enum {
   MAX_FIXES = 8,

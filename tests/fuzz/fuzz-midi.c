@@ -1,10 +1,10 @@
 /* Any bytes as a MIDI file. What is read must survive being added to a song, and being written and
  * read again. */
 
-#include "ond-eau.h"
-#include "ond-midi-import.h"
-#include "ond-midi-join.h"
-#include "ond-midi.h"
+#include "codecs/eau/ond-eau.h"
+#include "convert/midi/ond-midi-import.h"
+#include "convert/midi/ond-midi-join.h"
+#include "convert/midi/ond-midi.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 

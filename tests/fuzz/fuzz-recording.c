@@ -1,8 +1,8 @@
 /* Any bytes as an audio file, and as bare samples. What is read must be analysed to finite numbers,
  * and now and then matched. */
 
-#include "ond-match.h"
-#include "ond-signal.h"
+#include "match/ond-match.h"
+#include "match/ond-signal.h"
 
 #include <math.h>
 

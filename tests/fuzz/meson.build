@@ -1,7 +1,7 @@
 fuzz_targets += files(
   'fuzz-aaf.c',
-  'fuzz-eau.c',
   'fuzz-eau-text.c',
+  'fuzz-eau.c',
   'fuzz-midi.c',
   'fuzz-recording.c',
 )

@@ -1,7 +1,7 @@
 #include "ond-test-match.h"
 
-#include "ond-key.h"
-#include "ond-revision-convert.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "model/ond-key.h"
 #include "ond-test.h"
 
 #include <math.h>

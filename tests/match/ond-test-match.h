@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-match.h"
+#include "match/ond-match.h"
 
 /* A playable instrument in any mode that has a pitch, with random settings. Any bend settles on
  * the note. */

@@ -1,7 +1,7 @@
 /* Reading recordings, and what is measured of them. */
 
-#include "ond-key.h"
-#include "ond-signal.h"
+#include "match/ond-signal.h"
+#include "model/ond-key.h"
 #include "ond-test-match.h"
 #include "ond-test.h"
 

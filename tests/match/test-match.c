@@ -1,10 +1,10 @@
 /* The search, where its results go, and the match command. */
 
-#include "ond-key.h"
-#include "ond-kit-drums.h"
-#include "ond-match-place.h"
-#include "ond-signal.h"
-#include "ond-templates.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/ond-templates.h"
+#include "match/ond-match-place.h"
+#include "match/ond-signal.h"
+#include "model/ond-key.h"
 #include "ond-test-match.h"
 #include "ond-test.h"
 

@@ -1,7 +1,7 @@
 /* The values that songs are made of. */
 
-#include "ond-key.h"
-#include "ond-song-path.h"
+#include "model/ond-key.h"
+#include "model/ond-song-path.h"
 #include "ond-test.h"
 
 static void

@@ -1,2 +1,2 @@
-core_support += files('ond-test.c', 'ond-test-random.c')
+core_support += files('ond-test-random.c', 'ond-test.c')
 ui_support += files('ond-test-input.c', 'ond-test-names.c', 'ond-test-window.c')

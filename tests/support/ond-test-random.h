@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 OndEnvelope ond_test_random_envelope (GRand *rand);
 OndModule *ond_test_random_module (GRand *rand, OndRevision revision, OndRole role);

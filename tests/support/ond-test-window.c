@@ -2,9 +2,9 @@
 
 #include "ond-test-window.h"
 
-#include "ond-application.h"
-#include "ond-document-io.h"
-#include "ond-window.h"
+#include "ui/shell/ond-application.h"
+#include "ui/shell/ond-window.h"
+#include "workspace/ond-document-io.h"
 
 static GtkApplication *application;
 

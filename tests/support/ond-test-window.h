@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "ond-editor.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor.h"
 
 enum {
   OND_TEST_DOUBLE_CLICK_MS = 150

@@ -1,6 +1,6 @@
 #include "ond-test.h"
 
-#include "ond-file.h"
+#include "runtime/ond-file.h"
 
 #include <glib/gstdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* The path of a file or folder in the reference material beside the checkout.
  * Without that material, marks the test as skipped and returns %NULL. */

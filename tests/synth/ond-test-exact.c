@@ -1,6 +1,6 @@
 #include "ond-test-exact.h"
 
-#include "ond-kernels.h"
+#include "synth/kernels/ond-kernels.h"
 
 typedef struct {
   GTestFunc func; /* One of these two is set. */

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* A mode at full level for exactly as long as a note is held. */
 OndModule *ond_test_patch_mode (OndRevision revision, OndKind kind, ...);

@@ -1,6 +1,6 @@
 #include "ond-test-sound.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <complex.h>
 #include <kiss_fftr.h>

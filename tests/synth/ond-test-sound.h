@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 enum {
   OND_TEST_RATE = 48000

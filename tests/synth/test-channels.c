@@ -1,11 +1,11 @@
 /* What a channel does with its notes, against formulas: timing, polyphony, drums, pan and post
  * stages. The tests under /departs are where Egg's player of EAU 1 contradicts the format. */
 
-#include "ond-eau.h"
-#include "ond-renderer.h"
+#include "codecs/eau/ond-eau.h"
 #include "ond-test-exact.h"
 #include "ond-test-patch.h"
 #include "ond-test.h"
+#include "synth/ond-renderer.h"
 
 #include <math.h>
 

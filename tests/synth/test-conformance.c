@@ -1,8 +1,8 @@
 /* Holds the synth to recordings of Egg's own players. */
 
-#include "ond-renderer.h"
 #include "ond-test-exact.h"
 #include "ond-test.h"
+#include "synth/ond-renderer.h"
 
 #include <sndfile.h>
 #include <string.h>

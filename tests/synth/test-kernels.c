@@ -1,7 +1,7 @@
 /* Kernels by themselves, at the edges that songs seldom reach. */
 
-#include "ond-kernels.h"
 #include "ond-test-exact.h"
+#include "synth/kernels/ond-kernels.h"
 
 #include <math.h>
 

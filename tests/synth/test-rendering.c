@@ -1,14 +1,14 @@
 /* The sound does not depend on how it is rendered: blocks, threads, kernels, live or offline. */
 
-#include "ond-engine.h"
-#include "ond-kernels.h"
-#include "ond-renderer.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-exact.h"
 #include "ond-test-patch.h"
 #include "ond-test-random.h"
 #include "ond-test-score.h"
 #include "ond-test.h"
+#include "synth/kernels/ond-kernels.h"
+#include "synth/ond-engine.h"
+#include "synth/ond-renderer.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #define _GNU_SOURCE /* For the calls about processors. */
 
-#include "ond-thread.h"
+#include "synth/ond-thread.h"
 
 #include <sched.h>
 

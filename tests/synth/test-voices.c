@@ -4,7 +4,7 @@
 #include "ond-test-patch.h"
 #include "ond-test-score.h"
 #include "ond-test.h"
-#include "ond-wave.h"
+#include "synth/ond-wave.h"
 
 #include <math.h>
 

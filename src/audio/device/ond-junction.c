@@ -1,4 +1,4 @@
-#include "ond-junction.h"
+#include "audio/device/ond-junction.h"
 
 #include <math.h>
 #include <stdatomic.h>

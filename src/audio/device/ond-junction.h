@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-time.h"
+#include "model/ond-time.h"
 
 enum {
   OND_JUNCTION_MAX_FRAMES = 1024, /* In one call of a source. */

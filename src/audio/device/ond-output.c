@@ -1,8 +1,8 @@
-#include "ond-output.h"
+#include "audio/device/ond-output.h"
 
-#include "ond-sound-system.h"
-#include "ond-stream.h"
-#include "ond-wakeup.h"
+#include "audio/device/ond-sound-system.h"
+#include "audio/device/ond-stream.h"
+#include "audio/ond-wakeup.h"
 
 #define SILENT_STEP (5 * OND_MILLISECOND)
 #define MAX_SILENT_CATCH_UP OND_SECOND

@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "ond-junction.h"
+#include "audio/device/ond-junction.h"
 
 #include <glib-object.h>
 

@@ -1,4 +1,4 @@
-#include "ond-patience.h"
+#include "audio/device/ond-patience.h"
 
 #define STEP (50 * OND_MILLISECOND)
 #define HURRIED_LIMIT (2 * OND_SECOND)

@@ -3,7 +3,7 @@
 
 #define _GNU_SOURCE
 
-#include "ond-sound-system.h"
+#include "audio/device/ond-sound-system.h"
 
 #include <dlfcn.h>
 #include <pthread.h>

@@ -1,7 +1,7 @@
-#include "ond-stream.h"
+#include "audio/device/ond-stream.h"
 
-#include "ond-patience.h"
-#include "ond-sound-system.h"
+#include "audio/device/ond-patience.h"
+#include "audio/device/ond-sound-system.h"
 
 #include <portaudio.h>
 #include <stdatomic.h>

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-junction.h"
+#include "audio/device/ond-junction.h"
 
 #include <gio/gio.h>
 

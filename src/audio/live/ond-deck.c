@@ -1,6 +1,6 @@
-#include "ond-deck.h"
+#include "audio/live/ond-deck.h"
 
-#include "ond-ring.h"
+#include "audio/ond-ring.h"
 
 #include <math.h>
 #include <stdatomic.h>

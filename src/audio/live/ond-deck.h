@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "ond-monitor.h"
-#include "ond-order.h"
+#include "audio/live/ond-monitor.h"
+#include "audio/live/ond-order.h"
 
 typedef struct _OndDeck OndDeck;
 

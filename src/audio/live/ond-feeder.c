@@ -1,6 +1,6 @@
-#include "ond-feeder.h"
+#include "audio/live/ond-feeder.h"
 
-#include "ond-wakeup.h"
+#include "audio/ond-wakeup.h"
 
 #include <stdatomic.h>
 

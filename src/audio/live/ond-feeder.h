@@ -9,8 +9,8 @@
 
 #pragma once
 
-#include "ond-deck.h"
-#include "ond-output.h"
+#include "audio/device/ond-output.h"
+#include "audio/live/ond-deck.h"
 
 typedef struct _OndFeeder OndFeeder;
 

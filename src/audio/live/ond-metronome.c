@@ -1,6 +1,6 @@
-#include "ond-metronome.h"
+#include "audio/live/ond-metronome.h"
 
-#include "ond-program.h"
+#include "synth/ond-program.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-grid.h"
+#include "model/ond-grid.h"
 
 typedef struct {
   guint rate;

@@ -1,4 +1,4 @@
-#include "ond-monitor.h"
+#include "audio/live/ond-monitor.h"
 
 #include <stdatomic.h>
 

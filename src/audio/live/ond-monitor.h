@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-engine.h"
+#include "synth/ond-engine.h"
 
 enum {
   OND_MONITOR_MAX_VOICES = 512,

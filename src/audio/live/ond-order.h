@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-engine.h"
-#include "ond-metronome.h"
+#include "audio/live/ond-metronome.h"
+#include "synth/ond-engine.h"
 
 typedef enum {
   OND_ORDER_PIECE,     /* swap, grid */

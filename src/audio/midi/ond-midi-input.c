@@ -1,10 +1,10 @@
-#include "ond-midi-input.h"
+#include "audio/midi/ond-midi-input.h"
 
-#include "ond-midi-ports.h"
-#include "ond-patience.h"
-#include "ond-ring.h"
-#include "ond-sound-system.h"
-#include "ond-wakeup.h"
+#include "audio/device/ond-patience.h"
+#include "audio/device/ond-sound-system.h"
+#include "audio/midi/ond-midi-ports.h"
+#include "audio/ond-ring.h"
+#include "audio/ond-wakeup.h"
 
 #include <stdatomic.h>
 #include <string.h>

@@ -10,7 +10,7 @@
 
 #pragma once
 
-#include "ond-midi-keyboard.h"
+#include "audio/midi/ond-midi-keyboard.h"
 
 #include <glib-object.h>
 

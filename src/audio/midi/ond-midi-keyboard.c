@@ -1,6 +1,6 @@
-#include "ond-midi-keyboard.h"
+#include "audio/midi/ond-midi-keyboard.h"
 
-#include "ond-event.h"
+#include "model/ond-event.h"
 
 enum {
   STATUS_NOTE_OFF = 0x80,

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-limits.h"
+#include "model/ond-limits.h"
 
 enum {
   OND_MIDI_RESET = 0xff /* A status byte. */

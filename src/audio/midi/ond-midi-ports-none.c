@@ -1,6 +1,6 @@
 /* For a build without RtMidi, in which there is never an OndMidiPorts to call the others on. */
 
-#include "ond-midi-ports.h"
+#include "audio/midi/ond-midi-ports.h"
 
 OndMidiPorts *
 ond_midi_ports_new (OndMidiFunc func, gpointer data)

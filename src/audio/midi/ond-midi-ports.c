@@ -1,8 +1,8 @@
 /* RtMidi prints to standard error when a system is absent, so each is looked for first. */
 
-#include "ond-midi-ports.h"
+#include "audio/midi/ond-midi-ports.h"
 
-#include "ond-sound-system.h"
+#include "audio/device/ond-sound-system.h"
 
 #include <rtmidi_c.h>
 #include <string.h>

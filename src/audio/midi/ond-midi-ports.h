@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-midi-keyboard.h"
+#include "audio/midi/ond-midi-keyboard.h"
 
 typedef struct _OndMidiPorts OndMidiPorts;
 

@@ -1,4 +1,4 @@
-#include "ond-adsr-plot.h"
+#include "edit/cells/ond-adsr-plot.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "ond-cell-block.h"
+#include "edit/cells/ond-cell-block.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <math.h>
 

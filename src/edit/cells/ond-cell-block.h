@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-cell-layout.h"
+#include "edit/cells/ond-cell-layout.h"
 
 /* The block as a score of its own. A column that starts late gets a rest first. */
 OndScore *ond_cells_copy (const OndScore *score, const OndCellBlock *block);

@@ -1,4 +1,4 @@
-#include "ond-cell-edit.h"
+#include "edit/cells/ond-cell-edit.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "ond-cell-layout.h"
+#include "edit/cells/ond-cell-layout.h"
 
 /**
  * ond_cells_enter:

@@ -1,4 +1,4 @@
-#include "ond-cell-layout.h"
+#include "edit/cells/ond-cell-layout.h"
 
 enum {
   N_SPARE_ROWS = 64

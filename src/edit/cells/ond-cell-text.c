@@ -1,7 +1,7 @@
-#include "ond-cell-text.h"
+#include "edit/cells/ond-cell-text.h"
 
-#include "ond-aaf.h"
-#include "ond-key.h"
+#include "codecs/aaf/ond-aaf.h"
+#include "model/ond-key.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

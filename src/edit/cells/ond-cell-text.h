@@ -9,7 +9,7 @@
 
 #pragma once
 
-#include "ond-cell.h"
+#include "model/aaf/ond-cell.h"
 
 char *ond_cell_dup_text (const OndCell *cell);
 char *ond_cells_dup_text (const OndScore *clip);

@@ -1,6 +1,6 @@
-#include "ond-effect-levels.h"
+#include "edit/effects/ond-effect-levels.h"
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* The peak of one hard note, where 1 is full scale; 0 if it cannot be played. */
 double ond_effect_measure_note (const OndChannel *channel, guint8 key, guint16 tempo_ms);

@@ -1,4 +1,4 @@
-#include "ond-effect-recipes.h"
+#include "edit/effects/ond-effect-recipes.h"
 
 #include <math.h>
 

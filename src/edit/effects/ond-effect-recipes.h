@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-effects.h"
-#include "ond-envelope-shapes.h"
+#include "edit/effects/ond-effects.h"
+#include "edit/envelopes/ond-envelope-shapes.h"
 
 enum {
   OND_RECIPE_MAX_LAYERS = 4

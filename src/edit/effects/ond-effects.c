@@ -1,11 +1,11 @@
-#include "ond-effects.h"
+#include "edit/effects/ond-effects.h"
 
-#include "ond-effect-levels.h"
-#include "ond-effect-recipes.h"
-#include "ond-envelope-edit.h"
-#include "ond-key.h"
-#include "ond-revision-convert.h"
-#include "ond-song-channels.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/effects/ond-effect-levels.h"
+#include "edit/effects/ond-effect-recipes.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/ond-song-channels.h"
+#include "model/ond-key.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,10 +1,10 @@
-#include "ond-mutate.h"
+#include "edit/effects/ond-mutate.h"
 
-#include "ond-effect-levels.h"
-#include "ond-envelope-edit.h"
-#include "ond-envelope-scale.h"
-#include "ond-key.h"
-#include "ond-sound.h"
+#include "edit/effects/ond-effect-levels.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/envelopes/ond-envelope-scale.h"
+#include "model/ond-key.h"
+#include "synth/ond-sound.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* Whether @channel has anything that could change. */
 gboolean ond_mutate_is_possible (const OndChannel *channel);

@@ -1,4 +1,4 @@
-#include "ond-envelope-drag.h"
+#include "edit/envelopes/ond-envelope-drag.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-envelope-plot.h"
+#include "edit/envelopes/ond-envelope-plot.h"
 
 typedef enum {
   OND_DRAG_PLAIN = 0,

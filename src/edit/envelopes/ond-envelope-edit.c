@@ -1,4 +1,4 @@
-#include "ond-envelope-edit.h"
+#include "edit/envelopes/ond-envelope-edit.h"
 
 #include <math.h>
 #include <string.h>

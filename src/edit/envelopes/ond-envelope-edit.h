@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-envelope.h"
+#include "model/ond-envelope.h"
 
 typedef enum {
   OND_CURVES_SOFT = 1 << OND_SOFT,

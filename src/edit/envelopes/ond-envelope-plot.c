@@ -1,4 +1,4 @@
-#include "ond-envelope-plot.h"
+#include "edit/envelopes/ond-envelope-plot.h"
 
 #include <math.h>
 

@@ -7,8 +7,8 @@
 
 #pragma once
 
-#include "ond-envelope-edit.h"
-#include "ond-envelope-scale.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/envelopes/ond-envelope-scale.h"
 
 typedef struct {
   double x;

@@ -1,7 +1,7 @@
-#include "ond-envelope-scale.h"
+#include "edit/envelopes/ond-envelope-scale.h"
 
-#include "ond-envelope-edit.h"
-#include "ond-key.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "model/ond-key.h"
 
 #include <math.h>
 

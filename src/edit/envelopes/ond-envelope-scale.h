@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-quantity.h"
+#include "edit/instruments/ond-quantity.h"
 
 /* Plain data. */
 typedef struct {

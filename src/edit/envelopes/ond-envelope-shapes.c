@@ -1,6 +1,6 @@
-#include "ond-envelope-shapes.h"
+#include "edit/envelopes/ond-envelope-shapes.h"
 
-#include "ond-envelope-edit.h"
+#include "edit/envelopes/ond-envelope-edit.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

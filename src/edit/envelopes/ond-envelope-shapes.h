@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-envelope-scale.h"
-#include "ond-module.h"
+#include "edit/envelopes/ond-envelope-scale.h"
+#include "model/ond-module.h"
 
 typedef enum {
   OND_ENVELOPE_PLUCK,

@@ -1,7 +1,7 @@
-#include "ond-envelope-text.h"
+#include "edit/envelopes/ond-envelope-text.h"
 
-#include "ond-eau-text-snippet.h"
-#include "ond-text-lexer.h"
+#include "codecs/eau-text/ond-eau-text-snippet.h"
+#include "codecs/eau-text/ond-text-lexer.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

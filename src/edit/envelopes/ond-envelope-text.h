@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-envelope-plot.h"
+#include "edit/envelopes/ond-envelope-plot.h"
 
 /* One statement of EAU-Text, such as "levelenv +5 =0xffff +200 =0x0000;". As in
  * any EAU-Text, a pitch is in whole cents, which is all that either player resolves. */

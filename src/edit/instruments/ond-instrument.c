@@ -1,8 +1,8 @@
-#include "ond-instrument.h"
+#include "edit/instruments/ond-instrument.h"
 
-#include "ond-envelope-edit.h"
-#include "ond-levels.h"
-#include "ond-revision-convert.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/instruments/ond-levels.h"
 
 gboolean
 ond_module_type_is_offered (const OndModuleType *type)

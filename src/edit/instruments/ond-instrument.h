@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-channel.h"
-#include "ond-report.h"
+#include "model/ond-channel.h"
+#include "model/ond-report.h"
 
 /* Whether a user may add a module of @type. The rest do nothing, and are only kept. */
 gboolean ond_module_type_is_offered (const OndModuleType *type);

@@ -1,7 +1,7 @@
-#include "ond-keybed.h"
+#include "edit/instruments/ond-keybed.h"
 
-#include "ond-key.h"
-#include "ond-limits.h"
+#include "model/ond-key.h"
+#include "model/ond-limits.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "ond-levels.h"
+#include "edit/instruments/ond-levels.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

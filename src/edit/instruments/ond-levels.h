@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-module.h"
+#include "model/ond-module.h"
 
 enum {
   OND_MAX_HARMONICS = 255,    /* Their count is one byte. */

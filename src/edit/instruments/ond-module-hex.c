@@ -1,6 +1,6 @@
-#include "ond-module-hex.h"
+#include "edit/instruments/ond-module-hex.h"
 
-#include "ond-eau-parts.h"
+#include "codecs/eau/ond-eau-parts.h"
 
 #include <glib/gi18n.h>
 

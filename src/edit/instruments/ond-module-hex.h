@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-module.h"
+#include "model/ond-module.h"
 
 /* Its code, a colon, and its bytes: "07: 01 00 ff". */
 char *ond_module_to_hex (const OndModule *module);

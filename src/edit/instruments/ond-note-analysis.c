@@ -1,6 +1,6 @@
-#include "ond-note-analysis.h"
+#include "edit/instruments/ond-note-analysis.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <kiss_fftr.h>
 #include <math.h>

@@ -1,9 +1,9 @@
-#include "ond-quantity.h"
+#include "edit/instruments/ond-quantity.h"
 
-#include "ond-drum.h"
-#include "ond-key.h"
-#include "ond-limits.h"
-#include "ond-unit-text.h"
+#include "edit/instruments/ond-unit-text.h"
+#include "model/ond-drum.h"
+#include "model/ond-key.h"
+#include "model/ond-limits.h"
 
 #include <math.h>
 

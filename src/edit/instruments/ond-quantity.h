@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-module-type.h"
+#include "model/ond-module-type.h"
 
 typedef struct _OndQuantity OndQuantity;
 

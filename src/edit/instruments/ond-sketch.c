@@ -1,8 +1,8 @@
-#include "ond-sketch.h"
+#include "edit/instruments/ond-sketch.h"
 
-#include "ond-key.h"
-#include "ond-plot.h"
-#include "ond-wave.h"
+#include "model/ond-key.h"
+#include "synth/ond-plot.h"
+#include "synth/ond-wave.h"
 
 #include <math.h>
 

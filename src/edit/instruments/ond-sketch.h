@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-slot.h"
-#include "ond-sound.h"
+#include "edit/instruments/ond-slot.h"
+#include "synth/ond-sound.h"
 
 enum {
   OND_SKETCH_SIZE = 512,

@@ -1,6 +1,6 @@
-#include "ond-slot.h"
+#include "edit/instruments/ond-slot.h"
 
-#include "ond-instrument.h"
+#include "edit/instruments/ond-instrument.h"
 
 const GPtrArray *
 ond_slot_get_chain (OndSlot slot, const OndChannel *channel)

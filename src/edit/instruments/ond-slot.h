@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "ond-channel.h"
-#include "ond-limits.h"
+#include "model/ond-channel.h"
+#include "model/ond-limits.h"
 
 /* Plain data. All zeros is the mode. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "ond-sound-outline.h"
+#include "edit/instruments/ond-sound-outline.h"
 
-#include "ond-sound.h"
+#include "synth/ond-sound.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 #define OND_OUTLINE_SPAN (OND_MAX_SOUND_LENGTH + 1500 * OND_MILLISECOND)
 

@@ -1,4 +1,4 @@
-#include "ond-unit-text.h"
+#include "edit/instruments/ond-unit-text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

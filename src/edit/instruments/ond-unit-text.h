@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-quantity.h"
+#include "edit/instruments/ond-quantity.h"
 
 char *ond_unit_format (const OndQuantity *quantity, gint value);
 gboolean ond_unit_parse (const OndQuantity *quantity, const char *text, double *value);

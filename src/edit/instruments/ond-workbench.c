@@ -1,7 +1,7 @@
-#include "ond-workbench.h"
+#include "edit/instruments/ond-workbench.h"
 
-#include "ond-instrument.h"
-#include "ond-slot.h"
+#include "edit/instruments/ond-instrument.h"
+#include "edit/instruments/ond-slot.h"
 
 struct _OndWorkbench {
   OndChannel *channel;

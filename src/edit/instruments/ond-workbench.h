@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ond-channel.h"
+#include "model/ond-channel.h"
 
 typedef enum {
   OND_SIDE_A,

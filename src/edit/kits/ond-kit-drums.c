@@ -1,9 +1,9 @@
-#include "ond-kit-drums.h"
+#include "edit/kits/ond-kit-drums.h"
 
-#include "ond-bank.h"
-#include "ond-envelope-shapes.h"
-#include "ond-key.h"
-#include "ond-revision-convert.h"
+#include "convert/bank/ond-bank.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/envelopes/ond-envelope-shapes.h"
+#include "model/ond-key.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "ond-kit-files.h"
+#include "edit/kits/ond-kit-files.h"
 
-#include "ond-eau.h"
-#include "ond-kit-drums.h"
-#include "ond-revision-convert.h"
-#include "ond-song-end.h"
+#include "codecs/eau/ond-eau.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/ond-song-end.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-file.h"
+#include "runtime/ond-file.h"
 
 /**
  * ond_kit_drum_load:

@@ -1,8 +1,8 @@
-#include "ond-kit.h"
+#include "edit/kits/ond-kit.h"
 
-#include "ond-eau.h"
-#include "ond-key.h"
-#include "ond-kit-drums.h"
+#include "codecs/eau/ond-eau.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "model/ond-key.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 OndChannel *ond_kit_set (const OndChannel *kit, const OndDrum *drum);
 OndChannel *ond_kit_remove (const OndChannel *kit, guint8 key);

@@ -1,8 +1,8 @@
-#include "ond-audition.h"
+#include "edit/library/ond-audition.h"
 
-#include "ond-bank.h"
-#include "ond-key.h"
-#include "ond-placement.h"
+#include "convert/bank/ond-bank.h"
+#include "edit/library/ond-placement.h"
+#include "model/ond-key.h"
 
 enum {
   VELOCITY = 100,

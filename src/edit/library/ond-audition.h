@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-preset.h"
+#include "edit/library/ond-preset.h"
 
 /* A key in the instrument's usual range. */
 guint8 ond_audition_get_key (const OndPreset *preset);

@@ -1,12 +1,12 @@
-#include "ond-placement.h"
+#include "edit/library/ond-placement.h"
 
-#include "ond-audition.h"
-#include "ond-instrument.h"
-#include "ond-kit-drums.h"
-#include "ond-kit.h"
-#include "ond-revision-convert.h"
-#include "ond-song-end.h"
-#include "ond-sound.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/instruments/ond-instrument.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/kits/ond-kit.h"
+#include "edit/library/ond-audition.h"
+#include "edit/ond-song-end.h"
+#include "synth/ond-sound.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

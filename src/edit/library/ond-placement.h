@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "ond-preset.h"
-#include "ond-report.h"
+#include "edit/library/ond-preset.h"
+#include "model/ond-report.h"
 
 /* @preset as a channel of @revision, with a name. A drum or a sound becomes a kit of one. */
 OndChannel *ond_preset_dup_channel (const OndPreset *preset,

@@ -1,6 +1,6 @@
-#include "ond-preset.h"
+#include "edit/library/ond-preset.h"
 
-#include "ond-search.h"
+#include "edit/library/ond-search.h"
 
 #include <glib/gi18n.h>
 

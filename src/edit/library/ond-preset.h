@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 #include <gio/gio.h>
 

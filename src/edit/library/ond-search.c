@@ -1,4 +1,4 @@
-#include "ond-search.h"
+#include "edit/library/ond-search.h"
 
 #include <string.h>
 

@@ -1,15 +1,15 @@
 /* Finds the instruments and sounds in a file, or in a game's folder. */
 
-#include "ond-bank.h"
-#include "ond-eau-text.h"
-#include "ond-eau.h"
-#include "ond-file.h"
-#include "ond-key.h"
-#include "ond-midi-import.h"
-#include "ond-midi.h"
-#include "ond-shelf.h"
-#include "ond-song-channels.h"
-#include "ond-user-bank.h"
+#include "codecs/eau-text/ond-eau-text.h"
+#include "codecs/eau/ond-eau.h"
+#include "convert/bank/ond-bank.h"
+#include "convert/midi/ond-midi-import.h"
+#include "convert/midi/ond-midi.h"
+#include "edit/library/ond-shelf.h"
+#include "edit/library/ond-user-bank.h"
+#include "edit/ond-song-channels.h"
+#include "model/ond-key.h"
+#include "runtime/ond-file.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

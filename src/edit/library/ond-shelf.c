@@ -1,8 +1,8 @@
-#include "ond-shelf.h"
+#include "edit/library/ond-shelf.h"
 
-#include "ond-bank.h"
-#include "ond-key.h"
-#include "ond-kit-drums.h"
+#include "convert/bank/ond-bank.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "model/ond-key.h"
 
 #include <glib/gi18n.h>
 

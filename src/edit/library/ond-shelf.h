@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "ond-preset.h"
-#include "ond-report.h"
+#include "edit/library/ond-preset.h"
+#include "model/ond-report.h"
 
 /* A search of a folder stops at these, and says so. */
 enum {

@@ -1,7 +1,7 @@
-#include "ond-user-bank.h"
+#include "edit/library/ond-user-bank.h"
 
-#include "ond-eau.h"
-#include "ond-file.h"
+#include "codecs/eau/ond-eau.h"
+#include "runtime/ond-file.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
-#include "ond-clip.h"
+#include "edit/notes/ond-clip.h"
 
-#include "ond-error.h"
-#include "ond-lane-draft.h"
+#include "edit/notes/ond-lane-draft.h"
+#include "model/ond-error.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -9,8 +9,8 @@
 
 #pragma once
 
-#include "ond-selection.h"
-#include "ond-snap.h"
+#include "edit/notes/ond-selection.h"
+#include "edit/notes/ond-snap.h"
 
 typedef struct {
   double start;

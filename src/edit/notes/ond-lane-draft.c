@@ -1,6 +1,6 @@
-#include "ond-lane-draft.h"
+#include "edit/notes/ond-lane-draft.h"
 
-#include "ond-cue.h"
+#include "model/ond-cue.h"
 
 #include <math.h>
 

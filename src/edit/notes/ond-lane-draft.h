@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-selection.h"
+#include "edit/notes/ond-selection.h"
 
 typedef struct {
   const OndSong *song;

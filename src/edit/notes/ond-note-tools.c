@@ -1,6 +1,6 @@
-#include "ond-note-tools.h"
+#include "edit/notes/ond-note-tools.h"
 
-#include "ond-lane-draft.h"
+#include "edit/notes/ond-lane-draft.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-selection.h"
-#include "ond-snap.h"
+#include "edit/notes/ond-selection.h"
+#include "edit/notes/ond-snap.h"
 
 typedef struct {
   OndSnap snap;    /* Not %OND_SNAP_OFF. */

@@ -1,8 +1,8 @@
-#include "ond-notes.h"
+#include "edit/notes/ond-notes.h"
 
-#include "ond-cue.h"
-#include "ond-lane-draft.h"
-#include "ond-snap.h"
+#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-snap.h"
+#include "model/ond-cue.h"
 
 #include <math.h>
 

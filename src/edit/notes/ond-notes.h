@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "ond-selection.h"
+#include "edit/notes/ond-selection.h"
 
 typedef enum {
   OND_EDGE_START,

@@ -1,6 +1,6 @@
-#include "ond-scale-guess.h"
+#include "edit/notes/ond-scale-guess.h"
 
-#include "ond-selection.h"
+#include "edit/notes/ond-selection.h"
 
 /* A short note still rings for a while, and a drone must not outvote the tune. */
 #define MIN_WEIGHT (100 * OND_MILLISECOND)

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-scale.h"
-#include "ond-song.h"
+#include "edit/notes/ond-scale.h"
+#include "model/ond-song.h"
 
 /* The major or minor scale that suits the notes best, drums aside; or none, if there are no notes.
  */

@@ -1,4 +1,4 @@
-#include "ond-scale.h"
+#include "edit/notes/ond-scale.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-key.h"
-#include "ond-limits.h"
+#include "model/ond-key.h"
+#include "model/ond-limits.h"
 
 typedef struct {
   guint8 has[OND_N_KEYS];

@@ -1,4 +1,4 @@
-#include "ond-selection.h"
+#include "edit/notes/ond-selection.h"
 
 #include <string.h>
 

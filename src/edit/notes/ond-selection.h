@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "ond-scale.h"
-#include "ond-song.h"
+#include "edit/notes/ond-scale.h"
+#include "model/ond-song.h"
 
 /* Sets of channels and of lanes have a bit for each. */
 enum {

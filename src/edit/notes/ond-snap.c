@@ -1,4 +1,4 @@
-#include "ond-snap.h"
+#include "edit/notes/ond-snap.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

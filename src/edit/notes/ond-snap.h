@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-grid.h"
+#include "model/ond-grid.h"
 
 /* Files hold whole milliseconds, so an event this close to a line counts as being on it. */
 #define OND_SNAP_SLACK (2 * OND_MILLISECOND)

@@ -1,7 +1,7 @@
-#include "ond-timeline.h"
+#include "edit/notes/ond-timeline.h"
 
-#include "ond-lane-draft.h"
-#include "ond-snap.h"
+#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-snap.h"
 
 OndSong *
 ond_timeline_set_loop (const OndSong *song, OndTime time)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* A repeat is never empty, so the loop point stays ahead of the end. */
 OndSong *ond_timeline_set_loop (const OndSong *song, OndTime time);

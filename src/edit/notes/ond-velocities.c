@@ -1,6 +1,6 @@
-#include "ond-velocities.h"
+#include "edit/notes/ond-velocities.h"
 
-#include "ond-lane-draft.h"
+#include "edit/notes/ond-lane-draft.h"
 
 typedef struct {
   double factor;

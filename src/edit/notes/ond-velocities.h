@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-selection.h"
+#include "edit/notes/ond-selection.h"
 
 /* A value that runs straight from one time to another, which may be earlier. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "ond-wheel.h"
+#include "edit/notes/ond-wheel.h"
 
-#include "ond-lane-draft.h"
-#include "ond-notes.h"
+#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-notes.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-velocities.h"
+#include "edit/notes/ond-velocities.h"
 
 /* A drawn line has a move this often. Finer steps could not be heard, and each costs bytes. */
 #define OND_WHEEL_INTERVAL (10 * OND_MILLISECOND)

@@ -1,12 +1,12 @@
-#include "ond-problem-fixes.h"
+#include "edit/problems/ond-problem-fixes.h"
 
-#include "ond-bank.h"
-#include "ond-cue.h"
-#include "ond-kit-drums.h"
-#include "ond-kit.h"
-#include "ond-levels.h"
-#include "ond-revision-convert.h"
-#include "ond-voice-count.h"
+#include "convert/bank/ond-bank.h"
+#include "convert/revision/ond-revision-convert.h"
+#include "edit/instruments/ond-levels.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/kits/ond-kit.h"
+#include "model/ond-cue.h"
+#include "model/ond-voice-count.h"
 
 #include <math.h>
 

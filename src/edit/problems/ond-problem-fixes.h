@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ond-problem.h"
+#include "edit/problems/ond-problem.h"
 
 typedef void OndFixFunc (OndSong *song, const OndProblem *problem);
 

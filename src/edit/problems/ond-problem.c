@@ -1,7 +1,7 @@
-#include "ond-problem.h"
+#include "edit/problems/ond-problem.h"
 
-#include "ond-kit-drums.h"
-#include "ond-problem-fixes.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/problems/ond-problem-fixes.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-piece.h"
-#include "ond-song-path.h"
+#include "model/ond-piece.h"
+#include "model/ond-song-path.h"
 
 /* The worst first. */
 typedef enum {

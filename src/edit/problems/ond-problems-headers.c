@@ -1,8 +1,8 @@
 /* Problems in channel headers: what does not fit, and what Egg's players treat oddly. */
 
-#include "ond-eau.h"
-#include "ond-kit.h"
-#include "ond-problems-private.h"
+#include "codecs/eau/ond-eau.h"
+#include "edit/kits/ond-kit.h"
+#include "edit/problems/ond-problems-private.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Problems that show only when a piece is played: clipping, and sounds that are cut off. */
 
-#include "ond-cue.h"
-#include "ond-problems-private.h"
-#include "ond-renderer.h"
-#include "ond-sound.h"
+#include "edit/problems/ond-problems-private.h"
+#include "model/ond-cue.h"
+#include "synth/ond-renderer.h"
+#include "synth/ond-sound.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,11 +1,11 @@
 /* Problems among the events: notes that are not heard as written, and lengths past a limit. */
 
-#include "ond-cue.h"
-#include "ond-eau-parts.h"
-#include "ond-kit-drums.h"
-#include "ond-problem-fixes.h"
-#include "ond-problems-private.h"
-#include "ond-voice-count.h"
+#include "codecs/eau/ond-eau-parts.h"
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/problems/ond-problem-fixes.h"
+#include "edit/problems/ond-problems-private.h"
+#include "model/ond-cue.h"
+#include "model/ond-voice-count.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-problems.h"
+#include "edit/problems/ond-problems.h"
 
 struct _OndProblems {
   OndPiece *piece;

@@ -1,7 +1,7 @@
 /* Problems in an AAF score: what the sound card and its published players cannot do. */
 
-#include "ond-aaf.h"
-#include "ond-problems-private.h"
+#include "codecs/aaf/ond-aaf.h"
+#include "edit/problems/ond-problems-private.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
-#include "ond-eau.h"
-#include "ond-problems-private.h"
+#include "codecs/eau/ond-eau.h"
+#include "edit/problems/ond-problems-private.h"
 
 #include <glib/gi18n.h>
 

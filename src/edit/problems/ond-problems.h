@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "ond-problem.h"
-#include "ond-report.h"
+#include "edit/problems/ond-problem.h"
+#include "model/ond-report.h"
 
 #include <gio/gio.h>
 

@@ -1,9 +1,9 @@
-#include "ond-take.h"
+#include "edit/time/ond-take.h"
 
-#include "ond-lane-draft.h"
-#include "ond-notes.h"
-#include "ond-snap.h"
-#include "ond-wheel.h"
+#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-notes.h"
+#include "edit/notes/ond-snap.h"
+#include "edit/notes/ond-wheel.h"
 
 #include <math.h>
 

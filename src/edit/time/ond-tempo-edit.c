@@ -1,6 +1,6 @@
-#include "ond-tempo-edit.h"
+#include "edit/time/ond-tempo-edit.h"
 
-#include "ond-cue.h"
+#include "model/ond-cue.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* Each returns @grid with a change added, or put in place of the one at its beat. */
 OndGrid *ond_grid_with_tempo (const OndGrid *grid, OndTempo tempo);

@@ -1,4 +1,4 @@
-#include "ond-tempo-fit.h"
+#include "edit/time/ond-tempo-fit.h"
 
 #include <math.h>
 

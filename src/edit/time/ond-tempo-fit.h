@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-song.h"
+#include "model/ond-song.h"
 
 /* @song with a guessed grid that its notes sit on, within a millisecond a beat of the
  * stored tempo. It is unchanged if it has a grid of its own, or if nothing fits better. */

@@ -1,6 +1,6 @@
-#include "ond-compiler.h"
+#include "synth/compile/ond-compiler.h"
 
-#include "ond-kernels.h"
+#include "synth/kernels/ond-kernels.h"
 
 #include <glib/gi18n.h>
 

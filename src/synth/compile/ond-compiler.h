@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-program.h"
+#include "synth/ond-program.h"
 
 /* In the units of the limits in ond-program.h. */
 typedef struct {

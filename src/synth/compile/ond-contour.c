@@ -1,6 +1,6 @@
-#include "ond-contour.h"
+#include "synth/compile/ond-contour.h"
 
-#include "ond-compiler.h"
+#include "synth/compile/ond-compiler.h"
 
 void
 ond_contour_init (OndContour *self,

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-envelope.h"
-#include "ond-revision.h"
+#include "model/ond-envelope.h"
+#include "model/ond-revision.h"
 
 typedef struct {
   guint n_points;

@@ -1,6 +1,6 @@
-#include "ond-cue-track.h"
+#include "synth/compile/ond-cue-track.h"
 
-#include "ond-compiler.h"
+#include "synth/compile/ond-compiler.h"
 
 static void
 clear_track (gpointer data)

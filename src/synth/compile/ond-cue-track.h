@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-cue.h"
-#include "ond-score.h"
+#include "model/aaf/ond-score.h"
+#include "model/ond-cue.h"
 
 /* A note of a score, with what the commands above it have set. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "ond-drum-sample.h"
+#include "synth/compile/ond-drum-sample.h"
 
-#include "ond-program-private.h"
-#include "ond-renderer.h"
+#include "synth/ond-program-private.h"
+#include "synth/ond-renderer.h"
 
 /* The work of setting up one channel, and of starting one event. */
 #define CHANNEL_SECONDS 0.2

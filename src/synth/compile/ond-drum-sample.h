@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-compiler.h"
+#include "synth/compile/ond-compiler.h"
 
 typedef struct {
   OndSong *song;

@@ -1,4 +1,4 @@
-#include "ond-part.h"
+#include "synth/compile/ond-part.h"
 
 /* Half a step of 16-bit audio. */
 #define AUDIBLE_LEVEL 0x1p-16F

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-patch.h"
-#include "ond-stage.h"
+#include "synth/compile/ond-patch.h"
+#include "synth/compile/ond-stage.h"
 
 typedef struct {
   OndChannel *channel; /* %NULL in a score. */

@@ -1,6 +1,6 @@
-#include "ond-patch.h"
+#include "synth/compile/ond-patch.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <math.h>
 #include <string.h>

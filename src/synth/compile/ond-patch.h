@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "ond-contour.h"
-#include "ond-drum-sample.h"
-#include "ond-kernels.h"
+#include "synth/compile/ond-contour.h"
+#include "synth/compile/ond-drum-sample.h"
+#include "synth/kernels/ond-kernels.h"
 
 typedef enum {
   OND_SOURCE_NONE,

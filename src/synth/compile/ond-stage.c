@@ -1,4 +1,4 @@
-#include "ond-stage.h"
+#include "synth/compile/ond-stage.h"
 
 #include <math.h>
 

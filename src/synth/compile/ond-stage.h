@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-compiler.h"
-#include "ond-kernels.h"
+#include "synth/compile/ond-compiler.h"
+#include "synth/kernels/ond-kernels.h"
 
 typedef struct {
   OndKind kind;

@@ -1,4 +1,4 @@
-#include "ond-kernels.h"
+#include "synth/kernels/ond-kernels.h"
 
 #ifdef __x86_64__
 #include <xmmintrin.h>

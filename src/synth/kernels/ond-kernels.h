@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "ond-table.h"
+#include "synth/kernels/ond-table.h"
 
 enum {
   OND_KERNEL_MAX_LANES = 16,

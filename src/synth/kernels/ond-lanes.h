@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-kernels.h"
+#include "synth/kernels/ond-kernels.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,9 +17,9 @@
 #define KERNEL_SET_NAME(prefix) G_PASTE (prefix, OND_KERNEL_SET)
 
 #if OND_LANES == 1
-#include "ond-lanes-scalar.h"
+#include "synth/kernels/ond-lanes-scalar.h"
 #else
-#include "ond-lanes-vector.h"
+#include "synth/kernels/ond-lanes-vector.h"
 #endif
 
 G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_MAX_LANES);

@@ -3,7 +3,7 @@
  * Each sample of a filter waits for the one before it, so the lanes hold voices and not frames.
  */
 
-#include "ond-lanes.h"
+#include "synth/kernels/ond-lanes.h"
 
 enum {
   N_ROWS = 256, /* Few enough to stay in the nearest cache. */

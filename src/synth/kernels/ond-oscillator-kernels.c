@@ -5,12 +5,12 @@
  * both the gather instruction and taking the indices out of a vector, or else as in ond-planes.h.
  */
 
-#include "ond-lanes.h"
+#include "synth/kernels/ond-lanes.h"
 
 #define HAS_PLANES (OND_LANES == 16)
 
 #if HAS_PLANES
-#include "ond-planes.h"
+#include "synth/kernels/ond-planes.h"
 #endif
 
 #define CENTS_PER_OCTAVE 1200.0F

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ond-lanes.h"
+#include "synth/kernels/ond-lanes.h"
 
 enum {
   PAGE_BITS = 7,

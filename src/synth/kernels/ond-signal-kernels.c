@@ -1,6 +1,6 @@
 /* The loops that work on a signal: post stages and mixing. */
 
-#include "ond-lanes.h"
+#include "synth/kernels/ond-lanes.h"
 
 static void
 add (float *out, const float *in, float gain, guint n)

@@ -1,6 +1,6 @@
 /* The loops of LFOs, and the table of all that make sound. */
 
-#include "ond-lanes.h"
+#include "synth/kernels/ond-lanes.h"
 
 /* A slow LFO stays on each entry of its table for a run of frames. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "ond-table.h"
+#include "synth/kernels/ond-table.h"
 
 #include <math.h>
 

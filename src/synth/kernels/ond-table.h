@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-revision.h"
-#include "ond-wave.h"
+#include "model/ond-revision.h"
+#include "synth/ond-wave.h"
 
 enum {
   OND_TABLE_PLANES = 3,

@@ -1,6 +1,6 @@
-#include "ond-bus.h"
+#include "synth/play/ond-bus.h"
 
-#include "ond-engine.h"
+#include "synth/ond-engine.h"
 
 OndBus *
 ond_bus_new (const OndProgram *program, guint id)

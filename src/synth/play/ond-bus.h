@@ -6,9 +6,9 @@
 
 #pragma once
 
-#include "ond-performer.h"
-#include "ond-program-private.h"
-#include "ond-rack.h"
+#include "synth/ond-program-private.h"
+#include "synth/play/ond-performer.h"
+#include "synth/play/ond-rack.h"
 
 typedef struct {
   const OndProgram *program;

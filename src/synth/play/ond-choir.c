@@ -1,4 +1,4 @@
-#include "ond-choir.h"
+#include "synth/play/ond-choir.h"
 
 #include <string.h>
 

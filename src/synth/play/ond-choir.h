@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-sequencer.h"
-#include "ond-voice.h"
+#include "synth/play/ond-sequencer.h"
+#include "synth/play/ond-voice.h"
 
 typedef struct {
   const OndPatch *patch;

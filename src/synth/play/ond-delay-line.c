@@ -1,4 +1,4 @@
-#include "ond-delay-line.h"
+#include "synth/play/ond-delay-line.h"
 
 #include <string.h>
 

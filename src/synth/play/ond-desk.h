@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ond-kernels.h"
-#include "ond-program.h"
+#include "synth/kernels/ond-kernels.h"
+#include "synth/ond-program.h"
 
 enum {
   /* The most frames that are rendered in one go. Whatever is decided only now and then is decided

@@ -1,4 +1,4 @@
-#include "ond-fader.h"
+#include "synth/play/ond-fader.h"
 
 static guint
 get_frames_left (const OndFader *self)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-desk.h"
+#include "synth/play/ond-desk.h"
 
 typedef struct {
   guint position; /* The gain is this over @length. */

@@ -1,6 +1,6 @@
-#include "ond-legs.h"
+#include "synth/play/ond-legs.h"
 
-#include "ond-compiler.h"
+#include "synth/compile/ond-compiler.h"
 
 static void
 begin (OndLegs *self)

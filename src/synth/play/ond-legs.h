@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "ond-contour.h"
-#include "ond-kernels.h"
-#include "ond-score.h"
+#include "model/aaf/ond-score.h"
+#include "synth/compile/ond-contour.h"
+#include "synth/kernels/ond-kernels.h"
 
 /* The frames for which a key is held, until it is let go. */
 #define OND_HELD_DOWN ((guint32) G_MAXINT32)

@@ -1,6 +1,6 @@
-#include "ond-performer.h"
+#include "synth/play/ond-performer.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ond-choir.h"
+#include "synth/play/ond-choir.h"
 
 typedef struct {
   OndChoir choir;

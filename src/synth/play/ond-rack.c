@@ -1,4 +1,4 @@
-#include "ond-rack.h"
+#include "synth/play/ond-rack.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "ond-delay-line.h"
-#include "ond-part.h"
-#include "ond-sequencer.h"
+#include "synth/compile/ond-part.h"
+#include "synth/play/ond-delay-line.h"
+#include "synth/play/ond-sequencer.h"
 
 typedef struct _OndRackSlot OndRackSlot;
 

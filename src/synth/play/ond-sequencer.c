@@ -1,4 +1,4 @@
-#include "ond-sequencer.h"
+#include "synth/play/ond-sequencer.h"
 
 static gboolean
 is_cycling (const OndSequencer *self)

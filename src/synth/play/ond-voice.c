@@ -1,4 +1,4 @@
-#include "ond-voice.h"
+#include "synth/play/ond-voice.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
 
 #pragma once
 
-#include "ond-cue-track.h"
-#include "ond-fader.h"
-#include "ond-legs.h"
-#include "ond-patch.h"
+#include "synth/compile/ond-cue-track.h"
+#include "synth/compile/ond-patch.h"
+#include "synth/play/ond-fader.h"
+#include "synth/play/ond-legs.h"
 
 /* What a voice was asked to play. It outlasts a change of instrument. */
 typedef struct {

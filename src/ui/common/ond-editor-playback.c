@@ -1,6 +1,6 @@
 /* The editor's side of the player: what is heard, the playhead, and playing by hand. */
 
-#include "ond-editor-private.h"
+#include "ui/common/ond-editor-private.h"
 
 typedef struct {
   OndListenFunc func;

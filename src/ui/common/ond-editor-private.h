@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-editor.h"
+#include "ui/common/ond-editor.h"
 
 typedef struct {
   OndTime start;

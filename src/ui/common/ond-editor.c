@@ -1,8 +1,8 @@
 /* The editor's view of the document: the open drum, the current channel, and edits. */
 
-#include "ond-dialogs.h"
-#include "ond-editor-private.h"
-#include "ond-song-end.h"
+#include "edit/ond-song-end.h"
+#include "ui/common/ond-editor-private.h"
+#include "ui/widgets/ond-dialogs.h"
 
 enum {
   MIN_OCTAVE = -1,

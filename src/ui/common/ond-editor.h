@@ -19,9 +19,9 @@
 
 #pragma once
 
-#include "ond-document.h"
-#include "ond-player.h"
-#include "ond-song-path.h"
+#include "audio/ond-player.h"
+#include "model/ond-song-path.h"
+#include "workspace/ond-document.h"
 
 #include <adwaita.h>
 

@@ -1,6 +1,6 @@
-#include "ond-note-keys.h"
+#include "ui/common/ond-note-keys.h"
 
-#include "ond-key.h"
+#include "model/ond-key.h"
 
 #include <linux/input-event-codes.h>
 

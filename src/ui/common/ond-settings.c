@@ -1,7 +1,7 @@
-#include "ond-settings.h"
+#include "ui/common/ond-settings.h"
 
 #include "ond-config.h"
-#include "ond-runtime.h"
+#include "runtime/ond-runtime.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>

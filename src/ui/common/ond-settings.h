@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ond-revision.h"
+#include "model/ond-revision.h"
 
 #include <gio/gio.h>
 

@@ -1,0 +1,66 @@
+/* ond-aaf.h: files in the Adaptive Audio Format, version 1.1. */
+
+#pragma once
+
+#include "codecs/ond-format.h"
+
+/* Our limits for a score, beside OND_MAX_FILE_SIZE and OND_MAX_EVENTS notes. The
+ * second is far above a song's, so that a long file can at least be edited. */
+enum {
+  OND_AAF_MAX_CELLS = 16 * 1000 * 1000, /* With the padding of short columns. */
+  OND_AAF_MAX_HOURS = 500,              /* Of any one column. */
+};
+
+enum {
+  OND_AAF_CARD_CHANNELS = 8 /* What the sound card has. */
+};
+
+/* The kinds of cell that a file uses, or that a player understands. */
+typedef enum {
+  OND_AAF_LEVEL_FULL,
+  OND_AAF_LEVEL_VOLUME_WAVE,
+  OND_AAF_LEVEL_NOTES,
+  OND_N_AAF_LEVELS,
+} OndAafLevel;
+
+/* The header's two bytes of flags, with the first in the low bits. */
+typedef enum {
+  OND_AAF_USES_SQUARE = 1 << OND_CELL_WAVE_SQUARE,
+  OND_AAF_USES_SINE = 1 << OND_CELL_WAVE_SINE,
+  OND_AAF_USES_TRIANGLE = 1 << OND_CELL_WAVE_TRIANGLE,
+  OND_AAF_USES_SAW = 1 << OND_CELL_WAVE_SAW,
+  OND_AAF_USES_ADSR = 1 << 8,
+  OND_AAF_USES_VOLUME = 1 << 9,
+} OndAafCapabilities;
+
+/* What a score's cells amount to, whatever the header of its file claims. */
+typedef struct {
+  guint n_channels;
+  guint n_fragments;
+  guint n_notes; /* Those of 0 ms too. */
+  guint n_commands;
+  gint64 longest_ms; /* Of a column, with the rests after its last note. */
+  gsize size;        /* Of the file that saving gives. */
+  OndAafCapabilities capabilities;
+  OndAafLevel level; /* The lowest that has all of its cells. */
+} OndAafSummary;
+
+extern const OndFormat ond_format_aaf;
+
+OndScore *ond_aaf_read (GBytes *bytes, OndReport *report, GError **error);
+GBytes *ond_aaf_write (const OndScore *score, GError **error);
+
+OndAafSummary ond_aaf_summarize (const OndScore *score);
+
+/* Fails if we would refuse to read the file that @self describes. */
+gboolean ond_aaf_summary_check_limits (const OndAafSummary *self, GError **error);
+
+/* Each gives a translated phrase: "Square, Sine, Volume" and "Every published player". */
+char *ond_aaf_summary_dup_capabilities (const OndAafSummary *self);
+char *ond_aaf_summary_dup_players (const OndAafSummary *self);
+/* For JSON, ended by %NULL: "square", "sine", "triangle", "saw", "volume" and "adsr". */
+GStrv ond_aaf_summary_dup_capability_ids (const OndAafSummary *self);
+
+/* "notes", "volume-wave" or "full". */
+const char *ond_aaf_level_get_id (OndAafLevel level);
+gboolean ond_aaf_level_parse (const char *id, OndAafLevel *level);

@@ -1,0 +1,313 @@
+/* Mode configs and post stages, read as their types describe, and the drums of a kit. */
+
+#include "codecs/eau-text/ond-text-parts.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  MAX_KEYWORDS = 16, /* More than any EAU 1 type has fields, and than any role has types. */
+  MAX_STAGE_SIZE = G_MAXUINT8,
+  MAX_HARMONICS = G_MAXUINT8,
+  LEVEL_SIZE = 2,
+};
+
+typedef enum {
+  DRUM_KEY,
+  DRUM_NAME,
+  DRUM_TRIM,
+  DRUM_PAN,
+  DRUM_SONG,
+} DrumStatement;
+
+typedef struct {
+  OndTextParser *parser;
+  OndDrum *drum;
+  guint seen; /* A bit for each DrumStatement. */
+} DrumReader;
+
+typedef struct {
+  OndTextParser *parser;
+  OndModule *mode;
+  GPtrArray *drums;
+  guint seen; /* A bit for each field. */
+} ModeReader;
+
+const char *const ond_text_shapes[OND_N_SHAPES] = { "sine", "square", "saw", "triangle" };
+
+static gboolean
+read_drum_song (DrumReader *self, GError **error)
+{
+  g_autoptr (OndSong) song = NULL;
+
+  self->parser->reading.depth++;
+  song = ond_text_read_song (self->parser, error);
+  self->parser->reading.depth--;
+
+  if (song)
+    ond_drum_set_song (self->drum, song);
+
+  return song != NULL;
+}
+
+static gboolean
+read_drum_value (DrumReader *self, DrumStatement statement, GError **error)
+{
+  OndLexer *in = &self->parser->in;
+
+  if (statement == DRUM_NAME)
+    return ond_text_read_name (self->parser, &self->drum->name, error);
+
+  if (statement == DRUM_TRIM)
+    return ond_text_read_u8 (in, &self->drum->trim[OND_SOFT], error) &&
+           ond_text_read_u8 (in, &self->drum->trim[OND_HARD], error);
+
+  return ond_text_read_u8 (in, statement == DRUM_KEY ? &self->drum->key : &self->drum->pan, error);
+}
+
+static gboolean
+read_drum_statement (gpointer data, GError **error)
+{
+  static const char *const keywords[] = { "noteid", "name", "trim", "pan", "serial" };
+  DrumReader *self = data;
+  OndLexer *in = &self->parser->in;
+  const OndToken keyword = in->token;
+  guint statement;
+
+  if (!ond_text_read_keyword (in, keywords, G_N_ELEMENTS (keywords), &statement, error) ||
+      !ond_text_mark_once (in, &keyword, statement, &self->seen, error))
+    return FALSE;
+
+  if (statement == DRUM_SONG)
+    return read_drum_song (self, error);
+
+  return read_drum_value (self, statement, error) && ond_lexer_end_statement (in, error);
+}
+
+static gboolean
+read_drum (ModeReader *self, const OndToken *keyword, GError **error)
+{
+  g_autoptr (OndSong) silence = ond_song_new (OND_REVISION_1);
+  OndLexer *in = &self->parser->in;
+  DrumReader reader = { .parser = self->parser };
+
+  if (self->parser->reading.depth == OND_MAX_NESTING)
+    return ond_lexer_fail (in, keyword->start, error, OND_ERROR_LIMIT,
+                           _ ("drums are nested past the limit of %d deep"), OND_MAX_NESTING);
+
+  if (self->drums->len > G_MAXUINT8)
+    return ond_lexer_fail (in, keyword->start, error, OND_ERROR_LIMIT,
+                           _ ("a kit has more drums than the 256 that can be told apart"));
+
+  reader.drum = ond_drum_new (0, silence);
+  g_ptr_array_add (self->drums, reader.drum);
+
+  return ond_text_count_part (self->parser, error) &&
+         ond_lexer_read_block (in, read_drum_statement, NULL, &reader, error);
+}
+
+static gboolean
+read_levels (OndLexer *in, OndModule *module, const OndField *field, GError **error)
+{
+  const guint max_levels =
+    field->type == OND_FIELD_COUNTED_LEVELS ? MAX_HARMONICS : MAX_STAGE_SIZE / LEVEL_SIZE;
+  const char *place = in->token.start;
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  guint16 levels[MAX_HARMONICS] = { 0 };
+
+  if (!ond_text_read_hex (in, (gsize) max_levels * LEVEL_SIZE, bytes, error))
+    return FALSE;
+
+  if (bytes->len % LEVEL_SIZE != 0)
+    return ond_lexer_fail (in, place, error, OND_ERROR_DAMAGED,
+                           _ ("each level takes four hex digits"));
+
+  for (guint i = 0; i < bytes->len; i += LEVEL_SIZE)
+    levels[i / LEVEL_SIZE] = (guint16) (bytes->data[i] << 8 | bytes->data[i + 1]);
+
+  ond_module_set_levels (module, field->param, levels, bytes->len / LEVEL_SIZE);
+
+  return TRUE;
+}
+
+static gboolean
+read_number (OndLexer *in, OndModule *module, const OndField *field, GError **error)
+{
+  guint32 maximum = field->type == OND_FIELD_U16 ? G_MAXUINT16 : G_MAXUINT8;
+  guint32 number;
+  guint8 shape;
+
+  if (field->unit == OND_UNIT_FM_RATE)
+    maximum = OND_FM_RATE_IN_BEATS - 1;
+
+  if (field->unit == OND_UNIT_SHAPE) {
+    if (!ond_text_read_named_u8 (in, ond_text_shapes, OND_N_SHAPES, &shape, error))
+      return FALSE;
+
+    number = shape;
+  } else if (!ond_text_read_number (in, 0, maximum, &number, error)) {
+    return FALSE;
+  }
+
+  ond_module_set_number (module, field->param, (guint16) number);
+
+  return TRUE;
+}
+
+static gboolean
+read_field (OndLexer *in, OndModule *module, const OndField *field, GError **error)
+{
+  OndEnvelope envelope;
+
+  if (ond_field_is_number (field))
+    return read_number (in, module, field, error);
+
+  if (field->type != OND_FIELD_ENVELOPE)
+    return read_levels (in, module, field, error);
+
+  if (!ond_text_read_envelope (in, &envelope, error))
+    return FALSE;
+
+  ond_module_set_envelope (module, field->param, &envelope);
+
+  return TRUE;
+}
+
+static gboolean
+read_mode_statement (gpointer data, GError **error)
+{
+  ModeReader *self = data;
+  OndLexer *in = &self->parser->in;
+  const OndToken keyword = in->token;
+  const OndModuleType *type = self->mode->type;
+  const OndField *rate = ond_module_type_get_field (type, OND_PARAM_FM_RATE);
+  const char *keywords[MAX_KEYWORDS];
+  const OndField *field;
+  guint index;
+
+  if (type->n_fields == 0)
+    return ond_lexer_fail (in, keyword.start, error, OND_ERROR_DAMAGED,
+                           _ ("mode %u has no fields, so its “modecfg” must be a hex dump"),
+                           self->mode->code);
+
+  for (guint i = 0; i < type->n_fields; i++)
+    keywords[i] = type->fields[i].keyword;
+
+  keywords[type->n_fields] = OND_TEXT_ABSOLUTE_RATE;
+
+  if (!ond_text_read_keyword (in, keywords, type->n_fields + (rate ? 1 : 0), &index, error))
+    return FALSE;
+
+  field = index < type->n_fields || !rate ? &type->fields[index] : rate;
+
+  if (field->type == OND_FIELD_DRUMS)
+    return read_drum (self, &keyword, error);
+
+  if (!ond_text_mark_once (in, &keyword, (guint) (field - type->fields), &self->seen, error) ||
+      !read_field (in, self->mode, field, error))
+    return FALSE;
+
+  if (index == type->n_fields)
+    ond_module_set_number (self->mode, field->param,
+                           ond_module_get_number (self->mode, field->param) | OND_FM_RATE_IN_BEATS);
+
+  return ond_lexer_end_statement (in, error);
+}
+
+/* A hex dump and its semicolon. The bytes mean what they do in a binary file. */
+static OndModule *
+read_dump (OndTextParser *parser, OndRole role, guint8 code, GError **error)
+{
+  const gsize max_size = role == OND_ROLE_MODE ? OND_MAX_CONFIG_SIZE : MAX_STAGE_SIZE;
+  const char *place = parser->in.token.start;
+  g_autoptr (GByteArray) bytes = g_byte_array_sized_new (1);
+  g_autoptr (GError) cause = NULL;
+  OndByteReader in;
+  OndModule *module;
+
+  if (!ond_text_read_hex (&parser->in, max_size, bytes, error) ||
+      !ond_lexer_end_statement (&parser->in, error))
+    return NULL;
+
+  in = (OndByteReader){ .file = bytes->data, .end = bytes->len };
+  module = ond_eau_read_module (&parser->reading, &in, role, code, &cause);
+
+  if (!module)
+    ond_lexer_fail (
+      &parser->in, place, error, (OndError) cause->code,
+      /* Translators: the placeholder is such as "at byte 3: an envelope is cut off". */
+      _ ("in this hex dump, %s"), cause->message);
+
+  return module;
+}
+
+OndModule *
+ond_text_read_mode (OndTextParser *parser, guint8 code, GError **error)
+{
+  g_autoptr (OndModule) mode = NULL;
+  g_autoptr (GPtrArray) drums = NULL;
+  ModeReader reader = { .parser = parser };
+
+  if (parser->in.token.kind != OND_TOKEN_OPEN)
+    return read_dump (parser, OND_ROLE_MODE, code, error);
+
+  reader.mode = mode = ond_module_new_for_code (OND_REVISION_1, OND_ROLE_MODE, code);
+  reader.drums = drums = ond_drum_list_new ();
+
+  if (!ond_lexer_read_block (&parser->in, read_mode_statement, NULL, &reader, error))
+    return NULL;
+
+  if (ond_module_has (mode, OND_PARAM_DRUMS))
+    ond_module_set_list (mode, OND_PARAM_DRUMS, drums);
+
+  return g_steal_pointer (&mode);
+}
+
+/* The known codes of a role run from 0 without a gap. */
+gboolean
+ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error)
+{
+  const char *names[MAX_KEYWORDS];
+  guint n_names = 0;
+
+  for (; n_names < MAX_KEYWORDS; n_names++) {
+    const OndModuleType *type = ond_module_type_for_code (OND_REVISION_1, role, (guint8) n_names);
+
+    if (type->kind == OND_KIND_UNKNOWN)
+      break;
+
+    names[n_names] = type->keyword;
+  }
+
+  return ond_text_read_named_u8 (in, names, n_names, code, error);
+}
+
+/* As in a binary file, the values may stop short and leave the rest to their defaults. */
+OndModule *
+ond_text_read_stage (OndTextParser *parser, GError **error)
+{
+  OndLexer *in = &parser->in;
+  const gboolean is_numbered = g_ascii_isdigit (*in->token.start);
+  g_autoptr (OndModule) stage = NULL;
+  guint n_stored = 0;
+  guint8 code;
+
+  if (!ond_text_read_code (in, OND_ROLE_STAGE, &code, error))
+    return NULL;
+
+  stage = ond_module_new_for_code (OND_REVISION_1, OND_ROLE_STAGE, code);
+
+  if (is_numbered || stage->type->n_fields == 0)
+    return read_dump (parser, OND_ROLE_STAGE, code, error);
+
+  for (; n_stored < stage->type->n_fields && in->token.kind == OND_TOKEN_WORD; n_stored++) {
+    if (!read_field (in, stage, &stage->type->fields[n_stored], error))
+      return NULL;
+  }
+
+  stage->n_stored = n_stored;
+
+  if (!ond_text_count_part (parser, error) || !ond_lexer_end_statement (in, error))
+    return NULL;
+
+  return g_steal_pointer (&stage);
+}

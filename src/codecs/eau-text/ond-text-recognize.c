@@ -1,0 +1,111 @@
+/* Tells EAU-Text, which has no signature, from other text and from binary data.
+ *
+ * A file with a mistake at its very start must still be recognized, so that
+ * the error can point at the mistake. So this goes by shape as well as by keyword.
+ */
+
+#include "codecs/eau-text/ond-text-decode.h"
+#include "codecs/eau-text/ond-text-parts.h"
+
+enum {
+  SAMPLE_SIZE = 64 * 1024, /* Bytes that are looked at. */
+  MAX_CONTROLS_PER_1000 = 20,
+};
+
+static gboolean
+is_binary (const OndLexer *in)
+{
+  const char *end = in->end;
+  gsize n_controls = 0;
+
+  while (end > in->text && end[-1] == '\0')
+    end--;
+
+  for (const char *at = in->text; at < end; at++)
+    n_controls += g_ascii_iscntrl (*at) && !g_ascii_isspace (*at);
+
+  /* One is allowed for the mark with which DOS ends a file. */
+  return end == in->text ? end < in->end
+                         : n_controls > 1 + (gsize) (end - in->text) * MAX_CONTROLS_PER_1000 / 1000;
+}
+
+static gboolean
+is_number (const OndToken *token)
+{
+  return token->kind == OND_TOKEN_WORD && g_ascii_isdigit (*token->start);
+}
+
+/* `WORD {`, or `WORD NUMBERS ;`. */
+static gboolean
+has_shape_of_statement (OndLexer in)
+{
+  if (!ond_lexer_accept (&in, OND_TOKEN_WORD))
+    return FALSE;
+
+  if (!is_number (&in.token))
+    return in.token.kind == OND_TOKEN_OPEN;
+
+  while (is_number (&in.token))
+    ond_lexer_advance (&in);
+
+  return in.token.kind == OND_TOKEN_SEMICOLON;
+}
+
+/* A keyword and at most one word, before the statement or the text ends. Prose runs on. */
+static gboolean
+starts_with_keyword (OndLexer in)
+{
+  if (ond_token_is (&in.token, "chdr"))
+    return TRUE;
+
+  if (!ond_lexer_accept_word (&in, "tempo") && !ond_lexer_accept_word (&in, "events"))
+    return FALSE;
+
+  ond_lexer_accept (&in, OND_TOKEN_EQUALS);
+
+  if (!ond_lexer_accept (&in, OND_TOKEN_WORD))
+    ond_lexer_accept (&in, OND_TOKEN_STRING);
+
+  return in.token.kind == OND_TOKEN_SEMICOLON || in.token.kind == OND_TOKEN_END;
+}
+
+static gboolean
+has_known_statement (OndLexer in)
+{
+  static const char *const keywords[] = { "tempo", "chdr", "events", "chid", "modecfg" };
+
+  for (; in.token.kind != OND_TOKEN_END; ond_lexer_advance (&in)) {
+    for (guint i = 0; i < G_N_ELEMENTS (keywords); i++) {
+      if (ond_token_is (&in.token, keywords[i]) && has_shape_of_statement (in))
+        return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+/* Cut inside a UTF-8 character, the sample would be taken for Windows-1252. */
+static GBytes *
+dup_sample (GBytes *bytes)
+{
+  gsize size;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+  gsize end = MIN (size, SAMPLE_SIZE);
+
+  for (guint i = 0; i < 3 && end < size && (data[end] & 0xc0) == 0x80; i++)
+    end--;
+
+  return g_bytes_new_from_bytes (bytes, 0, end);
+}
+
+gboolean
+ond_text_recognize (GBytes *bytes)
+{
+  g_autoptr (GBytes) sample = dup_sample (bytes);
+  g_autoptr (GBytes) text = ond_text_decode (sample);
+  const OndLexer in = ond_lexer_for_bytes (text);
+
+  /* Nothing but comments is a blank song, or the long preamble of one. */
+  return !is_binary (&in) && (in.token.kind == OND_TOKEN_END || starts_with_keyword (in) ||
+                              has_shape_of_statement (in) || has_known_statement (in));
+}

@@ -1,0 +1,257 @@
+/* The bytes of events. Between bytes and a song they are cues; see ond-cue.h. */
+
+#include "codecs/eau/ond-eau-parts.h"
+
+#include "model/ond-cue-sink.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  LONG_DELAY = 0x40,
+  LONG_DELAY_STEP_MS = 64,
+  MAX_DELAY_MS = 4096,
+  FIRST_CUE = 0x80,
+
+  NOTE_1 = 0x80,
+  WHEEL_1 = 0xc0,
+
+  NOTE_OFF_2 = 0x80,
+  NOTE_ON_2 = 0x90,
+  NOTE_2 = 0xa0,
+  WHEEL_2 = 0xe0,
+  LOOP_2 = 0xf0,
+};
+
+/* Translating @what takes longer than reading an event, so that waits until it is needed. */
+static gboolean
+read_bits (OndByteReader *in, guint size, const char *what, guint32 *bits, GError **error)
+{
+  return ond_byte_reader_read (in, size, ond_byte_reader_get_left (in) < size ? _ (what) : what,
+                               bits, error);
+}
+
+static gboolean
+read_cue_1 (OndByteReader *in, OndCue *cue, GError **error)
+{
+  const guint8 lead = *ond_byte_reader_peek (in);
+  guint32 bits;
+
+  cue->channel = lead >> 2 & 0x0f;
+
+  if (lead >= WHEEL_1) {
+    if (!read_bits (in, 2, N_ ("a wheel event"), &bits, error))
+      return FALSE;
+
+    cue->kind = OND_CUE_WHEEL;
+    cue->bend = (gint16) ((int) (bits & 0x3ff) * 16 + OND_BEND_MIN);
+  } else {
+    if (!read_bits (in, 4, N_ ("a note"), &bits, error))
+      return FALSE;
+
+    cue->kind = OND_CUE_NOTE;
+    cue->key = bits >> 19 & 0x7f;
+    cue->velocity = bits >> 12 & 0x7f;
+    cue->duration_ms =
+      (guint16) ((bits & 0xfff) * ond_revision_get_duration_step_ms (OND_REVISION_1));
+  }
+
+  return TRUE;
+}
+
+static void
+write_cue_1 (GByteArray *out, const OndCue *cue)
+{
+  const guint32 channel = (guint32) cue->channel << 2;
+
+  if (cue->kind == OND_CUE_WHEEL)
+    ond_put_number (out, 2, (WHEEL_1 | channel) << 8 | (guint32) (cue->bend - OND_BEND_MIN) / 16);
+  else if (cue->kind == OND_CUE_NOTE)
+    ond_put_number (out, 4,
+                    (NOTE_1 | channel) << 24 | (guint32) cue->key << 19 |
+                      (guint32) cue->velocity << 12 |
+                      cue->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_1));
+}
+
+static gboolean
+read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
+{
+  const guint8 lead = *ond_byte_reader_peek (in);
+  const guint opcode = lead & 0xf0;
+  guint32 bits;
+
+  cue->channel = lead & 0x0f;
+
+  if (lead == LOOP_2) {
+    cue->kind = OND_CUE_LOOP;
+    in->offset++;
+  } else if (opcode == NOTE_2) {
+    if (!read_bits (in, 4, N_ ("a note"), &bits, error))
+      return FALSE;
+
+    cue->kind = OND_CUE_NOTE;
+    cue->key = bits >> 17 & 0x7f;
+    cue->velocity = bits >> 10 & 0x7f;
+    cue->duration_ms =
+      (guint16) ((bits & 0x3ff) * ond_revision_get_duration_step_ms (OND_REVISION_2));
+  } else if (opcode == NOTE_ON_2 || opcode == NOTE_OFF_2) {
+    if (!read_bits (in, 3, N_ ("a note"), &bits, error))
+      return FALSE;
+
+    cue->kind = opcode == NOTE_ON_2 ? OND_CUE_NOTE_ON : OND_CUE_NOTE_OFF;
+    cue->key = bits >> 8 & 0x7f;
+    cue->velocity = bits & 0x7f;
+  } else if (opcode == WHEEL_2) {
+    if (!read_bits (in, 3, N_ ("a wheel event"), &bits, error))
+      return FALSE;
+
+    cue->kind = OND_CUE_WHEEL;
+    cue->bend = (gint16) ((int) ((bits & 0x7f) << 7 | (bits >> 8 & 0x7f)) + OND_BEND_MIN);
+  } else {
+    return ond_fail_at (error, OND_ERROR_DAMAGED, in->offset,
+                        _ ("0x%02x is not an event that Egg plays"), lead);
+  }
+
+  return TRUE;
+}
+
+static void
+write_cue_2 (GByteArray *out, const OndCue *cue)
+{
+  const guint32 position = (guint32) (cue->bend - OND_BEND_MIN);
+
+  switch ((OndCueKind) cue->kind) {
+  case OND_CUE_LOOP:
+    ond_put_number (out, 1, LOOP_2);
+    break;
+  case OND_CUE_WHEEL:
+    ond_put_number (out, 1, WHEEL_2 | cue->channel);
+    ond_put_number (out, 2, (position & 0x7f) << 8 | position >> 7);
+    break;
+  case OND_CUE_NOTE:
+    ond_put_number (out, 1, NOTE_2 | cue->channel);
+    ond_put_number (out, 3,
+                    (guint32) cue->key << 17 | (guint32) cue->velocity << 10 |
+                      cue->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_2));
+    break;
+  case OND_CUE_NOTE_ON:
+  case OND_CUE_NOTE_OFF:
+  default:
+    ond_put_number (out, 1, (cue->kind == OND_CUE_NOTE_ON ? NOTE_ON_2 : NOTE_OFF_2) | cue->channel);
+    ond_put_number (out, 2, (guint32) cue->key << 8 | cue->velocity);
+    break;
+  }
+}
+
+static gboolean
+read_event (OndEauReading *reading,
+            OndByteReader *in,
+            OndCueSink *sink,
+            guint32 *ms,
+            GError **error)
+{
+  const gsize offset = in->offset;
+  const guint8 lead = *ond_byte_reader_peek (in);
+  OndCue cue = { .ms = *ms };
+
+  if (lead < FIRST_CUE) {
+    *ms += lead < LONG_DELAY ? lead : (lead - LONG_DELAY + 1U) * LONG_DELAY_STEP_MS;
+    in->offset++;
+
+    return *ms * OND_MILLISECOND <= OND_MAX_SONG_LENGTH ||
+           ond_fail_at (error, OND_ERROR_LIMIT, offset,
+                        _ ("the song is longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
+  }
+
+  if (!(reading->revision == OND_REVISION_1 ? read_cue_1 : read_cue_2) (in, &cue, error))
+    return FALSE;
+
+  if (cue.kind != OND_CUE_NOTE_OFF && ++reading->n_events > OND_MAX_EVENTS)
+    return ond_fail_at (error, OND_ERROR_LIMIT, offset,
+                        _ ("the song is past the limit of %d notes and wheel moves"),
+                        OND_MAX_EVENTS);
+
+  ond_cue_sink_add (sink, &cue);
+
+  return TRUE;
+}
+
+gboolean
+ond_eau_read_events (OndEauReading *reading,
+                     OndByteReader *in,
+                     gsize loop_offset,
+                     OndSong *song,
+                     GError **error)
+{
+  g_autoptr (OndCueSink) sink = ond_cue_sink_new ();
+  const gsize loop = in->offset + loop_offset;
+  gboolean has_loop = loop_offset == 0;
+  guint32 ms = 0;
+
+  while (ond_byte_reader_get_left (in) > 0) {
+    if (!read_event (reading, in, sink, &ms, error))
+      return FALSE;
+
+    if (!has_loop && in->offset == loop) {
+      ond_cue_sink_add (sink, &(OndCue){ .ms = ms, .kind = OND_CUE_LOOP });
+      has_loop = TRUE;
+    }
+  }
+
+  if (!has_loop)
+    return ond_fail_at (
+      error, OND_ERROR_DAMAGED, MIN (loop, in->end),
+      _ ("the loop position, %zu bytes into the events, is not the start of an event"),
+      loop_offset);
+
+  ond_cue_sink_finish (sink, ms, song);
+
+  return TRUE;
+}
+
+static void
+write_delay (GByteArray *out, guint32 ms)
+{
+  while (ms >= LONG_DELAY_STEP_MS) {
+    const guint32 n_steps = MIN (ms, MAX_DELAY_MS) / LONG_DELAY_STEP_MS;
+
+    ond_put_number (out, 1, LONG_DELAY + n_steps - 1);
+    ms -= n_steps * LONG_DELAY_STEP_MS;
+  }
+
+  if (ms > 0)
+    ond_put_number (out, 1, ms);
+}
+
+void
+ond_eau_write_events (const OndEauWriting *writing,
+                      GByteArray *out,
+                      const OndSong *song,
+                      gsize *loop_offset)
+{
+  g_autoptr (GArray) cues = ond_song_dup_cues (song);
+  const guint start = out->len;
+  guint32 ms = 0;
+
+  *loop_offset = 0;
+
+  for (guint i = 0; i < cues->len; i++) {
+    const OndCue *cue = &g_array_index (cues, OndCue, i);
+
+    write_delay (out, cue->ms - ms);
+    ms = cue->ms;
+
+    if (cue->kind == OND_CUE_LOOP)
+      *loop_offset = out->len - start;
+
+    (song->revision == OND_REVISION_1 ? write_cue_1 : write_cue_2) (out, cue);
+  }
+
+  write_delay (out, ond_song_get_length_ms (song) - ms);
+
+  /* The EAU 2 player refuses a file without events. */
+  if (song->revision == OND_REVISION_2 && out->len == start)
+    write_delay (out, 1);
+
+  ond_report_add (writing->report, OND_REPORT_APPROXIMATED, ond_song_count_overlong_notes (song),
+                  _ ("A note was cut to the longest that EAU can hold"));
+}

@@ -1,0 +1,96 @@
+/* Our own EAU 1 chunk, which holds the grid. help/reference/eau.md gives its layout. */
+
+#include "codecs/eau/ond-eau-parts.h"
+
+enum {
+  GRID_VERSION = 1
+};
+
+typedef union {
+  double number;
+  guint64 bits;
+} DoubleBits;
+
+static gboolean
+read_double (OndByteReader *in, double *number)
+{
+  guint32 high;
+  guint32 low;
+
+  if (!ond_byte_reader_read (in, 4, "", &high, NULL) ||
+      !ond_byte_reader_read (in, 4, "", &low, NULL))
+    return FALSE;
+
+  *number = (DoubleBits){ .bits = (guint64) high << 32 | low }.number;
+
+  return TRUE;
+}
+
+static void
+put_double (GByteArray *out, double number)
+{
+  const guint64 bits = (DoubleBits){ .number = number }.bits;
+
+  ond_put_number (out, 4, (guint32) (bits >> 32));
+  ond_put_number (out, 4, (guint32) bits);
+}
+
+OndGrid *
+ond_eau_read_grid (OndByteReader in)
+{
+  g_autoptr (GArray) tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
+  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndMetre));
+  guint32 n_tempos;
+  guint8 version;
+
+  if (!ond_byte_reader_read_u8 (&in, "", &version, NULL) || version != GRID_VERSION ||
+      !ond_byte_reader_read (&in, 4, "", &n_tempos, NULL))
+    return NULL;
+
+  while (tempos->len < n_tempos) {
+    OndTempo tempo;
+
+    if (!read_double (&in, &tempo.beat) || !read_double (&in, &tempo.beat_length) ||
+        !ond_tempo_is_valid (&tempo))
+      return NULL;
+
+    g_array_append_val (tempos, tempo);
+  }
+
+  while (ond_byte_reader_get_left (&in) > 0) {
+    OndMetre metre;
+
+    if (!read_double (&in, &metre.beat) ||
+        !ond_byte_reader_read_u8 (&in, "", &metre.numerator, NULL) ||
+        !ond_byte_reader_read_u8 (&in, "", &metre.denominator, NULL) ||
+        !ond_metre_is_valid (&metre))
+      return NULL;
+
+    g_array_append_val (metres, metre);
+  }
+
+  return ond_grid_new ((gpointer) tempos->data, tempos->len, (gpointer) metres->data, metres->len);
+}
+
+void
+ond_eau_write_grid (GByteArray *out, const OndGrid *grid)
+{
+  guint n_tempos;
+  guint n_metres;
+  const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
+  const OndMetre *metres = ond_grid_get_metres (grid, &n_metres);
+
+  ond_put_number (out, 1, GRID_VERSION);
+  ond_put_number (out, 4, n_tempos);
+
+  for (guint i = 0; i < n_tempos; i++) {
+    put_double (out, tempos[i].beat);
+    put_double (out, tempos[i].beat_length);
+  }
+
+  for (guint i = 0; i < n_metres; i++) {
+    put_double (out, metres[i].beat);
+    ond_put_number (out, 1, metres[i].numerator);
+    ond_put_number (out, 1, metres[i].denominator);
+  }
+}

@@ -1,0 +1,447 @@
+/* The outer layout of a file: chunks in EAU 1, and three blocks in EAU 2. */
+
+#include "codecs/eau/ond-eau-parts.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define CHUNK_CHANNEL "CHDR"
+#define CHUNK_EVENTS "EVTS"
+#define CHUNK_NAMES "TEXT"
+#define CHUNK_GRID "ONDG"
+
+enum {
+  LENGTH_SIZE = 4,
+  TEMPO_SIZE = 2,
+  LOOP_SIZE = 2,
+};
+
+typedef struct {
+  gsize loop_offset;
+  gboolean has_events;
+  gboolean has_names;
+  gboolean has_grid;
+  OndByteReader names;
+  GByteArray *unknown;
+} Chunks;
+
+gboolean
+ond_eau_count_part (OndEauReading *reading, gsize offset, GError **error)
+{
+  if (++reading->n_parts <= OND_MAX_PARTS)
+    return TRUE;
+
+  return ond_fail_at (
+    error, OND_ERROR_LIMIT, offset,
+    _ ("the file is past the limit of %d channels, drums, stages, names and chunks"),
+    OND_MAX_PARTS);
+}
+
+/* Also true of input that stops part of the way through @id. */
+static gboolean
+starts_like (const OndByteReader *in, const char *id)
+{
+  return memcmp (ond_byte_reader_peek (in), id,
+                 MIN (ond_byte_reader_get_left (in), OND_EAU_ID_SIZE)) == 0;
+}
+
+/* What follows the signature is the top of a chunk's length in EAU 1, and a tempo, never 0, in
+ * EAU 2. */
+static OndRevision
+get_revision (const OndByteReader *in)
+{
+  const guint8 *data = ond_byte_reader_peek (in);
+
+  return ond_byte_reader_get_left (in) >= OND_EAU_ID_SIZE + TEMPO_SIZE && (data[4] || data[5])
+           ? OND_REVISION_2
+           : OND_REVISION_1;
+}
+
+static gboolean
+read_tempo (OndByteReader *in, OndSong *song, GError **error)
+{
+  guint16 tempo_ms;
+
+  if (!ond_byte_reader_read_u16 (in, _ ("the tempo"), &tempo_ms, error))
+    return FALSE;
+
+  if (tempo_ms == 0)
+    return ond_fail_at (error, OND_ERROR_DAMAGED, in->offset - TEMPO_SIZE, _ ("the tempo is 0"));
+
+  ond_song_set_tempo_ms (song, tempo_ms);
+
+  return TRUE;
+}
+
+static gboolean
+read_first_chunk (OndByteReader *in, OndSong *song, Chunks *chunks, GError **error)
+{
+  OndByteReader body;
+  guint16 loop_offset = 0;
+
+  if (!ond_byte_reader_take_sized (in, LENGTH_SIZE, _ ("the first chunk"), &body, error))
+    return FALSE;
+
+  if (ond_byte_reader_get_left (&body) > 0 && !read_tempo (&body, song, error))
+    return FALSE;
+
+  if (ond_byte_reader_get_left (&body) > 0 &&
+      !ond_byte_reader_read_u16 (&body, _ ("the loop position"), &loop_offset, error))
+    return FALSE;
+
+  chunks->loop_offset = loop_offset;
+  song->kept[OND_KEPT_HEADER] = ond_byte_reader_dup_rest (&body);
+
+  return TRUE;
+}
+
+static gboolean
+take_chunk (OndByteReader *in, const char *what, OndByteReader *body, GError **error)
+{
+  return ond_byte_reader_take (in, OND_EAU_ID_SIZE, what, body, error) &&
+         ond_byte_reader_take_sized (in, LENGTH_SIZE, what, body, error);
+}
+
+/* Anything that is not a whole chunk, and any padding of zeros, is the file's tail. */
+static void
+read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chunks *chunks)
+{
+  OndByteReader start = *in;
+  OndByteReader body;
+  g_autoptr (OndGrid) grid = NULL;
+
+  if (starts_like (in, "\0\0\0\0") || !take_chunk (in, "", &body, NULL)) {
+    ond_report_add (reading->report, OND_REPORT_NOTICE, 1,
+                    _ ("The bytes from offset %zu on are not a chunk, and are kept as they are"),
+                    start.offset);
+    song->kept[OND_KEPT_TAIL] = ond_byte_reader_dup_rest (&start);
+    *in = start;
+    return;
+  }
+
+  if (starts_like (&start, CHUNK_GRID) && !chunks->has_grid)
+    grid = ond_eau_read_grid (body);
+
+  if (grid) {
+    chunks->has_grid = TRUE;
+    ond_song_set_grid (song, grid);
+  } else {
+    ond_put_data (chunks->unknown, ond_byte_reader_peek (&start), in->offset - start.offset);
+  }
+}
+
+static gboolean
+read_chunk (OndEauReading *reading,
+            OndByteReader *in,
+            OndSong *song,
+            Chunks *chunks,
+            GError **error)
+{
+  const gsize offset = in->offset;
+  OndByteReader body;
+
+  if (starts_like (in, CHUNK_CHANNEL)) {
+    if (!take_chunk (in, _ ("a channel header"), &body, error))
+      return FALSE;
+
+    if (chunks->has_events)
+      return ond_fail_at (error, OND_ERROR_DAMAGED, offset,
+                          _ ("a channel header follows the events"));
+
+    return ond_eau_read_channels (reading, &body, song, error);
+  }
+
+  if (starts_like (in, CHUNK_EVENTS)) {
+    if (chunks->has_events)
+      return ond_fail_at (error, OND_ERROR_DAMAGED, offset,
+                          _ ("there is a second chunk of events"));
+
+    chunks->has_events = TRUE;
+
+    return take_chunk (in, _ ("the chunk of events"), &body, error) &&
+           ond_eau_read_events (reading, &body, chunks->loop_offset, song, error);
+  }
+
+  if (starts_like (in, CHUNK_NAMES)) {
+    if (chunks->has_names)
+      return ond_fail_at (error, OND_ERROR_DAMAGED, offset, _ ("there is a second chunk of names"));
+
+    chunks->has_names = TRUE;
+
+    return take_chunk (in, _ ("the chunk of names"), &chunks->names, error);
+  }
+
+  if (ond_byte_reader_get_left (in) >= OND_EAU_ID_SIZE && starts_like (in, OND_EAU_SIGNATURE))
+    return ond_fail_at (error, OND_ERROR_DAMAGED, offset,
+                        _ ("a second song starts inside the first"));
+
+  read_other_chunk (reading, in, song, chunks);
+
+  return TRUE;
+}
+
+static gboolean
+read_chunks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **error)
+{
+  g_autoptr (GByteArray) unknown = g_byte_array_new ();
+  const gsize loop_field = in->offset + LENGTH_SIZE + TEMPO_SIZE;
+  Chunks chunks = { .unknown = unknown };
+
+  if (!read_first_chunk (in, song, &chunks, error))
+    return FALSE;
+
+  while (ond_byte_reader_get_left (in) > 0) {
+    if (!ond_eau_count_part (reading, in->offset, error) ||
+        !read_chunk (reading, in, song, &chunks, error))
+      return FALSE;
+  }
+
+  if (chunks.loop_offset > 0 && !chunks.has_events)
+    return ond_fail_at (error, OND_ERROR_DAMAGED, loop_field,
+                        _ ("there is a loop position, but the events are missing"));
+
+  if (unknown->len > 0)
+    song->kept[OND_KEPT_CHUNKS] = g_bytes_new (unknown->data, unknown->len);
+
+  return !chunks.has_names || ond_eau_read_names (reading, &chunks.names, song, error);
+}
+
+/* A file may stop before any block, which is then empty. */
+static gboolean
+take_block (OndByteReader *in, const char *what, OndByteReader *block, GError **error)
+{
+  *block = *in;
+
+  return ond_byte_reader_get_left (in) == 0 ||
+         ond_byte_reader_take_sized (in, LENGTH_SIZE, what, block, error);
+}
+
+static gboolean
+read_blocks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **error)
+{
+  OndByteReader block;
+
+  if (!read_tempo (in, song, error) ||
+      !take_block (in, _ ("the block of channel headers"), &block, error) ||
+      !ond_eau_read_channels (reading, &block, song, error) ||
+      !take_block (in, _ ("the block of events"), &block, error) ||
+      !ond_eau_read_events (reading, &block, 0, song, error) ||
+      !take_block (in, _ ("the block of names"), &block, error) ||
+      !ond_eau_read_names (reading, &block, song, error))
+    return FALSE;
+
+  song->kept[OND_KEPT_TAIL] = ond_byte_reader_dup_rest (in);
+
+  return TRUE;
+}
+
+OndSong *
+ond_eau_read_song (OndEauReading *reading, OndByteReader *in, GError **error)
+{
+  g_autoptr (OndSong) song = ond_song_new (reading->revision);
+  const OndByteReader start = *in;
+  OndByteReader signature;
+
+  if (ond_byte_reader_get_left (in) == 0)
+    return g_steal_pointer (&song);
+
+  if (!starts_like (in, OND_EAU_SIGNATURE)) {
+    ond_fail_at (error, OND_ERROR_DAMAGED, in->offset, _ ("the EAU signature is missing"));
+    return NULL;
+  }
+
+  if (!ond_byte_reader_take (in, OND_EAU_ID_SIZE, _ ("the signature"), &signature, error))
+    return NULL;
+
+  if (get_revision (&start) != reading->revision) {
+    ond_fail_at (error, OND_ERROR_DAMAGED, start.offset,
+                 _ ("an EAU %d song holds a drum of the other revision"), reading->revision);
+    return NULL;
+  }
+
+  if (!(reading->revision == OND_REVISION_1 ? read_chunks : read_blocks) (reading, in, song, error))
+    return NULL;
+
+  return g_steal_pointer (&song);
+}
+
+OndSong *
+ond_eau_read (GBytes *bytes, OndRevision blank_revision, OndReport *report, GError **error)
+{
+  OndByteReader in = ond_byte_reader_for_bytes (bytes);
+  OndEauReading reading = { .revision = in.end > 0 ? get_revision (&in) : blank_revision,
+                            .report = report };
+
+  return ond_eau_read_song (&reading, &in, error);
+}
+
+static void
+put_sized (GByteArray *out, const char *id, const GByteArray *body)
+{
+  if (id)
+    ond_put_data (out, id, OND_EAU_ID_SIZE);
+
+  ond_put_number (out, LENGTH_SIZE, body->len);
+  ond_put_data (out, body->data, body->len);
+}
+
+static gboolean
+write_chunks (const OndEauWriting *writing,
+              GByteArray *out,
+              const OndSong *song,
+              const GByteArray *names,
+              GError **error)
+{
+  g_autoptr (GByteArray) events = g_byte_array_new ();
+  g_autoptr (GByteArray) body = g_byte_array_new ();
+  gsize loop_offset;
+
+  ond_eau_write_events (writing, events, song, &loop_offset);
+
+  if (loop_offset > G_MAXUINT16 && !writing->measuring) {
+    g_set_error (
+      error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
+      _ (
+        "the loop point is at byte %zu of the events, and EAU 1 cannot put it past byte 65535; move it earlier"),
+      loop_offset);
+    return FALSE;
+  }
+
+  ond_put_number (body, TEMPO_SIZE, song->tempo_ms);
+
+  if (loop_offset > 0 || song->kept[OND_KEPT_HEADER])
+    ond_put_number (body, LOOP_SIZE, (guint32) loop_offset);
+
+  ond_put_bytes (body, song->kept[OND_KEPT_HEADER]);
+  put_sized (out, OND_EAU_SIGNATURE, body);
+
+  if (names->len > 0)
+    put_sized (out, CHUNK_NAMES, names);
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    g_byte_array_set_size (body, 0);
+
+    if (!ond_eau_write_channel (writing, body, song->channels->pdata[i], error))
+      return FALSE;
+
+    put_sized (out, CHUNK_CHANNEL, body);
+  }
+
+  if (events->len > 0)
+    put_sized (out, CHUNK_EVENTS, events);
+
+  if (!writing->strip && ond_song_has_own_grid (song)) {
+    g_byte_array_set_size (body, 0);
+    ond_eau_write_grid (body, song->grid);
+    put_sized (out, CHUNK_GRID, body);
+  }
+
+  ond_put_bytes (out, song->kept[OND_KEPT_CHUNKS]);
+
+  return TRUE;
+}
+
+static gboolean
+write_blocks (const OndEauWriting *writing,
+              GByteArray *out,
+              const OndSong *song,
+              const GByteArray *names,
+              GError **error)
+{
+  gsize loop_offset;
+  guint start;
+
+  ond_put_data (out, OND_EAU_SIGNATURE, OND_EAU_ID_SIZE);
+  ond_put_number (out, TEMPO_SIZE, song->tempo_ms);
+  start = ond_begin_sized (out, LENGTH_SIZE);
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    if (!ond_eau_write_channel (writing, out, song->channels->pdata[i], error))
+      return FALSE;
+  }
+
+  ond_end_sized (out, LENGTH_SIZE, start);
+  start = ond_begin_sized (out, LENGTH_SIZE);
+  ond_eau_write_events (writing, out, song, &loop_offset);
+  ond_end_sized (out, LENGTH_SIZE, start);
+
+  if (names->len > 0 || song->kept[OND_KEPT_TAIL])
+    put_sized (out, NULL, names);
+
+  if (!writing->strip && ond_song_has_own_grid (song))
+    ond_report_add (
+      writing->report, OND_REPORT_APPROXIMATED, 1,
+      _ ("EAU 2 has no room for the exact tempo and the metre; the notes keep their times"));
+
+  return TRUE;
+}
+
+gboolean
+ond_eau_write_song (const OndEauWriting *writing,
+                    GByteArray *out,
+                    const OndSong *song,
+                    GError **error)
+{
+  g_autoptr (GByteArray) names = g_byte_array_new ();
+
+  if (!writing->strip)
+    ond_eau_write_names (writing, names, song);
+
+  if (!(song->revision == OND_REVISION_1 ? write_chunks : write_blocks) (writing, out, song, names,
+                                                                         error))
+    return FALSE;
+
+  ond_put_bytes (out, song->kept[OND_KEPT_TAIL]);
+
+  return TRUE;
+}
+
+GBytes *
+ond_eau_write (const OndSong *song,
+               const OndWriteOptions *options,
+               OndReport *report,
+               GError **error)
+{
+  const OndEauWriting writing = { .report = report, .strip = options && options->strip };
+  g_autoptr (GByteArray) out = g_byte_array_new ();
+
+  if (!ond_eau_write_song (&writing, out, song, error))
+    return NULL;
+
+  return g_byte_array_free_to_bytes (g_steal_pointer (&out));
+}
+
+static gboolean
+recognize (GBytes *bytes)
+{
+  const OndByteReader in = ond_byte_reader_for_bytes (bytes);
+
+  return starts_like (&in, OND_EAU_SIGNATURE);
+}
+
+static OndPiece *
+read_piece (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+{
+  g_autoptr (OndSong) song =
+    ond_eau_read (bytes, options->revision ? options->revision : OND_REVISION_1, report, error);
+
+  return song ? ond_piece_new_for_song (song) : NULL;
+}
+
+static GBytes *
+write_piece (const OndPiece *piece,
+             const OndWriteOptions *options,
+             OndReport *report,
+             GError **error)
+{
+  return ond_eau_write (piece->song, options, report, error);
+}
+
+const OndFormat ond_format_eau = {
+  .id = "eau",
+  .label = N_ ("EAU"),
+  .extensions = (const char *const[]){ "eau", NULL },
+  .recognize = recognize,
+  .read = read_piece,
+  .write = write_piece,
+};

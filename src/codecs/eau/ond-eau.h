@@ -1,0 +1,30 @@
+/* ond-eau.h: binary EAU files of both revisions. */
+
+#pragma once
+
+#include "codecs/ond-format.h"
+
+extern const OndFormat ond_format_eau;
+
+/**
+ * ond_eau_read:
+ * @bytes: a whole file, possibly damaged
+ * @blank_revision: the revision to give an empty file
+ * @report: (nullable):
+ * @error: names the faulty field and its offset
+ *
+ * Returns: (transfer full) (nullable): a complete song, never a partial one
+ */
+OndSong *ond_eau_read (GBytes *bytes,
+                       OndRevision blank_revision,
+                       OndReport *report,
+                       GError **error);
+
+/* Writes @song in its own revision. @options and @report may be %NULL. */
+GBytes *ond_eau_write (const OndSong *song,
+                       const OndWriteOptions *options,
+                       OndReport *report,
+                       GError **error);
+
+/* The bytes that @mode takes in a file, which may be more than %OND_MAX_CONFIG_SIZE. */
+gsize ond_eau_measure_mode (const OndModule *mode);

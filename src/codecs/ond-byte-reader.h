@@ -1,0 +1,60 @@
+/* ond-byte-reader.h: walks over binary input, and says where it is damaged. */
+
+#pragma once
+
+#include "model/ond-error.h"
+
+/* A window on a file. Plain data that borrows the bytes. */
+typedef struct {
+  const guint8 *file; /* The start of the whole file, from which offsets count. */
+  gsize offset;
+  gsize end;
+} OndByteReader;
+
+OndByteReader ond_byte_reader_for_bytes (GBytes *bytes);
+
+static inline gsize
+ond_byte_reader_get_left (const OndByteReader *self)
+{
+  return self->end - self->offset;
+}
+
+static inline const guint8 *
+ond_byte_reader_peek (const OndByteReader *self)
+{
+  return self->file + self->offset;
+}
+
+/* Each fails, if too little is left, with an error that says that @what is cut
+ * off. @what is a translated noun phrase. Numbers are big-endian. */
+gboolean ond_byte_reader_take (OndByteReader *self,
+                               gsize size,
+                               const char *what,
+                               OndByteReader *part,
+                               GError **error);
+gboolean ond_byte_reader_read (OndByteReader *self,
+                               guint size,
+                               const char *what,
+                               guint32 *number,
+                               GError **error);
+gboolean ond_byte_reader_read_u8 (OndByteReader *self,
+                                  const char *what,
+                                  guint8 *number,
+                                  GError **error);
+gboolean ond_byte_reader_read_u16 (OndByteReader *self,
+                                   const char *what,
+                                   guint16 *number,
+                                   GError **error);
+/* A length of @length_size bytes, then that many bytes. */
+gboolean ond_byte_reader_take_sized (OndByteReader *self,
+                                     guint length_size,
+                                     const char *what,
+                                     OndByteReader *part,
+                                     GError **error);
+
+/* Takes all that is left; %NULL if that is nothing. */
+GBytes *ond_byte_reader_dup_rest (OndByteReader *self);
+
+/* Sets an error that starts with @offset, and returns %FALSE. */
+gboolean ond_fail_at (GError **error, OndError code, gsize offset, const char *format, ...)
+  G_GNUC_PRINTF (4, 5);

@@ -1,0 +1,60 @@
+/* ond-format.h: what every file format offers, and the list of them. */
+
+#pragma once
+
+#include "model/ond-error.h"
+#include "model/ond-piece.h"
+#include "model/ond-report.h"
+
+/* All zeros is the default. */
+typedef struct {
+  OndRevision revision; /* For input whose content does not settle it; 0 for EAU 1. */
+  const OndSong *bank;  /* Instruments for MIDI that names none; %NULL for the built-in ones. */
+} OndReadOptions;
+
+typedef struct {
+  gboolean strip; /* Leave out what a game does not need: names and the grid. */
+} OndWriteOptions;
+
+/* Reports may be %NULL, and options may not. Errors start with the place ("at
+ * byte 12: ", or "3:7: " for a line and column) and leave the file's name to the caller. */
+typedef struct {
+  const char *id;                /* For --to and JSON. */
+  const char *label;             /* Pass it through gettext. */
+  const char *const *extensions; /* Without the dot, the usual one first, ended by %NULL. */
+  gboolean holds_scores;         /* Otherwise it holds songs. */
+
+  gboolean (*recognize) (GBytes *bytes);
+  OndPiece *(*read) (GBytes *bytes,
+                     const OndReadOptions *options,
+                     OndReport *report,
+                     GError **error);
+  GBytes *(*write) (const OndPiece *piece,
+                    const OndWriteOptions *options,
+                    OndReport *report,
+                    GError **error);
+} OndFormat;
+
+/* Ended by %NULL, in the order in which they are tried. */
+const OndFormat *const *ond_format_list (void);
+
+/* Each returns %NULL if there is no such format. */
+const OndFormat *ond_format_for_id (const char *id);
+const OndFormat *ond_format_for_file_name (const char *name);
+const OndFormat *ond_format_for_content (GBytes *bytes, GError **error);
+
+/* Whether a file of @format would open as @piece, with no conversion of kind or revision. */
+gboolean ond_format_can_hold (const OndFormat *format, const OndPiece *piece);
+
+/**
+ * ond_format_read_any:
+ * @name: what to call the file in an error
+ * @options: (nullable):
+ * @format: (out) (optional): the format that @bytes turned out to be in
+ */
+OndPiece *ond_format_read_any (GBytes *bytes,
+                               const char *name,
+                               const OndReadOptions *options,
+                               const OndFormat **format,
+                               OndReport *report,
+                               GError **error);

@@ -1,0 +1,56 @@
+/* ond-smf.h: finds the tracks of a Standard MIDI File, however it is wrapped or damaged. */
+
+#pragma once
+
+#include "codecs/smf/ond-smf-message.h"
+#include "convert/midi/ond-midi-tally.h"
+
+#define OND_SMF_HEADER_ID "MThd"
+#define OND_SMF_TRACK_ID "MTrk"
+
+enum {
+  OND_SMF_ID_SIZE = 4,
+  OND_SMF_LENGTH_SIZE = 4,
+  OND_SMF_FORMAT_SEQUENTIAL = 2, /* Its tracks play one after another. */
+  OND_SMF_SMPTE_BIT = 0x8000,    /* In a division that counts frames rather than beats. */
+};
+
+/* Limits of ours, beside those in ond-limits.h. */
+enum {
+  OND_SMF_MAX_TRACKS = 0xffff,
+  OND_SMF_MAX_MESSAGES = 12 * 1000 * 1000,
+};
+
+typedef struct {
+  const guint8 *start;
+  const guint8 *end;
+  gint64 first_tick;
+  gint64 last_tick;
+  gboolean is_cut;
+} OndSmfTrack;
+
+/* Borrows the bytes of the file. */
+typedef struct {
+  const guint8 *file;
+  guint16 format;
+  guint16 division;
+  gint64 last_tick;
+  GArray *tracks; /* Of OndSmfTrack; never empty. */
+} OndSmf;
+
+gboolean ond_smf_recognize (GBytes *bytes);
+
+OndSmf *ond_smf_new (GBytes *bytes, OndMidiTally *tally, GError **error);
+void ond_smf_free (OndSmf *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSmf, ond_smf_free)
+
+/* A cursor ahead of the first message of a track. */
+OndSmfCursor ond_smf_start_track (const OndSmf *self, guint index);
+
+/* Fails with %OND_ERROR_LIMIT, naming the place of @cursor. @format takes @limit. */
+gboolean ond_smf_fail_limit (const OndSmf *self,
+                             const OndSmfCursor *cursor,
+                             const char *format,
+                             int limit,
+                             GError **error);

@@ -1,0 +1,343 @@
+/* Song to AAF: gathers the notes, has them fitted into columns, and writes their cells. */
+
+#include "convert/aaf/ond-aaf-instrument.h"
+#include "convert/aaf/ond-aaf-voices.h"
+#include "model/ond-key.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+  BEND_STEP_MS = 20,   /* The shortest step of a bend... */
+  BEND_STEP_CENTS = 5, /* ...and the smallest. */
+  OUT_OF_TUNE_CENTS = 10,
+};
+
+typedef struct {
+  guint8 key; /* The pitch, not the drum. */
+  guint8 ms;
+} Blip;
+
+typedef struct {
+  GArray *cells;
+  OndCellTone tone;
+  guint32 end;
+} Column;
+
+typedef struct {
+  const OndSong *song;
+  const OndAafOptions *options;
+  OndAafInstrument instruments[OND_N_TRACKS];
+  GArray *notes; /* Of OndAafNote. */
+  gsize n_cells;
+  guint n_bent;
+  guint n_out_of_tune;
+} Conversion;
+
+static const char *const drums_ids[OND_N_AAF_DRUMS] = {
+  [OND_AAF_DRUMS_OMIT] = "omit",
+  [OND_AAF_DRUMS_BLIPS] = "blips",
+};
+
+const char *
+ond_aaf_drums_get_id (OndAafDrums drums)
+{
+  g_assert (drums < OND_N_AAF_DRUMS);
+
+  return drums_ids[drums];
+}
+
+gboolean
+ond_aaf_drums_parse (const char *id, OndAafDrums *drums)
+{
+  for (OndAafDrums i = 0; i < OND_N_AAF_DRUMS; i++) {
+    if (g_ascii_strcasecmp (id, drums_ids[i]) == 0) {
+      *drums = i;
+      return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+/* Kits mostly follow General MIDI. Toms and the rest rise with their keys. */
+static Blip
+get_blip (guint8 drum)
+{
+  /* clang-format off */
+  switch (drum) {
+  case 35: case 36:                   return (Blip){ 33, 60 };  /* Bass drums. */
+  case 37: case 38: case 39: case 40: return (Blip){ 55, 40 };  /* Snares and claps. */
+  case 42: case 44: case 54: case 69:
+  case 70:                            return (Blip){ 114, 15 }; /* Closed hi-hats and shakers. */
+  case 46: case 49: case 51: case 52:
+  case 53: case 55: case 57: case 59: return (Blip){ 109, 50 }; /* Open hi-hats and cymbals. */
+  default:                            return (Blip){ drum, 50 };
+  }
+  /* clang-format on */
+}
+
+static OndAafNote
+make_note (const Conversion *self, guint id, const OndEvent *event)
+{
+  const OndAafInstrument *instrument = &self->instruments[id];
+  const OndAdsr *adsr = &instrument->tone.adsr;
+  OndAafNote note = {
+    .start = (guint32) ond_time_to_ms (event->time),
+    .held_end = (guint32) ond_time_to_ms (ond_event_get_end (event)),
+    .release_ms = adsr->release_ms,
+    .instrument = (guint8) id,
+    .key = event->key,
+    .volume = ond_aaf_instrument_get_volume (instrument, event),
+    .is_blip = ond_aaf_instrument_is_kit (instrument),
+  };
+  guint least_ms = ond_aaf_instrument_get_least_ms (instrument, event);
+
+  if (note.is_blip) {
+    note.key = get_blip (event->key).key;
+    note.held_end = note.start + get_blip (event->key).ms;
+  }
+
+  if (self->options->level == OND_AAF_LEVEL_FULL && self->options->choices[id] & OND_AAF_CHOSE_ADSR)
+    least_ms = adsr->attack_ms + adsr->decay_ms;
+
+  note.end = MAX (note.held_end, note.start + MAX (least_ms, 1));
+
+  return note;
+}
+
+static void
+report_instrument (const OndChannel *header, OndReport *report)
+{
+  const OndModule *mode = header->mode;
+
+  ond_report_add (report, OND_REPORT_APPROXIMATED, mode->type->kind == OND_KIND_SUB,
+                  _ ("An instrument made of noise became a plain tone"));
+  ond_report_add (report, OND_REPORT_DROPPED,
+                  ond_module_has (mode, OND_PARAM_PITCH_ENVELOPE) &&
+                    ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE)->n_points > 0,
+                  _ ("A pitch envelope was dropped"));
+  ond_report_add (report, OND_REPORT_DROPPED, header->post->len, _ ("An effect was dropped"));
+  ond_report_add (report, OND_REPORT_DROPPED, header->pan != OND_PAN_CENTER,
+                  _ ("A channel’s pan was dropped"));
+}
+
+static void
+gather_channel (Conversion *self, guint id, OndReport *report)
+{
+  static const char *const fates[OND_N_AAF_LEVELS] = {
+    [OND_AAF_LEVEL_FULL] = N_ ("An instrument became a plain wave with an ADSR envelope"),
+    [OND_AAF_LEVEL_VOLUME_WAVE] = N_ ("An instrument became a plain wave with no envelope"),
+    [OND_AAF_LEVEL_NOTES] = N_ ("An instrument became a square wave at full volume"),
+  };
+  const OndAafInstrument *instrument = &self->instruments[id];
+  const OndEventList *events = self->song->events[id][OND_LANE_NOTES];
+  const guint n_events = ond_event_list_get_length (events);
+  const guint n_before = self->notes->len;
+  const OndEvent *event;
+  OndEventIter iter;
+  guint n_taken;
+
+  if (ond_aaf_instrument_is_kit (instrument) && self->options->drums == OND_AAF_DRUMS_OMIT) {
+    ond_report_add (report, OND_REPORT_DROPPED, n_events, _ ("A drum note was left out"));
+    return;
+  }
+
+  ond_event_iter_init (&iter, events, 0);
+  while (instrument->header && instrument->tone.volume > 0 &&
+         (event = ond_event_iter_next (&iter))) {
+    if (ond_aaf_instrument_get_peak (instrument, event) > 0) {
+      const OndAafNote note = make_note (self, id, event);
+
+      g_array_append_val (self->notes, note);
+    }
+  }
+
+  n_taken = self->notes->len - n_before;
+  ond_report_add (report, OND_REPORT_DROPPED, n_events - n_taken, _ ("A silent note was left out"));
+
+  if (n_taken == 0)
+    return;
+
+  if (ond_aaf_instrument_is_kit (instrument))
+    ond_report_add (report, OND_REPORT_APPROXIMATED, n_taken, _ ("A drum note became a blip"));
+  else
+    ond_report_add (report, OND_REPORT_APPROXIMATED, 1, "%s", _ (fates[self->options->level]));
+
+  report_instrument (instrument->header, report);
+}
+
+static int
+compare_starts (gconstpointer a, gconstpointer b)
+{
+  const OndAafNote *x = a;
+  const OndAafNote *y = b;
+
+  /* A chord from the top down, so that its notes take their columns in that order. */
+  return x->start != y->start ? (x->start < y->start ? -1 : 1) : y->key - x->key;
+}
+
+/* The note's pitch at @ms, and in @next_ms when the wheel moves again. */
+static double
+get_pitch (const Conversion *self, const OndAafNote *note, guint32 ms, guint32 *next_ms)
+{
+  const OndAafInstrument *instrument = &self->instruments[note->instrument];
+  const OndEventList *wheel = self->song->events[note->instrument][OND_LANE_WHEEL];
+  const double range = ond_channel_get_wheel_range (instrument->header) / 100.0;
+  const guint next = ond_event_list_search (wheel, ms * OND_MILLISECOND + OND_MILLISECOND / 2);
+  const double bend = next > 0 ? ond_event_list_get (wheel, next - 1)->bend : 0;
+
+  *next_ms = range > 0 && next < ond_event_list_get_length (wheel)
+               ? (guint32) ond_time_to_ms (ond_event_list_get (wheel, next)->time)
+               : G_MAXUINT32;
+
+  return note->key + instrument->detune + range * bend / -OND_BEND_MIN;
+}
+
+/* When the step that starts at @ms on @pitch gives way to the next. */
+static guint32
+find_step_end (const Conversion *self, const OndAafNote *note, guint32 ms, double pitch)
+{
+  const guint32 limit = MIN (note->end, ms + OND_CELL_MAX_MS);
+  guint32 next_ms;
+
+  get_pitch (self, note, ms, &next_ms);
+
+  while ((ms = MAX (next_ms, ms + BEND_STEP_MS)) < limit) {
+    const double now = get_pitch (self, note, ms, &next_ms);
+
+    if (fabs (now - pitch) * 100 >= BEND_STEP_CENTS &&
+        ond_cell_hz_from_key (now) != ond_cell_hz_from_key (pitch))
+      return ms;
+  }
+
+  return limit;
+}
+
+static void
+append (Column *column, OndCell cell)
+{
+  g_array_append_val (column->cells, cell);
+  ond_cell_tone_apply (&column->tone, &cell);
+  column->end += ond_cell_get_ms (&cell);
+}
+
+static void
+change_tone (Column *column, const OndCellTone *tone)
+{
+  if (tone->wave != column->tone.wave)
+    append (column, ond_cell_for_wave ((guint8) tone->wave));
+
+  if (tone->volume != column->tone.volume)
+    append (column, ond_cell_for_volume (tone->volume));
+
+  if (!ond_adsr_equal (&tone->adsr, &column->tone.adsr))
+    append (column, ond_cell_for_adsr (tone->adsr));
+}
+
+/* Every cell starts the envelope anew. So the later steps of a note get a flat
+ * one, and the volume at which the note's own would be by their middle. */
+static OndCellTone
+continue_tone (OndCellTone tone, double ms, double note_ms)
+{
+  tone.volume = (guint8) round (tone.volume * ond_adsr_get_level (&tone.adsr, ms, note_ms));
+  tone.adsr = (OndAdsr){ .sustain = OND_CELL_FULL, .release_ms = tone.adsr.release_ms };
+
+  return tone;
+}
+
+static void
+write_note (Conversion *self, Column *column, const OndAafNote *note)
+{
+  OndCellTone tone = self->instruments[note->instrument].tone;
+  const guint n_before = column->cells->len;
+  gboolean is_bent = FALSE;
+
+  if (self->options->level != OND_AAF_LEVEL_NOTES)
+    tone.volume = note->volume;
+
+  ond_cell_array_append_span (column->cells, ond_cell_for_rest (0), note->start - column->end);
+  column->end = note->start;
+
+  while (column->end < note->end) {
+    const guint32 ms = column->end;
+    guint32 next_ms;
+    const double pitch = get_pitch (self, note, ms, &next_ms);
+    const guint16 hz = ond_cell_hz_from_key (pitch);
+    const guint32 length = find_step_end (self, note, ms, pitch) - ms;
+    const OndCellTone step_tone =
+      ms == note->start
+        ? tone
+        : continue_tone (tone, ms - note->start + length / 2.0, note->end - note->start);
+
+    change_tone (column, &step_tone);
+    append (column, ond_cell_for_note (hz, (guint16) length));
+
+    is_bent |= column->end < note->end && length < OND_CELL_MAX_MS;
+    self->n_out_of_tune +=
+      ms == note->start && fabs (ond_key_from_hz (hz) - pitch) * 100 > OUT_OF_TUNE_CENTS;
+  }
+
+  self->n_bent += is_bent;
+  self->n_cells += column->cells->len - n_before;
+}
+
+static OndScore *
+write_columns (Conversion *self, guint n_columns)
+{
+  g_autofree Column *columns = g_new (Column, n_columns);
+  OndScore *score = ond_score_new (MAX (n_columns, 1));
+
+  for (guint i = 0; i < n_columns; i++)
+    columns[i] = (Column){ ond_cell_array_new (), OND_CELL_TONE_INITIAL };
+
+  /* Past the limit the score is refused anyway, and bends could fill all memory. */
+  for (guint i = 0; i < self->notes->len && self->n_cells <= OND_AAF_MAX_CELLS; i++) {
+    const OndAafNote *note = &g_array_index (self->notes, OndAafNote, i);
+
+    if (note->end > note->start)
+      write_note (self, &columns[note->column], note);
+  }
+
+  for (guint i = 0; i < n_columns; i++) {
+    ond_score_set_array (score, i, columns[i].cells);
+    g_array_unref (columns[i].cells);
+  }
+
+  return score;
+}
+
+OndScore *
+ond_song_to_score (const OndSong *song,
+                   const OndAafOptions *options,
+                   OndReport *report,
+                   GError **error)
+{
+  static const OndAafOptions defaults = { 0 };
+  g_autoptr (GArray) notes = g_array_new (FALSE, FALSE, sizeof (OndAafNote));
+  Conversion self = { .song = song, .options = options ? options : &defaults, .notes = notes };
+  const guint limit = self.options->n_channels ? self.options->n_channels : OND_AAF_CARD_CHANNELS;
+  g_autoptr (OndScore) score = NULL;
+  OndAafSummary summary;
+
+  g_return_val_if_fail (limit <= OND_SCORE_MAX_COLUMNS, NULL);
+
+  ond_aaf_instruments_init (self.instruments, song, self.options);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++)
+    gather_channel (&self, id, report);
+
+  g_array_sort (notes, compare_starts);
+  ond_aaf_thin_notes (notes, limit, report);
+  score = write_columns (&self, ond_aaf_place_notes (notes, limit));
+
+  ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_bent, _ ("A bend was followed in steps"));
+  ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_out_of_tune,
+                  _ ("A note is more than %d cents off, as AAF holds only whole hertz"),
+                  OUT_OF_TUNE_CENTS);
+  ond_report_add (report, OND_REPORT_DROPPED, song->loop > 0, _ ("The loop point was dropped"));
+
+  summary = ond_aaf_summarize (score);
+
+  return ond_aaf_summary_check_limits (&summary, error) ? g_steal_pointer (&score) : NULL;
+}

@@ -1,0 +1,30 @@
+/* ond-aaf-instrument.h: what the channels of a song become in a score. */
+
+#pragma once
+
+#include "convert/aaf/ond-aaf-convert.h"
+
+typedef struct {
+  const OndChannel *header; /* %NULL if the channel is silent. */
+  OndEnvelope level;        /* Not for a kit. */
+  double detune;            /* Semitones: where the pitch envelope holds. */
+  double top_peak;          /* Of the loudest note. */
+  OndCellTone tone;         /* Of the loudest note. */
+} OndAafInstrument;
+
+void ond_aaf_instruments_init (OndAafInstrument instruments[OND_N_TRACKS],
+                               const OndSong *song,
+                               const OndAafOptions *options);
+
+/* The highest level of @note before the channel's trim, from 0 to 1. */
+double ond_aaf_instrument_get_peak (const OndAafInstrument *self, const OndEvent *note);
+/* The volume of @note, in whole decibels below the loudest so that few commands are needed. */
+guint8 ond_aaf_instrument_get_volume (const OndAafInstrument *self, const OndEvent *note);
+/* The attack and decay, which finish however briefly @note is held. */
+guint ond_aaf_instrument_get_least_ms (const OndAafInstrument *self, const OndEvent *note);
+
+static inline gboolean
+ond_aaf_instrument_is_kit (const OndAafInstrument *self)
+{
+  return self->header && ond_channel_get_drums (self->header);
+}

@@ -1,0 +1,246 @@
+#include "convert/midi/ond-midi-import.h"
+
+#include "convert/midi/ond-midi-arrange.h"
+#include "convert/midi/ond-midi-egg.h"
+#include "convert/midi/ond-midi-instruments.h"
+#include "convert/midi/ond-midi-performance.h"
+#include "convert/revision/ond-revision-convert.h"
+
+#include <glib/gi18n.h>
+
+struct _OndMidiImport {
+  OndMidiTally tally;
+  GPtrArray *parts;
+  OndSong *frame; /* The song without its parts; or %NULL if the file is for Egg... */
+  OndMidiEgg egg; /* ...and has these. */
+};
+
+static void
+clear_import (gpointer data)
+{
+  OndMidiImport *self = data;
+
+  g_ptr_array_unref (self->parts);
+  g_clear_pointer (&self->frame, ond_song_unref);
+  ond_midi_egg_clear (&self->egg);
+}
+
+OND_DEFINE_VALUE (OndMidiImport, ond_midi_import, clear_import)
+
+static const OndMidiReading *
+get_reading (const OndMidiImport *self, OndRevision wanted)
+{
+  if (wanted && self->egg.readings[wanted].song)
+    return &self->egg.readings[wanted];
+
+  return &self->egg.readings[self->egg.revision ? self->egg.revision : OND_REVISION_1];
+}
+
+static void
+list_egg_parts (OndMidiImport *self)
+{
+  const OndSong *song = get_reading (self, 0)->song;
+
+  for (guint id = 0; id < OND_N_CHANNELS; id++) {
+    const OndChannel *channel = ond_song_get_channel (song, id);
+    const guint n_notes =
+      id < OND_N_TRACKS ? ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) : 0;
+
+    if (channel || n_notes > 0) {
+      OndMidiPart *part = ond_midi_part_list_add (self->parts, id);
+
+      part->name = channel ? g_strdup (channel->name) : NULL;
+      part->n_notes = n_notes;
+    }
+  }
+}
+
+OndMidiImport *
+ond_midi_import_new (GBytes *bytes, GError **error)
+{
+  g_autoptr (OndMidiImport) self = g_atomic_rc_box_new0 (OndMidiImport);
+  g_autoptr (OndMidiSurvey) survey = NULL;
+
+  self->parts = ond_midi_part_list_new ();
+  survey = ond_midi_survey_new (bytes, &self->tally, error);
+
+  if (!survey)
+    return NULL;
+
+  if (survey->egg_headers->len == 0) {
+    self->frame = ond_midi_perform (survey, self->parts, &self->tally, error);
+
+    return self->frame ? g_steal_pointer (&self) : NULL;
+  }
+
+  if (!ond_midi_egg_read (&self->egg, survey, &self->tally, error))
+    return NULL;
+
+  list_egg_parts (self);
+
+  return g_steal_pointer (&self);
+}
+
+gboolean
+ond_midi_import_is_for_egg (const OndMidiImport *self)
+{
+  return !self->frame;
+}
+
+gboolean
+ond_midi_import_can_be (const OndMidiImport *self, OndRevision revision)
+{
+  return self->frame || self->egg.readings[revision].song;
+}
+
+OndRevision
+ond_midi_import_get_revision (const OndMidiImport *self)
+{
+  return self->egg.revision;
+}
+
+static const OndSong *
+get_frame (const OndMidiImport *self)
+{
+  return self->frame ? self->frame : get_reading (self, 0)->song;
+}
+
+const OndGrid *
+ond_midi_import_get_grid (const OndMidiImport *self)
+{
+  return get_frame (self)->grid;
+}
+
+OndTime
+ond_midi_import_get_length (const OndMidiImport *self)
+{
+  return get_frame (self)->end;
+}
+
+const GPtrArray *
+ond_midi_import_get_parts (const OndMidiImport *self)
+{
+  return self->parts;
+}
+
+const OndChannel *
+ond_midi_import_get_instrument (const OndMidiImport *self, guint index, const OndMidiPlan *plan)
+{
+  const OndMidiPart *part = self->parts->pdata[index];
+
+  if (self->frame)
+    return ond_midi_find_instrument (plan->bank, part);
+
+  return ond_song_get_channel (get_reading (self, plan->revision)->song, part->source);
+}
+
+static void
+remove_part (OndSong *song, const OndMidiPart *part)
+{
+  g_autoptr (OndEventList) empty = ond_event_list_new_empty ();
+
+  ond_song_remove_channel (song, part->source);
+
+  for (OndLane lane = 0; part->source < OND_N_TRACKS && lane < OND_N_LANES; lane++)
+    ond_song_set_event_list (song, part->source, lane, empty);
+}
+
+/* The part keeps its name, its place in the mix and the reach of its wheel. */
+static void
+replace_instrument (OndSong *song, guint id, const OndChannel *instrument, OndReport *report)
+{
+  const OndChannel *old = ond_song_get_channel (song, id);
+  g_autoptr (OndChannel) converted =
+    ond_channel_convert_revision (instrument, song->revision, report);
+  g_autoptr (OndChannel) channel = ond_channel_copy (old ? old : converted);
+  g_autoptr (OndModule) mode = ond_module_copy (converted->mode);
+
+  if (ond_channel_get_wheel_range (channel) > 0 && ond_module_has (mode, OND_PARAM_WHEEL_RANGE))
+    ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE,
+                           (guint16) ond_channel_get_wheel_range (channel));
+
+  channel->id = (guint8) id;
+  ond_channel_set_mode (channel, mode);
+  ond_channel_set_post (channel, converted->post);
+  ond_song_set_channel (song, channel);
+}
+
+static void
+prune_kit (OndSong *song, guint id, OndMidiTally *tally)
+{
+  g_autoptr (OndChannel) kit = ond_channel_copy (ond_song_get_channel (song, id));
+  guint n_notes[OND_N_KEYS] = { 0 };
+  const OndEvent *note;
+  OndEventIter iter;
+
+  if (id >= OND_N_TRACKS || !ond_channel_get_drums (kit))
+    return;
+
+  ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
+  while ((note = ond_event_iter_next (&iter)))
+    n_notes[note->key]++;
+
+  ond_midi_fit_kit (kit, n_notes, tally);
+  ond_song_set_channel (song, kit);
+}
+
+static OndSong *
+build_for_egg (const OndMidiImport *self,
+               const OndMidiPlan *plan,
+               OndMidiTally *tally,
+               OndReport *report)
+{
+  const OndMidiReading *reading = get_reading (self, plan->revision);
+  OndSong *song = ond_song_copy (reading->song);
+
+  ond_report_merge (report, reading->report);
+
+  if (!self->egg.revision && song->channels->len > 0)
+    ond_report_add (report, OND_REPORT_NOTICE, 1,
+                    _ ("The instrument fits both revisions of EAU, and was read as EAU %d"),
+                    song->revision);
+
+  for (guint i = 0; plan->choices && i < self->parts->len; i++) {
+    const OndMidiPart *part = self->parts->pdata[i];
+
+    if (plan->choices[i].is_left_out) {
+      ond_midi_tally_add (tally, OND_TALLY_LEFT_OUT, part->n_notes);
+      remove_part (song, part);
+    } else if (plan->choices[i].instrument) {
+      replace_instrument (song, part->source, plan->choices[i].instrument, report);
+      prune_kit (song, part->source, tally);
+    }
+  }
+
+  return song;
+}
+
+OndSong *
+ond_midi_import_build (const OndMidiImport *self,
+                       const OndMidiPlan *plan,
+                       OndReport *report,
+                       GError **error)
+{
+  g_autoptr (OndSong) song = NULL;
+  OndMidiTally tally = self->tally;
+
+  if (self->frame) {
+    song = ond_song_copy (self->frame);
+    song->revision = plan->revision ? plan->revision : OND_REVISION_1;
+
+    if (!ond_midi_arrange (song, self->parts, plan, &tally, report, error))
+      return NULL;
+  } else {
+    song = build_for_egg (self, plan, &tally, report);
+  }
+
+  /* Saving over the file would make an approximation final, so the report must count that as a
+   * loss. */
+  if (ond_midi_tally_has (&tally, OND_REPORT_APPROXIMATED) &&
+      !ond_midi_tally_has (&tally, OND_REPORT_DROPPED))
+    ond_midi_tally_add (&tally, OND_TALLY_LAYOUT, 1);
+
+  ond_midi_tally_report (&tally, report);
+
+  return g_steal_pointer (&song);
+}

@@ -1,0 +1,18 @@
+/* ond-midi-seating.h: shares a song's 16 channels out among a file's parts. */
+
+#pragma once
+
+#include "convert/midi/ond-midi-part.h"
+#include "convert/midi/ond-midi-tally.h"
+#include "model/ond-song.h"
+
+typedef struct {
+  const OndMidiPart *part;
+  const OndChannel *instrument;
+  guint8 id;        /* Set by ond_midi_seat(): the channel that plays the part... */
+  gboolean is_host; /* ...and whether that has this part's instrument and name. */
+} OndMidiSeat;
+
+/* Each part keeps its MIDI channel, or else moves to a free one. With none free, it joins the
+ * part that it has most in common with. No part is left out. */
+void ond_midi_seat (OndMidiSeat *seats, guint n_seats, OndMidiTally *tally);

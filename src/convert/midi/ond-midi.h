@@ -1,0 +1,7 @@
+/* ond-midi.h: Standard MIDI files. */
+
+#pragma once
+
+#include "codecs/ond-format.h"
+
+extern const OndFormat ond_format_midi;

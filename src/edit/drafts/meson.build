@@ -1,4 +1,0 @@
-edit_sources += files(
-  'ond-autosave.c',
-  'ond-draft.c',
-)

@@ -1,5 +1,0 @@
-edit_sources += files(
-  'ond-kit-drums.c',
-  'ond-kit-files.c',
-  'ond-kit.c',
-)

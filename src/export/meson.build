@@ -1,0 +1,29 @@
+# These loops see every sample of a render, and compilers vectorize them only with these flags.
+samples_lib = static_library('ondine-samples', 'ond-samples.c',
+  c_args: ['-fno-math-errno', '-fno-trapping-math'],
+  dependencies: synth_dep,
+  override_options: ['optimization=3'],
+)
+
+export_sources = files(
+  'ond-audio-export.c',
+  'ond-audio-format.c',
+  'ond-encoder.c',
+  'ond-export-job.c',
+  'ond-mixdown.c',
+  'ond-render-plan.c',
+  'ond-seam.c',
+  'ond-sound-file.c',
+  'ond-spool.c',
+  'ond-stems.c',
+)
+
+export_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, ogg_dep, sndfile_dep]
+
+export_dep = declare_dependency(
+  link_with: static_library('ondine-export', export_sources,
+    link_with: samples_lib,
+    dependencies: export_deps,
+  ),
+  dependencies: export_deps,
+)

@@ -1,0 +1,204 @@
+#include "export/ond-encoder.h"
+
+#include "export/ond-samples.h"
+#include "export/ond-sound-file.h"
+#include "model/ond-error.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* A WAV file counts its bytes in 32 bits, and its header takes a few. */
+#define MAX_WAV_DATA_SIZE (G_GINT64_CONSTANT (0xffffffff) - 1024)
+
+enum {
+  /* libvorbis overflows the stack on very long blocks. */
+  BLOCK_SAMPLES = 16384,
+  /* The header comes before the tails, so WAV is chosen only with this much room left for them. */
+  TAIL_ROOM_SECONDS = 300,
+};
+
+struct _OndEncoder {
+  OndEncoding encoding;
+  OndSoundFile *file;
+  gint64 n_frames_left; /* Before the container is full. */
+  guint n_held;         /* Samples, in @floats. */
+  union {
+    float floats[BLOCK_SAMPLES];
+    gint16 shorts[BLOCK_SAMPLES];
+    gint32 ints[BLOCK_SAMPLES];
+  };
+};
+
+static const struct {
+  int subtype;
+  guint size;
+} depths[] = {
+  [OND_DEPTH_16] = { SF_FORMAT_PCM_16, 2 },
+  [OND_DEPTH_24] = { SF_FORMAT_PCM_24, 3 },
+  [OND_DEPTH_FLOAT] = { SF_FORMAT_FLOAT, 4 },
+};
+
+static gint64
+get_wav_frame_size (const OndEncoding *encoding)
+{
+  return (gint64) depths[encoding->depth].size * ond_encoding_get_n_sides (encoding);
+}
+
+static gint64
+get_max_wav_frames (const OndEncoding *encoding)
+{
+  return MAX_WAV_DATA_SIZE / get_wav_frame_size (encoding);
+}
+
+static int
+choose_container (const OndEncoding *encoding, gint64 length)
+{
+  if (encoding->format != OND_AUDIO_WAV)
+    return encoding->format == OND_AUDIO_OGG ? SF_FORMAT_OGG : SF_FORMAT_FLAC;
+
+  length += (gint64) TAIL_ROOM_SECONDS * encoding->rate;
+
+  return length > get_max_wav_frames (encoding) ? SF_FORMAT_RF64 : SF_FORMAT_WAV;
+}
+
+static void
+configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndReport *report)
+{
+  SNDFILE *handle = ond_sound_file_get_handle (self->file);
+  double quality = (double) self->encoding.quality / OND_AUDIO_MAX_QUALITY;
+
+  if (self->encoding.format == OND_AUDIO_WAV)
+    ond_sound_file_expect (self->file, layout->length * get_wav_frame_size (&self->encoding));
+
+  /* That chunk holds the time of day, and the same song should give the same bytes. */
+  if (container == SF_FORMAT_WAV)
+    sf_command (handle, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+
+  if (container == SF_FORMAT_OGG)
+    sf_command (handle, SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof quality);
+
+  if (container == SF_FORMAT_RF64)
+    ond_report_add (report, OND_REPORT_NOTICE, 1,
+                    _ ("The audio is too long for plain WAV, so it was written as RF64"));
+
+  if (layout->loop_end > layout->loop_start &&
+      !ond_sound_file_set_loop (self->file, layout->loop_start, layout->loop_end))
+    ond_report_add (report, OND_REPORT_DROPPED, 1,
+                    _ ("RF64 has no place for loop points; use FLAC to keep them"));
+}
+
+OndEncoder *
+ond_encoder_new (int fd,
+                 const OndEncoding *encoding,
+                 const OndEncoderLayout *layout,
+                 OndReport *report,
+                 GError **error)
+{
+  const int container = choose_container (encoding, layout->length);
+  const SF_INFO info = {
+    .samplerate = (int) encoding->rate,
+    .channels = (int) ond_encoding_get_n_sides (encoding),
+    .format =
+      container | (container == SF_FORMAT_OGG ? SF_FORMAT_VORBIS : depths[encoding->depth].subtype),
+  };
+  OndSoundFile *file = ond_sound_file_new (fd, &info, error);
+  OndEncoder *self;
+
+  if (!file)
+    return NULL;
+
+  self = g_new0 (OndEncoder, 1);
+  self->encoding = *encoding;
+  self->file = file;
+  self->n_frames_left = container == SF_FORMAT_WAV ? get_max_wav_frames (encoding) : G_MAXINT64;
+  configure (self, container, layout, report);
+
+  return self;
+}
+
+void
+ond_encoder_free (OndEncoder *self)
+{
+  ond_sound_file_free (self->file);
+  g_free (self);
+}
+
+static void
+flush (OndEncoder *self)
+{
+  if (self->n_held > 0)
+    sf_write_float (ond_sound_file_get_handle (self->file), self->floats, self->n_held);
+
+  self->n_held = 0;
+}
+
+/* What libvorbis makes of a stream depends on how it is cut up, so it always gets whole blocks. */
+static void
+hold (OndEncoder *self, const float *samples, guint n_samples)
+{
+  while (n_samples > 0) {
+    const guint n_taken = MIN (n_samples, BLOCK_SAMPLES - self->n_held);
+
+    memcpy (self->floats + self->n_held, samples, n_taken * sizeof *samples);
+    self->n_held += n_taken;
+    samples += n_taken;
+    n_samples -= n_taken;
+
+    if (self->n_held == BLOCK_SAMPLES)
+      flush (self);
+  }
+}
+
+/* Returns how many of the samples it took. */
+static gsize
+write_some (OndEncoder *self, const float *samples, gsize n_offered)
+{
+  SNDFILE *handle = ond_sound_file_get_handle (self->file);
+  const guint n_samples = (guint) MIN (n_offered, BLOCK_SAMPLES);
+
+  if (self->encoding.format == OND_AUDIO_OGG) {
+    hold (self, samples, n_samples);
+  } else if (self->encoding.depth == OND_DEPTH_FLOAT) {
+    sf_write_float (handle, samples, (sf_count_t) n_offered);
+    return n_offered;
+  } else if (self->encoding.depth == OND_DEPTH_16) {
+    ond_samples_to_16 (samples, n_samples, self->shorts);
+    sf_write_short (handle, self->shorts, n_samples);
+  } else {
+    ond_samples_to_24 (samples, n_samples, self->ints);
+    sf_write_int (handle, self->ints, n_samples);
+  }
+
+  return n_samples;
+}
+
+gboolean
+ond_encoder_write (OndEncoder *self, const float *frames, gsize n_frames, GError **error)
+{
+  const gsize n_samples = n_frames * ond_encoding_get_n_sides (&self->encoding);
+
+  self->n_frames_left -= (gint64) n_frames;
+
+  if (self->n_frames_left < 0) {
+    g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
+                 _ ("the audio is too long for WAV; use FLAC or Ogg Vorbis"));
+    return FALSE;
+  }
+
+  for (gsize done = 0; done < n_samples;) {
+    done += write_some (self, frames + done, n_samples - done);
+
+    if (!ond_sound_file_check (self->file, error))
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+gboolean
+ond_encoder_finish (OndEncoder *self, GError **error)
+{
+  flush (self);
+
+  return ond_sound_file_check (self->file, error) && ond_sound_file_close (self->file, error);
+}

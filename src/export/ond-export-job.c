@@ -1,0 +1,197 @@
+#include "export/ond-export-job.h"
+
+#include "convert/ond-conversion.h"
+#include "runtime/ond-file.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+struct _OndExportJob {
+  GObject parent_instance;
+
+  OndPiece *piece;
+  OndExportOptions options;
+  GFile *file;
+  _Atomic (double) progress;
+  OndReport *report;
+  OndAudioResult audio;
+  gsize size;
+};
+
+G_DEFINE_FINAL_TYPE (OndExportJob, ond_export_job, G_TYPE_OBJECT)
+
+const char *
+ond_export_options_get_id (const OndExportOptions *self)
+{
+  return self->format ? self->format->id : ond_audio_format_get_id (self->audio.encoding.format);
+}
+
+void
+ond_export_options_set_id (OndExportOptions *self, const char *id)
+{
+  OndEncoding *encoding = &self->audio.encoding;
+
+  if (ond_format_for_id (id))
+    self->format = ond_format_for_id (id);
+  else if (ond_audio_format_parse (id, &encoding->format))
+    self->format = NULL;
+
+  if (encoding->format == OND_AUDIO_FLAC && encoding->depth == OND_DEPTH_FLOAT)
+    encoding->depth = OND_DEPTH_24;
+}
+
+const char *
+ond_export_options_get_extension (const OndExportOptions *self)
+{
+  return self->format ? self->format->extensions[0] : ond_export_options_get_id (self);
+}
+
+GFile *
+ond_export_options_settle_file (OndExportOptions *self, GFile *file)
+{
+  g_autofree char *name = g_file_get_basename (file);
+  g_autofree char *longer = g_strconcat (name, ".", ond_export_options_get_extension (self), NULL);
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  const OndFormat *format = ond_format_for_file_name (name);
+  const char *dot = strrchr (name, '.');
+  OndAudioFormat audio_format;
+
+  if (format)
+    ond_export_options_set_id (self, format->id);
+  else if (dot && ond_audio_format_parse (dot + 1, &audio_format))
+    ond_export_options_set_id (self, dot + 1);
+  /* Egg's sounds have no extension. */
+  else if (folder && self->format != ond_format_for_id ("eau"))
+    return g_file_get_child (folder, longer);
+
+  return g_object_ref (file);
+}
+
+static void
+ond_export_job_finalize (GObject *object)
+{
+  OndExportJob *self = OND_EXPORT_JOB (object);
+
+  ond_piece_unref (self->piece);
+  g_clear_object (&self->file);
+  ond_report_free (self->report);
+
+  G_OBJECT_CLASS (ond_export_job_parent_class)->finalize (object);
+}
+
+static void
+ond_export_job_class_init (OndExportJobClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_export_job_finalize;
+}
+
+static void
+ond_export_job_init (OndExportJob *self)
+{
+  self->report = ond_report_new ();
+}
+
+OndExportJob *
+ond_export_job_new (const OndPiece *piece, const OndExportOptions *options, GFile *file)
+{
+  OndExportJob *self;
+
+  g_return_val_if_fail (file || options->format, NULL);
+
+  self = g_object_new (OND_TYPE_EXPORT_JOB, NULL);
+  self->piece = ond_piece_ref (piece);
+  self->options = *options;
+  g_set_object (&self->file, file);
+
+  return self;
+}
+
+static void
+progress_cb (double fraction, gpointer data)
+{
+  OND_EXPORT_JOB (data)->progress = fraction;
+}
+
+static gboolean
+write_format (OndExportJob *self, GCancellable *cancellable, GError **error)
+{
+  const OndExportOptions *options = &self->options;
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndPiece) converted = ond_piece_convert_for_format (
+    self->piece, options->format, options->revision, &options->aaf, self->report, error);
+
+  self->progress = 0.5;
+
+  if (converted)
+    bytes = options->format->write (converted, &options->write, self->report, error);
+
+  if (!bytes || g_cancellable_set_error_if_cancelled (cancellable, error))
+    return FALSE;
+
+  self->size = g_bytes_get_size (bytes);
+
+  return !self->file || ond_file_save_bytes (self->file, bytes, error);
+}
+
+static void
+run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  OndExportJob *self = source;
+  const OndAudioWatcher watcher = { cancellable, progress_cb, self, self->report };
+  GError *error = NULL;
+
+  if (self->options.format)
+    write_format (self, cancellable, &error);
+  else
+    ond_audio_export (self->piece, &self->options.audio, self->file, &watcher, &self->audio,
+                      &error);
+
+  if (error)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+}
+
+void
+ond_export_job_run_async (OndExportJob *self,
+                          GCancellable *cancellable,
+                          GAsyncReadyCallback callback,
+                          gpointer data)
+{
+  g_autoptr (GTask) task = g_task_new (self, cancellable, callback, data);
+
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_run_in_thread (task, run);
+}
+
+gboolean
+ond_export_job_run_finish (OndExportJob *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
+
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+double
+ond_export_job_get_progress (OndExportJob *self)
+{
+  return self->progress;
+}
+
+const OndReport *
+ond_export_job_get_report (OndExportJob *self)
+{
+  return self->report;
+}
+
+const OndAudioResult *
+ond_export_job_get_audio (OndExportJob *self)
+{
+  return self->options.format ? NULL : &self->audio;
+}
+
+gsize
+ond_export_job_get_size (OndExportJob *self)
+{
+  return self->size;
+}

@@ -1,0 +1,52 @@
+/* ond-export-job.h: writes a piece in any format, audio or not, off the main thread. */
+
+#pragma once
+
+#include "convert/aaf/ond-aaf-convert.h"
+#include "export/ond-audio-export.h"
+
+/* Plain data. */
+typedef struct {
+  const OndFormat *format; /* %NULL for audio. */
+  OndAudioOptions audio;
+  OndWriteOptions write;
+  OndRevision revision; /* See ond_piece_convert_for_format(). */
+  OndAafOptions aaf;
+} OndExportOptions;
+
+/* "wav", "flac", "ogg", or the id of an OndFormat. The setter ignores any other. */
+const char *ond_export_options_get_id (const OndExportOptions *self);
+void ond_export_options_set_id (OndExportOptions *self, const char *id);
+
+/* Without the dot. */
+const char *ond_export_options_get_extension (const OndExportOptions *self);
+
+/* Changes the format to the one that the extension of @file names, if it names
+ * one, and otherwise adds the extension. Returns the file to write. */
+GFile *ond_export_options_settle_file (OndExportOptions *self, GFile *file);
+
+#define OND_TYPE_EXPORT_JOB (ond_export_job_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndExportJob, ond_export_job, OND, EXPORT_JOB, GObject)
+
+/* With no @file, a format that is not audio is only tried, for its size and its report. */
+OndExportJob *ond_export_job_new (const OndPiece *piece,
+                                  const OndExportOptions *options,
+                                  GFile *file);
+
+/* Once for each job. It is cancelled only if that leaves every file as it was. */
+void ond_export_job_run_async (OndExportJob *self,
+                               GCancellable *cancellable,
+                               GAsyncReadyCallback callback,
+                               gpointer data);
+gboolean ond_export_job_run_finish (OndExportJob *self, GAsyncResult *result, GError **error);
+
+/* From 0 to 1, while it runs. */
+double ond_export_job_get_progress (OndExportJob *self);
+
+/* These three are for when it has finished. */
+const OndReport *ond_export_job_get_report (OndExportJob *self);
+/* %NULL for a format that is not audio... */
+const OndAudioResult *ond_export_job_get_audio (OndExportJob *self);
+/* ...which has a size in bytes instead. */
+gsize ond_export_job_get_size (OndExportJob *self);

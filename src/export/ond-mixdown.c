@@ -1,0 +1,157 @@
+#include "export/ond-mixdown.h"
+
+#include "export/ond-seam.h"
+
+#include <glib/gi18n.h>
+
+/* A plain plan is one stage. A seamless one studies its loop, and then gives
+ * the introduction and the loop from separate renders. */
+typedef enum {
+  STAGE_STUDY,
+  STAGE_INTRODUCTION,
+  STAGE_BODY,
+  STAGE_DONE,
+} Stage;
+
+struct _OndMixdown {
+  const OndRenderPlan *plan;
+  OndRendererOptions options;
+  OndSeam *seam;
+  Stage stage;
+  OndRenderer *renderer;
+  gint64 position; /* Of the renderer. */
+  gint64 first;    /* The frames of it that this stage gives. */
+  gint64 last;
+  gint64 n_rendered; /* In all stages. */
+  gboolean was_cut;
+};
+
+static void
+enter_stage (OndMixdown *self, Stage stage)
+{
+  const OndRenderPlan *plan = self->plan;
+  const gboolean has_fixed_end = plan->seamless || plan->fade > 0;
+  const gboolean is_whole = stage == STAGE_INTRODUCTION || !plan->repeated;
+
+  g_clear_pointer (&self->renderer, ond_renderer_free);
+  self->stage = stage == STAGE_INTRODUCTION && !plan->repeated ? STAGE_BODY : stage;
+  self->position = 0;
+  self->first = self->stage == STAGE_BODY && plan->repeated ? plan->loop_start : 0;
+
+  if (self->stage == STAGE_INTRODUCTION)
+    self->last = plan->loop_start;
+  else
+    self->last = self->stage == STAGE_BODY && has_fixed_end ? plan->length : G_MAXINT64;
+
+  if (stage != STAGE_DONE)
+    self->renderer = ond_renderer_new (is_whole ? plan->program : plan->repeated, &self->options);
+}
+
+OndMixdown *
+ond_mixdown_new (const OndRenderPlan *plan, gint channel, guint n_threads)
+{
+  OndMixdown *self = g_new0 (OndMixdown, 1);
+
+  self->plan = plan;
+  self->options = plan->renderer;
+  self->options.n_threads = n_threads;
+
+  for (gint id = 0; id < OND_N_CHANNELS; id++)
+    self->options.muted[id] = channel != OND_ALL_CHANNELS && id != channel;
+
+  if (plan->seamless)
+    self->seam = ond_seam_new (plan->loop_start, plan->length, ond_program_get_rate (plan->program),
+                               ond_program_get_layout (plan->program));
+
+  enter_stage (self, plan->seamless ? STAGE_STUDY : STAGE_BODY);
+
+  return self;
+}
+
+void
+ond_mixdown_free (OndMixdown *self)
+{
+  g_clear_pointer (&self->renderer, ond_renderer_free);
+  g_clear_pointer (&self->seam, ond_seam_free);
+  g_free (self);
+}
+
+/* The gain falls as a square, which sounds more even than a straight line. */
+static void
+apply_fade (const OndRenderPlan *plan, gint64 position, float *frames, gsize n_frames)
+{
+  const guint n_sides = ond_program_get_layout (plan->program);
+
+  for (gint64 i = MAX (0, plan->length - plan->fade - position); i < (gint64) n_frames; i++) {
+    const float left = (float) (plan->length - 1 - position - i) / (float) plan->fade;
+
+    for (guint side = 0; side < n_sides; side++)
+      frames[i * n_sides + side] *= left * left;
+  }
+}
+
+static float *
+shape (const OndMixdown *self, gint64 position, float *frames, gsize *n_frames)
+{
+  const gint64 first = CLAMP (self->first, position, self->position);
+
+  frames += (first - position) * ond_program_get_layout (self->plan->program);
+  *n_frames = (gsize) (MIN (self->last, self->position) - first);
+
+  if (self->seam)
+    ond_seam_apply (self->seam, first, frames, *n_frames);
+  else if (self->plan->fade > 0)
+    apply_fade (self->plan, first, frames, *n_frames);
+
+  return frames;
+}
+
+float *
+ond_mixdown_next (OndMixdown *self, gsize *n_frames)
+{
+  while (self->stage != STAGE_DONE) {
+    const gint64 position = self->position;
+    float *frames = position < self->last ? ond_renderer_next (self->renderer, n_frames) : NULL;
+
+    if (!frames) {
+      self->was_cut |= self->last == G_MAXINT64 && ond_renderer_was_cut (self->renderer);
+      enter_stage (self, self->stage + 1);
+      continue;
+    }
+
+    self->position += (gint64) *n_frames;
+    self->n_rendered += (gint64) *n_frames;
+
+    if (self->stage != STAGE_STUDY)
+      return shape (self, position, frames, n_frames);
+
+    if (!ond_seam_study (self->seam, position, frames, *n_frames)) {
+      self->was_cut = TRUE;
+      self->last = self->position;
+    }
+
+    *n_frames = 0;
+
+    return frames;
+  }
+
+  return NULL;
+}
+
+double
+ond_mixdown_get_progress (const OndMixdown *self)
+{
+  const OndRenderPlan *plan = self->plan;
+  const gint64 total =
+    plan->length * (plan->seamless ? 2 : 1) + (plan->repeated ? plan->loop_start : 0);
+
+  return self->n_rendered >= total ? 1 : (double) self->n_rendered / (double) total;
+}
+
+void
+ond_mixdown_report (const OndMixdown *self, OndReport *report)
+{
+  ond_report_add (report, OND_REPORT_APPROXIMATED, self->was_cut ? 1 : 0,
+                  _ ("A sound still rang %d seconds after the end, and was cut off"),
+                  OND_MAX_TAIL_SECONDS);
+}

@@ -1,0 +1,167 @@
+#include "export/ond-render-plan.h"
+
+#include <glib/gi18n.h>
+
+/* In whole milliseconds, as the synth plays it. */
+typedef struct {
+  OndTime start;
+  OndTime loop;
+  OndTime end;
+} Span;
+
+static OndTime
+round_to_ms (OndTime time)
+{
+  return ond_time_to_ms (time) * OND_MILLISECOND;
+}
+
+static gboolean
+has_selection (const OndExtent *extent)
+{
+  return extent->end > extent->start;
+}
+
+static Span
+get_span (const OndExtent *extent, const OndPiece *piece)
+{
+  const OndTime start = round_to_ms (extent->start);
+
+  if (has_selection (extent))
+    return (Span){ start, start, round_to_ms (extent->end) };
+
+  return (Span){ 0, piece->song ? round_to_ms (piece->song->loop) : 0,
+                 round_to_ms (ond_piece_get_length (piece)) };
+}
+
+static OndTime
+get_fade (const OndExtent *extent, const Span *span)
+{
+  return extent->seamless || span->loop == span->end ? 0 : round_to_ms (extent->fade);
+}
+
+OndTime
+ond_extent_get_length (const OndExtent *self, const OndPiece *piece)
+{
+  const Span span = get_span (self, piece);
+
+  return span.loop - span.start + self->n_loops * (span.end - span.loop) + get_fade (self, &span);
+}
+
+gboolean
+ond_extent_check (const OndExtent *extent, const OndPiece *piece, GError **error)
+{
+  const Span span = get_span (extent, piece);
+
+  if (ond_extent_get_length (extent, piece) > OND_MAX_SONG_LENGTH) {
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("the audio would last longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
+    return FALSE;
+  }
+
+  if (span.loop == span.end && has_selection (extent)) {
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("the selection is shorter than a millisecond"));
+    return FALSE;
+  }
+
+  if (span.loop == span.end && extent->seamless) {
+    g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
+                 _ ("there is nothing to loop between the loop point and the end"));
+    return FALSE;
+  }
+
+  return TRUE;
+}
+
+/* Returns %NULL if repeats play every note. */
+static OndSong *
+dup_without_introduction (const OndSong *song)
+{
+  g_autoptr (OndSong) copy = ond_song_copy (song);
+  const OndTime loop = round_to_ms (song->loop);
+
+  copy->end = ond_song_get_length (song);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    g_autoptr (GArray) notes = ond_event_array_new ();
+    const OndEvent *note;
+    OndEventIter iter;
+
+    ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
+
+    while ((note = ond_event_iter_next (&iter))) {
+      const OndTime time = round_to_ms (note->time);
+
+      if (time > loop || (time == loop && !(note->flags & OND_EVENT_BEFORE_LOOP)))
+        g_array_append_vals (notes, note, 1);
+    }
+
+    ond_song_set_events (copy, id, OND_LANE_NOTES, notes);
+  }
+
+  if (ond_song_count_events (copy, OND_LANE_NOTES) == ond_song_count_events (song, OND_LANE_NOTES))
+    return NULL;
+
+  return g_steal_pointer (&copy);
+}
+
+static void
+lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint rate)
+{
+  const gint64 loop = ond_time_to_frame (span->loop, rate);
+  const gint64 loop_length = ond_time_to_frame (span->end, rate) - loop;
+
+  if (has_selection (extent)) {
+    self->renderer.start = span->start;
+    self->renderer.end = span->end;
+  }
+
+  self->seamless = extent->seamless;
+  self->loop_start = loop - ond_time_to_frame (span->start, rate);
+  self->fade = ond_time_to_frame (get_fade (extent, span), rate);
+  self->renderer.n_repeats = extent->n_loops - 1;
+  self->length = ond_renderer_measure (self->program, &self->renderer) + self->fade;
+
+  if (self->fade > 0)
+    self->renderer.n_repeats += (guint) (self->fade / loop_length + 1);
+}
+
+OndRenderPlan *
+ond_render_plan_new (const OndPiece *piece,
+                     const OndExtent *extent,
+                     guint rate,
+                     OndLayout layout,
+                     GError **error)
+{
+  g_autoptr (OndRenderPlan) self = g_new0 (OndRenderPlan, 1);
+  g_autoptr (OndSong) repeated = NULL;
+  const Span span = get_span (extent, piece);
+
+  g_return_val_if_fail (extent->n_loops >= 1 && extent->n_loops <= OND_EXTENT_MAX_LOOPS, NULL);
+
+  if (!ond_extent_check (extent, piece, error))
+    return NULL;
+
+  self->program = ond_program_new (piece, rate, layout, NULL, error);
+
+  if (!self->program)
+    return NULL;
+
+  lay_out (self, extent, &span, rate);
+
+  if (self->seamless && self->loop_start > 0)
+    repeated = dup_without_introduction (piece->song);
+
+  if (repeated)
+    self->repeated = ond_program_new_for_song (repeated, rate, layout, self->program, error);
+
+  return repeated && !self->repeated ? NULL : g_steal_pointer (&self);
+}
+
+void
+ond_render_plan_free (OndRenderPlan *self)
+{
+  g_clear_pointer (&self->program, ond_program_unref);
+  g_clear_pointer (&self->repeated, ond_program_unref);
+  g_free (self);
+}

@@ -1,0 +1,45 @@
+/* ond-render-plan.h: which stretch of a piece is rendered, how often, and how it ends. */
+
+#pragma once
+
+#include "synth/ond-renderer.h"
+
+enum {
+  OND_EXTENT_MAX_LOOPS = 9999,
+  OND_EXTENT_MAX_FADE_SECONDS = 600,
+};
+
+typedef struct {
+  OndTime start; /* If @end is past @start, only that stretch plays, and all of it is the loop. */
+  OndTime end;
+  guint n_loops;     /* How often the loop is heard; at least 1. */
+  OndTime fade;      /* The loop goes on for this much longer, fading out, in place of the tails. */
+  gboolean seamless; /* The tails wrap round to the loop point. There is then no fade. */
+} OndExtent;
+
+/* How long @piece would last, without its tails. */
+OndTime ond_extent_get_length (const OndExtent *self, const OndPiece *piece);
+/* Fails if the audio would be too long, or has no loop to make seamless. */
+gboolean ond_extent_check (const OndExtent *extent, const OndPiece *piece, GError **error);
+
+/* Plain data, apart from the programs. Frames count from the start of the plan. */
+typedef struct {
+  OndProgram *program;
+  /* Seamless, with an introduction: @program without the notes that repeats leave out. */
+  OndProgram *repeated;
+  OndRendererOptions renderer;
+  gint64 loop_start;
+  gint64 length; /* Without the tails, and with the fade. */
+  gint64 fade;
+  gboolean seamless;
+} OndRenderPlan;
+
+/* Fails if the synth refuses @piece, or @extent makes no sense for it. */
+OndRenderPlan *ond_render_plan_new (const OndPiece *piece,
+                                    const OndExtent *extent,
+                                    guint rate,
+                                    OndLayout layout,
+                                    GError **error);
+void ond_render_plan_free (OndRenderPlan *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndRenderPlan, ond_render_plan_free)

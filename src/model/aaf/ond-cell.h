@@ -1,0 +1,106 @@
+/* ond-cell.h: making and comparing the cells of a score, and what they mean. */
+
+#pragma once
+
+#include "model/aaf/ond-score.h"
+
+enum {
+  OND_CELL_MIN_HZ = 4, /* Lower numbers are the codes of the other kinds of cell. */
+  OND_CELL_MAX_HZ = 0xffff,
+  OND_CELL_MAX_MS = 0xffff,
+  OND_CELL_FULL = 0xff, /* Of a volume or a sustain. */
+};
+
+/* What the commands of a column have set, and its next note sounds with. */
+typedef struct {
+  OndCellWave wave;
+  guint8 volume;
+  OndAdsr adsr;
+} OndCellTone;
+
+/* No envelope: a note is at full level for its duration, and then silent. */
+#define OND_ADSR_GATE ((OndAdsr){ .sustain = OND_CELL_FULL })
+#define OND_CELL_TONE_INITIAL ((OndCellTone){ OND_CELL_WAVE_SQUARE, OND_CELL_FULL, OND_ADSR_GATE })
+
+static inline OndCell
+ond_cell_for_rest (guint16 ms)
+{
+  return (OndCell){ .kind = OND_CELL_REST, .ms = ms };
+}
+
+static inline OndCell
+ond_cell_for_note (guint16 hz, guint16 ms)
+{
+  return (OndCell){ .kind = OND_CELL_NOTE, .hz = hz, .ms = ms };
+}
+
+static inline OndCell
+ond_cell_for_wave (guint8 wave)
+{
+  return (OndCell){ .kind = OND_CELL_WAVE, .wave = wave };
+}
+
+static inline OndCell
+ond_cell_for_volume (guint8 volume)
+{
+  return (OndCell){ .kind = OND_CELL_VOLUME, .volume = volume };
+}
+
+static inline OndCell
+ond_cell_for_adsr (OndAdsr adsr)
+{
+  return (OndCell){ .kind = OND_CELL_ADSR, .adsr = adsr };
+}
+
+static inline gboolean
+ond_cell_is_command (const OndCell *cell)
+{
+  return cell->kind != OND_CELL_REST && cell->kind != OND_CELL_NOTE;
+}
+
+/* A rest of 0 ms, which only fills a place in a fragment. */
+static inline gboolean
+ond_cell_is_blank (const OndCell *cell)
+{
+  return cell->kind == OND_CELL_REST && cell->ms == 0;
+}
+
+gboolean ond_cell_equal (const OndCell *a, const OndCell *b);
+
+/* Compares the cells, and not the files that they came from. */
+gboolean ond_score_equal (const OndScore *a, const OndScore *b);
+/* The first index at which the two differ in @column, which both have; -1 if they do not. */
+gint ond_score_find_difference (const OndScore *a, const OndScore *b, guint column);
+
+/* How many of @cells come before the rests at their end, which are padding. */
+guint ond_cells_count_used (const OndCell *cells, guint n_cells);
+
+/* An array of OndCell to fill. */
+GArray *ond_cell_array_new (void);
+/* A copy of a column, to change and hand to ond_score_set_array(). */
+GArray *ond_score_dup_array (const OndScore *score, guint column);
+void ond_score_set_array (OndScore *score, guint column, const GArray *cells);
+/* Appends as many rests or notes like @cell as it takes to last @ms. */
+void ond_cell_array_append_span (GArray *cells, OndCell cell, gint64 ms);
+
+/* The nearest frequency to @key that a note can have. Fractions are hundreds of cents. */
+guint16 ond_cell_hz_from_key (double key);
+/* The nearest key to @hz, which may lie outside 0 to 127. @cents is 0 if @hz
+ * is that key's frequency rounded either way, as no cell can come closer. */
+gint ond_cell_hz_to_key (guint16 hz, gint *cents);
+
+/* "square": for text that a program reads back. */
+const char *ond_cell_wave_get_keyword (OndCellWave wave);
+/* "Square", translated. */
+/* In English, for files; and translated. */
+const char *ond_cell_wave_get_name (OndCellWave wave);
+const char *ond_cell_wave_get_label (OndCellWave wave);
+
+/* Takes in a command. Other cells change nothing. */
+void ond_cell_tone_apply (OndCellTone *self, const OndCell *cell);
+/* The tone that the cells above @index leave. */
+OndCellTone ond_score_get_tone (const OndScore *score, guint column, guint index);
+
+gboolean ond_adsr_equal (const OndAdsr *a, const OndAdsr *b);
+/* The level, from 0 to 1, at @ms into a note that lasts @note_ms. */
+double ond_adsr_get_level (const OndAdsr *self, double ms, double note_ms);

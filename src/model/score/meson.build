@@ -1,4 +1,0 @@
-model_sources += files(
-  'ond-cell.c',
-  'ond-score.c',
-)

@@ -1,0 +1,12 @@
+/* ond-midi-feed.h: plays an editor from the MIDI keyboard, if its window had the focus last. */
+
+#pragma once
+
+#include "audio/midi/ond-midi-input.h"
+#include "ui/common/ond-editor.h"
+
+typedef struct _OndMidiFeed OndMidiFeed;
+
+OndMidiFeed *ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window);
+/* Lets go of the keys that it holds down. */
+void ond_midi_feed_free (OndMidiFeed *self);

@@ -1,7 +1,0 @@
-/* ond-device-button.h: the audio device and the MIDI keyboard, for the status bar. */
-
-#pragma once
-
-#include "ond-editor.h"
-
-GtkWidget *ond_device_button_new (OndEditor *editor);

@@ -1,0 +1,292 @@
+#include "ui/dialogs/export/ond-export-dialog.h"
+
+#include "export/ond-stems.h"
+#include "ui/dialogs/export/ond-aaf-panel.h"
+#include "ui/dialogs/export/ond-audio-panel.h"
+#include "ui/dialogs/export/ond-file-panel.h"
+#include "ui/widgets/ond-dialogs.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define OND_TYPE_EXPORT_DIALOG (ond_export_dialog_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndExportDialog, ond_export_dialog, OND, EXPORT_DIALOG, AdwWindow)
+
+struct _OndExportDialog {
+  AdwWindow parent_instance;
+
+  GtkListBox *formats_list;
+  AdwBin *panel_bin;
+  GtkLabel *summary_label;
+  AdwBin *footer_bin;
+
+  OndEditor *editor;
+  OndExportOptions options; /* Those of the panel that shows are the panel's to give. */
+  GFile *suggestion;
+  GFile *file; /* Once it is chosen. */
+};
+
+static const struct {
+  const char *id;
+  const char *title;
+  const char *subtitle;
+} formats[] = {
+  { "wav", N_ ("WAV"), N_ ("Uncompressed audio") },
+  { "flac", N_ ("FLAC"), N_ ("Lossless audio") },
+  { "ogg", N_ ("Ogg Vorbis"), N_ ("Compact audio") },
+  { "eau", N_ ("EAU"), N_ ("For Egg games") },
+  { "eaut", N_ ("EAU-Text"), N_ ("For Egg’s tools") },
+  { "midi", N_ ("MIDI"), N_ ("For other editors") },
+  { "aaf", N_ ("AAF"), N_ ("For OpenComputers") },
+};
+
+G_DEFINE_FINAL_TYPE (OndExportDialog, ond_export_dialog, ADW_TYPE_WINDOW)
+
+static guint chosen_signal;
+
+static const OndPiece *
+get_piece (OndExportDialog *self)
+{
+  return ond_document_get_piece (ond_editor_get_document (self->editor));
+}
+
+/* %NULL until a format is selected. */
+static OndExportPanel *
+get_panel (OndExportDialog *self)
+{
+  return OND_EXPORT_PANEL (adw_bin_get_child (self->panel_bin));
+}
+
+static void
+read_panel (OndExportDialog *self)
+{
+  if (get_panel (self))
+    ond_export_panel_read_options (get_panel (self), &self->options);
+}
+
+static GtkWidget *
+create_panel (OndExportDialog *self)
+{
+  if (!self->options.format)
+    return ond_audio_panel_new (self->editor, &self->options.audio);
+
+  if (self->options.format->holds_scores && get_piece (self)->song)
+    return ond_aaf_panel_new (self->editor, &self->options.aaf);
+
+  return ond_file_panel_new (get_piece (self), &self->options);
+}
+
+static void
+show_outcome (OndExportDialog *self)
+{
+  gboolean can_export;
+
+  if (!self->editor)
+    return;
+
+  can_export = ond_export_panel_can_export (get_panel (self));
+  gtk_label_set_text (self->summary_label, ond_export_panel_get_summary (get_panel (self)));
+  (can_export ? gtk_widget_remove_css_class
+              : gtk_widget_add_css_class) (GTK_WIDGET (self->summary_label), "error");
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.choose-file", can_export);
+}
+
+static void
+format_selected_cb (OndExportDialog *self, GtkListBoxRow *row)
+{
+  if (!row || !self->editor)
+    return;
+
+  read_panel (self);
+  ond_export_options_set_id (&self->options, formats[gtk_list_box_row_get_index (row)].id);
+  adw_bin_set_child (self->panel_bin, create_panel (self));
+  adw_bin_set_child (self->footer_bin, ond_export_panel_get_footer (get_panel (self)));
+  g_signal_connect_object (get_panel (self), "outcome-changed", G_CALLBACK (show_outcome), self,
+                           G_CONNECT_SWAPPED);
+  show_outcome (self);
+}
+
+static void
+finish (OndExportDialog *self)
+{
+  g_signal_emit (self, chosen_signal, 0, &self->options, self->file);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+/* The chooser has only asked about @confirmed, and stems or an added extension make other names. */
+static GStrv
+list_unconfirmed (OndExportDialog *self, GFile *confirmed)
+{
+  const gboolean has_stems = !self->options.format && self->options.audio.stems;
+  g_autoptr (GArray) targets = ond_stems_list_targets (get_piece (self), self->file, has_stems);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; i < targets->len; i++) {
+    GFile *file = g_array_index (targets, OndStem, i).file;
+    g_autofree char *base = g_file_get_basename (file);
+    g_autofree char *name = g_filename_display_name (base);
+
+    if (!g_file_equal (file, confirmed) && g_file_query_exists (file, NULL))
+      g_strv_builder_add (names, name);
+  }
+
+  return g_strv_builder_end (names);
+}
+
+static void
+ask_to_replace (OndExportDialog *self, GStrv names)
+{
+  const guint n_others = g_strv_length (names) - 1;
+  AdwMessageDialog *question = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
+    GTK_WINDOW (self), n_others > 0 ? _ ("Replace Files?") : _ ("Replace File?"), NULL));
+
+  if (n_others > 0)
+    adw_message_dialog_format_body (question,
+                                    ngettext ("“%s” and %u other file already exist.",
+                                              "“%s” and %u other files already exist.", n_others),
+                                    names[0], n_others);
+  else
+    adw_message_dialog_format_body (question, _ ("“%s” already exists."), names[0]);
+
+  adw_message_dialog_add_responses (question, "cancel", _ ("_Cancel"), "replace", _ ("_Replace"),
+                                    NULL);
+  adw_message_dialog_set_response_appearance (question, "replace", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response (question, "cancel");
+  g_signal_connect_object (question, "response::replace", G_CALLBACK (finish), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+}
+
+static void
+select_format (OndExportDialog *self)
+{
+  for (int i = 0; i < (int) G_N_ELEMENTS (formats); i++) {
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->formats_list, i);
+
+    if (g_str_equal (formats[i].id, ond_export_options_get_id (&self->options))) {
+      gtk_list_box_select_row (self->formats_list, row);
+      gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (row));
+    }
+  }
+}
+
+static void
+file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
+{
+  OndExportDialog *self = OND_EXPORT_DIALOG (widget);
+  g_auto (GStrv) names = NULL;
+
+  if (!self->editor)
+    return;
+
+  read_panel (self);
+  g_clear_object (&self->file);
+  self->file = ond_export_options_settle_file (&self->options, file);
+  select_format (self);
+  names = list_unconfirmed (self, file);
+
+  if (names[0])
+    ask_to_replace (self, names);
+  else
+    finish (self);
+}
+
+/* Never the document's own name: an export may leave out what the document holds. */
+static char *
+dup_suggested_name (OndExportDialog *self, GFile *folder)
+{
+  GFile *own = ond_document_get_file (ond_editor_get_document (self->editor));
+  const char *extension = ond_export_options_get_extension (&self->options);
+  g_autofree char *base = g_file_get_basename (self->suggestion);
+  g_autofree char *stem = g_filename_display_name (base);
+  g_autofree char *name = NULL;
+  g_autoptr (GFile) file = NULL;
+  char *dot = strrchr (stem, '.');
+
+  if (dot && dot > stem)
+    *dot = '\0';
+
+  name = g_strconcat (stem, ".", extension, NULL);
+  file = folder ? g_file_get_child (folder, name) : NULL;
+
+  if (own && file && g_file_equal (own, file))
+    /* Translators: a file's name, and its extension. */
+    return g_strdup_printf (_ ("%s-export.%s"), stem, extension);
+
+  return g_steal_pointer (&name);
+}
+
+static void
+choose_file_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndExportDialog *self = OND_EXPORT_DIALOG (widget);
+  g_autoptr (GFile) folder = g_file_get_parent (self->suggestion);
+  g_autofree char *name = dup_suggested_name (self, folder);
+
+  ond_dialog_choose_to_save (widget, _ ("Export"), folder, name, file_chosen_cb, NULL);
+}
+
+static void
+format_activated_cb (GtkWidget *widget)
+{
+  gtk_widget_activate_action (widget, "export.choose-file", NULL);
+}
+
+static void
+ond_export_dialog_dispose (GObject *object)
+{
+  OndExportDialog *self = OND_EXPORT_DIALOG (object);
+
+  g_clear_object (&self->editor);
+  g_clear_object (&self->suggestion);
+  g_clear_object (&self->file);
+
+  G_OBJECT_CLASS (ond_export_dialog_parent_class)->dispose (object);
+}
+
+static void
+ond_export_dialog_class_init (OndExportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_export_dialog_dispose;
+  chosen_signal = g_signal_new ("chosen", OND_TYPE_EXPORT_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_FILE);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-export-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndExportDialog, formats_list);
+  gtk_widget_class_bind_template_child (widget_class, OndExportDialog, panel_bin);
+  gtk_widget_class_bind_template_child (widget_class, OndExportDialog, summary_label);
+  gtk_widget_class_bind_template_child (widget_class, OndExportDialog, footer_bin);
+  gtk_widget_class_bind_template_callback (widget_class, format_selected_cb);
+  gtk_widget_class_bind_template_callback (widget_class, format_activated_cb);
+  gtk_widget_class_install_action (widget_class, "export.choose-file", NULL, choose_file_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+ond_export_dialog_init (OndExportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
+    gtk_list_box_append (self->formats_list,
+                         g_object_new (ADW_TYPE_ACTION_ROW, "title", _ (formats[i].title),
+                                       "subtitle", _ (formats[i].subtitle), "activatable", TRUE,
+                                       NULL));
+}
+
+GtkWindow *
+ond_export_dialog_new (OndEditor *editor, const OndExportOptions *options, GFile *file)
+{
+  OndExportDialog *self = g_object_new (OND_TYPE_EXPORT_DIALOG, NULL);
+
+  self->editor = g_object_ref (editor);
+  self->options = *options;
+  self->suggestion = g_object_ref (file);
+  select_format (self);
+
+  return GTK_WINDOW (self);
+}

@@ -1,0 +1,12 @@
+/* ond-export-dialog.h: asks for a format, its options and a file.
+ *
+ * Signal "chosen" (const OndExportOptions *, GFile *): the dialog is about to close.
+ */
+
+#pragma once
+
+#include "export/ond-export-job.h"
+#include "ui/common/ond-editor.h"
+
+/* It suggests the folder and the name of @file, with the format's extension. */
+GtkWindow *ond_export_dialog_new (OndEditor *editor, const OndExportOptions *options, GFile *file);

@@ -1,0 +1,133 @@
+#include "ui/dialogs/export/ond-file-panel.h"
+
+#include "ui/common/ond-settings.h"
+#include "ui/widgets/ond-dialogs.h"
+
+#include <glib/gi18n.h>
+
+struct _OndFilePanel {
+  OndExportPanel parent_instance;
+
+  GtkWidget *options_group;
+  AdwComboRow *revision_row;
+  GtkStringList *revision_list;
+  GtkSwitch *names_switch;
+  GtkWidget *unchanged_page;
+  GtkWidget *report_group;
+  AdwBin *report_bin;
+
+  OndPiece *piece; /* Set once the controls are filled in. */
+  OndExportOptions options;
+  OndExportJob *trial; /* The newest. */
+};
+
+G_DEFINE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND_TYPE_EXPORT_PANEL)
+
+static void
+trial_finished_cb (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (OndFilePanel) self = data;
+  OndExportJob *trial = OND_EXPORT_JOB (source);
+  const OndReport *report = ond_export_job_get_report (trial);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *size = NULL;
+  g_autofree char *text = NULL;
+
+  ond_export_job_run_finish (trial, result, &error);
+
+  if (trial != self->trial)
+    return;
+
+  size = g_format_size (ond_export_job_get_size (trial));
+  /* Translators: %s is a size such as “8.6 kB”. */
+  text = g_strdup_printf (_ ("The file will take %s."), size);
+  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
+
+  adw_bin_set_child (self->report_bin, ond_report_list_new (report));
+  gtk_widget_set_visible (self->report_group, !error && ond_report_get_length (report) > 0);
+}
+
+static void
+changed_cb (OndFilePanel *self)
+{
+  OndRevision revision;
+
+  if (!self->piece)
+    return;
+
+  /* The song's own is left open, so that a repeat follows the song if that is converted. */
+  revision = OND_REVISION_1 + adw_combo_row_get_selected (self->revision_row);
+  self->options.revision =
+    self->piece->song && self->piece->song->revision == revision ? 0 : revision;
+  self->options.write.strip = !gtk_switch_get_active (self->names_switch);
+
+  g_clear_object (&self->trial);
+  self->trial = ond_export_job_new (self->piece, &self->options, NULL);
+  ond_export_job_run_async (self->trial, NULL, trial_finished_cb, g_object_ref (self));
+}
+
+static void
+ond_file_panel_read_options (OndExportPanel *panel, OndExportOptions *options)
+{
+  options->revision = OND_FILE_PANEL (panel)->options.revision;
+  options->write = OND_FILE_PANEL (panel)->options.write;
+}
+
+static void
+ond_file_panel_dispose (GObject *object)
+{
+  OndFilePanel *self = OND_FILE_PANEL (object);
+
+  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_clear_object (&self->trial);
+
+  G_OBJECT_CLASS (ond_file_panel_parent_class)->dispose (object);
+}
+
+static void
+ond_file_panel_class_init (OndFilePanelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_file_panel_dispose;
+  OND_EXPORT_PANEL_CLASS (klass)->read_options = ond_file_panel_read_options;
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-file-panel.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, options_group);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, revision_row);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, revision_list);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, names_switch);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, unchanged_page);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_group);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_bin);
+  gtk_widget_class_bind_template_callback (widget_class, changed_cb);
+}
+
+static void
+ond_file_panel_init (OndFilePanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++)
+    gtk_string_list_append (self->revision_list, ond_revision_get_label (revision));
+}
+
+GtkWidget *
+ond_file_panel_new (const OndPiece *piece, const OndExportOptions *options)
+{
+  OndFilePanel *self = g_object_new (OND_TYPE_FILE_PANEL, NULL);
+  const OndRevision own = piece->song ? piece->song->revision : ond_settings_get_revision ();
+
+  self->options = *options;
+  adw_combo_row_set_selected (self->revision_row,
+                              (options->revision ? options->revision : own) - OND_REVISION_1);
+  gtk_switch_set_active (self->names_switch, !options->write.strip);
+  gtk_widget_set_visible (self->options_group, !options->format->holds_scores);
+  gtk_widget_set_visible (self->unchanged_page, options->format->holds_scores);
+
+  self->piece = ond_piece_ref (piece);
+  changed_cb (self);
+
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,254 @@
+#include "ui/dialogs/import/ond-import-row.h"
+
+#include "codecs/smf/ond-smf-message.h"
+#include "convert/bank/ond-bank.h"
+#include "convert/midi/ond-midi-programs.h"
+#include "ui/dialogs/import/ond-import-picker.h"
+#include "ui/dialogs/library/ond-browse.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+struct _OndImportRow {
+  AdwActionRow parent_instance;
+
+  GtkCheckButton *check;
+  GtkMenuButton *instrument_button;
+  GtkLabel *instrument_name;
+  GtkButton *listen;
+
+  guint index;
+  gboolean is_for_egg;
+  const OndSong *bank;     /* %NULL for the built-in one. */
+  const OndChannel *usual; /* What the part gets by itself, or %NULL. */
+  OndChannel *chosen;      /* In place of that, or %NULL. */
+  gboolean is_updating;
+};
+
+G_DEFINE_FINAL_TYPE (OndImportRow, ond_import_row, ADW_TYPE_ACTION_ROW)
+
+enum {
+  CHANGED,
+  LISTEN,
+  BROWSE,
+  N_SIGNALS,
+};
+
+static guint signals[N_SIGNALS];
+
+static void
+changed_cb (OndImportRow *self)
+{
+  if (!self->is_updating)
+    g_signal_emit (self, signals[CHANGED], 0);
+}
+
+static void
+listen_cb (OndImportRow *self)
+{
+  g_signal_emit (self, signals[LISTEN], 0);
+}
+
+static char *
+dup_usual_title (OndImportRow *self)
+{
+  if (self->is_for_egg)
+    return g_strdup (self->usual ? _ ("From the File") : _ ("None"));
+
+  return ond_import_dup_instrument_title (self->usual);
+}
+
+static void
+set_chosen (OndImportRow *self, const OndChannel *instrument)
+{
+  g_autofree char *title =
+    instrument ? ond_import_dup_instrument_title (instrument) : dup_usual_title (self);
+
+  g_clear_pointer (&self->chosen, ond_channel_unref);
+  self->chosen = instrument && instrument != self->usual ? ond_channel_ref (instrument) : NULL;
+  gtk_label_set_text (self->instrument_name, title);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->instrument_button),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, title, -1);
+}
+
+static void
+picked_cb (GtkWidget *widget, const OndChannel *instrument)
+{
+  set_chosen (OND_IMPORT_ROW (widget), instrument);
+  changed_cb (OND_IMPORT_ROW (widget));
+}
+
+static void
+browse_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gtk_menu_button_popdown (OND_IMPORT_ROW (widget)->instrument_button);
+  g_signal_emit (widget, signals[BROWSE], 0);
+}
+
+/* A list of the whole bank for each row would make the dialog slow to open. */
+static void
+create_picker_cb (GtkMenuButton *button, gpointer data)
+{
+  OndImportRow *self = data;
+  const OndSong *bank = self->bank ? self->bank : ond_bank_get_builtin ();
+  g_autofree char *first_item =
+    g_ptr_array_find (bank->channels, self->usual, NULL) ? NULL : dup_usual_title (self);
+  OndImportPicker *picker =
+    ond_import_picker_new (bank, first_item, self->chosen ? self->chosen : self->usual);
+
+  g_signal_connect_swapped (picker, "picked", G_CALLBACK (picked_cb), self);
+  gtk_menu_button_set_popover (button, GTK_WIDGET (picker));
+}
+
+static void
+ond_import_row_finalize (GObject *object)
+{
+  g_clear_pointer (&OND_IMPORT_ROW (object)->chosen, ond_channel_unref);
+
+  G_OBJECT_CLASS (ond_import_row_parent_class)->finalize (object);
+}
+
+static void
+ond_import_row_class_init (OndImportRowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_import_row_finalize;
+
+  signals[CHANGED] = g_signal_new ("changed", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
+  signals[LISTEN] = g_signal_new ("listen", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+  signals[BROWSE] = g_signal_new ("browse", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+
+  gtk_widget_class_install_action (widget_class, "row.browse", NULL, browse_cb);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-import-row.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndImportRow, check);
+  gtk_widget_class_bind_template_child (widget_class, OndImportRow, instrument_button);
+  gtk_widget_class_bind_template_child (widget_class, OndImportRow, instrument_name);
+  gtk_widget_class_bind_template_child (widget_class, OndImportRow, listen);
+  gtk_widget_class_bind_template_callback (widget_class, changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, listen_cb);
+}
+
+static void
+ond_import_row_init (OndImportRow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_create_popup_func (self->instrument_button, create_picker_cb, self, NULL);
+}
+
+static const char *
+get_program_name (const OndMidiPart *part)
+{
+  return part->role == OND_MIDI_ROLE_DRUMS ? _ ("Drums") : ond_midi_get_program_name (part->fqpid);
+}
+
+/* Sequencers count channels from 1, and Egg from 0. */
+static char *
+dup_place (const OndMidiPart *part, gboolean is_for_egg)
+{
+  const guint channel = part->source % OND_SMF_N_CHANNELS + 1;
+  const guint port = part->source / OND_SMF_N_CHANNELS + 1;
+
+  if (is_for_egg)
+    return g_strdup_printf (_ ("Channel %u"), part->source);
+
+  if (port > 1)
+    return g_strdup_printf (_ ("Port %u, MIDI channel %u"), port, channel);
+
+  return g_strdup_printf (_ ("MIDI channel %u"), channel);
+}
+
+static void
+describe (OndImportRow *self, const OndMidiPart *part, gboolean is_for_egg)
+{
+  g_autofree char *place = dup_place (part, is_for_egg);
+  g_autofree char *notes =
+    g_strdup_printf (ngettext ("%u note", "%u notes", part->n_notes), part->n_notes);
+  g_autoptr (GString) subtitle = g_string_new (notes);
+  const char *title = is_for_egg ? place : get_program_name (part);
+
+  if (part->name || !is_for_egg)
+    g_string_append_printf (subtitle, " · %s", place);
+
+  if (part->name && !is_for_egg)
+    g_string_append_printf (subtitle, " · %s", title);
+
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self), part->name ? part->name : title);
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self), subtitle->str);
+}
+
+OndImportRow *
+ond_import_row_new (const OndMidiImport *import, guint index)
+{
+  OndImportRow *self = g_object_new (OND_TYPE_IMPORT_ROW, NULL);
+  const OndMidiPart *part = ond_midi_import_get_parts (import)->pdata[index];
+  g_autofree char *check_label = NULL;
+  g_autofree char *instrument_label = NULL;
+  const char *title;
+
+  self->index = index;
+  self->is_for_egg = ond_midi_import_is_for_egg (import);
+  describe (self, part, self->is_for_egg);
+  title = adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self));
+  check_label = g_strdup_printf (_ ("Import %s"), title);
+  instrument_label = g_strdup_printf (_ ("Instrument for %s"), title);
+
+  ond_widget_set_label (GTK_WIDGET (self->check), check_label);
+  ond_widget_set_label (GTK_WIDGET (self->instrument_button), instrument_label);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->listen), part->n_notes > 0);
+  ond_import_row_set_listening (self, FALSE);
+
+  return self;
+}
+
+void
+ond_import_row_offer (OndImportRow *self, const OndMidiImport *import, const OndMidiPlan *plan)
+{
+  self->bank = plan->bank;
+  self->usual = ond_midi_import_get_instrument (import, self->index, plan);
+  set_chosen (self, NULL);
+}
+
+void
+ond_import_row_browse (OndImportRow *self, OndRevision revision)
+{
+  /* Translators: %s is the name of a channel. */
+  g_autofree char *title = g_strdup_printf (
+    _ ("Instrument for “%s”"), adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self)));
+
+  ond_browse (GTK_WIDGET (self), title, revision, gtk_label_get_text (self->instrument_name),
+              picked_cb);
+}
+
+guint
+ond_import_row_get_index (OndImportRow *self)
+{
+  return self->index;
+}
+
+OndMidiChoice
+ond_import_row_get_choice (OndImportRow *self)
+{
+  return (OndMidiChoice){ !gtk_check_button_get_active (self->check), self->chosen };
+}
+
+void
+ond_import_row_set_left_out (OndImportRow *self, gboolean is_left_out)
+{
+  self->is_updating = TRUE;
+  gtk_check_button_set_active (self->check, !is_left_out);
+  self->is_updating = FALSE;
+}
+
+void
+ond_import_row_set_listening (OndImportRow *self, gboolean is_listening)
+{
+  gtk_button_set_icon_name (self->listen, is_listening ? "media-playback-stop-symbolic"
+                                                       : "media-playback-start-symbolic");
+  ond_widget_set_hint (GTK_WIDGET (self->listen),
+                       is_listening ? _ ("Stop Listening") : _ ("Listen to This Channel"));
+}

@@ -1,0 +1,507 @@
+/* The dialog. Every change builds the song anew in the background, so that the report, the
+ * preview and the Import button always stand for the same result. */
+
+#include "ui/dialogs/import/ond-import.h"
+
+#include "convert/midi/ond-midi-join.h"
+#include "ui/common/ond-settings.h"
+#include "ui/dialogs/import/ond-import-options.h"
+#include "ui/dialogs/import/ond-import-preview.h"
+#include "ui/dialogs/import/ond-import-row.h"
+#include "ui/widgets/ond-dialogs.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define OND_TYPE_IMPORT_DIALOG (ond_import_dialog_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndImportDialog, ond_import_dialog, OND, IMPORT_DIALOG, AdwWindow)
+
+/* What is listened to, besides the index of a part. */
+enum {
+  LISTEN_TO_NOTHING = -2,
+  LISTEN_TO_ALL = OND_IMPORT_NO_PART,
+};
+
+struct _OndImportDialog {
+  AdwWindow parent_instance;
+
+  AdwWindowTitle *heading;
+  GtkWidget *import_button;
+  GtkInfoBar *obstacle_bar;
+  GtkLabel *obstacle;
+  GtkStack *stack;
+  GtkSpinner *spinner;
+  AdwStatusPage *failure;
+  GtkWidget *form;
+  OndImportOptions *options;
+  AdwPreferencesGroup *channels;
+  GtkButton *select_button;
+  AdwButtonContent *listen_content;
+  GtkActionBar *footer;
+  GtkLabel *losses;
+
+  OndEditor *editor;
+  GCancellable *cancellable;
+  OndMidiImport *import;
+  GPtrArray *rows;
+  OndImportOutcome *outcome;
+  gboolean is_building;
+  gboolean is_stale;    /* Something changed during the build. */
+  gboolean is_accepted; /* Import was pressed, and waits for the build. */
+  gint listened;
+  OndImportPreview preview;
+};
+
+G_DEFINE_FINAL_TYPE (OndImportDialog, ond_import_dialog, ADW_TYPE_WINDOW)
+
+static void order_build (OndImportDialog *self);
+
+static guint
+count_chosen (OndImportDialog *self)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < self->rows->len; i++)
+    count += !ond_import_row_get_choice (self->rows->pdata[i]).is_left_out;
+
+  return count;
+}
+
+/* Why the outcome cannot be imported, or %NULL. */
+static char *
+dup_obstacle (OndImportDialog *self)
+{
+  const OndImportOutcome *outcome = self->outcome;
+  const OndSong *target = ond_import_options_get_order (self->options).target;
+
+  if (target && g_error_matches (outcome->error, OND_ERROR, OND_ERROR_CANNOT_HOLD)) {
+    const guint excess = OND_N_TRACKS - ond_midi_count_free_channels (outcome->alone) -
+                         ond_midi_count_free_channels (target);
+
+    return g_strdup_printf (
+      ngettext ("The current song is %u channel short. Leave some out, or import into a new song.",
+                "The current song is %u channels short. Leave some out, or import into a new song.",
+                excess),
+      excess);
+  }
+
+  if (outcome->error)
+    return g_strdup_printf (_ ("This cannot be imported: %s."), outcome->error->message);
+
+  if (self->rows->len == 0)
+    return target ? g_strdup (_ ("The file has no notes to add.")) : NULL;
+
+  return count_chosen (self) == 0 ? g_strdup (_ ("Select at least one channel.")) : NULL;
+}
+
+static char *
+dup_summary (OndImportDialog *self)
+{
+  const GPtrArray *parts = ond_midi_import_get_parts (self->import);
+  g_autofree char *length = ond_time_format (ond_midi_import_get_length (self->import));
+  guint n_notes = 0;
+
+  for (guint i = 0; i < parts->len; i++) {
+    if (!ond_import_row_get_choice (self->rows->pdata[i]).is_left_out)
+      n_notes += ((const OndMidiPart *) parts->pdata[i])->n_notes;
+  }
+
+  return g_strdup_printf (
+    /* Translators: numbers of channels, chosen and in all, and of notes; a length such as 1:23.4.
+     */
+    ngettext ("%u of %u selected · %u note · %s", "%u of %u selected · %u notes · %s", n_notes),
+    count_chosen (self), parts->len, n_notes, length);
+}
+
+static void
+show_choices (OndImportDialog *self)
+{
+  g_autofree char *summary = dup_summary (self);
+  const gboolean is_listening = self->listened == LISTEN_TO_ALL;
+
+  adw_preferences_group_set_description (self->channels, summary);
+  gtk_button_set_label (self->select_button, count_chosen (self) == self->rows->len
+                                               ? _ ("_Select None")
+                                               : _ ("_Select All"));
+  adw_button_content_set_label (self->listen_content, is_listening ? _ ("Sto_p") : _ ("_Play"));
+  adw_button_content_set_icon_name (self->listen_content, is_listening
+                                                            ? "media-playback-stop-symbolic"
+                                                            : "media-playback-start-symbolic");
+
+  for (guint i = 0; i < self->rows->len; i++)
+    ond_import_row_set_listening (self->rows->pdata[i], self->listened == (gint) i);
+}
+
+static char *
+dup_losses (const OndReport *report)
+{
+  const guint n_kinds = ond_report_get_length (report);
+
+  if (n_kinds == 0)
+    return g_strdup (_ ("Nothing has to change"));
+
+  /* Translators: the number of lines in the report of an import. */
+  return g_strdup_printf (ngettext ("%u kind of change", "%u kinds of change", n_kinds), n_kinds);
+}
+
+/* Returns whether the outcome can be imported. */
+static gboolean
+show_outcome (OndImportDialog *self)
+{
+  const OndReport *report = self->outcome->report;
+  g_autofree char *losses = dup_losses (report);
+  g_autofree char *obstacle = dup_obstacle (self);
+
+  if (obstacle)
+    gtk_label_set_text (self->obstacle, obstacle);
+
+  gtk_info_bar_set_revealed (self->obstacle_bar, obstacle != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", !obstacle);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.report",
+                                 ond_report_get_length (report) > 0);
+  gtk_label_set_text (self->losses, losses);
+
+  return !obstacle;
+}
+
+static void
+listen_to (OndImportDialog *self, gint listened)
+{
+  ond_import_preview_stop (&self->preview);
+  self->listened = listened == self->listened ? LISTEN_TO_NOTHING : listened;
+
+  if (self->listened != LISTEN_TO_NOTHING)
+    order_build (self);
+  else
+    show_choices (self);
+}
+
+static void
+play_outcome (OndImportDialog *self)
+{
+  const OndImportOutcome *outcome = self->outcome;
+  const OndSong *whole = outcome->song ? outcome->song : outcome->alone;
+  const OndSong *song = self->listened == LISTEN_TO_ALL ? whole : outcome->solo;
+
+  if (self->listened == LISTEN_TO_NOTHING)
+    return;
+
+  if (song)
+    ond_import_preview_play (&self->preview, song);
+  else
+    listen_to (self, LISTEN_TO_NOTHING);
+}
+
+static void
+add_to_open_song (OndEditor *editor, const OndSong *song, const OndReport *report)
+{
+  g_autoptr (OndSong) old = ond_song_ref (ond_editor_get_top_song (editor));
+  const guint n_added = ond_midi_count_free_channels (old) - ond_midi_count_free_channels (song);
+  g_autofree char *text =
+    g_strdup_printf (ngettext ("Added %u channel", "Added %u channels", n_added), n_added);
+
+  ond_editor_set_path (editor, &(OndSongPath){ 0 });
+  ond_editor_commit_song (editor, _ ("Import MIDI"), NULL, song);
+  ond_editor_toast_report (editor, text, report);
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    if (ond_song_uses_channel (song, id) && !ond_song_uses_channel (old, id)) {
+      ond_editor_set_channel (editor, id);
+      break;
+    }
+  }
+}
+
+static void
+open_new_song (OndEditor *editor, const OndSong *song, char *file_name)
+{
+  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  char *dot = strrchr (file_name, '.');
+
+  if (dot && dot != file_name)
+    *dot = '\0';
+
+  ond_editor_open_piece (editor, piece, file_name);
+}
+
+/* The dialog goes first, so that it does not follow the changes that it makes. */
+static void
+deliver (OndImportDialog *self)
+{
+  const gboolean is_new = !ond_import_options_get_order (self->options).target;
+  g_autoptr (OndEditor) editor = g_object_ref (self->editor);
+  g_autofree char *name = g_strdup (adw_window_title_get_subtitle (self->heading));
+  OndImportOutcome *outcome = g_steal_pointer (&self->outcome);
+
+  if (is_new && !ond_midi_import_is_for_egg (self->import))
+    ond_settings_set_revision (outcome->song->revision);
+
+  gtk_window_destroy (GTK_WINDOW (self));
+
+  if (is_new)
+    open_new_song (editor, outcome->song, name);
+  else
+    add_to_open_song (editor, outcome->song, outcome->report);
+
+  ond_import_outcome_free (outcome);
+}
+
+static void
+built_cb (GObject *source, GAsyncResult *result, gpointer data)
+{
+  OndImportOutcome *outcome = ond_import_build_finish (result);
+  OndImportDialog *self = data;
+
+  if (!outcome)
+    return;
+
+  g_clear_pointer (&self->outcome, ond_import_outcome_free);
+  self->outcome = outcome;
+  self->is_building = FALSE;
+
+  if (self->is_stale) {
+    order_build (self);
+  } else if (show_outcome (self) && self->is_accepted) {
+    deliver (self);
+  } else {
+    self->is_accepted = FALSE;
+    play_outcome (self);
+  }
+}
+
+static void
+order_build (OndImportDialog *self)
+{
+  OndImportOrder order = ond_import_options_get_order (self->options);
+  g_autofree OndMidiChoice *choices = NULL;
+
+  show_choices (self);
+  self->is_stale = self->is_building;
+
+  if (self->is_building)
+    return;
+
+  choices = g_new (OndMidiChoice, self->rows->len);
+
+  for (guint i = 0; i < self->rows->len; i++)
+    choices[i] = ond_import_row_get_choice (self->rows->pdata[i]);
+
+  order.plan.choices = choices;
+  order.solo_part = MAX (self->listened, OND_IMPORT_NO_PART);
+  self->is_building = TRUE;
+  ond_import_build_async (&order, self->cancellable, built_cb, self);
+}
+
+static void
+offer_instruments (OndImportDialog *self)
+{
+  const OndImportOrder order = ond_import_options_get_order (self->options);
+
+  for (guint i = 0; i < self->rows->len; i++)
+    ond_import_row_offer (self->rows->pdata[i], self->import, &order.plan);
+}
+
+static void
+row_listen_cb (OndImportDialog *self, OndImportRow *row)
+{
+  listen_to (self, (gint) ond_import_row_get_index (row));
+}
+
+static void
+row_browse_cb (OndImportDialog *self, OndImportRow *row)
+{
+  listen_to (self, LISTEN_TO_NOTHING);
+  ond_import_row_browse (row, ond_import_options_get_order (self->options).plan.revision);
+}
+
+static void
+playing_changed_cb (OndImportDialog *self)
+{
+  if (self->preview.is_on && !ond_player_get_playing (ond_editor_get_player (self->editor)))
+    listen_to (self, LISTEN_TO_NOTHING);
+}
+
+static void
+follow_editor (OndImportDialog *self)
+{
+  ond_import_options_set_up (self->options, self->import, ond_editor_get_top_song (self->editor));
+}
+
+static void
+show_form (OndImportDialog *self)
+{
+  const guint n_parts = ond_midi_import_get_parts (self->import)->len;
+
+  for (guint i = 0; i < n_parts; i++) {
+    OndImportRow *row = ond_import_row_new (self->import, i);
+
+    g_signal_connect_swapped (row, "changed", G_CALLBACK (order_build), self);
+    g_signal_connect_swapped (row, "listen", G_CALLBACK (row_listen_cb), self);
+    g_signal_connect_swapped (row, "browse", G_CALLBACK (row_browse_cb), self);
+    adw_preferences_group_add (self->channels, GTK_WIDGET (row));
+    g_ptr_array_add (self->rows, row);
+  }
+
+  g_signal_connect_swapped (self->editor, "changed", G_CALLBACK (follow_editor), self);
+  g_signal_connect_swapped (ond_editor_get_player (self->editor), "notify::playing",
+                            G_CALLBACK (playing_changed_cb), self);
+  follow_editor (self);
+  offer_instruments (self);
+
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", TRUE);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.listen", n_parts > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.select-all", n_parts > 0);
+  gtk_stack_set_visible_child (self->stack, self->form);
+  gtk_action_bar_set_revealed (self->footer, TRUE);
+  gtk_widget_grab_focus (self->import_button);
+}
+
+static void
+loaded_cb (GObject *file, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  OndMidiImport *import = ond_import_load_finish (result, &error);
+  OndImportDialog *self = data;
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+
+  self->import = import;
+  gtk_spinner_stop (self->spinner);
+
+  if (import) {
+    show_form (self);
+  } else {
+    g_autofree char *text = g_utf8_make_valid (error->message, -1);
+    g_autofree char *markup = g_markup_escape_text (text, -1);
+
+    adw_status_page_set_description (self->failure, markup);
+    gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->failure));
+  }
+}
+
+static void
+accept_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndImportDialog *self = OND_IMPORT_DIALOG (widget);
+
+  self->is_accepted = TRUE;
+
+  if (!self->is_building)
+    deliver (self);
+}
+
+static void
+listen_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  listen_to (OND_IMPORT_DIALOG (widget), LISTEN_TO_ALL);
+}
+
+static void
+report_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ond_dialog_show_report (widget, _ ("What Has to Change"),
+                          OND_IMPORT_DIALOG (widget)->outcome->report);
+}
+
+static void
+select_all_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndImportDialog *self = OND_IMPORT_DIALOG (widget);
+  const gboolean has_all = count_chosen (self) == self->rows->len;
+
+  for (guint i = 0; i < self->rows->len; i++)
+    ond_import_row_set_left_out (self->rows->pdata[i], has_all);
+
+  order_build (self);
+}
+
+/* A file chooser or an event can keep the dialog alive after it is closed, so this cannot wait for
+ * dispose. */
+static void
+ond_import_dialog_unrealize (GtkWidget *widget)
+{
+  OndImportDialog *self = OND_IMPORT_DIALOG (widget);
+
+  g_cancellable_cancel (self->cancellable);
+  g_signal_handlers_disconnect_by_data (self->editor, self);
+  g_signal_handlers_disconnect_by_data (ond_editor_get_player (self->editor), self);
+  ond_import_preview_stop (&self->preview);
+
+  GTK_WIDGET_CLASS (ond_import_dialog_parent_class)->unrealize (widget);
+}
+
+static void
+ond_import_dialog_finalize (GObject *object)
+{
+  OndImportDialog *self = OND_IMPORT_DIALOG (object);
+
+  g_clear_object (&self->editor);
+  g_clear_object (&self->cancellable);
+  g_clear_pointer (&self->import, ond_midi_import_unref);
+  g_clear_pointer (&self->outcome, ond_import_outcome_free);
+  g_ptr_array_unref (self->rows);
+
+  G_OBJECT_CLASS (ond_import_dialog_parent_class)->finalize (object);
+}
+
+static void
+ond_import_dialog_class_init (OndImportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_import_dialog_finalize;
+  widget_class->unrealize = ond_import_dialog_unrealize;
+
+  gtk_widget_class_install_action (widget_class, "import.accept", NULL, accept_cb);
+  gtk_widget_class_install_action (widget_class, "import.listen", NULL, listen_cb);
+  gtk_widget_class_install_action (widget_class, "import.report", NULL, report_cb);
+  gtk_widget_class_install_action (widget_class, "import.select-all", NULL, select_all_cb);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+
+  g_type_ensure (OND_TYPE_IMPORT_OPTIONS);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/ondine/Ondine/ui/ond-import.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, heading);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, import_button);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, obstacle_bar);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, obstacle);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, stack);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, spinner);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, failure);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, options);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, channels);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, select_button);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, listen_content);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, footer);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, losses);
+  gtk_widget_class_bind_template_callback (widget_class, order_build);
+  gtk_widget_class_bind_template_callback (widget_class, offer_instruments);
+}
+
+static void
+ond_import_dialog_init (OndImportDialog *self)
+{
+  self->cancellable = g_cancellable_new ();
+  self->rows = g_ptr_array_new ();
+  self->listened = LISTEN_TO_NOTHING;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", FALSE);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.report", FALSE);
+}
+
+void
+ond_import_show_dialog (GtkWidget *parent, OndEditor *editor, GFile *file)
+{
+  OndImportDialog *self =
+    g_object_new (OND_TYPE_IMPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
+  g_autofree char *base = g_file_get_basename (file);
+  g_autofree char *name = g_filename_display_name (base);
+
+  self->preview.editor = self->editor = g_object_ref (editor);
+  adw_window_title_set_subtitle (self->heading, name);
+  ond_import_load_async (file, self->cancellable, loaded_cb, self);
+  gtk_window_present (GTK_WINDOW (self));
+}

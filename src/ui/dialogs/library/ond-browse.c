@@ -1,0 +1,106 @@
+#include "ui/dialogs/library/ond-browse.h"
+
+#include "edit/kits/ond-kit-drums.h"
+#include "edit/ond-song-channels.h"
+#include "ui/dialogs/library/ond-browser.h"
+
+#include <glib/gi18n.h>
+
+#define FOR_CHANNELS (OND_PRESET_INSTRUMENT | OND_PRESET_KIT | OND_PRESET_SOUND)
+#define FOR_PADS (OND_PRESET_INSTRUMENT | OND_PRESET_DRUM | OND_PRESET_SOUND)
+
+static void
+commit_cb (OndBrowser *browser, OndTryout *tryout, const char *label)
+{
+  OndEditor *editor = ond_tryout_get_host (tryout);
+  const OndChannel *channel = ond_tryout_get_result (tryout);
+  const OndReport *report = ond_tryout_get_report (tryout);
+  g_autofree char *news = g_strdup_printf (_ ("“%s” had to change to fit this song"),
+                                           ond_tryout_get_preset (tryout)->title);
+
+  ond_editor_commit_channel (editor, label, NULL, channel);
+  ond_editor_set_channel (editor, channel->id);
+
+  if (ond_report_count (report, OND_REPORT_APPROXIMATED) +
+        ond_report_count (report, OND_REPORT_DROPPED) >
+      0)
+    ond_editor_toast_report (editor, news, report);
+}
+
+/* A take would otherwise go on behind the dialog, and swallow the choice into its undo step. */
+static void
+browse_in_song (GtkWidget *parent,
+                OndEditor *editor,
+                guint8 id,
+                gint key,
+                const OndBrowserSetup *setup,
+                const char *label)
+{
+  const OndPlacement placement = { id, key, ond_editor_get_path (editor)->depth };
+  g_autoptr (OndTryout) tryout = NULL;
+
+  g_object_set (editor, "recording", FALSE, NULL);
+  tryout = ond_tryout_new_in_song (editor, &placement);
+  g_signal_connect (ond_browser_show (parent, setup, tryout), "chosen", G_CALLBACK (commit_cb),
+                    (gpointer) label);
+}
+
+void
+ond_browse_for_new_channel (GtkWidget *parent, OndEditor *editor, guint8 id)
+{
+  const OndBrowserSetup setup = { _ ("Add Channel"), _ ("_Add"), FOR_CHANNELS };
+
+  browse_in_song (parent, editor, id, -1, &setup, _ ("Add Channel"));
+}
+
+void
+ond_browse_for_instrument (GtkWidget *parent, OndEditor *editor)
+{
+  const guint id = ond_editor_get_channel (editor);
+  g_autofree char *name = ond_song_dup_channel_title (ond_editor_get_song (editor), id);
+  /* Translators: %s is the name of a channel. */
+  g_autofree char *title = g_strdup_printf (_ ("Instrument for “%s”"), name);
+  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_CHANNELS, name };
+
+  browse_in_song (parent, editor, id, -1, &setup, _ ("Change Instrument"));
+}
+
+void
+ond_browse_for_drum (GtkWidget *parent, OndEditor *editor, guint8 key)
+{
+  const OndChannel *kit = ond_editor_get_header (editor);
+  g_autofree char *name = ond_kit_drum_dup_title (ond_channel_get_drum (kit, key), key);
+  /* Translators: %s is the name of a drum pad. */
+  g_autofree char *title = g_strdup_printf (_ ("Drum for “%s”"), name);
+  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_PADS, name };
+
+  browse_in_song (parent, editor, kit->id, key, &setup, _ ("Choose Drum"));
+}
+
+typedef struct {
+  GtkWidget *parent; /* It outlives the browser. */
+  OndInstrumentChosenFunc func;
+} Request;
+
+static void
+deliver_cb (OndBrowser *browser, OndTryout *tryout, const Request *request)
+{
+  request->func (request->parent, ond_tryout_get_result (tryout));
+}
+
+void
+ond_browse (GtkWidget *parent,
+            const char *title,
+            OndRevision revision,
+            const char *current,
+            OndInstrumentChosenFunc func)
+{
+  const OndBrowserSetup setup = { title, _ ("_Use"), OND_PRESET_INSTRUMENT | OND_PRESET_KIT,
+                                  current };
+  g_autoptr (OndTryout) tryout = ond_tryout_new (revision);
+  OndBrowser *browser = ond_browser_show (parent, &setup, tryout);
+  Request *request = g_memdup2 (&(Request){ parent, func }, sizeof *request);
+
+  g_object_set_data_full (G_OBJECT (browser), "request", request, g_free);
+  g_signal_connect (browser, "chosen", G_CALLBACK (deliver_cb), request);
+}

@@ -1,0 +1,24 @@
+/* ond-browser.h: the dialog in which a preset is found, heard and chosen. See ond-browse.h.
+ *
+ * Signal "chosen" (OndTryout *): the tryout has a result, and the dialog is about to close.
+ */
+
+#pragma once
+
+#include "ui/dialogs/library/ond-tryout.h"
+
+#define OND_TYPE_BROWSER (ond_browser_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndBrowser, ond_browser, OND, BROWSER, AdwWindow)
+
+typedef struct {
+  const char *title;
+  const char *verb; /* For the button, with a mnemonic. */
+  OndPresetKind kinds;
+  const char *current; /* The name of the preset to start at, or %NULL. */
+} OndBrowserSetup;
+
+/* Shows it over the window of @parent. It closes if @parent goes. */
+OndBrowser *ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndTryout *tryout);
+
+OndTryout *ond_browser_get_tryout (OndBrowser *self);

@@ -1,0 +1,21 @@
+/* ond-user-bank-dialogs.h: asks for the names of saved instruments, and tells what became of them.
+ *
+ * @parent is a widget inside an AdwToastOverlay.
+ */
+
+#pragma once
+
+#include "edit/library/ond-preset.h"
+
+#include <adwaita.h>
+
+/* Called after the bank has changed, if @parent is still there. It may be %NULL. */
+typedef void (*OndBankChangedFunc) (GtkWidget *parent);
+
+void ond_user_bank_ask_to_save (GtkWidget *parent,
+                                const OndChannel *channel,
+                                OndBankChangedFunc func);
+
+/* @preset must have an own_file. */
+void ond_user_bank_ask_to_rename (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func);
+void ond_user_bank_ask_to_remove (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func);

@@ -1,0 +1,255 @@
+#include "ui/dialogs/tempo/ond-tempo-dialog.h"
+
+#include "edit/time/ond-tempo-edit.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MINUTE (60.0 * OND_SECOND)
+#define SHOWN_PRECISION 0.005 /* Half of the last digit that the spin buttons show. */
+
+struct _OndTempoDialog {
+  AdwWindow parent_instance;
+
+  GtkSpinButton *bar_spin;
+  GtkSpinButton *beat_spin;
+  GtkSpinButton *bpm_spin;
+  GtkSpinButton *numerator_spin;
+  GtkDropDown *denominator_list; /* Item n is 2 to the power of n. */
+  AdwActionRow *tempo_row;
+  GtkWidget *remove_button;
+
+  OndEditor *editor;
+  double exact_beat; /* Where the dialog opened, which may be finer than it shows. */
+  gboolean edited;   /* Values that were not touched follow the position. */
+  gboolean updating;
+  OndGrid *pending; /* While the question about the notes is open. */
+};
+
+G_DEFINE_FINAL_TYPE (OndTempoDialog, ond_tempo_dialog, ADW_TYPE_WINDOW)
+
+static const OndGrid *
+get_grid (OndTempoDialog *self)
+{
+  return ond_editor_get_song (self->editor)->grid;
+}
+
+static OndBar
+get_bar (OndTempoDialog *self)
+{
+  return ond_grid_get_bar (get_grid (self), gtk_spin_button_get_value_as_int (self->bar_spin) - 1);
+}
+
+static double
+get_beat (OndTempoDialog *self)
+{
+  const OndBar bar = get_bar (self);
+  const double beat =
+    bar.first_beat + (gtk_spin_button_get_value (self->beat_spin) - 1) * 4 / bar.denominator;
+
+  return fabs (beat - self->exact_beat) < SHOWN_PRECISION ? self->exact_beat : beat;
+}
+
+static void
+update_stored_tempo (OndTempoDialog *self)
+{
+  g_autofree char *text =
+    g_strdup_printf (_ ("%.5g ms a quarter note"),
+                     MINUTE / OND_MILLISECOND / gtk_spin_button_get_value (self->bpm_spin));
+
+  adw_action_row_set_subtitle (self->tempo_row, text);
+}
+
+static void
+value_changed_cb (OndTempoDialog *self)
+{
+  self->edited = self->edited || !self->updating;
+  update_stored_tempo (self);
+}
+
+static void
+position_changed_cb (OndTempoDialog *self)
+{
+  const OndBar bar = get_bar (self);
+
+  gtk_spin_button_set_range (self->beat_spin, 1, bar.numerator + 1 - 2 * SHOWN_PRECISION);
+  gtk_widget_set_visible (self->remove_button,
+                          ond_grid_has_change_at (get_grid (self), get_beat (self)));
+
+  if (self->edited)
+    return;
+
+  self->updating = TRUE;
+  gtk_spin_button_set_value (
+    self->bpm_spin, MINUTE / ond_grid_get_tempo_at (get_grid (self), get_beat (self))->beat_length);
+  gtk_spin_button_set_value (self->numerator_spin, bar.numerator);
+  gtk_drop_down_set_selected (self->denominator_list, g_bit_nth_lsf (bar.denominator, -1));
+  self->updating = FALSE;
+}
+
+static void
+commit (OndTempoDialog *self, gboolean follow)
+{
+  g_autoptr (OndSong) song =
+    ond_song_with_grid (ond_editor_get_song (self->editor), self->pending, follow);
+
+  if (song)
+    ond_editor_commit_song (self->editor, _ ("Change Tempo or Meter"), NULL, song);
+  else
+    ond_editor_toast (self->editor, _ ("At that tempo the song would last over %d hours"),
+                      OND_MAX_SONG_HOURS);
+
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
+response_cb (OndTempoDialog *self, const char *response)
+{
+  if (!g_str_equal (response, "cancel"))
+    commit (self, g_str_equal (response, "follow"));
+}
+
+/* Takes @grid. */
+static void
+propose (OndTempoDialog *self, OndGrid *grid)
+{
+  AdwMessageDialog *question;
+
+  g_clear_pointer (&self->pending, ond_grid_unref);
+  self->pending = grid;
+
+  if (!ond_song_grid_moves_events (ond_editor_get_song (self->editor), grid)) {
+    commit (self, TRUE);
+    return;
+  }
+
+  question = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
+    GTK_WINDOW (self), _ ("Should the Notes Follow?"),
+    _ ("If they follow, they stay on their beats and the song gets faster or slower. If they keep "
+       "their times, only the bar lines move.")));
+  adw_message_dialog_add_responses (question, "cancel", _ ("_Cancel"), "keep", _ ("_Keep Times"),
+                                    "follow", _ ("_Follow"), NULL);
+  adw_message_dialog_set_response_appearance (question, "follow", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (question, "follow");
+  adw_message_dialog_set_close_response (question, "cancel");
+  g_signal_connect_object (question, "response", G_CALLBACK (response_cb), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+}
+
+/* The grid with whichever of the tempo and the metre differs from what is in force. */
+static OndGrid *
+dup_edited_grid (OndTempoDialog *self)
+{
+  const OndBar bar = get_bar (self);
+  const double bpm = gtk_spin_button_get_value (self->bpm_spin);
+  const OndTempo tempo = { get_beat (self), MINUTE / bpm };
+  const OndMetre metre = { bar.first_beat, gtk_spin_button_get_value_as_int (self->numerator_spin),
+                           1 << gtk_drop_down_get_selected (self->denominator_list) };
+  const double old_bpm = MINUTE / ond_grid_get_tempo_at (get_grid (self), tempo.beat)->beat_length;
+  g_autoptr (OndGrid) grid = fabs (bpm - old_bpm) > SHOWN_PRECISION
+                               ? ond_grid_with_tempo (get_grid (self), tempo)
+                               : ond_grid_ref (get_grid (self));
+
+  if (metre.numerator == bar.numerator && metre.denominator == bar.denominator)
+    return g_steal_pointer (&grid);
+
+  return ond_grid_with_metre (grid, metre);
+}
+
+static void
+apply_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndTempoDialog *self = OND_TEMPO_DIALOG (widget);
+  GtkSpinButton *const spins[] = { self->bpm_spin, self->numerator_spin, self->bar_spin,
+                                   self->beat_spin };
+
+  /* Text that is still being typed counts. */
+  for (guint i = 0; i < G_N_ELEMENTS (spins); i++)
+    gtk_spin_button_update (spins[i]);
+
+  propose (self, self->edited ? dup_edited_grid (self) : ond_grid_ref (get_grid (self)));
+}
+
+static void
+remove_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndTempoDialog *self = OND_TEMPO_DIALOG (widget);
+
+  propose (self, ond_grid_without_changes_at (get_grid (self), get_beat (self)));
+}
+
+static void
+ond_tempo_dialog_finalize (GObject *object)
+{
+  OndTempoDialog *self = OND_TEMPO_DIALOG (object);
+
+  g_object_unref (self->editor);
+  g_clear_pointer (&self->pending, ond_grid_unref);
+
+  G_OBJECT_CLASS (ond_tempo_dialog_parent_class)->finalize (object);
+}
+
+static void
+ond_tempo_dialog_class_init (OndTempoDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_tempo_dialog_finalize;
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-tempo-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, bar_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, beat_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, bpm_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, numerator_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, denominator_list);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, tempo_row);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, remove_button);
+  gtk_widget_class_bind_template_callback (widget_class, position_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, value_changed_cb);
+
+  gtk_widget_class_install_action (widget_class, "tempo.apply", NULL, apply_cb);
+  gtk_widget_class_install_action (widget_class, "tempo.remove", NULL, remove_cb);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+ond_tempo_dialog_init (OndTempoDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  /* A spin button does not activate the default widget by itself. */
+  for (GtkSpinButton **spin = (GtkSpinButton *[]){ self->bar_spin, self->beat_spin, self->bpm_spin,
+                                                   self->numerator_spin, NULL };
+       *spin; spin++)
+    gtk_text_set_activates_default (GTK_TEXT (gtk_editable_get_delegate (GTK_EDITABLE (*spin))),
+                                    TRUE);
+}
+
+void
+ond_tempo_dialog_show (GtkWidget *parent, OndEditor *editor, double beat)
+{
+  OndTempoDialog *self =
+    g_object_new (OND_TYPE_TEMPO_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
+  const OndBar bar = ond_grid_get_bar_at (ond_editor_get_song (editor)->grid, MAX (0, beat));
+
+  self->editor = g_object_ref (editor);
+  self->exact_beat = beat;
+  gtk_spin_button_set_value (self->bar_spin, (double) bar.index + 1);
+  position_changed_cb (self);
+  gtk_spin_button_set_value (self->beat_spin, (beat - bar.first_beat) * bar.denominator / 4 + 1);
+  update_stored_tempo (self);
+
+  gtk_window_present (GTK_WINDOW (self));
+  gtk_widget_grab_focus (GTK_WIDGET (self->bpm_spin));
+}
+
+void
+ond_tempo_dialog_show_current (GtkWidget *parent, OndEditor *editor)
+{
+  const OndGrid *grid = ond_editor_get_song (editor)->grid;
+  const OndTime position = MAX (0, ond_player_get_position (ond_editor_get_player (editor)));
+
+  ond_tempo_dialog_show (
+    parent, editor, ond_grid_get_tempo_at (grid, ond_grid_time_to_beat (grid, position))->beat);
+}

@@ -1,8 +1,0 @@
-/* ond-envelope-actions.h: the commands of an envelope card. */
-
-#pragma once
-
-#include "ond-envelope-state.h"
-
-/* Actions on @state, which keep their own state and sensitivity up to date. */
-GSimpleActionGroup *ond_envelope_actions_new (OndEnvelopeState *state);

@@ -1,7 +1,0 @@
-/* ond-import.h: brings a MIDI file into a new song or the open one. */
-
-#pragma once
-
-#include "ond-editor.h"
-
-void ond_import_show_dialog (GtkWidget *parent, OndEditor *editor, GFile *file);

@@ -1,8 +1,0 @@
-/* ond-output-card.h: the card with a channel's trim and pan. */
-
-#pragma once
-
-#include "ond-designer.h"
-
-/* @designer must outlive it. */
-GtkWidget *ond_output_card_new (OndDesigner *designer);

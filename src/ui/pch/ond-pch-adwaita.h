@@ -1,3 +1,0 @@
-/* As ond-pch-gio.h, for the window. */
-
-#include <adwaita.h>

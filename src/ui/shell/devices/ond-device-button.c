@@ -1,0 +1,208 @@
+#include "ui/shell/devices/ond-device-button.h"
+
+#include "ui/common/ond-midi-feed.h"
+#include "ui/shell/devices/ond-device-settings.h"
+#include "ui/shell/devices/ond-device-text.h"
+
+#include <glib/gi18n.h>
+
+#define OND_TYPE_DEVICE_BUTTON (ond_device_button_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndDeviceButton, ond_device_button, OND, DEVICE_BUTTON, GtkBox)
+
+struct _OndDeviceButton {
+  GtkBox parent_instance;
+
+  GtkWidget *button;
+  GtkWidget *status_box;
+  GtkImage *icon;
+  GtkLabel *name_label;
+  GtkLabel *latency_label;
+  GtkWidget *midi_label;
+  GtkWidget *reconnect_button;
+
+  OndEditor *editor;
+  OndPlayer *player; /* The editor's. */
+  OndMidiInput *midi;
+  OndMidiFeed *feed; /* While it is in a window. */
+  GSettings *settings;
+  gboolean is_retrying;
+};
+
+G_DEFINE_FINAL_TYPE (OndDeviceButton, ond_device_button, GTK_TYPE_BOX)
+
+static OndOutput *
+get_output (OndDeviceButton *self)
+{
+  return ond_player_get_output (self->player);
+}
+
+static char *
+dup_refusal_text (OndDeviceButton *self)
+{
+  return g_strdup_printf (_ ("This cannot be played: %s"), ond_player_get_refusal (self->player));
+}
+
+static void
+update_status (OndDeviceButton *self)
+{
+  OndOutput *output = get_output (self);
+  const OndDeviceState state = ond_output_get_state (output);
+  const gboolean is_refused = ond_player_get_refusal (self->player) != NULL;
+  const gboolean is_absent = state == OND_DEVICE_MISSING || state == OND_DEVICE_LOST;
+  const gboolean is_warning = is_refused || is_absent;
+  g_autofree char *latency = ond_device_text_dup_latency (output);
+  g_autofree char *audio =
+    is_refused ? dup_refusal_text (self) : ond_device_text_dup_audio (output);
+  g_autofree char *midi = ond_device_text_dup_midi (self->midi);
+  g_autofree char *summary = g_strjoin ("\n", audio, midi, NULL);
+
+  gtk_label_set_text (self->name_label,
+                      is_refused ? _ ("Cannot Play") : ond_device_text_get_title (output));
+  gtk_label_set_text (self->latency_label, latency);
+  gtk_image_set_from_icon_name (self->icon,
+                                is_warning ? "dialog-warning-symbolic" : "audio-speakers-symbolic");
+  (is_warning ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->status_box,
+                                                                         "warning");
+  gtk_widget_set_tooltip_text (self->button, summary);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->latency_label),
+                          state == OND_DEVICE_READY && !is_refused);
+  gtk_widget_set_visible (self->midi_label, ond_midi_input_get_port (self->midi) != NULL);
+  gtk_widget_set_visible (self->reconnect_button, is_absent);
+}
+
+static void
+reconnect (OndDeviceButton *self)
+{
+  ond_player_reconnect (self->player);
+  ond_midi_input_refresh (self->midi);
+  self->is_retrying = TRUE;
+}
+
+static void
+device_state_cb (OndDeviceButton *self)
+{
+  const OndDeviceState state = ond_player_get_device_state (self->player);
+
+  if (state == OND_DEVICE_LOST) {
+    g_autoptr (AdwToast) toast = adw_toast_new (_ ("The audio device stopped working"));
+
+    adw_toast_set_button_label (toast, _ ("Reconnect"));
+    g_signal_connect_object (toast, "button-clicked", G_CALLBACK (reconnect), self,
+                             G_CONNECT_SWAPPED);
+    g_signal_emit_by_name (self->editor, "toast", toast);
+  } else if (state == OND_DEVICE_MISSING && self->is_retrying) {
+    ond_editor_toast (self->editor, "%s", _ ("Still no audio device was found"));
+  }
+
+  self->is_retrying = FALSE;
+}
+
+static void
+refusal_cb (OndDeviceButton *self)
+{
+  g_autofree char *text = ond_player_get_refusal (self->player) ? dup_refusal_text (self) : NULL;
+
+  update_status (self);
+
+  if (text)
+    ond_editor_toast (self->editor, "%s", text);
+}
+
+static void
+keyboard_lost_cb (OndDeviceButton *self, const char *port)
+{
+  /* Translators: %s is the name of a MIDI keyboard. */
+  ond_editor_toast (self->editor, _ ("“%s” was disconnected"), port);
+}
+
+static void
+ond_device_button_root (GtkWidget *widget)
+{
+  OndDeviceButton *self = OND_DEVICE_BUTTON (widget);
+
+  GTK_WIDGET_CLASS (ond_device_button_parent_class)->root (widget);
+  self->feed =
+    ond_midi_feed_new (self->midi, self->editor, GTK_WINDOW (gtk_widget_get_root (widget)));
+}
+
+static void
+ond_device_button_unroot (GtkWidget *widget)
+{
+  g_clear_pointer (&OND_DEVICE_BUTTON (widget)->feed, ond_midi_feed_free);
+  GTK_WIDGET_CLASS (ond_device_button_parent_class)->unroot (widget);
+}
+
+static void
+ond_device_button_dispose (GObject *object)
+{
+  OndDeviceButton *self = OND_DEVICE_BUTTON (object);
+
+  gtk_widget_dispose_template (GTK_WIDGET (self), OND_TYPE_DEVICE_BUTTON);
+  g_clear_object (&self->settings);
+  g_clear_object (&self->midi);
+  g_clear_object (&self->editor);
+
+  G_OBJECT_CLASS (ond_device_button_parent_class)->dispose (object);
+}
+
+static void
+ond_device_button_class_init (OndDeviceButtonClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_device_button_dispose;
+  widget_class->root = ond_device_button_root;
+  widget_class->unroot = ond_device_button_unroot;
+
+  gtk_widget_class_set_css_name (widget_class, "devicebutton");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-device-button.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, button);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, status_box);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, icon);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, name_label);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, latency_label);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, midi_label);
+  gtk_widget_class_bind_template_child (widget_class, OndDeviceButton, reconnect_button);
+  gtk_widget_class_bind_template_callback (widget_class, reconnect);
+}
+
+static void
+ond_device_button_init (OndDeviceButton *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->settings = ond_device_settings_new ();
+  self->midi = ond_midi_input_dup_default ();
+}
+
+static void
+follow (OndDeviceButton *self,
+        gpointer object,
+        const char *signal,
+        void (*func) (OndDeviceButton *))
+{
+  g_signal_connect_object (object, signal, G_CALLBACK (func), self, G_CONNECT_SWAPPED);
+}
+
+GtkWidget *
+ond_device_button_new (OndEditor *editor)
+{
+  OndDeviceButton *self = g_object_new (OND_TYPE_DEVICE_BUTTON, NULL);
+
+  self->editor = g_object_ref (editor);
+  self->player = ond_editor_get_player (editor);
+
+  follow (self, get_output (self), "changed", update_status);
+  follow (self, self->player, "notify::device-state", device_state_cb);
+  follow (self, self->player, "notify::refusal", refusal_cb);
+  follow (self, self->midi, "changed", update_status);
+  g_signal_connect_object (self->midi, "lost", G_CALLBACK (keyboard_lost_cb), self,
+                           G_CONNECT_SWAPPED);
+  update_status (self);
+
+  return GTK_WIDGET (self);
+}

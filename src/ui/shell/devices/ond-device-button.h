@@ -1,0 +1,7 @@
+/* ond-device-button.h: the audio device and the MIDI keyboard, for the status bar. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+GtkWidget *ond_device_button_new (OndEditor *editor);

@@ -1,0 +1,11 @@
+/* ond-breadcrumb.h: the way back from an open drum. It shows only while one is open. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_BREADCRUMB (ond_breadcrumb_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndBreadcrumb, ond_breadcrumb, OND, BREADCRUMB, GtkBox)
+
+GtkWidget *ond_breadcrumb_new (OndEditor *editor);

@@ -1,0 +1,82 @@
+#include "ui/shell/ond-song-view.h"
+
+#include "edit/ond-song-channels.h"
+#include "ui/shell/ond-breadcrumb.h"
+#include "ui/views/channels/ond-channel-actions.h"
+#include "ui/views/channels/ond-channel-list.h"
+#include "ui/views/instrument/ond-instrument-page.h"
+#include "ui/views/piano-roll/ond-roll-page.h"
+
+#include <glib/gi18n.h>
+
+struct _OndSongView {
+  GtkBox parent_instance;
+
+  GtkStack *stack;
+  GtkWidget *pages[OND_PAGE_INSTRUMENT + 1];
+};
+
+G_DEFINE_FINAL_TYPE (OndSongView, ond_song_view, GTK_TYPE_BOX)
+
+static gboolean
+ond_song_view_grab_focus (GtkWidget *widget)
+{
+  GtkWidget *page = gtk_stack_get_visible_child (OND_SONG_VIEW (widget)->stack);
+
+  return page && gtk_widget_grab_focus (page);
+}
+
+static void
+ond_song_view_class_init (OndSongViewClass *klass)
+{
+  GTK_WIDGET_CLASS (klass)->grab_focus = ond_song_view_grab_focus;
+}
+
+static void
+ond_song_view_init (OndSongView *self)
+{
+  self->stack = g_object_new (GTK_TYPE_STACK, "hexpand", TRUE, "vexpand", TRUE, NULL);
+}
+
+GtkWidget *
+ond_song_view_new (OndEditor *editor)
+{
+  OndSongView *self = g_object_new (OND_TYPE_SONG_VIEW, NULL);
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  const OndSong *song = ond_editor_get_song (editor);
+
+  ond_channel_actions_install (GTK_WIDGET (self), editor);
+  self->pages[OND_PAGE_NOTES] = ond_roll_page_new (editor);
+  self->pages[OND_PAGE_INSTRUMENT] = ond_instrument_page_new (editor);
+  gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_NOTES], "notes", _ ("Piano Roll"));
+  gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_INSTRUMENT], "instrument",
+                        _ ("Instrument"));
+
+  gtk_box_append (GTK_BOX (content), ond_breadcrumb_new (editor));
+  gtk_box_append (GTK_BOX (content), GTK_WIDGET (self->stack));
+  gtk_box_append (GTK_BOX (self), ond_channel_list_new (editor));
+  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
+  gtk_box_append (GTK_BOX (self), content);
+
+  if (ond_song_is_bank (song) && ond_song_count_events (song, OND_LANE_NOTES) == 0)
+    ond_song_view_show_page (self, OND_PAGE_INSTRUMENT);
+
+  g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (gtk_widget_grab_focus),
+                           self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+
+  return GTK_WIDGET (self);
+}
+
+GtkStack *
+ond_song_view_get_stack (OndSongView *self)
+{
+  return self->stack;
+}
+
+void
+ond_song_view_show_page (OndSongView *self, OndPage page)
+{
+  g_return_if_fail (page < G_N_ELEMENTS (self->pages));
+
+  gtk_stack_set_visible_child (self->stack, self->pages[page]);
+}

@@ -1,0 +1,14 @@
+/* ond-song-view.h: what the window shows for a song: its channels, beside the piano roll or the
+ * instrument. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_SONG_VIEW (ond_song_view_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndSongView, ond_song_view, OND, SONG_VIEW, GtkBox)
+
+GtkWidget *ond_song_view_new (OndEditor *editor);
+GtkStack *ond_song_view_get_stack (OndSongView *self);
+void ond_song_view_show_page (OndSongView *self, OndPage page);

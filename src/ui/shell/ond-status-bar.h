@@ -1,0 +1,11 @@
+/* ond-status-bar.h: what the document is, what is wrong with it, and where the sound goes. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_STATUS_BAR (ond_status_bar_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndStatusBar, ond_status_bar, OND, STATUS_BAR, GtkBox)
+
+GtkWidget *ond_status_bar_new (OndEditor *editor);

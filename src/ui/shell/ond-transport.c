@@ -1,0 +1,131 @@
+#include "ui/shell/ond-transport.h"
+
+#include "edit/notes/ond-snap.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+struct _OndTransport {
+  GtkBox parent_instance;
+
+  GtkButton *play_button;
+  GtkWidget *record_box;
+  GtkWidget *tempo_button;
+  /* Inscriptions, because new text in a label would lay the window out again on every frame. */
+  GtkInscription *bars_text;
+  GtkInscription *time_text;
+  GtkInscription *tempo_text;
+  GtkInscription *metre_text;
+
+  OndEditor *editor;
+};
+
+G_DEFINE_FINAL_TYPE (OndTransport, ond_transport, GTK_TYPE_BOX)
+
+static void
+update_grid_position (OndTransport *self, const OndGrid *grid, OndTime position)
+{
+  /* A playhead on a line, rounded to a frame, still counts as on it. */
+  const double beat = ond_grid_time_to_beat (grid, position + OND_SNAP_SLACK);
+  const OndBar bar = ond_grid_get_bar_at (grid, beat);
+  const double bpm = 60.0 * OND_SECOND / ond_grid_get_tempo_at (grid, beat)->beat_length;
+  g_autofree char *bars = ond_grid_format_position (grid, position);
+  g_autofree char *tempo = g_strdup_printf (_ ("%.5g BPM"), round (bpm * 10) / 10);
+  g_autofree char *metre = g_strdup_printf ("%u/%u", bar.numerator, bar.denominator);
+
+  gtk_inscription_set_text (self->bars_text, bars);
+  gtk_inscription_set_text (self->tempo_text, tempo);
+  gtk_inscription_set_text (self->metre_text, metre);
+}
+
+static void
+update_position (OndTransport *self)
+{
+  const OndTime position = MAX (0, ond_player_get_position (ond_editor_get_player (self->editor)));
+  const OndSong *song = ond_editor_get_song (self->editor);
+  g_autofree char *time = ond_time_format (position);
+
+  gtk_inscription_set_text (song ? self->time_text : self->bars_text, time);
+
+  if (song)
+    update_grid_position (self, song->grid, position);
+}
+
+static void
+update_play_button (OndTransport *self)
+{
+  const gboolean playing = ond_player_get_playing (ond_editor_get_player (self->editor));
+
+  gtk_button_set_icon_name (self->play_button, playing ? "media-playback-pause-symbolic"
+                                                       : "media-playback-start-symbolic");
+  ond_widget_set_hint (GTK_WIDGET (self->play_button),
+                       playing ? _ ("Pause (Space)") : _ ("Play (Space)"));
+}
+
+static void
+update_stepping (OndTransport *self)
+{
+  gboolean stepping;
+
+  g_object_get (self->editor, "stepping", &stepping, NULL);
+  (stepping ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->record_box,
+                                                                       "stepping");
+}
+
+static void
+ond_transport_finalize (GObject *object)
+{
+  g_object_unref (OND_TRANSPORT (object)->editor);
+
+  G_OBJECT_CLASS (ond_transport_parent_class)->finalize (object);
+}
+
+static void
+ond_transport_class_init (OndTransportClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_transport_finalize;
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-transport.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, play_button);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, record_box);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, tempo_button);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, bars_text);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, time_text);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, tempo_text);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, metre_text);
+  gtk_widget_class_set_css_name (widget_class, "transport");
+}
+
+static void
+ond_transport_init (OndTransport *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+ond_transport_new (OndEditor *editor)
+{
+  OndTransport *self = g_object_new (OND_TYPE_TRANSPORT, NULL);
+  const gboolean is_song = ond_editor_get_song (editor) != NULL;
+
+  self->editor = g_object_ref (editor);
+  gtk_widget_set_visible (self->record_box, is_song);
+  gtk_widget_set_visible (self->tempo_button, is_song);
+  gtk_widget_set_visible (GTK_WIDGET (self->time_text), is_song);
+
+  g_signal_connect_object (editor, "tick", G_CALLBACK (update_position), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "changed", G_CALLBACK (update_position), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "notify::stepping", G_CALLBACK (update_stepping), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (ond_editor_get_player (editor), "notify::playing",
+                           G_CALLBACK (update_play_button), self, G_CONNECT_SWAPPED);
+  update_position (self);
+  update_play_button (self);
+
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,288 @@
+/* Opens files and new documents, in this window or another. */
+
+#include "codecs/eau-text/ond-eau-text.h"
+#include "ui/common/ond-recent.h"
+#include "ui/common/ond-settings.h"
+#include "ui/dialogs/import/ond-import.h"
+#include "ui/dialogs/match/ond-match-dialog.h"
+#include "ui/shell/ond-window-private.h"
+#include "ui/views/welcome/ond-demos.h"
+#include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-document-io.h"
+
+#include <glib/gi18n.h>
+
+static gboolean
+is_unused (OndWindow *self)
+{
+  return !self->document ||
+         (!ond_document_get_file (self->document) && !ond_document_is_modified (self->document) &&
+          !ond_document_get_redo_label (self->document));
+}
+
+OndWindow *
+ond_window_open_document (OndWindow *self, OndDocument *document)
+{
+  OndWindow *window;
+
+  if (is_unused (self)) {
+    ond_window_set_document (self, document);
+    return self;
+  }
+
+  window = ond_window_new (gtk_window_get_application (GTK_WINDOW (self)), document);
+  gtk_window_present (GTK_WINDOW (window));
+
+  return window;
+}
+
+OndWindow *
+ond_window_open_piece (OndWindow *self, const OndPiece *piece, const char *title)
+{
+  g_autoptr (OndDocument) document =
+    ond_document_new (piece, ond_format_for_id (piece->song ? "eau" : "aaf"));
+
+  ond_document_set_title (document, title);
+
+  return ond_window_open_document (self, document);
+}
+
+void
+ond_window_open_demo (OndWindow *self, const char *name)
+{
+  const OndDemo *demo = ond_demo_find (name);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndPiece) prepared = NULL;
+  OndWindow *window;
+
+  g_return_if_fail (demo != NULL);
+
+  piece = ond_demo_load (demo, &error);
+
+  if (!piece) {
+    ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Open the Demo"), error);
+    return;
+  }
+
+  prepared = ond_piece_prepare_for_editing (piece);
+  window = ond_window_open_piece (self, prepared, _ (demo->title));
+  ond_window_show_page (window, demo->summary ? OND_PAGE_NOTES : OND_PAGE_INSTRUMENT);
+  ond_player_play (window->player);
+}
+
+static OndWindow *
+find_window (OndWindow *self, GFile *file)
+{
+  GtkApplication *application = gtk_window_get_application (GTK_WINDOW (self));
+
+  for (GList *link = gtk_application_get_windows (application); link; link = link->next) {
+    GFile *other =
+      OND_IS_WINDOW (link->data) ? ond_document_get_file (OND_WINDOW (link->data)->document) : NULL;
+
+    if (other && g_file_equal (other, file))
+      return link->data;
+  }
+
+  return NULL;
+}
+
+/* Comments are lost only by a save, which asks first. */
+static void
+announce_report (OndWindow *self, const OndReport *whole)
+{
+  g_autoptr (OndReport) report = ond_eau_text_dup_report_without_comments (whole);
+  g_autofree char *name = ond_document_dup_title (self->document);
+  g_autofree char *text = NULL;
+
+  if (ond_report_get_length (report) == 0)
+    return;
+
+  if (ond_report_count (report, OND_REPORT_DROPPED) +
+        ond_report_count (report, OND_REPORT_APPROXIMATED) >
+      0)
+    text = g_strdup_printf (_ ("Some of “%s” had to change"), name);
+  else
+    text = g_strdup_printf (_ ("“%s” opened with warnings"), name);
+
+  ond_editor_toast_report (self->editor, text, report);
+}
+
+/* %NULL after showing the error, or if the window has gone. */
+static OndDocument *
+finish_loading (OndWindow *self, GAsyncResult *result, OndReport *report)
+{
+  g_autoptr (GError) error = NULL;
+  OndDocument *document = ond_document_load_finish (result, report, &error);
+
+  if (!document)
+    ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Open the File"), error);
+
+  return document;
+}
+
+static void
+opened_cb (GObject *source, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndDocument) document = finish_loading (self, result, report);
+  OndWindow *window = document ? find_window (self, ond_document_get_file (document)) : NULL;
+
+  if (window)
+    gtk_window_present (GTK_WINDOW (window));
+  else if (document)
+    announce_report (ond_window_open_document (self, document), report);
+}
+
+/* EAU 1 is the default anyway, and naming it would override what a file's content suggests. */
+static void
+load (OndWindow *self, GFile *file, GAsyncReadyCallback callback)
+{
+  const OndRevision revision = ond_settings_get_revision ();
+
+  ond_document_load_async (file, revision == OND_REVISION_1 ? 0 : revision, self->cancellable,
+                           callback, self);
+}
+
+void
+ond_window_open_file (OndWindow *self, GFile *file)
+{
+  load (self, file, opened_cb);
+}
+
+/* A reload is a step like any other, so that the work that it replaces can be had back. */
+static void
+reloaded_cb (GObject *source, GAsyncResult *result, gpointer data)
+{
+  OndWindow *self = data;
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndDocument) fresh = finish_loading (self, result, report);
+  const OndPiece *piece;
+
+  if (!fresh)
+    return;
+
+  piece = ond_document_get_piece (fresh);
+  ond_banner_hide (self->banner);
+
+  if (!piece->song != !ond_editor_get_song (self->editor)) {
+    announce_report (ond_window_open_document (self, fresh), report);
+    return;
+  }
+
+  ond_document_commit (self->document, _ ("Reload"), piece);
+  ond_document_set_etag (self->document, ond_document_get_etag (fresh));
+  ond_document_set_file (self->document, ond_document_get_file (fresh),
+                         ond_document_get_format (fresh), ond_document_get_piece (self->document),
+                         ond_document_get_dropped (fresh));
+  announce_report (self, report);
+}
+
+void
+ond_window_reload (OndWindow *self)
+{
+  load (self, ond_document_get_file (self->document), reloaded_cb);
+}
+
+static void
+file_changed_cb (OndWindow *self)
+{
+  if (self->saving)
+    return;
+
+  if (ond_document_file_has_changed (self->document)) {
+    ond_banner_show (self->banner, _ ("Another program has changed this file."), _ ("_Reload"),
+                     "win.reload");
+  } else if (!g_file_query_exists (self->monitored_file, NULL)) {
+    /* This may now be the only copy. */
+    ond_document_mark_modified (self->document);
+    ond_banner_show (self->banner, _ ("This file has been moved or deleted."), _ ("_Save"),
+                     "win.save");
+  }
+}
+
+void
+ond_window_follow_file (OndWindow *self)
+{
+  GFile *file = ond_document_get_file (self->document);
+
+  if (!file || !g_set_object (&self->monitored_file, file))
+    return;
+
+  ond_recent_add (file);
+  g_clear_object (&self->monitor);
+  self->monitor = g_file_monitor_file (file, G_FILE_MONITOR_NONE, NULL, NULL);
+
+  if (self->monitor)
+    g_signal_connect_object (self->monitor, "changed", G_CALLBACK (file_changed_cb), self,
+                             G_CONNECT_SWAPPED);
+}
+
+static void
+file_to_open_chosen_cb (GtkWidget *self, GFile *file, gpointer data)
+{
+  ond_window_open_file (OND_WINDOW (self), file);
+}
+
+/* No filter, as Egg's sounds have no extension. */
+void
+ond_window_choose_file_to_open (OndWindow *self)
+{
+  ond_dialog_choose_to_open (GTK_WIDGET (self), _ ("Open"), NULL, file_to_open_chosen_cb, NULL);
+}
+
+static void
+file_to_import_chosen_cb (GtkWidget *self, GFile *file, gpointer data)
+{
+  ond_import_show_dialog (self, OND_WINDOW (self)->editor, file);
+}
+
+void
+ond_window_choose_file_to_import (OndWindow *self)
+{
+  GtkFileFilter *filter = gtk_file_filter_new ();
+
+  gtk_file_filter_set_name (filter, _ ("MIDI Files"));
+  gtk_file_filter_add_mime_type (filter, "audio/midi");
+
+  for (const char *const *extension = ond_format_for_id ("midi")->extensions; *extension;
+       extension++)
+    gtk_file_filter_add_suffix (filter, *extension);
+
+  ond_dialog_choose_to_open (GTK_WIDGET (self), _ ("Import MIDI"), filter, file_to_import_chosen_cb,
+                             NULL);
+}
+
+static gboolean
+drop_cb (OndWindow *self, const GValue *value)
+{
+  const GSList *files = g_value_get_boxed (value);
+
+  if (files && !self->welcoming &&
+      ond_match_dialog_take_drop (GTK_WIDGET (self), self->editor, OND_MATCH_NO_PAD, files->data))
+    return TRUE;
+
+  for (const GSList *link = files; link; link = link->next)
+    ond_window_open_file (self, link->data);
+
+  return TRUE;
+}
+
+void
+ond_window_init_opening (OndWindow *self)
+{
+  GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  g_autoptr (GMenuModel) demos = ond_demo_menu_new ();
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
+
+  g_menu_append_section (menu, NULL, ond_recent_get_menu ());
+  g_menu_append_section (menu, NULL, adw_split_button_get_menu_model (self->open_button));
+  g_menu_append_submenu (menu, _ ("_Demos"), demos);
+  adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (menu));
+  ond_widget_set_label (gtk_widget_get_last_child (GTK_WIDGET (self->open_button)),
+                        _ ("Recent Files"));
+}

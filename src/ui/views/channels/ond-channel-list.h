@@ -1,0 +1,11 @@
+/* ond-channel-list.h: the sidebar with the document's name and a row for each channel. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_CHANNEL_LIST (ond_channel_list_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndChannelList, ond_channel_list, OND, CHANNEL_LIST, GtkBox)
+
+GtkWidget *ond_channel_list_new (OndEditor *editor);

@@ -1,0 +1,7 @@
+/* ond-channel-number.h: asks for a new number for the current channel, and moves it there. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+void ond_channel_number_ask (GtkWidget *parent, OndEditor *editor);

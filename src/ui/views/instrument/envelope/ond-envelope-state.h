@@ -1,0 +1,63 @@
+/* ond-envelope-state.h: what the parts of one envelope card share: the plot and the selection.
+ *
+ * It follows an editor, and commits through it. Signal "changed": anything here is different.
+ */
+
+#pragma once
+
+#include "edit/envelopes/ond-envelope-drag.h"
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_ENVELOPE_STATE (ond_envelope_state_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndEnvelopeState, ond_envelope_state, OND, ENVELOPE_STATE, GObject)
+
+OndEnvelopeState *ond_envelope_state_new (OndEditor *editor, OndParam param);
+
+OndEditor *ond_envelope_state_get_editor (OndEnvelopeState *self);
+/* Whether the current mode has the envelope. While it does not, the plot is an empty one. */
+gboolean ond_envelope_state_is_present (OndEnvelopeState *self);
+const OndEnvelopePlot *ond_envelope_state_get_plot (OndEnvelopeState *self);
+/* Does not emit "changed", as it is called during layout. */
+void ond_envelope_state_set_bounds (OndEnvelopeState *self, const graphene_rect_t *bounds);
+
+/* A node is always selected. */
+OndEnvelopeHandle ond_envelope_state_get_selection (OndEnvelopeState *self);
+void ond_envelope_state_select (OndEnvelopeState *self, OndEnvelopeHandle handle);
+
+gboolean ond_envelope_state_get_snap (OndEnvelopeState *self);
+/* It switches a setting that all envelopes share. */
+GAction *ond_envelope_state_create_snap_action (OndEnvelopeState *self);
+
+/* Makes @envelope an undo step, or with @merges part of a run of like ones. */
+void ond_envelope_state_commit (OndEnvelopeState *self,
+                                const char *label,
+                                gboolean merges,
+                                const OndEnvelope *envelope);
+/* Commits an envelope that owes nothing to the one before, and shows all of it. */
+void ond_envelope_state_replace (OndEnvelopeState *self,
+                                 const char *label,
+                                 const OndEnvelope *envelope);
+/* Adds a node at @point, or after the selected one for %NULL, and selects it. Tells
+ * the user, and returns %FALSE, if there is no room. */
+gboolean ond_envelope_state_add_node (OndEnvelopeState *self,
+                                      const OndPlotPoint *point,
+                                      OndDragFlags flags);
+void ond_envelope_state_remove_node (OndEnvelopeState *self);
+
+/* A drag of the selection, which is one undo step. Ending one that is over does nothing. */
+void ond_envelope_state_begin_drag (OndEnvelopeState *self);
+void ond_envelope_state_update_drag (OndEnvelopeState *self,
+                                     OndPlotPoint offset,
+                                     OndDragFlags flags);
+void ond_envelope_state_end_drag (OndEnvelopeState *self, gboolean keep);
+gboolean ond_envelope_state_is_dragging (OndEnvelopeState *self);
+
+/* The view keeps the whole envelope in sight until it is zoomed, and again after a fit. */
+void ond_envelope_state_zoom (OndEnvelopeState *self,
+                              OndPlotPoint anchor,
+                              double time_factor,
+                              double value_factor);
+void ond_envelope_state_pan (OndEnvelopeState *self, double dx, double dy);
+void ond_envelope_state_fit (OndEnvelopeState *self);
+gboolean ond_envelope_state_is_zoomed (OndEnvelopeState *self);

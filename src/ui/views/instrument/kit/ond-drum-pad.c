@@ -1,0 +1,203 @@
+#include "ui/views/instrument/kit/ond-drum-pad.h"
+
+#include "edit/kits/ond-kit-drums.h"
+#include "model/ond-key.h"
+#include "ui/widgets/ond-colors.h"
+#include "ui/widgets/ond-draw.h"
+#include "ui/widgets/ond-tint.h"
+#include "ui/widgets/ond-wave-view.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define FLASH_SECONDS 0.15
+#define LEAST_LEVEL 0.15f /* Quieter drums are drawn smaller, and the rest fill the pad. */
+
+struct _OndDrumPad {
+  GtkFlowBoxChild parent_instance;
+
+  guint8 key;
+  OndDrumWaves *waves;
+  OndDrum *drum;
+  gboolean has_notes;
+  gboolean needs_picture;
+  OndTime age;
+
+  GtkLabel *title;
+  GtkLabel *note;
+  GtkLabel *absence;
+  GtkWidget *wave;
+};
+
+G_DEFINE_FINAL_TYPE (OndDrumPad, ond_drum_pad, GTK_TYPE_FLOW_BOX_CHILD)
+
+static void
+fetch_picture (OndDrumPad *self)
+{
+  GBytes *picture;
+
+  if (!self->needs_picture || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  picture = ond_drum_waves_lookup (self->waves, self->drum->song);
+
+  if (picture) {
+    self->needs_picture = FALSE;
+    ond_wave_view_set_samples (OND_WAVE_VIEW (self->wave), g_bytes_get_data (picture, NULL),
+                               g_bytes_get_size (picture) / sizeof (float));
+  }
+}
+
+static void
+set_class (gpointer widget, const char *name, gboolean has_class)
+{
+  if (has_class)
+    gtk_widget_add_css_class (widget, name);
+  else
+    gtk_widget_remove_css_class (widget, name);
+}
+
+static void
+update_labels (OndDrumPad *self)
+{
+  const gboolean is_missing = !self->drum && self->has_notes;
+  g_autofree char *title = ond_kit_drum_dup_title (self->drum, self->key);
+  g_autofree char *note = ond_key_dup_name (self->key);
+  /* Translators: a drum's name, its note's name, and that note's number. */
+  g_autofree char *hint = g_strdup_printf (self->drum   ? _ ("%s, %s (%u)")
+                                           : is_missing ? _ ("%s, %s (%u): has notes but no drum")
+                                                        : _ ("%s, %s (%u): empty"),
+                                           title, note, self->key);
+
+  gtk_label_set_text (self->title, title);
+  gtk_label_set_text (self->note, note);
+  gtk_label_set_text (self->absence, is_missing ? _ ("Missing") : "");
+  ond_widget_set_hint (GTK_WIDGET (self), hint);
+  gtk_widget_set_child_visible (self->wave, self->drum != NULL);
+  set_class (self, "empty", !self->drum);
+  set_class (self, "missing", is_missing);
+  set_class (self->title, "dim-label", !self->drum && !is_missing);
+}
+
+static void
+draw_light (OndDrumPad *self, GtkSnapshot *snapshot)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  const GdkRGBA tint = ond_tint_get (widget);
+  const double progress =
+    (double) self->age / MAX (1, ond_drum_waves_get_length (self->drum->song));
+  const double flash = exp (-ond_time_to_seconds (self->age) / FLASH_SECONDS);
+  graphene_rect_t wave;
+
+  ond_draw_rect (snapshot, ond_color_with_alpha (tint, (float) (0.14 + 0.4 * flash)), 0, 0,
+                 gtk_widget_get_width (widget), gtk_widget_get_height (widget));
+
+  if (progress <= 1 && gtk_widget_compute_bounds (self->wave, widget, &wave))
+    ond_draw_rect (snapshot, ond_color_ink (widget, 0.7f),
+                   round (wave.origin.x + progress * wave.size.width), wave.origin.y, 1,
+                   wave.size.height);
+}
+
+static void
+ond_drum_pad_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  if (ond_drum_pad_is_lit (OND_DRUM_PAD (widget)))
+    draw_light (OND_DRUM_PAD (widget), snapshot);
+
+  GTK_WIDGET_CLASS (ond_drum_pad_parent_class)->snapshot (widget, snapshot);
+}
+
+static void
+ond_drum_pad_finalize (GObject *object)
+{
+  OndDrumPad *self = OND_DRUM_PAD (object);
+
+  g_object_unref (self->waves);
+  g_clear_pointer (&self->drum, ond_drum_unref);
+
+  G_OBJECT_CLASS (ond_drum_pad_parent_class)->finalize (object);
+}
+
+static void
+ond_drum_pad_class_init (OndDrumPadClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_drum_pad_finalize;
+  widget_class->snapshot = ond_drum_pad_snapshot;
+
+  g_type_ensure (OND_TYPE_WAVE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-drum-pad.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPad, title);
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPad, note);
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPad, absence);
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPad, wave);
+}
+
+static void
+ond_drum_pad_init (OndDrumPad *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  self->age = -1;
+  ond_wave_view_set_least_level (OND_WAVE_VIEW (self->wave), LEAST_LEVEL);
+  g_signal_connect (self, "map", G_CALLBACK (fetch_picture), NULL);
+}
+
+GtkWidget *
+ond_drum_pad_new (guint8 key, OndDrumWaves *waves)
+{
+  g_autofree char *name = g_strdup_printf ("pad-%u", key);
+  OndDrumPad *self = g_object_new (OND_TYPE_DRUM_PAD, "name", name, NULL);
+
+  self->key = key;
+  self->waves = g_object_ref (waves);
+  g_signal_connect_object (waves, "ready", G_CALLBACK (fetch_picture), self, G_CONNECT_SWAPPED);
+  update_labels (self);
+
+  return GTK_WIDGET (self);
+}
+
+guint8
+ond_drum_pad_get_key (OndDrumPad *self)
+{
+  return self->key;
+}
+
+void
+ond_drum_pad_set_drum (OndDrumPad *self, const OndDrum *drum, gboolean has_notes)
+{
+  g_autoptr (OndDrum) old = NULL;
+
+  if (drum == self->drum && has_notes == self->has_notes)
+    return;
+
+  old = self->drum;
+  self->drum = drum ? ond_drum_ref (drum) : NULL;
+  self->has_notes = has_notes;
+  update_labels (self);
+
+  if (!drum || !old || drum->song != old->song) {
+    self->needs_picture = drum != NULL;
+    ond_wave_view_set_samples (OND_WAVE_VIEW (self->wave), NULL, 0);
+    fetch_picture (self);
+  }
+}
+
+void
+ond_drum_pad_set_age (OndDrumPad *self, OndTime age)
+{
+  if (age == self->age)
+    return;
+
+  self->age = age;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+gboolean
+ond_drum_pad_is_lit (OndDrumPad *self)
+{
+  return self->drum && self->age >= 0;
+}

@@ -1,0 +1,15 @@
+/* ond-kit-pads.h: the grid of pads, which are played, selected, and dragged onto one another.
+ *
+ * Its commands are the "kit" actions, which an ancestor must provide.
+ */
+
+#pragma once
+
+#include "ui/views/instrument/kit/ond-kit-state.h"
+
+#define OND_TYPE_KIT_PADS (ond_kit_pads_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndKitPads, ond_kit_pads, OND, KIT_PADS, AdwBin)
+
+/* @menu opens on a secondary click on a pad. */
+GtkWidget *ond_kit_pads_new (OndKitState *state, GMenuModel *menu);

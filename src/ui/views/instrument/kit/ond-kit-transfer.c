@@ -1,0 +1,143 @@
+#include "ui/views/instrument/kit/ond-kit-transfer.h"
+
+#include "edit/kits/ond-kit-files.h"
+#include "edit/kits/ond-kit.h"
+#include "ui/widgets/ond-dialogs.h"
+
+#include <glib/gi18n.h>
+
+/* A file on its way to a pad. */
+typedef struct {
+  OndKitState *state;
+  GFile *file;
+  OndReport *report;
+  OndRevision revision;
+  OndSongPath path;
+  guint channel;
+  guint8 key;
+} Load;
+
+static void
+load_in_thread (GTask *task, gpointer parent, gpointer data, GCancellable *cancellable)
+{
+  const Load *load = data;
+  GError *error = NULL;
+  OndDrum *drum = ond_kit_drum_load (load->file, load->revision, load->key, load->report, &error);
+
+  if (drum)
+    g_task_return_pointer (task, drum, (GDestroyNotify) ond_drum_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static gboolean
+place_drum (const Load *load, OndDrum *drum, GError **error)
+{
+  OndEditor *editor = ond_kit_state_get_editor (load->state);
+  const OndChannel *kit = ond_kit_state_get_kit (load->state);
+  const OndDrum *old = ond_kit_state_get_drum (load->state, load->key);
+  g_autoptr (OndChannel) changed = NULL;
+
+  if (!kit || kit->id != load->channel || kit->mode->type->revision != load->revision ||
+      !ond_song_path_equal (&load->path, ond_editor_get_path (editor))) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                         _ ("The kit was left while the file was being read"));
+    return FALSE;
+  }
+
+  /* The pad keeps its place in the mix. */
+  if (old) {
+    memcpy (drum->trim, old->trim, sizeof drum->trim);
+    drum->pan = old->pan;
+  }
+
+  changed = ond_kit_set (kit, drum);
+
+  return ond_kit_state_grow (load->state, _ ("Load Drum"), changed, load->key, error);
+}
+
+static void
+loaded_cb (GObject *parent, GAsyncResult *result, gpointer data)
+{
+  Load *load = data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndDrum) drum = g_task_propagate_pointer (G_TASK (result), &error);
+  const gboolean is_open = gtk_widget_get_root (GTK_WIDGET (parent)) != NULL;
+
+  if (is_open && !(drum && place_drum (load, drum, &error)))
+    ond_dialog_show_error (GTK_WIDGET (parent), _ ("Could Not Load the Drum"), error);
+  else if (is_open && ond_report_get_length (load->report) > 0)
+    ond_editor_toast_report (ond_kit_state_get_editor (load->state),
+                             _ ("Drum loaded, with remarks"), load->report);
+
+  g_object_unref (load->state);
+  g_object_unref (load->file);
+  ond_report_free (load->report);
+  g_free (load);
+}
+
+void
+ond_kit_transfer_load (OndKitState *state, GtkWidget *parent, GFile *file)
+{
+  const OndChannel *kit = ond_kit_state_get_kit (state);
+  g_autoptr (GTask) task = NULL;
+  Load *load;
+
+  if (!kit)
+    return;
+
+  load = g_new (Load, 1);
+  *load = (Load){
+    .state = g_object_ref (state),
+    .file = g_object_ref (file),
+    .report = ond_report_new (),
+    .revision = kit->mode->type->revision,
+    .path = *ond_editor_get_path (ond_kit_state_get_editor (state)),
+    .channel = kit->id,
+    .key = ond_kit_state_get_key (state),
+  };
+
+  task = g_task_new (parent, NULL, loaded_cb, load);
+  g_task_set_task_data (task, load, NULL);
+  g_task_run_in_thread (task, load_in_thread);
+}
+
+static void
+chosen_to_load_cb (GtkWidget *parent, GFile *file, gpointer state)
+{
+  ond_kit_transfer_load (state, parent, file);
+}
+
+void
+ond_kit_transfer_choose_to_load (OndKitState *state, GtkWidget *parent)
+{
+  /* No filter, since Egg's sounds have no extension. */
+  ond_dialog_choose_to_open (parent, _ ("Load Drum From Sound"), NULL, chosen_to_load_cb, state);
+}
+
+static void
+chosen_to_save_cb (GtkWidget *parent, GFile *file, gpointer state)
+{
+  const OndDrum *drum = ond_kit_state_get_selected (state);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (GError) error = NULL;
+
+  if (!drum)
+    return;
+
+  if (ond_kit_drum_save (drum, file, report, &error))
+    ond_editor_toast_report (ond_kit_state_get_editor (state), _ ("Drum saved as a sound"), report);
+  else
+    ond_dialog_show_error (parent, _ ("Could Not Save the Drum"), error);
+}
+
+void
+ond_kit_transfer_choose_to_save (OndKitState *state, GtkWidget *parent)
+{
+  GFile *song = ond_document_get_file (ond_editor_get_document (ond_kit_state_get_editor (state)));
+  g_autoptr (GFile) folder = song ? g_file_get_parent (song) : NULL;
+  g_autofree char *name = ond_kit_drum_dup_file_name (ond_kit_state_get_selected (state));
+
+  ond_dialog_choose_to_save (parent, _ ("Save Drum as Sound"), folder, name, chosen_to_save_cb,
+                             state);
+}

@@ -1,0 +1,13 @@
+/* ond-kit-view.h: the pads of the current channel's drum kit. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_KIT_VIEW (ond_kit_view_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndKitView, ond_kit_view, OND, KIT_VIEW, AdwBin)
+
+/* A whole card. It follows @editor by itself, and is blank while the channel is no kit. */
+/* Signal "drum-selected" (guint key): a pad that has a drum was chosen. */
+GtkWidget *ond_kit_view_new (OndEditor *editor);

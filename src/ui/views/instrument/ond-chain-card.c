@@ -1,0 +1,181 @@
+#include "ui/views/instrument/ond-chain-card.h"
+
+#include "ui/views/instrument/ond-module-form.h"
+#include "ui/widgets/ond-scrolling.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+static const OndChannel *
+get_channel (OndModuleCard *card)
+{
+  return ond_designer_get_channel (ond_module_card_get_designer (card));
+}
+
+/* @format has a "%s" for the module's name. */
+static void
+commit (OndModuleCard *card, const char *format, OndChannel *channel)
+{
+  g_autofree char *label =
+    g_strdup_printf (format, _ (ond_module_card_get_module (card)->type->label));
+
+  ond_designer_commit (ond_module_card_get_designer (card), label, NULL, channel);
+}
+
+void
+ond_chain_card_move (OndModuleCard *card, guint index)
+{
+  /* Translators: in these edits, %s is an effect or a step of a wave, such as "Delay". */
+  commit (card, _ ("Move %s"),
+          ond_slot_move (ond_module_card_get_slot (card), get_channel (card), index));
+  ond_scroll_to_later (GTK_WIDGET (card));
+}
+
+static void
+move_earlier (GSimpleAction *action, GVariant *parameter, gpointer card)
+{
+  ond_chain_card_move (card, ond_module_card_get_slot (card).index - 1);
+}
+
+static void
+move_later (GSimpleAction *action, GVariant *parameter, gpointer card)
+{
+  ond_chain_card_move (card, ond_module_card_get_slot (card).index + 1);
+}
+
+static void
+duplicate (GSimpleAction *action, GVariant *parameter, gpointer card)
+{
+  commit (card, _ ("Duplicate %s"),
+          ond_slot_duplicate (ond_module_card_get_slot (card), get_channel (card)));
+}
+
+static void
+remove_module (GSimpleAction *action, GVariant *parameter, gpointer card)
+{
+  commit (card, _ ("Remove %s"),
+          ond_slot_remove (ond_module_card_get_slot (card), get_channel (card)));
+}
+
+static void
+change_bypass (GSimpleAction *action, GVariant *state, gpointer card)
+{
+  OndDesigner *designer = ond_module_card_get_designer (card);
+
+  ond_workbench_set_bypassed (ond_designer_get_workbench (designer),
+                              ond_module_card_get_slot (card).index, g_variant_get_boolean (state));
+  ond_designer_workbench_changed (designer);
+}
+
+static void
+update_actions (OndModuleCard *card)
+{
+  GActionMap *actions = ond_module_card_get_actions (card);
+  const OndSlot slot = ond_module_card_get_slot (card);
+  const GPtrArray *chain = ond_slot_get_chain (slot, get_channel (card));
+  gboolean is_bypassed;
+
+  if (!chain)
+    return;
+
+  is_bypassed = slot.role == OND_ROLE_STAGE &&
+                ond_workbench_get_bypassed (
+                  ond_designer_get_workbench (ond_module_card_get_designer (card)), slot.index);
+
+  ond_action_set_enabled (actions, "earlier", slot.index > 0);
+  ond_action_set_enabled (actions, "later", slot.index + 1 < chain->len);
+  ond_action_set_enabled (actions, "duplicate", ond_slot_has_room (slot, get_channel (card)));
+  ond_action_set_enabled (actions, "bypass", slot.role == OND_ROLE_STAGE);
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (actions, "bypass")),
+                             g_variant_new_boolean (is_bypassed));
+
+  if (is_bypassed)
+    gtk_widget_add_css_class (GTK_WIDGET (card), "bypassed");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (card), "bypassed");
+}
+
+/* Takes the key even where its action is disabled, or Ctrl+Left would move the focus off the first
+ * card. */
+static gboolean
+shortcut_cb (GtkWidget *card, GVariant *arguments, gpointer action)
+{
+  gtk_widget_activate_action (card, action, NULL);
+
+  return TRUE;
+}
+
+static void
+add_commands (OndModuleCard *card, OndRole role)
+{
+  static const char *const commands[][3] = {
+    { "card.earlier", N_ ("Move _Earlier"), "<Control>Left" },
+    { "card.later", N_ ("Move _Later"), "<Control>Right" },
+    { "card.duplicate", N_ ("_Duplicate"), "<Control>d" },
+    { "card.remove", N_ ("_Remove"), "Delete" },
+    { "card.bypass", N_ ("_Bypass"), "<Control>b" },
+  };
+  const guint n_commands = G_N_ELEMENTS (commands) - (role != OND_ROLE_STAGE);
+  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
+  g_autoptr (GMenu) section = g_menu_new ();
+
+  for (guint i = 0; i < n_commands; i++) {
+    g_autoptr (GMenuItem) item = g_menu_item_new (_ (commands[i][1]), commands[i][0]);
+
+    g_menu_item_set_attribute (item, "accel", "s", commands[i][2]);
+    g_menu_append_item (section, item);
+    gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (shortcuts),
+      gtk_shortcut_new (gtk_shortcut_trigger_parse_string (commands[i][2]),
+                        gtk_callback_action_new (shortcut_cb, (gpointer) commands[i][0], NULL)));
+  }
+
+  /* A knob takes a plain Delete for itself. */
+  gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (shortcuts),
+                                        ond_shortcut_new ("<Control>Delete", "card.remove"));
+
+  ond_module_card_add_menu (card, section);
+  gtk_widget_add_controller (GTK_WIDGET (card), shortcuts);
+}
+
+static void
+add_bypass_button (OndModuleCard *card)
+{
+  GtkWidget *button =
+    g_object_new (GTK_TYPE_TOGGLE_BUTTON, "icon-name", "system-shutdown-symbolic", "action-name",
+                  "card.bypass", "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+
+  ond_widget_set_hint (button, _ ("Bypass While Listening"));
+  ond_module_card_add (card, OND_CARD_HEADER_END, button);
+}
+
+OndModuleCard *
+ond_chain_card_new (OndDesigner *designer, OndSlot slot)
+{
+  static const GActionEntry entries[] = {
+    { "earlier", move_earlier },
+    { "later", move_later },
+    { "duplicate", duplicate },
+    { "remove", remove_module },
+    { "bypass", .state = "false", .change_state = change_bypass },
+  };
+  OndModuleCard *card = ond_module_form_new (designer, slot, OND_FORM_MAIN);
+  GtkWidget *handle = gtk_image_new_from_icon_name ("list-drag-handle-symbolic");
+
+  gtk_widget_add_css_class (handle, "dim-label");
+  ond_widget_set_hint (handle, _ ("Drag to Reorder"));
+  ond_module_card_add (card, OND_CARD_HEADER_START, handle);
+  ond_module_card_add_actions (card, entries, G_N_ELEMENTS (entries));
+  add_commands (card, slot.role);
+
+  if (slot.role == OND_ROLE_STAGE)
+    add_bypass_button (card);
+
+  gtk_widget_set_focusable (GTK_WIDGET (card), TRUE);
+  gtk_widget_set_cursor_from_name (ond_module_card_get_header (card), "grab");
+  g_signal_connect_object (designer, "changed", G_CALLBACK (update_actions), card,
+                           G_CONNECT_SWAPPED);
+  update_actions (card);
+
+  return card;
+}

@@ -1,0 +1,18 @@
+/* ond-chain-view.h: the post chain, or the commands of a wave, as cards in signal order. */
+
+#pragma once
+
+#include "edit/instruments/ond-slot.h"
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_CHAIN_VIEW (ond_chain_view_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndChainView, ond_chain_view, OND, CHAIN_VIEW, GtkBox)
+
+/* The cards are followed by a button that adds one (the action chain.add, with a
+ * keyword), and then by whatever is appended to the box. The index of @slot is not used.
+ * It is empty until the designer next changes, or a wave is set. */
+GtkWidget *ond_chain_view_new (OndDesigner *designer, OndSlot slot);
+
+/* Turns to another wave. */
+void ond_chain_view_set_wave (OndChainView *self, OndParam wave);

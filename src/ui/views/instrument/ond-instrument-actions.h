@@ -1,0 +1,9 @@
+/* ond-instrument-actions.h: the commands that act on the current instrument as a whole. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+/* Gives @widget the group "instrument": create, mode (a keyword), reset, copy,
+ * paste, side ("a" or "b"), switch-side and copy-side. @designer must outlive @widget's use. */
+void ond_instrument_actions_install (GtkWidget *widget, OndDesigner *designer);

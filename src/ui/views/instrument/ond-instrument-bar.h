@@ -1,0 +1,12 @@
+/* ond-instrument-bar.h: the mode chooser, the A/B switch and the instrument's menu. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_INSTRUMENT_BAR (ond_instrument_bar_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndInstrumentBar, ond_instrument_bar, OND, INSTRUMENT_BAR, GtkBox)
+
+/* It needs the actions of ond-instrument-actions.h round it. */
+GtkWidget *ond_instrument_bar_new (OndDesigner *designer);

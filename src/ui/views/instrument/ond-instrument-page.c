@@ -1,0 +1,258 @@
+#include "ui/views/instrument/ond-instrument-page.h"
+
+#include "ui/views/instrument/envelope/ond-envelope-card.h"
+#include "ui/views/instrument/kit/ond-kit-view.h"
+#include "ui/views/instrument/ond-chain-view.h"
+#include "ui/views/instrument/ond-instrument-actions.h"
+#include "ui/views/instrument/ond-instrument-bar.h"
+#include "ui/views/instrument/ond-module-form.h"
+#include "ui/views/instrument/ond-output-card.h"
+#include "ui/views/instrument/ond-play-dock.h"
+#include "ui/views/instrument/ond-sound-card.h"
+#include "ui/views/instrument/ond-waves-view.h"
+#include "ui/widgets/ond-flow-layout.h"
+#include "ui/widgets/ond-scrolling.h"
+#include "ui/widgets/ond-tint.h"
+
+enum {
+  SPACING = 12,
+  ENVELOPE_WIDTH = 324, /* Holds all of its buttons, so that rows do not shift as they appear. */
+  ENVELOPE_HEIGHT = 176,
+};
+
+struct _OndInstrumentPage {
+  GtkBox parent_instance;
+
+  GtkScrolledWindow *scroller;
+  GtkBox *column;
+  GtkBox *mode_box;
+  GtkWidget *empty;
+  GtkWidget *dock;
+
+  OndDesigner *designer;
+  const OndModuleType *mode_type; /* Of the channel that is shown. */
+  GtkWidget *voice;               /* The cards of any mode but a kit, or %NULL. */
+  GtkWidget
+    *kit; /* Made when first needed, and kept, so that it is as it was after a visit to a drum. */
+};
+
+G_DEFINE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, GTK_TYPE_BOX)
+
+static GtkBox *
+flow_new (void)
+{
+  GtkBox *flow = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING));
+
+  ond_flow_layout_install (flow);
+
+  return flow;
+}
+
+static void
+append_form (OndInstrumentPage *self, GtkBox *flow, const OndModuleType *type, OndForm form)
+{
+  GtkWidget *card;
+
+  if (!ond_module_form_exists (type, form))
+    return;
+
+  card = GTK_WIDGET (ond_module_form_new (self->designer, (OndSlot){ 0 }, form));
+  gtk_widget_set_vexpand (card, TRUE);
+  gtk_box_append (flow, card);
+}
+
+static GtkWidget *
+oscillator_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  GtkBox *flow = flow_new ();
+
+  append_form (self, flow, type, OND_FORM_MAIN);
+  append_form (self, flow, type, OND_FORM_LFO);
+
+  return GTK_WIDGET (flow);
+}
+
+static GtkWidget *
+envelope_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  static const OndParam envelopes[] = { OND_PARAM_LEVEL_ENVELOPE, OND_PARAM_RANGE_ENVELOPE,
+                                        OND_PARAM_PITCH_ENVELOPE, OND_PARAM_MIX_ENVELOPE };
+  GtkBox *flow = flow_new ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (envelopes); i++) {
+    if (ond_module_type_get_field (type, envelopes[i])) {
+      GtkWidget *card =
+        ond_envelope_card_new (ond_designer_get_editor (self->designer), envelopes[i]);
+
+      g_object_set (card, "hexpand", TRUE, "vexpand", TRUE, "width-request", ENVELOPE_WIDTH,
+                    "height-request", ENVELOPE_HEIGHT, NULL);
+      gtk_box_append (flow, card);
+    }
+  }
+
+  /* Beside the envelope that it adds to. */
+  append_form (self, flow, type, OND_FORM_MIX_LFO);
+
+  return GTK_WIDGET (flow);
+}
+
+static GtkWidget *
+voice_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  GtkBox *voice = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING));
+
+  if (ond_module_type_get_field (type, OND_PARAM_WAVE_A))
+    gtk_box_append (voice, ond_waves_view_new (self->designer, type));
+
+  gtk_box_append (voice, oscillator_cards_new (self, type));
+
+  if (ond_module_type_get_field (type, OND_PARAM_LEVEL_ENVELOPE))
+    gtk_box_append (voice, envelope_cards_new (self, type));
+
+  return GTK_WIDGET (voice);
+}
+
+static void
+show_mode (OndInstrumentPage *self, const OndModuleType *type)
+{
+  const gboolean is_kit = type && type->kind == OND_KIND_DRUM;
+  const gboolean has_focus =
+    gtk_widget_get_state_flags (GTK_WIDGET (self->mode_box)) & GTK_STATE_FLAG_FOCUS_WITHIN;
+
+  if (has_focus)
+    gtk_widget_grab_focus (self->dock);
+
+  if (self->voice)
+    gtk_box_remove (self->mode_box, self->voice);
+
+  self->mode_type = type;
+  self->voice = type && !is_kit ? voice_new (self, type) : NULL;
+
+  if (self->voice)
+    gtk_box_append (self->mode_box, self->voice);
+
+  if (is_kit && !self->kit) {
+    self->kit = ond_kit_view_new (ond_designer_get_editor (self->designer));
+    g_signal_connect_object (self->kit, "drum-selected", G_CALLBACK (ond_designer_set_key),
+                             self->designer, G_CONNECT_SWAPPED);
+    gtk_box_append (self->mode_box, self->kit);
+  }
+
+  if (self->kit)
+    gtk_widget_set_visible (self->kit, is_kit);
+
+  /* Back from a drum, the keys work on the pads again. */
+  if (is_kit && (has_focus || gtk_widget_get_focus_child (self->dock)))
+    gtk_widget_grab_focus (self->kit);
+
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+}
+
+static void
+follow_designer (OndInstrumentPage *self)
+{
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndModuleType *type = channel ? channel->mode->type : NULL;
+
+  ond_tint_set_channel (GTK_WIDGET (self),
+                        ond_editor_get_channel (ond_designer_get_editor (self->designer)));
+  gtk_widget_set_visible (GTK_WIDGET (self->scroller), channel != NULL);
+  gtk_widget_set_visible (self->empty, channel == NULL);
+
+  if (type != self->mode_type)
+    show_mode (self, type);
+}
+
+/* The viewport could do this, but it would also scroll on a click, and so move
+ * a half-hidden control away under its own drag. */
+static void
+scroll_to_focus (OndInstrumentPage *self)
+{
+  GtkWidget *column = GTK_WIDGET (self->column);
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (column));
+
+  if (focus && gtk_widget_is_ancestor (focus, column) &&
+      gtk_widget_get_native (focus) == gtk_widget_get_native (column) &&
+      !(gtk_widget_get_state_flags (column) & GTK_STATE_FLAG_ACTIVE))
+    ond_scroll_to (self->kit && gtk_widget_is_ancestor (focus, self->kit) ? self->kit : focus);
+}
+
+static gboolean
+ond_instrument_page_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (OND_INSTRUMENT_PAGE (widget)->dock);
+}
+
+static void
+ond_instrument_page_map (GtkWidget *widget)
+{
+  ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, TRUE);
+  g_signal_connect_swapped (gtk_widget_get_root (widget), "notify::focus-widget",
+                            G_CALLBACK (scroll_to_focus), widget);
+  GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->map (widget);
+}
+
+static void
+ond_instrument_page_unmap (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->unmap (widget);
+  ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, FALSE);
+  g_signal_handlers_disconnect_by_func (gtk_widget_get_root (widget), scroll_to_focus, widget);
+}
+
+static void
+ond_instrument_page_finalize (GObject *object)
+{
+  g_object_unref (OND_INSTRUMENT_PAGE (object)->designer);
+
+  G_OBJECT_CLASS (ond_instrument_page_parent_class)->finalize (object);
+}
+
+static void
+ond_instrument_page_class_init (OndInstrumentPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_instrument_page_finalize;
+  widget_class->grab_focus = ond_instrument_page_grab_focus;
+  widget_class->map = ond_instrument_page_map;
+  widget_class->unmap = ond_instrument_page_unmap;
+
+  gtk_widget_class_set_css_name (widget_class, "instrumentpage");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-instrument-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, scroller);
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, column);
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, mode_box);
+  gtk_widget_class_bind_template_child (widget_class, OndInstrumentPage, empty);
+}
+
+static void
+ond_instrument_page_init (OndInstrumentPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+ond_instrument_page_new (OndEditor *editor)
+{
+  OndInstrumentPage *self = g_object_new (OND_TYPE_INSTRUMENT_PAGE, NULL);
+  GtkWidget *post;
+
+  /* The page hears of a change first, so that cards which it takes away never do. */
+  self->designer = ond_designer_new (editor);
+  g_signal_connect_object (self->designer, "changed", G_CALLBACK (follow_designer), self,
+                           G_CONNECT_SWAPPED);
+  ond_instrument_actions_install (GTK_WIDGET (self), self->designer);
+
+  post = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_STAGE });
+  gtk_box_append (GTK_BOX (post), ond_output_card_new (self->designer));
+  gtk_box_prepend (self->column, ond_sound_card_new (self->designer));
+  gtk_box_append (self->column, post);
+
+  self->dock = ond_play_dock_new (self->designer);
+  gtk_box_prepend (GTK_BOX (self), ond_instrument_bar_new (self->designer));
+  gtk_box_append (GTK_BOX (self), self->dock);
+
+  return GTK_WIDGET (self);
+}

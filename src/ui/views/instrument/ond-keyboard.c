@@ -1,0 +1,319 @@
+#include "ui/views/instrument/ond-keyboard.h"
+
+#include "edit/instruments/ond-keybed.h"
+#include "model/ond-key.h"
+#include "ui/widgets/ond-colors.h"
+#include "ui/widgets/ond-draw.h"
+#include "ui/widgets/ond-tint.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+  NO_KEY = -1,
+  N_TYPED_KEYS = 29, /* That the computer's two rows cover. */
+  MAX_VOICES = 512,
+  MARK_HEIGHT = 3,
+  MIN_WIDTH = 480,
+};
+
+struct _OndKeyboard {
+  GtkWidget parent_instance;
+
+  OndDesigner *designer;
+  gint held;    /* The key that the pointer or Enter holds down. */
+  guint cursor; /* The key that Enter plays. */
+  gint octave;  /* In view: that of the computer's keys, or of a note that was out of sight. */
+  gboolean sounding[OND_N_KEYS];
+};
+
+G_DEFINE_FINAL_TYPE (OndKeyboard, ond_keyboard, GTK_TYPE_WIDGET)
+
+static OndEditor *
+get_editor (OndKeyboard *self)
+{
+  return ond_designer_get_editor (self->designer);
+}
+
+static OndKeybed
+get_keybed (OndKeyboard *self)
+{
+  /* It has no width until it is first shown. */
+  return ond_keybed_fit (MAX (gtk_widget_get_width (GTK_WIDGET (self)), MIN_WIDTH),
+                         gtk_widget_get_height (GTK_WIDGET (self)), self->octave);
+}
+
+static void
+bring_into_view (OndKeyboard *self, guint key)
+{
+  const OndKeybed keybed = get_keybed (self);
+
+  if (!ond_keybed_shows (&keybed, key))
+    self->octave = (gint) key / OND_KEYS_PER_OCTAVE - 1;
+}
+
+static void
+set_cursor (OndKeyboard *self, guint key)
+{
+  g_autofree char *name = ond_key_dup_name (key);
+
+  if (key != self->cursor)
+    bring_into_view (self, key);
+
+  self->cursor = key;
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
+                                  OND_N_KEYS - 1.0, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) key,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, name, -1);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+release (OndKeyboard *self)
+{
+  if (self->held != NO_KEY)
+    ond_editor_release_key (get_editor (self), self->held);
+
+  self->held = NO_KEY;
+}
+
+static void
+press (OndKeyboard *self, guint8 key, guint8 velocity)
+{
+  if (key == self->held)
+    return;
+
+  release (self);
+  self->held = key;
+  ond_editor_press_key (get_editor (self), key, velocity);
+}
+
+/* Dragging along the keys plays each in turn. */
+static void
+drag_cb (OndKeyboard *self, double unused_x, double unused_y, GtkGesture *drag)
+{
+  const OndKeybed keybed = get_keybed (self);
+  guint8 velocity = OND_MAX_VELOCITY;
+  guint8 key;
+  double x;
+  double y;
+
+  if (!gtk_gesture_get_point (drag, gtk_gesture_get_last_updated_sequence (drag), &x, &y))
+    return;
+
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  key = ond_keybed_hit (&keybed, x, y, &velocity);
+  press (self, key, velocity);
+}
+
+static void
+follow_octave (OndKeyboard *self)
+{
+  self->octave = ond_editor_get_octave (get_editor (self));
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+/* The view that a kit's low notes called for is of no use to the next channel. */
+static void
+follow_channel (OndKeyboard *self)
+{
+  follow_octave (self);
+  bring_into_view (self, self->cursor);
+}
+
+static gboolean
+is_enter (guint key)
+{
+  return key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
+}
+
+static gboolean
+key_pressed_cb (OndKeyboard *self, guint key, guint code, GdkModifierType state)
+{
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return GDK_EVENT_PROPAGATE;
+
+  if (key == GDK_KEY_Left || key == GDK_KEY_Right)
+    set_cursor (self,
+                CLAMP ((gint) self->cursor + (key == GDK_KEY_Left ? -1 : 1), 0, OND_N_KEYS - 1));
+  else if (is_enter (key))
+    press (self, self->cursor, ond_designer_get_note (self->designer)->velocity);
+  else
+    return GDK_EVENT_PROPAGATE;
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+key_released_cb (OndKeyboard *self, guint key)
+{
+  if (is_enter (key))
+    release (self);
+}
+
+static void
+follow_designer (OndKeyboard *self)
+{
+  set_cursor (self, ond_designer_get_note (self->designer)->key);
+}
+
+static void
+tick_cb (OndKeyboard *self)
+{
+  OndPlayerVoice voices[MAX_VOICES];
+  gboolean sounding[OND_N_KEYS] = { FALSE };
+  const guint n_voices =
+    ond_player_get_voices (ond_editor_get_player (get_editor (self)), voices, MAX_VOICES);
+
+  for (guint i = 0; i < n_voices; i++) {
+    if (voices[i].channel == ond_editor_get_channel (get_editor (self)) &&
+        voices[i].key < OND_N_KEYS)
+      sounding[voices[i].key] |= voices[i].age <= MAX (voices[i].held, OND_SECOND / 10);
+  }
+
+  if (memcmp (sounding, self->sounding, sizeof sounding) != 0) {
+    memcpy (self->sounding, sounding, sizeof sounding);
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  }
+}
+
+/* Keys are ivory and ebony in either style. Those that a kit has no drum for are grayed. */
+static GdkRGBA
+get_key_color (OndKeyboard *self, guint key)
+{
+  const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const GdkRGBA white = is_dark ? (GdkRGBA){ 0.8f, 0.8f, 0.82f, 1 } : (GdkRGBA){ 1, 1, 1, 1 };
+  const GdkRGBA black = { 0.16f, 0.16f, 0.18f, 1 };
+  const GdkRGBA plain = ond_key_is_black (key) ? black : white;
+
+  if (ond_editor_is_key_down (get_editor (self), key))
+    return ond_tint_get (GTK_WIDGET (self));
+
+  if (self->sounding[key])
+    return ond_color_mix (plain, ond_tint_get (GTK_WIDGET (self)), 0.65f);
+
+  if (channel && ond_channel_get_drums (channel) && !ond_channel_get_drum (channel, key))
+    return ond_color_mix (plain, (GdkRGBA){ 0.55f, 0.55f, 0.56f, 1 }, 0.55f);
+
+  return plain;
+}
+
+static void
+draw_key (OndKeyboard *self, GtkSnapshot *snapshot, PangoLayout *layout, guint key)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  const OndKeybed keybed = get_keybed (self);
+  const OndKeyBox box = ond_keybed_get_box (&keybed, key);
+  const double x = round (box.x);
+  const double width = round (box.x + box.width) - x - !ond_key_is_black (key);
+  const gboolean shows_cursor = gtk_widget_has_visible_focus (widget) && key == self->cursor;
+
+  ond_draw_rect (snapshot, get_key_color (self, key), x, 0, width, round (box.height));
+
+  if (key % OND_KEYS_PER_OCTAVE == 0) {
+    g_autofree char *name = ond_key_dup_name (key);
+
+    ond_draw_text (snapshot, layout, name, (GdkRGBA){ 0, 0, 0, 0.7f }, x + width / 2,
+                   box.height - MARK_HEIGHT, 0.5, 1);
+  }
+
+  if (shows_cursor || key == ond_designer_get_note (self->designer)->key)
+    ond_draw_rect (snapshot, ond_tint_get (widget), x, round (box.height) - MARK_HEIGHT, width,
+                   MARK_HEIGHT);
+}
+
+static void
+ond_keyboard_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  OndKeyboard *self = OND_KEYBOARD (widget);
+  g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, 0.65);
+  const OndKeybed keybed = get_keybed (self);
+  const guint first = (ond_editor_get_octave (get_editor (self)) + 1) * OND_KEYS_PER_OCTAVE;
+  const OndKeyBox low = ond_keybed_get_box (&keybed, first);
+  const OndKeyBox high = ond_keybed_get_box (&keybed, first + N_TYPED_KEYS - 1);
+
+  for (gboolean is_black = FALSE; is_black <= TRUE; is_black++) {
+    for (guint key = 0; key < OND_N_KEYS; key++) {
+      if (ond_key_is_black (key) == is_black && ond_keybed_shows (&keybed, key))
+        draw_key (self, snapshot, layout, key);
+    }
+  }
+
+  /* A band over the keys that the computer's keyboard plays. */
+  ond_draw_rect (snapshot, ond_tint_get (widget), round (low.x), 0,
+                 round (high.x + high.width - low.x), MARK_HEIGHT);
+}
+
+static void
+ond_keyboard_dispose (GObject *object)
+{
+  release (OND_KEYBOARD (object));
+  g_clear_object (&OND_KEYBOARD (object)->designer);
+
+  G_OBJECT_CLASS (ond_keyboard_parent_class)->dispose (object);
+}
+
+static void
+ond_keyboard_class_init (OndKeyboardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_keyboard_dispose;
+  widget_class->snapshot = ond_keyboard_snapshot;
+
+  gtk_widget_class_set_css_name (widget_class, "keyboard");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
+}
+
+static void
+ond_keyboard_init (OndKeyboard *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GtkGesture *drag = gtk_gesture_drag_new ();
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  GtkEventController *focus = gtk_event_controller_focus_new ();
+
+  self->held = NO_KEY;
+  g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (drag_cb), self);
+  g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (drag_cb), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (release), self);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  g_signal_connect_swapped (keys, "key-released", G_CALLBACK (key_released_cb), self);
+  g_signal_connect_swapped (focus, "leave", G_CALLBACK (release), self);
+
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (drag));
+  gtk_widget_add_controller (widget, keys);
+  gtk_widget_add_controller (widget, focus);
+  gtk_widget_set_focusable (widget, TRUE);
+  gtk_widget_set_hexpand (widget, TRUE);
+  gtk_widget_set_size_request (widget, MIN_WIDTH + 2, -1);
+  gtk_widget_set_overflow (widget, GTK_OVERFLOW_HIDDEN);
+  gtk_widget_set_direction (widget, GTK_TEXT_DIR_LTR);
+  ond_widget_set_label (widget, _ ("Keyboard"));
+}
+
+GtkWidget *
+ond_keyboard_new (OndDesigner *designer)
+{
+  static const char *const signals[] = { "key-pressed", "key-released" };
+  OndKeyboard *self = g_object_new (OND_TYPE_KEYBOARD, NULL);
+
+  self->designer = g_object_ref (designer);
+  follow_octave (self);
+
+  for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
+    g_signal_connect_object (get_editor (self), signals[i], G_CALLBACK (gtk_widget_queue_draw),
+                             self, G_CONNECT_SWAPPED);
+
+  g_signal_connect_object (get_editor (self), "notify::octave", G_CALLBACK (follow_octave), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_editor (self), "notify::channel", G_CALLBACK (follow_channel), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_editor (self), "tick", G_CALLBACK (tick_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+                           G_CONNECT_SWAPPED);
+
+  return GTK_WIDGET (self);
+}

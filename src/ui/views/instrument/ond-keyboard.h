@@ -1,0 +1,11 @@
+/* ond-keyboard.h: piano keys that play the current channel, and light up as it sounds. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_KEYBOARD (ond_keyboard_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndKeyboard, ond_keyboard, OND, KEYBOARD, GtkWidget)
+
+GtkWidget *ond_keyboard_new (OndDesigner *designer);

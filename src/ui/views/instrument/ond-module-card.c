@@ -1,0 +1,207 @@
+#include "ui/views/instrument/ond-module-card.h"
+
+#include "ui/widgets/ond-widgets.h"
+
+struct _OndModuleCard {
+  GtkWidget parent_instance;
+
+  GtkWidget *header;
+  GtkBox *header_start;
+  GtkLabel *title;
+  GtkBox *header_end;
+  GtkWidget *menu_button;
+  GMenu *menu;
+  GtkBox *pictures;
+  GtkBox *knobs;
+
+  OndDesigner *designer;
+  GSimpleActionGroup *actions;
+  OndSlot slot;
+
+  /* What the controls last showed. A wave command's picture depends on its whole chain. */
+  OndModule *module;
+  GPtrArray *wave;
+  OndTestNote note;
+};
+
+G_DEFINE_FINAL_TYPE (OndModuleCard, ond_module_card, GTK_TYPE_WIDGET)
+
+static guint refresh_signal;
+
+static void
+follow_designer (OndModuleCard *self)
+{
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndModule *module = ond_slot_get (self->slot, channel);
+  const GPtrArray *wave =
+    self->slot.role == OND_ROLE_WAVE ? ond_slot_get_chain (self->slot, channel) : NULL;
+  const OndTestNote *note = ond_designer_get_note (self->designer);
+
+  if (!module || (self->module && module->type != self->module->type))
+    return;
+
+  if (module == self->module && wave == self->wave && note->tempo_ms == self->note.tempo_ms &&
+      (note->key == self->note.key || module->type->kind != OND_KIND_SUB))
+    return;
+
+  g_clear_pointer (&self->module, ond_module_unref);
+  g_clear_pointer (&self->wave, g_ptr_array_unref);
+  self->module = ond_module_ref (module);
+  self->wave = wave ? g_ptr_array_ref ((GPtrArray *) wave) : NULL;
+  self->note = *note;
+  g_signal_emit (self, refresh_signal, 0);
+}
+
+static void
+ond_module_card_dispose (GObject *object)
+{
+  OndModuleCard *self = OND_MODULE_CARD (object);
+
+  ond_widget_unparent_children (GTK_WIDGET (self));
+  g_clear_object (&self->actions);
+  g_clear_object (&self->designer);
+  g_clear_pointer (&self->module, ond_module_unref);
+  g_clear_pointer (&self->wave, g_ptr_array_unref);
+
+  G_OBJECT_CLASS (ond_module_card_parent_class)->dispose (object);
+}
+
+static void
+ond_module_card_class_init (OndModuleCardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_module_card_dispose;
+
+  refresh_signal = g_signal_new ("refresh", OND_TYPE_MODULE_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+
+  gtk_widget_class_set_css_name (widget_class, "modulecard");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-module-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, header);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, header_start);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, title);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, header_end);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, menu);
+
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, pictures);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, knobs);
+}
+
+static void
+ond_module_card_init (OndModuleCard *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  self->actions = g_simple_action_group_new ();
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "card", G_ACTION_GROUP (self->actions));
+}
+
+OndModuleCard *
+ond_module_card_new (OndDesigner *designer, OndSlot slot, const char *title)
+{
+  OndModuleCard *self = g_object_new (OND_TYPE_MODULE_CARD, "name", title, NULL);
+
+  self->designer = g_object_ref (designer);
+  gtk_label_set_text (self->title, title);
+  ond_widget_set_label (GTK_WIDGET (self), title);
+  ond_module_card_set_slot (self, slot);
+  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+                           G_CONNECT_SWAPPED);
+
+  return self;
+}
+
+void
+ond_module_card_add (OndModuleCard *self, OndCardArea area, GtkWidget *widget)
+{
+  GtkBox *const boxes[] = { self->header_start, self->header_end, self->pictures, self->knobs };
+
+  if (area == OND_CARD_FOOTER) {
+    gtk_widget_set_parent (widget, GTK_WIDGET (self));
+    return;
+  }
+
+  gtk_box_append (boxes[area], widget);
+  gtk_widget_show (GTK_WIDGET (boxes[area]));
+}
+
+void
+ond_module_card_add_menu (OndModuleCard *self, GMenu *section)
+{
+  g_menu_append_section (self->menu, NULL, G_MENU_MODEL (section));
+  gtk_widget_show (self->menu_button);
+}
+
+void
+ond_module_card_add_actions (OndModuleCard *self, const GActionEntry *entries, gint n_entries)
+{
+  g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, n_entries, self);
+}
+
+GActionMap *
+ond_module_card_get_actions (OndModuleCard *self)
+{
+  return G_ACTION_MAP (self->actions);
+}
+
+void
+ond_module_card_watch (OndModuleCard *self, OndRefreshFunc refresh, gpointer control)
+{
+  g_signal_connect_object (self, "refresh", G_CALLBACK (refresh), control, G_CONNECT_SWAPPED);
+  refresh (control, self);
+}
+
+GtkWidget *
+ond_module_card_get_header (OndModuleCard *self)
+{
+  return self->header;
+}
+
+GtkWidget *
+ond_module_card_get_first_knob (OndModuleCard *self)
+{
+  return gtk_widget_get_first_child (GTK_WIDGET (self->knobs));
+}
+
+OndDesigner *
+ond_module_card_get_designer (OndModuleCard *self)
+{
+  return self->designer;
+}
+
+OndSlot
+ond_module_card_get_slot (OndModuleCard *self)
+{
+  return self->slot;
+}
+
+void
+ond_module_card_set_slot (OndModuleCard *self, OndSlot slot)
+{
+  self->slot = slot;
+  follow_designer (self);
+}
+
+const OndModule *
+ond_module_card_get_module (OndModuleCard *self)
+{
+  return self->module;
+}
+
+void
+ond_module_card_commit (OndModuleCard *self,
+                        const char *label,
+                        gconstpointer merge_key,
+                        const OndModule *module)
+{
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+
+  /* A card that an edit took away may still be getting the end of a drag. */
+  if (ond_slot_get (self->slot, channel) == self->module)
+    ond_designer_commit (self->designer, label, merge_key,
+                         ond_slot_set (self->slot, channel, module));
+}

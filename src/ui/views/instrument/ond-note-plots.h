@@ -1,0 +1,11 @@
+/* ond-note-plots.h: the test note's waveform, cycles and spectrum, and a scope on the output. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_NOTE_PLOTS (ond_note_plots_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndNotePlots, ond_note_plots, OND, NOTE_PLOTS, GtkBox)
+
+GtkWidget *ond_note_plots_new (OndDesigner *designer);

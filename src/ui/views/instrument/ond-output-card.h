@@ -1,0 +1,8 @@
+/* ond-output-card.h: the card with a channel's trim and pan. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+/* @designer must outlive it. */
+GtkWidget *ond_output_card_new (OndDesigner *designer);

@@ -1,0 +1,163 @@
+#include "ui/views/instrument/ond-pitch-wheel.h"
+
+#include "ui/widgets/ond-colors.h"
+#include "ui/widgets/ond-draw.h"
+#include "ui/widgets/ond-tint.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+  GRIP_HEIGHT = 6,
+  N_RIDGES = 9,
+};
+
+struct _OndPitchWheel {
+  GtkWidget parent_instance;
+
+  OndEditor *editor;
+  gint bend;        /* As the editor last told it, whoever bent it. */
+  gboolean is_held; /* By this widget. */
+};
+
+G_DEFINE_FINAL_TYPE (OndPitchWheel, ond_pitch_wheel, GTK_TYPE_WIDGET)
+
+/* Pixels from the middle to either end. */
+static double
+get_reach (OndPitchWheel *self)
+{
+  return MAX (1, (gtk_widget_get_height (GTK_WIDGET (self)) - GRIP_HEIGHT) / 2.0);
+}
+
+static void
+hold (OndPitchWheel *self, double amount)
+{
+  const gint bend = (gint) lround (CLAMP (amount * -OND_BEND_MIN, OND_BEND_MIN, OND_BEND_MAX));
+
+  self->is_held = TRUE;
+
+  if (bend != self->bend)
+    ond_editor_bend (self->editor, (gint16) bend);
+}
+
+static void
+let_go (OndPitchWheel *self)
+{
+  if (self->is_held)
+    hold (self, 0);
+
+  self->is_held = FALSE;
+}
+
+static void
+drag_update_cb (OndPitchWheel *self, double dx, double dy)
+{
+  hold (self, -dy / get_reach (self));
+}
+
+static gboolean
+key_pressed_cb (OndPitchWheel *self, guint key, guint code, GdkModifierType state)
+{
+  if ((key != GDK_KEY_Up && key != GDK_KEY_Down) || (state & GDK_ALT_MASK))
+    return GDK_EVENT_PROPAGATE;
+
+  hold (self, key == GDK_KEY_Up ? 1 : -1);
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+key_released_cb (OndPitchWheel *self, guint key)
+{
+  if (key == GDK_KEY_Up || key == GDK_KEY_Down)
+    let_go (self);
+}
+
+static void
+bent_cb (OndPitchWheel *self, gint bend)
+{
+  /* Translators: how far the pitch wheel is from its middle. */
+  g_autofree char *text = g_strdup_printf (_ ("%+.0f%%"), 100.0 * bend / -OND_BEND_MIN);
+
+  self->bend = bend;
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, -1.0,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, 1.0,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) bend / -OND_BEND_MIN,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+ond_pitch_wheel_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  OndPitchWheel *self = OND_PITCH_WHEEL (widget);
+  const double width = gtk_widget_get_width (widget);
+  const double middle = gtk_widget_get_height (widget) / 2.0;
+  const double y = middle + get_reach (self) * self->bend / OND_BEND_MIN;
+
+  /* Ridges crowd together towards the ends, as on a wheel seen from the front. */
+  for (guint i = 1; i <= N_RIDGES; i++)
+    ond_draw_rect (snapshot, ond_color_ink (widget, 0.18f), 4,
+                   round (middle + middle * cos (G_PI * i / (N_RIDGES + 1))), width - 8, 1);
+
+  ond_draw_rect (snapshot, ond_color_with_alpha (ond_tint_get (widget), 0.3f), 0, MIN (y, middle),
+                 width, fabs (y - middle));
+  ond_draw_rect (snapshot, ond_tint_get (widget), 0, round (y - GRIP_HEIGHT / 2.0), width,
+                 GRIP_HEIGHT);
+}
+
+static void
+ond_pitch_wheel_dispose (GObject *object)
+{
+  let_go (OND_PITCH_WHEEL (object));
+  g_clear_object (&OND_PITCH_WHEEL (object)->editor);
+
+  G_OBJECT_CLASS (ond_pitch_wheel_parent_class)->dispose (object);
+}
+
+static void
+ond_pitch_wheel_class_init (OndPitchWheelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_pitch_wheel_dispose;
+  widget_class->snapshot = ond_pitch_wheel_snapshot;
+
+  gtk_widget_class_set_css_name (widget_class, "pitchwheel");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
+}
+
+static void
+ond_pitch_wheel_init (OndPitchWheel *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GtkGesture *drag = gtk_gesture_drag_new ();
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (drag_update_cb), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (let_go), self);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  g_signal_connect_swapped (keys, "key-released", G_CALLBACK (key_released_cb), self);
+  g_signal_connect (self, "notify::has-focus", G_CALLBACK (let_go), NULL);
+
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (drag));
+  gtk_widget_add_controller (widget, keys);
+  gtk_widget_add_css_class (widget, "plot");
+  gtk_widget_set_cursor_from_name (widget, "ns-resize");
+  gtk_widget_set_focusable (widget, TRUE);
+  gtk_widget_set_overflow (widget, GTK_OVERFLOW_HIDDEN);
+  ond_widget_set_hint (widget, _ ("Pitch Wheel"));
+}
+
+GtkWidget *
+ond_pitch_wheel_new (OndEditor *editor)
+{
+  OndPitchWheel *self = g_object_new (OND_TYPE_PITCH_WHEEL, NULL);
+
+  self->editor = g_object_ref (editor);
+  g_signal_connect_object (editor, "bent", G_CALLBACK (bent_cb), self, G_CONNECT_SWAPPED);
+  bent_cb (self, 0);
+
+  return GTK_WIDGET (self);
+}

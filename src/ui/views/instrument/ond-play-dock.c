@@ -1,0 +1,153 @@
+#include "ui/views/instrument/ond-play-dock.h"
+
+#include "model/ond-key.h"
+#include "ui/common/ond-settings.h"
+#include "ui/views/instrument/ond-keyboard.h"
+#include "ui/views/instrument/ond-note-plots.h"
+#include "ui/views/instrument/ond-pitch-wheel.h"
+#include "ui/widgets/ond-flow-layout.h"
+
+#define REPLAY_KEY "replay-test-note"
+
+enum {
+  REPLAY_DELAY_MS = 120 /* A drag replays the note only where it pauses. */
+};
+
+struct _OndPlayDock {
+  GtkBox parent_instance;
+
+  GtkBox *note_box;
+  AdwButtonContent *note_content;
+  GtkBox *keys_box;
+  GtkLabel *octave_label;
+  GtkWidget *keyboard;
+
+  OndDesigner *designer;
+  GSettings *settings;
+  guint replay_id;
+};
+
+G_DEFINE_FINAL_TYPE (OndPlayDock, ond_play_dock, GTK_TYPE_BOX)
+
+static void
+play_note (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  OndPlayDock *self = data;
+  OndEditor *editor = ond_designer_get_editor (self->designer);
+  const OndTestNote *note = ond_designer_get_note (self->designer);
+
+  g_clear_handle_id (&self->replay_id, g_source_remove);
+  ond_player_play_note (ond_editor_get_player (editor), ond_editor_get_channel (editor), note->key,
+                        note->velocity, note->held);
+}
+
+static void
+shift_octave (GSimpleAction *action, GVariant *distance, gpointer data)
+{
+  OndEditor *editor = ond_designer_get_editor (OND_PLAY_DOCK (data)->designer);
+
+  ond_editor_set_octave (editor, ond_editor_get_octave (editor) + g_variant_get_int32 (distance));
+}
+
+static void
+replay_cb (gpointer data)
+{
+  OND_PLAY_DOCK (data)->replay_id = 0;
+  play_note (NULL, NULL, data);
+}
+
+static void
+edited_cb (OndPlayDock *self)
+{
+  g_clear_handle_id (&self->replay_id, g_source_remove);
+
+  if (g_settings_get_boolean (self->settings, REPLAY_KEY))
+    self->replay_id = g_timeout_add_once (REPLAY_DELAY_MS, replay_cb, self);
+}
+
+static void
+update_labels (OndPlayDock *self)
+{
+  const gint octave = ond_editor_get_octave (ond_designer_get_editor (self->designer));
+  g_autofree char *note = ond_key_dup_name (ond_designer_get_note (self->designer)->key);
+  g_autofree char *lowest = ond_key_dup_name ((octave + 1) * OND_KEYS_PER_OCTAVE);
+
+  adw_button_content_set_label (self->note_content, note);
+  gtk_label_set_text (self->octave_label, lowest);
+}
+
+static gboolean
+ond_play_dock_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (OND_PLAY_DOCK (widget)->keyboard);
+}
+
+static void
+ond_play_dock_dispose (GObject *object)
+{
+  OndPlayDock *self = OND_PLAY_DOCK (object);
+
+  g_clear_handle_id (&self->replay_id, g_source_remove);
+  g_clear_object (&self->settings);
+  g_clear_object (&self->designer);
+
+  G_OBJECT_CLASS (ond_play_dock_parent_class)->dispose (object);
+}
+
+static void
+ond_play_dock_class_init (OndPlayDockClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_play_dock_dispose;
+  widget_class->grab_focus = ond_play_dock_grab_focus;
+
+  gtk_widget_class_set_css_name (widget_class, "playdock");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-play-dock.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndPlayDock, note_box);
+  gtk_widget_class_bind_template_child (widget_class, OndPlayDock, note_content);
+  gtk_widget_class_bind_template_child (widget_class, OndPlayDock, keys_box);
+  gtk_widget_class_bind_template_child (widget_class, OndPlayDock, octave_label);
+}
+
+static void
+ond_play_dock_init (OndPlayDock *self)
+{
+  static const GActionEntry entries[] = {
+    { "play-note", play_note },
+    { "shift-octave", shift_octave, "i" },
+  };
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+  g_autoptr (GAction) replay = NULL;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  ond_flow_layout_install (GTK_BOX (self));
+
+  self->settings = ond_settings_new (NULL);
+  replay = g_settings_create_action (self->settings, REPLAY_KEY);
+  g_action_map_add_action (G_ACTION_MAP (actions), replay);
+  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), self);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "dock", G_ACTION_GROUP (actions));
+}
+
+GtkWidget *
+ond_play_dock_new (OndDesigner *designer)
+{
+  OndPlayDock *self = g_object_new (OND_TYPE_PLAY_DOCK, NULL);
+  OndEditor *editor = ond_designer_get_editor (designer);
+
+  self->designer = g_object_ref (designer);
+  self->keyboard = ond_keyboard_new (designer);
+  gtk_box_append (self->note_box, ond_note_plots_new (designer));
+  gtk_box_append (self->keys_box, ond_pitch_wheel_new (editor));
+  gtk_box_append (self->keys_box, self->keyboard);
+
+  g_signal_connect_object (designer, "edited", G_CALLBACK (edited_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (designer, "changed", G_CALLBACK (update_labels), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "notify::octave", G_CALLBACK (update_labels), self,
+                           G_CONNECT_SWAPPED);
+
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,15 @@
+/* ond-play-dock.h: what stays in view under the cards: the test note, its pictures and the keys.
+ *
+ * Its actions are dock.play-note, dock.replay-test-note and dock.shift-octave.
+ */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_PLAY_DOCK (ond_play_dock_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndPlayDock, ond_play_dock, OND, PLAY_DOCK, GtkBox)
+
+/* It hands the focus to its keyboard. */
+GtkWidget *ond_play_dock_new (OndDesigner *designer);

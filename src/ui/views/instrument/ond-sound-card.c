@@ -1,0 +1,206 @@
+#include "ui/views/instrument/ond-sound-card.h"
+
+#include "edit/problems/ond-problems.h"
+#include "ui/views/instrument/ond-sound-timeline.h"
+#include "ui/widgets/ond-knob.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  FALLBACK_HELD_MS = 240,
+  FALLBACK_END_MS = 1000,
+};
+
+struct _OndSoundCard {
+  GtkBox parent_instance;
+
+  OndDesigner *designer;
+  gboolean top_is_sound; /* Once it is, it stays one, however its end is moved. */
+  OndKnob *key;
+  OndKnob *held;
+  OndKnob *end;
+  GSimpleAction *follow;
+};
+
+G_DEFINE_FINAL_TYPE (OndSoundCard, ond_sound_card, GTK_TYPE_BOX)
+
+static OndEditor *
+get_editor (OndSoundCard *self)
+{
+  return ond_designer_get_editor (self->designer);
+}
+
+static gboolean
+holds_sound (OndEditor *editor)
+{
+  const OndSong *song = ond_editor_get_top_song (editor);
+
+  return song->end_follows_tail ||
+         ond_file_is_among_sounds (ond_document_get_file (ond_editor_get_document (editor))) ||
+         (song->loop == 0 && ond_song_count_events (song, OND_LANE_NOTES) > 0 &&
+          ond_song_get_length (song) <= OND_MAX_SOUND_LENGTH);
+}
+
+/* %NULL unless the current channel has just one. */
+static const OndEvent *
+get_only_note (OndEditor *editor)
+{
+  const guint id = ond_editor_get_channel (editor);
+  const OndEventList *notes =
+    id < OND_N_TRACKS ? ond_editor_get_song (editor)->events[id][OND_LANE_NOTES] : NULL;
+
+  return notes && ond_event_list_get_length (notes) == 1 ? ond_event_list_get (notes, 0) : NULL;
+}
+
+static void
+follow_editor (OndSoundCard *self)
+{
+  OndEditor *editor = get_editor (self);
+  const OndSong *song = ond_editor_get_song (editor);
+  const OndEvent *note = get_only_note (editor);
+
+  self->top_is_sound |= holds_sound (editor);
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          self->top_is_sound || ond_editor_get_path (editor)->depth > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->key), note != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->held), note != NULL);
+  g_simple_action_set_state (self->follow, g_variant_new_boolean (song->end_follows_tail));
+  ond_knob_set_value (self->end, (gint) ond_time_to_ms (ond_song_get_length (song)));
+
+  if (note) {
+    ond_knob_set_value (self->key, note->key);
+    ond_knob_set_value (self->held, (gint) ond_time_to_ms (note->duration));
+  }
+}
+
+static void
+note_edited_cb (OndSoundCard *self, gint value, OndKnob *knob)
+{
+  OndEditor *editor = get_editor (self);
+  g_autoptr (OndSong) song = NULL;
+  g_autoptr (GArray) notes = NULL;
+  OndEvent note;
+
+  if (!get_only_note (editor))
+    return;
+
+  note = *get_only_note (editor);
+
+  if (knob == self->key)
+    note.key = (guint8) value;
+  else
+    note.duration = (gint32) (value * OND_MILLISECOND);
+
+  song = ond_song_copy (ond_editor_get_song (editor));
+  notes = ond_event_array_new ();
+  g_array_append_val (notes, note);
+  ond_song_set_events (song, ond_editor_get_channel (editor), OND_LANE_NOTES, notes);
+  ond_editor_commit_song (editor, ond_knob_get_edit_label (knob), ond_knob_get_merge_key (knob),
+                          song);
+  ond_designer_use_own_note (self->designer);
+}
+
+static void
+end_edited_cb (OndSoundCard *self, gint ms, OndKnob *knob)
+{
+  ond_sound_fix_end (get_editor (self), ms * OND_MILLISECOND, ond_knob_get_merge_key (knob));
+}
+
+static void
+change_follow (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  OndEditor *editor = get_editor (data);
+  g_autoptr (OndSong) song = ond_song_copy (ond_editor_get_song (editor));
+
+  song->end_follows_tail = g_variant_get_boolean (state);
+  ond_editor_commit_song (
+    editor, song->end_follows_tail ? _ ("Let End Follow Tail") : _ ("Fix End in Place"), NULL,
+    song);
+}
+
+static void
+ond_sound_card_finalize (GObject *object)
+{
+  g_object_unref (OND_SOUND_CARD (object)->designer);
+
+  G_OBJECT_CLASS (ond_sound_card_parent_class)->finalize (object);
+}
+
+static void
+ond_sound_card_class_init (OndSoundCardClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_sound_card_finalize;
+
+  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "soundcard");
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void
+ond_sound_card_init (OndSoundCard *self)
+{
+  static const GActionEntry entry = { "follow-tail", .state = "false",
+                                      .change_state = change_follow };
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+
+  g_action_map_add_action_entries (G_ACTION_MAP (actions), &entry, 1, self);
+  self->follow = G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (actions), entry.name));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "sound", G_ACTION_GROUP (actions));
+  gtk_widget_add_css_class (GTK_WIDGET (self), "card");
+  ond_widget_set_label (GTK_WIDGET (self), _ ("Sound"));
+}
+
+static OndKnob *
+knob_new (OndSoundCard *self, const char *label, OndQuantity quantity, GCallback edited)
+{
+  GtkWidget *knob =
+    ond_knob_new (OND_KNOB_BAR, label, &quantity, ond_designer_get_document (self->designer));
+
+  g_signal_connect_swapped (knob, "edited", edited, self);
+
+  return OND_KNOB (knob);
+}
+
+static void
+add_column (OndSoundCard *self, gpointer upper, gpointer lower)
+{
+  GtkBox *column =
+    g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "homogeneous", TRUE, NULL);
+
+  gtk_box_append (column, upper);
+  gtk_box_append (column, lower);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (column));
+  g_object_bind_property (upper, "visible", column, "visible", G_BINDING_DEFAULT);
+}
+
+GtkWidget *
+ond_sound_card_new (OndDesigner *designer)
+{
+  const guint16 limit_ms = OND_MAX_SOUND_LENGTH / OND_MILLISECOND;
+  OndSoundCard *self = g_object_new (OND_TYPE_SOUND_CARD, "spacing", 12, NULL);
+  OndEditor *editor = ond_designer_get_editor (designer);
+  GtkWidget *follow =
+    g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ ("Follow Tail"), "action-name",
+                  "sound.follow-tail", "focus-on-click", FALSE, "tooltip-text",
+                  _ ("Keep the End Where the Sound and Its Echoes Die Away"), NULL);
+
+  self->designer = g_object_ref (designer);
+  self->key = knob_new (self, _ ("Note"), ond_quantity_for_key (), G_CALLBACK (note_edited_cb));
+  self->held =
+    knob_new (self, _ ("Hold"), ond_quantity_for_unit (OND_UNIT_MS, limit_ms, FALLBACK_HELD_MS),
+              G_CALLBACK (note_edited_cb));
+  self->end =
+    knob_new (self, _ ("End"), ond_quantity_for_unit (OND_UNIT_MS, limit_ms, FALLBACK_END_MS),
+              G_CALLBACK (end_edited_cb));
+
+  add_column (self, self->key, self->held);
+  gtk_box_append (GTK_BOX (self), ond_sound_timeline_new (editor));
+  add_column (self, self->end, follow);
+
+  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (follow_editor), self,
+                           G_CONNECT_SWAPPED);
+  follow_editor (self);
+
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,12 @@
+/* ond-sound-card.h: the length of a sound effect or a drum, and the note that it plays. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_SOUND_CARD (ond_sound_card_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndSoundCard, ond_sound_card, OND, SOUND_CARD, GtkBox)
+
+/* It hides itself in a song or a bank. */
+GtkWidget *ond_sound_card_new (OndDesigner *designer);

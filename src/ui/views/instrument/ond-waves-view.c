@@ -1,0 +1,267 @@
+#include "ui/views/instrument/ond-waves-view.h"
+
+#include "edit/instruments/ond-instrument.h"
+#include "synth/ond-wave.h"
+#include "ui/views/instrument/ond-chain-view.h"
+#include "ui/widgets/ond-wave-view.h"
+
+#include <glib/gi18n.h>
+
+#define TYPE_KEY "ond-module-type"
+
+typedef struct {
+  OndParam param;
+  GtkToggleButton *button;
+  OndWaveView *picture;
+  GPtrArray *shown; /* The commands that the picture is of, or %NULL. */
+} Tab;
+
+struct _OndWavesView {
+  GtkBox parent_instance;
+
+  OndDesigner *designer;
+  GArray *tabs;
+  OndParam current;
+  GtkWidget *shapes; /* Stands in for the chain of a wave that is the plain sine. */
+  GtkWidget *chain;
+  GtkLabel *remark;
+};
+
+G_DEFINE_FINAL_TYPE (OndWavesView, ond_waves_view, GTK_TYPE_BOX)
+
+static void
+clear_tab (gpointer data)
+{
+  g_clear_pointer (&((Tab *) data)->shown, g_ptr_array_unref);
+}
+
+static const char *
+get_hint (OndParam param)
+{
+  switch (param) {
+  case OND_PARAM_WAVE_A:
+    return _ ("The wave that is heard");
+  case OND_PARAM_WAVE_B:
+    return _ ("The wave that the mix envelope and the mix LFO fade to");
+  case OND_PARAM_MODULATOR_WAVE:
+    return _ ("The wave that swings the pitch of A and B");
+  case OND_PARAM_LFO_WAVE:
+    return _ ("The shape of the range LFO");
+  default:
+    return _ ("The shape of the mix LFO");
+  }
+}
+
+static const char *
+explain_unused (OndParam param)
+{
+  switch (param) {
+  case OND_PARAM_WAVE_B:
+    return _ (
+      "Raise the Mix envelope, or give the Mix LFO a period and a depth, to hear this wave");
+  case OND_PARAM_MODULATOR_WAVE:
+    return _ ("Raise the FM rate and range above 0 to hear this wave");
+  case OND_PARAM_LFO_WAVE:
+    return _ ("Give the Range LFO a period and a depth to hear this wave");
+  default:
+    return _ ("Give the Mix LFO a period and a depth to hear this wave");
+  }
+}
+
+static void
+draw_tab (Tab *tab, const GPtrArray *commands)
+{
+  OndWave wave;
+
+  if (commands == tab->shown)
+    return;
+
+  clear_tab (tab);
+  tab->shown = g_ptr_array_ref ((GPtrArray *) commands);
+  ond_wave_build (&wave, commands, G_MAXUINT);
+  ond_wave_view_set_samples (tab->picture, wave.samples, OND_WAVE_SIZE);
+}
+
+static void
+follow_designer (OndWavesView *self)
+{
+  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  gboolean is_plain;
+
+  if (!channel || !ond_module_has (channel->mode, self->current))
+    return;
+
+  for (guint i = 0; i < self->tabs->len; i++) {
+    Tab *tab = &g_array_index (self->tabs, Tab, i);
+
+    draw_tab (tab, ond_module_get_list (channel->mode, tab->param));
+
+    if (ond_mode_uses_wave (channel->mode, tab->param))
+      gtk_widget_remove_css_class (GTK_WIDGET (tab->button), "unused");
+    else
+      gtk_widget_add_css_class (GTK_WIDGET (tab->button), "unused");
+  }
+
+  is_plain = ond_module_get_list (channel->mode, self->current)->len == 0;
+  gtk_widget_set_visible (self->shapes, is_plain);
+  gtk_widget_set_hexpand (self->chain, !is_plain);
+  gtk_label_set_text (self->remark, ond_mode_uses_wave (channel->mode, self->current)
+                                      ? get_hint (self->current)
+                                      : explain_unused (self->current));
+}
+
+static void
+show_wave (OndWavesView *self, OndParam param)
+{
+  self->current = param;
+  ond_chain_view_set_wave (OND_CHAIN_VIEW (self->chain), param);
+  follow_designer (self);
+}
+
+static void
+toggled_cb (OndWavesView *self, GtkToggleButton *button)
+{
+  for (guint i = 0; i < self->tabs->len && gtk_toggle_button_get_active (button); i++) {
+    const Tab *tab = &g_array_index (self->tabs, Tab, i);
+
+    if (tab->button == button)
+      show_wave (self, tab->param);
+  }
+}
+
+static void
+ond_waves_view_finalize (GObject *object)
+{
+  OndWavesView *self = OND_WAVES_VIEW (object);
+
+  g_object_unref (self->designer);
+  g_array_unref (self->tabs);
+
+  G_OBJECT_CLASS (ond_waves_view_parent_class)->finalize (object);
+}
+
+static void
+ond_waves_view_class_init (OndWavesViewClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_waves_view_finalize;
+}
+
+static void
+ond_waves_view_init (OndWavesView *self)
+{
+  self->tabs = g_array_new (FALSE, FALSE, sizeof (Tab));
+  g_array_set_clear_func (self->tabs, clear_tab);
+  gtk_widget_add_css_class (GTK_WIDGET (self), "waves");
+}
+
+static GtkWidget *
+add_tab (OndWavesView *self, const OndField *field)
+{
+  Tab tab = { field->param };
+  GtkWidget *button =
+    ond_wave_button_new (_ (field->label), GTK_ORIENTATION_HORIZONTAL, &tab.picture);
+
+  tab.button = GTK_TOGGLE_BUTTON (button);
+  if (self->tabs->len > 0)
+    gtk_toggle_button_set_group (tab.button, g_array_index (self->tabs, Tab, 0).button);
+  else
+    gtk_toggle_button_set_active (tab.button, TRUE);
+
+  g_signal_connect_object (button, "toggled", G_CALLBACK (toggled_cb), self, G_CONNECT_SWAPPED);
+  g_array_append_val (self->tabs, tab);
+
+  return button;
+}
+
+static void
+shape_clicked_cb (OndWavesView *self, GtkToggleButton *button)
+{
+  const OndModuleType *type = g_object_get_data (G_OBJECT (button), TYPE_KEY);
+
+  /* The buttons show only while the wave is a sine. */
+  gtk_toggle_button_set_active (button, type->kind == OND_KIND_WAVE_SINE);
+
+  if (type->kind != OND_KIND_WAVE_SINE)
+    gtk_widget_activate_action (self->chain, "chain.add", "s", type->keyword);
+}
+
+static GtkWidget *
+shape_button_new (OndWavesView *self, OndKind kind)
+{
+  static const guint16 harmonics[] = { 0xa000, 0x5000, 0, 0x5000 };
+  OndModule *command = ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, kind);
+  const OndModuleType *type = command->type;
+  g_autoptr (GPtrArray) commands = ond_module_list_new ();
+  OndWaveView *picture;
+  GtkWidget *button = ond_wave_button_new (_ (type->label), GTK_ORIENTATION_VERTICAL, &picture);
+  OndWave wave;
+
+  /* Harmonics start as a sine, which would make a poor picture of them. */
+  if (kind == OND_KIND_WAVE_HARMONICS) {
+    g_ptr_array_add (commands, ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, OND_KIND_WAVE_SINE));
+    ond_module_set_levels (command, OND_PARAM_HARMONICS, harmonics, G_N_ELEMENTS (harmonics));
+  }
+
+  g_ptr_array_add (commands, command);
+  ond_wave_build (&wave, commands, G_MAXUINT);
+  ond_wave_view_set_samples (picture, wave.samples, OND_WAVE_SIZE);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), kind == OND_KIND_WAVE_SINE);
+  g_object_set_data (G_OBJECT (button), TYPE_KEY, (gpointer) type);
+  g_signal_connect_object (button, "clicked", G_CALLBACK (shape_clicked_cb), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+
+  return button;
+}
+
+static GtkWidget *
+steps_new (OndWavesView *self)
+{
+  static const OndKind shapes[] = { OND_KIND_WAVE_SINE,  OND_KIND_WAVE_SQUARE,
+                                    OND_KIND_WAVE_SAW,   OND_KIND_WAVE_TRIANGLE,
+                                    OND_KIND_WAVE_NOISE, OND_KIND_WAVE_HARMONICS };
+  const char *shapes_classes[] = { "card", "wave-shapes", NULL };
+  const char *remark_classes[] = { "caption", "dim-label", NULL };
+  GtkBox *steps =
+    g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 12, "vexpand", TRUE, NULL);
+
+  self->shapes =
+    g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "css-classes", shapes_classes, NULL);
+  self->chain = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
+  self->remark = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
+                               remark_classes, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
+    gtk_box_append (GTK_BOX (self->shapes), shape_button_new (self, shapes[i]));
+
+  gtk_box_append (row, self->shapes);
+  gtk_box_append (row, self->chain);
+  gtk_box_append (steps, GTK_WIDGET (row));
+  gtk_box_append (steps, GTK_WIDGET (self->remark));
+
+  return GTK_WIDGET (steps);
+}
+
+GtkWidget *
+ond_waves_view_new (OndDesigner *designer, const OndModuleType *type)
+{
+  OndWavesView *self = g_object_new (OND_TYPE_WAVES_VIEW, "spacing", 8, "vexpand", FALSE, NULL);
+  GtkWidget *tabs = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
+                                  FALSE, "valign", GTK_ALIGN_START, NULL);
+
+  self->designer = g_object_ref (designer);
+  gtk_widget_add_css_class (tabs, "wave-tabs");
+
+  for (guint i = 0; i < type->n_fields; i++) {
+    if (type->fields[i].type == OND_FIELD_WAVE)
+      gtk_box_append (GTK_BOX (tabs), add_tab (self, &type->fields[i]));
+  }
+
+  gtk_box_append (GTK_BOX (self), tabs);
+  gtk_box_append (GTK_BOX (self), steps_new (self));
+  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+                           G_CONNECT_SWAPPED);
+  show_wave (self, OND_PARAM_WAVE_A);
+
+  return GTK_WIDGET (self);
+}

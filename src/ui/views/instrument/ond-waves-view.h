@@ -1,0 +1,12 @@
+/* ond-waves-view.h: the waves of a mode as pictures, beside the commands of the chosen one. */
+
+#pragma once
+
+#include "ui/views/instrument/ond-designer.h"
+
+#define OND_TYPE_WAVES_VIEW (ond_waves_view_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndWavesView, ond_waves_view, OND, WAVES_VIEW, GtkBox)
+
+/* For modes of @type, which must have waves. */
+GtkWidget *ond_waves_view_new (OndDesigner *designer, const OndModuleType *type);

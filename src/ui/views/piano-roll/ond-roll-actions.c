@@ -1,0 +1,341 @@
+#include "ui/views/piano-roll/ond-roll-actions.h"
+
+#include "ui/common/ond-settings.h"
+#include "ui/views/piano-roll/ond-roll-form-popover.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  OndRoll *roll;
+  GtkWidget *page;
+  GtkWidget *canvas;
+} Context;
+
+/* A field of OndRollOptions. All have the size of an int. */
+typedef struct {
+  const char *name;
+  gsize offset;
+  gint n_values;    /* 0 for a flag. */
+  gboolean is_kept; /* In the settings, under the same name. */
+} Option;
+
+static const Option options[] = {
+  { "tool", offsetof (OndRollOptions, tool), OND_N_TOOLS },
+  { "snap", offsetof (OndRollOptions, snap), OND_N_SNAPS },
+  { "scale", offsetof (OndRollOptions, scale.kind), OND_N_SCALES },
+  { "root", offsetof (OndRollOptions, scale.root), OND_KEYS_PER_OCTAVE },
+  { "chord", offsetof (OndRollOptions, chord), OND_N_CHORDS },
+  { "lane", offsetof (OndRollOptions, lane), OND_N_LANES },
+  { "keep-to-scale", offsetof (OndRollOptions, keeps_to_scale) },
+  { "edit-all", offsetof (OndRollOptions, edits_all) },
+  { "draw-lines", offsetof (OndRollOptions, draws_lines) },
+  { "show-others", offsetof (OndRollOptions, shows_others), .is_kept = TRUE },
+  { "show-seconds", offsetof (OndRollOptions, shows_seconds) },
+  { "fold", offsetof (OndRollOptions, folds), .is_kept = TRUE },
+  { "follow", offsetof (OndRollOptions, follows), .is_kept = TRUE },
+};
+
+static const OndRollCommand *const command_lists[] = {
+  ond_roll_edit_commands,
+  ond_roll_view_commands,
+};
+
+static const OndShortcut page_shortcuts[] = {
+  { "F2", "roll.tool(0)" },
+  { "F3", "roll.tool(1)" },
+  { "F4", "roll.tool(2)" },
+  { "F5", "roll.tool(3)" },
+  { "F7", "roll.tool(5)" },
+  { "F9", "roll.edit-all" },
+  { "<Control>x", "roll.cut" },
+  { "<Control>c", "roll.copy" },
+  { "<Control>v", "roll.paste" },
+  { "<Control>d", "roll.duplicate" },
+  { "<Control>u", "roll.quantize-to-snap" },
+  { "<Control><Shift>u", "roll.quantize" },
+  { "<Control>k", "roll.slice" },
+  { "<Control>j", "roll.glue" },
+  { "<Control>b", "roll.cycle-selection" },
+  { "<Control><Shift>b", "roll.clear-cycle" },
+  { "<Control>plus|<Control>equal|<Control>KP_Add", "roll.zoom-time(1)" },
+  { "<Control>minus|<Control>KP_Subtract", "roll.zoom-time(-1)" },
+  { "<Control>Page_Up", "roll.zoom-keys(1)" },
+  { "<Control>Page_Down", "roll.zoom-keys(-1)" },
+  { "<Control>0|<Control>KP_0", "roll.zoom-to-song" },
+  { "<Control>f", "roll.zoom-to-selection" },
+};
+
+/* GtkPaned and GtkListBox would take these first. */
+static const OndShortcut early_shortcuts[] = {
+  { "F6", "roll.tool(4)" },
+  { "F8", "roll.switch-lane" },
+  { "<Control>a", "roll.select-all" },
+  { "<Control><Shift>a", "roll.select-everything" },
+};
+
+static const OndShortcut canvas_shortcuts[] = {
+  { "Left", "roll.nudge(-1)" },
+  { "Right", "roll.nudge(1)" },
+  { "<Control>Left", "roll.nudge-bar(-1)" },
+  { "<Control>Right", "roll.nudge-bar(1)" },
+  { "<Shift>Left", "roll.lengthen(-1)" },
+  { "<Shift>Right", "roll.lengthen(1)" },
+  { "Up", "roll.raise(1)" },
+  { "Down", "roll.raise(-1)" },
+  { "<Shift>Up", "roll.raise-octave(1)" },
+  { "<Shift>Down", "roll.raise-octave(-1)" },
+  { "<Control>Up", "roll.raise-in-scale(1)" },
+  { "<Control>Down", "roll.raise-in-scale(-1)" },
+  { "<Control><Shift>Up", "roll.louden(1)" },
+  { "<Control><Shift>Down", "roll.louden(-1)" },
+  { "<Alt>Left", "roll.select-next(-1)" },
+  { "<Alt>Right", "roll.select-next(1)" },
+  { "<Alt><Shift>Left", "roll.extend-selection(-1)" },
+  { "<Alt><Shift>Right", "roll.extend-selection(1)" },
+  { "Page_Up", "roll.turn-page(-1)" },
+  { "Page_Down", "roll.turn-page(1)" },
+  { "Insert|<Control>Return", "roll.add-note" },
+  { "Delete|KP_Delete|BackSpace", "roll.delete" },
+  { "Return|KP_Enter", "roll.properties" },
+  { "Escape", "roll.select-none" },
+  { "Menu|<Shift>F10", "page.menu" },
+};
+
+static const OndShortcut lane_shortcuts[] = {
+  { "Left", "roll.select-in-lane(-1)" },
+  { "Right", "roll.select-in-lane(1)" },
+  { "<Shift>Left", "roll.extend-in-lane(-1)" },
+  { "<Shift>Right", "roll.extend-in-lane(1)" },
+  { "<Control>Left", "roll.nudge(-1)" },
+  { "<Control>Right", "roll.nudge(1)" },
+  { "Up", "roll.raise-in-lane(1)" },
+  { "Down", "roll.raise-in-lane(-1)" },
+  { "Page_Up", "roll.raise-in-lane(10)" },
+  { "Page_Down", "roll.raise-in-lane(-10)" },
+  { "Delete|KP_Delete|BackSpace", "roll.delete" },
+  { "Escape", "roll.select-none" },
+  { "Menu|<Shift>F10", "page.lane-menu" },
+};
+
+static gconstpointer
+get_entry (GSimpleAction *action)
+{
+  return g_object_get_data (G_OBJECT (action), "entry");
+}
+
+/* A command in the middle of a drag would be undone by its next motion. */
+static void
+command_cb (GSimpleAction *action, GVariant *parameter, const Context *context)
+{
+  const OndRollCommand *command = get_entry (action);
+  gint64 argument = 0;
+
+  if (parameter)
+    argument = g_variant_is_of_type (parameter, G_VARIANT_TYPE_INT32)
+                 ? g_variant_get_int32 (parameter)
+                 : g_variant_get_int64 (parameter);
+
+  if (ond_roll_is_busy (context->roll))
+    return;
+
+  /* After Select All, Delete is meant for the notes, and not for a channel in the list. */
+  if (!gtk_widget_get_focus_child (context->page))
+    gtk_widget_grab_focus (context->canvas);
+
+  command->run (context->roll, ond_roll_get_state (context->roll), argument);
+}
+
+static void
+form_cb (GSimpleAction *action, GVariant *parameter, const Context *context)
+{
+  if (!ond_roll_is_busy (context->roll))
+    ond_roll_form_popup (context->roll, get_entry (action), context->canvas);
+}
+
+static GVariant *
+read_option (const Option *option, OndRollState *state)
+{
+  const gint value = G_STRUCT_MEMBER (gint, &state->options, option->offset);
+
+  return option->n_values > 0 ? g_variant_new_int32 (value) : g_variant_new_boolean (value);
+}
+
+static void
+option_cb (GSimpleAction *action, GVariant *value, const Context *context)
+{
+  const Option *option = get_entry (action);
+  OndRollState *state = ond_roll_get_state (context->roll);
+
+  if (ond_roll_is_busy (context->roll))
+    return;
+
+  G_STRUCT_MEMBER (gint, &state->options, option->offset) =
+    option->n_values > 0 ? CLAMP (g_variant_get_int32 (value), 0, option->n_values - 1)
+                         : g_variant_get_boolean (value);
+
+  if (option->is_kept) {
+    g_autoptr (GSettings) settings = ond_settings_new ("roll");
+
+    g_settings_set_value (settings, option->name, value);
+  }
+
+  if (state->selected.channels & ~ond_roll_state_get_channels (state))
+    ond_roll_state_deselect (state);
+
+  ond_roll_changed (context->roll);
+}
+
+static void
+end_follows_cb (GSimpleAction *action, GVariant *value, const Context *context)
+{
+  OndSong *song;
+
+  if (ond_roll_is_busy (context->roll))
+    return;
+
+  song = ond_song_copy (ond_roll_get_state (context->roll)->song);
+  song->end_follows_tail = g_variant_get_boolean (value);
+  ond_roll_commit (context->roll,
+                   song->end_follows_tail ? _ ("Let End Follow Tail") : _ ("Fix End in Place"),
+                   NULL, song);
+}
+
+static void
+set_state (GActionMap *map, const char *name, GVariant *value)
+{
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), value);
+}
+
+static void
+update_actions (GActionMap *map, OndRoll *roll)
+{
+  OndRollState *state = ond_roll_get_state (roll);
+
+  for (guint i = 0; i < G_N_ELEMENTS (command_lists); i++) {
+    for (const OndRollCommand *command = command_lists[i]; command->name; command++)
+      ond_action_set_enabled (map, command->name, ond_roll_state_meets (state, command->need));
+  }
+
+  for (const OndRollForm *form = ond_roll_forms; form->name; form++)
+    ond_action_set_enabled (map, form->name, ond_roll_state_meets (state, form->need));
+
+  for (guint i = 0; i < G_N_ELEMENTS (options); i++)
+    set_state (map, options[i].name, read_option (&options[i], state));
+
+  set_state (map, "end-follows-tail", g_variant_new_boolean (state->song->end_follows_tail));
+  ond_action_set_enabled (map, "fold", ond_roll_state_get_kit (state) && !state->options.edits_all);
+  ond_action_set_enabled (map, "keep-to-scale", state->options.scale.kind != OND_SCALE_NONE);
+}
+
+static void
+add_action (GActionMap *map, GSimpleAction *action, gconstpointer entry, GCallback callback)
+{
+  const gboolean is_stateful = g_action_get_state_type (G_ACTION (action)) != NULL;
+
+  g_object_set_data (G_OBJECT (action), "entry", (gpointer) entry);
+  g_signal_connect (action, is_stateful ? "change-state" : "activate", callback,
+                    g_object_get_data (G_OBJECT (map), "context"));
+  g_action_map_add_action (map, G_ACTION (action));
+  g_object_unref (action);
+}
+
+static void
+fill_group (GActionMap *map, OndRollState *state)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (command_lists); i++) {
+    for (const OndRollCommand *command = command_lists[i]; command->name; command++)
+      add_action (
+        map, g_simple_action_new (command->name, (const GVariantType *) command->parameter_type),
+        command, G_CALLBACK (command_cb));
+  }
+
+  for (const OndRollForm *form = ond_roll_forms; form->name; form++)
+    add_action (map, g_simple_action_new (form->name, NULL), form, G_CALLBACK (form_cb));
+
+  for (const Option *option = options; option < options + G_N_ELEMENTS (options); option++)
+    add_action (map,
+                g_simple_action_new_stateful (option->name,
+                                              option->n_values > 0 ? G_VARIANT_TYPE_INT32 : NULL,
+                                              read_option (option, state)),
+                option, G_CALLBACK (option_cb));
+
+  add_action (
+    map, g_simple_action_new_stateful ("end-follows-tail", NULL, g_variant_new_boolean (FALSE)),
+    NULL, G_CALLBACK (end_follows_cb));
+}
+
+static gboolean
+early_shortcut_cb (GtkWidget *page, GVariant *arguments, gpointer action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  g_action_parse_detailed_name (action, &name, &target, NULL);
+
+  return !GTK_IS_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (page))) &&
+         gtk_widget_activate_action_variant (page, name, target);
+}
+
+static GtkShortcutController *
+add_global_controller (GtkWidget *page, GtkPropagationPhase phase)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (controller, phase);
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
+                                     GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_widget_add_controller (page, controller);
+
+  return GTK_SHORTCUT_CONTROLLER (controller);
+}
+
+static void
+add_page_shortcuts (GtkWidget *page)
+{
+  GtkShortcutController *early = add_global_controller (page, GTK_PHASE_CAPTURE);
+  GtkShortcutController *late = add_global_controller (page, GTK_PHASE_BUBBLE);
+
+  for (guint i = 0; i < G_N_ELEMENTS (early_shortcuts); i++)
+    gtk_shortcut_controller_add_shortcut (
+      early, gtk_shortcut_new (gtk_shortcut_trigger_parse_string (early_shortcuts[i].trigger),
+                               gtk_callback_action_new (
+                                 early_shortcut_cb, (gpointer) early_shortcuts[i].action, NULL)));
+
+  for (guint i = 0; i < G_N_ELEMENTS (page_shortcuts); i++)
+    gtk_shortcut_controller_add_shortcut (
+      late, ond_shortcut_new (page_shortcuts[i].trigger, page_shortcuts[i].action));
+}
+
+static void
+load_options (OndRoll *roll)
+{
+  g_autoptr (GSettings) settings = ond_settings_new ("roll");
+
+  for (const Option *option = options; option < options + G_N_ELEMENTS (options); option++) {
+    if (option->is_kept)
+      G_STRUCT_MEMBER (gboolean, &ond_roll_get_state (roll)->options, option->offset) =
+        g_settings_get_boolean (settings, option->name);
+  }
+
+  ond_roll_changed (roll);
+}
+
+void
+ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas, GtkWidget *lane)
+{
+  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
+  const Context context = { roll, page, canvas };
+
+  g_object_set_data_full (G_OBJECT (group), "context", g_memdup2 (&context, sizeof context),
+                          g_free);
+  load_options (roll);
+  fill_group (G_ACTION_MAP (group), ond_roll_get_state (roll));
+  update_actions (G_ACTION_MAP (group), roll);
+  g_signal_connect_object (roll, "changed", G_CALLBACK (update_actions), group, G_CONNECT_SWAPPED);
+  gtk_widget_insert_action_group (page, "roll", G_ACTION_GROUP (group));
+
+  add_page_shortcuts (page);
+  ond_widget_add_shortcuts (canvas, canvas_shortcuts, G_N_ELEMENTS (canvas_shortcuts));
+  ond_widget_add_shortcuts (lane, lane_shortcuts, G_N_ELEMENTS (lane_shortcuts));
+}

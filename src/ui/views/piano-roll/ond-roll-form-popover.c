@@ -1,0 +1,350 @@
+#include "ui/views/piano-roll/ond-roll-form-popover.h"
+
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+#define OND_TYPE_ROLL_FORM_POPOVER (ond_roll_form_popover_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndRollFormPopover, ond_roll_form_popover, OND, ROLL_FORM_POPOVER, GtkPopover)
+
+enum {
+  CORNER_INSET = 24
+};
+
+struct _OndRollFormPopover {
+  GtkPopover parent_instance;
+
+  GtkLabel *title;
+  GtkLabel *summary;
+  GtkGrid *grid;
+  GtkWidget *apply;
+
+  OndRoll *roll;
+  const OndRollForm *form;
+  GtkWidget *controls[OND_ROLL_MAX_FIELDS];
+  double *values; /* The roll keeps them for the next time. */
+  gboolean is_open;
+
+  OndSong *origin;
+  OndSelection *target;
+  OndSelectionInfo info;
+  gboolean targets_selection;
+};
+
+G_DEFINE_FINAL_TYPE (OndRollFormPopover, ond_roll_form_popover, GTK_TYPE_POPOVER)
+
+static double
+read_control (GtkWidget *control)
+{
+  if (GTK_IS_DROP_DOWN (control))
+    return gtk_drop_down_get_selected (GTK_DROP_DOWN (control));
+
+  if (GTK_IS_SWITCH (control))
+    return gtk_switch_get_active (GTK_SWITCH (control));
+
+  return gtk_spin_button_get_value (GTK_SPIN_BUTTON (control));
+}
+
+static char *
+dup_summary (const OndRollFormPopover *self, const OndSong *song)
+{
+  const guint n_notes = self->info.n_notes;
+
+  if (!song)
+    return g_strdup (_ ("Some notes would leave the range of keys"));
+
+  if (self->form->need == OND_ROLL_NEEDS_WHEEL || self->form->need == OND_ROLL_NEEDS_TRACK)
+    return g_strdup_printf (_ ("Wheel moves: %u before, %u after"),
+                            ond_song_count_events (self->origin, OND_LANE_WHEEL),
+                            ond_song_count_events (song, OND_LANE_WHEEL));
+
+  if (self->form->need == OND_ROLL_NEEDS_NOTHING)
+    return g_strdup (_ ("In every channel"));
+
+  if (self->targets_selection)
+    return g_strdup_printf (ngettext ("%u selected note", "%u selected notes", n_notes), n_notes);
+
+  return g_strdup_printf (
+    ngettext ("%u note, as none is selected", "All %u notes, as none is selected", n_notes),
+    n_notes);
+}
+
+static void
+preview (OndRollFormPopover *self)
+{
+  OndRollState *state = ond_roll_get_state (self->roll);
+  g_autoptr (OndSelection) target = ond_selection_copy (self->target);
+  g_autofree char *summary = NULL;
+  OndSong *song;
+
+  if (!self->is_open)
+    return;
+
+  for (guint i = 0; self->form->fields[i].label; i++)
+    self->values[i] = read_control (self->controls[i]);
+
+  song =
+    self->form->apply (&(OndRollSubject){ state, self->origin, target, self->info }, self->values);
+  summary = dup_summary (self, song);
+  gtk_label_set_text (self->summary, summary);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->summary),
+                              (const char *[]){ "caption", song ? "dim-label" : "error", NULL });
+  gtk_widget_set_sensitive (self->apply, song != NULL);
+
+  if (self->targets_selection)
+    ond_selection_assign (state->selection, target);
+
+  ond_roll_preview (self->roll, _ (self->form->title), song ? song : ond_song_ref (self->origin));
+}
+
+static void
+finish (OndRollFormPopover *self, gboolean keep)
+{
+  OndRollState *state = ond_roll_get_state (self->roll);
+
+  if (!self->is_open)
+    return;
+
+  self->is_open = FALSE;
+
+  if (keep)
+    state->range = (OndRollRange){ 0 };
+  else if (self->targets_selection)
+    ond_selection_assign (state->selection, self->target);
+
+  ond_roll_end_preview (self->roll, keep);
+}
+
+static void
+apply_cb (OndRollFormPopover *self)
+{
+  for (guint i = 0; self->form->fields[i].label; i++) {
+    if (GTK_IS_SPIN_BUTTON (self->controls[i]))
+      gtk_spin_button_update (GTK_SPIN_BUTTON (self->controls[i]));
+  }
+
+  if (!gtk_widget_get_sensitive (self->apply))
+    return;
+
+  finish (self, TRUE);
+  gtk_popover_popdown (GTK_POPOVER (self));
+}
+
+/* The roll has already kept what was previewed. */
+static void
+interrupted_cb (OndRollFormPopover *self)
+{
+  self->is_open = FALSE;
+  gtk_popover_popdown (GTK_POPOVER (self));
+}
+
+static int
+key_input_cb (GtkSpinButton *button, double *value)
+{
+  guint8 key = (guint8) gtk_spin_button_get_value (button);
+
+  /* Text that is no note leaves the old one. */
+  ond_key_parse (gtk_editable_get_text (GTK_EDITABLE (button)), &key);
+  *value = key;
+
+  return TRUE;
+}
+
+static gboolean
+key_output_cb (GtkSpinButton *button)
+{
+  g_autofree char *name = ond_key_dup_name ((guint) gtk_spin_button_get_value (button));
+
+  /* Setting it again would drop the selection that the focus brings. */
+  if (!g_str_equal (name, gtk_editable_get_text (GTK_EDITABLE (button))))
+    gtk_editable_set_text (GTK_EDITABLE (button), name);
+
+  return TRUE;
+}
+
+static GtkWidget *
+make_spin_button (OndRollFormPopover *self, const OndRollField *field, double value)
+{
+  GtkWidget *button = gtk_spin_button_new (
+    gtk_adjustment_new (value, field->minimum, field->maximum, field->step, field->step * 4, 0), 0,
+    field->digits);
+
+  gtk_editable_set_width_chars (GTK_EDITABLE (button), 6);
+  gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (button), field->kind == OND_ROLL_FIELD_NUMBER);
+
+  if (field->kind == OND_ROLL_FIELD_KEY) {
+    g_signal_connect (button, "input", G_CALLBACK (key_input_cb), NULL);
+    g_signal_connect (button, "output", G_CALLBACK (key_output_cb), NULL);
+    key_output_cb (GTK_SPIN_BUTTON (button));
+  }
+
+  g_signal_connect_swapped (button, "value-changed", G_CALLBACK (preview), self);
+  g_signal_connect_data (gtk_editable_get_delegate (GTK_EDITABLE (button)), "activate",
+                         G_CALLBACK (apply_cb), self, NULL, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+
+  return button;
+}
+
+static GtkWidget *
+make_control (OndRollFormPopover *self, const OndRollField *field, double value)
+{
+  GtkWidget *control;
+
+  if (field->kind == OND_ROLL_FIELD_CHOICE) {
+    GtkStringList *choices = gtk_string_list_new (NULL);
+
+    for (guint i = 0; i <= field->maximum; i++)
+      gtk_string_list_append (choices, field->get_choice (i));
+
+    control = gtk_drop_down_new (G_LIST_MODEL (choices), NULL);
+    gtk_drop_down_set_selected (GTK_DROP_DOWN (control), (guint) value);
+    g_signal_connect_swapped (control, "notify::selected", G_CALLBACK (preview), self);
+  } else if (field->kind == OND_ROLL_FIELD_SWITCH) {
+    control = g_object_new (GTK_TYPE_SWITCH, "active", value != 0, "halign", GTK_ALIGN_END, NULL);
+    g_signal_connect_swapped (control, "notify::active", G_CALLBACK (preview), self);
+  } else {
+    control = make_spin_button (self, field, value);
+  }
+
+  return control;
+}
+
+static void
+add_fields (OndRollFormPopover *self)
+{
+  for (int i = 0; self->form->fields[i].label; i++) {
+    const OndRollField *field = &self->form->fields[i];
+
+    self->controls[i] = make_control (self, field, self->values[i]);
+    ond_widget_set_label (self->controls[i], _ (field->label));
+    gtk_grid_attach (self->grid,
+                     g_object_new (GTK_TYPE_LABEL, "label", _ (field->label), "xalign", 0.0f,
+                                   "hexpand", TRUE, NULL),
+                     0, i, 1, 1);
+    gtk_grid_attach (self->grid, self->controls[i], 1, i, 1, 1);
+  }
+}
+
+static guint
+find_first_number (const OndRollForm *form)
+{
+  guint index = 0;
+
+  while (form->fields[index].kind == OND_ROLL_FIELD_CHOICE)
+    index++;
+
+  return index;
+}
+
+static double *
+get_values (OndRoll *roll, const OndRollForm *form)
+{
+  double *values = g_object_get_data (G_OBJECT (roll), form->name);
+
+  if (values)
+    return values;
+
+  values = g_new0 (double, OND_ROLL_MAX_FIELDS);
+  g_object_set_data_full (G_OBJECT (roll), form->name, values, g_free);
+
+  for (guint i = 0; form->fields[i].label; i++)
+    values[i] = form->fields[i].initial;
+
+  return values;
+}
+
+static void
+ond_roll_form_popover_unmap (GtkWidget *widget)
+{
+  finish (OND_ROLL_FORM_POPOVER (widget), FALSE);
+
+  GTK_WIDGET_CLASS (ond_roll_form_popover_parent_class)->unmap (widget);
+}
+
+static void
+ond_roll_form_popover_finalize (GObject *object)
+{
+  OndRollFormPopover *self = OND_ROLL_FORM_POPOVER (object);
+
+  ond_selection_free (self->target);
+  ond_song_unref (self->origin);
+  g_object_unref (self->roll);
+
+  G_OBJECT_CLASS (ond_roll_form_popover_parent_class)->finalize (object);
+}
+
+static void
+ond_roll_form_popover_class_init (OndRollFormPopoverClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_roll_form_popover_finalize;
+  widget_class->unmap = ond_roll_form_popover_unmap;
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-roll-form-popover.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndRollFormPopover, title);
+  gtk_widget_class_bind_template_child (widget_class, OndRollFormPopover, summary);
+  gtk_widget_class_bind_template_child (widget_class, OndRollFormPopover, grid);
+  gtk_widget_class_bind_template_child (widget_class, OndRollFormPopover, apply);
+  gtk_widget_class_bind_template_callback (widget_class, apply_cb);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
+}
+
+/* Once a list inside it has been open, GTK no longer closes a popover on a click outside. */
+static gboolean
+event_cb (GtkWidget *self, GdkEvent *event)
+{
+  if (gdk_event_get_event_type (event) != GDK_BUTTON_PRESS ||
+      !GDK_IS_TOPLEVEL (gdk_event_get_surface (event)))
+    return GDK_EVENT_PROPAGATE;
+
+  gtk_popover_popdown (GTK_POPOVER (self));
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+ond_roll_form_popover_init (OndRollFormPopover *self)
+{
+  GtkEventController *events = gtk_event_controller_legacy_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (events, "event", G_CALLBACK (event_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), events);
+}
+
+void
+ond_roll_form_popup (OndRoll *roll, const OndRollForm *form, GtkWidget *canvas)
+{
+  OndRollFormPopover *self = g_object_new (OND_TYPE_ROLL_FORM_POPOVER, NULL);
+  const OndRollState *state = ond_roll_get_state (roll);
+
+  self->roll = g_object_ref (roll);
+  self->form = form;
+  self->values = get_values (roll, form);
+  self->origin = ond_song_ref (state->song);
+  self->target = ond_roll_state_dup_target (state);
+  self->info = ond_selection_measure (self->target, self->origin);
+  self->targets_selection = state->selected.n_events > 0;
+
+  if (form->prepare)
+    form->prepare (&(OndRollSubject){ state, self->origin, self->target, self->info },
+                   self->values);
+
+  gtk_label_set_text (self->title, _ (form->title));
+  add_fields (self);
+  g_signal_connect_object (roll, "interrupted", G_CALLBACK (interrupted_cb), self,
+                           G_CONNECT_SWAPPED);
+
+  self->is_open = TRUE;
+  preview (self);
+  ond_widget_popup (gtk_widget_get_parent (canvas), GTK_POPOVER (self),
+                    gtk_widget_get_width (canvas) - CORNER_INSET, 0);
+
+  /* In a number, Enter applies the form. In a list it would open that. */
+  gtk_widget_grab_focus (self->controls[find_first_number (form)]);
+}

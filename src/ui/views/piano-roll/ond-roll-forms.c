@@ -1,0 +1,348 @@
+#include "ui/views/piano-roll/ond-roll-forms.h"
+
+#include "edit/notes/ond-note-tools.h"
+#include "edit/notes/ond-timeline.h"
+#include "edit/notes/ond-wheel.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MAX_BARS 99999
+
+static double
+to_beat (const OndRollSubject *subject, OndTime time)
+{
+  return ond_grid_time_to_beat (subject->song->grid, time);
+}
+
+/* To what a field shows, so that one that was not touched can be told. */
+static double
+round_beats (double beats)
+{
+  return round (beats * 1000) / 1000;
+}
+
+/* A place takes two fields: a bar, and a beat of that bar's metre. Both count from 1. */
+static void
+write_place (const OndRollSubject *subject, double beat, double *values)
+{
+  const OndBar bar = ond_grid_get_bar_at (subject->song->grid, beat + 4e-4);
+
+  values[0] = (double) bar.index + 1;
+  values[1] = round_beats (MAX (0, beat - bar.first_beat) * bar.denominator / 4) + 1;
+}
+
+static double
+read_place (const OndRollSubject *subject, const double *values)
+{
+  const OndBar bar = ond_grid_get_bar (subject->song->grid, (gint64) values[0] - 1);
+
+  return bar.first_beat + (values[1] - 1) * 4 / bar.denominator;
+}
+
+static const char *
+get_snap_choice (guint index)
+{
+  return ond_snap_get_label (index);
+}
+
+static void
+prepare_grid (const OndRollSubject *subject, double *values)
+{
+  if (subject->state->options.snap != OND_SNAP_OFF)
+    values[0] = subject->state->options.snap;
+}
+
+/* Swing is given as drum machines give it: the part of a pair of steps that the first takes. */
+static OndSong *
+quantize (const OndRollSubject *subject, const double *values)
+{
+  const OndQuantize options = { (OndSnap) values[0], values[1] / 100, values[2] / 50 - 1,
+                                values[3] != 0, values[4] != 0 };
+
+  return ond_notes_quantize (subject->song, subject->target, &options);
+}
+
+static void
+prepare_humanize (const OndRollSubject *subject, double *values)
+{
+  values[2] = g_random_int_range (1, 1000);
+}
+
+static OndSong *
+humanize (const OndRollSubject *subject, const double *values)
+{
+  const OndHumanize options = { llround (values[0] * OND_MILLISECOND), (guint) values[1],
+                                (guint32) values[2] * OND_N_TRACKS };
+
+  return ond_notes_humanize (subject->song, subject->target, &options);
+}
+
+static OndSong *
+move_whole (const OndRollSubject *subject, const OndSong *song, OndMove move)
+{
+  if (ond_move_limit (move, song->grid, &subject->info).steps != move.steps)
+    return NULL;
+
+  return ond_notes_move (song, subject->target, move);
+}
+
+static const char *
+get_interval_choice (guint index)
+{
+  const char *const labels[] = { _ ("Semitones"), _ ("Scale Steps"), _ ("Octaves") };
+
+  return labels[index];
+}
+
+static OndSong *
+transpose (const OndRollSubject *subject, const double *values)
+{
+  const OndKeySet scale = ond_scale_get_keys (subject->state->options.scale);
+  const OndMove move = { 0, (gint) values[0] * (values[1] == 2 ? OND_KEYS_PER_OCTAVE : 1),
+                         values[1] == 1 ? &scale : NULL };
+
+  return move_whole (subject, subject->song, move);
+}
+
+static OndSong *
+stretch (const OndRollSubject *subject, const double *values)
+{
+  return ond_notes_stretch (subject->song, subject->target, values[0] / 100);
+}
+
+static const char *
+get_pattern_choice (guint index)
+{
+  const char *const labels[] = {
+    [OND_ARPEGGIO_UP] = _ ("Up"),
+    [OND_ARPEGGIO_DOWN] = _ ("Down"),
+    [OND_ARPEGGIO_UP_DOWN] = _ ("Up and Down"),
+  };
+
+  return labels[index];
+}
+
+static OndSong *
+arpeggiate (const OndRollSubject *subject, const double *values)
+{
+  const OndArpeggio options = { (OndArpeggioPattern) values[1], (OndSnap) values[0],
+                                (guint) values[2], values[3] / 100 };
+
+  return ond_notes_arpeggiate (subject->song, subject->target, &options);
+}
+
+static OndSong *
+scale_velocities (const OndRollSubject *subject, const double *values)
+{
+  return ond_velocities_scale (subject->song, subject->target, values[0] / 100, values[1]);
+}
+
+static OndSong *
+ramp_velocities (const OndRollSubject *subject, const double *values)
+{
+  const OndRamp ramp = { { subject->info.first_note.time, subject->info.last_note_start },
+                         { values[0], values[1] } };
+
+  return ond_velocities_ramp (subject->song, subject->target, &ramp);
+}
+
+/* Where only notes are selected, it thins the moves under them. */
+static OndSong *
+thin_wheel (const OndRollSubject *subject, const double *values)
+{
+  const OndSelectionInfo *info = &subject->info;
+  const OndRegion under = { info->channels, OND_WHEEL, info->start, info->end + 1 };
+  g_autoptr (OndSelection) moves = ond_selection_new_for_region (subject->song, &under);
+
+  return ond_wheel_thin (subject->song, info->n_events > info->n_notes ? subject->target : moves,
+                         values[0]);
+}
+
+static void
+prepare_bend (const OndRollSubject *subject, double *values)
+{
+  const OndRollState *state = subject->state;
+
+  write_place (
+    subject,
+    ond_snap_round (state->options.snap, subject->song->grid, to_beat (subject, state->playhead)),
+    values);
+}
+
+static OndSong *
+bend (const OndRollSubject *subject, const double *values)
+{
+  const OndSong *song = subject->song;
+  const guint channel = subject->state->channel;
+  const double beat = MIN (read_place (subject, values), to_beat (subject, OND_MAX_SONG_LENGTH));
+  const OndTime start = ond_grid_beat_to_time (song->grid, beat);
+  const OndRamp ramp = {
+    { start, ond_grid_beat_to_time (song->grid, beat + values[3]) },
+    { ond_wheel_get_bend (song, channel, start),
+      values[2] * 100 * -OND_BEND_MIN / ond_wheel_get_range (song, channel) },
+  };
+
+  return ond_wheel_draw (song, channel, &ramp, NULL);
+}
+
+/* The selected time, or else the bar that the playhead is in. */
+static void
+prepare_time (const OndRollSubject *subject, double *values)
+{
+  const OndRollRange *range = &subject->state->range;
+  const OndBar bar =
+    ond_grid_get_bar_at (subject->song->grid, to_beat (subject, subject->state->playhead));
+  const gboolean has_range = range->end > range->start;
+
+  write_place (subject, has_range ? to_beat (subject, range->start) : bar.first_beat, values);
+  values[2] = round_beats (
+    has_range ? to_beat (subject, range->end) - to_beat (subject, range->start) : bar.n_beats);
+}
+
+/* Three decimals cannot say a third, so a number that is near a 48th is taken as that. */
+static double
+make_exact (double beats)
+{
+  const double exact = round (beats * 48) / 48;
+
+  return fabs (exact - beats) < 6e-4 ? exact : beats;
+}
+
+static OndSong *
+insert_time (const OndRollSubject *subject, const double *values)
+{
+  return ond_timeline_insert (subject->song, make_exact (read_place (subject, values)),
+                              make_exact (values[2]));
+}
+
+static OndSong *
+delete_time (const OndRollSubject *subject, const double *values)
+{
+  return ond_timeline_delete (subject->song, make_exact (read_place (subject, values)),
+                              make_exact (values[2]));
+}
+
+typedef enum {
+  NOTE_KEY,
+  NOTE_BAR,
+  NOTE_BEAT,
+  NOTE_LENGTH,
+  NOTE_VELOCITY,
+} NoteField;
+
+static void
+prepare_properties (const OndRollSubject *subject, double *values)
+{
+  const OndEvent *note = &subject->info.first_note;
+  const double start = to_beat (subject, note->time);
+
+  write_place (subject, start, &values[NOTE_BAR]);
+  values[NOTE_KEY] = note->key;
+  values[NOTE_LENGTH] = round_beats (to_beat (subject, ond_event_get_end (note)) - start);
+  values[NOTE_VELOCITY] = note->velocity;
+}
+
+static void
+replace_song (OndSong **song, OndSong *next)
+{
+  ond_song_unref (*song);
+  *song = next;
+}
+
+/* The fields show the first note. The others move along with it, and take a changed
+ * length or velocity. What was not changed stays exactly as it is. */
+static OndSong *
+set_properties (const OndRollSubject *subject, const double *values)
+{
+  g_autoptr (OndSong) song = ond_song_ref (subject->song);
+  double shown[OND_ROLL_MAX_FIELDS];
+  OndMove move = { 0 };
+
+  prepare_properties (subject, shown);
+  move.steps = (gint) (values[NOTE_KEY] - shown[NOTE_KEY]);
+
+  if (values[NOTE_BAR] != shown[NOTE_BAR] || fabs (values[NOTE_BEAT] - shown[NOTE_BEAT]) > 1e-4)
+    move.beats = make_exact (read_place (subject, &values[NOTE_BAR])) -
+                 to_beat (subject, subject->info.first_note.time);
+
+  if (fabs (values[NOTE_LENGTH] - shown[NOTE_LENGTH]) > 1e-4)
+    replace_song (&song,
+                  ond_notes_set_length (song, subject->target, make_exact (values[NOTE_LENGTH])));
+
+  if (values[NOTE_VELOCITY] != shown[NOTE_VELOCITY])
+    replace_song (&song, ond_velocities_scale (song, subject->target, 0, values[NOTE_VELOCITY]));
+
+  return move_whole (subject, song, move);
+}
+
+/* clang-format off */
+#define NUMBER(label, initial, minimum, maximum, step, digits) \
+  { label, OND_ROLL_FIELD_NUMBER, initial, minimum, maximum, step, digits }
+#define CHOICE(label, initial, last, get_choice) \
+  { label, OND_ROLL_FIELD_CHOICE, initial, 0, last, 1, 0, get_choice }
+#define SWITCH(label, initial) \
+  { label, OND_ROLL_FIELD_SWITCH, initial, 0, 1 }
+#define PLACE \
+  NUMBER (N_("Bar"), 1, 1, MAX_BARS, 1, 0), NUMBER (N_("Beat"), 1, 1, 256, 0.25, 3)
+
+const OndRollForm ond_roll_forms[] = {
+  { "properties", N_("Note Properties"), OND_ROLL_NEEDS_SELECTED_NOTES, {
+      { N_("Pitch"), OND_ROLL_FIELD_KEY, 0, 0, OND_N_KEYS - 1, 1 },
+      PLACE,
+      NUMBER (N_("Length (beats)"), 0, 0, 20000, 0.25, 3),
+      NUMBER (N_("Velocity"), 0, 0, OND_MAX_VELOCITY, 1, 0),
+    }, prepare_properties, set_properties },
+  { "quantize", N_("Quantize"), OND_ROLL_NEEDS_NOTES, {
+      CHOICE (N_("Grid"), OND_SNAP_16, OND_SNAP_OFF - 1, get_snap_choice),
+      NUMBER (N_("Strength (%)"), 100, 0, 100, 5, 0),
+      /* xgettext:no-c-format */
+      NUMBER (N_("Swing (50% is straight)"), 50, 50, 75, 1, 1),
+      SWITCH (N_("Starts"), TRUE),
+      SWITCH (N_("Ends"), FALSE),
+    }, prepare_grid, quantize },
+  { "humanize", N_("Humanize"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("Timing (± ms)"), 12, 0, 250, 1, 0),
+      NUMBER (N_("Velocity (±)"), 12, 0, OND_MAX_VELOCITY, 1, 0),
+      NUMBER (N_("Variation"), 1, 1, 999, 1, 0),
+    }, prepare_humanize, humanize },
+  { "transpose", N_("Transpose"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("Amount"), 0, 1 - OND_N_KEYS, OND_N_KEYS - 1, 1, 0),
+      CHOICE (N_("Unit"), 0, 2, get_interval_choice),
+    }, NULL, transpose },
+  { "stretch", N_("Stretch"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("New length (%)"), 200, 1, 1600, 25, 2),
+    }, NULL, stretch },
+  { "arpeggiate", N_("Arpeggiate"), OND_ROLL_NEEDS_NOTES, {
+      CHOICE (N_("Rate"), OND_SNAP_16, OND_SNAP_OFF - 1, get_snap_choice),
+      CHOICE (N_("Pattern"), OND_ARPEGGIO_UP, OND_ARPEGGIO_UP_DOWN, get_pattern_choice),
+      NUMBER (N_("Octaves"), 1, 1, 4, 1, 0),
+      NUMBER (N_("Gate (%)"), 100, 5, 200, 5, 0),
+    }, NULL, arpeggiate },
+  { "scale-velocities", N_("Scale Velocities"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("Scale (%)"), 100, 0, 400, 5, 0),
+      NUMBER (N_("Then add"), 0, -OND_MAX_VELOCITY, OND_MAX_VELOCITY, 1, 0),
+    }, NULL, scale_velocities },
+  { "ramp-velocities", N_("Ramp Velocities"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("First note"), 40, 0, OND_MAX_VELOCITY, 1, 0),
+      NUMBER (N_("Last note"), 120, 0, OND_MAX_VELOCITY, 1, 0),
+    }, NULL, ramp_velocities },
+  { "thin-wheel", N_("Thin Out Wheel"), OND_ROLL_NEEDS_WHEEL, {
+      NUMBER (N_("Tolerance (cents)"), 5, 0, 200, 1, 0),
+    }, NULL, thin_wheel },
+  { "bend", N_("Bend the Wheel"), OND_ROLL_NEEDS_TRACK, {
+      PLACE,
+      NUMBER (N_("To (semitones)"), 1, -656, 656, 1, 2),
+      NUMBER (N_("Over (beats)"), 0, 0, 64, 0.25, 3),
+    }, prepare_bend, bend },
+  { "insert-time", N_("Insert Time"), OND_ROLL_NEEDS_NOTHING, {
+      PLACE,
+      NUMBER (N_("Length (beats)"), 4, 0, MAX_BARS, 1, 3),
+    }, prepare_time, insert_time },
+  { "delete-time", N_("Delete Time"), OND_ROLL_NEEDS_NOTHING, {
+      PLACE,
+      NUMBER (N_("Length (beats)"), 4, 0, MAX_BARS, 1, 3),
+    }, prepare_time, delete_time },
+  { NULL },
+};
+/* clang-format on */

@@ -1,0 +1,299 @@
+/* The pane beside the rows: a keyboard, or the names of a kit's drums. */
+
+#include "ui/views/piano-roll/ond-roll-menus.h"
+#include "ui/views/piano-roll/ond-roll-paint.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+  PIANO_WIDTH = 72,
+  BLACK_KEY_WIDTH = 42,
+  KIT_WIDTH = 140,
+  PADDING = 6,
+  MAX_VOICES = 256,
+};
+
+#define NAME_SCALE 0.82
+
+struct _OndRollKeys {
+  OndRollPane parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (OndRollKeys, ond_roll_keys, OND_TYPE_ROLL_PANE)
+
+static const GdkRGBA ebony = { 0.16f, 0.16f, 0.18f, 1 };
+
+static void
+draw_drums (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  GtkWidget *widget = GTK_WIDGET (pane);
+  const OndChannel *kit = ond_roll_state_get_kit (state);
+  const OndRollView *view = &state->view;
+  const int width = gtk_widget_get_width (widget);
+  g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, NAME_SCALE);
+  guint first;
+  guint end;
+
+  pango_layout_set_width (layout, (width - 2 * PADDING) * PANGO_SCALE);
+  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+  ond_roll_view_get_visible_rows (view, &first, &end);
+
+  for (guint row = first; row < end; row++) {
+    const guint8 key = view->keys[row];
+    const double y = ond_roll_view_key_to_y (view, key);
+    const gboolean has_drum = ond_channel_get_drum (kit, key) != NULL;
+    g_autofree char *name = ond_roll_state_dup_key_name (state, state->channel, key);
+
+    if (has_drum)
+      ond_draw_rect (snapshot, ond_color_ink (widget, 0.04f), 0, y, width, view->row_height);
+
+    ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), 0, y + view->row_height - 1, width, 1);
+
+    if (view->row_height >= ond_roll_pane_get_text_room (pane))
+      ond_draw_text (snapshot, layout, name, ond_color_ink (widget, has_drum ? 1 : 0.4f),
+                     PADDING + 2, y + view->row_height / 2, 0, 0.5);
+  }
+}
+
+/* A white key reaches halfway behind the black keys beside it. */
+static OndRollRect
+get_key_rect (const OndRollView *view, guint8 key, double width)
+{
+  OndRollRect rect = { 0, ond_roll_view_key_to_y (view, key), width, view->row_height };
+
+  if (ond_key_is_black (key))
+    return (OndRollRect){ -PADDING, rect.y, BLACK_KEY_WIDTH + PADDING, rect.height };
+
+  if (ond_key_is_black (key + 1)) {
+    rect.y -= floor (view->row_height / 2);
+    rect.height += floor (view->row_height / 2);
+  }
+
+  if (key > 0 && ond_key_is_black (key - 1))
+    rect.height += ceil (view->row_height / 2);
+
+  return rect;
+}
+
+static void
+draw_key (OndRollPane *pane,
+          GtkSnapshot *snapshot,
+          const OndRollView *view,
+          guint8 key,
+          GdkRGBA color)
+{
+  const OndRollRect rect = get_key_rect (view, key, gtk_widget_get_width (GTK_WIDGET (pane)));
+
+  if (rect.y + rect.height <= 0 || rect.y >= view->height)
+    return;
+
+  if (ond_key_is_black (key)) {
+    ond_roll_paint_rounded (snapshot, color, rect, MIN (2, rect.height / 4));
+  } else {
+    ond_draw_rect (snapshot, color, rect.x, rect.y, rect.width, rect.height);
+    ond_draw_rect (snapshot, (GdkRGBA){ 0, 0, 0, 0.2f }, 0, rect.y + rect.height - 1, rect.width,
+                   1);
+  }
+}
+
+/* Each C has its name, and in tall rows every white key. */
+static gboolean
+is_named (OndRollPane *pane, const OndRollView *view, guint8 key)
+{
+  return key % OND_KEYS_PER_OCTAVE == 0 ||
+         (!ond_key_is_black (key) && view->row_height >= 2 * ond_roll_pane_get_text_room (pane));
+}
+
+/* A black key has its name on itself. */
+static void
+draw_key_name (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollView *view, guint8 key)
+{
+  const OndRollRect rect = get_key_rect (view, key, gtk_widget_get_width (GTK_WIDGET (pane)));
+  const GdkRGBA color =
+    ond_key_is_black (key) ? (GdkRGBA){ 1, 1, 1, 1 } : (GdkRGBA){ 0, 0, 0, 0.72f };
+  g_autofree char *name = ond_key_dup_name (key);
+
+  if (rect.y + rect.height > 0 && rect.y < view->height)
+    ond_roll_pane_draw_text (pane, snapshot, name, color,
+                             rect.x + rect.width - ond_roll_pane_measure_text (pane, name) - 4,
+                             rect.y + rect.height / 2);
+}
+
+static GdkRGBA
+get_ivory (void)
+{
+  return adw_style_manager_get_dark (adw_style_manager_get_default ())
+           ? (GdkRGBA){ 0.76f, 0.76f, 0.78f, 1 }
+           : (GdkRGBA){ 1, 1, 1, 1 };
+}
+
+static void
+ond_roll_keys_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  if (ond_roll_state_get_kit (state)) {
+    draw_drums (pane, snapshot, state);
+    return;
+  }
+
+  for (guint i = 0; i < 2 * OND_N_KEYS; i++) {
+    const guint8 key = i % OND_N_KEYS;
+
+    /* The white keys, and then the black ones over them. */
+    if (ond_key_is_black (key) == (i >= OND_N_KEYS))
+      draw_key (pane, snapshot, &state->view, key, ond_key_is_black (key) ? ebony : get_ivory ());
+  }
+
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (is_named (pane, &state->view, (guint8) key))
+      draw_key_name (pane, snapshot, &state->view, (guint8) key);
+  }
+}
+
+/* Fills @lights with a colour for each key that sounds, and clear for the rest. */
+static void
+find_lights (OndEditor *editor, const OndRollState *state, GdkRGBA lights[OND_N_KEYS])
+{
+  OndPlayerVoice voices[MAX_VOICES];
+  const guint n_voices = ond_player_get_voices (ond_editor_get_player (editor), voices, MAX_VOICES);
+  const gboolean shows_others =
+    !ond_roll_state_get_kit (state) && (state->options.shows_others || state->options.edits_all);
+
+  for (guint i = 0; i < n_voices; i++) {
+    const OndPlayerVoice *voice = &voices[i];
+    const gboolean is_current = voice->channel == state->channel;
+    /* A hit with no length still flashes. */
+    const gboolean is_held = voice->held < 0 || voice->age <= MAX (voice->held, OND_SECOND / 10);
+
+    if (is_held && voice->key < OND_N_KEYS &&
+        (is_current || (shows_others && lights[voice->key].alpha == 0)))
+      lights[voice->key] =
+        ond_color_with_alpha (ond_color_for_channel (voice->channel), is_current ? 1 : 0.4f);
+  }
+
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (ond_editor_is_key_down (editor, (guint8) key))
+      lights[key] = ond_color_for_channel (state->channel);
+  }
+}
+
+static void
+light_drums (OndRollPane *pane,
+             GtkSnapshot *snapshot,
+             const OndRollView *view,
+             const GdkRGBA *lights)
+{
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (lights[key].alpha > 0 && view->rows[key] >= 0)
+      ond_draw_rect (snapshot, ond_color_with_alpha (lights[key], lights[key].alpha * 0.45f), 0,
+                     ond_roll_view_key_to_y (view, (guint8) key),
+                     gtk_widget_get_width (GTK_WIDGET (pane)), view->row_height - 1);
+  }
+}
+
+static void
+light_piano (OndRollPane *pane,
+             GtkSnapshot *snapshot,
+             const OndRollView *view,
+             const GdkRGBA *lights)
+{
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    if (lights[key].alpha > 0 && !ond_key_is_black (key)) {
+      draw_key (pane, snapshot, view, (guint8) key, lights[key]);
+
+      if (is_named (pane, view, (guint8) key))
+        draw_key_name (pane, snapshot, view, (guint8) key);
+    }
+  }
+
+  /* The black keys lie over the light of their neighbours. */
+  for (guint key = 1; key + 1 < OND_N_KEYS; key++) {
+    if (ond_key_is_black (key) &&
+        lights[key - 1].alpha + lights[key].alpha + lights[key + 1].alpha > 0)
+      draw_key (pane, snapshot, view, (guint8) key,
+                ond_color_mix (ebony, ond_color_with_alpha (lights[key], 1), lights[key].alpha));
+  }
+}
+
+static void
+ond_roll_keys_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  const OndRollView *view = &state->view;
+  GdkRGBA lights[OND_N_KEYS] = { { 0 } };
+
+  if (state->pointed_key >= 0)
+    lights[state->pointed_key] =
+      ond_color_with_alpha (ond_color_for_channel (state->channel), 0.3f);
+
+  find_lights (ond_roll_get_editor (ond_roll_pane_get_roll (pane)), state, lights);
+  (ond_roll_state_get_kit (state) ? light_drums : light_piano) (pane, snapshot, view, lights);
+
+  if (state->pointed_key >= 0 && !ond_roll_state_get_kit (state) &&
+      !is_named (pane, view, (guint8) state->pointed_key))
+    draw_key_name (pane, snapshot, view, (guint8) state->pointed_key);
+}
+
+static void
+ond_roll_keys_roll_changed (OndRollPane *pane, const OndRollState *state)
+{
+  gtk_widget_set_size_request (GTK_WIDGET (pane),
+                               ond_roll_state_get_kit (state) ? KIT_WIDTH : PIANO_WIDTH, -1);
+}
+
+static GMenuModel *
+ond_roll_keys_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
+{
+  const OndRollState *state = ond_roll_get_state (ond_roll_pane_get_roll (pane));
+  const OndChannel *kit = ond_roll_state_get_kit (state);
+  const guint8 key = ond_roll_view_y_to_key (&state->view, pointer->y);
+  GMenu *menu = g_menu_new ();
+
+  ond_roll_menu_append (menu, _ ("_Select Notes on This Key"), "roll.select-key",
+                        g_variant_new_int32 (key));
+
+  if (kit && ond_channel_get_drum (kit, key))
+    ond_roll_menu_append (menu, _ ("_Edit Drum"), "roll.open-drum", g_variant_new_int32 (key));
+
+  if (kit)
+    g_menu_append (menu, _ ("_Fold to the Kit’s Drums"), "roll.fold");
+
+  return G_MENU_MODEL (menu);
+}
+
+static gboolean
+ond_roll_keys_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_key, GtkTooltip *tooltip)
+{
+  const OndRollState *state = ond_roll_get_state (ond_roll_pane_get_roll (OND_ROLL_PANE (widget)));
+  const guint8 key = ond_roll_view_y_to_key (&state->view, y);
+  g_autofree char *name = ond_roll_state_dup_key_name (state, state->channel, key);
+  /* Translators: the name of a note or a drum, and its MIDI number. */
+  g_autofree char *text = g_strdup_printf (_ ("%s (key %u)"), name, key);
+
+  gtk_tooltip_set_text (tooltip, text);
+
+  return ond_roll_view_has_row_at (&state->view, y);
+}
+
+static void
+ond_roll_keys_class_init (OndRollKeysClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  OndRollPaneClass *pane_class = OND_ROLL_PANE_CLASS (klass);
+
+  widget_class->query_tooltip = ond_roll_keys_query_tooltip;
+  pane_class->aim = ond_roll_aim_keys;
+  pane_class->axes = OND_ROLL_SCROLLS_KEYS;
+  pane_class->draw = ond_roll_keys_draw;
+  pane_class->draw_on_top = ond_roll_keys_draw_on_top;
+  pane_class->roll_changed = ond_roll_keys_roll_changed;
+  pane_class->dup_menu = ond_roll_keys_dup_menu;
+
+  gtk_widget_class_set_css_name (widget_class, "rollkeys");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_ROW_HEADER);
+}
+
+static void
+ond_roll_keys_init (OndRollKeys *self)
+{
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
+}

@@ -1,0 +1,335 @@
+#include "ui/views/piano-roll/ond-roll-page.h"
+
+#include "ui/views/piano-roll/ond-roll-actions.h"
+#include "ui/views/piano-roll/ond-roll-describe.h"
+#include "ui/views/piano-roll/ond-roll-pane.h"
+#include "ui/views/piano-roll/ond-roll-toolbar.h"
+
+#include <glib/gi18n.h>
+
+/* How much of a page the scrollbar offers past the end of the song. */
+#define SPARE_PAGES 0.25
+
+struct _OndRollPage {
+  GtkBox parent_instance;
+
+  OndRollToolbar *toolbar;
+  OndRollPane *overview;
+  OndRollPane *ruler;
+  OndRollPane *keys;
+  OndRollPane *canvas;
+  OndRollPane *lane;
+  GtkWidget *fold_button;
+  GtkWidget *notice;
+  GtkLabel *notice_title;
+  GtkLabel *notice_text;
+  GtkWidget *key_scrollbar;
+  GtkAdjustment *time_adjustment;
+  GtkAdjustment *key_adjustment;
+
+  OndRoll *roll;
+  gboolean is_adjusting;
+};
+
+G_DEFINE_FINAL_TYPE (OndRollPage, ond_roll_page, GTK_TYPE_BOX)
+
+typedef struct {
+  const char *title;
+  const char *text;
+} Notice;
+
+static Notice
+choose_notice (const OndRollState *state)
+{
+  const OndSong *song = state->song;
+  const gboolean has_notes = ond_song_count_events (song, OND_LANE_NOTES) > 0;
+
+  if (state->channel >= OND_N_TRACKS)
+    return (Notice){
+      _ ("This Channel Cannot Hold Notes"),
+      _ (
+        "Only channels 0 to 15 play in a song; the rest keep instruments for a bank. You can still play this one from the keys.")
+    };
+
+  if (song->channels->len == 0 && !has_notes)
+    return (
+      Notice){ _ ("No Channels Yet"),
+               _ ("Add a channel in the list at the side, then click here to draw its notes.") };
+
+  if (!ond_song_get_channel (song, state->channel))
+    return (Notice){
+      _ ("This Channel Has No Instrument"),
+      _ ("Its notes are kept, but are silent until you give it one on the Instrument page.")
+    };
+
+  if (!has_notes)
+    return (Notice){
+      _ ("Click to Draw a Note"),
+      _ (
+        "Drag to set its length, and double-click a note to delete it. The letter keys play the instrument, and Space plays the song.")
+    };
+
+  return (Notice){ NULL };
+}
+
+static void
+update_notice (OndRollPage *self, const OndRollState *state)
+{
+  const Notice notice = choose_notice (state);
+
+  gtk_widget_set_visible (self->notice, notice.title != NULL);
+
+  if (notice.title && !g_str_equal (notice.title, gtk_label_get_text (self->notice_title))) {
+    gtk_label_set_text (self->notice_title, notice.title);
+    gtk_label_set_text (self->notice_text, notice.text);
+  }
+}
+
+static void
+roll_changed_cb (OndRollPage *self)
+{
+  const OndRollState *state = ond_roll_get_state (self->roll);
+
+  gtk_widget_set_visible (self->fold_button, ond_roll_state_get_kit (state) != NULL);
+  update_notice (self, state);
+
+  if (!ond_roll_get_drag (self->roll)) {
+    ond_roll_describe_canvas (GTK_ACCESSIBLE (self->canvas), state);
+    ond_roll_describe_lane (GTK_ACCESSIBLE (self->lane), state);
+    ond_roll_describe_ruler (GTK_ACCESSIBLE (self->ruler), state);
+  }
+}
+
+static void
+configure (GtkAdjustment *adjustment, double value, double size, double page)
+{
+  gtk_adjustment_configure (adjustment, value, 0, MAX (size, value + page), page / 10, page * 0.9,
+                            page);
+}
+
+static void
+roll_scrolled_cb (OndRollPage *self)
+{
+  const OndRollView *view = &ond_roll_get_state (self->roll)->view;
+  const gboolean keys_scroll = view->n_rows * view->row_height > view->height;
+
+  if (self->is_adjusting)
+    return;
+
+  self->is_adjusting = TRUE;
+  configure (self->time_adjustment, view->x,
+             ond_time_to_seconds (view->extent) * view->scale + view->width * SPARE_PAGES,
+             view->width);
+  configure (self->key_adjustment, view->y, view->n_rows * view->row_height, view->height);
+  /* It stays in the layout, which GTK would not bring up to date when it came back. */
+  gtk_widget_set_opacity (self->key_scrollbar, keys_scroll ? 1 : 0);
+  gtk_widget_set_can_target (self->key_scrollbar, keys_scroll);
+  self->is_adjusting = FALSE;
+}
+
+static void
+adjustment_changed_cb (OndRollPage *self)
+{
+  if (self->is_adjusting)
+    return;
+
+  self->is_adjusting = TRUE;
+  ond_roll_view_scroll_to (&ond_roll_get_state (self->roll)->view,
+                           gtk_adjustment_get_value (self->time_adjustment),
+                           gtk_adjustment_get_value (self->key_adjustment));
+  ond_roll_scrolled (self->roll);
+  self->is_adjusting = FALSE;
+}
+
+/* The state that comes with a key's event is that from before it. */
+static void
+track_modifier (OndRollPage *self, guint keyval, GdkModifierType state, gboolean is_down)
+{
+  OndRollPane *const panes[] = { self->ruler, self->keys, self->canvas, self->lane };
+  GdkModifierType mask;
+
+  if (keyval == GDK_KEY_Control_L || keyval == GDK_KEY_Control_R)
+    mask = GDK_CONTROL_MASK;
+  else if (keyval == GDK_KEY_Shift_L || keyval == GDK_KEY_Shift_R)
+    mask = GDK_SHIFT_MASK;
+  else if (keyval == GDK_KEY_Alt_L || keyval == GDK_KEY_Alt_R)
+    mask = GDK_ALT_MASK;
+  else
+    return;
+
+  for (guint i = 0; i < G_N_ELEMENTS (panes); i++)
+    ond_roll_pane_set_modifiers (panes[i], is_down ? state | mask : state & ~mask);
+}
+
+static gboolean
+key_pressed_cb (OndRollPage *self, guint keyval, guint keycode, GdkModifierType state)
+{
+  track_modifier (self, keyval, state, TRUE);
+
+  if (keyval != GDK_KEY_Escape || !ond_roll_get_drag (self->roll))
+    return GDK_EVENT_PROPAGATE;
+
+  ond_roll_cancel_drag (self->roll);
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+key_released_cb (OndRollPage *self, guint keyval, guint keycode, GdkModifierType state)
+{
+  track_modifier (self, keyval, state, FALSE);
+}
+
+static gboolean
+ond_roll_page_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (OND_ROLL_PAGE (widget)->canvas));
+}
+
+static void
+focus_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gtk_widget_grab_focus (widget);
+}
+
+/* From the keyboard, the menu opens at the first selected note. */
+static void
+menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndRollPage *self = OND_ROLL_PAGE (widget);
+  const OndRollState *state = ond_roll_get_state (self->roll);
+  const OndRollView *view = &state->view;
+  OndRollRect rect = { view->width / 3, 0 };
+
+  if (state->selected.n_notes > 0)
+    ond_roll_view_get_note_rect (view, &state->selected.first_note, &rect);
+
+  if (!ond_roll_is_busy (self->roll))
+    ond_roll_pane_popup_menu (self->canvas, CLAMP (rect.x, 0, view->width - 1),
+                              CLAMP (rect.y + rect.height, 0, view->height - 1));
+}
+
+static void
+lane_menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndRollPage *self = OND_ROLL_PAGE (widget);
+
+  if (!ond_roll_is_busy (self->roll))
+    ond_roll_pane_popup_menu (self->lane, ond_roll_get_state (self->roll)->view.width / 3, 0);
+}
+
+static void
+ond_roll_page_dispose (GObject *object)
+{
+  OndRollPage *self = OND_ROLL_PAGE (object);
+
+  if (self->roll)
+    g_signal_handlers_disconnect_by_data (self->roll, self);
+
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "roll", NULL);
+  gtk_widget_dispose_template (GTK_WIDGET (self), OND_TYPE_ROLL_PAGE);
+
+  G_OBJECT_CLASS (ond_roll_page_parent_class)->dispose (object);
+
+  g_clear_object (&self->roll);
+}
+
+static void
+ond_roll_page_class_init (OndRollPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_roll_page_dispose;
+  widget_class->grab_focus = ond_roll_page_grab_focus;
+
+  g_type_ensure (OND_TYPE_ROLL_CANVAS);
+  g_type_ensure (OND_TYPE_ROLL_KEYS);
+  g_type_ensure (OND_TYPE_ROLL_LANE);
+  g_type_ensure (OND_TYPE_ROLL_OVERVIEW);
+  g_type_ensure (OND_TYPE_ROLL_RULER);
+  g_type_ensure (OND_TYPE_ROLL_TOOLBAR);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-roll-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, toolbar);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, overview);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, ruler);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, keys);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, canvas);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, lane);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, fold_button);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice_title);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice_text);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, key_scrollbar);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, time_adjustment);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, key_adjustment);
+
+  gtk_widget_class_install_action (widget_class, "page.focus", NULL, focus_cb);
+  gtk_widget_class_install_action (widget_class, "page.menu", NULL, menu_cb);
+  gtk_widget_class_install_action (widget_class, "page.lane-menu", NULL, lane_menu_cb);
+}
+
+static void
+ond_roll_page_init (OndRollPage *self)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  g_signal_connect_swapped (keys, "key-released", G_CALLBACK (key_released_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
+}
+
+GtkWidget *
+ond_roll_page_new (OndEditor *editor)
+{
+  OndRollPage *self = g_object_new (OND_TYPE_ROLL_PAGE, NULL);
+  OndRollPane *const panes[] = { self->overview, self->ruler, self->keys, self->canvas,
+                                 self->lane };
+
+  self->roll = ond_roll_new (editor);
+  ond_roll_add_actions (self->roll, GTK_WIDGET (self), GTK_WIDGET (self->canvas),
+                        GTK_WIDGET (self->lane));
+  ond_roll_toolbar_set_roll (self->toolbar, self->roll);
+
+  for (guint i = 0; i < G_N_ELEMENTS (panes); i++)
+    ond_roll_pane_set_roll (panes[i], self->roll);
+
+  g_signal_connect_swapped (self->roll, "changed", G_CALLBACK (roll_changed_cb), self);
+  g_signal_connect_swapped (self->roll, "scrolled", G_CALLBACK (roll_scrolled_cb), self);
+  g_signal_connect_swapped (self->time_adjustment, "value-changed",
+                            G_CALLBACK (adjustment_changed_cb), self);
+  g_signal_connect_swapped (self->key_adjustment, "value-changed",
+                            G_CALLBACK (adjustment_changed_cb), self);
+  roll_changed_cb (self);
+
+  return GTK_WIDGET (self);
+}
+
+OndRoll *
+ond_roll_page_get_roll (OndRollPage *self)
+{
+  return self->roll;
+}
+
+GtkWidget *
+ond_roll_page_locate (OndRollPage *self, OndTime time, guint8 key, double *x, double *y)
+{
+  OndRollView *view = &ond_roll_get_state (self->roll)->view;
+
+  g_return_val_if_fail (key < OND_N_KEYS && view->rows[key] >= 0, NULL);
+
+  /* The scrollbar covers the last pixels. */
+  ond_roll_view_reveal_time (view, time + (OndTime) (24 * OND_SECOND / view->scale));
+  ond_roll_view_reveal_time (view, time);
+  ond_roll_view_reveal_key (view, key);
+  ond_roll_scrolled (self->roll);
+
+  *x = ond_roll_view_time_to_x (view, time) + 2;
+  *y = ond_roll_view_key_to_y (view, key) + view->row_height / 2;
+
+  return GTK_WIDGET (self->canvas);
+}

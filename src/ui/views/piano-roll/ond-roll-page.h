@@ -1,0 +1,17 @@
+/* ond-roll-page.h: the piano roll, with its tools, ruler and lanes. */
+
+#pragma once
+
+#include "ui/views/piano-roll/ond-roll.h"
+
+#define OND_TYPE_ROLL_PAGE (ond_roll_page_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndRollPage, ond_roll_page, OND, ROLL_PAGE, GtkBox)
+
+GtkWidget *ond_roll_page_new (OndEditor *editor);
+
+OndRoll *ond_roll_page_get_roll (OndRollPage *self);
+
+/* Scrolls @time and @key into view, and gives the point just after that time in the
+ * middle of that row: a click there draws such a note. Returns the canvas that it is in. */
+GtkWidget *ond_roll_page_locate (OndRollPage *self, OndTime time, guint8 key, double *x, double *y);

@@ -1,0 +1,360 @@
+/* Draws the canvas's notes, in less detail the more of them there are. */
+
+#include "ui/views/piano-roll/ond-roll-paint.h"
+
+#include <math.h>
+
+enum {
+  MAX_DETAILED_NOTES = 500, /* Round corners and names are slow to render. */
+  MAX_SEPARATE_NOTES = 2500,
+  MIN_ROUNDED_SIZE = 6,
+  NAME_PADDING = 4,
+  CORNER_RADIUS = 3,
+  OVERHANG = 8, /* How far past the edges a long note is drawn. */
+};
+
+#define MAX_HELD_TIME (20 * OND_SECOND)
+
+/* From the bottom up. */
+typedef enum {
+  LAYER_FAINT,
+  LAYER_OTHER, /* Of another channel, while all can be edited. */
+  LAYER_CURRENT,
+  LAYER_SELECTED,
+  N_LAYERS,
+} Layer;
+
+typedef struct {
+  const OndEvent *note;
+  OndRollRect body;
+  guint channel;
+  Layer layer;
+} Figure;
+
+typedef struct {
+  OndRollPane *pane;
+  GtkSnapshot *snapshot;
+  const OndRollState *state;
+  gboolean is_dark;
+  gboolean has_high_contrast;
+  GdkRGBA paper;
+  GdkRGBA ink;
+  double text_room;
+  GdkRGBA colors[OND_N_TRACKS];
+  gboolean is_shown[OND_N_TRACKS];
+  gboolean is_kit[OND_N_TRACKS];
+} Painter;
+
+/* Text is slow to draw, so the notes of a key share their name. It comes in two colours. */
+typedef struct {
+  GskRenderNode *nodes[2 * OND_N_KEYS];
+} Names;
+
+static Painter
+make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  OndEditor *editor = ond_roll_get_editor (ond_roll_pane_get_roll (pane));
+  Painter painter = {
+    pane,
+    snapshot,
+    state,
+    adw_style_manager_get_dark (adw_style_manager_get_default ()),
+    adw_style_manager_get_high_contrast (adw_style_manager_get_default ()),
+    ond_color_lookup (GTK_WIDGET (pane), "view_bg_color"),
+    ond_color_with_alpha (ond_color_ink (GTK_WIDGET (pane), 1), 1),
+    ond_roll_pane_get_text_room (pane),
+  };
+  const GdkRGBA gray = ond_color_mix (painter.paper, painter.ink, 0.45f);
+  const guint reached = ond_roll_state_get_channels (state) | state->selected.channels;
+
+  for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
+    const OndChannel *header = ond_song_get_channel (state->song, channel);
+
+    if (ond_event_list_get_length (state->song->events[channel][OND_LANE_NOTES]) == 0)
+      continue;
+
+    painter.is_kit[channel] = header && ond_channel_get_drums (header);
+    /* Pitches mean nothing among the rows of a folded kit. */
+    painter.is_shown[channel] =
+      (reached >> channel & 1) ||
+      (state->options.shows_others && (!state->is_folded || painter.is_kit[channel]));
+    painter.colors[channel] =
+      ond_color_mix (ond_color_for_channel (channel), gray,
+                     header && ond_editor_is_audible (editor, channel) ? 0 : 0.75f);
+  }
+
+  return painter;
+}
+
+static Layer
+get_layer (const Painter *painter, guint channel)
+{
+  if (channel == painter->state->channel)
+    return LAYER_CURRENT;
+
+  return painter->state->options.edits_all ? LAYER_OTHER : LAYER_FAINT;
+}
+
+static GdkRGBA
+get_fill (const Painter *painter, guint channel, Layer layer, guint velocity)
+{
+  const GdkRGBA color = painter->colors[channel];
+  const float strength = 0.45f + 0.55f * (float) velocity / OND_MAX_VELOCITY;
+
+  if (layer == LAYER_FAINT)
+    return ond_color_with_alpha (color, (painter->is_dark ? 0.26f : 0.22f) *
+                                          (painter->has_high_contrast ? 1.8f : 1));
+
+  if (layer == LAYER_SELECTED)
+    return ond_color_mix (color, painter->ink, painter->is_dark ? 0.55f : 0.45f);
+
+  return ond_color_mix (painter->paper, color, strength);
+}
+
+gboolean
+ond_roll_get_note_body (const OndRollView *view, const OndEvent *note, OndRollRect *body)
+{
+  double right;
+
+  if (!ond_roll_view_get_note_rect (view, note, body))
+    return FALSE;
+
+  right = MIN (body->x + body->width, view->width + OVERHANG);
+  body->x = MAX (body->x, -OVERHANG);
+  body->width = right - body->x;
+
+  if (body->height > 4)
+    body->height--;
+
+  return right > 0 && body->x < view->width && body->y + body->height > 0 && body->y < view->height;
+}
+
+/* Returns %FALSE if there are too many to draw one by one. */
+static gboolean
+gather (const Painter *painter, guint channel, GArray *figures)
+{
+  const OndRollState *state = painter->state;
+  const OndTime last = ond_roll_view_x_to_time (&state->view, state->view.width);
+  const OndEvent *note;
+  OndEventIter iter;
+
+  ond_roll_view_iter_from (&state->view, state->song->events[channel][OND_LANE_NOTES], 0, &iter);
+
+  while ((note = ond_event_iter_next (&iter)) && note->time <= last) {
+    Figure figure = { note, .channel = channel, .layer = get_layer (painter, channel) };
+
+    if (!ond_roll_get_note_body (&state->view, note, &figure.body))
+      continue;
+
+    if (figures->len == MAX_SEPARATE_NOTES)
+      return FALSE;
+
+    if (ond_selection_has (state->selection, channel, OND_LANE_NOTES, note))
+      figure.layer = LAYER_SELECTED;
+
+    g_array_append_val (figures, figure);
+  }
+
+  return TRUE;
+}
+
+/* Centered on a height of 0. */
+static GskRenderNode *
+make_name (const Painter *painter, guint8 key, gboolean is_on_light)
+{
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  g_autofree char *name = ond_key_dup_name (key);
+
+  ond_roll_pane_draw_text (painter->pane, snapshot, name,
+                           is_on_light ? (GdkRGBA){ 0, 0, 0, 0.8f } : (GdkRGBA){ 1, 1, 1, 1 }, 0,
+                           0);
+
+  return gtk_snapshot_free_to_node (snapshot);
+}
+
+static void
+paint_name (const Painter *painter, const Figure *figure, GdkRGBA fill, Names *names)
+{
+  const OndRollRect *body = &figure->body;
+  const gboolean is_on_light = 0.3f * fill.red + 0.59f * fill.green + 0.11f * fill.blue > 0.58f;
+  const double x = MAX (body->x, 0) + NAME_PADDING;
+  GskRenderNode **name = &names->nodes[is_on_light * OND_N_KEYS + figure->note->key];
+  graphene_rect_t bounds;
+
+  if (!*name)
+    *name = make_name (painter, figure->note->key, is_on_light);
+
+  gsk_render_node_get_bounds (*name, &bounds);
+
+  if (x + bounds.origin.x + bounds.size.width + 1 > body->x + body->width)
+    return;
+
+  gtk_snapshot_save (painter->snapshot);
+  gtk_snapshot_translate (
+    painter->snapshot,
+    &GRAPHENE_POINT_INIT ((float) x, (float) (body->y + floor (body->height / 2))));
+  gtk_snapshot_append_node (painter->snapshot, *name);
+  gtk_snapshot_restore (painter->snapshot);
+}
+
+static void
+paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed, Names *names)
+{
+  const OndRollRect *body = &figure->body;
+  const GdkRGBA fill = get_fill (painter, figure->channel, figure->layer, figure->note->velocity);
+  const GdkRGBA edge = figure->layer == LAYER_SELECTED
+                         ? painter->ink
+                         : ond_color_mix (painter->colors[figure->channel], (GdkRGBA){ 0, 0, 0, 1 },
+                                          painter->is_dark ? 0.12f : 0.18f);
+
+  if (figure->layer == LAYER_FAINT) {
+    const double inset = body->height > 8 ? 1 : 0;
+
+    ond_draw_rect (painter->snapshot, fill, body->x + 1, body->y + inset, body->width - 1,
+                   body->height - 2 * inset);
+  } else if (is_detailed && MIN (body->width, body->height) >= MIN_ROUNDED_SIZE) {
+    /* With room for a bold outline, a selected note can keep its channel's colour. */
+    const gboolean is_bold = figure->layer == LAYER_SELECTED;
+    const GdkRGBA face = is_bold ? painter->colors[figure->channel] : fill;
+
+    ond_roll_paint_rounded (painter->snapshot, face, *body, CORNER_RADIUS);
+    ond_roll_paint_outline (painter->snapshot, edge, *body, CORNER_RADIUS, is_bold ? 2 : 1);
+
+    if (MIN (body->width, body->height) >= painter->text_room && !painter->is_kit[figure->channel])
+      paint_name (painter, figure, face, names);
+  } else {
+    ond_draw_rect (painter->snapshot, fill, body->x, body->y, body->width, body->height);
+    ond_draw_rect (painter->snapshot, edge, body->x, body->y, 1, body->height);
+  }
+}
+
+static void
+paint_figures (const Painter *painter, const GArray *figures)
+{
+  Names names = { { NULL } };
+  guint n_solid = 0;
+
+  for (guint i = 0; i < figures->len; i++)
+    n_solid += g_array_index (figures, Figure, i).layer != LAYER_FAINT;
+
+  for (Layer layer = 0; layer < N_LAYERS; layer++) {
+    for (guint i = 0; i < figures->len; i++) {
+      const Figure *figure = &g_array_index (figures, Figure, i);
+
+      if (figure->layer == layer)
+        paint_figure (painter, figure, n_solid <= MAX_DETAILED_NOTES, &names);
+    }
+  }
+
+  for (guint i = 0; i < G_N_ELEMENTS (names.nodes); i++)
+    g_clear_pointer (&names.nodes[i], gsk_render_node_unref);
+}
+
+static void
+fill_raster (const Painter *painter, const OndRollRaster *raster)
+{
+  const OndRollState *state = painter->state;
+
+  for (Layer layer = 0; layer < N_LAYERS; layer++) {
+    const OndSelection *selection = layer == LAYER_SELECTED ? state->selection : NULL;
+
+    for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
+      if (selection ? (state->selected.channels >> channel & 1) != 0
+                    : painter->is_shown[channel] && get_layer (painter, channel) == layer)
+        ond_roll_raster_paint (
+          raster, state->song, channel, selection,
+          ond_roll_pack_color (get_fill (painter, channel, layer, OND_MAX_VELOCITY)));
+    }
+  }
+}
+
+static void
+paint_raster (const Painter *painter)
+{
+  const OndRollView *view = &painter->state->view;
+  OndRollRaster raster = { (guint) view->width, 0, ond_roll_view_x_to_time (view, 0), view->scale };
+  g_autoptr (GdkTexture) texture = NULL;
+  g_autofree guint32 *pixels = NULL;
+  guint first;
+  guint end;
+
+  ond_roll_view_get_visible_rows (view, &first, &end);
+  raster.n_rows = end - first;
+  raster.pixels = pixels = g_new0 (guint32, (gsize) raster.width * raster.n_rows);
+
+  for (guint key = 0; key < OND_N_KEYS; key++)
+    raster.rows[key] = MAX (-1, view->rows[key] - (gint) first);
+
+  fill_raster (painter, &raster);
+  texture = ond_roll_texture_new (&raster, (guint) view->row_height, view->row_height > 4);
+  gtk_snapshot_append_texture (
+    painter->snapshot, texture,
+    &GRAPHENE_RECT_INIT (0, (float) ond_roll_view_key_to_y (view, view->keys[first]),
+                         (float) raster.width, (float) gdk_texture_get_height (texture)));
+}
+
+void
+ond_roll_paint_notes (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  const Painter painter = make_painter (pane, snapshot, state);
+  g_autoptr (GArray) figures = g_array_new (FALSE, FALSE, sizeof (Figure));
+
+  for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
+    if (painter.is_shown[channel] && !gather (&painter, channel, figures)) {
+      paint_raster (&painter);
+      return;
+    }
+  }
+
+  paint_figures (&painter, figures);
+}
+
+void
+ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  const OndRollView *view = &state->view;
+  const double x = ond_roll_view_time_to_x (view, state->playhead);
+  gboolean is_lit[OND_N_KEYS] = { FALSE };
+  const OndEvent *note;
+  OndEventIter iter;
+
+  if (state->channel >= OND_N_TRACKS || x < 0 || x >= view->width)
+    return;
+
+  ond_roll_view_iter_from (view, state->song->events[state->channel][OND_LANE_NOTES], x, &iter);
+
+  while ((note = ond_event_iter_next (&iter)) && note->time <= state->playhead) {
+    OndRollRect body;
+
+    if (!is_lit[note->key] && ond_roll_get_note_body (view, note, &body) &&
+        x < body.x + body.width) {
+      ond_roll_paint_rounded (snapshot, (GdkRGBA){ 1, 1, 1, 0.35f }, body, CORNER_RADIUS);
+      is_lit[note->key] = TRUE;
+    }
+  }
+}
+
+void
+ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  OndEditor *editor = ond_roll_get_editor (ond_roll_pane_get_roll (pane));
+  const OndEventList *notes = state->song->events[state->channel][OND_LANE_NOTES];
+  gboolean is_found[OND_N_KEYS] = { FALSE };
+
+  for (guint i = ond_event_list_search (notes, state->playhead + 1); i > 0; i--) {
+    OndEvent note = *ond_event_list_get (notes, i - 1);
+    const gboolean is_held =
+      !is_found[note.key] && note.duration == 0 && ond_editor_is_key_down (editor, note.key);
+    OndRollRect body;
+
+    if (state->playhead - note.time > MAX_HELD_TIME)
+      break;
+
+    is_found[note.key] |= is_held;
+    note.duration = (gint32) (state->playhead - note.time);
+
+    if (is_held && ond_roll_get_note_body (&state->view, &note, &body))
+      ond_roll_paint_rounded (snapshot, ond_color_for_channel (state->channel), body,
+                              CORNER_RADIUS);
+  }
+}

@@ -1,0 +1,201 @@
+#include "ui/views/piano-roll/ond-roll-paint.h"
+
+#include "ui/views/piano-roll/ond-roll-lines.h"
+
+#include <math.h>
+
+enum {
+  HINT_HEIGHT = 20,
+  HINT_PADDING = 8,
+  HINT_DISTANCE = 16, /* From the pointer. */
+};
+
+static GskRoundedRect
+make_rounded (OndRollRect rect, double radius)
+{
+  GskRoundedRect rounded;
+
+  gsk_rounded_rect_init_from_rect (
+    &rounded,
+    &GRAPHENE_RECT_INIT ((float) rect.x, (float) rect.y, (float) rect.width, (float) rect.height),
+    (float) radius);
+
+  return rounded;
+}
+
+void
+ond_roll_paint_rounded (GtkSnapshot *snapshot, GdkRGBA color, OndRollRect rect, double radius)
+{
+  const GskRoundedRect rounded = make_rounded (rect, radius);
+
+  gtk_snapshot_push_rounded_clip (snapshot, &rounded);
+  gtk_snapshot_append_color (snapshot, &color, &rounded.bounds);
+  gtk_snapshot_pop (snapshot);
+}
+
+void
+ond_roll_paint_outline (GtkSnapshot *snapshot,
+                        GdkRGBA color,
+                        OndRollRect rect,
+                        double radius,
+                        double thickness)
+{
+  const GskRoundedRect rounded = make_rounded (rect, radius);
+  const float width = (float) thickness;
+
+  gtk_snapshot_append_border (snapshot, &rounded, (float[]){ width, width, width, width },
+                              (GdkRGBA[]){ color, color, color, color });
+}
+
+void
+ond_roll_paint_range (GtkSnapshot *snapshot,
+                      const OndRollView *view,
+                      OndRollRange range,
+                      GdkRGBA color,
+                      double y,
+                      double height)
+{
+  const double left = MAX (0, ond_roll_view_time_to_x (view, range.start));
+  const double right = MIN (view->width, ond_roll_view_time_to_x (view, range.end));
+
+  if (right > left)
+    ond_draw_rect (snapshot, color, left, y, right - left, height);
+}
+
+static void
+paint_line (OndRollPane *pane, GtkSnapshot *snapshot, double x, GdkRGBA color)
+{
+  if (x >= 0 && x < gtk_widget_get_width (GTK_WIDGET (pane)))
+    ond_draw_rect (snapshot, color, x, 0, 1, gtk_widget_get_height (GTK_WIDGET (pane)));
+}
+
+void
+ond_roll_paint_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  GtkWidget *widget = GTK_WIDGET (pane);
+  const GdkRGBA colors[OND_ROLL_N_LINE_WEIGHTS] = {
+    [OND_ROLL_LINE_STEP] = ond_color_ink (widget, 0.04f),
+    [OND_ROLL_LINE_BEAT] = ond_color_ink (widget, 0.07f),
+    [OND_ROLL_LINE_BAR] = ond_color_ink (widget, 0.22f),
+  };
+  g_autoptr (GArray) lines =
+    state->options.shows_seconds && state->options.snap == OND_SNAP_OFF
+      ? ond_roll_lines_for_seconds (&state->view)
+      : ond_roll_lines_for_bars (&state->view, state->song->grid, state->options.snap);
+
+  for (guint i = 0; i < lines->len; i++) {
+    const OndRollLine *line = &g_array_index (lines, OndRollLine, i);
+
+    paint_line (pane, snapshot, line->x, colors[line->weight]);
+  }
+}
+
+void
+ond_roll_paint_course (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  GtkWidget *widget = GTK_WIDGET (pane);
+  const OndRollView *view = &state->view;
+  const double height = gtk_widget_get_height (widget);
+  const OndTime end = ond_song_get_length (state->song);
+  const GdkRGBA selection = ond_color_lookup (widget, OND_ROLL_SELECTION_COLOR);
+  const GdkRGBA limit = ond_color_lookup (widget, OND_ROLL_LIMIT_COLOR);
+  const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
+
+  ond_roll_paint_range (snapshot, view, state->range, ond_color_with_alpha (selection, 0.12f), 0,
+                        height);
+
+  if (end > 0) {
+    ond_roll_paint_range (snapshot, view, (OndRollRange){ end, 2 * OND_MAX_SONG_LENGTH },
+                          (GdkRGBA){ 0, 0, 0, is_dark ? 0.25f : 0.05f }, 0, height);
+    paint_line (pane, snapshot, ond_roll_view_time_to_x (view, end), ond_color_ink (widget, 0.55f));
+  }
+
+  if (state->song->loop > 0)
+    paint_line (pane, snapshot, ond_roll_view_time_to_x (view, state->song->loop),
+                ond_color_lookup (widget, OND_ROLL_LOOP_COLOR));
+
+  if (state->is_sound) {
+    ond_roll_paint_range (snapshot, view,
+                          (OndRollRange){ OND_MAX_SOUND_LENGTH, 2 * OND_MAX_SONG_LENGTH },
+                          ond_color_with_alpha (limit, 0.07f), 0, height);
+    paint_line (pane, snapshot, ond_roll_view_time_to_x (view, OND_MAX_SOUND_LENGTH), limit);
+  }
+}
+
+GdkRGBA
+ond_roll_get_playhead_color (OndRollPane *pane)
+{
+  return ond_roll_is_recording (ond_roll_pane_get_roll (pane))
+           ? ond_color_lookup (GTK_WIDGET (pane), "destructive_color")
+           : ond_color_ink (GTK_WIDGET (pane), 1);
+}
+
+void
+ond_roll_paint_playhead (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  paint_line (pane, snapshot, ond_roll_view_time_to_x (&state->view, state->playhead),
+              ond_roll_get_playhead_color (pane));
+}
+
+static void
+paint_mark (OndRollPane *pane, GtkSnapshot *snapshot, OndRollMark mark, OndRollRect rect)
+{
+  const GdkRGBA color = ond_color_lookup (GTK_WIDGET (pane), OND_ROLL_SELECTION_COLOR);
+
+  if (mark == OND_ROLL_MARK_BAND) {
+    /* Its far corner may have scrolled a long way off. */
+    const double left = round (MAX (-HINT_PADDING, MIN (rect.x, rect.x + rect.width)));
+    const double right = round (MIN (G_MAXINT16, MAX (rect.x, rect.x + rect.width)));
+    const OndRollRect band = { left, round (MIN (rect.y, rect.y + rect.height)), right - left + 1,
+                               round (fabs (rect.height)) + 1 };
+
+    ond_roll_paint_rounded (snapshot, ond_color_with_alpha (color, 0.15f), band, 3);
+    ond_roll_paint_outline (snapshot, color, band, 3, 1);
+  } else if (mark == OND_ROLL_MARK_LINE) {
+    gtk_snapshot_save (snapshot);
+    gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT ((float) rect.x, (float) rect.y));
+    gtk_snapshot_rotate (snapshot, (float) (atan2 (rect.height, rect.width) * 180 / G_PI));
+    ond_draw_rect (snapshot, ond_color_ink (GTK_WIDGET (pane), 0.8f), 0, -1,
+                   hypot (rect.width, rect.height), 2);
+    gtk_snapshot_restore (snapshot);
+  }
+}
+
+void
+ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollDrag *drag)
+{
+  const OndRollPointer *pointer = &drag->now.pointer;
+  OndRollRect bubble = { .height = HINT_HEIGHT };
+
+  paint_mark (pane, snapshot, drag->mark, drag->mark_rect);
+
+  if (!drag->hint)
+    return;
+
+  bubble.width = ond_roll_pane_measure_text (pane, drag->hint) + 2 * HINT_PADDING;
+  bubble.x = round (CLAMP (pointer->x + HINT_DISTANCE, 0, drag->state->view.width - bubble.width));
+  bubble.y =
+    round (CLAMP (pointer->y - HINT_DISTANCE - HINT_HEIGHT, 0, pointer->height - HINT_HEIGHT));
+
+  ond_roll_paint_rounded (snapshot, (GdkRGBA){ 0.05f, 0.05f, 0.06f, 0.88f }, bubble, 6);
+  ond_roll_pane_draw_text (pane, snapshot, drag->hint, (GdkRGBA){ 1, 1, 1, 1 },
+                           bubble.x + HINT_PADDING, bubble.y + bubble.height / 2);
+}
+
+guint32
+ond_roll_pack_color (GdkRGBA color)
+{
+  const float scale = color.alpha * 255;
+
+  return (guint32) lroundf (scale) << 24 | (guint32) lroundf (color.red * scale) << 16 |
+         (guint32) lroundf (color.green * scale) << 8 | (guint32) lroundf (color.blue * scale);
+}
+
+GdkTexture *
+ond_roll_texture_new (const OndRollRaster *raster, guint row_height, guint gap)
+{
+  g_autoptr (GBytes) image = ond_roll_raster_expand (raster, row_height, gap);
+
+  return gdk_memory_texture_new ((int) raster->width, (int) (raster->n_rows * row_height),
+                                 GDK_MEMORY_DEFAULT, image, raster->width * sizeof (guint32));
+}

@@ -1,0 +1,369 @@
+/* The pane above the canvas. Its upper band has the markers, the cycle, and
+ * the changes of tempo and metre; its lower one has the bars or the seconds. */
+
+#include "ui/views/piano-roll/ond-roll-lines.h"
+#include "ui/views/piano-roll/ond-roll-menus.h"
+#include "ui/views/piano-roll/ond-roll-paint.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+  PADDING = 5,
+  PLAYHEAD_SIZE = 6,
+};
+
+/* A change of tempo or metre, where it was last drawn. */
+typedef struct {
+  double x;
+  double width;
+  double beat;
+} Sign;
+
+struct _OndRollRuler {
+  OndRollPane parent_instance;
+
+  GArray *signs;
+};
+
+G_DEFINE_FINAL_TYPE (OndRollRuler, ond_roll_ruler, OND_TYPE_ROLL_PANE)
+
+static const OndRollState *
+get_state (gpointer self)
+{
+  return ond_roll_get_state (ond_roll_pane_get_roll (self));
+}
+
+static void
+draw_scale (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  GtkWidget *widget = GTK_WIDGET (pane);
+  const double height = gtk_widget_get_height (widget);
+  const double middle = (OND_ROLL_MARKER_BAND + height) / 2;
+  const GdkRGBA strong = ond_color_ink (widget, 0.9f);
+  const GdkRGBA weak = ond_color_ink (widget, 0.5f);
+  const GdkRGBA tick = ond_color_ink (widget, 0.28f);
+  g_autoptr (GArray) lines =
+    state->options.shows_seconds
+      ? ond_roll_lines_for_seconds (&state->view)
+      : ond_roll_lines_for_bars (&state->view, state->song->grid, OND_SNAP_OFF);
+
+  for (guint i = 0; i < lines->len; i++) {
+    const OndRollLine *line = &g_array_index (lines, OndRollLine, i);
+    const gboolean is_major = line->weight == OND_ROLL_LINE_BAR;
+    const double length = is_major && *line->label ? height - OND_ROLL_MARKER_BAND - 3 : 5;
+
+    ond_draw_rect (snapshot, tick, line->x, height - length, 1, length);
+
+    if (*line->label)
+      ond_roll_pane_draw_text (pane, snapshot, line->label, is_major ? strong : weak,
+                               line->x + PADDING, middle - 1);
+  }
+}
+
+/* A repeat sign, as in a score: two bars, with the dots towards what repeats. */
+static void
+draw_flag (GtkWidget *widget, GtkSnapshot *snapshot, double x, GdkRGBA color, gboolean opens)
+{
+  static const OndRollRect strokes[] = {
+    { 4, 4, 3, 10 },
+    { 8, 4, 1, 10 },
+    { 11, 6, 2, 2 },
+    { 11, 10, 2, 2 },
+  };
+  const GdkRGBA paper = ond_color_lookup (widget, "view_bg_color");
+
+  if (x < -OND_ROLL_FLAG_WIDTH || x > gtk_widget_get_width (widget))
+    return;
+
+  ond_roll_paint_rounded (snapshot, color,
+                          (OndRollRect){ x, 1, OND_ROLL_FLAG_WIDTH, OND_ROLL_MARKER_BAND - 2 }, 3);
+  ond_draw_rect (snapshot, color, x, 1, 3, OND_ROLL_MARKER_BAND - 2);
+
+  for (guint i = 0; i < G_N_ELEMENTS (strokes); i++) {
+    const OndRollRect *stroke = &strokes[i];
+
+    ond_draw_rect (snapshot, paper,
+                   x + (opens ? stroke->x : OND_ROLL_FLAG_WIDTH - stroke->x - stroke->width),
+                   stroke->y, stroke->width, stroke->height);
+  }
+}
+
+static char *
+dup_sign_text (const OndTempo *tempo, const OndMetre *metre)
+{
+  g_autofree char *speed =
+    tempo ? g_strdup_printf (_ ("%g BPM"), round (6000.0 * OND_SECOND / tempo->beat_length) / 100)
+          : NULL;
+
+  if (!metre)
+    return g_steal_pointer (&speed);
+
+  return g_strdup_printf ("%s%s%u/%u", tempo ? speed : "", tempo ? "  " : "", metre->numerator,
+                          metre->denominator);
+}
+
+static double
+clear_flag (double x, double flag_x)
+{
+  return x > flag_x - OND_ROLL_FLAG_WIDTH && x < flag_x + OND_ROLL_FLAG_WIDTH
+           ? flag_x + OND_ROLL_FLAG_WIDTH
+           : x;
+}
+
+/* Where signs crowd, the later ones are only ticks. */
+static void
+draw_sign (OndRollRuler *self,
+           GtkSnapshot *snapshot,
+           double beat,
+           const OndTempo *tempo,
+           const OndMetre *metre)
+{
+  OndRollPane *pane = OND_ROLL_PANE (self);
+  const OndRollState *state = get_state (self);
+  const Sign *last =
+    self->signs->len > 0 ? &g_array_index (self->signs, Sign, self->signs->len - 1) : NULL;
+  const double x =
+    ond_roll_view_time_to_x (&state->view, ond_grid_beat_to_time (state->song->grid, beat));
+  const GdkRGBA ink = ond_color_ink (GTK_WIDGET (self), 0.7f);
+  Sign sign = { clear_flag (x, ond_roll_get_loop_flag_x (state)), 0, beat };
+  g_autofree char *text = NULL;
+
+  if (last && sign.x < last->x + last->width) {
+    ond_draw_rect (snapshot, ink, x, OND_ROLL_MARKER_BAND - 2, 1, 2);
+    return;
+  }
+
+  text = dup_sign_text (tempo, metre);
+  sign.width = ond_roll_pane_measure_text (pane, text) + 2 * PADDING;
+  g_array_append_val (self->signs, sign);
+
+  ond_draw_rect (snapshot, ink, x, 2, 1, OND_ROLL_MARKER_BAND - 2);
+  ond_roll_pane_draw_text (pane, snapshot, text, ink, sign.x + PADDING, OND_ROLL_MARKER_BAND / 2.0);
+}
+
+/* Where a song has changes, the tempo and metre in force stay at the left edge until one comes
+ * near. */
+static void
+draw_standing_sign (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  OndRollPane *pane = OND_ROLL_PANE (self);
+  const OndGrid *grid = state->song->grid;
+  const double beat = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (&state->view, 0));
+  const OndTempo *tempo = ond_grid_get_tempo_at (grid, beat);
+  const OndBar bar = ond_grid_get_bar_at (grid, beat);
+  g_autofree char *text = dup_sign_text (tempo, &(OndMetre){ 0, bar.numerator, bar.denominator });
+  const Sign sign = { 0, ond_roll_pane_measure_text (pane, text) + 2 * PADDING, tempo->beat };
+
+  if (self->signs->len > 0 && g_array_index (self->signs, Sign, 0).x < sign.width)
+    return;
+
+  g_array_prepend_val (self->signs, sign);
+  ond_roll_pane_draw_text (pane, snapshot, text, ond_color_ink (GTK_WIDGET (self), 0.55f), PADDING,
+                           OND_ROLL_MARKER_BAND / 2.0);
+}
+
+static void
+draw_signs (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  const OndGrid *grid = state->song->grid;
+  const OndRollView *view = &state->view;
+  const double last = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (view, view->width));
+  guint n_tempos;
+  guint n_metres;
+  const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
+  const OndMetre *metres = ond_grid_get_metres (grid, &n_metres);
+  /* No sign is as wide as this, so those before it are out of sight. */
+  double free_beat = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (view, -200));
+
+  g_array_set_size (self->signs, 0);
+
+  for (guint t = 0, m = 0; t < n_tempos || m < n_metres;) {
+    const double beat =
+      MIN (t < n_tempos ? tempos[t].beat : INFINITY, m < n_metres ? metres[m].beat : INFINITY);
+    const OndTempo *tempo = t < n_tempos && tempos[t].beat == beat ? &tempos[t++] : NULL;
+    const OndMetre *metre = m < n_metres && metres[m].beat == beat ? &metres[m++] : NULL;
+
+    if (beat > last)
+      break;
+
+    if (beat >= free_beat) {
+      draw_sign (self, snapshot, beat, tempo, metre);
+      free_beat = ond_grid_time_to_beat (grid, ond_grid_beat_to_time (grid, beat) +
+                                                 llround (2 * OND_SECOND / view->scale));
+    }
+  }
+
+  if (n_tempos > 1 || n_metres > 1)
+    draw_standing_sign (self, snapshot, state);
+}
+
+static void
+ond_roll_ruler_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  GtkWidget *widget = GTK_WIDGET (pane);
+  const OndRollView *view = &state->view;
+  const GdkRGBA cycle = ond_color_lookup (widget, OND_ROLL_CYCLE_COLOR);
+  const double limit_x = ond_roll_view_time_to_x (view, OND_MAX_SOUND_LENGTH);
+
+  ond_draw_rect (snapshot, ond_color_ink (widget, 0.04f), 0, 0, view->width, OND_ROLL_MARKER_BAND);
+  ond_roll_paint_course (pane, snapshot, state);
+  ond_roll_paint_range (snapshot, view, state->cycle, ond_color_with_alpha (cycle, 0.3f), 0,
+                        OND_ROLL_MARKER_BAND);
+  ond_roll_paint_range (snapshot, view, state->cycle, cycle, OND_ROLL_MARKER_BAND - 2, 2);
+
+  draw_scale (pane, snapshot, state);
+  draw_signs (OND_ROLL_RULER (pane), snapshot, state);
+
+  if (state->is_sound && limit_x < view->width && limit_x > -view->width)
+    ond_roll_pane_draw_text (pane, snapshot, _ ("Egg cuts sounds off at 5 s"),
+                             ond_color_lookup (widget, OND_ROLL_LIMIT_COLOR),
+                             clear_flag (limit_x, ond_roll_get_end_flag_x (state)) + PADDING,
+                             OND_ROLL_MARKER_BAND / 2.0);
+
+  draw_flag (widget, snapshot, ond_roll_get_loop_flag_x (state),
+             ond_color_lookup (widget, OND_ROLL_LOOP_COLOR), TRUE);
+  draw_flag (widget, snapshot, ond_roll_get_end_flag_x (state),
+             ond_color_mix (ond_color_lookup (widget, "view_bg_color"),
+                            ond_color_with_alpha (ond_color_ink (widget, 1), 1), 0.6f),
+             FALSE);
+}
+
+static void
+ond_roll_ruler_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+{
+  const double x = ond_roll_view_time_to_x (&state->view, state->playhead);
+  const double top = gtk_widget_get_height (GTK_WIDGET (pane)) - PLAYHEAD_SIZE;
+  const GdkRGBA color = ond_roll_get_playhead_color (pane);
+
+  for (int i = 0; i < PLAYHEAD_SIZE && fabs (x) <= state->view.width + PLAYHEAD_SIZE; i++) {
+    const int reach = PLAYHEAD_SIZE - 1 - i;
+
+    ond_draw_rect (snapshot, color, x - reach, top + i, 2 * reach + 1, 1);
+  }
+}
+
+static const Sign *
+find_sign (OndRollRuler *self, double x)
+{
+  for (guint i = 0; i < self->signs->len; i++) {
+    const Sign *sign = &g_array_index (self->signs, Sign, i);
+
+    if (x >= sign->x && x < sign->x + sign->width)
+      return sign;
+  }
+
+  return NULL;
+}
+
+static gboolean
+is_in_cycle (const OndRollState *state, double x)
+{
+  const OndTime time = ond_roll_view_x_to_time (&state->view, x);
+
+  return time >= state->cycle.start && time < state->cycle.end;
+}
+
+static void
+ond_roll_ruler_clicked (OndRollPane *pane, const OndRollPointer *pointer)
+{
+  const Sign *sign = find_sign (OND_ROLL_RULER (pane), pointer->x);
+  const OndRollState *state = get_state (pane);
+
+  if (pointer->y >= OND_ROLL_MARKER_BAND || pointer->shift || pointer->control ||
+      ond_roll_aim_ruler (state, pointer).gesture->label)
+    return;
+
+  if (sign)
+    gtk_widget_activate_action (GTK_WIDGET (pane), "win.edit-tempo-at", "d", sign->beat);
+  else if (is_in_cycle (state, pointer->x))
+    gtk_widget_activate_action (GTK_WIDGET (pane), "roll.clear-cycle", NULL);
+}
+
+static GMenuModel *
+ond_roll_ruler_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
+{
+  const OndRollState *state = get_state (pane);
+  const OndGrid *grid = state->song->grid;
+  const Sign *sign = find_sign (OND_ROLL_RULER (pane), pointer->x);
+  const OndTime time = ond_roll_view_x_to_time (&state->view, pointer->x);
+  const OndTime line = ond_snap_time (state->options.snap, grid, time);
+  const double bar = ond_snap_floor (OND_SNAP_BAR, grid, ond_grid_time_to_beat (grid, line));
+  GMenuModel *menu = ond_roll_menu_new ("ruler", state);
+  g_autoptr (GMenu) here = g_menu_new ();
+
+  ond_roll_menu_append (here, _ ("_Loop From Here"), "roll.set-loop", g_variant_new_int64 (line));
+  ond_roll_menu_append (here, _ ("_End Here"), "roll.set-end", g_variant_new_int64 (line));
+  ond_roll_menu_append (here, _ ("_Tempo and Meter Here…"), "win.edit-tempo-at",
+                        g_variant_new_double (sign ? sign->beat : bar));
+  g_menu_prepend_section (G_MENU (menu), NULL, G_MENU_MODEL (here));
+
+  return menu;
+}
+
+static const char *
+describe (OndRollRuler *self, double x, double y)
+{
+  const OndRollState *state = get_state (self);
+  const double loop_x = ond_roll_get_loop_flag_x (state);
+  const double end_x = ond_roll_get_end_flag_x (state);
+
+  if (y >= OND_ROLL_MARKER_BAND)
+    return _ ("Click to move the playhead. Drag with Shift to select a stretch of time.");
+
+  if (x >= loop_x && x < loop_x + OND_ROLL_FLAG_WIDTH)
+    return _ ("Loop point: where the game repeats from. Drag to move it.");
+
+  if (x >= end_x && x < end_x + OND_ROLL_FLAG_WIDTH)
+    return state->song->end_follows_tail
+             ? _ ("End: it follows the sound’s tail. Drag to fix it in place.")
+             : _ ("End of the song. Drag to move it.");
+
+  if (find_sign (self, x))
+    return _ ("Click to change the tempo or the meter");
+
+  return is_in_cycle (state, x) ? _ ("This stretch repeats while you work. Click to clear it.")
+                                : _ ("Drag to cycle a stretch while you work");
+}
+
+static gboolean
+ond_roll_ruler_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_key, GtkTooltip *tooltip)
+{
+  gtk_tooltip_set_text (tooltip, describe (OND_ROLL_RULER (widget), x, y));
+
+  return TRUE;
+}
+
+static void
+ond_roll_ruler_finalize (GObject *object)
+{
+  g_array_unref (OND_ROLL_RULER (object)->signs);
+
+  G_OBJECT_CLASS (ond_roll_ruler_parent_class)->finalize (object);
+}
+
+static void
+ond_roll_ruler_class_init (OndRollRulerClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  OndRollPaneClass *pane_class = OND_ROLL_PANE_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = ond_roll_ruler_finalize;
+  widget_class->query_tooltip = ond_roll_ruler_query_tooltip;
+  pane_class->aim = ond_roll_aim_ruler;
+  pane_class->axes = OND_ROLL_SCROLLS_TIME;
+  pane_class->draw = ond_roll_ruler_draw;
+  pane_class->draw_on_top = ond_roll_ruler_draw_on_top;
+  pane_class->clicked = ond_roll_ruler_clicked;
+  pane_class->dup_menu = ond_roll_ruler_dup_menu;
+
+  gtk_widget_class_set_css_name (widget_class, "rollruler");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_COLUMN_HEADER);
+}
+
+static void
+ond_roll_ruler_init (OndRollRuler *self)
+{
+  self->signs = g_array_new (FALSE, FALSE, sizeof (Sign));
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
+}

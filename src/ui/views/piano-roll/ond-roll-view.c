@@ -1,0 +1,250 @@
+#include "ui/views/piano-roll/ond-roll-view.h"
+
+#include <math.h>
+
+enum {
+  DEFAULT_SCALE = 100,
+  MIN_SCALE = 10, /* A song too long to fit at this zooms further out. */
+  MAX_SCALE = 20000,
+  DEFAULT_ROW_HEIGHT = 16,
+  MIN_ROW_HEIGHT = 3,
+  MAX_ROW_HEIGHT = 40,
+  LANE_PADDING = 8,
+  MIN_NOTE_WIDTH = 3,
+  MAX_MIN_NOTE_WIDTH = 10,
+};
+
+/* The part of the width that is left ahead of a time when it is scrolled to. */
+#define LEAD_IN 0.05
+#define MIN_NOTE_TIME (80 * OND_MILLISECOND)
+
+static double
+time_to_pixels (const OndRollView *self, OndTime time)
+{
+  return (double) time * self->scale / OND_SECOND;
+}
+
+static void
+clamp_y (OndRollView *self)
+{
+  self->y = MAX (0, MIN (self->y, self->n_rows * self->row_height - self->height));
+}
+
+void
+ond_roll_view_init (OndRollView *self)
+{
+  *self = (OndRollView){ .scale = DEFAULT_SCALE };
+  ond_roll_view_set_row_height (self, DEFAULT_ROW_HEIGHT);
+  ond_roll_view_set_rows (self, NULL);
+}
+
+void
+ond_roll_view_set_size (OndRollView *self, double width, double height)
+{
+  self->width = width;
+  self->height = height;
+  clamp_y (self);
+}
+
+void
+ond_roll_view_set_rows (OndRollView *self, const OndKeySet *keys)
+{
+  self->n_rows = 0;
+
+  for (gint key = OND_N_KEYS - 1; key >= 0; key--) {
+    self->rows[key] = !keys || keys->has[key] ? (gint) self->n_rows++ : -1;
+
+    if (self->rows[key] >= 0)
+      self->keys[self->rows[key]] = (guint8) key;
+  }
+
+  clamp_y (self);
+}
+
+void
+ond_roll_view_set_row_height (OndRollView *self, double height)
+{
+  self->row_zoom = CLAMP (height, MIN_ROW_HEIGHT, MAX_ROW_HEIGHT);
+  self->row_height = round (self->row_zoom);
+  clamp_y (self);
+}
+
+/* The two are rounded apart, so that notes keep their widths as they scroll. */
+double
+ond_roll_view_time_to_x (const OndRollView *self, OndTime time)
+{
+  return rint (time_to_pixels (self, time)) - rint (self->x);
+}
+
+OndTime
+ond_roll_view_x_to_time (const OndRollView *self, double x)
+{
+  const double time = (x + rint (self->x)) * OND_SECOND / self->scale;
+
+  return llround (CLAMP (time, 0, OND_MAX_SONG_LENGTH));
+}
+
+double
+ond_roll_view_key_to_y (const OndRollView *self, guint8 key)
+{
+  return self->rows[key] * self->row_height - rint (self->y);
+}
+
+static double
+y_to_row (const OndRollView *self, double y)
+{
+  return floor ((y + rint (self->y)) / self->row_height);
+}
+
+guint8
+ond_roll_view_y_to_key (const OndRollView *self, double y)
+{
+  return self->keys[(guint) CLAMP (y_to_row (self, y), 0, self->n_rows - 1)];
+}
+
+gboolean
+ond_roll_view_has_row_at (const OndRollView *self, double y)
+{
+  return y_to_row (self, y) >= 0 && y_to_row (self, y) < self->n_rows;
+}
+
+void
+ond_roll_view_get_visible_rows (const OndRollView *self, guint *first, guint *end)
+{
+  *first = (guint) self->rows[ond_roll_view_y_to_key (self, 0)];
+  *end = (guint) self->rows[ond_roll_view_y_to_key (self, MAX (0, self->height - 1))] + 1;
+}
+
+/* A note may have no length. It must still be seen, and close up also caught by its end. */
+static double
+get_min_note_width (const OndRollView *self)
+{
+  return CLAMP (floor (time_to_pixels (self, MIN_NOTE_TIME)), MIN_NOTE_WIDTH, MAX_MIN_NOTE_WIDTH);
+}
+
+gboolean
+ond_roll_view_get_note_rect (const OndRollView *self, const OndEvent *note, OndRollRect *rect)
+{
+  if (self->rows[note->key] < 0)
+    return FALSE;
+
+  rect->x = ond_roll_view_time_to_x (self, note->time);
+  rect->y = ond_roll_view_key_to_y (self, note->key);
+  rect->width = ond_roll_view_time_to_x (self, ond_event_get_end (note)) - rect->x;
+  rect->width = MAX (rect->width, get_min_note_width (self));
+  rect->height = self->row_height;
+
+  return TRUE;
+}
+
+void
+ond_roll_view_iter_from (const OndRollView *self,
+                         const OndEventList *list,
+                         double x,
+                         OndEventIter *iter)
+{
+  const OndTime time = ond_roll_view_x_to_time (self, x - MAX_MIN_NOTE_WIDTH - 1);
+
+  ond_event_iter_init (iter, list,
+                       ond_event_list_search (list, time - ond_event_list_get_longest (list)));
+}
+
+/* The end of the song can be brought to the left edge, which leaves room to write
+ * on. A view that is already further out, after a deletion, is not pulled back. */
+void
+ond_roll_view_scroll_to (OndRollView *self, double x, double y)
+{
+  const double last = MAX (self->x, time_to_pixels (self, self->extent));
+
+  self->x = CLAMP (x, 0, last);
+  self->y = y;
+  clamp_y (self);
+}
+
+static void
+set_scale (OndRollView *self, double scale)
+{
+  const double whole = self->width / MAX (1, ond_time_to_seconds (self->extent)) / 2;
+
+  self->scale = CLAMP (scale, MIN (MIN_SCALE, MAX (whole, 1e-3)), MAX_SCALE);
+}
+
+void
+ond_roll_view_zoom_time (OndRollView *self, double factor, double x)
+{
+  const double seconds = (self->x + x) / self->scale;
+
+  set_scale (self, self->scale * factor);
+  self->x = MAX (0, seconds * self->scale - x);
+}
+
+void
+ond_roll_view_zoom_keys (OndRollView *self, double factor, double y)
+{
+  const double row = (self->y + y) / self->row_height;
+
+  ond_roll_view_set_row_height (self, self->row_zoom * factor);
+  self->y = row * self->row_height - y;
+  clamp_y (self);
+}
+
+void
+ond_roll_view_show_times (OndRollView *self, OndTime start, OndTime end)
+{
+  set_scale (self, self->width / ond_time_to_seconds (MAX (end - start, 1)));
+  self->x = MAX (0, time_to_pixels (self, start));
+}
+
+void
+ond_roll_view_center_keys (OndRollView *self, guint8 low, guint8 high)
+{
+  if (self->rows[low] < 0 || self->rows[high] < 0)
+    return;
+
+  self->y = ((self->rows[low] + self->rows[high] + 1) * self->row_height - self->height) / 2;
+  clamp_y (self);
+}
+
+void
+ond_roll_view_reveal_time (OndRollView *self, OndTime time)
+{
+  const double x = ond_roll_view_time_to_x (self, time);
+
+  if (x < 0 || x >= self->width)
+    self->x = MAX (0, time_to_pixels (self, time) - self->width * LEAD_IN);
+}
+
+void
+ond_roll_view_reveal_key (OndRollView *self, guint8 key)
+{
+  const double top = self->rows[key] * self->row_height;
+
+  if (self->rows[key] < 0)
+    return;
+
+  self->y = MIN (top, MAX (self->y, top + self->row_height - self->height));
+  clamp_y (self);
+}
+
+static const double lane_ranges[OND_N_LANES][2] = {
+  [OND_LANE_NOTES] = { 0, OND_MAX_VELOCITY },
+  [OND_LANE_WHEEL] = { OND_BEND_MIN, -OND_BEND_MIN },
+};
+
+double
+ond_lane_value_to_y (OndLane lane, double height, double value)
+{
+  const double *range = lane_ranges[lane];
+
+  return rint (height - LANE_PADDING -
+               (value - range[0]) / (range[1] - range[0]) * (height - 2 * LANE_PADDING));
+}
+
+double
+ond_lane_y_to_value (OndLane lane, double height, double y)
+{
+  const double *range = lane_ranges[lane];
+  const double part = (height - LANE_PADDING - y) / MAX (1, height - 2 * LANE_PADDING);
+
+  return range[0] + CLAMP (part, 0, 1) * (range[1] - range[0]);
+}

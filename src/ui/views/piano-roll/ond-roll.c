@@ -1,0 +1,530 @@
+#include "ui/views/piano-roll/ond-roll.h"
+
+#include "edit/time/ond-tempo-edit.h"
+#include "ui/views/piano-roll/ond-roll-framing.h"
+
+#include <glib/gi18n.h>
+
+/* Long enough to know the pitch by, and short enough not to blur the next. */
+#define MIN_SOUND_TIME (80 * OND_MILLISECOND)
+#define MAX_SOUND_TIME (400 * OND_MILLISECOND)
+
+/* What a song looked like when one of its drums was opened. */
+typedef struct {
+  OndRollView view;
+  gboolean is_folded;
+  double unfolded_row_zoom;
+  gboolean shows_seconds;
+  OndSnap snap;
+} Outlook;
+
+struct _OndRoll {
+  GObject parent_instance;
+
+  OndEditor *editor;
+  OndRollState state;
+  OndRollDrag *drag;
+
+  gboolean is_previewing; /* It has a gesture open in the document. */
+  gboolean is_committing;
+  gint pressed_key; /* The state's held key, as the editor knows it. */
+
+  gboolean is_framed;
+  OndSongPath path;
+  Outlook outlooks[OND_MAX_NESTING + 1]; /* By depth. A width of 0 means none. */
+};
+
+G_DEFINE_FINAL_TYPE (OndRoll, ond_roll, G_TYPE_OBJECT)
+
+typedef enum {
+  CHANGED,
+  SCROLLED,
+  STIRRED,
+  INTERRUPTED,
+  N_SIGNALS,
+} Signal;
+
+static guint signals[N_SIGNALS];
+
+static void
+ond_roll_finalize (GObject *object)
+{
+  OndRoll *self = OND_ROLL (object);
+
+  g_clear_pointer (&self->drag, ond_roll_drag_free);
+  ond_roll_state_clear (&self->state);
+  g_object_unref (self->editor);
+
+  G_OBJECT_CLASS (ond_roll_parent_class)->finalize (object);
+}
+
+static void
+ond_roll_class_init (OndRollClass *klass)
+{
+  static const char *const names[N_SIGNALS] = { "changed", "scrolled", "stirred", "interrupted" };
+
+  G_OBJECT_CLASS (klass)->finalize = ond_roll_finalize;
+
+  for (Signal i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (names[i], OND_TYPE_ROLL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
+}
+
+static void
+ond_roll_init (OndRoll *self)
+{
+  self->pressed_key = -1;
+}
+
+OndEditor *
+ond_roll_get_editor (OndRoll *self)
+{
+  return self->editor;
+}
+
+OndRollState *
+ond_roll_get_state (OndRoll *self)
+{
+  return &self->state;
+}
+
+void
+ond_roll_scrolled (OndRoll *self)
+{
+  g_signal_emit (self, signals[SCROLLED], 0);
+}
+
+static void
+publish_step (OndRoll *self)
+{
+  const OndGrid *grid = self->state.song->grid;
+  const double step = ond_snap_get_step (self->state.options.snap, grid,
+                                         ond_grid_time_to_beat (grid, self->state.playhead));
+  double old_step;
+
+  g_object_get (self->editor, "step", &old_step, NULL);
+
+  if (step != old_step)
+    g_object_set (self->editor, "step", step, NULL);
+}
+
+void
+ond_roll_changed (OndRoll *self)
+{
+  OndRollState *state = &self->state;
+
+  ond_roll_state_measure (state);
+
+  if (state->range.end > state->range.start)
+    ond_editor_set_selected_span (self->editor, state->range.start, state->range.end);
+  else
+    ond_editor_set_selected_span (self->editor, state->selected.start, state->selected.end);
+
+  /* Rows must not come and go under a drag. */
+  if (!self->drag)
+    ond_roll_frame_rows (state);
+
+  publish_step (self);
+  g_signal_emit (self, signals[CHANGED], 0);
+  ond_roll_scrolled (self);
+}
+
+static void
+frame (OndRoll *self)
+{
+  self->is_framed = self->state.view.width > 0 && self->state.view.height > 0;
+
+  if (self->is_framed)
+    ond_roll_frame_opening (&self->state);
+}
+
+void
+ond_roll_set_size (OndRoll *self, double width, double height)
+{
+  ond_roll_view_set_size (&self->state.view, width, height);
+
+  if (!self->is_framed)
+    frame (self);
+
+  ond_roll_scrolled (self);
+}
+
+static void
+read_song (OndRoll *self)
+{
+  const OndSong *song = ond_editor_get_song (self->editor);
+
+  ond_roll_state_take_song (&self->state, ond_song_ref (song));
+  self->state.is_sound = song->end_follows_tail || ond_editor_get_path (self->editor)->depth > 0;
+}
+
+static void
+commit (OndRoll *self, const char *label, gconstpointer merge_key, const OndSong *song)
+{
+  self->is_committing = TRUE;
+  ond_editor_commit_song (self->editor, label, merge_key, song);
+  self->is_committing = FALSE;
+  read_song (self);
+}
+
+void
+ond_roll_commit (OndRoll *self, const char *label, gconstpointer merge_key, OndSong *song)
+{
+  commit (self, label, merge_key, song);
+  ond_song_unref (song);
+  ond_roll_changed (self);
+}
+
+void
+ond_roll_preview (OndRoll *self, const char *label, OndSong *song)
+{
+  if (!self->is_previewing)
+    ond_document_begin_gesture (ond_editor_get_document (self->editor), label);
+
+  self->is_previewing = TRUE;
+  ond_roll_commit (self, label, NULL, song);
+}
+
+static void
+close_gesture (OndRoll *self, gboolean keep)
+{
+  if (!self->is_previewing)
+    return;
+
+  self->is_previewing = FALSE;
+  self->is_committing = TRUE;
+  (keep ? ond_document_end_gesture
+        : ond_document_cancel_gesture) (ond_editor_get_document (self->editor));
+  self->is_committing = FALSE;
+}
+
+void
+ond_roll_end_preview (OndRoll *self, gboolean keep)
+{
+  close_gesture (self, keep);
+  read_song (self);
+  ond_roll_changed (self);
+}
+
+gboolean
+ond_roll_is_busy (OndRoll *self)
+{
+  return self->drag || self->is_previewing;
+}
+
+gboolean
+ond_roll_is_recording (OndRoll *self)
+{
+  gboolean is_recording;
+
+  g_object_get (self->editor, "recording", &is_recording, NULL);
+
+  return is_recording;
+}
+
+void
+ond_roll_point_at_key (OndRoll *self, gint key)
+{
+  if (key == self->state.pointed_key)
+    return;
+
+  self->state.pointed_key = key;
+  g_signal_emit (self, signals[STIRRED], 0);
+}
+
+void
+ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note)
+{
+  ond_player_play_note (ond_editor_get_player (self->editor), channel, note->key, note->velocity,
+                        CLAMP (note->duration, MIN_SOUND_TIME, MAX_SOUND_TIME));
+}
+
+OndRollDrag *
+ond_roll_get_drag (OndRoll *self)
+{
+  return self->drag;
+}
+
+static void
+publish_key (OndRoll *self)
+{
+  const gint old_key = self->pressed_key;
+
+  if (self->state.held_key == old_key)
+    return;
+
+  self->pressed_key = self->state.held_key;
+
+  if (old_key >= 0)
+    ond_editor_release_key (self->editor, (guint8) old_key);
+
+  if (self->pressed_key >= 0)
+    ond_editor_press_key (self->editor, (guint8) self->pressed_key, self->state.velocity);
+}
+
+static void
+publish_cycle (OndRoll *self)
+{
+  const OndRollRange cycle = self->state.cycle;
+  OndRollRange old;
+
+  ond_editor_get_cycle (self->editor, &old.start, &old.end);
+
+  if (cycle.start != old.start || cycle.end != old.end)
+    ond_editor_set_cycle (self->editor, cycle.start, cycle.end);
+}
+
+void
+ond_roll_sync_drag (OndRoll *self)
+{
+  OndRollDrag *drag = self->drag;
+  const OndTime seek = drag->seek;
+
+  for (guint i = 0; i < drag->n_sounds; i++)
+    ond_roll_sound (self, drag->item.channel, &drag->sounds[i]);
+
+  drag->n_sounds = 0;
+  drag->seek = -1;
+  publish_cycle (self);
+
+  if (seek >= 0)
+    ond_editor_seek (self->editor, seek);
+
+  if (self->state.song != ond_editor_get_song (self->editor))
+    ond_roll_preview (self, _ (drag->label), ond_song_ref (self->state.song));
+  else
+    ond_roll_changed (self);
+
+  publish_key (self);
+}
+
+void
+ond_roll_begin_drag (OndRoll *self, const OndRollAim *aim, const OndRollPointer *pointer)
+{
+  g_return_if_fail (self->drag == NULL);
+
+  self->drag = ond_roll_drag_begin (&self->state, aim, pointer);
+  ond_roll_sync_drag (self);
+}
+
+gboolean
+ond_roll_end_drag (OndRoll *self)
+{
+  gboolean has_edited;
+
+  ond_roll_drag_release (self->drag);
+  ond_roll_sync_drag (self);
+  has_edited = self->is_previewing;
+  g_clear_pointer (&self->drag, ond_roll_drag_free);
+  ond_roll_end_preview (self, TRUE);
+
+  return has_edited;
+}
+
+void
+ond_roll_cancel_drag (OndRoll *self)
+{
+  if (!self->drag)
+    return;
+
+  ond_roll_drag_cancel (self->drag);
+  g_clear_pointer (&self->drag, ond_roll_drag_free);
+  publish_cycle (self);
+  ond_roll_end_preview (self, FALSE);
+  publish_key (self);
+}
+
+/* An edit that starts over from an earlier song would throw the other party's away. */
+static void
+interrupt (OndRoll *self)
+{
+  if (self->drag && self->drag->label)
+    g_clear_pointer (&self->drag, ond_roll_drag_free);
+
+  close_gesture (self, TRUE);
+  g_signal_emit (self, signals[INTERRUPTED], 0);
+}
+
+/* A drum is framed afresh. Its parent comes back as it was left. */
+static void
+follow_path (OndRoll *self, const OndSongPath *path)
+{
+  OndRollState *state = &self->state;
+  const OndRollView view = state->view;
+  const gboolean goes_up =
+    path->depth < self->path.depth &&
+    memcmp (path->steps, self->path.steps, path->depth * sizeof *path->steps) == 0;
+  const Outlook *outlook = &self->outlooks[path->depth];
+
+  self->outlooks[self->path.depth] = (Outlook){ view, state->is_folded, state->unfolded_row_zoom,
+                                                state->options.shows_seconds, state->options.snap };
+  self->path = *path;
+  state->channel = ond_editor_get_channel (self->editor);
+  ond_roll_state_deselect (state);
+
+  if (goes_up && outlook->view.width > 0) {
+    state->view = outlook->view;
+    state->is_folded = outlook->is_folded;
+    state->unfolded_row_zoom = outlook->unfolded_row_zoom;
+    state->options.shows_seconds = outlook->shows_seconds;
+    state->options.snap = outlook->snap;
+    ond_roll_view_set_size (&state->view, view.width, view.height);
+    read_song (self);
+  } else {
+    ond_roll_frame_units (state);
+    ond_roll_frame_rows (state);
+    frame (self);
+  }
+}
+
+/* When the notes follow a new tempo, or that is undone, so do the cycle and the playhead. */
+static void
+follow_tempo (OndRoll *self, const OndSong *old)
+{
+  OndRollState *state = &self->state;
+  const OndGrid *grid = state->song->grid;
+  const OndTime playhead = ond_grid_carry (old->grid, grid, state->playhead);
+
+  if (ond_grid_equal (grid, old->grid) ||
+      ABS (ond_grid_carry (old->grid, grid, old->end) - state->song->end) > OND_SNAP_SLACK)
+    return;
+
+  state->range = (OndRollRange){ ond_grid_carry (old->grid, grid, state->range.start),
+                                 ond_grid_carry (old->grid, grid, state->range.end) };
+  ond_editor_set_cycle (self->editor, ond_grid_carry (old->grid, grid, state->cycle.start),
+                        ond_grid_carry (old->grid, grid, state->cycle.end));
+
+  if (playhead != state->playhead)
+    ond_editor_seek (self->editor, playhead);
+}
+
+static void
+editor_changed_cb (OndRoll *self)
+{
+  const OndSongPath *path = ond_editor_get_path (self->editor);
+  g_autoptr (OndSong) old = ond_song_ref (self->state.song);
+
+  if (self->is_committing)
+    return;
+
+  interrupt (self);
+  read_song (self);
+
+  if (ond_song_path_equal (path, &self->path))
+    follow_tempo (self, old);
+  else
+    follow_path (self, path);
+
+  ond_roll_changed (self);
+}
+
+static void
+channel_changed_cb (OndRoll *self)
+{
+  OndRollState *state = &self->state;
+  const guint channel = ond_editor_get_channel (self->editor);
+
+  if (channel == state->channel)
+    return;
+
+  if (!self->is_committing)
+    ond_roll_cancel_drag (self);
+
+  state->channel = channel;
+
+  /* What cannot be reached must not be deleted by the next key. */
+  if (state->selected.channels & ~ond_roll_state_get_channels (state))
+    ond_roll_state_deselect (state);
+
+  ond_roll_frame_rows (state);
+
+  if (self->is_framed)
+    ond_roll_frame_channel (state);
+
+  ond_roll_changed (self);
+}
+
+static void
+range_changed_cb (OndRoll *self)
+{
+  ond_editor_get_cycle (self->editor, &self->state.cycle.start, &self->state.cycle.end);
+  ond_roll_changed (self);
+}
+
+/* While it plays, the user may scroll away to work elsewhere, and is left there. */
+static void
+follow_playhead (OndRoll *self, gboolean insists)
+{
+  const OndTime time = ond_player_get_position (ond_editor_get_player (self->editor));
+
+  if (self->drag || !self->is_framed || (time == self->state.playhead && !insists))
+    self->state.playhead = time;
+  else if (ond_roll_frame_playhead (&self->state, time, insists))
+    ond_roll_scrolled (self);
+
+  g_signal_emit (self, signals[STIRRED], 0);
+}
+
+static void
+tick_cb (OndRoll *self)
+{
+  OndPlayer *player = ond_editor_get_player (self->editor);
+
+  follow_playhead (self, !ond_player_get_playing (player) &&
+                           ond_player_get_position (player) != self->state.playhead);
+
+  if (self->state.options.snap == OND_SNAP_BAR)
+    publish_step (self);
+}
+
+static void
+playing_changed_cb (OndRoll *self)
+{
+  follow_playhead (self, ond_player_get_playing (ond_editor_get_player (self->editor)));
+}
+
+static void
+reveal_cb (OndRoll *self, const OndPlace *place)
+{
+  OndRollState *state = &self->state;
+
+  if (place->page != OND_PAGE_NOTES)
+    return;
+
+  ond_roll_cancel_drag (self);
+  ond_roll_frame_place (state, place->time, place->key);
+  self->is_framed = self->is_framed || place->time >= 0;
+  ond_roll_changed (self);
+}
+
+static void
+watch (OndRoll *self, gpointer source, const char *signal, GCallback callback)
+{
+  g_signal_connect_object (source, signal, callback, self, G_CONNECT_SWAPPED);
+}
+
+OndRoll *
+ond_roll_new (OndEditor *editor)
+{
+  OndRoll *self = g_object_new (OND_TYPE_ROLL, NULL);
+
+  self->editor = g_object_ref (editor);
+  self->path = *ond_editor_get_path (editor);
+  ond_roll_state_init (&self->state, ond_editor_get_song (editor));
+  read_song (self);
+  self->state.channel = ond_editor_get_channel (editor);
+  ond_roll_frame_units (&self->state);
+  range_changed_cb (self);
+
+  watch (self, editor, "changed", G_CALLBACK (editor_changed_cb));
+  watch (self, editor, "notify::channel", G_CALLBACK (channel_changed_cb));
+  watch (self, editor, "mix-changed", G_CALLBACK (ond_roll_changed));
+  watch (self, editor, "range-changed", G_CALLBACK (range_changed_cb));
+  watch (self, editor, "reveal", G_CALLBACK (reveal_cb));
+  watch (self, editor, "tick", G_CALLBACK (tick_cb));
+  watch (self, editor, "key-pressed", G_CALLBACK (tick_cb));
+  watch (self, editor, "key-released", G_CALLBACK (tick_cb));
+  watch (self, ond_editor_get_player (editor), "notify::playing", G_CALLBACK (playing_changed_cb));
+
+  return self;
+}

@@ -1,0 +1,314 @@
+/* Each callback makes a call or two elsewhere. */
+
+#include "ui/views/tracker/ond-tracker-actions.h"
+
+#include "convert/aaf/ond-aaf-convert.h"
+#include "ui/common/ond-settings.h"
+#include "ui/views/tracker/ond-tracker-blocks.h"
+#include "ui/views/tracker/ond-tracker-channels.h"
+#include "ui/views/tracker/ond-tracker-entry.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  OndTracker *tracker;
+  GtkWidget *page;
+  GActionMap *map;
+} Actions;
+
+/* Defines the callback of an action that only calls @function on the tracker. */
+#define FORWARD(name, function, ...)                                                               \
+  static void name (GSimpleAction *action, GVariant *parameter, gpointer data)                     \
+  {                                                                                                \
+    Actions *self = data;                                                                          \
+                                                                                                   \
+    function (self->tracker, ##__VA_ARGS__);                                                       \
+  }
+
+/* clang-format off */
+FORWARD (rest_cb,           ond_tracker_enter, _ ("Enter Rest"), ond_cell_for_rest (ond_tracker_get_length (self->tracker)))
+FORWARD (edit_cell_cb,      ond_tracker_edit_cell, NULL)
+FORWARD (select_all_cb,     ond_tracker_select_all)
+FORWARD (cut_cb,            ond_tracker_cut, gtk_widget_get_clipboard (self->page))
+FORWARD (copy_cb,           ond_tracker_copy, gtk_widget_get_clipboard (self->page))
+FORWARD (paste_cb,          ond_tracker_paste, gtk_widget_get_clipboard (self->page), FALSE)
+FORWARD (paste_pushing_cb,  ond_tracker_paste, gtk_widget_get_clipboard (self->page), TRUE)
+FORWARD (clear_cb,          ond_tracker_clear)
+FORWARD (remove_cb,         ond_tracker_remove)
+FORWARD (push_cb,           ond_tracker_push)
+FORWARD (pull_cb,           ond_tracker_pull)
+FORWARD (transpose_cb,      ond_tracker_transpose, g_variant_get_int32 (parameter))
+FORWARD (scale_cb,          ond_tracker_scale, g_variant_get_double (parameter))
+FORWARD (interpolate_cb,    ond_tracker_interpolate)
+FORWARD (apply_length_cb,   ond_tracker_apply_length)
+FORWARD (add_channel_cb,    ond_tracker_add_channel, ond_tracker_get_score (self->tracker)->columns->len)
+FORWARD (insert_channel_cb, ond_tracker_add_channel, ond_tracker_get_cursor (self->tracker).column)
+FORWARD (remove_channel_cb, ond_tracker_remove_channel)
+FORWARD (move_left_cb,      ond_tracker_move_channel, ond_tracker_get_cursor (self->tracker).column - 1)
+FORWARD (move_right_cb,     ond_tracker_move_channel, ond_tracker_get_cursor (self->tracker).column + 1)
+/* clang-format on */
+
+/* A new command starts from what the column has at that point. */
+static void
+command_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  Actions *self = data;
+  const char *kind = g_variant_get_string (parameter, NULL);
+  const OndAdsr pluck = { .attack_ms = 5, .decay_ms = 120, .sustain = 140, .release_ms = 100 };
+  const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
+  const OndCellTone tone =
+    ond_score_get_tone (ond_tracker_get_score (self->tracker), spot.column, spot.index + 1);
+  OndCell cell =
+    ond_cell_for_adsr (ond_adsr_equal (&tone.adsr, &OND_ADSR_GATE) ? pluck : tone.adsr);
+
+  if (g_str_equal (kind, "wave"))
+    cell = ond_cell_for_wave ((guint8) tone.wave);
+  else if (g_str_equal (kind, "volume"))
+    cell = ond_cell_for_volume (tone.volume);
+
+  ond_tracker_edit_cell (self->tracker, &cell);
+}
+
+static void
+change_length_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  Actions *self = data;
+  const double factor = g_variant_get_double (parameter);
+  const double shortest_beats = 1.0 / 24;
+  const double longest_beats = 16;
+  double beats;
+  guint ms;
+
+  g_object_get (self->tracker, "beats", &beats, "length-ms", &ms, NULL);
+
+  if (beats == 0)
+    g_object_set (self->tracker, "length-ms", (guint) CLAMP (ms * factor, 1, OND_CELL_MAX_MS),
+                  NULL);
+  else if (beats * factor >= shortest_beats && beats * factor <= longest_beats)
+    g_object_set (self->tracker, "beats", beats * factor, NULL);
+}
+
+static void
+scale_response_cb (AdwMessageDialog *dialog, const char *response, OndTracker *tracker)
+{
+  GtkSpinButton *percent = g_object_get_data (G_OBJECT (dialog), "percent");
+
+  gtk_spin_button_update (percent);
+  ond_tracker_scale (tracker, gtk_spin_button_get_value (percent) / 100);
+}
+
+static void
+ask_scale_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  Actions *self = data;
+  g_autoptr (GtkBuilder) builder =
+    gtk_builder_new_from_resource ("/org/ondine/Ondine/ui/ond-scale-dialog.ui");
+  GObject *dialog = gtk_builder_get_object (builder, "dialog");
+  GtkWidget *percent = GTK_WIDGET (gtk_builder_get_object (builder, "percent"));
+
+  g_object_set_data (dialog, "percent", percent);
+  g_signal_connect_object (dialog, "response::scale", G_CALLBACK (scale_response_cb), self->tracker,
+                           0);
+  g_object_set (gtk_editable_get_delegate (GTK_EDITABLE (percent)), "activates-default", TRUE,
+                NULL);
+  gtk_window_set_transient_for (GTK_WINDOW (dialog), GTK_WINDOW (gtk_widget_get_root (self->page)));
+  gtk_window_present (GTK_WINDOW (dialog));
+  gtk_widget_grab_focus (percent);
+}
+
+static void
+play_from_cursor_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  Actions *self = data;
+  OndEditor *editor = ond_tracker_get_editor (self->tracker);
+
+  ond_editor_seek (editor, ond_tracker_get_time (self->tracker) * OND_MILLISECOND);
+  ond_player_play (ond_editor_get_player (editor));
+}
+
+static void
+mute_cb (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  Actions *self = data;
+  OndEditor *editor = ond_tracker_get_editor (self->tracker);
+
+  ond_editor_set_muted (editor, ond_editor_get_channel (editor), g_variant_get_boolean (state));
+}
+
+static void
+solo_cb (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  Actions *self = data;
+  OndEditor *editor = ond_tracker_get_editor (self->tracker);
+
+  ond_editor_set_soloed (editor, ond_editor_get_channel (editor), g_variant_get_boolean (state));
+}
+
+static void
+open_as_song_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  Actions *self = data;
+  g_autoptr (OndEditor) editor = g_object_ref (ond_tracker_get_editor (self->tracker));
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndSong) song =
+    ond_score_to_song (ond_editor_get_score (editor), ond_settings_get_revision (), report, &error);
+  g_autoptr (OndPiece) piece = song ? ond_piece_new_for_song (song) : NULL;
+  g_autofree char *title = ond_document_dup_stem (ond_editor_get_document (editor));
+
+  if (!piece) {
+    ond_editor_toast (editor, _ ("Could not make a song: %s"), error->message);
+    return;
+  }
+
+  ond_editor_toast_report (editor, _ ("Opened a copy as a song"), report);
+  ond_editor_open_piece (editor, piece, title);
+}
+
+static const GActionEntry entries[] = {
+  { .name = "rest", .activate = rest_cb },
+  { .name = "command", .activate = command_cb, .parameter_type = "s" },
+  { .name = "edit-cell", .activate = edit_cell_cb },
+  { .name = "change-length", .activate = change_length_cb, .parameter_type = "d" },
+  { .name = "select-all", .activate = select_all_cb },
+  { .name = "cut", .activate = cut_cb },
+  { .name = "copy", .activate = copy_cb },
+  { .name = "paste", .activate = paste_cb },
+  { .name = "paste-pushing", .activate = paste_pushing_cb },
+  { .name = "clear", .activate = clear_cb },
+  { .name = "remove", .activate = remove_cb },
+  { .name = "push", .activate = push_cb },
+  { .name = "pull", .activate = pull_cb },
+  { .name = "transpose", .activate = transpose_cb, .parameter_type = "i" },
+  { .name = "scale", .activate = scale_cb, .parameter_type = "d" },
+  { .name = "ask-scale", .activate = ask_scale_cb },
+  { .name = "interpolate", .activate = interpolate_cb },
+  { .name = "apply-length", .activate = apply_length_cb },
+  { .name = "add-channel", .activate = add_channel_cb },
+  { .name = "insert-channel", .activate = insert_channel_cb },
+  { .name = "remove-channel", .activate = remove_channel_cb },
+  { .name = "move-left", .activate = move_left_cb },
+  { .name = "move-right", .activate = move_right_cb },
+  { .name = "mute", .change_state = mute_cb, .state = "false" },
+  { .name = "solo", .change_state = solo_cb, .state = "false" },
+  { .name = "play-from-cursor", .activate = play_from_cursor_cb },
+  { .name = "open-as-song", .activate = open_as_song_cb },
+};
+
+static const OndShortcut shortcuts[] = {
+  { "F2", "tracker.editing" },
+  { "F3", "tracker.arrangement('fragments')" },
+  { "F4", "tracker.arrangement('timeline')" },
+  { "F5", "tracker.play-from-cursor" },
+  { "F6", "tracker.command('wave')" },
+  { "F7", "tracker.command('volume')" },
+  { "F8", "tracker.command('adsr')" },
+  { "F9", "tracker.following" },
+  { "bracketleft", "tracker.change-length(0.5)" },
+  { "bracketright", "tracker.change-length(2.0)" },
+  { "<Control>a", "tracker.select-all" },
+  { "<Control>x", "tracker.cut" },
+  { "<Control>c", "tracker.copy" },
+  { "<Control>v", "tracker.paste" },
+  { "<Control><Shift>v", "tracker.paste-pushing" },
+  { "Delete", "tracker.clear" },
+  { "<Shift>Delete", "tracker.remove" },
+  { "Insert", "tracker.push" },
+  { "BackSpace", "tracker.pull" },
+  { "<Control>Up", "tracker.transpose(1)" },
+  { "<Control>Down", "tracker.transpose(-1)" },
+  { "<Control><Shift>Up", "tracker.transpose(12)" },
+  { "<Control><Shift>Down", "tracker.transpose(-12)" },
+  { "<Control>k", "tracker.ask-scale" },
+  { "<Control>g", "tracker.interpolate" },
+  { "<Control>d", "tracker.apply-length" },
+  { "<Alt>Insert", "tracker.insert-channel" },
+  { "<Alt>Delete", "tracker.remove-channel" },
+  { "<Alt>Left", "tracker.move-left" },
+  { "<Alt>Right", "tracker.move-right" },
+  { "<Alt>m", "tracker.mute" },
+  { "<Alt>s", "tracker.solo" },
+};
+
+static void
+set_enabled (Actions *self, const char *names, gboolean enabled)
+{
+  g_auto (GStrv) list = g_strsplit (names, " ", -1);
+
+  for (char **name = list; *name; name++)
+    ond_action_set_enabled (self->map, *name, enabled);
+}
+
+static void
+set_state (Actions *self, const char *name, gboolean state)
+{
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (self->map, name)),
+                             g_variant_new_boolean (state));
+}
+
+static void
+update (GObject *group)
+{
+  Actions *self = g_object_get_data (group, "actions");
+  OndEditor *editor = ond_tracker_get_editor (self->tracker);
+  const guint column = ond_tracker_get_cursor (self->tracker).column;
+  const guint n_columns = ond_tracker_get_score (self->tracker)->columns->len;
+  const gboolean editing = ond_tracker_get_editing (self->tracker);
+  OndCellBlock block;
+  const gboolean has_cells = ond_tracker_get_block (self->tracker, &block);
+
+  set_enabled (self, "rest command push pull", editing);
+  set_enabled (self, "clear remove", editing && has_cells);
+  set_enabled (self, "cut copy transpose scale ask-scale interpolate apply-length", has_cells);
+  set_enabled (self, "edit-cell", ond_tracker_get_cell (self->tracker) != NULL);
+  set_enabled (self, "add-channel insert-channel", n_columns < OND_SCORE_MAX_COLUMNS);
+  set_enabled (self, "remove-channel", n_columns > 1);
+  set_enabled (self, "move-left", column > 0);
+  set_enabled (self, "move-right", column + 1 < n_columns);
+  set_state (self, "mute", ond_editor_get_muted (editor, column));
+  set_state (self, "solo", ond_editor_get_soloed (editor, column));
+}
+
+static void
+free_actions (gpointer data)
+{
+  Actions *self = data;
+
+  g_object_unref (self->tracker);
+  g_free (self);
+}
+
+void
+ond_tracker_add_actions (OndTracker *tracker, GtkWidget *page)
+{
+  static const char *const properties[] = { "arrangement", "editing", "following" };
+  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
+  Actions *self = g_new (Actions, 1);
+
+  *self = (Actions){ g_object_ref (tracker), page, G_ACTION_MAP (group) };
+  g_object_set_data_full (G_OBJECT (group), "actions", self, free_actions);
+  g_action_map_add_action_entries (self->map, entries, G_N_ELEMENTS (entries), self);
+
+  for (guint i = 0; i < G_N_ELEMENTS (properties); i++) {
+    g_autoptr (GPropertyAction) action =
+      g_property_action_new (properties[i], tracker, properties[i]);
+
+    g_action_map_add_action (self->map, G_ACTION (action));
+  }
+
+  g_signal_connect_object (tracker, "moved", G_CALLBACK (update), group, G_CONNECT_SWAPPED);
+  g_signal_connect_object (tracker, "notify::editing", G_CALLBACK (update), group,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (ond_tracker_get_editor (tracker), "mix-changed", G_CALLBACK (update),
+                           group, G_CONNECT_SWAPPED);
+  update (G_OBJECT (group));
+
+  gtk_widget_insert_action_group (page, "tracker", G_ACTION_GROUP (group));
+}
+
+void
+ond_tracker_add_shortcuts (GtkWidget *widget)
+{
+  ond_widget_add_shortcuts (widget, shortcuts, G_N_ELEMENTS (shortcuts));
+}

@@ -1,0 +1,245 @@
+#include "ui/views/tracker/ond-tracker-blocks.h"
+
+#include "edit/cells/ond-cell-block.h"
+#include "edit/cells/ond-cell-edit.h"
+#include "edit/cells/ond-cell-text.h"
+#include "ui/views/tracker/ond-tracker-entry.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  OndTracker *tracker;
+  gboolean push;
+} Paste;
+
+static gboolean
+has_selection (OndTracker *self)
+{
+  OndTrackerPoint anchor;
+
+  return ond_tracker_get_anchor (self, &anchor);
+}
+
+/* The score, and in @block what to edit of it. */
+static const OndScore *
+begin (OndTracker *self, OndCellBlock *block)
+{
+  ond_tracker_get_block (self, block);
+
+  return ond_tracker_get_score (self);
+}
+
+/* Takes @score, commits it, and keeps a selection on the cells that it held. */
+static void
+finish (OndTracker *self, const char *label, OndScore *score, const OndCellBlock *block)
+{
+  if (ond_tracker_commit (self, label, score) && has_selection (self))
+    ond_tracker_select_block (self, block);
+
+  ond_score_unref (score);
+}
+
+static OndTrackerPoint
+get_top_left (OndTracker *self)
+{
+  const OndTrackerPoint cursor = ond_tracker_get_cursor (self);
+  OndTrackerPoint anchor;
+
+  ond_tracker_get_anchor (self, &anchor);
+
+  return (OndTrackerPoint){ MIN (cursor.column, anchor.column), MIN (cursor.row, anchor.row),
+                            cursor.field };
+}
+
+void
+ond_tracker_select_all (OndTracker *self)
+{
+  const OndCellLayout *layout = ond_tracker_get_layout (self);
+  const guint column = ond_tracker_get_cursor (self).column;
+  OndCellBlock block;
+  gboolean is_wide;
+
+  ond_tracker_get_block (self, &block);
+  is_wide = block.end_column - block.first_column > 1 ||
+            ond_cell_layout_count_shown (layout, column) == 0 ||
+            (has_selection (self) && block.ranges[column].first == 0 &&
+             block.ranges[column].end == ond_cell_layout_count_shown (layout, column));
+
+  ond_cell_layout_get_block (layout, is_wide ? 0 : column, 0,
+                             is_wide ? ond_cell_layout_count_columns (layout) - 1 : column,
+                             ond_cell_layout_count_rows (layout) - 1, &block);
+  ond_tracker_select_block (self, &block);
+}
+
+void
+ond_tracker_copy (OndTracker *self, GdkClipboard *clipboard)
+{
+  OndCellBlock block;
+  g_autoptr (OndScore) clip = ond_cells_copy (begin (self, &block), &block);
+  g_autofree char *text = ond_cells_dup_text (clip);
+
+  gdk_clipboard_set_text (clipboard, text);
+}
+
+void
+ond_tracker_cut (OndTracker *self, GdkClipboard *clipboard)
+{
+  OndCellBlock block;
+
+  ond_tracker_copy (self, clipboard);
+  finish (self, _ ("Cut"), ond_cells_clear (begin (self, &block), &block), &block);
+}
+
+static void
+paste_text (OndTracker *self, const char *text, gboolean push)
+{
+  const OndTrackerPoint corner = get_top_left (self);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndScore) clip = ond_cells_parse (text, ond_tracker_get_length (self), &error);
+  g_autoptr (OndScore) score = NULL;
+  OndCellBlock block;
+
+  if (clip && corner.column + clip->columns->len > OND_SCORE_MAX_COLUMNS)
+    g_set_error (&error, OND_ERROR, OND_ERROR_LIMIT, _ ("there are more than %d channels"),
+                 OND_SCORE_MAX_COLUMNS);
+
+  if (error) {
+    ond_editor_toast (ond_tracker_get_editor (self), _ ("Could not paste: %s"), error->message);
+    return;
+  }
+
+  score =
+    ond_cells_paste (ond_tracker_get_layout (self), corner.column, corner.row, clip, push, &block);
+
+  if (ond_tracker_commit (self, _ ("Paste"), score))
+    ond_tracker_select_block (self, &block);
+}
+
+static void
+text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autofree Paste *paste = data;
+  g_autoptr (OndTracker) self = paste->tracker;
+  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+
+  paste_text (self, text ? text : "", paste->push);
+}
+
+void
+ond_tracker_paste (OndTracker *self, GdkClipboard *clipboard, gboolean push)
+{
+  const Paste paste = { g_object_ref (self), push };
+
+  gdk_clipboard_read_text_async (clipboard, NULL, text_read_cb, g_memdup2 (&paste, sizeof paste));
+}
+
+void
+ond_tracker_clear (OndTracker *self)
+{
+  OndCellBlock block;
+
+  finish (self, _ ("Clear"), ond_cells_clear (begin (self, &block), &block), &block);
+}
+
+static void
+remove_block (OndTracker *self, OndCellBlock *block)
+{
+  g_autoptr (OndScore) score = ond_cells_remove (ond_tracker_get_score (self), block);
+
+  if (ond_tracker_commit (self, _ ("Pull Up"), score))
+    ond_tracker_move_to_cell (self, block->first_column, block->ranges[block->first_column].first);
+}
+
+void
+ond_tracker_remove (OndTracker *self)
+{
+  OndCellBlock block;
+
+  if (ond_tracker_get_block (self, &block))
+    remove_block (self, &block);
+}
+
+void
+ond_tracker_pull (OndTracker *self)
+{
+  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const guint n_shown = ond_cell_layout_count_shown (ond_tracker_get_layout (self), spot.column);
+  const guint n_above = spot.index + (spot.offset_ms > 0 && spot.index < n_shown);
+  OndCellBlock block = { spot.column, spot.column + 1 };
+
+  if (has_selection (self)) {
+    ond_tracker_remove (self);
+  } else if (n_above > n_shown) {
+    ond_tracker_move_to_cell (self, spot.column, n_above - 1);
+  } else if (n_above > 0) {
+    block.ranges[spot.column] = (OndCellRange){ n_above - 1, n_above };
+    remove_block (self, &block);
+  }
+}
+
+void
+ond_tracker_push (OndTracker *self)
+{
+  const OndCell rest = ond_cell_for_rest (ond_tracker_get_length (self));
+  const OndTrackerPoint corner = get_top_left (self);
+  g_autoptr (OndScore) clip = NULL;
+  OndCellBlock block;
+
+  ond_tracker_get_block (self, &block);
+  clip = ond_score_new (block.end_column - block.first_column);
+
+  for (guint i = 0; i < clip->columns->len; i++)
+    ond_score_set_cells (clip, i, &rest, 1);
+
+  finish (
+    self, _ ("Push Down"),
+    ond_cells_paste (ond_tracker_get_layout (self), corner.column, corner.row, clip, TRUE, &block),
+    &block);
+}
+
+void
+ond_tracker_transpose (OndTracker *self, gint semitones)
+{
+  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const OndCell *cell;
+  OndCellBlock block;
+
+  finish (self, _ ("Transpose"), ond_cells_transpose (begin (self, &block), &block, semitones),
+          &block);
+  cell = ond_tracker_get_cell (self);
+
+  if (!has_selection (self) && cell && cell->kind == OND_CELL_NOTE)
+    ond_tracker_audition (self, spot.column, spot.index);
+}
+
+void
+ond_tracker_scale (OndTracker *self, double factor)
+{
+  OndCellBlock block;
+
+  finish (self, _ ("Scale Durations"), ond_cells_scale (begin (self, &block), &block, factor),
+          &block);
+}
+
+void
+ond_tracker_interpolate (OndTracker *self)
+{
+  OndCellBlock block;
+  OndScore *score = ond_cells_interpolate (begin (self, &block), &block);
+
+  if (ond_score_equal (score, ond_tracker_get_score (self)))
+    ond_editor_toast (ond_tracker_get_editor (self), "%s",
+                      _ ("Select two different volume cells and the notes between them"));
+
+  finish (self, _ ("Interpolate Volumes"), score, &block);
+}
+
+void
+ond_tracker_apply_length (OndTracker *self)
+{
+  OndCellBlock block;
+
+  finish (self, _ ("Set Durations"),
+          ond_cells_set_lengths (begin (self, &block), &block, ond_tracker_get_length (self)),
+          &block);
+}

@@ -1,0 +1,75 @@
+#include "ui/views/tracker/ond-tracker-channels.h"
+
+#include "edit/cells/ond-cell-edit.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  /* No score has this column, so its mix can stand for that of one that comes or goes. */
+  SPARE_COLUMN = OND_SCORE_MAX_COLUMNS
+};
+
+static void
+set_mix (OndEditor *editor, guint column, gboolean muted, gboolean soloed)
+{
+  ond_editor_set_muted (editor, column, muted);
+  ond_editor_set_soloed (editor, column, soloed);
+}
+
+static void
+move_mix (OndTracker *self, guint from, guint to)
+{
+  OndEditor *editor = ond_tracker_get_editor (self);
+  const gboolean muted = ond_editor_get_muted (editor, from);
+  const gboolean soloed = ond_editor_get_soloed (editor, from);
+
+  for (guint i = from, next; i != to; i = next) {
+    next = to > from ? i + 1 : i - 1;
+    set_mix (editor, i, ond_editor_get_muted (editor, next), ond_editor_get_soloed (editor, next));
+  }
+
+  set_mix (editor, to, muted, soloed);
+  set_mix (editor, SPARE_COLUMN, FALSE, FALSE);
+}
+
+/* Commits @score, in which the column that was @from is @to. */
+static void
+commit (OndTracker *self, const char *label, const OndScore *score, guint from, guint to)
+{
+  OndTrackerPoint cursor = ond_tracker_get_cursor (self);
+
+  if (!ond_tracker_commit (self, label, score))
+    return;
+
+  if (to != SPARE_COLUMN)
+    cursor.column = to;
+
+  move_mix (self, from, to);
+  ond_tracker_move (self, cursor, FALSE);
+}
+
+void
+ond_tracker_add_channel (OndTracker *self, guint column)
+{
+  g_autoptr (OndScore) score = ond_cells_add_column (ond_tracker_get_score (self), column);
+
+  commit (self, _ ("Add Channel"), score, SPARE_COLUMN, column);
+}
+
+void
+ond_tracker_remove_channel (OndTracker *self)
+{
+  const guint column = ond_tracker_get_cursor (self).column;
+  g_autoptr (OndScore) score = ond_cells_remove_column (ond_tracker_get_score (self), column);
+
+  commit (self, _ ("Remove Channel"), score, column, SPARE_COLUMN);
+}
+
+void
+ond_tracker_move_channel (OndTracker *self, guint to)
+{
+  const guint from = ond_tracker_get_cursor (self).column;
+  g_autoptr (OndScore) score = ond_cells_move_column (ond_tracker_get_score (self), from, to);
+
+  commit (self, _ ("Move Channel"), score, from, to);
+}

@@ -1,0 +1,17 @@
+/* ond-tracker-draw.h: paints the part of the tracker that is in view, but for its heads. */
+
+#pragma once
+
+#include "ui/views/tracker/ond-tracker-geometry.h"
+#include "ui/widgets/ond-stamps.h"
+
+typedef struct {
+  GtkWidget *widget; /* For its style and its focus. */
+  OndTracker *tracker;
+  const OndTrackerGeometry *geometry;
+  OndStamps *stamps;
+  gint64 playhead_ms; /* -1 to leave it out. */
+  gint drop_column;   /* Where the cursor's column is being dragged to, or -1. */
+} OndTrackerScene;
+
+void ond_tracker_draw (const OndTrackerScene *scene, GtkSnapshot *snapshot);

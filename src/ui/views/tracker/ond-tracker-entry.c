@@ -1,0 +1,178 @@
+#include "ui/views/tracker/ond-tracker-entry.h"
+
+#include "edit/cells/ond-cell-block.h"
+#include "edit/cells/ond-cell-edit.h"
+
+#include <glib/gi18n.h>
+
+void
+ond_tracker_audition (OndTracker *self, guint column, guint index)
+{
+  const OndCell *cell;
+
+  while ((cell = ond_cell_layout_get_cell (ond_tracker_get_layout (self), column, index)) &&
+         cell->kind != OND_CELL_NOTE)
+    index++;
+
+  if (cell)
+    ond_player_play_cell (ond_editor_get_player (ond_tracker_get_editor (self)), column, index);
+}
+
+static void
+commit_cell (OndTracker *self,
+             const char *label,
+             const OndScore *score,
+             guint index,
+             gboolean steps)
+{
+  const guint column = ond_tracker_get_cursor (self).column;
+  guint n_cells;
+
+  if (!ond_tracker_commit (self, label, score))
+    return;
+
+  if (ond_score_get_cells (score, column, &n_cells)[index].kind == OND_CELL_NOTE)
+    ond_tracker_audition (self, column, index);
+
+  if (steps)
+    ond_tracker_step_from (self, index);
+}
+
+void
+ond_tracker_enter (OndTracker *self, const char *label, OndCell cell)
+{
+  guint index;
+  g_autoptr (OndScore) score =
+    ond_cells_enter (ond_tracker_get_score (self), ond_tracker_get_spot (self), cell, &index);
+
+  commit_cell (self, label, score, index, TRUE);
+}
+
+static void
+key_pressed_cb (OndTracker *self, guint key, guint velocity)
+{
+  OndEditor *editor = ond_tracker_get_editor (self);
+
+  /* A gesture means that the cell editor is open, and its cell must stay where it is. */
+  if (ond_tracker_get_editing (self) &&
+      !ond_document_is_in_gesture (ond_editor_get_document (editor)))
+    ond_tracker_enter (
+      self, _ ("Enter Note"),
+      ond_cell_for_note (ond_cell_hz_from_key (key), ond_tracker_get_length (self)));
+  else
+    ond_player_note_on (ond_editor_get_player (editor), ond_tracker_get_cursor (self).column,
+                        (guint8) key, (guint8) velocity);
+}
+
+/* The cursor may have left the column that the key went down in. */
+static void
+key_released_cb (OndTracker *self, guint key)
+{
+  OndPlayerVoice voices[OND_N_KEYS];
+  OndPlayer *player = ond_editor_get_player (ond_tracker_get_editor (self));
+  const guint n_voices = ond_player_get_voices (player, voices, G_N_ELEMENTS (voices));
+
+  ond_player_note_off (player, ond_tracker_get_cursor (self).column, (guint8) key);
+
+  for (guint i = 0; i < n_voices; i++) {
+    if (voices[i].key == key && voices[i].held < 0)
+      ond_player_note_off (player, voices[i].channel, (guint8) key);
+  }
+}
+
+void
+ond_tracker_listen_to_keys (OndTracker *self)
+{
+  OndEditor *editor = ond_tracker_get_editor (self);
+
+  g_signal_connect_object (editor, "key-pressed", G_CALLBACK (key_pressed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "key-released", G_CALLBACK (key_released_cb), self,
+                           G_CONNECT_SWAPPED);
+}
+
+gboolean
+ond_tracker_takes_digits (OndTracker *self)
+{
+  return ond_tracker_get_editing (self) &&
+         ond_tracker_get_cursor (self).field != OND_TRACKER_FIELD_NAME;
+}
+
+/* What typing @number makes of @cell. Returns %NULL, or why it cannot. */
+static const char *
+apply_number (OndCell *cell, OndTrackerField field, guint number)
+{
+  if (cell->kind == OND_CELL_ADSR)
+    return _ ("Press Enter to edit an envelope");
+
+  if (cell->kind == OND_CELL_WAVE) {
+    cell->wave = (guint8) number;
+    return number < OND_N_CELL_WAVES
+             ? NULL
+             : _ ("A wave is 0 for square, 1 for sine, 2 for triangle or 3 for saw");
+  }
+
+  if (cell->kind == OND_CELL_VOLUME) {
+    cell->volume = (guint8) number;
+    return number <= OND_CELL_FULL ? NULL : _ ("A volume is 0 to 255");
+  }
+
+  if (field == OND_TRACKER_FIELD_MS) {
+    cell->ms = (guint16) number;
+    return number <= OND_CELL_MAX_MS ? NULL : _ ("A duration is 0 to 65535 ms");
+  }
+
+  *cell = ond_cell_for_note ((guint16) number, cell->ms);
+
+  return number >= OND_CELL_MIN_HZ && number <= OND_CELL_MAX_HZ
+           ? NULL
+           : _ ("A frequency is 4 to 65535 Hz");
+}
+
+static void
+set_selected_lengths (OndTracker *self, guint16 ms)
+{
+  g_autoptr (OndScore) score = NULL;
+  OndCellBlock block;
+
+  ond_tracker_get_block (self, &block);
+  score = ond_cells_set_lengths (ond_tracker_get_score (self), &block, ms);
+
+  if (ond_tracker_commit (self, _ ("Set Durations"), score))
+    ond_tracker_select_block (self, &block);
+}
+
+void
+ond_tracker_finish_typing (OndTracker *self, gboolean steps)
+{
+  const guint number = (guint) g_ascii_strtoull (ond_tracker_get_typed (self), NULL, 10);
+  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const gboolean is_length = ond_tracker_get_cursor (self).field == OND_TRACKER_FIELD_MS;
+  const OndCell *old = ond_tracker_get_cell (self);
+  OndTrackerPoint anchor;
+  const gboolean is_for_block = is_length && ond_tracker_get_anchor (self, &anchor);
+  OndCell cell = old && !is_for_block && !ond_cell_is_blank (old)
+                   ? *old
+                   : ond_cell_for_rest (ond_tracker_get_length (self));
+  g_autoptr (OndScore) entered = NULL;
+  g_autoptr (OndScore) score = NULL;
+  const char *problem;
+  guint index;
+
+  if (*ond_tracker_get_typed (self) == '\0')
+    return;
+
+  ond_tracker_set_typed (self, "");
+  problem = apply_number (&cell, ond_tracker_get_cursor (self).field, number);
+
+  if (problem) {
+    ond_editor_toast (ond_tracker_get_editor (self), "%s", problem);
+  } else if (is_for_block) {
+    set_selected_lengths (self, cell.ms);
+  } else {
+    /* Entering keeps the length of what was there, and a typed one must win over that. */
+    entered = ond_cells_enter (ond_tracker_get_score (self), spot, cell, &index);
+    score = is_length ? ond_cells_set (entered, spot.column, index, cell) : ond_score_ref (entered);
+    commit_cell (self, _ ("Type Value"), score, index, steps);
+  }
+}

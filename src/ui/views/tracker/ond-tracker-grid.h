@@ -1,0 +1,22 @@
+/* ond-tracker-grid.h: the tracker's cells under their heads, to go in a scrolled window.
+ *
+ * Its commands are the "tracker" actions, which an ancestor must provide.
+ */
+
+#pragma once
+
+#include "ui/views/tracker/ond-tracker-geometry.h"
+
+#define OND_TYPE_TRACKER_GRID (ond_tracker_grid_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndTrackerGrid, ond_tracker_grid, OND, TRACKER_GRID, GtkWidget)
+
+/* The menus open on a secondary click, on a cell and on a head. */
+GtkWidget *ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *head_menu);
+
+OndTracker *ond_tracker_grid_get_tracker (OndTrackerGrid *self);
+const OndTrackerGeometry *ond_tracker_grid_get_geometry (OndTrackerGrid *self);
+
+void ond_tracker_grid_popup_menu (OndTrackerGrid *self, double x, double y);
+/* Shows where the cursor's column would go if it were dropped on @column; nothing for -1. */
+void ond_tracker_grid_mark_drop (OndTrackerGrid *self, gint column);

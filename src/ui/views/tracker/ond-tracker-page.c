@@ -1,0 +1,202 @@
+#include "ui/views/tracker/ond-tracker-page.h"
+
+#include "codecs/aaf/ond-aaf.h"
+#include "ui/common/ond-settings.h"
+#include "ui/views/tracker/ond-cell-draw.h"
+#include "ui/views/tracker/ond-length-button.h"
+#include "ui/views/tracker/ond-tracker-actions.h"
+#include "ui/views/tracker/ond-tracker-entry.h"
+#include "ui/views/tracker/ond-tracker-grid.h"
+
+#include <glib/gi18n.h>
+
+struct _OndTrackerPage {
+  GtkBox parent_instance;
+
+  GtkSpinButton *octave_spin;
+  GtkSpinButton *step_spin;
+  AdwBin *length_bin;
+  GtkMenuButton *menu_button;
+  GtkScrolledWindow *scroller;
+  GtkWidget *hint;
+  GtkLabel *cursor_label;
+  GtkLabel *file_label;
+  GtkLabel *players_label;
+  GtkImage *players_icon;
+  GMenuModel *cell_menu;
+  GMenuModel *head_menu;
+
+  OndTracker *tracker;
+  GtkWidget *grid;
+};
+
+G_DEFINE_FINAL_TYPE (OndTrackerPage, ond_tracker_page, GTK_TYPE_BOX)
+
+static void
+update_file_status (OndTrackerPage *self)
+{
+  const OndAafSummary summary = ond_aaf_summarize (ond_tracker_get_score (self->tracker));
+  const gboolean fits_all =
+    summary.level == OND_AAF_LEVEL_NOTES && summary.n_channels <= OND_AAF_CARD_CHANNELS;
+  g_autofree char *size = g_format_size_full (summary.size, G_FORMAT_SIZE_LONG_FORMAT);
+  g_autofree char *capabilities = ond_aaf_summary_dup_capabilities (&summary);
+  g_autofree char *players = ond_aaf_summary_dup_players (&summary);
+  g_autofree char *text = g_strdup_printf ("%s · %s", size, capabilities);
+
+  gtk_label_set_text (self->file_label, text);
+  gtk_label_set_text (self->players_label, players);
+  gtk_image_set_from_icon_name (self->players_icon,
+                                fits_all ? "emblem-ok-symbolic" : "dialog-warning-symbolic");
+  gtk_widget_set_visible (self->hint, summary.n_fragments == 0);
+}
+
+/* Where the cursor is, and how a note there would sound. */
+static void
+update_cursor_status (OndTrackerPage *self)
+{
+  const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
+  const OndCellTone tone =
+    ond_score_get_tone (ond_tracker_get_score (self->tracker), spot.column, spot.index + 1);
+  g_autoptr (GString) text = g_string_new (NULL);
+  char time[OND_CELL_TIME_SIZE];
+
+  ond_cell_format_time (time, ond_tracker_get_time (self->tracker));
+  /* Translators: a time, the name of a wave, and a number up to 255. */
+  g_string_printf (text, _ ("%s · %s at volume %u"), time, ond_cell_wave_get_label (tone.wave),
+                   tone.volume);
+
+  if (!ond_adsr_equal (&tone.adsr, &OND_ADSR_GATE))
+    g_string_append_printf (text, " · %s %u %u %u %u", _ ("ADSR"), tone.adsr.attack_ms,
+                            tone.adsr.decay_ms, tone.adsr.sustain, tone.adsr.release_ms);
+
+  gtk_label_set_text (self->cursor_label, text->str);
+}
+
+static gboolean
+ond_tracker_page_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (OND_TRACKER_PAGE (widget)->grid);
+}
+
+static void
+refocus_cb (gpointer grid)
+{
+  gtk_widget_grab_focus (grid);
+  g_object_unref (grid);
+}
+
+/* After a click on a spin button's arrow, the next letter is meant as a note. */
+static void
+spin_changed_cb (OndTrackerPage *self, GtkWidget *spin)
+{
+  const GtkStateFlags pointed = GTK_STATE_FLAG_PRELIGHT | GTK_STATE_FLAG_FOCUS_WITHIN;
+
+  if ((gtk_widget_get_state_flags (spin) & pointed) == pointed)
+    g_idle_add_once (refocus_cb, g_object_ref (self->grid));
+}
+
+static void
+bind_spin (OndTrackerPage *self, GtkSpinButton *spin, gpointer source, const char *property)
+{
+  g_object_bind_property (source, property, spin, "value",
+                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  g_signal_connect_swapped (spin, "value-changed", G_CALLBACK (spin_changed_cb), self);
+  g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (spin)), "activate",
+                            G_CALLBACK (gtk_widget_grab_focus), self);
+}
+
+/* The next tracker starts as this one is left. Those that are open keep their own view. */
+static void
+remember_view (OndTracker *tracker)
+{
+  g_autoptr (GSettings) settings = ond_settings_new ("tracker");
+  const GSettingsBindFlags flags = G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_GET |
+                                   G_SETTINGS_BIND_SET | G_SETTINGS_BIND_NO_SENSITIVITY;
+
+  g_settings_bind (settings, "arrangement", tracker, "arrangement", flags);
+  g_settings_bind (settings, "following", tracker, "following", flags);
+}
+
+static void
+ond_tracker_page_dispose (GObject *object)
+{
+  OndTrackerPage *self = OND_TRACKER_PAGE (object);
+
+  if (self->tracker)
+    g_signal_handlers_disconnect_by_data (self->tracker, self);
+
+  g_clear_object (&self->tracker);
+
+  G_OBJECT_CLASS (ond_tracker_page_parent_class)->dispose (object);
+}
+
+static void
+ond_tracker_page_class_init (OndTrackerPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ond_tracker_page_dispose;
+  widget_class->grab_focus = ond_tracker_page_grab_focus;
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-tracker-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, octave_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, step_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, length_bin);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, scroller);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, hint);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, cursor_label);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, file_label);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, players_label);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, players_icon);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, cell_menu);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, head_menu);
+  gtk_widget_class_set_css_name (widget_class, "tracker");
+}
+
+static void
+ond_tracker_page_init (OndTrackerPage *self)
+{
+  GMenu *menu;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  /* The page's menu has all that the other two have. */
+  menu = G_MENU (gtk_menu_button_get_menu_model (self->menu_button));
+  g_menu_prepend_submenu (menu, _ ("C_hannel"), self->head_menu);
+  g_menu_prepend_section (menu, NULL, self->cell_menu);
+}
+
+GtkWidget *
+ond_tracker_page_new (OndEditor *editor)
+{
+  OndTrackerPage *self;
+
+  g_return_val_if_fail (ond_editor_get_score (editor) != NULL, NULL);
+
+  self = g_object_new (OND_TYPE_TRACKER_PAGE, NULL);
+  self->tracker = ond_tracker_new (editor);
+  remember_view (self->tracker);
+  self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->head_menu);
+
+  ond_tracker_add_actions (self->tracker, GTK_WIDGET (self));
+  ond_tracker_add_shortcuts (GTK_WIDGET (self));
+  /* On their way up from the grid, it would take Ctrl+Up and Ctrl+Down for scrolling. */
+  ond_tracker_add_shortcuts (GTK_WIDGET (self->scroller));
+  ond_tracker_listen_to_keys (self->tracker);
+  gtk_scrolled_window_set_child (self->scroller, self->grid);
+  adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));
+  bind_spin (self, self->octave_spin, editor, "octave");
+  bind_spin (self, self->step_spin, self->tracker, "step");
+
+  g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",
+                           G_CALLBACK (gtk_widget_grab_focus), self->grid,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_swapped (self->tracker, "changed", G_CALLBACK (update_file_status), self);
+  g_signal_connect_swapped (self->tracker, "moved", G_CALLBACK (update_cursor_status), self);
+  update_file_status (self);
+  update_cursor_status (self);
+
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,12 @@
+/* ond-tracker-page.h: the editor for AAF scores: a toolbar, the grid and a status line. */
+
+#pragma once
+
+#include "ui/common/ond-editor.h"
+
+#define OND_TYPE_TRACKER_PAGE (ond_tracker_page_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndTrackerPage, ond_tracker_page, OND, TRACKER_PAGE, GtkBox)
+
+/* @editor must hold a score. Giving the page the focus gives it to the grid. */
+GtkWidget *ond_tracker_page_new (OndEditor *editor);

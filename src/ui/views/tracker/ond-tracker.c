@@ -1,0 +1,496 @@
+#include "ui/views/tracker/ond-tracker.h"
+
+#include "codecs/aaf/ond-aaf.h"
+#include "edit/cells/ond-cell-edit.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  MAX_STEP = 16,
+  MAX_DIGITS = 5,
+};
+
+struct _OndTracker {
+  GObject parent_instance;
+
+  OndEditor *editor;
+  OndCellLayout *layout;
+  /* Rests that were typed at the end of a column, which the timeline must not take for padding. */
+  guint least_shown[OND_SCORE_MAX_COLUMNS];
+  gboolean is_committing;
+
+  OndTrackerPoint cursor;
+  OndTrackerPoint anchor;
+  gboolean has_selection;
+  char typed[MAX_DIGITS + 1];
+
+  gboolean editing;
+  gboolean following;
+  guint step;
+  double beats;
+  double bpm;
+  guint length_ms;
+};
+
+G_DEFINE_FINAL_TYPE (OndTracker, ond_tracker, G_TYPE_OBJECT)
+
+typedef enum {
+  PROP_ARRANGEMENT = 1,
+  PROP_EDITING,
+  PROP_FOLLOWING,
+  PROP_STEP,
+  PROP_BEATS,
+  PROP_BPM,
+  PROP_LENGTH_MS,
+} Property;
+
+enum {
+  SIGNAL_CHANGED,
+  SIGNAL_MOVED,
+  SIGNAL_EDIT_CELL,
+  N_SIGNALS,
+};
+
+static guint signals[N_SIGNALS];
+
+static gboolean
+is_timeline (const OndCellLayout *layout)
+{
+  return ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE;
+}
+
+static OndTrackerPoint
+confine (OndTracker *self, OndTrackerPoint point)
+{
+  point.column = MIN (point.column, ond_cell_layout_count_columns (self->layout) - 1);
+  point.row = MIN (point.row, ond_cell_layout_count_rows (self->layout) - 1);
+
+  return point;
+}
+
+/* Where a point of the layout @old is now: on the same cell, or failing that at the same time. */
+static OndTrackerPoint
+carry_over (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
+{
+  const OndCellSpot spot = ond_cell_layout_get_spot (old, point.column, point.row);
+  const guint32 ms = ond_cell_layout_get_time (old, point.column, point.row);
+
+  point = confine (self, point);
+
+  if (spot.is_exact || !is_timeline (self->layout))
+    point.row = ond_cell_layout_get_row (self->layout, point.column, spot.index);
+  else
+    point.row = ond_cell_layout_find_row (self->layout, point.column, ms);
+
+  return point;
+}
+
+static void
+announce_move (OndTracker *self)
+{
+  guint32 start_ms = 0;
+  guint32 end_ms = 0;
+  OndCellBlock block;
+
+  if (!self->has_selection)
+    self->anchor = self->cursor;
+  else if (ond_tracker_get_block (self, &block))
+    ond_cell_layout_get_block_span (self->layout, &block, &start_ms, &end_ms);
+
+  self->typed[0] = '\0';
+  ond_editor_set_selected_span (self->editor, start_ms * OND_MILLISECOND, end_ms * OND_MILLISECOND);
+  ond_editor_set_channel (self->editor, self->cursor.column);
+  g_signal_emit (self, signals[SIGNAL_MOVED], 0);
+}
+
+static void
+lay_out (OndTracker *self, OndArrangement arrangement)
+{
+  g_autoptr (OndCellLayout) old = self->layout;
+
+  self->layout =
+    ond_cell_layout_new (ond_editor_get_score (self->editor), arrangement, self->least_shown, old);
+  self->cursor = carry_over (self, old, self->cursor);
+  self->anchor = carry_over (self, old, self->anchor);
+
+  g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
+  announce_move (self);
+}
+
+/* After an undo, shows what it changed: in the cursor's column, or else in the first that differs.
+ */
+static void
+move_to_difference (OndTracker *self, const OndScore *old)
+{
+  const OndScore *score = ond_tracker_get_score (self);
+  guint column = self->cursor.column;
+  gint index = ond_score_find_difference (old, score, column);
+
+  for (guint i = 0; i < score->columns->len && index < 0; i++)
+    index = ond_score_find_difference (old, score, column = i);
+
+  if (index >= 0)
+    ond_tracker_move_to_cell (self, column, index);
+}
+
+static void
+editor_changed_cb (OndTracker *self)
+{
+  g_autoptr (OndScore) old = ond_score_ref (ond_tracker_get_score (self));
+  const gboolean same_columns =
+    old->columns->len == ond_editor_get_score (self->editor)->columns->len;
+
+  if (!same_columns)
+    memset (self->least_shown, 0, sizeof self->least_shown);
+
+  lay_out (self, ond_cell_layout_get_arrangement (self->layout));
+
+  if (same_columns && !self->is_committing && !self->has_selection)
+    move_to_difference (self, old);
+}
+
+static void
+channel_changed_cb (OndTracker *self)
+{
+  OndTrackerPoint point = self->cursor;
+
+  point.column = ond_editor_get_channel (self->editor);
+
+  if (point.column != self->cursor.column)
+    ond_tracker_move (self, point, FALSE);
+}
+
+static void
+reveal_cb (OndTracker *self, const OndPlace *place)
+{
+  OndTrackerPoint point = self->cursor;
+
+  if (place->time >= 0)
+    point.row =
+      ond_cell_layout_find_row (self->layout, point.column, (guint32) ond_time_to_ms (place->time));
+
+  ond_tracker_move (self, point, FALSE);
+}
+
+static void
+ond_tracker_finalize (GObject *object)
+{
+  OndTracker *self = OND_TRACKER (object);
+
+  ond_cell_layout_free (self->layout);
+  g_object_unref (self->editor);
+
+  G_OBJECT_CLASS (ond_tracker_parent_class)->finalize (object);
+}
+
+static void
+ond_tracker_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  OndTracker *self = OND_TRACKER (object);
+
+  switch ((Property) id) {
+  case PROP_ARRANGEMENT:
+    g_value_set_static_string (value, is_timeline (self->layout) ? "timeline" : "fragments");
+    break;
+  case PROP_EDITING:
+    g_value_set_boolean (value, self->editing);
+    break;
+  case PROP_FOLLOWING:
+    g_value_set_boolean (value, self->following);
+    break;
+  case PROP_STEP:
+    g_value_set_uint (value, self->step);
+    break;
+  case PROP_BEATS:
+    g_value_set_double (value, self->beats);
+    break;
+  case PROP_BPM:
+    g_value_set_double (value, self->bpm);
+    break;
+  case PROP_LENGTH_MS:
+    g_value_set_uint (value, self->beats > 0 ? ond_cells_round_beats (self->beats, self->bpm, 0)
+                                             : self->length_ms);
+    break;
+  }
+}
+
+static void
+ond_tracker_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  OndTracker *self = OND_TRACKER (object);
+
+  switch ((Property) id) {
+  case PROP_ARRANGEMENT:
+    lay_out (self, g_strcmp0 (g_value_get_string (value), "timeline") == 0
+                     ? OND_ARRANGEMENT_TIMELINE
+                     : OND_ARRANGEMENT_FRAGMENTS);
+    break;
+  case PROP_EDITING:
+    self->editing = g_value_get_boolean (value);
+    break;
+  case PROP_FOLLOWING:
+    self->following = g_value_get_boolean (value);
+    break;
+  case PROP_STEP:
+    self->step = g_value_get_uint (value);
+    break;
+  case PROP_BEATS:
+    self->beats = g_value_get_double (value);
+    g_object_notify (object, "length-ms");
+    break;
+  case PROP_BPM:
+    self->bpm = g_value_get_double (value);
+    g_object_notify (object, "length-ms");
+    break;
+  case PROP_LENGTH_MS:
+    self->length_ms = g_value_get_uint (value);
+    self->beats = 0;
+    g_object_notify (object, "beats");
+    break;
+  }
+}
+
+static void
+ond_tracker_class_init (OndTrackerClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  const GParamFlags late = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
+  const GParamFlags flags = late | G_PARAM_CONSTRUCT;
+  static GParamSpec *properties[PROP_LENGTH_MS + 1];
+
+  object_class->finalize = ond_tracker_finalize;
+  object_class->get_property = ond_tracker_get_property;
+  object_class->set_property = ond_tracker_set_property;
+
+  properties[PROP_ARRANGEMENT] = g_param_spec_string ("arrangement", NULL, NULL, "fragments", late);
+  properties[PROP_EDITING] = g_param_spec_boolean ("editing", NULL, NULL, TRUE, flags);
+  properties[PROP_FOLLOWING] = g_param_spec_boolean ("following", NULL, NULL, TRUE, flags);
+  properties[PROP_STEP] = g_param_spec_uint ("step", NULL, NULL, 0, MAX_STEP, 1, flags);
+  properties[PROP_BEATS] = g_param_spec_double ("beats", NULL, NULL, 0, 16, 0.5, flags);
+  properties[PROP_BPM] = g_param_spec_double ("bpm", NULL, NULL, 10, 999, 120, flags);
+  properties[PROP_LENGTH_MS] =
+    g_param_spec_uint ("length-ms", NULL, NULL, 1, OND_CELL_MAX_MS, 250, late);
+  g_object_class_install_properties (object_class, G_N_ELEMENTS (properties), properties);
+
+  signals[SIGNAL_CHANGED] = g_signal_new ("changed", OND_TYPE_TRACKER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                          NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_MOVED] = g_signal_new ("moved", OND_TYPE_TRACKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                        NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_EDIT_CELL] = g_signal_new ("edit-cell", OND_TYPE_TRACKER, G_SIGNAL_RUN_LAST, 0,
+                                            NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void
+ond_tracker_init (OndTracker *self)
+{
+  self->length_ms = 1;
+}
+
+OndTracker *
+ond_tracker_new (OndEditor *editor)
+{
+  OndTracker *self = g_object_new (OND_TYPE_TRACKER, NULL);
+
+  self->editor = g_object_ref (editor);
+  self->layout =
+    ond_cell_layout_new (ond_editor_get_score (editor), OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
+
+  g_signal_connect_object (editor, "changed", G_CALLBACK (editor_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (channel_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "reveal", G_CALLBACK (reveal_cb), self, G_CONNECT_SWAPPED);
+
+  return self;
+}
+
+OndEditor *
+ond_tracker_get_editor (OndTracker *self)
+{
+  return self->editor;
+}
+
+const OndCellLayout *
+ond_tracker_get_layout (OndTracker *self)
+{
+  return self->layout;
+}
+
+const OndScore *
+ond_tracker_get_score (OndTracker *self)
+{
+  return ond_cell_layout_get_score (self->layout);
+}
+
+gboolean
+ond_tracker_get_editing (OndTracker *self)
+{
+  return self->editing;
+}
+
+gboolean
+ond_tracker_get_following (OndTracker *self)
+{
+  return self->following;
+}
+
+guint16
+ond_tracker_get_length (OndTracker *self)
+{
+  return self->beats > 0
+           ? ond_cells_round_beats (self->beats, self->bpm, ond_tracker_get_time (self))
+           : (guint16) self->length_ms;
+}
+
+OndTrackerPoint
+ond_tracker_get_cursor (OndTracker *self)
+{
+  return self->cursor;
+}
+
+OndCellSpot
+ond_tracker_get_spot (OndTracker *self)
+{
+  return ond_cell_layout_get_spot (self->layout, self->cursor.column, self->cursor.row);
+}
+
+guint32
+ond_tracker_get_time (OndTracker *self)
+{
+  return ond_cell_layout_get_time (self->layout, self->cursor.column, self->cursor.row);
+}
+
+const OndCell *
+ond_tracker_get_cell (OndTracker *self)
+{
+  const OndCellSpot spot = ond_tracker_get_spot (self);
+
+  return spot.is_exact ? ond_cell_layout_get_cell (self->layout, spot.column, spot.index) : NULL;
+}
+
+gboolean
+ond_tracker_get_anchor (OndTracker *self, OndTrackerPoint *anchor)
+{
+  *anchor = self->has_selection ? self->anchor : self->cursor;
+
+  return self->has_selection;
+}
+
+gboolean
+ond_tracker_get_block (OndTracker *self, OndCellBlock *block)
+{
+  OndTrackerPoint anchor;
+  guint first_row, last_row;
+
+  ond_tracker_get_anchor (self, &anchor);
+  ond_cell_layout_get_block (self->layout, anchor.column, anchor.row, self->cursor.column,
+                             self->cursor.row, block);
+
+  return ond_cell_layout_get_block_rows (self->layout, block, &first_row, &last_row);
+}
+
+void
+ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend)
+{
+  self->cursor = confine (self, point);
+  self->has_selection = extend;
+  announce_move (self);
+}
+
+static void
+show_cells (OndTracker *self, guint column, guint n_cells)
+{
+  self->least_shown[column] = MAX (self->least_shown[column], n_cells);
+}
+
+/* The timeline gains rows if show_cells() has reached into padding. */
+static void
+update_shown (OndTracker *self)
+{
+  const OndScore *score = ond_tracker_get_score (self);
+
+  for (guint column = 0; column < score->columns->len; column++) {
+    guint n_cells;
+
+    ond_score_get_cells (score, column, &n_cells);
+
+    if (MIN (n_cells, self->least_shown[column]) >
+        ond_cell_layout_count_shown (self->layout, column)) {
+      lay_out (self, OND_ARRANGEMENT_TIMELINE);
+      return;
+    }
+  }
+}
+
+void
+ond_tracker_move_to_cell (OndTracker *self, guint column, guint index)
+{
+  const guint row = ond_cell_layout_get_row (self->layout, column, index);
+
+  ond_tracker_move (self, (OndTrackerPoint){ column, row, self->cursor.field }, FALSE);
+}
+
+void
+ond_tracker_step_from (OndTracker *self, guint index)
+{
+  show_cells (self, self->cursor.column, index + 1);
+  update_shown (self);
+  ond_tracker_move_to_cell (self, self->cursor.column, index + self->step);
+}
+
+void
+ond_tracker_select_block (OndTracker *self, const OndCellBlock *block)
+{
+  guint first_row, last_row;
+
+  for (guint column = block->first_column; column < block->end_column; column++)
+    show_cells (self, column, block->ranges[column].end);
+
+  update_shown (self);
+
+  if (ond_cell_layout_get_block_rows (self->layout, block, &first_row, &last_row)) {
+    self->anchor = (OndTrackerPoint){ block->end_column - 1, last_row };
+    ond_tracker_move (self, (OndTrackerPoint){ block->first_column, first_row, self->cursor.field },
+                      TRUE);
+  }
+}
+
+const char *
+ond_tracker_get_typed (OndTracker *self)
+{
+  return self->typed;
+}
+
+void
+ond_tracker_set_typed (OndTracker *self, const char *digits)
+{
+  g_strlcpy (self->typed, digits, sizeof self->typed);
+  g_signal_emit (self, signals[SIGNAL_MOVED], 0);
+}
+
+gboolean
+ond_tracker_commit (OndTracker *self, const char *label, const OndScore *score)
+{
+  const OndAafSummary summary = ond_aaf_summarize (score);
+  g_autoptr (GError) error = NULL;
+
+  if (!ond_aaf_summary_check_limits (&summary, &error)) {
+    /* Translators: the placeholder is a phrase such as "the score is longer than 500 hours". */
+    ond_editor_toast (self->editor, _ ("Not done, as afterward %s"), error->message);
+    return FALSE;
+  }
+
+  if (!ond_score_equal (score, ond_tracker_get_score (self))) {
+    self->is_committing = TRUE;
+    ond_editor_commit_score (self->editor, label, NULL, score);
+    self->is_committing = FALSE;
+  }
+
+  return TRUE;
+}
+
+void
+ond_tracker_edit_cell (OndTracker *self, const OndCell *new_cell)
+{
+  g_signal_emit (self, signals[SIGNAL_EDIT_CELL], 0, new_cell);
+}

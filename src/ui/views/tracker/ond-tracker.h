@@ -1,0 +1,77 @@
+/* ond-tracker.h: what the parts of the tracker share: the rows, the cursor and the selection.
+ *
+ * It follows an editor's score, and commits through that editor.
+ *
+ * Signals:
+ *   "changed"    the rows or their cells are different
+ *   "moved"      the cursor, the selection or the typed digits are different
+ *   "edit-cell" (const OndCell *)   asks for the cell editor: on a new cell like
+ *                this one, or for %NULL on the one at the cursor
+ *
+ * Properties, each notified: "arrangement" ("fragments" or "timeline"),
+ * "editing", "following", "step" (cells), and the length of new cells, which is
+ * "beats" at "bpm", or "length-ms" while "beats" is 0.
+ */
+
+#pragma once
+
+#include "edit/cells/ond-cell-layout.h"
+#include "ui/common/ond-editor.h"
+
+/* The parts of a cell that the cursor stops on. */
+typedef enum {
+  OND_TRACKER_FIELD_NAME,
+  OND_TRACKER_FIELD_HZ,
+  OND_TRACKER_FIELD_MS,
+  OND_N_TRACKER_FIELDS,
+} OndTrackerField;
+
+typedef struct {
+  guint column;
+  guint row;
+  OndTrackerField field;
+} OndTrackerPoint;
+
+#define OND_TYPE_TRACKER (ond_tracker_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndTracker, ond_tracker, OND, TRACKER, GObject)
+
+OndTracker *ond_tracker_new (OndEditor *editor);
+
+OndEditor *ond_tracker_get_editor (OndTracker *self);
+/* Each of these two lasts until the next "changed". */
+const OndCellLayout *ond_tracker_get_layout (OndTracker *self);
+const OndScore *ond_tracker_get_score (OndTracker *self);
+
+gboolean ond_tracker_get_editing (OndTracker *self);
+gboolean ond_tracker_get_following (OndTracker *self);
+/* The length for a new cell at the cursor. */
+guint16 ond_tracker_get_length (OndTracker *self);
+
+OndTrackerPoint ond_tracker_get_cursor (OndTracker *self);
+OndCellSpot ond_tracker_get_spot (OndTracker *self);
+guint32 ond_tracker_get_time (OndTracker *self);
+/* The cell in the cursor's row and column, or %NULL. */
+const OndCell *ond_tracker_get_cell (OndTracker *self);
+
+/* The selection's other corner, which is the cursor if this returns %FALSE. */
+gboolean ond_tracker_get_anchor (OndTracker *self, OndTrackerPoint *anchor);
+/* The selected cells, or else the one at the cursor. Returns %FALSE if there are none. */
+gboolean ond_tracker_get_block (OndTracker *self, OndCellBlock *block);
+
+/* Each keeps the cursor within the rows and columns, and drops any typed digits. */
+void ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend);
+void ond_tracker_move_to_cell (OndTracker *self, guint column, guint index);
+/* Moves on by the edit step from the cell at @index, which was just entered. */
+void ond_tracker_step_from (OndTracker *self, guint index);
+void ond_tracker_select_block (OndTracker *self, const OndCellBlock *block);
+
+/* The digits that are being typed into the cursor's field; "" while none are. */
+const char *ond_tracker_get_typed (OndTracker *self);
+void ond_tracker_set_typed (OndTracker *self, const char *digits);
+
+/* Makes @score an undo step unless nothing in it is different. Tells the user,
+ * and returns %FALSE, if it is past a limit. */
+gboolean ond_tracker_commit (OndTracker *self, const char *label, const OndScore *score);
+
+void ond_tracker_edit_cell (OndTracker *self, const OndCell *new_cell);

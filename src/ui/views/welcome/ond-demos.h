@@ -1,0 +1,23 @@
+/* ond-demos.h: the songs and sounds that come with the program. */
+
+#pragma once
+
+#include "model/ond-piece.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+  const char *name;    /* Of its file, and the target of "win.open-demo". */
+  const char *title;   /* Pass this and the next through gettext. */
+  const char *summary; /* %NULL for a sound. */
+} OndDemo;
+
+/* Ended by one whose name is %NULL. */
+const OndDemo *ond_demo_list (void);
+/* %NULL if there is none of that name. */
+const OndDemo *ond_demo_find (const char *name);
+
+OndPiece *ond_demo_load (const OndDemo *self, GError **error);
+
+/* A "win.open-demo" item for each. */
+GMenuModel *ond_demo_menu_new (void);

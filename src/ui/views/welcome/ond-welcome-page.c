@@ -1,0 +1,194 @@
+#include "ui/views/welcome/ond-welcome-page.h"
+
+#include "convert/ond-conversion.h"
+#include "ui/common/ond-recent.h"
+#include "ui/views/welcome/ond-demos.h"
+#include "ui/views/welcome/ond-thumbnail.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+enum {
+  CARD_ICON_SIZE = 24
+};
+
+struct _OndWelcomePage {
+  AdwBin parent_instance;
+
+  GtkBox *new_cards;
+  GtkBox *demo_cards;
+  GtkBox *demo_sounds;
+  GtkListBox *recent_list;
+};
+
+G_DEFINE_FINAL_TYPE (OndWelcomePage, ond_welcome_page, ADW_TYPE_BIN)
+
+static const struct {
+  const char *action;
+  const char *icon;
+  const char *title;
+  const char *summary;
+} kinds[] = {
+  { "win.new-song", "audio-x-generic-symbolic", N_ ("New Song"), N_ ("Music for an Egg game") },
+  { "win.new-sound", "ond-effect-explosion-symbolic", N_ ("New Sound"),
+    N_ ("A sound effect for Egg") },
+  { "win.new-score", "view-grid-symbolic", N_ ("New AAF Song"), N_ ("Music for OpenComputers") },
+};
+
+static GtkWidget *
+create_label (const char *text, const char *style)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                   "max-width-chars", 1, NULL);
+
+  gtk_widget_add_css_class (label, style);
+
+  return label;
+}
+
+static GtkActionable *
+add_card (GtkBox *cards, GtkWidget *picture, const char *title, const char *summary)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *card = g_object_new (GTK_TYPE_BUTTON, "child", box, NULL);
+  GtkWidget *summary_label = create_label (summary, "caption");
+
+  gtk_widget_add_css_class (summary_label, "dim-label");
+  gtk_box_append (GTK_BOX (box), picture);
+  gtk_box_append (GTK_BOX (box), create_label (title, "heading"));
+  gtk_box_append (GTK_BOX (box), summary_label);
+
+  gtk_widget_add_css_class (card, "card");
+  gtk_accessible_update_property (GTK_ACCESSIBLE (card), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
+  gtk_box_append (cards, card);
+
+  return GTK_ACTIONABLE (card);
+}
+
+static GtkActionable *
+add_demo_song (OndWelcomePage *self, const OndDemo *demo)
+{
+  g_autoptr (OndPiece) piece = ond_demo_load (demo, NULL);
+  g_autoptr (OndPiece) as_song =
+    ond_piece_convert_for_format (piece, ond_format_for_id ("eau"), 0, NULL, NULL, NULL);
+
+  return add_card (self->demo_cards, ond_thumbnail_new (as_song->song), _ (demo->title),
+                   _ (demo->summary));
+}
+
+static GtkActionable *
+add_demo_sound (OndWelcomePage *self, const OndDemo *demo)
+{
+  GtkWidget *content =
+    g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", "audio-volume-high-symbolic", "label",
+                  _ (demo->title), "halign", GTK_ALIGN_START, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", content, NULL);
+
+  gtk_widget_add_css_class (button, "card");
+  gtk_box_append (self->demo_sounds, button);
+
+  return GTK_ACTIONABLE (button);
+}
+
+static void
+forget_cb (GtkWidget *widget, const char *action, GVariant *uri)
+{
+  ond_recent_remove (g_variant_get_string (uri, NULL));
+}
+
+static void
+set_action (gpointer actionable, const char *action, const char *target)
+{
+  gtk_actionable_set_action_target (actionable, "s", target);
+  gtk_actionable_set_action_name (actionable, action);
+}
+
+static GtkWidget *
+create_recent_row (const char *uri)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (uri);
+  g_autofree char *name = ond_recent_dup_name (file);
+  g_autofree char *place = ond_recent_dup_place (file);
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE,
+                                 "title-lines", 1, "subtitle-lines", 1, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
+                                    "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+
+  /* The texts come after construction, when they are no longer taken for markup. */
+  g_object_set (row, "title", name, "subtitle", place, "tooltip-text", place, NULL);
+  set_action (row, "win.open-uri", uri);
+
+  ond_widget_set_hint (button, _ ("Remove from Recent Files"));
+  gtk_widget_add_css_class (button, "circular");
+  set_action (button, "welcome.forget", uri);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), button);
+
+  return row;
+}
+
+static void
+update_recent (OndWelcomePage *self)
+{
+  g_auto (GStrv) uris = ond_recent_dup_uris ();
+  GtkListBoxRow *row;
+
+  while ((row = gtk_list_box_get_row_at_index (self->recent_list, 0)))
+    gtk_list_box_remove (self->recent_list, GTK_WIDGET (row));
+
+  for (guint i = 0; uris[i]; i++)
+    gtk_list_box_append (self->recent_list, create_recent_row (uris[i]));
+}
+
+static gboolean
+ond_welcome_page_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (
+    gtk_widget_get_first_child (GTK_WIDGET (OND_WELCOME_PAGE (widget)->new_cards)));
+}
+
+static void
+ond_welcome_page_class_init (OndWelcomePageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  widget_class->grab_focus = ond_welcome_page_grab_focus;
+
+  gtk_widget_class_set_css_name (widget_class, "welcome");
+  gtk_widget_class_install_action (widget_class, "welcome.forget", "s", forget_cb);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-welcome-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndWelcomePage, new_cards);
+  gtk_widget_class_bind_template_child (widget_class, OndWelcomePage, demo_cards);
+  gtk_widget_class_bind_template_child (widget_class, OndWelcomePage, demo_sounds);
+  gtk_widget_class_bind_template_child (widget_class, OndWelcomePage, recent_list);
+}
+
+static void
+ond_welcome_page_init (OndWelcomePage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++) {
+    GtkWidget *icon =
+      g_object_new (GTK_TYPE_IMAGE, "icon-name", kinds[i].icon, "pixel-size", CARD_ICON_SIZE,
+                    "halign", GTK_ALIGN_START, "margin-bottom", 6, NULL);
+
+    gtk_actionable_set_action_name (
+      add_card (self->new_cards, icon, _ (kinds[i].title), _ (kinds[i].summary)), kinds[i].action);
+  }
+
+  for (const OndDemo *demo = ond_demo_list (); demo->name; demo++)
+    set_action (demo->summary ? add_demo_song (self, demo) : add_demo_sound (self, demo),
+                "win.open-demo", demo->name);
+
+  g_signal_connect_object (ond_recent_get_settings (), "changed::recent-files",
+                           G_CALLBACK (update_recent), self, G_CONNECT_SWAPPED);
+  update_recent (self);
+}
+
+GtkWidget *
+ond_welcome_page_new (void)
+{
+  return g_object_new (OND_TYPE_WELCOME_PAGE, NULL);
+}

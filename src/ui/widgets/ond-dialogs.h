@@ -1,0 +1,44 @@
+/* ond-dialogs.h: the plain dialogs: an error, a report, and the choice of a file. */
+
+#pragma once
+
+#include "model/ond-report.h"
+
+#include <adwaita.h>
+
+/* Call once. GTK 4.8 leaves a dangling pointer in a destroy-with-parent dialog that is still
+ * referenced when its parent goes, as by a task or a signal. This clears it in every dialog. */
+void ond_dialogs_init (void);
+
+/* @parent is any widget in the window. Cancellation is no error, and shows nothing. */
+void ond_dialog_show_error (GtkWidget *parent, const char *heading, const GError *error);
+void ond_dialog_show_report (GtkWidget *parent, const char *heading, const OndReport *report);
+
+/* The entries of @report as a boxed list. */
+GtkWidget *ond_report_list_new (const OndReport *report);
+/* The same, scrolling when it is long, to go in a message dialog. */
+GtkWidget *ond_report_view_new (const OndReport *report);
+
+/* A toast of plain text. If @report has entries, its button shows them over @parent. */
+AdwToast *ond_report_toast_new (const char *text, const OndReport *report, GtkWidget *parent);
+
+/* Called only if a file was chosen, and @parent is still there. */
+typedef void (*OndFileChosenFunc) (GtkWidget *parent, GFile *file, gpointer data);
+
+/* @filter is (transfer full) (nullable); all files are offered besides. */
+void ond_dialog_choose_to_open (GtkWidget *parent,
+                                const char *title,
+                                GtkFileFilter *filter,
+                                OndFileChosenFunc func,
+                                gpointer data);
+void ond_dialog_choose_folder (GtkWidget *parent,
+                               const char *title,
+                               OndFileChosenFunc func,
+                               gpointer data);
+/* @folder may be %NULL. */
+void ond_dialog_choose_to_save (GtkWidget *parent,
+                                const char *title,
+                                GFile *folder,
+                                const char *name,
+                                OndFileChosenFunc func,
+                                gpointer data);

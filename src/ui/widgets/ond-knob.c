@@ -1,0 +1,456 @@
+#include "ui/widgets/ond-knob.h"
+
+#include "ui/widgets/ond-knob-face.h"
+#include "ui/widgets/ond-value-popover.h"
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define FINE_FACTOR 0.1
+#define DRAG_THRESHOLD 3.0
+
+enum {
+  PAGE_STEPS = 10
+};
+
+struct _OndKnob {
+  GtkWidget parent_instance;
+
+  OndKnobStyle style;
+  char *label;
+  const char *caption; /* What is drawn for @label. */
+  char *edit_label;
+  OndQuantity quantity;
+  gint value;
+  OndDocument *document;
+
+  GtkGesture *drag;
+  gboolean is_dragging;
+  gint value_before_drag;
+  double position; /* Of the drag, which moves on between the values that it snaps to. */
+  double distance; /* That the pointer had gone when it last moved. */
+
+  gboolean is_stepping;
+  gboolean takes_wheel; /* It was clicked, and the pointer has not left since. */
+};
+
+G_DEFINE_FINAL_TYPE (OndKnob, ond_knob, GTK_TYPE_WIDGET)
+
+static guint edited_signal;
+
+static OndKnobFace
+get_face (OndKnob *self)
+{
+  return (OndKnobFace){ self->style, self->caption, &self->quantity, self->value };
+}
+
+static void
+show_value (OndKnob *self)
+{
+  g_autofree char *text = ond_quantity_format (&self->quantity, self->value);
+
+  gtk_accessible_update_property (
+    GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, (double) self->quantity.minimum,
+    GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, (double) self->quantity.maximum,
+    GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) self->value, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
+    text, -1);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+edit (GtkWidget *widget, gint value)
+{
+  OndKnob *self = OND_KNOB (widget);
+
+  if (value == self->value)
+    return;
+
+  ond_knob_set_value (self, value);
+  g_signal_emit (self, edited_signal, 0, value);
+}
+
+static void
+step (OndKnob *self, gint n_steps, gboolean is_fine)
+{
+  const OndQuantity *quantity = &self->quantity;
+  g_autoptr (OndKnob) guard = g_object_ref (self);
+
+  self->is_stepping = TRUE;
+  edit (GTK_WIDGET (self), is_fine
+                             ? CLAMP (self->value + n_steps, quantity->minimum, quantity->maximum)
+                             : ond_quantity_step (quantity, self->value, n_steps));
+  self->is_stepping = FALSE;
+}
+
+static void
+type_value (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndKnob *self = OND_KNOB (widget);
+
+  ond_value_popover_show (widget, NULL, self->label, &self->quantity, self->value, edit);
+}
+
+static void
+reset (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  edit (widget, OND_KNOB (widget)->quantity.fallback);
+}
+
+static void
+show_menu (OndKnob *self, double x, double y)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  g_menu_append (menu, _ ("_Type a Value…"), "knob.type");
+  g_menu_append (menu, _ ("_Reset to Default"), "knob.reset");
+  ond_widget_popup_menu (GTK_WIDGET (self), G_MENU_MODEL (menu), x, y);
+}
+
+void
+ond_knob_turn (OndKnob *self, double share, gboolean is_fine)
+{
+  gint value;
+
+  if (!self->is_dragging) {
+    self->is_dragging = TRUE;
+    self->value_before_drag = self->value;
+    self->position = ond_quantity_to_position (&self->quantity, self->value);
+
+    if (self->document)
+      ond_document_begin_gesture (self->document, self->edit_label);
+  }
+
+  self->position = CLAMP (self->position + share * (is_fine ? FINE_FACTOR : 1), 0, 1);
+  value = ond_quantity_from_position (&self->quantity, self->position);
+  edit (GTK_WIDGET (self), is_fine ? value : ond_quantity_snap (&self->quantity, value));
+}
+
+void
+ond_knob_end_turn (OndKnob *self)
+{
+  if (!self->is_dragging)
+    return;
+
+  self->is_dragging = FALSE;
+
+  if (self->document)
+    ond_document_end_gesture (self->document);
+}
+
+static void
+cancel_drag (OndKnob *self)
+{
+  edit (GTK_WIDGET (self), self->value_before_drag);
+  self->is_dragging = FALSE;
+
+  if (self->document)
+    ond_document_cancel_gesture (self->document);
+
+  gtk_event_controller_reset (GTK_EVENT_CONTROLLER (self->drag));
+}
+
+static gboolean
+is_fine (gpointer controller)
+{
+  return (gtk_event_controller_get_current_event_state (controller) & GDK_SHIFT_MASK) != 0;
+}
+
+static void
+drag_update_cb (OndKnob *self, double dx, double dy)
+{
+  const gboolean is_bar = self->style == OND_KNOB_BAR;
+  const double travel = is_bar ? gtk_widget_get_width (GTK_WIDGET (self)) : OND_KNOB_TRAVEL;
+  const double distance = is_bar ? dx : dx - dy;
+  const double moved = self->is_dragging ? distance - self->distance : distance;
+
+  if (!self->is_dragging && fabs (distance) < DRAG_THRESHOLD)
+    return;
+
+  self->distance = distance;
+  gtk_gesture_set_state (self->drag, GTK_EVENT_SEQUENCE_CLAIMED);
+  ond_knob_turn (self, moved / travel, is_fine (self->drag));
+}
+
+static void
+pressed_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  self->takes_wheel = TRUE;
+
+  if (gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (click)) == GDK_BUTTON_SECONDARY) {
+    gtk_gesture_set_state (click, GTK_EVENT_SEQUENCE_CLAIMED);
+    show_menu (self, x, y);
+  }
+}
+
+static void
+released_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click)
+{
+  const OndKnobFace face = get_face (self);
+
+  if (self->is_dragging ||
+      gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (click)) != GDK_BUTTON_PRIMARY)
+    return;
+
+  if (ond_knob_face_has_value_at (&face, GTK_WIDGET (self), y))
+    type_value (GTK_WIDGET (self), NULL, NULL);
+  else if (n_presses == 2)
+    reset (GTK_WIDGET (self), NULL, NULL);
+}
+
+static gboolean
+scroll_cb (OndKnob *self, double dx, double dy, GtkEventController *scroll)
+{
+  if (!self->takes_wheel &&
+      !(gtk_event_controller_get_current_event_state (scroll) & GDK_CONTROL_MASK))
+    return GDK_EVENT_PROPAGATE;
+
+  step (self, (gint) lround (-dy), is_fine (scroll));
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+leave_cb (OndKnob *self)
+{
+  self->takes_wheel = FALSE;
+}
+
+static gint
+get_steps_for_key (guint key)
+{
+  switch (key) {
+  case GDK_KEY_Up:
+  case GDK_KEY_Right:
+    return 1;
+  case GDK_KEY_Down:
+  case GDK_KEY_Left:
+    return -1;
+  case GDK_KEY_Page_Up:
+    return PAGE_STEPS;
+  case GDK_KEY_Page_Down:
+    return -PAGE_STEPS;
+  default:
+    return 0;
+  }
+}
+
+static gboolean
+key_pressed_cb (OndKnob *self, guint key, guint code, GdkModifierType state)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+
+  /* Keys that come up from a popover, or that are shortcuts, are not for us. */
+  if (!gtk_widget_is_focus (widget) || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+    return GDK_EVENT_PROPAGATE;
+
+  if (key == GDK_KEY_Escape && self->is_dragging)
+    cancel_drag (self);
+  else if (get_steps_for_key (key) != 0)
+    step (self, get_steps_for_key (key), (state & GDK_SHIFT_MASK) != 0);
+  else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (state & GDK_SHIFT_MASK)))
+    show_menu (self, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget));
+  else
+    return GDK_EVENT_PROPAGATE;
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+ond_knob_measure (GtkWidget *widget,
+                  GtkOrientation orientation,
+                  gint for_size,
+                  gint *minimum,
+                  gint *natural,
+                  gint *minimum_baseline,
+                  gint *natural_baseline)
+{
+  const OndKnobFace face = get_face (OND_KNOB (widget));
+
+  *minimum = *natural = ond_knob_face_measure (&face, widget, orientation);
+}
+
+static void
+ond_knob_size_allocate (GtkWidget *widget, gint width, gint height, gint baseline)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    gtk_popover_present (GTK_POPOVER (child));
+}
+
+static void
+ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  const OndKnobFace face = get_face (OND_KNOB (widget));
+
+  ond_knob_face_draw (&face, widget, snapshot);
+}
+
+static void
+ond_knob_state_flags_changed (GtkWidget *widget, GtkStateFlags previous)
+{
+  GTK_WIDGET_CLASS (ond_knob_parent_class)->state_flags_changed (widget, previous);
+  gtk_widget_queue_draw (widget);
+}
+
+static void
+ond_knob_dispose (GObject *object)
+{
+  OndKnob *self = OND_KNOB (object);
+
+  ond_knob_end_turn (self);
+  g_clear_object (&self->document);
+  ond_widget_unparent_children (GTK_WIDGET (self));
+
+  G_OBJECT_CLASS (ond_knob_parent_class)->dispose (object);
+}
+
+static void
+ond_knob_finalize (GObject *object)
+{
+  OndKnob *self = OND_KNOB (object);
+
+  g_free (self->label);
+  g_free (self->edit_label);
+
+  G_OBJECT_CLASS (ond_knob_parent_class)->finalize (object);
+}
+
+static void
+ond_knob_class_init (OndKnobClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->dispose = ond_knob_dispose;
+  object_class->finalize = ond_knob_finalize;
+  widget_class->measure = ond_knob_measure;
+  widget_class->size_allocate = ond_knob_size_allocate;
+  widget_class->snapshot = ond_knob_snapshot;
+  widget_class->state_flags_changed = ond_knob_state_flags_changed;
+
+  edited_signal = g_signal_new ("edited", OND_TYPE_KNOB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_INT);
+
+  gtk_widget_class_install_action (widget_class, "knob.type", NULL, type_value);
+  gtk_widget_class_install_action (widget_class, "knob.reset", NULL, reset);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_KP_Enter, 0, "knob.type", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Return, 0, "knob.type", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_BackSpace, 0, "knob.reset", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Delete, 0, "knob.reset", NULL);
+
+  gtk_widget_class_set_css_name (widget_class, "knob");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
+}
+
+static void
+ond_knob_init (OndKnob *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GtkGesture *click = gtk_gesture_click_new ();
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  GtkEventController *scroll = gtk_event_controller_scroll_new (
+    GTK_EVENT_CONTROLLER_SCROLL_VERTICAL | GTK_EVENT_CONTROLLER_SCROLL_DISCRETE);
+
+  self->drag = gtk_gesture_drag_new ();
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), 0);
+
+  g_signal_connect_swapped (self->drag, "drag-update", G_CALLBACK (drag_update_cb), self);
+  g_signal_connect_swapped (self->drag, "drag-end", G_CALLBACK (ond_knob_end_turn), self);
+  g_signal_connect_swapped (click, "pressed", G_CALLBACK (pressed_cb), self);
+  g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
+  g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (scroll_cb), self);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (leave_cb), self);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (self->drag));
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (click));
+  gtk_widget_add_controller (widget, scroll);
+  gtk_widget_add_controller (widget, motion);
+  gtk_widget_add_controller (widget, keys);
+  gtk_widget_set_focusable (widget, TRUE);
+}
+
+GtkWidget *
+ond_knob_new (OndKnobStyle style,
+              const char *label,
+              const OndQuantity *quantity,
+              OndDocument *document)
+{
+  OndKnob *self = g_object_new (OND_TYPE_KNOB, "name", label, NULL);
+  GtkWidget *widget = GTK_WIDGET (self);
+
+  self->style = style;
+  self->label = g_strdup (label);
+  self->caption = self->label;
+  /* Translators: an edit that can be undone; %s is a parameter, such as "Pan". */
+  self->edit_label = g_strdup_printf (_ ("Change %s"), label);
+  self->quantity = *quantity;
+  self->value = quantity->fallback;
+  g_set_object (&self->document, document);
+
+  gtk_widget_add_css_class (widget, style == OND_KNOB_BAR ? "bar" : "dial");
+  gtk_widget_set_valign (widget, style == OND_KNOB_BAR ? GTK_ALIGN_CENTER : GTK_ALIGN_START);
+  gtk_widget_set_cursor_from_name (widget, style == OND_KNOB_BAR ? "ew-resize" : "ns-resize");
+  ond_widget_set_label (widget, label);
+  show_value (self);
+
+  return widget;
+}
+
+void
+ond_knob_set_caption (OndKnob *self, const char *caption)
+{
+  g_return_if_fail (OND_IS_KNOB (self));
+
+  self->caption = caption;
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
+void
+ond_knob_set_value (OndKnob *self, gint value)
+{
+  g_return_if_fail (OND_IS_KNOB (self));
+
+  if (value == self->value)
+    return;
+
+  self->value = value;
+  show_value (self);
+}
+
+gint
+ond_knob_get_value (OndKnob *self)
+{
+  return self->value;
+}
+
+void
+ond_knob_set_quantity (OndKnob *self, const OndQuantity *quantity)
+{
+  g_return_if_fail (OND_IS_KNOB (self));
+
+  self->quantity = *quantity;
+  show_value (self);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
+const OndQuantity *
+ond_knob_get_quantity (OndKnob *self)
+{
+  return &self->quantity;
+}
+
+const char *
+ond_knob_get_edit_label (OndKnob *self)
+{
+  return self->edit_label;
+}
+
+gconstpointer
+ond_knob_get_merge_key (OndKnob *self)
+{
+  return self->is_stepping ? self : NULL;
+}

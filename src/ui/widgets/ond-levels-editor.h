@@ -1,0 +1,26 @@
+/* ond-levels-editor.h: harmonics as bars, or a waveshaper as a curve, to paint on.
+ *
+ * Signal "edited" (gboolean is_step): the user changed the levels. Steps are key
+ * presses, of which a run should make one undo step.
+ */
+
+#pragma once
+
+#include "edit/instruments/ond-levels.h"
+#include "workspace/ond-document.h"
+
+#include <gtk/gtk.h>
+
+#define OND_TYPE_LEVELS_EDITOR (ond_levels_editor_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndLevelsEditor, ond_levels_editor, OND, LEVELS_EDITOR, GtkWidget)
+
+/* Each stroke is one gesture of @document. */
+GtkWidget *ond_levels_editor_new (const OndField *field, OndDocument *document);
+
+/* Does not emit "edited". */
+void ond_levels_editor_set_levels (OndLevelsEditor *self, const OndLevels *levels);
+const OndLevels *ond_levels_editor_get_levels (OndLevelsEditor *self);
+
+/* "Draw Curve", for the history. */
+const char *ond_levels_editor_get_edit_label (OndLevelsEditor *self);

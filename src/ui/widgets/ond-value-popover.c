@@ -1,0 +1,103 @@
+#include "ui/widgets/ond-value-popover.h"
+
+#include "ui/widgets/ond-widgets.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  GtkWidget *popover;
+  GtkWidget *hint;
+  OndQuantity quantity;
+  gint value;
+  OndValueTypedFunc func;
+} Question;
+
+static void
+activate_cb (GtkEntry *entry, Question *question)
+{
+  g_autoptr (GtkWidget) parent = g_object_ref (gtk_widget_get_parent (question->popover));
+  g_autofree char *shown = ond_quantity_format (&question->quantity, question->value);
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (entry));
+  gint value = question->value;
+
+  /* The text is rounded, so reading it back untouched could change the value. */
+  if (!g_str_equal (text, shown) && !ond_quantity_parse (&question->quantity, text, &value)) {
+    gtk_widget_add_css_class (GTK_WIDGET (entry), "error");
+    gtk_widget_add_css_class (question->hint, "error");
+    gtk_widget_error_bell (GTK_WIDGET (entry));
+    return;
+  }
+
+  gtk_popover_popdown (GTK_POPOVER (question->popover));
+  gtk_widget_grab_focus (parent);
+
+  if (value != question->value)
+    question->func (parent, value);
+}
+
+static void
+changed_cb (GtkWidget *entry, Question *question)
+{
+  gtk_widget_remove_css_class (entry, "error");
+  gtk_widget_remove_css_class (question->hint, "error");
+}
+
+static gboolean
+remove_popover (gpointer popover)
+{
+  if (gtk_widget_get_parent (popover))
+    gtk_widget_unparent (popover);
+
+  return G_SOURCE_REMOVE;
+}
+
+static void
+closed_cb (GtkPopover *popover)
+{
+  g_idle_add_full (G_PRIORITY_DEFAULT, remove_popover, g_object_ref (popover), g_object_unref);
+}
+
+static GtkWidget *
+hint_new (const OndQuantity *quantity)
+{
+  g_autofree char *least = ond_quantity_format (quantity, quantity->minimum);
+  g_autofree char *most = ond_quantity_format (quantity, quantity->maximum);
+  /* Translators: the least and the greatest value that can be typed. */
+  g_autofree char *text = g_strdup_printf (_ ("From %s to %s"), least, most);
+  GtkWidget *hint = gtk_label_new (text);
+
+  gtk_widget_add_css_class (hint, "caption");
+
+  return hint;
+}
+
+void
+ond_value_popover_show (GtkWidget *parent,
+                        const GdkRectangle *place,
+                        const char *label,
+                        const OndQuantity *quantity,
+                        gint value,
+                        OndValueTypedFunc func)
+{
+  g_autofree char *text = ond_quantity_format (quantity, value);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
+  GtkWidget *entry =
+    g_object_new (GTK_TYPE_ENTRY, "text", text, "width-chars", 12, "xalign", 0.5, NULL);
+  Question *question = g_new (Question, 1);
+
+  *question = (Question){ gtk_popover_new (), hint_new (quantity), *quantity, value, func };
+  g_object_set_data_full (G_OBJECT (question->popover), "question", question, g_free);
+
+  ond_widget_set_label (entry, label);
+  gtk_box_append (GTK_BOX (box), entry);
+  gtk_box_append (GTK_BOX (box), question->hint);
+  g_signal_connect (entry, "activate", G_CALLBACK (activate_cb), question);
+  g_signal_connect (entry, "changed", G_CALLBACK (changed_cb), question);
+  g_signal_connect (question->popover, "closed", G_CALLBACK (closed_cb), NULL);
+
+  gtk_popover_set_child (GTK_POPOVER (question->popover), box);
+  gtk_widget_set_parent (question->popover, parent);
+  ond_popover_point_at (GTK_POPOVER (question->popover), place);
+  gtk_popover_popup (GTK_POPOVER (question->popover));
+  gtk_widget_grab_focus (entry);
+}

@@ -1,0 +1,18 @@
+/* ond-value-popover.h: asks for a typed value, over the control that it is for. */
+
+#pragma once
+
+#include "edit/instruments/ond-quantity.h"
+
+#include <gtk/gtk.h>
+
+typedef void (*OndValueTypedFunc) (GtkWidget *parent, gint value);
+
+/* @parent needs a layout manager, or must present its popovers. @func is called
+ * once a value other than @value is entered. @place may be %NULL for all of @parent. */
+void ond_value_popover_show (GtkWidget *parent,
+                             const GdkRectangle *place,
+                             const char *label,
+                             const OndQuantity *quantity,
+                             gint value,
+                             OndValueTypedFunc func);

@@ -1,0 +1,133 @@
+#include "ui/widgets/ond-widgets.h"
+
+void
+ond_widget_set_label (GtkWidget *widget, const char *label)
+{
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                  -1);
+}
+
+void
+ond_widget_set_hint (GtkWidget *widget, const char *label)
+{
+  /* Setting a tooltip asks the display where the pointer is, which is slow for each step of a drag.
+   */
+  if (g_strcmp0 (label, gtk_widget_get_tooltip_text (widget)) == 0)
+    return;
+
+  ond_widget_set_label (widget, label);
+  gtk_widget_set_tooltip_text (widget, label);
+}
+
+void
+ond_widget_unparent_children (GtkWidget *widget)
+{
+  GtkWidget *child;
+
+  while ((child = gtk_widget_get_first_child (widget)))
+    gtk_widget_unparent (child);
+}
+
+static gboolean
+unparent_cb (gpointer popover)
+{
+  gtk_widget_unparent (popover);
+
+  return G_SOURCE_REMOVE;
+}
+
+/* A menu closes before it activates the chosen item, which needs the parent's actions. */
+static void
+popover_closed_cb (GtkWidget *popover)
+{
+  g_idle_add_full (G_PRIORITY_DEFAULT, unparent_cb, g_object_ref (popover), g_object_unref);
+}
+
+void
+ond_popover_point_at (GtkPopover *popover, const GdkRectangle *place)
+{
+  GtkWidget *parent = gtk_widget_get_parent (GTK_WIDGET (popover));
+  GtkWidget *native = GTK_WIDGET (gtk_widget_get_native (parent));
+  GdkRectangle box = { 0, 0, gtk_widget_get_width (parent), gtk_widget_get_height (parent) };
+  double left = 0;
+  double top = 0;
+
+  if (place)
+    box = *place;
+
+  gtk_widget_translate_coordinates (native, parent, 0, 0, &left, &top);
+  box.x = (int) CLAMP (box.x, left, left + MAX (0, gtk_widget_get_width (native) - box.width));
+  box.y = (int) CLAMP (box.y, top, top + MAX (0, gtk_widget_get_height (native) - box.height));
+  gtk_popover_set_pointing_to (popover, &box);
+}
+
+void
+ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
+{
+  gtk_widget_set_parent (GTK_WIDGET (popover), widget);
+  ond_popover_point_at (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+
+  g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
+  /* A popover that goes with its window keeps its grab, and no other window gets any input. */
+  g_signal_connect_object (widget, "unmap", G_CALLBACK (gtk_popover_popdown), popover,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (widget, "unrealize", G_CALLBACK (gtk_widget_unparent), popover,
+                           G_CONNECT_SWAPPED);
+  gtk_popover_popup (popover);
+}
+
+void
+ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, double y)
+{
+  GtkWidget *popover = gtk_popover_menu_new_from_model_full (menu, GTK_POPOVER_MENU_NESTED);
+
+  gtk_widget_set_halign (popover, GTK_ALIGN_START);
+  gtk_popover_set_has_arrow (GTK_POPOVER (popover), FALSE);
+  ond_widget_popup (widget, GTK_POPOVER (popover), x, y);
+}
+
+GtkShortcut *
+ond_shortcut_new (const char *trigger, const char *action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+  GtkShortcut *shortcut;
+
+  g_action_parse_detailed_name (action, &name, &target, NULL);
+  shortcut =
+    gtk_shortcut_new (gtk_shortcut_trigger_parse_string (trigger), gtk_named_action_new (name));
+  gtk_shortcut_set_arguments (shortcut, target);
+
+  return shortcut;
+}
+
+GtkShortcutController *
+ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint n_shortcuts)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  for (guint i = 0; i < n_shortcuts; i++)
+    gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (controller),
+      ond_shortcut_new (shortcuts[i].trigger, shortcuts[i].action));
+
+  gtk_widget_add_controller (widget, controller);
+
+  return GTK_SHORTCUT_CONTROLLER (controller);
+}
+
+GMenuItem *
+ond_menu_item_new_for_text (const char *text)
+{
+  g_autoptr (GString) label = g_string_new (text);
+
+  g_string_replace (label, "_", "__", 0);
+
+  return g_menu_item_new (label->str, NULL);
+}
+
+void
+ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), enabled);
+}

@@ -1,8 +1,0 @@
-/* ond-channel-actions.h: the "channel." actions, which add a channel or act on the current one. */
-
-#pragma once
-
-#include "ond-editor.h"
-
-/* @view holds the channel list and the pages, which all use them. */
-void ond_channel_actions_install (GtkWidget *view, OndEditor *editor);

@@ -1,7 +1,0 @@
-/* ond-channel-number.h: asks for a new number for the current channel, and moves it there. */
-
-#pragma once
-
-#include "ond-editor.h"
-
-void ond_channel_number_ask (GtkWidget *parent, OndEditor *editor);

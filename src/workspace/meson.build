@@ -1,0 +1,17 @@
+workspace_sources = files(
+  'ond-autosave.c',
+  'ond-checker.c',
+  'ond-document-io.c',
+  'ond-document.c',
+  'ond-draft.c',
+)
+
+workspace_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, edit_dep, audio_dep]
+
+workspace_dep = declare_dependency(
+  link_with: static_library('ondine-workspace', workspace_sources,
+    c_pch: '../pch/ond-pch-gio.h',
+    dependencies: workspace_deps,
+  ),
+  dependencies: workspace_deps,
+)

@@ -1,0 +1,192 @@
+#include "workspace/ond-document-io.h"
+
+#include "edit/ond-song-end.h"
+#include "edit/time/ond-tempo-fit.h"
+#include "runtime/ond-file.h"
+
+/* A load or a save. */
+typedef struct {
+  GFile *file;
+  OndRevision revision;
+  const OndFormat *format;
+  OndPiece *piece;
+  OndReport *report;
+  char *etag;
+} Transfer;
+
+static void
+free_transfer (gpointer data)
+{
+  Transfer *self = data;
+
+  g_object_unref (self->file);
+  g_clear_pointer (&self->piece, ond_piece_unref);
+  ond_report_free (self->report);
+  g_free (self->etag);
+  g_free (self);
+}
+
+static Transfer *
+add_transfer (GTask *task, GFile *file)
+{
+  Transfer *self = g_new0 (Transfer, 1);
+
+  self->file = g_object_ref (file);
+  self->report = ond_report_new ();
+  g_task_set_task_data (task, self, free_transfer);
+
+  return self;
+}
+
+static Transfer *
+finish_transfer (GAsyncResult *result, OndReport *report, GError **error)
+{
+  Transfer *self = g_task_get_task_data (G_TASK (result));
+
+  if (!g_task_propagate_boolean (G_TASK (result), error))
+    return NULL;
+
+  if (report)
+    ond_report_merge (report, self->report);
+
+  return self;
+}
+
+static char *
+query_etag (GFile *file)
+{
+  g_autoptr (GFileInfo) info =
+    g_file_query_info (file, G_FILE_ATTRIBUTE_ETAG_VALUE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+  return info ? g_strdup (g_file_info_get_attribute_string (info, G_FILE_ATTRIBUTE_ETAG_VALUE))
+              : NULL;
+}
+
+OndPiece *
+ond_piece_prepare_for_editing (const OndPiece *piece)
+{
+  g_autoptr (OndSong) fitted = NULL;
+  g_autoptr (OndSong) song = NULL;
+
+  if (!piece->song)
+    return ond_piece_ref (piece);
+
+  fitted = ond_song_fit_tempo (piece->song);
+  song = ond_song_guess_ends (fitted);
+
+  return ond_piece_new_for_song (song);
+}
+
+static void
+load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Transfer *self = data;
+  const OndReadOptions options = { .revision = self->revision };
+  g_autoptr (OndPiece) piece = NULL;
+  GError *error = NULL;
+
+  /* The tag comes first, so that a write during the read counts as a change. */
+  self->etag = query_etag (self->file);
+  piece = ond_file_load (self->file, &options, &self->format, self->report, &error);
+
+  if (!piece) {
+    g_task_return_error (task, error);
+    return;
+  }
+
+  self->piece = ond_piece_prepare_for_editing (piece);
+  g_task_return_boolean (task, TRUE);
+}
+
+void
+ond_document_load_async (GFile *file,
+                         OndRevision revision,
+                         GCancellable *cancellable,
+                         GAsyncReadyCallback callback,
+                         gpointer data)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
+
+  add_transfer (task, file)->revision = revision;
+  g_task_run_in_thread (task, load_in_thread);
+}
+
+OndDocument *
+ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **error)
+{
+  const Transfer *transfer = finish_transfer (result, report, error);
+  g_autoptr (OndReport) dropped = ond_report_new ();
+  OndDocument *document;
+
+  if (!transfer)
+    return NULL;
+
+  for (guint i = 0; i < ond_report_get_length (transfer->report); i++) {
+    const OndReportEntry *entry = ond_report_get (transfer->report, i);
+
+    if (entry->kind == OND_REPORT_DROPPED)
+      ond_report_add (dropped, entry->kind, entry->count, "%s", entry->message);
+  }
+
+  document = ond_document_new (transfer->piece, transfer->format);
+  ond_document_set_etag (document, transfer->etag);
+  ond_document_set_file (document, transfer->file, transfer->format, transfer->piece, dropped);
+
+  return document;
+}
+
+static void
+save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Transfer *self = data;
+  GError *error = NULL;
+
+  if (!ond_file_save (self->file, self->piece, self->format, NULL, self->report, &error)) {
+    g_task_return_error (task, error);
+    return;
+  }
+
+  self->etag = query_etag (self->file);
+  g_task_return_boolean (task, TRUE);
+}
+
+void
+ond_document_save_async (OndDocument *self,
+                         GFile *file,
+                         const OndFormat *format,
+                         GAsyncReadyCallback callback,
+                         gpointer data)
+{
+  g_autoptr (GTask) task = g_task_new (self, NULL, callback, data);
+  Transfer *transfer = add_transfer (task, file);
+
+  transfer->format = format;
+  transfer->piece = ond_piece_ref (ond_document_get_piece (self));
+  g_task_run_in_thread (task, save_in_thread);
+}
+
+gboolean
+ond_document_save_finish (OndDocument *self,
+                          GAsyncResult *result,
+                          OndReport *report,
+                          GError **error)
+{
+  const Transfer *transfer = finish_transfer (result, report, error);
+
+  if (!transfer)
+    return FALSE;
+
+  ond_document_set_etag (self, transfer->etag);
+  ond_document_set_file (self, transfer->file, transfer->format, transfer->piece, NULL);
+
+  return TRUE;
+}
+
+gboolean
+ond_document_file_has_changed (OndDocument *self)
+{
+  GFile *file = ond_document_get_file (self);
+  g_autofree char *etag = file ? query_etag (file) : NULL;
+
+  return etag && g_strcmp0 (etag, ond_document_get_etag (self)) != 0;
+}

@@ -1,0 +1,32 @@
+/* ond-document-io.h: opens and saves documents without holding up the main thread. */
+
+#pragma once
+
+#include "workspace/ond-document.h"
+
+/* @piece with what a file cannot hold worked out again: its exact tempo, and
+ * which ends follow their tails. Any thread may call this. */
+OndPiece *ond_piece_prepare_for_editing (const OndPiece *piece);
+
+/* @revision is for input whose content does not settle it, or 0. */
+void ond_document_load_async (GFile *file,
+                              OndRevision revision,
+                              GCancellable *cancellable,
+                              GAsyncReadyCallback callback,
+                              gpointer data);
+/* Adds to @report, which may be %NULL, what reading had to change. */
+OndDocument *ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **error);
+
+/* Saves the piece as it is now; editing may go on meanwhile. @file then becomes the document's. */
+void ond_document_save_async (OndDocument *self,
+                              GFile *file,
+                              const OndFormat *format,
+                              GAsyncReadyCallback callback,
+                              gpointer data);
+gboolean ond_document_save_finish (OndDocument *self,
+                                   GAsyncResult *result,
+                                   OndReport *report,
+                                   GError **error);
+
+/* Whether another program has written to the file since it was read or saved. */
+gboolean ond_document_file_has_changed (OndDocument *self);

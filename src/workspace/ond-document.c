@@ -1,0 +1,315 @@
+#include "workspace/ond-document.h"
+
+#include "edit/ond-history.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_HISTORY_SIZE ((gsize) 512 * 1000 * 1000)
+#define MERGE_INTERVAL_US (800 * G_TIME_SPAN_MILLISECOND)
+
+struct _OndDocument {
+  GObject parent_instance;
+
+  OndHistory *history;
+  OndPiece *piece; /* The history's, except during a gesture. */
+
+  GPtrArray *gesture_origins; /* The piece that each open gesture began with. */
+  char *gesture_label;
+
+  gconstpointer merge_key;
+  gint64 merge_time;
+
+  char *title;
+  GFile *file;
+  char *etag;
+  const OndFormat *format;
+  OndPiece *saved_piece;
+  OndReport *dropped;
+};
+
+G_DEFINE_FINAL_TYPE (OndDocument, ond_document, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void
+ond_document_finalize (GObject *object)
+{
+  OndDocument *self = OND_DOCUMENT (object);
+
+  ond_history_free (self->history);
+  ond_piece_unref (self->piece);
+  g_ptr_array_unref (self->gesture_origins);
+  g_free (self->gesture_label);
+  g_free (self->title);
+  g_clear_object (&self->file);
+  g_free (self->etag);
+  g_clear_pointer (&self->saved_piece, ond_piece_unref);
+  ond_report_free (self->dropped);
+
+  G_OBJECT_CLASS (ond_document_parent_class)->finalize (object);
+}
+
+static void
+ond_document_class_init (OndDocumentClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_document_finalize;
+
+  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+ond_document_init (OndDocument *self)
+{
+  self->gesture_origins = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_piece_unref);
+  self->dropped = ond_report_new ();
+}
+
+OndDocument *
+ond_document_new (const OndPiece *piece, const OndFormat *format)
+{
+  OndDocument *self = g_object_new (OND_TYPE_DOCUMENT, NULL);
+
+  self->history = ond_history_new (piece, MAX_HISTORY_SIZE);
+  self->piece = ond_piece_ref (piece);
+  self->saved_piece = ond_piece_ref (piece);
+  self->format = format;
+
+  return self;
+}
+
+const OndPiece *
+ond_document_get_piece (OndDocument *self)
+{
+  return self->piece;
+}
+
+static void
+show_piece (OndDocument *self, const OndPiece *piece)
+{
+  g_autoptr (OndPiece) old = self->piece;
+
+  self->piece = ond_piece_ref (piece);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static gboolean
+is_same (const OndPiece *a, const OndPiece *b)
+{
+  if (a->song && b->song)
+    return a->song->end_follows_tail == b->song->end_follows_tail &&
+           ond_song_equal (a->song, b->song);
+
+  return a->score == b->score;
+}
+
+void
+ond_document_commit_merging (OndDocument *self,
+                             const char *label,
+                             gconstpointer key,
+                             const OndPiece *piece)
+{
+  const gint64 now = g_get_monotonic_time ();
+
+  g_return_if_fail (OND_IS_DOCUMENT (self));
+
+  if (is_same (piece, self->piece))
+    return;
+
+  if (!ond_document_is_in_gesture (self)) {
+    if (key && key == self->merge_key && now - self->merge_time < MERGE_INTERVAL_US &&
+        g_strcmp0 (label, ond_history_get_undo_label (self->history)) == 0)
+      ond_history_amend (self->history, piece);
+    else
+      ond_history_push (self->history, label, piece);
+
+    self->merge_key = key;
+    self->merge_time = now;
+  }
+
+  show_piece (self, piece);
+}
+
+void
+ond_document_commit (OndDocument *self, const char *label, const OndPiece *piece)
+{
+  ond_document_commit_merging (self, label, NULL, piece);
+}
+
+gboolean
+ond_document_is_in_gesture (OndDocument *self)
+{
+  return self->gesture_origins->len > 0;
+}
+
+void
+ond_document_begin_gesture (OndDocument *self, const char *label)
+{
+  g_return_if_fail (OND_IS_DOCUMENT (self));
+
+  if (!ond_document_is_in_gesture (self))
+    ond_name_set (&self->gesture_label, label);
+
+  g_ptr_array_add (self->gesture_origins, ond_piece_ref (self->piece));
+  self->merge_key = NULL;
+}
+
+static void
+close_gesture (OndDocument *self, gboolean keep)
+{
+  g_autoptr (OndPiece) origin = NULL;
+  const OndPiece *piece;
+
+  g_return_if_fail (ond_document_is_in_gesture (self));
+
+  origin = g_ptr_array_steal_index (self->gesture_origins, self->gesture_origins->len - 1);
+  piece = keep ? self->piece : origin;
+
+  if (!ond_document_is_in_gesture (self)) {
+    if (!is_same (piece, ond_history_get_piece (self->history)))
+      ond_history_push (self->history, self->gesture_label, piece);
+
+    piece = ond_history_get_piece (self->history);
+  }
+
+  show_piece (self, piece);
+}
+
+void
+ond_document_end_gesture (OndDocument *self)
+{
+  close_gesture (self, TRUE);
+}
+
+void
+ond_document_cancel_gesture (OndDocument *self)
+{
+  close_gesture (self, FALSE);
+}
+
+const char *
+ond_document_get_undo_label (OndDocument *self)
+{
+  return ond_history_get_undo_label (self->history);
+}
+
+const char *
+ond_document_get_redo_label (OndDocument *self)
+{
+  return ond_history_get_redo_label (self->history);
+}
+
+static void
+travel (OndDocument *self, void (*step) (OndHistory *))
+{
+  if (ond_document_is_in_gesture (self))
+    return;
+
+  self->merge_key = NULL;
+  step (self->history);
+  show_piece (self, ond_history_get_piece (self->history));
+}
+
+void
+ond_document_undo (OndDocument *self)
+{
+  travel (self, ond_history_undo);
+}
+
+void
+ond_document_redo (OndDocument *self)
+{
+  travel (self, ond_history_redo);
+}
+
+GFile *
+ond_document_get_file (OndDocument *self)
+{
+  return self->file;
+}
+
+const OndFormat *
+ond_document_get_format (OndDocument *self)
+{
+  return self->format;
+}
+
+gboolean
+ond_document_is_modified (OndDocument *self)
+{
+  return self->piece != self->saved_piece;
+}
+
+void
+ond_document_set_file (OndDocument *self,
+                       GFile *file,
+                       const OndFormat *format,
+                       const OndPiece *piece,
+                       const OndReport *dropped)
+{
+  g_autoptr (OndPiece) old_piece = self->saved_piece;
+  g_autoptr (OndReport) old_dropped = self->dropped;
+
+  g_set_object (&self->file, file);
+  self->format = format;
+  self->saved_piece = ond_piece_ref (piece);
+  self->dropped = ond_report_new ();
+  self->merge_key = NULL;
+
+  if (dropped)
+    ond_report_merge (self->dropped, dropped);
+
+  g_signal_emit (self, changed_signal, 0);
+}
+
+const OndReport *
+ond_document_get_dropped (OndDocument *self)
+{
+  return self->dropped;
+}
+
+char *
+ond_document_dup_title (OndDocument *self)
+{
+  g_autofree char *base = self->file ? g_file_get_basename (self->file) : NULL;
+
+  return base ? g_filename_display_name (base)
+              : g_strdup (self->title ? self->title : _ ("Untitled"));
+}
+
+char *
+ond_document_dup_stem (OndDocument *self)
+{
+  char *stem = ond_document_dup_title (self);
+
+  if (ond_format_for_file_name (stem))
+    *strrchr (stem, '.') = '\0';
+
+  return g_strdelimit (stem, "/", '-');
+}
+
+void
+ond_document_set_title (OndDocument *self, const char *title)
+{
+  ond_name_set (&self->title, title);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+const char *
+ond_document_get_etag (OndDocument *self)
+{
+  return self->etag;
+}
+
+void
+ond_document_set_etag (OndDocument *self, const char *etag)
+{
+  ond_name_set (&self->etag, etag);
+}
+
+void
+ond_document_mark_modified (OndDocument *self)
+{
+  g_clear_pointer (&self->saved_piece, ond_piece_unref);
+  g_signal_emit (self, changed_signal, 0);
+}

@@ -1,0 +1,283 @@
+#include "workspace/ond-draft.h"
+
+#include "runtime/ond-file.h"
+#include "workspace/ond-document-io.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define GROUP "Draft"
+#define ABOUT_NAME "about.ini"
+#define PIECE_NAME "piece"
+
+enum {
+  VERSION = 1
+};
+
+struct _OndDraft {
+  GMutex mutex;
+  char *folder;
+  int lock; /* A descriptor of the folder, or -1. */
+  gboolean deleted;
+};
+
+static void
+clear_draft (gpointer data)
+{
+  OndDraft *self = data;
+
+  if (self->lock >= 0)
+    close (self->lock);
+
+  g_free (self->folder);
+  g_mutex_clear (&self->mutex);
+}
+
+OND_DEFINE_VALUE (OndDraft, ond_draft, clear_draft)
+
+static char *
+dup_root (void)
+{
+  return g_build_filename (g_get_user_state_dir (), "ondine", "drafts", NULL);
+}
+
+static OndDraft *
+create_draft (const char *name)
+{
+  g_autofree char *root = dup_root ();
+  OndDraft *self = g_atomic_rc_box_new0 (OndDraft);
+
+  g_mutex_init (&self->mutex);
+  self->folder = g_build_filename (root, name, NULL);
+  self->lock = -1;
+
+  return self;
+}
+
+OndDraft *
+ond_draft_new (void)
+{
+  g_autofree char *name = g_uuid_string_random ();
+
+  return create_draft (name);
+}
+
+static GFile *
+dup_part (OndDraft *self, const char *name)
+{
+  return g_file_new_build_filename (self->folder, name, NULL);
+}
+
+static gboolean
+has_part (OndDraft *self, const char *name)
+{
+  g_autoptr (GFile) file = dup_part (self, name);
+
+  return g_file_query_exists (file, NULL);
+}
+
+static gboolean
+take_lock (OndDraft *self)
+{
+  if (self->lock < 0)
+    self->lock = g_open (self->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+
+  return self->lock >= 0 && flock (self->lock, LOCK_EX | LOCK_NB) == 0;
+}
+
+GPtrArray *
+ond_draft_claim_all (void)
+{
+  g_autofree char *root = dup_root ();
+  g_autoptr (GDir) dir = g_dir_open (root, 0, NULL);
+  GPtrArray *drafts = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_draft_unref);
+  const char *name;
+
+  while (dir && (name = g_dir_read_name (dir))) {
+    g_autoptr (OndDraft) draft = create_draft (name);
+
+    /* One without a piece may be being made by another process, which has yet to lock it. */
+    if (has_part (draft, PIECE_NAME) && take_lock (draft))
+      g_ptr_array_add (drafts, g_steal_pointer (&draft));
+  }
+
+  return drafts;
+}
+
+GKeyFile *
+ond_draft_describe (OndDocument *document)
+{
+  const OndSong *song = ond_document_get_piece (document)->song;
+  const OndReport *dropped = ond_document_get_dropped (document);
+  GFile *file = ond_document_get_file (document);
+  g_autofree char *title = ond_document_dup_title (document);
+  g_autofree char *uri = file ? g_file_get_uri (file) : NULL;
+  g_autoptr (GPtrArray) losses = g_ptr_array_new_with_free_func (g_free);
+  GKeyFile *about = g_key_file_new ();
+
+  g_key_file_set_integer (about, GROUP, "version", VERSION);
+  g_key_file_set_string (about, GROUP, "title", title);
+  g_key_file_set_string (about, GROUP, "format", ond_document_get_format (document)->id);
+
+  if (song)
+    g_key_file_set_integer (about, GROUP, "revision", (gint) song->revision);
+
+  if (uri)
+    g_key_file_set_string (about, GROUP, "uri", uri);
+
+  if (ond_document_get_etag (document))
+    g_key_file_set_string (about, GROUP, "etag", ond_document_get_etag (document));
+
+  for (guint i = 0; i < ond_report_get_length (dropped); i++)
+    g_ptr_array_add (losses, ond_report_entry_format (ond_report_get (dropped, i)));
+
+  if (losses->len > 0)
+    g_key_file_set_string_list (about, GROUP, "dropped", (const char *const *) losses->pdata,
+                                losses->len);
+
+  return about;
+}
+
+/* Binary EAU is exact and quick, but cannot hold every song that is being worked on. So this
+ * takes the first format that reports no loss, or failing that the first that works at all. */
+static GBytes *
+encode (const OndPiece *piece, GError **error)
+{
+  g_autoptr (GBytes) fallback = NULL;
+  g_autoptr (GError) first_error = NULL;
+
+  for (const OndFormat *const *format = ond_format_list (); *format; format++) {
+    g_autoptr (OndReport) report = ond_report_new ();
+    g_autoptr (GBytes) bytes = NULL;
+
+    if (!ond_format_can_hold (*format, piece))
+      continue;
+
+    bytes =
+      (*format)->write (piece, &(OndWriteOptions){ 0 }, report, first_error ? NULL : &first_error);
+
+    if (bytes && ond_report_get_length (report) == 0)
+      return g_steal_pointer (&bytes);
+
+    if (!fallback)
+      fallback = g_steal_pointer (&bytes);
+  }
+
+  if (!fallback)
+    g_propagate_error (error, g_steal_pointer (&first_error));
+
+  return g_steal_pointer (&fallback);
+}
+
+gboolean
+ond_draft_write (OndDraft *self, const OndPiece *piece, GKeyFile *about, GError **error)
+{
+  g_autoptr (GBytes) bytes = encode (piece, error);
+  g_autoptr (GFile) about_file = dup_part (self, ABOUT_NAME);
+  g_autoptr (GFile) piece_file = dup_part (self, PIECE_NAME);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+
+  if (!bytes || self->deleted)
+    return bytes != NULL;
+
+  if (g_mkdir_with_parents (self->folder, 0700) != 0 || !take_lock (self)) {
+    const int code = errno;
+    g_autofree char *name = g_filename_display_name (self->folder);
+
+    g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (code), "%s: %s", name,
+                 g_strerror (code));
+    return FALSE;
+  }
+
+  return g_key_file_save_to_file (about, g_file_peek_path (about_file), error) &&
+         ond_file_save_bytes (piece_file, bytes, error);
+}
+
+void
+ond_draft_delete (OndDraft *self)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  g_autoptr (GDir) dir = g_dir_open (self->folder, 0, NULL);
+  const char *name;
+
+  self->deleted = TRUE;
+
+  while (dir && (name = g_dir_read_name (dir))) {
+    g_autoptr (GFile) part = dup_part (self, name);
+
+    g_file_delete (part, NULL, NULL);
+  }
+
+  g_rmdir (self->folder);
+}
+
+/* Empty if it cannot be read, since the piece is worth having without it. */
+static GKeyFile *
+load_about (OndDraft *self)
+{
+  g_autoptr (GFile) file = dup_part (self, ABOUT_NAME);
+  GKeyFile *about = g_key_file_new ();
+
+  g_key_file_load_from_file (about, g_file_peek_path (file), G_KEY_FILE_NONE, NULL);
+
+  return about;
+}
+
+char *
+ond_draft_dup_title (OndDraft *self)
+{
+  g_autoptr (GKeyFile) about = load_about (self);
+  char *title = g_key_file_get_string (about, GROUP, "title", NULL);
+
+  return title ? title : g_strdup (_ ("Untitled"));
+}
+
+static void
+restore_file (OndDocument *document, GKeyFile *about)
+{
+  g_autofree char *uri = g_key_file_get_string (about, GROUP, "uri", NULL);
+  g_autofree char *etag = g_key_file_get_string (about, GROUP, "etag", NULL);
+  g_auto (GStrv) losses = g_key_file_get_string_list (about, GROUP, "dropped", NULL, NULL);
+  g_autoptr (GFile) file = uri ? g_file_new_for_uri (uri) : NULL;
+  g_autoptr (OndReport) dropped = ond_report_new ();
+
+  for (guint i = 0; losses && losses[i]; i++)
+    ond_report_add (dropped, OND_REPORT_DROPPED, 1, "%s", losses[i]);
+
+  ond_document_set_etag (document, etag);
+  ond_document_set_file (document, file, ond_document_get_format (document),
+                         ond_document_get_piece (document), dropped);
+}
+
+OndDocument *
+ond_draft_restore (OndDraft *self, GError **error)
+{
+  g_autoptr (GKeyFile) about = load_about (self);
+  g_autoptr (GFile) file = dup_part (self, PIECE_NAME);
+  g_autofree char *title = ond_draft_dup_title (self);
+  g_autofree char *format_id = g_key_file_get_string (about, GROUP, "format", NULL);
+  const OndReadOptions options = {
+    .revision = g_key_file_get_integer (about, GROUP, "revision", NULL) == OND_REVISION_2
+                  ? OND_REVISION_2
+                  : OND_REVISION_1,
+  };
+  const OndFormat *stored_format;
+  g_autoptr (OndPiece) stored = ond_file_load (file, &options, &stored_format, NULL, error);
+  g_autoptr (OndPiece) piece = stored ? ond_piece_prepare_for_editing (stored) : NULL;
+  const OndFormat *format = format_id ? ond_format_for_id (format_id) : NULL;
+  OndDocument *document;
+
+  if (!piece)
+    return NULL;
+
+  document = ond_document_new (piece, format ? format : stored_format);
+  ond_document_set_title (document, title);
+  restore_file (document, about);
+  ond_document_mark_modified (document);
+
+  return document;
+}

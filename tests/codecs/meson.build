@@ -1,0 +1,8 @@
+core_support += files('ond-test-score.c', 'ond-test-text.c')
+core_tests += files(
+  'test-aaf.c',
+  'test-eau-round-trip.c',
+  'test-eau-text-read.c',
+  'test-eau-text-write.c',
+  'test-eau.c',
+)

@@ -1,5 +1,0 @@
-core_tests += files(
-  'test-instrument-edits.c',
-  'test-instrument-pictures.c',
-  'test-quantity.c',
-)

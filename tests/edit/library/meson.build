@@ -1,1 +1,0 @@
-core_tests += files('test-library.c')

@@ -1,0 +1,316 @@
+/* Chains, modes, levels, hex, bypass and A/B, without a display. */
+
+#include "edit/instruments/ond-instrument.h"
+#include "edit/instruments/ond-keybed.h"
+#include "edit/instruments/ond-levels.h"
+#include "edit/instruments/ond-module-hex.h"
+#include "edit/instruments/ond-slot.h"
+#include "edit/instruments/ond-workbench.h"
+#include "model/ond-error.h"
+#include "ond-test-random.h"
+#include "ond-test.h"
+
+#define STAGE(index) ((OndSlot){ OND_ROLE_STAGE, OND_PARAM_NONE, (index) })
+
+static void
+replace (OndChannel **channel, OndChannel *edited)
+{
+  ond_channel_unref (*channel);
+  *channel = edited;
+}
+
+static void
+append (OndChannel **channel, OndSlot slot, OndKind kind)
+{
+  g_autoptr (OndModule) module = ond_module_new_starter (
+    ond_module_type_for_kind ((*channel)->mode->type->revision, slot.role, kind));
+
+  slot.index = G_MAXUINT;
+  replace (channel, ond_slot_insert (slot, *channel, module));
+}
+
+static void
+set_number (OndChannel **channel, OndSlot slot, OndParam param, guint16 number)
+{
+  g_autoptr (OndModule) module = ond_module_copy (ond_slot_get (slot, *channel));
+
+  ond_module_set_number (module, param, number);
+  replace (channel, ond_slot_set (slot, *channel, module));
+}
+
+static void
+assert_chain (const OndChannel *channel, OndSlot slot, const char *expected)
+{
+  const GPtrArray *chain = ond_slot_get_chain (slot, channel);
+  g_autoptr (GString) keywords = g_string_new (NULL);
+
+  for (guint i = 0; i < chain->len; i++)
+    g_string_append_printf (keywords, i ? " %s" : "%s",
+                            ((OndModule *) chain->pdata[i])->type->keyword);
+
+  g_assert_cmpstr (keywords->str, ==, expected);
+}
+
+static guint
+add (OndChannel **channel, OndSlot slot, OndKind kind)
+{
+  g_autoptr (OndModule) module = ond_module_new (OND_REVISION_2, slot.role, kind);
+
+  replace (channel, ond_slot_add (&slot, *channel, module));
+
+  return slot.index;
+}
+
+static void
+test_waves (void)
+{
+  const OndSlot wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
+  const OndSlot mode = { OND_ROLE_MODE };
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
+
+  g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_CLIP), ==, 1);
+  g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_SAW), ==, 0);
+  assert_chain (channel, wave, "saw clip");
+  replace (&channel, ond_slot_remove (wave, channel));
+  g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_NOISE), ==, 0);
+  assert_chain (channel, wave, "noise clip");
+
+  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_A));
+  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_B));
+  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_MODULATOR_WAVE));
+  set_number (&channel, mode, OND_PARAM_FM_RATE, OND_FIXED_ONE);
+  set_number (&channel, mode, OND_PARAM_MIX_LFO_PERIOD, OND_FIXED_ONE);
+  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_MODULATOR_WAVE));
+  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_B));
+  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_LFO_WAVE));
+}
+
+static void
+test_chain (void)
+{
+  const OndSlot wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
+  g_autoptr (OndChannel) old = ond_channel_new (OND_REVISION_1, 0);
+
+  append (&channel, STAGE (0), OND_KIND_DELAY);
+  append (&channel, STAGE (0), OND_KIND_GAIN);
+  append (&channel, STAGE (0), OND_KIND_TREMOLO);
+  replace (&channel, ond_slot_move (STAGE (0), channel, 2));
+  replace (&channel, ond_slot_duplicate (STAGE (1), channel));
+  replace (&channel, ond_slot_remove (STAGE (0), channel));
+  assert_chain (channel, STAGE (0), "tremolo tremolo delay");
+  g_assert_null (ond_slot_get (STAGE (3), channel));
+
+  append (&channel, wave, OND_KIND_WAVE_CLIP);
+  assert_chain (channel, wave, "sine clip");
+  assert_chain (channel, (OndSlot){ OND_ROLE_WAVE, OND_PARAM_WAVE_A }, "");
+  g_assert_false (ond_slot_has_room (wave, old));
+
+  while (ond_slot_has_room (wave, channel))
+    append (&channel, wave, OND_KIND_WAVE_SAW);
+
+  g_assert_cmpuint (ond_slot_get_chain (wave, channel)->len, ==, OND_MAX_CHAIN_LENGTH);
+}
+
+static void
+change_mode (OndWorkbench *workbench, OndChannel **channel, OndKind kind)
+{
+  ond_workbench_follow (workbench, *channel);
+  replace (channel, ond_workbench_change_mode (
+                      workbench, ond_module_type_for_kind (OND_REVISION_1, OND_ROLE_MODE, kind)));
+}
+
+static void
+test_change_mode (void)
+{
+  const OndEnvelope level = { .n_points = 1, .points = { { { 7, 7 }, { 9, 9 } } } };
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndWorkbench) workbench = ond_workbench_new (channel);
+  g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+
+  ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
+  ond_module_set_number (mode, OND_PARAM_FM_RANGE, 0x345);
+  replace (&channel, ond_slot_set ((OndSlot){ 0 }, channel, mode));
+
+  change_mode (workbench, &channel, OND_KIND_HARSH);
+  g_assert_true (
+    ond_envelope_equal (ond_module_get_envelope (channel->mode, OND_PARAM_LEVEL_ENVELOPE), &level));
+
+  /* What the modes in between lacked comes back, and what was changed there stays changed. */
+  set_number (&channel, (OndSlot){ 0 }, OND_PARAM_WHEEL_RANGE, 700);
+  change_mode (workbench, &channel, OND_KIND_NOOP);
+  change_mode (workbench, &channel, OND_KIND_FM);
+  ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, 700);
+  g_assert_true (ond_module_equal (channel->mode, mode));
+}
+
+static void
+assert_heard (OndWorkbench *workbench, const OndChannel *channel, const char *expected)
+{
+  g_autoptr (OndChannel) heard = NULL;
+
+  ond_workbench_follow (workbench, channel);
+  heard = ond_workbench_dup_heard (workbench);
+  assert_chain (heard ? heard : channel, STAGE (0), expected);
+}
+
+static void
+test_bypass_follows_its_stage (void)
+{
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndWorkbench) workbench = ond_workbench_new (channel);
+
+  append (&channel, STAGE (0), OND_KIND_DELAY);
+  append (&channel, STAGE (0), OND_KIND_TREMOLO);
+  append (&channel, STAGE (0), OND_KIND_DELAY);
+  assert_heard (workbench, channel, "delay tremolo delay");
+  ond_workbench_set_bypassed (workbench, 2, TRUE);
+  assert_heard (workbench, channel, "delay tremolo noop");
+
+  replace (&channel, ond_slot_move (STAGE (2), channel, 0));
+  assert_heard (workbench, channel, "noop delay tremolo");
+  set_number (&channel, STAGE (0), OND_PARAM_WET, 3);
+  assert_heard (workbench, channel, "noop delay tremolo");
+  replace (&channel, ond_slot_duplicate (STAGE (0), channel));
+  assert_heard (workbench, channel, "noop delay delay tremolo");
+  replace (&channel, ond_slot_remove (STAGE (0), channel));
+  assert_heard (workbench, channel, "delay delay tremolo");
+}
+
+static void
+test_sides (void)
+{
+  g_autoptr (OndChannel) a = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndChannel) b = ond_channel_ref (a);
+  g_autoptr (OndChannel) back = NULL;
+  g_autoptr (OndWorkbench) workbench = ond_workbench_new (a);
+
+  g_assert_null (ond_workbench_switch_side (workbench));
+  append (&b, STAGE (0), OND_KIND_DELAY);
+  ond_name_set (&b->name, "Renamed");
+  ond_workbench_follow (workbench, b);
+
+  /* Undoing an edit of B stays on B, although it then sounds like A. */
+  ond_workbench_follow (workbench, a);
+  g_assert_cmpint (ond_workbench_get_side (workbench), ==, OND_SIDE_B);
+  ond_workbench_follow (workbench, b);
+
+  back = ond_workbench_switch_side (workbench);
+  ond_workbench_follow (workbench, back);
+  g_assert_cmpint (ond_workbench_get_side (workbench), ==, OND_SIDE_A);
+  g_assert_cmpstr (back->name, ==, "Renamed");
+  assert_chain (back, STAGE (0), "");
+
+  /* Undoing the switch is a switch, and A is not lost by it. */
+  ond_workbench_follow (workbench, b);
+  g_assert_cmpint (ond_workbench_get_side (workbench), ==, OND_SIDE_B);
+  replace (&back, ond_workbench_switch_side (workbench));
+  assert_chain (back, STAGE (0), "");
+
+  ond_workbench_copy_side (workbench);
+  g_assert_null (ond_workbench_switch_side (workbench));
+}
+
+static void
+test_levels (void)
+{
+  const OndLevels curve = { 2, { 0xc000, 0xffff } };
+  const OndLevels finer = { 4, { 0x6000, 0xc000, 0xe000, 0xffff } };
+  const OndLevels padded = { 3, { 0xc000, 0xffff, 0 } };
+  const OndLevels painted = { 5, { 0xc000, 400, 300, 200, 100 } };
+  OndLevels levels = ond_levels_resize (&curve, OND_PARAM_CURVE, 4);
+
+  g_assert_true (ond_levels_equal (&levels, &finer));
+  levels = ond_levels_resize (&curve, OND_PARAM_HARMONICS, 3);
+  g_assert_true (ond_levels_equal (&levels, &padded));
+  ond_levels_paint (&levels, 4, 100, 1, 400);
+  g_assert_true (ond_levels_equal (&levels, &painted));
+  g_assert_cmpuint (ond_levels_resize (&curve, OND_PARAM_CURVE, 200).length, ==,
+                    OND_MAX_CURVE_POINTS);
+}
+
+static void
+test_hex_round_trip (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (4);
+
+  for (guint i = 0; i < 400; i++) {
+    const OndRevision revision = OND_REVISION_1 + i % 2;
+    const OndRole role = i & 2 ? OND_ROLE_MODE : OND_ROLE_STAGE;
+    g_autoptr (OndModule) module = ond_test_random_module (rand, revision, role);
+    g_autofree char *text = ond_module_to_hex (module);
+    g_autoptr (OndModule) read = ond_module_from_hex (text, revision, role, NULL);
+
+    /* The bytes of a kit leave out the names of its drums. */
+    g_assert_true (module->type->kind == OND_KIND_DRUM || ond_module_equal (read, module));
+  }
+}
+
+static void
+assert_hex_refused (const char *text, OndRevision revision, const char *reason)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (ond_module_from_hex (text, revision, OND_ROLE_STAGE, &error));
+  ond_assert_contains (error->message, reason);
+}
+
+static void
+test_hex_typed (void)
+{
+  g_autofree char *too_long = g_strnfill (2 * 257, '7');
+  g_autoptr (OndModule) module =
+    ond_module_from_hex ("0x2A,\r\n0XfF\u00a00001", OND_REVISION_1, OND_ROLE_STAGE, NULL);
+  g_autofree char *text = ond_module_to_hex (module);
+
+  g_assert_cmpstr (text, ==, "2a: ff 00 01");
+  assert_hex_refused ("2a: f", OND_REVISION_1, "“f” is not a pair");
+  assert_hex_refused ("2a: é1", OND_REVISION_1, "“é1” is not a pair");
+  assert_hex_refused (" ", OND_REVISION_1, "the code");
+  assert_hex_refused ("01: 01", OND_REVISION_1, "Period");
+  assert_hex_refused (too_long, OND_REVISION_1, "256 bytes");
+  assert_hex_refused ("2a:", OND_REVISION_2, "unknown code 2a");
+}
+
+static void
+test_keybed (void)
+{
+  for (gint octave = -1; octave <= 8; octave++) {
+    for (gint width = 480; width < 2600; width += 311) {
+      const OndKeybed keybed = ond_keybed_fit (width, 60, octave);
+
+      g_assert_true (ond_keybed_shows (&keybed, (octave + 1) * 12));
+
+      for (guint key = 0; key < OND_N_KEYS; key++) {
+        const OndKeyBox box = ond_keybed_get_box (&keybed, key);
+        guint8 velocity;
+
+        if (!ond_keybed_shows (&keybed, key))
+          continue;
+
+        g_assert_cmpuint (
+          ond_keybed_hit (&keybed, box.x + box.width / 2, box.height - 1, &velocity), ==, key);
+        g_assert_cmpuint (velocity, ==, OND_MAX_VELOCITY);
+        g_assert_cmpuint (ond_keybed_hit (&keybed, box.x + box.width / 2, 0, &velocity), ==, key);
+        g_assert_cmpuint (velocity, ==, 1);
+      }
+    }
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/instrument/chain", test_chain);
+  g_test_add_func ("/instrument/waves", test_waves);
+  g_test_add_func ("/instrument/change-mode", test_change_mode);
+  g_test_add_func ("/instrument/bypass-follows-its-stage", test_bypass_follows_its_stage);
+  g_test_add_func ("/instrument/sides", test_sides);
+  g_test_add_func ("/instrument/levels", test_levels);
+  g_test_add_func ("/instrument/hex/round-trip", test_hex_round_trip);
+  g_test_add_func ("/instrument/hex/typed", test_hex_typed);
+  g_test_add_func ("/instrument/keybed", test_keybed);
+
+  return g_test_run ();
+}

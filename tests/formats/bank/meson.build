@@ -1,1 +1,0 @@
-core_tests += files('test-bank.c', 'test-demos.c')

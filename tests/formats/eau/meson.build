@@ -1,1 +1,0 @@
-core_tests += files('test-eau-round-trip.c', 'test-eau.c')

@@ -1,0 +1,369 @@
+/* The export dialog, with a real pointer. */
+
+#include "convert/aaf/ond-aaf-convert.h"
+#include "ond-test-audio-file.h"
+#include "ond-test-recording.h"
+#include "ond-test-score.h"
+#include "ond-test-sound.h"
+#include "ond-test-window.h"
+#include "ond-test.h"
+#include "runtime/ond-file.h"
+#include "ui/common/ond-settings.h"
+
+#include <signal.h>
+#include <sys/resource.h>
+
+typedef struct {
+  OndSong *song;
+  GtkWindow *window;
+  OndEditor *editor;
+  char *folder;
+  char *toast; /* The title of the last one. */
+} Fixture;
+
+static void
+toast_cb (Fixture *f, AdwToast *toast)
+{
+  g_free (f->toast);
+  f->toast = g_strdup (adw_toast_get_title (toast) ? adw_toast_get_title (toast) : "");
+}
+
+static void
+open_window (Fixture *f, const OndPiece *piece)
+{
+  g_clear_pointer (&f->window, ond_test_window_close);
+  f->window = piece ? ond_test_window_new (piece) : ond_test_window_new_for_song (f->song);
+  f->editor = ond_test_window_get_editor (f->window);
+  g_signal_connect_swapped (f->editor, "toast", G_CALLBACK (toast_cb), f);
+}
+
+static void
+set_up (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GSettings) settings = ond_settings_new ("export");
+  g_autoptr (GSettingsSchema) schema = NULL;
+  g_auto (GStrv) keys = NULL;
+
+  g_object_get (settings, "settings-schema", &schema, NULL);
+  keys = g_settings_schema_list_keys (schema);
+
+  for (guint i = 0; keys[i]; i++)
+    g_settings_reset (settings, keys[i]);
+
+  f->song = ond_test_new_duet ();
+  f->folder = ond_test_dup_new_folder ();
+  f->toast = g_strdup ("");
+  open_window (f, NULL);
+}
+
+static void
+tear_down (Fixture *f, gconstpointer data)
+{
+  ond_test_window_close (f->window);
+  ond_song_unref (f->song);
+  g_free (f->folder);
+  g_free (f->toast);
+}
+
+static char *
+choose_file (Fixture *f, const char *name)
+{
+  char *path = g_build_filename (f->folder, name, NULL);
+
+  *f->toast = '\0';
+  ond_test_click ("Export…");
+  ond_test_choose_file (path);
+
+  return path;
+}
+
+static void
+wait_for_export (Fixture *f)
+{
+  ond_test_wait_until (g_str_has_prefix (f->toast, "Exported"));
+}
+
+static char *
+export_to (Fixture *f, const char *name)
+{
+  char *path = choose_file (f, name);
+
+  wait_for_export (f);
+
+  return path;
+}
+
+static void
+open_dialog (const char *format)
+{
+  ond_test_click ("Export");
+  ond_test_click (format);
+}
+
+/* Leaves it to the dialog to notice the number. */
+static void
+type_number (const char *row_title, const char *number)
+{
+  GtkWidget *row = gtk_widget_get_ancestor (ond_test_find (NULL, row_title), ADW_TYPE_ACTION_ROW);
+
+  gtk_widget_grab_focus (ond_test_find_type (row, GTK_TYPE_SPIN_BUTTON));
+  ond_test_keys ("ctrl+a");
+  ond_test_type (number);
+}
+
+static OndSong *
+silence_cb (const OndSong *song, gpointer data)
+{
+  return ond_song_new (song->revision);
+}
+
+static void
+test_wav_and_repeat (Fixture *f, gconstpointer data)
+{
+  g_autoptr (OndSound) expected = ond_test_render_song (f->song);
+  g_autoptr (OndSong) longer = ond_song_copy (f->song);
+  g_autoptr (GSettings) settings = ond_settings_new ("export");
+  g_autoptr (OndSound) sound = NULL;
+  g_autoptr (OndSound) repeated = NULL;
+  g_autofree char *path = NULL;
+
+  /* None of what is done for listening may reach the file. */
+  ond_player_set_metronome (ond_editor_get_player (f->editor), TRUE);
+  ond_editor_set_muted (f->editor, 3, TRUE);
+  ond_editor_add_listen_func (f->editor, silence_cb, G_OBJECT (f->window));
+  ond_editor_refresh_listening (f->editor);
+
+  ond_test_keys ("ctrl+shift+e");
+  ond_test_click ("Sample Rate");
+  ond_test_click ("48000 Hz");
+  ond_test_click ("Depth");
+  ond_test_click ("Float, never clipped");
+  path = export_to (f, "<R&D>.wav");
+
+  sound = ond_test_load_audio (path, NULL);
+  g_assert_cmpuint (sound->n_frames, ==, expected->n_frames);
+  g_assert_cmpfloat (ond_test_get_difference (sound, 0, expected, 0, sound->n_frames), ==, 0);
+  ond_assert_contains (f->toast, "peak −");
+  g_assert_cmpuint (g_settings_get_uint (settings, "rate"), ==, 48000);
+
+  for (guint i = 0; i < 10; i++)
+    ond_test_add_note (longer, 3, 5000, 60, 127, 100);
+
+  ond_editor_commit_song (f->editor, "Add Notes", NULL, longer);
+  *f->toast = '\0';
+  ond_test_keys ("ctrl+shift+e");
+  wait_for_export (f);
+  repeated = ond_test_load_audio (path, NULL);
+  g_assert_cmpfloat (ond_test_get_peak (repeated, 5, 5.1), >, 1);
+
+  /* Another window has the settings, though not the file. */
+  open_window (f, NULL);
+  ond_test_keys ("ctrl+shift+e");
+  ond_test_wait_until (ond_test_find (NULL, "48000 Hz"));
+  ond_test_keys ("Escape");
+  ond_test_assert_listing (f->folder, "<R&D>.wav");
+}
+
+static void
+test_keys_and_cancel (Fixture *f, gconstpointer data)
+{
+  g_autofree char *input = ond_test_save_song (f->song, "duet.eau");
+  g_autoptr (OndTestRun) run =
+    ond_test_run_cli (NULL, "render", input, "-o", "-", "--to", "flac", "--loops", "200", NULL);
+  g_autofree char *path = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+
+  open_dialog ("FLAC");
+  type_number ("Loops", "200");
+  path = export_to (f, "long.flac");
+
+  *f->toast = '\0';
+  ond_test_key_down ("z");
+  ond_test_keys ("ctrl+shift+e q w e");
+  g_assert_true (ond_player_get_sounding (ond_editor_get_player (f->editor)));
+  ond_test_key_up ("z");
+  wait_for_export (f);
+  bytes = ond_test_load_bytes (path);
+  ond_assert_same_bytes (bytes, run->bytes);
+
+  open_dialog ("Ogg Vorbis");
+  type_number ("Loops", "9999");
+  g_free (choose_file (f, "endless.ogg"));
+  ond_test_wait_until (
+    ond_test_find_type (f->window, GTK_TYPE_PROGRESS_BAR) &&
+    gtk_progress_bar_get_fraction (ond_test_find_type (f->window, GTK_TYPE_PROGRESS_BAR)) > 0);
+  ond_test_click ("Cancel");
+  ond_test_wait_until (ond_test_has_listing (f->folder, "long.flac"));
+}
+
+static void
+test_selection_and_stems (Fixture *f, gconstpointer data)
+{
+  g_autofree char *stem_path = g_build_filename (f->folder, "part-03-Bass.wav", NULL);
+  g_autoptr (OndSound) stem = NULL;
+
+  g_assert_true (g_file_set_contents (stem_path, "old", -1, NULL));
+  ond_editor_set_selected_span (f->editor, 500 * OND_MILLISECOND, 900 * OND_MILLISECOND);
+
+  open_dialog ("WAV");
+  ond_test_click ("Mono");
+  ond_test_click ("Stems");
+  ond_test_click ("Seamless Loop");
+  ond_test_click ("Range");
+  ond_test_click ("Selection, 0:00.5–0:00.9");
+  g_assert_nonnull (ond_test_find (NULL, "The audio will last 0:00.4."));
+  g_free (choose_file (f, "part"));
+  ond_test_click ("Replace");
+  wait_for_export (f);
+
+  ond_test_assert_listing (f->folder, "part-00-Lead.wav|part-03-Bass.wav");
+  stem = ond_test_load_audio (stem_path, NULL);
+  g_assert_cmpint (stem->layout, ==, OND_MONO);
+  g_assert_cmpuint (stem->n_frames, ==, 44100 * 4 / 10);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (stem, 0.15, 0.3), ond_test_key_to_hz (48), 1);
+}
+
+static void
+test_song_formats (Fixture *f, gconstpointer data)
+{
+  g_autoptr (OndScore) score = ond_test_score_new ("C4, D4", "rest, G3", NULL);
+  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
+  g_autofree char *eau_path = NULL;
+  g_autofree char *midi_path = NULL;
+  g_autoptr (OndSong) stripped = NULL;
+  g_autoptr (OndSong) from_score = NULL;
+
+  open_dialog ("EAU");
+  ond_test_click ("Names and Grid");
+  eau_path = export_to (f, "jump");
+  stripped = ond_test_load_song (eau_path);
+  g_assert_null (ond_song_get_channel (stripped, 0)->name);
+  g_assert_cmpuint (ond_song_count_events (stripped, OND_LANE_NOTES), ==, 5);
+
+  open_window (f, piece);
+  open_dialog ("MIDI");
+  midi_path = export_to (f, "tune.mid");
+  from_score = ond_test_load_song (midi_path);
+  g_assert_cmpuint (ond_song_count_events (from_score, OND_LANE_NOTES), ==, 3);
+}
+
+/* The first partial above the lead's first note, which a sine lacks. */
+static double
+listen_for_overtone (Fixture *f)
+{
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndSound) sound = NULL;
+
+  ond_test_click ("Listen");
+  ond_test_wait_until (!ond_player_get_sounding (ond_editor_get_player (f->editor)));
+  sound = ond_test_recording_finish (recording);
+
+  return ond_test_get_level_at (sound, 0.01, 0.09, 880) /
+         ond_test_get_level_at (sound, 0.01, 0.09, 440);
+}
+
+static void
+test_aaf (Fixture *f, gconstpointer data)
+{
+  /* A velocity of 100 is 2 dB below one of 127. */
+  static const char lead[] =
+    "wave saw, volume 203, A4 100, rest 400, C5 100, rest 300, volume 255, E5 80";
+  GtkApplication *application = gtk_window_get_application (f->window);
+  g_autofree char *path = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndScore) score = NULL;
+  GtkWindow *tracker;
+
+  ond_test_wait_for_device (ond_editor_get_player (f->editor));
+  ond_document_mark_modified (ond_editor_get_document (f->editor));
+  open_dialog ("AAF");
+  ond_test_wait_until (ond_test_find (NULL, "An effect was dropped"));
+  ond_test_click ("Level");
+  ond_test_click ("Volume and Wave");
+  ond_test_wait_until (
+    ond_test_find (NULL, "An instrument became a plain wave with no envelope (2 times)"));
+  ond_test_click ("Sine");
+  ond_test_click ("Saw");
+  type_number ("Bass", "90\n");
+
+  g_assert_cmpfloat_with_epsilon (listen_for_overtone (f), 0.5, 0.05);
+  ond_test_click ("Original");
+  g_assert_cmpfloat (listen_for_overtone (f), <, 0.05);
+
+  path = export_to (f, "tune.aaf");
+  bytes = ond_test_load_bytes (path);
+  score = ond_aaf_read (bytes, NULL, NULL);
+  g_assert_cmpuint (score->columns->len, ==, 2);
+  ond_assert_column (score, 0, lead);
+  ond_assert_column (score, 1,
+                     "wave sine, volume 90, A2 200, rest 400, C3 200, rest 0, rest 0, rest 0");
+
+  /* The dialog has kept the choices. */
+  ond_test_keys ("ctrl+e");
+  ond_test_wait_until (ond_test_find (NULL, "An effect was dropped"));
+  ond_test_click ("Open in Tracker");
+  ond_test_wait_until (g_list_length (gtk_application_get_windows (application)) == 2);
+  tracker = gtk_application_get_windows (application)->data;
+  tracker = tracker != f->window ? tracker : gtk_application_get_windows (application)->next->data;
+  ond_assert_column (ond_editor_get_score (ond_test_window_get_editor (tracker)), 0, lead);
+  ond_test_window_close (tracker);
+}
+
+static void
+assert_fails (const char *cause)
+{
+  AdwMessageDialog *dialog;
+
+  ond_test_wait_until ((dialog = ond_test_find_type (NULL, ADW_TYPE_MESSAGE_DIALOG)));
+  g_assert_cmpstr (adw_message_dialog_get_heading (dialog), ==, "Could Not Export");
+  ond_assert_contains (adw_message_dialog_get_body (dialog), cause);
+  ond_test_keys ("Escape");
+}
+
+static void
+test_failure (Fixture *f, gconstpointer data)
+{
+  g_autoptr (OndSong) song = ond_test_new_unplayable_song ();
+  g_autofree char *path = NULL;
+  g_autoptr (GBytes) before = NULL;
+  g_autoptr (GBytes) after = NULL;
+  struct rlimit limit;
+
+  open_dialog ("WAV");
+  path = export_to (f, "kept.wav");
+  before = ond_test_load_bytes (path);
+
+  g_assert_no_errno (getrlimit (RLIMIT_FSIZE, &limit));
+  g_assert_no_errno (
+    setrlimit (RLIMIT_FSIZE, &(struct rlimit){ g_bytes_get_size (before) / 2, limit.rlim_max }));
+  ond_test_keys ("ctrl+shift+e");
+  assert_fails ("kept.wav: could not be written: File too large");
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &limit));
+
+  ond_editor_commit_song (f->editor, "Add Delay", NULL, song);
+  ond_test_wait_until (ond_test_find (f->window, "Cannot Play"));
+  ond_assert_contains (f->toast, "This cannot be played: ");
+  ond_test_keys ("ctrl+shift+e");
+  assert_fails ("delay");
+
+  after = ond_test_load_bytes (path);
+  ond_assert_same_bytes (after, before);
+  ond_test_assert_listing (f->folder, "kept.wav");
+}
+
+int
+main (int argc, char **argv)
+{
+  ond_test_window_init (&argc, &argv);
+  signal (SIGXFSZ, SIG_IGN);
+
+  g_test_add ("/export/wav-and-repeat", Fixture, NULL, set_up, test_wav_and_repeat, tear_down);
+  g_test_add ("/export/keys-and-cancel", Fixture, NULL, set_up, test_keys_and_cancel, tear_down);
+  g_test_add ("/export/selection-and-stems", Fixture, NULL, set_up, test_selection_and_stems,
+              tear_down);
+  g_test_add ("/export/song-formats", Fixture, NULL, set_up, test_song_formats, tear_down);
+  g_test_add ("/export/aaf", Fixture, NULL, set_up, test_aaf, tear_down);
+  g_test_add ("/export/failure", Fixture, NULL, set_up, test_failure, tear_down);
+
+  return g_test_run ();
+}

@@ -1,1 +1,0 @@
-ui_tests += files('test-export-dialog.c')

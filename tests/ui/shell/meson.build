@@ -1,0 +1,13 @@
+ui_tests += files(
+  'test-devices.c',
+  'test-help.c',
+  'test-problems-list.c',
+  'test-random-use.c',
+  'test-recording.c',
+  'test-whole-path.c',
+  'test-window.c',
+)
+
+if rtmidi_dep.found()
+  ui_tests += files('test-midi-feed.c')
+endif

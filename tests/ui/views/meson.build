@@ -1,0 +1,32 @@
+ui_support += files('ond-test-designer.c')
+core_tests += files('test-roll-geometry.c', 'test-roll-gestures.c')
+ui_tests += files(
+  'test-effects-button.c',
+  'test-envelope-card.c',
+  'test-instrument-egg-midi.c',
+  'test-instrument-fields.c',
+  'test-instrument-live.c',
+  'test-instrument-page.c',
+  'test-kit-view.c',
+  'test-roll-window.c',
+  'test-tracker.c',
+)
+
+# The roll's geometry, gestures and forms use no GTK. They are built again for
+# the tests that run without a display, which do not link the window.
+foreach name : [
+  'drag',
+  'drag-lane',
+  'drag-margins',
+  'drag-notes',
+  'drag-tools',
+  'drag-wheel',
+  'forms',
+  'framing',
+  'lines',
+  'raster',
+  'state',
+  'view',
+]
+  core_support += files(f'../../../src/ui/views/piano-roll/ond-roll-@name@.c')
+endforeach

@@ -1,0 +1,192 @@
+/* What reaches the sound server while an instrument is edited. */
+
+#include "ond-test-designer.h"
+#include "ond-test-recording.h"
+#include "ond-test-sound.h"
+#include "ond-test.h"
+#include "ui/widgets/ond-wave-view.h"
+
+#define HZ 110.0
+#define LEVEL (0x80 / 255.0)
+
+enum {
+  KEY = 45,
+  N_DRAG_STEPS = 20,
+};
+
+/* One sine, which stays at full level for @ms however it is played. Its FM range is 0. */
+static GtkWindow *
+open_sine (guint16 ms)
+{
+  const OndEnvelope level = {
+    .n_points = 3,
+    .points = { { { 20, 20 }, { 0xffff, 0xffff } },
+                { { ms, ms }, { 0xffff, 0xffff } },
+                { { 20, 20 } } },
+  };
+  g_autoptr (OndModule) mode = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_FM);
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
+  GtkWindow *window;
+
+  ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
+  ond_module_set_number (mode, OND_PARAM_FM_RATE, OND_FIXED_ONE);
+  ond_channel_set_mode (channel, mode);
+  channel->trim = 0x80;
+  ond_song_set_channel (song, channel);
+  ond_test_add_note (song, 0, 0, KEY, 127, 100);
+  song->end = 60 * OND_SECOND;
+
+  window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  ond_test_wait_for_device (ond_editor_get_player (ond_test_window_get_editor (window)));
+
+  return window;
+}
+
+static guint
+count_scope_samples (GtkWindow *window)
+{
+  guint n_samples;
+
+  ond_wave_view_get_samples (ond_test_find (window, "What is playing now"), &n_samples);
+
+  return n_samples;
+}
+
+static void
+test_drag_during_playback (void)
+{
+  GtkWindow *window = open_sine (60000);
+  OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
+  GtkWidget *knob = ond_test_designer_find (window, OND_TEST_MODE, "Range");
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndSound) sound = NULL;
+  double range;
+  double end;
+
+  ond_test_keys ("space");
+  ond_test_recording_wait (recording, 0.3);
+  ond_test_move (knob, 30, 50);
+  ond_test_press (GDK_BUTTON_PRIMARY);
+
+  for (guint i = 1; i <= N_DRAG_STEPS; i++)
+    ond_test_move (knob, 30, 50.0 - 3 * i);
+
+  ond_test_release (GDK_BUTTON_PRIMARY);
+  g_assert_cmpuint (count_scope_samples (window), >, 0);
+
+  /* Past all that was in the device's buffer when the drag ended. */
+  end =
+    ond_time_to_seconds (ond_player_get_position (player) + ond_player_get_latency (player)) + 0.4;
+  ond_test_recording_wait (recording, end);
+  sound = ond_test_recording_finish (recording);
+  range = ond_module_get_number (ond_test_designer_get_channel (window)->mode, OND_PARAM_FM_RANGE) /
+          256.0;
+
+  /* The one held note turned from a sine into a brighter wave... */
+  g_assert_cmpfloat (range, ==, 1.5);
+  g_assert_cmpfloat (ond_test_get_level_at (sound, 0.05, 0.25, 2 * HZ), <, 0.01 * LEVEL);
+  g_assert_cmpfloat (ond_test_get_level_at (sound, end - 0.2, end, 2 * HZ), >, 0.2 * LEVEL);
+
+  /* ...never moved faster than that wave does, give or take a step of its table... */
+  g_assert_cmpfloat (ond_test_get_largest_step (sound, 0, end), <,
+                     LEVEL * 2 * G_PI * (HZ * (1 + range) / OND_TEST_RATE + 2.0 / 1024));
+
+  /* ...and had every one of its cycles. */
+  for (guint cycle = 4; (cycle + 1) / HZ < end; cycle++)
+    g_assert_cmpfloat (ond_test_get_peak (sound, cycle / HZ, (cycle + 1) / HZ), >, 0.9 * LEVEL);
+
+  ond_test_window_close (window);
+}
+
+/* The level of one harmonic, once all that was in the device's buffer has been played. */
+static double
+listen_at (double hz)
+{
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndSound) sound = NULL;
+
+  ond_test_recording_wait (recording, 0.45);
+  sound = ond_test_recording_finish (recording);
+
+  return ond_test_get_level_at (sound, 0.35, 0.45, hz);
+}
+
+static void
+type_into_envelope (GtkWindow *window, const char *keyword, const char *keys, const char *text)
+{
+  gtk_widget_grab_focus (ond_test_find (window, keyword));
+  ond_test_keys (keys);
+  ond_test_type (text);
+  ond_test_keys ("Return");
+}
+
+/* The key goes down once, as a MIDI keyboard's would, and stays down while popovers open. */
+static void
+test_held_note (void)
+{
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
+  GtkWindow *window;
+  OndEditor *editor;
+
+  channel->trim = G_MAXUINT8;
+  ond_song_set_channel (song, channel);
+  window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  editor = ond_test_window_get_editor (window);
+  ond_test_wait_for_device (ond_editor_get_player (editor));
+  ond_editor_press_key (editor, KEY, OND_MAX_VELOCITY);
+  ond_test_wait_until (count_scope_samples (window) > 0);
+
+  type_into_envelope (window, "levelenv", "Right Return", "60");
+  type_into_envelope (window, "pitchenv", "Return", "12");
+  g_assert_true (ond_editor_is_key_down (editor, KEY));
+  g_assert_cmpfloat_with_epsilon (listen_at (2 * HZ), 0.6, 0.02);
+
+  ond_test_click ("Harsh");
+  ond_test_click ("Square");
+  g_assert_true (ond_editor_is_key_down (editor, KEY));
+  g_assert_cmpfloat_with_epsilon (listen_at (6 * HZ), 0.6 * 4 / G_PI / 3, 0.02);
+
+  ond_editor_release_key (editor, KEY);
+  ond_test_wait_until (!ond_player_get_sounding (ond_editor_get_player (editor)));
+  ond_test_window_close (window);
+}
+
+static void
+test_replay (void)
+{
+  GtkWindow *window = open_sine (150);
+  OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
+  GtkWidget *trim = ond_test_find (ond_test_find (window, "Output"), "Trim");
+  OndTestRecording *recording = ond_test_recording_start ();
+  g_autoptr (OndSound) sound = NULL;
+  g_autoptr (GArray) onsets = NULL;
+
+  /* Only the edit that follows the switch is heard. */
+  ond_test_designer_enter (trim, "0 dB");
+  ond_test_keys ("ctrl+alt+p");
+  ond_test_designer_enter (trim, "0x33");
+  ond_test_recording_wait (recording, 0.5);
+  sound = ond_test_recording_finish (recording);
+  onsets = ond_test_find_onsets (sound, 0.05);
+
+  g_assert_cmpuint (onsets->len, ==, 1);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_level_at (sound, 0.03, 0.15, HZ), 0.2, 0.01);
+
+  /* The scope rests with the sound, so that an idle page draws nothing. */
+  ond_test_wait_until (!ond_player_get_sounding (player) && count_scope_samples (window) == 0);
+  ond_test_click ("Replay");
+  ond_test_window_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  ond_test_window_init (&argc, &argv);
+  g_test_add_func ("/live/drag-during-playback", test_drag_during_playback);
+  g_test_add_func ("/live/held-note", test_held_note);
+  g_test_add_func ("/live/replay", test_replay);
+
+  return g_test_run ();
+}

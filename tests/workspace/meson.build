@@ -1,0 +1,1 @@
+core_tests += files('test-checker.c', 'test-document.c', 'test-draft.c')
