@@ -4,7 +4,7 @@
 
 #include "codecs/aaf/ond-aaf.h"
 #include "edit/time/ond-tempo-fit.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
 #include <json-glib/json-glib.h>

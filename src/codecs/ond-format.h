@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "model/ond-content.h"
 #include "model/ond-error.h"
-#include "model/ond-piece.h"
 #include "model/ond-report.h"
 
 /* All zeros is the default. */

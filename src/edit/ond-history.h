@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "model/ond-piece.h"
+#include "model/ond-content.h"
 
 typedef struct _OndHistory OndHistory;
 

@@ -1,4 +1,4 @@
-/* ond-search.h: guesses and refines layers, on several threads, and keeps the best stacks. */
+/* ond-text-search.h: guesses and refines layers, on several threads, and keeps the best stacks. */
 
 #pragma once
 

@@ -1,24 +1,24 @@
 model_sources = files(
   'ond-channel.c',
-  'ond-cue-sink.c',
-  'ond-cue.c',
+  'ond-content.c',
   'ond-drum.c',
   'ond-envelope.c',
   'ond-error.c',
+  'ond-event-builder.c',
   'ond-event-list.c',
   'ond-grid.c',
   'ond-key.c',
   'ond-module-type.c',
   'ond-module.c',
-  'ond-piece.c',
+  'ond-quantized-event.c',
   'ond-report.c',
   'ond-song-path.c',
   'ond-song.c',
   'ond-time.c',
   'ond-value.c',
   'ond-voice-count.c',
+  'aaf/ond-aaf-song.c',
   'aaf/ond-cell.c',
-  'aaf/ond-score.c',
 )
 
 model_deps = [glib_dep, m_dep, src_root_dep]

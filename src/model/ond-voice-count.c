@@ -1,6 +1,6 @@
 #include "model/ond-voice-count.h"
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <string.h>
 

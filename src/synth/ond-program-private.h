@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/compile/ond-cue-track.h"
+#include "synth/compile/ond-compiled-track.h"
 #include "synth/compile/ond-part.h"
 #include "synth/ond-program.h"
 

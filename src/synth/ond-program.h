@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "model/ond-content.h"
 #include "model/ond-error.h"
-#include "model/ond-piece.h"
 
 enum {
   OND_MIN_RATE = 4000,

@@ -4,6 +4,9 @@ workspace_sources = files(
   'ond-document-io.c',
   'ond-document.c',
   'ond-draft.c',
+  'ond-latest-job.c',
+  'ond-library.c',
+  'ond-settings.c',
 )
 
 workspace_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, edit_dep, audio_dep]

@@ -4,7 +4,7 @@
 #include "convert/bank/ond-bank.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "ond-bench.h"
-#include "ond-test-designer.h"
+#include "ond-test-instrument.h"
 #include "ui/widgets/ond-knob.h"
 
 #define AREA "Instrument page"

@@ -1,7 +1,7 @@
 /* Our part of a frame while the tracker scrolls, and of an edit, in processor time. */
 
 #include "ond-bench.h"
-#include "ond-test-score.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test-window.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/views/tracker/ond-tracker-grid.h"

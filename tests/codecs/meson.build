@@ -1,4 +1,4 @@
-core_support += files('ond-test-score.c', 'ond-test-text.c')
+core_support += files('ond-test-aaf-song.c', 'ond-test-text.c')
 core_tests += files(
   'test-aaf.c',
   'test-eau-round-trip.c',

@@ -1,7 +1,7 @@
 /* Reading and writing AAF files. */
 
 #include "codecs/aaf/ond-aaf.h"
-#include "ond-test-score.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test.h"
 
 #define SIGNATURE "13 'AAF' 03 "

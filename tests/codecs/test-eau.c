@@ -1,7 +1,7 @@
 /* Binary EAU, byte by byte: what is read, what is kept, and what is refused. */
 
 #include "codecs/eau/ond-eau.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "ond-test.h"
 
 #define START "00'EAU' 00000002 01f4"

@@ -2,8 +2,8 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/aaf/ond-aaf-convert.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test-random.h"
-#include "ond-test-score.h"
 #include "ond-test.h"
 
 static const OndAdsr pluck = { 10, 90, 51, 200 };

@@ -3,7 +3,7 @@
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"
 #include "edit/cells/ond-cell-text.h"
-#include "ond-test-score.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test.h"
 
 static OndCellLayout *

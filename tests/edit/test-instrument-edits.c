@@ -1,11 +1,11 @@
 /* Chains, modes, levels, hex, bypass and A/B, without a display. */
 
+#include "edit/instruments/ond-instrument-edit-state.h"
 #include "edit/instruments/ond-instrument.h"
-#include "edit/instruments/ond-keybed.h"
+#include "edit/instruments/ond-keyboard-geometry.h"
 #include "edit/instruments/ond-levels.h"
 #include "edit/instruments/ond-module-hex.h"
-#include "edit/instruments/ond-slot.h"
-#include "edit/instruments/ond-workbench.h"
+#include "edit/instruments/ond-module-path.h"
 #include "model/ond-error.h"
 #include "ond-test-random.h"
 #include "ond-test.h"

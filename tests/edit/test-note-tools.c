@@ -2,7 +2,7 @@
 
 #include "edit/notes/ond-note-tools.h"
 #include "edit/notes/ond-scale-guess.h"
-#include "edit/notes/ond-timeline.h"
+#include "edit/notes/ond-time-edits.h"
 #include "edit/notes/ond-wheel.h"
 #include "ond-test-notes.h"
 

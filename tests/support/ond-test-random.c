@@ -1,6 +1,6 @@
 #include "ond-test-random.h"
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 enum {
   MAX_DRUM_DEPTH = 2

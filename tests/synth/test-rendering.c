@@ -1,10 +1,10 @@
 /* The sound does not depend on how it is rendered: blocks, threads, kernels, live or offline. */
 
+#include "ond-test-aaf-song.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-exact.h"
 #include "ond-test-patch.h"
 #include "ond-test-random.h"
-#include "ond-test-score.h"
 #include "ond-test.h"
 #include "synth/kernels/ond-kernels.h"
 #include "synth/ond-engine.h"

@@ -1,8 +1,8 @@
 /* What one note sounds like, in every mode, against formulas. */
 
+#include "ond-test-aaf-song.h"
 #include "ond-test-exact.h"
 #include "ond-test-patch.h"
-#include "ond-test-score.h"
 #include "ond-test.h"
 #include "synth/ond-wave.h"
 

@@ -1,7 +1,7 @@
 /* The global statements of EAU-Text, and its events. */
 
 #include "codecs/eau-text/ond-text-annotations.h"
-#include "model/ond-cue-sink.h"
+#include "model/ond-event-builder.h"
 
 #include <glib/gi18n.h>
 

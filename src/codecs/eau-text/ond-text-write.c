@@ -1,7 +1,7 @@
 /* Writes EAU-Text: one statement to a line and always in the same order, so that it diffs well. */
 
 #include "codecs/eau-text/ond-text-annotations.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
 

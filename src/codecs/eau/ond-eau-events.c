@@ -1,8 +1,8 @@
-/* The bytes of events. Between bytes and a song they are cues; see ond-cue.h. */
+/* The bytes of events. Between bytes and a song they are cues; see ond-quantized-event.h. */
 
 #include "codecs/eau/ond-eau-parts.h"
 
-#include "model/ond-cue-sink.h"
+#include "model/ond-event-builder.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "convert/aaf/ond-aaf-convert.h"
 #include "convert/aaf/ond-aaf-palette.h"
-#include "model/ond-cue.h"
 #include "model/ond-key.h"
+#include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

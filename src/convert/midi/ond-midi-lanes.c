@@ -1,8 +1,8 @@
 #include "convert/midi/ond-midi-lanes.h"
 
 #include "convert/midi/ond-midi-curve.h"
-#include "model/ond-cue.h"
 #include "model/ond-error.h"
+#include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "convert/midi/ond-midi-playlist.h"
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 /* The order within a millisecond of one track. */
 typedef enum {

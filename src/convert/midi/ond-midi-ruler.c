@@ -1,6 +1,6 @@
 #include "convert/midi/ond-midi-ruler.h"
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include "convert/midi/ond-midi-ruler.h"
 #include "convert/midi/ond-midi-setup.h"
 #include "convert/midi/ond-midi-survey.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * differently. */
 
 #include "convert/revision/ond-convert-parts.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "synth/ond-plot.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "edit/instruments/ond-sketch.h"
+#include "edit/instruments/ond-module-plot.h"
 
 #define OND_SPECTRUM_FLOOR_DB (-96.0f)
 

@@ -1,6 +1,6 @@
 #include "edit/library/ond-preset.h"
 
-#include "edit/library/ond-search.h"
+#include "edit/library/ond-text-search.h"
 
 #include <glib/gi18n.h>
 

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "edit/library/ond-shelf.h"
+#include "edit/library/ond-preset-source.h"
 
 /* Its file is the folder, $XDG_DATA_HOME/ondine/bank, which need not exist. */
 OndShelf *ond_user_bank_new_empty (void);

@@ -1,6 +1,6 @@
 #include "edit/notes/ond-clip.h"
 
-#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-lane-builder.h"
 #include "model/ond-error.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "edit/notes/ond-note-tools.h"
 
-#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-lane-builder.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 #include "edit/notes/ond-notes.h"
 
-#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-lane-builder.h"
 #include "edit/notes/ond-snap.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "edit/notes/ond-velocities.h"
 
-#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-lane-builder.h"
 
 typedef struct {
   double factor;

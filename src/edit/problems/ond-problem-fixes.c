@@ -5,7 +5,7 @@
 #include "edit/instruments/ond-levels.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "model/ond-voice-count.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/ond-piece.h"
+#include "model/ond-content.h"
 #include "model/ond-song-path.h"
 
 /* The worst first. */

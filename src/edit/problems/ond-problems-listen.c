@@ -1,7 +1,7 @@
 /* Problems that show only when a piece is played: clipping, and sounds that are cut off. */
 
 #include "edit/problems/ond-problems-private.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "synth/ond-renderer.h"
 #include "synth/ond-sound.h"
 

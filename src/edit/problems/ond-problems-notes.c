@@ -4,7 +4,7 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/problems/ond-problem-fixes.h"
 #include "edit/problems/ond-problems-private.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "model/ond-voice-count.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "edit/time/ond-take.h"
 
-#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-lane-builder.h"
 #include "edit/notes/ond-notes.h"
 #include "edit/notes/ond-snap.h"
 #include "edit/notes/ond-wheel.h"

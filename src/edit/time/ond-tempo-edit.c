@@ -1,6 +1,6 @@
 #include "edit/time/ond-tempo-edit.h"
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 
 #include <math.h>
 

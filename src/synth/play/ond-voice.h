@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/compile/ond-cue-track.h"
+#include "synth/compile/ond-compiled-track.h"
 #include "synth/compile/ond-patch.h"
 #include "synth/play/ond-fader.h"
 #include "synth/play/ond-legs.h"

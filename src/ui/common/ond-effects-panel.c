@@ -2,9 +2,9 @@
 
 #include "edit/effects/ond-effects.h"
 #include "edit/effects/ond-mutate.h"
-#include "ui/common/ond-settings.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 #include "ui/common/ond-recent.h"
 
-#include "ui/common/ond-settings.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-settings.h"
 
 enum {
   MAX_RECENT_FILES = 10

@@ -1,7 +1,7 @@
 #include "ui/common/ond-recorder.h"
 
 #include "edit/time/ond-take.h"
-#include "ui/common/ond-settings.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

@@ -1,12 +1,12 @@
 #include "ui/shell/ond-application.h"
 
 #include "ond-config.h"
-#include "ui/common/ond-settings.h"
 #include "ui/shell/devices/ond-preferences.h"
 #include "ui/shell/ond-help.h"
 #include "ui/shell/ond-shortcuts.h"
 #include "ui/shell/ond-window.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

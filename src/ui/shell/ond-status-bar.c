@@ -4,9 +4,9 @@
 #include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems.h"
 #include "model/ond-key.h"
-#include "ui/common/ond-settings.h"
 #include "ui/shell/devices/ond-device-button.h"
 #include "ui/shell/problems/ond-problems-button.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

@@ -2,12 +2,12 @@
 
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/ond-templates.h"
-#include "ui/common/ond-settings.h"
 #include "ui/dialogs/export/ond-export.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

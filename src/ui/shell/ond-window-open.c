@@ -2,7 +2,6 @@
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "ui/common/ond-recent.h"
-#include "ui/common/ond-settings.h"
 #include "ui/dialogs/import/ond-import.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/shell/ond-window-private.h"
@@ -10,6 +9,7 @@
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-document-io.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

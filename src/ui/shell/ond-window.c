@@ -2,7 +2,6 @@
 
 #include "edit/ond-templates.h"
 #include "ui/common/ond-note-keys.h"
-#include "ui/common/ond-settings.h"
 #include "ui/shell/ond-song-view.h"
 #include "ui/shell/ond-status-bar.h"
 #include "ui/shell/ond-transport.h"
@@ -12,6 +11,7 @@
 #include "ui/widgets/ond-popover-focus.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-document-io.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

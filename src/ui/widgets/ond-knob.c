@@ -1,6 +1,6 @@
 #include "ui/widgets/ond-knob.h"
 
-#include "ui/widgets/ond-knob-face.h"
+#include "ui/widgets/ond-knob-draw.h"
 #include "ui/widgets/ond-value-popover.h"
 #include "ui/widgets/ond-widgets.h"
 

@@ -1,8 +1,8 @@
 #include "ui/widgets/ond-meter.h"
 
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
-#include "ui/widgets/ond-tint.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #include "codecs/smf/ond-smf.h"
 #include "convert/midi/ond-midi-write.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "ond-test-midi.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"

@@ -5,7 +5,7 @@
 #include "codecs/ond-encoding.h"
 #include "codecs/smf/ond-smf.h"
 #include "convert/midi/ond-midi.h"
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "ond-test-midi.h"
 #include "ond-test.h"
 

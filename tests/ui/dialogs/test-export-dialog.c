@@ -1,14 +1,14 @@
 /* The export dialog, with a real pointer. */
 
 #include "convert/aaf/ond-aaf-convert.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-recording.h"
-#include "ond-test-score.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
-#include "ui/common/ond-settings.h"
+#include "workspace/ond-settings.h"
 
 #include <signal.h>
 #include <sys/resource.h>

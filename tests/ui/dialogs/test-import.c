@@ -3,15 +3,15 @@
 #include "convert/bank/ond-bank.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/ond-templates.h"
-#include "ond-test-designer.h"
+#include "ond-test-instrument.h"
 #include "ond-test-midi.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
-#include "ui/common/ond-settings.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
+#include "workspace/ond-settings.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "ond-test-servers.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-settings.h"
+#include "workspace/ond-settings.h"
 
 static void
 test_loss_and_choices (void)

@@ -5,7 +5,7 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-settings.h"
+#include "workspace/ond-settings.h"
 
 #define MS OND_MILLISECOND
 

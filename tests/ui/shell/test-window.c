@@ -3,8 +3,8 @@
 #include "edit/ond-templates.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-settings.h"
 #include "ui/shell/ond-window.h"
+#include "workspace/ond-settings.h"
 
 #include <signal.h>
 

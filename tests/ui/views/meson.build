@@ -1,4 +1,4 @@
-ui_support += files('ond-test-designer.c')
+ui_support += files('ond-test-instrument.c')
 core_tests += files('test-roll-geometry.c', 'test-roll-gestures.c')
 ui_tests += files(
   'test-effects-button.c',

@@ -2,7 +2,7 @@
 
 #include "convert/bank/ond-bank.h"
 #include "convert/revision/ond-revision-convert.h"
-#include "ond-test-designer.h"
+#include "ond-test-instrument.h"
 #include "ond-test-patch.h"
 #include "ond-test.h"
 #include "ui/views/piano-roll/ond-roll-page.h"

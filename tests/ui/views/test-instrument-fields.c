@@ -3,7 +3,7 @@
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-module-hex.h"
 #include "edit/instruments/ond-unit-text.h"
-#include "ond-test-designer.h"
+#include "ond-test-instrument.h"
 #include "ond-test.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"

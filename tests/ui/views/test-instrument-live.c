@@ -1,6 +1,6 @@
 /* What reaches the sound server while an instrument is edited. */
 
-#include "ond-test-designer.h"
+#include "ond-test-instrument.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"

@@ -1,18 +1,18 @@
 /* The instrument page under a real pointer and keyboard. */
 
-#include "edit/instruments/ond-keybed.h"
+#include "edit/instruments/ond-keyboard-geometry.h"
 #include "edit/instruments/ond-sound-outline.h"
 #include "edit/ond-templates.h"
-#include "ond-test-designer.h"
+#include "ond-test-instrument.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
 #include "ui/views/instrument/ond-instrument-page.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"
-#include "ui/views/instrument/ond-sound-timeline.h"
+#include "ui/views/instrument/ond-sound-overview.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-levels-editor.h"
-#include "ui/widgets/ond-sketch-view.h"
+#include "ui/widgets/ond-module-plot-view.h"
 #include "ui/widgets/ond-wave-view.h"
 
 #include <math.h>

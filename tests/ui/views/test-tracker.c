@@ -1,8 +1,8 @@
 /* The tracker, in the real window. */
 
 #include "codecs/aaf/ond-aaf.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test-recording.h"
-#include "ond-test-score.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"

@@ -1,6 +1,6 @@
 #include "ui/dialogs/export/ond-export-settings.h"
 
-#include "ui/common/ond-settings.h"
+#include "workspace/ond-settings.h"
 
 #include <math.h>
 

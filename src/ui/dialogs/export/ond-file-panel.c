@@ -1,7 +1,7 @@
 #include "ui/dialogs/export/ond-file-panel.h"
 
-#include "ui/common/ond-settings.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "ui/dialogs/import/ond-import-options.h"
 
 #include "convert/midi/ond-midi-join.h"
-#include "ui/common/ond-settings.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

@@ -4,11 +4,11 @@
 #include "ui/dialogs/import/ond-import.h"
 
 #include "convert/midi/ond-midi-join.h"
-#include "ui/common/ond-settings.h"
 #include "ui/dialogs/import/ond-import-options.h"
 #include "ui/dialogs/import/ond-import-preview.h"
 #include "ui/dialogs/import/ond-import-row.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "ui/dialogs/library/ond-browser.h"
 
-#include "edit/library/ond-search.h"
+#include "edit/library/ond-text-search.h"
 #include "ui/common/ond-midi-feed.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/library/ond-preset-row.h"
-#include "ui/dialogs/library/ond-shelf-list.h"
+#include "ui/dialogs/library/ond-source-list.h"
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-widgets.h"

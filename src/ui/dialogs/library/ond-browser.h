@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ui/dialogs/library/ond-tryout.h"
+#include "ui/dialogs/library/ond-preset-preview.h"
 
 #define OND_TYPE_BROWSER (ond_browser_get_type ())
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/dialogs/library/ond-library.h"
+#include "workspace/ond-library.h"
 
 #include <gtk/gtk.h>
 

@@ -2,7 +2,7 @@
 
 #include "audio/device/ond-output.h"
 #include "audio/midi/ond-midi-input.h"
-#include "ui/common/ond-settings.h"
+#include "workspace/ond-settings.h"
 
 static void
 configure_output (GSettings *settings, const char *key, OndOutput *output)

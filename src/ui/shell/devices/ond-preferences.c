@@ -1,9 +1,9 @@
 #include "ui/shell/devices/ond-preferences.h"
 
-#include "ui/common/ond-settings.h"
 #include "ui/shell/devices/ond-device-settings.h"
 #include "ui/shell/devices/ond-device-text.h"
 #include "ui/widgets/ond-setting-row.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

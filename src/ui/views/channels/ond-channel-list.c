@@ -1,7 +1,7 @@
 #include "ui/views/channels/ond-channel-list.h"
 
 #include "convert/bank/ond-bank.h"
-#include "edit/library/ond-search.h"
+#include "edit/library/ond-text-search.h"
 #include "edit/ond-song-channels.h"
 #include "ui/common/ond-effects-panel.h"
 #include "ui/views/channels/ond-channel-row.h"

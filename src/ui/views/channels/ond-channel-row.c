@@ -2,11 +2,11 @@
 
 #include "edit/ond-song-channels.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-meter.h"
-#include "ui/widgets/ond-tint.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "edit/instruments/ond-slot.h"
-#include "ui/views/instrument/ond-designer.h"
+#include "edit/instruments/ond-module-path.h"
+#include "ui/views/instrument/ond-instrument-controller.h"
 
 #define OND_TYPE_CHAIN_VIEW (ond_chain_view_get_type ())
 

@@ -10,9 +10,9 @@
 #include "ui/views/instrument/ond-play-dock.h"
 #include "ui/views/instrument/ond-sound-card.h"
 #include "ui/views/instrument/ond-waves-view.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-flow-layout.h"
 #include "ui/widgets/ond-scrolling.h"
-#include "ui/widgets/ond-tint.h"
 
 enum {
   SPACING = 12,

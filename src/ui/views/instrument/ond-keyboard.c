@@ -1,10 +1,10 @@
 #include "ui/views/instrument/ond-keyboard.h"
 
-#include "edit/instruments/ond-keybed.h"
+#include "edit/instruments/ond-keyboard-geometry.h"
 #include "model/ond-key.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
-#include "ui/widgets/ond-tint.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "edit/instruments/ond-slot.h"
-#include "ui/views/instrument/ond-designer.h"
+#include "edit/instruments/ond-module-path.h"
+#include "ui/views/instrument/ond-instrument-controller.h"
 
 typedef enum {
   OND_CARD_HEADER_START, /* Before the title. */

@@ -4,7 +4,7 @@
 #include "ui/views/instrument/ond-field-controls.h"
 #include "ui/views/instrument/ond-hex-editor.h"
 #include "ui/views/instrument/ond-picture-drag.h"
-#include "ui/widgets/ond-sketch-view.h"
+#include "ui/widgets/ond-module-plot-view.h"
 
 #include <glib/gi18n.h>
 

@@ -3,9 +3,9 @@
 #include "edit/instruments/ond-note-analysis.h"
 #include "edit/instruments/ond-unit-text.h"
 #include "model/ond-key.h"
-#include "ui/views/instrument/ond-worker.h"
-#include "ui/widgets/ond-sketch-view.h"
+#include "ui/widgets/ond-module-plot-view.h"
 #include "ui/widgets/ond-wave-view.h"
+#include "workspace/ond-latest-job.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

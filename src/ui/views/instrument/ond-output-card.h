@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-designer.h"
+#include "ui/views/instrument/ond-instrument-controller.h"
 
 /* @designer must outlive it. */
 GtkWidget *ond_output_card_new (OndDesigner *designer);

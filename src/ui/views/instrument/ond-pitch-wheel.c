@@ -1,8 +1,8 @@
 #include "ui/views/instrument/ond-pitch-wheel.h"
 
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
-#include "ui/widgets/ond-tint.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -1,11 +1,11 @@
 #include "ui/views/instrument/ond-play-dock.h"
 
 #include "model/ond-key.h"
-#include "ui/common/ond-settings.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-note-plots.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"
 #include "ui/widgets/ond-flow-layout.h"
+#include "workspace/ond-settings.h"
 
 #define REPLAY_KEY "replay-test-note"
 

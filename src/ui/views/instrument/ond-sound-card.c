@@ -1,7 +1,7 @@
 #include "ui/views/instrument/ond-sound-card.h"
 
 #include "edit/problems/ond-problems.h"
-#include "ui/views/instrument/ond-sound-timeline.h"
+#include "ui/views/instrument/ond-sound-overview.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
 

@@ -1,8 +1,8 @@
 #include "ui/views/piano-roll/ond-roll-actions.h"
 
-#include "ui/common/ond-settings.h"
 #include "ui/views/piano-roll/ond-roll-form-popover.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 /* The gestures that catch notes: move, copy, resize and select. */
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 /* The gestures of the tools that make and unmake notes: draw, paint, erase, slice and glue. */
 
-#include "model/ond-cue.h"
+#include "model/ond-quantized-event.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 #include "ui/views/piano-roll/ond-roll-forms.h"
 
 #include "edit/notes/ond-note-tools.h"
-#include "edit/notes/ond-timeline.h"
+#include "edit/notes/ond-time-edits.h"
 #include "edit/notes/ond-wheel.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "ui/views/piano-roll/ond-roll-state.h"
 
-#include "edit/notes/ond-lane-draft.h"
+#include "edit/notes/ond-lane-builder.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "ui/views/tracker/ond-tracker-geometry.h"
-#include "ui/widgets/ond-stamps.h"
+#include "ui/widgets/ond-glyph-cache.h"
 
 enum {
   OND_CELL_TEXT_INSET = 4, /* From the side of a field. */

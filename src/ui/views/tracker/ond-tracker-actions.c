@@ -3,11 +3,11 @@
 #include "ui/views/tracker/ond-tracker-actions.h"
 
 #include "convert/aaf/ond-aaf-convert.h"
-#include "ui/common/ond-settings.h"
 #include "ui/views/tracker/ond-tracker-blocks.h"
 #include "ui/views/tracker/ond-tracker-channels.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

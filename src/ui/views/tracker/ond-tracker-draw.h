@@ -3,7 +3,7 @@
 #pragma once
 
 #include "ui/views/tracker/ond-tracker-geometry.h"
-#include "ui/widgets/ond-stamps.h"
+#include "ui/widgets/ond-glyph-cache.h"
 
 typedef struct {
   GtkWidget *widget; /* For its style and its focus. */

@@ -1,8 +1,8 @@
 #include "ui/views/tracker/ond-tracker-head.h"
 
 #include "synth/ond-program.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-meter.h"
-#include "ui/widgets/ond-tint.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -1,12 +1,12 @@
 #include "ui/views/tracker/ond-tracker-page.h"
 
 #include "codecs/aaf/ond-aaf.h"
-#include "ui/common/ond-settings.h"
 #include "ui/views/tracker/ond-cell-draw.h"
 #include "ui/views/tracker/ond-length-button.h"
 #include "ui/views/tracker/ond-tracker-actions.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/views/tracker/ond-tracker-grid.h"
+#include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
 

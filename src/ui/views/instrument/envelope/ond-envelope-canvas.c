@@ -2,7 +2,7 @@
 
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
-#include "ui/widgets/ond-tint.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

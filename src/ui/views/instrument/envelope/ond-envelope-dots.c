@@ -1,8 +1,8 @@
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"
 
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
-#include "ui/widgets/ond-tint.h"
 
 enum {
   MAX_VOICES = 512, /* Of all channels. */

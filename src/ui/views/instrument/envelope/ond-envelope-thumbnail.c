@@ -1,7 +1,7 @@
 #include "ui/views/instrument/envelope/ond-envelope-thumbnail.h"
 
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
-#include "ui/widgets/ond-tint.h"
+#include "ui/widgets/ond-accent-color.h"
 
 enum {
   WIDTH = 76,

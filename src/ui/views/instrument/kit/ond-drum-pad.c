@@ -2,9 +2,9 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "model/ond-key.h"
+#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
-#include "ui/widgets/ond-tint.h"
 #include "ui/widgets/ond-wave-view.h"
 #include "ui/widgets/ond-widgets.h"
 

@@ -1,0 +1,153 @@
+#include "edit/instruments/ond-instrument-edit-state.h"
+
+#include "edit/instruments/ond-instrument.h"
+#include "edit/instruments/ond-module-path.h"
+
+struct _OndWorkbench {
+  OndChannel *channel;
+  gboolean bypassed[OND_MAX_CHAIN_LENGTH];
+  OndSide side;
+  OndChannel *other; /* The side that is put aside, or %NULL before the first switch. */
+  /* The two sides have been heard to differ. Until then, coming back to @other is the undoing of
+   * an edit, not of a switch. */
+  gboolean has_switched;
+  GPtrArray *earlier_modes;
+};
+
+OndWorkbench *
+ond_workbench_new (const OndChannel *channel)
+{
+  OndWorkbench *self = g_new0 (OndWorkbench, 1);
+
+  self->channel = ond_channel_ref (channel);
+  self->earlier_modes = ond_module_list_new ();
+
+  return self;
+}
+
+void
+ond_workbench_free (OndWorkbench *self)
+{
+  ond_channel_unref (self->channel);
+  g_clear_pointer (&self->other, ond_channel_unref);
+  g_ptr_array_unref (self->earlier_modes);
+  g_free (self);
+}
+
+/* Compares identities: an undo brings back the very same parts, and an edit never does. */
+static gboolean
+shares_sound (const OndChannel *a, const OndChannel *b)
+{
+  return a->mode == b->mode && a->post == b->post && a->trim == b->trim && a->pan == b->pan;
+}
+
+static void
+set_channel (OndWorkbench *self, const OndChannel *channel)
+{
+  g_autoptr (OndChannel) before = self->channel;
+  gboolean was_bypassed[OND_MAX_CHAIN_LENGTH];
+  gint origins[OND_MAX_CHAIN_LENGTH];
+
+  memcpy (was_bypassed, self->bypassed, sizeof was_bypassed);
+  ond_chain_match (before->post, channel->post, origins);
+
+  for (guint i = 0; i < OND_MAX_CHAIN_LENGTH; i++)
+    self->bypassed[i] = origins[i] >= 0 && was_bypassed[origins[i]];
+
+  self->channel = ond_channel_ref (channel);
+}
+
+void
+ond_workbench_copy_side (OndWorkbench *self)
+{
+  g_clear_pointer (&self->other, ond_channel_unref);
+  self->other = ond_channel_ref (self->channel);
+  self->has_switched = FALSE;
+}
+
+static void
+put_aside (OndWorkbench *self, gboolean sides_differ)
+{
+  ond_workbench_copy_side (self);
+  self->has_switched = sides_differ;
+  self->side = self->side == OND_SIDE_A ? OND_SIDE_B : OND_SIDE_A;
+}
+
+void
+ond_workbench_follow (OndWorkbench *self, const OndChannel *channel)
+{
+  if (channel == self->channel)
+    return;
+
+  if (self->has_switched && shares_sound (channel, self->other) &&
+      !shares_sound (channel, self->channel))
+    put_aside (self, TRUE);
+
+  set_channel (self, channel);
+}
+
+gboolean
+ond_workbench_get_bypassed (const OndWorkbench *self, guint index)
+{
+  return index < self->channel->post->len && self->bypassed[index];
+}
+
+void
+ond_workbench_set_bypassed (OndWorkbench *self, guint index, gboolean bypassed)
+{
+  g_return_if_fail (index < self->channel->post->len);
+
+  self->bypassed[index] = bypassed;
+}
+
+OndChannel *
+ond_workbench_dup_heard (const OndWorkbench *self)
+{
+  const OndSlot slot = { .role = OND_ROLE_STAGE };
+  g_autoptr (GPtrArray) post = ond_list_copy (self->channel->post);
+  g_autoptr (OndModule) noop = NULL;
+
+  /* The other stages keep their places, so that their echoes ring on. */
+  for (guint i = 0; i < post->len; i++) {
+    if (!self->bypassed[i])
+      continue;
+
+    if (!noop)
+      noop = ond_module_new (self->channel->mode->type->revision, OND_ROLE_STAGE, OND_KIND_NOOP);
+
+    ond_list_replace (post, i, noop);
+  }
+
+  return noop ? ond_slot_set_chain (slot, self->channel, post) : NULL;
+}
+
+OndSide
+ond_workbench_get_side (const OndWorkbench *self)
+{
+  return self->side;
+}
+
+OndChannel *
+ond_workbench_switch_side (OndWorkbench *self)
+{
+  g_autoptr (OndChannel) other = g_steal_pointer (&self->other);
+  OndChannel *adopted;
+
+  put_aside (self, other && !shares_sound (other, self->channel));
+
+  if (!self->has_switched)
+    return NULL;
+
+  adopted = ond_instrument_adopt (other, self->channel->mode->type->revision, self->channel->id,
+                                  NULL, NULL);
+  ond_name_set (&adopted->name, self->channel->name);
+  set_channel (self, adopted);
+
+  return adopted;
+}
+
+OndChannel *
+ond_workbench_change_mode (OndWorkbench *self, const OndModuleType *type)
+{
+  return ond_instrument_change_mode (self->channel, type, self->earlier_modes);
+}

@@ -1,0 +1,345 @@
+#include "edit/instruments/ond-module-plot.h"
+
+#include "model/ond-key.h"
+#include "synth/ond-plot.h"
+#include "synth/ond-wave.h"
+
+#include <math.h>
+
+#define RESPONSE_FLOOR_DB (-60.0f)
+#define FAINTEST_ECHO 0.004
+
+enum {
+  N_FM_CYCLES = 2,
+  FM_KEY = 45, /* 110 Hz, so that a whole number of frames makes a cycle. */
+  FM_HZ = 110,
+  BAR_BEATS = 4,
+  MAX_PERIODS = 12,
+  MIN_SPAN_MS = 500,
+};
+
+/* Of the first and the second trace. */
+static const guint8 velocities[] = { OND_MAX_VELOCITY, 0 };
+
+double
+ond_sketch_place_hz (double hz)
+{
+  return log (hz / OND_SKETCH_LOW_HZ) / log ((double) OND_SKETCH_HIGH_HZ / OND_SKETCH_LOW_HZ);
+}
+
+double
+ond_sketch_get_hz (double place)
+{
+  return OND_SKETCH_LOW_HZ * pow ((double) OND_SKETCH_HIGH_HZ / OND_SKETCH_LOW_HZ, place);
+}
+
+static double
+get_place (guint index)
+{
+  return (double) index / (OND_SKETCH_SIZE - 1);
+}
+
+/* A number as a part of its field's maximum. */
+static double
+get_part (const OndModule *module, OndParam param)
+{
+  return (double) ond_module_get_number (module, param) /
+         ond_module_type_get_field (module->type, param)->maximum;
+}
+
+static double
+get_fixed (const OndModule *module, OndParam param)
+{
+  return (double) ond_module_get_number (module, param) / OND_FIXED_ONE;
+}
+
+static void
+begin (OndSketch *self, guint n_traces, float bottom, float top)
+{
+  *self = (OndSketch){ .n_traces = n_traces, .bottom = bottom, .top = top };
+}
+
+/* Spans a bar of four beats; or more, to hold @n_periods; or one beat, if they would crowd. */
+static void
+span_beats (OndSketch *self, double period, guint n_periods)
+{
+  self->axis = OND_AXIS_BEATS;
+  self->span = period > 0 && period * MAX_PERIODS < BAR_BEATS ? 1 : BAR_BEATS;
+
+  while (self->span < period * n_periods)
+    self->span *= 2;
+}
+
+/* The cycles that a wave of @period beats has made at @index. */
+static double
+count_cycles (const OndSketch *self, guint index, double period)
+{
+  return period > 0 ? get_place (index) * self->span / period : 0;
+}
+
+static void
+take_samples (OndSketch *self, const float *samples, gsize n_samples)
+{
+  begin (self, 1, -1, 1);
+
+  for (guint i = 0; i < OND_SKETCH_SIZE && n_samples > 0; i++) {
+    self->traces[0][i] = samples[i * n_samples / OND_SKETCH_SIZE];
+    self->top = fmaxf (self->top, fabsf (self->traces[0][i]));
+  }
+
+  self->bottom = -self->top;
+}
+
+static void
+sketch_wave (OndSketch *self, const OndChannel *channel, OndSlot slot)
+{
+  OndWave wave = { 0 };
+
+  if (slot.role == OND_ROLE_WAVE)
+    ond_wave_build (&wave, ond_slot_get_chain (slot, channel), slot.index + 1);
+  else
+    ond_wave_build_carrier (&wave, channel->mode);
+
+  take_samples (self, wave.samples, OND_WAVE_SIZE);
+}
+
+/* The synth plays the oscillator with all that moves it held still, at the full FM range. */
+static void
+sketch_fm (OndSketch *self, const OndModule *mode)
+{
+  static const OndEnvelope full = {
+    .has_initial = TRUE,
+    .initial = { G_MAXUINT16, G_MAXUINT16 },
+    .n_points = 1,
+    .points = { { .ms = { 100, 100 }, .value = { G_MAXUINT16, G_MAXUINT16 } } },
+  };
+  const OndTestNote note = { FM_KEY, OND_MAX_VELOCITY, OND_SECOND / 10 };
+  g_autoptr (OndChannel) channel = ond_channel_new (mode->type->revision, 0);
+  g_autoptr (OndModule) still = ond_module_copy (mode);
+  g_autoptr (OndSound) sound = NULL;
+
+  ond_module_set_envelope (still, OND_PARAM_LEVEL_ENVELOPE, &full);
+  ond_module_set_envelope (still, OND_PARAM_RANGE_ENVELOPE, NULL);
+  ond_module_set_envelope (still, OND_PARAM_PITCH_ENVELOPE, NULL);
+  ond_module_set_number (still, OND_PARAM_LFO_PERIOD, 0);
+
+  if (ond_module_has (still, OND_PARAM_MIX_LFO_PERIOD))
+    ond_module_set_number (still, OND_PARAM_MIX_LFO_PERIOD, 0);
+
+  ond_channel_set_mode (channel, still);
+  channel->trim = G_MAXUINT8;
+  sound = ond_sound_new_for_note (channel, &note, FM_HZ * OND_SKETCH_SIZE / N_FM_CYCLES, OND_MONO,
+                                  (N_FM_CYCLES + 1) * OND_SECOND / FM_HZ, NULL);
+  take_samples (self, sound ? sound->samples : NULL,
+                sound ? MIN (sound->n_frames, OND_SKETCH_SIZE) : 0);
+}
+
+static void
+sketch_sub (OndSketch *self, const OndModule *mode, guint8 key)
+{
+  /* A narrow peak would fall between two points. */
+  const long peak = lround (ond_sketch_place_hz (ond_key_to_hz (key)) * (OND_SKETCH_SIZE - 1));
+
+  begin (self, G_N_ELEMENTS (velocities), RESPONSE_FLOOR_DB, 12);
+  self->axis = OND_AXIS_HZ;
+  self->base = RESPONSE_FLOOR_DB;
+
+  for (guint trace = 0; trace < self->n_traces; trace++) {
+    for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+      const double hz = i == peak ? ond_key_to_hz (key) : ond_sketch_get_hz (get_place (i));
+      const float gain = (float) ond_plot_sub_response (mode, key, velocities[trace], hz);
+
+      self->traces[trace][i] = fmaxf (20 * log10f (gain), RESPONSE_FLOOR_DB);
+      self->top = fmaxf (self->top, self->traces[trace][i]);
+    }
+  }
+}
+
+/* The level of the shortest note. */
+static void
+sketch_trivial (OndSketch *self, const OndModule *mode)
+{
+  const OndEnvelope level = ond_plot_get_level (mode);
+
+  begin (self, G_N_ELEMENTS (velocities), 0, G_MAXUINT16);
+  self->axis = OND_AXIS_MS;
+
+  for (self->span = MIN_SPAN_MS;
+       self->span * OND_MILLISECOND < ond_plot_envelope_length (&level, 0, 0);)
+    self->span *= 2;
+
+  for (guint trace = 0; trace < self->n_traces; trace++) {
+    for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+      self->traces[trace][i] = (float) ond_plot_envelope (
+        &level, velocities[trace], 0, self->span * OND_MILLISECOND * i / OND_SKETCH_SIZE);
+  }
+}
+
+/* How much earlier the left side's echo comes, and later the right's, in beats. */
+static double
+get_echo_spread (const OndModule *delay, guint16 tempo_ms)
+{
+  const double sparkle = ond_module_get_number (delay, OND_PARAM_SPARKLE) - OND_PAN_CENTER;
+
+  if (delay->type->revision == OND_REVISION_1)
+    return sparkle / 127 * get_fixed (delay, OND_PARAM_PERIOD) / 8;
+
+  return sparkle / 128 * 20 / (tempo_ms ? tempo_ms : OND_DEFAULT_TEMPO_MS);
+}
+
+/* The left side points up, and the right side down. */
+static void
+sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
+{
+  const double period = get_fixed (delay, OND_PARAM_PERIOD);
+  const double spread = get_echo_spread (delay, tempo_ms);
+  const double first_echo = get_part (delay, OND_PARAM_STORE) * get_part (delay, OND_PARAM_WET);
+
+  begin (self, 2, -1, 1);
+  span_beats (self, period, 4);
+  self->has_stems = TRUE;
+
+  for (guint side = 0; side < 2; side++) {
+    const double sign = side == 0 ? 1 : -1;
+    const double gap = MAX (1, (period - sign * spread) / self->span * (OND_SKETCH_SIZE - 1));
+    double level = first_echo;
+
+    self->traces[side][0] = (float) (sign * get_part (delay, OND_PARAM_DRY));
+
+    for (guint echo = 1; echo * gap < OND_SKETCH_SIZE && level > FAINTEST_ECHO; echo++) {
+      self->traces[side][(guint) (echo * gap)] = (float) (sign * level);
+      level *= get_part (delay, OND_PARAM_FEEDBACK);
+    }
+  }
+
+  self->top = (float) MAX (0.5, MAX (get_part (delay, OND_PARAM_DRY), first_echo));
+  self->bottom = -self->top;
+}
+
+static void
+sketch_tremolo (OndSketch *self, const OndModule *tremolo)
+{
+  const double period = get_fixed (tremolo, OND_PARAM_PERIOD);
+  const double half_depth = get_part (tremolo, OND_PARAM_DEPTH) / 2;
+  const gboolean is_stereo = ond_module_has (tremolo, OND_PARAM_SPARKLE) &&
+                             ond_module_get_number (tremolo, OND_PARAM_SPARKLE) != OND_PAN_CENTER;
+  const double shift = is_stereo ? get_fixed (tremolo, OND_PARAM_SPARKLE) : 0;
+
+  begin (self, is_stereo ? 2 : 1, 0, 1);
+  span_beats (self, period, 1);
+
+  for (guint side = 0; side < self->n_traces; side++) {
+    const double phase = get_part (tremolo, OND_PARAM_PHASE) + (side == 0 ? shift : -shift);
+
+    for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+      self->traces[side][i] =
+        (float) (1 - half_depth +
+                 half_depth * sin (2 * G_PI * (phase + count_cycles (self, i, period))));
+  }
+}
+
+/* How far each side's copy is out of tune, which is the slope of its delay. */
+static void
+sketch_detune (OndSketch *self, const OndModule *detune)
+{
+  static const OndParam phases[] = { OND_PARAM_PHASE, OND_PARAM_RIGHT_PHASE };
+  const double period = get_fixed (detune, OND_PARAM_PERIOD);
+
+  begin (self, G_N_ELEMENTS (phases), -1, 1);
+  span_beats (self, period, 1);
+
+  for (guint side = 0; side < self->n_traces; side++) {
+    for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+      const double cycles = get_part (detune, phases[side]) + count_cycles (self, i, period);
+
+      self->traces[side][i] =
+        (float) (-get_part (detune, OND_PARAM_DEPTH) * cos (2 * G_PI * cycles));
+    }
+  }
+}
+
+/* What the stage makes of a sine at full level, which is the fainter trace. */
+static void
+sketch_shaping (OndSketch *self, const OndModule *stage)
+{
+  begin (self, 2, -1, 1);
+
+  for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+    const double input = sin (2 * G_PI * get_place (i));
+    double output;
+
+    if (stage->type->kind == OND_KIND_WAVESHAPER) {
+      output = ond_plot_waveshaper (stage, input);
+    } else {
+      output =
+        MIN (fabs (input) * get_fixed (stage, OND_PARAM_GAIN), get_part (stage, OND_PARAM_CLIP));
+      output = output < get_part (stage, OND_PARAM_GATE) ? 0 : copysign (output, input);
+    }
+
+    self->traces[0][i] = (float) output;
+    self->traces[1][i] = (float) input;
+  }
+}
+
+void
+ond_sketch_module (OndSketch *self,
+                   const OndChannel *channel,
+                   OndSlot slot,
+                   const OndTestNote *note)
+{
+  const OndModule *module = ond_slot_get (slot, channel);
+
+  switch (module->type->kind) {
+  case OND_KIND_FM:
+    sketch_fm (self, module);
+    break;
+  case OND_KIND_SUB:
+    sketch_sub (self, module, note->key);
+    break;
+  case OND_KIND_TRIVIAL:
+    sketch_trivial (self, module);
+    break;
+  case OND_KIND_DELAY:
+    sketch_delay (self, module, note->tempo_ms);
+    break;
+  case OND_KIND_TREMOLO:
+    sketch_tremolo (self, module);
+    break;
+  case OND_KIND_DETUNE:
+    sketch_detune (self, module);
+    break;
+  case OND_KIND_GAIN:
+  case OND_KIND_WAVESHAPER:
+    sketch_shaping (self, module);
+    break;
+  default:
+    sketch_wave (self, channel, slot);
+    break;
+  }
+}
+
+void
+ond_sketch_lfo (OndSketch *self, const OndModule *mode, OndParam period)
+{
+  const gboolean is_mix = period == OND_PARAM_MIX_LFO_PERIOD;
+  const OndParam shape = is_mix ? OND_PARAM_MIX_LFO_WAVE : OND_PARAM_LFO_WAVE;
+  const double beats = get_fixed (mode, period);
+  const double depth =
+    beats > 0 ? get_part (mode, is_mix ? OND_PARAM_MIX_LFO_DEPTH : OND_PARAM_LFO_DEPTH) : 0;
+  const double phase =
+    ond_module_has (mode, OND_PARAM_LFO_PHASE) ? get_part (mode, OND_PARAM_LFO_PHASE) : 0;
+  OndWave wave = *ond_wave_get_sine (mode->type->revision);
+
+  if (ond_module_has (mode, shape))
+    ond_wave_build (&wave, ond_module_get_list (mode, shape), G_MAXUINT);
+
+  begin (self, 1, is_mix ? -1 : 0, 1);
+  span_beats (self, beats, 1);
+
+  for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+    const double cycles = phase + count_cycles (self, i, beats);
+    const double sample = wave.samples[(guint) (cycles * OND_WAVE_SIZE) % OND_WAVE_SIZE];
+
+    self->traces[0][i] = (float) (is_mix ? sample * depth : 1 - depth + depth * (sample + 1) / 2);
+  }
+}

@@ -1,0 +1,144 @@
+#include "edit/library/ond-preset-phrase.h"
+
+#include "convert/bank/ond-bank.h"
+#include "edit/library/ond-placement.h"
+#include "model/ond-key.h"
+
+enum {
+  VELOCITY = 100,
+  SLOW_ATTACK_MS = 150,
+  FIRST_NOISE_PROGRAM = 120,
+  MAX_TOUR_DRUMS = 5,
+  TOUR_STEP_MS = 350,
+  KICK = 36,
+  SNARE = 38,
+  HAT = 42,
+};
+
+typedef struct {
+  guint16 ms;
+  guint16 held_ms;
+  guint8 key; /* Above the root, where there is one. */
+} Step;
+
+/* Each is ended by a step that is not held. */
+static const Step melody[] = { { 0, 320, 0 },
+                               { 360, 150, 4 },
+                               { 540, 150, 7 },
+                               { 720, 700, 12 },
+                               { 0 } };
+static const Step chord[] = { { 0, 1600, 0 }, { 400, 1200, 7 }, { 0 } };
+static const Step one_note[] = { { 0, 1200, 0 }, { 0 } };
+static const Step beat[] = {
+  { 0, 50, KICK },   { 0, 50, HAT },     { 220, 50, HAT },  { 440, 50, SNARE },  { 660, 50, HAT },
+  { 880, 50, KICK }, { 1100, 50, KICK }, { 1100, 50, HAT }, { 1320, 50, SNARE }, { 0 },
+};
+
+/* General MIDI programs whose range lies well away from middle C. */
+static const struct {
+  guint8 first;
+  guint8 last;
+  gint8 octaves;
+} registers[] = {
+  { 8, 10, 1 },   /* Celesta to music box. */
+  { 24, 31, -1 }, /* Guitars. */
+  { 32, 39, -2 }, /* Basses. */
+  { 42, 42, -1 }, /* Cello. */
+  { 43, 43, -2 }, /* Contrabass. */
+  { 47, 47, -2 }, /* Timpani. */
+  { 57, 57, -1 }, /* Trombone. */
+  { 58, 58, -2 }, /* Tuba. */
+  { 66, 67, -1 }, /* Low saxophones. */
+  { 70, 70, -1 }, /* Bassoon. */
+  { 72, 79, 1 },  /* Pipes. */
+};
+
+guint8
+ond_audition_get_key (const OndPreset *preset)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (registers); i++) {
+    if (preset->program >= registers[i].first && preset->program <= registers[i].last)
+      return OND_MIDDLE_C + registers[i].octaves * OND_KEYS_PER_OCTAVE;
+  }
+
+  return OND_MIDDLE_C;
+}
+
+/* Short notes would be over before such an instrument was heard. */
+static gboolean
+is_slow (const OndModule *mode)
+{
+  const OndEnvelope *level = ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE)
+                               ? ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE)
+                               : NULL;
+  guint highest = 0;
+  guint attack_ms = 0;
+
+  for (guint i = 0, ms = 0; level && i < level->n_points; i++) {
+    ms += level->points[i].ms[0];
+
+    if (level->points[i].value[0] > highest) {
+      highest = level->points[i].value[0];
+      attack_ms = ms;
+    }
+  }
+
+  return attack_ms > SLOW_ATTACK_MS;
+}
+
+static void
+add_step (GArray *notes, Step step, guint8 root)
+{
+  const OndEvent note = { .time = step.ms * OND_MILLISECOND,
+                          .duration = (gint32) (step.held_ms * OND_MILLISECOND),
+                          .key = root + step.key,
+                          .velocity = VELOCITY };
+
+  g_array_append_val (notes, note);
+}
+
+static void
+add_steps (GArray *notes, const Step *steps, guint8 root)
+{
+  for (; steps->held_ms > 0; steps++)
+    add_step (notes, *steps, root);
+}
+
+static void
+add_kit_notes (GArray *notes, const OndChannel *kit, gboolean is_effect_set)
+{
+  if (!is_effect_set && ond_channel_get_drum (kit, KICK) && ond_channel_get_drum (kit, SNARE)) {
+    add_steps (notes, beat, 0);
+    return;
+  }
+
+  for (guint key = 0; key < OND_N_KEYS && notes->len < MAX_TOUR_DRUMS; key++) {
+    if (ond_channel_get_drum (kit, key))
+      add_step (notes, (Step){ notes->len * TOUR_STEP_MS, TOUR_STEP_MS, key }, 0);
+  }
+}
+
+OndSong *
+ond_audition_compose (const OndPreset *preset, OndRevision revision)
+{
+  g_autoptr (OndChannel) channel = ond_preset_dup_channel (preset, revision, NULL);
+  g_autoptr (GArray) notes = ond_event_array_new ();
+  const gint program = preset->program;
+  OndSong *song = ond_song_new (revision);
+
+  if (ond_channel_get_drums (channel))
+    add_kit_notes (notes, channel,
+                   program >= 0 &&
+                     ond_bank_get_category (program) == OND_BANK_CATEGORY_EFFECT_SETS);
+  else if (program >= FIRST_NOISE_PROGRAM && program < OND_BANK_KIT)
+    add_steps (notes, one_note, OND_MIDDLE_C);
+  else
+    add_steps (notes, is_slow (channel->mode) ? chord : melody, ond_audition_get_key (preset));
+
+  channel->id = 0;
+  ond_song_set_channel (song, channel);
+  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
+  song->end = ond_event_list_get_end (song->events[0][OND_LANE_NOTES]);
+
+  return song;
+}

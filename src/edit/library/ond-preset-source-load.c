@@ -1,0 +1,323 @@
+/* Finds the instruments and sounds in a file, or in a game's folder. */
+
+#include "codecs/eau-text/ond-eau-text.h"
+#include "codecs/eau/ond-eau.h"
+#include "convert/bank/ond-bank.h"
+#include "convert/midi/ond-midi-import.h"
+#include "convert/midi/ond-midi.h"
+#include "edit/library/ond-preset-source.h"
+#include "edit/library/ond-user-bank.h"
+#include "edit/ond-song-channels.h"
+#include "model/ond-key.h"
+#include "runtime/ond-file.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define FILE_ATTRIBUTES                                                                            \
+  G_FILE_ATTRIBUTE_STANDARD_NAME "," G_FILE_ATTRIBUTE_STANDARD_TYPE                                \
+                                 "," G_FILE_ATTRIBUTE_STANDARD_IS_SYMLINK
+
+enum {
+  HEAD_SIZE = 1024 /* Enough to tell a file's format by. */
+};
+
+typedef struct {
+  OndShelf *shelf;
+  GCancellable *cancellable;
+  GHashTable *songs; /* The first that was found under each stem. */
+  guint n_files;
+  gboolean is_cut_short;
+} Search;
+
+/* "12-splash.mid" gives "splash": Egg's files start with the number of their resource. */
+static char *
+dup_stem (const char *name)
+{
+  const size_t n_digits = strspn (name, "0123456789");
+  char *stem = g_strdup (name);
+  char *dot = strrchr (stem, '.');
+
+  if (dot && dot > stem && ond_format_for_file_name (stem))
+    *dot = '\0';
+
+  if (n_digits > 0 && stem[n_digits] == '-' && stem[n_digits + 1])
+    memmove (stem, stem + n_digits + 1, strlen (stem + n_digits));
+
+  return stem;
+}
+
+static char *
+dup_display_name (GFile *file)
+{
+  g_autofree char *base = g_file_get_basename (file);
+
+  return g_filename_display_name (base);
+}
+
+/* Plain MIDI would be read with built-in instruments, which are not the file's to give. */
+static gboolean
+brings_instruments (GBytes *bytes, const OndFormat *format)
+{
+  g_autoptr (OndMidiImport) import =
+    format == &ond_format_midi ? ond_midi_import_new (bytes, NULL) : NULL;
+
+  return !format->holds_scores && (!import || ond_midi_import_is_for_egg (import));
+}
+
+/* A file of a kind that has no instruments gives a blank song. */
+static OndSong *
+read_song (GFile *file, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GBytes) bytes = ond_file_load_bytes (file, cancellable, error);
+  const OndFormat *format = bytes ? ond_format_for_content (bytes, NULL) : NULL;
+  g_autofree char *name = ond_file_dup_name (file);
+  g_autoptr (OndPiece) piece = NULL;
+
+  if (!bytes)
+    return NULL;
+
+  if (format && !brings_instruments (bytes, format))
+    return ond_song_new (OND_REVISION_1);
+
+  piece = ond_format_read_any (bytes, name, NULL, NULL, NULL, error);
+
+  return piece ? ond_song_ref (piece->song) : NULL;
+}
+
+/* Egg takes whatever is in a folder called "sound" as one, and cuts it off if it is long. */
+static gboolean
+is_sound (const OndSong *song, GFile *file)
+{
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autofree char *folder_name = folder ? g_file_get_basename (folder) : NULL;
+
+  if (ond_song_count_events (song, OND_LANE_NOTES) == 0 || ond_song_is_bank (song))
+    return FALSE;
+
+  return g_strcmp0 (folder_name, "sound") == 0 ||
+         (g_strcmp0 (folder_name, "song") != 0 &&
+          ond_song_get_length (song) <= OND_MAX_SOUND_LENGTH);
+}
+
+static void
+add_sound (OndShelf *self, const OndSong *song, GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *name = dup_display_name (file);
+  g_autofree char *stem = dup_stem (name);
+  g_autoptr (OndDrum) drum = ond_drum_new (OND_MIDDLE_C, song);
+  const OndPresetLabel label = { uri, stem, _ ("Sounds"), name };
+
+  g_ptr_array_add (self->presets, ond_preset_new_for_drum (drum, OND_PRESET_SOUND, &label));
+}
+
+static void
+add_instruments (OndShelf *self, const OndSong *song, GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *name = dup_display_name (file);
+  g_autofree char *stem = dup_stem (name);
+  const gboolean is_bank = ond_song_is_bank (song) && song->channels->len > 1;
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    const OndChannel *channel = song->channels->pdata[i];
+    g_autofree char *id = g_strdup_printf ("%s#%u", uri, channel->id);
+    /* Translators: an instrument that has no name. %s is its song, and %u its channel there. */
+    g_autofree char *nameless = g_strdup_printf (_ ("%s, channel %u"), stem, channel->id);
+    g_autofree char *english = g_strdup_printf ("%s, channel %u", stem, channel->id);
+    OndPresetLabel label = { id, channel->name ? channel->name : nameless,
+                             ond_channel_get_drums (channel) ? _ ("Kits") : _ ("Instruments"),
+                             name };
+    OndPreset *preset;
+
+    if (is_bank)
+      label.category = ond_bank_get_category_name (ond_bank_get_category (channel->id));
+
+    preset = ond_shelf_add_channel (self, channel, is_bank ? channel->id : -1, &label);
+
+    if (preset)
+      ond_name_set (&preset->name, english);
+
+    if (preset && ond_user_bank_owns (file, song))
+      preset->own_file = g_object_ref (file);
+  }
+}
+
+/* A game's folder is mostly pictures and code, so a file is read only if its name or its start
+ * says that it is ours. Prose can look like the start of EAU-Text, so that needs the name. */
+static gboolean
+is_worth_reading (GFile *file, const char *name, GCancellable *cancellable)
+{
+  const OndFormat *format = ond_format_for_file_name (name);
+  g_autoptr (GFileInputStream) stream = NULL;
+  g_autoptr (GBytes) head = NULL;
+
+  if (format)
+    return !format->holds_scores;
+
+  stream = g_file_read (file, cancellable, NULL);
+  head = stream ? g_input_stream_read_bytes (G_INPUT_STREAM (stream), HEAD_SIZE, cancellable, NULL)
+                : NULL;
+  format = head ? ond_format_for_content (head, NULL) : NULL;
+
+  return format == &ond_format_eau || format == &ond_format_midi ||
+         (format == &ond_format_eau_text && !strchr (name, '.'));
+}
+
+/* A game that has been built holds each file again among its products. */
+static gboolean
+is_copy (Search *search, const OndSong *song, GFile *file)
+{
+  g_autofree char *name = dup_display_name (file);
+  g_autofree char *stem = dup_stem (name);
+  const OndSong *first = g_hash_table_lookup (search->songs, stem);
+
+  if (!first)
+    g_hash_table_insert (search->songs, g_steal_pointer (&stem), ond_song_ref (song));
+
+  return first && ond_song_equal (first, song) && !ond_user_bank_owns (file, song);
+}
+
+static void
+report_error (Search *search, const GError *error)
+{
+  g_autofree char *message = g_utf8_make_valid (error->message, -1);
+
+  ond_report_add (search->shelf->report, OND_REPORT_DROPPED, 1, "%s", message);
+}
+
+static void
+visit_file (Search *search, GFile *file)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndSong) song = read_song (file, search->cancellable, &error);
+
+  if (!song)
+    report_error (search, error);
+  else if (!is_copy (search, song, file))
+    (is_sound (song, file) ? add_sound : add_instruments) (search->shelf, song, file);
+}
+
+static gint
+compare_infos (gconstpointer a, gconstpointer b)
+{
+  return strcmp (g_object_get_data (*(GObject *const *) a, "key"),
+                 g_object_get_data (*(GObject *const *) b, "key"));
+}
+
+/* Of GFileInfo, in the order of a file manager, and without the hidden ones. */
+static GPtrArray *
+list_folder (Search *search, GFile *folder, GError **error)
+{
+  g_autoptr (GPtrArray) infos = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autoptr (GFileEnumerator) children = g_file_enumerate_children (
+    folder, FILE_ATTRIBUTES, G_FILE_QUERY_INFO_NONE, search->cancellable, error);
+  GFileInfo *info = NULL;
+
+  do {
+    g_autofree char *name = NULL;
+
+    if (!children || !g_file_enumerator_iterate (children, &info, NULL, search->cancellable, error))
+      return NULL;
+
+    if (!info || *g_file_info_get_name (info) == '.')
+      continue;
+
+    name = g_filename_display_name (g_file_info_get_name (info));
+    g_object_set_data_full (G_OBJECT (info), "key", g_utf8_collate_key_for_filename (name, -1),
+                            g_free);
+    g_ptr_array_add (infos, g_object_ref (info));
+  } while (info && ++search->n_files < OND_SHELF_MAX_FILES);
+
+  search->is_cut_short |= info != NULL;
+  g_ptr_array_sort (infos, compare_infos);
+
+  return g_steal_pointer (&infos);
+}
+
+/* Links to folders are not followed, as they may lead in a circle. */
+static gboolean
+visit_folder (Search *search, GFile *folder, guint depth, GError **error)
+{
+  g_autoptr (GPtrArray) infos = list_folder (search, folder, error);
+
+  for (guint i = 0; infos && i < infos->len && !g_cancellable_is_cancelled (search->cancellable);
+       i++) {
+    GFileInfo *info = infos->pdata[i];
+    const GFileType type = g_file_info_get_file_type (info);
+    g_autoptr (GFile) child = g_file_get_child (folder, g_file_info_get_name (info));
+    g_autoptr (GError) cause = NULL;
+
+    if (search->shelf->presets->len >= OND_SHELF_MAX_PRESETS) {
+      search->is_cut_short = TRUE;
+    } else if (type == G_FILE_TYPE_REGULAR) {
+      if (is_worth_reading (child, g_file_info_get_name (info), search->cancellable))
+        visit_file (search, child);
+    } else if (type == G_FILE_TYPE_DIRECTORY && !g_file_info_get_is_symlink (info)) {
+      if (depth >= OND_SHELF_MAX_DEPTH || search->n_files >= OND_SHELF_MAX_FILES)
+        search->is_cut_short = TRUE;
+      else if (!visit_folder (search, child, depth + 1, &cause))
+        report_error (search, cause);
+    }
+  }
+
+  return infos != NULL;
+}
+
+gboolean
+ond_shelf_add_folder (OndShelf *self, GFile *folder, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GHashTable) songs =
+    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) ond_song_unref);
+  Search search = { self, cancellable, songs };
+
+  if (!visit_folder (&search, folder, 0, error))
+    return FALSE;
+
+  ond_report_add (self->report, OND_REPORT_DROPPED, search.is_cut_short,
+                  _ ("The folder is too large to search in full. Open a folder inside it."));
+
+  return !g_cancellable_set_error_if_cancelled (cancellable, error);
+}
+
+/* A sound that is opened by itself also gives the instruments that it is made of. */
+static gboolean
+add_file (OndShelf *self, GFile *file, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (OndSong) song = read_song (file, cancellable, error);
+
+  if (song && is_sound (song, file))
+    add_sound (self, song, file);
+
+  if (song)
+    add_instruments (self, song, file);
+
+  return song != NULL;
+}
+
+OndShelf *
+ond_shelf_load (GFile *file, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (OndShelf) self = ond_shelf_new (NULL, file);
+  g_autofree char *name = ond_file_dup_name (file);
+  const gboolean is_folder =
+    g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, cancellable) == G_FILE_TYPE_DIRECTORY;
+
+  if (!(is_folder ? ond_shelf_add_folder : add_file) (self, file, cancellable, error))
+    return NULL;
+
+  if (self->presets->len > 0)
+    return g_steal_pointer (&self);
+
+  if (ond_report_get_length (self->report) > 0)
+    g_set_error_literal (error, OND_ERROR, OND_ERROR_DAMAGED,
+                         ond_report_get (self->report, 0)->message);
+  else
+    g_set_error (error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
+                 is_folder ? _ ("%s: this folder holds no Egg instruments or sounds")
+                           : _ ("%s: this file holds no Egg instruments or sounds"),
+                 name);
+
+  return NULL;
+}

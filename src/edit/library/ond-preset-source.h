@@ -1,0 +1,48 @@
+/* ond-preset-source.h: the presets of one source: the built-in bank, a file, or a folder of files.
+ *
+ * Any thread may make one. It never changes once shared.
+ */
+
+#pragma once
+
+#include "edit/library/ond-preset.h"
+#include "model/ond-report.h"
+
+/* A search of a folder stops at these, and says so. */
+enum {
+  OND_SHELF_MAX_FILES = 20000,
+  OND_SHELF_MAX_DEPTH = 10,
+  OND_SHELF_MAX_PRESETS = 20000,
+};
+
+typedef struct {
+  char *title;
+  GFile *file;        /* %NULL for the built-in bank. */
+  GPtrArray *presets; /* Of OndPreset. */
+  OndReport *report;  /* Files that could not be read, each with its cause. */
+} OndShelf;
+
+OND_DECLARE_VALUE (OndShelf, ond_shelf)
+
+/* An empty one. With a %NULL @title it is named after @file. */
+OndShelf *ond_shelf_new (const char *title, GFile *file);
+OndShelf *ond_shelf_new_builtin (void);
+
+/* Reads an EAU, EAU-Text or Egg MIDI file, or all of them at any depth in a folder. Fails if that
+ * gives no preset. */
+OndShelf *ond_shelf_load (GFile *file, GCancellable *cancellable, GError **error);
+
+/* The rest are for filling a shelf. */
+
+/* Adds what is found in @folder, and reports what cannot be read. */
+gboolean ond_shelf_add_folder (OndShelf *self,
+                               GFile *folder,
+                               GCancellable *cancellable,
+                               GError **error);
+
+/* Adds @channel, and each drum if it is a kit. @program is its number in a bank, or -1. Returns
+ * the channel's preset, or %NULL if it fails ond_preset_is_possible(). */
+OndPreset *ond_shelf_add_channel (OndShelf *self,
+                                  const OndChannel *channel,
+                                  gint program,
+                                  const OndPresetLabel *label);

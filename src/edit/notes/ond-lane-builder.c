@@ -1,0 +1,201 @@
+#include "edit/notes/ond-lane-builder.h"
+
+#include "model/ond-quantized-event.h"
+
+#include <math.h>
+
+enum {
+  DROPPED = -1 /* In place of a duration. */
+};
+
+/* Events this close together are written at one millisecond, or next to it. */
+#define SAME_TIME (OND_MILLISECOND - 1)
+
+void
+ond_event_drop (OndEvent *event)
+{
+  event->duration = DROPPED;
+}
+
+void
+ond_event_set_time (OndEvent *event, OndTime time)
+{
+  if (time != event->time)
+    event->flags &= ~OND_EVENT_BEFORE_LOOP;
+
+  event->time = CLAMP (time, 0, OND_MAX_SONG_LENGTH);
+}
+
+void
+ond_event_set_end (OndEvent *event, OndTime end)
+{
+  event->duration = (gint32) CLAMP (end - event->time, 0, G_MAXINT32);
+}
+
+void
+ond_event_set_beats (OndEvent *event, const OndGrid *grid, double start, double end)
+{
+  ond_event_set_time (event, ond_grid_beat_to_time (grid, start));
+  ond_event_set_end (event, ond_grid_beat_to_time (grid, end));
+}
+
+void
+ond_event_set_velocity (OndEvent *event, double velocity)
+{
+  event->velocity = (guint8) lround (CLAMP (velocity, 0, OND_MAX_VELOCITY));
+}
+
+static void
+remove_dropped (GArray *events)
+{
+  OndEvent *data = (gpointer) events->data;
+  guint length = 0;
+
+  for (guint i = 0; i < events->len; i++) {
+    if (data[i].duration != DROPPED)
+      data[length++] = data[i];
+  }
+
+  g_array_set_size (events, length);
+}
+
+static gboolean
+has_room (const OndSong *song, guint n_events)
+{
+  return ond_song_count_events (song, OND_LANE_NOTES) +
+           ond_song_count_events (song, OND_LANE_WHEEL) + n_events <=
+         OND_MAX_EVENTS;
+}
+
+/* Marks those of @events, which are the events of @list, that @event takes the place of. */
+static gboolean
+drop_twins (GArray *events, const OndEventList *list, const OndEvent *event)
+{
+  gboolean found = FALSE;
+
+  for (guint i = ond_event_list_search (list, event->time - SAME_TIME); i < events->len; i++) {
+    OndEvent *other = &g_array_index (events, OndEvent, i);
+
+    if (other->time > event->time + SAME_TIME)
+      break;
+
+    if (other->key == event->key) {
+      ond_event_drop (other);
+      found = TRUE;
+    }
+  }
+
+  return found;
+}
+
+gboolean
+ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSelection *added)
+{
+  const OndTime max_duration = ond_revision_get_max_duration (song->revision);
+  const OndEventList *list = song->events[channel][lane];
+  g_autoptr (GArray) all = NULL;
+  gboolean has_twins = FALSE;
+
+  if (events->len == 0)
+    return TRUE;
+
+  if (!has_room (song, events->len))
+    return FALSE;
+
+  all = ond_event_list_dup_array (list);
+
+  for (guint i = 0; i < events->len; i++) {
+    OndEvent *event = &g_array_index (events, OndEvent, i);
+
+    event->id = 0;
+    event->time = CLAMP (event->time, 0, OND_MAX_SONG_LENGTH);
+    event->duration = (gint32) MIN (event->duration, max_duration);
+    has_twins |= drop_twins (all, list, event);
+  }
+
+  if (has_twins)
+    remove_dropped (all);
+
+  /* Only a list gives out ids. */
+  ond_event_list_unref (ond_event_list_new (events, NULL));
+
+  for (guint i = 0; added && i < events->len; i++)
+    ond_selection_set (added, channel, lane, &g_array_index (events, OndEvent, i), TRUE);
+
+  g_array_append_vals (all, events->data, events->len);
+  ond_song_set_events (song, channel, lane, all);
+
+  return TRUE;
+}
+
+static void
+choose (OndLaneDraft *draft, GArray *events, const OndSelection *selection)
+{
+  for (guint i = 0; i < events->len; i++) {
+    OndEvent *event = &g_array_index (events, OndEvent, i);
+
+    if (ond_selection_has (selection, draft->channel, draft->lane, event))
+      draft->chosen[draft->n_chosen++] = event;
+  }
+}
+
+/* @events takes the place of @range. */
+static void
+store (const OndLaneDraft *draft, OndIndexRange range, GArray *events, OndSong *result)
+{
+  g_autoptr (OndEventList) list = NULL;
+  const OndTime max_duration = ond_revision_get_max_duration (result->revision);
+  gboolean has_dropped = FALSE;
+
+  for (guint i = 0; i < draft->n_chosen; i++) {
+    has_dropped |= draft->chosen[i]->duration == DROPPED;
+    draft->chosen[i]->duration = (gint32) MIN (draft->chosen[i]->duration, max_duration);
+  }
+
+  if (has_dropped)
+    remove_dropped (events);
+
+  list = ond_event_list_splice (draft->song->events[draft->channel][draft->lane], range.first,
+                                range.end, events);
+  ond_song_set_event_list (result, draft->channel, draft->lane, list);
+}
+
+OndSong *
+ond_lane_draft_run (const OndSong *song,
+                    const OndSelection *selection,
+                    guint lanes,
+                    OndLaneFunc func,
+                    gconstpointer data,
+                    OndSelection *added)
+{
+  g_autoptr (OndSong) result = ond_song_copy (song);
+
+  for (guint i = 0; i < OND_N_TRACKS * OND_N_LANES; i++) {
+    OndLaneDraft draft = { song, i / OND_N_LANES, i % OND_N_LANES };
+    g_autofree OndEvent **chosen = NULL;
+    g_autoptr (GArray) events = NULL;
+    g_autoptr (GArray) fresh = NULL;
+    OndIndexRange range;
+
+    if (!(lanes >> draft.lane & 1) || !ond_selection_touches (selection, draft.channel, draft.lane))
+      continue;
+
+    range = ond_selection_find (selection, song, draft.channel, draft.lane);
+    events =
+      ond_event_list_dup_range (song->events[draft.channel][draft.lane], range.first, range.end);
+    draft.chosen = chosen = g_new (OndEvent *, events->len);
+    draft.added = fresh = ond_event_array_new ();
+    choose (&draft, events, selection);
+
+    if (draft.n_chosen == 0)
+      continue;
+
+    func (&draft, data);
+    store (&draft, range, events, result);
+
+    if (!ond_lane_add (result, draft.channel, draft.lane, fresh, added))
+      return ond_song_ref (song);
+  }
+
+  return g_steal_pointer (&result);
+}

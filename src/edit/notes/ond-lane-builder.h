@@ -1,0 +1,60 @@
+/* ond-lane-builder.h: one lane of one channel while an operation changes it.
+ *
+ * Every operation on events goes through here, which is what keeps them all
+ * inside the limits on times, lengths and counts.
+ */
+
+#pragma once
+
+#include "edit/notes/ond-selection.h"
+
+typedef struct {
+  const OndSong *song;
+  guint channel;
+  OndLane lane;
+  OndEvent **chosen; /* The selected events, in order of time. Change them in place. */
+  guint n_chosen;
+  GArray *added; /* Of OndEvent. */
+} OndLaneDraft;
+
+typedef void (*OndLaneFunc) (OndLaneDraft *draft, gconstpointer data);
+
+/**
+ * ond_lane_draft_run:
+ * @func: is called for each of @lanes that has a selected event
+ * @added: (nullable): gains the events that @func adds; it may be @selection
+ *
+ * Returns: (transfer full): the changed song, or @song if that would have too many events
+ */
+OndSong *ond_lane_draft_run (const OndSong *song,
+                             const OndSelection *selection,
+                             guint lanes,
+                             OndLaneFunc func,
+                             gconstpointer data,
+                             OndSelection *added);
+
+/**
+ * ond_lane_add:
+ * @song: a copy that nobody else has yet
+ * @events: (element-type OndEvent): is sorted and given new ids
+ * @added: (nullable): gains the events
+ *
+ * A new note takes the place of one on its key that starts with it, as the two
+ * could not be told apart. So does a new wheel move.
+ *
+ * Returns: %FALSE, with @song as it was, if that would have too many events
+ */
+gboolean ond_lane_add (OndSong *song,
+                       guint channel,
+                       OndLane lane,
+                       GArray *events,
+                       OndSelection *added);
+
+/* For an OndLaneFunc. */
+void ond_event_drop (OndEvent *event);
+void ond_event_set_time (OndEvent *event, OndTime time);
+/* Leaves the start where it is. */
+void ond_event_set_end (OndEvent *event, OndTime end);
+void ond_event_set_beats (OndEvent *event, const OndGrid *grid, double start, double end);
+/* Rounds @velocity, and keeps it in range. */
+void ond_event_set_velocity (OndEvent *event, double velocity);

@@ -1,0 +1,76 @@
+/* ond-aaf-song.h: an AAF tune, which is a column of cells for each channel.
+ *
+ * Each column keeps its own clock: a cell starts when the one above it ends.
+ */
+
+#pragma once
+
+#include "model/ond-time.h"
+#include "model/ond-value.h"
+
+enum {
+  OND_SCORE_MAX_COLUMNS = 255
+};
+
+typedef enum {
+  OND_CELL_REST,
+  OND_CELL_NOTE,
+  OND_CELL_WAVE,
+  OND_CELL_VOLUME,
+  OND_CELL_ADSR,
+} OndCellKind;
+
+/* In the order of their codes in a file. Any other code plays as a square. */
+typedef enum {
+  OND_CELL_WAVE_SQUARE,
+  OND_CELL_WAVE_SINE,
+  OND_CELL_WAVE_TRIANGLE,
+  OND_CELL_WAVE_SAW,
+  OND_N_CELL_WAVES,
+} OndCellWave;
+
+typedef struct {
+  guint16 attack_ms;
+  guint16 decay_ms; /* 0 decays over the whole note. */
+  guint16 sustain;  /* Over 255, capped at 1. */
+  guint16 release_ms;
+} OndAdsr;
+
+typedef struct {
+  OndCellKind kind;
+  union {
+    struct {
+      guint16 hz; /* Notes: 4 or more. */
+      guint16 ms; /* Notes and rests. */
+    };
+    guint8 wave; /* An OndCellWave. */
+    guint8 volume;
+    OndAdsr adsr;
+  };
+} OndCell;
+
+typedef struct {
+  GPtrArray *columns; /* Of GBytes, each an array of OndCell. Lengths may differ. */
+  GBytes *source;     /* The file, while the score is unedited; a copy has %NULL. */
+} OndScore;
+
+OND_DECLARE_VALUE (OndScore, ond_score)
+
+OndScore *ond_score_new (guint n_columns);
+OndScore *ond_score_copy (const OndScore *self);
+
+const OndCell *ond_score_get_cells (const OndScore *self, guint column, guint *n_cells);
+void ond_score_set_cells (OndScore *self, guint column, const OndCell *cells, guint n_cells);
+
+/* When the last note ends. Rests after it are padding. */
+OndTime ond_score_get_length (const OndScore *self);
+
+/* The memory that @self uses and @other, which may be %NULL, does not share. */
+gsize ond_score_get_size_beyond (const OndScore *self, const OndScore *other);
+
+/* Commands take no time. */
+static inline guint
+ond_cell_get_ms (const OndCell *cell)
+{
+  return cell->kind == OND_CELL_REST || cell->kind == OND_CELL_NOTE ? cell->ms : 0;
+}

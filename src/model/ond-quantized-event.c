@@ -1,0 +1,190 @@
+#include "model/ond-quantized-event.h"
+
+enum {
+  WHEEL_STEP_1 = 16,
+  MAX_TIMED_MS_1 = 0xfff * 4,
+  MAX_TIMED_MS_2 = 0x3ff * 16,
+};
+
+typedef enum {
+  RANK_OFF,
+  RANK_BEFORE_LOOP,
+  RANK_LOOP,
+  RANK_AFTER_LOOP,
+} Rank;
+
+guint
+ond_revision_get_duration_step_ms (OndRevision revision)
+{
+  return revision == OND_REVISION_1 ? 4 : 16;
+}
+
+OndTime
+ond_revision_get_max_duration (OndRevision revision)
+{
+  return (revision == OND_REVISION_1 ? MAX_TIMED_MS_1 : OND_MAX_HELD_MS) * OND_MILLISECOND;
+}
+
+guint32
+ond_song_get_length_ms (const OndSong *song)
+{
+  return (guint32) ond_time_to_ms (ond_song_get_length (song));
+}
+
+static OndCue
+make_cue (const OndSong *song, guint id, const OndEvent *event, OndCueKind kind)
+{
+  const gint64 ms = ond_time_to_ms (event->time);
+  const gboolean is_before_loop =
+    (event->flags & OND_EVENT_BEFORE_LOOP) && ms == ond_time_to_ms (song->loop);
+
+  return (OndCue){
+    .ms = (guint32) ms,
+    .kind = (guint8) kind,
+    .channel = (guint8) id,
+    .key = event->key,
+    .velocity = event->velocity,
+    .rank = is_before_loop ? RANK_BEFORE_LOOP : RANK_AFTER_LOOP,
+  };
+}
+
+static void
+append_wheel (GArray *cues, const OndSong *song, guint id, const OndEvent *event)
+{
+  OndCue cue = make_cue (song, id, event, OND_CUE_WHEEL);
+
+  cue.bend = event->bend;
+
+  if (song->revision == OND_REVISION_1) {
+    const int position =
+      MIN ((event->bend - OND_BEND_MIN + WHEEL_STEP_1 / 2) / WHEEL_STEP_1, 0x3ff);
+
+    cue.bend = (gint16) (position * WHEEL_STEP_1 + OND_BEND_MIN);
+  }
+
+  g_array_append_val (cues, cue);
+}
+
+static void
+append_note (GArray *cues, const OndSong *song, guint id, const OndEvent *event, guint32 length_ms)
+{
+  const OndTime step = ond_revision_get_duration_step_ms (song->revision) * OND_MILLISECOND;
+  const gint64 timed_ms = (event->duration + step / 2) / step * step / OND_MILLISECOND;
+  const guint16 held_ms = (guint16) MIN (ond_time_to_ms (event->duration), OND_MAX_HELD_MS);
+  OndCue cue = make_cue (song, id, event, OND_CUE_NOTE);
+  /* An off that would fall past the end of the song cannot be stored. */
+  const gboolean has_off = cue.ms + held_ms <= length_ms;
+
+  if (song->revision == OND_REVISION_1 ||
+      (timed_ms <= MAX_TIMED_MS_2 && !(has_off && (event->flags & OND_EVENT_PAIRED)))) {
+    cue.duration_ms = (guint16) MIN (timed_ms, MAX_TIMED_MS_1);
+    g_array_append_val (cues, cue);
+    return;
+  }
+
+  cue.kind = OND_CUE_NOTE_ON;
+  cue.duration_ms = has_off ? held_ms : OND_MAX_HELD_MS;
+  g_array_append_val (cues, cue);
+
+  if (has_off) {
+    cue.kind = OND_CUE_NOTE_OFF;
+    cue.ms += held_ms;
+    cue.duration_ms = 0;
+
+    /* An off goes ahead of the notes that start with it, but never ahead of its own on. */
+    if (held_ms > 0)
+      cue.rank = RANK_OFF;
+
+    g_array_append_val (cues, cue);
+  }
+}
+
+static int
+compare_cues (gconstpointer a, gconstpointer b)
+{
+  const OndCue *x = a;
+  const OndCue *y = b;
+
+  if (x->ms != y->ms)
+    return x->ms < y->ms ? -1 : 1;
+
+  return x->rank - y->rank;
+}
+
+static gboolean
+is_sorted (const GArray *cues)
+{
+  for (guint i = 1; i < cues->len; i++) {
+    if (compare_cues (&g_array_index (cues, OndCue, i - 1), &g_array_index (cues, OndCue, i)) > 0)
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+static GArray *
+dup_cues (const OndSong *song, guint first_id, guint last_id)
+{
+  GArray *cues = g_array_new (FALSE, FALSE, sizeof (OndCue));
+  const guint32 length_ms = ond_song_get_length_ms (song);
+  const OndCue loop = { .ms = (guint32) ond_time_to_ms (song->loop),
+                        .kind = OND_CUE_LOOP,
+                        .rank = RANK_LOOP };
+  gboolean needs_loop = loop.ms > 0;
+
+  for (guint id = first_id; id <= last_id; id++) {
+    const OndEvent *event;
+    OndEventIter iter;
+
+    ond_event_iter_init (&iter, song->events[id][OND_LANE_WHEEL], 0);
+    while ((event = ond_event_iter_next (&iter)))
+      append_wheel (cues, song, id, event);
+
+    ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
+    while ((event = ond_event_iter_next (&iter)))
+      append_note (cues, song, id, event, length_ms);
+  }
+
+  for (guint i = 0; i < cues->len && !needs_loop; i++)
+    needs_loop = g_array_index (cues, OndCue, i).rank == RANK_BEFORE_LOOP;
+
+  if (needs_loop)
+    g_array_append_val (cues, loop);
+
+  if (!is_sorted (cues))
+    g_array_sort (cues, compare_cues);
+
+  return cues;
+}
+
+GArray *
+ond_song_dup_cues (const OndSong *song)
+{
+  return dup_cues (song, 0, OND_N_TRACKS - 1);
+}
+
+GArray *
+ond_song_dup_channel_cues (const OndSong *song, guint id)
+{
+  g_assert (id < OND_N_TRACKS);
+
+  return dup_cues (song, id, id);
+}
+
+guint
+ond_song_count_overlong_notes (const OndSong *song)
+{
+  const OndTime limit = ond_revision_get_max_duration (song->revision);
+  guint count = 0;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndEvent *note;
+    OndEventIter iter;
+
+    ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
+    while ((note = ond_event_iter_next (&iter)))
+      count += note->duration > limit;
+  }
+
+  return count;
+}

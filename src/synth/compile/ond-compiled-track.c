@@ -1,0 +1,153 @@
+#include "synth/compile/ond-compiled-track.h"
+
+#include "synth/compile/ond-compiler.h"
+
+static void
+clear_track (gpointer data)
+{
+  OndCueTrack *self = data;
+
+  for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+    g_clear_pointer (&self->lanes[lane], ond_event_list_unref);
+
+  g_array_unref (self->cues);
+  g_clear_pointer (&self->tones, g_array_unref);
+  g_bytes_unref (self->column);
+}
+
+OND_DEFINE_VALUE (OndCueTrack, ond_cue_track, clear_track)
+
+static gboolean
+is_made_from (const OndCueTrack *self, const OndSong *song, guint id, guint32 length_ms)
+{
+  /* In EAU 2, the song's length decides which note-offs can be stored. */
+  return self->lanes[OND_LANE_NOTES] == song->events[id][OND_LANE_NOTES] &&
+         self->lanes[OND_LANE_WHEEL] == song->events[id][OND_LANE_WHEEL] &&
+         self->revision == song->revision && self->loop == song->loop &&
+         (song->revision == OND_REVISION_1 || self->length_ms == length_ms);
+}
+
+OndCueTrack *
+ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous)
+{
+  const gboolean has_wheel = ond_event_list_get_length (song->events[id][OND_LANE_WHEEL]) > 0;
+  guint32 length_ms;
+  OndCueTrack *self;
+
+  if (!has_wheel && ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) == 0)
+    return NULL;
+
+  length_ms = ond_song_get_length_ms (song);
+
+  if (previous && is_made_from (previous, song, id, length_ms))
+    return ond_cue_track_ref (previous);
+
+  self = g_atomic_rc_box_new0 (OndCueTrack);
+  self->cues = ond_song_dup_channel_cues (song, id);
+  self->has_wheel = has_wheel;
+  self->revision = song->revision;
+  self->loop = song->loop;
+  self->length_ms = length_ms;
+
+  for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+    self->lanes[lane] = ond_event_list_ref (song->events[id][lane]);
+
+  for (guint i = 0; i < self->cues->len; i++) {
+    const OndCue *cue = &g_array_index (self->cues, OndCue, i);
+
+    self->longest_ms = MAX (self->longest_ms, cue->duration_ms);
+
+    if (cue->kind == OND_CUE_LOOP)
+      self->loop_index = i;
+  }
+
+  return self;
+}
+
+static void
+add_tone (OndCueTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms)
+{
+  const OndCue cue = {
+    .ms = (guint32) MIN (ms, G_MAXUINT32),
+    .duration_ms = duration_ms,
+    .kind = OND_CUE_NOTE,
+  };
+
+  g_array_append_val (self->cues, cue);
+  g_array_append_val (self->tones, *tone);
+  self->longest_ms = MAX (self->longest_ms, duration_ms);
+  self->end_ms = ms + duration_ms;
+}
+
+OndCueTrack *
+ond_cue_track_new_for_column (const OndScore *score, guint column, const OndCueTrack *previous)
+{
+  OndTone tone = ond_tone_get_plain ();
+  guint n_cells;
+  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  OndCueTrack *self;
+  gint64 ms = 0;
+
+  if (previous && previous->column == score->columns->pdata[column])
+    return ond_cue_track_ref (previous);
+
+  self = g_atomic_rc_box_new0 (OndCueTrack);
+  self->column = g_bytes_ref (score->columns->pdata[column]);
+  self->cues = g_array_new (FALSE, FALSE, sizeof (OndCue));
+  self->tones = g_array_new (FALSE, FALSE, sizeof (OndTone));
+
+  for (guint i = 0; i < n_cells; i++) {
+    const OndCell *cell = &cells[i];
+
+    if (cell->kind == OND_CELL_WAVE) {
+      tone.wave = cell->wave;
+    } else if (cell->kind == OND_CELL_VOLUME) {
+      tone.volume = cell->volume;
+    } else if (cell->kind == OND_CELL_ADSR) {
+      tone.adsr = cell->adsr;
+    } else if (cell->kind == OND_CELL_NOTE && cell->hz > 0) {
+      tone.cell = i;
+      tone.hz = cell->hz;
+      add_tone (self, &tone, ms, cell->ms);
+    }
+
+    ms += ond_cell_get_ms (cell);
+  }
+
+  return self;
+}
+
+guint
+ond_cue_track_search (const OndCueTrack *self, gint64 frame, guint rate)
+{
+  guint low = 0;
+  guint high = self ? self->cues->len : 0;
+
+  while (low < high) {
+    const guint middle = low + (high - low) / 2;
+
+    if (ond_ms_to_frames (g_array_index (self->cues, OndCue, middle).ms, rate) < frame)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+
+  return low;
+}
+
+static int
+compare_cells (gconstpointer a, gconstpointer b)
+{
+  const OndTone *x = a;
+  const OndTone *y = b;
+
+  return (x->cell > y->cell) - (x->cell < y->cell);
+}
+
+gboolean
+ond_cue_track_find_cell (const OndCueTrack *self, guint cell, guint *index)
+{
+  const OndTone wanted = { .cell = cell };
+
+  return self && self->tones && g_array_binary_search (self->tones, &wanted, compare_cells, index);
+}

@@ -1,0 +1,65 @@
+/* ond-compiled-track.h: the events of one channel or column, in playing order. */
+
+#pragma once
+
+#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-quantized-event.h"
+
+/* A note of a score, with what the commands above it have set. */
+typedef struct {
+  guint32 cell; /* Its index in the column. */
+  guint16 hz;   /* Never 0. */
+  guint8 wave;
+  guint8 volume;
+  OndAdsr adsr;
+} OndTone;
+
+/* How a column sounds before any command. */
+static inline OndTone
+ond_tone_get_plain (void)
+{
+  return (OndTone){ .volume = G_MAXUINT8, .adsr = { .sustain = G_MAXUINT8 } };
+}
+
+typedef struct {
+  GArray *cues;
+  GArray *tones;    /* In a score, an OndTone for each cue; otherwise %NULL. */
+  guint loop_index; /* The cue at which a repeat starts. */
+  guint longest_ms; /* No note is held for longer. */
+  gint64 end_ms;    /* In a score, when the last note ends. */
+  gboolean has_wheel;
+
+  /* What it was made from. */
+  OndEventList *lanes[OND_N_LANES];
+  OndRevision revision;
+  OndTime loop;
+  guint32 length_ms;
+  GBytes *column;
+} OndCueTrack;
+
+OND_DECLARE_VALUE (OndCueTrack, ond_cue_track)
+
+/* Each shares @previous, which may be %NULL, if that is the same. A channel without events has no
+ * track. */
+OndCueTrack *ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous);
+OndCueTrack *ond_cue_track_new_for_column (const OndScore *score,
+                                           guint column,
+                                           const OndCueTrack *previous);
+
+/* The index of the first cue that falls on or after @frame. */
+guint ond_cue_track_search (const OndCueTrack *self, gint64 frame, guint rate);
+/* Finds the note that came from the cell at @cell. */
+gboolean ond_cue_track_find_cell (const OndCueTrack *self, guint cell, guint *index);
+
+/* @self may be %NULL. Returns %NULL past the end. */
+static inline const OndCue *
+ond_cue_track_get (const OndCueTrack *self, guint index)
+{
+  return self && index < self->cues->len ? &g_array_index (self->cues, OndCue, index) : NULL;
+}
+
+static inline gboolean
+ond_cue_is_note (const OndCue *cue)
+{
+  return cue->kind == OND_CUE_NOTE || cue->kind == OND_CUE_NOTE_ON;
+}

@@ -1,0 +1,10 @@
+/* ond-accent-color.h: the colour that controls and pictures take from the widgets round them. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Gives every control and picture inside @widget the colour of @channel. */
+void ond_tint_set_channel (GtkWidget *widget, guint channel);
+/* The colour that was set on @widget or round it, or else the accent colour. */
+GdkRGBA ond_tint_get (GtkWidget *widget);

@@ -1,0 +1,287 @@
+#include "workspace/ond-library.h"
+
+#include "edit/library/ond-user-bank.h"
+#include "workspace/ond-settings.h"
+
+struct _OndLibrary {
+  GObject parent_instance;
+
+  GSettings *settings;
+  GStrv favorites;
+  GFileMonitor *monitor;
+
+  OndShelf *builtin;
+  OndShelf *user_bank;
+  GPtrArray *opened;
+  GHashTable *readings; /* The GCancellable of each file that is being read. */
+};
+
+G_DEFINE_FINAL_TYPE (OndLibrary, ond_library, G_TYPE_OBJECT)
+
+enum {
+  CHANGED,
+  FAVORITES_CHANGED,
+  FAILED,
+  N_SIGNALS,
+};
+
+static guint signals[N_SIGNALS];
+
+/* Changes one item of the stored list, and so keeps what another window has put in it. */
+static void
+set_listed (OndLibrary *self, const char *key, const char *item, gboolean listed)
+{
+  g_auto (GStrv) old = g_settings_get_strv (self->settings, key);
+  g_autoptr (GPtrArray) items = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  if (!g_strv_contains ((const char *const *) old, item) == !listed)
+    return;
+
+  for (guint i = 0; old[i]; i++) {
+    if (!g_str_equal (old[i], item))
+      g_ptr_array_add (items, old[i]);
+  }
+
+  if (listed)
+    g_ptr_array_add (items, (gpointer) item);
+
+  g_settings_set_strv (self->settings, key, (const char *const *) items->pdata);
+}
+
+static gboolean
+has_file (gconstpointer shelf, gconstpointer file)
+{
+  return g_file_equal (((const OndShelf *) shelf)->file, (GFile *) file);
+}
+
+static void
+put_shelf (OndLibrary *self, OndShelf *shelf)
+{
+  guint index;
+
+  if (g_ptr_array_find_with_equal_func (self->opened, shelf->file, has_file, &index))
+    ond_list_replace (self->opened, index, shelf);
+  else
+    g_ptr_array_add (self->opened, ond_shelf_ref (shelf));
+}
+
+static void
+read_thread (GTask *task, gpointer file, gpointer is_user_bank, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  OndShelf *shelf =
+    is_user_bank ? ond_user_bank_load (cancellable) : ond_shelf_load (file, cancellable, &error);
+
+  if (shelf)
+    g_task_return_pointer (task, shelf, (GDestroyNotify) ond_shelf_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+/* A bank that was open before stays listed when it cannot be read, as its disk may come back. */
+static void
+take_failure (OndLibrary *self, GFile *file, const GError *error)
+{
+  g_auto (GStrv) banks = g_settings_get_strv (self->settings, "banks");
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *message = g_utf8_make_valid (error->message, -1);
+  g_autoptr (OndShelf) empty = ond_shelf_new (NULL, file);
+
+  if (g_strv_contains ((const char *const *) banks, uri)) {
+    ond_report_add (empty->report, OND_REPORT_DROPPED, 1, "%s", message);
+    put_shelf (self, empty);
+  } else {
+    ond_library_close (self, file);
+    g_signal_emit (self, signals[FAILED], 0, error);
+  }
+}
+
+static void
+read_cb (GObject *source, GAsyncResult *result, gpointer data)
+{
+  OndLibrary *self = data;
+  GFile *file = G_FILE (source);
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndShelf) shelf = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (OndShelf) old = NULL;
+
+  /* The library may be gone then. */
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+
+  g_hash_table_remove (self->readings, file);
+
+  if (!shelf) {
+    take_failure (self, file, error);
+  } else if (g_task_get_task_data (G_TASK (result))) {
+    old = self->user_bank;
+    self->user_bank = g_steal_pointer (&shelf);
+  } else {
+    put_shelf (self, shelf);
+    set_listed (self, "banks", uri, TRUE);
+  }
+
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+static void
+start_reading (OndLibrary *self, GFile *file)
+{
+  GCancellable *cancellable = g_cancellable_new ();
+  g_autoptr (GTask) task = g_task_new (file, cancellable, read_cb, self);
+
+  g_hash_table_insert (self->readings, g_object_ref (file), cancellable);
+  g_task_set_task_data (task, GINT_TO_POINTER (has_file (self->user_bank, file)), NULL);
+  g_task_run_in_thread (task, read_thread);
+}
+
+static void
+stop_reading (gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+  g_object_unref (cancellable);
+}
+
+static void
+favorites_changed_cb (OndLibrary *self)
+{
+  g_strfreev (self->favorites);
+  self->favorites = g_settings_get_strv (self->settings, "favorites");
+  g_signal_emit (self, signals[FAVORITES_CHANGED], 0);
+}
+
+static void
+ond_library_finalize (GObject *object)
+{
+  OndLibrary *self = OND_LIBRARY (object);
+
+  g_hash_table_unref (self->readings);
+  g_clear_object (&self->monitor);
+  g_object_unref (self->settings);
+  g_strfreev (self->favorites);
+  ond_shelf_unref (self->builtin);
+  ond_shelf_unref (self->user_bank);
+  g_ptr_array_unref (self->opened);
+
+  G_OBJECT_CLASS (ond_library_parent_class)->finalize (object);
+}
+
+static void
+ond_library_class_init (OndLibraryClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_library_finalize;
+
+  signals[CHANGED] = g_signal_new ("changed", OND_TYPE_LIBRARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
+  signals[FAVORITES_CHANGED] = g_signal_new (
+    "favorites-changed", OND_TYPE_LIBRARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[FAILED] = g_signal_new ("failed", OND_TYPE_LIBRARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_ERROR);
+}
+
+static void
+ond_library_init (OndLibrary *self)
+{
+  self->settings = ond_settings_new ("library");
+  self->builtin = ond_shelf_new_builtin ();
+  self->user_bank = ond_user_bank_new_empty ();
+  self->opened = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_shelf_unref);
+  self->readings =
+    g_hash_table_new_full (g_file_hash, (GEqualFunc) g_file_equal, g_object_unref, stop_reading);
+  self->monitor = g_file_monitor_directory (self->user_bank->file, G_FILE_MONITOR_NONE, NULL, NULL);
+
+  if (self->monitor)
+    g_signal_connect_object (self->monitor, "changed", G_CALLBACK (ond_library_reload_user_bank),
+                             self, G_CONNECT_SWAPPED);
+
+  g_signal_connect_object (self->settings, "changed::favorites", G_CALLBACK (favorites_changed_cb),
+                           self, G_CONNECT_SWAPPED);
+  favorites_changed_cb (self);
+}
+
+OndLibrary *
+ond_library_new (void)
+{
+  OndLibrary *self = g_object_new (OND_TYPE_LIBRARY, NULL);
+  g_auto (GStrv) banks = g_settings_get_strv (self->settings, "banks");
+
+  ond_library_reload_user_bank (self);
+
+  for (guint i = 0; banks[i]; i++) {
+    g_autoptr (GFile) file = g_file_new_for_uri (banks[i]);
+
+    ond_library_open (self, file);
+  }
+
+  return self;
+}
+
+const OndShelf *
+ond_library_get_builtin (OndLibrary *self)
+{
+  return self->builtin;
+}
+
+const OndShelf *
+ond_library_get_user_bank (OndLibrary *self)
+{
+  return self->user_bank;
+}
+
+const GPtrArray *
+ond_library_get_opened (OndLibrary *self)
+{
+  return self->opened;
+}
+
+gboolean
+ond_library_is_reading (OndLibrary *self, const OndShelf *shelf)
+{
+  return shelf->file && g_hash_table_contains (self->readings, shelf->file);
+}
+
+void
+ond_library_open (OndLibrary *self, GFile *file)
+{
+  g_autoptr (OndShelf) empty = ond_shelf_new (NULL, file);
+
+  if (!has_file (self->user_bank, file))
+    put_shelf (self, empty);
+
+  start_reading (self, file);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+void
+ond_library_close (OndLibrary *self, GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+  guint index;
+
+  g_hash_table_remove (self->readings, file);
+
+  if (g_ptr_array_find_with_equal_func (self->opened, file, has_file, &index))
+    g_ptr_array_remove_index (self->opened, index);
+
+  set_listed (self, "banks", uri, FALSE);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+void
+ond_library_reload_user_bank (OndLibrary *self)
+{
+  start_reading (self, self->user_bank->file);
+}
+
+gboolean
+ond_library_is_favorite (OndLibrary *self, const OndPreset *preset)
+{
+  return g_strv_contains ((const char *const *) self->favorites, preset->id);
+}
+
+void
+ond_library_set_favorite (OndLibrary *self, const OndPreset *preset, gboolean favorite)
+{
+  set_listed (self, "favorites", preset->id, favorite);
+}
