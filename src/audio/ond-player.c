@@ -21,7 +21,7 @@ struct _OndPlayer {
   OndDeviceState device_state;
   char *refusal;
 
-  OndPiece *piece;
+  OndContent *content;
   gboolean looping;
   gboolean metronome;
   OndTime cycle_start;
@@ -128,8 +128,9 @@ play_from (OndPlayer *self, OndTime time, guint n_count_in_bars)
   OndOrder order = { OND_ORDER_PLAY, .start = time };
 
   if (n_count_in_bars > 0)
-    order.count_in = ond_count_in_plan (
-      self->piece && self->piece->song ? self->piece->song->grid : NULL, time, n_count_in_bars);
+    order.count_in =
+      ond_count_in_plan (self->content && self->content->song ? self->content->song->grid : NULL,
+                         time, n_count_in_bars);
 
   self->resume_at = time;
   self->is_counting_in = n_count_in_bars > 0;
@@ -169,8 +170,8 @@ replace_feeder (OndPlayer *self)
   self->feeder = ond_feeder_new (self->output, verdict_cb, self);
   self->sound_serial = 0;
 
-  if (self->piece)
-    ond_feeder_set_piece (self->feeder, self->piece);
+  if (self->content)
+    ond_feeder_set_content (self->feeder, self->content);
 
   send_order (self, (OndOrder){ OND_ORDER_LOOPING, .flag = self->looping });
   send_order (self, (OndOrder){ OND_ORDER_METRONOME, .flag = self->metronome });
@@ -248,7 +249,7 @@ ond_player_finalize (GObject *object)
   g_clear_handle_id (&self->poll_id, g_source_remove);
   ond_feeder_free (self->feeder);
   g_object_unref (self->output);
-  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_clear_pointer (&self->content, ond_content_unref);
   g_free (self->refusal);
 
   G_OBJECT_CLASS (ond_player_parent_class)->finalize (object);
@@ -295,17 +296,17 @@ ond_player_new (void)
 }
 
 void
-ond_player_set_piece (OndPlayer *self, const OndPiece *piece)
+ond_player_set_content (OndPlayer *self, const OndContent *content)
 {
   g_return_if_fail (OND_IS_PLAYER (self));
-  g_return_if_fail (piece != NULL);
+  g_return_if_fail (content != NULL);
 
-  if (piece == self->piece)
+  if (content == self->content)
     return;
 
-  g_clear_pointer (&self->piece, ond_piece_unref);
-  self->piece = ond_piece_ref (piece);
-  ond_feeder_set_piece (self->feeder, piece);
+  g_clear_pointer (&self->content, ond_content_unref);
+  self->content = ond_content_ref (content);
+  ond_feeder_set_content (self->feeder, content);
 }
 
 const char *
@@ -317,7 +318,7 @@ ond_player_get_refusal (OndPlayer *self)
 void
 ond_player_play (OndPlayer *self)
 {
-  const OndTime length = self->piece ? ond_piece_get_length (self->piece) : 0;
+  const OndTime length = self->content ? ond_content_get_length (self->content) : 0;
   const gboolean has_cycle = self->cycle_end > self->cycle_start;
 
   if (!self->playing && self->position >= MAX (length, has_cycle ? self->cycle_end : 0))

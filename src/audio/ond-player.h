@@ -19,7 +19,7 @@ G_DECLARE_FINAL_TYPE (OndPlayer, ond_player, OND, PLAYER, GObject)
 OndPlayer *ond_player_new (void);
 
 /* Takes effect at once, also during playback; voices and echoes ring on. */
-void ond_player_set_piece (OndPlayer *self, const OndPiece *piece);
+void ond_player_set_content (OndPlayer *self, const OndContent *content);
 /* Why the synth refused the piece, which then plays as silence; or %NULL. */
 const char *ond_player_get_refusal (OndPlayer *self);
 

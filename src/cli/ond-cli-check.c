@@ -48,12 +48,12 @@ check_input (const char *path)
   g_autoptr (GFile) file = ond_cli_is_standard (path) ? NULL : g_file_new_for_path (path);
   g_autoptr (OndReport) report = ond_report_new ();
   const OndFormat *format = NULL;
-  g_autoptr (OndPiece) piece = ond_cli_load (path, &format, report, &result.error);
+  g_autoptr (OndContent) content = ond_cli_load (path, &format, report, &result.error);
   const OndCheckOptions check = {
     .is_sound = is_sound || ond_file_is_among_sounds (file),
     .binary_reading = format == &ond_format_eau ? report : NULL,
   };
-  g_autoptr (OndProblems) unheard = piece ? ond_problems_new (piece, &check) : NULL;
+  g_autoptr (OndProblems) unheard = content ? ond_problems_new (content, &check) : NULL;
 
   result.reading = ond_eau_text_dup_report_without_comments (report);
 
@@ -75,7 +75,7 @@ print_problem (const Result *result, const OndProblem *problem)
   static const char *const severities[OND_N_SEVERITIES] = { N_ ("error"), N_ ("warning"),
                                                             N_ ("notice") };
   g_autofree char *place =
-    ond_problem_dup_place (problem, ond_problems_get_piece (result->problems));
+    ond_problem_dup_place (problem, ond_problems_get_content (result->problems));
   g_autofree char *line =
     g_strdup_printf ("%s: %s: %s%s%s [%s]", result->name, _ (severities[problem->severity]), place,
                      *place ? ": " : "", problem->message, ond_problem_get_id (problem));

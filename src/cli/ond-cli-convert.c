@@ -20,9 +20,9 @@ parse_aaf_channels (const char *option, const char *value, gpointer data, GError
 {
   guint64 n_channels;
 
-  if (!g_ascii_string_to_unsigned (value, 10, 1, OND_SCORE_MAX_COLUMNS, &n_channels, NULL))
+  if (!g_ascii_string_to_unsigned (value, 10, 1, OND_AAF_MAX_COLUMNS, &n_channels, NULL))
     return ond_cli_fail_usage (error, _ ("%s takes a number from 1 to %d, not “%s”"), option,
-                               OND_SCORE_MAX_COLUMNS, value);
+                               OND_AAF_MAX_COLUMNS, value);
 
   aaf_options.n_channels = (guint) n_channels;
 
@@ -64,13 +64,13 @@ static const GOptionEntry options[] = {
 };
 
 static GBytes *
-encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GError **error)
+encode (const OndContent *content, const OndFormat *format, OndReport *report, GError **error)
 {
-  g_autoptr (OndPiece) converted = ond_piece_convert_for_format (
-    piece, format, ond_cli_get_revision (), &aaf_options, report, error);
+  g_autoptr (OndContent) converted = ond_content_convert_for_format (
+    content, format, ond_cli_get_revision (), &aaf_options, report, error);
 
-  if (converted && converted->score && piece->song && !has_aaf_level &&
-      ond_aaf_summarize (converted->score).level == OND_AAF_LEVEL_FULL)
+  if (converted && converted->aaf_song && content->song && !has_aaf_level &&
+      ond_aaf_summarize (converted->aaf_song).level == OND_AAF_LEVEL_FULL)
     ond_report_add (report, OND_REPORT_NOTICE, 1,
                     _ ("No published player reads ADSR; with --aaf-level notes, all of them read "
                        "the file"));
@@ -79,8 +79,8 @@ encode (const OndPiece *piece, const OndFormat *format, OndReport *report, GErro
   if (converted && format == ond_format_for_id ("midi")) {
     g_autoptr (OndSong) fitted = ond_song_fit_tempo (converted->song);
 
-    ond_piece_unref (converted);
-    converted = ond_piece_new_for_song (fitted);
+    ond_content_unref (converted);
+    converted = ond_content_new_for_song (fitted);
   }
 
   return converted ? format->write (converted, &write_options, report, error) : NULL;
@@ -90,14 +90,14 @@ static gboolean
 run (const char *const *inputs, GError **error)
 {
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   const OndFormat *format = ond_cli_choose_format (output, format_id, error);
 
-  piece = format ? ond_cli_read (inputs[0], NULL, report, error) : NULL;
+  content = format ? ond_cli_read (inputs[0], NULL, report, error) : NULL;
 
-  if (!piece)
+  if (!content)
     return FALSE;
 
   if (!force && ond_report_count (report, OND_REPORT_DROPPED) > 0 &&
@@ -110,7 +110,7 @@ run (const char *const *inputs, GError **error)
     return FALSE;
   }
 
-  bytes = encode (piece, format, report, error);
+  bytes = encode (content, format, report, error);
 
   if (!bytes) {
     g_prefix_error (error, "%s: ", name);

@@ -24,10 +24,10 @@ count_events (const OndSong *song, guint id, OndLane lane)
 }
 
 static guint
-count_column_notes (const OndScore *score, guint column)
+count_column_notes (const OndAafSong *aaf_song, guint column)
 {
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
   guint count = 0;
 
   for (guint i = 0; i < n_cells; i++)
@@ -37,12 +37,12 @@ count_column_notes (const OndScore *score, guint column)
 }
 
 static guint
-count_notes (const OndPiece *piece)
+count_notes (const OndContent *content)
 {
-  guint count = piece->song ? ond_song_count_events (piece->song, OND_LANE_NOTES) : 0;
+  guint count = content->song ? ond_song_count_events (content->song, OND_LANE_NOTES) : 0;
 
-  for (guint i = 0; piece->score && i < piece->score->columns->len; i++)
-    count += count_column_notes (piece->score, i);
+  for (guint i = 0; content->aaf_song && i < content->aaf_song->columns->len; i++)
+    count += count_column_notes (content->aaf_song, i);
 
   return count;
 }
@@ -124,9 +124,9 @@ describe_song (JsonObject *object, const OndSong *song)
 }
 
 static void
-describe_score (JsonObject *object, const OndScore *score)
+describe_aaf_song (JsonObject *object, const OndAafSong *aaf_song)
 {
-  const OndAafSummary summary = ond_aaf_summarize (score);
+  const OndAafSummary summary = ond_aaf_summarize (aaf_song);
   g_auto (GStrv) ids = ond_aaf_summary_dup_capability_ids (&summary);
   JsonArray *capabilities = add_array (object, "capabilities");
   JsonArray *channels;
@@ -138,32 +138,33 @@ describe_score (JsonObject *object, const OndScore *score)
   json_object_set_int_member (object, "fragments", summary.n_fragments);
   channels = add_array (object, "channels");
 
-  for (guint i = 0; i < score->columns->len; i++) {
+  for (guint i = 0; i < aaf_song->columns->len; i++) {
     JsonObject *entry = add_object (channels);
     guint n_cells;
 
-    ond_score_get_cells (score, i, &n_cells);
+    ond_aaf_song_get_cells (aaf_song, i, &n_cells);
     json_object_set_int_member (entry, "id", i);
-    json_object_set_int_member (entry, "notes", count_column_notes (score, i));
+    json_object_set_int_member (entry, "notes", count_column_notes (aaf_song, i));
     json_object_set_int_member (entry, "cells", n_cells);
   }
 }
 
 static void
-print_json (const OndPiece *piece, const OndFormat *format)
+print_json (const OndContent *content, const OndFormat *format)
 {
   g_autoptr (JsonObject) object = json_object_new ();
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
   g_autofree char *text = NULL;
 
   json_object_set_string_member (object, "format", format->id);
-  json_object_set_int_member (object, "length_ms", ond_time_to_ms (ond_piece_get_length (piece)));
-  json_object_set_int_member (object, "notes", count_notes (piece));
+  json_object_set_int_member (object, "length_ms",
+                              ond_time_to_ms (ond_content_get_length (content)));
+  json_object_set_int_member (object, "notes", count_notes (content));
 
-  if (piece->song)
-    describe_song (object, piece->song);
+  if (content->song)
+    describe_song (object, content->song);
   else
-    describe_score (object, piece->score);
+    describe_aaf_song (object, content->aaf_song);
 
   /* Not g_print(), which would convert it: JSON is UTF-8 in every locale. */
   text = json_to_string (root, TRUE);
@@ -186,9 +187,9 @@ print_channel (const OndSong *song, const OndChannel *channel)
 }
 
 static void
-print_score (const OndScore *score)
+print_aaf_song (const OndAafSong *aaf_song)
 {
-  const OndAafSummary summary = ond_aaf_summarize (score);
+  const OndAafSummary summary = ond_aaf_summarize (aaf_song);
   g_autofree char *capabilities = ond_aaf_summary_dup_capabilities (&summary);
   g_autofree char *players = ond_aaf_summary_dup_players (&summary);
 
@@ -199,18 +200,18 @@ print_score (const OndScore *score)
 }
 
 static void
-print_text (const OndPiece *piece, const OndFormat *format)
+print_text (const OndContent *content, const OndFormat *format)
 {
-  g_autofree char *length = ond_time_format (ond_piece_get_length (piece));
-  g_autofree char *loop = piece->song ? ond_time_format (piece->song->loop) : NULL;
-  const OndSong *song = piece->song;
+  g_autofree char *length = ond_time_format (ond_content_get_length (content));
+  g_autofree char *loop = content->song ? ond_time_format (content->song->loop) : NULL;
+  const OndSong *song = content->song;
 
   g_print (_ ("Format:    %s\n"), _ (format->label));
   g_print (_ ("Length:    %s\n"), length);
-  g_print (_ ("Notes:     %u\n"), count_notes (piece));
+  g_print (_ ("Notes:     %u\n"), count_notes (content));
 
   if (!song) {
-    print_score (piece->score);
+    print_aaf_song (content->aaf_song);
     return;
   }
 
@@ -229,12 +230,12 @@ static gboolean
 run (const char *const *inputs, GError **error)
 {
   const OndFormat *format;
-  g_autoptr (OndPiece) piece = ond_cli_load_and_warn (inputs[0], &format, error);
+  g_autoptr (OndContent) content = ond_cli_load_and_warn (inputs[0], &format, error);
 
-  if (piece)
-    (as_json ? print_json : print_text) (piece, format);
+  if (content)
+    (as_json ? print_json : print_text) (content, format);
 
-  return piece != NULL;
+  return content != NULL;
 }
 
 const OndCommand ond_command_info = {

@@ -75,7 +75,7 @@ ond_cli_warn (const char *name, const OndReport *report)
   }
 }
 
-static OndPiece *
+static OndContent *
 read_path (const char *path,
            const OndReadOptions *options,
            const OndFormat **format,
@@ -104,11 +104,11 @@ ond_cli_get_revision (void)
   return revision;
 }
 
-OndPiece *
+OndContent *
 ond_cli_read (const char *path, const OndFormat **format, OndReport *report, GError **error)
 {
   OndReadOptions options = { .revision = revision };
-  g_autoptr (OndPiece) bank = NULL;
+  g_autoptr (OndContent) bank = NULL;
 
   if (bank_path) {
     g_autofree char *name = ond_cli_dup_input_name (bank_path);
@@ -130,32 +130,32 @@ ond_cli_read (const char *path, const OndFormat **format, OndReport *report, GEr
   return read_path (path, &options, format, report, error);
 }
 
-OndPiece *
+OndContent *
 ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
 {
-  g_autoptr (OndPiece) piece = ond_cli_read (path, format, report, error);
+  g_autoptr (OndContent) content = ond_cli_read (path, format, report, error);
   g_autoptr (OndSong) song = NULL;
 
-  if (!piece || !piece->song || !revision)
-    return g_steal_pointer (&piece);
+  if (!content || !content->song || !revision)
+    return g_steal_pointer (&content);
 
-  song = ond_song_convert_revision (piece->song, revision, report);
+  song = ond_song_convert_revision (content->song, revision, report);
 
-  return ond_piece_new_for_song (song);
+  return ond_content_new_for_song (song);
 }
 
-OndPiece *
+OndContent *
 ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error)
 {
   g_autofree char *name = ond_cli_dup_input_name (path);
   g_autoptr (OndReport) report = ond_report_new ();
-  OndPiece *piece = ond_cli_load (path, format, report, error);
+  OndContent *content = ond_cli_load (path, format, report, error);
   g_autoptr (OndReport) warnings = ond_eau_text_dup_report_without_comments (report);
 
-  if (piece)
+  if (content)
     ond_cli_warn (name, warnings);
 
-  return piece;
+  return content;
 }
 
 gboolean

@@ -199,9 +199,9 @@ find_match (const char *path, const OndSound *recording, OndReport *report, GErr
 static GBytes *
 encode (const OndSong *song, const OndFormat *format, OndReport *report, GError **error)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
-  g_autoptr (OndPiece) converted =
-    ond_piece_convert_for_format (piece, format, 0, NULL, report, error);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  g_autoptr (OndContent) converted =
+    ond_content_convert_for_format (content, format, 0, NULL, report, error);
 
   return converted ? format->write (converted, &(OndWriteOptions){ 0 }, report, error) : NULL;
 }

@@ -105,16 +105,16 @@ play (Playback *self, const char *name, GError **error)
 static gboolean
 run (const char *const *inputs, GError **error)
 {
-  g_autoptr (OndPiece) piece = ond_cli_load_and_warn (inputs[0], NULL, error);
+  g_autoptr (OndContent) content = ond_cli_load_and_warn (inputs[0], NULL, error);
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   g_autoptr (OndPlayer) player = NULL;
 
-  if (!piece || !ond_cli_load_portaudio (error))
+  if (!content || !ond_cli_load_portaudio (error))
     return FALSE;
 
   player = ond_player_new ();
   ond_output_configure (ond_player_get_output (player), "", BUFFER_FRAMES);
-  ond_player_set_piece (player, piece);
+  ond_player_set_content (player, content);
   ond_player_set_looping (player, loop);
 
   while (ond_player_get_device_state (player) == OND_DEVICE_CONNECTING)
@@ -125,9 +125,9 @@ run (const char *const *inputs, GError **error)
 
   ond_player_play (player);
 
-  return play (
-    &(Playback){ player, ond_piece_get_length (piece), .shows_position = isatty (STDERR_FILENO) },
-    name, error);
+  return play (&(Playback){ player, ond_content_get_length (content),
+                            .shows_position = isatty (STDERR_FILENO) },
+               name, error);
 }
 
 const OndCommand ond_command_play = {

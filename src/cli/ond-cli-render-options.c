@@ -181,10 +181,10 @@ ond_cli_render_request_parse (OndRenderRequest *self, GError **error)
 }
 
 gboolean
-ond_cli_render_request_fit (OndRenderRequest *self, const OndPiece *piece, GError **error)
+ond_cli_render_request_fit (OndRenderRequest *self, const OndContent *content, GError **error)
 {
   OndExtent *extent = &self->options.extent;
-  const OndTime length = ond_piece_get_length (piece);
+  const OndTime length = ond_content_get_length (content);
   g_autofree char *length_text = ond_time_format (length);
 
   if (extent->start > 0 && extent->start >= length) {

@@ -14,5 +14,7 @@ extern const GOptionEntry ond_cli_render_entries[];
 
 /* Fails only for bad usage. */
 gboolean ond_cli_render_request_parse (OndRenderRequest *self, GError **error);
-/* Works out what depends on the length of @piece. */
-gboolean ond_cli_render_request_fit (OndRenderRequest *self, const OndPiece *piece, GError **error);
+/* Works out what depends on the length of @content. */
+gboolean ond_cli_render_request_fit (OndRenderRequest *self,
+                                     const OndContent *content,
+                                     GError **error);

@@ -49,7 +49,7 @@ catch_interruptions (void)
 }
 
 static gboolean
-write_audio (const OndPiece *piece,
+write_audio (const OndContent *content,
              const OndRenderRequest *request,
              OndReport *report,
              OndAudioResult *result,
@@ -61,13 +61,13 @@ write_audio (const OndPiece *piece,
   gboolean ok;
 
   if (ond_cli_is_standard (request->output)) {
-    ok = ond_audio_export_to_fd (piece, &request->options, STDOUT_FILENO, _ ("standard output"),
+    ok = ond_audio_export_to_fd (content, &request->options, STDOUT_FILENO, _ ("standard output"),
                                  &watcher, result, error);
   } else {
     g_autoptr (GFile) file = g_file_new_for_path (request->output);
 
     catch_interruptions ();
-    ok = ond_audio_export (piece, &request->options, file, &watcher, result, error);
+    ok = ond_audio_export (content, &request->options, file, &watcher, result, error);
   }
 
   ond_cli_progress_finish (&watch.progress);
@@ -127,7 +127,7 @@ run (const char *const *inputs, GError **error)
 {
   g_autoptr (OndReport) report = ond_report_new ();
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
   OndRenderRequest request;
   OndAudioResult result;
 
@@ -138,13 +138,13 @@ run (const char *const *inputs, GError **error)
     return ond_cli_fail_usage (error,
                                _ ("the audio would replace the input; give -o another name"));
 
-  piece = ond_cli_load_and_warn (inputs[0], NULL, error);
+  content = ond_cli_load_and_warn (inputs[0], NULL, error);
 
-  if (!piece)
+  if (!content)
     return FALSE;
 
-  if (!ond_cli_render_request_fit (&request, piece, error) ||
-      !write_audio (piece, &request, report, &result, error)) {
+  if (!ond_cli_render_request_fit (&request, content, error) ||
+      !write_audio (content, &request, report, &result, error)) {
     if ((*error)->domain == OND_ERROR)
       g_prefix_error (error, "%s: ", name);
 

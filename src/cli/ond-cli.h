@@ -39,17 +39,17 @@ char *ond_cli_dup_input_name (const char *path);
 
 /* Reads a file as the input options say, leaving a song in its own revision. @format may be %NULL.
  */
-OndPiece *ond_cli_read (const char *path,
-                        const OndFormat **format,
-                        OndReport *report,
-                        GError **error);
+OndContent *ond_cli_read (const char *path,
+                          const OndFormat **format,
+                          OndReport *report,
+                          GError **error);
 /* The same, converting a song to the revision that was asked for. */
-OndPiece *ond_cli_load (const char *path,
-                        const OndFormat **format,
-                        OndReport *report,
-                        GError **error);
+OndContent *ond_cli_load (const char *path,
+                          const OndFormat **format,
+                          OndReport *report,
+                          GError **error);
 /* The same, printing the report as warnings, for a command that does not save the song. */
-OndPiece *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
+OndContent *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
 
 /* The format that -o and --to ask for, either of which may be %NULL. */
 const OndFormat *ond_cli_choose_format (const char *output, const char *format_id, GError **error);

@@ -59,16 +59,16 @@ ond_format_for_content (GBytes *bytes, GError **error)
 }
 
 gboolean
-ond_format_can_hold (const OndFormat *format, const OndPiece *piece)
+ond_format_can_hold (const OndFormat *format, const OndContent *content)
 {
-  if (piece->score || format->holds_scores)
-    return piece->score && format->holds_scores;
+  if (content->aaf_song || format->holds_aaf)
+    return content->aaf_song && format->holds_aaf;
 
   /* EAU 2 has no text form. */
-  return piece->song->revision == OND_REVISION_1 || format != &ond_format_eau_text;
+  return content->song->revision == OND_REVISION_1 || format != &ond_format_eau_text;
 }
 
-OndPiece *
+OndContent *
 ond_format_read_any (GBytes *bytes,
                      const char *name,
                      const OndReadOptions *options,
@@ -79,16 +79,16 @@ ond_format_read_any (GBytes *bytes,
   static const OndReadOptions defaults = { 0 };
   g_autoptr (GError) cause = NULL;
   const OndFormat *found = ond_format_for_content (bytes, &cause);
-  OndPiece *piece =
+  OndContent *content =
     found ? found->read (bytes, options ? options : &defaults, report, &cause) : NULL;
 
   if (format)
     *format = found;
 
   /* A line and column join the name without a space, as editors expect. */
-  if (!piece)
+  if (!content)
     g_set_error (error, cause->domain, cause->code, "%s:%s%s", name,
                  g_ascii_isdigit (*cause->message) ? "" : " ", cause->message);
 
-  return piece;
+  return content;
 }

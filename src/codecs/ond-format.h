@@ -22,14 +22,14 @@ typedef struct {
   const char *id;                /* For --to and JSON. */
   const char *label;             /* Pass it through gettext. */
   const char *const *extensions; /* Without the dot, the usual one first, ended by %NULL. */
-  gboolean holds_scores;         /* Otherwise it holds songs. */
+  gboolean holds_aaf;            /* Otherwise it holds songs. */
 
   gboolean (*recognize) (GBytes *bytes);
-  OndPiece *(*read) (GBytes *bytes,
-                     const OndReadOptions *options,
-                     OndReport *report,
-                     GError **error);
-  GBytes *(*write) (const OndPiece *piece,
+  OndContent *(*read) (GBytes *bytes,
+                       const OndReadOptions *options,
+                       OndReport *report,
+                       GError **error);
+  GBytes *(*write) (const OndContent *content,
                     const OndWriteOptions *options,
                     OndReport *report,
                     GError **error);
@@ -43,8 +43,8 @@ const OndFormat *ond_format_for_id (const char *id);
 const OndFormat *ond_format_for_file_name (const char *name);
 const OndFormat *ond_format_for_content (GBytes *bytes, GError **error);
 
-/* Whether a file of @format would open as @piece, with no conversion of kind or revision. */
-gboolean ond_format_can_hold (const OndFormat *format, const OndPiece *piece);
+/* Whether a file of @format would open as @content, with no conversion of kind or revision. */
+gboolean ond_format_can_hold (const OndFormat *format, const OndContent *content);
 
 /**
  * ond_format_read_any:
@@ -52,9 +52,9 @@ gboolean ond_format_can_hold (const OndFormat *format, const OndPiece *piece);
  * @options: (nullable):
  * @format: (out) (optional): the format that @bytes turned out to be in
  */
-OndPiece *ond_format_read_any (GBytes *bytes,
-                               const char *name,
-                               const OndReadOptions *options,
-                               const OndFormat **format,
-                               OndReport *report,
-                               GError **error);
+OndContent *ond_format_read_any (GBytes *bytes,
+                                 const char *name,
+                                 const OndReadOptions *options,
+                                 const OndFormat **format,
+                                 OndReport *report,
+                                 GError **error);

@@ -2,28 +2,29 @@
 
 #include "convert/revision/ond-revision-convert.h"
 
-OndPiece *
-ond_piece_convert_for_format (const OndPiece *piece,
-                              const OndFormat *format,
-                              OndRevision revision,
-                              const OndAafOptions *aaf_options,
-                              OndReport *report,
-                              GError **error)
+OndContent *
+ond_content_convert_for_format (const OndContent *content,
+                                const OndFormat *format,
+                                OndRevision revision,
+                                const OndAafOptions *aaf_options,
+                                OndReport *report,
+                                GError **error)
 {
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
   g_autoptr (OndSong) song = NULL;
 
-  if (format->holds_scores && piece->song)
-    score = ond_song_to_score (piece->song, aaf_options, report, error);
-  else if (!format->holds_scores && piece->score)
-    song = ond_score_to_song (piece->score, revision ? revision : OND_REVISION_1, report, error);
-  else if (piece->song && revision)
-    song = ond_song_convert_revision (piece->song, revision, report);
+  if (format->holds_aaf && content->song)
+    aaf_song = ond_song_to_aaf_song (content->song, aaf_options, report, error);
+  else if (!format->holds_aaf && content->aaf_song)
+    song =
+      ond_aaf_song_to_song (content->aaf_song, revision ? revision : OND_REVISION_1, report, error);
+  else if (content->song && revision)
+    song = ond_song_convert_revision (content->song, revision, report);
   else
-    return ond_piece_ref (piece);
+    return ond_content_ref (content);
 
-  if (score)
-    return ond_piece_new_for_score (score);
+  if (aaf_song)
+    return ond_content_new_for_aaf_song (aaf_song);
 
-  return song ? ond_piece_new_for_song (song) : NULL;
+  return song ? ond_content_new_for_song (song) : NULL;
 }

@@ -5,14 +5,14 @@
 #include "convert/aaf/ond-aaf-convert.h"
 
 /**
- * ond_piece_convert_for_format:
+ * ond_content_convert_for_format:
  * @revision: what a song should become; 0 keeps a song's own, and makes a score EAU 1
  * @aaf_options: (nullable): how a song becomes a score
  * @report: (nullable):
  */
-OndPiece *ond_piece_convert_for_format (const OndPiece *piece,
-                                        const OndFormat *format,
-                                        OndRevision revision,
-                                        const OndAafOptions *aaf_options,
-                                        OndReport *report,
-                                        GError **error);
+OndContent *ond_content_convert_for_format (const OndContent *content,
+                                            const OndFormat *format,
+                                            OndRevision revision,
+                                            const OndAafOptions *aaf_options,
+                                            OndReport *report,
+                                            GError **error);

@@ -1,7 +1,7 @@
 #include "edit/ond-history.h"
 
 typedef struct {
-  OndPiece *piece;
+  OndContent *content;
   char *label;
   gsize size; /* What it holds beyond the step before. */
 } Step;
@@ -17,7 +17,7 @@ free_step (gpointer data)
 {
   Step *step = data;
 
-  ond_piece_unref (step->piece);
+  ond_content_unref (step->content);
   g_free (step->label);
   g_free (step);
 }
@@ -29,23 +29,23 @@ get_step (const OndHistory *self, guint index)
 }
 
 static void
-append_step (OndHistory *self, const char *label, const OndPiece *piece, gsize size)
+append_step (OndHistory *self, const char *label, const OndContent *content, gsize size)
 {
   Step *step = g_new (Step, 1);
 
-  *step = (Step){ ond_piece_ref (piece), g_strdup (label), size };
+  *step = (Step){ ond_content_ref (content), g_strdup (label), size };
   self->current = self->steps->len;
   g_ptr_array_add (self->steps, step);
 }
 
 OndHistory *
-ond_history_new (const OndPiece *piece, gsize max_size)
+ond_history_new (const OndContent *content, gsize max_size)
 {
   OndHistory *self = g_new0 (OndHistory, 1);
 
   self->steps = g_ptr_array_new_with_free_func (free_step);
   self->max_size = max_size;
-  append_step (self, NULL, piece, 0);
+  append_step (self, NULL, content, 0);
 
   return self;
 }
@@ -57,10 +57,10 @@ ond_history_free (OndHistory *self)
   g_free (self);
 }
 
-const OndPiece *
-ond_history_get_piece (const OndHistory *self)
+const OndContent *
+ond_history_get_content (const OndHistory *self)
 {
-  return get_step (self, self->current)->piece;
+  return get_step (self, self->current)->content;
 }
 
 /* The newest edit can always be undone, however large it is. */
@@ -78,26 +78,26 @@ forget_oldest (OndHistory *self)
 }
 
 void
-ond_history_push (OndHistory *self, const char *label, const OndPiece *piece)
+ond_history_push (OndHistory *self, const char *label, const OndContent *content)
 {
-  const gsize size = ond_piece_get_size_beyond (piece, ond_history_get_piece (self));
+  const gsize size = ond_content_get_size_beyond (content, ond_history_get_content (self));
 
   g_return_if_fail (label != NULL);
 
   g_ptr_array_set_size (self->steps, (int) self->current + 1);
-  append_step (self, label, piece, size);
+  append_step (self, label, content, size);
   forget_oldest (self);
 }
 
 void
-ond_history_amend (OndHistory *self, const OndPiece *piece)
+ond_history_amend (OndHistory *self, const OndContent *content)
 {
   g_autofree char *label = g_strdup (ond_history_get_undo_label (self));
 
   g_return_if_fail (label != NULL);
 
   ond_history_undo (self);
-  ond_history_push (self, label, piece);
+  ond_history_push (self, label, content);
 }
 
 const char *

@@ -105,7 +105,7 @@ run_pass (Export *self, gint channel, OndEncoder *encoder, OndPeak *peak, GError
 }
 
 static gboolean
-prepare (Export *self, const OndPiece *piece, guint n_files, GError **error)
+prepare (Export *self, const OndContent *content, guint n_files, GError **error)
 {
   const OndAudioOptions *options = self->options;
   const gboolean needs_mix = options->normalize || options->stems;
@@ -113,7 +113,7 @@ prepare (Export *self, const OndPiece *piece, guint n_files, GError **error)
 
   *self->result = (OndAudioResult){ .n_files = n_files, .gain = 1 };
   self->n_passes = n_files + (needs_mix ? 1 : 0);
-  self->plan = ond_render_plan_new (piece, &options->extent, options->encoding.rate,
+  self->plan = ond_render_plan_new (content, &options->extent, options->encoding.rate,
                                     options->encoding.mono ? OND_MONO : OND_STEREO, error);
 
   if (!self->plan || (needs_mix && !run_pass (self, OND_ALL_CHANNELS, NULL, &peak, error)))
@@ -180,7 +180,7 @@ open_targets (const GArray *targets, GError **error)
 }
 
 gboolean
-ond_audio_export (const OndPiece *piece,
+ond_audio_export (const OndContent *content,
                   const OndAudioOptions *options,
                   GFile *file,
                   const OndAudioWatcher *watcher,
@@ -188,10 +188,10 @@ ond_audio_export (const OndPiece *piece,
                   GError **error)
 {
   g_auto (Export) self = { options, watcher, result };
-  g_autoptr (GArray) targets = ond_stems_list_targets (piece, file, options->stems);
+  g_autoptr (GArray) targets = ond_stems_list_targets (content, file, options->stems);
   g_autoptr (GPtrArray) replacements = open_targets (targets, error);
 
-  if (!replacements || !prepare (&self, piece, targets->len, error))
+  if (!replacements || !prepare (&self, content, targets->len, error))
     return FALSE;
 
   for (guint i = 0; i < targets->len; i++) {
@@ -215,7 +215,7 @@ ond_audio_export (const OndPiece *piece,
 }
 
 gboolean
-ond_audio_export_to_fd (const OndPiece *piece,
+ond_audio_export_to_fd (const OndContent *content,
                         const OndAudioOptions *options,
                         int fd,
                         const char *name,
@@ -227,5 +227,6 @@ ond_audio_export_to_fd (const OndPiece *piece,
 
   g_return_val_if_fail (!options->stems, FALSE);
 
-  return prepare (&self, piece, 1, error) && write_file (&self, OND_ALL_CHANNELS, fd, name, error);
+  return prepare (&self, content, 1, error) &&
+         write_file (&self, OND_ALL_CHANNELS, fd, name, error);
 }

@@ -41,7 +41,7 @@ typedef struct {
 
 /* No file is replaced until all of them are complete. Errors in %OND_ERROR are
  * about the piece or the options, and the others name the file. */
-gboolean ond_audio_export (const OndPiece *piece,
+gboolean ond_audio_export (const OndContent *content,
                            const OndAudioOptions *options,
                            GFile *file,
                            const OndAudioWatcher *watcher,
@@ -49,7 +49,7 @@ gboolean ond_audio_export (const OndPiece *piece,
                            GError **error);
 
 /* The same without stems, to a descriptor, which may be a pipe. @name is for errors. */
-gboolean ond_audio_export_to_fd (const OndPiece *piece,
+gboolean ond_audio_export_to_fd (const OndContent *content,
                                  const OndAudioOptions *options,
                                  int fd,
                                  const char *name,

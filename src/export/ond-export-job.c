@@ -9,7 +9,7 @@
 struct _OndExportJob {
   GObject parent_instance;
 
-  OndPiece *piece;
+  OndContent *content;
   OndExportOptions options;
   GFile *file;
   _Atomic (double) progress;
@@ -72,7 +72,7 @@ ond_export_job_finalize (GObject *object)
 {
   OndExportJob *self = OND_EXPORT_JOB (object);
 
-  ond_piece_unref (self->piece);
+  ond_content_unref (self->content);
   g_clear_object (&self->file);
   ond_report_free (self->report);
 
@@ -92,14 +92,14 @@ ond_export_job_init (OndExportJob *self)
 }
 
 OndExportJob *
-ond_export_job_new (const OndPiece *piece, const OndExportOptions *options, GFile *file)
+ond_export_job_new (const OndContent *content, const OndExportOptions *options, GFile *file)
 {
   OndExportJob *self;
 
   g_return_val_if_fail (file || options->format, NULL);
 
   self = g_object_new (OND_TYPE_EXPORT_JOB, NULL);
-  self->piece = ond_piece_ref (piece);
+  self->content = ond_content_ref (content);
   self->options = *options;
   g_set_object (&self->file, file);
 
@@ -117,8 +117,8 @@ write_format (OndExportJob *self, GCancellable *cancellable, GError **error)
 {
   const OndExportOptions *options = &self->options;
   g_autoptr (GBytes) bytes = NULL;
-  g_autoptr (OndPiece) converted = ond_piece_convert_for_format (
-    self->piece, options->format, options->revision, &options->aaf, self->report, error);
+  g_autoptr (OndContent) converted = ond_content_convert_for_format (
+    self->content, options->format, options->revision, &options->aaf, self->report, error);
 
   self->progress = 0.5;
 
@@ -143,7 +143,7 @@ run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
   if (self->options.format)
     write_format (self, cancellable, &error);
   else
-    ond_audio_export (self->piece, &self->options.audio, self->file, &watcher, &self->audio,
+    ond_audio_export (self->content, &self->options.audio, self->file, &watcher, &self->audio,
                       &error);
 
   if (error)

@@ -10,7 +10,7 @@ typedef struct {
   const OndFormat *format; /* %NULL for audio. */
   OndAudioOptions audio;
   OndWriteOptions write;
-  OndRevision revision; /* See ond_piece_convert_for_format(). */
+  OndRevision revision; /* See ond_content_convert_for_format(). */
   OndAafOptions aaf;
 } OndExportOptions;
 
@@ -30,7 +30,7 @@ GFile *ond_export_options_settle_file (OndExportOptions *self, GFile *file);
 G_DECLARE_FINAL_TYPE (OndExportJob, ond_export_job, OND, EXPORT_JOB, GObject)
 
 /* With no @file, a format that is not audio is only tried, for its size and its report. */
-OndExportJob *ond_export_job_new (const OndPiece *piece,
+OndExportJob *ond_export_job_new (const OndContent *content,
                                   const OndExportOptions *options,
                                   GFile *file);
 

@@ -22,15 +22,15 @@ has_selection (const OndExtent *extent)
 }
 
 static Span
-get_span (const OndExtent *extent, const OndPiece *piece)
+get_span (const OndExtent *extent, const OndContent *content)
 {
   const OndTime start = round_to_ms (extent->start);
 
   if (has_selection (extent))
     return (Span){ start, start, round_to_ms (extent->end) };
 
-  return (Span){ 0, piece->song ? round_to_ms (piece->song->loop) : 0,
-                 round_to_ms (ond_piece_get_length (piece)) };
+  return (Span){ 0, content->song ? round_to_ms (content->song->loop) : 0,
+                 round_to_ms (ond_content_get_length (content)) };
 }
 
 static OndTime
@@ -40,19 +40,19 @@ get_fade (const OndExtent *extent, const Span *span)
 }
 
 OndTime
-ond_extent_get_length (const OndExtent *self, const OndPiece *piece)
+ond_extent_get_length (const OndExtent *self, const OndContent *content)
 {
-  const Span span = get_span (self, piece);
+  const Span span = get_span (self, content);
 
   return span.loop - span.start + self->n_loops * (span.end - span.loop) + get_fade (self, &span);
 }
 
 gboolean
-ond_extent_check (const OndExtent *extent, const OndPiece *piece, GError **error)
+ond_extent_check (const OndExtent *extent, const OndContent *content, GError **error)
 {
-  const Span span = get_span (extent, piece);
+  const Span span = get_span (extent, content);
 
-  if (ond_extent_get_length (extent, piece) > OND_MAX_SONG_LENGTH) {
+  if (ond_extent_get_length (extent, content) > OND_MAX_SONG_LENGTH) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
                  _ ("the audio would last longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
     return FALSE;
@@ -127,7 +127,7 @@ lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint r
 }
 
 OndRenderPlan *
-ond_render_plan_new (const OndPiece *piece,
+ond_render_plan_new (const OndContent *content,
                      const OndExtent *extent,
                      guint rate,
                      OndLayout layout,
@@ -135,14 +135,14 @@ ond_render_plan_new (const OndPiece *piece,
 {
   g_autoptr (OndRenderPlan) self = g_new0 (OndRenderPlan, 1);
   g_autoptr (OndSong) repeated = NULL;
-  const Span span = get_span (extent, piece);
+  const Span span = get_span (extent, content);
 
   g_return_val_if_fail (extent->n_loops >= 1 && extent->n_loops <= OND_EXTENT_MAX_LOOPS, NULL);
 
-  if (!ond_extent_check (extent, piece, error))
+  if (!ond_extent_check (extent, content, error))
     return NULL;
 
-  self->program = ond_program_new (piece, rate, layout, NULL, error);
+  self->program = ond_program_new (content, rate, layout, NULL, error);
 
   if (!self->program)
     return NULL;
@@ -150,7 +150,7 @@ ond_render_plan_new (const OndPiece *piece,
   lay_out (self, extent, &span, rate);
 
   if (self->seamless && self->loop_start > 0)
-    repeated = dup_without_introduction (piece->song);
+    repeated = dup_without_introduction (content->song);
 
   if (repeated)
     self->repeated = ond_program_new_for_song (repeated, rate, layout, self->program, error);

@@ -17,10 +17,10 @@ typedef struct {
   gboolean seamless; /* The tails wrap round to the loop point. There is then no fade. */
 } OndExtent;
 
-/* How long @piece would last, without its tails. */
-OndTime ond_extent_get_length (const OndExtent *self, const OndPiece *piece);
+/* How long @content would last, without its tails. */
+OndTime ond_extent_get_length (const OndExtent *self, const OndContent *content);
 /* Fails if the audio would be too long, or has no loop to make seamless. */
-gboolean ond_extent_check (const OndExtent *extent, const OndPiece *piece, GError **error);
+gboolean ond_extent_check (const OndExtent *extent, const OndContent *content, GError **error);
 
 /* Plain data, apart from the programs. Frames count from the start of the plan. */
 typedef struct {
@@ -34,8 +34,8 @@ typedef struct {
   gboolean seamless;
 } OndRenderPlan;
 
-/* Fails if the synth refuses @piece, or @extent makes no sense for it. */
-OndRenderPlan *ond_render_plan_new (const OndPiece *piece,
+/* Fails if the synth refuses @content, or @extent makes no sense for it. */
+OndRenderPlan *ond_render_plan_new (const OndContent *content,
                                     const OndExtent *extent,
                                     guint rate,
                                     OndLayout layout,

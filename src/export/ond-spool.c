@@ -29,7 +29,7 @@ struct _OndSpool {
   goffset length;
   goffset expected;
   goffset reserved;
-  guint8 *piece; /* What comes just before the offset, and is still to be written. */
+  guint8 *content; /* What comes just before the offset, and is still to be written. */
   gsize n_held;
 };
 
@@ -77,7 +77,7 @@ ond_spool_new (int fd, gboolean will_seek, GError **error)
   self->target_fd = fd;
   self->fd = own_fd;
   self->can_reserve = is_at_own_start (own_fd) && does_reserving_pay (own_fd);
-  self->piece = g_malloc (PIECE_SIZE);
+  self->content = g_malloc (PIECE_SIZE);
 
   return self;
 }
@@ -88,7 +88,7 @@ ond_spool_free (OndSpool *self)
   if (self->fd != self->target_fd)
     close (self->fd);
 
-  g_free (self->piece);
+  g_free (self->content);
   g_free (self);
 }
 
@@ -100,13 +100,13 @@ ond_spool_expect (OndSpool *self, goffset length)
 
 /* Writes the first @n_held bytes of the piece, and then @size of @data. */
 static void
-write_piece (OndSpool *self, int fd, gsize n_held, const guint8 *data, gsize size)
+write_content (OndSpool *self, int fd, gsize n_held, const guint8 *data, gsize size)
 {
   for (gsize done = 0; done < n_held + size && !self->failure;) {
-    const gsize from_piece = MIN (done, n_held);
-    const gsize from_data = done - from_piece;
+    const gsize from_content = MIN (done, n_held);
+    const gsize from_data = done - from_content;
     const struct iovec parts[] = {
-      { self->piece + from_piece, n_held - from_piece },
+      { self->content + from_content, n_held - from_content },
       { (guint8 *) data + from_data, size - from_data },
     };
     const gssize n_written = writev (fd, parts, G_N_ELEMENTS (parts));
@@ -139,7 +139,7 @@ reserve (OndSpool *self, goffset needed)
 static void
 flush (OndSpool *self)
 {
-  write_piece (self, self->fd, self->n_held, self->piece, 0);
+  write_content (self, self->fd, self->n_held, self->content, 0);
   self->n_held = 0;
 }
 
@@ -152,11 +152,11 @@ ond_spool_write (OndSpool *self, gconstpointer data, gsize size)
 
   if (n_kept < size) {
     reserve (self, end - (goffset) n_kept);
-    write_piece (self, self->fd, self->n_held, data, size - n_kept);
+    write_content (self, self->fd, self->n_held, data, size - n_kept);
     self->n_held = 0;
   }
 
-  memcpy (self->piece + self->n_held, (const guint8 *) data + size - n_kept, n_kept);
+  memcpy (self->content + self->n_held, (const guint8 *) data + size - n_kept, n_kept);
   self->n_held += n_kept;
   self->offset = end;
   self->length = MAX (self->length, end);
@@ -193,10 +193,10 @@ ond_spool_finish (OndSpool *self)
   flush (self);
 
   for (goffset done = 0; self->fd != self->target_fd && done < self->length && !self->failure;) {
-    const gssize n_read = pread (self->fd, self->piece, PIECE_SIZE, done);
+    const gssize n_read = pread (self->fd, self->content, PIECE_SIZE, done);
 
     if (n_read > 0)
-      write_piece (self, self->target_fd, 0, self->piece, (gsize) n_read);
+      write_content (self, self->target_fd, 0, self->content, (gsize) n_read);
     else
       self->failure = n_read < 0 ? errno : EIO;
 

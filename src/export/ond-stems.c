@@ -62,10 +62,10 @@ add_stem (GArray *stems, GFile *file, guint channel, guint number, const char *n
 }
 
 static gboolean
-column_has_notes (const OndScore *score, guint column)
+column_has_notes (const OndAafSong *aaf_song, guint column)
 {
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
   for (guint i = 0; i < n_cells; i++) {
     if (cells[i].kind == OND_CELL_NOTE)
@@ -76,7 +76,7 @@ column_has_notes (const OndScore *score, guint column)
 }
 
 GArray *
-ond_stems_list_targets (const OndPiece *piece, GFile *file, gboolean as_stems)
+ond_stems_list_targets (const OndContent *content, GFile *file, gboolean as_stems)
 {
   GArray *stems = g_array_new (FALSE, FALSE, sizeof (OndStem));
 
@@ -85,16 +85,16 @@ ond_stems_list_targets (const OndPiece *piece, GFile *file, gboolean as_stems)
   if (!as_stems)
     return g_array_append_vals (stems, &(OndStem){ OND_ALL_CHANNELS, g_object_ref (file) }, 1);
 
-  for (guint id = 0; piece->song && id < OND_N_TRACKS; id++) {
-    const OndChannel *channel = ond_song_get_channel (piece->song, id);
+  for (guint id = 0; content->song && id < OND_N_TRACKS; id++) {
+    const OndChannel *channel = ond_song_get_channel (content->song, id);
 
-    if (channel && ond_event_list_get_length (piece->song->events[id][OND_LANE_NOTES]) > 0)
+    if (channel && ond_event_list_get_length (content->song->events[id][OND_LANE_NOTES]) > 0)
       add_stem (stems, file, id, id, channel->name);
   }
 
   /* The tracker counts its channels from 1. */
-  for (guint column = 0; piece->score && column < piece->score->columns->len; column++) {
-    if (column_has_notes (piece->score, column))
+  for (guint column = 0; content->aaf_song && column < content->aaf_song->columns->len; column++) {
+    if (column_has_notes (content->aaf_song, column))
       add_stem (stems, file, column, column + 1, NULL);
   }
 

@@ -18,4 +18,4 @@ typedef struct {
 /* An array of OndStem. With @as_stems it has one for each channel that has an
  * instrument and notes. For "song.wav" those are named like "song-03-Bass.wav",
  * in the same folder, whatever a channel is called. Otherwise it has @file, for all channels. */
-GArray *ond_stems_list_targets (const OndPiece *piece, GFile *file, gboolean as_stems);
+GArray *ond_stems_list_targets (const OndContent *content, GFile *file, gboolean as_stems);

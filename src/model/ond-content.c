@@ -1,47 +1,47 @@
 #include "model/ond-content.h"
 
 static void
-clear_piece (gpointer data)
+clear_content (gpointer data)
 {
-  OndPiece *self = data;
+  OndContent *self = data;
 
   g_clear_pointer (&self->song, ond_song_unref);
-  g_clear_pointer (&self->score, ond_score_unref);
+  g_clear_pointer (&self->aaf_song, ond_aaf_song_unref);
 }
 
-OND_DEFINE_VALUE (OndPiece, ond_piece, clear_piece)
+OND_DEFINE_VALUE (OndContent, ond_content, clear_content)
 
-OndPiece *
-ond_piece_new_for_song (const OndSong *song)
+OndContent *
+ond_content_new_for_song (const OndSong *song)
 {
-  OndPiece *self = g_atomic_rc_box_new0 (OndPiece);
+  OndContent *self = g_atomic_rc_box_new0 (OndContent);
 
   self->song = ond_song_ref (song);
 
   return self;
 }
 
-OndPiece *
-ond_piece_new_for_score (const OndScore *score)
+OndContent *
+ond_content_new_for_aaf_song (const OndAafSong *aaf_song)
 {
-  OndPiece *self = g_atomic_rc_box_new0 (OndPiece);
+  OndContent *self = g_atomic_rc_box_new0 (OndContent);
 
-  self->score = ond_score_ref (score);
+  self->aaf_song = ond_aaf_song_ref (aaf_song);
 
   return self;
 }
 
 OndTime
-ond_piece_get_length (const OndPiece *self)
+ond_content_get_length (const OndContent *self)
 {
-  return self->song ? ond_song_get_length (self->song) : ond_score_get_length (self->score);
+  return self->song ? ond_song_get_length (self->song) : ond_aaf_song_get_length (self->aaf_song);
 }
 
 gsize
-ond_piece_get_size_beyond (const OndPiece *self, const OndPiece *other)
+ond_content_get_size_beyond (const OndContent *self, const OndContent *other)
 {
   if (self->song)
     return ond_song_get_size_beyond (self->song, other->song);
 
-  return ond_score_get_size_beyond (self->score, other->score);
+  return ond_aaf_song_get_size_beyond (self->aaf_song, other->aaf_song);
 }

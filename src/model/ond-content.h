@@ -8,15 +8,15 @@
 /* Exactly one of the two is set. */
 typedef struct {
   OndSong *song;
-  OndScore *score;
-} OndPiece;
+  OndAafSong *aaf_song;
+} OndContent;
 
-OND_DECLARE_VALUE (OndPiece, ond_piece)
+OND_DECLARE_VALUE (OndContent, ond_content)
 
-OndPiece *ond_piece_new_for_song (const OndSong *song);
-OndPiece *ond_piece_new_for_score (const OndScore *score);
+OndContent *ond_content_new_for_song (const OndSong *song);
+OndContent *ond_content_new_for_aaf_song (const OndAafSong *aaf_song);
 
-OndTime ond_piece_get_length (const OndPiece *self);
+OndTime ond_content_get_length (const OndContent *self);
 
 /* About how much memory @self uses that @other does not share. */
-gsize ond_piece_get_size_beyond (const OndPiece *self, const OndPiece *other);
+gsize ond_content_get_size_beyond (const OndContent *self, const OndContent *other);

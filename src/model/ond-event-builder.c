@@ -9,19 +9,19 @@ typedef struct {
   gboolean awaits_off[OND_N_KEYS];
 } Track;
 
-struct _OndCueSink {
+struct _OndEventBuilder {
   Track *tracks[OND_N_TRACKS];
   OndTime loop;
 };
 
-OndCueSink *
-ond_cue_sink_new (void)
+OndEventBuilder *
+ond_event_builder_new (void)
 {
-  return g_new0 (OndCueSink, 1);
+  return g_new0 (OndEventBuilder, 1);
 }
 
 void
-ond_cue_sink_free (OndCueSink *self)
+ond_event_builder_free (OndEventBuilder *self)
 {
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     Track *track = self->tracks[id];
@@ -40,7 +40,7 @@ ond_cue_sink_free (OndCueSink *self)
 }
 
 static Track *
-get_track (OndCueSink *self, guint id)
+get_track (OndEventBuilder *self, guint id)
 {
   if (!self->tracks[id]) {
     self->tracks[id] = g_new0 (Track, 1);
@@ -54,9 +54,9 @@ get_track (OndCueSink *self, guint id)
 }
 
 static void
-add_note (Track *track, const OndCue *cue)
+add_note (Track *track, const OndQuantizedEvent *cue)
 {
-  const gboolean is_paired = cue->kind == OND_CUE_NOTE_ON;
+  const gboolean is_paired = cue->kind == OND_QUANTIZED_NOTE_ON;
   const OndEvent note = {
     .time = cue->ms * OND_MILLISECOND,
     .duration = (gint32) ((is_paired ? OND_MAX_HELD_MS : cue->duration_ms) * OND_MILLISECOND),
@@ -74,7 +74,7 @@ add_note (Track *track, const OndCue *cue)
 /* An off ends the note-ons of its key, and is written again with them. With
  * none to end, it still cuts short the notes that have a duration, so those become pairs. */
 static void
-release_key (Track *track, const OndCue *cue)
+release_key (Track *track, const OndQuantizedEvent *cue)
 {
   for (guint link = track->last_of_key[cue->key]; link > 0;
        link = g_array_index (track->earlier_of_key, guint, link - 1)) {
@@ -93,7 +93,7 @@ release_key (Track *track, const OndCue *cue)
 }
 
 static void
-set_loop (OndCueSink *self, OndTime time)
+set_loop (OndEventBuilder *self, OndTime time)
 {
   self->loop = time;
 
@@ -104,24 +104,24 @@ set_loop (OndCueSink *self, OndTime time)
 }
 
 void
-ond_cue_sink_add (OndCueSink *self, const OndCue *cue)
+ond_event_builder_add (OndEventBuilder *self, const OndQuantizedEvent *cue)
 {
   const OndEvent move = { .time = cue->ms * OND_MILLISECOND, .bend = cue->bend };
 
   g_return_if_fail (cue->channel < OND_N_TRACKS && cue->key < OND_N_KEYS);
 
-  if (cue->kind == OND_CUE_LOOP)
+  if (cue->kind == OND_QUANTIZED_LOOP)
     set_loop (self, cue->ms * OND_MILLISECOND);
-  else if (cue->kind == OND_CUE_WHEEL)
+  else if (cue->kind == OND_QUANTIZED_WHEEL)
     g_array_append_val (get_track (self, cue->channel)->events[OND_LANE_WHEEL], move);
-  else if (cue->kind == OND_CUE_NOTE_OFF)
+  else if (cue->kind == OND_QUANTIZED_NOTE_OFF)
     release_key (get_track (self, cue->channel), cue);
   else
     add_note (get_track (self, cue->channel), cue);
 }
 
 void
-ond_cue_sink_finish (OndCueSink *self, guint32 length_ms, OndSong *song)
+ond_event_builder_finish (OndEventBuilder *self, guint32 length_ms, OndSong *song)
 {
   song->loop = self->loop;
   song->end = length_ms * OND_MILLISECOND;

@@ -4,15 +4,15 @@
 
 #include "model/ond-quantized-event.h"
 
-typedef struct _OndCueSink OndCueSink;
+typedef struct _OndEventBuilder OndEventBuilder;
 
-OndCueSink *ond_cue_sink_new (void);
-void ond_cue_sink_free (OndCueSink *self);
+OndEventBuilder *ond_event_builder_new (void);
+void ond_event_builder_free (OndEventBuilder *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndCueSink, ond_cue_sink_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndEventBuilder, ond_event_builder_free)
 
 /* Of several loop points, the last counts. */
-void ond_cue_sink_add (OndCueSink *self, const OndCue *cue);
+void ond_event_builder_add (OndEventBuilder *self, const OndQuantizedEvent *cue);
 
 /* Gives @song its events, its loop point and its end. */
-void ond_cue_sink_finish (OndCueSink *self, guint32 length_ms, OndSong *song);
+void ond_event_builder_finish (OndEventBuilder *self, guint32 length_ms, OndSong *song);

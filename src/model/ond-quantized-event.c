@@ -31,14 +31,14 @@ ond_song_get_length_ms (const OndSong *song)
   return (guint32) ond_time_to_ms (ond_song_get_length (song));
 }
 
-static OndCue
-make_cue (const OndSong *song, guint id, const OndEvent *event, OndCueKind kind)
+static OndQuantizedEvent
+make_cue (const OndSong *song, guint id, const OndEvent *event, OndQuantizedKind kind)
 {
   const gint64 ms = ond_time_to_ms (event->time);
   const gboolean is_before_loop =
     (event->flags & OND_EVENT_BEFORE_LOOP) && ms == ond_time_to_ms (song->loop);
 
-  return (OndCue){
+  return (OndQuantizedEvent){
     .ms = (guint32) ms,
     .kind = (guint8) kind,
     .channel = (guint8) id,
@@ -51,7 +51,7 @@ make_cue (const OndSong *song, guint id, const OndEvent *event, OndCueKind kind)
 static void
 append_wheel (GArray *cues, const OndSong *song, guint id, const OndEvent *event)
 {
-  OndCue cue = make_cue (song, id, event, OND_CUE_WHEEL);
+  OndQuantizedEvent cue = make_cue (song, id, event, OND_QUANTIZED_WHEEL);
 
   cue.bend = event->bend;
 
@@ -71,7 +71,7 @@ append_note (GArray *cues, const OndSong *song, guint id, const OndEvent *event,
   const OndTime step = ond_revision_get_duration_step_ms (song->revision) * OND_MILLISECOND;
   const gint64 timed_ms = (event->duration + step / 2) / step * step / OND_MILLISECOND;
   const guint16 held_ms = (guint16) MIN (ond_time_to_ms (event->duration), OND_MAX_HELD_MS);
-  OndCue cue = make_cue (song, id, event, OND_CUE_NOTE);
+  OndQuantizedEvent cue = make_cue (song, id, event, OND_QUANTIZED_NOTE);
   /* An off that would fall past the end of the song cannot be stored. */
   const gboolean has_off = cue.ms + held_ms <= length_ms;
 
@@ -82,12 +82,12 @@ append_note (GArray *cues, const OndSong *song, guint id, const OndEvent *event,
     return;
   }
 
-  cue.kind = OND_CUE_NOTE_ON;
+  cue.kind = OND_QUANTIZED_NOTE_ON;
   cue.duration_ms = has_off ? held_ms : OND_MAX_HELD_MS;
   g_array_append_val (cues, cue);
 
   if (has_off) {
-    cue.kind = OND_CUE_NOTE_OFF;
+    cue.kind = OND_QUANTIZED_NOTE_OFF;
     cue.ms += held_ms;
     cue.duration_ms = 0;
 
@@ -102,8 +102,8 @@ append_note (GArray *cues, const OndSong *song, guint id, const OndEvent *event,
 static int
 compare_cues (gconstpointer a, gconstpointer b)
 {
-  const OndCue *x = a;
-  const OndCue *y = b;
+  const OndQuantizedEvent *x = a;
+  const OndQuantizedEvent *y = b;
 
   if (x->ms != y->ms)
     return x->ms < y->ms ? -1 : 1;
@@ -115,7 +115,8 @@ static gboolean
 is_sorted (const GArray *cues)
 {
   for (guint i = 1; i < cues->len; i++) {
-    if (compare_cues (&g_array_index (cues, OndCue, i - 1), &g_array_index (cues, OndCue, i)) > 0)
+    if (compare_cues (&g_array_index (cues, OndQuantizedEvent, i - 1),
+                      &g_array_index (cues, OndQuantizedEvent, i)) > 0)
       return FALSE;
   }
 
@@ -125,11 +126,11 @@ is_sorted (const GArray *cues)
 static GArray *
 dup_cues (const OndSong *song, guint first_id, guint last_id)
 {
-  GArray *cues = g_array_new (FALSE, FALSE, sizeof (OndCue));
+  GArray *cues = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
   const guint32 length_ms = ond_song_get_length_ms (song);
-  const OndCue loop = { .ms = (guint32) ond_time_to_ms (song->loop),
-                        .kind = OND_CUE_LOOP,
-                        .rank = RANK_LOOP };
+  const OndQuantizedEvent loop = { .ms = (guint32) ond_time_to_ms (song->loop),
+                                   .kind = OND_QUANTIZED_LOOP,
+                                   .rank = RANK_LOOP };
   gboolean needs_loop = loop.ms > 0;
 
   for (guint id = first_id; id <= last_id; id++) {
@@ -146,7 +147,7 @@ dup_cues (const OndSong *song, guint first_id, guint last_id)
   }
 
   for (guint i = 0; i < cues->len && !needs_loop; i++)
-    needs_loop = g_array_index (cues, OndCue, i).rank == RANK_BEFORE_LOOP;
+    needs_loop = g_array_index (cues, OndQuantizedEvent, i).rank == RANK_BEFORE_LOOP;
 
   if (needs_loop)
     g_array_append_val (cues, loop);
@@ -158,13 +159,13 @@ dup_cues (const OndSong *song, guint first_id, guint last_id)
 }
 
 GArray *
-ond_song_dup_cues (const OndSong *song)
+ond_song_quantize_events (const OndSong *song)
 {
   return dup_cues (song, 0, OND_N_TRACKS - 1);
 }
 
 GArray *
-ond_song_dup_channel_cues (const OndSong *song, guint id)
+ond_song_quantize_channel_events (const OndSong *song, guint id)
 {
   g_assert (id < OND_N_TRACKS);
 

@@ -9,12 +9,12 @@
 #include "model/ond-song.h"
 
 typedef enum {
-  OND_CUE_NOTE_OFF, /* EAU 2. Releases every voice of its key on the channel. */
-  OND_CUE_LOOP,
-  OND_CUE_WHEEL,
-  OND_CUE_NOTE,    /* Has a duration. */
-  OND_CUE_NOTE_ON, /* EAU 2. Held until its off, or for OND_MAX_HELD_MS. */
-} OndCueKind;
+  OND_QUANTIZED_NOTE_OFF, /* EAU 2. Releases every voice of its key on the channel. */
+  OND_QUANTIZED_LOOP,
+  OND_QUANTIZED_WHEEL,
+  OND_QUANTIZED_NOTE,    /* Has a duration. */
+  OND_QUANTIZED_NOTE_ON, /* EAU 2. Held until its off, or for OND_MAX_HELD_MS. */
+} OndQuantizedKind;
 
 enum {
   OND_MAX_HELD_MS = 20000
@@ -24,22 +24,22 @@ typedef struct {
   guint32 ms;
   guint16 duration_ms; /* Notes, and note-ons for those who want to know. */
   gint16 bend;         /* Wheel moves. In EAU 1, a multiple of 16. */
-  guint8 kind;         /* An OndCueKind. */
+  guint8 kind;         /* An OndQuantizedKind. */
   guint8 channel;
   guint8 key;
   guint8 velocity;
   guint8 rank; /* Private: the order within a millisecond. */
-} OndCue;
+} OndQuantizedEvent;
 
 /* The step in which a note's duration is stored: 4 ms or 16 ms. */
 guint ond_revision_get_duration_step_ms (OndRevision revision);
 /* The longest that a note can be held. Longer ones are cut to this. */
 OndTime ond_revision_get_max_duration (OndRevision revision);
 
-/* Each returns an array of OndCue, with one %OND_CUE_LOOP among them unless
+/* Each returns an array of OndQuantizedEvent, with one %OND_QUANTIZED_LOOP among them unless
  * the song repeats from its very start. */
-GArray *ond_song_dup_cues (const OndSong *song);
-GArray *ond_song_dup_channel_cues (const OndSong *song, guint id);
+GArray *ond_song_quantize_events (const OndSong *song);
+GArray *ond_song_quantize_channel_events (const OndSong *song, guint id);
 
 /* The sum of the file's delays. */
 guint32 ond_song_get_length_ms (const OndSong *song);

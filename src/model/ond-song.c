@@ -18,8 +18,8 @@ clear_song (gpointer data)
       ond_event_list_unref (self->events[id][lane]);
   }
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++)
-    g_bytes_unref (self->kept[i]);
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
+    g_bytes_unref (self->unknown_bytes[i]);
 }
 
 OND_DEFINE_VALUE (OndSong, ond_song, clear_song)
@@ -55,8 +55,8 @@ ond_song_copy (const OndSong *self)
       ond_event_list_ref (copy->events[id][lane]);
   }
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++)
-    ond_bytes_ref0 (copy->kept[i]);
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
+    ond_bytes_ref0 (copy->unknown_bytes[i]);
 
   return copy;
 }
@@ -221,8 +221,8 @@ ond_song_equal (const OndSong *a, const OndSong *b)
     }
   }
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++) {
-    if (!ond_bytes_equal0 (a->kept[i], b->kept[i]))
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
+    if (!ond_bytes_equal0 (a->unknown_bytes[i], b->unknown_bytes[i]))
       return FALSE;
   }
 

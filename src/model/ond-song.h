@@ -20,13 +20,13 @@ typedef enum {
 
 /* Parts of an EAU file that mean nothing to us. They are kept as they came, and written back. */
 typedef enum {
-  OND_KEPT_HEADER,     /* What follows the fields of the first EAU 1 chunk. */
-  OND_KEPT_NAMES,      /* Name entries, as stored, for a channel or a drum that is not there. */
-  OND_KEPT_NAMES_TAIL, /* What follows the last whole name. */
-  OND_KEPT_CHUNKS,     /* Unknown EAU 1 chunks, with their headers. */
-  OND_KEPT_TAIL,       /* What follows the last chunk or block. */
-  OND_N_KEPT,
-} OndKept;
+  OND_UNKNOWN_HEADER,     /* What follows the fields of the first EAU 1 chunk. */
+  OND_UNKNOWN_NAMES,      /* Name entries, as stored, for a channel or a drum that is not there. */
+  OND_UNKNOWN_NAMES_TAIL, /* What follows the last whole name. */
+  OND_UNKNOWN_CHUNKS,     /* Unknown EAU 1 chunks, with their headers. */
+  OND_UNKNOWN_TAIL,       /* What follows the last chunk or block. */
+  OND_N_UNKNOWN_BYTES,
+} OndUnknownBytes;
 
 struct _OndSong {
   OndRevision revision;
@@ -39,7 +39,7 @@ struct _OndSong {
   GPtrArray *channels; /* Of OndChannel, by rising id. */
   /* By channel id. A channel with events but no header is silent. */
   OndEventList *events[OND_N_TRACKS][OND_N_LANES];
-  GBytes *kept[OND_N_KEPT]; /* Each may be %NULL. */
+  GBytes *unknown_bytes[OND_N_UNKNOWN_BYTES]; /* Each may be %NULL. */
 };
 
 OND_DECLARE_VALUE (OndSong, ond_song)

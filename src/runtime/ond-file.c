@@ -89,7 +89,7 @@ ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error)
   return ond_stream_load_bytes (G_INPUT_STREAM (stream), name, cancellable, error);
 }
 
-OndPiece *
+OndContent *
 ond_file_load (GFile *file,
                const OndReadOptions *options,
                const OndFormat **format,
@@ -269,7 +269,7 @@ ond_file_save_bytes (GFile *file, GBytes *bytes, GError **error)
 
 gboolean
 ond_file_save (GFile *file,
-               const OndPiece *piece,
+               const OndContent *content,
                const OndFormat *format,
                const OndWriteOptions *options,
                OndReport *report,
@@ -278,9 +278,9 @@ ond_file_save (GFile *file,
   static const OndWriteOptions defaults = { 0 };
   g_autoptr (GBytes) bytes = NULL;
 
-  g_return_val_if_fail (format->holds_scores == (piece->score != NULL), FALSE);
+  g_return_val_if_fail (format->holds_aaf == (content->aaf_song != NULL), FALSE);
 
-  bytes = format->write (piece, options ? options : &defaults, report, error);
+  bytes = format->write (content, options ? options : &defaults, report, error);
 
   if (!bytes) {
     g_autofree char *name = ond_file_dup_name (file);

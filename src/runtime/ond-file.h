@@ -19,11 +19,11 @@ GBytes *ond_stream_load_bytes (GInputStream *stream,
 GBytes *ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error);
 
 /* See ond_format_read_any(). */
-OndPiece *ond_file_load (GFile *file,
-                         const OndReadOptions *options,
-                         const OndFormat **format,
-                         OndReport *report,
-                         GError **error);
+OndContent *ond_file_load (GFile *file,
+                           const OndReadOptions *options,
+                           const OndFormat **format,
+                           OndReport *report,
+                           GError **error);
 
 /* New contents on their way to a file. They are written beside it and take its
  * place, and its permissions, only on commit. Symbolic links are followed. A
@@ -47,9 +47,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndReplacement, ond_replacement_free)
 
 gboolean ond_file_save_bytes (GFile *file, GBytes *bytes, GError **error);
 
-/* @format must hold the kind of piece that @piece is. @options may be %NULL. */
+/* @format must hold the kind of piece that @content is. @options may be %NULL. */
 gboolean ond_file_save (GFile *file,
-                        const OndPiece *piece,
+                        const OndContent *content,
                         const OndFormat *format,
                         const OndWriteOptions *options,
                         OndReport *report,

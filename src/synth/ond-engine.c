@@ -136,7 +136,7 @@ replace_bus (OndEngine *self, Strip *strip, OndBus *bus)
 static void
 swap_channel (OndEngine *self, OndSwap *swap, guint id)
 {
-  const OndCueTrack *track = swap->program->tracks[id];
+  const OndCompiledTrack *track = swap->program->tracks[id];
   Strip *strip = &self->strips[id];
   OndBus *old = strip->buses[BUS_PRESENT];
   OndBus *bus = swap->buses[id] ? swap->buses[id] : old;
@@ -423,7 +423,7 @@ ond_engine_play_cell (OndEngine *self, guint column, guint index)
   OndBus *bus = get_strip (self, column)->buses[BUS_PRESENT];
   guint cue;
 
-  if (bus && ond_cue_track_find_cell (bus->performer.track, index, &cue))
+  if (bus && ond_compiled_track_find_cell (bus->performer.track, index, &cue))
     ond_performer_audition (&bus->performer, cue);
 }
 

@@ -14,7 +14,7 @@ struct _OndProgram {
   /* The channels from here up are a bank's, which only live keys can play. */
   guint n_addressable;
   OndPart *parts[OND_N_CHANNELS]; /* Each may be %NULL. */
-  OndCueTrack *tracks[OND_N_CHANNELS];
+  OndCompiledTrack *tracks[OND_N_CHANNELS];
 };
 
 /* @previous may be %NULL, and must otherwise have the same rate and layout. */

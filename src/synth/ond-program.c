@@ -12,7 +12,7 @@ clear_program (gpointer data)
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
     g_clear_pointer (&self->parts[id], ond_part_unref);
-    g_clear_pointer (&self->tracks[id], ond_cue_track_unref);
+    g_clear_pointer (&self->tracks[id], ond_compiled_track_unref);
   }
 }
 
@@ -61,7 +61,7 @@ ond_program_compile_song (const OndSong *song,
   }
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
-    self->tracks[id] = ond_cue_track_new (song, id, previous->tracks[id]);
+    self->tracks[id] = ond_compiled_track_new (song, id, previous->tracks[id]);
 
   return g_steal_pointer (&self);
 }
@@ -101,20 +101,20 @@ ond_program_new_for_song (const OndSong *song,
 }
 
 static OndProgram *
-compile_score (const OndScore *score,
-               guint rate,
-               OndLayout layout,
-               const OndProgram *previous,
-               GError **error)
+compile_aaf_song (const OndAafSong *aaf_song,
+                  guint rate,
+                  OndLayout layout,
+                  const OndProgram *previous,
+                  GError **error)
 {
   g_autoptr (OndProgram) self = create_program (rate, layout, OND_N_CHANNELS);
   const OndPart *known = previous->parts[0];
   g_autoptr (OndPart) part =
-    known && !known->channel ? ond_part_ref (known) : ond_part_new_for_score (rate);
+    known && !known->channel ? ond_part_ref (known) : ond_part_new_for_aaf_song (rate);
 
-  for (guint id = 0; id < MIN (score->columns->len, OND_N_CHANNELS); id++) {
+  for (guint id = 0; id < MIN (aaf_song->columns->len, OND_N_CHANNELS); id++) {
     self->parts[id] = ond_part_ref (part);
-    self->tracks[id] = ond_cue_track_new_for_column (score, id, previous->tracks[id]);
+    self->tracks[id] = ond_compiled_track_new_for_column (aaf_song, id, previous->tracks[id]);
     self->length = MAX (self->length, ond_ms_to_frames (self->tracks[id]->end_ms, rate));
   }
 
@@ -128,7 +128,7 @@ compile_score (const OndScore *score,
 }
 
 OndProgram *
-ond_program_new (const OndPiece *piece,
+ond_program_new (const OndContent *content,
                  guint rate,
                  OndLayout layout,
                  const OndProgram *previous,
@@ -136,10 +136,11 @@ ond_program_new (const OndPiece *piece,
 {
   g_return_val_if_fail (rate >= OND_MIN_RATE && rate <= OND_MAX_RATE, NULL);
 
-  if (piece->song)
-    return ond_program_new_for_song (piece->song, rate, layout, previous, error);
+  if (content->song)
+    return ond_program_new_for_song (content->song, rate, layout, previous, error);
 
-  return compile_score (piece->score, rate, layout, get_reusable (previous, rate, layout), error);
+  return compile_aaf_song (content->aaf_song, rate, layout, get_reusable (previous, rate, layout),
+                           error);
 }
 
 guint
@@ -160,8 +161,9 @@ ond_program_find_next_event (const OndProgram *self, gint64 frame)
   gint64 next = G_MAXINT64;
 
   for (guint id = 0; id < self->n_addressable; id++) {
-    const OndCueTrack *track = self->tracks[id];
-    const OndCue *cue = ond_cue_track_get (track, ond_cue_track_search (track, frame, self->rate));
+    const OndCompiledTrack *track = self->tracks[id];
+    const OndQuantizedEvent *cue =
+      ond_compiled_track_get (track, ond_compiled_track_search (track, frame, self->rate));
 
     if (cue)
       next = MIN (next, ond_ms_to_frames (cue->ms, self->rate));

@@ -22,7 +22,7 @@ enum {
 };
 
 /* Each column of a score plays at this gain, so that the sound card's eight cannot clip. */
-#define OND_SCORE_GAIN 0.125F
+#define OND_AAF_GAIN 0.125F
 
 /* The value is the number of samples in a frame. */
 typedef enum {
@@ -38,11 +38,11 @@ OND_DECLARE_VALUE (OndProgram, ond_program)
  * ond_program_new:
  * @rate: from %OND_MIN_RATE to %OND_MAX_RATE
  * @previous: (nullable): an earlier program, whose unchanged channels, events and drums are shared
- * @error: set to %OND_ERROR_LIMIT, within about a second, if @piece demands too much
+ * @error: set to %OND_ERROR_LIMIT, within about a second, if @content demands too much
  *
  * Returns: (transfer full) (nullable):
  */
-OndProgram *ond_program_new (const OndPiece *piece,
+OndProgram *ond_program_new (const OndContent *content,
                              guint rate,
                              OndLayout layout,
                              const OndProgram *previous,

@@ -18,7 +18,7 @@ struct _OndAutosave {
 
 typedef struct {
   OndDraft *draft;
-  OndPiece *piece;
+  OndContent *content;
   GKeyFile *about;
 } Job;
 
@@ -34,7 +34,7 @@ free_job (gpointer data)
   Job *job = data;
 
   ond_draft_unref (job->draft);
-  ond_piece_unref (job->piece);
+  ond_content_unref (job->content);
   g_key_file_unref (job->about);
   g_free (job);
 }
@@ -45,7 +45,7 @@ write_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *canc
   const Job *job = data;
   GError *error = NULL;
 
-  if (ond_draft_write (job->draft, job->piece, job->about, &error))
+  if (ond_draft_write (job->draft, job->content, job->about, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
@@ -82,7 +82,7 @@ timeout_cb (gpointer data)
     self->draft = ond_draft_new ();
 
   job->draft = ond_draft_ref (self->draft);
-  job->piece = ond_piece_ref (ond_document_get_piece (self->document));
+  job->content = ond_content_ref (ond_document_get_content (self->document));
   job->about = ond_draft_describe (self->document);
 
   self->timeout_id = 0;

@@ -12,7 +12,7 @@ enum {
 
 /* One of the two steps of a check. */
 typedef struct {
-  OndPiece *piece;
+  OndContent *content;
   OndCheckOptions options;
   OndProblems *unheard; /* The first step's result, in the second. */
 } Job;
@@ -21,11 +21,11 @@ struct _OndChecker {
   GObject parent_instance;
 
   OndDocument *document;
-  OndPiece *piece; /* What the check that is done, running or waiting is about. */
+  OndContent *content; /* What the check that is done, running or waiting is about. */
   gboolean is_sound;
   OndProblems *shown;
   gboolean is_current;
-  OndProblems *unheard;      /* Of @piece, until listening is done. */
+  OndProblems *unheard;      /* Of @content, until listening is done. */
   GCancellable *cancellable; /* While a thread runs, cancelled or not. */
   gboolean is_due;           /* The check starts once that thread has ended. */
   guint timer;
@@ -42,7 +42,7 @@ free_job (gpointer data)
 {
   Job *job = data;
 
-  ond_piece_unref (job->piece);
+  ond_content_unref (job->content);
   g_clear_pointer (&job->unheard, ond_problems_unref);
   g_free (job);
 }
@@ -61,7 +61,7 @@ run_job (gpointer data)
 
   problems = job->unheard
                ? ond_problems_listen (job->unheard, g_task_get_cancellable (task), NULL, NULL)
-               : ond_problems_new (job->piece, &job->options);
+               : ond_problems_new (job->content, &job->options);
   g_task_return_pointer (task, problems, problems ? (GDestroyNotify) ond_problems_unref : NULL);
 
   return NULL;
@@ -138,7 +138,7 @@ start_step (OndChecker *self)
     return;
 
   job = g_new0 (Job, 1);
-  job->piece = ond_piece_ref (self->piece);
+  job->content = ond_content_ref (self->content);
   job->options.is_sound = self->is_sound;
   job->unheard = self->unheard ? ond_problems_ref (self->unheard) : NULL;
 
@@ -173,15 +173,15 @@ stop (OndChecker *self)
 static void
 document_changed_cb (OndChecker *self)
 {
-  const OndPiece *piece = ond_document_get_piece (self->document);
+  const OndContent *content = ond_document_get_content (self->document);
   const gboolean is_sound = ond_file_is_among_sounds (ond_document_get_file (self->document));
 
-  if (piece == self->piece && is_sound == self->is_sound)
+  if (content == self->content && is_sound == self->is_sound)
     return;
 
   stop (self);
-  g_clear_pointer (&self->piece, ond_piece_unref);
-  self->piece = ond_piece_ref (piece);
+  g_clear_pointer (&self->content, ond_content_unref);
+  self->content = ond_content_ref (content);
   self->is_sound = is_sound;
   self->timer = g_timeout_add (SETTLE_MS, settled_cb, self);
 
@@ -199,7 +199,7 @@ ond_checker_finalize (GObject *object)
   stop (self);
   g_clear_object (&self->cancellable);
   g_clear_object (&self->document);
-  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_clear_pointer (&self->content, ond_content_unref);
   g_clear_pointer (&self->shown, ond_problems_unref);
 
   G_OBJECT_CLASS (ond_checker_parent_class)->finalize (object);
@@ -254,13 +254,13 @@ void
 ond_checker_fix (OndChecker *self, const OndProblem *problem)
 {
   g_autoptr (OndSong) song = NULL;
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
   g_return_if_fail (self->is_current && problem->has_fix);
 
-  song = ond_problem_fix (problem, self->piece->song);
-  piece = ond_piece_new_for_song (song);
-  ond_document_commit (self->document, ond_problem_get_fix_label (problem), piece);
+  song = ond_problem_fix (problem, self->content->song);
+  content = ond_content_new_for_song (song);
+  ond_document_commit (self->document, ond_problem_get_fix_label (problem), content);
 
   stop (self);
   start_step (self);

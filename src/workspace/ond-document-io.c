@@ -9,7 +9,7 @@ typedef struct {
   GFile *file;
   OndRevision revision;
   const OndFormat *format;
-  OndPiece *piece;
+  OndContent *content;
   OndReport *report;
   char *etag;
 } Transfer;
@@ -20,7 +20,7 @@ free_transfer (gpointer data)
   Transfer *self = data;
 
   g_object_unref (self->file);
-  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_clear_pointer (&self->content, ond_content_unref);
   ond_report_free (self->report);
   g_free (self->etag);
   g_free (self);
@@ -62,19 +62,19 @@ query_etag (GFile *file)
               : NULL;
 }
 
-OndPiece *
-ond_piece_prepare_for_editing (const OndPiece *piece)
+OndContent *
+ond_content_prepare_for_editing (const OndContent *content)
 {
   g_autoptr (OndSong) fitted = NULL;
   g_autoptr (OndSong) song = NULL;
 
-  if (!piece->song)
-    return ond_piece_ref (piece);
+  if (!content->song)
+    return ond_content_ref (content);
 
-  fitted = ond_song_fit_tempo (piece->song);
+  fitted = ond_song_fit_tempo (content->song);
   song = ond_song_guess_ends (fitted);
 
-  return ond_piece_new_for_song (song);
+  return ond_content_new_for_song (song);
 }
 
 static void
@@ -82,19 +82,19 @@ load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   Transfer *self = data;
   const OndReadOptions options = { .revision = self->revision };
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
   GError *error = NULL;
 
   /* The tag comes first, so that a write during the read counts as a change. */
   self->etag = query_etag (self->file);
-  piece = ond_file_load (self->file, &options, &self->format, self->report, &error);
+  content = ond_file_load (self->file, &options, &self->format, self->report, &error);
 
-  if (!piece) {
+  if (!content) {
     g_task_return_error (task, error);
     return;
   }
 
-  self->piece = ond_piece_prepare_for_editing (piece);
+  self->content = ond_content_prepare_for_editing (content);
   g_task_return_boolean (task, TRUE);
 }
 
@@ -128,9 +128,9 @@ ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **erro
       ond_report_add (dropped, entry->kind, entry->count, "%s", entry->message);
   }
 
-  document = ond_document_new (transfer->piece, transfer->format);
+  document = ond_document_new (transfer->content, transfer->format);
   ond_document_set_etag (document, transfer->etag);
-  ond_document_set_file (document, transfer->file, transfer->format, transfer->piece, dropped);
+  ond_document_set_file (document, transfer->file, transfer->format, transfer->content, dropped);
 
   return document;
 }
@@ -141,7 +141,7 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   Transfer *self = data;
   GError *error = NULL;
 
-  if (!ond_file_save (self->file, self->piece, self->format, NULL, self->report, &error)) {
+  if (!ond_file_save (self->file, self->content, self->format, NULL, self->report, &error)) {
     g_task_return_error (task, error);
     return;
   }
@@ -161,7 +161,7 @@ ond_document_save_async (OndDocument *self,
   Transfer *transfer = add_transfer (task, file);
 
   transfer->format = format;
-  transfer->piece = ond_piece_ref (ond_document_get_piece (self));
+  transfer->content = ond_content_ref (ond_document_get_content (self));
   g_task_run_in_thread (task, save_in_thread);
 }
 
@@ -177,7 +177,7 @@ ond_document_save_finish (OndDocument *self,
     return FALSE;
 
   ond_document_set_etag (self, transfer->etag);
-  ond_document_set_file (self, transfer->file, transfer->format, transfer->piece, NULL);
+  ond_document_set_file (self, transfer->file, transfer->format, transfer->content, NULL);
 
   return TRUE;
 }

@@ -4,9 +4,9 @@
 
 #include "workspace/ond-document.h"
 
-/* @piece with what a file cannot hold worked out again: its exact tempo, and
+/* @content with what a file cannot hold worked out again: its exact tempo, and
  * which ends follow their tails. Any thread may call this. */
-OndPiece *ond_piece_prepare_for_editing (const OndPiece *piece);
+OndContent *ond_content_prepare_for_editing (const OndContent *content);
 
 /* @revision is for input whose content does not settle it, or 0. */
 void ond_document_load_async (GFile *file,

@@ -11,7 +11,7 @@ struct _OndDocument {
   GObject parent_instance;
 
   OndHistory *history;
-  OndPiece *piece; /* The history's, except during a gesture. */
+  OndContent *content; /* The history's, except during a gesture. */
 
   GPtrArray *gesture_origins; /* The piece that each open gesture began with. */
   char *gesture_label;
@@ -23,7 +23,7 @@ struct _OndDocument {
   GFile *file;
   char *etag;
   const OndFormat *format;
-  OndPiece *saved_piece;
+  OndContent *saved_content;
   OndReport *dropped;
 };
 
@@ -37,13 +37,13 @@ ond_document_finalize (GObject *object)
   OndDocument *self = OND_DOCUMENT (object);
 
   ond_history_free (self->history);
-  ond_piece_unref (self->piece);
+  ond_content_unref (self->content);
   g_ptr_array_unref (self->gesture_origins);
   g_free (self->gesture_label);
   g_free (self->title);
   g_clear_object (&self->file);
   g_free (self->etag);
-  g_clear_pointer (&self->saved_piece, ond_piece_unref);
+  g_clear_pointer (&self->saved_content, ond_content_unref);
   ond_report_free (self->dropped);
 
   G_OBJECT_CLASS (ond_document_parent_class)->finalize (object);
@@ -61,79 +61,79 @@ ond_document_class_init (OndDocumentClass *klass)
 static void
 ond_document_init (OndDocument *self)
 {
-  self->gesture_origins = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_piece_unref);
+  self->gesture_origins = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_content_unref);
   self->dropped = ond_report_new ();
 }
 
 OndDocument *
-ond_document_new (const OndPiece *piece, const OndFormat *format)
+ond_document_new (const OndContent *content, const OndFormat *format)
 {
   OndDocument *self = g_object_new (OND_TYPE_DOCUMENT, NULL);
 
-  self->history = ond_history_new (piece, MAX_HISTORY_SIZE);
-  self->piece = ond_piece_ref (piece);
-  self->saved_piece = ond_piece_ref (piece);
+  self->history = ond_history_new (content, MAX_HISTORY_SIZE);
+  self->content = ond_content_ref (content);
+  self->saved_content = ond_content_ref (content);
   self->format = format;
 
   return self;
 }
 
-const OndPiece *
-ond_document_get_piece (OndDocument *self)
+const OndContent *
+ond_document_get_content (OndDocument *self)
 {
-  return self->piece;
+  return self->content;
 }
 
 static void
-show_piece (OndDocument *self, const OndPiece *piece)
+show_content (OndDocument *self, const OndContent *content)
 {
-  g_autoptr (OndPiece) old = self->piece;
+  g_autoptr (OndContent) old = self->content;
 
-  self->piece = ond_piece_ref (piece);
+  self->content = ond_content_ref (content);
   g_signal_emit (self, changed_signal, 0);
 }
 
 static gboolean
-is_same (const OndPiece *a, const OndPiece *b)
+is_same (const OndContent *a, const OndContent *b)
 {
   if (a->song && b->song)
     return a->song->end_follows_tail == b->song->end_follows_tail &&
            ond_song_equal (a->song, b->song);
 
-  return a->score == b->score;
+  return a->aaf_song == b->aaf_song;
 }
 
 void
 ond_document_commit_merging (OndDocument *self,
                              const char *label,
                              gconstpointer key,
-                             const OndPiece *piece)
+                             const OndContent *content)
 {
   const gint64 now = g_get_monotonic_time ();
 
   g_return_if_fail (OND_IS_DOCUMENT (self));
 
-  if (is_same (piece, self->piece))
+  if (is_same (content, self->content))
     return;
 
   if (!ond_document_is_in_gesture (self)) {
     if (key && key == self->merge_key && now - self->merge_time < MERGE_INTERVAL_US &&
         g_strcmp0 (label, ond_history_get_undo_label (self->history)) == 0)
-      ond_history_amend (self->history, piece);
+      ond_history_amend (self->history, content);
     else
-      ond_history_push (self->history, label, piece);
+      ond_history_push (self->history, label, content);
 
     self->merge_key = key;
     self->merge_time = now;
   }
 
-  show_piece (self, piece);
+  show_content (self, content);
 }
 
 void
-ond_document_commit (OndDocument *self, const char *label, const OndPiece *piece)
+ond_document_commit (OndDocument *self, const char *label, const OndContent *content)
 {
-  ond_document_commit_merging (self, label, NULL, piece);
+  ond_document_commit_merging (self, label, NULL, content);
 }
 
 gboolean
@@ -150,29 +150,29 @@ ond_document_begin_gesture (OndDocument *self, const char *label)
   if (!ond_document_is_in_gesture (self))
     ond_name_set (&self->gesture_label, label);
 
-  g_ptr_array_add (self->gesture_origins, ond_piece_ref (self->piece));
+  g_ptr_array_add (self->gesture_origins, ond_content_ref (self->content));
   self->merge_key = NULL;
 }
 
 static void
 close_gesture (OndDocument *self, gboolean keep)
 {
-  g_autoptr (OndPiece) origin = NULL;
-  const OndPiece *piece;
+  g_autoptr (OndContent) origin = NULL;
+  const OndContent *content;
 
   g_return_if_fail (ond_document_is_in_gesture (self));
 
   origin = g_ptr_array_steal_index (self->gesture_origins, self->gesture_origins->len - 1);
-  piece = keep ? self->piece : origin;
+  content = keep ? self->content : origin;
 
   if (!ond_document_is_in_gesture (self)) {
-    if (!is_same (piece, ond_history_get_piece (self->history)))
-      ond_history_push (self->history, self->gesture_label, piece);
+    if (!is_same (content, ond_history_get_content (self->history)))
+      ond_history_push (self->history, self->gesture_label, content);
 
-    piece = ond_history_get_piece (self->history);
+    content = ond_history_get_content (self->history);
   }
 
-  show_piece (self, piece);
+  show_content (self, content);
 }
 
 void
@@ -207,7 +207,7 @@ travel (OndDocument *self, void (*step) (OndHistory *))
 
   self->merge_key = NULL;
   step (self->history);
-  show_piece (self, ond_history_get_piece (self->history));
+  show_content (self, ond_history_get_content (self->history));
 }
 
 void
@@ -237,22 +237,22 @@ ond_document_get_format (OndDocument *self)
 gboolean
 ond_document_is_modified (OndDocument *self)
 {
-  return self->piece != self->saved_piece;
+  return self->content != self->saved_content;
 }
 
 void
 ond_document_set_file (OndDocument *self,
                        GFile *file,
                        const OndFormat *format,
-                       const OndPiece *piece,
+                       const OndContent *content,
                        const OndReport *dropped)
 {
-  g_autoptr (OndPiece) old_piece = self->saved_piece;
+  g_autoptr (OndContent) old_content = self->saved_content;
   g_autoptr (OndReport) old_dropped = self->dropped;
 
   g_set_object (&self->file, file);
   self->format = format;
-  self->saved_piece = ond_piece_ref (piece);
+  self->saved_content = ond_content_ref (content);
   self->dropped = ond_report_new ();
   self->merge_key = NULL;
 
@@ -310,6 +310,6 @@ ond_document_set_etag (OndDocument *self, const char *etag)
 void
 ond_document_mark_modified (OndDocument *self)
 {
-  g_clear_pointer (&self->saved_piece, ond_piece_unref);
+  g_clear_pointer (&self->saved_content, ond_content_unref);
   g_signal_emit (self, changed_signal, 0);
 }

@@ -14,21 +14,21 @@
 G_DECLARE_FINAL_TYPE (OndDocument, ond_document, OND, DOCUMENT, GObject)
 
 /* An untitled document, to be saved in @format. */
-OndDocument *ond_document_new (const OndPiece *piece, const OndFormat *format);
+OndDocument *ond_document_new (const OndContent *content, const OndFormat *format);
 
 /* Take a reference to keep it past the next change. */
-const OndPiece *ond_document_get_piece (OndDocument *self);
+const OndContent *ond_document_get_content (OndDocument *self);
 
-/* Makes @piece the next step, called @label ("Move Notes"). Inside a gesture it
- * only shows @piece, and @label is not used. */
-void ond_document_commit (OndDocument *self, const char *label, const OndPiece *piece);
+/* Makes @content the next step, called @label ("Move Notes"). Inside a gesture it
+ * only shows @content, and @label is not used. */
+void ond_document_commit (OndDocument *self, const char *label, const OndContent *content);
 
 /* The same, but joins the step before if that was made this way, with the same
  * @key, a moment ago. For edits with no clear end: scrolling over a knob, a held key. */
 void ond_document_commit_merging (OndDocument *self,
                                   const char *label,
                                   gconstpointer key,
-                                  const OndPiece *piece);
+                                  const OndContent *content);
 
 /* All that is committed during a drag or a take becomes one step. Gestures may
  * overlap, and the step ends with the last of them. Undo and redo wait for that. */
@@ -49,12 +49,12 @@ GFile *ond_document_get_file (OndDocument *self);
 const OndFormat *ond_document_get_format (OndDocument *self);
 gboolean ond_document_is_modified (OndDocument *self);
 
-/* Records that @file holds @piece, after it was read or written. @dropped may be
+/* Records that @file holds @content, after it was read or written. @dropped may be
  * %NULL; it lists what the file holds and the piece does not, which saving there would destroy. */
 void ond_document_set_file (OndDocument *self,
                             GFile *file,
                             const OndFormat *format,
-                            const OndPiece *piece,
+                            const OndContent *content,
                             const OndReport *dropped);
 const OndReport *ond_document_get_dropped (OndDocument *self);
 

@@ -12,7 +12,7 @@
 
 #define GROUP "Draft"
 #define ABOUT_NAME "about.ini"
-#define PIECE_NAME "piece"
+#define CONTENT_NAME "piece"
 
 enum {
   VERSION = 1
@@ -101,7 +101,7 @@ ond_draft_claim_all (void)
     g_autoptr (OndDraft) draft = create_draft (name);
 
     /* One without a piece may be being made by another process, which has yet to lock it. */
-    if (has_part (draft, PIECE_NAME) && take_lock (draft))
+    if (has_part (draft, CONTENT_NAME) && take_lock (draft))
       g_ptr_array_add (drafts, g_steal_pointer (&draft));
   }
 
@@ -111,7 +111,7 @@ ond_draft_claim_all (void)
 GKeyFile *
 ond_draft_describe (OndDocument *document)
 {
-  const OndSong *song = ond_document_get_piece (document)->song;
+  const OndSong *song = ond_document_get_content (document)->song;
   const OndReport *dropped = ond_document_get_dropped (document);
   GFile *file = ond_document_get_file (document);
   g_autofree char *title = ond_document_dup_title (document);
@@ -145,7 +145,7 @@ ond_draft_describe (OndDocument *document)
 /* Binary EAU is exact and quick, but cannot hold every song that is being worked on. So this
  * takes the first format that reports no loss, or failing that the first that works at all. */
 static GBytes *
-encode (const OndPiece *piece, GError **error)
+encode (const OndContent *content, GError **error)
 {
   g_autoptr (GBytes) fallback = NULL;
   g_autoptr (GError) first_error = NULL;
@@ -154,11 +154,11 @@ encode (const OndPiece *piece, GError **error)
     g_autoptr (OndReport) report = ond_report_new ();
     g_autoptr (GBytes) bytes = NULL;
 
-    if (!ond_format_can_hold (*format, piece))
+    if (!ond_format_can_hold (*format, content))
       continue;
 
-    bytes =
-      (*format)->write (piece, &(OndWriteOptions){ 0 }, report, first_error ? NULL : &first_error);
+    bytes = (*format)->write (content, &(OndWriteOptions){ 0 }, report,
+                              first_error ? NULL : &first_error);
 
     if (bytes && ond_report_get_length (report) == 0)
       return g_steal_pointer (&bytes);
@@ -174,11 +174,11 @@ encode (const OndPiece *piece, GError **error)
 }
 
 gboolean
-ond_draft_write (OndDraft *self, const OndPiece *piece, GKeyFile *about, GError **error)
+ond_draft_write (OndDraft *self, const OndContent *content, GKeyFile *about, GError **error)
 {
-  g_autoptr (GBytes) bytes = encode (piece, error);
+  g_autoptr (GBytes) bytes = encode (content, error);
   g_autoptr (GFile) about_file = dup_part (self, ABOUT_NAME);
-  g_autoptr (GFile) piece_file = dup_part (self, PIECE_NAME);
+  g_autoptr (GFile) content_file = dup_part (self, CONTENT_NAME);
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (!bytes || self->deleted)
@@ -194,7 +194,7 @@ ond_draft_write (OndDraft *self, const OndPiece *piece, GKeyFile *about, GError 
   }
 
   return g_key_file_save_to_file (about, g_file_peek_path (about_file), error) &&
-         ond_file_save_bytes (piece_file, bytes, error);
+         ond_file_save_bytes (content_file, bytes, error);
 }
 
 void
@@ -250,14 +250,14 @@ restore_file (OndDocument *document, GKeyFile *about)
 
   ond_document_set_etag (document, etag);
   ond_document_set_file (document, file, ond_document_get_format (document),
-                         ond_document_get_piece (document), dropped);
+                         ond_document_get_content (document), dropped);
 }
 
 OndDocument *
 ond_draft_restore (OndDraft *self, GError **error)
 {
   g_autoptr (GKeyFile) about = load_about (self);
-  g_autoptr (GFile) file = dup_part (self, PIECE_NAME);
+  g_autoptr (GFile) file = dup_part (self, CONTENT_NAME);
   g_autofree char *title = ond_draft_dup_title (self);
   g_autofree char *format_id = g_key_file_get_string (about, GROUP, "format", NULL);
   const OndReadOptions options = {
@@ -266,15 +266,15 @@ ond_draft_restore (OndDraft *self, GError **error)
                   : OND_REVISION_1,
   };
   const OndFormat *stored_format;
-  g_autoptr (OndPiece) stored = ond_file_load (file, &options, &stored_format, NULL, error);
-  g_autoptr (OndPiece) piece = stored ? ond_piece_prepare_for_editing (stored) : NULL;
+  g_autoptr (OndContent) stored = ond_file_load (file, &options, &stored_format, NULL, error);
+  g_autoptr (OndContent) content = stored ? ond_content_prepare_for_editing (stored) : NULL;
   const OndFormat *format = format_id ? ond_format_for_id (format_id) : NULL;
   OndDocument *document;
 
-  if (!piece)
+  if (!content)
     return NULL;
 
-  document = ond_document_new (piece, format ? format : stored_format);
+  document = ond_document_new (content, format ? format : stored_format);
   ond_document_set_title (document, title);
   restore_file (document, about);
   ond_document_mark_modified (document);

@@ -23,7 +23,10 @@ GPtrArray *ond_draft_claim_all (void);
 GKeyFile *ond_draft_describe (OndDocument *document);
 
 /* Does nothing once the draft is deleted. */
-gboolean ond_draft_write (OndDraft *self, const OndPiece *piece, GKeyFile *about, GError **error);
+gboolean ond_draft_write (OndDraft *self,
+                          const OndContent *content,
+                          GKeyFile *about,
+                          GError **error);
 
 /* Waits for a write that is under way. */
 void ond_draft_delete (OndDraft *self);

@@ -1,16 +1,16 @@
 #include "workspace/ond-latest-job.h"
 
-struct _OndWorker {
-  const OndWorkerFuncs *funcs;
+struct _OndLatestJob {
+  const OndLatestJobFuncs *funcs;
   gpointer owner; /* %NULL once it has freed the worker. */
   gpointer job;   /* That is running, or %NULL. */
   gboolean is_stale;
 };
 
-OndWorker *
-ond_worker_new (const OndWorkerFuncs *funcs, gpointer owner)
+OndLatestJob *
+ond_latest_job_new (const OndLatestJobFuncs *funcs, gpointer owner)
 {
-  OndWorker *self = g_new0 (OndWorker, 1);
+  OndLatestJob *self = g_new0 (OndLatestJob, 1);
 
   self->funcs = funcs;
   self->owner = owner;
@@ -19,7 +19,7 @@ ond_worker_new (const OndWorkerFuncs *funcs, gpointer owner)
 }
 
 void
-ond_worker_free (OndWorker *self)
+ond_latest_job_free (OndLatestJob *self)
 {
   self->owner = NULL;
 
@@ -30,7 +30,7 @@ ond_worker_free (OndWorker *self)
 static void
 run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  const OndWorker *self = data;
+  const OndLatestJob *self = data;
 
   self->funcs->run (self->job);
   g_task_return_boolean (task, TRUE);
@@ -39,7 +39,7 @@ run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancel
 static void
 done_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
-  OndWorker *self = data;
+  OndLatestJob *self = data;
 
   if (self->owner)
     self->funcs->finish (self->owner, self->job);
@@ -49,11 +49,11 @@ done_cb (GObject *source, GAsyncResult *result, gpointer data)
   if (!self->owner)
     g_free (self);
   else if (self->is_stale)
-    ond_worker_request (self);
+    ond_latest_job_request (self);
 }
 
 void
-ond_worker_request (OndWorker *self)
+ond_latest_job_request (OndLatestJob *self)
 {
   g_autoptr (GTask) task = NULL;
 

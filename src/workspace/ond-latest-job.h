@@ -12,12 +12,12 @@ typedef struct {
   void (*run) (gpointer job);           /* On another thread. */
   void (*finish) (gpointer owner, gpointer job);
   GDestroyNotify free_job;
-} OndWorkerFuncs;
+} OndLatestJobFuncs;
 
-typedef struct _OndWorker OndWorker;
+typedef struct _OndLatestJob OndLatestJob;
 
-OndWorker *ond_worker_new (const OndWorkerFuncs *funcs, gpointer owner);
+OndLatestJob *ond_latest_job_new (const OndLatestJobFuncs *funcs, gpointer owner);
 /* A job that is still running is thrown away when it ends. */
-void ond_worker_free (OndWorker *self);
+void ond_latest_job_free (OndLatestJob *self);
 
-void ond_worker_request (OndWorker *self);
+void ond_latest_job_request (OndLatestJob *self);

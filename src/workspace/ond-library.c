@@ -10,8 +10,8 @@ struct _OndLibrary {
   GStrv favorites;
   GFileMonitor *monitor;
 
-  OndShelf *builtin;
-  OndShelf *user_bank;
+  OndPresetSource *builtin;
+  OndPresetSource *user_bank;
   GPtrArray *opened;
   GHashTable *readings; /* The GCancellable of each file that is being read. */
 };
@@ -51,29 +51,29 @@ set_listed (OndLibrary *self, const char *key, const char *item, gboolean listed
 static gboolean
 has_file (gconstpointer shelf, gconstpointer file)
 {
-  return g_file_equal (((const OndShelf *) shelf)->file, (GFile *) file);
+  return g_file_equal (((const OndPresetSource *) shelf)->file, (GFile *) file);
 }
 
 static void
-put_shelf (OndLibrary *self, OndShelf *shelf)
+put_shelf (OndLibrary *self, OndPresetSource *shelf)
 {
   guint index;
 
   if (g_ptr_array_find_with_equal_func (self->opened, shelf->file, has_file, &index))
     ond_list_replace (self->opened, index, shelf);
   else
-    g_ptr_array_add (self->opened, ond_shelf_ref (shelf));
+    g_ptr_array_add (self->opened, ond_preset_source_ref (shelf));
 }
 
 static void
 read_thread (GTask *task, gpointer file, gpointer is_user_bank, GCancellable *cancellable)
 {
   GError *error = NULL;
-  OndShelf *shelf =
-    is_user_bank ? ond_user_bank_load (cancellable) : ond_shelf_load (file, cancellable, &error);
+  OndPresetSource *shelf = is_user_bank ? ond_user_bank_load (cancellable)
+                                        : ond_preset_source_load (file, cancellable, &error);
 
   if (shelf)
-    g_task_return_pointer (task, shelf, (GDestroyNotify) ond_shelf_unref);
+    g_task_return_pointer (task, shelf, (GDestroyNotify) ond_preset_source_unref);
   else
     g_task_return_error (task, error);
 }
@@ -85,7 +85,7 @@ take_failure (OndLibrary *self, GFile *file, const GError *error)
   g_auto (GStrv) banks = g_settings_get_strv (self->settings, "banks");
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *message = g_utf8_make_valid (error->message, -1);
-  g_autoptr (OndShelf) empty = ond_shelf_new (NULL, file);
+  g_autoptr (OndPresetSource) empty = ond_preset_source_new (NULL, file);
 
   if (g_strv_contains ((const char *const *) banks, uri)) {
     ond_report_add (empty->report, OND_REPORT_DROPPED, 1, "%s", message);
@@ -103,8 +103,8 @@ read_cb (GObject *source, GAsyncResult *result, gpointer data)
   GFile *file = G_FILE (source);
   g_autofree char *uri = g_file_get_uri (file);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndShelf) shelf = g_task_propagate_pointer (G_TASK (result), &error);
-  g_autoptr (OndShelf) old = NULL;
+  g_autoptr (OndPresetSource) shelf = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (OndPresetSource) old = NULL;
 
   /* The library may be gone then. */
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
@@ -160,8 +160,8 @@ ond_library_finalize (GObject *object)
   g_clear_object (&self->monitor);
   g_object_unref (self->settings);
   g_strfreev (self->favorites);
-  ond_shelf_unref (self->builtin);
-  ond_shelf_unref (self->user_bank);
+  ond_preset_source_unref (self->builtin);
+  ond_preset_source_unref (self->user_bank);
   g_ptr_array_unref (self->opened);
 
   G_OBJECT_CLASS (ond_library_parent_class)->finalize (object);
@@ -184,9 +184,9 @@ static void
 ond_library_init (OndLibrary *self)
 {
   self->settings = ond_settings_new ("library");
-  self->builtin = ond_shelf_new_builtin ();
+  self->builtin = ond_preset_source_new_builtin ();
   self->user_bank = ond_user_bank_new_empty ();
-  self->opened = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_shelf_unref);
+  self->opened = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_preset_source_unref);
   self->readings =
     g_hash_table_new_full (g_file_hash, (GEqualFunc) g_file_equal, g_object_unref, stop_reading);
   self->monitor = g_file_monitor_directory (self->user_bank->file, G_FILE_MONITOR_NONE, NULL, NULL);
@@ -217,13 +217,13 @@ ond_library_new (void)
   return self;
 }
 
-const OndShelf *
+const OndPresetSource *
 ond_library_get_builtin (OndLibrary *self)
 {
   return self->builtin;
 }
 
-const OndShelf *
+const OndPresetSource *
 ond_library_get_user_bank (OndLibrary *self)
 {
   return self->user_bank;
@@ -236,7 +236,7 @@ ond_library_get_opened (OndLibrary *self)
 }
 
 gboolean
-ond_library_is_reading (OndLibrary *self, const OndShelf *shelf)
+ond_library_is_reading (OndLibrary *self, const OndPresetSource *shelf)
 {
   return shelf->file && g_hash_table_contains (self->readings, shelf->file);
 }
@@ -244,7 +244,7 @@ ond_library_is_reading (OndLibrary *self, const OndShelf *shelf)
 void
 ond_library_open (OndLibrary *self, GFile *file)
 {
-  g_autoptr (OndShelf) empty = ond_shelf_new (NULL, file);
+  g_autoptr (OndPresetSource) empty = ond_preset_source_new (NULL, file);
 
   if (!has_file (self->user_bank, file))
     put_shelf (self, empty);

@@ -18,11 +18,11 @@ G_DECLARE_FINAL_TYPE (OndLibrary, ond_library, OND, LIBRARY, GObject)
 OndLibrary *ond_library_new (void);
 
 /* These last until the next "changed". */
-const OndShelf *ond_library_get_builtin (OndLibrary *self);
-const OndShelf *ond_library_get_user_bank (OndLibrary *self);
-/* Of OndShelf. One that is being read, or that no longer can be, is empty. */
+const OndPresetSource *ond_library_get_builtin (OndLibrary *self);
+const OndPresetSource *ond_library_get_user_bank (OndLibrary *self);
+/* Of OndPresetSource. One that is being read, or that no longer can be, is empty. */
 const GPtrArray *ond_library_get_opened (OndLibrary *self);
-gboolean ond_library_is_reading (OndLibrary *self, const OndShelf *shelf);
+gboolean ond_library_is_reading (OndLibrary *self, const OndPresetSource *shelf);
 
 /* @file is a file or a folder. One that is open already is read again. */
 void ond_library_open (OndLibrary *self, GFile *file);

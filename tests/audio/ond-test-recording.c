@@ -30,9 +30,9 @@ ond_test_wait_for_device (OndPlayer *player)
 void
 ond_test_set_song (OndPlayer *player, const OndSong *song)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  ond_player_set_piece (player, piece);
+  ond_player_set_content (player, content);
 }
 
 static gpointer

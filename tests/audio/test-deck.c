@@ -37,7 +37,7 @@ create_deck (const OndSong *song)
   g_autoptr (OndProgram) program = compile (song, first);
   OndDeck *deck = ond_deck_new (first);
 
-  order (deck, (OndOrder){ OND_ORDER_PIECE, .swap = ond_swap_new (program, first),
+  order (deck, (OndOrder){ OND_ORDER_CONTENT, .swap = ond_swap_new (program, first),
                            .grid = ond_grid_ref (song->grid) });
 
   return deck;
@@ -218,7 +218,7 @@ make_up_order (GRand *rand, const OndSong *song, OndProgram **program)
   if (made.kind == OND_ORDER_PLAY && made.flag)
     made.count_in = ond_count_in_plan (song->grid, made.start, 1);
 
-  if (made.kind == OND_ORDER_PIECE) {
+  if (made.kind == OND_ORDER_CONTENT) {
     g_autoptr (OndSong) other = ond_test_random_song (rand, OND_REVISION_1);
     g_autoptr (OndProgram) previous = *program;
 

@@ -73,7 +73,7 @@ measure_turns (GtkWindow *window, const char *what)
   double edits[N_EDITS];
   double frames[N_EDITS];
 
-  ond_test_designer_reveal (trim);
+  ond_test_instrument_reveal (trim);
   ond_editor_press_key (editor, DRONE_KEY, OND_MAX_VELOCITY);
   ond_test_wait_until (ond_player_get_peak (player, 0) > 0);
   ond_knob_turn (trim, 0.2, FALSE);
@@ -108,7 +108,7 @@ measure_turns (GtkWindow *window, const char *what)
 static GtkWindow *
 open_song (const OndSong *song)
 {
-  GtkWindow *window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
 
   ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);

@@ -89,17 +89,17 @@ make_flood (OndSmfKind kind)
   return g_byte_array_free_to_bytes (out);
 }
 
-static OndPiece *
+static OndContent *
 time_reading (const char *label, GBytes *bytes, OndGoal goal)
 {
   g_autoptr (OndReport) report = ond_report_new ();
   const double start = ond_bench_get_cpu_ms ();
-  OndPiece *piece = ond_format_midi.read (bytes, &(OndReadOptions){ 0 }, report, NULL);
+  OndContent *content = ond_format_midi.read (bytes, &(OndReadOptions){ 0 }, report, NULL);
 
   ond_bench_report ("MIDI", ond_bench_get_cpu_ms () - start, "CPU ms", goal, "%s", label);
   g_bytes_unref (bytes);
 
-  return piece;
+  return content;
 }
 
 static void
@@ -107,20 +107,20 @@ measure_import (guint n_notes)
 {
   const gboolean has_goal = n_notes <= N_NOTES;
   g_autofree char *label = g_strdup_printf ("Import %u notes", n_notes);
-  g_autoptr (OndPiece) piece =
+  g_autoptr (OndContent) content =
     time_reading (label, make_song (n_notes), has_goal ? OND_AT_MOST (2000) : OND_NO_GOAL);
 
   ond_bench_report ("MIDI", ond_bench_get_peak_megabytes (), "MB",
                     has_goal ? OND_AT_MOST (300) : OND_NO_GOAL, "%s: memory at the peak", label);
-  g_assert_cmpuint (ond_song_count_events (piece->song, OND_LANE_NOTES), ==, n_notes);
+  g_assert_cmpuint (ond_song_count_events (content->song, OND_LANE_NOTES), ==, n_notes);
 
   if (n_notes == N_NOTES) {
     const double start = ond_bench_get_cpu_ms ();
-    GBytes *bytes = ond_format_midi.write (piece, &(OndWriteOptions){ 0 }, NULL, NULL);
+    GBytes *bytes = ond_format_midi.write (content, &(OndWriteOptions){ 0 }, NULL, NULL);
 
     ond_bench_report ("MIDI", ond_bench_get_cpu_ms () - start, "CPU ms", OND_NO_GOAL,
                       "Export %u notes", n_notes);
-    ond_piece_unref (time_reading ("Read that back", bytes, OND_NO_GOAL));
+    ond_content_unref (time_reading ("Read that back", bytes, OND_NO_GOAL));
   }
 }
 

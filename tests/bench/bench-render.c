@@ -287,14 +287,14 @@ static double
 measure_heap (const OndSong *song, guint count)
 {
   g_autoptr (OndSong) longer = repeat_song (song, count);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (longer);
+  g_autoptr (OndContent) content = ond_content_new_for_song (longer);
   g_autoptr (GFile) nowhere = g_file_new_for_path ("/dev/null");
   const OndAudioOptions options = ond_audio_options_get_default ();
   OndAudioResult result;
   double most = 0;
 
   g_assert_true (ond_audio_export (
-    piece, &options, nowhere, &(OndAudioWatcher){ NULL, watch_heap_cb, &most }, &result, NULL));
+    content, &options, nowhere, &(OndAudioWatcher){ NULL, watch_heap_cb, &most }, &result, NULL));
 
   return most;
 }

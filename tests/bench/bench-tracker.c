@@ -67,9 +67,9 @@ measure (guint n_columns, guint n_rows)
 {
   static const char *const arrangements[] = { "fragments", "timeline" };
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  g_autoptr (OndScore) score = ond_test_random_score (rand, n_columns, n_rows);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
-  GtkWindow *window = ond_test_window_new (piece);
+  g_autoptr (OndAafSong) aaf_song = ond_test_random_aaf_song (rand, n_columns, n_rows);
+  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
+  GtkWindow *window = ond_test_window_new (content);
   GtkWidget *grid = ond_test_find_type (window, OND_TYPE_TRACKER_GRID);
   OndTracker *tracker = ond_tracker_grid_get_tracker (OND_TRACKER_GRID (grid));
 
@@ -91,8 +91,8 @@ main (int argc, char **argv)
   ond_test_window_init (&argc, &argv);
 
   measure (8, 100000);
-  measure (OND_SCORE_MAX_COLUMNS, 1000);
-  measure (OND_SCORE_MAX_COLUMNS, 30000);
+  measure (OND_AAF_MAX_COLUMNS, 1000);
+  measure (OND_AAF_MAX_COLUMNS, 30000);
 
   return EXIT_SUCCESS;
 }

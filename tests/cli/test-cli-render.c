@@ -68,9 +68,9 @@ test_pipes (void)
 }
 
 static void
-test_score_stems (void)
+test_aaf_song_stems (void)
 {
-  g_autoptr (OndScore) score = ond_score_new (3);
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (3);
   g_autofree char *folder = ond_test_dup_new_folder ();
   g_autofree char *path = g_build_filename (folder, "tune.wav", NULL);
   g_autofree char *stem_path = g_build_filename (folder, "tune-03.wav", NULL);
@@ -78,9 +78,9 @@ test_score_stems (void)
   g_autoptr (OndTestRun) run = NULL;
   g_autoptr (OndSound) stem = NULL;
 
-  ond_score_set_cells (score, 0, &(OndCell){ OND_CELL_NOTE, .hz = 440, .ms = 500 }, 1);
-  ond_score_set_cells (score, 2, &(OndCell){ OND_CELL_NOTE, .hz = 660, .ms = 200 }, 1);
-  bytes = ond_aaf_write (score, NULL);
+  ond_aaf_song_set_cells (aaf_song, 0, &(OndCell){ OND_CELL_NOTE, .hz = 440, .ms = 500 }, 1);
+  ond_aaf_song_set_cells (aaf_song, 2, &(OndCell){ OND_CELL_NOTE, .hz = 660, .ms = 200 }, 1);
+  bytes = ond_aaf_write (aaf_song, NULL);
   run = ond_test_run_cli (bytes, "render", "-", "-o", path, "--stems", "--seamless", NULL);
 
   ond_assert_contains (run->out, "2 stems");
@@ -207,7 +207,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/render/defaults", test_defaults);
   g_test_add_func ("/cli/render/options", test_options);
   g_test_add_func ("/cli/render/pipes", test_pipes);
-  g_test_add_func ("/cli/render/score-stems", test_score_stems);
+  g_test_add_func ("/cli/render/score-stems", test_aaf_song_stems);
   g_test_add_func ("/cli/render/clipping-warning", test_clipping_warning);
   g_test_add_func ("/cli/render/keeps-input", test_keeps_input);
   g_test_add_func ("/cli/render/refusals", test_refusals);

@@ -2,10 +2,10 @@
 
 #include "edit/cells/ond-cell-text.h"
 
-OndScore *
-ond_test_score_new (const char *column, ...)
+OndAafSong *
+ond_test_aaf_song_new (const char *column, ...)
 {
-  OndScore *score = ond_score_new (0);
+  OndAafSong *aaf_song = ond_aaf_song_new (0);
   va_list arguments;
 
   va_start (arguments, column);
@@ -13,23 +13,24 @@ ond_test_score_new (const char *column, ...)
   for (; column; column = va_arg (arguments, const char *)) {
     g_autofree char *lines = g_strdelimit (g_strdup (column), ",", '\n');
     g_autoptr (GError) error = NULL;
-    g_autoptr (OndScore) clip = *lines ? ond_cells_parse (lines, 100, &error) : ond_score_new (1);
+    g_autoptr (OndAafSong) clip =
+      *lines ? ond_cells_parse (lines, 100, &error) : ond_aaf_song_new (1);
 
     g_assert_no_error (error);
-    g_ptr_array_add (score->columns, g_bytes_ref (clip->columns->pdata[0]));
+    g_ptr_array_add (aaf_song->columns, g_bytes_ref (clip->columns->pdata[0]));
   }
 
   va_end (arguments);
 
-  return score;
+  return aaf_song;
 }
 
 char *
-ond_test_dup_column (const OndScore *score, guint column)
+ond_test_dup_column (const OndAafSong *aaf_song, guint column)
 {
   GString *out = g_string_new (NULL);
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
   for (guint i = 0; i < n_cells; i++) {
     g_autofree char *text = ond_cell_dup_text (&cells[i]);
@@ -72,18 +73,18 @@ random_cell (GRand *rand)
   }
 }
 
-OndScore *
-ond_test_random_score (GRand *rand, guint n_columns, guint n_rows)
+OndAafSong *
+ond_test_random_aaf_song (GRand *rand, guint n_columns, guint n_rows)
 {
-  OndScore *score = ond_score_new (n_columns);
+  OndAafSong *aaf_song = ond_aaf_song_new (n_columns);
   g_autofree OndCell *cells = g_new (OndCell, n_rows);
 
   for (guint column = 0; column < n_columns; column++) {
     for (guint i = 0; i < n_rows; i++)
       cells[i] = random_cell (rand);
 
-    ond_score_set_cells (score, column, cells, n_rows);
+    ond_aaf_song_set_cells (aaf_song, column, cells, n_rows);
   }
 
-  return score;
+  return aaf_song;
 }

@@ -6,23 +6,23 @@
 
 #define SIGNATURE "13 'AAF' 03 "
 
-static OndScore *
+static OndAafSong *
 read_hex (const char *hex, OndReport *report, GError **error)
 {
   g_autoptr (GBytes) bytes = ond_test_parse_hex (hex);
-  g_autoptr (OndPiece) piece = ond_format_read_any (bytes, "a.aaf", NULL, NULL, report, error);
+  g_autoptr (OndContent) content = ond_format_read_any (bytes, "a.aaf", NULL, NULL, report, error);
 
-  return piece ? ond_score_ref (piece->score) : NULL;
+  return content ? ond_aaf_song_ref (content->aaf_song) : NULL;
 }
 
 static void
-assert_written_as (const OndScore *score, const char *hex)
+assert_written_as (const OndAafSong *aaf_song, const char *hex)
 {
   g_autoptr (GBytes) expected = ond_test_parse_hex (hex);
-  g_autoptr (GBytes) bytes = ond_aaf_write (score, NULL);
+  g_autoptr (GBytes) bytes = ond_aaf_write (aaf_song, NULL);
 
   ond_assert_same_bytes (bytes, expected);
-  g_assert_cmpuint (ond_aaf_summarize (score).size, ==, g_bytes_get_size (bytes));
+  g_assert_cmpuint (ond_aaf_summarize (aaf_song).size, ==, g_bytes_get_size (bytes));
 }
 
 static void
@@ -31,12 +31,12 @@ test_every_cell (void)
   static const char hex[] = SIGNATURE "08 03 02  0300 03  0100 0a00 1400 8000 2c01"
                                       "  0200 7f  0000 e803  b801 fa00  0000 0000";
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndScore) score = read_hex (hex, report, NULL);
-  g_autoptr (OndScore) edited = ond_score_copy (score);
+  g_autoptr (OndAafSong) aaf_song = read_hex (hex, report, NULL);
+  g_autoptr (OndAafSong) edited = ond_aaf_song_copy (aaf_song);
 
-  ond_assert_column (score, 0, "wave saw, volume 127, A4 250");
-  ond_assert_column (score, 1, "adsr 10 20 128 300, rest 1000, rest 0");
-  g_assert_cmpint (ond_score_get_length (score), ==, 250 * OND_MILLISECOND);
+  ond_assert_column (aaf_song, 0, "wave saw, volume 127, A4 250");
+  ond_assert_column (aaf_song, 1, "adsr 10 20 128 300, rest 1000, rest 0");
+  g_assert_cmpint (ond_aaf_song_get_length (aaf_song), ==, 250 * OND_MILLISECOND);
   g_assert_cmpuint (ond_report_get_length (report), ==, 0);
   assert_written_as (edited, hex);
 }
@@ -46,13 +46,13 @@ test_flags_and_padding (void)
 {
   static const char wrong[] = SIGNATURE "ff ff 02  b801 6400  0300 01  b801 6400";
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndScore) score = read_hex (wrong, report, NULL);
-  g_autoptr (OndScore) edited = ond_score_copy (score);
-  g_autoptr (OndScore) empty = ond_score_new (4);
+  g_autoptr (OndAafSong) aaf_song = read_hex (wrong, report, NULL);
+  g_autoptr (OndAafSong) edited = ond_aaf_song_copy (aaf_song);
+  g_autoptr (OndAafSong) empty = ond_aaf_song_new (4);
 
   ond_assert_contains (ond_report_get (report, 0)->message, "byte 19, in the middle of a fragment");
   g_assert_cmpuint (ond_report_count (report, OND_REPORT_DROPPED), ==, 0);
-  assert_written_as (score, wrong);
+  assert_written_as (aaf_song, wrong);
   assert_written_as (edited, SIGNATURE "03 00 02  b801 6400  0300 01  b801 6400  0000 0000");
   assert_written_as (empty, SIGNATURE "00 00 04");
 }
@@ -62,12 +62,12 @@ test_cut_cell (void)
 {
   static const char hex[] = SIGNATURE "01 00 01  0300 09  b801 6400  0100 0a00 14";
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndScore) score = read_hex (hex, report, NULL);
+  g_autoptr (OndAafSong) aaf_song = read_hex (hex, report, NULL);
 
-  ond_assert_column (score, 0, "wave 9, A4 100");
+  ond_assert_column (aaf_song, 0, "wave 9, A4 100");
   ond_assert_contains (ond_report_get (report, 0)->message, "unknown wave, first at byte 8");
   ond_assert_contains (ond_report_get (report, 1)->message, "at byte 15 is cut off");
-  assert_written_as (score, hex);
+  assert_written_as (aaf_song, hex);
 }
 
 static void
@@ -92,15 +92,15 @@ static void
 test_limits (void)
 {
   g_autoptr (GArray) cells = ond_cell_array_new ();
-  g_autoptr (OndScore) score = ond_score_new (1);
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (1);
   g_autoptr (GByteArray) file = NULL;
   g_autoptr (GBytes) longer = NULL;
   g_autoptr (GError) error = NULL;
   const OndCell one_more = ond_cell_for_rest (1);
 
   ond_cell_array_append_span (cells, one_more, (gint64) OND_AAF_MAX_HOURS * 3600000);
-  ond_score_set_array (score, 0, cells);
-  file = g_bytes_unref_to_array (ond_aaf_write (score, NULL));
+  ond_aaf_song_set_array (aaf_song, 0, cells);
+  file = g_bytes_unref_to_array (ond_aaf_write (aaf_song, NULL));
   g_byte_array_append (file, (const guint8 *) "\0\0\1\0", 4);
   longer = g_bytes_new (file->data, file->len);
 
@@ -110,8 +110,8 @@ test_limits (void)
 
   /* What we would not read, we do not write. */
   g_array_append_val (cells, one_more);
-  ond_score_set_array (score, 0, cells);
-  g_assert_null (ond_aaf_write (score, &error));
+  ond_aaf_song_set_array (aaf_song, 0, cells);
+  g_assert_null (ond_aaf_write (aaf_song, &error));
   g_assert_error (error, OND_ERROR, OND_ERROR_LIMIT);
 }
 
@@ -130,15 +130,15 @@ test_summary (void)
     { "A4, wave saw, volume 3, A4", OND_AAF_LEVEL_VOLUME_WAVE, "Square, Saw, Volume", "Only" },
     { "adsr 1 2 3 4, A4", OND_AAF_LEVEL_FULL, "Square, ADSR", "No published" },
   };
-  g_autoptr (OndScore) wide = ond_score_new (9);
+  g_autoptr (OndAafSong) wide = ond_aaf_song_new (9);
   OndAafSummary summary = ond_aaf_summarize (wide);
   g_autofree char *wide_players = ond_aaf_summary_dup_players (&summary);
 
   ond_assert_contains (wide_players, "only 8 channels");
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (OndScore) score = ond_test_score_new (cases[i].cells, NULL);
-    const OndAafSummary own = ond_aaf_summarize (score);
+    g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cases[i].cells, NULL);
+    const OndAafSummary own = ond_aaf_summarize (aaf_song);
     g_autofree char *capabilities = ond_aaf_summary_dup_capabilities (&own);
     g_autofree char *players = ond_aaf_summary_dup_players (&own);
 
@@ -150,19 +150,19 @@ test_summary (void)
 
 /* However a file is cut, what is left of it is read and written back. */
 static void
-assert_survives_cut (GBytes *bytes, gsize size, const OndScore *whole)
+assert_survives_cut (GBytes *bytes, gsize size, const OndAafSong *whole)
 {
   g_autoptr (GBytes) part = g_bytes_new_from_bytes (bytes, 0, size);
-  g_autoptr (OndScore) score = ond_aaf_read (part, NULL, NULL);
-  g_autoptr (GBytes) again = ond_aaf_write (score, NULL);
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_read (part, NULL, NULL);
+  g_autoptr (GBytes) again = ond_aaf_write (aaf_song, NULL);
 
   ond_assert_same_bytes (again, part);
 
   for (guint column = 0; column < whole->columns->len; column++) {
-    const gint difference = ond_score_find_difference (score, whole, column);
+    const gint difference = ond_aaf_song_find_difference (aaf_song, whole, column);
     guint n_cells;
 
-    ond_score_get_cells (score, column, &n_cells);
+    ond_aaf_song_get_cells (aaf_song, column, &n_cells);
     g_assert_true (difference < 0 || (guint) difference == n_cells);
   }
 }
@@ -172,18 +172,18 @@ test_random_scores (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
 
-  for (guint n_columns = 1; n_columns <= OND_SCORE_MAX_COLUMNS; n_columns++) {
-    g_autoptr (OndScore) score =
-      ond_test_random_score (rand, n_columns, g_rand_int_range (rand, 0, 30));
-    g_autoptr (GBytes) bytes = ond_aaf_write (score, NULL);
-    g_autoptr (OndScore) again = ond_aaf_read (bytes, NULL, NULL);
-    g_autoptr (OndScore) edited = ond_score_copy (again);
+  for (guint n_columns = 1; n_columns <= OND_AAF_MAX_COLUMNS; n_columns++) {
+    g_autoptr (OndAafSong) aaf_song =
+      ond_test_random_aaf_song (rand, n_columns, g_rand_int_range (rand, 0, 30));
+    g_autoptr (GBytes) bytes = ond_aaf_write (aaf_song, NULL);
+    g_autoptr (OndAafSong) again = ond_aaf_read (bytes, NULL, NULL);
+    g_autoptr (OndAafSong) edited = ond_aaf_song_copy (again);
     g_autoptr (GBytes) bytes_again = ond_aaf_write (edited, NULL);
 
-    g_assert_true (ond_score_equal (score, again));
+    g_assert_true (ond_aaf_song_equal (aaf_song, again));
     ond_assert_same_bytes (bytes, bytes_again);
     assert_survives_cut (bytes, g_rand_int_range (rand, 8, (gint) g_bytes_get_size (bytes) + 1),
-                         score);
+                         aaf_song);
   }
 }
 
@@ -196,9 +196,9 @@ test_real_files (void)
   for (guint i = 0; paths && i < paths->len; i++) {
     g_autoptr (GBytes) bytes = ond_test_load_bytes (paths->pdata[i]);
     g_autoptr (OndReport) report = ond_report_new ();
-    g_autoptr (OndScore) score = ond_aaf_read (bytes, report, NULL);
-    g_autoptr (OndScore) edited = ond_score_copy (score);
-    g_autoptr (GBytes) same = ond_aaf_write (score, NULL);
+    g_autoptr (OndAafSong) aaf_song = ond_aaf_read (bytes, report, NULL);
+    g_autoptr (OndAafSong) edited = ond_aaf_song_copy (aaf_song);
+    g_autoptr (GBytes) same = ond_aaf_write (aaf_song, NULL);
     g_autoptr (GBytes) rewritten = ond_aaf_write (edited, NULL);
     const gsize after_flags = 7;
 

@@ -16,9 +16,9 @@ static OndSong *
 read_data (const char *data, gsize size, OndReport *report, GError **error)
 {
   g_autoptr (GBytes) bytes = g_bytes_new (data, size);
-  g_autoptr (OndPiece) piece = ond_format_read_any (bytes, "a.eaut", NULL, NULL, report, error);
+  g_autoptr (OndContent) content = ond_format_read_any (bytes, "a.eaut", NULL, NULL, report, error);
 
-  return piece ? ond_song_ref (piece->song) : NULL;
+  return content ? ond_song_ref (content->song) : NULL;
 }
 
 static void

@@ -133,8 +133,8 @@ test_kept_bytes (void)
   g_autoptr (OndSong) again = read_without_loss (text);
   g_autoptr (GBytes) rewritten = ond_eau_write (again, NULL, NULL, NULL);
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++)
-    g_assert_nonnull (song->kept[i]);
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
+    g_assert_nonnull (song->unknown_bytes[i]);
 
   ond_assert_same_bytes (rewritten, file);
 }

@@ -40,21 +40,21 @@ song_new (OndShape shape, OndAdsr adsr)
   return song;
 }
 
-static OndScore *
+static OndAafSong *
 convert (const OndSong *song, OndAafOptions options, OndReport *report)
 {
   g_autoptr (GError) error = NULL;
-  OndScore *score = ond_song_to_score (song, &options, report, &error);
+  OndAafSong *aaf_song = ond_song_to_aaf_song (song, &options, report, &error);
 
   g_assert_no_error (error);
 
-  return score;
+  return aaf_song;
 }
 
 #define assert_converts(song, expected, ...)                                                       \
   G_STMT_START                                                                                     \
   {                                                                                                \
-    g_autoptr (OndScore) result = convert (song, (OndAafOptions){ __VA_ARGS__ }, NULL);            \
+    g_autoptr (OndAafSong) result = convert (song, (OndAafOptions){ __VA_ARGS__ }, NULL);          \
                                                                                                    \
     g_assert_cmpuint (result->columns->len, ==, 1);                                                \
     ond_assert_column (result, 0, expected);                                                       \
@@ -74,11 +74,11 @@ count_reported (const OndReport *report, const char *part)
 
 /* How long the note on @key that starts at @start_ms lasts, in whichever column; 0 without one. */
 static guint
-find_note (const OndScore *score, gint64 start_ms, guint key)
+find_note (const OndAafSong *aaf_song, gint64 start_ms, guint key)
 {
-  for (guint column = 0; column < score->columns->len; column++) {
+  for (guint column = 0; column < aaf_song->columns->len; column++) {
     guint n_cells;
-    const OndCell *cell = ond_score_get_cells (score, column, &n_cells);
+    const OndCell *cell = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
     for (gint64 ms = 0; n_cells-- > 0 && ms <= start_ms; ms += ond_cell_get_ms (cell++)) {
       if (ms == start_ms && cell->kind == OND_CELL_NOTE && cell->hz == ond_cell_hz_from_key (key))
@@ -168,19 +168,19 @@ static void
 test_instruments_keep_columns (void)
 {
   g_autoptr (OndSong) song = song_new (OND_SHAPE_SQUARE, OND_ADSR_GATE);
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
 
   add_instrument (song, 5, OND_SHAPE_SQUARE, OND_ADSR_GATE);
   ond_test_add_note (song, 5, 0, 36, 127, 100);
   ond_test_add_note (song, 0, 100, 60, 127, 100);
   ond_test_add_note (song, 0, 100, 64, 127, 100);
   ond_test_add_note (song, 5, 200, 38, 127, 100);
-  score = convert (song, (OndAafOptions){ 0 }, NULL);
+  aaf_song = convert (song, (OndAafOptions){ 0 }, NULL);
 
-  g_assert_cmpuint (score->columns->len, ==, 3);
-  ond_assert_column (score, 0, "rest, E4");
-  ond_assert_column (score, 1, "rest, C4");
-  ond_assert_column (score, 2, "C2, rest, D2");
+  g_assert_cmpuint (aaf_song->columns->len, ==, 3);
+  ond_assert_column (aaf_song, 0, "rest, E4");
+  ond_assert_column (aaf_song, 1, "rest, C4");
+  ond_assert_column (aaf_song, 2, "C2, rest, D2");
 }
 
 static void
@@ -188,19 +188,19 @@ test_melody_and_bass (void)
 {
   g_autoptr (OndSong) song = song_new (OND_SHAPE_SQUARE, OND_ADSR_GATE);
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
 
   ond_test_add_note (song, 0, 0, 84, 40, 1000);
   ond_test_add_note (song, 0, 0, 36, 40, 1000);
   ond_test_add_note (song, 0, 0, 60, 127, 1000); /* Only doubles the other two. */
   ond_test_add_note (song, 0, 0, 64, 100, 1000);
   ond_test_add_note (song, 0, 300, 67, 100, 1000);
-  score = convert (song, (OndAafOptions){ .n_channels = 3 }, report);
+  aaf_song = convert (song, (OndAafOptions){ .n_channels = 3 }, report);
 
-  g_assert_cmpuint (find_note (score, 0, 84), ==, 1000);
-  g_assert_cmpuint (find_note (score, 0, 36), ==, 1000);
-  g_assert_cmpuint (find_note (score, 0, 64), ==, 300);
-  g_assert_cmpuint (find_note (score, 300, 67), ==, 1000);
+  g_assert_cmpuint (find_note (aaf_song, 0, 84), ==, 1000);
+  g_assert_cmpuint (find_note (aaf_song, 0, 36), ==, 1000);
+  g_assert_cmpuint (find_note (aaf_song, 0, 64), ==, 300);
+  g_assert_cmpuint (find_note (aaf_song, 300, 67), ==, 1000);
   g_assert_cmpuint (count_reported (report, "note was dropped"), ==, 1);
   g_assert_cmpuint (count_reported (report, "shortened"), ==, 1);
   assert_converts (song, "C6 1000", .n_channels = 1, .level = OND_AAF_LEVEL_NOTES);
@@ -246,16 +246,16 @@ test_drums (void)
   g_autoptr (OndChannel) kit = ond_channel_new (OND_REVISION_1, 9);
   g_autoptr (OndModule) mode = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_DRUM);
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
 
   ond_channel_set_mode (kit, mode);
   ond_channel_set_drum (kit, drum);
   ond_song_set_channel (song, kit);
   ond_test_add_note (song, 9, 100, 36, 127, 2000);
   ond_test_add_note (song, 9, 200, 37, 127, 2000); /* The kit has no such drum. */
-  score = convert (song, (OndAafOptions){ 0 }, report);
+  aaf_song = convert (song, (OndAafOptions){ 0 }, report);
 
-  ond_assert_column (score, 0, "");
+  ond_assert_column (aaf_song, 0, "");
   g_assert_cmpuint (count_reported (report, "drum note was left out"), ==, 2);
   assert_converts (song, "rest 100, adsr 0 0 0 0, A1 60", .drums = OND_AAF_DRUMS_BLIPS);
 }
@@ -266,7 +266,7 @@ test_no_drift (void)
   const OndTime step = 10 * OND_SECOND + 333;
   g_autoptr (OndSong) song = song_new (OND_SHAPE_SQUARE, OND_ADSR_GATE);
   g_autoptr (GArray) notes = ond_event_array_new ();
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
 
   for (guint i = 0; i < 4000; i++) {
     const OndEvent note = { .time = i * step, .duration = 230769, .key = 60, .velocity = 99 };
@@ -275,18 +275,18 @@ test_no_drift (void)
   }
 
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
-  score = convert (song, (OndAafOptions){ 0 }, NULL);
+  aaf_song = convert (song, (OndAafOptions){ 0 }, NULL);
 
   for (guint i = 0; i < 4000; i += 31)
-    g_assert_cmpuint (find_note (score, ond_time_to_ms (i * step), 60), >=, 230);
+    g_assert_cmpuint (find_note (aaf_song, ond_time_to_ms (i * step), 60), >=, 230);
 }
 
 static void
-assert_no_needless_commands (const OndScore *score, guint column)
+assert_no_needless_commands (const OndAafSong *aaf_song, guint column)
 {
   OndCellTone tone = OND_CELL_TONE_INITIAL;
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
   for (guint i = 0; i < n_cells; i++) {
     const OndCellTone before = tone;
@@ -307,13 +307,13 @@ test_random_songs (void)
   for (guint i = 0; i < 200; i++) {
     const OndAafOptions options = { 1 + i % 11, i % OND_N_AAF_LEVELS, i / 2 % OND_N_AAF_DRUMS };
     g_autoptr (OndSong) song = ond_test_random_song (rand, 1 + i % 2);
-    g_autoptr (OndScore) score = convert (song, options, NULL);
+    g_autoptr (OndAafSong) aaf_song = convert (song, options, NULL);
 
-    g_assert_cmpuint (score->columns->len, <=, options.n_channels);
-    g_assert_cmpint (ond_aaf_summarize (score).level, >=, options.level);
+    g_assert_cmpuint (aaf_song->columns->len, <=, options.n_channels);
+    g_assert_cmpint (ond_aaf_summarize (aaf_song).level, >=, options.level);
 
-    for (guint column = 0; column < score->columns->len; column++)
-      assert_no_needless_commands (score, column);
+    for (guint column = 0; column < aaf_song->columns->len; column++)
+      assert_no_needless_commands (aaf_song, column);
   }
 }
 
@@ -322,14 +322,14 @@ test_entertainer (void)
 {
   g_autofree char *path = ond_test_dup_shared_path ("corpus/aaf/entertainer.mid");
   g_autoptr (OndSong) song = path ? ond_test_load_song (path) : NULL;
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
   OndAafSummary summary;
 
   if (!song)
     return;
 
-  score = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, NULL);
-  summary = ond_aaf_summarize (score);
+  aaf_song = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, NULL);
+  summary = ond_aaf_summarize (aaf_song);
   g_test_message ("%u notes in %zu bytes", summary.n_notes, summary.size);
 
   g_assert_cmpuint (summary.n_notes, ==, ond_song_count_events (song, OND_LANE_NOTES));
@@ -337,14 +337,14 @@ test_entertainer (void)
 }
 
 /* To a song, through an EAU file, and back. */
-static OndScore *
-go_round (const OndScore *score, OndRevision revision, OndReport *report)
+static OndAafSong *
+go_round (const OndAafSong *aaf_song, OndRevision revision, OndReport *report)
 {
-  g_autoptr (OndSong) song = ond_score_to_song (score, revision, report, NULL);
+  g_autoptr (OndSong) song = ond_aaf_song_to_song (aaf_song, revision, report, NULL);
   g_autoptr (GBytes) bytes = ond_eau_write (song, NULL, NULL, NULL);
   g_autoptr (OndSong) saved = ond_eau_read (bytes, revision, NULL, NULL);
 
-  return convert (saved, (OndAafOptions){ .n_channels = OND_SCORE_MAX_COLUMNS }, NULL);
+  return convert (saved, (OndAafOptions){ .n_channels = OND_AAF_MAX_COLUMNS }, NULL);
 }
 
 static void
@@ -356,10 +356,10 @@ test_there_and_back (gconstpointer data)
     "wave saw, C3 500",
     "C5 500",
   };
-  g_autoptr (OndScore) score =
-    ond_test_score_new (columns[0], columns[1], columns[2], columns[3], NULL);
+  g_autoptr (OndAafSong) aaf_song =
+    ond_test_aaf_song_new (columns[0], columns[1], columns[2], columns[3], NULL);
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndScore) again = go_round (score, GPOINTER_TO_UINT (data), report);
+  g_autoptr (OndAafSong) again = go_round (aaf_song, GPOINTER_TO_UINT (data), report);
 
   g_assert_cmpuint (ond_report_get_length (report), ==, 0);
 
@@ -371,10 +371,10 @@ static void
 test_pitches (void)
 {
   /* 97 Hz is 18 cents below G2, but only because it was rounded down. */
-  g_autoptr (OndScore) score =
-    ond_test_score_new ("97 Hz, 442 Hz, 450 Hz, A4, A4 0, 40000 Hz, A4 20000, rest 900", NULL);
+  g_autoptr (OndAafSong) aaf_song =
+    ond_test_aaf_song_new ("97 Hz, 442 Hz, 450 Hz, A4, A4 0, 40000 Hz, A4 20000, rest 900", NULL);
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndSong) song = ond_score_to_song (score, OND_REVISION_1, report, NULL);
+  g_autoptr (OndSong) song = ond_aaf_song_to_song (aaf_song, OND_REVISION_1, report, NULL);
   const OndEventList *notes = song->events[0][OND_LANE_NOTES];
   const OndEventList *wheel = song->events[0][OND_LANE_WHEEL];
   static const guint8 keys[] = { 43, 69, 69, 69, 123, 69, 69 };
@@ -397,10 +397,10 @@ test_pitches (void)
 static void
 test_many_columns (void)
 {
-  g_autoptr (OndScore) score = ond_score_new (OND_SCORE_MAX_COLUMNS);
-  g_autoptr (OndScore) again = NULL;
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (OND_AAF_MAX_COLUMNS);
+  g_autoptr (OndAafSong) again = NULL;
 
-  for (guint i = 0; i < OND_SCORE_MAX_COLUMNS; i++) {
+  for (guint i = 0; i < OND_AAF_MAX_COLUMNS; i++) {
     const OndCell cells[] = {
       ond_cell_for_wave (i == 200 ? OND_CELL_WAVE_SAW : i % 2),
       ond_cell_for_adsr ((OndAdsr){ i % 40, 0, OND_CELL_FULL, 0 }),
@@ -408,13 +408,13 @@ test_many_columns (void)
       ond_cell_for_note (ond_cell_hz_from_key (30 + i % 80), 1000),
     };
 
-    ond_score_set_cells (score, i, cells, G_N_ELEMENTS (cells));
+    ond_aaf_song_set_cells (aaf_song, i, cells, G_N_ELEMENTS (cells));
   }
 
-  again = go_round (score, OND_REVISION_1, NULL);
+  again = go_round (aaf_song, OND_REVISION_1, NULL);
   g_assert_true (ond_aaf_summarize (again).capabilities & OND_AAF_USES_SAW);
 
-  for (guint i = 0; i < OND_SCORE_MAX_COLUMNS; i++)
+  for (guint i = 0; i < OND_AAF_MAX_COLUMNS; i++)
     g_assert_cmpuint (find_note (again, i, 30 + i % 80), ==, 1000);
 }
 
@@ -422,14 +422,14 @@ static void
 test_too_long_for_a_song (void)
 {
   g_autoptr (GArray) cells = ond_cell_array_new ();
-  g_autoptr (OndScore) score = ond_score_new (1);
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (1);
   g_autoptr (GError) error = NULL;
 
   ond_cell_array_append_span (cells, ond_cell_for_note (440, 0),
                               ond_time_to_ms (OND_MAX_SONG_LENGTH) + 1);
-  ond_score_set_array (score, 0, cells);
+  ond_aaf_song_set_array (aaf_song, 0, cells);
 
-  g_assert_null (ond_score_to_song (score, OND_REVISION_1, NULL, &error));
+  g_assert_null (ond_aaf_song_to_song (aaf_song, OND_REVISION_1, NULL, &error));
   g_assert_error (error, OND_ERROR, OND_ERROR_LIMIT);
 }
 

@@ -220,8 +220,8 @@ test_layout (void)
     [OND_BANK_CATEGORY_LEAD_GUITARS] = 8,
   };
   const OndSong *bank = ond_bank_get_builtin ();
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (bank);
-  g_autoptr (OndProblems) unheard = ond_problems_new (piece, NULL);
+  g_autoptr (OndContent) content = ond_content_new_for_song (bank);
+  g_autoptr (OndProblems) unheard = ond_problems_new (content, NULL);
   g_autoptr (OndProblems) problems = ond_problems_listen (unheard, NULL, NULL, NULL);
   guint counts[OND_BANK_N_CATEGORIES] = { 0 };
 

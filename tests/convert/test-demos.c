@@ -13,24 +13,24 @@ enum {
   BEATS_PER_BAR = 4,
 };
 
-static OndPiece *
+static OndContent *
 load (const char *name)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GFile) file =
     g_file_new_for_path (g_test_get_filename (G_TEST_DIST, "data", "demos", name, NULL));
-  OndPiece *piece = ond_file_load (file, NULL, NULL, NULL, &error);
+  OndContent *content = ond_file_load (file, NULL, NULL, NULL, &error);
 
   g_assert_no_error (error);
 
-  return piece;
+  return content;
 }
 
 static void
-assert_no_problems (const OndPiece *piece, gboolean is_sound)
+assert_no_problems (const OndContent *content, gboolean is_sound)
 {
   g_autoptr (OndProblems) unheard =
-    ond_problems_new (piece, &(OndCheckOptions){ .is_sound = is_sound });
+    ond_problems_new (content, &(OndCheckOptions){ .is_sound = is_sound });
   g_autoptr (OndProblems) problems = ond_problems_listen (unheard, NULL, NULL, NULL);
   float peak;
 
@@ -65,15 +65,15 @@ get_level (const OndSound *sound, double from, double seconds)
 static void
 test_song (gconstpointer name)
 {
-  g_autoptr (OndPiece) piece = load (name);
-  const OndSong *song = piece->song;
+  g_autoptr (OndContent) content = load (name);
+  const OndSong *song = content->song;
   g_autoptr (OndSound) sound = render_repeat (song);
   const OndTime bar = (OndTime) song->tempo_ms * BEATS_PER_BAR * OND_MILLISECOND;
   const double beat = song->tempo_ms / 1000.0;
   const double loop = (double) song->loop / OND_SECOND;
   const double seam = (double) song->end / OND_SECOND;
 
-  assert_no_problems (piece, FALSE);
+  assert_no_problems (content, FALSE);
   g_assert_cmpint (song->loop, >, 0);
   g_assert_cmpint (song->loop % bar, ==, 0);
   g_assert_cmpint (song->end % bar, ==, 0);
@@ -89,20 +89,20 @@ test_song (gconstpointer name)
 static void
 test_sound (gconstpointer name)
 {
-  g_autoptr (OndPiece) piece = load (name);
-  g_autoptr (OndSong) opened = ond_song_guess_ends (piece->song);
+  g_autoptr (OndContent) content = load (name);
+  g_autoptr (OndSong) opened = ond_song_guess_ends (content->song);
 
-  assert_no_problems (piece, TRUE);
+  assert_no_problems (content, TRUE);
   g_assert_true (opened->end_follows_tail);
 }
 
 static void
-test_score (void)
+test_aaf_song (void)
 {
-  g_autoptr (OndPiece) piece = load ("copper-waltz.aaf");
+  g_autoptr (OndContent) content = load ("copper-waltz.aaf");
 
-  g_assert_nonnull (piece->score);
-  assert_no_problems (piece, FALSE);
+  g_assert_nonnull (content->aaf_song);
+  assert_no_problems (content, FALSE);
 }
 
 int
@@ -115,7 +115,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/demos/treasure", "treasure.eaut", test_sound);
   g_test_add_data_func ("/demos/warp-gate", "warp-gate.eaut", test_sound);
   g_test_add_data_func ("/demos/thunderclap", "thunderclap.eaut", test_sound);
-  g_test_add_func ("/demos/copper-waltz", test_score);
+  g_test_add_func ("/demos/copper-waltz", test_aaf_song);
 
   return g_test_run ();
 }

@@ -399,7 +399,7 @@ test_unknown_parts_are_reported (void)
   g_auto (Trial) trial = { 0 };
 
   ond_test_patch_set_post (song, ond_module_new_for_code (OND_REVISION_1, OND_ROLE_STAGE, 4), NULL);
-  song->kept[OND_KEPT_CHUNKS] = ond_test_parse_hex ("'JUNK' 00000000");
+  song->unknown_bytes[OND_UNKNOWN_CHUNKS] = ond_test_parse_hex ("'JUNK' 00000000");
   trial = try_conversion (song);
 
   g_assert_cmpint (get_mode_kind (&trial), ==, OND_KIND_NOOP);

@@ -7,20 +7,20 @@
 #include "ond-test.h"
 
 static OndCellLayout *
-timeline_new (const OndScore *score)
+timeline_new (const OndAafSong *aaf_song)
 {
-  return ond_cell_layout_new (score, OND_ARRANGEMENT_TIMELINE, NULL, NULL);
+  return ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_TIMELINE, NULL, NULL);
 }
 
 static void
 test_timeline (void)
 {
-  g_autoptr (OndScore) score =
-    ond_test_score_new ("wave saw, volume 9, C4 200, D4 100", "rest 100, E4 100, volume 5, F4 100",
-                        "G4 100, rest 0, rest 7, rest 7", NULL);
-  g_autoptr (OndCellLayout) layout = timeline_new (score);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("wave saw, volume 9, C4 200, D4 100",
+                                                           "rest 100, E4 100, volume 5, F4 100",
+                                                           "G4 100, rest 0, rest 7, rest 7", NULL);
+  g_autoptr (OndCellLayout) layout = timeline_new (aaf_song);
   g_autoptr (OndCellLayout) padded =
-    ond_cell_layout_new (score, OND_ARRANGEMENT_TIMELINE, (guint[]){ 0, 0, 3 }, layout);
+    ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_TIMELINE, (guint[]){ 0, 0, 3 }, layout);
   static const guint rows[][5] = { { 0, 1, 2, 5, 6 }, { 2, 3, 4, 5, 6 }, { 2, 3, 3, 3, 3 } };
   const OndCellSpot inside = ond_cell_layout_get_spot (layout, 0, 3);
 
@@ -45,10 +45,10 @@ test_random_layouts (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (3);
 
   for (guint round = 0; round < 60; round++) {
-    g_autoptr (OndScore) score = ond_test_random_score (rand, 1 + round % 9, round);
-    g_autoptr (OndCellLayout) layout = ond_cell_layout_new (score, round % 2, NULL, NULL);
+    g_autoptr (OndAafSong) aaf_song = ond_test_random_aaf_song (rand, 1 + round % 9, round);
+    g_autoptr (OndCellLayout) layout = ond_cell_layout_new (aaf_song, round % 2, NULL, NULL);
 
-    for (guint column = 0; column < score->columns->len; column++) {
+    for (guint column = 0; column < aaf_song->columns->len; column++) {
       const OndCell *cell;
       guint32 ms = 0;
 
@@ -94,14 +94,14 @@ test_enter (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (OndScore) score = ond_test_score_new (cases[i].before, cases[i].cell, NULL);
+    g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cases[i].before, cases[i].cell, NULL);
     const OndCellSpot spot = { 0, cases[i].index, cases[i].offset_ms };
     guint index;
-    const OndCell cell = *ond_score_get_cells (score, 1, &index);
-    g_autoptr (OndScore) edited = ond_cells_enter (score, spot, cell, &index);
+    const OndCell cell = *ond_aaf_song_get_cells (aaf_song, 1, &index);
+    g_autoptr (OndAafSong) edited = ond_cells_enter (aaf_song, spot, cell, &index);
 
     ond_assert_column (edited, 0, cases[i].after);
-    ond_assert_column (score, 0, cases[i].before);
+    ond_assert_column (aaf_song, 0, cases[i].before);
   }
 }
 
@@ -109,15 +109,15 @@ test_enter (void)
 #define assert_block_edit(before, call, after)                                                     \
   G_STMT_START                                                                                     \
   {                                                                                                \
-    g_autoptr (OndScore) score = ond_test_score_new (before, NULL);                                \
-    g_autoptr (OndScore) edited = NULL;                                                            \
+    g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (before, NULL);                        \
+    g_autoptr (OndAafSong) edited = NULL;                                                          \
     OndCellBlock block = { .end_column = 1 };                                                      \
     guint n_cells;                                                                                 \
                                                                                                    \
-    ond_score_get_cells (score, 0, &block.ranges[0].end);                                          \
+    ond_aaf_song_get_cells (aaf_song, 0, &block.ranges[0].end);                                    \
     edited = call;                                                                                 \
     ond_assert_column (edited, 0, after);                                                          \
-    ond_score_get_cells (edited, 0, &n_cells);                                                     \
+    ond_aaf_song_get_cells (edited, 0, &n_cells);                                                  \
     g_assert_cmpuint (block.ranges[0].end, ==, n_cells);                                           \
   }                                                                                                \
   G_STMT_END
@@ -125,16 +125,16 @@ test_enter (void)
 static void
 test_blocks (void)
 {
-  assert_block_edit ("wave saw, C4 30", ond_cells_clear (score, &block), "rest 0, rest 30");
-  assert_block_edit ("wave saw, C4 30", ond_cells_remove (score, &block), "");
-  assert_block_edit ("wave saw, C4 30, rest 4", ond_cells_set_lengths (score, &block, 7),
+  assert_block_edit ("wave saw, C4 30", ond_cells_clear (aaf_song, &block), "rest 0, rest 30");
+  assert_block_edit ("wave saw, C4 30", ond_cells_remove (aaf_song, &block), "");
+  assert_block_edit ("wave saw, C4 30, rest 4", ond_cells_set_lengths (aaf_song, &block, 7),
                      "wave saw, C4 7, rest 7");
-  assert_block_edit ("97 Hz, 450 Hz, rest, 60000 Hz", ond_cells_transpose (score, &block, 12),
+  assert_block_edit ("97 Hz, 450 Hz, rest, 60000 Hz", ond_cells_transpose (aaf_song, &block, 12),
                      "G3, 900 Hz, rest, 65535 Hz");
-  assert_block_edit ("5 Hz", ond_cells_transpose (score, &block, -12), "4 Hz");
-  assert_block_edit ("C4, volume 3, C4, C4", ond_cells_scale (score, &block, 1 / 3.0),
+  assert_block_edit ("5 Hz", ond_cells_transpose (aaf_song, &block, -12), "4 Hz");
+  assert_block_edit ("C4, volume 3, C4, C4", ond_cells_scale (aaf_song, &block, 1 / 3.0),
                      "C4 33, volume 3, C4 34, C4 33");
-  assert_block_edit ("rest 40000, C4 0", ond_cells_scale (score, &block, 2),
+  assert_block_edit ("rest 40000, C4 0", ond_cells_scale (aaf_song, &block, 2),
                      "rest 65535, rest 14465, C4 0");
 }
 
@@ -142,25 +142,27 @@ static void
 test_interpolate (void)
 {
   assert_block_edit ("B3, volume 0, C4, D4 200, volume 1, E4, volume 200, F4",
-                     ond_cells_interpolate (score, &block),
+                     ond_cells_interpolate (aaf_song, &block),
                      "B3, volume 0, C4, volume 50, D4 200, volume 150, E4, volume 200, F4");
-  assert_block_edit ("volume 200, C4, rest 0, D4, volume 0", ond_cells_interpolate (score, &block),
+  assert_block_edit ("volume 200, C4, rest 0, D4, volume 0",
+                     ond_cells_interpolate (aaf_song, &block),
                      "volume 200, C4, volume 100, D4, volume 0");
-  assert_block_edit ("volume 9, C4, D4", ond_cells_interpolate (score, &block), "volume 9, C4, D4");
+  assert_block_edit ("volume 9, C4, D4", ond_cells_interpolate (aaf_song, &block),
+                     "volume 9, C4, D4");
 }
 
 static void
 test_paste (void)
 {
-  g_autoptr (OndScore) score = ond_test_score_new ("C4, D4, E4, F4", NULL);
-  g_autoptr (OndScore) clip = ond_test_score_new ("A4 150", "B4", NULL);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("C4, D4, E4, F4", NULL);
+  g_autoptr (OndAafSong) clip = ond_test_aaf_song_new ("A4 150", "B4", NULL);
   g_autoptr (OndCellLayout) rows =
-    ond_cell_layout_new (score, OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
-  g_autoptr (OndCellLayout) times = timeline_new (score);
+    ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
+  g_autoptr (OndCellLayout) times = timeline_new (aaf_song);
   OndCellBlock block;
-  g_autoptr (OndScore) over = ond_cells_paste (rows, 0, 1, clip, FALSE, &block);
-  g_autoptr (OndScore) pushed = ond_cells_paste (rows, 0, 1, clip, TRUE, &block);
-  g_autoptr (OndScore) timed = ond_cells_paste (times, 0, 1, clip, FALSE, &block);
+  g_autoptr (OndAafSong) over = ond_cells_paste (rows, 0, 1, clip, FALSE, &block);
+  g_autoptr (OndAafSong) pushed = ond_cells_paste (rows, 0, 1, clip, TRUE, &block);
+  g_autoptr (OndAafSong) timed = ond_cells_paste (times, 0, 1, clip, FALSE, &block);
 
   ond_assert_column (over, 0, "C4, A4 150, E4, F4");
   ond_assert_column (over, 1, "rest 0, B4");
@@ -173,15 +175,16 @@ test_paste (void)
 static void
 test_copy_keeps_columns_together (void)
 {
-  g_autoptr (OndScore) score = ond_test_score_new ("C4, C#4, wave saw, 450 Hz", "A2 150, B2", NULL);
-  g_autoptr (OndCellLayout) layout = timeline_new (score);
-  g_autoptr (OndScore) clip = NULL;
+  g_autoptr (OndAafSong) aaf_song =
+    ond_test_aaf_song_new ("C4, C#4, wave saw, 450 Hz", "A2 150, B2", NULL);
+  g_autoptr (OndCellLayout) layout = timeline_new (aaf_song);
+  g_autoptr (OndAafSong) clip = NULL;
   g_autofree char *text = NULL;
   OndCellBlock block;
   guint32 start_ms, end_ms;
 
   ond_cell_layout_get_block (layout, 1, 4, 0, 1, &block);
-  clip = ond_cells_copy (score, &block);
+  clip = ond_cells_copy (aaf_song, &block);
   text = ond_cells_dup_text (clip);
 
   g_assert_cmpstr (text, ==,
@@ -196,13 +199,13 @@ test_copy_keeps_columns_together (void)
 static void
 test_columns (void)
 {
-  g_autoptr (OndScore) score = ond_test_score_new ("C4", "D4", "E4", NULL);
-  g_autoptr (OndScore) moved = ond_cells_move_column (score, 0, 2);
-  g_autoptr (OndScore) added = ond_cells_add_column (moved, 1);
-  g_autoptr (OndScore) removed = ond_cells_remove_column (added, 0);
-  g_autoptr (OndScore) expected = ond_test_score_new ("", "E4", "C4", NULL);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("C4", "D4", "E4", NULL);
+  g_autoptr (OndAafSong) moved = ond_cells_move_column (aaf_song, 0, 2);
+  g_autoptr (OndAafSong) added = ond_cells_add_column (moved, 1);
+  g_autoptr (OndAafSong) removed = ond_cells_remove_column (added, 0);
+  g_autoptr (OndAafSong) expected = ond_test_aaf_song_new ("", "E4", "C4", NULL);
 
-  g_assert_true (ond_score_equal (removed, expected));
+  g_assert_true (ond_aaf_song_equal (removed, expected));
 }
 
 static void
@@ -236,7 +239,7 @@ test_text_as_people_write_it (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++) {
-    g_autoptr (OndScore) clip = ond_cells_parse (texts[i], 250, NULL);
+    g_autoptr (OndAafSong) clip = ond_cells_parse (texts[i], 250, NULL);
 
     g_assert_cmpuint (clip->columns->len, ==, 2);
     ond_assert_column (clip, 0, "277 Hz 250, wave sine");
@@ -278,11 +281,11 @@ test_random_text (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (4);
 
   for (guint n_columns = 1; n_columns < 30; n_columns++) {
-    g_autoptr (OndScore) score = ond_test_random_score (rand, n_columns, 40);
-    g_autofree char *text = ond_cells_dup_text (score);
-    g_autoptr (OndScore) again = ond_cells_parse (text, 1, NULL);
+    g_autoptr (OndAafSong) aaf_song = ond_test_random_aaf_song (rand, n_columns, 40);
+    g_autofree char *text = ond_cells_dup_text (aaf_song);
+    g_autoptr (OndAafSong) again = ond_cells_parse (text, 1, NULL);
 
-    g_assert_true (ond_score_equal (score, again));
+    g_assert_true (ond_aaf_song_equal (aaf_song, again));
   }
 }
 

@@ -10,7 +10,7 @@
 #include "ond-test-random.h"
 #include "ond-test.h"
 
-#define STAGE(index) ((OndSlot){ OND_ROLE_STAGE, OND_PARAM_NONE, (index) })
+#define STAGE(index) ((OndModulePath){ OND_ROLE_STAGE, OND_PARAM_NONE, (index) })
 
 static void
 replace (OndChannel **channel, OndChannel *edited)
@@ -20,28 +20,28 @@ replace (OndChannel **channel, OndChannel *edited)
 }
 
 static void
-append (OndChannel **channel, OndSlot slot, OndKind kind)
+append (OndChannel **channel, OndModulePath path, OndKind kind)
 {
   g_autoptr (OndModule) module = ond_module_new_starter (
-    ond_module_type_for_kind ((*channel)->mode->type->revision, slot.role, kind));
+    ond_module_type_for_kind ((*channel)->mode->type->revision, path.role, kind));
 
-  slot.index = G_MAXUINT;
-  replace (channel, ond_slot_insert (slot, *channel, module));
+  path.index = G_MAXUINT;
+  replace (channel, ond_module_path_insert (path, *channel, module));
 }
 
 static void
-set_number (OndChannel **channel, OndSlot slot, OndParam param, guint16 number)
+set_number (OndChannel **channel, OndModulePath path, OndParam param, guint16 number)
 {
-  g_autoptr (OndModule) module = ond_module_copy (ond_slot_get (slot, *channel));
+  g_autoptr (OndModule) module = ond_module_copy (ond_module_path_get (path, *channel));
 
   ond_module_set_number (module, param, number);
-  replace (channel, ond_slot_set (slot, *channel, module));
+  replace (channel, ond_module_path_set (path, *channel, module));
 }
 
 static void
-assert_chain (const OndChannel *channel, OndSlot slot, const char *expected)
+assert_chain (const OndChannel *channel, OndModulePath path, const char *expected)
 {
-  const GPtrArray *chain = ond_slot_get_chain (slot, channel);
+  const GPtrArray *chain = ond_module_path_get_chain (path, channel);
   g_autoptr (GString) keywords = g_string_new (NULL);
 
   for (guint i = 0; i < chain->len; i++)
@@ -52,26 +52,26 @@ assert_chain (const OndChannel *channel, OndSlot slot, const char *expected)
 }
 
 static guint
-add (OndChannel **channel, OndSlot slot, OndKind kind)
+add (OndChannel **channel, OndModulePath path, OndKind kind)
 {
-  g_autoptr (OndModule) module = ond_module_new (OND_REVISION_2, slot.role, kind);
+  g_autoptr (OndModule) module = ond_module_new (OND_REVISION_2, path.role, kind);
 
-  replace (channel, ond_slot_add (&slot, *channel, module));
+  replace (channel, ond_module_path_add (&path, *channel, module));
 
-  return slot.index;
+  return path.index;
 }
 
 static void
 test_waves (void)
 {
-  const OndSlot wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
-  const OndSlot mode = { OND_ROLE_MODE };
+  const OndModulePath wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
+  const OndModulePath mode = { OND_ROLE_MODE };
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
 
   g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_CLIP), ==, 1);
   g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_SAW), ==, 0);
   assert_chain (channel, wave, "saw clip");
-  replace (&channel, ond_slot_remove (wave, channel));
+  replace (&channel, ond_module_path_remove (wave, channel));
   g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_NOISE), ==, 0);
   assert_chain (channel, wave, "noise clip");
 
@@ -88,36 +88,36 @@ test_waves (void)
 static void
 test_chain (void)
 {
-  const OndSlot wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
+  const OndModulePath wave = { OND_ROLE_WAVE, OND_PARAM_WAVE_B };
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
   g_autoptr (OndChannel) old = ond_channel_new (OND_REVISION_1, 0);
 
   append (&channel, STAGE (0), OND_KIND_DELAY);
   append (&channel, STAGE (0), OND_KIND_GAIN);
   append (&channel, STAGE (0), OND_KIND_TREMOLO);
-  replace (&channel, ond_slot_move (STAGE (0), channel, 2));
-  replace (&channel, ond_slot_duplicate (STAGE (1), channel));
-  replace (&channel, ond_slot_remove (STAGE (0), channel));
+  replace (&channel, ond_module_path_move (STAGE (0), channel, 2));
+  replace (&channel, ond_module_path_duplicate (STAGE (1), channel));
+  replace (&channel, ond_module_path_remove (STAGE (0), channel));
   assert_chain (channel, STAGE (0), "tremolo tremolo delay");
-  g_assert_null (ond_slot_get (STAGE (3), channel));
+  g_assert_null (ond_module_path_get (STAGE (3), channel));
 
   append (&channel, wave, OND_KIND_WAVE_CLIP);
   assert_chain (channel, wave, "sine clip");
-  assert_chain (channel, (OndSlot){ OND_ROLE_WAVE, OND_PARAM_WAVE_A }, "");
-  g_assert_false (ond_slot_has_room (wave, old));
+  assert_chain (channel, (OndModulePath){ OND_ROLE_WAVE, OND_PARAM_WAVE_A }, "");
+  g_assert_false (ond_module_path_has_room (wave, old));
 
-  while (ond_slot_has_room (wave, channel))
+  while (ond_module_path_has_room (wave, channel))
     append (&channel, wave, OND_KIND_WAVE_SAW);
 
-  g_assert_cmpuint (ond_slot_get_chain (wave, channel)->len, ==, OND_MAX_CHAIN_LENGTH);
+  g_assert_cmpuint (ond_module_path_get_chain (wave, channel)->len, ==, OND_MAX_CHAIN_LENGTH);
 }
 
 static void
-change_mode (OndWorkbench *workbench, OndChannel **channel, OndKind kind)
+change_mode (OndInstrumentEditState *edit_state, OndChannel **channel, OndKind kind)
 {
-  ond_workbench_follow (workbench, *channel);
-  replace (channel, ond_workbench_change_mode (
-                      workbench, ond_module_type_for_kind (OND_REVISION_1, OND_ROLE_MODE, kind)));
+  ond_instrument_edit_state_follow (edit_state, *channel);
+  replace (channel, ond_instrument_edit_state_change_mode (
+                      edit_state, ond_module_type_for_kind (OND_REVISION_1, OND_ROLE_MODE, kind)));
 }
 
 static void
@@ -125,32 +125,32 @@ test_change_mode (void)
 {
   const OndEnvelope level = { .n_points = 1, .points = { { { 7, 7 }, { 9, 9 } } } };
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
-  g_autoptr (OndWorkbench) workbench = ond_workbench_new (channel);
+  g_autoptr (OndInstrumentEditState) edit_state = ond_instrument_edit_state_new (channel);
   g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
 
   ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
   ond_module_set_number (mode, OND_PARAM_FM_RANGE, 0x345);
-  replace (&channel, ond_slot_set ((OndSlot){ 0 }, channel, mode));
+  replace (&channel, ond_module_path_set ((OndModulePath){ 0 }, channel, mode));
 
-  change_mode (workbench, &channel, OND_KIND_HARSH);
+  change_mode (edit_state, &channel, OND_KIND_HARSH);
   g_assert_true (
     ond_envelope_equal (ond_module_get_envelope (channel->mode, OND_PARAM_LEVEL_ENVELOPE), &level));
 
   /* What the modes in between lacked comes back, and what was changed there stays changed. */
-  set_number (&channel, (OndSlot){ 0 }, OND_PARAM_WHEEL_RANGE, 700);
-  change_mode (workbench, &channel, OND_KIND_NOOP);
-  change_mode (workbench, &channel, OND_KIND_FM);
+  set_number (&channel, (OndModulePath){ 0 }, OND_PARAM_WHEEL_RANGE, 700);
+  change_mode (edit_state, &channel, OND_KIND_NOOP);
+  change_mode (edit_state, &channel, OND_KIND_FM);
   ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, 700);
   g_assert_true (ond_module_equal (channel->mode, mode));
 }
 
 static void
-assert_heard (OndWorkbench *workbench, const OndChannel *channel, const char *expected)
+assert_heard (OndInstrumentEditState *edit_state, const OndChannel *channel, const char *expected)
 {
   g_autoptr (OndChannel) heard = NULL;
 
-  ond_workbench_follow (workbench, channel);
-  heard = ond_workbench_dup_heard (workbench);
+  ond_instrument_edit_state_follow (edit_state, channel);
+  heard = ond_instrument_edit_state_dup_heard (edit_state);
   assert_chain (heard ? heard : channel, STAGE (0), expected);
 }
 
@@ -158,23 +158,23 @@ static void
 test_bypass_follows_its_stage (void)
 {
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
-  g_autoptr (OndWorkbench) workbench = ond_workbench_new (channel);
+  g_autoptr (OndInstrumentEditState) edit_state = ond_instrument_edit_state_new (channel);
 
   append (&channel, STAGE (0), OND_KIND_DELAY);
   append (&channel, STAGE (0), OND_KIND_TREMOLO);
   append (&channel, STAGE (0), OND_KIND_DELAY);
-  assert_heard (workbench, channel, "delay tremolo delay");
-  ond_workbench_set_bypassed (workbench, 2, TRUE);
-  assert_heard (workbench, channel, "delay tremolo noop");
+  assert_heard (edit_state, channel, "delay tremolo delay");
+  ond_instrument_edit_state_set_bypassed (edit_state, 2, TRUE);
+  assert_heard (edit_state, channel, "delay tremolo noop");
 
-  replace (&channel, ond_slot_move (STAGE (2), channel, 0));
-  assert_heard (workbench, channel, "noop delay tremolo");
+  replace (&channel, ond_module_path_move (STAGE (2), channel, 0));
+  assert_heard (edit_state, channel, "noop delay tremolo");
   set_number (&channel, STAGE (0), OND_PARAM_WET, 3);
-  assert_heard (workbench, channel, "noop delay tremolo");
-  replace (&channel, ond_slot_duplicate (STAGE (0), channel));
-  assert_heard (workbench, channel, "noop delay delay tremolo");
-  replace (&channel, ond_slot_remove (STAGE (0), channel));
-  assert_heard (workbench, channel, "delay delay tremolo");
+  assert_heard (edit_state, channel, "noop delay tremolo");
+  replace (&channel, ond_module_path_duplicate (STAGE (0), channel));
+  assert_heard (edit_state, channel, "noop delay delay tremolo");
+  replace (&channel, ond_module_path_remove (STAGE (0), channel));
+  assert_heard (edit_state, channel, "delay delay tremolo");
 }
 
 static void
@@ -183,32 +183,32 @@ test_sides (void)
   g_autoptr (OndChannel) a = ond_channel_new (OND_REVISION_1, 0);
   g_autoptr (OndChannel) b = ond_channel_ref (a);
   g_autoptr (OndChannel) back = NULL;
-  g_autoptr (OndWorkbench) workbench = ond_workbench_new (a);
+  g_autoptr (OndInstrumentEditState) edit_state = ond_instrument_edit_state_new (a);
 
-  g_assert_null (ond_workbench_switch_side (workbench));
+  g_assert_null (ond_instrument_edit_state_switch_side (edit_state));
   append (&b, STAGE (0), OND_KIND_DELAY);
   ond_name_set (&b->name, "Renamed");
-  ond_workbench_follow (workbench, b);
+  ond_instrument_edit_state_follow (edit_state, b);
 
   /* Undoing an edit of B stays on B, although it then sounds like A. */
-  ond_workbench_follow (workbench, a);
-  g_assert_cmpint (ond_workbench_get_side (workbench), ==, OND_SIDE_B);
-  ond_workbench_follow (workbench, b);
+  ond_instrument_edit_state_follow (edit_state, a);
+  g_assert_cmpint (ond_instrument_edit_state_get_side (edit_state), ==, OND_SIDE_B);
+  ond_instrument_edit_state_follow (edit_state, b);
 
-  back = ond_workbench_switch_side (workbench);
-  ond_workbench_follow (workbench, back);
-  g_assert_cmpint (ond_workbench_get_side (workbench), ==, OND_SIDE_A);
+  back = ond_instrument_edit_state_switch_side (edit_state);
+  ond_instrument_edit_state_follow (edit_state, back);
+  g_assert_cmpint (ond_instrument_edit_state_get_side (edit_state), ==, OND_SIDE_A);
   g_assert_cmpstr (back->name, ==, "Renamed");
   assert_chain (back, STAGE (0), "");
 
   /* Undoing the switch is a switch, and A is not lost by it. */
-  ond_workbench_follow (workbench, b);
-  g_assert_cmpint (ond_workbench_get_side (workbench), ==, OND_SIDE_B);
-  replace (&back, ond_workbench_switch_side (workbench));
+  ond_instrument_edit_state_follow (edit_state, b);
+  g_assert_cmpint (ond_instrument_edit_state_get_side (edit_state), ==, OND_SIDE_B);
+  replace (&back, ond_instrument_edit_state_switch_side (edit_state));
   assert_chain (back, STAGE (0), "");
 
-  ond_workbench_copy_side (workbench);
-  g_assert_null (ond_workbench_switch_side (workbench));
+  ond_instrument_edit_state_copy_side (edit_state);
+  g_assert_null (ond_instrument_edit_state_switch_side (edit_state));
 }
 
 static void
@@ -273,25 +273,27 @@ test_hex_typed (void)
 }
 
 static void
-test_keybed (void)
+test_keyboard_geometry (void)
 {
   for (gint octave = -1; octave <= 8; octave++) {
     for (gint width = 480; width < 2600; width += 311) {
-      const OndKeybed keybed = ond_keybed_fit (width, 60, octave);
+      const OndKeyboardGeometry geometry = ond_keyboard_geometry_fit (width, 60, octave);
 
-      g_assert_true (ond_keybed_shows (&keybed, (octave + 1) * 12));
+      g_assert_true (ond_keyboard_geometry_shows (&geometry, (octave + 1) * 12));
 
       for (guint key = 0; key < OND_N_KEYS; key++) {
-        const OndKeyBox box = ond_keybed_get_box (&keybed, key);
+        const OndKeyBox box = ond_keyboard_geometry_get_box (&geometry, key);
         guint8 velocity;
 
-        if (!ond_keybed_shows (&keybed, key))
+        if (!ond_keyboard_geometry_shows (&geometry, key))
           continue;
 
         g_assert_cmpuint (
-          ond_keybed_hit (&keybed, box.x + box.width / 2, box.height - 1, &velocity), ==, key);
+          ond_keyboard_geometry_hit (&geometry, box.x + box.width / 2, box.height - 1, &velocity),
+          ==, key);
         g_assert_cmpuint (velocity, ==, OND_MAX_VELOCITY);
-        g_assert_cmpuint (ond_keybed_hit (&keybed, box.x + box.width / 2, 0, &velocity), ==, key);
+        g_assert_cmpuint (
+          ond_keyboard_geometry_hit (&geometry, box.x + box.width / 2, 0, &velocity), ==, key);
         g_assert_cmpuint (velocity, ==, 1);
       }
     }
@@ -310,7 +312,7 @@ main (int argc, char **argv)
   g_test_add_func ("/instrument/levels", test_levels);
   g_test_add_func ("/instrument/hex/round-trip", test_hex_round_trip);
   g_test_add_func ("/instrument/hex/typed", test_hex_typed);
-  g_test_add_func ("/instrument/keybed", test_keybed);
+  g_test_add_func ("/instrument/keybed", test_keyboard_geometry);
 
   return g_test_run ();
 }

@@ -30,7 +30,7 @@ sine_channel_new (OndRevision revision, guint16 ms, const OndModule *stage)
   ond_channel_set_mode (channel, mode);
   channel->trim = G_MAXUINT8;
 
-  return stage ? ond_slot_insert ((OndSlot){ OND_ROLE_STAGE }, channel, stage)
+  return stage ? ond_module_path_insert ((OndModulePath){ OND_ROLE_STAGE }, channel, stage)
                : ond_channel_ref (channel);
 }
 
@@ -39,19 +39,20 @@ find_highest (const float *values)
 {
   guint highest = 0;
 
-  for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+  for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++)
     highest = values[i] > values[highest] ? i : highest;
 
   return highest;
 }
 
 static void
-assert_peaks_at_note (const OndSketch *sketch, double db)
+assert_peaks_at_note (const OndModulePlot *plot, double db)
 {
-  const guint peak = find_highest (sketch->traces[0]);
+  const guint peak = find_highest (plot->traces[0]);
 
-  g_assert_cmpfloat_with_epsilon (ond_sketch_get_hz (peak / (OND_SKETCH_SIZE - 1.0)), 440, 10);
-  g_assert_cmpfloat_with_epsilon (sketch->traces[0][peak], db, 1.5);
+  g_assert_cmpfloat_with_epsilon (ond_module_plot_get_hz (peak / (OND_MODULE_PLOT_SIZE - 1.0)), 440,
+                                  10);
+  g_assert_cmpfloat_with_epsilon (plot->traces[0][peak], db, 1.5);
 }
 
 static void
@@ -64,7 +65,7 @@ test_spectrum (void)
   analysis = ond_note_analysis_new (channel, &note, NULL);
   g_assert_cmpfloat_with_epsilon (analysis->peak, 0.5, 0.01);
   assert_peaks_at_note (&analysis->spectrum, -6);
-  g_assert_cmpfloat (analysis->spectrum.traces[0][OND_SKETCH_SIZE * 3 / 4], <, -60);
+  g_assert_cmpfloat (analysis->spectrum.traces[0][OND_MODULE_PLOT_SIZE * 3 / 4], <, -60);
 }
 
 static void
@@ -72,15 +73,15 @@ test_sub_response (void)
 {
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
   g_autoptr (OndModule) mode = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_SUB);
-  OndSketch sketch;
+  OndModulePlot plot;
 
   ond_module_set_number (mode, OND_PARAM_WIDTH_HARD, 2);
   ond_module_set_number (mode, OND_PARAM_GAIN, 4 * OND_FIXED_ONE);
   ond_channel_set_mode (channel, mode);
-  ond_sketch_module (&sketch, channel, (OndSlot){ 0 }, &note);
-  assert_peaks_at_note (&sketch, 12);
-  g_assert_cmpfloat (sketch.traces[1][OND_SKETCH_SIZE / 2], >,
-                     sketch.traces[0][OND_SKETCH_SIZE / 2] + 20);
+  ond_module_plot_module (&plot, channel, (OndModulePath){ 0 }, &note);
+  assert_peaks_at_note (&plot, 12);
+  g_assert_cmpfloat (plot.traces[1][OND_MODULE_PLOT_SIZE / 2], >,
+                     plot.traces[0][OND_MODULE_PLOT_SIZE / 2] + 20);
 }
 
 /* Each side of the picture is the level of that side of the sound, at the same time. */
@@ -90,20 +91,20 @@ check_stage_over_time (const OndModule *stage, guint16 note_ms, double tolerance
   g_autoptr (OndChannel) channel = sine_channel_new (stage->type->revision, note_ms, stage);
   g_autoptr (OndSound) sound =
     ond_sound_new_for_note (channel, &note, OND_TEST_RATE, OND_STEREO, 4 * OND_SECOND, NULL);
-  OndSketch sketch;
+  OndModulePlot plot;
   guint n_checked = 0;
 
-  ond_sketch_module (&sketch, channel, (OndSlot){ OND_ROLE_STAGE }, &note);
+  ond_module_plot_module (&plot, channel, (OndModulePath){ OND_ROLE_STAGE }, &note);
 
-  for (guint side = 0; side < sketch.n_traces; side++) {
+  for (guint side = 0; side < plot.n_traces; side++) {
     g_autoptr (OndSound) mono = ond_test_dup_side (sound, side);
 
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
-      const double time = sketch.span * 0.5 * i / (OND_SKETCH_SIZE - 1);
+    for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
+      const double time = plot.span * 0.5 * i / (OND_MODULE_PLOT_SIZE - 1);
 
-      if (sketch.traces[side][i] != 0) {
+      if (plot.traces[side][i] != 0) {
         g_assert_cmpfloat_with_epsilon (ond_test_get_peak (mono, time, time + 0.008),
-                                        fabsf (sketch.traces[side][i]), tolerance);
+                                        fabsf (plot.traces[side][i]), tolerance);
         n_checked++;
       }
     }
@@ -140,12 +141,12 @@ test_fm_wave (void)
 {
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
     g_autoptr (OndChannel) channel = ond_channel_new (revision, 0);
-    OndSketch sketch;
+    OndModulePlot plot;
 
-    ond_sketch_module (&sketch, channel, (OndSlot){ 0 }, &note);
+    ond_module_plot_module (&plot, channel, (OndModulePath){ 0 }, &note);
 
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++)
-      g_assert_cmpfloat_with_epsilon (sketch.traces[0][i], sin (4 * G_PI * i / OND_SKETCH_SIZE),
+    for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++)
+      g_assert_cmpfloat_with_epsilon (plot.traces[0][i], sin (4 * G_PI * i / OND_MODULE_PLOT_SIZE),
                                       0.04);
   }
 }
@@ -158,23 +159,23 @@ test_presets_do_not_clip (void)
     const OndLevels levels = ond_levels_for_preset (preset);
     g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
     g_autoptr (OndModule) mode = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_HARM);
-    OndSketch sketch;
+    OndModulePlot plot;
 
     ond_module_set_levels (mode, OND_PARAM_HARMONICS, levels.values, levels.length);
     ond_channel_set_mode (channel, mode);
-    ond_sketch_module (&sketch, channel, (OndSlot){ 0 }, &note);
+    ond_module_plot_module (&plot, channel, (OndModulePath){ 0 }, &note);
     g_test_message ("%s", preset->id);
-    g_assert_cmpfloat_with_epsilon (sketch.traces[0][find_highest (sketch.traces[0])], 0.9, 0.101);
+    g_assert_cmpfloat_with_epsilon (plot.traces[0][find_highest (plot.traces[0])], 0.9, 0.101);
   }
 }
 
 static void
-assert_drawable (const OndSketch *sketch)
+assert_drawable (const OndModulePlot *plot)
 {
-  g_assert_cmpfloat (sketch->top, >, sketch->bottom);
+  g_assert_cmpfloat (plot->top, >, plot->bottom);
 
-  for (guint i = 0; i < sketch->n_traces * OND_SKETCH_SIZE; i++)
-    g_assert_true (isfinite (sketch->traces[i / OND_SKETCH_SIZE][i % OND_SKETCH_SIZE]));
+  for (guint i = 0; i < plot->n_traces * OND_MODULE_PLOT_SIZE; i++)
+    g_assert_true (isfinite (plot->traces[i / OND_MODULE_PLOT_SIZE][i % OND_MODULE_PLOT_SIZE]));
 }
 
 static void
@@ -185,19 +186,20 @@ test_any_module_is_drawable (void)
   for (guint i = 0; i < 120; i++) {
     g_autoptr (OndChannel) channel = ond_test_random_channel (rand, OND_REVISION_1 + i % 2, 0);
     const OndTestNote any = { g_rand_int_range (rand, 0, OND_N_KEYS), 1, 0, g_rand_int (rand) };
-    OndSketch sketch;
+    OndModulePlot plot;
 
-    ond_sketch_module (&sketch, channel, (OndSlot){ 0 }, &any);
-    assert_drawable (&sketch);
+    ond_module_plot_module (&plot, channel, (OndModulePath){ 0 }, &any);
+    assert_drawable (&plot);
 
     for (guint j = 0; j < channel->post->len; j++) {
-      ond_sketch_module (&sketch, channel, (OndSlot){ OND_ROLE_STAGE, OND_PARAM_NONE, j }, &any);
-      assert_drawable (&sketch);
+      ond_module_plot_module (&plot, channel, (OndModulePath){ OND_ROLE_STAGE, OND_PARAM_NONE, j },
+                              &any);
+      assert_drawable (&plot);
     }
 
     if (ond_module_has (channel->mode, OND_PARAM_LFO_PERIOD)) {
-      ond_sketch_lfo (&sketch, channel->mode, OND_PARAM_LFO_PERIOD);
-      assert_drawable (&sketch);
+      ond_module_plot_lfo (&plot, channel->mode, OND_PARAM_LFO_PERIOD);
+      assert_drawable (&plot);
     }
   }
 }

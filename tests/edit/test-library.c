@@ -18,7 +18,7 @@
 #include <unistd.h>
 
 static OndPreset *
-find (const OndShelf *shelf, const char *title)
+find (const OndPresetSource *shelf, const char *title)
 {
   for (guint i = 0; i < shelf->presets->len; i++) {
     if (g_str_equal (OND_PRESET (shelf->presets->pdata[i])->title, title))
@@ -29,7 +29,7 @@ find (const OndShelf *shelf, const char *title)
 }
 
 static guint
-count (const OndShelf *shelf, OndPresetKind kinds)
+count (const OndPresetSource *shelf, OndPresetKind kinds)
 {
   guint n = 0;
 
@@ -39,12 +39,12 @@ count (const OndShelf *shelf, OndPresetKind kinds)
   return n;
 }
 
-static OndShelf *
+static OndPresetSource *
 load (const char *path, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
 
-  return ond_shelf_load (file, NULL, error);
+  return ond_preset_source_load (file, NULL, error);
 }
 
 static char *
@@ -64,18 +64,18 @@ write_song (const OndSong *song, const char *name, const char *format)
 {
   g_autofree char *path = write_file (name, "", 0);
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  g_assert_true (ond_file_save (file, piece, ond_format_for_id (format), NULL, NULL, NULL));
+  g_assert_true (ond_file_save (file, content, ond_format_for_id (format), NULL, NULL, NULL));
 }
 
 static gboolean
 finds (const char *query, const char *text)
 {
-  g_autofree char *folded_query = ond_search_fold (query);
-  g_autofree char *folded_text = ond_search_fold (text);
+  g_autofree char *folded_query = ond_text_search_fold (query);
+  g_autofree char *folded_text = ond_text_search_fold (text);
 
-  return ond_search_matches (folded_query, folded_text);
+  return ond_text_search_matches (folded_query, folded_text);
 }
 
 static void
@@ -94,7 +94,7 @@ test_search (void)
 static void
 test_builtin (void)
 {
-  g_autoptr (OndShelf) shelf = ond_shelf_new_builtin ();
+  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
   g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
 
   g_assert_cmpuint (count (shelf, OND_PRESET_INSTRUMENT | OND_PRESET_KIT), ==,
@@ -111,11 +111,11 @@ test_builtin (void)
 static void
 test_auditions (void)
 {
-  g_autoptr (OndShelf) shelf = ond_shelf_new_builtin ();
+  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
 
   for (guint i = 0; i < shelf->presets->len; i += g_test_slow () ? 1 : 7) {
     const OndPreset *preset = shelf->presets->pdata[i];
-    g_autoptr (OndSong) song = ond_audition_compose (preset, OND_REVISION_1 + i % 2);
+    g_autoptr (OndSong) song = ond_preset_compose_phrase (preset, OND_REVISION_1 + i % 2);
     g_autoptr (OndSound) sound =
       ond_sound_new_for_song (song, 44100, OND_MONO, 2 * OND_SECOND, NULL);
 
@@ -142,7 +142,7 @@ test_files (void)
   ond_test_add_note (song, 3, 6000, 60, 100, 500);
 
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++) {
-    g_autoptr (OndShelf) shelf = NULL;
+    g_autoptr (OndPresetSource) shelf = NULL;
 
     write_song (song, "7-theme", formats[i]);
     shelf = load (path, &error);
@@ -171,7 +171,7 @@ test_folder (void)
   g_autoptr (GCancellable) cancelled = g_cancellable_new ();
   g_autoptr (GFile) folder = g_file_new_for_path (game);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndShelf) shelf = NULL;
+  g_autoptr (OndPresetSource) shelf = NULL;
 
   ond_test_add_note (song, 0, 0, 60, 100, 500);
   write_song (song, "game/src/song/1-title.mid", "midi");
@@ -195,7 +195,7 @@ test_folder (void)
   ond_assert_contains (ond_report_get (shelf->report, 0)->message, "5-broken: at byte ");
 
   g_cancellable_cancel (cancelled);
-  g_assert_null (ond_shelf_load (folder, cancelled, &error));
+  g_assert_null (ond_preset_source_load (folder, cancelled, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
@@ -205,7 +205,7 @@ test_corpus (gconstpointer data)
 {
   const gboolean is_old = GPOINTER_TO_UINT (data) == OND_REVISION_1;
   g_autofree char *path = ond_test_dup_shared_path (is_old ? "corpus/egg-eau1" : "corpus/egg-eau2");
-  g_autoptr (OndShelf) shelf = path ? load (path, NULL) : NULL;
+  g_autoptr (OndPresetSource) shelf = path ? load (path, NULL) : NULL;
 
   if (!path)
     return;
@@ -231,7 +231,7 @@ test_corpus (gconstpointer data)
 static void
 empty_user_bank (void)
 {
-  g_autoptr (OndShelf) bank = ond_user_bank_new_empty ();
+  g_autoptr (OndPresetSource) bank = ond_user_bank_new_empty ();
   g_autoptr (GDir) folder = g_dir_open (g_file_peek_path (bank->file), 0, NULL);
   const char *name;
 
@@ -252,7 +252,7 @@ test_saving_loses_nothing (void)
     g_autoptr (OndChannel) channel =
       ond_test_random_channel (rand, OND_REVISION_1 + i % 2, OND_N_TRACKS);
     const char *name = names[i / 2 % G_N_ELEMENTS (names)];
-    g_autoptr (OndShelf) bank = NULL;
+    g_autoptr (OndPresetSource) bank = NULL;
     g_autoptr (GError) error = NULL;
 
     if (!ond_preset_is_possible (channel))
@@ -281,7 +281,7 @@ save_many (gpointer data)
 static void
 test_two_savers (void)
 {
-  g_autoptr (OndShelf) bank = NULL;
+  g_autoptr (OndPresetSource) bank = NULL;
   GThread *other;
 
   empty_user_bank ();
@@ -296,8 +296,8 @@ test_two_savers (void)
 static void
 test_rename_and_remove (void)
 {
-  g_autoptr (OndShelf) before = NULL;
-  g_autoptr (OndShelf) after = NULL;
+  g_autoptr (OndPresetSource) before = NULL;
+  g_autoptr (OndPresetSource) after = NULL;
 
   empty_user_bank ();
   g_assert_true (ond_user_bank_add (ond_bank_get_instrument (OND_BANK_KIT), "Kit", NULL, NULL));
@@ -326,8 +326,8 @@ test_damage_is_left_alone (void)
 {
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
   g_autoptr (GBytes) damage = ond_test_parse_hex ("00 'EAU' 00000009 01");
-  g_autoptr (OndShelf) before = NULL;
-  g_autoptr (OndShelf) after = NULL;
+  g_autoptr (OndPresetSource) before = NULL;
+  g_autoptr (OndPresetSource) after = NULL;
   g_autoptr (GBytes) left = NULL;
   GFile *file;
 
@@ -363,7 +363,7 @@ static void
 test_change_keeps_the_mix (void)
 {
   static const char *const titles[] = { "Violin", "Marimba", "Searing Lead" };
-  g_autoptr (OndShelf) shelf = ond_shelf_new_builtin ();
+  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
   g_autoptr (OndChannel) old = ond_template_channel (OND_REVISION_2, 5);
   const OndPlacement placement = { 5, -1 };
@@ -389,7 +389,7 @@ test_change_keeps_the_mix (void)
 static void
 test_drums (void)
 {
-  g_autoptr (OndShelf) shelf = ond_shelf_new_builtin ();
+  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
   g_autoptr (OndSong) coin = ond_effect_generate (OND_EFFECT_COIN, OND_REVISION_2, 1);
   g_autoptr (OndDrum) drum = ond_drum_new (60, coin);
   g_autoptr (OndPreset) sound =

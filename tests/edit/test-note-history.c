@@ -97,9 +97,9 @@ operate (GRand *rand, const OndSong *song)
   case 16: return ond_velocities_ramp (song, chosen, &ramp);
   case 17: return ond_wheel_draw (song, channel, &ramp, chosen);
   case 18: return ond_wheel_thin (song, chosen, key);
-  case 19: return ond_timeline_insert (song, part * 8, beats + 8);
-  case 20: return ond_timeline_delete (song, part * 8, (beats + 8) / 4);
-  case 21: return key % 2 ? ond_timeline_set_loop (song, time) : ond_timeline_set_end (song, time);
+  case 19: return ond_song_with_time_inserted (song, part * 8, beats + 8);
+  case 20: return ond_song_with_time_deleted (song, part * 8, (beats + 8) / 4);
+  case 21: return key % 2 ? ond_song_with_loop (song, time) : ond_song_with_end (song, time);
   case 22: return change_tempo (song, (OndTempo){ channel % 4, 3e5 + part * 4e5 }, key % 2);
   case 23: return record (song, channel, &note);
   default: return copy_and_paste (song, chosen, channel, beats + 8);
@@ -133,7 +133,7 @@ static GBytes *
 dup_bytes (OndDocument *document)
 {
   g_autoptr (GError) error = NULL;
-  GBytes *bytes = ond_eau_write (ond_document_get_piece (document)->song, NULL, NULL, &error);
+  GBytes *bytes = ond_eau_write (ond_document_get_content (document)->song, NULL, NULL, &error);
 
   g_assert_no_error (error);
 
@@ -144,24 +144,24 @@ dup_bytes (OndDocument *document)
 static gboolean
 take_step (GRand *rand, OndDocument *document)
 {
-  g_autoptr (OndPiece) before = ond_piece_ref (ond_document_get_piece (document));
+  g_autoptr (OndContent) before = ond_content_ref (ond_document_get_content (document));
   const gint n_edits = g_rand_int_range (rand, 1, 4);
 
   if (n_edits > 1)
     ond_document_begin_gesture (document, "Step");
 
   for (gint i = 0; i < n_edits; i++) {
-    g_autoptr (OndSong) song = operate (rand, ond_document_get_piece (document)->song);
-    g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+    g_autoptr (OndSong) song = operate (rand, ond_document_get_content (document)->song);
+    g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
     assert_within_limits (song);
-    ond_document_commit (document, "Step", piece);
+    ond_document_commit (document, "Step", content);
   }
 
   if (n_edits > 1)
     (g_rand_boolean (rand) ? ond_document_end_gesture : ond_document_cancel_gesture) (document);
 
-  return ond_document_get_piece (document) != before;
+  return ond_document_get_content (document) != before;
 }
 
 static void
@@ -182,13 +182,13 @@ check_seed (guint32 seed)
     ond_grid_new (&(OndTempo){ 3, 461538.46 }, 1, &(OndMetre){ 4, 7, 8 }, 1);
   g_autoptr (GPtrArray) states = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (OndDocument) document = NULL;
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
   if (seed % 3 == 0)
     ond_song_set_grid (song, grid);
 
-  piece = ond_piece_new_for_song (song);
-  document = ond_document_new (piece, &ond_format_eau);
+  content = ond_content_new_for_song (song);
+  document = ond_document_new (content, &ond_format_eau);
   g_ptr_array_add (states, dup_bytes (document));
 
   for (guint i = 0; i < N_STEPS; i++) {

@@ -172,7 +172,7 @@ test_insert_time (void)
   ond_song_set_grid (song, grid);
   ond_test_add_events (song, 7, "3000~5");
   song->loop = 4 * OND_SECOND;
-  longer = ond_timeline_insert (song, 4, 4);
+  longer = ond_song_with_time_inserted (song, 4, 4);
 
   ond_assert_events (longer, 0, "1500:60:1000 3999:62:500 6000:64:250");
   ond_assert_events (longer, 7, "5000~5");
@@ -192,12 +192,12 @@ test_delete_time (void)
   g_autoptr (OndSong) unlooped = NULL;
 
   song->loop = 3 * OND_SECOND;
-  shorter = ond_timeline_delete (song, 4, 4);
+  shorter = ond_song_with_time_deleted (song, 4, 4);
   ond_assert_events (shorter, 0, "1000:60:1000 1000:61:2000 2000:64:250 2000~2 3000~3");
   g_assert_cmpint (shorter->loop, ==, 2 * OND_SECOND);
   g_assert_cmpint (shorter->end, ==, 6 * OND_SECOND);
 
-  unlooped = ond_timeline_delete (song, 4, 100);
+  unlooped = ond_song_with_time_deleted (song, 4, 100);
   g_assert_cmpint (unlooped->loop, ==, 0);
   g_assert_cmpint (unlooped->end, ==, 2 * OND_SECOND);
 }
@@ -206,13 +206,13 @@ static void
 test_markers (void)
 {
   g_autoptr (OndSong) song = ond_test_song_of ("3000:60:500");
-  g_autoptr (OndSong) looped = ond_timeline_set_loop (song, 20 * OND_SECOND);
+  g_autoptr (OndSong) looped = ond_song_with_loop (song, 20 * OND_SECOND);
   g_autoptr (OndSong) ended = NULL;
 
   g_assert_cmpint (looped->loop, ==, 7999 * OND_MILLISECOND);
 
   song->end_follows_tail = TRUE;
-  ended = ond_timeline_set_end (song, OND_SECOND);
+  ended = ond_song_with_end (song, OND_SECOND);
   g_assert_cmpint (ended->end, ==, 3 * OND_SECOND);
   g_assert_false (ended->end_follows_tail);
 }

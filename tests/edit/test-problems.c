@@ -15,9 +15,9 @@
 #define DRUM(serial) "drum { noteid 36; name \"Kick\"; serial { " serial " } }"
 
 static OndProblems *
-check_piece (const OndPiece *piece, gboolean is_sound)
+check_content (const OndContent *content, gboolean is_sound)
 {
-  g_autoptr (OndProblems) unheard = ond_problems_new (piece, &(OndCheckOptions){ is_sound });
+  g_autoptr (OndProblems) unheard = ond_problems_new (content, &(OndCheckOptions){ is_sound });
 
   return ond_problems_listen (unheard, NULL, NULL, NULL);
 }
@@ -25,9 +25,9 @@ check_piece (const OndPiece *piece, gboolean is_sound)
 static OndProblems *
 check (const OndSong *song, gboolean is_sound)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  return check_piece (piece, is_sound);
+  return check_content (content, is_sound);
 }
 
 /* @expected has "severity id (place)" for each problem, with "; " between. */
@@ -38,7 +38,7 @@ assert_listed (const OndProblems *problems, const char *expected)
 
   for (guint i = 0; i < ond_problems_get_length (problems); i++) {
     const OndProblem *problem = ond_problems_get (problems, i);
-    g_autofree char *place = ond_problem_dup_place (problem, ond_problems_get_piece (problems));
+    g_autofree char *place = ond_problem_dup_place (problem, ond_problems_get_content (problems));
 
     g_string_append_printf (actual, "%s%s %s (%s)", i > 0 ? "; " : "",
                             ond_severity_get_id (problem->severity), ond_problem_get_id (problem),
@@ -242,8 +242,8 @@ test_sizes (void)
   g_autofree char *name = ond_test_repeat ("chdr { name \"", "é", 128, "\"; }");
   g_autoptr (OndSong) pruned = fix_text (kit, FALSE, "error kit-too-large (Channel 0)");
   g_autoptr (OndSong) named = ond_test_parse_song (name);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (named);
-  g_autoptr (OndProblems) problems = ond_problems_new (piece, NULL);
+  g_autoptr (OndContent) content = ond_content_new_for_song (named);
+  g_autoptr (OndProblems) problems = ond_problems_new (content, NULL);
   g_autoptr (OndSong) shortened = ond_problem_fix (ond_problems_get (problems, 0), named);
 
   assert_text (early, FALSE, "");
@@ -354,17 +354,17 @@ test_ascii_names (void)
 }
 
 static OndProblems *
-check_score (guint n_columns, const OndCell *cells, guint n_cells)
+check_aaf_song (guint n_columns, const OndCell *cells, guint n_cells)
 {
-  g_autoptr (OndScore) score = ond_score_new (n_columns);
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (n_columns);
+  g_autoptr (OndContent) content = NULL;
 
   for (guint i = 0; i < n_columns; i++)
-    ond_score_set_cells (score, i, cells, n_cells);
+    ond_aaf_song_set_cells (aaf_song, i, cells, n_cells);
 
-  piece = ond_piece_new_for_score (score);
+  content = ond_content_new_for_aaf_song (aaf_song);
 
-  return check_piece (piece, FALSE);
+  return check_content (content, FALSE);
 }
 
 static void
@@ -372,9 +372,9 @@ test_scores (void)
 {
   const OndCell cells[] = { ond_cell_for_note (440, 200), ond_cell_for_adsr (OND_ADSR_GATE),
                             ond_cell_for_rest (100), ond_cell_for_wave (4) };
-  g_autoptr (OndProblems) eight = check_score (8, cells, 1);
-  g_autoptr (OndProblems) nine = check_score (9, cells, 1);
-  g_autoptr (OndProblems) odd = check_score (1, cells, G_N_ELEMENTS (cells));
+  g_autoptr (OndProblems) eight = check_aaf_song (8, cells, 1);
+  g_autoptr (OndProblems) nine = check_aaf_song (9, cells, 1);
+  g_autoptr (OndProblems) odd = check_aaf_song (1, cells, G_N_ELEMENTS (cells));
 
   assert_listed (eight, "");
   assert_listed (nine, "warning too-many-channels (Channel 8); warning clipping (At 0:00.0)");

@@ -52,10 +52,10 @@ tear_down (Fixture *f, gconstpointer data)
 static gboolean
 try_export (Fixture *f, GError **error)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (f->song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (f->song);
   g_autoptr (GFile) file = g_file_new_for_path (f->path);
 
-  return ond_audio_export (piece, &f->options, file, &f->watcher, &f->result, error);
+  return ond_audio_export (content, &f->options, file, &f->watcher, &f->result, error);
 }
 
 static void
@@ -397,13 +397,13 @@ dup_stem_name (const char *channel_name, const char *path)
   g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 100);
   g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (song, 0));
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
   g_autoptr (GArray) stems = NULL;
 
   ond_name_set (&channel->name, channel_name);
   ond_song_set_channel (song, channel);
-  piece = ond_piece_new_for_song (song);
-  stems = ond_stems_list_targets (piece, file, TRUE);
+  content = ond_content_new_for_song (song);
+  stems = ond_stems_list_targets (content, file, TRUE);
 
   return g_file_get_path (g_array_index (stems, OndStem, 0).file);
 }

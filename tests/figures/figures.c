@@ -38,7 +38,7 @@ shoot (gpointer widget, const char *name)
     texture, g_test_get_filename (G_TEST_DIST, "help", "C", "figures", file, NULL)));
 }
 
-static OndPiece *
+static OndContent *
 load_demo (const char *name)
 {
   g_autoptr (GFile) file =
@@ -50,8 +50,8 @@ load_demo (const char *name)
 static GtkWindow *
 open_demo (const char *name, const char *title)
 {
-  g_autoptr (OndPiece) piece = load_demo (name);
-  GtkWindow *window = ond_test_window_new (piece);
+  g_autoptr (OndContent) content = load_demo (name);
+  GtkWindow *window = ond_test_window_new (content);
 
   ond_document_set_title (ond_editor_get_document (ond_test_window_get_editor (window)), title);
 
@@ -93,7 +93,7 @@ shoot_song (void)
 static void
 shoot_import (void)
 {
-  g_autoptr (OndPiece) demo = load_demo ("night-shift.eaut");
+  g_autoptr (OndContent) demo = load_demo ("night-shift.eaut");
   g_autofree char *path = ond_test_save_song (demo->song, "night-shift.mid");
   g_autoptr (GFile) file = g_file_new_for_path (path);
   GtkWindow *window = ond_test_window_new (NULL);

@@ -63,15 +63,15 @@ check_conversion (const OndSong *song)
 static void
 check_problems (const OndSong *song, gboolean can_be_written)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
   g_autoptr (OndProblems) problems =
-    ond_problems_new (piece, &(OndCheckOptions){ .is_sound = TRUE });
+    ond_problems_new (content, &(OndCheckOptions){ .is_sound = TRUE });
 
   g_assert_cmpint (ond_problems_count (problems, OND_SEVERITY_ERROR) == 0, ==, can_be_written);
 
   for (guint i = 0; i < MIN (ond_problems_get_length (problems), MAX_FIXES); i++) {
     const OndProblem *problem = ond_problems_get (problems, i);
-    g_autofree char *place = ond_problem_dup_place (problem, piece);
+    g_autofree char *place = ond_problem_dup_place (problem, content);
     g_autoptr (OndSong) fixed = problem->has_fix ? ond_problem_fix (problem, song) : NULL;
 
     g_assert_true (!fixed || !ond_song_equal (fixed, song));

@@ -44,13 +44,13 @@ check_events (const OndEventList *events, const OndEventList *again)
 }
 
 static void
-check_writing (const OndPiece *piece, gboolean strip)
+check_writing (const OndContent *content, gboolean strip)
 {
-  const OndSong *song = piece->song;
+  const OndSong *song = content->song;
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) bytes =
-    ond_format_midi.write (piece, &(OndWriteOptions){ strip }, NULL, &error);
-  g_autoptr (OndPiece) again = NULL;
+    ond_format_midi.write (content, &(OndWriteOptions){ strip }, NULL, &error);
+  g_autoptr (OndContent) again = NULL;
 
   if (g_error_matches (error, OND_ERROR, OND_ERROR_CANNOT_HOLD))
     return;
@@ -77,20 +77,20 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
   if (is_slow (bytes))
     return 0;
 
-  piece = ond_format_midi.read (bytes, &options, report, &error);
-  g_assert_true (!piece != !error);
+  content = ond_format_midi.read (bytes, &options, report, &error);
+  g_assert_true (!content != !error);
 
-  if (piece && ond_song_count_events (piece->song, OND_LANE_NOTES) <= MAX_NOTES) {
-    g_autoptr (OndSong) blank = ond_song_new (piece->song->revision);
-    g_autoptr (OndSong) joined = ond_midi_join (blank, piece->song, TRUE, report, &error);
+  if (content && ond_song_count_events (content->song, OND_LANE_NOTES) <= MAX_NOTES) {
+    g_autoptr (OndSong) blank = ond_song_new (content->song->revision);
+    g_autoptr (OndSong) joined = ond_midi_join (blank, content->song, TRUE, report, &error);
 
     g_assert_true (!joined != !error);
-    check_writing (piece, size % 3 == 0);
+    check_writing (content, size % 3 == 0);
   }
 
   return 0;

@@ -100,14 +100,14 @@ test_song_that_does_not_fit (void)
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
   g_autoptr (OndModule) mode = ond_module_new_for_code (OND_REVISION_2, OND_ROLE_MODE, 99);
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
   g_autoptr (GError) error = NULL;
 
   ond_channel_set_mode (channel, mode);
   ond_song_set_channel (song, channel);
-  piece = ond_piece_new_for_song (song);
+  content = ond_content_new_for_song (song);
 
-  g_assert_false (ond_file_save (file, piece, ond_format_for_id ("eau"), NULL, NULL, &error));
+  g_assert_false (ond_file_save (file, content, ond_format_for_id ("eau"), NULL, NULL, &error));
   g_assert_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD);
   assert_alone (file, "old");
 }

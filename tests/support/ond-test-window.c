@@ -42,10 +42,10 @@ show_document (OndDocument *document)
 }
 
 GtkWindow *
-ond_test_window_new (const OndPiece *piece)
+ond_test_window_new (const OndContent *content)
 {
   g_autoptr (OndDocument) document =
-    piece ? ond_document_new (piece, ond_format_for_id (piece->song ? "eau" : "aaf")) : NULL;
+    content ? ond_document_new (content, ond_format_for_id (content->song ? "eau" : "aaf")) : NULL;
 
   return show_document (document);
 }
@@ -53,9 +53,9 @@ ond_test_window_new (const OndPiece *piece)
 GtkWindow *
 ond_test_window_new_for_song (const OndSong *song)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  return ond_test_window_new (piece);
+  return ond_test_window_new (content);
 }
 
 static void

@@ -15,9 +15,9 @@ enum {
 /* In place of g_test_init(). */
 void ond_test_window_init (int *argc, char ***argv);
 
-/* A window of 1280x800 on @piece, which is untitled and may be %NULL for a new song, or on the file
- * at @path. */
-GtkWindow *ond_test_window_new (const OndPiece *piece);
+/* A window of 1280x800 on @content, which is untitled and may be %NULL for a new song, or on the
+ * file at @path. */
+GtkWindow *ond_test_window_new (const OndContent *content);
 GtkWindow *ond_test_window_new_for_song (const OndSong *song);
 GtkWindow *ond_test_window_open (const char *path);
 /* Closes it without a question. */

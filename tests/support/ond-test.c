@@ -72,12 +72,12 @@ ond_test_load_song (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndPiece) piece = ond_file_load (file, NULL, NULL, NULL, &error);
+  g_autoptr (OndContent) content = ond_file_load (file, NULL, NULL, NULL, &error);
 
   g_assert_no_error (error);
-  g_assert_nonnull (piece->song);
+  g_assert_nonnull (content->song);
 
-  return ond_song_ref (piece->song);
+  return ond_song_ref (content->song);
 }
 
 GBytes *
@@ -229,10 +229,10 @@ ond_test_save_song (const OndSong *song, const char *name)
 {
   char *path = ond_test_dup_scratch_path (name);
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
   g_autoptr (GError) error = NULL;
 
-  ond_file_save (file, piece, ond_format_for_file_name (name), NULL, NULL, &error);
+  ond_file_save (file, content, ond_format_for_file_name (name), NULL, NULL, &error);
   g_assert_no_error (error);
 
   return path;

@@ -30,10 +30,11 @@ clear_stretch (Stretch *stretch)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Stretch, clear_stretch)
 
 static OndSound *
-render_piece (const OndPiece *piece)
+render_content (const OndContent *content)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndProgram) program = ond_program_new (piece, OND_TEST_RATE, OND_STEREO, NULL, &error);
+  g_autoptr (OndProgram) program =
+    ond_program_new (content, OND_TEST_RATE, OND_STEREO, NULL, &error);
 
   g_assert_no_error (error);
 
@@ -43,17 +44,17 @@ render_piece (const OndPiece *piece)
 OndSound *
 ond_test_render_song (const OndSong *song)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  return render_piece (piece);
+  return render_content (content);
 }
 
 OndSound *
-ond_test_render_score (const OndScore *score)
+ond_test_render_aaf_song (const OndAafSong *aaf_song)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
+  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
 
-  return render_piece (piece);
+  return render_content (content);
 }
 
 float

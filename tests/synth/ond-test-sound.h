@@ -14,7 +14,7 @@ enum {
 
 /* In stereo at %OND_TEST_RATE, with the tails. */
 OndSound *ond_test_render_song (const OndSong *song);
-OndSound *ond_test_render_score (const OndScore *score);
+OndSound *ond_test_render_aaf_song (const OndAafSong *aaf_song);
 
 /* Silence outside the sound. */
 float ond_test_get_sample (const OndSound *sound, gint64 frame, guint side);

@@ -23,13 +23,13 @@ static OndProgram *
 make_program (guint seed)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-  g_autoptr (OndScore) score = seed % 6 == 0 ? ond_test_random_score (rand, 5, 40) : NULL;
+  g_autoptr (OndAafSong) aaf_song = seed % 6 == 0 ? ond_test_random_aaf_song (rand, 5, 40) : NULL;
   g_autoptr (OndSong) song =
     ond_test_random_song (rand, seed % 3 == 1 ? OND_REVISION_1 : OND_REVISION_2);
-  g_autoptr (OndPiece) piece =
-    score ? ond_piece_new_for_score (score) : ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content =
+    aaf_song ? ond_content_new_for_aaf_song (aaf_song) : ond_content_new_for_song (song);
 
-  return ond_program_new (piece, RATE, seed % 5 == 4 ? OND_MONO : OND_STEREO, NULL, NULL);
+  return ond_program_new (content, RATE, seed % 5 == 4 ? OND_MONO : OND_STEREO, NULL, NULL);
 }
 
 static OndSound *

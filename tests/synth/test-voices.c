@@ -561,13 +561,13 @@ test_wave_is_played (void)
 static OndSound *
 play_column (const char *cells)
 {
-  g_autoptr (OndScore) score = ond_test_score_new (cells, NULL);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cells, NULL);
 
-  return ond_test_render_score (score);
+  return ond_test_render_aaf_song (aaf_song);
 }
 
 static void
-test_score_waves (void)
+test_aaf_song_waves (void)
 {
   /* The first three harmonics of each, in the order of the notes. */
   static const double spectra[][3] = {
@@ -584,13 +584,13 @@ test_score_waves (void)
   for (guint i = 0; i < G_N_ELEMENTS (spectra); i++) {
     for (guint k = 0; k < 3; k++)
       ond_assert_near (ond_test_get_level_at (sound, 0.05 * i, 0.05 * (i + 1), 452 * (k + 1)) /
-                         OND_SCORE_GAIN,
+                         OND_AAF_GAIN,
                        spectra[i][k], 0.005);
   }
 }
 
 static void
-test_score_envelopes (void)
+test_aaf_song_envelopes (void)
 {
   static const struct {
     const char *cells;
@@ -608,25 +608,25 @@ test_score_envelopes (void)
     g_autoptr (OndSound) sound = play_column (cases[i].cells);
 
     for (guint k = 0; k < G_N_ELEMENTS (cases[i].levels); k++)
-      ond_assert_near (get_level (sound, (5 + 10 * (gint64) k) * MS) / OND_SCORE_GAIN,
+      ond_assert_near (get_level (sound, (5 + 10 * (gint64) k) * MS) / OND_AAF_GAIN,
                        cases[i].levels[k], 0.003);
   }
 }
 
 static void
-test_score_clocks (void)
+test_aaf_song_clocks (void)
 {
-  g_autoptr (OndScore) score =
-    ond_test_score_new ("wave sine, 500 Hz 80 ms, 750 Hz 40 ms, rest 900 ms",
-                        "wave sine, rest 40 ms, 1000 Hz 40 ms, 30000 Hz 40 ms", NULL);
-  g_autoptr (OndSound) sound = ond_test_render_score (score);
+  g_autoptr (OndAafSong) aaf_song =
+    ond_test_aaf_song_new ("wave sine, 500 Hz 80 ms, 750 Hz 40 ms, rest 900 ms",
+                           "wave sine, rest 40 ms, 1000 Hz 40 ms, 30000 Hz 40 ms", NULL);
+  g_autoptr (OndSound) sound = ond_test_render_aaf_song (aaf_song);
 
   g_assert_cmpuint (sound->n_frames, ==, 120 * MS);
   ond_assert_near (ond_test_get_level_at (sound, 0, 0.04, 1000), 0, 0.001);
-  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 500), OND_SCORE_GAIN, 0.001);
-  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 1000), OND_SCORE_GAIN, 0.001);
+  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 500), OND_AAF_GAIN, 0.001);
+  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 1000), OND_AAF_GAIN, 0.001);
   /* A note above half the rate is left out, rather than folded back. */
-  ond_assert_near (ond_test_get_rms (sound, 0.08, 0.12), OND_SCORE_GAIN / G_SQRT2, 0.001);
+  ond_assert_near (ond_test_get_rms (sound, 0.08, 0.12), OND_AAF_GAIN / G_SQRT2, 0.001);
 }
 
 int
@@ -649,9 +649,9 @@ main (int argc, char **argv)
   ond_test_add_exact ("/eau2/trivial", test_trivial);
   g_test_add_func ("/eau2/wave/commands", test_wave_commands);
   ond_test_add_exact ("/eau2/wave/is-played", test_wave_is_played);
-  ond_test_add_exact ("/aaf/waves", test_score_waves);
-  ond_test_add_exact ("/aaf/envelopes", test_score_envelopes);
-  ond_test_add_exact ("/aaf/clocks", test_score_clocks);
+  ond_test_add_exact ("/aaf/waves", test_aaf_song_waves);
+  ond_test_add_exact ("/aaf/envelopes", test_aaf_song_envelopes);
+  ond_test_add_exact ("/aaf/clocks", test_aaf_song_clocks);
 
   return g_test_run ();
 }

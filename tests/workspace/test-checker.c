@@ -7,31 +7,31 @@
 #define CLEAN "chdr { } events { note 0 60 99 0; delay 6000; }"
 #define ORPHAN "events { note 3 60 99 0; delay 500; }"
 
-static OndPiece *
-parse_piece (const char *text)
+static OndContent *
+parse_content (const char *text)
 {
   g_autoptr (OndSong) song = ond_test_parse_song (text);
 
-  return ond_piece_new_for_song (song);
+  return ond_content_new_for_song (song);
 }
 
 /* An hour of sixteen voices, which takes a while to listen to. */
-static OndPiece *
-make_long_piece (void)
+static OndContent *
+make_long_content (void)
 {
   g_autofree char *text =
     ond_test_repeat ("chdr { trim 1; modecfg { rate 512; range 512; } } events { note 1 60 9 0;",
                      "note 0 60 99 15000; delay 1000;", 3600, "}");
 
-  return parse_piece (text);
+  return parse_content (text);
 }
 
 static void
 commit (OndDocument *document, const char *text)
 {
-  g_autoptr (OndPiece) piece = parse_piece (text);
+  g_autoptr (OndContent) content = parse_content (text);
 
-  ond_document_commit (document, "Edit", piece);
+  ond_document_commit (document, "Edit", content);
 }
 
 static guint
@@ -54,8 +54,8 @@ count_cb (guint *count)
 static void
 test_follows_edits (void)
 {
-  g_autoptr (OndPiece) piece = parse_piece (CLEAN);
-  g_autoptr (OndDocument) document = ond_document_new (piece, &ond_format_eau);
+  g_autoptr (OndContent) content = parse_content (CLEAN);
+  g_autoptr (OndDocument) document = ond_document_new (content, &ond_format_eau);
   g_autoptr (OndChecker) checker = ond_checker_new (document);
   g_autoptr (GFile) file = g_file_new_for_path ("/game/src/data/sound/1-beep");
   guint n_changes = 0;
@@ -79,7 +79,8 @@ test_follows_edits (void)
   g_assert_cmpuint (wait_and_count (checker), ==, 1);
 
   commit (document, CLEAN);
-  ond_document_set_file (document, file, &ond_format_eau, ond_document_get_piece (document), NULL);
+  ond_document_set_file (document, file, &ond_format_eau, ond_document_get_content (document),
+                         NULL);
   g_assert_cmpuint (wait_and_count (checker), ==, 1);
   g_assert_true (ond_problems_is_sound (ond_checker_get_problems (checker)));
 }
@@ -87,8 +88,8 @@ test_follows_edits (void)
 static void
 test_long_check (void)
 {
-  g_autoptr (OndPiece) piece = make_long_piece ();
-  g_autoptr (OndDocument) document = ond_document_new (piece, &ond_format_eau);
+  g_autoptr (OndContent) content = make_long_content ();
+  g_autoptr (OndDocument) document = ond_document_new (content, &ond_format_eau);
   g_autoptr (OndChecker) checker = ond_checker_new (document);
   OndChecker *closed = ond_checker_new (document);
   float peak;
@@ -115,8 +116,8 @@ cancel_cb (double fraction, gpointer data)
 static void
 test_cancel (void)
 {
-  g_autoptr (OndPiece) piece = make_long_piece ();
-  g_autoptr (OndProblems) unheard = ond_problems_new (piece, NULL);
+  g_autoptr (OndContent) content = make_long_content ();
+  g_autoptr (OndProblems) unheard = ond_problems_new (content, NULL);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
   g_assert_null (ond_problems_listen (unheard, cancellable, cancel_cb, cancellable));

@@ -8,36 +8,36 @@
 #include "workspace/ond-document.h"
 
 /* Pieces that differ only in a number. */
-static OndPiece *
-create_piece (guint16 mark)
+static OndContent *
+create_content (guint16 mark)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
 
   ond_song_set_tempo_ms (song, mark);
 
-  return ond_piece_new_for_song (song);
+  return ond_content_new_for_song (song);
 }
 
 static OndDocument *
 create_document (void)
 {
-  g_autoptr (OndPiece) piece = create_piece (1);
+  g_autoptr (OndContent) content = create_content (1);
 
-  return ond_document_new (piece, ond_format_for_id ("eau"));
+  return ond_document_new (content, ond_format_for_id ("eau"));
 }
 
 static void
 commit (OndDocument *document, const char *label, gconstpointer key, guint16 mark)
 {
-  g_autoptr (OndPiece) piece = create_piece (mark);
+  g_autoptr (OndContent) content = create_content (mark);
 
-  ond_document_commit_merging (document, label, key, piece);
+  ond_document_commit_merging (document, label, key, content);
 }
 
 static guint
 get_mark (OndDocument *document)
 {
-  return ond_document_get_piece (document)->song->tempo_ms;
+  return ond_document_get_content (document)->song->tempo_ms;
 }
 
 static void
@@ -109,14 +109,14 @@ test_merging (void)
 static void
 test_history_is_bounded_by_memory (void)
 {
-  g_autoptr (OndPiece) first = create_piece (1);
+  g_autoptr (OndContent) first = create_content (1);
   g_autoptr (OndHistory) history = ond_history_new (first, 100 * 1000);
   guint n_steps = 0;
 
   for (guint16 mark = 2; mark <= 1000; mark++) {
-    g_autoptr (OndPiece) piece = create_piece (mark);
+    g_autoptr (OndContent) content = create_content (mark);
 
-    ond_history_push (history, "Step", piece);
+    ond_history_push (history, "Step", content);
   }
 
   for (; ond_history_get_undo_label (history); n_steps++)
@@ -124,7 +124,7 @@ test_history_is_bounded_by_memory (void)
 
   g_assert_cmpuint (n_steps, >, 10);
   g_assert_cmpuint (n_steps, <, 999);
-  g_assert_cmpuint (ond_history_get_piece (history)->song->tempo_ms, ==, 1000 - n_steps);
+  g_assert_cmpuint (ond_history_get_content (history)->song->tempo_ms, ==, 1000 - n_steps);
 }
 
 static OndTime

@@ -34,9 +34,9 @@ restore_the_only_draft (void)
 static OndDocument *
 create_document (const OndSong *song)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  return ond_document_new (piece, ond_format_for_id ("eau"));
+  return ond_document_new (content, ond_format_for_id ("eau"));
 }
 
 static OndDocument *
@@ -46,7 +46,7 @@ leave_and_restore (OndDocument *document)
   g_autoptr (GKeyFile) about = ond_draft_describe (document);
   g_autoptr (GError) error = NULL;
 
-  ond_draft_write (draft, ond_document_get_piece (document), about, &error);
+  ond_draft_write (draft, ond_document_get_content (document), about, &error);
   g_assert_no_error (error);
   g_assert_cmpuint (count_left_behind (), ==, 0);
   ond_draft_unref (draft);
@@ -66,10 +66,10 @@ test_file_and_losses (void)
   ond_report_add (dropped, OND_REPORT_DROPPED, 1, "Lyrics; all");
   ond_document_set_etag (document, "1:2");
   ond_document_set_file (document, file, ond_format_for_id ("midi"),
-                         ond_document_get_piece (document), dropped);
+                         ond_document_get_content (document), dropped);
   restored = leave_and_restore (document);
 
-  g_assert_true (ond_song_equal (ond_document_get_piece (restored)->song, song));
+  g_assert_true (ond_song_equal (ond_document_get_content (restored)->song, song));
   g_assert_true (g_file_equal (ond_document_get_file (restored), file));
   g_assert_cmpstr (ond_document_get_format (restored)->id, ==, "midi");
   g_assert_cmpstr (ond_document_get_etag (restored), ==, "1:2");
@@ -99,7 +99,7 @@ test_what_binary_cannot_hold (void)
     g_autoptr (OndDocument) document = create_document (songs[i]);
     g_autoptr (OndDocument) restored = leave_and_restore (document);
 
-    g_assert_true (ond_song_equal (ond_document_get_piece (restored)->song, songs[i]));
+    g_assert_true (ond_song_equal (ond_document_get_content (restored)->song, songs[i]));
     g_assert_cmpstr (ond_document_get_format (restored)->id, ==, "eau");
   }
 }
@@ -110,21 +110,21 @@ test_version_1 (void)
 {
   g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "ondine/drafts/a", NULL);
   g_autofree char *about = g_build_filename (folder, "about.ini", NULL);
-  g_autofree char *piece = g_build_filename (folder, "piece", NULL);
+  g_autofree char *content = g_build_filename (folder, "piece", NULL);
   g_autoptr (OndDocument) restored = NULL;
   g_autofree char *title = NULL;
 
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
   g_assert_true (g_file_set_contents (
     about, "[Draft]\nversion=1\ntitle=Étude\nformat=eaut\nrevision=1\n", -1, NULL));
-  g_assert_true (g_file_set_contents (piece, "\0EAU\0\0\0\2\1\0", 10, NULL));
+  g_assert_true (g_file_set_contents (content, "\0EAU\0\0\0\2\1\0", 10, NULL));
   restored = restore_the_only_draft ();
   title = ond_document_dup_title (restored);
 
   g_assert_cmpstr (title, ==, "Étude");
   g_assert_null (ond_document_get_file (restored));
   g_assert_cmpstr (ond_document_get_format (restored)->id, ==, "eaut");
-  g_assert_cmpuint (ond_document_get_piece (restored)->song->tempo_ms, ==, 256);
+  g_assert_cmpuint (ond_document_get_content (restored)->song->tempo_ms, ==, 256);
 }
 
 static guint
@@ -140,7 +140,7 @@ test_autosave (void)
 {
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
   g_autoptr (OndSong) sound = ond_template_sound (OND_REVISION_1);
-  g_autoptr (OndPiece) edit = ond_piece_new_for_song (sound);
+  g_autoptr (OndContent) edit = ond_content_new_for_song (sound);
   g_autoptr (OndDocument) document = create_document (song);
   OndAutosave *autosave = ond_autosave_new (document);
 

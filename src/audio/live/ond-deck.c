@@ -165,7 +165,7 @@ carry_out (OndDeck *self, const OndOrder *order)
   OndEngine *engine = self->engine;
 
   switch (order->kind) {
-  case OND_ORDER_PIECE:
+  case OND_ORDER_CONTENT:
     hand_back_swap (self);
 
     if (!ond_engine_swap (engine, order->swap))

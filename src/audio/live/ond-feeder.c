@@ -18,7 +18,7 @@ struct _OndFeeder {
   GAsyncQueue *orders;
   OndWakeup *verdict;
   atomic_bool is_quitting;
-  _Atomic (OndPiece *) newest_piece;
+  _Atomic (OndContent *) newest_content;
   GMutex refusal_lock;
   char *refusal;
 
@@ -28,7 +28,7 @@ struct _OndFeeder {
   OndProgram *program;
   gboolean is_attached;
   guint64 last_serial;
-  guint64 last_piece_serial;
+  guint64 last_content_serial;
 };
 
 static void
@@ -44,15 +44,15 @@ render_cb (gpointer data, float *frames, guint n_frames, OndTime heard_at)
   ond_deck_render (data, frames, n_frames, heard_at);
 }
 
-/* Of the same length as @piece, which may be %NULL, so that the transport runs as it would. */
+/* Of the same length as @content, which may be %NULL, so that the transport runs as it would. */
 static OndProgram *
-compile_silence (const OndPiece *piece, guint rate)
+compile_silence (const OndContent *content, guint rate)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
 
-  if (piece) {
-    song->end = MIN (ond_piece_get_length (piece), OND_MAX_SONG_LENGTH);
-    song->loop = piece->song ? piece->song->loop : 0;
+  if (content) {
+    song->end = MIN (ond_content_get_length (content), OND_MAX_SONG_LENGTH);
+    song->loop = content->song ? content->song->loop : 0;
   }
 
   return ond_program_new_for_song (song, rate, OND_STEREO, NULL, NULL);
@@ -73,32 +73,32 @@ set_refusal (OndFeeder *self, const GError *error)
 
 /* Returns %FALSE if an earlier order has already taken the newest piece. */
 static gboolean
-fill_in_piece (OndFeeder *self, OndOrder *order)
+fill_in_content (OndFeeder *self, OndOrder *order)
 {
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
   g_autoptr (OndProgram) previous = NULL;
   g_autoptr (GError) error = NULL;
 
   /* Compiling ahead of the deck would make a drag lag further and further behind. */
-  while (self->newest_piece && !ond_deck_has_done (self->deck, self->last_piece_serial) &&
+  while (self->newest_content && !ond_deck_has_done (self->deck, self->last_content_serial) &&
          !self->is_quitting)
     g_usleep (DECK_POLL);
 
-  piece = atomic_exchange (&self->newest_piece, NULL);
+  content = atomic_exchange (&self->newest_content, NULL);
 
-  if (!piece || self->is_quitting)
+  if (!content || self->is_quitting)
     return FALSE;
 
   previous = self->program;
-  self->program = ond_program_new (piece, self->source.rate, OND_STEREO, previous, &error);
+  self->program = ond_program_new (content, self->source.rate, OND_STEREO, previous, &error);
 
   if (!self->program)
-    self->program = compile_silence (piece, self->source.rate);
+    self->program = compile_silence (content, self->source.rate);
 
   set_refusal (self, error);
   order->swap = ond_swap_new (self->program, previous);
-  order->grid = piece->song ? ond_grid_ref (piece->song->grid) : NULL;
-  self->last_piece_serial = order->serial;
+  order->grid = content->song ? ond_grid_ref (content->song->grid) : NULL;
+  self->last_content_serial = order->serial;
 
   return TRUE;
 }
@@ -126,7 +126,7 @@ detach (OndFeeder *self)
 static void
 deliver (OndFeeder *self, OndOrder *order)
 {
-  if (order->kind == OND_ORDER_PIECE && !fill_in_piece (self, order))
+  if (order->kind == OND_ORDER_CONTENT && !fill_in_content (self, order))
     return;
 
   while (!ond_deck_send (self->deck, order)) {
@@ -197,8 +197,8 @@ ond_feeder_free (OndFeeder *self)
   ond_feeder_send (self, (OndOrder){ OND_ORDER_PAUSE });
   g_thread_join (self->thread);
 
-  if (self->newest_piece)
-    ond_piece_unref (self->newest_piece);
+  if (self->newest_content)
+    ond_content_unref (self->newest_content);
 
   g_free (self->refusal);
   g_mutex_clear (&self->refusal_lock);
@@ -223,15 +223,15 @@ ond_feeder_get_monitor (OndFeeder *self)
 }
 
 void
-ond_feeder_set_piece (OndFeeder *self, const OndPiece *piece)
+ond_feeder_set_content (OndFeeder *self, const OndContent *content)
 {
-  OndPiece *skipped = atomic_exchange (&self->newest_piece, ond_piece_ref (piece));
+  OndContent *skipped = atomic_exchange (&self->newest_content, ond_content_ref (content));
 
   /* The order that was sent for that one will find this one. */
   if (skipped)
-    ond_piece_unref (skipped);
+    ond_content_unref (skipped);
   else
-    ond_feeder_send (self, (OndOrder){ OND_ORDER_PIECE });
+    ond_feeder_send (self, (OndOrder){ OND_ORDER_CONTENT });
 }
 
 guint64

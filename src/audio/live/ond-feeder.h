@@ -24,7 +24,7 @@ guint ond_feeder_get_rate (const OndFeeder *self);
 OndMonitor *ond_feeder_get_monitor (OndFeeder *self);
 
 /* Of pieces that come faster than they can be compiled, only the newest is. */
-void ond_feeder_set_piece (OndFeeder *self, const OndPiece *piece);
+void ond_feeder_set_content (OndFeeder *self, const OndContent *content);
 /* Takes over what @order owns. Returns the serial that it was given. */
 guint64 ond_feeder_send (OndFeeder *self, OndOrder order);
 

@@ -6,7 +6,7 @@
 #include "synth/ond-engine.h"
 
 typedef enum {
-  OND_ORDER_PIECE,     /* swap, grid */
+  OND_ORDER_CONTENT,   /* swap, grid */
   OND_ORDER_PLAY,      /* start, count_in */
   OND_ORDER_PAUSE,     /* Takes nothing. */
   OND_ORDER_LOOPING,   /* flag */

@@ -48,14 +48,14 @@ add_column (OndAafSummary *self, const OndCell *cells, guint n_cells)
 }
 
 OndAafSummary
-ond_aaf_summarize (const OndScore *score)
+ond_aaf_summarize (const OndAafSong *aaf_song)
 {
-  OndAafSummary self = { .n_channels = score->columns->len, .size = OND_AAF_HEADER_SIZE };
+  OndAafSummary self = { .n_channels = aaf_song->columns->len, .size = OND_AAF_HEADER_SIZE };
   gsize total = 0;
 
   for (guint column = 0; column < self.n_channels; column++) {
     guint n_cells;
-    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
     add_column (&self, cells, n_cells);
     total += n_cells;
@@ -64,8 +64,8 @@ ond_aaf_summarize (const OndScore *score)
   self.size +=
     ((gsize) self.n_fragments * self.n_channels - total) * ond_aaf_get_cell_size (OND_CELL_REST);
 
-  if (score->source)
-    self.size = g_bytes_get_size (score->source);
+  if (aaf_song->source)
+    self.size = g_bytes_get_size (aaf_song->source);
 
   if (self.capabilities & OND_AAF_USES_ADSR)
     self.level = OND_AAF_LEVEL_FULL;

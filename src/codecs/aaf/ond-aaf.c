@@ -170,7 +170,7 @@ report_ending (const OndByteReader *in, guint n_cells, guint n_columns, OndRepor
 static gboolean
 survey (OndByteReader in, guint n_columns, guint *n_cells, OndReport *report, GError **error)
 {
-  gint64 clocks_ms[OND_SCORE_MAX_COLUMNS] = { 0 };
+  gint64 clocks_ms[OND_AAF_MAX_COLUMNS] = { 0 };
   OndAafSummary summary = { .n_channels = n_columns };
   guint n_unknown_waves = 0;
   gsize first_unknown_wave = 0;
@@ -206,26 +206,26 @@ survey (OndByteReader in, guint n_columns, guint *n_cells, OndReport *report, GE
   return TRUE;
 }
 
-OndScore *
+OndAafSong *
 ond_aaf_read (GBytes *bytes, OndReport *report, GError **error)
 {
   OndByteReader in = ond_byte_reader_for_bytes (bytes);
-  OndCell *columns[OND_SCORE_MAX_COLUMNS];
-  OndScore *score;
+  OndCell *columns[OND_AAF_MAX_COLUMNS];
+  OndAafSong *aaf_song;
   guint n_columns = 1;
   guint n_cells;
 
   if (!read_header (&in, &n_columns, error) || !survey (in, n_columns, &n_cells, report, error))
     return NULL;
 
-  score = ond_score_new (0);
-  score->source = g_bytes_ref (bytes);
+  aaf_song = ond_aaf_song_new (0);
+  aaf_song->source = g_bytes_ref (bytes);
 
   for (guint i = 0; i < n_columns; i++) {
     const guint length = n_cells / n_columns + (i < n_cells % n_columns);
 
     columns[i] = g_new (OndCell, length);
-    g_ptr_array_add (score->columns, g_bytes_new_take (columns[i], length * sizeof (OndCell)));
+    g_ptr_array_add (aaf_song->columns, g_bytes_new_take (columns[i], length * sizeof (OndCell)));
   }
 
   g_assert (n_columns > 0);
@@ -233,26 +233,26 @@ ond_aaf_read (GBytes *bytes, OndReport *report, GError **error)
   for (guint i = 0; i < n_cells; i++)
     read_cell (&in, &columns[i % n_columns][i / n_columns]);
 
-  return score;
+  return aaf_song;
 }
 
 GBytes *
-ond_aaf_write (const OndScore *score, GError **error)
+ond_aaf_write (const OndAafSong *aaf_song, GError **error)
 {
   const OndCell padding = ond_cell_for_rest (0);
-  const OndCell *columns[OND_SCORE_MAX_COLUMNS];
-  guint lengths[OND_SCORE_MAX_COLUMNS];
+  const OndCell *columns[OND_AAF_MAX_COLUMNS];
+  guint lengths[OND_AAF_MAX_COLUMNS];
   OndAafSummary summary;
   guint8 *file;
   guint8 *out;
 
-  g_return_val_if_fail (score->columns->len > 0, NULL);
-  g_return_val_if_fail (score->columns->len <= OND_SCORE_MAX_COLUMNS, NULL);
+  g_return_val_if_fail (aaf_song->columns->len > 0, NULL);
+  g_return_val_if_fail (aaf_song->columns->len <= OND_AAF_MAX_COLUMNS, NULL);
 
-  if (score->source)
-    return g_bytes_ref (score->source);
+  if (aaf_song->source)
+    return g_bytes_ref (aaf_song->source);
 
-  summary = ond_aaf_summarize (score);
+  summary = ond_aaf_summarize (aaf_song);
 
   if (!ond_aaf_summary_check_limits (&summary, error))
     return NULL;
@@ -264,7 +264,7 @@ ond_aaf_write (const OndScore *score, GError **error)
   out = file + OND_AAF_HEADER_SIZE;
 
   for (guint i = 0; i < summary.n_channels; i++)
-    columns[i] = ond_score_get_cells (score, i, &lengths[i]);
+    columns[i] = ond_aaf_song_get_cells (aaf_song, i, &lengths[i]);
 
   for (guint row = 0; row < summary.n_fragments; row++) {
     for (guint i = 0; i < summary.n_channels; i++)
@@ -284,29 +284,29 @@ recognize (GBytes *bytes)
   return has_signature (&in) || is_compound_file (&in);
 }
 
-static OndPiece *
-read_piece (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+static OndContent *
+read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
 {
-  g_autoptr (OndScore) score = ond_aaf_read (bytes, report, error);
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_read (bytes, report, error);
 
-  return score ? ond_piece_new_for_score (score) : NULL;
+  return aaf_song ? ond_content_new_for_aaf_song (aaf_song) : NULL;
 }
 
 static GBytes *
-write_piece (const OndPiece *piece,
-             const OndWriteOptions *options,
-             OndReport *report,
-             GError **error)
+write_content (const OndContent *content,
+               const OndWriteOptions *options,
+               OndReport *report,
+               GError **error)
 {
-  return ond_aaf_write (piece->score, error);
+  return ond_aaf_write (content->aaf_song, error);
 }
 
 const OndFormat ond_format_aaf = {
   .id = "aaf",
   .label = N_ ("AAF"),
   .extensions = (const char *const[]){ "aaf", NULL },
-  .holds_scores = TRUE,
+  .holds_aaf = TRUE,
   .recognize = recognize,
-  .read = read_piece,
-  .write = write_piece,
+  .read = read_content,
+  .write = write_content,
 };

@@ -47,10 +47,10 @@ typedef struct {
 
 extern const OndFormat ond_format_aaf;
 
-OndScore *ond_aaf_read (GBytes *bytes, OndReport *report, GError **error);
-GBytes *ond_aaf_write (const OndScore *score, GError **error);
+OndAafSong *ond_aaf_read (GBytes *bytes, OndReport *report, GError **error);
+GBytes *ond_aaf_write (const OndAafSong *aaf_song, GError **error);
 
-OndAafSummary ond_aaf_summarize (const OndScore *score);
+OndAafSummary ond_aaf_summarize (const OndAafSong *aaf_song);
 
 /* Fails if we would refuse to read the file that @self describes. */
 gboolean ond_aaf_summary_check_limits (const OndAafSummary *self, GError **error);

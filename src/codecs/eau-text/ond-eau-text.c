@@ -68,21 +68,21 @@ ond_eau_text_write (const OndSong *song,
   return g_string_free_to_bytes (g_steal_pointer (&out));
 }
 
-static OndPiece *
-read_piece (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+static OndContent *
+read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
 {
   g_autoptr (OndSong) song = ond_eau_text_read (bytes, report, error);
 
-  return song ? ond_piece_new_for_song (song) : NULL;
+  return song ? ond_content_new_for_song (song) : NULL;
 }
 
 static GBytes *
-write_piece (const OndPiece *piece,
-             const OndWriteOptions *options,
-             OndReport *report,
-             GError **error)
+write_content (const OndContent *content,
+               const OndWriteOptions *options,
+               OndReport *report,
+               GError **error)
 {
-  return ond_eau_text_write (piece->song, options, report, error);
+  return ond_eau_text_write (content->song, options, report, error);
 }
 
 const OndFormat ond_format_eau_text = {
@@ -90,6 +90,6 @@ const OndFormat ond_format_eau_text = {
   .label = N_ ("EAU-Text"),
   .extensions = (const char *const[]){ "eaut", NULL },
   .recognize = ond_text_recognize,
-  .read = read_piece,
-  .write = write_piece,
+  .read = read_content,
+  .write = write_content,
 };

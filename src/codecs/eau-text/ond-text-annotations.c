@@ -10,12 +10,12 @@ enum {
   BYTES_PER_LINE = 24
 };
 
-static const char *const kept_keywords[OND_N_KEPT] = {
-  [OND_KEPT_HEADER] = "kept-header",
-  [OND_KEPT_NAMES] = "kept-names",
-  [OND_KEPT_NAMES_TAIL] = "kept-names-tail",
-  [OND_KEPT_CHUNKS] = "kept-chunks",
-  [OND_KEPT_TAIL] = "kept-tail",
+static const char *const kept_keywords[OND_N_UNKNOWN_BYTES] = {
+  [OND_UNKNOWN_HEADER] = "kept-header",
+  [OND_UNKNOWN_NAMES] = "kept-names",
+  [OND_UNKNOWN_NAMES_TAIL] = "kept-names-tail",
+  [OND_UNKNOWN_CHUNKS] = "kept-chunks",
+  [OND_UNKNOWN_TAIL] = "kept-tail",
 };
 
 void
@@ -161,8 +161,8 @@ ond_song_annotations_read (OndLexer *in, gpointer data)
   if (ond_lexer_accept_word (in, METRE))
     return read_metre (in, self);
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++) {
-    if (ond_text_read_bytes_annotation (in, kept_keywords[i], &self->kept[i]))
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
+    if (ond_text_read_bytes_annotation (in, kept_keywords[i], &self->unknown_bytes[i]))
       return TRUE;
   }
 
@@ -193,8 +193,8 @@ ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song)
   if (self->tempos || self->metres)
     finish_grid (self, song);
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++)
-    ond_text_take_bytes (&self->kept[i], &song->kept[i]);
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
+    ond_text_take_bytes (&self->unknown_bytes[i], &song->unknown_bytes[i]);
 }
 
 static void
@@ -225,8 +225,8 @@ ond_text_put_song_annotations (GString *out, guint indent, const OndSong *song, 
   if (!strip && ond_song_has_own_grid (song))
     put_grid (out, indent, song->grid);
 
-  for (OndKept i = 0; i < OND_N_KEPT; i++) {
-    if (!strip || (i != OND_KEPT_NAMES && i != OND_KEPT_NAMES_TAIL))
-      ond_text_put_bytes_annotation (out, indent, kept_keywords[i], song->kept[i]);
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
+    if (!strip || (i != OND_UNKNOWN_NAMES && i != OND_UNKNOWN_NAMES_TAIL))
+      ond_text_put_bytes_annotation (out, indent, kept_keywords[i], song->unknown_bytes[i]);
   }
 }

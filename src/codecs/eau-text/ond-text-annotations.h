@@ -27,7 +27,7 @@ void ond_text_take_bytes (GByteArray **bytes, GBytes **place);
 typedef struct {
   GArray *tempos;
   GArray *metres;
-  GByteArray *kept[OND_N_KEPT];
+  GByteArray *unknown_bytes[OND_N_UNKNOWN_BYTES];
 } OndSongAnnotations;
 
 /* An OndAnnotationFunc whose @data is an OndSongAnnotations. */

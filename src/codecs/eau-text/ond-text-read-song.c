@@ -26,7 +26,7 @@ typedef struct {
   OndTextParser *parser;
   OndSong *song;
   OndSongAnnotations annotations;
-  OndCueSink *sink;
+  OndEventBuilder *sink;
   guint32 ms;
   guint seen; /* A bit for each Global. */
   guint n_event_blocks;
@@ -78,7 +78,7 @@ read_delay (SongReader *self, GError **error)
 }
 
 static gboolean
-read_note (OndLexer *in, OndCue *cue, GError **error)
+read_note (OndLexer *in, OndQuantizedEvent *cue, GError **error)
 {
   const gint64 longest_ms = ond_time_to_ms (ond_revision_get_max_duration (OND_REVISION_1));
   guint32 key;
@@ -90,7 +90,7 @@ read_note (OndLexer *in, OndCue *cue, GError **error)
       !ond_text_read_number (in, 0, MAX_DURATION_MS, &duration_ms, error))
     return FALSE;
 
-  cue->kind = OND_CUE_NOTE;
+  cue->kind = OND_QUANTIZED_NOTE;
   cue->key = (guint8) key;
   cue->velocity = (guint8) velocity;
   cue->duration_ms = (guint16) MIN (duration_ms, longest_ms);
@@ -99,14 +99,14 @@ read_note (OndLexer *in, OndCue *cue, GError **error)
 }
 
 static gboolean
-read_wheel (OndLexer *in, OndCue *cue, GError **error)
+read_wheel (OndLexer *in, OndQuantizedEvent *cue, GError **error)
 {
   guint32 position;
 
   if (!ond_text_read_number (in, 0, OND_TEXT_MAX_WHEEL, &position, error))
     return FALSE;
 
-  cue->kind = OND_CUE_WHEEL;
+  cue->kind = OND_QUANTIZED_WHEEL;
   cue->bend = (gint16) ((int) position * OND_TEXT_WHEEL_STEP + OND_BEND_MIN);
 
   return TRUE;
@@ -119,7 +119,7 @@ read_event (gpointer data, GError **error)
   SongReader *self = data;
   OndLexer *in = &self->parser->in;
   const char *place = in->token.start;
-  OndCue cue = { .ms = self->ms };
+  OndQuantizedEvent cue = { .ms = self->ms };
   guint32 channel;
   guint event;
 
@@ -139,7 +139,7 @@ read_event (gpointer data, GError **error)
     return FALSE;
 
   cue.channel = (guint8) channel;
-  ond_cue_sink_add (self->sink, &cue);
+  ond_event_builder_add (self->sink, &cue);
 
   return ond_lexer_end_statement (in, error);
 }
@@ -155,7 +155,8 @@ read_events (SongReader *self, const OndToken *keyword, GError **error)
       _ ("a song has two “events” blocks at most, with the loop point between them"));
 
   if (self->n_event_blocks == 2)
-    ond_cue_sink_add (self->sink, &(OndCue){ .ms = self->ms, .kind = OND_CUE_LOOP });
+    ond_event_builder_add (self->sink,
+                           &(OndQuantizedEvent){ .ms = self->ms, .kind = OND_QUANTIZED_LOOP });
 
   return ond_lexer_read_block (in, read_event, NULL, self, error);
 }
@@ -233,7 +234,7 @@ OndSong *
 ond_text_read_song (OndTextParser *parser, GError **error)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
-  g_autoptr (OndCueSink) sink = ond_cue_sink_new ();
+  g_autoptr (OndEventBuilder) sink = ond_event_builder_new ();
   SongReader self = { .parser = parser, .song = song, .sink = sink };
   const gboolean is_whole =
     (parser->reading.depth > 0 ? ond_lexer_read_block : ond_lexer_read_all) (
@@ -244,7 +245,7 @@ ond_text_read_song (OndTextParser *parser, GError **error)
   if (!is_whole)
     return NULL;
 
-  ond_cue_sink_finish (sink, self.ms, song);
+  ond_event_builder_finish (sink, self.ms, song);
 
   return g_steal_pointer (&song);
 }

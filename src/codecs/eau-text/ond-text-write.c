@@ -275,15 +275,15 @@ separate (Writer *self)
 }
 
 static void
-put_cue (Writer *self, const OndCue *cue)
+put_cue (Writer *self, const OndQuantizedEvent *cue)
 {
   const guint32 note[] = { cue->channel, cue->key, cue->velocity, cue->duration_ms };
   const guint32 wheel[] = { cue->channel,
                             (guint32) (cue->bend - OND_BEND_MIN) / OND_TEXT_WHEEL_STEP };
 
-  if (cue->kind == OND_CUE_NOTE) {
+  if (cue->kind == OND_QUANTIZED_NOTE) {
     put_numbers (self, "note", note, G_N_ELEMENTS (note));
-  } else if (cue->kind == OND_CUE_WHEEL) {
+  } else if (cue->kind == OND_QUANTIZED_WHEEL) {
     put_numbers (self, "wheel", wheel, G_N_ELEMENTS (wheel));
   } else {
     close_block (self);
@@ -295,7 +295,7 @@ put_cue (Writer *self, const OndCue *cue)
 static void
 put_events (Writer *self, const OndSong *song)
 {
-  g_autoptr (GArray) cues = ond_song_dup_cues (song);
+  g_autoptr (GArray) cues = ond_song_quantize_events (song);
   const guint32 length_ms = ond_song_get_length_ms (song);
   guint32 ms = 0;
 
@@ -306,7 +306,7 @@ put_events (Writer *self, const OndSong *song)
   open_block (self, "events");
 
   for (guint i = 0; i < cues->len; i++) {
-    const OndCue *cue = &g_array_index (cues, OndCue, i);
+    const OndQuantizedEvent *cue = &g_array_index (cues, OndQuantizedEvent, i);
 
     if (cue->ms > ms)
       put_number (self, "delay", cue->ms - ms);

@@ -31,7 +31,7 @@ read_bits (OndByteReader *in, guint size, const char *what, guint32 *bits, GErro
 }
 
 static gboolean
-read_cue_1 (OndByteReader *in, OndCue *cue, GError **error)
+read_cue_1 (OndByteReader *in, OndQuantizedEvent *cue, GError **error)
 {
   const guint8 lead = *ond_byte_reader_peek (in);
   guint32 bits;
@@ -42,13 +42,13 @@ read_cue_1 (OndByteReader *in, OndCue *cue, GError **error)
     if (!read_bits (in, 2, N_ ("a wheel event"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_CUE_WHEEL;
+    cue->kind = OND_QUANTIZED_WHEEL;
     cue->bend = (gint16) ((int) (bits & 0x3ff) * 16 + OND_BEND_MIN);
   } else {
     if (!read_bits (in, 4, N_ ("a note"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_CUE_NOTE;
+    cue->kind = OND_QUANTIZED_NOTE;
     cue->key = bits >> 19 & 0x7f;
     cue->velocity = bits >> 12 & 0x7f;
     cue->duration_ms =
@@ -59,13 +59,13 @@ read_cue_1 (OndByteReader *in, OndCue *cue, GError **error)
 }
 
 static void
-write_cue_1 (GByteArray *out, const OndCue *cue)
+write_cue_1 (GByteArray *out, const OndQuantizedEvent *cue)
 {
   const guint32 channel = (guint32) cue->channel << 2;
 
-  if (cue->kind == OND_CUE_WHEEL)
+  if (cue->kind == OND_QUANTIZED_WHEEL)
     ond_put_number (out, 2, (WHEEL_1 | channel) << 8 | (guint32) (cue->bend - OND_BEND_MIN) / 16);
-  else if (cue->kind == OND_CUE_NOTE)
+  else if (cue->kind == OND_QUANTIZED_NOTE)
     ond_put_number (out, 4,
                     (NOTE_1 | channel) << 24 | (guint32) cue->key << 19 |
                       (guint32) cue->velocity << 12 |
@@ -73,7 +73,7 @@ write_cue_1 (GByteArray *out, const OndCue *cue)
 }
 
 static gboolean
-read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
+read_cue_2 (OndByteReader *in, OndQuantizedEvent *cue, GError **error)
 {
   const guint8 lead = *ond_byte_reader_peek (in);
   const guint opcode = lead & 0xf0;
@@ -82,13 +82,13 @@ read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
   cue->channel = lead & 0x0f;
 
   if (lead == LOOP_2) {
-    cue->kind = OND_CUE_LOOP;
+    cue->kind = OND_QUANTIZED_LOOP;
     in->offset++;
   } else if (opcode == NOTE_2) {
     if (!read_bits (in, 4, N_ ("a note"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_CUE_NOTE;
+    cue->kind = OND_QUANTIZED_NOTE;
     cue->key = bits >> 17 & 0x7f;
     cue->velocity = bits >> 10 & 0x7f;
     cue->duration_ms =
@@ -97,14 +97,14 @@ read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
     if (!read_bits (in, 3, N_ ("a note"), &bits, error))
       return FALSE;
 
-    cue->kind = opcode == NOTE_ON_2 ? OND_CUE_NOTE_ON : OND_CUE_NOTE_OFF;
+    cue->kind = opcode == NOTE_ON_2 ? OND_QUANTIZED_NOTE_ON : OND_QUANTIZED_NOTE_OFF;
     cue->key = bits >> 8 & 0x7f;
     cue->velocity = bits & 0x7f;
   } else if (opcode == WHEEL_2) {
     if (!read_bits (in, 3, N_ ("a wheel event"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_CUE_WHEEL;
+    cue->kind = OND_QUANTIZED_WHEEL;
     cue->bend = (gint16) ((int) ((bits & 0x7f) << 7 | (bits >> 8 & 0x7f)) + OND_BEND_MIN);
   } else {
     return ond_fail_at (error, OND_ERROR_DAMAGED, in->offset,
@@ -115,28 +115,29 @@ read_cue_2 (OndByteReader *in, OndCue *cue, GError **error)
 }
 
 static void
-write_cue_2 (GByteArray *out, const OndCue *cue)
+write_cue_2 (GByteArray *out, const OndQuantizedEvent *cue)
 {
   const guint32 position = (guint32) (cue->bend - OND_BEND_MIN);
 
-  switch ((OndCueKind) cue->kind) {
-  case OND_CUE_LOOP:
+  switch ((OndQuantizedKind) cue->kind) {
+  case OND_QUANTIZED_LOOP:
     ond_put_number (out, 1, LOOP_2);
     break;
-  case OND_CUE_WHEEL:
+  case OND_QUANTIZED_WHEEL:
     ond_put_number (out, 1, WHEEL_2 | cue->channel);
     ond_put_number (out, 2, (position & 0x7f) << 8 | position >> 7);
     break;
-  case OND_CUE_NOTE:
+  case OND_QUANTIZED_NOTE:
     ond_put_number (out, 1, NOTE_2 | cue->channel);
     ond_put_number (out, 3,
                     (guint32) cue->key << 17 | (guint32) cue->velocity << 10 |
                       cue->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_2));
     break;
-  case OND_CUE_NOTE_ON:
-  case OND_CUE_NOTE_OFF:
+  case OND_QUANTIZED_NOTE_ON:
+  case OND_QUANTIZED_NOTE_OFF:
   default:
-    ond_put_number (out, 1, (cue->kind == OND_CUE_NOTE_ON ? NOTE_ON_2 : NOTE_OFF_2) | cue->channel);
+    ond_put_number (out, 1,
+                    (cue->kind == OND_QUANTIZED_NOTE_ON ? NOTE_ON_2 : NOTE_OFF_2) | cue->channel);
     ond_put_number (out, 2, (guint32) cue->key << 8 | cue->velocity);
     break;
   }
@@ -145,13 +146,13 @@ write_cue_2 (GByteArray *out, const OndCue *cue)
 static gboolean
 read_event (OndEauReading *reading,
             OndByteReader *in,
-            OndCueSink *sink,
+            OndEventBuilder *sink,
             guint32 *ms,
             GError **error)
 {
   const gsize offset = in->offset;
   const guint8 lead = *ond_byte_reader_peek (in);
-  OndCue cue = { .ms = *ms };
+  OndQuantizedEvent cue = { .ms = *ms };
 
   if (lead < FIRST_CUE) {
     *ms += lead < LONG_DELAY ? lead : (lead - LONG_DELAY + 1U) * LONG_DELAY_STEP_MS;
@@ -165,12 +166,12 @@ read_event (OndEauReading *reading,
   if (!(reading->revision == OND_REVISION_1 ? read_cue_1 : read_cue_2) (in, &cue, error))
     return FALSE;
 
-  if (cue.kind != OND_CUE_NOTE_OFF && ++reading->n_events > OND_MAX_EVENTS)
+  if (cue.kind != OND_QUANTIZED_NOTE_OFF && ++reading->n_events > OND_MAX_EVENTS)
     return ond_fail_at (error, OND_ERROR_LIMIT, offset,
                         _ ("the song is past the limit of %d notes and wheel moves"),
                         OND_MAX_EVENTS);
 
-  ond_cue_sink_add (sink, &cue);
+  ond_event_builder_add (sink, &cue);
 
   return TRUE;
 }
@@ -182,7 +183,7 @@ ond_eau_read_events (OndEauReading *reading,
                      OndSong *song,
                      GError **error)
 {
-  g_autoptr (OndCueSink) sink = ond_cue_sink_new ();
+  g_autoptr (OndEventBuilder) sink = ond_event_builder_new ();
   const gsize loop = in->offset + loop_offset;
   gboolean has_loop = loop_offset == 0;
   guint32 ms = 0;
@@ -192,7 +193,7 @@ ond_eau_read_events (OndEauReading *reading,
       return FALSE;
 
     if (!has_loop && in->offset == loop) {
-      ond_cue_sink_add (sink, &(OndCue){ .ms = ms, .kind = OND_CUE_LOOP });
+      ond_event_builder_add (sink, &(OndQuantizedEvent){ .ms = ms, .kind = OND_QUANTIZED_LOOP });
       has_loop = TRUE;
     }
   }
@@ -203,7 +204,7 @@ ond_eau_read_events (OndEauReading *reading,
       _ ("the loop position, %zu bytes into the events, is not the start of an event"),
       loop_offset);
 
-  ond_cue_sink_finish (sink, ms, song);
+  ond_event_builder_finish (sink, ms, song);
 
   return TRUE;
 }
@@ -228,19 +229,19 @@ ond_eau_write_events (const OndEauWriting *writing,
                       const OndSong *song,
                       gsize *loop_offset)
 {
-  g_autoptr (GArray) cues = ond_song_dup_cues (song);
+  g_autoptr (GArray) cues = ond_song_quantize_events (song);
   const guint start = out->len;
   guint32 ms = 0;
 
   *loop_offset = 0;
 
   for (guint i = 0; i < cues->len; i++) {
-    const OndCue *cue = &g_array_index (cues, OndCue, i);
+    const OndQuantizedEvent *cue = &g_array_index (cues, OndQuantizedEvent, i);
 
     write_delay (out, cue->ms - ms);
     ms = cue->ms;
 
-    if (cue->kind == OND_CUE_LOOP)
+    if (cue->kind == OND_QUANTIZED_LOOP)
       *loop_offset = out->len - start;
 
     (song->revision == OND_REVISION_1 ? write_cue_1 : write_cue_2) (out, cue);

@@ -49,7 +49,7 @@ ond_eau_read_names (OndEauReading *reading, OndByteReader *in, OndSong *song, GE
   g_autoptr (GBytes) tail = NULL;
   g_autoptr (GBytes) kept = NULL;
 
-  ond_put_bytes (orphans, song->kept[OND_KEPT_NAMES]);
+  ond_put_bytes (orphans, song->unknown_bytes[OND_UNKNOWN_NAMES]);
 
   for (;;) {
     OndByteReader next = *in;
@@ -74,8 +74,8 @@ ond_eau_read_names (OndEauReading *reading, OndByteReader *in, OndSong *song, GE
 
   tail = ond_byte_reader_dup_rest (in);
   kept = g_bytes_new (orphans->data, orphans->len);
-  ond_bytes_set (&song->kept[OND_KEPT_NAMES], kept);
-  ond_bytes_set (&song->kept[OND_KEPT_NAMES_TAIL], tail);
+  ond_bytes_set (&song->unknown_bytes[OND_UNKNOWN_NAMES], kept);
+  ond_bytes_set (&song->unknown_bytes[OND_UNKNOWN_NAMES_TAIL], tail);
 
   return TRUE;
 }
@@ -123,6 +123,6 @@ ond_eau_write_names (const OndEauWriting *writing, GByteArray *out, const OndSon
     }
   }
 
-  ond_put_bytes (out, song->kept[OND_KEPT_NAMES]);
-  ond_put_bytes (out, song->kept[OND_KEPT_NAMES_TAIL]);
+  ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_NAMES]);
+  ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_NAMES_TAIL]);
 }

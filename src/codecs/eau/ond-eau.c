@@ -90,7 +90,7 @@ read_first_chunk (OndByteReader *in, OndSong *song, Chunks *chunks, GError **err
     return FALSE;
 
   chunks->loop_offset = loop_offset;
-  song->kept[OND_KEPT_HEADER] = ond_byte_reader_dup_rest (&body);
+  song->unknown_bytes[OND_UNKNOWN_HEADER] = ond_byte_reader_dup_rest (&body);
 
   return TRUE;
 }
@@ -114,7 +114,7 @@ read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chun
     ond_report_add (reading->report, OND_REPORT_NOTICE, 1,
                     _ ("The bytes from offset %zu on are not a chunk, and are kept as they are"),
                     start.offset);
-    song->kept[OND_KEPT_TAIL] = ond_byte_reader_dup_rest (&start);
+    song->unknown_bytes[OND_UNKNOWN_TAIL] = ond_byte_reader_dup_rest (&start);
     *in = start;
     return;
   }
@@ -201,7 +201,7 @@ read_chunks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **
                         _ ("there is a loop position, but the events are missing"));
 
   if (unknown->len > 0)
-    song->kept[OND_KEPT_CHUNKS] = g_bytes_new (unknown->data, unknown->len);
+    song->unknown_bytes[OND_UNKNOWN_CHUNKS] = g_bytes_new (unknown->data, unknown->len);
 
   return !chunks.has_names || ond_eau_read_names (reading, &chunks.names, song, error);
 }
@@ -230,7 +230,7 @@ read_blocks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **
       !ond_eau_read_names (reading, &block, song, error))
     return FALSE;
 
-  song->kept[OND_KEPT_TAIL] = ond_byte_reader_dup_rest (in);
+  song->unknown_bytes[OND_UNKNOWN_TAIL] = ond_byte_reader_dup_rest (in);
 
   return TRUE;
 }
@@ -309,10 +309,10 @@ write_chunks (const OndEauWriting *writing,
 
   ond_put_number (body, TEMPO_SIZE, song->tempo_ms);
 
-  if (loop_offset > 0 || song->kept[OND_KEPT_HEADER])
+  if (loop_offset > 0 || song->unknown_bytes[OND_UNKNOWN_HEADER])
     ond_put_number (body, LOOP_SIZE, (guint32) loop_offset);
 
-  ond_put_bytes (body, song->kept[OND_KEPT_HEADER]);
+  ond_put_bytes (body, song->unknown_bytes[OND_UNKNOWN_HEADER]);
   put_sized (out, OND_EAU_SIGNATURE, body);
 
   if (names->len > 0)
@@ -336,7 +336,7 @@ write_chunks (const OndEauWriting *writing,
     put_sized (out, CHUNK_GRID, body);
   }
 
-  ond_put_bytes (out, song->kept[OND_KEPT_CHUNKS]);
+  ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_CHUNKS]);
 
   return TRUE;
 }
@@ -365,7 +365,7 @@ write_blocks (const OndEauWriting *writing,
   ond_eau_write_events (writing, out, song, &loop_offset);
   ond_end_sized (out, LENGTH_SIZE, start);
 
-  if (names->len > 0 || song->kept[OND_KEPT_TAIL])
+  if (names->len > 0 || song->unknown_bytes[OND_UNKNOWN_TAIL])
     put_sized (out, NULL, names);
 
   if (!writing->strip && ond_song_has_own_grid (song))
@@ -391,7 +391,7 @@ ond_eau_write_song (const OndEauWriting *writing,
                                                                          error))
     return FALSE;
 
-  ond_put_bytes (out, song->kept[OND_KEPT_TAIL]);
+  ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_TAIL]);
 
   return TRUE;
 }
@@ -419,22 +419,22 @@ recognize (GBytes *bytes)
   return starts_like (&in, OND_EAU_SIGNATURE);
 }
 
-static OndPiece *
-read_piece (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+static OndContent *
+read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
 {
   g_autoptr (OndSong) song =
     ond_eau_read (bytes, options->revision ? options->revision : OND_REVISION_1, report, error);
 
-  return song ? ond_piece_new_for_song (song) : NULL;
+  return song ? ond_content_new_for_song (song) : NULL;
 }
 
 static GBytes *
-write_piece (const OndPiece *piece,
-             const OndWriteOptions *options,
-             OndReport *report,
-             GError **error)
+write_content (const OndContent *content,
+               const OndWriteOptions *options,
+               OndReport *report,
+               GError **error)
 {
-  return ond_eau_write (piece->song, options, report, error);
+  return ond_eau_write (content->song, options, report, error);
 }
 
 const OndFormat ond_format_eau = {
@@ -442,6 +442,6 @@ const OndFormat ond_format_eau = {
   .label = N_ ("EAU"),
   .extensions = (const char *const[]){ "eau", NULL },
   .recognize = recognize,
-  .read = read_piece,
-  .write = write_piece,
+  .read = read_content,
+  .write = write_content,
 };

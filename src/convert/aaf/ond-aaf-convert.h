@@ -42,11 +42,11 @@ void ond_aaf_choose_tones (const OndSong *song,
                            OndCellTone tones[OND_N_TRACKS]);
 
 /* @options and @report may be %NULL. These fail only when the result is past a limit. */
-OndScore *ond_song_to_score (const OndSong *song,
-                             const OndAafOptions *options,
-                             OndReport *report,
-                             GError **error);
-OndSong *ond_score_to_song (const OndScore *score,
-                            OndRevision revision,
-                            OndReport *report,
-                            GError **error);
+OndAafSong *ond_song_to_aaf_song (const OndSong *song,
+                                  const OndAafOptions *options,
+                                  OndReport *report,
+                                  GError **error);
+OndSong *ond_aaf_song_to_song (const OndAafSong *aaf_song,
+                               OndRevision revision,
+                               OndReport *report,
+                               GError **error);

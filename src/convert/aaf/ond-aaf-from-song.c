@@ -282,11 +282,11 @@ write_note (Conversion *self, Column *column, const OndAafNote *note)
   self->n_cells += column->cells->len - n_before;
 }
 
-static OndScore *
+static OndAafSong *
 write_columns (Conversion *self, guint n_columns)
 {
   g_autofree Column *columns = g_new (Column, n_columns);
-  OndScore *score = ond_score_new (MAX (n_columns, 1));
+  OndAafSong *aaf_song = ond_aaf_song_new (MAX (n_columns, 1));
 
   for (guint i = 0; i < n_columns; i++)
     columns[i] = (Column){ ond_cell_array_new (), OND_CELL_TONE_INITIAL };
@@ -300,27 +300,27 @@ write_columns (Conversion *self, guint n_columns)
   }
 
   for (guint i = 0; i < n_columns; i++) {
-    ond_score_set_array (score, i, columns[i].cells);
+    ond_aaf_song_set_array (aaf_song, i, columns[i].cells);
     g_array_unref (columns[i].cells);
   }
 
-  return score;
+  return aaf_song;
 }
 
-OndScore *
-ond_song_to_score (const OndSong *song,
-                   const OndAafOptions *options,
-                   OndReport *report,
-                   GError **error)
+OndAafSong *
+ond_song_to_aaf_song (const OndSong *song,
+                      const OndAafOptions *options,
+                      OndReport *report,
+                      GError **error)
 {
   static const OndAafOptions defaults = { 0 };
   g_autoptr (GArray) notes = g_array_new (FALSE, FALSE, sizeof (OndAafNote));
   Conversion self = { .song = song, .options = options ? options : &defaults, .notes = notes };
   const guint limit = self.options->n_channels ? self.options->n_channels : OND_AAF_CARD_CHANNELS;
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
   OndAafSummary summary;
 
-  g_return_val_if_fail (limit <= OND_SCORE_MAX_COLUMNS, NULL);
+  g_return_val_if_fail (limit <= OND_AAF_MAX_COLUMNS, NULL);
 
   ond_aaf_instruments_init (self.instruments, song, self.options);
 
@@ -329,7 +329,7 @@ ond_song_to_score (const OndSong *song,
 
   g_array_sort (notes, compare_starts);
   ond_aaf_thin_notes (notes, limit, report);
-  score = write_columns (&self, ond_aaf_place_notes (notes, limit));
+  aaf_song = write_columns (&self, ond_aaf_place_notes (notes, limit));
 
   ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_bent, _ ("A bend was followed in steps"));
   ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_out_of_tune,
@@ -337,7 +337,7 @@ ond_song_to_score (const OndSong *song,
                   OUT_OF_TUNE_CENTS);
   ond_report_add (report, OND_REPORT_DROPPED, song->loop > 0, _ ("The loop point was dropped"));
 
-  summary = ond_aaf_summarize (score);
+  summary = ond_aaf_summarize (aaf_song);
 
-  return ond_aaf_summary_check_limits (&summary, error) ? g_steal_pointer (&score) : NULL;
+  return ond_aaf_summary_check_limits (&summary, error) ? g_steal_pointer (&aaf_song) : NULL;
 }

@@ -16,8 +16,8 @@ typedef struct {
   const Sound *sound;
   guint n_columns;
   guint n_channels;
-  gboolean is_used[OND_SCORE_MAX_COLUMNS];
-  guint8 swatches[OND_SCORE_MAX_COLUMNS];
+  gboolean is_used[OND_AAF_MAX_COLUMNS];
+  guint8 swatches[OND_AAF_MAX_COLUMNS];
 } Kept;
 
 struct _OndAafPalette {
@@ -67,12 +67,12 @@ look_up (const OndAafPalette *self, const OndCellTone *tone)
 }
 
 static void
-walk (OndAafPalette *self, const OndScore *score, NoteFunc func)
+walk (OndAafPalette *self, const OndAafSong *aaf_song, NoteFunc func)
 {
-  for (guint column = 0; column < score->columns->len; column++) {
+  for (guint column = 0; column < aaf_song->columns->len; column++) {
     OndCellTone tone = OND_CELL_TONE_INITIAL;
     guint n_cells;
-    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
     for (guint i = 0; i < n_cells; i++) {
       ond_cell_tone_apply (&tone, &cells[i]);
@@ -244,17 +244,17 @@ make_swatches (OndAafPalette *self, guint n_columns, OndReport *report)
 }
 
 OndAafPalette *
-ond_aaf_palette_new (const OndScore *score, OndReport *report)
+ond_aaf_palette_new (const OndAafSong *aaf_song, OndReport *report)
 {
   OndAafPalette *self = g_new0 (OndAafPalette, 1);
 
   self->sounds = g_hash_table_new_full (hash_sound, g_int64_equal, g_free, NULL);
 
-  walk (self, score, count_note);
+  walk (self, aaf_song, count_note);
   choose_sounds (self, report);
-  walk (self, score, mark_column);
+  walk (self, aaf_song, mark_column);
   share_channels (self);
-  make_swatches (self, score->columns->len, report);
+  make_swatches (self, aaf_song->columns->len, report);
 
   return self;
 }

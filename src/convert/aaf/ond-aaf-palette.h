@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct _OndAafPalette OndAafPalette;
 
-OndAafPalette *ond_aaf_palette_new (const OndScore *score, OndReport *report);
+OndAafPalette *ond_aaf_palette_new (const OndAafSong *aaf_song, OndReport *report);
 void ond_aaf_palette_free (OndAafPalette *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndAafPalette, ond_aaf_palette_free)

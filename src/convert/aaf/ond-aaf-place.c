@@ -22,8 +22,8 @@ typedef struct {
 
 /* How many of an instrument's notes need more than so many columns. */
 typedef struct {
-  guint beyond[OND_SCORE_MAX_COLUMNS + 1];
-  guint32 ends[OND_SCORE_MAX_COLUMNS];
+  guint beyond[OND_AAF_MAX_COLUMNS + 1];
+  guint32 ends[OND_AAF_MAX_COLUMNS];
   guint n_owned;
 } Demand;
 
@@ -109,7 +109,7 @@ dup_next_starts (const GArray *notes, guint32 firsts[OND_N_TRACKS])
 guint
 ond_aaf_place_notes (GArray *notes, guint limit)
 {
-  Column columns[OND_SCORE_MAX_COLUMNS];
+  Column columns[OND_AAF_MAX_COLUMNS];
   const guint n_columns = share_out (notes, limit, columns);
   guint32 returns[OND_N_TRACKS];
   g_autofree guint32 *next_starts = dup_next_starts (notes, returns);

@@ -52,15 +52,15 @@ compare_starts (gconstpointer a, gconstpointer b)
 }
 
 static GArray *
-gather_notes (const OndScore *score, const OndAafPalette *palette, OndReport *report)
+gather_notes (const OndAafSong *aaf_song, const OndAafPalette *palette, OndReport *report)
 {
   GArray *notes = g_array_new (FALSE, FALSE, sizeof (Note));
   guint n_silent = 0;
 
-  for (guint column = 0; column < score->columns->len; column++) {
+  for (guint column = 0; column < aaf_song->columns->len; column++) {
     OndCellTone tone = OND_CELL_TONE_INITIAL;
     guint n_cells;
-    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
     guint32 ms = 0;
 
     for (const OndCell *cell = cells; n_cells-- > 0; ms += ond_cell_get_ms (cell++)) {
@@ -281,9 +281,12 @@ report_changes (const Conversion *self, OndReport *report)
 }
 
 OndSong *
-ond_score_to_song (const OndScore *score, OndRevision revision, OndReport *report, GError **error)
+ond_aaf_song_to_song (const OndAafSong *aaf_song,
+                      OndRevision revision,
+                      OndReport *report,
+                      GError **error)
 {
-  const OndTime length = ond_score_get_length (score);
+  const OndTime length = ond_aaf_song_get_length (aaf_song);
   Conversion self = { .revision = revision };
   g_autoptr (OndAafPalette) palette = NULL;
   g_autoptr (GArray) notes = NULL;
@@ -296,8 +299,8 @@ ond_score_to_song (const OndScore *score, OndRevision revision, OndReport *repor
     return NULL;
   }
 
-  palette = ond_aaf_palette_new (score, report);
-  notes = gather_notes (score, palette, report);
+  palette = ond_aaf_palette_new (aaf_song, report);
+  notes = gather_notes (aaf_song, palette, report);
   self.swatches = ond_aaf_palette_get_swatches (palette, &self.n_tracks);
 
   for (guint i = 0; i < self.n_tracks; i++)

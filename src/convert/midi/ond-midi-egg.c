@@ -51,8 +51,8 @@ static guint
 count_faults (const OndMidiReading *self)
 {
   const OndSong *song = self->song;
-  guint count =
-    ond_report_get_length (self->report) + (ond_bytes_get_size0 (song->kept[OND_KEPT_NAMES]) > 0);
+  guint count = ond_report_get_length (self->report) +
+                (ond_bytes_get_size0 (song->unknown_bytes[OND_UNKNOWN_NAMES]) > 0);
 
   for (guint i = 0; i < song->channels->len; i++) {
     const OndChannel *channel = song->channels->pdata[i];

@@ -217,8 +217,9 @@ report_losses (const Writer *self)
                   is_tempo_unsure && ond_song_runs_by_tempo (song),
                   _ ("Egg may run LFOs and delays at another of the song’s tempos"));
   ond_report_add (self->writing.report, OND_REPORT_DROPPED,
-                  song->kept[OND_KEPT_HEADER] || song->kept[OND_KEPT_CHUNKS] ||
-                    song->kept[OND_KEPT_TAIL],
+                  song->unknown_bytes[OND_UNKNOWN_HEADER] ||
+                    song->unknown_bytes[OND_UNKNOWN_CHUNKS] ||
+                    song->unknown_bytes[OND_UNKNOWN_TAIL],
                   _ ("MIDI has no place for the unknown parts of the EAU file"));
 }
 

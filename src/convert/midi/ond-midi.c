@@ -6,8 +6,8 @@
 
 #include <glib/gi18n.h>
 
-static OndPiece *
-read_piece (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+static OndContent *
+read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
 {
   g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, error);
   g_autoptr (OndSong) song = NULL;
@@ -23,16 +23,16 @@ read_piece (GBytes *bytes, const OndReadOptions *options, OndReport *report, GEr
 
   song = ond_midi_import_build (import, &plan, report, error);
 
-  return song ? ond_piece_new_for_song (song) : NULL;
+  return song ? ond_content_new_for_song (song) : NULL;
 }
 
 static GBytes *
-write_piece (const OndPiece *piece,
-             const OndWriteOptions *options,
-             OndReport *report,
-             GError **error)
+write_content (const OndContent *content,
+               const OndWriteOptions *options,
+               OndReport *report,
+               GError **error)
 {
-  return ond_midi_write (piece->song, options, report, error);
+  return ond_midi_write (content->song, options, report, error);
 }
 
 const OndFormat ond_format_midi = {
@@ -40,6 +40,6 @@ const OndFormat ond_format_midi = {
   .label = N_ ("MIDI"),
   .extensions = (const char *const[]){ "mid", "midi", "kar", "rmi", "smf", NULL },
   .recognize = ond_smf_recognize,
-  .read = read_piece,
-  .write = write_piece,
+  .read = read_content,
+  .write = write_content,
 };

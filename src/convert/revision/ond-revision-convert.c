@@ -157,9 +157,9 @@ convert_song (const OndSong *song, OndRevision revision, gboolean is_drum, OndRe
 
   converted->revision = revision;
 
-  for (OndKept kept = 0; kept < OND_N_KEPT; kept++) {
-    report_unknown_bytes (report, song->kept[kept]);
-    ond_bytes_set (&converted->kept[kept], NULL);
+  for (OndUnknownBytes kept = 0; kept < OND_N_UNKNOWN_BYTES; kept++) {
+    report_unknown_bytes (report, song->unknown_bytes[kept]);
+    ond_bytes_set (&converted->unknown_bytes[kept], NULL);
   }
 
   for (guint i = 0; i < song->channels->len; i++) {

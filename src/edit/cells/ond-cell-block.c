@@ -7,17 +7,17 @@
 /* Appends to @out what takes the place of @cells. */
 typedef void (*RewriteFunc) (GArray *out, const OndCell *cells, guint n_cells, double amount);
 
-static OndScore *
-rewrite (const OndScore *score, OndCellBlock *block, RewriteFunc func, double amount)
+static OndAafSong *
+rewrite (const OndAafSong *aaf_song, OndCellBlock *block, RewriteFunc func, double amount)
 {
-  OndScore *edited = ond_score_copy (score);
+  OndAafSong *edited = ond_aaf_song_copy (aaf_song);
 
   for (guint column = block->first_column; column < block->end_column; column++) {
     OndCellRange *range = &block->ranges[column];
     const guint old_end = range->end;
     g_autoptr (GArray) out = NULL;
     guint n_cells;
-    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
     if (range->first == range->end)
       continue;
@@ -29,7 +29,7 @@ rewrite (const OndScore *score, OndCellBlock *block, RewriteFunc func, double am
 
     range->end = out->len;
     g_array_append_vals (out, cells + old_end, n_cells - old_end);
-    ond_score_set_array (edited, column, out);
+    ond_aaf_song_set_array (edited, column, out);
   }
 
   return edited;
@@ -41,23 +41,23 @@ append (GArray *out, OndCell cell)
   g_array_append_val (out, cell);
 }
 
-OndScore *
-ond_cells_copy (const OndScore *score, const OndCellBlock *block)
+OndAafSong *
+ond_cells_copy (const OndAafSong *aaf_song, const OndCellBlock *block)
 {
-  OndScore *clip = ond_score_new (block->end_column - block->first_column);
+  OndAafSong *clip = ond_aaf_song_new (block->end_column - block->first_column);
 
   for (guint column = block->first_column; column < block->end_column; column++) {
     const OndCellRange *range = &block->ranges[column];
     g_autoptr (GArray) out = ond_cell_array_new ();
     guint n_cells;
-    const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
     if (range->first == range->end)
       continue;
 
     ond_cell_array_append_span (out, ond_cell_for_rest (0), range->lead_ms);
     g_array_append_vals (out, cells + range->first, range->end - range->first);
-    ond_score_set_array (clip, column - block->first_column, out);
+    ond_aaf_song_set_array (clip, column - block->first_column, out);
   }
 
   return clip;
@@ -70,16 +70,16 @@ clear (GArray *out, const OndCell *cells, guint n_cells, double amount)
     append (out, ond_cell_for_rest ((guint16) ond_cell_get_ms (&cells[i])));
 }
 
-OndScore *
-ond_cells_clear (const OndScore *score, OndCellBlock *block)
+OndAafSong *
+ond_cells_clear (const OndAafSong *aaf_song, OndCellBlock *block)
 {
-  return rewrite (score, block, clear, 0);
+  return rewrite (aaf_song, block, clear, 0);
 }
 
-OndScore *
-ond_cells_remove (const OndScore *score, OndCellBlock *block)
+OndAafSong *
+ond_cells_remove (const OndAafSong *aaf_song, OndCellBlock *block)
 {
-  return rewrite (score, block, NULL, 0);
+  return rewrite (aaf_song, block, NULL, 0);
 }
 
 static void
@@ -99,10 +99,10 @@ transpose (GArray *out, const OndCell *cells, guint n_cells, double semitones)
   }
 }
 
-OndScore *
-ond_cells_transpose (const OndScore *score, OndCellBlock *block, gint semitones)
+OndAafSong *
+ond_cells_transpose (const OndAafSong *aaf_song, OndCellBlock *block, gint semitones)
 {
-  return rewrite (score, block, transpose, semitones);
+  return rewrite (aaf_song, block, transpose, semitones);
 }
 
 static void
@@ -130,12 +130,12 @@ scale (GArray *out, const OndCell *cells, guint n_cells, double factor)
   }
 }
 
-OndScore *
-ond_cells_scale (const OndScore *score, OndCellBlock *block, double factor)
+OndAafSong *
+ond_cells_scale (const OndAafSong *aaf_song, OndCellBlock *block, double factor)
 {
   g_return_val_if_fail (factor > 0, NULL);
 
-  return rewrite (score, block, scale, factor);
+  return rewrite (aaf_song, block, scale, factor);
 }
 
 static void
@@ -151,10 +151,10 @@ set_lengths (GArray *out, const OndCell *cells, guint n_cells, double ms)
   }
 }
 
-OndScore *
-ond_cells_set_lengths (const OndScore *score, OndCellBlock *block, guint16 ms)
+OndAafSong *
+ond_cells_set_lengths (const OndAafSong *aaf_song, OndCellBlock *block, guint16 ms)
 {
-  return rewrite (score, block, set_lengths, ms);
+  return rewrite (aaf_song, block, set_lengths, ms);
 }
 
 /* Appends the cells after the volume cell @first and before the volume cell @last. */
@@ -210,8 +210,8 @@ interpolate (GArray *out, const OndCell *cells, guint n_cells, double amount)
   g_array_append_vals (out, cells + last, n_cells - last);
 }
 
-OndScore *
-ond_cells_interpolate (const OndScore *score, OndCellBlock *block)
+OndAafSong *
+ond_cells_interpolate (const OndAafSong *aaf_song, OndCellBlock *block)
 {
-  return rewrite (score, block, interpolate, 0);
+  return rewrite (aaf_song, block, interpolate, 0);
 }

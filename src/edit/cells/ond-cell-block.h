@@ -8,23 +8,23 @@
 #include "edit/cells/ond-cell-layout.h"
 
 /* The block as a score of its own. A column that starts late gets a rest first. */
-OndScore *ond_cells_copy (const OndScore *score, const OndCellBlock *block);
+OndAafSong *ond_cells_copy (const OndAafSong *aaf_song, const OndCellBlock *block);
 
 /* Turns every cell into a rest of its length, so that nothing else moves. */
-OndScore *ond_cells_clear (const OndScore *score, OndCellBlock *block);
+OndAafSong *ond_cells_clear (const OndAafSong *aaf_song, OndCellBlock *block);
 /* Takes the cells out, and pulls those below them up. */
-OndScore *ond_cells_remove (const OndScore *score, OndCellBlock *block);
+OndAafSong *ond_cells_remove (const OndAafSong *aaf_song, OndCellBlock *block);
 
 /* A note that is in tune stays in tune, however often it is moved. */
-OndScore *ond_cells_transpose (const OndScore *score, OndCellBlock *block, gint semitones);
+OndAafSong *ond_cells_transpose (const OndAafSong *aaf_song, OndCellBlock *block, gint semitones);
 
 /* Rounds the ends of the cells and not their lengths, so that columns stay
  * together. A cell that grows too long becomes several. */
-OndScore *ond_cells_scale (const OndScore *score, OndCellBlock *block, double factor);
+OndAafSong *ond_cells_scale (const OndAafSong *aaf_song, OndCellBlock *block, double factor);
 
 /* Gives every note and rest the length @ms. */
-OndScore *ond_cells_set_lengths (const OndScore *score, OndCellBlock *block, guint16 ms);
+OndAafSong *ond_cells_set_lengths (const OndAafSong *aaf_song, OndCellBlock *block, guint16 ms);
 
 /* Fades each column, over time, from its first volume cell to its last. The
  * notes between them get volume cells where they need them. */
-OndScore *ond_cells_interpolate (const OndScore *score, OndCellBlock *block);
+OndAafSong *ond_cells_interpolate (const OndAafSong *aaf_song, OndCellBlock *block);

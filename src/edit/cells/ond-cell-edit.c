@@ -60,12 +60,12 @@ open_spot (GArray *cells, OndCellSpot spot)
   return cells->len;
 }
 
-static OndScore *
-replace_column (const OndScore *score, guint column, const GArray *cells)
+static OndAafSong *
+replace_column (const OndAafSong *aaf_song, guint column, const GArray *cells)
 {
-  OndScore *edited = ond_score_copy (score);
+  OndAafSong *edited = ond_aaf_song_copy (aaf_song);
 
-  ond_score_set_array (edited, column, cells);
+  ond_aaf_song_set_array (edited, column, cells);
 
   return edited;
 }
@@ -92,27 +92,27 @@ make_room (GArray *cells, guint index, OndCell *cell)
   }
 }
 
-OndScore *
-ond_cells_enter (const OndScore *score, OndCellSpot spot, OndCell cell, guint *index)
+OndAafSong *
+ond_cells_enter (const OndAafSong *aaf_song, OndCellSpot spot, OndCell cell, guint *index)
 {
-  g_autoptr (GArray) cells = ond_score_dup_array (score, spot.column);
+  g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, spot.column);
 
   *index = open_spot (cells, spot);
   make_room (cells, *index, &cell);
   *get_cell (cells, *index) = cell;
 
-  return replace_column (score, spot.column, cells);
+  return replace_column (aaf_song, spot.column, cells);
 }
 
-OndScore *
-ond_cells_set (const OndScore *score, guint column, guint index, OndCell cell)
+OndAafSong *
+ond_cells_set (const OndAafSong *aaf_song, guint column, guint index, OndCell cell)
 {
-  g_autoptr (GArray) cells = ond_score_dup_array (score, column);
+  g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, column);
 
   pad (cells, index + 1);
   *get_cell (cells, index) = cell;
 
-  return replace_column (score, column, cells);
+  return replace_column (aaf_song, column, cells);
 }
 
 /* How many cells from @index on last as long as @others do. Splits the one that reaches further. */
@@ -135,27 +135,27 @@ count_as_long (GArray *cells, guint index, const OndCell *others, guint n_others
   return end - index;
 }
 
-OndScore *
+OndAafSong *
 ond_cells_paste (const OndCellLayout *layout,
                  guint column,
                  guint row,
-                 const OndScore *clip,
+                 const OndAafSong *clip,
                  gboolean push,
                  OndCellBlock *pasted)
 {
   const gboolean by_time = ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE;
-  OndScore *edited = ond_score_copy (ond_cell_layout_get_score (layout));
+  OndAafSong *edited = ond_aaf_song_copy (ond_cell_layout_get_aaf_song (layout));
 
   pasted->first_column = column;
-  pasted->end_column = MIN (column + clip->columns->len, OND_SCORE_MAX_COLUMNS);
+  pasted->end_column = MIN (column + clip->columns->len, OND_AAF_MAX_COLUMNS);
 
   while (edited->columns->len < pasted->end_column)
     g_ptr_array_add (edited->columns, g_bytes_new (NULL, 0));
 
   for (guint i = column; i < pasted->end_column; i++) {
-    g_autoptr (GArray) cells = ond_score_dup_array (edited, i);
+    g_autoptr (GArray) cells = ond_aaf_song_dup_array (edited, i);
     guint n_new;
-    const OndCell *new = ond_score_get_cells (clip, i - column, &n_new);
+    const OndCell *new = ond_aaf_song_get_cells (clip, i - column, &n_new);
     guint index;
 
     pasted->ranges[i] = (OndCellRange){ 0 };
@@ -173,43 +173,43 @@ ond_cells_paste (const OndCellLayout *layout,
     }
 
     g_array_insert_vals (cells, index, new, n_new);
-    ond_score_set_array (edited, i, cells);
+    ond_aaf_song_set_array (edited, i, cells);
     pasted->ranges[i] = (OndCellRange){ index, index + n_new };
   }
 
   return edited;
 }
 
-OndScore *
-ond_cells_add_column (const OndScore *score, guint column)
+OndAafSong *
+ond_cells_add_column (const OndAafSong *aaf_song, guint column)
 {
-  OndScore *edited;
+  OndAafSong *edited;
 
-  g_return_val_if_fail (score->columns->len < OND_SCORE_MAX_COLUMNS, NULL);
+  g_return_val_if_fail (aaf_song->columns->len < OND_AAF_MAX_COLUMNS, NULL);
 
-  edited = ond_score_copy (score);
+  edited = ond_aaf_song_copy (aaf_song);
   g_ptr_array_insert (edited->columns, (int) column, g_bytes_new (NULL, 0));
 
   return edited;
 }
 
-OndScore *
-ond_cells_remove_column (const OndScore *score, guint column)
+OndAafSong *
+ond_cells_remove_column (const OndAafSong *aaf_song, guint column)
 {
-  OndScore *edited;
+  OndAafSong *edited;
 
-  g_return_val_if_fail (score->columns->len > 1, NULL);
+  g_return_val_if_fail (aaf_song->columns->len > 1, NULL);
 
-  edited = ond_score_copy (score);
+  edited = ond_aaf_song_copy (aaf_song);
   g_ptr_array_remove_index (edited->columns, column);
 
   return edited;
 }
 
-OndScore *
-ond_cells_move_column (const OndScore *score, guint from, guint to)
+OndAafSong *
+ond_cells_move_column (const OndAafSong *aaf_song, guint from, guint to)
 {
-  OndScore *edited = ond_score_copy (score);
+  OndAafSong *edited = ond_aaf_song_copy (aaf_song);
 
   g_ptr_array_insert (edited->columns, (int) to, g_ptr_array_steal_index (edited->columns, from));
 

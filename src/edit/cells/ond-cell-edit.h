@@ -18,10 +18,13 @@
  * longer rest keeps what a note leaves of it. A command replaces one of its
  * kind, and goes above any other cell. Padding is simply replaced.
  */
-OndScore *ond_cells_enter (const OndScore *score, OndCellSpot spot, OndCell cell, guint *index);
+OndAafSong *ond_cells_enter (const OndAafSong *aaf_song,
+                             OndCellSpot spot,
+                             OndCell cell,
+                             guint *index);
 
 /* Puts @cell in place of the one at @index, exactly as it is. */
-OndScore *ond_cells_set (const OndScore *score, guint column, guint index, OndCell cell);
+OndAafSong *ond_cells_set (const OndAafSong *aaf_song, guint column, guint index, OndCell cell);
 
 /**
  * ond_cells_paste:
@@ -30,17 +33,17 @@ OndScore *ond_cells_set (const OndScore *score, guint column, guint index, OndCe
  *   or in the timeline as long a stretch.
  * @pasted: (out): where the cells went
  */
-OndScore *ond_cells_paste (const OndCellLayout *layout,
-                           guint column,
-                           guint row,
-                           const OndScore *clip,
-                           gboolean push,
-                           OndCellBlock *pasted);
+OndAafSong *ond_cells_paste (const OndCellLayout *layout,
+                             guint column,
+                             guint row,
+                             const OndAafSong *clip,
+                             gboolean push,
+                             OndCellBlock *pasted);
 
-/* The score must keep 1 to %OND_SCORE_MAX_COLUMNS columns. */
-OndScore *ond_cells_add_column (const OndScore *score, guint column);
-OndScore *ond_cells_remove_column (const OndScore *score, guint column);
-OndScore *ond_cells_move_column (const OndScore *score, guint from, guint to);
+/* The score must keep 1 to %OND_AAF_MAX_COLUMNS columns. */
+OndAafSong *ond_cells_add_column (const OndAafSong *aaf_song, guint column);
+OndAafSong *ond_cells_remove_column (const OndAafSong *aaf_song, guint column);
+OndAafSong *ond_cells_move_column (const OndAafSong *aaf_song, guint from, guint to);
 
 /* The whole milliseconds for a cell of @beats that starts at @start_ms. They
  * end on the beat's own grid, so that columns of different note values stay together. */

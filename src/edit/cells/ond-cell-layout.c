@@ -19,9 +19,9 @@ typedef struct {
 } Moment;
 
 struct _OndCellLayout {
-  OndScore *score;
+  OndAafSong *aaf_song;
   OndArrangement arrangement;
-  Column columns[OND_SCORE_MAX_COLUMNS];
+  Column columns[OND_AAF_MAX_COLUMNS];
   GArray *moments; /* In the timeline. */
   guint n_rows;
 };
@@ -77,7 +77,7 @@ dup_starts (const OndCell *cells, guint n_cells, const OndCellLayout *previous)
 {
   guint32 *starts;
 
-  for (guint i = 0; previous && i < previous->score->columns->len; i++) {
+  for (guint i = 0; previous && i < previous->aaf_song->columns->len; i++) {
     if (cells && previous->columns[i].cells == cells)
       return g_rc_box_acquire (previous->columns[i].starts);
   }
@@ -152,7 +152,7 @@ gather_moments (const Column *columns, guint n_columns)
 static void
 lay_out_timeline (OndCellLayout *self)
 {
-  self->moments = gather_moments (self->columns, self->score->columns->len);
+  self->moments = gather_moments (self->columns, self->aaf_song->columns->len);
   self->n_rows = 0;
 
   for (guint i = 0; i < self->moments->len; i++) {
@@ -164,22 +164,22 @@ lay_out_timeline (OndCellLayout *self)
 }
 
 OndCellLayout *
-ond_cell_layout_new (const OndScore *score,
+ond_cell_layout_new (const OndAafSong *aaf_song,
                      OndArrangement arrangement,
                      const guint *least_shown,
                      const OndCellLayout *previous)
 {
   OndCellLayout *self = g_new0 (OndCellLayout, 1);
 
-  g_assert (score->columns->len > 0);
+  g_assert (aaf_song->columns->len > 0);
 
-  self->score = ond_score_ref (score);
+  self->aaf_song = ond_aaf_song_ref (aaf_song);
   self->arrangement = arrangement;
 
-  for (guint i = 0; i < score->columns->len; i++) {
+  for (guint i = 0; i < aaf_song->columns->len; i++) {
     Column *column = &self->columns[i];
 
-    column->cells = ond_score_get_cells (score, i, &column->n_shown);
+    column->cells = ond_aaf_song_get_cells (aaf_song, i, &column->n_shown);
     column->starts = dup_starts (column->cells, column->n_shown, previous);
     column->n_used = ond_cells_count_used (column->cells, column->n_shown);
     self->n_rows = MAX (self->n_rows, column->n_shown + N_SPARE_ROWS);
@@ -197,18 +197,18 @@ ond_cell_layout_new (const OndScore *score,
 void
 ond_cell_layout_free (OndCellLayout *self)
 {
-  for (guint i = 0; i < self->score->columns->len; i++)
+  for (guint i = 0; i < self->aaf_song->columns->len; i++)
     g_rc_box_release (self->columns[i].starts);
 
   g_clear_pointer (&self->moments, g_array_unref);
-  ond_score_unref (self->score);
+  ond_aaf_song_unref (self->aaf_song);
   g_free (self);
 }
 
-const OndScore *
-ond_cell_layout_get_score (const OndCellLayout *self)
+const OndAafSong *
+ond_cell_layout_get_aaf_song (const OndCellLayout *self)
 {
-  return self->score;
+  return self->aaf_song;
 }
 
 OndArrangement
@@ -220,7 +220,7 @@ ond_cell_layout_get_arrangement (const OndCellLayout *self)
 guint
 ond_cell_layout_count_columns (const OndCellLayout *self)
 {
-  return self->score->columns->len;
+  return self->aaf_song->columns->len;
 }
 
 guint

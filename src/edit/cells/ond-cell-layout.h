@@ -34,18 +34,18 @@ typedef struct {
 typedef struct {
   guint first_column;
   guint end_column;
-  OndCellRange ranges[OND_SCORE_MAX_COLUMNS]; /* By column. */
+  OndCellRange ranges[OND_AAF_MAX_COLUMNS]; /* By column. */
 } OndCellBlock;
 
 typedef struct _OndCellLayout OndCellLayout;
 
 /**
  * ond_cell_layout_new:
- * @score: with no column longer than %G_MAXUINT32 ms
+ * @aaf_song: with no column longer than %G_MAXUINT32 ms
  * @least_shown: (nullable): by column, how many cells the timeline shows even if they are padding
  * @previous: (nullable): a layout to share unchanged columns with
  */
-OndCellLayout *ond_cell_layout_new (const OndScore *score,
+OndCellLayout *ond_cell_layout_new (const OndAafSong *aaf_song,
                                     OndArrangement arrangement,
                                     const guint *least_shown,
                                     const OndCellLayout *previous);
@@ -53,7 +53,7 @@ void ond_cell_layout_free (OndCellLayout *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndCellLayout, ond_cell_layout_free)
 
-const OndScore *ond_cell_layout_get_score (const OndCellLayout *self);
+const OndAafSong *ond_cell_layout_get_aaf_song (const OndCellLayout *self);
 OndArrangement ond_cell_layout_get_arrangement (const OndCellLayout *self);
 guint ond_cell_layout_count_columns (const OndCellLayout *self);
 guint ond_cell_layout_count_rows (const OndCellLayout *self);

@@ -91,16 +91,16 @@ measure_column (const OndCell *cells, guint n_cells)
 }
 
 char *
-ond_cells_dup_text (const OndScore *clip)
+ond_cells_dup_text (const OndAafSong *clip)
 {
   const guint n_columns = clip->columns->len;
   GString *out = g_string_new (NULL);
-  gsize widths[OND_SCORE_MAX_COLUMNS];
+  gsize widths[OND_AAF_MAX_COLUMNS];
   guint n_rows = 0;
   guint n_cells;
 
   for (guint column = 0; column < n_columns; column++) {
-    const OndCell *cells = ond_score_get_cells (clip, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (clip, column, &n_cells);
 
     widths[column] = column + 1 < n_columns ? measure_column (cells, n_cells) : 0;
     n_rows = MAX (n_rows, n_cells);
@@ -108,7 +108,7 @@ ond_cells_dup_text (const OndScore *clip)
 
   for (guint row = 0; row < n_rows; row++) {
     for (guint column = 0; column < n_columns; column++) {
-      const OndCell *cells = ond_score_get_cells (clip, column, &n_cells);
+      const OndCell *cells = ond_aaf_song_get_cells (clip, column, &n_cells);
       const gsize end = out->len + widths[column];
 
       if (row < n_cells)
@@ -334,9 +334,9 @@ parse_columns (GPtrArray *columns,
   for (guint column = 0; *text;) {
     const gsize size = strcspn (text, SEPARATORS "\r\n");
 
-    if (column == OND_SCORE_MAX_COLUMNS) {
+    if (column == OND_AAF_MAX_COLUMNS) {
       g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("there are more than %d channels"),
-                   OND_SCORE_MAX_COLUMNS);
+                   OND_AAF_MAX_COLUMNS);
       return FALSE;
     }
 
@@ -360,11 +360,11 @@ parse_columns (GPtrArray *columns,
   return TRUE;
 }
 
-OndScore *
+OndAafSong *
 ond_cells_parse (const char *text, guint16 default_ms, GError **error)
 {
   g_autoptr (GPtrArray) columns = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  g_autoptr (OndScore) clip = NULL;
+  g_autoptr (OndAafSong) clip = NULL;
   g_autofree char *valid = NULL;
   guint line = 1;
 
@@ -382,10 +382,10 @@ ond_cells_parse (const char *text, guint16 default_ms, GError **error)
     return NULL;
   }
 
-  clip = ond_score_new (columns->len);
+  clip = ond_aaf_song_new (columns->len);
 
   for (guint i = 0; i < columns->len; i++)
-    ond_score_set_array (clip, i, columns->pdata[i]);
+    ond_aaf_song_set_array (clip, i, columns->pdata[i]);
 
   if (ond_aaf_summarize (clip).n_fragments == 0) {
     g_set_error (error, OND_ERROR, OND_ERROR_DAMAGED, _ ("the text has no cells"));

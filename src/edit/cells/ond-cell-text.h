@@ -12,8 +12,8 @@
 #include "model/aaf/ond-cell.h"
 
 char *ond_cell_dup_text (const OndCell *cell);
-char *ond_cells_dup_text (const OndScore *clip);
+char *ond_cells_dup_text (const OndAafSong *clip);
 
 /* Also takes tabs or semicolons between columns, a note with only its name or
  * only its frequency, and a note or a rest with no length, which gets @default_ms. */
-OndScore *ond_cells_parse (const char *text, guint16 default_ms, GError **error);
+OndAafSong *ond_cells_parse (const char *text, guint16 default_ms, GError **error);

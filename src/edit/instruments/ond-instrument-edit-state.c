@@ -3,7 +3,7 @@
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-module-path.h"
 
-struct _OndWorkbench {
+struct _OndInstrumentEditState {
   OndChannel *channel;
   gboolean bypassed[OND_MAX_CHAIN_LENGTH];
   OndSide side;
@@ -14,10 +14,10 @@ struct _OndWorkbench {
   GPtrArray *earlier_modes;
 };
 
-OndWorkbench *
-ond_workbench_new (const OndChannel *channel)
+OndInstrumentEditState *
+ond_instrument_edit_state_new (const OndChannel *channel)
 {
-  OndWorkbench *self = g_new0 (OndWorkbench, 1);
+  OndInstrumentEditState *self = g_new0 (OndInstrumentEditState, 1);
 
   self->channel = ond_channel_ref (channel);
   self->earlier_modes = ond_module_list_new ();
@@ -26,7 +26,7 @@ ond_workbench_new (const OndChannel *channel)
 }
 
 void
-ond_workbench_free (OndWorkbench *self)
+ond_instrument_edit_state_free (OndInstrumentEditState *self)
 {
   ond_channel_unref (self->channel);
   g_clear_pointer (&self->other, ond_channel_unref);
@@ -42,7 +42,7 @@ shares_sound (const OndChannel *a, const OndChannel *b)
 }
 
 static void
-set_channel (OndWorkbench *self, const OndChannel *channel)
+set_channel (OndInstrumentEditState *self, const OndChannel *channel)
 {
   g_autoptr (OndChannel) before = self->channel;
   gboolean was_bypassed[OND_MAX_CHAIN_LENGTH];
@@ -58,7 +58,7 @@ set_channel (OndWorkbench *self, const OndChannel *channel)
 }
 
 void
-ond_workbench_copy_side (OndWorkbench *self)
+ond_instrument_edit_state_copy_side (OndInstrumentEditState *self)
 {
   g_clear_pointer (&self->other, ond_channel_unref);
   self->other = ond_channel_ref (self->channel);
@@ -66,15 +66,15 @@ ond_workbench_copy_side (OndWorkbench *self)
 }
 
 static void
-put_aside (OndWorkbench *self, gboolean sides_differ)
+put_aside (OndInstrumentEditState *self, gboolean sides_differ)
 {
-  ond_workbench_copy_side (self);
+  ond_instrument_edit_state_copy_side (self);
   self->has_switched = sides_differ;
   self->side = self->side == OND_SIDE_A ? OND_SIDE_B : OND_SIDE_A;
 }
 
 void
-ond_workbench_follow (OndWorkbench *self, const OndChannel *channel)
+ond_instrument_edit_state_follow (OndInstrumentEditState *self, const OndChannel *channel)
 {
   if (channel == self->channel)
     return;
@@ -87,13 +87,15 @@ ond_workbench_follow (OndWorkbench *self, const OndChannel *channel)
 }
 
 gboolean
-ond_workbench_get_bypassed (const OndWorkbench *self, guint index)
+ond_instrument_edit_state_get_bypassed (const OndInstrumentEditState *self, guint index)
 {
   return index < self->channel->post->len && self->bypassed[index];
 }
 
 void
-ond_workbench_set_bypassed (OndWorkbench *self, guint index, gboolean bypassed)
+ond_instrument_edit_state_set_bypassed (OndInstrumentEditState *self,
+                                        guint index,
+                                        gboolean bypassed)
 {
   g_return_if_fail (index < self->channel->post->len);
 
@@ -101,9 +103,9 @@ ond_workbench_set_bypassed (OndWorkbench *self, guint index, gboolean bypassed)
 }
 
 OndChannel *
-ond_workbench_dup_heard (const OndWorkbench *self)
+ond_instrument_edit_state_dup_heard (const OndInstrumentEditState *self)
 {
-  const OndSlot slot = { .role = OND_ROLE_STAGE };
+  const OndModulePath path = { .role = OND_ROLE_STAGE };
   g_autoptr (GPtrArray) post = ond_list_copy (self->channel->post);
   g_autoptr (OndModule) noop = NULL;
 
@@ -118,17 +120,17 @@ ond_workbench_dup_heard (const OndWorkbench *self)
     ond_list_replace (post, i, noop);
   }
 
-  return noop ? ond_slot_set_chain (slot, self->channel, post) : NULL;
+  return noop ? ond_module_path_set_chain (path, self->channel, post) : NULL;
 }
 
 OndSide
-ond_workbench_get_side (const OndWorkbench *self)
+ond_instrument_edit_state_get_side (const OndInstrumentEditState *self)
 {
   return self->side;
 }
 
 OndChannel *
-ond_workbench_switch_side (OndWorkbench *self)
+ond_instrument_edit_state_switch_side (OndInstrumentEditState *self)
 {
   g_autoptr (OndChannel) other = g_steal_pointer (&self->other);
   OndChannel *adopted;
@@ -147,7 +149,7 @@ ond_workbench_switch_side (OndWorkbench *self)
 }
 
 OndChannel *
-ond_workbench_change_mode (OndWorkbench *self, const OndModuleType *type)
+ond_instrument_edit_state_change_mode (OndInstrumentEditState *self, const OndModuleType *type)
 {
   return ond_instrument_change_mode (self->channel, type, self->earlier_modes);
 }

@@ -11,28 +11,31 @@ typedef enum {
   OND_SIDE_B,
 } OndSide;
 
-typedef struct _OndWorkbench OndWorkbench;
+typedef struct _OndInstrumentEditState OndInstrumentEditState;
 
-OndWorkbench *ond_workbench_new (const OndChannel *channel);
-void ond_workbench_free (OndWorkbench *self);
+OndInstrumentEditState *ond_instrument_edit_state_new (const OndChannel *channel);
+void ond_instrument_edit_state_free (OndInstrumentEditState *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndWorkbench, ond_workbench_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndInstrumentEditState, ond_instrument_edit_state_free)
 
 /* Takes note of the channel as it is now, after any edit, undo or redo. A bypass
  * stays with its stage, and undoing a switch of sides switches back. */
-void ond_workbench_follow (OndWorkbench *self, const OndChannel *channel);
+void ond_instrument_edit_state_follow (OndInstrumentEditState *self, const OndChannel *channel);
 
-gboolean ond_workbench_get_bypassed (const OndWorkbench *self, guint index);
-void ond_workbench_set_bypassed (OndWorkbench *self, guint index, gboolean bypassed);
+gboolean ond_instrument_edit_state_get_bypassed (const OndInstrumentEditState *self, guint index);
+void ond_instrument_edit_state_set_bypassed (OndInstrumentEditState *self,
+                                             guint index,
+                                             gboolean bypassed);
 /* The channel with no-ops in place of its bypassed stages; %NULL if there are none. */
-OndChannel *ond_workbench_dup_heard (const OndWorkbench *self);
+OndChannel *ond_instrument_edit_state_dup_heard (const OndInstrumentEditState *self);
 
-OndSide ond_workbench_get_side (const OndWorkbench *self);
+OndSide ond_instrument_edit_state_get_side (const OndInstrumentEditState *self);
 /* Puts the channel aside, and returns the other side, for the caller to commit.
  * Returns %NULL if the two sound the same, as they do at first. */
-OndChannel *ond_workbench_switch_side (OndWorkbench *self);
+OndChannel *ond_instrument_edit_state_switch_side (OndInstrumentEditState *self);
 /* Makes the other side the same as this one. */
-void ond_workbench_copy_side (OndWorkbench *self);
+void ond_instrument_edit_state_copy_side (OndInstrumentEditState *self);
 
 /* See ond_instrument_change_mode(). */
-OndChannel *ond_workbench_change_mode (OndWorkbench *self, const OndModuleType *type);
+OndChannel *ond_instrument_edit_state_change_mode (OndInstrumentEditState *self,
+                                                   const OndModuleType *type);

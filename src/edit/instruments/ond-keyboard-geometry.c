@@ -24,18 +24,19 @@ get_white (guint key)
   return key / OND_KEYS_PER_OCTAVE * WHITES_PER_OCTAVE + whites[key % OND_KEYS_PER_OCTAVE];
 }
 
-OndKeybed
-ond_keybed_fit (double width, double height, gint octave)
+OndKeyboardGeometry
+ond_keyboard_geometry_fit (double width, double height, gint octave)
 {
   const gint n_whites = CLAMP ((gint) (width / MIN_WHITE_WIDTH), 1, N_WHITES);
   const gint n_octaves_below = (MAX (0, n_whites - N_TYPED_WHITES) / WHITES_PER_OCTAVE + 1) / 2;
   const gint first = (octave + 1 - n_octaves_below) * WHITES_PER_OCTAVE;
 
-  return (OndKeybed){ width / n_whites, height, CLAMP (first, 0, N_WHITES - n_whites), n_whites };
+  return (OndKeyboardGeometry){ width / n_whites, height, CLAMP (first, 0, N_WHITES - n_whites),
+                                n_whites };
 }
 
 OndKeyBox
-ond_keybed_get_box (const OndKeybed *self, guint key)
+ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key)
 {
   const double x = ((double) get_white (key) - self->first_white) * self->white_width;
   const double black_width = BLACK_WIDTH * self->white_width;
@@ -47,23 +48,23 @@ ond_keybed_get_box (const OndKeybed *self, guint key)
 }
 
 gboolean
-ond_keybed_shows (const OndKeybed *self, guint key)
+ond_keyboard_geometry_shows (const OndKeyboardGeometry *self, guint key)
 {
   return key < OND_N_KEYS && get_white (key) >= self->first_white + ond_key_is_black (key) &&
          get_white (key) < self->first_white + self->n_whites;
 }
 
 guint8
-ond_keybed_hit (const OndKeybed *self, double x, double y, guint8 *velocity)
+ond_keyboard_geometry_hit (const OndKeyboardGeometry *self, double x, double y, guint8 *velocity)
 {
   guint8 hit = 0;
 
   x = CLAMP (x, 0, self->n_whites * self->white_width - 0.5);
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
-    const OndKeyBox box = ond_keybed_get_box (self, key);
+    const OndKeyBox box = ond_keyboard_geometry_get_box (self, key);
 
-    if (!ond_keybed_shows (self, key) || x < box.x || x > box.x + box.width)
+    if (!ond_keyboard_geometry_shows (self, key) || x < box.x || x > box.x + box.width)
       continue;
 
     if (!ond_key_is_black (key) || y < box.height) {

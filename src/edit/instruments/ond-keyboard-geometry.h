@@ -10,7 +10,7 @@ typedef struct {
   double height;
   guint first_white; /* How many white keys lie off to the left. */
   guint n_whites;
-} OndKeybed;
+} OndKeyboardGeometry;
 
 typedef struct {
   double x;
@@ -19,11 +19,14 @@ typedef struct {
 } OndKeyBox;
 
 /* As many keys as fit, round the two octaves and a third that start at C of @octave. */
-OndKeybed ond_keybed_fit (double width, double height, gint octave);
+OndKeyboardGeometry ond_keyboard_geometry_fit (double width, double height, gint octave);
 
 /* A key that is out of view lies outside the box. */
-OndKeyBox ond_keybed_get_box (const OndKeybed *self, guint key);
-gboolean ond_keybed_shows (const OndKeybed *self, guint key);
+OndKeyBox ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key);
+gboolean ond_keyboard_geometry_shows (const OndKeyboardGeometry *self, guint key);
 
 /* The nearest key to a point, which is hit harder the nearer to its front edge. */
-guint8 ond_keybed_hit (const OndKeybed *self, double x, double y, guint8 *velocity);
+guint8 ond_keyboard_geometry_hit (const OndKeyboardGeometry *self,
+                                  double x,
+                                  double y,
+                                  guint8 *velocity);

@@ -3,40 +3,40 @@
 #include "edit/instruments/ond-instrument.h"
 
 const GPtrArray *
-ond_slot_get_chain (OndSlot slot, const OndChannel *channel)
+ond_module_path_get_chain (OndModulePath path, const OndChannel *channel)
 {
-  if (!channel || slot.role == OND_ROLE_MODE)
+  if (!channel || path.role == OND_ROLE_MODE)
     return NULL;
 
-  if (slot.role == OND_ROLE_STAGE)
+  if (path.role == OND_ROLE_STAGE)
     return channel->post;
 
-  return ond_module_has (channel->mode, slot.wave) ? ond_module_get_list (channel->mode, slot.wave)
+  return ond_module_has (channel->mode, path.wave) ? ond_module_get_list (channel->mode, path.wave)
                                                    : NULL;
 }
 
 const OndModule *
-ond_slot_get (OndSlot slot, const OndChannel *channel)
+ond_module_path_get (OndModulePath path, const OndChannel *channel)
 {
-  const GPtrArray *chain = ond_slot_get_chain (slot, channel);
+  const GPtrArray *chain = ond_module_path_get_chain (path, channel);
 
-  if (channel && slot.role == OND_ROLE_MODE)
+  if (channel && path.role == OND_ROLE_MODE)
     return channel->mode;
 
-  return chain && slot.index < chain->len ? chain->pdata[slot.index] : NULL;
+  return chain && path.index < chain->len ? chain->pdata[path.index] : NULL;
 }
 
 OndChannel *
-ond_slot_set_chain (OndSlot slot, const OndChannel *channel, const GPtrArray *chain)
+ond_module_path_set_chain (OndModulePath path, const OndChannel *channel, const GPtrArray *chain)
 {
   OndChannel *edited = ond_channel_copy (channel);
 
-  if (slot.role == OND_ROLE_STAGE) {
+  if (path.role == OND_ROLE_STAGE) {
     ond_channel_set_post (edited, chain);
   } else {
     g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
 
-    ond_module_set_list (mode, slot.wave, chain);
+    ond_module_set_list (mode, path.wave, chain);
     ond_channel_set_mode (edited, mode);
   }
 
@@ -44,17 +44,17 @@ ond_slot_set_chain (OndSlot slot, const OndChannel *channel, const GPtrArray *ch
 }
 
 static GPtrArray *
-copy_chain (OndSlot slot, const OndChannel *channel)
+copy_chain (OndModulePath path, const OndChannel *channel)
 {
-  return ond_list_copy (ond_slot_get_chain (slot, channel));
+  return ond_list_copy (ond_module_path_get_chain (path, channel));
 }
 
 OndChannel *
-ond_slot_set (OndSlot slot, const OndChannel *channel, const OndModule *module)
+ond_module_path_set (OndModulePath path, const OndChannel *channel, const OndModule *module)
 {
   g_autoptr (GPtrArray) chain = NULL;
 
-  if (slot.role == OND_ROLE_MODE) {
+  if (path.role == OND_ROLE_MODE) {
     OndChannel *edited = ond_channel_copy (channel);
 
     ond_channel_set_mode (edited, module);
@@ -62,87 +62,87 @@ ond_slot_set (OndSlot slot, const OndChannel *channel, const OndModule *module)
     return edited;
   }
 
-  chain = copy_chain (slot, channel);
-  ond_list_replace (chain, slot.index, module);
+  chain = copy_chain (path, channel);
+  ond_list_replace (chain, path.index, module);
 
-  return ond_slot_set_chain (slot, channel, chain);
+  return ond_module_path_set_chain (path, channel, chain);
 }
 
 gboolean
-ond_slot_has_room (OndSlot slot, const OndChannel *channel)
+ond_module_path_has_room (OndModulePath path, const OndChannel *channel)
 {
-  const GPtrArray *chain = ond_slot_get_chain (slot, channel);
+  const GPtrArray *chain = ond_module_path_get_chain (path, channel);
 
   return chain && chain->len < OND_MAX_CHAIN_LENGTH;
 }
 
 OndChannel *
-ond_slot_insert (OndSlot slot, const OndChannel *channel, const OndModule *module)
+ond_module_path_insert (OndModulePath path, const OndChannel *channel, const OndModule *module)
 {
-  g_autoptr (GPtrArray) chain = copy_chain (slot, channel);
+  g_autoptr (GPtrArray) chain = copy_chain (path, channel);
 
-  g_ptr_array_insert (chain, (gint) MIN (slot.index, chain->len), ond_module_ref (module));
+  g_ptr_array_insert (chain, (gint) MIN (path.index, chain->len), ond_module_ref (module));
 
-  if (chain->len == 1 && slot.role == OND_ROLE_WAVE && !ond_kind_starts_wave (module->type->kind))
+  if (chain->len == 1 && path.role == OND_ROLE_WAVE && !ond_kind_starts_wave (module->type->kind))
     g_ptr_array_insert (chain, 0,
                         ond_module_new (module->type->revision, OND_ROLE_WAVE, OND_KIND_WAVE_SINE));
 
-  return ond_slot_set_chain (slot, channel, chain);
+  return ond_module_path_set_chain (path, channel, chain);
 }
 
 OndChannel *
-ond_slot_add (OndSlot *slot, const OndChannel *channel, const OndModule *module)
+ond_module_path_add (OndModulePath *path, const OndChannel *channel, const OndModule *module)
 {
-  const GPtrArray *chain = ond_slot_get_chain (*slot, channel);
+  const GPtrArray *chain = ond_module_path_get_chain (*path, channel);
   OndChannel *edited;
 
   if (!ond_kind_starts_wave (module->type->kind)) {
-    slot->index = chain->len;
-    edited = ond_slot_insert (*slot, channel, module);
-    slot->index = ond_slot_get_chain (*slot, edited)->len - 1;
+    path->index = chain->len;
+    edited = ond_module_path_insert (*path, channel, module);
+    path->index = ond_module_path_get_chain (*path, edited)->len - 1;
 
     return edited;
   }
 
-  for (slot->index = chain->len; slot->index-- > 0;) {
-    if (ond_kind_starts_wave (ond_slot_get (*slot, channel)->type->kind))
-      return ond_slot_set (*slot, channel, module);
+  for (path->index = chain->len; path->index-- > 0;) {
+    if (ond_kind_starts_wave (ond_module_path_get (*path, channel)->type->kind))
+      return ond_module_path_set (*path, channel, module);
   }
 
-  slot->index = 0;
+  path->index = 0;
 
-  return ond_slot_insert (*slot, channel, module);
+  return ond_module_path_insert (*path, channel, module);
 }
 
 OndChannel *
-ond_slot_remove (OndSlot slot, const OndChannel *channel)
+ond_module_path_remove (OndModulePath path, const OndChannel *channel)
 {
-  g_autoptr (GPtrArray) chain = copy_chain (slot, channel);
+  g_autoptr (GPtrArray) chain = copy_chain (path, channel);
 
-  g_ptr_array_remove_index (chain, slot.index);
+  g_ptr_array_remove_index (chain, path.index);
 
-  return ond_slot_set_chain (slot, channel, chain);
+  return ond_module_path_set_chain (path, channel, chain);
 }
 
 OndChannel *
-ond_slot_duplicate (OndSlot slot, const OndChannel *channel)
+ond_module_path_duplicate (OndModulePath path, const OndChannel *channel)
 {
   /* A value of its own, so that ond_chain_match() can tell the two apart. */
-  g_autoptr (OndModule) twin = ond_module_copy (ond_slot_get (slot, channel));
+  g_autoptr (OndModule) twin = ond_module_copy (ond_module_path_get (path, channel));
 
-  slot.index++;
+  path.index++;
 
-  return ond_slot_insert (slot, channel, twin);
+  return ond_module_path_insert (path, channel, twin);
 }
 
 OndChannel *
-ond_slot_move (OndSlot slot, const OndChannel *channel, guint index)
+ond_module_path_move (OndModulePath path, const OndChannel *channel, guint index)
 {
-  g_autoptr (GPtrArray) chain = copy_chain (slot, channel);
+  g_autoptr (GPtrArray) chain = copy_chain (path, channel);
 
-  g_ptr_array_insert (chain, (gint) index, g_ptr_array_steal_index (chain, slot.index));
+  g_ptr_array_insert (chain, (gint) index, g_ptr_array_steal_index (chain, path.index));
 
-  return ond_slot_set_chain (slot, channel, chain);
+  return ond_module_path_set_chain (path, channel, chain);
 }
 
 static gboolean

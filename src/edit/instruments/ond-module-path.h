@@ -13,27 +13,35 @@ typedef struct {
   OndRole role;
   OndParam wave; /* For a wave command: the field of the mode that holds it. */
   guint index;   /* For a stage or a command: its place in the chain. */
-} OndSlot;
+} OndModulePath;
 
 /* Each is %NULL if @channel, which may itself be %NULL, has no such thing. */
-const OndModule *ond_slot_get (OndSlot slot, const OndChannel *channel);
-const GPtrArray *ond_slot_get_chain (OndSlot slot, const OndChannel *channel);
+const OndModule *ond_module_path_get (OndModulePath path, const OndChannel *channel);
+const GPtrArray *ond_module_path_get_chain (OndModulePath path, const OndChannel *channel);
 
-OndChannel *ond_slot_set (OndSlot slot, const OndChannel *channel, const OndModule *module);
-OndChannel *ond_slot_set_chain (OndSlot slot, const OndChannel *channel, const GPtrArray *chain);
+OndChannel *ond_module_path_set (OndModulePath path,
+                                 const OndChannel *channel,
+                                 const OndModule *module);
+OndChannel *ond_module_path_set_chain (OndModulePath path,
+                                       const OndChannel *channel,
+                                       const GPtrArray *chain);
 
 /* Whether the chain can take one more. */
-gboolean ond_slot_has_room (OndSlot slot, const OndChannel *channel);
-/* Puts @module before the one in @slot, or at the end if there is none. A command that
+gboolean ond_module_path_has_room (OndModulePath path, const OndChannel *channel);
+/* Puts @module before the one in @path, or at the end if there is none. A command that
  * reshapes a wave gets a sine before it in an empty chain, as that is what was heard. */
-OndChannel *ond_slot_insert (OndSlot slot, const OndChannel *channel, const OndModule *module);
-/* Puts @module where it does some good, and says where in @slot. That is the end, but a
+OndChannel *ond_module_path_insert (OndModulePath path,
+                                    const OndChannel *channel,
+                                    const OndModule *module);
+/* Puts @module where it does some good, and says where in @path. That is the end, but a
  * command that starts a wave replaces the one that did, since nothing before it is heard. */
-OndChannel *ond_slot_add (OndSlot *slot, const OndChannel *channel, const OndModule *module);
-OndChannel *ond_slot_remove (OndSlot slot, const OndChannel *channel);
-OndChannel *ond_slot_duplicate (OndSlot slot, const OndChannel *channel);
+OndChannel *ond_module_path_add (OndModulePath *path,
+                                 const OndChannel *channel,
+                                 const OndModule *module);
+OndChannel *ond_module_path_remove (OndModulePath path, const OndChannel *channel);
+OndChannel *ond_module_path_duplicate (OndModulePath path, const OndChannel *channel);
 /* The module ends up at @index. */
-OndChannel *ond_slot_move (OndSlot slot, const OndChannel *channel, guint index);
+OndChannel *ond_module_path_move (OndModulePath path, const OndChannel *channel, guint index);
 
 /**
  * ond_chain_match:

@@ -22,21 +22,23 @@ enum {
 static const guint8 velocities[] = { OND_MAX_VELOCITY, 0 };
 
 double
-ond_sketch_place_hz (double hz)
+ond_module_plot_place_hz (double hz)
 {
-  return log (hz / OND_SKETCH_LOW_HZ) / log ((double) OND_SKETCH_HIGH_HZ / OND_SKETCH_LOW_HZ);
+  return log (hz / OND_MODULE_PLOT_LOW_HZ) /
+         log ((double) OND_MODULE_PLOT_HIGH_HZ / OND_MODULE_PLOT_LOW_HZ);
 }
 
 double
-ond_sketch_get_hz (double place)
+ond_module_plot_get_hz (double place)
 {
-  return OND_SKETCH_LOW_HZ * pow ((double) OND_SKETCH_HIGH_HZ / OND_SKETCH_LOW_HZ, place);
+  return OND_MODULE_PLOT_LOW_HZ *
+         pow ((double) OND_MODULE_PLOT_HIGH_HZ / OND_MODULE_PLOT_LOW_HZ, place);
 }
 
 static double
 get_place (guint index)
 {
-  return (double) index / (OND_SKETCH_SIZE - 1);
+  return (double) index / (OND_MODULE_PLOT_SIZE - 1);
 }
 
 /* A number as a part of its field's maximum. */
@@ -54,14 +56,14 @@ get_fixed (const OndModule *module, OndParam param)
 }
 
 static void
-begin (OndSketch *self, guint n_traces, float bottom, float top)
+begin (OndModulePlot *self, guint n_traces, float bottom, float top)
 {
-  *self = (OndSketch){ .n_traces = n_traces, .bottom = bottom, .top = top };
+  *self = (OndModulePlot){ .n_traces = n_traces, .bottom = bottom, .top = top };
 }
 
 /* Spans a bar of four beats; or more, to hold @n_periods; or one beat, if they would crowd. */
 static void
-span_beats (OndSketch *self, double period, guint n_periods)
+span_beats (OndModulePlot *self, double period, guint n_periods)
 {
   self->axis = OND_AXIS_BEATS;
   self->span = period > 0 && period * MAX_PERIODS < BAR_BEATS ? 1 : BAR_BEATS;
@@ -72,18 +74,18 @@ span_beats (OndSketch *self, double period, guint n_periods)
 
 /* The cycles that a wave of @period beats has made at @index. */
 static double
-count_cycles (const OndSketch *self, guint index, double period)
+count_cycles (const OndModulePlot *self, guint index, double period)
 {
   return period > 0 ? get_place (index) * self->span / period : 0;
 }
 
 static void
-take_samples (OndSketch *self, const float *samples, gsize n_samples)
+take_samples (OndModulePlot *self, const float *samples, gsize n_samples)
 {
   begin (self, 1, -1, 1);
 
-  for (guint i = 0; i < OND_SKETCH_SIZE && n_samples > 0; i++) {
-    self->traces[0][i] = samples[i * n_samples / OND_SKETCH_SIZE];
+  for (guint i = 0; i < OND_MODULE_PLOT_SIZE && n_samples > 0; i++) {
+    self->traces[0][i] = samples[i * n_samples / OND_MODULE_PLOT_SIZE];
     self->top = fmaxf (self->top, fabsf (self->traces[0][i]));
   }
 
@@ -91,12 +93,12 @@ take_samples (OndSketch *self, const float *samples, gsize n_samples)
 }
 
 static void
-sketch_wave (OndSketch *self, const OndChannel *channel, OndSlot slot)
+plot_wave (OndModulePlot *self, const OndChannel *channel, OndModulePath path)
 {
   OndWave wave = { 0 };
 
-  if (slot.role == OND_ROLE_WAVE)
-    ond_wave_build (&wave, ond_slot_get_chain (slot, channel), slot.index + 1);
+  if (path.role == OND_ROLE_WAVE)
+    ond_wave_build (&wave, ond_module_path_get_chain (path, channel), path.index + 1);
   else
     ond_wave_build_carrier (&wave, channel->mode);
 
@@ -105,7 +107,7 @@ sketch_wave (OndSketch *self, const OndChannel *channel, OndSlot slot)
 
 /* The synth plays the oscillator with all that moves it held still, at the full FM range. */
 static void
-sketch_fm (OndSketch *self, const OndModule *mode)
+plot_fm (OndModulePlot *self, const OndModule *mode)
 {
   static const OndEnvelope full = {
     .has_initial = TRUE,
@@ -128,25 +130,26 @@ sketch_fm (OndSketch *self, const OndModule *mode)
 
   ond_channel_set_mode (channel, still);
   channel->trim = G_MAXUINT8;
-  sound = ond_sound_new_for_note (channel, &note, FM_HZ * OND_SKETCH_SIZE / N_FM_CYCLES, OND_MONO,
-                                  (N_FM_CYCLES + 1) * OND_SECOND / FM_HZ, NULL);
+  sound = ond_sound_new_for_note (channel, &note, FM_HZ * OND_MODULE_PLOT_SIZE / N_FM_CYCLES,
+                                  OND_MONO, (N_FM_CYCLES + 1) * OND_SECOND / FM_HZ, NULL);
   take_samples (self, sound ? sound->samples : NULL,
-                sound ? MIN (sound->n_frames, OND_SKETCH_SIZE) : 0);
+                sound ? MIN (sound->n_frames, OND_MODULE_PLOT_SIZE) : 0);
 }
 
 static void
-sketch_sub (OndSketch *self, const OndModule *mode, guint8 key)
+plot_sub (OndModulePlot *self, const OndModule *mode, guint8 key)
 {
   /* A narrow peak would fall between two points. */
-  const long peak = lround (ond_sketch_place_hz (ond_key_to_hz (key)) * (OND_SKETCH_SIZE - 1));
+  const long peak =
+    lround (ond_module_plot_place_hz (ond_key_to_hz (key)) * (OND_MODULE_PLOT_SIZE - 1));
 
   begin (self, G_N_ELEMENTS (velocities), RESPONSE_FLOOR_DB, 12);
   self->axis = OND_AXIS_HZ;
   self->base = RESPONSE_FLOOR_DB;
 
   for (guint trace = 0; trace < self->n_traces; trace++) {
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
-      const double hz = i == peak ? ond_key_to_hz (key) : ond_sketch_get_hz (get_place (i));
+    for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
+      const double hz = i == peak ? ond_key_to_hz (key) : ond_module_plot_get_hz (get_place (i));
       const float gain = (float) ond_plot_sub_response (mode, key, velocities[trace], hz);
 
       self->traces[trace][i] = fmaxf (20 * log10f (gain), RESPONSE_FLOOR_DB);
@@ -157,7 +160,7 @@ sketch_sub (OndSketch *self, const OndModule *mode, guint8 key)
 
 /* The level of the shortest note. */
 static void
-sketch_trivial (OndSketch *self, const OndModule *mode)
+plot_trivial (OndModulePlot *self, const OndModule *mode)
 {
   const OndEnvelope level = ond_plot_get_level (mode);
 
@@ -169,9 +172,9 @@ sketch_trivial (OndSketch *self, const OndModule *mode)
     self->span *= 2;
 
   for (guint trace = 0; trace < self->n_traces; trace++) {
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+    for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++)
       self->traces[trace][i] = (float) ond_plot_envelope (
-        &level, velocities[trace], 0, self->span * OND_MILLISECOND * i / OND_SKETCH_SIZE);
+        &level, velocities[trace], 0, self->span * OND_MILLISECOND * i / OND_MODULE_PLOT_SIZE);
   }
 }
 
@@ -189,7 +192,7 @@ get_echo_spread (const OndModule *delay, guint16 tempo_ms)
 
 /* The left side points up, and the right side down. */
 static void
-sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
+plot_delay (OndModulePlot *self, const OndModule *delay, guint16 tempo_ms)
 {
   const double period = get_fixed (delay, OND_PARAM_PERIOD);
   const double spread = get_echo_spread (delay, tempo_ms);
@@ -201,12 +204,12 @@ sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
 
   for (guint side = 0; side < 2; side++) {
     const double sign = side == 0 ? 1 : -1;
-    const double gap = MAX (1, (period - sign * spread) / self->span * (OND_SKETCH_SIZE - 1));
+    const double gap = MAX (1, (period - sign * spread) / self->span * (OND_MODULE_PLOT_SIZE - 1));
     double level = first_echo;
 
     self->traces[side][0] = (float) (sign * get_part (delay, OND_PARAM_DRY));
 
-    for (guint echo = 1; echo * gap < OND_SKETCH_SIZE && level > FAINTEST_ECHO; echo++) {
+    for (guint echo = 1; echo * gap < OND_MODULE_PLOT_SIZE && level > FAINTEST_ECHO; echo++) {
       self->traces[side][(guint) (echo * gap)] = (float) (sign * level);
       level *= get_part (delay, OND_PARAM_FEEDBACK);
     }
@@ -217,7 +220,7 @@ sketch_delay (OndSketch *self, const OndModule *delay, guint16 tempo_ms)
 }
 
 static void
-sketch_tremolo (OndSketch *self, const OndModule *tremolo)
+plot_tremolo (OndModulePlot *self, const OndModule *tremolo)
 {
   const double period = get_fixed (tremolo, OND_PARAM_PERIOD);
   const double half_depth = get_part (tremolo, OND_PARAM_DEPTH) / 2;
@@ -231,7 +234,7 @@ sketch_tremolo (OndSketch *self, const OndModule *tremolo)
   for (guint side = 0; side < self->n_traces; side++) {
     const double phase = get_part (tremolo, OND_PARAM_PHASE) + (side == 0 ? shift : -shift);
 
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++)
+    for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++)
       self->traces[side][i] =
         (float) (1 - half_depth +
                  half_depth * sin (2 * G_PI * (phase + count_cycles (self, i, period))));
@@ -240,7 +243,7 @@ sketch_tremolo (OndSketch *self, const OndModule *tremolo)
 
 /* How far each side's copy is out of tune, which is the slope of its delay. */
 static void
-sketch_detune (OndSketch *self, const OndModule *detune)
+plot_detune (OndModulePlot *self, const OndModule *detune)
 {
   static const OndParam phases[] = { OND_PARAM_PHASE, OND_PARAM_RIGHT_PHASE };
   const double period = get_fixed (detune, OND_PARAM_PERIOD);
@@ -249,7 +252,7 @@ sketch_detune (OndSketch *self, const OndModule *detune)
   span_beats (self, period, 1);
 
   for (guint side = 0; side < self->n_traces; side++) {
-    for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+    for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
       const double cycles = get_part (detune, phases[side]) + count_cycles (self, i, period);
 
       self->traces[side][i] =
@@ -260,11 +263,11 @@ sketch_detune (OndSketch *self, const OndModule *detune)
 
 /* What the stage makes of a sine at full level, which is the fainter trace. */
 static void
-sketch_shaping (OndSketch *self, const OndModule *stage)
+plot_shaping (OndModulePlot *self, const OndModule *stage)
 {
   begin (self, 2, -1, 1);
 
-  for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+  for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
     const double input = sin (2 * G_PI * get_place (i));
     double output;
 
@@ -282,44 +285,44 @@ sketch_shaping (OndSketch *self, const OndModule *stage)
 }
 
 void
-ond_sketch_module (OndSketch *self,
-                   const OndChannel *channel,
-                   OndSlot slot,
-                   const OndTestNote *note)
+ond_module_plot_module (OndModulePlot *self,
+                        const OndChannel *channel,
+                        OndModulePath path,
+                        const OndTestNote *note)
 {
-  const OndModule *module = ond_slot_get (slot, channel);
+  const OndModule *module = ond_module_path_get (path, channel);
 
   switch (module->type->kind) {
   case OND_KIND_FM:
-    sketch_fm (self, module);
+    plot_fm (self, module);
     break;
   case OND_KIND_SUB:
-    sketch_sub (self, module, note->key);
+    plot_sub (self, module, note->key);
     break;
   case OND_KIND_TRIVIAL:
-    sketch_trivial (self, module);
+    plot_trivial (self, module);
     break;
   case OND_KIND_DELAY:
-    sketch_delay (self, module, note->tempo_ms);
+    plot_delay (self, module, note->tempo_ms);
     break;
   case OND_KIND_TREMOLO:
-    sketch_tremolo (self, module);
+    plot_tremolo (self, module);
     break;
   case OND_KIND_DETUNE:
-    sketch_detune (self, module);
+    plot_detune (self, module);
     break;
   case OND_KIND_GAIN:
   case OND_KIND_WAVESHAPER:
-    sketch_shaping (self, module);
+    plot_shaping (self, module);
     break;
   default:
-    sketch_wave (self, channel, slot);
+    plot_wave (self, channel, path);
     break;
   }
 }
 
 void
-ond_sketch_lfo (OndSketch *self, const OndModule *mode, OndParam period)
+ond_module_plot_lfo (OndModulePlot *self, const OndModule *mode, OndParam period)
 {
   const gboolean is_mix = period == OND_PARAM_MIX_LFO_PERIOD;
   const OndParam shape = is_mix ? OND_PARAM_MIX_LFO_WAVE : OND_PARAM_LFO_WAVE;
@@ -336,7 +339,7 @@ ond_sketch_lfo (OndSketch *self, const OndModule *mode, OndParam period)
   begin (self, 1, is_mix ? -1 : 0, 1);
   span_beats (self, beats, 1);
 
-  for (guint i = 0; i < OND_SKETCH_SIZE; i++) {
+  for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
     const double cycles = phase + count_cycles (self, i, beats);
     const double sample = wave.samples[(guint) (cycles * OND_WAVE_SIZE) % OND_WAVE_SIZE];
 

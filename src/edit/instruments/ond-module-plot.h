@@ -6,9 +6,9 @@
 #include "synth/ond-sound.h"
 
 enum {
-  OND_SKETCH_SIZE = 512,
-  OND_SKETCH_LOW_HZ = 20,
-  OND_SKETCH_HIGH_HZ = 20000,
+  OND_MODULE_PLOT_SIZE = 512,
+  OND_MODULE_PLOT_LOW_HZ = 20,
+  OND_MODULE_PLOT_HIGH_HZ = 20000,
 };
 
 /* What runs from left to right. */
@@ -16,13 +16,13 @@ typedef enum {
   OND_AXIS_PLAIN,
   OND_AXIS_BEATS, /* From 0 to the sketch's span. */
   OND_AXIS_MS,    /* The same. */
-  OND_AXIS_HZ,    /* From %OND_SKETCH_LOW_HZ to %OND_SKETCH_HIGH_HZ, by octaves. */
+  OND_AXIS_HZ,    /* From %OND_MODULE_PLOT_LOW_HZ to %OND_MODULE_PLOT_HIGH_HZ, by octaves. */
 } OndAxis;
 
 /* Plain data. All zeros is a blank picture. */
 typedef struct {
   /* A second trace is the fainter one: the soft note's, or the right side's. */
-  float traces[2][OND_SKETCH_SIZE];
+  float traces[2][OND_MODULE_PLOT_SIZE];
   guint n_traces;
   float bottom;
   float top;
@@ -30,24 +30,24 @@ typedef struct {
   gboolean has_stems; /* Each value off the base is a single event. */
   OndAxis axis;
   guint span;
-} OndSketch;
+} OndModulePlot;
 
 /* Where @hz lies on a frequency axis, from 0 to 1, and back. */
-double ond_sketch_place_hz (double hz);
-double ond_sketch_get_hz (double place);
+double ond_module_plot_place_hz (double hz);
+double ond_module_plot_get_hz (double place);
 
 /**
- * ond_sketch_module:
- * @slot: a place in @channel that holds a module
+ * ond_module_plot_module:
+ * @path: a place in @channel that holds a module
  * @note: the note that a filter's response is tuned to
  *
  * A mode gives its wave, its response or its level; a stage its echoes, its
  * movement or its curve; and a wave command the wave as it is after that command.
  */
-void ond_sketch_module (OndSketch *self,
-                        const OndChannel *channel,
-                        OndSlot slot,
-                        const OndTestNote *note);
+void ond_module_plot_module (OndModulePlot *self,
+                             const OndChannel *channel,
+                             OndModulePath path,
+                             const OndTestNote *note);
 
 /* How the LFO whose period is @period moves the FM range or the mix of @mode. */
-void ond_sketch_lfo (OndSketch *self, const OndModule *mode, OndParam period);
+void ond_module_plot_lfo (OndModulePlot *self, const OndModule *mode, OndParam period);

@@ -51,7 +51,7 @@ measure_bins (const OndSound *sound, float *amplitudes)
 static double
 get_bin (double index)
 {
-  return ond_sketch_get_hz (index / (OND_SKETCH_SIZE - 1)) * FFT_SIZE / RATE;
+  return ond_module_plot_get_hz (index / (OND_MODULE_PLOT_SIZE - 1)) * FFT_SIZE / RATE;
 }
 
 /* Low points lie between bins, and high ones cover many, of which the highest must show. */
@@ -71,11 +71,11 @@ read_amplitude (const float *amplitudes, guint index)
 }
 
 static void
-sketch_spectrum (OndSketch *sketch, const OndSound *sound)
+plot_spectrum (OndModulePlot *plot, const OndSound *sound)
 {
   float amplitudes[N_BINS] = { 0 };
 
-  *sketch = (OndSketch){
+  *plot = (OndModulePlot){
     .n_traces = 1,
     .bottom = OND_SPECTRUM_FLOOR_DB,
     .base = OND_SPECTRUM_FLOOR_DB,
@@ -83,8 +83,8 @@ sketch_spectrum (OndSketch *sketch, const OndSound *sound)
   };
   measure_bins (sound, amplitudes);
 
-  for (guint i = 0; i < OND_SKETCH_SIZE; i++)
-    sketch->traces[0][i] =
+  for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++)
+    plot->traces[0][i] =
       fmaxf (20 * log10f (read_amplitude (amplitudes, i)), OND_SPECTRUM_FLOOR_DB);
 }
 
@@ -118,7 +118,7 @@ ond_note_analysis_new (const OndChannel *channel, const OndTestNote *note, GErro
 
   self = g_new0 (OndNoteAnalysis, 1);
   self->sound = sound;
-  sketch_spectrum (&self->spectrum, sound);
+  plot_spectrum (&self->spectrum, sound);
 
   for (gsize i = 0; i < sound->n_frames; i++)
     self->peak = MAX (self->peak, fabsf (sound->samples[i]));

@@ -9,7 +9,7 @@
 typedef struct {
   OndSound *sound; /* In mono, and cut at %OND_MAX_SOUND_LENGTH. */
   float peak;
-  OndSketch spectrum; /* The most that each frequency reaches, in dB; a full sine is 0. */
+  OndModulePlot spectrum; /* The most that each frequency reaches, in dB; a full sine is 0. */
 } OndNoteAnalysis;
 
 OndNoteAnalysis *ond_note_analysis_new (const OndChannel *channel,

@@ -9,7 +9,7 @@
 #include <string.h>
 
 static gboolean
-fail_for_score (GFile *file, GError **error)
+fail_for_aaf_song (GFile *file, GError **error)
 {
   g_autofree char *name = ond_file_dup_name (file);
 
@@ -50,21 +50,21 @@ OndDrum *
 ond_kit_drum_load (GFile *file, OndRevision revision, guint8 key, OndReport *report, GError **error)
 {
   const OndReadOptions options = { .revision = revision };
-  g_autoptr (OndPiece) piece = ond_file_load (file, &options, NULL, report, error);
+  g_autoptr (OndContent) content = ond_file_load (file, &options, NULL, report, error);
   g_autoptr (OndSong) converted = NULL;
   g_autoptr (OndSong) song = NULL;
   g_autofree char *stem = NULL;
   OndDrum *drum;
 
-  if (!piece)
+  if (!content)
     return NULL;
 
-  if (!piece->song) {
-    fail_for_score (file, error);
+  if (!content->song) {
+    fail_for_aaf_song (file, error);
     return NULL;
   }
 
-  converted = ond_song_convert_revision (piece->song, revision, report);
+  converted = ond_song_convert_revision (content->song, revision, report);
   song = ond_song_guess_ends (converted);
   report_length (song, report);
 
@@ -79,13 +79,13 @@ gboolean
 ond_kit_drum_save (const OndDrum *drum, GFile *file, OndReport *report, GError **error)
 {
   g_autofree char *base = g_file_get_basename (file);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (drum->song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (drum->song);
   const OndFormat *format = ond_format_for_file_name (base);
 
-  if (format && format->holds_scores)
-    return fail_for_score (file, error);
+  if (format && format->holds_aaf)
+    return fail_for_aaf_song (file, error);
 
-  return ond_file_save (file, piece, format ? format : &ond_format_eau, NULL, report, error);
+  return ond_file_save (file, content, format ? format : &ond_format_eau, NULL, report, error);
 }
 
 char *

@@ -54,7 +54,7 @@ ond_preset_dup_channel (const OndPreset *preset, OndRevision revision, OndReport
 static OndSong *
 dup_one_note (const OndPreset *preset, OndRevision revision, OndReport *report)
 {
-  const OndEvent note = { .key = ond_audition_get_key (preset),
+  const OndEvent note = { .key = ond_preset_get_usual_key (preset),
                           .velocity = OND_MAX_VELOCITY,
                           .duration = DRUM_NOTE_LENGTH };
   g_autoptr (OndChannel) channel =

@@ -54,7 +54,7 @@ static const struct {
 };
 
 guint8
-ond_audition_get_key (const OndPreset *preset)
+ond_preset_get_usual_key (const OndPreset *preset)
 {
   for (guint i = 0; i < G_N_ELEMENTS (registers); i++) {
     if (preset->program >= registers[i].first && preset->program <= registers[i].last)
@@ -119,7 +119,7 @@ add_kit_notes (GArray *notes, const OndChannel *kit, gboolean is_effect_set)
 }
 
 OndSong *
-ond_audition_compose (const OndPreset *preset, OndRevision revision)
+ond_preset_compose_phrase (const OndPreset *preset, OndRevision revision)
 {
   g_autoptr (OndChannel) channel = ond_preset_dup_channel (preset, revision, NULL);
   g_autoptr (GArray) notes = ond_event_array_new ();
@@ -133,7 +133,7 @@ ond_audition_compose (const OndPreset *preset, OndRevision revision)
   else if (program >= FIRST_NOISE_PROGRAM && program < OND_BANK_KIT)
     add_steps (notes, one_note, OND_MIDDLE_C);
   else
-    add_steps (notes, is_slow (channel->mode) ? chord : melody, ond_audition_get_key (preset));
+    add_steps (notes, is_slow (channel->mode) ? chord : melody, ond_preset_get_usual_key (preset));
 
   channel->id = 0;
   ond_song_set_channel (song, channel);

@@ -23,7 +23,7 @@ enum {
 };
 
 typedef struct {
-  OndShelf *shelf;
+  OndPresetSource *shelf;
   GCancellable *cancellable;
   GHashTable *songs; /* The first that was found under each stem. */
   guint n_files;
@@ -62,7 +62,7 @@ brings_instruments (GBytes *bytes, const OndFormat *format)
   g_autoptr (OndMidiImport) import =
     format == &ond_format_midi ? ond_midi_import_new (bytes, NULL) : NULL;
 
-  return !format->holds_scores && (!import || ond_midi_import_is_for_egg (import));
+  return !format->holds_aaf && (!import || ond_midi_import_is_for_egg (import));
 }
 
 /* A file of a kind that has no instruments gives a blank song. */
@@ -72,7 +72,7 @@ read_song (GFile *file, GCancellable *cancellable, GError **error)
   g_autoptr (GBytes) bytes = ond_file_load_bytes (file, cancellable, error);
   const OndFormat *format = bytes ? ond_format_for_content (bytes, NULL) : NULL;
   g_autofree char *name = ond_file_dup_name (file);
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
   if (!bytes)
     return NULL;
@@ -80,9 +80,9 @@ read_song (GFile *file, GCancellable *cancellable, GError **error)
   if (format && !brings_instruments (bytes, format))
     return ond_song_new (OND_REVISION_1);
 
-  piece = ond_format_read_any (bytes, name, NULL, NULL, NULL, error);
+  content = ond_format_read_any (bytes, name, NULL, NULL, NULL, error);
 
-  return piece ? ond_song_ref (piece->song) : NULL;
+  return content ? ond_song_ref (content->song) : NULL;
 }
 
 /* Egg takes whatever is in a folder called "sound" as one, and cuts it off if it is long. */
@@ -101,7 +101,7 @@ is_sound (const OndSong *song, GFile *file)
 }
 
 static void
-add_sound (OndShelf *self, const OndSong *song, GFile *file)
+add_sound (OndPresetSource *self, const OndSong *song, GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *name = dup_display_name (file);
@@ -113,7 +113,7 @@ add_sound (OndShelf *self, const OndSong *song, GFile *file)
 }
 
 static void
-add_instruments (OndShelf *self, const OndSong *song, GFile *file)
+add_instruments (OndPresetSource *self, const OndSong *song, GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *name = dup_display_name (file);
@@ -134,7 +134,7 @@ add_instruments (OndShelf *self, const OndSong *song, GFile *file)
     if (is_bank)
       label.category = ond_bank_get_category_name (ond_bank_get_category (channel->id));
 
-    preset = ond_shelf_add_channel (self, channel, is_bank ? channel->id : -1, &label);
+    preset = ond_preset_source_add_channel (self, channel, is_bank ? channel->id : -1, &label);
 
     if (preset)
       ond_name_set (&preset->name, english);
@@ -154,7 +154,7 @@ is_worth_reading (GFile *file, const char *name, GCancellable *cancellable)
   g_autoptr (GBytes) head = NULL;
 
   if (format)
-    return !format->holds_scores;
+    return !format->holds_aaf;
 
   stream = g_file_read (file, cancellable, NULL);
   head = stream ? g_input_stream_read_bytes (G_INPUT_STREAM (stream), HEAD_SIZE, cancellable, NULL)
@@ -228,7 +228,7 @@ list_folder (Search *search, GFile *folder, GError **error)
     g_object_set_data_full (G_OBJECT (info), "key", g_utf8_collate_key_for_filename (name, -1),
                             g_free);
     g_ptr_array_add (infos, g_object_ref (info));
-  } while (info && ++search->n_files < OND_SHELF_MAX_FILES);
+  } while (info && ++search->n_files < OND_PRESET_SOURCE_MAX_FILES);
 
   search->is_cut_short |= info != NULL;
   g_ptr_array_sort (infos, compare_infos);
@@ -249,13 +249,13 @@ visit_folder (Search *search, GFile *folder, guint depth, GError **error)
     g_autoptr (GFile) child = g_file_get_child (folder, g_file_info_get_name (info));
     g_autoptr (GError) cause = NULL;
 
-    if (search->shelf->presets->len >= OND_SHELF_MAX_PRESETS) {
+    if (search->shelf->presets->len >= OND_PRESET_SOURCE_MAX_PRESETS) {
       search->is_cut_short = TRUE;
     } else if (type == G_FILE_TYPE_REGULAR) {
       if (is_worth_reading (child, g_file_info_get_name (info), search->cancellable))
         visit_file (search, child);
     } else if (type == G_FILE_TYPE_DIRECTORY && !g_file_info_get_is_symlink (info)) {
-      if (depth >= OND_SHELF_MAX_DEPTH || search->n_files >= OND_SHELF_MAX_FILES)
+      if (depth >= OND_PRESET_SOURCE_MAX_DEPTH || search->n_files >= OND_PRESET_SOURCE_MAX_FILES)
         search->is_cut_short = TRUE;
       else if (!visit_folder (search, child, depth + 1, &cause))
         report_error (search, cause);
@@ -266,7 +266,10 @@ visit_folder (Search *search, GFile *folder, guint depth, GError **error)
 }
 
 gboolean
-ond_shelf_add_folder (OndShelf *self, GFile *folder, GCancellable *cancellable, GError **error)
+ond_preset_source_add_folder (OndPresetSource *self,
+                              GFile *folder,
+                              GCancellable *cancellable,
+                              GError **error)
 {
   g_autoptr (GHashTable) songs =
     g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) ond_song_unref);
@@ -283,7 +286,7 @@ ond_shelf_add_folder (OndShelf *self, GFile *folder, GCancellable *cancellable, 
 
 /* A sound that is opened by itself also gives the instruments that it is made of. */
 static gboolean
-add_file (OndShelf *self, GFile *file, GCancellable *cancellable, GError **error)
+add_file (OndPresetSource *self, GFile *file, GCancellable *cancellable, GError **error)
 {
   g_autoptr (OndSong) song = read_song (file, cancellable, error);
 
@@ -296,15 +299,15 @@ add_file (OndShelf *self, GFile *file, GCancellable *cancellable, GError **error
   return song != NULL;
 }
 
-OndShelf *
-ond_shelf_load (GFile *file, GCancellable *cancellable, GError **error)
+OndPresetSource *
+ond_preset_source_load (GFile *file, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (OndShelf) self = ond_shelf_new (NULL, file);
+  g_autoptr (OndPresetSource) self = ond_preset_source_new (NULL, file);
   g_autofree char *name = ond_file_dup_name (file);
   const gboolean is_folder =
     g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, cancellable) == G_FILE_TYPE_DIRECTORY;
 
-  if (!(is_folder ? ond_shelf_add_folder : add_file) (self, file, cancellable, error))
+  if (!(is_folder ? ond_preset_source_add_folder : add_file) (self, file, cancellable, error))
     return NULL;
 
   if (self->presets->len > 0)

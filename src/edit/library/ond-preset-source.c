@@ -9,7 +9,7 @@
 static void
 clear (gpointer data)
 {
-  OndShelf *self = data;
+  OndPresetSource *self = data;
 
   g_free (self->title);
   g_clear_object (&self->file);
@@ -17,12 +17,12 @@ clear (gpointer data)
   ond_report_free (self->report);
 }
 
-OND_DEFINE_VALUE (OndShelf, ond_shelf, clear)
+OND_DEFINE_VALUE (OndPresetSource, ond_preset_source, clear)
 
-OndShelf *
-ond_shelf_new (const char *title, GFile *file)
+OndPresetSource *
+ond_preset_source_new (const char *title, GFile *file)
 {
-  OndShelf *self = g_atomic_rc_box_new0 (OndShelf);
+  OndPresetSource *self = g_atomic_rc_box_new0 (OndPresetSource);
   g_autofree char *base = title ? NULL : g_file_get_basename (file);
 
   self->title = title ? g_strdup (title) : g_filename_display_name (base ? base : "");
@@ -35,7 +35,7 @@ ond_shelf_new (const char *title, GFile *file)
 
 /* The built-in kits are few, and each is a category. A game may have a kit in every song. */
 static void
-add_drum (OndShelf *self, const OndDrum *drum, const OndPreset *kit)
+add_drum (OndPresetSource *self, const OndDrum *drum, const OndPreset *kit)
 {
   g_autofree char *id = g_strdup_printf ("%s/%u", kit->id, drum->key);
   g_autofree char *title = ond_kit_drum_dup_title (drum, drum->key);
@@ -54,10 +54,10 @@ add_drum (OndShelf *self, const OndDrum *drum, const OndPreset *kit)
 }
 
 OndPreset *
-ond_shelf_add_channel (OndShelf *self,
-                       const OndChannel *channel,
-                       gint program,
-                       const OndPresetLabel *label)
+ond_preset_source_add_channel (OndPresetSource *self,
+                               const OndChannel *channel,
+                               gint program,
+                               const OndPresetLabel *label)
 {
   const GPtrArray *drums = ond_channel_get_drums (channel);
   OndPreset *preset;
@@ -79,11 +79,11 @@ ond_shelf_add_channel (OndShelf *self,
   return preset;
 }
 
-OndShelf *
-ond_shelf_new_builtin (void)
+OndPresetSource *
+ond_preset_source_new_builtin (void)
 {
   const GPtrArray *channels = ond_bank_get_builtin ()->channels;
-  OndShelf *self = ond_shelf_new (_ ("Built-In"), NULL);
+  OndPresetSource *self = ond_preset_source_new (_ ("Built-In"), NULL);
 
   for (guint i = 0; i < channels->len; i++) {
     const OndChannel *channel = channels->pdata[i];
@@ -91,7 +91,7 @@ ond_shelf_new_builtin (void)
     g_autofree char *id = g_strdup_printf ("builtin:%u", channel->id);
     const OndPresetLabel label = { id, ond_bank_get_title (channel->id), category, category };
 
-    ond_shelf_add_channel (self, channel, channel->id, &label);
+    ond_preset_source_add_channel (self, channel, channel->id, &label);
   }
 
   return self;

@@ -10,9 +10,9 @@
 
 /* A search of a folder stops at these, and says so. */
 enum {
-  OND_SHELF_MAX_FILES = 20000,
-  OND_SHELF_MAX_DEPTH = 10,
-  OND_SHELF_MAX_PRESETS = 20000,
+  OND_PRESET_SOURCE_MAX_FILES = 20000,
+  OND_PRESET_SOURCE_MAX_DEPTH = 10,
+  OND_PRESET_SOURCE_MAX_PRESETS = 20000,
 };
 
 typedef struct {
@@ -20,29 +20,29 @@ typedef struct {
   GFile *file;        /* %NULL for the built-in bank. */
   GPtrArray *presets; /* Of OndPreset. */
   OndReport *report;  /* Files that could not be read, each with its cause. */
-} OndShelf;
+} OndPresetSource;
 
-OND_DECLARE_VALUE (OndShelf, ond_shelf)
+OND_DECLARE_VALUE (OndPresetSource, ond_preset_source)
 
 /* An empty one. With a %NULL @title it is named after @file. */
-OndShelf *ond_shelf_new (const char *title, GFile *file);
-OndShelf *ond_shelf_new_builtin (void);
+OndPresetSource *ond_preset_source_new (const char *title, GFile *file);
+OndPresetSource *ond_preset_source_new_builtin (void);
 
 /* Reads an EAU, EAU-Text or Egg MIDI file, or all of them at any depth in a folder. Fails if that
  * gives no preset. */
-OndShelf *ond_shelf_load (GFile *file, GCancellable *cancellable, GError **error);
+OndPresetSource *ond_preset_source_load (GFile *file, GCancellable *cancellable, GError **error);
 
 /* The rest are for filling a shelf. */
 
 /* Adds what is found in @folder, and reports what cannot be read. */
-gboolean ond_shelf_add_folder (OndShelf *self,
-                               GFile *folder,
-                               GCancellable *cancellable,
-                               GError **error);
+gboolean ond_preset_source_add_folder (OndPresetSource *self,
+                                       GFile *folder,
+                                       GCancellable *cancellable,
+                                       GError **error);
 
 /* Adds @channel, and each drum if it is a kit. @program is its number in a bank, or -1. Returns
  * the channel's preset, or %NULL if it fails ond_preset_is_possible(). */
-OndPreset *ond_shelf_add_channel (OndShelf *self,
-                                  const OndChannel *channel,
-                                  gint program,
-                                  const OndPresetLabel *label);
+OndPreset *ond_preset_source_add_channel (OndPresetSource *self,
+                                          const OndChannel *channel,
+                                          gint program,
+                                          const OndPresetLabel *label);

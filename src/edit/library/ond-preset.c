@@ -58,7 +58,7 @@ create (OndPresetKind kind, const OndPresetLabel *label, const char *name, const
   self->name = g_strdup (label->title);
   self->category = g_strdup (label->category);
   self->origin = g_strdup (label->origin);
-  self->keywords = ond_search_fold (words);
+  self->keywords = ond_text_search_fold (words);
 
   return self;
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 char *
-ond_search_fold (const char *text)
+ond_text_search_fold (const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
   g_autofree char *folded = g_utf8_casefold (valid, -1);
@@ -23,7 +23,7 @@ ond_search_fold (const char *text)
 }
 
 gboolean
-ond_search_matches (const char *query, const char *text)
+ond_text_search_matches (const char *query, const char *text)
 {
   g_auto (GStrv) words = g_strsplit (query, " ", -1);
 

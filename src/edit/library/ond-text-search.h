@@ -4,8 +4,8 @@
 
 #include <glib.h>
 
-/* @text in the form that ond_search_matches() takes. */
-char *ond_search_fold (const char *text);
+/* @text in the form that ond_text_search_matches() takes. */
+char *ond_text_search_fold (const char *text);
 
 /* Whether each word of @query is somewhere in @text. Both are folded. */
-gboolean ond_search_matches (const char *query, const char *text);
+gboolean ond_text_search_matches (const char *query, const char *text);

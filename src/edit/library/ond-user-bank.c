@@ -25,21 +25,21 @@ compare_titles (gconstpointer a, gconstpointer b)
   return g_utf8_collate ((*(OndPreset *const *) a)->title, (*(OndPreset *const *) b)->title);
 }
 
-OndShelf *
+OndPresetSource *
 ond_user_bank_new_empty (void)
 {
   g_autoptr (GFile) folder = dup_folder ();
 
-  return ond_shelf_new (_ ("My Bank"), folder);
+  return ond_preset_source_new (_ ("My Bank"), folder);
 }
 
-OndShelf *
+OndPresetSource *
 ond_user_bank_load (GCancellable *cancellable)
 {
   g_autoptr (GError) error = NULL;
-  OndShelf *shelf = ond_user_bank_new_empty ();
+  OndPresetSource *shelf = ond_user_bank_new_empty ();
 
-  if (!ond_shelf_add_folder (shelf, shelf->file, cancellable, &error) &&
+  if (!ond_preset_source_add_folder (shelf, shelf->file, cancellable, &error) &&
       !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
     ond_report_add (shelf->report, OND_REPORT_DROPPED, 1, "%s", error->message);
 
@@ -77,14 +77,14 @@ save (GFile *file,
   g_autoptr (OndChannel) named = ond_channel_copy (channel);
   g_autoptr (OndSong) song =
     base ? ond_song_copy (base) : ond_song_new (channel->mode->type->revision);
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
   named->id = CHANNEL_ID;
   ond_name_set (&named->name, name);
   ond_song_set_channel (song, named);
-  piece = ond_piece_new_for_song (song);
+  content = ond_content_new_for_song (song);
 
-  return ond_file_save (file, piece, &ond_format_eau, NULL, report, error);
+  return ond_file_save (file, content, &ond_format_eau, NULL, report, error);
 }
 
 /* ASCII letters, digits and dashes, which any file system takes. */
@@ -161,15 +161,15 @@ load_own (GFile *file, GError **error)
 {
   const OndFormat *format = NULL;
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndPiece) piece = ond_file_load (file, NULL, &format, report, error);
+  g_autoptr (OndContent) content = ond_file_load (file, NULL, &format, report, error);
   g_autofree char *name = ond_file_dup_name (file);
 
-  if (!piece)
+  if (!content)
     return NULL;
 
   if (format == &ond_format_eau && ond_report_count (report, OND_REPORT_DROPPED) == 0 &&
-      ond_user_bank_owns (file, piece->song))
-    return ond_song_ref (piece->song);
+      ond_user_bank_owns (file, content->song))
+    return ond_song_ref (content->song);
 
   g_set_error (
     error, OND_ERROR, OND_ERROR_CANNOT_HOLD,

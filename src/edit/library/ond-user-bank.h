@@ -9,11 +9,11 @@
 #include "edit/library/ond-preset-source.h"
 
 /* Its file is the folder, $XDG_DATA_HOME/ondine/bank, which need not exist. */
-OndShelf *ond_user_bank_new_empty (void);
+OndPresetSource *ond_user_bank_new_empty (void);
 
 /* Never fails: what cannot be read is in the shelf's report. Other files that were put in the
  * folder are listed too, but have no own_file. Any thread may call this. */
-OndShelf *ond_user_bank_load (GCancellable *cancellable);
+OndPresetSource *ond_user_bank_load (GCancellable *cancellable);
 
 /* Whether @file, which holds @song, is one saved instrument and nothing else. */
 gboolean ond_user_bank_owns (GFile *file, const OndSong *song);

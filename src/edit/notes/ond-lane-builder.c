@@ -129,71 +129,72 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
 }
 
 static void
-choose (OndLaneDraft *draft, GArray *events, const OndSelection *selection)
+choose (OndLaneBuilder *builder, GArray *events, const OndSelection *selection)
 {
   for (guint i = 0; i < events->len; i++) {
     OndEvent *event = &g_array_index (events, OndEvent, i);
 
-    if (ond_selection_has (selection, draft->channel, draft->lane, event))
-      draft->chosen[draft->n_chosen++] = event;
+    if (ond_selection_has (selection, builder->channel, builder->lane, event))
+      builder->chosen[builder->n_chosen++] = event;
   }
 }
 
 /* @events takes the place of @range. */
 static void
-store (const OndLaneDraft *draft, OndIndexRange range, GArray *events, OndSong *result)
+store (const OndLaneBuilder *builder, OndIndexRange range, GArray *events, OndSong *result)
 {
   g_autoptr (OndEventList) list = NULL;
   const OndTime max_duration = ond_revision_get_max_duration (result->revision);
   gboolean has_dropped = FALSE;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    has_dropped |= draft->chosen[i]->duration == DROPPED;
-    draft->chosen[i]->duration = (gint32) MIN (draft->chosen[i]->duration, max_duration);
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    has_dropped |= builder->chosen[i]->duration == DROPPED;
+    builder->chosen[i]->duration = (gint32) MIN (builder->chosen[i]->duration, max_duration);
   }
 
   if (has_dropped)
     remove_dropped (events);
 
-  list = ond_event_list_splice (draft->song->events[draft->channel][draft->lane], range.first,
+  list = ond_event_list_splice (builder->song->events[builder->channel][builder->lane], range.first,
                                 range.end, events);
-  ond_song_set_event_list (result, draft->channel, draft->lane, list);
+  ond_song_set_event_list (result, builder->channel, builder->lane, list);
 }
 
 OndSong *
-ond_lane_draft_run (const OndSong *song,
-                    const OndSelection *selection,
-                    guint lanes,
-                    OndLaneFunc func,
-                    gconstpointer data,
-                    OndSelection *added)
+ond_lane_builder_run (const OndSong *song,
+                      const OndSelection *selection,
+                      guint lanes,
+                      OndLaneFunc func,
+                      gconstpointer data,
+                      OndSelection *added)
 {
   g_autoptr (OndSong) result = ond_song_copy (song);
 
   for (guint i = 0; i < OND_N_TRACKS * OND_N_LANES; i++) {
-    OndLaneDraft draft = { song, i / OND_N_LANES, i % OND_N_LANES };
+    OndLaneBuilder builder = { song, i / OND_N_LANES, i % OND_N_LANES };
     g_autofree OndEvent **chosen = NULL;
     g_autoptr (GArray) events = NULL;
     g_autoptr (GArray) fresh = NULL;
     OndIndexRange range;
 
-    if (!(lanes >> draft.lane & 1) || !ond_selection_touches (selection, draft.channel, draft.lane))
+    if (!(lanes >> builder.lane & 1) ||
+        !ond_selection_touches (selection, builder.channel, builder.lane))
       continue;
 
-    range = ond_selection_find (selection, song, draft.channel, draft.lane);
-    events =
-      ond_event_list_dup_range (song->events[draft.channel][draft.lane], range.first, range.end);
-    draft.chosen = chosen = g_new (OndEvent *, events->len);
-    draft.added = fresh = ond_event_array_new ();
-    choose (&draft, events, selection);
+    range = ond_selection_find (selection, song, builder.channel, builder.lane);
+    events = ond_event_list_dup_range (song->events[builder.channel][builder.lane], range.first,
+                                       range.end);
+    builder.chosen = chosen = g_new (OndEvent *, events->len);
+    builder.added = fresh = ond_event_array_new ();
+    choose (&builder, events, selection);
 
-    if (draft.n_chosen == 0)
+    if (builder.n_chosen == 0)
       continue;
 
-    func (&draft, data);
-    store (&draft, range, events, result);
+    func (&builder, data);
+    store (&builder, range, events, result);
 
-    if (!ond_lane_add (result, draft.channel, draft.lane, fresh, added))
+    if (!ond_lane_add (result, builder.channel, builder.lane, fresh, added))
       return ond_song_ref (song);
   }
 

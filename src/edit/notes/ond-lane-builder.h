@@ -15,23 +15,23 @@ typedef struct {
   OndEvent **chosen; /* The selected events, in order of time. Change them in place. */
   guint n_chosen;
   GArray *added; /* Of OndEvent. */
-} OndLaneDraft;
+} OndLaneBuilder;
 
-typedef void (*OndLaneFunc) (OndLaneDraft *draft, gconstpointer data);
+typedef void (*OndLaneFunc) (OndLaneBuilder *builder, gconstpointer data);
 
 /**
- * ond_lane_draft_run:
+ * ond_lane_builder_run:
  * @func: is called for each of @lanes that has a selected event
  * @added: (nullable): gains the events that @func adds; it may be @selection
  *
  * Returns: (transfer full): the changed song, or @song if that would have too many events
  */
-OndSong *ond_lane_draft_run (const OndSong *song,
-                             const OndSelection *selection,
-                             guint lanes,
-                             OndLaneFunc func,
-                             gconstpointer data,
-                             OndSelection *added);
+OndSong *ond_lane_builder_run (const OndSong *song,
+                               const OndSelection *selection,
+                               guint lanes,
+                               OndLaneFunc func,
+                               gconstpointer data,
+                               OndSelection *added);
 
 /**
  * ond_lane_add:

@@ -41,13 +41,13 @@ find_line (const OndQuantize *options, const OndGrid *grid, double beat, double 
 }
 
 static void
-quantize_lane (OndLaneDraft *draft, gconstpointer data)
+quantize_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const OndQuantize *options = data;
-  const OndGrid *grid = draft->song->grid;
+  const OndGrid *grid = builder->song->grid;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *note = draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *note = builder->chosen[i];
     const double start = ond_grid_time_to_beat (grid, note->time);
     const double end = ond_grid_time_to_beat (grid, ond_event_get_end (note));
     const double line = options->starts ? find_line (options, grid, start, -1) : start;
@@ -71,7 +71,7 @@ ond_notes_quantize (const OndSong *song, const OndSelection *selection, const On
 {
   g_return_val_if_fail (options->snap != OND_SNAP_OFF, NULL);
 
-  return ond_lane_draft_run (song, selection, OND_NOTES, quantize_lane, options, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, quantize_lane, options, NULL);
 }
 
 /* From -1 to 1, and more often near 0, as a player's errors are. */
@@ -84,15 +84,15 @@ draw_error (GRand *rand)
 }
 
 static void
-humanize_lane (OndLaneDraft *draft, gconstpointer data)
+humanize_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const OndHumanize *options = data;
-  g_autoptr (GRand) rand = g_rand_new_with_seed (options->seed + draft->channel);
-  const OndTime loop = draft->song->loop;
-  const OndTime end = draft->song->end;
+  g_autoptr (GRand) rand = g_rand_new_with_seed (options->seed + builder->channel);
+  const OndTime loop = builder->song->loop;
+  const OndTime end = builder->song->end;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *note = draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *note = builder->chosen[i];
     OndTime time = note->time + llround (draw_error (rand) * (double) options->timing);
 
     /* A note that crossed either end of the loop would change what repeats. */
@@ -112,7 +112,7 @@ humanize_lane (OndLaneDraft *draft, gconstpointer data)
 OndSong *
 ond_notes_humanize (const OndSong *song, const OndSelection *selection, const OndHumanize *options)
 {
-  return ond_lane_draft_run (song, selection, OND_NOTES, humanize_lane, options, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, humanize_lane, options, NULL);
 }
 
 /* Takes each beat to offset + factor * beat. */
@@ -128,14 +128,14 @@ map_time (const Mapping *mapping, const OndGrid *grid, OndTime time)
 }
 
 static void
-map_lane (OndLaneDraft *draft, gconstpointer mapping)
+map_lane (OndLaneBuilder *builder, gconstpointer mapping)
 {
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *event = draft->chosen[i];
-    const double a = map_time (mapping, draft->song->grid, event->time);
-    const double b = map_time (mapping, draft->song->grid, ond_event_get_end (event));
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *event = builder->chosen[i];
+    const double a = map_time (mapping, builder->song->grid, event->time);
+    const double b = map_time (mapping, builder->song->grid, ond_event_get_end (event));
 
-    ond_event_set_beats (event, draft->song->grid, MIN (a, b), MAX (a, b));
+    ond_event_set_beats (event, builder->song->grid, MIN (a, b), MAX (a, b));
   }
 }
 
@@ -150,22 +150,22 @@ ond_notes_stretch (const OndSong *song, const OndSelection *selection, double fa
 
   g_return_val_if_fail (factor > 0, NULL);
 
-  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, map_lane,
-                             &(Mapping){ start * (1 - allowed), allowed }, NULL);
+  return ond_lane_builder_run (song, selection, OND_BOTH_LANES, map_lane,
+                               &(Mapping){ start * (1 - allowed), allowed }, NULL);
 }
 
 /* A bend holds until the next one, so backwards it starts where that one did.
  * The last bend, which is usually the way back to rest, stays last. */
 static void
-reverse_lane (OndLaneDraft *draft, gconstpointer mapping)
+reverse_lane (OndLaneBuilder *builder, gconstpointer mapping)
 {
-  map_lane (draft, mapping);
+  map_lane (builder, mapping);
 
-  for (guint i = draft->n_chosen - 1; draft->lane == OND_LANE_WHEEL && i > 0; i--) {
-    const gint16 bend = draft->chosen[i]->bend;
+  for (guint i = builder->n_chosen - 1; builder->lane == OND_LANE_WHEEL && i > 0; i--) {
+    const gint16 bend = builder->chosen[i]->bend;
 
-    draft->chosen[i]->bend = draft->chosen[i - 1]->bend;
-    draft->chosen[i - 1]->bend = bend;
+    builder->chosen[i]->bend = builder->chosen[i - 1]->bend;
+    builder->chosen[i - 1]->bend = bend;
   }
 }
 
@@ -178,40 +178,44 @@ ond_notes_reverse (const OndSong *song, const OndSelection *selection)
     -1,
   };
 
-  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, reverse_lane, &mirror, NULL);
+  return ond_lane_builder_run (song, selection, OND_BOTH_LANES, reverse_lane, &mirror, NULL);
 }
 
 /* The index of the first chosen note after the chord that starts at @first. */
 static guint
-skip_chord (const OndLaneDraft *draft, guint first)
+skip_chord (const OndLaneBuilder *builder, guint first)
 {
   guint next = first + 1;
 
-  while (next < draft->n_chosen &&
-         draft->chosen[next]->time - draft->chosen[first]->time <= CHORD_SPREAD)
+  while (next < builder->n_chosen &&
+         builder->chosen[next]->time - builder->chosen[first]->time <= CHORD_SPREAD)
     next++;
 
   return next;
 }
 
 static void
-legato_lane (OndLaneDraft *draft, gconstpointer data)
+legato_lane (OndLaneBuilder *builder, gconstpointer data)
 {
-  for (guint i = 0, next; (next = skip_chord (draft, i)) < draft->n_chosen;) {
+  for (guint i = 0, next; (next = skip_chord (builder, i)) < builder->n_chosen;) {
     for (; i < next; i++)
-      ond_event_set_end (draft->chosen[i], draft->chosen[next]->time);
+      ond_event_set_end (builder->chosen[i], builder->chosen[next]->time);
   }
 }
 
 OndSong *
 ond_notes_legato (const OndSong *song, const OndSelection *selection)
 {
-  return ond_lane_draft_run (song, selection, OND_NOTES, legato_lane, NULL, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, legato_lane, NULL, NULL);
 }
 
-/* Fills @rungs with the notes of @chord in each octave, from the bottom. Returns how many. */
+/* Fills @allowed_keys with the notes of @chord in each octave, from the bottom. Returns how many.
+ */
 static guint
-spread_chord (OndEvent *const *chord, guint n_notes, guint octaves, OndEvent rungs[OND_N_KEYS])
+spread_chord (OndEvent *const *chord,
+              guint n_notes,
+              guint octaves,
+              OndEvent allowed_keys[OND_N_KEYS])
 {
   const OndEvent *by_key[OND_N_KEYS] = { NULL };
   guint n_rungs = 0;
@@ -225,7 +229,8 @@ spread_chord (OndEvent *const *chord, guint n_notes, guint octaves, OndEvent run
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     if (by_key[key])
-      rungs[n_rungs++] = (OndEvent){ .key = (guint8) key, .velocity = by_key[key]->velocity };
+      allowed_keys[n_rungs++] =
+        (OndEvent){ .key = (guint8) key, .velocity = by_key[key]->velocity };
   }
 
   return n_rungs;
@@ -243,25 +248,26 @@ pick_rung (OndArpeggioPattern pattern, guint step, guint n_rungs)
 }
 
 static void
-arpeggiate_chord (OndLaneDraft *draft, guint first, guint next, const OndArpeggio *options)
+arpeggiate_chord (OndLaneBuilder *builder, guint first, guint next, const OndArpeggio *options)
 {
-  const OndGrid *grid = draft->song->grid;
-  const double start = ond_grid_time_to_beat (grid, draft->chosen[first]->time);
+  const OndGrid *grid = builder->song->grid;
+  const double start = ond_grid_time_to_beat (grid, builder->chosen[first]->time);
   const double step = ond_snap_get_step (options->rate, grid, start);
-  OndEvent rungs[OND_N_KEYS];
-  const guint n_rungs = spread_chord (draft->chosen + first, next - first, options->octaves, rungs);
+  OndEvent allowed_keys[OND_N_KEYS];
+  const guint n_rungs =
+    spread_chord (builder->chosen + first, next - first, options->octaves, allowed_keys);
   OndTime end = 0;
 
   if (n_rungs < 2)
     return;
 
   for (guint i = first; i < next; i++) {
-    end = MAX (end, ond_event_get_end (draft->chosen[i]));
-    ond_event_drop (draft->chosen[i]);
+    end = MAX (end, ond_event_get_end (builder->chosen[i]));
+    ond_event_drop (builder->chosen[i]);
   }
 
-  for (guint i = 0; draft->added->len <= OND_MAX_EVENTS; i++) {
-    OndEvent note = rungs[pick_rung (options->pattern, i, n_rungs)];
+  for (guint i = 0; builder->added->len <= OND_MAX_EVENTS; i++) {
+    OndEvent note = allowed_keys[pick_rung (options->pattern, i, n_rungs)];
 
     ond_event_set_beats (&note, grid, start + i * step, start + (i + options->gate) * step);
 
@@ -269,16 +275,16 @@ arpeggiate_chord (OndLaneDraft *draft, guint first, guint next, const OndArpeggi
       break;
 
     ond_event_set_end (&note, MIN (ond_event_get_end (&note), end));
-    g_array_append_val (draft->added, note);
+    g_array_append_val (builder->added, note);
   }
 }
 
 static void
-arpeggiate_lane (OndLaneDraft *draft, gconstpointer options)
+arpeggiate_lane (OndLaneBuilder *builder, gconstpointer options)
 {
-  for (guint first = 0, next; first < draft->n_chosen; first = next) {
-    next = skip_chord (draft, first);
-    arpeggiate_chord (draft, first, next, options);
+  for (guint first = 0, next; first < builder->n_chosen; first = next) {
+    next = skip_chord (builder, first);
+    arpeggiate_chord (builder, first, next, options);
   }
 }
 
@@ -287,5 +293,5 @@ ond_notes_arpeggiate (const OndSong *song, OndSelection *selection, const OndArp
 {
   g_return_val_if_fail (options->rate != OND_SNAP_OFF && options->octaves > 0, NULL);
 
-  return ond_lane_draft_run (song, selection, OND_NOTES, arpeggiate_lane, options, selection);
+  return ond_lane_builder_run (song, selection, OND_NOTES, arpeggiate_lane, options, selection);
 }

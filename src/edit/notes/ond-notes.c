@@ -23,23 +23,23 @@ ond_notes_add (const OndSong *song,
 }
 
 static void
-delete_lane (OndLaneDraft *draft, gconstpointer data)
+delete_lane (OndLaneBuilder *builder, gconstpointer data)
 {
-  for (guint i = 0; i < draft->n_chosen; i++)
-    ond_event_drop (draft->chosen[i]);
+  for (guint i = 0; i < builder->n_chosen; i++)
+    ond_event_drop (builder->chosen[i]);
 }
 
 OndSong *
 ond_notes_delete (const OndSong *song, const OndSelection *selection)
 {
-  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, delete_lane, NULL, NULL);
+  return ond_lane_builder_run (song, selection, OND_BOTH_LANES, delete_lane, NULL, NULL);
 }
 
 static gboolean
 keys_fit (const OndMove *move, const OndKeySet *keys)
 {
   for (guint key = 0; key < OND_N_KEYS; key++) {
-    if (keys->has[key] && ond_key_set_step (move->rungs, (guint8) key, move->steps) < 0)
+    if (keys->has[key] && ond_key_set_step (move->allowed_keys, (guint8) key, move->steps) < 0)
       return FALSE;
   }
 
@@ -83,16 +83,16 @@ plan_shift (const OndSong *song, const OndSelection *selection, OndMove wanted)
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     if (info.moving_keys.has[key])
-      shift.keys[key] = (guint8) ond_key_set_step (move.rungs, (guint8) key, move.steps);
+      shift.keys[key] = (guint8) ond_key_set_step (move.allowed_keys, (guint8) key, move.steps);
   }
 
   return shift;
 }
 
 static void
-shift_event (const Shift *shift, const OndLaneDraft *draft, OndEvent *event)
+shift_event (const Shift *shift, const OndLaneBuilder *builder, OndEvent *event)
 {
-  if (draft->lane == OND_LANE_NOTES && !(shift->fixed_channels >> draft->channel & 1))
+  if (builder->lane == OND_LANE_NOTES && !(shift->fixed_channels >> builder->channel & 1))
     event->key = shift->keys[event->key];
 
   if (shift->is_steady)
@@ -104,10 +104,10 @@ shift_event (const Shift *shift, const OndLaneDraft *draft, OndEvent *event)
 }
 
 static void
-move_lane (OndLaneDraft *draft, gconstpointer shift)
+move_lane (OndLaneBuilder *builder, gconstpointer shift)
 {
-  for (guint i = 0; i < draft->n_chosen; i++)
-    shift_event (shift, draft, draft->chosen[i]);
+  for (guint i = 0; i < builder->n_chosen; i++)
+    shift_event (shift, builder, builder->chosen[i]);
 }
 
 OndSong *
@@ -115,17 +115,17 @@ ond_notes_move (const OndSong *song, const OndSelection *selection, OndMove move
 {
   const Shift shift = plan_shift (song, selection, move);
 
-  return ond_lane_draft_run (song, selection, OND_BOTH_LANES, move_lane, &shift, NULL);
+  return ond_lane_builder_run (song, selection, OND_BOTH_LANES, move_lane, &shift, NULL);
 }
 
 static void
-copy_lane (OndLaneDraft *draft, gconstpointer shift)
+copy_lane (OndLaneBuilder *builder, gconstpointer shift)
 {
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent copy = *draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent copy = *builder->chosen[i];
 
-    shift_event (shift, draft, &copy);
-    g_array_append_val (draft->added, copy);
+    shift_event (shift, builder, &copy);
+    g_array_append_val (builder->added, copy);
   }
 }
 
@@ -137,7 +137,7 @@ ond_notes_copy (const OndSong *song, OndSelection *selection, OndMove move)
 
   ond_selection_clear (selection);
 
-  return ond_lane_draft_run (song, originals, OND_BOTH_LANES, copy_lane, &shift, selection);
+  return ond_lane_builder_run (song, originals, OND_BOTH_LANES, copy_lane, &shift, selection);
 }
 
 typedef struct {
@@ -147,14 +147,14 @@ typedef struct {
 } Resize;
 
 static void
-resize_lane (OndLaneDraft *draft, gconstpointer data)
+resize_lane (OndLaneBuilder *builder, gconstpointer data)
 {
-  const OndTime max_duration = ond_revision_get_max_duration (draft->song->revision);
-  const OndGrid *grid = draft->song->grid;
+  const OndTime max_duration = ond_revision_get_max_duration (builder->song->revision);
+  const OndGrid *grid = builder->song->grid;
   const Resize *resize = data;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *note = draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *note = builder->chosen[i];
     const OndTime end_time = ond_event_get_end (note);
     const double start = ond_grid_time_to_beat (grid, note->time);
     const double end = ond_grid_time_to_beat (grid, end_time);
@@ -180,34 +180,35 @@ ond_notes_resize (const OndSong *song,
 {
   const Resize resize = { edge, beats, min_beats };
 
-  return ond_lane_draft_run (song, selection, OND_NOTES, resize_lane, &resize, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, resize_lane, &resize, NULL);
 }
 
 static void
-set_lane_length (OndLaneDraft *draft, gconstpointer data)
+set_lane_length (OndLaneBuilder *builder, gconstpointer data)
 {
   const double *beats = data;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    const double start = ond_grid_time_to_beat (draft->song->grid, draft->chosen[i]->time);
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    const double start = ond_grid_time_to_beat (builder->song->grid, builder->chosen[i]->time);
 
-    ond_event_set_end (draft->chosen[i], ond_grid_beat_to_time (draft->song->grid, start + *beats));
+    ond_event_set_end (builder->chosen[i],
+                       ond_grid_beat_to_time (builder->song->grid, start + *beats));
   }
 }
 
 OndSong *
 ond_notes_set_length (const OndSong *song, const OndSelection *selection, double beats)
 {
-  return ond_lane_draft_run (song, selection, OND_NOTES, set_lane_length, &beats, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, set_lane_length, &beats, NULL);
 }
 
 static void
-slice_lane (OndLaneDraft *draft, gconstpointer data)
+slice_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const OndTime time = *(const OndTime *) data;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *note = draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *note = builder->chosen[i];
     OndEvent rest = *note;
 
     if (time - note->time <= OND_SNAP_SLACK || ond_event_get_end (note) - time <= OND_SNAP_SLACK)
@@ -216,24 +217,24 @@ slice_lane (OndLaneDraft *draft, gconstpointer data)
     ond_event_set_time (&rest, time);
     ond_event_set_end (&rest, ond_event_get_end (note));
     ond_event_set_end (note, time);
-    g_array_append_val (draft->added, rest);
+    g_array_append_val (builder->added, rest);
   }
 }
 
 OndSong *
 ond_notes_slice (const OndSong *song, OndSelection *selection, OndTime time)
 {
-  return ond_lane_draft_run (song, selection, OND_NOTES, slice_lane, &time, selection);
+  return ond_lane_builder_run (song, selection, OND_NOTES, slice_lane, &time, selection);
 }
 
 static void
-glue_lane (OndLaneDraft *draft, gconstpointer data)
+glue_lane (OndLaneBuilder *builder, gconstpointer data)
 {
-  const OndTime max_duration = ond_revision_get_max_duration (draft->song->revision);
+  const OndTime max_duration = ond_revision_get_max_duration (builder->song->revision);
   OndEvent *heads[OND_N_KEYS] = { NULL };
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *note = draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *note = builder->chosen[i];
     OndEvent *head = heads[note->key];
 
     if (head && ond_event_get_end (note) - head->time <= max_duration) {
@@ -248,17 +249,17 @@ glue_lane (OndLaneDraft *draft, gconstpointer data)
 OndSong *
 ond_notes_glue (const OndSong *song, const OndSelection *selection)
 {
-  return ond_lane_draft_run (song, selection, OND_NOTES, glue_lane, NULL, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, glue_lane, NULL, NULL);
 }
 
 static void
-take_lane (OndLaneDraft *draft, gconstpointer data)
+take_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   GArray *const *taken = data;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    g_array_append_vals (taken[draft->lane], draft->chosen[i], 1);
-    ond_event_drop (draft->chosen[i]);
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    g_array_append_vals (taken[builder->lane], builder->chosen[i], 1);
+    ond_event_drop (builder->chosen[i]);
   }
 }
 
@@ -268,7 +269,7 @@ ond_notes_send (const OndSong *song, OndSelection *selection, guint channel)
   g_autoptr (GArray) notes = ond_event_array_new ();
   g_autoptr (GArray) wheel = ond_event_array_new ();
   GArray *const taken[OND_N_LANES] = { [OND_LANE_NOTES] = notes, [OND_LANE_WHEEL] = wheel };
-  OndSong *result = ond_lane_draft_run (song, selection, OND_BOTH_LANES, take_lane, taken, NULL);
+  OndSong *result = ond_lane_builder_run (song, selection, OND_BOTH_LANES, take_lane, taken, NULL);
 
   ond_selection_clear (selection);
 

@@ -18,7 +18,8 @@ typedef enum {
 typedef struct {
   double beats;
   gint steps;
-  const OndKeySet *rungs; /* What a step climbs: a scale or a kit's drums. %NULL for semitones. */
+  const OndKeySet
+    *allowed_keys; /* What a step climbs: a scale or a kit's drums. %NULL for semitones. */
 } OndMove;
 
 /* @added is (nullable), and gains the notes. */

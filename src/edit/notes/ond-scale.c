@@ -137,14 +137,14 @@ guint
 ond_chord_get_keys (OndChord chord, OndScale scale, guint8 root, guint8 keys[OND_MAX_CHORD_SIZE])
 {
   const OndScale major = { OND_SCALE_MAJOR, scale.root };
-  const OndKeySet rungs = ond_scale_get_keys (scale.kind == OND_SCALE_NONE ? major : scale);
+  const OndKeySet allowed_keys = ond_scale_get_keys (scale.kind == OND_SCALE_NONE ? major : scale);
   guint n_keys = 1;
 
   keys[0] = root;
 
   for (guint i = 1; i < OND_MAX_CHORD_SIZE && chords[chord].steps[i] > 0; i++) {
-    const gint key =
-      ond_key_set_step (chords[chord].is_in_scale ? &rungs : NULL, root, chords[chord].steps[i]);
+    const gint key = ond_key_set_step (chords[chord].is_in_scale ? &allowed_keys : NULL, root,
+                                       chords[chord].steps[i]);
 
     if (key >= 0)
       keys[n_keys++] = (guint8) key;

@@ -4,7 +4,7 @@
 #include "edit/notes/ond-snap.h"
 
 OndSong *
-ond_timeline_set_loop (const OndSong *song, OndTime time)
+ond_song_with_loop (const OndSong *song, OndTime time)
 {
   OndSong *result = ond_song_copy (song);
 
@@ -14,7 +14,7 @@ ond_timeline_set_loop (const OndSong *song, OndTime time)
 }
 
 OndTime
-ond_timeline_get_earliest_end (const OndSong *song)
+ond_song_get_earliest_end (const OndSong *song)
 {
   g_autoptr (OndSong) shortest = ond_song_copy (song);
 
@@ -24,11 +24,11 @@ ond_timeline_get_earliest_end (const OndSong *song)
 }
 
 OndSong *
-ond_timeline_set_end (const OndSong *song, OndTime time)
+ond_song_with_end (const OndSong *song, OndTime time)
 {
   OndSong *result = ond_song_copy (song);
 
-  result->end = MIN (MAX (time, ond_timeline_get_earliest_end (song)), OND_MAX_SONG_LENGTH);
+  result->end = MIN (MAX (time, ond_song_get_earliest_end (song)), OND_MAX_SONG_LENGTH);
   result->end_follows_tail = FALSE;
 
   return result;
@@ -91,7 +91,7 @@ splice_grid (const Splice *splice)
 }
 
 static void
-splice_lane (OndLaneDraft *draft, gconstpointer data)
+splice_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const Splice *splice = data;
   const OndGrid *grid = splice->old_grid;
@@ -99,11 +99,11 @@ splice_lane (OndLaneDraft *draft, gconstpointer data)
   const OndTime to = ond_grid_beat_to_time (grid, splice->beat + splice->n_removed);
   const double shift = splice->n_added - splice->n_removed;
 
-  for (guint i = 0; i < draft->n_chosen; i++) {
-    OndEvent *event = draft->chosen[i];
+  for (guint i = 0; i < builder->n_chosen; i++) {
+    OndEvent *event = builder->chosen[i];
     const OndTime end = ond_event_get_end (event);
     const gboolean is_last_inside =
-      i + 1 == draft->n_chosen || draft->chosen[i + 1]->time > to + OND_SNAP_SLACK;
+      i + 1 == builder->n_chosen || builder->chosen[i + 1]->time > to + OND_SNAP_SLACK;
 
     if (event->time < from - OND_SNAP_SLACK) {
       if (splice->n_removed > 0)
@@ -116,7 +116,7 @@ splice_lane (OndLaneDraft *draft, gconstpointer data)
                            ond_grid_time_to_beat (grid, end) + shift);
       /* The loop point moves with it. */
       event->flags = flags;
-    } else if (draft->lane == OND_LANE_WHEEL && is_last_inside) {
+    } else if (builder->lane == OND_LANE_WHEEL && is_last_inside) {
       ond_event_set_time (event, from);
     } else {
       ond_event_drop (event);
@@ -134,7 +134,7 @@ splice_song (const OndSong *song, double beat, double n_removed, double n_added)
   OndSong *result;
 
   splice.new_grid = grid;
-  result = ond_lane_draft_run (song, all, OND_BOTH_LANES, splice_lane, &splice, NULL);
+  result = ond_lane_builder_run (song, all, OND_BOTH_LANES, splice_lane, &splice, NULL);
   ond_song_set_grid (result, grid);
   result->end = MIN (splice_end (&splice, song->end), OND_MAX_SONG_LENGTH);
   result->loop = MIN (splice_end (&splice, song->loop), OND_MAX_SONG_LENGTH);
@@ -147,7 +147,7 @@ splice_song (const OndSong *song, double beat, double n_removed, double n_added)
 }
 
 OndSong *
-ond_timeline_insert (const OndSong *song, double beat, double n_beats)
+ond_song_with_time_inserted (const OndSong *song, double beat, double n_beats)
 {
   const double room = (double) (OND_MAX_SONG_LENGTH - ond_song_get_length (song)) /
                       ond_grid_get_tempo_at (song->grid, beat)->beat_length;
@@ -156,7 +156,7 @@ ond_timeline_insert (const OndSong *song, double beat, double n_beats)
 }
 
 OndSong *
-ond_timeline_delete (const OndSong *song, double beat, double n_beats)
+ond_song_with_time_deleted (const OndSong *song, double beat, double n_beats)
 {
   return splice_song (song, beat, n_beats, 0);
 }

@@ -17,13 +17,13 @@ ond_ramp_get_value (const OndRamp *self, OndTime time)
 }
 
 static void
-scale_lane (OndLaneDraft *draft, gconstpointer data)
+scale_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const Scaling *scaling = data;
 
-  for (guint i = 0; i < draft->n_chosen; i++)
-    ond_event_set_velocity (draft->chosen[i],
-                            draft->chosen[i]->velocity * scaling->factor + scaling->offset);
+  for (guint i = 0; i < builder->n_chosen; i++)
+    ond_event_set_velocity (builder->chosen[i],
+                            builder->chosen[i]->velocity * scaling->factor + scaling->offset);
 }
 
 OndSong *
@@ -34,18 +34,19 @@ ond_velocities_scale (const OndSong *song,
 {
   const Scaling scaling = { factor, offset };
 
-  return ond_lane_draft_run (song, selection, OND_NOTES, scale_lane, &scaling, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, scale_lane, &scaling, NULL);
 }
 
 static void
-ramp_lane (OndLaneDraft *draft, gconstpointer ramp)
+ramp_lane (OndLaneBuilder *builder, gconstpointer ramp)
 {
-  for (guint i = 0; i < draft->n_chosen; i++)
-    ond_event_set_velocity (draft->chosen[i], ond_ramp_get_value (ramp, draft->chosen[i]->time));
+  for (guint i = 0; i < builder->n_chosen; i++)
+    ond_event_set_velocity (builder->chosen[i],
+                            ond_ramp_get_value (ramp, builder->chosen[i]->time));
 }
 
 OndSong *
 ond_velocities_ramp (const OndSong *song, const OndSelection *selection, const OndRamp *ramp)
 {
-  return ond_lane_draft_run (song, selection, OND_NOTES, ramp_lane, ramp, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, ramp_lane, ramp, NULL);
 }

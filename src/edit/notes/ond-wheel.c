@@ -78,34 +78,34 @@ ond_wheel_draw (const OndSong *song, guint channel, const OndRamp *ramp, OndSele
 }
 
 static void
-raise_lane (OndLaneDraft *draft, gconstpointer data)
+raise_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const gint *amount = data;
 
-  for (guint i = 0; i < draft->n_chosen; i++)
-    draft->chosen[i]->bend = clamp_bend (draft->chosen[i]->bend + *amount);
+  for (guint i = 0; i < builder->n_chosen; i++)
+    builder->chosen[i]->bend = clamp_bend (builder->chosen[i]->bend + *amount);
 }
 
 OndSong *
 ond_wheel_raise (const OndSong *song, const OndSelection *selection, gint amount)
 {
-  return ond_lane_draft_run (song, selection, OND_WHEEL, raise_lane, &amount, NULL);
+  return ond_lane_builder_run (song, selection, OND_WHEEL, raise_lane, &amount, NULL);
 }
 
 static void
-thin_lane (OndLaneDraft *draft, gconstpointer data)
+thin_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const double *cents = data;
   const double tolerance =
-    *cents * -OND_BEND_MIN / ond_wheel_get_range (draft->song, draft->channel);
-  const OndTime loop = draft->song->loop;
-  gint16 kept = draft->chosen[0]->bend;
+    *cents * -OND_BEND_MIN / ond_wheel_get_range (builder->song, builder->channel);
+  const OndTime loop = builder->song->loop;
+  gint16 kept = builder->chosen[0]->bend;
 
-  for (guint i = 1; i < draft->n_chosen; i++) {
-    OndEvent *move = draft->chosen[i];
-    const OndEvent *previous = draft->chosen[i - 1];
-    const gboolean settles = move->bend == 0 || i + 1 == draft->n_chosen ||
-                             draft->chosen[i + 1]->time - move->time >= REST_TIME;
+  for (guint i = 1; i < builder->n_chosen; i++) {
+    OndEvent *move = builder->chosen[i];
+    const OndEvent *previous = builder->chosen[i - 1];
+    const gboolean settles = move->bend == 0 || i + 1 == builder->n_chosen ||
+                             builder->chosen[i + 1]->time - move->time >= REST_TIME;
     /* The wheel may stand anywhere after a move that is not ours, or when a repeat starts. */
     const gboolean is_first = previous + 1 != move || (previous->time < loop && move->time >= loop);
 
@@ -119,5 +119,5 @@ thin_lane (OndLaneDraft *draft, gconstpointer data)
 OndSong *
 ond_wheel_thin (const OndSong *song, const OndSelection *selection, double cents)
 {
-  return ond_lane_draft_run (song, selection, OND_WHEEL, thin_lane, &cents, NULL);
+  return ond_lane_builder_run (song, selection, OND_WHEEL, thin_lane, &cents, NULL);
 }

@@ -82,16 +82,16 @@ add_channel (GPtrArray *steps, const OndSong *song, guint id)
 }
 
 char *
-ond_problem_dup_place (const OndProblem *self, const OndPiece *piece)
+ond_problem_dup_place (const OndProblem *self, const OndContent *content)
 {
   const OndProblemPlace *place = &self->place;
   g_autoptr (GPtrArray) steps = g_ptr_array_new_null_terminated (1, g_free, TRUE);
   g_autofree char *time = place->time >= 0 ? ond_time_format (place->time) : NULL;
   g_autofree char *text = NULL;
-  const OndSong *song = piece->song;
+  const OndSong *song = content->song;
 
   for (guint i = 0; i < place->path.depth; i++) {
-    const OndDrum *drum = ond_song_path_get_drum (&place->path, piece->song, i + 1);
+    const OndDrum *drum = ond_song_path_get_drum (&place->path, content->song, i + 1);
 
     add_channel (steps, song, place->path.steps[i].channel);
     g_ptr_array_add (steps, ond_kit_drum_dup_title (drum, drum->key));

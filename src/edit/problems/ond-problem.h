@@ -70,8 +70,8 @@ const char *ond_problem_get_id (const OndProblem *self);
 gboolean ond_problem_is_in_header (const OndProblem *self);
 
 /* Such as "Channel 9 “Drums” › Kick › Channel 0 at 0:01.5", or "" for the
- * whole of @piece, which is the one that the problem was found in. */
-char *ond_problem_dup_place (const OndProblem *self, const OndPiece *piece);
+ * whole of @content, which is the one that the problem was found in. */
+char *ond_problem_dup_place (const OndProblem *self, const OndContent *content);
 
 /* Such as "Add Drum", translated, or %NULL if there is no obvious fix. */
 const char *ond_problem_get_fix_label (const OndProblem *self);

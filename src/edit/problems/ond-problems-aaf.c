@@ -6,13 +6,13 @@
 #include <glib/gi18n.h>
 
 static void
-check_column (OndProblems *self, const OndScore *score, guint column)
+check_column (OndProblems *self, const OndAafSong *aaf_song, guint column)
 {
   OndProblem adsr = { OND_PROBLEM_ADSR_UNREAD, OND_SEVERITY_NOTICE,
                       ond_problem_place_for_song (NULL) };
   OndProblem wave = { OND_PROBLEM_UNKNOWN_WAVE, OND_SEVERITY_NOTICE, adsr.place };
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
   OndTime time = 0;
 
   adsr.place.channel = wave.place.channel = (gint) column;
@@ -35,17 +35,17 @@ check_column (OndProblems *self, const OndScore *score, guint column)
 }
 
 void
-ond_problems_check_score (OndProblems *self, const OndScore *score)
+ond_problems_check_aaf_song (OndProblems *self, const OndAafSong *aaf_song)
 {
   OndProblem problem = { OND_PROBLEM_TOO_MANY_CHANNELS, OND_SEVERITY_WARNING,
                          ond_problem_place_for_song (NULL) };
 
   problem.place.channel = OND_AAF_CARD_CHANNELS;
 
-  if (score->columns->len > OND_AAF_CARD_CHANNELS)
+  if (aaf_song->columns->len > OND_AAF_CARD_CHANNELS)
     ond_problems_add (self, &problem, _ ("The tune has %u channels, and the sound card only %d"),
-                      score->columns->len, OND_AAF_CARD_CHANNELS);
+                      aaf_song->columns->len, OND_AAF_CARD_CHANNELS);
 
-  for (guint column = 0; column < score->columns->len; column++)
-    check_column (self, score, column);
+  for (guint column = 0; column < aaf_song->columns->len; column++)
+    check_column (self, aaf_song, column);
 }

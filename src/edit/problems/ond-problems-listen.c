@@ -148,13 +148,13 @@ report_clipping (Listener *self, const OndSong *song, const Levels *levels)
 }
 
 static gboolean
-check_mix (Listener *self, const OndPiece *piece)
+check_mix (Listener *self, const OndContent *content)
 {
   const OndTime limit = OND_SECOND * 60 * OND_MAX_LISTEN_MINUTES;
   const OndProblem partly =
     make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, limit);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndProgram) program = ond_program_new (piece, RATE, OND_STEREO, NULL, &error);
+  g_autoptr (OndProgram) program = ond_program_new (content, RATE, OND_STEREO, NULL, &error);
   Levels levels;
 
   if (!program) {
@@ -167,7 +167,7 @@ check_mix (Listener *self, const OndPiece *piece)
   self->problems->peak = levels.peak;
 
   if (levels.n_clipped > 0)
-    report_clipping (self, piece->song, &levels);
+    report_clipping (self, content->song, &levels);
 
   if (!levels.is_whole)
     ond_problems_add (self->problems, &partly,
@@ -263,8 +263,8 @@ ond_problems_listen (const OndProblems *self,
     make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, -1);
   Listener listener = { all, cancellable, progress, data };
 
-  if (check_mix (&listener, self->piece) && self->piece->song)
-    ond_song_visit_all (self->piece->song, visit_song, &listener);
+  if (check_mix (&listener, self->content) && self->content->song)
+    ond_song_visit_all (self->content->song, visit_song, &listener);
 
   if (listener.n_parts > OND_MAX_LISTEN_PARTS)
     ond_problems_add (all, &partly, _ ("Not every drum was checked for a tail that is cut off"));

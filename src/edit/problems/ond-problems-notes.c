@@ -51,7 +51,7 @@ has_room (const Track *track)
 {
   const OndSongPath *path = &track->place.path;
   const OndChannel *kit =
-    path->depth > 0 ? ond_song_get_channel (track->problems->piece->song, path->steps[0].channel)
+    path->depth > 0 ? ond_song_get_channel (track->problems->content->song, path->steps[0].channel)
                     : track->channel;
 
   /* Measuring a kit for each of its drums is wasted on problems that will not be listed. */

@@ -5,7 +5,7 @@
 #include "edit/problems/ond-problems.h"
 
 struct _OndProblems {
-  OndPiece *piece;
+  OndContent *content;
   gboolean is_sound;
   GArray *listed[OND_N_SEVERITIES]; /* Of OndProblem. */
   guint counts[OND_N_SEVERITIES];
@@ -31,4 +31,4 @@ void ond_song_visit_all (const OndSong *top, OndSongVisitFunc func, gpointer dat
 void ond_problems_check_notes (const OndSong *song, const OndSongPath *path, gpointer data);
 void ond_problems_check_headers (const OndSong *song, const OndSongPath *path, gpointer data);
 
-void ond_problems_check_score (OndProblems *self, const OndScore *score);
+void ond_problems_check_aaf_song (OndProblems *self, const OndAafSong *aaf_song);

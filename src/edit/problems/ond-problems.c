@@ -16,7 +16,7 @@ clear_problems (gpointer data)
 {
   OndProblems *self = data;
 
-  ond_piece_unref (self->piece);
+  ond_content_unref (self->content);
 
   for (OndSeverity i = 0; i < OND_N_SEVERITIES; i++)
     g_array_unref (self->listed[i]);
@@ -25,11 +25,11 @@ clear_problems (gpointer data)
 OND_DEFINE_VALUE (OndProblems, ond_problems, clear_problems)
 
 static OndProblems *
-new_empty (const OndPiece *piece, gboolean is_sound)
+new_empty (const OndContent *content, gboolean is_sound)
 {
   OndProblems *self = g_atomic_rc_box_new0 (OndProblems);
 
-  self->piece = ond_piece_ref (piece);
+  self->content = ond_content_ref (content);
   self->is_sound = is_sound;
 
   for (OndSeverity i = 0; i < OND_N_SEVERITIES; i++) {
@@ -43,7 +43,7 @@ new_empty (const OndPiece *piece, gboolean is_sound)
 OndProblems *
 ond_problems_copy (const OndProblems *self)
 {
-  OndProblems *copy = new_empty (self->piece, self->is_sound);
+  OndProblems *copy = new_empty (self->content, self->is_sound);
 
   for (guint i = 0; i < ond_problems_get_length (self); i++) {
     const OndProblem *problem = ond_problems_get (self, i);
@@ -162,14 +162,14 @@ check_binary_file (OndProblems *self, const OndSong *song, const OndReport *read
 }
 
 OndProblems *
-ond_problems_new (const OndPiece *piece, const OndCheckOptions *options)
+ond_problems_new (const OndContent *content, const OndCheckOptions *options)
 {
-  const OndSong *song = piece->song;
+  const OndSong *song = content->song;
   OndProblems *self =
-    new_empty (piece, song && (song->end_follows_tail || (options && options->is_sound)));
+    new_empty (content, song && (song->end_follows_tail || (options && options->is_sound)));
 
   if (!song) {
-    ond_problems_check_score (self, piece->score);
+    ond_problems_check_aaf_song (self, content->aaf_song);
     return self;
   }
 
@@ -185,10 +185,10 @@ ond_problems_new (const OndPiece *piece, const OndCheckOptions *options)
   return self;
 }
 
-const OndPiece *
-ond_problems_get_piece (const OndProblems *self)
+const OndContent *
+ond_problems_get_content (const OndProblems *self)
 {
-  return self->piece;
+  return self->content;
 }
 
 gboolean

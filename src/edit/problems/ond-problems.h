@@ -33,7 +33,7 @@ OND_DECLARE_VALUE (OndProblems, ond_problems)
 gboolean ond_file_is_among_sounds (GFile *file);
 
 /* The problems that show without playing. @options may be %NULL. */
-OndProblems *ond_problems_new (const OndPiece *piece, const OndCheckOptions *options);
+OndProblems *ond_problems_new (const OndContent *content, const OndCheckOptions *options);
 
 /* Is told, now and then, how much of the work is done, from 0 to 1. */
 typedef void (*OndListenProgressFunc) (double fraction, gpointer data);
@@ -50,7 +50,7 @@ OndProblems *ond_problems_listen (const OndProblems *self,
                                   OndListenProgressFunc progress,
                                   gpointer data);
 
-const OndPiece *ond_problems_get_piece (const OndProblems *self);
+const OndContent *ond_problems_get_content (const OndProblems *self);
 gboolean ond_problems_is_sound (const OndProblems *self);
 
 /* The listed ones, the worst first. */

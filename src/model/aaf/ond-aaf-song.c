@@ -1,20 +1,20 @@
 #include "model/aaf/ond-aaf-song.h"
 
 static void
-clear_score (gpointer data)
+clear_aaf_song (gpointer data)
 {
-  OndScore *self = data;
+  OndAafSong *self = data;
 
   g_ptr_array_unref (self->columns);
   g_bytes_unref (self->source);
 }
 
-OND_DEFINE_VALUE (OndScore, ond_score, clear_score)
+OND_DEFINE_VALUE (OndAafSong, ond_aaf_song, clear_aaf_song)
 
-OndScore *
-ond_score_new (guint n_columns)
+OndAafSong *
+ond_aaf_song_new (guint n_columns)
 {
-  OndScore *self = g_atomic_rc_box_new0 (OndScore);
+  OndAafSong *self = g_atomic_rc_box_new0 (OndAafSong);
 
   self->columns = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
 
@@ -24,10 +24,10 @@ ond_score_new (guint n_columns)
   return self;
 }
 
-OndScore *
-ond_score_copy (const OndScore *self)
+OndAafSong *
+ond_aaf_song_copy (const OndAafSong *self)
 {
-  OndScore *copy = ond_score_new (0);
+  OndAafSong *copy = ond_aaf_song_new (0);
 
   for (guint i = 0; i < self->columns->len; i++)
     g_ptr_array_add (copy->columns, g_bytes_ref (self->columns->pdata[i]));
@@ -36,7 +36,7 @@ ond_score_copy (const OndScore *self)
 }
 
 const OndCell *
-ond_score_get_cells (const OndScore *self, guint column, guint *n_cells)
+ond_aaf_song_get_cells (const OndAafSong *self, guint column, guint *n_cells)
 {
   const OndCell *cells;
   gsize size;
@@ -50,7 +50,7 @@ ond_score_get_cells (const OndScore *self, guint column, guint *n_cells)
 }
 
 void
-ond_score_set_cells (OndScore *self, guint column, const OndCell *cells, guint n_cells)
+ond_aaf_song_set_cells (OndAafSong *self, guint column, const OndCell *cells, guint n_cells)
 {
   g_autoptr (GBytes) old = NULL;
 
@@ -61,13 +61,13 @@ ond_score_set_cells (OndScore *self, guint column, const OndCell *cells, guint n
 }
 
 OndTime
-ond_score_get_length (const OndScore *self)
+ond_aaf_song_get_length (const OndAafSong *self)
 {
   gint64 length_ms = 0;
 
   for (guint column = 0; column < self->columns->len; column++) {
     guint n_cells;
-    const OndCell *cells = ond_score_get_cells (self, column, &n_cells);
+    const OndCell *cells = ond_aaf_song_get_cells (self, column, &n_cells);
     gint64 ms = 0;
 
     for (guint i = 0; i < n_cells; i++) {
@@ -82,7 +82,7 @@ ond_score_get_length (const OndScore *self)
 }
 
 gsize
-ond_score_get_size_beyond (const OndScore *self, const OndScore *other)
+ond_aaf_song_get_size_beyond (const OndAafSong *self, const OndAafSong *other)
 {
   gsize size = sizeof *self + self->columns->len * sizeof (gpointer);
 

@@ -9,7 +9,7 @@
 #include "model/ond-value.h"
 
 enum {
-  OND_SCORE_MAX_COLUMNS = 255
+  OND_AAF_MAX_COLUMNS = 255
 };
 
 typedef enum {
@@ -52,21 +52,21 @@ typedef struct {
 typedef struct {
   GPtrArray *columns; /* Of GBytes, each an array of OndCell. Lengths may differ. */
   GBytes *source;     /* The file, while the score is unedited; a copy has %NULL. */
-} OndScore;
+} OndAafSong;
 
-OND_DECLARE_VALUE (OndScore, ond_score)
+OND_DECLARE_VALUE (OndAafSong, ond_aaf_song)
 
-OndScore *ond_score_new (guint n_columns);
-OndScore *ond_score_copy (const OndScore *self);
+OndAafSong *ond_aaf_song_new (guint n_columns);
+OndAafSong *ond_aaf_song_copy (const OndAafSong *self);
 
-const OndCell *ond_score_get_cells (const OndScore *self, guint column, guint *n_cells);
-void ond_score_set_cells (OndScore *self, guint column, const OndCell *cells, guint n_cells);
+const OndCell *ond_aaf_song_get_cells (const OndAafSong *self, guint column, guint *n_cells);
+void ond_aaf_song_set_cells (OndAafSong *self, guint column, const OndCell *cells, guint n_cells);
 
 /* When the last note ends. Rests after it are padding. */
-OndTime ond_score_get_length (const OndScore *self);
+OndTime ond_aaf_song_get_length (const OndAafSong *self);
 
 /* The memory that @self uses and @other, which may be %NULL, does not share. */
-gsize ond_score_get_size_beyond (const OndScore *self, const OndScore *other);
+gsize ond_aaf_song_get_size_beyond (const OndAafSong *self, const OndAafSong *other);
 
 /* Commands take no time. */
 static inline guint

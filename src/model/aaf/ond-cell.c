@@ -38,11 +38,11 @@ ond_cell_equal (const OndCell *a, const OndCell *b)
 }
 
 gint
-ond_score_find_difference (const OndScore *a, const OndScore *b, guint column)
+ond_aaf_song_find_difference (const OndAafSong *a, const OndAafSong *b, guint column)
 {
   guint n_a, n_b;
-  const OndCell *x = ond_score_get_cells (a, column, &n_a);
-  const OndCell *y = ond_score_get_cells (b, column, &n_b);
+  const OndCell *x = ond_aaf_song_get_cells (a, column, &n_a);
+  const OndCell *y = ond_aaf_song_get_cells (b, column, &n_b);
 
   for (guint i = 0; x != y && i < MIN (n_a, n_b); i++) {
     if (!ond_cell_equal (&x[i], &y[i]))
@@ -53,13 +53,13 @@ ond_score_find_difference (const OndScore *a, const OndScore *b, guint column)
 }
 
 gboolean
-ond_score_equal (const OndScore *a, const OndScore *b)
+ond_aaf_song_equal (const OndAafSong *a, const OndAafSong *b)
 {
   if (a->columns->len != b->columns->len)
     return FALSE;
 
   for (guint column = 0; column < a->columns->len; column++) {
-    if (ond_score_find_difference (a, b, column) >= 0)
+    if (ond_aaf_song_find_difference (a, b, column) >= 0)
       return FALSE;
   }
 
@@ -82,18 +82,18 @@ ond_cell_array_new (void)
 }
 
 GArray *
-ond_score_dup_array (const OndScore *score, guint column)
+ond_aaf_song_dup_array (const OndAafSong *aaf_song, guint column)
 {
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
   return g_array_append_vals (ond_cell_array_new (), cells, n_cells);
 }
 
 void
-ond_score_set_array (OndScore *score, guint column, const GArray *cells)
+ond_aaf_song_set_array (OndAafSong *aaf_song, guint column, const GArray *cells)
 {
-  ond_score_set_cells (score, column, (const OndCell *) cells->data, cells->len);
+  ond_aaf_song_set_cells (aaf_song, column, (const OndCell *) cells->data, cells->len);
 }
 
 void
@@ -158,11 +158,11 @@ ond_cell_tone_apply (OndCellTone *self, const OndCell *cell)
 }
 
 OndCellTone
-ond_score_get_tone (const OndScore *score, guint column, guint index)
+ond_aaf_song_get_tone (const OndAafSong *aaf_song, guint column, guint index)
 {
   OndCellTone tone = OND_CELL_TONE_INITIAL;
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
   for (guint i = 0; i < MIN (index, n_cells); i++)
     ond_cell_tone_apply (&tone, &cells[i]);

@@ -68,18 +68,18 @@ ond_cell_is_blank (const OndCell *cell)
 gboolean ond_cell_equal (const OndCell *a, const OndCell *b);
 
 /* Compares the cells, and not the files that they came from. */
-gboolean ond_score_equal (const OndScore *a, const OndScore *b);
+gboolean ond_aaf_song_equal (const OndAafSong *a, const OndAafSong *b);
 /* The first index at which the two differ in @column, which both have; -1 if they do not. */
-gint ond_score_find_difference (const OndScore *a, const OndScore *b, guint column);
+gint ond_aaf_song_find_difference (const OndAafSong *a, const OndAafSong *b, guint column);
 
 /* How many of @cells come before the rests at their end, which are padding. */
 guint ond_cells_count_used (const OndCell *cells, guint n_cells);
 
 /* An array of OndCell to fill. */
 GArray *ond_cell_array_new (void);
-/* A copy of a column, to change and hand to ond_score_set_array(). */
-GArray *ond_score_dup_array (const OndScore *score, guint column);
-void ond_score_set_array (OndScore *score, guint column, const GArray *cells);
+/* A copy of a column, to change and hand to ond_aaf_song_set_array(). */
+GArray *ond_aaf_song_dup_array (const OndAafSong *aaf_song, guint column);
+void ond_aaf_song_set_array (OndAafSong *aaf_song, guint column, const GArray *cells);
 /* Appends as many rests or notes like @cell as it takes to last @ms. */
 void ond_cell_array_append_span (GArray *cells, OndCell cell, gint64 ms);
 
@@ -99,7 +99,7 @@ const char *ond_cell_wave_get_label (OndCellWave wave);
 /* Takes in a command. Other cells change nothing. */
 void ond_cell_tone_apply (OndCellTone *self, const OndCell *cell);
 /* The tone that the cells above @index leave. */
-OndCellTone ond_score_get_tone (const OndScore *score, guint column, guint index);
+OndCellTone ond_aaf_song_get_tone (const OndAafSong *aaf_song, guint column, guint index);
 
 gboolean ond_adsr_equal (const OndAdsr *a, const OndAdsr *b);
 /* The level, from 0 to 1, at @ms into a note that lasts @note_ms. */

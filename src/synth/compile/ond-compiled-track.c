@@ -5,7 +5,7 @@
 static void
 clear_track (gpointer data)
 {
-  OndCueTrack *self = data;
+  OndCompiledTrack *self = data;
 
   for (OndLane lane = 0; lane < OND_N_LANES; lane++)
     g_clear_pointer (&self->lanes[lane], ond_event_list_unref);
@@ -15,10 +15,10 @@ clear_track (gpointer data)
   g_bytes_unref (self->column);
 }
 
-OND_DEFINE_VALUE (OndCueTrack, ond_cue_track, clear_track)
+OND_DEFINE_VALUE (OndCompiledTrack, ond_compiled_track, clear_track)
 
 static gboolean
-is_made_from (const OndCueTrack *self, const OndSong *song, guint id, guint32 length_ms)
+is_made_from (const OndCompiledTrack *self, const OndSong *song, guint id, guint32 length_ms)
 {
   /* In EAU 2, the song's length decides which note-offs can be stored. */
   return self->lanes[OND_LANE_NOTES] == song->events[id][OND_LANE_NOTES] &&
@@ -27,12 +27,12 @@ is_made_from (const OndCueTrack *self, const OndSong *song, guint id, guint32 le
          (song->revision == OND_REVISION_1 || self->length_ms == length_ms);
 }
 
-OndCueTrack *
-ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous)
+OndCompiledTrack *
+ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *previous)
 {
   const gboolean has_wheel = ond_event_list_get_length (song->events[id][OND_LANE_WHEEL]) > 0;
   guint32 length_ms;
-  OndCueTrack *self;
+  OndCompiledTrack *self;
 
   if (!has_wheel && ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) == 0)
     return NULL;
@@ -40,10 +40,10 @@ ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous)
   length_ms = ond_song_get_length_ms (song);
 
   if (previous && is_made_from (previous, song, id, length_ms))
-    return ond_cue_track_ref (previous);
+    return ond_compiled_track_ref (previous);
 
-  self = g_atomic_rc_box_new0 (OndCueTrack);
-  self->cues = ond_song_dup_channel_cues (song, id);
+  self = g_atomic_rc_box_new0 (OndCompiledTrack);
+  self->cues = ond_song_quantize_channel_events (song, id);
   self->has_wheel = has_wheel;
   self->revision = song->revision;
   self->loop = song->loop;
@@ -53,11 +53,11 @@ ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous)
     self->lanes[lane] = ond_event_list_ref (song->events[id][lane]);
 
   for (guint i = 0; i < self->cues->len; i++) {
-    const OndCue *cue = &g_array_index (self->cues, OndCue, i);
+    const OndQuantizedEvent *cue = &g_array_index (self->cues, OndQuantizedEvent, i);
 
     self->longest_ms = MAX (self->longest_ms, cue->duration_ms);
 
-    if (cue->kind == OND_CUE_LOOP)
+    if (cue->kind == OND_QUANTIZED_LOOP)
       self->loop_index = i;
   }
 
@@ -65,12 +65,12 @@ ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous)
 }
 
 static void
-add_tone (OndCueTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms)
+add_tone (OndCompiledTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms)
 {
-  const OndCue cue = {
+  const OndQuantizedEvent cue = {
     .ms = (guint32) MIN (ms, G_MAXUINT32),
     .duration_ms = duration_ms,
-    .kind = OND_CUE_NOTE,
+    .kind = OND_QUANTIZED_NOTE,
   };
 
   g_array_append_val (self->cues, cue);
@@ -79,21 +79,23 @@ add_tone (OndCueTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms
   self->end_ms = ms + duration_ms;
 }
 
-OndCueTrack *
-ond_cue_track_new_for_column (const OndScore *score, guint column, const OndCueTrack *previous)
+OndCompiledTrack *
+ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
+                                   guint column,
+                                   const OndCompiledTrack *previous)
 {
   OndTone tone = ond_tone_get_plain ();
   guint n_cells;
-  const OndCell *cells = ond_score_get_cells (score, column, &n_cells);
-  OndCueTrack *self;
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
+  OndCompiledTrack *self;
   gint64 ms = 0;
 
-  if (previous && previous->column == score->columns->pdata[column])
-    return ond_cue_track_ref (previous);
+  if (previous && previous->column == aaf_song->columns->pdata[column])
+    return ond_compiled_track_ref (previous);
 
-  self = g_atomic_rc_box_new0 (OndCueTrack);
-  self->column = g_bytes_ref (score->columns->pdata[column]);
-  self->cues = g_array_new (FALSE, FALSE, sizeof (OndCue));
+  self = g_atomic_rc_box_new0 (OndCompiledTrack);
+  self->column = g_bytes_ref (aaf_song->columns->pdata[column]);
+  self->cues = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
   self->tones = g_array_new (FALSE, FALSE, sizeof (OndTone));
 
   for (guint i = 0; i < n_cells; i++) {
@@ -118,7 +120,7 @@ ond_cue_track_new_for_column (const OndScore *score, guint column, const OndCueT
 }
 
 guint
-ond_cue_track_search (const OndCueTrack *self, gint64 frame, guint rate)
+ond_compiled_track_search (const OndCompiledTrack *self, gint64 frame, guint rate)
 {
   guint low = 0;
   guint high = self ? self->cues->len : 0;
@@ -126,7 +128,7 @@ ond_cue_track_search (const OndCueTrack *self, gint64 frame, guint rate)
   while (low < high) {
     const guint middle = low + (high - low) / 2;
 
-    if (ond_ms_to_frames (g_array_index (self->cues, OndCue, middle).ms, rate) < frame)
+    if (ond_ms_to_frames (g_array_index (self->cues, OndQuantizedEvent, middle).ms, rate) < frame)
       low = middle + 1;
     else
       high = middle;
@@ -145,7 +147,7 @@ compare_cells (gconstpointer a, gconstpointer b)
 }
 
 gboolean
-ond_cue_track_find_cell (const OndCueTrack *self, guint cell, guint *index)
+ond_compiled_track_find_cell (const OndCompiledTrack *self, guint cell, guint *index)
 {
   const OndTone wanted = { .cell = cell };
 

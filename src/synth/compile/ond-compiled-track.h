@@ -35,31 +35,34 @@ typedef struct {
   OndTime loop;
   guint32 length_ms;
   GBytes *column;
-} OndCueTrack;
+} OndCompiledTrack;
 
-OND_DECLARE_VALUE (OndCueTrack, ond_cue_track)
+OND_DECLARE_VALUE (OndCompiledTrack, ond_compiled_track)
 
 /* Each shares @previous, which may be %NULL, if that is the same. A channel without events has no
  * track. */
-OndCueTrack *ond_cue_track_new (const OndSong *song, guint id, const OndCueTrack *previous);
-OndCueTrack *ond_cue_track_new_for_column (const OndScore *score,
-                                           guint column,
-                                           const OndCueTrack *previous);
+OndCompiledTrack *ond_compiled_track_new (const OndSong *song,
+                                          guint id,
+                                          const OndCompiledTrack *previous);
+OndCompiledTrack *ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
+                                                     guint column,
+                                                     const OndCompiledTrack *previous);
 
 /* The index of the first cue that falls on or after @frame. */
-guint ond_cue_track_search (const OndCueTrack *self, gint64 frame, guint rate);
+guint ond_compiled_track_search (const OndCompiledTrack *self, gint64 frame, guint rate);
 /* Finds the note that came from the cell at @cell. */
-gboolean ond_cue_track_find_cell (const OndCueTrack *self, guint cell, guint *index);
+gboolean ond_compiled_track_find_cell (const OndCompiledTrack *self, guint cell, guint *index);
 
 /* @self may be %NULL. Returns %NULL past the end. */
-static inline const OndCue *
-ond_cue_track_get (const OndCueTrack *self, guint index)
+static inline const OndQuantizedEvent *
+ond_compiled_track_get (const OndCompiledTrack *self, guint index)
 {
-  return self && index < self->cues->len ? &g_array_index (self->cues, OndCue, index) : NULL;
+  return self && index < self->cues->len ? &g_array_index (self->cues, OndQuantizedEvent, index)
+                                         : NULL;
 }
 
 static inline gboolean
-ond_cue_is_note (const OndCue *cue)
+ond_quantized_event_is_note (const OndQuantizedEvent *cue)
 {
-  return cue->kind == OND_CUE_NOTE || cue->kind == OND_CUE_NOTE_ON;
+  return cue->kind == OND_QUANTIZED_NOTE || cue->kind == OND_QUANTIZED_NOTE_ON;
 }

@@ -29,7 +29,7 @@ estimate_channel (const OndProgram *program, guint id, gint64 length, OndCost *c
   gint64 end = 0;
 
   for (guint i = 0; cues && i < cues->len; i++) {
-    const OndCue *cue = &g_array_index (cues, OndCue, i);
+    const OndQuantizedEvent *cue = &g_array_index (cues, OndQuantizedEvent, i);
     const gint64 start = ond_ms_to_frames (cue->ms, rate);
     const gint64 held = ond_ms_to_frames (cue->duration_ms + 1, rate);
     const gint64 frames = ond_patch_get_longest (&part->patch, cue->key, held);
@@ -37,7 +37,7 @@ estimate_channel (const OndProgram *program, guint id, gint64 length, OndCost *c
     /* An event interrupts every voice. */
     cost->work += CUE_SECONDS * (1 + MIN (i, part->patch.max_voices) / 4.0);
 
-    if (ond_cue_is_note (cue) && start < length) {
+    if (ond_quantized_event_is_note (cue) && start < length) {
       voice_frames += MIN (frames, length - start);
       end = MAX (end, start + frames);
     }

@@ -124,13 +124,13 @@ ond_part_new (const OndChannel *channel,
 }
 
 OndPart *
-ond_part_new_for_score (guint rate)
+ond_part_new_for_aaf_song (guint rate)
 {
   OndPart *self = g_atomic_rc_box_new0 (OndPart);
 
-  ond_patch_init_for_score (&self->patch, rate);
+  ond_patch_init_for_aaf_song (&self->patch, rate);
   self->n_voice_sides = self->n_final_sides = 1;
-  self->gains[0] = self->gains[1] = OND_SCORE_GAIN;
+  self->gains[0] = self->gains[1] = OND_AAF_GAIN;
 
   return self;
 }

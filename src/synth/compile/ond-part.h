@@ -34,7 +34,7 @@ OndPart *ond_part_new (const OndChannel *channel,
                        const OndPart *previous,
                        OndCompiler *compiler,
                        GError **error);
-OndPart *ond_part_new_for_score (guint rate);
+OndPart *ond_part_new_for_aaf_song (guint rate);
 /* Stands in for a channel that was removed. */
 const OndPart *ond_part_get_silent (void);
 

@@ -405,7 +405,7 @@ ond_patch_init (OndPatch *self,
 }
 
 void
-ond_patch_init_for_score (OndPatch *self, guint rate)
+ond_patch_init_for_aaf_song (OndPatch *self, guint rate)
 {
   *self = (OndPatch){
     .source = OND_SOURCE_OSCILLATOR,

@@ -69,7 +69,7 @@ gboolean ond_patch_init (OndPatch *self,
                          OndCompiler *compiler,
                          GError **error);
 /* A column of a score, whose notes bring their own wave and level. */
-void ond_patch_init_for_score (OndPatch *self, guint rate);
+void ond_patch_init_for_aaf_song (OndPatch *self, guint rate);
 /* The part of a SUB @mode that needs no memory. */
 void ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate);
 void ond_patch_clear (OndPatch *self);

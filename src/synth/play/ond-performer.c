@@ -6,7 +6,7 @@
 #include <string.h>
 
 static gint64
-get_frame (const OndPerformer *self, const OndCue *cue)
+get_frame (const OndPerformer *self, const OndQuantizedEvent *cue)
 {
   return ond_ms_to_frames (cue->ms, self->rate);
 }
@@ -14,9 +14,9 @@ get_frame (const OndPerformer *self, const OndCue *cue)
 static OndVoiceNote
 get_note (const OndPerformer *self, guint index)
 {
-  const OndCue *cue = ond_cue_track_get (self->track, index);
+  const OndQuantizedEvent *cue = ond_compiled_track_get (self->track, index);
   OndVoiceNote note = {
-    .awaits_off = cue->kind == OND_CUE_NOTE_ON,
+    .awaits_off = cue->kind == OND_QUANTIZED_NOTE_ON,
     .start_ms = cue->ms,
     .held = (guint32) ond_ms_to_frames (cue->duration_ms, self->rate),
     .key = cue->key,
@@ -42,17 +42,18 @@ set_wheel (OndPerformer *self, int bend)
 gint64
 ond_performer_play_until (OndPerformer *self, gint64 position)
 {
-  for (const OndCue *cue; (cue = ond_cue_track_get (self->track, self->cursor)); self->cursor++) {
+  for (const OndQuantizedEvent *cue; (cue = ond_compiled_track_get (self->track, self->cursor));
+       self->cursor++) {
     if (get_frame (self, cue) > position)
       return get_frame (self, cue);
 
-    if (ond_cue_is_note (cue)) {
+    if (ond_quantized_event_is_note (cue)) {
       const OndVoiceNote note = get_note (self, self->cursor);
 
       ond_choir_start (&self->choir, &note, 0);
-    } else if (cue->kind == OND_CUE_NOTE_OFF) {
+    } else if (cue->kind == OND_QUANTIZED_NOTE_OFF) {
       ond_choir_note_off (&self->choir, cue->key, FALSE);
-    } else if (cue->kind == OND_CUE_WHEEL) {
+    } else if (cue->kind == OND_QUANTIZED_WHEEL) {
       set_wheel (self, cue->bend);
     }
   }
@@ -92,9 +93,9 @@ static int
 find_wheel (const OndPerformer *self)
 {
   for (guint i = self->cursor; self->track && self->track->has_wheel && i-- > 0;) {
-    const OndCue *cue = ond_cue_track_get (self->track, i);
+    const OndQuantizedEvent *cue = ond_compiled_track_get (self->track, i);
 
-    if (cue->kind == OND_CUE_WHEEL)
+    if (cue->kind == OND_QUANTIZED_WHEEL)
       return cue->bend;
   }
 
@@ -107,16 +108,16 @@ pick_up (OndPerformer *self, gint64 position)
 {
   const gint64 reach = self->track ? ond_ms_to_frames (self->track->longest_ms + 1, self->rate) : 0;
 
-  self->cursor = ond_cue_track_search (self->track, position, self->rate);
+  self->cursor = ond_compiled_track_search (self->track, position, self->rate);
   set_wheel (self, find_wheel (self));
 
-  for (guint i = ond_cue_track_search (self->track, position - reach, self->rate); i < self->cursor;
-       i++) {
-    const OndCue *cue = ond_cue_track_get (self->track, i);
+  for (guint i = ond_compiled_track_search (self->track, position - reach, self->rate);
+       i < self->cursor; i++) {
+    const OndQuantizedEvent *cue = ond_compiled_track_get (self->track, i);
     const gint64 age = position - get_frame (self, cue);
     const OndVoiceNote note = get_note (self, i);
 
-    if (ond_cue_is_note (cue) && age < note.held && !is_held (self, &note))
+    if (ond_quantized_event_is_note (cue) && age < note.held && !is_held (self, &note))
       ond_choir_start (&self->choir, &note, age);
   }
 }
@@ -201,13 +202,13 @@ find_note (const OndPerformer *self, const OndVoiceNote *old, OndVoiceNote *foun
 {
   const gint64 frame = ond_ms_to_frames (old->start_ms, self->rate);
   gboolean is_found = FALSE;
-  const OndCue *cue;
+  const OndQuantizedEvent *cue;
 
-  for (guint i = ond_cue_track_search (self->track, frame, self->rate);
-       (cue = ond_cue_track_get (self->track, i)) && cue->ms == old->start_ms; i++) {
+  for (guint i = ond_compiled_track_search (self->track, frame, self->rate);
+       (cue = ond_compiled_track_get (self->track, i)) && cue->ms == old->start_ms; i++) {
     const OndVoiceNote note = get_note (self, i);
 
-    if (ond_cue_is_note (cue) && is_same_note (&note, old) &&
+    if (ond_quantized_event_is_note (cue) && is_same_note (&note, old) &&
         !(is_found && sounds_the_same (found, old))) {
       *found = note;
       is_found = TRUE;
@@ -243,7 +244,7 @@ revise_one_voice (OndPerformer *self)
 }
 
 void
-ond_performer_follow (OndPerformer *self, const OndCueTrack *track, gint64 position)
+ond_performer_follow (OndPerformer *self, const OndCompiledTrack *track, gint64 position)
 {
   self->track = track;
 
@@ -259,7 +260,7 @@ ond_performer_play_live (OndPerformer *self, OndVoiceNote note, gint64 position)
   const GArray *tones = self->track ? self->track->tones : NULL;
 
   if (tones) {
-    const guint n_started = ond_cue_track_search (self->track, position + 1, self->rate);
+    const guint n_started = ond_compiled_track_search (self->track, position + 1, self->rate);
 
     note.tone = tones->len > 0 ? g_array_index (tones, OndTone, MAX (n_started, 1) - 1)
                                : ond_tone_get_plain ();

@@ -8,8 +8,8 @@
 typedef struct {
   OndChoir choir;
   guint rate;
-  const OndCueTrack *track; /* May be %NULL. */
-  guint cursor;             /* The next cue. */
+  const OndCompiledTrack *track; /* May be %NULL. */
+  guint cursor;                  /* The next cue. */
 } OndPerformer;
 
 /* Plays the cues up to and at @position. Returns the frame of the next one, or %G_MAXINT64. */
@@ -22,7 +22,7 @@ void ond_performer_seek (OndPerformer *self, gint64 position);
 /* Ends the song's voices soon. */
 void ond_performer_pause (OndPerformer *self);
 /* Goes on from @position in an edited @track. Held notes follow their edits. */
-void ond_performer_follow (OndPerformer *self, const OndCueTrack *track, gint64 position);
+void ond_performer_follow (OndPerformer *self, const OndCompiledTrack *track, gint64 position);
 
 /* Starts a live @note. In a score, it sounds as the column's note at @position does. */
 void ond_performer_play_live (OndPerformer *self, OndVoiceNote note, gint64 position);

@@ -107,13 +107,13 @@ ond_editor_add_listen_func (OndEditor *self, OndListenFunc func, GObject *owner)
   g_object_weak_ref (owner, listener_finalized_cb, self);
 }
 
-static OndPiece *
-dup_heard_piece (OndEditor *self)
+static OndContent *
+dup_heard_content (OndEditor *self)
 {
   g_autoptr (OndSong) song = NULL;
 
-  if (!self->piece->song)
-    return ond_piece_ref (self->piece);
+  if (!self->content->song)
+    return ond_content_ref (self->content);
 
   song = ond_song_ref (ond_editor_get_song (self));
 
@@ -127,16 +127,16 @@ dup_heard_piece (OndEditor *self)
     }
   }
 
-  return ond_piece_new_for_song (song);
+  return ond_content_new_for_song (song);
 }
 
 void
 ond_editor_refresh_listening (OndEditor *self)
 {
-  g_autoptr (OndPiece) old = self->heard;
+  g_autoptr (OndContent) old = self->heard;
 
-  self->heard = dup_heard_piece (self);
-  ond_player_set_piece (self->player, self->audition ? self->audition : self->heard);
+  self->heard = dup_heard_content (self);
+  ond_player_set_content (self->player, self->audition ? self->audition : self->heard);
   update_silenced (self);
 }
 
@@ -147,11 +147,11 @@ ond_editor_get_heard_song (OndEditor *self)
 }
 
 void
-ond_editor_set_audition (OndEditor *self, const OndPiece *piece)
+ond_editor_set_audition (OndEditor *self, const OndContent *content)
 {
-  g_autoptr (OndPiece) old = self->audition;
+  g_autoptr (OndContent) old = self->audition;
 
-  self->audition = piece ? ond_piece_ref (piece) : NULL;
+  self->audition = content ? ond_content_ref (content) : NULL;
   ond_editor_refresh_listening (self);
 }
 
@@ -188,7 +188,7 @@ ond_editor_press_key (OndEditor *self, guint8 key, guint8 velocity)
   self->key_down[key] = TRUE;
   self->key_channel[key] = ond_editor_get_channel (self);
 
-  if (self->piece->song)
+  if (self->content->song)
     ond_player_note_on (self->player, self->key_channel[key], key, velocity);
 
   g_signal_emit (self, ond_editor_signals[OND_EDITOR_KEY_PRESSED], 0, key, velocity);
@@ -202,7 +202,7 @@ ond_editor_release_key (OndEditor *self, guint8 key)
 
   self->key_down[key] = FALSE;
 
-  if (self->piece->song)
+  if (self->content->song)
     ond_player_note_off (self->player, self->key_channel[key], key);
 
   g_signal_emit (self, ond_editor_signals[OND_EDITOR_KEY_RELEASED], 0, key);
@@ -224,7 +224,7 @@ ond_editor_is_key_down (OndEditor *self, guint8 key)
 void
 ond_editor_bend (OndEditor *self, gint16 bend)
 {
-  if (self->piece->song)
+  if (self->content->song)
     ond_player_bend (self->player, ond_editor_get_channel (self), bend);
 
   g_signal_emit (self, ond_editor_signals[OND_EDITOR_BENT], 0, bend);

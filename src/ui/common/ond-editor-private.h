@@ -29,7 +29,7 @@ typedef enum {
   OND_EDITOR_BENT,
   OND_EDITOR_REVEAL,
   OND_EDITOR_TOAST,
-  OND_EDITOR_OPEN_PIECE,
+  OND_EDITOR_OPEN_CONTENT,
   OND_EDITOR_N_SIGNALS,
 } OndEditorSignal;
 
@@ -37,14 +37,14 @@ struct _OndEditor {
   GObject parent_instance;
 
   OndDocument *document;
-  OndPiece *piece; /* The document's, as of the last "changed". */
+  OndContent *content; /* The document's, as of the last "changed". */
   OndSongPath path;
   OndEditorLevel levels[OND_MAX_NESTING + 1];
 
   OndPlayer *player;
   GArray *listeners;
-  OndPiece *heard;
-  OndPiece *audition;
+  OndContent *heard;
+  OndContent *audition;
   guint8 silenced[OND_N_CHANNELS]; /* As the player was last told. */
 
   GtkWidget *clock;

@@ -41,9 +41,9 @@ ond_editor_finalize (GObject *object)
   g_object_unref (self->document);
   g_object_unref (self->player);
   g_array_unref (self->listeners);
-  ond_piece_unref (self->piece);
-  ond_piece_unref (self->heard);
-  g_clear_pointer (&self->audition, ond_piece_unref);
+  ond_content_unref (self->content);
+  ond_content_unref (self->heard);
+  g_clear_pointer (&self->audition, ond_content_unref);
 
   G_OBJECT_CLASS (ond_editor_parent_class)->finalize (object);
 }
@@ -133,7 +133,7 @@ ond_editor_class_init (OndEditorClass *klass)
   add_signal (OND_EDITOR_BENT, "bent", G_TYPE_INT, G_TYPE_NONE);
   add_signal (OND_EDITOR_REVEAL, "reveal", G_TYPE_POINTER, G_TYPE_NONE);
   add_signal (OND_EDITOR_TOAST, "toast", ADW_TYPE_TOAST, G_TYPE_NONE);
-  add_signal (OND_EDITOR_OPEN_PIECE, "open-piece", G_TYPE_POINTER, G_TYPE_STRING);
+  add_signal (OND_EDITOR_OPEN_CONTENT, "open-piece", G_TYPE_POINTER, G_TYPE_STRING);
 }
 
 static void
@@ -147,7 +147,8 @@ ond_editor_has_channel (OndEditor *self, guint channel)
 {
   const OndSong *song = ond_editor_get_song (self);
 
-  return song ? ond_song_uses_channel (song, channel) : channel < self->piece->score->columns->len;
+  return song ? ond_song_uses_channel (song, channel)
+              : channel < self->content->aaf_song->columns->len;
 }
 
 /* The channel that exists and is nearest to @wanted, the lower one first. */
@@ -203,17 +204,17 @@ fall_silent (OndEditor *self)
 static void
 document_changed_cb (OndEditor *self)
 {
-  const OndPiece *piece = ond_document_get_piece (self->document);
+  const OndContent *content = ond_document_get_content (self->document);
   const guint depth = self->path.depth;
-  g_autoptr (OndPiece) old = NULL;
+  g_autoptr (OndContent) old = NULL;
 
-  if (piece == self->piece)
+  if (content == self->content)
     return;
 
-  old = self->piece;
-  self->piece = ond_piece_ref (piece);
+  old = self->content;
+  self->content = ond_content_ref (content);
 
-  while (self->path.depth > 0 && !ond_song_path_resolve (&self->path, piece->song))
+  while (self->path.depth > 0 && !ond_song_path_resolve (&self->path, content->song))
     self->path.depth--;
 
   if (self->path.depth != depth)
@@ -228,7 +229,7 @@ ond_editor_new (OndDocument *document, OndPlayer *player)
   OndEditor *self = g_object_new (OND_TYPE_EDITOR, NULL);
 
   self->document = g_object_ref (document);
-  self->piece = ond_piece_ref (ond_document_get_piece (document));
+  self->content = ond_content_ref (ond_document_get_content (document));
   self->player = g_object_ref (player);
 
   g_signal_connect_object (document, "changed", G_CALLBACK (document_changed_cb), self,
@@ -248,19 +249,19 @@ ond_editor_get_document (OndEditor *self)
 const OndSong *
 ond_editor_get_song (OndEditor *self)
 {
-  return self->piece->song ? ond_song_path_resolve (&self->path, self->piece->song) : NULL;
+  return self->content->song ? ond_song_path_resolve (&self->path, self->content->song) : NULL;
 }
 
 const OndSong *
 ond_editor_get_top_song (OndEditor *self)
 {
-  return self->piece->song;
+  return self->content->song;
 }
 
-const OndScore *
-ond_editor_get_score (OndEditor *self)
+const OndAafSong *
+ond_editor_get_aaf_song (OndEditor *self)
 {
-  return self->piece->score;
+  return self->content->aaf_song;
 }
 
 void
@@ -271,14 +272,14 @@ ond_editor_commit_song (OndEditor *self,
 {
   g_autoptr (OndSong) settled = NULL;
   g_autoptr (OndSong) top = NULL;
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
-  g_return_if_fail (self->piece->song != NULL);
+  g_return_if_fail (self->content->song != NULL);
 
   settled = ond_song_settle_end (song, ond_editor_get_song (self));
-  top = ond_song_path_replace (&self->path, self->piece->song, settled);
-  piece = ond_piece_new_for_song (top);
-  ond_document_commit_merging (self->document, label, merge_key, piece);
+  top = ond_song_path_replace (&self->path, self->content->song, settled);
+  content = ond_content_new_for_song (top);
+  ond_document_commit_merging (self->document, label, merge_key, content);
 }
 
 void
@@ -294,17 +295,17 @@ ond_editor_commit_channel (OndEditor *self,
 }
 
 void
-ond_editor_commit_score (OndEditor *self,
-                         const char *label,
-                         gconstpointer merge_key,
-                         const OndScore *score)
+ond_editor_commit_aaf_song (OndEditor *self,
+                            const char *label,
+                            gconstpointer merge_key,
+                            const OndAafSong *aaf_song)
 {
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
-  g_return_if_fail (self->piece->score != NULL);
+  g_return_if_fail (self->content->aaf_song != NULL);
 
-  piece = ond_piece_new_for_score (score);
-  ond_document_commit_merging (self->document, label, merge_key, piece);
+  content = ond_content_new_for_aaf_song (aaf_song);
+  ond_document_commit_merging (self->document, label, merge_key, content);
 }
 
 const OndSongPath *
@@ -321,7 +322,7 @@ ond_editor_set_path (OndEditor *self, const OndSongPath *path)
   if (ond_song_path_equal (path, &self->path))
     return;
 
-  g_return_if_fail (self->piece->song && ond_song_path_resolve (path, self->piece->song));
+  g_return_if_fail (self->content->song && ond_song_path_resolve (path, self->content->song));
 
   ond_editor_get_level (self)->position = ond_player_get_position (self->player);
   fall_silent (self);
@@ -413,7 +414,7 @@ void
 ond_editor_reveal (OndEditor *self, const OndPlace *place)
 {
   /* The place may have been edited away since it was found. */
-  if (self->piece->song && !ond_song_path_resolve (&place->path, self->piece->song))
+  if (self->content->song && !ond_song_path_resolve (&place->path, self->content->song))
     return;
 
   ond_editor_set_path (self, &place->path);
@@ -446,7 +447,7 @@ ond_editor_toast_report (OndEditor *self, const char *text, const OndReport *rep
 }
 
 void
-ond_editor_open_piece (OndEditor *self, const OndPiece *piece, const char *title)
+ond_editor_open_content (OndEditor *self, const OndContent *content, const char *title)
 {
-  g_signal_emit (self, ond_editor_signals[OND_EDITOR_OPEN_PIECE], 0, piece, title);
+  g_signal_emit (self, ond_editor_signals[OND_EDITOR_OPEN_CONTENT], 0, content, title);
 }

@@ -11,7 +11,7 @@
  *   "tick"                   once a frame while anything sounds, and after a seek
  *   "key-pressed" (key, velocity), "key-released" (key), "bent" (bend)
  *   "reveal" (OndPlace *)    views show this place; its path and channel are already current
- *   "toast" (AdwToast *), "open-piece" (OndPiece *, title)    for the window
+ *   "toast" (AdwToast *), "open-piece" (OndContent *, title)    for the window
  *
  * Properties, each notified: "channel", "octave", "recording", "stepping", and
  * "step" (in beats: the piano roll's snap, or 0 for none).
@@ -56,7 +56,7 @@ OndPlayer *ond_editor_get_player (OndEditor *self);
  * Take a reference to keep one of these past the next change. */
 const OndSong *ond_editor_get_song (OndEditor *self);
 const OndSong *ond_editor_get_top_song (OndEditor *self);
-const OndScore *ond_editor_get_score (OndEditor *self);
+const OndAafSong *ond_editor_get_aaf_song (OndEditor *self);
 
 /* Each puts its argument in place of the one being edited; see ond_document_commit_merging(),
  * whose @merge_key may be %NULL. The song's end moves on to the next bar line
@@ -69,10 +69,10 @@ void ond_editor_commit_channel (OndEditor *self,
                                 const char *label,
                                 gconstpointer merge_key,
                                 const OndChannel *channel);
-void ond_editor_commit_score (OndEditor *self,
-                              const char *label,
-                              gconstpointer merge_key,
-                              const OndScore *score);
+void ond_editor_commit_aaf_song (OndEditor *self,
+                                 const char *label,
+                                 gconstpointer merge_key,
+                                 const OndAafSong *aaf_song);
 
 /* The way to the open drum. It gets shorter by itself when an undo takes that drum away. */
 const OndSongPath *ond_editor_get_path (OndEditor *self);
@@ -99,8 +99,8 @@ void ond_editor_add_listen_func (OndEditor *self, OndListenFunc func, GObject *o
 void ond_editor_refresh_listening (OndEditor *self);
 /* ond_editor_get_song(), after those functions. */
 const OndSong *ond_editor_get_heard_song (OndEditor *self);
-/* Plays @piece in place of the document, until this is called with %NULL. */
-void ond_editor_set_audition (OndEditor *self, const OndPiece *piece);
+/* Plays @content in place of the document, until this is called with %NULL. */
+void ond_editor_set_audition (OndEditor *self, const OndContent *content);
 
 /* Moves the playhead, and tells the views. */
 void ond_editor_seek (OndEditor *self, OndTime time);
@@ -132,5 +132,5 @@ void ond_editor_reveal (OndEditor *self, const OndPlace *place);
 void ond_editor_toast (OndEditor *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* The same, with a button that shows @report unless that is empty. */
 void ond_editor_toast_report (OndEditor *self, const char *text, const OndReport *report);
-/* Opens @piece as a new, unsaved document. */
-void ond_editor_open_piece (OndEditor *self, const OndPiece *piece, const char *title);
+/* Opens @content as a new, unsaved document. */
+void ond_editor_open_content (OndEditor *self, const OndContent *content, const char *title);

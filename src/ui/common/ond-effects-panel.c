@@ -72,10 +72,10 @@ generate (OndEffectsPanel *self, OndEffect effect)
     ond_editor_commit_song (self->editor, label, NULL, sound);
     play_sound (self);
   } else {
-    g_autoptr (OndPiece) piece = ond_piece_new_for_song (sound);
+    g_autoptr (OndContent) content = ond_content_new_for_song (sound);
 
     gtk_popover_popdown (self->popover);
-    ond_editor_open_piece (self->editor, piece, ond_effect_get_label (effect));
+    ond_editor_open_content (self->editor, content, ond_effect_get_label (effect));
   }
 }
 

@@ -46,17 +46,17 @@ static void
 update_facts (OndStatusBar *self)
 {
   OndDocument *document = ond_editor_get_document (self->editor);
-  const OndPiece *piece = ond_document_get_piece (document);
-  g_autofree char *length = ond_time_format (ond_piece_get_length (piece));
+  const OndContent *content = ond_document_get_content (document);
+  g_autofree char *length = ond_time_format (ond_content_get_length (content));
   g_autofree char *facts = NULL;
 
-  if (piece->song) {
-    g_autofree char *kind = dup_kind (piece->song, ond_document_get_file (document));
+  if (content->song) {
+    g_autofree char *kind = dup_kind (content->song, ond_document_get_file (document));
 
     if (g_strcmp0 (kind, gtk_menu_button_get_label (self->kind_button)) != 0) {
       gtk_menu_button_set_label (self->kind_button, kind);
       gtk_widget_set_tooltip_text (GTK_WIDGET (self->kind_button),
-                                   ond_revision_get_label (piece->song->revision));
+                                   ond_revision_get_label (content->song->revision));
     }
   }
 

@@ -12,16 +12,16 @@
 #include <glib/gi18n.h>
 
 enum {
-  NEW_SCORE_COLUMNS = 4
+  NEW_AAF_COLUMNS = 4
 };
 
 static OndWindow *
 open_song (OndWindow *self, OndSong *(*template) (OndRevision))
 {
   g_autoptr (OndSong) song = template(ond_settings_get_revision ());
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-  return ond_window_open_piece (self, piece, NULL);
+  return ond_window_open_content (self, content, NULL);
 }
 
 static void
@@ -37,12 +37,12 @@ new_sound_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void
-new_score_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+new_aaf_song_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  g_autoptr (OndScore) score = ond_score_new (NEW_SCORE_COLUMNS);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (NEW_AAF_COLUMNS);
+  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
 
-  ond_window_open_piece (self, piece, NULL);
+  ond_window_open_content (self, content, NULL);
 }
 
 static void
@@ -191,7 +191,7 @@ set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
   const OndSong *song = ond_editor_get_top_song (self->editor);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndSong) converted = ond_song_convert_revision (song, revision, report);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (converted);
+  g_autoptr (OndContent) content = ond_content_new_for_song (converted);
   g_autofree char *label = g_strdup_printf (_ ("Convert to EAU %d"), revision);
   g_autofree char *news = g_strdup_printf (ond_report_get_length (report) > 0
                                              ? _ ("Converted to EAU %d, with some changes")
@@ -201,7 +201,7 @@ set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
   if (revision == song->revision)
     return;
 
-  ond_document_commit (self->document, label, piece);
+  ond_document_commit (self->document, label, content);
   ond_editor_toast_report (self->editor, news, report);
 }
 
@@ -225,7 +225,7 @@ leave_drum_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 static const GActionEntry opening_actions[] = {
   { .name = "new-song", .activate = new_song_cb },
   { .name = "new-sound", .activate = new_sound_cb },
-  { .name = "new-score", .activate = new_score_cb },
+  { .name = "new-score", .activate = new_aaf_song_cb },
   { .name = "open", .activate = open_cb },
   { .name = "open-uri", .activate = open_uri_cb, .parameter_type = "s" },
   { .name = "open-demo", .activate = open_demo_cb, .parameter_type = "s" },

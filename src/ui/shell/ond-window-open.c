@@ -38,10 +38,10 @@ ond_window_open_document (OndWindow *self, OndDocument *document)
 }
 
 OndWindow *
-ond_window_open_piece (OndWindow *self, const OndPiece *piece, const char *title)
+ond_window_open_content (OndWindow *self, const OndContent *content, const char *title)
 {
   g_autoptr (OndDocument) document =
-    ond_document_new (piece, ond_format_for_id (piece->song ? "eau" : "aaf"));
+    ond_document_new (content, ond_format_for_id (content->song ? "eau" : "aaf"));
 
   ond_document_set_title (document, title);
 
@@ -53,21 +53,21 @@ ond_window_open_demo (OndWindow *self, const char *name)
 {
   const OndDemo *demo = ond_demo_find (name);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndPiece) piece = NULL;
-  g_autoptr (OndPiece) prepared = NULL;
+  g_autoptr (OndContent) content = NULL;
+  g_autoptr (OndContent) prepared = NULL;
   OndWindow *window;
 
   g_return_if_fail (demo != NULL);
 
-  piece = ond_demo_load (demo, &error);
+  content = ond_demo_load (demo, &error);
 
-  if (!piece) {
+  if (!content) {
     ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Open the Demo"), error);
     return;
   }
 
-  prepared = ond_piece_prepare_for_editing (piece);
-  window = ond_window_open_piece (self, prepared, _ (demo->title));
+  prepared = ond_content_prepare_for_editing (content);
+  window = ond_window_open_content (self, prepared, _ (demo->title));
   ond_window_show_page (window, demo->summary ? OND_PAGE_NOTES : OND_PAGE_INSTRUMENT);
   ond_player_play (window->player);
 }
@@ -158,23 +158,23 @@ reloaded_cb (GObject *source, GAsyncResult *result, gpointer data)
   OndWindow *self = data;
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndDocument) fresh = finish_loading (self, result, report);
-  const OndPiece *piece;
+  const OndContent *content;
 
   if (!fresh)
     return;
 
-  piece = ond_document_get_piece (fresh);
+  content = ond_document_get_content (fresh);
   ond_banner_hide (self->banner);
 
-  if (!piece->song != !ond_editor_get_song (self->editor)) {
+  if (!content->song != !ond_editor_get_song (self->editor)) {
     announce_report (ond_window_open_document (self, fresh), report);
     return;
   }
 
-  ond_document_commit (self->document, _ ("Reload"), piece);
+  ond_document_commit (self->document, _ ("Reload"), content);
   ond_document_set_etag (self->document, ond_document_get_etag (fresh));
   ond_document_set_file (self->document, ond_document_get_file (fresh),
-                         ond_document_get_format (fresh), ond_document_get_piece (self->document),
+                         ond_document_get_format (fresh), ond_document_get_content (self->document),
                          ond_document_get_dropped (fresh));
   announce_report (self, report);
 }

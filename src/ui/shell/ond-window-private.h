@@ -16,7 +16,7 @@ struct _OndWindow {
   AdwSplitButton *open_button;
   AdwBin *transport_bin;
   GtkStackSwitcher *switcher;
-  AdwWindowTitle *score_title;
+  AdwWindowTitle *aaf_title;
   OndBanner *banner;
   AdwToastOverlay *toasts;
   AdwBin *view_bin;
@@ -55,8 +55,8 @@ void ond_window_update_actions (OndWindow *self);
 void ond_window_init_opening (OndWindow *self);
 void ond_window_choose_file_to_open (OndWindow *self);
 void ond_window_choose_file_to_import (OndWindow *self);
-/* Takes @piece as an untitled document, in the usual format for its kind. */
-OndWindow *ond_window_open_piece (OndWindow *self, const OndPiece *piece, const char *title);
+/* Takes @content as an untitled document, in the usual format for its kind. */
+OndWindow *ond_window_open_content (OndWindow *self, const OndContent *content, const char *title);
 void ond_window_open_demo (OndWindow *self, const char *name);
 void ond_window_reload (OndWindow *self);
 /* Remembers the document's file as a recent one, and watches it for changes by other programs. */

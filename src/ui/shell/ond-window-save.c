@@ -24,7 +24,7 @@ choose_format (OndWindow *self, GFile *file)
 static gboolean
 can_hold (OndWindow *self, const OndFormat *format)
 {
-  return ond_format_can_hold (format, ond_document_get_piece (self->document));
+  return ond_format_can_hold (format, ond_document_get_content (self->document));
 }
 
 static void

@@ -37,7 +37,7 @@ document_changed_cb (OndWindow *self)
   if (g_strcmp0 (title, gtk_window_get_title (GTK_WINDOW (self))) != 0)
     gtk_window_set_title (GTK_WINDOW (self), title);
 
-  adw_window_title_set_title (self->score_title, marked);
+  adw_window_title_set_title (self->aaf_title, marked);
 
   /* Translators: %s is the name of an edit, such as "Move Notes". */
   update_history_button (self->undo_button, ond_document_get_undo_label (self->document),
@@ -57,11 +57,11 @@ toast_cb (OndWindow *self, AdwToast *toast)
 }
 
 static void
-open_piece_cb (OndWindow *self, const OndPiece *piece, const char *title)
+open_content_cb (OndWindow *self, const OndContent *content, const char *title)
 {
-  g_autoptr (OndPiece) prepared = ond_piece_prepare_for_editing (piece);
+  g_autoptr (OndContent) prepared = ond_content_prepare_for_editing (content);
 
-  ond_document_mark_modified (ond_window_open_piece (self, prepared, title)->document);
+  ond_document_mark_modified (ond_window_open_content (self, prepared, title)->document);
 }
 
 static void
@@ -122,17 +122,16 @@ clear_document (OndWindow *self)
 static void
 build_views (OndWindow *self)
 {
-  const gboolean is_score = ond_editor_get_score (self->editor) != NULL;
-  GtkWidget *view =
-    is_score ? ond_tracker_page_new (self->editor) : ond_song_view_new (self->editor);
+  const gboolean is_aaf = ond_editor_get_aaf_song (self->editor) != NULL;
+  GtkWidget *view = is_aaf ? ond_tracker_page_new (self->editor) : ond_song_view_new (self->editor);
 
   adw_bin_set_child (self->view_bin, view);
   adw_bin_set_child (self->transport_bin, ond_transport_new (self->editor));
   adw_bin_set_child (self->status_bin, ond_status_bar_new (self->editor));
-  gtk_widget_set_visible (GTK_WIDGET (self->score_title), is_score);
-  gtk_widget_set_visible (GTK_WIDGET (self->switcher), !is_score);
+  gtk_widget_set_visible (GTK_WIDGET (self->aaf_title), is_aaf);
+  gtk_widget_set_visible (GTK_WIDGET (self->switcher), !is_aaf);
 
-  if (!is_score)
+  if (!is_aaf)
     gtk_stack_switcher_set_stack (self->switcher, ond_song_view_get_stack (OND_SONG_VIEW (view)));
 
   self->note_keys = ond_note_keys_new (self->editor);
@@ -166,7 +165,7 @@ take_document (OndWindow *self, OndDocument *document)
   g_signal_connect_swapped (self->autosave, "failed", G_CALLBACK (autosave_failed_cb), self);
   g_signal_connect_swapped (self->editor, "notify", G_CALLBACK (ond_window_update_actions), self);
   g_signal_connect_swapped (self->editor, "toast", G_CALLBACK (toast_cb), self);
-  g_signal_connect_swapped (self->editor, "open-piece", G_CALLBACK (open_piece_cb), self);
+  g_signal_connect_swapped (self->editor, "open-piece", G_CALLBACK (open_content_cb), self);
   g_signal_connect_swapped (self->editor, "reveal", G_CALLBACK (reveal_cb), self);
 }
 
@@ -270,7 +269,7 @@ ond_window_class_init (OndWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, transport_bin);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, switcher);
-  gtk_widget_class_bind_template_child (widget_class, OndWindow, score_title);
+  gtk_widget_class_bind_template_child (widget_class, OndWindow, aaf_title);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, banner);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, view_bin);
@@ -301,9 +300,9 @@ ond_window_new (GtkApplication *application, OndDocument *document)
     ond_window_set_document (self, document);
   } else {
     g_autoptr (OndSong) song = ond_template_song (ond_settings_get_revision ());
-    g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+    g_autoptr (OndContent) content = ond_content_new_for_song (song);
 
-    ond_window_open_piece (self, piece, NULL);
+    ond_window_open_content (self, content, NULL);
   }
 
   return self;
@@ -315,14 +314,14 @@ ond_window_new_welcome (GtkApplication *application)
   OndWindow *self =
     g_object_new (OND_TYPE_WINDOW, "application", application, "title", _ ("Ondine"), NULL);
   g_autoptr (OndSong) song = ond_song_new (ond_settings_get_revision ());
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
-  g_autoptr (OndDocument) blank = ond_document_new (piece, ond_format_for_id ("eau"));
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  g_autoptr (OndDocument) blank = ond_document_new (content, ond_format_for_id ("eau"));
 
   set_welcoming (self, TRUE);
   take_document (self, blank);
 
   gtk_widget_hide (GTK_WIDGET (self->switcher));
-  gtk_widget_hide (GTK_WIDGET (self->score_title));
+  gtk_widget_hide (GTK_WIDGET (self->aaf_title));
   adw_bin_set_child (self->transport_bin, adw_window_title_new (_ ("Ondine"), NULL));
   adw_bin_set_child (self->view_bin, ond_welcome_page_new ());
   gtk_widget_grab_focus (adw_bin_get_child (self->view_bin));

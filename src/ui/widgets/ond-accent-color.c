@@ -15,7 +15,7 @@ redraw_all (GtkWidget *widget)
 }
 
 void
-ond_tint_set_channel (GtkWidget *widget, guint channel)
+ond_accent_color_set_channel (GtkWidget *widget, guint channel)
 {
   if (GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (widget), TINT_KEY)) == channel + 1)
     return;
@@ -25,7 +25,7 @@ ond_tint_set_channel (GtkWidget *widget, guint channel)
 }
 
 GdkRGBA
-ond_tint_get (GtkWidget *widget)
+ond_accent_color_get (GtkWidget *widget)
 {
   for (GtkWidget *outer = widget; outer; outer = gtk_widget_get_parent (outer)) {
     const guint stored = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (outer), TINT_KEY));

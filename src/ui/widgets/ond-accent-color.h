@@ -5,6 +5,6 @@
 #include <gtk/gtk.h>
 
 /* Gives every control and picture inside @widget the colour of @channel. */
-void ond_tint_set_channel (GtkWidget *widget, guint channel);
+void ond_accent_color_set_channel (GtkWidget *widget, guint channel);
 /* The colour that was set on @widget or round it, or else the accent colour. */
-GdkRGBA ond_tint_get (GtkWidget *widget);
+GdkRGBA ond_accent_color_get (GtkWidget *widget);

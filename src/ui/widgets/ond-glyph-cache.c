@@ -15,9 +15,9 @@ typedef struct {
   GdkRGBA color;
   GskRenderNode *node;
   int width;
-} Stamp;
+} CachedText;
 
-struct _OndStamps {
+struct _OndGlyphCache {
   PangoLayout *layout;
   GHashTable *words; /* A set of Stamp. */
   int height;
@@ -29,33 +29,33 @@ struct _OndStamps {
 };
 
 static guint
-hash_stamp (gconstpointer data)
+hash_text (gconstpointer data)
 {
-  return g_str_hash (((const Stamp *) data)->word);
+  return g_str_hash (((const CachedText *) data)->word);
 }
 
 static gboolean
-stamps_equal (gconstpointer a, gconstpointer b)
+texts_equal (gconstpointer a, gconstpointer b)
 {
-  const Stamp *x = a;
-  const Stamp *y = b;
+  const CachedText *x = a;
+  const CachedText *y = b;
 
   return x->weight == y->weight && gdk_rgba_equal (&x->color, &y->color) &&
          g_str_equal (x->word, y->word);
 }
 
 static void
-free_stamp (gpointer data)
+free_text (gpointer data)
 {
-  Stamp *stamp = data;
+  CachedText *cached = data;
 
-  g_clear_pointer (&stamp->node, gsk_render_node_unref);
-  g_free (stamp->word);
-  g_free (stamp);
+  g_clear_pointer (&cached->node, gsk_render_node_unref);
+  g_free (cached->word);
+  g_free (cached);
 }
 
 static void
-take_glyph (OndStamps *self, char character)
+take_glyph (OndGlyphCache *self, char character)
 {
   /* After a digit, so that every character comes from the digits' font. */
   const char text[] = { '0', character };
@@ -69,13 +69,13 @@ take_glyph (OndStamps *self, char character)
   g_set_object (&self->font, run->item->analysis.font);
 }
 
-OndStamps *
-ond_stamps_new (GtkWidget *widget)
+OndGlyphCache *
+ond_glyph_cache_new (GtkWidget *widget)
 {
-  OndStamps *self = g_new0 (OndStamps, 1);
+  OndGlyphCache *self = g_new0 (OndGlyphCache, 1);
 
   self->layout = ond_draw_layout_new (widget, TEXT_SCALE);
-  self->words = g_hash_table_new_full (hash_stamp, stamps_equal, free_stamp, NULL);
+  self->words = g_hash_table_new_full (hash_text, texts_equal, free_text, NULL);
   self->scratch = pango_glyph_string_new ();
 
   for (int character = FIRST_CHARACTER; character <= LAST_CHARACTER; character++)
@@ -88,7 +88,7 @@ ond_stamps_new (GtkWidget *widget)
 }
 
 void
-ond_stamps_free (OndStamps *self)
+ond_glyph_cache_free (OndGlyphCache *self)
 {
   g_object_unref (self->layout);
   g_hash_table_unref (self->words);
@@ -98,71 +98,71 @@ ond_stamps_free (OndStamps *self)
 }
 
 int
-ond_stamps_get_digit_width (const OndStamps *self)
+ond_glyph_cache_get_digit_width (const OndGlyphCache *self)
 {
-  return MAX (ond_stamps_measure_number (self, "0"), 1);
+  return MAX (ond_glyph_cache_measure_number (self, "0"), 1);
 }
 
 int
-ond_stamps_get_height (const OndStamps *self)
+ond_glyph_cache_get_height (const OndGlyphCache *self)
 {
   return self->height;
 }
 
-static const Stamp *
-add_stamp (OndStamps *self, const Stamp *wanted)
+static const CachedText *
+add_text (OndGlyphCache *self, const CachedText *wanted)
 {
   g_autoptr (PangoFontDescription) font = pango_font_description_new ();
-  Stamp *stamp = g_memdup2 (wanted, sizeof *wanted);
+  CachedText *cached = g_memdup2 (wanted, sizeof *wanted);
   GtkSnapshot *snapshot = gtk_snapshot_new ();
   int baseline;
 
-  pango_font_description_set_weight (font, stamp->weight);
+  pango_font_description_set_weight (font, cached->weight);
   pango_layout_set_font_description (self->layout, font);
-  pango_layout_set_text (self->layout, stamp->word, -1);
-  pango_layout_get_pixel_size (self->layout, &stamp->width, NULL);
+  pango_layout_set_text (self->layout, cached->word, -1);
+  pango_layout_get_pixel_size (self->layout, &cached->width, NULL);
 
   /* A sharp sign may come from a taller font, and must not move its line. */
   baseline = PANGO_PIXELS (pango_layout_get_baseline (self->layout));
   gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (0, (float) (self->baseline - baseline)));
-  gtk_snapshot_append_layout (snapshot, self->layout, &stamp->color);
+  gtk_snapshot_append_layout (snapshot, self->layout, &cached->color);
 
-  stamp->node = gtk_snapshot_free_to_node (snapshot);
-  stamp->word = g_strdup (wanted->word);
-  g_hash_table_add (self->words, stamp);
+  cached->node = gtk_snapshot_free_to_node (snapshot);
+  cached->word = g_strdup (wanted->word);
+  g_hash_table_add (self->words, cached);
 
-  return stamp;
+  return cached;
 }
 
 int
-ond_stamps_draw_word (OndStamps *self,
-                      GtkSnapshot *snapshot,
-                      const char *word,
-                      PangoWeight weight,
-                      const GdkRGBA *color,
-                      int x,
-                      int y,
-                      float x_align)
+ond_glyph_cache_draw_word (OndGlyphCache *self,
+                           GtkSnapshot *snapshot,
+                           const char *word,
+                           PangoWeight weight,
+                           const GdkRGBA *color,
+                           int x,
+                           int y,
+                           float x_align)
 {
-  const Stamp wanted = { (char *) word, weight, *color };
-  const Stamp *stamp = g_hash_table_lookup (self->words, &wanted);
+  const CachedText wanted = { (char *) word, weight, *color };
+  const CachedText *cached = g_hash_table_lookup (self->words, &wanted);
 
-  if (!stamp)
-    stamp = add_stamp (self, &wanted);
+  if (!cached)
+    cached = add_text (self, &wanted);
 
-  if (stamp->node) {
-    x -= (int) ((float) stamp->width * x_align);
+  if (cached->node) {
+    x -= (int) ((float) cached->width * x_align);
     gtk_snapshot_save (snapshot);
     gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT ((float) x, (float) y));
-    gtk_snapshot_append_node (snapshot, stamp->node);
+    gtk_snapshot_append_node (snapshot, cached->node);
     gtk_snapshot_restore (snapshot);
   }
 
-  return stamp->width;
+  return cached->width;
 }
 
 static const PangoGlyphInfo *
-get_glyph (const OndStamps *self, char character)
+get_glyph (const OndGlyphCache *self, char character)
 {
   g_assert (character >= FIRST_CHARACTER && character <= LAST_CHARACTER);
 
@@ -170,7 +170,7 @@ get_glyph (const OndStamps *self, char character)
 }
 
 int
-ond_stamps_measure_number (const OndStamps *self, const char *text)
+ond_glyph_cache_measure_number (const OndGlyphCache *self, const char *text)
 {
   int width = 0;
 
@@ -181,14 +181,14 @@ ond_stamps_measure_number (const OndStamps *self, const char *text)
 }
 
 void
-ond_stamps_draw_number (OndStamps *self,
-                        GtkSnapshot *snapshot,
-                        const char *text,
-                        const GdkRGBA *color,
-                        int right,
-                        int y)
+ond_glyph_cache_draw_number (OndGlyphCache *self,
+                             GtkSnapshot *snapshot,
+                             const char *text,
+                             const GdkRGBA *color,
+                             int right,
+                             int y)
 {
-  const graphene_point_t origin = { (float) (right - ond_stamps_measure_number (self, text)),
+  const graphene_point_t origin = { (float) (right - ond_glyph_cache_measure_number (self, text)),
                                     (float) (y + self->baseline) };
   GskRenderNode *node;
 

@@ -8,30 +8,30 @@
 
 #include <gtk/gtk.h>
 
-typedef struct _OndStamps OndStamps;
+typedef struct _OndGlyphCache OndGlyphCache;
 
 /* Uses the font that @widget has now. */
-OndStamps *ond_stamps_new (GtkWidget *widget);
-void ond_stamps_free (OndStamps *self);
+OndGlyphCache *ond_glyph_cache_new (GtkWidget *widget);
+void ond_glyph_cache_free (OndGlyphCache *self);
 
-int ond_stamps_get_digit_width (const OndStamps *self);
-int ond_stamps_get_height (const OndStamps *self);
+int ond_glyph_cache_get_digit_width (const OndGlyphCache *self);
+int ond_glyph_cache_get_height (const OndGlyphCache *self);
 
 /* Each takes the top of the text in @y. The words must come from a small set. Returns the width. */
-int ond_stamps_draw_word (OndStamps *self,
-                          GtkSnapshot *snapshot,
-                          const char *word,
-                          PangoWeight weight,
-                          const GdkRGBA *color,
-                          int x,
-                          int y,
-                          float x_align);
+int ond_glyph_cache_draw_word (OndGlyphCache *self,
+                               GtkSnapshot *snapshot,
+                               const char *word,
+                               PangoWeight weight,
+                               const GdkRGBA *color,
+                               int x,
+                               int y,
+                               float x_align);
 
 /* @text has only digits, spaces, signs, points and colons. */
-int ond_stamps_measure_number (const OndStamps *self, const char *text);
-void ond_stamps_draw_number (OndStamps *self,
-                             GtkSnapshot *snapshot,
-                             const char *text,
-                             const GdkRGBA *color,
-                             int right,
-                             int y);
+int ond_glyph_cache_measure_number (const OndGlyphCache *self, const char *text);
+void ond_glyph_cache_draw_number (OndGlyphCache *self,
+                                  GtkSnapshot *snapshot,
+                                  const char *text,
+                                  const GdkRGBA *color,
+                                  int right,
+                                  int y);

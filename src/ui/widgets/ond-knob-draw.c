@@ -38,7 +38,7 @@ get_line_height (GtkWidget *widget)
 
 /* An FM rate keeps room for the time that it shows when it is synced. */
 static gboolean
-has_detail (const OndKnobFace *self)
+has_detail (const OndKnobLook *self)
 {
   return (self->quantity->unit == OND_UNIT_BEATS || self->quantity->unit == OND_UNIT_FM_RATE) &&
          self->quantity->tempo_ms > 0;
@@ -46,7 +46,7 @@ has_detail (const OndKnobFace *self)
 
 /* The size does not follow the value, so that nothing shifts during a drag. */
 gint
-ond_knob_face_measure (const OndKnobFace *self, GtkWidget *widget, GtkOrientation orientation)
+ond_knob_look_measure (const OndKnobLook *self, GtkWidget *widget, GtkOrientation orientation)
 {
   const gboolean is_bar = self->style == OND_KNOB_BAR;
   const gint label = measure_text (widget, self->label, orientation);
@@ -59,7 +59,7 @@ ond_knob_face_measure (const OndKnobFace *self, GtkWidget *widget, GtkOrientatio
 }
 
 gboolean
-ond_knob_face_has_value_at (const OndKnobFace *self, GtkWidget *widget, double y)
+ond_knob_look_has_value_at (const OndKnobLook *self, GtkWidget *widget, double y)
 {
   return self->style == OND_KNOB_DIAL && y >= get_line_height (widget) + DIAL_SIZE;
 }
@@ -86,7 +86,7 @@ draw_dial (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double posit
                    get_line_height (widget) + DIAL_SIZE / 2.0 + 2);
   cairo_set_line_width (cr, ARC_WIDTH);
   stroke_arc (cr, 0, 1, ond_color_ink (widget, 0.14f));
-  stroke_arc (cr, origin, position, ond_tint_get (widget));
+  stroke_arc (cr, origin, position, ond_accent_color_get (widget));
 
   cairo_arc (cr, 0, 0, radius, 0, 2 * G_PI);
   gdk_cairo_set_source_rgba (cr, &cap);
@@ -105,7 +105,7 @@ static void
 draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double position)
 {
   const GdkRGBA track = ond_color_ink (widget, 0.14f);
-  const GdkRGBA tint = ond_tint_get (widget);
+  const GdkRGBA accent = ond_accent_color_get (widget);
   const double left = BAR_TRACK;
   const double length = gtk_widget_get_width (widget) - 2 * left;
   const double y = gtk_widget_get_height (widget) - BAR_TRACK;
@@ -119,7 +119,7 @@ draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double positi
 
   cairo_move_to (cr, left + length * origin, y);
   cairo_line_to (cr, left + length * position, y);
-  gdk_cairo_set_source_rgba (cr, &tint);
+  gdk_cairo_set_source_rgba (cr, &accent);
   cairo_stroke (cr);
   cairo_arc (cr, left + length * position, y, BAR_TRACK, 0, 2 * G_PI);
   cairo_fill (cr);
@@ -127,7 +127,7 @@ draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double positi
 }
 
 void
-ond_knob_face_draw (const OndKnobFace *self, GtkWidget *widget, GtkSnapshot *snapshot)
+ond_knob_look_draw (const OndKnobLook *self, GtkWidget *widget, GtkSnapshot *snapshot)
 {
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, TEXT_SCALE);
   g_autofree char *text = ond_quantity_format (self->quantity, self->value);

@@ -9,10 +9,10 @@ typedef struct {
   const char *label;
   const OndQuantity *quantity;
   gint value;
-} OndKnobFace;
+} OndKnobLook;
 
-gint ond_knob_face_measure (const OndKnobFace *self, GtkWidget *widget, GtkOrientation orientation);
-void ond_knob_face_draw (const OndKnobFace *self, GtkWidget *widget, GtkSnapshot *snapshot);
+gint ond_knob_look_measure (const OndKnobLook *self, GtkWidget *widget, GtkOrientation orientation);
+void ond_knob_look_draw (const OndKnobLook *self, GtkWidget *widget, GtkSnapshot *snapshot);
 
 /* Whether a dial's written value lies at height @y. */
-gboolean ond_knob_face_has_value_at (const OndKnobFace *self, GtkWidget *widget, double y);
+gboolean ond_knob_look_has_value_at (const OndKnobLook *self, GtkWidget *widget, double y);

@@ -39,10 +39,10 @@ G_DEFINE_FINAL_TYPE (OndKnob, ond_knob, GTK_TYPE_WIDGET)
 
 static guint edited_signal;
 
-static OndKnobFace
+static OndKnobLook
 get_face (OndKnob *self)
 {
-  return (OndKnobFace){ self->style, self->caption, &self->quantity, self->value };
+  return (OndKnobLook){ self->style, self->caption, &self->quantity, self->value };
 }
 
 static void
@@ -187,13 +187,13 @@ pressed_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click
 static void
 released_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click)
 {
-  const OndKnobFace face = get_face (self);
+  const OndKnobLook face = get_face (self);
 
   if (self->is_dragging ||
       gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (click)) != GDK_BUTTON_PRIMARY)
     return;
 
-  if (ond_knob_face_has_value_at (&face, GTK_WIDGET (self), y))
+  if (ond_knob_look_has_value_at (&face, GTK_WIDGET (self), y))
     type_value (GTK_WIDGET (self), NULL, NULL);
   else if (n_presses == 2)
     reset (GTK_WIDGET (self), NULL, NULL);
@@ -266,9 +266,9 @@ ond_knob_measure (GtkWidget *widget,
                   gint *minimum_baseline,
                   gint *natural_baseline)
 {
-  const OndKnobFace face = get_face (OND_KNOB (widget));
+  const OndKnobLook face = get_face (OND_KNOB (widget));
 
-  *minimum = *natural = ond_knob_face_measure (&face, widget, orientation);
+  *minimum = *natural = ond_knob_look_measure (&face, widget, orientation);
 }
 
 static void
@@ -282,9 +282,9 @@ ond_knob_size_allocate (GtkWidget *widget, gint width, gint height, gint baselin
 static void
 ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  const OndKnobFace face = get_face (OND_KNOB (widget));
+  const OndKnobLook face = get_face (OND_KNOB (widget));
 
-  ond_knob_face_draw (&face, widget, snapshot);
+  ond_knob_look_draw (&face, widget, snapshot);
 }
 
 static void

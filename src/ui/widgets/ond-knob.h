@@ -3,7 +3,7 @@
  * Drag it (finely and off the round values with Shift; Escape cancels), use the
  * arrow keys, type after Enter or a click on the value, and reset with Delete or
  * a double click. The wheel turns it only after a click on it or with Ctrl, so a
- * page scrolls past it. It is drawn in the colour of ond_tint_get().
+ * page scrolls past it. It is drawn in the colour of ond_accent_color_get().
  *
  * Signal "edited" (gint value): the user changed it. Commit the value with
  * ond_knob_get_edit_label() and ond_knob_get_merge_key().

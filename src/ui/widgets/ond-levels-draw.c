@@ -17,52 +17,52 @@ enum {
 };
 
 static double
-get_width (const OndLevelsFace *self)
+get_width (const OndLevelsPlot *self)
 {
   return MAX (1, gtk_widget_get_width (self->widget) - 2 * INSET);
 }
 
 /* Bars leave a line below them for their numbers. */
 static double
-get_bottom (const OndLevelsFace *self)
+get_bottom (const OndLevelsPlot *self)
 {
   return gtk_widget_get_height (self->widget) - (self->is_curve ? INSET : 2.5 * INSET);
 }
 
 static double
-get_y (const OndLevelsFace *self, double value)
+get_y (const OndLevelsPlot *self, double value)
 {
   return get_bottom (self) - (get_bottom (self) - INSET) * value / G_MAXUINT16;
 }
 
 guint
-ond_levels_face_count_places (const OndLevelsFace *self)
+ond_levels_plot_count_places (const OndLevelsPlot *self)
 {
   return MAX (self->levels->length, self->is_curve ? 1 : MIN_BARS);
 }
 
 static double
-get_pitch (const OndLevelsFace *self)
+get_pitch (const OndLevelsPlot *self)
 {
-  return get_width (self) / ond_levels_face_count_places (self);
+  return get_width (self) / ond_levels_plot_count_places (self);
 }
 
 double
-ond_levels_face_get_x (const OndLevelsFace *self, guint index)
+ond_levels_plot_get_x (const OndLevelsPlot *self, guint index)
 {
   return INSET + (index + (self->is_curve ? 1 : 0.5)) * get_pitch (self);
 }
 
 guint
-ond_levels_face_find_index (const OndLevelsFace *self, double x)
+ond_levels_plot_find_index (const OndLevelsPlot *self, double x)
 {
-  const double index = round ((x - ond_levels_face_get_x (self, 0)) / get_pitch (self));
+  const double index = round ((x - ond_levels_plot_get_x (self, 0)) / get_pitch (self));
 
-  return (guint) CLAMP (index, 0, ond_levels_face_count_places (self) - 1);
+  return (guint) CLAMP (index, 0, ond_levels_plot_count_places (self) - 1);
 }
 
 guint16
-ond_levels_face_find_value (const OndLevelsFace *self, double y)
+ond_levels_plot_find_value (const OndLevelsPlot *self, double y)
 {
   const double part = (get_bottom (self) - y) / MAX (1, get_bottom (self) - INSET);
 
@@ -70,9 +70,9 @@ ond_levels_face_find_value (const OndLevelsFace *self, double y)
 }
 
 static void
-draw_bars (const OndLevelsFace *self, GtkSnapshot *snapshot, PangoLayout *layout)
+draw_bars (const OndLevelsPlot *self, GtkSnapshot *snapshot, PangoLayout *layout)
 {
-  const GdkRGBA tint = ond_tint_get (self->widget);
+  const GdkRGBA accent = ond_accent_color_get (self->widget);
   const GdkRGBA faint = ond_color_ink (self->widget, 0.15f);
   const GdkRGBA ink = ond_color_ink (self->widget, 0.6f);
   const double pitch = get_pitch (self);
@@ -82,13 +82,13 @@ draw_bars (const OndLevelsFace *self, GtkSnapshot *snapshot, PangoLayout *layout
   while (every * pitch < NUMBER_WIDTH)
     every *= 2;
 
-  for (guint i = 0; i < ond_levels_face_count_places (self); i++) {
-    const double x = ond_levels_face_get_x (self, i);
+  for (guint i = 0; i < ond_levels_plot_count_places (self); i++) {
+    const double x = ond_levels_plot_get_x (self, i);
     const double top = MIN (round (get_y (self, self->levels->values[i])), get_bottom (self) - 2);
     char number[8];
 
-    ond_draw_rect (snapshot, self->levels->values[i] > 0 ? tint : faint, round (x - width / 2), top,
-                   width, get_bottom (self) - top);
+    ond_draw_rect (snapshot, self->levels->values[i] > 0 ? accent : faint, round (x - width / 2),
+                   top, width, get_bottom (self) - top);
 
     if ((i + 1) % every == 0) {
       g_snprintf (number, sizeof number, "%u", i + 1);
@@ -98,18 +98,18 @@ draw_bars (const OndLevelsFace *self, GtkSnapshot *snapshot, PangoLayout *layout
 }
 
 static void
-trace_curve (const OndLevelsFace *self, cairo_t *cr)
+trace_curve (const OndLevelsPlot *self, cairo_t *cr)
 {
   cairo_move_to (cr, INSET, get_bottom (self));
 
   for (guint i = 0; i < self->levels->length; i++)
-    cairo_line_to (cr, ond_levels_face_get_x (self, i), get_y (self, self->levels->values[i]));
+    cairo_line_to (cr, ond_levels_plot_get_x (self, i), get_y (self, self->levels->values[i]));
 }
 
 static void
-draw_curve (const OndLevelsFace *self, GtkSnapshot *snapshot)
+draw_curve (const OndLevelsPlot *self, GtkSnapshot *snapshot)
 {
-  const GdkRGBA tint = ond_tint_get (self->widget);
+  const GdkRGBA accent = ond_accent_color_get (self->widget);
   const GdkRGBA faint = ond_color_ink (self->widget, 0.15f);
   cairo_t *cr = ond_canvas_begin (self->widget, snapshot);
 
@@ -121,15 +121,15 @@ draw_curve (const OndLevelsFace *self, GtkSnapshot *snapshot)
 
   trace_curve (self, cr);
   cairo_line_to (cr, INSET + get_width (self), get_bottom (self));
-  cairo_set_source_rgba (cr, tint.red, tint.green, tint.blue, 0.2);
+  cairo_set_source_rgba (cr, accent.red, accent.green, accent.blue, 0.2);
   cairo_fill (cr);
 
   trace_curve (self, cr);
-  gdk_cairo_set_source_rgba (cr, &tint);
+  gdk_cairo_set_source_rgba (cr, &accent);
   cairo_stroke (cr);
 
   for (guint i = 0; i < self->levels->length && get_pitch (self) > 2 * INSET; i++) {
-    cairo_arc (cr, ond_levels_face_get_x (self, i), get_y (self, self->levels->values[i]), 3, 0,
+    cairo_arc (cr, ond_levels_plot_get_x (self, i), get_y (self, self->levels->values[i]), 3, 0,
                2 * G_PI);
     cairo_fill (cr);
   }
@@ -138,7 +138,7 @@ draw_curve (const OndLevelsFace *self, GtkSnapshot *snapshot)
 }
 
 void
-ond_levels_face_draw (const OndLevelsFace *self,
+ond_levels_plot_draw (const OndLevelsPlot *self,
                       GtkSnapshot *snapshot,
                       guint marked,
                       const char *readout)
@@ -153,7 +153,7 @@ ond_levels_face_draw (const OndLevelsFace *self,
 
   if (readout)
     ond_draw_rect (snapshot, ond_color_ink (self->widget, 0.1f),
-                   ond_levels_face_get_x (self, marked) - mark_width / 2, 0, mark_width,
+                   ond_levels_plot_get_x (self, marked) - mark_width / 2, 0, mark_width,
                    gtk_widget_get_height (self->widget));
 
   if (self->is_curve)

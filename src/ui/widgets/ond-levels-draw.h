@@ -10,18 +10,18 @@ typedef struct {
   GtkWidget *widget;
   gboolean is_curve;
   const OndLevels *levels;
-} OndLevelsFace;
+} OndLevelsPlot;
 
 /* How many places there are to paint. Bars go on past the last harmonic. */
-guint ond_levels_face_count_places (const OndLevelsFace *self);
+guint ond_levels_plot_count_places (const OndLevelsPlot *self);
 
 /* The middle of a place, and the place that is nearest to @x. */
-double ond_levels_face_get_x (const OndLevelsFace *self, guint index);
-guint ond_levels_face_find_index (const OndLevelsFace *self, double x);
-guint16 ond_levels_face_find_value (const OndLevelsFace *self, double y);
+double ond_levels_plot_get_x (const OndLevelsPlot *self, guint index);
+guint ond_levels_plot_find_index (const OndLevelsPlot *self, double x);
+guint16 ond_levels_plot_find_value (const OndLevelsPlot *self, double y);
 
 /* With a @readout, that is shown, and the place @marked stands out. */
-void ond_levels_face_draw (const OndLevelsFace *self,
+void ond_levels_plot_draw (const OndLevelsPlot *self,
                            GtkSnapshot *snapshot,
                            guint marked,
                            const char *readout);

@@ -31,10 +31,10 @@ G_DEFINE_FINAL_TYPE (OndLevelsEditor, ond_levels_editor, GTK_TYPE_WIDGET)
 
 static guint edited_signal;
 
-static OndLevelsFace
+static OndLevelsPlot
 get_face (OndLevelsEditor *self)
 {
-  return (OndLevelsFace){ GTK_WIDGET (self), self->is_curve, &self->levels };
+  return (OndLevelsPlot){ GTK_WIDGET (self), self->is_curve, &self->levels };
 }
 
 static char *
@@ -54,10 +54,10 @@ describe (OndLevelsEditor *self)
 static void
 select_index (OndLevelsEditor *self, gint index)
 {
-  const OndLevelsFace face = get_face (self);
+  const OndLevelsPlot face = get_face (self);
   g_autofree char *text = NULL;
 
-  self->index = CLAMP (index, 0, (gint) ond_levels_face_count_places (&face) - 1);
+  self->index = CLAMP (index, 0, (gint) ond_levels_plot_count_places (&face) - 1);
   text = describe (self);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
                                   (double) G_MAXUINT16, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
@@ -84,7 +84,7 @@ paint (OndLevelsEditor *self, guint index, guint16 value, gboolean is_step)
 static void
 drag_update_cb (OndLevelsEditor *self, double dx, double dy)
 {
-  const OndLevelsFace face = get_face (self);
+  const OndLevelsPlot face = get_face (self);
   const GdkModifierType state =
     gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (self->drag));
   double x;
@@ -95,17 +95,17 @@ drag_update_cb (OndLevelsEditor *self, double dx, double dy)
     return;
 
   /* Shift keeps to one place. */
-  paint (self, state & GDK_SHIFT_MASK ? self->index : ond_levels_face_find_index (&face, x + dx),
-         ond_levels_face_find_value (&face, y + dy), FALSE);
+  paint (self, state & GDK_SHIFT_MASK ? self->index : ond_levels_plot_find_index (&face, x + dx),
+         ond_levels_plot_find_value (&face, y + dy), FALSE);
 }
 
 static void
 hover_cb (OndLevelsEditor *self, double x, double y)
 {
-  const OndLevelsFace face = get_face (self);
+  const OndLevelsPlot face = get_face (self);
 
   if (!self->is_painting && !gtk_widget_get_first_child (GTK_WIDGET (self)))
-    select_index (self, (gint) ond_levels_face_find_index (&face, x));
+    select_index (self, (gint) ond_levels_plot_find_index (&face, x));
 }
 
 static void
@@ -137,8 +137,8 @@ set_typed (GtkWidget *widget, gint value)
 static void
 type_value (OndLevelsEditor *self)
 {
-  const OndLevelsFace face = get_face (self);
-  const GdkRectangle place = { (gint) ond_levels_face_get_x (&face, self->index), 0, 1,
+  const OndLevelsPlot face = get_face (self);
+  const GdkRectangle place = { (gint) ond_levels_plot_get_x (&face, self->index), 0, 1,
                                gtk_widget_get_height (GTK_WIDGET (self)) };
 
   ond_value_popover_show (GTK_WIDGET (self), &place, _ ("Level"), &self->quantity,
@@ -184,12 +184,12 @@ static void
 ond_levels_editor_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndLevelsEditor *self = OND_LEVELS_EDITOR (widget);
-  const OndLevelsFace face = get_face (self);
+  const OndLevelsPlot face = get_face (self);
   const gboolean is_in_use =
     gtk_widget_get_state_flags (widget) & (GTK_STATE_FLAG_PRELIGHT | GTK_STATE_FLAG_FOCUS_WITHIN);
   g_autofree char *readout = is_in_use ? describe (self) : NULL;
 
-  ond_levels_face_draw (&face, snapshot, self->index, readout);
+  ond_levels_plot_draw (&face, snapshot, self->index, readout);
 }
 
 static void

@@ -23,8 +23,9 @@ ond_meter_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   OndMeter *self = OND_METER (widget);
 
   ond_draw_rect (snapshot,
-                 self->clips ? ond_color_lookup (widget, "error_color") : ond_tint_get (widget), 0,
-                 0, round (gtk_widget_get_width (widget) * (1 - self->decibels / FLOOR_DB)),
+                 self->clips ? ond_color_lookup (widget, "error_color")
+                             : ond_accent_color_get (widget),
+                 0, 0, round (gtk_widget_get_width (widget) * (1 - self->decibels / FLOOR_DB)),
                  gtk_widget_get_height (widget));
 }
 

@@ -8,5 +8,6 @@
 
 G_DECLARE_FINAL_TYPE (OndMeter, ond_meter, OND, METER, GtkWidget)
 
-/* 1 is full scale, past which the bar turns red. It is otherwise drawn in ond_tint_get(). */
+/* 1 is full scale, past which the bar turns red. It is otherwise drawn in ond_accent_color_get().
+ */
 void ond_meter_set_peak (OndMeter *self, float peak);

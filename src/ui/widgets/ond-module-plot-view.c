@@ -20,25 +20,25 @@ enum {
   FOOTER = 11, /* Pixels for the text of an axis. */
 };
 
-struct _OndSketchView {
+struct _OndModulePlotView {
   GtkWidget parent_instance;
 
-  OndSketch sketch;
+  OndModulePlot plot;
 };
 
-G_DEFINE_FINAL_TYPE (OndSketchView, ond_sketch_view, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (OndModulePlotView, ond_module_plot_view, GTK_TYPE_WIDGET)
 
 /* Stems are set in from the edges, so that the first is whole. */
 static double
-get_x (OndSketchView *self, double place)
+get_x (OndModulePlotView *self, double place)
 {
-  const double inset = self->sketch.has_stems ? STEM_INSET : 0;
+  const double inset = self->plot.has_stems ? STEM_INSET : 0;
 
   return round (inset + place * (gtk_widget_get_width (GTK_WIDGET (self)) - inset));
 }
 
 static void
-draw_mark (OndSketchView *self, GtkSnapshot *snapshot, double place, const char *text)
+draw_mark (OndModulePlotView *self, GtkSnapshot *snapshot, double place, const char *text)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const double height = gtk_widget_get_height (widget);
@@ -52,18 +52,18 @@ draw_mark (OndSketchView *self, GtkSnapshot *snapshot, double place, const char 
 }
 
 static void
-draw_axis (OndSketchView *self, GtkSnapshot *snapshot)
+draw_axis (OndModulePlotView *self, GtkSnapshot *snapshot)
 {
-  const guint span = self->sketch.span;
+  const guint span = self->plot.span;
 
-  for (guint hz = 100; self->sketch.axis == OND_AXIS_HZ && hz < OND_SKETCH_HIGH_HZ; hz *= 10) {
+  for (guint hz = 100; self->plot.axis == OND_AXIS_HZ && hz < OND_MODULE_PLOT_HIGH_HZ; hz *= 10) {
     g_autofree char *text = ond_format_hz (hz);
 
-    draw_mark (self, snapshot, ond_sketch_place_hz (hz), text);
+    draw_mark (self, snapshot, ond_module_plot_place_hz (hz), text);
   }
 
   if (span > 0) {
-    g_autofree char *text = self->sketch.axis == OND_AXIS_MS
+    g_autofree char *text = self->plot.axis == OND_AXIS_MS
                               ? ond_format_ms (span)
                               : g_strdup_printf (ngettext ("%u beat", "%u beats", span), span);
 
@@ -73,7 +73,7 @@ draw_axis (OndSketchView *self, GtkSnapshot *snapshot)
 }
 
 static void
-draw_stems (OndSketchView *self, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
+draw_stems (OndModulePlotView *self, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
 {
   const double base = ond_trace_get_y (GTK_WIDGET (self), trace, trace->base);
 
@@ -87,24 +87,25 @@ draw_stems (OndSketchView *self, GtkSnapshot *snapshot, const OndTrace *trace, G
 }
 
 static void
-ond_sketch_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+ond_module_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  OndSketchView *self = OND_SKETCH_VIEW (widget);
-  const OndSketch *sketch = &self->sketch;
-  OndTrace trace = { NULL,        OND_SKETCH_SIZE, sketch->bottom,
-                     sketch->top, sketch->base,    sketch->axis != OND_AXIS_PLAIN ? FOOTER : 0 };
+  OndModulePlotView *self = OND_MODULE_PLOT_VIEW (widget);
+  const OndModulePlot *plot = &self->plot;
+  OndTrace trace = { NULL,      OND_MODULE_PLOT_SIZE, plot->bottom,
+                     plot->top, plot->base,           plot->axis != OND_AXIS_PLAIN ? FOOTER : 0 };
 
-  if (sketch->n_traces > 0 && sketch->base > sketch->bottom)
+  if (plot->n_traces > 0 && plot->base > plot->bottom)
     ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0,
-                   floor (ond_trace_get_y (widget, &trace, sketch->base)),
+                   floor (ond_trace_get_y (widget, &trace, plot->base)),
                    gtk_widget_get_width (widget), 1);
 
-  for (guint i = sketch->n_traces; i-- > 0;) {
-    const GdkRGBA color = ond_color_with_alpha (ond_tint_get (widget), i > 0 ? FAINT_ALPHA : 1);
+  for (guint i = plot->n_traces; i-- > 0;) {
+    const GdkRGBA color =
+      ond_color_with_alpha (ond_accent_color_get (widget), i > 0 ? FAINT_ALPHA : 1);
 
-    trace.values = sketch->traces[i];
+    trace.values = plot->traces[i];
 
-    if (sketch->has_stems)
+    if (plot->has_stems)
       draw_stems (self, snapshot, &trace, color);
     else
       ond_trace_draw (widget, snapshot, &trace, color);
@@ -114,27 +115,27 @@ ond_sketch_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-ond_sketch_view_class_init (OndSketchViewClass *klass)
+ond_module_plot_view_class_init (OndModulePlotViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  widget_class->snapshot = ond_sketch_view_snapshot;
+  widget_class->snapshot = ond_module_plot_view_snapshot;
 
   gtk_widget_class_set_css_name (widget_class, "sketchview");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
 
 static void
-ond_sketch_view_init (OndSketchView *self)
+ond_module_plot_view_init (OndModulePlotView *self)
 {
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   gtk_widget_add_css_class (GTK_WIDGET (self), "plot");
 }
 
 GtkWidget *
-ond_sketch_view_new (const char *label)
+ond_module_plot_view_new (const char *label)
 {
-  GtkWidget *self = g_object_new (OND_TYPE_SKETCH_VIEW, "hexpand", TRUE, NULL);
+  GtkWidget *self = g_object_new (OND_TYPE_MODULE_PLOT_VIEW, "hexpand", TRUE, NULL);
 
   ond_widget_set_hint (self, label);
 
@@ -142,10 +143,10 @@ ond_sketch_view_new (const char *label)
 }
 
 void
-ond_sketch_view_set_sketch (OndSketchView *self, const OndSketch *sketch)
+ond_module_plot_view_set_plot (OndModulePlotView *self, const OndModulePlot *plot)
 {
-  g_return_if_fail (OND_IS_SKETCH_VIEW (self));
+  g_return_if_fail (OND_IS_MODULE_PLOT_VIEW (self));
 
-  self->sketch = *sketch;
+  self->plot = *plot;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }

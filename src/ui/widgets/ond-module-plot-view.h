@@ -1,4 +1,4 @@
-/* ond-module-plot-view.h: draws an OndSketch, with the marks of its axis. */
+/* ond-module-plot-view.h: draws an OndModulePlot, with the marks of its axis. */
 
 #pragma once
 
@@ -6,11 +6,11 @@
 
 #include <gtk/gtk.h>
 
-#define OND_TYPE_SKETCH_VIEW (ond_sketch_view_get_type ())
+#define OND_TYPE_MODULE_PLOT_VIEW (ond_module_plot_view_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndSketchView, ond_sketch_view, OND, SKETCH_VIEW, GtkWidget)
+G_DECLARE_FINAL_TYPE (OndModulePlotView, ond_module_plot_view, OND, MODULE_PLOT_VIEW, GtkWidget)
 
 /* @label is the accessible name and the tooltip. */
-GtkWidget *ond_sketch_view_new (const char *label);
+GtkWidget *ond_module_plot_view_new (const char *label);
 
-void ond_sketch_view_set_sketch (OndSketchView *self, const OndSketch *sketch);
+void ond_module_plot_view_set_plot (OndModulePlotView *self, const OndModulePlot *plot);

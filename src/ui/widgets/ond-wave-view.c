@@ -28,7 +28,7 @@ ond_wave_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0,
                  floor (gtk_widget_get_height (widget) / 2.0), gtk_widget_get_width (widget), 1);
-  ond_trace_draw (widget, snapshot, &trace, ond_tint_get (widget));
+  ond_trace_draw (widget, snapshot, &trace, ond_accent_color_get (widget));
 }
 
 static void

@@ -1,6 +1,6 @@
 /* ond-wave-view.h: a picture of a sound, or of one cycle of a wave.
  *
- * It is drawn in the colour of ond_tint_get(). The style class "plot" gives it a backdrop.
+ * It is drawn in the colour of ond_accent_color_get(). The style class "plot" gives it a backdrop.
  */
 
 #pragma once

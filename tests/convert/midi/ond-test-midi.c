@@ -77,13 +77,13 @@ ond_test_read_midi (GBytes *bytes, const OndReadOptions *options, OndReport *rep
 {
   g_autoptr (GError) error = NULL;
   const OndFormat *format;
-  g_autoptr (OndPiece) piece =
+  g_autoptr (OndContent) content =
     ond_format_read_any (bytes, "test", options, &format, report, &error);
 
   g_assert_no_error (error);
   g_assert_true (format == &ond_format_midi);
 
-  return ond_song_ref (piece->song);
+  return ond_song_ref (content->song);
 }
 
 OndSong *

@@ -36,10 +36,10 @@ load (const char *path, OndRevision revision, OndReport *report)
 static GArray *
 dup_notes (const OndSong *song)
 {
-  GArray *cues = ond_song_dup_cues (song);
+  GArray *cues = ond_song_quantize_events (song);
 
   for (guint i = cues->len; i-- > 0;) {
-    if (g_array_index (cues, OndCue, i).kind != OND_CUE_NOTE)
+    if (g_array_index (cues, OndQuantizedEvent, i).kind != OND_QUANTIZED_NOTE)
       g_array_remove_index (cues, i);
   }
 
@@ -54,7 +54,7 @@ check_expected_notes (const OndSong *song, JsonArray *expected)
   g_assert_cmpuint (notes->len, ==, json_array_get_length (expected));
 
   for (guint i = 0; i < notes->len; i++) {
-    const OndCue *note = &g_array_index (notes, OndCue, i);
+    const OndQuantizedEvent *note = &g_array_index (notes, OndQuantizedEvent, i);
     JsonArray *fields = json_array_get_array_element (expected, i);
 
     g_assert_cmpint (ABS (note->ms - json_array_get_int_element (fields, 0)), <=, 1);
@@ -150,8 +150,8 @@ compare_with_compiled (const OndSong *song, const char *path)
   g_assert_cmpuint (notes->len, ==, expected->len);
 
   for (guint i = 0; i < notes->len; i++) {
-    const OndCue *a = &g_array_index (notes, OndCue, i);
-    const OndCue *b = &g_array_index (expected, OndCue, i);
+    const OndQuantizedEvent *a = &g_array_index (notes, OndQuantizedEvent, i);
+    const OndQuantizedEvent *b = &g_array_index (expected, OndQuantizedEvent, i);
 
     g_assert_true (a->channel == b->channel && a->key == b->key && a->velocity == b->velocity);
     g_assert_cmpint (ABS ((gint64) a->ms - b->ms), <=, 1);
@@ -166,8 +166,8 @@ compare_with_compiled (const OndSong *song, const char *path)
 static void
 check_edit_and_save (const OndSong *song)
 {
-  g_autoptr (OndPiece) opened = ond_piece_new_for_song (song);
-  g_autoptr (OndPiece) prepared = ond_piece_prepare_for_editing (opened);
+  g_autoptr (OndContent) opened = ond_content_new_for_song (song);
+  g_autoptr (OndContent) prepared = ond_content_prepare_for_editing (opened);
   g_autoptr (OndSong) edited = ond_song_copy (prepared->song);
   g_autoptr (OndChannel) channel = ond_channel_copy (song->channels->pdata[0]);
   g_autoptr (OndReport) report = ond_report_new ();

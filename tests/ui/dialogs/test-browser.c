@@ -61,7 +61,7 @@ count_listed (void)
 static const OndPreset *
 get_selected (void)
 {
-  return ond_tryout_get_preset (ond_browser_get_tryout (find_browser ()));
+  return ond_preset_preview_get_preset (ond_browser_get_preview (find_browser ()));
 }
 
 static void
@@ -112,7 +112,7 @@ test_welcome (void)
 
   window = welcome ();
   ond_test_click ("New AAF Song");
-  g_assert_nonnull (ond_editor_get_score (ond_test_window_get_editor (window)));
+  g_assert_nonnull (ond_editor_get_aaf_song (ond_test_window_get_editor (window)));
   ond_test_window_close (window);
 
   window = welcome ();
@@ -186,7 +186,8 @@ test_in_the_song (void)
   editor = ond_test_window_get_editor (window);
 
   open_browser ("Change Instrument");
-  alone = ond_editor_get_player (ond_tryout_get_editor (ond_browser_get_tryout (find_browser ())));
+  alone = ond_editor_get_player (
+    ond_preset_preview_get_editor (ond_browser_get_preview (find_browser ())));
   ond_test_click ("Play Song");
   ond_test_click ("Harpsichord");
   g_assert_true (ond_player_get_playing (ond_editor_get_player (editor)));
@@ -223,7 +224,7 @@ static void
 test_my_bank (void)
 {
   GtkWindow *window = ond_test_window_new (NULL);
-  g_autoptr (OndShelf) bank = NULL;
+  g_autoptr (OndPresetSource) bank = NULL;
 
   ond_test_click ("Channel Menu");
   ond_test_click ("Save to My Bank…");

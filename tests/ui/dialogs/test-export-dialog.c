@@ -29,10 +29,10 @@ toast_cb (Fixture *f, AdwToast *toast)
 }
 
 static void
-open_window (Fixture *f, const OndPiece *piece)
+open_window (Fixture *f, const OndContent *content)
 {
   g_clear_pointer (&f->window, ond_test_window_close);
-  f->window = piece ? ond_test_window_new (piece) : ond_test_window_new_for_song (f->song);
+  f->window = content ? ond_test_window_new (content) : ond_test_window_new_for_song (f->song);
   f->editor = ond_test_window_get_editor (f->window);
   g_signal_connect_swapped (f->editor, "toast", G_CALLBACK (toast_cb), f);
 }
@@ -226,12 +226,12 @@ test_selection_and_stems (Fixture *f, gconstpointer data)
 static void
 test_song_formats (Fixture *f, gconstpointer data)
 {
-  g_autoptr (OndScore) score = ond_test_score_new ("C4, D4", "rest, G3", NULL);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("C4, D4", "rest, G3", NULL);
+  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
   g_autofree char *eau_path = NULL;
   g_autofree char *midi_path = NULL;
   g_autoptr (OndSong) stripped = NULL;
-  g_autoptr (OndSong) from_score = NULL;
+  g_autoptr (OndSong) from_aaf_song = NULL;
 
   open_dialog ("EAU");
   ond_test_click ("Names and Grid");
@@ -240,11 +240,11 @@ test_song_formats (Fixture *f, gconstpointer data)
   g_assert_null (ond_song_get_channel (stripped, 0)->name);
   g_assert_cmpuint (ond_song_count_events (stripped, OND_LANE_NOTES), ==, 5);
 
-  open_window (f, piece);
+  open_window (f, content);
   open_dialog ("MIDI");
   midi_path = export_to (f, "tune.mid");
-  from_score = ond_test_load_song (midi_path);
-  g_assert_cmpuint (ond_song_count_events (from_score, OND_LANE_NOTES), ==, 3);
+  from_aaf_song = ond_test_load_song (midi_path);
+  g_assert_cmpuint (ond_song_count_events (from_aaf_song, OND_LANE_NOTES), ==, 3);
 }
 
 /* The first partial above the lead's first note, which a sine lacks. */
@@ -271,7 +271,7 @@ test_aaf (Fixture *f, gconstpointer data)
   GtkApplication *application = gtk_window_get_application (f->window);
   g_autofree char *path = NULL;
   g_autoptr (GBytes) bytes = NULL;
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
   GtkWindow *tracker;
 
   ond_test_wait_for_device (ond_editor_get_player (f->editor));
@@ -292,10 +292,10 @@ test_aaf (Fixture *f, gconstpointer data)
 
   path = export_to (f, "tune.aaf");
   bytes = ond_test_load_bytes (path);
-  score = ond_aaf_read (bytes, NULL, NULL);
-  g_assert_cmpuint (score->columns->len, ==, 2);
-  ond_assert_column (score, 0, lead);
-  ond_assert_column (score, 1,
+  aaf_song = ond_aaf_read (bytes, NULL, NULL);
+  g_assert_cmpuint (aaf_song->columns->len, ==, 2);
+  ond_assert_column (aaf_song, 0, lead);
+  ond_assert_column (aaf_song, 1,
                      "wave sine, volume 90, A2 200, rest 400, C3 200, rest 0, rest 0, rest 0");
 
   /* The dialog has kept the choices. */
@@ -305,7 +305,7 @@ test_aaf (Fixture *f, gconstpointer data)
   ond_test_wait_until (g_list_length (gtk_application_get_windows (application)) == 2);
   tracker = gtk_application_get_windows (application)->data;
   tracker = tracker != f->window ? tracker : gtk_application_get_windows (application)->next->data;
-  ond_assert_column (ond_editor_get_score (ond_test_window_get_editor (tracker)), 0, lead);
+  ond_assert_column (ond_editor_get_aaf_song (ond_test_window_get_editor (tracker)), 0, lead);
   ond_test_window_close (tracker);
 }
 

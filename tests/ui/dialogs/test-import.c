@@ -287,8 +287,8 @@ edit_egg_song (const char *path)
   ond_test_click_at (canvas, x, y, GDK_BUTTON_PRIMARY, 1);
   ond_test_keys ("Up");
 
-  ond_test_designer_show (window);
-  gtk_widget_grab_focus (ond_test_designer_find (window, OND_TEST_MODE, "Wheel Range"));
+  ond_test_instrument_show (window);
+  gtk_widget_grab_focus (ond_test_instrument_find (window, OND_TEST_MODE, "Wheel Range"));
   ond_test_keys ("Return");
   ond_test_type ("700 cents");
   ond_test_keys ("Return");

@@ -180,10 +180,10 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
   g_autoptr (GRand) rand = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
   g_autoptr (GFile) file =
     g_file_new_for_path (g_test_get_filename (G_TEST_DIST, "data/demos/tide-pool.eaut", NULL));
-  g_autoptr (OndPiece) demo = ond_file_load (file, NULL, NULL, NULL, NULL);
-  g_autoptr (OndPiece) piece =
-    ond_piece_convert_for_format (demo, ond_format_for_id (format), revision, NULL, NULL, NULL);
-  GtkWindow *window = ond_test_window_new (piece);
+  g_autoptr (OndContent) demo = ond_file_load (file, NULL, NULL, NULL, NULL);
+  g_autoptr (OndContent) content =
+    ond_content_convert_for_format (demo, ond_format_for_id (format), revision, NULL, NULL, NULL);
+  GtkWindow *window = ond_test_window_new (content);
   OndEditor *editor = ond_test_window_get_editor (window);
   OndDocument *document = ond_editor_get_document (editor);
 
@@ -208,7 +208,7 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
   while (ond_document_get_undo_label (document))
     ond_document_undo (document);
 
-  g_assert_true (ond_document_get_piece (document) == piece);
+  g_assert_true (ond_document_get_content (document) == content);
   ond_test_window_close (window);
 }
 

@@ -3,7 +3,7 @@
 #include "ui/views/instrument/ond-instrument-page.h"
 
 GtkWindow *
-ond_test_designer_show (GtkWindow *window)
+ond_test_instrument_show (GtkWindow *window)
 {
   ond_test_keys ("alt+2");
   ond_test_wait_until (ond_test_find_type (window, OND_TYPE_INSTRUMENT_PAGE));
@@ -12,20 +12,20 @@ ond_test_designer_show (GtkWindow *window)
 }
 
 const OndChannel *
-ond_test_designer_get_channel (GtkWindow *window)
+ond_test_instrument_get_channel (GtkWindow *window)
 {
   return ond_editor_get_header (ond_test_window_get_editor (window));
 }
 
 static gpointer
-find_on_cards (GtkWidget *widget, OndSlot slot, const char *text)
+find_on_cards (GtkWidget *widget, OndModulePath path, const char *text)
 {
   gpointer found = NULL;
 
   if (OND_IS_MODULE_CARD (widget)) {
-    const OndSlot own = ond_module_card_get_slot (OND_MODULE_CARD (widget));
+    const OndModulePath own = ond_module_card_get_path (OND_MODULE_CARD (widget));
 
-    if (own.role != slot.role || own.wave != slot.wave || own.index != slot.index)
+    if (own.role != path.role || own.wave != path.wave || own.index != path.index)
       return NULL;
 
     if (!text)
@@ -41,31 +41,31 @@ find_on_cards (GtkWidget *widget, OndSlot slot, const char *text)
 
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child && !found;
        child = gtk_widget_get_next_sibling (child))
-    found = find_on_cards (child, slot, text);
+    found = find_on_cards (child, path, text);
 
   return found;
 }
 
 gpointer
-ond_test_designer_find (GtkWindow *window, OndSlot slot, const char *text)
+ond_test_instrument_find (GtkWindow *window, OndModulePath path, const char *text)
 {
-  gpointer found = find_on_cards (GTK_WIDGET (window), slot, text);
+  gpointer found = find_on_cards (GTK_WIDGET (window), path, text);
 
   if (!found)
-    g_error ("No card for module %u of role %d shows %s", slot.index, slot.role,
+    g_error ("No card for module %u of role %d shows %s", path.index, path.role,
              text ? text : "up");
 
   return found;
 }
 
 OndModuleCard *
-ond_test_designer_get_card (GtkWindow *window, OndSlot slot)
+ond_test_instrument_get_card (GtkWindow *window, OndModulePath path)
 {
-  return ond_test_designer_find (window, slot, NULL);
+  return ond_test_instrument_find (window, path, NULL);
 }
 
 gpointer
-ond_test_designer_reveal (gpointer widget)
+ond_test_instrument_reveal (gpointer widget)
 {
   GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
   graphene_rect_t bounds;
@@ -84,15 +84,15 @@ ond_test_designer_reveal (gpointer widget)
 }
 
 void
-ond_test_designer_click (gpointer widget)
+ond_test_instrument_click (gpointer widget)
 {
-  ond_test_designer_reveal (widget);
+  ond_test_instrument_reveal (widget);
   ond_test_click_at (widget, gtk_widget_get_width (widget) / 2.0,
                      gtk_widget_get_height (widget) / 2.0, GDK_BUTTON_PRIMARY, 1);
 }
 
 void
-ond_test_designer_enter (gpointer knob, const char *text)
+ond_test_instrument_enter (gpointer knob, const char *text)
 {
   GtkWidget *entry;
 

@@ -71,13 +71,13 @@ static void
 change_instrument (GtkWindow *window, OndSong *expected, guint id)
 {
   GtkWidget *knob =
-    ond_test_designer_reveal (ond_test_designer_find (window, OND_TEST_MODE, "Wheel Range"));
+    ond_test_instrument_reveal (ond_test_instrument_find (window, OND_TEST_MODE, "Wheel Range"));
   g_autoptr (OndModule) mode = ond_module_copy (ond_song_get_channel (expected, id)->mode);
   g_autoptr (OndChannel) channel = NULL;
 
   ond_test_drag (knob, 30, 40, 150, -60);
   ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, 2400);
-  channel = ond_slot_set (OND_TEST_MODE, ond_song_get_channel (expected, id), mode);
+  channel = ond_module_path_set (OND_TEST_MODE, ond_song_get_channel (expected, id), mode);
   ond_song_set_channel (expected, channel);
 }
 
@@ -120,7 +120,7 @@ check_edit (const char *path, const char *saved_name)
   ond_song_set_grid (expected, ond_editor_get_song (ond_test_window_get_editor (window))->grid);
 
   ond_editor_set_channel (ond_test_window_get_editor (window), id);
-  change_instrument (ond_test_designer_show (window), expected, id);
+  change_instrument (ond_test_instrument_show (window), expected, id);
   change_note (window, expected, id);
   ond_test_window_save_as (window, saved_path);
   ond_test_window_close (window);

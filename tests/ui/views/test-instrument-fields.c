@@ -20,7 +20,7 @@ typedef struct {
   guint n_numbers; /* So far. It makes each value different. */
 } Run;
 
-static OndModule *set_fields (Run *run, OndSlot slot, const OndModuleType *type);
+static OndModule *set_fields (Run *run, OndModulePath path, const OndModuleType *type);
 
 static void
 press (gpointer widget)
@@ -42,35 +42,35 @@ set_knob (Run *run, OndKnob *knob)
     g_assert_true (ond_quantity_parse (quantity, text, &value));
   } while (value == ond_knob_get_value (knob));
 
-  ond_test_designer_enter (knob, text);
+  ond_test_instrument_enter (knob, text);
 
   return value;
 }
 
 static guint16
-set_number (Run *run, OndSlot slot, const OndField *field)
+set_number (Run *run, OndModulePath path, const OndField *field)
 {
   if (field->unit == OND_UNIT_SHAPE) {
-    press (ond_test_designer_find (run->window, slot, ond_shape_get_label (OND_SHAPE_SAW)));
+    press (ond_test_instrument_find (run->window, path, ond_shape_get_label (OND_SHAPE_SAW)));
     return OND_SHAPE_SAW;
   }
 
   /* One revision has the rate as a ratio, and the other by the tempo. */
   if (field->unit == OND_UNIT_FM_RATE && run->revision == OND_REVISION_2)
-    press (ond_test_designer_find (run->window, slot, "Sync"));
+    press (ond_test_instrument_find (run->window, path, "Sync"));
 
-  return set_knob (run, ond_test_designer_find (run->window, slot, field->label));
+  return set_knob (run, ond_test_instrument_find (run->window, path, field->label));
 }
 
 static void
-set_levels (Run *run, OndSlot slot, const OndField *field, OndModule *expected)
+set_levels (Run *run, OndModulePath path, const OndField *field, OndModule *expected)
 {
   static const guint16 levels[] = { 0x8000, 0x1234 };
   const char *count = field->param == OND_PARAM_CURVE ? "Points" : "Count";
 
-  ond_test_designer_enter (ond_test_designer_find (run->window, slot, count), "2");
+  ond_test_instrument_enter (ond_test_instrument_find (run->window, path, count), "2");
   gtk_widget_grab_focus (
-    ond_test_find_type (ond_test_designer_get_card (run->window, slot), OND_TYPE_LEVELS_EDITOR));
+    ond_test_find_type (ond_test_instrument_get_card (run->window, path), OND_TYPE_LEVELS_EDITOR));
 
   for (guint i = 0; i < G_N_ELEMENTS (levels); i++) {
     ond_test_keys (i == 0 ? "Return" : "Right Return");
@@ -94,7 +94,7 @@ set_envelope (Run *run, const OndField *field, OndModule *expected)
   gtk_widget_grab_focus (ond_test_find_type (card, OND_TYPE_ENVELOPE_CANVAS));
   ond_test_keys ("Insert");
   envelope =
-    ond_module_get_envelope (ond_test_designer_get_channel (run->window)->mode, field->param);
+    ond_module_get_envelope (ond_test_instrument_get_channel (run->window)->mode, field->param);
   g_assert_cmpuint (envelope->n_points, ==, field->envelope->n_points + 1);
   ond_module_set_envelope (expected, field->param, envelope);
 }
@@ -110,20 +110,20 @@ get_chain_view (Run *run, OndRole role)
 
 /* Adds every @stride-th type that the chain is offered. */
 static void
-add_modules (Run *run, OndSlot slot, guint first, guint stride, GPtrArray *expected)
+add_modules (Run *run, OndModulePath path, guint first, guint stride, GPtrArray *expected)
 {
   guint n_types;
   const OndModuleType *types = ond_module_type_list (&n_types);
   guint n_seen = 0;
 
   for (const OndModuleType *type = types; type < types + n_types; type++) {
-    if (type->revision != run->revision || type->role != slot.role ||
+    if (type->revision != run->revision || type->role != path.role ||
         !ond_module_type_is_offered (type) || n_seen++ % stride != first)
       continue;
 
-    slot.index = expected->len;
-    gtk_widget_activate_action (get_chain_view (run, slot.role), "chain.add", "s", type->keyword);
-    g_ptr_array_add (expected, set_fields (run, slot, type));
+    path.index = expected->len;
+    gtk_widget_activate_action (get_chain_view (run, path.role), "chain.add", "s", type->keyword);
+    g_ptr_array_add (expected, set_fields (run, path, type));
   }
 }
 
@@ -134,7 +134,7 @@ set_wave (Run *run, const OndField *field, guint number, OndModule *expected)
   g_autoptr (GPtrArray) commands = ond_module_list_new ();
 
   press (ond_test_find (run->window, field->label));
-  add_modules (run, (OndSlot){ OND_ROLE_WAVE, field->param }, number, 5, commands);
+  add_modules (run, (OndModulePath){ OND_ROLE_WAVE, field->param }, number, 5, commands);
   ond_module_set_list (expected, field->param, commands);
 }
 
@@ -144,13 +144,13 @@ set_drums (Run *run, OndModule *expected)
   const GPtrArray *drums;
 
   ond_test_click ("Add Plain Drum");
-  drums = ond_channel_get_drums (ond_test_designer_get_channel (run->window));
+  drums = ond_channel_get_drums (ond_test_instrument_get_channel (run->window));
   g_assert_cmpuint (drums->len, ==, 1);
   ond_module_set_list (expected, OND_PARAM_DRUMS, drums);
 }
 
 static OndModule *
-set_fields (Run *run, OndSlot slot, const OndModuleType *type)
+set_fields (Run *run, OndModulePath path, const OndModuleType *type)
 {
   OndModule *expected = ond_module_new_for_code (type->revision, type->role, type->code);
   guint n_waves = 0;
@@ -161,9 +161,9 @@ set_fields (Run *run, OndSlot slot, const OndModuleType *type)
     g_test_message ("%s %s", type->keyword, field->keyword);
 
     if (ond_field_is_number (field))
-      ond_module_set_number (expected, field->param, set_number (run, slot, field));
+      ond_module_set_number (expected, field->param, set_number (run, path, field));
     else if (ond_field_is_levels (field))
-      set_levels (run, slot, field, expected);
+      set_levels (run, path, field, expected);
     else if (field->type == OND_FIELD_ENVELOPE)
       set_envelope (run, field, expected);
     else if (field->type == OND_FIELD_WAVE)
@@ -176,16 +176,16 @@ set_fields (Run *run, OndSlot slot, const OndModuleType *type)
 }
 
 static OndModule *
-set_hex (Run *run, OndSlot slot, const char *text)
+set_hex (Run *run, OndModulePath path, const char *text)
 {
   GtkWidget *editor =
-    ond_test_find_type (ond_test_designer_get_card (run->window, slot), OND_TYPE_HEX_EDITOR);
+    ond_test_find_type (ond_test_instrument_get_card (run->window, path), OND_TYPE_HEX_EDITOR);
 
   gtk_text_buffer_set_text (
     gtk_text_view_get_buffer (ond_test_find_type (editor, GTK_TYPE_TEXT_VIEW)), text, -1);
   press (ond_test_find (editor, "Apply"));
 
-  return ond_module_from_hex (text, run->revision, slot.role, NULL);
+  return ond_module_from_hex (text, run->revision, path.role, NULL);
 }
 
 /* Stages that can only come from a file: filters in EAU 2, and an unknown one in EAU 1. */
@@ -228,7 +228,7 @@ set_channel (Run *run, guint8 id)
   GtkWidget *page;
 
   ond_editor_set_channel (ond_test_window_get_editor (run->window), id);
-  expected = ond_channel_copy (ond_test_designer_get_channel (run->window));
+  expected = ond_channel_copy (ond_test_instrument_get_channel (run->window));
   page = ond_test_find_type (run->window, OND_TYPE_INSTRUMENT_PAGE);
 
   if (type->kind == OND_KIND_UNKNOWN) {
@@ -271,7 +271,7 @@ test_every_field (gconstpointer data)
     ond_song_set_channel (song, channel);
   }
 
-  run.window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  run.window = ond_test_instrument_show (ond_test_window_new_for_song (song));
 
   for (guint8 id = 0; id < n_channels; id++) {
     g_autoptr (OndChannel) channel = set_channel (&run, id);

@@ -37,7 +37,7 @@ open_sine (guint16 ms)
   ond_test_add_note (song, 0, 0, KEY, 127, 100);
   song->end = 60 * OND_SECOND;
 
-  window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   ond_test_wait_for_device (ond_editor_get_player (ond_test_window_get_editor (window)));
 
   return window;
@@ -58,7 +58,7 @@ test_drag_during_playback (void)
 {
   GtkWindow *window = open_sine (60000);
   OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
-  GtkWidget *knob = ond_test_designer_find (window, OND_TEST_MODE, "Range");
+  GtkWidget *knob = ond_test_instrument_find (window, OND_TEST_MODE, "Range");
   OndTestRecording *recording = ond_test_recording_start ();
   g_autoptr (OndSound) sound = NULL;
   double range;
@@ -80,8 +80,9 @@ test_drag_during_playback (void)
     ond_time_to_seconds (ond_player_get_position (player) + ond_player_get_latency (player)) + 0.4;
   ond_test_recording_wait (recording, end);
   sound = ond_test_recording_finish (recording);
-  range = ond_module_get_number (ond_test_designer_get_channel (window)->mode, OND_PARAM_FM_RANGE) /
-          256.0;
+  range =
+    ond_module_get_number (ond_test_instrument_get_channel (window)->mode, OND_PARAM_FM_RANGE) /
+    256.0;
 
   /* The one held note turned from a sine into a brighter wave... */
   g_assert_cmpfloat (range, ==, 1.5);
@@ -132,7 +133,7 @@ test_held_note (void)
 
   channel->trim = G_MAXUINT8;
   ond_song_set_channel (song, channel);
-  window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   editor = ond_test_window_get_editor (window);
   ond_test_wait_for_device (ond_editor_get_player (editor));
   ond_editor_press_key (editor, KEY, OND_MAX_VELOCITY);
@@ -164,9 +165,9 @@ test_replay (void)
   g_autoptr (GArray) onsets = NULL;
 
   /* Only the edit that follows the switch is heard. */
-  ond_test_designer_enter (trim, "0 dB");
+  ond_test_instrument_enter (trim, "0 dB");
   ond_test_keys ("ctrl+alt+p");
-  ond_test_designer_enter (trim, "0x33");
+  ond_test_instrument_enter (trim, "0x33");
   ond_test_recording_wait (recording, 0.5);
   sound = ond_test_recording_finish (recording);
   onsets = ond_test_find_onsets (sound, 0.05);

@@ -26,13 +26,13 @@ get_document (GtkWindow *window)
 static guint16
 get_number (GtkWindow *window, OndParam param)
 {
-  return ond_module_get_number (ond_test_designer_get_channel (window)->mode, param);
+  return ond_module_get_number (ond_test_instrument_get_channel (window)->mode, param);
 }
 
 static OndKind
 get_stage_kind (const OndChannel *channel, guint index)
 {
-  return ond_slot_get (OND_TEST_STAGE (index), channel)->type->kind;
+  return ond_module_path_get (OND_TEST_STAGE (index), channel)->type->kind;
 }
 
 static GtkWindow *
@@ -40,7 +40,7 @@ open_template (OndRevision revision)
 {
   g_autoptr (OndSong) song = ond_template_song (revision);
 
-  return ond_test_designer_show (ond_test_window_new_for_song (song));
+  return ond_test_instrument_show (ond_test_window_new_for_song (song));
 }
 
 static float
@@ -61,7 +61,7 @@ static void
 test_knob (void)
 {
   GtkWindow *window = open_template (OND_REVISION_1);
-  GtkWidget *knob = ond_test_designer_find (window, OND_TEST_MODE, "Rate");
+  GtkWidget *knob = ond_test_instrument_find (window, OND_TEST_MODE, "Rate");
 
   /* The wheel passes a knob that was not clicked. */
   ond_test_click_at (knob, 30, 40, 4, 1);
@@ -113,7 +113,7 @@ test_pictures_follow_a_drag (void)
 {
   GtkWindow *window = open_template (OND_REVISION_1);
   GtkWidget *trim =
-    ond_test_designer_reveal (ond_test_find (ond_test_find (window, "Output"), "Trim"));
+    ond_test_instrument_reveal (ond_test_find (ond_test_find (window, "Output"), "Trim"));
   float quiet;
 
   ond_test_wait_until (get_shown_peak (window) > 0);
@@ -167,9 +167,9 @@ test_reorder_chain (void)
   g_autoptr (OndSong) song = chain_song_new ();
   g_autoptr (OndSong) saved = NULL;
   g_autofree char *path = ond_test_dup_scratch_path ("reordered.eau");
-  GtkWindow *window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   GtkWidget *tremolo =
-    ond_test_designer_reveal (ond_test_designer_get_card (window, OND_TEST_STAGE (0)));
+    ond_test_instrument_reveal (ond_test_instrument_get_card (window, OND_TEST_STAGE (0)));
 
   ond_test_drag (tremolo, 60, 14, gtk_widget_get_width (tremolo) + 160, 30);
   g_assert_cmpstr (ond_document_get_undo_label (get_document (window)), ==, "Move Tremolo");
@@ -189,16 +189,16 @@ static void
 test_chain_commands (void)
 {
   g_autoptr (OndSong) song = chain_song_new ();
-  GtkWindow *window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   OndEditor *editor = ond_test_window_get_editor (window);
-  GtkWidget *shaper = GTK_WIDGET (ond_test_designer_get_card (window, OND_TEST_STAGE (1)));
+  GtkWidget *shaper = GTK_WIDGET (ond_test_instrument_get_card (window, OND_TEST_STAGE (1)));
 
   /* A bypass is heard, is no edit, and stays with its stage. */
-  ond_test_designer_click (ond_test_find (shaper, "card.bypass"));
+  ond_test_instrument_click (ond_test_find (shaper, "card.bypass"));
   g_assert_null (ond_document_get_undo_label (get_document (window)));
   g_assert_cmpfloat (measure_trough (ond_editor_get_heard_song (editor)), <, 0.4);
 
-  ond_test_designer_click (ond_test_find (shaper, "Drag to Reorder"));
+  ond_test_instrument_click (ond_test_find (shaper, "Drag to Reorder"));
   ond_test_keys ("ctrl+Left ctrl+Left");
   g_assert_cmpint (get_stage_kind (ond_editor_get_header (editor), 0), ==, OND_KIND_WAVESHAPER);
   g_assert_cmpint (get_stage_kind (ond_song_get_channel (ond_editor_get_heard_song (editor), 0), 0),
@@ -209,9 +209,9 @@ test_chain_commands (void)
   g_assert_cmpint (get_stage_kind (ond_editor_get_header (editor), 1), ==, OND_KIND_WAVESHAPER);
 
   ond_test_keys ("Delete");
-  ond_test_designer_click (ond_test_designer_find (window, OND_TEST_STAGE (0), "More"));
+  ond_test_instrument_click (ond_test_instrument_find (window, OND_TEST_STAGE (0), "More"));
   ond_test_click ("Remove");
-  ond_test_designer_click (ond_test_find (window, "Add Effect"));
+  ond_test_instrument_click (ond_test_find (window, "Add Effect"));
   ond_test_click ("Delay");
   g_assert_cmpuint (ond_editor_get_header (editor)->post->len, ==, 2);
   g_assert_cmpint (get_stage_kind (ond_editor_get_header (editor), 0), ==, OND_KIND_TREMOLO);
@@ -223,7 +223,8 @@ test_chain_commands (void)
 static OndLevels
 get_harmonics (GtkWindow *window)
 {
-  return ond_levels_for_module (ond_test_designer_get_channel (window)->mode, OND_PARAM_HARMONICS);
+  return ond_levels_for_module (ond_test_instrument_get_channel (window)->mode,
+                                OND_PARAM_HARMONICS);
 }
 
 static void
@@ -244,8 +245,8 @@ test_paint_harmonics (void)
   for (guint i = 1; i < levels.length; i++)
     g_assert_true (levels.values[i] > 0 && levels.values[i] < levels.values[i - 1]);
 
-  ond_test_designer_enter (ond_test_find (window, "Count"), "3");
-  ond_test_designer_enter (ond_test_find (window, "Count"), "16");
+  ond_test_instrument_enter (ond_test_find (window, "Count"), "3");
+  ond_test_instrument_enter (ond_test_find (window, "Count"), "16");
   g_assert_cmpuint (get_harmonics (window).values[15], ==, levels.values[15]);
 
   ond_test_keys ("ctrl+z ctrl+z ctrl+z");
@@ -278,18 +279,18 @@ test_keyboard (void)
   OndEditor *editor = ond_test_window_get_editor (window);
   GtkWidget *keys = ond_test_find_type (window, OND_TYPE_KEYBOARD);
   GtkWidget *wheel = ond_test_find_type (window, OND_TYPE_PITCH_WHEEL);
-  const OndKeybed keybed =
-    ond_keybed_fit (gtk_widget_get_width (keys), gtk_widget_get_height (keys), 4);
+  const OndKeyboardGeometry geometry =
+    ond_keyboard_geometry_fit (gtk_widget_get_width (keys), gtk_widget_get_height (keys), 4);
   gint pressed[2] = { 0 };
   gint bend = 0;
 
   g_signal_connect_swapped (editor, "key-pressed", G_CALLBACK (remember_cb), pressed);
   g_signal_connect_swapped (editor, "bent", G_CALLBACK (remember_bend_cb), &bend);
 
-  ond_test_move (keys, ond_keybed_get_box (&keybed, 64).x + 12, 8);
+  ond_test_move (keys, ond_keyboard_geometry_get_box (&geometry, 64).x + 12, 8);
   ond_test_press (GDK_BUTTON_PRIMARY);
   g_assert_true (pressed[0] == 64 && pressed[1] < 40 && ond_editor_is_key_down (editor, 64));
-  ond_test_move (keys, ond_keybed_get_box (&keybed, 69).x + 10, keybed.height - 2);
+  ond_test_move (keys, ond_keyboard_geometry_get_box (&geometry, 69).x + 10, geometry.height - 2);
   g_assert_true (pressed[0] == 69 && pressed[1] > 120 && !ond_editor_is_key_down (editor, 64));
   ond_test_release (GDK_BUTTON_PRIMARY);
   g_assert_false (ond_editor_is_key_down (editor, 69));
@@ -322,7 +323,8 @@ test_compare (void)
   ond_test_keys ("ctrl+k");
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
   ond_test_keys ("ctrl+z");
-  g_assert_cmpint (ond_test_designer_get_channel (window)->mode->type->kind, ==, OND_KIND_TRIVIAL);
+  g_assert_cmpint (ond_test_instrument_get_channel (window)->mode->type->kind, ==,
+                   OND_KIND_TRIVIAL);
   ond_test_click ("A");
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
 
@@ -345,7 +347,7 @@ test_clipboard (void)
   g_autoptr (OndSong) source = chain_song_new ();
   g_autoptr (OndSong) target = ond_song_new (OND_REVISION_2);
   g_autoptr (OndChannel) pasted = NULL;
-  GtkWindow *window = ond_test_designer_show (ond_test_window_new_for_song (source));
+  GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (source));
   OndEditor *editor;
 
   ond_test_keys ("ctrl+c");
@@ -354,7 +356,7 @@ test_clipboard (void)
   /* Into another window and the other revision, on channels that have notes and no header. */
   ond_test_add_note (target, 3, 0, 69, 127, 1500);
   ond_test_add_note (target, 5, 2000, 69, 127, 100);
-  window = ond_test_designer_show (ond_test_window_new_for_song (target));
+  window = ond_test_instrument_show (ond_test_window_new_for_song (target));
   editor = ond_test_window_get_editor (window);
   g_assert_nonnull (
     ond_test_find (ond_test_find_type (window, OND_TYPE_INSTRUMENT_PAGE), "instrument.create"));
@@ -386,8 +388,8 @@ static void
 test_drag_picture (void)
 {
   GtkWindow *window = open_template (OND_REVISION_1);
-  GtkWidget *picture =
-    ond_test_find_type (ond_test_designer_get_card (window, OND_TEST_MODE), OND_TYPE_SKETCH_VIEW);
+  GtkWidget *picture = ond_test_find_type (ond_test_instrument_get_card (window, OND_TEST_MODE),
+                                           OND_TYPE_MODULE_PLOT_VIEW);
 
   /* Both knobs in one step. */
   ond_test_drag (picture, 20, 20, 78, -38);
@@ -405,8 +407,8 @@ test_drag_picture (void)
   ond_test_keys ("Escape");
   ond_test_release (GDK_BUTTON_PRIMARY);
   g_assert_false (ond_document_is_modified (get_document (window)));
-  g_assert_cmphex (ond_knob_get_value (ond_test_designer_find (window, OND_TEST_MODE, "Rate")), ==,
-                   0x100);
+  g_assert_cmphex (ond_knob_get_value (ond_test_instrument_find (window, OND_TEST_MODE, "Rate")),
+                   ==, 0x100);
 
   ond_test_window_close (window);
 }
@@ -414,7 +416,8 @@ test_drag_picture (void)
 static char *
 list_steps (GtkWindow *window, OndParam wave)
 {
-  const GPtrArray *steps = ond_module_get_list (ond_test_designer_get_channel (window)->mode, wave);
+  const GPtrArray *steps =
+    ond_module_get_list (ond_test_instrument_get_channel (window)->mode, wave);
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < steps->len; i++)
@@ -441,7 +444,8 @@ test_waves (void)
   g_assert_cmpstr (steps, ==, "square;clip;");
 
   g_assert_nonnull (ond_test_find (window, unheard));
-  ond_test_designer_enter (ond_test_designer_find (window, OND_TEST_MODE, "Mix LFO Period"), "1/4");
+  ond_test_instrument_enter (ond_test_instrument_find (window, OND_TEST_MODE, "Mix LFO Period"),
+                             "1/4");
   g_assert_null (ond_test_find (window, unheard));
 
   ond_test_window_close (window);
@@ -450,7 +454,7 @@ test_waves (void)
 static gboolean
 warns (gpointer timeline, const char *expected)
 {
-  g_autofree char *status = ond_sound_timeline_dup_status (timeline);
+  g_autofree char *status = ond_sound_overview_dup_status (timeline);
 
   return g_strcmp0 (status, expected) == 0;
 }
@@ -475,7 +479,7 @@ test_new_sound (void)
   double end;
 
   ond_test_keys ("ctrl+shift+n");
-  ond_test_wait_until ((timeline = ond_test_find_type (NULL, OND_TYPE_SOUND_TIMELINE)));
+  ond_test_wait_until ((timeline = ond_test_find_type (NULL, OND_TYPE_SOUND_OVERVIEW)));
   window = GTK_WINDOW (gtk_widget_get_root (timeline));
   editor = ond_test_window_get_editor (window);
 
@@ -484,30 +488,30 @@ test_new_sound (void)
 
   /* The end follows the note, and then the echoes, as far as the limit. */
   dry_end = ond_editor_get_song (editor)->end;
-  ond_test_designer_enter (ond_test_find (window, "Note"), "A4");
-  ond_test_designer_enter (ond_test_find (window, "Hold"), "340");
+  ond_test_instrument_enter (ond_test_find (window, "Note"), "A4");
+  ond_test_instrument_enter (ond_test_find (window, "Hold"), "340");
   g_assert_cmpint (ond_editor_get_song (editor)->end, ==, dry_end + 100 * OND_MILLISECOND);
 
-  ond_test_designer_click (ond_test_find (window, "Add Effect"));
+  ond_test_instrument_click (ond_test_find (window, "Add Effect"));
   ond_test_click ("Delay");
-  ond_test_designer_enter (ond_test_find (window, "Feedback"), "95");
-  ond_test_designer_reveal (timeline);
+  ond_test_instrument_enter (ond_test_find (window, "Feedback"), "95");
+  ond_test_instrument_reveal (timeline);
   ond_test_wait_until (warns (timeline, "Longer than the 5 s limit"));
   g_assert_cmpint (ond_editor_get_song (editor)->end, ==, OND_MAX_SOUND_LENGTH);
 
   /* A drag fixes it. */
   ond_test_drag (timeline, find_time (timeline, OND_MAX_SOUND_LENGTH), 20,
                  find_time (timeline, OND_SECOND / 2), 20);
-  ond_test_designer_enter (ond_test_designer_reveal (ond_test_find (window, "Feedback")), "0");
+  ond_test_instrument_enter (ond_test_instrument_reveal (ond_test_find (window, "Feedback")), "0");
   g_assert_cmpuint (
-    ond_module_get_number (ond_slot_get (OND_TEST_STAGE (0), ond_editor_get_header (editor)),
+    ond_module_get_number (ond_module_path_get (OND_TEST_STAGE (0), ond_editor_get_header (editor)),
                            OND_PARAM_FEEDBACK),
     ==, 0);
   g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (ond_editor_get_song (editor)->end), 0.5,
                                   0.02);
   ond_test_wait_until (warns (timeline, "The end cuts off the tail"));
 
-  ond_test_designer_click (ond_test_find (window, "Follow Tail"));
+  ond_test_instrument_click (ond_test_find (window, "Follow Tail"));
   g_assert_true (ond_editor_get_song (editor)->end_follows_tail);
   ond_test_wait_until (warns (timeline, NULL));
   ond_test_window_save_as (window, path);
@@ -560,7 +564,7 @@ test_tab_reaches_everything (void)
 {
   g_autoptr (OndSong) song = ond_template_sound (OND_REVISION_2);
   g_autoptr (GHashTable) sliders = g_hash_table_new (NULL, NULL);
-  GtkWindow *window = ond_test_designer_show (ond_test_window_new_for_song (song));
+  GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   GtkWidget *page = ond_test_find_type (window, OND_TYPE_INSTRUMENT_PAGE);
 
   ond_test_click ("Harmonics");

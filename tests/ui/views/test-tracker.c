@@ -15,22 +15,22 @@ typedef struct {
   OndTracker *tracker;
 } View;
 
-/* Takes @score. */
+/* Takes @aaf_song. */
 static View
-open_view (OndScore *score)
+open_view (OndAafSong *aaf_song)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_score (score);
-  GtkWindow *window = ond_test_window_new (piece);
+  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
+  GtkWindow *window = ond_test_window_new (content);
   OndTrackerGrid *grid = ond_test_find_type (window, OND_TYPE_TRACKER_GRID);
 
-  ond_score_unref (score);
+  ond_aaf_song_unref (aaf_song);
 
   return (View){ window, ond_test_window_get_editor (window), grid,
                  ond_tracker_grid_get_tracker (grid) };
 }
 
 #define assert_column(view, column, expected)                                                      \
-  ond_assert_column (ond_editor_get_score ((view).editor), column, expected)
+  ond_assert_column (ond_editor_get_aaf_song ((view).editor), column, expected)
 
 static graphene_point_t
 locate (const View *view, guint column, guint row)
@@ -51,7 +51,7 @@ assert_note_sounds (const OndSound *sound, double from, double to, double hz, do
 static void
 test_type_a_tune (void)
 {
-  View view = open_view (ond_score_new (2));
+  View view = open_view (ond_aaf_song_new (2));
   g_autofree char *path = ond_test_dup_scratch_path ("tune.aaf");
   g_autoptr (GBytes) expected = ond_test_parse_hex ("13 'AAF' 03  03 02 02"
                                                     "  0300 01    0000 e803"
@@ -60,7 +60,7 @@ test_type_a_tune (void)
                                                     "  0200 80    0000 0000"
                                                     "  9302 fa00  0000 0000");
   g_autoptr (GBytes) bytes = NULL;
-  g_autoptr (OndScore) saved = NULL;
+  g_autoptr (OndAafSong) saved = NULL;
   g_autoptr (OndSound) sound = NULL;
   g_autoptr (GArray) onsets = NULL;
   static const double starts[] = { 0, 0.5, 1 };
@@ -79,16 +79,16 @@ test_type_a_tune (void)
   ond_assert_same_bytes (bytes, expected);
 
   saved = ond_aaf_read (bytes, NULL, NULL);
-  sound = ond_test_render_score (saved);
+  sound = ond_test_render_aaf_song (saved);
   onsets = ond_test_find_onsets (sound, 0.005);
   g_assert_cmpuint (onsets->len, ==, G_N_ELEMENTS (starts));
 
   for (guint i = 0; i < G_N_ELEMENTS (starts); i++)
     g_assert_cmpfloat_with_epsilon (g_array_index (onsets, double, i), starts[i], 0.001);
 
-  assert_note_sounds (sound, 0, 0.25, 440, OND_SCORE_GAIN);
-  assert_note_sounds (sound, 0.5, 0.75, 659, OND_SCORE_GAIN * 128 / 255);
-  assert_note_sounds (sound, 1, 1.5, 110, OND_SCORE_GAIN * 4 / G_PI);
+  assert_note_sounds (sound, 0, 0.25, 440, OND_AAF_GAIN);
+  assert_note_sounds (sound, 0.5, 0.75, 659, OND_AAF_GAIN * 128 / 255);
+  assert_note_sounds (sound, 1, 1.5, 110, OND_AAF_GAIN * 4 / G_PI);
   g_assert_cmpfloat_with_epsilon (ond_test_get_seconds (sound), 1.5, 0.02);
 
   /* Each entry is one step, with all that was done in its editor. */
@@ -102,7 +102,7 @@ test_type_a_tune (void)
 static void
 test_habits (void)
 {
-  View view = open_view (ond_test_score_new ("C4, D4, E4", NULL));
+  View view = open_view (ond_test_aaf_song_new ("C4, D4, E4", NULL));
 
   ond_test_keys ("Down Insert");
   assert_column (view, 0, "C4, rest 250, D4, E4");
@@ -131,7 +131,8 @@ test_habits (void)
 static void
 test_timeline (void)
 {
-  View view = open_view (ond_test_score_new ("C4, D4, E4, F4", "C3 400, rest 100, rest 100", NULL));
+  View view =
+    open_view (ond_test_aaf_song_new ("C4, D4, E4, F4", "C3 400, rest 100, rest 100", NULL));
 
   /* The cursor stays on its cell, and typing splits the note that sounds there. */
   ond_test_keys ("Down Down F4 Tab b");
@@ -153,7 +154,8 @@ test_timeline (void)
 static void
 test_blocks (void)
 {
-  View view = open_view (ond_test_score_new ("volume 0, C4, D4, volume 200", "A3, B3, C4", NULL));
+  View view =
+    open_view (ond_test_aaf_song_new ("volume 0, C4, D4, volume 200", "A3, B3, C4", NULL));
   const graphene_point_t from = locate (&view, 0, 1);
   const graphene_point_t to = locate (&view, 1, 2);
   OndTime start, end;
@@ -170,7 +172,7 @@ test_blocks (void)
   assert_column (view, 1, "A3, A#4 50, B4 50");
   ond_test_window_close (view.window);
 
-  view = open_view (ond_test_score_new ("volume 0, C4, D4, volume 200", "", NULL));
+  view = open_view (ond_test_aaf_song_new ("volume 0, C4, D4, volume 200", "", NULL));
   ond_test_keys ("ctrl+a ctrl+g ctrl+x Escape Tab ctrl+v");
   ond_test_wait_until (ond_tracker_get_cell (view.tracker));
   assert_column (view, 0, "rest 0, rest, rest 0, rest, rest 0");
@@ -187,7 +189,7 @@ test_blocks (void)
 static void
 test_channels (void)
 {
-  View view = open_view (ond_test_score_new ("C4", "D4", "E4", NULL));
+  View view = open_view (ond_test_aaf_song_new ("C4", "D4", "E4", NULL));
 
   ond_test_click ("Mute (Alt+M)");
   ond_test_drag (view.grid, locate (&view, 0, 0).x, 12, locate (&view, 2, 0).x, 12);
@@ -214,7 +216,7 @@ test_channels (void)
 static void
 test_scrolling (void)
 {
-  View view = open_view (ond_score_new (40));
+  View view = open_view (ond_aaf_song_new (40));
   const OndTrackerGeometry *geometry = ond_tracker_grid_get_geometry (view.grid);
 
   ond_test_keys ("Next Next ctrl+Right Tab Tab Tab Tab Tab Tab Tab");
@@ -236,7 +238,7 @@ test_scrolling (void)
 static void
 test_menu_with_cursor_out_of_view (void)
 {
-  View view = open_view (ond_score_new (40));
+  View view = open_view (ond_aaf_song_new (40));
 
   gtk_adjustment_set_value (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (view.grid)), 2000);
   ond_test_settle ();
@@ -251,7 +253,7 @@ test_menu_with_cursor_out_of_view (void)
 static void
 test_cell_editors (void)
 {
-  View view = open_view (ond_test_score_new ("adsr 0 100 255 0, C4", NULL));
+  View view = open_view (ond_test_aaf_song_new ("adsr 0 100 255 0, C4", NULL));
   const graphene_point_t cell = locate (&view, 0, 0);
   GtkWidget *plot;
   OndAdsr adsr;
@@ -289,7 +291,7 @@ test_sound_and_following (void)
   for (guint i = 0; i < 400; i++)
     g_string_append (cells, ", C3 300, rest 0, rest 0, rest 0");
 
-  view = open_view (ond_test_score_new (cells->str, NULL));
+  view = open_view (ond_test_aaf_song_new (cells->str, NULL));
   player = ond_editor_get_player (view.editor);
   ond_test_wait_for_device (player);
 
@@ -311,7 +313,7 @@ test_sound_and_following (void)
 static void
 test_open_as_song (void)
 {
-  View view = open_view (ond_test_score_new ("rest, C4", "E4", NULL));
+  View view = open_view (ond_test_aaf_song_new ("rest, C4", "E4", NULL));
   GtkApplication *application = gtk_window_get_application (view.window);
   const OndSong *song;
   GtkWindow *other;

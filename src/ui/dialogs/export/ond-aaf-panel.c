@@ -38,9 +38,9 @@ G_DEFINE_FINAL_TYPE (OndAafPanel, ond_aaf_panel, OND_TYPE_EXPORT_PANEL)
 static void convert (OndAafPanel *self);
 
 static char *
-describe (const OndScore *score)
+describe (const OndAafSong *aaf_song)
 {
-  const OndAafSummary summary = ond_aaf_summarize (score);
+  const OndAafSummary summary = ond_aaf_summarize (aaf_song);
   g_autofree char *size = g_format_size (summary.size);
   g_autofree char *notes =
     g_strdup_printf (ngettext ("%u note", "%u notes", summary.n_notes), summary.n_notes);
@@ -74,8 +74,8 @@ converted_cb (GObject *object, GAsyncResult *task, gpointer data)
   g_autoptr (OndAafPanel) self = data;
   const Job *job = g_task_get_task_data (G_TASK (task));
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndScore) score = g_task_propagate_pointer (G_TASK (task), &error);
-  g_autofree char *text = score ? describe (score) : NULL;
+  g_autoptr (OndAafSong) aaf_song = g_task_propagate_pointer (G_TASK (task), &error);
+  g_autofree char *text = aaf_song ? describe (aaf_song) : NULL;
 
   self->is_converting = FALSE;
 
@@ -88,7 +88,7 @@ converted_cb (GObject *object, GAsyncResult *task, gpointer data)
   }
 
   ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
-  ond_compare_bar_set_result (self->bar, score);
+  ond_compare_bar_set_result (self->bar, aaf_song);
   adw_bin_set_child (self->report_bin, ond_report_list_new (job->report));
   gtk_widget_set_visible (self->report_group, ond_report_get_length (job->report) > 0);
   show_tones (self, job);
@@ -99,15 +99,15 @@ run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
   GError *error = NULL;
-  OndScore *score = ond_song_to_score (job->song, &job->options, job->report, &error);
+  OndAafSong *aaf_song = ond_song_to_aaf_song (job->song, &job->options, job->report, &error);
 
   ond_aaf_choose_tones (job->song, &job->options, job->tones);
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
     job->is_taken[id] = ond_aaf_takes_channel (job->song, id, &job->options);
 
-  if (score)
-    g_task_return_pointer (task, score, (GDestroyNotify) ond_score_unref);
+  if (aaf_song)
+    g_task_return_pointer (task, aaf_song, (GDestroyNotify) ond_aaf_song_unref);
   else
     g_task_return_error (task, error);
 }

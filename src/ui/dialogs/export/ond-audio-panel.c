@@ -27,7 +27,7 @@ struct _OndAudioPanel {
   GtkWidget *fade_row;
   GtkSpinButton *fade_spin;
 
-  OndPiece *piece; /* Set once the controls are filled in. */
+  OndContent *content; /* Set once the controls are filled in. */
   OndAudioOptions options;
   GArray *rates;  /* Of guint, as listed. */
   GArray *ranges; /* Of Range, as listed. */
@@ -39,7 +39,7 @@ static void
 show_length (OndAudioPanel *self)
 {
   const OndExtent *extent = &self->options.extent;
-  g_autofree char *length = ond_time_format (ond_extent_get_length (extent, self->piece));
+  g_autofree char *length = ond_time_format (ond_extent_get_length (extent, self->content));
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
 
@@ -51,7 +51,7 @@ show_length (OndAudioPanel *self)
     text =
       g_strdup_printf (_ ("The audio will last %s, and then until its tails die away."), length);
 
-  ond_extent_check (extent, self->piece, &error);
+  ond_extent_check (extent, self->content, &error);
   ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
 }
 
@@ -61,7 +61,7 @@ changed_cb (OndAudioPanel *self)
   OndAudioOptions *options = &self->options;
   const Range *range;
 
-  if (!self->piece)
+  if (!self->content)
     return;
 
   range = &g_array_index (self->ranges, Range, adw_combo_row_get_selected (self->range_row));
@@ -176,7 +176,7 @@ ond_audio_panel_dispose (GObject *object)
 {
   OndAudioPanel *self = OND_AUDIO_PANEL (object);
 
-  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_clear_pointer (&self->content, ond_content_unref);
   g_clear_pointer (&self->rates, g_array_unref);
   g_clear_pointer (&self->ranges, g_array_unref);
 
@@ -230,7 +230,7 @@ ond_audio_panel_new (OndEditor *editor, const OndAudioOptions *options)
   gtk_switch_set_active (self->normalize_switch, options->normalize);
   gtk_switch_set_active (self->stems_switch, options->stems);
 
-  self->piece = ond_piece_ref (ond_document_get_piece (ond_editor_get_document (editor)));
+  self->content = ond_content_ref (ond_document_get_content (ond_editor_get_document (editor)));
   changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -12,8 +12,8 @@ struct _OndCompareBar {
   GtkToggleButton *result_toggle;
 
   OndEditor *editor;
-  OndPiece *original;
-  OndPiece *result;
+  OndContent *original;
+  OndContent *result;
   gboolean is_hearing; /* It has taken over the player. */
 };
 
@@ -84,7 +84,7 @@ seek_cb (OndCompareBar *self, GtkScrollType scroll, double seconds)
 {
   hear (self);
   ond_editor_seek (self->editor, CLAMP ((OndTime) (seconds * OND_SECOND), 0,
-                                        ond_piece_get_length (self->original)));
+                                        ond_content_get_length (self->original)));
 
   return GDK_EVENT_PROPAGATE;
 }
@@ -93,11 +93,11 @@ static void
 open_cb (OndCompareBar *self)
 {
   g_autoptr (OndEditor) editor = g_object_ref (self->editor);
-  g_autoptr (OndPiece) piece = ond_piece_ref (self->result);
+  g_autoptr (OndContent) content = ond_content_ref (self->result);
   g_autofree char *title = ond_document_dup_stem (ond_editor_get_document (editor));
 
   gtk_window_close (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))));
-  ond_editor_open_piece (editor, piece, title);
+  ond_editor_open_content (editor, content, title);
 }
 
 static void
@@ -114,8 +114,8 @@ ond_compare_bar_dispose (GObject *object)
   OndCompareBar *self = OND_COMPARE_BAR (object);
 
   g_clear_object (&self->editor);
-  g_clear_pointer (&self->original, ond_piece_unref);
-  g_clear_pointer (&self->result, ond_piece_unref);
+  g_clear_pointer (&self->original, ond_content_unref);
+  g_clear_pointer (&self->result, ond_content_unref);
 
   G_OBJECT_CLASS (ond_compare_bar_parent_class)->dispose (object);
 }
@@ -161,18 +161,19 @@ ond_compare_bar_new (OndEditor *editor)
 }
 
 void
-ond_compare_bar_set_result (OndCompareBar *self, const OndScore *score)
+ond_compare_bar_set_result (OndCompareBar *self, const OndAafSong *aaf_song)
 {
-  g_clear_pointer (&self->original, ond_piece_unref);
-  g_clear_pointer (&self->result, ond_piece_unref);
+  g_clear_pointer (&self->original, ond_content_unref);
+  g_clear_pointer (&self->result, ond_content_unref);
 
   /* The whole song, even while a drum is open in the window. */
-  self->original = ond_piece_ref (ond_document_get_piece (ond_editor_get_document (self->editor)));
-  self->result = score ? ond_piece_new_for_score (score) : NULL;
+  self->original =
+    ond_content_ref (ond_document_get_content (ond_editor_get_document (self->editor)));
+  self->result = aaf_song ? ond_content_new_for_aaf_song (aaf_song) : NULL;
 
-  gtk_widget_set_sensitive (GTK_WIDGET (self), score != NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self), aaf_song != NULL);
   gtk_range_set_range (self->position_scale, 0,
-                       ond_time_to_seconds (ond_piece_get_length (self->original)));
+                       ond_time_to_seconds (ond_content_get_length (self->original)));
   update_position (self);
 
   if (self->is_hearing)

@@ -14,5 +14,5 @@ G_DECLARE_FINAL_TYPE (OndCompareBar, ond_compare_bar, OND, COMPARE_BAR, GtkBox)
 /* @editor must hold a song. */
 GtkWidget *ond_compare_bar_new (OndEditor *editor);
 
-/* @score is %NULL if none could be made. */
-void ond_compare_bar_set_result (OndCompareBar *self, const OndScore *score);
+/* @aaf_song is %NULL if none could be made. */
+void ond_compare_bar_set_result (OndCompareBar *self, const OndAafSong *aaf_song);

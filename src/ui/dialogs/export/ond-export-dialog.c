@@ -45,10 +45,10 @@ G_DEFINE_FINAL_TYPE (OndExportDialog, ond_export_dialog, ADW_TYPE_WINDOW)
 
 static guint chosen_signal;
 
-static const OndPiece *
-get_piece (OndExportDialog *self)
+static const OndContent *
+get_content (OndExportDialog *self)
 {
-  return ond_document_get_piece (ond_editor_get_document (self->editor));
+  return ond_document_get_content (ond_editor_get_document (self->editor));
 }
 
 /* %NULL until a format is selected. */
@@ -71,10 +71,10 @@ create_panel (OndExportDialog *self)
   if (!self->options.format)
     return ond_audio_panel_new (self->editor, &self->options.audio);
 
-  if (self->options.format->holds_scores && get_piece (self)->song)
+  if (self->options.format->holds_aaf && get_content (self)->song)
     return ond_aaf_panel_new (self->editor, &self->options.aaf);
 
-  return ond_file_panel_new (get_piece (self), &self->options);
+  return ond_file_panel_new (get_content (self), &self->options);
 }
 
 static void
@@ -119,7 +119,7 @@ static GStrv
 list_unconfirmed (OndExportDialog *self, GFile *confirmed)
 {
   const gboolean has_stems = !self->options.format && self->options.audio.stems;
-  g_autoptr (GArray) targets = ond_stems_list_targets (get_piece (self), self->file, has_stems);
+  g_autoptr (GArray) targets = ond_stems_list_targets (get_content (self), self->file, has_stems);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
   for (guint i = 0; i < targets->len; i++) {

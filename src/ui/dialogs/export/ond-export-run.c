@@ -222,7 +222,7 @@ ond_export_run (GtkWindow *window, OndEditor *editor, const OndExportOptions *op
   self->has_stems = options->audio.stems;
   self->cancellable = g_cancellable_new ();
   self->job =
-    ond_export_job_new (ond_document_get_piece (ond_editor_get_document (editor)), options, file);
+    ond_export_job_new (ond_document_get_content (ond_editor_get_document (editor)), options, file);
   self->timer_id = g_timeout_add_once (PROGRESS_DELAY_MS, show_progress_cb, self);
   ond_export_job_run_async (self->job, self->cancellable, finished_cb, self);
 }

@@ -16,7 +16,7 @@ struct _OndFilePanel {
   GtkWidget *report_group;
   AdwBin *report_bin;
 
-  OndPiece *piece; /* Set once the controls are filled in. */
+  OndContent *content; /* Set once the controls are filled in. */
   OndExportOptions options;
   OndExportJob *trial; /* The newest. */
 };
@@ -52,17 +52,17 @@ changed_cb (OndFilePanel *self)
 {
   OndRevision revision;
 
-  if (!self->piece)
+  if (!self->content)
     return;
 
   /* The song's own is left open, so that a repeat follows the song if that is converted. */
   revision = OND_REVISION_1 + adw_combo_row_get_selected (self->revision_row);
   self->options.revision =
-    self->piece->song && self->piece->song->revision == revision ? 0 : revision;
+    self->content->song && self->content->song->revision == revision ? 0 : revision;
   self->options.write.strip = !gtk_switch_get_active (self->names_switch);
 
   g_clear_object (&self->trial);
-  self->trial = ond_export_job_new (self->piece, &self->options, NULL);
+  self->trial = ond_export_job_new (self->content, &self->options, NULL);
   ond_export_job_run_async (self->trial, NULL, trial_finished_cb, g_object_ref (self));
 }
 
@@ -78,7 +78,7 @@ ond_file_panel_dispose (GObject *object)
 {
   OndFilePanel *self = OND_FILE_PANEL (object);
 
-  g_clear_pointer (&self->piece, ond_piece_unref);
+  g_clear_pointer (&self->content, ond_content_unref);
   g_clear_object (&self->trial);
 
   G_OBJECT_CLASS (ond_file_panel_parent_class)->dispose (object);
@@ -114,19 +114,19 @@ ond_file_panel_init (OndFilePanel *self)
 }
 
 GtkWidget *
-ond_file_panel_new (const OndPiece *piece, const OndExportOptions *options)
+ond_file_panel_new (const OndContent *content, const OndExportOptions *options)
 {
   OndFilePanel *self = g_object_new (OND_TYPE_FILE_PANEL, NULL);
-  const OndRevision own = piece->song ? piece->song->revision : ond_settings_get_revision ();
+  const OndRevision own = content->song ? content->song->revision : ond_settings_get_revision ();
 
   self->options = *options;
   adw_combo_row_set_selected (self->revision_row,
                               (options->revision ? options->revision : own) - OND_REVISION_1);
   gtk_switch_set_active (self->names_switch, !options->write.strip);
-  gtk_widget_set_visible (self->options_group, !options->format->holds_scores);
-  gtk_widget_set_visible (self->unchanged_page, options->format->holds_scores);
+  gtk_widget_set_visible (self->options_group, !options->format->holds_aaf);
+  gtk_widget_set_visible (self->unchanged_page, options->format->holds_aaf);
 
-  self->piece = ond_piece_ref (piece);
+  self->content = ond_content_ref (content);
   changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -9,4 +9,4 @@
 
 G_DECLARE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND, FILE_PANEL, OndExportPanel)
 
-GtkWidget *ond_file_panel_new (const OndPiece *piece, const OndExportOptions *options);
+GtkWidget *ond_file_panel_new (const OndContent *content, const OndExportOptions *options);

@@ -49,16 +49,16 @@ static void
 load_bank_thread (GTask *task, gpointer file, gpointer data, GCancellable *cancellable)
 {
   GError *error = NULL;
-  g_autoptr (OndPiece) piece = ond_file_load (file, NULL, NULL, NULL, &error);
+  g_autoptr (OndContent) content = ond_file_load (file, NULL, NULL, NULL, &error);
   g_autofree char *name = ond_file_dup_name (file);
-  const gboolean is_bank = piece && piece->song && piece->song->channels->len > 0;
+  const gboolean is_bank = content && content->song && content->song->channels->len > 0;
 
-  if (piece && !is_bank)
+  if (content && !is_bank)
     g_set_error (&error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
                  _ ("%s: this file holds no instruments"), name);
 
-  return_value (task, is_bank ? ond_song_ref (piece->song) : NULL, (GDestroyNotify) ond_song_unref,
-                error);
+  return_value (task, is_bank ? ond_song_ref (content->song) : NULL,
+                (GDestroyNotify) ond_song_unref, error);
 }
 
 void

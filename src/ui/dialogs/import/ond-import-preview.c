@@ -19,7 +19,7 @@ void
 ond_import_preview_play (OndImportPreview *self, const OndSong *song)
 {
   OndPlayer *player = ond_editor_get_player (self->editor);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
   const gboolean was_on = self->is_on;
 
   if (!was_on) {
@@ -28,7 +28,7 @@ ond_import_preview_play (OndImportPreview *self, const OndSong *song)
     self->position = ond_player_get_position (player);
   }
 
-  ond_editor_set_audition (self->editor, piece);
+  ond_editor_set_audition (self->editor, content);
 
   /* From the millisecond before, as playing rounds the note's time. */
   if (!was_on) {

@@ -216,13 +216,13 @@ add_to_open_song (OndEditor *editor, const OndSong *song, const OndReport *repor
 static void
 open_new_song (OndEditor *editor, const OndSong *song, char *file_name)
 {
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
   char *dot = strrchr (file_name, '.');
 
   if (dot && dot != file_name)
     *dot = '\0';
 
-  ond_editor_open_piece (editor, piece, file_name);
+  ond_editor_open_content (editor, content, file_name);
 }
 
 /* The dialog goes first, so that it does not follow the changes that it makes. */

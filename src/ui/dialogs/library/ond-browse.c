@@ -10,13 +10,13 @@
 #define FOR_PADS (OND_PRESET_INSTRUMENT | OND_PRESET_DRUM | OND_PRESET_SOUND)
 
 static void
-commit_cb (OndBrowser *browser, OndTryout *tryout, const char *label)
+commit_cb (OndBrowser *browser, OndPresetPreview *preview, const char *label)
 {
-  OndEditor *editor = ond_tryout_get_host (tryout);
-  const OndChannel *channel = ond_tryout_get_result (tryout);
-  const OndReport *report = ond_tryout_get_report (tryout);
+  OndEditor *editor = ond_preset_preview_get_host (preview);
+  const OndChannel *channel = ond_preset_preview_get_result (preview);
+  const OndReport *report = ond_preset_preview_get_report (preview);
   g_autofree char *news = g_strdup_printf (_ ("“%s” had to change to fit this song"),
-                                           ond_tryout_get_preset (tryout)->title);
+                                           ond_preset_preview_get_preset (preview)->title);
 
   ond_editor_commit_channel (editor, label, NULL, channel);
   ond_editor_set_channel (editor, channel->id);
@@ -37,11 +37,11 @@ browse_in_song (GtkWidget *parent,
                 const char *label)
 {
   const OndPlacement placement = { id, key, ond_editor_get_path (editor)->depth };
-  g_autoptr (OndTryout) tryout = NULL;
+  g_autoptr (OndPresetPreview) preview = NULL;
 
   g_object_set (editor, "recording", FALSE, NULL);
-  tryout = ond_tryout_new_in_song (editor, &placement);
-  g_signal_connect (ond_browser_show (parent, setup, tryout), "chosen", G_CALLBACK (commit_cb),
+  preview = ond_preset_preview_new_in_song (editor, &placement);
+  g_signal_connect (ond_browser_show (parent, setup, preview), "chosen", G_CALLBACK (commit_cb),
                     (gpointer) label);
 }
 
@@ -83,9 +83,9 @@ typedef struct {
 } Request;
 
 static void
-deliver_cb (OndBrowser *browser, OndTryout *tryout, const Request *request)
+deliver_cb (OndBrowser *browser, OndPresetPreview *preview, const Request *request)
 {
-  request->func (request->parent, ond_tryout_get_result (tryout));
+  request->func (request->parent, ond_preset_preview_get_result (preview));
 }
 
 void
@@ -97,8 +97,8 @@ ond_browse (GtkWidget *parent,
 {
   const OndBrowserSetup setup = { title, _ ("_Use"), OND_PRESET_INSTRUMENT | OND_PRESET_KIT,
                                   current };
-  g_autoptr (OndTryout) tryout = ond_tryout_new (revision);
-  OndBrowser *browser = ond_browser_show (parent, &setup, tryout);
+  g_autoptr (OndPresetPreview) preview = ond_preset_preview_new (revision);
+  OndBrowser *browser = ond_browser_show (parent, &setup, preview);
   Request *request = g_memdup2 (&(Request){ parent, func }, sizeof *request);
 
   g_object_set_data_full (G_OBJECT (browser), "request", request, g_free);

@@ -30,9 +30,9 @@ struct _OndBrowser {
   GMenuModel *preset_menu;
 
   OndLibrary *library;
-  OndTryout *tryout;
+  OndPresetPreview *preview;
   OndMidiFeed *midi_feed;
-  OndShelfList *shelves;
+  OndSourceList *shelves;
   GListStore *store;
   GPtrArray *listed; /* What the store holds. */
   GtkSingleSelection *selection;
@@ -51,13 +51,13 @@ static guint chosen_signal;
 static OndPreset *
 get_preset (OndBrowser *self)
 {
-  return ond_tryout_get_preset (self->tryout);
+  return ond_preset_preview_get_preset (self->preview);
 }
 
 static OndPlayer *
 get_song_player (OndBrowser *self)
 {
-  OndEditor *host = ond_tryout_get_host (self->tryout);
+  OndEditor *host = ond_preset_preview_get_host (self->preview);
 
   return host ? ond_editor_get_player (host) : NULL;
 }
@@ -79,14 +79,14 @@ update_controls (OndBrowser *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const OndPreset *preset = get_preset (self);
-  const char *refusal = ond_tryout_get_refusal (self->tryout);
+  const char *refusal = ond_preset_preview_get_refusal (self->preview);
   const gboolean has_report =
-    !refusal && ond_report_get_length (ond_tryout_get_report (self->tryout)) > 0;
+    !refusal && ond_report_get_length (ond_preset_preview_get_report (self->preview)) > 0;
   OndPlayer *player = get_song_player (self);
   const gboolean is_playing = player && ond_player_get_playing (player);
 
   gtk_widget_action_set_enabled (widget, "browser.accept",
-                                 ond_tryout_get_result (self->tryout) != NULL);
+                                 ond_preset_preview_get_result (self->preview) != NULL);
   gtk_widget_action_set_enabled (widget, "browser.hear", preset != NULL);
   gtk_widget_action_set_enabled (widget, "browser.favorite", preset != NULL);
   gtk_widget_action_set_enabled (widget, "browser.save", preset && !preset->own_file);
@@ -110,11 +110,12 @@ selection_changed_cb (OndBrowser *self)
     return;
 
   g_clear_pointer (&self->current, g_free);
-  ond_tryout_set_preset (self->tryout, gtk_single_selection_get_selected_item (self->selection));
+  ond_preset_preview_set_preset (self->preview,
+                                 gtk_single_selection_get_selected_item (self->selection));
   update_controls (self);
 
-  if (get_preset (self) && !ond_tryout_is_heard_in_song (self->tryout))
-    ond_tryout_play (self->tryout);
+  if (get_preset (self) && !ond_preset_preview_is_heard_in_song (self->preview))
+    ond_preset_preview_play (self->preview);
 }
 
 static void
@@ -128,7 +129,7 @@ scroll_to (OndBrowser *self, guint position)
 static GPtrArray *
 find_presets (OndBrowser *self, const char *query)
 {
-  g_autoptr (GPtrArray) all = ond_shelf_list_dup_presets (self->shelves);
+  g_autoptr (GPtrArray) all = ond_source_list_dup_presets (self->shelves);
   GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
   gint n_by_name = 0;
 
@@ -136,11 +137,11 @@ find_presets (OndBrowser *self, const char *query)
     OndPreset *preset = all->pdata[i];
     g_autofree char *title = NULL;
 
-    if (!ond_search_matches (query, preset->keywords))
+    if (!ond_text_search_matches (query, preset->keywords))
       continue;
 
-    title = ond_search_fold (preset->title);
-    g_ptr_array_insert (found, ond_search_matches (query, title) ? n_by_name++ : -1,
+    title = ond_text_search_fold (preset->title);
+    g_ptr_array_insert (found, ond_text_search_matches (query, title) ? n_by_name++ : -1,
                         g_object_ref (preset));
   }
 
@@ -224,13 +225,14 @@ select_quietly (OndBrowser *self, guint position)
   self->is_quiet = TRUE;
   gtk_single_selection_set_selected (self->selection, position);
   self->is_quiet = FALSE;
-  ond_tryout_set_preset (self->tryout, gtk_single_selection_get_selected_item (self->selection));
+  ond_preset_preview_set_preset (self->preview,
+                                 gtk_single_selection_get_selected_item (self->selection));
 }
 
 static void
 refill (OndBrowser *self)
 {
-  g_autofree char *query = ond_search_fold (gtk_editable_get_text (self->search));
+  g_autofree char *query = ond_text_search_fold (gtk_editable_get_text (self->search));
   g_autoptr (GPtrArray) presets = find_presets (self, query);
   const gboolean is_start = !get_preset (self) && self->current;
   guint position = GTK_INVALID_LIST_POSITION;
@@ -248,14 +250,14 @@ refill (OndBrowser *self)
   select_quietly (self, position);
 
   /* A namesake of an edited instrument is only shown, or the song would sound different at once. */
-  if (is_start && ond_tryout_changes_song (self->tryout))
+  if (is_start && ond_preset_preview_changes_song (self->preview))
     select_quietly (self, GTK_INVALID_LIST_POSITION);
 
   if (*query) {
     adw_status_page_set_title (self->empty_page, _ ("No Results"));
     adw_status_page_set_description (self->empty_page, _ ("Try other words, or another bank."));
   } else if (presets->len == 0) {
-    ond_shelf_list_explain (self->shelves, self->empty_page);
+    ond_source_list_explain (self->shelves, self->empty_page);
   }
 
   gtk_stack_set_visible_child_name (self->stack, presets->len > 0 ? "list" : "empty");
@@ -274,7 +276,7 @@ search_changed_cb (OndBrowser *self)
   select_quietly (self, GTK_INVALID_LIST_POSITION);
 
   if (is_searching && !self->was_searching)
-    ond_shelf_list_show_all (self->shelves);
+    ond_source_list_show_all (self->shelves);
 
   self->was_searching = is_searching;
   refill (self);
@@ -296,10 +298,10 @@ step_cb (GtkWidget *widget, const char *action, GVariant *step)
 static void
 accept (OndBrowser *self)
 {
-  if (!ond_tryout_get_result (self->tryout))
+  if (!ond_preset_preview_get_result (self->preview))
     return;
 
-  g_signal_emit (self, chosen_signal, 0, self->tryout);
+  g_signal_emit (self, chosen_signal, 0, self->preview);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -341,7 +343,7 @@ find_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 hear_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  ond_tryout_play (OND_BROWSER (widget)->tryout);
+  ond_preset_preview_play (OND_BROWSER (widget)->preview);
 }
 
 static void
@@ -356,7 +358,7 @@ static void
 report_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ond_dialog_show_report (widget, _ ("Changes for This Song"),
-                          ond_tryout_get_report (OND_BROWSER (widget)->tryout));
+                          ond_preset_preview_get_report (OND_BROWSER (widget)->preview));
 }
 
 static void
@@ -406,12 +408,12 @@ static void
 open_sound_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   OndBrowser *self = OND_BROWSER (widget);
-  g_autoptr (OndEditor) host = g_object_ref (ond_tryout_get_host (self->tryout));
+  g_autoptr (OndEditor) host = g_object_ref (ond_preset_preview_get_host (self->preview));
   g_autoptr (OndPreset) preset = g_object_ref (get_preset (self));
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (preset->drum->song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (preset->drum->song);
 
   gtk_window_close (GTK_WINDOW (self));
-  ond_editor_open_piece (host, piece, preset->title);
+  ond_editor_open_content (host, content, preset->title);
 }
 
 static void
@@ -435,7 +437,7 @@ open_bank (GtkWidget *widget, GFile *file, gpointer data)
   g_clear_pointer (&self->current, g_free);
   gtk_editable_set_text (self->search, "");
   ond_library_open (self->library, file);
-  ond_shelf_list_show_shelf (self->shelves, file);
+  ond_source_list_show_shelf (self->shelves, file);
 }
 
 static void
@@ -475,7 +477,7 @@ ond_browser_unmap (GtkWidget *widget)
   g_signal_handlers_disconnect_by_data (self->shelves, self);
   g_signal_handlers_disconnect_by_data (self->library, self);
   g_clear_pointer (&self->midi_feed, ond_midi_feed_free);
-  ond_tryout_set_preset (self->tryout, NULL);
+  ond_preset_preview_set_preset (self->preview, NULL);
 
   GTK_WIDGET_CLASS (ond_browser_parent_class)->unmap (widget);
 }
@@ -489,7 +491,7 @@ ond_browser_finalize (GObject *object)
   g_ptr_array_unref (self->listed);
   g_object_unref (self->selection);
   g_object_unref (self->library);
-  g_object_unref (self->tryout);
+  g_object_unref (self->preview);
 
   G_OBJECT_CLASS (ond_browser_parent_class)->finalize (object);
 }
@@ -522,7 +524,7 @@ ond_browser_class_init (OndBrowserClass *klass)
   widget_class->unmap = ond_browser_unmap;
 
   chosen_signal = g_signal_new ("chosen", OND_TYPE_BROWSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 1, OND_TYPE_TRYOUT);
+                                G_TYPE_NONE, 1, OND_TYPE_PRESET_PREVIEW);
 
   install_actions (widget_class);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -603,15 +605,15 @@ ond_browser_init (OndBrowser *self)
 }
 
 static void
-set_tryout (OndBrowser *self, OndTryout *tryout)
+set_preview (OndBrowser *self, OndPresetPreview *preview)
 {
-  OndEditor *host = ond_tryout_get_host (tryout);
-  OndEditor *editor = ond_tryout_get_editor (tryout);
+  OndEditor *host = ond_preset_preview_get_host (preview);
+  OndEditor *editor = ond_preset_preview_get_editor (preview);
   const gboolean has_music =
     host && ond_song_count_events (ond_editor_get_song (host), OND_LANE_NOTES) > 0;
   g_autoptr (OndMidiInput) input = ond_midi_input_dup_default ();
 
-  self->tryout = g_object_ref (tryout);
+  self->preview = g_object_ref (preview);
   self->midi_feed = ond_midi_feed_new (input, editor, GTK_WINDOW (self));
   gtk_widget_add_controller (GTK_WIDGET (self->list), ond_note_keys_new (editor));
   gtk_widget_set_visible (GTK_WIDGET (self->song_button), has_music);
@@ -627,15 +629,15 @@ set_tryout (OndBrowser *self, OndTryout *tryout)
 }
 
 OndBrowser *
-ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndTryout *tryout)
+ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndPresetPreview *preview)
 {
   OndBrowser *self = g_object_new (OND_TYPE_BROWSER, "transient-for", gtk_widget_get_root (parent),
                                    "title", setup->title, NULL);
 
-  set_tryout (self, tryout);
+  set_preview (self, preview);
   gtk_button_set_label (self->accept_button, setup->verb);
 
-  self->shelves = ond_shelf_list_new (self->library, setup->kinds);
+  self->shelves = ond_source_list_new (self->library, setup->kinds);
   adw_bin_set_child (self->sidebar, GTK_WIDGET (self->shelves));
   g_signal_connect_swapped (self->shelves, "changed", G_CALLBACK (refill), self);
   g_signal_connect_object (parent, "unrealize", G_CALLBACK (gtk_window_destroy), self,
@@ -650,8 +652,8 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndTryout *tr
   return self;
 }
 
-OndTryout *
-ond_browser_get_tryout (OndBrowser *self)
+OndPresetPreview *
+ond_browser_get_preview (OndBrowser *self)
 {
-  return self->tryout;
+  return self->preview;
 }

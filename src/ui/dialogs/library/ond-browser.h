@@ -1,6 +1,6 @@
 /* ond-browser.h: the dialog in which a preset is found, heard and chosen. See ond-browse.h.
  *
- * Signal "chosen" (OndTryout *): the tryout has a result, and the dialog is about to close.
+ * Signal "chosen" (OndPresetPreview *): the tryout has a result, and the dialog is about to close.
  */
 
 #pragma once
@@ -19,6 +19,8 @@ typedef struct {
 } OndBrowserSetup;
 
 /* Shows it over the window of @parent. It closes if @parent goes. */
-OndBrowser *ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndTryout *tryout);
+OndBrowser *ond_browser_show (GtkWidget *parent,
+                              const OndBrowserSetup *setup,
+                              OndPresetPreview *preview);
 
-OndTryout *ond_browser_get_tryout (OndBrowser *self);
+OndPresetPreview *ond_browser_get_preview (OndBrowser *self);

@@ -4,7 +4,7 @@
 #include "edit/library/ond-preset-phrase.h"
 #include "model/ond-key.h"
 
-struct _OndTryout {
+struct _OndPresetPreview {
   GObject parent_instance;
 
   OndRevision revision;
@@ -18,12 +18,12 @@ struct _OndTryout {
   GError *error;
 };
 
-G_DEFINE_FINAL_TYPE (OndTryout, ond_tryout, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (OndPresetPreview, ond_preset_preview, G_TYPE_OBJECT)
 
 static OndSong *
 listen_cb (const OndSong *song, gpointer data)
 {
-  OndTryout *self = data;
+  OndPresetPreview *self = data;
   OndSong *heard;
 
   if (!self->result || song->revision != self->revision)
@@ -36,39 +36,39 @@ listen_cb (const OndSong *song, gpointer data)
 }
 
 static void
-ond_tryout_dispose (GObject *object)
+ond_preset_preview_dispose (GObject *object)
 {
-  OndTryout *self = OND_TRYOUT (object);
+  OndPresetPreview *self = OND_PRESET_PREVIEW (object);
 
   if (self->editor)
-    ond_tryout_set_preset (self, NULL);
+    ond_preset_preview_set_preset (self, NULL);
 
   g_clear_object (&self->editor);
   g_clear_object (&self->host);
   g_clear_pointer (&self->report, ond_report_free);
 
-  G_OBJECT_CLASS (ond_tryout_parent_class)->dispose (object);
+  G_OBJECT_CLASS (ond_preset_preview_parent_class)->dispose (object);
 }
 
 static void
-ond_tryout_class_init (OndTryoutClass *klass)
+ond_preset_preview_class_init (OndPresetPreviewClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = ond_tryout_dispose;
+  G_OBJECT_CLASS (klass)->dispose = ond_preset_preview_dispose;
 }
 
 static void
-ond_tryout_init (OndTryout *self)
+ond_preset_preview_init (OndPresetPreview *self)
 {
   self->report = ond_report_new ();
 }
 
-OndTryout *
-ond_tryout_new (OndRevision revision)
+OndPresetPreview *
+ond_preset_preview_new (OndRevision revision)
 {
-  OndTryout *self = g_object_new (OND_TYPE_TRYOUT, NULL);
+  OndPresetPreview *self = g_object_new (OND_TYPE_PRESET_PREVIEW, NULL);
   g_autoptr (OndSong) song = ond_song_new (revision);
-  g_autoptr (OndPiece) piece = ond_piece_new_for_song (song);
-  g_autoptr (OndDocument) document = ond_document_new (piece, ond_format_for_id ("eau"));
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  g_autoptr (OndDocument) document = ond_document_new (content, ond_format_for_id ("eau"));
   g_autoptr (OndPlayer) player = ond_player_new ();
 
   self->revision = revision;
@@ -77,10 +77,10 @@ ond_tryout_new (OndRevision revision)
   return self;
 }
 
-OndTryout *
-ond_tryout_new_in_song (OndEditor *host, const OndPlacement *placement)
+OndPresetPreview *
+ond_preset_preview_new_in_song (OndEditor *host, const OndPlacement *placement)
 {
-  OndTryout *self = ond_tryout_new (ond_editor_get_song (host)->revision);
+  OndPresetPreview *self = ond_preset_preview_new (ond_editor_get_song (host)->revision);
 
   self->host = g_object_ref (host);
   self->placement = *placement;
@@ -90,19 +90,19 @@ ond_tryout_new_in_song (OndEditor *host, const OndPlacement *placement)
 }
 
 OndEditor *
-ond_tryout_get_host (OndTryout *self)
+ond_preset_preview_get_host (OndPresetPreview *self)
 {
   return self->host;
 }
 
 OndEditor *
-ond_tryout_get_editor (OndTryout *self)
+ond_preset_preview_get_editor (OndPresetPreview *self)
 {
   return self->editor;
 }
 
 static void
-fall_silent (OndTryout *self)
+fall_silent (OndPresetPreview *self)
 {
   ond_editor_release_all_keys (self->editor);
   ond_player_pause (ond_editor_get_player (self->editor));
@@ -110,10 +110,10 @@ fall_silent (OndTryout *self)
 }
 
 void
-ond_tryout_set_preset (OndTryout *self, OndPreset *preset)
+ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset)
 {
   g_autoptr (OndSong) phrase = NULL;
-  g_autoptr (OndPiece) piece = NULL;
+  g_autoptr (OndContent) content = NULL;
 
   if (!g_set_object (&self->preset, preset))
     return;
@@ -128,44 +128,45 @@ ond_tryout_set_preset (OndTryout *self, OndPreset *preset)
                      ? ond_placement_apply (&self->placement, ond_editor_get_song (self->host),
                                             preset, self->report, &self->error)
                      : ond_preset_dup_channel (preset, self->revision, self->report);
-    phrase = ond_audition_compose (preset, self->revision);
-    piece = ond_piece_new_for_song (phrase);
-    ond_editor_set_octave (self->editor, ond_audition_get_key (preset) / OND_KEYS_PER_OCTAVE - 1);
+    phrase = ond_preset_compose_phrase (preset, self->revision);
+    content = ond_content_new_for_song (phrase);
+    ond_editor_set_octave (self->editor,
+                           ond_preset_get_usual_key (preset) / OND_KEYS_PER_OCTAVE - 1);
   }
 
   fall_silent (self);
-  ond_editor_set_audition (self->editor, piece);
+  ond_editor_set_audition (self->editor, content);
 
   if (self->host)
     ond_editor_refresh_listening (self->host);
 }
 
 OndPreset *
-ond_tryout_get_preset (OndTryout *self)
+ond_preset_preview_get_preset (OndPresetPreview *self)
 {
   return self->preset;
 }
 
 const OndChannel *
-ond_tryout_get_result (OndTryout *self)
+ond_preset_preview_get_result (OndPresetPreview *self)
 {
   return self->result;
 }
 
 const char *
-ond_tryout_get_refusal (OndTryout *self)
+ond_preset_preview_get_refusal (OndPresetPreview *self)
 {
   return self->error ? self->error->message : NULL;
 }
 
 const OndReport *
-ond_tryout_get_report (OndTryout *self)
+ond_preset_preview_get_report (OndPresetPreview *self)
 {
   return self->report;
 }
 
 gboolean
-ond_tryout_changes_song (OndTryout *self)
+ond_preset_preview_changes_song (OndPresetPreview *self)
 {
   const OndChannel *old;
 
@@ -178,7 +179,7 @@ ond_tryout_changes_song (OndTryout *self)
 }
 
 gboolean
-ond_tryout_is_heard_in_song (OndTryout *self)
+ond_preset_preview_is_heard_in_song (OndPresetPreview *self)
 {
   const guint id = self->placement.channel;
   const OndSong *song = self->host ? ond_editor_get_song (self->host) : NULL;
@@ -198,7 +199,7 @@ ond_tryout_is_heard_in_song (OndTryout *self)
 }
 
 void
-ond_tryout_play (OndTryout *self)
+ond_preset_preview_play (OndPresetPreview *self)
 {
   fall_silent (self);
   ond_editor_seek (self->editor, 0);

@@ -8,32 +8,32 @@
 #include "edit/library/ond-placement.h"
 #include "ui/common/ond-editor.h"
 
-#define OND_TYPE_TRYOUT (ond_tryout_get_type ())
+#define OND_TYPE_PRESET_PREVIEW (ond_preset_preview_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndTryout, ond_tryout, OND, TRYOUT, GObject)
+G_DECLARE_FINAL_TYPE (OndPresetPreview, ond_preset_preview, OND, PRESET_PREVIEW, GObject)
 
 /* The song of @host is heard with the preset at @placement, until this is disposed. */
-OndTryout *ond_tryout_new_in_song (OndEditor *host, const OndPlacement *placement);
-OndTryout *ond_tryout_new (OndRevision revision);
+OndPresetPreview *ond_preset_preview_new_in_song (OndEditor *host, const OndPlacement *placement);
+OndPresetPreview *ond_preset_preview_new (OndRevision revision);
 
 /* %NULL without a song. */
-OndEditor *ond_tryout_get_host (OndTryout *self);
+OndEditor *ond_preset_preview_get_host (OndPresetPreview *self);
 /* Keys that are pressed on this one play the preset. */
-OndEditor *ond_tryout_get_editor (OndTryout *self);
+OndEditor *ond_preset_preview_get_editor (OndPresetPreview *self);
 
 /* @preset may be %NULL. */
-void ond_tryout_set_preset (OndTryout *self, OndPreset *preset);
-OndPreset *ond_tryout_get_preset (OndTryout *self);
+void ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset);
+OndPreset *ond_preset_preview_get_preset (OndPresetPreview *self);
 
 /* The channel that choosing the preset gives, or %NULL; then the refusal says why, if it is set. */
-const OndChannel *ond_tryout_get_result (OndTryout *self);
-const char *ond_tryout_get_refusal (OndTryout *self);
+const OndChannel *ond_preset_preview_get_result (OndPresetPreview *self);
+const char *ond_preset_preview_get_refusal (OndPresetPreview *self);
 /* What had to change on the way. */
-const OndReport *ond_tryout_get_report (OndTryout *self);
+const OndReport *ond_preset_preview_get_report (OndPresetPreview *self);
 
 /* Whether there is a song, and the result differs from what it has. */
-gboolean ond_tryout_changes_song (OndTryout *self);
+gboolean ond_preset_preview_changes_song (OndPresetPreview *self);
 /* Whether the song is playing, and has notes for the preset. */
-gboolean ond_tryout_is_heard_in_song (OndTryout *self);
+gboolean ond_preset_preview_is_heard_in_song (OndPresetPreview *self);
 /* Plays a phrase. */
-void ond_tryout_play (OndTryout *self);
+void ond_preset_preview_play (OndPresetPreview *self);

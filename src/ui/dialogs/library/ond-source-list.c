@@ -10,12 +10,12 @@
 
 /* What a row stands for. */
 typedef struct {
-  char *key;       /* Finds the row again after the list is made anew. */
-  OndShelf *shelf; /* %NULL for all of them. */
-  char *category;  /* %NULL for the whole shelf. */
+  char *key;              /* Finds the row again after the list is made anew. */
+  OndPresetSource *shelf; /* %NULL for all of them. */
+  char *category;         /* %NULL for the whole shelf. */
 } Scope;
 
-struct _OndShelfList {
+struct _OndSourceList {
   AdwBin parent_instance;
 
   GtkListBox *list;
@@ -25,7 +25,7 @@ struct _OndShelfList {
   gboolean filling;
 };
 
-G_DEFINE_FINAL_TYPE (OndShelfList, ond_shelf_list, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (OndSourceList, ond_source_list, ADW_TYPE_BIN)
 
 static guint changed_signal;
 
@@ -35,7 +35,7 @@ free_scope (gpointer data)
   Scope *scope = data;
 
   g_free (scope->key);
-  g_clear_pointer (&scope->shelf, ond_shelf_unref);
+  g_clear_pointer (&scope->shelf, ond_preset_source_unref);
   g_free (scope->category);
   g_free (scope);
 }
@@ -47,7 +47,7 @@ get_scope (gpointer row)
 }
 
 static const Scope *
-get_chosen (OndShelfList *self)
+get_chosen (OndSourceList *self)
 {
   return get_scope (gtk_list_box_get_selected_row (self->list));
 }
@@ -62,7 +62,10 @@ dup_key (GFile *file, const char *category)
 
 /* Where drums are wanted, they come ahead of the instruments that could stand in for them. */
 static void
-collect (OndShelfList *self, const OndShelf *shelf, const char *category, GPtrArray *presets)
+collect (OndSourceList *self,
+         const OndPresetSource *shelf,
+         const char *category,
+         GPtrArray *presets)
 {
   const OndPresetKind first = self->kinds & OND_PRESET_DRUM ? ~OND_PRESET_INSTRUMENT : ~0;
   const OndPresetKind rounds[] = { self->kinds & first, self->kinds & ~first };
@@ -78,7 +81,7 @@ collect (OndShelfList *self, const OndShelf *shelf, const char *category, GPtrAr
 }
 
 GPtrArray *
-ond_shelf_list_dup_presets (OndShelfList *self)
+ond_source_list_dup_presets (OndSourceList *self)
 {
   const Scope *scope = get_chosen (self);
   const GPtrArray *opened = ond_library_get_opened (self->library);
@@ -104,9 +107,9 @@ ond_shelf_list_dup_presets (OndShelfList *self)
 }
 
 void
-ond_shelf_list_explain (OndShelfList *self, AdwStatusPage *page)
+ond_source_list_explain (OndSourceList *self, AdwStatusPage *page)
 {
-  const OndShelf *shelf = get_chosen (self)->shelf;
+  const OndPresetSource *shelf = get_chosen (self)->shelf;
   const char *title = _ ("Nothing to Offer");
   const char *text = _ ("This bank has nothing of the kind that is wanted here.");
   g_autofree char *markup = NULL;
@@ -134,7 +137,7 @@ ond_shelf_list_explain (OndShelfList *self, AdwStatusPage *page)
 static gboolean
 is_shown_cb (GtkListBoxRow *row, gpointer data)
 {
-  OndShelfList *self = data;
+  OndSourceList *self = data;
   const Scope *scope = get_scope (row);
   GtkListBoxRow *chosen = gtk_list_box_get_selected_row (self->list);
 
@@ -143,7 +146,7 @@ is_shown_cb (GtkListBoxRow *row, gpointer data)
 }
 
 static void
-row_selected_cb (OndShelfList *self, GtkListBoxRow *row)
+row_selected_cb (OndSourceList *self, GtkListBoxRow *row)
 {
   if (!row || self->filling)
     return;
@@ -154,7 +157,7 @@ row_selected_cb (OndShelfList *self, GtkListBoxRow *row)
 }
 
 static void
-select_key (OndShelfList *self, const char *key)
+select_key (OndSourceList *self, const char *key)
 {
   GtkListBoxRow *row;
 
@@ -168,9 +171,9 @@ select_key (OndShelfList *self, const char *key)
 
 /* A row has a @key or a @shelf. Without an @icon it is the category @title. Returns its box. */
 static GtkBox *
-add_row (OndShelfList *self,
+add_row (OndSourceList *self,
          const char *key,
-         const OndShelf *shelf,
+         const OndPresetSource *shelf,
          const char *icon,
          const char *title)
 {
@@ -179,7 +182,7 @@ add_row (OndShelfList *self,
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
   scope->category = icon ? NULL : g_strdup (title);
-  scope->shelf = shelf ? ond_shelf_ref (shelf) : NULL;
+  scope->shelf = shelf ? ond_preset_source_ref (shelf) : NULL;
   scope->key = shelf ? dup_key (shelf->file, scope->category) : g_strdup (key);
   g_object_set_data_full (G_OBJECT (row), "scope", scope, free_scope);
 
@@ -197,21 +200,21 @@ add_row (OndShelfList *self,
   return box;
 }
 
-static const OndShelf *
+static const OndPresetSource *
 get_shelf_of (GtkWidget *button)
 {
   return get_scope (gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW))->shelf;
 }
 
 static void
-report_clicked_cb (GtkWidget *button, OndShelfList *self)
+report_clicked_cb (GtkWidget *button, OndSourceList *self)
 {
   ond_dialog_show_report (button, _ ("Some Files Could Not Be Read"),
                           get_shelf_of (button)->report);
 }
 
 static void
-close_clicked_cb (GtkWidget *button, OndShelfList *self)
+close_clicked_cb (GtkWidget *button, OndSourceList *self)
 {
   g_autoptr (GFile) file = g_object_ref (get_shelf_of (button)->file);
 
@@ -219,11 +222,11 @@ close_clicked_cb (GtkWidget *button, OndShelfList *self)
 }
 
 static void
-add_button (OndShelfList *self,
+add_button (OndSourceList *self,
             GtkBox *box,
             const char *icon,
             const char *hint,
-            void (*func) (GtkWidget *, OndShelfList *))
+            void (*func) (GtkWidget *, OndSourceList *))
 {
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "has-frame", FALSE,
                                     "valign", GTK_ALIGN_CENTER, NULL);
@@ -234,7 +237,7 @@ add_button (OndShelfList *self,
 }
 
 static void
-add_categories (OndShelfList *self, const OndShelf *shelf)
+add_categories (OndSourceList *self, const OndPresetSource *shelf)
 {
   g_autoptr (GPtrArray) presets = g_ptr_array_new_with_free_func (g_object_unref);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
@@ -253,7 +256,7 @@ add_categories (OndShelfList *self, const OndShelf *shelf)
 }
 
 static void
-add_shelf (OndShelfList *self, const OndShelf *shelf, const char *icon, gboolean can_close)
+add_shelf (OndSourceList *self, const OndPresetSource *shelf, const char *icon, gboolean can_close)
 {
   GtkBox *box = add_row (self, NULL, shelf, icon, shelf->title);
   g_autofree char *place = shelf->file ? g_file_get_parse_name (shelf->file) : NULL;
@@ -274,7 +277,7 @@ add_shelf (OndShelfList *self, const OndShelf *shelf, const char *icon, gboolean
 }
 
 static void
-fill (OndShelfList *self)
+fill (OndSourceList *self)
 {
   const GPtrArray *opened = ond_library_get_opened (self->library);
   const gboolean had_focus = gtk_widget_get_focus_child (GTK_WIDGET (self->list)) != NULL;
@@ -303,27 +306,27 @@ fill (OndShelfList *self)
 }
 
 static void
-ond_shelf_list_dispose (GObject *object)
+ond_source_list_dispose (GObject *object)
 {
-  OndShelfList *self = OND_SHELF_LIST (object);
+  OndSourceList *self = OND_SOURCE_LIST (object);
 
   g_clear_object (&self->library);
   g_clear_pointer (&self->key, g_free);
 
-  G_OBJECT_CLASS (ond_shelf_list_parent_class)->dispose (object);
+  G_OBJECT_CLASS (ond_source_list_parent_class)->dispose (object);
 }
 
 static void
-ond_shelf_list_class_init (OndShelfListClass *klass)
+ond_source_list_class_init (OndSourceListClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = ond_shelf_list_dispose;
+  G_OBJECT_CLASS (klass)->dispose = ond_source_list_dispose;
 
-  changed_signal = g_signal_new ("changed", OND_TYPE_SHELF_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+  changed_signal = g_signal_new ("changed", OND_TYPE_SOURCE_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
 }
 
 static void
-ond_shelf_list_init (OndShelfList *self)
+ond_source_list_init (OndSourceList *self)
 {
   self->key = g_strdup (ALL_KEY);
   self->list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE, NULL);
@@ -340,10 +343,10 @@ ond_shelf_list_init (OndShelfList *self)
       g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->list, NULL), NULL));
 }
 
-OndShelfList *
-ond_shelf_list_new (OndLibrary *library, OndPresetKind kinds)
+OndSourceList *
+ond_source_list_new (OndLibrary *library, OndPresetKind kinds)
 {
-  OndShelfList *self = g_object_new (OND_TYPE_SHELF_LIST, NULL);
+  OndSourceList *self = g_object_new (OND_TYPE_SOURCE_LIST, NULL);
 
   self->library = g_object_ref (library);
   self->kinds = kinds;
@@ -354,13 +357,13 @@ ond_shelf_list_new (OndLibrary *library, OndPresetKind kinds)
 }
 
 void
-ond_shelf_list_show_all (OndShelfList *self)
+ond_source_list_show_all (OndSourceList *self)
 {
   select_key (self, ALL_KEY);
 }
 
 void
-ond_shelf_list_show_shelf (OndShelfList *self, GFile *file)
+ond_source_list_show_shelf (OndSourceList *self, GFile *file)
 {
   g_autofree char *key = dup_key (file, NULL);
 

@@ -9,17 +9,17 @@
 
 #include <adwaita.h>
 
-#define OND_TYPE_SHELF_LIST (ond_shelf_list_get_type ())
+#define OND_TYPE_SOURCE_LIST (ond_source_list_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndShelfList, ond_shelf_list, OND, SHELF_LIST, AdwBin)
+G_DECLARE_FINAL_TYPE (OndSourceList, ond_source_list, OND, SOURCE_LIST, AdwBin)
 
 /* It leaves out the presets that are none of @kinds. */
-OndShelfList *ond_shelf_list_new (OndLibrary *library, OndPresetKind kinds);
+OndSourceList *ond_source_list_new (OndLibrary *library, OndPresetKind kinds);
 
-void ond_shelf_list_show_all (OndShelfList *self);
-void ond_shelf_list_show_shelf (OndShelfList *self, GFile *file);
+void ond_source_list_show_all (OndSourceList *self);
+void ond_source_list_show_shelf (OndSourceList *self, GFile *file);
 
 /* The presets of the chosen row. */
-GPtrArray *ond_shelf_list_dup_presets (OndShelfList *self);
+GPtrArray *ond_source_list_dup_presets (OndSourceList *self);
 /* Says why the chosen row might hold nothing. */
-void ond_shelf_list_explain (OndShelfList *self, AdwStatusPage *page);
+void ond_source_list_explain (OndSourceList *self, AdwStatusPage *page);

@@ -17,9 +17,9 @@ typedef struct {
   GtkWidget *parent; /* Weak. */
   OndBankChangedFunc func;
 
-  OndPreset *preset;   /* What is renamed or removed. */
-  OndChannel *channel; /* What is saved... */
-  OndShelf *bank;      /* ...and what it might replace. */
+  OndPreset *preset;     /* What is renamed or removed. */
+  OndChannel *channel;   /* What is saved... */
+  OndPresetSource *bank; /* ...and what it might replace. */
   GtkCheckButton *replace;
 } Question;
 
@@ -31,7 +31,7 @@ free_question (gpointer data)
   g_clear_weak_pointer (&self->parent);
   g_clear_object (&self->preset);
   g_clear_pointer (&self->channel, ond_channel_unref);
-  g_clear_pointer (&self->bank, ond_shelf_unref);
+  g_clear_pointer (&self->bank, ond_preset_source_unref);
   g_free (self);
 }
 

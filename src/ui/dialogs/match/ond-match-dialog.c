@@ -138,9 +138,9 @@ update_audition (OndMatchDialog *self)
   const OndCandidate *candidate = get_selected (self);
   g_autoptr (OndSong) song =
     candidate && !opens_new_sound (self) ? fill_place (self, candidate, NULL) : NULL;
-  g_autoptr (OndPiece) piece = song ? ond_piece_new_for_song (song) : NULL;
+  g_autoptr (OndContent) content = song ? ond_content_new_for_song (song) : NULL;
 
-  ond_editor_set_audition (self->editor, piece);
+  ond_editor_set_audition (self->editor, content);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "match.use", candidate != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->tune_button),
                           candidate && !makes_sound (self) &&
@@ -299,12 +299,12 @@ use_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autoptr (GError) error = NULL;
 
   if (opens_new_sound (self)) {
-    g_autoptr (OndPiece) piece = ond_piece_new_for_song (candidate->song);
+    g_autoptr (OndContent) content = ond_content_new_for_song (candidate->song);
     g_autoptr (OndEditor) editor = g_object_ref (self->editor);
     g_autofree char *title = g_strdup (name);
 
     gtk_window_destroy (GTK_WINDOW (self));
-    ond_editor_open_piece (editor, piece, title);
+    ond_editor_open_content (editor, content, title);
   } else {
     g_autoptr (OndSong) song = fill_place (self, candidate, &error);
 

@@ -66,7 +66,7 @@ ond_problem_row_new (const OndProblems *problems, guint index)
 {
   OndProblemRow *self = g_object_new (OND_TYPE_PROBLEM_ROW, NULL);
   const OndProblem *problem = ond_problems_get (problems, index);
-  g_autofree char *place = ond_problem_dup_place (problem, ond_problems_get_piece (problems));
+  g_autofree char *place = ond_problem_dup_place (problem, ond_problems_get_content (problems));
   g_autofree char *message = dup_unbroken (problem->message);
 
   ond_severity_show (problem->severity, self->icon);

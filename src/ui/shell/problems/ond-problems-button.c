@@ -74,7 +74,7 @@ get_scope (const OndProblems *problems)
   if (!ond_problems_get_peak (problems, &peak))
     return _ ("Not checked for clipping yet");
 
-  if (ond_problems_get_piece (problems)->score)
+  if (ond_problems_get_content (problems)->aaf_song)
     return _ ("Checked as an AAF tune");
 
   return ond_problems_is_sound (problems) ? _ ("Checked as a sound") : _ ("Checked as a song");

@@ -173,16 +173,16 @@ matches_cb (GtkListBoxRow *row, gpointer data)
 
   title = ond_song_dup_channel_title (ond_editor_get_song (self->editor), id);
   words = g_strdup_printf ("%u %s %s", id, title, get_category_name (row));
-  folded = ond_search_fold (words);
+  folded = ond_text_search_fold (words);
 
-  return ond_search_matches (self->query, folded);
+  return ond_text_search_matches (self->query, folded);
 }
 
 static void
 search_changed_cb (OndChannelList *self)
 {
   g_free (self->query);
-  self->query = ond_search_fold (gtk_editable_get_text (self->search));
+  self->query = ond_text_search_fold (gtk_editable_get_text (self->search));
   gtk_label_set_text (self->placeholder,
                       *self->query ? _ ("No channel matches") : _ ("Add a channel to begin"));
   gtk_list_box_invalidate_filter (self->list);

@@ -384,7 +384,7 @@ ond_channel_row_new (OndEditor *editor, guint id, GMenuModel *menu)
   self->editor = g_object_ref (editor);
   self->menu = g_object_ref (menu);
   self->id = id;
-  ond_tint_set_channel (GTK_WIDGET (self), id);
+  ond_accent_color_set_channel (GTK_WIDGET (self), id);
 
   return self;
 }

@@ -9,7 +9,7 @@
 static const OndChannel *
 get_channel (OndModuleCard *card)
 {
-  return ond_designer_get_channel (ond_module_card_get_designer (card));
+  return ond_instrument_controller_get_channel (ond_module_card_get_controller (card));
 }
 
 /* @format has a "%s" for the module's name. */
@@ -19,7 +19,7 @@ commit (OndModuleCard *card, const char *format, OndChannel *channel)
   g_autofree char *label =
     g_strdup_printf (format, _ (ond_module_card_get_module (card)->type->label));
 
-  ond_designer_commit (ond_module_card_get_designer (card), label, NULL, channel);
+  ond_instrument_controller_commit (ond_module_card_get_controller (card), label, NULL, channel);
 }
 
 void
@@ -27,65 +27,68 @@ ond_chain_card_move (OndModuleCard *card, guint index)
 {
   /* Translators: in these edits, %s is an effect or a step of a wave, such as "Delay". */
   commit (card, _ ("Move %s"),
-          ond_slot_move (ond_module_card_get_slot (card), get_channel (card), index));
+          ond_module_path_move (ond_module_card_get_path (card), get_channel (card), index));
   ond_scroll_to_later (GTK_WIDGET (card));
 }
 
 static void
 move_earlier (GSimpleAction *action, GVariant *parameter, gpointer card)
 {
-  ond_chain_card_move (card, ond_module_card_get_slot (card).index - 1);
+  ond_chain_card_move (card, ond_module_card_get_path (card).index - 1);
 }
 
 static void
 move_later (GSimpleAction *action, GVariant *parameter, gpointer card)
 {
-  ond_chain_card_move (card, ond_module_card_get_slot (card).index + 1);
+  ond_chain_card_move (card, ond_module_card_get_path (card).index + 1);
 }
 
 static void
 duplicate (GSimpleAction *action, GVariant *parameter, gpointer card)
 {
   commit (card, _ ("Duplicate %s"),
-          ond_slot_duplicate (ond_module_card_get_slot (card), get_channel (card)));
+          ond_module_path_duplicate (ond_module_card_get_path (card), get_channel (card)));
 }
 
 static void
 remove_module (GSimpleAction *action, GVariant *parameter, gpointer card)
 {
   commit (card, _ ("Remove %s"),
-          ond_slot_remove (ond_module_card_get_slot (card), get_channel (card)));
+          ond_module_path_remove (ond_module_card_get_path (card), get_channel (card)));
 }
 
 static void
 change_bypass (GSimpleAction *action, GVariant *state, gpointer card)
 {
-  OndDesigner *designer = ond_module_card_get_designer (card);
+  OndInstrumentController *controller = ond_module_card_get_controller (card);
 
-  ond_workbench_set_bypassed (ond_designer_get_workbench (designer),
-                              ond_module_card_get_slot (card).index, g_variant_get_boolean (state));
-  ond_designer_workbench_changed (designer);
+  ond_instrument_edit_state_set_bypassed (ond_instrument_controller_get_workbench (controller),
+                                          ond_module_card_get_path (card).index,
+                                          g_variant_get_boolean (state));
+  ond_instrument_controller_workbench_changed (controller);
 }
 
 static void
 update_actions (OndModuleCard *card)
 {
   GActionMap *actions = ond_module_card_get_actions (card);
-  const OndSlot slot = ond_module_card_get_slot (card);
-  const GPtrArray *chain = ond_slot_get_chain (slot, get_channel (card));
+  const OndModulePath path = ond_module_card_get_path (card);
+  const GPtrArray *chain = ond_module_path_get_chain (path, get_channel (card));
   gboolean is_bypassed;
 
   if (!chain)
     return;
 
-  is_bypassed = slot.role == OND_ROLE_STAGE &&
-                ond_workbench_get_bypassed (
-                  ond_designer_get_workbench (ond_module_card_get_designer (card)), slot.index);
+  is_bypassed =
+    path.role == OND_ROLE_STAGE &&
+    ond_instrument_edit_state_get_bypassed (
+      ond_instrument_controller_get_workbench (ond_module_card_get_controller (card)), path.index);
 
-  ond_action_set_enabled (actions, "earlier", slot.index > 0);
-  ond_action_set_enabled (actions, "later", slot.index + 1 < chain->len);
-  ond_action_set_enabled (actions, "duplicate", ond_slot_has_room (slot, get_channel (card)));
-  ond_action_set_enabled (actions, "bypass", slot.role == OND_ROLE_STAGE);
+  ond_action_set_enabled (actions, "earlier", path.index > 0);
+  ond_action_set_enabled (actions, "later", path.index + 1 < chain->len);
+  ond_action_set_enabled (actions, "duplicate",
+                          ond_module_path_has_room (path, get_channel (card)));
+  ond_action_set_enabled (actions, "bypass", path.role == OND_ROLE_STAGE);
   g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (actions, "bypass")),
                              g_variant_new_boolean (is_bypassed));
 
@@ -150,7 +153,7 @@ add_bypass_button (OndModuleCard *card)
 }
 
 OndModuleCard *
-ond_chain_card_new (OndDesigner *designer, OndSlot slot)
+ond_chain_card_new (OndInstrumentController *controller, OndModulePath path)
 {
   static const GActionEntry entries[] = {
     { "earlier", move_earlier },
@@ -159,21 +162,21 @@ ond_chain_card_new (OndDesigner *designer, OndSlot slot)
     { "remove", remove_module },
     { "bypass", .state = "false", .change_state = change_bypass },
   };
-  OndModuleCard *card = ond_module_form_new (designer, slot, OND_FORM_MAIN);
+  OndModuleCard *card = ond_module_form_new (controller, path, OND_FORM_MAIN);
   GtkWidget *handle = gtk_image_new_from_icon_name ("list-drag-handle-symbolic");
 
   gtk_widget_add_css_class (handle, "dim-label");
   ond_widget_set_hint (handle, _ ("Drag to Reorder"));
   ond_module_card_add (card, OND_CARD_HEADER_START, handle);
   ond_module_card_add_actions (card, entries, G_N_ELEMENTS (entries));
-  add_commands (card, slot.role);
+  add_commands (card, path.role);
 
-  if (slot.role == OND_ROLE_STAGE)
+  if (path.role == OND_ROLE_STAGE)
     add_bypass_button (card);
 
   gtk_widget_set_focusable (GTK_WIDGET (card), TRUE);
   gtk_widget_set_cursor_from_name (ond_module_card_get_header (card), "grab");
-  g_signal_connect_object (designer, "changed", G_CALLBACK (update_actions), card,
+  g_signal_connect_object (controller, "changed", G_CALLBACK (update_actions), card,
                            G_CONNECT_SWAPPED);
   update_actions (card);
 

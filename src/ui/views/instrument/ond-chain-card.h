@@ -5,7 +5,7 @@
 #include "ui/views/instrument/ond-module-card.h"
 
 /* Its actions are card.earlier, card.later, card.duplicate, card.remove and card.bypass. */
-OndModuleCard *ond_chain_card_new (OndDesigner *designer, OndSlot slot);
+OndModuleCard *ond_chain_card_new (OndInstrumentController *controller, OndModulePath path);
 
 /* Commits the move of the card's module to @index. */
 void ond_chain_card_move (OndModuleCard *card, guint index);

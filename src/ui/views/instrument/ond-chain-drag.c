@@ -30,7 +30,7 @@ get_bounds (OndChainDrag *self, GtkWidget *widget)
 static guint
 get_index (GtkWidget *card)
 {
-  return ond_module_card_get_slot (OND_MODULE_CARD (card)).index;
+  return ond_module_card_get_path (OND_MODULE_CARD (card)).index;
 }
 
 static GtkWidget *

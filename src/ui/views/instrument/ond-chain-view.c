@@ -12,8 +12,8 @@
 struct _OndChainView {
   GtkBox parent_instance;
 
-  OndDesigner *designer;
-  OndSlot slot;
+  OndInstrumentController *controller;
+  OndModulePath path;
   OndChainDrag *drag;
   GtkWidget *add_button;
   GtkWidget *empty_hint;
@@ -29,7 +29,7 @@ G_DEFINE_FINAL_TYPE (OndChainView, ond_chain_view, GTK_TYPE_BOX)
 static gboolean
 is_offered (OndChainView *self, const OndModuleType *type)
 {
-  return type->revision == self->revision && type->role == self->slot.role &&
+  return type->revision == self->revision && type->role == self->path.role &&
          ond_module_type_is_offered (type);
 }
 
@@ -37,7 +37,7 @@ static void
 add_module (GtkWidget *widget, const char *action, GVariant *keyword)
 {
   OndChainView *self = OND_CHAIN_VIEW (widget);
-  OndSlot slot = self->slot;
+  OndModulePath path = self->path;
   guint n_types;
   const OndModuleType *types = ond_module_type_list (&n_types);
 
@@ -47,12 +47,14 @@ add_module (GtkWidget *widget, const char *action, GVariant *keyword)
       g_autoptr (OndModule) module = ond_module_new_starter (type);
       g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (type->label));
 
-      ond_designer_commit (self->designer, label, NULL,
-                           ond_slot_add (&slot, ond_designer_get_channel (self->designer), module));
+      ond_instrument_controller_commit (
+        self->controller, label, NULL,
+        ond_module_path_add (&path, ond_instrument_controller_get_channel (self->controller),
+                             module));
 
-      if (slot.index < self->shown->len) {
-        gtk_widget_grab_focus (self->cards[slot.index]);
-        ond_scroll_to_later (self->cards[slot.index]);
+      if (path.index < self->shown->len) {
+        gtk_widget_grab_focus (self->cards[path.index]);
+        ond_scroll_to_later (self->cards[path.index]);
       }
     }
   }
@@ -76,10 +78,10 @@ fill_menu (OndChainView *self)
                      action);
   }
 
-  if (self->slot.role == OND_ROLE_WAVE)
+  if (self->path.role == OND_ROLE_WAVE)
     g_menu_append_section (menu, _ ("Start From"), G_MENU_MODEL (self->sources));
 
-  g_menu_append_section (menu, self->slot.role == OND_ROLE_WAVE ? _ ("Reshape With") : NULL,
+  g_menu_append_section (menu, self->path.role == OND_ROLE_WAVE ? _ ("Reshape With") : NULL,
                          G_MENU_MODEL (shapers));
   gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (self->add_button), G_MENU_MODEL (menu));
 }
@@ -101,9 +103,9 @@ remove_cards (OndChainView *self, GtkWidget **old, guint n_old)
 }
 
 static GtkWidget *
-card_new (OndChainView *self, OndSlot slot)
+card_new (OndChainView *self, OndModulePath path)
 {
-  OndModuleCard *card = ond_chain_card_new (self->designer, slot);
+  OndModuleCard *card = ond_chain_card_new (self->controller, path);
 
   if (ond_kind_starts_wave (ond_module_card_get_module (card)->type->kind)) {
     GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "menu-model", self->sources,
@@ -130,24 +132,24 @@ show_chain (OndChainView *self, GPtrArray *chain)
   self->shown = g_ptr_array_ref (chain);
 
   for (guint i = 0; i < chain->len; i++) {
-    const OndSlot slot = { self->slot.role, self->slot.wave, i };
+    const OndModulePath path = { self->path.role, self->path.wave, i };
     GtkWidget *previous = i > 0 ? self->cards[i - 1] : NULL;
 
     if (origins[i] < 0) {
-      self->cards[i] = card_new (self, slot);
+      self->cards[i] = card_new (self, path);
       gtk_box_insert_child_after (GTK_BOX (self), self->cards[i], previous);
       continue;
     }
 
     self->cards[i] = g_steal_pointer (&old[origins[i]]);
-    ond_module_card_set_slot (OND_MODULE_CARD (self->cards[i]), slot);
+    ond_module_card_set_path (OND_MODULE_CARD (self->cards[i]), path);
 
     if (gtk_widget_get_prev_sibling (self->cards[i]) != previous)
       gtk_box_reorder_child_after (GTK_BOX (self), self->cards[i], previous);
   }
 
   remove_cards (self, old, before->len);
-  gtk_widget_set_visible (self->empty_hint, chain->len == 0 && self->slot.role == OND_ROLE_STAGE);
+  gtk_widget_set_visible (self->empty_hint, chain->len == 0 && self->path.role == OND_ROLE_STAGE);
 }
 
 static void
@@ -159,14 +161,14 @@ clear (OndChainView *self)
 }
 
 static void
-follow_designer (OndChainView *self)
+follow_controller (OndChainView *self)
 {
-  const OndChannel *channel = ond_designer_get_channel (self->designer);
-  const GPtrArray *chain = ond_slot_get_chain (self->slot, channel);
+  const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
+  const GPtrArray *chain = ond_module_path_get_chain (self->path, channel);
 
-  gtk_widget_set_sensitive (self->add_button, ond_slot_has_room (self->slot, channel));
+  gtk_widget_set_sensitive (self->add_button, ond_module_path_has_room (self->path, channel));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "chain.add",
-                                 ond_slot_has_room (self->slot, channel));
+                                 ond_module_path_has_room (self->path, channel));
 
   if (channel && channel->mode->type->revision != self->revision) {
     self->revision = channel->mode->type->revision;
@@ -192,7 +194,7 @@ ond_chain_view_dispose (GObject *object)
   OndChainView *self = OND_CHAIN_VIEW (object);
 
   ond_chain_drag_cancel (self->drag);
-  g_clear_object (&self->designer);
+  g_clear_object (&self->controller);
   g_clear_object (&self->sources);
   g_clear_pointer (&self->shown, g_ptr_array_unref);
 
@@ -229,7 +231,7 @@ append_add_button (OndChainView *self, const char *label)
                   GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *button =
     g_object_new (GTK_TYPE_MENU_BUTTON, "child", content, "has-frame", FALSE, "focus-on-click",
-                  FALSE, "hexpand", TRUE, "vexpand", self->slot.role == OND_ROLE_WAVE, NULL);
+                  FALSE, "hexpand", TRUE, "vexpand", self->path.role == OND_ROLE_WAVE, NULL);
 
   gtk_box_append (GTK_BOX (content), gtk_image_new_from_icon_name ("list-add-symbolic"));
   gtk_box_append (GTK_BOX (content), gtk_label_new (label));
@@ -245,17 +247,17 @@ append_add_button (OndChainView *self, const char *label)
 }
 
 GtkWidget *
-ond_chain_view_new (OndDesigner *designer, OndSlot slot)
+ond_chain_view_new (OndInstrumentController *controller, OndModulePath path)
 {
   OndChainView *self = g_object_new (OND_TYPE_CHAIN_VIEW, NULL);
 
-  self->designer = g_object_ref (designer);
-  self->slot = slot;
+  self->controller = g_object_ref (controller);
+  self->path = path;
 
-  append_add_button (self, slot.role == OND_ROLE_WAVE ? _ ("Add Step") : _ ("Add Effect"));
+  append_add_button (self, path.role == OND_ROLE_WAVE ? _ ("Add Step") : _ ("Add Effect"));
 
   /* Before any card does, so that each has its new slot by the time it looks. */
-  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
                            G_CONNECT_SWAPPED);
 
   return GTK_WIDGET (self);
@@ -264,9 +266,9 @@ ond_chain_view_new (OndDesigner *designer, OndSlot slot)
 void
 ond_chain_view_set_wave (OndChainView *self, OndParam wave)
 {
-  g_return_if_fail (OND_IS_CHAIN_VIEW (self) && self->slot.role == OND_ROLE_WAVE);
+  g_return_if_fail (OND_IS_CHAIN_VIEW (self) && self->path.role == OND_ROLE_WAVE);
 
   clear (self);
-  self->slot.wave = wave;
-  follow_designer (self);
+  self->path.wave = wave;
+  follow_controller (self);
 }

@@ -11,57 +11,60 @@
 static const char *const side_names[] = { [OND_SIDE_A] = "a", [OND_SIDE_B] = "b" };
 
 static OndRevision
-get_revision (OndDesigner *designer)
+get_revision (OndInstrumentController *controller)
 {
-  return ond_editor_get_song (ond_designer_get_editor (designer))->revision;
+  return ond_editor_get_song (ond_instrument_controller_get_editor (controller))->revision;
 }
 
 static OndChannel *
-starter_new (OndDesigner *designer)
+starter_new (OndInstrumentController *controller)
 {
-  return ond_template_channel (get_revision (designer),
-                               ond_editor_get_channel (ond_designer_get_editor (designer)));
+  return ond_template_channel (
+    get_revision (controller),
+    ond_editor_get_channel (ond_instrument_controller_get_editor (controller)));
 }
 
 static void
-create (GSimpleAction *action, GVariant *parameter, gpointer designer)
+create (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  ond_designer_commit (designer, _ ("Add Instrument"), NULL, starter_new (designer));
+  ond_instrument_controller_commit (controller, _ ("Add Instrument"), NULL,
+                                    starter_new (controller));
 }
 
 static void
-set_mode (OndDesigner *designer, const OndModuleType *type)
+set_mode (OndInstrumentController *controller, const OndModuleType *type)
 {
-  g_autoptr (OndChannel) starter = starter_new (designer);
+  g_autoptr (OndChannel) starter = starter_new (controller);
   g_autoptr (GPtrArray) no_modes = ond_module_list_new ();
-  OndWorkbench *workbench = ond_designer_get_workbench (designer);
+  OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (controller);
 
-  if (!workbench)
-    ond_designer_commit (designer, _ ("Add Instrument"), NULL,
-                         ond_instrument_change_mode (starter, type, no_modes));
-  else if (ond_designer_get_channel (designer)->mode->type != type)
-    ond_designer_commit (designer, _ ("Change Mode"), NULL,
-                         ond_workbench_change_mode (workbench, type));
+  if (!edit_state)
+    ond_instrument_controller_commit (controller, _ ("Add Instrument"), NULL,
+                                      ond_instrument_change_mode (starter, type, no_modes));
+  else if (ond_instrument_controller_get_channel (controller)->mode->type != type)
+    ond_instrument_controller_commit (controller, _ ("Change Mode"), NULL,
+                                      ond_instrument_edit_state_change_mode (edit_state, type));
 }
 
 static void
-change_mode (GSimpleAction *action, GVariant *keyword, gpointer designer)
+change_mode (GSimpleAction *action, GVariant *keyword, gpointer controller)
 {
   guint n_types;
   const OndModuleType *types = ond_module_type_list (&n_types);
 
   for (const OndModuleType *type = types; type < types + n_types; type++) {
-    if (type->revision == get_revision (designer) && type->role == OND_ROLE_MODE &&
+    if (type->revision == get_revision (controller) && type->role == OND_ROLE_MODE &&
         g_str_equal (type->keyword, g_variant_get_string (keyword, NULL)))
-      set_mode (designer, type);
+      set_mode (controller, type);
   }
 }
 
 static void
-reset (GSimpleAction *action, GVariant *parameter, gpointer designer)
+reset (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  ond_designer_commit (designer, _ ("Reset Instrument"), NULL,
-                       ond_instrument_reset (ond_designer_get_channel (designer)));
+  ond_instrument_controller_commit (
+    controller, _ ("Reset Instrument"), NULL,
+    ond_instrument_reset (ond_instrument_controller_get_channel (controller)));
 }
 
 static GdkClipboard *
@@ -71,11 +74,12 @@ get_clipboard (void)
 }
 
 static void
-copy (GSimpleAction *action, GVariant *parameter, gpointer designer)
+copy (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  OndEditor *editor = ond_designer_get_editor (designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (controller);
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = ond_eau_text_format_channel (ond_designer_get_channel (designer), &error);
+  g_autofree char *text =
+    ond_eau_text_format_channel (ond_instrument_controller_get_channel (controller), &error);
 
   if (!text) {
     ond_editor_toast (editor, _ ("Could not copy the instrument: %s"), error->message);
@@ -87,23 +91,24 @@ copy (GSimpleAction *action, GVariant *parameter, gpointer designer)
 }
 
 static gboolean
-paste_text (OndDesigner *designer, const char *text, GError **error)
+paste_text (OndInstrumentController *controller, const char *text, GError **error)
 {
-  OndEditor *editor = ond_designer_get_editor (designer);
-  const OndChannel *before = ond_designer_get_channel (designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (controller);
+  const OndChannel *before = ond_instrument_controller_get_channel (controller);
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndChannel) blank = starter_new (designer);
+  g_autoptr (OndChannel) blank = starter_new (controller);
   g_autoptr (OndChannel) pasted =
-    ond_eau_text_parse_channel (text, get_revision (designer), report, error);
+    ond_eau_text_parse_channel (text, get_revision (controller), report, error);
 
   if (!pasted ||
       (ond_channel_get_drums (pasted) &&
        !ond_kit_check_limits (pasted, blank, ond_editor_get_path (editor)->depth, error)))
     return FALSE;
 
-  ond_designer_commit (designer, _ ("Paste Instrument"), NULL,
-                       ond_instrument_adopt (pasted, get_revision (designer), blank->id,
-                                             before ? before->name : NULL, report));
+  ond_instrument_controller_commit (controller, _ ("Paste Instrument"), NULL,
+                                    ond_instrument_adopt (pasted, get_revision (controller),
+                                                          blank->id, before ? before->name : NULL,
+                                                          report));
 
   if (ond_report_count (report, OND_REPORT_APPROXIMATED) +
         ond_report_count (report, OND_REPORT_DROPPED) >
@@ -116,51 +121,54 @@ paste_text (OndDesigner *designer, const char *text, GError **error)
 static void
 text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (OndDesigner) designer = data;
-  OndEditor *editor = ond_designer_get_editor (designer);
+  g_autoptr (OndInstrumentController) controller = data;
+  OndEditor *editor = ond_instrument_controller_get_editor (controller);
   g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
   g_autoptr (GError) error = NULL;
 
   if (!text)
     ond_editor_toast (editor, "%s", _ ("The clipboard holds no instrument"));
-  else if (!paste_text (designer, text, &error))
+  else if (!paste_text (controller, text, &error))
     ond_editor_toast (editor, _ ("Could not paste an instrument: %s"), error->message);
 }
 
 static void
-paste (GSimpleAction *action, GVariant *parameter, gpointer designer)
+paste (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  gdk_clipboard_read_text_async (get_clipboard (), NULL, text_read_cb, g_object_ref (designer));
+  gdk_clipboard_read_text_async (get_clipboard (), NULL, text_read_cb, g_object_ref (controller));
 }
 
 static void
-switch_side (GSimpleAction *action, GVariant *parameter, gpointer designer)
+switch_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  OndWorkbench *workbench = ond_designer_get_workbench (designer);
-  OndChannel *other = ond_workbench_switch_side (workbench);
+  OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (controller);
+  OndChannel *other = ond_instrument_edit_state_switch_side (edit_state);
 
   if (other)
-    ond_designer_commit (designer,
-                         ond_workbench_get_side (workbench) == OND_SIDE_A ? _ ("Switch to A")
-                                                                          : _ ("Switch to B"),
-                         NULL, other);
+    ond_instrument_controller_commit (controller,
+                                      ond_instrument_edit_state_get_side (edit_state) == OND_SIDE_A
+                                        ? _ ("Switch to A")
+                                        : _ ("Switch to B"),
+                                      NULL, other);
 
-  ond_designer_workbench_changed (designer);
+  ond_instrument_controller_workbench_changed (controller);
 }
 
 static void
-change_side (GSimpleAction *action, GVariant *side, gpointer designer)
+change_side (GSimpleAction *action, GVariant *side, gpointer controller)
 {
   if (!g_str_equal (g_variant_get_string (side, NULL),
-                    side_names[ond_workbench_get_side (ond_designer_get_workbench (designer))]))
-    switch_side (NULL, NULL, designer);
+                    side_names[ond_instrument_edit_state_get_side (
+                      ond_instrument_controller_get_workbench (controller))]))
+    switch_side (NULL, NULL, controller);
 }
 
 static void
-copy_side (GSimpleAction *action, GVariant *parameter, gpointer designer)
+copy_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  ond_workbench_copy_side (ond_designer_get_workbench (designer));
-  ond_editor_toast (ond_designer_get_editor (designer), "%s", _ ("A and B are now the same"));
+  ond_instrument_edit_state_copy_side (ond_instrument_controller_get_workbench (controller));
+  ond_editor_toast (ond_instrument_controller_get_editor (controller), "%s",
+                    _ ("A and B are now the same"));
 }
 
 static void
@@ -171,10 +179,10 @@ set_state (GActionMap *actions, const char *name, const char *state)
 }
 
 static void
-update (GActionMap *actions, OndDesigner *designer)
+update (GActionMap *actions, OndInstrumentController *controller)
 {
   static const char *const with_header[] = { "reset", "copy", "side", "switch-side", "copy-side" };
-  const OndChannel *channel = ond_designer_get_channel (designer);
+  const OndChannel *channel = ond_instrument_controller_get_channel (controller);
 
   for (guint i = 0; i < G_N_ELEMENTS (with_header); i++)
     ond_action_set_enabled (actions, with_header[i], channel != NULL);
@@ -182,12 +190,13 @@ update (GActionMap *actions, OndDesigner *designer)
   ond_action_set_enabled (actions, "create", channel == NULL);
   set_state (actions, "mode", channel ? channel->mode->type->keyword : "");
   set_state (actions, "side",
-             channel ? side_names[ond_workbench_get_side (ond_designer_get_workbench (designer))]
+             channel ? side_names[ond_instrument_edit_state_get_side (
+                         ond_instrument_controller_get_workbench (controller))]
                      : "");
 }
 
 void
-ond_instrument_actions_install (GtkWidget *widget, OndDesigner *designer)
+ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *controller)
 {
   static const GActionEntry entries[] = {
     { "create", create },
@@ -202,7 +211,7 @@ ond_instrument_actions_install (GtkWidget *widget, OndDesigner *designer)
   g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
 
   g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries),
-                                   designer);
+                                   controller);
   gtk_widget_insert_action_group (widget, "instrument", G_ACTION_GROUP (actions));
-  g_signal_connect_object (designer, "changed", G_CALLBACK (update), actions, G_CONNECT_SWAPPED);
+  g_signal_connect_object (controller, "changed", G_CALLBACK (update), actions, G_CONNECT_SWAPPED);
 }

@@ -5,5 +5,5 @@
 #include "ui/views/instrument/ond-instrument-controller.h"
 
 /* Gives @widget the group "instrument": create, mode (a keyword), reset, copy,
- * paste, side ("a" or "b"), switch-side and copy-side. @designer must outlive @widget's use. */
-void ond_instrument_actions_install (GtkWidget *widget, OndDesigner *designer);
+ * paste, side ("a" or "b"), switch-side and copy-side. @controller must outlive @widget's use. */
+void ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *controller);

@@ -80,10 +80,10 @@ ond_instrument_bar_init (OndInstrumentBar *self)
 }
 
 GtkWidget *
-ond_instrument_bar_new (OndDesigner *designer)
+ond_instrument_bar_new (OndInstrumentController *controller)
 {
   OndInstrumentBar *self = g_object_new (OND_TYPE_INSTRUMENT_BAR, NULL);
-  OndEditor *editor = ond_designer_get_editor (designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (controller);
 
   gtk_box_insert_child_after (GTK_BOX (self), ond_effects_button_new (editor),
                               GTK_WIDGET (self->modes));

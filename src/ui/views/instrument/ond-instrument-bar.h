@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE (OndInstrumentBar, ond_instrument_bar, OND, INSTRUMENT_BAR, GtkBox)
 
 /* It needs the actions of ond-instrument-actions.h round it. */
-GtkWidget *ond_instrument_bar_new (OndDesigner *designer);
+GtkWidget *ond_instrument_bar_new (OndInstrumentController *controller);

@@ -6,10 +6,10 @@
 typedef struct {
   OndSongPath path;
   guint channel;
-  OndWorkbench *workbench;
+  OndInstrumentEditState *edit_state;
 } Entry;
 
-struct _OndDesigner {
+struct _OndInstrumentController {
   GObject parent_instance;
 
   OndEditor *editor;
@@ -24,7 +24,7 @@ struct _OndDesigner {
   gboolean note_was_played;
 };
 
-G_DEFINE_FINAL_TYPE (OndDesigner, ond_designer, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (OndInstrumentController, ond_instrument_controller, G_TYPE_OBJECT)
 
 static guint changed_signal;
 static guint edited_signal;
@@ -32,13 +32,13 @@ static guint edited_signal;
 static void
 clear_entry (gpointer data)
 {
-  ond_workbench_free (((Entry *) data)->workbench);
+  ond_instrument_edit_state_free (((Entry *) data)->edit_state);
 }
 
 static OndSong *
 apply_bypasses (const OndSong *song, gpointer data)
 {
-  OndDesigner *self = data;
+  OndInstrumentController *self = data;
   OndSong *heard = NULL;
 
   for (guint i = 0; self->editor && i < self->entries->len; i++) {
@@ -49,8 +49,8 @@ apply_bypasses (const OndSong *song, gpointer data)
     if (!header || !ond_song_path_equal (&entry->path, ond_editor_get_path (self->editor)))
       continue;
 
-    ond_workbench_follow (entry->workbench, header);
-    channel = ond_workbench_dup_heard (entry->workbench);
+    ond_instrument_edit_state_follow (entry->edit_state, header);
+    channel = ond_instrument_edit_state_dup_heard (entry->edit_state);
 
     if (channel) {
       heard = heard ? heard : ond_song_copy (song);
@@ -63,7 +63,7 @@ apply_bypasses (const OndSong *song, gpointer data)
 
 /* Returns whether it is different. */
 static gboolean
-update_note (OndDesigner *self, const OndSong *song)
+update_note (OndInstrumentController *self, const OndSong *song)
 {
   const OndTestNote before = self->note;
 
@@ -79,7 +79,7 @@ update_note (OndDesigner *self, const OndSong *song)
 }
 
 static void
-follow_editor (OndDesigner *self)
+follow_editor (OndInstrumentController *self)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
   const OndChannel *header = ond_editor_get_header (self->editor);
@@ -105,7 +105,7 @@ follow_editor (OndDesigner *self)
 }
 
 static void
-key_pressed_cb (OndDesigner *self, guint key, guint velocity)
+key_pressed_cb (OndInstrumentController *self, guint key, guint velocity)
 {
   if (!self->is_active)
     return;
@@ -117,54 +117,54 @@ key_pressed_cb (OndDesigner *self, guint key, guint velocity)
 }
 
 void
-ond_designer_set_key (OndDesigner *self, guint key)
+ond_instrument_controller_set_key (OndInstrumentController *self, guint key)
 {
   if (key != self->note.key && key < OND_N_KEYS)
     key_pressed_cb (self, key, self->note.velocity);
 }
 
 static void
-ond_designer_dispose (GObject *object)
+ond_instrument_controller_dispose (GObject *object)
 {
-  g_clear_object (&OND_DESIGNER (object)->editor);
+  g_clear_object (&OND_INSTRUMENT_CONTROLLER (object)->editor);
 
-  G_OBJECT_CLASS (ond_designer_parent_class)->dispose (object);
+  G_OBJECT_CLASS (ond_instrument_controller_parent_class)->dispose (object);
 }
 
 static void
-ond_designer_finalize (GObject *object)
+ond_instrument_controller_finalize (GObject *object)
 {
-  OndDesigner *self = OND_DESIGNER (object);
+  OndInstrumentController *self = OND_INSTRUMENT_CONTROLLER (object);
 
   g_array_unref (self->entries);
   g_clear_pointer (&self->header, ond_channel_unref);
 
-  G_OBJECT_CLASS (ond_designer_parent_class)->finalize (object);
+  G_OBJECT_CLASS (ond_instrument_controller_parent_class)->finalize (object);
 }
 
 static void
-ond_designer_class_init (OndDesignerClass *klass)
+ond_instrument_controller_class_init (OndInstrumentControllerClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = ond_designer_dispose;
-  G_OBJECT_CLASS (klass)->finalize = ond_designer_finalize;
+  G_OBJECT_CLASS (klass)->dispose = ond_instrument_controller_dispose;
+  G_OBJECT_CLASS (klass)->finalize = ond_instrument_controller_finalize;
 
-  changed_signal = g_signal_new ("changed", OND_TYPE_DESIGNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
-  edited_signal = g_signal_new ("edited", OND_TYPE_DESIGNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 0);
+  changed_signal = g_signal_new ("changed", OND_TYPE_INSTRUMENT_CONTROLLER, G_SIGNAL_RUN_LAST, 0,
+                                 NULL, NULL, NULL, G_TYPE_NONE, 0);
+  edited_signal = g_signal_new ("edited", OND_TYPE_INSTRUMENT_CONTROLLER, G_SIGNAL_RUN_LAST, 0,
+                                NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
-ond_designer_init (OndDesigner *self)
+ond_instrument_controller_init (OndInstrumentController *self)
 {
   self->entries = g_array_new (FALSE, FALSE, sizeof (Entry));
   g_array_set_clear_func (self->entries, clear_entry);
 }
 
-OndDesigner *
-ond_designer_new (OndEditor *editor)
+OndInstrumentController *
+ond_instrument_controller_new (OndEditor *editor)
 {
-  OndDesigner *self = g_object_new (OND_TYPE_DESIGNER, NULL);
+  OndInstrumentController *self = g_object_new (OND_TYPE_INSTRUMENT_CONTROLLER, NULL);
 
   self->editor = g_object_ref (editor);
   ond_editor_add_listen_func (editor, apply_bypasses, G_OBJECT (self));
@@ -178,7 +178,7 @@ ond_designer_new (OndEditor *editor)
 }
 
 void
-ond_designer_set_active (OndDesigner *self, gboolean active)
+ond_instrument_controller_set_active (OndInstrumentController *self, gboolean active)
 {
   self->is_active = active;
   /* Forgetting these announces what happened meanwhile as a change, but not as an edit. */
@@ -188,27 +188,27 @@ ond_designer_set_active (OndDesigner *self, gboolean active)
 }
 
 OndEditor *
-ond_designer_get_editor (OndDesigner *self)
+ond_instrument_controller_get_editor (OndInstrumentController *self)
 {
   return self->editor;
 }
 
 OndDocument *
-ond_designer_get_document (OndDesigner *self)
+ond_instrument_controller_get_document (OndInstrumentController *self)
 {
   return ond_editor_get_document (self->editor);
 }
 
 const OndChannel *
-ond_designer_get_channel (OndDesigner *self)
+ond_instrument_controller_get_channel (OndInstrumentController *self)
 {
   return ond_editor_get_header (self->editor);
 }
 
-OndWorkbench *
-ond_designer_get_workbench (OndDesigner *self)
+OndInstrumentEditState *
+ond_instrument_controller_get_workbench (OndInstrumentController *self)
 {
-  const OndChannel *header = ond_designer_get_channel (self);
+  const OndChannel *header = ond_instrument_controller_get_channel (self);
   Entry fresh = { *ond_editor_get_path (self->editor), ond_editor_get_channel (self->editor) };
 
   if (!header)
@@ -218,19 +218,19 @@ ond_designer_get_workbench (OndDesigner *self)
     const Entry *entry = &g_array_index (self->entries, Entry, i);
 
     if (entry->channel == fresh.channel && ond_song_path_equal (&entry->path, &fresh.path)) {
-      ond_workbench_follow (entry->workbench, header);
-      return entry->workbench;
+      ond_instrument_edit_state_follow (entry->edit_state, header);
+      return entry->edit_state;
     }
   }
 
-  fresh.workbench = ond_workbench_new (header);
+  fresh.edit_state = ond_instrument_edit_state_new (header);
   g_array_append_val (self->entries, fresh);
 
-  return fresh.workbench;
+  return fresh.edit_state;
 }
 
 void
-ond_designer_workbench_changed (OndDesigner *self)
+ond_instrument_controller_workbench_changed (OndInstrumentController *self)
 {
   ond_editor_refresh_listening (self->editor);
   g_signal_emit (self, changed_signal, 0);
@@ -238,13 +238,13 @@ ond_designer_workbench_changed (OndDesigner *self)
 }
 
 const OndTestNote *
-ond_designer_get_note (OndDesigner *self)
+ond_instrument_controller_get_note (OndInstrumentController *self)
 {
   return &self->note;
 }
 
 void
-ond_designer_use_own_note (OndDesigner *self)
+ond_instrument_controller_use_own_note (OndInstrumentController *self)
 {
   self->note_was_played = FALSE;
   follow_editor (self);
@@ -252,10 +252,10 @@ ond_designer_use_own_note (OndDesigner *self)
 }
 
 void
-ond_designer_commit (OndDesigner *self,
-                     const char *label,
-                     gconstpointer merge_key,
-                     OndChannel *channel)
+ond_instrument_controller_commit (OndInstrumentController *self,
+                                  const char *label,
+                                  gconstpointer merge_key,
+                                  OndChannel *channel)
 {
   ond_editor_commit_channel (self->editor, label, merge_key, channel);
   ond_channel_unref (channel);

@@ -11,32 +11,36 @@
 #include "synth/ond-sound.h"
 #include "ui/common/ond-editor.h"
 
-#define OND_TYPE_DESIGNER (ond_designer_get_type ())
+#define OND_TYPE_INSTRUMENT_CONTROLLER (ond_instrument_controller_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndDesigner, ond_designer, OND, DESIGNER, GObject)
+G_DECLARE_FINAL_TYPE (OndInstrumentController,
+                      ond_instrument_controller,
+                      OND,
+                      INSTRUMENT_CONTROLLER,
+                      GObject)
 
-OndDesigner *ond_designer_new (OndEditor *editor);
+OndInstrumentController *ond_instrument_controller_new (OndEditor *editor);
 
 /* It emits nothing while inactive, as it is at first, so that a hidden page costs nothing. */
-void ond_designer_set_active (OndDesigner *self, gboolean active);
+void ond_instrument_controller_set_active (OndInstrumentController *self, gboolean active);
 
-OndEditor *ond_designer_get_editor (OndDesigner *self);
-OndDocument *ond_designer_get_document (OndDesigner *self);
+OndEditor *ond_instrument_controller_get_editor (OndInstrumentController *self);
+OndDocument *ond_instrument_controller_get_document (OndInstrumentController *self);
 
 /* Each is %NULL while the current channel has no header. */
-const OndChannel *ond_designer_get_channel (OndDesigner *self);
-OndWorkbench *ond_designer_get_workbench (OndDesigner *self);
+const OndChannel *ond_instrument_controller_get_channel (OndInstrumentController *self);
+OndInstrumentEditState *ond_instrument_controller_get_workbench (OndInstrumentController *self);
 /* Call after changing a bypass or the side. */
-void ond_designer_workbench_changed (OndDesigner *self);
+void ond_instrument_controller_workbench_changed (OndInstrumentController *self);
 
 /* It starts as one that suits the channel, and becomes each key that is played. */
-const OndTestNote *ond_designer_get_note (OndDesigner *self);
-void ond_designer_set_key (OndDesigner *self, guint key);
+const OndTestNote *ond_instrument_controller_get_note (OndInstrumentController *self);
+void ond_instrument_controller_set_key (OndInstrumentController *self, guint key);
 /* Call after editing the channel's own note, to go back to that. */
-void ond_designer_use_own_note (OndDesigner *self);
+void ond_instrument_controller_use_own_note (OndInstrumentController *self);
 
 /* Takes @channel. See ond_editor_commit_channel(). */
-void ond_designer_commit (OndDesigner *self,
-                          const char *label,
-                          gconstpointer merge_key,
-                          OndChannel *channel);
+void ond_instrument_controller_commit (OndInstrumentController *self,
+                                       const char *label,
+                                       gconstpointer merge_key,
+                                       OndChannel *channel);

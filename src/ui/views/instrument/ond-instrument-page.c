@@ -29,7 +29,7 @@ struct _OndInstrumentPage {
   GtkWidget *empty;
   GtkWidget *dock;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   const OndModuleType *mode_type; /* Of the channel that is shown. */
   GtkWidget *voice;               /* The cards of any mode but a kit, or %NULL. */
   GtkWidget
@@ -56,7 +56,7 @@ append_form (OndInstrumentPage *self, GtkBox *flow, const OndModuleType *type, O
   if (!ond_module_form_exists (type, form))
     return;
 
-  card = GTK_WIDGET (ond_module_form_new (self->designer, (OndSlot){ 0 }, form));
+  card = GTK_WIDGET (ond_module_form_new (self->controller, (OndModulePath){ 0 }, form));
   gtk_widget_set_vexpand (card, TRUE);
   gtk_box_append (flow, card);
 }
@@ -81,8 +81,8 @@ envelope_cards_new (OndInstrumentPage *self, const OndModuleType *type)
 
   for (guint i = 0; i < G_N_ELEMENTS (envelopes); i++) {
     if (ond_module_type_get_field (type, envelopes[i])) {
-      GtkWidget *card =
-        ond_envelope_card_new (ond_designer_get_editor (self->designer), envelopes[i]);
+      GtkWidget *card = ond_envelope_card_new (
+        ond_instrument_controller_get_editor (self->controller), envelopes[i]);
 
       g_object_set (card, "hexpand", TRUE, "vexpand", TRUE, "width-request", ENVELOPE_WIDTH,
                     "height-request", ENVELOPE_HEIGHT, NULL);
@@ -102,7 +102,7 @@ voice_new (OndInstrumentPage *self, const OndModuleType *type)
   GtkBox *voice = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING));
 
   if (ond_module_type_get_field (type, OND_PARAM_WAVE_A))
-    gtk_box_append (voice, ond_waves_view_new (self->designer, type));
+    gtk_box_append (voice, ond_waves_view_new (self->controller, type));
 
   gtk_box_append (voice, oscillator_cards_new (self, type));
 
@@ -132,9 +132,10 @@ show_mode (OndInstrumentPage *self, const OndModuleType *type)
     gtk_box_append (self->mode_box, self->voice);
 
   if (is_kit && !self->kit) {
-    self->kit = ond_kit_view_new (ond_designer_get_editor (self->designer));
-    g_signal_connect_object (self->kit, "drum-selected", G_CALLBACK (ond_designer_set_key),
-                             self->designer, G_CONNECT_SWAPPED);
+    self->kit = ond_kit_view_new (ond_instrument_controller_get_editor (self->controller));
+    g_signal_connect_object (self->kit, "drum-selected",
+                             G_CALLBACK (ond_instrument_controller_set_key), self->controller,
+                             G_CONNECT_SWAPPED);
     gtk_box_append (self->mode_box, self->kit);
   }
 
@@ -149,13 +150,14 @@ show_mode (OndInstrumentPage *self, const OndModuleType *type)
 }
 
 static void
-follow_designer (OndInstrumentPage *self)
+follow_controller (OndInstrumentPage *self)
 {
-  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
   const OndModuleType *type = channel ? channel->mode->type : NULL;
 
-  ond_tint_set_channel (GTK_WIDGET (self),
-                        ond_editor_get_channel (ond_designer_get_editor (self->designer)));
+  ond_accent_color_set_channel (
+    GTK_WIDGET (self),
+    ond_editor_get_channel (ond_instrument_controller_get_editor (self->controller)));
   gtk_widget_set_visible (GTK_WIDGET (self->scroller), channel != NULL);
   gtk_widget_set_visible (self->empty, channel == NULL);
 
@@ -186,7 +188,7 @@ ond_instrument_page_grab_focus (GtkWidget *widget)
 static void
 ond_instrument_page_map (GtkWidget *widget)
 {
-  ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, TRUE);
+  ond_instrument_controller_set_active (OND_INSTRUMENT_PAGE (widget)->controller, TRUE);
   g_signal_connect_swapped (gtk_widget_get_root (widget), "notify::focus-widget",
                             G_CALLBACK (scroll_to_focus), widget);
   GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->map (widget);
@@ -196,14 +198,14 @@ static void
 ond_instrument_page_unmap (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (ond_instrument_page_parent_class)->unmap (widget);
-  ond_designer_set_active (OND_INSTRUMENT_PAGE (widget)->designer, FALSE);
+  ond_instrument_controller_set_active (OND_INSTRUMENT_PAGE (widget)->controller, FALSE);
   g_signal_handlers_disconnect_by_func (gtk_widget_get_root (widget), scroll_to_focus, widget);
 }
 
 static void
 ond_instrument_page_finalize (GObject *object)
 {
-  g_object_unref (OND_INSTRUMENT_PAGE (object)->designer);
+  g_object_unref (OND_INSTRUMENT_PAGE (object)->controller);
 
   G_OBJECT_CLASS (ond_instrument_page_parent_class)->finalize (object);
 }
@@ -240,18 +242,18 @@ ond_instrument_page_new (OndEditor *editor)
   GtkWidget *post;
 
   /* The page hears of a change first, so that cards which it takes away never do. */
-  self->designer = ond_designer_new (editor);
-  g_signal_connect_object (self->designer, "changed", G_CALLBACK (follow_designer), self,
+  self->controller = ond_instrument_controller_new (editor);
+  g_signal_connect_object (self->controller, "changed", G_CALLBACK (follow_controller), self,
                            G_CONNECT_SWAPPED);
-  ond_instrument_actions_install (GTK_WIDGET (self), self->designer);
+  ond_instrument_actions_install (GTK_WIDGET (self), self->controller);
 
-  post = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_STAGE });
-  gtk_box_append (GTK_BOX (post), ond_output_card_new (self->designer));
-  gtk_box_prepend (self->column, ond_sound_card_new (self->designer));
+  post = ond_chain_view_new (self->controller, (OndModulePath){ OND_ROLE_STAGE });
+  gtk_box_append (GTK_BOX (post), ond_output_card_new (self->controller));
+  gtk_box_prepend (self->column, ond_sound_card_new (self->controller));
   gtk_box_append (self->column, post);
 
-  self->dock = ond_play_dock_new (self->designer);
-  gtk_box_prepend (GTK_BOX (self), ond_instrument_bar_new (self->designer));
+  self->dock = ond_play_dock_new (self->controller);
+  gtk_box_prepend (GTK_BOX (self), ond_instrument_bar_new (self->controller));
   gtk_box_append (GTK_BOX (self), self->dock);
 
   return GTK_WIDGET (self);

@@ -21,7 +21,7 @@ enum {
 struct _OndKeyboard {
   GtkWidget parent_instance;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   gint held;    /* The key that the pointer or Enter holds down. */
   guint cursor; /* The key that Enter plays. */
   gint octave;  /* In view: that of the computer's keys, or of a note that was out of sight. */
@@ -33,23 +33,23 @@ G_DEFINE_FINAL_TYPE (OndKeyboard, ond_keyboard, GTK_TYPE_WIDGET)
 static OndEditor *
 get_editor (OndKeyboard *self)
 {
-  return ond_designer_get_editor (self->designer);
+  return ond_instrument_controller_get_editor (self->controller);
 }
 
-static OndKeybed
-get_keybed (OndKeyboard *self)
+static OndKeyboardGeometry
+get_geometry (OndKeyboard *self)
 {
   /* It has no width until it is first shown. */
-  return ond_keybed_fit (MAX (gtk_widget_get_width (GTK_WIDGET (self)), MIN_WIDTH),
-                         gtk_widget_get_height (GTK_WIDGET (self)), self->octave);
+  return ond_keyboard_geometry_fit (MAX (gtk_widget_get_width (GTK_WIDGET (self)), MIN_WIDTH),
+                                    gtk_widget_get_height (GTK_WIDGET (self)), self->octave);
 }
 
 static void
 bring_into_view (OndKeyboard *self, guint key)
 {
-  const OndKeybed keybed = get_keybed (self);
+  const OndKeyboardGeometry geometry = get_geometry (self);
 
-  if (!ond_keybed_shows (&keybed, key))
+  if (!ond_keyboard_geometry_shows (&geometry, key))
     self->octave = (gint) key / OND_KEYS_PER_OCTAVE - 1;
 }
 
@@ -92,7 +92,7 @@ press (OndKeyboard *self, guint8 key, guint8 velocity)
 static void
 drag_cb (OndKeyboard *self, double unused_x, double unused_y, GtkGesture *drag)
 {
-  const OndKeybed keybed = get_keybed (self);
+  const OndKeyboardGeometry geometry = get_geometry (self);
   guint8 velocity = OND_MAX_VELOCITY;
   guint8 key;
   double x;
@@ -102,7 +102,7 @@ drag_cb (OndKeyboard *self, double unused_x, double unused_y, GtkGesture *drag)
     return;
 
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  key = ond_keybed_hit (&keybed, x, y, &velocity);
+  key = ond_keyboard_geometry_hit (&geometry, x, y, &velocity);
   press (self, key, velocity);
 }
 
@@ -137,7 +137,7 @@ key_pressed_cb (OndKeyboard *self, guint key, guint code, GdkModifierType state)
     set_cursor (self,
                 CLAMP ((gint) self->cursor + (key == GDK_KEY_Left ? -1 : 1), 0, OND_N_KEYS - 1));
   else if (is_enter (key))
-    press (self, self->cursor, ond_designer_get_note (self->designer)->velocity);
+    press (self, self->cursor, ond_instrument_controller_get_note (self->controller)->velocity);
   else
     return GDK_EVENT_PROPAGATE;
 
@@ -152,9 +152,9 @@ key_released_cb (OndKeyboard *self, guint key)
 }
 
 static void
-follow_designer (OndKeyboard *self)
+follow_controller (OndKeyboard *self)
 {
-  set_cursor (self, ond_designer_get_note (self->designer)->key);
+  set_cursor (self, ond_instrument_controller_get_note (self->controller)->key);
 }
 
 static void
@@ -182,16 +182,16 @@ static GdkRGBA
 get_key_color (OndKeyboard *self, guint key)
 {
   const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
-  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
   const GdkRGBA white = is_dark ? (GdkRGBA){ 0.8f, 0.8f, 0.82f, 1 } : (GdkRGBA){ 1, 1, 1, 1 };
   const GdkRGBA black = { 0.16f, 0.16f, 0.18f, 1 };
   const GdkRGBA plain = ond_key_is_black (key) ? black : white;
 
   if (ond_editor_is_key_down (get_editor (self), key))
-    return ond_tint_get (GTK_WIDGET (self));
+    return ond_accent_color_get (GTK_WIDGET (self));
 
   if (self->sounding[key])
-    return ond_color_mix (plain, ond_tint_get (GTK_WIDGET (self)), 0.65f);
+    return ond_color_mix (plain, ond_accent_color_get (GTK_WIDGET (self)), 0.65f);
 
   if (channel && ond_channel_get_drums (channel) && !ond_channel_get_drum (channel, key))
     return ond_color_mix (plain, (GdkRGBA){ 0.55f, 0.55f, 0.56f, 1 }, 0.55f);
@@ -203,8 +203,8 @@ static void
 draw_key (OndKeyboard *self, GtkSnapshot *snapshot, PangoLayout *layout, guint key)
 {
   GtkWidget *widget = GTK_WIDGET (self);
-  const OndKeybed keybed = get_keybed (self);
-  const OndKeyBox box = ond_keybed_get_box (&keybed, key);
+  const OndKeyboardGeometry geometry = get_geometry (self);
+  const OndKeyBox box = ond_keyboard_geometry_get_box (&geometry, key);
   const double x = round (box.x);
   const double width = round (box.x + box.width) - x - !ond_key_is_black (key);
   const gboolean shows_cursor = gtk_widget_has_visible_focus (widget) && key == self->cursor;
@@ -218,9 +218,9 @@ draw_key (OndKeyboard *self, GtkSnapshot *snapshot, PangoLayout *layout, guint k
                    box.height - MARK_HEIGHT, 0.5, 1);
   }
 
-  if (shows_cursor || key == ond_designer_get_note (self->designer)->key)
-    ond_draw_rect (snapshot, ond_tint_get (widget), x, round (box.height) - MARK_HEIGHT, width,
-                   MARK_HEIGHT);
+  if (shows_cursor || key == ond_instrument_controller_get_note (self->controller)->key)
+    ond_draw_rect (snapshot, ond_accent_color_get (widget), x, round (box.height) - MARK_HEIGHT,
+                   width, MARK_HEIGHT);
 }
 
 static void
@@ -228,20 +228,20 @@ ond_keyboard_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndKeyboard *self = OND_KEYBOARD (widget);
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, 0.65);
-  const OndKeybed keybed = get_keybed (self);
+  const OndKeyboardGeometry geometry = get_geometry (self);
   const guint first = (ond_editor_get_octave (get_editor (self)) + 1) * OND_KEYS_PER_OCTAVE;
-  const OndKeyBox low = ond_keybed_get_box (&keybed, first);
-  const OndKeyBox high = ond_keybed_get_box (&keybed, first + N_TYPED_KEYS - 1);
+  const OndKeyBox low = ond_keyboard_geometry_get_box (&geometry, first);
+  const OndKeyBox high = ond_keyboard_geometry_get_box (&geometry, first + N_TYPED_KEYS - 1);
 
   for (gboolean is_black = FALSE; is_black <= TRUE; is_black++) {
     for (guint key = 0; key < OND_N_KEYS; key++) {
-      if (ond_key_is_black (key) == is_black && ond_keybed_shows (&keybed, key))
+      if (ond_key_is_black (key) == is_black && ond_keyboard_geometry_shows (&geometry, key))
         draw_key (self, snapshot, layout, key);
     }
   }
 
   /* A band over the keys that the computer's keyboard plays. */
-  ond_draw_rect (snapshot, ond_tint_get (widget), round (low.x), 0,
+  ond_draw_rect (snapshot, ond_accent_color_get (widget), round (low.x), 0,
                  round (high.x + high.width - low.x), MARK_HEIGHT);
 }
 
@@ -249,7 +249,7 @@ static void
 ond_keyboard_dispose (GObject *object)
 {
   release (OND_KEYBOARD (object));
-  g_clear_object (&OND_KEYBOARD (object)->designer);
+  g_clear_object (&OND_KEYBOARD (object)->controller);
 
   G_OBJECT_CLASS (ond_keyboard_parent_class)->dispose (object);
 }
@@ -294,12 +294,12 @@ ond_keyboard_init (OndKeyboard *self)
 }
 
 GtkWidget *
-ond_keyboard_new (OndDesigner *designer)
+ond_keyboard_new (OndInstrumentController *controller)
 {
   static const char *const signals[] = { "key-pressed", "key-released" };
   OndKeyboard *self = g_object_new (OND_TYPE_KEYBOARD, NULL);
 
-  self->designer = g_object_ref (designer);
+  self->controller = g_object_ref (controller);
   follow_octave (self);
 
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
@@ -312,7 +312,7 @@ ond_keyboard_new (OndDesigner *designer)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (get_editor (self), "tick", G_CALLBACK (tick_cb), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
                            G_CONNECT_SWAPPED);
 
   return GTK_WIDGET (self);

@@ -8,4 +8,4 @@
 
 G_DECLARE_FINAL_TYPE (OndKeyboard, ond_keyboard, OND, KEYBOARD, GtkWidget)
 
-GtkWidget *ond_keyboard_new (OndDesigner *designer);
+GtkWidget *ond_keyboard_new (OndInstrumentController *controller);

@@ -92,7 +92,8 @@ ond_field_controls_add_levels (OndModuleCard *card, const OndField *field)
 {
   static const GActionEntry entry = { "preset", use_preset, "s" };
   const gboolean is_curve = field->param == OND_PARAM_CURVE;
-  OndDocument *document = ond_designer_get_document (ond_module_card_get_designer (card));
+  OndDocument *document =
+    ond_instrument_controller_get_document (ond_module_card_get_controller (card));
   OndQuantity counts = ond_quantity_for_unit (
     OND_UNIT_COUNT, ond_levels_get_max_length (field->param), is_curve ? 32 : 16);
   Binding *binding = g_new0 (Binding, 1);

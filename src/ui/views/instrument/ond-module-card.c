@@ -14,9 +14,9 @@ struct _OndModuleCard {
   GtkBox *pictures;
   GtkBox *knobs;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   GSimpleActionGroup *actions;
-  OndSlot slot;
+  OndModulePath path;
 
   /* What the controls last showed. A wave command's picture depends on its whole chain. */
   OndModule *module;
@@ -29,13 +29,13 @@ G_DEFINE_FINAL_TYPE (OndModuleCard, ond_module_card, GTK_TYPE_WIDGET)
 static guint refresh_signal;
 
 static void
-follow_designer (OndModuleCard *self)
+follow_controller (OndModuleCard *self)
 {
-  const OndChannel *channel = ond_designer_get_channel (self->designer);
-  const OndModule *module = ond_slot_get (self->slot, channel);
+  const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
+  const OndModule *module = ond_module_path_get (self->path, channel);
   const GPtrArray *wave =
-    self->slot.role == OND_ROLE_WAVE ? ond_slot_get_chain (self->slot, channel) : NULL;
-  const OndTestNote *note = ond_designer_get_note (self->designer);
+    self->path.role == OND_ROLE_WAVE ? ond_module_path_get_chain (self->path, channel) : NULL;
+  const OndTestNote *note = ond_instrument_controller_get_note (self->controller);
 
   if (!module || (self->module && module->type != self->module->type))
     return;
@@ -59,7 +59,7 @@ ond_module_card_dispose (GObject *object)
 
   ond_widget_unparent_children (GTK_WIDGET (self));
   g_clear_object (&self->actions);
-  g_clear_object (&self->designer);
+  g_clear_object (&self->controller);
   g_clear_pointer (&self->module, ond_module_unref);
   g_clear_pointer (&self->wave, g_ptr_array_unref);
 
@@ -101,15 +101,15 @@ ond_module_card_init (OndModuleCard *self)
 }
 
 OndModuleCard *
-ond_module_card_new (OndDesigner *designer, OndSlot slot, const char *title)
+ond_module_card_new (OndInstrumentController *controller, OndModulePath path, const char *title)
 {
   OndModuleCard *self = g_object_new (OND_TYPE_MODULE_CARD, "name", title, NULL);
 
-  self->designer = g_object_ref (designer);
+  self->controller = g_object_ref (controller);
   gtk_label_set_text (self->title, title);
   ond_widget_set_label (GTK_WIDGET (self), title);
-  ond_module_card_set_slot (self, slot);
-  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+  ond_module_card_set_path (self, path);
+  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
                            G_CONNECT_SWAPPED);
 
   return self;
@@ -167,23 +167,23 @@ ond_module_card_get_first_knob (OndModuleCard *self)
   return gtk_widget_get_first_child (GTK_WIDGET (self->knobs));
 }
 
-OndDesigner *
-ond_module_card_get_designer (OndModuleCard *self)
+OndInstrumentController *
+ond_module_card_get_controller (OndModuleCard *self)
 {
-  return self->designer;
+  return self->controller;
 }
 
-OndSlot
-ond_module_card_get_slot (OndModuleCard *self)
+OndModulePath
+ond_module_card_get_path (OndModuleCard *self)
 {
-  return self->slot;
+  return self->path;
 }
 
 void
-ond_module_card_set_slot (OndModuleCard *self, OndSlot slot)
+ond_module_card_set_path (OndModuleCard *self, OndModulePath path)
 {
-  self->slot = slot;
-  follow_designer (self);
+  self->path = path;
+  follow_controller (self);
 }
 
 const OndModule *
@@ -198,10 +198,10 @@ ond_module_card_commit (OndModuleCard *self,
                         gconstpointer merge_key,
                         const OndModule *module)
 {
-  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
 
   /* A card that an edit took away may still be getting the end of a drag. */
-  if (ond_slot_get (self->slot, channel) == self->module)
-    ond_designer_commit (self->designer, label, merge_key,
-                         ond_slot_set (self->slot, channel, module));
+  if (ond_module_path_get (self->path, channel) == self->module)
+    ond_instrument_controller_commit (self->controller, label, merge_key,
+                                      ond_module_path_set (self->path, channel, module));
 }

@@ -21,8 +21,10 @@ typedef enum {
 
 G_DECLARE_FINAL_TYPE (OndModuleCard, ond_module_card, OND, MODULE_CARD, GtkWidget)
 
-/* An empty card for the module that is in @slot now. @title is also the widget's name. */
-OndModuleCard *ond_module_card_new (OndDesigner *designer, OndSlot slot, const char *title);
+/* An empty card for the module that is in @path now. @title is also the widget's name. */
+OndModuleCard *ond_module_card_new (OndInstrumentController *controller,
+                                    OndModulePath path,
+                                    const char *title);
 
 void ond_module_card_add (OndModuleCard *self, OndCardArea area, GtkWidget *widget);
 /* Adds a section to the card's menu, which shows once it has one. */
@@ -39,9 +41,9 @@ GtkWidget *ond_module_card_get_header (OndModuleCard *self);
 
 /* The first of the widgets in %OND_CARD_KNOBS, or %NULL. */
 GtkWidget *ond_module_card_get_first_knob (OndModuleCard *self);
-OndDesigner *ond_module_card_get_designer (OndModuleCard *self);
-OndSlot ond_module_card_get_slot (OndModuleCard *self);
-void ond_module_card_set_slot (OndModuleCard *self, OndSlot slot);
+OndInstrumentController *ond_module_card_get_controller (OndModuleCard *self);
+OndModulePath ond_module_card_get_path (OndModuleCard *self);
+void ond_module_card_set_path (OndModuleCard *self, OndModulePath path);
 /* The module that the card shows. */
 const OndModule *ond_module_card_get_module (OndModuleCard *self);
 

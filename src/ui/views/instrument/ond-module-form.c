@@ -79,30 +79,31 @@ explain (const OndModuleType *type)
 static void
 refresh_picture (gpointer view, OndModuleCard *card)
 {
-  OndDesigner *designer = ond_module_card_get_designer (card);
-  OndSketch sketch;
+  OndInstrumentController *controller = ond_module_card_get_controller (card);
+  OndModulePlot plot;
 
-  ond_sketch_module (&sketch, ond_designer_get_channel (designer), ond_module_card_get_slot (card),
-                     ond_designer_get_note (designer));
-  ond_sketch_view_set_sketch (view, &sketch);
+  ond_module_plot_module (&plot, ond_instrument_controller_get_channel (controller),
+                          ond_module_card_get_path (card),
+                          ond_instrument_controller_get_note (controller));
+  ond_module_plot_view_set_plot (view, &plot);
 }
 
 static void
 refresh_lfo_picture (gpointer view, OndModuleCard *card)
 {
-  OndSketch sketch;
+  OndModulePlot plot;
 
-  ond_sketch_lfo (&sketch, ond_module_card_get_module (card),
-                  GPOINTER_TO_UINT (g_object_get_data (view, "ond-period")));
-  ond_sketch_view_set_sketch (view, &sketch);
+  ond_module_plot_lfo (&plot, ond_module_card_get_module (card),
+                       GPOINTER_TO_UINT (g_object_get_data (view, "ond-period")));
+  ond_module_plot_view_set_plot (view, &plot);
 }
 
 static void
 add_lfo_picture (OndModuleCard *card, OndForm form)
 {
   const gboolean is_mix = form == OND_FORM_MIX_LFO;
-  GtkWidget *view = ond_sketch_view_new (is_mix ? _ ("What is added to the mix over time")
-                                                : _ ("The FM range over time"));
+  GtkWidget *view = ond_module_plot_view_new (is_mix ? _ ("What is added to the mix over time")
+                                                     : _ ("The FM range over time"));
 
   g_object_set_data (G_OBJECT (view), "ond-period",
                      GUINT_TO_POINTER (is_mix ? OND_PARAM_MIX_LFO_PERIOD : OND_PARAM_LFO_PERIOD));
@@ -115,7 +116,7 @@ static void
 add_picture (OndModuleCard *card, const OndModuleType *type)
 {
   if (describe_picture (type)) {
-    GtkWidget *view = ond_sketch_view_new (describe_picture (type));
+    GtkWidget *view = ond_module_plot_view_new (describe_picture (type));
 
     ond_module_card_add (card, OND_CARD_PICTURES, view);
     ond_module_card_watch (card, refresh_picture, view);
@@ -170,12 +171,13 @@ add_field (OndModuleCard *card, const OndField *field)
 }
 
 OndModuleCard *
-ond_module_form_new (OndDesigner *designer, OndSlot slot, OndForm form)
+ond_module_form_new (OndInstrumentController *controller, OndModulePath path, OndForm form)
 {
-  const OndModuleType *type = ond_slot_get (slot, ond_designer_get_channel (designer))->type;
+  const OndModuleType *type =
+    ond_module_path_get (path, ond_instrument_controller_get_channel (controller))->type;
   const OndField *wheel = ond_module_type_get_field (type, OND_PARAM_WHEEL_RANGE);
   const char *const titles[OND_N_FORMS] = { type->label, N_ ("Range LFO"), N_ ("Mix LFO") };
-  OndModuleCard *card = ond_module_card_new (designer, slot, _ (titles[form]));
+  OndModuleCard *card = ond_module_card_new (controller, path, _ (titles[form]));
 
   for (guint i = 0; i < type->n_fields; i++) {
     if (get_form (type->fields[i].param) == form && &type->fields[i] != wheel)

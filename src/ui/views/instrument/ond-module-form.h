@@ -15,4 +15,6 @@ typedef enum {
 gboolean ond_module_form_exists (const OndModuleType *type, OndForm form);
 
 /* Envelopes, waves and drums are left to their own editors. */
-OndModuleCard *ond_module_form_new (OndDesigner *designer, OndSlot slot, OndForm form);
+OndModuleCard *ond_module_form_new (OndInstrumentController *controller,
+                                    OndModulePath path,
+                                    OndForm form);

@@ -22,14 +22,14 @@ enum {
 struct _OndNotePlots {
   GtkBox parent_instance;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   OndWaveView *waveform;
   GtkLabel *summary;
   OndWaveView *cycles;
-  OndSketchView *spectrum;
+  OndModulePlotView *spectrum;
   OndWaveView *scope;
 
-  OndWorker *worker;
+  OndLatestJob *worker;
 };
 
 G_DEFINE_FINAL_TYPE (OndNotePlots, ond_note_plots, GTK_TYPE_BOX)
@@ -82,7 +82,7 @@ show_analysis (OndNotePlots *self, const OndNoteAnalysis *analysis, guint8 key)
 
   ond_wave_view_set_samples (self->waveform, sound->samples, sound->n_frames);
   ond_wave_view_set_samples (self->cycles, n_shown > 0 ? sound->samples + start : NULL, n_shown);
-  ond_sketch_view_set_sketch (self->spectrum, &analysis->spectrum);
+  ond_module_plot_view_set_plot (self->spectrum, &analysis->spectrum);
   show_summary (self, analysis);
 }
 
@@ -91,7 +91,7 @@ show_nothing (OndNotePlots *self, const char *reason)
 {
   ond_wave_view_set_samples (self->waveform, NULL, 0);
   ond_wave_view_set_samples (self->cycles, NULL, 0);
-  ond_sketch_view_set_sketch (self->spectrum, &(OndSketch){ 0 });
+  ond_module_plot_view_set_plot (self->spectrum, &(OndModulePlot){ 0 });
   gtk_label_set_text (self->summary, reason);
 }
 
@@ -99,20 +99,20 @@ static gpointer
 prepare_job (gpointer owner)
 {
   OndNotePlots *self = owner;
-  OndWorkbench *workbench = ond_designer_get_workbench (self->designer);
+  OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (self->controller);
   Job *job;
 
-  if (!workbench) {
+  if (!edit_state) {
     show_nothing (self, _ ("Silent"));
     return NULL;
   }
 
   job = g_new0 (Job, 1);
-  job->note = *ond_designer_get_note (self->designer);
-  job->channel = ond_workbench_dup_heard (workbench);
+  job->note = *ond_instrument_controller_get_note (self->controller);
+  job->channel = ond_instrument_edit_state_dup_heard (edit_state);
 
   if (!job->channel)
-    job->channel = ond_channel_ref (ond_designer_get_channel (self->designer));
+    job->channel = ond_channel_ref (ond_instrument_controller_get_channel (self->controller));
 
   return job;
 }
@@ -142,7 +142,7 @@ finish_job (gpointer owner, gpointer data)
 static void
 render (OndNotePlots *self)
 {
-  ond_worker_request (self->worker);
+  ond_latest_job_request (self->worker);
 }
 
 static void
@@ -165,8 +165,8 @@ tick_cb (OndNotePlots *self, OndEditor *editor)
 static void
 ond_note_plots_dispose (GObject *object)
 {
-  g_clear_pointer (&OND_NOTE_PLOTS (object)->worker, ond_worker_free);
-  g_clear_object (&OND_NOTE_PLOTS (object)->designer);
+  g_clear_pointer (&OND_NOTE_PLOTS (object)->worker, ond_latest_job_free);
+  g_clear_object (&OND_NOTE_PLOTS (object)->controller);
 
   G_OBJECT_CLASS (ond_note_plots_parent_class)->dispose (object);
 }
@@ -210,12 +210,13 @@ wave_view_new (const char *hint, float least_level)
 static void
 ond_note_plots_init (OndNotePlots *self)
 {
-  static const OndWorkerFuncs funcs = { prepare_job, run_job, finish_job, job_free };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, job_free };
 
-  self->worker = ond_worker_new (&funcs, self);
+  self->worker = ond_latest_job_new (&funcs, self);
   self->waveform = wave_view_new (_ ("The test note from start to end"), QUIET_LEVEL);
   self->cycles = wave_view_new (_ ("Three cycles of the test note at its loudest"), QUIET_LEVEL);
-  self->spectrum = OND_SKETCH_VIEW (ond_sketch_view_new (_ ("The spectrum of the test note")));
+  self->spectrum =
+    OND_MODULE_PLOT_VIEW (ond_module_plot_view_new (_ ("The spectrum of the test note")));
   self->scope = wave_view_new (_ ("What is playing now"), 0.25f);
 
   self->summary = add_plot (self, self->waveform, "waveform", "");
@@ -226,14 +227,14 @@ ond_note_plots_init (OndNotePlots *self)
 }
 
 GtkWidget *
-ond_note_plots_new (OndDesigner *designer)
+ond_note_plots_new (OndInstrumentController *controller)
 {
   OndNotePlots *self = g_object_new (OND_TYPE_NOTE_PLOTS, NULL);
 
-  self->designer = g_object_ref (designer);
-  g_signal_connect_object (designer, "changed", G_CALLBACK (render), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_designer_get_editor (designer), "tick", G_CALLBACK (tick_cb), self,
-                           G_CONNECT_SWAPPED);
+  self->controller = g_object_ref (controller);
+  g_signal_connect_object (controller, "changed", G_CALLBACK (render), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (ond_instrument_controller_get_editor (controller), "tick",
+                           G_CALLBACK (tick_cb), self, G_CONNECT_SWAPPED);
 
   return GTK_WIDGET (self);
 }

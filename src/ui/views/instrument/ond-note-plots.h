@@ -8,4 +8,4 @@
 
 G_DECLARE_FINAL_TYPE (OndNotePlots, ond_note_plots, OND, NOTE_PLOTS, GtkBox)
 
-GtkWidget *ond_note_plots_new (OndDesigner *designer);
+GtkWidget *ond_note_plots_new (OndInstrumentController *controller);

@@ -85,7 +85,8 @@ get_quantity (OndModuleCard *card, const OndField *field)
     is_synced ? ond_quantity_for_fm_period ()
               : ond_quantity_for_field (field, ond_module_card_get_module (card)->type->revision);
 
-  quantity.tempo_ms = ond_designer_get_note (ond_module_card_get_designer (card))->tempo_ms;
+  quantity.tempo_ms =
+    ond_instrument_controller_get_note (ond_module_card_get_controller (card))->tempo_ms;
 
   return quantity;
 }
@@ -116,8 +117,9 @@ static void
 add_knob (OndModuleCard *card, const OndField *field)
 {
   const OndQuantity quantity = get_quantity (card, field);
-  GtkWidget *knob = ond_knob_new (OND_KNOB_DIAL, _ (field->label), &quantity,
-                                  ond_designer_get_document (ond_module_card_get_designer (card)));
+  GtkWidget *knob =
+    ond_knob_new (OND_KNOB_DIAL, _ (field->label), &quantity,
+                  ond_instrument_controller_get_document (ond_module_card_get_controller (card)));
 
   g_object_set_data (G_OBJECT (knob), FIELD_KEY, (gpointer) field);
   ond_knob_set_caption (OND_KNOB (knob), get_caption (field));

@@ -15,40 +15,43 @@ get_byte (OndKnob *knob, const OndChannel *channel)
 }
 
 static void
-follow_designer (OndKnob *knob, OndDesigner *designer)
+follow_controller (OndKnob *knob, OndInstrumentController *controller)
 {
-  const OndChannel *channel = ond_designer_get_channel (designer);
+  const OndChannel *channel = ond_instrument_controller_get_channel (controller);
 
   if (channel)
     ond_knob_set_value (knob, *get_byte (knob, channel));
 }
 
 static void
-edited_cb (OndKnob *knob, gint value, OndDesigner *designer)
+edited_cb (OndKnob *knob, gint value, OndInstrumentController *controller)
 {
-  OndChannel *channel = ond_channel_copy (ond_designer_get_channel (designer));
+  OndChannel *channel = ond_channel_copy (ond_instrument_controller_get_channel (controller));
 
   *get_byte (knob, channel) = value;
-  ond_designer_commit (designer, ond_knob_get_edit_label (knob), ond_knob_get_merge_key (knob),
-                       channel);
+  ond_instrument_controller_commit (controller, ond_knob_get_edit_label (knob),
+                                    ond_knob_get_merge_key (knob), channel);
 }
 
 static GtkWidget *
-knob_new (OndDesigner *designer, const char *label, OndQuantity quantity, guint offset)
+knob_new (OndInstrumentController *controller,
+          const char *label,
+          OndQuantity quantity,
+          guint offset)
 {
-  GtkWidget *knob =
-    ond_knob_new (OND_KNOB_DIAL, label, &quantity, ond_designer_get_document (designer));
+  GtkWidget *knob = ond_knob_new (OND_KNOB_DIAL, label, &quantity,
+                                  ond_instrument_controller_get_document (controller));
 
   g_object_set_data (G_OBJECT (knob), OFFSET_KEY, GUINT_TO_POINTER (offset));
-  g_signal_connect_object (knob, "edited", G_CALLBACK (edited_cb), designer, 0);
-  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), knob,
+  g_signal_connect_object (knob, "edited", G_CALLBACK (edited_cb), controller, 0);
+  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), knob,
                            G_CONNECT_SWAPPED);
 
   return knob;
 }
 
 GtkWidget *
-ond_output_card_new (OndDesigner *designer)
+ond_output_card_new (OndInstrumentController *controller)
 {
   const char *classes[] = { "card", "designer-card", NULL };
   const char *title_classes[] = { "heading", "card-header", NULL };
@@ -57,9 +60,9 @@ ond_output_card_new (OndDesigner *designer)
   GtkBox *knobs = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "vexpand", TRUE, "valign",
                                 GTK_ALIGN_CENTER, NULL);
 
-  gtk_box_append (knobs, knob_new (designer, _ ("Trim"), ond_quantity_for_trim (OND_DEFAULT_TRIM),
+  gtk_box_append (knobs, knob_new (controller, _ ("Trim"), ond_quantity_for_trim (OND_DEFAULT_TRIM),
                                    G_STRUCT_OFFSET (OndChannel, trim)));
-  gtk_box_append (knobs, knob_new (designer, _ ("Pan"), ond_quantity_for_pan (),
+  gtk_box_append (knobs, knob_new (controller, _ ("Pan"), ond_quantity_for_pan (),
                                    G_STRUCT_OFFSET (OndChannel, pan)));
   gtk_box_append (card, g_object_new (GTK_TYPE_LABEL, "label", _ ("Output"), "xalign", 0.0,
                                       "css-classes", title_classes, NULL));

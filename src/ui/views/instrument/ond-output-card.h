@@ -4,5 +4,5 @@
 
 #include "ui/views/instrument/ond-instrument-controller.h"
 
-/* @designer must outlive it. */
-GtkWidget *ond_output_card_new (OndDesigner *designer);
+/* @controller must outlive it. */
+GtkWidget *ond_output_card_new (OndInstrumentController *controller);

@@ -175,7 +175,7 @@ ond_picture_drag_attach (GtkWidget *picture, OndModuleCard *card)
   for (GtkWidget *knob = ond_module_card_get_first_knob (card); knob;
        knob = gtk_widget_get_next_sibling (knob)) {
     Axis *axis = find_axis (self, ond_field_controls_get_field (OND_KNOB (knob))->param,
-                            ond_module_card_get_slot (card).role);
+                            ond_module_card_get_path (card).role);
 
     if (axis && axis->n_knobs < MAX_KNOBS)
       axis->knobs[axis->n_knobs++] = OND_KNOB (knob);
@@ -184,7 +184,8 @@ ond_picture_drag_attach (GtkWidget *picture, OndModuleCard *card)
   if (self->axes[0].n_knobs + self->axes[1].n_knobs == 0)
     return;
 
-  self->document = g_object_ref (ond_designer_get_document (ond_module_card_get_designer (card)));
+  self->document =
+    g_object_ref (ond_instrument_controller_get_document (ond_module_card_get_controller (card)));
   self->label = g_strdup_printf (_ ("Change %s"), gtk_widget_get_name (GTK_WIDGET (card)));
   self->gesture = gtk_gesture_drag_new ();
   keys = gtk_event_controller_key_new ();

@@ -101,9 +101,9 @@ ond_pitch_wheel_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     ond_draw_rect (snapshot, ond_color_ink (widget, 0.18f), 4,
                    round (middle + middle * cos (G_PI * i / (N_RIDGES + 1))), width - 8, 1);
 
-  ond_draw_rect (snapshot, ond_color_with_alpha (ond_tint_get (widget), 0.3f), 0, MIN (y, middle),
-                 width, fabs (y - middle));
-  ond_draw_rect (snapshot, ond_tint_get (widget), 0, round (y - GRIP_HEIGHT / 2.0), width,
+  ond_draw_rect (snapshot, ond_color_with_alpha (ond_accent_color_get (widget), 0.3f), 0,
+                 MIN (y, middle), width, fabs (y - middle));
+  ond_draw_rect (snapshot, ond_accent_color_get (widget), 0, round (y - GRIP_HEIGHT / 2.0), width,
                  GRIP_HEIGHT);
 }
 

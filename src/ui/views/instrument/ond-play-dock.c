@@ -22,7 +22,7 @@ struct _OndPlayDock {
   GtkLabel *octave_label;
   GtkWidget *keyboard;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   GSettings *settings;
   guint replay_id;
 };
@@ -33,8 +33,8 @@ static void
 play_note (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   OndPlayDock *self = data;
-  OndEditor *editor = ond_designer_get_editor (self->designer);
-  const OndTestNote *note = ond_designer_get_note (self->designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (self->controller);
+  const OndTestNote *note = ond_instrument_controller_get_note (self->controller);
 
   g_clear_handle_id (&self->replay_id, g_source_remove);
   ond_player_play_note (ond_editor_get_player (editor), ond_editor_get_channel (editor), note->key,
@@ -44,7 +44,7 @@ play_note (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 shift_octave (GSimpleAction *action, GVariant *distance, gpointer data)
 {
-  OndEditor *editor = ond_designer_get_editor (OND_PLAY_DOCK (data)->designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (OND_PLAY_DOCK (data)->controller);
 
   ond_editor_set_octave (editor, ond_editor_get_octave (editor) + g_variant_get_int32 (distance));
 }
@@ -68,8 +68,10 @@ edited_cb (OndPlayDock *self)
 static void
 update_labels (OndPlayDock *self)
 {
-  const gint octave = ond_editor_get_octave (ond_designer_get_editor (self->designer));
-  g_autofree char *note = ond_key_dup_name (ond_designer_get_note (self->designer)->key);
+  const gint octave =
+    ond_editor_get_octave (ond_instrument_controller_get_editor (self->controller));
+  g_autofree char *note =
+    ond_key_dup_name (ond_instrument_controller_get_note (self->controller)->key);
   g_autofree char *lowest = ond_key_dup_name ((octave + 1) * OND_KEYS_PER_OCTAVE);
 
   adw_button_content_set_label (self->note_content, note);
@@ -89,7 +91,7 @@ ond_play_dock_dispose (GObject *object)
 
   g_clear_handle_id (&self->replay_id, g_source_remove);
   g_clear_object (&self->settings);
-  g_clear_object (&self->designer);
+  g_clear_object (&self->controller);
 
   G_OBJECT_CLASS (ond_play_dock_parent_class)->dispose (object);
 }
@@ -132,19 +134,19 @@ ond_play_dock_init (OndPlayDock *self)
 }
 
 GtkWidget *
-ond_play_dock_new (OndDesigner *designer)
+ond_play_dock_new (OndInstrumentController *controller)
 {
   OndPlayDock *self = g_object_new (OND_TYPE_PLAY_DOCK, NULL);
-  OndEditor *editor = ond_designer_get_editor (designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (controller);
 
-  self->designer = g_object_ref (designer);
-  self->keyboard = ond_keyboard_new (designer);
-  gtk_box_append (self->note_box, ond_note_plots_new (designer));
+  self->controller = g_object_ref (controller);
+  self->keyboard = ond_keyboard_new (controller);
+  gtk_box_append (self->note_box, ond_note_plots_new (controller));
   gtk_box_append (self->keys_box, ond_pitch_wheel_new (editor));
   gtk_box_append (self->keys_box, self->keyboard);
 
-  g_signal_connect_object (designer, "edited", G_CALLBACK (edited_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (designer, "changed", G_CALLBACK (update_labels), self,
+  g_signal_connect_object (controller, "edited", G_CALLBACK (edited_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (controller, "changed", G_CALLBACK (update_labels), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "notify::octave", G_CALLBACK (update_labels), self,
                            G_CONNECT_SWAPPED);

@@ -12,4 +12,4 @@
 G_DECLARE_FINAL_TYPE (OndPlayDock, ond_play_dock, OND, PLAY_DOCK, GtkBox)
 
 /* It hands the focus to its keyboard. */
-GtkWidget *ond_play_dock_new (OndDesigner *designer);
+GtkWidget *ond_play_dock_new (OndInstrumentController *controller);

@@ -15,7 +15,7 @@ enum {
 struct _OndSoundCard {
   GtkBox parent_instance;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   gboolean top_is_sound; /* Once it is, it stays one, however its end is moved. */
   OndKnob *key;
   OndKnob *held;
@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE (OndSoundCard, ond_sound_card, GTK_TYPE_BOX)
 static OndEditor *
 get_editor (OndSoundCard *self)
 {
-  return ond_designer_get_editor (self->designer);
+  return ond_instrument_controller_get_editor (self->controller);
 }
 
 static gboolean
@@ -98,7 +98,7 @@ note_edited_cb (OndSoundCard *self, gint value, OndKnob *knob)
   ond_song_set_events (song, ond_editor_get_channel (editor), OND_LANE_NOTES, notes);
   ond_editor_commit_song (editor, ond_knob_get_edit_label (knob), ond_knob_get_merge_key (knob),
                           song);
-  ond_designer_use_own_note (self->designer);
+  ond_instrument_controller_use_own_note (self->controller);
 }
 
 static void
@@ -122,7 +122,7 @@ change_follow (GSimpleAction *action, GVariant *state, gpointer data)
 static void
 ond_sound_card_finalize (GObject *object)
 {
-  g_object_unref (OND_SOUND_CARD (object)->designer);
+  g_object_unref (OND_SOUND_CARD (object)->controller);
 
   G_OBJECT_CLASS (ond_sound_card_parent_class)->finalize (object);
 }
@@ -153,8 +153,8 @@ ond_sound_card_init (OndSoundCard *self)
 static OndKnob *
 knob_new (OndSoundCard *self, const char *label, OndQuantity quantity, GCallback edited)
 {
-  GtkWidget *knob =
-    ond_knob_new (OND_KNOB_BAR, label, &quantity, ond_designer_get_document (self->designer));
+  GtkWidget *knob = ond_knob_new (OND_KNOB_BAR, label, &quantity,
+                                  ond_instrument_controller_get_document (self->controller));
 
   g_signal_connect_swapped (knob, "edited", edited, self);
 
@@ -174,17 +174,17 @@ add_column (OndSoundCard *self, gpointer upper, gpointer lower)
 }
 
 GtkWidget *
-ond_sound_card_new (OndDesigner *designer)
+ond_sound_card_new (OndInstrumentController *controller)
 {
   const guint16 limit_ms = OND_MAX_SOUND_LENGTH / OND_MILLISECOND;
   OndSoundCard *self = g_object_new (OND_TYPE_SOUND_CARD, "spacing", 12, NULL);
-  OndEditor *editor = ond_designer_get_editor (designer);
+  OndEditor *editor = ond_instrument_controller_get_editor (controller);
   GtkWidget *follow =
     g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ ("Follow Tail"), "action-name",
                   "sound.follow-tail", "focus-on-click", FALSE, "tooltip-text",
                   _ ("Keep the End Where the Sound and Its Echoes Die Away"), NULL);
 
-  self->designer = g_object_ref (designer);
+  self->controller = g_object_ref (controller);
   self->key = knob_new (self, _ ("Note"), ond_quantity_for_key (), G_CALLBACK (note_edited_cb));
   self->held =
     knob_new (self, _ ("Hold"), ond_quantity_for_unit (OND_UNIT_MS, limit_ms, FALLBACK_HELD_MS),
@@ -194,7 +194,7 @@ ond_sound_card_new (OndDesigner *designer)
               G_CALLBACK (end_edited_cb));
 
   add_column (self, self->key, self->held);
-  gtk_box_append (GTK_BOX (self), ond_sound_timeline_new (editor));
+  gtk_box_append (GTK_BOX (self), ond_sound_overview_new (editor));
   add_column (self, self->end, follow);
 
   g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);

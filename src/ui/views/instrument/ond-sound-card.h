@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE (OndSoundCard, ond_sound_card, OND, SOUND_CARD, GtkBox)
 
 /* It hides itself in a song or a bank. */
-GtkWidget *ond_sound_card_new (OndDesigner *designer);
+GtkWidget *ond_sound_card_new (OndInstrumentController *controller);

@@ -22,17 +22,17 @@ enum {
   GRIP_HEIGHT = 14,
 };
 
-struct _OndSoundTimeline {
+struct _OndSoundOverview {
   GtkWidget parent_instance;
 
   OndEditor *editor;
-  OndWorker *worker;
+  OndLatestJob *worker;
   OndSoundOutline outline;
   gboolean is_dragging;
   double end_x_before_drag;
 };
 
-G_DEFINE_FINAL_TYPE (OndSoundTimeline, ond_sound_timeline, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (OndSoundOverview, ond_sound_overview, GTK_TYPE_WIDGET)
 
 typedef struct {
   OndSong *song;
@@ -50,25 +50,25 @@ ond_sound_fix_end (OndEditor *editor, OndTime end, gconstpointer merge_key)
 }
 
 static OndTime
-get_end (OndSoundTimeline *self)
+get_end (OndSoundOverview *self)
 {
   return ond_song_get_length (ond_editor_get_song (self->editor));
 }
 
 static double
-get_x (OndSoundTimeline *self, OndTime time)
+get_x (OndSoundOverview *self, OndTime time)
 {
   return round (ond_sound_outline_place_time (time) * gtk_widget_get_width (GTK_WIDGET (self)));
 }
 
 static gboolean
-is_over_limit (OndSoundTimeline *self)
+is_over_limit (OndSoundOverview *self)
 {
   return get_end (self) >= OND_MAX_SOUND_LENGTH && self->outline.tail_end > OND_MAX_SOUND_LENGTH;
 }
 
 char *
-ond_sound_timeline_dup_status (OndSoundTimeline *self)
+ond_sound_overview_dup_status (OndSoundOverview *self)
 {
   const OndTime lost = self->outline.tail_end - get_end (self);
 
@@ -86,7 +86,7 @@ prepare_job (gpointer owner)
 {
   Job *job = g_new (Job, 1);
 
-  job->song = ond_song_ref (ond_editor_get_song (OND_SOUND_TIMELINE (owner)->editor));
+  job->song = ond_song_ref (ond_editor_get_song (OND_SOUND_OVERVIEW (owner)->editor));
 
   return job;
 }
@@ -102,11 +102,11 @@ run_job (gpointer data)
 static void
 finish_job (gpointer owner, gpointer data)
 {
-  OndSoundTimeline *self = owner;
+  OndSoundOverview *self = owner;
   g_autofree char *status = NULL;
 
   self->outline = ((const Job *) data)->outline;
-  status = ond_sound_timeline_dup_status (self);
+  status = ond_sound_overview_dup_status (self);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   status ? status : "", -1);
   gtk_widget_queue_draw (owner);
@@ -120,30 +120,30 @@ free_job (gpointer data)
 }
 
 static void
-follow_editor (OndSoundTimeline *self)
+follow_editor (OndSoundOverview *self)
 {
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
-  ond_worker_request (self->worker);
+  ond_latest_job_request (self->worker);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static gboolean
-is_on_end (OndSoundTimeline *self, double x)
+is_on_end (OndSoundOverview *self, double x)
 {
   return fabs (x - get_x (self, get_end (self))) <= GRAB_PX;
 }
 
 static void
-motion_cb (OndSoundTimeline *self, double x)
+motion_cb (OndSoundOverview *self, double x)
 {
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self),
                                    self->is_dragging || is_on_end (self, x) ? "ew-resize" : NULL);
 }
 
 static void
-drag_begin_cb (OndSoundTimeline *self, double x, double y, GtkGesture *drag)
+drag_begin_cb (OndSoundOverview *self, double x, double y, GtkGesture *drag)
 {
   self->end_x_before_drag = get_x (self, get_end (self));
   gtk_gesture_set_state (drag, is_on_end (self, x) ? GTK_EVENT_SEQUENCE_CLAIMED
@@ -151,7 +151,7 @@ drag_begin_cb (OndSoundTimeline *self, double x, double y, GtkGesture *drag)
 }
 
 static void
-drag_update_cb (OndSoundTimeline *self, double dx)
+drag_update_cb (OndSoundOverview *self, double dx)
 {
   const OndTime end = ond_sound_outline_get_time ((self->end_x_before_drag + dx) /
                                                   gtk_widget_get_width (GTK_WIDGET (self)));
@@ -168,7 +168,7 @@ drag_update_cb (OndSoundTimeline *self, double dx)
 }
 
 static void
-end_drag (OndSoundTimeline *self)
+end_drag (OndSoundOverview *self)
 {
   if (self->is_dragging)
     ond_document_end_gesture (ond_editor_get_document (self->editor));
@@ -178,7 +178,7 @@ end_drag (OndSoundTimeline *self)
 
 /* What lies past the end or the limit is not played, and is drawn in gray. */
 static void
-draw_levels (OndSoundTimeline *self, GtkSnapshot *snapshot)
+draw_levels (OndSoundOverview *self, GtkSnapshot *snapshot)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const guint width = gtk_widget_get_width (widget);
@@ -186,7 +186,7 @@ draw_levels (OndSoundTimeline *self, GtkSnapshot *snapshot)
   const double scale = (middle - 3) / fmaxf (self->outline.peak, QUIET_LEVEL);
   const double cut_x = get_x (self, MIN (get_end (self), OND_MAX_SOUND_LENGTH));
   const double tail_x = get_x (self, self->outline.tail_end);
-  const GdkRGBA played = ond_tint_get (widget);
+  const GdkRGBA played = ond_accent_color_get (widget);
   const GdkRGBA lost = ond_color_ink (widget, 0.3f);
 
   ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0, floor (middle), width, 1);
@@ -205,7 +205,7 @@ draw_levels (OndSoundTimeline *self, GtkSnapshot *snapshot)
 }
 
 static void
-draw_axis (OndSoundTimeline *self, GtkSnapshot *snapshot, PangoLayout *layout)
+draw_axis (OndSoundOverview *self, GtkSnapshot *snapshot, PangoLayout *layout)
 {
   static const guint marks_ms[] = { 100, 500, 1000, 2000, 3000 };
   GtkWidget *widget = GTK_WIDGET (self);
@@ -228,12 +228,12 @@ draw_axis (OndSoundTimeline *self, GtkSnapshot *snapshot, PangoLayout *layout)
 }
 
 static void
-ond_sound_timeline_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+ond_sound_overview_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  OndSoundTimeline *self = OND_SOUND_TIMELINE (widget);
+  OndSoundOverview *self = OND_SOUND_OVERVIEW (widget);
   OndPlayer *player = ond_editor_get_player (self->editor);
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, TEXT_SCALE);
-  g_autofree char *status = ond_sound_timeline_dup_status (self);
+  g_autofree char *status = ond_sound_overview_dup_status (self);
   const double height = gtk_widget_get_height (widget);
   const double end_x = get_x (self, get_end (self));
   const GdkRGBA ink = ond_color_ink (widget, 0.8f);
@@ -256,44 +256,44 @@ ond_sound_timeline_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-tick_cb (OndSoundTimeline *self)
+tick_cb (OndSoundOverview *self)
 {
   if (ond_player_get_playing (ond_editor_get_player (self->editor)))
     gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
-ond_sound_timeline_finalize (GObject *object)
+ond_sound_overview_finalize (GObject *object)
 {
-  OndSoundTimeline *self = OND_SOUND_TIMELINE (object);
+  OndSoundOverview *self = OND_SOUND_OVERVIEW (object);
 
-  ond_worker_free (self->worker);
+  ond_latest_job_free (self->worker);
   g_object_unref (self->editor);
 
-  G_OBJECT_CLASS (ond_sound_timeline_parent_class)->finalize (object);
+  G_OBJECT_CLASS (ond_sound_overview_parent_class)->finalize (object);
 }
 
 static void
-ond_sound_timeline_class_init (OndSoundTimelineClass *klass)
+ond_sound_overview_class_init (OndSoundOverviewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = ond_sound_timeline_finalize;
-  widget_class->snapshot = ond_sound_timeline_snapshot;
+  G_OBJECT_CLASS (klass)->finalize = ond_sound_overview_finalize;
+  widget_class->snapshot = ond_sound_overview_snapshot;
 
   gtk_widget_class_set_css_name (widget_class, "soundtimeline");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
 
 static void
-ond_sound_timeline_init (OndSoundTimeline *self)
+ond_sound_overview_init (OndSoundOverview *self)
 {
-  static const OndWorkerFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
   GtkWidget *widget = GTK_WIDGET (self);
   GtkGesture *drag = gtk_gesture_drag_new ();
   GtkEventController *motion = gtk_event_controller_motion_new ();
 
-  self->worker = ond_worker_new (&funcs, self);
+  self->worker = ond_latest_job_new (&funcs, self);
 
   g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (drag_begin_cb), self);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (drag_update_cb), self);
@@ -311,9 +311,9 @@ ond_sound_timeline_init (OndSoundTimeline *self)
 }
 
 GtkWidget *
-ond_sound_timeline_new (OndEditor *editor)
+ond_sound_overview_new (OndEditor *editor)
 {
-  OndSoundTimeline *self = g_object_new (OND_TYPE_SOUND_TIMELINE, NULL);
+  OndSoundOverview *self = g_object_new (OND_TYPE_SOUND_OVERVIEW, NULL);
 
   self->editor = g_object_ref (editor);
   g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);

@@ -4,15 +4,15 @@
 
 #include "ui/common/ond-editor.h"
 
-#define OND_TYPE_SOUND_TIMELINE (ond_sound_timeline_get_type ())
+#define OND_TYPE_SOUND_OVERVIEW (ond_sound_overview_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndSoundTimeline, ond_sound_timeline, OND, SOUND_TIMELINE, GtkWidget)
+G_DECLARE_FINAL_TYPE (OndSoundOverview, ond_sound_overview, OND, SOUND_OVERVIEW, GtkWidget)
 
 /* Its end can be dragged, which fixes it. */
-GtkWidget *ond_sound_timeline_new (OndEditor *editor);
+GtkWidget *ond_sound_overview_new (OndEditor *editor);
 
 /* Its warning that part of the sound is lost, or %NULL. */
-char *ond_sound_timeline_dup_status (OndSoundTimeline *self);
+char *ond_sound_overview_dup_status (OndSoundOverview *self);
 
 /* Commits the open song with its end fixed at @end. */
 void ond_sound_fix_end (OndEditor *editor, OndTime end, gconstpointer merge_key);

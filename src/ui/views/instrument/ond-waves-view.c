@@ -19,7 +19,7 @@ typedef struct {
 struct _OndWavesView {
   GtkBox parent_instance;
 
-  OndDesigner *designer;
+  OndInstrumentController *controller;
   GArray *tabs;
   OndParam current;
   GtkWidget *shapes; /* Stands in for the chain of a wave that is the plain sine. */
@@ -83,9 +83,9 @@ draw_tab (Tab *tab, const GPtrArray *commands)
 }
 
 static void
-follow_designer (OndWavesView *self)
+follow_controller (OndWavesView *self)
 {
-  const OndChannel *channel = ond_designer_get_channel (self->designer);
+  const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
   gboolean is_plain;
 
   if (!channel || !ond_module_has (channel->mode, self->current))
@@ -115,7 +115,7 @@ show_wave (OndWavesView *self, OndParam param)
 {
   self->current = param;
   ond_chain_view_set_wave (OND_CHAIN_VIEW (self->chain), param);
-  follow_designer (self);
+  follow_controller (self);
 }
 
 static void
@@ -134,7 +134,7 @@ ond_waves_view_finalize (GObject *object)
 {
   OndWavesView *self = OND_WAVES_VIEW (object);
 
-  g_object_unref (self->designer);
+  g_object_unref (self->controller);
   g_array_unref (self->tabs);
 
   G_OBJECT_CLASS (ond_waves_view_parent_class)->finalize (object);
@@ -227,7 +227,8 @@ steps_new (OndWavesView *self)
 
   self->shapes =
     g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "css-classes", shapes_classes, NULL);
-  self->chain = ond_chain_view_new (self->designer, (OndSlot){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
+  self->chain =
+    ond_chain_view_new (self->controller, (OndModulePath){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
   self->remark = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
                                remark_classes, NULL);
 
@@ -243,13 +244,13 @@ steps_new (OndWavesView *self)
 }
 
 GtkWidget *
-ond_waves_view_new (OndDesigner *designer, const OndModuleType *type)
+ond_waves_view_new (OndInstrumentController *controller, const OndModuleType *type)
 {
   OndWavesView *self = g_object_new (OND_TYPE_WAVES_VIEW, "spacing", 8, "vexpand", FALSE, NULL);
   GtkWidget *tabs = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
                                   FALSE, "valign", GTK_ALIGN_START, NULL);
 
-  self->designer = g_object_ref (designer);
+  self->controller = g_object_ref (controller);
   gtk_widget_add_css_class (tabs, "wave-tabs");
 
   for (guint i = 0; i < type->n_fields; i++) {
@@ -259,7 +260,7 @@ ond_waves_view_new (OndDesigner *designer, const OndModuleType *type)
 
   gtk_box_append (GTK_BOX (self), tabs);
   gtk_box_append (GTK_BOX (self), steps_new (self));
-  g_signal_connect_object (designer, "changed", G_CALLBACK (follow_designer), self,
+  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
                            G_CONNECT_SWAPPED);
   show_wave (self, OND_PARAM_WAVE_A);
 

@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE (OndWavesView, ond_waves_view, OND, WAVES_VIEW, GtkBox)
 
 /* For modes of @type, which must have waves. */
-GtkWidget *ond_waves_view_new (OndDesigner *designer, const OndModuleType *type);
+GtkWidget *ond_waves_view_new (OndInstrumentController *controller, const OndModuleType *type);

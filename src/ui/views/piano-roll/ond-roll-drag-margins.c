@@ -44,7 +44,7 @@ update_loop (OndRollDrag *drag)
     MIN (shift_marker (drag, origin->loop), ond_grid_beat_to_time (grid, last_line));
 
   if (drag->has_moved)
-    ond_roll_state_take_song (drag->state, ond_timeline_set_loop (origin, time));
+    ond_roll_state_take_song (drag->state, ond_song_with_loop (origin, time));
 
   ond_roll_drag_hint_place (drag, drag->state->song->loop, -1);
 }
@@ -55,13 +55,13 @@ update_end (OndRollDrag *drag)
 {
   const OndSong *origin = drag->before.song;
   const OndGrid *grid = origin->grid;
-  const double earliest = ond_grid_time_to_beat (grid, ond_timeline_get_earliest_end (origin));
+  const double earliest = ond_grid_time_to_beat (grid, ond_song_get_earliest_end (origin));
   const OndTime time = MAX (
     shift_marker (drag, ond_song_get_length (origin)),
     ond_grid_beat_to_time (grid, ond_snap_next (ond_roll_drag_get_snap (drag), grid, earliest)));
 
   if (drag->has_moved)
-    ond_roll_state_take_song (drag->state, ond_timeline_set_end (origin, time));
+    ond_roll_state_take_song (drag->state, ond_song_with_end (origin, time));
 
   ond_roll_drag_hint_place (drag, ond_song_get_length (drag->state->song), -1);
 }

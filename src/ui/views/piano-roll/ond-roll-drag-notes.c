@@ -51,8 +51,8 @@ carry (OndRollDrag *drag, gboolean copies)
   OndKeySet storage;
   OndMove move = { ond_roll_drag_get_shift (drag, note.time) };
 
-  move.rungs = ond_roll_state_get_rungs (state, &storage);
-  move.steps = ond_key_set_count_steps (move.rungs, drag->start.key, drag->now.key);
+  move.allowed_keys = ond_roll_state_get_allowed_keys (state, &storage);
+  move.steps = ond_key_set_count_steps (move.allowed_keys, drag->start.key, drag->now.key);
 
   if (drag->start.pointer.shift)
     keep_to_one_axis (drag, &move);
@@ -73,7 +73,7 @@ carry (OndRollDrag *drag, gboolean copies)
     ond_roll_state_take_song (state, ond_notes_move (origin, state->selection, move));
 
   if (!(drag->before.selected.fixed_channels >> drag->item.channel & 1))
-    note.key = (guint8) ond_key_set_step (move.rungs, note.key, move.steps);
+    note.key = (guint8) ond_key_set_step (move.allowed_keys, note.key, move.steps);
   note.time = ond_grid_beat_to_time (origin->grid,
                                      ond_grid_time_to_beat (origin->grid, note.time) + move.beats);
   ond_roll_drag_hint_place (drag, note.time, note.key);

@@ -244,9 +244,9 @@ lengthen (OndRoll *roll, OndRollState *state, gint64 n_steps)
 
 /* Part of an octave would be another key, so a move that does not fit is not made at all. */
 static void
-transpose (OndRoll *roll, OndRollState *state, const OndKeySet *rungs, gint64 steps)
+transpose (OndRoll *roll, OndRollState *state, const OndKeySet *allowed_keys, gint64 steps)
 {
-  const OndMove move = { 0, (gint) CLAMP (steps, -OND_N_KEYS, OND_N_KEYS), rungs };
+  const OndMove move = { 0, (gint) CLAMP (steps, -OND_N_KEYS, OND_N_KEYS), allowed_keys };
 
   if (ond_move_limit (move, state->song->grid, &state->selected).steps != move.steps) {
     gdk_display_beep (gdk_display_get_default ());
@@ -277,7 +277,7 @@ raise_step (OndRoll *roll, OndRollState *state, gint64 steps)
   OndKeySet storage;
 
   if (state->selected.n_notes > 0) {
-    transpose (roll, state, ond_roll_state_get_rungs (state, &storage), steps);
+    transpose (roll, state, ond_roll_state_get_allowed_keys (state, &storage), steps);
   } else if (state->selected.n_events > 0) {
     raise_wheel (roll, state, steps * CENTS_PER_SEMITONE);
   } else {
@@ -394,7 +394,7 @@ set_loop (OndRoll *roll, OndRollState *state, gint64 argument)
   if (time > 0 && time >= ond_song_get_length (state->song))
     ond_editor_toast (ond_roll_get_editor (roll), _ ("The loop point must come before the end"));
   else
-    ond_roll_commit (roll, _ ("Move Loop Point"), NULL, ond_timeline_set_loop (state->song, time));
+    ond_roll_commit (roll, _ ("Move Loop Point"), NULL, ond_song_with_loop (state->song, time));
 }
 
 static void
@@ -402,11 +402,11 @@ set_end (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   const OndTime time = resolve_time (state, argument);
 
-  if (time < ond_timeline_get_earliest_end (state->song))
+  if (time < ond_song_get_earliest_end (state->song))
     ond_editor_toast (ond_roll_get_editor (roll),
                       _ ("The end must come after the last note and the loop point"));
   else
-    ond_roll_commit (roll, _ ("Move End"), NULL, ond_timeline_set_end (state->song, time));
+    ond_roll_commit (roll, _ ("Move End"), NULL, ond_song_with_end (state->song, time));
 }
 
 static void

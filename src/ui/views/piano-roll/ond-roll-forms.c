@@ -212,15 +212,15 @@ make_exact (double beats)
 static OndSong *
 insert_time (const OndRollSubject *subject, const double *values)
 {
-  return ond_timeline_insert (subject->song, make_exact (read_place (subject, values)),
-                              make_exact (values[2]));
+  return ond_song_with_time_inserted (subject->song, make_exact (read_place (subject, values)),
+                                      make_exact (values[2]));
 }
 
 static OndSong *
 delete_time (const OndRollSubject *subject, const double *values)
 {
-  return ond_timeline_delete (subject->song, make_exact (read_place (subject, values)),
-                              make_exact (values[2]));
+  return ond_song_with_time_deleted (subject->song, make_exact (read_place (subject, values)),
+                                     make_exact (values[2]));
 }
 
 typedef enum {

@@ -96,7 +96,7 @@ ond_roll_state_get_step (const OndRollState *self, OndTime time)
 }
 
 const OndKeySet *
-ond_roll_state_get_rungs (const OndRollState *self, OndKeySet *storage)
+ond_roll_state_get_allowed_keys (const OndRollState *self, OndKeySet *storage)
 {
   if (self->is_folded)
     *storage = self->fold;
@@ -121,7 +121,8 @@ ond_roll_state_make_notes (const OndRollState *self,
   const double length = is_kit ? MIN (self->note_beats, step) : self->note_beats;
   guint8 keys[OND_MAX_CHORD_SIZE];
   OndKeySet storage;
-  const guint8 root = ond_key_set_get_nearest (ond_roll_state_get_rungs (self, &storage), key);
+  const guint8 root =
+    ond_key_set_get_nearest (ond_roll_state_get_allowed_keys (self, &storage), key);
   const guint n_notes = ond_chord_get_keys (is_kit ? OND_CHORD_NONE : self->options.chord,
                                             self->options.scale, root, keys);
 

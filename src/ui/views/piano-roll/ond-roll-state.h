@@ -103,7 +103,7 @@ guint ond_roll_state_get_channels (const OndRollState *self);
 /* The snap's step at @time in beats, or a sixty-fourth note if the snap is off. */
 double ond_roll_state_get_step (const OndRollState *self, OndTime time);
 /* The keys that drawn and dragged notes keep to, stored in @storage; or %NULL for all. */
-const OndKeySet *ond_roll_state_get_rungs (const OndRollState *self, OndKeySet *storage);
+const OndKeySet *ond_roll_state_get_allowed_keys (const OndRollState *self, OndKeySet *storage);
 
 /* The note or the chord that drawing at @beat on @key makes. Returns how many notes it has. */
 guint ond_roll_state_make_notes (const OndRollState *self,

@@ -16,14 +16,14 @@ enum {
 OndCellPainter
 ond_cell_painter_for_widget (GtkWidget *widget,
                              GtkSnapshot *snapshot,
-                             OndStamps *stamps,
+                             OndGlyphCache *glyphs,
                              const OndTrackerGeometry *geometry)
 {
   const gboolean dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
 
   return (OndCellPainter){
     .snapshot = snapshot,
-    .stamps = stamps,
+    .glyphs = glyphs,
     .geometry = geometry,
     .ink = ond_color_ink (widget, 1),
     .dim = ond_color_ink (widget, 0.72f),
@@ -68,8 +68,8 @@ ond_cell_format_time (char text[OND_CELL_TIME_SIZE], guint32 ms)
 static void
 draw_number (const OndCellPainter *self, const char *text, const GdkRGBA *color, int right, int y)
 {
-  ond_stamps_draw_number (self->stamps, self->snapshot, text, color, right - OND_CELL_TEXT_INSET,
-                          y + TEXT_TOP);
+  ond_glyph_cache_draw_number (self->glyphs, self->snapshot, text, color,
+                               right - OND_CELL_TEXT_INSET, y + TEXT_TOP);
 }
 
 void
@@ -108,8 +108,8 @@ draw_name (const OndCellPainter *self,
 {
   x += self->geometry->field_edges[OND_TRACKER_FIELD_NAME] + OND_CELL_TEXT_INSET;
 
-  return x + ond_stamps_draw_word (self->stamps, self->snapshot, name, weight, color, x,
-                                   y + TEXT_TOP, 0);
+  return x + ond_glyph_cache_draw_word (self->glyphs, self->snapshot, name, weight, color, x,
+                                        y + TEXT_TOP, 0);
 }
 
 static int
@@ -135,8 +135,9 @@ draw_note (const OndCellPainter *self, const OndCell *cell, int x, int y)
 
   if (cents != 0) {
     g_snprintf (text, sizeof text, "%+d", cents);
-    draw_number (self, text, color,
-                 end + 2 + ond_stamps_measure_number (self->stamps, text) + OND_CELL_TEXT_INSET, y);
+    draw_number (
+      self, text, color,
+      end + 2 + ond_glyph_cache_measure_number (self->glyphs, text) + OND_CELL_TEXT_INSET, y);
   }
 
   ond_cell_painter_draw_count (self, cell->hz, &self->dim,
@@ -147,7 +148,7 @@ draw_note (const OndCellPainter *self, const OndCell *cell, int x, int y)
 
 /* A band over @share of the cell's fields. */
 static void
-tint (const OndCellPainter *self, const OndCell *cell, double share, int x, int y)
+accent (const OndCellPainter *self, const OndCell *cell, double share, int x, int y)
 {
   const int *edges = self->geometry->field_edges;
 
@@ -165,8 +166,9 @@ draw_wave (const OndCellPainter *self, const OndCell *cell, int x, int y)
   draw_name (self, _ ("Wave"), PANGO_WEIGHT_NORMAL, color, x, y);
 
   if (cell->wave < OND_N_CELL_WAVES)
-    ond_stamps_draw_word (self->stamps, self->snapshot, ond_cell_wave_get_label (cell->wave),
-                          PANGO_WEIGHT_BOLD, color, right - OND_CELL_TEXT_INSET, y + TEXT_TOP, 1);
+    ond_glyph_cache_draw_word (self->glyphs, self->snapshot, ond_cell_wave_get_label (cell->wave),
+                               PANGO_WEIGHT_BOLD, color, right - OND_CELL_TEXT_INSET, y + TEXT_TOP,
+                               1);
   else
     ond_cell_painter_draw_count (self, cell->wave, color, right, y);
 }
@@ -177,14 +179,14 @@ draw_adsr (const OndCellPainter *self, const OndAdsr *adsr, int x, int y)
 {
   const GdkRGBA *color = &self->kinds[OND_CELL_ADSR];
   const int *edges = self->geometry->field_edges;
-  const int name_width = 5 * ond_stamps_get_digit_width (self->stamps) + WORD_GAP / 2;
+  const int name_width = 5 * ond_glyph_cache_get_digit_width (self->glyphs) + WORD_GAP / 2;
   char text[32];
   int spare;
 
   g_snprintf (text, sizeof text, "%u %u %u %u", adsr->attack_ms, adsr->decay_ms, adsr->sustain,
               adsr->release_ms);
   spare = edges[OND_N_TRACKER_FIELDS] - edges[0] - 2 * OND_CELL_TEXT_INSET -
-          ond_stamps_measure_number (self->stamps, text);
+          ond_glyph_cache_measure_number (self->glyphs, text);
 
   if (spare >= name_width || spare < 0)
     draw_name (self, _ ("ADSR"), PANGO_WEIGHT_NORMAL, color, x, y);
@@ -204,7 +206,7 @@ ond_cell_painter_draw (const OndCellPainter *self,
   const int right = get_right (self, x, OND_TRACKER_FIELD_MS);
 
   if (ond_cell_is_command (cell))
-    tint (self, cell, 1, x, y);
+    accent (self, cell, 1, x, y);
 
   switch (cell->kind) {
   case OND_CELL_REST:
@@ -218,7 +220,7 @@ ond_cell_painter_draw (const OndCellPainter *self,
     draw_wave (self, cell, x, y);
     break;
   case OND_CELL_VOLUME:
-    tint (self, cell, cell->volume / (double) OND_CELL_FULL, x, y);
+    accent (self, cell, cell->volume / (double) OND_CELL_FULL, x, y);
     draw_name (self, _ ("Volume"), PANGO_WEIGHT_NORMAL, color, x, y);
     ond_cell_painter_draw_count (self, cell->volume, color, right, y);
     break;

@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
   GtkSnapshot *snapshot;
-  OndStamps *stamps;
+  OndGlyphCache *glyphs;
   const OndTrackerGeometry *geometry;
 
   GdkRGBA ink;
@@ -24,7 +24,7 @@ typedef struct {
 
 OndCellPainter ond_cell_painter_for_widget (GtkWidget *widget,
                                             GtkSnapshot *snapshot,
-                                            OndStamps *stamps,
+                                            OndGlyphCache *glyphs,
                                             const OndTrackerGeometry *geometry);
 
 /* Each takes the top of the row in @y, and the left of the column in @x or the right of the text in

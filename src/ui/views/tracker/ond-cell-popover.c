@@ -51,7 +51,7 @@ audition_cb (gpointer data)
 
   self->audition_id = 0;
 
-  if (self->column < ond_tracker_get_score (self->tracker)->columns->len)
+  if (self->column < ond_tracker_get_aaf_song (self->tracker)->columns->len)
     ond_tracker_audition (self->tracker, self->column, self->index);
 }
 
@@ -79,14 +79,15 @@ update_readouts (OndCellPopover *self)
 static void
 set_cell (OndCellPopover *self, OndCell cell)
 {
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
 
   if (!self->is_open || ond_cell_equal (&cell, &self->cell))
     return;
 
   self->cell = cell;
-  score = ond_cells_set (ond_tracker_get_score (self->tracker), self->column, self->index, cell);
-  ond_tracker_commit (self->tracker, _ ("Edit Cell"), score);
+  aaf_song =
+    ond_cells_set (ond_tracker_get_aaf_song (self->tracker), self->column, self->index, cell);
+  ond_tracker_commit (self->tracker, _ ("Edit Cell"), aaf_song);
   g_clear_handle_id (&self->audition_id, g_source_remove);
 
   if (cell.kind != OND_CELL_REST)
@@ -285,7 +286,7 @@ gboolean
 ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
 {
   const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
 
   if (self->is_open || (!new_cell && !ond_tracker_get_cell (self->tracker)))
     return FALSE;
@@ -297,9 +298,10 @@ ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
                               new_cell ? _ ("Enter Command") : _ ("Edit Cell"));
 
   if (new_cell)
-    score = ond_cells_enter (ond_tracker_get_score (self->tracker), spot, *new_cell, &self->index);
+    aaf_song =
+      ond_cells_enter (ond_tracker_get_aaf_song (self->tracker), spot, *new_cell, &self->index);
 
-  if (score && !ond_tracker_commit (self->tracker, _ ("Enter Command"), score)) {
+  if (aaf_song && !ond_tracker_commit (self->tracker, _ ("Enter Command"), aaf_song)) {
     ond_document_cancel_gesture (get_document (self));
     return FALSE;
   }

@@ -42,7 +42,7 @@ FORWARD (transpose_cb,      ond_tracker_transpose, g_variant_get_int32 (paramete
 FORWARD (scale_cb,          ond_tracker_scale, g_variant_get_double (parameter))
 FORWARD (interpolate_cb,    ond_tracker_interpolate)
 FORWARD (apply_length_cb,   ond_tracker_apply_length)
-FORWARD (add_channel_cb,    ond_tracker_add_channel, ond_tracker_get_score (self->tracker)->columns->len)
+FORWARD (add_channel_cb,    ond_tracker_add_channel, ond_tracker_get_aaf_song (self->tracker)->columns->len)
 FORWARD (insert_channel_cb, ond_tracker_add_channel, ond_tracker_get_cursor (self->tracker).column)
 FORWARD (remove_channel_cb, ond_tracker_remove_channel)
 FORWARD (move_left_cb,      ond_tracker_move_channel, ond_tracker_get_cursor (self->tracker).column - 1)
@@ -58,7 +58,7 @@ command_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   const OndAdsr pluck = { .attack_ms = 5, .decay_ms = 120, .sustain = 140, .release_ms = 100 };
   const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
   const OndCellTone tone =
-    ond_score_get_tone (ond_tracker_get_score (self->tracker), spot.column, spot.index + 1);
+    ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker), spot.column, spot.index + 1);
   OndCell cell =
     ond_cell_for_adsr (ond_adsr_equal (&tone.adsr, &OND_ADSR_GATE) ? pluck : tone.adsr);
 
@@ -152,18 +152,18 @@ open_as_song_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (OndEditor) editor = g_object_ref (ond_tracker_get_editor (self->tracker));
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndSong) song =
-    ond_score_to_song (ond_editor_get_score (editor), ond_settings_get_revision (), report, &error);
-  g_autoptr (OndPiece) piece = song ? ond_piece_new_for_song (song) : NULL;
+  g_autoptr (OndSong) song = ond_aaf_song_to_song (ond_editor_get_aaf_song (editor),
+                                                   ond_settings_get_revision (), report, &error);
+  g_autoptr (OndContent) content = song ? ond_content_new_for_song (song) : NULL;
   g_autofree char *title = ond_document_dup_stem (ond_editor_get_document (editor));
 
-  if (!piece) {
+  if (!content) {
     ond_editor_toast (editor, _ ("Could not make a song: %s"), error->message);
     return;
   }
 
   ond_editor_toast_report (editor, _ ("Opened a copy as a song"), report);
-  ond_editor_open_piece (editor, piece, title);
+  ond_editor_open_content (editor, content, title);
 }
 
 static const GActionEntry entries[] = {
@@ -253,7 +253,7 @@ update (GObject *group)
   Actions *self = g_object_get_data (group, "actions");
   OndEditor *editor = ond_tracker_get_editor (self->tracker);
   const guint column = ond_tracker_get_cursor (self->tracker).column;
-  const guint n_columns = ond_tracker_get_score (self->tracker)->columns->len;
+  const guint n_columns = ond_tracker_get_aaf_song (self->tracker)->columns->len;
   const gboolean editing = ond_tracker_get_editing (self->tracker);
   OndCellBlock block;
   const gboolean has_cells = ond_tracker_get_block (self->tracker, &block);
@@ -262,7 +262,7 @@ update (GObject *group)
   set_enabled (self, "clear remove", editing && has_cells);
   set_enabled (self, "cut copy transpose scale ask-scale interpolate apply-length", has_cells);
   set_enabled (self, "edit-cell", ond_tracker_get_cell (self->tracker) != NULL);
-  set_enabled (self, "add-channel insert-channel", n_columns < OND_SCORE_MAX_COLUMNS);
+  set_enabled (self, "add-channel insert-channel", n_columns < OND_AAF_MAX_COLUMNS);
   set_enabled (self, "remove-channel", n_columns > 1);
   set_enabled (self, "move-left", column > 0);
   set_enabled (self, "move-right", column + 1 < n_columns);

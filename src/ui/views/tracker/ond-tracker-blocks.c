@@ -21,22 +21,22 @@ has_selection (OndTracker *self)
 }
 
 /* The score, and in @block what to edit of it. */
-static const OndScore *
+static const OndAafSong *
 begin (OndTracker *self, OndCellBlock *block)
 {
   ond_tracker_get_block (self, block);
 
-  return ond_tracker_get_score (self);
+  return ond_tracker_get_aaf_song (self);
 }
 
-/* Takes @score, commits it, and keeps a selection on the cells that it held. */
+/* Takes @aaf_song, commits it, and keeps a selection on the cells that it held. */
 static void
-finish (OndTracker *self, const char *label, OndScore *score, const OndCellBlock *block)
+finish (OndTracker *self, const char *label, OndAafSong *aaf_song, const OndCellBlock *block)
 {
-  if (ond_tracker_commit (self, label, score) && has_selection (self))
+  if (ond_tracker_commit (self, label, aaf_song) && has_selection (self))
     ond_tracker_select_block (self, block);
 
-  ond_score_unref (score);
+  ond_aaf_song_unref (aaf_song);
 }
 
 static OndTrackerPoint
@@ -75,7 +75,7 @@ void
 ond_tracker_copy (OndTracker *self, GdkClipboard *clipboard)
 {
   OndCellBlock block;
-  g_autoptr (OndScore) clip = ond_cells_copy (begin (self, &block), &block);
+  g_autoptr (OndAafSong) clip = ond_cells_copy (begin (self, &block), &block);
   g_autofree char *text = ond_cells_dup_text (clip);
 
   gdk_clipboard_set_text (clipboard, text);
@@ -95,23 +95,23 @@ paste_text (OndTracker *self, const char *text, gboolean push)
 {
   const OndTrackerPoint corner = get_top_left (self);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndScore) clip = ond_cells_parse (text, ond_tracker_get_length (self), &error);
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) clip = ond_cells_parse (text, ond_tracker_get_length (self), &error);
+  g_autoptr (OndAafSong) aaf_song = NULL;
   OndCellBlock block;
 
-  if (clip && corner.column + clip->columns->len > OND_SCORE_MAX_COLUMNS)
+  if (clip && corner.column + clip->columns->len > OND_AAF_MAX_COLUMNS)
     g_set_error (&error, OND_ERROR, OND_ERROR_LIMIT, _ ("there are more than %d channels"),
-                 OND_SCORE_MAX_COLUMNS);
+                 OND_AAF_MAX_COLUMNS);
 
   if (error) {
     ond_editor_toast (ond_tracker_get_editor (self), _ ("Could not paste: %s"), error->message);
     return;
   }
 
-  score =
+  aaf_song =
     ond_cells_paste (ond_tracker_get_layout (self), corner.column, corner.row, clip, push, &block);
 
-  if (ond_tracker_commit (self, _ ("Paste"), score))
+  if (ond_tracker_commit (self, _ ("Paste"), aaf_song))
     ond_tracker_select_block (self, &block);
 }
 
@@ -144,9 +144,9 @@ ond_tracker_clear (OndTracker *self)
 static void
 remove_block (OndTracker *self, OndCellBlock *block)
 {
-  g_autoptr (OndScore) score = ond_cells_remove (ond_tracker_get_score (self), block);
+  g_autoptr (OndAafSong) aaf_song = ond_cells_remove (ond_tracker_get_aaf_song (self), block);
 
-  if (ond_tracker_commit (self, _ ("Pull Up"), score))
+  if (ond_tracker_commit (self, _ ("Pull Up"), aaf_song))
     ond_tracker_move_to_cell (self, block->first_column, block->ranges[block->first_column].first);
 }
 
@@ -182,14 +182,14 @@ ond_tracker_push (OndTracker *self)
 {
   const OndCell rest = ond_cell_for_rest (ond_tracker_get_length (self));
   const OndTrackerPoint corner = get_top_left (self);
-  g_autoptr (OndScore) clip = NULL;
+  g_autoptr (OndAafSong) clip = NULL;
   OndCellBlock block;
 
   ond_tracker_get_block (self, &block);
-  clip = ond_score_new (block.end_column - block.first_column);
+  clip = ond_aaf_song_new (block.end_column - block.first_column);
 
   for (guint i = 0; i < clip->columns->len; i++)
-    ond_score_set_cells (clip, i, &rest, 1);
+    ond_aaf_song_set_cells (clip, i, &rest, 1);
 
   finish (
     self, _ ("Push Down"),
@@ -225,13 +225,13 @@ void
 ond_tracker_interpolate (OndTracker *self)
 {
   OndCellBlock block;
-  OndScore *score = ond_cells_interpolate (begin (self, &block), &block);
+  OndAafSong *aaf_song = ond_cells_interpolate (begin (self, &block), &block);
 
-  if (ond_score_equal (score, ond_tracker_get_score (self)))
+  if (ond_aaf_song_equal (aaf_song, ond_tracker_get_aaf_song (self)))
     ond_editor_toast (ond_tracker_get_editor (self), "%s",
                       _ ("Select two different volume cells and the notes between them"));
 
-  finish (self, _ ("Interpolate Volumes"), score, &block);
+  finish (self, _ ("Interpolate Volumes"), aaf_song, &block);
 }
 
 void

@@ -6,7 +6,7 @@
 
 enum {
   /* No score has this column, so its mix can stand for that of one that comes or goes. */
-  SPARE_COLUMN = OND_SCORE_MAX_COLUMNS
+  SPARE_COLUMN = OND_AAF_MAX_COLUMNS
 };
 
 static void
@@ -32,13 +32,13 @@ move_mix (OndTracker *self, guint from, guint to)
   set_mix (editor, SPARE_COLUMN, FALSE, FALSE);
 }
 
-/* Commits @score, in which the column that was @from is @to. */
+/* Commits @aaf_song, in which the column that was @from is @to. */
 static void
-commit (OndTracker *self, const char *label, const OndScore *score, guint from, guint to)
+commit (OndTracker *self, const char *label, const OndAafSong *aaf_song, guint from, guint to)
 {
   OndTrackerPoint cursor = ond_tracker_get_cursor (self);
 
-  if (!ond_tracker_commit (self, label, score))
+  if (!ond_tracker_commit (self, label, aaf_song))
     return;
 
   if (to != SPARE_COLUMN)
@@ -51,25 +51,27 @@ commit (OndTracker *self, const char *label, const OndScore *score, guint from, 
 void
 ond_tracker_add_channel (OndTracker *self, guint column)
 {
-  g_autoptr (OndScore) score = ond_cells_add_column (ond_tracker_get_score (self), column);
+  g_autoptr (OndAafSong) aaf_song = ond_cells_add_column (ond_tracker_get_aaf_song (self), column);
 
-  commit (self, _ ("Add Channel"), score, SPARE_COLUMN, column);
+  commit (self, _ ("Add Channel"), aaf_song, SPARE_COLUMN, column);
 }
 
 void
 ond_tracker_remove_channel (OndTracker *self)
 {
   const guint column = ond_tracker_get_cursor (self).column;
-  g_autoptr (OndScore) score = ond_cells_remove_column (ond_tracker_get_score (self), column);
+  g_autoptr (OndAafSong) aaf_song =
+    ond_cells_remove_column (ond_tracker_get_aaf_song (self), column);
 
-  commit (self, _ ("Remove Channel"), score, column, SPARE_COLUMN);
+  commit (self, _ ("Remove Channel"), aaf_song, column, SPARE_COLUMN);
 }
 
 void
 ond_tracker_move_channel (OndTracker *self, guint to)
 {
   const guint from = ond_tracker_get_cursor (self).column;
-  g_autoptr (OndScore) score = ond_cells_move_column (ond_tracker_get_score (self), from, to);
+  g_autoptr (OndAafSong) aaf_song =
+    ond_cells_move_column (ond_tracker_get_aaf_song (self), from, to);
 
-  commit (self, _ ("Move Channel"), score, from, to);
+  commit (self, _ ("Move Channel"), aaf_song, from, to);
 }

@@ -203,8 +203,8 @@ draw_cursor (const Canvas *self)
 
   if (*typed) {
     fill (self, self->paper, box.x, box.y, box.x + box.width, box.y + box.height);
-    ond_stamps_draw_number (self->scene->stamps, self->snapshot, typed, &color,
-                            box.x + box.width - OND_CELL_TEXT_INSET, box.y + 1);
+    ond_glyph_cache_draw_number (self->scene->glyphs, self->snapshot, typed, &color,
+                                 box.x + box.width - OND_CELL_TEXT_INSET, box.y + 1);
   }
 
   gsk_rounded_rect_init_from_rect (&outline,
@@ -219,10 +219,10 @@ draw_cursor (const Canvas *self)
 static void
 draw_caption (const Canvas *self, const char *text, int x, float x_align)
 {
-  ond_stamps_draw_word (self->scene->stamps, self->snapshot, text, PANGO_WEIGHT_NORMAL,
-                        &self->painter.dim,
-                        x + (x_align > 0 ? -OND_CELL_TEXT_INSET : OND_CELL_TEXT_INSET),
-                        self->geometry->top - self->geometry->row_height, x_align);
+  ond_glyph_cache_draw_word (self->scene->glyphs, self->snapshot, text, PANGO_WEIGHT_NORMAL,
+                             &self->painter.dim,
+                             x + (x_align > 0 ? -OND_CELL_TEXT_INSET : OND_CELL_TEXT_INSET),
+                             self->geometry->top - self->geometry->row_height, x_align);
 }
 
 /* The captions above the columns, and the lines between them. */
@@ -272,7 +272,7 @@ ond_tracker_draw (const OndTrackerScene *scene, GtkSnapshot *snapshot)
     .geometry = geometry,
     .layout = layout,
     .snapshot = snapshot,
-    .painter = ond_cell_painter_for_widget (scene->widget, snapshot, scene->stamps, geometry),
+    .painter = ond_cell_painter_for_widget (scene->widget, snapshot, scene->glyphs, geometry),
     .is_timeline = ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE,
     .cursor = ond_tracker_get_cursor (scene->tracker),
     .right = MIN (ond_tracker_geometry_get_x (geometry, geometry->n_columns), geometry->width),

@@ -9,7 +9,7 @@ typedef struct {
   GtkWidget *widget; /* For its style and its focus. */
   OndTracker *tracker;
   const OndTrackerGeometry *geometry;
-  OndStamps *stamps;
+  OndGlyphCache *glyphs;
   gint64 playhead_ms; /* -1 to leave it out. */
   gint drop_column;   /* Where the cursor's column is being dragged to, or -1. */
 } OndTrackerScene;

@@ -21,17 +21,17 @@ ond_tracker_audition (OndTracker *self, guint column, guint index)
 static void
 commit_cell (OndTracker *self,
              const char *label,
-             const OndScore *score,
+             const OndAafSong *aaf_song,
              guint index,
              gboolean steps)
 {
   const guint column = ond_tracker_get_cursor (self).column;
   guint n_cells;
 
-  if (!ond_tracker_commit (self, label, score))
+  if (!ond_tracker_commit (self, label, aaf_song))
     return;
 
-  if (ond_score_get_cells (score, column, &n_cells)[index].kind == OND_CELL_NOTE)
+  if (ond_aaf_song_get_cells (aaf_song, column, &n_cells)[index].kind == OND_CELL_NOTE)
     ond_tracker_audition (self, column, index);
 
   if (steps)
@@ -42,10 +42,10 @@ void
 ond_tracker_enter (OndTracker *self, const char *label, OndCell cell)
 {
   guint index;
-  g_autoptr (OndScore) score =
-    ond_cells_enter (ond_tracker_get_score (self), ond_tracker_get_spot (self), cell, &index);
+  g_autoptr (OndAafSong) aaf_song =
+    ond_cells_enter (ond_tracker_get_aaf_song (self), ond_tracker_get_spot (self), cell, &index);
 
-  commit_cell (self, label, score, index, TRUE);
+  commit_cell (self, label, aaf_song, index, TRUE);
 }
 
 static void
@@ -132,13 +132,13 @@ apply_number (OndCell *cell, OndTrackerField field, guint number)
 static void
 set_selected_lengths (OndTracker *self, guint16 ms)
 {
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
   OndCellBlock block;
 
   ond_tracker_get_block (self, &block);
-  score = ond_cells_set_lengths (ond_tracker_get_score (self), &block, ms);
+  aaf_song = ond_cells_set_lengths (ond_tracker_get_aaf_song (self), &block, ms);
 
-  if (ond_tracker_commit (self, _ ("Set Durations"), score))
+  if (ond_tracker_commit (self, _ ("Set Durations"), aaf_song))
     ond_tracker_select_block (self, &block);
 }
 
@@ -154,8 +154,8 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
   OndCell cell = old && !is_for_block && !ond_cell_is_blank (old)
                    ? *old
                    : ond_cell_for_rest (ond_tracker_get_length (self));
-  g_autoptr (OndScore) entered = NULL;
-  g_autoptr (OndScore) score = NULL;
+  g_autoptr (OndAafSong) entered = NULL;
+  g_autoptr (OndAafSong) aaf_song = NULL;
   const char *problem;
   guint index;
 
@@ -171,8 +171,9 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
     set_selected_lengths (self, cell.ms);
   } else {
     /* Entering keeps the length of what was there, and a typed one must win over that. */
-    entered = ond_cells_enter (ond_tracker_get_score (self), spot, cell, &index);
-    score = is_length ? ond_cells_set (entered, spot.column, index, cell) : ond_score_ref (entered);
-    commit_cell (self, _ ("Type Value"), score, index, steps);
+    entered = ond_cells_enter (ond_tracker_get_aaf_song (self), spot, cell, &index);
+    aaf_song =
+      is_length ? ond_cells_set (entered, spot.column, index, cell) : ond_aaf_song_ref (entered);
+    commit_cell (self, _ ("Type Value"), aaf_song, index, steps);
   }
 }

@@ -27,7 +27,7 @@ struct _OndTrackerGrid {
 
   GtkAdjustment *adjustments[2]; /* By GtkOrientation. */
   OndTrackerGeometry geometry;
-  OndStamps *stamps;
+  OndGlyphCache *glyphs;
   gboolean is_allocating;
   gboolean seeks_cursor;
   int cursor_y;            /* Where the cursor's row was last drawn. */
@@ -67,14 +67,14 @@ measure_geometry (OndTrackerGrid *self)
 {
   int head_height;
 
-  if (!self->stamps)
-    self->stamps = ond_stamps_new (GTK_WIDGET (self));
+  if (!self->glyphs)
+    self->glyphs = ond_glyph_cache_new (GTK_WIDGET (self));
 
   gtk_widget_measure (GTK_WIDGET (self->heads), GTK_ORIENTATION_VERTICAL, -1, &head_height, NULL,
                       NULL, NULL);
   ond_tracker_geometry_measure (&self->geometry, ond_tracker_get_layout (self->tracker),
-                                ond_stamps_get_digit_width (self->stamps),
-                                ond_stamps_get_height (self->stamps), head_height);
+                                ond_glyph_cache_get_digit_width (self->glyphs),
+                                ond_glyph_cache_get_height (self->glyphs), head_height);
 }
 
 /* Scrolls as little as shows the item at @index with @margin on either side. Returns the new value.
@@ -175,7 +175,7 @@ ond_tracker_grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     GtkSnapshot *own = gtk_snapshot_new ();
 
     measure_geometry (self);
-    ond_tracker_draw (&(OndTrackerScene){ widget, self->tracker, &self->geometry, self->stamps,
+    ond_tracker_draw (&(OndTrackerScene){ widget, self->tracker, &self->geometry, self->glyphs,
                                           self->playhead_ms, self->drop_column },
                       own);
     self->node = gtk_snapshot_free_to_node (own);
@@ -302,7 +302,7 @@ edit_cell_cb (OndTrackerGrid *self, const OndCell *new_cell)
 static void
 restyle (OndTrackerGrid *self)
 {
-  g_clear_pointer (&self->stamps, ond_stamps_free);
+  g_clear_pointer (&self->glyphs, ond_glyph_cache_free);
   rearrange (self);
 }
 
@@ -380,7 +380,7 @@ ond_tracker_grid_finalize (GObject *object)
 {
   OndTrackerGrid *self = OND_TRACKER_GRID (object);
 
-  g_clear_pointer (&self->stamps, ond_stamps_free);
+  g_clear_pointer (&self->glyphs, ond_glyph_cache_free);
   g_clear_pointer (&self->node, gsk_render_node_unref);
   g_object_unref (self->cell_menu);
   g_object_unref (self->head_menu);

@@ -36,7 +36,7 @@ update_meter (OndTrackerHead *self)
   const float peak = ond_player_get_peak (ond_editor_get_player (self->editor), self->column);
 
   /* The meter spans what one column can reach, and not the whole mix. */
-  ond_meter_set_peak (self->meter, MIN (peak / OND_SCORE_GAIN, 1));
+  ond_meter_set_peak (self->meter, MIN (peak / OND_AAF_GAIN, 1));
 }
 
 static void
@@ -91,7 +91,7 @@ ond_tracker_head_new (OndEditor *editor, guint column)
   self->column = column;
   gtk_label_set_text (self->title, title);
   ond_widget_set_label (GTK_WIDGET (self), title);
-  ond_tint_set_channel (GTK_WIDGET (self), column);
+  ond_accent_color_set_channel (GTK_WIDGET (self), column);
   g_signal_connect_object (editor, "mix-changed", G_CALLBACK (update_mix), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "tick", G_CALLBACK (update_meter), self, G_CONNECT_SWAPPED);
   update_mix (self);

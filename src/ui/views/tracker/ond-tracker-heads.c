@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, GTK_TYPE_WIDGET)
 static void
 match_columns (OndTrackerHeads *self)
 {
-  const guint n_columns = ond_tracker_get_score (self->tracker)->columns->len;
+  const guint n_columns = ond_tracker_get_aaf_song (self->tracker)->columns->len;
 
   while (self->heads->len > n_columns)
     gtk_widget_unparent (g_ptr_array_steal_index (self->heads, self->heads->len - 1));

@@ -35,7 +35,7 @@ G_DEFINE_FINAL_TYPE (OndTrackerPage, ond_tracker_page, GTK_TYPE_BOX)
 static void
 update_file_status (OndTrackerPage *self)
 {
-  const OndAafSummary summary = ond_aaf_summarize (ond_tracker_get_score (self->tracker));
+  const OndAafSummary summary = ond_aaf_summarize (ond_tracker_get_aaf_song (self->tracker));
   const gboolean fits_all =
     summary.level == OND_AAF_LEVEL_NOTES && summary.n_channels <= OND_AAF_CARD_CHANNELS;
   g_autofree char *size = g_format_size_full (summary.size, G_FORMAT_SIZE_LONG_FORMAT);
@@ -56,7 +56,7 @@ update_cursor_status (OndTrackerPage *self)
 {
   const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
   const OndCellTone tone =
-    ond_score_get_tone (ond_tracker_get_score (self->tracker), spot.column, spot.index + 1);
+    ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker), spot.column, spot.index + 1);
   g_autoptr (GString) text = g_string_new (NULL);
   char time[OND_CELL_TIME_SIZE];
 
@@ -173,7 +173,7 @@ ond_tracker_page_new (OndEditor *editor)
 {
   OndTrackerPage *self;
 
-  g_return_val_if_fail (ond_editor_get_score (editor) != NULL, NULL);
+  g_return_val_if_fail (ond_editor_get_aaf_song (editor) != NULL, NULL);
 
   self = g_object_new (OND_TYPE_TRACKER_PAGE, NULL);
   self->tracker = ond_tracker_new (editor);

@@ -16,7 +16,7 @@ struct _OndTracker {
   OndEditor *editor;
   OndCellLayout *layout;
   /* Rests that were typed at the end of a column, which the timeline must not take for padding. */
-  guint least_shown[OND_SCORE_MAX_COLUMNS];
+  guint least_shown[OND_AAF_MAX_COLUMNS];
   gboolean is_committing;
 
   OndTrackerPoint cursor;
@@ -108,8 +108,8 @@ lay_out (OndTracker *self, OndArrangement arrangement)
 {
   g_autoptr (OndCellLayout) old = self->layout;
 
-  self->layout =
-    ond_cell_layout_new (ond_editor_get_score (self->editor), arrangement, self->least_shown, old);
+  self->layout = ond_cell_layout_new (ond_editor_get_aaf_song (self->editor), arrangement,
+                                      self->least_shown, old);
   self->cursor = carry_over (self, old, self->cursor);
   self->anchor = carry_over (self, old, self->anchor);
 
@@ -120,14 +120,14 @@ lay_out (OndTracker *self, OndArrangement arrangement)
 /* After an undo, shows what it changed: in the cursor's column, or else in the first that differs.
  */
 static void
-move_to_difference (OndTracker *self, const OndScore *old)
+move_to_difference (OndTracker *self, const OndAafSong *old)
 {
-  const OndScore *score = ond_tracker_get_score (self);
+  const OndAafSong *aaf_song = ond_tracker_get_aaf_song (self);
   guint column = self->cursor.column;
-  gint index = ond_score_find_difference (old, score, column);
+  gint index = ond_aaf_song_find_difference (old, aaf_song, column);
 
-  for (guint i = 0; i < score->columns->len && index < 0; i++)
-    index = ond_score_find_difference (old, score, column = i);
+  for (guint i = 0; i < aaf_song->columns->len && index < 0; i++)
+    index = ond_aaf_song_find_difference (old, aaf_song, column = i);
 
   if (index >= 0)
     ond_tracker_move_to_cell (self, column, index);
@@ -136,9 +136,9 @@ move_to_difference (OndTracker *self, const OndScore *old)
 static void
 editor_changed_cb (OndTracker *self)
 {
-  g_autoptr (OndScore) old = ond_score_ref (ond_tracker_get_score (self));
+  g_autoptr (OndAafSong) old = ond_aaf_song_ref (ond_tracker_get_aaf_song (self));
   const gboolean same_columns =
-    old->columns->len == ond_editor_get_score (self->editor)->columns->len;
+    old->columns->len == ond_editor_get_aaf_song (self->editor)->columns->len;
 
   if (!same_columns)
     memset (self->least_shown, 0, sizeof self->least_shown);
@@ -293,7 +293,7 @@ ond_tracker_new (OndEditor *editor)
 
   self->editor = g_object_ref (editor);
   self->layout =
-    ond_cell_layout_new (ond_editor_get_score (editor), OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
+    ond_cell_layout_new (ond_editor_get_aaf_song (editor), OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
 
   g_signal_connect_object (editor, "changed", G_CALLBACK (editor_changed_cb), self,
                            G_CONNECT_SWAPPED);
@@ -316,10 +316,10 @@ ond_tracker_get_layout (OndTracker *self)
   return self->layout;
 }
 
-const OndScore *
-ond_tracker_get_score (OndTracker *self)
+const OndAafSong *
+ond_tracker_get_aaf_song (OndTracker *self)
 {
-  return ond_cell_layout_get_score (self->layout);
+  return ond_cell_layout_get_aaf_song (self->layout);
 }
 
 gboolean
@@ -407,12 +407,12 @@ show_cells (OndTracker *self, guint column, guint n_cells)
 static void
 update_shown (OndTracker *self)
 {
-  const OndScore *score = ond_tracker_get_score (self);
+  const OndAafSong *aaf_song = ond_tracker_get_aaf_song (self);
 
-  for (guint column = 0; column < score->columns->len; column++) {
+  for (guint column = 0; column < aaf_song->columns->len; column++) {
     guint n_cells;
 
-    ond_score_get_cells (score, column, &n_cells);
+    ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
     if (MIN (n_cells, self->least_shown[column]) >
         ond_cell_layout_count_shown (self->layout, column)) {
@@ -469,9 +469,9 @@ ond_tracker_set_typed (OndTracker *self, const char *digits)
 }
 
 gboolean
-ond_tracker_commit (OndTracker *self, const char *label, const OndScore *score)
+ond_tracker_commit (OndTracker *self, const char *label, const OndAafSong *aaf_song)
 {
-  const OndAafSummary summary = ond_aaf_summarize (score);
+  const OndAafSummary summary = ond_aaf_summarize (aaf_song);
   g_autoptr (GError) error = NULL;
 
   if (!ond_aaf_summary_check_limits (&summary, &error)) {
@@ -480,9 +480,9 @@ ond_tracker_commit (OndTracker *self, const char *label, const OndScore *score)
     return FALSE;
   }
 
-  if (!ond_score_equal (score, ond_tracker_get_score (self))) {
+  if (!ond_aaf_song_equal (aaf_song, ond_tracker_get_aaf_song (self))) {
     self->is_committing = TRUE;
-    ond_editor_commit_score (self->editor, label, NULL, score);
+    ond_editor_commit_aaf_song (self->editor, label, NULL, aaf_song);
     self->is_committing = FALSE;
   }
 

@@ -41,7 +41,7 @@ OndTracker *ond_tracker_new (OndEditor *editor);
 OndEditor *ond_tracker_get_editor (OndTracker *self);
 /* Each of these two lasts until the next "changed". */
 const OndCellLayout *ond_tracker_get_layout (OndTracker *self);
-const OndScore *ond_tracker_get_score (OndTracker *self);
+const OndAafSong *ond_tracker_get_aaf_song (OndTracker *self);
 
 gboolean ond_tracker_get_editing (OndTracker *self);
 gboolean ond_tracker_get_following (OndTracker *self);
@@ -70,8 +70,8 @@ void ond_tracker_select_block (OndTracker *self, const OndCellBlock *block);
 const char *ond_tracker_get_typed (OndTracker *self);
 void ond_tracker_set_typed (OndTracker *self, const char *digits);
 
-/* Makes @score an undo step unless nothing in it is different. Tells the user,
+/* Makes @aaf_song an undo step unless nothing in it is different. Tells the user,
  * and returns %FALSE, if it is past a limit. */
-gboolean ond_tracker_commit (OndTracker *self, const char *label, const OndScore *score);
+gboolean ond_tracker_commit (OndTracker *self, const char *label, const OndAafSong *aaf_song);
 
 void ond_tracker_edit_cell (OndTracker *self, const OndCell *new_cell);

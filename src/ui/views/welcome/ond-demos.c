@@ -32,7 +32,7 @@ ond_demo_find (const char *name)
   return NULL;
 }
 
-OndPiece *
+OndContent *
 ond_demo_load (const OndDemo *self, GError **error)
 {
   g_autofree char *path = g_strconcat ("/org/ondine/Ondine/demos/", self->name, NULL);

@@ -17,7 +17,7 @@ const OndDemo *ond_demo_list (void);
 /* %NULL if there is none of that name. */
 const OndDemo *ond_demo_find (const char *name);
 
-OndPiece *ond_demo_load (const OndDemo *self, GError **error);
+OndContent *ond_demo_load (const OndDemo *self, GError **error);
 
 /* A "win.open-demo" item for each. */
 GMenuModel *ond_demo_menu_new (void);

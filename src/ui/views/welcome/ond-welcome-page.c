@@ -69,9 +69,9 @@ add_card (GtkBox *cards, GtkWidget *picture, const char *title, const char *summ
 static GtkActionable *
 add_demo_song (OndWelcomePage *self, const OndDemo *demo)
 {
-  g_autoptr (OndPiece) piece = ond_demo_load (demo, NULL);
-  g_autoptr (OndPiece) as_song =
-    ond_piece_convert_for_format (piece, ond_format_for_id ("eau"), 0, NULL, NULL, NULL);
+  g_autoptr (OndContent) content = ond_demo_load (demo, NULL);
+  g_autoptr (OndContent) as_song =
+    ond_content_convert_for_format (content, ond_format_for_id ("eau"), 0, NULL, NULL, NULL);
 
   return add_card (self->demo_cards, ond_thumbnail_new (as_song->song), _ (demo->title),
                    _ (demo->summary));

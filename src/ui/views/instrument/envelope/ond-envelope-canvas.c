@@ -259,7 +259,7 @@ ond_envelope_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndEnvelopeCanvas *self = OND_ENVELOPE_CANVAS (widget);
   const OndEnvelopePlot *plot = ond_envelope_state_get_plot (self->state);
-  const GdkRGBA color = ond_tint_get (widget);
+  const GdkRGBA color = ond_accent_color_get (widget);
   OndEnvelopeHandle active;
   const gboolean has_active = find_active (self, &active);
 

@@ -56,7 +56,7 @@ static void
 ond_envelope_dots_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndEnvelopeDots *self = OND_ENVELOPE_DOTS (widget);
-  const GdkRGBA color = ond_tint_get (widget);
+  const GdkRGBA color = ond_accent_color_get (widget);
 
   for (guint i = 0; i < self->n_points; i++) {
     ond_envelope_draw_disc (snapshot, self->points[i], 7.5, ond_color_with_alpha (color, 0.4f));

@@ -20,7 +20,7 @@ static void
 ond_envelope_thumbnail_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   ond_envelope_draw_curves (snapshot, &OND_ENVELOPE_THUMBNAIL (widget)->plot,
-                            ond_tint_get (widget));
+                            ond_accent_color_get (widget));
 }
 
 static void

@@ -84,13 +84,13 @@ static void
 draw_light (OndDrumPad *self, GtkSnapshot *snapshot)
 {
   GtkWidget *widget = GTK_WIDGET (self);
-  const GdkRGBA tint = ond_tint_get (widget);
+  const GdkRGBA accent = ond_accent_color_get (widget);
   const double progress =
     (double) self->age / MAX (1, ond_drum_waves_get_length (self->drum->song));
   const double flash = exp (-ond_time_to_seconds (self->age) / FLASH_SECONDS);
   graphene_rect_t wave;
 
-  ond_draw_rect (snapshot, ond_color_with_alpha (tint, (float) (0.14 + 0.4 * flash)), 0, 0,
+  ond_draw_rect (snapshot, ond_color_with_alpha (accent, (float) (0.14 + 0.4 * flash)), 0, 0,
                  gtk_widget_get_width (widget), gtk_widget_get_height (widget));
 
   if (progress <= 1 && gtk_widget_compute_bounds (self->wave, widget, &wave))
