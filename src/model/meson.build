@@ -1,4 +1,6 @@
 model_sources = files(
+  'ond-aaf-song.c',
+  'ond-cell.c',
   'ond-channel.c',
   'ond-content.c',
   'ond-drum.c',
@@ -17,8 +19,6 @@ model_sources = files(
   'ond-time.c',
   'ond-value.c',
   'ond-voice-count.c',
-  'aaf/ond-aaf-song.c',
-  'aaf/ond-cell.c',
 )
 
 model_deps = [glib_dep, m_dep, src_root_dep]

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-aaf-song.h"
 #include "model/ond-song.h"
 
 /* Exactly one of the two is set. */

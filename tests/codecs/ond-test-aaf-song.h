@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 
 /* Each argument is one column, with commas between its cells: "wave sine, A4 250, rest 100". */
 OndAafSong *ond_test_aaf_song_new (const char *column, ...) G_GNUC_NULL_TERMINATED;

@@ -3,7 +3,7 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "edit/problems/ond-problems.h"
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 #include "ond-test-sound.h"
 #include "ond-test-text.h"
 #include "ond-test.h"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codecs/aaf/ond-aaf.h"
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 
 typedef enum {
   OND_AAF_DRUMS_OMIT,

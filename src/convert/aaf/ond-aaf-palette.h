@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 #include "model/ond-limits.h"
 #include "model/ond-report.h"
 

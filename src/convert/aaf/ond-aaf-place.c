@@ -6,7 +6,7 @@
  */
 
 #include "convert/aaf/ond-aaf-voices.h"
-#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-aaf-song.h"
 
 enum {
   NOBODY = OND_N_TRACKS

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 #include "model/ond-module.h"
 
 typedef struct {

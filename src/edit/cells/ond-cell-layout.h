@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 
 typedef enum {
   /* A row for each fragment, as in the file, and some spare ones below. */

@@ -9,7 +9,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 
 char *ond_cell_dup_text (const OndCell *cell);
 char *ond_cells_dup_text (const OndAafSong *clip);

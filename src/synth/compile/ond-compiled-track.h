@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-aaf-song.h"
 #include "model/ond-quantized-event.h"
 
 /* A note of a score, with what the commands above it have set. */

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-aaf-song.h"
 #include "synth/compile/ond-contour.h"
 #include "synth/kernels/ond-kernels.h"
 

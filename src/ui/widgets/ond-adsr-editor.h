@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 
 #include <gtk/gtk.h>
 

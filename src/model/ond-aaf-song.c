@@ -1,4 +1,4 @@
-#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-aaf-song.h"
 
 static void
 clear_aaf_song (gpointer data)

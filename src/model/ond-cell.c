@@ -1,4 +1,4 @@
-#include "model/aaf/ond-cell.h"
+#include "model/ond-cell.h"
 
 #include "model/ond-key.h"
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/aaf/ond-aaf-song.h"
+#include "model/ond-aaf-song.h"
 
 enum {
   OND_CELL_MIN_HZ = 4, /* Lower numbers are the codes of the other kinds of cell. */
