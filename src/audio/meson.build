@@ -3,6 +3,7 @@ midi_ports = files(rtmidi_dep.found() ? 'midi/ond-midi-ports.c' : 'midi/ond-midi
 audio_sources = files(
   'ond-player.c',
   'ond-ring.c',
+  'ond-sample-player.c',
   'ond-wakeup.c',
   'device/ond-junction.c',
   'device/ond-output.c',

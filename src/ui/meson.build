@@ -31,7 +31,6 @@ ui_sources = files(
   'dialogs/match/ond-match-dialog.c',
   'dialogs/match/ond-match-job.c',
   'dialogs/match/ond-match-row.c',
-  'dialogs/match/ond-sound-player.c',
   'dialogs/tempo/ond-tempo-dialog.c',
   'shell/ond-application.c',
   'shell/ond-breadcrumb.c',

@@ -1,11 +1,11 @@
 #include "ui/dialogs/match/ond-match-dialog.h"
 
+#include "audio/ond-sample-player.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "match/ond-match-place.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/match/ond-match-job.h"
 #include "ui/dialogs/match/ond-match-row.h"
-#include "ui/dialogs/match/ond-sound-player.h"
 #include "ui/widgets/ond-dialogs.h"
 
 #include <glib/gi18n.h>

@@ -1,4 +1,4 @@
-/* ond-sound-player.h: plays samples from memory, one sound at a time. Main thread only. */
+/* ond-sample-player.h: plays samples from memory, one sound at a time. Main thread only. */
 
 #pragma once
 

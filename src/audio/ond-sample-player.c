@@ -1,4 +1,4 @@
-#include "ui/dialogs/match/ond-sound-player.h"
+#include "audio/ond-sample-player.h"
 
 #include "audio/device/ond-output.h"
 #include "match/ond-signal.h"
