@@ -6,6 +6,8 @@
 
 #include "audio/live/ond-feeder.h"
 
+#include <string.h>
+
 /* The device's clock is uneven. A step back of less than this is that, and not a loop. */
 #define MAX_JITTER (30 * OND_MILLISECOND)
 
@@ -16,10 +18,9 @@ enum {
 struct _OndPlayer {
   GObject parent_instance;
 
-  OndOutput *output;
-  OndFeeder *feeder;
-  OndDeviceState device_state;
-  char *refusal;
+  OndOutput *output; /* %NULL while the player is inactive. */
+  OndFeeder *feeder; /* %NULL while the player is inactive. */
+  char *compile_error;
 
   OndContent *content;
   gboolean looping;
@@ -41,8 +42,7 @@ struct _OndPlayer {
 enum {
   PROP_PLAYING = 1,
   PROP_SOUNDING,
-  PROP_DEVICE_STATE,
-  PROP_REFUSAL,
+  PROP_COMPILE_ERROR,
   PROP_LOOPING,
   PROP_METRONOME,
   N_PROPS,
@@ -62,7 +62,9 @@ notify (OndPlayer *self, guint property)
 static const OndSnapshot *
 get_snapshot (OndPlayer *self)
 {
-  return ond_monitor_get_snapshot (ond_feeder_get_monitor (self->feeder));
+  static const OndSnapshot silence;
+
+  return self->feeder ? ond_monitor_get_snapshot (ond_feeder_get_monitor (self->feeder)) : &silence;
 }
 
 static gboolean
@@ -94,6 +96,10 @@ poll_cb (gpointer data)
     g_signal_emit (self, finished_signal, 0);
   }
 
+  /* A signal handler may have deactivated the player, which removes this source. */
+  if (g_source_is_destroyed (g_main_current_source ()))
+    return G_SOURCE_REMOVE;
+
   if (!has_fallen_quiet (self))
     return G_SOURCE_CONTINUE;
 
@@ -106,7 +112,13 @@ poll_cb (gpointer data)
 static void
 send_order (OndPlayer *self, OndOrder order)
 {
-  const guint64 serial = ond_feeder_send (self->feeder, order);
+  guint64 serial;
+
+  /* An inactive player sends its whole state when it is activated. */
+  if (!self->feeder)
+    return;
+
+  serial = ond_feeder_send (self->feeder, order);
 
   if (order.kind == OND_ORDER_PLAY)
     self->play_serial = serial;
@@ -148,17 +160,18 @@ get_resume_position (OndPlayer *self)
 }
 
 static void
-verdict_cb (gpointer data)
+compile_error_cb (gpointer data)
 {
   OndPlayer *self = data;
-  g_autofree char *refusal = ond_feeder_dup_refusal (self->feeder);
+  g_autofree char *compile_error =
+    self->feeder ? ond_feeder_dup_compile_error (self->feeder) : NULL;
 
-  if (g_strcmp0 (refusal, self->refusal) == 0)
+  if (g_strcmp0 (compile_error, self->compile_error) == 0)
     return;
 
-  g_free (self->refusal);
-  self->refusal = g_steal_pointer (&refusal);
-  notify (self, PROP_REFUSAL);
+  g_free (self->compile_error);
+  self->compile_error = g_steal_pointer (&compile_error);
+  notify (self, PROP_COMPILE_ERROR);
 }
 
 static void
@@ -166,8 +179,8 @@ replace_feeder (OndPlayer *self)
 {
   const OndTime position = get_resume_position (self);
 
-  ond_feeder_free (self->feeder);
-  self->feeder = ond_feeder_new (self->output, verdict_cb, self);
+  g_clear_pointer (&self->feeder, ond_feeder_free);
+  self->feeder = ond_feeder_new (self->output, compile_error_cb, self);
   self->sound_serial = 0;
 
   if (self->content)
@@ -186,7 +199,7 @@ replace_feeder (OndPlayer *self)
   if (self->playing)
     play_from (self, position, 0);
 
-  verdict_cb (self);
+  compile_error_cb (self);
 }
 
 static void
@@ -194,11 +207,6 @@ output_changed_cb (OndPlayer *self)
 {
   if (ond_output_get_rate (self->output) != ond_feeder_get_rate (self->feeder))
     replace_feeder (self);
-
-  if (self->device_state != ond_output_get_state (self->output)) {
-    self->device_state = ond_output_get_state (self->output);
-    notify (self, PROP_DEVICE_STATE);
-  }
 }
 
 static void
@@ -213,11 +221,9 @@ ond_player_get_property (GObject *object, guint id, GValue *value, GParamSpec *s
   case PROP_SOUNDING:
     g_value_set_boolean (value, ond_player_get_sounding (self));
     break;
-  case PROP_DEVICE_STATE:
-    g_value_set_uint (value, self->device_state);
-    break;
-  case PROP_REFUSAL:
-    g_value_set_string (value, self->refusal);
+
+  case PROP_COMPILE_ERROR:
+    g_value_set_string (value, self->compile_error);
     break;
   case PROP_LOOPING:
     g_value_set_boolean (value, self->looping);
@@ -247,10 +253,10 @@ ond_player_finalize (GObject *object)
   OndPlayer *self = OND_PLAYER (object);
 
   g_clear_handle_id (&self->poll_id, g_source_remove);
-  ond_feeder_free (self->feeder);
-  g_object_unref (self->output);
+  g_clear_pointer (&self->feeder, ond_feeder_free);
+  g_clear_object (&self->output);
   g_clear_pointer (&self->content, ond_content_unref);
-  g_free (self->refusal);
+  g_free (self->compile_error);
 
   G_OBJECT_CLASS (ond_player_parent_class)->finalize (object);
 }
@@ -268,9 +274,8 @@ ond_player_class_init (OndPlayerClass *klass)
 
   properties[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, FALSE, readable);
   properties[PROP_SOUNDING] = g_param_spec_boolean ("sounding", NULL, NULL, FALSE, readable);
-  properties[PROP_DEVICE_STATE] = g_param_spec_uint ("device-state", NULL, NULL, 0, OND_DEVICE_LOST,
-                                                     OND_DEVICE_CONNECTING, readable);
-  properties[PROP_REFUSAL] = g_param_spec_string ("refusal", NULL, NULL, NULL, readable);
+  properties[PROP_COMPILE_ERROR] =
+    g_param_spec_string ("compile-error", NULL, NULL, NULL, readable);
   properties[PROP_LOOPING] = g_param_spec_boolean ("looping", NULL, NULL, FALSE, writable);
   properties[PROP_METRONOME] = g_param_spec_boolean ("metronome", NULL, NULL, FALSE, writable);
   g_object_class_install_properties (object_class, N_PROPS, properties);
@@ -282,17 +287,57 @@ ond_player_class_init (OndPlayerClass *klass)
 static void
 ond_player_init (OndPlayer *self)
 {
-  self->output = ond_output_dup_default ();
-  self->device_state = ond_output_get_state (self->output);
-  self->feeder = ond_feeder_new (self->output, verdict_cb, self);
-  g_signal_connect_object (self->output, "changed", G_CALLBACK (output_changed_cb), self,
-                           G_CONNECT_SWAPPED);
 }
 
 OndPlayer *
 ond_player_new (void)
 {
   return g_object_new (OND_TYPE_PLAYER, NULL);
+}
+
+static void
+activate (OndPlayer *self)
+{
+  self->output = ond_output_dup_default ();
+  g_signal_connect_object (self->output, "changed", G_CALLBACK (output_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  replace_feeder (self);
+}
+
+static void
+deactivate (OndPlayer *self)
+{
+  /* Handlers run at the end, so that they never see a player that is half stopped. */
+  g_object_freeze_notify (G_OBJECT (self));
+  ond_player_pause (self);
+
+  if (self->poll_id) {
+    g_clear_handle_id (&self->poll_id, g_source_remove);
+    notify (self, PROP_SOUNDING);
+  }
+
+  g_clear_pointer (&self->feeder, ond_feeder_free);
+  g_signal_handlers_disconnect_by_func (self->output, output_changed_cb, self);
+  g_clear_object (&self->output);
+  compile_error_cb (self);
+  g_object_thaw_notify (G_OBJECT (self));
+}
+
+void
+ond_player_set_active (OndPlayer *self, gboolean active)
+{
+  g_return_if_fail (OND_IS_PLAYER (self));
+
+  if (active && !self->feeder)
+    activate (self);
+  else if (!active && self->feeder)
+    deactivate (self);
+}
+
+gboolean
+ond_player_get_active (OndPlayer *self)
+{
+  return self->feeder != NULL;
 }
 
 void
@@ -306,13 +351,15 @@ ond_player_set_content (OndPlayer *self, const OndContent *content)
 
   g_clear_pointer (&self->content, ond_content_unref);
   self->content = ond_content_ref (content);
-  ond_feeder_set_content (self->feeder, content);
+
+  if (self->feeder)
+    ond_feeder_set_content (self->feeder, content);
 }
 
 const char *
-ond_player_get_refusal (OndPlayer *self)
+ond_player_get_compile_error (OndPlayer *self)
 {
-  return self->refusal;
+  return self->compile_error;
 }
 
 void
@@ -333,6 +380,7 @@ ond_player_play_with_count_in (OndPlayer *self, guint n_bars)
   if (self->playing)
     return;
 
+  ond_player_set_active (self, TRUE);
   self->playing = TRUE;
   self->started_at = self->position;
   play_from (self, self->position, n_bars);
@@ -453,6 +501,7 @@ ond_player_set_audible (OndPlayer *self, guint channel, gboolean audible)
 void
 ond_player_note_on (OndPlayer *self, guint channel, guint8 key, guint8 velocity)
 {
+  ond_player_set_active (self, TRUE);
   send_order (
     self, (OndOrder){ OND_ORDER_NOTE_ON, .channel = channel, .key = key, .velocity = velocity });
 }
@@ -466,6 +515,7 @@ ond_player_note_off (OndPlayer *self, guint channel, guint8 key)
 void
 ond_player_play_note (OndPlayer *self, guint channel, guint8 key, guint8 velocity, OndTime duration)
 {
+  ond_player_set_active (self, TRUE);
   send_order (self, (OndOrder){ OND_ORDER_NOTE, .channel = channel, .key = key,
                                 .velocity = velocity, .duration = duration });
 }
@@ -479,6 +529,7 @@ ond_player_bend (OndPlayer *self, guint channel, gint16 bend)
 void
 ond_player_play_cell (OndPlayer *self, guint column, guint index)
 {
+  ond_player_set_active (self, TRUE);
   send_order (self, (OndOrder){ OND_ORDER_CELL, .channel = column, .index = index });
 }
 
@@ -519,37 +570,12 @@ ond_player_get_scope (OndPlayer *self, float *samples, guint n_samples)
 {
   g_return_val_if_fail (n_samples <= OND_MONITOR_SCOPE_SIZE, 0);
 
+  if (!self->feeder) {
+    memset (samples, 0, n_samples * sizeof *samples);
+    return OND_OUTPUT_DEFAULT_RATE;
+  }
+
   ond_monitor_get_scope (ond_feeder_get_monitor (self->feeder), samples, n_samples);
 
   return ond_feeder_get_rate (self->feeder);
-}
-
-OndOutput *
-ond_player_get_output (OndPlayer *self)
-{
-  return self->output;
-}
-
-OndDeviceState
-ond_player_get_device_state (OndPlayer *self)
-{
-  return ond_output_get_state (self->output);
-}
-
-const char *
-ond_player_get_device_name (OndPlayer *self)
-{
-  return ond_output_get_device (self->output);
-}
-
-OndTime
-ond_player_get_latency (OndPlayer *self)
-{
-  return ond_output_get_latency (self->output);
-}
-
-void
-ond_player_reconnect (OndPlayer *self)
-{
-  ond_output_reconnect (self->output);
 }

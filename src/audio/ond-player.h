@@ -1,6 +1,6 @@
 /* ond-player.h: plays a piece on the audio device while it is being edited. Main thread only.
  *
- * Read-only properties, each notified: "playing", "sounding", "device-state", "refusal".
+ * Read-only properties, each notified: "playing", "sounding", "compile-error".
  * Read-write: "looping", "metronome". Signal "finished": playback reached the end by itself.
  */
 
@@ -15,13 +15,22 @@ typedef OndEngineVoice OndPlayerVoice;
 
 G_DECLARE_FINAL_TYPE (OndPlayer, ond_player, OND, PLAYER, GObject)
 
-/* Opens the device in the background. Without one, every call still works, in silence. */
+/* The new player is inactive. */
 OndPlayer *ond_player_new (void);
+
+/* An inactive player holds only its content and transport state. It has no thread, no compiled
+ * program and no reference to the output, and so no compile error either.
+ *
+ * Activating compiles the content and opens the default output, both in the background. Any call
+ * that makes a sound activates the player. Without an audio device, playback runs in silence.
+ * Deactivating pauses at the current position, and cuts off all sound. */
+void ond_player_set_active (OndPlayer *self, gboolean active);
+gboolean ond_player_get_active (OndPlayer *self);
 
 /* Takes effect at once, also during playback; voices and echoes ring on. */
 void ond_player_set_content (OndPlayer *self, const OndContent *content);
 /* Why the synth refused the piece, which then plays as silence; or %NULL. */
-const char *ond_player_get_refusal (OndPlayer *self);
+const char *ond_player_get_compile_error (OndPlayer *self);
 
 /* At the end of the piece, starts over. When it finishes, it goes back to where it started. */
 void ond_player_play (OndPlayer *self);
@@ -69,11 +78,3 @@ float ond_player_get_peak (OndPlayer *self, guint channel);
 guint ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices);
 /* The newest @n_samples (at most 4096) of the output, in mono. Returns their rate in Hz. */
 guint ond_player_get_scope (OndPlayer *self, float *samples, guint n_samples);
-
-/* All players share it. */
-OndOutput *ond_player_get_output (OndPlayer *self);
-OndDeviceState ond_player_get_device_state (OndPlayer *self);
-/* %NULL unless the device is ready. */
-const char *ond_player_get_device_name (OndPlayer *self);
-OndTime ond_player_get_latency (OndPlayer *self);
-void ond_player_reconnect (OndPlayer *self);

@@ -1,9 +1,8 @@
 #include "audio/ond-sample-player.h"
 
 #include "audio/device/ond-output.h"
-#include "match/ond-signal.h"
 
-struct _OndSoundPlayer {
+struct _OndSamplePlayer {
   OndOutput *output;
   OndSoundSource source;
   OndSound *sound; /* At the source's rate. It is attached for as long as there is one. */
@@ -14,7 +13,7 @@ struct _OndSoundPlayer {
 static void
 render_cb (gpointer data, float *frames, guint n_frames, OndTime heard_at)
 {
-  OndSoundPlayer *self = data;
+  OndSamplePlayer *self = data;
   const gsize start = (gsize) g_atomic_int_get (&self->n_played);
 
   for (gsize i = 0; i < n_frames; i++)
@@ -24,10 +23,10 @@ render_cb (gpointer data, float *frames, guint n_frames, OndTime heard_at)
   g_atomic_int_set (&self->n_played, (gint) MIN (start + n_frames, self->sound->n_frames));
 }
 
-OndSoundPlayer *
-ond_sound_player_new (void)
+OndSamplePlayer *
+ond_sample_player_new (void)
 {
-  OndSoundPlayer *self = g_new0 (OndSoundPlayer, 1);
+  OndSamplePlayer *self = g_new0 (OndSamplePlayer, 1);
 
   self->output = ond_output_dup_default ();
 
@@ -35,20 +34,26 @@ ond_sound_player_new (void)
 }
 
 void
-ond_sound_player_free (OndSoundPlayer *self)
+ond_sample_player_free (OndSamplePlayer *self)
 {
-  ond_sound_player_stop (self);
+  ond_sample_player_stop (self);
   g_object_unref (self->output);
   g_free (self);
 }
 
-void
-ond_sound_player_play (OndSoundPlayer *self, const OndSound *sound)
+guint
+ond_sample_player_get_rate (OndSamplePlayer *self)
 {
-  ond_sound_player_stop (self);
+  return ond_output_get_rate (self->output);
+}
 
-  self->source = (OndSoundSource){ render_cb, self, ond_output_get_rate (self->output) };
-  self->sound = ond_signal_resample (sound, self->source.rate);
+void
+ond_sample_player_play (OndSamplePlayer *self, OndSound *sound)
+{
+  ond_sample_player_stop (self);
+
+  self->source = (OndSoundSource){ render_cb, self, sound->rate };
+  self->sound = sound;
   self->n_played = 0;
 
   if (!ond_output_attach (self->output, &self->source))
@@ -56,7 +61,7 @@ ond_sound_player_play (OndSoundPlayer *self, const OndSound *sound)
 }
 
 void
-ond_sound_player_stop (OndSoundPlayer *self)
+ond_sample_player_stop (OndSamplePlayer *self)
 {
   if (self->sound)
     ond_output_detach (self->output, &self->source);
@@ -65,7 +70,7 @@ ond_sound_player_stop (OndSoundPlayer *self)
 }
 
 OndTime
-ond_sound_player_get_position (OndSoundPlayer *self)
+ond_sample_player_get_position (OndSamplePlayer *self)
 {
   const gint n_played = g_atomic_int_get (&self->n_played);
 

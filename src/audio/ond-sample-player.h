@@ -4,13 +4,16 @@
 
 #include "synth/ond-sound.h"
 
-typedef struct _OndSoundPlayer OndSoundPlayer;
+typedef struct _OndSamplePlayer OndSamplePlayer;
 
-OndSoundPlayer *ond_sound_player_new (void);
-void ond_sound_player_free (OndSoundPlayer *self);
+OndSamplePlayer *ond_sample_player_new (void);
+void ond_sample_player_free (OndSamplePlayer *self);
 
-/* @sound is mono, at any rate, and is copied. It replaces the one that is playing. */
-void ond_sound_player_play (OndSoundPlayer *self, const OndSound *sound);
-void ond_sound_player_stop (OndSoundPlayer *self);
+/* The output's current rate in Hz, which can change with the device. */
+guint ond_sample_player_get_rate (OndSamplePlayer *self);
+/* Takes ownership of @sound, and plays it in place of any other. It must be mono, at the rate
+ * that ond_sample_player_get_rate() returns. */
+void ond_sample_player_play (OndSamplePlayer *self, OndSound *sound);
+void ond_sample_player_stop (OndSamplePlayer *self);
 /* How far it has come, or -1 once it has ended or been stopped. */
-OndTime ond_sound_player_get_position (OndSoundPlayer *self);
+OndTime ond_sample_player_get_position (OndSamplePlayer *self);

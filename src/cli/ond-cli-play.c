@@ -17,6 +17,7 @@ enum {
 };
 
 typedef struct {
+  OndOutput *output;
   OndPlayer *player;
   OndTime length;
   OndTime tail_deadline; /* When to give up on echoes that never die, or 0. */
@@ -63,13 +64,13 @@ tick_cb (gpointer data)
 }
 
 static gboolean
-check (OndPlayer *player, const char *name, GError **error)
+check (OndOutput *output, OndPlayer *player, const char *name, GError **error)
 {
-  const OndDeviceState state = ond_player_get_device_state (player);
+  const OndDeviceState state = ond_output_get_state (output);
 
-  if (ond_player_get_refusal (player))
+  if (ond_player_get_compile_error (player))
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, "%s: %s", name,
-                 ond_player_get_refusal (player));
+                 ond_player_get_compile_error (player));
   else if (state == OND_DEVICE_MISSING)
     g_set_error (error, OND_ERROR, OND_ERROR_AUDIO,
                  _ ("no audio device was found; “ondine-cli render” writes the sound to a file"));
@@ -90,7 +91,7 @@ play (Playback *self, const char *name, GError **error)
 
   while (ok && ond_player_get_sounding (self->player) && !self->was_interrupted) {
     g_main_context_iteration (NULL, TRUE);
-    ok = check (self->player, name, error);
+    ok = check (self->output, self->player, name, error);
   }
 
   g_source_remove (tick_id);
@@ -107,25 +108,28 @@ run (const char *const *inputs, GError **error)
 {
   g_autoptr (OndContent) content = ond_cli_load_and_warn (inputs[0], NULL, error);
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
+  g_autoptr (OndOutput) output = NULL;
   g_autoptr (OndPlayer) player = NULL;
 
   if (!content || !ond_cli_load_portaudio (error))
     return FALSE;
 
+  output = ond_output_dup_default ();
+  ond_output_configure (output, "", BUFFER_FRAMES);
   player = ond_player_new ();
-  ond_output_configure (ond_player_get_output (player), "", BUFFER_FRAMES);
   ond_player_set_content (player, content);
   ond_player_set_looping (player, loop);
+  ond_player_set_active (player, TRUE);
 
-  while (ond_player_get_device_state (player) == OND_DEVICE_CONNECTING)
+  while (ond_output_get_state (output) == OND_DEVICE_CONNECTING)
     g_main_context_iteration (NULL, TRUE);
 
-  if (!check (player, name, error))
+  if (!check (output, player, name, error))
     return FALSE;
 
   ond_player_play (player);
 
-  return play (&(Playback){ player, ond_content_get_length (content),
+  return play (&(Playback){ output, player, ond_content_get_length (content),
                             .shows_position = isatty (STDERR_FILENO) },
                name, error);
 }

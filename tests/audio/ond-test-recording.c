@@ -20,11 +20,21 @@ struct _OndTestRecording {
   gint first_sound; /* A frame, or -1. */
 };
 
+OndOutput *
+ond_test_get_output (OndPlayer *player)
+{
+  g_autoptr (OndOutput) output = ond_output_dup_default ();
+
+  ond_player_set_active (player, TRUE);
+
+  return output;
+}
+
 void
 ond_test_wait_for_device (OndPlayer *player)
 {
-  ond_output_configure (ond_player_get_output (player), "", SAFE_BUFFER_FRAMES);
-  ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
+  ond_output_configure (ond_test_get_output (player), "", SAFE_BUFFER_FRAMES);
+  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
 }
 
 void

@@ -10,6 +10,8 @@
 
 typedef struct _OndTestRecording OndTestRecording;
 
+/* Activates @player, and lends the output that it then holds. */
+OndOutput *ond_test_get_output (OndPlayer *player);
 /* Gives the device buffers that a busy machine can keep filled, and waits until it is ready. */
 void ond_test_wait_for_device (OndPlayer *player);
 

@@ -164,7 +164,7 @@ test_plays_out (void)
 {
   const gint length = OND_TEST_RATE / 8;
   g_autoptr (OndPlayer) player = ond_player_new ();
-  OndOutput *output = ond_player_get_output (player);
+  OndOutput *output = ond_test_get_output (player);
   gint n_left = length;
   OndSoundSource source = { render_burst_cb, &n_left, OND_TEST_RATE };
   g_autoptr (OndSound) sound = NULL;
@@ -243,20 +243,95 @@ test_two_players (void)
 }
 
 static void
-test_refusal (void)
+test_compile_error (void)
 {
   g_autoptr (OndSong) song = create_drone (1000);
   g_autoptr (OndSong) demanding = ond_test_new_unplayable_song ();
   g_autoptr (OndPlayer) player = create_player (demanding);
   guint n_notices = 0;
 
-  g_signal_connect_swapped (player, "notify::refusal", G_CALLBACK (count), &n_notices);
+  g_signal_connect_swapped (player, "notify::compile-error", G_CALLBACK (count), &n_notices);
+  ond_player_set_active (player, TRUE);
   ond_test_wait_until (n_notices == 1);
-  g_assert_nonnull (ond_player_get_refusal (player));
+  g_assert_nonnull (ond_player_get_compile_error (player));
 
   ond_test_set_song (player, song);
   ond_test_wait_until (n_notices == 2);
-  g_assert_null (ond_player_get_refusal (player));
+  g_assert_null (ond_player_get_compile_error (player));
+}
+
+static guint
+count_threads (void)
+{
+  g_autoptr (GDir) tasks = g_dir_open ("/proc/self/task", 0, NULL);
+  guint n_threads = 0;
+
+  while (g_dir_read_name (tasks))
+    n_threads++;
+
+  return n_threads;
+}
+
+static void
+test_inactive_players (void)
+{
+  g_autoptr (OndSong) song = create_drone (60000);
+  g_autoptr (GPtrArray) players = g_ptr_array_new_with_free_func (g_object_unref);
+  const guint n_threads = count_threads ();
+
+  for (guint i = 0; i < 100; i++) {
+    OndPlayer *player = create_player (song);
+    OndPlayerVoice voice;
+    float sample = 1;
+
+    g_ptr_array_add (players, player);
+    ond_player_set_looping (player, TRUE);
+    ond_player_set_audible (player, 1, FALSE);
+    ond_player_seek (player, OND_SECOND);
+    ond_player_note_off (player, 0, 60);
+    ond_player_panic (player);
+    ond_player_get_scope (player, &sample, 1);
+
+    g_assert_false (ond_player_get_active (player));
+    g_assert_true (ond_player_get_looping (player));
+    g_assert_cmpint (ond_player_get_position (player), ==, OND_SECOND);
+    g_assert_cmpuint (ond_player_get_voices (player, &voice, 1), ==, 0);
+    g_assert_cmpfloat (sample, ==, 0);
+  }
+
+  g_assert_cmpuint (count_threads (), <=, n_threads);
+}
+
+static void
+test_deactivate (void)
+{
+  g_autoptr (OndSong) song = create_drone (60000);
+  g_autoptr (OndPlayer) player = create_player (song);
+  OndOutput *output;
+  OndTime position;
+  guint n_notices = 0;
+
+  ond_player_seek (player, OND_SECOND);
+  ond_player_play (player);
+  g_assert_true (ond_player_get_active (player));
+  ond_test_wait_until (ond_player_get_position (player) > 1100 * OND_MILLISECOND);
+
+  output = ond_test_get_output (player);
+  g_object_add_weak_pointer (G_OBJECT (output), (gpointer *) &output);
+  g_signal_connect_swapped (player, "notify::playing", G_CALLBACK (count), &n_notices);
+  g_signal_connect_swapped (player, "notify::sounding", G_CALLBACK (count), &n_notices);
+  ond_player_set_active (player, FALSE);
+  position = ond_player_get_position (player);
+
+  g_assert_null (output);
+  g_assert_cmpuint (n_notices, ==, 2);
+  g_assert_false (ond_player_get_playing (player));
+  g_assert_false (ond_player_get_sounding (player));
+  g_assert_cmpint (position, >, 1100 * OND_MILLISECOND);
+
+  ond_player_play_note (player, 0, 69, 127, OND_SECOND);
+  ond_test_wait_until (ond_player_get_peak (player, 0) > 0.2);
+  g_assert_cmpint (ond_player_get_position (player), ==, position);
 }
 
 static void
@@ -281,7 +356,7 @@ test_command (void)
 static void
 wait_for_state (OndPlayer *player, OndDeviceState state)
 {
-  ond_test_wait_until (ond_player_get_device_state (player) == state);
+  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == state);
 }
 
 static void
@@ -348,14 +423,14 @@ test_pulse_comes_and_goes (void)
   check_transport (player);
 
   pulse = ond_test_start_pulse ();
-  ond_player_reconnect (player);
+  ond_output_reconnect (ond_test_get_output (player));
   wait_for_state (player, OND_DEVICE_READY);
   wait_until_it_moves (player);
 
   g_subprocess_send_signal (pulse, SIGKILL);
   ond_test_stop_server (pulse);
   wait_for_state (player, OND_DEVICE_LOST);
-  g_assert_null (ond_player_get_device_name (player));
+  g_assert_null (ond_output_get_device (ond_test_get_output (player)));
   wait_until_it_moves (player);
 
   pulse = ond_test_start_pulse ();
@@ -386,10 +461,10 @@ test_jack_dies (gconstpointer data)
 
   jack = ond_test_start_jack (44100);
   player = create_player (song);
-  ond_output_configure (ond_player_get_output (player), data, 1024);
+  ond_output_configure (ond_test_get_output (player), data, 1024);
   ond_player_play (player);
   wait_for_state (player, OND_DEVICE_READY);
-  g_assert_cmpstr (ond_player_get_device_name (player), ==, data);
+  g_assert_cmpstr (ond_output_get_device (ond_test_get_output (player)), ==, data);
   g_assert_cmpuint (ond_player_get_scope (player, &sample, 1), ==, 44100);
   wait_until_it_moves (player);
 
@@ -398,7 +473,7 @@ test_jack_dies (gconstpointer data)
   wait_until_it_moves (player);
 
   jack = ond_test_start_jack (48000);
-  ond_player_reconnect (player);
+  ond_output_reconnect (ond_test_get_output (player));
   wait_for_state (player, OND_DEVICE_READY);
   g_assert_cmpuint (ond_player_get_scope (player, &sample, 1), ==, 48000);
   wait_until_it_moves (player);
@@ -417,7 +492,9 @@ main (int argc, char **argv)
   g_test_add_func ("/playback/plays-out", test_plays_out);
   g_test_add_func ("/playback/stopping-renders-nothing", test_stopping_renders_nothing);
   g_test_add_func ("/playback/two-players", test_two_players);
-  g_test_add_func ("/playback/refusal", test_refusal);
+  g_test_add_func ("/playback/compile-error", test_compile_error);
+  g_test_add_func ("/playback/inactive-players", test_inactive_players);
+  g_test_add_func ("/playback/deactivate", test_deactivate);
   g_test_add_func ("/playback/command", test_command);
   g_test_add_func ("/playback/pulse-comes-and-goes", test_pulse_comes_and_goes);
   g_test_add_data_func ("/playback/jack-dies/own-client", "JACK: system", test_jack_dies);

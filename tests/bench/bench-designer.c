@@ -5,6 +5,7 @@
 #include "convert/revision/ond-revision-convert.h"
 #include "ond-bench.h"
 #include "ond-test-instrument.h"
+#include "ond-test-recording.h"
 #include "ui/widgets/ond-knob.h"
 
 #define AREA "Instrument page"
@@ -111,7 +112,7 @@ open_song (const OndSong *song)
   GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
 
-  ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
+  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
 
   return window;
 }

@@ -79,7 +79,7 @@ measure (const char *label, EditFunc edit, gboolean is_last)
   double delays[N_EDITS];
   double blocked[N_EDITS];
 
-  ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
+  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
   ond_test_patch_set_mix (song, 2, 0x80);
   ond_test_set_song (player, song);
   ond_player_play (player);
@@ -109,8 +109,8 @@ measure (const char *label, EditFunc edit, gboolean is_last)
                     "From editing %s to its sound, 95th percentile", label);
 
   if (is_last) {
-    ond_bench_report ("Live", (double) ond_player_get_latency (player) / 1e3, "ms", OND_NO_GOAL,
-                      "The device's latency, to be added");
+    ond_bench_report ("Live", (double) ond_output_get_latency (ond_test_get_output (player)) / 1e3,
+                      "ms", OND_NO_GOAL, "The device's latency, to be added");
     ond_bench_report ("Live", ond_bench_get_percentile (blocked, N_EDITS, 95), "ms", OND_NO_GOAL,
                       "An edit holds the main thread, 95th percentile");
   }

@@ -129,13 +129,13 @@ main (int argc, char **argv)
     "--rate=48000", "--channels=2", "--latency-msec=20", NULL);
   GThread *listener =
     g_thread_new ("listener", count_gaps, g_subprocess_get_stdout_pipe (recorder));
-  OndOutput *output = ond_player_get_output (player);
+  OndOutput *output = ond_test_get_output (player);
   Probe probe = { { probe_cb, &probe } };
   guint n_edits = 0;
   double early;
   double late;
 
-  ond_test_wait_until (ond_player_get_device_state (player) == OND_DEVICE_READY);
+  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
   ond_test_set_song (player, song);
   ond_player_set_looping (player, TRUE);
   ond_player_play (player);
@@ -147,7 +147,7 @@ main (int argc, char **argv)
   late = edit_for (player, &song, ms / 5, &n_edits);
 
   g_assert_true (ond_player_get_playing (player));
-  g_assert_cmpint (ond_player_get_device_state (player), ==, OND_DEVICE_READY);
+  g_assert_cmpint (ond_output_get_state (ond_test_get_output (player)), ==, OND_DEVICE_READY);
   g_subprocess_force_exit (recorder);
   ond_output_detach (output, &probe.source);
 

@@ -12,10 +12,6 @@
  * latency and this much. */
 #define LINGER (250 * OND_MILLISECOND)
 
-enum {
-  RATE_WITHOUT_DEVICE = 48000
-};
-
 typedef struct {
   OndDeviceState state;
   GStrv devices;
@@ -257,7 +253,7 @@ wait_for_message (const Keeper *self)
 static gpointer
 keep (gpointer data)
 {
-  Keeper self = { .output = data, .rate = RATE_WITHOUT_DEVICE };
+  Keeper self = { .output = data, .rate = OND_OUTPUT_DEFAULT_RATE };
 
   ond_sound_system_enter_thread ();
 
@@ -341,7 +337,7 @@ ond_output_init (OndOutput *self)
   self->wakeup = ond_wakeup_new (take_statuses, self);
   self->status = g_new0 (Status, 1);
   self->status->devices = g_new0 (char *, 1);
-  self->status->rate = RATE_WITHOUT_DEVICE;
+  self->status->rate = OND_OUTPUT_DEFAULT_RATE;
   self->wanted_device = g_strdup ("");
   self->buffer_frames = OND_OUTPUT_DEFAULT_BUFFER_FRAMES;
   self->thread = g_thread_new ("ond-output", keep, self);

@@ -20,7 +20,8 @@ typedef enum {
 } OndDeviceState;
 
 enum {
-  OND_OUTPUT_DEFAULT_BUFFER_FRAMES = 256
+  OND_OUTPUT_DEFAULT_BUFFER_FRAMES = 256,
+  OND_OUTPUT_DEFAULT_RATE = 48000, /* In Hz. It applies until a device is open. */
 };
 
 #define OND_TYPE_OUTPUT (ond_output_get_type ())

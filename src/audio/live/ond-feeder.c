@@ -16,11 +16,11 @@ struct _OndFeeder {
   OndSoundSource source;
   GThread *thread;
   GAsyncQueue *orders;
-  OndWakeup *verdict;
+  OndWakeup *error_wakeup;
   atomic_bool is_quitting;
   _Atomic (OndContent *) newest_content;
-  GMutex refusal_lock;
-  char *refusal;
+  GMutex error_lock;
+  char *compile_error;
 
   guint64 n_sent; /* The main thread's. */
 
@@ -59,16 +59,16 @@ compile_silence (const OndContent *content, guint rate)
 }
 
 static void
-set_refusal (OndFeeder *self, const GError *error)
+set_compile_error (OndFeeder *self, const GError *error)
 {
-  if (!error && !self->refusal)
+  if (!error && !self->compile_error)
     return;
 
-  g_mutex_lock (&self->refusal_lock);
-  g_free (self->refusal);
-  self->refusal = error ? g_strdup (error->message) : NULL;
-  g_mutex_unlock (&self->refusal_lock);
-  ond_wakeup_signal (self->verdict);
+  g_mutex_lock (&self->error_lock);
+  g_free (self->compile_error);
+  self->compile_error = error ? g_strdup (error->message) : NULL;
+  g_mutex_unlock (&self->error_lock);
+  ond_wakeup_signal (self->error_wakeup);
 }
 
 /* Returns %FALSE if an earlier order has already taken the newest piece. */
@@ -95,7 +95,7 @@ fill_in_content (OndFeeder *self, OndOrder *order)
   if (!self->program)
     self->program = compile_silence (content, self->source.rate);
 
-  set_refusal (self, error);
+  set_compile_error (self, error);
   order->swap = ond_swap_new (self->program, previous);
   order->grid = content->song ? ond_grid_ref (content->song->grid) : NULL;
   self->last_content_serial = order->serial;
@@ -173,7 +173,7 @@ feed (gpointer data)
 }
 
 OndFeeder *
-ond_feeder_new (OndOutput *output, GSourceOnceFunc verdict_func, gpointer data)
+ond_feeder_new (OndOutput *output, GSourceOnceFunc error_func, gpointer data)
 {
   OndFeeder *self = g_new0 (OndFeeder, 1);
   const guint rate = ond_output_get_rate (output);
@@ -182,9 +182,9 @@ ond_feeder_new (OndOutput *output, GSourceOnceFunc verdict_func, gpointer data)
   self->program = compile_silence (NULL, rate);
   self->deck = ond_deck_new (self->program);
   self->source = (OndSoundSource){ render_cb, self->deck, rate };
-  g_mutex_init (&self->refusal_lock);
+  g_mutex_init (&self->error_lock);
   self->orders = g_async_queue_new_full (free_order);
-  self->verdict = ond_wakeup_new (verdict_func, data);
+  self->error_wakeup = ond_wakeup_new (error_func, data);
   self->thread = g_thread_new ("ond-feeder", feed, self);
 
   return self;
@@ -200,9 +200,9 @@ ond_feeder_free (OndFeeder *self)
   if (self->newest_content)
     ond_content_unref (self->newest_content);
 
-  g_free (self->refusal);
-  g_mutex_clear (&self->refusal_lock);
-  ond_wakeup_free (self->verdict);
+  g_free (self->compile_error);
+  g_mutex_clear (&self->error_lock);
+  ond_wakeup_free (self->error_wakeup);
   g_async_queue_unref (self->orders);
   ond_deck_free (self->deck);
   ond_program_unref (self->program);
@@ -244,13 +244,13 @@ ond_feeder_send (OndFeeder *self, OndOrder order)
 }
 
 char *
-ond_feeder_dup_refusal (OndFeeder *self)
+ond_feeder_dup_compile_error (OndFeeder *self)
 {
-  char *refusal;
+  char *compile_error;
 
-  g_mutex_lock (&self->refusal_lock);
-  refusal = g_strdup (self->refusal);
-  g_mutex_unlock (&self->refusal_lock);
+  g_mutex_lock (&self->error_lock);
+  compile_error = g_strdup (self->compile_error);
+  g_mutex_unlock (&self->error_lock);
 
-  return refusal;
+  return compile_error;
 }

@@ -14,9 +14,9 @@
 
 typedef struct _OndFeeder OndFeeder;
 
-/* Runs at the output's present rate. @verdict_func is called on the main
- * thread when the result of ond_feeder_dup_refusal() may have changed. */
-OndFeeder *ond_feeder_new (OndOutput *output, GSourceOnceFunc verdict_func, gpointer data);
+/* Runs at the output's present rate. @error_func is called on the main
+ * thread when the result of ond_feeder_dup_compile_error() may have changed. */
+OndFeeder *ond_feeder_new (OndOutput *output, GSourceOnceFunc error_func, gpointer data);
 /* Waits for a piece that is being compiled. */
 void ond_feeder_free (OndFeeder *self);
 
@@ -29,4 +29,4 @@ void ond_feeder_set_content (OndFeeder *self, const OndContent *content);
 guint64 ond_feeder_send (OndFeeder *self, OndOrder order);
 
 /* Why the synth refused the last piece, which then plays as silence; or %NULL. */
-char *ond_feeder_dup_refusal (OndFeeder *self);
+char *ond_feeder_dup_compile_error (OndFeeder *self);

@@ -283,6 +283,7 @@ ond_window_init (OndWindow *self)
   self->settings = ond_settings_new (NULL);
   self->cancellable = g_cancellable_new ();
   self->player = ond_player_new ();
+  ond_player_set_active (self->player, TRUE);
 
   gtk_widget_init_template (GTK_WIDGET (self));
   ond_window_init_actions (self);

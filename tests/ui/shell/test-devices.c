@@ -1,5 +1,6 @@
 /* The status bar's device button and the preferences, with sound servers that come and go. */
 
+#include "ond-test-recording.h"
 #include "ond-test-servers.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
@@ -35,7 +36,8 @@ test_loss_and_choices (void)
   /* A device that is not there stays chosen, and the default stands in for it. */
   g_settings_set_string (settings, "audio-device", "<USB> & Co");
   ond_test_wait_until (ond_test_find (NULL, "<USB> & Co (not connected)"));
-  ond_test_wait_until (g_strcmp0 (ond_player_get_device_name (player), "default") == 0);
+  ond_test_wait_until (
+    g_strcmp0 (ond_output_get_device (ond_test_get_output (player)), "default") == 0);
 
   ond_test_click ("Output");
   ond_test_click ("pulse");

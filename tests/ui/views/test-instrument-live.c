@@ -76,8 +76,9 @@ test_drag_during_playback (void)
   g_assert_cmpuint (count_scope_samples (window), >, 0);
 
   /* Past all that was in the device's buffer when the drag ended. */
-  end =
-    ond_time_to_seconds (ond_player_get_position (player) + ond_player_get_latency (player)) + 0.4;
+  end = ond_time_to_seconds (ond_player_get_position (player) +
+                             ond_output_get_latency (ond_test_get_output (player))) +
+        0.4;
   ond_test_recording_wait (recording, end);
   sound = ond_test_recording_finish (recording);
   range =

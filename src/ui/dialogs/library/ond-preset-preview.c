@@ -71,6 +71,7 @@ ond_preset_preview_new (OndRevision revision)
   g_autoptr (OndDocument) document = ond_document_new (content, ond_format_for_id ("eau"));
   g_autoptr (OndPlayer) player = ond_player_new ();
 
+  ond_player_set_active (player, TRUE);
   self->revision = revision;
   self->editor = ond_editor_new (document, player);
 

@@ -3,6 +3,7 @@
 #include "audio/ond-sample-player.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "match/ond-match-place.h"
+#include "match/ond-signal.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/match/ond-match-job.h"
 #include "ui/dialogs/match/ond-match-row.h"
@@ -39,7 +40,7 @@ struct _OndMatchDialog {
   OndMatchJob *job;
   OndMatchJobState shown;
 
-  OndSoundPlayer *player;
+  OndSamplePlayer *player;
   OndMatchRow *playing;
   guint tick_id;
 };
@@ -49,7 +50,7 @@ G_DEFINE_FINAL_TYPE (OndMatchDialog, ond_match_dialog, ADW_TYPE_WINDOW)
 static void
 stop (OndMatchDialog *self)
 {
-  ond_sound_player_stop (self->player);
+  ond_sample_player_stop (self->player);
 
   if (self->playing) {
     ond_match_row_set_position (g_steal_pointer (&self->playing), -1);
@@ -61,7 +62,7 @@ static gboolean
 tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   OndMatchDialog *self = OND_MATCH_DIALOG (widget);
-  const OndTime position = ond_sound_player_get_position (self->player);
+  const OndTime position = ond_sample_player_get_position (self->player);
 
   if (position < 0)
     stop (self);
@@ -75,7 +76,9 @@ static void
 play (OndMatchDialog *self, OndMatchRow *row)
 {
   stop (self);
-  ond_sound_player_play (self->player, ond_match_row_get_sound (row));
+  ond_sample_player_play (
+    self->player,
+    ond_signal_resample (ond_match_row_get_sound (row), ond_sample_player_get_rate (self->player)));
   ond_match_row_set_position (row, 0);
   self->playing = row;
   self->tick_id = gtk_widget_add_tick_callback (GTK_WIDGET (self), tick_cb, NULL, NULL);
@@ -366,7 +369,7 @@ ond_match_dialog_finalize (GObject *object)
 {
   OndMatchDialog *self = OND_MATCH_DIALOG (object);
 
-  ond_sound_player_free (self->player);
+  ond_sample_player_free (self->player);
   g_object_unref (self->editor);
   g_object_unref (self->file);
 
@@ -412,7 +415,7 @@ ond_match_dialog_class_init (OndMatchDialogClass *klass)
 static void
 ond_match_dialog_init (OndMatchDialog *self)
 {
-  self->player = ond_sound_player_new ();
+  self->player = ond_sample_player_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 

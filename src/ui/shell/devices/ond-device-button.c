@@ -23,6 +23,8 @@ struct _OndDeviceButton {
 
   OndEditor *editor;
   OndPlayer *player; /* The editor's. */
+  OndOutput *output;
+  OndDeviceState device_state; /* The last that was seen. */
   OndMidiInput *midi;
   OndMidiFeed *feed; /* While it is in a window. */
   GSettings *settings;
@@ -31,29 +33,24 @@ struct _OndDeviceButton {
 
 G_DEFINE_FINAL_TYPE (OndDeviceButton, ond_device_button, GTK_TYPE_BOX)
 
-static OndOutput *
-get_output (OndDeviceButton *self)
-{
-  return ond_player_get_output (self->player);
-}
-
 static char *
-dup_refusal_text (OndDeviceButton *self)
+dup_compile_error_text (OndDeviceButton *self)
 {
-  return g_strdup_printf (_ ("This cannot be played: %s"), ond_player_get_refusal (self->player));
+  return g_strdup_printf (_ ("This cannot be played: %s"),
+                          ond_player_get_compile_error (self->player));
 }
 
 static void
 update_status (OndDeviceButton *self)
 {
-  OndOutput *output = get_output (self);
+  OndOutput *output = self->output;
   const OndDeviceState state = ond_output_get_state (output);
-  const gboolean is_refused = ond_player_get_refusal (self->player) != NULL;
+  const gboolean is_refused = ond_player_get_compile_error (self->player) != NULL;
   const gboolean is_absent = state == OND_DEVICE_MISSING || state == OND_DEVICE_LOST;
   const gboolean is_warning = is_refused || is_absent;
   g_autofree char *latency = ond_device_text_dup_latency (output);
   g_autofree char *audio =
-    is_refused ? dup_refusal_text (self) : ond_device_text_dup_audio (output);
+    is_refused ? dup_compile_error_text (self) : ond_device_text_dup_audio (output);
   g_autofree char *midi = ond_device_text_dup_midi (self->midi);
   g_autofree char *summary = g_strjoin ("\n", audio, midi, NULL);
 
@@ -77,7 +74,7 @@ update_status (OndDeviceButton *self)
 static void
 reconnect (OndDeviceButton *self)
 {
-  ond_player_reconnect (self->player);
+  ond_output_reconnect (self->output);
   ond_midi_input_refresh (self->midi);
   self->is_retrying = TRUE;
 }
@@ -85,7 +82,12 @@ reconnect (OndDeviceButton *self)
 static void
 device_state_cb (OndDeviceButton *self)
 {
-  const OndDeviceState state = ond_player_get_device_state (self->player);
+  const OndDeviceState state = ond_output_get_state (self->output);
+
+  if (state == self->device_state)
+    return;
+
+  self->device_state = state;
 
   if (state == OND_DEVICE_LOST) {
     g_autoptr (AdwToast) toast = adw_toast_new (_ ("The audio device stopped working"));
@@ -102,9 +104,10 @@ device_state_cb (OndDeviceButton *self)
 }
 
 static void
-refusal_cb (OndDeviceButton *self)
+compile_error_cb (OndDeviceButton *self)
 {
-  g_autofree char *text = ond_player_get_refusal (self->player) ? dup_refusal_text (self) : NULL;
+  g_autofree char *text =
+    ond_player_get_compile_error (self->player) ? dup_compile_error_text (self) : NULL;
 
   update_status (self);
 
@@ -144,6 +147,7 @@ ond_device_button_dispose (GObject *object)
   gtk_widget_dispose_template (GTK_WIDGET (self), OND_TYPE_DEVICE_BUTTON);
   g_clear_object (&self->settings);
   g_clear_object (&self->midi);
+  g_clear_object (&self->output);
   g_clear_object (&self->editor);
 
   G_OBJECT_CLASS (ond_device_button_parent_class)->dispose (object);
@@ -176,6 +180,8 @@ ond_device_button_init (OndDeviceButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->settings = ond_device_settings_new ();
+  self->output = ond_output_dup_default ();
+  self->device_state = ond_output_get_state (self->output);
   self->midi = ond_midi_input_dup_default ();
 }
 
@@ -196,9 +202,9 @@ ond_device_button_new (OndEditor *editor)
   self->editor = g_object_ref (editor);
   self->player = ond_editor_get_player (editor);
 
-  follow (self, get_output (self), "changed", update_status);
-  follow (self, self->player, "notify::device-state", device_state_cb);
-  follow (self, self->player, "notify::refusal", refusal_cb);
+  follow (self, self->output, "changed", update_status);
+  follow (self, self->output, "changed", device_state_cb);
+  follow (self, self->player, "notify::compile-error", compile_error_cb);
   follow (self, self->midi, "changed", update_status);
   g_signal_connect_object (self->midi, "lost", G_CALLBACK (keyboard_lost_cb), self,
                            G_CONNECT_SWAPPED);
