@@ -1,9 +1,9 @@
 /* Fits the level of a recording, and finds the stretch in which the note was held. */
 
-#include "match/ond-analysis-parts.h"
+#include "match/ond-analysis-private.h"
 
+#include "match/ond-regression.h"
 #include "match/ond-signal.h"
-#include "match/ond-trend.h"
 
 enum {
   N_EVEN_READINGS = 110, /* There are more at the start, where the level moves fastest. */

@@ -1,8 +1,8 @@
 /* Finds the steady partials of a recording, and whether they make a chord. */
 
-#include "match/ond-analysis-parts.h"
+#include "match/ond-analysis-private.h"
 
-#include "match/ond-fourier.h"
+#include "match/ond-fft.h"
 
 #include <stdlib.h>
 #include <string.h>

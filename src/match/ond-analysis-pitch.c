@@ -4,9 +4,9 @@
  * counts for more than it does in the usual one. The lowest harmonics then give the exact pitch.
  */
 
-#include "match/ond-analysis-parts.h"
+#include "match/ond-analysis-private.h"
 
-#include "match/ond-fourier.h"
+#include "match/ond-fft.h"
 
 #include <kiss_fftr.h>
 #include <string.h>

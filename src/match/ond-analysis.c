@@ -1,6 +1,6 @@
-#include "match/ond-analysis-parts.h"
+#include "match/ond-analysis-private.h"
 
-#include "match/ond-fourier.h"
+#include "match/ond-fft.h"
 
 enum {
   SHORTEST_WINDOW = 1024,

@@ -1,8 +1,8 @@
 #include "match/ond-fm-pairs.h"
 
-#include "match/ond-analysis-parts.h"
-#include "match/ond-fourier.h"
-#include "match/ond-trend.h"
+#include "match/ond-analysis-private.h"
+#include "match/ond-fft.h"
+#include "match/ond-regression.h"
 
 enum {
   N_ANCHORS = 8,    /* How many of the strongest partials are taken for a sideband... */

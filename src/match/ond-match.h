@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "match/ond-search.h"
+#include "match/ond-layer-search.h"
 
 enum {
   OND_MATCH_MAX_CANDIDATES = 4

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "match/ond-judge.h"
+#include "match/ond-scorer.h"
 
 typedef struct {
   guint first_layer; /* Those before it stay as they are. */

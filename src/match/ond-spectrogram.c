@@ -1,6 +1,6 @@
 #include "match/ond-spectrogram.h"
 
-#include "match/ond-fourier.h"
+#include "match/ond-fft.h"
 #include "match/ond-recording.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
  * in tuning the matcher. Tune with --tuning, which takes the other programs and other random
  * instruments, and lists each result. */
 
-#include "match/ond-fourier.h"
+#include "match/ond-fft.h"
 #include "match/ond-signal.h"
 #include "model/ond-key.h"
 #include "ond-bench.h"

@@ -1,6 +1,6 @@
 /* Stored numbers as musical text, and as places along a control. */
 
-#include "edit/instruments/ond-quantity.h"
+#include "edit/quantities/ond-quantity.h"
 
 #define REFUSED (-1)
 

@@ -1,8 +1,8 @@
 /* The search, where its results go, and the match command. */
 
 #include "edit/kits/ond-kit-drums.h"
+#include "edit/library/ond-match-destination.h"
 #include "edit/ond-templates.h"
-#include "match/ond-match-place.h"
 #include "match/ond-signal.h"
 #include "model/ond-key.h"
 #include "ond-test-match.h"

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "edit/instruments/ond-quantity.h"
+#include "edit/quantities/ond-quantity.h"
 
 /* Plain data. */
 typedef struct {

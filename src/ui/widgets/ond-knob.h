@@ -11,7 +11,7 @@
 
 #pragma once
 
-#include "edit/instruments/ond-quantity.h"
+#include "edit/quantities/ond-quantity.h"
 #include "workspace/ond-document.h"
 
 #include <gtk/gtk.h>

@@ -1,6 +1,6 @@
 #include "ui/widgets/ond-module-plot-view.h"
 
-#include "edit/instruments/ond-unit-text.h"
+#include "edit/quantities/ond-quantity-text.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"

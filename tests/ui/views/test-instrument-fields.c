@@ -2,7 +2,7 @@
 
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-module-hex.h"
-#include "edit/instruments/ond-unit-text.h"
+#include "edit/quantities/ond-quantity-text.h"
 #include "ond-test-instrument.h"
 #include "ond-test.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"

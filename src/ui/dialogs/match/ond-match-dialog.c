@@ -2,7 +2,7 @@
 
 #include "audio/ond-sample-player.h"
 #include "edit/kits/ond-kit-drums.h"
-#include "match/ond-match-place.h"
+#include "edit/library/ond-match-destination.h"
 #include "match/ond-signal.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/match/ond-match-job.h"

@@ -1,7 +1,7 @@
 #include "ui/views/instrument/ond-note-plots.h"
 
 #include "edit/instruments/ond-note-analysis.h"
-#include "edit/instruments/ond-unit-text.h"
+#include "edit/quantities/ond-quantity-text.h"
 #include "model/ond-key.h"
 #include "ui/widgets/ond-module-plot-view.h"
 #include "ui/widgets/ond-wave-view.h"

@@ -1,7 +1,7 @@
 #include "ui/views/instrument/ond-sound-overview.h"
 
 #include "edit/instruments/ond-sound-outline.h"
-#include "edit/instruments/ond-unit-text.h"
+#include "edit/quantities/ond-quantity-text.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"

@@ -1,6 +1,6 @@
 /* The gestures around the canvas: in the ruler, on the keys and in the overview. */
 
-#include "edit/notes/ond-time-edits.h"
+#include "edit/time/ond-time-edits.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 
 #include <glib/gi18n.h>

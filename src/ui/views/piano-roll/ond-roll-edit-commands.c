@@ -2,9 +2,9 @@
 
 #include "edit/notes/ond-clip.h"
 #include "edit/notes/ond-note-tools.h"
-#include "edit/notes/ond-time-edits.h"
 #include "edit/notes/ond-velocities.h"
 #include "edit/notes/ond-wheel.h"
+#include "edit/time/ond-time-edits.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
 
 #include <glib/gi18n.h>

@@ -1,8 +1,8 @@
 #include "ui/views/piano-roll/ond-roll-forms.h"
 
 #include "edit/notes/ond-note-tools.h"
-#include "edit/notes/ond-time-edits.h"
 #include "edit/notes/ond-wheel.h"
+#include "edit/time/ond-time-edits.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

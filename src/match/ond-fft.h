@@ -1,4 +1,4 @@
-/* ond-fourier.h: the spectrum of a sound around one moment. Each thread needs its own. */
+/* ond-fft.h: the spectrum of a sound around one moment. Each thread needs its own. */
 
 #pragma once
 

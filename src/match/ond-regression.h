@@ -1,4 +1,4 @@
-/* ond-trend.h: the straight line that fits weighted points best, by least squares. */
+/* ond-regression.h: the straight line that fits weighted points best, by least squares. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-/* ond-match-place.h: where in a song a match goes, and the edit that puts it there. */
+/* ond-match-destination.h: where in a song a match goes, and the edit that puts it there. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-#include "match/ond-guess.h"
+#include "match/ond-estimate.h"
 
 #include <math.h>
 

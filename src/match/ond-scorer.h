@@ -1,4 +1,4 @@
-/* ond-judge.h: plays candidates with the synth, and says how far they are from the recording.
+/* ond-scorer.h: plays candidates with the synth, and says how far they are from the recording.
  *
  * Each cell of a spectrogram is put on a scale close to decibels, which flattens out 70 dB below
  * the recording's loudest. A distance is the RMS of the differences between cells, scaled so that

@@ -1,4 +1,4 @@
-#include "match/ond-match-place.h"
+#include "edit/library/ond-match-destination.h"
 
 #include "edit/envelopes/ond-envelope-edit.h"
 #include "edit/envelopes/ond-envelope-scale.h"

@@ -1,4 +1,4 @@
-#include "edit/notes/ond-scale-guess.h"
+#include "edit/notes/ond-scale-detect.h"
 
 #include "edit/notes/ond-selection.h"
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "match/ond-judge.h"
+#include "match/ond-scorer.h"
 
 /* Called on the thread that started the work, with a fraction that rises from 0 to 1. */
 typedef void (*OndMatchProgressFunc) (double fraction, gpointer data);

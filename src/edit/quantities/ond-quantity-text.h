@@ -1,8 +1,8 @@
-/* ond-unit-text.h: writes and reads the text of each unit, for ond-quantity.c. */
+/* ond-quantity-text.h: writes and reads the text of each unit, for ond-quantity.c. */
 
 #pragma once
 
-#include "edit/instruments/ond-quantity.h"
+#include "edit/quantities/ond-quantity.h"
 
 char *ond_unit_format (const OndQuantity *quantity, gint value);
 gboolean ond_unit_parse (const OndQuantity *quantity, const char *text, double *value);

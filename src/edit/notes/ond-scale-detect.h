@@ -1,4 +1,4 @@
-/* ond-scale-guess.h: works out a song's key, which its file does not hold. */
+/* ond-scale-detect.h: works out a song's key, which its file does not hold. */
 
 #pragma once
 

@@ -1,11 +1,11 @@
 /* The search goes in stages. The tasks of a stage share nothing and each has its own place for its
  * result, so the order in which threads take them makes no difference. */
 
-#include "match/ond-search.h"
+#include "match/ond-layer-search.h"
 
-#include "match/ond-analysis-parts.h"
+#include "match/ond-analysis-private.h"
+#include "match/ond-estimate.h"
 #include "match/ond-fm-pairs.h"
-#include "match/ond-guess.h"
 #include "match/ond-refine.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "match/ond-fourier.h"
+#include "match/ond-fft.h"
 
 #include "match/ond-recording.h"
 

@@ -1,6 +1,6 @@
 /* Guesses filtered noise, by trying bands all over the spectrum. */
 
-#include "match/ond-guess.h"
+#include "match/ond-estimate.h"
 
 #include "model/ond-key.h"
 

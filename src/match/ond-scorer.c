@@ -1,4 +1,4 @@
-#include "match/ond-judge.h"
+#include "match/ond-scorer.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Guesses FM. For each carrier and rate, the synth plays a ladder of ranges, and the best path up
  * and down that ladder through the recording becomes the range envelope. */
 
-#include "match/ond-guess.h"
+#include "match/ond-estimate.h"
 
 #include "match/ond-fm-pairs.h"
 

@@ -1,4 +1,4 @@
-#include "edit/notes/ond-time-edits.h"
+#include "edit/time/ond-time-edits.h"
 
 #include "edit/notes/ond-lane-builder.h"
 #include "edit/notes/ond-snap.h"

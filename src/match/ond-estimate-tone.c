@@ -1,6 +1,6 @@
 /* Guesses that play a wave as it is: harmonics, a plain shape, and a sine that sweeps. */
 
-#include "match/ond-guess.h"
+#include "match/ond-estimate.h"
 
 #include <math.h>
 

@@ -1,4 +1,5 @@
-/* ond-analysis-parts.h: the steps of an analysis, in their order. Each fills in its own members. */
+/* ond-analysis-private.h: the steps of an analysis, in their order. Each fills in its own members.
+ */
 
 #pragma once
 

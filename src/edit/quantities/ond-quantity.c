@@ -1,6 +1,6 @@
-#include "edit/instruments/ond-quantity.h"
+#include "edit/quantities/ond-quantity.h"
 
-#include "edit/instruments/ond-unit-text.h"
+#include "edit/quantities/ond-quantity-text.h"
 #include "model/ond-drum.h"
 #include "model/ond-key.h"
 #include "model/ond-limits.h"

@@ -1,8 +1,8 @@
-/* ond-guess.h: first layers of each kind, for the search to refine. */
+/* ond-estimate.h: first layers of each kind, for the search to refine. */
 
 #pragma once
 
-#include "match/ond-judge.h"
+#include "match/ond-scorer.h"
 
 /* What a new layer is to add to. */
 typedef struct {
