@@ -50,15 +50,15 @@ check_input (const char *path)
   const OndFormat *format = NULL;
   g_autoptr (OndContent) content = ond_cli_load (path, &format, report, &result.error);
   const OndCheckOptions check = {
-    .is_sound = is_sound || ond_file_is_among_sounds (file),
-    .binary_reading = format == &ond_format_eau ? report : NULL,
+    .is_sound = is_sound || ond_file_is_in_sound_folder (file),
+    .read_report = format == &ond_format_eau ? report : NULL,
   };
   g_autoptr (OndProblems) unheard = content ? ond_problems_new (content, &check) : NULL;
 
   result.reading = ond_eau_text_dup_report_without_comments (report);
 
   if (unheard)
-    result.problems = ond_problems_listen (unheard, NULL, NULL, NULL);
+    result.problems = ond_problems_check_audio (unheard, NULL, NULL, NULL);
 
   return result;
 }

@@ -120,7 +120,7 @@ dup_json (const OndMatch *match)
   add_line (builder, "bend", &analysis->cents, "cents");
   begin_array (builder, "brightness");
 
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
     add_point (builder, analysis->slices[i].ms, "hz", round (analysis->slices[i].brightness_hz));
 
   json_builder_end_array (builder);
@@ -153,7 +153,7 @@ print_summary (const OndMatch *match)
     print (_ ("No steady pitch\n"));
 
   for (guint i = 0; i < match->n_candidates; i++) {
-    g_autofree char *likeness = ond_candidate_dup_likeness (&match->candidates[i]);
+    g_autofree char *likeness = ond_candidate_format_similarity (&match->candidates[i]);
 
     print ("%c %u  %s  %s\n", i + 1 == pick ? '*' : ' ', i + 1, likeness,
            match->candidates[i].title);

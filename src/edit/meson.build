@@ -28,7 +28,6 @@ edit_sources = files(
   'instruments/ond-note-analysis.c',
   'instruments/ond-sound-outline.c',
   'kits/ond-kit-drums.c',
-  'kits/ond-kit-files.c',
   'kits/ond-kit.c',
   'library/ond-match-destination.c',
   'library/ond-placement.c',
@@ -63,7 +62,7 @@ edit_sources = files(
   'time/ond-time-edits.c',
 )
 
-edit_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, kissfft_dep]
+edit_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, match_dep, kissfft_dep]
 
 edit_dep = declare_dependency(
   link_with: static_library('ondine-edit', edit_sources,

@@ -80,7 +80,7 @@ forget_oldest (OndHistory *self)
 void
 ond_history_push (OndHistory *self, const char *label, const OndContent *content)
 {
-  const gsize size = ond_content_get_size_beyond (content, ond_history_get_content (self));
+  const gsize size = ond_content_get_unshared_size (content, ond_history_get_content (self));
 
   g_return_if_fail (label != NULL);
 

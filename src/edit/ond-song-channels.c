@@ -24,7 +24,7 @@ ond_song_is_bank (const OndSong *song)
 }
 
 gboolean
-ond_song_only_stores (const OndSong *song, guint id)
+ond_song_channel_is_bank_entry (const OndSong *song, guint id)
 {
   return id >= OND_N_TRACKS ||
          (ond_song_is_bank (song) && ond_song_count_events (song, OND_LANE_NOTES) == 0);

@@ -12,7 +12,7 @@ gboolean ond_song_is_bank (const OndSong *song);
 
 /* Whether channel @id is only a place to keep an instrument: no event can address it, or it is in
  * a bank that has no notes. */
-gboolean ond_song_only_stores (const OndSong *song, guint id);
+gboolean ond_song_channel_is_bank_entry (const OndSong *song, guint id);
 
 /* As ond_channel_dup_title(), whether or not @id has a header. */
 char *ond_song_dup_channel_title (const OndSong *song, guint id);

@@ -35,7 +35,7 @@ has_grown (const OndSong *song, const OndSong *before)
 }
 
 OndSong *
-ond_song_settle_end (const OndSong *song, const OndSong *before)
+ond_song_update_end (const OndSong *song, const OndSong *before)
 {
   OndSong *settled = ond_song_copy (song);
   OndTime tail_end;
@@ -102,7 +102,7 @@ guess_ends (const OndSong *song, guint *n_guesses)
 }
 
 OndSong *
-ond_song_guess_ends (const OndSong *song)
+ond_song_detect_tail_ends (const OndSong *song)
 {
   guint n_guesses = 0;
 

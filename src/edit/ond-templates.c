@@ -62,5 +62,5 @@ ond_template_sound (OndRevision revision)
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
   song->end_follows_tail = TRUE;
 
-  return ond_song_settle_end (song, blank);
+  return ond_song_update_end (song, blank);
 }

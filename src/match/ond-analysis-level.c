@@ -43,8 +43,8 @@ take_readings (const OndAnalysis *self, const OndSound *recording)
 {
   const double period_ms = MIN (1000 / self->hz, LONGEST_PERIOD_MS);
   const double widest = MAX (1, self->ms / N_EVEN_READINGS);
-  GArray *readings = g_array_new (FALSE, TRUE, sizeof (OndReading));
-  OndReading reading = { .ms = 1 };
+  GArray *readings = g_array_new (FALSE, TRUE, sizeof (OndMeasurement));
+  OndMeasurement reading = { .ms = 1 };
   double peak = G_MINFLOAT;
 
   g_array_set_size (readings, 1);
@@ -64,7 +64,7 @@ take_readings (const OndAnalysis *self, const OndSound *recording)
   g_array_append_val (readings, reading);
 
   for (guint i = 0; i < readings->len; i++) {
-    OndReading *each = &g_array_index (readings, OndReading, i);
+    OndMeasurement *each = &g_array_index (readings, OndMeasurement, i);
 
     each->tolerance = TOLERANCE * peak * pow (each->value / peak + FAINT, 0.7);
   }
@@ -79,11 +79,11 @@ to_db (double amplitude)
 }
 
 static gboolean
-is_steady (const OndTrend *trend, const OndReading *first, const OndReading *last)
+is_steady (const OndRegression *trend, const OndMeasurement *first, const OndMeasurement *last)
 {
   const double ms = last->ms - first->ms;
   const double mean = trend->y / trend->n;
-  const double slope = ond_trend_get_slope (trend);
+  const double slope = ond_regression_get_slope (trend);
 
   return ms >= MAX (LEAST_HOLD_MS, LEAST_HOLD_SHARE * last->ms) &&
          fabs (slope) * ms < MIN (DRIFT_DB, DRIFT_DB_PER_SECOND * ms / 1000) &&
@@ -94,17 +94,17 @@ is_steady (const OndTrend *trend, const OndReading *first, const OndReading *las
 
 /* Finds the longest steady stretch. Returns its level, or 0 if there is none. */
 static double
-find_hold (const OndReading *readings, guint n_readings, double peak, guint *from, guint *to)
+find_hold (const OndMeasurement *readings, guint n_readings, double peak, guint *from, guint *to)
 {
   double longest = 0;
   double level = 0;
 
   for (guint first = 1; first + 1 < n_readings; first++) {
-    OndTrend trend = { 0 };
+    OndRegression trend = { 0 };
 
     for (guint last = first + 1; last + 1 < n_readings; last++) {
-      ond_trend_add (&trend, readings[last].ms, to_db (readings[last].value),
-                     readings[last].ms - readings[last - 1].ms);
+      ond_regression_add (&trend, readings[last].ms, to_db (readings[last].value),
+                          readings[last].ms - readings[last - 1].ms);
 
       if (trend.n > longest && readings[last].value > LEAST_HOLD_LEVEL * peak &&
           is_steady (&trend, &readings[first], &readings[last])) {
@@ -123,7 +123,7 @@ void
 ond_analysis_find_level (OndAnalysis *self, const OndSound *recording)
 {
   g_autoptr (GArray) array = take_readings (self, recording);
-  OndReading *readings = (OndReading *) array->data;
+  OndMeasurement *readings = (OndMeasurement *) array->data;
   OndPolyline *held = &self->held_level;
   OndPolyline release;
   guint from = 0;

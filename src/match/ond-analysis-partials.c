@@ -130,17 +130,17 @@ has_ringing_partials (const OndAnalysis *self, const float *powers, guint n_bins
 void
 ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
 {
-  g_autoptr (OndFourier) fourier = ond_fourier_new (WINDOW, PADDING);
+  g_autoptr (OndFft) fourier = ond_fft_new (WINDOW, PADDING);
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (OndPartial));
-  const guint n_bins = ond_fourier_get_n_bins (fourier);
-  const double bin_hz = ond_fourier_get_bin_hz (fourier);
+  const guint n_bins = ond_fft_get_n_bins (fourier);
+  const double bin_hz = ond_fft_get_bin_hz (fourier);
   const gsize first = MIN (WINDOW / 2, recording->n_frames / 3);
   g_autofree float *sum = g_new0 (float, n_bins);
   guint loudest = (guint) ceil (LOWEST_HZ / bin_hz);
 
   for (gsize center = first; center <= recording->n_frames - first; center += WINDOW / 4) {
     const float *powers =
-      ond_fourier_run (fourier, recording, (double) center / OND_MATCH_FRAMES_PER_MS);
+      ond_fft_run (fourier, recording, (double) center / OND_MATCH_FRAMES_PER_MS);
 
     for (guint i = 0; i < n_bins; i++)
       sum[i] += powers[i];
@@ -148,7 +148,7 @@ ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
 
   for (guint i = loudest; i + 1 < n_bins; i++) {
     if (is_peak (sum, n_bins, i)) {
-      const OndPartial partial = { ond_fourier_locate_peak (sum, i) * bin_hz, sqrtf (sum[i]) };
+      const OndPartial partial = { ond_fft_locate_peak (sum, i) * bin_hz, sqrtf (sum[i]) };
 
       g_array_append_val (found, partial);
     }
@@ -173,7 +173,7 @@ ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
   if (self->is_pitched)
     raise_pitch (self);
   else
-    self->hz = ond_fourier_locate_peak (sum, loudest) * bin_hz;
+    self->hz = ond_fft_locate_peak (sum, loudest) * bin_hz;
 }
 
 static gboolean
@@ -200,7 +200,7 @@ has_octave (const OndAnalysis *self, double hz)
 static gboolean
 is_low_harmonic (const OndAnalysis *self, double hz)
 {
-  return self->clarity > OND_SURE_CLARITY && hz < (LOW_HARMONICS + 0.5) * self->hz &&
+  return self->clarity > OND_RELIABLE_CLARITY && hz < (LOW_HARMONICS + 0.5) * self->hz &&
          is_harmonic_of_any (hz, &self->hz, 1);
 }
 
@@ -221,7 +221,7 @@ ond_analysis_find_chord (OndAnalysis *self)
     const OndPartial *partial = &rising[i];
 
     /* However faint the fundamental of a clear note is, the others are its harmonics. */
-    if (self->clarity > OND_SURE_CLARITY &&
+    if (self->clarity > OND_RELIABLE_CLARITY &&
         fabs (ond_cents_between (self->hz, partial->hz)) < IN_TUNE_CENTS)
       return;
 

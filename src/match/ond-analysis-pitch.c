@@ -55,7 +55,7 @@ typedef struct {
 } Moment;
 
 typedef struct {
-  OndFourier *fourier;
+  OndFft *fourier;
   guint size;
   guint n_lags;
   kiss_fftr_cfg plan;
@@ -69,7 +69,7 @@ correlator_new (guint size)
   const guint length = size * PADDING * LAG_STEPS;
   Correlator *self = g_new0 (Correlator, 1);
 
-  self->fourier = ond_fourier_new (size, PADDING);
+  self->fourier = ond_fft_new (size, PADDING);
   self->size = size;
   self->n_lags = (guint) (size * LAG_STEPS / PERIODS_IN_WINDOW);
   self->plan = kiss_fftr_alloc ((int) length, TRUE, NULL, NULL);
@@ -82,7 +82,7 @@ correlator_new (guint size)
 static void
 correlator_free (Correlator *self)
 {
-  ond_fourier_free (self->fourier);
+  ond_fft_free (self->fourier);
   kiss_fftr_free (self->plan);
   g_free (self->spectrum);
   g_free (self->correlation);
@@ -95,12 +95,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Correlator, correlator_free)
 static double
 correlate (Correlator *self, const float *powers)
 {
-  const double bin_hz = ond_fourier_get_bin_hz (self->fourier);
+  const double bin_hz = ond_fft_get_bin_hz (self->fourier);
   double power = 0;
   float whole;
 
   /* The first bins hold DC, which has every period. */
-  for (guint i = 2 * PADDING; i < ond_fourier_get_n_bins (self->fourier); i++) {
+  for (guint i = 2 * PADDING; i < ond_fft_get_n_bins (self->fourier); i++) {
     const double dullness = i * bin_hz / DULL_HZ;
 
     self->spectrum[i].r = (float) (sqrtf (powers[i]) / (1 + dullness * dullness));
@@ -145,7 +145,7 @@ add_period (Moment *moment, Period period)
 static Moment
 measure_moment (Correlator *self, const OndSound *recording, double ms)
 {
-  const double power = correlate (self, ond_fourier_run (self->fourier, recording, ms));
+  const double power = correlate (self, ond_fft_run (self->fourier, recording, ms));
   const float *r = self->correlation;
   Moment moment = { .ms = ms, .weight = pow (power, 0.25) };
   guint lag = 1;
@@ -272,9 +272,9 @@ follow (Moment *moments, guint start, gint step)
 
 /* The pitch that the peaks near the first few multiples of @hz agree on. */
 static double
-find_exact_hz (const OndFourier *fourier, const float *powers, double hz)
+find_exact_hz (const OndFft *fourier, const float *powers, double hz)
 {
-  const double bin_hz = ond_fourier_get_bin_hz (fourier);
+  const double bin_hz = ond_fft_get_bin_hz (fourier);
   double sum = 0;
   double total = 0;
 
@@ -282,12 +282,12 @@ find_exact_hz (const OndFourier *fourier, const float *powers, double hz)
     guint bin = (guint) lround (k * hz / bin_hz);
     double found;
 
-    if (bin < 2 || bin + 2 >= ond_fourier_get_n_bins (fourier))
+    if (bin < 2 || bin + 2 >= ond_fft_get_n_bins (fourier))
       break;
 
     bin += powers[bin + 1] > powers[bin];
     bin -= powers[bin - 1] > powers[bin];
-    found = ond_fourier_locate_peak (powers, bin) * bin_hz / k;
+    found = ond_fft_locate_peak (powers, bin) * bin_hz / k;
 
     if (fabs (ond_cents_between (hz, found)) < SAME_NOTE_CENTS) {
       sum += powers[bin] * found;
@@ -341,7 +341,7 @@ steady_ends (const OndAnalysis *self, guint size, Moment *moments)
 static OndPolyline
 fit_cents (const Moment *moments, double hz)
 {
-  OndReading readings[N_MOMENTS];
+  OndMeasurement readings[N_MOMENTS];
   OndPolyline line;
   guint n_readings = 0;
   double heaviest = 0;
@@ -354,7 +354,7 @@ fit_cents (const Moment *moments, double hz)
     if (moments[i].chosen.hz > 0 && moments[i].weight > heaviest / 8) {
       const double cents = ond_cents_between (hz, moments[i].chosen.hz);
 
-      readings[n_readings++] = (OndReading){ moments[i].ms, cents, TOLERANCE_CENTS };
+      readings[n_readings++] = (OndMeasurement){ moments[i].ms, cents, TOLERANCE_CENTS };
     }
   }
 
@@ -402,7 +402,7 @@ ond_analysis_find_pitch (OndAnalysis *self, const OndSound *recording)
     if (chosen->hz > 0)
       chosen->hz =
         find_exact_hz (correlator->fourier,
-                       ond_fourier_run (correlator->fourier, recording, moments[i].ms), chosen->hz);
+                       ond_fft_run (correlator->fourier, recording, moments[i].ms), chosen->hz);
   }
 
   self->hz = find_center (moments, moments[typical].chosen.hz);

@@ -9,15 +9,15 @@ enum {
 };
 
 static void
-measure_slice (OndSlice *slice, const OndFourier *fourier, const float *powers, double hz)
+measure_slice (OndTimbre *slice, const OndFft *fourier, const float *powers, double hz)
 {
-  const double bin_hz = ond_fourier_get_bin_hz (fourier);
+  const double bin_hz = ond_fft_get_bin_hz (fourier);
   double moment = 0;
   double total = G_MINDOUBLE;
   double power = 0;
 
   /* What lies between the harmonics goes to the nearest, which is the best that a wave can do. */
-  for (guint i = 1; i < ond_fourier_get_n_bins (fourier); i++) {
+  for (guint i = 1; i < ond_fft_get_n_bins (fourier); i++) {
     const double number = round (i * bin_hz / hz);
 
     if (number >= 1 && number <= OND_ANALYSIS_MAX_HARMONICS)
@@ -38,20 +38,20 @@ measure_slice (OndSlice *slice, const OndFourier *fourier, const float *powers, 
 static void
 find_slices (OndAnalysis *self, const OndSound *recording)
 {
-  g_autoptr (OndFourier) fourier = NULL;
+  g_autoptr (OndFft) fourier = NULL;
   guint size = SHORTEST_WINDOW;
 
   while (size < LONGEST_WINDOW && size * self->hz < PERIODS_IN_WINDOW * OND_MATCH_RATE)
     size *= 2;
 
-  fourier = ond_fourier_new (size, 1);
+  fourier = ond_fft_new (size, 1);
 
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
-    const double share = (i + 0.5) / OND_ANALYSIS_N_SLICES;
-    OndSlice *slice = &self->slices[i];
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
+    const double share = (i + 0.5) / OND_ANALYSIS_N_TIMBRES;
+    OndTimbre *slice = &self->slices[i];
 
     slice->ms = self->ms * share * (1 + share) / 2;
-    measure_slice (slice, fourier, ond_fourier_run (fourier, recording, slice->ms),
+    measure_slice (slice, fourier, ond_fft_run (fourier, recording, slice->ms),
                    self->hz * exp2 (ond_polyline_get (&self->cents, slice->ms) / 1200));
   }
 }

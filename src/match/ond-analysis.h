@@ -8,12 +8,12 @@
 enum {
   OND_ANALYSIS_MAX_PARTIALS = 40,
   OND_ANALYSIS_MAX_HARMONICS = 64,
-  OND_ANALYSIS_N_SLICES = 24,
+  OND_ANALYSIS_N_TIMBRES = 24,
   OND_ANALYSIS_MAX_CHORD = 6,
 };
 
 /* Below this clarity, the pitch that was measured is a guess like any other. */
-#define OND_SURE_CLARITY 0.8
+#define OND_RELIABLE_CLARITY 0.8
 
 /* Every amplitude here is that of a sine with the same power. */
 
@@ -28,7 +28,7 @@ typedef struct {
   double amplitude;
   double brightness_hz; /* The centroid of the amplitude spectrum. */
   float harmonics[OND_ANALYSIS_MAX_HARMONICS];
-} OndSlice;
+} OndTimbre;
 
 /* Plain data. */
 typedef struct {
@@ -43,7 +43,7 @@ typedef struct {
   OndPolyline level;      /* As it is in the recording. */
   OndPolyline held_level; /* With a hold in place of a steady stretch, if there is one. */
 
-  OndSlice slices[OND_ANALYSIS_N_SLICES];
+  OndTimbre slices[OND_ANALYSIS_N_TIMBRES];
 
   gboolean rings;   /* The partials hold most of the power, as in a bell, pitch or no pitch. */
   guint n_partials; /* Strongest first. */

@@ -50,7 +50,7 @@ get_velocity (double rung)
 
 /* A note for each rung: velocity takes the range from 0 up to that of @layer. */
 static OndSound *
-play_ladder (const OndJudge *judge, const OndLayer *layer, double phase)
+play_ladder (const OndScorer *judge, const OndLayer *layer, double phase)
 {
   const double share = phase * layer->fm_rate / layer->timbre.values[0];
   const guint16 start = (guint16) (CLAMP (share, 0, 1) * G_MAXUINT16);
@@ -81,7 +81,7 @@ play_ladder (const OndJudge *judge, const OndLayer *layer, double phase)
   ond_song_set_channel (song, channel);
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
 
-  return ond_judge_play (judge, song, N_RUNGS * RUNG_MS);
+  return ond_scorer_render (judge, song, N_RUNGS * RUNG_MS);
 }
 
 /* Every row at first, where the timbre moves fastest, and then fewer and fewer. */
@@ -152,7 +152,7 @@ set_phase (OndPolyline *range, double phase, double rate)
 }
 
 static Scored
-try_pair (const OndGap *gap, OndFmPair pair, double phase)
+try_pair (const OndResidual *gap, OndFmPair pair, double phase)
 {
   const OndTarget *target = gap->judge->target;
   const double top_range = MIN (MAX_INDEX * pair.rate, MAX_RANGE);
@@ -165,7 +165,7 @@ try_pair (const OndGap *gap, OndFmPair pair, double phase)
                .fm_rate = (float) pair.rate },
   };
   g_autoptr (OndSound) ladder = play_ladder (gap->judge, &scored.layer, phase);
-  OndReading readings[MAX_STOPS];
+  OndMeasurement readings[MAX_STOPS];
   guint path[MAX_STOPS];
   Stops stops = { 0 };
   double least = G_MAXDOUBLE;
@@ -173,12 +173,12 @@ try_pair (const OndGap *gap, OndFmPair pair, double phase)
   choose_stops (&stops, target);
 
   for (guint rung = 0; rung < N_RUNGS; rung++) {
-    const OndSpectrum spectrum = ond_spectrograph_take_row (gap->judge->spectrograph, ladder,
-                                                            (rung + 1) * RUNG_MS - STEADY_MS / 2.0);
+    const OndSpectrum spectrum = ond_mel_analyzer_compute_row (
+      gap->judge->spectrograph, ladder, (rung + 1) * RUNG_MS - STEADY_MS / 2.0);
     double sum = 0;
 
     for (guint i = 0; i < stops.n_stops; i++) {
-      stops.misses[i][rung] = ond_gap_try (gap, stops.rows[i], &spectrum);
+      stops.misses[i][rung] = ond_residual_score_row (gap, stops.rows[i], &spectrum);
       sum += stops.misses[i][rung];
     }
 
@@ -188,7 +188,7 @@ try_pair (const OndGap *gap, OndFmPair pair, double phase)
   scored.miss = find_path (&stops, STEP_COST * least, path);
 
   for (guint i = 0; i < stops.n_stops; i++)
-    readings[i] = (OndReading){ target->framing.ms[stops.rows[i]], path[i], RUNG_TOLERANCE };
+    readings[i] = (OndMeasurement){ target->framing.ms[stops.rows[i]], path[i], RUNG_TOLERANCE };
 
   scored.layer.timbre = ond_polyline_fit (readings, stops.n_stops, MAX_NODES);
 
@@ -207,7 +207,7 @@ try_pair (const OndGap *gap, OndFmPair pair, double phase)
 /* The synth modulates frequency, so the first range sets the carrier's phase for good. That changes
  * the spectrum if the sidebands that are mirrored at 0 Hz fall on the others. */
 static void
-try_phases (const OndGap *gap, OndFmPair pair, GArray *tried)
+try_phases (const OndResidual *gap, OndFmPair pair, GArray *tried)
 {
   Scored best = { .miss = G_MAXDOUBLE };
 
@@ -226,17 +226,18 @@ try_phases (const OndGap *gap, OndFmPair pair, GArray *tried)
 
 /* A pitch that was followed through partials that are no harmonics may be far off. */
 static void
-choose_bend (const OndGap *gap, OndLayer *layer)
+choose_bend (const OndResidual *gap, OndLayer *layer)
 {
   const OndTarget *target = gap->judge->target;
   OndLayer flat = *layer;
 
   layer->cents = target->analysis.cents;
   flat.cents = ond_polyline_constant (0);
-  ond_gap_set_level (gap, layer);
+  ond_residual_fit_level (gap, layer);
   flat.level = layer->level;
 
-  if (layer->cents.n_nodes > 1 && ond_gap_hear (gap, &flat) < ond_gap_hear (gap, layer))
+  if (layer->cents.n_nodes > 1 &&
+      ond_residual_score_layer (gap, &flat) < ond_residual_score_layer (gap, layer))
     *layer = flat;
 }
 
@@ -250,12 +251,16 @@ compare_scored (gconstpointer a, gconstpointer b)
 }
 
 static void
-offer_best (const OndGap *gap, const OndFmPair *pairs, guint n_pairs, guint n_best, GArray *layers)
+offer_best (const OndResidual *gap,
+            const OndFmPair *pairs,
+            guint n_pairs,
+            guint n_best,
+            GArray *layers)
 {
   const OndTarget *target = gap->judge->target;
   g_autoptr (GArray) tried = g_array_new (FALSE, FALSE, sizeof (Scored));
 
-  for (guint i = 0; i < n_pairs && !ond_judge_is_cancelled (gap->judge); i++) {
+  for (guint i = 0; i < n_pairs && !ond_scorer_is_cancelled (gap->judge); i++) {
     const Scored scored = try_pair (gap, pairs[i], NO_RAMP);
 
     g_array_append_val (tried, scored);
@@ -264,7 +269,7 @@ offer_best (const OndGap *gap, const OndFmPair *pairs, guint n_pairs, guint n_be
   g_array_sort (tried, compare_scored);
   g_array_set_size (tried, MIN (tried->len, 2 * n_best));
 
-  for (guint i = tried->len; i-- > 0 && gap->is_first && !ond_judge_is_cancelled (gap->judge);)
+  for (guint i = tried->len; i-- > 0 && gap->is_first && !ond_scorer_is_cancelled (gap->judge);)
     try_phases (gap, g_array_index (tried, Scored, i).pair, tried);
 
   g_array_sort (tried, compare_scored);
@@ -279,7 +284,7 @@ offer_best (const OndGap *gap, const OndFmPair *pairs, guint n_pairs, guint n_be
 }
 
 void
-ond_guess_harmonic_fm (const OndGap *gap, GArray *layers)
+ond_estimate_harmonic_fm (const OndResidual *gap, GArray *layers)
 {
   static const double rates[] = { 1, 2, 3, 4, 5, 6, 7, 8, 10 };
   OndFmPair pairs[G_N_ELEMENTS (rates)];
@@ -291,7 +296,7 @@ ond_guess_harmonic_fm (const OndGap *gap, GArray *layers)
 }
 
 void
-ond_guess_free_fm (const OndGap *gap, GArray *layers)
+ond_estimate_free_fm (const OndResidual *gap, GArray *layers)
 {
   OndFmPair pairs[OND_MAX_FM_PAIRS];
   const guint n_pairs = ond_fm_pairs_find (&gap->judge->target->analysis, pairs);

@@ -23,40 +23,40 @@ typedef struct {
 } Best;
 
 static void
-try_band (const OndGap *gap, double hz, double width_hz, guint n_filters, Best *best)
+try_band (const OndResidual *gap, double hz, double width_hz, guint n_filters, Best *best)
 {
-  const OndJudge *judge = gap->judge;
+  const OndScorer *judge = gap->judge;
   const OndFraming *framing = &judge->target->framing;
-  const OndStack stack = {
+  const OndLayerSet stack = {
     .n_layers = 1,
     .layers = { { .kind = OND_LAYER_NOISE,
                   .hz = (float) hz,
                   .level = { 2, 0, { 0, SAMPLE_MS }, { 1, 1 } },
                   .width_hz = (float) CLAMP (
-                    width_hz, ond_target_get_least_width (judge->target, hz), WIDEST_HZ),
+                    width_hz, ond_target_get_min_noise_width (judge->target, hz), WIDEST_HZ),
                   .n_filters = n_filters } },
   };
   double gain = 1;
-  g_autoptr (OndSong) song = ond_stack_build (&stack, judge->target->revision, &gain);
-  g_autoptr (OndSound) sound = ond_judge_play (judge, song, SAMPLE_MS);
+  g_autoptr (OndSong) song = ond_layer_set_build (&stack, judge->target->revision, &gain);
+  g_autoptr (OndSound) sound = ond_scorer_render (judge, song, SAMPLE_MS);
   OndSpectrum spectrum = { 0 };
   double miss = 0;
 
   for (guint ms = SAMPLE_HOP_MS; ms < SAMPLE_MS; ms += SAMPLE_HOP_MS) {
-    const OndSpectrum row = ond_spectrograph_take_row (judge->spectrograph, sound, ms);
+    const OndSpectrum row = ond_mel_analyzer_compute_row (judge->spectrograph, sound, ms);
 
     ond_spectrum_add (&spectrum, &row);
   }
 
   for (guint row = 1; row < framing->n_rows; row += ROW_STEP)
-    miss += ond_gap_try (gap, row, &spectrum);
+    miss += ond_residual_score_row (gap, row, &spectrum);
 
   if (miss < best->miss)
     *best = (Best){ stack.layers[0], miss };
 }
 
 void
-ond_guess_noise (const OndGap *gap, GArray *layers)
+ond_estimate_noise (const OndResidual *gap, GArray *layers)
 {
   static const guint filter_counts[] = { 1, 2, 4 };
   static const double widths[] = { 0.02, 0.1, 0.35, 1 }; /* Of the centre. */
@@ -66,7 +66,7 @@ ond_guess_noise (const OndGap *gap, GArray *layers)
   try_band (gap, ond_key_to_hz (OND_MIDDLE_C), own_hz, 0, &best[0]);
 
   for (guint i = 0; i < G_N_ELEMENTS (filter_counts); i++) {
-    for (guint k = 0; k < G_N_ELEMENTS (widths) && !ond_judge_is_cancelled (gap->judge); k++) {
+    for (guint k = 0; k < G_N_ELEMENTS (widths) && !ond_scorer_is_cancelled (gap->judge); k++) {
       try_band (gap, own_hz, own_hz * widths[k], filter_counts[i], &best[MIN (i, 1)]);
 
       for (guint key = LOWEST_KEY; key < OND_N_KEYS; key += KEY_STEP) {
@@ -80,6 +80,6 @@ ond_guess_noise (const OndGap *gap, GArray *layers)
   /* The number of filters cannot be refined, so a gentle and a steep one both go on. */
   for (guint i = 0; i < G_N_ELEMENTS (best); i++) {
     if (best[i].miss < G_MAXDOUBLE)
-      ond_gap_offer (gap, &best[i].layer, layers);
+      ond_residual_add_candidate (gap, &best[i].layer, layers);
   }
 }

@@ -37,14 +37,14 @@ average_slices (const OndAnalysis *analysis, const double *weights, float *harmo
   double total = G_MINDOUBLE;
   float loudest = 0;
 
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
     total += weights[i];
 
   for (guint k = 0; k < OND_ANALYSIS_MAX_HARMONICS; k++) {
     double sum = 0;
 
-    for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
-      const OndSlice *slice = &analysis->slices[i];
+    for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
+      const OndTimbre *slice = &analysis->slices[i];
 
       sum += weights[i] * sqrt (slice->harmonics[k] / (slice->amplitude + G_MINFLOAT));
     }
@@ -62,51 +62,51 @@ average_slices (const OndAnalysis *analysis, const double *weights, float *harmo
 static void
 split_waves (const OndAnalysis *analysis, const double *weights, OndLayer *layer)
 {
-  OndReading mix[OND_ANALYSIS_N_SLICES];
-  double parts[2][OND_ANALYSIS_N_SLICES];
+  OndMeasurement mix[OND_ANALYSIS_N_TIMBRES];
+  double parts[2][OND_ANALYSIS_N_TIMBRES];
   double brightest = 0;
   double dullest = G_MAXDOUBLE;
 
   /* Faint slices are mostly hiss, and take no part in setting the scale. */
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
     if (weights[i] > 0.15) {
       brightest = MAX (brightest, analysis->slices[i].brightness_hz);
       dullest = MIN (dullest, analysis->slices[i].brightness_hz);
     }
   }
 
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++) {
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
     const double place =
       (brightest - analysis->slices[i].brightness_hz) / (brightest - dullest + 1);
     const double dullness = i > 0 && weights[i] <= 0.15 ? mix[i - 1].value : CLAMP (place, 0, 1);
 
-    mix[i] = (OndReading){ analysis->slices[i].ms, dullness, MIX_TOLERANCE };
+    mix[i] = (OndMeasurement){ analysis->slices[i].ms, dullness, MIX_TOLERANCE };
     parts[0][i] = weights[i] * pow (1 - dullness, 4);
     parts[1][i] = weights[i] * pow (dullness + 0.001, 4);
   }
 
   layer->n_waves = 2;
-  layer->timbre = ond_polyline_fit (mix, OND_ANALYSIS_N_SLICES, MAX_MIX_NODES);
+  layer->timbre = ond_polyline_fit (mix, OND_ANALYSIS_N_TIMBRES, MAX_MIX_NODES);
   average_slices (analysis, parts[0], layer->harmonics[0]);
   average_slices (analysis, parts[1], layer->harmonics[1]);
 }
 
 void
-ond_guess_harmonics (const OndGap *gap, GArray *layers)
+ond_estimate_harmonics (const OndResidual *gap, GArray *layers)
 {
   const OndTarget *target = gap->judge->target;
   const OndAnalysis *analysis = &target->analysis;
   OndLayer layer = make_pitched (analysis, OND_LAYER_HARMONICS);
-  double weights[OND_ANALYSIS_N_SLICES];
+  double weights[OND_ANALYSIS_N_TIMBRES];
   double loudest = G_MINFLOAT;
 
   if (would_buzz (target))
     return;
 
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
     loudest = MAX (loudest, analysis->slices[i].amplitude);
 
-  for (guint i = 0; i < OND_ANALYSIS_N_SLICES; i++)
+  for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
     weights[i] = sqrt (analysis->slices[i].amplitude / loudest);
 
   layer.n_waves = 1;
@@ -115,11 +115,11 @@ ond_guess_harmonics (const OndGap *gap, GArray *layers)
   if (target->revision == OND_REVISION_2)
     split_waves (analysis, weights, &layer);
 
-  ond_gap_offer (gap, &layer, layers);
+  ond_residual_add_candidate (gap, &layer, layers);
 }
 
 void
-ond_guess_shape (const OndGap *gap, GArray *layers)
+ond_estimate_shape (const OndResidual *gap, GArray *layers)
 {
   const OndTarget *target = gap->judge->target;
   g_autoptr (GArray) shapes = g_array_new (FALSE, FALSE, sizeof (OndLayer));
@@ -134,8 +134,8 @@ ond_guess_shape (const OndGap *gap, GArray *layers)
     double miss;
 
     layer.shape = shape;
-    ond_gap_offer (gap, &layer, shapes);
-    miss = ond_gap_hear (gap, &layer);
+    ond_residual_add_candidate (gap, &layer, shapes);
+    miss = ond_residual_score_layer (gap, &layer);
 
     if (miss < least) {
       least = miss;
@@ -170,11 +170,11 @@ find_ridge (const OndSpectrum *spectrum, double band, double reach)
 }
 
 void
-ond_guess_sweep (const OndGap *gap, GArray *layers)
+ond_estimate_sweep (const OndResidual *gap, GArray *layers)
 {
   const OndFraming *framing = &gap->judge->target->framing;
   OndLayer layer = { .kind = OND_LAYER_SHAPE, .is_pitch_free = TRUE };
-  OndReading readings[OND_MAX_ROWS];
+  OndMeasurement readings[OND_MAX_ROWS];
   OndSpectrum whole = { 0 };
   guint n_readings = 0;
   double loudest = 0;
@@ -191,7 +191,7 @@ ond_guess_sweep (const OndGap *gap, GArray *layers)
 
   layer.hz = (float) ond_band_to_hz (find_ridge (&whole, 0, OND_N_BANDS));
   layer.cents = ond_polyline_constant (0);
-  ond_gap_offer (gap, &layer, layers);
+  ond_residual_add_candidate (gap, &layer, layers);
 
   band = find_ridge (&gap->lacking.rows[1], 0, OND_N_BANDS);
 
@@ -202,10 +202,10 @@ ond_guess_sweep (const OndGap *gap, GArray *layers)
 
     band = find_ridge (&gap->lacking.rows[row], band, SWEEP_REACH + band / 4);
     readings[n_readings++] =
-      (OndReading){ framing->ms[row], 1200 * log2 (ond_band_to_hz (band) / layer.hz),
-                    SWEEP_TOLERANCE_CENTS };
+      (OndMeasurement){ framing->ms[row], 1200 * log2 (ond_band_to_hz (band) / layer.hz),
+                        SWEEP_TOLERANCE_CENTS };
   }
 
   layer.cents = ond_polyline_fit (readings, n_readings, MAX_SWEEP_NODES);
-  ond_gap_offer (gap, &layer, layers);
+  ond_residual_add_candidate (gap, &layer, layers);
 }

@@ -9,7 +9,7 @@
 /* The mean square of a Hann window. */
 #define WINDOW_POWER 0.375
 
-struct _OndFourier {
+struct _OndFft {
   guint size;
   guint n_bins;
   kiss_fftr_cfg plan;
@@ -19,12 +19,12 @@ struct _OndFourier {
   float *powers;
 };
 
-OndFourier *
-ond_fourier_new (guint size, guint padding)
+OndFft *
+ond_fft_new (guint size, guint padding)
 {
   const guint padded = size * padding;
   const double scale = 2 / sqrt (WINDOW_POWER * size * padded);
-  OndFourier *self = g_new0 (OndFourier, 1);
+  OndFft *self = g_new0 (OndFft, 1);
 
   self->size = size;
   self->n_bins = padded / 2 + 1;
@@ -41,7 +41,7 @@ ond_fourier_new (guint size, guint padding)
 }
 
 void
-ond_fourier_free (OndFourier *self)
+ond_fft_free (OndFft *self)
 {
   kiss_fftr_free (self->plan);
   g_free (self->window);
@@ -52,19 +52,19 @@ ond_fourier_free (OndFourier *self)
 }
 
 guint
-ond_fourier_get_n_bins (const OndFourier *self)
+ond_fft_get_n_bins (const OndFft *self)
 {
   return self->n_bins;
 }
 
 double
-ond_fourier_get_bin_hz (const OndFourier *self)
+ond_fft_get_bin_hz (const OndFft *self)
 {
   return OND_MATCH_RATE / 2.0 / (self->n_bins - 1);
 }
 
 const float *
-ond_fourier_run (OndFourier *self, const OndSound *sound, double ms)
+ond_fft_run (OndFft *self, const OndSound *sound, double ms)
 {
   const gint64 start = llround (ms * OND_MATCH_FRAMES_PER_MS) - self->size / 2;
   const gint64 first = MAX (0, -start);
@@ -87,7 +87,7 @@ ond_fourier_run (OndFourier *self, const OndSound *sound, double ms)
 }
 
 double
-ond_fourier_locate_peak (const float *powers, guint bin)
+ond_fft_locate_peak (const float *powers, guint bin)
 {
   const double below = log (powers[bin - 1] + G_MINFLOAT);
   const double above = log (powers[bin + 1] + G_MINFLOAT);

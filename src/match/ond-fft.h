@@ -4,21 +4,21 @@
 
 #include "synth/ond-sound.h"
 
-typedef struct _OndFourier OndFourier;
+typedef struct _OndFft OndFft;
 
 /* A Hann window of @size frames, padded to @padding times that. */
-OndFourier *ond_fourier_new (guint size, guint padding);
-void ond_fourier_free (OndFourier *self);
+OndFft *ond_fft_new (guint size, guint padding);
+void ond_fft_free (OndFft *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndFourier, ond_fourier_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndFft, ond_fft_free)
 
-guint ond_fourier_get_n_bins (const OndFourier *self);
+guint ond_fft_get_n_bins (const OndFft *self);
 /* The width of a bin at %OND_MATCH_RATE. */
-double ond_fourier_get_bin_hz (const OndFourier *self);
+double ond_fft_get_bin_hz (const OndFft *self);
 
 /* Lends the power of each bin around @ms of @sound, which is mono and silent beyond its ends.
  * The bins of a sine add up to the square of its amplitude. */
-const float *ond_fourier_run (OndFourier *self, const OndSound *sound, double ms);
+const float *ond_fft_run (OndFft *self, const OndSound *sound, double ms);
 
 /* Where the top of the peak at @bin lies, between the bins. */
-double ond_fourier_locate_peak (const float *powers, guint bin);
+double ond_fft_locate_peak (const float *powers, guint bin);

@@ -57,7 +57,7 @@ find_order (double carrier_hz, double modulator_hz, double hz, double *signed_hz
 static Likely
 rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
 {
-  OndTrend trend = { 0 };
+  OndRegression trend = { 0 };
   double total = 0;
   double reach = 0;
 
@@ -69,13 +69,13 @@ rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
     total += weight;
 
     if (order != G_MAXINT) {
-      ond_trend_add (&trend, order, signed_hz, weight);
+      ond_regression_add (&trend, order, signed_hz, weight);
       reach += weight * ABS (order);
     }
   }
 
-  if (ond_trend_get_slope (&trend) > 0) {
-    modulator_hz = ond_trend_get_slope (&trend);
+  if (ond_regression_get_slope (&trend) > 0) {
+    modulator_hz = ond_regression_get_slope (&trend);
     carrier_hz = (trend.y - modulator_hz * trend.x) / trend.n;
   }
 
@@ -136,7 +136,8 @@ guint
 ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS])
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Likely));
-  guint n_pairs = analysis->clarity > OND_SURE_CLARITY ? add_fractions (analysis->hz, pairs) : 0;
+  guint n_pairs =
+    analysis->clarity > OND_RELIABLE_CLARITY ? add_fractions (analysis->hz, pairs) : 0;
 
   for (guint i = 0; i < MIN (analysis->n_partials, N_ANCHORS); i++) {
     for (guint k = i + 1; k < MIN (analysis->n_partials, N_NEIGHBORS); k++) {
@@ -164,9 +165,9 @@ ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS
 }
 
 static double
-sum_sidebands (OndFmPair pair, const OndFourier *fourier, const float *powers)
+sum_sidebands (OndFmPair pair, const OndFft *fourier, const float *powers)
 {
-  const double bin_hz = ond_fourier_get_bin_hz (fourier);
+  const double bin_hz = ond_fft_get_bin_hz (fourier);
   /* Those below 0 Hz are heard mirrored, and count only if they fall between the others. */
   const gboolean are_mirrors_apart =
     fabs (remainder (2 * pair.hz, pair.rate * pair.hz)) > TUNING_PADDING * bin_hz;
@@ -177,7 +178,7 @@ sum_sidebands (OndFmPair pair, const OndFourier *fourier, const float *powers)
     const double place = fabs (hz) / bin_hz;
     const guint bin = (guint) place;
 
-    if (bin + 1 < ond_fourier_get_n_bins (fourier) && (hz > 0 || are_mirrors_apart))
+    if (bin + 1 < ond_fft_get_n_bins (fourier) && (hz > 0 || are_mirrors_apart))
       sum += sqrtf (powers[bin]) * (bin + 1 - place) + sqrtf (powers[bin + 1]) * (place - bin);
   }
 
@@ -191,8 +192,8 @@ ond_fm_pair_tune (OndFmPair pair, const OndSound *recording)
   const double start_ms = MIN (SCOOP_MS, ms / 3) / 2;
   const double window_ms = MIN (TUNING_MS, ms - start_ms);
   const guint n_steps = 1 + (guint) (window_ms * OND_MATCH_FRAMES_PER_MS / WINDOW_STEP);
-  g_autoptr (OndFourier) fourier = ond_fourier_new (n_steps * WINDOW_STEP, TUNING_PADDING);
-  const float *powers = ond_fourier_run (fourier, recording, start_ms + window_ms / 2);
+  g_autoptr (OndFft) fourier = ond_fft_new (n_steps * WINDOW_STEP, TUNING_PADDING);
+  const float *powers = ond_fft_run (fourier, recording, start_ms + window_ms / 2);
   double most = sum_sidebands (pair, fourier, powers);
   OndFmPair best = pair;
 

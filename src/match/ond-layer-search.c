@@ -25,13 +25,13 @@ enum {
 #define INHARMONIC_PENALTY 1.05
 
 /* The slowest come first, so that the threads finish together. */
-static const OndGuessFunc guesses[] = {
-  ond_guess_noise,     ond_guess_free_fm, ond_guess_harmonic_fm,
-  ond_guess_harmonics, ond_guess_shape,   ond_guess_sweep,
+static const OndEstimateFunc guesses[] = {
+  ond_estimate_noise,     ond_estimate_free_fm, ond_estimate_harmonic_fm,
+  ond_estimate_harmonics, ond_estimate_shape,   ond_estimate_sweep,
 };
 
 typedef struct Search Search;
-typedef void (*TaskFunc) (Search *self, const OndJudge *judge, guint index);
+typedef void (*TaskFunc) (Search *self, const OndScorer *judge, guint index);
 
 struct Search {
   const OndTarget *target;
@@ -55,12 +55,12 @@ struct Search {
 static void
 work (Search *self, gboolean reports)
 {
-  g_autoptr (OndSpectrograph) spectrograph = ond_spectrograph_new ();
-  const OndJudge judge = { self->target, spectrograph };
+  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
+  const OndScorer judge = { self->target, spectrograph };
   gint index;
 
   while ((index = g_atomic_int_add (&self->n_started, 1)) < self->n_tasks &&
-         !ond_judge_is_cancelled (&judge)) {
+         !ond_scorer_is_cancelled (&judge)) {
     gint n_finished;
 
     self->func (self, &judge, (guint) index);
@@ -105,29 +105,29 @@ run_stage (Search *self, TaskFunc func, guint n_tasks, double share)
 }
 
 static void
-guess_task (Search *self, const OndJudge *judge, guint index)
+guess_task (Search *self, const OndScorer *judge, guint index)
 {
   const guint n_stacks = self->stacks->len;
-  g_autofree OndGap *gap =
-    ond_gap_new (judge, &g_array_index (self->stacks, OndStack, index % n_stacks));
+  g_autofree OndResidual *gap =
+    ond_residual_new (judge, &g_array_index (self->stacks, OndLayerSet, index % n_stacks));
 
   guesses[index / n_stacks](gap, self->offers->pdata[index]);
 }
 
 static void
-refine_task (Search *self, const OndJudge *judge, guint index)
+refine_task (Search *self, const OndScorer *judge, guint index)
 {
-  ond_stack_refine (&g_array_index (self->stacks, OndStack, index), judge, self->refinement);
+  ond_layer_set_refine (&g_array_index (self->stacks, OndLayerSet, index), judge, self->refinement);
 }
 
 /* Refining cannot tune a carrier, as the bands of a spectrogram are too wide. Its sidebands can,
  * but those of a low or short note may mislead, so the match has to gain by it. */
 static void
-tune_task (Search *self, const OndJudge *judge, guint index)
+tune_task (Search *self, const OndScorer *judge, guint index)
 {
-  OndStack *stack = &g_array_index (self->stacks, OndStack, index);
+  OndLayerSet *stack = &g_array_index (self->stacks, OndLayerSet, index);
   const OndLayer *layer = &stack->layers[0];
-  OndStack tuned = *stack;
+  OndLayerSet tuned = *stack;
   OndFmPair pair;
 
   if (!ond_layer_is_inharmonic (layer))
@@ -140,14 +140,14 @@ tune_task (Search *self, const OndJudge *judge, guint index)
   if (fabs (ond_cents_between (layer->hz, pair.hz)) < IN_TUNE_CENTS)
     return;
 
-  ond_stack_refine (&tuned, judge, (OndRefinement){ .first_round = 2, .n_rounds = 2 });
+  ond_layer_set_refine (&tuned, judge, (OndRefinement){ .first_round = 2, .n_rounds = 2 });
 
   if (tuned.distance < TUNING_GAIN * stack->distance)
     *stack = tuned;
 }
 
 double
-ond_stack_get_rank (const OndStack *self, const OndTarget *target)
+ond_layer_set_get_cost (const OndLayerSet *self, const OndTarget *target)
 {
   const OndAnalysis *analysis = &target->analysis;
   const OndLayer *first = &self->layers[0];
@@ -156,7 +156,7 @@ ond_stack_get_rank (const OndStack *self, const OndTarget *target)
   if (first->kind == OND_LAYER_HARMONICS)
     rank *= HARMONICS_PENALTY;
 
-  if (target->is_instrument && analysis->clarity > OND_SURE_CLARITY &&
+  if (target->is_instrument && analysis->clarity > OND_RELIABLE_CLARITY &&
       (first->kind == OND_LAYER_NOISE ||
        fabs (ond_cents_between (analysis->hz, first->hz)) > SAME_PITCH_CENTS))
     rank *= 1 + OFF_PITCH_PENALTY * self->distance;
@@ -169,8 +169,8 @@ ond_stack_get_rank (const OndStack *self, const OndTarget *target)
 static int
 compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
 {
-  const double first = ond_stack_get_rank (a, target);
-  const double second = ond_stack_get_rank (b, target);
+  const double first = ond_layer_set_get_cost (a, target);
+  const double second = ond_layer_set_get_cost (b, target);
 
   return (first > second) - (first < second);
 }
@@ -178,7 +178,7 @@ compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
 /* Whether refining could turn one instrument into the other. Sounds are alike if they have noise in
  * the same layers: a tone is a poor first layer for a kick, and yet the right one. */
 static gboolean
-is_alike (const OndStack *a, const OndStack *b, gboolean is_instrument)
+is_alike (const OndLayerSet *a, const OndLayerSet *b, gboolean is_instrument)
 {
   for (guint i = 0; i < a->n_layers; i++) {
     const OndLayer *one = &a->layers[i];
@@ -202,7 +202,7 @@ keep_best (Search *self, guint n_kept)
 {
   g_array_sort_with_data (self->stacks, compare_stacks, (gpointer) self->target);
   for (guint i = self->stacks->len; i-- > 1;) {
-    const OndStack *stacks = (const OndStack *) self->stacks->data;
+    const OndLayerSet *stacks = (const OndLayerSet *) self->stacks->data;
     guint better = 0;
 
     while (better < i && !is_alike (&stacks[better], &stacks[i], self->target->is_instrument))
@@ -228,13 +228,13 @@ add_layer (Search *self, double share)
   self->offers = offers;
   run_stage (self, guess_task, offers->len, share);
   self->offers = NULL;
-  self->stacks = g_array_new (FALSE, FALSE, sizeof (OndStack));
+  self->stacks = g_array_new (FALSE, FALSE, sizeof (OndLayerSet));
 
   for (guint i = 0; i < offers->len; i++) {
     const GArray *layers = offers->pdata[i];
 
     for (guint k = 0; k < layers->len; k++) {
-      OndStack stack = g_array_index (bases, OndStack, i % bases->len);
+      OndLayerSet stack = g_array_index (bases, OndLayerSet, i % bases->len);
 
       stack.layers[stack.n_layers++] = g_array_index (layers, OndLayer, k);
       g_array_append_val (self->stacks, stack);
@@ -267,7 +267,7 @@ search_instruments (Search *self)
 static GArray *
 search_sounds (Search *self)
 {
-  GArray *results = g_array_new (FALSE, FALSE, sizeof (OndStack));
+  GArray *results = g_array_new (FALSE, FALSE, sizeof (OndLayerSet));
 
   for (guint layer = 0; layer < OND_MAX_LAYERS; layer++) {
     add_layer (self, 0.05);
@@ -282,16 +282,16 @@ search_sounds (Search *self)
 }
 
 GArray *
-ond_search_run (const OndTarget *target,
-                guint n_threads,
-                OndMatchProgressFunc progress,
-                gpointer data)
+ond_layer_search_run (const OndTarget *target,
+                      guint n_threads,
+                      OndMatchProgressFunc progress,
+                      gpointer data)
 {
   Search self = { .target = target, .n_threads = n_threads, .progress = progress, .data = data };
   GArray *results;
 
   /* It all grows from one stack without layers. */
-  self.stacks = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (OndStack)), 1);
+  self.stacks = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (OndLayerSet)), 1);
   results = target->is_instrument ? search_instruments (&self) : search_sounds (&self);
   g_array_unref (self.stacks);
 

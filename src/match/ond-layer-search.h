@@ -7,13 +7,13 @@
 /* Called on the thread that started the work, with a fraction that rises from 0 to 1. */
 typedef void (*OndMatchProgressFunc) (double fraction, gpointer data);
 
-/* Returns a few OndStack, in no order. They do not depend on @n_threads. @progress may be %NULL.
+/* Returns a few OndLayerSet, in no order. They do not depend on @n_threads. @progress may be %NULL.
  * If the target's cancellable is cancelled, it returns soon, and they are of no use. */
-GArray *ond_search_run (const OndTarget *target,
-                        guint n_threads,
-                        OndMatchProgressFunc progress,
-                        gpointer data);
+GArray *ond_layer_search_run (const OndTarget *target,
+                              guint n_threads,
+                              OndMatchProgressFunc progress,
+                              gpointer data);
 
 /* Lower is better: the distance, raised for an instrument whose key would not be the pitch that is
  * heard, and a little for whatever is harder to edit. */
-double ond_stack_get_rank (const OndStack *self, const OndTarget *target);
+double ond_layer_set_get_cost (const OndLayerSet *self, const OndTarget *target);

@@ -1,7 +1,5 @@
 #include "match/ond-layer.h"
 
-#include "edit/envelopes/ond-envelope-edit.h"
-#include "edit/envelopes/ond-envelope-scale.h"
 #include "match/ond-signal.h"
 #include "model/ond-key.h"
 #include "synth/ond-plot.h"
@@ -57,13 +55,13 @@ set_envelope (OndModule *mode, OndParam param, const OndPolyline *line, double o
 static void
 set_pitch (OndModule *mode, const OndLayer *self)
 {
-  const OndEnvelopeScale scale = { OND_PARAM_PITCH_ENVELOPE, mode->type->revision };
-  const double unit = ond_envelope_scale_get_unit (scale) / 100;
+  const double unit = ond_revision_get_steps_per_cent (mode->type->revision);
   const double off_key = 100 * (ond_key_from_hz (self->hz) - get_key (self));
   const double cents = fabs (off_key) < IN_TUNE_CENTS ? 0 : off_key;
 
   if (self->cents.n_nodes > 1 || cents + self->cents.values[0] != 0)
-    set_envelope (mode, scale.param, &self->cents, OND_PITCH_CENTER + cents * unit, unit);
+    set_envelope (mode, OND_PARAM_PITCH_ENVELOPE, &self->cents, OND_PITCH_CENTER + cents * unit,
+                  unit);
 }
 
 /* The mode that plays a wave as it is. EAU 2 has only FM for that, with no range. */
@@ -274,7 +272,7 @@ set_gain (OndChannel *channel, double gain)
 }
 
 OndSong *
-ond_stack_build (const OndStack *self, OndRevision revision, double *gain)
+ond_layer_set_build (const OndLayerSet *self, OndRevision revision, double *gain)
 {
   OndSong *song = ond_song_new (revision);
   OndChannel *channels[OND_MAX_LAYERS];

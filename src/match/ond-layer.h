@@ -36,7 +36,7 @@ typedef struct {
   guint n_layers;
   OndLayer layers[OND_MAX_LAYERS];
   double distance;
-} OndStack;
+} OndLayerSet;
 
 /* Whether it is FM at a rate that is no whole number. */
 gboolean ond_layer_is_inharmonic (const OndLayer *self);
@@ -52,9 +52,9 @@ OndChannel *ond_layer_build (const OndLayer *self,
                              double *gain);
 
 /**
- * ond_stack_build:
+ * ond_layer_set_build:
  * @gain: by how much to scale every layer. It is lowered if a trim cannot go so high.
  *
  * Returns: a song with a channel and a note for each layer, which ends with the last of them
  */
-OndSong *ond_stack_build (const OndStack *self, OndRevision revision, double *gain);
+OndSong *ond_layer_set_build (const OndLayerSet *self, OndRevision revision, double *gain);

@@ -41,7 +41,7 @@ ond_match_format_pitch (double hz)
 }
 
 char *
-ond_candidate_dup_likeness (const OndCandidate *self)
+ond_candidate_format_similarity (const OndCandidate *self)
 {
   /* Translators: how close a match is to the recording. */
   return g_strdup_printf (_ ("%.0f%% alike"), 100 * MAX (0, 1 - self->distance));
@@ -79,7 +79,7 @@ get_layer_label (const OndLayer *layer)
 }
 
 static char *
-dup_title (const OndStack *stack)
+dup_title (const OndLayerSet *stack)
 {
   const OndLayer *first = &stack->layers[0];
   GString *title;
@@ -102,7 +102,7 @@ dup_title (const OndStack *stack)
 
 /* Layers are named in English, so that a file does not depend on the locale. */
 static void
-name_channels (OndSong *song, const OndStack *stack, const char *name)
+name_channels (OndSong *song, const OndLayerSet *stack, const char *name)
 {
   for (guint i = 0; i < stack->n_layers; i++) {
     g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (song, i));
@@ -114,24 +114,24 @@ name_channels (OndSong *song, const OndStack *stack, const char *name)
 
 /* As loud as the recording, unless that would clip. Also sets the true distance of @stack. */
 static OndCandidate
-make_candidate (OndStack *stack, const OndJudge *judge, const char *name)
+make_candidate (OndLayerSet *stack, const OndScorer *judge, const char *name)
 {
   const double ms = judge->target->framing.end_ms;
   OndCandidate self = { .title = dup_title (stack), .hz = ond_layer_get_hz (&stack->layers[0]) };
   double gain = 1;
   double peak;
 
-  self.song = ond_stack_build (stack, judge->target->revision, &gain);
-  self.sound = ond_judge_play (judge, self.song, ms);
-  self.distance = stack->distance = ond_judge_hear_sound (judge, self.sound, 1 / gain);
+  self.song = ond_layer_set_build (stack, judge->target->revision, &gain);
+  self.sound = ond_scorer_render (judge, self.song, ms);
+  self.distance = stack->distance = ond_scorer_score_sound (judge, self.sound, 1 / gain);
   peak = ond_signal_get_peak (self.sound->samples, self.sound->n_frames);
 
   if (peak > HIGHEST_PEAK) {
     ond_song_unref (self.song);
     ond_sound_free (self.sound);
     gain *= HIGHEST_PEAK / peak;
-    self.song = ond_stack_build (stack, judge->target->revision, &gain);
-    self.sound = ond_judge_play (judge, self.song, ms);
+    self.song = ond_layer_set_build (stack, judge->target->revision, &gain);
+    self.sound = ond_scorer_render (judge, self.song, ms);
   }
 
   name_channels (self.song, stack, judge->target->is_instrument ? name : NULL);
@@ -143,14 +143,14 @@ make_candidate (OndStack *stack, const OndJudge *judge, const char *name)
 static void
 add_candidates (OndMatch *self, GArray *stacks, const OndTarget *target, const char *name)
 {
-  g_autoptr (OndSpectrograph) spectrograph = ond_spectrograph_new ();
-  const OndJudge judge = { target, spectrograph };
+  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
+  const OndScorer judge = { target, spectrograph };
   double ranks[OND_MATCH_MAX_CANDIDATES];
 
   for (guint i = 0; i < MIN (stacks->len, OND_MATCH_MAX_CANDIDATES); i++) {
-    OndStack *stack = &g_array_index (stacks, OndStack, i);
+    OndLayerSet *stack = &g_array_index (stacks, OndLayerSet, i);
     const OndCandidate candidate = make_candidate (stack, &judge, name);
-    const double rank = ond_stack_get_rank (stack, target);
+    const double rank = ond_layer_set_get_cost (stack, target);
     guint place = self->n_candidates++;
 
     for (; place > 0 && ranks[place - 1] > rank; place--) {
@@ -201,8 +201,8 @@ ond_match_new (const OndSound *recording,
   ond_target_measure (target, recording);
 
   stacks =
-    ond_search_run (target, options->n_threads ? options->n_threads : g_get_num_processors (),
-                    options->progress, options->progress_data);
+    ond_layer_search_run (target, options->n_threads ? options->n_threads : g_get_num_processors (),
+                          options->progress, options->progress_data);
 
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;

@@ -60,7 +60,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMatch, ond_match_free)
 /* "A4 +12 cents (443.1 Hz)", translated. */
 char *ond_match_format_pitch (double hz);
 /* "87% alike", translated. */
-char *ond_candidate_dup_likeness (const OndCandidate *self);
+char *ond_candidate_format_similarity (const OndCandidate *self);
 
 /* A name for what is made from the file @base_name: without its extension, and short enough. */
 char *ond_match_dup_name (const char *base_name);

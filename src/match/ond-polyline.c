@@ -9,12 +9,12 @@ ond_polyline_constant (double value)
 }
 
 static double
-get_leg_cost (const OndReading *from, const OndReading *to)
+get_leg_cost (const OndMeasurement *from, const OndMeasurement *to)
 {
   const double slope = (to->value - from->value) / MAX (to->ms - from->ms, DBL_EPSILON);
   double cost = 1;
 
-  for (const OndReading *reading = from + 1; reading < to; reading++) {
+  for (const OndMeasurement *reading = from + 1; reading < to; reading++) {
     const double miss =
       (from->value + slope * (reading->ms - from->ms) - reading->value) / reading->tolerance;
 
@@ -30,7 +30,7 @@ typedef struct {
 } Way;
 
 OndPolyline
-ond_polyline_fit (const OndReading *readings, guint n_readings, guint max_nodes)
+ond_polyline_fit (const OndMeasurement *readings, guint n_readings, guint max_nodes)
 {
   g_autofree Way *ways = g_new0 (Way, (gsize) n_readings * max_nodes);
   const Way *last = &ways[(n_readings - 1) * max_nodes];

@@ -20,13 +20,13 @@ typedef struct {
   double ms;
   double value;
   double tolerance; /* An error this large, on one reading, is worth one more node. */
-} OndReading;
+} OndMeasurement;
 
 OndPolyline ond_polyline_constant (double value);
 
 /* The best line through at most @max_nodes of @readings, which rise in time and are at least one.
  * It passes through the first and the last. */
-OndPolyline ond_polyline_fit (const OndReading *readings, guint n_readings, guint max_nodes);
+OndPolyline ond_polyline_fit (const OndMeasurement *readings, guint n_readings, guint max_nodes);
 
 /* Has it rise from 0 to its first value in a millisecond. There must be room for a node. */
 void ond_polyline_add_attack (OndPolyline *self);

@@ -47,7 +47,7 @@ typedef struct {
 } Knob;
 
 typedef struct {
-  const OndJudge *judge;
+  const OndScorer *judge;
   OndLayer *layer;
   double stride; /* Scales every step. */
   OndSpectrogram rest;
@@ -85,8 +85,8 @@ reckon_level (const Workshop *self, Trial *trial)
   const OndFraming *framing = &self->judge->target->framing;
 
   for (guint row = 0; row < framing->n_rows; row++) {
-    const double before = ond_framing_weigh (framing, row, &self->layer->level);
-    const double after = ond_framing_weigh (framing, row, &trial->layer.level);
+    const double before = ond_framing_get_mean_square (framing, row, &self->layer->level);
+    const double after = ond_framing_get_mean_square (framing, row, &trial->layer.level);
     const float ratio = after < before * MOST_RECKONED ? (float) (after / before) : 1;
 
     for (guint i = 0; i < OND_N_CELLS; i++)
@@ -116,7 +116,7 @@ run_trial (Workshop *self, const double *n_steps, gboolean is_reckoned, Trial *t
   if (is_reckoned)
     reckon_level (self, trial);
   else
-    ond_judge_hear_layer (self->judge, &trial->layer, &trial->powers);
+    ond_scorer_analyze_layer (self->judge, &trial->layer, &trial->powers);
 
   trial->miss =
     ond_target_compare (self->judge->target, &self->rest, &trial->powers, &trial->misses);
@@ -164,7 +164,7 @@ turn_knobs (Workshop *self)
   const Trial *best = NULL;
   double n_steps[3][MAX_KNOBS];
 
-  if (self->n_knobs == 0 || ond_judge_is_cancelled (self->judge)) {
+  if (self->n_knobs == 0 || ond_scorer_is_cancelled (self->judge)) {
     self->n_knobs = 0;
     return;
   }
@@ -341,7 +341,7 @@ turn_source (Workshop *self, gboolean with_times)
 
   if (layer->kind == OND_LAYER_NOISE && layer->n_filters > 0) {
     turn_one (self, &layer->width_hz, TRUE, WIDTH_STEP,
-              ond_target_get_least_width (self->judge->target, layer->hz), MAX_WIDTH_HZ);
+              ond_target_get_min_noise_width (self->judge->target, layer->hz), MAX_WIDTH_HZ);
     turn_one (self, &layer->hz, TRUE, CENTER_STEP, LOWEST_HZ, HIGHEST_HZ);
   }
 
@@ -374,7 +374,7 @@ refine_layer (Workshop *self, guint round)
 }
 
 void
-ond_stack_refine (OndStack *self, const OndJudge *judge, OndRefinement refinement)
+ond_layer_set_refine (OndLayerSet *self, const OndScorer *judge, OndRefinement refinement)
 {
   g_autofree OndSpectrogram *powers = g_new0 (OndSpectrogram, self->n_layers);
   g_autofree Workshop *workshop = g_new0 (Workshop, 1);
@@ -382,7 +382,7 @@ ond_stack_refine (OndStack *self, const OndJudge *judge, OndRefinement refinemen
   workshop->judge = judge;
 
   for (guint i = 0; i < self->n_layers; i++)
-    ond_judge_hear_layer (judge, &self->layers[i], &powers[i]);
+    ond_scorer_analyze_layer (judge, &self->layers[i], &powers[i]);
 
   for (guint round = 0; round < refinement.n_rounds; round++) {
     for (guint i = refinement.first_layer; i < self->n_layers; i++) {

@@ -11,4 +11,4 @@ typedef struct {
 } OndRefinement;
 
 /* Also sets the distance. It is reckoned by adding the layers' powers, which is close. */
-void ond_stack_refine (OndStack *self, const OndJudge *judge, OndRefinement refinement);
+void ond_layer_set_refine (OndLayerSet *self, const OndScorer *judge, OndRefinement refinement);

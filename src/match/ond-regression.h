@@ -7,10 +7,10 @@
 /* Weighted sums. All zeros has no points. */
 typedef struct {
   double n, x, y, xx, xy, yy;
-} OndTrend;
+} OndRegression;
 
 static inline void
-ond_trend_add (OndTrend *self, double x, double y, double weight)
+ond_regression_add (OndRegression *self, double x, double y, double weight)
 {
   self->n += weight;
   self->x += weight * x;
@@ -22,7 +22,7 @@ ond_trend_add (OndTrend *self, double x, double y, double weight)
 
 /* 0 if all the points have one x. */
 static inline double
-ond_trend_get_slope (const OndTrend *self)
+ond_regression_get_slope (const OndRegression *self)
 {
   const double spread = self->n * self->xx - self->x * self->x;
 

@@ -14,17 +14,17 @@ enum {
 #define TOLERANCE 0.15
 #define FAINT 0.002
 
-OndGap *
-ond_gap_new (const OndJudge *judge, const OndStack *stack)
+OndResidual *
+ond_residual_new (const OndScorer *judge, const OndLayerSet *stack)
 {
   const OndTarget *target = judge->target;
-  OndGap *self = g_new0 (OndGap, 1);
+  OndResidual *self = g_new0 (OndResidual, 1);
 
   self->judge = judge;
   self->is_first = stack->n_layers == 0;
 
   for (guint i = 0; i < stack->n_layers; i++) {
-    ond_judge_hear_layer (judge, &stack->layers[i], &self->lacking);
+    ond_scorer_analyze_layer (judge, &stack->layers[i], &self->lacking);
     ond_spectrogram_add (&self->rest, &self->lacking);
   }
 
@@ -41,7 +41,7 @@ ond_gap_new (const OndJudge *judge, const OndStack *stack)
 
 /* Steps down from the power that would make up all that is lacking. Returns the least miss. */
 static double
-find_power (const OndGap *self,
+find_power (const OndResidual *self,
             guint row,
             const OndSpectrum *spectrum,
             guint n_levels,
@@ -68,7 +68,7 @@ find_power (const OndGap *self,
 }
 
 double
-ond_gap_try (const OndGap *self, guint row, const OndSpectrum *spectrum)
+ond_residual_score_row (const OndResidual *self, guint row, const OndSpectrum *spectrum)
 {
   double power;
 
@@ -79,7 +79,7 @@ ond_gap_try (const OndGap *self, guint row, const OndSpectrum *spectrum)
 
 /* The recording's own level, scaled to the same power. */
 static void
-take_level (const OndGap *self, OndLayer *layer)
+take_level (const OndResidual *self, OndLayer *layer)
 {
   const OndTarget *target = self->judge->target;
   OndSpectrogram powers;
@@ -87,7 +87,7 @@ take_level (const OndGap *self, OndLayer *layer)
   double found = G_MINFLOAT;
 
   layer->level = target->is_instrument ? target->analysis.held_level : target->analysis.level;
-  ond_judge_hear_layer (self->judge, layer, &powers);
+  ond_scorer_analyze_layer (self->judge, layer, &powers);
 
   for (guint row = 0; row < target->framing.n_rows; row++) {
     wanted += self->lacking_power[row];
@@ -100,17 +100,17 @@ take_level (const OndGap *self, OndLayer *layer)
 
 /* The level that suits each row best. */
 static void
-fit_level (const OndGap *self, OndLayer *layer)
+fit_level (const OndResidual *self, OndLayer *layer)
 {
   const OndTarget *target = self->judge->target;
   const OndFraming *framing = &target->framing;
-  OndReading readings[OND_MAX_ROWS + 1];
+  OndMeasurement readings[OND_MAX_ROWS + 1];
   OndSpectrogram powers;
   guint n_readings = 0;
   double peak = G_MINFLOAT;
 
   layer->level = (OndPolyline){ 2, 0, { 0, (float) framing->end_ms }, { 1, 1 } };
-  ond_judge_hear_layer (self->judge, layer, &powers);
+  ond_scorer_analyze_layer (self->judge, layer, &powers);
 
   for (guint row = 0; row < framing->n_rows; row++) {
     const double ms = framing->ms[row];
@@ -120,11 +120,11 @@ fit_level (const OndGap *self, OndLayer *layer)
       continue;
 
     find_power (self, row, &powers.rows[row], N_FINE_LEVELS, FINE_STEP, &power);
-    readings[n_readings++] = (OndReading){ ms, sqrt (power) };
+    readings[n_readings++] = (OndMeasurement){ ms, sqrt (power) };
     peak = MAX (peak, sqrt (power));
   }
 
-  readings[n_readings++] = (OndReading){ MAX (2, target->analysis.ms), 0 };
+  readings[n_readings++] = (OndMeasurement){ MAX (2, target->analysis.ms), 0 };
 
   for (guint i = 0; i < n_readings; i++)
     readings[i].tolerance = TOLERANCE * peak * pow (readings[i].value / peak + FAINT, 0.7);
@@ -134,17 +134,17 @@ fit_level (const OndGap *self, OndLayer *layer)
 }
 
 double
-ond_gap_hear (const OndGap *self, const OndLayer *layer)
+ond_residual_score_layer (const OndResidual *self, const OndLayer *layer)
 {
   OndSpectrogram powers;
 
-  ond_judge_hear_layer (self->judge, layer, &powers);
+  ond_scorer_analyze_layer (self->judge, layer, &powers);
 
   return ond_target_compare (self->judge->target, &self->rest, &powers, NULL);
 }
 
 void
-ond_gap_set_level (const OndGap *self, OndLayer *layer)
+ond_residual_fit_level (const OndResidual *self, OndLayer *layer)
 {
   if (self->is_first)
     take_level (self, layer);
@@ -153,8 +153,8 @@ ond_gap_set_level (const OndGap *self, OndLayer *layer)
 }
 
 void
-ond_gap_offer (const OndGap *self, OndLayer *layer, GArray *layers)
+ond_residual_add_candidate (const OndResidual *self, OndLayer *layer, GArray *layers)
 {
-  ond_gap_set_level (self, layer);
+  ond_residual_fit_level (self, layer);
   g_array_append_val (layers, *layer);
 }

@@ -19,13 +19,13 @@ get_loudness (float power)
 void
 ond_target_measure (OndTarget *self, const OndSound *recording)
 {
-  g_autoptr (OndSpectrograph) spectrograph = ond_spectrograph_new ();
+  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
   float loudest = G_MINFLOAT;
   double whole;
 
   self->recording = recording;
   self->framing = ond_framing_for_length (self->analysis.ms);
-  ond_spectrograph_take (spectrograph, &self->framing, recording, 1, &self->powers);
+  ond_mel_analyzer_compute (spectrograph, &self->framing, recording, 1, &self->powers);
 
   for (guint row = 0; row < self->framing.n_rows; row++) {
     for (guint i = 0; i < OND_N_CELLS; i++)
@@ -103,13 +103,13 @@ from_ms (double ms)
 /* In both of these, a few notes with no post stages are far below the synth's limits. */
 
 OndSound *
-ond_judge_play (const OndJudge *self, const OndSong *song, double ms)
+ond_scorer_render (const OndScorer *self, const OndSong *song, double ms)
 {
   return ond_sound_new_for_song (song, OND_MATCH_RATE, OND_MONO, from_ms (ms), NULL);
 }
 
 void
-ond_judge_hear_layer (const OndJudge *self, const OndLayer *layer, OndSpectrogram *powers)
+ond_scorer_analyze_layer (const OndScorer *self, const OndLayer *layer, OndSpectrogram *powers)
 {
   const OndFraming *framing = &self->target->framing;
   OndTestNote note;
@@ -118,15 +118,15 @@ ond_judge_hear_layer (const OndJudge *self, const OndLayer *layer, OndSpectrogra
   g_autoptr (OndSound) sound = ond_sound_new_for_note (channel, &note, OND_MATCH_RATE, OND_MONO,
                                                        from_ms (framing->end_ms), NULL);
 
-  ond_spectrograph_take (self->spectrograph, framing, sound, gain, powers);
+  ond_mel_analyzer_compute (self->spectrograph, framing, sound, gain, powers);
 }
 
 double
-ond_judge_hear_sound (const OndJudge *self, const OndSound *sound, double gain)
+ond_scorer_score_sound (const OndScorer *self, const OndSound *sound, double gain)
 {
   OndSpectrogram powers;
 
-  ond_spectrograph_take (self->spectrograph, &self->target->framing, sound, gain, &powers);
+  ond_mel_analyzer_compute (self->spectrograph, &self->target->framing, sound, gain, &powers);
 
   return sqrt (ond_target_compare (self->target, &silence, &powers, NULL));
 }

@@ -46,7 +46,7 @@ double ond_target_compare (const OndTarget *self,
 /* Narrow noise would do for a drum's tone, but how loud it comes out is chance, which changes with
  * the sample rate. */
 static inline double
-ond_target_get_least_width (const OndTarget *self, double hz)
+ond_target_get_min_noise_width (const OndTarget *self, double hz)
 {
   return self->is_instrument ? 1 : 10 + hz / 10;
 }
@@ -54,16 +54,18 @@ ond_target_get_least_width (const OndTarget *self, double hz)
 /* One thread's means to listen. */
 typedef struct {
   const OndTarget *target;
-  OndSpectrograph *spectrograph;
-} OndJudge;
+  OndMelAnalyzer *spectrograph;
+} OndScorer;
 
-OndSound *ond_judge_play (const OndJudge *self, const OndSong *song, double ms);
-void ond_judge_hear_layer (const OndJudge *self, const OndLayer *layer, OndSpectrogram *powers);
+OndSound *ond_scorer_render (const OndScorer *self, const OndSong *song, double ms);
+void ond_scorer_analyze_layer (const OndScorer *self,
+                               const OndLayer *layer,
+                               OndSpectrogram *powers);
 /* The distance of @sound, times @gain. */
-double ond_judge_hear_sound (const OndJudge *self, const OndSound *sound, double gain);
+double ond_scorer_score_sound (const OndScorer *self, const OndSound *sound, double gain);
 
 static inline gboolean
-ond_judge_is_cancelled (const OndJudge *self)
+ond_scorer_is_cancelled (const OndScorer *self)
 {
   return g_cancellable_is_cancelled (self->target->cancellable);
 }

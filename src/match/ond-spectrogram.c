@@ -27,11 +27,11 @@ typedef struct {
 } Band;
 
 typedef struct {
-  OndFourier *fourier;
+  OndFft *fourier;
   Band bands[OND_N_BANDS];
 } FilterBank;
 
-struct _OndSpectrograph {
+struct _OndMelAnalyzer {
   FilterBank ordinary;
   FilterBank brief;
 };
@@ -62,7 +62,7 @@ ond_framing_for_length (double ms)
 }
 
 double
-ond_framing_weigh (const OndFraming *self, guint row, const OndPolyline *level)
+ond_framing_get_mean_square (const OndFraming *self, guint row, const OndPolyline *level)
 {
   /* The square of the window, at eighths of its length from the middle. */
   static const double weights[] = { 0.007, 0.083, 0.243, 0.334, 0.243, 0.083, 0.007 };
@@ -100,10 +100,10 @@ ond_band_from_hz (double hz)
 static void
 filter_bank_init (FilterBank *self, guint size)
 {
-  self->fourier = ond_fourier_new (size, 1);
+  self->fourier = ond_fft_new (size, 1);
 
   for (guint i = 0; i < OND_N_BANDS; i++) {
-    const double bin_hz = ond_fourier_get_bin_hz (self->fourier);
+    const double bin_hz = ond_fft_get_bin_hz (self->fourier);
     const double middle = ond_band_to_hz (i) / bin_hz;
     const double width = ond_band_to_hz (i + 1) / bin_hz - middle;
     /* A band that is narrower than a bin takes its share of the two nearest. */
@@ -122,7 +122,7 @@ filter_bank_init (FilterBank *self, guint size)
 static void
 filter_bank_clear (FilterBank *self)
 {
-  ond_fourier_free (self->fourier);
+  ond_fft_free (self->fourier);
 
   for (guint i = 0; i < OND_N_BANDS; i++)
     g_free (self->bands[i].weights);
@@ -155,7 +155,7 @@ measure_valley (const FilterBank *self, const float *powers, guint valley)
 static OndSpectrum
 filter_bank_run (FilterBank *self, const OndSound *sound, double ms, double gain)
 {
-  const float *powers = ond_fourier_run (self->fourier, sound, ms);
+  const float *powers = ond_fft_run (self->fourier, sound, ms);
   OndSpectrum spectrum;
 
   for (guint i = 0; i < OND_N_BANDS; i++) {
@@ -174,10 +174,10 @@ filter_bank_run (FilterBank *self, const OndSound *sound, double ms, double gain
   return spectrum;
 }
 
-OndSpectrograph *
-ond_spectrograph_new (void)
+OndMelAnalyzer *
+ond_mel_analyzer_new (void)
 {
-  OndSpectrograph *self = g_new0 (OndSpectrograph, 1);
+  OndMelAnalyzer *self = g_new0 (OndMelAnalyzer, 1);
 
   filter_bank_init (&self->ordinary, OND_ROW_FRAMES);
   filter_bank_init (&self->brief, SHORT_FRAMES);
@@ -186,7 +186,7 @@ ond_spectrograph_new (void)
 }
 
 void
-ond_spectrograph_free (OndSpectrograph *self)
+ond_mel_analyzer_free (OndMelAnalyzer *self)
 {
   filter_bank_clear (&self->ordinary);
   filter_bank_clear (&self->brief);
@@ -194,17 +194,17 @@ ond_spectrograph_free (OndSpectrograph *self)
 }
 
 OndSpectrum
-ond_spectrograph_take_row (OndSpectrograph *self, const OndSound *sound, double ms)
+ond_mel_analyzer_compute_row (OndMelAnalyzer *self, const OndSound *sound, double ms)
 {
   return filter_bank_run (&self->ordinary, sound, ms, 1);
 }
 
 void
-ond_spectrograph_take (OndSpectrograph *self,
-                       const OndFraming *framing,
-                       const OndSound *sound,
-                       double gain,
-                       OndSpectrogram *spectrogram)
+ond_mel_analyzer_compute (OndMelAnalyzer *self,
+                          const OndFraming *framing,
+                          const OndSound *sound,
+                          double gain,
+                          OndSpectrogram *spectrogram)
 {
   for (guint i = 0; i < framing->n_rows; i++)
     spectrogram->rows[i] = filter_bank_run (

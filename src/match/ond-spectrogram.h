@@ -36,28 +36,28 @@ typedef struct {
 OndFraming ond_framing_for_length (double ms);
 
 /* The mean square of @level under the window of @row, roughly. */
-double ond_framing_weigh (const OndFraming *self, guint row, const OndPolyline *level);
+double ond_framing_get_mean_square (const OndFraming *self, guint row, const OndPolyline *level);
 
 /* The middle of a band, and back. Both take fractions. */
 double ond_band_to_hz (double band);
 double ond_band_from_hz (double hz);
 
 /* What makes them. Each thread needs its own. Sounds are mono, at %OND_MATCH_RATE. */
-typedef struct _OndSpectrograph OndSpectrograph;
+typedef struct _OndMelAnalyzer OndMelAnalyzer;
 
-OndSpectrograph *ond_spectrograph_new (void);
-void ond_spectrograph_free (OndSpectrograph *self);
+OndMelAnalyzer *ond_mel_analyzer_new (void);
+void ond_mel_analyzer_free (OndMelAnalyzer *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSpectrograph, ond_spectrograph_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMelAnalyzer, ond_mel_analyzer_free)
 
 /* One ordinary row, around @ms. */
-OndSpectrum ond_spectrograph_take_row (OndSpectrograph *self, const OndSound *sound, double ms);
+OndSpectrum ond_mel_analyzer_compute_row (OndMelAnalyzer *self, const OndSound *sound, double ms);
 /* @gain is an amplitude. */
-void ond_spectrograph_take (OndSpectrograph *self,
-                            const OndFraming *framing,
-                            const OndSound *sound,
-                            double gain,
-                            OndSpectrogram *spectrogram);
+void ond_mel_analyzer_compute (OndMelAnalyzer *self,
+                               const OndFraming *framing,
+                               const OndSound *sound,
+                               double gain,
+                               OndSpectrogram *spectrogram);
 
 /* The sum of the bands. */
 double ond_spectrum_get_power (const OndSpectrum *self);

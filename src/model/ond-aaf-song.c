@@ -82,7 +82,7 @@ ond_aaf_song_get_length (const OndAafSong *self)
 }
 
 gsize
-ond_aaf_song_get_size_beyond (const OndAafSong *self, const OndAafSong *other)
+ond_aaf_song_get_unshared_size (const OndAafSong *self, const OndAafSong *other)
 {
   gsize size = sizeof *self + self->columns->len * sizeof (gpointer);
 

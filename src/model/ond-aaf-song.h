@@ -1,6 +1,6 @@
-/* ond-aaf-song.h: an AAF tune, which is a column of cells for each channel.
+/* ond-aaf-song.h: an AAF song, which has a column of cells for each channel.
  *
- * Each column keeps its own clock: a cell starts when the one above it ends.
+ * Each column keeps its own clock: a cell starts when the cell above it ends.
  */
 
 #pragma once
@@ -20,7 +20,7 @@ typedef enum {
   OND_CELL_ADSR,
 } OndCellKind;
 
-/* In the order of their codes in a file. Any other code plays as a square. */
+/* The values are the codes in a file. Any other code plays as a square. */
 typedef enum {
   OND_CELL_WAVE_SQUARE,
   OND_CELL_WAVE_SINE,
@@ -32,7 +32,7 @@ typedef enum {
 typedef struct {
   guint16 attack_ms;
   guint16 decay_ms; /* 0 decays over the whole note. */
-  guint16 sustain;  /* Over 255, capped at 1. */
+  guint16 sustain;  /* The sustain level in 255ths, capped at 1. */
   guint16 release_ms;
 } OndAdsr;
 
@@ -51,7 +51,7 @@ typedef struct {
 
 typedef struct {
   GPtrArray *columns; /* Of GBytes, each an array of OndCell. Lengths may differ. */
-  GBytes *source;     /* The file, while the score is unedited; a copy has %NULL. */
+  GBytes *source;     /* The bytes that the song was read from. A copy has %NULL. */
 } OndAafSong;
 
 OND_DECLARE_VALUE (OndAafSong, ond_aaf_song)
@@ -62,13 +62,13 @@ OndAafSong *ond_aaf_song_copy (const OndAafSong *self);
 const OndCell *ond_aaf_song_get_cells (const OndAafSong *self, guint column, guint *n_cells);
 void ond_aaf_song_set_cells (OndAafSong *self, guint column, const OndCell *cells, guint n_cells);
 
-/* When the last note ends. Rests after it are padding. */
+/* The time at which the last note ends. Rests after it are padding. */
 OndTime ond_aaf_song_get_length (const OndAafSong *self);
 
 /* The memory that @self uses and @other, which may be %NULL, does not share. */
-gsize ond_aaf_song_get_size_beyond (const OndAafSong *self, const OndAafSong *other);
+gsize ond_aaf_song_get_unshared_size (const OndAafSong *self, const OndAafSong *other);
 
-/* Commands take no time. */
+/* The duration of @cell, which is 0 for a command. */
 static inline guint
 ond_cell_get_ms (const OndCell *cell)
 {

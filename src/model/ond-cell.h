@@ -1,4 +1,4 @@
-/* ond-cell.h: making and comparing the cells of a score, and what they mean. */
+/* ond-cell.h: makes, compares and interprets the cells of an AAF song. */
 
 #pragma once
 
@@ -8,10 +8,10 @@ enum {
   OND_CELL_MIN_HZ = 4, /* Lower numbers are the codes of the other kinds of cell. */
   OND_CELL_MAX_HZ = 0xffff,
   OND_CELL_MAX_MS = 0xffff,
-  OND_CELL_FULL = 0xff, /* Of a volume or a sustain. */
+  OND_CELL_FULL = 0xff, /* The maximum of a volume or a sustain. */
 };
 
-/* What the commands of a column have set, and its next note sounds with. */
+/* The settings that a column's commands have made, which its next note plays with. */
 typedef struct {
   OndCellWave wave;
   guint8 volume;
@@ -58,7 +58,7 @@ ond_cell_is_command (const OndCell *cell)
   return cell->kind != OND_CELL_REST && cell->kind != OND_CELL_NOTE;
 }
 
-/* A rest of 0 ms, which only fills a place in a fragment. */
+/* Whether @cell is a rest of 0 ms, which only fills a place in a fragment. */
 static inline gboolean
 ond_cell_is_blank (const OndCell *cell)
 {
@@ -69,13 +69,13 @@ gboolean ond_cell_equal (const OndCell *a, const OndCell *b);
 
 /* Compares the cells, and not the files that they came from. */
 gboolean ond_aaf_song_equal (const OndAafSong *a, const OndAafSong *b);
-/* The first index at which the two differ in @column, which both have; -1 if they do not. */
+/* The first index at which @column differs, or -1. Both songs must have that column. */
 gint ond_aaf_song_find_difference (const OndAafSong *a, const OndAafSong *b, guint column);
 
 /* How many of @cells come before the rests at their end, which are padding. */
 guint ond_cells_count_used (const OndCell *cells, guint n_cells);
 
-/* An array of OndCell to fill. */
+/* Makes an empty array of OndCell. */
 GArray *ond_cell_array_new (void);
 /* A copy of a column, to change and hand to ond_aaf_song_set_array(). */
 GArray *ond_aaf_song_dup_array (const OndAafSong *aaf_song, guint column);
@@ -83,22 +83,21 @@ void ond_aaf_song_set_array (OndAafSong *aaf_song, guint column, const GArray *c
 /* Appends as many rests or notes like @cell as it takes to last @ms. */
 void ond_cell_array_append_span (GArray *cells, OndCell cell, gint64 ms);
 
-/* The nearest frequency to @key that a note can have. Fractions are hundreds of cents. */
+/* The nearest frequency to @key that a note can have. @key may be fractional. */
 guint16 ond_cell_hz_from_key (double key);
 /* The nearest key to @hz, which may lie outside 0 to 127. @cents is 0 if @hz
  * is that key's frequency rounded either way, as no cell can come closer. */
 gint ond_cell_hz_to_key (guint16 hz, gint *cents);
 
-/* "square": for text that a program reads back. */
+/* The word for @wave in text that a program reads back, such as "square". */
 const char *ond_cell_wave_get_keyword (OndCellWave wave);
-/* "Square", translated. */
-/* In English, for files; and translated. */
+/* The name, such as "Square", is in English, for files. The label is its translation. */
 const char *ond_cell_wave_get_name (OndCellWave wave);
 const char *ond_cell_wave_get_label (OndCellWave wave);
 
-/* Takes in a command. Other cells change nothing. */
+/* Applies a command cell. Notes and rests change nothing. */
 void ond_cell_tone_apply (OndCellTone *self, const OndCell *cell);
-/* The tone that the cells above @index leave. */
+/* The tone in effect at @index, after the commands above it. */
 OndCellTone ond_aaf_song_get_tone (const OndAafSong *aaf_song, guint column, guint index);
 
 gboolean ond_adsr_equal (const OndAdsr *a, const OndAdsr *b);

@@ -25,13 +25,13 @@ OND_DECLARE_VALUE (OndChannel, ond_channel)
 OndChannel *ond_channel_new (OndRevision revision, guint8 id);
 OndChannel *ond_channel_copy (const OndChannel *self);
 
-/* Each shares its argument, which must not change afterwards. */
+/* These setters share their argument, which must not change afterwards. */
 void ond_channel_set_mode (OndChannel *self, const OndModule *mode);
 void ond_channel_set_post (OndChannel *self, const GPtrArray *post);
 
-/* The kit's drums, or %NULL if the channel is no kit. */
+/* The kit's drums, or %NULL if the channel is not a kit. */
 const GPtrArray *ond_channel_get_drums (const OndChannel *self);
-/* %NULL if the channel is no kit or has no drum on @key. */
+/* Returns %NULL if the channel is not a kit or has no drum on @key. */
 const OndDrum *ond_channel_get_drum (const OndChannel *self, guint8 key);
 /* Adds @drum to the kit, or replaces the one on its key. */
 void ond_channel_set_drum (OndChannel *self, const OndDrum *drum);

@@ -38,10 +38,10 @@ ond_content_get_length (const OndContent *self)
 }
 
 gsize
-ond_content_get_size_beyond (const OndContent *self, const OndContent *other)
+ond_content_get_unshared_size (const OndContent *self, const OndContent *other)
 {
   if (self->song)
-    return ond_song_get_size_beyond (self->song, other->song);
+    return ond_song_get_unshared_size (self->song, other->song);
 
-  return ond_aaf_song_get_size_beyond (self->aaf_song, other->aaf_song);
+  return ond_aaf_song_get_unshared_size (self->aaf_song, other->aaf_song);
 }

@@ -1,4 +1,4 @@
-/* ond-content.h: what a file holds, which is an EAU song or an AAF score. */
+/* ond-content.h: what a file holds, which is an EAU song or an AAF song. */
 
 #pragma once
 
@@ -19,4 +19,4 @@ OndContent *ond_content_new_for_aaf_song (const OndAafSong *aaf_song);
 OndTime ond_content_get_length (const OndContent *self);
 
 /* About how much memory @self uses that @other does not share. */
-gsize ond_content_get_size_beyond (const OndContent *self, const OndContent *other);
+gsize ond_content_get_unshared_size (const OndContent *self, const OndContent *other);

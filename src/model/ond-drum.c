@@ -1,6 +1,6 @@
 #include "model/ond-drum.h"
 
-#include "model/ond-song.h"
+#include "model/ond-song.h" /* Drums are songs. */
 
 static void
 clear_drum (gpointer data)

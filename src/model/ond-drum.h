@@ -16,7 +16,7 @@ typedef struct {
   guint8 trim[OND_N_CURVES];
   guint8 pan;
   char *name;    /* UTF-8, or %NULL. */
-  OndSong *song; /* Of the kit's revision. A blank one is a silent drum. */
+  OndSong *song; /* Has the kit's revision. A blank song is a silent drum. */
 } OndDrum;
 
 OND_DECLARE_VALUE (OndDrum, ond_drum)

@@ -1,5 +1,6 @@
 #include "model/ond-envelope.h"
 
+#include <math.h>
 #include <string.h>
 
 void
@@ -42,4 +43,39 @@ ond_envelope_get_ms (const OndEnvelope *self, OndCurve curve, guint n_points)
     ms += self->points[i].ms[curve];
 
   return ms;
+}
+
+guint16
+ond_envelope_get_value (const OndEnvelope *self, OndCurve curve, guint node)
+{
+  g_return_val_if_fail (node <= self->n_points, 0);
+
+  return node == 0 ? self->initial[curve] : self->points[node - 1].value[curve];
+}
+
+void
+ond_envelope_set_value (OndEnvelope *self, OndCurve curve, guint node, double value)
+{
+  const guint16 stored = (guint16) lround (CLAMP (value, 0, G_MAXUINT16));
+
+  if (node > 0) {
+    self->points[node - 1].value[curve] = stored;
+    return;
+  }
+
+  self->initial[curve] = stored;
+  self->has_initial = self->initial[OND_SOFT] != 0 || self->initial[OND_HARD] != 0;
+}
+
+void
+ond_envelope_map_values (OndEnvelope *self, double from, double factor, double to)
+{
+  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
+    for (guint node = 0; node <= self->n_points; node++)
+      ond_envelope_set_value (self, curve, node,
+                              (ond_envelope_get_value (self, curve, node) - from) * factor + to);
+  }
+
+  self->is_default = FALSE;
+  ond_envelope_normalize (self);
 }

@@ -1,4 +1,4 @@
-/* ond-envelope.h: a curve of straight legs that shapes one aspect of a note. */
+/* ond-envelope.h: a curve of straight segments that shapes one aspect of a note. */
 
 #pragma once
 
@@ -8,7 +8,7 @@ enum {
   OND_ENVELOPE_MAX_POINTS = 15
 };
 
-/* Indexes the pairs that a note's velocity blends between. */
+/* The curves for the lowest and the highest velocity. A note blends between them. */
 typedef enum {
   OND_SOFT,
   OND_HARD,
@@ -16,16 +16,15 @@ typedef enum {
 } OndCurve;
 
 typedef struct {
-  guint16 ms[OND_N_CURVES]; /* Since the point before. */
+  guint16 ms[OND_N_CURVES]; /* The time since the previous point. */
   guint16 value[OND_N_CURVES];
 } OndEnvelopePoint;
 
 /* Plain data, copied by assignment. The hard curve equals the soft one unless
  * @has_velocity is set, and @initial is 0 unless @has_initial is. */
 typedef struct {
-  /* The file leaves this envelope out, and the other fields show what that
-   * means. Egg's players treat an envelope that is left out differently from
-   * the same curve spelled out. */
+  /* The file omits this envelope, and the other fields show the default curve. Egg's players treat
+   * an omitted envelope differently from the same curve stored in full. */
   gboolean is_default;
   gboolean has_initial;
   gboolean has_velocity;
@@ -41,5 +40,12 @@ void ond_envelope_normalize (OndEnvelope *self);
 
 gboolean ond_envelope_equal (const OndEnvelope *a, const OndEnvelope *b);
 
-/* Milliseconds from the start to the end of the first @n_points legs, without the held stretch. */
+/* The milliseconds that the first @n_points segments take, without the sustain. */
 guint ond_envelope_get_ms (const OndEnvelope *self, OndCurve curve, guint n_points);
+
+/* Node 0 is the initial value, and node n is point n - 1. The setter rounds and clamps @value. */
+guint16 ond_envelope_get_value (const OndEnvelope *self, OndCurve curve, guint node);
+void ond_envelope_set_value (OndEnvelope *self, OndCurve curve, guint node, double value);
+
+/* Turns each value v into (v - @from) * @factor + @to, kept within the format's range. */
+void ond_envelope_map_values (OndEnvelope *self, double from, double factor, double to);

@@ -3,7 +3,8 @@
 typedef struct {
   GArray *events[OND_N_LANES];
   guint n_before_loop[OND_N_LANES];
-  /* The notes of each key since its last note-off, as a chain of indices plus one. */
+  /* The notes of each key since its last note-off, as a linked list. A link is the index of a note
+   * plus one, and 0 ends the list. */
   guint last_of_key[OND_N_KEYS];
   GArray *earlier_of_key;
   gboolean awaits_off[OND_N_KEYS];
@@ -54,42 +55,42 @@ get_track (OndEventBuilder *self, guint id)
 }
 
 static void
-add_note (Track *track, const OndQuantizedEvent *cue)
+add_note (Track *track, const OndQuantizedEvent *quantized)
 {
-  const gboolean is_paired = cue->kind == OND_QUANTIZED_NOTE_ON;
+  const gboolean is_paired = quantized->kind == OND_QUANTIZED_NOTE_ON;
   const OndEvent note = {
-    .time = cue->ms * OND_MILLISECOND,
-    .duration = (gint32) ((is_paired ? OND_MAX_HELD_MS : cue->duration_ms) * OND_MILLISECOND),
-    .key = cue->key,
-    .velocity = cue->velocity,
+    .time = quantized->ms * OND_MILLISECOND,
+    .duration = (gint32) ((is_paired ? OND_MAX_HELD_MS : quantized->duration_ms) * OND_MILLISECOND),
+    .key = quantized->key,
+    .velocity = quantized->velocity,
     .flags = is_paired ? OND_EVENT_PAIRED : OND_EVENT_PLAIN,
   };
 
   g_array_append_val (track->events[OND_LANE_NOTES], note);
-  g_array_append_val (track->earlier_of_key, track->last_of_key[cue->key]);
-  track->last_of_key[cue->key] = track->events[OND_LANE_NOTES]->len;
-  track->awaits_off[cue->key] |= is_paired;
+  g_array_append_val (track->earlier_of_key, track->last_of_key[quantized->key]);
+  track->last_of_key[quantized->key] = track->events[OND_LANE_NOTES]->len;
+  track->awaits_off[quantized->key] |= is_paired;
 }
 
-/* An off ends the note-ons of its key, and is written again with them. With
- * none to end, it still cuts short the notes that have a duration, so those become pairs. */
+/* A note-off ends the note-ons of its key, and is saved again with them. If there are none, it
+ * still cuts short the notes that have a duration, so those become on/off pairs. */
 static void
-release_key (Track *track, const OndQuantizedEvent *cue)
+release_key (Track *track, const OndQuantizedEvent *quantized)
 {
-  for (guint link = track->last_of_key[cue->key]; link > 0;
+  for (guint link = track->last_of_key[quantized->key]; link > 0;
        link = g_array_index (track->earlier_of_key, guint, link - 1)) {
     OndEvent *note = &g_array_index (track->events[OND_LANE_NOTES], OndEvent, link - 1);
-    const OndTime held = cue->ms * OND_MILLISECOND - note->time;
+    const OndTime held = quantized->ms * OND_MILLISECOND - note->time;
 
     if (held < note->duration &&
-        ((note->flags & OND_EVENT_PAIRED) || !track->awaits_off[cue->key])) {
+        ((note->flags & OND_EVENT_PAIRED) || !track->awaits_off[quantized->key])) {
       note->duration = (gint32) held;
       note->flags |= OND_EVENT_PAIRED;
     }
   }
 
-  track->last_of_key[cue->key] = 0;
-  track->awaits_off[cue->key] = FALSE;
+  track->last_of_key[quantized->key] = 0;
+  track->awaits_off[quantized->key] = FALSE;
 }
 
 static void
@@ -104,20 +105,20 @@ set_loop (OndEventBuilder *self, OndTime time)
 }
 
 void
-ond_event_builder_add (OndEventBuilder *self, const OndQuantizedEvent *cue)
+ond_event_builder_add (OndEventBuilder *self, const OndQuantizedEvent *quantized)
 {
-  const OndEvent move = { .time = cue->ms * OND_MILLISECOND, .bend = cue->bend };
+  const OndEvent move = { .time = quantized->ms * OND_MILLISECOND, .bend = quantized->bend };
 
-  g_return_if_fail (cue->channel < OND_N_TRACKS && cue->key < OND_N_KEYS);
+  g_return_if_fail (quantized->channel < OND_N_TRACKS && quantized->key < OND_N_KEYS);
 
-  if (cue->kind == OND_QUANTIZED_LOOP)
-    set_loop (self, cue->ms * OND_MILLISECOND);
-  else if (cue->kind == OND_QUANTIZED_WHEEL)
-    g_array_append_val (get_track (self, cue->channel)->events[OND_LANE_WHEEL], move);
-  else if (cue->kind == OND_QUANTIZED_NOTE_OFF)
-    release_key (get_track (self, cue->channel), cue);
+  if (quantized->kind == OND_QUANTIZED_LOOP)
+    set_loop (self, quantized->ms * OND_MILLISECOND);
+  else if (quantized->kind == OND_QUANTIZED_WHEEL)
+    g_array_append_val (get_track (self, quantized->channel)->events[OND_LANE_WHEEL], move);
+  else if (quantized->kind == OND_QUANTIZED_NOTE_OFF)
+    release_key (get_track (self, quantized->channel), quantized);
   else
-    add_note (get_track (self, cue->channel), cue);
+    add_note (get_track (self, quantized->channel), quantized);
 }
 
 void

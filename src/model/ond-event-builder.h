@@ -1,4 +1,4 @@
-/* ond-event-builder.h: turns the cues of a file, in playing order, back into a song's events. */
+/* ond-event-builder.h: turns a file's quantized events, in playing order, into a song's events. */
 
 #pragma once
 
@@ -11,8 +11,8 @@ void ond_event_builder_free (OndEventBuilder *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndEventBuilder, ond_event_builder_free)
 
-/* Of several loop points, the last counts. */
-void ond_event_builder_add (OndEventBuilder *self, const OndQuantizedEvent *cue);
+/* If several loop points are added, the last one counts. */
+void ond_event_builder_add (OndEventBuilder *self, const OndQuantizedEvent *quantized);
 
 /* Gives @song its events, its loop point and its end. */
 void ond_event_builder_finish (OndEventBuilder *self, guint32 length_ms, OndSong *song);

@@ -4,7 +4,7 @@
 
 enum {
   MAX_RUN_LENGTH = 512,
-  /* Shorter runs are rebuilt with their neighbours, or edits would crumble the list. */
+  /* Shorter runs are rebuilt with their neighbors, so that edits do not fragment the list. */
   MIN_SHARED_LENGTH = 64,
 };
 
@@ -13,7 +13,7 @@ G_STATIC_ASSERT (sizeof (OndEvent) == 24);
 
 typedef struct {
   guint length;
-  OndTime longest;
+  OndTime max_duration;
   OndTime end;
   OndEvent events[];
 } Run;
@@ -21,13 +21,13 @@ typedef struct {
 typedef struct {
   Run *run;
   guint first; /* The index in the list of the run's first event. */
-} Slot;
+} RunEntry;
 
 struct _OndEventList {
-  Slot *slots;
-  guint n_slots;
+  RunEntry *entries;
+  guint n_runs;
   guint length;
-  OndTime longest;
+  OndTime max_duration;
   OndTime end;
 };
 
@@ -36,10 +36,10 @@ clear_list (gpointer data)
 {
   OndEventList *self = data;
 
-  for (guint i = 0; i < self->n_slots; i++)
-    g_atomic_rc_box_release (self->slots[i].run);
+  for (guint i = 0; i < self->n_runs; i++)
+    g_atomic_rc_box_release (self->entries[i].run);
 
-  g_free (self->slots);
+  g_free (self->entries);
 }
 
 OND_DEFINE_VALUE (OndEventList, ond_event_list, clear_list)
@@ -114,7 +114,7 @@ sort_events (OndEvent *events, guint length)
   sort_events (events, n_left);
   sort_events (events + n_left, n_right);
 
-  /* Those that come after all of the left half are in place already. */
+  /* The events that come after all of the left half are in place already. */
   length = search_events (events, n_left, length, events[n_left - 1].time);
   n_right = length - n_left;
   right = g_memdup2 (events + n_left, n_right * sizeof *events);
@@ -128,19 +128,19 @@ sort_events (OndEvent *events, guint length)
 }
 
 static void
-append_run (OndEventList *self, GArray *slots, Run *run)
+append_run (OndEventList *self, GArray *entries, Run *run)
 {
-  const Slot slot = { run, self->length };
+  const RunEntry entry = { run, self->length };
 
-  g_array_append_val (slots, slot);
+  g_array_append_val (entries, entry);
   self->length += run->length;
-  self->longest = MAX (self->longest, run->longest);
+  self->max_duration = MAX (self->max_duration, run->max_duration);
   self->end = MAX (self->end, run->end);
 }
 
 /* Copies events into runs of even length until the list holds @length of them. */
 static void
-append_new_runs (OndEventList *self, GArray *slots, const OndEvent *events, guint length)
+append_new_runs (OndEventList *self, GArray *entries, const OndEvent *events, guint length)
 {
   while (self->length < length) {
     const guint n_left = length - self->length;
@@ -151,11 +151,11 @@ append_new_runs (OndEventList *self, GArray *slots, const OndEvent *events, guin
     memcpy (run->events, events + self->length, n_events * sizeof (OndEvent));
 
     for (guint i = 0; i < n_events; i++) {
-      run->longest = MAX (run->longest, run->events[i].duration);
+      run->max_duration = MAX (run->max_duration, run->events[i].duration);
       run->end = MAX (run->end, ond_event_get_end (&run->events[i]));
     }
 
-    append_run (self, slots, run);
+    append_run (self, entries, run);
   }
 }
 
@@ -179,7 +179,7 @@ ond_event_list_new (GArray *events, const OndEventList *previous)
 {
   OndEvent *data = (gpointer) events->data;
   OndEventList *self;
-  GArray *slots;
+  GArray *entries;
 
   if (events->len == 0)
     return ond_event_list_new_empty ();
@@ -192,22 +192,22 @@ ond_event_list_new (GArray *events, const OndEventList *previous)
   sort_events (data, events->len);
 
   self = g_atomic_rc_box_new0 (OndEventList);
-  slots = g_array_new (FALSE, FALSE, sizeof (Slot));
+  entries = g_array_new (FALSE, FALSE, sizeof (RunEntry));
 
-  for (guint i = 0; previous && i < previous->n_slots; i++) {
-    Run *run = previous->slots[i].run;
+  for (guint i = 0; previous && i < previous->n_runs; i++) {
+    Run *run = previous->entries[i].run;
     guint index = self->length;
 
     if (run->length >= MIN_SHARED_LENGTH && find_run (run, data, events->len, &index)) {
-      append_new_runs (self, slots, data, index);
-      append_run (self, slots, g_atomic_rc_box_acquire (run));
+      append_new_runs (self, entries, data, index);
+      append_run (self, entries, g_atomic_rc_box_acquire (run));
     }
   }
 
-  append_new_runs (self, slots, data, events->len);
+  append_new_runs (self, entries, data, events->len);
 
-  self->n_slots = slots->len;
-  self->slots = (gpointer) g_array_free (slots, FALSE);
+  self->n_runs = entries->len;
+  self->entries = (gpointer) g_array_free (entries, FALSE);
 
   return self;
 }
@@ -219,15 +219,15 @@ ond_event_list_get_length (const OndEventList *self)
 }
 
 static guint
-find_slot (const OndEventList *self, guint index)
+find_run_index (const OndEventList *self, guint index)
 {
   guint low = 0;
-  guint high = self->n_slots;
+  guint high = self->n_runs;
 
   while (high - low > 1) {
     const guint middle = low + (high - low) / 2;
 
-    if (self->slots[middle].first <= index)
+    if (self->entries[middle].first <= index)
       low = middle;
     else
       high = middle;
@@ -239,11 +239,11 @@ find_slot (const OndEventList *self, guint index)
 static void
 append_range (GArray *events, const OndEventList *self, guint first, guint end)
 {
-  for (guint i = find_slot (self, first); first < end; i++) {
-    const Slot *slot = &self->slots[i];
-    const guint stop = MIN (end, slot->first + slot->run->length);
+  for (guint i = find_run_index (self, first); first < end; i++) {
+    const RunEntry *entry = &self->entries[i];
+    const guint stop = MIN (end, entry->first + entry->run->length);
 
-    g_array_append_vals (events, &slot->run->events[first - slot->first], stop - first);
+    g_array_append_vals (events, &entry->run->events[first - entry->first], stop - first);
     first = stop;
   }
 }
@@ -265,47 +265,47 @@ ond_event_list_dup_array (const OndEventList *self)
 }
 
 static void
-share_runs (OndEventList *self, GArray *slots, const OndEventList *from, guint first, guint end)
+share_runs (OndEventList *self, GArray *entries, const OndEventList *from, guint first, guint end)
 {
   for (guint i = first; i < end; i++)
-    append_run (self, slots, g_atomic_rc_box_acquire (from->slots[i].run));
+    append_run (self, entries, g_atomic_rc_box_acquire (from->entries[i].run));
 }
 
 OndEventList *
 ond_event_list_splice (const OndEventList *self, guint first, guint end, const GArray *events)
 {
-  g_autoptr (GArray) near = ond_event_array_new ();
+  g_autoptr (GArray) affected = ond_event_array_new ();
   g_autoptr (OndEventList) middle = NULL;
   OndTime earliest = G_MAXINT64 - 1;
   OndTime latest = G_MININT64;
   OndEventList *list;
-  GArray *slots;
-  guint first_slot;
-  guint end_slot;
+  GArray *entries;
+  guint first_run;
+  guint end_run;
 
   for (guint i = 0; i < events->len; i++) {
     earliest = MIN (earliest, g_array_index (events, OndEvent, i).time);
     latest = MAX (latest, g_array_index (events, OndEvent, i).time);
   }
 
-  /* Whole runs are made anew, from the first to the last that the old or the new events reach. */
-  first_slot = find_slot (self, MIN (first, ond_event_list_search (self, earliest)));
-  end_slot =
-    MIN (find_slot (self, MAX (end, ond_event_list_search (self, latest + 1))) + 1, self->n_slots);
+  /* Rebuild whole runs, from the first to the last that the old or the new events touch. */
+  first_run = find_run_index (self, MIN (first, ond_event_list_search (self, earliest)));
+  end_run = MIN (find_run_index (self, MAX (end, ond_event_list_search (self, latest + 1))) + 1,
+                 self->n_runs);
 
-  append_range (near, self, self->n_slots ? self->slots[first_slot].first : 0, first);
-  g_array_append_vals (near, events->data, events->len);
-  append_range (near, self, end,
-                end_slot < self->n_slots ? self->slots[end_slot].first : self->length);
-  middle = ond_event_list_new (near, self);
+  append_range (affected, self, self->n_runs ? self->entries[first_run].first : 0, first);
+  g_array_append_vals (affected, events->data, events->len);
+  append_range (affected, self, end,
+                end_run < self->n_runs ? self->entries[end_run].first : self->length);
+  middle = ond_event_list_new (affected, self);
 
   list = g_atomic_rc_box_new0 (OndEventList);
-  slots = g_array_new (FALSE, FALSE, sizeof (Slot));
-  share_runs (list, slots, self, 0, first_slot);
-  share_runs (list, slots, middle, 0, middle->n_slots);
-  share_runs (list, slots, self, end_slot, self->n_slots);
-  list->n_slots = slots->len;
-  list->slots = (gpointer) g_array_free (slots, FALSE);
+  entries = g_array_new (FALSE, FALSE, sizeof (RunEntry));
+  share_runs (list, entries, self, 0, first_run);
+  share_runs (list, entries, middle, 0, middle->n_runs);
+  share_runs (list, entries, self, end_run, self->n_runs);
+  list->n_runs = entries->len;
+  list->entries = (gpointer) g_array_free (entries, FALSE);
 
   return list;
 }
@@ -313,25 +313,25 @@ ond_event_list_splice (const OndEventList *self, guint first, guint end, const G
 const OndEvent *
 ond_event_list_get (const OndEventList *self, guint index)
 {
-  const Slot *slot;
+  const RunEntry *entry;
 
   g_assert (index < self->length);
 
-  slot = &self->slots[find_slot (self, index)];
+  entry = &self->entries[find_run_index (self, index)];
 
-  return &slot->run->events[index - slot->first];
+  return &entry->run->events[index - entry->first];
 }
 
 guint
 ond_event_list_search (const OndEventList *self, OndTime time)
 {
   guint low = 0;
-  guint high = self->n_slots;
-  const Slot *slot;
+  guint high = self->n_runs;
+  const RunEntry *entry;
 
   while (low < high) {
     const guint middle = low + (high - low) / 2;
-    const Run *run = self->slots[middle].run;
+    const Run *run = self->entries[middle].run;
 
     if (run->events[run->length - 1].time < time)
       low = middle + 1;
@@ -339,18 +339,18 @@ ond_event_list_search (const OndEventList *self, OndTime time)
       high = middle;
   }
 
-  if (low == self->n_slots)
+  if (low == self->n_runs)
     return self->length;
 
-  slot = &self->slots[low];
+  entry = &self->entries[low];
 
-  return slot->first + search_events (slot->run->events, 0, slot->run->length, time);
+  return entry->first + search_events (entry->run->events, 0, entry->run->length, time);
 }
 
 OndTime
-ond_event_list_get_longest (const OndEventList *self)
+ond_event_list_get_max_duration (const OndEventList *self)
 {
-  return self->longest;
+  return self->max_duration;
 }
 
 OndTime
@@ -391,22 +391,22 @@ ond_event_list_equal (const OndEventList *a, const OndEventList *b)
 }
 
 gsize
-ond_event_list_get_size_beyond (const OndEventList *self, const OndEventList *other)
+ond_event_list_get_unshared_size (const OndEventList *self, const OndEventList *other)
 {
   g_autoptr (GHashTable) shared = NULL;
-  gsize size = self->n_slots * sizeof (Slot);
+  gsize size = self->n_runs * sizeof (RunEntry);
 
   if (self == other || self->length == 0)
     return 0;
 
   shared = g_hash_table_new (NULL, NULL);
 
-  for (guint i = 0; other && i < other->n_slots; i++)
-    g_hash_table_add (shared, other->slots[i].run);
+  for (guint i = 0; other && i < other->n_runs; i++)
+    g_hash_table_add (shared, other->entries[i].run);
 
-  for (guint i = 0; i < self->n_slots; i++) {
-    if (!g_hash_table_contains (shared, self->slots[i].run))
-      size += g_atomic_rc_box_get_size (self->slots[i].run);
+  for (guint i = 0; i < self->n_runs; i++) {
+    if (!g_hash_table_contains (shared, self->entries[i].run))
+      size += g_atomic_rc_box_get_size (self->entries[i].run);
   }
 
   return size;
@@ -415,15 +415,15 @@ ond_event_list_get_size_beyond (const OndEventList *self, const OndEventList *ot
 void
 ond_event_iter_init (OndEventIter *iter, const OndEventList *list, guint index)
 {
-  *iter = (OndEventIter){ .list = list, .run = list->n_slots };
+  *iter = (OndEventIter){ .list = list, .run = list->n_runs };
 
   if (index < list->length) {
-    const Slot *slot;
+    const RunEntry *entry;
 
-    iter->run = find_slot (list, index);
-    slot = &list->slots[iter->run];
-    iter->next = &slot->run->events[index - slot->first];
-    iter->run_end = &slot->run->events[slot->run->length];
+    iter->run = find_run_index (list, index);
+    entry = &list->entries[iter->run];
+    iter->next = &entry->run->events[index - entry->first];
+    iter->run_end = &entry->run->events[entry->run->length];
   }
 }
 
@@ -433,10 +433,10 @@ ond_event_iter_next (OndEventIter *iter)
   if (iter->next == iter->run_end) {
     const Run *run;
 
-    if (iter->run + 1 >= iter->list->n_slots)
+    if (iter->run + 1 >= iter->list->n_runs)
       return NULL;
 
-    run = iter->list->slots[++iter->run].run;
+    run = iter->list->entries[++iter->run].run;
     iter->next = run->events;
     iter->run_end = &run->events[run->length];
   }

@@ -2,22 +2,22 @@
 
 #include <math.h>
 
-/* Times are whole microseconds, so a beat worked out from one can fall just short of its line. */
-#define BEAT_SLACK 1e-4
+/* Times are whole microseconds, so a beat computed from one can fall just short of its line. */
+#define BEAT_TOLERANCE 1e-4
 
-/* Beside each list of changes are the positions at which they take effect, to search in. */
+/* Each list of changes has parallel arrays of their positions, for binary search. */
 struct _OndGrid {
-  gboolean is_guessed;
+  gboolean is_estimated;
 
   OndTempo *tempos;
   double *tempo_beats;
   double *tempo_times;
   guint n_tempos;
 
-  OndMetre *metres;
-  double *metre_beats;
-  double *metre_bars;
-  guint n_metres;
+  OndTimeSignature *signatures;
+  double *signature_beats;
+  double *signature_bars;
+  guint n_signatures;
 };
 
 static void
@@ -28,9 +28,9 @@ clear_grid (gpointer data)
   g_free (self->tempos);
   g_free (self->tempo_beats);
   g_free (self->tempo_times);
-  g_free (self->metres);
-  g_free (self->metre_beats);
-  g_free (self->metre_bars);
+  g_free (self->signatures);
+  g_free (self->signature_beats);
+  g_free (self->signature_bars);
 }
 
 OND_DEFINE_VALUE (OndGrid, ond_grid, clear_grid)
@@ -49,19 +49,19 @@ ond_tempo_is_valid (const OndTempo *tempo)
 }
 
 gboolean
-ond_metre_is_valid (const OndMetre *metre)
+ond_time_signature_is_valid (const OndTimeSignature *signature)
 {
-  return beat_is_valid (metre->beat) && metre->numerator > 0 && metre->denominator > 0 &&
-         (metre->denominator & (metre->denominator - 1)) == 0;
+  return beat_is_valid (signature->beat) && signature->numerator > 0 &&
+         signature->denominator > 0 && (signature->denominator & (signature->denominator - 1)) == 0;
 }
 
 static double
-get_bar_length (const OndMetre *metre)
+get_bar_length (const OndTimeSignature *signature)
 {
-  return 4.0 * metre->numerator / metre->denominator;
+  return 4.0 * signature->numerator / signature->denominator;
 }
 
-/* Both kinds of change start with their beat. */
+/* Both OndTempo and OndTimeSignature have the beat as their first member. */
 static int
 compare_beats (gconstpointer a, gconstpointer b)
 {
@@ -114,47 +114,50 @@ set_tempos (OndGrid *self, const OndTempo *changes, guint n_changes)
 }
 
 static void
-set_metres (OndGrid *self, const OndMetre *changes, guint n_changes)
+set_signatures (OndGrid *self, const OndTimeSignature *changes, guint n_changes)
 {
-  static const OndMetre initial = { 0, 4, 4 };
-  OndMetre *metres = dup_sorted (&initial, changes, n_changes, sizeof initial);
+  static const OndTimeSignature initial = { 0, 4, 4 };
+  OndTimeSignature *signatures = dup_sorted (&initial, changes, n_changes, sizeof initial);
   double bar = 0;
   guint n = 0;
 
-  self->metre_beats = g_new (double, n_changes + 1);
-  self->metre_bars = g_new (double, n_changes + 1);
+  self->signature_beats = g_new (double, n_changes + 1);
+  self->signature_bars = g_new (double, n_changes + 1);
 
   for (guint i = 0; i <= n_changes; i++) {
-    if (i < n_changes && metres[i + 1].beat == metres[i].beat)
+    if (i < n_changes && signatures[i + 1].beat == signatures[i].beat)
       continue;
 
     if (n > 0)
-      bar += MAX (1, ceil ((metres[i].beat - metres[n - 1].beat - BEAT_SLACK) /
-                           get_bar_length (&metres[n - 1])));
+      bar += MAX (1, ceil ((signatures[i].beat - signatures[n - 1].beat - BEAT_TOLERANCE) /
+                           get_bar_length (&signatures[n - 1])));
 
-    self->metre_beats[n] = metres[i].beat;
-    self->metre_bars[n] = bar;
-    metres[n++] = metres[i];
+    self->signature_beats[n] = signatures[i].beat;
+    self->signature_bars[n] = bar;
+    signatures[n++] = signatures[i];
   }
 
-  self->metres = metres;
-  self->n_metres = n;
+  self->signatures = signatures;
+  self->n_signatures = n;
 }
 
 OndGrid *
-ond_grid_new (const OndTempo *tempos, guint n_tempos, const OndMetre *metres, guint n_metres)
+ond_grid_new (const OndTempo *tempos,
+              guint n_tempos,
+              const OndTimeSignature *signatures,
+              guint n_signatures)
 {
   OndGrid *self;
 
   for (guint i = 0; i < n_tempos; i++)
     g_assert (ond_tempo_is_valid (&tempos[i]));
 
-  for (guint i = 0; i < n_metres; i++)
-    g_assert (ond_metre_is_valid (&metres[i]));
+  for (guint i = 0; i < n_signatures; i++)
+    g_assert (ond_time_signature_is_valid (&signatures[i]));
 
   self = g_atomic_rc_box_new0 (OndGrid);
   set_tempos (self, tempos, n_tempos);
-  set_metres (self, metres, n_metres);
+  set_signatures (self, signatures, n_signatures);
 
   return self;
 }
@@ -166,11 +169,11 @@ ond_grid_new_steady (double beat_length)
 }
 
 OndGrid *
-ond_grid_new_guessed (double beat_length)
+ond_grid_new_estimated (double beat_length)
 {
   OndGrid *self = ond_grid_new_steady (beat_length);
 
-  self->is_guessed = TRUE;
+  self->is_estimated = TRUE;
 
   return self;
 }
@@ -183,18 +186,18 @@ ond_grid_get_tempos (const OndGrid *self, guint *n_tempos)
   return self->tempos;
 }
 
-const OndMetre *
-ond_grid_get_metres (const OndGrid *self, guint *n_metres)
+const OndTimeSignature *
+ond_grid_get_time_signatures (const OndGrid *self, guint *n_signatures)
 {
-  *n_metres = self->n_metres;
+  *n_signatures = self->n_signatures;
 
-  return self->metres;
+  return self->signatures;
 }
 
 gboolean
-ond_grid_is_guessed (const OndGrid *self)
+ond_grid_is_estimated (const OndGrid *self)
 {
-  return self->is_guessed;
+  return self->is_estimated;
 }
 
 gboolean
@@ -202,7 +205,8 @@ ond_grid_is_plain (const OndGrid *self, guint tempo_ms)
 {
   return self->n_tempos == 1 &&
          self->tempos[0].beat_length == (double) tempo_ms * OND_MILLISECOND &&
-         self->n_metres == 1 && self->metres[0].numerator == 4 && self->metres[0].denominator == 4;
+         self->n_signatures == 1 && self->signatures[0].numerator == 4 &&
+         self->signatures[0].denominator == 4;
 }
 
 /* The last of @positions that is at or before @position, or the first. */
@@ -244,21 +248,23 @@ ond_grid_time_to_beat (const OndGrid *self, OndTime time)
 const OndTempo *
 ond_grid_get_tempo_at (const OndGrid *self, double beat)
 {
-  return &self->tempos[find_change (self->tempo_beats, self->n_tempos, beat + BEAT_SLACK)];
+  return &self->tempos[find_change (self->tempo_beats, self->n_tempos, beat + BEAT_TOLERANCE)];
 }
 
 OndBar
 ond_grid_get_bar (const OndGrid *self, gint64 index)
 {
-  const guint i = find_change (self->metre_bars, self->n_metres, (double) index);
-  const OndMetre *metre = &self->metres[i];
-  OndBar bar = { .index = index, .numerator = metre->numerator, .denominator = metre->denominator };
+  const guint i = find_change (self->signature_bars, self->n_signatures, (double) index);
+  const OndTimeSignature *signature = &self->signatures[i];
+  OndBar bar = { .index = index,
+                 .numerator = signature->numerator,
+                 .denominator = signature->denominator };
 
-  bar.n_beats = get_bar_length (metre);
-  bar.first_beat = metre->beat + ((double) index - self->metre_bars[i]) * bar.n_beats;
+  bar.n_beats = get_bar_length (signature);
+  bar.first_beat = signature->beat + ((double) index - self->signature_bars[i]) * bar.n_beats;
 
-  if (i + 1 < self->n_metres)
-    bar.n_beats = MIN (bar.n_beats, self->metres[i + 1].beat - bar.first_beat);
+  if (i + 1 < self->n_signatures)
+    bar.n_beats = MIN (bar.n_beats, self->signatures[i + 1].beat - bar.first_beat);
 
   return bar;
 }
@@ -266,11 +272,11 @@ ond_grid_get_bar (const OndGrid *self, gint64 index)
 OndBar
 ond_grid_get_bar_at (const OndGrid *self, double beat)
 {
-  const guint i = find_change (self->metre_beats, self->n_metres, beat + BEAT_SLACK);
+  const guint i = find_change (self->signature_beats, self->n_signatures, beat + BEAT_TOLERANCE);
   const double n_bars =
-    (beat + BEAT_SLACK - self->metres[i].beat) / get_bar_length (&self->metres[i]);
+    (beat + BEAT_TOLERANCE - self->signatures[i].beat) / get_bar_length (&self->signatures[i]);
 
-  return ond_grid_get_bar (self, (gint64) (self->metre_bars[i] + floor (n_bars)));
+  return ond_grid_get_bar (self, (gint64) (self->signature_bars[i] + floor (n_bars)));
 }
 
 OndTime
@@ -285,7 +291,7 @@ ond_grid_round_up_to_bar (const OndGrid *self, OndTime time)
 gboolean
 ond_grid_equal (const OndGrid *a, const OndGrid *b)
 {
-  if (a->n_tempos != b->n_tempos || a->n_metres != b->n_metres)
+  if (a->n_tempos != b->n_tempos || a->n_signatures != b->n_signatures)
     return FALSE;
 
   for (guint i = 0; i < a->n_tempos; i++) {
@@ -294,10 +300,10 @@ ond_grid_equal (const OndGrid *a, const OndGrid *b)
       return FALSE;
   }
 
-  for (guint i = 0; i < a->n_metres; i++) {
-    if (a->metres[i].beat != b->metres[i].beat ||
-        a->metres[i].numerator != b->metres[i].numerator ||
-        a->metres[i].denominator != b->metres[i].denominator)
+  for (guint i = 0; i < a->n_signatures; i++) {
+    if (a->signatures[i].beat != b->signatures[i].beat ||
+        a->signatures[i].numerator != b->signatures[i].numerator ||
+        a->signatures[i].denominator != b->signatures[i].denominator)
       return FALSE;
   }
 

@@ -1,9 +1,9 @@
 /* ond-grid.h: where the bars and beats fall.
  *
  * EAU stores a whole number of milliseconds per beat, and a song at 130 BPM
- * would drift off such a grid, so the exact tempos and metres are kept beside
- * the notes. They never change the sound. A beat is always a quarter note, and
- * beats and bars count from 0.
+ * would drift off such a grid, so the exact tempos and time signatures are kept
+ * beside the notes. They never change the sound. A beat is always a quarter
+ * note, and beats and bars count from 0.
  */
 
 #pragma once
@@ -21,11 +21,10 @@ typedef struct {
 } OndTempo;
 
 typedef struct {
-  double
-    beat; /* Where it takes effect. A bar starts here, even if that cuts the one before short. */
+  double beat; /* A bar starts here, even if that cuts the previous bar short. */
   guint8 numerator;
   guint8 denominator; /* A power of two. */
-} OndMetre;
+} OndTimeSignature;
 
 typedef struct {
   gint64 index;
@@ -39,33 +38,33 @@ typedef struct _OndGrid OndGrid;
 
 OND_DECLARE_VALUE (OndGrid, ond_grid)
 
-/* One tempo, in 4/4. */
+/* Makes a grid with one tempo, in 4/4. */
 OndGrid *ond_grid_new_steady (double beat_length);
 
-/* The same, for a tempo worked out from the notes. Such a grid is not saved. */
-OndGrid *ond_grid_new_guessed (double beat_length);
+/* Makes a steady grid for a tempo that was estimated from the notes. It is not saved. */
+OndGrid *ond_grid_new_estimated (double beat_length);
 
 /**
  * ond_grid_new:
  *
- * The changes may be in any order. Of two at one beat the later wins, and a
+ * The changes may be in any order. If two share a beat the later wins, and a
  * tempo that changes nothing is dropped. The grid starts at 120 BPM in 4/4
  * unless a change at beat 0 says otherwise. Every change must be valid.
  */
 OndGrid *ond_grid_new (const OndTempo *tempos,
                        guint n_tempos,
-                       const OndMetre *metres,
-                       guint n_metres);
+                       const OndTimeSignature *signatures,
+                       guint n_signatures);
 
 gboolean ond_tempo_is_valid (const OndTempo *tempo);
-gboolean ond_metre_is_valid (const OndMetre *metre);
+gboolean ond_time_signature_is_valid (const OndTimeSignature *signature);
 
-/* In order, and each with a first element at beat 0. */
+/* These arrays are in order, and their first elements are at beat 0. */
 const OndTempo *ond_grid_get_tempos (const OndGrid *self, guint *n_tempos);
-const OndMetre *ond_grid_get_metres (const OndGrid *self, guint *n_metres);
+const OndTimeSignature *ond_grid_get_time_signatures (const OndGrid *self, guint *n_signatures);
 
-gboolean ond_grid_is_guessed (const OndGrid *self);
-/* Whether it says no more than @tempo_ms does. */
+gboolean ond_grid_is_estimated (const OndGrid *self);
+/* Whether the grid is steady at @tempo_ms and in 4/4, so that a file need not store it. */
 gboolean ond_grid_is_plain (const OndGrid *self, guint tempo_ms);
 
 OndTime ond_grid_beat_to_time (const OndGrid *self, double beat);

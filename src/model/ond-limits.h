@@ -4,7 +4,7 @@
 
 #include "model/ond-time.h"
 
-/* Set by the formats. */
+/* The limits that the formats set. */
 enum {
   OND_N_TRACKS = 16,    /* Channels that events can address. */
   OND_N_CHANNELS = 256, /* Channels that can have a header; banks use them all. */
@@ -18,7 +18,7 @@ enum {
 /* Egg cuts a sound or a drum off here. */
 #define OND_MAX_SOUND_LENGTH (5 * OND_SECOND)
 
-/* Ours. Each is far above real use, and bounds what a file can demand. */
+/* Ondine's own limits. They are far above real use, and bound what a file can demand. */
 enum {
   OND_MAX_FILE_SIZE = 64 * 1000 * 1000,
   OND_MAX_EVENTS = 4 * 1000 * 1000, /* Notes and wheel moves, in all. */

@@ -8,9 +8,14 @@
 #pragma once
 
 #include "model/ond-envelope.h"
-#include "model/ond-revision.h"
 
-/* Where a module stands. */
+/* The two formats that Egg has called EAU. */
+typedef enum {
+  OND_REVISION_1 = 1, /* Until October 2025. */
+  OND_REVISION_2 = 2, /* Since November 2025. */
+} OndRevision;
+
+/* Where in a channel a module is used. */
 typedef enum {
   OND_ROLE_MODE,  /* What a channel plays its notes with. */
   OND_ROLE_STAGE, /* A step in a channel's post chain. */
@@ -34,7 +39,7 @@ typedef enum {
   OND_KIND_TREMOLO,
   OND_KIND_GAIN,
   OND_KIND_DETUNE,
-  OND_KIND_FILTER, /* Defined by EAU 2, but its player does nothing with them. */
+  OND_KIND_FILTER, /* EAU 2 defines filters, but its player ignores them. */
 
   OND_KIND_WAVE_SINE,
   OND_KIND_WAVE_SQUARE,
@@ -50,7 +55,7 @@ typedef enum {
   OND_KIND_WAVE_AVERAGE,
 } OndKind;
 
-/* What a field means. Types that have the same parameter can hand it to one another. */
+/* What a field means. A value can be carried between types that have the same parameter. */
 typedef enum {
   OND_PARAM_NONE,
 
@@ -155,11 +160,11 @@ typedef struct {
   OndParam param;
   OndFieldType type;
   OndUnit unit;
-  guint16 maximum;     /* The largest value that means anything. A file may hold a larger one. */
-  guint16 fallback;    /* The value of a number that the file leaves out... */
-  const char *keyword; /* In EAU-Text and in JSON. */
-  const char *label;   /* Pass it through gettext. */
-  OndParam follows;    /* ...unless it then takes this earlier parameter's. */
+  guint16 maximum;       /* The largest value that means anything. A file may hold a larger one. */
+  guint16 fallback;      /* The value of a number that the file leaves out. */
+  const char *keyword;   /* In EAU-Text and in JSON. */
+  const char *label;     /* Pass it through gettext. */
+  OndParam default_from; /* If set, an omitted number copies this earlier parameter. */
   const OndEnvelope *envelope; /* The value of an envelope that the file leaves out. */
 } OndField;
 
@@ -180,14 +185,27 @@ const OndModuleType *ond_module_type_list (guint *n_types);
 /* The type with @code, or one of %OND_KIND_UNKNOWN that has no fields. */
 const OndModuleType *ond_module_type_for_code (OndRevision revision, OndRole role, guint8 code);
 
-/* %NULL if @revision has no such thing. */
+/* Returns %NULL if @revision has no such type. */
 const OndModuleType *ond_module_type_for_kind (OndRevision revision, OndRole role, OndKind kind);
 
-/* %NULL if @self lacks @param. */
+/* Returns %NULL if @self lacks @param. */
 const OndField *ond_module_type_get_field (const OndModuleType *self, OndParam param);
 
 static inline gboolean
 ond_field_is_number (const OndField *field)
 {
   return field->type <= OND_FIELD_U16;
+}
+
+static inline gboolean
+ond_field_is_levels (const OndField *field)
+{
+  return field->type == OND_FIELD_COUNTED_LEVELS || field->type == OND_FIELD_LEVELS;
+}
+
+/* The stored steps of a pitch envelope in one cent. */
+static inline guint
+ond_revision_get_steps_per_cent (OndRevision revision)
+{
+  return revision == OND_REVISION_1 ? 1 : 2;
 }

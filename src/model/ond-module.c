@@ -9,12 +9,6 @@ is_list (const OndField *field)
 }
 
 static gboolean
-is_levels (const OndField *field)
-{
-  return field->type == OND_FIELD_LEVELS || field->type == OND_FIELD_COUNTED_LEVELS;
-}
-
-static gboolean
 is_envelope (const OndField *field)
 {
   return field->type == OND_FIELD_ENVELOPE;
@@ -161,7 +155,7 @@ ond_module_get_envelope (const OndModule *self, OndParam param)
 const guint16 *
 ond_module_get_levels (const OndModule *self, OndParam param, guint *n_levels)
 {
-  GBytes *data = self->values[find_field (self, param, is_levels)].data;
+  GBytes *data = self->values[find_field (self, param, ond_field_is_levels)].data;
 
   *n_levels = (guint) (ond_bytes_get_size0 (data) / sizeof (guint16));
 
@@ -199,7 +193,7 @@ ond_module_set_envelope (OndModule *self, OndParam param, const OndEnvelope *env
 void
 ond_module_set_levels (OndModule *self, OndParam param, const guint16 *levels, guint n_levels)
 {
-  store_value (self, find_field (self, param, is_levels),
+  store_value (self, find_field (self, param, ond_field_is_levels),
                (OndModuleValue){ .data = g_bytes_new (levels, n_levels * sizeof *levels) });
 }
 
@@ -211,7 +205,7 @@ ond_module_set_list (OndModule *self, OndParam param, const GPtrArray *list)
 }
 
 void
-ond_module_take_shared (OndModule *self, const OndModule *other)
+ond_module_copy_common_params (OndModule *self, const OndModule *other)
 {
   for (guint i = 0; i < self->type->n_fields; i++) {
     const OndField *field = ond_module_type_get_field (other->type, self->type->fields[i].param);
@@ -232,7 +226,7 @@ field_equal (const OndModule *a, const OndModule *b, guint index)
     return ond_envelope_equal (ond_module_get_envelope (a, field->param),
                                ond_module_get_envelope (b, field->param));
 
-  if (is_levels (field))
+  if (ond_field_is_levels (field))
     return ond_bytes_equal0 (x.data, y.data);
 
   if (field->type == OND_FIELD_WAVE)

@@ -14,7 +14,7 @@ typedef union {
 
 typedef struct {
   const OndModuleType *type;
-  guint8 code; /* The type's own, unless that is unknown. */
+  guint8 code; /* The code in the file. It is the type's code unless the type is unknown. */
   /* How many leading fields the file holds. The rest read as their defaults,
    * which the players take at a finer precision than a field can store. Every
    * setter raises this to all of them. */
@@ -25,7 +25,7 @@ typedef struct {
 
 OND_DECLARE_VALUE (OndModule, ond_module)
 
-/* Each starts with every field stored, at its default. @revision must have @kind. */
+/* A new module has every field stored, at its default. @revision must have @kind. */
 OndModule *ond_module_new (OndRevision revision, OndRole role, OndKind kind);
 OndModule *ond_module_new_for_code (OndRevision revision, OndRole role, guint8 code);
 OndModule *ond_module_copy (const OndModule *self);
@@ -36,7 +36,7 @@ GPtrArray *ond_module_list_new (void);
 gboolean ond_module_has (const OndModule *self, OndParam param);
 gboolean ond_module_is_stored (const OndModule *self, OndParam param);
 
-/* The module must have @param. The getters lend. */
+/* The module must have @param. The getters return borrowed pointers. */
 guint16 ond_module_get_number (const OndModule *self, OndParam param);
 const OndEnvelope *ond_module_get_envelope (const OndModule *self, OndParam param);
 const guint16 *ond_module_get_levels (const OndModule *self, OndParam param, guint *n_levels);
@@ -49,8 +49,8 @@ void ond_module_set_levels (OndModule *self, OndParam param, const guint16 *leve
 /* Shares @list, which must not change afterwards. */
 void ond_module_set_list (OndModule *self, OndParam param, const GPtrArray *list);
 
-/* Takes the value of every parameter that @self has in common with @other. */
-void ond_module_take_shared (OndModule *self, const OndModule *other);
+/* Copies from @other the value of every parameter that both modules have. */
+void ond_module_copy_common_params (OndModule *self, const OndModule *other);
 
 /* Compares values, whether they are stored or left to their defaults. */
 gboolean ond_module_equal (const OndModule *a, const OndModule *b);

@@ -32,7 +32,7 @@ ond_song_get_length_ms (const OndSong *song)
 }
 
 static OndQuantizedEvent
-make_cue (const OndSong *song, guint id, const OndEvent *event, OndQuantizedKind kind)
+quantize_event (const OndSong *song, guint id, const OndEvent *event, OndQuantizedKind kind)
 {
   const gint64 ms = ond_time_to_ms (event->time);
   const gboolean is_before_loop =
@@ -49,58 +49,62 @@ make_cue (const OndSong *song, guint id, const OndEvent *event, OndQuantizedKind
 }
 
 static void
-append_wheel (GArray *cues, const OndSong *song, guint id, const OndEvent *event)
+append_wheel (GArray *events, const OndSong *song, guint id, const OndEvent *event)
 {
-  OndQuantizedEvent cue = make_cue (song, id, event, OND_QUANTIZED_WHEEL);
+  OndQuantizedEvent quantized = quantize_event (song, id, event, OND_QUANTIZED_WHEEL);
 
-  cue.bend = event->bend;
+  quantized.bend = event->bend;
 
   if (song->revision == OND_REVISION_1) {
     const int position =
       MIN ((event->bend - OND_BEND_MIN + WHEEL_STEP_1 / 2) / WHEEL_STEP_1, 0x3ff);
 
-    cue.bend = (gint16) (position * WHEEL_STEP_1 + OND_BEND_MIN);
+    quantized.bend = (gint16) (position * WHEEL_STEP_1 + OND_BEND_MIN);
   }
 
-  g_array_append_val (cues, cue);
+  g_array_append_val (events, quantized);
 }
 
 static void
-append_note (GArray *cues, const OndSong *song, guint id, const OndEvent *event, guint32 length_ms)
+append_note (GArray *events,
+             const OndSong *song,
+             guint id,
+             const OndEvent *event,
+             guint32 length_ms)
 {
   const OndTime step = ond_revision_get_duration_step_ms (song->revision) * OND_MILLISECOND;
   const gint64 timed_ms = (event->duration + step / 2) / step * step / OND_MILLISECOND;
   const guint16 held_ms = (guint16) MIN (ond_time_to_ms (event->duration), OND_MAX_HELD_MS);
-  OndQuantizedEvent cue = make_cue (song, id, event, OND_QUANTIZED_NOTE);
-  /* An off that would fall past the end of the song cannot be stored. */
-  const gboolean has_off = cue.ms + held_ms <= length_ms;
+  OndQuantizedEvent quantized = quantize_event (song, id, event, OND_QUANTIZED_NOTE);
+  /* A note-off that would fall past the end of the song cannot be stored. */
+  const gboolean has_off = quantized.ms + held_ms <= length_ms;
 
   if (song->revision == OND_REVISION_1 ||
       (timed_ms <= MAX_TIMED_MS_2 && !(has_off && (event->flags & OND_EVENT_PAIRED)))) {
-    cue.duration_ms = (guint16) MIN (timed_ms, MAX_TIMED_MS_1);
-    g_array_append_val (cues, cue);
+    quantized.duration_ms = (guint16) MIN (timed_ms, MAX_TIMED_MS_1);
+    g_array_append_val (events, quantized);
     return;
   }
 
-  cue.kind = OND_QUANTIZED_NOTE_ON;
-  cue.duration_ms = has_off ? held_ms : OND_MAX_HELD_MS;
-  g_array_append_val (cues, cue);
+  quantized.kind = OND_QUANTIZED_NOTE_ON;
+  quantized.duration_ms = has_off ? held_ms : OND_MAX_HELD_MS;
+  g_array_append_val (events, quantized);
 
   if (has_off) {
-    cue.kind = OND_QUANTIZED_NOTE_OFF;
-    cue.ms += held_ms;
-    cue.duration_ms = 0;
+    quantized.kind = OND_QUANTIZED_NOTE_OFF;
+    quantized.ms += held_ms;
+    quantized.duration_ms = 0;
 
-    /* An off goes ahead of the notes that start with it, but never ahead of its own on. */
+    /* A note-off precedes the notes that start at its time, but never its own note-on. */
     if (held_ms > 0)
-      cue.rank = RANK_OFF;
+      quantized.rank = RANK_OFF;
 
-    g_array_append_val (cues, cue);
+    g_array_append_val (events, quantized);
   }
 }
 
 static int
-compare_cues (gconstpointer a, gconstpointer b)
+compare_events (gconstpointer a, gconstpointer b)
 {
   const OndQuantizedEvent *x = a;
   const OndQuantizedEvent *y = b;
@@ -112,11 +116,11 @@ compare_cues (gconstpointer a, gconstpointer b)
 }
 
 static gboolean
-is_sorted (const GArray *cues)
+is_sorted (const GArray *events)
 {
-  for (guint i = 1; i < cues->len; i++) {
-    if (compare_cues (&g_array_index (cues, OndQuantizedEvent, i - 1),
-                      &g_array_index (cues, OndQuantizedEvent, i)) > 0)
+  for (guint i = 1; i < events->len; i++) {
+    if (compare_events (&g_array_index (events, OndQuantizedEvent, i - 1),
+                        &g_array_index (events, OndQuantizedEvent, i)) > 0)
       return FALSE;
   }
 
@@ -124,9 +128,9 @@ is_sorted (const GArray *cues)
 }
 
 static GArray *
-dup_cues (const OndSong *song, guint first_id, guint last_id)
+quantize_channels (const OndSong *song, guint first_id, guint last_id)
 {
-  GArray *cues = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
+  GArray *events = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
   const guint32 length_ms = ond_song_get_length_ms (song);
   const OndQuantizedEvent loop = { .ms = (guint32) ond_time_to_ms (song->loop),
                                    .kind = OND_QUANTIZED_LOOP,
@@ -139,29 +143,29 @@ dup_cues (const OndSong *song, guint first_id, guint last_id)
 
     ond_event_iter_init (&iter, song->events[id][OND_LANE_WHEEL], 0);
     while ((event = ond_event_iter_next (&iter)))
-      append_wheel (cues, song, id, event);
+      append_wheel (events, song, id, event);
 
     ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
     while ((event = ond_event_iter_next (&iter)))
-      append_note (cues, song, id, event, length_ms);
+      append_note (events, song, id, event, length_ms);
   }
 
-  for (guint i = 0; i < cues->len && !needs_loop; i++)
-    needs_loop = g_array_index (cues, OndQuantizedEvent, i).rank == RANK_BEFORE_LOOP;
+  for (guint i = 0; i < events->len && !needs_loop; i++)
+    needs_loop = g_array_index (events, OndQuantizedEvent, i).rank == RANK_BEFORE_LOOP;
 
   if (needs_loop)
-    g_array_append_val (cues, loop);
+    g_array_append_val (events, loop);
 
-  if (!is_sorted (cues))
-    g_array_sort (cues, compare_cues);
+  if (!is_sorted (events))
+    g_array_sort (events, compare_events);
 
-  return cues;
+  return events;
 }
 
 GArray *
 ond_song_quantize_events (const OndSong *song)
 {
-  return dup_cues (song, 0, OND_N_TRACKS - 1);
+  return quantize_channels (song, 0, OND_N_TRACKS - 1);
 }
 
 GArray *
@@ -169,7 +173,7 @@ ond_song_quantize_channel_events (const OndSong *song, guint id)
 {
   g_assert (id < OND_N_TRACKS);
 
-  return dup_cues (song, id, id);
+  return quantize_channels (song, id, id);
 }
 
 guint

@@ -22,7 +22,7 @@ enum {
 
 typedef struct {
   guint32 ms;
-  guint16 duration_ms; /* Notes, and note-ons for those who want to know. */
+  guint16 duration_ms; /* The length of a note. A note-on has it too, for information. */
   gint16 bend;         /* Wheel moves. In EAU 1, a multiple of 16. */
   guint8 kind;         /* An OndQuantizedKind. */
   guint8 channel;
@@ -33,15 +33,15 @@ typedef struct {
 
 /* The step in which a note's duration is stored: 4 ms or 16 ms. */
 guint ond_revision_get_duration_step_ms (OndRevision revision);
-/* The longest that a note can be held. Longer ones are cut to this. */
+/* The longest that a note can be held. Longer notes are cut to this. */
 OndTime ond_revision_get_max_duration (OndRevision revision);
 
-/* Each returns an array of OndQuantizedEvent, with one %OND_QUANTIZED_LOOP among them unless
- * the song repeats from its very start. */
+/* These return an array of OndQuantizedEvent. It has one %OND_QUANTIZED_LOOP, unless the song
+ * repeats from its very start. */
 GArray *ond_song_quantize_events (const OndSong *song);
 GArray *ond_song_quantize_channel_events (const OndSong *song, guint id);
 
-/* The sum of the file's delays. */
+/* The song's length as saved, which is the sum of the file's delays. */
 guint32 ond_song_get_length_ms (const OndSong *song);
 
 /* How many notes are cut to ond_revision_get_max_duration(). */

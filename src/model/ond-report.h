@@ -1,4 +1,4 @@
-/* ond-report.h: a plain account of what reading, writing or converting had to change. */
+/* ond-report.h: a list of what reading, writing or converting had to change. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-/* ond-song-path.h: the way from a song down to one of its drums. */
+/* ond-song-path.h: the path from a song down to one of its nested drums. */
 
 #pragma once
 
@@ -21,7 +21,7 @@ const OndDrum *ond_song_path_get_drum (const OndSongPath *self, const OndSong *t
 /* The song at the end of the path, or %NULL if it leads nowhere. */
 const OndSong *ond_song_path_resolve (const OndSongPath *self, const OndSong *top);
 
-/* @top, with @song at the end of the path, which must lead somewhere. */
+/* A copy of @top with @song at the end of the path, which must lead somewhere. */
 OndSong *ond_song_path_replace (const OndSongPath *self, const OndSong *top, const OndSong *song);
 
 gboolean ond_song_path_equal (const OndSongPath *a, const OndSongPath *b);

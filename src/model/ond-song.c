@@ -1,6 +1,6 @@
 #include "model/ond-song.h"
 
-/* A generous guess at a header's memory, apart from its drums. */
+/* A generous estimate of a header's memory in bytes, apart from its drums. */
 enum {
   CHANNEL_SIZE = 1024
 };
@@ -94,7 +94,7 @@ ond_song_set_grid (OndSong *self, const OndGrid *grid)
 gboolean
 ond_song_has_own_grid (const OndSong *self)
 {
-  return !ond_grid_is_guessed (self->grid) && !ond_grid_is_plain (self->grid, self->tempo_ms);
+  return !ond_grid_is_estimated (self->grid) && !ond_grid_is_plain (self->grid, self->tempo_ms);
 }
 
 /* Finds where the header with @id is, or would go. */
@@ -230,7 +230,7 @@ ond_song_equal (const OndSong *a, const OndSong *b)
 }
 
 static gsize
-get_channel_size_beyond (const OndChannel *channel, const OndChannel *other)
+get_channel_unshared_size (const OndChannel *channel, const OndChannel *other)
 {
   const GPtrArray *drums = ond_channel_get_drums (channel);
   gsize size = CHANNEL_SIZE;
@@ -242,14 +242,14 @@ get_channel_size_beyond (const OndChannel *channel, const OndChannel *other)
     const OndDrum *drum = drums->pdata[i];
     const OndDrum *other_drum = other ? ond_channel_get_drum (other, drum->key) : NULL;
 
-    size += ond_song_get_size_beyond (drum->song, other_drum ? other_drum->song : NULL);
+    size += ond_song_get_unshared_size (drum->song, other_drum ? other_drum->song : NULL);
   }
 
   return size;
 }
 
 gsize
-ond_song_get_size_beyond (const OndSong *self, const OndSong *other)
+ond_song_get_unshared_size (const OndSong *self, const OndSong *other)
 {
   gsize size = sizeof *self + self->channels->len * sizeof (gpointer);
 
@@ -260,13 +260,13 @@ ond_song_get_size_beyond (const OndSong *self, const OndSong *other)
     const OndChannel *channel = self->channels->pdata[i];
 
     size +=
-      get_channel_size_beyond (channel, other ? ond_song_get_channel (other, channel->id) : NULL);
+      get_channel_unshared_size (channel, other ? ond_song_get_channel (other, channel->id) : NULL);
   }
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     for (OndLane lane = 0; lane < OND_N_LANES; lane++)
-      size += ond_event_list_get_size_beyond (self->events[id][lane],
-                                              other ? other->events[id][lane] : NULL);
+      size += ond_event_list_get_unshared_size (self->events[id][lane],
+                                                other ? other->events[id][lane] : NULL);
   }
 
   return size;

@@ -18,7 +18,7 @@ typedef enum {
   OND_N_LANES,
 } OndLane;
 
-/* Parts of an EAU file that mean nothing to us. They are kept as they came, and written back. */
+/* The parts of an EAU file that Ondine does not understand. They are saved back unchanged. */
 typedef enum {
   OND_UNKNOWN_HEADER,     /* What follows the fields of the first EAU 1 chunk. */
   OND_UNKNOWN_NAMES,      /* Name entries, as stored, for a channel or a drum that is not there. */
@@ -30,14 +30,14 @@ typedef enum {
 
 struct _OndSong {
   OndRevision revision;
-  guint16
-    tempo_ms; /* Per quarter note, as stored. LFOs and post stages run by this, not by the grid. */
+  /* The stored length of a quarter note. LFOs and post stages follow this, not the grid. */
+  guint16 tempo_ms;
   OndTime loop; /* Where a repeat starts. */
   OndTime end;  /* Where a repeat ends, and a sound is cut off. See ond_song_get_length(). */
   gboolean end_follows_tail; /* While editing, keep @end where the sound dies away. Not saved. */
   OndGrid *grid;
   GPtrArray *channels; /* Of OndChannel, by rising id. */
-  /* By channel id. A channel with events but no header is silent. */
+  /* Indexed by channel id. A channel with events but no header is silent. */
   OndEventList *events[OND_N_TRACKS][OND_N_LANES];
   GBytes *unknown_bytes[OND_N_UNKNOWN_BYTES]; /* Each may be %NULL. */
 };
@@ -49,14 +49,14 @@ OndSong *ond_song_new (OndRevision revision);
 OndSong *ond_song_copy (const OndSong *self);
 gboolean ond_song_is_blank (const OndSong *self);
 
-/* Sets the stored tempo, and a grid that says the same. */
+/* Sets the stored tempo, and a steady grid to match. */
 void ond_song_set_tempo_ms (OndSong *self, guint16 tempo_ms);
-/* Leaves the stored tempo and the events alone. */
+/* Sets only the grid, and not the stored tempo or the events. */
 void ond_song_set_grid (OndSong *self, const OndGrid *grid);
-/* Whether the grid says more than the stored tempo, and was not merely guessed from the notes. */
+/* Whether the grid must be saved: it says more than the stored tempo, and is not estimated. */
 gboolean ond_song_has_own_grid (const OndSong *self);
 
-/* %NULL if no header has @id. */
+/* Returns %NULL if no header has @id. */
 const OndChannel *ond_song_get_channel (const OndSong *self, guint id);
 /* Whether @id has a header or any event. */
 gboolean ond_song_uses_channel (const OndSong *self, guint id);
@@ -70,10 +70,10 @@ void ond_song_set_events (OndSong *self, guint id, OndLane lane, GArray *events)
 void ond_song_set_event_list (OndSong *self, guint id, OndLane lane, const OndEventList *list);
 guint ond_song_count_events (const OndSong *self, OndLane lane);
 
-/* @end, or the time of the last event or of the loop point if that is later. */
+/* The latest of @end, the time of the last event and the loop point. */
 OndTime ond_song_get_length (const OndSong *self);
 
 gboolean ond_song_equal (const OndSong *a, const OndSong *b);
 
 /* About how much memory @self uses that @other, which may be %NULL, does not share. */
-gsize ond_song_get_size_beyond (const OndSong *self, const OndSong *other);
+gsize ond_song_get_unshared_size (const OndSong *self, const OndSong *other);

@@ -19,7 +19,7 @@
   void prefix##_unref (Type *self);                                                                \
   G_DEFINE_AUTOPTR_CLEANUP_FUNC (Type, prefix##_unref)
 
-/* Defines them for a value made by g_atomic_rc_box_new0(); @clear releases its members. */
+/* Defines ref and unref for a value from g_atomic_rc_box_new0(). @clear releases its members. */
 #define OND_DEFINE_VALUE(Type, prefix, clear)                                                      \
   Type *prefix##_ref (const Type *self)                                                            \
   {                                                                                                \
@@ -38,7 +38,7 @@ void ond_list_replace (GPtrArray *list, guint index, gconstpointer value);
 
 gboolean ond_list_equal (const GPtrArray *a, const GPtrArray *b, GEqualFunc equal);
 
-/* These take %NULL for "no bytes". */
+/* These treat %NULL as empty bytes. */
 GBytes *ond_bytes_ref0 (GBytes *bytes);
 gsize ond_bytes_get_size0 (GBytes *bytes);
 gboolean ond_bytes_equal0 (GBytes *a, GBytes *b);

@@ -28,7 +28,7 @@ ond_voice_count_for_channel (const OndChannel *channel)
 }
 
 static OndTime
-get_legs (const OndEnvelope *envelope, guint n_points, guint velocity)
+get_segments_length (const OndEnvelope *envelope, guint n_points, guint velocity)
 {
   const OndTime soft = ond_envelope_get_ms (envelope, OND_SOFT, n_points) * OND_MILLISECOND;
   const OndTime hard = ond_envelope_get_ms (envelope, OND_HARD, n_points) * OND_MILLISECOND;
@@ -53,10 +53,10 @@ get_voice_length (const OndVoiceCount *self, const OndEvent *note)
     return self->drum_lengths[note->key % OND_N_KEYS];
 
   level = ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
-  length = get_legs (level, level->n_points, note->velocity);
+  length = get_segments_length (level, level->n_points, note->velocity);
 
   if (level->has_sustain)
-    length += MAX (0, held - get_legs (level, level->sustain + 1U, note->velocity));
+    length += MAX (0, held - get_segments_length (level, level->sustain + 1U, note->velocity));
 
   return length;
 }
@@ -85,8 +85,8 @@ ond_voice_count_try_add (OndVoiceCount *self, const OndEvent *note)
   return TRUE;
 }
 
-/* EAU 2 drops the note. EAU 1 gives it the oldest voice in Sub and in a kit, and else the newest.
- */
+/* With no free voice, EAU 2 drops the note. EAU 1 steals the oldest voice in Sub and in a kit, and
+ * the newest in other modes. */
 gboolean
 ond_voice_count_play (OndVoiceCount *self, const OndEvent *note)
 {

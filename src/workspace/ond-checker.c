@@ -60,7 +60,7 @@ run_job (gpointer data)
 #endif
 
   problems = job->unheard
-               ? ond_problems_listen (job->unheard, g_task_get_cancellable (task), NULL, NULL)
+               ? ond_problems_check_audio (job->unheard, g_task_get_cancellable (task), NULL, NULL)
                : ond_problems_new (job->content, &job->options);
   g_task_return_pointer (task, problems, problems ? (GDestroyNotify) ond_problems_unref : NULL);
 
@@ -174,7 +174,7 @@ static void
 document_changed_cb (OndChecker *self)
 {
   const OndContent *content = ond_document_get_content (self->document);
-  const gboolean is_sound = ond_file_is_among_sounds (ond_document_get_file (self->document));
+  const gboolean is_sound = ond_file_is_in_sound_folder (ond_document_get_file (self->document));
 
   if (content == self->content && is_sound == self->is_sound)
     return;

@@ -72,7 +72,7 @@ ond_content_prepare_for_editing (const OndContent *content)
     return ond_content_ref (content);
 
   fitted = ond_song_fit_tempo (content->song);
-  song = ond_song_guess_ends (fitted);
+  song = ond_song_detect_tail_ends (fitted);
 
   return ond_content_new_for_song (song);
 }

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/ond-revision.h"
+#include "model/ond-module-type.h"
 
 #include <gio/gio.h>
 

@@ -87,7 +87,7 @@ static OndSong *
 create_odd_song (void)
 {
   const OndTempo tempos[] = { { 0, 60e6 / 130 }, { 3, 60e6 / 200 } };
-  const OndMetre metres[] = { { 0, 3, 4 }, { 3, 7, 8 } };
+  const OndTimeSignature metres[] = { { 0, 3, 4 }, { 3, 7, 8 } };
   g_autoptr (OndGrid) grid = ond_grid_new (tempos, 2, metres, 2);
   OndSong *song = ond_song_new (OND_REVISION_1);
 

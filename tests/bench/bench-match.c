@@ -86,13 +86,13 @@ bench_pitch (void)
 
 /* Adds to @mels. */
 static void
-take_mels (OndFourier *fourier, const OndSound *sound, double gain, double ms, double *mels)
+take_mels (OndFft *fourier, const OndSound *sound, double gain, double ms, double *mels)
 {
-  const float *powers = ond_fourier_run (fourier, sound, ms);
+  const float *powers = ond_fft_run (fourier, sound, ms);
   const double top = log1p (16000 / 700.0);
 
-  for (guint bin = 1; bin < ond_fourier_get_n_bins (fourier); bin++) {
-    const double place = log1p (bin * ond_fourier_get_bin_hz (fourier) / 700) / top * (N_MELS - 1);
+  for (guint bin = 1; bin < ond_fft_get_n_bins (fourier); bin++) {
+    const double place = log1p (bin * ond_fft_get_bin_hz (fourier) / 700) / top * (N_MELS - 1);
     const guint below = (guint) place;
 
     if (below + 1 < N_MELS) {
@@ -106,7 +106,7 @@ take_mels (OndFourier *fourier, const OndSound *sound, double gain, double ms, d
 static double
 measure_distance (const OndSound *recording, const OndSound *sound, double gain)
 {
-  g_autoptr (OndFourier) fourier = ond_fourier_new (WINDOW, 1);
+  g_autoptr (OndFft) fourier = ond_fft_new (WINDOW, 1);
   const double length_ms =
     (double) MAX (recording->n_frames, sound->n_frames) / OND_MATCH_FRAMES_PER_MS;
   const guint n_cells = (1 + (guint) (length_ms / HOP_MS)) * N_MELS;

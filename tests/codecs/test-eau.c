@@ -188,8 +188,8 @@ test_grid (void)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
   g_autoptr (OndGrid) exact =
-    ond_grid_new (&(OndTempo){ 0, 60e6 / 130 }, 1, &(OndMetre){ 8, 6, 8 }, 1);
-  g_autoptr (OndGrid) guessed = ond_grid_new_guessed (500.4e3);
+    ond_grid_new (&(OndTempo){ 0, 60e6 / 130 }, 1, &(OndTimeSignature){ 8, 6, 8 }, 1);
+  g_autoptr (OndGrid) guessed = ond_grid_new_estimated (500.4e3);
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndSong) again = NULL;
 

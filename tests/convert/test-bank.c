@@ -222,7 +222,7 @@ test_layout (void)
   const OndSong *bank = ond_bank_get_builtin ();
   g_autoptr (OndContent) content = ond_content_new_for_song (bank);
   g_autoptr (OndProblems) unheard = ond_problems_new (content, NULL);
-  g_autoptr (OndProblems) problems = ond_problems_listen (unheard, NULL, NULL, NULL);
+  g_autoptr (OndProblems) problems = ond_problems_check_audio (unheard, NULL, NULL, NULL);
   guint counts[OND_BANK_N_CATEGORIES] = { 0 };
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {

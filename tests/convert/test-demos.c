@@ -31,7 +31,7 @@ assert_no_problems (const OndContent *content, gboolean is_sound)
 {
   g_autoptr (OndProblems) unheard =
     ond_problems_new (content, &(OndCheckOptions){ .is_sound = is_sound });
-  g_autoptr (OndProblems) problems = ond_problems_listen (unheard, NULL, NULL, NULL);
+  g_autoptr (OndProblems) problems = ond_problems_check_audio (unheard, NULL, NULL, NULL);
   float peak;
 
   g_assert_cmpuint (ond_problems_count_all (problems), ==, 0);
@@ -90,7 +90,7 @@ static void
 test_sound (gconstpointer name)
 {
   g_autoptr (OndContent) content = load (name);
-  g_autoptr (OndSong) opened = ond_song_guess_ends (content->song);
+  g_autoptr (OndSong) opened = ond_song_detect_tail_ends (content->song);
 
   assert_no_problems (content, TRUE);
   g_assert_true (opened->end_follows_tail);

@@ -9,7 +9,7 @@
 static OndCellLayout *
 timeline_new (const OndAafSong *aaf_song)
 {
-  return ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_TIMELINE, NULL, NULL);
+  return ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_TIMELINE, NULL, NULL);
 }
 
 static void
@@ -20,9 +20,9 @@ test_timeline (void)
                                                            "G4 100, rest 0, rest 7, rest 7", NULL);
   g_autoptr (OndCellLayout) layout = timeline_new (aaf_song);
   g_autoptr (OndCellLayout) padded =
-    ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_TIMELINE, (guint[]){ 0, 0, 3 }, layout);
+    ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_TIMELINE, (guint[]){ 0, 0, 3 }, layout);
   static const guint rows[][5] = { { 0, 1, 2, 5, 6 }, { 2, 3, 4, 5, 6 }, { 2, 3, 3, 3, 3 } };
-  const OndCellSpot inside = ond_cell_layout_get_spot (layout, 0, 3);
+  const OndCellPosition inside = ond_cell_layout_get_position (layout, 0, 3);
 
   g_assert_cmpuint (ond_cell_layout_count_rows (layout), ==, 7);
 
@@ -54,7 +54,7 @@ test_random_layouts (void)
 
       for (guint i = 0; (cell = ond_cell_layout_get_cell (layout, column, i)); i++) {
         const guint row = ond_cell_layout_get_row (layout, column, i);
-        const OndCellSpot spot = ond_cell_layout_get_spot (layout, column, row);
+        const OndCellPosition spot = ond_cell_layout_get_position (layout, column, row);
 
         g_assert_true (spot.is_exact && spot.index == i);
         g_assert_cmpuint (ond_cell_layout_get_time (layout, column, row), ==, ms);
@@ -95,7 +95,7 @@ test_enter (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cases[i].before, cases[i].cell, NULL);
-    const OndCellSpot spot = { 0, cases[i].index, cases[i].offset_ms };
+    const OndCellPosition spot = { 0, cases[i].index, cases[i].offset_ms };
     guint index;
     const OndCell cell = *ond_aaf_song_get_cells (aaf_song, 1, &index);
     g_autoptr (OndAafSong) edited = ond_cells_enter (aaf_song, spot, cell, &index);
@@ -157,7 +157,7 @@ test_paste (void)
   g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("C4, D4, E4, F4", NULL);
   g_autoptr (OndAafSong) clip = ond_test_aaf_song_new ("A4 150", "B4", NULL);
   g_autoptr (OndCellLayout) rows =
-    ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
+    ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_FRAGMENTS, NULL, NULL);
   g_autoptr (OndCellLayout) times = timeline_new (aaf_song);
   OndCellBlock block;
   g_autoptr (OndAafSong) over = ond_cells_paste (rows, 0, 1, clip, FALSE, &block);

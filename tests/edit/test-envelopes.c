@@ -171,9 +171,9 @@ test_shapes (void)
     g_assert_true (loud.has_velocity);
     g_assert_cmpuint (ond_envelope_get_value (&loud, OND_HARD, 0), ==, 0);
     g_assert_cmpuint (ond_envelope_get_value (&loud, OND_HARD, loud.n_points), ==, 0);
-    g_assert_cmpuint (ond_envelope_get_reach (&loud, 0), >, 0xc000);
-    g_assert_cmpuint (ond_envelope_get_reach (&bent, OND_PITCH_CENTER), >, 0);
-    g_assert_cmpuint (ond_envelope_get_reach (&bent, OND_PITCH_CENTER), <=, 24 * 200);
+    g_assert_cmpuint (ond_envelope_get_max_deviation (&loud, 0), >, 0xc000);
+    g_assert_cmpuint (ond_envelope_get_max_deviation (&bent, OND_PITCH_CENTER), >, 0);
+    g_assert_cmpuint (ond_envelope_get_max_deviation (&bent, OND_PITCH_CENTER), <=, 24 * 200);
   }
 }
 

@@ -22,7 +22,7 @@ replace (OndChannel **channel, OndChannel *edited)
 static void
 append (OndChannel **channel, OndModulePath path, OndKind kind)
 {
-  g_autoptr (OndModule) module = ond_module_new_starter (
+  g_autoptr (OndModule) module = ond_module_new_for_editing (
     ond_module_type_for_kind ((*channel)->mode->type->revision, path.role, kind));
 
   path.index = G_MAXUINT;
@@ -115,7 +115,7 @@ test_chain (void)
 static void
 change_mode (OndInstrumentEditState *edit_state, OndChannel **channel, OndKind kind)
 {
-  ond_instrument_edit_state_follow (edit_state, *channel);
+  ond_instrument_edit_state_update (edit_state, *channel);
   replace (channel, ond_instrument_edit_state_change_mode (
                       edit_state, ond_module_type_for_kind (OND_REVISION_1, OND_ROLE_MODE, kind)));
 }
@@ -149,8 +149,8 @@ assert_heard (OndInstrumentEditState *edit_state, const OndChannel *channel, con
 {
   g_autoptr (OndChannel) heard = NULL;
 
-  ond_instrument_edit_state_follow (edit_state, channel);
-  heard = ond_instrument_edit_state_dup_heard (edit_state);
+  ond_instrument_edit_state_update (edit_state, channel);
+  heard = ond_instrument_edit_state_apply_bypass (edit_state);
   assert_chain (heard ? heard : channel, STAGE (0), expected);
 }
 
@@ -185,30 +185,30 @@ test_sides (void)
   g_autoptr (OndChannel) back = NULL;
   g_autoptr (OndInstrumentEditState) edit_state = ond_instrument_edit_state_new (a);
 
-  g_assert_null (ond_instrument_edit_state_switch_side (edit_state));
+  g_assert_null (ond_instrument_edit_state_switch_ab_slot (edit_state));
   append (&b, STAGE (0), OND_KIND_DELAY);
   ond_name_set (&b->name, "Renamed");
-  ond_instrument_edit_state_follow (edit_state, b);
+  ond_instrument_edit_state_update (edit_state, b);
 
   /* Undoing an edit of B stays on B, although it then sounds like A. */
-  ond_instrument_edit_state_follow (edit_state, a);
-  g_assert_cmpint (ond_instrument_edit_state_get_side (edit_state), ==, OND_SIDE_B);
-  ond_instrument_edit_state_follow (edit_state, b);
+  ond_instrument_edit_state_update (edit_state, a);
+  g_assert_cmpint (ond_instrument_edit_state_get_ab_slot (edit_state), ==, OND_AB_SLOT_B);
+  ond_instrument_edit_state_update (edit_state, b);
 
-  back = ond_instrument_edit_state_switch_side (edit_state);
-  ond_instrument_edit_state_follow (edit_state, back);
-  g_assert_cmpint (ond_instrument_edit_state_get_side (edit_state), ==, OND_SIDE_A);
+  back = ond_instrument_edit_state_switch_ab_slot (edit_state);
+  ond_instrument_edit_state_update (edit_state, back);
+  g_assert_cmpint (ond_instrument_edit_state_get_ab_slot (edit_state), ==, OND_AB_SLOT_A);
   g_assert_cmpstr (back->name, ==, "Renamed");
   assert_chain (back, STAGE (0), "");
 
   /* Undoing the switch is a switch, and A is not lost by it. */
-  ond_instrument_edit_state_follow (edit_state, b);
-  g_assert_cmpint (ond_instrument_edit_state_get_side (edit_state), ==, OND_SIDE_B);
-  replace (&back, ond_instrument_edit_state_switch_side (edit_state));
+  ond_instrument_edit_state_update (edit_state, b);
+  g_assert_cmpint (ond_instrument_edit_state_get_ab_slot (edit_state), ==, OND_AB_SLOT_B);
+  replace (&back, ond_instrument_edit_state_switch_ab_slot (edit_state));
   assert_chain (back, STAGE (0), "");
 
-  ond_instrument_edit_state_copy_side (edit_state);
-  g_assert_null (ond_instrument_edit_state_switch_side (edit_state));
+  ond_instrument_edit_state_copy_ab_slot (edit_state);
+  g_assert_null (ond_instrument_edit_state_switch_ab_slot (edit_state));
 }
 
 static void
@@ -279,21 +279,21 @@ test_keyboard_geometry (void)
     for (gint width = 480; width < 2600; width += 311) {
       const OndKeyboardGeometry geometry = ond_keyboard_geometry_fit (width, 60, octave);
 
-      g_assert_true (ond_keyboard_geometry_shows (&geometry, (octave + 1) * 12));
+      g_assert_true (ond_keyboard_geometry_is_visible (&geometry, (octave + 1) * 12));
 
       for (guint key = 0; key < OND_N_KEYS; key++) {
         const OndKeyBox box = ond_keyboard_geometry_get_box (&geometry, key);
         guint8 velocity;
 
-        if (!ond_keyboard_geometry_shows (&geometry, key))
+        if (!ond_keyboard_geometry_is_visible (&geometry, key))
           continue;
 
         g_assert_cmpuint (
-          ond_keyboard_geometry_hit (&geometry, box.x + box.width / 2, box.height - 1, &velocity),
+          ond_keyboard_geometry_pick (&geometry, box.x + box.width / 2, box.height - 1, &velocity),
           ==, key);
         g_assert_cmpuint (velocity, ==, OND_MAX_VELOCITY);
         g_assert_cmpuint (
-          ond_keyboard_geometry_hit (&geometry, box.x + box.width / 2, 0, &velocity), ==, key);
+          ond_keyboard_geometry_pick (&geometry, box.x + box.width / 2, 0, &velocity), ==, key);
         g_assert_cmpuint (velocity, ==, 1);
       }
     }

@@ -50,8 +50,8 @@ assert_peaks_at_note (const OndModulePlot *plot, double db)
 {
   const guint peak = find_highest (plot->traces[0]);
 
-  g_assert_cmpfloat_with_epsilon (ond_module_plot_get_hz (peak / (OND_MODULE_PLOT_SIZE - 1.0)), 440,
-                                  10);
+  g_assert_cmpfloat_with_epsilon (
+    ond_module_plot_position_to_hz (peak / (OND_MODULE_PLOT_SIZE - 1.0)), 440, 10);
   g_assert_cmpfloat_with_epsilon (plot->traces[0][peak], db, 1.5);
 }
 
@@ -224,7 +224,7 @@ test_scope_stands_still (void)
 static float
 read_outline (const OndSoundOutline *outline, OndTime time)
 {
-  return outline->levels[(guint) (ond_sound_outline_place_time (time) * OND_OUTLINE_SIZE)];
+  return outline->levels[(guint) (ond_sound_outline_time_to_position (time) * OND_OUTLINE_SIZE)];
 }
 
 /* It shows what the song's end and the limit cut off. */

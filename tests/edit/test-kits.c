@@ -2,7 +2,6 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "edit/kits/ond-kit-drums.h"
-#include "edit/kits/ond-kit-files.h"
 #include "edit/kits/ond-kit.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"

@@ -255,7 +255,7 @@ test_saving_loses_nothing (void)
     g_autoptr (OndPresetSource) bank = NULL;
     g_autoptr (GError) error = NULL;
 
-    if (!ond_preset_is_possible (channel))
+    if (!ond_preset_accepts_channel (channel))
       continue;
 
     empty_user_bank ();
@@ -265,7 +265,7 @@ test_saving_loses_nothing (void)
     bank = ond_user_bank_load (NULL);
     ond_name_set (&channel->name, name);
     g_assert_true (ond_channel_equal (find (bank, name)->channel, channel));
-    g_assert_true (g_file_has_parent (find (bank, name)->own_file, bank->file));
+    g_assert_true (g_file_has_parent (find (bank, name)->user_bank_file, bank->file));
   }
 }
 
@@ -306,11 +306,11 @@ test_rename_and_remove (void)
   before = ond_user_bank_load (NULL);
 
   /* Another window has replaced it since it was listed, and the renaming keeps that. */
-  g_assert_true (ond_user_bank_replace (find (before, "One")->own_file,
+  g_assert_true (ond_user_bank_replace (find (before, "One")->user_bank_file,
                                         ond_bank_get_instrument (40), "One", NULL, NULL));
-  g_assert_true (ond_user_bank_rename (find (before, "One")->own_file, "Fiddle", NULL));
-  g_assert_true (ond_user_bank_remove (find (before, "Two")->own_file, NULL));
-  g_assert_false (ond_user_bank_rename (find (before, "Two")->own_file, "Back", NULL));
+  g_assert_true (ond_user_bank_rename (find (before, "One")->user_bank_file, "Fiddle", NULL));
+  g_assert_true (ond_user_bank_remove (find (before, "Two")->user_bank_file, NULL));
+  g_assert_false (ond_user_bank_rename (find (before, "Two")->user_bank_file, "Back", NULL));
 
   after = ond_user_bank_load (NULL);
   g_assert_cmpuint (count (after, OND_PRESET_INSTRUMENT), ==, 1);
@@ -334,7 +334,7 @@ test_damage_is_left_alone (void)
   empty_user_bank ();
   g_assert_true (ond_user_bank_add (ond_bank_get_instrument (0), "Lead", NULL, NULL));
   before = ond_user_bank_load (NULL);
-  file = find (before, "Lead")->own_file;
+  file = find (before, "Lead")->user_bank_file;
   g_assert_true (ond_file_save_bytes (file, damage, NULL));
   write_song (song, "data/ondine/bank/guest.eau", "eau");
 
@@ -347,7 +347,7 @@ test_damage_is_left_alone (void)
 
   after = ond_user_bank_load (NULL);
   g_assert_nonnull (find (after, "Lead"));
-  g_assert_null (find (after, "guest, channel 0")->own_file);
+  g_assert_null (find (after, "guest, channel 0")->user_bank_file);
   ond_assert_contains (ond_report_get (after->report, 0)->message, "lead.eau: at byte ");
 }
 

@@ -12,7 +12,7 @@
 static void
 test_snap (void)
 {
-  g_autoptr (OndGrid) grid = ond_grid_new (NULL, 0, &(OndMetre){ 4, 7, 8 }, 1);
+  g_autoptr (OndGrid) grid = ond_grid_new (NULL, 0, &(OndTimeSignature){ 4, 7, 8 }, 1);
 
   g_assert_cmpfloat (ond_snap_floor (OND_SNAP_16, grid, 1.49), ==, 1.25);
   g_assert_cmpfloat (ond_snap_floor (OND_SNAP_16, grid, 1.499999), ==, 1.5);
@@ -186,7 +186,7 @@ test_copy_and_send (void)
   ond_assert_events (copied, 0, "0:60:500 1000:67:500 250~99 1250~99");
   ond_assert_selected (copied, 0, selection, "1000:67:500 1250~99");
 
-  sent = ond_notes_send (copied, selection, 9);
+  sent = ond_notes_move_to_channel (copied, selection, 9);
   ond_assert_events (sent, 0, "0:60:500 250~99");
   ond_assert_selected (sent, 9, selection, "1000:67:500 1250~99");
 }
@@ -238,7 +238,7 @@ test_edits_share_memory (void)
   one = ond_test_select (song, 5000, 5001);
   moved = ond_notes_move (song, one, (OndMove){ 1000, 1 });
 
-  g_assert_cmpuint (ond_song_get_size_beyond (moved, song), <, 40000);
+  g_assert_cmpuint (ond_song_get_unshared_size (moved, song), <, 40000);
 }
 
 static void

@@ -79,14 +79,14 @@ operate (GRand *rand, const OndSong *song)
   /* clang-format off */
   switch (g_rand_int_range (rand, 0, N_OPERATIONS)) {
   case 0: return ond_notes_add (song, channel, &note, 1, chosen);
-  case 1: return part < 0.3 ? ond_notes_delete (song, chosen) : ond_wheel_raise (song, chosen, key);
+  case 1: return part < 0.3 ? ond_notes_delete (song, chosen) : ond_wheel_offset (song, chosen, key);
   case 2: return ond_notes_move (song, chosen, move);
   case 3: return ond_notes_copy (song, chosen, move);
   case 4: return ond_notes_resize (song, chosen, key % 2, beats, part);
   case 5: return ond_notes_set_length (song, chosen, part * 4);
   case 6: return ond_notes_slice (song, chosen, time);
   case 7: return ond_notes_glue (song, chosen);
-  case 8: return ond_notes_send (song, chosen, channel);
+  case 8: return ond_notes_move_to_channel (song, chosen, channel);
   case 9: return ond_notes_quantize (song, chosen, &(OndQuantize){ snap, part, part / 2, key & 1, key & 2 });
   case 10: return ond_notes_humanize (song, chosen, &(OndHumanize){ time / 10, key, channel });
   case 11: return ond_notes_stretch (song, chosen, 0.1 + 2 * part);
@@ -179,7 +179,7 @@ check_seed (guint32 seed)
   g_autoptr (OndSong) song =
     ond_test_random_song (rand, seed % 2 ? OND_REVISION_1 : OND_REVISION_2);
   g_autoptr (OndGrid) grid =
-    ond_grid_new (&(OndTempo){ 3, 461538.46 }, 1, &(OndMetre){ 4, 7, 8 }, 1);
+    ond_grid_new (&(OndTempo){ 3, 461538.46 }, 1, &(OndTimeSignature){ 4, 7, 8 }, 1);
   g_autoptr (GPtrArray) states = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (OndDocument) document = NULL;
   g_autoptr (OndContent) content = NULL;

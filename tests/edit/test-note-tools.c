@@ -166,7 +166,7 @@ test_insert_time (void)
 {
   g_autoptr (OndSong) song = ond_test_song_of ("1500:60:1000 1999:62:500 4000:64:250");
   g_autoptr (OndGrid) grid =
-    ond_grid_new (&(OndTempo){ 8, 250 * OND_MILLISECOND }, 1, &(OndMetre){ 8, 3, 4 }, 1);
+    ond_grid_new (&(OndTempo){ 8, 250 * OND_MILLISECOND }, 1, &(OndTimeSignature){ 8, 3, 4 }, 1);
   g_autoptr (OndSong) longer = NULL;
 
   ond_song_set_grid (song, grid);
@@ -221,7 +221,7 @@ static void
 assert_scale (const char *events, OndScaleKind kind, guint root)
 {
   g_autoptr (OndSong) song = ond_test_song_of (events);
-  const OndScale scale = ond_song_guess_scale (song);
+  const OndScale scale = ond_song_detect_scale (song);
 
   g_assert_cmpint (scale.kind, ==, kind);
   g_assert_cmpuint (scale.root, ==, root);

@@ -19,7 +19,7 @@ check_content (const OndContent *content, gboolean is_sound)
 {
   g_autoptr (OndProblems) unheard = ond_problems_new (content, &(OndCheckOptions){ is_sound });
 
-  return ond_problems_listen (unheard, NULL, NULL, NULL);
+  return ond_problems_check_audio (unheard, NULL, NULL, NULL);
 }
 
 static OndProblems *

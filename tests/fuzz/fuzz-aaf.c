@@ -39,12 +39,12 @@ static void
 check_timeline (const OndAafSong *aaf_song)
 {
   g_autoptr (OndCellLayout) layout =
-    ond_cell_layout_new (aaf_song, OND_ARRANGEMENT_TIMELINE, NULL, NULL);
+    ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_TIMELINE, NULL, NULL);
 
   for (guint i = 0; i <= ond_cell_layout_count_shown (layout, 0); i++) {
     const guint row = ond_cell_layout_get_row (layout, 0, i);
 
-    g_assert_cmpuint (ond_cell_layout_get_spot (layout, 0, row).index, ==, i);
+    g_assert_cmpuint (ond_cell_layout_get_position (layout, 0, row).index, ==, i);
   }
 }
 

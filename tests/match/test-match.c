@@ -198,12 +198,12 @@ test_cancel (void)
 static void
 test_places (void)
 {
-  const OndStack stack = { 1,
-                           { { .kind = OND_LAYER_SHAPE,
-                               .hz = (float) ond_key_to_hz (69.3),
-                               .level = { 3, 0, { 0, 5, 100 }, { 0, 1, 0 } } } } };
+  const OndLayerSet stack = { 1,
+                              { { .kind = OND_LAYER_SHAPE,
+                                  .hz = (float) ond_key_to_hz (69.3),
+                                  .level = { 3, 0, { 0, 5, 100 }, { 0, 1, 0 } } } } };
   double gain = 0.5;
-  g_autoptr (OndSong) matched = ond_stack_build (&stack, OND_REVISION_2, &gain);
+  g_autoptr (OndSong) matched = ond_layer_set_build (&stack, OND_REVISION_2, &gain);
   const OndCandidate candidate = { .song = matched, .hz = stack.layers[0].hz };
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_2);
   g_autoptr (OndSong) sound = ond_template_sound (OND_REVISION_2);
@@ -211,17 +211,17 @@ test_places (void)
   g_autoptr (OndModule) drums = ond_module_new (OND_REVISION_2, OND_ROLE_MODE, OND_KIND_DRUM);
   g_autoptr (OndDrum) kick = ond_kit_drum_new_plain (OND_REVISION_2, 36);
   g_autoptr (OndSong) with_drum = NULL;
-  OndMatchPlace place;
+  OndMatchDestination place;
 
   ond_channel_set_mode (kit, drums);
   ond_channel_set_drum (kit, kick);
   ond_song_set_channel (song, kit);
   ond_test_add_note (song, 0, 0, 60, 100, 100);
 
-  place = ond_match_place_for_channel (song, 0, 0);
+  place = ond_match_destination_for_channel (song, 0, 0);
 
   for (place.in_tune = FALSE; place.in_tune <= TRUE; place.in_tune++) {
-    g_autoptr (OndSong) filled = ond_match_place_fill (&place, song, &candidate, NULL, NULL);
+    g_autoptr (OndSong) filled = ond_match_destination_apply (&place, song, &candidate, NULL, NULL);
     const OndChannel *channel = ond_song_get_channel (filled, 0);
 
     g_assert_cmpuint (channel->trim, ==, OND_DEFAULT_TRIM);
@@ -231,12 +231,13 @@ test_places (void)
       OND_PITCH_CENTER + (place.in_tune ? 0 : 60));
   }
 
-  place = ond_match_place_for_channel (song, 9, 0);
-  with_drum = ond_match_place_fill (&place, song, &candidate, "Tom", NULL);
+  place = ond_match_destination_for_channel (song, 9, 0);
+  with_drum = ond_match_destination_apply (&place, song, &candidate, "Tom", NULL);
   g_assert_true (ond_channel_get_drum (ond_song_get_channel (with_drum, 9), 36) == kick);
   g_assert_cmpstr (ond_channel_get_drum (ond_song_get_channel (with_drum, 9), 37)->name, ==, "Tom");
 
-  g_assert_cmpint (ond_match_place_for_channel (sound, 0, 0).kind, ==, OND_MATCH_PLACE_SONG);
+  g_assert_cmpint (ond_match_destination_for_channel (sound, 0, 0).kind, ==,
+                   OND_MATCH_DESTINATION_SONG);
 }
 
 static void

@@ -23,7 +23,7 @@ test_event_order (void)
   g_assert_cmpuint (ond_event_list_search (list, 3), ==, 1);
   g_assert_cmpuint (ond_event_list_search (list, 10), ==, 3);
   g_assert_cmpint (ond_event_list_get_end (list), ==, 32);
-  g_assert_cmpint (ond_event_list_get_longest (list), ==, 30);
+  g_assert_cmpint (ond_event_list_get_max_duration (list), ==, 30);
 }
 
 /* However a long list is edited, it matches a plain array and shares nearly all of its memory. */
@@ -52,8 +52,8 @@ test_event_sharing (void)
       g_array_index (events, OndEvent, index).time = g_rand_int_range (rand, 0, 2000000);
 
     list = ond_event_list_new (events, before);
-    g_assert_cmpuint (ond_event_list_get_size_beyond (list, before), <,
-                      ond_event_list_get_size_beyond (list, NULL) / 8);
+    g_assert_cmpuint (ond_event_list_get_unshared_size (list, before), <,
+                      ond_event_list_get_unshared_size (list, NULL) / 8);
     ond_event_iter_init (&iter, list, 0);
 
     for (guint i = 0; i < events->len; i++)
@@ -105,7 +105,8 @@ test_event_splice (void)
 
     g_assert_true (ond_event_list_equal (list, expected));
     g_assert_cmpint (ond_event_list_get_end (list), ==, ond_event_list_get_end (expected));
-    g_assert_cmpint (ond_event_list_get_longest (list), ==, ond_event_list_get_longest (expected));
+    g_assert_cmpint (ond_event_list_get_max_duration (list), ==,
+                     ond_event_list_get_max_duration (expected));
   }
 }
 
@@ -113,7 +114,7 @@ static void
 test_grid (void)
 {
   const OndTempo tempos[] = { { 8, 250e3 }, { 0, 500e3 } };
-  const OndMetre metres[] = { { 6, 6, 8 } };
+  const OndTimeSignature metres[] = { { 6, 6, 8 } };
   g_autoptr (OndGrid) grid = ond_grid_new (tempos, 2, metres, 1);
 
   g_assert_cmpint (ond_grid_beat_to_time (grid, 10), ==, 4500 * OND_MILLISECOND);
@@ -154,7 +155,7 @@ test_shared_parameters (void)
 
   ond_module_set_number (fm, OND_PARAM_WHEEL_RANGE, 700);
   ond_module_set_envelope (fm, OND_PARAM_LEVEL_ENVELOPE, &level);
-  ond_module_take_shared (harm, fm);
+  ond_module_copy_common_params (harm, fm);
 
   g_assert_cmpuint (ond_module_get_number (harm, OND_PARAM_WHEEL_RANGE), ==, 700);
   g_assert_true (

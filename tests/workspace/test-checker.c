@@ -120,7 +120,7 @@ test_cancel (void)
   g_autoptr (OndProblems) unheard = ond_problems_new (content, NULL);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
-  g_assert_null (ond_problems_listen (unheard, cancellable, cancel_cb, cancellable));
+  g_assert_null (ond_problems_check_audio (unheard, cancellable, cancel_cb, cancellable));
 }
 
 int

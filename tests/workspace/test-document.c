@@ -134,7 +134,7 @@ get_end_with_note (const OndSong *song, const OndSong *before, gint64 ms, gint64
   g_autoptr (OndSong) settled = NULL;
 
   ond_test_add_note (edited, 0, ms, 60, 100, held_ms);
-  settled = ond_song_settle_end (edited, before);
+  settled = ond_song_update_end (edited, before);
 
   return settled->end;
 }
@@ -172,16 +172,16 @@ test_end_follows_tail (void)
   ond_module_set_number (post->pdata[0], OND_PARAM_FEEDBACK, 0);
   ond_channel_set_post (channel, post);
   ond_song_set_channel (edited, channel);
-  settled = ond_song_settle_end (edited, sound);
+  settled = ond_song_update_end (edited, sound);
   g_assert_cmpint (ABS (settled->end - sound->end - 500 * OND_MILLISECOND), <=,
                    5 * OND_MILLISECOND);
 
   settled->end_follows_tail = FALSE;
-  reopened = ond_song_guess_ends (settled);
+  reopened = ond_song_detect_tail_ends (settled);
   g_assert_true (reopened->end_follows_tail);
 
   edited->end_follows_tail = FALSE;
-  fixed = ond_song_guess_ends (edited);
+  fixed = ond_song_detect_tail_ends (edited);
   g_assert_false (fixed->end_follows_tail);
   g_assert_cmpint (get_end_with_note (fixed, fixed, 0, 20), ==, sound->end);
 }

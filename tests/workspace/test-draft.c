@@ -83,7 +83,8 @@ test_what_binary_cannot_hold (void)
 {
   g_autoptr (OndSong) late_loop = ond_template_song (OND_REVISION_1);
   g_autoptr (OndSong) plain = ond_template_song (OND_REVISION_2);
-  g_autoptr (OndGrid) waltz = ond_grid_with_metre (plain->grid, (OndMetre){ 0, 3, 4 });
+  g_autoptr (OndGrid) waltz =
+    ond_grid_with_time_signature (plain->grid, (OndTimeSignature){ 0, 3, 4 });
   g_autoptr (OndSong) with_grid = ond_song_with_grid (plain, waltz, TRUE);
   g_autoptr (GArray) notes = ond_event_array_new ();
   const OndSong *const songs[] = { late_loop, with_grid };

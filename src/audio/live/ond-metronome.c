@@ -99,7 +99,7 @@ ond_count_in_plan (const OndGrid *grid, OndTime time, guint n_bars)
   const double beat = ond_grid_time_to_beat (source, time);
   const OndBar bar = ond_grid_get_bar_at (source, beat);
   const OndTempo tempo = { 0, ond_grid_get_tempo_at (source, beat)->beat_length };
-  const OndMetre metre = { 0, bar.numerator, bar.denominator };
+  const OndTimeSignature metre = { 0, bar.numerator, bar.denominator };
   const double bar_beats = 4.0 * bar.numerator / bar.denominator;
   OndCountIn count_in = { ond_grid_new (&tempo, 1, &metre, 1) };
 

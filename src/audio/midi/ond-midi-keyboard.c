@@ -1,6 +1,6 @@
 #include "audio/midi/ond-midi-keyboard.h"
 
-#include "model/ond-event.h"
+#include "model/ond-event-list.h"
 
 enum {
   STATUS_NOTE_OFF = 0x80,

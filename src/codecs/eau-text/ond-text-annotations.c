@@ -138,11 +138,11 @@ read_tempo (OndLexer *in, OndSongAnnotations *self)
 static gboolean
 read_metre (OndLexer *in, OndSongAnnotations *self)
 {
-  OndMetre metre;
+  OndTimeSignature metre;
 
   if (!read_real (in, &metre.beat) || !ond_text_read_u8 (in, &metre.numerator, NULL) ||
       !ond_text_read_u8 (in, &metre.denominator, NULL) || in->token.kind != OND_TOKEN_END ||
-      !ond_metre_is_valid (&metre))
+      !ond_time_signature_is_valid (&metre))
     return FALSE;
 
   append_change (&self->metres, &metre, sizeof metre);
@@ -203,7 +203,7 @@ put_grid (GString *out, guint indent, const OndGrid *grid)
   guint n_tempos;
   guint n_metres;
   const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
-  const OndMetre *metres = ond_grid_get_metres (grid, &n_metres);
+  const OndTimeSignature *metres = ond_grid_get_time_signatures (grid, &n_metres);
 
   for (guint i = 0; i < n_tempos; i++) {
     begin_line (out, indent, TEMPO);

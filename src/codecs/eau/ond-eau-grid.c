@@ -39,7 +39,7 @@ OndGrid *
 ond_eau_read_grid (OndByteReader in)
 {
   g_autoptr (GArray) tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
-  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndMetre));
+  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
   guint32 n_tempos;
   guint8 version;
 
@@ -58,12 +58,12 @@ ond_eau_read_grid (OndByteReader in)
   }
 
   while (ond_byte_reader_get_left (&in) > 0) {
-    OndMetre metre;
+    OndTimeSignature metre;
 
     if (!read_double (&in, &metre.beat) ||
         !ond_byte_reader_read_u8 (&in, "", &metre.numerator, NULL) ||
         !ond_byte_reader_read_u8 (&in, "", &metre.denominator, NULL) ||
-        !ond_metre_is_valid (&metre))
+        !ond_time_signature_is_valid (&metre))
       return NULL;
 
     g_array_append_val (metres, metre);
@@ -78,7 +78,7 @@ ond_eau_write_grid (GByteArray *out, const OndGrid *grid)
   guint n_tempos;
   guint n_metres;
   const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
-  const OndMetre *metres = ond_grid_get_metres (grid, &n_metres);
+  const OndTimeSignature *metres = ond_grid_get_time_signatures (grid, &n_metres);
 
   ond_put_number (out, 1, GRID_VERSION);
   ond_put_number (out, 4, n_tempos);

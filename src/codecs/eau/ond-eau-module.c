@@ -410,9 +410,9 @@ read_fields (OndEauReading *reading, OndByteReader *in, OndModule *module, GErro
   }
 
   for (guint i = n_stored; i < type->n_fields; i++) {
-    if (type->fields[i].follows != OND_PARAM_NONE)
+    if (type->fields[i].default_from != OND_PARAM_NONE)
       ond_module_set_number (module, type->fields[i].param,
-                             ond_module_get_number (module, type->fields[i].follows));
+                             ond_module_get_number (module, type->fields[i].default_from));
   }
 
   module->n_stored = n_stored;

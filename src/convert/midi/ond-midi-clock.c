@@ -28,7 +28,7 @@ ond_midi_clock_new (guint16 division)
   OndMidiClock *self = g_new0 (OndMidiClock, 1);
 
   self->tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
-  self->metres = g_array_new (FALSE, FALSE, sizeof (OndMetre));
+  self->metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
 
   if (division & OND_SMF_SMPTE_BIT) {
     const int code = 0x100 - (division >> 8);
@@ -62,7 +62,7 @@ ond_midi_clock_add (OndMidiClock *self, const OndSmfMessage *message, OndMidiTal
 
     g_array_append_val (self->tempos, tempo);
   } else if (!is_tempo && message->size >= 2 && data[0] > 0 && data[1] <= MAX_DENOMINATOR_SHIFT) {
-    const OndMetre metre = { (double) message->tick, data[0], (guint8) (1 << data[1]) };
+    const OndTimeSignature metre = { (double) message->tick, data[0], (guint8) (1 << data[1]) };
 
     g_array_append_val (self->metres, metre);
   } else {
@@ -131,7 +131,7 @@ ond_midi_clock_start (OndMidiClock *self)
     make_grid (self, 0);
 
   for (guint i = 0; i < self->metres->len; i++) {
-    OndMetre *metre = &g_array_index (self->metres, OndMetre, i);
+    OndTimeSignature *metre = &g_array_index (self->metres, OndTimeSignature, i);
 
     metre->beat =
       limit_beat (self->ticks_per_beat

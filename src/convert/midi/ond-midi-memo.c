@@ -59,7 +59,7 @@ ond_midi_memo_put_song (GByteArray *out, const OndSong *song, const OndGrid *wri
   guint8 fingerprint[FINGERPRINT_SIZE];
   GridSource source = GRID_FOLLOWS_GUESSED;
 
-  if (!ond_grid_is_guessed (song->grid))
+  if (!ond_grid_is_estimated (song->grid))
     source = ond_grid_equal (song->grid, written) ? GRID_AS_WRITTEN : GRID_FOLLOWS;
 
   take_fingerprint (written, fingerprint);
@@ -106,7 +106,8 @@ ond_midi_memo_apply_to_song (OndByteReader memo, OndSong *song)
   grid = ond_eau_read_grid (memo);
 
   if (grid && source == GRID_FOLLOWS_GUESSED) {
-    g_autoptr (OndGrid) guess = ond_grid_new_guessed (ond_grid_get_tempo_at (grid, 0)->beat_length);
+    g_autoptr (OndGrid) guess =
+      ond_grid_new_estimated (ond_grid_get_tempo_at (grid, 0)->beat_length);
 
     ond_song_set_grid (song, guess);
   } else if (grid) {

@@ -57,7 +57,7 @@ has_usable_tempos (const OndSong *song)
   const OndTempo *tempos = ond_grid_get_tempos (song->grid, &n_tempos);
   const double excess = round (tempos[0].beat_length) - (double) song->tempo_ms * OND_MILLISECOND;
 
-  if (ond_grid_is_guessed (song->grid) && ond_song_runs_by_tempo (song))
+  if (ond_grid_is_estimated (song->grid) && ond_song_runs_by_tempo (song))
     return excess >= 0 && excess < OND_MILLISECOND;
 
   return n_tempos > 1 || fabs (excess) < OND_MILLISECOND;
@@ -132,9 +132,9 @@ void
 ond_midi_ruler_init (OndMidiRuler *self, const OndSong *song, gboolean strip)
 {
   g_autoptr (GArray) tempos = dup_tempos (song, strip);
-  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndMetre));
+  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
   guint n_metres;
-  const OndMetre *own_metres = ond_grid_get_metres (song->grid, &n_metres);
+  const OndTimeSignature *own_metres = ond_grid_get_time_signatures (song->grid, &n_metres);
 
   g_array_append_vals (metres, own_metres, strip ? 0 : n_metres);
   *self = (OndMidiRuler){ choose_division (tempos, strip), G_MAXINT64 };

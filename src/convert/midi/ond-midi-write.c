@@ -58,7 +58,7 @@ put_meta (Writer *self, guint index, gint64 tick, OndSmfMeta type)
 }
 
 static void
-gather_metre (GByteArray *body, const OndMetre *metre)
+gather_metre (GByteArray *body, const OndTimeSignature *metre)
 {
   ond_put_number (body, 1, metre->numerator);
   ond_put_number (body, 1, g_bit_storage (metre->denominator) - 1);
@@ -73,11 +73,11 @@ put_grid (Writer *self, gint64 tick)
   guint n_tempos;
   guint n_metres;
   const OndTempo *tempos = ond_grid_get_tempos (self->ruler.grid, &n_tempos);
-  const OndMetre *metres = ond_grid_get_metres (self->ruler.grid, &n_metres);
+  const OndTimeSignature *metres = ond_grid_get_time_signatures (self->ruler.grid, &n_metres);
 
   while (self->n_tempos_done < n_tempos || self->n_metres_done < n_metres) {
     const OndTempo *tempo = &tempos[self->n_tempos_done];
-    const OndMetre *metre = &metres[self->n_metres_done];
+    const OndTimeSignature *metre = &metres[self->n_metres_done];
     const gboolean is_tempo = self->n_metres_done == n_metres ||
                               (self->n_tempos_done < n_tempos && tempo->beat <= metre->beat);
     const gint64 at =

@@ -28,7 +28,7 @@ new_alike (const OndConversion *self, const OndModule *stage)
 {
   OndModule *converted = new_stage (self, stage->type->kind);
 
-  ond_module_take_shared (converted, stage);
+  ond_module_copy_common_params (converted, stage);
 
   return converted;
 }

@@ -167,7 +167,7 @@ ond_convert_sub (OndConversion *self, const OndModule *mode)
   for (guint i = 0; is_retuned && i < sample.n_notes; i++)
     sample.notes[i].key = ond_convert_sub_key (sample.notes[i].key, self->revision);
 
-  ond_module_take_shared (converted, mode);
+  ond_module_copy_common_params (converted, mode);
 
   if (!ond_convert_set_number (converted, OND_PARAM_N_FILTERS, n_sections))
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,

@@ -42,7 +42,7 @@ split (GArray *cells, guint index, guint ms)
 
 /* Returns the index at which a cell now starts at @spot, or would if it were appended. */
 static guint
-open_spot (GArray *cells, OndCellSpot spot)
+open_spot (GArray *cells, OndCellPosition spot)
 {
   pad (cells, spot.index);
 
@@ -93,7 +93,7 @@ make_room (GArray *cells, guint index, OndCell *cell)
 }
 
 OndAafSong *
-ond_cells_enter (const OndAafSong *aaf_song, OndCellSpot spot, OndCell cell, guint *index)
+ond_cells_enter (const OndAafSong *aaf_song, OndCellPosition spot, OndCell cell, guint *index)
 {
   g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, spot.column);
 
@@ -143,7 +143,7 @@ ond_cells_paste (const OndCellLayout *layout,
                  gboolean push,
                  OndCellBlock *pasted)
 {
-  const gboolean by_time = ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE;
+  const gboolean by_time = ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE;
   OndAafSong *edited = ond_aaf_song_copy (ond_cell_layout_get_aaf_song (layout));
 
   pasted->first_column = column;
@@ -163,7 +163,7 @@ ond_cells_paste (const OndCellLayout *layout,
     if (n_new == 0)
       continue;
 
-    index = open_spot (cells, ond_cell_layout_get_spot (layout, i, row));
+    index = open_spot (cells, ond_cell_layout_get_position (layout, i, row));
 
     if (!push && index < cells->len) {
       const guint n_old =

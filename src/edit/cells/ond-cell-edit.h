@@ -19,7 +19,7 @@
  * kind, and goes above any other cell. Padding is simply replaced.
  */
 OndAafSong *ond_cells_enter (const OndAafSong *aaf_song,
-                             OndCellSpot spot,
+                             OndCellPosition spot,
                              OndCell cell,
                              guint *index);
 

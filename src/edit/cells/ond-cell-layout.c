@@ -20,7 +20,7 @@ typedef struct {
 
 struct _OndCellLayout {
   OndAafSong *aaf_song;
-  OndArrangement arrangement;
+  OndCellLayoutMode arrangement;
   Column columns[OND_AAF_MAX_COLUMNS];
   GArray *moments; /* In the timeline. */
   guint n_rows;
@@ -165,8 +165,8 @@ lay_out_timeline (OndCellLayout *self)
 
 OndCellLayout *
 ond_cell_layout_new (const OndAafSong *aaf_song,
-                     OndArrangement arrangement,
-                     const guint *least_shown,
+                     OndCellLayoutMode arrangement,
+                     const guint *min_shown,
                      const OndCellLayout *previous)
 {
   OndCellLayout *self = g_new0 (OndCellLayout, 1);
@@ -184,11 +184,11 @@ ond_cell_layout_new (const OndAafSong *aaf_song,
     column->n_used = ond_cells_count_used (column->cells, column->n_shown);
     self->n_rows = MAX (self->n_rows, column->n_shown + N_SPARE_ROWS);
 
-    if (arrangement == OND_ARRANGEMENT_TIMELINE)
-      column->n_shown = CLAMP (least_shown ? least_shown[i] : 0, column->n_used, column->n_shown);
+    if (arrangement == OND_CELL_LAYOUT_TIMELINE)
+      column->n_shown = CLAMP (min_shown ? min_shown[i] : 0, column->n_used, column->n_shown);
   }
 
-  if (arrangement == OND_ARRANGEMENT_TIMELINE)
+  if (arrangement == OND_CELL_LAYOUT_TIMELINE)
     lay_out_timeline (self);
 
   return self;
@@ -211,8 +211,8 @@ ond_cell_layout_get_aaf_song (const OndCellLayout *self)
   return self->aaf_song;
 }
 
-OndArrangement
-ond_cell_layout_get_arrangement (const OndCellLayout *self)
+OndCellLayoutMode
+ond_cell_layout_get_mode (const OndCellLayout *self)
 {
   return self->arrangement;
 }
@@ -271,32 +271,32 @@ ond_cell_layout_get_row (const OndCellLayout *self, guint column, guint index)
   return get_moment_at_time (self, ms)->rows - (count_starts_up_to (own, ms) - index);
 }
 
-OndCellSpot
-ond_cell_layout_get_spot (const OndCellLayout *self, guint column, guint row)
+OndCellPosition
+ond_cell_layout_get_position (const OndCellLayout *self, guint column, guint row)
 {
   const Column *own = &self->columns[column];
   const Moment *moment;
   guint first, end, n_below;
 
   if (!self->moments)
-    return (OndCellSpot){ column, row, 0, TRUE };
+    return (OndCellPosition){ column, row, 0, TRUE };
 
   moment = get_moment_of_row (self, row);
 
   if (!own->starts)
-    return (OndCellSpot){ column, 0, moment->ms, FALSE };
+    return (OndCellPosition){ column, 0, moment->ms, FALSE };
 
   first = count_starts_before (own, moment->ms);
   end = count_starts_up_to (own, moment->ms);
   n_below = moment->rows - 1 - MIN (row, moment->rows - 1);
 
   if (n_below < end - first)
-    return (OndCellSpot){ column, end - 1 - n_below, 0, TRUE };
+    return (OndCellPosition){ column, end - 1 - n_below, 0, TRUE };
 
   if (first < end)
-    return (OndCellSpot){ column, first, 0, FALSE };
+    return (OndCellPosition){ column, first, 0, FALSE };
 
-  return (OndCellSpot){ column, end - 1, moment->ms - own->starts[end - 1], FALSE };
+  return (OndCellPosition){ column, end - 1, moment->ms - own->starts[end - 1], FALSE };
 }
 
 guint32
@@ -324,12 +324,12 @@ static guint
 count_above (const OndCellLayout *self, guint column, guint row)
 {
   const guint n_shown = self->columns[column].n_shown;
-  OndCellSpot spot;
+  OndCellPosition spot;
 
   if (row >= self->n_rows)
     return n_shown;
 
-  spot = ond_cell_layout_get_spot (self, column, row);
+  spot = ond_cell_layout_get_position (self, column, row);
 
   return MIN (spot.index + (spot.offset_ms > 0), n_shown);
 }

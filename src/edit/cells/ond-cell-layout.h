@@ -10,11 +10,11 @@
 
 typedef enum {
   /* A row for each fragment, as in the file, and some spare ones below. */
-  OND_ARRANGEMENT_FRAGMENTS,
+  OND_CELL_LAYOUT_FRAGMENTS,
   /* A row for each time at which a cell starts, below rows for the cells that
    * take no time. The rests that pad a column are left out. */
-  OND_ARRANGEMENT_TIMELINE,
-} OndArrangement;
+  OND_CELL_LAYOUT_TIMELINE,
+} OndCellLayoutMode;
 
 /* What a row means in one column. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
   guint index;       /* May lie past the last cell. */
   guint32 offset_ms; /* How long after that cell's start the row is. */
   gboolean is_exact; /* The cell, or the place for one, stands in this very row. */
-} OndCellSpot;
+} OndCellPosition;
 
 typedef struct {
   guint first;
@@ -42,19 +42,19 @@ typedef struct _OndCellLayout OndCellLayout;
 /**
  * ond_cell_layout_new:
  * @aaf_song: with no column longer than %G_MAXUINT32 ms
- * @least_shown: (nullable): by column, how many cells the timeline shows even if they are padding
+ * @min_shown: (nullable): by column, how many cells the timeline shows even if they are padding
  * @previous: (nullable): a layout to share unchanged columns with
  */
 OndCellLayout *ond_cell_layout_new (const OndAafSong *aaf_song,
-                                    OndArrangement arrangement,
-                                    const guint *least_shown,
+                                    OndCellLayoutMode arrangement,
+                                    const guint *min_shown,
                                     const OndCellLayout *previous);
 void ond_cell_layout_free (OndCellLayout *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndCellLayout, ond_cell_layout_free)
 
 const OndAafSong *ond_cell_layout_get_aaf_song (const OndCellLayout *self);
-OndArrangement ond_cell_layout_get_arrangement (const OndCellLayout *self);
+OndCellLayoutMode ond_cell_layout_get_mode (const OndCellLayout *self);
 guint ond_cell_layout_count_columns (const OndCellLayout *self);
 guint ond_cell_layout_count_rows (const OndCellLayout *self);
 /* The cells of @column that are shown, and those before its padding. */
@@ -68,7 +68,7 @@ guint32 ond_cell_layout_get_start (const OndCellLayout *self, guint column, guin
 guint ond_cell_layout_get_row (const OndCellLayout *self, guint column, guint index);
 
 /* A column that the score lacks counts as an empty one. */
-OndCellSpot ond_cell_layout_get_spot (const OndCellLayout *self, guint column, guint row);
+OndCellPosition ond_cell_layout_get_position (const OndCellLayout *self, guint column, guint row);
 guint32 ond_cell_layout_get_time (const OndCellLayout *self, guint column, guint row);
 
 /* The cell that lasts over @ms, or the place after the last. */

@@ -280,7 +280,7 @@ invent_random (OndRecipe *self, GRand *rand)
 }
 
 void
-ond_recipe_invent (OndRecipe *self, OndEffect effect, GRand *rand)
+ond_recipe_generate (OndRecipe *self, OndEffect effect, GRand *rand)
 {
   static void (*const inventors[OND_N_EFFECTS]) (OndRecipe *, GRand *) = {
     [OND_EFFECT_COIN] = invent_coin,           [OND_EFFECT_JUMP] = invent_jump,

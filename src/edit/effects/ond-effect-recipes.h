@@ -45,4 +45,4 @@ typedef struct {
   guint n_layers;
 } OndRecipe;
 
-void ond_recipe_invent (OndRecipe *self, OndEffect effect, GRand *rand);
+void ond_recipe_generate (OndRecipe *self, OndEffect effect, GRand *rand);

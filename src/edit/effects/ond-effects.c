@@ -181,7 +181,7 @@ ond_effect_generate (OndEffect effect, OndRevision revision, guint32 seed)
 
   g_return_val_if_fail (effect < OND_N_EFFECTS, NULL);
 
-  ond_recipe_invent (&recipe, effect, rand);
+  ond_recipe_generate (&recipe, effect, rand);
 
   for (guint i = 0; i < recipe.n_layers; i++)
     add_layer (draft, i, &recipe.layers[i]);

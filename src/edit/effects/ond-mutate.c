@@ -76,7 +76,7 @@ mutate_envelope (const Mutation *mutation, OndModule *module, OndParam param)
     return;
 
   for (guint i = 0; i < envelope.n_points; i++)
-    mutate_point (mutation, &envelope.points[i], ond_envelope_scale_get_rest (scale));
+    mutate_point (mutation, &envelope.points[i], ond_envelope_scale_get_zero (scale));
 
   /* The pitch at which a note is held, and the one that it ends on, are its tuning. */
   for (guint i = 0; ond_envelope_scale_is_pitch (scale) && i < envelope.n_points; i++) {
@@ -95,7 +95,7 @@ static gint
 turn_knob (const Mutation *mutation, const OndQuantity *quantity, gint value)
 {
   /* What lies past a knob's travel was typed on purpose. */
-  if (value > (quantity->top > 0 ? quantity->top : quantity->maximum))
+  if (value > (quantity->travel_end > 0 ? quantity->travel_end : quantity->maximum))
     return value;
 
   return ond_quantity_from_position (

@@ -26,12 +26,12 @@ settle_value (const OndEnvelopePlot *plot, double shown, OndDragFlags flags)
   const gboolean is_pitch = ond_envelope_scale_is_pitch (plot->scale);
 
   if (flags & OND_DRAG_SNAP) {
-    const double step = ond_envelope_plot_get_shown_step (plot, SNAP_PX);
+    const double step = ond_envelope_plot_get_value_step (plot, SNAP_PX);
 
     /* Every semitone is offered, however close together they are drawn. */
     shown = round_to (shown, MIN (step, is_pitch ? 1 : 5));
   } else if (is_pitch && !(flags & OND_DRAG_FINE) &&
-             fabs (shown) * ond_envelope_plot_get_px_per_shown (plot) < DETENT_PX) {
+             fabs (shown) * ond_envelope_plot_get_px_per_unit (plot) < DETENT_PX) {
     shown = 0;
   }
 
@@ -74,8 +74,8 @@ ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFla
   }
 
   if (fabs (self->travel.y) > dead_zone) {
-    const double wanted = ond_envelope_scale_to_shown (plot->scale, value) -
-                          self->travel.y / ond_envelope_plot_get_px_per_shown (plot);
+    const double wanted = ond_envelope_scale_to_display (plot->scale, value) -
+                          self->travel.y / ond_envelope_plot_get_px_per_unit (plot);
 
     move.value = settle_value (plot, wanted, flags) - value;
   }
@@ -96,7 +96,7 @@ ond_envelope_nudge (const OndEnvelopePlot *plot,
   const double ms_step = is_fine ? 1 : ond_envelope_plot_get_ms_step (plot, NUDGE_PX);
   const double step = is_fine ? FINE_FACTOR : 1;
   const gint value = ond_envelope_get_value (&plot->envelope, get_leader (handle), handle.node);
-  const double wanted = ond_envelope_scale_to_shown (plot->scale, value) + up * step;
+  const double wanted = ond_envelope_scale_to_display (plot->scale, value) + up * step;
   OndEnvelope envelope = plot->envelope;
 
   ond_envelope_move (&envelope, handle,
@@ -157,7 +157,7 @@ ond_envelope_add_at (const OndEnvelopePlot *plot,
                      OndEnvelope *envelope,
                      OndEnvelopeHandle *handle)
 {
-  const guint16 value = settle_value (plot, ond_envelope_plot_y_to_shown (plot, point.y), flags);
+  const guint16 value = settle_value (plot, ond_envelope_plot_y_to_value (plot, point.y), flags);
   double distance[OND_N_CURVES];
   guint node[OND_N_CURVES];
   guint ms[OND_N_CURVES];

@@ -14,30 +14,10 @@ to_stored (double number)
 }
 
 static void
-set_value (OndEnvelope *self, OndCurve curve, guint node, double value)
-{
-  if (node > 0) {
-    self->points[node - 1].value[curve] = to_stored (value);
-    return;
-  }
-
-  self->initial[curve] = to_stored (value);
-  self->has_initial = self->initial[OND_SOFT] != 0 || self->initial[OND_HARD] != 0;
-}
-
-static void
 finish (OndEnvelope *self)
 {
   self->is_default = FALSE;
   ond_envelope_normalize (self);
-}
-
-guint16
-ond_envelope_get_value (const OndEnvelope *self, OndCurve curve, guint node)
-{
-  g_return_val_if_fail (node <= self->n_points, 0);
-
-  return node == 0 ? self->initial[curve] : self->points[node - 1].value[curve];
 }
 
 guint
@@ -89,8 +69,9 @@ ond_envelope_move (OndEnvelope *self, OndEnvelopeHandle handle, OndEnvelopeMove 
       continue;
 
     if (move.value != 0)
-      set_value (self, curve, handle.node,
-                 (double) ond_envelope_get_value (self, curve, handle.node) + move.value);
+      ond_envelope_set_value (self, curve, handle.node,
+                              (double) ond_envelope_get_value (self, curve, handle.node) +
+                                move.value);
 
     if (handle.node > 0)
       move_in_time (self, curve, handle.node, move);
@@ -203,7 +184,8 @@ ond_envelope_add_velocity (OndEnvelope *self, guint16 rest)
   self->has_velocity = TRUE;
 
   for (guint node = 0; node <= self->n_points; node++)
-    set_value (self, OND_SOFT, node, (ond_envelope_get_value (self, OND_HARD, node) + rest) / 2.0);
+    ond_envelope_set_value (self, OND_SOFT, node,
+                            (ond_envelope_get_value (self, OND_HARD, node) + rest) / 2.0);
 
   finish (self);
 }
@@ -251,20 +233,8 @@ ond_envelope_stretch (OndEnvelope *self, double factor)
     finish (self);
 }
 
-void
-ond_envelope_map_values (OndEnvelope *self, double from, double factor, double to)
-{
-  for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
-    for (guint node = 0; node <= self->n_points; node++)
-      set_value (self, curve, node,
-                 (ond_envelope_get_value (self, curve, node) - from) * factor + to);
-  }
-
-  finish (self);
-}
-
 guint
-ond_envelope_get_reach (const OndEnvelope *self, guint16 rest)
+ond_envelope_get_max_deviation (const OndEnvelope *self, guint16 rest)
 {
   guint reach = 0;
 

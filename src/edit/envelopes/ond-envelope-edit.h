@@ -32,7 +32,6 @@ ond_curves_contain (OndCurves curves, OndCurve curve)
   return (curves & (1U << curve)) != 0;
 }
 
-guint16 ond_envelope_get_value (const OndEnvelope *self, OndCurve curve, guint node);
 /* The node at which a note is held, or 0 if there is none. */
 guint ond_envelope_get_sustain_node (const OndEnvelope *self);
 /* The longer curve's milliseconds, without the held stretch. */
@@ -59,7 +58,5 @@ void ond_envelope_remove_velocity (OndEnvelope *self, OndCurve kept);
 /* Multiplies every time by @factor, or by less if a leg would get too long for the format. */
 void ond_envelope_stretch (OndEnvelope *self, double factor);
 
-/* Turns each value v into (v - @from) * @factor + @to, kept within the format's range. */
-void ond_envelope_map_values (OndEnvelope *self, double from, double factor, double to);
 /* How far the farthest value lies from @rest. */
-guint ond_envelope_get_reach (const OndEnvelope *self, guint16 rest);
+guint ond_envelope_get_max_deviation (const OndEnvelope *self, guint16 rest);

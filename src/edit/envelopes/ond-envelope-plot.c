@@ -22,7 +22,7 @@ ond_envelope_plot_get_px_per_ms (const OndEnvelopePlot *self)
 }
 
 double
-ond_envelope_plot_get_px_per_shown (const OndEnvelopePlot *self)
+ond_envelope_plot_get_px_per_unit (const OndEnvelopePlot *self)
 {
   return self->height / (self->view.high - self->view.low);
 }
@@ -47,15 +47,15 @@ ond_envelope_plot_ms_to_x (const OndEnvelopePlot *self, double ms, gboolean is_r
 }
 
 double
-ond_envelope_plot_shown_to_y (const OndEnvelopePlot *self, double shown)
+ond_envelope_plot_value_to_y (const OndEnvelopePlot *self, double shown)
 {
-  return self->top + (self->view.high - shown) * ond_envelope_plot_get_px_per_shown (self);
+  return self->top + (self->view.high - shown) * ond_envelope_plot_get_px_per_unit (self);
 }
 
 double
-ond_envelope_plot_y_to_shown (const OndEnvelopePlot *self, double y)
+ond_envelope_plot_y_to_value (const OndEnvelopePlot *self, double y)
 {
-  return self->view.high - (y - self->top) / ond_envelope_plot_get_px_per_shown (self);
+  return self->view.high - (y - self->top) / ond_envelope_plot_get_px_per_unit (self);
 }
 
 gboolean
@@ -112,7 +112,7 @@ locate_node (const OndEnvelopePlot *self, guint node, double hardness)
 
   return (OndPlotPoint){
     ond_envelope_plot_ms_to_x (self, ms, ond_envelope_plot_is_released (self, node)),
-    ond_envelope_plot_shown_to_y (self, ond_envelope_scale_to_shown (self->scale, stored)),
+    ond_envelope_plot_value_to_y (self, ond_envelope_scale_to_display (self->scale, stored)),
   };
 }
 
@@ -254,10 +254,10 @@ ond_envelope_plot_get_ms_step (const OndEnvelopePlot *self, double min_px)
 }
 
 double
-ond_envelope_plot_get_shown_step (const OndEnvelopePlot *self, double min_px)
+ond_envelope_plot_get_value_step (const OndEnvelopePlot *self, double min_px)
 {
   static const double per_cents[] = { 0.1, 0.5, 1, 2, 5, 10, 25, 50, 100 };
-  const double least = min_px / ond_envelope_plot_get_px_per_shown (self);
+  const double least = min_px / ond_envelope_plot_get_px_per_unit (self);
 
   if (ond_envelope_scale_is_pitch (self->scale))
     return round_up_semitones (least);
@@ -287,7 +287,7 @@ get_fitted_view (const OndEnvelopePlot *self)
   };
 
   if (ond_envelope_scale_is_pitch (self->scale)) {
-    const double reach = ond_envelope_get_reach (&self->envelope, OND_PITCH_CENTER) /
+    const double reach = ond_envelope_get_max_deviation (&self->envelope, OND_PITCH_CENTER) /
                          ond_envelope_scale_get_unit (self->scale);
 
     view.high = reach > 0 ? round_up_semitones (MAX (1, reach)) : FLAT_PITCH_REACH;
@@ -339,7 +339,7 @@ ond_envelope_plot_refit (OndEnvelopePlot *self)
 static void
 clamp_view (OndEnvelopePlot *self)
 {
-  const double limit = round_up_semitones (-ond_envelope_scale_to_shown (self->scale, 0));
+  const double limit = round_up_semitones (-ond_envelope_scale_to_display (self->scale, 0));
   const double lowest = ond_envelope_scale_is_pitch (self->scale) ? -limit : 0;
   const double highest = ond_envelope_scale_is_pitch (self->scale) ? limit : 100;
   const double height = MIN (self->view.high - self->view.low, highest - lowest);
@@ -377,7 +377,7 @@ ond_envelope_plot_zoom (OndEnvelopePlot *self,
 void
 ond_envelope_plot_pan (OndEnvelopePlot *self, double dx, double dy)
 {
-  const double rise = dy / ond_envelope_plot_get_px_per_shown (self);
+  const double rise = dy / ond_envelope_plot_get_px_per_unit (self);
 
   self->view.start_ms -= dx / ond_envelope_plot_get_px_per_ms (self);
   self->view.low += rise;

@@ -35,12 +35,12 @@ typedef struct {
 } OndEnvelopePlot;
 
 double ond_envelope_plot_get_px_per_ms (const OndEnvelopePlot *self);
-double ond_envelope_plot_get_px_per_shown (const OndEnvelopePlot *self);
+double ond_envelope_plot_get_px_per_unit (const OndEnvelopePlot *self);
 
 /* @ms counts from the release if @is_released, and otherwise from the note's start. */
 double ond_envelope_plot_ms_to_x (const OndEnvelopePlot *self, double ms, gboolean is_released);
-double ond_envelope_plot_shown_to_y (const OndEnvelopePlot *self, double shown);
-double ond_envelope_plot_y_to_shown (const OndEnvelopePlot *self, double y);
+double ond_envelope_plot_value_to_y (const OndEnvelopePlot *self, double shown);
+double ond_envelope_plot_y_to_value (const OndEnvelopePlot *self, double y);
 
 /* Whether @node comes after the held stretch. */
 gboolean ond_envelope_plot_is_released (const OndEnvelopePlot *self, guint node);
@@ -69,7 +69,7 @@ OndPlotPoint ond_envelope_plot_locate_note (const OndEnvelopePlot *self,
 
 /* Round distances between grid lines, which are at least @min_px apart. */
 double ond_envelope_plot_get_ms_step (const OndEnvelopePlot *self, double min_px);
-double ond_envelope_plot_get_shown_step (const OndEnvelopePlot *self, double min_px);
+double ond_envelope_plot_get_value_step (const OndEnvelopePlot *self, double min_px);
 
 /* Shows the whole envelope, with room to extend it. */
 void ond_envelope_plot_fit (OndEnvelopePlot *self);

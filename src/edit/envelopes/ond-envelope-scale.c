@@ -17,7 +17,7 @@ ond_envelope_scale_get_field (OndEnvelopeScale self)
 }
 
 guint16
-ond_envelope_scale_get_rest (OndEnvelopeScale self)
+ond_envelope_scale_get_zero (OndEnvelopeScale self)
 {
   return ond_envelope_scale_is_pitch (self) ? OND_PITCH_CENTER : 0;
 }
@@ -35,16 +35,16 @@ ond_envelope_scale_get_unit (OndEnvelopeScale self)
 }
 
 double
-ond_envelope_scale_to_shown (OndEnvelopeScale self, double stored)
+ond_envelope_scale_to_display (OndEnvelopeScale self, double stored)
 {
-  return (stored - ond_envelope_scale_get_rest (self)) / ond_envelope_scale_get_unit (self);
+  return (stored - ond_envelope_scale_get_zero (self)) / ond_envelope_scale_get_unit (self);
 }
 
 guint16
 ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown)
 {
   const double stored =
-    shown * ond_envelope_scale_get_unit (self) + ond_envelope_scale_get_rest (self);
+    shown * ond_envelope_scale_get_unit (self) + ond_envelope_scale_get_zero (self);
 
   return (guint16) lround (CLAMP (stored, 0, G_MAXUINT16));
 }
@@ -61,22 +61,23 @@ static void
 fold_pitch (OndEnvelope *envelope, OndEnvelopeScale from)
 {
   const double octave = OND_KEYS_PER_OCTAVE * ond_envelope_scale_get_unit (from);
-  const double lowest = G_MAXUINT16 - (double) ond_envelope_get_reach (envelope, G_MAXUINT16);
+  const double lowest =
+    G_MAXUINT16 - (double) ond_envelope_get_max_deviation (envelope, G_MAXUINT16);
   const double bottom = MIN (lowest, OND_PITCH_CENTER);
-  const double height = MAX (octave, ond_envelope_get_reach (envelope, 0) - bottom);
+  const double height = MAX (octave, ond_envelope_get_max_deviation (envelope, 0) - bottom);
 
   ond_envelope_map_values (envelope, bottom, G_MAXUINT16 / height, 0);
 }
 
 void
-ond_envelope_scale_adopt (OndEnvelopeScale self, OndEnvelopeScale from, OndEnvelope *envelope)
+ond_envelope_scale_convert (OndEnvelopeScale self, OndEnvelopeScale from, OndEnvelope *envelope)
 {
   const double unit = ond_envelope_scale_get_unit (self);
 
   if (ond_envelope_scale_is_pitch (self) == ond_envelope_scale_is_pitch (from))
-    ond_envelope_map_values (envelope, ond_envelope_scale_get_rest (from),
+    ond_envelope_map_values (envelope, ond_envelope_scale_get_zero (from),
                              unit / ond_envelope_scale_get_unit (from),
-                             ond_envelope_scale_get_rest (self));
+                             ond_envelope_scale_get_zero (self));
   else if (ond_envelope_scale_is_pitch (self))
     ond_envelope_map_values (envelope, 0, OND_KEYS_PER_OCTAVE * unit / G_MAXUINT16,
                              OND_PITCH_CENTER);

@@ -22,11 +22,11 @@ const OndField *ond_envelope_scale_get_field (OndEnvelopeScale self);
 OndQuantity ond_envelope_scale_get_quantity (OndEnvelopeScale self);
 
 /* The stored value of 0%, or of the note's own pitch. */
-guint16 ond_envelope_scale_get_rest (OndEnvelopeScale self);
+guint16 ond_envelope_scale_get_zero (OndEnvelopeScale self);
 /* Stored steps in one per cent or one semitone. */
 double ond_envelope_scale_get_unit (OndEnvelopeScale self);
 
-double ond_envelope_scale_to_shown (OndEnvelopeScale self, double stored);
+double ond_envelope_scale_to_display (OndEnvelopeScale self, double stored);
 /* The nearest value that can be stored. */
 guint16 ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown);
 
@@ -35,4 +35,6 @@ char *ond_envelope_scale_format (OndEnvelopeScale self, guint16 stored);
 
 /* Makes @envelope, which was made for @from, fit @self. A pitch keeps its
  * intervals. Between a pitch and a per cent the shape is kept: an octave is 100%. */
-void ond_envelope_scale_adopt (OndEnvelopeScale self, OndEnvelopeScale from, OndEnvelope *envelope);
+void ond_envelope_scale_convert (OndEnvelopeScale self,
+                                 OndEnvelopeScale from,
+                                 OndEnvelope *envelope);

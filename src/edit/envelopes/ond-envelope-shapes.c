@@ -111,7 +111,7 @@ ond_envelope_from_shape (OndEnvelopeScale scale, OndEnvelopeShape shape, gboolea
   ond_envelope_set_sustain_node (&envelope, outline->sustain_node);
 
   if (has_velocity)
-    ond_envelope_add_velocity (&envelope, ond_envelope_scale_get_rest (scale));
+    ond_envelope_add_velocity (&envelope, ond_envelope_scale_get_zero (scale));
 
   return envelope;
 }

@@ -18,7 +18,7 @@ ond_envelope_to_text (const OndEnvelope *envelope, OndEnvelopeScale scale)
   g_autofree char *numbers = NULL;
   OndEnvelope spelled = *envelope;
 
-  ond_envelope_scale_adopt (get_text_scale (scale.param), scale, &spelled);
+  ond_envelope_scale_convert (get_text_scale (scale.param), scale, &spelled);
   numbers = ond_eau_text_format_envelope (&spelled);
 
   return g_strdup_printf ("%s %s;", ond_envelope_scale_get_field (scale)->keyword, numbers);
@@ -59,7 +59,7 @@ ond_envelope_from_text (const char *text,
   }
 
   ond_envelope_normalize (envelope);
-  ond_envelope_scale_adopt (scale, from, envelope);
+  ond_envelope_scale_convert (scale, from, envelope);
 
   return TRUE;
 }

@@ -6,7 +6,7 @@
 struct _OndInstrumentEditState {
   OndChannel *channel;
   gboolean bypassed[OND_MAX_CHAIN_LENGTH];
-  OndSide side;
+  OndAbSlot side;
   OndChannel *other; /* The side that is put aside, or %NULL before the first switch. */
   /* The two sides have been heard to differ. Until then, coming back to @other is the undoing of
    * an edit, not of a switch. */
@@ -58,7 +58,7 @@ set_channel (OndInstrumentEditState *self, const OndChannel *channel)
 }
 
 void
-ond_instrument_edit_state_copy_side (OndInstrumentEditState *self)
+ond_instrument_edit_state_copy_ab_slot (OndInstrumentEditState *self)
 {
   g_clear_pointer (&self->other, ond_channel_unref);
   self->other = ond_channel_ref (self->channel);
@@ -68,13 +68,13 @@ ond_instrument_edit_state_copy_side (OndInstrumentEditState *self)
 static void
 put_aside (OndInstrumentEditState *self, gboolean sides_differ)
 {
-  ond_instrument_edit_state_copy_side (self);
+  ond_instrument_edit_state_copy_ab_slot (self);
   self->has_switched = sides_differ;
-  self->side = self->side == OND_SIDE_A ? OND_SIDE_B : OND_SIDE_A;
+  self->side = self->side == OND_AB_SLOT_A ? OND_AB_SLOT_B : OND_AB_SLOT_A;
 }
 
 void
-ond_instrument_edit_state_follow (OndInstrumentEditState *self, const OndChannel *channel)
+ond_instrument_edit_state_update (OndInstrumentEditState *self, const OndChannel *channel)
 {
   if (channel == self->channel)
     return;
@@ -103,7 +103,7 @@ ond_instrument_edit_state_set_bypassed (OndInstrumentEditState *self,
 }
 
 OndChannel *
-ond_instrument_edit_state_dup_heard (const OndInstrumentEditState *self)
+ond_instrument_edit_state_apply_bypass (const OndInstrumentEditState *self)
 {
   const OndModulePath path = { .role = OND_ROLE_STAGE };
   g_autoptr (GPtrArray) post = ond_list_copy (self->channel->post);
@@ -123,14 +123,14 @@ ond_instrument_edit_state_dup_heard (const OndInstrumentEditState *self)
   return noop ? ond_module_path_set_chain (path, self->channel, post) : NULL;
 }
 
-OndSide
-ond_instrument_edit_state_get_side (const OndInstrumentEditState *self)
+OndAbSlot
+ond_instrument_edit_state_get_ab_slot (const OndInstrumentEditState *self)
 {
   return self->side;
 }
 
 OndChannel *
-ond_instrument_edit_state_switch_side (OndInstrumentEditState *self)
+ond_instrument_edit_state_switch_ab_slot (OndInstrumentEditState *self)
 {
   g_autoptr (OndChannel) other = g_steal_pointer (&self->other);
   OndChannel *adopted;
@@ -140,8 +140,8 @@ ond_instrument_edit_state_switch_side (OndInstrumentEditState *self)
   if (!self->has_switched)
     return NULL;
 
-  adopted = ond_instrument_adopt (other, self->channel->mode->type->revision, self->channel->id,
-                                  NULL, NULL);
+  adopted = ond_instrument_convert (other, self->channel->mode->type->revision, self->channel->id,
+                                    NULL, NULL);
   ond_name_set (&adopted->name, self->channel->name);
   set_channel (self, adopted);
 

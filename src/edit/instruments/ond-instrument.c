@@ -5,7 +5,7 @@
 #include "edit/instruments/ond-levels.h"
 
 gboolean
-ond_module_type_is_offered (const OndModuleType *type)
+ond_module_type_is_addable (const OndModuleType *type)
 {
   if (type->kind == OND_KIND_NOOP)
     return type->role == OND_ROLE_MODE;
@@ -33,8 +33,8 @@ ond_mode_uses_wave (const OndModule *mode, OndParam param)
 
   switch (param) {
   case OND_PARAM_WAVE_B:
-    return has_mix_lfo ||
-           ond_envelope_get_reach (ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 0) > 0;
+    return has_mix_lfo || ond_envelope_get_max_deviation (
+                            ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 0) > 0;
   case OND_PARAM_MODULATOR_WAVE:
     return are_both_set (mode, OND_PARAM_FM_RATE, OND_PARAM_FM_RANGE);
   case OND_PARAM_LFO_WAVE:
@@ -47,7 +47,7 @@ ond_mode_uses_wave (const OndModule *mode, OndParam param)
 }
 
 OndModule *
-ond_module_new_starter (const OndModuleType *type)
+ond_module_new_for_editing (const OndModuleType *type)
 {
   OndModule *module = ond_module_new_for_code (type->revision, type->role, type->code);
 
@@ -87,13 +87,13 @@ ond_instrument_change_mode (const OndChannel *channel,
                             const OndModuleType *type,
                             GPtrArray *earlier)
 {
-  g_autoptr (OndModule) mode = ond_module_new_starter (type);
+  g_autoptr (OndModule) mode = ond_module_new_for_editing (type);
   OndChannel *edited = ond_channel_copy (channel);
 
   remember_mode (earlier, channel->mode);
 
   for (guint i = 0; i < earlier->len; i++)
-    ond_module_take_shared (mode, earlier->pdata[i]);
+    ond_module_copy_common_params (mode, earlier->pdata[i]);
 
   ond_channel_set_mode (edited, mode);
 
@@ -101,11 +101,11 @@ ond_instrument_change_mode (const OndChannel *channel,
 }
 
 OndChannel *
-ond_instrument_adopt (const OndChannel *source,
-                      OndRevision revision,
-                      guint8 id,
-                      const char *name,
-                      OndReport *report)
+ond_instrument_convert (const OndChannel *source,
+                        OndRevision revision,
+                        guint8 id,
+                        const char *name,
+                        OndReport *report)
 {
   g_autoptr (OndChannel) converted = ond_channel_convert_revision (source, revision, report);
   OndChannel *adopted = ond_channel_copy (converted);
@@ -125,7 +125,7 @@ ond_instrument_reset (const OndChannel *channel)
   g_autoptr (GPtrArray) post = ond_module_list_new ();
   g_autoptr (OndModule) mode = type->kind == OND_KIND_UNKNOWN
                                  ? ond_module_new (type->revision, OND_ROLE_MODE, OND_KIND_FM)
-                                 : ond_module_new_starter (type);
+                                 : ond_module_new_for_editing (type);
   OndChannel *edited = ond_channel_copy (channel);
 
   ond_channel_set_mode (edited, mode);

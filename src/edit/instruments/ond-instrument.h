@@ -6,7 +6,7 @@
 #include "model/ond-report.h"
 
 /* Whether a user may add a module of @type. The rest do nothing, and are only kept. */
-gboolean ond_module_type_is_offered (const OndModuleType *type);
+gboolean ond_module_type_is_addable (const OndModuleType *type);
 
 /* Whether a wave command makes a wave afresh, rather than reshaping the one before it. */
 gboolean ond_kind_starts_wave (OndKind kind);
@@ -15,7 +15,7 @@ gboolean ond_kind_starts_wave (OndKind kind);
 gboolean ond_mode_uses_wave (const OndModule *mode, OndParam param);
 
 /* A module of @type with something to paint, and with no knob that does nothing when turned. */
-OndModule *ond_module_new_starter (const OndModuleType *type);
+OndModule *ond_module_new_for_editing (const OndModuleType *type);
 
 /**
  * ond_instrument_change_mode:
@@ -29,11 +29,11 @@ OndChannel *ond_instrument_change_mode (const OndChannel *channel,
                                         GPtrArray *earlier);
 
 /* @source as channel @id of @revision. Without a name of its own it takes @name. */
-OndChannel *ond_instrument_adopt (const OndChannel *source,
-                                  OndRevision revision,
-                                  guint8 id,
-                                  const char *name,
-                                  OndReport *report);
+OndChannel *ond_instrument_convert (const OndChannel *source,
+                                    OndRevision revision,
+                                    guint8 id,
+                                    const char *name,
+                                    OndReport *report);
 
 /* The same mode at its defaults, with no post chain. Name, trim and pan stay. */
 OndChannel *ond_instrument_reset (const OndChannel *channel);

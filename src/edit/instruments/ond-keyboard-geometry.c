@@ -48,14 +48,14 @@ ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key)
 }
 
 gboolean
-ond_keyboard_geometry_shows (const OndKeyboardGeometry *self, guint key)
+ond_keyboard_geometry_is_visible (const OndKeyboardGeometry *self, guint key)
 {
   return key < OND_N_KEYS && get_white (key) >= self->first_white + ond_key_is_black (key) &&
          get_white (key) < self->first_white + self->n_whites;
 }
 
 guint8
-ond_keyboard_geometry_hit (const OndKeyboardGeometry *self, double x, double y, guint8 *velocity)
+ond_keyboard_geometry_pick (const OndKeyboardGeometry *self, double x, double y, guint8 *velocity)
 {
   guint8 hit = 0;
 
@@ -64,7 +64,7 @@ ond_keyboard_geometry_hit (const OndKeyboardGeometry *self, double x, double y, 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     const OndKeyBox box = ond_keyboard_geometry_get_box (self, key);
 
-    if (!ond_keyboard_geometry_shows (self, key) || x < box.x || x > box.x + box.width)
+    if (!ond_keyboard_geometry_is_visible (self, key) || x < box.x || x > box.x + box.width)
       continue;
 
     if (!ond_key_is_black (key) || y < box.height) {

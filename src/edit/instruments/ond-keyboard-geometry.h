@@ -23,10 +23,10 @@ OndKeyboardGeometry ond_keyboard_geometry_fit (double width, double height, gint
 
 /* A key that is out of view lies outside the box. */
 OndKeyBox ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key);
-gboolean ond_keyboard_geometry_shows (const OndKeyboardGeometry *self, guint key);
+gboolean ond_keyboard_geometry_is_visible (const OndKeyboardGeometry *self, guint key);
 
 /* The nearest key to a point, which is hit harder the nearer to its front edge. */
-guint8 ond_keyboard_geometry_hit (const OndKeyboardGeometry *self,
-                                  double x,
-                                  double y,
-                                  guint8 *velocity);
+guint8 ond_keyboard_geometry_pick (const OndKeyboardGeometry *self,
+                                   double x,
+                                   double y,
+                                   guint8 *velocity);

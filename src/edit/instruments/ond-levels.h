@@ -22,12 +22,6 @@ typedef struct {
   double (*get_level) (guint number, guint length); /* From 0 to 1; @number counts from 1. */
 } OndLevelsPreset;
 
-static inline gboolean
-ond_field_is_levels (const OndField *field)
-{
-  return field->type == OND_FIELD_COUNTED_LEVELS || field->type == OND_FIELD_LEVELS;
-}
-
 /* In all of these, @param is %OND_PARAM_HARMONICS or %OND_PARAM_CURVE. */
 
 /* What is heard: an empty list that stands for one full level gives that level. */

@@ -22,14 +22,14 @@ enum {
 static const guint8 velocities[] = { OND_MAX_VELOCITY, 0 };
 
 double
-ond_module_plot_place_hz (double hz)
+ond_module_plot_hz_to_position (double hz)
 {
   return log (hz / OND_MODULE_PLOT_LOW_HZ) /
          log ((double) OND_MODULE_PLOT_HIGH_HZ / OND_MODULE_PLOT_LOW_HZ);
 }
 
 double
-ond_module_plot_get_hz (double place)
+ond_module_plot_position_to_hz (double place)
 {
   return OND_MODULE_PLOT_LOW_HZ *
          pow ((double) OND_MODULE_PLOT_HIGH_HZ / OND_MODULE_PLOT_LOW_HZ, place);
@@ -141,7 +141,7 @@ plot_sub (OndModulePlot *self, const OndModule *mode, guint8 key)
 {
   /* A narrow peak would fall between two points. */
   const long peak =
-    lround (ond_module_plot_place_hz (ond_key_to_hz (key)) * (OND_MODULE_PLOT_SIZE - 1));
+    lround (ond_module_plot_hz_to_position (ond_key_to_hz (key)) * (OND_MODULE_PLOT_SIZE - 1));
 
   begin (self, G_N_ELEMENTS (velocities), RESPONSE_FLOOR_DB, 12);
   self->axis = OND_AXIS_HZ;
@@ -149,7 +149,8 @@ plot_sub (OndModulePlot *self, const OndModule *mode, guint8 key)
 
   for (guint trace = 0; trace < self->n_traces; trace++) {
     for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
-      const double hz = i == peak ? ond_key_to_hz (key) : ond_module_plot_get_hz (get_place (i));
+      const double hz =
+        i == peak ? ond_key_to_hz (key) : ond_module_plot_position_to_hz (get_place (i));
       const float gain = (float) ond_plot_sub_response (mode, key, velocities[trace], hz);
 
       self->traces[trace][i] = fmaxf (20 * log10f (gain), RESPONSE_FLOOR_DB);

@@ -33,8 +33,8 @@ typedef struct {
 } OndModulePlot;
 
 /* Where @hz lies on a frequency axis, from 0 to 1, and back. */
-double ond_module_plot_place_hz (double hz);
-double ond_module_plot_get_hz (double place);
+double ond_module_plot_hz_to_position (double hz);
+double ond_module_plot_position_to_hz (double place);
 
 /**
  * ond_module_plot_module:

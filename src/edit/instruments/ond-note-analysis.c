@@ -51,7 +51,7 @@ measure_bins (const OndSound *sound, float *amplitudes)
 static double
 get_bin (double index)
 {
-  return ond_module_plot_get_hz (index / (OND_MODULE_PLOT_SIZE - 1)) * FFT_SIZE / RATE;
+  return ond_module_plot_position_to_hz (index / (OND_MODULE_PLOT_SIZE - 1)) * FFT_SIZE / RATE;
 }
 
 /* Low points lie between bins, and high ones cover many, of which the highest must show. */

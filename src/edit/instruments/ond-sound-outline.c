@@ -11,13 +11,13 @@ enum {
 };
 
 double
-ond_sound_outline_place_time (OndTime time)
+ond_sound_outline_time_to_position (OndTime time)
 {
   return sqrt ((double) CLAMP (time, 0, OND_OUTLINE_SPAN) / OND_OUTLINE_SPAN);
 }
 
 OndTime
-ond_sound_outline_get_time (double place)
+ond_sound_outline_position_to_time (double place)
 {
   return llround (pow (CLAMP (place, 0, 1), 2) * OND_OUTLINE_SPAN);
 }
@@ -25,7 +25,7 @@ ond_sound_outline_get_time (double place)
 static gsize
 get_first_frame (guint slice)
 {
-  return (gsize) (ond_sound_outline_get_time ((double) slice / OND_OUTLINE_SIZE) * RATE /
+  return (gsize) (ond_sound_outline_position_to_time ((double) slice / OND_OUTLINE_SIZE) * RATE /
                   OND_SECOND);
 }
 

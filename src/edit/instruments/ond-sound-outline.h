@@ -24,5 +24,5 @@ typedef struct {
 void ond_sound_outline_measure (OndSoundOutline *self, const OndSong *song);
 
 /* Where @time lies on the axis, from 0 to 1, and back. */
-double ond_sound_outline_place_time (OndTime time);
-OndTime ond_sound_outline_get_time (double place);
+double ond_sound_outline_time_to_position (OndTime time);
+OndTime ond_sound_outline_position_to_time (double place);

@@ -2,14 +2,35 @@
 
 #pragma once
 
-#include "codecs/ond-format.h"
+#include "runtime/ond-file.h"
 
 /* A plain thump, tuned by @key, to start a design from. */
 OndDrum *ond_kit_drum_new_plain (OndRevision revision, guint8 key);
 /* The built-in General MIDI drum for @key, or a plain one if there is none. */
-OndDrum *ond_kit_drum_new_stock (OndRevision revision, guint8 key);
+OndDrum *ond_kit_drum_new_builtin (OndRevision revision, guint8 key);
 
 /* The name of @drum, which may be %NULL; or else General MIDI's for @key, or the note's. */
 char *ond_kit_drum_dup_title (const OndDrum *drum, guint8 key);
 /* Takes @name without the spaces round it, and as much of it as a file can hold. */
 void ond_kit_drum_set_name (OndDrum *drum, const char *name);
+
+/**
+ * ond_kit_drum_load:
+ * @file: a sound in any format that holds songs
+ * @revision: the kit's, which the sound is converted to
+ * @report: (nullable):
+ *
+ * Returns: (transfer full) (nullable): a drum on @key, named after @file
+ */
+OndDrum *ond_kit_drum_load (GFile *file,
+                            OndRevision revision,
+                            guint8 key,
+                            OndReport *report,
+                            GError **error);
+
+/* Writes the format that the extension says, and binary EAU for any other name, as Egg's sounds
+ * have none. */
+gboolean ond_kit_drum_save (const OndDrum *drum, GFile *file, OndReport *report, GError **error);
+
+/* A file name to offer for @drum. */
+char *ond_kit_drum_dup_file_name (const OndDrum *drum);

@@ -216,7 +216,7 @@ ond_kit_add_missing (const OndSong *song, guint id)
     if (counts[key] == 0 || ond_channel_get_drum (kit, key))
       continue;
 
-    drum = ond_kit_drum_new_stock (song->revision, key);
+    drum = ond_kit_drum_new_builtin (song->revision, key);
     larger = ond_kit_set (kit, drum);
 
     if (ond_kit_check_limits (larger, kit, 0, NULL)) {

@@ -14,19 +14,19 @@ enum {
   FIRST_PAD = 36 /* General MIDI's bass drum. */
 };
 
-OndMatchPlace
-ond_match_place_for_channel (const OndSong *song, guint8 id, guint depth)
+OndMatchDestination
+ond_match_destination_for_channel (const OndSong *song, guint8 id, guint depth)
 {
   const OndChannel *channel = ond_song_get_channel (song, id);
-  OndMatchPlace self = { OND_MATCH_PLACE_CHANNEL, id, FIRST_PAD, depth };
+  OndMatchDestination self = { OND_MATCH_DESTINATION_CHANNEL, id, FIRST_PAD, depth };
 
   if (channel && ond_channel_get_drums (channel)) {
-    self.kind = OND_MATCH_PLACE_DRUM;
+    self.kind = OND_MATCH_DESTINATION_DRUM;
 
     if (ond_channel_get_drum (channel, self.key))
       ond_kit_find_free_key (channel, FIRST_PAD, &self.key);
   } else if (depth > 0 || song->end_follows_tail) {
-    self.kind = OND_MATCH_PLACE_SONG;
+    self.kind = OND_MATCH_DESTINATION_SONG;
   }
 
   return self;
@@ -59,7 +59,7 @@ put_in_tune (OndChannel *channel, double cents)
 }
 
 static OndSong *
-fill_channel (const OndMatchPlace *self, const OndSong *song, const OndCandidate *candidate)
+fill_channel (const OndMatchDestination *self, const OndSong *song, const OndCandidate *candidate)
 {
   const OndChannel *old = ond_song_get_channel (song, self->channel);
   g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (candidate->song, 0));
@@ -74,7 +74,7 @@ fill_channel (const OndMatchPlace *self, const OndSong *song, const OndCandidate
 }
 
 static OndSong *
-fill_drum (const OndMatchPlace *self,
+fill_drum (const OndMatchDestination *self,
            const OndSong *song,
            const OndCandidate *candidate,
            const char *name,
@@ -107,20 +107,20 @@ fill_drum (const OndMatchPlace *self,
 }
 
 OndSong *
-ond_match_place_fill (const OndMatchPlace *self,
-                      const OndSong *song,
-                      const OndCandidate *candidate,
-                      const char *name,
-                      GError **error)
+ond_match_destination_apply (const OndMatchDestination *self,
+                             const OndSong *song,
+                             const OndCandidate *candidate,
+                             const char *name,
+                             GError **error)
 {
   g_return_val_if_fail (song->revision == candidate->song->revision, NULL);
 
   switch (self->kind) {
-  case OND_MATCH_PLACE_CHANNEL:
+  case OND_MATCH_DESTINATION_CHANNEL:
     return fill_channel (self, song, candidate);
-  case OND_MATCH_PLACE_DRUM:
+  case OND_MATCH_DESTINATION_DRUM:
     return fill_drum (self, song, candidate, name, error);
-  case OND_MATCH_PLACE_SONG:
+  case OND_MATCH_DESTINATION_SONG:
   default:
     return ond_song_ref (candidate->song);
   }

@@ -5,37 +5,38 @@
 #include "match/ond-match.h"
 
 typedef enum {
-  OND_MATCH_PLACE_CHANNEL, /* The instrument of a channel, which keeps its notes, trim and pan. */
-  OND_MATCH_PLACE_DRUM,    /* A pad of a kit, which keeps its trims and pan. */
-  OND_MATCH_PLACE_SONG,    /* The whole of a sound. */
-} OndMatchPlaceKind;
+  OND_MATCH_DESTINATION_CHANNEL, /* The instrument of a channel, which keeps its notes, trim and
+                                    pan. */
+  OND_MATCH_DESTINATION_DRUM,    /* A pad of a kit, which keeps its trims and pan. */
+  OND_MATCH_DESTINATION_SONG,    /* The whole of a sound. */
+} OndMatchDestinationKind;
 
 /* Plain data. */
 typedef struct {
-  OndMatchPlaceKind kind;
+  OndMatchDestinationKind kind;
   guint8 channel;
   guint8 key;       /* The pad. */
   guint depth;      /* How many drums down the song is. */
   gboolean in_tune; /* An instrument drops the cents by which the recording is off its note. */
-} OndMatchPlace;
+} OndMatchDestination;
 
 /* What a recording that is given to channel @id should become: a new drum in a kit, the whole of a
  * sound or a drum, or else the channel's instrument. */
-OndMatchPlace ond_match_place_for_channel (const OndSong *song, guint8 id, guint depth);
+OndMatchDestination ond_match_destination_for_channel (const OndSong *song, guint8 id, guint depth);
 
 /**
- * ond_match_place_fill:
+ * ond_match_destination_apply:
  * @candidate: of the revision of @song. For a channel it must be an instrument.
  * @name: (nullable): for a drum
  * @error: set if a kit would break a limit, or is there no longer
  *
  * Returns: (transfer full) (nullable): @song with @candidate in place
  */
-OndSong *ond_match_place_fill (const OndMatchPlace *self,
-                               const OndSong *song,
-                               const OndCandidate *candidate,
-                               const char *name,
-                               GError **error);
+OndSong *ond_match_destination_apply (const OndMatchDestination *self,
+                                      const OndSong *song,
+                                      const OndCandidate *candidate,
+                                      const char *name,
+                                      GError **error);
 
 /* How far the candidate's pitch is from its note. */
 double ond_candidate_get_cents (const OndCandidate *self);

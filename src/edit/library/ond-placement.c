@@ -40,8 +40,8 @@ ond_preset_dup_channel (const OndPreset *preset, OndRevision revision, OndReport
   OndChannel *kit;
 
   if (!preset->drum)
-    return ond_instrument_adopt (preset->channel, revision, preset->channel->id, preset->name,
-                                 report);
+    return ond_instrument_convert (preset->channel, revision, preset->channel->id, preset->name,
+                                   report);
 
   drum = ond_preset_dup_drum (preset, revision, MIN (preset->drum->key, OND_N_KEYS - 1), report);
   kit = kit_new (revision);
@@ -58,7 +58,7 @@ dup_one_note (const OndPreset *preset, OndRevision revision, OndReport *report)
                           .velocity = OND_MAX_VELOCITY,
                           .duration = DRUM_NOTE_LENGTH };
   g_autoptr (OndChannel) channel =
-    ond_instrument_adopt (preset->channel, revision, 0, NULL, report);
+    ond_instrument_convert (preset->channel, revision, 0, NULL, report);
   g_autoptr (OndSong) blank = ond_song_new (revision);
   g_autoptr (OndSong) song = ond_song_new (revision);
   g_autoptr (GArray) notes = ond_event_array_new ();
@@ -68,7 +68,7 @@ dup_one_note (const OndPreset *preset, OndRevision revision, OndReport *report)
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
   song->end_follows_tail = TRUE;
 
-  return ond_song_settle_end (song, blank);
+  return ond_song_update_end (song, blank);
 }
 
 static OndSong *
@@ -79,7 +79,7 @@ dup_sound (const OndPreset *preset, OndRevision revision, OndReport *report)
   ond_report_add (report, OND_REPORT_NOTICE, ond_song_get_length (converted) > OND_MAX_SOUND_LENGTH,
                   _ ("The sound is longer than the 5 seconds that Egg allows a drum"));
 
-  return ond_song_guess_ends (converted);
+  return ond_song_detect_tail_ends (converted);
 }
 
 OndDrum *

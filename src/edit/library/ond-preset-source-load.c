@@ -140,7 +140,7 @@ add_instruments (OndPresetSource *self, const OndSong *song, GFile *file)
       ond_name_set (&preset->name, english);
 
     if (preset && ond_user_bank_owns (file, song))
-      preset->own_file = g_object_ref (file);
+      preset->user_bank_file = g_object_ref (file);
   }
 }
 

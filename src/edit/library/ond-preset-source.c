@@ -62,7 +62,7 @@ ond_preset_source_add_channel (OndPresetSource *self,
   const GPtrArray *drums = ond_channel_get_drums (channel);
   OndPreset *preset;
 
-  if (!ond_preset_is_possible (channel))
+  if (!ond_preset_accepts_channel (channel))
     return NULL;
 
   preset = ond_preset_new_for_channel (channel, label);

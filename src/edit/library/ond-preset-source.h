@@ -41,7 +41,7 @@ gboolean ond_preset_source_add_folder (OndPresetSource *self,
                                        GError **error);
 
 /* Adds @channel, and each drum if it is a kit. @program is its number in a bank, or -1. Returns
- * the channel's preset, or %NULL if it fails ond_preset_is_possible(). */
+ * the channel's preset, or %NULL if it fails ond_preset_accepts_channel(). */
 OndPreset *ond_preset_source_add_channel (OndPresetSource *self,
                                           const OndChannel *channel,
                                           gint program,

@@ -19,7 +19,7 @@ ond_preset_finalize (GObject *object)
   g_free (self->keywords);
   g_clear_pointer (&self->channel, ond_channel_unref);
   g_clear_pointer (&self->drum, ond_drum_unref);
-  g_clear_object (&self->own_file);
+  g_clear_object (&self->user_bank_file);
 
   G_OBJECT_CLASS (ond_preset_parent_class)->finalize (object);
 }
@@ -37,7 +37,7 @@ ond_preset_init (OndPreset *self)
 }
 
 gboolean
-ond_preset_is_possible (const OndChannel *channel)
+ond_preset_accepts_channel (const OndChannel *channel)
 {
   const GPtrArray *drums = ond_channel_get_drums (channel);
 

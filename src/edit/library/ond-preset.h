@@ -35,8 +35,8 @@ struct _OndPreset {
   OndChannel *channel;
   OndDrum *drum;
 
-  gint program;    /* Its number in a bank, or -1. */
-  GFile *own_file; /* Set if it may be renamed and removed; see ond-user-bank.h. */
+  gint program;          /* Its number in a bank, or -1. */
+  GFile *user_bank_file; /* Set if it may be renamed and removed; see ond-user-bank.h. */
 };
 
 /* Where a preset is found, for the two constructors. */
@@ -48,7 +48,7 @@ typedef struct {
 } OndPresetLabel;
 
 /* Whether @channel could sound. Banks keep silent places for instruments yet to be made. */
-gboolean ond_preset_is_possible (const OndChannel *channel);
+gboolean ond_preset_accepts_channel (const OndChannel *channel);
 
 OndPreset *ond_preset_new_for_channel (const OndChannel *channel, const OndPresetLabel *label);
 OndPreset *ond_preset_new_for_drum (const OndDrum *drum,

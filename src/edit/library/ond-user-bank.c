@@ -47,7 +47,7 @@ ond_user_bank_load (GCancellable *cancellable)
   for (guint i = 0; i < shelf->presets->len; i++) {
     OndPreset *preset = shelf->presets->pdata[i];
 
-    if (preset->own_file)
+    if (preset->user_bank_file)
       ond_name_set (&preset->origin, shelf->title);
   }
 

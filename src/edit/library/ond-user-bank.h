@@ -12,7 +12,7 @@
 OndPresetSource *ond_user_bank_new_empty (void);
 
 /* Never fails: what cannot be read is in the shelf's report. Other files that were put in the
- * folder are listed too, but have no own_file. Any thread may call this. */
+ * folder are listed too, but have no user_bank_file. Any thread may call this. */
 OndPresetSource *ond_user_bank_load (GCancellable *cancellable);
 
 /* Whether @file, which holds @song, is one saved instrument and nothing else. */
@@ -24,8 +24,8 @@ gboolean ond_user_bank_add (const OndChannel *channel,
                             OndReport *report,
                             GError **error);
 
-/* These take a preset's own_file. They read it again first, and fail without touching it if it is
- * damaged or now holds something else. */
+/* These take a preset's user_bank_file. They read it again first, and fail without touching it if
+ * it is damaged or now holds something else. */
 gboolean ond_user_bank_replace (GFile *file,
                                 const OndChannel *channel,
                                 const char *name,

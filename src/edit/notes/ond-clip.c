@@ -34,7 +34,7 @@ round_up (double beats, double unit)
 OndBeatSpan
 ond_clip_get_span (const OndSelectionInfo *info, const OndGrid *grid, OndSnap snap)
 {
-  const OndTime slack = snap == OND_SNAP_OFF ? 0 : OND_SNAP_SLACK;
+  const OndTime slack = snap == OND_SNAP_OFF ? 0 : OND_SNAP_TOLERANCE;
   const double start =
     ond_snap_floor (snap, grid, ond_grid_time_to_beat (grid, info->start + slack));
   /* A drum hit may have no length, and still takes up its step. */

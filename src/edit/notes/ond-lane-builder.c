@@ -12,7 +12,7 @@ enum {
 #define SAME_TIME (OND_MILLISECOND - 1)
 
 void
-ond_event_drop (OndEvent *event)
+ond_event_mark_removed (OndEvent *event)
 {
   event->duration = DROPPED;
 }
@@ -80,7 +80,7 @@ drop_twins (GArray *events, const OndEventList *list, const OndEvent *event)
       break;
 
     if (other->key == event->key) {
-      ond_event_drop (other);
+      ond_event_mark_removed (other);
       found = TRUE;
     }
   }
@@ -178,7 +178,7 @@ ond_lane_builder_run (const OndSong *song,
     OndIndexRange range;
 
     if (!(lanes >> builder.lane & 1) ||
-        !ond_selection_touches (selection, builder.channel, builder.lane))
+        !ond_selection_may_have_lane (selection, builder.channel, builder.lane))
       continue;
 
     range = ond_selection_find (selection, song, builder.channel, builder.lane);

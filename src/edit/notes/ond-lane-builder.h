@@ -51,7 +51,7 @@ gboolean ond_lane_add (OndSong *song,
                        OndSelection *added);
 
 /* For an OndLaneFunc. */
-void ond_event_drop (OndEvent *event);
+void ond_event_mark_removed (OndEvent *event);
 void ond_event_set_time (OndEvent *event, OndTime time);
 /* Leaves the start where it is. */
 void ond_event_set_end (OndEvent *event, OndTime end);

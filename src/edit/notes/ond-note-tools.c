@@ -57,7 +57,7 @@ quantize_lane (OndLaneBuilder *builder, gconstpointer data)
 
     if (options->ends) {
       const double after =
-        ond_grid_time_to_beat (grid, ond_grid_beat_to_time (grid, line) + OND_SNAP_SLACK);
+        ond_grid_time_to_beat (grid, ond_grid_beat_to_time (grid, line) + OND_SNAP_TOLERANCE);
       const double end_line = find_line (options, grid, end, after);
 
       ond_event_set_end (note,
@@ -263,7 +263,7 @@ arpeggiate_chord (OndLaneBuilder *builder, guint first, guint next, const OndArp
 
   for (guint i = first; i < next; i++) {
     end = MAX (end, ond_event_get_end (builder->chosen[i]));
-    ond_event_drop (builder->chosen[i]);
+    ond_event_mark_removed (builder->chosen[i]);
   }
 
   for (guint i = 0; builder->added->len <= OND_MAX_EVENTS; i++) {
@@ -271,7 +271,7 @@ arpeggiate_chord (OndLaneBuilder *builder, guint first, guint next, const OndArp
 
     ond_event_set_beats (&note, grid, start + i * step, start + (i + options->gate) * step);
 
-    if (i > 0 && note.time >= MIN (end - OND_SNAP_SLACK, OND_MAX_SONG_LENGTH))
+    if (i > 0 && note.time >= MIN (end - OND_SNAP_TOLERANCE, OND_MAX_SONG_LENGTH))
       break;
 
     ond_event_set_end (&note, MIN (ond_event_get_end (&note), end));

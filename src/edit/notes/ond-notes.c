@@ -26,7 +26,7 @@ static void
 delete_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   for (guint i = 0; i < builder->n_chosen; i++)
-    ond_event_drop (builder->chosen[i]);
+    ond_event_mark_removed (builder->chosen[i]);
 }
 
 OndSong *
@@ -211,7 +211,8 @@ slice_lane (OndLaneBuilder *builder, gconstpointer data)
     OndEvent *note = builder->chosen[i];
     OndEvent rest = *note;
 
-    if (time - note->time <= OND_SNAP_SLACK || ond_event_get_end (note) - time <= OND_SNAP_SLACK)
+    if (time - note->time <= OND_SNAP_TOLERANCE ||
+        ond_event_get_end (note) - time <= OND_SNAP_TOLERANCE)
       continue;
 
     ond_event_set_time (&rest, time);
@@ -239,7 +240,7 @@ glue_lane (OndLaneBuilder *builder, gconstpointer data)
 
     if (head && ond_event_get_end (note) - head->time <= max_duration) {
       ond_event_set_end (head, MAX (ond_event_get_end (head), ond_event_get_end (note)));
-      ond_event_drop (note);
+      ond_event_mark_removed (note);
     } else {
       heads[note->key] = note;
     }
@@ -259,12 +260,12 @@ take_lane (OndLaneBuilder *builder, gconstpointer data)
 
   for (guint i = 0; i < builder->n_chosen; i++) {
     g_array_append_vals (taken[builder->lane], builder->chosen[i], 1);
-    ond_event_drop (builder->chosen[i]);
+    ond_event_mark_removed (builder->chosen[i]);
   }
 }
 
 OndSong *
-ond_notes_send (const OndSong *song, OndSelection *selection, guint channel)
+ond_notes_move_to_channel (const OndSong *song, OndSelection *selection, guint channel)
 {
   g_autoptr (GArray) notes = ond_event_array_new ();
   g_autoptr (GArray) wheel = ond_event_array_new ();

@@ -51,4 +51,4 @@ OndSong *ond_notes_slice (const OndSong *song, OndSelection *selection, OndTime 
 OndSong *ond_notes_glue (const OndSong *song, const OndSelection *selection);
 
 /* Moves the selection to @channel. */
-OndSong *ond_notes_send (const OndSong *song, OndSelection *selection, guint channel);
+OndSong *ond_notes_move_to_channel (const OndSong *song, OndSelection *selection, guint channel);

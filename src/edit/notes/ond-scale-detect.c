@@ -37,7 +37,7 @@ score (OndScale scale, const OndTime weights[OND_KEYS_PER_OCTAVE])
 }
 
 OndScale
-ond_song_guess_scale (const OndSong *song)
+ond_song_detect_scale (const OndSong *song)
 {
   const guint kits = ond_song_get_kit_channels (song);
   OndTime weights[OND_KEYS_PER_OCTAVE] = { 0 };

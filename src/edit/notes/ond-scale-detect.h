@@ -7,4 +7,4 @@
 
 /* The major or minor scale that suits the notes best, drums aside; or none, if there are no notes.
  */
-OndScale ond_song_guess_scale (const OndSong *song);
+OndScale ond_song_detect_scale (const OndSong *song);

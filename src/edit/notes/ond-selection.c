@@ -144,7 +144,7 @@ ond_selection_has (const OndSelection *self, guint channel, OndLane lane, const 
 }
 
 gboolean
-ond_selection_touches (const OndSelection *self, guint channel, OndLane lane)
+ond_selection_may_have_lane (const OndSelection *self, guint channel, OndLane lane)
 {
   return self->lanes[channel][lane].n_ids > 0;
 }
@@ -187,7 +187,7 @@ add_lane (OndSelection *self,
           const OndRegion *region)
 {
   const OndEventList *list = song->events[channel][lane];
-  const OndTime reach = region->takes_held ? ond_event_list_get_longest (list) : 0;
+  const OndTime reach = region->includes_held ? ond_event_list_get_max_duration (list) : 0;
   const OndEvent *event;
   OndEventIter iter;
 

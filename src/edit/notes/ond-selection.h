@@ -26,7 +26,7 @@ typedef struct {
   OndTime end; /* The first time that is left out. */
   guint8 low_key;
   guint8 high_key;
-  gboolean takes_held; /* Whether a note that started earlier and is still held belongs. */
+  gboolean includes_held; /* Whether a note that started earlier and is still held belongs. */
 } OndRegion;
 
 /* What a selection holds of one song. All zeros if that is nothing. */
@@ -82,7 +82,7 @@ gboolean ond_selection_has (const OndSelection *self,
                             OndLane lane,
                             const OndEvent *event);
 /* Quick. If this is %FALSE, nothing in the lane is selected. */
-gboolean ond_selection_touches (const OndSelection *self, guint channel, OndLane lane);
+gboolean ond_selection_may_have_lane (const OndSelection *self, guint channel, OndLane lane);
 /* A part of the lane that holds all of its selected events, and maybe others. */
 OndIndexRange ond_selection_find (const OndSelection *self,
                                   const OndSong *song,

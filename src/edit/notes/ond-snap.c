@@ -95,7 +95,7 @@ ond_snap_time (OndSnap snap, const OndGrid *grid, OndTime time)
 char *
 ond_grid_format_position (const OndGrid *grid, OndTime time)
 {
-  const double beat = ond_grid_time_to_beat (grid, time + OND_SNAP_SLACK);
+  const double beat = ond_grid_time_to_beat (grid, time + OND_SNAP_TOLERANCE);
   const OndBar bar = ond_grid_get_bar_at (grid, beat);
   const double unit = 4.0 / bar.denominator;
   const double offset = MAX (0, beat - bar.first_beat);

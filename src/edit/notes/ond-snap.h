@@ -5,7 +5,7 @@
 #include "model/ond-grid.h"
 
 /* Files hold whole milliseconds, so an event this close to a line counts as being on it. */
-#define OND_SNAP_SLACK (2 * OND_MILLISECOND)
+#define OND_SNAP_TOLERANCE (2 * OND_MILLISECOND)
 
 typedef enum {
   OND_SNAP_BAR,

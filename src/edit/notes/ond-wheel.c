@@ -87,7 +87,7 @@ raise_lane (OndLaneBuilder *builder, gconstpointer data)
 }
 
 OndSong *
-ond_wheel_raise (const OndSong *song, const OndSelection *selection, gint amount)
+ond_wheel_offset (const OndSong *song, const OndSelection *selection, gint amount)
 {
   return ond_lane_builder_run (song, selection, OND_WHEEL, raise_lane, &amount, NULL);
 }
@@ -112,7 +112,7 @@ thin_lane (OndLaneBuilder *builder, gconstpointer data)
     if (is_first || ABS (move->bend - kept) > (settles ? 0 : tolerance))
       kept = move->bend;
     else
-      ond_event_drop (move);
+      ond_event_mark_removed (move);
   }
 }
 

@@ -18,7 +18,7 @@ OndSong *ond_wheel_draw (const OndSong *song,
                          OndSelection *added);
 
 /* Adds @amount to each selected bend. */
-OndSong *ond_wheel_raise (const OndSong *song, const OndSelection *selection, gint amount);
+OndSong *ond_wheel_offset (const OndSong *song, const OndSelection *selection, gint amount);
 
 /* Drops the selected moves that change the pitch by no more than @cents. Where
  * the wheel comes to rest or to its center, it still does so exactly. */

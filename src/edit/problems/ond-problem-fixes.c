@@ -113,7 +113,7 @@ void
 ond_fix_add_drum (OndSong *song, const OndProblem *problem)
 {
   const guint8 key = (guint8) problem->place.key;
-  g_autoptr (OndDrum) stock = ond_kit_drum_new_stock (song->revision, key);
+  g_autoptr (OndDrum) stock = ond_kit_drum_new_builtin (song->revision, key);
   const OndChannel *old = ond_song_get_channel (song, (guint) problem->place.channel);
   const OndDrum *empty = ond_channel_get_drum (old, key);
   g_autoptr (OndDrum) drum = ond_drum_copy (empty ? empty : stock);
@@ -259,7 +259,7 @@ ond_fix_remove_stage (OndSong *song, const OndProblem *problem)
 }
 
 void
-ond_fix_spell_out_level (OndSong *song, const OndProblem *problem)
+ond_fix_store_level_envelope (OndSong *song, const OndProblem *problem)
 {
   OndModule *mode = edit_mode (song, problem);
   OndEnvelope level = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);

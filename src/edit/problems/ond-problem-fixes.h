@@ -19,7 +19,7 @@ OndFixFunc ond_fix_shorten_name;
 OndFixFunc ond_fix_make_name_ascii;
 OndFixFunc ond_fix_turn_channel_off;
 OndFixFunc ond_fix_remove_stage;
-OndFixFunc ond_fix_spell_out_level;
+OndFixFunc ond_fix_store_level_envelope;
 OndFixFunc ond_fix_center_curve;
 OndFixFunc ond_fix_stop_lfos;
 

@@ -22,9 +22,9 @@ enum {
 typedef struct {
   OndProblems *problems;
   GCancellable *cancellable;
-  OndListenProgressFunc progress;
+  OndCheckProgressFunc progress;
   gpointer data;
-  guint n_parts; /* Counts against %OND_MAX_LISTEN_PARTS. */
+  guint n_parts; /* Counts against %OND_MAX_RENDERED_PARTS. */
 } Listener;
 
 typedef struct {
@@ -150,7 +150,7 @@ report_clipping (Listener *self, const OndSong *song, const Levels *levels)
 static gboolean
 check_mix (Listener *self, const OndContent *content)
 {
-  const OndTime limit = OND_SECOND * 60 * OND_MAX_LISTEN_MINUTES;
+  const OndTime limit = OND_SECOND * 60 * OND_MAX_RENDERED_MINUTES;
   const OndProblem partly =
     make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, limit);
   g_autoptr (GError) error = NULL;
@@ -172,7 +172,7 @@ check_mix (Listener *self, const OndContent *content)
   if (!levels.is_whole)
     ond_problems_add (self->problems, &partly,
                       _ ("Only the first %d minutes were checked for clipping"),
-                      OND_MAX_LISTEN_MINUTES);
+                      OND_MAX_RENDERED_MINUTES);
 
   return TRUE;
 }
@@ -215,7 +215,7 @@ check_tail (Listener *self, const OndSong *song, const OndSongPath *path)
 
   if (!program) {
     report_limit (self, path, error);
-    self->n_parts += path->depth > 0 ? OND_MAX_LISTEN_PARTS : 0;
+    self->n_parts += path->depth > 0 ? OND_MAX_RENDERED_PARTS : 0;
     return;
   }
 
@@ -248,15 +248,15 @@ visit_song (const OndSong *song, const OndSongPath *path, gpointer data)
   if (path->depth > 0)
     self->n_parts += count_parts (song);
 
-  if (path->depth > 0 ? self->n_parts <= OND_MAX_LISTEN_PARTS : self->problems->is_sound)
+  if (path->depth > 0 ? self->n_parts <= OND_MAX_RENDERED_PARTS : self->problems->is_sound)
     check_tail (self, song, path);
 }
 
 OndProblems *
-ond_problems_listen (const OndProblems *self,
-                     GCancellable *cancellable,
-                     OndListenProgressFunc progress,
-                     gpointer data)
+ond_problems_check_audio (const OndProblems *self,
+                          GCancellable *cancellable,
+                          OndCheckProgressFunc progress,
+                          gpointer data)
 {
   g_autoptr (OndProblems) all = ond_problems_copy (self);
   const OndProblem partly =
@@ -266,7 +266,7 @@ ond_problems_listen (const OndProblems *self,
   if (check_mix (&listener, self->content) && self->content->song)
     ond_song_visit_all (self->content->song, visit_song, &listener);
 
-  if (listener.n_parts > OND_MAX_LISTEN_PARTS)
+  if (listener.n_parts > OND_MAX_RENDERED_PARTS)
     ond_problems_add (all, &partly, _ ("Not every drum was checked for a tail that is cut off"));
 
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&all);

@@ -111,7 +111,7 @@ ond_song_visit_all (const OndSong *top, OndSongVisitFunc func, gpointer data)
 }
 
 gboolean
-ond_file_is_among_sounds (GFile *file)
+ond_file_is_in_sound_folder (GFile *file)
 {
   g_autoptr (GFile) folder = file ? g_file_get_parent (file) : NULL;
   g_autofree char *name = folder ? g_file_get_basename (folder) : NULL;
@@ -179,8 +179,8 @@ ond_problems_new (const OndContent *content, const OndCheckOptions *options)
   if (self->counts[OND_SEVERITY_ERROR] == 0)
     check_saving (self, song);
 
-  if (options && options->binary_reading)
-    check_binary_file (self, song, options->binary_reading);
+  if (options && options->read_report)
+    check_binary_file (self, song, options->read_report);
 
   return self;
 }

@@ -1,4 +1,4 @@
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity-private.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

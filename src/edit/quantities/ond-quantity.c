@@ -1,6 +1,5 @@
-#include "edit/quantities/ond-quantity.h"
+#include "edit/quantities/ond-quantity-private.h"
 
-#include "edit/quantities/ond-quantity-text.h"
 #include "model/ond-drum.h"
 #include "model/ond-key.h"
 #include "model/ond-limits.h"
@@ -16,7 +15,7 @@ enum {
 /* How each unit lies along a control. Most of a 16-bit range is of no musical use. */
 static const struct {
   double per_unit;
-  gint top;
+  gint travel_end;
   double skew;
 } layouts[OND_UNIT_PITCH + 1] = {
   [OND_UNIT_MS] = { 1, 5000, 3 },
@@ -36,7 +35,7 @@ ond_quantity_for_unit (OndUnit unit, guint16 maximum, guint16 fallback)
   OndQuantity self = {
     .maximum = maximum,
     .fallback = fallback,
-    .top = MIN (layouts[unit].top, maximum),
+    .travel_end = MIN (layouts[unit].travel_end, maximum),
     .skew = layouts[unit].skew,
     .unit = unit,
     .per_unit = layouts[unit].per_unit > 0 ? layouts[unit].per_unit : 1,
@@ -65,10 +64,10 @@ ond_quantity_for_field (const OndField *field, OndRevision revision)
                                             field->maximum, field->fallback);
 
   if (field->unit == OND_UNIT_PITCH) {
-    self.per_unit = revision == OND_REVISION_1 ? CENTS_PER_SEMITONE : 2 * CENTS_PER_SEMITONE;
+    self.per_unit = CENTS_PER_SEMITONE * ond_revision_get_steps_per_cent (revision);
     self.origin = OND_PITCH_CENTER;
     self.fallback = OND_PITCH_CENTER;
-    self.top = OND_PITCH_CENTER + PITCH_TRAVEL_SEMITONES * (gint) self.per_unit;
+    self.travel_end = OND_PITCH_CENTER + PITCH_TRAVEL_SEMITONES * (gint) self.per_unit;
   }
 
   self.zero_is_off = field->param == OND_PARAM_LFO_PERIOD ||
@@ -85,7 +84,7 @@ ond_quantity_for_fm_period (void)
 
   self.minimum = OND_FM_RATE_IN_BEATS;
   self.origin = OND_FM_RATE_IN_BEATS;
-  self.top += OND_FM_RATE_IN_BEATS;
+  self.travel_end += OND_FM_RATE_IN_BEATS;
 
   return self;
 }
@@ -178,7 +177,7 @@ ond_quantity_parse (const OndQuantity *self, const char *text, gint *value)
 static gint
 get_top (const OndQuantity *self)
 {
-  return self->top > self->minimum ? self->top : self->maximum;
+  return self->travel_end > self->minimum ? self->travel_end : self->maximum;
 }
 
 /* A travel that is cut short at the top is cut as short on the other side of its origin. */
@@ -188,7 +187,7 @@ get_bottom (const OndQuantity *self)
   if (get_top (self) == self->maximum)
     return self->minimum;
 
-  return MAX (self->minimum, 2 * self->origin - self->top);
+  return MAX (self->minimum, 2 * self->origin - self->travel_end);
 }
 
 static double

@@ -15,10 +15,10 @@ typedef struct _OndQuantity OndQuantity;
 struct _OndQuantity {
   gint minimum;
   gint maximum;
-  gint fallback; /* What a reset gives. */
-  gint origin;   /* Where a control's filled part starts: the middle of a pan. */
-  gint top;      /* Where a control's travel ends, if short of @maximum. Typing goes further. */
-  double skew;   /* Above 1, more of the travel goes to small values. 0 counts as 1. */
+  gint fallback;   /* What a reset gives. */
+  gint origin;     /* Where a control's filled part starts: the middle of a pan. */
+  gint travel_end; /* Where a control's travel ends, if short of @maximum. Typing goes further. */
+  double skew;     /* Above 1, more of the travel goes to small values. 0 counts as 1. */
 
   OndUnit unit;
   double per_unit; /* Stored steps in one of what is shown: 256 for a ratio, 2.55 for a per cent. */
@@ -59,3 +59,11 @@ gint ond_quantity_from_position (const OndQuantity *self, double position);
 gint ond_quantity_snap (const OndQuantity *self, gint value);
 /* The round value @n_steps key presses away. */
 gint ond_quantity_step (const OndQuantity *self, gint value, gint n_steps);
+
+/* "250 ms" or "1.25 s". */
+char *ond_format_ms (double ms);
+/* "440 Hz" or "1.25 kHz". */
+char *ond_format_hz (double hz);
+
+/* Translated. An unknown shape plays as a sine, and is named so. */
+const char *ond_shape_get_label (guint shape);

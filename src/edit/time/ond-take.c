@@ -131,7 +131,8 @@ ond_take_finish (OndTake *self, const OndSong *song, OndTakeTime now)
 OndTime
 ond_take_wrap (OndTime heard, OndTime time, OndTime start, OndTime end)
 {
-  return start < end && heard < end && time > heard && time >= end - OND_SNAP_SLACK ? start : time;
+  return start < end && heard < end && time > heard && time >= end - OND_SNAP_TOLERANCE ? start
+                                                                                        : time;
 }
 
 OndSong *

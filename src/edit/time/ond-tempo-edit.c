@@ -10,14 +10,14 @@
 /* @grid with @tempo and @metre, either of which may be %NULL, in place of the changes at their
  * beats; and without the changes at @removed, if that is above 0. */
 static OndGrid *
-rebuild (const OndGrid *grid, const OndTempo *tempo, const OndMetre *metre, double removed)
+rebuild (const OndGrid *grid, const OndTempo *tempo, const OndTimeSignature *metre, double removed)
 {
   g_autoptr (GArray) tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
-  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndMetre));
+  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
   guint n_tempos;
   guint n_metres;
   const OndTempo *old_tempos = ond_grid_get_tempos (grid, &n_tempos);
-  const OndMetre *old_metres = ond_grid_get_metres (grid, &n_metres);
+  const OndTimeSignature *old_metres = ond_grid_get_time_signatures (grid, &n_metres);
 
   for (guint i = 0; i < n_tempos; i++) {
     if (i == 0 || fabs (old_tempos[i].beat - (tempo ? tempo->beat : removed)) > SAME_BEAT)
@@ -32,7 +32,7 @@ rebuild (const OndGrid *grid, const OndTempo *tempo, const OndMetre *metre, doub
   g_array_append_vals (tempos, tempo, tempo != NULL);
   g_array_append_vals (metres, metre, metre != NULL);
 
-  return ond_grid_new ((OndTempo *) tempos->data, tempos->len, (OndMetre *) metres->data,
+  return ond_grid_new ((OndTempo *) tempos->data, tempos->len, (OndTimeSignature *) metres->data,
                        metres->len);
 }
 
@@ -43,7 +43,7 @@ ond_grid_with_tempo (const OndGrid *grid, OndTempo tempo)
 }
 
 OndGrid *
-ond_grid_with_metre (const OndGrid *grid, OndMetre metre)
+ond_grid_with_time_signature (const OndGrid *grid, OndTimeSignature metre)
 {
   return rebuild (grid, NULL, &metre, -1);
 }
@@ -64,7 +64,7 @@ ond_grid_has_change_at (const OndGrid *grid, double beat)
 }
 
 OndTime
-ond_grid_carry (const OndGrid *from, const OndGrid *to, OndTime time)
+ond_grid_map_time (const OndGrid *from, const OndGrid *to, OndTime time)
 {
   return ond_grid_beat_to_time (to, ond_grid_time_to_beat (from, time));
 }
@@ -78,8 +78,8 @@ carry_events (GArray *events, const OndSong *song, const OndGrid *grid)
 
   for (guint i = 0; i < events->len; i++) {
     OndEvent *event = &g_array_index (events, OndEvent, i);
-    const OndTime start = ond_grid_carry (song->grid, grid, event->time);
-    const OndTime end = ond_grid_carry (song->grid, grid, ond_event_get_end (event));
+    const OndTime start = ond_grid_map_time (song->grid, grid, event->time);
+    const OndTime end = ond_grid_map_time (song->grid, grid, ond_event_get_end (event));
 
     if (start != event->time || end != ond_event_get_end (event)) {
       event->time = start;
@@ -108,8 +108,8 @@ carry_song (OndSong *result, const OndSong *song, const OndGrid *grid)
     }
   }
 
-  result->loop = ond_grid_carry (song->grid, grid, song->loop);
-  result->end = ond_grid_carry (song->grid, grid, song->end);
+  result->loop = ond_grid_map_time (song->grid, grid, song->loop);
+  result->end = ond_grid_map_time (song->grid, grid, song->end);
 
   return moved;
 }
@@ -128,7 +128,8 @@ ond_song_with_grid (const OndSong *song, const OndGrid *grid, gboolean follow)
   const double beat_length = ond_grid_get_tempo_at (grid, 0)->beat_length;
   OndSong *result;
 
-  if (follow && ond_grid_carry (song->grid, grid, ond_song_get_length (song)) > OND_MAX_SONG_LENGTH)
+  if (follow &&
+      ond_grid_map_time (song->grid, grid, ond_song_get_length (song)) > OND_MAX_SONG_LENGTH)
     return NULL;
 
   result = ond_song_copy (song);

@@ -6,14 +6,14 @@
 
 /* Each returns @grid with a change added, or put in place of the one at its beat. */
 OndGrid *ond_grid_with_tempo (const OndGrid *grid, OndTempo tempo);
-OndGrid *ond_grid_with_metre (const OndGrid *grid, OndMetre metre);
+OndGrid *ond_grid_with_time_signature (const OndGrid *grid, OndTimeSignature metre);
 
 /* Whether the tempo or the metre changes at @beat, which is not the start. */
 gboolean ond_grid_has_change_at (const OndGrid *grid, double beat);
 OndGrid *ond_grid_without_changes_at (const OndGrid *grid, double beat);
 
 /* The time on @to of the beat that lies at @time on @from. */
-OndTime ond_grid_carry (const OndGrid *from, const OndGrid *to, OndTime time);
+OndTime ond_grid_map_time (const OndGrid *from, const OndGrid *to, OndTime time);
 
 /* Whether any event would have to move to keep its beat on @grid. */
 gboolean ond_song_grid_moves_events (const OndSong *song, const OndGrid *grid);

@@ -157,7 +157,7 @@ ond_song_fit_tempo (const OndSong *song)
   if (measure (onsets, onsets->len, whole_bpm).hits >= hits)
     fitted = whole_bpm;
 
-  grid = ond_grid_new_guessed (fitted);
+  grid = ond_grid_new_estimated (fitted);
   result = ond_song_copy (song);
   ond_song_set_grid (result, grid);
 

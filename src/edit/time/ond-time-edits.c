@@ -53,7 +53,7 @@ splice_beat (const Splice *splice, double beat)
 static OndTime
 splice_end (const Splice *splice, OndTime time)
 {
-  if (time <= ond_grid_beat_to_time (splice->old_grid, splice->beat) + OND_SNAP_SLACK)
+  if (time <= ond_grid_beat_to_time (splice->old_grid, splice->beat) + OND_SNAP_TOLERANCE)
     return time;
 
   return ond_grid_beat_to_time (
@@ -73,9 +73,9 @@ splice_grid (const Splice *splice)
   guint n_tempos;
   guint n_metres;
   const OndTempo *old_tempos = ond_grid_get_tempos (splice->old_grid, &n_tempos);
-  const OndMetre *old_metres = ond_grid_get_metres (splice->old_grid, &n_metres);
+  const OndTimeSignature *old_metres = ond_grid_get_time_signatures (splice->old_grid, &n_metres);
   g_autofree OndTempo *tempos = g_memdup2 (old_tempos, n_tempos * sizeof *tempos);
-  g_autofree OndMetre *metres = g_memdup2 (old_metres, n_metres * sizeof *metres);
+  g_autofree OndTimeSignature *metres = g_memdup2 (old_metres, n_metres * sizeof *metres);
 
   /* A new grid would forget that this one was only guessed. */
   if (n_tempos == 1 && n_metres == 1)
@@ -103,12 +103,12 @@ splice_lane (OndLaneBuilder *builder, gconstpointer data)
     OndEvent *event = builder->chosen[i];
     const OndTime end = ond_event_get_end (event);
     const gboolean is_last_inside =
-      i + 1 == builder->n_chosen || builder->chosen[i + 1]->time > to + OND_SNAP_SLACK;
+      i + 1 == builder->n_chosen || builder->chosen[i + 1]->time > to + OND_SNAP_TOLERANCE;
 
-    if (event->time < from - OND_SNAP_SLACK) {
+    if (event->time < from - OND_SNAP_TOLERANCE) {
       if (splice->n_removed > 0)
         ond_event_set_end (event, splice_end (splice, end));
-    } else if (event->time >= to - OND_SNAP_SLACK) {
+    } else if (event->time >= to - OND_SNAP_TOLERANCE) {
       const OndEventFlags flags = event->flags;
 
       ond_event_set_beats (event, splice->new_grid,
@@ -119,7 +119,7 @@ splice_lane (OndLaneBuilder *builder, gconstpointer data)
     } else if (builder->lane == OND_LANE_WHEEL && is_last_inside) {
       ond_event_set_time (event, from);
     } else {
-      ond_event_drop (event);
+      ond_event_mark_removed (event);
     }
   }
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/ond-envelope.h"
-#include "model/ond-revision.h"
+#include "model/ond-module-type.h"
 
 typedef struct {
   guint n_points;

@@ -276,7 +276,7 @@ ond_editor_commit_song (OndEditor *self,
 
   g_return_if_fail (self->content->song != NULL);
 
-  settled = ond_song_settle_end (song, ond_editor_get_song (self));
+  settled = ond_song_update_end (song, ond_editor_get_song (self));
   top = ond_song_path_replace (&self->path, self->content->song, settled);
   content = ond_content_new_for_song (top);
   ond_document_commit_merging (self->document, label, merge_key, content);

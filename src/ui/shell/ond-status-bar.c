@@ -34,7 +34,7 @@ G_DEFINE_FINAL_TYPE (OndStatusBar, ond_status_bar, GTK_TYPE_BOX)
 static char *
 dup_kind (const OndSong *song, GFile *file)
 {
-  const gboolean is_sound = song->end_follows_tail || ond_file_is_among_sounds (file);
+  const gboolean is_sound = song->end_follows_tail || ond_file_is_in_sound_folder (file);
 
   if (ond_song_is_bank (song))
     return g_strdup_printf (_ ("EAU %d bank"), song->revision);

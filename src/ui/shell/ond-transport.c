@@ -27,7 +27,7 @@ static void
 update_grid_position (OndTransport *self, const OndGrid *grid, OndTime position)
 {
   /* A playhead on a line, rounded to a frame, still counts as on it. */
-  const double beat = ond_grid_time_to_beat (grid, position + OND_SNAP_SLACK);
+  const double beat = ond_grid_time_to_beat (grid, position + OND_SNAP_TOLERANCE);
   const OndBar bar = ond_grid_get_bar_at (grid, beat);
   const double bpm = 60.0 * OND_SECOND / ond_grid_get_tempo_at (grid, beat)->beat_length;
   g_autofree char *bars = ond_grid_format_position (grid, position);

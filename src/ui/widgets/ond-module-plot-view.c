@@ -1,6 +1,6 @@
 #include "ui/widgets/ond-module-plot-view.h"
 
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
@@ -59,7 +59,7 @@ draw_axis (OndModulePlotView *self, GtkSnapshot *snapshot)
   for (guint hz = 100; self->plot.axis == OND_AXIS_HZ && hz < OND_MODULE_PLOT_HIGH_HZ; hz *= 10) {
     g_autofree char *text = ond_format_hz (hz);
 
-    draw_mark (self, snapshot, ond_module_plot_place_hz (hz), text);
+    draw_mark (self, snapshot, ond_module_plot_hz_to_position (hz), text);
   }
 
   if (span > 0) {

@@ -52,13 +52,13 @@ paint_heat (guint8 *pixel, double heat)
 static GdkTexture *
 draw_spectrogram (const OndSound *sound, double span_ms, double full)
 {
-  g_autoptr (OndSpectrograph) spectrograph = ond_spectrograph_new ();
+  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
   guint8 (*pixels)[N_COLUMNS][3] = g_malloc (OND_N_BANDS * sizeof *pixels);
   g_autoptr (GBytes) bytes = g_bytes_new_take (pixels, OND_N_BANDS * sizeof *pixels);
 
   for (guint x = 0; x < N_COLUMNS; x++) {
     const OndSpectrum spectrum =
-      ond_spectrograph_take_row (spectrograph, sound, (x + 0.5) * span_ms / N_COLUMNS);
+      ond_mel_analyzer_compute_row (spectrograph, sound, (x + 0.5) * span_ms / N_COLUMNS);
 
     for (guint band = 0; band < OND_N_BANDS; band++)
       paint_heat (pixels[OND_N_BANDS - 1 - band][x],

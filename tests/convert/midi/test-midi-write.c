@@ -33,7 +33,7 @@ assert_round_trip (const OndSong *song)
 
   ond_assert_notes (again, notes);
   g_assert_true (ond_song_equal (song, again));
-  g_assert_cmpint (ond_grid_is_guessed (song->grid), ==, ond_grid_is_guessed (again->grid));
+  g_assert_cmpint (ond_grid_is_estimated (song->grid), ==, ond_grid_is_estimated (again->grid));
   g_assert_cmpuint (ond_report_get_length (report), ==, 0);
   ond_assert_same_bytes (bytes, bytes_again);
 }
@@ -42,15 +42,16 @@ static void
 give_random_grid (GRand *rand, OndSong *song)
 {
   OndTempo tempos[4];
-  OndMetre metres[G_N_ELEMENTS (tempos)];
+  OndTimeSignature metres[G_N_ELEMENTS (tempos)];
   g_autoptr (OndGrid) grid = NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (tempos); i++) {
     const double longest = g_rand_boolean (rand) ? 1e6 : OND_GRID_MAX_BEAT_LENGTH;
 
     tempos[i] = (OndTempo){ i * g_rand_double (rand), g_rand_double_range (rand, 1, longest) };
-    metres[i] = (OndMetre){ i * g_rand_double (rand), (guint8) g_rand_int_range (rand, 1, 256),
-                            (guint8) (1 << g_rand_int_range (rand, 0, 8)) };
+    metres[i] =
+      (OndTimeSignature){ i * g_rand_double (rand), (guint8) g_rand_int_range (rand, 1, 256),
+                          (guint8) (1 << g_rand_int_range (rand, 0, 8)) };
   }
 
   grid = ond_grid_new (tempos, (guint) g_rand_int_range (rand, 0, 5), metres,
@@ -167,7 +168,7 @@ static OndSong *
 make_waltz (void)
 {
   g_autoptr (OndGrid) grid =
-    ond_grid_new (&(OndTempo){ 0, 60e6 / 130 }, 1, &(OndMetre){ 0, 3, 4 }, 1);
+    ond_grid_new (&(OndTempo){ 0, 60e6 / 130 }, 1, &(OndTimeSignature){ 0, 3, 4 }, 1);
   OndSong *song = ond_song_new (OND_REVISION_1);
 
   song->tempo_ms = 462;
@@ -218,7 +219,7 @@ replace_hex (GBytes *bytes, const char *from, const char *to)
 static GBytes *
 write_with_guess (guint16 stored_ms, gboolean has_delay, guint heard_ms)
 {
-  g_autoptr (OndGrid) guess = ond_grid_new_guessed (60e6 / 130);
+  g_autoptr (OndGrid) guess = ond_grid_new_estimated (60e6 / 130);
   g_autoptr (OndSong) song = make_waltz ();
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 9);
   g_autoptr (GPtrArray) post = ond_module_list_new ();

@@ -97,7 +97,7 @@ drag_to_value (const Fixture *self, OndEnvelopeHandle handle, double shown)
 
   ond_test_key_down ("ctrl");
   ond_test_drag (self->canvas, from.x, from.y, from.x,
-                 ond_envelope_plot_shown_to_y (get_plot (self), shown));
+                 ond_envelope_plot_value_to_y (get_plot (self), shown));
   ond_test_key_up ("ctrl");
 }
 

@@ -2,7 +2,7 @@
 
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-module-hex.h"
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity.h"
 #include "ond-test-instrument.h"
 #include "ond-test.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
@@ -118,7 +118,7 @@ add_modules (Run *run, OndModulePath path, guint first, guint stride, GPtrArray 
 
   for (const OndModuleType *type = types; type < types + n_types; type++) {
     if (type->revision != run->revision || type->role != path.role ||
-        !ond_module_type_is_offered (type) || n_seen++ % stride != first)
+        !ond_module_type_is_addable (type) || n_seen++ % stride != first)
       continue;
 
     path.index = expected->len;

@@ -462,7 +462,7 @@ warns (gpointer timeline, const char *expected)
 static double
 find_time (GtkWidget *timeline, OndTime time)
 {
-  return ond_sound_outline_place_time (time) * gtk_widget_get_width (timeline);
+  return ond_sound_outline_time_to_position (time) * gtk_widget_get_width (timeline);
 }
 
 static void

@@ -130,7 +130,7 @@ raise_an_octave (const Fixture *self)
     const OndPlotPoint from =
       ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ node, OND_CURVES_BOTH });
 
-    ond_test_drag (canvas, from.x, from.y, from.x, ond_envelope_plot_shown_to_y (plot, 12));
+    ond_test_drag (canvas, from.x, from.y, from.x, ond_envelope_plot_value_to_y (plot, 12));
   }
 
   ond_test_key_up ("ctrl");

@@ -71,7 +71,7 @@ static void
 test_lines (void)
 {
   g_autoptr (OndGrid) grid =
-    ond_grid_new (&(OndTempo){ 4, 250 * OND_MILLISECOND }, 1, &(OndMetre){ 4, 6, 8 }, 1);
+    ond_grid_new (&(OndTempo){ 4, 250 * OND_MILLISECOND }, 1, &(OndTimeSignature){ 4, 6, 8 }, 1);
   g_autoptr (OndGrid) frantic = ond_grid_new_steady (OND_GRID_MIN_BEAT_LENGTH);
   g_autofree char *position = ond_grid_format_position (grid, 2312 * OND_MILLISECOND);
   g_autofree char *bars = NULL;

@@ -89,9 +89,9 @@ update_controls (OndBrowser *self)
                                  ond_preset_preview_get_result (self->preview) != NULL);
   gtk_widget_action_set_enabled (widget, "browser.hear", preset != NULL);
   gtk_widget_action_set_enabled (widget, "browser.favorite", preset != NULL);
-  gtk_widget_action_set_enabled (widget, "browser.save", preset && !preset->own_file);
-  gtk_widget_action_set_enabled (widget, "browser.rename", preset && preset->own_file);
-  gtk_widget_action_set_enabled (widget, "browser.remove", preset && preset->own_file);
+  gtk_widget_action_set_enabled (widget, "browser.save", preset && !preset->user_bank_file);
+  gtk_widget_action_set_enabled (widget, "browser.rename", preset && preset->user_bank_file);
+  gtk_widget_action_set_enabled (widget, "browser.remove", preset && preset->user_bank_file);
   gtk_widget_action_set_enabled (widget, "browser.open-sound", preset && preset->drum && player);
 
   gtk_toggle_button_set_active (self->song_button, is_playing);

@@ -69,8 +69,8 @@ find_namesake (const Question *self, const char *name)
   for (guint i = 0; i < self->bank->presets->len; i++) {
     const OndPreset *preset = self->bank->presets->pdata[i];
 
-    if (preset->own_file && g_str_equal (preset->title, name))
-      return preset->own_file;
+    if (preset->user_bank_file && g_str_equal (preset->title, name))
+      return preset->user_bank_file;
   }
 
   return NULL;
@@ -165,7 +165,7 @@ rename_cb (Question *self)
   g_autofree char *name = dup_name (self);
   g_autoptr (GError) error = NULL;
 
-  ond_user_bank_rename (self->preset->own_file, name, &error);
+  ond_user_bank_rename (self->preset->user_bank_file, name, &error);
   conclude (self, _ ("Could Not Rename the Instrument"), error);
 }
 
@@ -183,7 +183,7 @@ remove_cb (Question *self)
 {
   g_autoptr (GError) error = NULL;
 
-  ond_user_bank_remove (self->preset->own_file, &error);
+  ond_user_bank_remove (self->preset->user_bank_file, &error);
   conclude (self, _ ("Could Not Remove the Instrument"), error);
 }
 

@@ -16,6 +16,6 @@ void ond_user_bank_ask_to_save (GtkWidget *parent,
                                 const OndChannel *channel,
                                 OndBankChangedFunc func);
 
-/* @preset must have an own_file. */
+/* @preset must have an user_bank_file. */
 void ond_user_bank_ask_to_rename (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func);
 void ond_user_bank_ask_to_remove (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func);

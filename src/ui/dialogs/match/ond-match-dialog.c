@@ -35,7 +35,8 @@ struct _OndMatchDialog {
   GtkSizeGroup *titles;
 
   OndEditor *editor;
-  OndMatchPlace place; /* Where a sound of layers goes. An instrument always takes the channel. */
+  OndMatchDestination
+    place; /* Where a sound of layers goes. An instrument always takes the channel. */
   GFile *file;
   OndMatchJob *job;
   OndMatchJobState shown;
@@ -108,7 +109,7 @@ makes_sound (OndMatchDialog *self)
 static gboolean
 opens_new_sound (OndMatchDialog *self)
 {
-  return makes_sound (self) && self->place.kind == OND_MATCH_PLACE_CHANNEL;
+  return makes_sound (self) && self->place.kind == OND_MATCH_DESTINATION_CHANNEL;
 }
 
 static const OndCandidate *
@@ -123,15 +124,15 @@ get_selected (OndMatchDialog *self)
 static OndSong *
 fill_place (OndMatchDialog *self, const OndCandidate *candidate, GError **error)
 {
-  OndMatchPlace place = self->place;
+  OndMatchDestination place = self->place;
 
   place.in_tune = gtk_check_button_get_active (self->tune_button);
 
   if (!makes_sound (self))
-    place.kind = OND_MATCH_PLACE_CHANNEL;
+    place.kind = OND_MATCH_DESTINATION_CHANNEL;
 
-  return ond_match_place_fill (&place, ond_editor_get_song (self->editor), candidate,
-                               ond_match_job_get_name (self->job), error);
+  return ond_match_destination_apply (&place, ond_editor_get_song (self->editor), candidate,
+                                      ond_match_job_get_name (self->job), error);
 }
 
 /* The keyboard, and the song if it is playing, sound as they would with the match in place. */
@@ -199,7 +200,7 @@ show_matches (OndMatchDialog *self)
 
   for (guint i = 0; i < match->n_candidates; i++) {
     const OndCandidate *candidate = &match->candidates[i];
-    g_autofree char *likeness = ond_candidate_dup_likeness (candidate);
+    g_autofree char *likeness = ond_candidate_format_similarity (candidate);
 
     ond_match_row_set_subtitle (
       add_row (self, self->matches_list, candidate->title, candidate->sound), likeness);
@@ -317,11 +318,11 @@ use_cb (GtkWidget *widget, const char *action, GVariant *parameter)
     }
 
     ond_editor_commit_song (self->editor, _ ("Match Recording"), NULL, song);
-    ond_editor_reveal (self->editor,
-                       &(OndPlace){ *ond_editor_get_path (self->editor), OND_PAGE_INSTRUMENT,
-                                    (gint) ond_editor_get_channel (self->editor),
-                                    self->place.kind == OND_MATCH_PLACE_DRUM ? self->place.key : -1,
-                                    -1 });
+    ond_editor_reveal (
+      self->editor,
+      &(OndPlace){ *ond_editor_get_path (self->editor), OND_PAGE_INSTRUMENT,
+                   (gint) ond_editor_get_channel (self->editor),
+                   self->place.kind == OND_MATCH_DESTINATION_DRUM ? self->place.key : -1, -1 });
     gtk_window_destroy (GTK_WINDOW (self));
   }
 }
@@ -420,15 +421,15 @@ ond_match_dialog_init (OndMatchDialog *self)
 }
 
 static char *
-dup_heading (const OndSong *song, const OndMatchPlace *place)
+dup_heading (const OndSong *song, const OndMatchDestination *place)
 {
   const OndChannel *channel = ond_song_get_channel (song, place->channel);
   g_autofree char *name = NULL;
 
-  if (place->kind == OND_MATCH_PLACE_SONG || !channel)
+  if (place->kind == OND_MATCH_DESTINATION_SONG || !channel)
     return g_strdup (_ ("Match a Recording"));
 
-  name = place->kind == OND_MATCH_PLACE_DRUM
+  name = place->kind == OND_MATCH_DESTINATION_DRUM
            ? ond_kit_drum_dup_title (ond_channel_get_drum (channel, place->key), place->key)
            : ond_channel_dup_title (channel);
 
@@ -458,17 +459,17 @@ present (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file)
 
   self->editor = g_object_ref (editor);
   self->file = g_object_ref (file);
-  self->place = ond_match_place_for_channel (song, (guint8) ond_editor_get_channel (editor),
-                                             ond_editor_get_path (editor)->depth);
+  self->place = ond_match_destination_for_channel (song, (guint8) ond_editor_get_channel (editor),
+                                                   ond_editor_get_path (editor)->depth);
 
   if (pad != OND_MATCH_NO_PAD)
     self->place.key = (guint8) pad;
 
   heading = dup_heading (song, &self->place);
   gtk_window_set_title (GTK_WINDOW (self), heading);
-  gtk_widget_set_visible (self->goals, self->place.kind != OND_MATCH_PLACE_DRUM);
+  gtk_widget_set_visible (self->goals, self->place.kind != OND_MATCH_DESTINATION_DRUM);
 
-  if (self->place.kind != OND_MATCH_PLACE_CHANNEL)
+  if (self->place.kind != OND_MATCH_DESTINATION_CHANNEL)
     gtk_toggle_button_set_active (self->sound_button, TRUE);
 
   if (can_try_keys (editor))

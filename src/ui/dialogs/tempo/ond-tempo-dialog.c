@@ -143,8 +143,9 @@ dup_edited_grid (OndTempoDialog *self)
   const OndBar bar = get_bar (self);
   const double bpm = gtk_spin_button_get_value (self->bpm_spin);
   const OndTempo tempo = { get_beat (self), MINUTE / bpm };
-  const OndMetre metre = { bar.first_beat, gtk_spin_button_get_value_as_int (self->numerator_spin),
-                           1 << gtk_drop_down_get_selected (self->denominator_list) };
+  const OndTimeSignature metre = { bar.first_beat,
+                                   gtk_spin_button_get_value_as_int (self->numerator_spin),
+                                   1 << gtk_drop_down_get_selected (self->denominator_list) };
   const double old_bpm = MINUTE / ond_grid_get_tempo_at (get_grid (self), tempo.beat)->beat_length;
   g_autoptr (OndGrid) grid = fabs (bpm - old_bpm) > SHOWN_PRECISION
                                ? ond_grid_with_tempo (get_grid (self), tempo)
@@ -153,7 +154,7 @@ dup_edited_grid (OndTempoDialog *self)
   if (metre.numerator == bar.numerator && metre.denominator == bar.denominator)
     return g_steal_pointer (&grid);
 
-  return ond_grid_with_metre (grid, metre);
+  return ond_grid_with_time_signature (grid, metre);
 }
 
 static void

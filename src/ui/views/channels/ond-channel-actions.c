@@ -22,7 +22,8 @@ claim_channel (OndEditor *editor, guint8 *id)
 {
   const OndSong *song = ond_editor_get_song (editor);
   const guint limit = ond_song_is_bank (song) ? OND_N_CHANNELS : OND_N_TRACKS;
-  const guint first = ond_song_only_stores (song, 0) ? ond_editor_get_channel (editor) : 0;
+  const guint first =
+    ond_song_channel_is_bank_entry (song, 0) ? ond_editor_get_channel (editor) : 0;
 
   if (!ond_song_find_free_channel (song, first, limit, id) &&
       !ond_song_find_free_channel (song, 0, limit, id)) {
@@ -157,9 +158,9 @@ update (GActionMap *map)
   for (guint i = 0; i < G_N_ELEMENTS (for_any); i++)
     ond_action_set_enabled (map, for_any[i], is_used);
 
-  ond_action_set_enabled (map, "save", header && ond_preset_is_possible (header));
-  ond_action_set_enabled (map, "mute", is_used && !ond_song_only_stores (song, id));
-  ond_action_set_enabled (map, "solo", is_used && !ond_song_only_stores (song, id));
+  ond_action_set_enabled (map, "save", header && ond_preset_accepts_channel (header));
+  ond_action_set_enabled (map, "mute", is_used && !ond_song_channel_is_bank_entry (song, id));
+  ond_action_set_enabled (map, "solo", is_used && !ond_song_channel_is_bank_entry (song, id));
 }
 
 static void

@@ -100,7 +100,7 @@ static void
 update_rows (OndChannelList *self)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
-  const gboolean has_headings = ond_song_only_stores (song, 0);
+  const gboolean has_headings = ond_song_channel_is_bank_entry (song, 0);
   const gboolean had_focus = has_focus (self);
   int n_rows = 0;
 

@@ -30,7 +30,7 @@ static gboolean
 is_offered (OndChainView *self, const OndModuleType *type)
 {
   return type->revision == self->revision && type->role == self->path.role &&
-         ond_module_type_is_offered (type);
+         ond_module_type_is_addable (type);
 }
 
 static void
@@ -44,7 +44,7 @@ add_module (GtkWidget *widget, const char *action, GVariant *keyword)
   for (const OndModuleType *type = types; type < types + n_types; type++) {
     if (is_offered (self, type) &&
         g_str_equal (type->keyword, g_variant_get_string (keyword, NULL))) {
-      g_autoptr (OndModule) module = ond_module_new_starter (type);
+      g_autoptr (OndModule) module = ond_module_new_for_editing (type);
       g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (type->label));
 
       ond_instrument_controller_commit (

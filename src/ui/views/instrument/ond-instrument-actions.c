@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-static const char *const side_names[] = { [OND_SIDE_A] = "a", [OND_SIDE_B] = "b" };
+static const char *const side_names[] = { [OND_AB_SLOT_A] = "a", [OND_AB_SLOT_B] = "b" };
 
 static OndRevision
 get_revision (OndInstrumentController *controller)
@@ -106,9 +106,9 @@ paste_text (OndInstrumentController *controller, const char *text, GError **erro
     return FALSE;
 
   ond_instrument_controller_commit (controller, _ ("Paste Instrument"), NULL,
-                                    ond_instrument_adopt (pasted, get_revision (controller),
-                                                          blank->id, before ? before->name : NULL,
-                                                          report));
+                                    ond_instrument_convert (pasted, get_revision (controller),
+                                                            blank->id, before ? before->name : NULL,
+                                                            report));
 
   if (ond_report_count (report, OND_REPORT_APPROXIMATED) +
         ond_report_count (report, OND_REPORT_DROPPED) >
@@ -142,14 +142,14 @@ static void
 switch_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
   OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (controller);
-  OndChannel *other = ond_instrument_edit_state_switch_side (edit_state);
+  OndChannel *other = ond_instrument_edit_state_switch_ab_slot (edit_state);
 
   if (other)
-    ond_instrument_controller_commit (controller,
-                                      ond_instrument_edit_state_get_side (edit_state) == OND_SIDE_A
-                                        ? _ ("Switch to A")
-                                        : _ ("Switch to B"),
-                                      NULL, other);
+    ond_instrument_controller_commit (
+      controller,
+      ond_instrument_edit_state_get_ab_slot (edit_state) == OND_AB_SLOT_A ? _ ("Switch to A")
+                                                                          : _ ("Switch to B"),
+      NULL, other);
 
   ond_instrument_controller_workbench_changed (controller);
 }
@@ -158,7 +158,7 @@ static void
 change_side (GSimpleAction *action, GVariant *side, gpointer controller)
 {
   if (!g_str_equal (g_variant_get_string (side, NULL),
-                    side_names[ond_instrument_edit_state_get_side (
+                    side_names[ond_instrument_edit_state_get_ab_slot (
                       ond_instrument_controller_get_workbench (controller))]))
     switch_side (NULL, NULL, controller);
 }
@@ -166,7 +166,7 @@ change_side (GSimpleAction *action, GVariant *side, gpointer controller)
 static void
 copy_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  ond_instrument_edit_state_copy_side (ond_instrument_controller_get_workbench (controller));
+  ond_instrument_edit_state_copy_ab_slot (ond_instrument_controller_get_workbench (controller));
   ond_editor_toast (ond_instrument_controller_get_editor (controller), "%s",
                     _ ("A and B are now the same"));
 }
@@ -190,7 +190,7 @@ update (GActionMap *actions, OndInstrumentController *controller)
   ond_action_set_enabled (actions, "create", channel == NULL);
   set_state (actions, "mode", channel ? channel->mode->type->keyword : "");
   set_state (actions, "side",
-             channel ? side_names[ond_instrument_edit_state_get_side (
+             channel ? side_names[ond_instrument_edit_state_get_ab_slot (
                          ond_instrument_controller_get_workbench (controller))]
                      : "");
 }

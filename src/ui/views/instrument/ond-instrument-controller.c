@@ -49,8 +49,8 @@ apply_bypasses (const OndSong *song, gpointer data)
     if (!header || !ond_song_path_equal (&entry->path, ond_editor_get_path (self->editor)))
       continue;
 
-    ond_instrument_edit_state_follow (entry->edit_state, header);
-    channel = ond_instrument_edit_state_dup_heard (entry->edit_state);
+    ond_instrument_edit_state_update (entry->edit_state, header);
+    channel = ond_instrument_edit_state_apply_bypass (entry->edit_state);
 
     if (channel) {
       heard = heard ? heard : ond_song_copy (song);
@@ -218,7 +218,7 @@ ond_instrument_controller_get_workbench (OndInstrumentController *self)
     const Entry *entry = &g_array_index (self->entries, Entry, i);
 
     if (entry->channel == fresh.channel && ond_song_path_equal (&entry->path, &fresh.path)) {
-      ond_instrument_edit_state_follow (entry->edit_state, header);
+      ond_instrument_edit_state_update (entry->edit_state, header);
       return entry->edit_state;
     }
   }

@@ -49,7 +49,7 @@ bring_into_view (OndKeyboard *self, guint key)
 {
   const OndKeyboardGeometry geometry = get_geometry (self);
 
-  if (!ond_keyboard_geometry_shows (&geometry, key))
+  if (!ond_keyboard_geometry_is_visible (&geometry, key))
     self->octave = (gint) key / OND_KEYS_PER_OCTAVE - 1;
 }
 
@@ -102,7 +102,7 @@ drag_cb (OndKeyboard *self, double unused_x, double unused_y, GtkGesture *drag)
     return;
 
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  key = ond_keyboard_geometry_hit (&geometry, x, y, &velocity);
+  key = ond_keyboard_geometry_pick (&geometry, x, y, &velocity);
   press (self, key, velocity);
 }
 
@@ -235,7 +235,7 @@ ond_keyboard_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   for (gboolean is_black = FALSE; is_black <= TRUE; is_black++) {
     for (guint key = 0; key < OND_N_KEYS; key++) {
-      if (ond_key_is_black (key) == is_black && ond_keyboard_geometry_shows (&geometry, key))
+      if (ond_key_is_black (key) == is_black && ond_keyboard_geometry_is_visible (&geometry, key))
         draw_key (self, snapshot, layout, key);
     }
   }

@@ -1,7 +1,7 @@
 #include "ui/views/instrument/ond-note-plots.h"
 
 #include "edit/instruments/ond-note-analysis.h"
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity.h"
 #include "model/ond-key.h"
 #include "ui/widgets/ond-module-plot-view.h"
 #include "ui/widgets/ond-wave-view.h"
@@ -109,7 +109,7 @@ prepare_job (gpointer owner)
 
   job = g_new0 (Job, 1);
   job->note = *ond_instrument_controller_get_note (self->controller);
-  job->channel = ond_instrument_edit_state_dup_heard (edit_state);
+  job->channel = ond_instrument_edit_state_apply_bypass (edit_state);
 
   if (!job->channel)
     job->channel = ond_channel_ref (ond_instrument_controller_get_channel (self->controller));

@@ -1,6 +1,6 @@
 /* The controls of ond-field-controls.h that edit a number. */
 
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity.h"
 #include "synth/ond-wave.h"
 #include "ui/views/instrument/ond-field-controls.h"
 #include "ui/widgets/ond-knob.h"

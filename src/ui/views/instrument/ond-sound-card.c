@@ -37,7 +37,7 @@ holds_sound (OndEditor *editor)
   const OndSong *song = ond_editor_get_top_song (editor);
 
   return song->end_follows_tail ||
-         ond_file_is_among_sounds (ond_document_get_file (ond_editor_get_document (editor))) ||
+         ond_file_is_in_sound_folder (ond_document_get_file (ond_editor_get_document (editor))) ||
          (song->loop == 0 && ond_song_count_events (song, OND_LANE_NOTES) > 0 &&
           ond_song_get_length (song) <= OND_MAX_SOUND_LENGTH);
 }

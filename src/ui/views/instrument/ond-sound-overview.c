@@ -1,7 +1,7 @@
 #include "ui/views/instrument/ond-sound-overview.h"
 
 #include "edit/instruments/ond-sound-outline.h"
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
@@ -58,7 +58,8 @@ get_end (OndSoundOverview *self)
 static double
 get_x (OndSoundOverview *self, OndTime time)
 {
-  return round (ond_sound_outline_place_time (time) * gtk_widget_get_width (GTK_WIDGET (self)));
+  return round (ond_sound_outline_time_to_position (time) *
+                gtk_widget_get_width (GTK_WIDGET (self)));
 }
 
 static gboolean
@@ -153,8 +154,8 @@ drag_begin_cb (OndSoundOverview *self, double x, double y, GtkGesture *drag)
 static void
 drag_update_cb (OndSoundOverview *self, double dx)
 {
-  const OndTime end = ond_sound_outline_get_time ((self->end_x_before_drag + dx) /
-                                                  gtk_widget_get_width (GTK_WIDGET (self)));
+  const OndTime end = ond_sound_outline_position_to_time ((self->end_x_before_drag + dx) /
+                                                          gtk_widget_get_width (GTK_WIDGET (self)));
 
   if (!self->is_dragging && dx == 0)
     return;

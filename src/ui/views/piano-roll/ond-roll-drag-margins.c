@@ -37,7 +37,7 @@ update_loop (OndRollDrag *drag)
 {
   const OndSong *origin = drag->before.song;
   const OndGrid *grid = origin->grid;
-  const OndTime last = ond_song_get_length (origin) - OND_SNAP_SLACK;
+  const OndTime last = ond_song_get_length (origin) - OND_SNAP_TOLERANCE;
   const double last_line =
     ond_snap_floor (ond_roll_drag_get_snap (drag), grid, ond_grid_time_to_beat (grid, last));
   const OndTime time =

@@ -179,7 +179,7 @@ update_band (OndRollDrag *drag)
     .end = MAX (drag->start.time, drag->now.time) + 1,
     .low_key = MIN (drag->start.key, drag->now.key),
     .high_key = MAX (drag->start.key, drag->now.key),
-    .takes_held = TRUE,
+    .includes_held = TRUE,
   };
   const OndRollView *before = &drag->before.view;
   const OndRollView *view = &drag->state->view;

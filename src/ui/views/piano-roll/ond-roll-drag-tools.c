@@ -85,17 +85,17 @@ static gboolean
 is_taken (const OndRollState *state, const OndEvent *note)
 {
   const OndEventList *list = state->song->events[state->channel][OND_LANE_NOTES];
-  const OndTime start = note->time + OND_SNAP_SLACK;
-  const OndTime end = MAX (start, ond_event_get_end (note) - OND_SNAP_SLACK);
+  const OndTime start = note->time + OND_SNAP_TOLERANCE;
+  const OndTime end = MAX (start, ond_event_get_end (note) - OND_SNAP_TOLERANCE);
   const OndEvent *other;
   OndEventIter iter;
 
-  ond_event_iter_init (
-    &iter, list,
-    ond_event_list_search (list, note->time - OND_SNAP_SLACK - ond_event_list_get_longest (list)));
+  ond_event_iter_init (&iter, list,
+                       ond_event_list_search (list, note->time - OND_SNAP_TOLERANCE -
+                                                      ond_event_list_get_max_duration (list)));
 
   while ((other = ond_event_iter_next (&iter)) && other->time <= end) {
-    if ((ond_event_get_end (other) > start || other->time >= note->time - OND_SNAP_SLACK) &&
+    if ((ond_event_get_end (other) > start || other->time >= note->time - OND_SNAP_TOLERANCE) &&
         (other->key == note->key ||
          ond_selection_has (state->selection, state->channel, OND_LANE_NOTES, other)))
       return TRUE;

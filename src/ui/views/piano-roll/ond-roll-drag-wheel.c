@@ -104,7 +104,7 @@ update_point (OndRollDrag *drag)
     return;
 
   state->range = (OndRollRange){ 0 };
-  raised = ond_wheel_raise (drag->before.song, state->selection, move.steps);
+  raised = ond_wheel_offset (drag->before.song, state->selection, move.steps);
   ond_roll_state_take_song (state,
                             ond_notes_move (raised, state->selection, (OndMove){ move.beats }));
 }

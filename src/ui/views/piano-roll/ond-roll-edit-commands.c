@@ -175,7 +175,7 @@ send_to_channel (OndRoll *roll, OndRollState *state, gint64 channel)
     return;
 
   ond_roll_commit (roll, _ ("Send to Channel"), NULL,
-                   ond_notes_send (state->song, state->selection, (guint) channel));
+                   ond_notes_move_to_channel (state->song, state->selection, (guint) channel));
   ond_editor_set_channel (ond_roll_get_editor (roll), (guint) channel);
 }
 
@@ -265,8 +265,8 @@ raise_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
   const gint64 amount = cents * -OND_BEND_MIN / ond_wheel_get_range (state->song, state->channel);
 
   ond_roll_commit (roll, _ ("Move Wheel"), roll,
-                   ond_wheel_raise (state->song, state->selection,
-                                    (gint) CLAMP (amount, 2 * OND_BEND_MIN, -2 * OND_BEND_MIN)));
+                   ond_wheel_offset (state->song, state->selection,
+                                     (gint) CLAMP (amount, 2 * OND_BEND_MIN, -2 * OND_BEND_MIN)));
 }
 
 /* Wheel moves that are selected alone are raised too. With nothing selected, this scrolls. */

@@ -185,7 +185,8 @@ ond_roll_frame_units (OndRollState *state)
   const OndTime length = ond_song_get_length (state->song);
   const OndTime bar = ond_grid_round_up_to_bar (state->song->grid, 1);
 
-  state->options.shows_seconds = state->is_sound || (length > 0 && length < bar - OND_SNAP_SLACK);
+  state->options.shows_seconds =
+    state->is_sound || (length > 0 && length < bar - OND_SNAP_TOLERANCE);
 
   if (state->options.shows_seconds)
     state->options.snap = OND_SNAP_OFF;
@@ -197,7 +198,7 @@ ond_roll_frame_opening (OndRollState *state)
   const OndGrid *grid = state->song->grid;
   const OndSelectionInfo all = measure_notes (state, OND_ALL_TRACKS, 0, G_MAXINT64);
   const double n_beats = state->view.width / OPENING_BEAT_WIDTH;
-  const double first = ond_grid_time_to_beat (grid, all.start + OND_SNAP_SLACK);
+  const double first = ond_grid_time_to_beat (grid, all.start + OND_SNAP_TOLERANCE);
   const double start = first < n_beats / 2 ? 0 : ond_snap_floor (OND_SNAP_BAR, grid, first);
   const OndTime end = ond_grid_beat_to_time (grid, start + n_beats);
   OndSelectionInfo notes;

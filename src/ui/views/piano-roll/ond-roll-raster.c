@@ -17,7 +17,8 @@ ond_roll_raster_paint (const OndRollRaster *self,
   OndEventIter iter;
 
   ond_event_iter_init (
-    &iter, list, ond_event_list_search (list, self->start - ond_event_list_get_longest (list)));
+    &iter, list,
+    ond_event_list_search (list, self->start - ond_event_list_get_max_duration (list)));
 
   while ((note = ond_event_iter_next (&iter))) {
     const double left = MAX (0, (double) (note->time - self->start) * scale);

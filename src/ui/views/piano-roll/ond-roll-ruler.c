@@ -90,7 +90,7 @@ draw_flag (GtkWidget *widget, GtkSnapshot *snapshot, double x, GdkRGBA color, gb
 }
 
 static char *
-dup_sign_text (const OndTempo *tempo, const OndMetre *metre)
+dup_sign_text (const OndTempo *tempo, const OndTimeSignature *metre)
 {
   g_autofree char *speed =
     tempo ? g_strdup_printf (_ ("%g BPM"), round (6000.0 * OND_SECOND / tempo->beat_length) / 100)
@@ -117,7 +117,7 @@ draw_sign (OndRollRuler *self,
            GtkSnapshot *snapshot,
            double beat,
            const OndTempo *tempo,
-           const OndMetre *metre)
+           const OndTimeSignature *metre)
 {
   OndRollPane *pane = OND_ROLL_PANE (self);
   const OndRollState *state = get_state (self);
@@ -152,7 +152,8 @@ draw_standing_sign (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollStat
   const double beat = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (&state->view, 0));
   const OndTempo *tempo = ond_grid_get_tempo_at (grid, beat);
   const OndBar bar = ond_grid_get_bar_at (grid, beat);
-  g_autofree char *text = dup_sign_text (tempo, &(OndMetre){ 0, bar.numerator, bar.denominator });
+  g_autofree char *text =
+    dup_sign_text (tempo, &(OndTimeSignature){ 0, bar.numerator, bar.denominator });
   const Sign sign = { 0, ond_roll_pane_measure_text (pane, text) + 2 * PADDING, tempo->beat };
 
   if (self->signs->len > 0 && g_array_index (self->signs, Sign, 0).x < sign.width)
@@ -172,7 +173,7 @@ draw_signs (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state
   guint n_tempos;
   guint n_metres;
   const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
-  const OndMetre *metres = ond_grid_get_metres (grid, &n_metres);
+  const OndTimeSignature *metres = ond_grid_get_time_signatures (grid, &n_metres);
   /* No sign is as wide as this, so those before it are out of sight. */
   double free_beat = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (view, -200));
 
@@ -182,7 +183,7 @@ draw_signs (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state
     const double beat =
       MIN (t < n_tempos ? tempos[t].beat : INFINITY, m < n_metres ? metres[m].beat : INFINITY);
     const OndTempo *tempo = t < n_tempos && tempos[t].beat == beat ? &tempos[t++] : NULL;
-    const OndMetre *metre = m < n_metres && metres[m].beat == beat ? &metres[m++] : NULL;
+    const OndTimeSignature *metre = m < n_metres && metres[m].beat == beat ? &metres[m++] : NULL;
 
     if (beat > last)
       break;

@@ -273,8 +273,8 @@ ond_roll_state_select_range (OndRollState *self, OndRollRange range)
 {
   OndRegion region = ond_region_whole (ond_roll_state_get_channels (self), OND_BOTH_LANES);
 
-  region.start = range.start - OND_SNAP_SLACK;
-  region.end = range.end - OND_SNAP_SLACK;
+  region.start = range.start - OND_SNAP_TOLERANCE;
+  region.end = range.end - OND_SNAP_TOLERANCE;
 
   ond_selection_clear (self->selection);
   ond_selection_add_region (self->selection, self->song, &region);
@@ -330,7 +330,8 @@ ond_roll_state_select_neighbor (OndRollState *self, OndLane lane, gint direction
   if (index >= 0)
     index += direction;
   else
-    index = (gint) ond_event_list_search (list, self->playhead - OND_SNAP_SLACK) - (direction < 0);
+    index =
+      (gint) ond_event_list_search (list, self->playhead - OND_SNAP_TOLERANCE) - (direction < 0);
 
   if (!extends)
     ond_selection_clear (self->selection);

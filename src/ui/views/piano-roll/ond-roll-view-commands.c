@@ -195,7 +195,7 @@ open_drum (OndRoll *roll, OndRollState *state, gint64 key)
 static void
 guess_scale (OndRoll *roll, OndRollState *state, gint64 argument)
 {
-  state->options.scale = ond_song_guess_scale (state->song);
+  state->options.scale = ond_song_detect_scale (state->song);
   ond_roll_changed (roll);
 }
 

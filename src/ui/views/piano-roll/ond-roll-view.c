@@ -146,7 +146,7 @@ ond_roll_view_iter_from (const OndRollView *self,
   const OndTime time = ond_roll_view_x_to_time (self, x - MAX_MIN_NOTE_WIDTH - 1);
 
   ond_event_iter_init (iter, list,
-                       ond_event_list_search (list, time - ond_event_list_get_longest (list)));
+                       ond_event_list_search (list, time - ond_event_list_get_max_duration (list)));
 }
 
 /* The end of the song can be brought to the left edge, which leaves room to write

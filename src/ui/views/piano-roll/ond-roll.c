@@ -383,16 +383,16 @@ follow_tempo (OndRoll *self, const OndSong *old)
 {
   OndRollState *state = &self->state;
   const OndGrid *grid = state->song->grid;
-  const OndTime playhead = ond_grid_carry (old->grid, grid, state->playhead);
+  const OndTime playhead = ond_grid_map_time (old->grid, grid, state->playhead);
 
   if (ond_grid_equal (grid, old->grid) ||
-      ABS (ond_grid_carry (old->grid, grid, old->end) - state->song->end) > OND_SNAP_SLACK)
+      ABS (ond_grid_map_time (old->grid, grid, old->end) - state->song->end) > OND_SNAP_TOLERANCE)
     return;
 
-  state->range = (OndRollRange){ ond_grid_carry (old->grid, grid, state->range.start),
-                                 ond_grid_carry (old->grid, grid, state->range.end) };
-  ond_editor_set_cycle (self->editor, ond_grid_carry (old->grid, grid, state->cycle.start),
-                        ond_grid_carry (old->grid, grid, state->cycle.end));
+  state->range = (OndRollRange){ ond_grid_map_time (old->grid, grid, state->range.start),
+                                 ond_grid_map_time (old->grid, grid, state->range.end) };
+  ond_editor_set_cycle (self->editor, ond_grid_map_time (old->grid, grid, state->cycle.start),
+                        ond_grid_map_time (old->grid, grid, state->cycle.end));
 
   if (playhead != state->playhead)
     ond_editor_seek (self->editor, playhead);

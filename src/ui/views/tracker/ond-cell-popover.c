@@ -285,7 +285,7 @@ ond_cell_popover_new (OndTracker *tracker)
 gboolean
 ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
 {
-  const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
+  const OndCellPosition spot = ond_tracker_get_spot (self->tracker);
   g_autoptr (OndAafSong) aaf_song = NULL;
 
   if (self->is_open || (!new_cell && !ond_tracker_get_cell (self->tracker)))

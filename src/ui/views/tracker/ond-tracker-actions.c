@@ -56,7 +56,7 @@ command_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   Actions *self = data;
   const char *kind = g_variant_get_string (parameter, NULL);
   const OndAdsr pluck = { .attack_ms = 5, .decay_ms = 120, .sustain = 140, .release_ms = 100 };
-  const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
+  const OndCellPosition spot = ond_tracker_get_spot (self->tracker);
   const OndCellTone tone =
     ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker), spot.column, spot.index + 1);
   OndCell cell =

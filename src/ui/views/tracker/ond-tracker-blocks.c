@@ -162,7 +162,7 @@ ond_tracker_remove (OndTracker *self)
 void
 ond_tracker_pull (OndTracker *self)
 {
-  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const OndCellPosition spot = ond_tracker_get_spot (self);
   const guint n_shown = ond_cell_layout_count_shown (ond_tracker_get_layout (self), spot.column);
   const guint n_above = spot.index + (spot.offset_ms > 0 && spot.index < n_shown);
   OndCellBlock block = { spot.column, spot.column + 1 };
@@ -200,7 +200,7 @@ ond_tracker_push (OndTracker *self)
 void
 ond_tracker_transpose (OndTracker *self, gint semitones)
 {
-  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const OndCellPosition spot = ond_tracker_get_spot (self);
   const OndCell *cell;
   OndCellBlock block;
 

@@ -161,7 +161,7 @@ draw_column (const Canvas *self, guint column)
     draw_playing_cell (self, column, color);
 
   for (guint row = self->first.row; row <= self->last.row; row++) {
-    const OndCellSpot spot = ond_cell_layout_get_spot (self->layout, column, row);
+    const OndCellPosition spot = ond_cell_layout_get_position (self->layout, column, row);
     const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, spot.index);
     const int y = get_y (self, row);
 
@@ -273,7 +273,7 @@ ond_tracker_draw (const OndTrackerScene *scene, GtkSnapshot *snapshot)
     .layout = layout,
     .snapshot = snapshot,
     .painter = ond_cell_painter_for_widget (scene->widget, snapshot, scene->glyphs, geometry),
-    .is_timeline = ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE,
+    .is_timeline = ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE,
     .cursor = ond_tracker_get_cursor (scene->tracker),
     .right = MIN (ond_tracker_geometry_get_x (geometry, geometry->n_columns), geometry->width),
     .paper = ond_color_lookup (scene->widget, "view_bg_color"),

@@ -146,7 +146,7 @@ void
 ond_tracker_finish_typing (OndTracker *self, gboolean steps)
 {
   const guint number = (guint) g_ascii_strtoull (ond_tracker_get_typed (self), NULL, 10);
-  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const OndCellPosition spot = ond_tracker_get_spot (self);
   const gboolean is_length = ond_tracker_get_cursor (self).field == OND_TRACKER_FIELD_MS;
   const OndCell *old = ond_tracker_get_cell (self);
   OndTrackerPoint anchor;

@@ -50,7 +50,7 @@ ond_tracker_geometry_measure (OndTrackerGeometry *self,
     edges[OND_TRACKER_FIELD_MS] + NUMBER_DIGITS * digit_width + PADDING + 2;
   self->column_width = edges[OND_N_TRACKER_FIELDS] + 2;
 
-  if (ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_FRAGMENTS)
+  if (ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_FRAGMENTS)
     self->column_width += time_width;
 }
 

@@ -54,7 +54,7 @@ update_file_status (OndTrackerPage *self)
 static void
 update_cursor_status (OndTrackerPage *self)
 {
-  const OndCellSpot spot = ond_tracker_get_spot (self->tracker);
+  const OndCellPosition spot = ond_tracker_get_spot (self->tracker);
   const OndCellTone tone =
     ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker), spot.column, spot.index + 1);
   g_autoptr (GString) text = g_string_new (NULL);

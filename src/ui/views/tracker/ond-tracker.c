@@ -16,7 +16,7 @@ struct _OndTracker {
   OndEditor *editor;
   OndCellLayout *layout;
   /* Rests that were typed at the end of a column, which the timeline must not take for padding. */
-  guint least_shown[OND_AAF_MAX_COLUMNS];
+  guint min_shown[OND_AAF_MAX_COLUMNS];
   gboolean is_committing;
 
   OndTrackerPoint cursor;
@@ -56,7 +56,7 @@ static guint signals[N_SIGNALS];
 static gboolean
 is_timeline (const OndCellLayout *layout)
 {
-  return ond_cell_layout_get_arrangement (layout) == OND_ARRANGEMENT_TIMELINE;
+  return ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE;
 }
 
 static OndTrackerPoint
@@ -72,7 +72,7 @@ confine (OndTracker *self, OndTrackerPoint point)
 static OndTrackerPoint
 carry_over (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
 {
-  const OndCellSpot spot = ond_cell_layout_get_spot (old, point.column, point.row);
+  const OndCellPosition spot = ond_cell_layout_get_position (old, point.column, point.row);
   const guint32 ms = ond_cell_layout_get_time (old, point.column, point.row);
 
   point = confine (self, point);
@@ -104,12 +104,12 @@ announce_move (OndTracker *self)
 }
 
 static void
-lay_out (OndTracker *self, OndArrangement arrangement)
+lay_out (OndTracker *self, OndCellLayoutMode arrangement)
 {
   g_autoptr (OndCellLayout) old = self->layout;
 
-  self->layout = ond_cell_layout_new (ond_editor_get_aaf_song (self->editor), arrangement,
-                                      self->least_shown, old);
+  self->layout =
+    ond_cell_layout_new (ond_editor_get_aaf_song (self->editor), arrangement, self->min_shown, old);
   self->cursor = carry_over (self, old, self->cursor);
   self->anchor = carry_over (self, old, self->anchor);
 
@@ -141,9 +141,9 @@ editor_changed_cb (OndTracker *self)
     old->columns->len == ond_editor_get_aaf_song (self->editor)->columns->len;
 
   if (!same_columns)
-    memset (self->least_shown, 0, sizeof self->least_shown);
+    memset (self->min_shown, 0, sizeof self->min_shown);
 
-  lay_out (self, ond_cell_layout_get_arrangement (self->layout));
+  lay_out (self, ond_cell_layout_get_mode (self->layout));
 
   if (same_columns && !self->is_committing && !self->has_selection)
     move_to_difference (self, old);
@@ -222,8 +222,8 @@ ond_tracker_set_property (GObject *object, guint id, const GValue *value, GParam
   switch ((Property) id) {
   case PROP_ARRANGEMENT:
     lay_out (self, g_strcmp0 (g_value_get_string (value), "timeline") == 0
-                     ? OND_ARRANGEMENT_TIMELINE
-                     : OND_ARRANGEMENT_FRAGMENTS);
+                     ? OND_CELL_LAYOUT_TIMELINE
+                     : OND_CELL_LAYOUT_FRAGMENTS);
     break;
   case PROP_EDITING:
     self->editing = g_value_get_boolean (value);
@@ -293,7 +293,7 @@ ond_tracker_new (OndEditor *editor)
 
   self->editor = g_object_ref (editor);
   self->layout =
-    ond_cell_layout_new (ond_editor_get_aaf_song (editor), OND_ARRANGEMENT_FRAGMENTS, NULL, NULL);
+    ond_cell_layout_new (ond_editor_get_aaf_song (editor), OND_CELL_LAYOUT_FRAGMENTS, NULL, NULL);
 
   g_signal_connect_object (editor, "changed", G_CALLBACK (editor_changed_cb), self,
                            G_CONNECT_SWAPPED);
@@ -348,10 +348,10 @@ ond_tracker_get_cursor (OndTracker *self)
   return self->cursor;
 }
 
-OndCellSpot
+OndCellPosition
 ond_tracker_get_spot (OndTracker *self)
 {
-  return ond_cell_layout_get_spot (self->layout, self->cursor.column, self->cursor.row);
+  return ond_cell_layout_get_position (self->layout, self->cursor.column, self->cursor.row);
 }
 
 guint32
@@ -363,7 +363,7 @@ ond_tracker_get_time (OndTracker *self)
 const OndCell *
 ond_tracker_get_cell (OndTracker *self)
 {
-  const OndCellSpot spot = ond_tracker_get_spot (self);
+  const OndCellPosition spot = ond_tracker_get_spot (self);
 
   return spot.is_exact ? ond_cell_layout_get_cell (self->layout, spot.column, spot.index) : NULL;
 }
@@ -400,7 +400,7 @@ ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend)
 static void
 show_cells (OndTracker *self, guint column, guint n_cells)
 {
-  self->least_shown[column] = MAX (self->least_shown[column], n_cells);
+  self->min_shown[column] = MAX (self->min_shown[column], n_cells);
 }
 
 /* The timeline gains rows if show_cells() has reached into padding. */
@@ -414,9 +414,9 @@ update_shown (OndTracker *self)
 
     ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
-    if (MIN (n_cells, self->least_shown[column]) >
+    if (MIN (n_cells, self->min_shown[column]) >
         ond_cell_layout_count_shown (self->layout, column)) {
-      lay_out (self, OND_ARRANGEMENT_TIMELINE);
+      lay_out (self, OND_CELL_LAYOUT_TIMELINE);
       return;
     }
   }

@@ -66,7 +66,7 @@ velocity_cb (GSimpleAction *action, GVariant *value, gpointer state)
   OndEnvelope envelope = get_envelope (state);
 
   if (g_variant_get_boolean (value))
-    ond_envelope_add_velocity (&envelope, ond_envelope_scale_get_rest (get_scale (state)));
+    ond_envelope_add_velocity (&envelope, ond_envelope_scale_get_zero (get_scale (state)));
   else
     ond_envelope_remove_velocity (&envelope, is_soft ? OND_SOFT : OND_HARD);
 

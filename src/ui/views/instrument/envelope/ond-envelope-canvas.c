@@ -72,9 +72,10 @@ state_changed_cb (OndEnvelopeCanvas *self)
 
   gtk_accessible_update_property (
     GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text,
-    GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, ond_envelope_scale_to_shown (plot->scale, value),
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, ond_envelope_scale_to_shown (plot->scale, 0),
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, ond_envelope_scale_to_shown (plot->scale, G_MAXUINT16), -1);
+    GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, ond_envelope_scale_to_display (plot->scale, value),
+    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, ond_envelope_scale_to_display (plot->scale, 0),
+    GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, ond_envelope_scale_to_display (plot->scale, G_MAXUINT16),
+    -1);
   refresh (self);
 }
 

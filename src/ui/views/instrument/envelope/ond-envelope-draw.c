@@ -89,12 +89,13 @@ draw_value_lines (const Axes *axes)
 {
   const OndEnvelopePlot *plot = axes->plot;
   const double step =
-    ond_envelope_plot_get_shown_step (plot, VALUE_LABEL_SPACING * measure (axes, "0").height);
-  const double low = MAX (plot->view.low, ond_envelope_scale_to_shown (plot->scale, 0));
-  const double high = MIN (plot->view.high, ond_envelope_scale_to_shown (plot->scale, G_MAXUINT16));
+    ond_envelope_plot_get_value_step (plot, VALUE_LABEL_SPACING * measure (axes, "0").height);
+  const double low = MAX (plot->view.low, ond_envelope_scale_to_display (plot->scale, 0));
+  const double high =
+    MIN (plot->view.high, ond_envelope_scale_to_display (plot->scale, G_MAXUINT16));
 
   for (gint i = (gint) ceil (low / step - SLACK); i <= high / step + SLACK; i++) {
-    const double y = round (ond_envelope_plot_shown_to_y (plot, i * step));
+    const double y = round (ond_envelope_plot_value_to_y (plot, i * step));
     g_autofree char *text =
       ond_envelope_scale_format (plot->scale, ond_envelope_scale_to_stored (plot->scale, i * step));
 
@@ -220,7 +221,7 @@ set_color (cairo_t *cr, GdkRGBA color, double alpha)
 static void
 fill_to_rest (cairo_t *cr, const OndEnvelopePlot *plot, const Outline *outline, GdkRGBA color)
 {
-  const double rest_y = ond_envelope_plot_shown_to_y (plot, 0);
+  const double rest_y = ond_envelope_plot_value_to_y (plot, 0);
   const double reach = MAX (1, MAX (rest_y - plot->top, plot->top + plot->height - rest_y));
   const double strength = plot->envelope.has_velocity ? 0.14 : 0.3;
   cairo_pattern_t *fade = cairo_pattern_create_linear (0, rest_y - reach, 0, rest_y + reach);

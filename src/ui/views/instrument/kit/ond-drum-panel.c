@@ -1,7 +1,7 @@
 #include "ui/views/instrument/kit/ond-drum-panel.h"
 
 #include "edit/kits/ond-kit-drums.h"
-#include "edit/quantities/ond-quantity-text.h"
+#include "edit/quantities/ond-quantity.h"
 #include "model/ond-key.h"
 #include "ui/views/instrument/kit/ond-drum-waves.h"
 #include "ui/widgets/ond-knob.h"

@@ -51,7 +51,7 @@ add (OndKitState *state, OndDrum *(*make) (OndRevision revision, guint8 key))
 static void
 add_stock_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
 {
-  add (state, ond_kit_drum_new_stock);
+  add (state, ond_kit_drum_new_builtin);
 }
 
 static void

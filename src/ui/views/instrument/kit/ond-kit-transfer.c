@@ -1,6 +1,6 @@
 #include "ui/views/instrument/kit/ond-kit-transfer.h"
 
-#include "edit/kits/ond-kit-files.h"
+#include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
 #include "ui/widgets/ond-dialogs.h"
 
