@@ -19,7 +19,6 @@
     <file>ond-envelope-values.ui</file>
     <file>ond-export-dialog.ui</file>
     <file>ond-file-panel.ui</file>
-    <file>ond-help.ui</file>
     <file>ond-hex-editor.ui</file>
     <file>ond-import-options.ui</file>
     <file>ond-import-picker.ui</file>

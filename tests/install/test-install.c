@@ -118,7 +118,11 @@ test_editor_finds_its_help (void)
 
   ond_test_xdotool ("search --sync --onlyvisible --name ^Ondine$ windowfocus --sync "
                     "key --window 0 F1");
-  ond_test_xdotool ("search --sync --onlyvisible --name 'Ondine Help'");
+  g_free (run_script ("C", "yelp=$(xdotool search --sync --onlyvisible --class yelp getwindowpid)\n"
+                           "manual=$(tr '\\0' '\\n' </proc/$yelp/cmdline | tail -n 1)\n"
+                           "kill $yelp\n"
+                           "test \"$manual/index.page\" -ef \\\n"
+                           "  \"$PREFIX/share/help/C/ondine/index.page\""));
 
   g_subprocess_force_exit (editor);
   g_assert_true (g_subprocess_wait (editor, NULL, NULL));

@@ -1,8 +1,8 @@
-/* ond-help.h: opens the manual. */
+/* ond-help.h: opens the manual in Yelp, GNOME's help viewer. */
 
 #pragma once
 
 #include <gtk/gtk.h>
 
-/* In the desktop's help browser if that can find it, and otherwise in a window of our own. */
+/* If Yelp cannot be started, a dialog over @parent says what to install. */
 void ond_help_show (GtkWindow *parent);

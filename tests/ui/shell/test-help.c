@@ -1,74 +1,68 @@
-/* The manual, its viewer, and the list of shortcuts. */
+/* F1, which starts the help viewer, and the list of shortcuts. */
 
 #include "ond-test-window.h"
-#include "ui/shell/ond-mallard.h"
 
-static const OndBlock *
-get_block (const OndMallardPage *page, guint index)
-{
-  return page->blocks->pdata[index];
-}
+#include <glib/gstdio.h>
 
+/* Presses F1 while @folder is the only place where programs are looked for. */
 static void
-test_mallard (void)
+press_f1_with_path (const char *folder)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (OndMallardPage) page = ond_mallard_page_new (
-    "<page><info><desc>Unseen</desc></info><title>R &amp; D</title>\n"
-    "<steps><item><p>One</p></item><item><p>\n  Press\n  <keyseq><key>Ctrl</key><key>N</key>"
-    "</keyseq> or <link xref='b'>go</link>. </p></item></steps>"
-    "<screen>a  &lt;b\nc</screen><media src='x.png'><p>Seen</p></media></page>",
-    &error);
+  g_autofree char *path = g_strdup (g_getenv ("PATH"));
+  g_autofree char *xdotool = g_find_program_in_path ("xdotool");
+  g_autofree char *link = g_build_filename (folder, "xdotool", NULL);
 
-  g_assert_no_error (error);
-  g_assert_cmpstr (page->title, ==, "R & D");
-  g_assert_cmpuint (page->blocks->len, ==, 5);
-  g_assert_cmpuint (get_block (page, 2)->number, ==, 2);
-  g_assert_cmpstr (get_block (page, 2)->markup->str, ==,
-                   "Press <span><b>Ctrl</b>+<b>N</b></span> or <a href=\"b\">go</a>.");
-  g_assert_cmpstr (get_block (page, 3)->markup->str, ==, "a  &lt;b\nc");
-  g_assert_cmpstr (get_block (page, 4)->source, ==, "x.png");
-  g_assert_cmpstr (get_block (page, 4)->markup->str, ==, "Seen");
-
-  g_assert_null (ond_mallard_page_new ("<page><table/></page>", &error));
-  g_assert_error (error, G_MARKUP_ERROR, G_MARKUP_ERROR_UNKNOWN_ELEMENT);
-}
-
-static void
-assert_has_pictures (GtkWidget *widget)
-{
-  if (GTK_IS_PICTURE (widget))
-    g_assert_nonnull (gtk_picture_get_paintable (GTK_PICTURE (widget)));
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
-       child = gtk_widget_get_next_sibling (child))
-    assert_has_pictures (child);
-}
-
-static void
-test_manual (void)
-{
-  g_autoptr (GPtrArray) sources =
-    ond_test_list_files (g_test_get_filename (G_TEST_DIST, "help", "C", NULL), "*.page");
-  GtkWindow *window = ond_test_window_new (NULL);
-  g_autoptr (GtkSelectionModel) pages = NULL;
-  GtkStackSidebar *topics;
-  GtkStack *stack;
-
+  g_assert_no_errno (symlink (xdotool, link));
+  g_setenv ("PATH", folder, TRUE);
   ond_test_keys ("F1");
-  ond_test_wait_until ((topics = ond_test_find_type (NULL, GTK_TYPE_STACK_SIDEBAR)));
-  stack = gtk_stack_sidebar_get_stack (topics);
-  pages = gtk_stack_get_pages (stack);
-  g_assert_cmpuint (g_list_model_get_n_items (G_LIST_MODEL (pages)), ==, sources->len);
-  assert_has_pictures (GTK_WIDGET (stack));
+  g_setenv ("PATH", path, TRUE);
+}
 
-  ond_test_click ("Put it into a game");
-  g_assert_cmpstr (gtk_stack_get_visible_child_name (stack), ==, "into-a-game");
-  gtk_widget_activate_action (GTK_WIDGET (stack), "help.show", "s", "exporting");
-  g_assert_cmpstr (gtk_stack_get_visible_child_name (stack), ==, "exporting");
+static char *
+dup_manual_folder (void)
+{
+  return g_canonicalize_filename (g_test_get_filename (G_TEST_BUILT, "help", "C", NULL), NULL);
+}
+
+static void
+test_starts_yelp (void)
+{
+  g_autofree char *folder = ond_test_dup_scratch_path ("with-yelp");
+  g_autofree char *yelp = g_build_filename (folder, "yelp", NULL);
+  g_autofree char *log = g_strconcat (yelp, ".log", NULL);
+  g_autofree char *done = g_strconcat (yelp, ".done", NULL);
+  g_autofree char *manual = dup_manual_folder ();
+  g_autofree char *arguments = NULL;
+  GtkWindow *window = ond_test_window_new (NULL);
+
+  g_assert_no_errno (g_mkdir (folder, 0700));
+  g_assert_true (g_file_set_contents_full (
+    yelp, "#!/bin/sh\nprintf %s \"$*\" >\"$0.log\"\n: >\"$0.done\"\n", -1, 0, 0700, NULL));
+
+  press_f1_with_path (folder);
+  ond_test_wait_until (g_file_test (done, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_get_contents (log, &arguments, NULL, NULL));
+  g_assert_cmpstr (arguments, ==, manual);
+  g_assert_true (ond_test_get_top_window () == window);
+
+  ond_test_window_close (window);
+}
+
+static void
+test_without_yelp (void)
+{
+  g_autofree char *folder = ond_test_dup_scratch_path ("without-yelp");
+  g_autofree char *manual = dup_manual_folder ();
+  GtkWindow *window = ond_test_window_new (NULL);
+  AdwMessageDialog *dialog;
+
+  g_assert_no_errno (g_mkdir (folder, 0700));
+  press_f1_with_path (folder);
+  ond_test_wait_until ((dialog = ond_test_find_type (NULL, ADW_TYPE_MESSAGE_DIALOG)));
+  ond_assert_contains (adw_message_dialog_get_body (dialog), "“yelp”");
+  ond_assert_contains (adw_message_dialog_get_body (dialog), manual);
 
   ond_test_keys ("Escape");
-  g_assert_null (ond_test_find_type (NULL, GTK_TYPE_STACK_SIDEBAR));
   ond_test_window_close (window);
 }
 
@@ -154,8 +148,8 @@ main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
 
-  g_test_add_func ("/help/mallard", test_mallard);
-  g_test_add_func ("/help/manual", test_manual);
+  g_test_add_func ("/help/starts-yelp", test_starts_yelp);
+  g_test_add_func ("/help/without-yelp", test_without_yelp);
   g_test_add_func ("/help/shortcuts", test_shortcuts);
 
   return g_test_run ();
