@@ -1,4 +1,5 @@
-/* How well, and how fast, recordings are matched. help/reference/matching.md defines the figures.
+/* How well, and how fast, recordings are matched. help/development/matching.md defines the
+ * figures.
  *
  * Every third General MIDI program is held out: it is what is reported, and it must play no part
  * in tuning the matcher. Tune with --tuning, which takes the other programs and other random
