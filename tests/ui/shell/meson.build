@@ -1,3 +1,5 @@
+core_tests += files('test-manual.c')
+
 ui_tests += files(
   'test-devices.c',
   'test-help.c',
