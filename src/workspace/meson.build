@@ -4,8 +4,12 @@ workspace_sources = files(
   'ond-document-io.c',
   'ond-document.c',
   'ond-draft.c',
+  'ond-editor.c',
+  'ond-instrument-controller.c',
   'ond-latest-job.c',
   'ond-library.c',
+  'ond-playback.c',
+  'ond-recorder.c',
   'ond-settings.c',
 )
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "ond-test.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 enum {
   OND_TEST_DOUBLE_CLICK_MS = 150

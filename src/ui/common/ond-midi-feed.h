@@ -3,7 +3,7 @@
 #pragma once
 
 #include "audio/midi/ond-midi-input.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 typedef struct _OndMidiFeed OndMidiFeed;
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 enum {
   OND_KEYCODE_OFFSET = 8 /* X11 and Wayland both add this to the kernel's codes. */

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_SONG_VIEW (ond_song_view_get_type ())
 

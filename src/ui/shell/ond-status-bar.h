@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_STATUS_BAR (ond_status_bar_get_type ())
 

@@ -2,10 +2,10 @@
 
 #pragma once
 
-#include "ui/common/ond-recorder.h"
 #include "ui/shell/ond-window.h"
 #include "ui/widgets/ond-banner.h"
 #include "workspace/ond-autosave.h"
+#include "workspace/ond-recorder.h"
 
 struct _OndWindow {
   AdwApplicationWindow parent_instance;

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
 #include "ui/dialogs/export/ond-export-panel.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_AAF_PANEL (ond_aaf_panel_get_type ())
 

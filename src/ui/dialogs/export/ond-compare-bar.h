@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_COMPARE_BAR (ond_compare_bar_get_type ())
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "export/ond-export-job.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 /* It suggests the folder and the name of @file, with the format's extension. */
 GtkWindow *ond_export_dialog_new (OndEditor *editor, const OndExportOptions *options, GFile *file);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "export/ond-export-job.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 /* Writes the document's own piece as it is now, never what is being listened to. The application
  * stays until that is done, even if @window is closed. */

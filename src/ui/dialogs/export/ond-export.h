@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 void ond_export_show_dialog (GtkWidget *parent, OndEditor *editor);
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 /* Plain data. Set @editor, which it borrows, and zero the rest. */
 typedef struct {

@@ -2,6 +2,6 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 void ond_import_show_dialog (GtkWidget *parent, OndEditor *editor, GFile *file);

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 /* For the channel @id, which is free. It becomes the current one. */
 void ond_browse_for_new_channel (GtkWidget *parent, OndEditor *editor, guint8 id);

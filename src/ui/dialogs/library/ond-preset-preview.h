@@ -6,7 +6,7 @@
 #pragma once
 
 #include "edit/library/ond-placement.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_PRESET_PREVIEW (ond_preset_preview_get_type ())
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 enum {
   OND_MATCH_NO_PAD = -1

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_TEMPO_DIALOG (ond_tempo_dialog_get_type ())
 

@@ -2,6 +2,6 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 GtkWidget *ond_device_button_new (OndEditor *editor);

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_PROBLEMS_BUTTON (ond_problems_button_get_type ())
 

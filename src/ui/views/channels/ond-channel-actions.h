@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 /* @view holds the channel list and the pages, which all use them. */
 void ond_channel_actions_install (GtkWidget *view, OndEditor *editor);

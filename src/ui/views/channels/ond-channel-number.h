@@ -2,6 +2,6 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 void ond_channel_number_ask (GtkWidget *parent, OndEditor *editor);

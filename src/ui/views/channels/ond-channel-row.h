@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_CHANNEL_ROW (ond_channel_row_get_type ())
 

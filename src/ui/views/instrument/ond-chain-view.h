@@ -3,7 +3,7 @@
 #pragma once
 
 #include "edit/instruments/ond-module-path.h"
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 #define OND_TYPE_CHAIN_VIEW (ond_chain_view_get_type ())
 

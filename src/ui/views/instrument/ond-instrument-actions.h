@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 /* Gives @widget the group "instrument": create, mode (a keyword), reset, copy,
  * paste, side ("a" or "b"), switch-side and copy-side. @controller must outlive @widget's use. */

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 #define OND_TYPE_KEYBOARD (ond_keyboard_get_type ())
 

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "edit/instruments/ond-module-path.h"
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 typedef enum {
   OND_CARD_HEADER_START, /* Before the title. */

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 #define OND_TYPE_NOTE_PLOTS (ond_note_plots_get_type ())
 

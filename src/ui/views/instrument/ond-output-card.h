@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 /* @controller must outlive it. */
 GtkWidget *ond_output_card_new (OndInstrumentController *controller);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_PITCH_WHEEL (ond_pitch_wheel_get_type ())
 

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 #define OND_TYPE_PLAY_DOCK (ond_play_dock_get_type ())
 

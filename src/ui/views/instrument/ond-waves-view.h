@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 #define OND_TYPE_WAVES_VIEW (ond_waves_view_get_type ())
 

@@ -9,8 +9,8 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
 #include "ui/views/piano-roll/ond-roll-drag.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_ROLL (ond_roll_get_type ())
 

@@ -16,7 +16,7 @@
 #pragma once
 
 #include "edit/cells/ond-cell-layout.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 /* The parts of a cell that the cursor stops on. */
 typedef enum {

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_ENVELOPE_CARD (ond_envelope_card_get_type ())
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "edit/envelopes/ond-envelope-drag.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_ENVELOPE_STATE (ond_envelope_state_get_type ())
 

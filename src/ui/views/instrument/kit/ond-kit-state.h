@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 typedef enum {
   OND_PADS_IN_USE, /* Those with a drum or with notes. The others show these too. */

@@ -1,4 +1,4 @@
-#include "ui/common/ond-recorder.h"
+#include "workspace/ond-recorder.h"
 
 #include "edit/time/ond-take.h"
 #include "workspace/ond-settings.h"

@@ -9,7 +9,7 @@
 
 #include "edit/instruments/ond-instrument-edit-state.h"
 #include "synth/ond-sound.h"
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_INSTRUMENT_CONTROLLER (ond_instrument_controller_get_type ())
 

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "ui/common/ond-editor.h"
+#include "workspace/ond-editor.h"
 
 #define OND_TYPE_RECORDER (ond_recorder_get_type ())
 

@@ -1,4 +1,4 @@
-#include "ui/views/instrument/ond-instrument-controller.h"
+#include "workspace/ond-instrument-controller.h"
 
 #include "edit/instruments/ond-note-analysis.h"
 
