@@ -3,14 +3,40 @@
 typedef struct {
   OndContent *content;
   char *label;
-  gsize size; /* What it holds beyond the step before. */
+  gsize size;  /* The memory that it does not share with the step before. */
+  gint64 time; /* When it was made, on the monotonic clock. */
 } Step;
 
 struct _OndHistory {
   GPtrArray *steps;
   guint current;
-  gsize max_size;
+  gsize size; /* Of all the steps but the first. */
+  OndHistoryBudget *budget;
 };
+
+struct _OndHistoryBudget {
+  gsize max_size;
+  GPtrArray *histories; /* Borrowed. */
+};
+
+static void
+clear_budget (gpointer data)
+{
+  g_ptr_array_unref (((OndHistoryBudget *) data)->histories);
+}
+
+OND_DEFINE_VALUE (OndHistoryBudget, ond_history_budget, clear_budget)
+
+OndHistoryBudget *
+ond_history_budget_new (gsize max_size)
+{
+  OndHistoryBudget *self = g_atomic_rc_box_new0 (OndHistoryBudget);
+
+  self->max_size = max_size;
+  self->histories = g_ptr_array_new ();
+
+  return self;
+}
 
 static void
 free_step (gpointer data)
@@ -33,18 +59,18 @@ append_step (OndHistory *self, const char *label, const OndContent *content, gsi
 {
   Step *step = g_new (Step, 1);
 
-  *step = (Step){ ond_content_ref (content), g_strdup (label), size };
+  *step = (Step){ ond_content_ref (content), g_strdup (label), size, g_get_monotonic_time () };
+  self->size += size;
   self->current = self->steps->len;
   g_ptr_array_add (self->steps, step);
 }
 
 OndHistory *
-ond_history_new (const OndContent *content, gsize max_size)
+ond_history_new (const OndContent *content)
 {
   OndHistory *self = g_new0 (OndHistory, 1);
 
   self->steps = g_ptr_array_new_with_free_func (free_step);
-  self->max_size = max_size;
   append_step (self, NULL, content, 0);
 
   return self;
@@ -53,8 +79,22 @@ ond_history_new (const OndContent *content, gsize max_size)
 void
 ond_history_free (OndHistory *self)
 {
+  if (self->budget) {
+    g_ptr_array_remove_fast (self->budget->histories, self);
+    ond_history_budget_unref (self->budget);
+  }
+
   g_ptr_array_unref (self->steps);
   g_free (self);
+}
+
+void
+ond_history_set_budget (OndHistory *self, OndHistoryBudget *budget)
+{
+  g_return_if_fail (self->budget == NULL);
+
+  self->budget = ond_history_budget_ref (budget);
+  g_ptr_array_add (budget->histories, self);
 }
 
 const OndContent *
@@ -63,18 +103,49 @@ ond_history_get_content (const OndHistory *self)
   return get_step (self, self->current)->content;
 }
 
-/* The newest edit can always be undone, however large it is. */
 static void
-forget_oldest (OndHistory *self)
+forget_last_step (OndHistory *self)
 {
-  gsize size = get_step (self, self->current)->size;
-  guint oldest = self->current - 1;
+  self->size -= get_step (self, self->steps->len - 1)->size;
+  g_ptr_array_remove_index (self->steps, self->steps->len - 1);
+}
 
-  while (oldest > 0 && size + get_step (self, oldest)->size <= self->max_size)
-    size += get_step (self, oldest--)->size;
+/* Forgets the oldest undo step or, if only one of those is left, the farthest redo step. */
+static void
+forget_one_step (OndHistory *self)
+{
+  if (self->current <= 1) {
+    forget_last_step (self);
+    return;
+  }
 
-  g_ptr_array_remove_range (self->steps, 0, oldest);
-  self->current -= oldest;
+  self->size -= get_step (self, 1)->size;
+  g_ptr_array_remove_index (self->steps, 0);
+  self->current--;
+}
+
+static void
+enforce_budget (const OndHistoryBudget *budget)
+{
+  for (;;) {
+    OndHistory *oldest = NULL;
+    gsize size = 0;
+
+    for (guint i = 0; i < budget->histories->len; i++) {
+      OndHistory *history = budget->histories->pdata[i];
+
+      size += history->size;
+
+      if (history->steps->len > 2 &&
+          (!oldest || get_step (history, 1)->time < get_step (oldest, 1)->time))
+        oldest = history;
+    }
+
+    if (size <= budget->max_size || !oldest)
+      return;
+
+    forget_one_step (oldest);
+  }
 }
 
 void
@@ -84,9 +155,13 @@ ond_history_push (OndHistory *self, const char *label, const OndContent *content
 
   g_return_if_fail (label != NULL);
 
-  g_ptr_array_set_size (self->steps, (int) self->current + 1);
+  while (ond_history_get_redo_label (self))
+    forget_last_step (self);
+
   append_step (self, label, content, size);
-  forget_oldest (self);
+
+  if (self->budget)
+    enforce_budget (self->budget);
 }
 
 void

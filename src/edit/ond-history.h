@@ -1,28 +1,38 @@
-/* ond-history.h: the pieces that a document has been, each with the name of the edit that made it.
- */
+/* ond-history.h: the undo steps of one document, each with its content and the name of its edit. */
 
 #pragma once
 
 #include "model/ond-content.h"
 
+/* A limit on the memory of several histories together. It belongs to one thread. */
+typedef struct _OndHistoryBudget OndHistoryBudget;
+
+OND_DECLARE_VALUE (OndHistoryBudget, ond_history_budget)
+
+/* Once the steps of all its histories hold more than @max_size bytes, the oldest are forgotten,
+ * whichever history they are in. Every history keeps at least one step, however large. */
+OndHistoryBudget *ond_history_budget_new (gsize max_size);
+
 typedef struct _OndHistory OndHistory;
 
-/* The oldest steps are forgotten once all of them hold more than @max_size bytes. */
-OndHistory *ond_history_new (const OndContent *content, gsize max_size);
+/* The history has no limit until it is given a budget. */
+OndHistory *ond_history_new (const OndContent *content);
 void ond_history_free (OndHistory *self);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndHistory, ond_history_free)
+/* Call this at most once. */
+void ond_history_set_budget (OndHistory *self, OndHistoryBudget *budget);
 
 const OndContent *ond_history_get_content (const OndHistory *self);
 
 /* Adds a step, and forgets those that were undone. */
 void ond_history_push (OndHistory *self, const char *label, const OndContent *content);
-/* Makes the step that can be undone lead to @content instead. */
+/* Replaces the content of the newest step that can be undone. */
 void ond_history_amend (OndHistory *self, const OndContent *content);
 
-/* Each is %NULL when there is no such step. */
+/* These return %NULL when there is no such step. */
 const char *ond_history_get_undo_label (const OndHistory *self);
 const char *ond_history_get_redo_label (const OndHistory *self);
 
 void ond_history_undo (OndHistory *self);
 void ond_history_redo (OndHistory *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndHistory, ond_history_free)

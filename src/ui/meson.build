@@ -1,4 +1,5 @@
 ui_sources = files(
+  'common/ond-editor-shim.c',
   'common/ond-effects-panel.c',
   'common/ond-midi-feed.c',
   'common/ond-note-keys.c',
@@ -155,6 +156,7 @@ ui_sources = files(
   'widgets/ond-scrolling.c',
   'widgets/ond-setting-row.c',
   'widgets/ond-sound-picture.c',
+  'widgets/ond-toast.c',
   'widgets/ond-trace.c',
   'widgets/ond-value-popover.c',
   'widgets/ond-wave-view.c',

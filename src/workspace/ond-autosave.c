@@ -1,5 +1,8 @@
 #include "workspace/ond-autosave.h"
 
+#include "workspace/ond-latest-job.h"
+#include "workspace/ond-signals.h"
+
 enum {
   DELAY_MS = 2000 /* From the first edit that the draft lacks. Later edits do not put it off. */
 };
@@ -10,9 +13,7 @@ struct _OndAutosave {
   OndDocument *document;
   OndDraft *draft; /* %NULL while there is nothing to keep. */
   guint timeout_id;
-  GCancellable *cancellable;
-  gboolean writing;
-  gboolean stale;
+  OndLatestJob *writer;
   gboolean failing;
 };
 
@@ -20,13 +21,12 @@ typedef struct {
   OndDraft *draft;
   OndContent *content;
   GKeyFile *about;
+  GError *error;
 } Job;
 
 G_DEFINE_FINAL_TYPE (OndAutosave, ond_autosave, G_TYPE_OBJECT)
 
 static guint failed_signal;
-
-static void update (OndAutosave *self);
 
 static void
 free_job (gpointer data)
@@ -36,60 +36,57 @@ free_job (gpointer data)
   ond_draft_unref (job->draft);
   ond_content_unref (job->content);
   g_key_file_unref (job->about);
+  g_clear_error (&job->error);
   g_free (job);
 }
 
-static void
-write_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+prepare_job (gpointer data)
 {
-  const Job *job = data;
-  GError *error = NULL;
+  OndAutosave *self = data;
+  Job *job;
 
-  if (ond_draft_write (job->draft, job->content, job->about, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  if (!ond_document_is_modified (self->document))
+    return NULL;
+
+  if (!self->draft)
+    self->draft = ond_draft_new ();
+
+  job = g_new0 (Job, 1);
+  job->draft = ond_draft_ref (self->draft);
+  job->content = ond_content_ref (ond_document_get_content (self->document));
+  job->about = ond_draft_describe (self->document);
+
+  return job;
 }
 
 static void
-written_cb (GObject *source, GAsyncResult *result, gpointer data)
+run_job (gpointer data, GCancellable *cancellable)
 {
-  OndAutosave *self = data;
-  g_autoptr (GError) error = NULL;
+  Job *job = data;
 
-  if (!g_task_propagate_boolean (G_TASK (result), &error) &&
-      g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
+  ond_draft_write (job->draft, job->content, job->about, &job->error);
+}
 
-  if (error && !self->failing)
-    g_signal_emit (self, failed_signal, 0, error);
+static void
+finish_job (gpointer owner, gpointer data)
+{
+  OndAutosave *self = owner;
+  const Job *job = data;
 
-  self->failing = error != NULL;
-  self->writing = FALSE;
+  if (job->error && !self->failing)
+    g_signal_emit (self, failed_signal, 0, job->error);
 
-  if (self->stale)
-    update (self);
+  self->failing = job->error != NULL;
 }
 
 static void
 timeout_cb (gpointer data)
 {
   OndAutosave *self = data;
-  g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, written_cb, self);
-  Job *job = g_new0 (Job, 1);
-
-  if (!self->draft)
-    self->draft = ond_draft_new ();
-
-  job->draft = ond_draft_ref (self->draft);
-  job->content = ond_content_ref (ond_document_get_content (self->document));
-  job->about = ond_draft_describe (self->document);
 
   self->timeout_id = 0;
-  self->writing = TRUE;
-  self->stale = FALSE;
-  g_task_set_task_data (task, job, free_job);
-  g_task_run_in_thread (task, write_in_thread);
+  ond_latest_job_request (self->writer);
 }
 
 static void
@@ -106,11 +103,9 @@ delete_draft (OndAutosave *self)
 static void
 update (OndAutosave *self)
 {
-  self->stale = ond_document_is_modified (self->document);
-
-  if (!self->stale)
+  if (!ond_document_is_modified (self->document))
     delete_draft (self);
-  else if (!self->writing && self->timeout_id == 0)
+  else if (self->timeout_id == 0)
     self->timeout_id = g_timeout_add_once (DELAY_MS, timeout_cb, self);
 }
 
@@ -119,9 +114,9 @@ ond_autosave_finalize (GObject *object)
 {
   OndAutosave *self = OND_AUTOSAVE (object);
 
-  g_cancellable_cancel (self->cancellable);
+  ond_latest_job_free (self->writer);
   delete_draft (self);
-  g_object_unref (self->cancellable);
+
   g_object_unref (self->document);
 
   G_OBJECT_CLASS (ond_autosave_parent_class)->finalize (object);
@@ -132,14 +127,16 @@ ond_autosave_class_init (OndAutosaveClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_autosave_finalize;
 
-  failed_signal = g_signal_new ("failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                                NULL, NULL, G_TYPE_NONE, 1, G_TYPE_ERROR);
+  failed_signal = ond_signal_new (klass, "failed", G_TYPE_ERROR);
 }
 
 static void
 ond_autosave_init (OndAutosave *self)
 {
-  self->cancellable = g_cancellable_new ();
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
+                                           .finishes_stale_jobs = TRUE };
+
+  self->writer = ond_latest_job_new (&funcs, self);
 }
 
 OndAutosave *
@@ -148,7 +145,7 @@ ond_autosave_new (OndDocument *document)
   OndAutosave *self = g_object_new (OND_TYPE_AUTOSAVE, NULL);
 
   self->document = g_object_ref (document);
-  g_signal_connect_object (document, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (document, "changed", update, self);
   update (self);
 
   return self;

@@ -12,8 +12,8 @@
 
 G_DECLARE_FINAL_TYPE (OndAutosave, ond_autosave, OND, AUTOSAVE, GObject)
 
-/* Dropping it deletes the draft, so do that only once the work is saved or given up. */
+/* Finalizing it deletes the draft, so the work must have been saved or given up by then. */
 OndAutosave *ond_autosave_new (OndDocument *document);
 
-/* Goes on with the draft that the document was restored from. */
+/* Keeps writing to @draft, from which the document was restored, rather than to a new draft. */
 void ond_autosave_adopt (OndAutosave *self, OndDraft *draft);

@@ -1,41 +1,61 @@
 #include "workspace/ond-checker.h"
 
-#ifdef __linux__
-#include <sys/resource.h>
-#endif
+#include "workspace/ond-latest-job.h"
+#include "workspace/ond-signals.h"
 
 enum {
-  SETTLE_MS = 400,   /* From the last edit to the check. */
-  PATIENCE_MS = 700, /* Of listening, before the problems that are known so far are shown. */
-  NICENESS = 10,
+  CHECK_DELAY_MS = 400,        /* From the last edit to the check. */
+  EARLY_RESULT_DELAY_MS = 700, /* Of rendering, before the problems found so far are shown. */
 };
 
-/* One of the two steps of a check. */
+/* A check has two steps. The first inspects the content, and the second renders it. */
 typedef struct {
   OndContent *content;
   OndCheckOptions options;
-  OndProblems *unheard; /* The first step's result, in the second. */
+  OndProblems *inspected; /* In the second step, the result of the first. */
+  OndProblems *result;
 } Job;
 
 struct _OndChecker {
   GObject parent_instance;
 
   OndDocument *document;
-  OndContent *content; /* What the check that is done, running or waiting is about. */
+  OndContent *content; /* What the finished, running or waiting check is about. */
   gboolean is_sound;
+
   OndProblems *shown;
   gboolean is_current;
-  OndProblems *unheard;      /* Of @content, until listening is done. */
-  GCancellable *cancellable; /* While a thread runs, cancelled or not. */
-  gboolean is_due;           /* The check starts once that thread has ended. */
-  guint timer;
+
+  OndLatestJob *job;
+  OndProblems *inspected; /* The result of the first step, while the second runs. */
+  guint early_result_id;
 };
 
 G_DEFINE_FINAL_TYPE (OndChecker, ond_checker, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-static void start_step (OndChecker *self);
+static gpointer
+prepare_job (gpointer data)
+{
+  const OndChecker *self = data;
+  Job *job = g_new0 (Job, 1);
+
+  job->content = ond_content_ref (self->content);
+  job->options.is_sound = self->is_sound;
+  job->inspected = self->inspected ? ond_problems_ref (self->inspected) : NULL;
+
+  return job;
+}
+
+static void
+run_job (gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+
+  job->result = job->inspected ? ond_problems_check_audio (job->inspected, cancellable, NULL, NULL)
+                               : ond_problems_new (job->content, &job->options);
+}
 
 static void
 free_job (gpointer data)
@@ -43,28 +63,9 @@ free_job (gpointer data)
   Job *job = data;
 
   ond_content_unref (job->content);
-  g_clear_pointer (&job->unheard, ond_problems_unref);
+  g_clear_pointer (&job->inspected, ond_problems_unref);
+  g_clear_pointer (&job->result, ond_problems_unref);
   g_free (job);
-}
-
-static gpointer
-run_job (gpointer data)
-{
-  g_autoptr (GTask) task = data;
-  const Job *job = g_task_get_task_data (task);
-  OndProblems *problems;
-
-#ifdef __linux__
-  /* Here this is the thread's own. It cannot be raised again, which is why no pool is used. */
-  setpriority (PRIO_PROCESS, 0, NICENESS);
-#endif
-
-  problems = job->unheard
-               ? ond_problems_check_audio (job->unheard, g_task_get_cancellable (task), NULL, NULL)
-               : ond_problems_new (job->content, &job->options);
-  g_task_return_pointer (task, problems, problems ? (GDestroyNotify) ond_problems_unref : NULL);
-
-  return NULL;
 }
 
 static void
@@ -77,97 +78,37 @@ show (OndChecker *self, const OndProblems *problems)
   g_signal_emit (self, changed_signal, 0);
 }
 
-/* Showing these at once would make the peak and its problems blink after every edit. */
-static gboolean
-lose_patience_cb (gpointer data)
+/* Showing the first step's result at once would make the peak blink after every edit. */
+static void
+show_early_result_cb (gpointer data)
 {
   OndChecker *self = data;
 
-  self->timer = 0;
-  show (self, self->unheard);
-
-  return G_SOURCE_REMOVE;
+  self->early_result_id = 0;
+  show (self, self->inspected);
 }
 
 static void
-finish_step (OndChecker *self, const OndProblems *problems)
+forget_first_step (OndChecker *self)
 {
-  if (!self->unheard) {
-    self->unheard = ond_problems_ref (problems);
-    self->timer = g_timeout_add (PATIENCE_MS, lose_patience_cb, self);
-    start_step (self);
-    return;
+  g_clear_handle_id (&self->early_result_id, g_source_remove);
+  g_clear_pointer (&self->inspected, ond_problems_unref);
+}
+
+static void
+finish_job (gpointer owner, gpointer data)
+{
+  OndChecker *self = owner;
+  Job *job = data;
+
+  if (job->inspected) {
+    forget_first_step (self);
+    show (self, job->result);
+  } else {
+    self->inspected = g_steal_pointer (&job->result);
+    self->early_result_id = g_timeout_add_once (EARLY_RESULT_DELAY_MS, show_early_result_cb, self);
+    ond_latest_job_request (self->job);
   }
-
-  g_clear_pointer (&self->unheard, ond_problems_unref);
-  g_clear_handle_id (&self->timer, g_source_remove);
-  show (self, problems);
-}
-
-/* The task holds the checker only weakly, so that closing a window cancels its check. */
-static void
-step_done_cb (GObject *source, GAsyncResult *result, gpointer data)
-{
-  g_autofree GWeakRef *weak = data;
-  g_autoptr (OndChecker) self = g_weak_ref_get (weak);
-  g_autoptr (OndProblems) problems = g_task_propagate_pointer (G_TASK (result), NULL);
-
-  g_weak_ref_clear (weak);
-
-  if (!self)
-    return;
-
-  g_clear_object (&self->cancellable);
-
-  if (problems)
-    finish_step (self, problems);
-  else if (self->is_due)
-    start_step (self);
-}
-
-static void
-start_step (OndChecker *self)
-{
-  GWeakRef *weak;
-  GTask *task;
-  Job *job;
-
-  self->is_due = self->cancellable != NULL;
-
-  if (self->is_due)
-    return;
-
-  job = g_new0 (Job, 1);
-  job->content = ond_content_ref (self->content);
-  job->options.is_sound = self->is_sound;
-  job->unheard = self->unheard ? ond_problems_ref (self->unheard) : NULL;
-
-  weak = g_new0 (GWeakRef, 1);
-  g_weak_ref_init (weak, self);
-  self->cancellable = g_cancellable_new ();
-  task = g_task_new (NULL, self->cancellable, step_done_cb, weak);
-  g_task_set_task_data (task, job, free_job);
-  g_thread_unref (g_thread_new ("checker", run_job, task));
-}
-
-static gboolean
-settled_cb (gpointer data)
-{
-  OndChecker *self = data;
-
-  self->timer = 0;
-  start_step (self);
-
-  return G_SOURCE_REMOVE;
-}
-
-static void
-stop (OndChecker *self)
-{
-  g_cancellable_cancel (self->cancellable);
-  g_clear_handle_id (&self->timer, g_source_remove);
-  g_clear_pointer (&self->unheard, ond_problems_unref);
-  self->is_due = FALSE;
 }
 
 static void
@@ -179,11 +120,11 @@ document_changed_cb (OndChecker *self)
   if (content == self->content && is_sound == self->is_sound)
     return;
 
-  stop (self);
+  forget_first_step (self);
   g_clear_pointer (&self->content, ond_content_unref);
   self->content = ond_content_ref (content);
   self->is_sound = is_sound;
-  self->timer = g_timeout_add (SETTLE_MS, settled_cb, self);
+  ond_latest_job_request_after (self->job, CHECK_DELAY_MS);
 
   if (self->is_current) {
     self->is_current = FALSE;
@@ -196,8 +137,8 @@ ond_checker_finalize (GObject *object)
 {
   OndChecker *self = OND_CHECKER (object);
 
-  stop (self);
-  g_clear_object (&self->cancellable);
+  ond_latest_job_free (self->job);
+  forget_first_step (self);
   g_clear_object (&self->document);
   g_clear_pointer (&self->content, ond_content_unref);
   g_clear_pointer (&self->shown, ond_problems_unref);
@@ -210,13 +151,16 @@ ond_checker_class_init (OndCheckerClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_checker_finalize;
 
-  changed_signal = g_signal_new ("changed", OND_TYPE_CHECKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
 }
 
 static void
 ond_checker_init (OndChecker *self)
 {
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
+                                           .is_low_priority = TRUE };
+
+  self->job = ond_latest_job_new (&funcs, self);
 }
 
 OndChecker *
@@ -225,8 +169,7 @@ ond_checker_new (OndDocument *document)
   OndChecker *self = g_object_new (OND_TYPE_CHECKER, NULL);
 
   self->document = g_object_ref (document);
-  g_signal_connect_object (document, "changed", G_CALLBACK (document_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (document, "changed", document_changed_cb, self);
   document_changed_cb (self);
 
   return self;
@@ -247,7 +190,7 @@ ond_checker_is_current (OndChecker *self)
 gboolean
 ond_checker_is_busy (OndChecker *self)
 {
-  return self->timer != 0 || self->cancellable != NULL;
+  return ond_latest_job_is_busy (self->job);
 }
 
 void
@@ -262,6 +205,6 @@ ond_checker_fix (OndChecker *self, const OndProblem *problem)
   content = ond_content_new_for_song (song);
   ond_document_commit (self->document, ond_problem_get_fix_label (problem), content);
 
-  stop (self);
-  start_step (self);
+  forget_first_step (self);
+  ond_latest_job_request (self->job);
 }

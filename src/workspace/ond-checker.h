@@ -17,7 +17,7 @@ G_DECLARE_FINAL_TYPE (OndChecker, ond_checker, OND, CHECKER, GObject)
 
 OndChecker *ond_checker_new (OndDocument *document);
 
-/* The latest result, or %NULL before the first. A long piece gets one without a peak at first. */
+/* The latest result, or %NULL before the first. For a long song, an early result has no peak. */
 const OndProblems *ond_checker_get_problems (OndChecker *self);
 
 /* Whether that result is about the document as it is now, so that its places and fixes hold. */

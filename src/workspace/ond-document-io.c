@@ -4,6 +4,8 @@
 #include "edit/time/ond-tempo-fit.h"
 #include "runtime/ond-file.h"
 
+#include <glib/gi18n.h>
+
 /* A load or a save. */
 typedef struct {
   GFile *file;
@@ -160,6 +162,7 @@ ond_document_save_async (OndDocument *self,
   g_autoptr (GTask) task = g_task_new (self, NULL, callback, data);
   Transfer *transfer = add_transfer (task, file);
 
+  ond_document_set_saving (self, TRUE);
   transfer->format = format;
   transfer->content = ond_content_ref (ond_document_get_content (self));
   g_task_run_in_thread (task, save_in_thread);
@@ -173,11 +176,29 @@ ond_document_save_finish (OndDocument *self,
 {
   const Transfer *transfer = finish_transfer (result, report, error);
 
+  ond_document_set_saving (self, FALSE);
+
   if (!transfer)
     return FALSE;
 
   ond_document_set_etag (self, transfer->etag);
   ond_document_set_file (self, transfer->file, transfer->format, transfer->content, NULL);
+
+  return TRUE;
+}
+
+gboolean
+ond_document_reload (OndDocument *self, OndDocument *fresh)
+{
+  const OndContent *content = ond_document_get_content (fresh);
+
+  if (!content->song != !ond_document_get_content (self)->song)
+    return FALSE;
+
+  ond_document_commit (self, _ ("Reload"), content);
+  ond_document_set_etag (self, ond_document_get_etag (fresh));
+  ond_document_set_file (self, ond_document_get_file (fresh), ond_document_get_format (fresh),
+                         ond_document_get_content (self), ond_document_get_dropped (fresh));
 
   return TRUE;
 }

@@ -4,8 +4,8 @@
 
 #include "workspace/ond-document.h"
 
-/* @content with what a file cannot hold worked out again: its exact tempo, and
- * which ends follow their tails. Any thread may call this. */
+/* Returns @content with what a file cannot hold worked out again: the exact tempo, and which ends
+ * follow their tails. Any thread may call this. */
 OndContent *ond_content_prepare_for_editing (const OndContent *content);
 
 /* @revision is for input whose content does not settle it, or 0. */
@@ -17,7 +17,8 @@ void ond_document_load_async (GFile *file,
 /* Adds to @report, which may be %NULL, what reading had to change. */
 OndDocument *ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **error);
 
-/* Saves the piece as it is now; editing may go on meanwhile. @file then becomes the document's. */
+/* Saves the content as it is now; editing may go on meanwhile. @file then becomes the document's.
+ */
 void ond_document_save_async (OndDocument *self,
                               GFile *file,
                               const OndFormat *format,
@@ -27,6 +28,11 @@ gboolean ond_document_save_finish (OndDocument *self,
                                    GAsyncResult *result,
                                    OndReport *report,
                                    GError **error);
+
+/* Takes the content of @fresh, which was just loaded from the same file, as an undo step, so that
+ * the work that it replaces can be had back. Returns %FALSE, and does nothing, if one of the two is
+ * a song and the other an AAF song. */
+gboolean ond_document_reload (OndDocument *self, OndDocument *fresh);
 
 /* Whether another program has written to the file since it was read or saved. */
 gboolean ond_document_file_has_changed (OndDocument *self);

@@ -1,10 +1,9 @@
 #include "workspace/ond-document.h"
 
-#include "edit/ond-history.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
-#define MAX_HISTORY_SIZE ((gsize) 512 * 1000 * 1000)
 #define MERGE_INTERVAL_US (800 * G_TIME_SPAN_MILLISECOND)
 
 struct _OndDocument {
@@ -13,7 +12,7 @@ struct _OndDocument {
   OndHistory *history;
   OndContent *content; /* The history's, except during a gesture. */
 
-  GPtrArray *gesture_origins; /* The piece that each open gesture began with. */
+  GPtrArray *gesture_origins; /* The content that each open gesture began with. */
   char *gesture_label;
 
   gconstpointer merge_key;
@@ -25,6 +24,7 @@ struct _OndDocument {
   const OndFormat *format;
   OndContent *saved_content;
   OndReport *dropped;
+  gboolean saving;
 };
 
 G_DEFINE_FINAL_TYPE (OndDocument, ond_document, G_TYPE_OBJECT)
@@ -54,8 +54,7 @@ ond_document_class_init (OndDocumentClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_document_finalize;
 
-  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
 }
 
 static void
@@ -70,12 +69,18 @@ ond_document_new (const OndContent *content, const OndFormat *format)
 {
   OndDocument *self = g_object_new (OND_TYPE_DOCUMENT, NULL);
 
-  self->history = ond_history_new (content, MAX_HISTORY_SIZE);
+  self->history = ond_history_new (content);
   self->content = ond_content_ref (content);
   self->saved_content = ond_content_ref (content);
-  self->format = format;
+  self->format = format ? format : ond_format_for_id (content->song ? "eau" : "aaf");
 
   return self;
+}
+
+void
+ond_document_set_history_budget (OndDocument *self, OndHistoryBudget *budget)
+{
+  ond_history_set_budget (self->history, budget);
 }
 
 const OndContent *
@@ -85,7 +90,7 @@ ond_document_get_content (OndDocument *self)
 }
 
 static void
-show_content (OndDocument *self, const OndContent *content)
+set_content (OndDocument *self, const OndContent *content)
 {
   g_autoptr (OndContent) old = self->content;
 
@@ -127,7 +132,7 @@ ond_document_commit_merging (OndDocument *self,
     self->merge_time = now;
   }
 
-  show_content (self, content);
+  set_content (self, content);
 }
 
 void
@@ -172,7 +177,7 @@ close_gesture (OndDocument *self, gboolean keep)
     content = ond_history_get_content (self->history);
   }
 
-  show_content (self, content);
+  set_content (self, content);
 }
 
 void
@@ -200,26 +205,26 @@ ond_document_get_redo_label (OndDocument *self)
 }
 
 static void
-travel (OndDocument *self, void (*step) (OndHistory *))
+move_in_history (OndDocument *self, void (*step) (OndHistory *))
 {
   if (ond_document_is_in_gesture (self))
     return;
 
   self->merge_key = NULL;
   step (self->history);
-  show_content (self, ond_history_get_content (self->history));
+  set_content (self, ond_history_get_content (self->history));
 }
 
 void
 ond_document_undo (OndDocument *self)
 {
-  travel (self, ond_history_undo);
+  move_in_history (self, ond_history_undo);
 }
 
 void
 ond_document_redo (OndDocument *self)
 {
-  travel (self, ond_history_redo);
+  move_in_history (self, ond_history_redo);
 }
 
 GFile *
@@ -305,6 +310,18 @@ void
 ond_document_set_etag (OndDocument *self, const char *etag)
 {
   ond_name_set (&self->etag, etag);
+}
+
+gboolean
+ond_document_get_saving (OndDocument *self)
+{
+  return self->saving;
+}
+
+void
+ond_document_set_saving (OndDocument *self, gboolean saving)
+{
+  self->saving = saving;
 }
 
 void

@@ -1,11 +1,12 @@
-/* ond-document.h: a piece being edited, with its history and its file. Main thread only.
+/* ond-document.h: a song or an AAF song that is being edited, with its history and its file.
  *
- * Signal "changed": the piece, the history or the file is different.
+ * Main thread only. Signal "changed": the content, the history or the file is different.
  */
 
 #pragma once
 
 #include "codecs/ond-format.h"
+#include "edit/ond-history.h"
 
 #include <gio/gio.h>
 
@@ -13,32 +14,35 @@
 
 G_DECLARE_FINAL_TYPE (OndDocument, ond_document, OND, DOCUMENT, GObject)
 
-/* An untitled document, to be saved in @format. */
+/* An untitled document, to be saved in @format, or in binary EAU or AAF if that is %NULL. */
 OndDocument *ond_document_new (const OndContent *content, const OndFormat *format);
 
-/* Take a reference to keep it past the next change. */
+void ond_document_set_history_budget (OndDocument *self, OndHistoryBudget *budget);
+
+/* Take a reference to keep the content past the next change. */
 const OndContent *ond_document_get_content (OndDocument *self);
 
-/* Makes @content the next step, called @label ("Move Notes"). Inside a gesture it
- * only shows @content, and @label is not used. */
+/* Adds an undo step called @label, such as "Move Notes". Inside a gesture it only makes @content
+ * current, and @label is not used. */
 void ond_document_commit (OndDocument *self, const char *label, const OndContent *content);
 
-/* The same, but joins the step before if that was made this way, with the same
- * @key, a moment ago. For edits with no clear end: scrolling over a knob, a held key. */
+/* Like ond_document_commit(), but amends the last step if that was made a moment ago with the same
+ * @key and @label. This is for edits with no clear end, such as scrolling over a knob. */
 void ond_document_commit_merging (OndDocument *self,
                                   const char *label,
                                   gconstpointer key,
                                   const OndContent *content);
 
-/* All that is committed during a drag or a take becomes one step. Gestures may
- * overlap, and the step ends with the last of them. Undo and redo wait for that. */
+/* Everything that is committed during a gesture, such as a drag or a take, becomes one step.
+ * Gestures may overlap, and the step ends with the last of them. Undo and redo do nothing
+ * meanwhile. */
 void ond_document_begin_gesture (OndDocument *self, const char *label);
 void ond_document_end_gesture (OndDocument *self);
-/* Ends a gesture and goes back to the piece that it began with. */
+/* Ends a gesture and goes back to the content that it began with. */
 void ond_document_cancel_gesture (OndDocument *self);
 gboolean ond_document_is_in_gesture (OndDocument *self);
 
-/* Each is %NULL when there is nothing to undo or redo. */
+/* The labels are %NULL when there is nothing to undo or redo. */
 const char *ond_document_get_undo_label (OndDocument *self);
 const char *ond_document_get_redo_label (OndDocument *self);
 void ond_document_undo (OndDocument *self);
@@ -50,7 +54,8 @@ const OndFormat *ond_document_get_format (OndDocument *self);
 gboolean ond_document_is_modified (OndDocument *self);
 
 /* Records that @file holds @content, after it was read or written. @dropped may be
- * %NULL; it lists what the file holds and the piece does not, which saving there would destroy. */
+ * %NULL; it lists what the file holds and the content does not, which saving there would destroy.
+ */
 void ond_document_set_file (OndDocument *self,
                             GFile *file,
                             const OndFormat *format,
@@ -68,5 +73,9 @@ void ond_document_set_title (OndDocument *self, const char *title);
 const char *ond_document_get_etag (OndDocument *self);
 void ond_document_set_etag (OndDocument *self, const char *etag);
 
-/* For an untitled document that holds work from the start, such as a conversion. */
+/* Whether a save is under way. Only ond-document-io.c sets this. */
+gboolean ond_document_get_saving (OndDocument *self);
+void ond_document_set_saving (OndDocument *self, gboolean saving);
+
+/* Makes the document count as unsaved, as when it holds a conversion or its file is gone. */
 void ond_document_mark_modified (OndDocument *self);

@@ -100,7 +100,7 @@ ond_draft_claim_all (void)
   while (dir && (name = g_dir_read_name (dir))) {
     g_autoptr (OndDraft) draft = create_draft (name);
 
-    /* One without a piece may be being made by another process, which has yet to lock it. */
+    /* A folder without content may be new, and not yet locked by the process that made it. */
     if (has_part (draft, CONTENT_NAME) && take_lock (draft))
       g_ptr_array_add (drafts, g_steal_pointer (&draft));
   }
@@ -215,7 +215,7 @@ ond_draft_delete (OndDraft *self)
   g_rmdir (self->folder);
 }
 
-/* Empty if it cannot be read, since the piece is worth having without it. */
+/* Empty if it cannot be read, since the content is worth having without it. */
 static GKeyFile *
 load_about (OndDraft *self)
 {

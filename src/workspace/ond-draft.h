@@ -1,6 +1,6 @@
 /* ond-draft.h: a copy of unsaved work, kept apart from the user's file. Any thread.
  *
- * A draft is a folder with the piece in one of the ordinary formats and a key
+ * A draft is a folder with the content in one of the ordinary formats and a key
  * file about it. Its owner holds a lock on the folder, which the system lets go
  * however the owner ends; so a draft that can be locked has been left behind.
  */

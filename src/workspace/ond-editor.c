@@ -1,37 +1,32 @@
-/* The editor's view of the document: the open drum, the current channel, and edits. */
+#include "workspace/ond-editor.h"
 
+#include "edit/notes/ond-snap.h"
 #include "edit/ond-song-end.h"
-#include "ui/common/ond-editor-private.h"
-#include "ui/widgets/ond-dialogs.h"
+#include "edit/time/ond-tempo-edit.h"
+#include "workspace/ond-signals.h"
 
-enum {
-  MIN_OCTAVE = -1,
-  MAX_OCTAVE = 8,
-  DEFAULT_OCTAVE = 4,
+struct _OndEditor {
+  GObject parent_instance;
+
+  OndDocument *document;
+  OndContent *content; /* The document's, as of the last "changed". */
+  OndSongPath path;
+  guint channels[OND_MAX_NESTING + 1]; /* The current channel at each depth of the path. */
 };
 
 G_DEFINE_FINAL_TYPE (OndEditor, ond_editor, G_TYPE_OBJECT)
 
 typedef enum {
-  PROP_CHANNEL = 1,
-  PROP_OCTAVE,
-  PROP_RECORDING,
-  PROP_STEPPING,
-  PROP_STEP,
-} Property;
+  CHANGED,
+  LEAVING,
+  ENTERED,
+  RETIMED,
+  REVEAL,
+  N_SIGNALS,
+} Signal;
 
-static GParamSpec *properties[PROP_STEP + 1];
-guint ond_editor_signals[OND_EDITOR_N_SIGNALS];
-
-static void
-ond_editor_dispose (GObject *object)
-{
-  OndEditor *self = OND_EDITOR (object);
-
-  ond_editor_dispose_playback (self);
-
-  G_OBJECT_CLASS (ond_editor_parent_class)->dispose (object);
-}
+static guint signals[N_SIGNALS];
+static GParamSpec *channel_property;
 
 static void
 ond_editor_finalize (GObject *object)
@@ -39,11 +34,7 @@ ond_editor_finalize (GObject *object)
   OndEditor *self = OND_EDITOR (object);
 
   g_object_unref (self->document);
-  g_object_unref (self->player);
-  g_array_unref (self->listeners);
   ond_content_unref (self->content);
-  ond_content_unref (self->heard);
-  g_clear_pointer (&self->audition, ond_content_unref);
 
   G_OBJECT_CLASS (ond_editor_parent_class)->finalize (object);
 }
@@ -51,95 +42,31 @@ ond_editor_finalize (GObject *object)
 static void
 ond_editor_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  OndEditor *self = OND_EDITOR (object);
-
-  switch ((Property) id) {
-  case PROP_CHANNEL:
-    g_value_set_uint (value, ond_editor_get_channel (self));
-    break;
-  case PROP_OCTAVE:
-    g_value_set_int (value, self->octave);
-    break;
-  case PROP_RECORDING:
-    g_value_set_boolean (value, self->recording);
-    break;
-  case PROP_STEPPING:
-    g_value_set_boolean (value, self->stepping);
-    break;
-  case PROP_STEP:
-    g_value_set_double (value, self->step);
-    break;
-  }
-}
-
-static void
-ond_editor_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  OndEditor *self = OND_EDITOR (object);
-
-  switch ((Property) id) {
-  case PROP_CHANNEL:
-    ond_editor_set_channel (self, g_value_get_uint (value));
-    break;
-  case PROP_OCTAVE:
-    ond_editor_set_octave (self, g_value_get_int (value));
-    break;
-  case PROP_RECORDING:
-    self->recording = g_value_get_boolean (value);
-    break;
-  case PROP_STEPPING:
-    self->stepping = g_value_get_boolean (value);
-    break;
-  case PROP_STEP:
-    self->step = g_value_get_double (value);
-    break;
-  }
-}
-
-static void
-add_signal (OndEditorSignal signal, const char *name, GType first, GType second)
-{
-  ond_editor_signals[signal] =
-    g_signal_new (name, OND_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                  (first != G_TYPE_NONE) + (second != G_TYPE_NONE), first, second);
+  g_value_set_uint (value, ond_editor_get_channel (OND_EDITOR (object)));
 }
 
 static void
 ond_editor_class_init (OndEditorClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
-  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
 
-  object_class->dispose = ond_editor_dispose;
   object_class->finalize = ond_editor_finalize;
   object_class->get_property = ond_editor_get_property;
-  object_class->set_property = ond_editor_set_property;
 
-  properties[PROP_CHANNEL] = g_param_spec_uint ("channel", NULL, NULL, 0, OND_N_CHANNELS - 1, 0,
-                                                flags | G_PARAM_EXPLICIT_NOTIFY);
-  properties[PROP_OCTAVE] = g_param_spec_int ("octave", NULL, NULL, MIN_OCTAVE, MAX_OCTAVE,
-                                              DEFAULT_OCTAVE, flags | G_PARAM_EXPLICIT_NOTIFY);
-  properties[PROP_RECORDING] = g_param_spec_boolean ("recording", NULL, NULL, FALSE, flags);
-  properties[PROP_STEPPING] = g_param_spec_boolean ("stepping", NULL, NULL, FALSE, flags);
-  properties[PROP_STEP] = g_param_spec_double ("step", NULL, NULL, 0, G_MAXDOUBLE, 0, flags);
-  g_object_class_install_properties (object_class, G_N_ELEMENTS (properties), properties);
+  channel_property = g_param_spec_uint ("channel", NULL, NULL, 0, OND_N_CHANNELS - 1, 0,
+                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  g_object_class_install_property (object_class, 1, channel_property);
 
-  add_signal (OND_EDITOR_CHANGED, "changed", G_TYPE_NONE, G_TYPE_NONE);
-  add_signal (OND_EDITOR_MIX_CHANGED, "mix-changed", G_TYPE_NONE, G_TYPE_NONE);
-  add_signal (OND_EDITOR_RANGE_CHANGED, "range-changed", G_TYPE_NONE, G_TYPE_NONE);
-  add_signal (OND_EDITOR_TICK, "tick", G_TYPE_NONE, G_TYPE_NONE);
-  add_signal (OND_EDITOR_KEY_PRESSED, "key-pressed", G_TYPE_UINT, G_TYPE_UINT);
-  add_signal (OND_EDITOR_KEY_RELEASED, "key-released", G_TYPE_UINT, G_TYPE_NONE);
-  add_signal (OND_EDITOR_BENT, "bent", G_TYPE_INT, G_TYPE_NONE);
-  add_signal (OND_EDITOR_REVEAL, "reveal", G_TYPE_POINTER, G_TYPE_NONE);
-  add_signal (OND_EDITOR_TOAST, "toast", ADW_TYPE_TOAST, G_TYPE_NONE);
-  add_signal (OND_EDITOR_OPEN_CONTENT, "open-piece", G_TYPE_POINTER, G_TYPE_STRING);
+  signals[CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  signals[LEAVING] = ond_signal_new (klass, "leaving", G_TYPE_UINT);
+  signals[ENTERED] = ond_signal_new (klass, "entered", G_TYPE_NONE);
+  signals[RETIMED] = ond_signal_new (klass, "retimed", G_TYPE_POINTER);
+  signals[REVEAL] = ond_signal_new (klass, "reveal", G_TYPE_POINTER);
 }
 
 static void
 ond_editor_init (OndEditor *self)
 {
-  self->octave = DEFAULT_OCTAVE;
 }
 
 gboolean
@@ -166,76 +93,69 @@ find_nearest_channel (OndEditor *self, guint wanted)
   return 0;
 }
 
-/* Brings the player and the views up to date with the piece and the path. */
 static void
-announce (OndEditor *self, gboolean moved)
+emit_changed (OndEditor *self, gboolean has_new_path)
 {
-  OndEditorLevel *level = ond_editor_get_level (self);
-  const guint channel = level->channel;
+  const guint old_channel = ond_editor_get_channel (self);
+  const guint channel = find_nearest_channel (self, old_channel);
 
-  level->channel = find_nearest_channel (self, channel);
-  ond_editor_refresh_listening (self);
+  self->channels[self->path.depth] = channel;
+  g_signal_emit (self, signals[CHANGED], 0);
 
-  if (moved) {
-    ond_player_set_cycle (self->player, level->cycle.start, level->cycle.end);
-    ond_player_seek (self->player, level->position);
-  }
+  if (has_new_path || channel != old_channel)
+    g_object_notify_by_pspec (G_OBJECT (self), channel_property);
 
-  g_signal_emit (self, ond_editor_signals[OND_EDITOR_CHANGED], 0);
-
-  if (moved || level->channel != channel)
-    g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_CHANNEL]);
-
-  if (moved) {
-    g_signal_emit (self, ond_editor_signals[OND_EDITOR_MIX_CHANGED], 0);
-    g_signal_emit (self, ond_editor_signals[OND_EDITOR_RANGE_CHANGED], 0);
-    g_signal_emit (self, ond_editor_signals[OND_EDITOR_TICK], 0);
-  }
+  if (has_new_path)
+    g_signal_emit (self, signals[ENTERED], 0);
 }
 
-static void
-fall_silent (OndEditor *self)
+/* Whether the tempo changed and the events moved with it, judging by the song's end. */
+static gboolean
+is_retimed (const OndSong *old, const OndSong *song)
 {
-  ond_editor_release_all_keys (self);
-  ond_player_pause (self->player);
-  ond_player_panic (self->player);
+  return !ond_grid_equal (old->grid, song->grid) &&
+         ABS (ond_grid_map_time (old->grid, song->grid, old->end) - song->end) <=
+           OND_SNAP_TOLERANCE;
 }
 
 static void
 document_changed_cb (OndEditor *self)
 {
   const OndContent *content = ond_document_get_content (self->document);
-  const guint depth = self->path.depth;
-  g_autoptr (OndContent) old = NULL;
+  const OndSong *old_song = ond_editor_get_song (self);
+  const guint old_depth = self->path.depth;
+  g_autoptr (OndContent) old_content = NULL;
 
   if (content == self->content)
     return;
 
-  old = self->content;
+  old_content = self->content;
   self->content = ond_content_ref (content);
 
   while (self->path.depth > 0 && !ond_song_path_resolve (&self->path, content->song))
     self->path.depth--;
 
-  if (self->path.depth != depth)
-    fall_silent (self);
+  if (self->path.depth != old_depth) {
+    g_signal_emit (self, signals[LEAVING], 0, self->path.depth);
+    emit_changed (self, TRUE);
+    return;
+  }
 
-  announce (self, self->path.depth != depth);
+  emit_changed (self, FALSE);
+
+  if (old_song && is_retimed (old_song, ond_editor_get_song (self)))
+    g_signal_emit (self, signals[RETIMED], 0, old_song->grid);
 }
 
 OndEditor *
-ond_editor_new (OndDocument *document, OndPlayer *player)
+ond_editor_new (OndDocument *document)
 {
   OndEditor *self = g_object_new (OND_TYPE_EDITOR, NULL);
 
   self->document = g_object_ref (document);
   self->content = ond_content_ref (ond_document_get_content (document));
-  self->player = g_object_ref (player);
-
-  g_signal_connect_object (document, "changed", G_CALLBACK (document_changed_cb), self,
-                           G_CONNECT_SWAPPED);
-  ond_editor_init_playback (self);
-  announce (self, TRUE);
+  self->channels[0] = find_nearest_channel (self, 0);
+  ond_signal_watch (document, "changed", document_changed_cb, self);
 
   return self;
 }
@@ -314,30 +234,38 @@ ond_editor_get_path (OndEditor *self)
   return &self->path;
 }
 
+static guint
+get_shared_depth (const OndSongPath *a, const OndSongPath *b)
+{
+  guint depth = 0;
+
+  while (depth < MIN (a->depth, b->depth) &&
+         memcmp (&a->steps[depth], &b->steps[depth], sizeof *a->steps) == 0)
+    depth++;
+
+  return depth;
+}
+
 void
 ond_editor_set_path (OndEditor *self, const OndSongPath *path)
 {
-  gboolean parted = FALSE;
+  const guint shared_depth = get_shared_depth (path, &self->path);
 
   if (ond_song_path_equal (path, &self->path))
     return;
 
   g_return_if_fail (self->content->song && ond_song_path_resolve (path, self->content->song));
 
-  ond_editor_get_level (self)->position = ond_player_get_position (self->player);
-  fall_silent (self);
+  g_signal_emit (self, signals[LEAVING], 0, shared_depth);
 
-  for (guint i = 0; i < path->depth; i++) {
-    parted = parted || i >= self->path.depth ||
-             memcmp (&path->steps[i], &self->path.steps[i], sizeof path->steps[i]) != 0;
-    self->levels[i].channel = path->steps[i].channel;
+  for (guint i = 0; i < path->depth; i++)
+    self->channels[i] = path->steps[i].channel;
 
-    if (parted)
-      self->levels[i + 1] = (OndEditorLevel){ 0 };
-  }
+  if (path->depth > shared_depth)
+    self->channels[path->depth] = 0;
 
   self->path = *path;
-  announce (self, TRUE);
+  emit_changed (self, TRUE);
 }
 
 void
@@ -354,7 +282,7 @@ ond_editor_open_drum (OndEditor *self, guint8 key)
 guint
 ond_editor_get_channel (OndEditor *self)
 {
-  return ond_editor_get_level (self)->channel;
+  return self->channels[self->path.depth];
 }
 
 void
@@ -365,8 +293,8 @@ ond_editor_set_channel (OndEditor *self, guint channel)
   if (channel == ond_editor_get_channel (self))
     return;
 
-  ond_editor_get_level (self)->channel = channel;
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_CHANNEL]);
+  self->channels[self->path.depth] = channel;
+  g_object_notify_by_pspec (G_OBJECT (self), channel_property);
 }
 
 const OndChannel *
@@ -375,39 +303,6 @@ ond_editor_get_header (OndEditor *self)
   const OndSong *song = ond_editor_get_song (self);
 
   return song ? ond_song_get_channel (song, ond_editor_get_channel (self)) : NULL;
-}
-
-void
-ond_editor_set_selected_span (OndEditor *self, OndTime start, OndTime end)
-{
-  ond_editor_get_level (self)->selected = (OndSpan){ start, end };
-}
-
-gboolean
-ond_editor_get_selected_span (OndEditor *self, OndTime *start, OndTime *end)
-{
-  *start = ond_editor_get_level (self)->selected.start;
-  *end = ond_editor_get_level (self)->selected.end;
-
-  return *end > *start;
-}
-
-gint
-ond_editor_get_octave (OndEditor *self)
-{
-  return self->octave;
-}
-
-void
-ond_editor_set_octave (OndEditor *self, gint octave)
-{
-  octave = CLAMP (octave, MIN_OCTAVE, MAX_OCTAVE);
-
-  if (octave == self->octave)
-    return;
-
-  self->octave = octave;
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_OCTAVE]);
 }
 
 void
@@ -422,32 +317,5 @@ ond_editor_reveal (OndEditor *self, const OndPlace *place)
   if (place->channel >= 0 && ond_editor_has_channel (self, place->channel))
     ond_editor_set_channel (self, place->channel);
 
-  g_signal_emit (self, ond_editor_signals[OND_EDITOR_REVEAL], 0, place);
-}
-
-void
-ond_editor_toast (OndEditor *self, const char *format, ...)
-{
-  g_autofree char *text = NULL;
-  va_list arguments;
-
-  va_start (arguments, format);
-  text = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-
-  ond_editor_toast_report (self, text, NULL);
-}
-
-void
-ond_editor_toast_report (OndEditor *self, const char *text, const OndReport *report)
-{
-  g_autoptr (AdwToast) toast = ond_report_toast_new (text, report, self->clock);
-
-  g_signal_emit (self, ond_editor_signals[OND_EDITOR_TOAST], 0, toast);
-}
-
-void
-ond_editor_open_content (OndEditor *self, const OndContent *content, const char *title)
-{
-  g_signal_emit (self, ond_editor_signals[OND_EDITOR_OPEN_CONTENT], 0, content, title);
+  g_signal_emit (self, signals[REVEAL], 0, place);
 }

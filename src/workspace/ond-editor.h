@@ -1,29 +1,24 @@
-/* ond-editor.h: what all the views of one window share. Main thread only.
+/* ond-editor.h: the part of a document that is being edited. Main thread only.
  *
- * It joins a document to a player, and knows which drum is open, which channel
- * is current and which keys are down. It holds a song or a score for its whole
- * life. Views connect with g_signal_connect_object(), as they may go before it does.
+ * That is the top song, or a drum that was opened inside it, and one current channel. The editor
+ * puts an edited song back in its place in the document. A document is either a song or an AAF
+ * song for its whole life.
  *
  * Signals:
- *   "changed"                the piece, or the path into it, is different
- *   "mix-changed"            a mute or a solo is different
- *   "range-changed"          the cycle is different
- *   "tick"                   once a frame while anything sounds, and after a seek
- *   "key-pressed" (key, velocity), "key-released" (key), "bent" (bend)
- *   "reveal" (OndPlace *)    views show this place; its path and channel are already current
- *   "toast" (AdwToast *), "open-piece" (OndContent *, title)    for the window
+ *   "changed"             The content is different, or another song in it is open.
+ *   "leaving" (guint)     Another song is about to open. The argument is the depth down to which
+ *                         the old and the new path agree; what was kept for deeper levels is void.
+ *   "entered"             That song is now open. This follows "changed".
+ *   "retimed" (OndGrid *) The events have moved with a change of tempo, away from the given grid.
+ *   "reveal" (OndPlace *) Views should show this place. Its song and channel are already current.
  *
- * Properties, each notified: "channel", "octave", "recording", "stepping", and
- * "step" (in beats: the piano roll's snap, or 0 for none).
+ * The property "channel" is notified.
  */
 
 #pragma once
 
-#include "audio/ond-player.h"
 #include "model/ond-song-path.h"
 #include "workspace/ond-document.h"
-
-#include <adwaita.h>
 
 typedef enum {
   OND_PAGE_NOTES, /* The piano roll, or the tracker. */
@@ -33,34 +28,29 @@ typedef enum {
 typedef struct {
   OndSongPath path;
   OndPage page;
-  gint channel; /* Each of these three is -1 if it does not matter. */
+  gint channel; /* The channel, the key and the time are -1 where they do not matter. */
   gint key;
   OndTime time;
 } OndPlace;
-
-/* Returns what to play in place of @song, or %NULL to leave it as it is. */
-typedef OndSong *(*OndListenFunc) (const OndSong *song, gpointer data);
 
 #define OND_TYPE_EDITOR (ond_editor_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndEditor, ond_editor, OND, EDITOR, GObject)
 
-OndEditor *ond_editor_new (OndDocument *document, OndPlayer *player);
+OndEditor *ond_editor_new (OndDocument *document);
 
-/* Gestures (one step for a drag) and undo are the document's. */
+/* Undo, and the gestures that make a whole drag one step, belong to the document. */
 OndDocument *ond_editor_get_document (OndEditor *self);
-/* It plays ond_editor_get_song(), so an open drum is heard on its own. */
-OndPlayer *ond_editor_get_player (OndEditor *self);
 
-/* The song being edited, which is a drum's while one is open; %NULL for a score.
- * Take a reference to keep one of these past the next change. */
+/* The open song, which is a drum's song while a drum is open. It is %NULL in an AAF document.
+ * Take a reference to keep a song past the next change. */
 const OndSong *ond_editor_get_song (OndEditor *self);
 const OndSong *ond_editor_get_top_song (OndEditor *self);
 const OndAafSong *ond_editor_get_aaf_song (OndEditor *self);
 
-/* Each puts its argument in place of the one being edited; see ond_document_commit_merging(),
- * whose @merge_key may be %NULL. The song's end moves on to the next bar line
- * when the edit puts events past it, or follows the tail if the song asks for that. */
+/* These replace the open song, or one channel header in it, as an undo step called @label.
+ * @merge_key may be %NULL; see ond_document_commit_merging(). If the edit puts events past the
+ * song's end, the end moves to the next bar line. An end that follows the tail is updated. */
 void ond_editor_commit_song (OndEditor *self,
                              const char *label,
                              gconstpointer merge_key,
@@ -74,63 +64,19 @@ void ond_editor_commit_aaf_song (OndEditor *self,
                                  gconstpointer merge_key,
                                  const OndAafSong *aaf_song);
 
-/* The way to the open drum. It gets shorter by itself when an undo takes that drum away. */
+/* The path from the top song to the open drum. It gets shorter when an undo removes that drum. */
 const OndSongPath *ond_editor_get_path (OndEditor *self);
 void ond_editor_set_path (OndEditor *self, const OndSongPath *path);
 /* Opens the drum on @key of the current channel. */
 void ond_editor_open_drum (OndEditor *self, guint8 key);
 
-/* A channel id, which in a bank may be 16 or more; or a score's column. */
+/* The current channel's id, which in a bank may be 16 or more; or a column of an AAF song. */
 guint ond_editor_get_channel (OndEditor *self);
 void ond_editor_set_channel (OndEditor *self, guint channel);
-/* The current channel's header, or %NULL. */
+/* The current channel's header, or %NULL if it has none. */
 const OndChannel *ond_editor_get_header (OndEditor *self);
+/* Whether the open song has a header or events on @channel, or the AAF song has that column. */
+gboolean ond_editor_has_channel (OndEditor *self, guint channel);
 
-/* For listening only: these are neither saved nor undone. */
-gboolean ond_editor_get_muted (OndEditor *self, guint channel);
-void ond_editor_set_muted (OndEditor *self, guint channel, gboolean muted);
-gboolean ond_editor_get_soloed (OndEditor *self, guint channel);
-void ond_editor_set_soloed (OndEditor *self, guint channel, gboolean soloed);
-gboolean ond_editor_is_audible (OndEditor *self, guint channel);
-
-/* Changes what is heard and not what is saved, as for a bypassed stage. @func
- * runs after each change, and on ond_editor_refresh_listening(), until @owner is finalized. */
-void ond_editor_add_listen_func (OndEditor *self, OndListenFunc func, GObject *owner);
-void ond_editor_refresh_listening (OndEditor *self);
-/* ond_editor_get_song(), after those functions. */
-const OndSong *ond_editor_get_heard_song (OndEditor *self);
-/* Plays @content in place of the document, until this is called with %NULL. */
-void ond_editor_set_audition (OndEditor *self, const OndContent *content);
-
-/* Moves the playhead, and tells the views. */
-void ond_editor_seek (OndEditor *self, OndTime time);
-
-/* A range to repeat while working. The getters return %FALSE if a range is empty. */
-void ond_editor_set_cycle (OndEditor *self, OndTime start, OndTime end);
-gboolean ond_editor_get_cycle (OndEditor *self, OndTime *start, OndTime *end);
-/* The stretch of time that the selection covers, for those who export it. */
-void ond_editor_set_selected_span (OndEditor *self, OndTime start, OndTime end);
-gboolean ond_editor_get_selected_span (OndEditor *self, OndTime *start, OndTime *end);
-
-/* Playing by hand, from any kind of keyboard. In a song this sounds the current
- * channel and is recorded if recording is on. A score only gets the signals. */
-void ond_editor_press_key (OndEditor *self, guint8 key, guint8 velocity);
-void ond_editor_release_key (OndEditor *self, guint8 key);
-void ond_editor_release_all_keys (OndEditor *self);
-gboolean ond_editor_is_key_down (OndEditor *self, guint8 key);
-void ond_editor_bend (OndEditor *self, gint16 bend);
-
-/* The octave of the lower row of computer keys: 4 starts it at middle C. */
-gint ond_editor_get_octave (OndEditor *self);
-void ond_editor_set_octave (OndEditor *self, gint octave);
-
-/* The frame clock of @widget paces "tick". */
-void ond_editor_set_clock (OndEditor *self, GtkWidget *widget);
-
+/* Opens the song and the channel of @place, and asks the views to show it. */
 void ond_editor_reveal (OndEditor *self, const OndPlace *place);
-/* Plain text, not markup. */
-void ond_editor_toast (OndEditor *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
-/* The same, with a button that shows @report unless that is empty. */
-void ond_editor_toast_report (OndEditor *self, const char *text, const OndReport *report);
-/* Opens @content as a new, unsaved document. */
-void ond_editor_open_content (OndEditor *self, const OndContent *content, const char *title);

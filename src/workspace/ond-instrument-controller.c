@@ -1,8 +1,9 @@
 #include "workspace/ond-instrument-controller.h"
 
 #include "edit/instruments/ond-note-analysis.h"
+#include "workspace/ond-signals.h"
 
-/* A workbench, and the channel that it is for. */
+/* The edit state of one channel. */
 typedef struct {
   OndSongPath path;
   guint channel;
@@ -13,10 +14,11 @@ struct _OndInstrumentController {
   GObject parent_instance;
 
   OndEditor *editor;
+  OndPlayback *playback;
   gboolean is_active;
   GArray *entries;
 
-  /* As last announced. */
+  /* As of the last "changed". */
   OndSongPath path;
   guint channel;
   OndChannel *header;
@@ -41,7 +43,7 @@ apply_bypasses (const OndSong *song, gpointer data)
   OndInstrumentController *self = data;
   OndSong *heard = NULL;
 
-  for (guint i = 0; self->editor && i < self->entries->len; i++) {
+  for (guint i = 0; i < self->entries->len; i++) {
     const Entry *entry = &g_array_index (self->entries, Entry, i);
     const OndChannel *header = ond_song_get_channel (song, entry->channel);
     g_autoptr (OndChannel) channel = NULL;
@@ -61,7 +63,7 @@ apply_bypasses (const OndSong *song, gpointer data)
   return heard;
 }
 
-/* Returns whether it is different. */
+/* Returns whether the test note changed. */
 static gboolean
 update_note (OndInstrumentController *self, const OndSong *song)
 {
@@ -124,18 +126,12 @@ ond_instrument_controller_set_key (OndInstrumentController *self, guint key)
 }
 
 static void
-ond_instrument_controller_dispose (GObject *object)
-{
-  g_clear_object (&OND_INSTRUMENT_CONTROLLER (object)->editor);
-
-  G_OBJECT_CLASS (ond_instrument_controller_parent_class)->dispose (object);
-}
-
-static void
 ond_instrument_controller_finalize (GObject *object)
 {
   OndInstrumentController *self = OND_INSTRUMENT_CONTROLLER (object);
 
+  g_object_unref (self->editor);
+  g_object_unref (self->playback);
   g_array_unref (self->entries);
   g_clear_pointer (&self->header, ond_channel_unref);
 
@@ -145,13 +141,11 @@ ond_instrument_controller_finalize (GObject *object)
 static void
 ond_instrument_controller_class_init (OndInstrumentControllerClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = ond_instrument_controller_dispose;
+
   G_OBJECT_CLASS (klass)->finalize = ond_instrument_controller_finalize;
 
-  changed_signal = g_signal_new ("changed", OND_TYPE_INSTRUMENT_CONTROLLER, G_SIGNAL_RUN_LAST, 0,
-                                 NULL, NULL, NULL, G_TYPE_NONE, 0);
-  edited_signal = g_signal_new ("edited", OND_TYPE_INSTRUMENT_CONTROLLER, G_SIGNAL_RUN_LAST, 0,
-                                NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  edited_signal = ond_signal_new (klass, "edited", G_TYPE_NONE);
 }
 
 static void
@@ -162,17 +156,17 @@ ond_instrument_controller_init (OndInstrumentController *self)
 }
 
 OndInstrumentController *
-ond_instrument_controller_new (OndEditor *editor)
+ond_instrument_controller_new (OndEditor *editor, OndPlayback *playback, OndLiveInput *input)
 {
   OndInstrumentController *self = g_object_new (OND_TYPE_INSTRUMENT_CONTROLLER, NULL);
 
   self->editor = g_object_ref (editor);
-  ond_editor_add_listen_func (editor, apply_bypasses, G_OBJECT (self));
-  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (follow_editor), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "key-pressed", G_CALLBACK (key_pressed_cb), self,
-                           G_CONNECT_SWAPPED);
+  self->playback = g_object_ref (playback);
+
+  ond_playback_add_filter (playback, apply_bypasses, G_OBJECT (self));
+  ond_signal_watch (editor, "changed", follow_editor, self);
+  ond_signal_watch (editor, "notify::channel", follow_editor, self);
+  ond_signal_watch (input, "key-pressed", key_pressed_cb, self);
 
   return self;
 }
@@ -206,7 +200,7 @@ ond_instrument_controller_get_channel (OndInstrumentController *self)
 }
 
 OndInstrumentEditState *
-ond_instrument_controller_get_workbench (OndInstrumentController *self)
+ond_instrument_controller_get_edit_state (OndInstrumentController *self)
 {
   const OndChannel *header = ond_instrument_controller_get_channel (self);
   Entry fresh = { *ond_editor_get_path (self->editor), ond_editor_get_channel (self->editor) };
@@ -230,9 +224,9 @@ ond_instrument_controller_get_workbench (OndInstrumentController *self)
 }
 
 void
-ond_instrument_controller_workbench_changed (OndInstrumentController *self)
+ond_instrument_controller_edit_state_changed (OndInstrumentController *self)
 {
-  ond_editor_refresh_listening (self->editor);
+  ond_playback_refilter (self->playback);
   g_signal_emit (self, changed_signal, 0);
   g_signal_emit (self, edited_signal, 0);
 }

@@ -1,15 +1,21 @@
-/* ond-instrument-controller.h: what the parts of the instrument page share. Main thread only.
+/* ond-instrument-controller.h: the state of the instrument that is being designed. Main thread
+ * only.
  *
- * Signal "changed": the current channel, its header, a bypass, the A/B side or
- * the test note is different. Edits elsewhere in the song do not emit it.
- * Signal "edited": follows "changed" when the same channel has a new header.
+ * It follows the editor's current channel, and keeps what is never saved: each channel's bypassed
+ * stages and A/B comparison, and the test note.
+ *
+ * Signals:
+ *   "changed"  The current channel, its header, a bypass, the A/B side or the test note is
+ *              different. Edits elsewhere in the song do not emit it.
+ *   "edited"   Follows "changed" when the channel is the same one and its sound is different.
  */
 
 #pragma once
 
 #include "edit/instruments/ond-instrument-edit-state.h"
 #include "synth/ond-sound.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
+#include "workspace/ond-playback.h"
 
 #define OND_TYPE_INSTRUMENT_CONTROLLER (ond_instrument_controller_get_type ())
 
@@ -19,21 +25,23 @@ G_DECLARE_FINAL_TYPE (OndInstrumentController,
                       INSTRUMENT_CONTROLLER,
                       GObject)
 
-OndInstrumentController *ond_instrument_controller_new (OndEditor *editor);
+OndInstrumentController *ond_instrument_controller_new (OndEditor *editor,
+                                                        OndPlayback *playback,
+                                                        OndLiveInput *input);
 
-/* It emits nothing while inactive, as it is at first, so that a hidden page costs nothing. */
+/* An inactive controller emits nothing, so that a hidden page costs nothing. It starts inactive. */
 void ond_instrument_controller_set_active (OndInstrumentController *self, gboolean active);
 
 OndEditor *ond_instrument_controller_get_editor (OndInstrumentController *self);
 OndDocument *ond_instrument_controller_get_document (OndInstrumentController *self);
 
-/* Each is %NULL while the current channel has no header. */
+/* These return %NULL while the current channel has no header. */
 const OndChannel *ond_instrument_controller_get_channel (OndInstrumentController *self);
-OndInstrumentEditState *ond_instrument_controller_get_workbench (OndInstrumentController *self);
+OndInstrumentEditState *ond_instrument_controller_get_edit_state (OndInstrumentController *self);
 /* Call after changing a bypass or the side. */
-void ond_instrument_controller_workbench_changed (OndInstrumentController *self);
+void ond_instrument_controller_edit_state_changed (OndInstrumentController *self);
 
-/* It starts as one that suits the channel, and becomes each key that is played. */
+/* The test note. It starts as a note that suits the channel, and then follows each key played. */
 const OndTestNote *ond_instrument_controller_get_note (OndInstrumentController *self);
 void ond_instrument_controller_set_key (OndInstrumentController *self, guint key);
 /* Call after editing the channel's own note, to go back to that. */

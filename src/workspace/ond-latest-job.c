@@ -1,16 +1,28 @@
 #include "workspace/ond-latest-job.h"
 
+#ifdef __linux__
+#include <sys/resource.h>
+#endif
+
+enum {
+  LOW_PRIORITY = 10 /* A nice value. */
+};
+
+/* It is reference-counted, as a running job keeps it alive after its owner has freed it. */
 struct _OndLatestJob {
   const OndLatestJobFuncs *funcs;
-  gpointer owner; /* %NULL once it has freed the worker. */
-  gpointer job;   /* That is running, or %NULL. */
-  gboolean is_stale;
+  gpointer owner; /* %NULL once the owner has freed this. */
+
+  gpointer job;              /* The job that is running, or %NULL. */
+  GCancellable *cancellable; /* That job's. */
+  gboolean is_pending;       /* Another job starts when that one ends. */
+  guint delay_id;
 };
 
 OndLatestJob *
 ond_latest_job_new (const OndLatestJobFuncs *funcs, gpointer owner)
 {
-  OndLatestJob *self = g_new0 (OndLatestJob, 1);
+  OndLatestJob *self = g_rc_box_new0 (OndLatestJob);
 
   self->funcs = funcs;
   self->owner = owner;
@@ -18,38 +30,64 @@ ond_latest_job_new (const OndLatestJobFuncs *funcs, gpointer owner)
   return self;
 }
 
+static void
+cancel (OndLatestJob *self)
+{
+  g_cancellable_cancel (self->cancellable);
+  g_clear_handle_id (&self->delay_id, g_source_remove);
+  self->is_pending = FALSE;
+}
+
 void
 ond_latest_job_free (OndLatestJob *self)
 {
+  cancel (self);
   self->owner = NULL;
-
-  if (!self->job)
-    g_free (self);
+  g_rc_box_release (self);
 }
 
 static void
-run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+run_in_pool (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   const OndLatestJob *self = data;
 
-  self->funcs->run (self->job);
+  self->funcs->run (self->job, cancellable);
   g_task_return_boolean (task, TRUE);
+}
+
+/* A thread cannot raise its priority again, so a thread of the shared pool must not be used. */
+static gpointer
+run_at_low_priority (gpointer data)
+{
+  g_autoptr (GTask) task = data;
+
+#ifdef __linux__
+  /* On Linux this applies to the calling thread only. */
+  setpriority (PRIO_PROCESS, 0, LOW_PRIORITY);
+#endif
+
+  run_in_pool (task, NULL, g_task_get_task_data (task), g_task_get_cancellable (task));
+
+  return NULL;
 }
 
 static void
 done_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
   OndLatestJob *self = data;
+  g_autoptr (GCancellable) cancellable = g_steal_pointer (&self->cancellable);
+  gpointer job = g_steal_pointer (&self->job);
 
-  if (self->owner)
-    self->funcs->finish (self->owner, self->job);
+  if (self->owner &&
+      (self->funcs->finishes_stale_jobs || !g_cancellable_is_cancelled (cancellable)))
+    self->funcs->finish (self->owner, job);
 
-  g_clear_pointer (&self->job, self->funcs->free_job);
+  self->funcs->free_job (job);
 
-  if (!self->owner)
-    g_free (self);
-  else if (self->is_stale)
+  if (self->is_pending)
     ond_latest_job_request (self);
+
+  g_rc_box_release (self);
 }
 
 void
@@ -57,17 +95,46 @@ ond_latest_job_request (OndLatestJob *self)
 {
   g_autoptr (GTask) task = NULL;
 
-  self->is_stale = self->job != NULL;
+  cancel (self);
 
-  if (self->is_stale)
+  if (self->job) {
+    self->is_pending = TRUE;
     return;
+  }
 
   self->job = self->funcs->prepare (self->owner);
 
   if (!self->job)
     return;
 
-  task = g_task_new (NULL, NULL, done_cb, self);
+  self->cancellable = g_cancellable_new ();
+  task = g_task_new (NULL, self->cancellable, done_cb, g_rc_box_acquire (self));
   g_task_set_task_data (task, self, NULL);
-  g_task_run_in_thread (task, run_in_thread);
+
+  if (self->funcs->is_low_priority)
+    g_thread_unref (g_thread_new ("ond-background", run_at_low_priority, g_object_ref (task)));
+  else
+    g_task_run_in_thread (task, run_in_pool);
+}
+
+static void
+delay_cb (gpointer data)
+{
+  OndLatestJob *self = data;
+
+  self->delay_id = 0;
+  ond_latest_job_request (self);
+}
+
+void
+ond_latest_job_request_after (OndLatestJob *self, guint delay_ms)
+{
+  cancel (self);
+  self->delay_id = g_timeout_add_once (delay_ms, delay_cb, self);
+}
+
+gboolean
+ond_latest_job_is_busy (const OndLatestJob *self)
+{
+  return self->job || self->is_pending || self->delay_id != 0;
 }

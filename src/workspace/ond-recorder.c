@@ -1,27 +1,32 @@
 #include "workspace/ond-recorder.h"
 
 #include "edit/time/ond-take.h"
-#include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
 #define DEFAULT_STEP 0.25                    /* Beats, while snapping is off. */
-#define EARLY_MARGIN (150 * OND_MILLISECOND) /* A key this near the count-in's end is meant. */
+#define EARLY_MARGIN (150 * OND_MILLISECOND) /* A key this early in the count-in is kept. */
 #define HIDING_MARGIN (20 * OND_MILLISECOND)
 
 struct _OndRecorder {
   GObject parent_instance;
 
   OndEditor *editor;
-  GSettings *settings;
+  OndTimeline *timeline;
+  OndPlayback *playback;
+
+  gboolean stepping;
+  guint count_in_bars;
+  gboolean quantizes;
 
   OndTake *take; /* Only during a live take. */
   OndTime start;
   gboolean counting_in;
-  OndTime position; /* The last that was heard. */
+  OndTime position; /* The time that was last heard. */
 
-  /* A note that is quantized to later would be heard twice, from the key and from the
-   * song. So until the playhead is past it, the notes that are heard are these. */
+  /* A note that is quantized to a later time would be heard twice: from the key, and then from
+   * the song. Until the playhead is past it, playback takes its notes from this earlier song. */
   OndSong *without_early_notes;
   gint64 hide_until;
 
@@ -31,30 +36,30 @@ struct _OndRecorder {
 
 G_DEFINE_FINAL_TYPE (OndRecorder, ond_recorder, G_TYPE_OBJECT)
 
+typedef enum {
+  PROP_RECORDING = 1,
+  PROP_STEPPING,
+  PROP_COUNT_IN,
+  PROP_QUANTIZE,
+} Property;
+
+static GParamSpec *properties[PROP_QUANTIZE + 1];
+
 static OndPlayer *
 get_player (OndRecorder *self)
 {
-  return ond_editor_get_player (self->editor);
+  return ond_timeline_get_player (self->timeline);
 }
 
+/* In beats. */
 static double
 get_step (OndRecorder *self)
 {
-  double step;
-
-  g_object_get (self->editor, "step", &step, NULL);
+  const OndGrid *grid = ond_editor_get_song (self->editor)->grid;
+  const double beat = ond_grid_time_to_beat (grid, ond_timeline_get_playhead (self->timeline));
+  const double step = ond_snap_get_step (ond_timeline_get_snap (self->timeline), grid, beat);
 
   return step > 0 ? step : DEFAULT_STEP;
-}
-
-static gboolean
-get_flag (OndRecorder *self, const char *name)
-{
-  gboolean value;
-
-  g_object_get (self->editor, name, &value, NULL);
-
-  return value;
 }
 
 /* The player's position is what is heard, so it already makes up for the device's latency. */
@@ -85,7 +90,7 @@ commit (OndRecorder *self, OndSong *song)
 }
 
 static OndSong *
-listen_cb (const OndSong *song, gpointer data)
+filter_cb (const OndSong *song, gpointer data)
 {
   OndRecorder *self = data;
   OndSong *heard;
@@ -115,10 +120,10 @@ start_take (OndRecorder *self)
   self->start = self->position = ond_player_get_position (player);
   self->counting_in = !ond_player_get_playing (player);
   ond_document_begin_gesture (ond_editor_get_document (self->editor), _ ("Record"));
-  ond_editor_refresh_listening (self->editor);
+  ond_playback_refilter (self->playback);
 
   if (self->counting_in)
-    ond_player_play_with_count_in (player, g_settings_get_uint (self->settings, "count-in"));
+    ond_player_play_with_count_in (player, self->count_in_bars);
 }
 
 static void
@@ -129,18 +134,33 @@ finish_take (OndRecorder *self)
   g_clear_pointer (&self->without_early_notes, ond_song_unref);
   commit (self, ond_take_finish (take, ond_editor_get_song (self->editor), get_now (self)));
   ond_document_end_gesture (ond_editor_get_document (self->editor));
-  ond_editor_refresh_listening (self->editor);
+  ond_playback_refilter (self->playback);
 }
 
-static void
-recording_changed_cb (OndRecorder *self)
+gboolean
+ond_recorder_get_recording (OndRecorder *self)
 {
-  const gboolean recording = get_flag (self, "recording");
+  return self->take != NULL;
+}
 
-  if (recording && !self->take)
+void
+ond_recorder_set_recording (OndRecorder *self, gboolean recording)
+{
+  if (!!recording == ond_recorder_get_recording (self))
+    return;
+
+  if (recording)
     start_take (self);
-  else if (!recording && self->take)
+  else
     finish_take (self);
+
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_RECORDING]);
+}
+
+gboolean
+ond_recorder_get_stepping (OndRecorder *self)
+{
+  return self->stepping;
 }
 
 static void
@@ -150,9 +170,9 @@ player_changed_cb (OndRecorder *self)
     return;
 
   if (ond_player_get_playing (get_player (self)))
-    ond_editor_refresh_listening (self->editor);
+    ond_playback_refilter (self->playback);
   else
-    g_object_set (self->editor, "recording", FALSE, NULL);
+    ond_recorder_set_recording (self, FALSE);
 }
 
 static void
@@ -160,7 +180,7 @@ tick_cb (OndRecorder *self)
 {
   if (self->take && get_now (self).clock >= self->hide_until && self->without_early_notes) {
     g_clear_pointer (&self->without_early_notes, ond_song_unref);
-    ond_editor_refresh_listening (self->editor);
+    ond_playback_refilter (self->playback);
   }
 }
 
@@ -168,11 +188,10 @@ static OndTime
 wrap (OndRecorder *self, OndTime heard, OndTime time)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
-  OndTime start;
-  OndTime end;
+  const OndTimeRange cycle = ond_timeline_get_cycle (self->timeline);
 
-  if (ond_editor_get_cycle (self->editor, &start, &end))
-    return ond_take_wrap (heard, time, start, end);
+  if (!ond_time_range_is_empty (cycle))
+    return ond_take_wrap (heard, time, cycle.start, cycle.end);
 
   if (ond_player_get_looping (get_player (self)))
     return ond_take_wrap (heard, time, song->loop, ond_song_get_length (song));
@@ -185,9 +204,8 @@ record_press (OndRecorder *self, guint8 key, guint8 velocity)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
   const OndTakeTime now = get_now (self);
-  const OndTime time = g_settings_get_boolean (self->settings, "quantize-recording")
-                         ? ond_grid_step (song->grid, now.song, get_step (self), 0)
-                         : now.song;
+  const OndTime time =
+    self->quantizes ? ond_grid_step (song->grid, now.song, get_step (self), 0) : now.song;
 
   if (is_too_early (self))
     return;
@@ -220,8 +238,8 @@ step_press (OndRecorder *self, guint8 key, guint8 velocity)
                                          get_step (self), key, velocity));
 }
 
-static gboolean
-can_record (OndRecorder *self)
+gboolean
+ond_recorder_can_record (OndRecorder *self)
 {
   return ond_editor_get_song (self->editor) && ond_editor_get_channel (self->editor) < OND_N_TRACKS;
 }
@@ -229,12 +247,12 @@ can_record (OndRecorder *self)
 static void
 key_pressed_cb (OndRecorder *self, guint key, guint velocity)
 {
-  if (!can_record (self))
+  if (!ond_recorder_can_record (self))
     return;
 
   if (self->take)
     record_press (self, key, velocity);
-  else if (get_flag (self, "stepping") && !ond_player_get_playing (get_player (self)))
+  else if (self->stepping && !ond_player_get_playing (get_player (self)))
     step_press (self, key, velocity);
 }
 
@@ -259,7 +277,7 @@ key_released_cb (OndRecorder *self, guint key)
 static void
 bent_cb (OndRecorder *self, gint bend)
 {
-  if (self->take && can_record (self))
+  if (self->take && ond_recorder_can_record (self))
     commit (self, ond_take_bend (self->take, ond_editor_get_song (self->editor), get_now (self),
                                  ond_editor_get_channel (self->editor), (gint16) bend));
 }
@@ -267,9 +285,9 @@ bent_cb (OndRecorder *self, gint bend)
 void
 ond_recorder_step (OndRecorder *self, gint n_steps)
 {
-  ond_editor_seek (self->editor, ond_grid_step (ond_editor_get_song (self->editor)->grid,
-                                                ond_player_get_position (get_player (self)),
-                                                get_step (self), n_steps));
+  ond_timeline_seek (self->timeline, ond_grid_step (ond_editor_get_song (self->editor)->grid,
+                                                    ond_player_get_position (get_player (self)),
+                                                    get_step (self), n_steps));
 }
 
 static void
@@ -278,7 +296,8 @@ ond_recorder_finalize (GObject *object)
   OndRecorder *self = OND_RECORDER (object);
 
   g_object_unref (self->editor);
-  g_object_unref (self->settings);
+  g_object_unref (self->timeline);
+  g_object_unref (self->playback);
   g_clear_pointer (&self->take, ond_take_free);
   g_clear_pointer (&self->without_early_notes, ond_song_unref);
 
@@ -286,32 +305,89 @@ ond_recorder_finalize (GObject *object)
 }
 
 static void
+ond_recorder_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  OndRecorder *self = OND_RECORDER (object);
+
+  switch ((Property) id) {
+  case PROP_RECORDING:
+    g_value_set_boolean (value, ond_recorder_get_recording (self));
+    break;
+  case PROP_STEPPING:
+    g_value_set_boolean (value, self->stepping);
+    break;
+  case PROP_COUNT_IN:
+    g_value_set_uint (value, self->count_in_bars);
+    break;
+  case PROP_QUANTIZE:
+    g_value_set_boolean (value, self->quantizes);
+    break;
+  }
+}
+
+static void
+ond_recorder_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  OndRecorder *self = OND_RECORDER (object);
+
+  switch ((Property) id) {
+  case PROP_RECORDING:
+    ond_recorder_set_recording (self, g_value_get_boolean (value));
+    break;
+  case PROP_STEPPING:
+    self->stepping = g_value_get_boolean (value);
+    break;
+  case PROP_COUNT_IN:
+    self->count_in_bars = g_value_get_uint (value);
+    break;
+  case PROP_QUANTIZE:
+    self->quantizes = g_value_get_boolean (value);
+    break;
+  }
+}
+
+static void
 ond_recorder_class_init (OndRecorderClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = ond_recorder_finalize;
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
+
+  object_class->finalize = ond_recorder_finalize;
+  object_class->get_property = ond_recorder_get_property;
+  object_class->set_property = ond_recorder_set_property;
+
+  properties[PROP_RECORDING] =
+    g_param_spec_boolean ("recording", NULL, NULL, FALSE, flags | G_PARAM_EXPLICIT_NOTIFY);
+  properties[PROP_STEPPING] = g_param_spec_boolean ("stepping", NULL, NULL, FALSE, flags);
+  properties[PROP_COUNT_IN] = g_param_spec_uint ("count-in", NULL, NULL, 0, G_MAXUINT, 0, flags);
+  properties[PROP_QUANTIZE] = g_param_spec_boolean ("quantize", NULL, NULL, FALSE, flags);
+  g_object_class_install_properties (object_class, G_N_ELEMENTS (properties), properties);
 }
 
 static void
 ond_recorder_init (OndRecorder *self)
 {
-  self->settings = ond_settings_new (NULL);
 }
 
 OndRecorder *
-ond_recorder_new (OndEditor *editor)
+ond_recorder_new (OndEditor *editor,
+                  OndTimeline *timeline,
+                  OndPlayback *playback,
+                  OndLiveInput *input)
 {
   OndRecorder *self = g_object_new (OND_TYPE_RECORDER, NULL);
 
   self->editor = g_object_ref (editor);
-  ond_editor_add_listen_func (editor, listen_cb, G_OBJECT (self));
+  self->timeline = g_object_ref (timeline);
+  self->playback = g_object_ref (playback);
 
-  g_object_connect (editor, "swapped-object-signal::notify::recording", recording_changed_cb, self,
-                    "swapped-object-signal::tick", tick_cb, self,
-                    "swapped-object-signal::key-pressed", key_pressed_cb, self,
-                    "swapped-object-signal::key-released", key_released_cb, self,
-                    "swapped-object-signal::bent", bent_cb, self, NULL);
-  g_object_connect (get_player (self), "swapped-object-signal::notify::playing", player_changed_cb,
-                    self, "swapped-object-signal::notify::looping", player_changed_cb, self, NULL);
+  ond_playback_add_filter (playback, filter_cb, G_OBJECT (self));
+  ond_signal_watch (timeline, "tick", tick_cb, self);
+  ond_signal_watch (input, "key-pressed", key_pressed_cb, self);
+  ond_signal_watch (input, "key-released", key_released_cb, self);
+  ond_signal_watch (input, "bent", bent_cb, self);
+  ond_signal_watch (get_player (self), "notify::playing", player_changed_cb, self);
+  ond_signal_watch (get_player (self), "notify::looping", player_changed_cb, self);
 
   return self;
 }

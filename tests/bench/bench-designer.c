@@ -6,6 +6,7 @@
 #include "ond-bench.h"
 #include "ond-test-instrument.h"
 #include "ond-test-recording.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-knob.h"
 
 #define AREA "Instrument page"

@@ -2,9 +2,11 @@
 
 #include "ond-test-window.h"
 
+#include "edit/ond-templates.h"
 #include "ui/shell/ond-application.h"
 #include "ui/shell/ond-window.h"
 #include "workspace/ond-document-io.h"
+#include "workspace/ond-settings.h"
 
 static GtkApplication *application;
 
@@ -31,7 +33,9 @@ ond_test_window_init (int *argc, char ***argv)
 static GtkWindow *
 show_document (OndDocument *document)
 {
-  GtkWindow *window = GTK_WINDOW (ond_window_new (application, document));
+  OndWorkspace *workspace = ond_application_get_workspace (OND_APPLICATION (application));
+  GtkWindow *window =
+    GTK_WINDOW (ond_window_new (application, workspace, ond_workspace_open (workspace, document)));
 
   gtk_window_set_default_size (window, 1280, 800);
   gtk_window_present (window);
@@ -44,10 +48,18 @@ show_document (OndDocument *document)
 GtkWindow *
 ond_test_window_new (const OndContent *content)
 {
-  g_autoptr (OndDocument) document =
-    content ? ond_document_new (content, ond_format_for_id (content->song ? "eau" : "aaf")) : NULL;
+  g_autoptr (OndSong) song = ond_template_song (ond_settings_get_revision ());
+  g_autoptr (OndContent) new_song = ond_content_new_for_song (song);
+  g_autoptr (OndDocument) document = ond_document_new (content ? content : new_song, NULL);
 
   return show_document (document);
+}
+
+GtkWindow *
+ond_test_window_new_welcome (void)
+{
+  return GTK_WINDOW (ond_window_new (
+    application, ond_application_get_workspace (OND_APPLICATION (application)), NULL));
 }
 
 GtkWindow *
@@ -86,10 +98,16 @@ ond_test_window_close (GtkWindow *window)
   ond_test_settle ();
 }
 
+OndOpenDocument *
+ond_test_window_get_open (GtkWindow *window)
+{
+  return ond_window_get_open_document (OND_WINDOW (window));
+}
+
 OndEditor *
 ond_test_window_get_editor (GtkWindow *window)
 {
-  return ond_window_get_editor (OND_WINDOW (window));
+  return ond_test_window_get_open (window)->editor;
 }
 
 typedef gboolean (*Matcher) (GtkWidget *widget, gconstpointer wanted);

@@ -6,7 +6,9 @@
 #pragma once
 
 #include "ond-test.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-open-document.h"
+
+#include <adwaita.h>
 
 enum {
   OND_TEST_DOUBLE_CLICK_MS = 150
@@ -20,8 +22,11 @@ void ond_test_window_init (int *argc, char ***argv);
 GtkWindow *ond_test_window_new (const OndContent *content);
 GtkWindow *ond_test_window_new_for_song (const OndSong *song);
 GtkWindow *ond_test_window_open (const char *path);
+/* A window on the welcome page, not yet presented. */
+GtkWindow *ond_test_window_new_welcome (void);
 /* Closes it without a question. */
 void ond_test_window_close (GtkWindow *window);
+OndOpenDocument *ond_test_window_get_open (GtkWindow *window);
 OndEditor *ond_test_window_get_editor (GtkWindow *window);
 /* The window, or the dialog over it, that keys go to. */
 GtkWindow *ond_test_get_top_window (void);

@@ -1,1 +1,7 @@
-core_tests += files('test-checker.c', 'test-document.c', 'test-draft.c')
+core_tests += files(
+  'test-checker.c',
+  'test-document.c',
+  'test-draft.c',
+  'test-latest-job.c',
+  'test-workspace.c',
+)

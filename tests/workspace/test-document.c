@@ -7,7 +7,7 @@
 #include "ond-test.h"
 #include "workspace/ond-document.h"
 
-/* Pieces that differ only in a number. */
+/* Songs that differ only in a number. */
 static OndContent *
 create_content (guint16 mark)
 {
@@ -110,8 +110,11 @@ static void
 test_history_is_bounded_by_memory (void)
 {
   g_autoptr (OndContent) first = create_content (1);
-  g_autoptr (OndHistory) history = ond_history_new (first, 100 * 1000);
+  g_autoptr (OndHistoryBudget) budget = ond_history_budget_new (100 * 1000);
+  g_autoptr (OndHistory) history = ond_history_new (first);
   guint n_steps = 0;
+
+  ond_history_set_budget (history, budget);
 
   for (guint16 mark = 2; mark <= 1000; mark++) {
     g_autoptr (OndContent) content = create_content (mark);

@@ -2,6 +2,7 @@
 
 #include "edit/effects/ond-effects.h"
 #include "edit/effects/ond-mutate.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"

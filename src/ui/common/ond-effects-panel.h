@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_EFFECTS_PANEL (ond_effects_panel_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndEffectsPanel, ond_effects_panel, OND, EFFECTS_PANEL, GtkBox)

@@ -1,28 +1,28 @@
 #include "ui/common/ond-midi-feed.h"
 
 struct _OndMidiFeed {
-  OndMidiInput *input;
-  OndEditor *editor;
+  OndMidiInput *midi;
+  OndLiveInput *input;
   GtkWindow *window; /* It outlives this. */
   OndMidiKeyboard keyboard;
 };
 
 static void
-press_cb (gpointer editor, guint8 key, guint8 velocity)
+press_cb (gpointer input, guint8 key, guint8 velocity)
 {
-  ond_editor_press_key (editor, key, velocity);
+  ond_live_input_press (input, key, velocity);
 }
 
 static void
-release_cb (gpointer editor, guint8 key)
+release_cb (gpointer input, guint8 key)
 {
-  ond_editor_release_key (editor, key);
+  ond_live_input_release (input, key);
 }
 
 static void
-bend_cb (gpointer editor, gint16 bend)
+bend_cb (gpointer input, gint16 bend)
 {
-  ond_editor_bend (editor, bend);
+  ond_live_input_bend (input, bend);
 }
 
 /* The window that had the focus last keeps the keyboard, so that it can be played under a dialog,
@@ -43,22 +43,22 @@ static void
 activity_cb (OndMidiFeed *self)
 {
   if (gtk_window_is_active (self->window))
-    ond_midi_input_refresh (self->input);
+    ond_midi_input_refresh (self->midi);
 }
 
 OndMidiFeed *
-ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window)
+ond_midi_feed_new (OndMidiInput *midi, OndLiveInput *input, GtkWindow *window)
 {
   static const OndMidiKeyboardFuncs funcs = { press_cb, release_cb, bend_cb };
   OndMidiFeed *self = g_new0 (OndMidiFeed, 1);
 
+  self->midi = g_object_ref (midi);
   self->input = g_object_ref (input);
-  self->editor = g_object_ref (editor);
   self->window = window;
   self->keyboard.funcs = &funcs;
-  self->keyboard.data = editor;
+  self->keyboard.data = input;
 
-  g_signal_connect_swapped (input, "message", G_CALLBACK (message_cb), self);
+  g_signal_connect_swapped (midi, "message", G_CALLBACK (message_cb), self);
   g_signal_connect_swapped (window, "notify::is-active", G_CALLBACK (activity_cb), self);
 
   return self;
@@ -67,10 +67,10 @@ ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window)
 void
 ond_midi_feed_free (OndMidiFeed *self)
 {
-  g_signal_handlers_disconnect_by_data (self->input, self);
+  g_signal_handlers_disconnect_by_data (self->midi, self);
   g_signal_handlers_disconnect_by_data (self->window, self);
   ond_midi_keyboard_reset (&self->keyboard);
-  g_object_unref (self->editor);
   g_object_unref (self->input);
+  g_object_unref (self->midi);
   g_free (self);
 }

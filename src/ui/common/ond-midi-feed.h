@@ -1,12 +1,14 @@
-/* ond-midi-feed.h: plays an editor from the MIDI keyboard, if its window had the focus last. */
+/* ond-midi-feed.h: plays a live input from the MIDI keyboard, if its window had the focus last. */
 
 #pragma once
 
 #include "audio/midi/ond-midi-input.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
+
+#include <adwaita.h>
 
 typedef struct _OndMidiFeed OndMidiFeed;
 
-OndMidiFeed *ond_midi_feed_new (OndMidiInput *input, OndEditor *editor, GtkWindow *window);
+OndMidiFeed *ond_midi_feed_new (OndMidiInput *midi, OndLiveInput *input, GtkWindow *window);
 /* Lets go of the keys that it holds down. */
 void ond_midi_feed_free (OndMidiFeed *self);

@@ -22,7 +22,7 @@ static const guint8 rows[2][17] = {
 /* clang-format on */
 
 typedef struct {
-  OndEditor *editor;
+  OndLiveInput *input;
   /* The note that each keycode holds. The octave may change before it is let go. */
   GHashTable *held;
 } NoteKeys;
@@ -43,7 +43,7 @@ ond_note_keys_get_offset (guint keycode)
 static gboolean
 key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType state)
 {
-  const gint octave = ond_editor_get_octave (self->editor);
+  const gint octave = ond_live_input_get_octave (self->input);
   const gint offset = ond_note_keys_get_offset (keycode);
   const gint key = (octave + 1) * OND_KEYS_PER_OCTAVE + offset;
   gpointer held;
@@ -52,8 +52,8 @@ key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType sta
     return GDK_EVENT_PROPAGATE;
 
   if (keycode == KEY_MINUS + OND_KEYCODE_OFFSET || keycode == KEY_EQUAL + OND_KEYCODE_OFFSET) {
-    ond_editor_set_octave (self->editor,
-                           octave + (keycode == KEY_MINUS + OND_KEYCODE_OFFSET ? -1 : 1));
+    ond_live_input_set_octave (self->input,
+                               octave + (keycode == KEY_MINUS + OND_KEYCODE_OFFSET ? -1 : 1));
     return GDK_EVENT_STOP;
   }
 
@@ -62,11 +62,11 @@ key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType sta
 
   /* A held key repeats. */
   if (g_hash_table_lookup_extended (self->held, GUINT_TO_POINTER (keycode), NULL, &held) &&
-      ond_editor_is_key_down (self->editor, GPOINTER_TO_UINT (held)))
+      ond_live_input_is_down (self->input, GPOINTER_TO_UINT (held)))
     return GDK_EVENT_STOP;
 
   g_hash_table_insert (self->held, GUINT_TO_POINTER (keycode), GINT_TO_POINTER (key));
-  ond_editor_press_key (self->editor, key, VELOCITY);
+  ond_live_input_press (self->input, key, VELOCITY);
 
   return GDK_EVENT_STOP;
 }
@@ -77,7 +77,7 @@ key_released_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType st
   gpointer key;
 
   if (g_hash_table_steal_extended (self->held, GUINT_TO_POINTER (keycode), NULL, &key))
-    ond_editor_release_key (self->editor, GPOINTER_TO_UINT (key));
+    ond_live_input_release (self->input, GPOINTER_TO_UINT (key));
 }
 
 static void
@@ -85,18 +85,18 @@ free_note_keys (gpointer data)
 {
   NoteKeys *self = data;
 
-  g_object_unref (self->editor);
+  g_object_unref (self->input);
   g_hash_table_unref (self->held);
   g_free (self);
 }
 
 GtkEventController *
-ond_note_keys_new (OndEditor *editor)
+ond_note_keys_new (OndLiveInput *input)
 {
   GtkEventController *controller = gtk_event_controller_key_new ();
   NoteKeys *self = g_new0 (NoteKeys, 1);
 
-  self->editor = g_object_ref (editor);
+  self->input = g_object_ref (input);
   self->held = g_hash_table_new (NULL, NULL);
 
   g_signal_connect_swapped (controller, "key-released", G_CALLBACK (key_released_cb), self);

@@ -7,7 +7,9 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
+
+#include <adwaita.h>
 
 enum {
   OND_KEYCODE_OFFSET = 8 /* X11 and Wayland both add this to the kernel's codes. */
@@ -16,8 +18,8 @@ enum {
 /* Semitones above the lower row's C, or -1 if @keycode plays nothing. */
 gint ond_note_keys_get_offset (guint keycode);
 
-/* Calls ond_editor_press_key() and its kin for keys that no focused widget has used. */
-GtkEventController *ond_note_keys_new (OndEditor *editor);
+/* Calls ond_live_input_press() and its kin for keys that no focused widget has used. */
+GtkEventController *ond_note_keys_new (OndLiveInput *input);
 
 /* Lets go of the notes that @controller holds, and of no others. */
 void ond_note_keys_release (GtkEventController *controller);

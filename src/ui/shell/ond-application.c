@@ -15,6 +15,7 @@
 struct _OndApplication {
   AdwApplication parent_instance;
 
+  OndWorkspace *workspace;
   GSettings *settings;
   gboolean offered_drafts;
 };
@@ -107,6 +108,12 @@ update_color_scheme (OndApplication *self)
 }
 
 static void
+document_created_cb (GtkApplication *application, OndOpenDocument *open)
+{
+  ond_window_show_document (OND_WINDOW (gtk_application_get_active_window (application)), open);
+}
+
+static void
 ond_application_startup (GApplication *application)
 {
   OndApplication *self = OND_APPLICATION (application);
@@ -145,7 +152,8 @@ static void
 ond_application_activate (GApplication *application)
 {
   present (OND_APPLICATION (application),
-           GTK_WINDOW (ond_window_new_welcome (GTK_APPLICATION (application))));
+           GTK_WINDOW (ond_window_new (GTK_APPLICATION (application),
+                                       OND_APPLICATION (application)->workspace, NULL)));
 }
 
 static void
@@ -154,7 +162,8 @@ ond_application_open (GApplication *application, GFile **files, int n_files, con
   GtkWindow *window = gtk_application_get_active_window (GTK_APPLICATION (application));
 
   if (!window)
-    window = GTK_WINDOW (ond_window_new_welcome (GTK_APPLICATION (application)));
+    window = GTK_WINDOW (ond_window_new (GTK_APPLICATION (application),
+                                         OND_APPLICATION (application)->workspace, NULL));
 
   for (int i = 0; i < n_files; i++)
     ond_window_open_file (OND_WINDOW (window), files[i]);
@@ -176,6 +185,7 @@ ond_application_handle_local_options (GApplication *application, GVariantDict *o
 static void
 ond_application_finalize (GObject *object)
 {
+  g_clear_object (&OND_APPLICATION (object)->workspace);
   g_clear_object (&OND_APPLICATION (object)->settings);
 
   G_OBJECT_CLASS (ond_application_parent_class)->finalize (object);
@@ -197,6 +207,9 @@ ond_application_class_init (OndApplicationClass *klass)
 static void
 ond_application_init (OndApplication *self)
 {
+  self->workspace = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
+  g_signal_connect_swapped (self->workspace, "created", G_CALLBACK (document_created_cb), self);
+
   g_set_application_name (_ ("Ondine"));
   g_application_set_option_context_parameter_string (G_APPLICATION (self), _ ("[FILE…]"));
   g_application_add_main_option (G_APPLICATION (self), "version", 0, 0, G_OPTION_ARG_NONE,
@@ -208,4 +221,10 @@ ond_application_new (void)
 {
   return g_object_new (OND_TYPE_APPLICATION, "application-id", OND_APPLICATION_ID, "flags",
                        G_APPLICATION_HANDLES_OPEN, NULL);
+}
+
+OndWorkspace *
+ond_application_get_workspace (OndApplication *self)
+{
+  return self->workspace;
 }

@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_BREADCRUMB (ond_breadcrumb_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndBreadcrumb, ond_breadcrumb, OND, BREADCRUMB, GtkBox)

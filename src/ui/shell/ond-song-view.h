@@ -5,6 +5,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_SONG_VIEW (ond_song_view_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndSongView, ond_song_view, OND, SONG_VIEW, GtkBox)

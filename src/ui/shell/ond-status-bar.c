@@ -4,6 +4,7 @@
 #include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems.h"
 #include "model/ond-key.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/shell/devices/ond-device-button.h"
 #include "ui/shell/problems/ond-problems-button.h"
 #include "workspace/ond-settings.h"

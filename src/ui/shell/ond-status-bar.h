@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_STATUS_BAR (ond_status_bar_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndStatusBar, ond_status_bar, OND, STATUS_BAR, GtkBox)

@@ -1,6 +1,7 @@
 #include "ui/shell/ond-transport.h"
 
 #include "edit/notes/ond-snap.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -68,7 +69,7 @@ update_stepping (OndTransport *self)
 {
   gboolean stepping;
 
-  g_object_get (self->editor, "stepping", &stepping, NULL);
+  g_object_get (ond_shim_open (self->editor)->recorder, "stepping", &stepping, NULL);
   (stepping ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->record_box,
                                                                        "stepping");
 }
@@ -120,8 +121,8 @@ ond_transport_new (OndEditor *editor)
   g_signal_connect_object (editor, "tick", G_CALLBACK (update_position), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "changed", G_CALLBACK (update_position), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::stepping", G_CALLBACK (update_stepping), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (ond_shim_open (editor)->recorder, "notify::stepping",
+                           G_CALLBACK (update_stepping), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (ond_editor_get_player (editor), "notify::playing",
                            G_CALLBACK (update_play_button), self, G_CONNECT_SWAPPED);
   update_position (self);

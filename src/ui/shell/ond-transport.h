@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_TRANSPORT (ond_transport_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndTransport, ond_transport, OND, TRANSPORT, GtkBox)

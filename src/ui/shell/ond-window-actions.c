@@ -1,11 +1,16 @@
 /* The window's actions and their shortcuts. Each callback makes a call or two elsewhere. */
 
+#include "convert/aaf/ond-aaf-convert.h"
 #include "convert/revision/ond-revision-convert.h"
+#include "edit/effects/ond-effects.h"
 #include "edit/ond-templates.h"
 #include "ui/dialogs/export/ond-export.h"
+#include "ui/dialogs/library/ond-browse.h"
+#include "ui/dialogs/library/ond-user-bank-dialogs.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
 #include "ui/shell/ond-window-private.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
 
@@ -80,7 +85,81 @@ import_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 match_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_match_dialog_open (self, OND_WINDOW (self)->editor, OND_MATCH_NO_PAD);
+  ond_match_dialog_open (self, OND_WINDOW (self)->open->editor, OND_MATCH_NO_PAD);
+}
+
+static void
+match_pad_cb (GSimpleAction *action, GVariant *key, gpointer self)
+{
+  ond_match_dialog_open (self, OND_WINDOW (self)->open->editor, g_variant_get_int32 (key));
+}
+
+static void
+match_uri_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr (GFile) file = NULL;
+  const char *uri;
+  gint key;
+
+  g_variant_get (parameter, "(&si)", &uri, &key);
+  file = g_file_new_for_uri (uri);
+  ond_match_dialog_take_drop (self, OND_WINDOW (self)->open->editor, key, file);
+}
+
+static void
+browse_new_channel_cb (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  ond_browse_for_new_channel (self, OND_WINDOW (self)->open->editor, g_variant_get_byte (id));
+}
+
+static void
+browse_instrument_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ond_browse_for_instrument (self, OND_WINDOW (self)->open->editor);
+}
+
+static void
+browse_drum_cb (GSimpleAction *action, GVariant *key, gpointer self)
+{
+  ond_browse_for_drum (self, OND_WINDOW (self)->open->editor, g_variant_get_byte (key));
+}
+
+static void
+save_instrument_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ond_user_bank_ask_to_save (self, ond_editor_get_header (OND_WINDOW (self)->open->editor), NULL);
+}
+
+static void
+new_effect_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  OndWindow *self = data;
+  const OndEffect effect = g_variant_get_int32 (parameter);
+  const OndRevision revision = ond_editor_get_song (self->open->editor)->revision;
+  g_autoptr (OndSong) sound = ond_effect_generate (effect, revision, g_random_int ());
+  g_autoptr (OndContent) content = ond_content_new_for_song (sound);
+
+  ond_workspace_create (self->workspace, content, ond_effect_get_label (effect));
+}
+
+static void
+open_as_song_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  OndWindow *self = data;
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndSong) song = ond_aaf_song_to_song (ond_editor_get_aaf_song (self->open->editor),
+                                                   ond_settings_get_revision (), report, &error);
+  g_autoptr (OndContent) content = song ? ond_content_new_for_song (song) : NULL;
+  g_autofree char *title = ond_document_dup_stem (self->open->document);
+
+  if (!content) {
+    ond_toast_show_text (data, _ ("Could not make a song: %s"), error->message);
+    return;
+  }
+
+  ond_toast_show_report (data, _ ("Opened a copy as a song"), report);
+  ond_workspace_create (self->workspace, content, title);
 }
 
 static void
@@ -98,33 +177,33 @@ save_as_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 export_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_export_show_dialog (self, OND_WINDOW (self)->editor);
+  ond_export_show_dialog (self, OND_WINDOW (self)->open->editor);
 }
 
 static void
 repeat_export_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_export_repeat (self, OND_WINDOW (self)->editor);
+  ond_export_repeat (self, OND_WINDOW (self)->open->editor);
 }
 
 /* Undo during a take ends the take first, and so takes it back. */
 static void
 undo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  g_object_set (OND_WINDOW (self)->editor, "recording", FALSE, NULL);
-  ond_document_undo (OND_WINDOW (self)->document);
+  ond_recorder_set_recording (OND_WINDOW (self)->open->recorder, FALSE);
+  ond_document_undo (OND_WINDOW (self)->open->document);
 }
 
 static void
 redo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_document_redo (OND_WINDOW (self)->document);
+  ond_document_redo (OND_WINDOW (self)->open->document);
 }
 
 static void
 play_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  OndPlayer *player = OND_WINDOW (self)->player;
+  OndPlayer *player = OND_WINDOW (self)->open->player;
 
   (ond_player_get_playing (player) ? ond_player_pause : ond_player_play) (player);
 }
@@ -134,53 +213,53 @@ stop_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   OndWindow *self = data;
 
-  g_object_set (self->editor, "recording", FALSE, NULL);
+  ond_recorder_set_recording (self->open->recorder, FALSE);
 
   /* A second press also cuts off echoes that would ring on. */
-  if (!ond_player_get_playing (self->player))
-    ond_player_panic (self->player);
+  if (!ond_player_get_playing (self->open->player))
+    ond_player_panic (self->open->player);
 
-  ond_player_stop (self->player);
-  ond_editor_seek (self->editor, ond_player_get_position (self->player));
+  ond_player_stop (self->open->player);
+  ond_timeline_seek (self->open->timeline, ond_player_get_position (self->open->player));
 }
 
 static void
 rewind_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_editor_seek (OND_WINDOW (self)->editor, 0);
+  ond_timeline_seek (OND_WINDOW (self)->open->timeline, 0);
 }
 
 static void
 step_cb (GSimpleAction *action, GVariant *n_steps, gpointer self)
 {
-  ond_recorder_step (OND_WINDOW (self)->recorder, g_variant_get_int32 (n_steps));
+  ond_recorder_step (OND_WINDOW (self)->open->recorder, g_variant_get_int32 (n_steps));
 }
 
 static void
 set_player_flag_cb (GSimpleAction *action, GVariant *state, gpointer self)
 {
-  g_object_set (OND_WINDOW (self)->player, g_action_get_name (G_ACTION (action)),
+  g_object_set (OND_WINDOW (self)->open->player, g_action_get_name (G_ACTION (action)),
                 g_variant_get_boolean (state), NULL);
   g_simple_action_set_state (action, state);
 }
 
 static void
-set_editor_flag_cb (GSimpleAction *action, GVariant *state, gpointer self)
+set_recorder_flag_cb (GSimpleAction *action, GVariant *state, gpointer self)
 {
-  g_object_set (OND_WINDOW (self)->editor, g_action_get_name (G_ACTION (action)),
+  g_object_set (OND_WINDOW (self)->open->recorder, g_action_get_name (G_ACTION (action)),
                 g_variant_get_boolean (state), NULL);
 }
 
 static void
 edit_tempo_at_cb (GSimpleAction *action, GVariant *beat, gpointer self)
 {
-  ond_tempo_dialog_show (self, OND_WINDOW (self)->editor, g_variant_get_double (beat));
+  ond_tempo_dialog_show (self, OND_WINDOW (self)->open->editor, g_variant_get_double (beat));
 }
 
 static void
 edit_tempo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_tempo_dialog_show_current (self, OND_WINDOW (self)->editor);
+  ond_tempo_dialog_show_current (self, OND_WINDOW (self)->open->editor);
 }
 
 static void
@@ -188,7 +267,7 @@ set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
 {
   OndWindow *self = data;
   const OndRevision revision = g_variant_get_uint32 (state);
-  const OndSong *song = ond_editor_get_top_song (self->editor);
+  const OndSong *song = ond_editor_get_top_song (self->open->editor);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndSong) converted = ond_song_convert_revision (song, revision, report);
   g_autoptr (OndContent) content = ond_content_new_for_song (converted);
@@ -201,8 +280,8 @@ set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
   if (revision == song->revision)
     return;
 
-  ond_document_commit (self->document, label, content);
-  ond_editor_toast_report (self->editor, news, report);
+  ond_document_commit (self->open->document, label, content);
+  ond_toast_show_report (GTK_WIDGET (self), news, report);
 }
 
 static void
@@ -214,7 +293,7 @@ show_page_cb (GSimpleAction *action, GVariant *page, gpointer self)
 static void
 leave_drum_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  OndEditor *editor = OND_WINDOW (self)->editor;
+  OndEditor *editor = OND_WINDOW (self)->open->editor;
   OndSongPath path = *ond_editor_get_path (editor);
 
   path.depth -= path.depth > 0;
@@ -247,13 +326,23 @@ static const GActionEntry actions[] = {
   { .name = "step", .activate = step_cb, .parameter_type = "i" },
   { .name = "looping", .change_state = set_player_flag_cb, .state = "false" },
   { .name = "metronome", .change_state = set_player_flag_cb, .state = "false" },
-  { .name = "recording", .change_state = set_editor_flag_cb, .state = "false" },
-  { .name = "stepping", .change_state = set_editor_flag_cb, .state = "false" },
+  { .name = "recording", .change_state = set_recorder_flag_cb, .state = "false" },
+  { .name = "stepping", .change_state = set_recorder_flag_cb, .state = "false" },
   { .name = "edit-tempo", .activate = edit_tempo_cb },
   { .name = "edit-tempo-at", .activate = edit_tempo_at_cb, .parameter_type = "d" }, /* A beat. */
   { .name = "revision", .change_state = set_revision_cb, .parameter_type = "u", .state = "@u 1" },
   { .name = "show-page", .activate = show_page_cb, .parameter_type = "i" }, /* OndPage. */
   { .name = "leave-drum", .activate = leave_drum_cb },
+
+  /* Views use these to open dialogs and documents, which they do not know themselves. */
+  { .name = "browse-new-channel", .activate = browse_new_channel_cb, .parameter_type = "y" },
+  { .name = "browse-instrument", .activate = browse_instrument_cb },
+  { .name = "browse-drum", .activate = browse_drum_cb, .parameter_type = "y" }, /* A key. */
+  { .name = "save-instrument", .activate = save_instrument_cb },
+  { .name = "match-pad", .activate = match_pad_cb, .parameter_type = "i" },
+  { .name = "match-uri", .activate = match_uri_cb, .parameter_type = "(si)" }, /* A key, or -1. */
+  { .name = "new-effect", .activate = new_effect_cb, .parameter_type = "i" },
+  { .name = "open-as-song", .activate = open_as_song_cb },
 };
 
 /* These come after the focused widget, so that a text entry keeps its own undo and Home. */
@@ -293,7 +382,7 @@ space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType 
 {
   GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
 
-  if (keyval != GDK_KEY_space || self->welcoming || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
+  if (keyval != GDK_KEY_space || !self->open || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
       (focus && (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus) ||
                  gtk_widget_get_native (focus) != GTK_NATIVE (self))))
     return GDK_EVENT_PROPAGATE;
@@ -316,29 +405,46 @@ add_shortcuts (OndWindow *self)
   gtk_widget_add_controller (GTK_WIDGET (self), space);
 }
 
+static void
+enable_document_actions (OndWindow *self, gboolean enabled)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    ond_action_set_enabled (G_ACTION_MAP (self), actions[i].name, enabled);
+}
+
 void
 ond_window_init_actions (OndWindow *self)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   g_action_map_add_action_entries (G_ACTION_MAP (self), opening_actions,
                                    G_N_ELEMENTS (opening_actions), self);
+  enable_document_actions (self, FALSE);
   add_shortcuts (self);
 }
 
 void
-ond_window_enable_document_actions (OndWindow *self, gboolean enabled)
+ond_window_bind_actions (OndWindow *self)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    ond_action_set_enabled (G_ACTION_MAP (self), actions[i].name, enabled);
+  static const char *const player_flags[] = { "looping", "metronome" };
+
+  enable_document_actions (self, TRUE);
+
+  /* These stay as they are when a window takes another document. */
+  for (guint i = 0; i < G_N_ELEMENTS (player_flags); i++) {
+    g_autoptr (GVariant) state =
+      g_action_group_get_action_state (G_ACTION_GROUP (self), player_flags[i]);
+
+    g_object_set (self->open->player, player_flags[i], g_variant_get_boolean (state), NULL);
+  }
 }
 
 static void
-update_editor_flag (OndWindow *self, const char *name, gboolean enabled)
+update_recorder_flag (OndWindow *self, const char *name, gboolean enabled)
 {
   GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), name);
   gboolean state;
 
-  g_object_get (self->editor, name, &state, NULL);
+  g_object_get (self->open->recorder, name, &state, NULL);
   g_simple_action_set_state (G_SIMPLE_ACTION (action), g_variant_new_boolean (state));
   g_simple_action_set_enabled (G_SIMPLE_ACTION (action), enabled || state);
 }
@@ -347,29 +453,27 @@ void
 ond_window_update_actions (OndWindow *self)
 {
   GActionMap *map = G_ACTION_MAP (self);
-  const gboolean is_song = ond_editor_get_song (self->editor) != NULL;
-  const gboolean can_record = is_song && ond_editor_get_channel (self->editor) < OND_N_TRACKS;
-
-  if (self->welcoming)
-    return;
+  const gboolean is_song = ond_editor_get_song (self->open->editor) != NULL;
+  const gboolean can_record = ond_recorder_can_record (self->open->recorder);
 
   ond_action_set_enabled (map, "undo",
-                          ond_document_get_undo_label (self->document) ||
-                            ond_document_is_in_gesture (self->document));
-  ond_action_set_enabled (map, "redo", ond_document_get_redo_label (self->document) != NULL);
-  ond_action_set_enabled (map, "reload", ond_document_get_file (self->document) != NULL);
+                          ond_document_get_undo_label (self->open->document) ||
+                            ond_document_is_in_gesture (self->open->document));
+  ond_action_set_enabled (map, "redo", ond_document_get_redo_label (self->open->document) != NULL);
+  ond_action_set_enabled (map, "reload", ond_document_get_file (self->open->document) != NULL);
   ond_action_set_enabled (map, "step", is_song);
   ond_action_set_enabled (map, "match", is_song);
   ond_action_set_enabled (map, "edit-tempo", is_song);
   ond_action_set_enabled (map, "edit-tempo-at", is_song);
   ond_action_set_enabled (map, "show-page", is_song);
-  ond_action_set_enabled (map, "leave-drum", ond_editor_get_path (self->editor)->depth > 0);
+  ond_action_set_enabled (map, "leave-drum", ond_editor_get_path (self->open->editor)->depth > 0);
   ond_action_set_enabled (map, "revision", is_song);
 
   if (is_song)
-    g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, "revision")),
-                               g_variant_new_uint32 (ond_editor_get_song (self->editor)->revision));
+    g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (map, "revision")),
+      g_variant_new_uint32 (ond_editor_get_song (self->open->editor)->revision));
 
-  update_editor_flag (self, "recording", can_record);
-  update_editor_flag (self, "stepping", can_record);
+  update_recorder_flag (self, "recording", can_record);
+  update_recorder_flag (self, "stepping", can_record);
 }

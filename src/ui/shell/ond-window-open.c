@@ -1,12 +1,14 @@
 /* Opens files and new documents, in this window or another. */
 
 #include "codecs/eau-text/ond-eau-text.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/import/ond-import.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/views/welcome/ond-demos.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-settings.h"
@@ -16,32 +18,38 @@
 static gboolean
 is_unused (OndWindow *self)
 {
-  return !self->document ||
-         (!ond_document_get_file (self->document) && !ond_document_is_modified (self->document) &&
-          !ond_document_get_redo_label (self->document));
+  OndDocument *document = self->open ? self->open->document : NULL;
+
+  return !document || (!ond_document_get_file (document) && !ond_document_is_modified (document) &&
+                       !ond_document_get_redo_label (document));
 }
 
 OndWindow *
-ond_window_open_document (OndWindow *self, OndDocument *document)
+ond_window_show_document (OndWindow *self, OndOpenDocument *open)
 {
   OndWindow *window;
 
   if (is_unused (self)) {
-    ond_window_set_document (self, document);
+    ond_window_set_document (self, open);
     return self;
   }
 
-  window = ond_window_new (gtk_window_get_application (GTK_WINDOW (self)), document);
+  window = ond_window_new (gtk_window_get_application (GTK_WINDOW (self)), self->workspace, open);
   gtk_window_present (GTK_WINDOW (window));
 
   return window;
 }
 
 OndWindow *
+ond_window_open_document (OndWindow *self, OndDocument *document)
+{
+  return ond_window_show_document (self, ond_workspace_open (self->workspace, document));
+}
+
+OndWindow *
 ond_window_open_content (OndWindow *self, const OndContent *content, const char *title)
 {
-  g_autoptr (OndDocument) document =
-    ond_document_new (content, ond_format_for_id (content->song ? "eau" : "aaf"));
+  g_autoptr (OndDocument) document = ond_document_new (content, NULL);
 
   ond_document_set_title (document, title);
 
@@ -69,19 +77,17 @@ ond_window_open_demo (OndWindow *self, const char *name)
   prepared = ond_content_prepare_for_editing (content);
   window = ond_window_open_content (self, prepared, _ (demo->title));
   ond_window_show_page (window, demo->summary ? OND_PAGE_NOTES : OND_PAGE_INSTRUMENT);
-  ond_player_play (window->player);
+  ond_player_play (window->open->player);
 }
 
-static OndWindow *
-find_window (OndWindow *self, GFile *file)
+/* The window that shows @open, or %NULL. */
+static GtkWindow *
+find_window (OndWindow *self, OndOpenDocument *open)
 {
   GtkApplication *application = gtk_window_get_application (GTK_WINDOW (self));
 
   for (GList *link = gtk_application_get_windows (application); link; link = link->next) {
-    GFile *other =
-      OND_IS_WINDOW (link->data) ? ond_document_get_file (OND_WINDOW (link->data)->document) : NULL;
-
-    if (other && g_file_equal (other, file))
+    if (OND_IS_WINDOW (link->data) && OND_WINDOW (link->data)->open == open)
       return link->data;
   }
 
@@ -93,7 +99,7 @@ static void
 announce_report (OndWindow *self, const OndReport *whole)
 {
   g_autoptr (OndReport) report = ond_eau_text_dup_report_without_comments (whole);
-  g_autofree char *name = ond_document_dup_title (self->document);
+  g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *text = NULL;
 
   if (ond_report_get_length (report) == 0)
@@ -106,7 +112,7 @@ announce_report (OndWindow *self, const OndReport *whole)
   else
     text = g_strdup_printf (_ ("“%s” opened with warnings"), name);
 
-  ond_editor_toast_report (self->editor, text, report);
+  ond_toast_show_report (GTK_WIDGET (self), text, report);
 }
 
 /* %NULL after showing the error, or if the window has gone. */
@@ -123,14 +129,18 @@ finish_loading (OndWindow *self, GAsyncResult *result, OndReport *report)
 }
 
 static void
-opened_cb (GObject *source, GAsyncResult *result, gpointer self)
+opened_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
+  OndWindow *self = data;
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndDocument) document = finish_loading (self, result, report);
-  OndWindow *window = document ? find_window (self, ond_document_get_file (document)) : NULL;
+  OndOpenDocument *open =
+    document ? ond_workspace_find_file (self->workspace, ond_document_get_file (document)) : NULL;
 
-  if (window)
-    gtk_window_present (GTK_WINDOW (window));
+  if (open && find_window (self, open))
+    gtk_window_present (find_window (self, open));
+  else if (open)
+    ond_window_show_document (self, open);
   else if (document)
     announce_report (ond_window_open_document (self, document), report);
 }
@@ -151,72 +161,27 @@ ond_window_open_file (OndWindow *self, GFile *file)
   load (self, file, opened_cb);
 }
 
-/* A reload is a step like any other, so that the work that it replaces can be had back. */
 static void
 reloaded_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
   OndWindow *self = data;
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndDocument) fresh = finish_loading (self, result, report);
-  const OndContent *content;
 
   if (!fresh)
     return;
 
-  content = ond_document_get_content (fresh);
   ond_banner_hide (self->banner);
-
-  if (!content->song != !ond_editor_get_song (self->editor)) {
-    announce_report (ond_window_open_document (self, fresh), report);
-    return;
-  }
-
-  ond_document_commit (self->document, _ ("Reload"), content);
-  ond_document_set_etag (self->document, ond_document_get_etag (fresh));
-  ond_document_set_file (self->document, ond_document_get_file (fresh),
-                         ond_document_get_format (fresh), ond_document_get_content (self->document),
-                         ond_document_get_dropped (fresh));
-  announce_report (self, report);
+  announce_report (ond_document_reload (self->open->document, fresh)
+                     ? self
+                     : ond_window_open_document (self, fresh),
+                   report);
 }
 
 void
 ond_window_reload (OndWindow *self)
 {
-  load (self, ond_document_get_file (self->document), reloaded_cb);
-}
-
-static void
-file_changed_cb (OndWindow *self)
-{
-  if (self->saving)
-    return;
-
-  if (ond_document_file_has_changed (self->document)) {
-    ond_banner_show (self->banner, _ ("Another program has changed this file."), _ ("_Reload"),
-                     "win.reload");
-  } else if (!g_file_query_exists (self->monitored_file, NULL)) {
-    /* This may now be the only copy. */
-    ond_document_mark_modified (self->document);
-    ond_banner_show (self->banner, _ ("This file has been moved or deleted."), _ ("_Save"),
-                     "win.save");
-  }
-}
-
-void
-ond_window_follow_file (OndWindow *self)
-{
-  GFile *file = ond_document_get_file (self->document);
-
-  if (!file || !g_set_object (&self->monitored_file, file))
-    return;
-
-  ond_recent_add (file);
-  g_clear_object (&self->monitor);
-  self->monitor = g_file_monitor_file (file, G_FILE_MONITOR_NONE, NULL, NULL);
-
-  if (self->monitor)
-    g_signal_connect_object (self->monitor, "changed", G_CALLBACK (file_changed_cb), self,
-                             G_CONNECT_SWAPPED);
+  load (self, ond_document_get_file (self->open->document), reloaded_cb);
 }
 
 static void
@@ -235,7 +200,13 @@ ond_window_choose_file_to_open (OndWindow *self)
 static void
 file_to_import_chosen_cb (GtkWidget *self, GFile *file, gpointer data)
 {
-  ond_import_show_dialog (self, OND_WINDOW (self)->editor, file);
+  OndWindow *window = OND_WINDOW (self);
+
+  ond_import_show_dialog (self,
+                          window->open ? window->open->editor
+                                       : ond_shim_new_blank_editor (ond_settings_get_revision (),
+                                                                    window->workspace, self),
+                          file);
 }
 
 void
@@ -259,8 +230,9 @@ drop_cb (OndWindow *self, const GValue *value)
 {
   const GSList *files = g_value_get_boxed (value);
 
-  if (files && !self->welcoming &&
-      ond_match_dialog_take_drop (GTK_WIDGET (self), self->editor, OND_MATCH_NO_PAD, files->data))
+  if (files && self->open &&
+      ond_match_dialog_take_drop (GTK_WIDGET (self), self->open->editor, OND_MATCH_NO_PAD,
+                                  files->data))
     return TRUE;
 
   for (const GSList *link = files; link; link = link->next)

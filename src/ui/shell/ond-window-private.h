@@ -2,10 +2,9 @@
 
 #pragma once
 
+#include "audio/device/ond-output.h"
 #include "ui/shell/ond-window.h"
 #include "ui/widgets/ond-banner.h"
-#include "workspace/ond-autosave.h"
-#include "workspace/ond-recorder.h"
 
 struct _OndWindow {
   AdwApplicationWindow parent_instance;
@@ -22,45 +21,40 @@ struct _OndWindow {
   AdwBin *view_bin;
   AdwBin *status_bin;
 
+  OndWorkspace *workspace;
   GSettings *settings;
-  OndPlayer *player;
-  GCancellable *cancellable; /* Cancelled when the window goes. */
+  OndOutput *output;         /* Keeps the audio device open between documents. */
+  GCancellable *cancellable; /* Cancelled when the window is disposed. */
 
   /* These come and go with the document. */
-  OndDocument *document;
-  OndAutosave *autosave;
-  OndEditor *editor;
-  OndRecorder *recorder;
+  OndOpenDocument *open; /* %NULL on the welcome page. */
   GtkEventController *note_keys;
-  GFileMonitor *monitor;
-  GFile *monitored_file;
+  guint tick_id;
+  GFile *recent_file; /* The file that was last added to the recent ones. */
 
-  gboolean welcoming; /* The document is then a blank that has no views. */
-  gboolean saving;
   gboolean close_after_save;
   gboolean asking_to_close;
 };
 
 /* ond-window.c */
-void ond_window_set_document (OndWindow *self, OndDocument *document);
+void ond_window_set_document (OndWindow *self, OndOpenDocument *open);
 void ond_window_show_page (OndWindow *self, OndPage page);
 
 /* ond-window-actions.c */
 void ond_window_init_actions (OndWindow *self);
-/* Turns on or off every action that needs a document. */
-void ond_window_enable_document_actions (OndWindow *self, gboolean enabled);
+/* Enables the actions that need a document, once the window has one. */
+void ond_window_bind_actions (OndWindow *self);
 void ond_window_update_actions (OndWindow *self);
 
 /* ond-window-open.c */
 void ond_window_init_opening (OndWindow *self);
+OndWindow *ond_window_open_document (OndWindow *self, OndDocument *document);
 void ond_window_choose_file_to_open (OndWindow *self);
 void ond_window_choose_file_to_import (OndWindow *self);
-/* Takes @content as an untitled document, in the usual format for its kind. */
+/* Opens @content as an untitled document that does not count as modified. */
 OndWindow *ond_window_open_content (OndWindow *self, const OndContent *content, const char *title);
 void ond_window_open_demo (OndWindow *self, const char *name);
 void ond_window_reload (OndWindow *self);
-/* Remembers the document's file as a recent one, and watches it for changes by other programs. */
-void ond_window_follow_file (OndWindow *self);
 
 /* ond-window-save.c */
 void ond_window_save (OndWindow *self);

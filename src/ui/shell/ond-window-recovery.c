@@ -12,7 +12,7 @@ recover (OndWindow *self, OndDraft *draft)
   g_autoptr (OndDocument) document = ond_draft_restore (draft, &error);
 
   if (document)
-    ond_autosave_adopt (ond_window_open_document (self, document)->autosave, draft);
+    ond_autosave_adopt (ond_window_open_document (self, document)->open->autosave, draft);
   else
     ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Recover a Document"), error);
 }

@@ -2,6 +2,7 @@
 
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-toast.h"
 #include "workspace/ond-document-io.h"
 
 #include <glib/gi18n.h>
@@ -16,15 +17,15 @@ choose_format (OndWindow *self, GFile *file)
   if (format)
     return format;
 
-  return ond_editor_get_song (self->editor) && !strchr (name, '.')
+  return ond_editor_get_song (self->open->editor) && !strchr (name, '.')
            ? ond_format_for_id ("eau")
-           : ond_document_get_format (self->document);
+           : ond_document_get_format (self->open->document);
 }
 
 static gboolean
 can_hold (OndWindow *self, const OndFormat *format)
 {
-  return ond_format_can_hold (format, ond_document_get_content (self->document));
+  return ond_format_can_hold (format, ond_document_get_content (self->open->document));
 }
 
 static void
@@ -36,10 +37,9 @@ saved_cb (GObject *document, GAsyncResult *result, gpointer data)
   const gboolean saved = ond_document_save_finish (OND_DOCUMENT (document), result, report, &error);
   const gboolean closing = self->close_after_save;
 
-  self->saving = FALSE;
   self->close_after_save = FALSE;
 
-  if (!self->editor)
+  if (!self->open)
     return;
 
   if (!saved) {
@@ -50,8 +50,8 @@ saved_cb (GObject *document, GAsyncResult *result, gpointer data)
   ond_banner_hide (self->banner);
 
   if (ond_report_get_length (report) > 0)
-    ond_editor_toast_report (self->editor,
-                             _ ("Saved, but the file could not hold everything exactly"), report);
+    ond_toast_show_report (GTK_WIDGET (self),
+                           _ ("Saved, but the file could not hold everything exactly"), report);
   else if (closing)
     gtk_window_close (GTK_WINDOW (self));
 }
@@ -59,11 +59,10 @@ saved_cb (GObject *document, GAsyncResult *result, gpointer data)
 static void
 write_file (OndWindow *self, GFile *file, const OndFormat *format)
 {
-  if (self->saving)
+  if (ond_document_get_saving (self->open->document))
     return;
 
-  self->saving = TRUE;
-  ond_document_save_async (self->document, file, format, saved_cb, g_object_ref (self));
+  ond_document_save_async (self->open->document, file, format, saved_cb, g_object_ref (self));
 }
 
 /* A question with Cancel, a destructive answer, and a safe one that Return gives. */
@@ -94,10 +93,10 @@ static void choose_file (OndWindow *self, const char *suffix, const OndFormat *f
 static void
 replace_response_cb (OndWindow *self, const char *response)
 {
-  const OndFormat *format = ond_document_get_format (self->document);
+  const OndFormat *format = ond_document_get_format (self->open->document);
 
   if (g_str_equal (response, "destructive"))
-    write_file (self, ond_document_get_file (self->document), format);
+    write_file (self, ond_document_get_file (self->open->document), format);
   else if (g_str_equal (response, "safe"))
     /* Translators: added to a file's name, to suggest a new one. */
     choose_file (self, _ ("-edited"), format);
@@ -108,15 +107,15 @@ replace_response_cb (OndWindow *self, const char *response)
 static void
 save_in_place (OndWindow *self)
 {
-  const OndReport *dropped = ond_document_get_dropped (self->document);
-  const gboolean changed = ond_document_file_has_changed (self->document);
-  g_autofree char *name = ond_document_dup_title (self->document);
+  const OndReport *dropped = ond_document_get_dropped (self->open->document);
+  const gboolean changed = ond_document_file_has_changed (self->open->document);
+  g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *heading = g_strdup_printf (_ ("Replace “%s”?"), name);
   AdwMessageDialog *dialog;
 
   if (!changed && ond_report_get_length (dropped) == 0) {
-    write_file (self, ond_document_get_file (self->document),
-                ond_document_get_format (self->document));
+    write_file (self, ond_document_get_file (self->open->document),
+                ond_document_get_format (self->open->document));
     return;
   }
 
@@ -146,7 +145,7 @@ static void
 file_chosen_cb (GtkWidget *widget, GFile *file, gpointer closing)
 {
   OndWindow *self = OND_WINDOW (widget);
-  GFile *own = ond_document_get_file (self->document);
+  GFile *own = ond_document_get_file (self->open->document);
   const OndFormat *format = choose_format (self, file);
 
   if (is_audio_name (file) || !can_hold (self, format)) {
@@ -161,7 +160,7 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer closing)
 
   self->close_after_save = GPOINTER_TO_INT (closing);
 
-  if (own && g_file_equal (file, own) && format == ond_document_get_format (self->document))
+  if (own && g_file_equal (file, own) && format == ond_document_get_format (self->open->document))
     save_in_place (self);
   else
     write_file (self, file, format);
@@ -170,10 +169,10 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer closing)
 static void
 choose_file (OndWindow *self, const char *suffix, const OndFormat *format)
 {
-  GFile *file = ond_document_get_file (self->document);
+  GFile *file = ond_document_get_file (self->open->document);
   g_autoptr (GFile) folder = file ? g_file_get_parent (file) : NULL;
-  g_autofree char *title = ond_document_dup_title (self->document);
-  g_autofree char *stem = ond_document_dup_stem (self->document);
+  g_autofree char *title = ond_document_dup_title (self->open->document);
+  g_autofree char *stem = ond_document_dup_stem (self->open->document);
   const gboolean stays_bare =
     file && g_str_equal (stem, title) && format == ond_format_for_id ("eau");
   g_autofree char *name =
@@ -188,7 +187,7 @@ choose_file (OndWindow *self, const char *suffix, const OndFormat *format)
 void
 ond_window_save_as (OndWindow *self)
 {
-  const OndFormat *format = ond_document_get_format (self->document);
+  const OndFormat *format = ond_document_get_format (self->open->document);
 
   choose_file (self, "", can_hold (self, format) ? format : ond_format_for_id ("eau"));
 }
@@ -196,11 +195,11 @@ ond_window_save_as (OndWindow *self)
 void
 ond_window_save (OndWindow *self)
 {
-  if (self->saving)
+  if (ond_document_get_saving (self->open->document))
     return;
 
-  if (ond_document_get_file (self->document) &&
-      can_hold (self, ond_document_get_format (self->document)))
+  if (ond_document_get_file (self->open->document) &&
+      can_hold (self, ond_document_get_format (self->open->document)))
     save_in_place (self);
   else
     ond_window_save_as (self);
@@ -222,7 +221,7 @@ close_response_cb (OndWindow *self, const char *response)
 void
 ond_window_ask_to_close (OndWindow *self)
 {
-  g_autofree char *name = ond_document_dup_title (self->document);
+  g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *body =
     g_strdup_printf (_ ("“%s” has changes that will be lost unless they are saved."), name);
 

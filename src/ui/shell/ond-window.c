@@ -1,7 +1,8 @@
 /* The window's frame, and the views that it builds for a document. */
 
-#include "edit/ond-templates.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-note-keys.h"
+#include "ui/common/ond-recent.h"
 #include "ui/shell/ond-song-view.h"
 #include "ui/shell/ond-status-bar.h"
 #include "ui/shell/ond-transport.h"
@@ -9,6 +10,7 @@
 #include "ui/views/tracker/ond-tracker-page.h"
 #include "ui/views/welcome/ond-welcome-page.h"
 #include "ui/widgets/ond-popover-focus.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-settings.h"
@@ -28,9 +30,10 @@ update_history_button (GtkWidget *button, const char *step, const char *format, 
 static void
 document_changed_cb (OndWindow *self)
 {
-  g_autofree char *name = ond_document_dup_title (self->document);
+  GFile *file = ond_document_get_file (self->open->document);
+  g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *marked =
-    g_strconcat (ond_document_is_modified (self->document) ? "• " : "", name, NULL);
+    g_strconcat (ond_document_is_modified (self->open->document) ? "• " : "", name, NULL);
   /* Translators: the title of a window. %s is the document's name. */
   g_autofree char *title = g_strdup_printf (_ ("%s – Ondine"), marked);
 
@@ -40,28 +43,14 @@ document_changed_cb (OndWindow *self)
   adw_window_title_set_title (self->aaf_title, marked);
 
   /* Translators: %s is the name of an edit, such as "Move Notes". */
-  update_history_button (self->undo_button, ond_document_get_undo_label (self->document),
+  update_history_button (self->undo_button, ond_document_get_undo_label (self->open->document),
                          _ ("Undo “%s”"), _ ("Undo"));
-  update_history_button (self->redo_button, ond_document_get_redo_label (self->document),
+  update_history_button (self->redo_button, ond_document_get_redo_label (self->open->document),
                          _ ("Redo “%s”"), _ ("Redo"));
-  ond_window_follow_file (self);
+  if (file && g_set_object (&self->recent_file, file))
+    ond_recent_add (file);
+
   ond_window_update_actions (self);
-}
-
-static void
-toast_cb (OndWindow *self, AdwToast *toast)
-{
-  /* News should not wait behind older news. */
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_overlay_add_toast (self->toasts, g_object_ref (toast));
-}
-
-static void
-open_content_cb (OndWindow *self, const OndContent *content, const char *title)
-{
-  g_autoptr (OndContent) prepared = ond_content_prepare_for_editing (content);
-
-  ond_document_mark_modified (ond_window_open_content (self, prepared, title)->document);
 }
 
 static void
@@ -71,6 +60,43 @@ autosave_failed_cb (OndWindow *self, const GError *error)
     g_strdup_printf (_ ("No draft of this work is being kept: %s"), error->message);
 
   ond_banner_show (self->banner, text, _ ("_Save"), "win.save");
+}
+
+static void
+file_changed_cb (OndWindow *self)
+{
+  ond_banner_show (self->banner, _ ("Another program has changed this file."), _ ("_Reload"),
+                   "win.reload");
+}
+
+static void
+file_removed_cb (OndWindow *self)
+{
+  ond_banner_show (self->banner, _ ("This file has been moved or deleted."), _ ("_Save"),
+                   "win.save");
+}
+
+static gboolean
+tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  OndWindow *self = OND_WINDOW (widget);
+
+  ond_timeline_tick (self->open->timeline);
+
+  if (ond_player_get_sounding (self->open->player))
+    return G_SOURCE_CONTINUE;
+
+  self->tick_id = 0;
+
+  return G_SOURCE_REMOVE;
+}
+
+/* The frame clock runs only while something sounds, so that an idle window costs nothing. */
+static void
+start_ticking (OndWindow *self)
+{
+  if (self->tick_id == 0)
+    self->tick_id = gtk_widget_add_tick_callback (GTK_WIDGET (self), tick_cb, NULL, NULL);
 }
 
 static void
@@ -88,96 +114,115 @@ ond_window_show_page (OndWindow *self, OndPage page)
     ond_song_view_show_page (OND_SONG_VIEW (view), page);
 }
 
+/* The signals that the window follows, by member of OndOpenDocument. */
+static const struct {
+  gsize offset;
+  const char *signal;
+  GCallback callback;
+} watched[] = {
+  { offsetof (OndOpenDocument, document), "changed", G_CALLBACK (document_changed_cb) },
+  { offsetof (OndOpenDocument, autosave), "failed", G_CALLBACK (autosave_failed_cb) },
+  { offsetof (OndOpenDocument, file_watch), "file-changed", G_CALLBACK (file_changed_cb) },
+  { offsetof (OndOpenDocument, file_watch), "file-removed", G_CALLBACK (file_removed_cb) },
+  { offsetof (OndOpenDocument, editor), "notify", G_CALLBACK (ond_window_update_actions) },
+  { offsetof (OndOpenDocument, editor), "reveal", G_CALLBACK (reveal_cb) },
+  { offsetof (OndOpenDocument, recorder), "notify", G_CALLBACK (ond_window_update_actions) },
+  { offsetof (OndOpenDocument, player), "notify", G_CALLBACK (start_ticking) },
+};
+
 static void
-clear_document (OndWindow *self)
+close_document (OndWindow *self)
 {
-  if (!self->document)
+  OndOpenDocument *open = self->open;
+
+  if (!open)
     return;
 
-  ond_editor_release_all_keys (self->editor);
-  ond_player_pause (self->player);
-  ond_player_panic (self->player);
+  ond_live_input_silence (open->input);
 
-  g_signal_handlers_disconnect_by_data (self->document, self);
-  g_signal_handlers_disconnect_by_data (self->editor, self);
+  for (guint i = 0; i < G_N_ELEMENTS (watched); i++)
+    g_signal_handlers_disconnect_by_data (G_STRUCT_MEMBER (gpointer, open, watched[i].offset),
+                                          self);
 
-  if (self->note_keys)
-    gtk_widget_remove_controller (GTK_WIDGET (self), g_steal_pointer (&self->note_keys));
+  if (self->tick_id != 0)
+    gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->tick_id);
 
+  self->tick_id = 0;
+  gtk_widget_remove_controller (GTK_WIDGET (self), g_steal_pointer (&self->note_keys));
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   gtk_stack_switcher_set_stack (self->switcher, NULL);
   adw_bin_set_child (self->view_bin, NULL);
   adw_bin_set_child (self->transport_bin, NULL);
   adw_bin_set_child (self->status_bin, NULL);
-  ond_editor_set_clock (self->editor, NULL);
+  g_clear_object (&self->recent_file);
 
-  g_clear_object (&self->monitor);
-  g_clear_object (&self->monitored_file);
-  g_clear_object (&self->autosave);
-  g_clear_object (&self->recorder);
-  g_clear_object (&self->editor);
-  g_clear_object (&self->document);
+  self->open = NULL;
+  ond_workspace_close (self->workspace, open);
 }
 
 static void
 build_views (OndWindow *self)
 {
-  const gboolean is_aaf = ond_editor_get_aaf_song (self->editor) != NULL;
-  GtkWidget *view = is_aaf ? ond_tracker_page_new (self->editor) : ond_song_view_new (self->editor);
+  const gboolean is_aaf = ond_editor_get_aaf_song (self->open->editor) != NULL;
+  GtkWidget *view =
+    is_aaf ? ond_tracker_page_new (self->open->editor) : ond_song_view_new (self->open->editor);
 
   adw_bin_set_child (self->view_bin, view);
-  adw_bin_set_child (self->transport_bin, ond_transport_new (self->editor));
-  adw_bin_set_child (self->status_bin, ond_status_bar_new (self->editor));
+  adw_bin_set_child (self->transport_bin, ond_transport_new (self->open->editor));
+  adw_bin_set_child (self->status_bin, ond_status_bar_new (self->open->editor));
   gtk_widget_set_visible (GTK_WIDGET (self->aaf_title), is_aaf);
   gtk_widget_set_visible (GTK_WIDGET (self->switcher), !is_aaf);
 
   if (!is_aaf)
     gtk_stack_switcher_set_stack (self->switcher, ond_song_view_get_stack (OND_SONG_VIEW (view)));
 
-  self->note_keys = ond_note_keys_new (self->editor);
+  self->note_keys = ond_note_keys_new (self->open->input);
   gtk_widget_add_controller (GTK_WIDGET (self), self->note_keys);
   gtk_widget_grab_focus (view);
 }
 
 static void
-set_welcoming (OndWindow *self, gboolean welcoming)
+show_document_buttons (OndWindow *self, gboolean visible)
 {
-  self->welcoming = welcoming;
-  ond_window_enable_document_actions (self, !welcoming);
-  gtk_widget_set_visible (self->undo_button, !welcoming);
-  gtk_widget_set_visible (self->redo_button, !welcoming);
-  gtk_widget_set_visible (self->export_button, !welcoming);
-}
-
-static void
-take_document (OndWindow *self, OndDocument *document)
-{
-  clear_document (self);
-  ond_banner_hide (self->banner);
-
-  self->document = g_object_ref (document);
-  self->autosave = ond_autosave_new (document);
-  self->editor = ond_editor_new (document, self->player);
-  self->recorder = ond_recorder_new (self->editor);
-  ond_editor_set_clock (self->editor, GTK_WIDGET (self));
-
-  g_signal_connect_swapped (document, "changed", G_CALLBACK (document_changed_cb), self);
-  g_signal_connect_swapped (self->autosave, "failed", G_CALLBACK (autosave_failed_cb), self);
-  g_signal_connect_swapped (self->editor, "notify", G_CALLBACK (ond_window_update_actions), self);
-  g_signal_connect_swapped (self->editor, "toast", G_CALLBACK (toast_cb), self);
-  g_signal_connect_swapped (self->editor, "open-piece", G_CALLBACK (open_content_cb), self);
-  g_signal_connect_swapped (self->editor, "reveal", G_CALLBACK (reveal_cb), self);
+  gtk_widget_set_visible (self->undo_button, visible);
+  gtk_widget_set_visible (self->redo_button, visible);
+  gtk_widget_set_visible (self->export_button, visible);
 }
 
 void
-ond_window_set_document (OndWindow *self, OndDocument *document)
+ond_window_set_document (OndWindow *self, OndOpenDocument *open)
 {
-  if (self->welcoming)
-    set_welcoming (self, FALSE);
+  close_document (self);
+  ond_banner_hide (self->banner);
 
-  take_document (self, document);
+  self->open = open;
+  ond_shim_attach (open, self->workspace, GTK_WIDGET (self));
+  ond_player_set_active (open->player, TRUE);
+  g_settings_bind (self->settings, "count-in", open->recorder, "count-in", G_SETTINGS_BIND_GET);
+  g_settings_bind (self->settings, "quantize-recording", open->recorder, "quantize",
+                   G_SETTINGS_BIND_GET);
+
+  for (guint i = 0; i < G_N_ELEMENTS (watched); i++)
+    g_signal_connect_swapped (G_STRUCT_MEMBER (gpointer, open, watched[i].offset),
+                              watched[i].signal, watched[i].callback, self);
+
+  show_document_buttons (self, TRUE);
   build_views (self);
+  ond_window_bind_actions (self);
   document_changed_cb (self);
+  start_ticking (self);
+}
+
+static void
+show_welcome_page (OndWindow *self)
+{
+  gtk_window_set_title (GTK_WINDOW (self), _ ("Ondine"));
+  show_document_buttons (self, FALSE);
+  gtk_widget_hide (GTK_WIDGET (self->switcher));
+  gtk_widget_hide (GTK_WIDGET (self->aaf_title));
+  adw_bin_set_child (self->transport_bin, adw_window_title_new (_ ("Ondine"), NULL));
+  adw_bin_set_child (self->view_bin, ond_welcome_page_new ());
+  gtk_widget_grab_focus (adw_bin_get_child (self->view_bin));
 }
 
 /* The release of a key goes to whichever window has the focus by then. A MIDI keyboard's does not,
@@ -226,12 +271,14 @@ ond_window_close_request (GtkWindow *window)
 {
   OndWindow *self = OND_WINDOW (window);
 
-  g_object_set (self->editor, "recording", FALSE, NULL);
   save_geometry (self);
 
-  if (self->saving)
+  if (self->open)
+    ond_recorder_set_recording (self->open->recorder, FALSE);
+
+  if (self->open && ond_document_get_saving (self->open->document))
     self->close_after_save = TRUE;
-  else if (ond_document_is_modified (self->document))
+  else if (self->open && ond_document_is_modified (self->open->document))
     ond_window_ask_to_close (self);
   else
     return GTK_WINDOW_CLASS (ond_window_parent_class)->close_request (window);
@@ -245,9 +292,11 @@ ond_window_dispose (GObject *object)
   OndWindow *self = OND_WINDOW (object);
 
   g_cancellable_cancel (self->cancellable);
-  clear_document (self);
+  close_document (self);
+  ond_toast_set_overlay (GTK_WINDOW (self), NULL);
   g_clear_object (&self->cancellable);
-  g_clear_object (&self->player);
+  g_clear_object (&self->workspace);
+  g_clear_object (&self->output);
   g_clear_object (&self->settings);
 
   G_OBJECT_CLASS (ond_window_parent_class)->dispose (object);
@@ -282,10 +331,10 @@ ond_window_init (OndWindow *self)
 {
   self->settings = ond_settings_new (NULL);
   self->cancellable = g_cancellable_new ();
-  self->player = ond_player_new ();
-  ond_player_set_active (self->player, TRUE);
+  self->output = ond_output_dup_default ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  ond_toast_set_overlay (GTK_WINDOW (self), self->toasts);
   ond_window_init_actions (self);
   ond_popover_focus_watch (GTK_WINDOW (self));
   ond_window_init_opening (self);
@@ -293,45 +342,22 @@ ond_window_init (OndWindow *self)
 }
 
 OndWindow *
-ond_window_new (GtkApplication *application, OndDocument *document)
+ond_window_new (GtkApplication *application, OndWorkspace *workspace, OndOpenDocument *open)
 {
   OndWindow *self = g_object_new (OND_TYPE_WINDOW, "application", application, NULL);
 
-  if (document) {
-    ond_window_set_document (self, document);
-  } else {
-    g_autoptr (OndSong) song = ond_template_song (ond_settings_get_revision ());
-    g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  self->workspace = g_object_ref (workspace);
 
-    ond_window_open_content (self, content, NULL);
-  }
+  if (open)
+    ond_window_set_document (self, open);
+  else
+    show_welcome_page (self);
 
   return self;
 }
 
-OndWindow *
-ond_window_new_welcome (GtkApplication *application)
+OndOpenDocument *
+ond_window_get_open_document (OndWindow *self)
 {
-  OndWindow *self =
-    g_object_new (OND_TYPE_WINDOW, "application", application, "title", _ ("Ondine"), NULL);
-  g_autoptr (OndSong) song = ond_song_new (ond_settings_get_revision ());
-  g_autoptr (OndContent) content = ond_content_new_for_song (song);
-  g_autoptr (OndDocument) blank = ond_document_new (content, ond_format_for_id ("eau"));
-
-  set_welcoming (self, TRUE);
-  take_document (self, blank);
-
-  gtk_widget_hide (GTK_WIDGET (self->switcher));
-  gtk_widget_hide (GTK_WIDGET (self->aaf_title));
-  adw_bin_set_child (self->transport_bin, adw_window_title_new (_ ("Ondine"), NULL));
-  adw_bin_set_child (self->view_bin, ond_welcome_page_new ());
-  gtk_widget_grab_focus (adw_bin_get_child (self->view_bin));
-
-  return self;
-}
-
-OndEditor *
-ond_window_get_editor (OndWindow *self)
-{
-  return self->editor;
+  return self->open;
 }

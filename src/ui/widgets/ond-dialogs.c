@@ -109,35 +109,6 @@ ond_dialog_show_report (GtkWidget *parent, const char *heading, const OndReport 
   show_message (parent, heading, NULL, ond_report_view_new (report));
 }
 
-static void
-toast_clicked_cb (AdwToast *toast, GtkWidget *parent)
-{
-  ond_dialog_show_report (parent, g_object_get_data (G_OBJECT (toast), "text"),
-                          g_object_get_data (G_OBJECT (toast), "report"));
-}
-
-AdwToast *
-ond_report_toast_new (const char *text, const OndReport *report, GtkWidget *parent)
-{
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-  AdwToast *toast = adw_toast_new (markup);
-  OndReport *copy;
-
-  if (!report || !parent || ond_report_get_length (report) == 0)
-    return toast;
-
-  copy = ond_report_new ();
-  ond_report_merge (copy, report);
-  g_object_set_data_full (G_OBJECT (toast), "report", copy, (GDestroyNotify) ond_report_free);
-  g_object_set_data_full (G_OBJECT (toast), "text", g_strdup (text), g_free);
-
-  adw_toast_set_button_label (toast, _ ("Details"));
-  adw_toast_set_timeout (toast, 10);
-  g_signal_connect_object (toast, "button-clicked", G_CALLBACK (toast_clicked_cb), parent, 0);
-
-  return toast;
-}
-
 typedef struct {
   GWeakRef parent;
   OndFileChosenFunc func;

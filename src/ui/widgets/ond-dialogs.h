@@ -19,9 +19,6 @@ GtkWidget *ond_report_list_new (const OndReport *report);
 /* The same, scrolling when it is long, to go in a message dialog. */
 GtkWidget *ond_report_view_new (const OndReport *report);
 
-/* A toast of plain text. If @report has entries, its button shows them over @parent. */
-AdwToast *ond_report_toast_new (const char *text, const OndReport *report, GtkWidget *parent);
-
 /* Called only if a file was chosen, and @parent is still there. */
 typedef void (*OndFileChosenFunc) (GtkWidget *parent, GFile *file, gpointer data);
 

@@ -8,6 +8,7 @@
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/library/ond-browser.h"
 #include "ui/dialogs/library/ond-preset-row.h"
@@ -82,8 +83,7 @@ answer (const char *text)
 static GtkWindow *
 welcome (void)
 {
-  GtkWindow *window =
-    GTK_WINDOW (ond_window_new_welcome (GTK_APPLICATION (g_application_get_default ())));
+  GtkWindow *window = ond_test_window_new_welcome ();
 
   gtk_window_present (window);
   ond_test_wait_until (gtk_widget_get_width (GTK_WIDGET (window)) > 0);

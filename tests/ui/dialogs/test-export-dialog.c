@@ -8,6 +8,7 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
+#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 #include <signal.h>
@@ -18,14 +19,28 @@ typedef struct {
   GtkWindow *window;
   OndEditor *editor;
   char *folder;
-  char *toast; /* The title of the last one. */
+  char *toast; /* The title of the last toast. */
+  gulong map_hook_id;
 } Fixture;
 
-static void
-toast_cb (Fixture *f, AdwToast *toast)
+/* An older toast is mapped again when a newer one goes, so each is counted only once. */
+static gboolean
+map_hook (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
-  g_free (f->toast);
-  f->toast = g_strdup (adw_toast_get_title (toast) ? adw_toast_get_title (toast) : "");
+  GObject *widget = g_value_get_object (values);
+  g_autoptr (AdwToast) toast = NULL;
+  Fixture *f = data;
+
+  if (g_str_equal (G_OBJECT_TYPE_NAME (widget), "AdwToastWidget"))
+    g_object_get (widget, "toast", &toast, NULL);
+
+  if (toast && !g_object_get_data (G_OBJECT (toast), "seen")) {
+    g_object_set_data (G_OBJECT (toast), "seen", toast);
+    g_free (f->toast);
+    f->toast = g_strdup (adw_toast_get_title (toast) ? adw_toast_get_title (toast) : "");
+  }
+
+  return TRUE;
 }
 
 static void
@@ -34,7 +49,6 @@ open_window (Fixture *f, const OndContent *content)
   g_clear_pointer (&f->window, ond_test_window_close);
   f->window = content ? ond_test_window_new (content) : ond_test_window_new_for_song (f->song);
   f->editor = ond_test_window_get_editor (f->window);
-  g_signal_connect_swapped (f->editor, "toast", G_CALLBACK (toast_cb), f);
 }
 
 static void
@@ -54,6 +68,8 @@ set_up (Fixture *f, gconstpointer data)
   f->folder = ond_test_dup_new_folder ();
   f->toast = g_strdup ("");
   open_window (f, NULL);
+  f->map_hook_id =
+    g_signal_add_emission_hook (g_signal_lookup ("map", GTK_TYPE_WIDGET), 0, map_hook, f, NULL);
 }
 
 static void
@@ -62,6 +78,7 @@ tear_down (Fixture *f, gconstpointer data)
   ond_test_window_close (f->window);
   ond_song_unref (f->song);
   g_free (f->folder);
+  g_signal_remove_emission_hook (g_signal_lookup ("map", GTK_TYPE_WIDGET), f->map_hook_id);
   g_free (f->toast);
 }
 

@@ -10,6 +10,7 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 #include "workspace/ond-settings.h"
 

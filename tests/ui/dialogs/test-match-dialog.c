@@ -6,6 +6,7 @@
 #include "ond-test-match.h"
 #include "ond-test-recording.h"
 #include "ond-test-window.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/match/ond-match-row.h"
 #include "ui/views/channels/ond-channel-row.h"

@@ -4,6 +4,7 @@
 #include "ond-test-servers.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 static void

@@ -7,6 +7,7 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
+#include "ui/common/ond-editor-shim.h"
 
 enum {
   QUICK_ACTIONS = 50,
@@ -202,7 +203,7 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
   }
 
   /* No gesture was left open, and every edit can be undone. */
-  g_object_set (editor, "recording", FALSE, NULL);
+  g_object_set (ond_shim_open (editor)->recorder, "recording", FALSE, NULL);
   g_assert_false (ond_document_is_in_gesture (document));
 
   while (ond_document_get_undo_label (document))

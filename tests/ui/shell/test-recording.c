@@ -5,6 +5,7 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 #define MS OND_MILLISECOND

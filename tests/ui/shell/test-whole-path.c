@@ -5,6 +5,7 @@
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 
 #include <math.h>

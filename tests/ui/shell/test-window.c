@@ -3,6 +3,7 @@
 #include "edit/ond-templates.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/shell/ond-window.h"
 #include "workspace/ond-settings.h"
 

@@ -5,6 +5,7 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 
 static void
 count_cb (guint *count)

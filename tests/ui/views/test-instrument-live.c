@@ -4,6 +4,7 @@
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-wave-view.h"
 
 #define HZ 110.0

@@ -6,6 +6,7 @@
 #include "ond-test-instrument.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/ond-instrument-page.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"

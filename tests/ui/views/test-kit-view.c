@@ -7,6 +7,7 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/kit/ond-drum-pad.h"
 #include "ui/views/instrument/kit/ond-kit-view.h"

@@ -6,6 +6,7 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-grid.h"
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "ui/dialogs/export/ond-audio-panel.h"
 
+#include "ui/common/ond-editor-shim.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 

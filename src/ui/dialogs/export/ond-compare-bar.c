@@ -1,5 +1,6 @@
 #include "ui/dialogs/export/ond-compare-bar.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

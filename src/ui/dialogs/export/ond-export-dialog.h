@@ -8,5 +8,7 @@
 #include "export/ond-export-job.h"
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 /* It suggests the folder and the name of @file, with the format's extension. */
 GtkWindow *ond_export_dialog_new (OndEditor *editor, const OndExportOptions *options, GFile *file);

@@ -1,5 +1,6 @@
 #include "ui/dialogs/export/ond-export-run.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-widgets.h"
 
@@ -113,7 +114,7 @@ show_progress_cb (gpointer data)
   g_signal_connect_object (self->toast, "button-clicked", G_CALLBACK (g_cancellable_cancel),
                            self->cancellable, G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->toast, "dismissed", G_CALLBACK (forget_toast), self);
-  g_signal_emit_by_name (self->editor, "toast", self->toast);
+  ond_toast_show (GTK_WIDGET (self->window), g_object_ref (self->toast));
 
   self->timer_id = g_timeout_add (PROGRESS_INTERVAL_MS, update_progress_cb, self);
 }

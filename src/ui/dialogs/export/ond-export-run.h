@@ -5,6 +5,8 @@
 #include "export/ond-export-job.h"
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 /* Writes the document's own piece as it is now, never what is being listened to. The application
  * stays until that is done, even if @window is closed. */
 void ond_export_run (GtkWindow *window,

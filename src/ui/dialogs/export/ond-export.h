@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 void ond_export_show_dialog (GtkWidget *parent, OndEditor *editor);
 
 /* Repeats the last export of this document, or shows the dialog if there was none. */

@@ -1,5 +1,7 @@
 #include "ui/dialogs/import/ond-import-preview.h"
 
+#include "ui/common/ond-editor-shim.h"
+
 static OndTime
 find_first_note (const OndSong *song)
 {

@@ -4,4 +4,6 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 void ond_import_show_dialog (GtkWidget *parent, OndEditor *editor, GFile *file);

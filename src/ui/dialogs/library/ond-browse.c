@@ -2,6 +2,7 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/ond-song-channels.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/library/ond-browser.h"
 
 #include <glib/gi18n.h>
@@ -39,7 +40,7 @@ browse_in_song (GtkWidget *parent,
   const OndPlacement placement = { id, key, ond_editor_get_path (editor)->depth };
   g_autoptr (OndPresetPreview) preview = NULL;
 
-  g_object_set (editor, "recording", FALSE, NULL);
+  g_object_set (ond_shim_open (editor)->recorder, "recording", FALSE, NULL);
   preview = ond_preset_preview_new_in_song (editor, &placement);
   g_signal_connect (ond_browser_show (parent, setup, preview), "chosen", G_CALLBACK (commit_cb),
                     (gpointer) label);

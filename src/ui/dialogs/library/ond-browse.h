@@ -5,6 +5,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 /* For the channel @id, which is free. It becomes the current one. */
 void ond_browse_for_new_channel (GtkWidget *parent, OndEditor *editor, guint8 id);
 /* For the current channel. */

@@ -1,6 +1,7 @@
 #include "ui/dialogs/library/ond-browser.h"
 
 #include "edit/library/ond-text-search.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-midi-feed.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/library/ond-preset-row.h"
@@ -614,8 +615,9 @@ set_preview (OndBrowser *self, OndPresetPreview *preview)
   g_autoptr (OndMidiInput) input = ond_midi_input_dup_default ();
 
   self->preview = g_object_ref (preview);
-  self->midi_feed = ond_midi_feed_new (input, editor, GTK_WINDOW (self));
-  gtk_widget_add_controller (GTK_WIDGET (self->list), ond_note_keys_new (editor));
+  self->midi_feed = ond_midi_feed_new (input, ond_shim_open (editor)->input, GTK_WINDOW (self));
+  gtk_widget_add_controller (GTK_WIDGET (self->list),
+                             ond_note_keys_new (ond_shim_open (editor)->input));
   gtk_widget_set_visible (GTK_WIDGET (self->song_button), has_music);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "browser.play-song", has_music);
 

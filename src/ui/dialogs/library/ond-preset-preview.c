@@ -3,6 +3,7 @@
 #include "edit/kits/ond-kit.h"
 #include "edit/library/ond-preset-phrase.h"
 #include "model/ond-key.h"
+#include "ui/common/ond-editor-shim.h"
 
 struct _OndPresetPreview {
   GObject parent_instance;
@@ -66,14 +67,9 @@ OndPresetPreview *
 ond_preset_preview_new (OndRevision revision)
 {
   OndPresetPreview *self = g_object_new (OND_TYPE_PRESET_PREVIEW, NULL);
-  g_autoptr (OndSong) song = ond_song_new (revision);
-  g_autoptr (OndContent) content = ond_content_new_for_song (song);
-  g_autoptr (OndDocument) document = ond_document_new (content, ond_format_for_id ("eau"));
-  g_autoptr (OndPlayer) player = ond_player_new ();
 
-  ond_player_set_active (player, TRUE);
   self->revision = revision;
-  self->editor = ond_editor_new (document, player);
+  self->editor = ond_shim_new_blank_editor (revision, NULL, NULL);
 
   return self;
 }

@@ -2,6 +2,7 @@
 
 #include "edit/library/ond-user-bank.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -142,9 +143,7 @@ save_cb (Question *self)
     ond_user_bank_add (self->channel, name, report, &error);
 
   if (conclude (self, _ ("Could Not Save the Instrument"), error))
-    adw_toast_overlay_add_toast (
-      ADW_TOAST_OVERLAY (gtk_widget_get_ancestor (self->parent, ADW_TYPE_TOAST_OVERLAY)),
-      ond_report_toast_new (news, report, self->parent));
+    ond_toast_show_report (self->parent, news, report);
 }
 
 void

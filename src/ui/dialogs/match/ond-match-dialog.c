@@ -4,6 +4,7 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/library/ond-match-destination.h"
 #include "match/ond-signal.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/match/ond-match-job.h"
 #include "ui/dialogs/match/ond-match-row.h"
@@ -444,7 +445,8 @@ can_try_keys (OndEditor *editor)
   gboolean recording;
   gboolean stepping;
 
-  g_object_get (editor, "recording", &recording, "stepping", &stepping, NULL);
+  g_object_get (ond_shim_open (editor)->recorder, "recording", &recording, "stepping", &stepping,
+                NULL);
 
   return !recording && !stepping;
 }
@@ -473,7 +475,8 @@ present (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file)
     gtk_toggle_button_set_active (self->sound_button, TRUE);
 
   if (can_try_keys (editor))
-    gtk_widget_add_controller (GTK_WIDGET (self), ond_note_keys_new (editor));
+    gtk_widget_add_controller (GTK_WIDGET (self),
+                               ond_note_keys_new (ond_shim_open (editor)->input));
 
   start_job (self);
   gtk_window_present (GTK_WINDOW (self));

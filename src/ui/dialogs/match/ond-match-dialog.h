@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 enum {
   OND_MATCH_NO_PAD = -1
 };

@@ -1,6 +1,7 @@
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
 
 #include "edit/time/ond-tempo-edit.h"
+#include "ui/common/ond-editor-shim.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

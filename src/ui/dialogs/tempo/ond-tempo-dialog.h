@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_TEMPO_DIALOG (ond_tempo_dialog_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndTempoDialog, ond_tempo_dialog, OND, TEMPO_DIALOG, AdwWindow)

@@ -1,5 +1,6 @@
 #include "ui/shell/devices/ond-device-button.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-midi-feed.h"
 #include "ui/shell/devices/ond-device-settings.h"
 #include "ui/shell/devices/ond-device-text.h"
@@ -95,7 +96,7 @@ device_state_cb (OndDeviceButton *self)
     adw_toast_set_button_label (toast, _ ("Reconnect"));
     g_signal_connect_object (toast, "button-clicked", G_CALLBACK (reconnect), self,
                              G_CONNECT_SWAPPED);
-    g_signal_emit_by_name (self->editor, "toast", toast);
+    ond_toast_show (GTK_WIDGET (self), g_steal_pointer (&toast));
   } else if (state == OND_DEVICE_MISSING && self->is_retrying) {
     ond_editor_toast (self->editor, "%s", _ ("Still no audio device was found"));
   }
@@ -128,8 +129,8 @@ ond_device_button_root (GtkWidget *widget)
   OndDeviceButton *self = OND_DEVICE_BUTTON (widget);
 
   GTK_WIDGET_CLASS (ond_device_button_parent_class)->root (widget);
-  self->feed =
-    ond_midi_feed_new (self->midi, self->editor, GTK_WINDOW (gtk_widget_get_root (widget)));
+  self->feed = ond_midi_feed_new (self->midi, ond_shim_open (self->editor)->input,
+                                  GTK_WINDOW (gtk_widget_get_root (widget)));
 }
 
 static void

@@ -4,4 +4,6 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 GtkWidget *ond_device_button_new (OndEditor *editor);

@@ -7,6 +7,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_PROBLEMS_BUTTON (ond_problems_button_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndProblemsButton, ond_problems_button, OND, PROBLEMS_BUTTON, AdwBin)

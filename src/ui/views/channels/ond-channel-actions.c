@@ -3,6 +3,7 @@
 #include "edit/library/ond-preset.h"
 #include "edit/ond-song-channels.h"
 #include "edit/ond-templates.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
 #include "ui/views/channels/ond-channel-number.h"

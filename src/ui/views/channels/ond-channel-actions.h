@@ -4,5 +4,7 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 /* @view holds the channel list and the pages, which all use them. */
 void ond_channel_actions_install (GtkWidget *view, OndEditor *editor);

@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_CHANNEL_LIST (ond_channel_list_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndChannelList, ond_channel_list, OND, CHANNEL_LIST, GtkBox)

@@ -2,6 +2,7 @@
 
 #include "convert/bank/ond-bank.h"
 #include "edit/ond-song-channels.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -4,4 +4,6 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 void ond_channel_number_ask (GtkWidget *parent, OndEditor *editor);

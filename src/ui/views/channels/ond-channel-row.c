@@ -1,6 +1,7 @@
 #include "ui/views/channels/ond-channel-row.h"
 
 #include "edit/ond-song-channels.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
@@ -169,8 +170,8 @@ ond_channel_row_update_meter (OndChannelRow *self)
 static void
 toggled_cb (OndChannelRow *self, GtkToggleButton *button)
 {
-  (button == self->mute_button ? ond_editor_set_muted : ond_editor_set_soloed) (
-    self->editor, self->id, gtk_toggle_button_get_active (button));
+  (button == self->mute_button ? ond_mixer_set_muted : ond_mixer_set_soloed) (
+    ond_shim_open (self->editor)->mixer, self->id, gtk_toggle_button_get_active (button));
 }
 
 /* Returns whether the name was being edited. */

@@ -7,6 +7,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_CHANNEL_ROW (ond_channel_row_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndChannelRow, ond_channel_row, OND, CHANNEL_ROW, GtkListBoxRow)

@@ -62,10 +62,10 @@ change_bypass (GSimpleAction *action, GVariant *state, gpointer card)
 {
   OndInstrumentController *controller = ond_module_card_get_controller (card);
 
-  ond_instrument_edit_state_set_bypassed (ond_instrument_controller_get_workbench (controller),
+  ond_instrument_edit_state_set_bypassed (ond_instrument_controller_get_edit_state (controller),
                                           ond_module_card_get_path (card).index,
                                           g_variant_get_boolean (state));
-  ond_instrument_controller_workbench_changed (controller);
+  ond_instrument_controller_edit_state_changed (controller);
 }
 
 static void
@@ -82,7 +82,7 @@ update_actions (OndModuleCard *card)
   is_bypassed =
     path.role == OND_ROLE_STAGE &&
     ond_instrument_edit_state_get_bypassed (
-      ond_instrument_controller_get_workbench (ond_module_card_get_controller (card)), path.index);
+      ond_instrument_controller_get_edit_state (ond_module_card_get_controller (card)), path.index);
 
   ond_action_set_enabled (actions, "earlier", path.index > 0);
   ond_action_set_enabled (actions, "later", path.index + 1 < chain->len);

@@ -5,6 +5,8 @@
 #include "edit/instruments/ond-module-path.h"
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_CHAIN_VIEW (ond_chain_view_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndChainView, ond_chain_view, OND, CHAIN_VIEW, GtkBox)

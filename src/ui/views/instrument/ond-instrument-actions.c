@@ -4,6 +4,7 @@
 #include "edit/instruments/ond-instrument.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-templates.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -36,7 +37,7 @@ set_mode (OndInstrumentController *controller, const OndModuleType *type)
 {
   g_autoptr (OndChannel) starter = starter_new (controller);
   g_autoptr (GPtrArray) no_modes = ond_module_list_new ();
-  OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (controller);
+  OndInstrumentEditState *edit_state = ond_instrument_controller_get_edit_state (controller);
 
   if (!edit_state)
     ond_instrument_controller_commit (controller, _ ("Add Instrument"), NULL,
@@ -141,7 +142,7 @@ paste (GSimpleAction *action, GVariant *parameter, gpointer controller)
 static void
 switch_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (controller);
+  OndInstrumentEditState *edit_state = ond_instrument_controller_get_edit_state (controller);
   OndChannel *other = ond_instrument_edit_state_switch_ab_slot (edit_state);
 
   if (other)
@@ -151,7 +152,7 @@ switch_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
                                                                           : _ ("Switch to B"),
       NULL, other);
 
-  ond_instrument_controller_workbench_changed (controller);
+  ond_instrument_controller_edit_state_changed (controller);
 }
 
 static void
@@ -159,14 +160,14 @@ change_side (GSimpleAction *action, GVariant *side, gpointer controller)
 {
   if (!g_str_equal (g_variant_get_string (side, NULL),
                     side_names[ond_instrument_edit_state_get_ab_slot (
-                      ond_instrument_controller_get_workbench (controller))]))
+                      ond_instrument_controller_get_edit_state (controller))]))
     switch_side (NULL, NULL, controller);
 }
 
 static void
 copy_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  ond_instrument_edit_state_copy_ab_slot (ond_instrument_controller_get_workbench (controller));
+  ond_instrument_edit_state_copy_ab_slot (ond_instrument_controller_get_edit_state (controller));
   ond_editor_toast (ond_instrument_controller_get_editor (controller), "%s",
                     _ ("A and B are now the same"));
 }
@@ -191,7 +192,7 @@ update (GActionMap *actions, OndInstrumentController *controller)
   set_state (actions, "mode", channel ? channel->mode->type->keyword : "");
   set_state (actions, "side",
              channel ? side_names[ond_instrument_edit_state_get_ab_slot (
-                         ond_instrument_controller_get_workbench (controller))]
+                         ond_instrument_controller_get_edit_state (controller))]
                      : "");
 }
 

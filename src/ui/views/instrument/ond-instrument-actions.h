@@ -4,6 +4,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 /* Gives @widget the group "instrument": create, mode (a keyword), reset, copy,
  * paste, side ("a" or "b"), switch-side and copy-side. @controller must outlive @widget's use. */
 void ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *controller);

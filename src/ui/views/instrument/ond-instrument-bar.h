@@ -4,6 +4,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_INSTRUMENT_BAR (ond_instrument_bar_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndInstrumentBar, ond_instrument_bar, OND, INSTRUMENT_BAR, GtkBox)

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/ond-instrument-page.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 #include "ui/views/instrument/kit/ond-kit-view.h"
 #include "ui/views/instrument/ond-chain-view.h"
@@ -242,7 +243,7 @@ ond_instrument_page_new (OndEditor *editor)
   GtkWidget *post;
 
   /* The page hears of a change first, so that cards which it takes away never do. */
-  self->controller = ond_instrument_controller_new (editor);
+  self->controller = g_object_ref (ond_shim_open (editor)->instrument);
   g_signal_connect_object (self->controller, "changed", G_CALLBACK (follow_controller), self,
                            G_CONNECT_SWAPPED);
   ond_instrument_actions_install (GTK_WIDGET (self), self->controller);

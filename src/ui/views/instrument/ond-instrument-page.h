@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_INSTRUMENT_PAGE (ond_instrument_page_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, OND, INSTRUMENT_PAGE, GtkBox)

@@ -2,6 +2,7 @@
 
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "model/ond-key.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"

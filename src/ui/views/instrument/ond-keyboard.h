@@ -4,6 +4,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_KEYBOARD (ond_keyboard_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndKeyboard, ond_keyboard, OND, KEYBOARD, GtkWidget)

@@ -9,6 +9,8 @@
 #include "edit/instruments/ond-module-path.h"
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 typedef enum {
   OND_CARD_HEADER_START, /* Before the title. */
   OND_CARD_HEADER_END,

@@ -3,6 +3,7 @@
 #include "edit/instruments/ond-note-analysis.h"
 #include "edit/quantities/ond-quantity.h"
 #include "model/ond-key.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-module-plot-view.h"
 #include "ui/widgets/ond-wave-view.h"
 #include "workspace/ond-latest-job.h"
@@ -99,7 +100,7 @@ static gpointer
 prepare_job (gpointer owner)
 {
   OndNotePlots *self = owner;
-  OndInstrumentEditState *edit_state = ond_instrument_controller_get_workbench (self->controller);
+  OndInstrumentEditState *edit_state = ond_instrument_controller_get_edit_state (self->controller);
   Job *job;
 
   if (!edit_state) {
@@ -118,7 +119,7 @@ prepare_job (gpointer owner)
 }
 
 static void
-run_job (gpointer data)
+run_job (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
 
@@ -210,7 +211,8 @@ wave_view_new (const char *hint, float least_level)
 static void
 ond_note_plots_init (OndNotePlots *self)
 {
-  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, job_free };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, job_free,
+                                           .finishes_stale_jobs = TRUE };
 
   self->worker = ond_latest_job_new (&funcs, self);
   self->waveform = wave_view_new (_ ("The test note from start to end"), QUIET_LEVEL);

@@ -4,6 +4,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_NOTE_PLOTS (ond_note_plots_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndNotePlots, ond_note_plots, OND, NOTE_PLOTS, GtkBox)

@@ -4,5 +4,7 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 /* @controller must outlive it. */
 GtkWidget *ond_output_card_new (OndInstrumentController *controller);

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/ond-pitch-wheel.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"

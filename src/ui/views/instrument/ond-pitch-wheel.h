@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_PITCH_WHEEL (ond_pitch_wheel_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndPitchWheel, ond_pitch_wheel, OND, PITCH_WHEEL, GtkWidget)

@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-play-dock.h"
 
 #include "model/ond-key.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-note-plots.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"

@@ -7,6 +7,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_PLAY_DOCK (ond_play_dock_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndPlayDock, ond_play_dock, OND, PLAY_DOCK, GtkBox)

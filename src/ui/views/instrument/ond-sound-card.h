@@ -4,6 +4,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_SOUND_CARD (ond_sound_card_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndSoundCard, ond_sound_card, OND, SOUND_CARD, GtkBox)

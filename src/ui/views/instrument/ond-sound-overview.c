@@ -2,6 +2,7 @@
 
 #include "edit/instruments/ond-sound-outline.h"
 #include "edit/quantities/ond-quantity.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
@@ -93,7 +94,7 @@ prepare_job (gpointer owner)
 }
 
 static void
-run_job (gpointer data)
+run_job (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
 
@@ -289,7 +290,8 @@ ond_sound_overview_class_init (OndSoundOverviewClass *klass)
 static void
 ond_sound_overview_init (OndSoundOverview *self)
 {
-  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
+                                           .finishes_stale_jobs = TRUE };
   GtkWidget *widget = GTK_WIDGET (self);
   GtkGesture *drag = gtk_gesture_drag_new ();
   GtkEventController *motion = gtk_event_controller_motion_new ();

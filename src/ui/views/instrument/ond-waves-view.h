@@ -4,6 +4,8 @@
 
 #include "workspace/ond-instrument-controller.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_WAVES_VIEW (ond_waves_view_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndWavesView, ond_waves_view, OND, WAVES_VIEW, GtkBox)

@@ -1,5 +1,6 @@
 /* The pane that holds the notes. */
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"

@@ -5,6 +5,7 @@
 #include "edit/notes/ond-velocities.h"
 #include "edit/notes/ond-wheel.h"
 #include "edit/time/ond-time-edits.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,6 @@
 /* The pane beside the rows: a keyboard, or the names of a kit's drums. */
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"
 

@@ -1,5 +1,6 @@
 /* Draws the canvas's notes, in less detail the more of them there are. */
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"
 
 #include <math.h>

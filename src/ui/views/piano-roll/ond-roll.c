@@ -1,6 +1,7 @@
 #include "ui/views/piano-roll/ond-roll.h"
 
 #include "edit/time/ond-tempo-edit.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
 
 #include <glib/gi18n.h>
@@ -97,15 +98,7 @@ ond_roll_scrolled (OndRoll *self)
 static void
 publish_step (OndRoll *self)
 {
-  const OndGrid *grid = self->state.song->grid;
-  const double step = ond_snap_get_step (self->state.options.snap, grid,
-                                         ond_grid_time_to_beat (grid, self->state.playhead));
-  double old_step;
-
-  g_object_get (self->editor, "step", &old_step, NULL);
-
-  if (step != old_step)
-    g_object_set (self->editor, "step", step, NULL);
+  ond_timeline_set_snap (ond_shim_open (self->editor)->timeline, self->state.options.snap);
 }
 
 void
@@ -217,7 +210,7 @@ ond_roll_is_recording (OndRoll *self)
 {
   gboolean is_recording;
 
-  g_object_get (self->editor, "recording", &is_recording, NULL);
+  g_object_get (ond_shim_open (self->editor)->recorder, "recording", &is_recording, NULL);
 
   return is_recording;
 }
@@ -377,32 +370,10 @@ follow_path (OndRoll *self, const OndSongPath *path)
   }
 }
 
-/* When the notes follow a new tempo, or that is undone, so do the cycle and the playhead. */
-static void
-follow_tempo (OndRoll *self, const OndSong *old)
-{
-  OndRollState *state = &self->state;
-  const OndGrid *grid = state->song->grid;
-  const OndTime playhead = ond_grid_map_time (old->grid, grid, state->playhead);
-
-  if (ond_grid_equal (grid, old->grid) ||
-      ABS (ond_grid_map_time (old->grid, grid, old->end) - state->song->end) > OND_SNAP_TOLERANCE)
-    return;
-
-  state->range = (OndRollRange){ ond_grid_map_time (old->grid, grid, state->range.start),
-                                 ond_grid_map_time (old->grid, grid, state->range.end) };
-  ond_editor_set_cycle (self->editor, ond_grid_map_time (old->grid, grid, state->cycle.start),
-                        ond_grid_map_time (old->grid, grid, state->cycle.end));
-
-  if (playhead != state->playhead)
-    ond_editor_seek (self->editor, playhead);
-}
-
 static void
 editor_changed_cb (OndRoll *self)
 {
   const OndSongPath *path = ond_editor_get_path (self->editor);
-  g_autoptr (OndSong) old = ond_song_ref (self->state.song);
 
   if (self->is_committing)
     return;
@@ -410,9 +381,7 @@ editor_changed_cb (OndRoll *self)
   interrupt (self);
   read_song (self);
 
-  if (ond_song_path_equal (path, &self->path))
-    follow_tempo (self, old);
-  else
+  if (!ond_song_path_equal (path, &self->path))
     follow_path (self, path);
 
   ond_roll_changed (self);

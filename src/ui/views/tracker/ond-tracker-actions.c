@@ -3,6 +3,7 @@
 #include "ui/views/tracker/ond-tracker-actions.h"
 
 #include "convert/aaf/ond-aaf-convert.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-blocks.h"
 #include "ui/views/tracker/ond-tracker-channels.h"
 #include "ui/views/tracker/ond-tracker-entry.h"

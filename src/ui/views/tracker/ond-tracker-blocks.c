@@ -3,6 +3,7 @@
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"
 #include "edit/cells/ond-cell-text.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,7 @@
 #include "ui/views/tracker/ond-tracker-channels.h"
 
 #include "edit/cells/ond-cell-edit.h"
+#include "ui/common/ond-editor-shim.h"
 
 #include <glib/gi18n.h>
 

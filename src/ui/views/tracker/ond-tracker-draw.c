@@ -1,5 +1,6 @@
 #include "ui/views/tracker/ond-tracker-draw.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-cell-draw.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"

@@ -2,6 +2,7 @@
 
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"
+#include "ui/common/ond-editor-shim.h"
 
 #include <glib/gi18n.h>
 

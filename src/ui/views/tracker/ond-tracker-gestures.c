@@ -1,5 +1,6 @@
 #include "ui/views/tracker/ond-tracker-gestures.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-channels.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 

@@ -1,6 +1,7 @@
 #include "ui/views/tracker/ond-tracker-grid.h"
 
 #include "edit/cells/ond-cell-text.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-cell-popover.h"
 #include "ui/views/tracker/ond-tracker-draw.h"
 #include "ui/views/tracker/ond-tracker-gestures.h"

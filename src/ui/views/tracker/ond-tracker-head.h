@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_TRACKER_HEAD (ond_tracker_head_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndTrackerHead, ond_tracker_head, OND, TRACKER_HEAD, GtkBox)

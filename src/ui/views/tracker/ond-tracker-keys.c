@@ -1,5 +1,6 @@
 #include "ui/views/tracker/ond-tracker-keys.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 

@@ -1,6 +1,7 @@
 #include "ui/views/tracker/ond-tracker-page.h"
 
 #include "codecs/aaf/ond-aaf.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-cell-draw.h"
 #include "ui/views/tracker/ond-length-button.h"
 #include "ui/views/tracker/ond-tracker-actions.h"
@@ -187,7 +188,7 @@ ond_tracker_page_new (OndEditor *editor)
   ond_tracker_listen_to_keys (self->tracker);
   gtk_scrolled_window_set_child (self->scroller, self->grid);
   adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));
-  bind_spin (self, self->octave_spin, editor, "octave");
+  bind_spin (self, self->octave_spin, ond_shim_open (editor)->input, "octave");
   bind_spin (self, self->step_spin, self->tracker, "step");
 
   g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",

@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_TRACKER_PAGE (ond_tracker_page_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndTrackerPage, ond_tracker_page, OND, TRACKER_PAGE, GtkBox)

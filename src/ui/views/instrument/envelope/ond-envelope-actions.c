@@ -2,6 +2,7 @@
 
 #include "edit/envelopes/ond-envelope-shapes.h"
 #include "edit/envelopes/ond-envelope-text.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -2,6 +2,7 @@
 
 #include "codecs/eau-text/ond-eau-text-snippet.h"
 #include "edit/envelopes/ond-envelope-text.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-actions.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"

@@ -4,6 +4,8 @@
 
 #include "workspace/ond-editor.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_ENVELOPE_CARD (ond_envelope_card_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndEnvelopeCard, ond_envelope_card, OND, ENVELOPE_CARD, GtkWidget)

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/envelope/ond-envelope-state.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>

@@ -2,6 +2,7 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
+#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

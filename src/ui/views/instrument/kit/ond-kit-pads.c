@@ -1,5 +1,6 @@
 #include "ui/views/instrument/kit/ond-kit-pads.h"
 
+#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/views/instrument/kit/ond-drum-pad.h"
 #include "ui/views/instrument/kit/ond-kit-transfer.h"

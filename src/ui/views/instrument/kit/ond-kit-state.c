@@ -2,6 +2,7 @@
 
 #include "edit/kits/ond-kit.h"
 #include "model/ond-key.h"
+#include "ui/common/ond-editor-shim.h"
 
 #include <glib/gi18n.h>
 

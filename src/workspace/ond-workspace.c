@@ -1,0 +1,97 @@
+#include "workspace/ond-workspace.h"
+
+#include "workspace/ond-document-io.h"
+#include "workspace/ond-signals.h"
+
+struct _OndWorkspace {
+  GObject parent_instance;
+
+  GPtrArray *documents; /* Of OndOpenDocument. */
+  OndHistoryBudget *history_budget;
+};
+
+G_DEFINE_FINAL_TYPE (OndWorkspace, ond_workspace, G_TYPE_OBJECT)
+
+static guint created_signal;
+
+static void
+ond_workspace_finalize (GObject *object)
+{
+  OndWorkspace *self = OND_WORKSPACE (object);
+
+  g_ptr_array_unref (self->documents);
+  ond_history_budget_unref (self->history_budget);
+
+  G_OBJECT_CLASS (ond_workspace_parent_class)->finalize (object);
+}
+
+static void
+ond_workspace_class_init (OndWorkspaceClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ond_workspace_finalize;
+
+  created_signal = ond_signal_new (klass, "created", OND_TYPE_OPEN_DOCUMENT);
+}
+
+static void
+ond_workspace_init (OndWorkspace *self)
+{
+  self->documents = g_ptr_array_new_with_free_func (g_object_unref);
+}
+
+OndWorkspace *
+ond_workspace_new (gsize history_budget)
+{
+  OndWorkspace *self = g_object_new (OND_TYPE_WORKSPACE, NULL);
+
+  self->history_budget = ond_history_budget_new (history_budget);
+
+  return self;
+}
+
+OndOpenDocument *
+ond_workspace_open (OndWorkspace *self, OndDocument *document)
+{
+  OndOpenDocument *open = ond_open_document_new (document);
+
+  ond_document_set_history_budget (document, self->history_budget);
+  g_ptr_array_add (self->documents, open);
+
+  return open;
+}
+
+OndOpenDocument *
+ond_workspace_create (OndWorkspace *self, const OndContent *content, const char *title)
+{
+  g_autoptr (OndContent) prepared = ond_content_prepare_for_editing (content);
+  g_autoptr (OndDocument) document = ond_document_new (prepared, NULL);
+  OndOpenDocument *open = ond_workspace_open (self, document);
+
+  ond_document_set_title (document, title);
+  ond_document_mark_modified (document);
+  g_signal_emit (self, created_signal, 0, open);
+
+  return open;
+}
+
+void
+ond_workspace_close (OndWorkspace *self, OndOpenDocument *open)
+{
+  ond_live_input_silence (open->input);
+  ond_player_set_active (open->player, FALSE);
+  g_ptr_array_remove (self->documents, open);
+}
+
+OndOpenDocument *
+ond_workspace_find_file (OndWorkspace *self, GFile *file)
+{
+  for (guint i = 0; i < self->documents->len; i++) {
+    OndOpenDocument *open = self->documents->pdata[i];
+    GFile *other = ond_document_get_file (open->document);
+
+    if (other && g_file_equal (other, file))
+      return open;
+  }
+
+  return NULL;
+}

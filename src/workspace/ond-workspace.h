@@ -1,0 +1,34 @@
+/* ond-workspace.h: the documents that the user has open. Main thread only.
+ *
+ * A document stays open whether or not a window shows it. The undo histories of all documents
+ * share one memory budget.
+ *
+ * Signal "created" (OndOpenDocument *): ond_workspace_create() made a document, which the user
+ * expects to see.
+ */
+
+#pragma once
+
+#include "workspace/ond-open-document.h"
+
+#define OND_WORKSPACE_HISTORY_BUDGET ((gsize) 512 * 1000 * 1000)
+
+#define OND_TYPE_WORKSPACE (ond_workspace_get_type ())
+
+G_DECLARE_FINAL_TYPE (OndWorkspace, ond_workspace, OND, WORKSPACE, GObject)
+
+/* @history_budget is in bytes; see ond_history_budget_new(). */
+OndWorkspace *ond_workspace_new (gsize history_budget);
+
+/* Adds @document. The workspace owns the result until it is closed. */
+OndOpenDocument *ond_workspace_open (OndWorkspace *self, OndDocument *document);
+/* Adds an untitled document for work that was made from another, such as an import or a
+ * conversion. It counts as modified from the start. */
+OndOpenDocument *ond_workspace_create (OndWorkspace *self,
+                                       const OndContent *content,
+                                       const char *title);
+/* Stops its sound and deletes its draft, so the work must have been saved or given up. */
+void ond_workspace_close (OndWorkspace *self, OndOpenDocument *open);
+
+/* The open document that was read from or saved to @file, or %NULL. */
+OndOpenDocument *ond_workspace_find_file (OndWorkspace *self, GFile *file);
