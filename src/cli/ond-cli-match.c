@@ -121,7 +121,7 @@ dup_json (const OndMatch *match)
   begin_array (builder, "brightness");
 
   for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
-    add_point (builder, analysis->slices[i].ms, "hz", round (analysis->slices[i].brightness_hz));
+    add_point (builder, analysis->timbres[i].ms, "hz", round (analysis->timbres[i].brightness_hz));
 
   json_builder_end_array (builder);
   begin_array (builder, "matches");

@@ -1,4 +1,4 @@
-/* Finds the steady partials of a recording, and whether they make a chord. */
+/* ond-analysis-partials.c: finds a recording's steady partials, and whether they make a chord. */
 
 #include "match/ond-analysis-private.h"
 
@@ -18,19 +18,20 @@ enum {
 #define LOWEST_HZ 20.0
 /* A peak stands this far above the valleys beside it, in power: 10 dB. */
 #define PROMINENCE 10.0F
-/* Shares of the strongest partial's amplitude. */
-#define FAINTEST 0.002
+/* These amplitudes are fractions of the strongest partial's. */
+#define MIN_AMPLITUDE 0.002
 #define CHORD_PARTIAL 0.04
 #define CHORD_NOTE 0.15
 #define IN_TUNE_CENTS 22.0
 #define WIDEST_CHORD_CENTS 2900.0
-/* Of the power, how much the notes of a chord must explain. */
-#define EXPLAINED 0.93
-/* A sound rings if this much of its power is close to a partial, both in hertz and as a share. */
-#define RINGING_POWER 0.8
-#define RINGING_HZ 12.0
-#define RINGING_SHARE 0.05
-#define FAR_BELOW 3.5 /* A ratio of frequencies. */
+/* The fraction of the power that the notes of a chord must explain. */
+#define MIN_EXPLAINED_POWER 0.93
+/* A sound is resonant if this fraction of its power is close to a partial. The distance must be
+ * small both in hertz and as a fraction of the frequency. */
+#define RESONANT_POWER 0.8
+#define RESONANT_HZ 12.0
+#define RESONANT_FRACTION 0.05
+#define SUBHARMONIC_RATIO 3.5 /* A ratio of frequencies. */
 
 static gboolean
 is_peak (const float *powers, guint n_bins, guint bin)
@@ -101,16 +102,17 @@ raise_pitch (OndAnalysis *self)
       harmonic += partial->amplitude * partial->amplitude;
   }
 
-  if (total > 0 && lowest > FAR_BELOW * self->hz && harmonic >= EXPLAINED * total) {
+  if (total > 0 && lowest > SUBHARMONIC_RATIO * self->hz &&
+      harmonic >= MIN_EXPLAINED_POWER * total) {
     self->hz = lowest;
     self->cents = ond_polyline_constant (0);
   }
 }
 
 static gboolean
-has_ringing_partials (const OndAnalysis *self, const float *powers, guint n_bins, double bin_hz)
+is_resonant (const OndAnalysis *self, const float *powers, guint n_bins, double bin_hz)
 {
-  double ringing = 0;
+  double resonant = 0;
   double total = 0;
 
   for (guint bin = (guint) (LOWEST_HZ / bin_hz); bin < n_bins; bin++) {
@@ -118,29 +120,28 @@ has_ringing_partials (const OndAnalysis *self, const float *powers, guint n_bins
 
     for (guint i = 0; i < self->n_partials && !is_near; i++)
       is_near = fabs (bin * bin_hz - self->partials[i].hz) <
-                MIN (RINGING_HZ, RINGING_SHARE * self->partials[i].hz);
+                MIN (RESONANT_HZ, RESONANT_FRACTION * self->partials[i].hz);
 
     total += powers[bin];
-    ringing += is_near ? powers[bin] : 0;
+    resonant += is_near ? powers[bin] : 0;
   }
 
-  return ringing > RINGING_POWER * total;
+  return resonant > RESONANT_POWER * total;
 }
 
 void
 ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
 {
-  g_autoptr (OndFft) fourier = ond_fft_new (WINDOW, PADDING);
+  g_autoptr (OndFft) fft = ond_fft_new (WINDOW, PADDING);
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (OndPartial));
-  const guint n_bins = ond_fft_get_n_bins (fourier);
-  const double bin_hz = ond_fft_get_bin_hz (fourier);
+  const guint n_bins = ond_fft_get_n_bins (fft);
+  const double bin_hz = ond_fft_get_bin_hz (fft);
   const gsize first = MIN (WINDOW / 2, recording->n_frames / 3);
   g_autofree float *sum = g_new0 (float, n_bins);
   guint loudest = (guint) ceil (LOWEST_HZ / bin_hz);
 
   for (gsize center = first; center <= recording->n_frames - first; center += WINDOW / 4) {
-    const float *powers =
-      ond_fft_run (fourier, recording, (double) center / OND_MATCH_FRAMES_PER_MS);
+    const float *powers = ond_fft_run (fft, recording, (double) center / OND_MATCH_FRAMES_PER_MS);
 
     for (guint i = 0; i < n_bins; i++)
       sum[i] += powers[i];
@@ -164,11 +165,11 @@ ond_analysis_find_partials (OndAnalysis *self, const OndSound *recording)
 
     partial.amplitude /= sqrtf (sum[loudest]);
 
-    if (partial.amplitude >= FAINTEST)
+    if (partial.amplitude >= MIN_AMPLITUDE)
       self->partials[self->n_partials++] = partial;
   }
 
-  self->rings = has_ringing_partials (self, sum, n_bins, bin_hz);
+  self->is_resonant = is_resonant (self, sum, n_bins, bin_hz);
 
   if (self->is_pitched)
     raise_pitch (self);
@@ -220,7 +221,7 @@ ond_analysis_find_chord (OndAnalysis *self)
   for (guint i = 0; i < self->n_partials; i++) {
     const OndPartial *partial = &rising[i];
 
-    /* However faint the fundamental of a clear note is, the others are its harmonics. */
+    /* However faint the fundamental of a clear note is, the other partials are its harmonics. */
     if (self->clarity > OND_RELIABLE_CLARITY &&
         fabs (ond_cents_between (self->hz, partial->hz)) < IN_TUNE_CENTS)
       return;
@@ -241,10 +242,10 @@ ond_analysis_find_chord (OndAnalysis *self)
       return;
   }
 
-  /* Many a bell has two bare partials at such an interval. */
+  /* Many bells have two partials at such an interval, but without their octaves. */
   if (n_notes == 2 && !(has_octave (self, notes[0]) && has_octave (self, notes[1])))
     return;
 
-  if (n_notes >= 2 && explained >= EXPLAINED * total)
+  if (n_notes >= 2 && explained >= MIN_EXPLAINED_POWER * total)
     self->n_chord_notes = n_notes;
 }

@@ -1,4 +1,4 @@
-/* Follows the pitch through a recording.
+/* ond-analysis-pitch.c: tracks the pitch through a recording.
  *
  * The period comes from an autocorrelation of the amplitude spectrum, in which a weak fundamental
  * counts for more than it does in the usual one. The lowest harmonics then give the exact pitch.
@@ -15,7 +15,7 @@ enum {
   SHORTEST_WINDOW = 1024,
   LONGEST_WINDOW = 8192,
   PADDING = 2,
-  LAG_STEPS = 2, /* To a frame, so that a short period does not fall between two. */
+  LAG_STEPS = 2, /* Lags per frame, so that a short period does not fall between two lags. */
   N_MOMENTS = 96,
   N_TRIAL_MOMENTS = 16,
   MAX_PERIODS = 12,
@@ -24,18 +24,18 @@ enum {
 };
 
 #define HIGHEST_HZ 9000.0
-/* Partials above this count for less and less: they are the least harmonic. */
-#define DULL_HZ 3000.0
+/* Partials above this are weighted down, since they are the least harmonic. */
+#define ROLLOFF_HZ 3000.0
 #define PERIODS_IN_WINDOW 3.0
-/* A shorter period wins if it is this close to the clearest. */
-#define NEARLY_AS_CLEAR 0.87
-/* The period that continues the line needs only this much. */
-#define CLEAR_ENOUGH 0.7
+/* A shorter period wins if it has this fraction of the best clarity. */
+#define SHORTER_PERIOD_CLARITY 0.87
+/* A period that continues the pitch track needs only this fraction. */
+#define TRACKING_CLARITY 0.7
 #define PITCHED_CLARITY 0.55
 /* A longer window blurs a glide, and has to be this much clearer to be worth it. */
 #define WINDOW_MARGIN 0.03
 #define SAME_NOTE_CENTS 45.0
-#define LARGEST_LEAP_CENTS 650.0
+#define MAX_JUMP_CENTS 650.0
 #define TOLERANCE_CENTS 25.0
 #define STEADY_CENTS 12.0
 #define OVERHANG_BINS 0.12
@@ -55,7 +55,7 @@ typedef struct {
 } Moment;
 
 typedef struct {
-  OndFft *fourier;
+  OndFft *fft;
   guint size;
   guint n_lags;
   kiss_fftr_cfg plan;
@@ -69,7 +69,7 @@ correlator_new (guint size)
   const guint length = size * PADDING * LAG_STEPS;
   Correlator *self = g_new0 (Correlator, 1);
 
-  self->fourier = ond_fft_new (size, PADDING);
+  self->fft = ond_fft_new (size, PADDING);
   self->size = size;
   self->n_lags = (guint) (size * LAG_STEPS / PERIODS_IN_WINDOW);
   self->plan = kiss_fftr_alloc ((int) length, TRUE, NULL, NULL);
@@ -82,7 +82,7 @@ correlator_new (guint size)
 static void
 correlator_free (Correlator *self)
 {
-  ond_fft_free (self->fourier);
+  ond_fft_free (self->fft);
   kiss_fftr_free (self->plan);
   g_free (self->spectrum);
   g_free (self->correlation);
@@ -91,19 +91,19 @@ correlator_free (Correlator *self)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Correlator, correlator_free)
 
-/* Leaves 1 at the period of a steady tone. Returns the power. */
+/* Computes the autocorrelation, which is 1 at the period of a steady tone. Returns the power. */
 static double
 correlate (Correlator *self, const float *powers)
 {
-  const double bin_hz = ond_fft_get_bin_hz (self->fourier);
+  const double bin_hz = ond_fft_get_bin_hz (self->fft);
   double power = 0;
   float whole;
 
   /* The first bins hold DC, which has every period. */
-  for (guint i = 2 * PADDING; i < ond_fft_get_n_bins (self->fourier); i++) {
-    const double dullness = i * bin_hz / DULL_HZ;
+  for (guint i = 2 * PADDING; i < ond_fft_get_n_bins (self->fft); i++) {
+    const double ratio = i * bin_hz / ROLLOFF_HZ;
 
-    self->spectrum[i].r = (float) (sqrtf (powers[i]) / (1 + dullness * dullness));
+    self->spectrum[i].r = (float) (sqrtf (powers[i]) / (1 + ratio * ratio));
     power += powers[i];
   }
 
@@ -131,7 +131,7 @@ add_period (Moment *moment, Period period)
         worst = i;
     }
 
-    if (moment->periods[worst].clarity >= period.clarity * NEARLY_AS_CLEAR)
+    if (moment->periods[worst].clarity >= period.clarity * SHORTER_PERIOD_CLARITY)
       return;
 
     moment->n_periods--;
@@ -145,12 +145,12 @@ add_period (Moment *moment, Period period)
 static Moment
 measure_moment (Correlator *self, const OndSound *recording, double ms)
 {
-  const double power = correlate (self, ond_fft_run (self->fourier, recording, ms));
+  const double power = correlate (self, ond_fft_run (self->fft, recording, ms));
   const float *r = self->correlation;
   Moment moment = { .ms = ms, .weight = pow (power, 0.25) };
   guint lag = 1;
 
-  /* Any dull sound is like itself a moment later, so a period counts only after a trough. */
+  /* A low-pitched sound resembles itself at short lags, so a period counts only after a trough. */
   while (lag < self->n_lags && r[lag] > 0)
     lag++;
 
@@ -166,14 +166,14 @@ measure_moment (Correlator *self, const OndSound *recording, double ms)
   }
 
   for (guint i = moment.n_periods; i-- > 0;) {
-    if (moment.periods[i].clarity >= NEARLY_AS_CLEAR * moment.best_clarity)
+    if (moment.periods[i].clarity >= SHORTER_PERIOD_CLARITY * moment.best_clarity)
       moment.chosen = moment.periods[i];
   }
 
   return moment;
 }
 
-/* The moments lie closer together at the start, where a pitch moves most. Returns the clarity. */
+/* The moments are denser at the start, where a pitch moves most. Returns the mean clarity. */
 static double
 measure_moments (Correlator *self, const OndSound *recording, Moment *moments, guint n_moments)
 {
@@ -182,10 +182,10 @@ measure_moments (Correlator *self, const OndSound *recording, Moment *moments, g
   double total = G_MINDOUBLE;
 
   for (guint i = 0; i < n_moments; i++) {
-    const double share = (i + 0.5) / n_moments;
+    const double fraction = (i + 0.5) / n_moments;
 
-    moments[i] = measure_moment (self, recording, ms * share * (1 + 2 * share) / 3);
-    moments[i].weight *= 1 + 4 * share;
+    moments[i] = measure_moment (self, recording, ms * fraction * (1 + 2 * fraction) / 3);
+    moments[i].weight *= 1 + 4 * fraction;
     sum += moments[i].weight * moments[i].chosen.clarity;
     total += moments[i].weight;
   }
@@ -243,24 +243,24 @@ find_typical (const Moment *moments)
   return best;
 }
 
-/* Goes from @start in the direction of @step, and takes the periods that continue the line. */
+/* Goes from @start in the direction of @step, choosing the periods that continue the track. */
 static void
-follow (Moment *moments, guint start, gint step)
+track_pitch (Moment *moments, guint start, gint step)
 {
   double hz = moments[start].chosen.hz;
 
   for (gint i = (gint) start + step; i >= 0 && i < N_MOMENTS; i += step) {
     Moment *moment = &moments[i];
-    const double least = MAX (PITCHED_CLARITY, CLEAR_ENOUGH * moment->best_clarity);
-    double nearest = LARGEST_LEAP_CENTS;
+    const double minimum = MAX (PITCHED_CLARITY, TRACKING_CLARITY * moment->best_clarity);
+    double nearest = MAX_JUMP_CENTS;
 
     moment->chosen = (Period){ 0 };
 
     for (guint k = 0; k < moment->n_periods; k++) {
-      const double leap = fabs (ond_cents_between (hz, moment->periods[k].hz));
+      const double jump = fabs (ond_cents_between (hz, moment->periods[k].hz));
 
-      if (moment->periods[k].clarity >= least && leap < nearest) {
-        nearest = leap;
+      if (moment->periods[k].clarity >= minimum && jump < nearest) {
+        nearest = jump;
         moment->chosen = moment->periods[k];
       }
     }
@@ -272,9 +272,9 @@ follow (Moment *moments, guint start, gint step)
 
 /* The pitch that the peaks near the first few multiples of @hz agree on. */
 static double
-find_exact_hz (const OndFft *fourier, const float *powers, double hz)
+find_exact_hz (const OndFft *fft, const float *powers, double hz)
 {
-  const double bin_hz = ond_fft_get_bin_hz (fourier);
+  const double bin_hz = ond_fft_get_bin_hz (fft);
   double sum = 0;
   double total = 0;
 
@@ -282,7 +282,7 @@ find_exact_hz (const OndFft *fourier, const float *powers, double hz)
     guint bin = (guint) lround (k * hz / bin_hz);
     double found;
 
-    if (bin < 2 || bin + 2 >= ond_fft_get_n_bins (fourier))
+    if (bin < 2 || bin + 2 >= ond_fft_get_n_bins (fft))
       break;
 
     bin += powers[bin + 1] > powers[bin];
@@ -302,7 +302,7 @@ find_exact_hz (const OndFft *fourier, const float *powers, double hz)
 static double
 find_center (const Moment *moments, double hz)
 {
-  double least_cost = G_MAXDOUBLE;
+  double min_cost = G_MAXDOUBLE;
   double center = hz;
 
   for (guint i = 0; i < N_MOMENTS; i++) {
@@ -316,8 +316,8 @@ find_center (const Moment *moments, double hz)
         cost += moments[k].weight * fabs (moments[k].chosen.hz - moments[i].chosen.hz);
     }
 
-    if (cost < least_cost) {
-      least_cost = cost;
+    if (cost < min_cost) {
+      min_cost = cost;
       center = moments[i].chosen.hz;
     }
   }
@@ -325,14 +325,14 @@ find_center (const Moment *moments, double hz)
   return center;
 }
 
-/* A window that hangs over an end of the sound sees it a little off. */
+/* A window that overlaps an end of the sound measures slightly off, so snap those pitches. */
 static void
-steady_ends (const OndAnalysis *self, guint size, Moment *moments)
+snap_end_pitches (const OndAnalysis *self, guint size, Moment *moments)
 {
-  const double reach_ms = size / OND_MATCH_FRAMES_PER_MS / 2;
+  const double radius_ms = size / OND_MATCH_FRAMES_PER_MS / 2;
 
   for (guint i = 0; i < N_MOMENTS; i++) {
-    if (MIN (moments[i].ms, self->ms - moments[i].ms) < reach_ms &&
+    if (MIN (moments[i].ms, self->ms - moments[i].ms) < radius_ms &&
         fabs (moments[i].chosen.hz - self->hz) < OVERHANG_BINS * OND_MATCH_RATE / size)
       moments[i].chosen.hz = self->hz;
   }
@@ -341,9 +341,9 @@ steady_ends (const OndAnalysis *self, guint size, Moment *moments)
 static OndPolyline
 fit_cents (const Moment *moments, double hz)
 {
-  OndMeasurement readings[N_MOMENTS];
+  OndMeasurement points[N_MOMENTS];
   OndPolyline line;
-  guint n_readings = 0;
+  guint n_points = 0;
   double heaviest = 0;
 
   for (guint i = 0; i < N_MOMENTS; i++)
@@ -354,14 +354,14 @@ fit_cents (const Moment *moments, double hz)
     if (moments[i].chosen.hz > 0 && moments[i].weight > heaviest / 8) {
       const double cents = ond_cents_between (hz, moments[i].chosen.hz);
 
-      readings[n_readings++] = (OndMeasurement){ moments[i].ms, cents, TOLERANCE_CENTS };
+      points[n_points++] = (OndMeasurement){ moments[i].ms, cents, TOLERANCE_CENTS };
     }
   }
 
-  if (n_readings == 0)
+  if (n_points == 0)
     return ond_polyline_constant (0);
 
-  line = ond_polyline_fit (readings, n_readings, MAX_NODES);
+  line = ond_polyline_fit (points, n_points, MAX_NODES);
 
   for (guint i = 0; i < line.n_nodes; i++) {
     if (fabsf (line.values[i]) < STEADY_CENTS)
@@ -393,19 +393,18 @@ ond_analysis_find_pitch (OndAnalysis *self, const OndSound *recording)
     return;
 
   typical = find_typical (moments);
-  follow (moments, typical, 1);
-  follow (moments, typical, -1);
+  track_pitch (moments, typical, 1);
+  track_pitch (moments, typical, -1);
 
   for (guint i = 0; i < N_MOMENTS; i++) {
     Period *chosen = &moments[i].chosen;
 
     if (chosen->hz > 0)
-      chosen->hz =
-        find_exact_hz (correlator->fourier,
-                       ond_fft_run (correlator->fourier, recording, moments[i].ms), chosen->hz);
+      chosen->hz = find_exact_hz (
+        correlator->fft, ond_fft_run (correlator->fft, recording, moments[i].ms), chosen->hz);
   }
 
   self->hz = find_center (moments, moments[typical].chosen.hz);
-  steady_ends (self, correlator->size, moments);
+  snap_end_pitches (self, correlator->size, moments);
   self->cents = fit_cents (moments, self->hz);
 }

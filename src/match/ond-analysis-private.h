@@ -1,5 +1,4 @@
-/* ond-analysis-private.h: the steps of an analysis, in their order. Each fills in its own members.
- */
+/* ond-analysis-private.h: the steps of an analysis, in order. Each fills in its own members. */
 
 #pragma once
 

@@ -5,23 +5,23 @@
 enum {
   SHORTEST_WINDOW = 1024,
   LONGEST_WINDOW = 8192,
-  PERIODS_IN_WINDOW = 6, /* Enough to keep neighbouring harmonics apart. */
+  PERIODS_IN_WINDOW = 6, /* Enough to keep neighboring harmonics apart. */
 };
 
 static void
-measure_slice (OndTimbre *slice, const OndFft *fourier, const float *powers, double hz)
+measure_timbre (OndTimbre *timbre, const OndFft *fft, const float *powers, double hz)
 {
-  const double bin_hz = ond_fft_get_bin_hz (fourier);
+  const double bin_hz = ond_fft_get_bin_hz (fft);
   double moment = 0;
   double total = G_MINDOUBLE;
   double power = 0;
 
-  /* What lies between the harmonics goes to the nearest, which is the best that a wave can do. */
-  for (guint i = 1; i < ond_fft_get_n_bins (fourier); i++) {
+  /* Power between harmonics goes to the nearest one, which is the best that a wave can do. */
+  for (guint i = 1; i < ond_fft_get_n_bins (fft); i++) {
     const double number = round (i * bin_hz / hz);
 
     if (number >= 1 && number <= OND_ANALYSIS_MAX_HARMONICS)
-      slice->harmonics[(guint) number - 1] += powers[i];
+      timbre->harmonics[(guint) number - 1] += powers[i];
 
     moment += i * bin_hz * sqrtf (powers[i]);
     total += sqrtf (powers[i]);
@@ -29,30 +29,30 @@ measure_slice (OndTimbre *slice, const OndFft *fourier, const float *powers, dou
   }
 
   for (guint k = 0; k < OND_ANALYSIS_MAX_HARMONICS; k++)
-    slice->harmonics[k] = sqrtf (slice->harmonics[k]);
+    timbre->harmonics[k] = sqrtf (timbre->harmonics[k]);
 
-  slice->amplitude = sqrt (power);
-  slice->brightness_hz = moment / total;
+  timbre->amplitude = sqrt (power);
+  timbre->brightness_hz = moment / total;
 }
 
 static void
-find_slices (OndAnalysis *self, const OndSound *recording)
+find_timbres (OndAnalysis *self, const OndSound *recording)
 {
-  g_autoptr (OndFft) fourier = NULL;
+  g_autoptr (OndFft) fft = NULL;
   guint size = SHORTEST_WINDOW;
 
   while (size < LONGEST_WINDOW && size * self->hz < PERIODS_IN_WINDOW * OND_MATCH_RATE)
     size *= 2;
 
-  fourier = ond_fft_new (size, 1);
+  fft = ond_fft_new (size, 1);
 
   for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
-    const double share = (i + 0.5) / OND_ANALYSIS_N_TIMBRES;
-    OndTimbre *slice = &self->slices[i];
+    const double fraction = (i + 0.5) / OND_ANALYSIS_N_TIMBRES;
+    OndTimbre *timbre = &self->timbres[i];
 
-    slice->ms = self->ms * share * (1 + share) / 2;
-    measure_slice (slice, fourier, ond_fft_run (fourier, recording, slice->ms),
-                   self->hz * exp2 (ond_polyline_get (&self->cents, slice->ms) / 1200));
+    timbre->ms = self->ms * fraction * (1 + fraction) / 2;
+    measure_timbre (timbre, fft, ond_fft_run (fft, recording, timbre->ms),
+                    self->hz * exp2 (ond_polyline_get (&self->cents, timbre->ms) / 1200));
   }
 }
 
@@ -73,5 +73,5 @@ ond_analysis_init (OndAnalysis *self, const OndSound *recording)
   }
 
   ond_analysis_find_level (self, recording);
-  find_slices (self, recording);
+  find_timbres (self, recording);
 }

@@ -12,7 +12,7 @@ enum {
   OND_ANALYSIS_MAX_CHORD = 6,
 };
 
-/* Below this clarity, the pitch that was measured is a guess like any other. */
+/* Below this clarity, the measured pitch is not trusted more than any other estimate. */
 #define OND_RELIABLE_CLARITY 0.8
 
 /* Every amplitude here is that of a sine with the same power. */
@@ -32,21 +32,21 @@ typedef struct {
 
 /* Plain data. */
 typedef struct {
-  double ms; /* The length. */
+  double ms; /* The length of the recording. */
 
-  /* Where the pitch settles. Without a pitch, the strongest partial. */
+  /* The steady pitch. For an unpitched sound, the frequency of the strongest partial. */
   double hz;
   gboolean is_pitched;
   double clarity;    /* How well the wave repeats, from 0 to 1. */
-  OndPolyline cents; /* From @hz. */
+  OndPolyline cents; /* The pitch over time, relative to @hz. */
 
-  OndPolyline level;      /* As it is in the recording. */
-  OndPolyline held_level; /* With a hold in place of a steady stretch, if there is one. */
+  OndPolyline level;      /* The amplitude over time, as recorded. */
+  OndPolyline held_level; /* The same, with its steady part, if any, as a hold. */
 
-  OndTimbre slices[OND_ANALYSIS_N_TIMBRES];
+  OndTimbre timbres[OND_ANALYSIS_N_TIMBRES];
 
-  gboolean rings;   /* The partials hold most of the power, as in a bell, pitch or no pitch. */
-  guint n_partials; /* Strongest first. */
+  gboolean is_resonant; /* The partials hold most of the power, as in a bell, pitch or no pitch. */
+  guint n_partials;     /* Strongest first. */
   OndPartial partials[OND_ANALYSIS_MAX_PARTIALS];
 
   guint n_chord_notes; /* 0 unless it sounds like a chord. Lowest first. */

@@ -1,5 +1,6 @@
-/* Guesses FM. For each carrier and rate, the synth plays a ladder of ranges, and the best path up
- * and down that ladder through the recording becomes the range envelope. */
+/* ond-estimate-fm.c: estimates FM layers. For each carrier and rate, the synth plays a series of
+ * probe notes with rising FM range. The best path through those probes over the length of the
+ * recording becomes the range envelope. */
 
 #include "match/ond-estimate.h"
 
@@ -8,52 +9,52 @@
 #include <math.h>
 
 enum {
-  N_RUNGS = 24,
+  N_PROBES = 24,
   RAMP_MS = 24,
   STEADY_MS = 48, /* Just over a row's window. */
-  RUNG_MS = RAMP_MS + STEADY_MS,
+  PROBE_MS = RAMP_MS + STEADY_MS,
   N_PHASES = 4,
-  MAX_STOPS = 20,
+  MAX_COLUMNS = 20,
   MAX_NODES = 6,
 };
 
 /* The peak deviation over the modulator's frequency, which is what sets the spectrum. */
 #define MAX_INDEX 13.0
 #define MAX_RANGE 250.0
-#define RUNG_CURVE 1.6
-/* For a step of one rung, as a share of what the best rungs miss by at an average stop. */
+#define PROBE_CURVE 1.6
+/* The cost of moving by one probe, as a fraction of the best probe's mean error. */
 #define STEP_COST 0.04
-#define RUNG_TOLERANCE 1.2
+#define PROBE_TOLERANCE 1.2
 #define MIRROR_TOLERANCE 0.02
 
-/* As a phase: the range is the same from the start. */
+/* A special phase, for a range that is constant from the start. */
 #define NO_RAMP (-1.0)
 
 typedef struct {
   OndFmPair pair;
   OndLayer layer;
-  double miss;
-} Scored;
+  double error;
+} ScoredLayer;
 
 /* The rows at which the range is chosen. */
 typedef struct {
-  guint n_stops;
-  guint rows[MAX_STOPS];
-  double misses[MAX_STOPS][N_RUNGS];
-} Stops;
+  guint n_columns;
+  guint rows[MAX_COLUMNS];
+  double errors[MAX_COLUMNS][N_PROBES];
+} Trellis;
 
 static guint8
-get_velocity (double rung)
+get_velocity (double probe)
 {
-  return (guint8) MAX (rung, round (OND_MAX_VELOCITY * pow (rung / (N_RUNGS - 1), RUNG_CURVE)));
+  return (guint8) MAX (probe, round (OND_MAX_VELOCITY * pow (probe / (N_PROBES - 1), PROBE_CURVE)));
 }
 
-/* A note for each rung: velocity takes the range from 0 up to that of @layer. */
+/* Renders a note for each probe. Velocity takes the range from 0 up to that of @layer. */
 static OndSound *
-play_ladder (const OndScorer *judge, const OndLayer *layer, double phase)
+render_probes (const OndScorer *scorer, const OndLayer *layer, double phase)
 {
-  const double share = phase * layer->fm_rate / layer->timbre.values[0];
-  const guint16 start = (guint16) (CLAMP (share, 0, 1) * G_MAXUINT16);
+  const double fraction = phase * layer->fm_rate / layer->timbre.values[0];
+  const guint16 start = (guint16) (CLAMP (fraction, 0, 1) * G_MAXUINT16);
   const OndEnvelope range = {
     .has_initial = TRUE,
     .has_velocity = TRUE,
@@ -61,17 +62,17 @@ play_ladder (const OndScorer *judge, const OndLayer *layer, double phase)
     .n_points = 1,
     .points = { { { RAMP_MS, RAMP_MS }, { 0, G_MAXUINT16 } } },
   };
-  g_autoptr (OndSong) song = ond_song_new (judge->target->revision);
+  g_autoptr (OndSong) song = ond_song_new (scorer->target->revision);
   g_autoptr (GArray) notes = ond_event_array_new ();
   OndTestNote note;
   double gain;
   g_autoptr (OndChannel) channel = ond_layer_build (layer, song->revision, &note, &gain);
   g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
 
-  for (guint rung = 0; rung < N_RUNGS; rung++) {
-    const OndEvent event = { .time = rung * RUNG_MS * OND_MILLISECOND,
+  for (guint probe = 0; probe < N_PROBES; probe++) {
+    const OndEvent event = { .time = probe * PROBE_MS * OND_MILLISECOND,
                              .key = note.key,
-                             .velocity = get_velocity (rung) };
+                             .velocity = get_velocity (probe) };
 
     g_array_append_val (notes, event);
   }
@@ -81,60 +82,61 @@ play_ladder (const OndScorer *judge, const OndLayer *layer, double phase)
   ond_song_set_channel (song, channel);
   ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
 
-  return ond_scorer_render (judge, song, N_RUNGS * RUNG_MS);
+  return ond_scorer_render (scorer, song, N_PROBES * PROBE_MS);
 }
 
-/* Every row at first, where the timbre moves fastest, and then fewer and fewer. */
+/* Chooses every row at the start, where the timbre moves fastest, and then ever fewer. */
 static void
-choose_stops (Stops *stops, const OndTarget *target)
+choose_rows (Trellis *trellis, const OndTarget *target)
 {
   const OndFraming *framing = &target->framing;
   const guint n_rows = framing->n_rows - framing->n_short_rows;
-  const double spread = (double) (MAX (n_rows, MAX_STOPS) - MAX_STOPS) / (MAX_STOPS * MAX_STOPS);
+  const double spread =
+    (double) (MAX (n_rows, MAX_COLUMNS) - MAX_COLUMNS) / (MAX_COLUMNS * MAX_COLUMNS);
 
-  for (guint i = 0; i < MIN (n_rows, MAX_STOPS); i++) {
+  for (guint i = 0; i < MIN (n_rows, MAX_COLUMNS); i++) {
     const guint row = framing->n_short_rows + i + (guint) (i * i * spread);
 
     if (i == 0 || framing->ms[row] < target->analysis.ms)
-      stops->rows[stops->n_stops++] = row;
+      trellis->rows[trellis->n_columns++] = row;
   }
 }
 
-/* The cheapest way through the stops, by the Viterbi algorithm. Returns its cost. */
+/* Finds the cheapest path through the trellis by the Viterbi algorithm. Returns its cost. */
 static double
-find_path (Stops *stops, double step_cost, guint *path)
+find_path (Trellis *trellis, double step_cost, guint *path)
 {
-  const guint last = stops->n_stops - 1;
-  guint8 came_from[MAX_STOPS][N_RUNGS] = { 0 };
+  const guint last = trellis->n_columns - 1;
+  guint8 came_from[MAX_COLUMNS][N_PROBES] = { 0 };
 
-  for (guint stop = 1; stop <= last; stop++) {
-    for (gint rung = 0; rung < N_RUNGS; rung++) {
-      double least = G_MAXDOUBLE;
+  for (guint column = 1; column <= last; column++) {
+    for (gint probe = 0; probe < N_PROBES; probe++) {
+      double minimum = G_MAXDOUBLE;
 
-      for (gint from = 0; from < N_RUNGS; from++) {
-        const double cost = stops->misses[stop - 1][from] + step_cost * ABS (rung - from);
+      for (gint from = 0; from < N_PROBES; from++) {
+        const double cost = trellis->errors[column - 1][from] + step_cost * ABS (probe - from);
 
-        if (cost < least) {
-          least = cost;
-          came_from[stop][rung] = (guint8) from;
+        if (cost < minimum) {
+          minimum = cost;
+          came_from[column][probe] = (guint8) from;
         }
       }
 
-      stops->misses[stop][rung] += least;
+      trellis->errors[column][probe] += minimum;
     }
   }
 
   path[last] = 0;
 
-  for (guint rung = 1; rung < N_RUNGS; rung++) {
-    if (stops->misses[last][rung] < stops->misses[last][path[last]])
-      path[last] = rung;
+  for (guint probe = 1; probe < N_PROBES; probe++) {
+    if (trellis->errors[last][probe] < trellis->errors[last][path[last]])
+      path[last] = probe;
   }
 
-  for (guint stop = last; stop > 0; stop--)
-    path[stop - 1] = came_from[stop][path[stop]];
+  for (guint column = last; column > 0; column--)
+    path[column - 1] = came_from[column][path[column]];
 
-  return stops->misses[last][path[last]];
+  return trellis->errors[last][path[last]];
 }
 
 /* Starts @range at the value nearest to its first that gives the carrier @phase. */
@@ -151,46 +153,46 @@ set_phase (OndPolyline *range, double phase, double rate)
   range->values[0] = (float) (rate * (phase + G_PI * MAX (0, round ((index - phase) / G_PI))));
 }
 
-static Scored
-try_pair (const OndResidual *gap, OndFmPair pair, double phase)
+static ScoredLayer
+try_pair (const OndResidual *residual, OndFmPair pair, double phase)
 {
-  const OndTarget *target = gap->judge->target;
+  const OndTarget *target = residual->scorer->target;
   const double top_range = MIN (MAX_INDEX * pair.rate, MAX_RANGE);
-  Scored scored = {
+  ScoredLayer scored = {
     .pair = pair,
     .layer = { .kind = OND_LAYER_FM,
                .hz = (float) pair.hz,
-               .level = { 2, 0, { 0, RUNG_MS - 1 }, { 1, 1 } },
+               .level = { 2, 0, { 0, PROBE_MS - 1 }, { 1, 1 } },
                .timbre = ond_polyline_constant (top_range),
                .fm_rate = (float) pair.rate },
   };
-  g_autoptr (OndSound) ladder = play_ladder (gap->judge, &scored.layer, phase);
-  OndMeasurement readings[MAX_STOPS];
-  guint path[MAX_STOPS];
-  Stops stops = { 0 };
-  double least = G_MAXDOUBLE;
+  g_autoptr (OndSound) probes = render_probes (residual->scorer, &scored.layer, phase);
+  OndMeasurement points[MAX_COLUMNS];
+  guint path[MAX_COLUMNS];
+  Trellis trellis = { 0 };
+  double minimum = G_MAXDOUBLE;
 
-  choose_stops (&stops, target);
+  choose_rows (&trellis, target);
 
-  for (guint rung = 0; rung < N_RUNGS; rung++) {
+  for (guint probe = 0; probe < N_PROBES; probe++) {
     const OndSpectrum spectrum = ond_mel_analyzer_compute_row (
-      gap->judge->spectrograph, ladder, (rung + 1) * RUNG_MS - STEADY_MS / 2.0);
+      residual->scorer->analyzer, probes, (probe + 1) * PROBE_MS - STEADY_MS / 2.0);
     double sum = 0;
 
-    for (guint i = 0; i < stops.n_stops; i++) {
-      stops.misses[i][rung] = ond_residual_score_row (gap, stops.rows[i], &spectrum);
-      sum += stops.misses[i][rung];
+    for (guint i = 0; i < trellis.n_columns; i++) {
+      trellis.errors[i][probe] = ond_residual_score_row (residual, trellis.rows[i], &spectrum);
+      sum += trellis.errors[i][probe];
     }
 
-    least = MIN (least, sum / stops.n_stops);
+    minimum = MIN (minimum, sum / trellis.n_columns);
   }
 
-  scored.miss = find_path (&stops, STEP_COST * least, path);
+  scored.error = find_path (&trellis, STEP_COST * minimum, path);
 
-  for (guint i = 0; i < stops.n_stops; i++)
-    readings[i] = (OndMeasurement){ target->framing.ms[stops.rows[i]], path[i], RUNG_TOLERANCE };
+  for (guint i = 0; i < trellis.n_columns; i++)
+    points[i] = (OndMeasurement){ target->framing.ms[trellis.rows[i]], path[i], PROBE_TOLERANCE };
 
-  scored.layer.timbre = ond_polyline_fit (readings, stops.n_stops, MAX_NODES);
+  scored.layer.timbre = ond_polyline_fit (points, trellis.n_columns, MAX_NODES);
 
   for (guint i = 0; i < scored.layer.timbre.n_nodes; i++) {
     float *value = &scored.layer.timbre.values[i];
@@ -207,61 +209,61 @@ try_pair (const OndResidual *gap, OndFmPair pair, double phase)
 /* The synth modulates frequency, so the first range sets the carrier's phase for good. That changes
  * the spectrum if the sidebands that are mirrored at 0 Hz fall on the others. */
 static void
-try_phases (const OndResidual *gap, OndFmPair pair, GArray *tried)
+try_phases (const OndResidual *residual, OndFmPair pair, GArray *tried)
 {
-  Scored best = { .miss = G_MAXDOUBLE };
+  ScoredLayer best = { .error = G_MAXDOUBLE };
 
   if (fabs (remainder (2 / pair.rate, 1)) > MIRROR_TOLERANCE || pair.rate > 2 + MIRROR_TOLERANCE)
     return;
 
   for (guint i = 0; i < N_PHASES; i++) {
-    const Scored scored = try_pair (gap, pair, G_PI * i / N_PHASES);
+    const ScoredLayer scored = try_pair (residual, pair, G_PI * i / N_PHASES);
 
-    if (scored.miss < best.miss)
+    if (scored.error < best.error)
       best = scored;
   }
 
   g_array_append_val (tried, best);
 }
 
-/* A pitch that was followed through partials that are no harmonics may be far off. */
+/* A pitch tracked through inharmonic partials may be far off, so try a flat pitch as well. */
 static void
-choose_bend (const OndResidual *gap, OndLayer *layer)
+choose_pitch_envelope (const OndResidual *residual, OndLayer *layer)
 {
-  const OndTarget *target = gap->judge->target;
+  const OndTarget *target = residual->scorer->target;
   OndLayer flat = *layer;
 
   layer->cents = target->analysis.cents;
   flat.cents = ond_polyline_constant (0);
-  ond_residual_fit_level (gap, layer);
+  ond_residual_fit_level (residual, layer);
   flat.level = layer->level;
 
   if (layer->cents.n_nodes > 1 &&
-      ond_residual_score_layer (gap, &flat) < ond_residual_score_layer (gap, layer))
+      ond_residual_score_layer (residual, &flat) < ond_residual_score_layer (residual, layer))
     *layer = flat;
 }
 
 static int
 compare_scored (gconstpointer a, gconstpointer b)
 {
-  const Scored *first = a;
-  const Scored *second = b;
+  const ScoredLayer *first = a;
+  const ScoredLayer *second = b;
 
-  return (first->miss > second->miss) - (first->miss < second->miss);
+  return (first->error > second->error) - (first->error < second->error);
 }
 
 static void
-offer_best (const OndResidual *gap,
-            const OndFmPair *pairs,
-            guint n_pairs,
-            guint n_best,
-            GArray *layers)
+add_best_pairs (const OndResidual *residual,
+                const OndFmPair *pairs,
+                guint n_pairs,
+                guint n_best,
+                GArray *layers)
 {
-  const OndTarget *target = gap->judge->target;
-  g_autoptr (GArray) tried = g_array_new (FALSE, FALSE, sizeof (Scored));
+  const OndTarget *target = residual->scorer->target;
+  g_autoptr (GArray) tried = g_array_new (FALSE, FALSE, sizeof (ScoredLayer));
 
-  for (guint i = 0; i < n_pairs && !ond_scorer_is_cancelled (gap->judge); i++) {
-    const Scored scored = try_pair (gap, pairs[i], NO_RAMP);
+  for (guint i = 0; i < n_pairs && !ond_scorer_is_cancelled (residual->scorer); i++) {
+    const ScoredLayer scored = try_pair (residual, pairs[i], NO_RAMP);
 
     g_array_append_val (tried, scored);
   }
@@ -269,37 +271,38 @@ offer_best (const OndResidual *gap,
   g_array_sort (tried, compare_scored);
   g_array_set_size (tried, MIN (tried->len, 2 * n_best));
 
-  for (guint i = tried->len; i-- > 0 && gap->is_first && !ond_scorer_is_cancelled (gap->judge);)
-    try_phases (gap, g_array_index (tried, Scored, i).pair, tried);
+  for (guint i = tried->len;
+       i-- > 0 && residual->is_first && !ond_scorer_is_cancelled (residual->scorer);)
+    try_phases (residual, g_array_index (tried, ScoredLayer, i).pair, tried);
 
   g_array_sort (tried, compare_scored);
 
   for (guint i = 0; i < MIN (tried->len, n_best); i++) {
-    OndLayer *layer = &g_array_index (tried, Scored, i).layer;
+    OndLayer *layer = &g_array_index (tried, ScoredLayer, i).layer;
 
     layer->is_pitch_free = !target->analysis.is_pitched && !target->is_instrument;
-    choose_bend (gap, layer);
+    choose_pitch_envelope (residual, layer);
     g_array_append_val (layers, *layer);
   }
 }
 
 void
-ond_estimate_harmonic_fm (const OndResidual *gap, GArray *layers)
+ond_estimate_harmonic_fm (const OndResidual *residual, GArray *layers)
 {
   static const double rates[] = { 1, 2, 3, 4, 5, 6, 7, 8, 10 };
   OndFmPair pairs[G_N_ELEMENTS (rates)];
 
   for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
-    pairs[i] = (OndFmPair){ gap->judge->target->analysis.hz, rates[i] };
+    pairs[i] = (OndFmPair){ residual->scorer->target->analysis.hz, rates[i] };
 
-  offer_best (gap, pairs, G_N_ELEMENTS (pairs), gap->is_first ? 3 : 1, layers);
+  add_best_pairs (residual, pairs, G_N_ELEMENTS (pairs), residual->is_first ? 3 : 1, layers);
 }
 
 void
-ond_estimate_free_fm (const OndResidual *gap, GArray *layers)
+ond_estimate_free_fm (const OndResidual *residual, GArray *layers)
 {
   OndFmPair pairs[OND_MAX_FM_PAIRS];
-  const guint n_pairs = ond_fm_pairs_find (&gap->judge->target->analysis, pairs);
+  const guint n_pairs = ond_fm_pairs_find (&residual->scorer->target->analysis, pairs);
 
-  offer_best (gap, pairs, n_pairs, gap->is_first ? 4 : 1, layers);
+  add_best_pairs (residual, pairs, n_pairs, residual->is_first ? 4 : 1, layers);
 }

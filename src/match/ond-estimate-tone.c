@@ -1,4 +1,4 @@
-/* Guesses that play a wave as it is: harmonics, a plain shape, and a sine that sweeps. */
+/* ond-estimate-tone.c: estimates unmodulated layers: harmonics, a plain shape, or a swept sine. */
 
 #include "match/ond-estimate.h"
 
@@ -7,15 +7,16 @@
 enum {
   MAX_MIX_NODES = 6,
   MAX_SWEEP_NODES = 5,
-  SWEEP_REACH = 3, /* How many bands a sweep may move between rows, besides a share. */
+  SWEEP_RADIUS =
+    3, /* The bands that a sweep may move per row, plus a quarter of its band number. */
 };
 
 #define HIGHEST_HARMONIC_HZ 19000.0
-/* Of the loudest harmonic: -72 dB. */
-#define FAINTEST_HARMONIC 0.00025F
+/* -72 dB, relative to the loudest harmonic. */
+#define MIN_HARMONIC_LEVEL 0.00025F
 #define MIX_TOLERANCE 0.15
 #define SWEEP_TOLERANCE_CENTS 150.0
-#define FAINTEST_SWEEP 0.001
+#define MIN_SWEEP_POWER 0.001
 
 /* The harmonics of a low note can take the shape of any noise, but do not sound like it. */
 static gboolean
@@ -30,9 +31,9 @@ make_pitched (const OndAnalysis *analysis, OndLayerKind kind)
   return (OndLayer){ .kind = kind, .hz = (float) analysis->hz, .cents = analysis->cents };
 }
 
-/* Averages the square roots of the harmonics, with each slice as if it were at full level. */
+/* Averages the square roots of the harmonics, with each timbre normalized to full level. */
 static void
-average_slices (const OndAnalysis *analysis, const double *weights, float *harmonics)
+average_timbres (const OndAnalysis *analysis, const double *weights, float *harmonics)
 {
   double total = G_MINDOUBLE;
   float loudest = 0;
@@ -44,16 +45,16 @@ average_slices (const OndAnalysis *analysis, const double *weights, float *harmo
     double sum = 0;
 
     for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
-      const OndTimbre *slice = &analysis->slices[i];
+      const OndTimbre *timbre = &analysis->timbres[i];
 
-      sum += weights[i] * sqrt (slice->harmonics[k] / (slice->amplitude + G_MINFLOAT));
+      sum += weights[i] * sqrt (timbre->harmonics[k] / (timbre->amplitude + G_MINFLOAT));
     }
 
     harmonics[k] = (float) pow (sum / total, 2);
     loudest = MAX (loudest, harmonics[k]);
 
     if (k > 0 && ((k + 1) * analysis->hz > HIGHEST_HARMONIC_HZ ||
-                  harmonics[k] < FAINTEST_HARMONIC * loudest))
+                  harmonics[k] < MIN_HARMONIC_LEVEL * loudest))
       harmonics[k] = 0;
   }
 }
@@ -67,34 +68,34 @@ split_waves (const OndAnalysis *analysis, const double *weights, OndLayer *layer
   double brightest = 0;
   double dullest = G_MAXDOUBLE;
 
-  /* Faint slices are mostly hiss, and take no part in setting the scale. */
+  /* Faint timbres are mostly hiss, and take no part in setting the scale. */
   for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
     if (weights[i] > 0.15) {
-      brightest = MAX (brightest, analysis->slices[i].brightness_hz);
-      dullest = MIN (dullest, analysis->slices[i].brightness_hz);
+      brightest = MAX (brightest, analysis->timbres[i].brightness_hz);
+      dullest = MIN (dullest, analysis->timbres[i].brightness_hz);
     }
   }
 
   for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++) {
-    const double place =
-      (brightest - analysis->slices[i].brightness_hz) / (brightest - dullest + 1);
-    const double dullness = i > 0 && weights[i] <= 0.15 ? mix[i - 1].value : CLAMP (place, 0, 1);
+    const double position =
+      (brightest - analysis->timbres[i].brightness_hz) / (brightest - dullest + 1);
+    const double dullness = i > 0 && weights[i] <= 0.15 ? mix[i - 1].value : CLAMP (position, 0, 1);
 
-    mix[i] = (OndMeasurement){ analysis->slices[i].ms, dullness, MIX_TOLERANCE };
+    mix[i] = (OndMeasurement){ analysis->timbres[i].ms, dullness, MIX_TOLERANCE };
     parts[0][i] = weights[i] * pow (1 - dullness, 4);
     parts[1][i] = weights[i] * pow (dullness + 0.001, 4);
   }
 
   layer->n_waves = 2;
   layer->timbre = ond_polyline_fit (mix, OND_ANALYSIS_N_TIMBRES, MAX_MIX_NODES);
-  average_slices (analysis, parts[0], layer->harmonics[0]);
-  average_slices (analysis, parts[1], layer->harmonics[1]);
+  average_timbres (analysis, parts[0], layer->harmonics[0]);
+  average_timbres (analysis, parts[1], layer->harmonics[1]);
 }
 
 void
-ond_estimate_harmonics (const OndResidual *gap, GArray *layers)
+ond_estimate_harmonics (const OndResidual *residual, GArray *layers)
 {
-  const OndTarget *target = gap->judge->target;
+  const OndTarget *target = residual->scorer->target;
   const OndAnalysis *analysis = &target->analysis;
   OndLayer layer = make_pitched (analysis, OND_LAYER_HARMONICS);
   double weights[OND_ANALYSIS_N_TIMBRES];
@@ -104,26 +105,26 @@ ond_estimate_harmonics (const OndResidual *gap, GArray *layers)
     return;
 
   for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
-    loudest = MAX (loudest, analysis->slices[i].amplitude);
+    loudest = MAX (loudest, analysis->timbres[i].amplitude);
 
   for (guint i = 0; i < OND_ANALYSIS_N_TIMBRES; i++)
-    weights[i] = sqrt (analysis->slices[i].amplitude / loudest);
+    weights[i] = sqrt (analysis->timbres[i].amplitude / loudest);
 
   layer.n_waves = 1;
-  average_slices (analysis, weights, layer.harmonics[0]);
+  average_timbres (analysis, weights, layer.harmonics[0]);
 
   if (target->revision == OND_REVISION_2)
     split_waves (analysis, weights, &layer);
 
-  ond_residual_add_candidate (gap, &layer, layers);
+  ond_residual_add_candidate (residual, &layer, layers);
 }
 
 void
-ond_estimate_shape (const OndResidual *gap, GArray *layers)
+ond_estimate_shape (const OndResidual *residual, GArray *layers)
 {
-  const OndTarget *target = gap->judge->target;
+  const OndTarget *target = residual->scorer->target;
   g_autoptr (GArray) shapes = g_array_new (FALSE, FALSE, sizeof (OndLayer));
-  double least = G_MAXDOUBLE;
+  double minimum = G_MAXDOUBLE;
   guint best = 0;
 
   if (would_buzz (target))
@@ -131,14 +132,14 @@ ond_estimate_shape (const OndResidual *gap, GArray *layers)
 
   for (OndShape shape = 0; shape < OND_N_SHAPES; shape++) {
     OndLayer layer = make_pitched (&target->analysis, OND_LAYER_SHAPE);
-    double miss;
+    double error;
 
     layer.shape = shape;
-    ond_residual_add_candidate (gap, &layer, shapes);
-    miss = ond_residual_score_layer (gap, &layer);
+    ond_residual_add_candidate (residual, &layer, shapes);
+    error = ond_residual_score_layer (residual, &layer);
 
-    if (miss < least) {
-      least = miss;
+    if (error < minimum) {
+      minimum = error;
       best = shape;
     }
   }
@@ -146,12 +147,12 @@ ond_estimate_shape (const OndResidual *gap, GArray *layers)
   g_array_append_val (layers, g_array_index (shapes, OndLayer, best));
 }
 
-/* The strongest band within @reach of @band, as the centroid of it and its neighbours. */
+/* The strongest band within @radius of @band, as the centroid of it and its neighbors. */
 static double
-find_ridge (const OndSpectrum *spectrum, double band, double reach)
+find_ridge (const OndSpectrum *spectrum, double band, double radius)
 {
-  const guint first = (guint) MAX (0, band - reach);
-  const guint last = (guint) MIN (OND_N_BANDS - 1, band + reach + 1);
+  const guint first = (guint) MAX (0, band - radius);
+  const guint last = (guint) MIN (OND_N_BANDS - 1, band + radius + 1);
   guint top = first;
   double moment = 0;
   double total = 0;
@@ -170,42 +171,42 @@ find_ridge (const OndSpectrum *spectrum, double band, double reach)
 }
 
 void
-ond_estimate_sweep (const OndResidual *gap, GArray *layers)
+ond_estimate_sweep (const OndResidual *residual, GArray *layers)
 {
-  const OndFraming *framing = &gap->judge->target->framing;
+  const OndFraming *framing = &residual->scorer->target->framing;
   OndLayer layer = { .kind = OND_LAYER_SHAPE, .is_pitch_free = TRUE };
-  OndMeasurement readings[OND_MAX_ROWS];
+  OndMeasurement points[OND_MAX_ROWS];
   OndSpectrum whole = { 0 };
-  guint n_readings = 0;
+  guint n_points = 0;
   double loudest = 0;
   double band;
 
   /* An instrument has to rest on the pitch that was measured. */
-  if (gap->judge->target->is_instrument && gap->judge->target->analysis.is_pitched)
+  if (residual->scorer->target->is_instrument && residual->scorer->target->analysis.is_pitched)
     return;
 
   for (guint row = framing->n_short_rows; row < framing->n_rows; row++) {
-    ond_spectrum_add (&whole, &gap->lacking.rows[row]);
-    loudest = MAX (loudest, gap->lacking_power[row]);
+    ond_spectrum_add (&whole, &residual->missing.rows[row]);
+    loudest = MAX (loudest, residual->missing_power[row]);
   }
 
   layer.hz = (float) ond_band_to_hz (find_ridge (&whole, 0, OND_N_BANDS));
   layer.cents = ond_polyline_constant (0);
-  ond_residual_add_candidate (gap, &layer, layers);
+  ond_residual_add_candidate (residual, &layer, layers);
 
-  band = find_ridge (&gap->lacking.rows[1], 0, OND_N_BANDS);
+  band = find_ridge (&residual->missing.rows[1], 0, OND_N_BANDS);
 
   for (guint row = 1; row < framing->n_rows; row++) {
-    if (n_readings > 0 && (framing->ms[row] <= readings[n_readings - 1].ms ||
-                           gap->lacking_power[row] < FAINTEST_SWEEP * loudest))
+    if (n_points > 0 && (framing->ms[row] <= points[n_points - 1].ms ||
+                         residual->missing_power[row] < MIN_SWEEP_POWER * loudest))
       continue;
 
-    band = find_ridge (&gap->lacking.rows[row], band, SWEEP_REACH + band / 4);
-    readings[n_readings++] =
+    band = find_ridge (&residual->missing.rows[row], band, SWEEP_RADIUS + band / 4);
+    points[n_points++] =
       (OndMeasurement){ framing->ms[row], 1200 * log2 (ond_band_to_hz (band) / layer.hz),
                         SWEEP_TOLERANCE_CENTS };
   }
 
-  layer.cents = ond_polyline_fit (readings, n_readings, MAX_SWEEP_NODES);
-  ond_residual_add_candidate (gap, &layer, layers);
+  layer.cents = ond_polyline_fit (points, n_points, MAX_SWEEP_NODES);
+  ond_residual_add_candidate (residual, &layer, layers);
 }

@@ -91,7 +91,7 @@ ond_fft_locate_peak (const float *powers, guint bin)
 {
   const double below = log (powers[bin - 1] + G_MINFLOAT);
   const double above = log (powers[bin + 1] + G_MINFLOAT);
-  const double bend = below + above - 2 * log (powers[bin] + G_MINFLOAT);
+  const double curvature = below + above - 2 * log (powers[bin] + G_MINFLOAT);
 
-  return bend < 0 ? bin + CLAMP ((below - above) / (2 * bend), -0.5, 0.5) : bin;
+  return curvature < 0 ? bin + CLAMP ((below - above) / (2 * curvature), -0.5, 0.5) : bin;
 }

@@ -5,8 +5,8 @@
 #include "match/ond-regression.h"
 
 enum {
-  N_ANCHORS = 8,    /* How many of the strongest partials are taken for a sideband... */
-  N_NEIGHBORS = 20, /* ...and for the next one. */
+  N_ANCHORS = 8,    /* How many of the strongest partials are tried as a sideband. */
+  N_NEIGHBORS = 20, /* How many are tried as the sideband next to it. */
   MAX_ANCHOR_ORDER = 8,
   MAX_ORDER = 16,
 
@@ -24,16 +24,16 @@ enum {
 #define FASTEST_RATE 24.0
 /* A partial is a sideband if it is within so many hertz, plus this share of its frequency. */
 #define NEAR_HZ 2.5
-#define NEAR_SHARE 0.001
+#define NEAR_FRACTION 0.001
 #define SAME_RATE 0.006
 #define SAME_CARRIER_CENTS 10.0
 
 typedef struct {
   OndFmPair pair;
   double score;
-} Likely;
+} ScoredPair;
 
-/* Which sideband lies at @hz, or G_MAXINT. Those below 0 Hz are heard mirrored. */
+/* The order of the sideband at @hz, or G_MAXINT. Sidebands below 0 Hz are heard mirrored. */
 static gint
 find_order (double carrier_hz, double modulator_hz, double hz, double *signed_hz)
 {
@@ -43,7 +43,7 @@ find_order (double carrier_hz, double modulator_hz, double hz, double *signed_hz
     const double order = round ((sign * hz - carrier_hz) / modulator_hz);
 
     if (fabs (order) <= MIN (MAX_ORDER, ABS (best)) &&
-        fabs (carrier_hz + order * modulator_hz - sign * hz) < NEAR_HZ + NEAR_SHARE * hz) {
+        fabs (carrier_hz + order * modulator_hz - sign * hz) < NEAR_HZ + NEAR_FRACTION * hz) {
       best = (gint) order;
       *signed_hz = sign * hz;
     }
@@ -52,14 +52,14 @@ find_order (double carrier_hz, double modulator_hz, double hz, double *signed_hz
   return best;
 }
 
-/* High for a pair that explains the partials, leaves few sidebands unused, and is in their middle.
- * A line through the sidebands that it finds also settles both frequencies more exactly. */
-static Likely
-rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
+/* Scores a pair highly if it explains the partials, leaves few sidebands unused, and has its
+ * carrier among them. A regression through the sidebands also refines both frequencies. */
+static ScoredPair
+score_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
 {
-  OndRegression trend = { 0 };
+  OndRegression regression = { 0 };
   double total = 0;
-  double reach = 0;
+  double order_sum = 0;
 
   for (guint i = 0; i < analysis->n_partials; i++) {
     const double weight = sqrt (analysis->partials[i].amplitude);
@@ -69,19 +69,19 @@ rate_pair (const OndAnalysis *analysis, double carrier_hz, double modulator_hz)
     total += weight;
 
     if (order != G_MAXINT) {
-      ond_regression_add (&trend, order, signed_hz, weight);
-      reach += weight * ABS (order);
+      ond_regression_add (&regression, order, signed_hz, weight);
+      order_sum += weight * ABS (order);
     }
   }
 
-  if (ond_regression_get_slope (&trend) > 0) {
-    modulator_hz = ond_regression_get_slope (&trend);
-    carrier_hz = (trend.y - modulator_hz * trend.x) / trend.n;
+  if (ond_regression_get_slope (&regression) > 0) {
+    modulator_hz = ond_regression_get_slope (&regression);
+    carrier_hz = (regression.y - modulator_hz * regression.x) / regression.n;
   }
 
-  return (Likely){
+  return (ScoredPair){
     { carrier_hz, round (modulator_hz / carrier_hz * OND_FIXED_ONE) / OND_FIXED_ONE },
-    pow (trend.n / total, 4) / (2 + reach / (trend.n + G_MINFLOAT)),
+    pow (regression.n / total, 4) / (2 + order_sum / (regression.n + G_MINFLOAT)),
   };
 }
 
@@ -91,15 +91,15 @@ add_carriers (const OndAnalysis *analysis, double hz, double modulator_hz, GArra
 {
   for (gint order = -MAX_ANCHOR_ORDER; order <= MAX_ANCHOR_ORDER; order++) {
     const double carrier_hz = fabs (hz + order * modulator_hz);
-    Likely likely;
+    ScoredPair scored;
 
     if (modulator_hz < SLOWEST_RATE * carrier_hz || modulator_hz > FASTEST_RATE * carrier_hz)
       continue;
 
-    likely = rate_pair (analysis, carrier_hz, modulator_hz);
+    scored = score_pair (analysis, carrier_hz, modulator_hz);
 
-    if (likely.pair.hz > LOWEST_HZ && likely.pair.hz < HIGHEST_HZ && likely.pair.rate > 0)
-      g_array_append_val (all, likely);
+    if (scored.pair.hz > LOWEST_HZ && scored.pair.hz < HIGHEST_HZ && scored.pair.rate > 0)
+      g_array_append_val (all, scored);
   }
 }
 
@@ -117,10 +117,10 @@ add_fractions (double hz, OndFmPair *pairs)
 }
 
 static int
-compare_likely (gconstpointer a, gconstpointer b)
+compare_scores (gconstpointer a, gconstpointer b)
 {
-  const Likely *first = a;
-  const Likely *second = b;
+  const ScoredPair *first = a;
+  const ScoredPair *second = b;
 
   return (first->score < second->score) - (first->score > second->score);
 }
@@ -135,7 +135,7 @@ is_same (OndFmPair a, OndFmPair b)
 guint
 ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS])
 {
-  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Likely));
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (ScoredPair));
   guint n_pairs =
     analysis->clarity > OND_RELIABLE_CLARITY ? add_fractions (analysis->hz, pairs) : 0;
 
@@ -148,10 +148,10 @@ ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS
     }
   }
 
-  g_array_sort (all, compare_likely);
+  g_array_sort (all, compare_scores);
 
   for (guint i = 0; i < all->len && n_pairs < OND_MAX_FM_PAIRS; i++) {
-    const OndFmPair pair = g_array_index (all, Likely, i).pair;
+    const OndFmPair pair = g_array_index (all, ScoredPair, i).pair;
     gboolean is_new = !is_same (pair, (OndFmPair){ analysis->hz, MAX (1, round (pair.rate)) });
 
     for (guint k = 0; k < n_pairs && is_new; k++)
@@ -165,21 +165,22 @@ ond_fm_pairs_find (const OndAnalysis *analysis, OndFmPair pairs[OND_MAX_FM_PAIRS
 }
 
 static double
-sum_sidebands (OndFmPair pair, const OndFft *fourier, const float *powers)
+sum_sidebands (OndFmPair pair, const OndFft *fft, const float *powers)
 {
-  const double bin_hz = ond_fft_get_bin_hz (fourier);
-  /* Those below 0 Hz are heard mirrored, and count only if they fall between the others. */
+  const double bin_hz = ond_fft_get_bin_hz (fft);
+  /* Sidebands below 0 Hz are heard mirrored, and count only if they fall between the others. */
   const gboolean are_mirrors_apart =
     fabs (remainder (2 * pair.hz, pair.rate * pair.hz)) > TUNING_PADDING * bin_hz;
   double sum = 0;
 
   for (gint order = -MAX_ORDER; order <= MAX_ORDER; order++) {
     const double hz = pair.hz * (1 + order * pair.rate);
-    const double place = fabs (hz) / bin_hz;
-    const guint bin = (guint) place;
+    const double position = fabs (hz) / bin_hz;
+    const guint bin = (guint) position;
 
-    if (bin + 1 < ond_fft_get_n_bins (fourier) && (hz > 0 || are_mirrors_apart))
-      sum += sqrtf (powers[bin]) * (bin + 1 - place) + sqrtf (powers[bin + 1]) * (place - bin);
+    if (bin + 1 < ond_fft_get_n_bins (fft) && (hz > 0 || are_mirrors_apart))
+      sum +=
+        sqrtf (powers[bin]) * (bin + 1 - position) + sqrtf (powers[bin + 1]) * (position - bin);
   }
 
   return sum;
@@ -192,19 +193,19 @@ ond_fm_pair_tune (OndFmPair pair, const OndSound *recording)
   const double start_ms = MIN (SCOOP_MS, ms / 3) / 2;
   const double window_ms = MIN (TUNING_MS, ms - start_ms);
   const guint n_steps = 1 + (guint) (window_ms * OND_MATCH_FRAMES_PER_MS / WINDOW_STEP);
-  g_autoptr (OndFft) fourier = ond_fft_new (n_steps * WINDOW_STEP, TUNING_PADDING);
-  const float *powers = ond_fft_run (fourier, recording, start_ms + window_ms / 2);
-  double most = sum_sidebands (pair, fourier, powers);
+  g_autoptr (OndFft) fft = ond_fft_new (n_steps * WINDOW_STEP, TUNING_PADDING);
+  const float *powers = ond_fft_run (fft, recording, start_ms + window_ms / 2);
+  double maximum = sum_sidebands (pair, fft, powers);
   OndFmPair best = pair;
 
   for (gint rate_step = -TUNING_RATE_STEPS; rate_step <= TUNING_RATE_STEPS; rate_step++) {
     for (gint cents = -TUNING_CENTS; cents <= TUNING_CENTS; cents++) {
       const OndFmPair trial = { pair.hz * exp2 (cents / 1200.0),
                                 pair.rate + (double) rate_step / OND_FIXED_ONE };
-      const double sum = trial.rate > 0 ? sum_sidebands (trial, fourier, powers) : 0;
+      const double sum = trial.rate > 0 ? sum_sidebands (trial, fft, powers) : 0;
 
-      if (sum > most) {
-        most = sum;
+      if (sum > maximum) {
+        maximum = sum;
         best = trial;
       }
     }

@@ -1,5 +1,5 @@
-/* The search goes in stages. The tasks of a stage share nothing and each has its own place for its
- * result, so the order in which threads take them makes no difference. */
+/* The search runs in stages. The tasks of a stage share nothing and store their results separately,
+ * so the order in which threads take them makes no difference. */
 
 #include "match/ond-layer-search.h"
 
@@ -9,14 +9,14 @@
 #include "match/ond-refine.h"
 
 enum {
-  N_SHORTLISTED = 7, /* Instruments that get a second look... */
-  N_KEPT = 4,        /* ...and that are refined to the end. */
-  N_GROWN = 2,       /* Sounds that get another layer. */
+  N_SHORTLISTED = 7, /* Instruments that get a second round of refining. */
+  N_KEPT = 4,        /* Instruments that are refined to the end. */
+  N_EXTENDED = 2,    /* Sounds that get another layer. */
   SAME_PITCH_CENTS = 35,
   IN_TUNE_CENTS = 3,
 };
 
-/* Times the distance: a match that is nearly exact has found the true carrier. */
+/* This is multiplied by the distance, as a nearly exact match has found the true carrier. */
 #define OFF_PITCH_PENALTY 2.5
 #define TUNING_GAIN 0.9
 #define SAME_RATE 0.01
@@ -24,57 +24,57 @@ enum {
 #define HARMONICS_PENALTY 1.03
 #define INHARMONIC_PENALTY 1.05
 
-/* The slowest come first, so that the threads finish together. */
-static const OndEstimateFunc guesses[] = {
+/* The slowest estimators come first, so that the threads finish together. */
+static const OndEstimateFunc estimators[] = {
   ond_estimate_noise,     ond_estimate_free_fm, ond_estimate_harmonic_fm,
   ond_estimate_harmonics, ond_estimate_shape,   ond_estimate_sweep,
 };
 
 typedef struct Search Search;
-typedef void (*TaskFunc) (Search *self, const OndScorer *judge, guint index);
+typedef void (*TaskFunc) (Search *self, const OndScorer *scorer, guint index);
 
 struct Search {
   const OndTarget *target;
   guint n_threads;
   OndMatchProgressFunc progress;
   gpointer data;
-  double fraction; /* Done before this stage. */
+  double fraction; /* The progress before this stage. */
 
-  /* The stage. */
+  /* The current stage. */
   TaskFunc func;
   gint n_tasks;
   gint n_started;
   gint n_finished;
-  double share; /* Of the whole search. */
+  double share; /* The stage's fraction of the whole search. */
 
-  GArray *stacks;
-  GPtrArray *offers; /* For each task that guesses, an array of OndLayer. */
+  GArray *sets;
+  GPtrArray *estimates; /* An array of OndLayer for each estimating task. */
   OndRefinement refinement;
 };
 
 static void
-work (Search *self, gboolean reports)
+run_tasks (Search *self, gboolean reports_progress)
 {
-  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
-  const OndScorer judge = { self->target, spectrograph };
+  g_autoptr (OndMelAnalyzer) analyzer = ond_mel_analyzer_new ();
+  const OndScorer scorer = { self->target, analyzer };
   gint index;
 
   while ((index = g_atomic_int_add (&self->n_started, 1)) < self->n_tasks &&
-         !ond_scorer_is_cancelled (&judge)) {
+         !ond_scorer_is_cancelled (&scorer)) {
     gint n_finished;
 
-    self->func (self, &judge, (guint) index);
+    self->func (self, &scorer, (guint) index);
     n_finished = g_atomic_int_add (&self->n_finished, 1) + 1;
 
-    if (reports && self->progress)
+    if (reports_progress && self->progress)
       self->progress (self->fraction + self->share * n_finished / self->n_tasks, self->data);
   }
 }
 
 static gpointer
-help (gpointer self)
+worker_thread (gpointer self)
 {
-  work (self, FALSE);
+  run_tasks (self, FALSE);
 
   return NULL;
 }
@@ -90,13 +90,13 @@ run_stage (Search *self, TaskFunc func, guint n_tasks, double share)
   self->share = share;
 
   for (guint i = 1; i < MIN (self->n_threads, n_tasks); i++) {
-    GThread *thread = g_thread_try_new ("match", help, self, NULL);
+    GThread *thread = g_thread_try_new ("match", worker_thread, self, NULL);
 
     if (thread)
       g_ptr_array_add (threads, thread);
   }
 
-  work (self, TRUE);
+  run_tasks (self, TRUE);
 
   for (guint i = 0; i < threads->len; i++)
     g_thread_join (threads->pdata[i]);
@@ -105,29 +105,29 @@ run_stage (Search *self, TaskFunc func, guint n_tasks, double share)
 }
 
 static void
-guess_task (Search *self, const OndScorer *judge, guint index)
+estimate_task (Search *self, const OndScorer *scorer, guint index)
 {
-  const guint n_stacks = self->stacks->len;
-  g_autofree OndResidual *gap =
-    ond_residual_new (judge, &g_array_index (self->stacks, OndLayerSet, index % n_stacks));
+  const guint n_sets = self->sets->len;
+  g_autofree OndResidual *residual =
+    ond_residual_new (scorer, &g_array_index (self->sets, OndLayerSet, index % n_sets));
 
-  guesses[index / n_stacks](gap, self->offers->pdata[index]);
+  estimators[index / n_sets](residual, self->estimates->pdata[index]);
 }
 
 static void
-refine_task (Search *self, const OndScorer *judge, guint index)
+refine_task (Search *self, const OndScorer *scorer, guint index)
 {
-  ond_layer_set_refine (&g_array_index (self->stacks, OndLayerSet, index), judge, self->refinement);
+  ond_layer_set_refine (&g_array_index (self->sets, OndLayerSet, index), scorer, self->refinement);
 }
 
-/* Refining cannot tune a carrier, as the bands of a spectrogram are too wide. Its sidebands can,
- * but those of a low or short note may mislead, so the match has to gain by it. */
+/* Refining cannot tune a carrier, as a spectrogram's bands are too wide. Its sidebands can, but
+ * they may mislead in a low or short note, so the tuning is kept only if the match improves. */
 static void
-tune_task (Search *self, const OndScorer *judge, guint index)
+tune_task (Search *self, const OndScorer *scorer, guint index)
 {
-  OndLayerSet *stack = &g_array_index (self->stacks, OndLayerSet, index);
-  const OndLayer *layer = &stack->layers[0];
-  OndLayerSet tuned = *stack;
+  OndLayerSet *set = &g_array_index (self->sets, OndLayerSet, index);
+  const OndLayer *layer = &set->layers[0];
+  OndLayerSet tuned = *set;
   OndFmPair pair;
 
   if (!ond_layer_is_inharmonic (layer))
@@ -140,10 +140,10 @@ tune_task (Search *self, const OndScorer *judge, guint index)
   if (fabs (ond_cents_between (layer->hz, pair.hz)) < IN_TUNE_CENTS)
     return;
 
-  ond_layer_set_refine (&tuned, judge, (OndRefinement){ .first_round = 2, .n_rounds = 2 });
+  ond_layer_set_refine (&tuned, scorer, (OndRefinement){ .first_round = 2, .n_rounds = 2 });
 
-  if (tuned.distance < TUNING_GAIN * stack->distance)
-    *stack = tuned;
+  if (tuned.distance < TUNING_GAIN * set->distance)
+    *set = tuned;
 }
 
 double
@@ -151,23 +151,23 @@ ond_layer_set_get_cost (const OndLayerSet *self, const OndTarget *target)
 {
   const OndAnalysis *analysis = &target->analysis;
   const OndLayer *first = &self->layers[0];
-  double rank = self->distance * pow (LAYER_PENALTY, self->n_layers);
+  double cost = self->distance * pow (LAYER_PENALTY, self->n_layers);
 
   if (first->kind == OND_LAYER_HARMONICS)
-    rank *= HARMONICS_PENALTY;
+    cost *= HARMONICS_PENALTY;
 
   if (target->is_instrument && analysis->clarity > OND_RELIABLE_CLARITY &&
       (first->kind == OND_LAYER_NOISE ||
        fabs (ond_cents_between (analysis->hz, first->hz)) > SAME_PITCH_CENTS))
-    rank *= 1 + OFF_PITCH_PENALTY * self->distance;
+    cost *= 1 + OFF_PITCH_PENALTY * self->distance;
   else if (target->is_instrument && ond_layer_is_inharmonic (first))
-    rank *= INHARMONIC_PENALTY;
+    cost *= INHARMONIC_PENALTY;
 
-  return rank;
+  return cost;
 }
 
 static int
-compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
+compare_sets (gconstpointer a, gconstpointer b, gpointer target)
 {
   const double first = ond_layer_set_get_cost (a, target);
   const double second = ond_layer_set_get_cost (b, target);
@@ -178,7 +178,7 @@ compare_stacks (gconstpointer a, gconstpointer b, gpointer target)
 /* Whether refining could turn one instrument into the other. Sounds are alike if they have noise in
  * the same layers: a tone is a poor first layer for a kick, and yet the right one. */
 static gboolean
-is_alike (const OndLayerSet *a, const OndLayerSet *b, gboolean is_instrument)
+is_similar (const OndLayerSet *a, const OndLayerSet *b, gboolean is_instrument)
 {
   for (guint i = 0; i < a->n_layers; i++) {
     const OndLayer *one = &a->layers[i];
@@ -200,44 +200,44 @@ is_alike (const OndLayerSet *a, const OndLayerSet *b, gboolean is_instrument)
 static void
 keep_best (Search *self, guint n_kept)
 {
-  g_array_sort_with_data (self->stacks, compare_stacks, (gpointer) self->target);
-  for (guint i = self->stacks->len; i-- > 1;) {
-    const OndLayerSet *stacks = (const OndLayerSet *) self->stacks->data;
+  g_array_sort_with_data (self->sets, compare_sets, (gpointer) self->target);
+  for (guint i = self->sets->len; i-- > 1;) {
+    const OndLayerSet *sets = (const OndLayerSet *) self->sets->data;
     guint better = 0;
 
-    while (better < i && !is_alike (&stacks[better], &stacks[i], self->target->is_instrument))
+    while (better < i && !is_similar (&sets[better], &sets[i], self->target->is_instrument))
       better++;
 
     if (better < i)
-      g_array_remove_index (self->stacks, i);
+      g_array_remove_index (self->sets, i);
   }
 
-  g_array_set_size (self->stacks, MIN (self->stacks->len, n_kept));
+  g_array_set_size (self->sets, MIN (self->sets->len, n_kept));
 }
 
-/* Replaces each stack with all those that a guess makes of it. */
+/* Replaces each layer set with its extensions by every newly estimated layer. */
 static void
 add_layer (Search *self, double share)
 {
-  g_autoptr (GPtrArray) offers = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  g_autoptr (GArray) bases = self->stacks;
+  g_autoptr (GPtrArray) estimates = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GArray) bases = self->sets;
 
-  for (guint i = 0; i < bases->len * G_N_ELEMENTS (guesses); i++)
-    g_ptr_array_add (offers, g_array_new (FALSE, FALSE, sizeof (OndLayer)));
+  for (guint i = 0; i < bases->len * G_N_ELEMENTS (estimators); i++)
+    g_ptr_array_add (estimates, g_array_new (FALSE, FALSE, sizeof (OndLayer)));
 
-  self->offers = offers;
-  run_stage (self, guess_task, offers->len, share);
-  self->offers = NULL;
-  self->stacks = g_array_new (FALSE, FALSE, sizeof (OndLayerSet));
+  self->estimates = estimates;
+  run_stage (self, estimate_task, estimates->len, share);
+  self->estimates = NULL;
+  self->sets = g_array_new (FALSE, FALSE, sizeof (OndLayerSet));
 
-  for (guint i = 0; i < offers->len; i++) {
-    const GArray *layers = offers->pdata[i];
+  for (guint i = 0; i < estimates->len; i++) {
+    const GArray *layers = estimates->pdata[i];
 
     for (guint k = 0; k < layers->len; k++) {
-      OndLayerSet stack = g_array_index (bases, OndLayerSet, i % bases->len);
+      OndLayerSet set = g_array_index (bases, OndLayerSet, i % bases->len);
 
-      stack.layers[stack.n_layers++] = g_array_index (layers, OndLayer, k);
-      g_array_append_val (self->stacks, stack);
+      set.layers[set.n_layers++] = g_array_index (layers, OndLayer, k);
+      g_array_append_val (self->sets, set);
     }
   }
 }
@@ -246,7 +246,7 @@ static void
 refine (Search *self, OndRefinement refinement, double share)
 {
   self->refinement = refinement;
-  run_stage (self, refine_task, self->stacks->len, share);
+  run_stage (self, refine_task, self->sets->len, share);
 }
 
 static GArray *
@@ -258,12 +258,12 @@ search_instruments (Search *self)
   refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 1 }, 0.2);
   keep_best (self, N_KEPT);
   refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 5 }, 0.35);
-  run_stage (self, tune_task, self->stacks->len, 0.05);
+  run_stage (self, tune_task, self->sets->len, 0.05);
 
-  return g_array_ref (self->stacks);
+  return g_array_ref (self->sets);
 }
 
-/* The best with each number of layers: the fewer, the easier to edit. */
+/* Returns the best set for each number of layers, since fewer layers are easier to edit. */
 static GArray *
 search_sounds (Search *self)
 {
@@ -272,10 +272,10 @@ search_sounds (Search *self)
   for (guint layer = 0; layer < OND_MAX_LAYERS; layer++) {
     add_layer (self, 0.05);
     refine (self, (OndRefinement){ .first_layer = layer, .n_rounds = layer == 0 ? 2 : 1 }, 0.1);
-    keep_best (self, N_GROWN);
+    keep_best (self, N_EXTENDED);
     refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 3 }, 0.04 * (layer + 1));
-    keep_best (self, N_GROWN);
-    g_array_append_vals (results, self->stacks->data, MIN (self->stacks->len, 1));
+    keep_best (self, N_EXTENDED);
+    g_array_append_vals (results, self->sets->data, MIN (self->sets->len, 1));
   }
 
   return results;
@@ -290,10 +290,10 @@ ond_layer_search_run (const OndTarget *target,
   Search self = { .target = target, .n_threads = n_threads, .progress = progress, .data = data };
   GArray *results;
 
-  /* It all grows from one stack without layers. */
-  self.stacks = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (OndLayerSet)), 1);
+  /* The search starts from one set with no layers. */
+  self.sets = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (OndLayerSet)), 1);
   results = target->is_instrument ? search_instruments (&self) : search_sounds (&self);
-  g_array_unref (self.stacks);
+  g_array_unref (self.sets);
 
   return results;
 }

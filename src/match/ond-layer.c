@@ -39,9 +39,9 @@ ond_layer_get_hz (const OndLayer *self)
 }
 
 static void
-set_number (OndModule *module, OndParam param, double number, double least, double most)
+set_number (OndModule *module, OndParam param, double number, double minimum, double maximum)
 {
-  ond_module_set_number (module, param, (guint16) lround (CLAMP (number, least, most)));
+  ond_module_set_number (module, param, (guint16) lround (CLAMP (number, minimum, maximum)));
 }
 
 static void
@@ -64,7 +64,7 @@ set_pitch (OndModule *mode, const OndLayer *self)
                   unit);
 }
 
-/* The mode that plays a wave as it is. EAU 2 has only FM for that, with no range. */
+/* Makes a mode that plays a wave unmodulated. In EAU 2 that is FM with a range of 0. */
 static OndModule *
 new_plain_mode (OndRevision revision, OndKind first_kind)
 {
@@ -77,7 +77,7 @@ new_plain_mode (OndRevision revision, OndKind first_kind)
   return mode;
 }
 
-/* Makes wave @param a command of @kind, after a sine if it needs a wave to work on. Lends it. */
+/* Sets wave @param to a command of @kind, after a sine if it needs one. Returns the command. */
 static OndModule *
 set_wave (OndModule *mode, OndParam param, OndKind kind)
 {
@@ -92,7 +92,7 @@ set_wave (OndModule *mode, OndParam param, OndKind kind)
   return wave->pdata[wave->len - 1];
 }
 
-/* Returns how many are not 0. */
+/* Fills @levels, and returns their number without the trailing zeros. */
 static guint
 store_harmonics (const float *harmonics, double full, guint16 *levels)
 {
@@ -108,7 +108,7 @@ store_harmonics (const float *harmonics, double full, guint16 *levels)
   return n_levels;
 }
 
-/* The highest that either wave reaches, or its loudest harmonic if that is more. */
+/* The peak of either wave, or its loudest harmonic if that is more. */
 static double
 get_wave_peak (const OndLayer *self)
 {

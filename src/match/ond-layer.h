@@ -1,4 +1,4 @@
-/* ond-layer.h: a candidate in plain numbers, which the search can move, and the song it makes. */
+/* ond-layer.h: a candidate as plain numbers that the search can vary, and the song it makes. */
 
 #pragma once
 
@@ -21,10 +21,10 @@ typedef struct {
   float hz;
   OndPolyline level; /* Amplitudes, in the recording's own scale. */
   OndPolyline cents;
-  gboolean is_pitch_free; /* The pitch was guessed rather than measured, so it may be moved. */
+  gboolean is_pitch_free; /* The pitch is only an estimate, so refining may change it. */
   OndPolyline timbre;     /* The FM range, or the mix between two waves. */
 
-  guint n_waves; /* Only EAU 2 has a second. */
+  guint n_waves; /* Only EAU 2 has a second wave. */
   float harmonics[2][OND_ANALYSIS_MAX_HARMONICS];
   OndShape shape;
   float fm_rate;
@@ -38,14 +38,14 @@ typedef struct {
   double distance;
 } OndLayerSet;
 
-/* Whether it is FM at a rate that is no whole number. */
+/* Whether the layer is FM at a rate that is not a whole number. */
 gboolean ond_layer_is_inharmonic (const OndLayer *self);
 
 /* The pitch that the layer really has, as noise can only be tuned to a key. */
 double ond_layer_get_hz (const OndLayer *self);
 
-/* @self at full trim, using the whole range of its level envelope. Played with @note, and
- * multiplied by @gain, it is as loud as @self says. */
+/* Builds a channel at full trim that uses the whole range of its level envelope. Played with @note
+ * and multiplied by @gain, it is as loud as @self says. */
 OndChannel *ond_layer_build (const OndLayer *self,
                              OndRevision revision,
                              OndTestNote *note,

@@ -79,87 +79,88 @@ get_layer_label (const OndLayer *layer)
 }
 
 static char *
-dup_title (const OndLayerSet *stack)
+dup_title (const OndLayerSet *set)
 {
-  const OndLayer *first = &stack->layers[0];
+  const OndLayer *first = &set->layers[0];
   GString *title;
 
-  if (stack->n_layers == 1 && first->kind == OND_LAYER_FM)
+  if (set->n_layers == 1 && first->kind == OND_LAYER_FM)
     /* Translators: the number is the modulator's frequency over the note's. */
     return g_strdup_printf (_ ("FM, rate %.3g"), first->fm_rate);
 
-  if (stack->n_layers == 1 && first->kind == OND_LAYER_NOISE && first->n_filters > 0)
+  if (set->n_layers == 1 && first->kind == OND_LAYER_NOISE && first->n_filters > 0)
     return g_strdup_printf (ngettext ("Noise, %u filter", "Noise, %u filters", first->n_filters),
                             first->n_filters);
 
   title = g_string_new (_ (get_layer_label (first)));
 
-  for (guint i = 1; i < stack->n_layers; i++)
-    g_string_append_printf (title, " + %s", _ (get_layer_label (&stack->layers[i])));
+  for (guint i = 1; i < set->n_layers; i++)
+    g_string_append_printf (title, " + %s", _ (get_layer_label (&set->layers[i])));
 
   return g_string_free (title, FALSE);
 }
 
 /* Layers are named in English, so that a file does not depend on the locale. */
 static void
-name_channels (OndSong *song, const OndLayerSet *stack, const char *name)
+name_channels (OndSong *song, const OndLayerSet *set, const char *name)
 {
-  for (guint i = 0; i < stack->n_layers; i++) {
+  for (guint i = 0; i < set->n_layers; i++) {
     g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (song, i));
 
-    ond_name_set (&channel->name, name ? name : get_layer_label (&stack->layers[i]));
+    ond_name_set (&channel->name, name ? name : get_layer_label (&set->layers[i]));
     ond_song_set_channel (song, channel);
   }
 }
 
-/* As loud as the recording, unless that would clip. Also sets the true distance of @stack. */
+/* Makes a candidate as loud as the recording, unless that would clip. Also sets the exact distance
+ * of @set. */
 static OndCandidate
-make_candidate (OndLayerSet *stack, const OndScorer *judge, const char *name)
+make_candidate (OndLayerSet *set, const OndScorer *scorer, const char *name)
 {
-  const double ms = judge->target->framing.end_ms;
-  OndCandidate self = { .title = dup_title (stack), .hz = ond_layer_get_hz (&stack->layers[0]) };
+  const double ms = scorer->target->framing.end_ms;
+  OndCandidate self = { .title = dup_title (set), .hz = ond_layer_get_hz (&set->layers[0]) };
   double gain = 1;
   double peak;
 
-  self.song = ond_layer_set_build (stack, judge->target->revision, &gain);
-  self.sound = ond_scorer_render (judge, self.song, ms);
-  self.distance = stack->distance = ond_scorer_score_sound (judge, self.sound, 1 / gain);
+  self.song = ond_layer_set_build (set, scorer->target->revision, &gain);
+  self.sound = ond_scorer_render (scorer, self.song, ms);
+  self.distance = set->distance = ond_scorer_score_sound (scorer, self.sound, 1 / gain);
   peak = ond_signal_get_peak (self.sound->samples, self.sound->n_frames);
 
   if (peak > HIGHEST_PEAK) {
     ond_song_unref (self.song);
     ond_sound_free (self.sound);
     gain *= HIGHEST_PEAK / peak;
-    self.song = ond_layer_set_build (stack, judge->target->revision, &gain);
-    self.sound = ond_scorer_render (judge, self.song, ms);
+    self.song = ond_layer_set_build (set, scorer->target->revision, &gain);
+    self.sound = ond_scorer_render (scorer, self.song, ms);
   }
 
-  name_channels (self.song, stack, judge->target->is_instrument ? name : NULL);
+  name_channels (self.song, set, scorer->target->is_instrument ? name : NULL);
   self.song->end_follows_tail = TRUE;
 
   return self;
 }
 
 static void
-add_candidates (OndMatch *self, GArray *stacks, const OndTarget *target, const char *name)
+add_candidates (OndMatch *self, GArray *sets, const OndTarget *target, const char *name)
 {
-  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
-  const OndScorer judge = { target, spectrograph };
-  double ranks[OND_MATCH_MAX_CANDIDATES];
+  g_autoptr (OndMelAnalyzer) analyzer = ond_mel_analyzer_new ();
+  const OndScorer scorer = { target, analyzer };
+  double costs[OND_MATCH_MAX_CANDIDATES];
 
-  for (guint i = 0; i < MIN (stacks->len, OND_MATCH_MAX_CANDIDATES); i++) {
-    OndLayerSet *stack = &g_array_index (stacks, OndLayerSet, i);
-    const OndCandidate candidate = make_candidate (stack, &judge, name);
-    const double rank = ond_layer_set_get_cost (stack, target);
-    guint place = self->n_candidates++;
+  for (guint i = 0; i < MIN (sets->len, OND_MATCH_MAX_CANDIDATES); i++) {
+    OndLayerSet *set = &g_array_index (sets, OndLayerSet, i);
+    const OndCandidate candidate = make_candidate (set, &scorer, name);
+    const double cost = ond_layer_set_get_cost (set, target);
+    guint index = self->n_candidates++;
 
-    for (; place > 0 && ranks[place - 1] > rank; place--) {
-      ranks[place] = ranks[place - 1];
-      self->candidates[place] = self->candidates[place - 1];
+    for (; index > 0 && costs[index - 1] > cost; index--) {
+      costs[index] = costs[index - 1];
+      self->candidates[index] = self->candidates[index - 1];
     }
 
-    ranks[place] = rank;
-    self->candidates[place] = candidate;
+    costs[index] = cost;
+    self->candidates[index] = candidate;
   }
 }
 
@@ -190,17 +191,18 @@ ond_match_new (const OndSound *recording,
 {
   g_autofree OndTarget *target = g_new0 (OndTarget, 1);
   const OndAnalysis *analysis = &target->analysis;
-  g_autoptr (GArray) stacks = NULL;
+  g_autoptr (GArray) sets = NULL;
   OndMatch *self;
 
   ond_analysis_init (&target->analysis, recording);
   target->revision = options->revision;
-  target->is_instrument = options->goal == OND_MATCH_AUTO ? analysis->is_pitched || analysis->rings
-                                                          : options->goal == OND_MATCH_INSTRUMENT;
+  target->is_instrument = options->goal == OND_MATCH_AUTO
+                            ? analysis->is_pitched || analysis->is_resonant
+                            : options->goal == OND_MATCH_INSTRUMENT;
   target->cancellable = cancellable;
   ond_target_measure (target, recording);
 
-  stacks =
+  sets =
     ond_layer_search_run (target, options->n_threads ? options->n_threads : g_get_num_processors (),
                           options->progress, options->progress_data);
 
@@ -210,7 +212,7 @@ ond_match_new (const OndSound *recording,
   self = g_new0 (OndMatch, 1);
   self->analysis = *analysis;
   self->is_instrument = target->is_instrument;
-  add_candidates (self, stacks, target, options->name);
+  add_candidates (self, sets, target, options->name);
 
   if (self->is_instrument)
     self->hz = self->candidates[0].hz;

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef enum {
-  OND_MATCH_AUTO,       /* An instrument if the recording has a pitch or rings, or else a sound. */
+  OND_MATCH_AUTO,       /* An instrument if the recording is pitched or resonant. */
   OND_MATCH_INSTRUMENT, /* One channel, to be played on any key. */
   OND_MATCH_SOUND,      /* Up to four layers, for a drum or an effect. */
 } OndMatchGoal;
@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
   OndSong *song;   /* A channel and a note for each layer. It never clips. */
-  OndSound *sound; /* The song, like the recording in rate and layout. */
+  OndSound *sound; /* The rendered song, in the recording's rate and layout. */
   char *title;     /* "FM, rate 2", translated. */
   double hz;       /* The pitch of the first layer. */
   double distance; /* 0 is the same as the recording, and 1 is as far from it as silence. */

@@ -9,62 +9,62 @@ ond_polyline_constant (double value)
 }
 
 static double
-get_leg_cost (const OndMeasurement *from, const OndMeasurement *to)
+get_segment_cost (const OndMeasurement *from, const OndMeasurement *to)
 {
   const double slope = (to->value - from->value) / MAX (to->ms - from->ms, DBL_EPSILON);
   double cost = 1;
 
-  for (const OndMeasurement *reading = from + 1; reading < to; reading++) {
-    const double miss =
-      (from->value + slope * (reading->ms - from->ms) - reading->value) / reading->tolerance;
+  for (const OndMeasurement *point = from + 1; point < to; point++) {
+    const double error =
+      (from->value + slope * (point->ms - from->ms) - point->value) / point->tolerance;
 
-    cost += miss * miss;
+    cost += error * error;
   }
 
   return cost;
 }
 
 typedef struct {
-  double cost; /* Of the cheapest way to a reading with so many legs; 0 if there is none. */
+  double cost; /* The cheapest way to a point with so many segments, or 0 if there is none. */
   guint from;
-} Way;
+} Path;
 
 OndPolyline
-ond_polyline_fit (const OndMeasurement *readings, guint n_readings, guint max_nodes)
+ond_polyline_fit (const OndMeasurement *points, guint n_points, guint max_nodes)
 {
-  g_autofree Way *ways = g_new0 (Way, (gsize) n_readings * max_nodes);
-  const Way *last = &ways[(n_readings - 1) * max_nodes];
+  g_autofree Path *paths = g_new0 (Path, (gsize) n_points * max_nodes);
+  const Path *last = &paths[(n_points - 1) * max_nodes];
   OndPolyline self = { .n_nodes = 1 };
 
-  g_return_val_if_fail (n_readings > 0 && max_nodes <= OND_POLYLINE_MAX_NODES, self);
+  g_return_val_if_fail (n_points > 0 && max_nodes <= OND_POLYLINE_MAX_NODES, self);
 
-  ways[0].cost = 1;
+  paths[0].cost = 1;
 
-  for (guint to = 1; to < n_readings; to++) {
+  for (guint to = 1; to < n_points; to++) {
     for (guint from = 0; from < to; from++) {
-      const double cost = get_leg_cost (&readings[from], &readings[to]);
+      const double cost = get_segment_cost (&points[from], &points[to]);
 
-      for (guint n_legs = 1; n_legs < max_nodes; n_legs++) {
-        const double before = ways[from * max_nodes + n_legs - 1].cost;
-        Way *way = &ways[to * max_nodes + n_legs];
+      for (guint n_segments = 1; n_segments < max_nodes; n_segments++) {
+        const double before = paths[from * max_nodes + n_segments - 1].cost;
+        Path *path = &paths[to * max_nodes + n_segments];
 
-        if (before > 0 && (way->cost == 0 || before + cost < way->cost))
-          *way = (Way){ before + cost, from };
+        if (before > 0 && (path->cost == 0 || before + cost < path->cost))
+          *path = (Path){ before + cost, from };
       }
     }
   }
 
-  for (guint n_legs = 1; n_legs < max_nodes; n_legs++) {
+  for (guint n_segments = 1; n_segments < max_nodes; n_segments++) {
     const double best = last[self.n_nodes - 1].cost;
 
-    if (last[n_legs].cost > 0 && (best == 0 || last[n_legs].cost < best))
-      self.n_nodes = n_legs + 1;
+    if (last[n_segments].cost > 0 && (best == 0 || last[n_segments].cost < best))
+      self.n_nodes = n_segments + 1;
   }
 
-  for (guint node = self.n_nodes, index = n_readings - 1; node-- > 0;) {
-    self.ms[node] = node > 0 ? (float) readings[index].ms : 0;
-    self.values[node] = (float) readings[index].value;
-    index = ways[index * max_nodes + node].from;
+  for (guint node = self.n_nodes, index = n_points - 1; node-- > 0;) {
+    self.ms[node] = node > 0 ? (float) points[index].ms : 0;
+    self.values[node] = (float) points[index].value;
+    index = paths[index * max_nodes + node].from;
   }
 
   return self;
@@ -97,12 +97,12 @@ ond_polyline_get (const OndPolyline *self, double ms)
 double
 ond_polyline_get_max (const OndPolyline *self)
 {
-  float most = self->values[0];
+  float maximum = self->values[0];
 
   for (guint i = 1; i < self->n_nodes; i++)
-    most = MAX (most, self->values[i]);
+    maximum = MAX (maximum, self->values[i]);
 
-  return most;
+  return maximum;
 }
 
 double

@@ -1,4 +1,4 @@
-/* ond-polyline.h: a few straight legs through many measurements, on the way to an envelope. */
+/* ond-polyline.h: fits a few straight segments to many measurements, to make an envelope. */
 
 #pragma once
 
@@ -8,10 +8,10 @@ enum {
   OND_POLYLINE_MAX_NODES = OND_ENVELOPE_MAX_POINTS + 1
 };
 
-/* Plain data. The first node is at 0 ms, and the last value lasts for ever. No nodes mean 0. */
+/* Plain data. The first node is at 0 ms, and the last value lasts forever. An empty line is 0. */
 typedef struct {
   guint n_nodes;
-  guint hold; /* If not 0, the leg from this node is flat and lasts until the note's release. */
+  guint hold; /* If not 0, the segment from this node is flat and lasts until the note's release. */
   float ms[OND_POLYLINE_MAX_NODES];
   float values[OND_POLYLINE_MAX_NODES];
 } OndPolyline;
@@ -19,22 +19,22 @@ typedef struct {
 typedef struct {
   double ms;
   double value;
-  double tolerance; /* An error this large, on one reading, is worth one more node. */
+  double tolerance; /* An error this large in one measurement is worth one more node. */
 } OndMeasurement;
 
 OndPolyline ond_polyline_constant (double value);
 
-/* The best line through at most @max_nodes of @readings, which rise in time and are at least one.
- * It passes through the first and the last. */
-OndPolyline ond_polyline_fit (const OndMeasurement *readings, guint n_readings, guint max_nodes);
+/* The best line through at most @max_nodes of @points, including the first and the last. There must
+ * be at least one point, and they must be in order of time. */
+OndPolyline ond_polyline_fit (const OndMeasurement *points, guint n_points, guint max_nodes);
 
-/* Has it rise from 0 to its first value in a millisecond. There must be room for a node. */
+/* Makes the line rise from 0 to its first value in 1 ms. There must be room for another node. */
 void ond_polyline_add_attack (OndPolyline *self);
 
 double ond_polyline_get (const OndPolyline *self, double ms);
 double ond_polyline_get_max (const OndPolyline *self);
-/* When the last node is reached. */
+/* The time of the last node. */
 double ond_polyline_get_ms (const OndPolyline *self);
 
-/* Stores each value v as @offset + v * @scale. The held leg becomes the sustain. */
+/* Stores each value v as @offset + v * @scale. The held segment becomes the sustain. */
 OndEnvelope ond_polyline_to_envelope (const OndPolyline *self, double offset, double scale);

@@ -1,4 +1,4 @@
-/* Finds the sound in a recording, between the silence or the hiss on either side. */
+/* ond-recording-trim.c: finds the sound in a recording, between silence or hiss on either side. */
 
 #include "match/ond-recording.h"
 
@@ -10,21 +10,21 @@
 enum {
   BLOCKS_PER_SECOND = 200,
   HISS_BLOCKS = 8, /* The stretch over which the background is measured. */
-  GAP_BLOCKS = 60, /* A silence this long parts one sound from the next. */
+  GAP_BLOCKS = 60, /* A silence this long separates two sounds. */
 };
 
-/* Of the whole recording's. */
+/* A stretch is quiet below this fraction of the whole recording's variance. */
 #define QUIET_VARIANCE 0.05
 /* -72 dB. The dither of a 16-bit file stays below it. */
 #define SILENT_RMS 0.00025
-/* These are shares of the loudest block's RMS. */
-#define SURE_LEVEL 0.1
+/* These levels are fractions of the loudest block's RMS. */
+#define ONSET_LEVEL 0.1
 #define START_LEVEL 0.004
 #define END_LEVEL 0.001
-#define LOUDEST_HISS 0.03
-/* Times the background's RMS. */
-#define OVER_HISS 2.0
-#define STEADY_RATIO 1.4 /* Of power. */
+#define MAX_HISS_LEVEL 0.03
+/* A sound must exceed the background's RMS by this factor. */
+#define HISS_MARGIN 2.0
+#define STEADY_RATIO 1.4 /* Powers within this ratio count as equal. */
 
 typedef struct {
   gsize size; /* Frames in each block. */
@@ -33,23 +33,23 @@ typedef struct {
   double peak;
 } Blocks;
 
-/* Only a constant offset goes, as measured where the recording is quietest. The DC that comes and
- * goes with an FM note is part of it. */
+/* Removes a constant offset, measured where the recording is quietest. The DC that comes and goes
+ * with an FM note is part of the sound, and stays. */
 static void
 remove_offset (float *samples, gsize n_frames, guint rate)
 {
   const gsize size = MIN (n_frames, HISS_BLOCKS * rate / BLOCKS_PER_SECOND);
   double offset = ond_signal_get_mean (samples, n_frames);
-  double least = QUIET_VARIANCE *
-                 (ond_signal_get_energy (samples, n_frames) / (double) n_frames - offset * offset);
+  double minimum = QUIET_VARIANCE * (ond_signal_get_energy (samples, n_frames) / (double) n_frames -
+                                     offset * offset);
 
   for (gsize start = 0; start + size <= n_frames; start += size / 2 + 1) {
     const double mean = ond_signal_get_mean (samples + start, size);
     const double variance =
       ond_signal_get_energy (samples + start, size) / (double) size - mean * mean;
 
-    if (variance < least) {
-      least = variance;
+    if (variance < minimum) {
+      minimum = variance;
       offset = mean;
     }
   }
@@ -88,26 +88,26 @@ get_energy (const Blocks *blocks, gsize start, gsize end)
   return energy;
 }
 
-/* The level at block @far if that is a faint background, which it is if it is no more at @near. */
+/* The RMS at block @far if it is a faint background that is no louder at @near, and otherwise 0. */
 static double
 measure_hiss_at (const Blocks *blocks, gsize far, gsize near)
 {
   const double level = get_energy (blocks, far, far + HISS_BLOCKS) / HISS_BLOCKS;
 
   return get_energy (blocks, near, near + HISS_BLOCKS) / HISS_BLOCKS < level * STEADY_RATIO &&
-             sqrt (level) < blocks->peak * LOUDEST_HISS
+             sqrt (level) < blocks->peak * MAX_HISS_LEVEL
            ? sqrt (level)
            : 0;
 }
 
-/* Looks before block @sure and at the end. Returns 0 if there is no background to be seen. */
+/* Measures the background before block @onset, or else at the end. Returns 0 if there is none. */
 static double
-measure_hiss (const Blocks *blocks, gsize sure)
+measure_hiss (const Blocks *blocks, gsize onset)
 {
   const gsize last = blocks->length - 1 - HISS_BLOCKS;
-  const double before = sure / 2 >= HISS_BLOCKS ? measure_hiss_at (blocks, 0, sure / 2) : 0;
+  const double before = onset / 2 >= HISS_BLOCKS ? measure_hiss_at (blocks, 0, onset / 2) : 0;
 
-  if (before > 0 || (blocks->length - sure) / 2 < GAP_BLOCKS)
+  if (before > 0 || (blocks->length - onset) / 2 < GAP_BLOCKS)
     return before;
 
   return measure_hiss_at (blocks, last, last - GAP_BLOCKS);
@@ -127,35 +127,35 @@ find_end (const Blocks *blocks, gsize start, double level)
   return end;
 }
 
-/* The first block from @start on that is surely no background, or the number of blocks. */
+/* The first block from @start on that is clearly not background, or the number of blocks. */
 static gsize
-find_sure (const Blocks *blocks, gsize start)
+find_onset (const Blocks *blocks, gsize start)
 {
-  while (start < blocks->length && blocks->rms[start] < blocks->peak * SURE_LEVEL)
+  while (start < blocks->length && blocks->rms[start] < blocks->peak * ONSET_LEVEL)
     start++;
 
   return start;
 }
 
-/* The first sure block of the sound with the most energy, which passes over a click before it. */
+/* The onset of the sound with the most energy. This passes over a click before the sound. */
 static gsize
 find_strongest (const Blocks *blocks, double end_level, OndReport *report)
 {
   gsize strongest = 0;
   guint n_sounds = 0;
-  double most = 0;
+  double maximum = 0;
 
-  for (gsize sure = find_sure (blocks, 0); sure < blocks->length; n_sounds++) {
-    const gsize end = find_end (blocks, sure, end_level);
-    const double energy = get_energy (blocks, sure, end);
+  for (gsize onset = find_onset (blocks, 0); onset < blocks->length; n_sounds++) {
+    const gsize end = find_end (blocks, onset, end_level);
+    const double energy = get_energy (blocks, onset, end);
 
-    /* Of repeats that are much the same, the first. */
-    if (energy > most * STEADY_RATIO) {
-      most = energy;
-      strongest = sure;
+    /* Prefer the first of several similar sounds. */
+    if (energy > maximum * STEADY_RATIO) {
+      maximum = energy;
+      strongest = onset;
     }
 
-    sure = find_sure (blocks, end);
+    onset = find_onset (blocks, end);
   }
 
   ond_report_add (report, OND_REPORT_DROPPED, n_sounds > 1,
@@ -168,7 +168,7 @@ find_strongest (const Blocks *blocks, double end_level, OndReport *report)
 static void
 find_sound (const float *samples, const Blocks *blocks, gsize *start, gsize *end, OndReport *report)
 {
-  const double hiss = OVER_HISS * measure_hiss (blocks, find_sure (blocks, 0));
+  const double hiss = HISS_MARGIN * measure_hiss (blocks, find_onset (blocks, 0));
   const double start_level = MAX (hiss, blocks->peak * START_LEVEL);
   const double end_level = MAX (hiss, blocks->peak * END_LEVEL);
   gsize first = find_strongest (blocks, end_level, report);
@@ -187,7 +187,7 @@ find_sound (const float *samples, const Blocks *blocks, gsize *start, gsize *end
 OndSound *
 ond_recording_prepare (const OndSound *sound, OndReport *report, GError **error)
 {
-  const gsize most = (gsize) ond_time_to_frame (OND_MAX_SOUND_LENGTH, sound->rate);
+  const gsize maximum = (gsize) ond_time_to_frame (OND_MAX_SOUND_LENGTH, sound->rate);
   g_autofree float *samples = g_memdup2 (sound->samples, sound->n_frames * sizeof (float));
   g_autofree double *rms = NULL;
   OndSound part = { .rate = sound->rate, .layout = OND_MONO };
@@ -210,13 +210,13 @@ ond_recording_prepare (const OndSound *sound, OndReport *report, GError **error)
 
   find_sound (samples, &blocks, &start, &end, report);
 
-  if (end - start > most)
+  if (end - start > maximum)
     ond_report_add (report, OND_REPORT_DROPPED, 1,
                     _ ("The sound is long, so only its first 5 seconds were matched; one short "
                        "note works best"));
 
   part.samples = samples + start;
-  part.n_frames = MIN (end - start, most);
+  part.n_frames = MIN (end - start, maximum);
 
   return ond_signal_resample (&part, OND_MATCH_RATE);
 }

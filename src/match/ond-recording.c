@@ -14,9 +14,9 @@ enum {
 };
 
 /* Float files may hold anything. This is 60 dB over full scale. */
-#define LOUDEST 1000.0F
-/* The share of the first channel's energy below which the channels have cancelled each other. */
-#define CANCELLED 0.1
+#define MAX_SAMPLE 1000.0F
+/* The channels have canceled if their mix has less than this fraction of the first's energy. */
+#define CANCELED_ENERGY 0.1
 
 static sf_count_t
 tell_cb (void *stream)
@@ -107,7 +107,7 @@ append_frames (const float *frames, gsize n_frames, guint n_channels, GArray *mi
 
     for (guint channel = 0; channel < n_channels; channel++) {
       const float stored = frames[i * n_channels + channel];
-      const float sample = isfinite (stored) ? CLAMP (stored, -LOUDEST, LOUDEST) : 0;
+      const float sample = isfinite (stored) ? CLAMP (stored, -MAX_SAMPLE, MAX_SAMPLE) : 0;
 
       if (channel == 0)
         g_array_append_val (first, sample);
@@ -154,7 +154,7 @@ decode (SNDFILE *file, const SF_INFO *info, GCancellable *cancellable, GError **
   }
 
   sound.samples = g_array_steal (
-    get_energy (mixed) < CANCELLED * get_energy (first) ? first : mixed, &sound.n_frames);
+    get_energy (mixed) < CANCELED_ENERGY * get_energy (first) ? first : mixed, &sound.n_frames);
 
   return g_memdup2 (&sound, sizeof sound);
 }
@@ -227,7 +227,7 @@ ond_recording_list_extensions (void)
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   SF_FORMAT_INFO info = { 0 };
 
-  /* libsndfile gives one for each format, and not always the usual one. */
+  /* libsndfile gives one extension for each format, and not always the usual one. */
   g_strv_builder_add_many (builder, "aif", "aifc", "mp3", "ogg", "opus", "snd", NULL);
 
   for (int i = 0; sf_command (NULL, SFC_GET_FORMAT_MAJOR, &info, sizeof info) == 0;

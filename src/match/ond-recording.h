@@ -37,10 +37,10 @@ OndSound *ond_recording_load (GFile *file,
                               GCancellable *cancellable,
                               GError **error);
 
-/* The same for @sound, which is mono at any rate. The error names no file. */
+/* Trims and resamples @sound, which is mono at any rate. The error names no file. */
 OndSound *ond_recording_prepare (const OndSound *sound, OndReport *report, GError **error);
 
-/* Those of the formats that libsndfile reads, without the dot. */
+/* The file extensions of the formats that libsndfile reads, without the dot. */
 char **ond_recording_list_extensions (void);
-/* Whether libsndfile can open @file, or it is named like one that it should. */
+/* Whether @file has a known extension, or libsndfile can open it. */
 gboolean ond_recording_recognize (GFile *file);

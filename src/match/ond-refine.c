@@ -1,26 +1,26 @@
-/* Most numbers act on only a part of the spectrogram: an envelope's point on a stretch of time, and
- * a harmonic on a band. So every other one can be turned at once, and each judged in its own part.
- * Three renders then move a whole group: one up, one down, and one where their parabolas point.
- */
+/* Most parameters affect only a part of the spectrogram: an envelope's point affects a stretch of
+ * time, and a harmonic a band. So alternate parameters can be varied at once, with each scored in
+ * its own part. Three renders then move a whole group: one step up, one step down, and one at the
+ * minimum of each parameter's parabola. */
 
 #include "match/ond-refine.h"
 
 #include <math.h>
 
 enum {
-  MAX_KNOBS = OND_ANALYSIS_MAX_HARMONICS
+  MAX_PARAMS = OND_ANALYSIS_MAX_HARMONICS
 };
 
 #define STEP_DECAY 0.75
-#define MOST_STEPS 2.0
-/* A row that was all but silent says nothing of how it would sound with this much more power. */
-#define MOST_RECKONED 1000.0
-/* First steps. Those of a scaling knob are natural logarithms. */
+#define MAX_STEPS 2.0
+/* A nearly silent row cannot predict how it would sound with this much more power. */
+#define MAX_PREDICTED_GAIN 1000.0
+/* The step sizes of the first round. A logarithmic parameter's step is a natural logarithm. */
 #define LEVEL_STEP 0.35
 #define HARMONIC_STEP 0.4
 #define WIDTH_STEP 0.3
 #define CENTER_STEP 0.12
-#define TIME_STEP 0.25 /* Of the shorter leg beside the point. */
+#define TIME_STEP 0.25 /* A fraction of the shorter segment beside the point. */
 #define MIX_STEP 0.12
 #define CENTS_STEP 120.0
 #define FM_INDEX_STEP 0.3
@@ -32,62 +32,68 @@ enum {
 #define MAX_WIDTH_HZ 16000.0
 #define LOWEST_HZ 16.0
 #define HIGHEST_HZ 12600.0
-/* How far from its middle a row still hears a change well. */
-#define ROW_REACH_MS 12.0
-#define SHORT_ROW_REACH_MS 3.0
+/* How far from its center a row is still sensitive to a change. */
+#define ROW_RADIUS_MS 12.0
+#define SHORT_ROW_RADIUS_MS 3.0
 
 typedef struct {
-  float *values; /* In the layer. They move together. */
+  float *values; /* These point into the layer, and move together. */
   guint n_values;
-  gboolean scales; /* Otherwise it adds. */
+  gboolean is_logarithmic; /* A step multiplies the values, rather than adding to them. */
   double step;
-  double least, most;
-  double from_ms, to_ms; /* What it acts on. */
+  double minimum, maximum;
+  double from_ms, to_ms; /* The part of the spectrogram that it affects. */
   guint from_band, to_band;
-} Knob;
+} Parameter;
 
 typedef struct {
-  const OndScorer *judge;
+  const OndScorer *scorer;
   OndLayer *layer;
-  double stride; /* Scales every step. */
-  OndSpectrogram rest;
-  OndSpectrogram *powers; /* The layer's. */
-  OndSpectrogram misses;
-  double miss;
+  double step_scale; /* Scales every step. */
+  OndSpectrogram others;
+  OndSpectrogram *powers; /* The spectrogram of @layer. */
+  OndSpectrogram errors;
+  double error;
 
-  Knob knobs[MAX_KNOBS];
-  guint n_knobs;
-  gboolean turns_level; /* Whose effect can be reckoned without a render. */
-} Workshop;
+  Parameter params[MAX_PARAMS];
+  guint n_params;
+  gboolean varies_level; /* A change of level can be predicted without a render. */
+} Optimizer;
 
 typedef struct {
   OndLayer layer;
   OndSpectrogram powers;
-  OndSpectrogram misses;
-  double miss;
+  OndSpectrogram errors;
+  double error;
 } Trial;
 
-/* Lends a knob that acts everywhere. */
-static Knob *
-add_knob (Workshop *self, float *value, gboolean scales, double step, double least, double most)
+/* Adds a parameter that affects the whole spectrogram, and returns it. */
+static Parameter *
+add_param (Optimizer *self,
+           float *value,
+           gboolean is_logarithmic,
+           double step,
+           double minimum,
+           double maximum)
 {
-  Knob *knob = &self->knobs[self->n_knobs++];
+  Parameter *param = &self->params[self->n_params++];
 
-  *knob = (Knob){ NULL, 1, scales, step, least, most, 0, G_MAXDOUBLE, 0, OND_N_CELLS };
-  knob->values = value;
+  *param =
+    (Parameter){ NULL, 1, is_logarithmic, step, minimum, maximum, 0, G_MAXDOUBLE, 0, OND_N_CELLS };
+  param->values = value;
 
-  return knob;
+  return param;
 }
 
 static void
-reckon_level (const Workshop *self, Trial *trial)
+predict_level (const Optimizer *self, Trial *trial)
 {
-  const OndFraming *framing = &self->judge->target->framing;
+  const OndFraming *framing = &self->scorer->target->framing;
 
   for (guint row = 0; row < framing->n_rows; row++) {
     const double before = ond_framing_get_mean_square (framing, row, &self->layer->level);
     const double after = ond_framing_get_mean_square (framing, row, &trial->layer.level);
-    const float ratio = after < before * MOST_RECKONED ? (float) (after / before) : 1;
+    const float ratio = after < before * MAX_PREDICTED_GAIN ? (float) (after / before) : 1;
 
     for (guint i = 0; i < OND_N_CELLS; i++)
       trial->powers.rows[row].cells[i] = self->powers->rows[row].cells[i] * ratio;
@@ -95,60 +101,61 @@ reckon_level (const Workshop *self, Trial *trial)
 }
 
 static void
-run_trial (Workshop *self, const double *n_steps, gboolean is_reckoned, Trial *trial)
+run_trial (Optimizer *self, const double *n_steps, gboolean is_predicted, Trial *trial)
 {
   const OndLayer before = *self->layer;
 
-  for (guint i = 0; i < self->n_knobs; i++) {
-    const Knob *knob = &self->knobs[i];
-    const double turn = n_steps[i] * knob->step * self->stride;
+  for (guint i = 0; i < self->n_params; i++) {
+    const Parameter *param = &self->params[i];
+    const double delta = n_steps[i] * param->step * self->step_scale;
 
-    for (guint k = 0; k < knob->n_values; k++) {
-      const double value = knob->scales ? knob->values[k] * exp (turn) : knob->values[k] + turn;
+    for (guint k = 0; k < param->n_values; k++) {
+      const double value =
+        param->is_logarithmic ? param->values[k] * exp (delta) : param->values[k] + delta;
 
-      knob->values[k] = (float) CLAMP (value, knob->least, knob->most);
+      param->values[k] = (float) CLAMP (value, param->minimum, param->maximum);
     }
   }
 
   trial->layer = *self->layer;
   *self->layer = before;
 
-  if (is_reckoned)
-    reckon_level (self, trial);
+  if (is_predicted)
+    predict_level (self, trial);
   else
-    ond_scorer_analyze_layer (self->judge, &trial->layer, &trial->powers);
+    ond_scorer_analyze_layer (self->scorer, &trial->layer, &trial->powers);
 
-  trial->miss =
-    ond_target_compare (self->judge->target, &self->rest, &trial->powers, &trial->misses);
+  trial->error =
+    ond_target_compare (self->scorer->target, &self->others, &trial->powers, &trial->errors);
 }
 
 static double
-sum_misses (const Workshop *self, const Knob *knob, const OndSpectrogram *misses)
+sum_errors (const Optimizer *self, const Parameter *param, const OndSpectrogram *errors)
 {
-  const OndFraming *framing = &self->judge->target->framing;
+  const OndFraming *framing = &self->scorer->target->framing;
   double sum = 0;
 
   for (guint row = 0; row < framing->n_rows; row++) {
-    const double reach = row < framing->n_short_rows ? SHORT_ROW_REACH_MS : ROW_REACH_MS;
+    const double radius = row < framing->n_short_rows ? SHORT_ROW_RADIUS_MS : ROW_RADIUS_MS;
 
-    if (framing->ms[row] + reach < knob->from_ms || framing->ms[row] - reach > knob->to_ms)
+    if (framing->ms[row] + radius < param->from_ms || framing->ms[row] - radius > param->to_ms)
       continue;
 
-    for (guint band = knob->from_band; band < knob->to_band; band++)
-      sum += misses->rows[row].cells[band];
+    for (guint band = param->from_band; band < param->to_band; band++)
+      sum += errors->rows[row].cells[band];
   }
 
   return sum;
 }
 
-/* Where the lowest point is, given the misses one step down, here and one step up. */
+/* The position of the minimum in steps, given the errors one step down, here and one step up. */
 static double
 choose_steps (double down, double here, double up)
 {
-  const double bend = down + up - 2 * here;
+  const double curvature = down + up - 2 * here;
 
-  if (bend > 0)
-    return CLAMP ((down - up) / (2 * bend), -MOST_STEPS, MOST_STEPS);
+  if (curvature > 0)
+    return CLAMP ((down - up) / (2 * curvature), -MAX_STEPS, MAX_STEPS);
 
   if (MIN (down, up) >= here)
     return 0;
@@ -156,87 +163,87 @@ choose_steps (double down, double here, double up)
   return up < down ? 1 : -1;
 }
 
-/* Turns the knobs that were added, and takes them away again. */
+/* Optimizes the parameters that were added, and then clears them. */
 static void
-turn_knobs (Workshop *self)
+optimize_params (Optimizer *self)
 {
   g_autofree Trial *trials = NULL;
   const Trial *best = NULL;
-  double n_steps[3][MAX_KNOBS];
+  double n_steps[3][MAX_PARAMS];
 
-  if (self->n_knobs == 0 || ond_scorer_is_cancelled (self->judge)) {
-    self->n_knobs = 0;
+  if (self->n_params == 0 || ond_scorer_is_cancelled (self->scorer)) {
+    self->n_params = 0;
     return;
   }
 
   trials = g_new (Trial, G_N_ELEMENTS (n_steps));
 
-  for (guint i = 0; i < self->n_knobs; i++) {
+  for (guint i = 0; i < self->n_params; i++) {
     n_steps[0][i] = -1;
     n_steps[1][i] = 1;
   }
 
-  run_trial (self, n_steps[0], self->turns_level, &trials[0]);
-  run_trial (self, n_steps[1], self->turns_level, &trials[1]);
+  run_trial (self, n_steps[0], self->varies_level, &trials[0]);
+  run_trial (self, n_steps[1], self->varies_level, &trials[1]);
 
-  for (guint i = 0; i < self->n_knobs; i++)
-    n_steps[2][i] = choose_steps (sum_misses (self, &self->knobs[i], &trials[0].misses),
-                                  sum_misses (self, &self->knobs[i], &self->misses),
-                                  sum_misses (self, &self->knobs[i], &trials[1].misses));
+  for (guint i = 0; i < self->n_params; i++)
+    n_steps[2][i] = choose_steps (sum_errors (self, &self->params[i], &trials[0].errors),
+                                  sum_errors (self, &self->params[i], &self->errors),
+                                  sum_errors (self, &self->params[i], &trials[1].errors));
 
   run_trial (self, n_steps[2], FALSE, &trials[2]);
-  self->n_knobs = 0;
+  self->n_params = 0;
 
-  for (guint i = self->turns_level ? 2 : 0; i < G_N_ELEMENTS (n_steps); i++) {
-    if (trials[i].miss < self->miss) {
+  for (guint i = self->varies_level ? 2 : 0; i < G_N_ELEMENTS (n_steps); i++) {
+    if (trials[i].error < self->error) {
       best = &trials[i];
-      self->miss = best->miss;
+      self->error = best->error;
     }
   }
 
   if (best) {
     *self->layer = best->layer;
     *self->powers = best->powers;
-    self->misses = best->misses;
+    self->errors = best->errors;
   }
 }
 
 static void
-confine (Knob *knob, const OndPolyline *line, guint node)
+limit_to_node (Parameter *param, const OndPolyline *line, guint node)
 {
-  const guint next = node + knob->n_values;
+  const guint next = node + param->n_values;
 
-  knob->from_ms = node > 0 ? line->ms[node - 1] : 0;
-  knob->to_ms = next < line->n_nodes ? line->ms[next] : G_MAXDOUBLE;
+  param->from_ms = node > 0 ? line->ms[node - 1] : 0;
+  param->to_ms = next < line->n_nodes ? line->ms[next] : G_MAXDOUBLE;
 }
 
-/* Turns the values of nodes @first to @end, each with a knob like @model. */
+/* Optimizes the values of nodes @first to @end, with the step and limits of @model. */
 static void
-turn_values (Workshop *self, OndPolyline *line, guint first, guint end, Knob model)
+optimize_values (Optimizer *self, OndPolyline *line, guint first, guint end, Parameter model)
 {
   for (guint parity = 0; parity < 2; parity++) {
     for (guint node = first, count = 0; node < end; count++) {
       const guint n_tied = line->hold > 0 && node == line->hold ? 2 : 1;
 
       if (count % 2 == parity) {
-        Knob *knob =
-          add_knob (self, &line->values[node], model.scales, model.step, model.least, model.most);
+        Parameter *param = add_param (self, &line->values[node], model.is_logarithmic, model.step,
+                                      model.minimum, model.maximum);
 
-        knob->n_values = n_tied;
-        confine (knob, line, node);
+        param->n_values = n_tied;
+        limit_to_node (param, line, node);
       }
 
       node += n_tied;
     }
 
-    turn_knobs (self);
+    optimize_params (self);
   }
 }
 
 static void
-turn_times (Workshop *self, OndPolyline *line)
+optimize_times (Optimizer *self, OndPolyline *line)
 {
-  const double latest = MIN (self->judge->target->framing.end_ms - 2 * ROW_REACH_MS,
+  const double latest = MIN (self->scorer->target->framing.end_ms - 2 * ROW_RADIUS_MS,
                              (double) ond_time_to_ms (OND_MAX_SOUND_LENGTH));
 
   for (guint first = 1; first <= 2; first++) {
@@ -248,12 +255,12 @@ turn_times (Workshop *self, OndPolyline *line)
 
       /* The start of a hold is the shortest that a note can be, so it may not creep later. */
       if (after - before > 2)
-        confine (add_knob (self, &line->ms[node], FALSE, step, before + 1,
-                           node == line->hold ? MAX (ms, before + 1) : after - 1),
-                 line, node);
+        limit_to_node (add_param (self, &line->ms[node], FALSE, step, before + 1,
+                                  node == line->hold ? MAX (ms, before + 1) : after - 1),
+                       line, node);
     }
 
-    turn_knobs (self);
+    optimize_params (self);
   }
 }
 
@@ -265,9 +272,9 @@ get_band (double hz)
   return (guint) CLAMP (band, 0, OND_N_BANDS);
 }
 
-/* High harmonics that share a band share a knob. */
+/* High harmonics that share a band share a parameter. */
 static void
-turn_harmonics (Workshop *self, float *harmonics)
+optimize_harmonics (Optimizer *self, float *harmonics)
 {
   const double hz = self->layer->hz;
 
@@ -280,124 +287,133 @@ turn_harmonics (Workshop *self, float *harmonics)
         end++;
 
       if (count % 2 == parity && band < OND_N_BANDS) {
-        Knob *knob = add_knob (self, &harmonics[first], TRUE, HARMONIC_STEP, 0, G_MAXFLOAT);
+        Parameter *param = add_param (self, &harmonics[first], TRUE, HARMONIC_STEP, 0, G_MAXFLOAT);
 
-        knob->n_values = end - first;
-        knob->from_band = MIN (get_band ((first + 0.5) * hz), MAX (band, 1) - 1);
-        knob->to_band = MIN (OND_N_BANDS, MAX (get_band ((end + 0.5) * hz), band + 1) + 1);
+        param->n_values = end - first;
+        param->from_band = MIN (get_band ((first + 0.5) * hz), MAX (band, 1) - 1);
+        param->to_band = MIN (OND_N_BANDS, MAX (get_band ((end + 0.5) * hz), band + 1) + 1);
       }
 
       first = end;
     }
 
-    turn_knobs (self);
+    optimize_params (self);
   }
 }
 
 static void
-turn_one (Workshop *self, float *value, gboolean scales, double step, double least, double most)
+optimize_one (Optimizer *self,
+              float *value,
+              gboolean is_logarithmic,
+              double step,
+              double minimum,
+              double maximum)
 {
-  add_knob (self, value, scales, step, least, most);
-  turn_knobs (self);
+  add_param (self, value, is_logarithmic, step, minimum, maximum);
+  optimize_params (self);
 }
 
 static void
-turn_fm (Workshop *self, gboolean with_times)
+optimize_fm (Optimizer *self, gboolean with_times)
 {
   OndLayer *layer = self->layer;
-  const Knob range = { .step = FM_INDEX_STEP * layer->fm_rate, .most = MAX_FM_RANGE };
+  const Parameter range = { .step = FM_INDEX_STEP * layer->fm_rate, .maximum = MAX_FM_RANGE };
 
-  /* The first range also sets the carrier's phase, and so colours the whole note. */
-  turn_one (self, &layer->timbre.values[0], FALSE, range.step, 0, range.most);
-  turn_values (self, &layer->timbre, 1, layer->timbre.n_nodes, range);
+  /* The first range also sets the carrier's phase, and so colors the whole note. */
+  optimize_one (self, &layer->timbre.values[0], FALSE, range.step, 0, range.maximum);
+  optimize_values (self, &layer->timbre, 1, layer->timbre.n_nodes, range);
 
   if (with_times)
-    turn_times (self, &layer->timbre);
+    optimize_times (self, &layer->timbre);
 
   if (layer->is_pitch_free)
-    turn_one (self, &layer->fm_rate, TRUE, FM_RATE_STEP, FINEST_RATE, G_MAXINT8);
+    optimize_one (self, &layer->fm_rate, TRUE, FM_RATE_STEP, FINEST_RATE, G_MAXINT8);
   else if (ond_layer_is_inharmonic (layer))
-    turn_one (self, &layer->fm_rate, FALSE, FINEST_RATE / self->stride, FINEST_RATE, G_MAXINT8);
+    optimize_one (self, &layer->fm_rate, FALSE, FINEST_RATE / self->step_scale, FINEST_RATE,
+                  G_MAXINT8);
 }
 
 static void
-turn_source (Workshop *self, gboolean with_times)
+optimize_source (Optimizer *self, gboolean with_times)
 {
   OndLayer *layer = self->layer;
 
   for (guint i = 0; i < layer->n_waves; i++)
-    turn_harmonics (self, layer->harmonics[i]);
+    optimize_harmonics (self, layer->harmonics[i]);
 
   if (layer->n_waves > 1) {
-    turn_values (self, &layer->timbre, 0, layer->timbre.n_nodes,
-                 (Knob){ .step = MIX_STEP, .most = 1 });
+    optimize_values (self, &layer->timbre, 0, layer->timbre.n_nodes,
+                     (Parameter){ .step = MIX_STEP, .maximum = 1 });
 
     if (with_times)
-      turn_times (self, &layer->timbre);
+      optimize_times (self, &layer->timbre);
   }
 
   if (layer->kind == OND_LAYER_FM)
-    turn_fm (self, with_times);
+    optimize_fm (self, with_times);
 
   if (layer->kind == OND_LAYER_NOISE && layer->n_filters > 0) {
-    turn_one (self, &layer->width_hz, TRUE, WIDTH_STEP,
-              ond_target_get_min_noise_width (self->judge->target, layer->hz), MAX_WIDTH_HZ);
-    turn_one (self, &layer->hz, TRUE, CENTER_STEP, LOWEST_HZ, HIGHEST_HZ);
+    optimize_one (self, &layer->width_hz, TRUE, WIDTH_STEP,
+                  ond_target_get_min_noise_width (self->scorer->target, layer->hz), MAX_WIDTH_HZ);
+    optimize_one (self, &layer->hz, TRUE, CENTER_STEP, LOWEST_HZ, HIGHEST_HZ);
   }
 
   if (layer->is_pitch_free) {
-    turn_values (self, &layer->cents, 0, layer->cents.n_nodes,
-                 (Knob){ .step = CENTS_STEP, .least = -MAX_CENTS, .most = MAX_CENTS });
-    turn_times (self, &layer->cents);
+    optimize_values (
+      self, &layer->cents, 0, layer->cents.n_nodes,
+      (Parameter){ .step = CENTS_STEP, .minimum = -MAX_CENTS, .maximum = MAX_CENTS });
+    optimize_times (self, &layer->cents);
   }
 }
 
 static void
-refine_layer (Workshop *self, guint round)
+refine_layer (Optimizer *self, guint round)
 {
   OndPolyline *level = &self->layer->level;
   const gboolean with_times = round % 2 == 1;
 
-  self->stride = pow (STEP_DECAY, round);
-  self->miss = ond_target_compare (self->judge->target, &self->rest, self->powers, &self->misses);
+  self->step_scale = pow (STEP_DECAY, round);
+  self->error =
+    ond_target_compare (self->scorer->target, &self->others, self->powers, &self->errors);
 
-  self->turns_level = TRUE;
-  /* It starts and ends in silence. */
-  turn_values (self, level, 1, level->n_nodes - 1,
-               (Knob){ .scales = TRUE, .step = LEVEL_STEP, .most = G_MAXFLOAT });
+  self->varies_level = TRUE;
+  /* The level starts and ends in silence, so its first and last nodes are fixed. */
+  optimize_values (
+    self, level, 1, level->n_nodes - 1,
+    (Parameter){ .is_logarithmic = TRUE, .step = LEVEL_STEP, .maximum = G_MAXFLOAT });
 
   if (with_times)
-    turn_times (self, level);
+    optimize_times (self, level);
 
-  self->turns_level = FALSE;
-  turn_source (self, with_times);
+  self->varies_level = FALSE;
+  optimize_source (self, with_times);
 }
 
 void
-ond_layer_set_refine (OndLayerSet *self, const OndScorer *judge, OndRefinement refinement)
+ond_layer_set_refine (OndLayerSet *self, const OndScorer *scorer, OndRefinement refinement)
 {
   g_autofree OndSpectrogram *powers = g_new0 (OndSpectrogram, self->n_layers);
-  g_autofree Workshop *workshop = g_new0 (Workshop, 1);
+  g_autofree Optimizer *optimizer = g_new0 (Optimizer, 1);
 
-  workshop->judge = judge;
+  optimizer->scorer = scorer;
 
   for (guint i = 0; i < self->n_layers; i++)
-    ond_scorer_analyze_layer (judge, &self->layers[i], &powers[i]);
+    ond_scorer_analyze_layer (scorer, &self->layers[i], &powers[i]);
 
   for (guint round = 0; round < refinement.n_rounds; round++) {
     for (guint i = refinement.first_layer; i < self->n_layers; i++) {
-      workshop->layer = &self->layers[i];
-      workshop->powers = &powers[i];
-      workshop->rest = (OndSpectrogram){ 0 };
+      optimizer->layer = &self->layers[i];
+      optimizer->powers = &powers[i];
+      optimizer->others = (OndSpectrogram){ 0 };
 
       for (guint other = 0; other < self->n_layers; other++) {
         if (other != i)
-          ond_spectrogram_add (&workshop->rest, &powers[other]);
+          ond_spectrogram_add (&optimizer->others, &powers[other]);
       }
 
-      refine_layer (workshop, refinement.first_round + round);
+      refine_layer (optimizer, refinement.first_round + round);
     }
   }
 
-  self->distance = sqrt (workshop->miss);
+  self->distance = sqrt (optimizer->error);
 }

@@ -1,14 +1,14 @@
-/* ond-refine.h: moves the numbers of a candidate for as long as that brings it closer. */
+/* ond-refine.h: varies the parameters of a candidate to bring it closer to the recording. */
 
 #pragma once
 
 #include "match/ond-scorer.h"
 
 typedef struct {
-  guint first_layer; /* Those before it stay as they are. */
+  guint first_layer; /* Earlier layers are not changed. */
   guint first_round; /* Later rounds take smaller steps. */
   guint n_rounds;
 } OndRefinement;
 
-/* Also sets the distance. It is reckoned by adding the layers' powers, which is close. */
-void ond_layer_set_refine (OndLayerSet *self, const OndScorer *judge, OndRefinement refinement);
+/* Also sets the distance, which it approximates by adding the layers' powers. */
+void ond_layer_set_refine (OndLayerSet *self, const OndScorer *scorer, OndRefinement refinement);

@@ -1,3 +1,5 @@
+/* ond-residual.c: measures what existing layers leave unexplained, and fits a new layer's level. */
+
 #include "match/ond-estimate.h"
 
 #include <math.h>
@@ -12,34 +14,34 @@ enum {
 #define QUICK_STEP 0.3
 #define FINE_STEP 0.6
 #define TOLERANCE 0.15
-#define FAINT 0.002
+#define LEVEL_FLOOR 0.002
 
 OndResidual *
-ond_residual_new (const OndScorer *judge, const OndLayerSet *stack)
+ond_residual_new (const OndScorer *scorer, const OndLayerSet *set)
 {
-  const OndTarget *target = judge->target;
+  const OndTarget *target = scorer->target;
   OndResidual *self = g_new0 (OndResidual, 1);
 
-  self->judge = judge;
-  self->is_first = stack->n_layers == 0;
+  self->scorer = scorer;
+  self->is_first = set->n_layers == 0;
 
-  for (guint i = 0; i < stack->n_layers; i++) {
-    ond_scorer_analyze_layer (judge, &stack->layers[i], &self->lacking);
-    ond_spectrogram_add (&self->rest, &self->lacking);
+  for (guint i = 0; i < set->n_layers; i++) {
+    ond_scorer_analyze_layer (scorer, &set->layers[i], &self->missing);
+    ond_spectrogram_add (&self->others, &self->missing);
   }
 
   for (guint row = 0; row < target->framing.n_rows; row++) {
     for (guint i = 0; i < OND_N_BANDS; i++)
-      self->lacking.rows[row].cells[i] =
-        MAX (0, target->powers.rows[row].cells[i] - self->rest.rows[row].cells[i]);
+      self->missing.rows[row].cells[i] =
+        MAX (0, target->powers.rows[row].cells[i] - self->others.rows[row].cells[i]);
 
-    self->lacking_power[row] = ond_spectrum_get_power (&self->lacking.rows[row]);
+    self->missing_power[row] = ond_spectrum_get_power (&self->missing.rows[row]);
   }
 
   return self;
 }
 
-/* Steps down from the power that would make up all that is lacking. Returns the least miss. */
+/* Tries levels downward from the one that supplies all missing power. Returns the least error. */
 static double
 find_power (const OndResidual *self,
             guint row,
@@ -49,22 +51,22 @@ find_power (const OndResidual *self,
             double *best)
 {
   const double own = ond_spectrum_get_power (spectrum);
-  double power = own > FLT_EPSILON ? self->lacking_power[row] / own : 0;
-  double least = G_MAXDOUBLE;
+  double power = own > FLT_EPSILON ? self->missing_power[row] / own : 0;
+  double minimum = G_MAXDOUBLE;
 
   for (guint i = 0; i < n_levels; i++) {
-    const double miss = ond_target_compare_row (self->judge->target, row, &self->rest.rows[row],
-                                                spectrum, power, NULL);
+    const double error = ond_target_compare_row (self->scorer->target, row, &self->others.rows[row],
+                                                 spectrum, power, NULL);
 
-    if (miss < least) {
-      least = miss;
+    if (error < minimum) {
+      minimum = error;
       *best = power;
     }
 
     power *= step;
   }
 
-  return least;
+  return minimum;
 }
 
 double
@@ -72,64 +74,64 @@ ond_residual_score_row (const OndResidual *self, guint row, const OndSpectrum *s
 {
   double power;
 
-  /* What a later layer adds may be faint beside what is lacking elsewhere. */
+  /* What a later layer adds may be faint beside what is missing elsewhere. */
   return find_power (self, row, spectrum, self->is_first ? 2 : 2 * N_QUICK_LEVELS, QUICK_STEP,
                      &power);
 }
 
-/* The recording's own level, scaled to the same power. */
+/* Gives @layer the recording's own level envelope, scaled to the missing power. */
 static void
-take_level (const OndResidual *self, OndLayer *layer)
+copy_level (const OndResidual *self, OndLayer *layer)
 {
-  const OndTarget *target = self->judge->target;
+  const OndTarget *target = self->scorer->target;
   OndSpectrogram powers;
   double wanted = 0;
   double found = G_MINFLOAT;
 
   layer->level = target->is_instrument ? target->analysis.held_level : target->analysis.level;
-  ond_scorer_analyze_layer (self->judge, layer, &powers);
+  ond_scorer_analyze_layer (self->scorer, layer, &powers);
 
   for (guint row = 0; row < target->framing.n_rows; row++) {
-    wanted += self->lacking_power[row];
+    wanted += self->missing_power[row];
     found += ond_spectrum_get_power (&powers.rows[row]);
   }
 
   for (guint i = 0; i < layer->level.n_nodes; i++)
-    layer->level.values[i] *= (float) MIN (sqrt (wanted / found), 1 / FAINT);
+    layer->level.values[i] *= (float) MIN (sqrt (wanted / found), 1 / LEVEL_FLOOR);
 }
 
-/* The level that suits each row best. */
+/* Fits a level envelope through the best level of each row. */
 static void
 fit_level (const OndResidual *self, OndLayer *layer)
 {
-  const OndTarget *target = self->judge->target;
+  const OndTarget *target = self->scorer->target;
   const OndFraming *framing = &target->framing;
-  OndMeasurement readings[OND_MAX_ROWS + 1];
+  OndMeasurement points[OND_MAX_ROWS + 1];
   OndSpectrogram powers;
-  guint n_readings = 0;
+  guint n_points = 0;
   double peak = G_MINFLOAT;
 
   layer->level = (OndPolyline){ 2, 0, { 0, (float) framing->end_ms }, { 1, 1 } };
-  ond_scorer_analyze_layer (self->judge, layer, &powers);
+  ond_scorer_analyze_layer (self->scorer, layer, &powers);
 
   for (guint row = 0; row < framing->n_rows; row++) {
     const double ms = framing->ms[row];
     double power = 0;
 
-    if (row > 0 && (ms <= readings[n_readings - 1].ms || ms + 1 > target->analysis.ms))
+    if (row > 0 && (ms <= points[n_points - 1].ms || ms + 1 > target->analysis.ms))
       continue;
 
     find_power (self, row, &powers.rows[row], N_FINE_LEVELS, FINE_STEP, &power);
-    readings[n_readings++] = (OndMeasurement){ ms, sqrt (power) };
+    points[n_points++] = (OndMeasurement){ ms, sqrt (power) };
     peak = MAX (peak, sqrt (power));
   }
 
-  readings[n_readings++] = (OndMeasurement){ MAX (2, target->analysis.ms), 0 };
+  points[n_points++] = (OndMeasurement){ MAX (2, target->analysis.ms), 0 };
 
-  for (guint i = 0; i < n_readings; i++)
-    readings[i].tolerance = TOLERANCE * peak * pow (readings[i].value / peak + FAINT, 0.7);
+  for (guint i = 0; i < n_points; i++)
+    points[i].tolerance = TOLERANCE * peak * pow (points[i].value / peak + LEVEL_FLOOR, 0.7);
 
-  layer->level = ond_polyline_fit (readings, n_readings, MAX_NODES);
+  layer->level = ond_polyline_fit (points, n_points, MAX_NODES);
   ond_polyline_add_attack (&layer->level);
 }
 
@@ -138,16 +140,16 @@ ond_residual_score_layer (const OndResidual *self, const OndLayer *layer)
 {
   OndSpectrogram powers;
 
-  ond_scorer_analyze_layer (self->judge, layer, &powers);
+  ond_scorer_analyze_layer (self->scorer, layer, &powers);
 
-  return ond_target_compare (self->judge->target, &self->rest, &powers, NULL);
+  return ond_target_compare (self->scorer->target, &self->others, &powers, NULL);
 }
 
 void
 ond_residual_fit_level (const OndResidual *self, OndLayer *layer)
 {
   if (self->is_first)
-    take_level (self, layer);
+    copy_level (self, layer);
   else
     fit_level (self, layer);
 }

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-/* -70 dB. */
+/* The power at which loudness flattens out: -70 dB. */
 #define FLOOR 1e-7F
 
-#define VALLEY_WEIGHT 3.0F /* Bands have 1. */
+#define VALLEY_WEIGHT 3.0F /* A band has a weight of 1. */
 
 static const OndSpectrogram silence;
 
@@ -19,13 +19,13 @@ get_loudness (float power)
 void
 ond_target_measure (OndTarget *self, const OndSound *recording)
 {
-  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
+  g_autoptr (OndMelAnalyzer) analyzer = ond_mel_analyzer_new ();
   float loudest = G_MINFLOAT;
   double whole;
 
   self->recording = recording;
   self->framing = ond_framing_for_length (self->analysis.ms);
-  ond_mel_analyzer_compute (spectrograph, &self->framing, recording, 1, &self->powers);
+  ond_mel_analyzer_compute (analyzer, &self->framing, recording, 1, &self->powers);
 
   for (guint row = 0; row < self->framing.n_rows; row++) {
     for (guint i = 0; i < OND_N_CELLS; i++)
@@ -53,10 +53,10 @@ ond_target_measure (OndTarget *self, const OndSound *recording)
 double
 ond_target_compare_row (const OndTarget *self,
                         guint row,
-                        const OndSpectrum *rest,
+                        const OndSpectrum *others,
                         const OndSpectrum *layer,
                         double power,
-                        OndSpectrum *misses)
+                        OndSpectrum *errors)
 {
   const float *wanted = self->loudness.rows[row].cells;
   const float layer_scale = (float) (power * self->scale);
@@ -64,14 +64,15 @@ ond_target_compare_row (const OndTarget *self,
   float sum = 0;
 
   for (guint i = 0; i < OND_N_CELLS; i++) {
-    const float miss =
-      get_loudness (rest->cells[i] * self->scale + layer->cells[i] * layer_scale) - wanted[i];
+    const float error =
+      get_loudness (others->cells[i] * self->scale + layer->cells[i] * layer_scale) - wanted[i];
 
-    found.cells[i] = miss * miss * self->weights[row] * (i < OND_N_BANDS ? 1 : self->valley_weight);
+    found.cells[i] =
+      error * error * self->weights[row] * (i < OND_N_BANDS ? 1 : self->valley_weight);
   }
 
-  if (misses)
-    *misses = found;
+  if (errors)
+    *errors = found;
 
   for (guint i = 0; i < OND_N_CELLS; i++)
     sum += found.cells[i];
@@ -81,15 +82,15 @@ ond_target_compare_row (const OndTarget *self,
 
 double
 ond_target_compare (const OndTarget *self,
-                    const OndSpectrogram *rest,
+                    const OndSpectrogram *others,
                     const OndSpectrogram *layer,
-                    OndSpectrogram *misses)
+                    OndSpectrogram *errors)
 {
   double sum = 0;
 
   for (guint row = 0; row < self->framing.n_rows; row++)
-    sum += ond_target_compare_row (self, row, &rest->rows[row], &layer->rows[row], 1,
-                                   misses ? &misses->rows[row] : NULL);
+    sum += ond_target_compare_row (self, row, &others->rows[row], &layer->rows[row], 1,
+                                   errors ? &errors->rows[row] : NULL);
 
   return sum;
 }
@@ -100,7 +101,7 @@ from_ms (double ms)
   return (OndTime) ceil (ms) * OND_MILLISECOND;
 }
 
-/* In both of these, a few notes with no post stages are far below the synth's limits. */
+/* Rendering cannot fail here: a few notes with no post stages are far below the synth's limits. */
 
 OndSound *
 ond_scorer_render (const OndScorer *self, const OndSong *song, double ms)
@@ -118,7 +119,7 @@ ond_scorer_analyze_layer (const OndScorer *self, const OndLayer *layer, OndSpect
   g_autoptr (OndSound) sound = ond_sound_new_for_note (channel, &note, OND_MATCH_RATE, OND_MONO,
                                                        from_ms (framing->end_ms), NULL);
 
-  ond_mel_analyzer_compute (self->spectrograph, framing, sound, gain, powers);
+  ond_mel_analyzer_compute (self->analyzer, framing, sound, gain, powers);
 }
 
 double
@@ -126,7 +127,7 @@ ond_scorer_score_sound (const OndScorer *self, const OndSound *sound, double gai
 {
   OndSpectrogram powers;
 
-  ond_mel_analyzer_compute (self->spectrograph, &self->target->framing, sound, gain, &powers);
+  ond_mel_analyzer_compute (self->analyzer, &self->target->framing, sound, gain, &powers);
 
   return sqrt (ond_target_compare (self->target, &silence, &powers, NULL));
 }

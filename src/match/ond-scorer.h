@@ -1,4 +1,4 @@
-/* ond-scorer.h: plays candidates with the synth, and says how far they are from the recording.
+/* ond-scorer.h: renders candidates, and measures how far they are from the recording.
  *
  * Each cell of a spectrogram is put on a scale close to decibels, which flattens out 70 dB below
  * the recording's loudest. A distance is the RMS of the differences between cells, scaled so that
@@ -10,7 +10,7 @@
 #include "match/ond-layer.h"
 #include "match/ond-spectrogram.h"
 
-/* What a search aims for. It never changes, so threads share it. */
+/* The recording as the search sees it. It never changes, so threads share it. */
 typedef struct {
   OndAnalysis analysis;
   OndRevision revision;
@@ -21,40 +21,40 @@ typedef struct {
   OndFraming framing;
   OndSpectrogram powers;
   OndSpectrogram loudness;
-  float scale;                 /* Takes the loudest cell to 1. */
-  float weights[OND_MAX_ROWS]; /* Of a squared difference. */
+  float scale;                 /* Scales the loudest cell to 1. */
+  float weights[OND_MAX_ROWS]; /* The weight of each row's squared differences. */
   float valley_weight;
 } OndTarget;
 
-/* Fills in the members from @recording on, which it borrows. The analysis must be there. */
+/* Fills in the members from @recording on, and borrows @recording. @analysis must be set. */
 void ond_target_measure (OndTarget *self, const OndSound *recording);
 
-/* What row @row adds to the square of the distance, if it holds @rest and @power times @layer.
- * @misses, which may be %NULL, gets the part of each band. */
+/* What @row adds to the squared distance, if it holds @others plus @power times @layer. @errors,
+ * which may be %NULL, receives each band's part. */
 double ond_target_compare_row (const OndTarget *self,
                                guint row,
-                               const OndSpectrum *rest,
+                               const OndSpectrum *others,
                                const OndSpectrum *layer,
                                double power,
-                               OndSpectrum *misses);
-/* The same for all the rows. */
+                               OndSpectrum *errors);
+/* The squared distance, summed over all rows. */
 double ond_target_compare (const OndTarget *self,
-                           const OndSpectrogram *rest,
+                           const OndSpectrogram *others,
                            const OndSpectrogram *layer,
-                           OndSpectrogram *misses);
+                           OndSpectrogram *errors);
 
-/* Narrow noise would do for a drum's tone, but how loud it comes out is chance, which changes with
- * the sample rate. */
+/* Narrow noise could stand in for a drum's tone, but its loudness is random and changes with the
+ * sample rate, so a sound's noise has a minimum width. */
 static inline double
 ond_target_get_min_noise_width (const OndTarget *self, double hz)
 {
   return self->is_instrument ? 1 : 10 + hz / 10;
 }
 
-/* One thread's means to listen. */
+/* Each thread needs its own scorer. */
 typedef struct {
   const OndTarget *target;
-  OndMelAnalyzer *spectrograph;
+  OndMelAnalyzer *analyzer;
 } OndScorer;
 
 OndSound *ond_scorer_render (const OndScorer *self, const OndSong *song, double ms);

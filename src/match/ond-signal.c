@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-  LOBES = 16,  /* Of the sinc, on each side. */
+  LOBES = 16,  /* The lobes of the sinc on each side. */
   STEPS = 256, /* Table entries in a lobe. */
 };
 
@@ -60,16 +60,16 @@ make_kernel (void)
   return kernel;
 }
 
-/* @cutoff is a share of half the rate of @sound. */
+/* @cutoff is a fraction of the Nyquist frequency of @sound. */
 static float
-interpolate (const OndSound *sound, const double *kernel, double cutoff, double place)
+interpolate (const OndSound *sound, const double *kernel, double cutoff, double position)
 {
-  const gint64 first = MAX (0, (gint64) ceil (place - LOBES / cutoff));
-  const gint64 last = MIN ((gint64) sound->n_frames - 1, (gint64) (place + LOBES / cutoff));
+  const gint64 first = MAX (0, (gint64) ceil (position - LOBES / cutoff));
+  const gint64 last = MIN ((gint64) sound->n_frames - 1, (gint64) (position + LOBES / cutoff));
   double sum = 0;
 
   for (gint64 i = first; i <= last; i++) {
-    const double step = fabs ((double) i - place) * cutoff * STEPS;
+    const double step = fabs ((double) i - position) * cutoff * STEPS;
     const guint index = (guint) step;
 
     sum +=

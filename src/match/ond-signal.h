@@ -9,5 +9,5 @@ double ond_signal_get_mean (const float *samples, gsize n_samples);
 double ond_signal_get_energy (const float *samples, gsize n_samples);
 float ond_signal_get_peak (const float *samples, gsize n_samples);
 
-/* @sound at another rate, with at least one frame. Good to about -70 dB. */
+/* Resamples @sound, giving at least one frame. Errors are at about -70 dB. */
 OndSound *ond_signal_resample (const OndSound *sound, guint rate);

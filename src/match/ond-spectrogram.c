@@ -19,7 +19,7 @@ enum {
 /* A short row counts for this much of an ordinary one. */
 #define SHORT_WEIGHT 0.3
 
-/* A triangle over some bins. */
+/* A triangular filter over some bins. */
 typedef struct {
   guint first;
   guint n_bins;
@@ -27,36 +27,36 @@ typedef struct {
 } Band;
 
 typedef struct {
-  OndFft *fourier;
+  OndFft *fft;
   Band bands[OND_N_BANDS];
 } FilterBank;
 
 struct _OndMelAnalyzer {
-  FilterBank ordinary;
-  FilterBank brief;
+  FilterBank long_window;
+  FilterBank short_window;
 };
 
 OndFraming
 ond_framing_for_length (double ms)
 {
-  const double reach_ms = OND_ROW_FRAMES / OND_MATCH_FRAMES_PER_MS / 2;
-  const double span_ms = ms * 1.05 + 2 * reach_ms;
-  const guint n_ordinary = MIN ((guint) ceil (span_ms / reach_ms), OND_MAX_ROWS - N_SHORT_ROWS);
-  /* When the rows are too few to touch, they spread out towards the end. */
-  const double spread = MAX (0, span_ms - n_ordinary * reach_ms) / (n_ordinary * n_ordinary);
-  OndFraming self = { .n_rows = N_SHORT_ROWS + n_ordinary, .n_short_rows = N_SHORT_ROWS };
+  const double radius_ms = OND_ROW_FRAMES / OND_MATCH_FRAMES_PER_MS / 2;
+  const double span_ms = ms * 1.05 + 2 * radius_ms;
+  const guint n_long_rows = MIN ((guint) ceil (span_ms / radius_ms), OND_MAX_ROWS - N_SHORT_ROWS);
+  /* When the rows are too few to touch, they spread out toward the end. */
+  const double spread = MAX (0, span_ms - n_long_rows * radius_ms) / (n_long_rows * n_long_rows);
+  OndFraming self = { .n_rows = N_SHORT_ROWS + n_long_rows, .n_short_rows = N_SHORT_ROWS };
 
   for (guint i = 0; i < N_SHORT_ROWS; i++) {
     self.ms[i] = i * SHORT_HOP_MS;
     self.weights[i] = SHORT_WEIGHT;
   }
 
-  for (guint i = 0; i < n_ordinary; i++) {
-    self.ms[N_SHORT_ROWS + i] = (i + 0.5) * reach_ms + i * i * spread;
-    self.weights[N_SHORT_ROWS + i] = sqrt (1 + 2 * i * spread / reach_ms);
+  for (guint i = 0; i < n_long_rows; i++) {
+    self.ms[N_SHORT_ROWS + i] = (i + 0.5) * radius_ms + i * i * spread;
+    self.weights[N_SHORT_ROWS + i] = sqrt (1 + 2 * i * spread / radius_ms);
   }
 
-  self.end_ms = self.ms[self.n_rows - 1] + reach_ms;
+  self.end_ms = self.ms[self.n_rows - 1] + radius_ms;
 
   return self;
 }
@@ -100,29 +100,29 @@ ond_band_from_hz (double hz)
 static void
 filter_bank_init (FilterBank *self, guint size)
 {
-  self->fourier = ond_fft_new (size, 1);
+  self->fft = ond_fft_new (size, 1);
 
   for (guint i = 0; i < OND_N_BANDS; i++) {
-    const double bin_hz = ond_fft_get_bin_hz (self->fourier);
+    const double bin_hz = ond_fft_get_bin_hz (self->fft);
     const double middle = ond_band_to_hz (i) / bin_hz;
     const double width = ond_band_to_hz (i + 1) / bin_hz - middle;
     /* A band that is narrower than a bin takes its share of the two nearest. */
-    const double reach = MAX (width, 1);
+    const double radius = MAX (width, 1);
     Band *band = &self->bands[i];
 
-    band->first = (guint) MAX (0, ceil (middle - reach));
-    band->n_bins = (guint) (middle + reach) + 1 - band->first;
+    band->first = (guint) MAX (0, ceil (middle - radius));
+    band->n_bins = (guint) (middle + radius) + 1 - band->first;
     band->weights = g_new (float, band->n_bins);
 
     for (guint k = 0; k < band->n_bins; k++)
-      band->weights[k] = (float) ((1 - fabs (band->first + k - middle) / reach) * width / reach);
+      band->weights[k] = (float) ((1 - fabs (band->first + k - middle) / radius) * width / radius);
   }
 }
 
 static void
 filter_bank_clear (FilterBank *self)
 {
-  ond_fft_free (self->fourier);
+  ond_fft_free (self->fft);
 
   for (guint i = 0; i < OND_N_BANDS; i++)
     g_free (self->bands[i].weights);
@@ -155,7 +155,7 @@ measure_valley (const FilterBank *self, const float *powers, guint valley)
 static OndSpectrum
 filter_bank_run (FilterBank *self, const OndSound *sound, double ms, double gain)
 {
-  const float *powers = ond_fft_run (self->fourier, sound, ms);
+  const float *powers = ond_fft_run (self->fft, sound, ms);
   OndSpectrum spectrum;
 
   for (guint i = 0; i < OND_N_BANDS; i++) {
@@ -179,8 +179,8 @@ ond_mel_analyzer_new (void)
 {
   OndMelAnalyzer *self = g_new0 (OndMelAnalyzer, 1);
 
-  filter_bank_init (&self->ordinary, OND_ROW_FRAMES);
-  filter_bank_init (&self->brief, SHORT_FRAMES);
+  filter_bank_init (&self->long_window, OND_ROW_FRAMES);
+  filter_bank_init (&self->short_window, SHORT_FRAMES);
 
   return self;
 }
@@ -188,15 +188,15 @@ ond_mel_analyzer_new (void)
 void
 ond_mel_analyzer_free (OndMelAnalyzer *self)
 {
-  filter_bank_clear (&self->ordinary);
-  filter_bank_clear (&self->brief);
+  filter_bank_clear (&self->long_window);
+  filter_bank_clear (&self->short_window);
   g_free (self);
 }
 
 OndSpectrum
 ond_mel_analyzer_compute_row (OndMelAnalyzer *self, const OndSound *sound, double ms)
 {
-  return filter_bank_run (&self->ordinary, sound, ms, 1);
+  return filter_bank_run (&self->long_window, sound, ms, 1);
 }
 
 void
@@ -207,8 +207,9 @@ ond_mel_analyzer_compute (OndMelAnalyzer *self,
                           OndSpectrogram *spectrogram)
 {
   for (guint i = 0; i < framing->n_rows; i++)
-    spectrogram->rows[i] = filter_bank_run (
-      i < framing->n_short_rows ? &self->brief : &self->ordinary, sound, framing->ms[i], gain);
+    spectrogram->rows[i] =
+      filter_bank_run (i < framing->n_short_rows ? &self->short_window : &self->long_window, sound,
+                       framing->ms[i], gain);
 }
 
 double

@@ -13,8 +13,9 @@ enum {
   OND_ROW_FRAMES = 2048, /* The window of an ordinary row. */
 };
 
-/* The bands, and after them the valleys: for each run of five bands, about the power that one has
- * between the partials. Those tell noise from a tone whose partials are too close for the bands. */
+/* The mel bands, followed by the valleys. A valley is the approximate power between the partials in
+ * a group of five bands. Valleys tell noise from a tone whose partials are too close for the bands
+ * to resolve. */
 typedef struct {
   float cells[OND_N_CELLS];
 } OndSpectrum;
@@ -23,7 +24,7 @@ typedef struct {
   OndSpectrum rows[OND_MAX_ROWS];
 } OndSpectrogram;
 
-/* Where the rows lie. The first few have a short window, and cover the attack a second time. */
+/* The times of the rows. The first few have a short window, and cover the attack a second time. */
 typedef struct {
   guint n_rows;
   guint n_short_rows;
@@ -32,17 +33,17 @@ typedef struct {
   double end_ms; /* No row sees past this. */
 } OndFraming;
 
-/* For a sound of @ms, and a little of the silence after it. */
+/* The framing for a sound of @ms, and a little of the silence after it. */
 OndFraming ond_framing_for_length (double ms);
 
 /* The mean square of @level under the window of @row, roughly. */
 double ond_framing_get_mean_square (const OndFraming *self, guint row, const OndPolyline *level);
 
-/* The middle of a band, and back. Both take fractions. */
+/* These convert between a fractional band number and its center frequency. */
 double ond_band_to_hz (double band);
 double ond_band_from_hz (double hz);
 
-/* What makes them. Each thread needs its own. Sounds are mono, at %OND_MATCH_RATE. */
+/* Computes spectrograms of mono sounds at %OND_MATCH_RATE. Each thread needs its own. */
 typedef struct _OndMelAnalyzer OndMelAnalyzer;
 
 OndMelAnalyzer *ond_mel_analyzer_new (void);

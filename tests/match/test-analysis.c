@@ -359,7 +359,7 @@ test_bell (void)
                          { 733, 0, 0.5, 6, .fundamental = 1 } };
   const OndAnalysis analysis = analyze (tones, G_N_ELEMENTS (tones));
 
-  g_assert_true (analysis.rings);
+  g_assert_true (analysis.is_resonant);
   g_assert_cmpuint (analysis.n_chord_notes, ==, 0);
 }
 
@@ -373,7 +373,7 @@ test_noise (void)
   ond_analysis_init (&analysis, sound);
 
   g_assert_false (analysis.is_pitched);
-  g_assert_false (analysis.rings);
+  g_assert_false (analysis.is_resonant);
   g_assert_cmpuint (analysis.n_chord_notes, ==, 0);
 }
 
