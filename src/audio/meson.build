@@ -2,20 +2,21 @@ midi_ports = files(rtmidi_dep.found() ? 'midi/ond-midi-ports.c' : 'midi/ond-midi
 
 audio_sources = files(
   'ond-player.c',
-  'ond-ring.c',
   'ond-sample-player.c',
-  'ond-wakeup.c',
-  'device/ond-junction.c',
   'device/ond-output.c',
-  'device/ond-patience.c',
+  'device/ond-portaudio.c',
   'device/ond-sound-system.c',
+  'device/ond-source-mixer.c',
   'device/ond-stream.c',
-  'live/ond-deck.c',
-  'live/ond-feeder.c',
   'live/ond-metronome.c',
-  'live/ond-monitor.c',
+  'live/ond-playback-snapshot.c',
+  'live/ond-player-worker.c',
+  'live/ond-rt-player.c',
   'midi/ond-midi-input.c',
   'midi/ond-midi-keyboard.c',
+  'threads/ond-call-with-timeout.c',
+  'threads/ond-ring-buffer.c',
+  'threads/ond-wakeup.c',
 )
 
 audio_deps = [model_dep, synth_dep, gio_dep, portaudio_dep, rtmidi_dep, dl_dep]

@@ -4,7 +4,7 @@
 
 #include "audio/ond-player.h"
 
-#include "audio/live/ond-feeder.h"
+#include "audio/live/ond-player-worker.h"
 
 #include <string.h>
 

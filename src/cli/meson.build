@@ -6,7 +6,6 @@ cli_sources = files(
   'ond-cli-match.c',
   'ond-cli-output.c',
   'ond-cli-play.c',
-  'ond-cli-portaudio.c',
   'ond-cli-progress.c',
   'ond-cli-render-options.c',
   'ond-cli-render.c',

@@ -1,7 +1,7 @@
 /* ondine-cli play: sounds a piece on the default audio device. */
 
+#include "audio/device/ond-portaudio.h"
 #include "audio/ond-player.h"
-#include "cli/ond-cli-portaudio.h"
 #include "cli/ond-cli.h"
 #include "synth/ond-renderer.h"
 

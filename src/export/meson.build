@@ -8,13 +8,13 @@ samples_lib = static_library('ondine-samples', 'ond-samples.c',
 export_sources = files(
   'ond-audio-export.c',
   'ond-audio-format.c',
+  'ond-buffered-writer.c',
   'ond-encoder.c',
   'ond-export-job.c',
+  'ond-loop-join.c',
   'ond-mixdown.c',
   'ond-render-plan.c',
-  'ond-seam.c',
   'ond-sound-file.c',
-  'ond-spool.c',
   'ond-stems.c',
 )
 

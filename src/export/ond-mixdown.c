@@ -1,6 +1,6 @@
 #include "export/ond-mixdown.h"
 
-#include "export/ond-seam.h"
+#include "export/ond-loop-join.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "export/ond-sound-file.h"
 
-#include "export/ond-spool.h"
+#include "export/ond-buffered-writer.h"
 #include "model/ond-error.h"
 #include "model/ond-key.h"
 

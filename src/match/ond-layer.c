@@ -3,7 +3,7 @@
 #include "match/ond-signal.h"
 #include "model/ond-key.h"
 #include "synth/ond-plot.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 
 #include <math.h>
 

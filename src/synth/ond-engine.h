@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "synth/ond-program.h"
+#include "synth/compile/ond-program.h"
 
 enum {
   OND_FADE_MS = 8

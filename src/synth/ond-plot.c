@@ -1,9 +1,9 @@
 #include "synth/ond-plot.h"
 
 #include "model/ond-key.h"
+#include "synth/compile/ond-compiled-stage.h"
 #include "synth/compile/ond-patch.h"
-#include "synth/compile/ond-stage.h"
-#include "synth/play/ond-legs.h"
+#include "synth/play/ond-envelope-generator.h"
 
 #include <complex.h>
 #include <math.h>

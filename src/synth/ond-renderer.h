@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/ond-program.h"
+#include "synth/compile/ond-program.h"
 
 enum {
   /* Echoes are cut off this long after the song and its last voice have both ended. */

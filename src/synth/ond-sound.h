@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/ond-program.h"
+#include "synth/compile/ond-program.h"
 
 typedef struct {
   guint rate;

@@ -1,6 +1,6 @@
 /* How much of its time the audio callback needs for the heaviest songs. */
 
-#include "audio/live/ond-deck.h"
+#include "audio/live/ond-rt-player.h"
 #include "ond-bench-song.h"
 #include "ond-bench.h"
 

@@ -1,1 +1,1 @@
-core_tests += files('test-audio-export.c', 'test-spool.c')
+core_tests += files('test-audio-export.c', 'test-buffered-writer.c')

@@ -4,7 +4,7 @@
 #include "ond-test-exact.h"
 #include "ond-test-patch.h"
 #include "ond-test.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #include "audio/device/ond-sound-system.h"
 #include "audio/device/ond-stream.h"
-#include "audio/ond-wakeup.h"
+#include "audio/threads/ond-wakeup.h"
 
 #define SILENT_STEP (5 * OND_MILLISECOND)
 #define MAX_SILENT_CATCH_UP OND_SECOND

@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "audio/device/ond-junction.h"
+#include "audio/device/ond-source-mixer.h"
 
 #include <glib-object.h>
 

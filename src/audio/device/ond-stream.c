@@ -1,7 +1,7 @@
 #include "audio/device/ond-stream.h"
 
-#include "audio/device/ond-patience.h"
 #include "audio/device/ond-sound-system.h"
+#include "audio/threads/ond-call-with-timeout.h"
 
 #include <portaudio.h>
 #include <stdatomic.h>

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "audio/device/ond-junction.h"
+#include "audio/device/ond-source-mixer.h"
 
 #include <gio/gio.h>
 

@@ -1,6 +1,6 @@
 #include "audio/live/ond-metronome.h"
 
-#include "synth/ond-program.h"
+#include "synth/compile/ond-program.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 #include "audio/midi/ond-midi-input.h"
 
-#include "audio/device/ond-patience.h"
 #include "audio/device/ond-sound-system.h"
 #include "audio/midi/ond-midi-ports.h"
-#include "audio/ond-ring.h"
-#include "audio/ond-wakeup.h"
+#include "audio/threads/ond-call-with-timeout.h"
+#include "audio/threads/ond-ring-buffer.h"
+#include "audio/threads/ond-wakeup.h"
 
 #include <stdatomic.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "convert/revision/ond-convert-parts.h"
 #include "synth/ond-plot.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 
 #include <glib/gi18n.h>
 #include <kiss_fftr.h>

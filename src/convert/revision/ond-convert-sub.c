@@ -3,7 +3,7 @@
 #include "convert/revision/ond-convert-parts.h"
 #include "model/ond-key.h"
 #include "synth/ond-plot.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "model/ond-key.h"
 #include "synth/ond-plot.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "synth/compile/ond-compiled-track.h"
 
-#include "synth/compile/ond-compiler.h"
+#include "synth/compile/ond-compile-context.h"
 
 static void
 clear_track (gpointer data)

@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "synth/kernels/ond-table.h"
+#include "synth/waves/ond-wave-table.h"
 
 enum {
   OND_KERNEL_MAX_LANES = 16,

@@ -2,7 +2,8 @@
  *
  * A voice takes a few short loops with its phases in memory between them, and not one long loop.
  * The processor can then work on many vectors at once. A table is read with plain loads, which beat
- * both the gather instruction and taking the indices out of a vector, or else as in ond-planes.h.
+ * both the gather instruction and taking the indices out of a vector, or else as in
+ * ond-lookup-avx512.h.
  */
 
 #include "synth/kernels/ond-lanes.h"
@@ -10,7 +11,7 @@
 #define HAS_PLANES (OND_LANES == 16)
 
 #if HAS_PLANES
-#include "synth/kernels/ond-planes.h"
+#include "synth/kernels/ond-lookup-avx512.h"
 #endif
 
 #define CENTS_PER_OCTAVE 1200.0F

@@ -6,9 +6,9 @@
 
 #pragma once
 
-#include "synth/ond-program-private.h"
-#include "synth/play/ond-performer.h"
-#include "synth/play/ond-rack.h"
+#include "synth/compile/ond-program-private.h"
+#include "synth/play/ond-post-chain.h"
+#include "synth/play/ond-track-player.h"
 
 typedef struct {
   const OndProgram *program;

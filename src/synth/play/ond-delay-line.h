@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/play/ond-desk.h"
+#include "synth/play/ond-render-scratch.h"
 
 typedef struct {
   float *samples; /* %NULL in a stage or a side that needs no line. */

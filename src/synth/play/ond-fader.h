@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/play/ond-desk.h"
+#include "synth/play/ond-render-scratch.h"
 
 typedef struct {
   guint position; /* The gain is this over @length. */

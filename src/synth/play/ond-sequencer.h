@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "synth/play/ond-desk.h"
+#include "synth/play/ond-render-scratch.h"
 
 #define OND_REPEAT_FOREVER G_MAXUINT
 

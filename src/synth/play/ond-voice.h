@@ -4,8 +4,8 @@
 
 #include "synth/compile/ond-compiled-track.h"
 #include "synth/compile/ond-patch.h"
+#include "synth/play/ond-envelope-generator.h"
 #include "synth/play/ond-fader.h"
-#include "synth/play/ond-legs.h"
 
 /* What a voice was asked to play. It outlasts a change of instrument. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The controls of ond-field-controls.h that edit a number. */
 
 #include "edit/quantities/ond-quantity.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 #include "ui/views/instrument/ond-field-controls.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-wave-view.h"

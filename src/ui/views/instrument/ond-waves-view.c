@@ -1,7 +1,7 @@
 #include "ui/views/instrument/ond-waves-view.h"
 
 #include "edit/instruments/ond-instrument.h"
-#include "synth/ond-wave.h"
+#include "synth/waves/ond-wave.h"
 #include "ui/views/instrument/ond-chain-view.h"
 #include "ui/widgets/ond-wave-view.h"
 

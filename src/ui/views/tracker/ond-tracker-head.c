@@ -1,6 +1,6 @@
 #include "ui/views/tracker/ond-tracker-head.h"
 
-#include "synth/ond-program.h"
+#include "synth/compile/ond-program.h"
 #include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-meter.h"

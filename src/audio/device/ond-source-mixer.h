@@ -1,0 +1,38 @@
+/* ond-source-mixer.h: adds up everything that sounds, for whichever thread keeps time. */
+
+#pragma once
+
+#include "model/ond-time.h"
+
+enum {
+  OND_JUNCTION_MAX_FRAMES = 1024, /* In one call of a source. */
+  OND_JUNCTION_MAX_SOURCES = 64,
+};
+
+typedef struct {
+  /* [audio thread] Writes interleaved stereo, whose first frame will be heard
+   * at the monotonic time @heard_at. Must not allocate, lock or do I/O. */
+  void (*render) (gpointer data, float *frames, guint n_frames, OndTime heard_at);
+  gpointer data;
+  guint rate; /* It is left out while the junction runs at another. */
+} OndSoundSource;
+
+typedef struct _OndJunction OndJunction;
+
+/* It is counted, because a stream that cannot be closed may go on calling it. */
+OndJunction *ond_junction_new (void);
+OndJunction *ond_junction_ref (OndJunction *self);
+void ond_junction_unref (OndJunction *self);
+
+/* @source is borrowed. Returns %FALSE if the junction is full. */
+gboolean ond_junction_add (OndJunction *self, OndSoundSource *source);
+/* Waits for a block that is being rendered, so @source is not in use afterwards. */
+void ond_junction_remove (OndJunction *self, OndSoundSource *source);
+gboolean ond_junction_is_empty (const OndJunction *self);
+
+/* [audio thread] Clips as the game does. A thread that finds another here gets silence. */
+void ond_junction_render (OndJunction *self,
+                          guint rate,
+                          float *frames,
+                          guint n_frames,
+                          OndTime heard_at);

@@ -1,0 +1,43 @@
+/* ond-playback-snapshot.h: what the audio thread shows to the main thread. Neither ever waits. */
+
+#pragma once
+
+#include "synth/ond-engine.h"
+
+enum {
+  OND_MONITOR_MAX_VOICES = 512,
+  OND_MONITOR_SCOPE_SIZE = 4096,
+};
+
+typedef struct {
+  guint64 serial; /* Of the last order that was carried out. */
+  gboolean playing;
+  gboolean sounding;
+  OndTime quiet_at; /* The monotonic time by which all that has sounded will have been heard. */
+
+  OndTime position;    /* In the song, of the frame that is rendered next. */
+  OndTime heard_at;    /* The monotonic time at which that frame will be heard. */
+  OndTime run_start;   /* Where playback last started or jumped to. */
+  OndTime jumped_from; /* Where it jumped from, or @run_start if it started there. */
+
+  float peaks[OND_N_CHANNELS];
+  guint n_voices;
+  OndEngineVoice voices[OND_MONITOR_MAX_VOICES];
+} OndSnapshot;
+
+/* The place in the song that is heard at the monotonic time @now. */
+OndTime ond_snapshot_get_position (const OndSnapshot *self, OndTime now);
+
+typedef struct _OndMonitor OndMonitor;
+
+OndMonitor *ond_monitor_new (void);
+void ond_monitor_free (OndMonitor *self);
+
+/* [audio thread] Fill in every field of the draft, then publish it. */
+OndSnapshot *ond_monitor_get_draft (OndMonitor *self);
+void ond_monitor_publish (OndMonitor *self);
+void ond_monitor_add_to_scope (OndMonitor *self, const float *stereo_frames, guint n_frames);
+
+/* [main thread] The newest one, which is lent until the next call. */
+const OndSnapshot *ond_monitor_get_snapshot (OndMonitor *self);
+void ond_monitor_get_scope (const OndMonitor *self, float *samples, guint n_samples);

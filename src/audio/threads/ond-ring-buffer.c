@@ -1,0 +1,66 @@
+#include "audio/threads/ond-ring-buffer.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+struct _OndRing {
+  gsize item_size;
+  guint capacity;
+  atomic_uint n_pushed; /* Both wrap round, which a power of two makes harmless. */
+  atomic_uint n_popped;
+  guint8 items[];
+};
+
+OndRing *
+ond_ring_new (gsize item_size, guint capacity)
+{
+  OndRing *self;
+
+  g_return_val_if_fail (capacity > 0 && (capacity & (capacity - 1)) == 0, NULL);
+
+  self = g_malloc0 (sizeof *self + item_size * capacity);
+  self->item_size = item_size;
+  self->capacity = capacity;
+
+  return self;
+}
+
+void
+ond_ring_free (OndRing *self)
+{
+  g_free (self);
+}
+
+static guint8 *
+get_slot (OndRing *self, guint count)
+{
+  return self->items + (count & (self->capacity - 1)) * self->item_size;
+}
+
+gboolean
+ond_ring_push (OndRing *self, gconstpointer item)
+{
+  const guint n_pushed = atomic_load_explicit (&self->n_pushed, memory_order_relaxed);
+
+  if (n_pushed - atomic_load_explicit (&self->n_popped, memory_order_acquire) == self->capacity)
+    return FALSE;
+
+  memcpy (get_slot (self, n_pushed), item, self->item_size);
+  atomic_store_explicit (&self->n_pushed, n_pushed + 1, memory_order_release);
+
+  return TRUE;
+}
+
+gboolean
+ond_ring_pop (OndRing *self, gpointer item)
+{
+  const guint n_popped = atomic_load_explicit (&self->n_popped, memory_order_relaxed);
+
+  if (atomic_load_explicit (&self->n_pushed, memory_order_acquire) == n_popped)
+    return FALSE;
+
+  memcpy (item, get_slot (self, n_popped), self->item_size);
+  atomic_store_explicit (&self->n_popped, n_popped + 1, memory_order_release);
+
+  return TRUE;
+}

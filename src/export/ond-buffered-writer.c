@@ -1,0 +1,217 @@
+#define _GNU_SOURCE /* For fallocate(). */
+
+#include "export/ond-buffered-writer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#ifdef __linux__
+#include <linux/magic.h>
+#include <sys/vfs.h>
+#endif
+
+enum {
+  /* Larger pieces would save little more, and no longer stay in the processor's cache. */
+  PIECE_SIZE = 256 * 1024,
+  RESERVED_AHEAD = 16 * PIECE_SIZE,
+};
+
+struct _OndSpool {
+  int target_fd;
+  int fd; /* The target, or a temporary file that is copied to it at the end. */
+  gboolean can_reserve;
+  int failure;
+  goffset offset;
+  goffset length;
+  goffset expected;
+  goffset reserved;
+  guint8 *content; /* What comes just before the offset, and is still to be written. */
+  gsize n_held;
+};
+
+static gboolean
+is_at_own_start (int fd)
+{
+  return lseek (fd, 0, SEEK_CUR) == 0 && !(fcntl (fd, F_GETFL) & O_APPEND);
+}
+
+/* On other file systems it can cost a transaction, or a trip to a server. */
+static gboolean
+does_reserving_pay (int fd)
+{
+#ifdef __linux__
+  struct statfs system;
+
+  return fstatfs (fd, &system) == 0 && system.f_type == EXT4_SUPER_MAGIC;
+#else
+  return FALSE;
+#endif
+}
+
+static int
+open_temporary (GError **error)
+{
+  g_autofree char *path = NULL;
+  const int fd = g_file_open_tmp ("ondine-XXXXXX", &path, error);
+
+  if (fd >= 0)
+    g_unlink (path);
+
+  return fd;
+}
+
+OndSpool *
+ond_spool_new (int fd, gboolean will_seek, GError **error)
+{
+  const int own_fd = !will_seek || is_at_own_start (fd) ? fd : open_temporary (error);
+  OndSpool *self;
+
+  if (own_fd < 0)
+    return NULL;
+
+  self = g_new0 (OndSpool, 1);
+  self->target_fd = fd;
+  self->fd = own_fd;
+  self->can_reserve = is_at_own_start (own_fd) && does_reserving_pay (own_fd);
+  self->content = g_malloc (PIECE_SIZE);
+
+  return self;
+}
+
+void
+ond_spool_free (OndSpool *self)
+{
+  if (self->fd != self->target_fd)
+    close (self->fd);
+
+  g_free (self->content);
+  g_free (self);
+}
+
+void
+ond_spool_expect (OndSpool *self, goffset length)
+{
+  self->expected = length;
+}
+
+/* Writes the first @n_held bytes of the piece, and then @size of @data. */
+static void
+write_content (OndSpool *self, int fd, gsize n_held, const guint8 *data, gsize size)
+{
+  for (gsize done = 0; done < n_held + size && !self->failure;) {
+    const gsize from_content = MIN (done, n_held);
+    const gsize from_data = done - from_content;
+    const struct iovec parts[] = {
+      { self->content + from_content, n_held - from_content },
+      { (guint8 *) data + from_data, size - from_data },
+    };
+    const gssize n_written = writev (fd, parts, G_N_ELEMENTS (parts));
+
+    if (n_written >= 0)
+      done += (gsize) n_written;
+    else if (errno == EAGAIN)
+      g_poll (&(GPollFD){ .fd = fd, .events = G_IO_OUT }, 1, -1);
+    else if (errno != EINTR)
+      self->failure = errno;
+  }
+}
+
+/* The file system then need not account for each block. If this fails, the write tells why. */
+static void
+reserve (OndSpool *self, goffset needed)
+{
+#ifdef __linux__
+  const goffset end = CLAMP (self->expected, needed, needed + RESERVED_AHEAD);
+
+  if (!self->can_reserve || self->failure || needed <= self->reserved)
+    return;
+
+  self->can_reserve =
+    fallocate (self->fd, FALLOC_FL_KEEP_SIZE, self->reserved, end - self->reserved) == 0;
+  self->reserved = end;
+#endif
+}
+
+static void
+flush (OndSpool *self)
+{
+  write_content (self, self->fd, self->n_held, self->content, 0);
+  self->n_held = 0;
+}
+
+/* All that ends a piece goes out from where it lies, and only the rest is copied. */
+void
+ond_spool_write (OndSpool *self, gconstpointer data, gsize size)
+{
+  const goffset end = self->offset + (goffset) size;
+  const gsize n_kept = MIN (size, (gsize) (end % PIECE_SIZE));
+
+  if (n_kept < size) {
+    reserve (self, end - (goffset) n_kept);
+    write_content (self, self->fd, self->n_held, data, size - n_kept);
+    self->n_held = 0;
+  }
+
+  memcpy (self->content + self->n_held, (const guint8 *) data + size - n_kept, n_kept);
+  self->n_held += n_kept;
+  self->offset = end;
+  self->length = MAX (self->length, end);
+}
+
+void
+ond_spool_seek (OndSpool *self, goffset offset)
+{
+  if (offset == self->offset)
+    return;
+
+  flush (self);
+  self->offset = offset;
+
+  if (lseek (self->fd, offset, SEEK_SET) < 0 && !self->failure)
+    self->failure = errno;
+}
+
+goffset
+ond_spool_get_offset (const OndSpool *self)
+{
+  return self->offset;
+}
+
+goffset
+ond_spool_get_length (const OndSpool *self)
+{
+  return self->length;
+}
+
+void
+ond_spool_finish (OndSpool *self)
+{
+  flush (self);
+
+  for (goffset done = 0; self->fd != self->target_fd && done < self->length && !self->failure;) {
+    const gssize n_read = pread (self->fd, self->content, PIECE_SIZE, done);
+
+    if (n_read > 0)
+      write_content (self, self->target_fd, 0, self->content, (gsize) n_read);
+    else
+      self->failure = n_read < 0 ? errno : EIO;
+
+    done += n_read;
+  }
+}
+
+void
+ond_spool_cancel (OndSpool *self)
+{
+  self->failure = ECANCELED;
+}
+
+int
+ond_spool_get_failure (const OndSpool *self)
+{
+  return self->failure;
+}

@@ -1,0 +1,66 @@
+#include "synth/compile/ond-compile-context.h"
+
+#include "synth/kernels/ond-kernels.h"
+
+#include <glib/gi18n.h>
+
+gboolean
+ond_compiler_charge (OndCompiler *self, OndCost cost, GError **error)
+{
+  self->spent.delays += cost.delays;
+  self->spent.drums += cost.drums;
+  self->spent.work += cost.work;
+
+  if (self->spent.delays > OND_MAX_DELAY_SECONDS)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("the delays add up to more than the limit of %d seconds"),
+                 OND_MAX_DELAY_SECONDS);
+  else if (self->spent.drums > OND_MAX_DRUM_SECONDS)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("the drums add up to more than the limit of %d seconds"), OND_MAX_DRUM_SECONDS);
+  else if (self->spent.work > OND_MAX_WORK_SECONDS)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("preparing the drums and waves is past the limit, which is the work of playing "
+                    "one voice for %d seconds"),
+                 OND_MAX_WORK_SECONDS);
+  else
+    return TRUE;
+
+  return FALSE;
+}
+
+OndCost
+ond_compiler_get_spent_since (const OndCompiler *self, OndCost before)
+{
+  return (OndCost){ self->spent.delays - before.delays, self->spent.drums - before.drums,
+                    self->spent.work - before.work };
+}
+
+guint32
+ond_setting_get_cycle_step (const OndSetting *self, OndRevision revision, guint period)
+{
+  const double beat = revision == OND_REVISION_1
+                        ? (double) ond_ms_to_frames (self->tempo_ms, self->rate)
+                        : self->tempo_ms / 1000.0 * self->rate;
+  const double frames = beat * period / OND_FIXED_ONE;
+
+  return frames > 0 ? ond_phase_from_cycles (1 / frames) : 0;
+}
+
+float
+ond_module_get_fraction (const OndModule *module, OndParam param, float divisor, float fallback)
+{
+  if (!ond_module_is_stored (module, param))
+    return fallback;
+
+  return (float) ond_module_get_number (module, param) / divisor;
+}
+
+void
+ond_pan_to_gains (float position, OndLayout layout, float gains[OND_STEREO])
+{
+  const float pan = layout == OND_MONO ? 0 : CLAMP (position, -1, 1);
+
+  gains[0] = MIN (1, 1 - pan);
+  gains[1] = MIN (1, 1 + pan);
+}

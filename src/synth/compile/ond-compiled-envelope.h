@@ -1,0 +1,40 @@
+/* ond-compiled-envelope.h: an envelope in frames and in the unit of what it shapes. */
+
+#pragma once
+
+#include "model/ond-envelope.h"
+#include "model/ond-module-type.h"
+
+typedef struct {
+  guint n_points;
+  guint n_before_hold; /* The points up to the flat leg, or 0 if there is none. */
+  guint least_hold;    /* The frames of the flat leg, however short the note. */
+  guint lead;          /* EAU 1 reads every leg one frame ahead. */
+  guint32 frames[OND_ENVELOPE_MAX_POINTS][OND_N_CURVES];
+  float values[OND_ENVELOPE_MAX_POINTS + 1][OND_N_CURVES]; /* The initial value comes first. */
+} OndContour;
+
+/* A stored value n becomes @offset + n * @scale. */
+void ond_contour_init (OndContour *self,
+                       const OndEnvelope *envelope,
+                       OndRevision revision,
+                       guint rate,
+                       double offset,
+                       double scale);
+void ond_contour_init_constant (OndContour *self, float value);
+
+float ond_contour_get_highest (const OndContour *self);
+/* No note that is held for @held frames lasts longer. */
+gint64 ond_contour_get_longest (const OndContour *self, gint64 held);
+
+/* What @velocity, from 0 to 127, picks between the two. */
+static inline float
+ond_blend_by_velocity (const float pair[OND_N_CURVES], guint velocity)
+{
+  const float share = (float) velocity / 127;
+
+  if (pair[OND_SOFT] == pair[OND_HARD])
+    return pair[OND_SOFT];
+
+  return pair[OND_SOFT] * (1 - share) + pair[OND_HARD] * share;
+}

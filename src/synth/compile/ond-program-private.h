@@ -1,0 +1,28 @@
+/* ond-program-private.h: what the players of a program see of it. */
+
+#pragma once
+
+#include "synth/compile/ond-compiled-channel.h"
+#include "synth/compile/ond-compiled-track.h"
+#include "synth/compile/ond-program.h"
+
+struct _OndProgram {
+  guint rate;
+  OndLayout layout;
+  gint64 loop;
+  gint64 length;
+  /* The channels from here up are a bank's, which only live keys can play. */
+  guint n_addressable;
+  OndPart *parts[OND_N_CHANNELS]; /* Each may be %NULL. */
+  OndCompiledTrack *tracks[OND_N_CHANNELS];
+};
+
+/* @previous may be %NULL, and must otherwise have the same rate and layout. */
+OndProgram *ond_program_compile_song (const OndSong *song,
+                                      OndLayout layout,
+                                      const OndProgram *previous,
+                                      OndCompiler *compiler,
+                                      GError **error);
+
+/* The first frame from @frame on at which any channel has an event, or %G_MAXINT64. */
+gint64 ond_program_find_next_event (const OndProgram *self, gint64 frame);

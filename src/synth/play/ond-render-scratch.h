@@ -1,0 +1,46 @@
+/* ond-render-scratch.h: the kernels and scratch buffers with which one thread renders. */
+
+#pragma once
+
+#include "synth/compile/ond-program.h"
+#include "synth/kernels/ond-kernels.h"
+
+enum {
+  /* The most frames that are rendered in one go. Whatever is decided only now and then is decided
+   * at multiples of this, so that the caller's block size plays no part. It is also the buffer of
+   * Egg's player, which SUB's noise in EAU 2 depends on. */
+  OND_BLOCK = 1024,
+  OND_PADDED_BLOCK = OND_BLOCK + OND_KERNEL_PADDING,
+  OND_BUFFER_ALIGNMENT = 64,
+};
+
+G_STATIC_ASSERT ((int) OND_BLOCK <= (int) OND_KERNEL_MAX_FRAMES);
+
+typedef struct {
+  _Alignas(OND_BUFFER_ALIGNMENT) float signal[OND_STEREO][OND_PADDED_BLOCK]; /* One channel. */
+  float spare[OND_PADDED_BLOCK];
+  float range_lfo[OND_PADDED_BLOCK];
+  float mix_lfo[OND_PADDED_BLOCK];
+  float noise[OND_PADDED_BLOCK];
+  float filtered[OND_KERNEL_MAX_LANES][OND_PADDED_BLOCK];
+  float mix[OND_STEREO][OND_PADDED_BLOCK];
+  OndSourceKernels source_kernels;
+  OndSignalKernels kernels;
+} OndDesk;
+
+static inline OndDesk *
+ond_desk_new (const OndKernels *kernels)
+{
+  OndDesk *self = g_aligned_alloc0 (1, sizeof *self, OND_BUFFER_ALIGNMENT);
+
+  self->source_kernels = *kernels->source;
+  self->kernels = *kernels->signal;
+
+  return self;
+}
+
+static inline void
+ond_desk_free (OndDesk *self)
+{
+  g_aligned_free (self);
+}

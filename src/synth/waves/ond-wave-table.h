@@ -1,0 +1,34 @@
+/* ond-wave-table.h: a wave, in the forms in which the kernels read it. */
+
+#pragma once
+
+#include "model/ond-module-type.h"
+#include "synth/waves/ond-wave.h"
+
+enum {
+  OND_TABLE_PLANES = 3,
+  OND_TABLE_ALIGNMENT = 64,
+};
+
+/* Sines are worked out rather than looked up, which is faster in vectors. */
+typedef enum {
+  OND_TABLE_PLAIN,
+  OND_TABLE_SINE_1,
+  OND_TABLE_SINE_2,
+} OndTableKind;
+
+typedef struct {
+  /* Each sample as a signed multiple of @unit, with its bytes apart and the lowest first. That is
+   * within a four-millionth of the wave's peak. */
+  _Alignas(OND_TABLE_ALIGNMENT) guint8 planes[OND_TABLE_PLANES][OND_WAVE_SIZE];
+  OndWave wave;
+  float unit;
+  OndTableKind kind;
+} OndTable;
+
+OndTable *ond_table_new (const OndWave *wave);
+void ond_table_free (OndTable *self);
+
+/* These are built by the first call of either. */
+const OndTable *ond_table_get_sine (OndRevision revision);
+const OndTable *ond_table_get_shape (OndShape shape);

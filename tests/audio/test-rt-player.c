@@ -1,0 +1,382 @@
+/* What runs in the audio callback, and what feeds it, without a device. */
+
+#include "audio/device/ond-source-mixer.h"
+#include "audio/live/ond-rt-player.h"
+#include "audio/midi/ond-midi-keyboard.h"
+#include "audio/threads/ond-ring-buffer.h"
+#include "ond-test-allocations.h"
+#include "ond-test-audio-file.h"
+#include "ond-test-patch.h"
+#include "ond-test-random.h"
+#include "ond-test-sound.h"
+#include "ond-test.h"
+
+enum {
+  RATE = OND_TEST_RATE,
+  BLOCK = 333,
+  N_RING_ITEMS = 20000,
+};
+
+static OndProgram *
+compile (const OndSong *song, const OndProgram *previous)
+{
+  return ond_program_new_for_song (song, RATE, OND_STEREO, previous, NULL);
+}
+
+static void
+order (OndDeck *deck, OndOrder what)
+{
+  g_assert_true (ond_deck_send (deck, &what));
+}
+
+static OndDeck *
+create_deck (const OndSong *song)
+{
+  g_autoptr (OndSong) blank = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndProgram) first = compile (blank, NULL);
+  g_autoptr (OndProgram) program = compile (song, first);
+  OndDeck *deck = ond_deck_new (first);
+
+  order (deck, (OndOrder){ OND_ORDER_CONTENT, .swap = ond_swap_new (program, first),
+                           .grid = ond_grid_ref (song->grid) });
+
+  return deck;
+}
+
+/* Frame n is heard at the time of frame n. */
+static OndSound *
+render (OndDeck *deck, double seconds)
+{
+  OndSound *sound = g_new (OndSound, 1);
+
+  *sound = (OndSound){ RATE, OND_STEREO, (gsize) (seconds * RATE) };
+  sound->samples = g_new (float, 2 * sound->n_frames);
+
+  for (gsize done = 0; done < sound->n_frames; done += BLOCK)
+    ond_deck_render (deck, sound->samples + 2 * done, (guint) MIN (BLOCK, sound->n_frames - done),
+                     (OndTime) done * OND_SECOND / RATE);
+
+  return sound;
+}
+
+static const OndSnapshot *
+get_snapshot (OndDeck *deck)
+{
+  return ond_monitor_get_snapshot (ond_deck_get_monitor (deck));
+}
+
+static void
+test_matches_render (void)
+{
+  g_autoptr (OndSong) song = ond_test_new_duet ();
+  g_autoptr (OndSound) expected = ond_test_render_song (song);
+  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndSound) sound = NULL;
+
+  order (deck, (OndOrder){ OND_ORDER_PLAY, .serial = 1 });
+  sound = render (deck, 4);
+
+  g_assert_cmpfloat (ond_test_get_difference (sound, 0, expected, 0, expected->n_frames), <, 1e-6);
+  g_assert_false (get_snapshot (deck)->sounding);
+  g_assert_true (ond_deck_has_done (deck, 1));
+  g_assert_cmpint (ond_deck_get_quiet_time (deck), >, OND_SECOND);
+}
+
+/* Empty, in 3/4 at 130 BPM for a bar, and then in 7/8 at 200. */
+static OndSong *
+create_odd_song (void)
+{
+  const OndTempo tempos[] = { { 0, 60e6 / 130 }, { 3, 60e6 / 200 } };
+  const OndTimeSignature metres[] = { { 0, 3, 4 }, { 3, 7, 8 } };
+  g_autoptr (OndGrid) grid = ond_grid_new (tempos, 2, metres, 2);
+  OndSong *song = ond_song_new (OND_REVISION_1);
+
+  ond_song_set_grid (song, grid);
+  song->end = 10 * OND_SECOND;
+
+  return song;
+}
+
+/* Times are in ms, and below zero for the first click of a bar. */
+static void
+assert_clicks (const OndSound *sound, const gint *times, guint n_times)
+{
+  g_autoptr (GArray) onsets = ond_test_find_onsets (sound, 0.01);
+
+  g_assert_cmpuint (onsets->len, ==, n_times);
+
+  for (guint i = 0; i < n_times; i++) {
+    const double onset = g_array_index (onsets, double, i);
+
+    g_assert_cmpfloat_with_epsilon (onset * 1000, ABS (times[i]), 1.1);
+    g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, onset, onset + 0.02),
+                                    times[i] <= 0 ? 1760 : 1320, 30);
+  }
+}
+
+static void
+test_metronome (void)
+{
+  static const gint times[] = { 0, 462, 923, -1385, 1535, 1685, 1835, 1985, 2135, 2285, -2435 };
+  g_autoptr (OndSong) song = create_odd_song ();
+  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndSound) sound = NULL;
+
+  order (deck, (OndOrder){ OND_ORDER_METRONOME, .flag = TRUE });
+  order (deck, (OndOrder){ OND_ORDER_PLAY });
+  sound = render (deck, 2.5);
+  assert_clicks (sound, times, G_N_ELEMENTS (times));
+}
+
+static void
+test_cycle (void)
+{
+  static const gint times[] = { 0, 462, -600, 1062, -1200 };
+  g_autoptr (OndSong) song = create_odd_song ();
+  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndSound) sound = NULL;
+
+  order (deck, (OndOrder){ OND_ORDER_METRONOME, .flag = TRUE });
+  order (deck, (OndOrder){ OND_ORDER_CYCLE, .end = 600 * OND_MILLISECOND });
+  order (deck, (OndOrder){ OND_ORDER_PLAY });
+  sound = render (deck, 1.25);
+  assert_clicks (sound, times, G_N_ELEMENTS (times));
+
+  /* The jump is rendered, but a listener who is 70 ms behind has not yet heard it. */
+  g_assert_cmpint (ond_snapshot_get_position (get_snapshot (deck), 1180000) / 100, ==, 5800);
+  g_assert_cmpint (ond_snapshot_get_position (get_snapshot (deck), 1220000) / 100, ==, 200);
+}
+
+static void
+test_count_in (void)
+{
+  /* A bar of 3/4 that leads to the middle of the second beat; the metronome then stays silent. */
+  static const gint times[] = { 231, -692, 1154 };
+  const OndTime start = 692 * OND_MILLISECOND;
+  g_autoptr (OndSong) song = create_odd_song ();
+  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndDeck) early = create_deck (song);
+  g_autoptr (OndSound) sound = NULL;
+
+  order (deck, (OndOrder){ OND_ORDER_PLAY, .start = start,
+                           .count_in = ond_count_in_plan (song->grid, start, 1) });
+  sound = render (deck, 2);
+  assert_clicks (sound, times, G_N_ELEMENTS (times));
+  g_assert_cmpint (ond_time_to_ms (get_snapshot (deck)->position), ==, 692 + 2000 - 1385);
+
+  order (early, (OndOrder){ OND_ORDER_PLAY, .count_in = ond_count_in_plan (NULL, 0, 2) });
+  ond_sound_free (render (early, 1));
+  g_assert_true (get_snapshot (early)->playing);
+  g_assert_cmpint (get_snapshot (early)->position, ==, -3 * OND_SECOND);
+}
+
+static void
+test_monitor (void)
+{
+  g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 0);
+  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndSound) sound = NULL;
+  float scope[OND_MONITOR_SCOPE_SIZE];
+
+  order (deck, (OndOrder){ OND_ORDER_NOTE_ON, .key = 69, .velocity = 127 });
+  sound = render (deck, 0.5);
+  ond_monitor_get_scope (ond_deck_get_monitor (deck), scope, G_N_ELEMENTS (scope));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (scope); i++)
+    g_assert_cmpfloat (scope[i], ==,
+                       sound->samples[2 * (sound->n_frames - G_N_ELEMENTS (scope) + i)]);
+
+  g_assert_cmpuint (get_snapshot (deck)->n_voices, ==, 1);
+  g_assert_cmpuint (get_snapshot (deck)->voices[0].key, ==, 69);
+  g_assert_cmpfloat_with_epsilon (get_snapshot (deck)->peaks[0], 1, 0.03);
+
+  order (deck, (OndOrder){ OND_ORDER_NOTE_OFF, .key = 69 });
+  ond_sound_free (render (deck, 1));
+  g_assert_cmpuint (get_snapshot (deck)->n_voices, ==, 0);
+  g_assert_cmpfloat_with_epsilon (ond_test_to_db (get_snapshot (deck)->peaks[0]), -30, 1);
+}
+
+static void
+render_cb (gpointer deck, float *frames, guint n_frames, OndTime heard_at)
+{
+  ond_deck_render (deck, frames, n_frames, heard_at);
+}
+
+static OndOrder
+make_up_order (GRand *rand, const OndSong *song, OndProgram **program)
+{
+  OndOrder made = {
+    .kind = g_rand_int_range (rand, 0, OND_ORDER_PANIC + 1),
+    .channel = (guint) g_rand_int_range (rand, 0, 4),
+    .key = (guint8) g_rand_int_range (rand, 0, OND_N_KEYS),
+    .flag = g_rand_boolean (rand),
+    .start = g_rand_int_range (rand, 0, OND_SECOND),
+    .end = g_rand_int_range (rand, 0, OND_SECOND),
+    .duration = g_rand_int_range (rand, 0, OND_SECOND),
+  };
+
+  if (made.kind == OND_ORDER_PLAY && made.flag)
+    made.count_in = ond_count_in_plan (song->grid, made.start, 1);
+
+  if (made.kind == OND_ORDER_CONTENT) {
+    g_autoptr (OndSong) other = ond_test_random_song (rand, OND_REVISION_1);
+    g_autoptr (OndProgram) previous = *program;
+
+    *program = compile (other, previous);
+    made.swap = ond_swap_new (*program, previous);
+    made.grid = ond_grid_ref (other->grid);
+  }
+
+  return made;
+}
+
+static void
+test_never_allocates (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (OndSong) song = ond_test_new_duet ();
+  g_autoptr (OndProgram) program = compile (song, NULL);
+  g_autoptr (OndDeck) deck = ond_deck_new (program);
+  OndSoundSource source = { render_cb, deck, RATE };
+  OndJunction *junction = ond_junction_new ();
+  float frames[2 * BLOCK];
+
+  g_assert_cmpuint (ond_test_count_allocations (), >, 0);
+  ond_junction_add (junction, &source);
+
+  for (guint i = 0; i < 300; i++) {
+    guint before;
+
+    order (deck, make_up_order (rand, song, &program));
+    before = ond_test_count_allocations ();
+    ond_junction_render (junction, RATE, frames, BLOCK, 0);
+    g_assert_cmpuint (ond_test_count_allocations (), ==, before);
+  }
+
+  ond_junction_unref (junction);
+}
+
+static void
+constant_cb (gpointer level, float *frames, guint n_frames, OndTime heard_at)
+{
+  for (guint i = 0; i < 2 * n_frames; i++)
+    frames[i] = *(const float *) level;
+}
+
+static void
+test_junction (void)
+{
+  OndSoundSource sources[] = {
+    { constant_cb, &(float){ 0.25F }, RATE },
+    { constant_cb, &(float){ 0.5F }, RATE },
+    { constant_cb, &(float){ 0.125F }, 44100 },
+    { constant_cb, &(float){ 0.5F }, RATE },
+  };
+  static const float sums[] = { 0.25F, 0.75F, 0.75F, 1 };
+  OndJunction *junction = ond_junction_new ();
+  float frames[2 * 3000];
+
+  for (guint i = 0; i < G_N_ELEMENTS (sources); i++) {
+    g_assert_true (ond_junction_add (junction, &sources[i]));
+    ond_junction_render (junction, RATE, frames, 3000, 0);
+    g_assert_cmpfloat (frames[G_N_ELEMENTS (frames) - 1], ==, sums[i]);
+  }
+
+  for (guint i = 0; i < G_N_ELEMENTS (sources); i++)
+    ond_junction_remove (junction, &sources[i]);
+
+  g_assert_true (ond_junction_is_empty (junction));
+  ond_junction_unref (junction);
+}
+
+static gpointer
+fill_ring (gpointer ring)
+{
+  for (guint i = 0; i < N_RING_ITEMS; i++) {
+    while (!ond_ring_push (ring, &i))
+      g_usleep (50);
+  }
+
+  return NULL;
+}
+
+static void
+test_ring (void)
+{
+  OndRing *ring = ond_ring_new (sizeof (guint), 512);
+  GThread *writer = g_thread_new ("writer", fill_ring, ring);
+  guint item;
+
+  for (guint i = 0; i < N_RING_ITEMS; i++) {
+    while (!ond_ring_pop (ring, &item))
+      g_usleep (50);
+
+    g_assert_cmpuint (item, ==, i);
+  }
+
+  g_thread_join (writer);
+  g_assert_false (ond_ring_pop (ring, &item));
+  ond_ring_free (ring);
+}
+
+static void
+log_press (gpointer log, guint8 key, guint8 velocity)
+{
+  g_string_append_printf (log, "+%u/%u ", key, velocity);
+}
+
+static void
+log_release (gpointer log, guint8 key)
+{
+  g_string_append_printf (log, "-%u ", key);
+}
+
+static void
+log_bend (gpointer log, gint16 bend)
+{
+  g_string_append_printf (log, "~%d ", bend);
+}
+
+static void
+test_midi_keyboard (void)
+{
+  static const OndMidiKeyboardFuncs funcs = { log_press, log_release, log_bend };
+  static const char *const cases[][2] = {
+    { "903c40 8f3c00 803c00 913e01 913e00", "+60/64 -60 +62/1 -62 " },
+    { "903c40 b0407f 803c00 903e40 b04000", "+60/64 +62/64 -60 " },
+    { "b0407f 903c40 803c00 903c50 b0403f", "+60/64 -60 +60/80 " },
+    { "e00000 e07f7f e00040 e00040", "~-8192 ~8191 ~0 " },
+    { "903c40 b07b00 a03c40 c00100 90ff40 f80000", "+60/64 -60 " },
+    { "b0407f 903c40 e00050 ff0000 903e40 803e00", "+60/64 ~2048 -60 ~0 +62/64 -62 " },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GString) log = g_string_new (NULL);
+    g_autoptr (GBytes) bytes = ond_test_parse_hex (cases[i][0]);
+    const OndMidiMessage *messages = g_bytes_get_data (bytes, NULL);
+    OndMidiKeyboard keyboard = { &funcs, log };
+
+    for (gsize j = 0; j < g_bytes_get_size (bytes) / sizeof *messages; j++)
+      ond_midi_keyboard_feed (&keyboard, &messages[j]);
+
+    g_assert_cmpstr (log->str, ==, cases[i][1]);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+
+  g_test_add_func ("/deck/matches-render", test_matches_render);
+  g_test_add_func ("/deck/metronome", test_metronome);
+  g_test_add_func ("/deck/cycle", test_cycle);
+  g_test_add_func ("/deck/count-in", test_count_in);
+  g_test_add_func ("/deck/monitor", test_monitor);
+  g_test_add_func ("/deck/never-allocates", test_never_allocates);
+  g_test_add_func ("/junction/adds-and-clips", test_junction);
+  g_test_add_func ("/ring/keeps-order", test_ring);
+  g_test_add_func ("/midi-keyboard/messages", test_midi_keyboard);
+
+  return g_test_run ();
+}

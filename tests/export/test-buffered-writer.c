@@ -1,0 +1,126 @@
+/* A file holds what was spooled, however that was cut up, and takes no more room than it needs. */
+
+#include "export/ond-buffered-writer.h"
+#include "ond-test.h"
+
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+  KIB = 1024,
+  SIZE = 5000 * KIB + 7,
+  PATCH_OFFSET = 256 * KIB - 10,
+  PATCH_SIZE = 44,
+};
+
+static guint8 *
+new_noise (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  guint8 *data = g_malloc (SIZE);
+
+  for (gsize i = 0; i < SIZE; i++)
+    data[i] = (guint8) g_rand_int (rand);
+
+  return data;
+}
+
+/* In parts of up to @longest bytes. One stretch is wrong at first, as a header would be. */
+static void
+spool (int fd, const guint8 *data, gint longest)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (2);
+  g_autofree guint8 *draft = g_memdup2 (data, SIZE);
+  OndSpool *self = ond_spool_new (fd, TRUE, NULL);
+
+  memset (draft + PATCH_OFFSET, 0, PATCH_SIZE);
+  ond_spool_expect (self, SIZE);
+
+  for (gsize done = 0, n; done < SIZE; done += n) {
+    n = (gsize) (g_rand_boolean (rand) ? longest : g_rand_int_range (rand, 0, longest));
+    n = MIN (n, SIZE - done);
+    ond_spool_write (self, draft + done, n);
+  }
+
+  ond_spool_seek (self, PATCH_OFFSET);
+  ond_spool_write (self, data + PATCH_OFFSET, PATCH_SIZE);
+  g_assert_cmpint (ond_spool_get_offset (self), ==, PATCH_OFFSET + PATCH_SIZE);
+  g_assert_cmpint (ond_spool_get_length (self), ==, SIZE);
+  ond_spool_finish (self);
+  g_assert_cmpint (ond_spool_get_failure (self), ==, 0);
+  ond_spool_free (self);
+}
+
+static void
+test_any_parts (void)
+{
+  static const gint longest[] = { 100, 128 * KIB, 256 * KIB, 900 * KIB, SIZE };
+  g_autofree char *path = ond_test_dup_scratch_path ("spooled");
+  g_autofree guint8 *data = new_noise ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (longest); i++) {
+    const int fd = g_open (path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    g_autoptr (GBytes) bytes = NULL;
+    GStatBuf status;
+
+    spool (fd, data, longest[i]);
+    g_assert_no_errno (close (fd));
+    bytes = ond_test_load_bytes (path);
+    g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), data, SIZE);
+    g_assert_no_errno (g_stat (path, &status));
+    g_assert_cmpint (status.st_blocks * 512, <, SIZE + SIZE / 10);
+  }
+}
+
+static gpointer
+drain (gpointer fd)
+{
+  GByteArray *all = g_byte_array_new ();
+  guint8 buffer[5000];
+
+  for (gssize n; (n = read (*(const int *) fd, buffer, sizeof buffer)) > 0;)
+    g_byte_array_append (all, buffer, (guint) n);
+
+  return all;
+}
+
+/* Such a pipe takes a part of each write, and at times none. */
+static void
+test_pipe_that_does_not_block (void)
+{
+  g_autofree guint8 *data = new_noise ();
+  g_autoptr (GByteArray) all = NULL;
+  GThread *reader;
+  OndSpool *self;
+  int ends[2];
+
+  g_assert_no_errno (pipe (ends));
+  g_assert_no_errno (fcntl (ends[1], F_SETFL, O_NONBLOCK));
+  reader = g_thread_new ("reader", drain, &ends[0]);
+  self = ond_spool_new (ends[1], FALSE, NULL);
+
+  for (gsize done = 0, n; done < SIZE; done += n) {
+    n = MIN (200 * KIB + 1, SIZE - done);
+    ond_spool_write (self, data + done, n);
+  }
+
+  ond_spool_finish (self);
+  g_assert_cmpint (ond_spool_get_failure (self), ==, 0);
+  ond_spool_free (self);
+  close (ends[1]);
+  all = g_thread_join (reader);
+  close (ends[0]);
+  g_assert_cmpmem (all->data, all->len, data, SIZE);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/spool/any-parts", test_any_parts);
+  g_test_add_func ("/spool/pipe-that-does-not-block", test_pipe_that_does_not_block);
+
+  return g_test_run ();
+}
