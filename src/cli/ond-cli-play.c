@@ -111,7 +111,7 @@ run (const char *const *inputs, GError **error)
   g_autoptr (OndOutput) output = NULL;
   g_autoptr (OndPlayer) player = NULL;
 
-  if (!content || !ond_cli_load_portaudio (error))
+  if (!content || !ond_portaudio_load (error))
     return FALSE;
 
   output = ond_output_dup_default ();

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 
 enum {

@@ -3,20 +3,50 @@
 #include "synth/compile/ond-program-private.h"
 #include "synth/ond-renderer.h"
 
+#include <glib/gi18n.h>
+
 /* The work of setting up one channel, and of starting one event. */
 #define CHANNEL_SECONDS 0.2
 #define CUE_SECONDS 0.01
 
-static void
-clear_sample (gpointer data)
-{
-  OndDrumSample *self = data;
+/* Stands in for a missing previous program. */
+static const OndProgram empty;
 
-  ond_song_unref (self->song);
-  g_free (self->samples);
+static const OndProgram *
+get_reusable (const OndProgram *previous, guint rate, OndLayout layout)
+{
+  return previous && previous->rate == rate && previous->layout == layout ? previous : &empty;
 }
 
-OND_DEFINE_VALUE (OndDrumSample, ond_drum_sample, clear_sample)
+static OndProgram *
+compile_song (const OndSong *song,
+              OndLayout layout,
+              const OndProgram *previous,
+              OndCompiler *compiler,
+              GError **error)
+{
+  const OndSetting setting = { compiler->rate, layout, song->tempo_ms };
+  g_autoptr (OndProgram) self = ond_program_new_empty (compiler->rate, layout, OND_N_TRACKS);
+
+  previous = get_reusable (previous, self->rate, layout);
+  self->loop = ond_time_to_frame (song->loop, self->rate);
+  self->length = ond_ms_to_frames (ond_song_get_length_ms (song), self->rate);
+
+  for (guint i = 0; i < song->channels->len; i++) {
+    const OndChannel *channel = song->channels->pdata[i];
+    const guint id = channel->id;
+
+    self->parts[id] = ond_part_new (channel, &setting, previous->parts[id], compiler, error);
+
+    if (!self->parts[id])
+      return NULL;
+  }
+
+  for (guint id = 0; id < OND_N_TRACKS; id++)
+    self->tracks[id] = ond_compiled_track_new (song, id, previous->tracks[id]);
+
+  return g_steal_pointer (&self);
+}
 
 /* Adds the work of rendering channel @id to @cost, and returns a frame from which it is silent. */
 static gint64
@@ -53,7 +83,7 @@ estimate_channel (const OndProgram *program, guint id, gint64 length, OndCost *c
 }
 
 static gboolean
-render (OndDrumSample *self, OndCompiler *compiler, GError **error)
+render_drum (OndDrumSample *self, OndCompiler *compiler, GError **error)
 {
   g_autoptr (OndProgram) program = NULL;
   g_autoptr (OndRenderer) renderer = NULL;
@@ -61,7 +91,7 @@ render (OndDrumSample *self, OndCompiler *compiler, GError **error)
   gint64 n_samples = 0;
   gint64 length;
 
-  program = ond_program_compile_song (self->song, OND_MONO, NULL, compiler, error);
+  program = compile_song (self->song, OND_MONO, NULL, compiler, error);
 
   if (!program)
     return FALSE;
@@ -90,8 +120,9 @@ render (OndDrumSample *self, OndCompiler *compiler, GError **error)
   return TRUE;
 }
 
-OndDrumSample *
-ond_drum_sample_new (const OndSong *song, OndCompiler *compiler, GError **error)
+/* Renders @song, unless the context's cache already has its samples. */
+static OndDrumSample *
+compile_drum (OndCompiler *compiler, const OndSong *song, GError **error)
 {
   const OndDrumSample *known = g_hash_table_lookup (compiler->drum_samples, song);
   const OndCost before = compiler->spent;
@@ -100,14 +131,90 @@ ond_drum_sample_new (const OndSong *song, OndCompiler *compiler, GError **error)
   if (known)
     return ond_compiler_charge (compiler, known->cost, error) ? ond_drum_sample_ref (known) : NULL;
 
-  self = g_atomic_rc_box_new0 (OndDrumSample);
-  self->song = ond_song_ref (song);
+  self = ond_drum_sample_new (song);
 
-  if (!render (self, compiler, error))
+  if (!render_drum (self, compiler, error))
     return NULL;
 
   self->cost = ond_compiler_get_spent_since (compiler, before);
   g_hash_table_insert (compiler->drum_samples, self->song, ond_drum_sample_ref (self));
 
   return g_steal_pointer (&self);
+}
+
+static GHashTable *
+collect_drum_samples (const OndProgram *program)
+{
+  GHashTable *samples =
+    g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) ond_drum_sample_unref);
+
+  for (guint id = 0; id < OND_N_CHANNELS; id++) {
+    const OndPatchPad *pads = program->parts[id] ? program->parts[id]->patch.pads : NULL;
+
+    for (guint key = 0; pads && key < OND_N_KEYS; key++) {
+      if (pads[key].sample)
+        g_hash_table_insert (samples, pads[key].sample->song,
+                             ond_drum_sample_ref (pads[key].sample));
+    }
+  }
+
+  return samples;
+}
+
+OndProgram *
+ond_program_new_for_song (const OndSong *song,
+                          guint rate,
+                          OndLayout layout,
+                          const OndProgram *previous,
+                          GError **error)
+{
+  g_autoptr (GHashTable) samples = collect_drum_samples (get_reusable (previous, rate, layout));
+  OndCompiler compiler = { .rate = rate, .drum_samples = samples, .compile_drum = compile_drum };
+
+  g_return_val_if_fail (rate >= OND_MIN_RATE && rate <= OND_MAX_RATE, NULL);
+
+  return compile_song (song, layout, previous, &compiler, error);
+}
+
+static OndProgram *
+compile_aaf_song (const OndAafSong *aaf_song,
+                  guint rate,
+                  OndLayout layout,
+                  const OndProgram *previous,
+                  GError **error)
+{
+  g_autoptr (OndProgram) self = ond_program_new_empty (rate, layout, OND_N_CHANNELS);
+  const OndPart *known = previous->parts[0];
+  g_autoptr (OndPart) part =
+    known && !known->header ? ond_part_ref (known) : ond_part_new_for_aaf_song (rate);
+
+  for (guint id = 0; id < MIN (aaf_song->columns->len, OND_N_CHANNELS); id++) {
+    self->parts[id] = ond_part_ref (part);
+    self->tracks[id] = ond_compiled_track_new_for_column (aaf_song, id, previous->tracks[id]);
+    self->length = MAX (self->length, ond_ms_to_frames (self->tracks[id]->end_ms, rate));
+  }
+
+  if (self->length > ond_time_to_frame (OND_MAX_SONG_LENGTH, rate)) {
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("the tune is longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
+    return NULL;
+  }
+
+  return g_steal_pointer (&self);
+}
+
+OndProgram *
+ond_program_new (const OndContent *content,
+                 guint rate,
+                 OndLayout layout,
+                 const OndProgram *previous,
+                 GError **error)
+{
+  g_return_val_if_fail (rate >= OND_MIN_RATE && rate <= OND_MAX_RATE, NULL);
+
+  if (content->song)
+    return ond_program_new_for_song (content->song, rate, layout, previous, error);
+
+  return compile_aaf_song (content->aaf_song, rate, layout, get_reusable (previous, rate, layout),
+                           error);
 }

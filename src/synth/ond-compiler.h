@@ -1,18 +1,27 @@
-/* ond-compiler.h: a drum's song, rendered once, in mono. */
+/* ond-compiler.h: compiles a song into an OndProgram, and renders its drums. Any thread. */
 
 #pragma once
 
-#include "synth/compile/ond-compile-context.h"
+#include "model/ond-content.h"
+#include "model/ond-error.h"
+#include "synth/compile/ond-program.h"
 
-typedef struct {
-  OndSong *song;
-  guint32 length;    /* The frames for which a hit takes up a voice. */
-  guint32 n_samples; /* The rest of them are silence. */
-  float *samples;    /* With the kernels' padding. */
-  OndCost cost;
-} OndDrumSample;
-
-OND_DECLARE_VALUE (OndDrumSample, ond_drum_sample)
-
-/* Renders @song, unless @compiler has it already. */
-OndDrumSample *ond_drum_sample_new (const OndSong *song, OndCompiler *compiler, GError **error);
+/**
+ * ond_program_new:
+ * @rate: from %OND_MIN_RATE to %OND_MAX_RATE
+ * @previous: (nullable): an earlier program, whose unchanged channels, events and drums are shared
+ * @error: set to %OND_ERROR_LIMIT, within about a second, if @content is past one of the
+ *   limits in ond-compile-context.h
+ *
+ * Returns: (transfer full) (nullable):
+ */
+OndProgram *ond_program_new (const OndContent *content,
+                             guint rate,
+                             OndLayout layout,
+                             const OndProgram *previous,
+                             GError **error);
+OndProgram *ond_program_new_for_song (const OndSong *song,
+                                      guint rate,
+                                      OndLayout layout,
+                                      const OndProgram *previous,
+                                      GError **error);

@@ -7,11 +7,7 @@
 
 #pragma once
 
-#include "synth/compile/ond-program.h"
-
-enum {
-  OND_FADE_MS = 8
-};
+#include "synth/ond-compiler.h"
 
 typedef struct _OndEngine OndEngine;
 typedef struct _OndSwap OndSwap;

@@ -19,35 +19,35 @@ ond_plot_get_level (const OndModule *mode)
 }
 
 static void
-init_legs (OndLegs *legs, const OndEnvelope *envelope, guint8 velocity, OndTime held)
+init_generator (OndLegs *generator, const OndEnvelope *envelope, guint8 velocity, OndTime held)
 {
   const gint64 frames = held < 0 ? OND_HELD_DOWN : ond_time_to_frame (held, RATE);
-  OndContour contour;
+  OndContour compiled;
 
-  ond_contour_init (&contour, envelope, OND_REVISION_1, RATE, 0, 1);
-  contour.lead = 0;
-  ond_legs_init (legs, &contour, velocity, (guint32) MIN (frames, OND_HELD_DOWN));
+  ond_contour_init (&compiled, envelope, OND_REVISION_1, RATE, 0, 1);
+  compiled.lead = 0;
+  ond_legs_init (generator, &compiled, velocity, (guint32) MIN (frames, OND_HELD_DOWN));
 }
 
 double
 ond_plot_envelope (const OndEnvelope *envelope, guint8 velocity, OndTime held, OndTime age)
 {
-  OndLegs legs;
+  OndLegs generator;
 
-  init_legs (&legs, envelope, velocity, held);
-  ond_legs_advance (&legs, (guint32) CLAMP (age * RATE / OND_SECOND, 0, G_MAXINT32));
+  init_generator (&generator, envelope, velocity, held);
+  ond_legs_advance (&generator, (guint32) CLAMP (age * RATE / OND_SECOND, 0, G_MAXINT32));
 
-  return ond_legs_get_value (&legs);
+  return ond_legs_get_value (&generator);
 }
 
 OndTime
 ond_plot_envelope_length (const OndEnvelope *envelope, guint8 velocity, OndTime held)
 {
-  OndLegs legs;
+  OndLegs generator;
 
-  init_legs (&legs, envelope, velocity, held);
+  init_generator (&generator, envelope, velocity, held);
 
-  return ond_time_from_frame (ond_legs_get_frames_left (&legs), RATE);
+  return ond_time_from_frame (ond_legs_get_frames_left (&generator), RATE);
 }
 
 double

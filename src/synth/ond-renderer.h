@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "model/ond-limits.h"
 #include "synth/compile/ond-program.h"
 
 enum {

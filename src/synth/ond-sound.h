@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/compile/ond-program.h"
+#include "synth/ond-compiler.h"
 
 typedef struct {
   guint rate;

@@ -1,5 +1,6 @@
 /* The player on a real stream, and when the device goes away. */
 
+#include "audio/device/ond-portaudio.h"
 #include "audio/device/ond-stream.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-patch.h"
@@ -485,6 +486,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  g_assert_true (ond_portaudio_load (NULL));
 
   g_test_add_func ("/playback/matches-render", test_matches_render);
   g_test_add_func ("/playback/drag", test_drag);

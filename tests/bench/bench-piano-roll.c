@@ -8,7 +8,6 @@
 #include "ond-bench.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "synth/compile/ond-program.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 #include "ui/views/piano-roll/ond-roll-pane.h"

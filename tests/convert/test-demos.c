@@ -4,6 +4,7 @@
 #include "edit/problems/ond-problems.h"
 #include "ond-test-sound.h"
 #include "runtime/ond-file.h"
+#include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 
 #include <math.h>

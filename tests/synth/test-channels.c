@@ -5,6 +5,7 @@
 #include "ond-test-exact.h"
 #include "ond-test-patch.h"
 #include "ond-test.h"
+#include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 
 #include <math.h>

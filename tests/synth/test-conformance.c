@@ -2,6 +2,7 @@
 
 #include "ond-test-exact.h"
 #include "ond-test.h"
+#include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 
 #include <sndfile.h>

@@ -7,6 +7,7 @@
 #include "ond-test-random.h"
 #include "ond-test.h"
 #include "synth/kernels/ond-kernels.h"
+#include "synth/ond-compiler.h"
 #include "synth/ond-engine.h"
 #include "synth/ond-renderer.h"
 

@@ -1,5 +1,6 @@
 #include "audio/device/ond-output.h"
 
+#include "audio/device/ond-portaudio.h"
 #include "audio/device/ond-sound-system.h"
 #include "audio/device/ond-stream.h"
 #include "audio/threads/ond-wakeup.h"
@@ -324,6 +325,9 @@ ond_output_class_init (OndOutputClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_output_finalize;
   changed_signal = g_signal_new ("changed", OND_TYPE_OUTPUT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
+
+  /* If PortAudio cannot be loaded, there are no devices. */
+  ond_portaudio_load (NULL);
   ond_sound_system_quiet ();
 }
 

@@ -4,54 +4,47 @@
 
 #include <dlfcn.h>
 #include <glib/gi18n.h>
-#include <portaudio.h>
 
-#define LIBRARY_NAME "libportaudio.so.2"
+static const OndPortAudio *loaded;
 
-static gpointer library;
+static gboolean
+look_up_functions (gpointer library, OndPortAudio *functions)
+{
+#define LOOK_UP(name) ((functions->name = dlsym (library, #name)) != NULL)
+  return LOOK_UP (Pa_Initialize) && LOOK_UP (Pa_Terminate) && LOOK_UP (Pa_GetDeviceCount) &&
+         LOOK_UP (Pa_GetDefaultOutputDevice) && LOOK_UP (Pa_GetDeviceInfo) &&
+         LOOK_UP (Pa_GetHostApiInfo) && LOOK_UP (Pa_OpenStream) && LOOK_UP (Pa_StartStream) &&
+         LOOK_UP (Pa_StopStream) && LOOK_UP (Pa_CloseStream) && LOOK_UP (Pa_IsStreamActive) &&
+         LOOK_UP (Pa_GetStreamInfo);
+#undef LOOK_UP
+}
 
 gboolean
-ond_cli_load_portaudio (GError **error)
+ond_portaudio_load (GError **error)
 {
-  /* Globally, because the audio layer looks for ALSA's and JACK's functions by name. */
-  library = dlopen (LIBRARY_NAME, RTLD_LAZY | RTLD_GLOBAL);
+  static OndPortAudio functions;
+  gpointer library;
 
-  if (!library)
+  if (loaded)
+    return TRUE;
+
+  /* The symbols are global, because ond-sound-system.c looks up those of ALSA and JACK by name. */
+  library = dlopen ("libportaudio.so.2", RTLD_LAZY | RTLD_GLOBAL);
+
+  if (!library || !look_up_functions (library, &functions)) {
     /* Translators: %s is the system's explanation. */
     g_set_error (error, OND_ERROR, OND_ERROR_AUDIO, _ ("PortAudio could not be loaded: %s"),
                  dlerror ());
-
-  return library != NULL;
-}
-
-/* They are hidden, so that PortAudio's calls to itself do not come back here. */
-#define PASS_ON(type, name, parameters, ...)                                                       \
-  G_GNUC_INTERNAL type name parameters                                                             \
-  {                                                                                                \
-    __typeof__ (name) *const function = dlsym (library, #name);                                    \
-                                                                                                   \
-    g_assert (library &&function);                                                                 \
-                                                                                                   \
-    return function (__VA_ARGS__);                                                                 \
+    return FALSE;
   }
 
-/* clang-format off */
-PASS_ON (PaError, Pa_Initialize, (void))
-PASS_ON (PaError, Pa_Terminate, (void))
-PASS_ON (PaDeviceIndex, Pa_GetDeviceCount, (void))
-PASS_ON (PaDeviceIndex, Pa_GetDefaultOutputDevice, (void))
-PASS_ON (const PaDeviceInfo *, Pa_GetDeviceInfo, (PaDeviceIndex device), device)
-PASS_ON (const PaHostApiInfo *, Pa_GetHostApiInfo, (PaHostApiIndex hostApi), hostApi)
-PASS_ON (PaError, Pa_OpenStream,
-         (PaStream **stream, const PaStreamParameters *inputParameters,
-          const PaStreamParameters *outputParameters, double sampleRate,
-          unsigned long framesPerBuffer, PaStreamFlags streamFlags,
-          PaStreamCallback *streamCallback, void *userData),
-         stream, inputParameters, outputParameters, sampleRate, framesPerBuffer, streamFlags,
-         streamCallback, userData)
-PASS_ON (PaError, Pa_StartStream, (PaStream *stream), stream)
-PASS_ON (PaError, Pa_StopStream, (PaStream *stream), stream)
-PASS_ON (PaError, Pa_CloseStream, (PaStream *stream), stream)
-PASS_ON (PaError, Pa_IsStreamActive, (PaStream *stream), stream)
-PASS_ON (const PaStreamInfo *, Pa_GetStreamInfo, (PaStream *stream), stream)
-/* clang-format on */
+  g_atomic_pointer_set (&loaded, &functions);
+
+  return TRUE;
+}
+
+const OndPortAudio *
+ond_portaudio_get (void)
+{
+  return g_atomic_pointer_get (&loaded);
+}

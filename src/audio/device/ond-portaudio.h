@@ -1,12 +1,31 @@
-/* ond-portaudio.h: loads PortAudio for the one command that plays.
+/* ond-portaudio.h: loads PortAudio when it is first needed.
  *
- * With ALSA, JACK and what those need, linking it would double the time that every command takes to
- * start. So the program defines the functions that it calls, and each passes the call on.
+ * PortAudio is not linked, because it brings in ALSA, JACK and their dependencies. FIGURES
  */
 
 #pragma once
 
 #include <glib.h>
+#include <portaudio.h>
 
-/* Before anything uses the audio device. */
-gboolean ond_cli_load_portaudio (GError **error);
+/* The functions that Ondine calls, each under its own name and with its own type. */
+typedef struct {
+  __typeof__ (Pa_Initialize) *Pa_Initialize;
+  __typeof__ (Pa_Terminate) *Pa_Terminate;
+  __typeof__ (Pa_GetDeviceCount) *Pa_GetDeviceCount;
+  __typeof__ (Pa_GetDefaultOutputDevice) *Pa_GetDefaultOutputDevice;
+  __typeof__ (Pa_GetDeviceInfo) *Pa_GetDeviceInfo;
+  __typeof__ (Pa_GetHostApiInfo) *Pa_GetHostApiInfo;
+  __typeof__ (Pa_OpenStream) *Pa_OpenStream;
+  __typeof__ (Pa_StartStream) *Pa_StartStream;
+  __typeof__ (Pa_StopStream) *Pa_StopStream;
+  __typeof__ (Pa_CloseStream) *Pa_CloseStream;
+  __typeof__ (Pa_IsStreamActive) *Pa_IsStreamActive;
+  __typeof__ (Pa_GetStreamInfo) *Pa_GetStreamInfo;
+} OndPortAudio;
+
+/* [main thread] Loads the library, unless it is loaded already. */
+gboolean ond_portaudio_load (GError **error);
+
+/* [any thread] Returns %NULL unless ond_portaudio_load() has succeeded. */
+const OndPortAudio *ond_portaudio_get (void);

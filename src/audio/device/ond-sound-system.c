@@ -52,8 +52,12 @@ write_unless_assertion (void *cookie, const char *text, size_t size)
 static void
 filter_standard_error (void)
 {
-  FILE *filter =
-    fopencookie (stderr, "w", (cookie_io_functions_t){ .write = write_unless_assertion });
+  static FILE *filter;
+
+  if (filter)
+    return;
+
+  filter = fopencookie (stderr, "w", (cookie_io_functions_t){ .write = write_unless_assertion });
 
   if (!filter)
     return;
@@ -69,14 +73,7 @@ void
 ond_sound_system_quiet (void)
 {
   static const char *const jack_setters[] = { "jack_set_error_function", "jack_set_info_function" };
-  static gboolean is_quiet;
-  int (*set_alsa_handler) (AlsaHandler);
-
-  if (is_quiet)
-    return;
-
-  is_quiet = TRUE;
-  set_alsa_handler = dlsym (RTLD_DEFAULT, "snd_lib_error_set_handler");
+  int (*set_alsa_handler) (AlsaHandler) = dlsym (RTLD_DEFAULT, "snd_lib_error_set_handler");
 
   if (set_alsa_handler)
     set_alsa_handler (ignore_alsa);

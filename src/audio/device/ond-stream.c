@@ -1,9 +1,9 @@
 #include "audio/device/ond-stream.h"
 
+#include "audio/device/ond-portaudio.h"
 #include "audio/device/ond-sound-system.h"
 #include "audio/threads/ond-call-with-timeout.h"
 
-#include <portaudio.h>
 #include <stdatomic.h>
 #include <string.h>
 
@@ -55,6 +55,7 @@ struct _OndStream {
 
 /* PortAudio's state belongs to the process, and so does what we know of it. */
 static struct {
+  const OndPortAudio *api; /* %NULL if it could not be loaded. */
   gboolean is_up;
   gboolean is_stuck;  /* Starting or ending it hung, so nothing of it can be used. */
   GSList *abandoned;  /* Streams that cannot be closed, which Pa_Terminate() would try. */
@@ -65,14 +66,14 @@ static void
 initialize (gpointer data)
 {
   library.jack = ond_jack_watch_new ();
-  library.is_up = Pa_Initialize () == paNoError;
+  library.is_up = library.api->Pa_Initialize () == paNoError;
 }
 
 static void
 terminate (gpointer data)
 {
   if (library.is_up)
-    Pa_Terminate ();
+    library.api->Pa_Terminate ();
 
   library.is_up = FALSE;
   g_clear_pointer (&library.jack, ond_jack_watch_free);
@@ -87,12 +88,12 @@ clear_device (gpointer data)
 static void
 add_device (OndHost *self, PaDeviceIndex index)
 {
-  const PaDeviceInfo *info = Pa_GetDeviceInfo (index);
-  const PaHostApiInfo *api = Pa_GetHostApiInfo (info->hostApi);
+  const PaDeviceInfo *info = library.api->Pa_GetDeviceInfo (index);
+  const PaHostApiInfo *api = library.api->Pa_GetHostApiInfo (info->hostApi);
   g_autofree char *name = g_utf8_make_valid (info->name, -1);
   Device device = {
     .index = index,
-    .is_default = index == Pa_GetDefaultOutputDevice (),
+    .is_default = index == library.api->Pa_GetDefaultOutputDevice (),
     .needs_first_jack = api->type == paJACK,
     .uses_jack = api->type == paJACK || g_str_equal (name, "jack"),
   };
@@ -114,10 +115,14 @@ ond_host_new (GCancellable *hurry)
   self->devices = g_array_new (FALSE, FALSE, sizeof (Device));
   g_array_set_clear_func (self->devices, clear_device);
 
-  if (!library.is_stuck && !library.is_up)
+  if (!library.api)
+    library.api = ond_portaudio_get ();
+
+  if (library.api && !library.is_stuck && !library.is_up)
     library.is_stuck = !ond_call_patiently (initialize, NULL, OPEN_LIMIT, hurry);
 
-  for (PaDeviceIndex i = 0; !library.is_stuck && library.is_up && i < Pa_GetDeviceCount (); i++)
+  for (PaDeviceIndex i = 0;
+       !library.is_stuck && library.is_up && i < library.api->Pa_GetDeviceCount (); i++)
     add_device (self, i);
 
   return self;
@@ -195,7 +200,7 @@ static void
 open_handle (gpointer data)
 {
   OndStream *self = data;
-  const PaDeviceInfo *info = Pa_GetDeviceInfo (self->index);
+  const PaDeviceInfo *info = library.api->Pa_GetDeviceInfo (self->index);
   const guint rates[] = { USUAL_RATE, (guint) info->defaultSampleRate };
 
   self->n_sides = (guint) MIN (info->maxOutputChannels, 2);
@@ -211,13 +216,14 @@ open_handle (gpointer data)
 
     self->rate = rates[i];
 
-    if (Pa_OpenStream (&self->handle, NULL, &parameters, rates[i], self->buffer_frames,
-                       paClipOff | paDitherOff, audio_cb, self) != paNoError)
+    if (library.api->Pa_OpenStream (&self->handle, NULL, &parameters, rates[i], self->buffer_frames,
+                                    paClipOff | paDitherOff, audio_cb, self) != paNoError)
       self->handle = NULL;
   }
 
   if (self->handle)
-    self->latency = (OndTime) (Pa_GetStreamInfo (self->handle)->outputLatency * OND_SECOND);
+    self->latency =
+      (OndTime) (library.api->Pa_GetStreamInfo (self->handle)->outputLatency * OND_SECOND);
 }
 
 static void
@@ -225,7 +231,7 @@ start_handle (gpointer data)
 {
   OndStream *self = data;
 
-  self->result = Pa_StartStream (self->handle);
+  self->result = library.api->Pa_StartStream (self->handle);
 }
 
 static void
@@ -233,7 +239,7 @@ stop_handle (gpointer data)
 {
   OndStream *self = data;
 
-  self->result = Pa_StopStream (self->handle);
+  self->result = library.api->Pa_StopStream (self->handle);
 }
 
 static void
@@ -243,10 +249,10 @@ close_handle (gpointer data)
 
   /* Closing a running stream would cancel its thread, with whatever locks that holds. */
   if (self->is_running && self->stalled_for < STALL_LIMIT)
-    Pa_StopStream (self->handle);
+    library.api->Pa_StopStream (self->handle);
 
   if (self->handle)
-    Pa_CloseStream (self->handle);
+    library.api->Pa_CloseStream (self->handle);
 
   g_clear_pointer (&self->jack, ond_jack_watch_free);
 }
@@ -365,5 +371,5 @@ ond_stream_check (OndStream *self)
   self->n_callbacks_checked = n_callbacks;
 
   return !ond_jack_watch_has_died (self->jack) && self->stalled_for < STALL_LIMIT &&
-         Pa_IsStreamActive (self->handle) == 1;
+         library.api->Pa_IsStreamActive (self->handle) == 1;
 }

@@ -1,6 +1,6 @@
 #include "audio/live/ond-metronome.h"
 
-#include "synth/compile/ond-program.h"
+#include "synth/compile/ond-frames.h"
 
 #include <math.h>
 

@@ -1,5 +1,6 @@
 #include "convert/midi/ond-midi-levels.h"
 
+#include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 
 #include <math.h>

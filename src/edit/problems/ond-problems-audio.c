@@ -2,6 +2,7 @@
 
 #include "edit/problems/ond-problems-private.h"
 #include "model/ond-quantized-event.h"
+#include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 #include "synth/ond-sound.h"
 

@@ -1,8 +1,30 @@
 #include "synth/compile/ond-compile-context.h"
 
+#include "model/ond-error.h"
 #include "synth/kernels/ond-kernels.h"
 
 #include <glib/gi18n.h>
+
+static void
+clear_sample (gpointer data)
+{
+  OndDrumSample *self = data;
+
+  ond_song_unref (self->song);
+  g_free (self->samples);
+}
+
+OND_DEFINE_VALUE (OndDrumSample, ond_drum_sample, clear_sample)
+
+OndDrumSample *
+ond_drum_sample_new (const OndSong *song)
+{
+  OndDrumSample *self = g_atomic_rc_box_new0 (OndDrumSample);
+
+  self->song = ond_song_ref (song);
+
+  return self;
+}
 
 gboolean
 ond_compiler_charge (OndCompiler *self, OndCost cost, GError **error)

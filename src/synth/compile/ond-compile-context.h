@@ -2,7 +2,16 @@
 
 #pragma once
 
-#include "synth/compile/ond-program.h"
+#include "model/ond-song.h"
+#include "synth/compile/ond-frames.h"
+
+/* What one piece may demand, in seconds. Past these, compiling fails with %OND_ERROR_LIMIT. */
+enum {
+  OND_MAX_DELAY_SECONDS = 1000, /* The lengths of all delay and detune stages. */
+  OND_MAX_DRUM_SECONDS = 1200,  /* The lengths of all drums, nested ones included. */
+  /* Rendering drums and building waves, as so many seconds of one plain voice. */
+  OND_MAX_WORK_SECONDS = 20000,
+};
 
 /* In the units of the limits in ond-program.h. */
 typedef struct {
@@ -11,11 +20,30 @@ typedef struct {
   double work;
 } OndCost;
 
+/* A drum's song, rendered once, in mono. */
 typedef struct {
+  OndSong *song;
+  guint32 length;    /* How many frames a hit occupies a voice for. */
+  guint32 n_samples; /* How many of those frames are stored. The rest are silent. */
+  float *samples;    /* Followed by %OND_KERNEL_PADDING more. */
+  OndCost cost;
+} OndDrumSample;
+
+OND_DECLARE_VALUE (OndDrumSample, ond_drum_sample)
+
+/* Returns a drum of @song that has no samples yet. */
+OndDrumSample *ond_drum_sample_new (const OndSong *song);
+
+typedef struct _OndCompiler OndCompiler;
+
+struct _OndCompiler {
   guint rate;
   OndCost spent;
-  GHashTable *drum_samples; /* From an OndSong to its OndDrumSample. */
-} OndCompiler;
+  GHashTable *drum_samples; /* A cache, from an OndSong to its OndDrumSample. */
+  /* Compiles and renders a drum. This is a callback because it needs the renderer, which itself
+   * depends on the types in this folder. */
+  OndDrumSample *(*compile_drum) (OndCompiler *self, const OndSong *song, GError **error);
+};
 
 /* What a channel's sound depends on, besides its header. */
 typedef struct {
@@ -28,12 +56,6 @@ typedef struct {
  * program is charged again, so that a piece compiles or fails whatever came before it. */
 gboolean ond_compiler_charge (OndCompiler *self, OndCost cost, GError **error);
 OndCost ond_compiler_get_spent_since (const OndCompiler *self, OndCost before);
-
-static inline gint64
-ond_ms_to_frames (gint64 ms, guint rate)
-{
-  return ms * rate / 1000;
-}
 
 /* The phase step of one cycle in @period, which is in 256ths of a beat. 0 stands still. */
 guint32 ond_setting_get_cycle_step (const OndSetting *self, OndRevision revision, guint period);

@@ -16,7 +16,7 @@ clear_part (gpointer data)
 
   g_free (self->stages);
   ond_patch_clear (&self->patch);
-  g_clear_pointer (&self->channel, ond_channel_unref);
+  g_clear_pointer (&self->header, ond_channel_unref);
 }
 
 OND_DEFINE_VALUE (OndPart, ond_part, clear_part)
@@ -25,7 +25,7 @@ OND_DEFINE_VALUE (OndPart, ond_part, clear_part)
 static double
 build_stages (OndPart *self)
 {
-  const GPtrArray *post = self->channel->post;
+  const GPtrArray *post = self->header->post;
   double frames = 0;
 
   self->stages = g_new (OndStage, post->len);
@@ -76,7 +76,7 @@ place_pan (OndPart *self, float trim)
   const gboolean is_stereo = self->setting.layout == OND_STEREO;
   const gboolean is_kit = self->patch.source == OND_SOURCE_SAMPLES;
   /* A kit's pan is already in its pads. */
-  const int pan = is_kit ? 0 : self->channel->pan - OND_PAN_CENTER;
+  const int pan = is_kit ? 0 : self->header->pan - OND_PAN_CENTER;
 
   ond_pan_to_gains ((float) pan / 127, self->setting.layout, self->pan);
   self->n_voice_sides = is_stereo && is_kit ? 2 : 1;
@@ -105,11 +105,11 @@ ond_part_new (const OndChannel *channel,
   const OndCost before = compiler->spent;
   g_autoptr (OndPart) self = NULL;
 
-  if (previous && previous->channel == channel && previous->setting.tempo_ms == setting->tempo_ms)
+  if (previous && previous->header == channel && previous->setting.tempo_ms == setting->tempo_ms)
     return ond_compiler_charge (compiler, previous->cost, error) ? ond_part_ref (previous) : NULL;
 
   self = g_atomic_rc_box_new0 (OndPart);
-  self->channel = ond_channel_ref (channel);
+  self->header = ond_channel_ref (channel);
   self->setting = *setting;
 
   if (!ond_patch_init (&self->patch, channel, setting, compiler, error) ||

@@ -7,7 +7,7 @@
 #include "synth/compile/ond-patch.h"
 
 typedef struct {
-  OndChannel *channel; /* %NULL in a score. */
+  OndChannel *header; /* %NULL in a score. */
   OndSetting setting;
   OndCost cost;
 

@@ -1,6 +1,6 @@
 #include "synth/compile/ond-compiled-envelope.h"
 
-#include "synth/compile/ond-compile-context.h"
+#include "synth/compile/ond-frames.h"
 
 void
 ond_contour_init (OndContour *self,

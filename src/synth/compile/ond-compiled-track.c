@@ -1,6 +1,6 @@
 #include "synth/compile/ond-compiled-track.h"
 
-#include "synth/compile/ond-compile-context.h"
+#include "synth/compile/ond-frames.h"
 
 static void
 clear_track (gpointer data)

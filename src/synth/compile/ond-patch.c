@@ -1,6 +1,7 @@
 #include "synth/compile/ond-patch.h"
 
 #include "model/ond-key.h"
+#include "synth/waves/ond-noise.h"
 
 #include <math.h>
 #include <string.h>
@@ -345,7 +346,7 @@ init_kit (OndPatch *self,
       continue;
 
     pad = &self->pads[drum->key];
-    pad->sample = ond_drum_sample_new (drum->song, compiler, error);
+    pad->sample = compiler->compile_drum (compiler, drum->song, error);
 
     if (!pad->sample)
       return FALSE;

@@ -2,9 +2,9 @@
 
 #pragma once
 
+#include "synth/compile/ond-compile-context.h"
 #include "synth/compile/ond-compiled-envelope.h"
 #include "synth/kernels/ond-kernels.h"
-#include "synth/ond-compiler.h"
 
 typedef enum {
   OND_SOURCE_NONE,

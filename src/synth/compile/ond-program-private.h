@@ -17,12 +17,8 @@ struct _OndProgram {
   OndCompiledTrack *tracks[OND_N_CHANNELS];
 };
 
-/* @previous may be %NULL, and must otherwise have the same rate and layout. */
-OndProgram *ond_program_compile_song (const OndSong *song,
-                                      OndLayout layout,
-                                      const OndProgram *previous,
-                                      OndCompiler *compiler,
-                                      GError **error);
+/* Returns a program without channels, for the compiler to fill in. */
+OndProgram *ond_program_new_empty (guint rate, OndLayout layout, guint n_addressable);
 
 /* The first frame from @frame on at which any channel has an event, or %G_MAXINT64. */
 gint64 ond_program_find_next_event (const OndProgram *self, gint64 frame);

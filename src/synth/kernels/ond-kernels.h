@@ -21,9 +21,6 @@ enum {
 
 #define OND_PHASE_CYCLE 4294967296.0
 
-/* Far past anything that can be heard. Signals that run away are held here, so none is infinite. */
-#define OND_MAX_AMPLITUDE 65536.0F
-
 /* Frame i has the value start + slope * (first + i). */
 typedef struct {
   float start;
@@ -172,34 +169,6 @@ void ond_kernels_use (const OndKernels *kernels);
  * restore. */
 guint64 ond_denormals_disable (void);
 void ond_denormals_restore (guint64 mode);
-
-static inline guint32
-ond_noise_advance (guint32 state)
-{
-  state ^= state << 13;
-  state ^= state >> 17;
-
-  return state ^ (state << 5);
-}
-
-/* From -1 to 1. */
-static inline float
-ond_noise_to_sample (guint32 state)
-{
-  return (float) (gint32) (state ^ 0x80000000U) * 0x1p-31F;
-}
-
-/* Returns the state after @n samples. */
-static inline guint32
-ond_noise_fill (guint32 state, float *out, guint n)
-{
-  for (guint i = 0; i < n; i++) {
-    state = ond_noise_advance (state);
-    out[i] = ond_noise_to_sample (state);
-  }
-
-  return state;
-}
 
 /* The phase step that turns @cycles in a frame. Whole cycles drop out. */
 static inline guint32

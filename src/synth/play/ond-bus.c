@@ -1,7 +1,5 @@
 #include "synth/play/ond-bus.h"
 
-#include "synth/ond-engine.h"
-
 OndBus *
 ond_bus_new (const OndProgram *program, guint id)
 {

@@ -1,6 +1,6 @@
 #include "synth/play/ond-envelope-generator.h"
 
-#include "synth/compile/ond-compile-context.h"
+#include "synth/compile/ond-frames.h"
 
 static void
 begin (OndLegs *self)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "synth/compile/ond-program.h"
+#include "synth/compile/ond-frames.h"
 #include "synth/kernels/ond-kernels.h"
 
 enum {

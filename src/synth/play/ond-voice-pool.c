@@ -1,5 +1,7 @@
 #include "synth/play/ond-voice-pool.h"
 
+#include "synth/waves/ond-noise.h"
+
 #include <string.h>
 
 enum {

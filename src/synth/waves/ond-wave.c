@@ -1,6 +1,6 @@
 #include "synth/waves/ond-wave.h"
 
-#include "synth/kernels/ond-kernels.h"
+#include "synth/waves/ond-noise.h"
 
 #include <math.h>
 #include <string.h>

@@ -9,6 +9,9 @@ enum {
   OND_WAVE_SIZE = 1 << OND_WAVE_BITS,
 };
 
+/* Far past anything that can be heard. Signals that run away are held here, so none is infinite. */
+#define OND_MAX_AMPLITUDE 65536.0F
+
 typedef struct {
   float samples[OND_WAVE_SIZE];
 } OndWave;
