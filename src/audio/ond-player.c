@@ -18,8 +18,8 @@ enum {
 struct _OndPlayer {
   GObject parent_instance;
 
-  OndOutput *output; /* %NULL while the player is inactive. */
-  OndFeeder *feeder; /* %NULL while the player is inactive. */
+  OndOutput *output;       /* %NULL while the player is inactive. */
+  OndPlayerWorker *worker; /* %NULL while the player is inactive. */
   char *compile_error;
 
   OndContent *content;
@@ -59,26 +59,27 @@ notify (OndPlayer *self, guint property)
   g_object_notify_by_pspec (G_OBJECT (self), properties[property]);
 }
 
-static const OndSnapshot *
+static const OndPlaybackSnapshot *
 get_snapshot (OndPlayer *self)
 {
-  static const OndSnapshot silence;
+  static const OndPlaybackSnapshot silence;
 
-  return self->feeder ? ond_monitor_get_snapshot (ond_feeder_get_monitor (self->feeder)) : &silence;
+  return self->worker ? ond_snapshot_buffer_read (ond_player_worker_get_snapshots (self->worker))
+                      : &silence;
 }
 
 static gboolean
 has_finished (OndPlayer *self)
 {
-  const OndSnapshot *snapshot = get_snapshot (self);
+  const OndPlaybackSnapshot *snapshot = get_snapshot (self);
 
   return self->playing && snapshot->serial >= self->play_serial && !snapshot->playing;
 }
 
 static gboolean
-has_fallen_quiet (OndPlayer *self)
+has_gone_silent (OndPlayer *self)
 {
-  const OndSnapshot *snapshot = get_snapshot (self);
+  const OndPlaybackSnapshot *snapshot = get_snapshot (self);
 
   return !self->playing && snapshot->serial >= self->sound_serial && !snapshot->sounding &&
          g_get_monotonic_time () >= snapshot->quiet_at;
@@ -100,7 +101,7 @@ poll_cb (gpointer data)
   if (g_source_is_destroyed (g_main_current_source ()))
     return G_SOURCE_REMOVE;
 
-  if (!has_fallen_quiet (self))
+  if (!has_gone_silent (self))
     return G_SOURCE_CONTINUE;
 
   self->poll_id = 0;
@@ -110,20 +111,20 @@ poll_cb (gpointer data)
 }
 
 static void
-send_order (OndPlayer *self, OndOrder order)
+send_command (OndPlayer *self, OndPlayerCommand command)
 {
   guint64 serial;
 
   /* An inactive player sends its whole state when it is activated. */
-  if (!self->feeder)
+  if (!self->worker)
     return;
 
-  serial = ond_feeder_send (self->feeder, order);
+  serial = ond_player_worker_send (self->worker, command);
 
-  if (order.kind == OND_ORDER_PLAY)
+  if (command.kind == OND_PLAYER_COMMAND_PLAY)
     self->play_serial = serial;
 
-  if (!ond_order_makes_sound (&order))
+  if (!ond_player_command_makes_sound (&command))
     return;
 
   self->sound_serial = serial;
@@ -137,17 +138,17 @@ send_order (OndPlayer *self, OndOrder order)
 static void
 play_from (OndPlayer *self, OndTime time, guint n_count_in_bars)
 {
-  OndOrder order = { OND_ORDER_PLAY, .start = time };
+  OndPlayerCommand command = { OND_PLAYER_COMMAND_PLAY, .start = time };
 
   if (n_count_in_bars > 0)
-    order.count_in =
+    command.count_in =
       ond_count_in_plan (self->content && self->content->song ? self->content->song->grid : NULL,
                          time, n_count_in_bars);
 
   self->resume_at = time;
   self->is_counting_in = n_count_in_bars > 0;
-  self->position = time - (order.count_in.end - order.count_in.start);
-  send_order (self, order);
+  self->position = time - (command.count_in.end - command.count_in.start);
+  send_command (self, command);
 }
 
 /* Where to go on from, which during a count-in is where that leads. */
@@ -164,7 +165,7 @@ compile_error_cb (gpointer data)
 {
   OndPlayer *self = data;
   g_autofree char *compile_error =
-    self->feeder ? ond_feeder_dup_compile_error (self->feeder) : NULL;
+    self->worker ? ond_player_worker_dup_compile_error (self->worker) : NULL;
 
   if (g_strcmp0 (compile_error, self->compile_error) == 0)
     return;
@@ -175,25 +176,26 @@ compile_error_cb (gpointer data)
 }
 
 static void
-replace_feeder (OndPlayer *self)
+replace_worker (OndPlayer *self)
 {
   const OndTime position = get_resume_position (self);
 
-  g_clear_pointer (&self->feeder, ond_feeder_free);
-  self->feeder = ond_feeder_new (self->output, compile_error_cb, self);
+  g_clear_pointer (&self->worker, ond_player_worker_free);
+  self->worker = ond_player_worker_new (self->output, compile_error_cb, self);
   self->sound_serial = 0;
 
   if (self->content)
-    ond_feeder_set_content (self->feeder, self->content);
+    ond_player_worker_set_content (self->worker, self->content);
 
-  send_order (self, (OndOrder){ OND_ORDER_LOOPING, .flag = self->looping });
-  send_order (self, (OndOrder){ OND_ORDER_METRONOME, .flag = self->metronome });
-  send_order (self,
-              (OndOrder){ OND_ORDER_CYCLE, .start = self->cycle_start, .end = self->cycle_end });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_LOOPING, .flag = self->looping });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_METRONOME, .flag = self->metronome });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_CYCLE, .start = self->cycle_start,
+                                          .end = self->cycle_end });
 
   for (guint channel = 0; channel < OND_N_CHANNELS; channel++) {
     if (self->muted[channel])
-      send_order (self, (OndOrder){ OND_ORDER_AUDIBLE, .channel = channel, .flag = FALSE });
+      send_command (
+        self, (OndPlayerCommand){ OND_PLAYER_COMMAND_AUDIBLE, .channel = channel, .flag = FALSE });
   }
 
   if (self->playing)
@@ -205,8 +207,8 @@ replace_feeder (OndPlayer *self)
 static void
 output_changed_cb (OndPlayer *self)
 {
-  if (ond_output_get_rate (self->output) != ond_feeder_get_rate (self->feeder))
-    replace_feeder (self);
+  if (ond_output_get_rate (self->output) != ond_player_worker_get_rate (self->worker))
+    replace_worker (self);
 }
 
 static void
@@ -253,7 +255,7 @@ ond_player_finalize (GObject *object)
   OndPlayer *self = OND_PLAYER (object);
 
   g_clear_handle_id (&self->poll_id, g_source_remove);
-  g_clear_pointer (&self->feeder, ond_feeder_free);
+  g_clear_pointer (&self->worker, ond_player_worker_free);
   g_clear_object (&self->output);
   g_clear_pointer (&self->content, ond_content_unref);
   g_free (self->compile_error);
@@ -301,7 +303,7 @@ activate (OndPlayer *self)
   self->output = ond_output_dup_default ();
   g_signal_connect_object (self->output, "changed", G_CALLBACK (output_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  replace_feeder (self);
+  replace_worker (self);
 }
 
 static void
@@ -316,7 +318,7 @@ deactivate (OndPlayer *self)
     notify (self, PROP_SOUNDING);
   }
 
-  g_clear_pointer (&self->feeder, ond_feeder_free);
+  g_clear_pointer (&self->worker, ond_player_worker_free);
   g_signal_handlers_disconnect_by_func (self->output, output_changed_cb, self);
   g_clear_object (&self->output);
   compile_error_cb (self);
@@ -328,16 +330,16 @@ ond_player_set_active (OndPlayer *self, gboolean active)
 {
   g_return_if_fail (OND_IS_PLAYER (self));
 
-  if (active && !self->feeder)
+  if (active && !self->worker)
     activate (self);
-  else if (!active && self->feeder)
+  else if (!active && self->worker)
     deactivate (self);
 }
 
 gboolean
 ond_player_get_active (OndPlayer *self)
 {
-  return self->feeder != NULL;
+  return self->worker != NULL;
 }
 
 void
@@ -352,8 +354,8 @@ ond_player_set_content (OndPlayer *self, const OndContent *content)
   g_clear_pointer (&self->content, ond_content_unref);
   self->content = ond_content_ref (content);
 
-  if (self->feeder)
-    ond_feeder_set_content (self->feeder, content);
+  if (self->worker)
+    ond_player_worker_set_content (self->worker, content);
 }
 
 const char *
@@ -397,7 +399,7 @@ pause_at (OndPlayer *self, OndTime time)
     return;
 
   self->playing = FALSE;
-  send_order (self, (OndOrder){ OND_ORDER_PAUSE });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_PAUSE });
   notify (self, PROP_PLAYING);
 }
 
@@ -431,13 +433,13 @@ ond_player_get_playing (OndPlayer *self)
 OndTime
 ond_player_get_position (OndPlayer *self)
 {
-  const OndSnapshot *snapshot = get_snapshot (self);
+  const OndPlaybackSnapshot *snapshot = get_snapshot (self);
   OndTime heard;
 
   if (!self->playing || snapshot->serial < self->play_serial)
     return self->position;
 
-  heard = ond_snapshot_get_position (snapshot, g_get_monotonic_time ());
+  heard = ond_playback_snapshot_get_position (snapshot, g_get_monotonic_time ());
 
   if (heard > self->position || heard < self->position - MAX_JITTER)
     self->position = heard;
@@ -449,20 +451,24 @@ ond_player_get_position (OndPlayer *self)
 }
 
 static void
-set_flag (OndPlayer *self, gboolean *place, gboolean flag, OndOrderKind kind, guint property)
+set_flag (OndPlayer *self,
+          gboolean *place,
+          gboolean flag,
+          OndPlayerCommandKind kind,
+          guint property)
 {
   if (*place == !!flag)
     return;
 
   *place = !!flag;
-  send_order (self, (OndOrder){ kind, .flag = flag });
+  send_command (self, (OndPlayerCommand){ kind, .flag = flag });
   notify (self, property);
 }
 
 void
 ond_player_set_looping (OndPlayer *self, gboolean looping)
 {
-  set_flag (self, &self->looping, looping, OND_ORDER_LOOPING, PROP_LOOPING);
+  set_flag (self, &self->looping, looping, OND_PLAYER_COMMAND_LOOPING, PROP_LOOPING);
 }
 
 gboolean
@@ -476,14 +482,14 @@ ond_player_set_cycle (OndPlayer *self, OndTime start, OndTime end)
 {
   self->cycle_start = MAX (start, 0);
   self->cycle_end = MAX (end, 0);
-  send_order (self,
-              (OndOrder){ OND_ORDER_CYCLE, .start = self->cycle_start, .end = self->cycle_end });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_CYCLE, .start = self->cycle_start,
+                                          .end = self->cycle_end });
 }
 
 void
 ond_player_set_metronome (OndPlayer *self, gboolean metronome)
 {
-  set_flag (self, &self->metronome, metronome, OND_ORDER_METRONOME, PROP_METRONOME);
+  set_flag (self, &self->metronome, metronome, OND_PLAYER_COMMAND_METRONOME, PROP_METRONOME);
 }
 
 void
@@ -495,48 +501,52 @@ ond_player_set_audible (OndPlayer *self, guint channel, gboolean audible)
     return;
 
   self->muted[channel] = !audible;
-  send_order (self, (OndOrder){ OND_ORDER_AUDIBLE, .channel = channel, .flag = audible });
+  send_command (
+    self, (OndPlayerCommand){ OND_PLAYER_COMMAND_AUDIBLE, .channel = channel, .flag = audible });
 }
 
 void
 ond_player_note_on (OndPlayer *self, guint channel, guint8 key, guint8 velocity)
 {
   ond_player_set_active (self, TRUE);
-  send_order (
-    self, (OndOrder){ OND_ORDER_NOTE_ON, .channel = channel, .key = key, .velocity = velocity });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE_ON, .channel = channel,
+                                          .key = key, .velocity = velocity });
 }
 
 void
 ond_player_note_off (OndPlayer *self, guint channel, guint8 key)
 {
-  send_order (self, (OndOrder){ OND_ORDER_NOTE_OFF, .channel = channel, .key = key });
+  send_command (self,
+                (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE_OFF, .channel = channel, .key = key });
 }
 
 void
 ond_player_play_note (OndPlayer *self, guint channel, guint8 key, guint8 velocity, OndTime duration)
 {
   ond_player_set_active (self, TRUE);
-  send_order (self, (OndOrder){ OND_ORDER_NOTE, .channel = channel, .key = key,
-                                .velocity = velocity, .duration = duration });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE, .channel = channel, .key = key,
+                                          .velocity = velocity, .duration = duration });
 }
 
 void
 ond_player_bend (OndPlayer *self, guint channel, gint16 bend)
 {
-  send_order (self, (OndOrder){ OND_ORDER_BEND, .channel = channel, .bend = bend });
+  send_command (self,
+                (OndPlayerCommand){ OND_PLAYER_COMMAND_BEND, .channel = channel, .bend = bend });
 }
 
 void
 ond_player_play_cell (OndPlayer *self, guint column, guint index)
 {
   ond_player_set_active (self, TRUE);
-  send_order (self, (OndOrder){ OND_ORDER_CELL, .channel = column, .index = index });
+  send_command (self,
+                (OndPlayerCommand){ OND_PLAYER_COMMAND_CELL, .channel = column, .index = index });
 }
 
 void
 ond_player_panic (OndPlayer *self)
 {
-  send_order (self, (OndOrder){ OND_ORDER_PANIC });
+  send_command (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_PANIC });
 }
 
 gboolean
@@ -556,7 +566,7 @@ ond_player_get_peak (OndPlayer *self, guint channel)
 guint
 ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices)
 {
-  const OndSnapshot *snapshot = get_snapshot (self);
+  const OndPlaybackSnapshot *snapshot = get_snapshot (self);
   const guint n_voices = MIN (snapshot->n_voices, max_voices);
 
   for (guint i = 0; i < n_voices; i++)
@@ -568,14 +578,15 @@ ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices
 guint
 ond_player_get_scope (OndPlayer *self, float *samples, guint n_samples)
 {
-  g_return_val_if_fail (n_samples <= OND_MONITOR_SCOPE_SIZE, 0);
+  g_return_val_if_fail (n_samples <= OND_SNAPSHOT_BUFFER_SCOPE_SIZE, 0);
 
-  if (!self->feeder) {
+  if (!self->worker) {
     memset (samples, 0, n_samples * sizeof *samples);
     return OND_OUTPUT_DEFAULT_RATE;
   }
 
-  ond_monitor_get_scope (ond_feeder_get_monitor (self->feeder), samples, n_samples);
+  ond_snapshot_buffer_get_scope (ond_player_worker_get_snapshots (self->worker), samples,
+                                 n_samples);
 
-  return ond_feeder_get_rate (self->feeder);
+  return ond_player_worker_get_rate (self->worker);
 }

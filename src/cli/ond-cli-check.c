@@ -45,7 +45,7 @@ static Result
 check_input (const char *path)
 {
   Result result = { .name = ond_cli_dup_input_name (path) };
-  g_autoptr (GFile) file = ond_cli_is_standard (path) ? NULL : g_file_new_for_path (path);
+  g_autoptr (GFile) file = ond_cli_is_stdio (path) ? NULL : g_file_new_for_path (path);
   g_autoptr (OndReport) report = ond_report_new ();
   const OndFormat *format = NULL;
   g_autoptr (OndContent) content = ond_cli_load (path, &format, report, &result.error);
@@ -53,12 +53,12 @@ check_input (const char *path)
     .is_sound = is_sound || ond_file_is_in_sound_folder (file),
     .read_report = format == &ond_format_eau ? report : NULL,
   };
-  g_autoptr (OndProblems) unheard = content ? ond_problems_new (content, &check) : NULL;
+  g_autoptr (OndProblems) static_problems = content ? ond_problems_new (content, &check) : NULL;
 
   result.reading = ond_eau_text_dup_report_without_comments (report);
 
-  if (unheard)
-    result.problems = ond_problems_check_audio (unheard, NULL, NULL, NULL);
+  if (static_problems)
+    result.problems = ond_problems_check_audio (static_problems, NULL, NULL, NULL);
 
   return result;
 }

@@ -33,7 +33,7 @@ const GOptionEntry ond_cli_input_options[] = {
 };
 
 gboolean
-ond_cli_is_standard (const char *path)
+ond_cli_is_stdio (const char *path)
 {
   return g_str_equal (path, "-");
 }
@@ -41,8 +41,7 @@ ond_cli_is_standard (const char *path)
 char *
 ond_cli_dup_input_name (const char *path)
 {
-  return ond_cli_is_standard (path) ? g_strdup (_ ("standard input"))
-                                    : g_filename_display_name (path);
+  return ond_cli_is_stdio (path) ? g_strdup (_ ("standard input")) : g_filename_display_name (path);
 }
 
 char *
@@ -85,7 +84,7 @@ read_path (const char *path,
   g_autofree char *name = ond_cli_dup_input_name (path);
   g_autoptr (GBytes) bytes = NULL;
 
-  if (ond_cli_is_standard (path)) {
+  if (ond_cli_is_stdio (path)) {
     g_autoptr (GInputStream) stream = g_unix_input_stream_new (STDIN_FILENO, FALSE);
 
     bytes = ond_stream_load_bytes (stream, name, NULL, error);
@@ -164,7 +163,7 @@ ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error)
   g_autoptr (GFile) file = NULL;
 
   /* A failure here shows when main() flushes the stream. */
-  if (ond_cli_is_standard (path)) {
+  if (ond_cli_is_stdio (path)) {
     if (g_bytes_get_size (bytes) > 0)
       fwrite (g_bytes_get_data (bytes, NULL), 1, g_bytes_get_size (bytes), stdout);
 

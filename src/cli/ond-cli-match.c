@@ -40,12 +40,12 @@ static gboolean
 parse_count (const char *option, const char *value, gpointer data, GError **error)
 {
   const gboolean is_pick = g_str_equal (option, "--pick");
-  const gint most = is_pick ? OND_MATCH_MAX_CANDIDATES : MAX_THREADS;
+  const gint maximum = is_pick ? OND_MATCH_MAX_CANDIDATES : MAX_THREADS;
   guint64 count;
 
-  if (!g_ascii_string_to_unsigned (value, 10, 1, (guint64) most, &count, NULL))
-    return ond_cli_fail_usage (error, _ ("%s takes a number from 1 to %d, not “%s”"), option, most,
-                               value);
+  if (!g_ascii_string_to_unsigned (value, 10, 1, (guint64) maximum, &count, NULL))
+    return ond_cli_fail_usage (error, _ ("%s takes a number from 1 to %d, not “%s”"), option,
+                               maximum, value);
 
   *(is_pick ? &pick : &match_options.n_threads) = (guint) count;
 
@@ -143,7 +143,7 @@ static void
 print_summary (const OndMatch *match)
 {
   /* Standard output may be taken by the song. */
-  void (*print) (const char *, ...) = ond_cli_is_standard (output) ? g_printerr : g_print;
+  void (*print) (const char *, ...) = ond_cli_is_stdio (output) ? g_printerr : g_print;
   g_autofree char *text = match->hz > 0 ? ond_match_format_pitch (match->hz) : NULL;
 
   if (text)
@@ -166,7 +166,7 @@ read_recording (const char *path, const char *name, OndReport *report, GError **
   g_autoptr (GInputStream) stream = NULL;
   g_autoptr (GFile) file = NULL;
 
-  if (ond_cli_is_standard (path)) {
+  if (ond_cli_is_stdio (path)) {
     stream = g_unix_input_stream_new (STDIN_FILENO, FALSE);
 
     return ond_recording_read (stream, name, report, NULL, error);
@@ -181,7 +181,7 @@ static OndMatch *
 find_match (const char *path, const OndSound *recording, OndReport *report, GError **error)
 {
   g_autofree char *base = g_filename_display_basename (path);
-  g_autofree char *name = ond_cli_is_standard (path) ? NULL : ond_match_dup_name (base);
+  g_autofree char *name = ond_cli_is_stdio (path) ? NULL : ond_match_dup_name (base);
   OndCliProgress progress = ond_cli_progress_start (_ ("Matching"));
   OndMatchOptions settings = match_options;
   OndMatch *match;
@@ -219,7 +219,7 @@ run (const char *const *inputs, GError **error)
   if (!format)
     return FALSE;
 
-  if (as_json && ond_cli_is_standard (output))
+  if (as_json && ond_cli_is_stdio (output))
     return ond_cli_fail_usage (error, _ ("--json needs standard output, so give -o a file"));
 
   if (ond_cli_replaces_input (output, inputs[0]))

@@ -57,7 +57,7 @@ ond_cli_replaces_input (const char *output, const char *input)
   struct stat from;
   struct stat to;
 
-  return (ond_cli_is_standard (input) ? fstat (STDIN_FILENO, &from) : stat (input, &from)) == 0 &&
-         !ond_cli_is_standard (output) && stat (output, &to) == 0 && S_ISREG (to.st_mode) &&
+  return (ond_cli_is_stdio (input) ? fstat (STDIN_FILENO, &from) : stat (input, &from)) == 0 &&
+         !ond_cli_is_stdio (output) && stat (output, &to) == 0 && S_ISREG (to.st_mode) &&
          from.st_dev == to.st_dev && from.st_ino == to.st_ino;
 }

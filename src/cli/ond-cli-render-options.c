@@ -135,16 +135,16 @@ parse_depth (OndEncoding *encoding, GError **error)
 static gboolean
 check_combinations (const OndAudioOptions *options, GError **error)
 {
-  if (end_text && options->extent.end <= options->extent.start)
+  if (end_text && options->range.end <= options->range.start)
     return ond_cli_fail_usage (error, _ ("--end must be later than the start"));
 
-  if (seamless && options->extent.fade > 0)
+  if (seamless && options->range.fade > 0)
     return ond_cli_fail_usage (error, _ ("a seamless loop cannot fade out"));
 
-  if (stems && ond_cli_is_standard (output))
+  if (stems && ond_cli_is_stdio (output))
     return ond_cli_fail_usage (error, _ ("--stems writes several files, so it needs -o FILE"));
 
-  if (ond_cli_is_standard (output) && isatty (STDOUT_FILENO))
+  if (ond_cli_is_stdio (output) && isatty (STDOUT_FILENO))
     return ond_cli_fail_usage (error, _ ("audio is not written to a terminal; redirect it"));
 
   return TRUE;
@@ -155,14 +155,14 @@ ond_cli_render_request_parse (OndRenderRequest *self, GError **error)
 {
   OndAudioOptions *options = &self->options;
   OndEncoding *encoding = &options->encoding;
-  OndExtent *extent = &options->extent;
+  OndRenderRange *range = &options->range;
 
   if (!output || !*output)
     return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
 
   *self = (OndRenderRequest){ output, ond_audio_options_get_default (), quiet };
   encoding->mono = mono;
-  extent->seamless = seamless;
+  range->seamless = seamless;
   options->stems = stems;
   options->normalize = normalize;
 
@@ -171,30 +171,31 @@ ond_cli_render_request_parse (OndRenderRequest *self, GError **error)
                       error) &&
          parse_count ("--quality", quality_text, 0, OND_AUDIO_MAX_QUALITY, &encoding->quality,
                       error) &&
-         parse_count ("--loops", loops_text, 1, OND_EXTENT_MAX_LOOPS, &extent->n_loops, error) &&
+         parse_count ("--loops", loops_text, 1, OND_RENDER_RANGE_MAX_LOOPS, &range->n_loops,
+                      error) &&
          parse_count ("--threads", threads_text, 1, MAX_THREADS, &options->n_threads, error) &&
-         parse_time ("--start", start_text, OND_MAX_SONG_LENGTH, &extent->start, error) &&
-         parse_time ("--end", end_text, OND_MAX_SONG_LENGTH, &extent->end, error) &&
-         parse_time ("--fade", fade_text, OND_EXTENT_MAX_FADE_SECONDS * OND_SECOND, &extent->fade,
-                     error) &&
+         parse_time ("--start", start_text, OND_MAX_SONG_LENGTH, &range->start, error) &&
+         parse_time ("--end", end_text, OND_MAX_SONG_LENGTH, &range->end, error) &&
+         parse_time ("--fade", fade_text, OND_RENDER_RANGE_MAX_FADE_SECONDS * OND_SECOND,
+                     &range->fade, error) &&
          check_combinations (options, error);
 }
 
 gboolean
 ond_cli_render_request_fit (OndRenderRequest *self, const OndContent *content, GError **error)
 {
-  OndExtent *extent = &self->options.extent;
+  OndRenderRange *range = &self->options.range;
   const OndTime length = ond_content_get_length (content);
   g_autofree char *length_text = ond_time_format (length);
 
-  if (extent->start > 0 && extent->start >= length) {
+  if (range->start > 0 && range->start >= length) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("--start is past the end, which is at %s"),
                  length_text);
     return FALSE;
   }
 
-  if (extent->start > 0 && !end_text)
-    extent->end = length;
+  if (range->start > 0 && !end_text)
+    range->end = length;
 
   return TRUE;
 }

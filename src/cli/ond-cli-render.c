@@ -12,23 +12,23 @@
 typedef struct {
   GCancellable *cancellable;
   OndCliProgress progress;
-} Watch;
+} Progress;
 
 static volatile sig_atomic_t caught_signal;
 
 static void
 progress_cb (double fraction, gpointer data)
 {
-  Watch *watch = data;
+  Progress *state = data;
 
   if (caught_signal)
-    g_cancellable_cancel (watch->cancellable);
+    g_cancellable_cancel (state->cancellable);
 
-  ond_cli_progress_update (fraction, &watch->progress);
+  ond_cli_progress_update (fraction, &state->progress);
 }
 
 static void
-note_signal (int number)
+signal_handler (int number)
 {
   caught_signal = number;
 }
@@ -40,7 +40,8 @@ catch_interruptions (void)
   static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
 
   for (guint i = 0; i < G_N_ELEMENTS (numbers); i++) {
-    const struct sigaction action = { .sa_handler = note_signal, .sa_flags = (int) SA_RESETHAND };
+    const struct sigaction action = { .sa_handler = signal_handler,
+                                      .sa_flags = (int) SA_RESETHAND };
     struct sigaction old;
 
     if (sigaction (numbers[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
@@ -56,21 +57,22 @@ write_audio (const OndContent *content,
              GError **error)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  Watch watch = { cancellable, ond_cli_progress_start (request->quiet ? NULL : _ ("Rendering…")) };
-  const OndAudioWatcher watcher = { cancellable, progress_cb, &watch, report };
+  Progress state = { cancellable,
+                     ond_cli_progress_start (request->quiet ? NULL : _ ("Rendering…")) };
+  const OndExportObserver observer = { cancellable, progress_cb, &state, report };
   gboolean ok;
 
-  if (ond_cli_is_standard (request->output)) {
+  if (ond_cli_is_stdio (request->output)) {
     ok = ond_audio_export_to_fd (content, &request->options, STDOUT_FILENO, _ ("standard output"),
-                                 &watcher, result, error);
+                                 &observer, result, error);
   } else {
     g_autoptr (GFile) file = g_file_new_for_path (request->output);
 
     catch_interruptions ();
-    ok = ond_audio_export (content, &request->options, file, &watcher, result, error);
+    ok = ond_audio_export (content, &request->options, file, &observer, result, error);
   }
 
-  ond_cli_progress_finish (&watch.progress);
+  ond_cli_progress_finish (&state.progress);
 
   /* Now that nothing is left behind, let the shell see how we ended. */
   if (caught_signal)
@@ -86,7 +88,7 @@ is_standard_output (const char *path)
   struct stat file;
   struct stat stream;
 
-  return ond_cli_is_standard (path) ||
+  return ond_cli_is_stdio (path) ||
          (stat (path, &file) == 0 && fstat (STDOUT_FILENO, &stream) == 0 &&
           file.st_dev == stream.st_dev && file.st_ino == stream.st_ino);
 }
@@ -95,8 +97,8 @@ static void
 print_result (const OndRenderRequest *request, const OndAudioResult *result, OndReport *report)
 {
   const char *output = request->output;
-  g_autofree char *name = ond_cli_is_standard (output) ? g_strdup (_ ("standard output"))
-                                                       : g_filename_display_name (output);
+  g_autofree char *name =
+    ond_cli_is_stdio (output) ? g_strdup (_ ("standard output")) : g_filename_display_name (output);
   g_autofree char *printable = ond_cli_dup_printable (name);
   g_autofree char *length = ond_time_format (result->length);
   g_autofree char *peak = ond_level_format (result->peak.level);

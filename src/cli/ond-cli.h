@@ -34,7 +34,7 @@ extern const GOptionEntry ond_cli_input_options[];
 OndRevision ond_cli_get_revision (void);
 
 /* "-" is standard input or output. */
-gboolean ond_cli_is_standard (const char *path);
+gboolean ond_cli_is_stdio (const char *path);
 char *ond_cli_dup_input_name (const char *path);
 
 /* Reads a file as the input options say, leaving a song in its own revision. @format may be %NULL.

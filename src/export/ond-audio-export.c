@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
   const OndAudioOptions *options;
-  const OndAudioWatcher *watcher;
+  const OndExportObserver *observer;
   OndAudioResult *result;
   OndRenderPlan *plan;
   guint n_passes;
@@ -37,7 +37,7 @@ ond_audio_options_get_default (void)
 {
   return (OndAudioOptions){
     .encoding = { .rate = DEFAULT_RATE, .quality = DEFAULT_QUALITY },
-    .extent = { .n_loops = 1 },
+    .range = { .n_loops = 1 },
     .n_threads = g_get_num_processors (),
   };
 }
@@ -46,19 +46,19 @@ ond_audio_options_get_default (void)
 static OndReport *
 get_report_for_pass (const Export *self, guint pass)
 {
-  return self->n_passes_done == pass ? self->watcher->report : NULL;
+  return self->n_passes_done == pass ? self->observer->report : NULL;
 }
 
 static gboolean
-keep_going (const Export *self, const OndMixdown *mixdown, GError **error)
+report_progress (const Export *self, const OndMixdown *mixdown, GError **error)
 {
-  const OndAudioWatcher *watcher = self->watcher;
+  const OndExportObserver *observer = self->observer;
 
-  if (watcher->progress)
-    watcher->progress ((self->n_passes_done + ond_mixdown_get_progress (mixdown)) / self->n_passes,
-                       watcher->progress_data);
+  if (observer->progress)
+    observer->progress ((self->n_passes_done + ond_mixdown_get_progress (mixdown)) / self->n_passes,
+                        observer->progress_data);
 
-  return !g_cancellable_set_error_if_cancelled (watcher->cancellable, error);
+  return !g_cancellable_set_error_if_cancelled (observer->cancellable, error);
 }
 
 static gboolean
@@ -91,7 +91,7 @@ run_pass (Export *self, gint channel, OndEncoder *encoder, OndPeak *peak, GError
     ond_peak_measure (peak, frames, n_frames * n_sides);
     n_done += (gint64) n_frames;
 
-    if (!keep_going (self, mixdown, error) ||
+    if (!report_progress (self, mixdown, error) ||
         (encoder && !ond_encoder_write (encoder, frames, n_frames, error)))
       return FALSE;
   }
@@ -113,7 +113,7 @@ prepare (Export *self, const OndContent *content, guint n_files, GError **error)
 
   *self->result = (OndAudioResult){ .n_files = n_files, .gain = 1 };
   self->n_passes = n_files + (needs_mix ? 1 : 0);
-  self->plan = ond_render_plan_new (content, &options->extent, options->encoding.rate,
+  self->plan = ond_render_plan_new (content, &options->range, options->encoding.rate,
                                     options->encoding.mono ? OND_MONO : OND_STEREO, error);
 
   if (!self->plan || (needs_mix && !run_pass (self, OND_ALL_CHANNELS, NULL, &peak, error)))
@@ -183,11 +183,11 @@ gboolean
 ond_audio_export (const OndContent *content,
                   const OndAudioOptions *options,
                   GFile *file,
-                  const OndAudioWatcher *watcher,
+                  const OndExportObserver *observer,
                   OndAudioResult *result,
                   GError **error)
 {
-  g_auto (Export) self = { options, watcher, result };
+  g_auto (Export) self = { options, observer, result };
   g_autoptr (GArray) targets = ond_stems_list_targets (content, file, options->stems);
   g_autoptr (GPtrArray) replacements = open_targets (targets, error);
 
@@ -203,7 +203,7 @@ ond_audio_export (const OndContent *content,
       return FALSE;
   }
 
-  if (g_cancellable_set_error_if_cancelled (watcher->cancellable, error))
+  if (g_cancellable_set_error_if_cancelled (observer->cancellable, error))
     return FALSE;
 
   for (guint i = 0; i < targets->len; i++) {
@@ -219,11 +219,11 @@ ond_audio_export_to_fd (const OndContent *content,
                         const OndAudioOptions *options,
                         int fd,
                         const char *name,
-                        const OndAudioWatcher *watcher,
+                        const OndExportObserver *observer,
                         OndAudioResult *result,
                         GError **error)
 {
-  g_auto (Export) self = { options, watcher, result };
+  g_auto (Export) self = { options, observer, result };
 
   g_return_val_if_fail (!options->stems, FALSE);
 

@@ -14,7 +14,7 @@
 
 typedef struct {
   OndEncoding encoding;
-  OndExtent extent;
+  OndRenderRange range;
   gboolean stems;     /* A file for each channel, all as long as the mix; see ond-stems.h. */
   gboolean normalize; /* Stems all get the gain that the mix would. */
   guint n_threads;    /* The files do not depend on it. */
@@ -37,14 +37,14 @@ typedef struct {
   void (*progress) (double fraction, gpointer data);
   gpointer progress_data;
   OndReport *report;
-} OndAudioWatcher;
+} OndExportObserver;
 
 /* No file is replaced until all of them are complete. Errors in %OND_ERROR are
  * about the piece or the options, and the others name the file. */
 gboolean ond_audio_export (const OndContent *content,
                            const OndAudioOptions *options,
                            GFile *file,
-                           const OndAudioWatcher *watcher,
+                           const OndExportObserver *observer,
                            OndAudioResult *result,
                            GError **error);
 
@@ -53,6 +53,6 @@ gboolean ond_audio_export_to_fd (const OndContent *content,
                                  const OndAudioOptions *options,
                                  int fd,
                                  const char *name,
-                                 const OndAudioWatcher *watcher,
+                                 const OndExportObserver *observer,
                                  OndAudioResult *result,
                                  GError **error);

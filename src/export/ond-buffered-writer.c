@@ -16,11 +16,11 @@
 
 enum {
   /* Larger pieces would save little more, and no longer stay in the processor's cache. */
-  PIECE_SIZE = 256 * 1024,
-  RESERVED_AHEAD = 16 * PIECE_SIZE,
+  BUFFER_SIZE = 256 * 1024,
+  RESERVED_AHEAD = 16 * BUFFER_SIZE,
 };
 
-struct _OndSpool {
+struct _OndBufferedWriter {
   int target_fd;
   int fd; /* The target, or a temporary file that is copied to it at the end. */
   gboolean can_reserve;
@@ -29,8 +29,8 @@ struct _OndSpool {
   goffset length;
   goffset expected;
   goffset reserved;
-  guint8 *content; /* What comes just before the offset, and is still to be written. */
-  gsize n_held;
+  guint8 *buffer; /* What comes just before the offset, and is still to be written. */
+  gsize n_buffered;
 };
 
 static gboolean
@@ -64,49 +64,49 @@ open_temporary (GError **error)
   return fd;
 }
 
-OndSpool *
-ond_spool_new (int fd, gboolean will_seek, GError **error)
+OndBufferedWriter *
+ond_buffered_writer_new (int fd, gboolean will_seek, GError **error)
 {
   const int own_fd = !will_seek || is_at_own_start (fd) ? fd : open_temporary (error);
-  OndSpool *self;
+  OndBufferedWriter *self;
 
   if (own_fd < 0)
     return NULL;
 
-  self = g_new0 (OndSpool, 1);
+  self = g_new0 (OndBufferedWriter, 1);
   self->target_fd = fd;
   self->fd = own_fd;
   self->can_reserve = is_at_own_start (own_fd) && does_reserving_pay (own_fd);
-  self->content = g_malloc (PIECE_SIZE);
+  self->buffer = g_malloc (BUFFER_SIZE);
 
   return self;
 }
 
 void
-ond_spool_free (OndSpool *self)
+ond_buffered_writer_free (OndBufferedWriter *self)
 {
   if (self->fd != self->target_fd)
     close (self->fd);
 
-  g_free (self->content);
+  g_free (self->buffer);
   g_free (self);
 }
 
 void
-ond_spool_expect (OndSpool *self, goffset length)
+ond_buffered_writer_expect (OndBufferedWriter *self, goffset length)
 {
   self->expected = length;
 }
 
-/* Writes the first @n_held bytes of the piece, and then @size of @data. */
+/* Writes the first @n_buffered bytes of the piece, and then @size of @data. */
 static void
-write_content (OndSpool *self, int fd, gsize n_held, const guint8 *data, gsize size)
+write_all (OndBufferedWriter *self, int fd, gsize n_buffered, const guint8 *data, gsize size)
 {
-  for (gsize done = 0; done < n_held + size && !self->failure;) {
-    const gsize from_content = MIN (done, n_held);
-    const gsize from_data = done - from_content;
+  for (gsize done = 0; done < n_buffered + size && !self->failure;) {
+    const gsize from_buffer = MIN (done, n_buffered);
+    const gsize from_data = done - from_buffer;
     const struct iovec parts[] = {
-      { self->content + from_content, n_held - from_content },
+      { self->buffer + from_buffer, n_buffered - from_buffer },
       { (guint8 *) data + from_data, size - from_data },
     };
     const gssize n_written = writev (fd, parts, G_N_ELEMENTS (parts));
@@ -122,7 +122,7 @@ write_content (OndSpool *self, int fd, gsize n_held, const guint8 *data, gsize s
 
 /* The file system then need not account for each block. If this fails, the write tells why. */
 static void
-reserve (OndSpool *self, goffset needed)
+reserve (OndBufferedWriter *self, goffset needed)
 {
 #ifdef __linux__
   const goffset end = CLAMP (self->expected, needed, needed + RESERVED_AHEAD);
@@ -137,33 +137,33 @@ reserve (OndSpool *self, goffset needed)
 }
 
 static void
-flush (OndSpool *self)
+flush (OndBufferedWriter *self)
 {
-  write_content (self, self->fd, self->n_held, self->content, 0);
-  self->n_held = 0;
+  write_all (self, self->fd, self->n_buffered, self->buffer, 0);
+  self->n_buffered = 0;
 }
 
 /* All that ends a piece goes out from where it lies, and only the rest is copied. */
 void
-ond_spool_write (OndSpool *self, gconstpointer data, gsize size)
+ond_buffered_writer_write (OndBufferedWriter *self, gconstpointer data, gsize size)
 {
   const goffset end = self->offset + (goffset) size;
-  const gsize n_kept = MIN (size, (gsize) (end % PIECE_SIZE));
+  const gsize n_kept = MIN (size, (gsize) (end % BUFFER_SIZE));
 
   if (n_kept < size) {
     reserve (self, end - (goffset) n_kept);
-    write_content (self, self->fd, self->n_held, data, size - n_kept);
-    self->n_held = 0;
+    write_all (self, self->fd, self->n_buffered, data, size - n_kept);
+    self->n_buffered = 0;
   }
 
-  memcpy (self->content + self->n_held, (const guint8 *) data + size - n_kept, n_kept);
-  self->n_held += n_kept;
+  memcpy (self->buffer + self->n_buffered, (const guint8 *) data + size - n_kept, n_kept);
+  self->n_buffered += n_kept;
   self->offset = end;
   self->length = MAX (self->length, end);
 }
 
 void
-ond_spool_seek (OndSpool *self, goffset offset)
+ond_buffered_writer_seek (OndBufferedWriter *self, goffset offset)
 {
   if (offset == self->offset)
     return;
@@ -176,27 +176,27 @@ ond_spool_seek (OndSpool *self, goffset offset)
 }
 
 goffset
-ond_spool_get_offset (const OndSpool *self)
+ond_buffered_writer_get_offset (const OndBufferedWriter *self)
 {
   return self->offset;
 }
 
 goffset
-ond_spool_get_length (const OndSpool *self)
+ond_buffered_writer_get_length (const OndBufferedWriter *self)
 {
   return self->length;
 }
 
 void
-ond_spool_finish (OndSpool *self)
+ond_buffered_writer_finish (OndBufferedWriter *self)
 {
   flush (self);
 
   for (goffset done = 0; self->fd != self->target_fd && done < self->length && !self->failure;) {
-    const gssize n_read = pread (self->fd, self->content, PIECE_SIZE, done);
+    const gssize n_read = pread (self->fd, self->buffer, BUFFER_SIZE, done);
 
     if (n_read > 0)
-      write_content (self, self->target_fd, 0, self->content, (gsize) n_read);
+      write_all (self, self->target_fd, 0, self->buffer, (gsize) n_read);
     else
       self->failure = n_read < 0 ? errno : EIO;
 
@@ -205,13 +205,13 @@ ond_spool_finish (OndSpool *self)
 }
 
 void
-ond_spool_cancel (OndSpool *self)
+ond_buffered_writer_cancel (OndBufferedWriter *self)
 {
   self->failure = ECANCELED;
 }
 
 int
-ond_spool_get_failure (const OndSpool *self)
+ond_buffered_writer_get_errno (const OndBufferedWriter *self)
 {
   return self->failure;
 }

@@ -9,24 +9,24 @@
 
 #include <glib.h>
 
-typedef struct _OndSpool OndSpool;
+typedef struct _OndBufferedWriter OndBufferedWriter;
 
 /* @fd is borrowed. If the caller @will_seek, and @fd cannot or is not at its start, everything goes
  * through a temporary file. */
-OndSpool *ond_spool_new (int fd, gboolean will_seek, GError **error);
+OndBufferedWriter *ond_buffered_writer_new (int fd, gboolean will_seek, GError **error);
 /* Drops whatever has not been written yet. */
-void ond_spool_free (OndSpool *self);
+void ond_buffered_writer_free (OndBufferedWriter *self);
 
 /* A promise that the file will grow to @length or more, so that room can be reserved ahead. */
-void ond_spool_expect (OndSpool *self, goffset length);
+void ond_buffered_writer_expect (OndBufferedWriter *self, goffset length);
 
-void ond_spool_write (OndSpool *self, gconstpointer data, gsize size);
-void ond_spool_seek (OndSpool *self, goffset offset);
-goffset ond_spool_get_offset (const OndSpool *self);
-goffset ond_spool_get_length (const OndSpool *self);
+void ond_buffered_writer_write (OndBufferedWriter *self, gconstpointer data, gsize size);
+void ond_buffered_writer_seek (OndBufferedWriter *self, goffset offset);
+goffset ond_buffered_writer_get_offset (const OndBufferedWriter *self);
+goffset ond_buffered_writer_get_length (const OndBufferedWriter *self);
 
 /* Brings all that was written to the descriptor. */
-void ond_spool_finish (OndSpool *self);
-void ond_spool_cancel (OndSpool *self);
+void ond_buffered_writer_finish (OndBufferedWriter *self);
+void ond_buffered_writer_cancel (OndBufferedWriter *self);
 /* The first errno, or 0. */
-int ond_spool_get_failure (const OndSpool *self);
+int ond_buffered_writer_get_errno (const OndBufferedWriter *self);

@@ -21,7 +21,7 @@ struct _OndEncoder {
   OndEncoding encoding;
   OndSoundFile *file;
   gint64 n_frames_left; /* Before the container is full. */
-  guint n_held;         /* Samples, in @floats. */
+  guint n_buffered;     /* Samples, in @floats. */
   union {
     float floats[BLOCK_SAMPLES];
     gint16 shorts[BLOCK_SAMPLES];
@@ -126,25 +126,25 @@ ond_encoder_free (OndEncoder *self)
 static void
 flush (OndEncoder *self)
 {
-  if (self->n_held > 0)
-    sf_write_float (ond_sound_file_get_handle (self->file), self->floats, self->n_held);
+  if (self->n_buffered > 0)
+    sf_write_float (ond_sound_file_get_handle (self->file), self->floats, self->n_buffered);
 
-  self->n_held = 0;
+  self->n_buffered = 0;
 }
 
 /* What libvorbis makes of a stream depends on how it is cut up, so it always gets whole blocks. */
 static void
-hold (OndEncoder *self, const float *samples, guint n_samples)
+buffer_samples (OndEncoder *self, const float *samples, guint n_samples)
 {
   while (n_samples > 0) {
-    const guint n_taken = MIN (n_samples, BLOCK_SAMPLES - self->n_held);
+    const guint n_taken = MIN (n_samples, BLOCK_SAMPLES - self->n_buffered);
 
-    memcpy (self->floats + self->n_held, samples, n_taken * sizeof *samples);
-    self->n_held += n_taken;
+    memcpy (self->floats + self->n_buffered, samples, n_taken * sizeof *samples);
+    self->n_buffered += n_taken;
     samples += n_taken;
     n_samples -= n_taken;
 
-    if (self->n_held == BLOCK_SAMPLES)
+    if (self->n_buffered == BLOCK_SAMPLES)
       flush (self);
   }
 }
@@ -157,7 +157,7 @@ write_some (OndEncoder *self, const float *samples, gsize n_offered)
   const guint n_samples = (guint) MIN (n_offered, BLOCK_SAMPLES);
 
   if (self->encoding.format == OND_AUDIO_OGG) {
-    hold (self, samples, n_samples);
+    buffer_samples (self, samples, n_samples);
   } else if (self->encoding.depth == OND_DEPTH_FLOAT) {
     sf_write_float (handle, samples, (sf_count_t) n_offered);
     return n_offered;

@@ -47,7 +47,7 @@ ond_export_options_get_extension (const OndExportOptions *self)
 }
 
 GFile *
-ond_export_options_settle_file (OndExportOptions *self, GFile *file)
+ond_export_options_resolve_file (OndExportOptions *self, GFile *file)
 {
   g_autofree char *name = g_file_get_basename (file);
   g_autofree char *longer = g_strconcat (name, ".", ond_export_options_get_extension (self), NULL);
@@ -137,13 +137,13 @@ static void
 run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   OndExportJob *self = source;
-  const OndAudioWatcher watcher = { cancellable, progress_cb, self, self->report };
+  const OndExportObserver observer = { cancellable, progress_cb, self, self->report };
   GError *error = NULL;
 
   if (self->options.format)
     write_format (self, cancellable, &error);
   else
-    ond_audio_export (self->content, &self->options.audio, self->file, &watcher, &self->audio,
+    ond_audio_export (self->content, &self->options.audio, self->file, &observer, &self->audio,
                       &error);
 
   if (error)

@@ -23,7 +23,7 @@ const char *ond_export_options_get_extension (const OndExportOptions *self);
 
 /* Changes the format to the one that the extension of @file names, if it names
  * one, and otherwise adds the extension. Returns the file to write. */
-GFile *ond_export_options_settle_file (OndExportOptions *self, GFile *file);
+GFile *ond_export_options_resolve_file (OndExportOptions *self, GFile *file);
 
 #define OND_TYPE_EXPORT_JOB (ond_export_job_get_type ())
 

@@ -1,7 +1,7 @@
 #include "export/ond-loop-join.h"
 
 /* Positions here count samples, not frames. */
-struct _OndSeam {
+struct _OndLoopJoin {
   guint n_sides;
   gint64 start;
   gint64 end;
@@ -11,25 +11,25 @@ struct _OndSeam {
   float *ending; /* The loop's last samples, for the crossfade, without the tail. */
 };
 
-OndSeam *
-ond_seam_new (gint64 loop_start, gint64 loop_end, guint rate, guint n_sides)
+OndLoopJoin *
+ond_loop_join_new (gint64 loop_start, gint64 loop_end, guint rate, guint n_sides)
 {
-  OndSeam *self = g_new0 (OndSeam, 1);
+  OndLoopJoin *self = g_new0 (OndLoopJoin, 1);
   const gint64 room = MIN (loop_start, loop_end - loop_start);
 
   self->n_sides = n_sides;
   self->start = loop_start * n_sides;
   self->end = loop_end * n_sides;
-  self->max_tail = (gint64) OND_SEAM_MAX_TAIL_SECONDS * rate * n_sides;
+  self->max_tail = (gint64) OND_LOOP_JOIN_MAX_TAIL_SECONDS * rate * n_sides;
   self->tail = g_array_new (FALSE, TRUE, sizeof (float));
-  self->crossfade = MIN (room, rate * OND_SEAM_CROSSFADE_MS / 1000) * n_sides;
+  self->crossfade = MIN (room, rate * OND_LOOP_JOIN_CROSSFADE_MS / 1000) * n_sides;
   self->ending = g_new0 (float, self->crossfade);
 
   return self;
 }
 
 void
-ond_seam_free (OndSeam *self)
+ond_loop_join_free (OndLoopJoin *self)
 {
   g_array_unref (self->tail);
   g_free (self->ending);
@@ -37,7 +37,7 @@ ond_seam_free (OndSeam *self)
 }
 
 static void
-add_to_tail (OndSeam *self, gint64 age, float sample)
+add_to_tail (OndLoopJoin *self, gint64 age, float sample)
 {
   const guint index = (guint) (age % (self->end - self->start));
   /* A tail that has to be cut off fades over its last sixty-fourth. */
@@ -50,7 +50,7 @@ add_to_tail (OndSeam *self, gint64 age, float sample)
 }
 
 gboolean
-ond_seam_study (OndSeam *self, gint64 position, const float *frames, gsize n_frames)
+ond_loop_join_capture (OndLoopJoin *self, gint64 position, const float *frames, gsize n_frames)
 {
   const gint64 first = position * self->n_sides;
   const gint64 last = MIN (first + (gint64) n_frames * self->n_sides, self->end + self->max_tail);
@@ -67,13 +67,13 @@ ond_seam_study (OndSeam *self, gint64 position, const float *frames, gsize n_fra
 }
 
 static float
-get_tail (const OndSeam *self, gint64 i)
+get_tail (const OndLoopJoin *self, gint64 i)
 {
   return i - self->start < self->tail->len ? g_array_index (self->tail, float, i - self->start) : 0;
 }
 
 void
-ond_seam_apply (const OndSeam *self, gint64 position, float *frames, gsize n_frames)
+ond_loop_join_apply (const OndLoopJoin *self, gint64 position, float *frames, gsize n_frames)
 {
   const gint64 first = position * self->n_sides;
   const gint64 last =

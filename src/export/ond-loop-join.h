@@ -11,19 +11,22 @@
 #include <glib.h>
 
 enum {
-  OND_SEAM_CROSSFADE_MS = 5,
-  OND_SEAM_MAX_TAIL_SECONDS = 60,
+  OND_LOOP_JOIN_CROSSFADE_MS = 5,
+  OND_LOOP_JOIN_MAX_TAIL_SECONDS = 60,
 };
 
-typedef struct _OndSeam OndSeam;
+typedef struct _OndLoopJoin OndLoopJoin;
 
 /* Positions are in frames. */
-OndSeam *ond_seam_new (gint64 loop_start, gint64 loop_end, guint rate, guint n_sides);
-void ond_seam_free (OndSeam *self);
+OndLoopJoin *ond_loop_join_new (gint64 loop_start, gint64 loop_end, guint rate, guint n_sides);
+void ond_loop_join_free (OndLoopJoin *self);
 
 /* Takes, in order, every block of a render that has only the loop's own notes.
  * Returns %FALSE once it has had all the tail that it has room for. */
-gboolean ond_seam_study (OndSeam *self, gint64 position, const float *frames, gsize n_frames);
+gboolean ond_loop_join_capture (OndLoopJoin *self,
+                                gint64 position,
+                                const float *frames,
+                                gsize n_frames);
 
 /* After that, changes a block of the output, which must not go past the end of the loop. */
-void ond_seam_apply (const OndSeam *self, gint64 position, float *frames, gsize n_frames);
+void ond_loop_join_apply (const OndLoopJoin *self, gint64 position, float *frames, gsize n_frames);

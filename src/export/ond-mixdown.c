@@ -7,7 +7,7 @@
 /* A plain plan is one stage. A seamless one studies its loop, and then gives
  * the introduction and the loop from separate renders. */
 typedef enum {
-  STAGE_STUDY,
+  STAGE_CAPTURE,
   STAGE_INTRODUCTION,
   STAGE_BODY,
   STAGE_DONE,
@@ -16,7 +16,7 @@ typedef enum {
 struct _OndMixdown {
   const OndRenderPlan *plan;
   OndRendererOptions options;
-  OndSeam *seam;
+  OndLoopJoin *loop_join;
   Stage stage;
   OndRenderer *renderer;
   gint64 position; /* Of the renderer. */
@@ -60,10 +60,11 @@ ond_mixdown_new (const OndRenderPlan *plan, gint channel, guint n_threads)
     self->options.muted[id] = channel != OND_ALL_CHANNELS && id != channel;
 
   if (plan->seamless)
-    self->seam = ond_seam_new (plan->loop_start, plan->length, ond_program_get_rate (plan->program),
-                               ond_program_get_layout (plan->program));
+    self->loop_join =
+      ond_loop_join_new (plan->loop_start, plan->length, ond_program_get_rate (plan->program),
+                         ond_program_get_layout (plan->program));
 
-  enter_stage (self, plan->seamless ? STAGE_STUDY : STAGE_BODY);
+  enter_stage (self, plan->seamless ? STAGE_CAPTURE : STAGE_BODY);
 
   return self;
 }
@@ -72,7 +73,7 @@ void
 ond_mixdown_free (OndMixdown *self)
 {
   g_clear_pointer (&self->renderer, ond_renderer_free);
-  g_clear_pointer (&self->seam, ond_seam_free);
+  g_clear_pointer (&self->loop_join, ond_loop_join_free);
   g_free (self);
 }
 
@@ -91,15 +92,15 @@ apply_fade (const OndRenderPlan *plan, gint64 position, float *frames, gsize n_f
 }
 
 static float *
-shape (const OndMixdown *self, gint64 position, float *frames, gsize *n_frames)
+finish_block (const OndMixdown *self, gint64 position, float *frames, gsize *n_frames)
 {
   const gint64 first = CLAMP (self->first, position, self->position);
 
   frames += (first - position) * ond_program_get_layout (self->plan->program);
   *n_frames = (gsize) (MIN (self->last, self->position) - first);
 
-  if (self->seam)
-    ond_seam_apply (self->seam, first, frames, *n_frames);
+  if (self->loop_join)
+    ond_loop_join_apply (self->loop_join, first, frames, *n_frames);
   else if (self->plan->fade > 0)
     apply_fade (self->plan, first, frames, *n_frames);
 
@@ -122,10 +123,10 @@ ond_mixdown_next (OndMixdown *self, gsize *n_frames)
     self->position += (gint64) *n_frames;
     self->n_rendered += (gint64) *n_frames;
 
-    if (self->stage != STAGE_STUDY)
-      return shape (self, position, frames, n_frames);
+    if (self->stage != STAGE_CAPTURE)
+      return finish_block (self, position, frames, n_frames);
 
-    if (!ond_seam_study (self->seam, position, frames, *n_frames)) {
+    if (!ond_loop_join_capture (self->loop_join, position, frames, *n_frames)) {
       self->was_cut = TRUE;
       self->last = self->position;
     }

@@ -7,7 +7,7 @@ typedef struct {
   OndTime start;
   OndTime loop;
   OndTime end;
-} Span;
+} Times;
 
 static OndTime
 round_to_ms (OndTime time)
@@ -16,55 +16,56 @@ round_to_ms (OndTime time)
 }
 
 static gboolean
-has_selection (const OndExtent *extent)
+has_selection (const OndRenderRange *range)
 {
-  return extent->end > extent->start;
+  return range->end > range->start;
 }
 
-static Span
-get_span (const OndExtent *extent, const OndContent *content)
+static Times
+get_times (const OndRenderRange *range, const OndContent *content)
 {
-  const OndTime start = round_to_ms (extent->start);
+  const OndTime start = round_to_ms (range->start);
 
-  if (has_selection (extent))
-    return (Span){ start, start, round_to_ms (extent->end) };
+  if (has_selection (range))
+    return (Times){ start, start, round_to_ms (range->end) };
 
-  return (Span){ 0, content->song ? round_to_ms (content->song->loop) : 0,
-                 round_to_ms (ond_content_get_length (content)) };
+  return (Times){ 0, content->song ? round_to_ms (content->song->loop) : 0,
+                  round_to_ms (ond_content_get_length (content)) };
 }
 
 static OndTime
-get_fade (const OndExtent *extent, const Span *span)
+get_fade (const OndRenderRange *range, const Times *times)
 {
-  return extent->seamless || span->loop == span->end ? 0 : round_to_ms (extent->fade);
+  return range->seamless || times->loop == times->end ? 0 : round_to_ms (range->fade);
 }
 
 OndTime
-ond_extent_get_length (const OndExtent *self, const OndContent *content)
+ond_render_range_get_length (const OndRenderRange *self, const OndContent *content)
 {
-  const Span span = get_span (self, content);
+  const Times times = get_times (self, content);
 
-  return span.loop - span.start + self->n_loops * (span.end - span.loop) + get_fade (self, &span);
+  return times.loop - times.start + self->n_loops * (times.end - times.loop) +
+         get_fade (self, &times);
 }
 
 gboolean
-ond_extent_check (const OndExtent *extent, const OndContent *content, GError **error)
+ond_render_range_check (const OndRenderRange *range, const OndContent *content, GError **error)
 {
-  const Span span = get_span (extent, content);
+  const Times times = get_times (range, content);
 
-  if (ond_extent_get_length (extent, content) > OND_MAX_SONG_LENGTH) {
+  if (ond_render_range_get_length (range, content) > OND_MAX_SONG_LENGTH) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
                  _ ("the audio would last longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
     return FALSE;
   }
 
-  if (span.loop == span.end && has_selection (extent)) {
+  if (times.loop == times.end && has_selection (range)) {
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
                  _ ("the selection is shorter than a millisecond"));
     return FALSE;
   }
 
-  if (span.loop == span.end && extent->seamless) {
+  if (times.loop == times.end && range->seamless) {
     g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
                  _ ("there is nothing to loop between the loop point and the end"));
     return FALSE;
@@ -106,20 +107,20 @@ dup_without_introduction (const OndSong *song)
 }
 
 static void
-lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint rate)
+lay_out (OndRenderPlan *self, const OndRenderRange *range, const Times *times, guint rate)
 {
-  const gint64 loop = ond_time_to_frame (span->loop, rate);
-  const gint64 loop_length = ond_time_to_frame (span->end, rate) - loop;
+  const gint64 loop = ond_time_to_frame (times->loop, rate);
+  const gint64 loop_length = ond_time_to_frame (times->end, rate) - loop;
 
-  if (has_selection (extent)) {
-    self->renderer.start = span->start;
-    self->renderer.end = span->end;
+  if (has_selection (range)) {
+    self->renderer.start = times->start;
+    self->renderer.end = times->end;
   }
 
-  self->seamless = extent->seamless;
-  self->loop_start = loop - ond_time_to_frame (span->start, rate);
-  self->fade = ond_time_to_frame (get_fade (extent, span), rate);
-  self->renderer.n_repeats = extent->n_loops - 1;
+  self->seamless = range->seamless;
+  self->loop_start = loop - ond_time_to_frame (times->start, rate);
+  self->fade = ond_time_to_frame (get_fade (range, times), rate);
+  self->renderer.n_repeats = range->n_loops - 1;
   self->length = ond_renderer_measure (self->program, &self->renderer) + self->fade;
 
   if (self->fade > 0)
@@ -128,18 +129,18 @@ lay_out (OndRenderPlan *self, const OndExtent *extent, const Span *span, guint r
 
 OndRenderPlan *
 ond_render_plan_new (const OndContent *content,
-                     const OndExtent *extent,
+                     const OndRenderRange *range,
                      guint rate,
                      OndLayout layout,
                      GError **error)
 {
   g_autoptr (OndRenderPlan) self = g_new0 (OndRenderPlan, 1);
   g_autoptr (OndSong) repeated = NULL;
-  const Span span = get_span (extent, content);
+  const Times times = get_times (range, content);
 
-  g_return_val_if_fail (extent->n_loops >= 1 && extent->n_loops <= OND_EXTENT_MAX_LOOPS, NULL);
+  g_return_val_if_fail (range->n_loops >= 1 && range->n_loops <= OND_RENDER_RANGE_MAX_LOOPS, NULL);
 
-  if (!ond_extent_check (extent, content, error))
+  if (!ond_render_range_check (range, content, error))
     return NULL;
 
   self->program = ond_program_new (content, rate, layout, NULL, error);
@@ -147,7 +148,7 @@ ond_render_plan_new (const OndContent *content,
   if (!self->program)
     return NULL;
 
-  lay_out (self, extent, &span, rate);
+  lay_out (self, range, &times, rate);
 
   if (self->seamless && self->loop_start > 0)
     repeated = dup_without_introduction (content->song);

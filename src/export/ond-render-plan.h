@@ -6,8 +6,8 @@
 #include "synth/ond-renderer.h"
 
 enum {
-  OND_EXTENT_MAX_LOOPS = 9999,
-  OND_EXTENT_MAX_FADE_SECONDS = 600,
+  OND_RENDER_RANGE_MAX_LOOPS = 9999,
+  OND_RENDER_RANGE_MAX_FADE_SECONDS = 600,
 };
 
 typedef struct {
@@ -16,12 +16,14 @@ typedef struct {
   guint n_loops;     /* How often the loop is heard; at least 1. */
   OndTime fade;      /* The loop goes on for this much longer, fading out, in place of the tails. */
   gboolean seamless; /* The tails wrap round to the loop point. There is then no fade. */
-} OndExtent;
+} OndRenderRange;
 
 /* How long @content would last, without its tails. */
-OndTime ond_extent_get_length (const OndExtent *self, const OndContent *content);
+OndTime ond_render_range_get_length (const OndRenderRange *self, const OndContent *content);
 /* Fails if the audio would be too long, or has no loop to make seamless. */
-gboolean ond_extent_check (const OndExtent *extent, const OndContent *content, GError **error);
+gboolean ond_render_range_check (const OndRenderRange *range,
+                                 const OndContent *content,
+                                 GError **error);
 
 /* Plain data, apart from the programs. Frames count from the start of the plan. */
 typedef struct {
@@ -35,9 +37,9 @@ typedef struct {
   gboolean seamless;
 } OndRenderPlan;
 
-/* Fails if the synth refuses @content, or @extent makes no sense for it. */
+/* Fails if the synth refuses @content, or @range makes no sense for it. */
 OndRenderPlan *ond_render_plan_new (const OndContent *content,
-                                    const OndExtent *extent,
+                                    const OndRenderRange *range,
                                     guint rate,
                                     OndLayout layout,
                                     GError **error);

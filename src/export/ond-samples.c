@@ -21,15 +21,15 @@ void
 ond_peak_measure (OndPeak *self, float *samples, gsize n_samples)
 {
   const gsize n_whole = n_samples - n_samples % OND_KERNEL_PADDING;
-  const OndSurvey survey = ond_kernels_get ()->signal->survey (samples, n_whole);
+  const OndPeakScan scan = ond_kernels_get ()->signal->scan_peak (samples, n_whole);
 
-  if (!isfinite (survey.peak)) {
+  if (!isfinite (scan.peak)) {
     measure_each (self, samples, n_samples);
     return;
   }
 
-  self->level = MAX (self->level, survey.peak);
-  self->n_over += survey.n_over;
+  self->level = MAX (self->level, scan.peak);
+  self->n_over += scan.n_over;
   measure_each (self, samples + n_whole, n_samples - n_whole);
 }
 

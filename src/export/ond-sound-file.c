@@ -10,21 +10,21 @@
 
 enum {
   N_TAGS = 2,
-  STAND_IN_SIZE = sizeof "album=" - 1,
+  PLACEHOLDER_SIZE = sizeof "album=" - 1,
   OGG_SERIAL_OFFSET = 14,
 };
 
 struct _OndSoundFile {
   SNDFILE *handle;
   int container;
-  OndSpool *spool;
+  OndBufferedWriter *writer;
   char *tags[N_TAGS]; /* Whole comments, until each has been put in place. */
   ogg_sync_state pages;
 };
 
 /* A tag starts out as one of these comments, whose keys have five letters. Its
  * value is the end of the tag, so that only the key has to be overwritten. */
-static const int stand_ins[N_TAGS] = { SF_STR_ALBUM, SF_STR_GENRE };
+static const int placeholders[N_TAGS] = { SF_STR_ALBUM, SF_STR_GENRE };
 
 static void
 place_tags (OndSoundFile *self, guint8 *data, gsize size)
@@ -34,8 +34,9 @@ place_tags (OndSoundFile *self, guint8 *data, gsize size)
     const gsize length = tag ? strlen (tag) : 0;
 
     for (gsize at = 0; tag && at + length <= size; at++) {
-      if (memcmp (data + at + STAND_IN_SIZE, tag + STAND_IN_SIZE, length - STAND_IN_SIZE) == 0) {
-        memcpy (data + at, tag, STAND_IN_SIZE);
+      if (memcmp (data + at + PLACEHOLDER_SIZE, tag + PLACEHOLDER_SIZE,
+                  length - PLACEHOLDER_SIZE) == 0) {
+        memcpy (data + at, tag, PLACEHOLDER_SIZE);
         g_clear_pointer (&self->tags[i], g_free);
         break;
       }
@@ -56,8 +57,8 @@ write_ogg (OndSoundFile *self, const void *data, gsize size)
     memcpy (page.header + OGG_SERIAL_OFFSET, serial, sizeof serial);
     place_tags (self, page.body, (gsize) page.body_len);
     ogg_page_checksum_set (&page);
-    ond_spool_write (self->spool, page.header, (gsize) page.header_len);
-    ond_spool_write (self->spool, page.body, (gsize) page.body_len);
+    ond_buffered_writer_write (self->writer, page.header, (gsize) page.header_len);
+    ond_buffered_writer_write (self->writer, page.body, (gsize) page.body_len);
   }
 }
 
@@ -73,9 +74,9 @@ write_cb (const void *data, sf_count_t count, void *user_data)
     g_autofree guint8 *copy = g_memdup2 (data, size);
 
     place_tags (self, copy, size);
-    ond_spool_write (self->spool, copy, size);
+    ond_buffered_writer_write (self->writer, copy, size);
   } else {
-    ond_spool_write (self->spool, data, size);
+    ond_buffered_writer_write (self->writer, data, size);
   }
 
   /* The encoders lose the cause of a failure, so it is kept from them. */
@@ -85,12 +86,13 @@ write_cb (const void *data, sf_count_t count, void *user_data)
 static sf_count_t
 seek_cb (sf_count_t offset, int whence, void *user_data)
 {
-  OndSpool *spool = ((OndSoundFile *) user_data)->spool;
+  OndBufferedWriter *writer = ((OndSoundFile *) user_data)->writer;
 
   if (whence != SEEK_SET)
-    offset += whence == SEEK_CUR ? ond_spool_get_offset (spool) : ond_spool_get_length (spool);
+    offset += whence == SEEK_CUR ? ond_buffered_writer_get_offset (writer)
+                                 : ond_buffered_writer_get_length (writer);
 
-  ond_spool_seek (spool, offset);
+  ond_buffered_writer_seek (writer, offset);
 
   return offset;
 }
@@ -104,13 +106,13 @@ read_cb (void *data, sf_count_t count, void *user_data)
 static sf_count_t
 tell_cb (void *user_data)
 {
-  return ond_spool_get_offset (((OndSoundFile *) user_data)->spool);
+  return ond_buffered_writer_get_offset (((OndSoundFile *) user_data)->writer);
 }
 
 static sf_count_t
 get_length_cb (void *user_data)
 {
-  return ond_spool_get_length (((OndSoundFile *) user_data)->spool);
+  return ond_buffered_writer_get_length (((OndSoundFile *) user_data)->writer);
 }
 
 OndSoundFile *
@@ -122,9 +124,9 @@ ond_sound_file_new (int fd, const SF_INFO *info, GError **error)
 
   ogg_sync_init (&self->pages);
   self->container = info->format & SF_FORMAT_TYPEMASK;
-  self->spool = ond_spool_new (fd, self->container != SF_FORMAT_OGG, error);
+  self->writer = ond_buffered_writer_new (fd, self->container != SF_FORMAT_OGG, error);
 
-  if (!self->spool)
+  if (!self->writer)
     return NULL;
 
   self->handle = sf_open_virtual (&io, SFM_WRITE, &wanted, self);
@@ -141,11 +143,11 @@ void
 ond_sound_file_free (OndSoundFile *self)
 {
   /* What was never closed is given up, and must not be made to look complete. */
-  if (self->spool)
-    ond_spool_cancel (self->spool);
+  if (self->writer)
+    ond_buffered_writer_cancel (self->writer);
 
   g_clear_pointer (&self->handle, sf_close);
-  g_clear_pointer (&self->spool, ond_spool_free);
+  g_clear_pointer (&self->writer, ond_buffered_writer_free);
 
   for (guint i = 0; i < N_TAGS; i++)
     g_free (self->tags[i]);
@@ -163,7 +165,7 @@ ond_sound_file_get_handle (OndSoundFile *self)
 void
 ond_sound_file_expect (OndSoundFile *self, goffset size)
 {
-  ond_spool_expect (self->spool, size);
+  ond_buffered_writer_expect (self->writer, size);
 }
 
 gboolean
@@ -186,7 +188,7 @@ ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
   self->tags[1] = g_strdup_printf ("LOOPLENGTH=%" G_GINT64_FORMAT, end - start);
 
   for (guint i = 0; i < N_TAGS; i++)
-    sf_set_string (self->handle, stand_ins[i], self->tags[i] + STAND_IN_SIZE);
+    sf_set_string (self->handle, placeholders[i], self->tags[i] + PLACEHOLDER_SIZE);
 
   return TRUE;
 }
@@ -194,7 +196,7 @@ ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
 static gboolean
 check_status (const OndSoundFile *self, int status, GError **error)
 {
-  const int failure = ond_spool_get_failure (self->spool);
+  const int failure = ond_buffered_writer_get_errno (self->writer);
 
   if (failure)
     g_set_error_literal (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
@@ -217,13 +219,13 @@ ond_sound_file_close (OndSoundFile *self, GError **error)
   int status;
 
   /* Without a frame, the FLAC encoder would not even write its header. */
-  if (self->container == SF_FORMAT_FLAC && ond_spool_get_length (self->spool) == 0)
+  if (self->container == SF_FORMAT_FLAC && ond_buffered_writer_get_length (self->writer) == 0)
     sf_command (self->handle, SFC_UPDATE_HEADER_NOW, NULL, 0);
 
   status = sf_close (g_steal_pointer (&self->handle));
 
   if (status == SF_ERR_NO_ERROR)
-    ond_spool_finish (self->spool);
+    ond_buffered_writer_finish (self->writer);
 
   return check_status (self, status, error);
 }

@@ -24,19 +24,19 @@ append_label (GString *out, const char *name, gsize max_size)
 
   for (const char *c = valid; *c; c = g_utf8_next_char (c)) {
     const gunichar character = g_utf8_get_char (c);
-    const gboolean is_kept = g_unichar_isalnum (character) || character == '_' ||
-                             (is_in_word && g_unichar_ismark (character));
+    const gboolean is_allowed = g_unichar_isalnum (character) || character == '_' ||
+                                (is_in_word && g_unichar_ismark (character));
 
-    if (is_kept && out->len + !is_in_word + (gsize) (g_utf8_next_char (c) - c) > limit)
+    if (is_allowed && out->len + !is_in_word + (gsize) (g_utf8_next_char (c) - c) > limit)
       return;
 
-    if (is_kept && !is_in_word)
+    if (is_allowed && !is_in_word)
       g_string_append_c (out, '-');
 
-    if (is_kept)
+    if (is_allowed)
       g_string_append_unichar (out, character);
 
-    is_in_word = is_kept;
+    is_in_word = is_allowed;
   }
 }
 

@@ -7,7 +7,7 @@
 
 /* The work of setting up one channel, and of starting one event. */
 #define CHANNEL_SECONDS 0.2
-#define CUE_SECONDS 0.01
+#define EVENT_SECONDS 0.01
 
 /* Stands in for a missing previous program. */
 static const OndProgram empty;
@@ -22,11 +22,11 @@ static OndProgram *
 compile_song (const OndSong *song,
               OndLayout layout,
               const OndProgram *previous,
-              OndCompiler *compiler,
+              OndCompileContext *context,
               GError **error)
 {
-  const OndSetting setting = { compiler->rate, layout, song->tempo_ms };
-  g_autoptr (OndProgram) self = ond_program_new_empty (compiler->rate, layout, OND_N_TRACKS);
+  const OndCompileParams params = { context->rate, layout, song->tempo_ms };
+  g_autoptr (OndProgram) self = ond_program_new_empty (context->rate, layout, OND_N_TRACKS);
 
   previous = get_reusable (previous, self->rate, layout);
   self->loop = ond_time_to_frame (song->loop, self->rate);
@@ -36,9 +36,10 @@ compile_song (const OndSong *song,
     const OndChannel *channel = song->channels->pdata[i];
     const guint id = channel->id;
 
-    self->parts[id] = ond_part_new (channel, &setting, previous->parts[id], compiler, error);
+    self->channels[id] =
+      ond_compiled_channel_new (channel, &params, previous->channels[id], context, error);
 
-    if (!self->parts[id])
+    if (!self->channels[id])
       return NULL;
   }
 
@@ -52,38 +53,38 @@ compile_song (const OndSong *song,
 static gint64
 estimate_channel (const OndProgram *program, guint id, gint64 length, OndCost *cost)
 {
-  const OndPart *part = program->parts[id];
-  const GArray *cues = program->tracks[id] ? program->tracks[id]->cues : NULL;
+  const OndCompiledChannel *channel = program->channels[id];
+  const GArray *events = program->tracks[id] ? program->tracks[id]->events : NULL;
   const guint rate = program->rate;
   gint64 voice_frames = 0;
   gint64 end = 0;
 
-  for (guint i = 0; cues && i < cues->len; i++) {
-    const OndQuantizedEvent *cue = &g_array_index (cues, OndQuantizedEvent, i);
-    const gint64 start = ond_ms_to_frames (cue->ms, rate);
-    const gint64 held = ond_ms_to_frames (cue->duration_ms + 1, rate);
-    const gint64 frames = ond_patch_get_longest (&part->patch, cue->key, held);
+  for (guint i = 0; events && i < events->len; i++) {
+    const OndQuantizedEvent *event = &g_array_index (events, OndQuantizedEvent, i);
+    const gint64 start = ond_ms_to_frames (event->ms, rate);
+    const gint64 held = ond_ms_to_frames (event->duration_ms + 1, rate);
+    const gint64 frames = ond_patch_get_max_frames (&channel->patch, event->key, held);
 
     /* An event interrupts every voice. */
-    cost->work += CUE_SECONDS * (1 + MIN (i, part->patch.max_voices) / 4.0);
+    cost->work += EVENT_SECONDS * (1 + MIN (i, channel->patch.max_voices) / 4.0);
 
-    if (ond_quantized_event_is_note (cue) && start < length) {
+    if (ond_quantized_event_is_note (event) && start < length) {
       voice_frames += MIN (frames, length - start);
       end = MAX (end, start + frames);
     }
   }
 
-  end = part->is_biased ? length : MIN (length, end + part->longest_tail);
-  voice_frames = MIN (voice_frames, end * part->patch.max_voices);
-  cost->work += CHANNEL_SECONDS + ((double) voice_frames * ond_patch_get_weight (&part->patch) +
-                                   (double) end * ond_part_get_weight (part)) /
+  end = channel->outputs_dc ? length : MIN (length, end + channel->max_tail);
+  voice_frames = MIN (voice_frames, end * channel->patch.max_voices);
+  cost->work += CHANNEL_SECONDS + ((double) voice_frames * ond_patch_get_weight (&channel->patch) +
+                                   (double) end * ond_compiled_channel_get_weight (channel)) /
                                     rate;
 
   return end;
 }
 
 static gboolean
-render_drum (OndDrumSample *self, OndCompiler *compiler, GError **error)
+render_drum (OndDrumSample *self, OndCompileContext *context, GError **error)
 {
   g_autoptr (OndProgram) program = NULL;
   g_autoptr (OndRenderer) renderer = NULL;
@@ -91,7 +92,7 @@ render_drum (OndDrumSample *self, OndCompiler *compiler, GError **error)
   gint64 n_samples = 0;
   gint64 length;
 
-  program = compile_song (self->song, OND_MONO, NULL, compiler, error);
+  program = compile_song (self->song, OND_MONO, NULL, context, error);
 
   if (!program)
     return FALSE;
@@ -101,14 +102,14 @@ render_drum (OndDrumSample *self, OndCompiler *compiler, GError **error)
                                    : G_MAXINT32);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
-    const gint64 end = program->parts[id] ? estimate_channel (program, id, length, &cost) : 0;
+    const gint64 end = program->channels[id] ? estimate_channel (program, id, length, &cost) : 0;
 
     n_samples = MAX (n_samples, end);
   }
 
   cost.drums = (double) n_samples / program->rate;
 
-  if (!ond_compiler_charge (compiler, cost, error))
+  if (!ond_compile_context_charge (context, cost, error))
     return FALSE;
 
   self->length = (guint32) length;
@@ -122,22 +123,23 @@ render_drum (OndDrumSample *self, OndCompiler *compiler, GError **error)
 
 /* Renders @song, unless the context's cache already has its samples. */
 static OndDrumSample *
-compile_drum (OndCompiler *compiler, const OndSong *song, GError **error)
+compile_drum (OndCompileContext *context, const OndSong *song, GError **error)
 {
-  const OndDrumSample *known = g_hash_table_lookup (compiler->drum_samples, song);
-  const OndCost before = compiler->spent;
+  const OndDrumSample *known = g_hash_table_lookup (context->drum_samples, song);
+  const OndCost before = context->spent;
   g_autoptr (OndDrumSample) self = NULL;
 
   if (known)
-    return ond_compiler_charge (compiler, known->cost, error) ? ond_drum_sample_ref (known) : NULL;
+    return ond_compile_context_charge (context, known->cost, error) ? ond_drum_sample_ref (known)
+                                                                    : NULL;
 
   self = ond_drum_sample_new (song);
 
-  if (!render_drum (self, compiler, error))
+  if (!render_drum (self, context, error))
     return NULL;
 
-  self->cost = ond_compiler_get_spent_since (compiler, before);
-  g_hash_table_insert (compiler->drum_samples, self->song, ond_drum_sample_ref (self));
+  self->cost = ond_compile_context_get_spent_since (context, before);
+  g_hash_table_insert (context->drum_samples, self->song, ond_drum_sample_ref (self));
 
   return g_steal_pointer (&self);
 }
@@ -149,7 +151,7 @@ collect_drum_samples (const OndProgram *program)
     g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) ond_drum_sample_unref);
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
-    const OndPatchPad *pads = program->parts[id] ? program->parts[id]->patch.pads : NULL;
+    const OndPatchPad *pads = program->channels[id] ? program->channels[id]->patch.pads : NULL;
 
     for (guint key = 0; pads && key < OND_N_KEYS; key++) {
       if (pads[key].sample)
@@ -169,11 +171,13 @@ ond_program_new_for_song (const OndSong *song,
                           GError **error)
 {
   g_autoptr (GHashTable) samples = collect_drum_samples (get_reusable (previous, rate, layout));
-  OndCompiler compiler = { .rate = rate, .drum_samples = samples, .compile_drum = compile_drum };
+  OndCompileContext context = { .rate = rate,
+                                .drum_samples = samples,
+                                .compile_drum = compile_drum };
 
   g_return_val_if_fail (rate >= OND_MIN_RATE && rate <= OND_MAX_RATE, NULL);
 
-  return compile_song (song, layout, previous, &compiler, error);
+  return compile_song (song, layout, previous, &context, error);
 }
 
 static OndProgram *
@@ -184,12 +188,13 @@ compile_aaf_song (const OndAafSong *aaf_song,
                   GError **error)
 {
   g_autoptr (OndProgram) self = ond_program_new_empty (rate, layout, OND_N_CHANNELS);
-  const OndPart *known = previous->parts[0];
-  g_autoptr (OndPart) part =
-    known && !known->header ? ond_part_ref (known) : ond_part_new_for_aaf_song (rate);
+  const OndCompiledChannel *known = previous->channels[0];
+  g_autoptr (OndCompiledChannel) channel = known && !known->header
+                                             ? ond_compiled_channel_ref (known)
+                                             : ond_compiled_channel_new_for_aaf_song (rate);
 
   for (guint id = 0; id < MIN (aaf_song->columns->len, OND_N_CHANNELS); id++) {
-    self->parts[id] = ond_part_ref (part);
+    self->channels[id] = ond_compiled_channel_ref (channel);
     self->tracks[id] = ond_compiled_track_new_for_column (aaf_song, id, previous->tracks[id]);
     self->length = MAX (self->length, ond_ms_to_frames (self->tracks[id]->end_ms, rate));
   }

@@ -8,15 +8,15 @@
 /* An edited channel gets a new bus, which takes over the voices and echoes of the old one. Both
  * then play the same events while one fades into the other, which covers every kind of edit. */
 typedef enum {
-  BUS_PRESENT,
+  BUS_CURRENT,
   BUS_OUTGOING,
   N_BUSES,
-} BusAge;
+} BusRole;
 
 typedef struct {
   OndBus *buses[N_BUSES]; /* Each may be %NULL. The outgoing one belongs to the swap. */
   gboolean is_muted;
-  gboolean is_hushing; /* After a panic, until its fader has closed. */
+  gboolean is_silencing; /* After a panic, until its fader has closed. */
 } Strip;
 
 struct _OndSwap {
@@ -27,7 +27,7 @@ struct _OndSwap {
 
 struct _OndEngine {
   OndProgram *program;
-  OndDesk *desk;
+  OndRenderScratch *scratch;
   OndSequencer sequencer;
   guint fade_frames;
   Strip strips[OND_N_CHANNELS];
@@ -52,7 +52,7 @@ ond_swap_new (const OndProgram *program, const OndProgram *previous)
   self->program = ond_program_ref (program);
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
-    if (program->parts[id] == (previous ? previous->parts[id] : NULL))
+    if (program->channels[id] == (previous ? previous->channels[id] : NULL))
       continue;
 
     self->buses[id] = ond_bus_new (program, id);
@@ -60,7 +60,7 @@ ond_swap_new (const OndProgram *program, const OndProgram *previous)
     /* The system hands out memory when it is first written to, which the audio thread should not
      * wait for. Most of a bank's channels never sound. */
     if (id < program->n_addressable)
-      ond_rack_empty (&self->buses[id]->rack);
+      ond_post_chain_reset (&self->buses[id]->post_chain);
   }
 
   return self;
@@ -81,7 +81,7 @@ ond_engine_new (const OndProgram *program)
 {
   OndEngine *self = g_new0 (OndEngine, 1);
 
-  self->desk = ond_desk_new (ond_kernels_get ());
+  self->scratch = ond_render_scratch_new (ond_kernels_get ());
   self->fade_frames = (guint) ond_ms_to_frames (OND_FADE_MS, program->rate);
   self->sequencer.n_cycles = OND_REPEAT_FOREVER;
   ond_engine_swap (self, ond_swap_new (program, NULL));
@@ -94,39 +94,39 @@ void
 ond_engine_free (OndEngine *self)
 {
   for (guint id = 0; id < self->n_strips; id++)
-    g_clear_pointer (&self->strips[id].buses[BUS_PRESENT], ond_bus_free);
+    g_clear_pointer (&self->strips[id].buses[BUS_CURRENT], ond_bus_free);
 
   g_clear_pointer (&self->swap, ond_swap_free);
   ond_program_unref (self->program);
-  ond_desk_free (self->desk);
+  ond_render_scratch_free (self->scratch);
   g_free (self);
 }
 
 /* Whether a change to @bus could be heard. */
 static gboolean
-is_heard (const OndBus *bus)
+is_audible (const OndBus *bus)
 {
-  return ond_bus_is_ringing (bus) || (bus->part->is_biased && bus->fader.position > 0);
+  return ond_bus_is_ringing (bus) || (bus->channel->outputs_dc && bus->fader.position > 0);
 }
 
 static void
 replace_bus (OndEngine *self, Strip *strip, OndBus *bus)
 {
-  OndBus *old = strip->buses[BUS_PRESENT];
+  OndBus *old = strip->buses[BUS_CURRENT];
 
-  strip->buses[BUS_PRESENT] = bus;
+  strip->buses[BUS_CURRENT] = bus;
   bus->is_metered = TRUE;
 
   if (!old)
     return;
 
   bus->peak = old->peak;
-  ond_choir_take_over (&bus->performer.choir, &old->performer.choir);
+  ond_voice_pool_copy_voices (&bus->player.pool, &old->player.pool);
 
-  if (!is_heard (old))
+  if (!is_audible (old))
     return;
 
-  ond_rack_take_over (&bus->rack, &old->rack, self->fade_frames);
+  ond_post_chain_copy_history (&bus->post_chain, &old->post_chain, self->fade_frames);
   bus->is_awake = TRUE;
   bus->is_ringing = old->is_ringing;
   strip->buses[BUS_OUTGOING] = old;
@@ -138,7 +138,7 @@ swap_channel (OndEngine *self, OndSwap *swap, guint id)
 {
   const OndCompiledTrack *track = swap->program->tracks[id];
   Strip *strip = &self->strips[id];
-  OndBus *old = strip->buses[BUS_PRESENT];
+  OndBus *old = strip->buses[BUS_CURRENT];
   OndBus *bus = swap->buses[id] ? swap->buses[id] : old;
 
   if (!bus)
@@ -150,10 +150,10 @@ swap_channel (OndEngine *self, OndSwap *swap, guint id)
     self->n_strips = MAX (self->n_strips, id + 1);
   }
 
-  if (self->sequencer.is_playing && (bus != old || bus->performer.track != track))
-    ond_performer_follow (&bus->performer, track, self->sequencer.position);
+  if (self->sequencer.is_playing && (bus != old || bus->player.track != track))
+    ond_track_player_switch_track (&bus->player, track, self->sequencer.position);
 
-  bus->performer.track = track;
+  bus->player.track = track;
   bus->program = swap->program;
 }
 
@@ -186,51 +186,51 @@ ond_engine_collect (OndEngine *self)
 /* Points the faders where they should go. DC is let in only while the song or a note plays, so
  * that an idle engine is silent, and a bank does not add up the offsets of all its instruments. */
 static void
-aim_faders (const OndEngine *self, Strip *strip, guint id, const OndSpan *span)
+update_faders (const OndEngine *self, Strip *strip, guint id, const OndRenderSpan *span)
 {
-  OndBus *bus = strip->buses[BUS_PRESENT];
+  OndBus *bus = strip->buses[BUS_CURRENT];
   const gboolean is_in_song = span->is_playing && id < self->program->n_addressable;
   const gboolean is_ringing = ond_bus_is_ringing (bus);
 
-  bus->fader.is_rising =
-    !strip->is_muted && !strip->is_hushing && (!bus->part->is_biased || is_ringing || is_in_song);
+  bus->fader.is_rising = !strip->is_muted && !strip->is_silencing &&
+                         (!bus->channel->outputs_dc || is_ringing || is_in_song);
 
   if (strip->buses[BUS_OUTGOING])
     strip->buses[BUS_OUTGOING]->fader.is_rising = FALSE;
-  else if (!bus->is_ringing && !bus->part->is_biased)
+  else if (!bus->is_ringing && !bus->channel->outputs_dc)
     ond_fader_finish (&bus->fader);
 }
 
 static void
-render_strip (OndEngine *self, guint id, const OndSpan *span)
+render_strip (OndEngine *self, guint id, const OndRenderSpan *span)
 {
-  float *const mix[] = { self->desk->mix[0], self->desk->mix[1] };
+  float *const mix[] = { self->scratch->mix[0], self->scratch->mix[1] };
   Strip *strip = &self->strips[id];
-  OndBus *present = strip->buses[BUS_PRESENT];
+  OndBus *current = strip->buses[BUS_CURRENT];
 
-  aim_faders (self, strip, id, span);
+  update_faders (self, strip, id, span);
 
   /* Nothing can wake a bank's channel but a key, which opens its fader. */
-  if (id >= self->program->n_addressable && !strip->buses[BUS_OUTGOING] && !is_heard (present) &&
-      !strip->is_hushing)
+  if (id >= self->program->n_addressable && !strip->buses[BUS_OUTGOING] && !is_audible (current) &&
+      !strip->is_silencing)
     return;
 
   FOR_EACH_BUS (bus, strip)
-  ond_bus_render (bus, self->desk, span, mix);
+  ond_bus_render (bus, self->scratch, span, mix);
 
   if (strip->buses[BUS_OUTGOING]) {
-    const float growth = 1.0F / (float) self->fade_frames;
+    const float weight_step = 1.0F / (float) self->fade_frames;
 
-    ond_rack_blend_newest (&present->rack, span->n_frames,
-                           1 - (float) self->crossfade_left * growth, growth);
+    ond_post_chain_blend_newest (&current->post_chain, span->n_frames,
+                                 1 - (float) self->crossfade_left * weight_step, weight_step);
 
     if (span->n_frames == self->crossfade_left)
       strip->buses[BUS_OUTGOING] = NULL;
   }
 
-  if (strip->is_hushing && ond_fader_is_closed (&present->fader)) {
-    ond_bus_hush (present);
-    strip->is_hushing = FALSE;
+  if (strip->is_silencing && ond_fader_is_closed (&current->fader)) {
+    ond_bus_silence (current);
+    strip->is_silencing = FALSE;
   }
 }
 
@@ -239,8 +239,8 @@ static guint
 render_span (OndEngine *self, float *frames, guint max_frames)
 {
   const OndLayout layout = self->program->layout;
-  OndDesk *desk = self->desk;
-  OndSpan span;
+  OndRenderScratch *scratch = self->scratch;
+  OndRenderSpan span;
 
   if (self->crossfade_left > 0)
     max_frames = MIN (max_frames, self->crossfade_left);
@@ -248,18 +248,18 @@ render_span (OndEngine *self, float *frames, guint max_frames)
   span = ond_sequencer_advance (&self->sequencer, max_frames);
 
   for (guint side = 0; side < layout; side++)
-    desk->kernels.fill (desk->mix[side], 0, span.n_frames);
+    scratch->kernels.fill (scratch->mix[side], 0, span.n_frames);
 
   for (guint id = 0; id < self->n_strips; id++) {
-    if (self->strips[id].buses[BUS_PRESENT])
+    if (self->strips[id].buses[BUS_CURRENT])
       render_strip (self, id, &span);
   }
 
   if (self->crossfade_left > 0)
     self->crossfade_left -= span.n_frames;
 
-  desk->kernels.interleave (frames, desk->mix[0], layout == OND_STEREO ? desk->mix[1] : NULL,
-                            span.n_frames);
+  scratch->kernels.interleave (frames, scratch->mix[0],
+                               layout == OND_STEREO ? scratch->mix[1] : NULL, span.n_frames);
 
   return span.n_frames;
 }
@@ -276,12 +276,12 @@ ond_engine_render (OndEngine *self, float *frames, guint n_frames)
 }
 
 static gboolean
-is_anything_heard (const OndEngine *self)
+is_anything_audible (const OndEngine *self)
 {
   for (guint id = 0; id < self->n_strips; id++) {
     FOR_EACH_BUS (bus, &self->strips[id])
     {
-      if (is_heard (bus))
+      if (is_audible (bus))
         return TRUE;
     }
   }
@@ -292,11 +292,11 @@ is_anything_heard (const OndEngine *self)
 static void
 start_from_position (OndEngine *self)
 {
-  ond_sequencer_sync_clock (&self->sequencer, is_anything_heard (self) ? self->fade_frames : 0);
+  ond_sequencer_sync_clock (&self->sequencer, is_anything_audible (self) ? self->fade_frames : 0);
 
   for (guint id = 0; id < self->n_strips; id++) {
     FOR_EACH_BUS (bus, &self->strips[id])
-    ond_performer_seek (&bus->performer, self->sequencer.position);
+    ond_track_player_seek (&bus->player, self->sequencer.position);
   }
 }
 
@@ -317,7 +317,7 @@ ond_engine_pause (OndEngine *self)
 
   for (guint id = 0; id < self->n_strips; id++) {
     FOR_EACH_BUS (bus, &self->strips[id])
-    ond_performer_pause (&bus->performer);
+    ond_track_player_pause (&bus->player);
   }
 }
 
@@ -345,7 +345,7 @@ ond_engine_get_position (const OndEngine *self)
 gint64
 ond_engine_get_frames_to_wrap (const OndEngine *self)
 {
-  return ond_sequencer_get_frames_to_turn (&self->sequencer);
+  return ond_sequencer_get_frames_to_boundary (&self->sequencer);
 }
 
 void
@@ -388,7 +388,7 @@ start_live_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, gi
   };
 
   FOR_EACH_BUS (bus, get_strip (self, channel))
-  ond_performer_play_live (&bus->performer, note, self->sequencer.position);
+  ond_track_player_play_live (&bus->player, note, self->sequencer.position);
 }
 
 void
@@ -401,7 +401,7 @@ void
 ond_engine_note_off (OndEngine *self, guint channel, guint8 key)
 {
   FOR_EACH_BUS (bus, get_strip (self, channel))
-  ond_choir_note_off (&bus->performer.choir, MIN (key, OND_N_KEYS - 1), TRUE);
+  ond_voice_pool_note_off (&bus->player.pool, MIN (key, OND_N_KEYS - 1), TRUE);
 }
 
 void
@@ -414,17 +414,17 @@ void
 ond_engine_bend (OndEngine *self, guint channel, gint16 bend)
 {
   FOR_EACH_BUS (bus, get_strip (self, channel))
-  ond_choir_set_bends (&bus->performer.choir, bus->performer.choir.song_bend, bend);
+  ond_voice_pool_set_bends (&bus->player.pool, bus->player.pool.song_bend, bend);
 }
 
 void
 ond_engine_play_cell (OndEngine *self, guint column, guint index)
 {
-  OndBus *bus = get_strip (self, column)->buses[BUS_PRESENT];
-  guint cue;
+  OndBus *bus = get_strip (self, column)->buses[BUS_CURRENT];
+  guint event;
 
-  if (bus && ond_compiled_track_find_cell (bus->performer.track, index, &cue))
-    ond_performer_audition (&bus->performer, cue);
+  if (bus && ond_compiled_track_find_cell (bus->player.track, index, &event))
+    ond_track_player_audition (&bus->player, event);
 }
 
 void
@@ -435,16 +435,16 @@ ond_engine_panic (OndEngine *self)
 
     FOR_EACH_BUS (bus, strip)
     {
-      OndChoir *choir = &bus->performer.choir;
+      OndVoicePool *pool = &bus->player.pool;
 
-      strip->is_hushing |= ond_bus_is_ringing (bus);
+      strip->is_silencing |= ond_bus_is_ringing (bus);
 
-      for (guint i = 0; i < choir->n_voices; i++) {
-        choir->voices[i]->ignores_wheel = TRUE;
-        ond_voice_fade_out (choir->voices[i], self->fade_frames);
+      for (guint i = 0; i < pool->n_voices; i++) {
+        pool->voices[i]->ignores_wheel = TRUE;
+        ond_voice_fade_out (pool->voices[i], self->fade_frames);
       }
 
-      ond_choir_set_bends (choir, choir->song_bend, 0);
+      ond_voice_pool_set_bends (pool, pool->song_bend, 0);
     }
   }
 }
@@ -452,13 +452,13 @@ ond_engine_panic (OndEngine *self)
 gboolean
 ond_engine_get_sounding (const OndEngine *self)
 {
-  return self->sequencer.is_playing || self->crossfade_left > 0 || is_anything_heard (self);
+  return self->sequencer.is_playing || self->crossfade_left > 0 || is_anything_audible (self);
 }
 
 float
 ond_engine_take_peak (OndEngine *self, guint channel)
 {
-  OndBus *bus = get_strip (self, channel)->buses[BUS_PRESENT];
+  OndBus *bus = get_strip (self, channel)->buses[BUS_CURRENT];
   const float peak = bus ? bus->peak : 0;
 
   if (bus)
@@ -495,13 +495,13 @@ ond_engine_get_voices (const OndEngine *self, OndEngineVoice *voices, guint max_
   guint n_voices = 0;
 
   for (guint id = 0; id < self->n_strips; id++) {
-    const OndBus *bus = self->strips[id].buses[BUS_PRESENT];
+    const OndBus *bus = self->strips[id].buses[BUS_CURRENT];
 
-    for (guint i = 0; bus && i < bus->performer.choir.n_voices && n_voices < max_voices; i++) {
-      const OndVoice *voice = bus->performer.choir.voices[i];
+    for (guint i = 0; bus && i < bus->player.pool.n_voices && n_voices < max_voices; i++) {
+      const OndVoice *voice = bus->player.pool.voices[i];
 
       /* One that an edit or a seek is taking out has a successor, or will be gone in a moment. */
-      if (!ond_voice_is_leaving (voice) || voice->fader.length > self->fade_frames)
+      if (!ond_voice_is_fading_out (voice) || voice->fader.length > self->fade_frames)
         voices[n_voices++] = describe_voice (voice, id, self->program->rate);
     }
   }

@@ -19,35 +19,40 @@ ond_plot_get_level (const OndModule *mode)
 }
 
 static void
-init_generator (OndLegs *generator, const OndEnvelope *envelope, guint8 velocity, OndTime held)
+init_generator (OndEnvelopeGenerator *generator,
+                const OndEnvelope *envelope,
+                guint8 velocity,
+                OndTime held)
 {
   const gint64 frames = held < 0 ? OND_HELD_DOWN : ond_time_to_frame (held, RATE);
-  OndContour compiled;
+  OndCompiledEnvelope compiled;
 
-  ond_contour_init (&compiled, envelope, OND_REVISION_1, RATE, 0, 1);
+  ond_compiled_envelope_init (&compiled, envelope, OND_REVISION_1, RATE, 0, 1);
   compiled.lead = 0;
-  ond_legs_init (generator, &compiled, velocity, (guint32) MIN (frames, OND_HELD_DOWN));
+  ond_envelope_generator_init (generator, &compiled, velocity,
+                               (guint32) MIN (frames, OND_HELD_DOWN));
 }
 
 double
 ond_plot_envelope (const OndEnvelope *envelope, guint8 velocity, OndTime held, OndTime age)
 {
-  OndLegs generator;
+  OndEnvelopeGenerator generator;
 
   init_generator (&generator, envelope, velocity, held);
-  ond_legs_advance (&generator, (guint32) CLAMP (age * RATE / OND_SECOND, 0, G_MAXINT32));
+  ond_envelope_generator_advance (&generator,
+                                  (guint32) CLAMP (age * RATE / OND_SECOND, 0, G_MAXINT32));
 
-  return ond_legs_get_value (&generator);
+  return ond_envelope_generator_get_value (&generator);
 }
 
 OndTime
 ond_plot_envelope_length (const OndEnvelope *envelope, guint8 velocity, OndTime held)
 {
-  OndLegs generator;
+  OndEnvelopeGenerator generator;
 
   init_generator (&generator, envelope, velocity, held);
 
-  return ond_time_from_frame (ond_legs_get_frames_left (&generator), RATE);
+  return ond_time_from_frame (ond_envelope_generator_get_frames_left (&generator), RATE);
 }
 
 double
@@ -55,12 +60,12 @@ ond_plot_sub_response (const OndModule *mode, guint8 key, guint8 velocity, doubl
 {
   const double complex z = cexp (-2 * G_PI * hz / RATE * I);
   OndPatch patch = { 0 };
-  OndSection s;
+  OndBiquad s;
 
   g_return_val_if_fail (mode->type->kind == OND_KIND_SUB, 0);
 
   ond_patch_init_band (&patch, mode, RATE);
-  s = ond_patch_design_section (&patch, key, velocity);
+  s = ond_patch_design_biquad (&patch, key, velocity);
 
   return patch.filter.gain *
          pow (cabs ((s.a0 + (s.a1 + s.a2 * z) * z) / (1 - (s.b1 + s.b2 * z) * z)),
@@ -93,17 +98,17 @@ ond_plot_sub_rms (const OndModule *mode, guint8 key, guint8 velocity)
 double
 ond_plot_waveshaper (const OndModule *stage, double input)
 {
-  const OndSetting setting = { RATE, OND_MONO, OND_DEFAULT_TEMPO_MS };
-  OndStage compiled;
+  const OndCompileParams params = { RATE, OND_MONO, OND_DEFAULT_TEMPO_MS };
+  OndCompiledStage compiled;
   double output;
 
   g_return_val_if_fail (stage->type->kind == OND_KIND_WAVESHAPER, input);
 
-  if (!ond_stage_init (&compiled, stage, &setting))
+  if (!ond_compiled_stage_init (&compiled, stage, &params))
     return input;
 
-  output = ond_transfer_apply (&compiled.transfer, (float) input);
-  ond_stage_clear (&compiled);
+  output = ond_transfer_curve_apply (&compiled.transfer, (float) input);
+  ond_compiled_stage_clear (&compiled);
 
   return output;
 }

@@ -15,12 +15,12 @@ enum {
   MAX_SOLO_CHUNK_BLOCKS = 4,
   MAX_SHARED_CHUNK_BLOCKS = 16,
   /* A short sound gets smaller chunks, since it may be read only in part. */
-  FEWEST_CHUNKS = 64,
+  MIN_CHUNKS = 64,
   CHUNKS_PER_THREAD = 2,
   MAX_THREADS = 16,
   /* Microseconds. Most waits are shorter than this, and than going to sleep and waking again. */
-  LONGEST_SPIN = 200,
-  SHORTEST_SPIN = 4,
+  MAX_SPIN = 200,
+  MIN_SPIN = 4,
 };
 
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
   OndRenderer *renderer;
   OndThread *thread; /* %NULL for the caller's. */
-  OndDesk *desk;
+  OndRenderScratch *scratch;
 } Worker;
 
 struct _OndRenderer {
@@ -56,13 +56,13 @@ struct _OndRenderer {
   Chunk *chunks; /* A ring. */
   guint n_chunks;
   guint earliest;
-  gboolean is_over;
+  gboolean is_finished;
 
   /* The caller's. */
   OndSequencer sequencer; /* At the end of the latest chunk. */
   float *frames;          /* The chunk that was collected last, interleaved. */
   guint n_frames;         /* Less than a whole chunk only at the end. */
-  guint n_frames_lent;
+  guint n_frames_read;
   gboolean was_cut;
 };
 
@@ -95,11 +95,11 @@ wait_for_change (OndRenderer *self)
   g_mutex_lock (&self->mutex);
 
   if (self->n_changes != seen) {
-    self->spin = LONGEST_SPIN;
+    self->spin = MAX_SPIN;
     return;
   }
 
-  self->spin = MAX (SHORTEST_SPIN, self->spin * 3 / 4);
+  self->spin = MAX (MIN_SPIN, self->spin * 3 / 4);
   self->n_waiting++;
   g_cond_wait (&self->changed, &self->mutex);
   self->n_waiting--;
@@ -107,7 +107,7 @@ wait_for_change (OndRenderer *self)
 
 /* A broadcast is a system call, even if nobody waits. */
 static void
-announce (OndRenderer *self)
+notify_workers (OndRenderer *self)
 {
   g_atomic_int_set (&self->n_changes, self->n_changes + 1);
 
@@ -117,7 +117,7 @@ announce (OndRenderer *self)
 
 /* Fades out an echo that has had its time. */
 static void
-cap_tail (const OndRenderer *self, OndBus *bus, gint64 now, Chunk *chunk)
+limit_tail (const OndRenderer *self, OndBus *bus, gint64 now, Chunk *chunk)
 {
   const gint64 cap = (gint64) OND_MAX_TAIL_SECONDS * self->program->rate - 2 * OND_BLOCK;
 
@@ -128,40 +128,40 @@ cap_tail (const OndRenderer *self, OndBus *bus, gint64 now, Chunk *chunk)
   chunk->was_cut = TRUE;
 
   if (ond_fader_is_closed (&bus->fader)) {
-    ond_bus_hush (bus);
+    ond_bus_silence (bus);
     bus->quiet_since = now;
   }
 }
 
 static void
-add_bus (const OndRenderer *self, OndDesk *desk, OndBus *bus, Chunk *chunk)
+add_bus (const OndRenderer *self, OndRenderScratch *scratch, OndBus *bus, Chunk *chunk)
 {
   OndSequencer sequencer = chunk->sequencer;
 
   for (guint done = 0; done < self->chunk_frames;) {
-    const OndSpan span = ond_sequencer_advance (&sequencer, self->chunk_frames - done);
+    const OndRenderSpan span = ond_sequencer_advance (&sequencer, self->chunk_frames - done);
     float *const mix[] = { chunk->mix[0] + done, chunk->mix[1] + done };
 
-    ond_bus_render (bus, desk, &span, mix);
+    ond_bus_render (bus, scratch, &span, mix);
     done += span.n_frames;
 
-    if (!span.is_playing && ond_span_ends_block (&span))
-      cap_tail (self, bus, sequencer.clock.now, chunk);
+    if (!span.is_playing && ond_render_span_ends_block (&span))
+      limit_tail (self, bus, sequencer.clock.now, chunk);
   }
 
   chunk->end = MAX (chunk->end, ond_bus_is_ringing (bus) ? G_MAXINT64 : bus->quiet_since);
 }
 
 static void
-clear_chunk (const OndRenderer *self, const OndDesk *desk, Chunk *chunk)
+clear_chunk (const OndRenderer *self, const OndRenderScratch *scratch, Chunk *chunk)
 {
   for (guint side = 0; side < self->program->layout; side++)
-    desk->kernels.fill (chunk->mix[side], 0, self->chunk_frames);
+    scratch->kernels.fill (chunk->mix[side], 0, self->chunk_frames);
 }
 
 /* Called, and returns, with the mutex held. */
 static void
-take_step (OndRenderer *self, OndDesk *desk, Chunk *chunk)
+run_step (OndRenderer *self, OndRenderScratch *scratch, Chunk *chunk)
 {
   const guint step = chunk->n_steps_done;
   const guint64 mode = ond_denormals_disable ();
@@ -170,15 +170,15 @@ take_step (OndRenderer *self, OndDesk *desk, Chunk *chunk)
   g_mutex_unlock (&self->mutex);
 
   if (step == 0)
-    clear_chunk (self, desk, chunk);
+    clear_chunk (self, scratch, chunk);
   else
-    add_bus (self, desk, self->buses->pdata[step - 1], chunk);
+    add_bus (self, scratch, self->buses->pdata[step - 1], chunk);
 
   ond_denormals_restore (mode);
   g_mutex_lock (&self->mutex);
   chunk->is_busy = FALSE;
   chunk->n_steps_done++;
-  announce (self);
+  notify_workers (self);
 }
 
 static gboolean
@@ -201,7 +201,7 @@ work_or_wait (OndRenderer *self, const Worker *worker)
     const guint index = is_caller ? i : self->n_chunks - 1 - i;
 
     if (is_ready (self, index)) {
-      take_step (self, worker->desk, get_chunk (self, index));
+      run_step (self, worker->scratch, get_chunk (self, index));
       return;
     }
   }
@@ -230,7 +230,7 @@ run_worker (gpointer data)
 
   g_mutex_lock (&self->mutex);
 
-  while (!self->is_over)
+  while (!self->is_finished)
     work_or_wait (self, worker);
 
   g_mutex_unlock (&self->mutex);
@@ -282,16 +282,16 @@ create_buses (OndRenderer *self, const OndRendererOptions *options)
   self->buses = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_bus_free);
 
   for (guint id = 0; id < program->n_addressable; id++) {
-    const OndPart *part = program->parts[id];
+    const OndCompiledChannel *channel = program->channels[id];
     OndBus *bus;
 
-    if (!part || options->muted[id] || (!program->tracks[id] && !part->is_biased))
+    if (!channel || options->muted[id] || (!program->tracks[id] && !channel->outputs_dc))
       continue;
 
     bus = ond_bus_new (program, id);
     bus->fader.is_rising = TRUE;
     ond_fader_finish (&bus->fader);
-    ond_performer_seek (&bus->performer, self->sequencer.position);
+    ond_track_player_seek (&bus->player, self->sequencer.position);
     g_ptr_array_add (self->buses, bus);
   }
 }
@@ -306,14 +306,14 @@ static void
 create_chunks (OndRenderer *self)
 {
   const gboolean is_shared = self->n_workers > 1;
-  const gint64 most = is_shared ? MAX_SHARED_CHUNK_BLOCKS : MAX_SOLO_CHUNK_BLOCKS;
+  const gint64 max_blocks = is_shared ? MAX_SHARED_CHUNK_BLOCKS : MAX_SOLO_CHUNK_BLOCKS;
 
   self->chunk_frames =
-    OND_BLOCK * (guint) CLAMP (self->length / OND_BLOCK / FEWEST_CHUNKS, 1, most);
+    OND_BLOCK * (guint) CLAMP (self->length / OND_BLOCK / MIN_CHUNKS, 1, max_blocks);
   self->n_chunks = is_shared ? self->n_workers * CHUNKS_PER_THREAD : 1;
   self->chunks = g_new0 (Chunk, self->n_chunks);
   self->frames = allocate_samples ((gsize) self->chunk_frames * self->program->layout);
-  self->n_frames_lent = self->chunk_frames;
+  self->n_frames_read = self->chunk_frames;
 
   for (guint i = 0; i < self->n_chunks; i++) {
     for (guint side = 0; side < OND_STEREO; side++)
@@ -332,7 +332,7 @@ create_workers (OndRenderer *self)
     Worker *worker = &self->workers[i];
 
     worker->renderer = self;
-    worker->desk = ond_desk_new (ond_kernels_get ());
+    worker->scratch = ond_render_scratch_new (ond_kernels_get ());
 
     /* Without the thread, the others do its share. */
     if (i > 0)
@@ -352,7 +352,7 @@ ond_renderer_new (const OndProgram *program, const OndRendererOptions *options)
   self->program = ond_program_ref (program);
   g_mutex_init (&self->mutex);
   g_cond_init (&self->changed);
-  self->spin = LONGEST_SPIN;
+  self->spin = MAX_SPIN;
   self->length = start_sequencer (&self->sequencer, program, options);
   self->end_clock = self->sequencer.clock.now + self->length;
   create_buses (self, options);
@@ -368,8 +368,8 @@ void
 ond_renderer_free (OndRenderer *self)
 {
   g_mutex_lock (&self->mutex);
-  self->is_over = TRUE;
-  announce (self);
+  self->is_finished = TRUE;
+  notify_workers (self);
   g_mutex_unlock (&self->mutex);
 
   for (guint i = 0; i < self->n_workers; i++) {
@@ -378,7 +378,7 @@ ond_renderer_free (OndRenderer *self)
     if (worker->thread)
       ond_thread_join (worker->thread);
 
-    ond_desk_free (worker->desk);
+    ond_render_scratch_free (worker->scratch);
   }
 
   for (guint i = 0; i < self->n_chunks; i++) {
@@ -417,32 +417,32 @@ collect_chunk (OndRenderer *self)
   g_mutex_unlock (&self->mutex);
 
   self->n_frames = (guint) CLAMP (chunk->end - chunk->sequencer.clock.now, 0, self->chunk_frames);
-  self->n_frames_lent = 0;
+  self->n_frames_read = 0;
   self->was_cut |= chunk->was_cut;
-  caller->desk->kernels.interleave (self->frames, chunk->mix[0],
-                                    self->program->layout == OND_STEREO ? chunk->mix[1] : NULL,
-                                    self->n_frames);
+  caller->scratch->kernels.interleave (self->frames, chunk->mix[0],
+                                       self->program->layout == OND_STEREO ? chunk->mix[1] : NULL,
+                                       self->n_frames);
 
   g_mutex_lock (&self->mutex);
   begin_chunk (self, chunk);
   self->earliest = (self->earliest + 1) % self->n_chunks;
-  self->is_over = self->n_frames < self->chunk_frames;
-  announce (self);
+  self->is_finished = self->n_frames < self->chunk_frames;
+  notify_workers (self);
   g_mutex_unlock (&self->mutex);
 }
 
 /* Lends at most @max_frames, or returns %NULL at the end. */
 static float *
-lend (OndRenderer *self, gsize max_frames, gsize *n_frames)
+next_frames (OndRenderer *self, gsize max_frames, gsize *n_frames)
 {
   float *frames;
 
-  if (self->n_frames_lent == self->chunk_frames)
+  if (self->n_frames_read == self->chunk_frames)
     collect_chunk (self);
 
-  frames = self->frames + (gsize) self->n_frames_lent * self->program->layout;
-  *n_frames = MIN (max_frames, self->n_frames - self->n_frames_lent);
-  self->n_frames_lent += (guint) *n_frames;
+  frames = self->frames + (gsize) self->n_frames_read * self->program->layout;
+  *n_frames = MIN (max_frames, self->n_frames - self->n_frames_read);
+  self->n_frames_read += (guint) *n_frames;
 
   return *n_frames > 0 ? frames : NULL;
 }
@@ -450,18 +450,18 @@ lend (OndRenderer *self, gsize max_frames, gsize *n_frames)
 float *
 ond_renderer_next (OndRenderer *self, gsize *n_frames)
 {
-  return lend (self, G_MAXSIZE, n_frames);
+  return next_frames (self, G_MAXSIZE, n_frames);
 }
 
 gsize
 ond_renderer_read (OndRenderer *self, float *frames, gsize n_frames)
 {
   const OndLayout layout = self->program->layout;
-  const float *lent;
+  const float *block;
   gsize done = 0;
 
-  for (gsize n; done < n_frames && (lent = lend (self, n_frames - done, &n)); done += n)
-    memcpy (frames + done * layout, lent, n * layout * sizeof *frames);
+  for (gsize n; done < n_frames && (block = next_frames (self, n_frames - done, &n)); done += n)
+    memcpy (frames + done * layout, block, n * layout * sizeof *frames);
 
   return done;
 }

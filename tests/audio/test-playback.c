@@ -191,15 +191,15 @@ test_plays_out (void)
 static void
 test_stopping_renders_nothing (void)
 {
-  g_autoptr (GCancellable) hurry = g_cancellable_new ();
-  OndHost *host = ond_host_new (hurry);
-  OndJunction *junction = ond_junction_new ();
-  OndStream *stream = ond_stream_new (host, "", 4096, junction);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  OndDeviceList *device_list = ond_device_list_new (cancellable);
+  OndSourceMixer *mixer = ond_source_mixer_new ();
+  OndStream *stream = ond_stream_new (device_list, "", 4096, mixer);
   gint n_left = G_MAXINT;
   OndSoundSource source = { render_burst_cb, &n_left, OND_TEST_RATE };
   gint n_lost = G_MAXINT;
 
-  g_assert_true (ond_junction_add (junction, &source));
+  g_assert_true (ond_source_mixer_add (mixer, &source));
 
   for (guint i = 0; i < 5 && n_lost > 0; i++) {
     const gint at_start = g_atomic_int_get (&n_left);
@@ -212,8 +212,8 @@ test_stopping_renders_nothing (void)
 
   g_assert_cmpint (n_lost, ==, 0);
   ond_stream_free (stream);
-  ond_junction_unref (junction);
-  ond_host_free (host);
+  ond_source_mixer_unref (mixer);
+  ond_device_list_free (device_list);
 }
 
 static void

@@ -24,28 +24,29 @@ compile (const OndSong *song, const OndProgram *previous)
 }
 
 static void
-order (OndDeck *deck, OndOrder what)
+send_command (OndRtPlayer *rt_player, OndPlayerCommand what)
 {
-  g_assert_true (ond_deck_send (deck, &what));
+  g_assert_true (ond_rt_player_send (rt_player, &what));
 }
 
-static OndDeck *
-create_deck (const OndSong *song)
+static OndRtPlayer *
+create_rt_player (const OndSong *song)
 {
   g_autoptr (OndSong) blank = ond_song_new (OND_REVISION_1);
   g_autoptr (OndProgram) first = compile (blank, NULL);
   g_autoptr (OndProgram) program = compile (song, first);
-  OndDeck *deck = ond_deck_new (first);
+  OndRtPlayer *rt_player = ond_rt_player_new (first);
 
-  order (deck, (OndOrder){ OND_ORDER_CONTENT, .swap = ond_swap_new (program, first),
-                           .grid = ond_grid_ref (song->grid) });
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_CONTENT,
+                                               .swap = ond_swap_new (program, first),
+                                               .grid = ond_grid_ref (song->grid) });
 
-  return deck;
+  return rt_player;
 }
 
 /* Frame n is heard at the time of frame n. */
 static OndSound *
-render (OndDeck *deck, double seconds)
+render (OndRtPlayer *rt_player, double seconds)
 {
   OndSound *sound = g_new (OndSound, 1);
 
@@ -53,16 +54,17 @@ render (OndDeck *deck, double seconds)
   sound->samples = g_new (float, 2 * sound->n_frames);
 
   for (gsize done = 0; done < sound->n_frames; done += BLOCK)
-    ond_deck_render (deck, sound->samples + 2 * done, (guint) MIN (BLOCK, sound->n_frames - done),
-                     (OndTime) done * OND_SECOND / RATE);
+    ond_rt_player_render (rt_player, sound->samples + 2 * done,
+                          (guint) MIN (BLOCK, sound->n_frames - done),
+                          (OndTime) done * OND_SECOND / RATE);
 
   return sound;
 }
 
-static const OndSnapshot *
-get_snapshot (OndDeck *deck)
+static const OndPlaybackSnapshot *
+get_snapshot (OndRtPlayer *rt_player)
 {
-  return ond_monitor_get_snapshot (ond_deck_get_monitor (deck));
+  return ond_snapshot_buffer_read (ond_rt_player_get_snapshots (rt_player));
 }
 
 static void
@@ -70,16 +72,16 @@ test_matches_render (void)
 {
   g_autoptr (OndSong) song = ond_test_new_duet ();
   g_autoptr (OndSound) expected = ond_test_render_song (song);
-  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndRtPlayer) rt_player = create_rt_player (song);
   g_autoptr (OndSound) sound = NULL;
 
-  order (deck, (OndOrder){ OND_ORDER_PLAY, .serial = 1 });
-  sound = render (deck, 4);
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY, .serial = 1 });
+  sound = render (rt_player, 4);
 
   g_assert_cmpfloat (ond_test_get_difference (sound, 0, expected, 0, expected->n_frames), <, 1e-6);
-  g_assert_false (get_snapshot (deck)->sounding);
-  g_assert_true (ond_deck_has_done (deck, 1));
-  g_assert_cmpint (ond_deck_get_quiet_time (deck), >, OND_SECOND);
+  g_assert_false (get_snapshot (rt_player)->sounding);
+  g_assert_true (ond_rt_player_has_executed (rt_player, 1));
+  g_assert_cmpint (ond_rt_player_get_quiet_time (rt_player), >, OND_SECOND);
 }
 
 /* Empty, in 3/4 at 130 BPM for a bar, and then in 7/8 at 200. */
@@ -119,12 +121,12 @@ test_metronome (void)
 {
   static const gint times[] = { 0, 462, 923, -1385, 1535, 1685, 1835, 1985, 2135, 2285, -2435 };
   g_autoptr (OndSong) song = create_odd_song ();
-  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndRtPlayer) rt_player = create_rt_player (song);
   g_autoptr (OndSound) sound = NULL;
 
-  order (deck, (OndOrder){ OND_ORDER_METRONOME, .flag = TRUE });
-  order (deck, (OndOrder){ OND_ORDER_PLAY });
-  sound = render (deck, 2.5);
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_METRONOME, .flag = TRUE });
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY });
+  sound = render (rt_player, 2.5);
   assert_clicks (sound, times, G_N_ELEMENTS (times));
 }
 
@@ -133,18 +135,21 @@ test_cycle (void)
 {
   static const gint times[] = { 0, 462, -600, 1062, -1200 };
   g_autoptr (OndSong) song = create_odd_song ();
-  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndRtPlayer) rt_player = create_rt_player (song);
   g_autoptr (OndSound) sound = NULL;
 
-  order (deck, (OndOrder){ OND_ORDER_METRONOME, .flag = TRUE });
-  order (deck, (OndOrder){ OND_ORDER_CYCLE, .end = 600 * OND_MILLISECOND });
-  order (deck, (OndOrder){ OND_ORDER_PLAY });
-  sound = render (deck, 1.25);
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_METRONOME, .flag = TRUE });
+  send_command (rt_player,
+                (OndPlayerCommand){ OND_PLAYER_COMMAND_CYCLE, .end = 600 * OND_MILLISECOND });
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY });
+  sound = render (rt_player, 1.25);
   assert_clicks (sound, times, G_N_ELEMENTS (times));
 
   /* The jump is rendered, but a listener who is 70 ms behind has not yet heard it. */
-  g_assert_cmpint (ond_snapshot_get_position (get_snapshot (deck), 1180000) / 100, ==, 5800);
-  g_assert_cmpint (ond_snapshot_get_position (get_snapshot (deck), 1220000) / 100, ==, 200);
+  g_assert_cmpint (ond_playback_snapshot_get_position (get_snapshot (rt_player), 1180000) / 100, ==,
+                   5800);
+  g_assert_cmpint (ond_playback_snapshot_get_position (get_snapshot (rt_player), 1220000) / 100, ==,
+                   200);
 }
 
 static void
@@ -154,59 +159,63 @@ test_count_in (void)
   static const gint times[] = { 231, -692, 1154 };
   const OndTime start = 692 * OND_MILLISECOND;
   g_autoptr (OndSong) song = create_odd_song ();
-  g_autoptr (OndDeck) deck = create_deck (song);
-  g_autoptr (OndDeck) early = create_deck (song);
+  g_autoptr (OndRtPlayer) rt_player = create_rt_player (song);
+  g_autoptr (OndRtPlayer) early = create_rt_player (song);
   g_autoptr (OndSound) sound = NULL;
 
-  order (deck, (OndOrder){ OND_ORDER_PLAY, .start = start,
-                           .count_in = ond_count_in_plan (song->grid, start, 1) });
-  sound = render (deck, 2);
+  send_command (rt_player,
+                (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY, .start = start,
+                                    .count_in = ond_count_in_plan (song->grid, start, 1) });
+  sound = render (rt_player, 2);
   assert_clicks (sound, times, G_N_ELEMENTS (times));
-  g_assert_cmpint (ond_time_to_ms (get_snapshot (deck)->position), ==, 692 + 2000 - 1385);
+  g_assert_cmpint (ond_time_to_ms (get_snapshot (rt_player)->position), ==, 692 + 2000 - 1385);
 
-  order (early, (OndOrder){ OND_ORDER_PLAY, .count_in = ond_count_in_plan (NULL, 0, 2) });
+  send_command (early, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY,
+                                           .count_in = ond_count_in_plan (NULL, 0, 2) });
   ond_sound_free (render (early, 1));
   g_assert_true (get_snapshot (early)->playing);
   g_assert_cmpint (get_snapshot (early)->position, ==, -3 * OND_SECOND);
 }
 
 static void
-test_monitor (void)
+test_snapshot (void)
 {
   g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 0);
-  g_autoptr (OndDeck) deck = create_deck (song);
+  g_autoptr (OndRtPlayer) rt_player = create_rt_player (song);
   g_autoptr (OndSound) sound = NULL;
-  float scope[OND_MONITOR_SCOPE_SIZE];
+  float scope[OND_SNAPSHOT_BUFFER_SCOPE_SIZE];
 
-  order (deck, (OndOrder){ OND_ORDER_NOTE_ON, .key = 69, .velocity = 127 });
-  sound = render (deck, 0.5);
-  ond_monitor_get_scope (ond_deck_get_monitor (deck), scope, G_N_ELEMENTS (scope));
+  send_command (rt_player,
+                (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE_ON, .key = 69, .velocity = 127 });
+  sound = render (rt_player, 0.5);
+  ond_snapshot_buffer_get_scope (ond_rt_player_get_snapshots (rt_player), scope,
+                                 G_N_ELEMENTS (scope));
 
   for (gsize i = 0; i < G_N_ELEMENTS (scope); i++)
     g_assert_cmpfloat (scope[i], ==,
                        sound->samples[2 * (sound->n_frames - G_N_ELEMENTS (scope) + i)]);
 
-  g_assert_cmpuint (get_snapshot (deck)->n_voices, ==, 1);
-  g_assert_cmpuint (get_snapshot (deck)->voices[0].key, ==, 69);
-  g_assert_cmpfloat_with_epsilon (get_snapshot (deck)->peaks[0], 1, 0.03);
+  g_assert_cmpuint (get_snapshot (rt_player)->n_voices, ==, 1);
+  g_assert_cmpuint (get_snapshot (rt_player)->voices[0].key, ==, 69);
+  g_assert_cmpfloat_with_epsilon (get_snapshot (rt_player)->peaks[0], 1, 0.03);
 
-  order (deck, (OndOrder){ OND_ORDER_NOTE_OFF, .key = 69 });
-  ond_sound_free (render (deck, 1));
-  g_assert_cmpuint (get_snapshot (deck)->n_voices, ==, 0);
-  g_assert_cmpfloat_with_epsilon (ond_test_to_db (get_snapshot (deck)->peaks[0]), -30, 1);
+  send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE_OFF, .key = 69 });
+  ond_sound_free (render (rt_player, 1));
+  g_assert_cmpuint (get_snapshot (rt_player)->n_voices, ==, 0);
+  g_assert_cmpfloat_with_epsilon (ond_test_to_db (get_snapshot (rt_player)->peaks[0]), -30, 1);
 }
 
 static void
-render_cb (gpointer deck, float *frames, guint n_frames, OndTime heard_at)
+render_cb (gpointer rt_player, float *frames, guint n_frames, OndTime heard_at)
 {
-  ond_deck_render (deck, frames, n_frames, heard_at);
+  ond_rt_player_render (rt_player, frames, n_frames, heard_at);
 }
 
-static OndOrder
-make_up_order (GRand *rand, const OndSong *song, OndProgram **program)
+static OndPlayerCommand
+make_random_command (GRand *rand, const OndSong *song, OndProgram **program)
 {
-  OndOrder made = {
-    .kind = g_rand_int_range (rand, 0, OND_ORDER_PANIC + 1),
+  OndPlayerCommand made = {
+    .kind = g_rand_int_range (rand, 0, OND_PLAYER_COMMAND_PANIC + 1),
     .channel = (guint) g_rand_int_range (rand, 0, 4),
     .key = (guint8) g_rand_int_range (rand, 0, OND_N_KEYS),
     .flag = g_rand_boolean (rand),
@@ -215,10 +224,10 @@ make_up_order (GRand *rand, const OndSong *song, OndProgram **program)
     .duration = g_rand_int_range (rand, 0, OND_SECOND),
   };
 
-  if (made.kind == OND_ORDER_PLAY && made.flag)
+  if (made.kind == OND_PLAYER_COMMAND_PLAY && made.flag)
     made.count_in = ond_count_in_plan (song->grid, made.start, 1);
 
-  if (made.kind == OND_ORDER_CONTENT) {
+  if (made.kind == OND_PLAYER_COMMAND_CONTENT) {
     g_autoptr (OndSong) other = ond_test_random_song (rand, OND_REVISION_1);
     g_autoptr (OndProgram) previous = *program;
 
@@ -236,24 +245,24 @@ test_never_allocates (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autoptr (OndSong) song = ond_test_new_duet ();
   g_autoptr (OndProgram) program = compile (song, NULL);
-  g_autoptr (OndDeck) deck = ond_deck_new (program);
-  OndSoundSource source = { render_cb, deck, RATE };
-  OndJunction *junction = ond_junction_new ();
+  g_autoptr (OndRtPlayer) rt_player = ond_rt_player_new (program);
+  OndSoundSource source = { render_cb, rt_player, RATE };
+  OndSourceMixer *mixer = ond_source_mixer_new ();
   float frames[2 * BLOCK];
 
   g_assert_cmpuint (ond_test_count_allocations (), >, 0);
-  ond_junction_add (junction, &source);
+  ond_source_mixer_add (mixer, &source);
 
   for (guint i = 0; i < 300; i++) {
     guint before;
 
-    order (deck, make_up_order (rand, song, &program));
+    send_command (rt_player, make_random_command (rand, song, &program));
     before = ond_test_count_allocations ();
-    ond_junction_render (junction, RATE, frames, BLOCK, 0);
+    ond_source_mixer_render (mixer, RATE, frames, BLOCK, 0);
     g_assert_cmpuint (ond_test_count_allocations (), ==, before);
   }
 
-  ond_junction_unref (junction);
+  ond_source_mixer_unref (mixer);
 }
 
 static void
@@ -264,7 +273,7 @@ constant_cb (gpointer level, float *frames, guint n_frames, OndTime heard_at)
 }
 
 static void
-test_junction (void)
+test_source_mixer (void)
 {
   OndSoundSource sources[] = {
     { constant_cb, &(float){ 0.25F }, RATE },
@@ -273,27 +282,27 @@ test_junction (void)
     { constant_cb, &(float){ 0.5F }, RATE },
   };
   static const float sums[] = { 0.25F, 0.75F, 0.75F, 1 };
-  OndJunction *junction = ond_junction_new ();
+  OndSourceMixer *mixer = ond_source_mixer_new ();
   float frames[2 * 3000];
 
   for (guint i = 0; i < G_N_ELEMENTS (sources); i++) {
-    g_assert_true (ond_junction_add (junction, &sources[i]));
-    ond_junction_render (junction, RATE, frames, 3000, 0);
+    g_assert_true (ond_source_mixer_add (mixer, &sources[i]));
+    ond_source_mixer_render (mixer, RATE, frames, 3000, 0);
     g_assert_cmpfloat (frames[G_N_ELEMENTS (frames) - 1], ==, sums[i]);
   }
 
   for (guint i = 0; i < G_N_ELEMENTS (sources); i++)
-    ond_junction_remove (junction, &sources[i]);
+    ond_source_mixer_remove (mixer, &sources[i]);
 
-  g_assert_true (ond_junction_is_empty (junction));
-  ond_junction_unref (junction);
+  g_assert_true (ond_source_mixer_is_empty (mixer));
+  ond_source_mixer_unref (mixer);
 }
 
 static gpointer
 fill_ring (gpointer ring)
 {
   for (guint i = 0; i < N_RING_ITEMS; i++) {
-    while (!ond_ring_push (ring, &i))
+    while (!ond_ring_buffer_push (ring, &i))
       g_usleep (50);
   }
 
@@ -303,20 +312,20 @@ fill_ring (gpointer ring)
 static void
 test_ring (void)
 {
-  OndRing *ring = ond_ring_new (sizeof (guint), 512);
+  OndRingBuffer *ring = ond_ring_buffer_new (sizeof (guint), 512);
   GThread *writer = g_thread_new ("writer", fill_ring, ring);
   guint item;
 
   for (guint i = 0; i < N_RING_ITEMS; i++) {
-    while (!ond_ring_pop (ring, &item))
+    while (!ond_ring_buffer_pop (ring, &item))
       g_usleep (50);
 
     g_assert_cmpuint (item, ==, i);
   }
 
   g_thread_join (writer);
-  g_assert_false (ond_ring_pop (ring, &item));
-  ond_ring_free (ring);
+  g_assert_false (ond_ring_buffer_pop (ring, &item));
+  ond_ring_buffer_free (ring);
 }
 
 static void
@@ -368,14 +377,14 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
 
-  g_test_add_func ("/deck/matches-render", test_matches_render);
-  g_test_add_func ("/deck/metronome", test_metronome);
-  g_test_add_func ("/deck/cycle", test_cycle);
-  g_test_add_func ("/deck/count-in", test_count_in);
-  g_test_add_func ("/deck/monitor", test_monitor);
-  g_test_add_func ("/deck/never-allocates", test_never_allocates);
-  g_test_add_func ("/junction/adds-and-clips", test_junction);
-  g_test_add_func ("/ring/keeps-order", test_ring);
+  g_test_add_func ("/rt-player/matches-render", test_matches_render);
+  g_test_add_func ("/rt-player/metronome", test_metronome);
+  g_test_add_func ("/rt-player/cycle", test_cycle);
+  g_test_add_func ("/rt-player/count-in", test_count_in);
+  g_test_add_func ("/rt-player/snapshot", test_snapshot);
+  g_test_add_func ("/rt-player/never-allocates", test_never_allocates);
+  g_test_add_func ("/source-mixer/adds-and-clips", test_source_mixer);
+  g_test_add_func ("/ring-buffer/keeps-order", test_ring);
   g_test_add_func ("/midi-keyboard/messages", test_midi_keyboard);
 
   return g_test_run ();

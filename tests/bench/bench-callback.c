@@ -16,20 +16,21 @@ enum {
 static void
 time_callbacks (OndProgram *program, guint n_voices, double *shares)
 {
-  g_autoptr (OndDeck) deck = ond_deck_new (program);
+  g_autoptr (OndRtPlayer) rt_player = ond_rt_player_new (program);
   float frames[OND_STEREO * BLOCK];
 
-  g_assert_true (ond_deck_send (deck, &(OndOrder){ .kind = OND_ORDER_PLAY, .serial = 1 }));
+  g_assert_true (ond_rt_player_send (
+    rt_player, &(OndPlayerCommand){ .kind = OND_PLAYER_COMMAND_PLAY, .serial = 1 }));
 
   for (guint i = 0; i < N_BLOCKS; i++) {
     const double start = ond_bench_get_thread_ms ();
 
-    ond_deck_render (deck, frames, BLOCK, 0);
+    ond_rt_player_render (rt_player, frames, BLOCK, 0);
     shares[i] = (ond_bench_get_thread_ms () - start) / (1000.0 * BLOCK / RATE) * 100;
   }
 
-  g_assert_cmpuint (ond_monitor_get_snapshot (ond_deck_get_monitor (deck))->n_voices, >=,
-                    n_voices - OND_N_TRACKS);
+  g_assert_cmpuint (ond_snapshot_buffer_read (ond_rt_player_get_snapshots (rt_player))->n_voices,
+                    >=, n_voices - OND_N_TRACKS);
 }
 
 static void

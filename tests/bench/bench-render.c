@@ -275,11 +275,11 @@ repeat_song (const OndSong *song, guint count)
 }
 
 static void
-watch_heap_cb (double fraction, gpointer most)
+watch_heap_cb (double fraction, gpointer maximum)
 {
   const struct mallinfo2 heap = mallinfo2 ();
 
-  *(double *) most = fmax (*(double *) most, (double) (heap.uordblks + heap.hblkhd));
+  *(double *) maximum = fmax (*(double *) maximum, (double) (heap.uordblks + heap.hblkhd));
 }
 
 /* The most bytes that are in use while @count times @song is exported, that song included. */
@@ -291,12 +291,13 @@ measure_heap (const OndSong *song, guint count)
   g_autoptr (GFile) nowhere = g_file_new_for_path ("/dev/null");
   const OndAudioOptions options = ond_audio_options_get_default ();
   OndAudioResult result;
-  double most = 0;
+  double maximum = 0;
 
-  g_assert_true (ond_audio_export (
-    content, &options, nowhere, &(OndAudioWatcher){ NULL, watch_heap_cb, &most }, &result, NULL));
+  g_assert_true (ond_audio_export (content, &options, nowhere,
+                                   &(OndExportObserver){ NULL, watch_heap_cb, &maximum }, &result,
+                                   NULL));
 
-  return most;
+  return maximum;
 }
 
 static void

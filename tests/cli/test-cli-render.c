@@ -207,7 +207,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/render/defaults", test_defaults);
   g_test_add_func ("/cli/render/options", test_options);
   g_test_add_func ("/cli/render/pipes", test_pipes);
-  g_test_add_func ("/cli/render/score-stems", test_aaf_song_stems);
+  g_test_add_func ("/cli/render/aaf-stems", test_aaf_song_stems);
   g_test_add_func ("/cli/render/clipping-warning", test_clipping_warning);
   g_test_add_func ("/cli/render/keeps-input", test_keeps_input);
   g_test_add_func ("/cli/render/refusals", test_refusals);

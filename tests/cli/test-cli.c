@@ -119,19 +119,19 @@ test_convert_options (void)
 {
   g_autofree char *path = save_song ("options.eau");
   g_autofree char *second_path = ond_test_dup_scratch_path ("sound");
-  g_autofree char *score_path = ond_test_dup_scratch_path ("score.AAF");
+  g_autofree char *aaf_path = ond_test_dup_scratch_path ("score.AAF");
   g_autoptr (JsonObject) stripped = convert (path, "stripped.eau", "--strip");
   g_autoptr (JsonObject) second = convert (path, "sound", "--revision=2");
   g_autoptr (JsonObject) kept = convert (second_path, "kept.mid", NULL);
-  g_autoptr (JsonObject) score = convert (path, "score.AAF", "--aaf-level=notes");
+  g_autoptr (JsonObject) aaf = convert (path, "score.AAF", "--aaf-level=notes");
   g_autoptr (JsonObject) narrow = convert (path, "narrow.aaf", "--aaf-channels=1");
-  g_autoptr (JsonObject) back = convert (score_path, "back.eau", "--revision=2");
+  g_autoptr (JsonObject) back = convert (aaf_path, "back.eau", "--revision=2");
 
   g_assert_true (json_object_get_null_member (get_channel (stripped, 0), "name"));
   g_assert_cmpint (json_object_get_int_member (second, "revision"), ==, 2);
   g_assert_cmpint (json_object_get_int_member (kept, "revision"), ==, 2);
-  g_assert_cmpstr (json_object_get_string_member (score, "level"), ==, "notes");
-  g_assert_cmpint (json_object_get_int_member (score, "notes"), ==, 3);
+  g_assert_cmpstr (json_object_get_string_member (aaf, "level"), ==, "notes");
+  g_assert_cmpint (json_object_get_int_member (aaf, "notes"), ==, 3);
   g_assert_cmpint (json_object_get_int_member (narrow, "notes"), ==, 2);
   g_assert_cmpint (json_object_get_int_member (back, "revision"), ==, 2);
   g_assert_cmpint (json_object_get_int_member (back, "notes"), ==, 3);

@@ -23,7 +23,7 @@ typedef struct {
   OndAudioOptions options;
   char *folder;
   char *path;
-  OndAudioWatcher watcher;
+  OndExportObserver observer;
   OndAudioResult result;
 } Fixture;
 
@@ -36,15 +36,15 @@ set_up (Fixture *f, gconstpointer data)
   f->options.encoding.depth = OND_DEPTH_FLOAT;
   f->folder = ond_test_dup_new_folder ();
   f->path = g_build_filename (f->folder, "out.snd", NULL);
-  f->watcher.report = ond_report_new ();
+  f->observer.report = ond_report_new ();
 }
 
 static void
 tear_down (Fixture *f, gconstpointer data)
 {
   ond_song_unref (f->song);
-  ond_report_free (f->watcher.report);
-  g_clear_object (&f->watcher.cancellable);
+  ond_report_free (f->observer.report);
+  g_clear_object (&f->observer.cancellable);
   g_free (f->folder);
   g_free (f->path);
 }
@@ -55,7 +55,7 @@ try_export (Fixture *f, GError **error)
   g_autoptr (OndContent) content = ond_content_new_for_song (f->song);
   g_autoptr (GFile) file = g_file_new_for_path (f->path);
 
-  return ond_audio_export (content, &f->options, file, &f->watcher, &f->result, error);
+  return ond_audio_export (content, &f->options, file, &f->observer, &f->result, error);
 }
 
 static void
@@ -160,7 +160,7 @@ test_empty (Fixture *f, gconstpointer data)
   f->options.stems = TRUE;
   assert_fails (f, "no channel has notes", "out.snd");
   f->options.stems = FALSE;
-  f->options.extent.seamless = TRUE;
+  f->options.range.seamless = TRUE;
   assert_fails (f, "nothing to loop", "out.snd");
 }
 
@@ -215,10 +215,10 @@ test_loops_and_fade (Fixture *f, gconstpointer data)
   g_autoptr (OndSound) looped = NULL;
   g_autoptr (OndSound) faded = NULL;
 
-  f->options.extent.n_loops = 6;
+  f->options.range.n_loops = 6;
   looped = export_sound (f);
-  f->options.extent.n_loops = 3;
-  f->options.extent.fade = 1500 * OND_MILLISECOND;
+  f->options.range.n_loops = 3;
+  f->options.range.fade = 1500 * OND_MILLISECOND;
   faded = export_sound (f);
 
   g_assert_cmpuint (faded->n_frames, ==, three_loops + RATE * 3 / 2);
@@ -228,7 +228,7 @@ test_loops_and_fade (Fixture *f, gconstpointer data)
     ond_test_get_rms (faded, 2.94, 2.96) / ond_test_get_rms (looped, 2.94, 2.96), 0.25, 0.01);
   g_assert_cmpfloat (faded->samples[2 * faded->n_frames - 1], ==, 0);
 
-  f->options.extent.n_loops = OND_EXTENT_MAX_LOOPS;
+  f->options.range.n_loops = OND_RENDER_RANGE_MAX_LOOPS;
   f->song->end = 10 * OND_SECOND;
   assert_fails (f, "12 hours", "out.snd");
 }
@@ -241,7 +241,7 @@ test_selection (Fixture *f, gconstpointer data)
   replace_song (f, ond_test_patch_sine (OND_REVISION_1, 400));
   ond_test_add_note (f->song, 0, 500, 81, 127, 1000);
   ond_test_add_note (f->song, 0, 900, 57, 127, 1000);
-  f->options.extent = (OndExtent){ 200 * OND_MILLISECOND, 800 * OND_MILLISECOND, .n_loops = 2 };
+  f->options.range = (OndRenderRange){ 200 * OND_MILLISECOND, 800 * OND_MILLISECOND, .n_loops = 2 };
   sound = export_sound (f);
 
   g_assert_cmpfloat_with_epsilon (ond_test_get_seconds (sound), 1.2, 0.1);
@@ -258,9 +258,9 @@ test_seamless (Fixture *f, gconstpointer data)
   g_autoptr (OndSound) game = NULL;
   g_autoptr (OndSound) sound = NULL;
 
-  f->options.extent.n_loops = 8;
+  f->options.range.n_loops = 8;
   game = export_sound (f);
-  f->options.extent = (OndExtent){ .n_loops = 1, .seamless = TRUE };
+  f->options.range = (OndRenderRange){ .n_loops = 1, .seamless = TRUE };
   sound = export_sound (f);
 
   g_assert_cmpuint (sound->n_frames, ==, END);
@@ -290,7 +290,7 @@ test_tail_longer_than_loop (Fixture *f, gconstpointer data)
   f->song->end = 123 * OND_MILLISECOND;
   f->options.encoding = (OndEncoding){ .rate = 44100, .mono = TRUE, .depth = OND_DEPTH_FLOAT };
   game = export_sound (f);
-  f->options.extent.seamless = TRUE;
+  f->options.range.seamless = TRUE;
   sound = export_sound (f);
 
   g_assert_cmpuint (sound->n_frames, ==, length);
@@ -324,7 +324,7 @@ test_loop_points (Fixture *f, gconstpointer data)
   SF_INSTRUMENT sampler;
   SNDFILE *file;
 
-  f->options.extent.seamless = TRUE;
+  f->options.range.seamless = TRUE;
   write_files (f);
   file = sf_open (f->path, SFM_READ, &(SF_INFO){ 0 });
   g_assert_true (sf_command (file, SFC_GET_INSTRUMENT, &sampler, sizeof sampler));
@@ -359,7 +359,7 @@ test_endless_echo (Fixture *f, gconstpointer data)
 
   g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (f->result.length), 1 + OND_MAX_TAIL_SECONDS,
                                   1);
-  g_assert_cmpuint (ond_report_count (f->watcher.report, OND_REPORT_APPROXIMATED), ==, 1);
+  g_assert_cmpuint (ond_report_count (f->observer.report, OND_REPORT_APPROXIMATED), ==, 1);
 }
 
 static void
@@ -455,10 +455,10 @@ test_cancel (Fixture *f, gconstpointer data)
 
   g_assert_true (g_file_set_contents (old_path, "old", -1, NULL));
   f->options.stems = TRUE;
-  f->options.extent.seamless = TRUE;
-  f->watcher.cancellable = g_cancellable_new ();
-  f->watcher.progress = cancel_late_cb;
-  f->watcher.progress_data = f->watcher.cancellable;
+  f->options.range.seamless = TRUE;
+  f->observer.cancellable = g_cancellable_new ();
+  f->observer.progress = cancel_late_cb;
+  f->observer.progress_data = f->observer.cancellable;
 
   assert_fails (f, "cancel", "out-00-Lead.snd");
   g_assert_true (g_file_get_contents (old_path, &contents, NULL, NULL));
@@ -483,7 +483,7 @@ test_too_long_for_wav (Fixture *f, gconstpointer data)
   const OndEncoderLayout layout = { .length = G_GINT64_CONSTANT (1) << 29, .loop_end = 100 };
   const int fd = g_open (f->path, O_WRONLY | O_CREAT, 0600);
   g_autoptr (OndEncoder) encoder =
-    ond_encoder_new (fd, &f->options.encoding, &layout, f->watcher.report, NULL);
+    ond_encoder_new (fd, &f->options.encoding, &layout, f->observer.report, NULL);
   g_autoptr (OndSound) sound = NULL;
   SF_INFO info;
 
@@ -494,8 +494,8 @@ test_too_long_for_wav (Fixture *f, gconstpointer data)
   sound = ond_test_load_audio (f->path, &info);
   g_assert_cmphex (info.format, ==, SF_FORMAT_RF64 | SF_FORMAT_FLOAT);
   g_assert_cmpfloat (sound->samples[1], ==, 0.5);
-  g_assert_cmpuint (ond_report_count (f->watcher.report, OND_REPORT_NOTICE), ==, 1);
-  g_assert_cmpuint (ond_report_count (f->watcher.report, OND_REPORT_DROPPED), ==, 1);
+  g_assert_cmpuint (ond_report_count (f->observer.report, OND_REPORT_NOTICE), ==, 1);
+  g_assert_cmpuint (ond_report_count (f->observer.report, OND_REPORT_DROPPED), ==, 1);
 }
 
 static void
@@ -519,7 +519,7 @@ test_extension_settles_format (void)
     g_autofree char *name = NULL;
 
     ond_export_options_set_id (&options, cases[i][0]);
-    file = ond_export_options_settle_file (&options, chosen);
+    file = ond_export_options_resolve_file (&options, chosen);
     name = g_file_get_basename (file);
     g_assert_cmpstr (ond_export_options_get_id (&options), ==, cases[i][2]);
     g_assert_cmpstr (name, ==, cases[i][3]);

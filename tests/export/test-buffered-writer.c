@@ -29,28 +29,28 @@ new_noise (void)
 
 /* In parts of up to @longest bytes. One stretch is wrong at first, as a header would be. */
 static void
-spool (int fd, const guint8 *data, gint longest)
+write_in_parts (int fd, const guint8 *data, gint longest)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
   g_autofree guint8 *draft = g_memdup2 (data, SIZE);
-  OndSpool *self = ond_spool_new (fd, TRUE, NULL);
+  OndBufferedWriter *self = ond_buffered_writer_new (fd, TRUE, NULL);
 
   memset (draft + PATCH_OFFSET, 0, PATCH_SIZE);
-  ond_spool_expect (self, SIZE);
+  ond_buffered_writer_expect (self, SIZE);
 
   for (gsize done = 0, n; done < SIZE; done += n) {
     n = (gsize) (g_rand_boolean (rand) ? longest : g_rand_int_range (rand, 0, longest));
     n = MIN (n, SIZE - done);
-    ond_spool_write (self, draft + done, n);
+    ond_buffered_writer_write (self, draft + done, n);
   }
 
-  ond_spool_seek (self, PATCH_OFFSET);
-  ond_spool_write (self, data + PATCH_OFFSET, PATCH_SIZE);
-  g_assert_cmpint (ond_spool_get_offset (self), ==, PATCH_OFFSET + PATCH_SIZE);
-  g_assert_cmpint (ond_spool_get_length (self), ==, SIZE);
-  ond_spool_finish (self);
-  g_assert_cmpint (ond_spool_get_failure (self), ==, 0);
-  ond_spool_free (self);
+  ond_buffered_writer_seek (self, PATCH_OFFSET);
+  ond_buffered_writer_write (self, data + PATCH_OFFSET, PATCH_SIZE);
+  g_assert_cmpint (ond_buffered_writer_get_offset (self), ==, PATCH_OFFSET + PATCH_SIZE);
+  g_assert_cmpint (ond_buffered_writer_get_length (self), ==, SIZE);
+  ond_buffered_writer_finish (self);
+  g_assert_cmpint (ond_buffered_writer_get_errno (self), ==, 0);
+  ond_buffered_writer_free (self);
 }
 
 static void
@@ -65,7 +65,7 @@ test_any_parts (void)
     g_autoptr (GBytes) bytes = NULL;
     GStatBuf status;
 
-    spool (fd, data, longest[i]);
+    write_in_parts (fd, data, longest[i]);
     g_assert_no_errno (close (fd));
     bytes = ond_test_load_bytes (path);
     g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), data, SIZE);
@@ -93,22 +93,22 @@ test_pipe_that_does_not_block (void)
   g_autofree guint8 *data = new_noise ();
   g_autoptr (GByteArray) all = NULL;
   GThread *reader;
-  OndSpool *self;
+  OndBufferedWriter *self;
   int ends[2];
 
   g_assert_no_errno (pipe (ends));
   g_assert_no_errno (fcntl (ends[1], F_SETFL, O_NONBLOCK));
   reader = g_thread_new ("reader", drain, &ends[0]);
-  self = ond_spool_new (ends[1], FALSE, NULL);
+  self = ond_buffered_writer_new (ends[1], FALSE, NULL);
 
   for (gsize done = 0, n; done < SIZE; done += n) {
     n = MIN (200 * KIB + 1, SIZE - done);
-    ond_spool_write (self, data + done, n);
+    ond_buffered_writer_write (self, data + done, n);
   }
 
-  ond_spool_finish (self);
-  g_assert_cmpint (ond_spool_get_failure (self), ==, 0);
-  ond_spool_free (self);
+  ond_buffered_writer_finish (self);
+  g_assert_cmpint (ond_buffered_writer_get_errno (self), ==, 0);
+  ond_buffered_writer_free (self);
   close (ends[1]);
   all = g_thread_join (reader);
   close (ends[0]);
@@ -119,8 +119,8 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/spool/any-parts", test_any_parts);
-  g_test_add_func ("/spool/pipe-that-does-not-block", test_pipe_that_does_not_block);
+  g_test_add_func ("/buffered-writer/any-parts", test_any_parts);
+  g_test_add_func ("/buffered-writer/pipe-that-does-not-block", test_pipe_that_does_not_block);
 
   return g_test_run ();
 }

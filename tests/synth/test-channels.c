@@ -300,10 +300,10 @@ check_waveshaper (OndRevision revision, double scale)
   {
     const double place =
       fmin (6, fmax (0, ond_test_get_sample (trial.dry, frame, side) + 1.0) * scale);
-    const guint piece = (guint) place;
+    const guint segment = (guint) place;
 
     ond_assert_near (ond_test_get_sample (trial.wet, frame, side),
-                     curve[piece] + (curve[piece + 1] - curve[piece]) * (place - piece),
+                     curve[segment] + (curve[segment + 1] - curve[segment]) * (place - segment),
                      OND_TEST_EXACT);
   }
 }

@@ -10,7 +10,7 @@ enum {
   ROOM = OND_KERNEL_MAX_FRAMES + OND_KERNEL_PADDING,
 };
 
-static OndTable *
+static OndWaveTable *
 new_noise_table (GRand *rand, float peak)
 {
   OndWave wave;
@@ -21,7 +21,7 @@ new_noise_table (GRand *rand, float peak)
   wave.samples[127] = peak;
   wave.samples[128] = -peak;
 
-  return ond_table_new (&wave);
+  return ond_wave_table_new (&wave);
 }
 
 /* An odd stride visits every entry once, with neighbors far apart. */
@@ -35,8 +35,10 @@ test_every_entry (void)
   for (guint k = 0; k < G_N_ELEMENTS (peaks) * G_N_ELEMENTS (strides); k++) {
     const float peak = peaks[k / G_N_ELEMENTS (strides)];
     const guint32 stride = strides[k % G_N_ELEMENTS (strides)];
-    OndTable *table = new_noise_table (rand, peak);
-    const OndOscillation shape = { .carrier = table, .step = stride * ENTRY_WIDTH, .level = { 1 } };
+    OndWaveTable *table = new_noise_table (rand, peak);
+    const OndOscillatorParams shape = { .carrier = table,
+                                        .step = stride * ENTRY_WIDTH,
+                                        .level = { 1 } };
     float out[ROOM] = { 0 };
 
     ond_kernels_get ()->source->oscillate (&shape, &(OndPhasePair){ 0 }, out, OND_WAVE_SIZE);
@@ -44,7 +46,7 @@ test_every_entry (void)
     for (guint i = 0; i < OND_WAVE_SIZE; i++)
       ond_assert_near (out[i], table->wave.samples[(i + 1) * stride % OND_WAVE_SIZE], peak / 4e6);
 
-    ond_table_free (table);
+    ond_wave_table_free (table);
   }
 }
 
@@ -52,8 +54,8 @@ static void
 test_any_length (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
-  OndTable *table = new_noise_table (rand, 1);
-  const OndOscillation shape = {
+  OndWaveTable *table = new_noise_table (rand, 1);
+  const OndOscillatorParams shape = {
     .carrier = table,
     .second = table,
     .modulator = table,
@@ -79,7 +81,7 @@ test_any_length (void)
       g_assert_true (part[i] == 0);
   }
 
-  ond_table_free (table);
+  ond_wave_table_free (table);
 }
 
 int

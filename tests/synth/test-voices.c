@@ -117,7 +117,9 @@ test_corners (OndRevision revision)
   static const struct {
     guint n_frames;
     double end;
-  } legs[] = { { 10 * MS, 1 }, { 20 * MS, 0.25 }, { 34 * MS, 0.25 }, { 5 * MS, 0.5 }, { MS, 0 } };
+  } segments[] = {
+    { 10 * MS, 1 }, { 20 * MS, 0.25 }, { 34 * MS, 0.25 }, { 5 * MS, 0.5 }, { MS, 0 }
+  };
   const guint lead = revision == OND_REVISION_1;
   g_autoptr (OndModule) mode = new_square (revision);
   g_autoptr (OndSound) sound = NULL;
@@ -128,14 +130,14 @@ test_corners (OndRevision revision)
                            0x8000, 1, 0);
   sound = play (mode, A4, HARD, 64);
 
-  for (guint i = 0; i < G_N_ELEMENTS (legs); i++) {
-    const guint n = legs[i].n_frames;
+  for (guint i = 0; i < G_N_ELEMENTS (segments); i++) {
+    const guint n = segments[i].n_frames;
 
     for (guint k = 0; k <= n; k++)
       ond_assert_near (get_level (sound, frame++),
-                       start + (legs[i].end - start) * MIN (k + lead, n) / n, OND_TEST_EXACT);
+                       start + (segments[i].end - start) * MIN (k + lead, n) / n, OND_TEST_EXACT);
 
-    start = legs[i].end;
+    start = segments[i].end;
   }
 
   g_assert_cmpint (sound->n_frames, ==, frame);

@@ -38,7 +38,7 @@ typedef struct {
 struct _OndOutput {
   GObject parent_instance;
 
-  OndJunction *junction;
+  OndSourceMixer *mixer;
   GThread *thread;
   GCancellable *quitting;
   GAsyncQueue *messages;
@@ -56,16 +56,16 @@ struct _OndOutput {
 typedef struct {
   OndOutput *output;
   Message *request;
-  OndHost *host;
+  OndDeviceList *device_list;
   OndStream *stream;
   guint rate;
-  gboolean is_wanted;
-  OndTime wanted_until; /* %G_MAXINT64 while there are sources. */
+  gboolean should_run;
+  OndTime run_until; /* %G_MAXINT64 while there are sources. */
   OndTime next_tick;
   OndTime next_retry;
   OndTime silent_start;
   gint64 n_silent_frames;
-} Keeper;
+} DeviceThread;
 
 G_DEFINE_FINAL_TYPE (OndOutput, ond_output, G_TYPE_OBJECT)
 
@@ -98,7 +98,7 @@ send_message (OndOutput *self, Message message)
 }
 
 static void
-restart_clock (Keeper *self)
+restart_clock (DeviceThread *self)
 {
   self->silent_start = g_get_monotonic_time ();
   self->n_silent_frames = 0;
@@ -106,7 +106,7 @@ restart_clock (Keeper *self)
 }
 
 static void
-publish (Keeper *self, OndDeviceState state_without_stream)
+publish (DeviceThread *self, OndDeviceState state_without_stream)
 {
   Status *status = g_new0 (Status, 1);
 
@@ -117,7 +117,7 @@ publish (Keeper *self, OndDeviceState state_without_stream)
   }
 
   status->state = self->stream ? OND_DEVICE_READY : state_without_stream;
-  status->devices = ond_host_dup_devices (self->host);
+  status->devices = ond_device_list_dup_names (self->device_list);
   status->rate = self->rate;
   status->request = self->request->request;
   g_async_queue_push (self->output->statuses, status);
@@ -126,30 +126,30 @@ publish (Keeper *self, OndDeviceState state_without_stream)
 }
 
 static void
-open_stream (Keeper *self, const char *device)
+open_stream (DeviceThread *self, const char *device)
 {
   g_clear_pointer (&self->stream, ond_stream_free);
 
   if (!g_cancellable_is_cancelled (self->output->quitting))
     self->stream =
-      ond_stream_new (self->host, device, self->request->buffer_frames, self->output->junction);
+      ond_stream_new (self->device_list, device, self->request->buffer_frames, self->output->mixer);
 
-  if (self->stream && !ond_stream_set_running (self->stream, self->is_wanted))
+  if (self->stream && !ond_stream_set_running (self->stream, self->should_run))
     g_clear_pointer (&self->stream, ond_stream_free);
 }
 
 static void
-disconnect (Keeper *self)
+disconnect (DeviceThread *self)
 {
   g_clear_pointer (&self->stream, ond_stream_free);
-  g_clear_pointer (&self->host, ond_host_free);
+  g_clear_pointer (&self->device_list, ond_device_list_free);
 }
 
 static void
-connect_as_asked (Keeper *self)
+connect_device (DeviceThread *self)
 {
   disconnect (self);
-  self->host = ond_host_new (self->output->quitting);
+  self->device_list = ond_device_list_new (self->output->quitting);
   open_stream (self, self->request->device);
 
   if (!self->stream && *self->request->device)
@@ -161,7 +161,7 @@ connect_as_asked (Keeper *self)
 /* A server that was restarted, or a machine that slept, only needs a new stream.
  * Another device is never tried, as it could be loudspeakers in place of headphones. */
 static void
-recover (Keeper *self)
+recover (DeviceThread *self)
 {
   OndStream *failed = g_steal_pointer (&self->stream);
   g_autofree char *device = g_strdup (ond_stream_get_device (failed));
@@ -178,53 +178,53 @@ recover (Keeper *self)
 }
 
 static void
-set_wanted (Keeper *self, gboolean is_wanted)
+set_should_run (DeviceThread *self, gboolean should_run)
 {
-  if (self->is_wanted == is_wanted)
+  if (self->should_run == should_run)
     return;
 
-  self->is_wanted = is_wanted;
+  self->should_run = should_run;
 
-  if (self->stream && !ond_stream_set_running (self->stream, self->is_wanted))
+  if (self->stream && !ond_stream_set_running (self->stream, self->should_run))
     recover (self);
 
   restart_clock (self);
 }
 
 static void
-follow_sources (Keeper *self)
+sources_changed (DeviceThread *self)
 {
   const OndTime latency = self->stream ? ond_stream_get_latency (self->stream) : 0;
 
-  if (ond_junction_is_empty (self->output->junction)) {
-    self->wanted_until = g_get_monotonic_time () + latency + LINGER;
+  if (ond_source_mixer_is_empty (self->output->mixer)) {
+    self->run_until = g_get_monotonic_time () + latency + LINGER;
   } else {
-    self->wanted_until = G_MAXINT64;
-    set_wanted (self, TRUE);
+    self->run_until = G_MAXINT64;
+    set_should_run (self, TRUE);
   }
 }
 
 static void
-render_silently (Keeper *self)
+render_silently (DeviceThread *self)
 {
   const OndTime now = g_get_monotonic_time ();
   const gint64 n_due = (now - self->silent_start) * self->rate / OND_SECOND;
-  float frames[2 * OND_JUNCTION_MAX_FRAMES];
+  float frames[2 * OND_SOURCE_MIXER_MAX_FRAMES];
 
   self->n_silent_frames =
     MAX (self->n_silent_frames, n_due - MAX_SILENT_CATCH_UP * self->rate / OND_SECOND);
 
   while (self->n_silent_frames < n_due) {
-    const guint n_frames = (guint) MIN (n_due - self->n_silent_frames, OND_JUNCTION_MAX_FRAMES);
+    const guint n_frames = (guint) MIN (n_due - self->n_silent_frames, OND_SOURCE_MIXER_MAX_FRAMES);
 
-    ond_junction_render (self->output->junction, self->rate, frames, n_frames,
-                         self->silent_start + self->n_silent_frames * OND_SECOND / self->rate);
+    ond_source_mixer_render (self->output->mixer, self->rate, frames, n_frames,
+                             self->silent_start + self->n_silent_frames * OND_SECOND / self->rate);
     self->n_silent_frames += n_frames;
   }
 }
 
 static void
-tick (Keeper *self)
+tick (DeviceThread *self)
 {
   if (!self->stream)
     render_silently (self);
@@ -234,27 +234,26 @@ tick (Keeper *self)
   self->next_tick =
     g_get_monotonic_time () + (self->stream ? OND_STREAM_CHECK_INTERVAL : SILENT_STEP);
 
-  if (g_get_monotonic_time () >= self->wanted_until &&
-      ond_junction_is_empty (self->output->junction))
-    set_wanted (self, FALSE);
+  if (g_get_monotonic_time () >= self->run_until && ond_source_mixer_is_empty (self->output->mixer))
+    set_should_run (self, FALSE);
 }
 
 /* %NULL when it is time for a tick. */
 static Message *
-wait_for_message (const Keeper *self)
+wait_for_message (const DeviceThread *self)
 {
   const OndTime wait = self->next_tick - g_get_monotonic_time ();
 
-  if (!self->is_wanted)
+  if (!self->should_run)
     return g_async_queue_pop (self->output->messages);
 
   return g_async_queue_timeout_pop (self->output->messages, (guint64) MAX (wait, 0));
 }
 
 static gpointer
-keep (gpointer data)
+run_device_thread (gpointer data)
 {
-  Keeper self = { .output = data, .rate = OND_OUTPUT_DEFAULT_RATE };
+  DeviceThread self = { .output = data, .rate = OND_OUTPUT_DEFAULT_RATE };
 
   ond_sound_system_enter_thread ();
 
@@ -266,9 +265,9 @@ keep (gpointer data)
     } else if (message->kind == MESSAGE_CONNECT) {
       g_clear_pointer (&self.request, free_message);
       self.request = g_steal_pointer (&message);
-      connect_as_asked (&self);
+      connect_device (&self);
     } else if (message->kind == MESSAGE_SOURCES_CHANGED) {
-      follow_sources (&self);
+      sources_changed (&self);
     }
 
     g_clear_pointer (&message, free_message);
@@ -312,7 +311,7 @@ ond_output_finalize (GObject *object)
   g_async_queue_unref (self->statuses);
   g_async_queue_unref (self->messages);
   g_object_unref (self->quitting);
-  ond_junction_unref (self->junction);
+  ond_source_mixer_unref (self->mixer);
   free_status (self->status);
   g_free (self->wanted_device);
 
@@ -328,13 +327,13 @@ ond_output_class_init (OndOutputClass *klass)
 
   /* If PortAudio cannot be loaded, there are no devices. */
   ond_portaudio_load (NULL);
-  ond_sound_system_quiet ();
+  ond_sound_system_silence_logs ();
 }
 
 static void
 ond_output_init (OndOutput *self)
 {
-  self->junction = ond_junction_new ();
+  self->mixer = ond_source_mixer_new ();
   self->quitting = g_cancellable_new ();
   self->messages = g_async_queue_new_full (free_message);
   self->statuses = g_async_queue_new_full (free_status);
@@ -344,7 +343,7 @@ ond_output_init (OndOutput *self)
   self->status->rate = OND_OUTPUT_DEFAULT_RATE;
   self->wanted_device = g_strdup ("");
   self->buffer_frames = OND_OUTPUT_DEFAULT_BUFFER_FRAMES;
-  self->thread = g_thread_new ("ond-output", keep, self);
+  self->thread = g_thread_new ("ond-output", run_device_thread, self);
   ond_output_reconnect (self);
 }
 
@@ -420,7 +419,7 @@ ond_output_get_rate (OndOutput *self)
 gboolean
 ond_output_attach (OndOutput *self, OndSoundSource *source)
 {
-  if (!ond_junction_add (self->junction, source))
+  if (!ond_source_mixer_add (self->mixer, source))
     return FALSE;
 
   send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
@@ -431,6 +430,6 @@ ond_output_attach (OndOutput *self, OndSoundSource *source)
 void
 ond_output_detach (OndOutput *self, OndSoundSource *source)
 {
-  ond_junction_remove (self->junction, source);
+  ond_source_mixer_remove (self->mixer, source);
   send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
 }

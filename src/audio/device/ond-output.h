@@ -45,7 +45,7 @@ OndTime ond_output_get_latency (OndOutput *self);
 /* Sources must run at this rate, which can change with the device. */
 guint ond_output_get_rate (OndOutput *self);
 
-/* [any thread] See ond_junction_add() and ond_junction_remove(). A source that is attached
+/* [any thread] See ond_source_mixer_add() and ond_source_mixer_remove(). A source that is attached
  * while the device is being opened waits for it, so that its start is heard. */
 gboolean ond_output_attach (OndOutput *self, OndSoundSource *source);
 void ond_output_detach (OndOutput *self, OndSoundSource *source);

@@ -70,7 +70,7 @@ filter_standard_error (void)
 #endif
 
 void
-ond_sound_system_quiet (void)
+ond_sound_system_silence_logs (void)
 {
   static const char *const jack_setters[] = { "jack_set_error_function", "jack_set_info_function" };
   int (*set_alsa_handler) (AlsaHandler) = dlsym (RTLD_DEFAULT, "snd_lib_error_set_handler");

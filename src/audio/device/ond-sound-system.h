@@ -5,7 +5,7 @@
 #include <glib.h>
 
 /* [main thread] Stops them and PortAudio from writing their troubles to standard error. */
-void ond_sound_system_quiet (void);
+void ond_sound_system_silence_logs (void);
 
 /* Call it first in a thread that talks to a sound server, whose death would raise SIGPIPE. */
 void ond_sound_system_enter_thread (void);

@@ -8,34 +8,34 @@ enum {
   POLL_MICROSECONDS = 200
 };
 
-struct _OndJunction {
-  _Atomic (OndSoundSource *) sources[OND_JUNCTION_MAX_SOURCES];
-  atomic_uint turn; /* Odd while a block is being rendered. */
-  float scratch[2 * OND_JUNCTION_MAX_FRAMES];
+struct _OndSourceMixer {
+  _Atomic (OndSoundSource *) sources[OND_SOURCE_MIXER_MAX_SOURCES];
+  atomic_uint sequence; /* Odd while a block is being rendered. */
+  float scratch[2 * OND_SOURCE_MIXER_MAX_FRAMES];
 };
 
-OndJunction *
-ond_junction_new (void)
+OndSourceMixer *
+ond_source_mixer_new (void)
 {
-  return g_atomic_rc_box_new0 (OndJunction);
+  return g_atomic_rc_box_new0 (OndSourceMixer);
 }
 
-OndJunction *
-ond_junction_ref (OndJunction *self)
+OndSourceMixer *
+ond_source_mixer_ref (OndSourceMixer *self)
 {
   return g_atomic_rc_box_acquire (self);
 }
 
 void
-ond_junction_unref (OndJunction *self)
+ond_source_mixer_unref (OndSourceMixer *self)
 {
   g_atomic_rc_box_release (self);
 }
 
 static gboolean
-replace_source (OndJunction *self, OndSoundSource *old, OndSoundSource *source)
+replace_source (OndSourceMixer *self, OndSoundSource *old, OndSoundSource *source)
 {
-  for (guint i = 0; i < OND_JUNCTION_MAX_SOURCES; i++) {
+  for (guint i = 0; i < OND_SOURCE_MIXER_MAX_SOURCES; i++) {
     OndSoundSource *expected = old;
 
     if (atomic_compare_exchange_strong (&self->sources[i], &expected, source))
@@ -46,27 +46,27 @@ replace_source (OndJunction *self, OndSoundSource *old, OndSoundSource *source)
 }
 
 gboolean
-ond_junction_add (OndJunction *self, OndSoundSource *source)
+ond_source_mixer_add (OndSourceMixer *self, OndSoundSource *source)
 {
   return replace_source (self, NULL, source);
 }
 
 void
-ond_junction_remove (OndJunction *self, OndSoundSource *source)
+ond_source_mixer_remove (OndSourceMixer *self, OndSoundSource *source)
 {
-  guint turn;
+  guint sequence;
 
   replace_source (self, source, NULL);
-  turn = self->turn;
+  sequence = self->sequence;
 
-  while (turn % 2 == 1 && self->turn == turn)
+  while (sequence % 2 == 1 && self->sequence == sequence)
     g_usleep (POLL_MICROSECONDS);
 }
 
 gboolean
-ond_junction_is_empty (const OndJunction *self)
+ond_source_mixer_is_empty (const OndSourceMixer *self)
 {
-  for (guint i = 0; i < OND_JUNCTION_MAX_SOURCES; i++) {
+  for (guint i = 0; i < OND_SOURCE_MIXER_MAX_SOURCES; i++) {
     if (self->sources[i])
       return FALSE;
   }
@@ -75,9 +75,9 @@ ond_junction_is_empty (const OndJunction *self)
 }
 
 static void
-add_sources (OndJunction *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
+add_sources (OndSourceMixer *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
 {
-  for (guint i = 0; i < OND_JUNCTION_MAX_SOURCES; i++) {
+  for (guint i = 0; i < OND_SOURCE_MIXER_MAX_SOURCES; i++) {
     const OndSoundSource *source = self->sources[i];
 
     if (!source || source->rate != rate)
@@ -94,19 +94,24 @@ add_sources (OndJunction *self, guint rate, float *frames, guint n_frames, OndTi
 }
 
 void
-ond_junction_render (OndJunction *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
+ond_source_mixer_render (OndSourceMixer *self,
+                         guint rate,
+                         float *frames,
+                         guint n_frames,
+                         OndTime heard_at)
 {
-  guint turn = self->turn;
+  guint sequence = self->sequence;
 
   memset (frames, 0, 2 * sizeof *frames * n_frames);
 
-  if (turn % 2 == 1 || !atomic_compare_exchange_strong (&self->turn, &turn, turn + 1))
+  if (sequence % 2 == 1 ||
+      !atomic_compare_exchange_strong (&self->sequence, &sequence, sequence + 1))
     return;
 
-  for (guint done = 0; done < n_frames; done += OND_JUNCTION_MAX_FRAMES)
+  for (guint done = 0; done < n_frames; done += OND_SOURCE_MIXER_MAX_FRAMES)
     add_sources (self, rate, frames + 2 * (gsize) done,
-                 MIN (n_frames - done, OND_JUNCTION_MAX_FRAMES),
+                 MIN (n_frames - done, OND_SOURCE_MIXER_MAX_FRAMES),
                  heard_at + done * OND_SECOND / rate);
 
-  self->turn = turn + 2;
+  self->sequence = sequence + 2;
 }

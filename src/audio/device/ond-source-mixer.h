@@ -5,8 +5,8 @@
 #include "model/ond-time.h"
 
 enum {
-  OND_JUNCTION_MAX_FRAMES = 1024, /* In one call of a source. */
-  OND_JUNCTION_MAX_SOURCES = 64,
+  OND_SOURCE_MIXER_MAX_FRAMES = 1024, /* In one call of a source. */
+  OND_SOURCE_MIXER_MAX_SOURCES = 64,
 };
 
 typedef struct {
@@ -17,22 +17,22 @@ typedef struct {
   guint rate; /* It is left out while the junction runs at another. */
 } OndSoundSource;
 
-typedef struct _OndJunction OndJunction;
+typedef struct _OndSourceMixer OndSourceMixer;
 
 /* It is counted, because a stream that cannot be closed may go on calling it. */
-OndJunction *ond_junction_new (void);
-OndJunction *ond_junction_ref (OndJunction *self);
-void ond_junction_unref (OndJunction *self);
+OndSourceMixer *ond_source_mixer_new (void);
+OndSourceMixer *ond_source_mixer_ref (OndSourceMixer *self);
+void ond_source_mixer_unref (OndSourceMixer *self);
 
 /* @source is borrowed. Returns %FALSE if the junction is full. */
-gboolean ond_junction_add (OndJunction *self, OndSoundSource *source);
+gboolean ond_source_mixer_add (OndSourceMixer *self, OndSoundSource *source);
 /* Waits for a block that is being rendered, so @source is not in use afterwards. */
-void ond_junction_remove (OndJunction *self, OndSoundSource *source);
-gboolean ond_junction_is_empty (const OndJunction *self);
+void ond_source_mixer_remove (OndSourceMixer *self, OndSoundSource *source);
+gboolean ond_source_mixer_is_empty (const OndSourceMixer *self);
 
 /* [audio thread] Clips as the game does. A thread that finds another here gets silence. */
-void ond_junction_render (OndJunction *self,
-                          guint rate,
-                          float *frames,
-                          guint n_frames,
-                          OndTime heard_at);
+void ond_source_mixer_render (OndSourceMixer *self,
+                              guint rate,
+                              float *frames,
+                              guint n_frames,
+                              OndTime heard_at);

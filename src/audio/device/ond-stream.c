@@ -7,9 +7,9 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#define OPEN_LIMIT (20 * OND_SECOND)
-#define CALL_LIMIT (4 * OND_SECOND)
-#define STALL_LIMIT (3 * OND_SECOND)
+#define OPEN_TIMEOUT (20 * OND_SECOND)
+#define CALL_TIMEOUT (4 * OND_SECOND)
+#define STALL_TIMEOUT (3 * OND_SECOND)
 
 enum {
   /* What sound servers run at, although their ALSA plug-ins claim to prefer 44100. */
@@ -25,14 +25,14 @@ typedef struct {
   gboolean uses_jack;
 } Device;
 
-struct _OndHost {
-  GCancellable *hurry;
+struct _OndDeviceList {
+  GCancellable *cancellable;
   GArray *devices;
 };
 
 struct _OndStream {
-  GCancellable *hurry;
-  OndJunction *junction;
+  GCancellable *cancellable;
+  OndSourceMixer *mixer;
   char *device;
   PaDeviceIndex index;
   gboolean uses_jack;
@@ -50,13 +50,13 @@ struct _OndStream {
   atomic_uint n_callbacks;
   guint n_callbacks_checked;
   OndTime stalled_for;
-  float stereo[2 * OND_JUNCTION_MAX_FRAMES]; /* For a device that has one side. */
+  float stereo[2 * OND_SOURCE_MIXER_MAX_FRAMES]; /* For a device that has one side. */
 };
 
 /* PortAudio's state belongs to the process, and so does what we know of it. */
 static struct {
   const OndPortAudio *api; /* %NULL if it could not be loaded. */
-  gboolean is_up;
+  gboolean is_initialized;
   gboolean is_stuck;  /* Starting or ending it hung, so nothing of it can be used. */
   GSList *abandoned;  /* Streams that cannot be closed, which Pa_Terminate() would try. */
   OndJackWatch *jack; /* The server that ran when it was started. */
@@ -66,16 +66,16 @@ static void
 initialize (gpointer data)
 {
   library.jack = ond_jack_watch_new ();
-  library.is_up = library.api->Pa_Initialize () == paNoError;
+  library.is_initialized = library.api->Pa_Initialize () == paNoError;
 }
 
 static void
 terminate (gpointer data)
 {
-  if (library.is_up)
+  if (library.is_initialized)
     library.api->Pa_Terminate ();
 
-  library.is_up = FALSE;
+  library.is_initialized = FALSE;
   g_clear_pointer (&library.jack, ond_jack_watch_free);
 }
 
@@ -86,7 +86,7 @@ clear_device (gpointer data)
 }
 
 static void
-add_device (OndHost *self, PaDeviceIndex index)
+add_device (OndDeviceList *self, PaDeviceIndex index)
 {
   const PaDeviceInfo *info = library.api->Pa_GetDeviceInfo (index);
   const PaHostApiInfo *api = library.api->Pa_GetHostApiInfo (info->hostApi);
@@ -106,43 +106,43 @@ add_device (OndHost *self, PaDeviceIndex index)
   g_array_append_val (self->devices, device);
 }
 
-OndHost *
-ond_host_new (GCancellable *hurry)
+OndDeviceList *
+ond_device_list_new (GCancellable *cancellable)
 {
-  OndHost *self = g_new0 (OndHost, 1);
+  OndDeviceList *self = g_new0 (OndDeviceList, 1);
 
-  self->hurry = g_object_ref (hurry);
+  self->cancellable = g_object_ref (cancellable);
   self->devices = g_array_new (FALSE, FALSE, sizeof (Device));
   g_array_set_clear_func (self->devices, clear_device);
 
   if (!library.api)
     library.api = ond_portaudio_get ();
 
-  if (library.api && !library.is_stuck && !library.is_up)
-    library.is_stuck = !ond_call_patiently (initialize, NULL, OPEN_LIMIT, hurry);
+  if (library.api && !library.is_stuck && !library.is_initialized)
+    library.is_stuck = !ond_call_with_timeout (initialize, NULL, OPEN_TIMEOUT, cancellable);
 
   for (PaDeviceIndex i = 0;
-       !library.is_stuck && library.is_up && i < library.api->Pa_GetDeviceCount (); i++)
+       !library.is_stuck && library.is_initialized && i < library.api->Pa_GetDeviceCount (); i++)
     add_device (self, i);
 
   return self;
 }
 
 void
-ond_host_free (OndHost *self)
+ond_device_list_free (OndDeviceList *self)
 {
   /* Pa_Terminate() aborts the process if its JACK server has died. The next
    * host then makes do with the old list of devices. */
   if (!library.is_stuck && !library.abandoned && !ond_jack_watch_has_died (library.jack))
-    library.is_stuck = !ond_call_patiently (terminate, NULL, CALL_LIMIT, self->hurry);
+    library.is_stuck = !ond_call_with_timeout (terminate, NULL, CALL_TIMEOUT, self->cancellable);
 
   g_array_unref (self->devices);
-  g_object_unref (self->hurry);
+  g_object_unref (self->cancellable);
   g_free (self);
 }
 
 GStrv
-ond_host_dup_devices (const OndHost *self)
+ond_device_list_dup_names (const OndDeviceList *self)
 {
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
@@ -155,11 +155,11 @@ ond_host_dup_devices (const OndHost *self)
 static void
 render_mono (OndStream *self, float *samples, guint n_frames, OndTime heard_at)
 {
-  for (guint done = 0; done < n_frames; done += OND_JUNCTION_MAX_FRAMES) {
-    const guint n = MIN (n_frames - done, OND_JUNCTION_MAX_FRAMES);
+  for (guint done = 0; done < n_frames; done += OND_SOURCE_MIXER_MAX_FRAMES) {
+    const guint n = MIN (n_frames - done, OND_SOURCE_MIXER_MAX_FRAMES);
 
-    ond_junction_render (self->junction, self->rate, self->stereo, n,
-                         heard_at + done * OND_SECOND / self->rate);
+    ond_source_mixer_render (self->mixer, self->rate, self->stereo, n,
+                             heard_at + done * OND_SECOND / self->rate);
 
     for (gsize i = 0; i < n; i++)
       samples[done + i] = (self->stereo[2 * i] + self->stereo[2 * i + 1]) / 2;
@@ -189,7 +189,7 @@ audio_cb (const void *input,
   if (self->n_sides == 1)
     render_mono (self, output, (guint) n_frames, heard_at);
   else
-    ond_junction_render (self->junction, self->rate, output, (guint) n_frames, heard_at);
+    ond_source_mixer_render (self->mixer, self->rate, output, (guint) n_frames, heard_at);
 
   self->n_callbacks++;
 
@@ -248,7 +248,7 @@ close_handle (gpointer data)
   OndStream *self = data;
 
   /* Closing a running stream would cancel its thread, with whatever locks that holds. */
-  if (self->is_running && self->stalled_for < STALL_LIMIT)
+  if (self->is_running && self->stalled_for < STALL_TIMEOUT)
     library.api->Pa_StopStream (self->handle);
 
   if (self->handle)
@@ -258,12 +258,13 @@ close_handle (gpointer data)
 }
 
 static gboolean
-call (OndStream *self, GSourceOnceFunc func, OndTime limit)
+call (OndStream *self, GSourceOnceFunc func, OndTime timeout)
 {
   if (self->is_abandoned)
     return FALSE;
 
-  if (!ond_jack_watch_has_died (self->jack) && ond_call_patiently (func, self, limit, self->hurry))
+  if (!ond_jack_watch_has_died (self->jack) &&
+      ond_call_with_timeout (func, self, timeout, self->cancellable))
     return TRUE;
 
   self->is_abandoned = TRUE;
@@ -273,7 +274,7 @@ call (OndStream *self, GSourceOnceFunc func, OndTime limit)
 }
 
 static const Device *
-find_device (const OndHost *self, const char *name)
+find_device (const OndDeviceList *self, const char *name)
 {
   for (guint i = 0; i < self->devices->len; i++) {
     const Device *device = &g_array_index (self->devices, Device, i);
@@ -286,23 +287,26 @@ find_device (const OndHost *self, const char *name)
 }
 
 OndStream *
-ond_stream_new (OndHost *host, const char *device, guint buffer_frames, OndJunction *junction)
+ond_stream_new (OndDeviceList *device_list,
+                const char *device,
+                guint buffer_frames,
+                OndSourceMixer *mixer)
 {
-  const Device *found = find_device (host, device);
+  const Device *found = find_device (device_list, device);
   OndStream *self;
 
   if (!found || (found->needs_first_jack && ond_jack_watch_has_died (library.jack)))
     return NULL;
 
   self = g_new0 (OndStream, 1);
-  self->hurry = g_object_ref (host->hurry);
-  self->junction = ond_junction_ref (junction);
+  self->cancellable = g_object_ref (device_list->cancellable);
+  self->mixer = ond_source_mixer_ref (mixer);
   self->device = g_strdup (found->name);
   self->index = found->index;
   self->uses_jack = found->uses_jack;
   self->buffer_frames = buffer_frames;
 
-  if (!call (self, open_handle, OPEN_LIMIT) || !self->handle)
+  if (!call (self, open_handle, OPEN_TIMEOUT) || !self->handle)
     g_clear_pointer (&self, ond_stream_free);
 
   return self;
@@ -313,11 +317,11 @@ ond_stream_free (OndStream *self)
 {
   self->is_stopping = TRUE;
 
-  if (!call (self, close_handle, CALL_LIMIT))
+  if (!call (self, close_handle, CALL_TIMEOUT))
     return;
 
-  g_object_unref (self->hurry);
-  ond_junction_unref (self->junction);
+  g_object_unref (self->cancellable);
+  ond_source_mixer_unref (self->mixer);
   g_free (self->device);
   g_free (self);
 }
@@ -348,7 +352,7 @@ ond_stream_set_running (OndStream *self, gboolean running)
 
   self->is_stopping = !running;
 
-  if (!call (self, running ? start_handle : stop_handle, CALL_LIMIT) || self->result != paNoError)
+  if (!call (self, running ? start_handle : stop_handle, CALL_TIMEOUT) || self->result != paNoError)
     return FALSE;
 
   self->is_running = running;
@@ -370,6 +374,6 @@ ond_stream_check (OndStream *self)
 
   self->n_callbacks_checked = n_callbacks;
 
-  return !ond_jack_watch_has_died (self->jack) && self->stalled_for < STALL_LIMIT &&
+  return !ond_jack_watch_has_died (self->jack) && self->stalled_for < STALL_TIMEOUT &&
          library.api->Pa_IsStreamActive (self->handle) == 1;
 }

@@ -11,16 +11,16 @@
 #include <gio/gio.h>
 
 /* The list of devices, as it was when this was made. */
-typedef struct _OndHost OndHost;
+typedef struct _OndDeviceList OndDeviceList;
 typedef struct _OndStream OndStream;
 
-/* Cancelling @hurry shortens every wait. */
-OndHost *ond_host_new (GCancellable *hurry);
+/* Cancelling @cancellable shortens every wait. */
+OndDeviceList *ond_device_list_new (GCancellable *cancellable);
 /* Free its stream first. */
-void ond_host_free (OndHost *self);
+void ond_device_list_free (OndDeviceList *self);
 
 /* The names of those that can play. */
-GStrv ond_host_dup_devices (const OndHost *self);
+GStrv ond_device_list_dup_names (const OndDeviceList *self);
 
 /**
  * ond_stream_new:
@@ -29,10 +29,10 @@ GStrv ond_host_dup_devices (const OndHost *self);
  *
  * Returns: (nullable): a stream that is not yet running
  */
-OndStream *ond_stream_new (OndHost *host,
+OndStream *ond_stream_new (OndDeviceList *device_list,
                            const char *device,
                            guint buffer_frames,
-                           OndJunction *junction);
+                           OndSourceMixer *mixer);
 void ond_stream_free (OndStream *self);
 
 const char *ond_stream_get_device (const OndStream *self);

@@ -21,26 +21,26 @@ ond_metronome_init (OndMetronome *self, guint rate)
 }
 
 static void
-strike (OndMetronome *self, gboolean starts_bar)
+start_click (OndMetronome *self, gboolean starts_bar)
 {
   const double angle = 2 * G_PI * (starts_bar ? BAR_HZ : BEAT_HZ) / self->rate;
   const double decay = pow (CLICK_DECAY, 1 / (CLICK_SECONDS * self->rate));
 
   self->n_frames_left = (guint) (CLICK_SECONDS * self->rate);
-  self->turn[0] = (float) (decay * cos (angle));
-  self->turn[1] = (float) (decay * sin (angle));
+  self->rotation[0] = (float) (decay * cos (angle));
+  self->rotation[1] = (float) (decay * sin (angle));
   self->phasor[0] = starts_bar ? BAR_LEVEL : BEAT_LEVEL;
   self->phasor[1] = 0;
 }
 
 static void
-ring (OndMetronome *self, float *frames, guint n_frames)
+mix_click (OndMetronome *self, float *frames, guint n_frames)
 {
   for (gsize i = 0; i < n_frames && self->n_frames_left > 0; i++, self->n_frames_left--) {
     const float real = self->phasor[0];
 
-    self->phasor[0] = real * self->turn[0] - self->phasor[1] * self->turn[1];
-    self->phasor[1] = real * self->turn[1] + self->phasor[1] * self->turn[0];
+    self->phasor[0] = real * self->rotation[0] - self->phasor[1] * self->rotation[1];
+    self->phasor[1] = real * self->rotation[1] + self->phasor[1] * self->rotation[0];
     frames[2 * i] += self->phasor[1];
     frames[2 * i + 1] += self->phasor[1];
   }
@@ -83,13 +83,13 @@ ond_metronome_mix (OndMetronome *self,
       break;
 
     if (offset >= done) {
-      ring (self, frames + 2 * (gsize) done, (guint) offset - done);
-      strike (self, starts_bar);
+      mix_click (self, frames + 2 * (gsize) done, (guint) offset - done);
+      start_click (self, starts_bar);
       done = (guint) offset;
     }
   }
 
-  ring (self, frames + 2 * (gsize) done, n_frames - done);
+  mix_click (self, frames + 2 * (gsize) done, n_frames - done);
 }
 
 OndCountIn

@@ -7,7 +7,7 @@
 typedef struct {
   guint rate;
   guint n_frames_left; /* Of the click that rings. */
-  float turn[2];       /* What each frame multiplies the phasor by: a rotation, and a decay. */
+  float rotation[2];   /* What each frame multiplies the phasor by: a rotation, and a decay. */
   float phasor[2];
 } OndMetronome;
 

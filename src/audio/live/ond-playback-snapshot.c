@@ -5,22 +5,22 @@
 enum {
   FRESH = 1 << 2,
   /* Room for the writer to go on during a read. */
-  SCOPE_CAPACITY = 4 * OND_MONITOR_SCOPE_SIZE,
+  SCOPE_CAPACITY = 4 * OND_SNAPSHOT_BUFFER_SCOPE_SIZE,
 };
 
 /* A triple buffer: each side has a snapshot of its own, which it trades for the one in between. */
-struct _OndMonitor {
-  OndSnapshot snapshots[3];
-  guint draft;
-  atomic_uint between; /* With %FRESH if the reader has not seen it. */
-  guint shown;
+struct _OndSnapshotBuffer {
+  OndPlaybackSnapshot snapshots[3];
+  guint back;
+  atomic_uint middle; /* With %FRESH if the reader has not seen it. */
+  guint front;
 
   _Atomic (float) scope[SCOPE_CAPACITY];
   atomic_uint n_scope_samples;
 };
 
 OndTime
-ond_snapshot_get_position (const OndSnapshot *self, OndTime now)
+ond_playback_snapshot_get_position (const OndPlaybackSnapshot *self, OndTime now)
 {
   const OndTime heard = self->position - MAX (0, self->heard_at - now);
 
@@ -31,46 +31,48 @@ ond_snapshot_get_position (const OndSnapshot *self, OndTime now)
   return MAX (self->run_start, self->jumped_from - (self->run_start - heard));
 }
 
-OndMonitor *
-ond_monitor_new (void)
+OndSnapshotBuffer *
+ond_snapshot_buffer_new (void)
 {
-  OndMonitor *self = g_new0 (OndMonitor, 1);
+  OndSnapshotBuffer *self = g_new0 (OndSnapshotBuffer, 1);
 
-  self->between = 1;
-  self->shown = 2;
+  self->middle = 1;
+  self->front = 2;
 
   return self;
 }
 
 void
-ond_monitor_free (OndMonitor *self)
+ond_snapshot_buffer_free (OndSnapshotBuffer *self)
 {
   g_free (self);
 }
 
-OndSnapshot *
-ond_monitor_get_draft (OndMonitor *self)
+OndPlaybackSnapshot *
+ond_snapshot_buffer_begin_write (OndSnapshotBuffer *self)
 {
-  return &self->snapshots[self->draft];
+  return &self->snapshots[self->back];
 }
 
 void
-ond_monitor_publish (OndMonitor *self)
+ond_snapshot_buffer_publish (OndSnapshotBuffer *self)
 {
-  self->draft = atomic_exchange (&self->between, self->draft | FRESH) & ~(guint) FRESH;
+  self->back = atomic_exchange (&self->middle, self->back | FRESH) & ~(guint) FRESH;
 }
 
-const OndSnapshot *
-ond_monitor_get_snapshot (OndMonitor *self)
+const OndPlaybackSnapshot *
+ond_snapshot_buffer_read (OndSnapshotBuffer *self)
 {
-  if (self->between & FRESH)
-    self->shown = atomic_exchange (&self->between, self->shown) & ~(guint) FRESH;
+  if (self->middle & FRESH)
+    self->front = atomic_exchange (&self->middle, self->front) & ~(guint) FRESH;
 
-  return &self->snapshots[self->shown];
+  return &self->snapshots[self->front];
 }
 
 void
-ond_monitor_add_to_scope (OndMonitor *self, const float *stereo_frames, guint n_frames)
+ond_snapshot_buffer_add_to_scope (OndSnapshotBuffer *self,
+                                  const float *stereo_frames,
+                                  guint n_frames)
 {
   const guint start = self->n_scope_samples;
 
@@ -83,7 +85,7 @@ ond_monitor_add_to_scope (OndMonitor *self, const float *stereo_frames, guint n_
 }
 
 void
-ond_monitor_get_scope (const OndMonitor *self, float *samples, guint n_samples)
+ond_snapshot_buffer_get_scope (const OndSnapshotBuffer *self, float *samples, guint n_samples)
 {
   const guint start = self->n_scope_samples - n_samples;
 

@@ -5,8 +5,8 @@
 #include "synth/ond-engine.h"
 
 enum {
-  OND_MONITOR_MAX_VOICES = 512,
-  OND_MONITOR_SCOPE_SIZE = 4096,
+  OND_SNAPSHOT_BUFFER_MAX_VOICES = 512,
+  OND_SNAPSHOT_BUFFER_SCOPE_SIZE = 4096,
 };
 
 typedef struct {
@@ -22,22 +22,24 @@ typedef struct {
 
   float peaks[OND_N_CHANNELS];
   guint n_voices;
-  OndEngineVoice voices[OND_MONITOR_MAX_VOICES];
-} OndSnapshot;
+  OndEngineVoice voices[OND_SNAPSHOT_BUFFER_MAX_VOICES];
+} OndPlaybackSnapshot;
 
 /* The place in the song that is heard at the monotonic time @now. */
-OndTime ond_snapshot_get_position (const OndSnapshot *self, OndTime now);
+OndTime ond_playback_snapshot_get_position (const OndPlaybackSnapshot *self, OndTime now);
 
-typedef struct _OndMonitor OndMonitor;
+typedef struct _OndSnapshotBuffer OndSnapshotBuffer;
 
-OndMonitor *ond_monitor_new (void);
-void ond_monitor_free (OndMonitor *self);
+OndSnapshotBuffer *ond_snapshot_buffer_new (void);
+void ond_snapshot_buffer_free (OndSnapshotBuffer *self);
 
 /* [audio thread] Fill in every field of the draft, then publish it. */
-OndSnapshot *ond_monitor_get_draft (OndMonitor *self);
-void ond_monitor_publish (OndMonitor *self);
-void ond_monitor_add_to_scope (OndMonitor *self, const float *stereo_frames, guint n_frames);
+OndPlaybackSnapshot *ond_snapshot_buffer_begin_write (OndSnapshotBuffer *self);
+void ond_snapshot_buffer_publish (OndSnapshotBuffer *self);
+void ond_snapshot_buffer_add_to_scope (OndSnapshotBuffer *self,
+                                       const float *stereo_frames,
+                                       guint n_frames);
 
 /* [main thread] The newest one, which is lent until the next call. */
-const OndSnapshot *ond_monitor_get_snapshot (OndMonitor *self);
-void ond_monitor_get_scope (const OndMonitor *self, float *samples, guint n_samples);
+const OndPlaybackSnapshot *ond_snapshot_buffer_read (OndSnapshotBuffer *self);
+void ond_snapshot_buffer_get_scope (const OndSnapshotBuffer *self, float *samples, guint n_samples);

@@ -6,24 +6,24 @@
 #include "synth/ond-engine.h"
 
 typedef enum {
-  OND_ORDER_CONTENT,   /* swap, grid */
-  OND_ORDER_PLAY,      /* start, count_in */
-  OND_ORDER_PAUSE,     /* Takes nothing. */
-  OND_ORDER_LOOPING,   /* flag */
-  OND_ORDER_CYCLE,     /* start, end */
-  OND_ORDER_METRONOME, /* flag */
-  OND_ORDER_AUDIBLE,   /* channel, flag */
-  OND_ORDER_NOTE_ON,   /* channel, key, velocity */
-  OND_ORDER_NOTE_OFF,  /* channel, key */
-  OND_ORDER_NOTE,      /* channel, key, velocity, duration */
-  OND_ORDER_CELL,      /* channel, index */
-  OND_ORDER_BEND,      /* channel, bend */
-  OND_ORDER_PANIC,     /* Takes nothing. */
-} OndOrderKind;
+  OND_PLAYER_COMMAND_CONTENT,   /* swap, grid */
+  OND_PLAYER_COMMAND_PLAY,      /* start, count_in */
+  OND_PLAYER_COMMAND_PAUSE,     /* Takes nothing. */
+  OND_PLAYER_COMMAND_LOOPING,   /* flag */
+  OND_PLAYER_COMMAND_CYCLE,     /* start, end */
+  OND_PLAYER_COMMAND_METRONOME, /* flag */
+  OND_PLAYER_COMMAND_AUDIBLE,   /* channel, flag */
+  OND_PLAYER_COMMAND_NOTE_ON,   /* channel, key, velocity */
+  OND_PLAYER_COMMAND_NOTE_OFF,  /* channel, key */
+  OND_PLAYER_COMMAND_NOTE,      /* channel, key, velocity, duration */
+  OND_PLAYER_COMMAND_CELL,      /* channel, index */
+  OND_PLAYER_COMMAND_BEND,      /* channel, bend */
+  OND_PLAYER_COMMAND_PANIC,     /* Takes nothing. */
+} OndPlayerCommandKind;
 
 /* It owns what it points to. */
 typedef struct {
-  OndOrderKind kind;
+  OndPlayerCommandKind kind;
   guint64 serial; /* Rises from one order to the next. */
   guint channel;
   guint index;
@@ -37,11 +37,11 @@ typedef struct {
   OndCountIn count_in;
   OndSwap *swap;
   OndGrid *grid;
-} OndOrder;
+} OndPlayerCommand;
 
 /* [not the audio thread] */
 static inline void
-ond_order_clear (OndOrder *self)
+ond_player_command_clear (OndPlayerCommand *self)
 {
   g_clear_pointer (&self->count_in.grid, ond_grid_unref);
   g_clear_pointer (&self->swap, ond_swap_free);
@@ -49,8 +49,8 @@ ond_order_clear (OndOrder *self)
 }
 
 static inline gboolean
-ond_order_makes_sound (const OndOrder *self)
+ond_player_command_makes_sound (const OndPlayerCommand *self)
 {
-  return self->kind == OND_ORDER_PLAY || self->kind == OND_ORDER_NOTE_ON ||
-         self->kind == OND_ORDER_NOTE || self->kind == OND_ORDER_CELL;
+  return self->kind == OND_PLAYER_COMMAND_PLAY || self->kind == OND_PLAYER_COMMAND_NOTE_ON ||
+         self->kind == OND_PLAYER_COMMAND_NOTE || self->kind == OND_PLAYER_COMMAND_CELL;
 }

@@ -5,17 +5,17 @@
 #include <stdatomic.h>
 
 /* The audio thread cannot wake another without a lock, so the feeder looks. */
-#define DECK_POLL OND_MILLISECOND
+#define POLL_INTERVAL OND_MILLISECOND
 #define COLLECT_INTERVAL (100 * OND_MILLISECOND)
 /* Long enough that the device keeps running between the notes of someone who is playing. */
 #define QUIET_BEFORE_DETACH (2 * OND_SECOND)
 
-struct _OndFeeder {
+struct _OndPlayerWorker {
   OndOutput *output;
-  OndDeck *deck;
+  OndRtPlayer *rt_player;
   OndSoundSource source;
   GThread *thread;
-  GAsyncQueue *orders;
+  GAsyncQueue *commands;
   OndWakeup *error_wakeup;
   atomic_bool is_quitting;
   _Atomic (OndContent *) newest_content;
@@ -32,16 +32,16 @@ struct _OndFeeder {
 };
 
 static void
-free_order (gpointer data)
+free_command (gpointer data)
 {
-  ond_order_clear (data);
+  ond_player_command_clear (data);
   g_free (data);
 }
 
 static void
 render_cb (gpointer data, float *frames, guint n_frames, OndTime heard_at)
 {
-  ond_deck_render (data, frames, n_frames, heard_at);
+  ond_rt_player_render (data, frames, n_frames, heard_at);
 }
 
 /* Of the same length as @content, which may be %NULL, so that the transport runs as it would. */
@@ -59,7 +59,7 @@ compile_silence (const OndContent *content, guint rate)
 }
 
 static void
-set_compile_error (OndFeeder *self, const GError *error)
+set_compile_error (OndPlayerWorker *self, const GError *error)
 {
   if (!error && !self->compile_error)
     return;
@@ -73,16 +73,17 @@ set_compile_error (OndFeeder *self, const GError *error)
 
 /* Returns %FALSE if an earlier order has already taken the newest piece. */
 static gboolean
-fill_in_content (OndFeeder *self, OndOrder *order)
+compile_newest_content (OndPlayerWorker *self, OndPlayerCommand *command)
 {
   g_autoptr (OndContent) content = NULL;
   g_autoptr (OndProgram) previous = NULL;
   g_autoptr (GError) error = NULL;
 
   /* Compiling ahead of the deck would make a drag lag further and further behind. */
-  while (self->newest_content && !ond_deck_has_done (self->deck, self->last_content_serial) &&
+  while (self->newest_content &&
+         !ond_rt_player_has_executed (self->rt_player, self->last_content_serial) &&
          !self->is_quitting)
-    g_usleep (DECK_POLL);
+    g_usleep (POLL_INTERVAL);
 
   content = atomic_exchange (&self->newest_content, NULL);
 
@@ -96,15 +97,15 @@ fill_in_content (OndFeeder *self, OndOrder *order)
     self->program = compile_silence (content, self->source.rate);
 
   set_compile_error (self, error);
-  order->swap = ond_swap_new (self->program, previous);
-  order->grid = content->song ? ond_grid_ref (content->song->grid) : NULL;
-  self->last_content_serial = order->serial;
+  command->swap = ond_swap_new (self->program, previous);
+  command->grid = content->song ? ond_grid_ref (content->song->grid) : NULL;
+  self->last_content_serial = command->serial;
 
   return TRUE;
 }
 
 static void
-attach (OndFeeder *self)
+attach (OndPlayerWorker *self)
 {
   while (!self->is_attached && !self->is_quitting) {
     self->is_attached = ond_output_attach (self->output, &self->source);
@@ -115,7 +116,7 @@ attach (OndFeeder *self)
 }
 
 static void
-detach (OndFeeder *self)
+detach (OndPlayerWorker *self)
 {
   if (self->is_attached)
     ond_output_detach (self->output, &self->source);
@@ -124,47 +125,47 @@ detach (OndFeeder *self)
 }
 
 static void
-deliver (OndFeeder *self, OndOrder *order)
+deliver (OndPlayerWorker *self, OndPlayerCommand *command)
 {
-  if (order->kind == OND_ORDER_CONTENT && !fill_in_content (self, order))
+  if (command->kind == OND_PLAYER_COMMAND_CONTENT && !compile_newest_content (self, command))
     return;
 
-  while (!ond_deck_send (self->deck, order)) {
+  while (!ond_rt_player_send (self->rt_player, command)) {
     if (self->is_quitting) {
-      ond_order_clear (order);
+      ond_player_command_clear (command);
       return;
     }
 
-    g_usleep (DECK_POLL);
+    g_usleep (POLL_INTERVAL);
   }
 
-  self->last_serial = order->serial;
+  self->last_serial = command->serial;
 
-  if (!self->is_attached && !ond_order_makes_sound (order))
-    ond_deck_render (self->deck, NULL, 0, 0);
+  if (!self->is_attached && !ond_player_command_makes_sound (command))
+    ond_rt_player_render (self->rt_player, NULL, 0, 0);
 
   /* What the engine could not take at once needs frames to be rendered, too. */
-  if (!ond_deck_has_done (self->deck, order->serial))
+  if (!ond_rt_player_has_executed (self->rt_player, command->serial))
     attach (self);
 }
 
 static gpointer
-feed (gpointer data)
+run_worker (gpointer data)
 {
-  OndFeeder *self = data;
+  OndPlayerWorker *self = data;
 
   while (!self->is_quitting) {
-    g_autofree OndOrder *order = self->is_attached
-                                   ? g_async_queue_timeout_pop (self->orders, COLLECT_INTERVAL)
-                                   : g_async_queue_pop (self->orders);
+    g_autofree OndPlayerCommand *command =
+      self->is_attached ? g_async_queue_timeout_pop (self->commands, COLLECT_INTERVAL)
+                        : g_async_queue_pop (self->commands);
 
-    if (order)
-      deliver (self, order);
-    else if (ond_deck_has_done (self->deck, self->last_serial) &&
-             ond_deck_get_quiet_time (self->deck) >= QUIET_BEFORE_DETACH)
+    if (command)
+      deliver (self, command);
+    else if (ond_rt_player_has_executed (self->rt_player, self->last_serial) &&
+             ond_rt_player_get_quiet_time (self->rt_player) >= QUIET_BEFORE_DETACH)
       detach (self);
 
-    ond_deck_collect (self->deck);
+    ond_rt_player_collect (self->rt_player);
   }
 
   detach (self);
@@ -172,29 +173,29 @@ feed (gpointer data)
   return NULL;
 }
 
-OndFeeder *
-ond_feeder_new (OndOutput *output, GSourceOnceFunc error_func, gpointer data)
+OndPlayerWorker *
+ond_player_worker_new (OndOutput *output, GSourceOnceFunc error_func, gpointer data)
 {
-  OndFeeder *self = g_new0 (OndFeeder, 1);
+  OndPlayerWorker *self = g_new0 (OndPlayerWorker, 1);
   const guint rate = ond_output_get_rate (output);
 
   self->output = g_object_ref (output);
   self->program = compile_silence (NULL, rate);
-  self->deck = ond_deck_new (self->program);
-  self->source = (OndSoundSource){ render_cb, self->deck, rate };
+  self->rt_player = ond_rt_player_new (self->program);
+  self->source = (OndSoundSource){ render_cb, self->rt_player, rate };
   g_mutex_init (&self->error_lock);
-  self->orders = g_async_queue_new_full (free_order);
+  self->commands = g_async_queue_new_full (free_command);
   self->error_wakeup = ond_wakeup_new (error_func, data);
-  self->thread = g_thread_new ("ond-feeder", feed, self);
+  self->thread = g_thread_new ("ond-player", run_worker, self);
 
   return self;
 }
 
 void
-ond_feeder_free (OndFeeder *self)
+ond_player_worker_free (OndPlayerWorker *self)
 {
   self->is_quitting = TRUE;
-  ond_feeder_send (self, (OndOrder){ OND_ORDER_PAUSE });
+  ond_player_worker_send (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_PAUSE });
   g_thread_join (self->thread);
 
   if (self->newest_content)
@@ -203,27 +204,27 @@ ond_feeder_free (OndFeeder *self)
   g_free (self->compile_error);
   g_mutex_clear (&self->error_lock);
   ond_wakeup_free (self->error_wakeup);
-  g_async_queue_unref (self->orders);
-  ond_deck_free (self->deck);
+  g_async_queue_unref (self->commands);
+  ond_rt_player_free (self->rt_player);
   ond_program_unref (self->program);
   g_object_unref (self->output);
   g_free (self);
 }
 
 guint
-ond_feeder_get_rate (const OndFeeder *self)
+ond_player_worker_get_rate (const OndPlayerWorker *self)
 {
   return self->source.rate;
 }
 
-OndMonitor *
-ond_feeder_get_monitor (OndFeeder *self)
+OndSnapshotBuffer *
+ond_player_worker_get_snapshots (OndPlayerWorker *self)
 {
-  return ond_deck_get_monitor (self->deck);
+  return ond_rt_player_get_snapshots (self->rt_player);
 }
 
 void
-ond_feeder_set_content (OndFeeder *self, const OndContent *content)
+ond_player_worker_set_content (OndPlayerWorker *self, const OndContent *content)
 {
   OndContent *skipped = atomic_exchange (&self->newest_content, ond_content_ref (content));
 
@@ -231,20 +232,20 @@ ond_feeder_set_content (OndFeeder *self, const OndContent *content)
   if (skipped)
     ond_content_unref (skipped);
   else
-    ond_feeder_send (self, (OndOrder){ OND_ORDER_CONTENT });
+    ond_player_worker_send (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_CONTENT });
 }
 
 guint64
-ond_feeder_send (OndFeeder *self, OndOrder order)
+ond_player_worker_send (OndPlayerWorker *self, OndPlayerCommand command)
 {
-  order.serial = ++self->n_sent;
-  g_async_queue_push (self->orders, g_memdup2 (&order, sizeof order));
+  command.serial = ++self->n_sent;
+  g_async_queue_push (self->commands, g_memdup2 (&command, sizeof command));
 
-  return order.serial;
+  return command.serial;
 }
 
 char *
-ond_feeder_dup_compile_error (OndFeeder *self)
+ond_player_worker_dup_compile_error (OndPlayerWorker *self)
 {
   char *compile_error;
 

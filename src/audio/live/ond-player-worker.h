@@ -12,21 +12,23 @@
 #include "audio/device/ond-output.h"
 #include "audio/live/ond-rt-player.h"
 
-typedef struct _OndFeeder OndFeeder;
+typedef struct _OndPlayerWorker OndPlayerWorker;
 
 /* Runs at the output's present rate. @error_func is called on the main
- * thread when the result of ond_feeder_dup_compile_error() may have changed. */
-OndFeeder *ond_feeder_new (OndOutput *output, GSourceOnceFunc error_func, gpointer data);
+ * thread when the result of ond_player_worker_dup_compile_error() may have changed. */
+OndPlayerWorker *ond_player_worker_new (OndOutput *output,
+                                        GSourceOnceFunc error_func,
+                                        gpointer data);
 /* Waits for a piece that is being compiled. */
-void ond_feeder_free (OndFeeder *self);
+void ond_player_worker_free (OndPlayerWorker *self);
 
-guint ond_feeder_get_rate (const OndFeeder *self);
-OndMonitor *ond_feeder_get_monitor (OndFeeder *self);
+guint ond_player_worker_get_rate (const OndPlayerWorker *self);
+OndSnapshotBuffer *ond_player_worker_get_snapshots (OndPlayerWorker *self);
 
 /* Of pieces that come faster than they can be compiled, only the newest is. */
-void ond_feeder_set_content (OndFeeder *self, const OndContent *content);
-/* Takes over what @order owns. Returns the serial that it was given. */
-guint64 ond_feeder_send (OndFeeder *self, OndOrder order);
+void ond_player_worker_set_content (OndPlayerWorker *self, const OndContent *content);
+/* Takes over what @command owns. Returns the serial that it was given. */
+guint64 ond_player_worker_send (OndPlayerWorker *self, OndPlayerCommand command);
 
 /* Why the synth refused the last piece, which then plays as silence; or %NULL. */
-char *ond_feeder_dup_compile_error (OndFeeder *self);
+char *ond_player_worker_dup_compile_error (OndPlayerWorker *self);

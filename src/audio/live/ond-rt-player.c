@@ -9,23 +9,23 @@
 #define PEAK_FLOOR 1e-5F
 
 enum {
-  ORDER_CAPACITY = 256,
+  COMMAND_CAPACITY = 256,
   /* An order hands back two things at most, and the feeder collects before it sends. */
-  RETURN_CAPACITY = 4 * ORDER_CAPACITY,
+  GARBAGE_CAPACITY = 4 * COMMAND_CAPACITY,
 };
 
-struct _OndDeck {
+struct _OndRtPlayer {
   guint rate;
-  OndRing *orders;
-  OndRing *returns; /* Orders that only carry memory to free. */
-  OndMonitor *monitor;
+  OndRingBuffer *commands;
+  OndRingBuffer *garbage; /* Orders that only carry memory to free. */
+  OndSnapshotBuffer *snapshots;
   _Atomic (guint64) serial;
   _Atomic (gint64) n_quiet_frames;
 
   /* The audio thread's. */
   OndEngine *engine;
-  OndOrder waiting; /* Taken from the queue, but the engine was not ready for it. */
-  gboolean has_waiting;
+  OndPlayerCommand pending; /* Taken from the queue, but the engine was not ready for it. */
+  gboolean has_pending;
   OndGrid *grid;
   OndMetronome metronome;
   gboolean metronome_is_on;
@@ -38,15 +38,15 @@ struct _OndDeck {
   float peaks[OND_N_CHANNELS];
 };
 
-OndDeck *
-ond_deck_new (const OndProgram *program)
+OndRtPlayer *
+ond_rt_player_new (const OndProgram *program)
 {
-  OndDeck *self = g_new0 (OndDeck, 1);
+  OndRtPlayer *self = g_new0 (OndRtPlayer, 1);
 
   self->rate = ond_program_get_rate (program);
-  self->orders = ond_ring_new (sizeof (OndOrder), ORDER_CAPACITY);
-  self->returns = ond_ring_new (sizeof (OndOrder), RETURN_CAPACITY);
-  self->monitor = ond_monitor_new ();
+  self->commands = ond_ring_buffer_new (sizeof (OndPlayerCommand), COMMAND_CAPACITY);
+  self->garbage = ond_ring_buffer_new (sizeof (OndPlayerCommand), GARBAGE_CAPACITY);
+  self->snapshots = ond_snapshot_buffer_new ();
   self->engine = ond_engine_new (program);
   ond_metronome_init (&self->metronome, self->rate);
 
@@ -54,161 +54,162 @@ ond_deck_new (const OndProgram *program)
 }
 
 static void
-clear_ring (OndRing *ring)
+clear_ring (OndRingBuffer *ring)
 {
-  OndOrder order;
+  OndPlayerCommand command;
 
-  while (ond_ring_pop (ring, &order))
-    ond_order_clear (&order);
+  while (ond_ring_buffer_pop (ring, &command))
+    ond_player_command_clear (&command);
 }
 
 void
-ond_deck_free (OndDeck *self)
+ond_rt_player_free (OndRtPlayer *self)
 {
-  if (self->has_waiting)
-    ond_order_clear (&self->waiting);
+  if (self->has_pending)
+    ond_player_command_clear (&self->pending);
 
-  clear_ring (self->orders);
-  clear_ring (self->returns);
-  ond_ring_free (self->orders);
-  ond_ring_free (self->returns);
-  ond_monitor_free (self->monitor);
+  clear_ring (self->commands);
+  clear_ring (self->garbage);
+  ond_ring_buffer_free (self->commands);
+  ond_ring_buffer_free (self->garbage);
+  ond_snapshot_buffer_free (self->snapshots);
   ond_engine_free (self->engine);
   g_clear_pointer (&self->grid, ond_grid_unref);
   g_clear_pointer (&self->count_in_grid, ond_grid_unref);
   g_free (self);
 }
 
-OndMonitor *
-ond_deck_get_monitor (OndDeck *self)
+OndSnapshotBuffer *
+ond_rt_player_get_snapshots (OndRtPlayer *self)
 {
-  return self->monitor;
+  return self->snapshots;
 }
 
 gboolean
-ond_deck_send (OndDeck *self, const OndOrder *order)
+ond_rt_player_send (OndRtPlayer *self, const OndPlayerCommand *command)
 {
-  ond_deck_collect (self);
+  ond_rt_player_collect (self);
 
-  return ond_ring_push (self->orders, order);
+  return ond_ring_buffer_push (self->commands, command);
 }
 
 void
-ond_deck_collect (OndDeck *self)
+ond_rt_player_collect (OndRtPlayer *self)
 {
-  clear_ring (self->returns);
+  clear_ring (self->garbage);
 }
 
 gboolean
-ond_deck_has_done (const OndDeck *self, guint64 serial)
+ond_rt_player_has_executed (const OndRtPlayer *self, guint64 serial)
 {
   return self->serial >= serial;
 }
 
 OndTime
-ond_deck_get_quiet_time (const OndDeck *self)
+ond_rt_player_get_quiet_time (const OndRtPlayer *self)
 {
   return ond_time_from_frame (self->n_quiet_frames, self->rate);
 }
 
 static void
-hand_back_swap (OndDeck *self)
+discard_finished_swap (OndRtPlayer *self)
 {
-  const OndOrder order = { .swap = ond_engine_collect (self->engine) };
+  const OndPlayerCommand command = { .swap = ond_engine_collect (self->engine) };
 
-  if (order.swap)
-    ond_ring_push (self->returns, &order);
+  if (command.swap)
+    ond_ring_buffer_push (self->garbage, &command);
 }
 
 static void
-replace_grid (OndDeck *self, OndGrid **place, OndGrid *grid)
+replace_grid (OndRtPlayer *self, OndGrid **place, OndGrid *grid)
 {
   if (*place)
-    ond_ring_push (self->returns, &(OndOrder){ .grid = *place });
+    ond_ring_buffer_push (self->garbage, &(OndPlayerCommand){ .grid = *place });
 
   *place = grid;
 }
 
 static gint64
-get_count_in_left (const OndDeck *self)
+get_count_in_left (const OndRtPlayer *self)
 {
   return self->count_in_end - self->count_in_position;
 }
 
 static gint64
-get_position (const OndDeck *self)
+get_position (const OndRtPlayer *self)
 {
   return ond_engine_get_position (self->engine) - get_count_in_left (self);
 }
 
 static void
-start (OndDeck *self, const OndOrder *order)
+start (OndRtPlayer *self, const OndPlayerCommand *command)
 {
-  replace_grid (self, &self->count_in_grid, order->count_in.grid);
-  self->count_in_position = ond_time_to_frame (order->count_in.start, self->rate);
-  self->count_in_end = ond_time_to_frame (order->count_in.end, self->rate);
+  replace_grid (self, &self->count_in_grid, command->count_in.grid);
+  self->count_in_position = ond_time_to_frame (command->count_in.start, self->rate);
+  self->count_in_end = ond_time_to_frame (command->count_in.end, self->rate);
 
   if (get_count_in_left (self) > 0)
     ond_engine_pause (self->engine);
 
-  ond_engine_seek (self->engine, ond_time_to_frame (order->start, self->rate));
+  ond_engine_seek (self->engine, ond_time_to_frame (command->start, self->rate));
   self->run_start = self->jumped_from = get_position (self);
 
   if (get_count_in_left (self) == 0)
     ond_engine_play (self->engine);
 }
 
-/* Returns %FALSE if @order has to wait. */
+/* Returns %FALSE if @command has to wait. */
 static gboolean
-carry_out (OndDeck *self, const OndOrder *order)
+execute (OndRtPlayer *self, const OndPlayerCommand *command)
 {
   OndEngine *engine = self->engine;
 
-  switch (order->kind) {
-  case OND_ORDER_CONTENT:
-    hand_back_swap (self);
+  switch (command->kind) {
+  case OND_PLAYER_COMMAND_CONTENT:
+    discard_finished_swap (self);
 
-    if (!ond_engine_swap (engine, order->swap))
+    if (!ond_engine_swap (engine, command->swap))
       return FALSE;
 
-    replace_grid (self, &self->grid, order->grid);
+    replace_grid (self, &self->grid, command->grid);
     break;
-  case OND_ORDER_PLAY:
-    start (self, order);
+  case OND_PLAYER_COMMAND_PLAY:
+    start (self, command);
     break;
-  case OND_ORDER_PAUSE:
+  case OND_PLAYER_COMMAND_PAUSE:
     self->count_in_position = self->count_in_end;
     ond_engine_pause (engine);
     break;
-  case OND_ORDER_LOOPING:
-    ond_engine_set_looping (engine, order->flag);
+  case OND_PLAYER_COMMAND_LOOPING:
+    ond_engine_set_looping (engine, command->flag);
     break;
-  case OND_ORDER_CYCLE:
-    ond_engine_set_cycle (engine, ond_time_to_frame (order->start, self->rate),
-                          ond_time_to_frame (order->end, self->rate));
+  case OND_PLAYER_COMMAND_CYCLE:
+    ond_engine_set_cycle (engine, ond_time_to_frame (command->start, self->rate),
+                          ond_time_to_frame (command->end, self->rate));
     break;
-  case OND_ORDER_METRONOME:
-    self->metronome_is_on = order->flag;
+  case OND_PLAYER_COMMAND_METRONOME:
+    self->metronome_is_on = command->flag;
     break;
-  case OND_ORDER_AUDIBLE:
-    ond_engine_set_audible (engine, order->channel, order->flag);
+  case OND_PLAYER_COMMAND_AUDIBLE:
+    ond_engine_set_audible (engine, command->channel, command->flag);
     break;
-  case OND_ORDER_NOTE_ON:
-    ond_engine_note_on (engine, order->channel, order->key, order->velocity);
+  case OND_PLAYER_COMMAND_NOTE_ON:
+    ond_engine_note_on (engine, command->channel, command->key, command->velocity);
     break;
-  case OND_ORDER_NOTE_OFF:
-    ond_engine_note_off (engine, order->channel, order->key);
+  case OND_PLAYER_COMMAND_NOTE_OFF:
+    ond_engine_note_off (engine, command->channel, command->key);
     break;
-  case OND_ORDER_NOTE:
-    ond_engine_play_note (engine, order->channel, order->key, order->velocity, order->duration);
+  case OND_PLAYER_COMMAND_NOTE:
+    ond_engine_play_note (engine, command->channel, command->key, command->velocity,
+                          command->duration);
     break;
-  case OND_ORDER_CELL:
-    ond_engine_play_cell (engine, order->channel, order->index);
+  case OND_PLAYER_COMMAND_CELL:
+    ond_engine_play_cell (engine, command->channel, command->index);
     break;
-  case OND_ORDER_BEND:
-    ond_engine_bend (engine, order->channel, order->bend);
+  case OND_PLAYER_COMMAND_BEND:
+    ond_engine_bend (engine, command->channel, command->bend);
     break;
-  case OND_ORDER_PANIC:
+  case OND_PLAYER_COMMAND_PANIC:
     ond_engine_panic (engine);
     break;
   }
@@ -217,28 +218,28 @@ carry_out (OndDeck *self, const OndOrder *order)
 }
 
 static void
-take_orders (OndDeck *self)
+execute_commands (OndRtPlayer *self)
 {
-  for (guint i = 0; i < ORDER_CAPACITY; i++) {
-    if (!self->has_waiting && !ond_ring_pop (self->orders, &self->waiting))
+  for (guint i = 0; i < COMMAND_CAPACITY; i++) {
+    if (!self->has_pending && !ond_ring_buffer_pop (self->commands, &self->pending))
       return;
 
-    self->has_waiting = !carry_out (self, &self->waiting);
+    self->has_pending = !execute (self, &self->pending);
 
-    if (self->has_waiting)
+    if (self->has_pending)
       return;
 
     /* The feeder must not see the order as done and the deck as long quiet. */
-    if (ond_order_makes_sound (&self->waiting))
+    if (ond_player_command_makes_sound (&self->pending))
       self->n_quiet_frames = 0;
 
-    self->serial = self->waiting.serial;
+    self->serial = self->pending.serial;
   }
 }
 
 /* Each of these two renders as far as the position runs on unbroken, and returns how far. */
 static guint
-render_count_in (OndDeck *self, float *frames, guint n_frames)
+render_count_in (OndRtPlayer *self, float *frames, guint n_frames)
 {
   n_frames = (guint) MIN (n_frames, get_count_in_left (self));
   ond_engine_render (self->engine, frames, n_frames);
@@ -253,7 +254,7 @@ render_count_in (OndDeck *self, float *frames, guint n_frames)
 }
 
 static guint
-render_song (OndDeck *self, float *frames, guint n_frames)
+render_song (OndRtPlayer *self, float *frames, guint n_frames)
 {
   const gint64 position = ond_engine_get_position (self->engine);
   const gint64 to_wrap = ond_engine_get_frames_to_wrap (self->engine);
@@ -272,13 +273,13 @@ render_song (OndDeck *self, float *frames, guint n_frames)
 }
 
 static gboolean
-is_playing (const OndDeck *self)
+is_playing (const OndRtPlayer *self)
 {
   return get_count_in_left (self) > 0 || ond_engine_get_playing (self->engine);
 }
 
 static gboolean
-is_sounding (const OndDeck *self)
+is_sounding (const OndRtPlayer *self)
 {
   return is_playing (self) || ond_engine_get_sounding (self->engine) ||
          ond_metronome_is_ringing (&self->metronome);
@@ -286,15 +287,15 @@ is_sounding (const OndDeck *self)
 
 /* A count-in takes the position below zero. */
 static OndTime
-to_time (const OndDeck *self, gint64 frame)
+to_time (const OndRtPlayer *self, gint64 frame)
 {
   return frame * OND_SECOND / self->rate;
 }
 
 static void
-publish (OndDeck *self, guint n_frames, OndTime heard_at)
+publish (OndRtPlayer *self, guint n_frames, OndTime heard_at)
 {
-  OndSnapshot *snapshot = ond_monitor_get_draft (self->monitor);
+  OndPlaybackSnapshot *snapshot = ond_snapshot_buffer_begin_write (self->snapshots);
   const float fall = (float) pow (10, -PEAK_FALL_DB_PER_SECOND / 20 * n_frames / self->rate);
 
   for (guint channel = 0; channel < OND_N_CHANNELS; channel++) {
@@ -313,16 +314,16 @@ publish (OndDeck *self, guint n_frames, OndTime heard_at)
   snapshot->run_start = to_time (self, self->run_start);
   snapshot->jumped_from = to_time (self, self->jumped_from);
   snapshot->n_voices =
-    ond_engine_get_voices (self->engine, snapshot->voices, OND_MONITOR_MAX_VOICES);
-  ond_monitor_publish (self->monitor);
+    ond_engine_get_voices (self->engine, snapshot->voices, OND_SNAPSHOT_BUFFER_MAX_VOICES);
+  ond_snapshot_buffer_publish (self->snapshots);
 }
 
 void
-ond_deck_render (OndDeck *self, float *frames, guint n_frames, OndTime heard_at)
+ond_rt_player_render (OndRtPlayer *self, float *frames, guint n_frames, OndTime heard_at)
 {
   const OndTime end_heard_at = heard_at + to_time (self, n_frames);
 
-  take_orders (self);
+  execute_commands (self);
 
   if (is_sounding (self)) {
     self->quiet_at = end_heard_at;
@@ -338,7 +339,7 @@ ond_deck_render (OndDeck *self, float *frames, guint n_frames, OndTime heard_at)
                                          : render_song (self, rest, n_frames - done);
   }
 
-  hand_back_swap (self);
-  ond_monitor_add_to_scope (self->monitor, frames, n_frames);
+  discard_finished_swap (self);
+  ond_snapshot_buffer_add_to_scope (self->snapshots, frames, n_frames);
   publish (self, n_frames, end_heard_at);
 }

@@ -9,26 +9,26 @@
 #include "audio/live/ond-playback-snapshot.h"
 #include "audio/live/ond-player-command.h"
 
-typedef struct _OndDeck OndDeck;
+typedef struct _OndRtPlayer OndRtPlayer;
 
 /* @program is in stereo. */
-OndDeck *ond_deck_new (const OndProgram *program);
-void ond_deck_free (OndDeck *self);
+OndRtPlayer *ond_rt_player_new (const OndProgram *program);
+void ond_rt_player_free (OndRtPlayer *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndDeck, ond_deck_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndRtPlayer, ond_rt_player_free)
 
-OndMonitor *ond_deck_get_monitor (OndDeck *self);
+OndSnapshotBuffer *ond_rt_player_get_snapshots (OndRtPlayer *self);
 
-/* [feeder] Takes over what @order owns, unless the queue is full. */
-gboolean ond_deck_send (OndDeck *self, const OndOrder *order);
+/* [feeder] Takes over what @command owns, unless the queue is full. */
+gboolean ond_rt_player_send (OndRtPlayer *self, const OndPlayerCommand *command);
 /* [feeder] Frees what was handed back. */
-void ond_deck_collect (OndDeck *self);
+void ond_rt_player_collect (OndRtPlayer *self);
 /* [feeder] Whether the order with @serial has been carried out. */
-gboolean ond_deck_has_done (const OndDeck *self, guint64 serial);
+gboolean ond_rt_player_has_executed (const OndRtPlayer *self, guint64 serial);
 /* [feeder] For how long it has rendered nothing but silence. */
-OndTime ond_deck_get_quiet_time (const OndDeck *self);
+OndTime ond_rt_player_get_quiet_time (const OndRtPlayer *self);
 
 /* [audio thread] Carries out orders, then renders as an OndSoundSource does. It never
  * allocates, frees, locks or does I/O. While no audio thread has the deck, the
  * feeder calls this for no frames. */
-void ond_deck_render (OndDeck *self, float *frames, guint n_frames, OndTime heard_at);
+void ond_rt_player_render (OndRtPlayer *self, float *frames, guint n_frames, OndTime heard_at);

@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#define CLOSE_LIMIT (2 * OND_SECOND)
+#define CLOSE_TIMEOUT (2 * OND_SECOND)
 
 enum {
   MESSAGE_CAPACITY = 1024,
@@ -24,10 +24,10 @@ typedef struct {
   OndMidiPorts *ports;
   GThreadPool *scanner; /* Of one thread. */
   GAsyncQueue *scans;   /* Finished ones. */
-  OndRing *messages;
+  OndRingBuffer *messages;
   atomic_bool has_overflowed;
   OndWakeup *wakeup;
-} Link;
+} SharedState;
 
 typedef struct {
   char *wanted;
@@ -39,7 +39,7 @@ typedef struct {
 struct _OndMidiInput {
   GObject parent_instance;
 
-  Link *link;
+  SharedState *shared;
   Scan *scan; /* The last that finished. */
   char *wanted;
   GFileMonitor *plug_monitor;
@@ -73,12 +73,12 @@ free_scan (gpointer data)
 static void
 receive_cb (const OndMidiMessage *message, gpointer data)
 {
-  Link *link = data;
+  SharedState *shared = data;
 
-  if (!ond_ring_push (link->messages, message))
-    link->has_overflowed = TRUE;
+  if (!ond_ring_buffer_push (shared->messages, message))
+    shared->has_overflowed = TRUE;
 
-  ond_wakeup_signal (link->wakeup);
+  ond_wakeup_signal (shared->wakeup);
 }
 
 static const char *
@@ -100,20 +100,20 @@ static void
 run_scan (gpointer data, gpointer user_data)
 {
   Scan *scan = data;
-  Link *link = user_data;
+  SharedState *shared = user_data;
 
   ond_sound_system_enter_thread ();
 
-  if (scan->is_check && !ond_midi_ports_has_lost_current (link->ports)) {
+  if (scan->is_check && !ond_midi_ports_has_lost_current (shared->ports)) {
     free_scan (scan);
     return;
   }
 
-  scan->ports = ond_midi_ports_scan (link->ports);
-  ond_midi_ports_listen (link->ports, pick_port (scan));
-  scan->port = g_strdup (ond_midi_ports_get_current (link->ports));
-  g_async_queue_push (link->scans, scan);
-  ond_wakeup_signal (link->wakeup);
+  scan->ports = ond_midi_ports_scan (shared->ports);
+  ond_midi_ports_listen (shared->ports, pick_port (scan));
+  scan->port = g_strdup (ond_midi_ports_get_current (shared->ports));
+  g_async_queue_push (shared->scans, scan);
+  ond_wakeup_signal (shared->wakeup);
 }
 
 static void
@@ -129,7 +129,7 @@ start_scan (OndMidiInput *self, gboolean is_check)
 
   scan->wanted = g_strdup (self->wanted);
   scan->is_check = is_check;
-  g_thread_pool_push (self->link->scanner, scan, NULL);
+  g_thread_pool_push (self->shared->scanner, scan, NULL);
 }
 
 static gboolean
@@ -138,7 +138,7 @@ check_cb (gpointer data)
   OndMidiInput *self = data;
 
   /* They must not pile up behind a server that has stopped answering. */
-  if (g_thread_pool_unprocessed (self->link->scanner) == 0)
+  if (g_thread_pool_unprocessed (self->shared->scanner) == 0)
     start_scan (self, TRUE);
 
   return G_SOURCE_CONTINUE;
@@ -173,17 +173,17 @@ static void
 wakeup_cb (gpointer data)
 {
   g_autoptr (OndMidiInput) self = g_object_ref (data);
-  const gboolean has_overflowed = atomic_exchange (&self->link->has_overflowed, FALSE);
+  const gboolean has_overflowed = atomic_exchange (&self->shared->has_overflowed, FALSE);
   OndMidiMessage message;
   Scan *scan;
 
-  while (ond_ring_pop (self->link->messages, &message))
+  while (ond_ring_buffer_pop (self->shared->messages, &message))
     g_signal_emit (self, signals[SIGNAL_MESSAGE], 0, &message);
 
   if (has_overflowed)
     emit_reset (self);
 
-  while ((scan = g_async_queue_try_pop (self->link->scans)))
+  while ((scan = g_async_queue_try_pop (self->shared->scans)))
     take_scan (self, scan);
 }
 
@@ -221,17 +221,17 @@ watch_for_plugging (OndMidiInput *self)
 }
 
 static void
-close_link (gpointer data)
+free_shared_state (gpointer data)
 {
-  Link *link = data;
+  SharedState *shared = data;
 
   ond_sound_system_enter_thread ();
-  g_thread_pool_free (link->scanner, TRUE, TRUE);
-  g_clear_pointer (&link->ports, ond_midi_ports_free);
-  g_async_queue_unref (link->scans);
-  ond_ring_free (link->messages);
-  ond_wakeup_free (link->wakeup);
-  g_free (link);
+  g_thread_pool_free (shared->scanner, TRUE, TRUE);
+  g_clear_pointer (&shared->ports, ond_midi_ports_free);
+  g_async_queue_unref (shared->scans);
+  ond_ring_buffer_free (shared->messages);
+  ond_wakeup_free (shared->wakeup);
+  g_free (shared);
 }
 
 static void
@@ -243,8 +243,8 @@ ond_midi_input_finalize (GObject *object)
   g_clear_handle_id (&self->plug_id, g_source_remove);
   g_clear_handle_id (&self->check_id, g_source_remove);
   g_clear_object (&self->plug_monitor);
-  ond_wakeup_cancel (self->link->wakeup);
-  ond_call_patiently (close_link, self->link, CLOSE_LIMIT, NULL);
+  ond_wakeup_cancel (self->shared->wakeup);
+  ond_call_with_timeout (free_shared_state, self->shared, CLOSE_TIMEOUT, NULL);
   free_scan (self->scan);
   g_free (self->wanted);
 
@@ -261,25 +261,25 @@ ond_midi_input_class_init (OndMidiInputClass *klass)
                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
   signals[SIGNAL_MESSAGE] = g_signal_new ("message", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0,
                                           NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
-  ond_sound_system_quiet ();
+  ond_sound_system_silence_logs ();
 }
 
 static void
 ond_midi_input_init (OndMidiInput *self)
 {
-  Link *link = g_new0 (Link, 1);
+  SharedState *shared = g_new0 (SharedState, 1);
 
-  link->ports = ond_midi_ports_new (receive_cb, link);
-  link->scanner = g_thread_pool_new_full (run_scan, link, free_scan, 1, FALSE, NULL);
-  link->scans = g_async_queue_new_full (free_scan);
-  link->messages = ond_ring_new (sizeof (OndMidiMessage), MESSAGE_CAPACITY);
-  link->wakeup = ond_wakeup_new (wakeup_cb, self);
+  shared->ports = ond_midi_ports_new (receive_cb, shared);
+  shared->scanner = g_thread_pool_new_full (run_scan, shared, free_scan, 1, FALSE, NULL);
+  shared->scans = g_async_queue_new_full (free_scan);
+  shared->messages = ond_ring_buffer_new (sizeof (OndMidiMessage), MESSAGE_CAPACITY);
+  shared->wakeup = ond_wakeup_new (wakeup_cb, self);
 
-  self->link = link;
+  self->shared = shared;
   self->scan = g_new0 (Scan, 1);
   self->scan->ports = g_new0 (char *, 1);
 
-  if (link->ports)
+  if (shared->ports)
     watch_for_plugging (self);
 }
 
@@ -297,7 +297,7 @@ ond_midi_input_dup_default (void)
 gboolean
 ond_midi_input_is_supported (OndMidiInput *self)
 {
-  return self->link->ports != NULL;
+  return self->shared->ports != NULL;
 }
 
 void

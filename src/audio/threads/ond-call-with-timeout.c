@@ -1,7 +1,7 @@
 #include "audio/threads/ond-call-with-timeout.h"
 
 #define STEP (50 * OND_MILLISECOND)
-#define HURRIED_LIMIT (2 * OND_SECOND)
+#define CANCELLED_TIMEOUT (2 * OND_SECOND)
 
 typedef struct {
   GSourceOnceFunc func;
@@ -22,7 +22,10 @@ run_call (gpointer data)
 }
 
 gboolean
-ond_call_patiently (GSourceOnceFunc func, gpointer data, OndTime limit, GCancellable *hurry)
+ond_call_with_timeout (GSourceOnceFunc func,
+                       gpointer data,
+                       OndTime timeout,
+                       GCancellable *cancellable)
 {
   g_autoptr (GAsyncQueue) done = g_async_queue_new ();
   Call *call = g_new (Call, 1);
@@ -32,14 +35,14 @@ ond_call_patiently (GSourceOnceFunc func, gpointer data, OndTime limit, GCancell
   thread = g_thread_new ("ond-device-call", run_call, call);
 
   /* Counting steps leaves out any time for which the whole process was suspended. */
-  for (OndTime left = limit; left > 0; left -= STEP) {
+  for (OndTime left = timeout; left > 0; left -= STEP) {
     if (g_async_queue_timeout_pop (done, STEP)) {
       g_thread_join (thread);
       return TRUE;
     }
 
-    if (g_cancellable_is_cancelled (hurry))
-      left = MIN (left, HURRIED_LIMIT);
+    if (g_cancellable_is_cancelled (cancellable))
+      left = MIN (left, CANCELLED_TIMEOUT);
   }
 
   g_thread_unref (thread);

@@ -7,15 +7,15 @@
 #include <gio/gio.h>
 
 /**
- * ond_call_patiently:
- * @hurry: once it is cancelled, the wait is cut to a moment
+ * ond_call_with_timeout:
+ * @cancellable: once it is cancelled, the wait is cut to a moment
  *
  * Runs @func on a new thread and waits for it.
  *
- * Returns: %FALSE if it took longer than @limit. It may then still be running,
+ * Returns: %FALSE if it took longer than @timeout. It may then still be running,
  *   so @data must never be freed.
  */
-gboolean ond_call_patiently (GSourceOnceFunc func,
-                             gpointer data,
-                             OndTime limit,
-                             GCancellable *hurry);
+gboolean ond_call_with_timeout (GSourceOnceFunc func,
+                                gpointer data,
+                                OndTime timeout,
+                                GCancellable *cancellable);

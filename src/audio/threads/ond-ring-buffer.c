@@ -3,7 +3,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-struct _OndRing {
+struct _OndRingBuffer {
   gsize item_size;
   guint capacity;
   atomic_uint n_pushed; /* Both wrap round, which a power of two makes harmless. */
@@ -11,10 +11,10 @@ struct _OndRing {
   guint8 items[];
 };
 
-OndRing *
-ond_ring_new (gsize item_size, guint capacity)
+OndRingBuffer *
+ond_ring_buffer_new (gsize item_size, guint capacity)
 {
-  OndRing *self;
+  OndRingBuffer *self;
 
   g_return_val_if_fail (capacity > 0 && (capacity & (capacity - 1)) == 0, NULL);
 
@@ -26,19 +26,19 @@ ond_ring_new (gsize item_size, guint capacity)
 }
 
 void
-ond_ring_free (OndRing *self)
+ond_ring_buffer_free (OndRingBuffer *self)
 {
   g_free (self);
 }
 
 static guint8 *
-get_slot (OndRing *self, guint count)
+get_slot (OndRingBuffer *self, guint count)
 {
   return self->items + (count & (self->capacity - 1)) * self->item_size;
 }
 
 gboolean
-ond_ring_push (OndRing *self, gconstpointer item)
+ond_ring_buffer_push (OndRingBuffer *self, gconstpointer item)
 {
   const guint n_pushed = atomic_load_explicit (&self->n_pushed, memory_order_relaxed);
 
@@ -52,7 +52,7 @@ ond_ring_push (OndRing *self, gconstpointer item)
 }
 
 gboolean
-ond_ring_pop (OndRing *self, gpointer item)
+ond_ring_buffer_pop (OndRingBuffer *self, gpointer item)
 {
   const guint n_popped = atomic_load_explicit (&self->n_popped, memory_order_relaxed);
 

@@ -4,13 +4,13 @@
 
 #include <glib.h>
 
-typedef struct _OndRing OndRing;
+typedef struct _OndRingBuffer OndRingBuffer;
 
 /* @capacity is a power of two. */
-OndRing *ond_ring_new (gsize item_size, guint capacity);
-void ond_ring_free (OndRing *self);
+OndRingBuffer *ond_ring_buffer_new (gsize item_size, guint capacity);
+void ond_ring_buffer_free (OndRingBuffer *self);
 
 /* [writer] Copies @item in, or returns %FALSE if the ring is full. */
-gboolean ond_ring_push (OndRing *self, gconstpointer item);
+gboolean ond_ring_buffer_push (OndRingBuffer *self, gconstpointer item);
 /* [reader] Copies the oldest item out, or returns %FALSE if there is none. */
-gboolean ond_ring_pop (OndRing *self, gpointer item);
+gboolean ond_ring_buffer_pop (OndRingBuffer *self, gpointer item);

@@ -27,7 +27,7 @@ ond_drum_sample_new (const OndSong *song)
 }
 
 gboolean
-ond_compiler_charge (OndCompiler *self, OndCost cost, GError **error)
+ond_compile_context_charge (OndCompileContext *self, OndCost cost, GError **error)
 {
   self->spent.delays += cost.delays;
   self->spent.drums += cost.drums;
@@ -52,14 +52,14 @@ ond_compiler_charge (OndCompiler *self, OndCost cost, GError **error)
 }
 
 OndCost
-ond_compiler_get_spent_since (const OndCompiler *self, OndCost before)
+ond_compile_context_get_spent_since (const OndCompileContext *self, OndCost before)
 {
   return (OndCost){ self->spent.delays - before.delays, self->spent.drums - before.drums,
                     self->spent.work - before.work };
 }
 
 guint32
-ond_setting_get_cycle_step (const OndSetting *self, OndRevision revision, guint period)
+ond_compile_params_get_cycle_step (const OndCompileParams *self, OndRevision revision, guint period)
 {
   const double beat = revision == OND_REVISION_1
                         ? (double) ond_ms_to_frames (self->tempo_ms, self->rate)

@@ -34,15 +34,15 @@ OND_DECLARE_VALUE (OndDrumSample, ond_drum_sample)
 /* Returns a drum of @song that has no samples yet. */
 OndDrumSample *ond_drum_sample_new (const OndSong *song);
 
-typedef struct _OndCompiler OndCompiler;
+typedef struct _OndCompileContext OndCompileContext;
 
-struct _OndCompiler {
+struct _OndCompileContext {
   guint rate;
   OndCost spent;
   GHashTable *drum_samples; /* A cache, from an OndSong to its OndDrumSample. */
   /* Compiles and renders a drum. This is a callback because it needs the renderer, which itself
    * depends on the types in this folder. */
-  OndDrumSample *(*compile_drum) (OndCompiler *self, const OndSong *song, GError **error);
+  OndDrumSample *(*compile_drum) (OndCompileContext *self, const OndSong *song, GError **error);
 };
 
 /* What a channel's sound depends on, besides its header. */
@@ -50,15 +50,17 @@ typedef struct {
   guint rate;
   OndLayout layout;
   guint tempo_ms;
-} OndSetting;
+} OndCompileParams;
 
 /* Adds @cost to what is spent, and fails if that passes a limit. What is shared with an earlier
  * program is charged again, so that a piece compiles or fails whatever came before it. */
-gboolean ond_compiler_charge (OndCompiler *self, OndCost cost, GError **error);
-OndCost ond_compiler_get_spent_since (const OndCompiler *self, OndCost before);
+gboolean ond_compile_context_charge (OndCompileContext *self, OndCost cost, GError **error);
+OndCost ond_compile_context_get_spent_since (const OndCompileContext *self, OndCost before);
 
 /* The phase step of one cycle in @period, which is in 256ths of a beat. 0 stands still. */
-guint32 ond_setting_get_cycle_step (const OndSetting *self, OndRevision revision, guint period);
+guint32 ond_compile_params_get_cycle_step (const OndCompileParams *self,
+                                           OndRevision revision,
+                                           guint period);
 
 /* A byte over @divisor, or @fallback if the file leaves it out. */
 float ond_module_get_fraction (const OndModule *module,

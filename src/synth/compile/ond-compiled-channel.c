@@ -4,87 +4,88 @@
 #define AUDIBLE_LEVEL 0x1p-16F
 /* The work of going once round a delay line, or on to an LFO's next entry, in frames of a plain
  * voice. */
-#define LAP_WEIGHT 40.0
+#define SPLIT_WEIGHT 40.0
 
 static void
-clear_part (gpointer data)
+clear_channel (gpointer data)
 {
-  OndPart *self = data;
+  OndCompiledChannel *self = data;
 
   for (guint i = 0; i < self->n_stages; i++)
-    ond_stage_clear (&self->stages[i]);
+    ond_compiled_stage_clear (&self->stages[i]);
 
   g_free (self->stages);
   ond_patch_clear (&self->patch);
   g_clear_pointer (&self->header, ond_channel_unref);
 }
 
-OND_DEFINE_VALUE (OndPart, ond_part, clear_part)
+OND_DEFINE_VALUE (OndCompiledChannel, ond_compiled_channel, clear_channel)
 
 /* Returns the seconds that the stages' lines hold. */
 static double
-build_stages (OndPart *self)
+build_stages (OndCompiledChannel *self)
 {
   const GPtrArray *post = self->header->post;
   double frames = 0;
 
-  self->stages = g_new (OndStage, post->len);
+  self->stages = g_new (OndCompiledStage, post->len);
 
   for (guint i = 0; i < post->len; i++) {
-    OndStage *stage = &self->stages[self->n_stages];
+    OndCompiledStage *stage = &self->stages[self->n_stages];
 
-    if (ond_stage_init (stage, post->pdata[i], &self->setting)) {
+    if (ond_compiled_stage_init (stage, post->pdata[i], &self->params)) {
       frames += (double) (stage->lengths[0] + stage->lengths[1]) / 2;
       self->n_stages++;
     }
   }
 
-  return frames / self->setting.rate;
+  return frames / self->params.rate;
 }
 
 /* Works out how to tell when the chain has gone quiet. */
 static void
-study_tail (OndPart *self, float trim)
+analyze_tail (OndCompiledChannel *self, float trim)
 {
   float gain = trim;
 
   for (guint i = 0; i < self->n_stages; i++) {
-    OndStage *stage = &self->stages[i];
+    OndCompiledStage *stage = &self->stages[i];
 
-    stage->has_dc = self->is_biased;
-    stage->wobbles = self->wobbles;
-    self->longest_tail += ond_stage_get_longest_tail (stage);
+    stage->has_dc = self->outputs_dc;
+    stage->has_moving_dc = self->has_moving_dc;
+    self->max_tail += ond_compiled_stage_get_max_tail (stage);
 
-    if (stage->kind == OND_KIND_WAVESHAPER && ond_transfer_apply (&stage->transfer, 0) != 0)
-      self->is_biased = TRUE;
-    else if (stage->kind == OND_KIND_TREMOLO && stage->sweeps[0].depth > 0)
-      self->wobbles = self->is_biased;
+    if (stage->kind == OND_KIND_WAVESHAPER && ond_transfer_curve_apply (&stage->transfer, 0) != 0)
+      self->outputs_dc = TRUE;
+    else if (stage->kind == OND_KIND_TREMOLO && stage->lfos[0].depth > 0)
+      self->has_moving_dc = self->outputs_dc;
   }
 
   for (guint i = self->n_stages; i-- > 0;) {
-    OndStage *stage = &self->stages[i];
-    const float share = stage->kind == OND_KIND_DELAY ? stage->echo.wet : 1;
+    OndCompiledStage *stage = &self->stages[i];
+    const float weight = stage->kind == OND_KIND_DELAY ? stage->echo.wet : 1;
 
-    stage->threshold = AUDIBLE_LEVEL / MAX (gain * share, FLT_MIN);
-    gain *= ond_stage_get_faint_gain (stage);
+    stage->threshold = AUDIBLE_LEVEL / MAX (gain * weight, FLT_MIN);
+    gain *= ond_compiled_stage_get_small_signal_gain (stage);
   }
 }
 
 static void
-place_pan (OndPart *self, float trim)
+choose_pan_position (OndCompiledChannel *self, float trim)
 {
-  const gboolean is_stereo = self->setting.layout == OND_STEREO;
-  const gboolean is_kit = self->patch.source == OND_SOURCE_SAMPLES;
+  const gboolean is_stereo = self->params.layout == OND_STEREO;
+  const gboolean is_kit = self->patch.source == OND_VOICE_SOURCE_SAMPLES;
   /* A kit's pan is already in its pads. */
   const int pan = is_kit ? 0 : self->header->pan - OND_PAN_CENTER;
 
-  ond_pan_to_gains ((float) pan / 127, self->setting.layout, self->pan);
+  ond_pan_to_gains ((float) pan / 127, self->params.layout, self->pan);
   self->n_voice_sides = is_stereo && is_kit ? 2 : 1;
 
   for (; self->n_voice_sides == 1 && self->n_mono_stages < self->n_stages; self->n_mono_stages++) {
-    const OndStage *stage = &self->stages[self->n_mono_stages];
+    const OndCompiledStage *stage = &self->stages[self->n_mono_stages];
 
-    if (is_stereo && !(ond_stage_is_symmetric (stage) && (pan == 0 || ond_stage_is_linear (stage))))
+    if (is_stereo && !(ond_compiled_stage_is_symmetric (stage) &&
+                       (pan == 0 || ond_compiled_stage_is_linear (stage))))
       break;
   }
 
@@ -94,39 +95,41 @@ place_pan (OndPart *self, float trim)
     self->gains[side] = self->n_final_sides == 1 ? trim * self->pan[side] : trim;
 }
 
-OndPart *
-ond_part_new (const OndChannel *channel,
-              const OndSetting *setting,
-              const OndPart *previous,
-              OndCompiler *compiler,
-              GError **error)
+OndCompiledChannel *
+ond_compiled_channel_new (const OndChannel *channel,
+                          const OndCompileParams *params,
+                          const OndCompiledChannel *previous,
+                          OndCompileContext *context,
+                          GError **error)
 {
   const float trim = (float) channel->trim / G_MAXUINT8;
-  const OndCost before = compiler->spent;
-  g_autoptr (OndPart) self = NULL;
+  const OndCost before = context->spent;
+  g_autoptr (OndCompiledChannel) self = NULL;
 
-  if (previous && previous->header == channel && previous->setting.tempo_ms == setting->tempo_ms)
-    return ond_compiler_charge (compiler, previous->cost, error) ? ond_part_ref (previous) : NULL;
+  if (previous && previous->header == channel && previous->params.tempo_ms == params->tempo_ms)
+    return ond_compile_context_charge (context, previous->cost, error)
+             ? ond_compiled_channel_ref (previous)
+             : NULL;
 
-  self = g_atomic_rc_box_new0 (OndPart);
+  self = g_atomic_rc_box_new0 (OndCompiledChannel);
   self->header = ond_channel_ref (channel);
-  self->setting = *setting;
+  self->params = *params;
 
-  if (!ond_patch_init (&self->patch, channel, setting, compiler, error) ||
-      !ond_compiler_charge (compiler, (OndCost){ .delays = build_stages (self) }, error))
+  if (!ond_patch_init (&self->patch, channel, params, context, error) ||
+      !ond_compile_context_charge (context, (OndCost){ .delays = build_stages (self) }, error))
     return NULL;
 
-  study_tail (self, trim);
-  place_pan (self, trim);
-  self->cost = ond_compiler_get_spent_since (compiler, before);
+  analyze_tail (self, trim);
+  choose_pan_position (self, trim);
+  self->cost = ond_compile_context_get_spent_since (context, before);
 
   return g_steal_pointer (&self);
 }
 
-OndPart *
-ond_part_new_for_aaf_song (guint rate)
+OndCompiledChannel *
+ond_compiled_channel_new_for_aaf_song (guint rate)
 {
-  OndPart *self = g_atomic_rc_box_new0 (OndPart);
+  OndCompiledChannel *self = g_atomic_rc_box_new0 (OndCompiledChannel);
 
   ond_patch_init_for_aaf_song (&self->patch, rate);
   self->n_voice_sides = self->n_final_sides = 1;
@@ -135,31 +138,31 @@ ond_part_new_for_aaf_song (guint rate)
   return self;
 }
 
-const OndPart *
-ond_part_get_silent (void)
+const OndCompiledChannel *
+ond_compiled_channel_get_silent (void)
 {
-  static const OndPart silent = { .n_voice_sides = 1, .n_final_sides = 1 };
+  static const OndCompiledChannel silent = { .n_voice_sides = 1, .n_final_sides = 1 };
 
   return &silent;
 }
 
 /* How often in a frame @stage has to stop and start. */
 static double
-count_laps (const OndStage *stage)
+get_splits_per_frame (const OndCompiledStage *stage)
 {
   if (stage->kind == OND_KIND_DELAY)
     return 1 / (double) stage->lengths[0];
 
-  return MIN (1, OND_WAVE_SIZE * (stage->sweeps[0].step / OND_PHASE_CYCLE));
+  return MIN (1, OND_WAVE_SIZE * (stage->lfos[0].step / OND_PHASE_CYCLE));
 }
 
 double
-ond_part_get_weight (const OndPart *self)
+ond_compiled_channel_get_weight (const OndCompiledChannel *self)
 {
   double weight = 0.5;
 
   for (guint i = 0; i < self->n_stages; i++)
-    weight += 1 + LAP_WEIGHT * count_laps (&self->stages[i]);
+    weight += 1 + SPLIT_WEIGHT * get_splits_per_frame (&self->stages[i]);
 
   return weight;
 }

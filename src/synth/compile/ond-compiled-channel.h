@@ -8,11 +8,11 @@
 
 typedef struct {
   OndChannel *header; /* %NULL in a score. */
-  OndSetting setting;
+  OndCompileParams params;
   OndCost cost;
 
   OndPatch patch;
-  OndStage *stages;
+  OndCompiledStage *stages;
   guint n_stages;
 
   /* The signal is kept in mono for as long as that sounds the same, which halves the work. */
@@ -22,22 +22,22 @@ typedef struct {
   float pan[OND_STEREO];   /* Applied where mono becomes stereo inside the chain. */
   float gains[OND_STEREO]; /* Applied on the way into the mix. */
 
-  gboolean is_biased; /* Silence comes out of the chain as DC... */
-  gboolean wobbles;   /* ...which a tremolo keeps moving. */
-  gint64 longest_tail;
-} OndPart;
+  gboolean outputs_dc;    /* Silence comes out of the chain as DC... */
+  gboolean has_moving_dc; /* ...which a tremolo keeps moving. */
+  gint64 max_tail;
+} OndCompiledChannel;
 
-OND_DECLARE_VALUE (OndPart, ond_part)
+OND_DECLARE_VALUE (OndCompiledChannel, ond_compiled_channel)
 
 /* Shares @previous, which may be %NULL, if that is the same. */
-OndPart *ond_part_new (const OndChannel *channel,
-                       const OndSetting *setting,
-                       const OndPart *previous,
-                       OndCompiler *compiler,
-                       GError **error);
-OndPart *ond_part_new_for_aaf_song (guint rate);
+OndCompiledChannel *ond_compiled_channel_new (const OndChannel *channel,
+                                              const OndCompileParams *params,
+                                              const OndCompiledChannel *previous,
+                                              OndCompileContext *context,
+                                              GError **error);
+OndCompiledChannel *ond_compiled_channel_new_for_aaf_song (guint rate);
 /* Stands in for a channel that was removed. */
-const OndPart *ond_part_get_silent (void);
+const OndCompiledChannel *ond_compiled_channel_get_silent (void);
 
 /* The work of the chain and of mixing, in plain voices. */
-double ond_part_get_weight (const OndPart *self);
+double ond_compiled_channel_get_weight (const OndCompiledChannel *self);

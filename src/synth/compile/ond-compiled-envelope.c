@@ -3,16 +3,16 @@
 #include "synth/compile/ond-frames.h"
 
 void
-ond_contour_init (OndContour *self,
-                  const OndEnvelope *envelope,
-                  OndRevision revision,
-                  guint rate,
-                  double offset,
-                  double scale)
+ond_compiled_envelope_init (OndCompiledEnvelope *self,
+                            const OndEnvelope *envelope,
+                            OndRevision revision,
+                            guint rate,
+                            double offset,
+                            double scale)
 {
   self->n_points = envelope->n_points;
   self->n_before_hold = envelope->has_sustain ? envelope->sustain + 1U : 0;
-  self->least_hold = revision == OND_REVISION_1 ? 1 : (guint) ond_ms_to_frames (1, rate);
+  self->min_hold = revision == OND_REVISION_1 ? 1 : (guint) ond_ms_to_frames (1, rate);
   self->lead = revision == OND_REVISION_1;
 
   for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {
@@ -28,13 +28,13 @@ ond_contour_init (OndContour *self,
 }
 
 void
-ond_contour_init_constant (OndContour *self, float value)
+ond_compiled_envelope_init_constant (OndCompiledEnvelope *self, float value)
 {
-  *self = (OndContour){ .values = { { value, value } } };
+  *self = (OndCompiledEnvelope){ .values = { { value, value } } };
 }
 
 float
-ond_contour_get_highest (const OndContour *self)
+ond_compiled_envelope_get_peak (const OndCompiledEnvelope *self)
 {
   float highest = -FLT_MAX;
 
@@ -45,7 +45,7 @@ ond_contour_get_highest (const OndContour *self)
 }
 
 gint64
-ond_contour_get_longest (const OndContour *self, gint64 held)
+ond_compiled_envelope_get_max_frames (const OndCompiledEnvelope *self, gint64 held)
 {
   gint64 frames = self->lead;
 
@@ -53,7 +53,7 @@ ond_contour_get_longest (const OndContour *self, gint64 held)
     frames += MAX (self->frames[i][OND_SOFT], self->frames[i][OND_HARD]) + 1;
 
     if (i + 1 == self->n_before_hold)
-      frames = MAX (frames, held + i + 1) + self->least_hold + 1;
+      frames = MAX (frames, held + i + 1) + self->min_hold + 1;
   }
 
   return frames;

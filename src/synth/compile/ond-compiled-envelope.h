@@ -8,33 +8,33 @@
 typedef struct {
   guint n_points;
   guint n_before_hold; /* The points up to the flat leg, or 0 if there is none. */
-  guint least_hold;    /* The frames of the flat leg, however short the note. */
+  guint min_hold;      /* The frames of the flat leg, however short the note. */
   guint lead;          /* EAU 1 reads every leg one frame ahead. */
   guint32 frames[OND_ENVELOPE_MAX_POINTS][OND_N_CURVES];
   float values[OND_ENVELOPE_MAX_POINTS + 1][OND_N_CURVES]; /* The initial value comes first. */
-} OndContour;
+} OndCompiledEnvelope;
 
 /* A stored value n becomes @offset + n * @scale. */
-void ond_contour_init (OndContour *self,
-                       const OndEnvelope *envelope,
-                       OndRevision revision,
-                       guint rate,
-                       double offset,
-                       double scale);
-void ond_contour_init_constant (OndContour *self, float value);
+void ond_compiled_envelope_init (OndCompiledEnvelope *self,
+                                 const OndEnvelope *envelope,
+                                 OndRevision revision,
+                                 guint rate,
+                                 double offset,
+                                 double scale);
+void ond_compiled_envelope_init_constant (OndCompiledEnvelope *self, float value);
 
-float ond_contour_get_highest (const OndContour *self);
+float ond_compiled_envelope_get_peak (const OndCompiledEnvelope *self);
 /* No note that is held for @held frames lasts longer. */
-gint64 ond_contour_get_longest (const OndContour *self, gint64 held);
+gint64 ond_compiled_envelope_get_max_frames (const OndCompiledEnvelope *self, gint64 held);
 
 /* What @velocity, from 0 to 127, picks between the two. */
 static inline float
 ond_blend_by_velocity (const float pair[OND_N_CURVES], guint velocity)
 {
-  const float share = (float) velocity / 127;
+  const float weight = (float) velocity / 127;
 
   if (pair[OND_SOFT] == pair[OND_HARD])
     return pair[OND_SOFT];
 
-  return pair[OND_SOFT] * (1 - share) + pair[OND_HARD] * share;
+  return pair[OND_SOFT] * (1 - weight) + pair[OND_HARD] * weight;
 }

@@ -18,23 +18,23 @@ enum {
 
 /* The frames in the stage's period, as each player rounds them. */
 static gint64
-get_period (const OndModule *module, const OndSetting *setting)
+get_period (const OndModule *module, const OndCompileParams *params)
 {
   const guint period = ond_module_get_number (module, OND_PARAM_PERIOD);
 
   if (module->type->revision == OND_REVISION_1)
-    return MAX (1, ond_ms_to_frames (setting->tempo_ms, setting->rate) * period / OND_FIXED_ONE);
+    return MAX (1, ond_ms_to_frames (params->tempo_ms, params->rate) * period / OND_FIXED_ONE);
 
-  return (gint64) ((float) setting->tempo_ms / 1000 * ((float) period / OND_FIXED_ONE) *
-                   (float) setting->rate);
+  return (gint64) ((float) params->tempo_ms / 1000 * ((float) period / OND_FIXED_ONE) *
+                   (float) params->rate);
 }
 
 static void
-init_delay (OndStage *self, const OndModule *module, const OndSetting *setting)
+init_delay (OndCompiledStage *self, const OndModule *module, const OndCompileParams *params)
 {
-  const gint64 n = get_period (module, setting);
+  const gint64 n = get_period (module, params);
   const int sparkle =
-    setting->layout == OND_MONO ? 0 : ond_module_get_number (module, OND_PARAM_SPARKLE) - CENTER;
+    params->layout == OND_MONO ? 0 : ond_module_get_number (module, OND_PARAM_SPARKLE) - CENTER;
 
   self->echo = (OndEchoGains){
     .dry = ond_module_get_fraction (module, OND_PARAM_DRY, 255, 0.5F),
@@ -49,7 +49,7 @@ init_delay (OndStage *self, const OndModule *module, const OndSetting *setting)
     self->lengths[0] = n - spread;
     self->lengths[1] = n + spread;
   } else {
-    const gint64 widest = ond_ms_to_frames (MAX_SPARKLE_MS_2, setting->rate);
+    const gint64 widest = ond_ms_to_frames (MAX_SPARKLE_MS_2, params->rate);
     const gint64 spread = (gint64) floor ((double) (sparkle * widest) / CENTER);
 
     self->lengths[0] = CLAMP (n - spread, MIN_LINE_2, MAX_LINE_2);
@@ -58,44 +58,44 @@ init_delay (OndStage *self, const OndModule *module, const OndSetting *setting)
 }
 
 static void
-init_tremolo (OndStage *self, const OndModule *module, const OndSetting *setting)
+init_tremolo (OndCompiledStage *self, const OndModule *module, const OndCompileParams *params)
 {
   const OndRevision revision = module->type->revision;
   const float depth = ond_module_get_fraction (module, OND_PARAM_DEPTH, 510, 0.5F);
-  OndSweep sweep = { ond_wave_get_sine (revision), 0, 0, 1 - depth, depth };
+  OndLfo lfo = { ond_wave_get_sine (revision), 0, 0, 1 - depth, depth };
   guint32 spread = 0;
 
   if (revision == OND_REVISION_1) {
-    sweep.step = ond_phase_from_cycles (1.0 / (double) get_period (module, setting));
+    lfo.step = ond_phase_from_cycles (1.0 / (double) get_period (module, params));
   } else {
     const guint32 sparkle = ond_module_get_number (module, OND_PARAM_SPARKLE);
 
-    sweep.step = ond_setting_get_cycle_step (setting, revision,
-                                             ond_module_get_number (module, OND_PARAM_PERIOD));
+    lfo.step = ond_compile_params_get_cycle_step (params, revision,
+                                                  ond_module_get_number (module, OND_PARAM_PERIOD));
     spread = sparkle == CENTER ? 0 : sparkle << 24;
   }
 
-  sweep.phase = ond_module_get_number (module, OND_PARAM_PHASE) * PHASE_PER_UNIT + sweep.step;
-  self->sweeps[0] = self->sweeps[1] = sweep;
-  self->sweeps[0].phase += spread;
-  self->sweeps[1].phase -= spread;
+  lfo.phase = ond_module_get_number (module, OND_PARAM_PHASE) * PHASE_PER_UNIT + lfo.step;
+  self->lfos[0] = self->lfos[1] = lfo;
+  self->lfos[0].phase += spread;
+  self->lfos[1].phase -= spread;
 }
 
 static void
-init_detune (OndStage *self, const OndModule *module, const OndSetting *setting)
+init_detune (OndCompiledStage *self, const OndModule *module, const OndCompileParams *params)
 {
   const OndParam phases[] = { OND_PARAM_PHASE, OND_PARAM_RIGHT_PHASE };
   const gint64 reach =
-    get_period (module, setting) * ond_module_get_number (module, OND_PARAM_DEPTH) / 256 / 16;
+    get_period (module, params) * ond_module_get_number (module, OND_PARAM_DEPTH) / 256 / 16;
   const gint64 length = CLAMP (reach, MIN_LINE_2, MAX_LINE_2);
-  const guint32 step = ond_setting_get_cycle_step (
-    setting, OND_REVISION_2, ond_module_get_number (module, OND_PARAM_PERIOD));
+  const guint32 step = ond_compile_params_get_cycle_step (
+    params, OND_REVISION_2, ond_module_get_number (module, OND_PARAM_PERIOD));
 
   self->mix = ond_module_get_fraction (module, OND_PARAM_MIX, 256, 0.5F);
 
   for (guint side = 0; side < OND_STEREO; side++) {
     self->lengths[side] = length;
-    self->sweeps[side] = (OndSweep){
+    self->lfos[side] = (OndLfo){
       .wave = ond_wave_get_sine (OND_REVISION_2),
       .phase = ond_module_get_number (module, phases[side]) * PHASE_PER_UNIT + step,
       .step = step,
@@ -116,17 +116,17 @@ get_curve_point (const guint16 *levels, int index)
 }
 
 static gboolean
-init_waveshaper (OndStage *self, const OndModule *module)
+init_waveshaper (OndCompiledStage *self, const OndModule *module)
 {
   static const guint16 full = G_MAXUINT16;
-  const gboolean is_first = module->type->revision == OND_REVISION_1;
-  OndTransfer *transfer = &self->transfer;
+  const gboolean is_eau1 = module->type->revision == OND_REVISION_1;
+  OndTransferCurve *transfer = &self->transfer;
   guint n_levels;
   const guint16 *levels = ond_module_get_levels (module, OND_PARAM_CURVE, &n_levels);
   double scale;
 
   if (n_levels == 0) {
-    if (is_first)
+    if (is_eau1)
       return FALSE;
 
     levels = &full;
@@ -134,18 +134,18 @@ init_waveshaper (OndStage *self, const OndModule *module)
   }
 
   /* The player of EAU 2 reads the curve half a step off. */
-  scale = n_levels + (is_first ? 0 : 0.5);
-  *transfer = (OndTransfer){
+  scale = n_levels + (is_eau1 ? 0 : 0.5);
+  *transfer = (OndTransferCurve){
     .lowest = -1,
     .highest = (float) (2 * n_levels / scale - 1),
     .scale = (float) scale,
     .offset = (float) scale,
-    .n_pieces = 2 * n_levels,
+    .n_segments = 2 * n_levels,
     .intercepts = g_new0 (float, 2 * n_levels + OND_KERNEL_PADDING),
     .slopes = g_new0 (float, 2 * n_levels + OND_KERNEL_PADDING),
   };
 
-  for (guint i = 0; i < transfer->n_pieces; i++) {
+  for (guint i = 0; i < transfer->n_segments; i++) {
     const int index = (int) i - (int) n_levels;
     const double start = get_curve_point (levels, index);
     const double rise = get_curve_point (levels, index + 1) - start;
@@ -158,19 +158,21 @@ init_waveshaper (OndStage *self, const OndModule *module)
 }
 
 gboolean
-ond_stage_init (OndStage *self, const OndModule *module, const OndSetting *setting)
+ond_compiled_stage_init (OndCompiledStage *self,
+                         const OndModule *module,
+                         const OndCompileParams *params)
 {
-  *self = (OndStage){ .kind = module->type->kind, .module = module };
+  *self = (OndCompiledStage){ .kind = module->type->kind, .module = module };
 
   switch (self->kind) {
   case OND_KIND_DELAY:
-    init_delay (self, module, setting);
+    init_delay (self, module, params);
     return TRUE;
   case OND_KIND_TREMOLO:
-    init_tremolo (self, module, setting);
+    init_tremolo (self, module, params);
     return TRUE;
   case OND_KIND_DETUNE:
-    init_detune (self, module, setting);
+    init_detune (self, module, params);
     return TRUE;
   case OND_KIND_GAIN:
     self->gain = (float) ond_module_get_number (module, OND_PARAM_GAIN) / OND_FIXED_ONE;
@@ -185,39 +187,39 @@ ond_stage_init (OndStage *self, const OndModule *module, const OndSetting *setti
 }
 
 void
-ond_stage_clear (OndStage *self)
+ond_compiled_stage_clear (OndCompiledStage *self)
 {
   g_free (self->transfer.intercepts);
   g_free (self->transfer.slopes);
 }
 
 gboolean
-ond_stage_is_linear (const OndStage *self)
+ond_compiled_stage_is_linear (const OndCompiledStage *self)
 {
   return self->kind != OND_KIND_GAIN && self->kind != OND_KIND_WAVESHAPER;
 }
 
 gboolean
-ond_stage_is_symmetric (const OndStage *self)
+ond_compiled_stage_is_symmetric (const OndCompiledStage *self)
 {
-  return self->lengths[0] == self->lengths[1] && self->sweeps[0].phase == self->sweeps[1].phase;
+  return self->lengths[0] == self->lengths[1] && self->lfos[0].phase == self->lfos[1].phase;
 }
 
 float
-ond_stage_get_faint_gain (const OndStage *self)
+ond_compiled_stage_get_small_signal_gain (const OndCompiledStage *self)
 {
   switch (self->kind) {
   case OND_KIND_GAIN:
     return self->gain;
   case OND_KIND_WAVESHAPER:
-    return MAX (1, self->transfer.slopes[self->transfer.n_pieces / 2]);
+    return MAX (1, self->transfer.slopes[self->transfer.n_segments / 2]);
   default:
     return 1;
   }
 }
 
 gint64
-ond_stage_get_longest_tail (const OndStage *self)
+ond_compiled_stage_get_max_tail (const OndCompiledStage *self)
 {
   const double feedback = self->echo.feedback;
   const gint64 length = MAX (self->lengths[0], self->lengths[1]);
@@ -229,10 +231,10 @@ ond_stage_get_longest_tail (const OndStage *self)
 }
 
 float
-ond_transfer_apply (const OndTransfer *self, float input)
+ond_transfer_curve_apply (const OndTransferCurve *self, float input)
 {
   const float x = CLAMP (input, self->lowest, self->highest);
-  const guint piece = MIN ((guint) (x * self->scale + self->offset), self->n_pieces - 1);
+  const guint segment = MIN ((guint) (x * self->scale + self->offset), self->n_segments - 1);
 
-  return self->intercepts[piece] + self->slopes[piece] * x;
+  return self->intercepts[segment] + self->slopes[segment] * x;
 }

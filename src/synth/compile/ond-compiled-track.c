@@ -10,7 +10,7 @@ clear_track (gpointer data)
   for (OndLane lane = 0; lane < OND_N_LANES; lane++)
     g_clear_pointer (&self->lanes[lane], ond_event_list_unref);
 
-  g_array_unref (self->cues);
+  g_array_unref (self->events);
   g_clear_pointer (&self->tones, g_array_unref);
   g_bytes_unref (self->column);
 }
@@ -18,7 +18,7 @@ clear_track (gpointer data)
 OND_DEFINE_VALUE (OndCompiledTrack, ond_compiled_track, clear_track)
 
 static gboolean
-is_made_from (const OndCompiledTrack *self, const OndSong *song, guint id, guint32 length_ms)
+was_compiled_from (const OndCompiledTrack *self, const OndSong *song, guint id, guint32 length_ms)
 {
   /* In EAU 2, the song's length decides which note-offs can be stored. */
   return self->lanes[OND_LANE_NOTES] == song->events[id][OND_LANE_NOTES] &&
@@ -39,11 +39,11 @@ ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *p
 
   length_ms = ond_song_get_length_ms (song);
 
-  if (previous && is_made_from (previous, song, id, length_ms))
+  if (previous && was_compiled_from (previous, song, id, length_ms))
     return ond_compiled_track_ref (previous);
 
   self = g_atomic_rc_box_new0 (OndCompiledTrack);
-  self->cues = ond_song_quantize_channel_events (song, id);
+  self->events = ond_song_quantize_channel_events (song, id);
   self->has_wheel = has_wheel;
   self->revision = song->revision;
   self->loop = song->loop;
@@ -52,12 +52,12 @@ ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *p
   for (OndLane lane = 0; lane < OND_N_LANES; lane++)
     self->lanes[lane] = ond_event_list_ref (song->events[id][lane]);
 
-  for (guint i = 0; i < self->cues->len; i++) {
-    const OndQuantizedEvent *cue = &g_array_index (self->cues, OndQuantizedEvent, i);
+  for (guint i = 0; i < self->events->len; i++) {
+    const OndQuantizedEvent *event = &g_array_index (self->events, OndQuantizedEvent, i);
 
-    self->longest_ms = MAX (self->longest_ms, cue->duration_ms);
+    self->max_duration_ms = MAX (self->max_duration_ms, event->duration_ms);
 
-    if (cue->kind == OND_QUANTIZED_LOOP)
+    if (event->kind == OND_QUANTIZED_LOOP)
       self->loop_index = i;
   }
 
@@ -67,15 +67,15 @@ ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *p
 static void
 add_tone (OndCompiledTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms)
 {
-  const OndQuantizedEvent cue = {
+  const OndQuantizedEvent event = {
     .ms = (guint32) MIN (ms, G_MAXUINT32),
     .duration_ms = duration_ms,
     .kind = OND_QUANTIZED_NOTE,
   };
 
-  g_array_append_val (self->cues, cue);
+  g_array_append_val (self->events, event);
   g_array_append_val (self->tones, *tone);
-  self->longest_ms = MAX (self->longest_ms, duration_ms);
+  self->max_duration_ms = MAX (self->max_duration_ms, duration_ms);
   self->end_ms = ms + duration_ms;
 }
 
@@ -84,7 +84,7 @@ ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
                                    guint column,
                                    const OndCompiledTrack *previous)
 {
-  OndTone tone = ond_tone_get_plain ();
+  OndTone tone = ond_tone_get_default ();
   guint n_cells;
   const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
   OndCompiledTrack *self;
@@ -95,7 +95,7 @@ ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
 
   self = g_atomic_rc_box_new0 (OndCompiledTrack);
   self->column = g_bytes_ref (aaf_song->columns->pdata[column]);
-  self->cues = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
+  self->events = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
   self->tones = g_array_new (FALSE, FALSE, sizeof (OndTone));
 
   for (guint i = 0; i < n_cells; i++) {
@@ -123,12 +123,12 @@ guint
 ond_compiled_track_search (const OndCompiledTrack *self, gint64 frame, guint rate)
 {
   guint low = 0;
-  guint high = self ? self->cues->len : 0;
+  guint high = self ? self->events->len : 0;
 
   while (low < high) {
     const guint middle = low + (high - low) / 2;
 
-    if (ond_ms_to_frames (g_array_index (self->cues, OndQuantizedEvent, middle).ms, rate) < frame)
+    if (ond_ms_to_frames (g_array_index (self->events, OndQuantizedEvent, middle).ms, rate) < frame)
       low = middle + 1;
     else
       high = middle;

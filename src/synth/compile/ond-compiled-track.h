@@ -16,17 +16,17 @@ typedef struct {
 
 /* How a column sounds before any command. */
 static inline OndTone
-ond_tone_get_plain (void)
+ond_tone_get_default (void)
 {
   return (OndTone){ .volume = G_MAXUINT8, .adsr = { .sustain = G_MAXUINT8 } };
 }
 
 typedef struct {
-  GArray *cues;
-  GArray *tones;    /* In a score, an OndTone for each cue; otherwise %NULL. */
-  guint loop_index; /* The cue at which a repeat starts. */
-  guint longest_ms; /* No note is held for longer. */
-  gint64 end_ms;    /* In a score, when the last note ends. */
+  GArray *events;
+  GArray *tones;         /* In a score, an OndTone for each cue; otherwise %NULL. */
+  guint loop_index;      /* The cue at which a repeat starts. */
+  guint max_duration_ms; /* No note is held for longer. */
+  gint64 end_ms;         /* In a score, when the last note ends. */
   gboolean has_wheel;
 
   /* What it was made from. */
@@ -57,12 +57,12 @@ gboolean ond_compiled_track_find_cell (const OndCompiledTrack *self, guint cell,
 static inline const OndQuantizedEvent *
 ond_compiled_track_get (const OndCompiledTrack *self, guint index)
 {
-  return self && index < self->cues->len ? &g_array_index (self->cues, OndQuantizedEvent, index)
-                                         : NULL;
+  return self && index < self->events->len ? &g_array_index (self->events, OndQuantizedEvent, index)
+                                           : NULL;
 }
 
 static inline gboolean
-ond_quantized_event_is_note (const OndQuantizedEvent *cue)
+ond_quantized_event_is_note (const OndQuantizedEvent *event)
 {
-  return cue->kind == OND_QUANTIZED_NOTE || cue->kind == OND_QUANTIZED_NOTE_ON;
+  return event->kind == OND_QUANTIZED_NOTE || event->kind == OND_QUANTIZED_NOTE_ON;
 }

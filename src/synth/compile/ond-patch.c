@@ -33,32 +33,32 @@ is_same_wave (const OndWave *a, const OndWave *b)
 static void
 free_table (gpointer table)
 {
-  ond_table_free (table);
+  ond_wave_table_free (table);
 }
 
-static const OndTable *
-keep_wave (OndPatch *self, const OndWave *wave)
+static const OndWaveTable *
+add_wave_table (OndPatch *self, const OndWave *wave)
 {
-  const OndTable *sine = ond_table_get_sine (self->revision);
-  OndTable *table;
+  const OndWaveTable *sine = ond_wave_table_get_sine (self->revision);
+  OndWaveTable *table;
 
   if (is_same_wave (wave, &sine->wave))
     return sine;
 
-  table = ond_table_new (wave);
+  table = ond_wave_table_new (wave);
   g_ptr_array_add (self->tables, table);
 
   return table;
 }
 
-static const OndTable *
+static const OndWaveTable *
 build_table (OndPatch *self, const OndModule *mode, OndParam param)
 {
   OndWave wave;
 
   ond_wave_build (&wave, ond_module_get_list (mode, param), G_MAXUINT);
 
-  return keep_wave (self, &wave);
+  return add_wave_table (self, &wave);
 }
 
 /* How often building the waves of @module goes over a table. */
@@ -93,11 +93,12 @@ is_default (const OndModule *mode, OndParam param)
 
 /* For an envelope that runs from 0 to @top. */
 static void
-set_contour (OndPatch *self, OndAspect aspect, const OndEnvelope *envelope, double top)
+set_envelope (OndPatch *self, OndModTarget target, const OndEnvelope *envelope, double top)
 {
   const double full = self->revision == OND_REVISION_1 ? 65535 : 65536;
 
-  ond_contour_init (&self->contours[aspect], envelope, self->revision, self->rate, 0, top / full);
+  ond_compiled_envelope_init (&self->envelopes[target], envelope, self->revision, self->rate, 0,
+                              top / full);
 }
 
 static void
@@ -105,107 +106,108 @@ set_pitch (OndPatch *self, const OndModule *mode)
 {
   const double cents = self->revision == OND_REVISION_1 ? 1 : 32767 / 65536.0;
 
-  ond_contour_init (&self->contours[OND_ASPECT_CENTS],
-                    ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE), self->revision,
-                    self->rate, -OND_PITCH_CENTER * cents, cents);
-  self->oscillation.whole_cents = self->revision == OND_REVISION_2;
+  ond_compiled_envelope_init (&self->envelopes[OND_MOD_TARGET_CENTS],
+                              ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE),
+                              self->revision, self->rate, -OND_PITCH_CENTER * cents, cents);
+  self->oscillator.whole_cents = self->revision == OND_REVISION_2;
 }
 
 static void
 set_modulator (OndPatch *self,
                const OndModule *mode,
-               const OndSetting *setting,
-               const OndTable *table)
+               const OndCompileParams *params,
+               const OndWaveTable *table)
 {
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
   const float range = (float) ond_module_get_number (mode, OND_PARAM_FM_RANGE) / OND_FIXED_ONE;
 
-  self->oscillation.modulator = table;
+  self->oscillator.modulator = table;
 
   if (rate & OND_FM_RATE_IN_BEATS)
-    self->oscillation.fixed_step =
-      ond_setting_get_cycle_step (setting, self->revision, rate - OND_FM_RATE_IN_BEATS);
+    self->oscillator.fixed_step =
+      ond_compile_params_get_cycle_step (params, self->revision, rate - OND_FM_RATE_IN_BEATS);
   else
-    self->oscillation.ratio = (float) rate / OND_FIXED_ONE;
+    self->oscillator.ratio = (float) rate / OND_FIXED_ONE;
 
   if (is_default (mode, OND_PARAM_RANGE_ENVELOPE))
-    ond_contour_init_constant (&self->contours[OND_ASPECT_RANGE], range);
+    ond_compiled_envelope_init_constant (&self->envelopes[OND_MOD_TARGET_RANGE], range);
   else
-    set_contour (self, OND_ASPECT_RANGE, ond_module_get_envelope (mode, OND_PARAM_RANGE_ENVELOPE),
-                 range);
+    set_envelope (self, OND_MOD_TARGET_RANGE,
+                  ond_module_get_envelope (mode, OND_PARAM_RANGE_ENVELOPE), range);
 }
 
 static void
-init_fm_1 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
+init_fm_1 (OndPatch *self, const OndModule *mode, const OndCompileParams *params)
 {
   const guint period = ond_module_get_number (mode, OND_PARAM_LFO_PERIOD);
   const float depth = ond_module_get_fraction (mode, OND_PARAM_LFO_DEPTH, 512, 0.5F);
-  const OndTable *sine = self->oscillation.carrier;
+  const OndWaveTable *sine = self->oscillator.carrier;
 
   if (ond_module_get_number (mode, OND_PARAM_FM_RATE) % OND_FM_RATE_IN_BEATS == 0 ||
       ond_module_get_number (mode, OND_PARAM_FM_RANGE) == 0)
     return;
 
-  set_modulator (self, mode, setting, sine);
+  set_modulator (self, mode, params, sine);
 
   if (period > 0 || !is_default (mode, OND_PARAM_PITCH_ENVELOPE))
-    self->range_lfo = (OndSweep){
+    self->range_lfo = (OndLfo){
       .wave = &sine->wave,
       .phase = ond_module_get_number (mode, OND_PARAM_LFO_PHASE) * 0x01010101U,
-      .step = ond_setting_get_cycle_step (setting, OND_REVISION_1, period),
+      .step = ond_compile_params_get_cycle_step (params, OND_REVISION_1, period),
       .center = 1 - depth,
       .depth = depth,
     };
 }
 
 /* An LFO of EAU 2, which swings around 0. */
-static OndSweep
+static OndLfo
 build_lfo (OndPatch *self,
            const OndModule *mode,
-           const OndSetting *setting,
+           const OndCompileParams *params,
            OndParam period_param,
            OndParam depth_param,
            OndParam wave_param)
 {
   const guint period = ond_module_get_number (mode, period_param);
   const float depth = ond_module_get_fraction (mode, depth_param, 255, 1);
-  const guint32 step = ond_setting_get_cycle_step (setting, OND_REVISION_2, period);
+  const guint32 step = ond_compile_params_get_cycle_step (params, OND_REVISION_2, period);
 
   if (period == 0 || depth == 0)
-    return (OndSweep){ 0 };
+    return (OndLfo){ 0 };
 
-  return (OndSweep){ &build_table (self, mode, wave_param)->wave, step, step, 0, depth };
+  return (OndLfo){ &build_table (self, mode, wave_param)->wave, step, step, 0, depth };
 }
 
 static void
-init_fm_2 (OndPatch *self, const OndModule *mode, const OndSetting *setting)
+init_fm_2 (OndPatch *self, const OndModule *mode, const OndCompileParams *params)
 {
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
-  const OndTable *modulator = build_table (self, mode, OND_PARAM_MODULATOR_WAVE);
-  const OndTable *second = build_table (self, mode, OND_PARAM_WAVE_B);
-  OndOscillation *oscillation = &self->oscillation;
+  const OndWaveTable *modulator = build_table (self, mode, OND_PARAM_MODULATOR_WAVE);
+  const OndWaveTable *second = build_table (self, mode, OND_PARAM_WAVE_B);
+  OndOscillatorParams *oscillator = &self->oscillator;
   gboolean is_plain;
 
-  self->mix_lfo = build_lfo (self, mode, setting, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH,
+  self->mix_lfo = build_lfo (self, mode, params, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH,
                              OND_PARAM_MIX_LFO_WAVE);
   self->range_lfo =
-    build_lfo (self, mode, setting, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH, OND_PARAM_LFO_WAVE);
+    build_lfo (self, mode, params, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH, OND_PARAM_LFO_WAVE);
   self->range_lfo.depth /= 2;
   self->range_lfo.center = 1 - self->range_lfo.depth;
 
-  oscillation->ignores_pitch =
+  oscillator->ignores_pitch =
     self->range_lfo.wave || self->mix_lfo.wave || (rate & OND_FM_RATE_IN_BEATS);
-  is_plain = !oscillation->ignores_pitch && is_default (mode, OND_PARAM_PITCH_ENVELOPE) &&
+  is_plain = !oscillator->ignores_pitch && is_default (mode, OND_PARAM_PITCH_ENVELOPE) &&
              is_default (mode, OND_PARAM_MIX_ENVELOPE);
 
   /* A modulator that stands still shifts the pitch by its first sample. */
   if (ond_module_get_number (mode, OND_PARAM_FM_RANGE) > 0 &&
       (rate > 0 || (!is_plain && modulator->wave.samples[0] != 0)))
-    set_modulator (self, mode, setting, modulator);
+    set_modulator (self, mode, params, modulator);
 
-  if (!is_same_wave (&second->wave, &oscillation->carrier->wave)) {
-    oscillation->second = second;
-    set_contour (self, OND_ASPECT_MIX, ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 1);
+  if (!is_same_wave (&second->wave, &oscillator->carrier->wave)) {
+    oscillator->second = second;
+    set_envelope (self, OND_MOD_TARGET_MIX, ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE),
+                  1);
   }
 }
 
@@ -239,66 +241,66 @@ ond_mode_get_level (const OndModule *mode)
 }
 
 static float
-find_widest_swing (const OndPatch *self)
+find_max_deviation (const OndPatch *self)
 {
-  const OndSweep *lfo = &self->range_lfo;
+  const OndLfo *lfo = &self->range_lfo;
 
-  if (!self->oscillation.modulator)
+  if (!self->oscillator.modulator)
     return 0;
 
-  return ond_wave_get_peak (&self->oscillation.modulator->wave) *
-         ond_contour_get_highest (&self->contours[OND_ASPECT_RANGE]) *
-         exp2f (ond_contour_get_highest (&self->contours[OND_ASPECT_CENTS]) / 1200) *
+  return ond_wave_get_peak (&self->oscillator.modulator->wave) *
+         ond_compiled_envelope_get_peak (&self->envelopes[OND_MOD_TARGET_RANGE]) *
+         exp2f (ond_compiled_envelope_get_peak (&self->envelopes[OND_MOD_TARGET_CENTS]) / 1200) *
          (lfo->wave ? lfo->center + lfo->depth * ond_wave_get_peak (lfo->wave) : 1);
 }
 
 static void
-init_oscillator (OndPatch *self, const OndModule *mode, const OndSetting *setting)
+init_oscillator (OndPatch *self, const OndModule *mode, const OndCompileParams *params)
 {
   OndWave wave;
 
   if (!ond_wave_build_carrier (&wave, mode))
     return;
 
-  self->source = OND_SOURCE_OSCILLATOR;
-  self->oscillation.carrier = keep_wave (self, &wave);
+  self->source = OND_VOICE_SOURCE_OSCILLATOR;
+  self->oscillator.carrier = add_wave_table (self, &wave);
   self->wheel_range = ond_module_get_number (mode, OND_PARAM_WHEEL_RANGE);
 
   if (mode->type->kind == OND_KIND_TRIVIAL) {
-    self->contours[OND_ASPECT_LEVEL].least_hold = 0;
+    self->envelopes[OND_MOD_TARGET_LEVEL].min_hold = 0;
     return;
   }
 
   set_pitch (self, mode);
 
   if (mode->type->kind == OND_KIND_FM)
-    (self->revision == OND_REVISION_1 ? init_fm_1 : init_fm_2) (self, mode, setting);
+    (self->revision == OND_REVISION_1 ? init_fm_1 : init_fm_2) (self, mode, params);
 
-  self->widest_swing = find_widest_swing (self);
+  self->max_deviation = find_max_deviation (self);
 }
 
 void
 ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
 {
-  const gboolean is_first = mode->type->revision == OND_REVISION_1;
-  const guint most_sections = ond_module_type_get_field (mode->type, OND_PARAM_N_FILTERS)->maximum;
+  const gboolean is_eau1 = mode->type->revision == OND_REVISION_1;
+  const guint max_sections = ond_module_type_get_field (mode->type, OND_PARAM_N_FILTERS)->maximum;
   const OndParam widths[] = { OND_PARAM_WIDTH_SOFT, OND_PARAM_WIDTH_HARD };
 
-  self->source = OND_SOURCE_NOISE;
+  self->source = OND_VOICE_SOURCE_NOISE;
   self->revision = mode->type->revision;
   self->rate = rate;
   self->seed = NOISE_SEED_2;
-  self->shares_noise = !is_first;
+  self->shares_noise = !is_eau1;
   self->filter = (OndNoiseFilter){
-    .n_sections = MIN (ond_module_get_number (mode, OND_PARAM_N_FILTERS), most_sections),
+    .n_sections = MIN (ond_module_get_number (mode, OND_PARAM_N_FILTERS), max_sections),
     .gain = (float) ond_module_get_number (mode, OND_PARAM_GAIN) / OND_FIXED_ONE,
-    .clip = is_first ? 1 : OND_MAX_AMPLITUDE,
+    .clip = is_eau1 ? 1 : OND_MAX_AMPLITUDE,
   };
 
   for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {
     const float width = (float) ond_module_get_number (mode, widths[curve]) / (float) rate;
 
-    self->widths[curve] = CLAMP (width, 0.000001F, is_first ? 0.499999F : 0.499F);
+    self->widths[curve] = CLAMP (width, 0.000001F, is_eau1 ? 0.499999F : 0.499F);
   }
 }
 
@@ -327,13 +329,13 @@ get_second_of_noise (guint rate)
 static gboolean
 init_kit (OndPatch *self,
           const OndChannel *channel,
-          const OndSetting *setting,
-          OndCompiler *compiler,
+          const OndCompileParams *params,
+          OndCompileContext *context,
           GError **error)
 {
   const GPtrArray *drums = ond_channel_get_drums (channel);
 
-  self->source = OND_SOURCE_SAMPLES;
+  self->source = OND_VOICE_SOURCE_SAMPLES;
   self->pads = g_new0 (OndPatchPad, OND_N_KEYS);
   self->max_voices = self->revision == OND_REVISION_1 ? MAX_VOICES_1 : MAX_DRUM_VOICES_2;
   self->overflow = OND_OVERFLOW_REPLACES_OLDEST;
@@ -346,7 +348,7 @@ init_kit (OndPatch *self,
       continue;
 
     pad = &self->pads[drum->key];
-    pad->sample = compiler->compile_drum (compiler, drum->song, error);
+    pad->sample = context->compile_drum (context, drum->song, error);
 
     if (!pad->sample)
       return FALSE;
@@ -356,7 +358,7 @@ init_kit (OndPatch *self,
 
     ond_pan_to_gains ((float) (drum->pan - OND_PAN_CENTER) / 128 +
                         MAX (-1, (float) (channel->pan - OND_PAN_CENTER) / 127),
-                      setting->layout, pad->pan);
+                      params->layout, pad->pan);
   }
 
   return TRUE;
@@ -365,41 +367,41 @@ init_kit (OndPatch *self,
 gboolean
 ond_patch_init (OndPatch *self,
                 const OndChannel *channel,
-                const OndSetting *setting,
-                OndCompiler *compiler,
+                const OndCompileParams *params,
+                OndCompileContext *context,
                 GError **error)
 {
   const OndModule *mode = channel->mode;
-  const gboolean is_first = mode->type->revision == OND_REVISION_1;
+  const gboolean is_eau1 = mode->type->revision == OND_REVISION_1;
   const OndEnvelope level = ond_mode_get_level (mode);
   const OndCost cost = { .work = count_wave_passes (mode) * WAVE_PASS_SECONDS };
 
   *self = (OndPatch){
     .revision = mode->type->revision,
-    .rate = setting->rate,
-    .max_voices = is_first ? MAX_VOICES_1 : MAX_VOICES_2,
-    .overflow = is_first ? OND_OVERFLOW_REPLACES_NEWEST : OND_OVERFLOW_IS_DROPPED,
+    .rate = params->rate,
+    .max_voices = is_eau1 ? MAX_VOICES_1 : MAX_VOICES_2,
+    .overflow = is_eau1 ? OND_OVERFLOW_REPLACES_NEWEST : OND_OVERFLOW_IS_DROPPED,
     .tables = g_ptr_array_new_with_free_func (free_table),
   };
 
-  if (!ond_compiler_charge (compiler, cost, error))
+  if (!ond_compile_context_charge (context, cost, error))
     return FALSE;
 
   if (mode->type->kind == OND_KIND_DRUM)
-    return init_kit (self, channel, setting, compiler, error);
+    return init_kit (self, channel, params, context, error);
 
-  set_contour (self, OND_ASPECT_LEVEL, &level, 1);
+  set_envelope (self, OND_MOD_TARGET_LEVEL, &level, 1);
 
   if (mode->type->kind != OND_KIND_SUB) {
-    init_oscillator (self, mode, setting);
+    init_oscillator (self, mode, params);
     return TRUE;
   }
 
-  ond_patch_init_band (self, mode, setting->rate);
+  ond_patch_init_band (self, mode, params->rate);
 
-  if (is_first) {
+  if (is_eau1) {
     self->overflow = OND_OVERFLOW_REPLACES_OLDEST;
-    self->noise = get_second_of_noise (setting->rate);
+    self->noise = get_second_of_noise (params->rate);
   }
 
   return TRUE;
@@ -409,13 +411,13 @@ void
 ond_patch_init_for_aaf_song (OndPatch *self, guint rate)
 {
   *self = (OndPatch){
-    .source = OND_SOURCE_OSCILLATOR,
+    .source = OND_VOICE_SOURCE_OSCILLATOR,
     .revision = OND_REVISION_1,
     .rate = rate,
     .max_voices = 1,
     .overflow = OND_OVERFLOW_REPLACES_OLDEST,
     /* Each note replaces it, but this builds the shapes before the audio thread asks for them. */
-    .oscillation.carrier = ond_table_get_shape (OND_SHAPE_SQUARE),
+    .oscillator.carrier = ond_wave_table_get_shape (OND_SHAPE_SQUARE),
   };
 }
 
@@ -459,41 +461,41 @@ get_cosine (const OndPatch *self, float cycles)
   const float *sine = ond_wave_get_sine (OND_REVISION_2)->samples;
   const float place = OND_WAVE_SIZE * (0.25F + cycles);
   const guint index = (guint) place;
-  const float share = place - (float) index;
+  const float weight = place - (float) index;
 
   if (self->revision == OND_REVISION_1)
     return cosf (2 * (float) G_PI * cycles);
 
-  return sine[index] * (1 - share) + sine[index + 1] * share;
+  return sine[index] * (1 - weight) + sine[index + 1] * weight;
 }
 
 /* In single precision, as the players have it: at low notes, the rounding is part of the tuning. */
-OndSection
-ond_patch_design_section (const OndPatch *self, guint key, guint velocity)
+OndBiquad
+ond_patch_design_biquad (const OndPatch *self, guint key, guint velocity)
 {
   const float cosine = get_cosine (self, ond_patch_get_cycles (self, key));
   const float c = MIN (cosine, 1 - FLT_EPSILON / 2);
   const float r = 1 - 3 * ond_blend_by_velocity (self->widths, velocity);
   const float k = (1 - 2 * r * c + r * r) / (2 - 2 * c);
 
-  return (OndSection){ 1 - k, 2 * (k - r) * c, r * r - k, 2 * r * c, -r * r };
+  return (OndBiquad){ 1 - k, 2 * (k - r) * c, r * r - k, 2 * r * c, -r * r };
 }
 
 gint64
-ond_patch_get_longest (const OndPatch *self, guint key, gint64 held)
+ond_patch_get_max_frames (const OndPatch *self, guint key, gint64 held)
 {
-  if (self->source == OND_SOURCE_SAMPLES)
+  if (self->source == OND_VOICE_SOURCE_SAMPLES)
     return self->pads[key].sample ? self->pads[key].sample->n_samples : 0;
 
-  return ond_contour_get_longest (&self->contours[OND_ASPECT_LEVEL], held);
+  return ond_compiled_envelope_get_max_frames (&self->envelopes[OND_MOD_TARGET_LEVEL], held);
 }
 
 double
 ond_patch_get_weight (const OndPatch *self)
 {
-  if (self->source == OND_SOURCE_NOISE)
+  if (self->source == OND_VOICE_SOURCE_NOISE)
     return 4 + 4 * self->filter.n_sections;
 
-  return 1 + (self->oscillation.modulator != NULL) + (self->oscillation.second != NULL) +
-         (self->contours[OND_ASPECT_CENTS].n_points > 0);
+  return 1 + (self->oscillator.modulator != NULL) + (self->oscillator.second != NULL) +
+         (self->envelopes[OND_MOD_TARGET_CENTS].n_points > 0);
 }

@@ -7,11 +7,11 @@
 #include "synth/kernels/ond-kernels.h"
 
 typedef enum {
-  OND_SOURCE_NONE,
-  OND_SOURCE_OSCILLATOR,
-  OND_SOURCE_NOISE,
-  OND_SOURCE_SAMPLES,
-} OndSource;
+  OND_VOICE_SOURCE_NONE,
+  OND_VOICE_SOURCE_OSCILLATOR,
+  OND_VOICE_SOURCE_NOISE,
+  OND_VOICE_SOURCE_SAMPLES,
+} OndVoiceSource;
 
 /* What a note does when all of a channel's voices are taken. */
 typedef enum {
@@ -22,12 +22,12 @@ typedef enum {
 
 /* What the envelopes of a voice shape. */
 typedef enum {
-  OND_ASPECT_LEVEL,
-  OND_ASPECT_RANGE,
-  OND_ASPECT_CENTS,
-  OND_ASPECT_MIX,
-  OND_N_ASPECTS,
-} OndAspect;
+  OND_MOD_TARGET_LEVEL,
+  OND_MOD_TARGET_RANGE,
+  OND_MOD_TARGET_CENTS,
+  OND_MOD_TARGET_MIX,
+  OND_N_MOD_TARGETS,
+} OndModTarget;
 
 typedef struct {
   OndDrumSample *sample; /* %NULL for a key that is silent. */
@@ -36,19 +36,19 @@ typedef struct {
 } OndPatchPad;
 
 typedef struct {
-  OndSource source;
+  OndVoiceSource source;
   OndRevision revision;
   guint rate;
   guint max_voices;
   OndOverflow overflow;
-  OndContour contours[OND_N_ASPECTS];
+  OndCompiledEnvelope envelopes[OND_N_MOD_TARGETS];
 
   /* Oscillators. */
-  OndOscillation oscillation; /* Apart from what each voice fills in. */
-  float widest_swing;         /* The most that the modulator adds to a step, in steps. */
+  OndOscillatorParams oscillator; /* Apart from what each voice fills in. */
+  float max_deviation;            /* The most that the modulator adds to a step, in steps. */
   guint wheel_range;
-  OndSweep range_lfo; /* Each as at time 0. */
-  OndSweep mix_lfo;
+  OndLfo range_lfo; /* Each as at time 0. */
+  OndLfo mix_lfo;
   GPtrArray *tables; /* Those that are pointed into above. */
 
   /* Noise. */
@@ -65,8 +65,8 @@ typedef struct {
 /* @self must be cleared even if this fails. */
 gboolean ond_patch_init (OndPatch *self,
                          const OndChannel *channel,
-                         const OndSetting *setting,
-                         OndCompiler *compiler,
+                         const OndCompileParams *params,
+                         OndCompileContext *context,
                          GError **error);
 /* A column of a score, whose notes bring their own wave and level. */
 void ond_patch_init_for_aaf_song (OndPatch *self, guint rate);
@@ -78,10 +78,10 @@ void ond_patch_clear (OndPatch *self);
 float ond_patch_get_cycles (const OndPatch *self, guint key);
 /* What the wheel multiplies that by. */
 float ond_patch_get_bend_ratio (const OndPatch *self, int bend);
-OndSection ond_patch_design_section (const OndPatch *self, guint key, guint velocity);
+OndBiquad ond_patch_design_biquad (const OndPatch *self, guint key, guint velocity);
 
 /* No such note sounds for more frames. */
-gint64 ond_patch_get_longest (const OndPatch *self, guint key, gint64 held);
+gint64 ond_patch_get_max_frames (const OndPatch *self, guint key, gint64 held);
 /* The work of one voice, in plain voices. */
 double ond_patch_get_weight (const OndPatch *self);
 

@@ -13,7 +13,7 @@ struct _OndProgram {
   gint64 length;
   /* The channels from here up are a bank's, which only live keys can play. */
   guint n_addressable;
-  OndPart *parts[OND_N_CHANNELS]; /* Each may be %NULL. */
+  OndCompiledChannel *channels[OND_N_CHANNELS]; /* Each may be %NULL. */
   OndCompiledTrack *tracks[OND_N_CHANNELS];
 };
 

@@ -6,7 +6,7 @@ clear_program (gpointer data)
   OndProgram *self = data;
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
-    g_clear_pointer (&self->parts[id], ond_part_unref);
+    g_clear_pointer (&self->channels[id], ond_compiled_channel_unref);
     g_clear_pointer (&self->tracks[id], ond_compiled_track_unref);
   }
 }
@@ -44,11 +44,11 @@ ond_program_find_next_event (const OndProgram *self, gint64 frame)
 
   for (guint id = 0; id < self->n_addressable; id++) {
     const OndCompiledTrack *track = self->tracks[id];
-    const OndQuantizedEvent *cue =
+    const OndQuantizedEvent *event =
       ond_compiled_track_get (track, ond_compiled_track_search (track, frame, self->rate));
 
-    if (cue)
-      next = MIN (next, ond_ms_to_frames (cue->ms, self->rate));
+    if (event)
+      next = MIN (next, ond_ms_to_frames (event->ms, self->rate));
   }
 
   return next;

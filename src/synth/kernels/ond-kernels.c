@@ -5,9 +5,9 @@
 #endif
 
 #define DECLARE_SET(name)                                                                          \
-  extern const OndSourceKernels ond_source_kernels_##name;                                         \
+  extern const OndVoiceSourceKernels ond_voice_source_kernels_##name;                              \
   extern const OndSignalKernels ond_signal_kernels_##name
-#define SET(name) #name, &ond_source_kernels_##name, &ond_signal_kernels_##name
+#define SET(name) #name, &ond_voice_source_kernels_##name, &ond_signal_kernels_##name
 
 DECLARE_SET (scalar);
 DECLARE_SET (baseline);
@@ -42,7 +42,7 @@ ond_kernels_list (guint *n_sets)
 }
 
 static const OndKernels *
-choose (void)
+choose_kernels (void)
 {
   const char *wanted = g_getenv ("ONDINE_KERNELS");
   guint n_sets;
@@ -60,7 +60,7 @@ const OndKernels *
 ond_kernels_get (void)
 {
   if (!g_atomic_pointer_get (&chosen))
-    ond_kernels_use (choose ());
+    ond_kernels_use (choose_kernels ());
 
   return g_atomic_pointer_get (&chosen);
 }

@@ -26,28 +26,28 @@ typedef struct {
   float start;
   float slope;
   float first;
-} OndSlope;
+} OndLinearRamp;
 
 /* A stretch of an oscillator in which no envelope turns a corner. Waves are read after their phases
  * advance, except in the FM of EAU 1, which is known by its modulator's sine. */
 typedef struct {
-  const OndTable *carrier;
-  const OndTable *second;    /* Mixed with the carrier's wave, if set. */
-  const OndTable *modulator; /* Moves the carrier's frequency, if set. */
-  guint32 step;              /* Before the pitch envelope. */
-  float ratio;               /* The modulator's step is this times the bent step... */
-  guint32 fixed_step;        /* ...plus this. */
+  const OndWaveTable *carrier;
+  const OndWaveTable *second;    /* Mixed with the carrier's wave, if set. */
+  const OndWaveTable *modulator; /* Moves the carrier's frequency, if set. */
+  guint32 step;                  /* Before the pitch envelope. */
+  float ratio;                   /* The modulator's step is this times the bent step... */
+  guint32 fixed_step;            /* ...plus this. */
   /* The carrier's step may be changed by half a cycle or more, which takes a slower loop. */
-  gboolean swings_far;
+  gboolean has_large_deviation;
   gboolean ignores_pitch; /* The pitch envelope reaches the modulation only. */
   gboolean whole_cents;
-  OndSlope level;
-  OndSlope range;
-  OndSlope cents;
-  OndSlope mix;
+  OndLinearRamp level;
+  OndLinearRamp range;
+  OndLinearRamp cents;
+  OndLinearRamp mix;
   const float *range_lfo; /* Each holds a value for every frame, or is %NULL. */
   const float *mix_lfo;
-} OndOscillation;
+} OndOscillatorParams;
 
 typedef struct {
   guint32 carrier;
@@ -57,7 +57,7 @@ typedef struct {
 /* y[n] = a0 x[n] + a1 x[n-1] + a2 x[n-2] + b1 y[n-1] + b2 y[n-2] */
 typedef struct {
   float a0, a1, a2, b1, b2;
-} OndSection;
+} OndBiquad;
 
 /* Equal band-pass sections in a row, and then a gain and a clip. */
 typedef struct {
@@ -68,13 +68,13 @@ typedef struct {
 
 /* One voice's tuning of such a filter, and what is on its way through. */
 typedef struct {
-  OndSection section;
+  OndBiquad section;
   /* The last sample and the one before it, of the noise and then out of each section. */
   float taps[1 + OND_MAX_SECTIONS][2];
-} OndNoiseBand;
+} OndBandPass;
 
 typedef struct {
-  OndNoiseBand *band;
+  OndBandPass *band;
   const float *noise;
   float *out;
 } OndNoiseRun;
@@ -86,7 +86,7 @@ typedef struct {
   guint32 step;
   float center;
   float depth;
-} OndSweep;
+} OndLfo;
 
 typedef struct {
   float dry, wet, store, feedback;
@@ -97,54 +97,54 @@ typedef struct {
 typedef struct {
   float lowest, highest;
   float scale, offset;
-  guint n_pieces;
+  guint n_segments;
   float *intercepts;
   float *slopes;
-} OndTransfer;
+} OndTransferCurve;
 
 typedef struct {
   float lowest, highest;
-} OndSwing;
+} OndSampleRange;
 
 typedef struct {
   float peak;   /* Not finite if any sample is not. */
   gsize n_over; /* The samples past full scale. */
-} OndSurvey;
+} OndPeakScan;
 
 typedef struct {
   /* Adds to @out. */
-  void (*oscillate) (const OndOscillation *shape, OndPhasePair *phases, float *out, guint n);
+  void (*oscillate) (const OndOscillatorParams *shape, OndPhasePair *phases, float *out, guint n);
   /* Up to %OND_KERNEL_MAX_LANES runs take little longer than one. */
   void (*filter_noise) (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guint n);
-  void (*sweep) (const OndSweep *sweep, float *out, guint n);
+  void (*render_lfo) (const OndLfo *lfo, float *out, guint n);
   /* Frame i is a mix of ring[head + i] and the sample that lies before that by the value of @lag,
    * rounded down. Indices wrap by @mask, and the ring's padding repeats its start. */
-  void (*read_lagged) (const OndSweep *lag,
-                       const float *ring,
-                       guint head,
-                       guint mask,
-                       float mix,
-                       float *out,
-                       guint n);
-} OndSourceKernels;
+  void (*read_detuned) (const OndLfo *lag,
+                        const float *ring,
+                        guint head,
+                        guint mask,
+                        float mix,
+                        float *out,
+                        guint n);
+} OndVoiceSourceKernels;
 
 typedef struct {
   /* Each adds to @out. */
   void (*add) (float *out, const float *in, float gain, guint n);
-  void (*add_sloped) (float *out, const float *in, OndSlope gain, guint n);
+  void (*add_ramped) (float *out, const float *in, OndLinearRamp gain, guint n);
 
   void (*fill) (float *out, float value, guint n);
   /* @out may be @in. */
   void (*scale) (float *out, const float *in, float gain, guint n);
   void (*multiply) (float *signal, const float *gains, guint n);
   void (*drive) (float *signal, float gain, float clip, float gate, guint n);
-  void (*shape) (float *signal, const OndTransfer *transfer, guint n);
+  void (*shape) (float *signal, const OndTransferCurve *transfer, guint n);
   /* Trades @signal with as much of a delay line. Both keep what lies past their ends. */
   void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
   /* @n is not 0. */
-  OndSwing (*measure) (const float *signal, guint n);
+  OndSampleRange (*measure) (const float *signal, guint n);
   /* For these two, @n is a multiple of %OND_KERNEL_PADDING, and no room past it is needed. */
-  OndSurvey (*survey) (const float *samples, gsize n);
+  OndPeakScan (*scan_peak) (const float *samples, gsize n);
   /* Rounds to the nearest step, and clips. */
   void (*to_16_bits) (const float *samples, gint16 *out, gsize n);
   /* Writes exactly @n frames, within %OND_MAX_AMPLITUDE. @right is %NULL for mono. */
@@ -153,7 +153,7 @@ typedef struct {
 
 typedef struct {
   const char *name;
-  const OndSourceKernels *source;
+  const OndVoiceSourceKernels *source;
   const OndSignalKernels *signal;
 } OndKernels;
 

@@ -25,9 +25,9 @@ to_ints (Floats value)
 }
 
 INLINE void
-store_shorts (gint16 *place, Ints value)
+store_shorts (gint16 *address, Ints value)
 {
-  *place = (gint16) value;
+  *address = (gint16) value;
 }
 
 INLINE Floats
@@ -37,25 +37,25 @@ multiply_add (Floats a, Floats b, Floats c)
 }
 
 INLINE Floats
-choose (Ints condition, Floats a, Floats b)
+blend (Ints condition, Floats a, Floats b)
 {
   return condition ? a : b;
 }
 
 INLINE Floats
-larger (Floats a, Floats b)
+maximum (Floats a, Floats b)
 {
   return a > b ? a : b;
 }
 
 INLINE Floats
-smaller (Floats a, Floats b)
+minimum (Floats a, Floats b)
 {
   return a < b ? a : b;
 }
 
 INLINE Floats
-keep_above (Floats value, float magnitude)
+apply_gate (Floats value, float magnitude)
 {
   return fabsf (value) > magnitude ? value : 0;
 }
@@ -67,19 +67,19 @@ get_first (Floats value)
 }
 
 INLINE Floats
-load_column (const float *place)
+load_column (const float *address)
 {
-  return *place;
+  return *address;
 }
 
 INLINE Phases
-add_up (Phases steps)
+prefix_sum (Phases steps)
 {
   return steps;
 }
 
 INLINE Phases
-spread_last (Phases phases)
+broadcast_last (Phases phases)
 {
   return phases;
 }
@@ -97,10 +97,10 @@ look_up_phases (const float *wave, const guint32 *phases)
 }
 
 INLINE Floats
-work_out_sine (OndTableKind kind, Phases phases)
+compute_sine (OndWaveTableKind kind, Phases phases)
 {
   return look_up_phases (
-    ond_wave_get_sine (kind == OND_TABLE_SINE_1 ? OND_REVISION_1 : OND_REVISION_2)->samples,
+    ond_wave_get_sine (kind == OND_WAVE_TABLE_SINE_1 ? OND_REVISION_1 : OND_REVISION_2)->samples,
     &phases);
 }
 

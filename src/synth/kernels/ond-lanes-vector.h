@@ -51,12 +51,12 @@ to_ints (Floats value)
 }
 
 INLINE void
-store_shorts (gint16 *place, Ints value)
+store_shorts (gint16 *address, Ints value)
 {
   typedef gint16 Shorts __attribute__ ((vector_size (OND_LANES * 2)));
   const Shorts shorts = __builtin_convertvector(value, Shorts);
 
-  memcpy (place, &shorts, sizeof shorts);
+  memcpy (address, &shorts, sizeof shorts);
 }
 
 /* The build forbids the compiler to fuse operations itself, as it might do so in only one of two
@@ -72,37 +72,37 @@ multiply_add (Floats a, Floats b, Floats c)
 }
 
 INLINE Floats
-choose (Ints condition, Floats a, Floats b)
+blend (Ints condition, Floats a, Floats b)
 {
   return (Floats) ((condition & (Ints) a) | (~condition & (Ints) b));
 }
 
 /* These two give @b if either is not a number. */
 INLINE Floats
-larger (Floats a, Floats b)
+maximum (Floats a, Floats b)
 {
 #ifdef __x86_64__
   return X86 (max_ps) (a, b);
 #else
-  return choose (a > b, a, b);
+  return blend (a > b, a, b);
 #endif
 }
 
 INLINE Floats
-smaller (Floats a, Floats b)
+minimum (Floats a, Floats b)
 {
 #ifdef __x86_64__
   return X86 (min_ps) (a, b);
 #else
-  return choose (a < b, a, b);
+  return blend (a < b, a, b);
 #endif
 }
 
 /* Zeroes whatever is no larger than @magnitude. */
 INLINE Floats
-keep_above (Floats value, float magnitude)
+apply_gate (Floats value, float magnitude)
 {
-  return choose ((Floats) ((Ints) value & G_MAXINT32) > magnitude, value, (Floats){ 0 });
+  return blend ((Floats) ((Ints) value & G_MAXINT32) > magnitude, value, (Floats){ 0 });
 }
 
 INLINE float
@@ -111,17 +111,17 @@ get_first (Floats value)
   return value[0];
 }
 
-/* Takes one lane of each of the vectors that lie from @place on. */
+/* Takes one lane of each of the vectors that lie from @address on. */
 INLINE Floats
-load_column (const float *place)
+load_column (const float *address)
 {
-#define BELOW(i, x) place[(gsize) (i) *OND_LANES]
+#define BELOW(i, x) address[(gsize) (i) *OND_LANES]
   return (Floats){ EACH_LANE (BELOW, 0) };
 }
 
 /* Each lane becomes the sum of itself and those before it. */
 INLINE Phases
-add_up (Phases steps)
+prefix_sum (Phases steps)
 {
   const Phases zero = { 0 };
 
@@ -146,7 +146,7 @@ add_up (Phases steps)
 }
 
 INLINE Phases
-spread_last (Phases phases)
+broadcast_last (Phases phases)
 {
   return SHUFFLE (phases, phases, FIXED, OND_LANES - 1);
 }
@@ -190,13 +190,14 @@ look_up_phases (const float *wave, const guint32 *phases)
 
 /* The entry of a sine table, to within 0.00001, from a minimax polynomial. */
 INLINE Floats
-work_out_sine (OndTableKind kind, Phases phases)
+compute_sine (OndWaveTableKind kind, Phases phases)
 {
   /* In the second and the fourth quarter, the sine of EAU 2 is half an entry ahead, so it counts
    * in halves. Either way, x times the unit runs from -1 to 1. */
   const Ints halves = (((Ints) phases >> (OND_PHASE_SHIFT - 1)) & ~1) | (Ints) ((phases >> 30) & 1);
-  const Floats x = to_floats (kind == OND_TABLE_SINE_2 ? halves : (Ints) phases >> OND_PHASE_SHIFT);
-  const float unit = kind == OND_TABLE_SINE_2 ? 0x1p-10F : 0x1p-9F;
+  const Floats x =
+    to_floats (kind == OND_WAVE_TABLE_SINE_2 ? halves : (Ints) phases >> OND_PHASE_SHIFT);
+  const float unit = kind == OND_WAVE_TABLE_SINE_2 ? 0x1p-10F : 0x1p-9F;
   const float unit_2 = unit * unit;
   const float unit_4 = unit_2 * unit_2;
   const Floats square = x * x;

@@ -24,7 +24,7 @@
 
 G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_MAX_LANES);
 
-void KERNEL_SET_NAME (ond_oscillate_) (const OndOscillation *shape,
+void KERNEL_SET_NAME (ond_oscillate_) (const OndOscillatorParams *shape,
                                        OndPhasePair *phases,
                                        float *out,
                                        guint n);
@@ -34,35 +34,35 @@ void KERNEL_SET_NAME (ond_filter_noise_) (OndNoiseFilter filter,
                                           guint n);
 
 INLINE Floats
-load (const float *place)
+load (const float *address)
 {
   Floats value;
 
-  memcpy (&value, place, sizeof value);
+  memcpy (&value, address, sizeof value);
 
   return value;
 }
 
 INLINE void
-store (float *place, Floats value)
+store (float *address, Floats value)
 {
-  memcpy (place, &value, sizeof value);
+  memcpy (address, &value, sizeof value);
 }
 
 INLINE Phases
-load_phases (const guint32 *place)
+load_phases (const guint32 *address)
 {
   Phases value;
 
-  memcpy (&value, place, sizeof value);
+  memcpy (&value, address, sizeof value);
 
   return value;
 }
 
 INLINE void
-store_phases (guint32 *place, Phases value)
+store_phases (guint32 *address, Phases value)
 {
-  memcpy (place, &value, sizeof value);
+  memcpy (address, &value, sizeof value);
 }
 
 INLINE guint32
@@ -92,7 +92,7 @@ splat_phase (guint32 value)
 INLINE Floats
 clamp (Floats value, float lowest, float highest)
 {
-  return smaller (larger (value, splat (lowest)), splat (highest));
+  return minimum (maximum (value, splat (lowest)), splat (highest));
 }
 
 /* A slope, as it moves through a kernel's loop. */
@@ -100,17 +100,17 @@ typedef struct {
   Floats start;
   Floats slope;
   Floats frames;
-} Walk;
+} RampIter;
 
-INLINE Walk
-walk_begin (OndSlope slope)
+INLINE RampIter
+ramp_iter_begin (OndLinearRamp slope)
 {
-  return (Walk){ splat (slope.start), splat (slope.slope),
-                 slope.first + to_floats ((Ints) lane_numbers ()) };
+  return (RampIter){ splat (slope.start), splat (slope.slope),
+                     slope.first + to_floats ((Ints) lane_numbers ()) };
 }
 
 INLINE Floats
-walk_next (Walk *self)
+ramp_iter_next (RampIter *self)
 {
   const Floats value = multiply_add (self->frames, self->slope, self->start);
 

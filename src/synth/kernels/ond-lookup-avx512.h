@@ -19,22 +19,22 @@ enum {
 typedef struct {
   __m512i pages;
   /* A byte is a place within its page until that page is tried, and then it is the entry. */
-  __m512i bytes[OND_TABLE_PLANES];
+  __m512i bytes[OND_WAVE_TABLE_PLANES];
 } Batch;
 
 INLINE __m512i
-load_entries (const guint32 *places)
+load_entries (const guint32 *phases)
 {
-  return _mm512_packus_epi32 ((__m512i) (load_phases (places) >> OND_PHASE_SHIFT),
-                              (__m512i) (load_phases (places + OND_LANES) >> OND_PHASE_SHIFT));
+  return _mm512_packus_epi32 ((__m512i) (load_phases (phases) >> OND_PHASE_SHIFT),
+                              (__m512i) (load_phases (phases + OND_LANES) >> OND_PHASE_SHIFT));
 }
 
 /* Packing puts the frames out of order, and batch_finish() puts them back. */
 INLINE Batch
-batch_begin (const guint32 *places)
+batch_begin (const guint32 *phases)
 {
-  const __m512i early = load_entries (places);
-  const __m512i late = load_entries (places + BATCH_FRAMES / 2);
+  const __m512i early = load_entries (phases);
+  const __m512i late = load_entries (phases + BATCH_FRAMES / 2);
   const __m512i mask = _mm512_set1_epi16 ((1 << PAGE_BITS) - 1);
   const __m512i within = _mm512_packus_epi16 (early & mask, late & mask);
 
@@ -45,12 +45,12 @@ batch_begin (const guint32 *places)
 }
 
 INLINE void
-batch_try_page (Batch *self, const OndTable *table, gsize page)
+batch_try_page (Batch *self, const OndWaveTable *table, gsize page)
 {
   const __mmask64 is_there = _mm512_cmpeq_epi8_mask (self->pages, _mm512_set1_epi8 ((char) page));
 
 #pragma GCC unroll 3
-  for (gsize plane = 0; plane < OND_TABLE_PLANES; plane++) {
+  for (gsize plane = 0; plane < OND_WAVE_TABLE_PLANES; plane++) {
     const __m512i *halves = (const __m512i *) (table->planes[plane] + (page << PAGE_BITS));
 
     self->bytes[plane] =
@@ -80,13 +80,13 @@ batch_finish (const Batch *self, float unit, float *out)
 
 /* Both arrays have room for @n rounded up to %N_BATCHES whole batches. */
 static inline void
-read_planes (const OndTable *table, const guint32 *places, float *out, guint n)
+read_planes (const OndWaveTable *table, const guint32 *phases, float *out, guint n)
 {
   const float unit = table->unit;
 
   for (gsize i = 0; i < n; i += (gsize) N_BATCHES * BATCH_FRAMES) {
-    Batch batches[N_BATCHES] = { batch_begin (places + i),
-                                 batch_begin (places + i + BATCH_FRAMES) };
+    Batch batches[N_BATCHES] = { batch_begin (phases + i),
+                                 batch_begin (phases + i + BATCH_FRAMES) };
 
 #pragma GCC unroll 8
     for (gsize page = 0; page < N_PAGES; page++) {

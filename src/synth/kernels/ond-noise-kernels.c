@@ -7,7 +7,7 @@
 
 enum {
   N_ROWS = 256, /* Few enough to stay in the nearest cache. */
-  MOST_TOGETHER = 2,
+  SECTIONS_PER_PASS = 2,
 };
 
 /* One value of each voice. Lanes without a voice hold filters that give nothing. */
@@ -18,10 +18,10 @@ typedef struct {
 typedef struct {
   Row a0, a1, a2, b1, b2;
   Row taps[1 + OND_MAX_SECTIONS][2];
-} Bank;
+} FilterBank;
 
 static void
-put_band (Bank *self, guint lane, const OndNoiseBand *band, guint n_sections)
+load_band (FilterBank *self, guint lane, const OndBandPass *band, guint n_sections)
 {
   self->a0.lanes[lane] = band->section.a0;
   self->a1.lanes[lane] = band->section.a1;
@@ -36,7 +36,7 @@ put_band (Bank *self, guint lane, const OndNoiseBand *band, guint n_sections)
 }
 
 static void
-take_band (const Bank *self, guint lane, OndNoiseBand *band, guint n_sections)
+store_band (const FilterBank *self, guint lane, OndBandPass *band, guint n_sections)
 {
   for (guint tap = 0; tap <= n_sections; tap++) {
     band->taps[tap][0] = self->taps[tap][0].lanes[lane];
@@ -45,27 +45,27 @@ take_band (const Bank *self, guint lane, OndNoiseBand *band, guint n_sections)
 }
 
 /* Runs @count sections from @first, each of which fills the other's waits. Their input's past is
- * in @past, which becomes what their output's was. */
+ * in @history, which becomes what their output's was. */
 INLINE void
-run_sections (Bank *self, guint first, guint count, Row *past, Row *rows, guint n)
+run_sections (FilterBank *self, guint first, guint count, Row *history, Row *rows, guint n)
 {
   const Floats a0 = load (self->a0.lanes);
   const Floats a1 = load (self->a1.lanes);
   const Floats a2 = load (self->a2.lanes);
   const Floats b1 = load (self->b1.lanes);
   const Floats b2 = load (self->b2.lanes);
-  Floats last[1 + MOST_TOGETHER];
-  Floats older[1 + MOST_TOGETHER];
+  Floats last[1 + SECTIONS_PER_PASS];
+  Floats older[1 + SECTIONS_PER_PASS];
 
 #pragma GCC unroll 3
   for (guint k = 0; k <= count; k++) {
-    const Row *tap = k == 0 ? past : self->taps[first + k];
+    const Row *tap = k == 0 ? history : self->taps[first + k];
 
     last[k] = load (tap[0].lanes);
     older[k] = load (tap[1].lanes);
   }
 
-  memcpy (past, self->taps[first + count], sizeof self->taps[0]);
+  memcpy (history, self->taps[first + count], sizeof self->taps[0]);
 
 #pragma GCC unroll 2
   for (gsize i = 0; i < n; i++) {
@@ -93,16 +93,16 @@ run_sections (Bank *self, guint first, guint count, Row *past, Row *rows, guint 
 }
 
 static void
-run_bank (Bank *self, guint n_sections, Row *rows, guint n)
+run_bank (FilterBank *self, guint n_sections, Row *rows, guint n)
 {
-  Row past[2] = { self->taps[0][0], self->taps[0][1] };
+  Row history[2] = { self->taps[0][0], self->taps[0][1] };
   guint first = 0;
 
-  for (; first + MOST_TOGETHER <= n_sections; first += MOST_TOGETHER)
-    run_sections (self, first, MOST_TOGETHER, past, rows, n);
+  for (; first + SECTIONS_PER_PASS <= n_sections; first += SECTIONS_PER_PASS)
+    run_sections (self, first, SECTIONS_PER_PASS, history, rows, n);
 
   if (first < n_sections)
-    run_sections (self, first, 1, past, rows, n);
+    run_sections (self, first, 1, history, rows, n);
 }
 
 static void
@@ -135,13 +135,13 @@ write_lane (OndNoiseFilter filter, const Row *rows, guint lane, float *out, guin
 }
 
 static void
-filter_together (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guint n)
+filter_lanes (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guint n)
 {
-  Bank bank = { 0 };
+  FilterBank bank = { 0 };
   Row rows[N_ROWS];
 
   for (guint lane = 0; lane < n_runs; lane++)
-    put_band (&bank, lane, runs[lane].band, filter.n_sections);
+    load_band (&bank, lane, runs[lane].band, filter.n_sections);
 
   for (guint start = 0; start < n; start += N_ROWS) {
     const guint n_rows = MIN (N_ROWS, n - start);
@@ -156,7 +156,7 @@ filter_together (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, g
   }
 
   for (guint lane = 0; lane < n_runs; lane++)
-    take_band (&bank, lane, runs[lane].band, filter.n_sections);
+    store_band (&bank, lane, runs[lane].band, filter.n_sections);
 }
 
 void
@@ -166,5 +166,5 @@ KERNEL_SET_NAME (ond_filter_noise_) (OndNoiseFilter filter,
                                      guint n)
 {
   for (guint first = 0; first < n_runs; first += OND_LANES)
-    filter_together (filter, runs + first, MIN (OND_LANES, n_runs - first), n);
+    filter_lanes (filter, runs + first, MIN (OND_LANES, n_runs - first), n);
 }

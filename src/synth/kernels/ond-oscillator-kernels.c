@@ -16,9 +16,9 @@
 
 #define CENTS_PER_OCTAVE 1200.0F
 
-/* In place of an OndTableKind. */
+/* In place of an OndWaveTableKind. */
 enum {
-  NO_TABLE = OND_TABLE_SINE_2 + 1
+  NO_TABLE = OND_WAVE_TABLE_SINE_2 + 1
 };
 
 enum {
@@ -28,7 +28,7 @@ enum {
 
 /* What passes from one loop to the next. Each holds a value for every frame. */
 typedef struct {
-  _Alignas(Floats) guint32 places[SCRATCH_FRAMES]; /* The phases at which a wave is read. */
+  _Alignas(Floats) guint32 phases[SCRATCH_FRAMES]; /* The phases at which a wave is read. */
   float bent[SCRATCH_FRAMES];                      /* The step after the pitch envelope. */
   float modulation[SCRATCH_FRAMES];
 #if HAS_PLANES
@@ -40,22 +40,22 @@ typedef struct {
 typedef struct {
   Phases next;
   Phases stride;
-} Rotor;
+} SteadyPhase;
 
 /* A phase that takes a step of its own in every frame. */
 typedef struct {
-  Phases last; /* In every lane, the phase after the frames so far. */
-  Phases each; /* The phase after each of the latest frames. */
-} Tally;
+  Phases last;   /* In every lane, the phase after the frames so far. */
+  Phases latest; /* The phase after each of the latest frames. */
+} PhaseAccumulator;
 
-INLINE Rotor
-rotor_begin (guint32 first, guint32 step)
+INLINE SteadyPhase
+steady_phase_begin (guint32 first, guint32 step)
 {
-  return (Rotor){ first + step * lane_numbers (), splat_phase (step * OND_LANES) };
+  return (SteadyPhase){ first + step * lane_numbers (), splat_phase (step * OND_LANES) };
 }
 
 INLINE Phases
-rotor_next (Rotor *self)
+steady_phase_next (SteadyPhase *self)
 {
   const Phases phases = self->next;
 
@@ -66,21 +66,21 @@ rotor_next (Rotor *self)
 
 /* Returns the phases after @steps, or before them if @lags. */
 INLINE Phases
-tally_next (Tally *self, Phases steps, gboolean lags)
+accumulator_next (PhaseAccumulator *self, Phases steps, gboolean lags)
 {
-  const Phases sums = add_up (steps);
+  const Phases sums = prefix_sum (steps);
 
-  self->each = self->last + sums;
-  self->last += spread_last (sums);
+  self->latest = self->last + sums;
+  self->last += broadcast_last (sums);
 
-  return lags ? self->each - steps : self->each;
+  return lags ? self->latest - steps : self->latest;
 }
 
 /* The phase after @n frames, where the last vector may have gone further. */
 INLINE guint32
-tally_end (Tally self, guint n)
+accumulator_end (PhaseAccumulator self, guint n)
 {
-  return get_lane (self.each, (n - 1) % OND_LANES);
+  return get_lane (self.latest, (n - 1) % OND_LANES);
 }
 
 /* Drops the whole cycles from a step, which may be negative. */
@@ -93,7 +93,7 @@ to_phases (Floats step)
 }
 
 INLINE Floats
-bend (const OndOscillation *o, Floats cents)
+bend (const OndOscillatorParams *o, Floats cents)
 {
   if (o->whole_cents)
     cents = to_floats (to_ints (cents));
@@ -102,19 +102,19 @@ bend (const OndOscillation *o, Floats cents)
 }
 
 /* With few lanes, even a sine is quicker to look up. */
-static OndTableKind
-get_kind (const OndTable *table)
+static OndWaveTableKind
+get_kind (const OndWaveTable *table)
 {
-  return OND_LANES > 4 ? table->kind : OND_TABLE_PLAIN;
+  return OND_LANES > 4 ? table->kind : OND_WAVE_TABLE_PLAIN;
 }
 
 /* Returns the source for read_wave(). Planes are read here, in a loop of their own. */
 INLINE const float *
-open_wave (OndTableKind kind, const OndTable *table, guint slot, Scratch *s, guint n)
+prepare_wave (OndWaveTableKind kind, const OndWaveTable *table, guint slot, Scratch *s, guint n)
 {
 #if HAS_PLANES
-  if (kind == OND_TABLE_PLAIN) {
-    read_planes (table, s->places, s->samples[slot], n);
+  if (kind == OND_WAVE_TABLE_PLAIN) {
+    read_planes (table, s->phases, s->samples[slot], n);
     return s->samples[slot];
   }
 #endif
@@ -123,53 +123,59 @@ open_wave (OndTableKind kind, const OndTable *table, guint slot, Scratch *s, gui
 }
 
 INLINE Floats
-read_wave (OndTableKind kind, const float *source, const Scratch *s, gsize frame)
+read_wave (OndWaveTableKind kind, const float *source, const Scratch *s, gsize frame)
 {
-  if (kind != OND_TABLE_PLAIN)
-    return work_out_sine (kind, load_phases (s->places + frame));
+  if (kind != OND_WAVE_TABLE_PLAIN)
+    return compute_sine (kind, load_phases (s->phases + frame));
 
-  return HAS_PLANES ? load (source + frame) : look_up_phases (source, s->places + frame);
+  return HAS_PLANES ? load (source + frame) : look_up_phases (source, s->phases + frame);
 }
 
 static void
-turn_steadily (guint32 first, guint32 step, guint32 *places, guint n)
+fill_steady_phases (guint32 first, guint32 step, guint32 *phases, guint n)
 {
-  Rotor rotor = rotor_begin (first, step);
+  SteadyPhase steady_phase = steady_phase_begin (first, step);
 
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES)
-    store_phases (places + i, rotor_next (&rotor));
+    store_phases (phases + i, steady_phase_next (&steady_phase));
 }
 
 static void
-trace_glide (const OndOscillation *shape, float *bent, guint n)
+fill_bent_steps (const OndOscillatorParams *shape, float *bent, guint n)
 {
-  const OndOscillation o = *shape;
-  Walk cents = walk_begin (o.cents);
+  const OndOscillatorParams o = *shape;
+  RampIter cents = ramp_iter_begin (o.cents);
 
   for (gsize i = 0; i < n; i += OND_LANES)
-    store (bent + i, bend (&o, walk_next (&cents)));
+    store (bent + i, bend (&o, ramp_iter_next (&cents)));
 }
 
 /* Each step is @ratio times the bent one, plus @fixed_step. Returns the phase at the end. */
 static guint32
-turn_gliding (guint32 phase, float ratio, guint32 fixed_step, gboolean lags, Scratch *s, guint n)
+fill_gliding_phases (guint32 phase,
+                     float ratio,
+                     guint32 fixed_step,
+                     gboolean lags,
+                     Scratch *s,
+                     guint n)
 {
-  Tally tally = { splat_phase (phase) };
+  PhaseAccumulator accumulator = { splat_phase (phase) };
 
   for (gsize i = 0; i < n; i += OND_LANES)
-    store_phases (s->places + i,
-                  tally_next (&tally, to_phases (load (s->bent + i) * ratio) + fixed_step, lags));
+    store_phases (
+      s->phases + i,
+      accumulator_next (&accumulator, to_phases (load (s->bent + i) * ratio) + fixed_step, lags));
 
-  return tally_end (tally, n);
+  return accumulator_end (accumulator, n);
 }
 
 INLINE void
-read_modulator_as (OndTableKind kind, const OndTable *table, Scratch *s, guint n)
+read_modulator_as (OndWaveTableKind kind, const OndWaveTable *table, Scratch *s, guint n)
 {
 #if HAS_PLANES
-  if (kind == OND_TABLE_PLAIN) {
-    read_planes (table, s->places, s->modulation, n);
+  if (kind == OND_WAVE_TABLE_PLAIN) {
+    read_planes (table, s->phases, s->modulation, n);
     return;
   }
 #endif
@@ -179,41 +185,45 @@ read_modulator_as (OndTableKind kind, const OndTable *table, Scratch *s, guint n
 }
 
 static void
-read_modulator (const OndTable *table, Scratch *s, guint n)
+read_modulator (const OndWaveTable *table, Scratch *s, guint n)
 {
-  if (get_kind (table) == OND_TABLE_SINE_1)
-    read_modulator_as (OND_TABLE_SINE_1, table, s, n);
-  else if (get_kind (table) == OND_TABLE_SINE_2)
-    read_modulator_as (OND_TABLE_SINE_2, table, s, n);
+  if (get_kind (table) == OND_WAVE_TABLE_SINE_1)
+    read_modulator_as (OND_WAVE_TABLE_SINE_1, table, s, n);
+  else if (get_kind (table) == OND_WAVE_TABLE_SINE_2)
+    read_modulator_as (OND_WAVE_TABLE_SINE_2, table, s, n);
   else
-    read_modulator_as (OND_TABLE_PLAIN, table, s, n);
+    read_modulator_as (OND_WAVE_TABLE_PLAIN, table, s, n);
 }
 
 /* A steady sine needs no places in memory. With a @level, it is added to @out. */
 INLINE void
-run_sine (OndTableKind kind, Rotor rotor, const OndSlope *level, float *out, guint n)
+run_sine (OndWaveTableKind kind,
+          SteadyPhase steady_phase,
+          const OndLinearRamp *level,
+          float *out,
+          guint n)
 {
-  Walk levels = walk_begin (level ? *level : (OndSlope){ 0 });
+  RampIter levels = ramp_iter_begin (level ? *level : (OndLinearRamp){ 0 });
 
 #pragma GCC unroll 2
   for (gsize i = 0; i < n; i += OND_LANES) {
-    const Floats value = work_out_sine (kind, rotor_next (&rotor));
+    const Floats value = compute_sine (kind, steady_phase_next (&steady_phase));
 
-    store (out + i, level ? multiply_add (value, walk_next (&levels), load (out + i)) : value);
+    store (out + i, level ? multiply_add (value, ramp_iter_next (&levels), load (out + i)) : value);
   }
 }
 
 static void
-read_steady_modulator (const OndTable *table, guint32 phase, guint32 step, Scratch *s, guint n)
+read_steady_modulator (const OndWaveTable *table, guint32 phase, guint32 step, Scratch *s, guint n)
 {
-  const guint32 first = table->kind == OND_TABLE_SINE_1 ? phase : phase + step;
+  const guint32 first = table->kind == OND_WAVE_TABLE_SINE_1 ? phase : phase + step;
 
-  if (get_kind (table) == OND_TABLE_SINE_1) {
-    run_sine (OND_TABLE_SINE_1, rotor_begin (first, step), NULL, s->modulation, n);
-  } else if (get_kind (table) == OND_TABLE_SINE_2) {
-    run_sine (OND_TABLE_SINE_2, rotor_begin (first, step), NULL, s->modulation, n);
+  if (get_kind (table) == OND_WAVE_TABLE_SINE_1) {
+    run_sine (OND_WAVE_TABLE_SINE_1, steady_phase_begin (first, step), NULL, s->modulation, n);
+  } else if (get_kind (table) == OND_WAVE_TABLE_SINE_2) {
+    run_sine (OND_WAVE_TABLE_SINE_2, steady_phase_begin (first, step), NULL, s->modulation, n);
   } else {
-    turn_steadily (first, step, s->places, n);
+    fill_steady_phases (first, step, s->phases, n);
     read_modulator (table, s, n);
   }
 }
@@ -226,7 +236,7 @@ typedef struct {
 } Steps;
 
 static Steps
-find_steps (const OndOscillation *o)
+find_steps (const OndOscillatorParams *o)
 {
   const gboolean is_bent = o->cents.start != 0;
   const Floats bent = is_bent ? bend (o, splat (o->cents.start)) : splat ((float) o->step);
@@ -240,15 +250,15 @@ find_steps (const OndOscillation *o)
 INLINE guint32
 modulate_as (gboolean glides,
              gboolean lags,
-             const OndOscillation *shape,
+             const OndOscillatorParams *shape,
              Steps steady,
              guint32 phase,
              Scratch *s,
              guint n)
 {
-  const OndOscillation o = *shape;
-  Tally tally = { splat_phase (phase) };
-  Walk range = walk_begin (o.range);
+  const OndOscillatorParams o = *shape;
+  PhaseAccumulator accumulator = { splat_phase (phase) };
+  RampIter range = ramp_iter_begin (o.range);
 
   if (!glides) {
     range.start *= steady.bent;
@@ -256,35 +266,36 @@ modulate_as (gboolean glides,
   }
 
   for (gsize i = 0; i < n; i += OND_LANES) {
-    Floats swing = walk_next (&range) * load (s->modulation + i);
+    Floats deviation = ramp_iter_next (&range) * load (s->modulation + i);
     Phases steps = splat_phase (steady.carrier);
 
     if (o.range_lfo)
-      swing *= load (o.range_lfo + i);
+      deviation *= load (o.range_lfo + i);
 
     if (glides && !o.ignores_pitch)
       steps = to_phases (load (s->bent + i));
 
-    steps += glides ? to_phases (swing * load (s->bent + i)) : (Phases) to_ints (swing);
-    store_phases (s->places + i, tally_next (&tally, steps, lags));
+    steps += glides ? to_phases (deviation * load (s->bent + i)) : (Phases) to_ints (deviation);
+    store_phases (s->phases + i, accumulator_next (&accumulator, steps, lags));
   }
 
-  return tally_end (tally, n);
+  return accumulator_end (accumulator, n);
 }
 
 /* Leaves the carrier's places in @s. */
 static void
-modulate (const OndOscillation *o,
+modulate (const OndOscillatorParams *o,
           Steps steps,
           gboolean glides,
           OndPhasePair *phases,
           Scratch *s,
           guint n)
 {
-  const gboolean lags = o->modulator->kind == OND_TABLE_SINE_1;
+  const gboolean lags = o->modulator->kind == OND_WAVE_TABLE_SINE_1;
 
   if (glides) {
-    phases->modulator = turn_gliding (phases->modulator, o->ratio, o->fixed_step, lags, s, n);
+    phases->modulator =
+      fill_gliding_phases (phases->modulator, o->ratio, o->fixed_step, lags, s, n);
     read_modulator (o->modulator, s, n);
     phases->carrier = modulate_as (TRUE, lags, o, steps, phases->carrier, s, n);
     return;
@@ -300,101 +311,101 @@ modulate (const OndOscillation *o,
 }
 
 INLINE void
-sound_as (OndTableKind first,
-          guint second,
-          const OndOscillation *shape,
-          Scratch *s,
-          float *out,
-          guint n)
+add_carrier_as (OndWaveTableKind first,
+                guint second,
+                const OndOscillatorParams *shape,
+                Scratch *s,
+                float *out,
+                guint n)
 {
-  const OndOscillation o = *shape;
-  const float *firsts = open_wave (first, o.carrier, 0, s, n);
-  const float *seconds = second != NO_TABLE ? open_wave (second, o.second, 1, s, n) : NULL;
-  Walk level = walk_begin (o.level);
-  Walk mix = walk_begin (o.mix);
+  const OndOscillatorParams o = *shape;
+  const float *firsts = prepare_wave (first, o.carrier, 0, s, n);
+  const float *seconds = second != NO_TABLE ? prepare_wave (second, o.second, 1, s, n) : NULL;
+  RampIter level = ramp_iter_begin (o.level);
+  RampIter mix = ramp_iter_begin (o.mix);
 
   for (gsize i = 0; i < n; i += OND_LANES) {
     Floats value = read_wave (first, firsts, s, i);
 
     if (second != NO_TABLE) {
-      Floats share = walk_next (&mix);
+      Floats weight = ramp_iter_next (&mix);
 
       if (o.mix_lfo)
-        share = clamp (share + load (o.mix_lfo + i), 0, 1);
+        weight = clamp (weight + load (o.mix_lfo + i), 0, 1);
 
-      value = multiply_add (read_wave (second, seconds, s, i) - value, share, value);
+      value = multiply_add (read_wave (second, seconds, s, i) - value, weight, value);
     }
 
-    store (out + i, multiply_add (value, walk_next (&level), load (out + i)));
+    store (out + i, multiply_add (value, ramp_iter_next (&level), load (out + i)));
   }
 }
 
 #define PAIR(first, second) ((first) << 2 | (second))
 #define CASE(first, second)                                                                        \
   case PAIR (first, second):                                                                       \
-    sound_as (first, second, o, s, out, n);                                                        \
+    add_carrier_as (first, second, o, s, out, n);                                                  \
     break
 
 static void
-sound (const OndOscillation *o, Scratch *s, float *out, guint n)
+add_carrier (const OndOscillatorParams *o, Scratch *s, float *out, guint n)
 {
   switch (PAIR (get_kind (o->carrier), o->second ? get_kind (o->second) : NO_TABLE)) {
-    CASE (OND_TABLE_SINE_1, NO_TABLE);
-    CASE (OND_TABLE_SINE_2, NO_TABLE);
-    CASE (OND_TABLE_SINE_2, OND_TABLE_PLAIN);
-    CASE (OND_TABLE_PLAIN, NO_TABLE);
-    CASE (OND_TABLE_PLAIN, OND_TABLE_SINE_2);
-    CASE (OND_TABLE_PLAIN, OND_TABLE_PLAIN);
+    CASE (OND_WAVE_TABLE_SINE_1, NO_TABLE);
+    CASE (OND_WAVE_TABLE_SINE_2, NO_TABLE);
+    CASE (OND_WAVE_TABLE_SINE_2, OND_WAVE_TABLE_PLAIN);
+    CASE (OND_WAVE_TABLE_PLAIN, NO_TABLE);
+    CASE (OND_WAVE_TABLE_PLAIN, OND_WAVE_TABLE_SINE_2);
+    CASE (OND_WAVE_TABLE_PLAIN, OND_WAVE_TABLE_PLAIN);
   default:
     g_assert_not_reached ();
   }
 }
 
 static void
-sound_steadily (const OndOscillation *o,
-                guint32 first,
-                guint32 step,
-                Scratch *s,
-                float *out,
-                guint n)
+add_steady_carrier (const OndOscillatorParams *o,
+                    guint32 first,
+                    guint32 step,
+                    Scratch *s,
+                    float *out,
+                    guint n)
 {
-  const OndTableKind kind = o->second ? OND_TABLE_PLAIN : get_kind (o->carrier);
-  const OndSlope level = o->level;
+  const OndWaveTableKind kind = o->second ? OND_WAVE_TABLE_PLAIN : get_kind (o->carrier);
+  const OndLinearRamp level = o->level;
 
-  if (kind == OND_TABLE_SINE_1) {
-    run_sine (OND_TABLE_SINE_1, rotor_begin (first, step), &level, out, n);
-  } else if (kind == OND_TABLE_SINE_2) {
-    run_sine (OND_TABLE_SINE_2, rotor_begin (first, step), &level, out, n);
+  if (kind == OND_WAVE_TABLE_SINE_1) {
+    run_sine (OND_WAVE_TABLE_SINE_1, steady_phase_begin (first, step), &level, out, n);
+  } else if (kind == OND_WAVE_TABLE_SINE_2) {
+    run_sine (OND_WAVE_TABLE_SINE_2, steady_phase_begin (first, step), &level, out, n);
   } else {
-    turn_steadily (first, step, s->places, n);
-    sound (o, s, out, n);
+    fill_steady_phases (first, step, s->phases, n);
+    add_carrier (o, s, out, n);
   }
 }
 
 void
-KERNEL_SET_NAME (ond_oscillate_) (const OndOscillation *shape,
+KERNEL_SET_NAME (ond_oscillate_) (const OndOscillatorParams *shape,
                                   OndPhasePair *phases,
                                   float *out,
                                   guint n)
 {
-  const gboolean glides = shape->cents.slope != 0 || shape->swings_far;
+  const gboolean glides = shape->cents.slope != 0 || shape->has_large_deviation;
   const Steps steps = find_steps (shape);
-  const Floats beyond = load (out + n);
+  const Floats past_end = load (out + n);
   Scratch scratch;
 
   if (glides)
-    trace_glide (shape, scratch.bent, n);
+    fill_bent_steps (shape, scratch.bent, n);
 
   if (shape->modulator) {
     modulate (shape, steps, glides, phases, &scratch, n);
-    sound (shape, &scratch, out, n);
+    add_carrier (shape, &scratch, out, n);
   } else if (glides && !shape->ignores_pitch) {
-    phases->carrier = turn_gliding (phases->carrier, 1, 0, FALSE, &scratch, n);
-    sound (shape, &scratch, out, n);
+    phases->carrier = fill_gliding_phases (phases->carrier, 1, 0, FALSE, &scratch, n);
+    add_carrier (shape, &scratch, out, n);
   } else {
-    sound_steadily (shape, phases->carrier + steps.carrier, steps.carrier, &scratch, out, n);
+    add_steady_carrier (shape, phases->carrier + steps.carrier, steps.carrier, &scratch, out, n);
     phases->carrier += n * steps.carrier;
   }
 
-  store (out + n, beyond);
+  store (out + n, past_end);
 }

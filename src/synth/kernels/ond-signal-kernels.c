@@ -5,25 +5,25 @@
 static void
 add (float *out, const float *in, float gain, guint n)
 {
-  const Floats beyond = load (out + n);
+  const Floats past_end = load (out + n);
 
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES)
     store (out + i, multiply_add (load (in + i), splat (gain), load (out + i)));
 
-  store (out + n, beyond);
+  store (out + n, past_end);
 }
 
 static void
-add_sloped (float *out, const float *in, OndSlope gain, guint n)
+add_ramped (float *out, const float *in, OndLinearRamp gain, guint n)
 {
-  const Floats beyond = load (out + n);
-  Walk gains = walk_begin (gain);
+  const Floats past_end = load (out + n);
+  RampIter gains = ramp_iter_begin (gain);
 
   for (gsize i = 0; i < n; i += OND_LANES)
-    store (out + i, multiply_add (load (in + i), walk_next (&gains), load (out + i)));
+    store (out + i, multiply_add (load (in + i), ramp_iter_next (&gains), load (out + i)));
 
-  store (out + n, beyond);
+  store (out + n, past_end);
 }
 
 static void
@@ -55,30 +55,30 @@ drive (float *signal, float gain, float clip, float gate, guint n)
 {
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES)
-    store (signal + i, keep_above (clamp (load (signal + i) * gain, -clip, clip), gate));
+    store (signal + i, apply_gate (clamp (load (signal + i) * gain, -clip, clip), gate));
 }
 
 static void
-shape (float *signal, const OndTransfer *transfer, guint n)
+shape (float *signal, const OndTransferCurve *transfer, guint n)
 {
-  const OndTransfer t = *transfer;
-  const Floats last = splat ((float) (t.n_pieces - 1));
+  const OndTransferCurve t = *transfer;
+  const Floats last = splat ((float) (t.n_segments - 1));
 
   for (gsize i = 0; i < n; i += OND_LANES) {
     const Floats x = clamp (load (signal + i), t.lowest, t.highest);
-    const Ints piece =
-      to_ints (smaller (multiply_add (x, splat (t.scale), splat (t.offset)), last));
+    const Ints segment =
+      to_ints (minimum (multiply_add (x, splat (t.scale), splat (t.offset)), last));
 
-    store (signal + i, multiply_add (look_up (t.slopes, t.n_pieces, piece), x,
-                                     look_up (t.intercepts, t.n_pieces, piece)));
+    store (signal + i, multiply_add (look_up (t.slopes, t.n_segments, segment), x,
+                                     look_up (t.intercepts, t.n_segments, segment)));
   }
 }
 
 static void
 echo (float *signal, float *line, OndEchoGains gains, guint n)
 {
-  const Floats beyond_signal = load (signal + n);
-  const Floats beyond_line = load (line + n);
+  const Floats past_end_signal = load (signal + n);
+  const Floats past_end_line = load (line + n);
 
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES) {
@@ -89,22 +89,22 @@ echo (float *signal, float *line, OndEchoGains gains, guint n)
     store (line + i, multiply_add (x, splat (gains.store), old * gains.feedback));
   }
 
-  store (signal + n, beyond_signal);
-  store (line + n, beyond_line);
+  store (signal + n, past_end_signal);
+  store (line + n, past_end_line);
 }
 
-static OndSwing
+static OndSampleRange
 measure (const float *signal, guint n)
 {
-  OndSwing swing = { signal[0], signal[0] };
+  OndSampleRange range = { signal[0], signal[0] };
   Floats lowest = splat (signal[0]);
   Floats highest = lowest;
   float rest[3 * OND_LANES];
   gsize i = 0;
 
   for (; i + OND_LANES <= n; i += OND_LANES) {
-    lowest = smaller (lowest, load (signal + i));
-    highest = larger (highest, load (signal + i));
+    lowest = minimum (lowest, load (signal + i));
+    highest = maximum (highest, load (signal + i));
   }
 
   store (rest, lowest);
@@ -112,33 +112,33 @@ measure (const float *signal, guint n)
   store (rest + 2 * OND_LANES, load (signal + i));
 
   for (guint k = 0; k < 2 * OND_LANES + (n - i); k++) {
-    swing.lowest = MIN (swing.lowest, rest[k]);
-    swing.highest = MAX (swing.highest, rest[k]);
+    range.lowest = MIN (range.lowest, rest[k]);
+    range.highest = MAX (range.highest, rest[k]);
   }
 
-  return swing;
+  return range;
 }
 
-static OndSurvey
-survey (const float *samples, gsize n)
+static OndPeakScan
+scan_peak (const float *samples, gsize n)
 {
   Floats peaks = splat (0);
-  Floats poison = splat (0); /* Zero times anything that is not finite is not a number. */
+  Floats nan_check = splat (0); /* Zero times anything that is not finite is not a number. */
   Phases counts = splat_phase (0);
   float lane_peaks[OND_LANES];
-  OndSurvey result = { 0 };
+  OndPeakScan result = { 0 };
 
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES) {
     const Floats x = load (samples + i);
-    const Floats size = larger (x, -x);
+    const Floats size = maximum (x, -x);
 
-    peaks = larger (peaks, size);
-    poison += x * 0;
+    peaks = maximum (peaks, size);
+    nan_check += x * 0;
     counts += (Phases) (size > 1) & 1;
   }
 
-  store (lane_peaks, peaks + poison);
+  store (lane_peaks, peaks + nan_check);
 
   for (guint i = 0; i < OND_LANES; i++) {
     result.peak =
@@ -163,9 +163,9 @@ to_16_bits (const float *samples, gint16 *out, gsize n)
 }
 
 INLINE Floats
-load_bounded (const float *place)
+load_bounded (const float *address)
 {
-  return clamp (load (place), -OND_MAX_AMPLITUDE, OND_MAX_AMPLITUDE);
+  return clamp (load (address), -OND_MAX_AMPLITUDE, OND_MAX_AMPLITUDE);
 }
 
 /* Writes @n frames, from 1 to a whole vector. */
@@ -203,7 +203,7 @@ interleave (float *out, const float *left, const float *right, guint n)
 
 const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
   .add = add,
-  .add_sloped = add_sloped,
+  .add_ramped = add_ramped,
   .fill = fill,
   .scale = scale,
   .multiply = multiply,
@@ -211,7 +211,7 @@ const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
   .shape = shape,
   .echo = echo,
   .measure = measure,
-  .survey = survey,
+  .scan_peak = scan_peak,
   .to_16_bits = to_16_bits,
   .interleave = interleave,
 };

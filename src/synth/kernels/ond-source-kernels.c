@@ -4,7 +4,7 @@
 
 /* A slow LFO stays on each entry of its table for a run of frames. */
 typedef struct {
-  OndSweep lfo;
+  OndLfo lfo;
   guint shortest; /* Apart from the first, each run has this many frames or one more. */
   guint length;   /* Of the present run. */
 } Runs;
@@ -15,7 +15,7 @@ enum {
 };
 
 INLINE Runs
-runs_begin (const OndSweep *lfo)
+runs_begin (const OndLfo *lfo)
 {
   if (lfo->step == 0)
     return (Runs){ *lfo, LONGEST_RUN, LONGEST_RUN };
@@ -42,7 +42,7 @@ runs_advance (Runs *self)
 }
 
 static void
-sweep (const OndSweep *lfo, float *out, guint n)
+render_lfo (const OndLfo *lfo, float *out, guint n)
 {
   Runs runs = runs_begin (lfo);
 
@@ -56,13 +56,13 @@ sweep (const OndSweep *lfo, float *out, guint n)
 }
 
 static void
-read_lagged (const OndSweep *lag,
-             const float *ring,
-             guint head,
-             guint mask,
-             float mix,
-             float *out,
-             guint n)
+read_detuned (const OndLfo *lag,
+              const float *ring,
+              guint head,
+              guint mask,
+              float mix,
+              float *out,
+              guint n)
 {
   Runs runs = runs_begin (lag);
 
@@ -75,9 +75,9 @@ read_lagged (const OndSweep *lag,
   }
 }
 
-const OndSourceKernels KERNEL_SET_NAME (ond_source_kernels_) = {
+const OndVoiceSourceKernels KERNEL_SET_NAME (ond_voice_source_kernels_) = {
   .oscillate = KERNEL_SET_NAME (ond_oscillate_),
   .filter_noise = KERNEL_SET_NAME (ond_filter_noise_),
-  .sweep = sweep,
-  .read_lagged = read_lagged,
+  .render_lfo = render_lfo,
+  .read_detuned = read_detuned,
 };

@@ -7,13 +7,14 @@ ond_bus_new (const OndProgram *program, guint id)
   OndBus *self = g_new0 (OndBus, 1);
 
   self->program = program;
-  self->part = program->parts[id] ? program->parts[id] : ond_part_get_silent ();
-  self->performer.rate = program->rate;
-  self->performer.track = program->tracks[id];
+  self->channel =
+    program->channels[id] ? program->channels[id] : ond_compiled_channel_get_silent ();
+  self->player.rate = program->rate;
+  self->player.track = program->tracks[id];
   self->fader.length = fade_frames;
-  self->is_awake = self->part->is_biased;
-  ond_choir_init (&self->performer.choir, &self->part->patch, fade_frames);
-  ond_rack_init (&self->rack, self->part);
+  self->is_awake = self->channel->outputs_dc;
+  ond_voice_pool_init (&self->player.pool, &self->channel->patch, fade_frames);
+  ond_post_chain_init (&self->post_chain, self->channel);
 
   return self;
 }
@@ -21,15 +22,15 @@ ond_bus_new (const OndProgram *program, guint id)
 void
 ond_bus_free (OndBus *self)
 {
-  ond_choir_clear (&self->performer.choir);
-  ond_rack_clear (&self->rack);
+  ond_voice_pool_clear (&self->player.pool);
+  ond_post_chain_clear (&self->post_chain);
   g_free (self);
 }
 
 /* Plays the cues at @offset in @span. Returns the frames until the next one, or to the span's end.
  */
 static guint
-play_cues (OndBus *self, const OndSpan *span, guint offset)
+play_events (OndBus *self, const OndRenderSpan *span, guint offset)
 {
   const gint64 position = span->position + offset;
   gint64 next;
@@ -37,21 +38,21 @@ play_cues (OndBus *self, const OndSpan *span, guint offset)
   if (!span->is_playing)
     return span->n_frames - offset;
 
-  next = ond_performer_play_until (&self->performer, position);
+  next = ond_track_player_play_until (&self->player, position);
 
   return (guint) MIN (span->n_frames - offset, next - position);
 }
 
 /* Returns the offset at which a voice wakes the bus, or the length of @span. */
 static guint
-sleep_through (OndBus *self, const OndSpan *span)
+skip_while_asleep (OndBus *self, const OndRenderSpan *span)
 {
   guint offset = 0;
 
   while (offset < span->n_frames) {
-    const guint n = play_cues (self, span, offset);
+    const guint n = play_events (self, span, offset);
 
-    if (self->performer.choir.n_voices > 0) {
+    if (self->player.pool.n_voices > 0) {
       self->is_awake = TRUE;
       break;
     }
@@ -65,7 +66,7 @@ sleep_through (OndBus *self, const OndSpan *span)
 /* Egg's player notices that the last voice has ended only when its buffer is full, or when any
  * channel has an event, and keeps the noise running until then. */
 static void
-run_noise_on (OndBus *self, const OndSpan *span, guint offset)
+advance_shared_noise (OndBus *self, const OndRenderSpan *span, guint offset)
 {
   const gint64 position = span->position + offset;
   gint64 n_frames = (OND_BLOCK - (span->clock.now + offset) % OND_BLOCK) % OND_BLOCK;
@@ -76,51 +77,52 @@ run_noise_on (OndBus *self, const OndSpan *span, guint offset)
     n_frames = MIN (n_frames, to_event);
   }
 
-  ond_choir_skip_noise (&self->performer.choir, (guint) n_frames);
+  ond_voice_pool_skip_noise (&self->player.pool, (guint) n_frames);
 }
 
 static void
-render_voices (OndBus *self, OndDesk *desk, const OndSpan *span, guint first)
+render_voices (OndBus *self, OndRenderScratch *scratch, const OndRenderSpan *span, guint first)
 {
-  OndChoir *choir = &self->performer.choir;
+  OndVoicePool *pool = &self->player.pool;
 
-  for (guint side = 0; side < self->part->n_voice_sides; side++)
-    desk->kernels.fill (desk->signal[side] + first, 0, span->n_frames - first);
+  for (guint side = 0; side < self->channel->n_voice_sides; side++)
+    scratch->kernels.fill (scratch->signal[side] + first, 0, span->n_frames - first);
 
   for (guint offset = first, n; offset < span->n_frames; offset += n) {
-    guint lasted;
+    guint n_sounded;
 
-    n = play_cues (self, span, offset);
+    n = play_events (self, span, offset);
 
-    if (choir->n_voices == 0) {
+    if (pool->n_voices == 0) {
       self->idle += n;
       continue;
     }
 
-    lasted = ond_choir_render (choir, desk, &span->clock, self->part->n_voice_sides, offset, n);
+    n_sounded =
+      ond_voice_pool_render (pool, scratch, &span->clock, self->channel->n_voice_sides, offset, n);
     self->is_ringing = TRUE;
-    self->idle = n - lasted;
+    self->idle = n - n_sounded;
     self->next_check = 0;
 
-    if (choir->n_voices == 0 && choir->patch->shares_noise)
-      run_noise_on (self, span, offset + lasted);
+    if (pool->n_voices == 0 && pool->patch->shares_noise)
+      advance_shared_noise (self, span, offset + n_sounded);
   }
 }
 
 /* Mixes the desk's signal from @first to @end. */
 static void
-mix_signal (OndBus *self, OndDesk *desk, float *const *mix, guint first, guint end)
+mix_signal (OndBus *self, OndRenderScratch *scratch, float *const *mix, guint first, guint end)
 {
   for (guint side = 0; side < self->program->layout && first < end; side++) {
-    const float *signal = desk->signal[MIN (side, self->part->n_final_sides - 1)] + first;
-    const float gain = self->part->gains[side];
+    const float *signal = scratch->signal[MIN (side, self->channel->n_final_sides - 1)] + first;
+    const float gain = self->channel->gains[side];
 
-    ond_fader_add (&self->fader, desk, mix[side] + first, signal, gain, end - first);
+    ond_fader_add (&self->fader, scratch, mix[side] + first, signal, gain, end - first);
 
     if (self->is_metered && !ond_fader_is_closed (&self->fader)) {
-      const OndSwing swing = desk->kernels.measure (signal, end - first);
+      const OndSampleRange range = scratch->kernels.measure (signal, end - first);
 
-      self->peak = MAX (self->peak, gain * MAX (swing.highest, -swing.lowest));
+      self->peak = MAX (self->peak, gain * MAX (range.highest, -range.lowest));
     }
   }
 
@@ -129,70 +131,74 @@ mix_signal (OndBus *self, OndDesk *desk, float *const *mix, guint first, guint e
 
 /* At the end of a block, which is still on the desk. */
 static void
-try_to_sleep (OndBus *self, const OndDesk *desk, const OndSpan *span)
+try_to_sleep (OndBus *self, const OndRenderScratch *scratch, const OndRenderSpan *span)
 {
   const gint64 now = span->clock.now + span->n_frames;
-  gint64 ring_time;
+  gint64 tail_frames;
 
-  if (self->performer.choir.n_voices > 0 || self->idle < MAX (1, self->next_check))
+  if (self->player.pool.n_voices > 0 || self->idle < MAX (1, self->next_check))
     return;
 
-  ring_time = ond_rack_get_ring_time (&self->rack, desk, self->idle);
-  self->next_check = self->idle + ring_time;
+  tail_frames = ond_post_chain_get_tail_frames (&self->post_chain, scratch, self->idle);
+  self->next_check = self->idle + tail_frames;
 
-  if (ring_time > 0)
+  if (tail_frames > 0)
     return;
 
   if (self->is_ringing)
-    self->quiet_since = self->part->longest_tail > 0 ? now : now - self->idle;
+    self->quiet_since = self->channel->max_tail > 0 ? now : now - self->idle;
 
   self->is_ringing = FALSE;
-  self->is_awake = self->part->wobbles;
+  self->is_awake = self->channel->has_moving_dc;
   self->next_check = G_MAXINT64;
 
-  for (guint side = 0; side < self->part->n_final_sides && self->part->is_biased; side++)
-    self->rest[side] = desk->signal[side][span->n_frames - 1];
+  for (guint side = 0; side < self->channel->n_final_sides && self->channel->outputs_dc; side++)
+    self->dc_level[side] = scratch->signal[side][span->n_frames - 1];
 }
 
 void
-ond_bus_render (OndBus *self, OndDesk *desk, const OndSpan *span, float *const *mix)
+ond_bus_render (OndBus *self,
+                OndRenderScratch *scratch,
+                const OndRenderSpan *span,
+                float *const *mix)
 {
-  const guint first = self->is_awake ? 0 : sleep_through (self, span);
+  const guint first = self->is_awake ? 0 : skip_while_asleep (self, span);
 
-  if (first > 0 && self->part->is_biased) {
-    for (guint side = 0; side < self->part->n_final_sides; side++)
-      desk->kernels.fill (desk->signal[side], self->rest[side], first);
+  if (first > 0 && self->channel->outputs_dc) {
+    for (guint side = 0; side < self->channel->n_final_sides; side++)
+      scratch->kernels.fill (scratch->signal[side], self->dc_level[side], first);
 
-    mix_signal (self, desk, mix, 0, first);
+    mix_signal (self, scratch, mix, 0, first);
   } else {
     ond_fader_advance (&self->fader, first);
   }
 
   if (first < span->n_frames) {
-    render_voices (self, desk, span, first);
-    ond_rack_process (&self->rack, desk, &span->clock, first, span->n_frames - first);
-    mix_signal (self, desk, mix, first, span->n_frames);
+    render_voices (self, scratch, span, first);
+    ond_post_chain_process (&self->post_chain, scratch, &span->clock, first,
+                            span->n_frames - first);
+    mix_signal (self, scratch, mix, first, span->n_frames);
 
-    if (ond_span_ends_block (span))
-      try_to_sleep (self, desk, span);
+    if (ond_render_span_ends_block (span))
+      try_to_sleep (self, scratch, span);
   }
 
-  if (span->turn != OND_TURN_NONE)
-    ond_performer_turn (&self->performer, span);
+  if (span->boundary != OND_BOUNDARY_NONE)
+    ond_track_player_cross_boundary (&self->player, span);
 }
 
 void
-ond_bus_hush (OndBus *self)
+ond_bus_silence (OndBus *self)
 {
-  OndChoir *choir = &self->performer.choir;
+  OndVoicePool *pool = &self->player.pool;
 
-  for (guint i = 0; i < choir->n_voices; i++) {
-    if (ond_voice_is_leaving (choir->voices[i]))
-      choir->voices[i]->frames_left = 0;
+  for (guint i = 0; i < pool->n_voices; i++) {
+    if (ond_voice_is_fading_out (pool->voices[i]))
+      pool->voices[i]->frames_left = 0;
   }
 
   if (self->is_ringing)
-    ond_rack_empty (&self->rack);
+    ond_post_chain_reset (&self->post_chain);
 
   self->is_ringing = FALSE;
   self->next_check = 0;

@@ -20,7 +20,7 @@ ond_delay_line_clear (OndDelayLine *self)
 }
 
 void
-ond_delay_line_empty (OndDelayLine *self)
+ond_delay_line_reset (OndDelayLine *self)
 {
   if (self->samples)
     memset (self->samples, 0, self->length * sizeof *self->samples);
@@ -44,14 +44,14 @@ move_head (OndDelayLine *self, guint n_frames)
 
 void
 ond_delay_line_echo (OndDelayLine *self,
-                     const OndDesk *desk,
+                     const OndRenderScratch *scratch,
                      OndEchoGains gains,
                      float *signal,
                      guint n_frames)
 {
   for (guint done = 0, n; done < n_frames; done += n) {
     n = MIN (n_frames - done, self->length - self->head);
-    desk->kernels.echo (signal + done, self->samples + self->head, gains, n);
+    scratch->kernels.echo (signal + done, self->samples + self->head, gains, n);
     move_head (self, n);
   }
 }
@@ -67,22 +67,22 @@ ond_delay_line_write (OndDelayLine *self, const float *signal, guint n_frames)
 }
 
 guint
-ond_delay_line_get_ring_time (const OndDelayLine *self,
-                              const OndDesk *desk,
-                              guint reach,
-                              float threshold,
-                              gboolean has_dc)
+ond_delay_line_get_tail_frames (const OndDelayLine *self,
+                                const OndRenderScratch *scratch,
+                                guint reach,
+                                float threshold,
+                                gboolean has_dc)
 {
   const float rest = has_dc ? self->samples[locate (self, 1)] : 0;
 
   for (guint age = 0, n; age < reach; age += n) {
     const guint end = locate (self, age + 1) + 1;
-    OndSwing swing;
+    OndSampleRange range;
 
     n = MIN (MIN (PROBE_FRAMES, end), reach - age);
-    swing = desk->kernels.measure (self->samples + end - n, n);
+    range = scratch->kernels.measure (self->samples + end - n, n);
 
-    if (swing.highest - rest > threshold || rest - swing.lowest > threshold)
+    if (range.highest - rest > threshold || rest - range.lowest > threshold)
       return reach - age;
   }
 
@@ -90,7 +90,7 @@ ond_delay_line_get_ring_time (const OndDelayLine *self,
 }
 
 void
-ond_delay_line_copy_past (OndDelayLine *self, const OndDelayLine *other, guint fade_frames)
+ond_delay_line_copy_history (OndDelayLine *self, const OndDelayLine *other, guint fade_frames)
 {
   const guint n_frames = MIN (self->length, other->length);
   const guint oldest = locate (other, n_frames);
@@ -107,13 +107,13 @@ void
 ond_delay_line_blend_newest (OndDelayLine *self,
                              const OndDelayLine *other,
                              guint n_frames,
-                             float share,
-                             float growth)
+                             float weight,
+                             float weight_step)
 {
   const guint reach = MIN (self->length, other ? other->length : G_MAXUINT);
 
   for (guint age = MIN (n_frames, reach); age > 0; age--) {
-    const float own = MIN (1, share + growth * (float) (n_frames - age));
+    const float own = MIN (1, weight + weight_step * (float) (n_frames - age));
     const float old = other ? other->samples[locate (other, age)] : 0;
     float *sample = &self->samples[locate (self, age)];
 

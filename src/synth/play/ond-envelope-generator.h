@@ -14,46 +14,53 @@ typedef struct {
   guint32 n_frames;
   float start;
   float slope;
-} OndLeg;
+} OndEnvelopeSegment;
 
 typedef struct {
   guint32 position; /* In the present leg. */
-  guint8 present;
-  guint8 last;       /* This one keeps the last value for ever. */
-  guint8 hold;       /* The flat leg, or @last if there is none. */
-  guint8 overhang;   /* The frames of the last leg that still belong to the note. */
-  gboolean is_eager; /* A release does not wait for the legs before the flat one. */
-  OndLeg legs[OND_ENVELOPE_MAX_POINTS + 2];
-} OndLegs;
+  guint8 current;
+  guint8 last;             /* This one keeps the last value for ever. */
+  guint8 hold;             /* The flat leg, or @last if there is none. */
+  guint8 n_extra_frames;   /* The frames of the last leg that still belong to the note. */
+  gboolean releases_early; /* A release does not wait for the legs before the flat one. */
+  OndEnvelopeSegment segments[OND_ENVELOPE_MAX_POINTS + 2];
+} OndEnvelopeGenerator;
 
-void ond_legs_init (OndLegs *self, const OndContour *contour, guint velocity, guint32 held);
+void ond_envelope_generator_init (OndEnvelopeGenerator *self,
+                                  const OndCompiledEnvelope *envelope,
+                                  guint velocity,
+                                  guint32 held);
 /* The level of a note in a score. */
-void ond_legs_init_adsr (OndLegs *self, const OndAdsr *adsr, float top, guint32 held, guint rate);
+void ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
+                                       const OndAdsr *adsr,
+                                       float top,
+                                       guint32 held,
+                                       guint rate);
 
-void ond_legs_advance (OndLegs *self, guint32 n_frames);
+void ond_envelope_generator_advance (OndEnvelopeGenerator *self, guint32 n_frames);
 /* Ends the flat leg now, or as soon as it is reached. */
-void ond_legs_release (OndLegs *self);
+void ond_envelope_generator_release (OndEnvelopeGenerator *self);
 /* Until the last point. */
-gint64 ond_legs_get_frames_left (const OndLegs *self);
+gint64 ond_envelope_generator_get_frames_left (const OndEnvelopeGenerator *self);
 
 static inline guint32
-ond_legs_get_frames_to_corner (const OndLegs *self)
+ond_envelope_generator_get_frames_in_segment (const OndEnvelopeGenerator *self)
 {
-  return self->legs[self->present].n_frames - self->position;
+  return self->segments[self->current].n_frames - self->position;
 }
 
-static inline OndSlope
-ond_legs_get_slope (const OndLegs *self)
+static inline OndLinearRamp
+ond_envelope_generator_get_ramp (const OndEnvelopeGenerator *self)
 {
-  const OndLeg *leg = &self->legs[self->present];
+  const OndEnvelopeSegment *segment = &self->segments[self->current];
 
-  return (OndSlope){ leg->start, leg->slope, (float) self->position };
+  return (OndLinearRamp){ segment->start, segment->slope, (float) self->position };
 }
 
 static inline float
-ond_legs_get_value (const OndLegs *self)
+ond_envelope_generator_get_value (const OndEnvelopeGenerator *self)
 {
-  const OndSlope slope = ond_legs_get_slope (self);
+  const OndLinearRamp slope = ond_envelope_generator_get_ramp (self);
 
   return slope.start + slope.slope * slope.first;
 }

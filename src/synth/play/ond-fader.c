@@ -31,7 +31,7 @@ ond_fader_advance (OndFader *self, guint n_frames)
 
 void
 ond_fader_add (const OndFader *self,
-               const OndDesk *desk,
+               const OndRenderScratch *scratch,
                float *out,
                const float *in,
                float gain,
@@ -41,11 +41,12 @@ ond_fader_add (const OndFader *self,
 
   if (n_moving > 0) {
     const float sign = self->is_rising ? 1 : -1;
-    const OndSlope slope = { 0, sign * gain / (float) self->length, sign * (float) self->position };
+    const OndLinearRamp slope = { 0, sign * gain / (float) self->length,
+                                  sign * (float) self->position };
 
-    desk->kernels.add_sloped (out, in, slope, n_moving);
+    scratch->kernels.add_ramped (out, in, slope, n_moving);
   }
 
   if (self->is_rising && n_moving < n_frames && gain != 0)
-    desk->kernels.add (out + n_moving, in + n_moving, gain, n_frames - n_moving);
+    scratch->kernels.add (out + n_moving, in + n_moving, gain, n_frames - n_moving);
 }

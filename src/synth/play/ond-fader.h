@@ -31,7 +31,7 @@ void ond_fader_advance (OndFader *self, guint n_frames);
 
 /* Adds @in to @out, at @gain times the fader's, without advancing. */
 void ond_fader_add (const OndFader *self,
-                    const OndDesk *desk,
+                    const OndRenderScratch *scratch,
                     float *out,
                     const float *in,
                     float gain,

@@ -3,55 +3,55 @@
 #include <string.h>
 
 static guint
-count_sides (const OndPart *part, guint stage)
+count_sides (const OndCompiledChannel *channel, guint stage)
 {
-  return stage < part->n_mono_stages ? 1 : 2;
+  return stage < channel->n_mono_stages ? 1 : 2;
 }
 
 void
-ond_rack_init (OndRack *self, const OndPart *part)
+ond_post_chain_init (OndPostChain *self, const OndCompiledChannel *channel)
 {
-  *self = (OndRack){ part, g_new0 (OndRackSlot, part->n_stages) };
+  *self = (OndPostChain){ channel, g_new0 (OndStageState, channel->n_stages) };
 
-  for (guint i = 0; i < part->n_stages; i++) {
-    const OndStage *stage = &part->stages[i];
+  for (guint i = 0; i < channel->n_stages; i++) {
+    const OndCompiledStage *stage = &channel->stages[i];
 
-    for (guint side = 0; side < count_sides (part, i) && stage->lengths[side] > 0; side++) {
-      const guint reach = (guint) stage->lengths[side];
+    for (guint side = 0; side < count_sides (channel, i) && stage->lengths[side] > 0; side++) {
+      const guint max_delay = (guint) stage->lengths[side];
 
       /* A detune stores a whole block before it reads, and finds its place with a mask. */
-      ond_delay_line_init (&self->slots[i].lines[side], stage->kind == OND_KIND_DETUNE
-                                                          ? 1U << g_bit_storage (reach + OND_BLOCK)
-                                                          : reach);
+      ond_delay_line_init (
+        &self->states[i].lines[side],
+        stage->kind == OND_KIND_DETUNE ? 1U << g_bit_storage (max_delay + OND_BLOCK) : max_delay);
     }
   }
 }
 
 void
-ond_rack_clear (OndRack *self)
+ond_post_chain_clear (OndPostChain *self)
 {
-  for (guint i = 0; i < self->part->n_stages; i++) {
+  for (guint i = 0; i < self->channel->n_stages; i++) {
     for (guint side = 0; side < OND_STEREO; side++)
-      ond_delay_line_clear (&self->slots[i].lines[side]);
+      ond_delay_line_clear (&self->states[i].lines[side]);
   }
 
-  g_clear_pointer (&self->slots, g_free);
+  g_clear_pointer (&self->states, g_free);
 }
 
 void
-ond_rack_empty (OndRack *self)
+ond_post_chain_reset (OndPostChain *self)
 {
-  for (guint i = 0; i < self->part->n_stages; i++) {
+  for (guint i = 0; i < self->channel->n_stages; i++) {
     for (guint side = 0; side < OND_STEREO; side++)
-      ond_delay_line_empty (&self->slots[i].lines[side]);
+      ond_delay_line_reset (&self->states[i].lines[side]);
   }
 }
 
 static void
-run_stage (const OndStage *stage,
+run_stage (const OndCompiledStage *stage,
            OndDelayLine *line,
-           const OndSweep *sweep,
-           OndDesk *desk,
+           const OndLfo *current_lfo,
+           OndRenderScratch *scratch,
            float *signal,
            guint n_frames)
 {
@@ -59,23 +59,23 @@ run_stage (const OndStage *stage,
 
   switch (stage->kind) {
   case OND_KIND_DELAY:
-    ond_delay_line_echo (line, desk, stage->echo, signal, n_frames);
+    ond_delay_line_echo (line, scratch, stage->echo, signal, n_frames);
     break;
   case OND_KIND_TREMOLO:
-    desk->source_kernels.sweep (sweep, desk->spare, n_frames);
-    desk->kernels.multiply (signal, desk->spare, n_frames);
+    scratch->source_kernels.render_lfo (current_lfo, scratch->temp, n_frames);
+    scratch->kernels.multiply (signal, scratch->temp, n_frames);
     break;
   case OND_KIND_DETUNE:
     ond_delay_line_write (line, signal, n_frames);
     memcpy (line->samples + line->length, line->samples, OND_KERNEL_PADDING * sizeof *signal);
-    desk->source_kernels.read_lagged (sweep, line->samples, head, line->length - 1, stage->mix,
-                                      signal, n_frames);
+    scratch->source_kernels.read_detuned (current_lfo, line->samples, head, line->length - 1,
+                                          stage->mix, signal, n_frames);
     break;
   case OND_KIND_GAIN:
-    desk->kernels.drive (signal, stage->gain, stage->clip, stage->gate, n_frames);
+    scratch->kernels.drive (signal, stage->gain, stage->clip, stage->gate, n_frames);
     break;
   case OND_KIND_WAVESHAPER:
-    desk->kernels.shape (signal, &stage->transfer, n_frames);
+    scratch->kernels.shape (signal, &stage->transfer, n_frames);
     break;
   default:
     g_assert_not_reached ();
@@ -83,49 +83,52 @@ run_stage (const OndStage *stage,
 }
 
 void
-ond_rack_process (OndRack *self,
-                  OndDesk *desk,
-                  const OndLfoClock *clock,
-                  guint offset,
-                  guint n_frames)
+ond_post_chain_process (OndPostChain *self,
+                        OndRenderScratch *scratch,
+                        const OndLfoClock *clock,
+                        guint offset,
+                        guint n_frames)
 {
-  const OndPart *part = self->part;
-  float *left = desk->signal[0] + offset;
-  float *right = desk->signal[1] + offset;
+  const OndCompiledChannel *channel = self->channel;
+  float *left = scratch->signal[0] + offset;
+  float *right = scratch->signal[1] + offset;
 
-  for (guint i = 0; i < part->n_stages; i++) {
-    const OndStage *stage = &part->stages[i];
+  for (guint i = 0; i < channel->n_stages; i++) {
+    const OndCompiledStage *stage = &channel->stages[i];
 
-    if (i == part->n_mono_stages && part->n_voice_sides == 1) {
-      desk->kernels.scale (right, left, part->pan[1], n_frames);
+    if (i == channel->n_mono_stages && channel->n_voice_sides == 1) {
+      scratch->kernels.scale (right, left, channel->pan[1], n_frames);
 
-      if (part->pan[0] != 1)
-        desk->kernels.scale (left, left, part->pan[0], n_frames);
+      if (channel->pan[0] != 1)
+        scratch->kernels.scale (left, left, channel->pan[0], n_frames);
     }
 
-    for (guint side = 0; side < count_sides (part, i); side++) {
-      const OndSweep sweep = ond_lfo_clock_place (clock, &stage->sweeps[side], offset);
+    for (guint side = 0; side < count_sides (channel, i); side++) {
+      const OndLfo current_lfo = ond_lfo_clock_apply (clock, &stage->lfos[side], offset);
 
-      run_stage (stage, &self->slots[i].lines[side], &sweep, desk, side ? right : left, n_frames);
+      run_stage (stage, &self->states[i].lines[side], &current_lfo, scratch, side ? right : left,
+                 n_frames);
     }
   }
 }
 
 gint64
-ond_rack_get_ring_time (const OndRack *self, const OndDesk *desk, gint64 idle)
+ond_post_chain_get_tail_frames (const OndPostChain *self,
+                                const OndRenderScratch *scratch,
+                                gint64 idle)
 {
-  const OndPart *part = self->part;
+  const OndCompiledChannel *channel = self->channel;
 
-  for (guint i = 0; i < part->n_stages; i++) {
-    const OndStage *stage = &part->stages[i];
+  for (guint i = 0; i < channel->n_stages; i++) {
+    const OndCompiledStage *stage = &channel->stages[i];
 
-    for (guint side = 0; side < OND_STEREO && self->slots[i].lines[side].samples; side++) {
+    for (guint side = 0; side < OND_STEREO && self->states[i].lines[side].samples; side++) {
       /* What a note left in the line cannot be told from the wobble, so go by the feedback. */
-      const gint64 time = stage->wobbles
-                            ? part->longest_tail - idle
-                            : ond_delay_line_get_ring_time (&self->slots[i].lines[side], desk,
-                                                            (guint) stage->lengths[side],
-                                                            stage->threshold, stage->has_dc);
+      const gint64 time = stage->has_moving_dc
+                            ? channel->max_tail - idle
+                            : ond_delay_line_get_tail_frames (&self->states[i].lines[side], scratch,
+                                                              (guint) stage->lengths[side],
+                                                              stage->threshold, stage->has_dc);
 
       if (time > 0)
         return time;
@@ -136,10 +139,10 @@ ond_rack_get_ring_time (const OndRack *self, const OndDesk *desk, gint64 idle)
 }
 
 static gboolean
-is_forebear (const OndRack *self, const OndRackSlot *slot)
+is_taken (const OndPostChain *self, const OndStageState *state)
 {
-  for (guint i = 0; i < self->part->n_stages; i++) {
-    if (self->slots[i].forebear == slot)
+  for (guint i = 0; i < self->channel->n_stages; i++) {
+    if (self->states[i].previous == state)
       return TRUE;
   }
 
@@ -147,54 +150,55 @@ is_forebear (const OndRack *self, const OndRackSlot *slot)
 }
 
 static void
-find_forebears (OndRack *self, const OndRack *other, gboolean must_be_same)
+match_stages (OndPostChain *self, const OndPostChain *other, gboolean must_be_same)
 {
-  for (guint i = 0; i < self->part->n_stages; i++) {
-    const OndStage *stage = &self->part->stages[i];
-    OndRackSlot *slot = &self->slots[i];
+  for (guint i = 0; i < self->channel->n_stages; i++) {
+    const OndCompiledStage *stage = &self->channel->stages[i];
+    OndStageState *state = &self->states[i];
 
-    for (guint k = 0; slot->lines[0].samples && !slot->forebear && k < other->part->n_stages; k++) {
-      const OndStage *old = &other->part->stages[k];
+    for (guint k = 0; state->lines[0].samples && !state->previous && k < other->channel->n_stages;
+         k++) {
+      const OndCompiledStage *old = &other->channel->stages[k];
 
       if ((must_be_same ? old->module == stage->module : old->kind == stage->kind) &&
-          !is_forebear (self, &other->slots[k]))
-        slot->forebear = &other->slots[k];
+          !is_taken (self, &other->states[k]))
+        state->previous = &other->states[k];
     }
   }
 }
 
 /* A line that was mono stands for both sides. */
 static const OndDelayLine *
-get_old_line (const OndRackSlot *slot, guint side)
+get_old_line (const OndStageState *state, guint side)
 {
-  if (!slot->forebear)
+  if (!state->previous)
     return NULL;
 
-  return &slot->forebear->lines[slot->forebear->lines[side].samples ? side : 0];
+  return &state->previous->lines[state->previous->lines[side].samples ? side : 0];
 }
 
 void
-ond_rack_take_over (OndRack *self, const OndRack *other, guint fade_frames)
+ond_post_chain_copy_history (OndPostChain *self, const OndPostChain *other, guint fade_frames)
 {
-  find_forebears (self, other, TRUE);
-  find_forebears (self, other, FALSE);
+  match_stages (self, other, TRUE);
+  match_stages (self, other, FALSE);
 
-  for (guint i = 0; i < self->part->n_stages; i++) {
-    OndRackSlot *slot = &self->slots[i];
+  for (guint i = 0; i < self->channel->n_stages; i++) {
+    OndStageState *state = &self->states[i];
 
-    for (guint side = 0; side < OND_STEREO && slot->forebear && slot->lines[side].samples; side++)
-      ond_delay_line_copy_past (&slot->lines[side], get_old_line (slot, side), fade_frames);
+    for (guint side = 0; side < OND_STEREO && state->previous && state->lines[side].samples; side++)
+      ond_delay_line_copy_history (&state->lines[side], get_old_line (state, side), fade_frames);
   }
 }
 
 void
-ond_rack_blend_newest (OndRack *self, guint n_frames, float share, float growth)
+ond_post_chain_blend_newest (OndPostChain *self, guint n_frames, float weight, float weight_step)
 {
-  for (guint i = 0; i < self->part->n_stages; i++) {
-    OndRackSlot *slot = &self->slots[i];
+  for (guint i = 0; i < self->channel->n_stages; i++) {
+    OndStageState *state = &self->states[i];
 
-    for (guint side = 0; side < OND_STEREO && slot->lines[side].samples; side++)
-      ond_delay_line_blend_newest (&slot->lines[side], get_old_line (slot, side), n_frames, share,
-                                   growth);
+    for (guint side = 0; side < OND_STEREO && state->lines[side].samples; side++)
+      ond_delay_line_blend_newest (&state->lines[side], get_old_line (state, side), n_frames,
+                                   weight, weight_step);
   }
 }

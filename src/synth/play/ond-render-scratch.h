@@ -18,20 +18,20 @@ G_STATIC_ASSERT ((int) OND_BLOCK <= (int) OND_KERNEL_MAX_FRAMES);
 
 typedef struct {
   _Alignas(OND_BUFFER_ALIGNMENT) float signal[OND_STEREO][OND_PADDED_BLOCK]; /* One channel. */
-  float spare[OND_PADDED_BLOCK];
+  float temp[OND_PADDED_BLOCK];
   float range_lfo[OND_PADDED_BLOCK];
   float mix_lfo[OND_PADDED_BLOCK];
   float noise[OND_PADDED_BLOCK];
   float filtered[OND_KERNEL_MAX_LANES][OND_PADDED_BLOCK];
   float mix[OND_STEREO][OND_PADDED_BLOCK];
-  OndSourceKernels source_kernels;
+  OndVoiceSourceKernels source_kernels;
   OndSignalKernels kernels;
-} OndDesk;
+} OndRenderScratch;
 
-static inline OndDesk *
-ond_desk_new (const OndKernels *kernels)
+static inline OndRenderScratch *
+ond_render_scratch_new (const OndKernels *kernels)
 {
-  OndDesk *self = g_aligned_alloc0 (1, sizeof *self, OND_BUFFER_ALIGNMENT);
+  OndRenderScratch *self = g_aligned_alloc0 (1, sizeof *self, OND_BUFFER_ALIGNMENT);
 
   self->source_kernels = *kernels->source;
   self->kernels = *kernels->signal;
@@ -40,7 +40,7 @@ ond_desk_new (const OndKernels *kernels)
 }
 
 static inline void
-ond_desk_free (OndDesk *self)
+ond_render_scratch_free (OndRenderScratch *self)
 {
   g_aligned_free (self);
 }

@@ -7,7 +7,7 @@ is_cycling (const OndSequencer *self)
 }
 
 gint64
-ond_sequencer_get_frames_to_turn (const OndSequencer *self)
+ond_sequencer_get_frames_to_boundary (const OndSequencer *self)
 {
   if (!self->is_playing)
     return G_MAXINT64;
@@ -27,33 +27,33 @@ take_repeat (guint *n_left)
   return TRUE;
 }
 
-static OndTurn
-turn (OndSequencer *self, gboolean was_cycling)
+static OndBoundary
+cross_boundary (OndSequencer *self, gboolean was_cycling)
 {
   if (was_cycling && take_repeat (&self->n_cycles)) {
     self->position = self->cycle_start;
-    return OND_TURN_CYCLE;
+    return OND_BOUNDARY_CYCLE;
   }
 
   if (!was_cycling && self->loop < self->length && take_repeat (&self->n_repeats)) {
     self->position = self->loop;
-    return OND_TURN_LOOP;
+    return OND_BOUNDARY_LOOP;
   }
 
   self->is_playing = FALSE;
 
-  return was_cycling ? OND_TURN_CYCLE_DONE : OND_TURN_END;
+  return was_cycling ? OND_BOUNDARY_CYCLE_DONE : OND_BOUNDARY_END;
 }
 
-OndSpan
+OndRenderSpan
 ond_sequencer_advance (OndSequencer *self, guint max_frames)
 {
-  const gint64 to_turn = ond_sequencer_get_frames_to_turn (self);
+  const gint64 to_boundary = ond_sequencer_get_frames_to_boundary (self);
   const gboolean was_cycling = is_cycling (self);
-  OndSpan span = { 0, self->is_playing, self->position, self->clock };
+  OndRenderSpan span = { 0, self->is_playing, self->position, self->clock };
   guint n = MIN (max_frames, OND_BLOCK - (guint) (self->clock.now % OND_BLOCK));
 
-  n = (guint) MIN (n, to_turn);
+  n = (guint) MIN (n, to_boundary);
 
   if (self->clock.glide_left > 0) {
     n = MIN (n, self->clock.glide_left);
@@ -66,7 +66,7 @@ ond_sequencer_advance (OndSequencer *self, guint max_frames)
     self->position += n;
 
   span.n_frames = n;
-  span.turn = n == to_turn ? turn (self, was_cycling) : OND_TURN_NONE;
+  span.boundary = n == to_boundary ? cross_boundary (self, was_cycling) : OND_BOUNDARY_NONE;
   span.next_position = self->position;
 
   return span;
@@ -83,20 +83,20 @@ ond_sequencer_sync_clock (OndSequencer *self, guint glide_length)
     (OndLfoClock){ self->position, glide_length ? jump : 0, glide_length, glide_length };
 }
 
-OndSweep
-ond_lfo_clock_place (const OndLfoClock *self, const OndSweep *lfo, guint offset)
+OndLfo
+ond_lfo_clock_apply (const OndLfoClock *self, const OndLfo *lfo, guint offset)
 {
-  OndSweep sweep = *lfo;
+  OndLfo current_lfo = *lfo;
 
-  sweep.phase += lfo->step * (guint32) (self->now + offset);
+  current_lfo.phase += lfo->step * (guint32) (self->now + offset);
 
   if (self->glide_left > 0) {
     const gint32 shortest_way = (gint32) (lfo->step * (guint32) self->jump);
     const guint32 extra_step = (guint32) (shortest_way / (gint32) self->glide_length);
 
-    sweep.phase -= extra_step * (self->glide_left - offset);
-    sweep.step += extra_step;
+    current_lfo.phase -= extra_step * (self->glide_left - offset);
+    current_lfo.step += extra_step;
   }
 
-  return sweep;
+  return current_lfo;
 }

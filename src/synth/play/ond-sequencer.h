@@ -21,21 +21,21 @@ typedef struct {
 
 /* What follows the last frame of a span. */
 typedef enum {
-  OND_TURN_NONE,
-  OND_TURN_LOOP,       /* The song goes on from its loop point. */
-  OND_TURN_END,        /* The song is over. */
-  OND_TURN_CYCLE,      /* The range starts again. */
-  OND_TURN_CYCLE_DONE, /* The range is over. */
-} OndTurn;
+  OND_BOUNDARY_NONE,
+  OND_BOUNDARY_LOOP,       /* The song goes on from its loop point. */
+  OND_BOUNDARY_END,        /* The song is over. */
+  OND_BOUNDARY_CYCLE,      /* The range starts again. */
+  OND_BOUNDARY_CYCLE_DONE, /* The range is over. */
+} OndBoundary;
 
 typedef struct {
   guint n_frames; /* At most up to the next multiple of %OND_BLOCK on the clock. May be 0. */
   gboolean is_playing;
   gint64 position;
   OndLfoClock clock;
-  OndTurn turn;
+  OndBoundary boundary;
   gint64 next_position;
-} OndSpan;
+} OndRenderSpan;
 
 typedef struct {
   gboolean is_playing;
@@ -50,16 +50,16 @@ typedef struct {
 } OndSequencer;
 
 /* Takes the next span, of at most @max_frames. */
-OndSpan ond_sequencer_advance (OndSequencer *self, guint max_frames);
-gint64 ond_sequencer_get_frames_to_turn (const OndSequencer *self);
+OndRenderSpan ond_sequencer_advance (OndSequencer *self, guint max_frames);
+gint64 ond_sequencer_get_frames_to_boundary (const OndSequencer *self);
 /* Sets the clock to the position, as if the song had played from its start. */
 void ond_sequencer_sync_clock (OndSequencer *self, guint glide_length);
 
 /* @lfo, which is as at time 0, from @offset frames into a span on. */
-OndSweep ond_lfo_clock_place (const OndLfoClock *self, const OndSweep *lfo, guint offset);
+OndLfo ond_lfo_clock_apply (const OndLfoClock *self, const OndLfo *lfo, guint offset);
 
 static inline gboolean
-ond_span_ends_block (const OndSpan *self)
+ond_render_span_ends_block (const OndRenderSpan *self)
 {
   return self->n_frames > 0 && (self->clock.now + self->n_frames) % OND_BLOCK == 0;
 }

@@ -6,55 +6,55 @@
 #include <string.h>
 
 static gint64
-get_frame (const OndPerformer *self, const OndQuantizedEvent *cue)
+get_frame (const OndTrackPlayer *self, const OndQuantizedEvent *event)
 {
-  return ond_ms_to_frames (cue->ms, self->rate);
+  return ond_ms_to_frames (event->ms, self->rate);
 }
 
 static OndVoiceNote
-get_note (const OndPerformer *self, guint index)
+get_note (const OndTrackPlayer *self, guint index)
 {
-  const OndQuantizedEvent *cue = ond_compiled_track_get (self->track, index);
+  const OndQuantizedEvent *event = ond_compiled_track_get (self->track, index);
   OndVoiceNote note = {
-    .awaits_off = cue->kind == OND_QUANTIZED_NOTE_ON,
-    .start_ms = cue->ms,
-    .held = (guint32) ond_ms_to_frames (cue->duration_ms, self->rate),
-    .key = cue->key,
-    .velocity = cue->velocity,
+    .waits_for_note_off = event->kind == OND_QUANTIZED_NOTE_ON,
+    .start_ms = event->ms,
+    .held = (guint32) ond_ms_to_frames (event->duration_ms, self->rate),
+    .key = event->key,
+    .velocity = event->velocity,
   };
 
   /* A tone lasts exactly until the next cell starts. */
   if (self->track->tones) {
     note.tone = g_array_index (self->track->tones, OndTone, index);
-    note.held = (guint32) (ond_ms_to_frames ((gint64) cue->ms + cue->duration_ms, self->rate) -
-                           get_frame (self, cue));
+    note.held = (guint32) (ond_ms_to_frames ((gint64) event->ms + event->duration_ms, self->rate) -
+                           get_frame (self, event));
   }
 
   return note;
 }
 
 static void
-set_wheel (OndPerformer *self, int bend)
+set_wheel (OndTrackPlayer *self, int bend)
 {
-  ond_choir_set_bends (&self->choir, bend, self->choir.live_bend);
+  ond_voice_pool_set_bends (&self->pool, bend, self->pool.live_bend);
 }
 
 gint64
-ond_performer_play_until (OndPerformer *self, gint64 position)
+ond_track_player_play_until (OndTrackPlayer *self, gint64 position)
 {
-  for (const OndQuantizedEvent *cue; (cue = ond_compiled_track_get (self->track, self->cursor));
+  for (const OndQuantizedEvent *event; (event = ond_compiled_track_get (self->track, self->cursor));
        self->cursor++) {
-    if (get_frame (self, cue) > position)
-      return get_frame (self, cue);
+    if (get_frame (self, event) > position)
+      return get_frame (self, event);
 
-    if (ond_quantized_event_is_note (cue)) {
+    if (ond_quantized_event_is_note (event)) {
       const OndVoiceNote note = get_note (self, self->cursor);
 
-      ond_choir_start (&self->choir, &note, 0);
-    } else if (cue->kind == OND_QUANTIZED_NOTE_OFF) {
-      ond_choir_note_off (&self->choir, cue->key, FALSE);
-    } else if (cue->kind == OND_QUANTIZED_WHEEL) {
-      set_wheel (self, cue->bend);
+      ond_voice_pool_start (&self->pool, &note, 0);
+    } else if (event->kind == OND_QUANTIZED_NOTE_OFF) {
+      ond_voice_pool_note_off (&self->pool, event->key, FALSE);
+    } else if (event->kind == OND_QUANTIZED_WHEEL) {
+      set_wheel (self, event->bend);
     }
   }
 
@@ -70,17 +70,17 @@ is_same_note (const OndVoiceNote *a, const OndVoiceNote *b)
 static gboolean
 sounds_the_same (const OndVoiceNote *a, const OndVoiceNote *b)
 {
-  return a->held == b->held && a->velocity == b->velocity && a->awaits_off == b->awaits_off &&
-         a->tone.hz == b->tone.hz && a->tone.wave == b->tone.wave &&
-         a->tone.volume == b->tone.volume &&
+  return a->held == b->held && a->velocity == b->velocity &&
+         a->waits_for_note_off == b->waits_for_note_off && a->tone.hz == b->tone.hz &&
+         a->tone.wave == b->tone.wave && a->tone.volume == b->tone.volume &&
          memcmp (&a->tone.adsr, &b->tone.adsr, sizeof a->tone.adsr) == 0;
 }
 
 static gboolean
-is_held (const OndPerformer *self, const OndVoiceNote *note)
+is_held (const OndTrackPlayer *self, const OndVoiceNote *note)
 {
-  for (guint i = 0; i < self->choir.n_voices; i++) {
-    const OndVoice *voice = self->choir.voices[i];
+  for (guint i = 0; i < self->pool.n_voices; i++) {
+    const OndVoice *voice = self->pool.voices[i];
 
     if (ond_voice_is_held (voice) && is_same_note (&voice->note, note))
       return TRUE;
@@ -90,13 +90,13 @@ is_held (const OndPerformer *self, const OndVoiceNote *note)
 }
 
 static int
-find_wheel (const OndPerformer *self)
+find_wheel (const OndTrackPlayer *self)
 {
   for (guint i = self->cursor; self->track && self->track->has_wheel && i-- > 0;) {
-    const OndQuantizedEvent *cue = ond_compiled_track_get (self->track, i);
+    const OndQuantizedEvent *event = ond_compiled_track_get (self->track, i);
 
-    if (cue->kind == OND_QUANTIZED_WHEEL)
-      return cue->bend;
+    if (event->kind == OND_QUANTIZED_WHEEL)
+      return event->bend;
   }
 
   return 0;
@@ -104,21 +104,22 @@ find_wheel (const OndPerformer *self)
 
 /* Moves to @position, and starts the notes that are held there and have no voice yet. */
 static void
-pick_up (OndPerformer *self, gint64 position)
+chase_notes (OndTrackPlayer *self, gint64 position)
 {
-  const gint64 reach = self->track ? ond_ms_to_frames (self->track->longest_ms + 1, self->rate) : 0;
+  const gint64 reach =
+    self->track ? ond_ms_to_frames (self->track->max_duration_ms + 1, self->rate) : 0;
 
   self->cursor = ond_compiled_track_search (self->track, position, self->rate);
   set_wheel (self, find_wheel (self));
 
   for (guint i = ond_compiled_track_search (self->track, position - reach, self->rate);
        i < self->cursor; i++) {
-    const OndQuantizedEvent *cue = ond_compiled_track_get (self->track, i);
-    const gint64 age = position - get_frame (self, cue);
+    const OndQuantizedEvent *event = ond_compiled_track_get (self->track, i);
+    const gint64 age = position - get_frame (self, event);
     const OndVoiceNote note = get_note (self, i);
 
-    if (ond_quantized_event_is_note (cue) && age < note.held && !is_held (self, &note))
-      ond_choir_start (&self->choir, &note, age);
+    if (ond_quantized_event_is_note (event) && age < note.held && !is_held (self, &note))
+      ond_voice_pool_start (&self->pool, &note, age);
   }
 }
 
@@ -126,17 +127,17 @@ pick_up (OndPerformer *self, gint64 position)
 typedef enum {
   ENDING_AS_WRITTEN,
   ENDING_RELEASE,
-  ENDING_DISMISS,
+  ENDING_RELEASE_AND_FADE,
   ENDING_FADE,
 } Ending;
 
 static void
-leave_voices (OndPerformer *self, Ending ending)
+end_song_voices (OndTrackPlayer *self, Ending ending)
 {
-  OndChoir *choir = &self->choir;
+  OndVoicePool *pool = &self->pool;
 
-  for (guint i = 0; i < choir->n_voices; i++) {
-    OndVoice *voice = choir->voices[i];
+  for (guint i = 0; i < pool->n_voices; i++) {
+    OndVoice *voice = pool->voices[i];
 
     if (voice->note.is_live)
       continue;
@@ -144,71 +145,71 @@ leave_voices (OndPerformer *self, Ending ending)
     voice->ignores_wheel = TRUE;
 
     if (ending == ENDING_RELEASE && ond_voice_is_held (voice))
-      ond_voice_release (voice, choir->patch);
-    else if (ending == ENDING_DISMISS)
-      ond_choir_dismiss (choir, voice);
+      ond_voice_release (voice, pool->patch);
+    else if (ending == ENDING_RELEASE_AND_FADE)
+      ond_voice_pool_end_voice (pool, voice);
     else if (ending == ENDING_FADE)
-      ond_voice_fade_out (voice, choir->fade_frames);
+      ond_voice_fade_out (voice, pool->fade_frames);
   }
 
   set_wheel (self, 0);
 }
 
 void
-ond_performer_turn (OndPerformer *self, const OndSpan *span)
+ond_track_player_cross_boundary (OndTrackPlayer *self, const OndRenderSpan *span)
 {
-  switch (span->turn) {
-  case OND_TURN_LOOP:
-    ond_performer_play_until (self, G_MAXINT64);
+  switch (span->boundary) {
+  case OND_BOUNDARY_LOOP:
+    ond_track_player_play_until (self, G_MAXINT64);
     self->cursor = self->track ? self->track->loop_index : 0;
     break;
-  case OND_TURN_END:
-    ond_performer_play_until (self, G_MAXINT64);
-    leave_voices (self, ENDING_AS_WRITTEN);
+  case OND_BOUNDARY_END:
+    ond_track_player_play_until (self, G_MAXINT64);
+    end_song_voices (self, ENDING_AS_WRITTEN);
     break;
-  case OND_TURN_CYCLE:
-    leave_voices (self, ENDING_RELEASE);
-    pick_up (self, span->next_position);
+  case OND_BOUNDARY_CYCLE:
+    end_song_voices (self, ENDING_RELEASE);
+    chase_notes (self, span->next_position);
     break;
-  case OND_TURN_CYCLE_DONE:
-    leave_voices (self, ENDING_RELEASE);
+  case OND_BOUNDARY_CYCLE_DONE:
+    end_song_voices (self, ENDING_RELEASE);
     break;
-  case OND_TURN_NONE:
+  case OND_BOUNDARY_NONE:
   default:
     break;
   }
 }
 
 void
-ond_performer_seek (OndPerformer *self, gint64 position)
+ond_track_player_seek (OndTrackPlayer *self, gint64 position)
 {
-  leave_voices (self, ENDING_FADE);
+  end_song_voices (self, ENDING_FADE);
 
-  if (self->choir.n_voices == 0)
-    self->choir.noise = self->choir.patch->seed;
+  if (self->pool.n_voices == 0)
+    self->pool.noise = self->pool.patch->seed;
 
-  pick_up (self, position);
+  chase_notes (self, position);
 }
 
 void
-ond_performer_pause (OndPerformer *self)
+ond_track_player_pause (OndTrackPlayer *self)
 {
-  leave_voices (self, ENDING_DISMISS);
+  end_song_voices (self, ENDING_RELEASE_AND_FADE);
 }
 
 /* Finds what an edit has made of the note @old, and prefers one that it left alone. */
 static gboolean
-find_note (const OndPerformer *self, const OndVoiceNote *old, OndVoiceNote *found)
+find_note (const OndTrackPlayer *self, const OndVoiceNote *old, OndVoiceNote *found)
 {
   const gint64 frame = ond_ms_to_frames (old->start_ms, self->rate);
   gboolean is_found = FALSE;
-  const OndQuantizedEvent *cue;
+  const OndQuantizedEvent *event;
 
   for (guint i = ond_compiled_track_search (self->track, frame, self->rate);
-       (cue = ond_compiled_track_get (self->track, i)) && cue->ms == old->start_ms; i++) {
+       (event = ond_compiled_track_get (self->track, i)) && event->ms == old->start_ms; i++) {
     const OndVoiceNote note = get_note (self, i);
 
-    if (ond_quantized_event_is_note (cue) && is_same_note (&note, old) &&
+    if (ond_quantized_event_is_note (event) && is_same_note (&note, old) &&
         !(is_found && sounds_the_same (found, old))) {
       *found = note;
       is_found = TRUE;
@@ -221,19 +222,19 @@ find_note (const OndPerformer *self, const OndVoiceNote *old, OndVoiceNote *foun
 /* Brings one voice in line with the track. Returns %FALSE if none is left to do. Each step can
  * reorder the voices, so each looks at them afresh. */
 static gboolean
-revise_one_voice (OndPerformer *self)
+update_one_voice (OndTrackPlayer *self)
 {
-  for (guint i = 0; i < self->choir.n_voices; i++) {
-    OndVoice *voice = self->choir.voices[i];
+  for (guint i = 0; i < self->pool.n_voices; i++) {
+    OndVoice *voice = self->pool.voices[i];
     OndVoiceNote note;
 
     if (voice->note.is_live || !ond_voice_is_held (voice))
       continue;
 
     if (!find_note (self, &voice->note, &note) || voice->age >= note.held)
-      ond_choir_dismiss (&self->choir, voice);
+      ond_voice_pool_end_voice (&self->pool, voice);
     else if (!sounds_the_same (&voice->note, &note))
-      ond_choir_revise (&self->choir, voice, &note);
+      ond_voice_pool_update_note (&self->pool, voice, &note);
     else
       continue;
 
@@ -244,18 +245,18 @@ revise_one_voice (OndPerformer *self)
 }
 
 void
-ond_performer_follow (OndPerformer *self, const OndCompiledTrack *track, gint64 position)
+ond_track_player_switch_track (OndTrackPlayer *self, const OndCompiledTrack *track, gint64 position)
 {
   self->track = track;
 
-  while (revise_one_voice (self))
+  while (update_one_voice (self))
     continue;
 
-  pick_up (self, position);
+  chase_notes (self, position);
 }
 
 void
-ond_performer_play_live (OndPerformer *self, OndVoiceNote note, gint64 position)
+ond_track_player_play_live (OndTrackPlayer *self, OndVoiceNote note, gint64 position)
 {
   const GArray *tones = self->track ? self->track->tones : NULL;
 
@@ -263,18 +264,18 @@ ond_performer_play_live (OndPerformer *self, OndVoiceNote note, gint64 position)
     const guint n_started = ond_compiled_track_search (self->track, position + 1, self->rate);
 
     note.tone = tones->len > 0 ? g_array_index (tones, OndTone, MAX (n_started, 1) - 1)
-                               : ond_tone_get_plain ();
+                               : ond_tone_get_default ();
     note.tone.hz = (guint16) lround (ond_key_to_hz (note.key));
   }
 
-  ond_choir_start (&self->choir, &note, 0);
+  ond_voice_pool_start (&self->pool, &note, 0);
 }
 
 void
-ond_performer_audition (OndPerformer *self, guint index)
+ond_track_player_audition (OndTrackPlayer *self, guint index)
 {
   OndVoiceNote note = get_note (self, index);
 
   note.is_live = TRUE;
-  ond_choir_start (&self->choir, &note, 0);
+  ond_voice_pool_start (&self->pool, &note, 0);
 }

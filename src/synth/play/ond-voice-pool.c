@@ -6,36 +6,36 @@
 
 enum {
   /* A dismissed voice is gone after this long, whatever is left of its envelope. */
-  DISMISS_MS = 500
+  MAX_RELEASE_MS = 500
 };
 
 void
-ond_choir_init (OndChoir *self, const OndPatch *patch, guint fade_frames)
+ond_voice_pool_init (OndVoicePool *self, const OndPatch *patch, guint fade_frames)
 {
-  *self = (OndChoir){
+  *self = (OndVoicePool){
     .patch = patch,
     .fade_frames = fade_frames,
     .capacity = 2 * patch->max_voices + 2,
     .bend_ratio = 1,
     .noise = patch->seed,
   };
-  self->pool = g_new (OndVoice, self->capacity);
+  self->storage = g_new (OndVoice, self->capacity);
   self->voices = g_new (OndVoice *, self->capacity);
 
   for (guint i = 0; i < self->capacity; i++)
-    self->voices[i] = &self->pool[i];
+    self->voices[i] = &self->storage[i];
 }
 
 void
-ond_choir_clear (OndChoir *self)
+ond_voice_pool_clear (OndVoicePool *self)
 {
-  g_free (self->pool);
+  g_free (self->storage);
   g_free (self->voices);
 }
 
 /* Moves a voice behind all the others, the free one after them included. */
 static void
-remove_voice (OndChoir *self, guint index)
+remove_voice (OndVoicePool *self, guint index)
 {
   OndVoice *voice = self->voices[index];
 
@@ -47,33 +47,33 @@ remove_voice (OndChoir *self, guint index)
 /* Applies the patch's limit, which voices that are leaving do not count towards. Afterwards, one
  * more voice still leaves a free one. */
 static gboolean
-make_room (OndChoir *self)
+make_room (OndVoicePool *self)
 {
   const OndOverflow overflow = self->patch->overflow;
-  guint n_staying = 0;
+  guint n_counted = 0;
   guint victim = 0;
-  guint weakest = 0;
+  guint shortest = 0;
 
   if (self->n_voices < self->patch->max_voices)
     return TRUE;
 
   for (guint i = 0; i < self->n_voices; i++) {
-    if (ond_voice_is_leaving (self->voices[i])) {
-      if (!ond_voice_is_leaving (self->voices[weakest]) ||
-          self->voices[i]->frames_left < self->voices[weakest]->frames_left)
-        weakest = i;
-    } else if (n_staying++ == 0 || overflow == OND_OVERFLOW_REPLACES_NEWEST) {
+    if (ond_voice_is_fading_out (self->voices[i])) {
+      if (!ond_voice_is_fading_out (self->voices[shortest]) ||
+          self->voices[i]->frames_left < self->voices[shortest]->frames_left)
+        shortest = i;
+    } else if (n_counted++ == 0 || overflow == OND_OVERFLOW_REPLACES_NEWEST) {
       victim = i;
     }
   }
 
-  if (n_staying >= self->patch->max_voices) {
+  if (n_counted >= self->patch->max_voices) {
     if (overflow == OND_OVERFLOW_IS_DROPPED)
       return FALSE;
 
     remove_voice (self, victim);
   } else if (self->n_voices + 1 == self->capacity) {
-    remove_voice (self, weakest);
+    remove_voice (self, shortest);
   }
 
   return TRUE;
@@ -81,7 +81,7 @@ make_room (OndChoir *self)
 
 /* Sets a note up in the first free voice, which does not sound until it is admitted. */
 static OndVoice *
-prepare (OndChoir *self, const OndVoiceNote *note, gint64 age, float bend_ratio)
+prepare_voice (OndVoicePool *self, const OndVoiceNote *note, gint64 age, float bend_ratio)
 {
   OndVoice *voice = self->voices[self->n_voices];
 
@@ -91,7 +91,7 @@ prepare (OndChoir *self, const OndVoiceNote *note, gint64 age, float bend_ratio)
 }
 
 static OndVoice *
-admit (OndChoir *self, OndVoice *voice)
+activate_voice (OndVoicePool *self, OndVoice *voice)
 {
   /* In a score, even a note that makes no sound cuts off the one before. */
   const gboolean cuts_off = voice->note.tone.hz > 0 && voice->age == 0;
@@ -105,53 +105,53 @@ admit (OndChoir *self, OndVoice *voice)
 }
 
 OndVoice *
-ond_choir_start (OndChoir *self, const OndVoiceNote *note, gint64 age)
+ond_voice_pool_start (OndVoicePool *self, const OndVoiceNote *note, gint64 age)
 {
-  OndVoice *voice = prepare (self, note, age, self->bend_ratio);
+  OndVoice *voice = prepare_voice (self, note, age, self->bend_ratio);
 
   if (age > 0)
     voice->fader = (OndFader){ 0, self->fade_frames, TRUE };
 
-  return admit (self, voice);
+  return activate_voice (self, voice);
 }
 
 void
-ond_choir_take_over (OndChoir *self, const OndChoir *other)
+ond_voice_pool_copy_voices (OndVoicePool *self, const OndVoicePool *other)
 {
-  ond_choir_set_bends (self, other->song_bend, other->live_bend);
+  ond_voice_pool_set_bends (self, other->song_bend, other->live_bend);
 
   if (self->patch->shares_noise && other->patch->shares_noise)
     self->noise = other->noise;
 
   for (guint i = 0; i < other->n_voices; i++) {
     const OndVoice *old = other->voices[i];
-    OndVoice *voice =
-      prepare (self, &old->note, old->age, old->ignores_wheel ? old->bend_ratio : self->bend_ratio);
+    OndVoice *voice = prepare_voice (self, &old->note, old->age,
+                                     old->ignores_wheel ? old->bend_ratio : self->bend_ratio);
 
     voice->ignores_wheel = old->ignores_wheel;
     voice->fader = old->fader;
 
-    if (ond_voice_is_leaving (old))
+    if (ond_voice_is_fading_out (old))
       voice->frames_left = MIN (voice->frames_left, old->frames_left);
 
     ond_voice_continue (voice, self->patch, old, other->patch);
-    admit (self, voice);
+    activate_voice (self, voice);
   }
 }
 
 void
-ond_choir_revise (OndChoir *self, OndVoice *voice, const OndVoiceNote *note)
+ond_voice_pool_update_note (OndVoicePool *self, OndVoice *voice, const OndVoiceNote *note)
 {
-  OndVoice *revised = prepare (self, note, voice->age, voice->bend_ratio);
+  OndVoice *updated = prepare_voice (self, note, voice->age, voice->bend_ratio);
 
-  revised->fader = (OndFader){ 0, self->fade_frames, TRUE };
-  ond_voice_continue (revised, self->patch, voice, self->patch);
+  updated->fader = (OndFader){ 0, self->fade_frames, TRUE };
+  ond_voice_continue (updated, self->patch, voice, self->patch);
   ond_voice_fade_out (voice, self->fade_frames);
-  admit (self, revised);
+  activate_voice (self, updated);
 }
 
 void
-ond_choir_dismiss (OndChoir *self, OndVoice *voice)
+ond_voice_pool_end_voice (OndVoicePool *self, OndVoice *voice)
 {
   OndVoice released = *voice;
 
@@ -164,11 +164,11 @@ ond_choir_dismiss (OndChoir *self, OndVoice *voice)
   }
 
   *voice = released;
-  ond_voice_fade_out (voice, (guint) ond_ms_to_frames (DISMISS_MS, self->patch->rate));
+  ond_voice_fade_out (voice, (guint) ond_ms_to_frames (MAX_RELEASE_MS, self->patch->rate));
 }
 
 void
-ond_choir_note_off (OndChoir *self, guint8 key, gboolean is_live)
+ond_voice_pool_note_off (OndVoicePool *self, guint8 key, gboolean is_live)
 {
   for (guint i = 0; i < self->n_voices; i++) {
     OndVoice *voice = self->voices[i];
@@ -182,7 +182,7 @@ ond_choir_note_off (OndChoir *self, guint8 key, gboolean is_live)
 }
 
 void
-ond_choir_set_bends (OndChoir *self, int song_bend, int live_bend)
+ond_voice_pool_set_bends (OndVoicePool *self, int song_bend, int live_bend)
 {
   self->song_bend = song_bend;
   self->live_bend = live_bend;
@@ -196,27 +196,27 @@ ond_choir_set_bends (OndChoir *self, int song_bend, int live_bend)
 }
 
 static void
-run_lfo (OndDesk *desk,
-         const OndSweep *lfo,
+run_lfo (OndRenderScratch *scratch,
+         const OndLfo *lfo,
          const OndLfoClock *clock,
          guint offset,
          float *out,
          guint n_frames)
 {
   if (lfo->wave) {
-    const OndSweep sweep = ond_lfo_clock_place (clock, lfo, offset);
+    const OndLfo current_lfo = ond_lfo_clock_apply (clock, lfo, offset);
 
-    desk->source_kernels.sweep (&sweep, out, n_frames);
+    scratch->source_kernels.render_lfo (&current_lfo, out, n_frames);
   }
 }
 
 guint
-ond_choir_render (OndChoir *self,
-                  OndDesk *desk,
-                  const OndLfoClock *clock,
-                  guint n_sides,
-                  guint offset,
-                  guint n_frames)
+ond_voice_pool_render (OndVoicePool *self,
+                       OndRenderScratch *scratch,
+                       const OndLfoClock *clock,
+                       guint n_sides,
+                       guint offset,
+                       guint n_frames)
 {
   const OndPatch *patch = self->patch;
   guint longest = 0;
@@ -224,13 +224,13 @@ ond_choir_render (OndChoir *self,
   for (guint i = 0; i < self->n_voices && longest < n_frames; i++)
     longest = (guint) CLAMP (self->voices[i]->frames_left, longest, n_frames);
 
-  run_lfo (desk, &patch->range_lfo, clock, offset, desk->range_lfo, longest);
-  run_lfo (desk, &patch->mix_lfo, clock, offset, desk->mix_lfo, longest);
+  run_lfo (scratch, &patch->range_lfo, clock, offset, scratch->range_lfo, longest);
+  run_lfo (scratch, &patch->mix_lfo, clock, offset, scratch->mix_lfo, longest);
 
   if (patch->shares_noise)
-    self->noise = ond_noise_fill (self->noise, desk->noise, longest);
+    self->noise = ond_noise_fill (self->noise, scratch->noise, longest);
 
-  ond_voices_render (self->voices, self->n_voices, patch, desk, n_sides, offset, longest);
+  ond_voices_render (self->voices, self->n_voices, patch, scratch, n_sides, offset, longest);
 
   for (guint i = 0; i < self->n_voices;) {
     if (self->voices[i]->frames_left == 0)
@@ -243,7 +243,7 @@ ond_choir_render (OndChoir *self,
 }
 
 void
-ond_choir_skip_noise (OndChoir *self, guint n_frames)
+ond_voice_pool_skip_noise (OndVoicePool *self, guint n_frames)
 {
   for (guint i = 0; i < n_frames; i++)
     self->noise = ond_noise_advance (self->noise);

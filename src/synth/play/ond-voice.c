@@ -24,33 +24,35 @@ get_shape (OndCellWave wave)
 }
 
 static guint
-count_aspects (const OndPatch *patch)
+count_envelopes (const OndPatch *patch)
 {
-  if (patch->source == OND_SOURCE_OSCILLATOR)
-    return OND_N_ASPECTS;
+  if (patch->source == OND_VOICE_SOURCE_OSCILLATOR)
+    return OND_N_MOD_TARGETS;
 
-  return patch->source == OND_SOURCE_NOISE ? 1 : 0;
+  return patch->source == OND_VOICE_SOURCE_NOISE ? 1 : 0;
 }
 
 static void
-init_legs (OndVoice *self, const OndPatch *patch)
+init_envelopes (OndVoice *self, const OndPatch *patch)
 {
   const OndVoiceNote *note = &self->note;
-  const guint32 held =
-    note->awaits_off ? (guint32) ond_ms_to_frames (OND_MAX_HELD_MS, patch->rate) : note->held;
-  OndLegs *level = &self->legs[OND_ASPECT_LEVEL];
+  const guint32 held = note->waits_for_note_off
+                         ? (guint32) ond_ms_to_frames (OND_MAX_HELD_MS, patch->rate)
+                         : note->held;
+  OndEnvelopeGenerator *level = &self->envelopes[OND_MOD_TARGET_LEVEL];
 
-  for (OndAspect aspect = 0; aspect < count_aspects (patch); aspect++) {
-    if (aspect == OND_ASPECT_LEVEL && note->tone.hz > 0)
-      ond_legs_init_adsr (level, &note->tone.adsr, (float) note->tone.volume / G_MAXUINT8, held,
-                          patch->rate);
+  for (OndModTarget target = 0; target < count_envelopes (patch); target++) {
+    if (target == OND_MOD_TARGET_LEVEL && note->tone.hz > 0)
+      ond_envelope_generator_init_adsr (level, &note->tone.adsr,
+                                        (float) note->tone.volume / G_MAXUINT8, held, patch->rate);
     else
-      ond_legs_init (&self->legs[aspect], &patch->contours[aspect], note->velocity, held);
+      ond_envelope_generator_init (&self->envelopes[target], &patch->envelopes[target],
+                                   note->velocity, held);
 
-    ond_legs_advance (&self->legs[aspect], (guint32) self->age);
+    ond_envelope_generator_advance (&self->envelopes[target], (guint32) self->age);
   }
 
-  self->frames_left = ond_legs_get_frames_left (level);
+  self->frames_left = ond_envelope_generator_get_frames_left (level);
 }
 
 static void
@@ -59,21 +61,21 @@ init_oscillator (OndVoice *self, const OndPatch *patch)
   const OndTone *tone = &self->note.tone;
 
   if (tone->hz > 0) {
-    self->carrier = ond_table_get_shape (get_shape (tone->wave));
+    self->carrier = ond_wave_table_get_shape (get_shape (tone->wave));
     self->cycles = (float) tone->hz / (float) patch->rate;
 
     /* It would fold back to a pitch that was never written. */
     if (self->cycles >= 0.5F)
       self->frames_left = 0;
   } else {
-    self->carrier = patch->oscillation.carrier;
+    self->carrier = patch->oscillator.carrier;
     self->cycles = ond_patch_get_cycles (patch, self->note.key);
   }
 
   self->phases.carrier = get_step (self) * (guint32) self->age;
   self->phases.modulator =
-    (ond_phase_from_cycles (self->cycles * self->bend_ratio * patch->oscillation.ratio) +
-     patch->oscillation.fixed_step) *
+    (ond_phase_from_cycles (self->cycles * self->bend_ratio * patch->oscillator.ratio) +
+     patch->oscillator.fixed_step) *
     (guint32) self->age;
 }
 
@@ -102,18 +104,18 @@ ond_voice_init (OndVoice *self,
   self->bend_ratio = bend_ratio;
 
   switch (patch->source) {
-  case OND_SOURCE_OSCILLATOR:
-    init_legs (self, patch);
+  case OND_VOICE_SOURCE_OSCILLATOR:
+    init_envelopes (self, patch);
     init_oscillator (self, patch);
     break;
-  case OND_SOURCE_NOISE:
-    init_legs (self, patch);
-    self->band = (OndNoiseBand){ ond_patch_design_section (patch, note->key, note->velocity) };
+  case OND_VOICE_SOURCE_NOISE:
+    init_envelopes (self, patch);
+    self->band = (OndBandPass){ ond_patch_design_biquad (patch, note->key, note->velocity) };
     break;
-  case OND_SOURCE_SAMPLES:
+  case OND_VOICE_SOURCE_SAMPLES:
     init_hit (self, &patch->pads[note->key]);
     break;
-  case OND_SOURCE_NONE:
+  case OND_VOICE_SOURCE_NONE:
   default:
     break;
   }
@@ -121,13 +123,13 @@ ond_voice_init (OndVoice *self,
 
 /* The last sections go on, as theirs is what is heard. */
 static void
-continue_band (OndNoiseBand *self, guint n_sections, const OndNoiseBand *other, guint n_others)
+continue_band (OndBandPass *self, guint n_sections, const OndBandPass *other, guint n_others)
 {
-  const guint n_kept = MIN (n_sections, n_others);
+  const guint n_copied = MIN (n_sections, n_others);
 
   memcpy (self->taps, other->taps, sizeof self->taps[0]);
-  memcpy (self->taps + 1 + n_sections - n_kept, other->taps + 1 + n_others - n_kept,
-          n_kept * sizeof self->taps[0]);
+  memcpy (self->taps + 1 + n_sections - n_copied, other->taps + 1 + n_others - n_copied,
+          n_copied * sizeof self->taps[0]);
 }
 
 void
@@ -139,9 +141,9 @@ ond_voice_continue (OndVoice *self,
   if (patch->source != other_patch->source)
     return;
 
-  if (patch->source == OND_SOURCE_OSCILLATOR)
+  if (patch->source == OND_VOICE_SOURCE_OSCILLATOR)
     self->phases = other->phases;
-  else if (patch->source == OND_SOURCE_NOISE)
+  else if (patch->source == OND_VOICE_SOURCE_NOISE)
     continue_band (&self->band, patch->filter.n_sections, &other->band,
                    other_patch->filter.n_sections);
 }
@@ -150,13 +152,14 @@ void
 ond_voice_release (OndVoice *self, const OndPatch *patch)
 {
   self->note.held = (guint32) MIN (self->note.held, self->age);
-  self->note.awaits_off = FALSE;
+  self->note.waits_for_note_off = FALSE;
 
-  for (OndAspect aspect = 0; aspect < count_aspects (patch); aspect++)
-    ond_legs_release (&self->legs[aspect]);
+  for (OndModTarget target = 0; target < count_envelopes (patch); target++)
+    ond_envelope_generator_release (&self->envelopes[target]);
 
-  if (count_aspects (patch) > 0) {
-    const gint64 left = ond_legs_get_frames_left (&self->legs[OND_ASPECT_LEVEL]);
+  if (count_envelopes (patch) > 0) {
+    const gint64 left =
+      ond_envelope_generator_get_frames_left (&self->envelopes[OND_MOD_TARGET_LEVEL]);
 
     self->frames_left = MIN (self->frames_left, left);
   }
@@ -170,33 +173,37 @@ ond_voice_fade_out (OndVoice *self, guint n_frames)
 }
 
 static void
-oscillate (OndVoice *self, const OndPatch *patch, OndDesk *desk, float *out, guint n_frames)
+oscillate (OndVoice *self,
+           const OndPatch *patch,
+           OndRenderScratch *scratch,
+           float *out,
+           guint n_frames)
 {
-  OndOscillation shape = patch->oscillation;
+  OndOscillatorParams shape = patch->oscillator;
 
   shape.carrier = self->carrier;
   shape.step = get_step (self);
-  shape.swings_far = (float) shape.step * patch->widest_swing > 0.49 * OND_PHASE_CYCLE;
+  shape.has_large_deviation = (float) shape.step * patch->max_deviation > 0.49 * OND_PHASE_CYCLE;
 
   for (guint done = 0, n; done < n_frames; done += n) {
     n = n_frames - done;
 
-    for (OndAspect aspect = 0; aspect < OND_N_ASPECTS; aspect++)
-      n = MIN (n, ond_legs_get_frames_to_corner (&self->legs[aspect]));
+    for (OndModTarget target = 0; target < OND_N_MOD_TARGETS; target++)
+      n = MIN (n, ond_envelope_generator_get_frames_in_segment (&self->envelopes[target]));
 
-    shape.level = ond_legs_get_slope (&self->legs[OND_ASPECT_LEVEL]);
-    shape.range = ond_legs_get_slope (&self->legs[OND_ASPECT_RANGE]);
-    shape.cents = ond_legs_get_slope (&self->legs[OND_ASPECT_CENTS]);
-    shape.mix = ond_legs_get_slope (&self->legs[OND_ASPECT_MIX]);
-    shape.range_lfo = patch->range_lfo.wave ? desk->range_lfo + done : NULL;
-    shape.mix_lfo = patch->mix_lfo.wave ? desk->mix_lfo + done : NULL;
+    shape.level = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_LEVEL]);
+    shape.range = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_RANGE]);
+    shape.cents = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_CENTS]);
+    shape.mix = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_MIX]);
+    shape.range_lfo = patch->range_lfo.wave ? scratch->range_lfo + done : NULL;
+    shape.mix_lfo = patch->mix_lfo.wave ? scratch->mix_lfo + done : NULL;
     shape.second = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
-                     ? patch->oscillation.second
+                     ? patch->oscillator.second
                      : NULL;
-    desk->source_kernels.oscillate (&shape, &self->phases, out + done, n);
+    scratch->source_kernels.oscillate (&shape, &self->phases, out + done, n);
 
-    for (OndAspect aspect = 0; aspect < OND_N_ASPECTS; aspect++)
-      ond_legs_advance (&self->legs[aspect], n);
+    for (OndModTarget target = 0; target < OND_N_MOD_TARGETS; target++)
+      ond_envelope_generator_advance (&self->envelopes[target], n);
   }
 }
 
@@ -205,7 +212,7 @@ static void
 filter_noise (OndVoice *const *voices,
               guint n_voices,
               const OndPatch *patch,
-              OndDesk *desk,
+              OndRenderScratch *scratch,
               guint n_frames)
 {
   OndNoiseRun runs[OND_KERNEL_MAX_LANES];
@@ -214,7 +221,8 @@ filter_noise (OndVoice *const *voices,
     n = n_frames - done;
 
     for (guint i = 0; i < n_voices; i++) {
-      runs[i] = (OndNoiseRun){ &voices[i]->band, desk->noise + done, desk->filtered[i] + done };
+      runs[i] =
+        (OndNoiseRun){ &voices[i]->band, scratch->noise + done, scratch->filtered[i] + done };
 
       if (!patch->shares_noise) {
         const guint place = (guint) ((voices[i]->age + done) % patch->rate);
@@ -224,61 +232,65 @@ filter_noise (OndVoice *const *voices,
       }
     }
 
-    desk->source_kernels.filter_noise (patch->filter, runs, n_voices, n);
+    scratch->source_kernels.filter_noise (patch->filter, runs, n_voices, n);
   }
 }
 
 static void
-add_at_level (OndVoice *self, OndDesk *desk, const float *in, float *out, guint n_frames)
+add_at_level (OndVoice *self,
+              OndRenderScratch *scratch,
+              const float *in,
+              float *out,
+              guint n_frames)
 {
-  OndLegs *level = &self->legs[OND_ASPECT_LEVEL];
+  OndEnvelopeGenerator *level = &self->envelopes[OND_MOD_TARGET_LEVEL];
 
   for (guint done = 0, n; done < n_frames; done += n) {
-    n = MIN (n_frames - done, ond_legs_get_frames_to_corner (level));
-    desk->kernels.add_sloped (out + done, in + done, ond_legs_get_slope (level), n);
-    ond_legs_advance (level, n);
+    n = MIN (n_frames - done, ond_envelope_generator_get_frames_in_segment (level));
+    scratch->kernels.add_ramped (out + done, in + done, ond_envelope_generator_get_ramp (level), n);
+    ond_envelope_generator_advance (level, n);
   }
 }
 
 static void
-play_sample (OndVoice *self, OndDesk *desk, guint n_sides, guint offset, guint n_frames)
+play_sample (OndVoice *self, OndRenderScratch *scratch, guint n_sides, guint offset, guint n_frames)
 {
   const gint64 n = MIN (n_frames, self->sample->n_samples - self->age);
 
   for (guint side = 0; side < n_sides && n > 0; side++)
-    ond_fader_add (&self->fader, desk, desk->signal[side] + offset,
+    ond_fader_add (&self->fader, scratch, scratch->signal[side] + offset,
                    self->sample->samples + self->age, self->gains[side], (guint) n);
 }
 
 static void
 synthesize (OndVoice *self,
             const OndPatch *patch,
-            OndDesk *desk,
+            OndRenderScratch *scratch,
             const float *filtered,
             guint offset,
             guint n_frames)
 {
   const gboolean is_fading = !ond_fader_is_open (&self->fader);
-  float *signal = desk->signal[0] + offset;
-  float *out = is_fading ? desk->spare : signal;
+  float *signal = scratch->signal[0] + offset;
+  float *out = is_fading ? scratch->temp : signal;
 
   if (is_fading)
-    desk->kernels.fill (out, 0, n_frames);
+    scratch->kernels.fill (out, 0, n_frames);
 
-  if (patch->source == OND_SOURCE_NOISE)
-    add_at_level (self, desk, filtered, out, n_frames);
+  if (patch->source == OND_VOICE_SOURCE_NOISE)
+    add_at_level (self, scratch, filtered, out, n_frames);
   else
-    oscillate (self, patch, desk, out, n_frames);
+    oscillate (self, patch, scratch, out, n_frames);
 
   if (is_fading)
-    ond_fader_add (&self->fader, desk, signal, out, 1, n_frames);
+    ond_fader_add (&self->fader, scratch, signal, out, 1, n_frames);
 }
 
 void
 ond_voices_render (OndVoice *const *voices,
                    guint n_voices,
                    const OndPatch *patch,
-                   OndDesk *desk,
+                   OndRenderScratch *scratch,
                    guint n_sides,
                    guint offset,
                    guint n_frames)
@@ -288,13 +300,13 @@ ond_voices_render (OndVoice *const *voices,
     const guint n = (guint) MIN (n_frames, self->frames_left);
     const guint lane = i % OND_KERNEL_MAX_LANES;
 
-    if (patch->source == OND_SOURCE_NOISE && lane == 0)
-      filter_noise (voices + i, MIN (OND_KERNEL_MAX_LANES, n_voices - i), patch, desk, n_frames);
+    if (patch->source == OND_VOICE_SOURCE_NOISE && lane == 0)
+      filter_noise (voices + i, MIN (OND_KERNEL_MAX_LANES, n_voices - i), patch, scratch, n_frames);
 
-    if (patch->source == OND_SOURCE_SAMPLES)
-      play_sample (self, desk, n_sides, offset, n);
+    if (patch->source == OND_VOICE_SOURCE_SAMPLES)
+      play_sample (self, scratch, n_sides, offset, n);
     else
-      synthesize (self, patch, desk, desk->filtered[lane], offset, n);
+      synthesize (self, patch, scratch, scratch->filtered[lane], offset, n);
 
     ond_fader_advance (&self->fader, n);
     self->age += n;

@@ -9,10 +9,10 @@
 
 /* What a voice was asked to play. It outlasts a change of instrument. */
 typedef struct {
-  gboolean is_live;    /* From a key, not from the song. */
-  gboolean awaits_off; /* A note-off will release it, in place of @held. */
-  guint32 start_ms;    /* In the song. */
-  guint32 held;        /* Frames, or %OND_HELD_DOWN. */
+  gboolean is_live;            /* From a key, not from the song. */
+  gboolean waits_for_note_off; /* A note-off will release it, in place of @held. */
+  guint32 start_ms;            /* In the song. */
+  guint32 held;                /* Frames, or %OND_HELD_DOWN. */
   guint8 key;
   guint8 velocity;
   OndTone tone; /* All zeros outside scores. */
@@ -28,18 +28,18 @@ typedef struct {
 
   union {
     struct {
-      const OndTable *carrier;
+      const OndWaveTable *carrier;
       float cycles; /* In a frame, before the wheel. */
       OndPhasePair phases;
     };
-    OndNoiseBand band;
+    OndBandPass band;
     struct {
       const OndDrumSample *sample;
       float gains[OND_STEREO];
     };
   };
 
-  OndLegs legs[OND_N_ASPECTS];
+  OndEnvelopeGenerator envelopes[OND_N_MOD_TARGETS];
 } OndVoice;
 
 /* Sets @self up as if it had sounded for @age frames. Its frames_left is 0 if it is over by then,
@@ -64,13 +64,13 @@ void ond_voice_fade_out (OndVoice *self, guint n_frames);
 void ond_voices_render (OndVoice *const *voices,
                         guint n_voices,
                         const OndPatch *patch,
-                        OndDesk *desk,
+                        OndRenderScratch *scratch,
                         guint n_sides,
                         guint offset,
                         guint n_frames);
 
 static inline gboolean
-ond_voice_is_leaving (const OndVoice *self)
+ond_voice_is_fading_out (const OndVoice *self)
 {
   return !self->fader.is_rising;
 }
@@ -78,5 +78,5 @@ ond_voice_is_leaving (const OndVoice *self)
 static inline gboolean
 ond_voice_is_held (const OndVoice *self)
 {
-  return !ond_voice_is_leaving (self) && self->age < self->note.held;
+  return !ond_voice_is_fading_out (self) && self->age < self->note.held;
 }

@@ -3,13 +3,13 @@
 #include <math.h>
 
 enum {
-  MAGNITUDE_BITS = 8 * OND_TABLE_PLANES - 1,
+  MAGNITUDE_BITS = 8 * OND_WAVE_TABLE_PLANES - 1,
   /* Keeps the unit of a wave that is all but silent clear of the denormal numbers. */
   LOWEST_EXPONENT = -64,
 };
 
 static void
-init (OndTable *self, const OndWave *wave, OndTableKind kind)
+init (OndWaveTable *self, const OndWave *wave, OndWaveTableKind kind)
 {
   int exponent;
 
@@ -22,54 +22,54 @@ init (OndTable *self, const OndWave *wave, OndTableKind kind)
     const long units = lrintf (wave->samples[i] / self->unit);
     const guint32 bits = (guint32) MIN (units, (1L << MAGNITUDE_BITS) - 1);
 
-    for (guint plane = 0; plane < OND_TABLE_PLANES; plane++)
+    for (guint plane = 0; plane < OND_WAVE_TABLE_PLANES; plane++)
       self->planes[plane][i] = (guint8) (bits >> (8 * plane));
   }
 }
 
-OndTable *
-ond_table_new (const OndWave *wave)
+OndWaveTable *
+ond_wave_table_new (const OndWave *wave)
 {
-  OndTable *self = g_aligned_alloc (1, sizeof *self, OND_TABLE_ALIGNMENT);
+  OndWaveTable *self = g_aligned_alloc (1, sizeof *self, OND_WAVE_TABLE_ALIGNMENT);
 
-  init (self, wave, OND_TABLE_PLAIN);
+  init (self, wave, OND_WAVE_TABLE_PLAIN);
 
   return self;
 }
 
 void
-ond_table_free (OndTable *self)
+ond_wave_table_free (OndWaveTable *self)
 {
   g_aligned_free (self);
 }
 
 /* The shapes in their order, and after them the sine of EAU 2. */
-static const OndTable *
+static const OndWaveTable *
 get_fixed_tables (void)
 {
-  static OndTable tables[OND_N_SHAPES + 1];
+  static OndWaveTable tables[OND_N_SHAPES + 1];
   static gsize is_built;
 
   if (g_once_init_enter (&is_built)) {
     for (OndShape shape = 0; shape < OND_N_SHAPES; shape++)
       init (&tables[shape], ond_wave_get_shape (shape),
-            shape == OND_SHAPE_SINE ? OND_TABLE_SINE_1 : OND_TABLE_PLAIN);
+            shape == OND_SHAPE_SINE ? OND_WAVE_TABLE_SINE_1 : OND_WAVE_TABLE_PLAIN);
 
-    init (&tables[OND_N_SHAPES], ond_wave_get_sine (OND_REVISION_2), OND_TABLE_SINE_2);
+    init (&tables[OND_N_SHAPES], ond_wave_get_sine (OND_REVISION_2), OND_WAVE_TABLE_SINE_2);
     g_once_init_leave (&is_built, TRUE);
   }
 
   return tables;
 }
 
-const OndTable *
-ond_table_get_sine (OndRevision revision)
+const OndWaveTable *
+ond_wave_table_get_sine (OndRevision revision)
 {
   return &get_fixed_tables ()[revision == OND_REVISION_1 ? OND_SHAPE_SINE : OND_N_SHAPES];
 }
 
-const OndTable *
-ond_table_get_shape (OndShape shape)
+const OndWaveTable *
+ond_wave_table_get_shape (OndShape shape)
 {
   return &get_fixed_tables ()[shape];
 }

@@ -6,29 +6,29 @@
 #include "synth/waves/ond-wave.h"
 
 enum {
-  OND_TABLE_PLANES = 3,
-  OND_TABLE_ALIGNMENT = 64,
+  OND_WAVE_TABLE_PLANES = 3,
+  OND_WAVE_TABLE_ALIGNMENT = 64,
 };
 
 /* Sines are worked out rather than looked up, which is faster in vectors. */
 typedef enum {
-  OND_TABLE_PLAIN,
-  OND_TABLE_SINE_1,
-  OND_TABLE_SINE_2,
-} OndTableKind;
+  OND_WAVE_TABLE_PLAIN,
+  OND_WAVE_TABLE_SINE_1,
+  OND_WAVE_TABLE_SINE_2,
+} OndWaveTableKind;
 
 typedef struct {
   /* Each sample as a signed multiple of @unit, with its bytes apart and the lowest first. That is
    * within a four-millionth of the wave's peak. */
-  _Alignas(OND_TABLE_ALIGNMENT) guint8 planes[OND_TABLE_PLANES][OND_WAVE_SIZE];
+  _Alignas(OND_WAVE_TABLE_ALIGNMENT) guint8 planes[OND_WAVE_TABLE_PLANES][OND_WAVE_SIZE];
   OndWave wave;
   float unit;
-  OndTableKind kind;
-} OndTable;
+  OndWaveTableKind kind;
+} OndWaveTable;
 
-OndTable *ond_table_new (const OndWave *wave);
-void ond_table_free (OndTable *self);
+OndWaveTable *ond_wave_table_new (const OndWave *wave);
+void ond_wave_table_free (OndWaveTable *self);
 
 /* These are built by the first call of either. */
-const OndTable *ond_table_get_sine (OndRevision revision);
-const OndTable *ond_table_get_shape (OndShape shape);
+const OndWaveTable *ond_wave_table_get_sine (OndRevision revision);
+const OndWaveTable *ond_wave_table_get_shape (OndShape shape);

@@ -36,12 +36,13 @@ get_fixed_waves (void)
   static gsize is_built;
 
   if (g_once_init_enter (&is_built)) {
-    const double turn = 2 * G_PI / SIZE;
+    const double angle_step = 2 * G_PI / SIZE;
 
     for (guint i = 0; i < HALF; i++) {
-      waves[OND_SHAPE_SINE].samples[i] = (float) sin (turn * i);
+      waves[OND_SHAPE_SINE].samples[i] = (float) sin (angle_step * i);
       waves[OND_N_SHAPES].samples[i] =
-        (float) (i <= QUARTER ? sin (turn * i) : sin (turn * (i + 0.5)) / cos (turn / 2));
+        (float) (i <= QUARTER ? sin (angle_step * i)
+                              : sin (angle_step * (i + 0.5)) / cos (angle_step / 2));
     }
 
     fill_ramp (waves[OND_SHAPE_SQUARE].samples, HALF, 1, 1);
@@ -179,11 +180,11 @@ modulate (OndWave *self, guint rate, guint range)
 {
   const float *sine = ond_wave_get_sine (OND_REVISION_2)->samples;
   const OndWave source = *self;
-  float place = 0;
+  float position = 0;
 
   for (guint i = 0; i < SIZE; i++) {
-    place += 1 + (float) range * sine[(rate * i) & MASK];
-    self->samples[i] = source.samples[(guint) (int) place & MASK];
+    position += 1 + (float) range * sine[(rate * i) & MASK];
+    self->samples[i] = source.samples[(guint) (int) position & MASK];
   }
 }
 

@@ -40,8 +40,8 @@ G_DEFINE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, OND_TYPE_EXPORT_PANEL)
 static void
 show_length (OndAudioPanel *self)
 {
-  const OndExtent *extent = &self->options.extent;
-  g_autofree char *length = ond_time_format (ond_extent_get_length (extent, self->content));
+  const OndRenderRange *extent = &self->options.range;
+  g_autofree char *length = ond_time_format (ond_render_range_get_length (extent, self->content));
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
 
@@ -53,7 +53,7 @@ show_length (OndAudioPanel *self)
     text =
       g_strdup_printf (_ ("The audio will last %s, and then until its tails die away."), length);
 
-  ond_extent_check (extent, self->content, &error);
+  ond_render_range_check (extent, self->content, &error);
   ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
 }
 
@@ -74,7 +74,7 @@ changed_cb (OndAudioPanel *self)
   options->encoding.mono = gtk_switch_get_active (self->mono_switch);
   options->normalize = gtk_switch_get_active (self->normalize_switch);
   options->stems = gtk_switch_get_active (self->stems_switch);
-  options->extent = (OndExtent){
+  options->range = (OndRenderRange){
     .start = range->start,
     .end = range->end,
     .n_loops = (guint) gtk_spin_button_get_value_as_int (self->loops_spin),
@@ -82,7 +82,7 @@ changed_cb (OndAudioPanel *self)
     .seamless = gtk_switch_get_active (self->seamless_switch),
   };
 
-  gtk_widget_set_sensitive (self->fade_row, !options->extent.seamless);
+  gtk_widget_set_sensitive (self->fade_row, !options->range.seamless);
   show_length (self);
 }
 
@@ -129,7 +129,7 @@ add_range (OndAudioPanel *self, const char *name, Range range)
 {
   g_autofree char *start = ond_time_format (range.start);
   g_autofree char *end = ond_time_format (range.end);
-  const OndExtent *extent = &self->options.extent;
+  const OndRenderRange *extent = &self->options.range;
 
   g_array_append_val (self->ranges, range);
   /* Translators: “Selection” or “Cycle”, and the times at which it starts and ends. */
@@ -144,7 +144,7 @@ show_extent (OndAudioPanel *self, OndEditor *editor)
 {
   /* The ranges in an open drum are not times of the song. */
   const gboolean is_at_top = ond_editor_get_path (editor)->depth == 0;
-  const OndExtent *extent = &self->options.extent;
+  const OndRenderRange *extent = &self->options.range;
   Range range = { 0, 0 };
 
   g_array_append_val (self->ranges, range);
@@ -161,9 +161,9 @@ show_extent (OndAudioPanel *self, OndEditor *editor)
                                  _ ("To export a part, select it first"));
 
   gtk_switch_set_active (self->seamless_switch, extent->seamless);
-  gtk_spin_button_set_range (self->loops_spin, 1, OND_EXTENT_MAX_LOOPS);
+  gtk_spin_button_set_range (self->loops_spin, 1, OND_RENDER_RANGE_MAX_LOOPS);
   gtk_spin_button_set_value (self->loops_spin, extent->n_loops);
-  gtk_spin_button_set_range (self->fade_spin, 0, OND_EXTENT_MAX_FADE_SECONDS);
+  gtk_spin_button_set_range (self->fade_spin, 0, OND_RENDER_RANGE_MAX_FADE_SECONDS);
   gtk_spin_button_set_value (self->fade_spin, ond_time_to_seconds (extent->fade));
 }
 

@@ -182,7 +182,7 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
 
   read_panel (self);
   g_clear_object (&self->file);
-  self->file = ond_export_options_settle_file (&self->options, file);
+  self->file = ond_export_options_resolve_file (&self->options, file);
   select_format (self);
   names = list_unconfirmed (self, file);
 

@@ -21,9 +21,9 @@ ond_export_settings_load (void)
   audio->encoding.mono = g_settings_get_boolean (settings, "mono");
   audio->normalize = g_settings_get_boolean (settings, "normalize");
   audio->stems = g_settings_get_boolean (settings, "stems");
-  audio->extent.seamless = g_settings_get_boolean (settings, "seamless");
-  audio->extent.n_loops = g_settings_get_uint (settings, "loops");
-  audio->extent.fade = llround (g_settings_get_double (settings, "fade") * OND_SECOND);
+  audio->range.seamless = g_settings_get_boolean (settings, "seamless");
+  audio->range.n_loops = g_settings_get_uint (settings, "loops");
+  audio->range.fade = llround (g_settings_get_double (settings, "fade") * OND_SECOND);
   options.write.strip = g_settings_get_boolean (settings, "strip");
   options.aaf.n_channels = g_settings_get_uint (settings, "aaf-channels");
 
@@ -52,9 +52,9 @@ ond_export_settings_save (const OndExportOptions *options, GFile *file)
   g_settings_set_boolean (settings, "mono", audio->encoding.mono);
   g_settings_set_boolean (settings, "normalize", audio->normalize);
   g_settings_set_boolean (settings, "stems", audio->stems);
-  g_settings_set_boolean (settings, "seamless", audio->extent.seamless);
-  g_settings_set_uint (settings, "loops", audio->extent.n_loops);
-  g_settings_set_double (settings, "fade", ond_time_to_seconds (audio->extent.fade));
+  g_settings_set_boolean (settings, "seamless", audio->range.seamless);
+  g_settings_set_uint (settings, "loops", audio->range.n_loops);
+  g_settings_set_double (settings, "fade", ond_time_to_seconds (audio->range.fade));
   g_settings_set_boolean (settings, "strip", options->write.strip);
   g_settings_set_string (settings, "aaf-level", ond_aaf_level_get_id (options->aaf.level));
   g_settings_set_uint (settings, "aaf-channels",
