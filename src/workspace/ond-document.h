@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "codecs/ond-format.h"
+#include "convert/ond-format.h"
 #include "edit/ond-history.h"
 
 #include <gio/gio.h>

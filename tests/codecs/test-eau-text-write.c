@@ -1,8 +1,8 @@
 /* Writing EAU-Text, whole songs and clipboard snippets, and reading it back. */
 
-#include "codecs/eau-text/ond-eau-text-snippet.h"
 #include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau/ond-eau.h"
+#include "convert/ond-instrument-text.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "ond-test-random.h"
 #include "ond-test.h"

@@ -1,8 +1,8 @@
 /* Any bytes as EAU-Text, and as an instrument or an envelope on the clipboard. */
 
-#include "codecs/eau-text/ond-eau-text-snippet.h"
 #include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau/ond-eau.h"
+#include "convert/ond-instrument-text.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 

@@ -2,8 +2,8 @@
  * read again. */
 
 #include "codecs/eau/ond-eau.h"
+#include "convert/midi/ond-midi-append.h"
 #include "convert/midi/ond-midi-import.h"
-#include "convert/midi/ond-midi-join.h"
 #include "convert/midi/ond-midi.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);

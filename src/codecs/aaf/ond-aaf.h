@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "codecs/ond-format.h"
+#include "convert/ond-format.h"
 
 /* Our limits for a score, beside OND_MAX_FILE_SIZE and OND_MAX_EVENTS notes. The
  * second is far above a song's, so that a long file can at least be edited. */

@@ -1,7 +1,7 @@
 #include "codecs/eau-text/ond-eau-text.h"
 
 #include "codecs/eau-text/ond-text-decode.h"
-#include "codecs/eau-text/ond-text-parts.h"
+#include "codecs/eau-text/ond-text-statements.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "codecs/ond-format.h"
+#include "convert/ond-format.h"
 
 extern const OndFormat ond_format_eau_text;
 

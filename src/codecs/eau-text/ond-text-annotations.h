@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "codecs/eau-text/ond-text-parts.h"
+#include "codecs/eau-text/ond-text-statements.h"
 
 /* Is given what follows `#ondine`. Returns %FALSE, having changed nothing, unless it is understood.
  */

@@ -1,6 +1,6 @@
 /* Mode configs and post stages, read as their types describe, and the drums of a kit. */
 
-#include "codecs/eau-text/ond-text-parts.h"
+#include "codecs/eau-text/ond-text-statements.h"
 
 #include <glib/gi18n.h>
 

@@ -5,7 +5,7 @@
  */
 
 #include "codecs/eau-text/ond-text-decode.h"
-#include "codecs/eau-text/ond-text-parts.h"
+#include "codecs/eau-text/ond-text-statements.h"
 
 enum {
   SAMPLE_SIZE = 64 * 1024, /* Bytes that are looked at. */

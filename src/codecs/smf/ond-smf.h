@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codecs/smf/ond-smf-message.h"
-#include "convert/midi/ond-midi-tally.h"
+#include "convert/midi/common/ond-midi-losses.h"
 
 #define OND_SMF_HEADER_ID "MThd"
 #define OND_SMF_TRACK_ID "MTrk"

@@ -1,7 +1,7 @@
 /* Song to AAF: gathers the notes, has them fitted into columns, and writes their cells. */
 
 #include "convert/aaf/ond-aaf-instrument.h"
-#include "convert/aaf/ond-aaf-voices.h"
+#include "convert/aaf/ond-aaf-voice-allocation.h"
 #include "model/ond-key.h"
 
 #include <glib/gi18n.h>

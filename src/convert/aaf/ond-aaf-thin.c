@@ -1,6 +1,6 @@
 /* Decides which notes give way when too many sound at once. */
 
-#include "convert/aaf/ond-aaf-voices.h"
+#include "convert/aaf/ond-aaf-voice-allocation.h"
 #include "model/ond-key.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* AAF to song: notes go to the palette's channels, with the wheel for pitches between keys. */
 
+#include "convert/aaf/ond-aaf-channel-map.h"
 #include "convert/aaf/ond-aaf-convert.h"
-#include "convert/aaf/ond-aaf-palette.h"
 #include "model/ond-key.h"
 #include "model/ond-quantized-event.h"
 

@@ -4,8 +4,8 @@
 #include "convert/midi/ond-midi-egg.h"
 
 #include "codecs/smf/ond-smf-merge.h"
-#include "convert/midi/ond-midi-keys.h"
-#include "convert/midi/ond-midi-setup.h"
+#include "convert/midi/common/ond-midi-note-pairing.h"
+#include "convert/midi/export/ond-midi-channel-setup.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "convert/midi/ond-midi-survey.h"
+#include "convert/midi/common/ond-midi-prescan.h"
 
 /* The file's headers and names, taken as one revision. */
 typedef struct {

@@ -1,9 +1,9 @@
 #include "convert/midi/ond-midi-import.h"
 
-#include "convert/midi/ond-midi-arrange.h"
+#include "convert/midi/gm/ond-gm-instruments.h"
+#include "convert/midi/gm/ond-gm-interpreter.h"
+#include "convert/midi/gm/ond-gm-song-builder.h"
 #include "convert/midi/ond-midi-egg.h"
-#include "convert/midi/ond-midi-instruments.h"
-#include "convert/midi/ond-midi-performance.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "convert/midi/ond-midi-part.h"
+#include "convert/midi/common/ond-midi-part.h"
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 

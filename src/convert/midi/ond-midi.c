@@ -1,8 +1,8 @@
 #include "convert/midi/ond-midi.h"
 
 #include "codecs/smf/ond-smf.h"
+#include "convert/midi/export/ond-midi-write.h"
 #include "convert/midi/ond-midi-import.h"
-#include "convert/midi/ond-midi-write.h"
 
 #include <glib/gi18n.h>
 

@@ -2,6 +2,6 @@
 
 #pragma once
 
-#include "codecs/ond-format.h"
+#include "convert/ond-format.h"
 
 extern const OndFormat ond_format_midi;

@@ -1,4 +1,4 @@
-#include "convert/revision/ond-convert-parts.h"
+#include "convert/revision/ond-revision-convert-private.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "codecs/ond-format.h"
+#include "convert/ond-format.h"
 
 enum {
   OND_TEST_MS_DIVISION = 500 /* At the default tempo, a tick is then a millisecond. */

@@ -1,7 +1,7 @@
 /* Real files: Egg's songs, the reference cases, and whole General MIDI songs. */
 
 #include "codecs/smf/ond-smf.h"
-#include "convert/midi/ond-midi-write.h"
+#include "convert/midi/export/ond-midi-write.h"
 #include "model/ond-quantized-event.h"
 #include "ond-test-midi.h"
 #include "ond-test-sound.h"

@@ -2,8 +2,8 @@
  * instead. */
 
 #include "convert/bank/ond-bank.h"
+#include "convert/midi/ond-midi-append.h"
 #include "convert/midi/ond-midi-import.h"
-#include "convert/midi/ond-midi-join.h"
 #include "ond-test-midi.h"
 #include "ond-test-random.h"
 #include "ond-test-sound.h"

@@ -2,8 +2,8 @@
 
 #include "codecs/smf/ond-smf-merge.h"
 #include "convert/bank/ond-bank.h"
+#include "convert/midi/export/ond-midi-write.h"
 #include "convert/midi/ond-midi-programs.h"
-#include "convert/midi/ond-midi-write.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "ond-test-midi.h"
 #include "ond-test-random.h"

@@ -1,6 +1,6 @@
 #include "ui/dialogs/import/ond-import-job.h"
 
-#include "convert/midi/ond-midi-join.h"
+#include "convert/midi/ond-midi-append.h"
 #include "runtime/ond-file.h"
 
 #include <glib/gi18n.h>

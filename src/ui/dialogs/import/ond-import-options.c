@@ -1,6 +1,6 @@
 #include "ui/dialogs/import/ond-import-options.h"
 
-#include "convert/midi/ond-midi-join.h"
+#include "convert/midi/ond-midi-append.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "workspace/ond-settings.h"
 

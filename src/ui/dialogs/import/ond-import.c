@@ -3,7 +3,7 @@
 
 #include "ui/dialogs/import/ond-import.h"
 
-#include "convert/midi/ond-midi-join.h"
+#include "convert/midi/ond-midi-append.h"
 #include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/import/ond-import-options.h"
 #include "ui/dialogs/import/ond-import-preview.h"

@@ -1,6 +1,6 @@
 #include "ui/views/instrument/ond-instrument-actions.h"
 
-#include "codecs/eau-text/ond-eau-text-snippet.h"
+#include "convert/ond-instrument-text.h"
 #include "edit/instruments/ond-instrument.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-templates.h"

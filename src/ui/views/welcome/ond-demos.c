@@ -1,6 +1,6 @@
 #include "ui/views/welcome/ond-demos.h"
 
-#include "codecs/ond-format.h"
+#include "convert/ond-format.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 
-#include "codecs/eau-text/ond-eau-text-snippet.h"
+#include "convert/ond-instrument-text.h"
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-actions.h"

@@ -1,0 +1,56 @@
+/* ond-text-statements.h: what the parts of the EAU-Text reader and writer share. */
+
+#pragma once
+
+#include "codecs/eau-text/ond-text-values.h"
+#include "codecs/eau/ond-eau-parts.h"
+
+/* The statement that sets the FM rate with %OND_FM_RATE_IN_BEATS. */
+#define OND_TEXT_ABSOLUTE_RATE "absrate"
+/* The annotation for what follows the post chain in a binary header. */
+#define OND_TEXT_KEPT_EXTRA "kept-extra"
+
+enum {
+  OND_TEXT_WHEEL_STEP = 16, /* Of a bend, for each step of the wheel. */
+  OND_TEXT_MAX_WHEEL = 1023,
+};
+
+extern const char *const ond_text_shapes[OND_N_SHAPES];
+
+/* Shared by a file and the drums nested in it. */
+typedef struct {
+  OndLexer in;
+  OndEauReading reading; /* Counts against the limits, as for a binary file. */
+  guint n_annotations;   /* The comments that are ours. */
+} OndTextParser;
+
+gboolean ond_text_recognize (GBytes *bytes);
+
+/* Counts one part against %OND_MAX_PARTS. */
+gboolean ond_text_count_part (OndTextParser *parser, GError **error);
+
+/* Notes in @seen that the statement numbered @index starts at @keyword. Fails the second time. */
+gboolean ond_text_mark_once (const OndLexer *in,
+                             const OndToken *keyword,
+                             guint index,
+                             guint *seen,
+                             GError **error);
+
+/* The rest of a `name` statement, up to its semicolon. */
+gboolean ond_text_read_name (OndTextParser *parser, char **name, GError **error);
+
+/* The whole text, or the block of a drum's `serial`. */
+OndSong *ond_text_read_song (OndTextParser *parser, GError **error);
+/* The block of a `chdr`. */
+OndChannel *ond_text_read_channel (OndTextParser *parser, GError **error);
+
+/* The number or name of a mode or a stage. */
+gboolean ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error);
+/* What follows `modecfg`: a block, or a hex dump and its semicolon. */
+OndModule *ond_text_read_mode (OndTextParser *parser, guint8 code, GError **error);
+/* One statement of `post`. */
+OndModule *ond_text_read_stage (OndTextParser *parser, GError **error);
+
+/* Each takes EAU 1. */
+void ond_text_put_song (const OndEauWriting *writing, GString *out, const OndSong *song);
+void ond_text_put_channel (const OndEauWriting *writing, GString *out, const OndChannel *channel);

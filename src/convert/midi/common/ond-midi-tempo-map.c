@@ -1,0 +1,180 @@
+#include "convert/midi/common/ond-midi-tempo-map.h"
+
+#include "codecs/smf/ond-smf.h"
+
+#include <math.h>
+
+enum {
+  TEMPO_SIZE = 3,
+  MAX_DENOMINATOR_SHIFT = 7,
+  DROP_FRAME_CODE = 29,
+};
+
+#define DROP_FRAME_RATE (30000.0 / 1001)
+#define DEFAULT_BEAT_LENGTH 500e3
+
+/* Until the clock starts, the changes hold ticks in place of beats. */
+struct _OndMidiClock {
+  guint ticks_per_beat; /* Or 0 for SMPTE time, in which tempos only shape the grid... */
+  double tick_length;   /* ...and a tick is this many microseconds. */
+  GArray *tempos;
+  GArray *metres;
+  OndGrid *grid;
+};
+
+OndMidiClock *
+ond_midi_clock_new (guint16 division)
+{
+  OndMidiClock *self = g_new0 (OndMidiClock, 1);
+
+  self->tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
+  self->metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
+
+  if (division & OND_SMF_SMPTE_BIT) {
+    const int code = 0x100 - (division >> 8);
+
+    self->tick_length =
+      OND_SECOND / (code == DROP_FRAME_CODE ? DROP_FRAME_RATE : code) / (division & 0xff);
+  } else {
+    self->ticks_per_beat = division;
+  }
+
+  return self;
+}
+
+void
+ond_midi_clock_free (OndMidiClock *self)
+{
+  g_array_unref (self->tempos);
+  g_array_unref (self->metres);
+  g_clear_pointer (&self->grid, ond_grid_unref);
+  g_free (self);
+}
+
+gboolean
+ond_midi_clock_add (OndMidiClock *self, const OndSmfMessage *message, OndMidiTally *tally)
+{
+  const guint8 *data = message->data;
+  const gboolean is_tempo = message->first == OND_META_TEMPO;
+
+  if (is_tempo && message->size >= TEMPO_SIZE && (data[0] || data[1] || data[2])) {
+    const OndTempo tempo = { (double) message->tick, data[0] << 16 | data[1] << 8 | data[2] };
+
+    g_array_append_val (self->tempos, tempo);
+  } else if (!is_tempo && message->size >= 2 && data[0] > 0 && data[1] <= MAX_DENOMINATOR_SHIFT) {
+    const OndTimeSignature metre = { (double) message->tick, data[0], (guint8) (1 << data[1]) };
+
+    g_array_append_val (self->metres, metre);
+  } else {
+    ond_midi_tally_add (tally, OND_TALLY_BAD_TEMPO, 1);
+  }
+
+  return self->tempos->len + self->metres->len <= OND_MIDI_MAX_GRID_CHANGES;
+}
+
+static int
+compare_tempos (gconstpointer a, gconstpointer b)
+{
+  const double difference = ((const OndTempo *) a)->beat - ((const OndTempo *) b)->beat;
+
+  return (difference > 0) - (difference < 0);
+}
+
+/* Even at the fastest tempo, the last beat of a grid is past the longest song. */
+static double
+limit_beat (double beat)
+{
+  return CLAMP (beat, 0, OND_GRID_MAX_BEAT);
+}
+
+static void
+place_tempos (OndMidiClock *self)
+{
+  OndTempo before = { 0, DEFAULT_BEAT_LENGTH };
+  double tick_before = 0;
+
+  g_array_sort (self->tempos, compare_tempos);
+
+  for (guint i = 0; i < self->tempos->len; i++) {
+    OndTempo *tempo = &g_array_index (self->tempos, OndTempo, i);
+    const double tick = tempo->beat;
+
+    tempo->beat =
+      limit_beat (self->ticks_per_beat
+                    ? tick / self->ticks_per_beat
+                    : before.beat + (tick - tick_before) * self->tick_length / before.beat_length);
+    before = *tempo;
+    tick_before = tick;
+  }
+}
+
+static void
+make_grid (OndMidiClock *self, guint n_metres)
+{
+  g_clear_pointer (&self->grid, ond_grid_unref);
+  self->grid = ond_grid_new ((gpointer) self->tempos->data, self->tempos->len,
+                             (gpointer) self->metres->data, n_metres);
+}
+
+static OndTime
+get_smpte_time (const OndMidiClock *self, double tick)
+{
+  return llround (MIN (tick * self->tick_length, (double) G_MAXINT64 / 2));
+}
+
+void
+ond_midi_clock_start (OndMidiClock *self)
+{
+  place_tempos (self);
+
+  if (!self->ticks_per_beat)
+    make_grid (self, 0);
+
+  for (guint i = 0; i < self->metres->len; i++) {
+    OndTimeSignature *metre = &g_array_index (self->metres, OndTimeSignature, i);
+
+    metre->beat =
+      limit_beat (self->ticks_per_beat
+                    ? metre->beat / self->ticks_per_beat
+                    : ond_grid_time_to_beat (self->grid, get_smpte_time (self, metre->beat)));
+  }
+
+  make_grid (self, self->metres->len);
+}
+
+const OndGrid *
+ond_midi_clock_get_grid (const OndMidiClock *self)
+{
+  return self->grid;
+}
+
+OndTime
+ond_midi_clock_get_time (const OndMidiClock *self, gint64 tick)
+{
+  if (!self->ticks_per_beat)
+    return get_smpte_time (self, (double) tick);
+
+  return ond_grid_beat_to_time (self->grid, limit_beat ((double) tick / self->ticks_per_beat));
+}
+
+double
+ond_midi_clock_get_main_tempo (const OndMidiClock *self, OndTime end)
+{
+  const double last_beat = ond_grid_time_to_beat (self->grid, end);
+  guint n_tempos;
+  const OndTempo *tempos = ond_grid_get_tempos (self->grid, &n_tempos);
+  double beat_length = tempos[0].beat_length;
+  double longest = 0;
+
+  for (guint i = 0; i < n_tempos; i++) {
+    const double until = i + 1 < n_tempos ? MIN (tempos[i + 1].beat, last_beat) : last_beat;
+    const double length = (until - tempos[i].beat) * tempos[i].beat_length;
+
+    if (length > longest) {
+      longest = length;
+      beat_length = tempos[i].beat_length;
+    }
+  }
+
+  return MAX (1, beat_length / OND_MILLISECOND);
+}

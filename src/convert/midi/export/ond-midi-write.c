@@ -1,0 +1,289 @@
+#include "convert/midi/export/ond-midi-write.h"
+
+#include "codecs/eau/ond-eau-parts.h"
+#include "convert/midi/common/ond-midi-prescan.h"
+#include "convert/midi/export/ond-midi-channel-setup.h"
+#include "convert/midi/export/ond-midi-output-events.h"
+#include "convert/midi/export/ond-midi-tick-map.h"
+#include "model/ond-quantized-event.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+enum {
+  N_TRACKS = OND_N_TRACKS + 1,
+  CLOCKS_PER_WHOLE_NOTE = 96,
+  THIRTY_SECONDS_PER_BEAT = 8,
+};
+
+typedef struct {
+  GByteArray *bytes;
+  gint64 tick;
+} Track;
+
+typedef struct {
+  const OndSong *song;
+  OndEauWriting writing;
+  OndMidiRuler ruler;
+  Track tracks[N_TRACKS];
+  GByteArray *body; /* Of the next meta. */
+  guint n_tempos_done;
+  guint n_metres_done;
+} Writer;
+
+static void
+clear_writer (Writer *self)
+{
+  for (guint i = 0; i < N_TRACKS; i++)
+    g_byte_array_unref (self->tracks[i].bytes);
+
+  g_byte_array_unref (self->body);
+  ond_midi_ruler_clear (&self->ruler);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Writer, clear_writer)
+
+/* Writes the body that has been gathered, and empties it. */
+static void
+put_meta (Writer *self, guint index, gint64 tick, OndSmfMeta type)
+{
+  const OndSmfMessage message = { .tick = tick,
+                                  .kind = OND_SMF_META,
+                                  .first = (guint8) type,
+                                  .data = self->body->data,
+                                  .size = self->body->len };
+
+  ond_smf_put_message (self->tracks[index].bytes, &self->tracks[index].tick, &message);
+  g_byte_array_set_size (self->body, 0);
+}
+
+static void
+gather_metre (GByteArray *body, const OndTimeSignature *metre)
+{
+  ond_put_number (body, 1, metre->numerator);
+  ond_put_number (body, 1, g_bit_storage (metre->denominator) - 1);
+  ond_put_number (body, 1, MAX (1, CLOCKS_PER_WHOLE_NOTE / metre->denominator));
+  ond_put_number (body, 1, THIRTY_SECONDS_PER_BEAT);
+}
+
+/* Brings the first track's tempos and time signatures up to @tick. */
+static void
+put_grid (Writer *self, gint64 tick)
+{
+  guint n_tempos;
+  guint n_metres;
+  const OndTempo *tempos = ond_grid_get_tempos (self->ruler.grid, &n_tempos);
+  const OndTimeSignature *metres = ond_grid_get_time_signatures (self->ruler.grid, &n_metres);
+
+  while (self->n_tempos_done < n_tempos || self->n_metres_done < n_metres) {
+    const OndTempo *tempo = &tempos[self->n_tempos_done];
+    const OndTimeSignature *metre = &metres[self->n_metres_done];
+    const gboolean is_tempo = self->n_metres_done == n_metres ||
+                              (self->n_tempos_done < n_tempos && tempo->beat <= metre->beat);
+    const gint64 at =
+      ond_midi_ruler_get_tick_of_beat (&self->ruler, is_tempo ? tempo->beat : metre->beat);
+
+    if (at > tick)
+      break;
+
+    if (is_tempo)
+      ond_put_number (self->body, 3, (guint32) tempo->beat_length);
+    else
+      gather_metre (self->body, metre);
+
+    put_meta (self, OND_MIDI_FIRST_TRACK, at, is_tempo ? OND_META_TEMPO : OND_META_METRE);
+    (*(is_tempo ? &self->n_tempos_done : &self->n_metres_done))++;
+  }
+}
+
+/* A song without channels still gets an empty meta, which tells Egg to make none up. */
+static gboolean
+put_headers (Writer *self, GError **error)
+{
+  const GPtrArray *channels = self->song->channels;
+
+  for (guint i = 0; i < channels->len; i++) {
+    if (!ond_eau_write_channel (&self->writing, self->body, channels->pdata[i], error))
+      return FALSE;
+
+    if (self->song->revision == OND_REVISION_1 && i + 1 < channels->len)
+      put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_EGG_HEADERS);
+  }
+
+  put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_EGG_HEADERS);
+
+  if (!self->writing.strip)
+    ond_eau_write_names (&self->writing, self->body, self->song);
+
+  if (self->body->len > 0)
+    put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_EGG_NAMES);
+
+  return TRUE;
+}
+
+static void
+put_song_memo (Writer *self)
+{
+  g_autoptr (OndSong) song = ond_song_copy (self->song);
+
+  if (self->writing.strip)
+    ond_song_set_tempo_ms (song, song->tempo_ms);
+
+  ond_midi_memo_put_song (self->body, song, self->ruler.grid);
+  put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_SEQUENCER);
+}
+
+static void
+put_loop (Writer *self)
+{
+  const gint64 tick = ond_midi_ruler_get_tick (&self->ruler, ond_time_to_ms (self->song->loop));
+
+  put_grid (self, tick);
+  ond_put_data (self->body, OND_MIDI_LOOP_CUE, strlen (OND_MIDI_LOOP_CUE));
+  put_meta (self, OND_MIDI_FIRST_TRACK, tick, OND_META_CUE);
+}
+
+static void
+put_item (Writer *self, const OndMidiItem *item, gint64 tick)
+{
+  Track *track = &self->tracks[item->track];
+  const OndSmfMessage message = {
+    .tick = tick,
+    .kind = item->kind,
+    .channel = item->channel,
+    .first = item->first,
+    .second = item->kind == OND_SMF_NOTE_ON ? MAX (item->second, 1) : item->second,
+  };
+  OndNoteMemo memo;
+
+  if (item->track == OND_MIDI_FIRST_TRACK)
+    put_grid (self, tick);
+
+  if (ond_midi_item_get_memo (item, &memo)) {
+    ond_midi_memo_put_note (self->body, &memo);
+    put_meta (self, item->track, tick, OND_META_SEQUENCER);
+  }
+
+  ond_smf_put_message (track->bytes, &track->tick, &message);
+}
+
+static void
+put_events (Writer *self)
+{
+  g_autoptr (GArray) items = ond_midi_dup_playlist (self->song);
+  const gint64 loop_ms = ond_time_to_ms (self->song->loop);
+  gboolean needs_loop = loop_ms > 0;
+  guint n_mismatched = 0;
+  gint64 tick = 0;
+
+  for (guint i = 0; i < items->len; i++) {
+    const OndMidiItem *item = &g_array_index (items, OndMidiItem, i);
+
+    if (item->track == OND_MIDI_FIRST_TRACK && item->ms == loop_ms) {
+      needs_loop = TRUE;
+    } else if (needs_loop && item->ms >= loop_ms) {
+      put_loop (self);
+      needs_loop = FALSE;
+    }
+
+    if (i == 0 || item->ms != item[-1].ms)
+      tick = ond_midi_ruler_get_tick (&self->ruler, item->ms);
+
+    put_item (self, item, tick);
+    n_mismatched += item->kind == OND_SMF_NOTE_ON && item->written_ms != item->held_ms &&
+                    ond_song_get_channel (self->song, item->channel) &&
+                    !ond_channel_get_drums (ond_song_get_channel (self->song, item->channel));
+  }
+
+  if (needs_loop)
+    put_loop (self);
+
+  ond_report_add (
+    self->writing.report, OND_REPORT_APPROXIMATED, n_mismatched,
+    _ (
+      "A note that lies inside another of its key, or runs past the end, has another length in other programs"));
+}
+
+static void
+report_losses (const Writer *self)
+{
+  const OndSong *song = self->song;
+  guint n_tempos;
+  const OndTempo *tempos = ond_grid_get_tempos (self->ruler.grid, &n_tempos);
+  const gboolean is_tempo_unsure =
+    n_tempos > 1 || tempos[0].beat_length <= (song->tempo_ms - 1.0) * OND_MILLISECOND;
+
+  ond_report_add (self->writing.report, OND_REPORT_NOTICE,
+                  is_tempo_unsure && ond_song_runs_by_tempo (song),
+                  _ ("Egg may run LFOs and delays at another of the song’s tempos"));
+  ond_report_add (self->writing.report, OND_REPORT_DROPPED,
+                  song->unknown_bytes[OND_UNKNOWN_HEADER] ||
+                    song->unknown_bytes[OND_UNKNOWN_CHUNKS] ||
+                    song->unknown_bytes[OND_UNKNOWN_TAIL],
+                  _ ("MIDI has no place for the unknown parts of the EAU file"));
+}
+
+static GBytes *
+finish_file (Writer *self)
+{
+  GByteArray *out = g_byte_array_new ();
+  guint n_tracks = 0;
+  guint start;
+
+  for (guint i = 0; i < N_TRACKS; i++)
+    n_tracks += self->tracks[i].bytes->len > 0;
+
+  ond_put_data (out, OND_SMF_HEADER_ID, OND_SMF_ID_SIZE);
+  start = ond_begin_sized (out, OND_SMF_LENGTH_SIZE);
+  ond_put_number (out, 2, 1);
+  ond_put_number (out, 2, n_tracks);
+  ond_put_number (out, 2, self->ruler.ticks_per_beat);
+  ond_end_sized (out, OND_SMF_LENGTH_SIZE, start);
+
+  for (guint i = 0; i < N_TRACKS; i++) {
+    const GByteArray *bytes = self->tracks[i].bytes;
+
+    if (bytes->len == 0)
+      continue;
+
+    put_meta (self, i, self->ruler.last_tick, OND_META_END_OF_TRACK);
+    ond_put_data (out, OND_SMF_TRACK_ID, OND_SMF_ID_SIZE);
+    ond_put_number (out, OND_SMF_LENGTH_SIZE, bytes->len);
+    ond_put_data (out, bytes->data, bytes->len);
+  }
+
+  return g_byte_array_free_to_bytes (out);
+}
+
+GBytes *
+ond_midi_write (const OndSong *song,
+                const OndWriteOptions *options,
+                OndReport *report,
+                GError **error)
+{
+  g_auto (Writer) self = { .song = song, .writing = { .report = report, .strip = options->strip } };
+
+  self.body = g_byte_array_new ();
+  ond_midi_ruler_init (&self.ruler, song, options->strip);
+
+  for (guint i = 0; i < N_TRACKS; i++)
+    self.tracks[i].bytes = g_byte_array_new ();
+
+  put_grid (&self, 0);
+
+  if (!put_headers (&self, error))
+    return NULL;
+
+  put_song_memo (&self);
+
+  for (guint id = 0; !options->strip && id < OND_N_TRACKS; id++) {
+    if (ond_song_get_channel (song, id))
+      ond_midi_put_setup (self.tracks[id + 1].bytes, song, ond_song_get_channel (song, id));
+  }
+
+  put_events (&self);
+  put_grid (&self, self.ruler.last_tick);
+  report_losses (&self);
+
+  return finish_file (&self);
+}

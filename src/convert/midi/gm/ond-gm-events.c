@@ -1,0 +1,177 @@
+#include "convert/midi/gm/ond-gm-events.h"
+
+#include "convert/midi/ond-midi-curve.h"
+#include "model/ond-error.h"
+#include "model/ond-quantized-event.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* How long after its notes a part still follows a wheel that it shares with other parts. */
+#define RELEASE_TIME OND_SECOND
+
+guint
+ond_midi_count_pieces (const OndChannel *channel, OndRevision revision, OndTime length)
+{
+  const OndTime longest = ond_revision_get_max_duration (revision);
+
+  if (length <= longest || (channel && ond_channel_get_drums (channel)))
+    return 1;
+
+  return (guint) MIN ((length + longest - 1) / longest, OND_MAX_EVENTS + 1);
+}
+
+void
+ond_midi_append_note (GArray *events,
+                      const OndChannel *channel,
+                      OndRevision revision,
+                      OndEvent note,
+                      OndTime length,
+                      OndMidiTally *tally)
+{
+  const guint n_pieces = ond_midi_count_pieces (channel, revision, length);
+  /* Whole steps leave no gap between the pieces once they are saved. */
+  const OndTime step = ond_revision_get_duration_step_ms (revision) * OND_MILLISECOND;
+  const OndTime piece = (length + n_pieces * step - 1) / (n_pieces * step) * step;
+  const OndTime longest = MIN (piece, ond_revision_get_max_duration (revision));
+
+  for (guint i = 0; i < n_pieces; i++) {
+    note.duration = (gint32) CLAMP (length - i * piece, 0, longest);
+    g_array_append_val (events, note);
+    note.time += note.duration;
+  }
+
+  ond_midi_tally_add (tally, OND_TALLY_SPLIT, n_pieces > 1);
+}
+
+gboolean
+ond_midi_check_event_count (guint64 n_events, GError **error)
+{
+  if (n_events <= OND_MAX_EVENTS)
+    return TRUE;
+
+  g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+               _ ("the song would be past the limit of %d notes and wheel moves"), OND_MAX_EVENTS);
+
+  return FALSE;
+}
+
+GArray *
+ond_midi_dup_note_events (const GArray *notes,
+                          const OndChannel *channel,
+                          double gain,
+                          OndMidiTally *tally)
+{
+  GArray *events = ond_event_array_new ();
+
+  for (guint i = 0; i < notes->len; i++) {
+    const OndMidiNote *note = &g_array_index (notes, OndMidiNote, i);
+    OndEvent event = { .time = note->time, .key = note->key, .velocity = note->velocity };
+
+    if (note->gain < gain)
+      event.velocity = (guint8) MAX (lround (note->velocity * (note->gain / gain)), note->gain > 0);
+
+    if (note->gain == 0)
+      ond_midi_tally_add (tally, OND_TALLY_MUTED, 1);
+    else if (event.velocity != note->velocity)
+      ond_midi_tally_add (tally, OND_TALLY_VOLUME, 1);
+
+    ond_midi_append_note (events, channel, channel->mode->type->revision, event,
+                          note->end - note->time, tally);
+  }
+
+  return events;
+}
+
+/* A channel has one wheel, which follows the source of whichever note started last. */
+static GArray *
+follow_pitches (const GArray *notes, const GPtrArray *parts)
+{
+  GArray *curve = ond_midi_curve_new (0);
+  OndTime silence = 0;
+
+  for (guint i = 0; i < notes->len; i++) {
+    const OndMidiNote *note = &g_array_index (notes, OndMidiNote, i);
+    const GArray *pitches = ((const OndMidiPart *) parts->pdata[note->part])->pitches;
+    const OndTime next = i + 1 < notes->len ? note[1].time : G_MAXINT64;
+
+    silence = MAX (silence, note->end + RELEASE_TIME);
+
+    for (guint j = ond_midi_curve_find (pitches, note->time); j < pitches->len; j++) {
+      OndMidiPoint point = g_array_index (pitches, OndMidiPoint, j);
+
+      point.time = MAX (point.time, note->time);
+
+      if (point.time >= MIN (next, silence))
+        break;
+
+      ond_midi_curve_set (curve, point);
+    }
+  }
+
+  return curve;
+}
+
+static GArray *
+dup_pitches (const GArray *notes, const GPtrArray *parts)
+{
+  const OndMidiPart *part = parts->pdata[g_array_index (notes, OndMidiNote, 0).part];
+
+  if (part->is_sole && part->n_notes == notes->len)
+    return g_array_ref (part->pitches);
+
+  return follow_pitches (notes, parts);
+}
+
+/* The widest range that the file bends with, or more if its tuning reaches further. */
+static guint16
+find_range (const GArray *curve)
+{
+  float range = 0;
+
+  for (guint i = 0; i < curve->len; i++) {
+    const OndMidiPoint *point = &g_array_index (curve, OndMidiPoint, i);
+
+    if (point->value != 0)
+      range = MAX (range, MAX (point->range, fabsf (point->value)));
+  }
+
+  return (guint16) ceilf (range);
+}
+
+GArray *
+ond_midi_dup_wheel_events (const GArray *notes,
+                           const GPtrArray *parts,
+                           OndChannel *channel,
+                           OndMidiTally *tally)
+{
+  g_autoptr (GArray) curve = dup_pitches (notes, parts);
+  g_autoptr (OndModule) mode = NULL;
+  const guint16 range = find_range (curve);
+  GArray *events = ond_event_array_new ();
+  gint16 bend = 0;
+
+  for (guint i = 0; range > 0 && i < curve->len; i++) {
+    const OndMidiPoint *point = &g_array_index (curve, OndMidiPoint, i);
+    const long position = lround (point->value * (double) -OND_BEND_MIN / range);
+    const OndEvent move = { .time = point->time, .bend = (gint16) MIN (position, OND_BEND_MAX) };
+
+    if (move.bend != bend)
+      g_array_append_val (events, move);
+
+    bend = move.bend;
+  }
+
+  if (!ond_module_has (channel->mode, OND_PARAM_WHEEL_RANGE)) {
+    ond_midi_tally_add (tally, OND_TALLY_UNBENT, events->len);
+    return g_array_set_size (events, 0);
+  }
+
+  if (events->len > 0 && range != ond_channel_get_wheel_range (channel)) {
+    mode = ond_module_copy (channel->mode);
+    ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, range);
+    ond_channel_set_mode (channel, mode);
+  }
+
+  return events;
+}

@@ -1,0 +1,34 @@
+/* ond-gm-events.h: turns the notes and pitches of parts into the events of a channel. */
+
+#pragma once
+
+#include "convert/midi/common/ond-midi-note-pairing.h"
+#include "convert/midi/common/ond-midi-part.h"
+#include "model/ond-song.h"
+
+/* How many events ond_midi_append_note() makes of a note. @channel may be %NULL. */
+guint ond_midi_count_pieces (const OndChannel *channel, OndRevision revision, OndTime length);
+
+/* Appends @note, held for @length. One too long for EAU is split into even pieces, unless it
+ * is a drum, which would be struck again. */
+void ond_midi_append_note (GArray *events,
+                           const OndChannel *channel,
+                           OndRevision revision,
+                           OndEvent note,
+                           OndTime length,
+                           OndMidiTally *tally);
+
+/* Fails if @n_events is past %OND_MAX_EVENTS. */
+gboolean ond_midi_check_event_count (guint64 n_events, GError **error);
+
+/* The events for @notes, with velocities lowered as far as their gains are below @gain. */
+GArray *ond_midi_dup_note_events (const GArray *notes,
+                                  const OndChannel *channel,
+                                  double gain,
+                                  OndMidiTally *tally);
+
+/* The wheel moves for @notes, which belong to @parts. Sets the wheel range of @channel to suit. */
+GArray *ond_midi_dup_wheel_events (const GArray *notes,
+                                   const GPtrArray *parts,
+                                   OndChannel *channel,
+                                   OndMidiTally *tally);

@@ -1,0 +1,162 @@
+#include "convert/midi/gm/ond-gm-instruments.h"
+
+#include "convert/bank/ond-bank.h"
+#include "convert/revision/ond-revision-convert.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Keys of General MIDI and GS drums that can stand in for one another, the closer kin first. */
+static const guint8 drum_families[][10] = {
+  { 35, 36 },                             /* Bass drums. */
+  { 25, 38, 40 },                         /* Snares. */
+  { 26, 28, 39 },                         /* Snaps and claps. */
+  { 41, 86, 87 },                         /* The lowest tom, and surdos. */
+  { 41, 43, 45, 47, 48, 50 },             /* Toms. */
+  { 42, 44, 46 },                         /* Hi-hats. */
+  { 49, 52, 55, 57 },                     /* Crashes. */
+  { 51, 53, 59 },                         /* Rides. */
+  { 60, 61, 62, 63, 64, 65, 66, 78, 79 }, /* Hand drums. */
+  { 34, 56, 67, 68, 80, 81, 83, 84 },     /* Bells. */
+  { 54, 69, 70, 82 },                     /* Shakers. */
+  { 29, 30, 58, 73, 74 },                 /* Scrapers. */
+  { 27, 31, 32, 33, 37, 75, 76, 77, 85 }, /* Sticks and blocks. */
+  { 71, 72 },                             /* Whistles. */
+};
+
+/* Banks keep places for instruments that are yet to be made. Here and below, a @bank of %NULL is
+ * the built-in one, of which no more is read than is needed. */
+static const OndChannel *
+get_usable (const OndSong *bank, guint id, OndMidiRole role)
+{
+  const OndChannel *instrument =
+    bank ? ond_song_get_channel (bank, id) : ond_bank_get_instrument (id);
+  const OndKind kind = instrument ? instrument->mode->type->kind : OND_KIND_NOOP;
+
+  if (kind == OND_KIND_NOOP || kind == OND_KIND_UNKNOWN)
+    return NULL;
+
+  if (kind == OND_KIND_DRUM)
+    return role != OND_MIDI_ROLE_MELODY && ond_channel_get_drums (instrument)->len > 0 ? instrument
+                                                                                       : NULL;
+
+  return role != OND_MIDI_ROLE_DRUMS ? instrument : NULL;
+}
+
+/* The nearest to @id in the group of @size that it belongs to; the lower of two as near. */
+static const OndChannel *
+find_in_group (const OndSong *bank, guint id, guint size, OndMidiRole role)
+{
+  const guint first = id / size * size;
+  const OndChannel *found = NULL;
+
+  for (guint distance = 0; !found && distance < size; distance++) {
+    if (id >= first + distance)
+      found = get_usable (bank, id - distance, role);
+
+    if (!found && id + distance < first + size)
+      found = get_usable (bank, id + distance, role);
+  }
+
+  return found;
+}
+
+static const OndChannel *
+find_in_bank (const OndSong *bank, const OndMidiPart *part)
+{
+  const guint id = part->fqpid % OND_N_CHANNELS;
+  const gboolean is_drums = part->role == OND_MIDI_ROLE_DRUMS;
+  const OndMidiRole role = is_drums ? OND_MIDI_ROLE_DRUMS : OND_MIDI_ROLE_MELODY;
+  const guint plain_id = is_drums ? OND_BANK_KIT : id % OND_BANK_KIT;
+  const OndChannel *found = get_usable (bank, id, part->role);
+
+  /* A General MIDI program is never answered with a kit that merely lies near it. */
+  if (!found)
+    found = find_in_group (bank, id, OND_BANK_FAMILY_SIZE, id < OND_BANK_KIT ? role : part->role);
+
+  if (!found)
+    found = find_in_group (bank, plain_id, OND_BANK_FAMILY_SIZE, role);
+
+  return found ? found : find_in_group (bank, plain_id, OND_N_CHANNELS, role);
+}
+
+const OndChannel *
+ond_midi_find_instrument (const OndSong *bank, const OndMidiPart *part)
+{
+  const OndChannel *found = bank ? find_in_bank (bank, part) : NULL;
+
+  return found ? found : find_in_bank (NULL, part);
+}
+
+/* Kits too keep places for drums that are yet to be made. */
+static const OndDrum *
+get_usable_drum (const OndChannel *kit, guint8 key)
+{
+  const OndDrum *drum = ond_channel_get_drum (kit, key);
+
+  return drum && ond_song_count_events (drum->song, OND_LANE_NOTES) > 0 ? drum : NULL;
+}
+
+/* The drum on @key, or else the nearest of its kin. */
+static const OndDrum *
+find_drum (const OndChannel *kit, guint8 key)
+{
+  const OndDrum *found = get_usable_drum (kit, key);
+
+  for (guint i = 0; !found && key > 0 && i < G_N_ELEMENTS (drum_families); i++) {
+    const guint8 *family = drum_families[i];
+
+    if (!memchr (family, key, sizeof drum_families[i]))
+      continue;
+
+    for (; *family; family++) {
+      const OndDrum *drum = get_usable_drum (kit, *family);
+
+      if (drum && (!found || abs (drum->key - key) < abs (found->key - key)))
+        found = drum;
+    }
+  }
+
+  return found;
+}
+
+static OndDrum *
+dup_drum_on_key (const OndDrum *drum, guint8 key, OndRevision revision)
+{
+  g_autoptr (OndSong) song = ond_song_convert_revision (drum->song, revision, NULL);
+  OndDrum *copy = ond_drum_copy (drum);
+
+  copy->key = key;
+  ond_drum_set_song (copy, song);
+
+  return copy;
+}
+
+void
+ond_midi_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiTally *tally)
+{
+  const OndChannel *built_in = ond_bank_get_instrument (OND_BANK_KIT);
+  g_autoptr (GPtrArray) drums = ond_drum_list_new ();
+
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    const OndDrum *drum;
+
+    if (n_notes[key] == 0)
+      continue;
+
+    drum = find_drum (kit, key);
+
+    if (!drum)
+      drum = find_drum (built_in, key);
+
+    if (!drum) {
+      ond_midi_tally_add (tally, OND_TALLY_NO_DRUM, n_notes[key]);
+      continue;
+    }
+
+    ond_midi_tally_add (tally, OND_TALLY_STAND_IN, !get_usable_drum (kit, key));
+    g_ptr_array_add (drums, dup_drum_on_key (drum, key, kit->mode->type->revision));
+  }
+
+  ond_channel_set_drums (kit, drums);
+}

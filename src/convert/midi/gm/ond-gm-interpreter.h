@@ -1,0 +1,18 @@
+/* ond-gm-interpreter.h: plays a file that was not written for Egg, and sorts its notes into
+ * parts. */
+
+#pragma once
+
+#include "convert/midi/common/ond-midi-part.h"
+#include "convert/midi/common/ond-midi-prescan.h"
+
+/**
+ * ond_midi_perform:
+ * @parts: is filled with the parts that have notes, by source and then by their first note
+ *
+ * Returns: (nullable): an EAU 1 song with the file's grid, loop point and end, and nothing else
+ */
+OndSong *ond_midi_perform (const OndMidiSurvey *survey,
+                           GPtrArray *parts,
+                           OndMidiTally *tally,
+                           GError **error);

@@ -1,0 +1,22 @@
+/* ond-midi-append.h: adds the channels of an imported song to one that is being edited. */
+
+#pragma once
+
+#include "model/ond-report.h"
+#include "model/ond-song.h"
+
+/* The channels that notes can address, and that have neither a header nor events. */
+guint ond_midi_count_free_channels (const OndSong *song);
+
+/**
+ * ond_midi_join:
+ * @follows_tempo: keep each event on its beat, at the tempo of @song, rather than at its time
+ * @error: %OND_ERROR_CANNOT_HOLD says how many channels are lacking
+ *
+ * Returns: (nullable): @song, with each channel of @imported on a free one and in its revision
+ */
+OndSong *ond_midi_join (const OndSong *song,
+                        const OndSong *imported,
+                        gboolean follows_tempo,
+                        OndReport *report,
+                        GError **error);

@@ -1,0 +1,221 @@
+#include "convert/ond-instrument-text.h"
+
+#include "codecs/eau-text/ond-text-annotations.h"
+#include "codecs/eau-text/ond-text-decode.h"
+#include "convert/revision/ond-revision-convert.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* The annotation that holds a binary EAU file with the one channel. */
+#define EXACT "exact"
+
+enum {
+  /* Events cannot address this channel, so even EAU 2 lets it have modes and stages that are
+   * unknown. */
+  EXACT_ID = OND_N_CHANNELS - 1
+};
+
+static GBytes *
+decode (const char *text)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+
+  return ond_text_decode (bytes);
+}
+
+static GString *
+dup_block (const OndChannel *channel)
+{
+  g_autoptr (OndChannel) nearest = ond_channel_convert_revision (channel, OND_REVISION_1, NULL);
+  GString *text = g_string_new (NULL);
+
+  ond_text_put_channel (&(OndEauWriting){ 0 }, text, nearest);
+
+  return text;
+}
+
+static gboolean
+says_everything (const char *text, const OndChannel *channel)
+{
+  g_autoptr (OndChannel) parsed = ond_eau_text_parse_channel (text, OND_REVISION_1, NULL, NULL);
+
+  return parsed && ond_channel_equal (parsed, channel);
+}
+
+/* The one channel in @bytes, with the id and the name of @like; %NULL if there is none. */
+static OndChannel *
+decode_exact (GBytes *bytes, const OndChannel *like)
+{
+  g_autoptr (OndSong) song = ond_eau_read (bytes, OND_REVISION_1, NULL, NULL);
+  OndChannel *channel;
+
+  if (!song || song->channels->len != 1)
+    return NULL;
+
+  channel = ond_channel_copy (song->channels->pdata[0]);
+  channel->id = like->id;
+  ond_name_set (&channel->name, like->name);
+
+  return channel;
+}
+
+static GBytes *
+encode_exact (const OndChannel *channel, GError **error)
+{
+  g_autoptr (OndSong) song = ond_song_new (channel->mode->type->revision);
+  g_autoptr (OndChannel) copy = ond_channel_copy (channel);
+
+  copy->id = EXACT_ID;
+  ond_song_set_channel (song, copy);
+
+  return ond_eau_write (song, NULL, NULL, error);
+}
+
+char *
+ond_eau_text_format_channel (const OndChannel *channel, GError **error)
+{
+  g_autoptr (GString) plain = dup_block (channel);
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndChannel) exact = NULL;
+  GString *text;
+
+  if (says_everything (plain->str, channel))
+    return g_string_free (g_steal_pointer (&plain), FALSE);
+
+  bytes = encode_exact (channel, error);
+
+  if (!bytes)
+    return NULL;
+
+  /* The block is made from what the bytes hold, rounding included, as that is what a paste
+   * compares. */
+  exact = decode_exact (bytes, channel);
+  text = dup_block (exact ? exact : channel);
+  ond_text_put_bytes_annotation (text, 0, EXACT, bytes);
+
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+read_annotation (OndLexer *in, gpointer data)
+{
+  return ond_text_read_bytes_annotation (in, EXACT, data);
+}
+
+/* The channel in the comments that end the text, if it is the one that @shown was made from. */
+static OndChannel *
+read_exact (OndTextParser *parser, const OndChannel *shown, OndReport *report)
+{
+  GByteArray *array = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndChannel) exact = NULL;
+  g_autoptr (GString) shown_text = NULL;
+  g_autoptr (GString) exact_text = NULL;
+
+  ond_text_read_annotations (parser, read_annotation, &array);
+  ond_text_take_bytes (&array, &bytes);
+
+  if (!bytes)
+    return NULL;
+
+  exact = decode_exact (bytes, shown);
+
+  if (exact) {
+    shown_text = dup_block (shown);
+    exact_text = dup_block (exact);
+
+    if (g_string_equal (shown_text, exact_text))
+      return g_steal_pointer (&exact);
+  }
+
+  ond_report_add (report, OND_REPORT_DROPPED, 1,
+                  _ ("The text was changed, so the exact instrument in its comments was not used"));
+
+  return NULL;
+}
+
+OndChannel *
+ond_eau_text_parse_channel (const char *text,
+                            OndRevision revision,
+                            OndReport *report,
+                            GError **error)
+{
+  g_autoptr (GBytes) utf8 = decode (text);
+  OndTextParser parser = {
+    .in = ond_lexer_for_bytes (utf8),
+    .reading = { .revision = OND_REVISION_1, .report = report },
+  };
+  g_autoptr (OndSong) song = ond_text_read_song (&parser, error);
+  g_autoptr (OndChannel) exact = NULL;
+  g_autoptr (OndChannel) converted = NULL;
+
+  if (!song)
+    return NULL;
+
+  if (song->channels->len == 0) {
+    g_set_error (error, OND_ERROR, OND_ERROR_DAMAGED, _ ("the text holds no instrument"));
+    return NULL;
+  }
+
+  ond_report_add (report, OND_REPORT_DROPPED, song->channels->len - 1,
+                  _ ("An instrument after the first was left out"));
+  exact = read_exact (&parser, song->channels->pdata[0], report);
+  converted =
+    ond_channel_convert_revision (exact ? exact : song->channels->pdata[0], revision, report);
+
+  return ond_channel_copy (converted);
+}
+
+char *
+ond_eau_text_format_envelope (const OndEnvelope *envelope)
+{
+  GString *text = g_string_new (NULL);
+
+  ond_text_put_envelope (text, envelope);
+
+  return g_strchug (g_string_free (text, FALSE));
+}
+
+static gboolean
+is_envelope_keyword (const OndToken *token)
+{
+  guint n_types;
+  const OndModuleType *types = ond_module_type_list (&n_types);
+
+  for (guint i = 0; i < n_types; i++) {
+    for (guint j = 0; j < types[i].n_fields; j++) {
+      if (types[i].fields[j].type == OND_FIELD_ENVELOPE &&
+          ond_token_is (token, types[i].fields[j].keyword))
+        return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+gboolean
+ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error)
+{
+  g_autoptr (GBytes) utf8 = decode (text);
+  OndLexer in = ond_lexer_for_bytes (utf8);
+  OndEnvelope parsed;
+
+  if (is_envelope_keyword (&in.token))
+    ond_lexer_advance (&in);
+
+  if (!ond_text_read_envelope (&in, &parsed, error))
+    return FALSE;
+
+  if (parsed.is_default)
+    return ond_lexer_fail_expecting (&in, _ ("an envelope"), error);
+
+  ond_lexer_accept (&in, OND_TOKEN_SEMICOLON);
+
+  if (in.token.kind != OND_TOKEN_END)
+    return ond_lexer_fail_expecting (&in, _ ("the end of the envelope"), error);
+
+  *envelope = parsed;
+
+  return TRUE;
+}

@@ -1,0 +1,37 @@
+/* ond-instrument-text.h: an instrument or an envelope as EAU-Text, for the clipboard.
+ *
+ * All text is UTF-8, and errors start with a line and a column where they have a place.
+ */
+
+#pragma once
+
+#include "model/ond-error.h"
+#include "model/ond-report.h"
+#include "model/ond-song.h"
+
+/* A `chdr` block. Where that cannot say everything, as for any channel of EAU 2,
+ * it is the nearest EAU 1 instrument, followed by the exact bytes in comments.
+ * Fails only if those are needed and @channel is too large for a file. */
+char *ond_eau_text_format_channel (const OndChannel *channel, GError **error);
+
+/**
+ * ond_eau_text_parse_channel:
+ * @text: a `chdr` block, or a whole song whose first channel is wanted
+ * @revision: the revision to convert the channel to
+ * @report: (nullable): what the conversion changed
+ *
+ * The exact bytes count only while the block still says the same as they do,
+ * so text that was changed by hand means what it shows.
+ *
+ * Returns: (transfer full) (nullable): a channel that the caller may change, with the id in @text
+ */
+OndChannel *ond_eau_text_parse_channel (const char *text,
+                                        OndRevision revision,
+                                        OndReport *report,
+                                        GError **error);
+
+/* Such as "=0x8000 +32..16 =0x4000..0xffff*". A default envelope is spelled out. */
+char *ond_eau_text_format_envelope (const OndEnvelope *envelope);
+
+/* Also takes a whole statement, such as "levelenv +5 =0xffff;". Fails without any value. */
+gboolean ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error);
