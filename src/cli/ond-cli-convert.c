@@ -3,7 +3,7 @@
 #include "cli/ond-cli.h"
 
 #include "convert/aaf/ond-aaf-convert.h"
-#include "convert/ond-conversion.h"
+#include "convert/ond-format.h"
 #include "edit/time/ond-tempo-fit.h"
 
 #include <glib/gi18n.h>

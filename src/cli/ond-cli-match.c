@@ -3,7 +3,7 @@
 #include "cli/ond-cli.h"
 
 #include "cli/ond-cli-progress.h"
-#include "convert/ond-conversion.h"
+#include "convert/ond-format.h"
 #include "match/ond-match.h"
 
 #include <gio/gunixinputstream.h>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/ond-file.h"
+#include "convert/ond-format.h"
 
 typedef enum {
   OND_EXIT_DONE = 0,

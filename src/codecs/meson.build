@@ -12,7 +12,6 @@ codecs_sources = files(
   'eau/ond-eau.c',
   'eau-text/ond-eau-text.c',
   'eau-text/ond-text-annotations.c',
-  'eau-text/ond-text-decode.c',
   'eau-text/ond-text-lexer.c',
   'eau-text/ond-text-read-channel.c',
   'eau-text/ond-text-read-module.c',

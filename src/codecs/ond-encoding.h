@@ -6,3 +6,8 @@
 
 /* Reads a name as UTF-8, Shift-JIS or Windows-1252. Returns %NULL if it is empty. */
 char *ond_decode_name (const guint8 *data, gsize size);
+
+/* Reads a text file as UTF-8, UTF-16, UTF-32 or Windows-1252, without its byte-order mark. This
+ * never fails: bytes that are not a character become U+FFFD. */
+GBytes *ond_decode_text (GBytes *bytes);
+GBytes *ond_decode_string (const char *text);

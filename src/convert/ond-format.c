@@ -1,12 +1,154 @@
 #include "convert/ond-format.h"
 
-#include "codecs/aaf/ond-aaf.h"
 #include "codecs/eau-text/ond-eau-text.h"
-#include "codecs/eau/ond-eau.h"
-#include "convert/midi/ond-midi.h"
+#include "codecs/smf/ond-smf.h"
+#include "convert/midi/export/ond-midi-write.h"
+#include "convert/midi/ond-midi-import.h"
+#include "convert/midi/ond-midi-normalize.h"
+#include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
+
+/* Takes ownership of @song, which may be %NULL. */
+static OndContent *
+wrap_song (OndSong *song)
+{
+  g_autoptr (OndSong) owned = song;
+
+  return owned ? ond_content_new_for_song (owned) : NULL;
+}
+
+static OndContent *
+wrap_aaf_song (OndAafSong *aaf_song)
+{
+  g_autoptr (OndAafSong) owned = aaf_song;
+
+  return owned ? ond_content_new_for_aaf_song (owned) : NULL;
+}
+
+static OndContent *
+read_eau (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+{
+  const OndRevision revision = options->revision ? options->revision : OND_REVISION_1;
+
+  return wrap_song (ond_eau_read (bytes, revision, report, error));
+}
+
+static GBytes *
+write_eau (const OndContent *content,
+           const OndWriteOptions *options,
+           OndReport *report,
+           GError **error)
+{
+  return ond_eau_write (content->song, options, report, error);
+}
+
+const OndFormat ond_format_eau = {
+  .id = "eau",
+  .label = N_ ("EAU"),
+  .extensions = (const char *const[]){ "eau", NULL },
+  .recognize = ond_eau_recognize,
+  .read = read_eau,
+  .write = write_eau,
+};
+
+static OndContent *
+read_eau_text (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+{
+  return wrap_song (ond_eau_text_read (bytes, report, error));
+}
+
+static GBytes *
+write_eau_text (const OndContent *content,
+                const OndWriteOptions *options,
+                OndReport *report,
+                GError **error)
+{
+  g_autoptr (OndSong) song = NULL;
+
+  if (content->song->revision != OND_REVISION_1)
+    ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
+                    _ ("EAU 2 has no text form, so the song was converted to EAU 1"));
+
+  song = ond_song_convert_revision (content->song, OND_REVISION_1, report);
+
+  return ond_eau_text_write (song, options, report, error);
+}
+
+const OndFormat ond_format_eau_text = {
+  .id = "eaut",
+  .label = N_ ("EAU-Text"),
+  .extensions = (const char *const[]){ "eaut", NULL },
+  .recognize = ond_eau_text_recognize,
+  .read = read_eau_text,
+  .write = write_eau_text,
+};
+
+static OndContent *
+read_midi (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+{
+  g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, error);
+  OndMidiPlan import_options = { .revision = options->revision, .bank = options->bank };
+  OndMidiLevels levels;
+  OndSong *song;
+
+  if (!import)
+    return NULL;
+
+  if (ond_midi_import_get_revision (import))
+    import_options.revision = ond_midi_import_get_revision (import);
+
+  song = ond_midi_import_build (import, &import_options, &levels, report, error);
+
+  if (song)
+    ond_midi_normalize (song, &levels);
+
+  return wrap_song (song);
+}
+
+static GBytes *
+write_midi (const OndContent *content,
+            const OndWriteOptions *options,
+            OndReport *report,
+            GError **error)
+{
+  return ond_midi_write (content->song, options, report, error);
+}
+
+const OndFormat ond_format_midi = {
+  .id = "midi",
+  .label = N_ ("MIDI"),
+  .extensions = (const char *const[]){ "mid", "midi", "kar", "rmi", "smf", NULL },
+  .recognize = ond_smf_recognize,
+  .read = read_midi,
+  .write = write_midi,
+};
+
+static OndContent *
+read_aaf (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+{
+  return wrap_aaf_song (ond_aaf_read (bytes, report, error));
+}
+
+static GBytes *
+write_aaf (const OndContent *content,
+           const OndWriteOptions *options,
+           OndReport *report,
+           GError **error)
+{
+  return ond_aaf_write (content->aaf_song, error);
+}
+
+const OndFormat ond_format_aaf = {
+  .id = "aaf",
+  .label = N_ ("AAF"),
+  .extensions = (const char *const[]){ "aaf", NULL },
+  .holds_aaf = TRUE,
+  .recognize = ond_aaf_recognize,
+  .read = read_aaf,
+  .write = write_aaf,
+};
 
 const OndFormat *const *
 ond_format_list (void)
@@ -91,4 +233,63 @@ ond_format_read_any (GBytes *bytes,
                  g_ascii_isdigit (*cause->message) ? "" : " ", cause->message);
 
   return content;
+}
+
+OndContent *
+ond_content_convert_for_format (const OndContent *content,
+                                const OndFormat *format,
+                                OndRevision revision,
+                                const OndAafOptions *aaf_options,
+                                OndReport *report,
+                                GError **error)
+{
+  if (format->holds_aaf && content->song)
+    return wrap_aaf_song (ond_song_to_aaf_song (content->song, aaf_options, report, error));
+
+  if (!format->holds_aaf && content->aaf_song)
+    return wrap_song (ond_aaf_song_to_song (content->aaf_song, revision ? revision : OND_REVISION_1,
+                                            report, error));
+
+  if (content->song && revision)
+    return wrap_song (ond_song_convert_revision (content->song, revision, report));
+
+  return ond_content_ref (content);
+}
+
+OndContent *
+ond_file_load (GFile *file,
+               const OndReadOptions *options,
+               const OndFormat **format,
+               OndReport *report,
+               GError **error)
+{
+  g_autoptr (GBytes) bytes = ond_file_load_bytes (file, NULL, error);
+  g_autofree char *name = ond_file_dup_name (file);
+
+  return bytes ? ond_format_read_any (bytes, name, options, format, report, error) : NULL;
+}
+
+gboolean
+ond_file_save (GFile *file,
+               const OndContent *content,
+               const OndFormat *format,
+               const OndWriteOptions *options,
+               OndReport *report,
+               GError **error)
+{
+  static const OndWriteOptions defaults = { 0 };
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_return_val_if_fail (format->holds_aaf == (content->aaf_song != NULL), FALSE);
+
+  bytes = format->write (content, options ? options : &defaults, report, error);
+
+  if (!bytes) {
+    g_autofree char *name = ond_file_dup_name (file);
+
+    g_prefix_error (error, "%s: ", name);
+    return FALSE;
+  }
+
+  return ond_file_save_bytes (file, bytes, error);
 }

@@ -2,19 +2,16 @@
 
 #pragma once
 
+#include "codecs/eau/ond-eau.h"
+#include "convert/aaf/ond-aaf-convert.h"
 #include "model/ond-content.h"
-#include "model/ond-error.h"
-#include "model/ond-report.h"
+#include "runtime/ond-file.h"
 
 /* All zeros is the default. */
 typedef struct {
   OndRevision revision; /* For input whose content does not settle it; 0 for EAU 1. */
   const OndSong *bank;  /* Instruments for MIDI that names none; %NULL for the built-in ones. */
 } OndReadOptions;
-
-typedef struct {
-  gboolean strip; /* Leave out what a game does not need: names and the grid. */
-} OndWriteOptions;
 
 /* Reports may be %NULL, and options may not. Errors start with the place ("at
  * byte 12: ", or "3:7: " for a line and column) and leave the file's name to the caller. */
@@ -34,6 +31,11 @@ typedef struct {
                     OndReport *report,
                     GError **error);
 } OndFormat;
+
+extern const OndFormat ond_format_eau;
+extern const OndFormat ond_format_eau_text;
+extern const OndFormat ond_format_midi;
+extern const OndFormat ond_format_aaf;
 
 /* Ended by %NULL, in the order in which they are tried. */
 const OndFormat *const *ond_format_list (void);
@@ -58,3 +60,31 @@ OndContent *ond_format_read_any (GBytes *bytes,
                                  const OndFormat **format,
                                  OndReport *report,
                                  GError **error);
+
+/**
+ * ond_content_convert_for_format:
+ * @revision: what a song should become; 0 keeps a song's own, and makes a score EAU 1
+ * @aaf_options: (nullable): how a song becomes a score
+ * @report: (nullable):
+ */
+OndContent *ond_content_convert_for_format (const OndContent *content,
+                                            const OndFormat *format,
+                                            OndRevision revision,
+                                            const OndAafOptions *aaf_options,
+                                            OndReport *report,
+                                            GError **error);
+
+/* See ond_format_read_any(). */
+OndContent *ond_file_load (GFile *file,
+                           const OndReadOptions *options,
+                           const OndFormat **format,
+                           OndReport *report,
+                           GError **error);
+
+/* @format must hold the kind of piece that @content is. @options may be %NULL. */
+gboolean ond_file_save (GFile *file,
+                        const OndContent *content,
+                        const OndFormat *format,
+                        const OndWriteOptions *options,
+                        OndReport *report,
+                        GError **error);

@@ -1,11 +1,11 @@
 #include "convert/ond-instrument-text.h"
 
 #include "codecs/eau-text/ond-text-annotations.h"
-#include "codecs/eau-text/ond-text-decode.h"
+#include "codecs/eau/ond-eau.h"
+#include "codecs/ond-encoding.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 /* The annotation that holds a binary EAU file with the one channel. */
 #define EXACT "exact"
@@ -15,14 +15,6 @@ enum {
    * unknown. */
   EXACT_ID = OND_N_CHANNELS - 1
 };
-
-static GBytes *
-decode (const char *text)
-{
-  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
-
-  return ond_text_decode (bytes);
-}
 
 static GString *
 dup_block (const OndChannel *channel)
@@ -141,7 +133,7 @@ ond_eau_text_parse_channel (const char *text,
                             OndReport *report,
                             GError **error)
 {
-  g_autoptr (GBytes) utf8 = decode (text);
+  g_autoptr (GBytes) utf8 = ond_decode_string (text);
   OndTextParser parser = {
     .in = ond_lexer_for_bytes (utf8),
     .reading = { .revision = OND_REVISION_1, .report = report },
@@ -165,57 +157,4 @@ ond_eau_text_parse_channel (const char *text,
     ond_channel_convert_revision (exact ? exact : song->channels->pdata[0], revision, report);
 
   return ond_channel_copy (converted);
-}
-
-char *
-ond_eau_text_format_envelope (const OndEnvelope *envelope)
-{
-  GString *text = g_string_new (NULL);
-
-  ond_text_put_envelope (text, envelope);
-
-  return g_strchug (g_string_free (text, FALSE));
-}
-
-static gboolean
-is_envelope_keyword (const OndToken *token)
-{
-  guint n_types;
-  const OndModuleType *types = ond_module_type_list (&n_types);
-
-  for (guint i = 0; i < n_types; i++) {
-    for (guint j = 0; j < types[i].n_fields; j++) {
-      if (types[i].fields[j].type == OND_FIELD_ENVELOPE &&
-          ond_token_is (token, types[i].fields[j].keyword))
-        return TRUE;
-    }
-  }
-
-  return FALSE;
-}
-
-gboolean
-ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error)
-{
-  g_autoptr (GBytes) utf8 = decode (text);
-  OndLexer in = ond_lexer_for_bytes (utf8);
-  OndEnvelope parsed;
-
-  if (is_envelope_keyword (&in.token))
-    ond_lexer_advance (&in);
-
-  if (!ond_text_read_envelope (&in, &parsed, error))
-    return FALSE;
-
-  if (parsed.is_default)
-    return ond_lexer_fail_expecting (&in, _ ("an envelope"), error);
-
-  ond_lexer_accept (&in, OND_TOKEN_SEMICOLON);
-
-  if (in.token.kind != OND_TOKEN_END)
-    return ond_lexer_fail_expecting (&in, _ ("the end of the envelope"), error);
-
-  *envelope = parsed;
-
-  return TRUE;
 }

@@ -29,9 +29,3 @@ OndChannel *ond_eau_text_parse_channel (const char *text,
                                         OndRevision revision,
                                         OndReport *report,
                                         GError **error);
-
-/* Such as "=0x8000 +32..16 =0x4000..0xffff*". A default envelope is spelled out. */
-char *ond_eau_text_format_envelope (const OndEnvelope *envelope);
-
-/* Also takes a whole statement, such as "levelenv +5 =0xffff;". Fails without any value. */
-gboolean ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error);

@@ -1,6 +1,6 @@
 #include "export/ond-export-job.h"
 
-#include "convert/ond-conversion.h"
+#include "convert/ond-format.h"
 #include "runtime/ond-file.h"
 
 #include <stdatomic.h>

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "convert/aaf/ond-aaf-convert.h"
+#include "convert/ond-format.h"
 #include "export/ond-audio-export.h"
 
 /* Plain data. */

@@ -1,5 +1,8 @@
 #include "runtime/ond-file.h"
 
+#include "model/ond-error.h"
+#include "model/ond-limits.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
@@ -87,19 +90,6 @@ ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error)
   }
 
   return ond_stream_load_bytes (G_INPUT_STREAM (stream), name, cancellable, error);
-}
-
-OndContent *
-ond_file_load (GFile *file,
-               const OndReadOptions *options,
-               const OndFormat **format,
-               OndReport *report,
-               GError **error)
-{
-  g_autoptr (GBytes) bytes = ond_file_load_bytes (file, NULL, error);
-  g_autofree char *name = ond_file_dup_name (file);
-
-  return bytes ? ond_format_read_any (bytes, name, options, format, report, error) : NULL;
 }
 
 static gboolean
@@ -265,29 +255,4 @@ ond_file_save_bytes (GFile *file, GBytes *bytes, GError **error)
          ond_replacement_write (replacement, g_bytes_get_data (bytes, NULL),
                                 g_bytes_get_size (bytes), error) &&
          ond_replacement_commit (replacement, error);
-}
-
-gboolean
-ond_file_save (GFile *file,
-               const OndContent *content,
-               const OndFormat *format,
-               const OndWriteOptions *options,
-               OndReport *report,
-               GError **error)
-{
-  static const OndWriteOptions defaults = { 0 };
-  g_autoptr (GBytes) bytes = NULL;
-
-  g_return_val_if_fail (format->holds_aaf == (content->aaf_song != NULL), FALSE);
-
-  bytes = format->write (content, options ? options : &defaults, report, error);
-
-  if (!bytes) {
-    g_autofree char *name = ond_file_dup_name (file);
-
-    g_prefix_error (error, "%s: ", name);
-    return FALSE;
-  }
-
-  return ond_file_save_bytes (file, bytes, error);
 }

@@ -5,8 +5,6 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
-
 #include <gio/gio.h>
 
 /* A UTF-8 name for messages: the path, relative if it is below the working folder. */
@@ -17,13 +15,6 @@ GBytes *ond_stream_load_bytes (GInputStream *stream,
                                GCancellable *cancellable,
                                GError **error);
 GBytes *ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error);
-
-/* See ond_format_read_any(). */
-OndContent *ond_file_load (GFile *file,
-                           const OndReadOptions *options,
-                           const OndFormat **format,
-                           OndReport *report,
-                           GError **error);
 
 /* New contents on their way to a file. They are written beside it and take its
  * place, and its permissions, only on commit. Symbolic links are followed. A
@@ -46,11 +37,3 @@ void ond_replacement_free (OndReplacement *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndReplacement, ond_replacement_free)
 
 gboolean ond_file_save_bytes (GFile *file, GBytes *bytes, GError **error);
-
-/* @format must hold the kind of piece that @content is. @options may be %NULL. */
-gboolean ond_file_save (GFile *file,
-                        const OndContent *content,
-                        const OndFormat *format,
-                        const OndWriteOptions *options,
-                        OndReport *report,
-                        GError **error);

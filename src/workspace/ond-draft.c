@@ -1,5 +1,6 @@
 #include "workspace/ond-draft.h"
 
+#include "convert/ond-format.h"
 #include "runtime/ond-file.h"
 #include "workspace/ond-document-io.h"
 

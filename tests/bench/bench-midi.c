@@ -2,7 +2,7 @@
 
 #include "codecs/ond-byte-writer.h"
 #include "codecs/smf/ond-smf.h"
-#include "convert/midi/ond-midi.h"
+#include "convert/ond-format.h"
 #include "ond-bench.h"
 
 enum {

@@ -1,6 +1,7 @@
 /* Reading and writing AAF files. */
 
 #include "codecs/aaf/ond-aaf.h"
+#include "convert/ond-format.h"
 #include "ond-test-aaf-song.h"
 #include "ond-test.h"
 

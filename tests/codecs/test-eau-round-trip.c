@@ -1,6 +1,7 @@
 /* What is written is read back the same, and written again gives the same bytes. */
 
 #include "codecs/eau/ond-eau.h"
+#include "convert/ond-format.h"
 #include "ond-test-random.h"
 #include "ond-test.h"
 

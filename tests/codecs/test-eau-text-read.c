@@ -2,6 +2,7 @@
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau/ond-eau.h"
+#include "convert/ond-format.h"
 #include "ond-test-text.h"
 #include "ond-test.h"
 

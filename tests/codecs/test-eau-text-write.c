@@ -2,6 +2,7 @@
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau/ond-eau.h"
+#include "convert/ond-format.h"
 #include "convert/ond-instrument-text.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "ond-test-random.h"
@@ -197,13 +198,15 @@ test_revision_2 (void)
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
   g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndContent) content = NULL;
   g_autoptr (GBytes) text = NULL;
   g_autoptr (OndSong) again = NULL;
 
   g_ptr_array_add (channel->post, ond_module_new (OND_REVISION_2, OND_ROLE_STAGE, OND_KIND_DETUNE));
   ond_song_set_channel (song, channel);
   ond_test_add_note (song, 0, 100, 60, 90, 160);
-  text = ond_eau_text_write (song, NULL, report, NULL);
+  content = ond_content_new_for_song (song);
+  text = ond_format_eau_text.write (content, &(OndWriteOptions){ 0 }, report, NULL);
   again = read_without_loss (text);
 
   g_assert_cmpint (again->revision, ==, OND_REVISION_1);

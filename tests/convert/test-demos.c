@@ -1,9 +1,9 @@
 /* The demos: none has a problem or clips, and the songs loop without a seam. */
 
+#include "convert/ond-format.h"
 #include "edit/ond-song-end.h"
 #include "edit/problems/ond-problems.h"
 #include "ond-test-sound.h"
-#include "runtime/ond-file.h"
 #include "synth/ond-compiler.h"
 #include "synth/ond-renderer.h"
 

@@ -1,9 +1,9 @@
 /* Takes the screenshots in help/C/figures. Start it with ./run figures. */
 
 #include "convert/bank/ond-bank.h"
+#include "convert/ond-format.h"
 #include "edit/ond-song-channels.h"
 #include "ond-test-window.h"
-#include "runtime/ond-file.h"
 #include "ui/dialogs/import/ond-import.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/match/ond-match-row.h"

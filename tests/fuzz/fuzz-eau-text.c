@@ -2,6 +2,7 @@
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau/ond-eau.h"
+#include "convert/ond-format.h"
 #include "convert/ond-instrument-text.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);

@@ -53,7 +53,8 @@ check_conversion (const OndSong *song)
   g_autoptr (OndSong) converted = ond_song_convert_revision (song, other, report);
   g_autoptr (GBytes) binary = ond_eau_write (converted, NULL, NULL, NULL);
   g_autoptr (OndSong) from_binary = binary ? read_back (binary, other) : NULL;
-  g_autoptr (GBytes) text = ond_eau_text_write (song, NULL, report, NULL);
+  g_autoptr (GBytes) text =
+    ond_eau_text_write (other == OND_REVISION_1 ? converted : song, NULL, report, NULL);
   g_autoptr (GError) error = NULL;
   g_autoptr (OndSong) from_text = ond_eau_text_read (text, NULL, &error);
 

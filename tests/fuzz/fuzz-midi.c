@@ -1,10 +1,9 @@
 /* Any bytes as a MIDI file. What is read must survive being added to a song, and being written and
  * read again. */
 
-#include "codecs/eau/ond-eau.h"
 #include "convert/midi/ond-midi-append.h"
 #include "convert/midi/ond-midi-import.h"
-#include "convert/midi/ond-midi.h"
+#include "convert/ond-format.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 

@@ -1,5 +1,6 @@
 #include "ond-test.h"
 
+#include "convert/ond-format.h"
 #include "runtime/ond-file.h"
 
 #include <glib/gstdio.h>

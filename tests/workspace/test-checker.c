@@ -1,6 +1,6 @@
 /* Checking a document in the background. */
 
-#include "codecs/eau/ond-eau.h"
+#include "convert/ond-format.h"
 #include "ond-test-text.h"
 #include "workspace/ond-checker.h"
 

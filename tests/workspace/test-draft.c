@@ -1,5 +1,6 @@
 /* Drafts come back whole, and only when their owner has gone. */
 
+#include "convert/ond-format.h"
 #include "edit/ond-templates.h"
 #include "edit/time/ond-tempo-edit.h"
 #include "ond-test.h"

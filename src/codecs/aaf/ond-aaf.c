@@ -276,37 +276,10 @@ ond_aaf_write (const OndAafSong *aaf_song, GError **error)
   return g_bytes_new_take (file, summary.size);
 }
 
-static gboolean
-recognize (GBytes *bytes)
+gboolean
+ond_aaf_recognize (GBytes *bytes)
 {
   const OndByteReader in = ond_byte_reader_for_bytes (bytes);
 
   return has_signature (&in) || is_compound_file (&in);
 }
-
-static OndContent *
-read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
-{
-  g_autoptr (OndAafSong) aaf_song = ond_aaf_read (bytes, report, error);
-
-  return aaf_song ? ond_content_new_for_aaf_song (aaf_song) : NULL;
-}
-
-static GBytes *
-write_content (const OndContent *content,
-               const OndWriteOptions *options,
-               OndReport *report,
-               GError **error)
-{
-  return ond_aaf_write (content->aaf_song, error);
-}
-
-const OndFormat ond_format_aaf = {
-  .id = "aaf",
-  .label = N_ ("AAF"),
-  .extensions = (const char *const[]){ "aaf", NULL },
-  .holds_aaf = TRUE,
-  .recognize = recognize,
-  .read = read_content,
-  .write = write_content,
-};

@@ -2,7 +2,10 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
+#include "model/ond-aaf-song.h"
+#include "model/ond-error.h"
+#include "model/ond-limits.h"
+#include "model/ond-report.h"
 
 /* Our limits for a score, beside OND_MAX_FILE_SIZE and OND_MAX_EVENTS notes. The
  * second is far above a song's, so that a long file can at least be edited. */
@@ -45,7 +48,7 @@ typedef struct {
   OndAafLevel level; /* The lowest that has all of its cells. */
 } OndAafSummary;
 
-extern const OndFormat ond_format_aaf;
+gboolean ond_aaf_recognize (GBytes *bytes);
 
 OndAafSong *ond_aaf_read (GBytes *bytes, OndReport *report, GError **error);
 GBytes *ond_aaf_write (const OndAafSong *aaf_song, GError **error);

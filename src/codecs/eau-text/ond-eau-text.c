@@ -1,17 +1,17 @@
 #include "codecs/eau-text/ond-eau-text.h"
 
-#include "codecs/eau-text/ond-text-decode.h"
 #include "codecs/eau-text/ond-text-statements.h"
-#include "convert/revision/ond-revision-convert.h"
+#include "codecs/ond-encoding.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define COMMENT_MESSAGE N_ ("A comment is not kept when the song is saved")
 
 OndSong *
 ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error)
 {
-  g_autoptr (GBytes) text = ond_text_decode (bytes);
+  g_autoptr (GBytes) text = ond_decode_text (bytes);
   OndTextParser parser = {
     .in = ond_lexer_for_bytes (text),
     .reading = { .revision = OND_REVISION_1, .report = report },
@@ -48,14 +48,10 @@ ond_eau_text_write (const OndSong *song,
 {
   const OndEauWriting writing = { .report = report, .strip = options && options->strip };
   g_autoptr (GString) out = g_string_new (NULL);
-  g_autoptr (OndSong) converted = NULL;
 
-  if (song->revision != OND_REVISION_1)
-    ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
-                    _ ("EAU 2 has no text form, so the song was converted to EAU 1"));
+  g_return_val_if_fail (song->revision == OND_REVISION_1, NULL);
 
-  converted = ond_song_convert_revision (song, OND_REVISION_1, report);
-  ond_text_put_song (&writing, out, converted);
+  ond_text_put_song (&writing, out, song);
 
   if (out->len > OND_MAX_FILE_SIZE) {
     g_autofree char *limit = g_format_size (OND_MAX_FILE_SIZE);
@@ -68,28 +64,55 @@ ond_eau_text_write (const OndSong *song,
   return g_string_free_to_bytes (g_steal_pointer (&out));
 }
 
-static OndContent *
-read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
+char *
+ond_eau_text_format_envelope (const OndEnvelope *envelope)
 {
-  g_autoptr (OndSong) song = ond_eau_text_read (bytes, report, error);
+  GString *text = g_string_new (NULL);
 
-  return song ? ond_content_new_for_song (song) : NULL;
+  ond_text_put_envelope (text, envelope);
+
+  return g_strchug (g_string_free (text, FALSE));
 }
 
-static GBytes *
-write_content (const OndContent *content,
-               const OndWriteOptions *options,
-               OndReport *report,
-               GError **error)
+static gboolean
+is_envelope_keyword (const OndToken *token)
 {
-  return ond_eau_text_write (content->song, options, report, error);
+  guint n_types;
+  const OndModuleType *types = ond_module_type_list (&n_types);
+
+  for (guint i = 0; i < n_types; i++) {
+    for (guint j = 0; j < types[i].n_fields; j++) {
+      if (types[i].fields[j].type == OND_FIELD_ENVELOPE &&
+          ond_token_is (token, types[i].fields[j].keyword))
+        return TRUE;
+    }
+  }
+
+  return FALSE;
 }
 
-const OndFormat ond_format_eau_text = {
-  .id = "eaut",
-  .label = N_ ("EAU-Text"),
-  .extensions = (const char *const[]){ "eaut", NULL },
-  .recognize = ond_text_recognize,
-  .read = read_content,
-  .write = write_content,
-};
+gboolean
+ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error)
+{
+  g_autoptr (GBytes) utf8 = ond_decode_string (text);
+  OndLexer in = ond_lexer_for_bytes (utf8);
+  OndEnvelope parsed;
+
+  if (is_envelope_keyword (&in.token))
+    ond_lexer_advance (&in);
+
+  if (!ond_text_read_envelope (&in, &parsed, error))
+    return FALSE;
+
+  if (parsed.is_default)
+    return ond_lexer_fail_expecting (&in, _ ("an envelope"), error);
+
+  ond_lexer_accept (&in, OND_TOKEN_SEMICOLON);
+
+  if (in.token.kind != OND_TOKEN_END)
+    return ond_lexer_fail_expecting (&in, _ ("the end of the envelope"), error);
+
+  *envelope = parsed;
+
+  return TRUE;
+}

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
+#include "codecs/eau/ond-eau.h"
 
-extern const OndFormat ond_format_eau_text;
+gboolean ond_eau_text_recognize (GBytes *bytes);
 
 /**
  * ond_eau_text_read:
@@ -19,8 +19,14 @@ OndSong *ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error);
 /* For those who only play or inspect a song, and so put no comment at risk. */
 OndReport *ond_eau_text_dup_report_without_comments (const OndReport *report);
 
-/* Writes UTF-8. An EAU 2 song is converted first. @options and @report may be %NULL. */
+/* Writes an EAU 1 song as UTF-8. @options and @report may be %NULL. */
 GBytes *ond_eau_text_write (const OndSong *song,
                             const OndWriteOptions *options,
                             OndReport *report,
                             GError **error);
+
+/* Such as "=0x8000 +32..16 =0x4000..0xffff*". A default envelope is spelled out. */
+char *ond_eau_text_format_envelope (const OndEnvelope *envelope);
+
+/* Also takes a whole statement, such as "levelenv +5 =0xffff;". Fails without any value. */
+gboolean ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error);

@@ -4,8 +4,10 @@
  * the error can point at the mistake. So this goes by shape as well as by keyword.
  */
 
-#include "codecs/eau-text/ond-text-decode.h"
-#include "codecs/eau-text/ond-text-statements.h"
+#include "codecs/eau-text/ond-eau-text.h"
+
+#include "codecs/eau-text/ond-text-lexer.h"
+#include "codecs/ond-encoding.h"
 
 enum {
   SAMPLE_SIZE = 64 * 1024, /* Bytes that are looked at. */
@@ -99,10 +101,10 @@ dup_sample (GBytes *bytes)
 }
 
 gboolean
-ond_text_recognize (GBytes *bytes)
+ond_eau_text_recognize (GBytes *bytes)
 {
   g_autoptr (GBytes) sample = dup_sample (bytes);
-  g_autoptr (GBytes) text = ond_text_decode (sample);
+  g_autoptr (GBytes) text = ond_decode_text (sample);
   const OndLexer in = ond_lexer_for_bytes (text);
 
   /* Nothing but comments is a blank song, or the long preamble of one. */

@@ -24,8 +24,6 @@ typedef struct {
   guint n_annotations;   /* The comments that are ours. */
 } OndTextParser;
 
-gboolean ond_text_recognize (GBytes *bytes);
-
 /* Counts one part against %OND_MAX_PARTS. */
 gboolean ond_text_count_part (OndTextParser *parser, GError **error);
 

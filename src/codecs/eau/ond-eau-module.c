@@ -2,6 +2,8 @@
 
 #include "codecs/eau/ond-eau-parts.h"
 
+#include "codecs/eau/ond-eau.h"
+
 #include <glib/gi18n.h>
 
 typedef enum {

@@ -2,9 +2,10 @@
 
 #pragma once
 
-#include "codecs/eau/ond-eau.h"
 #include "codecs/ond-byte-reader.h"
 #include "codecs/ond-byte-writer.h"
+#include "model/ond-report.h"
+#include "model/ond-song.h"
 
 #define OND_EAU_SIGNATURE "\0EAU"
 

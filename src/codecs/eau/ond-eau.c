@@ -1,5 +1,7 @@
 /* The outer layout of a file: chunks in EAU 1, and three blocks in EAU 2. */
 
+#include "codecs/eau/ond-eau.h"
+
 #include "codecs/eau/ond-eau-parts.h"
 
 #include <glib/gi18n.h>
@@ -411,37 +413,10 @@ ond_eau_write (const OndSong *song,
   return g_byte_array_free_to_bytes (g_steal_pointer (&out));
 }
 
-static gboolean
-recognize (GBytes *bytes)
+gboolean
+ond_eau_recognize (GBytes *bytes)
 {
   const OndByteReader in = ond_byte_reader_for_bytes (bytes);
 
   return starts_like (&in, OND_EAU_SIGNATURE);
 }
-
-static OndContent *
-read_content (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
-{
-  g_autoptr (OndSong) song =
-    ond_eau_read (bytes, options->revision ? options->revision : OND_REVISION_1, report, error);
-
-  return song ? ond_content_new_for_song (song) : NULL;
-}
-
-static GBytes *
-write_content (const OndContent *content,
-               const OndWriteOptions *options,
-               OndReport *report,
-               GError **error)
-{
-  return ond_eau_write (content->song, options, report, error);
-}
-
-const OndFormat ond_format_eau = {
-  .id = "eau",
-  .label = N_ ("EAU"),
-  .extensions = (const char *const[]){ "eau", NULL },
-  .recognize = recognize,
-  .read = read_content,
-  .write = write_content,
-};

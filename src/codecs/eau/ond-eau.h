@@ -2,9 +2,15 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
+#include "model/ond-error.h"
+#include "model/ond-report.h"
+#include "model/ond-song.h"
 
-extern const OndFormat ond_format_eau;
+typedef struct {
+  gboolean strip; /* Leave out what a game does not need: names and the grid. */
+} OndWriteOptions;
+
+gboolean ond_eau_recognize (GBytes *bytes);
 
 /**
  * ond_eau_read:

@@ -14,7 +14,6 @@ enum {
 
 typedef struct {
   OndSmf *smf;
-  OndMidiTally *tally;
   const guint8 *next;
   const guint8 *end;
   guint n_declared;
@@ -146,12 +145,11 @@ finish_track (Scan *scan, OndSmfTrack *track, const OndSmfCursor *cursor, gboole
                   (cursor->ending == OND_SMF_ENDING_UNMARKED && is_short && is_last);
 
   if (track->is_cut)
-    ond_midi_tally_add (scan->tally, is_last && is_short ? OND_TALLY_CUT_FILE : OND_TALLY_CUT_TRACK,
-                        1);
+    scan->smf->faults[is_last && is_short ? OND_SMF_FAULT_CUT_FILE : OND_SMF_FAULT_CUT_TRACK]++;
   else
-    ond_midi_tally_add (scan->tally, OND_TALLY_NO_END, cursor->ending == OND_SMF_ENDING_UNMARKED);
+    scan->smf->faults[OND_SMF_FAULT_NO_END] += cursor->ending == OND_SMF_ENDING_UNMARKED;
 
-  ond_midi_tally_add (scan->tally, OND_TALLY_BAD_BYTE, cursor->n_repairs);
+  scan->smf->faults[OND_SMF_FAULT_BAD_BYTE] += cursor->n_repairs;
   g_array_append_val (scan->smf->tracks, *track);
   scan->smf->last_tick = MAX (scan->smf->last_tick, track->last_tick);
   scan->next = track->end;
@@ -210,7 +208,7 @@ scan_track (Scan *scan, GError **error)
     return FALSE;
 
   while (track.end == declared && goes_on (scan, &cursor)) {
-    ond_midi_tally_add (scan->tally, OND_TALLY_EARLY_END, 1);
+    scan->smf->faults[OND_SMF_FAULT_EARLY_END]++;
     cursor.ending = OND_SMF_ENDING_NONE;
 
     if (!walk_track (scan, &cursor, error))
@@ -218,7 +216,7 @@ scan_track (Scan *scan, GError **error)
   }
 
   finish_track (scan, &track, &cursor, !declared);
-  ond_midi_tally_add (scan->tally, OND_TALLY_WRONG_LENGTH, !track.is_cut && track.end != declared);
+  scan->smf->faults[OND_SMF_FAULT_WRONG_LENGTH] += !track.is_cut && track.end != declared;
 
   return TRUE;
 }
@@ -232,14 +230,14 @@ skip_other (Scan *scan)
   if (at > scan->next) {
     scan->next = at;
   } else if (has_id (scan, at, OND_SMF_HEADER_ID)) {
-    ond_midi_tally_add (scan->tally, OND_TALLY_SECOND_FILE, 1);
+    scan->smf->faults[OND_SMF_FAULT_SECOND_FILE]++;
     scan->next = scan->end;
   } else if (is_whole_chunk (scan, at) && is_boundary (scan, get_declared_end (scan, at))) {
-    ond_midi_tally_add (scan->tally, OND_TALLY_CHUNK, 1);
+    scan->smf->faults[OND_SMF_FAULT_CHUNK]++;
     scan->next = get_declared_end (scan, at);
   } else {
     scan->next = search_chunk (at + 1, scan->end, OND_SMF_TRACK_ID);
-    ond_midi_tally_add (scan->tally, OND_TALLY_STRAY_BYTE, (guint) (scan->next - at));
+    scan->smf->faults[OND_SMF_FAULT_STRAY_BYTE] += (guint) (scan->next - at);
   }
 }
 
@@ -274,16 +272,16 @@ scan_header (Scan *scan, GError **error)
       is_boundary (scan, declared))
     scan->next = declared;
 
-  ond_midi_tally_add (scan->tally, OND_TALLY_WRAPPER, offset > 0);
+  scan->smf->faults[OND_SMF_FAULT_WRAPPER] += offset > 0;
 
   return TRUE;
 }
 
 OndSmf *
-ond_smf_new (GBytes *bytes, OndMidiTally *tally, GError **error)
+ond_smf_new (GBytes *bytes, GError **error)
 {
   g_autoptr (OndSmf) self = g_new0 (OndSmf, 1);
-  Scan scan = { .smf = self, .tally = tally, .next = find_header (bytes) };
+  Scan scan = { .smf = self, .next = find_header (bytes) };
   gsize size;
 
   self->file = g_bytes_get_data (bytes, &size);
@@ -312,9 +310,9 @@ ond_smf_new (GBytes *bytes, OndMidiTally *tally, GError **error)
   }
 
   if (scan.n_declared > self->tracks->len)
-    ond_midi_tally_add (tally, OND_TALLY_MISSING_TRACK, scan.n_declared - self->tracks->len);
+    self->faults[OND_SMF_FAULT_MISSING_TRACK] += scan.n_declared - self->tracks->len;
   else
-    ond_midi_tally_add (tally, OND_TALLY_EXTRA_TRACK, self->tracks->len - scan.n_declared);
+    self->faults[OND_SMF_FAULT_EXTRA_TRACK] += self->tracks->len - scan.n_declared;
 
   return g_steal_pointer (&self);
 }

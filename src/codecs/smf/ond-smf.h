@@ -3,7 +3,6 @@
 #pragma once
 
 #include "codecs/smf/ond-smf-message.h"
-#include "convert/midi/common/ond-midi-losses.h"
 
 #define OND_SMF_HEADER_ID "MThd"
 #define OND_SMF_TRACK_ID "MTrk"
@@ -21,6 +20,23 @@ enum {
   OND_SMF_MAX_MESSAGES = 12 * 1000 * 1000,
 };
 
+/* The irregularities that reading repairs or skips. */
+typedef enum {
+  OND_SMF_FAULT_WRAPPER,
+  OND_SMF_FAULT_CUT_FILE,
+  OND_SMF_FAULT_CUT_TRACK,
+  OND_SMF_FAULT_SECOND_FILE,
+  OND_SMF_FAULT_CHUNK,
+  OND_SMF_FAULT_STRAY_BYTE,
+  OND_SMF_FAULT_BAD_BYTE,
+  OND_SMF_FAULT_NO_END,
+  OND_SMF_FAULT_EARLY_END,
+  OND_SMF_FAULT_WRONG_LENGTH,
+  OND_SMF_FAULT_MISSING_TRACK,
+  OND_SMF_FAULT_EXTRA_TRACK,
+  OND_N_SMF_FAULTS,
+} OndSmfFault;
+
 typedef struct {
   const guint8 *start;
   const guint8 *end;
@@ -35,12 +51,13 @@ typedef struct {
   guint16 format;
   guint16 division;
   gint64 last_tick;
-  GArray *tracks; /* Of OndSmfTrack; never empty. */
+  GArray *tracks;                 /* Of OndSmfTrack; never empty. */
+  guint faults[OND_N_SMF_FAULTS]; /* How often each was found. */
 } OndSmf;
 
 gboolean ond_smf_recognize (GBytes *bytes);
 
-OndSmf *ond_smf_new (GBytes *bytes, OndMidiTally *tally, GError **error);
+OndSmf *ond_smf_new (GBytes *bytes, GError **error);
 void ond_smf_free (OndSmf *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSmf, ond_smf_free)

@@ -4,6 +4,7 @@
 
 #include "codecs/aaf/ond-aaf.h"
 #include "model/ond-cell.h"
+#include "model/ond-song.h"
 
 typedef enum {
   OND_AAF_DRUMS_OMIT,

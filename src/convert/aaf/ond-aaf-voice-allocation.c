@@ -6,7 +6,11 @@
  */
 
 #include "convert/aaf/ond-aaf-voice-allocation.h"
+
 #include "model/ond-aaf-song.h"
+#include "model/ond-key.h"
+
+#include <glib/gi18n.h>
 
 enum {
   NOBODY = OND_N_TRACKS
@@ -144,4 +148,168 @@ ond_aaf_place_notes (GArray *notes, guint limit)
   }
 
   return n_columns;
+}
+
+enum {
+  /* Cut any shorter, a note is a click. It then counts as starting with the notes that cut it. */
+  SHORTEST_MS = 20
+};
+
+/* What it costs to take a note's column, from the least to the most. */
+typedef enum {
+  LOSS_TAIL, /* Its key is already up. */
+  LOSS_INNER_END,
+  LOSS_BLIP,
+  LOSS_BASS_END,
+  LOSS_MELODY_END, /* In its second half. */
+  LOSS_DOUBLING,   /* An inner note that another has at some octave. */
+  LOSS_INNER,
+  LOSS_BASS,
+  LOSS_MELODY,
+} Loss;
+
+typedef struct {
+  OndAafNote *note;
+  Loss loss;
+} Voice;
+
+static gboolean
+can_be_shortened (const OndAafNote *note, guint32 now)
+{
+  return now - note->start >= SHORTEST_MS ||
+         (note->held_end > note->start && note->held_end <= now);
+}
+
+static gboolean
+is_tail (const OndAafNote *note, guint32 now)
+{
+  return note->held_end <= now && can_be_shortened (note, now);
+}
+
+/* Of two on one key, the newer and then the louder leads. */
+static gboolean
+outranks (const OndAafNote *note, const OndAafNote *other, int direction)
+{
+  if (!other)
+    return TRUE;
+
+  if (note->key != other->key)
+    return (note->key - other->key) * direction > 0;
+
+  return note->start != other->start ? note->start > other->start : note->volume > other->volume;
+}
+
+static void
+weigh (Voice *voices, guint n_voices, guint32 now)
+{
+  const OndAafNote *melody = NULL;
+  const OndAafNote *bass = NULL;
+  guint letters = 0;
+
+  for (guint i = 0; i < n_voices; i++) {
+    const OndAafNote *note = voices[i].note;
+
+    if (!note->is_blip && !is_tail (note, now)) {
+      melody = outranks (note, melody, +1) ? note : melody;
+      bass = outranks (note, bass, -1) ? note : bass;
+    }
+  }
+
+  if (melody && bass)
+    letters = 1U << melody->key % OND_KEYS_PER_OCTAVE | 1U << bass->key % OND_KEYS_PER_OCTAVE;
+
+  for (guint i = 0; i < n_voices; i++) {
+    const OndAafNote *note = voices[i].note;
+    const gboolean is_old = can_be_shortened (note, now);
+    const guint letter = 1U << note->key % OND_KEYS_PER_OCTAVE;
+
+    if (is_tail (note, now)) {
+      voices[i].loss = LOSS_TAIL;
+    } else if (note == melody) {
+      const gboolean is_half_over = is_old && now - note->start >= note->held_end - now;
+
+      voices[i].loss = is_half_over ? LOSS_MELODY_END : LOSS_MELODY;
+    } else if (note == bass) {
+      voices[i].loss = is_old ? LOSS_BASS_END : LOSS_BASS;
+    } else if (is_old) {
+      voices[i].loss = LOSS_INNER_END;
+    } else if (note->is_blip) {
+      voices[i].loss = LOSS_BLIP;
+    } else {
+      voices[i].loss = letters & letter ? LOSS_DOUBLING : LOSS_INNER;
+      letters |= letter;
+    }
+  }
+}
+
+/* Puts the dearest first: then the newest, the loudest and the highest. */
+static int
+compare_voices (gconstpointer a, gconstpointer b)
+{
+  const Voice *x = a;
+  const Voice *y = b;
+
+  if (x->loss != y->loss)
+    return x->loss > y->loss ? -1 : 1;
+
+  if (x->note->start != y->note->start)
+    return x->note->start > y->note->start ? -1 : 1;
+
+  if (x->note->volume != y->note->volume)
+    return y->note->volume - x->note->volume;
+
+  /* The low drums carry the beat. */
+  return x->note->is_blip ? x->note->key - y->note->key : y->note->key - x->note->key;
+}
+
+static void
+forget_ended (GArray *voices, guint32 now)
+{
+  guint n_kept = 0;
+
+  for (guint i = 0; i < voices->len; i++) {
+    if (g_array_index (voices, Voice, i).note->end > now)
+      g_array_index (voices, Voice, n_kept++) = g_array_index (voices, Voice, i);
+  }
+
+  g_array_set_size (voices, n_kept);
+}
+
+void
+ond_aaf_thin_notes (GArray *notes, guint limit, OndReport *report)
+{
+  g_autoptr (GArray) voices = g_array_new (FALSE, FALSE, sizeof (Voice));
+  guint n_shortened = 0;
+  guint n_dropped = 0;
+
+  for (guint next = 0; next < notes->len;) {
+    const guint32 now = g_array_index (notes, OndAafNote, next).start;
+
+    forget_ended (voices, now);
+
+    for (; next < notes->len && g_array_index (notes, OndAafNote, next).start == now; next++) {
+      const Voice voice = { &g_array_index (notes, OndAafNote, next) };
+
+      g_array_append_val (voices, voice);
+    }
+
+    if (voices->len <= limit)
+      continue;
+
+    weigh ((Voice *) voices->data, voices->len, now);
+    g_array_sort (voices, compare_voices);
+
+    for (guint i = limit; i < voices->len; i++) {
+      OndAafNote *note = g_array_index (voices, Voice, i).note;
+
+      note->end = can_be_shortened (note, now) ? now : note->start;
+      n_shortened += note->end > note->start;
+      n_dropped += note->end == note->start;
+    }
+  }
+
+  ond_report_add (report, OND_REPORT_DROPPED, n_dropped,
+                  _ ("A note was dropped, as no channel was free"));
+  ond_report_add (report, OND_REPORT_APPROXIMATED, n_shortened,
+                  _ ("A note was shortened to free a channel"));
 }

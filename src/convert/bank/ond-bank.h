@@ -10,6 +10,7 @@
 enum {
   OND_BANK_FAMILY_SIZE = 8, /* Programs in a General MIDI family. */
   OND_BANK_N_FAMILIES = 16,
+  OND_BANK_N_PROGRAMS = OND_BANK_N_FAMILIES * OND_BANK_FAMILY_SIZE,
   OND_BANK_KIT = 0x80,
 };
 
@@ -31,6 +32,7 @@ const char *ond_bank_get_category_name (OndBankCategory category);
 /* The translated name of the built-in instrument at @id, or %NULL if there is none. This reads no
  * instrument. The channel itself is named in English, so that files are the same everywhere. */
 const char *ond_bank_get_title (guint8 id);
+const char *ond_bank_get_untranslated_title (guint8 id);
 
 /* Any thread may call these two, and what they return lasts as long as the program. */
 

@@ -21,6 +21,3 @@ gboolean ond_midi_egg_read (OndMidiEgg *egg,
                             OndMidiTally *tally,
                             GError **error);
 void ond_midi_egg_clear (OndMidiEgg *egg);
-
-/* Gives @song the file's events, grid, loop point and end. */
-void ond_midi_egg_read_events (OndSong *song, const OndMidiSurvey *survey, OndMidiTally *tally);

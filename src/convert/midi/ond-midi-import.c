@@ -218,17 +218,20 @@ build_for_egg (const OndMidiImport *self,
 OndSong *
 ond_midi_import_build (const OndMidiImport *self,
                        const OndMidiPlan *plan,
+                       OndMidiLevels *levels,
                        OndReport *report,
                        GError **error)
 {
   g_autoptr (OndSong) song = NULL;
   OndMidiTally tally = self->tally;
 
+  *levels = (OndMidiLevels){ 0 };
+
   if (self->frame) {
     song = ond_song_copy (self->frame);
     song->revision = plan->revision ? plan->revision : OND_REVISION_1;
 
-    if (!ond_midi_arrange (song, self->parts, plan, &tally, report, error))
+    if (!ond_midi_arrange (song, self->parts, plan, levels, &tally, report, error))
       return NULL;
   } else {
     song = build_for_egg (self, plan, &tally, report);

@@ -9,21 +9,6 @@
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 
-/* All zeros leaves a part as the file has it. */
-typedef struct {
-  gboolean is_left_out;
-  const OndChannel *instrument; /* Of either revision. */
-} OndMidiChoice;
-
-/* All zeros is the default. */
-typedef struct {
-  /* Of the song. A file for Egg takes it only if ond_midi_import_can_be() allows it. */
-  OndRevision revision;
-  const OndSong *bank;          /* %NULL for the built-in one. */
-  const OndMidiChoice *choices; /* One for each part, or %NULL. */
-  gboolean is_addition;         /* The song will join another, so it must not be made louder. */
-} OndMidiPlan;
-
 typedef struct _OndMidiImport OndMidiImport;
 
 OND_DECLARE_VALUE (OndMidiImport, ond_midi_import)
@@ -46,8 +31,13 @@ const OndChannel *ond_midi_import_get_instrument (const OndMidiImport *self,
                                                   guint index,
                                                   const OndMidiPlan *plan);
 
-/* @report, which may be %NULL, is given all that reading and building changed. */
+/**
+ * ond_midi_import_build:
+ * @levels: (out): pass this to ond_midi_normalize(), which sets the trims of the song
+ * @report: (nullable): receives everything that reading and building dropped or approximated
+ */
 OndSong *ond_midi_import_build (const OndMidiImport *self,
                                 const OndMidiPlan *plan,
+                                OndMidiLevels *levels,
                                 OndReport *report,
                                 GError **error);

@@ -151,14 +151,18 @@ measure_peak (const OndSong *song)
 }
 
 void
-ond_midi_set_trims (OndSong *song, const double gains[OND_N_TRACKS], double max_scale)
+ond_midi_normalize (OndSong *song, const OndMidiLevels *levels)
 {
+  const double *gains = levels->gains;
   const guint n_seconds = (guint) (ond_song_get_length (song) / OND_SECOND) + 1;
   g_autoptr (OndSong) heard = NULL;
   double highest = 0;
   Passage passage;
   double target;
   double peak;
+
+  if (levels->max_scale == 0)
+    return;
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
     highest = MAX (highest, gains[id]);
@@ -174,5 +178,6 @@ ond_midi_set_trims (OndSong *song, const double gains[OND_N_TRACKS], double max_
   heard = dup_passage (song, passage);
   peak = measure_peak (heard);
 
-  scale_trims (song, gains, peak > 0 ? MIN (MIN (target / peak, 1) / highest, max_scale) : 1);
+  scale_trims (song, gains,
+               peak > 0 ? MIN (MIN (target / peak, 1) / highest, levels->max_scale) : 1);
 }

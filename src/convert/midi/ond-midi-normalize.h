@@ -1,15 +1,10 @@
-/* ond-midi-normalize.h: makes an imported song as loud as it can safely be, by playing it. */
+/* ond-midi-normalize.h: the last step of a MIDI import, which renders the song to set its level. */
 
 #pragma once
 
-#include "model/ond-song.h"
+#include "convert/midi/common/ond-midi-part.h"
 
-/**
- * ond_midi_set_trims:
- * @gains: what each channel's trim would be, as an amplitude, at the file's own levels
- * @max_scale: the most by which they may be raised
- *
- * Egg has no master gain, so all trims are scaled together, which keeps the file's balance. Of a
- * song that would take long to play, only the busiest passage is heard, and more room is left.
- */
-void ond_midi_set_trims (OndSong *song, const double gains[OND_N_TRACKS], double max_scale);
+/* Sets the trims of @song so that it is as loud as it can be without clipping. Egg has no master
+ * gain, so all trims are scaled together, which keeps the balance in @levels. If the whole song
+ * would take long to render, only its busiest passage is rendered, and more headroom is left. */
+void ond_midi_normalize (OndSong *song, const OndMidiLevels *levels);

@@ -1,7 +1,7 @@
 #include "edit/envelopes/ond-envelope-text.h"
 
+#include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau-text/ond-text-lexer.h"
-#include "convert/ond-instrument-text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

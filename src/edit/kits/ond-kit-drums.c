@@ -1,6 +1,5 @@
 #include "edit/kits/ond-kit-drums.h"
 
-#include "codecs/eau/ond-eau.h"
 #include "convert/bank/ond-bank.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/envelopes/ond-envelope-shapes.h"

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/ond-file.h"
+#include "convert/ond-format.h"
 
 /* A plain thump, tuned by @key, to start a design from. */
 OndDrum *ond_kit_drum_new_plain (OndRevision revision, guint8 key);

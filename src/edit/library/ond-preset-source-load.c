@@ -1,10 +1,9 @@
 /* Finds the instruments and sounds in a file, or in a game's folder. */
 
 #include "codecs/eau-text/ond-eau-text.h"
-#include "codecs/eau/ond-eau.h"
 #include "convert/bank/ond-bank.h"
 #include "convert/midi/ond-midi-import.h"
-#include "convert/midi/ond-midi.h"
+#include "convert/ond-format.h"
 #include "edit/library/ond-preset-source.h"
 #include "edit/library/ond-user-bank.h"
 #include "edit/ond-song-channels.h"

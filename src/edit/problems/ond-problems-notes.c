@@ -1,6 +1,7 @@
 /* Problems among the events: notes that are not heard as written, and lengths past a limit. */
 
 #include "codecs/eau/ond-eau-parts.h"
+#include "codecs/eau/ond-eau.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/problems/ond-problem-fixes.h"
 #include "edit/problems/ond-problems-private.h"

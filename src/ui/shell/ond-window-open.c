@@ -1,6 +1,7 @@
 /* Opens files and new documents, in this window or another. */
 
 #include "codecs/eau-text/ond-eau-text.h"
+#include "convert/ond-format.h"
 #include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/import/ond-import.h"

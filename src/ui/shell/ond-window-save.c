@@ -1,5 +1,6 @@
 /* Saves the document, and asks first wherever something could be lost. */
 
+#include "convert/ond-format.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-toast.h"

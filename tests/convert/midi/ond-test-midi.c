@@ -1,7 +1,7 @@
 #include "ond-test-midi.h"
 
 #include "codecs/ond-byte-writer.h"
-#include "convert/midi/ond-midi.h"
+#include "convert/ond-format.h"
 #include "ond-test.h"
 
 #include <string.h>

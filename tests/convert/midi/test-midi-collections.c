@@ -215,7 +215,7 @@ static guint
 count_note_ons (const char *path)
 {
   g_autoptr (GBytes) bytes = ond_test_load_bytes (path);
-  g_autoptr (OndSmf) smf = ond_smf_new (bytes, &(OndMidiTally){ 0 }, NULL);
+  g_autoptr (OndSmf) smf = ond_smf_new (bytes, NULL);
   guint count = 0;
 
   for (guint i = 0; i < smf->tracks->len; i++) {

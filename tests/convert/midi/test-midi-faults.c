@@ -4,7 +4,7 @@
 #include "codecs/ond-byte-writer.h"
 #include "codecs/ond-encoding.h"
 #include "codecs/smf/ond-smf.h"
-#include "convert/midi/ond-midi.h"
+#include "convert/ond-format.h"
 #include "model/ond-quantized-event.h"
 #include "ond-test-midi.h"
 #include "ond-test.h"

@@ -303,8 +303,9 @@ test_choices (void)
   const OndMidiChoice choices[] = { { .is_left_out = TRUE }, { .instrument = kit } };
   const OndMidiPart *low = ond_midi_import_get_parts (import)->pdata[1];
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndSong) song = ond_midi_import_build (
-    import, &(OndMidiPlan){ OND_REVISION_2, .choices = choices }, report, NULL);
+  g_autoptr (OndSong) song =
+    ond_midi_import_build (import, &(OndMidiPlan){ OND_REVISION_2, .choices = choices },
+                           &(OndMidiLevels){ 0 }, report, NULL);
 
   g_assert_cmpstr (low->name, ==, "Low");
   g_assert_cmpuint (low->n_notes, ==, 2);

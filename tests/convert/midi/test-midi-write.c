@@ -2,8 +2,8 @@
 
 #include "codecs/smf/ond-smf-merge.h"
 #include "convert/bank/ond-bank.h"
+#include "convert/midi/export/ond-midi-channel-setup.h"
 #include "convert/midi/export/ond-midi-write.h"
-#include "convert/midi/ond-midi-programs.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "ond-test-midi.h"
 #include "ond-test-random.h"
@@ -130,7 +130,7 @@ test_extremes (void)
 static char *
 list_messages (GBytes *bytes, OndSmfKind kind)
 {
-  g_autoptr (OndSmf) smf = ond_smf_new (bytes, &(OndMidiTally){ 0 }, NULL);
+  g_autoptr (OndSmf) smf = ond_smf_new (bytes, NULL);
   g_autoptr (OndSmfMerge) merge = ond_smf_merge_new (smf, OND_SMF_TRACK_ORDER);
   GString *text = g_string_new (NULL);
   const OndSmfMessage *message;

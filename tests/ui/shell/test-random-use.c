@@ -3,10 +3,9 @@
  * "-m thorough" makes the run long, and "--seed" picks another.
  */
 
-#include "convert/ond-conversion.h"
+#include "convert/ond-format.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "runtime/ond-file.h"
 #include "ui/common/ond-editor-shim.h"
 
 enum {

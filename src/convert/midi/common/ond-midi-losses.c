@@ -7,18 +7,18 @@ static const struct {
   OndReportKind kind;
   const char *message;
 } lines[OND_N_TALLIES] = {
-  [OND_TALLY_WRAPPER] = { OND_REPORT_DROPPED, N_("The wrapper around the MIDI data was dropped") },
-  [OND_TALLY_CUT_FILE] = { OND_REPORT_DROPPED, N_("The file is cut off; the notes before the cut were kept") },
-  [OND_TALLY_CUT_TRACK] = { OND_REPORT_DROPPED, N_("A track is damaged; its notes before the damage were kept") },
-  [OND_TALLY_SECOND_FILE] = { OND_REPORT_DROPPED, N_("A second MIDI file, which follows the first, was dropped") },
-  [OND_TALLY_CHUNK] = { OND_REPORT_DROPPED, N_("A chunk that is not a MIDI track was dropped") },
-  [OND_TALLY_STRAY_BYTE] = { OND_REPORT_DROPPED, N_("A byte that belongs to no track was dropped") },
-  [OND_TALLY_BAD_BYTE] = { OND_REPORT_DROPPED, N_("A byte that MIDI does not allow was skipped or brought into range") },
-  [OND_TALLY_NO_END] = { OND_REPORT_NOTICE, N_("A track has no end marker") },
-  [OND_TALLY_EARLY_END] = { OND_REPORT_NOTICE, N_("A track goes on after an end marker, and was read to its last") },
-  [OND_TALLY_WRONG_LENGTH] = { OND_REPORT_NOTICE, N_("A track is not as long as it says, and was read to its end marker") },
-  [OND_TALLY_MISSING_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header counts is missing; the file may be cut off") },
-  [OND_TALLY_EXTRA_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header does not count was read all the same") },
+  [OND_SMF_FAULT_WRAPPER] = { OND_REPORT_DROPPED, N_("The wrapper around the MIDI data was dropped") },
+  [OND_SMF_FAULT_CUT_FILE] = { OND_REPORT_DROPPED, N_("The file is cut off; the notes before the cut were kept") },
+  [OND_SMF_FAULT_CUT_TRACK] = { OND_REPORT_DROPPED, N_("A track is damaged; its notes before the damage were kept") },
+  [OND_SMF_FAULT_SECOND_FILE] = { OND_REPORT_DROPPED, N_("A second MIDI file, which follows the first, was dropped") },
+  [OND_SMF_FAULT_CHUNK] = { OND_REPORT_DROPPED, N_("A chunk that is not a MIDI track was dropped") },
+  [OND_SMF_FAULT_STRAY_BYTE] = { OND_REPORT_DROPPED, N_("A byte that belongs to no track was dropped") },
+  [OND_SMF_FAULT_BAD_BYTE] = { OND_REPORT_DROPPED, N_("A byte that MIDI does not allow was skipped or brought into range") },
+  [OND_SMF_FAULT_NO_END] = { OND_REPORT_NOTICE, N_("A track has no end marker") },
+  [OND_SMF_FAULT_EARLY_END] = { OND_REPORT_NOTICE, N_("A track goes on after an end marker, and was read to its last") },
+  [OND_SMF_FAULT_WRONG_LENGTH] = { OND_REPORT_NOTICE, N_("A track is not as long as it says, and was read to its end marker") },
+  [OND_SMF_FAULT_MISSING_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header counts is missing; the file may be cut off") },
+  [OND_SMF_FAULT_EXTRA_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header does not count was read all the same") },
 
   [OND_TALLY_BAD_TEMPO] = { OND_REPORT_DROPPED, N_("A tempo or time signature that makes no sense was dropped") },
   [OND_TALLY_SILENCE] = { OND_REPORT_DROPPED, N_("Hours of silence at the end were dropped") },
@@ -136,7 +136,7 @@ ond_midi_tally_drop (OndMidiTally *self, const OndSmfMessage *message)
 gboolean
 ond_midi_tally_has (const OndMidiTally *self, OndReportKind kind)
 {
-  for (OndTallyKind i = 0; i < OND_N_TALLIES; i++) {
+  for (guint i = 0; i < OND_N_TALLIES; i++) {
     if (self->counts[i] > 0 && lines[i].kind == kind)
       return TRUE;
   }
@@ -147,6 +147,6 @@ ond_midi_tally_has (const OndMidiTally *self, OndReportKind kind)
 void
 ond_midi_tally_report (const OndMidiTally *self, OndReport *report)
 {
-  for (OndTallyKind i = 0; i < OND_N_TALLIES; i++)
+  for (guint i = 0; i < OND_N_TALLIES; i++)
     ond_report_add (report, lines[i].kind, self->counts[i], "%s", _ (lines[i].message));
 }

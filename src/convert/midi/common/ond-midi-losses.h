@@ -5,26 +5,13 @@
 
 #pragma once
 
-#include "codecs/smf/ond-smf-message.h"
+#include "codecs/smf/ond-smf.h"
 #include "model/ond-report.h"
 
+/* The kinds of loss continue the numbering of OndSmfFault, so one table counts both. */
 typedef enum {
-  /* The file. */
-  OND_TALLY_WRAPPER,
-  OND_TALLY_CUT_FILE,
-  OND_TALLY_CUT_TRACK,
-  OND_TALLY_SECOND_FILE,
-  OND_TALLY_CHUNK,
-  OND_TALLY_STRAY_BYTE,
-  OND_TALLY_BAD_BYTE,
-  OND_TALLY_NO_END,
-  OND_TALLY_EARLY_END,
-  OND_TALLY_WRONG_LENGTH,
-  OND_TALLY_MISSING_TRACK,
-  OND_TALLY_EXTRA_TRACK,
-
   /* Time. */
-  OND_TALLY_BAD_TEMPO,
+  OND_TALLY_BAD_TEMPO = OND_N_SMF_FAULTS,
   OND_TALLY_SILENCE,
   OND_TALLY_LOOP,
 

@@ -233,13 +233,16 @@ find_end (Pass *pass, GError **error)
 OndMidiSurvey *
 ond_midi_survey_new (GBytes *bytes, OndMidiTally *tally, GError **error)
 {
-  OndSmf *smf = ond_smf_new (bytes, tally, error);
+  OndSmf *smf = ond_smf_new (bytes, error);
   g_autoptr (OndMidiSurvey) self = NULL;
   /* Port 0 is also that of the tracks that name none. */
   Pass pass = { .tally = tally, .ports = { 1 }, .n_ports = 1 };
 
   if (!smf)
     return NULL;
+
+  for (OndSmfFault fault = 0; fault < OND_N_SMF_FAULTS; fault++)
+    tally->counts[fault] += smf->faults[fault];
 
   pass.survey = self = g_new0 (OndMidiSurvey, 1);
   self->smf = smf;

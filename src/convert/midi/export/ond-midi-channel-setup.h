@@ -11,3 +11,7 @@ void ond_midi_put_setup (GByteArray *out, const OndSong *song, const OndChannel 
 
 /* Whether @message is of the kind that ond_midi_put_setup() writes, apart from the name. */
 gboolean ond_midi_is_setup (const OndSmfMessage *message);
+
+/* The program of the built-in instrument that @channel of @song is; or else the nearest, going by
+ * its name, and failing that by its sound. */
+guint8 ond_midi_find_program (const OndSong *song, const OndChannel *channel);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
+#include "codecs/eau/ond-eau.h"
 
 /* @report may be %NULL. */
 GBytes *ond_midi_write (const OndSong *song,

@@ -6,7 +6,6 @@
 
 #include "convert/midi/common/ond-midi-note-pairing.h"
 #include "convert/midi/common/ond-midi-part.h"
-#include "convert/midi/ond-midi-curve.h"
 
 /* What the last reset asked for. They give bank numbers different meanings. */
 typedef enum {

@@ -1,6 +1,5 @@
 #include "convert/midi/gm/ond-gm-events.h"
 
-#include "convert/midi/ond-midi-curve.h"
 #include "model/ond-error.h"
 #include "model/ond-quantized-event.h"
 

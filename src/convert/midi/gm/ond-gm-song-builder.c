@@ -3,7 +3,6 @@
 #include "convert/midi/gm/ond-gm-channel-allocation.h"
 #include "convert/midi/gm/ond-gm-events.h"
 #include "convert/midi/gm/ond-gm-instruments.h"
-#include "convert/midi/ond-midi-normalize.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "model/ond-voice-count.h"
 
@@ -13,7 +12,7 @@ typedef struct {
   GArray *seats;
   OndMidiTally *tally;
   OndReport *report;
-  double gains[OND_N_TRACKS]; /* What each trim would be, as an amplitude, at the file's levels. */
+  OndMidiLevels *levels;
   guint64 n_events;
 } Arrangement;
 
@@ -159,7 +158,7 @@ add_channel (Arrangement *self, const OndMidiSeat *host, GError **error)
   ond_midi_tally_add (self->tally, OND_TALLY_CROWDED, count_crowded (channel, events));
   ond_song_set_events (self->song, host->id, OND_LANE_WHEEL, moves);
   ond_song_set_channel (self->song, channel);
-  self->gains[host->id] = gain * channel->trim / G_MAXUINT8;
+  self->levels->gains[host->id] = gain * channel->trim / G_MAXUINT8;
 
   return TRUE;
 }
@@ -168,12 +167,13 @@ gboolean
 ond_midi_arrange (OndSong *song,
                   const GPtrArray *parts,
                   const OndMidiPlan *plan,
+                  OndMidiLevels *levels,
                   OndMidiTally *tally,
                   OndReport *report,
                   GError **error)
 {
   g_autoptr (GArray) seats = dup_seats (parts, plan, tally);
-  Arrangement self = { song, parts, seats, tally, report };
+  Arrangement self = { song, parts, seats, tally, report, levels };
 
   for (guint i = 0; i < seats->len; i++) {
     const OndMidiSeat *seat = &g_array_index (seats, OndMidiSeat, i);
@@ -182,7 +182,7 @@ ond_midi_arrange (OndSong *song,
       return FALSE;
   }
 
-  ond_midi_set_trims (song, self.gains, plan->is_addition ? 1 : G_MAXDOUBLE);
+  levels->max_scale = plan->is_addition ? 1 : G_MAXDOUBLE;
 
   return TRUE;
 }

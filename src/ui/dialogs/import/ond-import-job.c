@@ -1,6 +1,8 @@
 #include "ui/dialogs/import/ond-import-job.h"
 
 #include "convert/midi/ond-midi-append.h"
+#include "convert/midi/ond-midi-normalize.h"
+#include "convert/ond-format.h"
 #include "runtime/ond-file.h"
 
 #include <glib/gi18n.h>
@@ -78,6 +80,21 @@ ond_import_load_bank_finish (GAsyncResult *result, GError **error)
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
+static OndSong *
+build_normalized (const OndMidiImport *import,
+                  const OndMidiPlan *options,
+                  OndReport *report,
+                  GError **error)
+{
+  OndMidiLevels levels;
+  OndSong *song = ond_midi_import_build (import, options, &levels, report, error);
+
+  if (song)
+    ond_midi_normalize (song, &levels);
+
+  return song;
+}
+
 static guint
 count_parts (const OndImportOrder *order)
 {
@@ -140,7 +157,7 @@ build_solo (const OndImportOrder *order)
   plan.choices = choices;
   plan.is_addition = TRUE;
 
-  return ond_midi_import_build (order->import, &plan, NULL, NULL);
+  return build_normalized (order->import, &plan, NULL, NULL);
 }
 
 static void
@@ -150,8 +167,7 @@ build_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancell
   OndImportOutcome *outcome = g_new0 (OndImportOutcome, 1);
 
   outcome->report = ond_report_new ();
-  outcome->alone =
-    ond_midi_import_build (order->import, &order->plan, outcome->report, &outcome->error);
+  outcome->alone = build_normalized (order->import, &order->plan, outcome->report, &outcome->error);
 
   if (outcome->alone && order->target)
     outcome->song = ond_midi_join (order->target, outcome->alone, order->follows_tempo,

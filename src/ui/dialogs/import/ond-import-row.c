@@ -2,7 +2,6 @@
 
 #include "codecs/smf/ond-smf-message.h"
 #include "convert/bank/ond-bank.h"
-#include "convert/midi/ond-midi-programs.h"
 #include "ui/dialogs/import/ond-import-picker.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/widgets/ond-widgets.h"
@@ -143,7 +142,8 @@ ond_import_row_init (OndImportRow *self)
 static const char *
 get_program_name (const OndMidiPart *part)
 {
-  return part->role == OND_MIDI_ROLE_DRUMS ? _ ("Drums") : ond_midi_get_program_name (part->fqpid);
+  return part->role == OND_MIDI_ROLE_DRUMS ? _ ("Drums")
+                                           : ond_bank_get_title (part->fqpid % OND_BANK_N_PROGRAMS);
 }
 
 /* Sequencers count channels from 1, and Egg from 0. */

@@ -1,6 +1,6 @@
 #include "ui/views/welcome/ond-welcome-page.h"
 
-#include "convert/ond-conversion.h"
+#include "convert/ond-format.h"
 #include "ui/common/ond-recent.h"
 #include "ui/views/welcome/ond-demos.h"
 #include "ui/views/welcome/ond-thumbnail.h"
