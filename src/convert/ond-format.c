@@ -89,7 +89,7 @@ static OndContent *
 read_midi (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
 {
   g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, error);
-  OndMidiPlan import_options = { .revision = options->revision, .bank = options->bank };
+  OndMidiImportOptions import_options = { .revision = options->revision, .bank = options->bank };
   OndMidiLevels levels;
   OndSong *song;
 

@@ -28,9 +28,9 @@ dup_block (const OndChannel *channel)
 }
 
 static gboolean
-says_everything (const char *text, const OndChannel *channel)
+is_lossless (const char *text, const OndChannel *channel)
 {
-  g_autoptr (OndChannel) parsed = ond_eau_text_parse_channel (text, OND_REVISION_1, NULL, NULL);
+  g_autoptr (OndChannel) parsed = ond_instrument_text_parse (text, OND_REVISION_1, NULL, NULL);
 
   return parsed && ond_channel_equal (parsed, channel);
 }
@@ -65,14 +65,14 @@ encode_exact (const OndChannel *channel, GError **error)
 }
 
 char *
-ond_eau_text_format_channel (const OndChannel *channel, GError **error)
+ond_instrument_text_format (const OndChannel *channel, GError **error)
 {
   g_autoptr (GString) plain = dup_block (channel);
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndChannel) exact = NULL;
   GString *text;
 
-  if (says_everything (plain->str, channel))
+  if (is_lossless (plain->str, channel))
     return g_string_free (g_steal_pointer (&plain), FALSE);
 
   bytes = encode_exact (channel, error);
@@ -128,10 +128,10 @@ read_exact (OndTextParser *parser, const OndChannel *shown, OndReport *report)
 }
 
 OndChannel *
-ond_eau_text_parse_channel (const char *text,
-                            OndRevision revision,
-                            OndReport *report,
-                            GError **error)
+ond_instrument_text_parse (const char *text,
+                           OndRevision revision,
+                           OndReport *report,
+                           GError **error)
 {
   g_autoptr (GBytes) utf8 = ond_decode_string (text);
   OndTextParser parser = {

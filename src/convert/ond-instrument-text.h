@@ -12,10 +12,10 @@
 /* A `chdr` block. Where that cannot say everything, as for any channel of EAU 2,
  * it is the nearest EAU 1 instrument, followed by the exact bytes in comments.
  * Fails only if those are needed and @channel is too large for a file. */
-char *ond_eau_text_format_channel (const OndChannel *channel, GError **error);
+char *ond_instrument_text_format (const OndChannel *channel, GError **error);
 
 /**
- * ond_eau_text_parse_channel:
+ * ond_instrument_text_parse:
  * @text: a `chdr` block, or a whole song whose first channel is wanted
  * @revision: the revision to convert the channel to
  * @report: (nullable): what the conversion changed
@@ -25,7 +25,7 @@ char *ond_eau_text_format_channel (const OndChannel *channel, GError **error);
  *
  * Returns: (transfer full) (nullable): a channel that the caller may change, with the id in @text
  */
-OndChannel *ond_eau_text_parse_channel (const char *text,
-                                        OndRevision revision,
-                                        OndReport *report,
-                                        GError **error);
+OndChannel *ond_instrument_text_parse (const char *text,
+                                       OndRevision revision,
+                                       OndReport *report,
+                                       GError **error);

@@ -18,18 +18,18 @@ char *
 ond_runtime_find_folder (const char *built, const char *installed)
 {
   /* Tests are one level below the build folder, and the programs two. */
-  static const char *const ways_up[] = { ".", ".." };
+  static const char *const build_roots[] = { ".", ".." };
   g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
   g_autofree char *prefix = program ? g_canonicalize_filename ("../..", program) : NULL;
 
   if (!prefix)
     return NULL;
 
-  for (guint i = 0; i < G_N_ELEMENTS (ways_up); i++) {
-    g_autofree char *folder = g_canonicalize_filename (ways_up[i], prefix);
-    g_autofree char *mark = find_below (folder, "meson-info");
+  for (guint i = 0; i < G_N_ELEMENTS (build_roots); i++) {
+    g_autofree char *folder = g_canonicalize_filename (build_roots[i], prefix);
+    g_autofree char *marker = find_below (folder, "meson-info");
 
-    if (mark)
+    if (marker)
       return find_below (folder, built);
   }
 

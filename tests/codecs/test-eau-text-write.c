@@ -225,9 +225,9 @@ test_random_channels (void)
     g_autoptr (OndChannel) channel = ond_test_random_channel (rand, revision, (guint8) seed);
     g_autoptr (OndChannel) converted = ond_channel_convert_revision (channel, other, NULL);
     g_autoptr (OndReport) report = ond_report_new ();
-    g_autofree char *text = ond_eau_text_format_channel (channel, NULL);
-    g_autoptr (OndChannel) same = ond_eau_text_parse_channel (text, revision, report, NULL);
-    g_autoptr (OndChannel) across = ond_eau_text_parse_channel (text, other, NULL, NULL);
+    g_autofree char *text = ond_instrument_text_format (channel, NULL);
+    g_autoptr (OndChannel) same = ond_instrument_text_parse (text, revision, report, NULL);
+    g_autoptr (OndChannel) across = ond_instrument_text_parse (text, other, NULL, NULL);
 
     g_assert_true (ond_channel_equal (same, channel));
     g_assert_true (ond_channel_equal (across, converted));
@@ -239,7 +239,7 @@ static void
 test_changed_channel (void)
 {
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 4);
-  g_autofree char *copied = ond_eau_text_format_channel (channel, NULL);
+  g_autofree char *copied = ond_instrument_text_format (channel, NULL);
   g_autoptr (GString) text = g_string_new (copied);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndChannel) renamed = NULL;
@@ -247,17 +247,17 @@ test_changed_channel (void)
   g_autoptr (GError) error = NULL;
 
   g_string_replace (text, "chid 4;", "chid 5; name \"New\";", 1);
-  renamed = ond_eau_text_parse_channel (text->str, OND_REVISION_2, report, NULL);
+  renamed = ond_instrument_text_parse (text->str, OND_REVISION_2, report, NULL);
   g_assert_cmpstr (renamed->name, ==, "New");
   g_assert_true (ond_module_equal (renamed->mode, channel->mode));
   g_assert_cmpuint (ond_report_get_length (report), ==, 0);
 
   g_string_replace (text, "pan 128;", "pan 7;", 1);
-  panned = ond_eau_text_parse_channel (text->str, OND_REVISION_2, report, NULL);
+  panned = ond_instrument_text_parse (text->str, OND_REVISION_2, report, NULL);
   g_assert_cmpuint (panned->pan, ==, 7);
   ond_assert_contains (ond_report_get (report, 0)->message, "The text was changed");
 
-  g_assert_null (ond_eau_text_parse_channel ("tempo 5;", OND_REVISION_1, NULL, &error));
+  g_assert_null (ond_instrument_text_parse ("tempo 5;", OND_REVISION_1, NULL, &error));
   g_assert_error (error, OND_ERROR, OND_ERROR_DAMAGED);
 }
 

@@ -25,10 +25,10 @@ check_writing (const OndSong *song)
 static void
 check_snippets (const char *text)
 {
-  g_autoptr (OndChannel) channel = ond_eau_text_parse_channel (text, OND_REVISION_2, NULL, NULL);
-  g_autofree char *copied = channel ? ond_eau_text_format_channel (channel, NULL) : NULL;
+  g_autoptr (OndChannel) channel = ond_instrument_text_parse (text, OND_REVISION_2, NULL, NULL);
+  g_autofree char *copied = channel ? ond_instrument_text_format (channel, NULL) : NULL;
   g_autoptr (OndChannel) pasted =
-    copied ? ond_eau_text_parse_channel (copied, OND_REVISION_2, NULL, NULL) : NULL;
+    copied ? ond_instrument_text_parse (copied, OND_REVISION_2, NULL, NULL) : NULL;
   OndEnvelope envelope;
   OndEnvelope again;
 

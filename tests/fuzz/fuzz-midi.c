@@ -86,7 +86,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
 
   if (content && ond_song_count_events (content->song, OND_LANE_NOTES) <= MAX_NOTES) {
     g_autoptr (OndSong) blank = ond_song_new (content->song->revision);
-    g_autoptr (OndSong) joined = ond_midi_join (blank, content->song, TRUE, report, &error);
+    g_autoptr (OndSong) joined = ond_midi_append (blank, content->song, TRUE, report, &error);
 
     g_assert_true (!joined != !error);
     check_writing (content, size % 3 == 0);

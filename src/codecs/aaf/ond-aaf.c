@@ -168,7 +168,7 @@ report_ending (const OndByteReader *in, guint n_cells, guint n_columns, OndRepor
 
 /* Counts the whole cells and checks the limits, before any memory is set aside. */
 static gboolean
-survey (OndByteReader in, guint n_columns, guint *n_cells, OndReport *report, GError **error)
+count_cells (OndByteReader in, guint n_columns, guint *n_cells, OndReport *report, GError **error)
 {
   gint64 clocks_ms[OND_AAF_MAX_COLUMNS] = { 0 };
   OndAafSummary summary = { .n_channels = n_columns };
@@ -215,7 +215,8 @@ ond_aaf_read (GBytes *bytes, OndReport *report, GError **error)
   guint n_columns = 1;
   guint n_cells;
 
-  if (!read_header (&in, &n_columns, error) || !survey (in, n_columns, &n_cells, report, error))
+  if (!read_header (&in, &n_columns, error) ||
+      !count_cells (in, n_columns, &n_cells, report, error))
     return NULL;
 
   aaf_song = ond_aaf_song_new (0);

@@ -10,7 +10,7 @@ enum {
   BYTES_PER_LINE = 24
 };
 
-static const char *const kept_keywords[OND_N_UNKNOWN_BYTES] = {
+static const char *const unknown_bytes_keywords[OND_N_UNKNOWN_BYTES] = {
   [OND_UNKNOWN_HEADER] = "kept-header",
   [OND_UNKNOWN_NAMES] = "kept-names",
   [OND_UNKNOWN_NAMES_TAIL] = "kept-names-tail",
@@ -162,7 +162,7 @@ ond_song_annotations_read (OndLexer *in, gpointer data)
     return read_metre (in, self);
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
-    if (ond_text_read_bytes_annotation (in, kept_keywords[i], &self->unknown_bytes[i]))
+    if (ond_text_read_bytes_annotation (in, unknown_bytes_keywords[i], &self->unknown_bytes[i]))
       return TRUE;
   }
 
@@ -227,6 +227,7 @@ ond_text_put_song_annotations (GString *out, guint indent, const OndSong *song, 
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
     if (!strip || (i != OND_UNKNOWN_NAMES && i != OND_UNKNOWN_NAMES_TAIL))
-      ond_text_put_bytes_annotation (out, indent, kept_keywords[i], song->unknown_bytes[i]);
+      ond_text_put_bytes_annotation (out, indent, unknown_bytes_keywords[i],
+                                     song->unknown_bytes[i]);
   }
 }

@@ -304,7 +304,7 @@ static gboolean
 read_statements (OndLexer *self,
                  OndTokenKind last,
                  OndStatementFunc read_statement,
-                 OndResidualFunc read_gap,
+                 OndGapFunc read_gap,
                  gpointer data,
                  GError **error)
 {
@@ -323,7 +323,7 @@ read_statements (OndLexer *self,
 gboolean
 ond_lexer_read_block (OndLexer *self,
                       OndStatementFunc read_statement,
-                      OndResidualFunc read_gap,
+                      OndGapFunc read_gap,
                       gpointer data,
                       GError **error)
 {
@@ -342,7 +342,7 @@ ond_lexer_read_block (OndLexer *self,
 gboolean
 ond_lexer_read_all (OndLexer *self,
                     OndStatementFunc read_statement,
-                    OndResidualFunc read_gap,
+                    OndGapFunc read_gap,
                     gpointer data,
                     GError **error)
 {

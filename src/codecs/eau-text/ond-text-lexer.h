@@ -65,17 +65,17 @@ gboolean ond_lexer_end_statement (OndLexer *self, GError **error);
 /* Reads one statement, whose first token is the lexer's. */
 typedef gboolean (*OndStatementFunc) (gpointer data, GError **error);
 /* Is shown the gap before each statement, and the one before the end of the block. */
-typedef void (*OndResidualFunc) (gpointer data);
+typedef void (*OndGapFunc) (gpointer data);
 
 /* Reads `{ STATEMENTS }`. @read_gap may be %NULL. */
 gboolean ond_lexer_read_block (OndLexer *self,
                                OndStatementFunc read_statement,
-                               OndResidualFunc read_gap,
+                               OndGapFunc read_gap,
                                gpointer data,
                                GError **error);
 /* The same for statements that run to the end of the text. */
 gboolean ond_lexer_read_all (OndLexer *self,
                              OndStatementFunc read_statement,
-                             OndResidualFunc read_gap,
+                             OndGapFunc read_gap,
                              gpointer data,
                              GError **error);

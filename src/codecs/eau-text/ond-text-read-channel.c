@@ -197,7 +197,7 @@ read_statement (gpointer data, GError **error)
 static gboolean
 read_annotation (OndLexer *in, gpointer data)
 {
-  return ond_text_read_bytes_annotation (in, OND_TEXT_KEPT_EXTRA, data);
+  return ond_text_read_bytes_annotation (in, OND_TEXT_EXTRA_KEYWORD, data);
 }
 
 static void

@@ -26,7 +26,7 @@ typedef struct {
   OndTextParser *parser;
   OndSong *song;
   OndSongAnnotations annotations;
-  OndEventBuilder *sink;
+  OndEventBuilder *builder;
   guint32 ms;
   guint seen; /* A bit for each Global. */
   guint n_event_blocks;
@@ -78,7 +78,7 @@ read_delay (SongReader *self, GError **error)
 }
 
 static gboolean
-read_note (OndLexer *in, OndQuantizedEvent *cue, GError **error)
+read_note (OndLexer *in, OndQuantizedEvent *event, GError **error)
 {
   const gint64 longest_ms = ond_time_to_ms (ond_revision_get_max_duration (OND_REVISION_1));
   guint32 key;
@@ -90,24 +90,24 @@ read_note (OndLexer *in, OndQuantizedEvent *cue, GError **error)
       !ond_text_read_number (in, 0, MAX_DURATION_MS, &duration_ms, error))
     return FALSE;
 
-  cue->kind = OND_QUANTIZED_NOTE;
-  cue->key = (guint8) key;
-  cue->velocity = (guint8) velocity;
-  cue->duration_ms = (guint16) MIN (duration_ms, longest_ms);
+  event->kind = OND_QUANTIZED_NOTE;
+  event->key = (guint8) key;
+  event->velocity = (guint8) velocity;
+  event->duration_ms = (guint16) MIN (duration_ms, longest_ms);
 
   return TRUE;
 }
 
 static gboolean
-read_wheel (OndLexer *in, OndQuantizedEvent *cue, GError **error)
+read_wheel (OndLexer *in, OndQuantizedEvent *event, GError **error)
 {
   guint32 position;
 
   if (!ond_text_read_number (in, 0, OND_TEXT_MAX_WHEEL, &position, error))
     return FALSE;
 
-  cue->kind = OND_QUANTIZED_WHEEL;
-  cue->bend = (gint16) ((int) position * OND_TEXT_WHEEL_STEP + OND_BEND_MIN);
+  event->kind = OND_QUANTIZED_WHEEL;
+  event->bend = (gint16) ((int) position * OND_TEXT_WHEEL_STEP + OND_BEND_MIN);
 
   return TRUE;
 }
@@ -119,14 +119,14 @@ read_event (gpointer data, GError **error)
   SongReader *self = data;
   OndLexer *in = &self->parser->in;
   const char *place = in->token.start;
-  OndQuantizedEvent cue = { .ms = self->ms };
+  OndQuantizedEvent event = { .ms = self->ms };
   guint32 channel;
-  guint event;
+  guint statement;
 
-  if (!ond_text_read_keyword (in, keywords, G_N_ELEMENTS (keywords), &event, error))
+  if (!ond_text_read_keyword (in, keywords, G_N_ELEMENTS (keywords), &statement, error))
     return FALSE;
 
-  if (event == EVENT_DELAY)
+  if (statement == EVENT_DELAY)
     return read_delay (self, error) && ond_lexer_end_statement (in, error);
 
   if (++self->parser->reading.n_events > OND_MAX_EVENTS)
@@ -135,11 +135,11 @@ read_event (gpointer data, GError **error)
                            OND_MAX_EVENTS);
 
   if (!ond_text_read_number (in, 0, OND_N_TRACKS - 1, &channel, error) ||
-      !(event == EVENT_NOTE ? read_note : read_wheel) (in, &cue, error))
+      !(statement == EVENT_NOTE ? read_note : read_wheel) (in, &event, error))
     return FALSE;
 
-  cue.channel = (guint8) channel;
-  ond_event_builder_add (self->sink, &cue);
+  event.channel = (guint8) channel;
+  ond_event_builder_add (self->builder, &event);
 
   return ond_lexer_end_statement (in, error);
 }
@@ -155,7 +155,7 @@ read_events (SongReader *self, const OndToken *keyword, GError **error)
       _ ("a song has two “events” blocks at most, with the loop point between them"));
 
   if (self->n_event_blocks == 2)
-    ond_event_builder_add (self->sink,
+    ond_event_builder_add (self->builder,
                            &(OndQuantizedEvent){ .ms = self->ms, .kind = OND_QUANTIZED_LOOP });
 
   return ond_lexer_read_block (in, read_event, NULL, self, error);
@@ -234,8 +234,8 @@ OndSong *
 ond_text_read_song (OndTextParser *parser, GError **error)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
-  g_autoptr (OndEventBuilder) sink = ond_event_builder_new ();
-  SongReader self = { .parser = parser, .song = song, .sink = sink };
+  g_autoptr (OndEventBuilder) builder = ond_event_builder_new ();
+  SongReader self = { .parser = parser, .song = song, .builder = builder };
   const gboolean is_whole =
     (parser->reading.depth > 0 ? ond_lexer_read_block : ond_lexer_read_all) (
       &parser->in, read_global, read_gap, &self, error);
@@ -245,7 +245,7 @@ ond_text_read_song (OndTextParser *parser, GError **error)
   if (!is_whole)
     return NULL;
 
-  ond_event_builder_finish (sink, self.ms, song);
+  ond_event_builder_finish (builder, self.ms, song);
 
   return g_steal_pointer (&song);
 }

@@ -8,7 +8,7 @@
 /* The statement that sets the FM rate with %OND_FM_RATE_IN_BEATS. */
 #define OND_TEXT_ABSOLUTE_RATE "absrate"
 /* The annotation for what follows the post chain in a binary header. */
-#define OND_TEXT_KEPT_EXTRA "kept-extra"
+#define OND_TEXT_EXTRA_KEYWORD "kept-extra"
 
 enum {
   OND_TEXT_WHEEL_STEP = 16, /* Of a bend, for each step of the wheel. */

@@ -313,19 +313,19 @@ ond_text_read_envelope (OndLexer *in, OndEnvelope *envelope, GError **error)
   return TRUE;
 }
 
-/* @owes_range is set while the text has yet to show that the envelope follows velocity. */
+/* @needs_range is set while the text has yet to show that the envelope follows velocity. */
 static void
-put_pair (GString *out, char prefix, const guint16 pair[OND_N_CURVES], gboolean *owes_range)
+put_pair (GString *out, char prefix, const guint16 pair[OND_N_CURVES], gboolean *needs_range)
 {
   const char *format = prefix == '=' ? "0x%04x" : "%u";
 
   g_string_append_printf (out, " %c", prefix);
   g_string_append_printf (out, format, pair[OND_SOFT]);
 
-  if (pair[OND_SOFT] != pair[OND_HARD] || *owes_range) {
+  if (pair[OND_SOFT] != pair[OND_HARD] || *needs_range) {
     g_string_append (out, "..");
     g_string_append_printf (out, format, pair[OND_HARD]);
-    *owes_range = FALSE;
+    *needs_range = FALSE;
   }
 }
 
@@ -344,15 +344,15 @@ has_equal_curves (const OndEnvelope *envelope)
 void
 ond_text_put_envelope (GString *out, const OndEnvelope *envelope)
 {
-  gboolean owes_range = envelope->has_velocity && has_equal_curves (envelope);
+  gboolean needs_range = envelope->has_velocity && has_equal_curves (envelope);
 
   /* No values at all would mean the default, so a constant zero is spelled out. */
   if (envelope->has_initial || envelope->n_points == 0)
-    put_pair (out, '=', envelope->initial, &owes_range);
+    put_pair (out, '=', envelope->initial, &needs_range);
 
   for (guint i = 0; i < envelope->n_points; i++) {
-    put_pair (out, '+', envelope->points[i].ms, &owes_range);
-    put_pair (out, '=', envelope->points[i].value, &owes_range);
+    put_pair (out, '+', envelope->points[i].ms, &needs_range);
+    put_pair (out, '=', envelope->points[i].value, &needs_range);
 
     if (envelope->has_sustain && envelope->sustain == i)
       g_string_append_c (out, '*');

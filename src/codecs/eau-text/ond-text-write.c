@@ -262,7 +262,7 @@ put_channel (Writer *self, const OndChannel *channel)
     close_block (self);
   }
 
-  ond_text_put_bytes_annotation (self->out, self->indent, OND_TEXT_KEPT_EXTRA, channel->extra);
+  ond_text_put_bytes_annotation (self->out, self->indent, OND_TEXT_EXTRA_KEYWORD, channel->extra);
   close_block (self);
 }
 
@@ -275,15 +275,15 @@ separate (Writer *self)
 }
 
 static void
-put_cue (Writer *self, const OndQuantizedEvent *cue)
+put_event (Writer *self, const OndQuantizedEvent *event)
 {
-  const guint32 note[] = { cue->channel, cue->key, cue->velocity, cue->duration_ms };
-  const guint32 wheel[] = { cue->channel,
-                            (guint32) (cue->bend - OND_BEND_MIN) / OND_TEXT_WHEEL_STEP };
+  const guint32 note[] = { event->channel, event->key, event->velocity, event->duration_ms };
+  const guint32 wheel[] = { event->channel,
+                            (guint32) (event->bend - OND_BEND_MIN) / OND_TEXT_WHEEL_STEP };
 
-  if (cue->kind == OND_QUANTIZED_NOTE) {
+  if (event->kind == OND_QUANTIZED_NOTE) {
     put_numbers (self, "note", note, G_N_ELEMENTS (note));
-  } else if (cue->kind == OND_QUANTIZED_WHEEL) {
+  } else if (event->kind == OND_QUANTIZED_WHEEL) {
     put_numbers (self, "wheel", wheel, G_N_ELEMENTS (wheel));
   } else {
     close_block (self);
@@ -295,24 +295,24 @@ put_cue (Writer *self, const OndQuantizedEvent *cue)
 static void
 put_events (Writer *self, const OndSong *song)
 {
-  g_autoptr (GArray) cues = ond_song_quantize_events (song);
+  g_autoptr (GArray) events = ond_song_quantize_events (song);
   const guint32 length_ms = ond_song_get_length_ms (song);
   guint32 ms = 0;
 
-  if (cues->len == 0 && length_ms == 0)
+  if (events->len == 0 && length_ms == 0)
     return;
 
   separate (self);
   open_block (self, "events");
 
-  for (guint i = 0; i < cues->len; i++) {
-    const OndQuantizedEvent *cue = &g_array_index (cues, OndQuantizedEvent, i);
+  for (guint i = 0; i < events->len; i++) {
+    const OndQuantizedEvent *event = &g_array_index (events, OndQuantizedEvent, i);
 
-    if (cue->ms > ms)
-      put_number (self, "delay", cue->ms - ms);
+    if (event->ms > ms)
+      put_number (self, "delay", event->ms - ms);
 
-    ms = cue->ms;
-    put_cue (self, cue);
+    ms = event->ms;
+    put_event (self, event);
   }
 
   if (length_ms > ms)

@@ -10,7 +10,7 @@ enum {
   LONG_DELAY = 0x40,
   LONG_DELAY_STEP_MS = 64,
   MAX_DELAY_MS = 4096,
-  FIRST_CUE = 0x80,
+  FIRST_EVENT_CODE = 0x80,
 
   NOTE_1 = 0x80,
   WHEEL_1 = 0xc0,
@@ -31,27 +31,27 @@ read_bits (OndByteReader *in, guint size, const char *what, guint32 *bits, GErro
 }
 
 static gboolean
-read_cue_1 (OndByteReader *in, OndQuantizedEvent *cue, GError **error)
+read_event_1 (OndByteReader *in, OndQuantizedEvent *event, GError **error)
 {
   const guint8 lead = *ond_byte_reader_peek (in);
   guint32 bits;
 
-  cue->channel = lead >> 2 & 0x0f;
+  event->channel = lead >> 2 & 0x0f;
 
   if (lead >= WHEEL_1) {
     if (!read_bits (in, 2, N_ ("a wheel event"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_QUANTIZED_WHEEL;
-    cue->bend = (gint16) ((int) (bits & 0x3ff) * 16 + OND_BEND_MIN);
+    event->kind = OND_QUANTIZED_WHEEL;
+    event->bend = (gint16) ((int) (bits & 0x3ff) * 16 + OND_BEND_MIN);
   } else {
     if (!read_bits (in, 4, N_ ("a note"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_QUANTIZED_NOTE;
-    cue->key = bits >> 19 & 0x7f;
-    cue->velocity = bits >> 12 & 0x7f;
-    cue->duration_ms =
+    event->kind = OND_QUANTIZED_NOTE;
+    event->key = bits >> 19 & 0x7f;
+    event->velocity = bits >> 12 & 0x7f;
+    event->duration_ms =
       (guint16) ((bits & 0xfff) * ond_revision_get_duration_step_ms (OND_REVISION_1));
   }
 
@@ -59,53 +59,53 @@ read_cue_1 (OndByteReader *in, OndQuantizedEvent *cue, GError **error)
 }
 
 static void
-write_cue_1 (GByteArray *out, const OndQuantizedEvent *cue)
+write_event_1 (GByteArray *out, const OndQuantizedEvent *event)
 {
-  const guint32 channel = (guint32) cue->channel << 2;
+  const guint32 channel = (guint32) event->channel << 2;
 
-  if (cue->kind == OND_QUANTIZED_WHEEL)
-    ond_put_number (out, 2, (WHEEL_1 | channel) << 8 | (guint32) (cue->bend - OND_BEND_MIN) / 16);
-  else if (cue->kind == OND_QUANTIZED_NOTE)
+  if (event->kind == OND_QUANTIZED_WHEEL)
+    ond_put_number (out, 2, (WHEEL_1 | channel) << 8 | (guint32) (event->bend - OND_BEND_MIN) / 16);
+  else if (event->kind == OND_QUANTIZED_NOTE)
     ond_put_number (out, 4,
-                    (NOTE_1 | channel) << 24 | (guint32) cue->key << 19 |
-                      (guint32) cue->velocity << 12 |
-                      cue->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_1));
+                    (NOTE_1 | channel) << 24 | (guint32) event->key << 19 |
+                      (guint32) event->velocity << 12 |
+                      event->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_1));
 }
 
 static gboolean
-read_cue_2 (OndByteReader *in, OndQuantizedEvent *cue, GError **error)
+read_event_2 (OndByteReader *in, OndQuantizedEvent *event, GError **error)
 {
   const guint8 lead = *ond_byte_reader_peek (in);
   const guint opcode = lead & 0xf0;
   guint32 bits;
 
-  cue->channel = lead & 0x0f;
+  event->channel = lead & 0x0f;
 
   if (lead == LOOP_2) {
-    cue->kind = OND_QUANTIZED_LOOP;
+    event->kind = OND_QUANTIZED_LOOP;
     in->offset++;
   } else if (opcode == NOTE_2) {
     if (!read_bits (in, 4, N_ ("a note"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_QUANTIZED_NOTE;
-    cue->key = bits >> 17 & 0x7f;
-    cue->velocity = bits >> 10 & 0x7f;
-    cue->duration_ms =
+    event->kind = OND_QUANTIZED_NOTE;
+    event->key = bits >> 17 & 0x7f;
+    event->velocity = bits >> 10 & 0x7f;
+    event->duration_ms =
       (guint16) ((bits & 0x3ff) * ond_revision_get_duration_step_ms (OND_REVISION_2));
   } else if (opcode == NOTE_ON_2 || opcode == NOTE_OFF_2) {
     if (!read_bits (in, 3, N_ ("a note"), &bits, error))
       return FALSE;
 
-    cue->kind = opcode == NOTE_ON_2 ? OND_QUANTIZED_NOTE_ON : OND_QUANTIZED_NOTE_OFF;
-    cue->key = bits >> 8 & 0x7f;
-    cue->velocity = bits & 0x7f;
+    event->kind = opcode == NOTE_ON_2 ? OND_QUANTIZED_NOTE_ON : OND_QUANTIZED_NOTE_OFF;
+    event->key = bits >> 8 & 0x7f;
+    event->velocity = bits & 0x7f;
   } else if (opcode == WHEEL_2) {
     if (!read_bits (in, 3, N_ ("a wheel event"), &bits, error))
       return FALSE;
 
-    cue->kind = OND_QUANTIZED_WHEEL;
-    cue->bend = (gint16) ((int) ((bits & 0x7f) << 7 | (bits >> 8 & 0x7f)) + OND_BEND_MIN);
+    event->kind = OND_QUANTIZED_WHEEL;
+    event->bend = (gint16) ((int) ((bits & 0x7f) << 7 | (bits >> 8 & 0x7f)) + OND_BEND_MIN);
   } else {
     return ond_fail_at (error, OND_ERROR_DAMAGED, in->offset,
                         _ ("0x%02x is not an event that Egg plays"), lead);
@@ -115,30 +115,30 @@ read_cue_2 (OndByteReader *in, OndQuantizedEvent *cue, GError **error)
 }
 
 static void
-write_cue_2 (GByteArray *out, const OndQuantizedEvent *cue)
+write_event_2 (GByteArray *out, const OndQuantizedEvent *event)
 {
-  const guint32 position = (guint32) (cue->bend - OND_BEND_MIN);
+  const guint32 position = (guint32) (event->bend - OND_BEND_MIN);
 
-  switch ((OndQuantizedKind) cue->kind) {
+  switch ((OndQuantizedKind) event->kind) {
   case OND_QUANTIZED_LOOP:
     ond_put_number (out, 1, LOOP_2);
     break;
   case OND_QUANTIZED_WHEEL:
-    ond_put_number (out, 1, WHEEL_2 | cue->channel);
+    ond_put_number (out, 1, WHEEL_2 | event->channel);
     ond_put_number (out, 2, (position & 0x7f) << 8 | position >> 7);
     break;
   case OND_QUANTIZED_NOTE:
-    ond_put_number (out, 1, NOTE_2 | cue->channel);
+    ond_put_number (out, 1, NOTE_2 | event->channel);
     ond_put_number (out, 3,
-                    (guint32) cue->key << 17 | (guint32) cue->velocity << 10 |
-                      cue->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_2));
+                    (guint32) event->key << 17 | (guint32) event->velocity << 10 |
+                      event->duration_ms / ond_revision_get_duration_step_ms (OND_REVISION_2));
     break;
   case OND_QUANTIZED_NOTE_ON:
   case OND_QUANTIZED_NOTE_OFF:
   default:
-    ond_put_number (out, 1,
-                    (cue->kind == OND_QUANTIZED_NOTE_ON ? NOTE_ON_2 : NOTE_OFF_2) | cue->channel);
-    ond_put_number (out, 2, (guint32) cue->key << 8 | cue->velocity);
+    ond_put_number (
+      out, 1, (event->kind == OND_QUANTIZED_NOTE_ON ? NOTE_ON_2 : NOTE_OFF_2) | event->channel);
+    ond_put_number (out, 2, (guint32) event->key << 8 | event->velocity);
     break;
   }
 }
@@ -146,15 +146,15 @@ write_cue_2 (GByteArray *out, const OndQuantizedEvent *cue)
 static gboolean
 read_event (OndEauReading *reading,
             OndByteReader *in,
-            OndEventBuilder *sink,
+            OndEventBuilder *builder,
             guint32 *ms,
             GError **error)
 {
   const gsize offset = in->offset;
   const guint8 lead = *ond_byte_reader_peek (in);
-  OndQuantizedEvent cue = { .ms = *ms };
+  OndQuantizedEvent event = { .ms = *ms };
 
-  if (lead < FIRST_CUE) {
+  if (lead < FIRST_EVENT_CODE) {
     *ms += lead < LONG_DELAY ? lead : (lead - LONG_DELAY + 1U) * LONG_DELAY_STEP_MS;
     in->offset++;
 
@@ -163,15 +163,15 @@ read_event (OndEauReading *reading,
                         _ ("the song is longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
   }
 
-  if (!(reading->revision == OND_REVISION_1 ? read_cue_1 : read_cue_2) (in, &cue, error))
+  if (!(reading->revision == OND_REVISION_1 ? read_event_1 : read_event_2) (in, &event, error))
     return FALSE;
 
-  if (cue.kind != OND_QUANTIZED_NOTE_OFF && ++reading->n_events > OND_MAX_EVENTS)
+  if (event.kind != OND_QUANTIZED_NOTE_OFF && ++reading->n_events > OND_MAX_EVENTS)
     return ond_fail_at (error, OND_ERROR_LIMIT, offset,
                         _ ("the song is past the limit of %d notes and wheel moves"),
                         OND_MAX_EVENTS);
 
-  ond_event_builder_add (sink, &cue);
+  ond_event_builder_add (builder, &event);
 
   return TRUE;
 }
@@ -183,17 +183,17 @@ ond_eau_read_events (OndEauReading *reading,
                      OndSong *song,
                      GError **error)
 {
-  g_autoptr (OndEventBuilder) sink = ond_event_builder_new ();
+  g_autoptr (OndEventBuilder) builder = ond_event_builder_new ();
   const gsize loop = in->offset + loop_offset;
   gboolean has_loop = loop_offset == 0;
   guint32 ms = 0;
 
   while (ond_byte_reader_get_left (in) > 0) {
-    if (!read_event (reading, in, sink, &ms, error))
+    if (!read_event (reading, in, builder, &ms, error))
       return FALSE;
 
     if (!has_loop && in->offset == loop) {
-      ond_event_builder_add (sink, &(OndQuantizedEvent){ .ms = ms, .kind = OND_QUANTIZED_LOOP });
+      ond_event_builder_add (builder, &(OndQuantizedEvent){ .ms = ms, .kind = OND_QUANTIZED_LOOP });
       has_loop = TRUE;
     }
   }
@@ -204,7 +204,7 @@ ond_eau_read_events (OndEauReading *reading,
       _ ("the loop position, %zu bytes into the events, is not the start of an event"),
       loop_offset);
 
-  ond_event_builder_finish (sink, ms, song);
+  ond_event_builder_finish (builder, ms, song);
 
   return TRUE;
 }
@@ -229,22 +229,22 @@ ond_eau_write_events (const OndEauWriting *writing,
                       const OndSong *song,
                       gsize *loop_offset)
 {
-  g_autoptr (GArray) cues = ond_song_quantize_events (song);
+  g_autoptr (GArray) events = ond_song_quantize_events (song);
   const guint start = out->len;
   guint32 ms = 0;
 
   *loop_offset = 0;
 
-  for (guint i = 0; i < cues->len; i++) {
-    const OndQuantizedEvent *cue = &g_array_index (cues, OndQuantizedEvent, i);
+  for (guint i = 0; i < events->len; i++) {
+    const OndQuantizedEvent *event = &g_array_index (events, OndQuantizedEvent, i);
 
-    write_delay (out, cue->ms - ms);
-    ms = cue->ms;
+    write_delay (out, event->ms - ms);
+    ms = event->ms;
 
-    if (cue->kind == OND_QUANTIZED_LOOP)
+    if (event->kind == OND_QUANTIZED_LOOP)
       *loop_offset = out->len - start;
 
-    (song->revision == OND_REVISION_1 ? write_cue_1 : write_cue_2) (out, cue);
+    (song->revision == OND_REVISION_1 ? write_event_1 : write_event_2) (out, event);
   }
 
   write_delay (out, ond_song_get_length_ms (song) - ms);

@@ -16,7 +16,7 @@ get_channel_key (OndRevision revision)
 
 /* Returns %FALSE if there is nothing to give the name to. The first of two names wins. */
 static gboolean
-give_name (OndSong *song, guint8 id, guint8 key, const char *name)
+apply_name (OndSong *song, guint8 id, guint8 key, const char *name)
 {
   const OndChannel *old = ond_song_get_channel (song, id);
   const OndDrum *old_drum = old ? ond_channel_get_drum (old, key) : NULL;
@@ -47,7 +47,7 @@ ond_eau_read_names (OndEauReading *reading, OndByteReader *in, OndSong *song, GE
 {
   g_autoptr (GByteArray) orphans = g_byte_array_new ();
   g_autoptr (GBytes) tail = NULL;
-  g_autoptr (GBytes) kept = NULL;
+  g_autoptr (GBytes) unknown = NULL;
 
   ond_put_bytes (orphans, song->unknown_bytes[OND_UNKNOWN_NAMES]);
 
@@ -66,15 +66,15 @@ ond_eau_read_names (OndEauReading *reading, OndByteReader *in, OndSong *song, GE
 
     name = ond_decode_name (ond_byte_reader_peek (&text), ond_byte_reader_get_left (&text));
 
-    if (!give_name (song, entry[0], entry[1], name))
+    if (!apply_name (song, entry[0], entry[1], name))
       ond_put_data (orphans, entry, next.offset - in->offset);
 
     *in = next;
   }
 
   tail = ond_byte_reader_dup_rest (in);
-  kept = g_bytes_new (orphans->data, orphans->len);
-  ond_bytes_set (&song->unknown_bytes[OND_UNKNOWN_NAMES], kept);
+  unknown = g_bytes_new (orphans->data, orphans->len);
+  ond_bytes_set (&song->unknown_bytes[OND_UNKNOWN_NAMES], unknown);
   ond_bytes_set (&song->unknown_bytes[OND_UNKNOWN_NAMES_TAIL], tail);
 
   return TRUE;

@@ -4,47 +4,47 @@ typedef struct {
   gint64 tick;
   guint rank;
   guint track;
-} Turn;
+} HeapEntry;
 
 struct _OndSmfMerge {
   OndSmfOrder order;
   OndSmfCursor *cursors;
-  Turn *heap; /* A binary heap of the tracks that have messages left, the soonest first. */
+  HeapEntry *heap; /* A binary heap of the tracks that have messages left, the soonest first. */
   guint length;
   gboolean has_started;
 };
 
-static Turn
-get_turn (const OndSmfMerge *self, guint track)
+static HeapEntry
+get_entry (const OndSmfMerge *self, guint track)
 {
   const OndSmfMessage *message = &self->cursors[track].message;
   const gboolean waits = self->order == OND_SMF_NOTES_LAST && message->kind == OND_SMF_NOTE_ON;
 
-  return (Turn){ message->tick, track + (waits ? OND_SMF_MAX_TRACKS : 0), track };
+  return (HeapEntry){ message->tick, track + (waits ? OND_SMF_MAX_TRACKS : 0), track };
 }
 
 static gboolean
-is_sooner (const Turn *a, const Turn *b)
+is_earlier (const HeapEntry *a, const HeapEntry *b)
 {
   return a->tick != b->tick ? a->tick < b->tick : a->rank < b->rank;
 }
 
-/* Puts @turn at @index, or as far below it as it belongs. */
+/* Puts @entry at @index, or as far below it as it belongs. */
 static void
-sift_down (OndSmfMerge *self, guint index, Turn turn)
+sift_down (OndSmfMerge *self, guint index, HeapEntry entry)
 {
   for (guint child = 2 * index + 1; child < self->length; child = 2 * index + 1) {
-    if (child + 1 < self->length && is_sooner (&self->heap[child + 1], &self->heap[child]))
+    if (child + 1 < self->length && is_earlier (&self->heap[child + 1], &self->heap[child]))
       child++;
 
-    if (!is_sooner (&self->heap[child], &turn))
+    if (!is_earlier (&self->heap[child], &entry))
       break;
 
     self->heap[index] = self->heap[child];
     index = child;
   }
 
-  self->heap[index] = turn;
+  self->heap[index] = entry;
 }
 
 OndSmfMerge *
@@ -55,12 +55,12 @@ ond_smf_merge_new (const OndSmf *smf, OndSmfOrder order)
   self->order = order;
   self->length = smf->tracks->len;
   self->cursors = g_new (OndSmfCursor, self->length);
-  self->heap = g_new (Turn, self->length);
+  self->heap = g_new (HeapEntry, self->length);
 
   for (guint track = self->length; track-- > 0;) {
     self->cursors[track] = ond_smf_start_track (smf, track);
     ond_smf_cursor_next (&self->cursors[track]);
-    sift_down (self, track, get_turn (self, track));
+    sift_down (self, track, get_entry (self, track));
   }
 
   return self;
@@ -81,7 +81,7 @@ ond_smf_merge_next (OndSmfMerge *self)
     const guint track = self->heap[0].track;
 
     if (ond_smf_cursor_next (&self->cursors[track]))
-      sift_down (self, 0, get_turn (self, track));
+      sift_down (self, 0, get_entry (self, track));
     else
       sift_down (self, 0, self->heap[--self->length]);
   }

@@ -131,7 +131,7 @@ ond_smf_message_has_channel (const OndSmfMessage *self)
 
 /* Two seven-bit bytes as one number. */
 static inline int
-ond_smf_join (guint8 coarse, guint8 fine)
+ond_smf_combine_bytes (guint8 coarse, guint8 fine)
 {
   return coarse << 7 | fine;
 }

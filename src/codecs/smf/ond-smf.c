@@ -179,7 +179,7 @@ ends_with_marker (const guint8 *start, const guint8 *end)
 
 /* Programs that join tracks end to end may leave the end marker of each in the middle. */
 static gboolean
-goes_on (const Scan *scan, const OndSmfCursor *cursor)
+continues_after_marker (const Scan *scan, const OndSmfCursor *cursor)
 {
   return cursor->ending == OND_SMF_ENDING_MARKED && ends_with_marker (cursor->next, cursor->end) &&
          !is_boundary (scan, cursor->next);
@@ -207,7 +207,7 @@ scan_track (Scan *scan, GError **error)
   if (!walk_track (scan, &cursor, error))
     return FALSE;
 
-  while (track.end == declared && goes_on (scan, &cursor)) {
+  while (track.end == declared && continues_after_marker (scan, &cursor)) {
     scan->smf->faults[OND_SMF_FAULT_EARLY_END]++;
     cursor.ending = OND_SMF_ENDING_NONE;
 

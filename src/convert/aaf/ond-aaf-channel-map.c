@@ -9,7 +9,7 @@ typedef struct {
   OndAdsr adsr;
   guint n_notes;
   guint64 total_ms;
-  guint kept; /* The index of the kept sound that plays it. */
+  guint group; /* The index of the kept sound that plays it. */
 } Sound;
 
 typedef struct {
@@ -17,22 +17,22 @@ typedef struct {
   guint n_columns;
   guint n_channels;
   gboolean is_used[OND_AAF_MAX_COLUMNS];
-  guint8 swatches[OND_AAF_MAX_COLUMNS];
-} Kept;
+  guint8 channels[OND_AAF_MAX_COLUMNS];
+} Group;
 
-struct _OndAafPalette {
+struct _OndAafChannelMap {
   GHashTable *sounds;
-  Kept kept[OND_N_TRACKS];
-  guint n_kept;
-  OndAafSwatch swatches[OND_N_TRACKS];
-  guint n_swatches;
+  Group groups[OND_N_TRACKS];
+  guint n_groups;
+  OndAafChannel channels[OND_N_TRACKS];
+  guint n_channels;
 };
 
-typedef void (*NoteFunc) (OndAafPalette *self, guint column, const OndCellTone *tone, guint ms);
+typedef void (*NoteFunc) (OndAafChannelMap *self, guint column, const OndCellTone *tone, guint ms);
 
 /* Envelopes that sound the same get the same key. */
 static Sound
-describe (const OndCellTone *tone)
+make_sound (const OndCellTone *tone)
 {
   Sound sound = { .wave = tone->wave, .adsr = tone->adsr };
 
@@ -59,15 +59,15 @@ hash_sound (gconstpointer data)
 }
 
 static Sound *
-look_up (const OndAafPalette *self, const OndCellTone *tone)
+look_up (const OndAafChannelMap *self, const OndCellTone *tone)
 {
-  const Sound sound = describe (tone);
+  const Sound sound = make_sound (tone);
 
   return g_hash_table_lookup (self->sounds, &sound);
 }
 
 static void
-walk (OndAafPalette *self, const OndAafSong *aaf_song, NoteFunc func)
+for_each_note (OndAafChannelMap *self, const OndAafSong *aaf_song, NoteFunc func)
 {
   for (guint column = 0; column < aaf_song->columns->len; column++) {
     OndCellTone tone = OND_CELL_TONE_INITIAL;
@@ -77,20 +77,20 @@ walk (OndAafPalette *self, const OndAafSong *aaf_song, NoteFunc func)
     for (guint i = 0; i < n_cells; i++) {
       ond_cell_tone_apply (&tone, &cells[i]);
 
-      if (ond_aaf_is_heard (&cells[i], &tone))
+      if (ond_aaf_is_audible (&cells[i], &tone))
         func (self, column, &tone, cells[i].ms);
     }
   }
 }
 
 static void
-count_note (OndAafPalette *self, guint column, const OndCellTone *tone, guint ms)
+count_note (OndAafChannelMap *self, guint column, const OndCellTone *tone, guint ms)
 {
   Sound *sound = look_up (self, tone);
 
   if (!sound) {
     sound = g_new (Sound, 1);
-    *sound = describe (tone);
+    *sound = make_sound (tone);
     g_hash_table_add (self->sounds, sound);
   }
 
@@ -99,12 +99,12 @@ count_note (OndAafPalette *self, guint column, const OndCellTone *tone, guint ms
 }
 
 static void
-mark_column (OndAafPalette *self, guint column, const OndCellTone *tone, guint ms)
+mark_column (OndAafChannelMap *self, guint column, const OndCellTone *tone, guint ms)
 {
-  Kept *kept = &self->kept[look_up (self, tone)->kept];
+  Group *group = &self->groups[look_up (self, tone)->group];
 
-  kept->n_columns += !kept->is_used[column];
-  kept->is_used[column] = TRUE;
+  group->n_columns += !group->is_used[column];
+  group->is_used[column] = TRUE;
 }
 
 static int
@@ -128,19 +128,19 @@ compare_times (guint a_ms, guint b_ms)
 }
 
 static guint
-find_nearest (const OndAafPalette *self, const Sound *sound)
+find_nearest (const OndAafChannelMap *self, const Sound *sound)
 {
   double best_distance = INFINITY;
   guint best = 0;
 
-  for (guint i = 0; i < self->n_kept; i++) {
-    const OndAdsr *adsr = &self->kept[i].sound->adsr;
+  for (guint i = 0; i < self->n_groups; i++) {
+    const OndAdsr *adsr = &self->groups[i].sound->adsr;
     const double distance = compare_times (adsr->attack_ms, sound->adsr.attack_ms) +
                             compare_times (adsr->decay_ms, sound->adsr.decay_ms) +
                             compare_times (adsr->release_ms, sound->adsr.release_ms) +
                             3.0 * ABS (adsr->sustain - sound->adsr.sustain) / OND_CELL_FULL;
 
-    if (self->kept[i].sound->wave == sound->wave && distance < best_distance) {
+    if (self->groups[i].sound->wave == sound->wave && distance < best_distance) {
       best_distance = distance;
       best = i;
     }
@@ -151,7 +151,7 @@ find_nearest (const OndAafPalette *self, const Sound *sound)
 
 /* Keeps the most used sounds, and among them one of every wave. */
 static void
-choose_sounds (OndAafPalette *self, OndReport *report)
+choose_sounds (OndAafChannelMap *self, OndReport *report)
 {
   g_autoptr (GPtrArray) sounds = g_ptr_array_new ();
   guint missing_waves = 0;
@@ -170,11 +170,11 @@ choose_sounds (OndAafPalette *self, OndReport *report)
     sound = sounds->pdata[i];
     missing_waves &= ~(1U << sound->wave);
 
-    if (self->n_kept + __builtin_popcount (missing_waves) < OND_N_TRACKS) {
-      sound->kept = self->n_kept;
-      self->kept[self->n_kept++] = (Kept){ .sound = sound, .n_channels = 1 };
+    if (self->n_groups + __builtin_popcount (missing_waves) < OND_N_TRACKS) {
+      sound->group = self->n_groups;
+      self->groups[self->n_groups++] = (Group){ .sound = sound, .n_channels = 1 };
     } else {
-      sound->kept = find_nearest (self, sound);
+      sound->group = find_nearest (self, sound);
       ond_report_add (report, OND_REPORT_APPROXIMATED, sound->n_notes,
                       _ ("A note got a similar envelope, as a song has only %d channels"),
                       OND_N_TRACKS);
@@ -184,14 +184,15 @@ choose_sounds (OndAafPalette *self, OndReport *report)
 
 /* Each spare channel goes to the sound with the most columns to a channel. */
 static void
-share_channels (OndAafPalette *self)
+share_channels (OndAafChannelMap *self)
 {
-  for (guint n_channels = self->n_kept; n_channels > 0 && n_channels < OND_N_TRACKS; n_channels++) {
-    Kept *best = self->kept;
+  for (guint n_channels = self->n_groups; n_channels > 0 && n_channels < OND_N_TRACKS;
+       n_channels++) {
+    Group *best = self->groups;
 
-    for (Kept *kept = self->kept; kept < self->kept + self->n_kept; kept++) {
-      if (kept->n_columns * best->n_channels > best->n_columns * kept->n_channels)
-        best = kept;
+    for (Group *group = self->groups; group < self->groups + self->n_groups; group++) {
+      if (group->n_columns * best->n_channels > best->n_columns * group->n_channels)
+        best = group;
     }
 
     best->n_channels += best->n_channels < best->n_columns;
@@ -199,83 +200,83 @@ share_channels (OndAafPalette *self)
 }
 
 static guint
-add_swatch (OndAafPalette *self, guint kept, guint column, OndReport *report)
+add_channel (OndAafChannelMap *self, guint group, guint column, OndReport *report)
 {
-  const Sound *sound = self->kept[kept].sound;
-  OndAafSwatch *swatch = &self->swatches[self->n_swatches];
+  const Sound *sound = self->groups[group].sound;
+  OndAafChannel *channel = &self->channels[self->n_channels];
 
-  *swatch = (OndAafSwatch){ sound->wave, sound->adsr, kept, column };
+  *channel = (OndAafChannel){ sound->wave, sound->adsr, group, column };
 
   /* No envelope of a song stretches with its note. */
   if (sound->adsr.decay_ms == 0 && sound->adsr.sustain < OND_CELL_FULL) {
     const gint64 mean_ms = (gint64) (sound->total_ms / sound->n_notes);
 
-    swatch->adsr.decay_ms = (guint16) MAX (mean_ms - sound->adsr.attack_ms, 1);
+    channel->adsr.decay_ms = (guint16) MAX (mean_ms - sound->adsr.attack_ms, 1);
     ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
                     _ ("A decay over the whole note became one of a fixed length"));
   }
 
-  return self->n_swatches++;
+  return self->n_channels++;
 }
 
 /* Neighboring columns share a channel, in runs of about equal length. */
 static void
-make_swatches (OndAafPalette *self, guint n_columns, OndReport *report)
+make_channels (OndAafChannelMap *self, guint n_columns, OndReport *report)
 {
   guint n_seen[OND_N_TRACKS] = { 0 };
   guint n_made[OND_N_TRACKS] = { 0 };
   guint current[OND_N_TRACKS] = { 0 };
 
   for (guint column = 0; column < n_columns; column++) {
-    for (guint i = 0; i < self->n_kept; i++) {
-      Kept *kept = &self->kept[i];
+    for (guint i = 0; i < self->n_groups; i++) {
+      Group *group = &self->groups[i];
 
-      if (!kept->is_used[column])
+      if (!group->is_used[column])
         continue;
 
-      if (n_seen[i]++ * kept->n_channels / kept->n_columns == n_made[i]) {
-        current[i] = add_swatch (self, i, column, report);
+      if (n_seen[i]++ * group->n_channels / group->n_columns == n_made[i]) {
+        current[i] = add_channel (self, i, column, report);
         n_made[i]++;
       }
 
-      kept->swatches[column] = (guint8) current[i];
+      group->channels[column] = (guint8) current[i];
     }
   }
 }
 
-OndAafPalette *
-ond_aaf_palette_new (const OndAafSong *aaf_song, OndReport *report)
+OndAafChannelMap *
+ond_aaf_channel_map_new (const OndAafSong *aaf_song, OndReport *report)
 {
-  OndAafPalette *self = g_new0 (OndAafPalette, 1);
+  OndAafChannelMap *self = g_new0 (OndAafChannelMap, 1);
 
   self->sounds = g_hash_table_new_full (hash_sound, g_int64_equal, g_free, NULL);
 
-  walk (self, aaf_song, count_note);
+  for_each_note (self, aaf_song, count_note);
   choose_sounds (self, report);
-  walk (self, aaf_song, mark_column);
+  for_each_note (self, aaf_song, mark_column);
   share_channels (self);
-  make_swatches (self, aaf_song->columns->len, report);
+  make_channels (self, aaf_song->columns->len, report);
 
   return self;
 }
 
 void
-ond_aaf_palette_free (OndAafPalette *self)
+ond_aaf_channel_map_free (OndAafChannelMap *self)
 {
   g_hash_table_unref (self->sounds);
   g_free (self);
 }
 
-const OndAafSwatch *
-ond_aaf_palette_get_swatches (const OndAafPalette *self, guint *n_swatches)
+const OndAafChannel *
+ond_aaf_channel_map_get_channels (const OndAafChannelMap *self, guint *n_channels)
 {
-  *n_swatches = self->n_swatches;
+  *n_channels = self->n_channels;
 
-  return self->swatches;
+  return self->channels;
 }
 
 guint
-ond_aaf_palette_find (const OndAafPalette *self, guint column, const OndCellTone *tone)
+ond_aaf_channel_map_find (const OndAafChannelMap *self, guint column, const OndCellTone *tone)
 {
-  return self->kept[look_up (self, tone)->kept].swatches[column];
+  return self->groups[look_up (self, tone)->group].channels[column];
 }

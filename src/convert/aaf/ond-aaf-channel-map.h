@@ -15,24 +15,27 @@ typedef struct {
   OndAdsr adsr; /* With its decay spelled out. */
   guint sound;  /* The same for channels that can stand in for one another. */
   guint first_column;
-} OndAafSwatch;
+} OndAafChannel;
 
-typedef struct _OndAafPalette OndAafPalette;
+typedef struct _OndAafChannelMap OndAafChannelMap;
 
-OndAafPalette *ond_aaf_palette_new (const OndAafSong *aaf_song, OndReport *report);
-void ond_aaf_palette_free (OndAafPalette *self);
+OndAafChannelMap *ond_aaf_channel_map_new (const OndAafSong *aaf_song, OndReport *report);
+void ond_aaf_channel_map_free (OndAafChannelMap *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndAafPalette, ond_aaf_palette_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndAafChannelMap, ond_aaf_channel_map_free)
 
 /* In the order of their first columns. */
-const OndAafSwatch *ond_aaf_palette_get_swatches (const OndAafPalette *self, guint *n_swatches);
+const OndAafChannel *ond_aaf_channel_map_get_channels (const OndAafChannelMap *self,
+                                                       guint *n_channels);
 
 /* The index of the swatch for a note of the score. */
-guint ond_aaf_palette_find (const OndAafPalette *self, guint column, const OndCellTone *tone);
+guint ond_aaf_channel_map_find (const OndAafChannelMap *self,
+                                guint column,
+                                const OndCellTone *tone);
 
 /* A note that has a length and a volume. */
 static inline gboolean
-ond_aaf_is_heard (const OndCell *cell, const OndCellTone *tone)
+ond_aaf_is_audible (const OndCell *cell, const OndCellTone *tone)
 {
   return cell->kind == OND_CELL_NOTE && cell->ms > 0 && tone->volume > 0;
 }

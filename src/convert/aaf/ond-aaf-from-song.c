@@ -91,7 +91,7 @@ make_note (const Conversion *self, guint id, const OndEvent *event)
     .volume = ond_aaf_instrument_get_volume (instrument, event),
     .is_blip = ond_aaf_instrument_is_kit (instrument),
   };
-  guint least_ms = ond_aaf_instrument_get_least_ms (instrument, event);
+  guint min_ms = ond_aaf_instrument_get_min_ms (instrument, event);
 
   if (note.is_blip) {
     note.key = get_blip (event->key).key;
@@ -99,9 +99,9 @@ make_note (const Conversion *self, guint id, const OndEvent *event)
   }
 
   if (self->options->level == OND_AAF_LEVEL_FULL && self->options->choices[id] & OND_AAF_CHOSE_ADSR)
-    least_ms = adsr->attack_ms + adsr->decay_ms;
+    min_ms = adsr->attack_ms + adsr->decay_ms;
 
-  note.end = MAX (note.held_end, note.start + MAX (least_ms, 1));
+  note.end = MAX (note.held_end, note.start + MAX (min_ms, 1));
 
   return note;
 }
@@ -125,7 +125,7 @@ report_instrument (const OndChannel *header, OndReport *report)
 static void
 gather_channel (Conversion *self, guint id, OndReport *report)
 {
-  static const char *const fates[OND_N_AAF_LEVELS] = {
+  static const char *const messages[OND_N_AAF_LEVELS] = {
     [OND_AAF_LEVEL_FULL] = N_ ("An instrument became a plain wave with an ADSR envelope"),
     [OND_AAF_LEVEL_VOLUME_WAVE] = N_ ("An instrument became a plain wave with no envelope"),
     [OND_AAF_LEVEL_NOTES] = N_ ("An instrument became a square wave at full volume"),
@@ -162,7 +162,7 @@ gather_channel (Conversion *self, guint id, OndReport *report)
   if (ond_aaf_instrument_is_kit (instrument))
     ond_report_add (report, OND_REPORT_APPROXIMATED, n_taken, _ ("A drum note became a blip"));
   else
-    ond_report_add (report, OND_REPORT_APPROXIMATED, 1, "%s", _ (fates[self->options->level]));
+    ond_report_add (report, OND_REPORT_APPROXIMATED, 1, "%s", _ (messages[self->options->level]));
 
   report_instrument (instrument->header, report);
 }
@@ -328,8 +328,8 @@ ond_song_to_aaf_song (const OndSong *song,
     gather_channel (&self, id, report);
 
   g_array_sort (notes, compare_starts);
-  ond_aaf_thin_notes (notes, limit, report);
-  aaf_song = write_columns (&self, ond_aaf_place_notes (notes, limit));
+  ond_aaf_limit_polyphony (notes, limit, report);
+  aaf_song = write_columns (&self, ond_aaf_assign_columns (notes, limit));
 
   ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_bent, _ ("A bend was followed in steps"));
   ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_out_of_tune,

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
   double velocity;
   double ms;
-} Typical;
+} TypicalNote;
 
 static double
 mix (double soft, double hard, double velocity)
@@ -80,7 +80,7 @@ get_held_value (const Curve *self, double ms)
 }
 
 static double
-get_typical_value (const OndEnvelope *envelope, Typical note)
+get_typical_value (const OndEnvelope *envelope, TypicalNote note)
 {
   const Curve curve = get_curve (envelope, note.velocity);
   const double ms = MIN (MAX (note.ms, curve.ms[curve.held]), MAX_PROBED_MS);
@@ -134,7 +134,7 @@ fit_adsr (const OndEnvelope *envelope, double velocity)
 
 /* The trivial mode has no envelope, but its numbers describe one. */
 static OndEnvelope
-describe_trivial (const OndModule *mode)
+get_trivial_envelope (const OndModule *mode)
 {
   const guint16 soft = ond_module_get_number (mode, OND_PARAM_LEVEL_SOFT);
   const guint16 hard = ond_module_get_number (mode, OND_PARAM_LEVEL_HARD);
@@ -150,7 +150,7 @@ describe_trivial (const OndModule *mode)
 }
 
 static double
-get_detune (const OndModule *mode, Typical note)
+get_detune (const OndModule *mode, TypicalNote note)
 {
   const double semitones_per_unit = mode->type->revision == OND_REVISION_1 ? 0.01 : 0.005;
   const OndEnvelope *pitch;
@@ -172,7 +172,7 @@ get_detune (const OndModule *mode, Typical note)
 }
 
 static double
-get_typical_param (const OndModule *mode, OndParam param, Typical note)
+get_typical_param (const OndModule *mode, OndParam param, TypicalNote note)
 {
   return ond_module_has (mode, param)
            ? get_typical_value (ond_module_get_envelope (mode, param), note)
@@ -181,7 +181,7 @@ get_typical_param (const OndModule *mode, OndParam param, Typical note)
 
 /* Returns %FALSE if the channel makes no sound. */
 static gboolean
-survey (OndAafInstrument *self, const OndSong *song, guint id, Typical *typical)
+analyze_notes (OndAafInstrument *self, const OndSong *song, guint id, TypicalNote *typical)
 {
   const OndEventList *notes = song->events[id][OND_LANE_NOTES];
   const guint n_notes = ond_event_list_get_length (notes);
@@ -190,7 +190,7 @@ survey (OndAafInstrument *self, const OndSong *song, guint id, Typical *typical)
   OndEventIter iter;
 
   *self = (OndAafInstrument){ .tone = OND_CELL_TONE_INITIAL };
-  *typical = (Typical){ 0 };
+  *typical = (TypicalNote){ 0 };
 
   if (!header || header->trim == 0)
     return FALSE;
@@ -198,7 +198,7 @@ survey (OndAafInstrument *self, const OndSong *song, guint id, Typical *typical)
   self->header = header;
 
   if (header->mode->type->kind == OND_KIND_TRIVIAL)
-    self->level = describe_trivial (header->mode);
+    self->level = get_trivial_envelope (header->mode);
   else if (ond_module_has (header->mode, OND_PARAM_LEVEL_ENVELOPE))
     self->level = *ond_module_get_envelope (header->mode, OND_PARAM_LEVEL_ENVELOPE);
 
@@ -217,7 +217,7 @@ survey (OndAafInstrument *self, const OndSong *song, guint id, Typical *typical)
 
 /* Sets all of the tone but its volume, and returns how loud that should be. */
 static double
-match (OndAafInstrument *self, Typical typical, OndAafLevel level)
+match_tone (OndAafInstrument *self, TypicalNote typical, OndAafLevel level)
 {
   const OndModule *mode = self->header->mode;
   const Curve curve = get_curve (&self->level, typical.velocity);
@@ -277,11 +277,11 @@ ond_aaf_instruments_init (OndAafInstrument instruments[OND_N_TRACKS],
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     OndAafInstrument *self = &instruments[id];
-    Typical typical;
+    TypicalNote typical;
 
-    if (survey (self, song, id, &typical) &&
+    if (analyze_notes (self, song, id, &typical) &&
         (!ond_aaf_instrument_is_kit (self) || options->drums == OND_AAF_DRUMS_BLIPS))
-      gains[id] = match (self, typical, options->level);
+      gains[id] = match_tone (self, typical, options->level);
 
     top_gain = MAX (top_gain, gains[id]);
   }
@@ -324,7 +324,7 @@ ond_aaf_instrument_get_volume (const OndAafInstrument *self, const OndEvent *not
 }
 
 guint
-ond_aaf_instrument_get_least_ms (const OndAafInstrument *self, const OndEvent *note)
+ond_aaf_instrument_get_min_ms (const OndAafInstrument *self, const OndEvent *note)
 {
   const Curve curve = get_curve (&self->level, note->velocity);
 
@@ -335,9 +335,9 @@ gboolean
 ond_aaf_takes_channel (const OndSong *song, guint id, const OndAafOptions *options)
 {
   OndAafInstrument instrument;
-  Typical typical;
+  TypicalNote typical;
 
-  return survey (&instrument, song, id, &typical) &&
+  return analyze_notes (&instrument, song, id, &typical) &&
          (!ond_aaf_instrument_is_kit (&instrument) || options->drums == OND_AAF_DRUMS_BLIPS);
 }
 

@@ -21,7 +21,7 @@ double ond_aaf_instrument_get_peak (const OndAafInstrument *self, const OndEvent
 /* The volume of @note, in whole decibels below the loudest so that few commands are needed. */
 guint8 ond_aaf_instrument_get_volume (const OndAafInstrument *self, const OndEvent *note);
 /* The attack and decay, which finish however briefly @note is held. */
-guint ond_aaf_instrument_get_least_ms (const OndAafInstrument *self, const OndEvent *note);
+guint ond_aaf_instrument_get_min_ms (const OndAafInstrument *self, const OndEvent *note);
 
 static inline gboolean
 ond_aaf_instrument_is_kit (const OndAafInstrument *self)

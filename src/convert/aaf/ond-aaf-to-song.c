@@ -11,8 +11,8 @@
 enum {
   IN_TUNE_CENTS = 15, /* A pitch any nearer to a key is that key. */
   WHEEL_RANGE_CENTS = 200,
-  TRIM = 32,        /* An eighth, which is a column's share of the mix. */
-  PIECE_MS = 16000, /* Of a note that is too long for EAU. Both revisions hold it exactly. */
+  TRIM = 32,          /* An eighth, which is a column's share of the mix. */
+  SEGMENT_MS = 16000, /* Of a note that is too long for EAU. Both revisions hold it exactly. */
   MIDI_DRUM_CHANNEL = 9,
 };
 
@@ -21,7 +21,7 @@ typedef struct {
   guint16 ms;
   guint16 hz;
   guint8 volume;
-  guint8 swatch;
+  guint8 channel;
 } Note;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
   OndRevision revision;
-  const OndAafSwatch *swatches;
+  const OndAafChannel *channels;
   guint n_tracks;
   Track tracks[OND_N_TRACKS];
   guint n_mistuned;
@@ -52,7 +52,7 @@ compare_starts (gconstpointer a, gconstpointer b)
 }
 
 static GArray *
-gather_notes (const OndAafSong *aaf_song, const OndAafPalette *palette, OndReport *report)
+gather_notes (const OndAafSong *aaf_song, const OndAafChannelMap *map, OndReport *report)
 {
   GArray *notes = g_array_new (FALSE, FALSE, sizeof (Note));
   guint n_silent = 0;
@@ -66,9 +66,9 @@ gather_notes (const OndAafSong *aaf_song, const OndAafPalette *palette, OndRepor
     for (const OndCell *cell = cells; n_cells-- > 0; ms += ond_cell_get_ms (cell++)) {
       ond_cell_tone_apply (&tone, cell);
 
-      if (ond_aaf_is_heard (cell, &tone)) {
+      if (ond_aaf_is_audible (cell, &tone)) {
         const Note note = { ms, cell->ms, cell->hz, tone.volume,
-                            (guint8) ond_aaf_palette_find (palette, column, &tone) };
+                            (guint8) ond_aaf_channel_map_find (map, column, &tone) };
 
         g_array_append_val (notes, note);
       } else {
@@ -93,18 +93,18 @@ can_play (const Track *track, const Note *note, gint cents)
 static Track *
 choose_track (Conversion *self, const Note *note, gint cents)
 {
-  if (can_play (&self->tracks[note->swatch], note, cents))
-    return &self->tracks[note->swatch];
+  if (can_play (&self->tracks[note->channel], note, cents))
+    return &self->tracks[note->channel];
 
   for (guint i = 0; i < self->n_tracks; i++) {
-    if (self->swatches[i].sound == self->swatches[note->swatch].sound &&
+    if (self->channels[i].sound == self->channels[note->channel].sound &&
         can_play (&self->tracks[i], note, cents))
       return &self->tracks[i];
   }
 
   self->n_mistuned++;
 
-  return &self->tracks[note->swatch];
+  return &self->tracks[note->channel];
 }
 
 static guint8
@@ -135,7 +135,7 @@ move_wheel (Track *track, guint32 ms, gint cents)
 static void
 add_note (Conversion *self, const Note *note)
 {
-  const OndAdsr *adsr = &self->swatches[note->swatch].adsr;
+  const OndAdsr *adsr = &self->channels[note->channel].adsr;
   const gboolean is_split =
     note->ms * OND_MILLISECOND > ond_revision_get_max_duration (self->revision);
   gint cents;
@@ -156,7 +156,7 @@ add_note (Conversion *self, const Note *note)
     move_wheel (track, note->start, cents);
 
   for (guint done = 0, ms; done < note->ms; done += ms) {
-    ms = is_split ? MIN (note->ms - done, PIECE_MS) : note->ms;
+    ms = is_split ? MIN (note->ms - done, SEGMENT_MS) : note->ms;
     event.time = (note->start + done) * OND_MILLISECOND;
     event.duration = (gint32) (ms * OND_MILLISECOND);
     g_array_append_val (track->events[OND_LANE_NOTES], event);
@@ -213,18 +213,18 @@ make_oscillator (OndRevision revision, OndCellWave wave)
 }
 
 static void
-add_header (OndSong *song, guint8 id, const OndAafSwatch *swatch)
+add_header (OndSong *song, guint8 id, const OndAafChannel *channel)
 {
   g_autoptr (OndChannel) header = ond_channel_new (song->revision, id);
-  g_autoptr (OndModule) mode = make_oscillator (song->revision, swatch->wave);
-  const OndEnvelope level = make_envelope (&swatch->adsr);
+  g_autoptr (OndModule) mode = make_oscillator (song->revision, channel->wave);
+  const OndEnvelope level = make_envelope (&channel->adsr);
 
   ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
   ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, WHEEL_RANGE_CENTS);
   ond_channel_set_mode (header, mode);
   header->trim = TRIM;
   header->name =
-    g_strdup_printf ("%s %u", ond_cell_wave_get_name (swatch->wave), swatch->first_column + 1);
+    g_strdup_printf ("%s %u", ond_cell_wave_get_name (channel->wave), channel->first_column + 1);
   ond_song_set_channel (song, header);
 }
 
@@ -253,7 +253,7 @@ make_song (Conversion *self)
     /* Saved as MIDI, that channel would play drums in other programs. */
     const guint id = i + (i >= MIDI_DRUM_CHANNEL && self->n_tracks < OND_N_TRACKS);
 
-    add_header (song, (guint8) id, &self->swatches[i]);
+    add_header (song, (guint8) id, &self->channels[i]);
 
     if (self->revision == OND_REVISION_2)
       keep_exact_lengths (track);
@@ -288,7 +288,7 @@ ond_aaf_song_to_song (const OndAafSong *aaf_song,
 {
   const OndTime length = ond_aaf_song_get_length (aaf_song);
   Conversion self = { .revision = revision };
-  g_autoptr (OndAafPalette) palette = NULL;
+  g_autoptr (OndAafChannelMap) map = NULL;
   g_autoptr (GArray) notes = NULL;
   g_autoptr (OndSong) song = NULL;
 
@@ -299,9 +299,9 @@ ond_aaf_song_to_song (const OndAafSong *aaf_song,
     return NULL;
   }
 
-  palette = ond_aaf_palette_new (aaf_song, report);
-  notes = gather_notes (aaf_song, palette, report);
-  self.swatches = ond_aaf_palette_get_swatches (palette, &self.n_tracks);
+  map = ond_aaf_channel_map_new (aaf_song, report);
+  notes = gather_notes (aaf_song, map, report);
+  self.channels = ond_aaf_channel_map_get_channels (map, &self.n_tracks);
 
   for (guint i = 0; i < self.n_tracks; i++)
     self.tracks[i] = (Track){ { ond_event_array_new (), ond_event_array_new () } };

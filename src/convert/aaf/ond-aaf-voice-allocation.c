@@ -13,20 +13,20 @@
 #include <glib/gi18n.h>
 
 enum {
-  NOBODY = OND_N_TRACKS
+  NO_INSTRUMENT = OND_N_TRACKS
 };
 
 typedef struct {
   guint owner;
-  guint player; /* The instrument of its last note. */
+  guint last_instrument; /* The instrument of its last note. */
   guint n_cells;
   guint32 end;
-  guint32 quiet; /* When the release of its last note is over. */
+  guint32 release_end; /* When the release of its last note is over. */
 } Column;
 
 /* How many of an instrument's notes need more than so many columns. */
 typedef struct {
-  guint beyond[OND_AAF_MAX_COLUMNS + 1];
+  guint n_notes_above[OND_AAF_MAX_COLUMNS + 1];
   guint32 ends[OND_AAF_MAX_COLUMNS];
   guint n_owned;
 } Demand;
@@ -37,15 +37,15 @@ add_demand (Demand *self, const OndAafNote *note)
   guint i = 0;
 
   for (; self->ends[i] > note->start; i++)
-    self->beyond[i]++;
+    self->n_notes_above[i]++;
 
-  self->beyond[i]++;
+  self->n_notes_above[i]++;
   self->ends[i] = note->end;
 }
 
 /* Hands the columns out one by one, each to the instrument with the most notes in want of it. */
 static guint
-share_out (const GArray *notes, guint limit, Column *columns)
+assign_owners (const GArray *notes, guint limit, Column *columns)
 {
   g_autofree Demand *demands = g_new0 (Demand, OND_N_TRACKS);
   guint n_columns = 0;
@@ -61,30 +61,31 @@ share_out (const GArray *notes, guint limit, Column *columns)
     Demand *best = demands;
 
     for (Demand *other = demands; other < demands + OND_N_TRACKS; other++) {
-      if (other->beyond[other->n_owned] > best->beyond[best->n_owned])
+      if (other->n_notes_above[other->n_owned] > best->n_notes_above[best->n_owned])
         best = other;
     }
 
-    best->n_owned += best->beyond[best->n_owned] > 0;
+    best->n_owned += best->n_notes_above[best->n_owned] > 0;
   }
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     for (guint i = 0; i < demands[id].n_owned; i++)
-      columns[n_columns++] = (Column){ .owner = id, .player = NOBODY };
+      columns[n_columns++] = (Column){ .owner = id, .last_instrument = NO_INSTRUMENT };
   }
 
   return n_columns;
 }
 
-/* Lower is better. @owner_returns is when the column's owner next starts a note. */
+/* Lower is better. @owner_next_start is when the column's owner next starts a note. */
 static guint64
-get_cost (const Column *self, const OndAafNote *note, guint32 owner_returns)
+get_cost (const Column *self, const OndAafNote *note, guint32 owner_next_start)
 {
   const gboolean is_borrowed = self->owner != note->instrument;
-  const gboolean changes_tone = self->player != note->instrument && self->player != NOBODY;
-  const gboolean is_missed = is_borrowed && owner_returns < note->end;
-  const gboolean cuts_release = self->quiet > note->start;
-  const guint64 rank = is_borrowed << 3 | is_missed << 2 | changes_tone << 1 | cuts_release;
+  const gboolean changes_tone =
+    self->last_instrument != note->instrument && self->last_instrument != NO_INSTRUMENT;
+  const gboolean blocks_owner = is_borrowed && owner_next_start < note->end;
+  const gboolean cuts_release = self->release_end > note->start;
+  const guint64 rank = is_borrowed << 3 | blocks_owner << 2 | changes_tone << 1 | cuts_release;
 
   return rank << 32 | (self->n_cells + (self->end < note->start));
 }
@@ -111,12 +112,12 @@ dup_next_starts (const GArray *notes, guint32 firsts[OND_N_TRACKS])
 }
 
 guint
-ond_aaf_place_notes (GArray *notes, guint limit)
+ond_aaf_assign_columns (GArray *notes, guint limit)
 {
   Column columns[OND_AAF_MAX_COLUMNS];
-  const guint n_columns = share_out (notes, limit, columns);
-  guint32 returns[OND_N_TRACKS];
-  g_autofree guint32 *next_starts = dup_next_starts (notes, returns);
+  const guint n_columns = assign_owners (notes, limit, columns);
+  guint32 next_start_by_instrument[OND_N_TRACKS];
+  g_autofree guint32 *next_starts = dup_next_starts (notes, next_start_by_instrument);
 
   for (guint i = 0; i < notes->len; i++) {
     OndAafNote *note = &g_array_index (notes, OndAafNote, i);
@@ -127,8 +128,9 @@ ond_aaf_place_notes (GArray *notes, guint limit)
       continue;
 
     for (Column *column = columns; column < columns + n_columns; column++) {
-      const guint64 cost =
-        column->end <= note->start ? get_cost (column, note, returns[column->owner]) : G_MAXUINT64;
+      const guint64 cost = column->end <= note->start
+                             ? get_cost (column, note, next_start_by_instrument[column->owner])
+                             : G_MAXUINT64;
 
       if (cost < best_cost) {
         best_cost = cost;
@@ -141,10 +143,10 @@ ond_aaf_place_notes (GArray *notes, guint limit)
 
     note->column = (guint8) (best - columns);
     best->n_cells += 1 + (best->end < note->start);
-    best->player = note->instrument;
+    best->last_instrument = note->instrument;
     best->end = note->end;
-    best->quiet = note->end + note->release_ms;
-    returns[note->instrument] = next_starts[i];
+    best->release_end = note->end + note->release_ms;
+    next_start_by_instrument[note->instrument] = next_starts[i];
   }
 
   return n_columns;
@@ -157,20 +159,20 @@ enum {
 
 /* What it costs to take a note's column, from the least to the most. */
 typedef enum {
-  LOSS_TAIL, /* Its key is already up. */
-  LOSS_INNER_END,
-  LOSS_BLIP,
-  LOSS_BASS_END,
-  LOSS_MELODY_END, /* In its second half. */
-  LOSS_DOUBLING,   /* An inner note that another has at some octave. */
-  LOSS_INNER,
-  LOSS_BASS,
-  LOSS_MELODY,
-} Loss;
+  PRIORITY_TAIL, /* Its key is already up. */
+  PRIORITY_INNER_END,
+  PRIORITY_BLIP,
+  PRIORITY_BASS_END,
+  PRIORITY_MELODY_END, /* In its second half. */
+  PRIORITY_DOUBLING,   /* An inner note that another has at some octave. */
+  PRIORITY_INNER,
+  PRIORITY_BASS,
+  PRIORITY_MELODY,
+} Priority;
 
 typedef struct {
   OndAafNote *note;
-  Loss loss;
+  Priority priority;
 } Voice;
 
 static gboolean
@@ -200,11 +202,11 @@ outranks (const OndAafNote *note, const OndAafNote *other, int direction)
 }
 
 static void
-weigh (Voice *voices, guint n_voices, guint32 now)
+prioritize (Voice *voices, guint n_voices, guint32 now)
 {
   const OndAafNote *melody = NULL;
   const OndAafNote *bass = NULL;
-  guint letters = 0;
+  guint pitch_classes = 0;
 
   for (guint i = 0; i < n_voices; i++) {
     const OndAafNote *note = voices[i].note;
@@ -216,28 +218,28 @@ weigh (Voice *voices, guint n_voices, guint32 now)
   }
 
   if (melody && bass)
-    letters = 1U << melody->key % OND_KEYS_PER_OCTAVE | 1U << bass->key % OND_KEYS_PER_OCTAVE;
+    pitch_classes = 1U << melody->key % OND_KEYS_PER_OCTAVE | 1U << bass->key % OND_KEYS_PER_OCTAVE;
 
   for (guint i = 0; i < n_voices; i++) {
     const OndAafNote *note = voices[i].note;
     const gboolean is_old = can_be_shortened (note, now);
-    const guint letter = 1U << note->key % OND_KEYS_PER_OCTAVE;
+    const guint pitch_class = 1U << note->key % OND_KEYS_PER_OCTAVE;
 
     if (is_tail (note, now)) {
-      voices[i].loss = LOSS_TAIL;
+      voices[i].priority = PRIORITY_TAIL;
     } else if (note == melody) {
       const gboolean is_half_over = is_old && now - note->start >= note->held_end - now;
 
-      voices[i].loss = is_half_over ? LOSS_MELODY_END : LOSS_MELODY;
+      voices[i].priority = is_half_over ? PRIORITY_MELODY_END : PRIORITY_MELODY;
     } else if (note == bass) {
-      voices[i].loss = is_old ? LOSS_BASS_END : LOSS_BASS;
+      voices[i].priority = is_old ? PRIORITY_BASS_END : PRIORITY_BASS;
     } else if (is_old) {
-      voices[i].loss = LOSS_INNER_END;
+      voices[i].priority = PRIORITY_INNER_END;
     } else if (note->is_blip) {
-      voices[i].loss = LOSS_BLIP;
+      voices[i].priority = PRIORITY_BLIP;
     } else {
-      voices[i].loss = letters & letter ? LOSS_DOUBLING : LOSS_INNER;
-      letters |= letter;
+      voices[i].priority = pitch_classes & pitch_class ? PRIORITY_DOUBLING : PRIORITY_INNER;
+      pitch_classes |= pitch_class;
     }
   }
 }
@@ -249,8 +251,8 @@ compare_voices (gconstpointer a, gconstpointer b)
   const Voice *x = a;
   const Voice *y = b;
 
-  if (x->loss != y->loss)
-    return x->loss > y->loss ? -1 : 1;
+  if (x->priority != y->priority)
+    return x->priority > y->priority ? -1 : 1;
 
   if (x->note->start != y->note->start)
     return x->note->start > y->note->start ? -1 : 1;
@@ -263,7 +265,7 @@ compare_voices (gconstpointer a, gconstpointer b)
 }
 
 static void
-forget_ended (GArray *voices, guint32 now)
+remove_ended (GArray *voices, guint32 now)
 {
   guint n_kept = 0;
 
@@ -276,7 +278,7 @@ forget_ended (GArray *voices, guint32 now)
 }
 
 void
-ond_aaf_thin_notes (GArray *notes, guint limit, OndReport *report)
+ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report)
 {
   g_autoptr (GArray) voices = g_array_new (FALSE, FALSE, sizeof (Voice));
   guint n_shortened = 0;
@@ -285,7 +287,7 @@ ond_aaf_thin_notes (GArray *notes, guint limit, OndReport *report)
   for (guint next = 0; next < notes->len;) {
     const guint32 now = g_array_index (notes, OndAafNote, next).start;
 
-    forget_ended (voices, now);
+    remove_ended (voices, now);
 
     for (; next < notes->len && g_array_index (notes, OndAafNote, next).start == now; next++) {
       const Voice voice = { &g_array_index (notes, OndAafNote, next) };
@@ -296,7 +298,7 @@ ond_aaf_thin_notes (GArray *notes, guint limit, OndReport *report)
     if (voices->len <= limit)
       continue;
 
-    weigh ((Voice *) voices->data, voices->len, now);
+    prioritize ((Voice *) voices->data, voices->len, now);
     g_array_sort (voices, compare_voices);
 
     for (guint i = limit; i < voices->len; i++) {

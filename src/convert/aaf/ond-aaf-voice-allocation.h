@@ -21,7 +21,7 @@ typedef struct {
 
 /* @notes, here and below, are in order of their start. Shortens or drops some,
  * until no more than @limit sound at once. */
-void ond_aaf_thin_notes (GArray *notes, guint limit, OndReport *report);
+void ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report);
 
 /* Gives each of the thinned notes a column, and returns how many that takes. */
-guint ond_aaf_place_notes (GArray *notes, guint limit);
+guint ond_aaf_assign_columns (GArray *notes, guint limit);

@@ -9,10 +9,10 @@
 typedef struct {
   guint8 first_id;
   const char *name;
-} Part;
+} BankFile;
 
 /* clang-format off */
-static const Part parts[] = {
+static const BankFile files[] = {
   { 0x00, "pianos" },        { 0x08, "chromatic-percussion" },
   { 0x10, "organs" },        { 0x18, "guitars" },
   { 0x20, "basses" },        { 0x28, "solo-strings" },
@@ -30,7 +30,7 @@ static const Part parts[] = {
 /* clang-format on */
 
 static gpointer
-load_part (gpointer name)
+load_file (gpointer name)
 {
   g_autofree char *path = g_strdup_printf ("/org/ondine/Ondine/banks/%s.eaut", (char *) name);
   g_autoptr (GError) error = NULL;
@@ -47,17 +47,17 @@ load_part (gpointer name)
 const OndChannel *
 ond_bank_get_instrument (guint8 id)
 {
-  static GOnce loaded[G_N_ELEMENTS (parts)];
-  guint i = G_N_ELEMENTS (parts) - 1;
+  static GOnce loaded[G_N_ELEMENTS (files)];
+  guint i = G_N_ELEMENTS (files) - 1;
 
-  while (i > 0 && parts[i].first_id > id)
+  while (i > 0 && files[i].first_id > id)
     i--;
 
-  return ond_song_get_channel (g_once (&loaded[i], load_part, (gpointer) parts[i].name), id);
+  return ond_song_get_channel (g_once (&loaded[i], load_file, (gpointer) files[i].name), id);
 }
 
 static gpointer
-join_parts (gpointer data)
+merge_files (gpointer data)
 {
   OndSong *bank = ond_song_new (OND_REVISION_1);
 
@@ -76,7 +76,7 @@ ond_bank_get_builtin (void)
 {
   static GOnce once = G_ONCE_INIT;
 
-  return g_once (&once, join_parts, NULL);
+  return g_once (&once, merge_files, NULL);
 }
 
 /* clang-format off */

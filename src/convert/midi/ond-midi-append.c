@@ -11,8 +11,8 @@ typedef struct {
   const OndSong *imported;
   gboolean follows_tempo;
   guint64 n_events;
-  OndMidiTally tally;
-} Join;
+  OndMidiLosses losses;
+} Appender;
 
 guint
 ond_midi_count_free_channels (const OndSong *song)
@@ -26,7 +26,7 @@ ond_midi_count_free_channels (const OndSong *song)
 }
 
 static gboolean
-check_room (const OndSong *song, const OndSong *imported, GError **error)
+check_free_channels (const OndSong *song, const OndSong *imported, GError **error)
 {
   const guint n_free = ond_midi_count_free_channels (song);
   const guint n_needed = OND_N_TRACKS - ond_midi_count_free_channels (imported);
@@ -44,7 +44,7 @@ check_room (const OndSong *song, const OndSong *imported, GError **error)
 
 /* Times past the limit all come out just past it. */
 static OndTime
-map_time (const Join *self, OndTime time)
+map_time (const Appender *self, OndTime time)
 {
   const double last_beat =
     ond_grid_time_to_beat (self->song->grid, OND_MAX_SONG_LENGTH + OND_SECOND);
@@ -59,7 +59,7 @@ map_time (const Join *self, OndTime time)
 }
 
 static gboolean
-move_lane (Join *self, guint from, guint to, OndLane lane, GError **error)
+move_lane (Appender *self, guint from, guint to, OndLane lane, GError **error)
 {
   const OndChannel *channel = ond_song_get_channel (self->song, to);
   g_autoptr (GArray) events = ond_event_array_new ();
@@ -76,12 +76,12 @@ move_lane (Join *self, guint from, guint to, OndLane lane, GError **error)
     moved.flags &= ~OND_EVENT_BEFORE_LOOP;
     moved.time = map_time (self, event->time);
     length = map_time (self, ond_event_get_end (event)) - moved.time;
-    self->n_events += ond_midi_count_pieces (channel, self->song->revision, length);
+    self->n_events += ond_gm_count_note_segments (channel, self->song->revision, length);
 
-    if (!ond_midi_check_event_count (self->n_events, error))
+    if (!ond_gm_check_event_count (self->n_events, error))
       return FALSE;
 
-    ond_midi_append_note (events, channel, self->song->revision, moved, length, &self->tally);
+    ond_gm_append_note (events, channel, self->song->revision, moved, length, &self->losses);
   }
 
   ond_song_set_events (self->song, to, lane, events);
@@ -90,7 +90,7 @@ move_lane (Join *self, guint from, guint to, OndLane lane, GError **error)
 }
 
 static gboolean
-move_channel (Join *self, guint from, guint to, OndReport *report, GError **error)
+move_channel (Appender *self, guint from, guint to, OndReport *report, GError **error)
 {
   const OndChannel *header = ond_song_get_channel (self->imported, from);
 
@@ -109,7 +109,7 @@ move_channel (Join *self, guint from, guint to, OndReport *report, GError **erro
 
 /* Channels keep their numbers where they can, before any of the others takes one. */
 static gboolean
-move_channels (Join *self, const OndSong *original, OndReport *report, GError **error)
+move_channels (Appender *self, const OndSong *original, OndReport *report, GError **error)
 {
   guint next_free = 0;
 
@@ -134,14 +134,15 @@ move_channels (Join *self, const OndSong *original, OndReport *report, GError **
 }
 
 OndSong *
-ond_midi_join (const OndSong *song,
-               const OndSong *imported,
-               gboolean follows_tempo,
-               OndReport *report,
-               GError **error)
+ond_midi_append (const OndSong *song,
+                 const OndSong *imported,
+                 gboolean follows_tempo,
+                 OndReport *report,
+                 GError **error)
 {
-  g_autoptr (OndSong) joined = ond_song_copy (song);
-  Join self = { joined, imported, follows_tempo && !ond_grid_equal (song->grid, imported->grid) };
+  g_autoptr (OndSong) result = ond_song_copy (song);
+  Appender self = { result, imported,
+                    follows_tempo && !ond_grid_equal (song->grid, imported->grid) };
   const OndTime end = map_time (&self, ond_song_get_length (imported));
   guint n_unaddressed = 0;
 
@@ -154,18 +155,18 @@ ond_midi_join (const OndSong *song,
     return NULL;
   }
 
-  if (!check_room (song, imported, error) || !move_channels (&self, song, report, error))
+  if (!check_free_channels (song, imported, error) || !move_channels (&self, song, report, error))
     return NULL;
 
   for (guint i = 0; i < imported->channels->len; i++)
     n_unaddressed += ((const OndChannel *) imported->channels->pdata[i])->id >= OND_N_TRACKS;
 
-  joined->end = MAX (joined->end, end);
-  ond_midi_tally_report (&self.tally, report);
+  result->end = MAX (result->end, end);
+  ond_midi_losses_report (&self.losses, report);
   ond_report_add (report, OND_REPORT_DROPPED, n_unaddressed,
                   _ ("An instrument past the 16 channels that play notes was left out"));
   ond_report_add (report, OND_REPORT_DROPPED, imported->loop > 0,
                   _ ("The file’s loop point gave way to the song’s"));
 
-  return g_steal_pointer (&joined);
+  return g_steal_pointer (&result);
 }

@@ -9,14 +9,14 @@
 guint ond_midi_count_free_channels (const OndSong *song);
 
 /**
- * ond_midi_join:
+ * ond_midi_append:
  * @follows_tempo: keep each event on its beat, at the tempo of @song, rather than at its time
  * @error: %OND_ERROR_CANNOT_HOLD says how many channels are lacking
  *
  * Returns: (nullable): @song, with each channel of @imported on a free one and in its revision
  */
-OndSong *ond_midi_join (const OndSong *song,
-                        const OndSong *imported,
-                        gboolean follows_tempo,
-                        OndReport *report,
-                        GError **error);
+OndSong *ond_midi_append (const OndSong *song,
+                          const OndSong *imported,
+                          gboolean follows_tempo,
+                          OndReport *report,
+                          GError **error);

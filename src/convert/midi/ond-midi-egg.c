@@ -10,18 +10,21 @@
 #include <string.h>
 
 static gboolean
-read_parts (OndEauReading *reading, const OndMidiSurvey *survey, OndSong *song, GError **error)
+read_headers_and_names (OndEauReading *reading,
+                        const OndMidiPrescan *prescan,
+                        OndSong *song,
+                        GError **error)
 {
-  for (guint i = 0; i < survey->egg_headers->len; i++) {
-    OndByteReader in = g_array_index (survey->egg_headers, OndByteReader, i);
+  for (guint i = 0; i < prescan->egg_headers->len; i++) {
+    OndByteReader in = g_array_index (prescan->egg_headers, OndByteReader, i);
 
     if (!ond_eau_read_channels (reading, &in, song, error))
       return FALSE;
   }
 
   /* A file should have one block of names. Reading each of thousands would take very long. */
-  for (guint i = 0; i < MIN (survey->egg_names->len, OND_N_CHANNELS); i++) {
-    OndByteReader in = g_array_index (survey->egg_names, OndByteReader, i);
+  for (guint i = 0; i < MIN (prescan->egg_names->len, OND_N_CHANNELS); i++) {
+    OndByteReader in = g_array_index (prescan->egg_names, OndByteReader, i);
 
     if (!ond_eau_read_names (reading, &in, song, error))
       return FALSE;
@@ -31,14 +34,17 @@ read_parts (OndEauReading *reading, const OndMidiSurvey *survey, OndSong *song, 
 }
 
 static gboolean
-read_as (OndMidiReading *self, OndRevision revision, const OndMidiSurvey *survey, GError **error)
+read_as (OndMidiEggCandidate *self,
+         OndRevision revision,
+         const OndMidiPrescan *prescan,
+         GError **error)
 {
   g_autoptr (OndSong) song = ond_song_new (revision);
   OndEauReading reading = { .revision = revision, .report = ond_report_new () };
 
   self->report = reading.report;
 
-  if (read_parts (&reading, survey, song, error))
+  if (read_headers_and_names (&reading, prescan, song, error))
     self->song = g_steal_pointer (&song);
 
   return self->song != NULL;
@@ -53,7 +59,7 @@ count_module_faults (const OndModule *module)
 
 /* Signs that bytes were taken for the wrong revision, as the formats let much pass. */
 static guint
-count_faults (const OndMidiReading *self)
+count_faults (const OndMidiEggCandidate *self)
 {
   const OndSong *song = self->song;
   guint count = ond_report_get_length (self->report) +
@@ -72,17 +78,17 @@ count_faults (const OndMidiReading *self)
 }
 
 static OndRevision
-judge (const OndMidiEgg *self, const OndMidiSurvey *survey)
+detect_revision (const OndMidiEgg *self, const OndMidiPrescan *prescan)
 {
-  const OndMidiReading *first = &self->readings[OND_REVISION_1];
-  const OndMidiReading *second = &self->readings[OND_REVISION_2];
-  const OndRevision noted = ond_midi_memo_get_revision (survey->memo);
+  const OndMidiEggCandidate *first = &self->candidates[OND_REVISION_1];
+  const OndMidiEggCandidate *second = &self->candidates[OND_REVISION_2];
+  const OndRevision declared = ond_private_meta_get_revision (prescan->song_meta);
 
   if (!first->song || !second->song)
     return first->song ? OND_REVISION_1 : OND_REVISION_2;
 
-  if (noted)
-    return noted;
+  if (declared)
+    return declared;
 
   if (count_faults (first) == count_faults (second))
     return 0;
@@ -109,24 +115,24 @@ holds_several_headers (OndByteReader in)
 /* EAU 1 has a meta for each header, and EAU 2 one for them all. Where that settles it, a damaged
  * file must be refused rather than misread as the other revision. */
 static gboolean
-read_headers (OndMidiEgg *self, const OndMidiSurvey *survey, GError **error)
+read_headers (OndMidiEgg *self, const OndMidiPrescan *prescan, GError **error)
 {
-  const gboolean is_noted_1 = ond_midi_memo_get_revision (survey->memo) == OND_REVISION_1;
+  const gboolean declares_1 = ond_private_meta_get_revision (prescan->song_meta) == OND_REVISION_1;
   g_autoptr (GError) first_error = NULL;
   OndRevision only = 0;
 
-  if (survey->egg_headers->len > 1)
+  if (prescan->egg_headers->len > 1)
     only = OND_REVISION_1;
-  else if (!is_noted_1 &&
-           holds_several_headers (g_array_index (survey->egg_headers, OndByteReader, 0)))
+  else if (!declares_1 &&
+           holds_several_headers (g_array_index (prescan->egg_headers, OndByteReader, 0)))
     only = OND_REVISION_2;
 
   if (only)
-    return read_as (&self->readings[only], only, survey, error);
+    return read_as (&self->candidates[only], only, prescan, error);
 
-  read_as (&self->readings[OND_REVISION_1], OND_REVISION_1, survey, &first_error);
+  read_as (&self->candidates[OND_REVISION_1], OND_REVISION_1, prescan, &first_error);
 
-  if (read_as (&self->readings[OND_REVISION_2], OND_REVISION_2, survey, NULL) || !first_error)
+  if (read_as (&self->candidates[OND_REVISION_2], OND_REVISION_2, prescan, NULL) || !first_error)
     return TRUE;
 
   g_propagate_error (error, g_steal_pointer (&first_error));
@@ -135,25 +141,25 @@ read_headers (OndMidiEgg *self, const OndMidiSurvey *survey, GError **error)
 }
 
 static const OndMidiName *
-find_name (const OndMidiSurvey *survey, guint id)
+find_name (const OndMidiPrescan *prescan, guint id)
 {
   const OndMidiName *name = NULL;
 
-  for (guint track = 0; !name && track < survey->smf->tracks->len; track++)
-    name = ond_midi_survey_get_name (survey, track, id);
+  for (guint track = 0; !name && track < prescan->smf->tracks->len; track++)
+    name = ond_midi_prescan_get_name (prescan, track, id);
 
   return name;
 }
 
 /* Egg's names come first. Returns how many of the standard names are in the song afterwards. */
 static guint
-take_standard_names (OndSong *song, const OndMidiSurvey *survey)
+apply_track_names (OndSong *song, const OndMidiPrescan *prescan)
 {
-  guint n_kept = 0;
+  guint n_used = 0;
 
   for (guint i = 0; i < song->channels->len; i++) {
     g_autoptr (OndChannel) channel = ond_channel_copy (song->channels->pdata[i]);
-    g_autofree char *name = ond_midi_name_dup_text (find_name (survey, channel->id));
+    g_autofree char *name = ond_midi_name_dup_text (find_name (prescan, channel->id));
     g_autofree char *own = NULL;
 
     if (!name)
@@ -163,11 +169,11 @@ take_standard_names (OndSong *song, const OndMidiSurvey *survey)
       ond_name_set (&channel->name, name);
 
     own = g_strstrip (g_strdup (channel->name));
-    n_kept += g_str_has_prefix (name, own);
+    n_used += g_str_has_prefix (name, own);
     ond_song_set_channel (song, channel);
   }
 
-  return n_kept;
+  return n_used;
 }
 
 static void
@@ -186,20 +192,20 @@ copy_events (OndSong *song, const OndSong *events)
 
 typedef struct {
   guint index; /* Of the note in its channel. */
-  OndNoteMemo memo;
-} Remark;
+  OndNoteMeta meta;
+} IndexedNoteMeta;
 
 typedef struct {
-  GArray *strokes;
-  GArray *remarks;
+  GArray *key_events;
+  GArray *note_metas;
   GArray *events[OND_N_LANES];
   guint n_notes;
   guint n_before_loop[OND_N_LANES];
 } Channel;
 
 typedef struct {
-  const OndMidiSurvey *survey;
-  OndMidiTally *tally;
+  const OndMidiPrescan *prescan;
+  OndMidiLosses *losses;
   Channel channels[OND_N_TRACKS];
   OndTime loop;
   guint n_loops;
@@ -213,36 +219,36 @@ round_to_ms (OndTime time)
 }
 
 static void
-take_note (Reader *self, OndTime time, const OndSmfMessage *message)
+read_note (Reader *self, OndTime time, const OndSmfMessage *message)
 {
   Channel *channel = &self->channels[message->channel];
-  const OndStroke stroke = {
+  const OndMidiKeyEvent key_event = {
     .time = time,
-    .kind = message->kind == OND_SMF_NOTE_ON ? OND_STROKE_NOTE : OND_STROKE_RELEASE,
+    .kind = message->kind == OND_SMF_NOTE_ON ? OND_KEY_EVENT_NOTE_ON : OND_KEY_EVENT_NOTE_OFF,
     .key = message->first,
     .value = message->second,
     .pitch = message->first,
   };
-  Remark remark = { channel->n_notes };
+  IndexedNoteMeta indexed = { channel->n_notes };
 
-  g_array_append_val (channel->strokes, stroke);
+  g_array_append_val (channel->key_events, key_event);
 
   if (message->kind == OND_SMF_NOTE_OFF) {
-    ond_midi_tally_drop (self->tally, message);
+    ond_midi_losses_add_dropped (self->losses, message);
     return;
   }
 
   channel->n_notes++;
 
   if (self->previous.tick == message->tick &&
-      ond_midi_memo_read_note (&self->previous, &remark.memo))
-    g_array_append_val (channel->remarks, remark);
+      ond_private_meta_read_note (&self->previous, &indexed.meta))
+    g_array_append_val (channel->note_metas, indexed);
 }
 
 static void
 set_loop (Reader *self, OndTime time)
 {
-  ond_midi_tally_add (self->tally, OND_TALLY_LOOP, self->n_loops++ > 0);
+  ond_midi_losses_add (self->losses, OND_LOSS_LOOP, self->n_loops++ > 0);
   self->loop = time;
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
@@ -265,28 +271,28 @@ is_loop_point (const OndSmfMessage *message)
 static gboolean
 is_written_back (const Reader *self, const OndSmfMessage *message)
 {
-  return ond_midi_survey_covers (message) ||
+  return ond_midi_prescan_handles (message) ||
          ond_smf_message_is_meta (message, OND_META_EGG_NAMES) ||
-         ond_midi_memo_get_kind (message) != OND_MEMO_NONE ||
-         (ond_byte_reader_get_left (&self->survey->memo) > 0 && ond_midi_is_setup (message));
+         ond_private_meta_get_kind (message) != OND_PRIVATE_META_NONE ||
+         (ond_byte_reader_get_left (&self->prescan->song_meta) > 0 && ond_midi_is_setup (message));
 }
 
 static void
-take_message (Reader *self, const OndSmfMessage *message)
+read_message (Reader *self, const OndSmfMessage *message)
 {
-  const OndTime time = round_to_ms (ond_midi_survey_get_time (self->survey, message));
+  const OndTime time = round_to_ms (ond_midi_prescan_get_time (self->prescan, message));
 
   if (message->kind == OND_SMF_NOTE_ON || message->kind == OND_SMF_NOTE_OFF) {
-    take_note (self, time, message);
+    read_note (self, time, message);
   } else if (message->kind == OND_SMF_WHEEL) {
-    const int position = ond_smf_join (message->second, message->first);
+    const int position = ond_smf_combine_bytes (message->second, message->first);
     const OndEvent move = { .time = time, .bend = (gint16) (position + OND_BEND_MIN) };
 
     g_array_append_val (self->channels[message->channel].events[OND_LANE_WHEEL], move);
   } else if (is_loop_point (message)) {
     set_loop (self, time);
   } else if (!is_written_back (self, message)) {
-    ond_midi_tally_drop (self->tally, message);
+    ond_midi_losses_add_dropped (self->losses, message);
   }
 
   self->previous = *message;
@@ -296,13 +302,13 @@ static void
 make_notes (Reader *self, Channel *channel, OndTime end)
 {
   const OndTime longest = G_MAXINT32 / OND_MILLISECOND * OND_MILLISECOND;
-  g_autoptr (GArray) notes = ond_midi_keys_play (channel->strokes, end, self->tally);
+  g_autoptr (GArray) notes = ond_midi_pair_notes (channel->key_events, end, self->losses);
   GArray *events = g_array_set_size (channel->events[OND_LANE_NOTES], notes->len);
 
   for (guint i = 0; i < notes->len; i++) {
     const OndMidiNote *note = &g_array_index (notes, OndMidiNote, i);
 
-    ond_midi_tally_add (self->tally, OND_TALLY_SHORTENED, note->end - note->time > longest);
+    ond_midi_losses_add (self->losses, OND_LOSS_SHORTENED, note->end - note->time > longest);
     g_array_index (events, OndEvent, i) = (OndEvent){
       .time = note->time,
       .duration = (gint32) MIN (note->end - note->time, longest),
@@ -311,10 +317,11 @@ make_notes (Reader *self, Channel *channel, OndTime end)
     };
   }
 
-  for (guint i = 0; i < channel->remarks->len; i++) {
-    const Remark *remark = &g_array_index (channel->remarks, Remark, i);
+  for (guint i = 0; i < channel->note_metas->len; i++) {
+    const IndexedNoteMeta *indexed = &g_array_index (channel->note_metas, IndexedNoteMeta, i);
 
-    ond_midi_memo_apply_to_note (&remark->memo, &g_array_index (events, OndEvent, remark->index));
+    ond_private_meta_apply_to_note (&indexed->meta,
+                                    &g_array_index (events, OndEvent, indexed->index));
   }
 }
 
@@ -338,36 +345,36 @@ finish_channel (Reader *self, OndSong *song, guint id)
     ond_song_set_events (song, id, lane, events);
   }
 
-  g_array_unref (channel->strokes);
-  g_array_unref (channel->remarks);
+  g_array_unref (channel->key_events);
+  g_array_unref (channel->note_metas);
 }
 
 /* Gives @song the file's events, grid, loop point and end. As in Egg, times are whole milliseconds,
  * and controllers do nothing. */
 static void
-read_events (OndSong *song, const OndMidiSurvey *survey, OndMidiTally *tally)
+read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses)
 {
-  g_autoptr (OndSmfMerge) merge = ond_smf_merge_new (survey->smf, OND_SMF_TRACK_ORDER);
-  Reader self = { .survey = survey, .tally = tally };
+  g_autoptr (OndSmfMerge) merge = ond_smf_merge_new (prescan->smf, OND_SMF_TRACK_ORDER);
+  Reader self = { .prescan = prescan, .losses = losses };
   const OndSmfMessage *message;
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     self.channels[id] = (Channel){
-      .strokes = g_array_new (FALSE, FALSE, sizeof (OndStroke)),
-      .remarks = g_array_new (FALSE, FALSE, sizeof (Remark)),
+      .key_events = g_array_new (FALSE, FALSE, sizeof (OndMidiKeyEvent)),
+      .note_metas = g_array_new (FALSE, FALSE, sizeof (IndexedNoteMeta)),
       .events = { ond_event_array_new (), ond_event_array_new () },
     };
   }
 
   while ((message = ond_smf_merge_next (merge)))
-    take_message (&self, message);
+    read_message (&self, message);
 
   song->loop = self.loop;
-  song->end = round_to_ms (survey->end);
+  song->end = round_to_ms (prescan->end);
   /* Egg cuts the fraction off. */
-  song->tempo_ms = (guint16) ond_midi_clock_get_main_tempo (survey->clock, survey->end);
-  ond_song_set_grid (song, ond_midi_clock_get_grid (survey->clock));
-  ond_midi_memo_apply_to_song (survey->memo, song);
+  song->tempo_ms = (guint16) ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end);
+  ond_song_set_grid (song, ond_midi_tempo_map_get_grid (prescan->tempo_map));
+  ond_private_meta_apply_to_song (prescan->song_meta, song);
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
     finish_channel (&self, song, id);
@@ -375,32 +382,32 @@ read_events (OndSong *song, const OndMidiSurvey *survey, OndMidiTally *tally)
 
 gboolean
 ond_midi_egg_read (OndMidiEgg *egg,
-                   const OndMidiSurvey *survey,
-                   OndMidiTally *tally,
+                   const OndMidiPrescan *prescan,
+                   OndMidiLosses *losses,
                    GError **error)
 {
   g_autoptr (OndSong) events = ond_song_new (OND_REVISION_1);
-  guint n_kept = 0;
+  guint n_used = 0;
 
-  if (!read_headers (egg, survey, error))
+  if (!read_headers (egg, prescan, error))
     return FALSE;
 
-  egg->revision = judge (egg, survey);
-  read_events (events, survey, tally);
+  egg->revision = detect_revision (egg, prescan);
+  read_events (events, prescan, losses);
 
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
-    OndSong *song = egg->readings[revision].song;
-    const guint n_taken = song ? take_standard_names (song, survey) : 0;
+    OndSong *song = egg->candidates[revision].song;
+    const guint n_named = song ? apply_track_names (song, prescan) : 0;
 
-    n_kept = MAX (n_kept, n_taken);
+    n_used = MAX (n_used, n_named);
 
     if (song)
       copy_events (song, events);
   }
 
-  ond_midi_tally_add (tally, OND_TALLY_NAME, survey->n_names - n_kept);
-  ond_midi_tally_add (tally, OND_TALLY_META,
-                      MAX (survey->egg_names->len, OND_N_CHANNELS) - OND_N_CHANNELS);
+  ond_midi_losses_add (losses, OND_LOSS_NAME, prescan->n_names - n_used);
+  ond_midi_losses_add (losses, OND_LOSS_META,
+                       MAX (prescan->egg_names->len, OND_N_CHANNELS) - OND_N_CHANNELS);
 
   return TRUE;
 }
@@ -409,7 +416,7 @@ void
 ond_midi_egg_clear (OndMidiEgg *egg)
 {
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
-    g_clear_pointer (&egg->readings[revision].song, ond_song_unref);
-    g_clear_pointer (&egg->readings[revision].report, ond_report_free);
+    g_clear_pointer (&egg->candidates[revision].song, ond_song_unref);
+    g_clear_pointer (&egg->candidates[revision].report, ond_report_free);
   }
 }

@@ -8,16 +8,16 @@
 typedef struct {
   OndSong *song; /* %NULL if they cannot be read that way. */
   OndReport *report;
-} OndMidiReading;
+} OndMidiEggCandidate;
 
 typedef struct {
-  OndMidiReading readings[OND_REVISION_2 + 1]; /* By revision. At least one has a song. */
+  OndMidiEggCandidate candidates[OND_REVISION_2 + 1]; /* By revision. At least one has a song. */
   OndRevision revision; /* The one that the bytes point to, or 0 if both fit as well. */
 } OndMidiEgg;
 
 /* @egg starts as zeros, and must be cleared even after a failure. */
 gboolean ond_midi_egg_read (OndMidiEgg *egg,
-                            const OndMidiSurvey *survey,
-                            OndMidiTally *tally,
+                            const OndMidiPrescan *prescan,
+                            OndMidiLosses *losses,
                             GError **error);
 void ond_midi_egg_clear (OndMidiEgg *egg);

@@ -9,10 +9,10 @@
 #include <glib/gi18n.h>
 
 struct _OndMidiImport {
-  OndMidiTally tally;
+  OndMidiLosses losses;
   GPtrArray *parts;
-  OndSong *frame; /* The song without its parts; or %NULL if the file is for Egg... */
-  OndMidiEgg egg; /* ...and has these. */
+  OndSong *empty_song; /* The song without its parts; or %NULL if the file is for Egg... */
+  OndMidiEgg egg;      /* ...and has these. */
 };
 
 static void
@@ -21,25 +21,25 @@ clear_import (gpointer data)
   OndMidiImport *self = data;
 
   g_ptr_array_unref (self->parts);
-  g_clear_pointer (&self->frame, ond_song_unref);
+  g_clear_pointer (&self->empty_song, ond_song_unref);
   ond_midi_egg_clear (&self->egg);
 }
 
 OND_DEFINE_VALUE (OndMidiImport, ond_midi_import, clear_import)
 
-static const OndMidiReading *
-get_reading (const OndMidiImport *self, OndRevision wanted)
+static const OndMidiEggCandidate *
+get_candidate (const OndMidiImport *self, OndRevision wanted)
 {
-  if (wanted && self->egg.readings[wanted].song)
-    return &self->egg.readings[wanted];
+  if (wanted && self->egg.candidates[wanted].song)
+    return &self->egg.candidates[wanted];
 
-  return &self->egg.readings[self->egg.revision ? self->egg.revision : OND_REVISION_1];
+  return &self->egg.candidates[self->egg.revision ? self->egg.revision : OND_REVISION_1];
 }
 
 static void
 list_egg_parts (OndMidiImport *self)
 {
-  const OndSong *song = get_reading (self, 0)->song;
+  const OndSong *song = get_candidate (self, 0)->song;
 
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
     const OndChannel *channel = ond_song_get_channel (song, id);
@@ -59,21 +59,21 @@ OndMidiImport *
 ond_midi_import_new (GBytes *bytes, GError **error)
 {
   g_autoptr (OndMidiImport) self = g_atomic_rc_box_new0 (OndMidiImport);
-  g_autoptr (OndMidiSurvey) survey = NULL;
+  g_autoptr (OndMidiPrescan) prescan = NULL;
 
   self->parts = ond_midi_part_list_new ();
-  survey = ond_midi_survey_new (bytes, &self->tally, error);
+  prescan = ond_midi_prescan_new (bytes, &self->losses, error);
 
-  if (!survey)
+  if (!prescan)
     return NULL;
 
-  if (survey->egg_headers->len == 0) {
-    self->frame = ond_midi_perform (survey, self->parts, &self->tally, error);
+  if (prescan->egg_headers->len == 0) {
+    self->empty_song = ond_gm_interpret (prescan, self->parts, &self->losses, error);
 
-    return self->frame ? g_steal_pointer (&self) : NULL;
+    return self->empty_song ? g_steal_pointer (&self) : NULL;
   }
 
-  if (!ond_midi_egg_read (&self->egg, survey, &self->tally, error))
+  if (!ond_midi_egg_read (&self->egg, prescan, &self->losses, error))
     return NULL;
 
   list_egg_parts (self);
@@ -84,13 +84,13 @@ ond_midi_import_new (GBytes *bytes, GError **error)
 gboolean
 ond_midi_import_is_for_egg (const OndMidiImport *self)
 {
-  return !self->frame;
+  return !self->empty_song;
 }
 
 gboolean
 ond_midi_import_can_be (const OndMidiImport *self, OndRevision revision)
 {
-  return self->frame || self->egg.readings[revision].song;
+  return self->empty_song || self->egg.candidates[revision].song;
 }
 
 OndRevision
@@ -100,21 +100,21 @@ ond_midi_import_get_revision (const OndMidiImport *self)
 }
 
 static const OndSong *
-get_frame (const OndMidiImport *self)
+get_timing_song (const OndMidiImport *self)
 {
-  return self->frame ? self->frame : get_reading (self, 0)->song;
+  return self->empty_song ? self->empty_song : get_candidate (self, 0)->song;
 }
 
 const OndGrid *
 ond_midi_import_get_grid (const OndMidiImport *self)
 {
-  return get_frame (self)->grid;
+  return get_timing_song (self)->grid;
 }
 
 OndTime
 ond_midi_import_get_length (const OndMidiImport *self)
 {
-  return get_frame (self)->end;
+  return get_timing_song (self)->end;
 }
 
 const GPtrArray *
@@ -124,14 +124,16 @@ ond_midi_import_get_parts (const OndMidiImport *self)
 }
 
 const OndChannel *
-ond_midi_import_get_instrument (const OndMidiImport *self, guint index, const OndMidiPlan *plan)
+ond_midi_import_get_instrument (const OndMidiImport *self,
+                                guint index,
+                                const OndMidiImportOptions *options)
 {
   const OndMidiPart *part = self->parts->pdata[index];
 
-  if (self->frame)
-    return ond_midi_find_instrument (plan->bank, part);
+  if (self->empty_song)
+    return ond_gm_find_instrument (options->bank, part);
 
-  return ond_song_get_channel (get_reading (self, plan->revision)->song, part->source);
+  return ond_song_get_channel (get_candidate (self, options->revision)->song, part->midi_channel);
 }
 
 static void
@@ -139,10 +141,10 @@ remove_part (OndSong *song, const OndMidiPart *part)
 {
   g_autoptr (OndEventList) empty = ond_event_list_new_empty ();
 
-  ond_song_remove_channel (song, part->source);
+  ond_song_remove_channel (song, part->midi_channel);
 
-  for (OndLane lane = 0; part->source < OND_N_TRACKS && lane < OND_N_LANES; lane++)
-    ond_song_set_event_list (song, part->source, lane, empty);
+  for (OndLane lane = 0; part->midi_channel < OND_N_TRACKS && lane < OND_N_LANES; lane++)
+    ond_song_set_event_list (song, part->midi_channel, lane, empty);
 }
 
 /* The part keeps its name, its place in the mix and the reach of its wheel. */
@@ -166,7 +168,7 @@ replace_instrument (OndSong *song, guint id, const OndChannel *instrument, OndRe
 }
 
 static void
-prune_kit (OndSong *song, guint id, OndMidiTally *tally)
+prune_kit (OndSong *song, guint id, OndMidiLosses *losses)
 {
   g_autoptr (OndChannel) kit = ond_channel_copy (ond_song_get_channel (song, id));
   guint n_notes[OND_N_KEYS] = { 0 };
@@ -180,35 +182,35 @@ prune_kit (OndSong *song, guint id, OndMidiTally *tally)
   while ((note = ond_event_iter_next (&iter)))
     n_notes[note->key]++;
 
-  ond_midi_fit_kit (kit, n_notes, tally);
+  ond_gm_fit_kit (kit, n_notes, losses);
   ond_song_set_channel (song, kit);
 }
 
 static OndSong *
 build_for_egg (const OndMidiImport *self,
-               const OndMidiPlan *plan,
-               OndMidiTally *tally,
+               const OndMidiImportOptions *options,
+               OndMidiLosses *losses,
                OndReport *report)
 {
-  const OndMidiReading *reading = get_reading (self, plan->revision);
-  OndSong *song = ond_song_copy (reading->song);
+  const OndMidiEggCandidate *candidate = get_candidate (self, options->revision);
+  OndSong *song = ond_song_copy (candidate->song);
 
-  ond_report_merge (report, reading->report);
+  ond_report_merge (report, candidate->report);
 
   if (!self->egg.revision && song->channels->len > 0)
     ond_report_add (report, OND_REPORT_NOTICE, 1,
                     _ ("The instrument fits both revisions of EAU, and was read as EAU %d"),
                     song->revision);
 
-  for (guint i = 0; plan->choices && i < self->parts->len; i++) {
+  for (guint i = 0; options->choices && i < self->parts->len; i++) {
     const OndMidiPart *part = self->parts->pdata[i];
 
-    if (plan->choices[i].is_left_out) {
-      ond_midi_tally_add (tally, OND_TALLY_LEFT_OUT, part->n_notes);
+    if (options->choices[i].is_left_out) {
+      ond_midi_losses_add (losses, OND_LOSS_LEFT_OUT, part->n_notes);
       remove_part (song, part);
-    } else if (plan->choices[i].instrument) {
-      replace_instrument (song, part->source, plan->choices[i].instrument, report);
-      prune_kit (song, part->source, tally);
+    } else if (options->choices[i].instrument) {
+      replace_instrument (song, part->midi_channel, options->choices[i].instrument, report);
+      prune_kit (song, part->midi_channel, losses);
     }
   }
 
@@ -217,33 +219,33 @@ build_for_egg (const OndMidiImport *self,
 
 OndSong *
 ond_midi_import_build (const OndMidiImport *self,
-                       const OndMidiPlan *plan,
+                       const OndMidiImportOptions *options,
                        OndMidiLevels *levels,
                        OndReport *report,
                        GError **error)
 {
   g_autoptr (OndSong) song = NULL;
-  OndMidiTally tally = self->tally;
+  OndMidiLosses losses = self->losses;
 
   *levels = (OndMidiLevels){ 0 };
 
-  if (self->frame) {
-    song = ond_song_copy (self->frame);
-    song->revision = plan->revision ? plan->revision : OND_REVISION_1;
+  if (self->empty_song) {
+    song = ond_song_copy (self->empty_song);
+    song->revision = options->revision ? options->revision : OND_REVISION_1;
 
-    if (!ond_midi_arrange (song, self->parts, plan, levels, &tally, report, error))
+    if (!ond_gm_build_song (song, self->parts, options, levels, &losses, report, error))
       return NULL;
   } else {
-    song = build_for_egg (self, plan, &tally, report);
+    song = build_for_egg (self, options, &losses, report);
   }
 
   /* Saving over the file would make an approximation final, so the report must count that as a
    * loss. */
-  if (ond_midi_tally_has (&tally, OND_REPORT_APPROXIMATED) &&
-      !ond_midi_tally_has (&tally, OND_REPORT_DROPPED))
-    ond_midi_tally_add (&tally, OND_TALLY_LAYOUT, 1);
+  if (ond_midi_losses_has (&losses, OND_REPORT_APPROXIMATED) &&
+      !ond_midi_losses_has (&losses, OND_REPORT_DROPPED))
+    ond_midi_losses_add (&losses, OND_LOSS_LAYOUT, 1);
 
-  ond_midi_tally_report (&tally, report);
+  ond_midi_losses_report (&losses, report);
 
   return g_steal_pointer (&song);
 }

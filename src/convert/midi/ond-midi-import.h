@@ -29,7 +29,7 @@ const GPtrArray *ond_midi_import_get_parts (const OndMidiImport *self);
 /* What plays a part unless the plan chooses otherwise; %NULL if a file for Egg gives it nothing. */
 const OndChannel *ond_midi_import_get_instrument (const OndMidiImport *self,
                                                   guint index,
-                                                  const OndMidiPlan *plan);
+                                                  const OndMidiImportOptions *options);
 
 /**
  * ond_midi_import_build:
@@ -37,7 +37,7 @@ const OndChannel *ond_midi_import_get_instrument (const OndMidiImport *self,
  * @report: (nullable): receives everything that reading and building dropped or approximated
  */
 OndSong *ond_midi_import_build (const OndMidiImport *self,
-                                const OndMidiPlan *plan,
+                                const OndMidiImportOptions *options,
                                 OndMidiLevels *levels,
                                 OndReport *report,
                                 GError **error);

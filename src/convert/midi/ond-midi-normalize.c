@@ -12,8 +12,8 @@
 /* Work is counted in seconds of one voice or post stage. */
 #define MAX_WHOLE_WORK 40000.0
 #define PASSAGE_WORK 10000.0
-#define IDLE_WORK 0.5    /* Of a channel, in each second. */
-#define RING_SECONDS 0.5 /* That a note is taken to sound after it is let go. */
+#define IDLE_WORK 0.5       /* Of a channel, in each second. */
+#define RELEASE_SECONDS 0.5 /* That a note is taken to sound after it is let go. */
 
 enum {
   RATE = 44100,
@@ -59,7 +59,7 @@ add_channel (Second *seconds, guint n_seconds, const OndSong *song, const OndCha
   while ((note = ond_event_iter_next (&iter))) {
     Second *second = &seconds[note->time / OND_SECOND];
 
-    second->work += RING_SECONDS + ond_time_to_seconds (note->duration);
+    second->work += RELEASE_SECONDS + ond_time_to_seconds (note->duration);
     second->loudness += channel->trim * (note->velocity + 1);
   }
 }
@@ -155,7 +155,7 @@ ond_midi_normalize (OndSong *song, const OndMidiLevels *levels)
 {
   const double *gains = levels->gains;
   const guint n_seconds = (guint) (ond_song_get_length (song) / OND_SECOND) + 1;
-  g_autoptr (OndSong) heard = NULL;
+  g_autoptr (OndSong) excerpt = NULL;
   double highest = 0;
   Passage passage;
   double target;
@@ -175,8 +175,8 @@ ond_midi_normalize (OndSong *song, const OndMidiLevels *levels)
 
   passage = choose_passage (song, n_seconds);
   target = passage.end - passage.first == n_seconds ? WHOLE_PEAK : PASSAGE_PEAK;
-  heard = dup_passage (song, passage);
-  peak = measure_peak (heard);
+  excerpt = dup_passage (song, passage);
+  peak = measure_peak (excerpt);
 
   scale_trims (song, gains,
                peak > 0 ? MIN (MIN (target / peak, 1) / highest, levels->max_scale) : 1);

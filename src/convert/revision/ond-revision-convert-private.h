@@ -19,41 +19,43 @@ typedef struct {
   gboolean is_in_drum;
   double gain;               /* What the channel's trim still has to make up for. */
   const OndEventList *notes; /* %NULL for an instrument on its own. */
-} OndConversion;
+} OndChannelConversion;
 
 /* Each takes a module of the other revision, and none of them a kit. */
-OndModule *ond_convert_mode_up (OndConversion *self, const OndModule *mode);
-OndModule *ond_convert_mode_down (OndConversion *self, const OndModule *mode);
-OndModule *ond_convert_sub (OndConversion *self, const OndModule *mode);
+OndModule *ond_convert_mode_to_2 (OndChannelConversion *self, const OndModule *mode);
+OndModule *ond_convert_mode_to_1 (OndChannelConversion *self, const OndModule *mode);
+OndModule *ond_convert_sub (OndChannelConversion *self, const OndModule *mode);
 /* %NULL if the stage has no counterpart. */
-OndModule *ond_convert_stage (OndConversion *self, const OndModule *stage);
+OndModule *ond_convert_stage (OndChannelConversion *self, const OndModule *stage);
 
 /* The key at which SUB in @revision sounds nearest to @key in the other one. */
 guint8 ond_convert_sub_key (guint8 key, OndRevision revision);
 
 /* Sets the notes, and the typical one, from channel @id of @song. */
-void ond_convert_study_notes (OndConversion *self, const OndSong *song, guint id);
+void ond_convert_analyze_notes (OndChannelConversion *self, const OndSong *song, guint id);
 /* Gives @converted the notes that @channel has in @song. */
-void ond_convert_notes (OndConversion *self,
+void ond_convert_notes (OndChannelConversion *self,
                         const OndSong *song,
                         const OndChannel *channel,
                         OndSong *converted);
 
 /* Gives @converted the level envelope of @mode, spelled out and times @gain. What the envelope
  * has no room for is left to the trim. */
-void ond_convert_level (OndConversion *self,
+void ond_convert_level (OndChannelConversion *self,
                         const OndModule *mode,
                         OndModule *converted,
                         double gain);
 /* Gives @converted the pitch envelope of @mode, or none if @mode is %NULL, raised by @cents. */
-void ond_convert_pitch (OndConversion *self,
+void ond_convert_pitch (OndChannelConversion *self,
                         const OndModule *mode,
                         OndModule *converted,
                         double cents);
 /* The farthest that the pitch envelope of @mode strays, in cents. */
-double ond_convert_get_pitch_reach (const OndModule *mode);
+double ond_convert_get_pitch_extent (const OndModule *mode);
 /* From 0 to 1: the mean of an envelope over the typical note, weighted by the note's power. */
-double ond_convert_get_mean (const OndConversion *self, const OndModule *mode, OndParam param);
+double ond_convert_get_mean (const OndChannelConversion *self,
+                             const OndModule *mode,
+                             OndParam param);
 
 /* Sets a number to the nearest that its field holds. Returns %FALSE if @value is out of range. */
 gboolean ond_convert_set_number (OndModule *module, OndParam param, double value);

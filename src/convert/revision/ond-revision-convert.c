@@ -54,7 +54,7 @@ cut_drum (OndSong *song)
 }
 
 static OndDrum *
-convert_drum (const OndConversion *self, const OndDrum *drum)
+convert_drum (const OndChannelConversion *self, const OndDrum *drum)
 {
   g_autoptr (OndSong) song = convert_song (drum->song, self->revision, TRUE, self->report);
   OndDrum *converted = ond_drum_copy (drum);
@@ -73,7 +73,7 @@ convert_drum (const OndConversion *self, const OndDrum *drum)
 }
 
 static OndModule *
-convert_kit (const OndConversion *self, const GPtrArray *drums)
+convert_kit (const OndChannelConversion *self, const GPtrArray *drums)
 {
   g_autoptr (GPtrArray) converted = ond_drum_list_new ();
   OndModule *kit = ond_module_new (self->revision, OND_ROLE_MODE, OND_KIND_DRUM);
@@ -87,7 +87,7 @@ convert_kit (const OndConversion *self, const GPtrArray *drums)
 }
 
 static OndModule *
-convert_mode (OndConversion *self, const OndModule *mode)
+convert_mode (OndChannelConversion *self, const OndModule *mode)
 {
   if (mode->type->kind == OND_KIND_UNKNOWN) {
     ond_report_add (self->report, OND_REPORT_DROPPED, 1,
@@ -105,13 +105,13 @@ convert_mode (OndConversion *self, const OndModule *mode)
   case OND_KIND_SUB:
     return ond_convert_sub (self, mode);
   default:
-    return self->revision == OND_REVISION_2 ? ond_convert_mode_up (self, mode)
-                                            : ond_convert_mode_down (self, mode);
+    return self->revision == OND_REVISION_2 ? ond_convert_mode_to_2 (self, mode)
+                                            : ond_convert_mode_to_1 (self, mode);
   }
 }
 
 static OndChannel *
-convert_channel (OndConversion *self, const OndChannel *channel)
+convert_channel (OndChannelConversion *self, const OndChannel *channel)
 {
   g_autoptr (OndModule) mode = convert_mode (self, channel->mode);
   g_autoptr (GPtrArray) post = ond_module_list_new ();
@@ -143,11 +143,11 @@ convert_channel (OndConversion *self, const OndChannel *channel)
   return converted;
 }
 
-static OndConversion
+static OndChannelConversion
 begin_conversion (OndRevision revision, guint tempo_ms, gboolean is_in_drum, OndReport *report)
 {
-  return (
-    OndConversion){ revision, report, tempo_ms, TYPICAL_KEY, TYPICAL_VELOCITY, is_in_drum, 1 };
+  return (OndChannelConversion){ revision,         report,     tempo_ms, TYPICAL_KEY,
+                                 TYPICAL_VELOCITY, is_in_drum, 1 };
 }
 
 static OndSong *
@@ -157,18 +157,18 @@ convert_song (const OndSong *song, OndRevision revision, gboolean is_drum, OndRe
 
   converted->revision = revision;
 
-  for (OndUnknownBytes kept = 0; kept < OND_N_UNKNOWN_BYTES; kept++) {
-    report_unknown_bytes (report, song->unknown_bytes[kept]);
-    ond_bytes_set (&converted->unknown_bytes[kept], NULL);
+  for (OndUnknownBytes kind = 0; kind < OND_N_UNKNOWN_BYTES; kind++) {
+    report_unknown_bytes (report, song->unknown_bytes[kind]);
+    ond_bytes_set (&converted->unknown_bytes[kind], NULL);
   }
 
   for (guint i = 0; i < song->channels->len; i++) {
     const OndChannel *channel = song->channels->pdata[i];
-    OndConversion conversion = begin_conversion (revision, song->tempo_ms, is_drum, report);
+    OndChannelConversion conversion = begin_conversion (revision, song->tempo_ms, is_drum, report);
     g_autoptr (OndChannel) counterpart = NULL;
 
     if (channel->id < OND_N_TRACKS) {
-      ond_convert_study_notes (&conversion, song, channel->id);
+      ond_convert_analyze_notes (&conversion, song, channel->id);
       ond_convert_notes (&conversion, song, channel, converted);
     }
 
@@ -191,7 +191,8 @@ ond_song_convert_revision (const OndSong *song, OndRevision revision, OndReport 
 OndChannel *
 ond_channel_convert_revision (const OndChannel *channel, OndRevision revision, OndReport *report)
 {
-  OndConversion conversion = begin_conversion (revision, OND_DEFAULT_TEMPO_MS, FALSE, report);
+  OndChannelConversion conversion =
+    begin_conversion (revision, OND_DEFAULT_TEMPO_MS, FALSE, report);
 
   if (channel->mode->type->revision == revision)
     return ond_channel_ref (channel);

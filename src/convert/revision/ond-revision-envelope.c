@@ -28,7 +28,10 @@ to_value (double value)
 }
 
 void
-ond_convert_level (OndConversion *self, const OndModule *mode, OndModule *converted, double gain)
+ond_convert_level (OndChannelConversion *self,
+                   const OndModule *mode,
+                   OndModule *converted,
+                   double gain)
 {
   OndEnvelope level = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
   double scale = gain;
@@ -70,22 +73,22 @@ from_cents (double cents, OndRevision revision)
 }
 
 double
-ond_convert_get_pitch_reach (const OndModule *mode)
+ond_convert_get_pitch_extent (const OndModule *mode)
 {
   OndEnvelope pitch = *ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE);
-  double reach = 0;
+  double extent = 0;
 
   for (guint i = 0; i <= pitch.n_points; i++) {
     for (OndCurve curve = 0; curve < OND_N_CURVES; curve++)
-      reach = fmax (reach, fabs (to_cents (get_values (&pitch, i)[curve], mode->type->revision)));
+      extent = fmax (extent, fabs (to_cents (get_values (&pitch, i)[curve], mode->type->revision)));
   }
 
-  return reach;
+  return extent;
 }
 
 /* If the leg to point @index crosses @limit, gives it a point there. Returns whether it did. */
 static gboolean
-split_leg (OndEnvelope *envelope, guint index, int limit)
+split_segment (OndEnvelope *envelope, guint index, int limit)
 {
   const guint16 *from = get_values (envelope, index);
   OndEnvelopePoint *point = &envelope->points[index];
@@ -121,17 +124,20 @@ split_leg (OndEnvelope *envelope, guint index, int limit)
 /* Gives each leg that leaves the range of EAU 2 a corner there, so that it keeps its slope within.
  */
 static void
-mark_range (OndEnvelope *pitch)
+split_at_range_limits (OndEnvelope *pitch)
 {
   for (guint i = 0; i < pitch->n_points;) {
-    if (!split_leg (pitch, i, OND_PITCH_CENTER - MAX_CENTS_2) &&
-        !split_leg (pitch, i, OND_PITCH_CENTER + MAX_CENTS_2))
+    if (!split_segment (pitch, i, OND_PITCH_CENTER - MAX_CENTS_2) &&
+        !split_segment (pitch, i, OND_PITCH_CENTER + MAX_CENTS_2))
       i++;
   }
 }
 
 void
-ond_convert_pitch (OndConversion *self, const OndModule *mode, OndModule *converted, double cents)
+ond_convert_pitch (OndChannelConversion *self,
+                   const OndModule *mode,
+                   OndModule *converted,
+                   double cents)
 {
   const OndRevision from = mode ? mode->type->revision : self->revision;
   OndEnvelope pitch = *ond_module_get_envelope (mode ? mode : converted, OND_PARAM_PITCH_ENVELOPE);
@@ -140,10 +146,10 @@ ond_convert_pitch (OndConversion *self, const OndModule *mode, OndModule *conver
     return;
 
   if (mode && self->revision == OND_REVISION_2 &&
-      ond_convert_get_pitch_reach (mode) > MAX_CENTS_2) {
+      ond_convert_get_pitch_extent (mode) > MAX_CENTS_2) {
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
                     _ ("A pitch envelope was kept within the 13 octaves that EAU 2 reaches"));
-    mark_range (&pitch);
+    split_at_range_limits (&pitch);
   }
 
   for (guint i = 0; i <= pitch.n_points; i++) {
@@ -159,7 +165,7 @@ ond_convert_pitch (OndConversion *self, const OndModule *mode, OndModule *conver
 }
 
 double
-ond_convert_get_mean (const OndConversion *self, const OndModule *mode, OndParam param)
+ond_convert_get_mean (const OndChannelConversion *self, const OndModule *mode, OndParam param)
 {
   const OndEnvelope *level = ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
   const OndEnvelope *envelope = ond_module_get_envelope (mode, param);

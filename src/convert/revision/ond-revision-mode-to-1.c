@@ -80,7 +80,7 @@ is_lfo_on (const OndModule *mode, OndParam period, OndParam depth)
 
 /* How much of wave B is heard on average. */
 static double
-get_mean_mix (const OndConversion *self, const OndModule *mode)
+get_mean_mix (const OndChannelConversion *self, const OndModule *mode)
 {
   const double mix = ond_convert_get_mean (self, mode, OND_PARAM_MIX_ENVELOPE);
   const double depth = ond_module_get_number (mode, OND_PARAM_MIX_LFO_DEPTH) / 255.0;
@@ -99,7 +99,7 @@ get_mean_mix (const OndConversion *self, const OndModule *mode)
 }
 
 static Spectrum
-analyze_carrier (const OndConversion *self, const OndModule *mode)
+analyze_carrier (const OndChannelConversion *self, const OndModule *mode)
 {
   const float mix = (float) get_mean_mix (self, mode);
   gboolean differs = FALSE;
@@ -147,22 +147,22 @@ match_shape (const Spectrum *carrier, double *gain)
 }
 
 static OndModule *
-match_harmonics (const OndConversion *self, const Spectrum *carrier, double *gain)
+match_harmonics (const OndChannelConversion *self, const Spectrum *carrier, double *gain)
 {
   OndModule *harm = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_HARM);
   const double top = MAX (1, carrier->amplitudes[carrier->strongest]);
   guint16 levels[MAX_HARMONICS];
   guint n_levels = 0;
-  double kept = 0;
+  double covered_power = 0;
 
-  while (n_levels < MAX_HARMONICS && kept < carrier->power * (1 - FAINT_HARMONICS)) {
+  while (n_levels < MAX_HARMONICS && covered_power < carrier->power * (1 - FAINT_HARMONICS)) {
     const double amplitude = carrier->amplitudes[n_levels + 1];
 
     levels[n_levels++] = (guint16) round (amplitude / top * G_MAXUINT16);
-    kept += amplitude * amplitude;
+    covered_power += amplitude * amplitude;
   }
 
-  if (kept < carrier->power * (1 - CLEARLY_NO_SINE))
+  if (covered_power < carrier->power * (1 - CLEARLY_NO_SINE))
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
                     _ ("A wave lost its harmonics above the 255th"));
 
@@ -174,7 +174,7 @@ match_harmonics (const OndConversion *self, const Spectrum *carrier, double *gai
 
 /* HARM starts every harmonic at the same phase, so it keeps the tone of a wave, not its shape. */
 static OndModule *
-match_wave (const OndConversion *self, const Spectrum *carrier, double *gain)
+match_wave (const OndChannelConversion *self, const Spectrum *carrier, double *gain)
 {
   OndModule *harsh = match_shape (carrier, gain);
 
@@ -182,7 +182,7 @@ match_wave (const OndConversion *self, const Spectrum *carrier, double *gain)
 }
 
 static void
-convert_lfo (const OndConversion *self, const OndModule *mode, OndModule *fm, double *range)
+convert_lfo (const OndChannelConversion *self, const OndModule *mode, OndModule *fm, double *range)
 {
   const double depth = ond_module_get_number (mode, OND_PARAM_LFO_DEPTH) / 255.0 / 2;
   Spectrum lfo;
@@ -212,7 +212,9 @@ convert_lfo (const OndConversion *self, const OndModule *mode, OndModule *fm, do
 }
 
 static OndModule *
-match_modulation (const OndConversion *self, const OndModule *mode, const Spectrum *modulator)
+match_modulation (const OndChannelConversion *self,
+                  const OndModule *mode,
+                  const Spectrum *modulator)
 {
   OndModule *fm = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_FM);
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
@@ -237,21 +239,21 @@ match_modulation (const OndConversion *self, const OndModule *mode, const Spectr
   return fm;
 }
 
-/* The share of the power that modulation by @swing moves away from the carrier's harmonics. A rate
- * in beats is a vibrato, which is not worth a wave. */
+/* The share of the power that modulation by @deviation moves away from the carrier's harmonics. A
+ * rate in beats is a vibrato, which is not worth a wave. */
 static double
-get_modulation_share (guint rate, double swing)
+get_modulation_share (guint rate, double deviation)
 {
   if (rate & OND_FM_RATE_IN_BEATS)
     return CLEARLY_NO_SINE;
 
   /* The Bessel function has its first zero at 2.4, where nothing is left of the carrier. */
-  return 1 - pow (j0 (MIN (2.4, swing * OND_FIXED_ONE / rate)), 2);
+  return 1 - pow (j0 (MIN (2.4, deviation * OND_FIXED_ONE / rate)), 2);
 }
 
 /* EAU 1 has either a wave or modulation, so this keeps the one that shapes the sound more. */
 static OndModule *
-match_oscillator (const OndConversion *self,
+match_oscillator (const OndChannelConversion *self,
                   const OndModule *mode,
                   const Spectrum *modulator,
                   double range,
@@ -260,12 +262,12 @@ match_oscillator (const OndConversion *self,
   const Spectrum carrier = analyze_carrier (self, mode);
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
   const double impurity = get_impurity (&carrier, 1);
-  const double swing = range * modulator->amplitudes[modulator->strongest];
+  const double deviation = range * modulator->amplitudes[modulator->strongest];
 
-  if (rate % OND_FM_RATE_IN_BEATS == 0 || swing == 0)
+  if (rate % OND_FM_RATE_IN_BEATS == 0 || deviation == 0)
     return match_wave (self, &carrier, gain);
 
-  if (impurity > MAX (SAME_WAVE, get_modulation_share (rate, swing))) {
+  if (impurity > MAX (SAME_WAVE, get_modulation_share (rate, deviation))) {
     ond_report_add (self->report, OND_REPORT_DROPPED, 1,
                     _ ("FM was dropped to keep the wave, as EAU 1 modulates only sines"));
     return match_wave (self, &carrier, gain);
@@ -296,7 +298,7 @@ get_detuning (const OndModule *mode, const Spectrum *modulator, double range, gb
 }
 
 static OndModule *
-convert_fm (OndConversion *self, const OndModule *mode)
+convert_fm (OndChannelConversion *self, const OndModule *mode)
 {
   const Spectrum modulator = analyze_param (mode, OND_PARAM_MODULATOR_WAVE);
   const double range = ond_module_get_number (mode, OND_PARAM_FM_RANGE) *
@@ -339,7 +341,7 @@ convert_trivial (const OndModule *mode)
 }
 
 OndModule *
-ond_convert_mode_down (OndConversion *self, const OndModule *mode)
+ond_convert_mode_to_1 (OndChannelConversion *self, const OndModule *mode)
 {
   OndModule *converted =
     mode->type->kind == OND_KIND_TRIVIAL ? convert_trivial (mode) : convert_fm (self, mode);

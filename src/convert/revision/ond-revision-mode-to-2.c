@@ -82,7 +82,7 @@ convert_lfo (const OndModule *mode, OndModule *converted, double depth)
 
 /* The ratio at which the modulator has its @period, in 256ths of a beat, on the typical note. */
 static guint16
-make_rate_relative (const OndConversion *self, guint period)
+make_rate_relative (const OndChannelConversion *self, guint period)
 {
   const double hz = 1000.0 * OND_FIXED_ONE / ((double) self->tempo_ms * period);
   const double ratio = round (hz / ond_key_to_hz (self->typical_key) * OND_FIXED_ONE);
@@ -93,9 +93,9 @@ make_rate_relative (const OndConversion *self, guint period)
 /* EAU 2 switches the pitch envelope off if there is an LFO or an absolute rate. Pitch matters
  * most, so those give way to it. Returns whether the pitch envelope can stay. */
 static gboolean
-convert_modulation (const OndConversion *self, const OndModule *mode, OndModule *converted)
+convert_modulation (const OndChannelConversion *self, const OndModule *mode, OndModule *converted)
 {
-  const gboolean glides = ond_convert_get_pitch_reach (mode) > FAINT_CENTS;
+  const gboolean glides = ond_convert_get_pitch_extent (mode) > FAINT_CENTS;
   const gboolean has_period = ond_module_get_number (mode, OND_PARAM_LFO_PERIOD) > 0;
   const double depth = ond_module_is_stored (mode, OND_PARAM_LFO_DEPTH)
                          ? ond_module_get_number (mode, OND_PARAM_LFO_DEPTH) / 512.0
@@ -137,7 +137,7 @@ convert_modulation (const OndConversion *self, const OndModule *mode, OndModule 
 }
 
 OndModule *
-ond_convert_mode_up (OndConversion *self, const OndModule *mode)
+ond_convert_mode_to_2 (OndChannelConversion *self, const OndModule *mode)
 {
   OndModule *converted = ond_module_new (OND_REVISION_2, OND_ROLE_MODE, OND_KIND_FM);
 

@@ -26,7 +26,7 @@ find_median (const guint *counts, guint total)
 }
 
 void
-ond_convert_study_notes (OndConversion *self, const OndSong *song, guint id)
+ond_convert_analyze_notes (OndChannelConversion *self, const OndSong *song, guint id)
 {
   const OndEventList *notes = song->events[id][OND_LANE_NOTES];
   const guint n_notes = ond_event_list_get_length (notes);
@@ -52,7 +52,10 @@ ond_convert_study_notes (OndConversion *self, const OndSong *song, guint id)
 
 /* How long @note sounds if it is held for @held. */
 static OndTime
-get_life (const OndChannel *channel, const OndEnvelope *level, const OndEvent *note, OndTime held)
+get_sounding_time (const OndChannel *channel,
+                   const OndEnvelope *level,
+                   const OndEvent *note,
+                   OndTime held)
 {
   const OndDrum *drum = ond_channel_get_drum (channel, note->key);
 
@@ -62,21 +65,21 @@ get_life (const OndChannel *channel, const OndEnvelope *level, const OndEvent *n
 
 /* How many notes start while all the voices of EAU 1 are taken. */
 static guint
-count_crowded (const OndChannel *channel, const OndEnvelope *level, const GArray *notes)
+count_voice_overflows (const OndChannel *channel, const OndEnvelope *level, const GArray *notes)
 {
   OndTime ends[MAX_VOICES_1] = { 0 };
   guint count = 0;
 
   for (guint i = 0; i < notes->len; i++) {
     const OndEvent *note = &g_array_index (notes, OndEvent, i);
-    const OndTime life = get_life (channel, level, note, note->duration);
+    const OndTime sounding_time = get_sounding_time (channel, level, note, note->duration);
     OndTime *soonest = ends;
 
     for (guint k = 1; k < MAX_VOICES_1; k++)
       soonest = ends[k] < *soonest ? &ends[k] : soonest;
 
-    count += life > 0 && *soonest > note->time;
-    *soonest = MAX (*soonest, note->time + life);
+    count += sounding_time > 0 && *soonest > note->time;
+    *soonest = MAX (*soonest, note->time + sounding_time);
   }
 
   return count;
@@ -132,7 +135,7 @@ get_shift (const OndEnvelope *envelope, const OndEvent *note)
  * fall within the song, and takes the note off the wheel. So a note gets one only if it is short,
  * or if its release starts a glide, which would be out of tune all the way. */
 static void
-keep_lengths (const OndConversion *self,
+keep_lengths (const OndChannelConversion *self,
               const OndSong *song,
               const OndChannel *channel,
               const OndEnvelope *level,
@@ -150,7 +153,7 @@ keep_lengths (const OndConversion *self,
   for (guint i = 0; i < notes->len; i++) {
     OndEvent *note = &g_array_index (notes, OndEvent, i);
     const OndTime end = ond_event_get_end (note);
-    const OndTime life = get_life (channel, level, note, note->duration);
+    const OndTime sounding_time = get_sounding_time (channel, level, note, note->duration);
     const OndTime shift = get_shift (level, note);
     const gboolean is_detuned = glides && get_shift (pitch, note) > 0;
 
@@ -159,7 +162,8 @@ keep_lengths (const OndConversion *self,
 
     if ((is_detuned || shift * AUDIBLE_ROUNDING > note->duration) && !is_overlapped[i] &&
         end <= length &&
-        ond_event_list_search (wheel, end) == ond_event_list_search (wheel, note->time + life))
+        ond_event_list_search (wheel, end) ==
+          ond_event_list_search (wheel, note->time + sounding_time))
       note->flags |= OND_EVENT_PAIRED;
     else
       n_rounded++;
@@ -170,7 +174,7 @@ keep_lengths (const OndConversion *self,
 }
 
 void
-ond_convert_notes (OndConversion *self,
+ond_convert_notes (OndChannelConversion *self,
                    const OndSong *song,
                    const OndChannel *channel,
                    OndSong *converted)
@@ -195,12 +199,14 @@ ond_convert_notes (OndConversion *self,
 
   if (self->revision == OND_REVISION_2) {
     keep_lengths (self, song, channel, &level, notes);
-    ond_report_add (self->report, OND_REPORT_APPROXIMATED, count_crowded (channel, &level, notes),
+    ond_report_add (self->report, OND_REPORT_APPROXIMATED,
+                    count_voice_overflows (channel, &level, notes),
                     _ ("A note no longer cuts another off, as EAU 2 has more than 16 voices"));
   } else {
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, n_cut,
                     _ ("A note is held for no more than 16 seconds in EAU 1"));
-    ond_report_add (self->report, OND_REPORT_APPROXIMATED, count_crowded (channel, &level, notes),
+    ond_report_add (self->report, OND_REPORT_APPROXIMATED,
+                    count_voice_overflows (channel, &level, notes),
                     _ ("A note cuts another off, as EAU 1 has only 16 voices"));
   }
 

@@ -18,13 +18,13 @@ enum {
 #define SAME_CURVE 0.003
 
 static OndModule *
-new_stage (const OndConversion *self, OndKind kind)
+new_stage (const OndChannelConversion *self, OndKind kind)
 {
   return ond_module_new (self->revision, OND_ROLE_STAGE, kind);
 }
 
 static OndModule *
-new_alike (const OndConversion *self, const OndModule *stage)
+new_same_kind (const OndChannelConversion *self, const OndModule *stage)
 {
   OndModule *converted = new_stage (self, stage->type->kind);
 
@@ -34,9 +34,9 @@ new_alike (const OndConversion *self, const OndModule *stage)
 }
 
 static OndModule *
-convert_delay (const OndConversion *self, const OndModule *stage)
+convert_delay (const OndChannelConversion *self, const OndModule *stage)
 {
-  OndModule *converted = new_alike (self, stage);
+  OndModule *converted = new_same_kind (self, stage);
   const double ms_per_unit = (double) self->tempo_ms / OND_FIXED_ONE;
   const double ms = ond_module_get_number (stage, OND_PARAM_PERIOD) * ms_per_unit;
   const double ms_2 =
@@ -63,9 +63,9 @@ convert_delay (const OndConversion *self, const OndModule *stage)
 }
 
 static OndModule *
-convert_tremolo (const OndConversion *self, const OndModule *stage)
+convert_tremolo (const OndChannelConversion *self, const OndModule *stage)
 {
-  OndModule *converted = new_alike (self, stage);
+  OndModule *converted = new_same_kind (self, stage);
   const guint sparkle = ond_module_has (stage, OND_PARAM_SPARKLE)
                           ? ond_module_get_number (stage, OND_PARAM_SPARKLE)
                           : CENTER;
@@ -113,7 +113,7 @@ is_same_curve (const OndModule *a, const OndModule *b)
 }
 
 static OndModule *
-sample_curve (const OndConversion *self, const OndModule *stage, guint n_levels)
+sample_curve (const OndChannelConversion *self, const OndModule *stage, guint n_levels)
 {
   OndModule *shaper = new_stage (self, OND_KIND_WAVESHAPER);
   const double n_steps = n_levels + (self->revision == OND_REVISION_2 ? 0.5 : 0);
@@ -129,7 +129,7 @@ sample_curve (const OndConversion *self, const OndModule *stage, guint n_levels)
 
 /* A waveshaper of EAU 1, with few levels where that is enough. */
 static OndModule *
-fit_curve (const OndConversion *self, const OndModule *stage)
+fit_curve (const OndChannelConversion *self, const OndModule *stage)
 {
   static const guint counts[] = { 1, 2, 3, 4, 6, 8, 12, 16, 32, 64 };
 
@@ -144,7 +144,7 @@ fit_curve (const OndConversion *self, const OndModule *stage)
 }
 
 static OndModule *
-convert_waveshaper_up (const OndConversion *self, const OndModule *stage)
+convert_waveshaper_to_2 (const OndChannelConversion *self, const OndModule *stage)
 {
   g_autoptr (OndModule) gain = new_stage (self, OND_KIND_GAIN);
   guint n_levels;
@@ -168,7 +168,7 @@ convert_waveshaper_up (const OndConversion *self, const OndModule *stage)
 }
 
 static OndModule *
-convert_gain (const OndConversion *self, const OndModule *stage)
+convert_gain (const OndChannelConversion *self, const OndModule *stage)
 {
   OndModule *shaper = fit_curve (self, stage);
 
@@ -181,7 +181,7 @@ convert_gain (const OndConversion *self, const OndModule *stage)
 }
 
 static void
-drop_detune (OndConversion *self, const OndModule *stage)
+drop_detune (OndChannelConversion *self, const OndModule *stage)
 {
   const double mix = ond_module_get_number (stage, OND_PARAM_MIX) / 256.0;
 
@@ -192,7 +192,7 @@ drop_detune (OndConversion *self, const OndModule *stage)
 }
 
 OndModule *
-ond_convert_stage (OndConversion *self, const OndModule *stage)
+ond_convert_stage (OndChannelConversion *self, const OndModule *stage)
 {
   switch (stage->type->kind) {
   case OND_KIND_NOOP:
@@ -205,7 +205,7 @@ ond_convert_stage (OndConversion *self, const OndModule *stage)
     return convert_gain (self, stage);
   case OND_KIND_WAVESHAPER:
     if (self->revision == OND_REVISION_2)
-      return convert_waveshaper_up (self, stage);
+      return convert_waveshaper_to_2 (self, stage);
 
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
                     _ ("A waveshaper loses the DC offset and the asymmetry that it has in EAU 2"));

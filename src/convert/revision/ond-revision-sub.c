@@ -34,7 +34,7 @@ typedef struct {
 
 /* The RMS of a channel's noise, without and with the clip of EAU 1. */
 typedef struct {
-  double open;
+  double unclipped;
   double clipped;
 } Loudness;
 
@@ -86,7 +86,7 @@ get_energy (const OndEnvelope *level, const OndEvent *note)
 }
 
 static Sample
-sample_notes (const OndConversion *self, const OndModule *mode)
+sample_notes (const OndChannelConversion *self, const OndModule *mode)
 {
   const OndEnvelope *level = ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
   const guint n_notes = self->notes ? ond_event_list_get_length (self->notes) : 0;
@@ -123,16 +123,19 @@ measure (const OndModule *mode, const Sample *sample)
     const SampledNote *note = &sample->notes[i];
     const double rms = ond_plot_sub_rms (mode, note->key, note->velocity);
 
-    power.open += note->share * rms * rms;
+    power.unclipped += note->share * rms * rms;
     power.clipped += note->share * pow (get_clipped_rms (rms, count_sections (mode) == 0), 2);
   }
 
-  return (Loudness){ sqrt (power.open), sqrt (power.clipped) };
+  return (Loudness){ sqrt (power.unclipped), sqrt (power.clipped) };
 }
 
 /* Sets the gain that comes nearest to @rms without clipping, and returns what is left to do. */
 static double
-match_level (const OndConversion *self, OndModule *converted, const Sample *sample, double rms)
+match_level (const OndChannelConversion *self,
+             OndModule *converted,
+             const Sample *sample,
+             double rms)
 {
   const gboolean clips = self->revision == OND_REVISION_1;
   const double gain = ond_module_get_number (converted, OND_PARAM_GAIN);
@@ -141,28 +144,28 @@ match_level (const OndConversion *self, OndModule *converted, const Sample *samp
   Loudness actual = measure (converted, sample);
   double left;
 
-  if (rms == 0 || actual.open == 0)
+  if (rms == 0 || actual.unclipped == 0)
     return 1;
 
-  if (fabs (target / actual.open - 1) > SAME_LEVEL) {
-    ond_convert_set_number (converted, OND_PARAM_GAIN, fmax (1, gain * target / actual.open));
+  if (fabs (target / actual.unclipped - 1) > SAME_LEVEL) {
+    ond_convert_set_number (converted, OND_PARAM_GAIN, fmax (1, gain * target / actual.unclipped));
     actual = measure (converted, sample);
   }
 
-  left = rms / (clips ? actual.clipped : actual.open);
+  left = rms / (clips ? actual.clipped : actual.unclipped);
 
   return isfinite (left) && fabs (left - 1) > SAME_LEVEL ? left : 1;
 }
 
 OndModule *
-ond_convert_sub (OndConversion *self, const OndModule *mode)
+ond_convert_sub (OndChannelConversion *self, const OndModule *mode)
 {
   OndModule *converted = ond_module_new (self->revision, OND_ROLE_MODE, OND_KIND_SUB);
   const guint n_sections = count_sections (mode);
   const gboolean is_retuned = self->is_in_drum && n_sections > 0;
   Sample sample = sample_notes (self, mode);
   const Loudness before = measure (mode, &sample);
-  const double rms = self->revision == OND_REVISION_2 ? before.clipped : before.open;
+  const double rms = self->revision == OND_REVISION_2 ? before.clipped : before.unclipped;
 
   for (guint i = 0; is_retuned && i < sample.n_notes; i++)
     sample.notes[i].key = ond_convert_sub_key (sample.notes[i].key, self->revision);
@@ -173,7 +176,7 @@ ond_convert_sub (OndConversion *self, const OndModule *mode)
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
                     _ ("SUB keeps only 8 of its stages in EAU 1"));
 
-  if (rms < before.open * (1 - SAME_LEVEL))
+  if (rms < before.unclipped * (1 - SAME_LEVEL))
     ond_report_add (
       self->report, OND_REPORT_APPROXIMATED, 1,
       _ ("SUB does not clip in EAU 2, so it is cleaner, and its loudest notes stand out more"));

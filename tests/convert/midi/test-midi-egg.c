@@ -115,8 +115,8 @@ test_choices (void)
   g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, NULL);
   const OndMidiChoice choices[] = { { .instrument = ond_bank_get_builtin ()->channels->pdata[0] },
                                     { TRUE } };
-  g_autoptr (OndSong) song = ond_midi_import_build (import, &(OndMidiPlan){ .choices = choices },
-                                                    &(OndMidiLevels){ 0 }, NULL, NULL);
+  g_autoptr (OndSong) song = ond_midi_import_build (
+    import, &(OndMidiImportOptions){ .choices = choices }, &(OndMidiLevels){ 0 }, NULL, NULL);
   const OndChannel *channel = ond_song_get_channel (song, 0);
 
   ond_assert_notes (song, "0: 60@0+100");

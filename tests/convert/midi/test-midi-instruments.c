@@ -304,7 +304,7 @@ test_choices (void)
   const OndMidiPart *low = ond_midi_import_get_parts (import)->pdata[1];
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndSong) song =
-    ond_midi_import_build (import, &(OndMidiPlan){ OND_REVISION_2, .choices = choices },
+    ond_midi_import_build (import, &(OndMidiImportOptions){ OND_REVISION_2, .choices = choices },
                            &(OndMidiLevels){ 0 }, report, NULL);
 
   g_assert_cmpstr (low->name, ==, "Low");
@@ -322,8 +322,8 @@ test_join (void)
     ond_test_read_script ("0: ff 51 0f4240" NOTE, &(OndReadOptions){ OND_REVISION_2 }, NULL);
   g_autoptr (OndSong) added = ond_test_read_script (
     "500: 90 3c 64; 600: 80 3c 40 | 0: 91 3e 64; 15000: 81 3e 40", NULL, NULL);
-  g_autoptr (OndSong) by_time = ond_midi_join (open, added, FALSE, NULL, NULL);
-  g_autoptr (OndSong) by_beat = ond_midi_join (open, added, TRUE, NULL, NULL);
+  g_autoptr (OndSong) by_time = ond_midi_append (open, added, FALSE, NULL, NULL);
+  g_autoptr (OndSong) by_beat = ond_midi_append (open, added, TRUE, NULL, NULL);
   g_autoptr (OndSong) full = ond_song_copy (open);
   g_autoptr (GError) error = NULL;
 
@@ -336,7 +336,7 @@ test_join (void)
   for (guint id = 1; id < 15; id++)
     ond_test_add_note (full, id, 0, 60, 100, 10);
 
-  g_assert_null (ond_midi_join (full, added, TRUE, NULL, &error));
+  g_assert_null (ond_midi_append (full, added, TRUE, NULL, &error));
   g_assert_cmpstr (error->message, ==, "the import needs 2 channels, and the song has room for 1");
 }
 

@@ -316,7 +316,7 @@ find_program (const char *name, guint8 key)
   ond_name_set (&plain->name, name);
   ond_test_add_note (song, 0, 0, key, 100, 100);
 
-  return ond_midi_find_program (song, plain);
+  return ond_midi_guess_program (song, plain);
 }
 
 static void
@@ -333,14 +333,14 @@ test_nearest_programs (void)
 static void
 test_built_in_programs (void)
 {
-  for (guint program = 0; program < OND_MIDI_N_PROGRAMS; program++) {
+  for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
     g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
     g_autoptr (OndSong) converted = NULL;
 
     add_instrument (song, 0, program, "Lead");
     converted = ond_song_convert_revision (song, OND_REVISION_2, NULL);
-    g_assert_cmpuint (ond_midi_find_program (song, song->channels->pdata[0]), ==, program);
-    g_assert_cmpuint (ond_midi_find_program (converted, converted->channels->pdata[0]), ==,
+    g_assert_cmpuint (ond_midi_guess_program (song, song->channels->pdata[0]), ==, program);
+    g_assert_cmpuint (ond_midi_guess_program (converted, converted->channels->pdata[0]), ==,
                       program);
   }
 }

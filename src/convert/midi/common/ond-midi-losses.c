@@ -6,7 +6,7 @@
 static const struct {
   OndReportKind kind;
   const char *message;
-} lines[OND_N_TALLIES] = {
+} descriptions[OND_N_LOSSES] = {
   [OND_SMF_FAULT_WRAPPER] = { OND_REPORT_DROPPED, N_("The wrapper around the MIDI data was dropped") },
   [OND_SMF_FAULT_CUT_FILE] = { OND_REPORT_DROPPED, N_("The file is cut off; the notes before the cut were kept") },
   [OND_SMF_FAULT_CUT_TRACK] = { OND_REPORT_DROPPED, N_("A track is damaged; its notes before the damage were kept") },
@@ -20,111 +20,111 @@ static const struct {
   [OND_SMF_FAULT_MISSING_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header counts is missing; the file may be cut off") },
   [OND_SMF_FAULT_EXTRA_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header does not count was read all the same") },
 
-  [OND_TALLY_BAD_TEMPO] = { OND_REPORT_DROPPED, N_("A tempo or time signature that makes no sense was dropped") },
-  [OND_TALLY_SILENCE] = { OND_REPORT_DROPPED, N_("Hours of silence at the end were dropped") },
-  [OND_TALLY_LOOP] = { OND_REPORT_DROPPED, N_("A loop point was dropped, as it is not the last one or is at the very end") },
+  [OND_LOSS_BAD_TEMPO] = { OND_REPORT_DROPPED, N_("A tempo or time signature that makes no sense was dropped") },
+  [OND_LOSS_TRAILING_SILENCE] = { OND_REPORT_DROPPED, N_("Hours of silence at the end were dropped") },
+  [OND_LOSS_LOOP] = { OND_REPORT_DROPPED, N_("A loop point was dropped, as it is not the last one or is at the very end") },
 
-  [OND_TALLY_PEDAL] = { OND_REPORT_APPROXIMATED, N_("A note was lengthened to where its pedal is lifted") },
-  [OND_TALLY_UNRELEASED] = { OND_REPORT_APPROXIMATED, N_("A note that is never released ends at the next note of its key, or with the song") },
-  [OND_TALLY_SPLIT] = { OND_REPORT_APPROXIMATED, N_("A note too long for EAU was split") },
-  [OND_TALLY_SHORTENED] = { OND_REPORT_APPROXIMATED, N_("A note of more than half an hour was shortened") },
-  [OND_TALLY_OCTAVE] = { OND_REPORT_APPROXIMATED, N_("A note tuned out of range was moved by octaves") },
-  [OND_TALLY_CROWDED] = { OND_REPORT_APPROXIMATED, N_("A note is kept, but its channel has no voice free, so it or another is cut short") },
-  [OND_TALLY_VOLUME] = { OND_REPORT_APPROXIMATED, N_("Volume or expression was folded into a note’s velocity") },
-  [OND_TALLY_MUTED] = { OND_REPORT_APPROXIMATED, N_("A note played at volume 0 was kept, at the softest velocity") },
-  [OND_TALLY_PAN] = { OND_REPORT_APPROXIMATED, N_("A channel whose pan moves was placed at its average") },
-  [OND_TALLY_UNBENT] = { OND_REPORT_DROPPED, N_("A pitch bend was dropped, as its instrument does not bend") },
-  [OND_TALLY_NO_NOTES] = { OND_REPORT_DROPPED, N_("A pitch bend on a channel without notes was dropped") },
+  [OND_LOSS_PEDAL] = { OND_REPORT_APPROXIMATED, N_("A note was lengthened to where its pedal is lifted") },
+  [OND_LOSS_UNRELEASED] = { OND_REPORT_APPROXIMATED, N_("A note that is never released ends at the next note of its key, or with the song") },
+  [OND_LOSS_SPLIT] = { OND_REPORT_APPROXIMATED, N_("A note too long for EAU was split") },
+  [OND_LOSS_SHORTENED] = { OND_REPORT_APPROXIMATED, N_("A note of more than half an hour was shortened") },
+  [OND_LOSS_OCTAVE] = { OND_REPORT_APPROXIMATED, N_("A note tuned out of range was moved by octaves") },
+  [OND_LOSS_NO_FREE_VOICE] = { OND_REPORT_APPROXIMATED, N_("A note is kept, but its channel has no voice free, so it or another is cut short") },
+  [OND_LOSS_VOLUME] = { OND_REPORT_APPROXIMATED, N_("Volume or expression was folded into a note’s velocity") },
+  [OND_LOSS_MUTED] = { OND_REPORT_APPROXIMATED, N_("A note played at volume 0 was kept, at the softest velocity") },
+  [OND_LOSS_PAN] = { OND_REPORT_APPROXIMATED, N_("A channel whose pan moves was placed at its average") },
+  [OND_LOSS_UNSUPPORTED_BEND] = { OND_REPORT_DROPPED, N_("A pitch bend was dropped, as its instrument does not bend") },
+  [OND_LOSS_BEND_WITHOUT_NOTES] = { OND_REPORT_DROPPED, N_("A pitch bend on a channel without notes was dropped") },
 
-  [OND_TALLY_PROGRAM] = { OND_REPORT_APPROXIMATED, N_("A program that the bank lacks is played by a related instrument") },
-  [OND_TALLY_KIT] = { OND_REPORT_APPROXIMATED, N_("A choice of drum kit was replaced by the bank’s kit") },
-  [OND_TALLY_MOVED] = { OND_REPORT_NOTICE, N_("A part was moved to a free channel") },
-  [OND_TALLY_SHARED] = { OND_REPORT_APPROXIMATED, N_("For lack of channels, a part shares one with another part") },
-  [OND_TALLY_REVOICED] = { OND_REPORT_APPROXIMATED, N_("For lack of channels, a note is played by another part’s instrument") },
-  [OND_TALLY_STAND_IN] = { OND_REPORT_APPROXIMATED, N_("A drum that the kit lacks is played by a related one") },
-  [OND_TALLY_NO_DRUM] = { OND_REPORT_APPROXIMATED, N_("A note is kept but silent, as no kit has a drum on its key") },
-  [OND_TALLY_LEFT_OUT] = { OND_REPORT_DROPPED, N_("A note was left out with its channel") },
+  [OND_LOSS_PROGRAM] = { OND_REPORT_APPROXIMATED, N_("A program that the bank lacks is played by a related instrument") },
+  [OND_LOSS_KIT] = { OND_REPORT_APPROXIMATED, N_("A choice of drum kit was replaced by the bank’s kit") },
+  [OND_LOSS_MOVED_PART] = { OND_REPORT_NOTICE, N_("A part was moved to a free channel") },
+  [OND_LOSS_SHARED_CHANNEL] = { OND_REPORT_APPROXIMATED, N_("For lack of channels, a part shares one with another part") },
+  [OND_LOSS_OTHER_INSTRUMENT] = { OND_REPORT_APPROXIMATED, N_("For lack of channels, a note is played by another part’s instrument") },
+  [OND_LOSS_SUBSTITUTE_DRUM] = { OND_REPORT_APPROXIMATED, N_("A drum that the kit lacks is played by a related one") },
+  [OND_LOSS_NO_DRUM] = { OND_REPORT_APPROXIMATED, N_("A note is kept but silent, as no kit has a drum on its key") },
+  [OND_LOSS_LEFT_OUT] = { OND_REPORT_DROPPED, N_("A note was left out with its channel") },
 
-  [OND_TALLY_FOLDED] = { OND_REPORT_DROPPED, N_("A program or controller message was applied to the song, and is not kept as a message") },
-  [OND_TALLY_LAYOUT] = { OND_REPORT_DROPPED, N_("The file’s own layout of tracks and messages is not kept") },
-  [OND_TALLY_IGNORED_PROGRAM] = { OND_REPORT_DROPPED, N_("A program change was dropped, as the file has Egg’s own instruments") },
-  [OND_TALLY_PRESSURE] = { OND_REPORT_DROPPED, N_("Aftertouch was dropped") },
-  [OND_TALLY_RELEASE_VELOCITY] = { OND_REPORT_DROPPED, N_("A release velocity was dropped") },
-  [OND_TALLY_MODULATION] = { OND_REPORT_DROPPED, N_("A move of the modulation wheel was dropped") },
-  [OND_TALLY_PORTAMENTO] = { OND_REPORT_DROPPED, N_("A portamento setting was dropped") },
-  [OND_TALLY_EFFECT] = { OND_REPORT_DROPPED, N_("A reverb, chorus or other effect level was dropped") },
-  [OND_TALLY_CONTROL] = { OND_REPORT_DROPPED, N_("A controller message was dropped") },
-  [OND_TALLY_SCALE_TUNING] = { OND_REPORT_DROPPED, N_("A tuning of single keys was dropped") },
-  [OND_TALLY_SYSEX] = { OND_REPORT_DROPPED, N_("A system-exclusive message was dropped") },
-  [OND_TALLY_LYRIC] = { OND_REPORT_DROPPED, N_("A lyric was dropped") },
-  [OND_TALLY_MARKER] = { OND_REPORT_DROPPED, N_("A marker or cue was dropped") },
-  [OND_TALLY_COPYRIGHT] = { OND_REPORT_DROPPED, N_("A copyright notice was dropped") },
-  [OND_TALLY_NAME] = { OND_REPORT_DROPPED, N_("A track or instrument name that names no channel was dropped") },
-  [OND_TALLY_TEXT] = { OND_REPORT_DROPPED, N_("A text was dropped") },
-  [OND_TALLY_KEY_SIGNATURE] = { OND_REPORT_DROPPED, N_("A key signature was dropped") },
-  [OND_TALLY_META] = { OND_REPORT_DROPPED, N_("A sequencer’s own setting was dropped") },
+  [OND_LOSS_APPLIED_MESSAGE] = { OND_REPORT_DROPPED, N_("A program or controller message was applied to the song, and is not kept as a message") },
+  [OND_LOSS_LAYOUT] = { OND_REPORT_DROPPED, N_("The file’s own layout of tracks and messages is not kept") },
+  [OND_LOSS_IGNORED_PROGRAM] = { OND_REPORT_DROPPED, N_("A program change was dropped, as the file has Egg’s own instruments") },
+  [OND_LOSS_PRESSURE] = { OND_REPORT_DROPPED, N_("Aftertouch was dropped") },
+  [OND_LOSS_RELEASE_VELOCITY] = { OND_REPORT_DROPPED, N_("A release velocity was dropped") },
+  [OND_LOSS_MODULATION] = { OND_REPORT_DROPPED, N_("A move of the modulation wheel was dropped") },
+  [OND_LOSS_PORTAMENTO] = { OND_REPORT_DROPPED, N_("A portamento setting was dropped") },
+  [OND_LOSS_EFFECT] = { OND_REPORT_DROPPED, N_("A reverb, chorus or other effect level was dropped") },
+  [OND_LOSS_CONTROL] = { OND_REPORT_DROPPED, N_("A controller message was dropped") },
+  [OND_LOSS_SCALE_TUNING] = { OND_REPORT_DROPPED, N_("A tuning of single keys was dropped") },
+  [OND_LOSS_SYSEX] = { OND_REPORT_DROPPED, N_("A system-exclusive message was dropped") },
+  [OND_LOSS_LYRIC] = { OND_REPORT_DROPPED, N_("A lyric was dropped") },
+  [OND_LOSS_MARKER] = { OND_REPORT_DROPPED, N_("A marker or cue was dropped") },
+  [OND_LOSS_COPYRIGHT] = { OND_REPORT_DROPPED, N_("A copyright notice was dropped") },
+  [OND_LOSS_NAME] = { OND_REPORT_DROPPED, N_("A track or instrument name that names no channel was dropped") },
+  [OND_LOSS_TEXT] = { OND_REPORT_DROPPED, N_("A text was dropped") },
+  [OND_LOSS_KEY_SIGNATURE] = { OND_REPORT_DROPPED, N_("A key signature was dropped") },
+  [OND_LOSS_META] = { OND_REPORT_DROPPED, N_("A sequencer’s own setting was dropped") },
 };
 /* clang-format on */
 
-static OndTallyKind
+static OndMidiLoss
 classify_control (guint8 control)
 {
   if (control == OND_CC_MODULATION)
-    return OND_TALLY_MODULATION;
+    return OND_LOSS_MODULATION;
 
   if (control == OND_CC_PORTAMENTO || control == OND_CC_PORTAMENTO_TIME ||
       control == OND_CC_PORTAMENTO_KEY)
-    return OND_TALLY_PORTAMENTO;
+    return OND_LOSS_PORTAMENTO;
 
   if (control >= OND_CC_FIRST_EFFECT && control <= OND_CC_LAST_EFFECT)
-    return OND_TALLY_EFFECT;
+    return OND_LOSS_EFFECT;
 
-  return OND_TALLY_CONTROL;
+  return OND_LOSS_CONTROL;
 }
 
-static OndTallyKind
+static OndMidiLoss
 classify_meta (guint8 type)
 {
   switch (type) {
   case OND_META_COPYRIGHT:
-    return OND_TALLY_COPYRIGHT;
+    return OND_LOSS_COPYRIGHT;
   case OND_META_LYRIC:
-    return OND_TALLY_LYRIC;
+    return OND_LOSS_LYRIC;
   case OND_META_MARKER:
   case OND_META_CUE:
-    return OND_TALLY_MARKER;
+    return OND_LOSS_MARKER;
   case OND_META_KEY_SIGNATURE:
-    return OND_TALLY_KEY_SIGNATURE;
+    return OND_LOSS_KEY_SIGNATURE;
   default:
-    return type >= OND_META_TEXT && type <= OND_META_LAST_TEXT ? OND_TALLY_TEXT : OND_TALLY_META;
+    return type >= OND_META_TEXT && type <= OND_META_LAST_TEXT ? OND_LOSS_TEXT : OND_LOSS_META;
   }
 }
 
 void
-ond_midi_tally_drop (OndMidiTally *self, const OndSmfMessage *message)
+ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message)
 {
   switch (message->kind) {
   case OND_SMF_NOTE_OFF:
     /* Keyboards that cannot sense it send one of these two. */
-    ond_midi_tally_add (self, OND_TALLY_RELEASE_VELOCITY,
-                        message->second != 0 && message->second != OND_SMF_CENTER);
+    ond_midi_losses_add (self, OND_LOSS_RELEASE_VELOCITY,
+                         message->second != 0 && message->second != OND_SMF_CENTER);
     break;
   case OND_SMF_KEY_PRESSURE:
   case OND_SMF_PRESSURE:
-    ond_midi_tally_add (self, OND_TALLY_PRESSURE, 1);
+    ond_midi_losses_add (self, OND_LOSS_PRESSURE, 1);
     break;
   case OND_SMF_CONTROL:
-    ond_midi_tally_add (self, classify_control (message->first), 1);
+    ond_midi_losses_add (self, classify_control (message->first), 1);
     break;
   case OND_SMF_PROGRAM:
-    ond_midi_tally_add (self, OND_TALLY_IGNORED_PROGRAM, 1);
+    ond_midi_losses_add (self, OND_LOSS_IGNORED_PROGRAM, 1);
     break;
   case OND_SMF_SYSEX:
   case OND_SMF_ESCAPE:
-    ond_midi_tally_add (self, OND_TALLY_SYSEX, 1);
+    ond_midi_losses_add (self, OND_LOSS_SYSEX, 1);
     break;
   case OND_SMF_META:
-    ond_midi_tally_add (self, classify_meta (message->first), message->size > 0);
+    ond_midi_losses_add (self, classify_meta (message->first), message->size > 0);
     break;
   case OND_SMF_NOTE_ON:
   case OND_SMF_WHEEL:
@@ -134,10 +134,10 @@ ond_midi_tally_drop (OndMidiTally *self, const OndSmfMessage *message)
 }
 
 gboolean
-ond_midi_tally_has (const OndMidiTally *self, OndReportKind kind)
+ond_midi_losses_has (const OndMidiLosses *self, OndReportKind kind)
 {
-  for (guint i = 0; i < OND_N_TALLIES; i++) {
-    if (self->counts[i] > 0 && lines[i].kind == kind)
+  for (guint i = 0; i < OND_N_LOSSES; i++) {
+    if (self->counts[i] > 0 && descriptions[i].kind == kind)
       return TRUE;
   }
 
@@ -145,8 +145,9 @@ ond_midi_tally_has (const OndMidiTally *self, OndReportKind kind)
 }
 
 void
-ond_midi_tally_report (const OndMidiTally *self, OndReport *report)
+ond_midi_losses_report (const OndMidiLosses *self, OndReport *report)
 {
-  for (guint i = 0; i < OND_N_TALLIES; i++)
-    ond_report_add (report, lines[i].kind, self->counts[i], "%s", _ (lines[i].message));
+  for (guint i = 0; i < OND_N_LOSSES; i++)
+    ond_report_add (report, descriptions[i].kind, self->counts[i], "%s",
+                    _ (descriptions[i].message));
 }

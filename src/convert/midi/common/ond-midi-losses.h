@@ -11,71 +11,71 @@
 /* The kinds of loss continue the numbering of OndSmfFault, so one table counts both. */
 typedef enum {
   /* Time. */
-  OND_TALLY_BAD_TEMPO = OND_N_SMF_FAULTS,
-  OND_TALLY_SILENCE,
-  OND_TALLY_LOOP,
+  OND_LOSS_BAD_TEMPO = OND_N_SMF_FAULTS,
+  OND_LOSS_TRAILING_SILENCE,
+  OND_LOSS_LOOP,
 
   /* Notes. */
-  OND_TALLY_PEDAL,
-  OND_TALLY_UNRELEASED,
-  OND_TALLY_SPLIT,
-  OND_TALLY_SHORTENED,
-  OND_TALLY_OCTAVE,
-  OND_TALLY_CROWDED,
-  OND_TALLY_VOLUME,
-  OND_TALLY_MUTED,
-  OND_TALLY_PAN,
-  OND_TALLY_UNBENT,
-  OND_TALLY_NO_NOTES,
+  OND_LOSS_PEDAL,
+  OND_LOSS_UNRELEASED,
+  OND_LOSS_SPLIT,
+  OND_LOSS_SHORTENED,
+  OND_LOSS_OCTAVE,
+  OND_LOSS_NO_FREE_VOICE,
+  OND_LOSS_VOLUME,
+  OND_LOSS_MUTED,
+  OND_LOSS_PAN,
+  OND_LOSS_UNSUPPORTED_BEND,
+  OND_LOSS_BEND_WITHOUT_NOTES,
 
   /* Instruments. */
-  OND_TALLY_PROGRAM,
-  OND_TALLY_KIT,
-  OND_TALLY_MOVED,
-  OND_TALLY_SHARED,
-  OND_TALLY_REVOICED,
-  OND_TALLY_STAND_IN,
-  OND_TALLY_NO_DRUM,
-  OND_TALLY_LEFT_OUT,
+  OND_LOSS_PROGRAM,
+  OND_LOSS_KIT,
+  OND_LOSS_MOVED_PART,
+  OND_LOSS_SHARED_CHANNEL,
+  OND_LOSS_OTHER_INSTRUMENT,
+  OND_LOSS_SUBSTITUTE_DRUM,
+  OND_LOSS_NO_DRUM,
+  OND_LOSS_LEFT_OUT,
 
   /* Messages that a song has no place for. */
-  OND_TALLY_FOLDED,
-  OND_TALLY_LAYOUT,
-  OND_TALLY_IGNORED_PROGRAM,
-  OND_TALLY_PRESSURE,
-  OND_TALLY_RELEASE_VELOCITY,
-  OND_TALLY_MODULATION,
-  OND_TALLY_PORTAMENTO,
-  OND_TALLY_EFFECT,
-  OND_TALLY_CONTROL,
-  OND_TALLY_SCALE_TUNING,
-  OND_TALLY_SYSEX,
-  OND_TALLY_LYRIC,
-  OND_TALLY_MARKER,
-  OND_TALLY_COPYRIGHT,
-  OND_TALLY_NAME,
-  OND_TALLY_TEXT,
-  OND_TALLY_KEY_SIGNATURE,
-  OND_TALLY_META,
+  OND_LOSS_APPLIED_MESSAGE,
+  OND_LOSS_LAYOUT,
+  OND_LOSS_IGNORED_PROGRAM,
+  OND_LOSS_PRESSURE,
+  OND_LOSS_RELEASE_VELOCITY,
+  OND_LOSS_MODULATION,
+  OND_LOSS_PORTAMENTO,
+  OND_LOSS_EFFECT,
+  OND_LOSS_CONTROL,
+  OND_LOSS_SCALE_TUNING,
+  OND_LOSS_SYSEX,
+  OND_LOSS_LYRIC,
+  OND_LOSS_MARKER,
+  OND_LOSS_COPYRIGHT,
+  OND_LOSS_NAME,
+  OND_LOSS_TEXT,
+  OND_LOSS_KEY_SIGNATURE,
+  OND_LOSS_META,
 
-  OND_N_TALLIES,
-} OndTallyKind;
+  OND_N_LOSSES,
+} OndMidiLoss;
 
 /* Plain data that starts as zeros. */
 typedef struct {
-  guint counts[OND_N_TALLIES];
-} OndMidiTally;
+  guint counts[OND_N_LOSSES];
+} OndMidiLosses;
 
 static inline void
-ond_midi_tally_add (OndMidiTally *self, OndTallyKind kind, guint count)
+ond_midi_losses_add (OndMidiLosses *self, OndMidiLoss kind, guint count)
 {
   self->counts[kind] += count;
 }
 
 /* Counts @message as dropped, unless it holds nothing that anyone would miss. */
-void ond_midi_tally_drop (OndMidiTally *self, const OndSmfMessage *message);
+void ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message);
 
 /* Whether anything was counted that a report would list as @kind. */
-gboolean ond_midi_tally_has (const OndMidiTally *self, OndReportKind kind);
+gboolean ond_midi_losses_has (const OndMidiLosses *self, OndReportKind kind);
 
-void ond_midi_tally_report (const OndMidiTally *self, OndReport *report);
+void ond_midi_losses_report (const OndMidiLosses *self, OndReport *report);

@@ -11,12 +11,12 @@ typedef struct {
 } Queue;
 
 typedef struct {
-  Queue down;         /* Their note-offs are to come. */
-  Queue unended;      /* They have none. */
-  Queue ringing;      /* Released, but held by a pedal. */
-  OndTime stray_time; /* Of the last note-off that found no note, plus one. */
-  gboolean is_caught; /* By the sostenuto pedal. */
-  gboolean is_listed;
+  Queue down;             /* Their note-offs are to come. */
+  Queue unmatched;        /* They have none. */
+  Queue sustained;        /* Released, but held by a pedal. */
+  OndTime stray_off_time; /* Of the last note-off that found no note, plus one. */
+  gboolean is_latched;    /* By the sostenuto pedal. */
+  gboolean is_active;
 } Key;
 
 typedef struct {
@@ -29,40 +29,41 @@ typedef struct {
   Link *links;
   guint n_notes;
   Key keys[OND_N_KEYS];
-  guint8 busy_keys[OND_N_KEYS]; /* Those that may have notes, so that a pedal need not visit all. */
-  guint n_busy_keys;
+  guint8
+    active_keys[OND_N_KEYS]; /* Those that may have notes, so that a pedal need not visit all. */
+  guint n_active_keys;
   gboolean sustain;
   gboolean sostenuto;
   gboolean is_mono;
   OndTime now;
-  OndMidiTally *tally;
+  OndMidiLosses *losses;
 } Keyboard;
 
 static gboolean
-is_strike (const OndStroke *stroke)
+is_note_on (const OndMidiKeyEvent *event)
 {
-  return stroke->kind == OND_STROKE_NOTE || stroke->kind == OND_STROKE_DRUM;
+  return event->kind == OND_KEY_EVENT_NOTE_ON || event->kind == OND_KEY_EVENT_DRUM_ON;
 }
 
 /* Finds the notes that have no note-off, by matching ons and offs as brackets. Otherwise one
  * missing off would hand every later note of its key the end of the next. Returns the number of
  * notes. */
 static guint
-mark_unended (GArray *strokes)
+mark_missing_note_offs (GArray *key_events)
 {
   guint n_offs[OND_N_KEYS] = { 0 };
   guint n_notes = 0;
 
-  for (guint i = strokes->len; i-- > 0;) {
-    OndStroke *stroke = &g_array_index (strokes, OndStroke, i);
+  for (guint i = key_events->len; i-- > 0;) {
+    OndMidiKeyEvent *event = &g_array_index (key_events, OndMidiKeyEvent, i);
 
-    if (stroke->kind == OND_STROKE_RELEASE) {
-      n_offs[stroke->key]++;
-    } else if (is_strike (stroke)) {
-      stroke->is_unended = n_offs[stroke->key] == 0;
-      n_offs[stroke->key] -= !stroke->is_unended;
+    if (event->kind == OND_KEY_EVENT_NOTE_OFF) {
+      n_offs[event->key]++;
+    } else if (is_note_on (event)) {
+      event->lacks_note_off = n_offs[event->key] == 0;
+      n_offs[event->key] -= !event->lacks_note_off;
       n_notes++;
-    } else if (stroke->kind <= OND_STROKE_END) {
+    } else if (event->kind <= OND_KEY_EVENT_END) {
       memset (n_offs, 0, sizeof n_offs);
     }
   }
@@ -94,12 +95,12 @@ pop (Keyboard *self, Queue *queue)
 }
 
 static void
-stop_ringing (Keyboard *self, Key *key)
+end_sustained (Keyboard *self, Key *key)
 {
-  while (key->ringing.first) {
-    OndMidiNote *note = &self->notes[pop (self, &key->ringing)];
+  while (key->sustained.first) {
+    OndMidiNote *note = &self->notes[pop (self, &key->sustained)];
 
-    ond_midi_tally_add (self->tally, OND_TALLY_PEDAL, self->now > note->end);
+    ond_midi_losses_add (self->losses, OND_LOSS_PEDAL, self->now > note->end);
     note->end = self->now;
   }
 }
@@ -110,16 +111,16 @@ release (Keyboard *self, Key *key, guint index)
 {
   self->notes[index].end = self->now;
 
-  if ((self->sustain || key->is_caught) && !key->down.first && !self->links[index].is_drum)
-    push (self, &key->ringing, index);
+  if ((self->sustain || key->is_latched) && !key->down.first && !self->links[index].is_drum)
+    push (self, &key->sustained, index);
 }
 
 static void
-end_unended (Keyboard *self, Key *key, OndTime started_before)
+end_unmatched (Keyboard *self, Key *key, OndTime started_before)
 {
-  while (key->unended.first && self->notes[key->unended.first - 1].time < started_before) {
-    self->notes[pop (self, &key->unended)].end = self->now;
-    ond_midi_tally_add (self->tally, OND_TALLY_UNRELEASED, 1);
+  while (key->unmatched.first && self->notes[key->unmatched.first - 1].time < started_before) {
+    self->notes[pop (self, &key->unmatched)].end = self->now;
+    ond_midi_losses_add (self->losses, OND_LOSS_UNRELEASED, 1);
   }
 }
 
@@ -129,153 +130,154 @@ release_all (Keyboard *self, Key *key)
   while (key->down.first)
     release (self, key, pop (self, &key->down));
 
-  while (key->unended.first)
-    release (self, key, pop (self, &key->unended));
+  while (key->unmatched.first)
+    release (self, key, pop (self, &key->unmatched));
 }
 
 static void
 silence (Keyboard *self, Key *key)
 {
   release_all (self, key);
-  stop_ringing (self, key);
+  end_sustained (self, key);
 }
 
 static void
-abandon (Keyboard *self, Key *key)
+end_all_notes (Keyboard *self, Key *key)
 {
-  end_unended (self, key, G_MAXINT64);
+  end_unmatched (self, key, G_MAXINT64);
   silence (self, key);
 }
 
 static void
 follow_pedals (Keyboard *self, Key *key)
 {
-  key->is_caught &= self->sostenuto;
+  key->is_latched &= self->sostenuto;
 
-  if (!self->sustain && !key->is_caught)
-    stop_ringing (self, key);
+  if (!self->sustain && !key->is_latched)
+    end_sustained (self, key);
 }
 
 static void
-catch_key (Keyboard *self, Key *key)
+latch_key (Keyboard *self, Key *key)
 {
-  key->is_caught = key->down.first || key->unended.first || key->ringing.first;
+  key->is_latched = key->down.first || key->unmatched.first || key->sustained.first;
 }
 
 static void
-visit_busy_keys (Keyboard *self, void (*visit) (Keyboard *self, Key *key))
+visit_active_keys (Keyboard *self, void (*visit) (Keyboard *self, Key *key))
 {
   guint n_kept = 0;
 
-  for (guint i = 0; i < self->n_busy_keys; i++) {
-    Key *key = &self->keys[self->busy_keys[i]];
+  for (guint i = 0; i < self->n_active_keys; i++) {
+    Key *key = &self->keys[self->active_keys[i]];
 
     visit (self, key);
-    key->is_listed = key->down.first || key->unended.first || key->ringing.first || key->is_caught;
+    key->is_active =
+      key->down.first || key->unmatched.first || key->sustained.first || key->is_latched;
 
-    if (key->is_listed)
-      self->busy_keys[n_kept++] = self->busy_keys[i];
+    if (key->is_active)
+      self->active_keys[n_kept++] = self->active_keys[i];
   }
 
-  self->n_busy_keys = n_kept;
+  self->n_active_keys = n_kept;
 }
 
 static void
-strike (Keyboard *self, const OndStroke *stroke)
+note_on (Keyboard *self, const OndMidiKeyEvent *event)
 {
-  Key *key = &self->keys[stroke->key];
+  Key *key = &self->keys[event->key];
   const guint index = self->n_notes++;
-  const gboolean is_drum = stroke->kind == OND_STROKE_DRUM;
+  const gboolean is_drum = event->kind == OND_KEY_EVENT_DRUM_ON;
 
   if (self->is_mono && !is_drum)
-    visit_busy_keys (self, silence);
+    visit_active_keys (self, silence);
 
-  stop_ringing (self, key);
-  end_unended (self, key, self->now);
+  end_sustained (self, key);
+  end_unmatched (self, key, self->now);
 
   self->links[index].is_drum = is_drum;
   self->notes[index] = (OndMidiNote){ .time = self->now,
                                       .end = self->now,
-                                      .part = stroke->part,
-                                      .key = stroke->pitch,
-                                      .velocity = stroke->value };
+                                      .part = event->part,
+                                      .key = event->pitch,
+                                      .velocity = event->value };
 
   /* Programs that sort offs ahead of ons write a note of no length the wrong way round. */
-  if (stroke->is_unended && (is_drum || key->stray_time == self->now + 1))
+  if (event->lacks_note_off && (is_drum || key->stray_off_time == self->now + 1))
     return;
 
-  push (self, stroke->is_unended ? &key->unended : &key->down, index);
+  push (self, event->lacks_note_off ? &key->unmatched : &key->down, index);
 
-  if (!key->is_listed)
-    self->busy_keys[self->n_busy_keys++] = stroke->key;
+  if (!key->is_active)
+    self->active_keys[self->n_active_keys++] = event->key;
 
-  key->is_listed = TRUE;
+  key->is_active = TRUE;
 }
 
 static void
-lift (Keyboard *self, Key *key)
+note_off (Keyboard *self, Key *key)
 {
   if (key->down.first)
     release (self, key, pop (self, &key->down));
   else
-    key->stray_time = self->now + 1;
+    key->stray_off_time = self->now + 1;
 
-  end_unended (self, key, G_MAXINT64);
+  end_unmatched (self, key, G_MAXINT64);
 }
 
 static void
-play_stroke (Keyboard *self, const OndStroke *stroke)
+apply_event (Keyboard *self, const OndMidiKeyEvent *event)
 {
-  self->now = stroke->time;
+  self->now = event->time;
 
-  switch ((OndStrokeKind) stroke->kind) {
-  case OND_STROKE_RELEASE:
-    lift (self, &self->keys[stroke->key]);
+  switch ((OndMidiKeyEventKind) event->kind) {
+  case OND_KEY_EVENT_NOTE_OFF:
+    note_off (self, &self->keys[event->key]);
     break;
-  case OND_STROKE_RELEASE_ALL:
-    visit_busy_keys (self, release_all);
+  case OND_KEY_EVENT_ALL_NOTES_OFF:
+    visit_active_keys (self, release_all);
     break;
-  case OND_STROKE_SILENCE:
-    visit_busy_keys (self, silence);
+  case OND_KEY_EVENT_ALL_SOUND_OFF:
+    visit_active_keys (self, silence);
     break;
-  case OND_STROKE_END:
-    visit_busy_keys (self, abandon);
+  case OND_KEY_EVENT_END:
+    visit_active_keys (self, end_all_notes);
     break;
-  case OND_STROKE_SUSTAIN:
-    self->sustain = stroke->value;
-    visit_busy_keys (self, follow_pedals);
+  case OND_KEY_EVENT_SUSTAIN:
+    self->sustain = event->value;
+    visit_active_keys (self, follow_pedals);
     break;
-  case OND_STROKE_SOSTENUTO:
-    if (stroke->value && !self->sostenuto)
-      visit_busy_keys (self, catch_key);
+  case OND_KEY_EVENT_SOSTENUTO:
+    if (event->value && !self->sostenuto)
+      visit_active_keys (self, latch_key);
 
-    self->sostenuto = stroke->value;
-    visit_busy_keys (self, follow_pedals);
+    self->sostenuto = event->value;
+    visit_active_keys (self, follow_pedals);
     break;
-  case OND_STROKE_MONO:
-    self->is_mono = stroke->value;
+  case OND_KEY_EVENT_MONO:
+    self->is_mono = event->value;
     break;
-  case OND_STROKE_NOTE:
-  case OND_STROKE_DRUM:
+  case OND_KEY_EVENT_NOTE_ON:
+  case OND_KEY_EVENT_DRUM_ON:
   default:
-    strike (self, stroke);
+    note_on (self, event);
   }
 }
 
 GArray *
-ond_midi_keys_play (GArray *strokes, OndTime end, OndMidiTally *tally)
+ond_midi_pair_notes (GArray *key_events, OndTime end, OndMidiLosses *losses)
 {
-  const guint n_notes = mark_unended (strokes);
+  const guint n_notes = mark_missing_note_offs (key_events);
   GArray *notes = g_array_sized_new (FALSE, FALSE, sizeof (OndMidiNote), n_notes);
   g_autofree Link *links = g_new (Link, n_notes);
-  Keyboard self = { .links = links, .tally = tally };
+  Keyboard self = { .links = links, .losses = losses };
 
   self.notes = (gpointer) g_array_set_size (notes, n_notes)->data;
 
-  for (guint i = 0; i < strokes->len; i++)
-    play_stroke (&self, &g_array_index (strokes, OndStroke, i));
+  for (guint i = 0; i < key_events->len; i++)
+    apply_event (&self, &g_array_index (key_events, OndMidiKeyEvent, i));
 
-  play_stroke (&self, &(OndStroke){ .time = end, .kind = OND_STROKE_END });
+  apply_event (&self, &(OndMidiKeyEvent){ .time = end, .kind = OND_KEY_EVENT_END });
 
   return notes;
 }

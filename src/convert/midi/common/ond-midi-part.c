@@ -18,11 +18,11 @@ ond_midi_part_list_new (void)
 }
 
 OndMidiPart *
-ond_midi_part_list_add (GPtrArray *parts, guint source)
+ond_midi_part_list_add (GPtrArray *parts, guint midi_channel)
 {
   OndMidiPart *self = g_new0 (OndMidiPart, 1);
 
-  self->source = source;
+  self->midi_channel = midi_channel;
   self->pan = OND_MIDI_NO_PAN;
   g_ptr_array_add (parts, self);
 
@@ -32,15 +32,15 @@ ond_midi_part_list_add (GPtrArray *parts, guint source)
 GArray *
 ond_midi_curve_new (float value)
 {
-  const OndMidiPoint first = { .value = value };
+  const OndMidiCurvePoint first = { .value = value };
 
   return g_array_append_val (g_array_new (FALSE, FALSE, sizeof first), first);
 }
 
 void
-ond_midi_curve_set (GArray *curve, OndMidiPoint point)
+ond_midi_curve_set (GArray *curve, OndMidiCurvePoint point)
 {
-  OndMidiPoint *last = &g_array_index (curve, OndMidiPoint, curve->len - 1);
+  OndMidiCurvePoint *last = &g_array_index (curve, OndMidiCurvePoint, curve->len - 1);
 
   if (last->time == point.time)
     *last = point;
@@ -54,7 +54,8 @@ ond_midi_curve_find (const GArray *curve, OndTime time)
   guint index = 0;
 
   for (guint step = 1U << (g_bit_storage (curve->len) - 1); step > 0; step /= 2) {
-    if (index + step < curve->len && g_array_index (curve, OndMidiPoint, index + step).time <= time)
+    if (index + step < curve->len &&
+        g_array_index (curve, OndMidiCurvePoint, index + step).time <= time)
       index += step;
   }
 

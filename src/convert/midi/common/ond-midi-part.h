@@ -15,37 +15,38 @@ enum {
 };
 
 typedef struct {
-  char *name;   /* What the file calls it, or %NULL. */
-  guint source; /* Its MIDI channel from 0, plus 16 for each port. In a file for Egg, its id. */
+  char *name; /* What the file calls it, or %NULL. */
+  guint
+    midi_channel; /* Its MIDI channel from 0, plus 16 for each port. In a file for Egg, its id. */
   guint n_notes;
 
   /* The rest are unset in a file for Egg. */
   OndMidiRole role;
-  guint32 fqpid;    /* Bank select and program, seven bits each. */
-  gboolean is_sole; /* No other part has its source. */
-  double gain;      /* The amplitude that volume and expression give its loudest note, up to 1. */
-  gint pan;         /* As in a channel header, or %OND_MIDI_NO_PAN. */
-  GArray *notes;    /* Of OndMidiNote, whose gains are set. */
-  GArray *pitches;  /* Of OndMidiPoint: those of its source. */
+  guint32 fqpid;         /* Bank select and program, seven bits each. */
+  gboolean is_only_part; /* No other part has its source. */
+  double gain;     /* The amplitude that volume and expression give its loudest note, up to 1. */
+  gint pan;        /* As in a channel header, or %OND_MIDI_NO_PAN. */
+  GArray *notes;   /* Of OndMidiNote, whose gains are set. */
+  GArray *pitches; /* Of OndMidiCurvePoint: those of its source. */
 } OndMidiPart;
 
 /* An array that owns its parts. */
 GPtrArray *ond_midi_part_list_new (void);
 
 /* Adds a blank part to @parts, and lends it. */
-OndMidiPart *ond_midi_part_list_add (GPtrArray *parts, guint source);
+OndMidiPart *ond_midi_part_list_add (GPtrArray *parts, guint midi_channel);
 
 typedef struct {
   OndTime time;
   float value;
   float range; /* Pitches: how far the wheel could bend at that time. Both are in cents. */
-} OndMidiPoint;
+} OndMidiCurvePoint;
 
 /* A curve always has a first point, at time 0. */
 GArray *ond_midi_curve_new (float value);
 
 /* Adds @point, which is no earlier than the last, unless it changes nothing. */
-void ond_midi_curve_set (GArray *curve, OndMidiPoint point);
+void ond_midi_curve_set (GArray *curve, OndMidiCurvePoint point);
 
 /* The index of the point in effect at @time. */
 guint ond_midi_curve_find (const GArray *curve, OndTime time);
@@ -63,7 +64,7 @@ typedef struct {
   const OndSong *bank;          /* %NULL for the built-in one. */
   const OndMidiChoice *choices; /* One for each part, or %NULL. */
   gboolean is_addition;         /* The song will join another, so it must not be made louder. */
-} OndMidiPlan;
+} OndMidiImportOptions;
 
 /* The balance that a General MIDI file asks for. All zeros means that the trims are final. */
 typedef struct {

@@ -10,14 +10,14 @@ enum {
 };
 
 typedef struct {
-  OndMidiSurvey *survey;
-  OndMidiTally *tally;
+  OndMidiPrescan *prescan;
+  OndMidiLosses *losses;
   guint8 ports[G_MAXUINT8 + 1]; /* Our number for each port of the file, plus one. */
   guint n_ports;
   guint n_events;
   OndSmfCursor last_played;
   int prefix;
-} Pass;
+} Scanner;
 
 static gboolean
 is_blank (const OndSmfMessage *message)
@@ -31,7 +31,7 @@ is_blank (const OndSmfMessage *message)
 }
 
 static void
-take_name (Pass *pass, OndMidiTrack *track, const OndSmfMessage *message)
+scan_name (Scanner *scanner, OndMidiTrack *track, const OndSmfMessage *message)
 {
   const gboolean is_track = message->first == OND_META_TRACK_NAME;
   OndMidiName name = { message->data, MIN (message->size, MAX_NAME_SIZE) };
@@ -40,88 +40,88 @@ take_name (Pass *pass, OndMidiTrack *track, const OndSmfMessage *message)
   if (is_blank (message))
     return;
 
-  if (pass->prefix == NO_PREFIX) {
-    name.naming = is_track ? OND_NAMING_TRACK : OND_NAMING_INSTRUMENT;
+  if (scanner->prefix == NO_PREFIX) {
+    name.origin = is_track ? OND_NAME_FROM_TRACK : OND_NAME_FROM_INSTRUMENT;
   } else {
-    name.naming = is_track ? OND_NAMING_PREFIXED_TRACK : OND_NAMING_PREFIXED_INSTRUMENT;
-    place = &pass->survey->prefixed[track->port][pass->prefix];
+    name.origin = is_track ? OND_NAME_FROM_PREFIXED_TRACK : OND_NAME_FROM_PREFIXED_INSTRUMENT;
+    place = &scanner->prescan->prefixed_names[track->port][scanner->prefix];
   }
 
-  if (name.naming > place->naming)
+  if (name.origin > place->origin)
     *place = name;
 
-  pass->survey->n_names++;
+  scanner->prescan->n_names++;
 }
 
 static void
-take_port (Pass *pass, OndMidiTrack *track, guint8 port)
+scan_port (Scanner *scanner, OndMidiTrack *track, guint8 port)
 {
-  if (!pass->ports[port])
-    pass->ports[port] = (guint8) (pass->n_ports++ % OND_MIDI_MAX_PORTS + 1);
+  if (!scanner->ports[port])
+    scanner->ports[port] = (guint8) (scanner->n_ports++ % OND_MIDI_MAX_PORTS + 1);
 
-  track->port = pass->ports[port] - 1;
+  track->port = scanner->ports[port] - 1;
 }
 
 static OndByteReader
-get_payload (const Pass *pass, const OndSmfMessage *message)
+get_payload (const Scanner *scanner, const OndSmfMessage *message)
 {
-  const guint8 *file = pass->survey->smf->file;
+  const guint8 *file = scanner->prescan->smf->file;
   const gsize offset = (gsize) (message->data - file);
 
   return (OndByteReader){ file, offset, offset + message->size };
 }
 
 static gboolean
-take_egg_part (Pass *pass, GArray *parts, const OndSmfCursor *cursor, GError **error)
+scan_egg_meta (Scanner *scanner, GArray *payloads, const OndSmfCursor *cursor, GError **error)
 {
-  const OndByteReader payload = get_payload (pass, &cursor->message);
+  const OndByteReader payload = get_payload (scanner, &cursor->message);
 
-  g_array_append_val (parts, payload);
+  g_array_append_val (payloads, payload);
 
-  return parts->len <= OND_MAX_PARTS ||
-         ond_smf_fail_limit (pass->survey->smf, cursor,
+  return payloads->len <= OND_MAX_PARTS ||
+         ond_smf_fail_limit (scanner->prescan->smf, cursor,
                              _ ("the file is past the limit of %d channel headers or names"),
                              OND_MAX_PARTS, error);
 }
 
 static gboolean
-take_meta (Pass *pass, OndMidiTrack *track, const OndSmfCursor *cursor, GError **error)
+scan_meta (Scanner *scanner, OndMidiTrack *track, const OndSmfCursor *cursor, GError **error)
 {
-  OndMidiSurvey *survey = pass->survey;
+  OndMidiPrescan *prescan = scanner->prescan;
   const OndSmfMessage *message = &cursor->message;
 
   switch (message->first) {
   case OND_META_TEMPO:
   case OND_META_METRE:
-    return ond_midi_clock_add (survey->clock, message, pass->tally) ||
-           ond_smf_fail_limit (survey->smf, cursor,
+    return ond_midi_tempo_map_add (prescan->tempo_map, message, scanner->losses) ||
+           ond_smf_fail_limit (prescan->smf, cursor,
                                _ ("the file is past the limit of %d tempos and time signatures"),
                                OND_MIDI_MAX_GRID_CHANGES, error);
   case OND_META_EGG_HEADERS:
-    return take_egg_part (pass, survey->egg_headers, cursor, error);
+    return scan_egg_meta (scanner, prescan->egg_headers, cursor, error);
   case OND_META_EGG_NAMES:
-    return take_egg_part (pass, survey->egg_names, cursor, error);
+    return scan_egg_meta (scanner, prescan->egg_names, cursor, error);
   case OND_META_TRACK_NAME:
   case OND_META_INSTRUMENT_NAME:
-    take_name (pass, track, message);
+    scan_name (scanner, track, message);
     break;
   case OND_META_CHANNEL_PREFIX:
-    pass->prefix = message->size > 0 ? message->data[0] : NO_PREFIX;
+    scanner->prefix = message->size > 0 ? message->data[0] : NO_PREFIX;
     break;
   case OND_META_PORT:
     if (message->size > 0 && !track->channels)
-      take_port (pass, track, message->data[0]);
+      scan_port (scanner, track, message->data[0]);
     break;
   default:
-    if (ond_midi_memo_get_kind (message) == OND_MEMO_SONG)
-      survey->memo = get_payload (pass, message);
+    if (ond_private_meta_get_kind (message) == OND_PRIVATE_META_SONG)
+      prescan->song_meta = get_payload (scanner, message);
   }
 
   return TRUE;
 }
 
 gboolean
-ond_midi_survey_covers (const OndSmfMessage *message)
+ond_midi_prescan_handles (const OndSmfMessage *message)
 {
   if (message->kind != OND_SMF_META)
     return FALSE;
@@ -141,41 +141,44 @@ ond_midi_survey_covers (const OndSmfMessage *message)
 }
 
 static gboolean
-take_channel_message (Pass *pass, OndMidiTrack *track, const OndSmfCursor *cursor, GError **error)
+scan_channel_message (Scanner *scanner,
+                      OndMidiTrack *track,
+                      const OndSmfCursor *cursor,
+                      GError **error)
 {
   const OndSmfMessage *message = &cursor->message;
 
-  pass->prefix = NO_PREFIX;
+  scanner->prefix = NO_PREFIX;
 
   if (message->kind == OND_SMF_NOTE_ON)
     track->channels |= 1 << message->channel;
 
   if (message->kind == OND_SMF_NOTE_ON || message->kind == OND_SMF_WHEEL)
-    pass->n_events++;
+    scanner->n_events++;
 
-  if (message->kind <= OND_SMF_NOTE_ON && message->tick > pass->last_played.message.tick)
-    pass->last_played = *cursor;
+  if (message->kind <= OND_SMF_NOTE_ON && message->tick > scanner->last_played.message.tick)
+    scanner->last_played = *cursor;
 
-  return pass->n_events <= OND_MAX_EVENTS ||
-         ond_smf_fail_limit (pass->survey->smf, cursor,
+  return scanner->n_events <= OND_MAX_EVENTS ||
+         ond_smf_fail_limit (scanner->prescan->smf, cursor,
                              _ ("the song is past the limit of %d notes and wheel moves"),
                              OND_MAX_EVENTS, error);
 }
 
 static gboolean
-survey_track (Pass *pass, guint index, GError **error)
+scan_track (Scanner *scanner, guint index, GError **error)
 {
-  OndMidiTrack *track = &pass->survey->tracks[index];
-  OndSmfCursor cursor = ond_smf_start_track (pass->survey->smf, index);
+  OndMidiTrack *track = &scanner->prescan->tracks[index];
+  OndSmfCursor cursor = ond_smf_start_track (scanner->prescan->smf, index);
   gboolean is_ok = TRUE;
 
-  pass->prefix = NO_PREFIX;
+  scanner->prefix = NO_PREFIX;
 
   while (is_ok && ond_smf_cursor_next (&cursor)) {
     if (ond_smf_message_has_channel (&cursor.message))
-      is_ok = take_channel_message (pass, track, &cursor, error);
+      is_ok = scan_channel_message (scanner, track, &cursor, error);
     else if (cursor.message.kind == OND_SMF_META)
-      is_ok = take_meta (pass, track, &cursor, error);
+      is_ok = scan_meta (scanner, track, &cursor, error);
   }
 
   return is_ok;
@@ -184,7 +187,7 @@ survey_track (Pass *pass, guint index, GError **error)
 /* Many files name ports that they have no need of, and set a channel up from a track on another
  * port. So ports are told apart only if two of them have notes on the same channel. */
 static void
-join_needless_ports (OndMidiSurvey *self)
+merge_unneeded_ports (OndMidiPrescan *self)
 {
   guint16 channels[OND_MIDI_MAX_PORTS] = { 0 };
   guint16 taken = 0;
@@ -204,8 +207,8 @@ join_needless_ports (OndMidiSurvey *self)
 
   for (guint port = 1; port < OND_MIDI_MAX_PORTS; port++) {
     for (guint channel = 0; channel < OND_N_CHANNELS; channel++) {
-      if (self->prefixed[port][channel].naming > self->prefixed[0][channel].naming)
-        self->prefixed[0][channel] = self->prefixed[port][channel];
+      if (self->prefixed_names[port][channel].origin > self->prefixed_names[0][channel].origin)
+        self->prefixed_names[0][channel] = self->prefixed_names[port][channel];
     }
   }
 }
@@ -213,60 +216,60 @@ join_needless_ports (OndMidiSurvey *self)
 /* A damaged delay can put the end of a track days after the music, which is no reason to refuse it.
  */
 static gboolean
-find_end (Pass *pass, GError **error)
+find_end (Scanner *scanner, GError **error)
 {
-  OndMidiSurvey *self = pass->survey;
+  OndMidiPrescan *self = scanner->prescan;
 
-  self->end = ond_midi_clock_get_time (self->clock, self->smf->last_tick);
+  self->end = ond_midi_tempo_map_get_time (self->tempo_map, self->smf->last_tick);
 
   if (self->end > OND_MAX_SONG_LENGTH) {
-    self->end = ond_midi_clock_get_time (self->clock, pass->last_played.message.tick);
-    ond_midi_tally_add (pass->tally, OND_TALLY_SILENCE, 1);
+    self->end = ond_midi_tempo_map_get_time (self->tempo_map, scanner->last_played.message.tick);
+    ond_midi_losses_add (scanner->losses, OND_LOSS_TRAILING_SILENCE, 1);
   }
 
   return self->end <= OND_MAX_SONG_LENGTH ||
-         ond_smf_fail_limit (self->smf, &pass->last_played,
+         ond_smf_fail_limit (self->smf, &scanner->last_played,
                              _ ("the song is longer than the limit of %d hours"),
                              OND_MAX_SONG_HOURS, error);
 }
 
-OndMidiSurvey *
-ond_midi_survey_new (GBytes *bytes, OndMidiTally *tally, GError **error)
+OndMidiPrescan *
+ond_midi_prescan_new (GBytes *bytes, OndMidiLosses *losses, GError **error)
 {
   OndSmf *smf = ond_smf_new (bytes, error);
-  g_autoptr (OndMidiSurvey) self = NULL;
+  g_autoptr (OndMidiPrescan) self = NULL;
   /* Port 0 is also that of the tracks that name none. */
-  Pass pass = { .tally = tally, .ports = { 1 }, .n_ports = 1 };
+  Scanner scanner = { .losses = losses, .ports = { 1 }, .n_ports = 1 };
 
   if (!smf)
     return NULL;
 
   for (OndSmfFault fault = 0; fault < OND_N_SMF_FAULTS; fault++)
-    tally->counts[fault] += smf->faults[fault];
+    losses->counts[fault] += smf->faults[fault];
 
-  pass.survey = self = g_new0 (OndMidiSurvey, 1);
+  scanner.prescan = self = g_new0 (OndMidiPrescan, 1);
   self->smf = smf;
-  self->clock = ond_midi_clock_new (smf->division);
+  self->tempo_map = ond_midi_tempo_map_new (smf->division);
   self->tracks = g_new0 (OndMidiTrack, smf->tracks->len);
   self->egg_headers = g_array_new (FALSE, FALSE, sizeof (OndByteReader));
   self->egg_names = g_array_new (FALSE, FALSE, sizeof (OndByteReader));
 
   for (guint i = 0; i < smf->tracks->len; i++) {
-    if (!survey_track (&pass, i, error))
+    if (!scan_track (&scanner, i, error))
       return NULL;
   }
 
-  join_needless_ports (self);
-  ond_midi_clock_start (self->clock);
+  merge_unneeded_ports (self);
+  ond_midi_tempo_map_finish (self->tempo_map);
 
-  return find_end (&pass, error) ? g_steal_pointer (&self) : NULL;
+  return find_end (&scanner, error) ? g_steal_pointer (&self) : NULL;
 }
 
 void
-ond_midi_survey_free (OndMidiSurvey *self)
+ond_midi_prescan_free (OndMidiPrescan *self)
 {
   ond_smf_free (self->smf);
-  ond_midi_clock_free (self->clock);
+  ond_midi_tempo_map_free (self->tempo_map);
   g_free (self->tracks);
   g_array_unref (self->egg_headers);
   g_array_unref (self->egg_names);
@@ -274,25 +277,25 @@ ond_midi_survey_free (OndMidiSurvey *self)
 }
 
 OndTime
-ond_midi_survey_get_time (const OndMidiSurvey *self, const OndSmfMessage *message)
+ond_midi_prescan_get_time (const OndMidiPrescan *self, const OndSmfMessage *message)
 {
-  const OndTime time = ond_midi_clock_get_time (self->clock, message->tick);
+  const OndTime time = ond_midi_tempo_map_get_time (self->tempo_map, message->tick);
 
   return MIN (time, self->end);
 }
 
 const OndMidiName *
-ond_midi_survey_get_name (const OndMidiSurvey *self, guint track, guint channel)
+ond_midi_prescan_get_name (const OndMidiPrescan *self, guint track, guint channel)
 {
-  const OndMidiTrack *player = &self->tracks[track];
-  const OndMidiName *prefixed = &self->prefixed[player->port][channel];
+  const OndMidiTrack *own_track = &self->tracks[track];
+  const OndMidiName *prefixed_names = &self->prefixed_names[own_track->port][channel];
 
-  if (prefixed->naming != OND_NAMING_NONE)
-    return prefixed;
+  if (prefixed_names->origin != OND_NAME_FROM_NOWHERE)
+    return prefixed_names;
 
-  if (player->name.naming != OND_NAMING_NONE && channel < OND_SMF_N_CHANNELS &&
-      player->channels == 1 << channel)
-    return &player->name;
+  if (own_track->name.origin != OND_NAME_FROM_NOWHERE && channel < OND_SMF_N_CHANNELS &&
+      own_track->channels == 1 << channel)
+    return &own_track->name;
 
   return NULL;
 }

@@ -19,18 +19,18 @@ enum {
 
 /* Where a name comes from. A later kind wins over an earlier one. */
 typedef enum {
-  OND_NAMING_NONE,
-  OND_NAMING_INSTRUMENT,
-  OND_NAMING_TRACK,
-  OND_NAMING_PREFIXED_INSTRUMENT,
-  OND_NAMING_PREFIXED_TRACK,
-} OndMidiNaming;
+  OND_NAME_FROM_NOWHERE,
+  OND_NAME_FROM_INSTRUMENT,
+  OND_NAME_FROM_TRACK,
+  OND_NAME_FROM_PREFIXED_INSTRUMENT,
+  OND_NAME_FROM_PREFIXED_TRACK,
+} OndMidiNameOrigin;
 
 /* Text inside the file. */
 typedef struct {
   const guint8 *data;
   guint size;
-  OndMidiNaming naming;
+  OndMidiNameOrigin origin;
 } OndMidiName;
 
 typedef struct {
@@ -42,31 +42,33 @@ typedef struct {
 /* Borrows the bytes of the file. */
 typedef struct {
   OndSmf *smf;
-  OndMidiClock *clock;
+  OndMidiTempoMap *tempo_map;
   OndMidiTrack *tracks;
   OndTime end;
 
-  OndMidiName prefixed[OND_MIDI_MAX_PORTS]
-                      [OND_N_CHANNELS]; /* Names that follow a channel prefix. */
+  OndMidiName prefixed_names[OND_MIDI_MAX_PORTS]
+                            [OND_N_CHANNELS]; /* Names that follow a channel prefix. */
   guint n_names;
 
   GArray *egg_headers; /* Of OndByteReader. Not empty in a file written for Egg. */
   GArray *egg_names;
-  OndByteReader memo; /* Our own note about the song; empty if there is none. */
-} OndMidiSurvey;
+  OndByteReader song_meta; /* Our own note about the song; empty if there is none. */
+} OndMidiPrescan;
 
-OndMidiSurvey *ond_midi_survey_new (GBytes *bytes, OndMidiTally *tally, GError **error);
-void ond_midi_survey_free (OndMidiSurvey *self);
+OndMidiPrescan *ond_midi_prescan_new (GBytes *bytes, OndMidiLosses *losses, GError **error);
+void ond_midi_prescan_free (OndMidiPrescan *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiSurvey, ond_midi_survey_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiPrescan, ond_midi_prescan_free)
 
 /* Whether the survey has dealt with @message, which leaves nothing to do but note its time. */
-gboolean ond_midi_survey_covers (const OndSmfMessage *message);
+gboolean ond_midi_prescan_handles (const OndSmfMessage *message);
 
 /* Never past the end. */
-OndTime ond_midi_survey_get_time (const OndMidiSurvey *self, const OndSmfMessage *message);
+OndTime ond_midi_prescan_get_time (const OndMidiPrescan *self, const OndSmfMessage *message);
 
 /* What the file calls @channel, on which @track plays; %NULL for nothing. */
-const OndMidiName *ond_midi_survey_get_name (const OndMidiSurvey *self, guint track, guint channel);
+const OndMidiName *ond_midi_prescan_get_name (const OndMidiPrescan *self,
+                                              guint track,
+                                              guint channel);
 /* Without the spaces that pad it. */
 char *ond_midi_name_dup_text (const OndMidiName *self);

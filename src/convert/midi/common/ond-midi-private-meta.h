@@ -12,19 +12,19 @@
 #include "model/ond-song.h"
 
 typedef enum {
-  OND_MEMO_NONE,
-  OND_MEMO_SONG,
-  OND_MEMO_NOTE,
-} OndMemoKind;
+  OND_PRIVATE_META_NONE,
+  OND_PRIVATE_META_SONG,
+  OND_PRIVATE_META_NOTE,
+} OndPrivateMetaKind;
 
-OndMemoKind ond_midi_memo_get_kind (const OndSmfMessage *message);
+OndPrivateMetaKind ond_private_meta_get_kind (const OndSmfMessage *message);
 
 /* @written is the grid that the file's tempos and time signatures make. */
-void ond_midi_memo_put_song (GByteArray *out, const OndSong *song, const OndGrid *written);
+void ond_private_meta_put_song (GByteArray *out, const OndSong *song, const OndGrid *written);
 /* The revision that a song memo names, or 0. */
-OndRevision ond_midi_memo_get_revision (OndByteReader memo);
+OndRevision ond_private_meta_get_revision (OndByteReader meta);
 /* Gives @song, which has the file's grid, its stored tempo and its exact grid. */
-void ond_midi_memo_apply_to_song (OndByteReader memo, OndSong *song);
+void ond_private_meta_apply_to_song (OndByteReader meta, OndSong *song);
 
 /* About the note-on that follows it. */
 typedef struct {
@@ -33,8 +33,8 @@ typedef struct {
   guint8 key;
   gboolean is_softest; /* Its velocity is 0, which a note-on cannot have. */
   gboolean is_paired;  /* See %OND_EVENT_PAIRED. */
-} OndNoteMemo;
+} OndNoteMeta;
 
-void ond_midi_memo_put_note (GByteArray *out, const OndNoteMemo *memo);
-gboolean ond_midi_memo_read_note (const OndSmfMessage *message, OndNoteMemo *memo);
-void ond_midi_memo_apply_to_note (const OndNoteMemo *memo, OndEvent *note);
+void ond_private_meta_put_note (GByteArray *out, const OndNoteMeta *meta);
+gboolean ond_private_meta_read_note (const OndSmfMessage *message, OndNoteMeta *meta);
+void ond_private_meta_apply_to_note (const OndNoteMeta *meta, OndEvent *note);

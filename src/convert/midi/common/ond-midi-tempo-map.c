@@ -14,7 +14,7 @@ enum {
 #define DEFAULT_BEAT_LENGTH 500e3
 
 /* Until the clock starts, the changes hold ticks in place of beats. */
-struct _OndMidiClock {
+struct _OndMidiTempoMap {
   guint ticks_per_beat; /* Or 0 for SMPTE time, in which tempos only shape the grid... */
   double tick_length;   /* ...and a tick is this many microseconds. */
   GArray *tempos;
@@ -22,10 +22,10 @@ struct _OndMidiClock {
   OndGrid *grid;
 };
 
-OndMidiClock *
-ond_midi_clock_new (guint16 division)
+OndMidiTempoMap *
+ond_midi_tempo_map_new (guint16 division)
 {
-  OndMidiClock *self = g_new0 (OndMidiClock, 1);
+  OndMidiTempoMap *self = g_new0 (OndMidiTempoMap, 1);
 
   self->tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
   self->metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
@@ -43,7 +43,7 @@ ond_midi_clock_new (guint16 division)
 }
 
 void
-ond_midi_clock_free (OndMidiClock *self)
+ond_midi_tempo_map_free (OndMidiTempoMap *self)
 {
   g_array_unref (self->tempos);
   g_array_unref (self->metres);
@@ -52,7 +52,7 @@ ond_midi_clock_free (OndMidiClock *self)
 }
 
 gboolean
-ond_midi_clock_add (OndMidiClock *self, const OndSmfMessage *message, OndMidiTally *tally)
+ond_midi_tempo_map_add (OndMidiTempoMap *self, const OndSmfMessage *message, OndMidiLosses *losses)
 {
   const guint8 *data = message->data;
   const gboolean is_tempo = message->first == OND_META_TEMPO;
@@ -66,7 +66,7 @@ ond_midi_clock_add (OndMidiClock *self, const OndSmfMessage *message, OndMidiTal
 
     g_array_append_val (self->metres, metre);
   } else {
-    ond_midi_tally_add (tally, OND_TALLY_BAD_TEMPO, 1);
+    ond_midi_losses_add (losses, OND_LOSS_BAD_TEMPO, 1);
   }
 
   return self->tempos->len + self->metres->len <= OND_MIDI_MAX_GRID_CHANGES;
@@ -88,7 +88,7 @@ limit_beat (double beat)
 }
 
 static void
-place_tempos (OndMidiClock *self)
+place_tempos (OndMidiTempoMap *self)
 {
   OndTempo before = { 0, DEFAULT_BEAT_LENGTH };
   double tick_before = 0;
@@ -109,7 +109,7 @@ place_tempos (OndMidiClock *self)
 }
 
 static void
-make_grid (OndMidiClock *self, guint n_metres)
+make_grid (OndMidiTempoMap *self, guint n_metres)
 {
   g_clear_pointer (&self->grid, ond_grid_unref);
   self->grid = ond_grid_new ((gpointer) self->tempos->data, self->tempos->len,
@@ -117,13 +117,13 @@ make_grid (OndMidiClock *self, guint n_metres)
 }
 
 static OndTime
-get_smpte_time (const OndMidiClock *self, double tick)
+get_smpte_time (const OndMidiTempoMap *self, double tick)
 {
   return llround (MIN (tick * self->tick_length, (double) G_MAXINT64 / 2));
 }
 
 void
-ond_midi_clock_start (OndMidiClock *self)
+ond_midi_tempo_map_finish (OndMidiTempoMap *self)
 {
   place_tempos (self);
 
@@ -143,13 +143,13 @@ ond_midi_clock_start (OndMidiClock *self)
 }
 
 const OndGrid *
-ond_midi_clock_get_grid (const OndMidiClock *self)
+ond_midi_tempo_map_get_grid (const OndMidiTempoMap *self)
 {
   return self->grid;
 }
 
 OndTime
-ond_midi_clock_get_time (const OndMidiClock *self, gint64 tick)
+ond_midi_tempo_map_get_time (const OndMidiTempoMap *self, gint64 tick)
 {
   if (!self->ticks_per_beat)
     return get_smpte_time (self, (double) tick);
@@ -158,7 +158,7 @@ ond_midi_clock_get_time (const OndMidiClock *self, gint64 tick)
 }
 
 double
-ond_midi_clock_get_main_tempo (const OndMidiClock *self, OndTime end)
+ond_midi_tempo_map_get_main_tempo (const OndMidiTempoMap *self, OndTime end)
 {
   const double last_beat = ond_grid_time_to_beat (self->grid, end);
   guint n_tempos;

@@ -13,21 +13,23 @@ enum {
   OND_MIDI_MAX_GRID_CHANGES = 1000 * 1000
 };
 
-typedef struct _OndMidiClock OndMidiClock;
+typedef struct _OndMidiTempoMap OndMidiTempoMap;
 
 /* @division is that of a file's header. */
-OndMidiClock *ond_midi_clock_new (guint16 division);
-void ond_midi_clock_free (OndMidiClock *self);
+OndMidiTempoMap *ond_midi_tempo_map_new (guint16 division);
+void ond_midi_tempo_map_free (OndMidiTempoMap *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiClock, ond_midi_clock_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiTempoMap, ond_midi_tempo_map_free)
 
 /* Takes a tempo or a time signature, in any order. Returns %FALSE past the limit. */
-gboolean ond_midi_clock_add (OndMidiClock *self, const OndSmfMessage *message, OndMidiTally *tally);
+gboolean ond_midi_tempo_map_add (OndMidiTempoMap *self,
+                                 const OndSmfMessage *message,
+                                 OndMidiLosses *losses);
 /* Call this after the last change, and before the getters. */
-void ond_midi_clock_start (OndMidiClock *self);
+void ond_midi_tempo_map_finish (OndMidiTempoMap *self);
 
-const OndGrid *ond_midi_clock_get_grid (const OndMidiClock *self);
-OndTime ond_midi_clock_get_time (const OndMidiClock *self, gint64 tick);
+const OndGrid *ond_midi_tempo_map_get_grid (const OndMidiTempoMap *self);
+OndTime ond_midi_tempo_map_get_time (const OndMidiTempoMap *self, gint64 tick);
 
 /* The milliseconds in a beat, at least 1, at the tempo that holds longest before @end. */
-double ond_midi_clock_get_main_tempo (const OndMidiClock *self, OndTime end);
+double ond_midi_tempo_map_get_main_tempo (const OndMidiTempoMap *self, OndTime end);

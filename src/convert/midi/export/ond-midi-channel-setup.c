@@ -57,7 +57,7 @@ put_program (GByteArray *out, const OndSong *song, const OndChannel *channel)
   if (is_kit != (channel->id == OND_SMF_DRUM_CHANNEL)) {
     g_autoptr (GByteArray) body = g_byte_array_new ();
 
-    ond_midi_sysex_put_drum_part (body, channel->id, is_kit);
+    ond_gm_sysex_put_drum_part (body, channel->id, is_kit);
     put (out, (OndSmfMessage){ .kind = OND_SMF_SYSEX, .data = body->data, .size = body->len });
     put_control (out, channel, OND_CC_BANK, is_kit ? OND_BANK_GM2_DRUMS : OND_BANK_GM2_MELODY);
     put_control (out, channel, OND_CC_BANK_FINE, 0);
@@ -65,7 +65,7 @@ put_program (GByteArray *out, const OndSong *song, const OndChannel *channel)
 
   put (out, (OndSmfMessage){ .kind = OND_SMF_PROGRAM,
                              .channel = channel->id,
-                             .first = is_kit ? 0 : ond_midi_find_program (song, channel) });
+                             .first = is_kit ? 0 : ond_midi_guess_program (song, channel) });
 }
 
 /* Only the balance carries over, as a sequencer has levels of its own. */
@@ -110,7 +110,7 @@ ond_midi_is_setup (const OndSmfMessage *message)
     return memchr (setup_controls, message->first, sizeof setup_controls) != NULL;
 
   return message->kind == OND_SMF_PROGRAM ||
-         (message->kind == OND_SMF_SYSEX && ond_midi_sysex_sets_drum_part (message));
+         (message->kind == OND_SMF_SYSEX && ond_gm_sysex_sets_drum_part (message));
 }
 
 enum {
@@ -119,7 +119,7 @@ enum {
   SAWTOOTH_LEAD = 81,
   BREATH_NOISE = 121,
   HIGHEST_BASS_KEY = 47,
-  N_TUNEFUL_FAMILIES = 12, /* Those after them are effects and percussion. */
+  N_MELODIC_FAMILIES = 12, /* Those after them are effects and percussion. */
 };
 
 /* clang-format off */
@@ -186,10 +186,10 @@ typedef struct {
   double attack;
   double sustain;
   double length;
-} Traits;
+} EnvelopeFeatures;
 
-static Traits
-get_traits (const OndEnvelope *level)
+static EnvelopeFeatures
+get_features (const OndEnvelope *level)
 {
   guint top = 0;
   double held = 0;
@@ -203,7 +203,7 @@ get_traits (const OndEnvelope *level)
     held =
       level->points[level->sustain].value[OND_HARD] / (level->points[top].value[OND_HARD] + 1.0);
 
-  return (Traits){
+  return (EnvelopeFeatures){
     .attack =
       log10 (5 + ond_envelope_get_ms (level, OND_HARD, MIN (top + 1, level->n_points))) * 1.5,
     .sustain = 2 * held,
@@ -216,8 +216,8 @@ get_distance (const OndModule *mode, guint8 program)
 {
   const OndEnvelope level = ond_plot_get_level (mode);
   const OndEnvelope other = ond_plot_get_level (ond_bank_get_instrument (program)->mode);
-  const Traits a = get_traits (&level);
-  const Traits b = get_traits (&other);
+  const EnvelopeFeatures a = get_features (&level);
+  const EnvelopeFeatures b = get_features (&other);
 
   return fabs (a.attack - b.attack) + fabs (a.sustain - b.sustain) + fabs (a.length - b.length);
 }
@@ -243,7 +243,7 @@ find_in_bank (const OndModule *mode)
   /* Conversion between the revisions moves an envelope less than this. */
   const double near = 0.1;
 
-  for (guint program = 0; program < OND_MIDI_N_PROGRAMS; program++) {
+  for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
     if (get_distance (mode, program) < near && is_built_in (mode, program))
       return (gint) program;
   }
@@ -286,7 +286,7 @@ find_by_sound (const OndSong *song, const OndChannel *channel)
   if (shape == OND_SHAPE_SQUARE || !ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
     return SQUARE_LEAD;
 
-  for (guint family = 1; family < N_TUNEFUL_FAMILIES; family++) {
+  for (guint family = 1; family < N_MELODIC_FAMILIES; family++) {
     if (get_distance (mode, family * OND_BANK_FAMILY_SIZE) < get_distance (mode, nearest))
       nearest = family * OND_BANK_FAMILY_SIZE;
   }
@@ -295,7 +295,7 @@ find_by_sound (const OndSong *song, const OndChannel *channel)
 }
 
 guint8
-ond_midi_find_program (const OndSong *song, const OndChannel *channel)
+ond_midi_guess_program (const OndSong *song, const OndChannel *channel)
 {
   const char *name = channel->name ? channel->name : "";
   gint found = find_in_bank (channel->mode);

@@ -14,4 +14,4 @@ gboolean ond_midi_is_setup (const OndSmfMessage *message);
 
 /* The program of the built-in instrument that @channel of @song is; or else the nearest, going by
  * its name, and failing that by its sound. */
-guint8 ond_midi_find_program (const OndSong *song, const OndChannel *channel);
+guint8 ond_midi_guess_program (const OndSong *song, const OndChannel *channel);

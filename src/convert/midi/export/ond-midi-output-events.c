@@ -9,56 +9,57 @@ typedef enum {
   RANK_ON, /* A note of no length has its off here too, straight after its on. */
 } Rank;
 
-static OndMidiItem
-start_item (const OndSong *song, guint id, const OndEvent *event)
+static OndMidiOutputEvent
+start_output (const OndSong *song, guint id, const OndEvent *event)
 {
   const gint64 ms = ond_time_to_ms (event->time);
   const gboolean is_before_loop =
     (event->flags & OND_EVENT_BEFORE_LOOP) && ms == ond_time_to_ms (song->loop);
 
-  return (OndMidiItem){ .ms = (guint32) ms,
-                        .track = (guint8) (is_before_loop ? OND_MIDI_FIRST_TRACK : id + 1),
-                        .channel = (guint8) id };
+  return (OndMidiOutputEvent){ .ms = (guint32) ms,
+                               .track =
+                                 (guint8) (is_before_loop ? OND_MIDI_CONDUCTOR_TRACK : id + 1),
+                               .channel = (guint8) id };
 }
 
 static void
-append_wheel (GArray *items, OndMidiItem item, const OndEvent *move)
+append_wheel (GArray *outputs, OndMidiOutputEvent output, const OndEvent *move)
 {
   const int position = move->bend - OND_BEND_MIN;
 
-  item.rank = RANK_WHEEL;
-  item.kind = OND_SMF_WHEEL;
-  item.first = position & OND_SMF_MAX_DATA;
-  item.second = (guint8) (position >> 7);
-  g_array_append_val (items, item);
+  output.rank = RANK_WHEEL;
+  output.kind = OND_SMF_WHEEL;
+  output.first = position & OND_SMF_MAX_DATA;
+  output.second = (guint8) (position >> 7);
+  g_array_append_val (outputs, output);
 }
 
 /* Egg repeats a song from its last message, so an off past the end would make the song longer. */
 static void
-append_note (GArray *items, OndMidiItem item, const OndEvent *note, guint32 length_ms)
+append_note (GArray *outputs, OndMidiOutputEvent output, const OndEvent *note, guint32 length_ms)
 {
-  item.held_ms = (guint32) ond_time_to_ms (ond_event_get_end (note)) - item.ms;
-  item.rank = RANK_ON;
-  item.kind = OND_SMF_NOTE_ON;
-  item.first = note->key;
-  item.second = note->velocity;
-  item.is_paired = (note->flags & OND_EVENT_PAIRED) != 0;
-  g_array_append_val (items, item);
+  output.held_ms = (guint32) ond_time_to_ms (ond_event_get_end (note)) - output.ms;
+  output.rank = RANK_ON;
+  output.kind = OND_SMF_NOTE_ON;
+  output.first = note->key;
+  output.second = note->velocity;
+  output.is_paired = (note->flags & OND_EVENT_PAIRED) != 0;
+  g_array_append_val (outputs, output);
 
-  if (item.held_ms > 0 && item.ms < length_ms)
-    item.rank = RANK_OFF;
+  if (output.held_ms > 0 && output.ms < length_ms)
+    output.rank = RANK_OFF;
 
-  item.ms = MIN (item.ms + item.held_ms, length_ms);
-  item.kind = OND_SMF_NOTE_OFF;
-  item.second = OND_SMF_CENTER;
-  g_array_append_val (items, item);
+  output.ms = MIN (output.ms + output.held_ms, length_ms);
+  output.kind = OND_SMF_NOTE_OFF;
+  output.second = OND_SMF_CENTER;
+  g_array_append_val (outputs, output);
 }
 
 static int
-compare_items (gconstpointer a, gconstpointer b)
+compare_outputs (gconstpointer a, gconstpointer b)
 {
-  const OndMidiItem *x = a;
-  const OndMidiItem *y = b;
+  const OndMidiOutputEvent *x = a;
+  const OndMidiOutputEvent *y = b;
 
   if (x->ms != y->ms)
     return x->ms < y->ms ? -1 : 1;
@@ -68,7 +69,7 @@ compare_items (gconstpointer a, gconstpointer b)
 
 /* The nth off of a key ends its nth on. */
 static void
-pair_notes (GArray *items)
+pair_notes (GArray *outputs)
 {
   typedef struct {
     guint first; /* Indices plus one, of the ons that wait for an off. */
@@ -76,29 +77,29 @@ pair_notes (GArray *items)
   } Queue;
 
   g_autofree Queue *queues = g_new0 (Queue, OND_N_TRACKS * OND_N_KEYS);
-  g_autofree guint *next = g_new0 (guint, items->len);
+  g_autofree guint *next = g_new0 (guint, outputs->len);
 
-  for (guint i = 0; i < items->len; i++) {
-    const OndMidiItem *item = &g_array_index (items, OndMidiItem, i);
-    Queue *queue = &queues[item->channel * OND_N_KEYS + item->first];
+  for (guint i = 0; i < outputs->len; i++) {
+    const OndMidiOutputEvent *output = &g_array_index (outputs, OndMidiOutputEvent, i);
+    Queue *queue = &queues[output->channel * OND_N_KEYS + output->first];
 
-    if (item->kind == OND_SMF_NOTE_ON) {
+    if (output->kind == OND_SMF_NOTE_ON) {
       *(queue->first ? &next[queue->last - 1] : &queue->first) = i + 1;
       queue->last = i + 1;
-    } else if (item->kind == OND_SMF_NOTE_OFF) {
-      OndMidiItem *on = &g_array_index (items, OndMidiItem, queue->first - 1);
+    } else if (output->kind == OND_SMF_NOTE_OFF) {
+      OndMidiOutputEvent *on = &g_array_index (outputs, OndMidiOutputEvent, queue->first - 1);
 
-      on->written_ms = item->ms - on->ms;
+      on->written_ms = output->ms - on->ms;
       queue->first = next[queue->first - 1];
     }
   }
 }
 
 GArray *
-ond_midi_dup_playlist (const OndSong *song)
+ond_midi_dup_output_events (const OndSong *song)
 {
   const guint32 length_ms = ond_song_get_length_ms (song);
-  GArray *items = g_array_new (FALSE, FALSE, sizeof (OndMidiItem));
+  GArray *outputs = g_array_new (FALSE, FALSE, sizeof (OndMidiOutputEvent));
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
@@ -109,25 +110,25 @@ ond_midi_dup_playlist (const OndSong *song)
 
       while ((event = ond_event_iter_next (&iter))) {
         if (lane == OND_LANE_NOTES)
-          append_note (items, start_item (song, id, event), event, length_ms);
+          append_note (outputs, start_output (song, id, event), event, length_ms);
         else
-          append_wheel (items, start_item (song, id, event), event);
+          append_wheel (outputs, start_output (song, id, event), event);
       }
     }
   }
 
-  g_array_sort (items, compare_items);
-  pair_notes (items);
+  g_array_sort (outputs, compare_outputs);
+  pair_notes (outputs);
 
-  return items;
+  return outputs;
 }
 
 gboolean
-ond_midi_item_get_memo (const OndMidiItem *self, OndNoteMemo *memo)
+ond_midi_output_event_get_meta (const OndMidiOutputEvent *self, OndNoteMeta *meta)
 {
-  *memo = (OndNoteMemo){ self->written_ms, self->held_ms, self->first, self->second == 0,
+  *meta = (OndNoteMeta){ self->written_ms, self->held_ms, self->first, self->second == 0,
                          self->is_paired };
 
   return self->kind == OND_SMF_NOTE_ON &&
-         (memo->is_softest || memo->is_paired || memo->held_ms != memo->written_ms);
+         (meta->is_softest || meta->is_paired || meta->held_ms != meta->written_ms);
 }

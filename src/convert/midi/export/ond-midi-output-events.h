@@ -7,7 +7,7 @@
 #include "convert/midi/common/ond-midi-private-meta.h"
 
 enum {
-  OND_MIDI_FIRST_TRACK = 0 /* Has the tempos and Egg's metas. Channel n has track n + 1. */
+  OND_MIDI_CONDUCTOR_TRACK = 0 /* Has the tempos and Egg's metas. Channel n has track n + 1. */
 };
 
 typedef struct {
@@ -21,11 +21,12 @@ typedef struct {
   guint8 first;
   guint8 second; /* Note-ons: the velocity, which may be 0. */
   guint8 is_paired;
-} OndMidiItem;
+} OndMidiOutputEvent;
 
-/* An array of OndMidiItem in the order in which a reader meets them. Events that must come ahead
- * of the loop point are in the first track, where they can. No note-off is past the song's end. */
-GArray *ond_midi_dup_playlist (const OndSong *song);
+/* An array of OndMidiOutputEvent in the order in which a reader meets them. Events that must come
+ * ahead of the loop point are in the first track, where they can. No note-off is past the song's
+ * end. */
+GArray *ond_midi_dup_output_events (const OndSong *song);
 
 /* Whether a note-on needs a memo ahead of it to be read back as it is. */
-gboolean ond_midi_item_get_memo (const OndMidiItem *self, OndNoteMemo *memo);
+gboolean ond_midi_output_event_get_meta (const OndMidiOutputEvent *self, OndNoteMeta *meta);

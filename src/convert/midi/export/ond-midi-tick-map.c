@@ -16,7 +16,7 @@ enum {
 };
 
 static gboolean
-runs_by_tempo (const OndModule *module)
+is_tempo_synced (const OndModule *module)
 {
   for (guint i = 0; i < module->type->n_fields; i++) {
     const OndField *field = &module->type->fields[i];
@@ -31,20 +31,20 @@ runs_by_tempo (const OndModule *module)
 }
 
 gboolean
-ond_song_runs_by_tempo (const OndSong *song)
+ond_song_is_tempo_synced (const OndSong *song)
 {
-  gboolean runs = FALSE;
+  gboolean is_synced = FALSE;
 
   for (guint i = 0; i < song->channels->len; i++) {
     const OndChannel *channel = song->channels->pdata[i];
 
-    runs |= runs_by_tempo (channel->mode);
+    is_synced |= is_tempo_synced (channel->mode);
 
     for (guint j = 0; j < channel->post->len; j++)
-      runs |= runs_by_tempo (channel->post->pdata[j]);
+      is_synced |= is_tempo_synced (channel->post->pdata[j]);
   }
 
-  return runs;
+  return is_synced;
 }
 
 /* Egg takes the tempo of its LFOs and delays from the file, cut to whole milliseconds, so a steady
@@ -57,7 +57,7 @@ has_usable_tempos (const OndSong *song)
   const OndTempo *tempos = ond_grid_get_tempos (song->grid, &n_tempos);
   const double excess = round (tempos[0].beat_length) - (double) song->tempo_ms * OND_MILLISECOND;
 
-  if (ond_grid_is_estimated (song->grid) && ond_song_runs_by_tempo (song))
+  if (ond_grid_is_estimated (song->grid) && ond_song_is_tempo_synced (song))
     return excess >= 0 && excess < OND_MILLISECOND;
 
   return n_tempos > 1 || fabs (excess) < OND_MILLISECOND;
@@ -97,7 +97,7 @@ choose_division (const GArray *tempos, gboolean strip)
 }
 
 gint64
-ond_midi_ruler_get_tick_of_beat (const OndMidiRuler *self, double beat)
+ond_midi_tick_map_get_tick_of_beat (const OndMidiTickMap *self, double beat)
 {
   return llround (beat * self->ticks_per_beat);
 }
@@ -105,11 +105,11 @@ ond_midi_ruler_get_tick_of_beat (const OndMidiRuler *self, double beat)
 /* Moves each of @changes, which start with their beats, to a tick, and drops those past the last.
  */
 static void
-place_changes (const OndMidiRuler *self, GArray *changes)
+place_changes (const OndMidiTickMap *self, GArray *changes)
 {
   for (guint i = 0; i < changes->len; i++) {
     double *beat = (gpointer) (changes->data + (gsize) i * g_array_get_element_size (changes));
-    const gint64 tick = ond_midi_ruler_get_tick_of_beat (self, *beat);
+    const gint64 tick = ond_midi_tick_map_get_tick_of_beat (self, *beat);
 
     *beat = (double) tick / self->ticks_per_beat;
 
@@ -119,7 +119,7 @@ place_changes (const OndMidiRuler *self, GArray *changes)
 }
 
 static void
-set_grid (OndMidiRuler *self, GArray *tempos, GArray *metres)
+set_grid (OndMidiTickMap *self, GArray *tempos, GArray *metres)
 {
   place_changes (self, tempos);
   place_changes (self, metres);
@@ -129,7 +129,7 @@ set_grid (OndMidiRuler *self, GArray *tempos, GArray *metres)
 }
 
 void
-ond_midi_ruler_init (OndMidiRuler *self, const OndSong *song, gboolean strip)
+ond_midi_tick_map_init (OndMidiTickMap *self, const OndSong *song, gboolean strip)
 {
   g_autoptr (GArray) tempos = dup_tempos (song, strip);
   g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
@@ -137,34 +137,34 @@ ond_midi_ruler_init (OndMidiRuler *self, const OndSong *song, gboolean strip)
   const OndTimeSignature *own_metres = ond_grid_get_time_signatures (song->grid, &n_metres);
 
   g_array_append_vals (metres, own_metres, strip ? 0 : n_metres);
-  *self = (OndMidiRuler){ choose_division (tempos, strip), G_MAXINT64 };
+  *self = (OndMidiTickMap){ choose_division (tempos, strip), G_MAXINT64 };
   set_grid (self, tempos, metres);
 
   /* A change past the end would make the file longer than the song. */
-  self->last_tick = ond_midi_ruler_get_tick (self, ond_song_get_length_ms (song));
+  self->last_tick = ond_midi_tick_map_get_tick (self, ond_song_get_length_ms (song));
   set_grid (self, tempos, metres);
 }
 
 void
-ond_midi_ruler_clear (OndMidiRuler *self)
+ond_midi_tick_map_clear (OndMidiTickMap *self)
 {
   g_clear_pointer (&self->grid, ond_grid_unref);
 }
 
 static OndTime
-get_time (const OndMidiRuler *self, gint64 tick)
+get_time (const OndMidiTickMap *self, gint64 tick)
 {
   return ond_grid_beat_to_time (self->grid, (double) tick / self->ticks_per_beat);
 }
 
 gint64
-ond_midi_ruler_get_tick (const OndMidiRuler *self, gint64 ms)
+ond_midi_tick_map_get_tick (const OndMidiTickMap *self, gint64 ms)
 {
   const OndTime time = ms * OND_MILLISECOND;
   const double beat = ond_grid_time_to_beat (self->grid, time);
   const gint64 line =
-    ond_midi_ruler_get_tick_of_beat (self, round (beat * LINES_PER_BEAT) / LINES_PER_BEAT);
-  gint64 tick = ond_midi_ruler_get_tick_of_beat (self, beat);
+    ond_midi_tick_map_get_tick_of_beat (self, round (beat * LINES_PER_BEAT) / LINES_PER_BEAT);
+  gint64 tick = ond_midi_tick_map_get_tick_of_beat (self, beat);
 
   if (ond_time_to_ms (get_time (self, line)) == ms)
     tick = line;

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
   const OndSong *song;
   OndEauWriting writing;
-  OndMidiRuler ruler;
+  OndMidiTickMap tick_map;
   Track tracks[N_TRACKS];
   GByteArray *body; /* Of the next meta. */
   guint n_tempos_done;
@@ -38,7 +38,7 @@ clear_writer (Writer *self)
     g_byte_array_unref (self->tracks[i].bytes);
 
   g_byte_array_unref (self->body);
-  ond_midi_ruler_clear (&self->ruler);
+  ond_midi_tick_map_clear (&self->tick_map);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Writer, clear_writer)
@@ -58,7 +58,7 @@ put_meta (Writer *self, guint index, gint64 tick, OndSmfMeta type)
 }
 
 static void
-gather_metre (GByteArray *body, const OndTimeSignature *metre)
+put_metre_body (GByteArray *body, const OndTimeSignature *metre)
 {
   ond_put_number (body, 1, metre->numerator);
   ond_put_number (body, 1, g_bit_storage (metre->denominator) - 1);
@@ -72,8 +72,8 @@ put_grid (Writer *self, gint64 tick)
 {
   guint n_tempos;
   guint n_metres;
-  const OndTempo *tempos = ond_grid_get_tempos (self->ruler.grid, &n_tempos);
-  const OndTimeSignature *metres = ond_grid_get_time_signatures (self->ruler.grid, &n_metres);
+  const OndTempo *tempos = ond_grid_get_tempos (self->tick_map.grid, &n_tempos);
+  const OndTimeSignature *metres = ond_grid_get_time_signatures (self->tick_map.grid, &n_metres);
 
   while (self->n_tempos_done < n_tempos || self->n_metres_done < n_metres) {
     const OndTempo *tempo = &tempos[self->n_tempos_done];
@@ -81,7 +81,7 @@ put_grid (Writer *self, gint64 tick)
     const gboolean is_tempo = self->n_metres_done == n_metres ||
                               (self->n_tempos_done < n_tempos && tempo->beat <= metre->beat);
     const gint64 at =
-      ond_midi_ruler_get_tick_of_beat (&self->ruler, is_tempo ? tempo->beat : metre->beat);
+      ond_midi_tick_map_get_tick_of_beat (&self->tick_map, is_tempo ? tempo->beat : metre->beat);
 
     if (at > tick)
       break;
@@ -89,9 +89,9 @@ put_grid (Writer *self, gint64 tick)
     if (is_tempo)
       ond_put_number (self->body, 3, (guint32) tempo->beat_length);
     else
-      gather_metre (self->body, metre);
+      put_metre_body (self->body, metre);
 
-    put_meta (self, OND_MIDI_FIRST_TRACK, at, is_tempo ? OND_META_TEMPO : OND_META_METRE);
+    put_meta (self, OND_MIDI_CONDUCTOR_TRACK, at, is_tempo ? OND_META_TEMPO : OND_META_METRE);
     (*(is_tempo ? &self->n_tempos_done : &self->n_metres_done))++;
   }
 }
@@ -107,61 +107,62 @@ put_headers (Writer *self, GError **error)
       return FALSE;
 
     if (self->song->revision == OND_REVISION_1 && i + 1 < channels->len)
-      put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_EGG_HEADERS);
+      put_meta (self, OND_MIDI_CONDUCTOR_TRACK, 0, OND_META_EGG_HEADERS);
   }
 
-  put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_EGG_HEADERS);
+  put_meta (self, OND_MIDI_CONDUCTOR_TRACK, 0, OND_META_EGG_HEADERS);
 
   if (!self->writing.strip)
     ond_eau_write_names (&self->writing, self->body, self->song);
 
   if (self->body->len > 0)
-    put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_EGG_NAMES);
+    put_meta (self, OND_MIDI_CONDUCTOR_TRACK, 0, OND_META_EGG_NAMES);
 
   return TRUE;
 }
 
 static void
-put_song_memo (Writer *self)
+put_song_meta (Writer *self)
 {
   g_autoptr (OndSong) song = ond_song_copy (self->song);
 
   if (self->writing.strip)
     ond_song_set_tempo_ms (song, song->tempo_ms);
 
-  ond_midi_memo_put_song (self->body, song, self->ruler.grid);
-  put_meta (self, OND_MIDI_FIRST_TRACK, 0, OND_META_SEQUENCER);
+  ond_private_meta_put_song (self->body, song, self->tick_map.grid);
+  put_meta (self, OND_MIDI_CONDUCTOR_TRACK, 0, OND_META_SEQUENCER);
 }
 
 static void
 put_loop (Writer *self)
 {
-  const gint64 tick = ond_midi_ruler_get_tick (&self->ruler, ond_time_to_ms (self->song->loop));
+  const gint64 tick =
+    ond_midi_tick_map_get_tick (&self->tick_map, ond_time_to_ms (self->song->loop));
 
   put_grid (self, tick);
   ond_put_data (self->body, OND_MIDI_LOOP_CUE, strlen (OND_MIDI_LOOP_CUE));
-  put_meta (self, OND_MIDI_FIRST_TRACK, tick, OND_META_CUE);
+  put_meta (self, OND_MIDI_CONDUCTOR_TRACK, tick, OND_META_CUE);
 }
 
 static void
-put_item (Writer *self, const OndMidiItem *item, gint64 tick)
+put_event (Writer *self, const OndMidiOutputEvent *event, gint64 tick)
 {
-  Track *track = &self->tracks[item->track];
+  Track *track = &self->tracks[event->track];
   const OndSmfMessage message = {
     .tick = tick,
-    .kind = item->kind,
-    .channel = item->channel,
-    .first = item->first,
-    .second = item->kind == OND_SMF_NOTE_ON ? MAX (item->second, 1) : item->second,
+    .kind = event->kind,
+    .channel = event->channel,
+    .first = event->first,
+    .second = event->kind == OND_SMF_NOTE_ON ? MAX (event->second, 1) : event->second,
   };
-  OndNoteMemo memo;
+  OndNoteMeta meta;
 
-  if (item->track == OND_MIDI_FIRST_TRACK)
+  if (event->track == OND_MIDI_CONDUCTOR_TRACK)
     put_grid (self, tick);
 
-  if (ond_midi_item_get_memo (item, &memo)) {
-    ond_midi_memo_put_note (self->body, &memo);
-    put_meta (self, item->track, tick, OND_META_SEQUENCER);
+  if (ond_midi_output_event_get_meta (event, &meta)) {
+    ond_private_meta_put_note (self->body, &meta);
+    put_meta (self, event->track, tick, OND_META_SEQUENCER);
   }
 
   ond_smf_put_message (track->bytes, &track->tick, &message);
@@ -170,29 +171,29 @@ put_item (Writer *self, const OndMidiItem *item, gint64 tick)
 static void
 put_events (Writer *self)
 {
-  g_autoptr (GArray) items = ond_midi_dup_playlist (self->song);
+  g_autoptr (GArray) events = ond_midi_dup_output_events (self->song);
   const gint64 loop_ms = ond_time_to_ms (self->song->loop);
   gboolean needs_loop = loop_ms > 0;
   guint n_mismatched = 0;
   gint64 tick = 0;
 
-  for (guint i = 0; i < items->len; i++) {
-    const OndMidiItem *item = &g_array_index (items, OndMidiItem, i);
+  for (guint i = 0; i < events->len; i++) {
+    const OndMidiOutputEvent *event = &g_array_index (events, OndMidiOutputEvent, i);
 
-    if (item->track == OND_MIDI_FIRST_TRACK && item->ms == loop_ms) {
+    if (event->track == OND_MIDI_CONDUCTOR_TRACK && event->ms == loop_ms) {
       needs_loop = TRUE;
-    } else if (needs_loop && item->ms >= loop_ms) {
+    } else if (needs_loop && event->ms >= loop_ms) {
       put_loop (self);
       needs_loop = FALSE;
     }
 
-    if (i == 0 || item->ms != item[-1].ms)
-      tick = ond_midi_ruler_get_tick (&self->ruler, item->ms);
+    if (i == 0 || event->ms != event[-1].ms)
+      tick = ond_midi_tick_map_get_tick (&self->tick_map, event->ms);
 
-    put_item (self, item, tick);
-    n_mismatched += item->kind == OND_SMF_NOTE_ON && item->written_ms != item->held_ms &&
-                    ond_song_get_channel (self->song, item->channel) &&
-                    !ond_channel_get_drums (ond_song_get_channel (self->song, item->channel));
+    put_event (self, event, tick);
+    n_mismatched += event->kind == OND_SMF_NOTE_ON && event->written_ms != event->held_ms &&
+                    ond_song_get_channel (self->song, event->channel) &&
+                    !ond_channel_get_drums (ond_song_get_channel (self->song, event->channel));
   }
 
   if (needs_loop)
@@ -209,12 +210,12 @@ report_losses (const Writer *self)
 {
   const OndSong *song = self->song;
   guint n_tempos;
-  const OndTempo *tempos = ond_grid_get_tempos (self->ruler.grid, &n_tempos);
+  const OndTempo *tempos = ond_grid_get_tempos (self->tick_map.grid, &n_tempos);
   const gboolean is_tempo_unsure =
     n_tempos > 1 || tempos[0].beat_length <= (song->tempo_ms - 1.0) * OND_MILLISECOND;
 
   ond_report_add (self->writing.report, OND_REPORT_NOTICE,
-                  is_tempo_unsure && ond_song_runs_by_tempo (song),
+                  is_tempo_unsure && ond_song_is_tempo_synced (song),
                   _ ("Egg may run LFOs and delays at another of the song’s tempos"));
   ond_report_add (self->writing.report, OND_REPORT_DROPPED,
                   song->unknown_bytes[OND_UNKNOWN_HEADER] ||
@@ -237,7 +238,7 @@ finish_file (Writer *self)
   start = ond_begin_sized (out, OND_SMF_LENGTH_SIZE);
   ond_put_number (out, 2, 1);
   ond_put_number (out, 2, n_tracks);
-  ond_put_number (out, 2, self->ruler.ticks_per_beat);
+  ond_put_number (out, 2, self->tick_map.ticks_per_beat);
   ond_end_sized (out, OND_SMF_LENGTH_SIZE, start);
 
   for (guint i = 0; i < N_TRACKS; i++) {
@@ -246,7 +247,7 @@ finish_file (Writer *self)
     if (bytes->len == 0)
       continue;
 
-    put_meta (self, i, self->ruler.last_tick, OND_META_END_OF_TRACK);
+    put_meta (self, i, self->tick_map.last_tick, OND_META_END_OF_TRACK);
     ond_put_data (out, OND_SMF_TRACK_ID, OND_SMF_ID_SIZE);
     ond_put_number (out, OND_SMF_LENGTH_SIZE, bytes->len);
     ond_put_data (out, bytes->data, bytes->len);
@@ -264,7 +265,7 @@ ond_midi_write (const OndSong *song,
   g_auto (Writer) self = { .song = song, .writing = { .report = report, .strip = options->strip } };
 
   self.body = g_byte_array_new ();
-  ond_midi_ruler_init (&self.ruler, song, options->strip);
+  ond_midi_tick_map_init (&self.tick_map, song, options->strip);
 
   for (guint i = 0; i < N_TRACKS; i++)
     self.tracks[i].bytes = g_byte_array_new ();
@@ -274,7 +275,7 @@ ond_midi_write (const OndSong *song,
   if (!put_headers (&self, error))
     return NULL;
 
-  put_song_memo (&self);
+  put_song_meta (&self);
 
   for (guint id = 0; !options->strip && id < OND_N_TRACKS; id++) {
     if (ond_song_get_channel (song, id))
@@ -282,7 +283,7 @@ ond_midi_write (const OndSong *song,
   }
 
   put_events (&self);
-  put_grid (&self, self.ruler.last_tick);
+  put_grid (&self, self.tick_map.last_tick);
   report_losses (&self);
 
   return finish_file (&self);

@@ -6,46 +6,48 @@
 
 /* Reasons to give a part a channel, the strongest first. */
 typedef enum {
-  CLAIM_KIND,       /* No host is a kit, and it is; or the other way round. */
-  CLAIM_SOURCE,     /* No host has its MIDI channel. */
-  CLAIM_FAMILY,     /* No host has an instrument of its family. */
-  CLAIM_INSTRUMENT, /* No host has its instrument. */
-  CLAIM_BOTH,       /* No host has both. */
-  CLAIM_ANY,
-  N_CLAIMS,
-} Claim;
+  PRIORITY_KIND,         /* No host is a kit, and it is; or the other way round. */
+  PRIORITY_MIDI_CHANNEL, /* No host has its MIDI channel. */
+  PRIORITY_FAMILY,       /* No host has an instrument of its family. */
+  PRIORITY_INSTRUMENT,   /* No host has its instrument. */
+  PRIORITY_BOTH,         /* No host has both. */
+  PRIORITY_ANY,
+  N_PRIORITIES,
+} Priority;
 
 typedef struct {
-  OndMidiSeat *hosts[OND_N_TRACKS];
-  guint n_hosts;
-} Hosts;
+  OndGmAllocation *owners[OND_N_TRACKS];
+  guint n_owners;
+} Owners;
 
 static gboolean
-is_same_kind (const OndMidiSeat *a, const OndMidiSeat *b)
+is_same_kind (const OndGmAllocation *a, const OndGmAllocation *b)
 {
   return !ond_channel_get_drums (a->instrument) == !ond_channel_get_drums (b->instrument);
 }
 
 static gboolean
-is_same_family (const OndMidiSeat *a, const OndMidiSeat *b)
+is_same_family (const OndGmAllocation *a, const OndGmAllocation *b)
 {
   return a->instrument->id / OND_BANK_FAMILY_SIZE == b->instrument->id / OND_BANK_FAMILY_SIZE;
 }
 
 static gboolean
-has_claim (const Hosts *hosts, const OndMidiSeat *seat, Claim claim)
+has_priority (const Owners *owners, const OndGmAllocation *allocation, Priority priority)
 {
-  for (guint i = 0; i < hosts->n_hosts; i++) {
-    const OndMidiSeat *host = hosts->hosts[i];
-    const gboolean has_source = host->part->source == seat->part->source;
-    const gboolean has_instrument = host->instrument == seat->instrument;
-    const gboolean is_met[N_CLAIMS] = {
-      [CLAIM_KIND] = is_same_kind (host, seat),     [CLAIM_SOURCE] = has_source,
-      [CLAIM_FAMILY] = is_same_family (host, seat), [CLAIM_INSTRUMENT] = has_instrument,
-      [CLAIM_BOTH] = has_source && has_instrument,
+  for (guint i = 0; i < owners->n_owners; i++) {
+    const OndGmAllocation *owner = owners->owners[i];
+    const gboolean has_midi_channel = owner->part->midi_channel == allocation->part->midi_channel;
+    const gboolean has_instrument = owner->instrument == allocation->instrument;
+    const gboolean is_covered[N_PRIORITIES] = {
+      [PRIORITY_KIND] = is_same_kind (owner, allocation),
+      [PRIORITY_MIDI_CHANNEL] = has_midi_channel,
+      [PRIORITY_FAMILY] = is_same_family (owner, allocation),
+      [PRIORITY_INSTRUMENT] = has_instrument,
+      [PRIORITY_BOTH] = has_midi_channel && has_instrument,
     };
 
-    if (is_met[claim])
+    if (is_covered[priority])
       return FALSE;
   }
 
@@ -55,43 +57,43 @@ has_claim (const Hosts *hosts, const OndMidiSeat *seat, Claim claim)
 static int
 compare_sizes (gconstpointer a, gconstpointer b)
 {
-  const guint x = (*(OndMidiSeat *const *) a)->part->n_notes;
-  const guint y = (*(OndMidiSeat *const *) b)->part->n_notes;
+  const guint x = (*(OndGmAllocation *const *) a)->part->n_notes;
+  const guint y = (*(OndGmAllocation *const *) b)->part->n_notes;
 
   return (x < y) - (x > y);
 }
 
 /* Among equal claims, the part with more notes goes first. */
-static Hosts
-choose_hosts (OndMidiSeat *seats, guint n_seats)
+static Owners
+choose_owners (OndGmAllocation *allocations, guint n_allocations)
 {
-  g_autoptr (GPtrArray) by_size = g_ptr_array_sized_new (n_seats);
-  Hosts hosts = { 0 };
+  g_autoptr (GPtrArray) by_size = g_ptr_array_sized_new (n_allocations);
+  Owners owners = { 0 };
 
-  for (guint i = 0; i < n_seats; i++)
-    g_ptr_array_add (by_size, &seats[i]);
+  for (guint i = 0; i < n_allocations; i++)
+    g_ptr_array_add (by_size, &allocations[i]);
 
   g_ptr_array_sort (by_size, compare_sizes);
 
-  for (Claim claim = 0; claim < N_CLAIMS; claim++) {
-    for (guint i = 0; i < n_seats && hosts.n_hosts < OND_N_TRACKS; i++) {
-      OndMidiSeat *seat = by_size->pdata[i];
+  for (Priority priority = 0; priority < N_PRIORITIES; priority++) {
+    for (guint i = 0; i < n_allocations && owners.n_owners < OND_N_TRACKS; i++) {
+      OndGmAllocation *allocation = by_size->pdata[i];
 
-      if (!seat->is_host && has_claim (&hosts, seat, claim)) {
-        seat->is_host = TRUE;
-        hosts.hosts[hosts.n_hosts++] = seat;
+      if (!allocation->is_owner && has_priority (&owners, allocation, priority)) {
+        allocation->is_owner = TRUE;
+        owners.owners[owners.n_owners++] = allocation;
       }
     }
   }
 
-  return hosts;
+  return owners;
 }
 
 /* Sequencers take the drum channel for drums, so other parts get it last. */
 static guint8
-find_free_id (guint16 taken, const OndMidiSeat *seat)
+find_free_id (guint16 taken, const OndGmAllocation *allocation)
 {
-  if (ond_channel_get_drums (seat->instrument) && !(taken & 1 << OND_SMF_DRUM_CHANNEL))
+  if (ond_channel_get_drums (allocation->instrument) && !(taken & 1 << OND_SMF_DRUM_CHANNEL))
     return OND_SMF_DRUM_CHANNEL;
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
@@ -103,82 +105,82 @@ find_free_id (guint16 taken, const OndMidiSeat *seat)
 }
 
 static void
-number_hosts (OndMidiSeat *seats, guint n_seats, OndMidiTally *tally)
+assign_owner_ids (OndGmAllocation *allocations, guint n_allocations, OndMidiLosses *losses)
 {
-  g_autoptr (GPtrArray) movers = g_ptr_array_new ();
+  g_autoptr (GPtrArray) displaced = g_ptr_array_new ();
   guint16 taken = 0;
 
-  for (guint i = 0; i < n_seats; i++) {
-    const guint source = seats[i].part->source;
+  for (guint i = 0; i < n_allocations; i++) {
+    const guint midi_channel = allocations[i].part->midi_channel;
 
-    if (!seats[i].is_host)
+    if (!allocations[i].is_owner)
       continue;
 
-    if (source < OND_N_TRACKS && !(taken & 1 << source)) {
-      seats[i].id = (guint8) source;
-      taken |= 1 << source;
+    if (midi_channel < OND_N_TRACKS && !(taken & 1 << midi_channel)) {
+      allocations[i].id = (guint8) midi_channel;
+      taken |= 1 << midi_channel;
     } else {
-      g_ptr_array_add (movers, &seats[i]);
+      g_ptr_array_add (displaced, &allocations[i]);
     }
   }
 
-  for (guint i = 0; i < movers->len; i++) {
-    OndMidiSeat *seat = movers->pdata[i];
+  for (guint i = 0; i < displaced->len; i++) {
+    OndGmAllocation *allocation = displaced->pdata[i];
 
-    seat->id = find_free_id (taken, seat);
-    taken |= 1 << seat->id;
+    allocation->id = find_free_id (taken, allocation);
+    taken |= 1 << allocation->id;
   }
 
-  ond_midi_tally_add (tally, OND_TALLY_MOVED, movers->len);
+  ond_midi_losses_add (losses, OND_LOSS_MOVED_PART, displaced->len);
 }
 
 /* Each term outweighs all that follow it. A channel has one wheel, so bends spoil a match. */
 static int
-rate_host (const OndMidiSeat *host, const OndMidiSeat *guest)
+rate_owner (const OndGmAllocation *owner, const OndGmAllocation *sharer)
 {
-  const gboolean has_source = host->part->source == guest->part->source;
+  const gboolean has_midi_channel = owner->part->midi_channel == sharer->part->midi_channel;
   const gboolean bends_clash =
-    !has_source && (host->part->pitches->len > 1 || guest->part->pitches->len > 1);
-  const int host_id = host->instrument->id;
-  const int guest_id = guest->instrument->id;
+    !has_midi_channel && (owner->part->pitches->len > 1 || sharer->part->pitches->len > 1);
+  const int owner_id = owner->instrument->id;
+  const int sharer_id = sharer->instrument->id;
   const gboolean terms[] = {
-    is_same_kind (host, guest),   !bends_clash, host->instrument == guest->instrument,
-    is_same_family (host, guest), has_source,
+    is_same_kind (owner, sharer),   !bends_clash,     owner->instrument == sharer->instrument,
+    is_same_family (owner, sharer), has_midi_channel,
   };
   int rating = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (terms); i++)
     rating = 2 * rating + terms[i];
 
-  return rating * OND_N_CHANNELS - abs (host_id - guest_id);
+  return rating * OND_N_CHANNELS - abs (owner_id - sharer_id);
 }
 
 static void
-seat_guest (const Hosts *hosts, OndMidiSeat *guest, OndMidiTally *tally)
+share_channel (const Owners *owners, OndGmAllocation *sharer, OndMidiLosses *losses)
 {
-  const OndMidiSeat *best = hosts->hosts[0];
+  const OndGmAllocation *best = owners->owners[0];
 
-  for (guint i = 1; i < hosts->n_hosts; i++) {
-    if (rate_host (hosts->hosts[i], guest) > rate_host (best, guest))
-      best = hosts->hosts[i];
+  for (guint i = 1; i < owners->n_owners; i++) {
+    if (rate_owner (owners->owners[i], sharer) > rate_owner (best, sharer))
+      best = owners->owners[i];
   }
 
-  guest->id = best->id;
-  ond_midi_tally_add (tally, OND_TALLY_SHARED, 1);
+  sharer->id = best->id;
+  ond_midi_losses_add (losses, OND_LOSS_SHARED_CHANNEL, 1);
 
-  if (best->instrument != guest->instrument)
-    ond_midi_tally_add (tally, OND_TALLY_REVOICED, guest->part->n_notes);
+  if (best->instrument != sharer->instrument)
+    ond_midi_losses_add (losses, OND_LOSS_OTHER_INSTRUMENT, sharer->part->n_notes);
 }
 
 void
-ond_midi_seat (OndMidiSeat *seats, guint n_seats, OndMidiTally *tally)
+ond_gm_allocate_channels (OndGmAllocation *allocations, guint n_allocations, OndMidiLosses *losses)
 {
-  const Hosts hosts = choose_hosts (seats, n_seats);
+  const Owners owners = choose_owners (allocations, n_allocations);
 
-  number_hosts (seats, n_seats, tally);
+  assign_owner_ids (allocations, n_allocations, losses);
 
-  for (guint i = 0; hosts.n_hosts > 0 && i < n_seats; i++) {
-    if (!seats[i].is_host)
-      seat_guest (&hosts, &seats[i], tally);
+  for (guint i = 0; owners.n_owners > 0 && i < n_allocations; i++) {
+    if (!allocations[i].is_owner)
+      share_channel (&owners, &allocations[i], losses);
   }
 }

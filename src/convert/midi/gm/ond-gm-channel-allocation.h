@@ -9,10 +9,12 @@
 typedef struct {
   const OndMidiPart *part;
   const OndChannel *instrument;
-  guint8 id;        /* Set by ond_midi_seat(): the channel that plays the part... */
-  gboolean is_host; /* ...and whether that has this part's instrument and name. */
-} OndMidiSeat;
+  guint8 id;         /* Set by ond_gm_allocate_channels(): the channel that plays the part... */
+  gboolean is_owner; /* ...and whether that has this part's instrument and name. */
+} OndGmAllocation;
 
 /* Each part keeps its MIDI channel, or else moves to a free one. With none free, it joins the
  * part that it has most in common with. No part is left out. */
-void ond_midi_seat (OndMidiSeat *seats, guint n_seats, OndMidiTally *tally);
+void ond_gm_allocate_channels (OndGmAllocation *allocations,
+                               guint n_allocations,
+                               OndMidiLosses *losses);

@@ -10,7 +10,7 @@
 #define RELEASE_TIME OND_SECOND
 
 guint
-ond_midi_count_pieces (const OndChannel *channel, OndRevision revision, OndTime length)
+ond_gm_count_note_segments (const OndChannel *channel, OndRevision revision, OndTime length)
 {
   const OndTime longest = ond_revision_get_max_duration (revision);
 
@@ -21,30 +21,30 @@ ond_midi_count_pieces (const OndChannel *channel, OndRevision revision, OndTime 
 }
 
 void
-ond_midi_append_note (GArray *events,
-                      const OndChannel *channel,
-                      OndRevision revision,
-                      OndEvent note,
-                      OndTime length,
-                      OndMidiTally *tally)
+ond_gm_append_note (GArray *events,
+                    const OndChannel *channel,
+                    OndRevision revision,
+                    OndEvent note,
+                    OndTime length,
+                    OndMidiLosses *losses)
 {
-  const guint n_pieces = ond_midi_count_pieces (channel, revision, length);
+  const guint n_segments = ond_gm_count_note_segments (channel, revision, length);
   /* Whole steps leave no gap between the pieces once they are saved. */
   const OndTime step = ond_revision_get_duration_step_ms (revision) * OND_MILLISECOND;
-  const OndTime piece = (length + n_pieces * step - 1) / (n_pieces * step) * step;
-  const OndTime longest = MIN (piece, ond_revision_get_max_duration (revision));
+  const OndTime segment = (length + n_segments * step - 1) / (n_segments * step) * step;
+  const OndTime longest = MIN (segment, ond_revision_get_max_duration (revision));
 
-  for (guint i = 0; i < n_pieces; i++) {
-    note.duration = (gint32) CLAMP (length - i * piece, 0, longest);
+  for (guint i = 0; i < n_segments; i++) {
+    note.duration = (gint32) CLAMP (length - i * segment, 0, longest);
     g_array_append_val (events, note);
     note.time += note.duration;
   }
 
-  ond_midi_tally_add (tally, OND_TALLY_SPLIT, n_pieces > 1);
+  ond_midi_losses_add (losses, OND_LOSS_SPLIT, n_segments > 1);
 }
 
 gboolean
-ond_midi_check_event_count (guint64 n_events, GError **error)
+ond_gm_check_event_count (guint64 n_events, GError **error)
 {
   if (n_events <= OND_MAX_EVENTS)
     return TRUE;
@@ -56,10 +56,10 @@ ond_midi_check_event_count (guint64 n_events, GError **error)
 }
 
 GArray *
-ond_midi_dup_note_events (const GArray *notes,
-                          const OndChannel *channel,
-                          double gain,
-                          OndMidiTally *tally)
+ond_gm_dup_note_events (const GArray *notes,
+                        const OndChannel *channel,
+                        double gain,
+                        OndMidiLosses *losses)
 {
   GArray *events = ond_event_array_new ();
 
@@ -71,12 +71,12 @@ ond_midi_dup_note_events (const GArray *notes,
       event.velocity = (guint8) MAX (lround (note->velocity * (note->gain / gain)), note->gain > 0);
 
     if (note->gain == 0)
-      ond_midi_tally_add (tally, OND_TALLY_MUTED, 1);
+      ond_midi_losses_add (losses, OND_LOSS_MUTED, 1);
     else if (event.velocity != note->velocity)
-      ond_midi_tally_add (tally, OND_TALLY_VOLUME, 1);
+      ond_midi_losses_add (losses, OND_LOSS_VOLUME, 1);
 
-    ond_midi_append_note (events, channel, channel->mode->type->revision, event,
-                          note->end - note->time, tally);
+    ond_gm_append_note (events, channel, channel->mode->type->revision, event,
+                        note->end - note->time, losses);
   }
 
   return events;
@@ -97,7 +97,7 @@ follow_pitches (const GArray *notes, const GPtrArray *parts)
     silence = MAX (silence, note->end + RELEASE_TIME);
 
     for (guint j = ond_midi_curve_find (pitches, note->time); j < pitches->len; j++) {
-      OndMidiPoint point = g_array_index (pitches, OndMidiPoint, j);
+      OndMidiCurvePoint point = g_array_index (pitches, OndMidiCurvePoint, j);
 
       point.time = MAX (point.time, note->time);
 
@@ -116,7 +116,7 @@ dup_pitches (const GArray *notes, const GPtrArray *parts)
 {
   const OndMidiPart *part = parts->pdata[g_array_index (notes, OndMidiNote, 0).part];
 
-  if (part->is_sole && part->n_notes == notes->len)
+  if (part->is_only_part && part->n_notes == notes->len)
     return g_array_ref (part->pitches);
 
   return follow_pitches (notes, parts);
@@ -129,7 +129,7 @@ find_range (const GArray *curve)
   float range = 0;
 
   for (guint i = 0; i < curve->len; i++) {
-    const OndMidiPoint *point = &g_array_index (curve, OndMidiPoint, i);
+    const OndMidiCurvePoint *point = &g_array_index (curve, OndMidiCurvePoint, i);
 
     if (point->value != 0)
       range = MAX (range, MAX (point->range, fabsf (point->value)));
@@ -139,10 +139,10 @@ find_range (const GArray *curve)
 }
 
 GArray *
-ond_midi_dup_wheel_events (const GArray *notes,
-                           const GPtrArray *parts,
-                           OndChannel *channel,
-                           OndMidiTally *tally)
+ond_gm_dup_wheel_events (const GArray *notes,
+                         const GPtrArray *parts,
+                         OndChannel *channel,
+                         OndMidiLosses *losses)
 {
   g_autoptr (GArray) curve = dup_pitches (notes, parts);
   g_autoptr (OndModule) mode = NULL;
@@ -151,7 +151,7 @@ ond_midi_dup_wheel_events (const GArray *notes,
   gint16 bend = 0;
 
   for (guint i = 0; range > 0 && i < curve->len; i++) {
-    const OndMidiPoint *point = &g_array_index (curve, OndMidiPoint, i);
+    const OndMidiCurvePoint *point = &g_array_index (curve, OndMidiCurvePoint, i);
     const long position = lround (point->value * (double) -OND_BEND_MIN / range);
     const OndEvent move = { .time = point->time, .bend = (gint16) MIN (position, OND_BEND_MAX) };
 
@@ -162,7 +162,7 @@ ond_midi_dup_wheel_events (const GArray *notes,
   }
 
   if (!ond_module_has (channel->mode, OND_PARAM_WHEEL_RANGE)) {
-    ond_midi_tally_add (tally, OND_TALLY_UNBENT, events->len);
+    ond_midi_losses_add (losses, OND_LOSS_UNSUPPORTED_BEND, events->len);
     return g_array_set_size (events, 0);
   }
 

@@ -6,29 +6,29 @@
 #include "convert/midi/common/ond-midi-part.h"
 #include "model/ond-song.h"
 
-/* How many events ond_midi_append_note() makes of a note. @channel may be %NULL. */
-guint ond_midi_count_pieces (const OndChannel *channel, OndRevision revision, OndTime length);
+/* How many events ond_gm_append_note() makes of a note. @channel may be %NULL. */
+guint ond_gm_count_note_segments (const OndChannel *channel, OndRevision revision, OndTime length);
 
 /* Appends @note, held for @length. One too long for EAU is split into even pieces, unless it
  * is a drum, which would be struck again. */
-void ond_midi_append_note (GArray *events,
-                           const OndChannel *channel,
-                           OndRevision revision,
-                           OndEvent note,
-                           OndTime length,
-                           OndMidiTally *tally);
+void ond_gm_append_note (GArray *events,
+                         const OndChannel *channel,
+                         OndRevision revision,
+                         OndEvent note,
+                         OndTime length,
+                         OndMidiLosses *losses);
 
 /* Fails if @n_events is past %OND_MAX_EVENTS. */
-gboolean ond_midi_check_event_count (guint64 n_events, GError **error);
+gboolean ond_gm_check_event_count (guint64 n_events, GError **error);
 
 /* The events for @notes, with velocities lowered as far as their gains are below @gain. */
-GArray *ond_midi_dup_note_events (const GArray *notes,
-                                  const OndChannel *channel,
-                                  double gain,
-                                  OndMidiTally *tally);
+GArray *ond_gm_dup_note_events (const GArray *notes,
+                                const OndChannel *channel,
+                                double gain,
+                                OndMidiLosses *losses);
 
 /* The wheel moves for @notes, which belong to @parts. Sets the wheel range of @channel to suit. */
-GArray *ond_midi_dup_wheel_events (const GArray *notes,
-                                   const GPtrArray *parts,
-                                   OndChannel *channel,
-                                   OndMidiTally *tally);
+GArray *ond_gm_dup_wheel_events (const GArray *notes,
+                                 const GPtrArray *parts,
+                                 OndChannel *channel,
+                                 OndMidiLosses *losses);

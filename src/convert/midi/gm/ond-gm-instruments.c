@@ -81,7 +81,7 @@ find_in_bank (const OndSong *bank, const OndMidiPart *part)
 }
 
 const OndChannel *
-ond_midi_find_instrument (const OndSong *bank, const OndMidiPart *part)
+ond_gm_find_instrument (const OndSong *bank, const OndMidiPart *part)
 {
   const OndChannel *found = bank ? find_in_bank (bank, part) : NULL;
 
@@ -133,7 +133,7 @@ dup_drum_on_key (const OndDrum *drum, guint8 key, OndRevision revision)
 }
 
 void
-ond_midi_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiTally *tally)
+ond_gm_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiLosses *losses)
 {
   const OndChannel *built_in = ond_bank_get_instrument (OND_BANK_KIT);
   g_autoptr (GPtrArray) drums = ond_drum_list_new ();
@@ -150,11 +150,11 @@ ond_midi_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiTally
       drum = find_drum (built_in, key);
 
     if (!drum) {
-      ond_midi_tally_add (tally, OND_TALLY_NO_DRUM, n_notes[key]);
+      ond_midi_losses_add (losses, OND_LOSS_NO_DRUM, n_notes[key]);
       continue;
     }
 
-    ond_midi_tally_add (tally, OND_TALLY_STAND_IN, !get_usable_drum (kit, key));
+    ond_midi_losses_add (losses, OND_LOSS_SUBSTITUTE_DRUM, !get_usable_drum (kit, key));
     g_ptr_array_add (drums, dup_drum_on_key (drum, key, kit->mode->type->revision));
   }
 

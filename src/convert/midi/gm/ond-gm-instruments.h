@@ -7,7 +7,7 @@
 #include "model/ond-song.h"
 
 /**
- * ond_midi_find_instrument:
+ * ond_gm_find_instrument:
  * @bank: (nullable): the built-in bank serves without one, and if it has nothing of the right kind
  *
  * Tries the low eight bits of the fqpid, which are all of it in the banks that Egg defines; then
@@ -15,7 +15,7 @@
  *
  * Returns: (transfer none): an instrument, whose id says whether it is the very one asked for
  */
-const OndChannel *ond_midi_find_instrument (const OndSong *bank, const OndMidiPart *part);
+const OndChannel *ond_gm_find_instrument (const OndSong *bank, const OndMidiPart *part);
 
 /* Leaves in @kit a drum for each key that has notes, and no other. @n_notes is by key. */
-void ond_midi_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiTally *tally);
+void ond_gm_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiLosses *losses);

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-  N_SOURCES = OND_MIDI_MAX_PORTS * OND_SMF_N_CHANNELS,
+  N_MIDI_CHANNELS = OND_MIDI_MAX_PORTS * OND_SMF_N_CHANNELS,
   MAX_EXACT_PARTS = OND_N_TRACKS, /* Of one source. Further programs count by their family. */
 };
 
@@ -23,154 +23,156 @@ typedef struct {
   gint first_pan;
   gboolean has_pan;
   gboolean pan_moves;
-} Draft;
+} PendingPart;
 
 typedef struct {
-  const OndMidiSurvey *survey;
-  OndMidiTally *tally;
-  OndMidiSource sources[N_SOURCES];
-  GArray *drafts[N_SOURCES];
-  guint8 n_players[N_SOURCES]; /* Tracks with notes on the source, up to 2. */
-  guint n_bends[N_SOURCES];    /* Wheel moves that leave the center. */
+  const OndMidiPrescan *prescan;
+  OndMidiLosses *losses;
+  OndGmChannelState states[N_MIDI_CHANNELS];
+  GArray *pending_parts[N_MIDI_CHANNELS];
+  guint8 n_note_tracks[N_MIDI_CHANNELS]; /* Tracks with notes on the source, up to 2. */
+  guint n_bends[N_MIDI_CHANNELS];        /* Wheel moves that leave the center. */
   GHashTable *used_names;
   OndTime loop;
   guint n_loops;
   guint n_points; /* That system-exclusive messages may have added to the curves. */
-} Performance;
+} Interpreter;
 
-static Performance *
-performance_new (const OndMidiSurvey *survey, OndMidiTally *tally)
+static Interpreter *
+interpreter_new (const OndMidiPrescan *prescan, OndMidiLosses *losses)
 {
-  Performance *self = g_new0 (Performance, 1);
+  Interpreter *self = g_new0 (Interpreter, 1);
 
-  self->survey = survey;
-  self->tally = tally;
+  self->prescan = prescan;
+  self->losses = losses;
   self->used_names = g_hash_table_new (NULL, NULL);
 
-  for (guint i = 0; i < N_SOURCES; i++) {
-    ond_midi_source_init (&self->sources[i], i % OND_SMF_N_CHANNELS);
-    self->drafts[i] = g_array_new (FALSE, FALSE, sizeof (Draft));
+  for (guint i = 0; i < N_MIDI_CHANNELS; i++) {
+    ond_gm_channel_state_init (&self->states[i], i % OND_SMF_N_CHANNELS);
+    self->pending_parts[i] = g_array_new (FALSE, FALSE, sizeof (PendingPart));
   }
 
   return self;
 }
 
 static void
-performance_free (Performance *self)
+interpreter_free (Interpreter *self)
 {
-  for (guint i = 0; i < N_SOURCES; i++) {
-    ond_midi_source_clear (&self->sources[i]);
-    g_array_unref (self->drafts[i]);
+  for (guint i = 0; i < N_MIDI_CHANNELS; i++) {
+    ond_gm_channel_state_clear (&self->states[i]);
+    g_array_unref (self->pending_parts[i]);
   }
 
   g_hash_table_unref (self->used_names);
   g_free (self);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Performance, performance_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Interpreter, interpreter_free)
 
 static guint
-get_first_source (const Performance *self, guint track)
+get_first_midi_channel (const Interpreter *self, guint track)
 {
-  return self->survey->tracks[track].port * OND_SMF_N_CHANNELS;
+  return self->prescan->tracks[track].port * OND_SMF_N_CHANNELS;
 }
 
-/* Returns the length of @drafts if there is no such part. A part that may be a kit and one that
- * may not are the same: a reset between two notes does not change the instrument. */
+/* Returns the length of @pending_parts if there is no such part. A part that may be a kit and one
+ * that may not are the same: a reset between two notes does not change the instrument. */
 static guint
-search_drafts (const GArray *drafts, const Draft *wanted)
+search_pending_parts (const GArray *pending_parts, const PendingPart *wanted)
 {
-  for (guint i = 0; i < drafts->len; i++) {
-    const Draft *draft = &g_array_index (drafts, Draft, i);
+  for (guint i = 0; i < pending_parts->len; i++) {
+    const PendingPart *pending = &g_array_index (pending_parts, PendingPart, i);
 
-    if (draft->fqpid == wanted->fqpid &&
-        (draft->role == OND_MIDI_ROLE_DRUMS) == (wanted->role == OND_MIDI_ROLE_DRUMS))
+    if (pending->fqpid == wanted->fqpid &&
+        (pending->role == OND_MIDI_ROLE_DRUMS) == (wanted->role == OND_MIDI_ROLE_DRUMS))
       return i;
   }
 
-  return drafts->len;
+  return pending_parts->len;
 }
 
 static guint
-find_draft (Performance *self, const OndMidiSource *source, GArray *drafts)
+ensure_pending_part (Interpreter *self, const OndGmChannelState *state, GArray *pending_parts)
 {
-  Draft wanted = { ond_midi_source_get_role (source), ond_midi_source_get_fqpid (source) };
+  PendingPart wanted = { ond_gm_channel_state_get_role (state),
+                         ond_gm_channel_state_get_fqpid (state) };
   const gboolean is_drums = wanted.role == OND_MIDI_ROLE_DRUMS;
-  guint index = search_drafts (drafts, &wanted);
+  guint index = search_pending_parts (pending_parts, &wanted);
 
-  if (index == drafts->len && index >= MAX_EXACT_PARTS) {
-    const guint32 family = source->settings.program / OND_BANK_FAMILY_SIZE * OND_BANK_FAMILY_SIZE;
+  if (index == pending_parts->len && index >= MAX_EXACT_PARTS) {
+    const guint32 family = state->settings.program / OND_BANK_FAMILY_SIZE * OND_BANK_FAMILY_SIZE;
 
-    ond_midi_tally_add (self->tally, OND_TALLY_REVOICED, !is_drums && wanted.fqpid != family);
+    ond_midi_losses_add (self->losses, OND_LOSS_OTHER_INSTRUMENT,
+                         !is_drums && wanted.fqpid != family);
     wanted.fqpid = is_drums ? OND_BANK_KIT : family;
-    index = search_drafts (drafts, &wanted);
+    index = search_pending_parts (pending_parts, &wanted);
   }
 
-  if (index == drafts->len)
-    g_array_append_val (drafts, wanted);
+  if (index == pending_parts->len)
+    g_array_append_val (pending_parts, wanted);
 
   return index;
 }
 
 static void
-strike (Performance *self, guint source_index, OndTime time, const OndSmfMessage *message)
+play_note_on (Interpreter *self, guint midi_channel, OndTime time, const OndSmfMessage *message)
 {
-  OndMidiSource *source = &self->sources[source_index];
-  const guint index = find_draft (self, source, self->drafts[source_index]);
-  Draft *draft = &g_array_index (self->drafts[source_index], Draft, index);
-  const gboolean has_pan = source->settings.pan != OND_MIDI_NO_PAN;
-  const gint pan = has_pan ? source->settings.pan : OND_PAN_CENTER;
+  OndGmChannelState *state = &self->states[midi_channel];
+  const guint index = ensure_pending_part (self, state, self->pending_parts[midi_channel]);
+  PendingPart *pending = &g_array_index (self->pending_parts[midi_channel], PendingPart, index);
+  const gboolean has_pan = state->settings.pan != OND_MIDI_NO_PAN;
+  const gint pan = has_pan ? state->settings.pan : OND_PAN_CENTER;
 
-  if (draft->n_notes++ == 0) {
-    draft->first_pan = pan;
-    ond_midi_tally_add (self->tally, OND_TALLY_KIT,
-                        draft->fqpid == OND_BANK_KIT && source->settings.program != 0);
+  if (pending->n_notes++ == 0) {
+    pending->first_pan = pan;
+    ond_midi_losses_add (self->losses, OND_LOSS_KIT,
+                         pending->fqpid == OND_BANK_KIT && state->settings.program != 0);
   }
 
-  if (!draft->name)
-    draft->name = ond_midi_survey_get_name (self->survey, message->track, message->channel);
+  if (!pending->name)
+    pending->name = ond_midi_prescan_get_name (self->prescan, message->track, message->channel);
 
-  draft->has_pan |= has_pan;
-  draft->pan_moves |= pan != draft->first_pan;
-  draft->pan_sum += (guint) pan;
-  ond_midi_source_strike (source, time, message, (guint16) index, self->tally);
+  pending->has_pan |= has_pan;
+  pending->pan_moves |= pan != pending->first_pan;
+  pending->pan_sum += (guint) pan;
+  ond_gm_channel_state_note_on (state, time, message, (guint16) index, self->losses);
 }
 
 static void
-play_channel_message (Performance *self, OndTime time, const OndSmfMessage *message)
+play_channel_message (Interpreter *self, OndTime time, const OndSmfMessage *message)
 {
-  const guint index = get_first_source (self, message->track) + message->channel;
+  const guint index = get_first_midi_channel (self, message->track) + message->channel;
 
   if (message->kind == OND_SMF_NOTE_ON)
-    strike (self, index, time, message);
-  else if (!ond_midi_source_send (&self->sources[index], time, message) ||
+    play_note_on (self, index, time, message);
+  else if (!ond_gm_channel_state_send (&self->states[index], time, message) ||
            message->kind == OND_SMF_NOTE_OFF)
-    ond_midi_tally_drop (self->tally, message);
+    ond_midi_losses_add_dropped (self->losses, message);
   else if (message->kind != OND_SMF_WHEEL)
-    ond_midi_tally_add (self->tally, OND_TALLY_FOLDED, 1);
+    ond_midi_losses_add (self->losses, OND_LOSS_APPLIED_MESSAGE, 1);
   else
-    self->n_bends[index] += self->sources[index].settings.bend != 0;
+    self->n_bends[index] += self->states[index].settings.bend != 0;
 }
 
 /* A note outlasts its track, unless the next track of a sequence follows, or its off was cut away.
  */
 static void
-end_track (Performance *self, OndTime time, guint track)
+end_track (Interpreter *self, OndTime time, guint track)
 {
-  const OndSmf *smf = self->survey->smf;
+  const OndSmf *smf = self->prescan->smf;
   const gboolean stops = smf->format == OND_SMF_FORMAT_SEQUENTIAL ||
                          g_array_index (smf->tracks, OndSmfTrack, track).is_cut;
 
   for (guint channel = 0; channel < OND_SMF_N_CHANNELS; channel++) {
-    const guint index = get_first_source (self, track) + channel;
+    const guint index = get_first_midi_channel (self, track) + channel;
 
-    if (!(self->survey->tracks[track].channels & 1 << channel))
+    if (!(self->prescan->tracks[track].channels & 1 << channel))
       continue;
 
-    self->n_players[index] = MIN (self->n_players[index] + 1, 2);
+    self->n_note_tracks[index] = MIN (self->n_note_tracks[index] + 1, 2);
 
     if (stops)
-      ond_midi_source_stop (&self->sources[index], time);
+      ond_gm_channel_state_stop (&self->states[index], time);
   }
 }
 
@@ -191,21 +193,21 @@ is_loop_point (const OndSmfMessage *message)
 }
 
 static void
-play_sysex (Performance *self, OndTime time, const OndSmfMessage *message)
+play_sysex (Interpreter *self, OndTime time, const OndSmfMessage *message)
 {
-  const OndTallyKind kind =
-    ond_midi_sysex_send (&self->sources[get_first_source (self, message->track)], time, message);
+  const OndMidiLoss kind =
+    ond_gm_sysex_send (&self->states[get_first_midi_channel (self, message->track)], time, message);
 
-  ond_midi_tally_add (self->tally, kind, 1);
+  ond_midi_losses_add (self->losses, kind, 1);
 
-  if (kind == OND_TALLY_FOLDED)
+  if (kind == OND_LOSS_APPLIED_MESSAGE)
     self->n_points += OND_SMF_N_CHANNELS;
 }
 
 static void
-play_message (Performance *self, const OndSmfMessage *message)
+play_message (Interpreter *self, const OndSmfMessage *message)
 {
-  const OndTime time = ond_midi_survey_get_time (self->survey, message);
+  const OndTime time = ond_midi_prescan_get_time (self->prescan, message);
 
   if (ond_smf_message_has_channel (message)) {
     play_channel_message (self, time, message);
@@ -216,12 +218,12 @@ play_message (Performance *self, const OndSmfMessage *message)
   } else if (is_loop_point (message)) {
     self->n_loops++;
 
-    if (time < self->survey->end)
+    if (time < self->prescan->end)
       self->loop = time;
     else if (self->n_loops == 1)
-      ond_midi_tally_add (self->tally, OND_TALLY_LOOP, 1);
-  } else if (!ond_midi_survey_covers (message)) {
-    ond_midi_tally_drop (self->tally, message);
+      ond_midi_losses_add (self->losses, OND_LOSS_LOOP, 1);
+  } else if (!ond_midi_prescan_handles (message)) {
+    ond_midi_losses_add_dropped (self->losses, message);
   }
 }
 
@@ -229,7 +231,7 @@ play_message (Performance *self, const OndSmfMessage *message)
 static double *
 integrate (const GArray *curve)
 {
-  const OndMidiPoint *points = (gpointer) curve->data;
+  const OndMidiCurvePoint *points = (gpointer) curve->data;
   double *areas = g_new0 (double, curve->len);
 
   for (guint i = 1; i < curve->len; i++)
@@ -243,7 +245,7 @@ integrate (const GArray *curve)
 static float
 find_gain (const GArray *curve, const double *areas, const OndMidiNote *note)
 {
-  const OndMidiPoint *points = (gpointer) curve->data;
+  const OndMidiCurvePoint *points = (gpointer) curve->data;
   const guint first = ond_midi_curve_find (curve, note->time);
   const guint last = ond_midi_curve_find (curve, note->end - 1);
   double area;
@@ -258,104 +260,106 @@ find_gain (const GArray *curve, const double *areas, const OndMidiNote *note)
 }
 
 static void
-add_part (Performance *self, guint index, const Draft *draft, GPtrArray *parts)
+add_part (Interpreter *self, guint index, const PendingPart *pending, GPtrArray *parts)
 {
   OndMidiPart *part = ond_midi_part_list_add (parts, index);
 
-  part->name = ond_midi_name_dup_text (draft->name);
-  part->n_notes = draft->n_notes;
-  part->role = draft->role;
-  part->fqpid = draft->fqpid;
-  part->is_sole = self->drafts[index]->len == 1;
-  part->notes = g_array_sized_new (FALSE, FALSE, sizeof (OndMidiNote), draft->n_notes);
-  part->pitches = g_array_ref (self->sources[index].pitches);
+  part->name = ond_midi_name_dup_text (pending->name);
+  part->n_notes = pending->n_notes;
+  part->role = pending->role;
+  part->fqpid = pending->fqpid;
+  part->is_only_part = self->pending_parts[index]->len == 1;
+  part->notes = g_array_sized_new (FALSE, FALSE, sizeof (OndMidiNote), pending->n_notes);
+  part->pitches = g_array_ref (self->states[index].pitches);
 
-  if (draft->has_pan)
-    part->pan = (gint) ((draft->pan_sum + draft->n_notes / 2) / draft->n_notes);
+  if (pending->has_pan)
+    part->pan = (gint) ((pending->pan_sum + pending->n_notes / 2) / pending->n_notes);
 
-  if (draft->name)
-    g_hash_table_add (self->used_names, (gpointer) draft->name);
+  if (pending->name)
+    g_hash_table_add (self->used_names, (gpointer) pending->name);
 
-  ond_midi_tally_add (self->tally, OND_TALLY_PAN, draft->pan_moves);
+  ond_midi_losses_add (self->losses, OND_LOSS_PAN, pending->pan_moves);
 }
 
 static void
-finish_source (Performance *self, guint index, GPtrArray *parts)
+finish_midi_channel (Interpreter *self, guint index, GPtrArray *parts)
 {
-  OndMidiSource *source = &self->sources[index];
-  g_autoptr (GArray) notes = ond_midi_keys_play (source->strokes, self->survey->end, self->tally);
-  g_autofree double *areas = integrate (source->gains);
+  OndGmChannelState *state = &self->states[index];
+  g_autoptr (GArray) notes =
+    ond_midi_pair_notes (state->key_events, self->prescan->end, self->losses);
+  g_autofree double *areas = integrate (state->gains);
   const guint first_part = parts->len;
 
-  for (guint i = 0; i < self->drafts[index]->len; i++)
-    add_part (self, index, &g_array_index (self->drafts[index], Draft, i), parts);
+  for (guint i = 0; i < self->pending_parts[index]->len; i++)
+    add_part (self, index, &g_array_index (self->pending_parts[index], PendingPart, i), parts);
 
   for (guint i = 0; i < notes->len; i++) {
     OndMidiNote note = g_array_index (notes, OndMidiNote, i);
     OndMidiPart *part;
 
     note.part += first_part;
-    note.gain = find_gain (source->gains, areas, &note);
+    note.gain = find_gain (state->gains, areas, &note);
     part = parts->pdata[note.part];
     part->gain = MAX (part->gain, note.gain);
     g_array_append_val (part->notes, note);
   }
 
   if (notes->len == 0)
-    ond_midi_tally_add (self->tally, OND_TALLY_NO_NOTES, self->n_bends[index]);
+    ond_midi_losses_add (self->losses, OND_LOSS_BEND_WITHOUT_NOTES, self->n_bends[index]);
 
-  if (self->n_players[index] > 1)
-    self->tally->counts[OND_TALLY_LAYOUT] = 1;
+  if (self->n_note_tracks[index] > 1)
+    self->losses->counts[OND_LOSS_LAYOUT] = 1;
 
-  ond_midi_source_clear (source);
+  ond_gm_channel_state_clear (state);
 }
 
 static OndSong *
-make_song (const Performance *self)
+make_song (const Interpreter *self)
 {
-  const OndMidiSurvey *survey = self->survey;
+  const OndMidiPrescan *prescan = self->prescan;
   OndSong *song = ond_song_new (OND_REVISION_1);
 
-  song->tempo_ms = (guint16) lround (ond_midi_clock_get_main_tempo (survey->clock, survey->end));
+  song->tempo_ms =
+    (guint16) lround (ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end));
   song->loop = self->loop;
-  song->end = survey->end;
-  ond_song_set_grid (song, ond_midi_clock_get_grid (survey->clock));
+  song->end = prescan->end;
+  ond_song_set_grid (song, ond_midi_tempo_map_get_grid (prescan->tempo_map));
 
   return song;
 }
 
 OndSong *
-ond_midi_perform (const OndMidiSurvey *survey,
+ond_gm_interpret (const OndMidiPrescan *prescan,
                   GPtrArray *parts,
-                  OndMidiTally *tally,
+                  OndMidiLosses *losses,
                   GError **error)
 {
-  const gboolean is_sequence = survey->smf->format == OND_SMF_FORMAT_SEQUENTIAL;
-  g_autoptr (Performance) self = performance_new (survey, tally);
+  const gboolean is_sequence = prescan->smf->format == OND_SMF_FORMAT_SEQUENTIAL;
+  g_autoptr (Interpreter) self = interpreter_new (prescan, losses);
   g_autoptr (OndSmfMerge) merge =
-    ond_smf_merge_new (survey->smf, is_sequence ? OND_SMF_TRACK_ORDER : OND_SMF_NOTES_LAST);
+    ond_smf_merge_new (prescan->smf, is_sequence ? OND_SMF_TRACK_ORDER : OND_SMF_NOTES_LAST);
   const OndSmfMessage *message;
 
   while ((message = ond_smf_merge_next (merge))) {
     play_message (self, message);
 
     if (self->n_points > OND_MAX_EVENTS) {
-      ond_fail_at (error, OND_ERROR_LIMIT, (gsize) (message->data - survey->smf->file),
+      ond_fail_at (error, OND_ERROR_LIMIT, (gsize) (message->data - prescan->smf->file),
                    _ ("the file is past the limit of %d system-exclusive settings"),
                    OND_MAX_EVENTS / OND_SMF_N_CHANNELS);
       return NULL;
     }
   }
 
-  for (guint i = 0; i < N_SOURCES; i++)
-    finish_source (self, i, parts);
+  for (guint i = 0; i < N_MIDI_CHANNELS; i++)
+    finish_midi_channel (self, i, parts);
 
-  if (is_sequence || (survey->smf->division & OND_SMF_SMPTE_BIT))
-    tally->counts[OND_TALLY_LAYOUT] = 1;
+  if (is_sequence || (prescan->smf->division & OND_SMF_SMPTE_BIT))
+    losses->counts[OND_LOSS_LAYOUT] = 1;
 
-  ond_midi_tally_add (tally, OND_TALLY_LOOP, MAX (self->n_loops, 1) - 1);
-  ond_midi_tally_add (tally, OND_TALLY_NAME,
-                      survey->n_names - g_hash_table_size (self->used_names));
+  ond_midi_losses_add (losses, OND_LOSS_LOOP, MAX (self->n_loops, 1) - 1);
+  ond_midi_losses_add (losses, OND_LOSS_NAME,
+                       prescan->n_names - g_hash_table_size (self->used_names));
 
   return make_song (self);
 }

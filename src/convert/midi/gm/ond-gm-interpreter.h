@@ -7,12 +7,12 @@
 #include "convert/midi/common/ond-midi-prescan.h"
 
 /**
- * ond_midi_perform:
+ * ond_gm_interpret:
  * @parts: is filled with the parts that have notes, by source and then by their first note
  *
  * Returns: (nullable): an EAU 1 song with the file's grid, loop point and end, and nothing else
  */
-OndSong *ond_midi_perform (const OndMidiSurvey *survey,
+OndSong *ond_gm_interpret (const OndMidiPrescan *prescan,
                            GPtrArray *parts,
-                           OndMidiTally *tally,
+                           OndMidiLosses *losses,
                            GError **error);

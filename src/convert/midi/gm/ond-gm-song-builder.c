@@ -9,38 +9,39 @@
 typedef struct {
   OndSong *song;
   const GPtrArray *parts;
-  GArray *seats;
-  OndMidiTally *tally;
+  GArray *allocations;
+  OndMidiLosses *losses;
   OndReport *report;
   OndMidiLevels *levels;
   guint64 n_events;
-} Arrangement;
+} Builder;
 
 static GArray *
-dup_seats (const GPtrArray *parts, const OndMidiPlan *plan, OndMidiTally *tally)
+allocate_parts (const GPtrArray *parts, const OndMidiImportOptions *options, OndMidiLosses *losses)
 {
-  GArray *seats = g_array_new (FALSE, FALSE, sizeof (OndMidiSeat));
+  GArray *allocations = g_array_new (FALSE, FALSE, sizeof (OndGmAllocation));
 
   for (guint i = 0; i < parts->len; i++) {
-    const OndMidiChoice choice = plan->choices ? plan->choices[i] : (OndMidiChoice){ 0 };
-    OndMidiSeat seat = { parts->pdata[i], choice.instrument };
+    const OndMidiChoice choice = options->choices ? options->choices[i] : (OndMidiChoice){ 0 };
+    OndGmAllocation allocation = { parts->pdata[i], choice.instrument };
 
     if (choice.is_left_out) {
-      ond_midi_tally_add (tally, OND_TALLY_LEFT_OUT, seat.part->n_notes);
+      ond_midi_losses_add (losses, OND_LOSS_LEFT_OUT, allocation.part->n_notes);
       continue;
     }
 
-    if (!seat.instrument) {
-      seat.instrument = ond_midi_find_instrument (plan->bank, seat.part);
-      ond_midi_tally_add (tally, OND_TALLY_PROGRAM, seat.instrument->id != seat.part->fqpid);
+    if (!allocation.instrument) {
+      allocation.instrument = ond_gm_find_instrument (options->bank, allocation.part);
+      ond_midi_losses_add (losses, OND_LOSS_PROGRAM,
+                           allocation.instrument->id != allocation.part->fqpid);
     }
 
-    g_array_append_val (seats, seat);
+    g_array_append_val (allocations, allocation);
   }
 
-  ond_midi_seat ((gpointer) seats->data, seats->len, tally);
+  ond_gm_allocate_channels ((gpointer) allocations->data, allocations->len, losses);
 
-  return seats;
+  return allocations;
 }
 
 static int
@@ -52,29 +53,29 @@ compare_notes (gconstpointer a, gconstpointer b)
   return (x > y) - (x < y);
 }
 
-/* The notes of @host and of its guests, and the gain of the loudest. */
+/* The notes of @owner and of its guests, and the gain of the loudest. */
 static GArray *
-gather_notes (const Arrangement *self, const OndMidiSeat *host, double *gain)
+gather_notes (const Builder *self, const OndGmAllocation *owner, double *gain)
 {
   GArray *notes = NULL;
 
-  *gain = host->part->gain;
+  *gain = owner->part->gain;
 
-  for (guint i = 0; i < self->seats->len; i++) {
-    const OndMidiSeat *guest = &g_array_index (self->seats, OndMidiSeat, i);
+  for (guint i = 0; i < self->allocations->len; i++) {
+    const OndGmAllocation *sharer = &g_array_index (self->allocations, OndGmAllocation, i);
 
-    if (guest->id != host->id || guest == host)
+    if (sharer->id != owner->id || sharer == owner)
       continue;
 
     if (!notes)
-      notes = g_array_copy (host->part->notes);
+      notes = g_array_copy (owner->part->notes);
 
-    g_array_append_vals (notes, guest->part->notes->data, guest->part->notes->len);
-    *gain = MAX (*gain, guest->part->gain);
+    g_array_append_vals (notes, sharer->part->notes->data, sharer->part->notes->len);
+    *gain = MAX (*gain, sharer->part->gain);
   }
 
   if (!notes)
-    return g_array_ref (host->part->notes);
+    return g_array_ref (owner->part->notes);
 
   g_array_sort (notes, compare_notes);
 
@@ -83,29 +84,29 @@ gather_notes (const Arrangement *self, const OndMidiSeat *host, double *gain)
 
 /* The parts of one track would all have its name, so their instruments tell them apart. */
 static char *
-dup_name (const OndMidiSeat *host)
+dup_name (const OndGmAllocation *owner)
 {
-  const char *name = host->part->name;
-  const char *instrument = host->instrument->name;
+  const char *name = owner->part->name;
+  const char *instrument = owner->instrument->name;
 
-  if (name && instrument && host->id != host->part->source && !host->part->is_sole)
+  if (name && instrument && owner->id != owner->part->midi_channel && !owner->part->is_only_part)
     return g_strdup_printf ("%s (%s)", name, instrument);
 
   return g_strdup (name ? name : instrument);
 }
 
 static OndChannel *
-make_channel (const Arrangement *self, const OndMidiSeat *host, const GArray *notes)
+make_channel (const Builder *self, const OndGmAllocation *owner, const GArray *notes)
 {
-  g_autoptr (OndChannel) fitted = ond_channel_copy (host->instrument);
+  g_autoptr (OndChannel) fitted = ond_channel_copy (owner->instrument);
   g_autoptr (OndChannel) converted = NULL;
 
-  fitted->id = host->id;
+  fitted->id = owner->id;
   g_free (fitted->name);
-  fitted->name = dup_name (host);
+  fitted->name = dup_name (owner);
 
-  if (host->part->pan != OND_MIDI_NO_PAN)
-    fitted->pan = (guint8) host->part->pan;
+  if (owner->part->pan != OND_MIDI_NO_PAN)
+    fitted->pan = (guint8) owner->part->pan;
 
   if (ond_channel_get_drums (fitted)) {
     guint n_notes[OND_N_KEYS] = { 0 };
@@ -113,7 +114,7 @@ make_channel (const Arrangement *self, const OndMidiSeat *host, const GArray *no
     for (guint i = 0; i < notes->len; i++)
       n_notes[g_array_index (notes, OndMidiNote, i).key]++;
 
-    ond_midi_fit_kit (fitted, n_notes, self->tally);
+    ond_gm_fit_kit (fitted, n_notes, self->losses);
   }
 
   converted = ond_channel_convert_revision (fitted, self->song->revision, self->report);
@@ -122,7 +123,7 @@ make_channel (const Arrangement *self, const OndMidiSeat *host, const GArray *no
 }
 
 static guint
-count_crowded (const OndChannel *channel, const GArray *events)
+count_voice_overflows (const OndChannel *channel, const GArray *events)
 {
   OndVoiceCount voices = ond_voice_count_for_channel (channel);
   guint count = 0;
@@ -134,12 +135,12 @@ count_crowded (const OndChannel *channel, const GArray *events)
 }
 
 static gboolean
-add_channel (Arrangement *self, const OndMidiSeat *host, GError **error)
+add_channel (Builder *self, const OndGmAllocation *owner, GError **error)
 {
   double gain;
-  g_autoptr (GArray) notes = gather_notes (self, host, &gain);
-  g_autoptr (OndChannel) channel = make_channel (self, host, notes);
-  g_autoptr (GArray) moves = ond_midi_dup_wheel_events (notes, self->parts, channel, self->tally);
+  g_autoptr (GArray) notes = gather_notes (self, owner, &gain);
+  g_autoptr (OndChannel) channel = make_channel (self, owner, notes);
+  g_autoptr (GArray) moves = ond_gm_dup_wheel_events (notes, self->parts, channel, self->losses);
   g_autoptr (GArray) events = NULL;
 
   self->n_events += moves->len;
@@ -147,42 +148,44 @@ add_channel (Arrangement *self, const OndMidiSeat *host, GError **error)
   for (guint i = 0; i < notes->len; i++) {
     const OndMidiNote *note = &g_array_index (notes, OndMidiNote, i);
 
-    self->n_events += ond_midi_count_pieces (channel, self->song->revision, note->end - note->time);
+    self->n_events +=
+      ond_gm_count_note_segments (channel, self->song->revision, note->end - note->time);
   }
 
-  if (!ond_midi_check_event_count (self->n_events, error))
+  if (!ond_gm_check_event_count (self->n_events, error))
     return FALSE;
 
-  events = ond_midi_dup_note_events (notes, channel, gain, self->tally);
-  ond_song_set_events (self->song, host->id, OND_LANE_NOTES, events);
-  ond_midi_tally_add (self->tally, OND_TALLY_CROWDED, count_crowded (channel, events));
-  ond_song_set_events (self->song, host->id, OND_LANE_WHEEL, moves);
+  events = ond_gm_dup_note_events (notes, channel, gain, self->losses);
+  ond_song_set_events (self->song, owner->id, OND_LANE_NOTES, events);
+  ond_midi_losses_add (self->losses, OND_LOSS_NO_FREE_VOICE,
+                       count_voice_overflows (channel, events));
+  ond_song_set_events (self->song, owner->id, OND_LANE_WHEEL, moves);
   ond_song_set_channel (self->song, channel);
-  self->levels->gains[host->id] = gain * channel->trim / G_MAXUINT8;
+  self->levels->gains[owner->id] = gain * channel->trim / G_MAXUINT8;
 
   return TRUE;
 }
 
 gboolean
-ond_midi_arrange (OndSong *song,
-                  const GPtrArray *parts,
-                  const OndMidiPlan *plan,
-                  OndMidiLevels *levels,
-                  OndMidiTally *tally,
-                  OndReport *report,
-                  GError **error)
+ond_gm_build_song (OndSong *song,
+                   const GPtrArray *parts,
+                   const OndMidiImportOptions *options,
+                   OndMidiLevels *levels,
+                   OndMidiLosses *losses,
+                   OndReport *report,
+                   GError **error)
 {
-  g_autoptr (GArray) seats = dup_seats (parts, plan, tally);
-  Arrangement self = { song, parts, seats, tally, report, levels };
+  g_autoptr (GArray) allocations = allocate_parts (parts, options, losses);
+  Builder self = { song, parts, allocations, losses, report, levels };
 
-  for (guint i = 0; i < seats->len; i++) {
-    const OndMidiSeat *seat = &g_array_index (seats, OndMidiSeat, i);
+  for (guint i = 0; i < allocations->len; i++) {
+    const OndGmAllocation *allocation = &g_array_index (allocations, OndGmAllocation, i);
 
-    if (seat->is_host && !add_channel (&self, seat, error))
+    if (allocation->is_owner && !add_channel (&self, allocation, error))
       return FALSE;
   }
 
-  levels->max_scale = plan->is_addition ? 1 : G_MAXDOUBLE;
+  levels->max_scale = options->is_addition ? 1 : G_MAXDOUBLE;
 
   return TRUE;
 }

@@ -5,11 +5,12 @@
 #include "convert/midi/common/ond-midi-losses.h"
 #include "convert/midi/common/ond-midi-part.h"
 
-/* Adds to @song, which has no channels yet, the parts that @plan keeps, and sets their levels. */
-gboolean ond_midi_arrange (OndSong *song,
-                           const GPtrArray *parts,
-                           const OndMidiPlan *plan,
-                           OndMidiLevels *levels,
-                           OndMidiTally *tally,
-                           OndReport *report,
-                           GError **error);
+/* Adds to @song, which has no channels yet, the parts that @options keeps, and sets their levels.
+ */
+gboolean ond_gm_build_song (OndSong *song,
+                            const GPtrArray *parts,
+                            const OndMidiImportOptions *options,
+                            OndMidiLevels *levels,
+                            OndMidiLosses *losses,
+                            OndReport *report,
+                            GError **error);

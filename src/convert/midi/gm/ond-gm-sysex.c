@@ -86,13 +86,14 @@ parse_universal (const guint8 *data, guint size)
     return (Change){ SET_SCALE };
 
   if (data[0] == UNIVERSAL && (code == GM_ON || code == GM2_ON || code == GM_OFF))
-    return change_all (SET_STANDARD, OND_MIDI_STANDARD_GM);
+    return change_all (SET_STANDARD, OND_GM_STANDARD_GM);
 
   if (has_value && code == MASTER_VOLUME)
     return change_all (SET_VOLUME, data[5]);
 
   if (has_value && code == MASTER_FINE_TUNING)
-    return change_all (SET_CENTS, 100 * ((float) ond_smf_join (data[5], data[4]) / center - 1));
+    return change_all (SET_CENTS,
+                       100 * ((float) ond_smf_combine_bytes (data[5], data[4]) / center - 1));
 
   if (has_value && code == MASTER_COARSE_TUNING)
     return change_all (SET_MASTER_SEMITONES, data[5]);
@@ -144,7 +145,7 @@ parse_gs (const guint8 *data, guint size)
     channel++;
 
   if (address == GS_RESET || address == GS_MODE_SET)
-    return change_all (SET_STANDARD, OND_MIDI_STANDARD_GS);
+    return change_all (SET_STANDARD, OND_GM_STANDARD_GS);
 
   if (address == GS_MASTER_TUNE)
     return parse_master_tune (data + ADDRESS_SIZE, size - ADDRESS_SIZE);
@@ -168,7 +169,7 @@ parse_xg (const guint8 *data, guint size)
 
   switch (address) {
   case XG_RESET:
-    return change_all (SET_STANDARD, OND_MIDI_STANDARD_XG);
+    return change_all (SET_STANDARD, OND_GM_STANDARD_XG);
   case XG_MASTER_TUNE:
     return parse_master_tune (data + ADDRESS_SIZE, size - ADDRESS_SIZE);
   case XG_MASTER_VOLUME:
@@ -210,12 +211,12 @@ parse (const guint8 *data, guint size)
 }
 
 static void
-apply (OndMidiSource *source, OndTime time, const Change *change)
+apply (OndGmChannelState *state, OndTime time, const Change *change)
 {
-  OndMidiSystem *system = &source->settings.system;
+  OndGmSysexSettings *system = &state->settings.system;
 
   if (change->setting == SET_STANDARD)
-    ond_midi_source_reset (source, time, (OndMidiStandard) change->value);
+    ond_gm_channel_state_reset (state, time, (OndGmStandard) change->value);
   else if (change->setting == SET_VOLUME)
     system->volume = MIN (change->value / OND_SMF_MAX_DATA, 1);
   else if (change->setting == SET_CENTS)
@@ -227,33 +228,33 @@ apply (OndMidiSource *source, OndTime time, const Change *change)
   else
     system->is_drum_part = change->value > 0;
 
-  ond_midi_source_update (source, time);
+  ond_gm_channel_state_update (state, time);
 }
 
-OndTallyKind
-ond_midi_sysex_send (OndMidiSource *sources, OndTime time, const OndSmfMessage *message)
+OndMidiLoss
+ond_gm_sysex_send (OndGmChannelState *states, OndTime time, const OndSmfMessage *message)
 {
   const Change change = parse (message->data, message->size);
 
   if (change.setting == SET_NOTHING || change.setting == SET_SCALE)
-    return change.setting == SET_SCALE ? OND_TALLY_SCALE_TUNING : OND_TALLY_SYSEX;
+    return change.setting == SET_SCALE ? OND_LOSS_SCALE_TUNING : OND_LOSS_SYSEX;
 
   for (gint channel = 0; channel < OND_SMF_N_CHANNELS; channel++) {
     if (change.channel == ALL_CHANNELS || change.channel == channel)
-      apply (&sources[channel], time, &change);
+      apply (&states[channel], time, &change);
   }
 
-  return OND_TALLY_FOLDED;
+  return OND_LOSS_APPLIED_MESSAGE;
 }
 
 gboolean
-ond_midi_sysex_sets_drum_part (const OndSmfMessage *message)
+ond_gm_sysex_sets_drum_part (const OndSmfMessage *message)
 {
   return parse (message->data, message->size).setting == SET_DRUM_PART;
 }
 
 void
-ond_midi_sysex_put_drum_part (GByteArray *out, guint8 channel, gboolean is_drum_part)
+ond_gm_sysex_put_drum_part (GByteArray *out, guint8 channel, gboolean is_drum_part)
 {
   const guint start = out->len + 4;
   guint sum = 0;

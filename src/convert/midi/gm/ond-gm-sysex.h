@@ -6,11 +6,11 @@
 #include "convert/midi/gm/ond-gm-channel-state.h"
 
 /* Sends @message to the 16 channels of a port. Returns what to count it as. */
-OndTallyKind ond_midi_sysex_send (OndMidiSource *sources,
-                                  OndTime time,
-                                  const OndSmfMessage *message);
+OndMidiLoss ond_gm_sysex_send (OndGmChannelState *states,
+                               OndTime time,
+                               const OndSmfMessage *message);
 
-gboolean ond_midi_sysex_sets_drum_part (const OndSmfMessage *message);
+gboolean ond_gm_sysex_sets_drum_part (const OndSmfMessage *message);
 
 /* The body of the GS message that makes @channel play drums, or stop playing them. */
-void ond_midi_sysex_put_drum_part (GByteArray *out, guint8 channel, gboolean is_drum_part);
+void ond_gm_sysex_put_drum_part (GByteArray *out, guint8 channel, gboolean is_drum_part);

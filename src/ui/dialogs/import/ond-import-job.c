@@ -82,7 +82,7 @@ ond_import_load_bank_finish (GAsyncResult *result, GError **error)
 
 static OndSong *
 build_normalized (const OndMidiImport *import,
-                  const OndMidiPlan *options,
+                  const OndMidiImportOptions *options,
                   OndReport *report,
                   GError **error)
 {
@@ -149,7 +149,7 @@ static OndSong *
 build_solo (const OndImportOrder *order)
 {
   g_autofree OndMidiChoice *choices = g_new (OndMidiChoice, count_parts (order));
-  OndMidiPlan plan = order->plan;
+  OndMidiImportOptions plan = order->plan;
 
   for (guint i = 0; i < count_parts (order); i++)
     choices[i] = (OndMidiChoice){ (gint) i != order->solo_part, plan.choices[i].instrument };
@@ -170,8 +170,8 @@ build_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancell
   outcome->alone = build_normalized (order->import, &order->plan, outcome->report, &outcome->error);
 
   if (outcome->alone && order->target)
-    outcome->song = ond_midi_join (order->target, outcome->alone, order->follows_tempo,
-                                   outcome->report, &outcome->error);
+    outcome->song = ond_midi_append (order->target, outcome->alone, order->follows_tempo,
+                                     outcome->report, &outcome->error);
   else if (outcome->alone)
     outcome->song = ond_song_ref (outcome->alone);
 

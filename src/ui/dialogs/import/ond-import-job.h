@@ -26,8 +26,8 @@ enum {
 /* The job takes its own references and copies. */
 typedef struct {
   const OndMidiImport *import;
-  OndMidiPlan plan;      /* With choices. */
-  const OndSong *target; /* The song to add to, or %NULL. */
+  OndMidiImportOptions plan; /* With choices. */
+  const OndSong *target;     /* The song to add to, or %NULL. */
   gboolean follows_tempo;
   gint solo_part; /* One to make a song of by itself too, or %OND_IMPORT_NO_PART. */
 } OndImportOrder;

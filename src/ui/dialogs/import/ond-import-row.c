@@ -150,11 +150,11 @@ get_program_name (const OndMidiPart *part)
 static char *
 dup_place (const OndMidiPart *part, gboolean is_for_egg)
 {
-  const guint channel = part->source % OND_SMF_N_CHANNELS + 1;
-  const guint port = part->source / OND_SMF_N_CHANNELS + 1;
+  const guint channel = part->midi_channel % OND_SMF_N_CHANNELS + 1;
+  const guint port = part->midi_channel / OND_SMF_N_CHANNELS + 1;
 
   if (is_for_egg)
-    return g_strdup_printf (_ ("Channel %u"), part->source);
+    return g_strdup_printf (_ ("Channel %u"), part->midi_channel);
 
   if (port > 1)
     return g_strdup_printf (_ ("Port %u, MIDI channel %u"), port, channel);
@@ -206,7 +206,9 @@ ond_import_row_new (const OndMidiImport *import, guint index)
 }
 
 void
-ond_import_row_offer (OndImportRow *self, const OndMidiImport *import, const OndMidiPlan *plan)
+ond_import_row_offer (OndImportRow *self,
+                      const OndMidiImport *import,
+                      const OndMidiImportOptions *plan)
 {
   self->bank = plan->bank;
   self->usual = ond_midi_import_get_instrument (import, self->index, plan);

@@ -20,7 +20,7 @@ OndImportRow *ond_import_row_new (const OndMidiImport *import, guint index);
  * that the part gets by itself. */
 void ond_import_row_offer (OndImportRow *self,
                            const OndMidiImport *import,
-                           const OndMidiPlan *plan);
+                           const OndMidiImportOptions *plan);
 
 /* Lets the user choose from the library, whose instruments are heard in @revision. */
 void ond_import_row_browse (OndImportRow *self, OndRevision revision);

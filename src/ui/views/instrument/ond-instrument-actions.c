@@ -80,7 +80,7 @@ copy (GSimpleAction *action, GVariant *parameter, gpointer controller)
   OndEditor *editor = ond_instrument_controller_get_editor (controller);
   g_autoptr (GError) error = NULL;
   g_autofree char *text =
-    ond_eau_text_format_channel (ond_instrument_controller_get_channel (controller), &error);
+    ond_instrument_text_format (ond_instrument_controller_get_channel (controller), &error);
 
   if (!text) {
     ond_editor_toast (editor, _ ("Could not copy the instrument: %s"), error->message);
@@ -99,7 +99,7 @@ paste_text (OndInstrumentController *controller, const char *text, GError **erro
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndChannel) blank = starter_new (controller);
   g_autoptr (OndChannel) pasted =
-    ond_eau_text_parse_channel (text, get_revision (controller), report, error);
+    ond_instrument_text_parse (text, get_revision (controller), report, error);
 
   if (!pasted ||
       (ond_channel_get_drums (pasted) &&

@@ -56,7 +56,7 @@ text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
   g_autoptr (OndEnvelopeCard) self = data;
   g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
   g_autoptr (OndChannel) instrument =
-    text ? ond_eau_text_parse_channel (text, OND_REVISION_1, NULL, NULL) : NULL;
+    text ? ond_instrument_text_parse (text, OND_REVISION_1, NULL, NULL) : NULL;
   g_autoptr (GError) error = NULL;
   OndEnvelope envelope;
 
