@@ -44,7 +44,8 @@ static void
 entered_cb (OndSelectionModel *self)
 {
   ond_selection_clear (self->events);
-  ond_selection_model_changed (self, (OndTimeRange){ 0 });
+  self->range = (OndTimeRange){ 0 };
+  ond_selection_model_changed (self);
 }
 
 static void
@@ -52,9 +53,9 @@ retimed_cb (OndSelectionModel *self, const OndGrid *old_grid)
 {
   const OndGrid *grid = ond_editor_get_song (self->editor)->grid;
 
-  ond_selection_model_changed (
-    self, (OndTimeRange){ ond_grid_map_time (old_grid, grid, self->range.start),
-                          ond_grid_map_time (old_grid, grid, self->range.end) });
+  self->range = (OndTimeRange){ ond_grid_map_time (old_grid, grid, self->range.start),
+                                ond_grid_map_time (old_grid, grid, self->range.end) };
+  ond_selection_model_changed (self);
 }
 
 OndSelectionModel *
@@ -76,9 +77,14 @@ ond_selection_model_get_events (OndSelectionModel *self)
 }
 
 void
-ond_selection_model_changed (OndSelectionModel *self, OndTimeRange range)
+ond_selection_model_set_range (OndSelectionModel *self, OndTimeRange range)
 {
   self->range = range;
+}
+
+void
+ond_selection_model_changed (OndSelectionModel *self)
+{
   g_signal_emit (self, changed_signal, 0);
 }
 

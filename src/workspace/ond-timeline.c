@@ -46,7 +46,8 @@ ond_timeline_class_init (OndTimelineClass *klass)
 static void
 ond_timeline_init (OndTimeline *self)
 {
-  self->levels[0].snap = OND_SNAP_16;
+  for (guint depth = 0; depth < G_N_ELEMENTS (self->levels); depth++)
+    self->levels[depth].snap = OND_SNAP_OFF;
 }
 
 static Level *
@@ -55,16 +56,15 @@ get_level (OndTimeline *self)
   return &self->levels[ond_editor_get_path (self->editor)->depth];
 }
 
-/* A drum opens at its start, with no cycle, and with the snap that was in use. */
+/* A drum opens at its start, with no cycle, and with the snap off. */
 static void
 leaving_cb (OndTimeline *self, guint shared_depth)
 {
-  const OndSnap snap = self->levels[self->entered_depth].snap;
 
   self->levels[self->entered_depth].playhead = ond_timeline_get_playhead (self);
 
   for (guint depth = shared_depth + 1; depth < G_N_ELEMENTS (self->levels); depth++)
-    self->levels[depth] = (Level){ .snap = snap };
+    self->levels[depth] = (Level){ .snap = OND_SNAP_OFF };
 }
 
 static void
@@ -101,6 +101,8 @@ ond_timeline_new (OndEditor *editor, OndPlayer *player)
 
   self->editor = g_object_ref (editor);
   self->player = g_object_ref (player);
+  if (!ond_timeline_prefers_seconds (self))
+    self->levels[0].snap = OND_SNAP_16;
   ond_signal_watch (editor, "leaving", leaving_cb, self);
   ond_signal_watch (editor, "entered", entered_cb, self);
   ond_signal_watch (editor, "retimed", retimed_cb, self);
@@ -150,6 +152,19 @@ ond_timeline_set_cycle (OndTimeline *self, OndTimeRange cycle)
   level->cycle = cycle;
   ond_player_set_cycle (self->player, cycle.start, cycle.end);
   g_signal_emit (self, changed_signal, 0);
+}
+
+gboolean
+ond_timeline_prefers_seconds (OndTimeline *self)
+{
+  const OndSong *song = ond_editor_get_song (self->editor);
+  const OndTime length = song ? ond_song_get_length (song) : 0;
+
+  if (!song)
+    return FALSE;
+
+  return ond_editor_get_path (self->editor)->depth > 0 || song->end_follows_tail ||
+         (length > 0 && length < ond_grid_round_up_to_bar (song->grid, 1) - OND_SNAP_TOLERANCE);
 }
 
 OndSnap

@@ -33,5 +33,9 @@ void ond_timeline_tick (OndTimeline *self);
 OndTimeRange ond_timeline_get_cycle (OndTimeline *self);
 void ond_timeline_set_cycle (OndTimeline *self, OndTimeRange cycle);
 
+/* Whether the open song is a drum, a sound or shorter than a bar. Such a song is best measured in
+ * seconds, and opens with the snap off. */
+gboolean ond_timeline_prefers_seconds (OndTimeline *self);
+
 OndSnap ond_timeline_get_snap (OndTimeline *self);
 void ond_timeline_set_snap (OndTimeline *self, OndSnap snap);

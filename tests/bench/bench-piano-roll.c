@@ -198,7 +198,7 @@ run (const char *name, guint n_channels)
   ond_roll_frame_opening (bench.state);
   measure_edits (&bench);
 
-  ond_roll_state_select_range (bench.state, (OndRollRange){ 0, OND_MAX_SONG_LENGTH });
+  ond_roll_state_select_range (bench.state, (OndTimeRange){ 0, OND_MAX_SONG_LENGTH });
   measure_drag (&bench, "a frame while dragging a whole channel", OND_NO_GOAL);
 
   ond_program_unref (bench.program);

@@ -171,7 +171,7 @@ test_a_drum_has_its_own_state (void)
   ond_timeline_seek (open->timeline, 700 * MS);
   ond_timeline_set_cycle (open->timeline, (OndTimeRange){ 500 * MS, 900 * MS });
   ond_timeline_set_snap (open->timeline, OND_SNAP_8);
-  ond_selection_model_changed (open->selection, (OndTimeRange){ 0, OND_SECOND });
+  ond_selection_model_set_range (open->selection, (OndTimeRange){ 0, OND_SECOND });
 
   /* The second time, what was set inside the drum is gone. */
   for (guint visit = 0; visit < 2; visit++) {
@@ -181,12 +181,12 @@ test_a_drum_has_its_own_state (void)
     g_assert_true (ond_mixer_is_audible (open->mixer, 0));
     g_assert_cmpint (ond_timeline_get_playhead (open->timeline), ==, 0);
     g_assert_cmpint (ond_timeline_get_cycle (open->timeline).end, ==, 0);
-    g_assert_cmpint (ond_timeline_get_snap (open->timeline), ==, OND_SNAP_8);
+    g_assert_cmpint (ond_timeline_get_snap (open->timeline), ==, OND_SNAP_OFF);
     g_assert_cmpint (ond_selection_model_get_extent (open->selection).end, ==, 0);
 
     ond_mixer_set_muted (open->mixer, 0, TRUE);
     ond_timeline_seek (open->timeline, 20 * MS);
-    ond_timeline_set_snap (open->timeline, OND_SNAP_OFF);
+    ond_timeline_set_snap (open->timeline, OND_SNAP_4);
     ond_editor_set_path (open->editor, &(OndSongPath){ 0 });
 
     g_assert_cmpuint (ond_editor_get_channel (open->editor), ==, KIT_CHANNEL);
@@ -230,7 +230,7 @@ test_positions_follow_the_tempo (void)
 
   ond_timeline_seek (open->timeline, 500 * MS);
   ond_timeline_set_cycle (open->timeline, (OndTimeRange){ 1000 * MS, 2000 * MS });
-  ond_selection_model_changed (open->selection, (OndTimeRange){ 0, 1500 * MS });
+  ond_selection_model_set_range (open->selection, (OndTimeRange){ 0, 1500 * MS });
 
   ond_song_set_tempo_ms (slower, 1000);
   slower->end *= 2;
@@ -254,8 +254,8 @@ test_selection_extent (void)
   g_signal_connect_swapped (open->selection, "changed", G_CALLBACK (count_cb), &n_changes);
   ond_selection_add_region (ond_selection_model_get_events (open->selection),
                             ond_editor_get_song (open->editor), &all);
-  ond_selection_model_changed (open->selection, (OndTimeRange){ 0 });
 
+  ond_selection_model_changed (open->selection);
   g_assert_cmpuint (n_changes, ==, 1);
   g_assert_cmpint (ond_selection_model_get_extent (open->selection).start, ==, 1000 * MS);
   g_assert_cmpint (ond_selection_model_get_extent (open->selection).end, ==, 1500 * MS);

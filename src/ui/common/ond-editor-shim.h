@@ -30,7 +30,7 @@ GtkWidget *ond_shim_window (OndEditor *editor);
 #define ond_editor_set_cycle(e, ...)                                                               \
   ond_timeline_set_cycle (ond_shim_open (e)->timeline, (OndTimeRange){ __VA_ARGS__ })
 #define ond_editor_set_selected_span(e, ...)                                                       \
-  ond_selection_model_changed (ond_shim_open (e)->selection, (OndTimeRange){ __VA_ARGS__ })
+  ond_selection_model_set_range (ond_shim_open (e)->selection, (OndTimeRange){ __VA_ARGS__ })
 #define ond_editor_press_key(e, ...) ond_live_input_press (ond_shim_open (e)->input, __VA_ARGS__)
 #define ond_editor_release_key(e, ...)                                                             \
   ond_live_input_release (ond_shim_open (e)->input, __VA_ARGS__)

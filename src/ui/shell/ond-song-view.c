@@ -39,14 +39,16 @@ ond_song_view_init (OndSongView *self)
 }
 
 GtkWidget *
-ond_song_view_new (OndEditor *editor)
+ond_song_view_new (OndOpenDocument *open)
 {
+  OndEditor *editor = open->editor;
   OndSongView *self = g_object_new (OND_TYPE_SONG_VIEW, NULL);
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   const OndSong *song = ond_editor_get_song (editor);
 
   ond_channel_actions_install (GTK_WIDGET (self), editor);
-  self->pages[OND_PAGE_NOTES] = ond_roll_page_new (editor);
+  self->pages[OND_PAGE_NOTES] = ond_roll_page_new (open->editor, open->selection, open->timeline,
+                                                   open->mixer, open->input, open->recorder);
   self->pages[OND_PAGE_INSTRUMENT] = ond_instrument_page_new (editor);
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_NOTES], "notes", _ ("Piano Roll"));
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_INSTRUMENT], "instrument",

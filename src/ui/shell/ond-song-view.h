@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-open-document.h"
 
 #include <adwaita.h>
 
@@ -11,6 +11,6 @@
 
 G_DECLARE_FINAL_TYPE (OndSongView, ond_song_view, OND, SONG_VIEW, GtkBox)
 
-GtkWidget *ond_song_view_new (OndEditor *editor);
+GtkWidget *ond_song_view_new (OndOpenDocument *open);
 GtkStack *ond_song_view_get_stack (OndSongView *self);
 void ond_song_view_show_page (OndSongView *self, OndPage page);

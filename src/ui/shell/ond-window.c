@@ -165,7 +165,9 @@ build_views (OndWindow *self)
 {
   const gboolean is_aaf = ond_editor_get_aaf_song (self->open->editor) != NULL;
   GtkWidget *view =
-    is_aaf ? ond_tracker_page_new (self->open->editor) : ond_song_view_new (self->open->editor);
+    is_aaf ? ond_tracker_page_new (self->open->editor, self->open->selection, self->open->timeline,
+                                   self->open->mixer, self->open->input)
+           : ond_song_view_new (self->open);
 
   adw_bin_set_child (self->view_bin, view);
   adw_bin_set_child (self->transport_bin, ond_transport_new (self->open->editor));

@@ -5,21 +5,20 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 #define MS OND_MILLISECOND
 
 static const OndEvent *
-get_note (OndEditor *editor, guint index)
+get_note (OndOpenDocument *open, guint index)
 {
-  return ond_event_list_get (ond_editor_get_song (editor)->events[0][OND_LANE_NOTES], index);
+  return ond_event_list_get (ond_editor_get_song (open->editor)->events[0][OND_LANE_NOTES], index);
 }
 
 static guint
-count_notes (OndEditor *editor)
+count_notes (OndOpenDocument *open)
 {
-  return ond_song_count_events (ond_editor_get_song (editor), OND_LANE_NOTES);
+  return ond_song_count_events (ond_editor_get_song (open->editor), OND_LANE_NOTES);
 }
 
 static void
@@ -33,11 +32,11 @@ static void
 test_step_entry (void)
 {
   GtkWindow *window = ond_test_window_new (NULL);
-  OndEditor *editor = ond_test_window_get_editor (window);
+  OndOpenDocument *open = ond_test_window_get_open (window);
 
   choose_snap ("1/8");
   ond_test_keys ("z");
-  g_assert_cmpuint (count_notes (editor), ==, 0);
+  g_assert_cmpuint (count_notes (open), ==, 0);
 
   /* A note, a rest, and a chord an octave up. */
   ond_test_keys ("ctrl+shift+r z bracketright equal");
@@ -46,24 +45,31 @@ test_step_entry (void)
   ond_test_key_up ("x");
   ond_test_key_up ("b");
 
-  g_assert_cmpuint (count_notes (editor), ==, 3);
-  g_assert_cmpuint (get_note (editor, 0)->key, ==, 60);
-  g_assert_cmpint (get_note (editor, 0)->duration, ==, 250 * MS);
-  g_assert_cmpuint (get_note (editor, 1)->key, ==, 74);
-  g_assert_cmpuint (get_note (editor, 2)->key, ==, 79);
-  g_assert_cmpint (get_note (editor, 2)->time, ==, 500 * MS);
-  g_assert_cmpint (ond_player_get_position (ond_editor_get_player (editor)), ==, 750 * MS);
+  g_assert_cmpuint (count_notes (open), ==, 3);
+  g_assert_cmpuint (get_note (open, 0)->key, ==, 60);
+  g_assert_cmpint (get_note (open, 0)->duration, ==, 250 * MS);
+  g_assert_cmpuint (get_note (open, 1)->key, ==, 74);
+  g_assert_cmpuint (get_note (open, 2)->key, ==, 79);
+  g_assert_cmpint (get_note (open, 2)->time, ==, 500 * MS);
+  g_assert_cmpint (ond_player_get_position (open->player), ==, 750 * MS);
 
   ond_test_keys ("ctrl+z");
-  g_assert_cmpuint (count_notes (editor), ==, 1);
+  g_assert_cmpuint (count_notes (open), ==, 1);
 
   ond_test_window_close (window);
 }
 
+typedef struct {
+  OndPlayer *player;
+  OndTime position;
+} KeyPress;
+
 static void
-note_position_cb (OndEditor *editor, guint key, guint velocity, OndTime *position)
+note_position_cb (OndLiveInput *input, guint key, guint velocity, gpointer data)
 {
-  *position = ond_player_get_position (ond_editor_get_player (editor));
+  KeyPress *press = data;
+
+  press->position = ond_player_get_position (press->player);
 }
 
 static void
@@ -72,42 +78,43 @@ test_live (void)
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
   g_autoptr (GSettings) settings = ond_settings_new (NULL);
   GtkWindow *window;
-  OndEditor *editor;
-  OndPlayer *player;
-  OndTime pressed_at = 0;
+  OndOpenDocument *open;
+  KeyPress press = { NULL };
 
   ond_song_set_tempo_ms (song, 200);
   song->end = 200 * MS;
   ond_test_add_note (song, 0, 0, 48, 100, 100);
   window = ond_test_window_new_for_song (song);
-  editor = ond_test_window_get_editor (window);
-  player = ond_editor_get_player (editor);
-  g_signal_connect (editor, "key-pressed", G_CALLBACK (note_position_cb), &pressed_at);
+  open = ond_test_window_get_open (window);
+  press.player = open->player;
+  g_signal_connect (open->input, "key-pressed", G_CALLBACK (note_position_cb), &press);
   choose_snap ("1/4");
 
   /* The take runs on past the song's end. */
   ond_test_click ("win.recording");
-  ond_test_wait_until (ond_player_get_position (player) > 300 * MS);
+  ond_test_wait_until (ond_player_get_position (open->player) > 300 * MS);
   ond_test_key_down ("q");
-  ond_test_wait_until (ond_player_get_position (player) > pressed_at + 200 * MS);
-  ond_editor_bend (editor, 4000);
+  ond_test_wait_until (ond_player_get_position (open->player) > press.position + 200 * MS);
+  ond_live_input_bend (open->input, 4000);
   ond_test_key_up ("q");
-  g_assert_cmpuint (get_note (editor, 1)->key, ==, 72);
-  g_assert_cmpint (get_note (editor, 1)->time, <=, pressed_at);
-  g_assert_cmpint (get_note (editor, 1)->time, >, 300 * MS);
-  g_assert_cmpint (get_note (editor, 1)->duration, >, 100 * MS);
+  g_assert_cmpuint (get_note (open, 1)->key, ==, 72);
+  g_assert_cmpint (get_note (open, 1)->time, <=, press.position);
+  g_assert_cmpint (get_note (open, 1)->time, >, 300 * MS);
+  g_assert_cmpint (get_note (open, 1)->duration, >, 100 * MS);
 
   g_settings_set_boolean (settings, "quantize-recording", TRUE);
-  ond_test_wait_until (ond_player_get_position (player) > pressed_at + 400 * MS);
+  ond_test_wait_until (ond_player_get_position (open->player) > press.position + 400 * MS);
   ond_test_keys ("w space");
-  g_assert_cmpuint (get_note (editor, 2)->key, ==, 74);
-  g_assert_cmpint (get_note (editor, 2)->time % (200 * MS), ==, 0);
-  g_assert_cmpuint (ond_song_count_events (ond_editor_get_song (editor), OND_LANE_WHEEL), ==, 2);
-  g_assert_cmpint (ond_editor_get_song (editor)->end, >=, ond_event_get_end (get_note (editor, 2)));
+  g_assert_cmpuint (get_note (open, 2)->key, ==, 74);
+  g_assert_cmpint (get_note (open, 2)->time % (200 * MS), ==, 0);
+  g_assert_cmpuint (ond_song_count_events (ond_editor_get_song (open->editor), OND_LANE_WHEEL), ==,
+                    2);
+  g_assert_cmpint (ond_editor_get_song (open->editor)->end, >=,
+                   ond_event_get_end (get_note (open, 2)));
 
-  g_assert_cmpstr (ond_document_get_undo_label (ond_editor_get_document (editor)), ==, "Record");
+  g_assert_cmpstr (ond_document_get_undo_label (open->document), ==, "Record");
   ond_test_keys ("ctrl+z");
-  g_assert_true (ond_song_equal (ond_editor_get_song (editor), song));
+  g_assert_true (ond_song_equal (ond_editor_get_song (open->editor), song));
 
   ond_test_window_close (window);
 }
@@ -122,18 +129,16 @@ test_count_in_and_cycle (void)
   g_autoptr (GArray) clicks = NULL;
   OndTestRecording *recording;
   GtkWindow *window;
-  OndEditor *editor;
-  OndPlayer *player;
+  OndOpenDocument *open;
 
   ond_song_set_tempo_ms (song, 200);
   window = ond_test_window_new_for_song (song);
-  editor = ond_test_window_get_editor (window);
-  player = ond_editor_get_player (editor);
+  open = ond_test_window_get_open (window);
   g_settings_set_boolean (settings, "quantize-recording", TRUE);
   choose_snap ("Bar");
-  ond_editor_set_cycle (editor, 800 * MS, 1600 * MS);
-  ond_editor_seek (editor, 800 * MS);
-  ond_test_wait_for_device (player);
+  ond_timeline_set_cycle (open->timeline, (OndTimeRange){ 800 * MS, 1600 * MS });
+  ond_timeline_seek (open->timeline, 800 * MS);
+  ond_test_wait_for_device (open->player);
 
   recording = ond_test_recording_start ();
   ond_test_keys ("ctrl+r");
@@ -143,15 +148,15 @@ test_count_in_and_cycle (void)
   g_assert_cmpuint (clicks->len, ==, 4);
 
   for (guint take = 0; take < 2; take++) {
-    ond_test_wait_until (ond_player_get_position (player) > 1250 * MS);
-    ond_editor_press_key (editor, 60, 50 + take);
-    ond_editor_release_key (editor, 60);
+    ond_test_wait_until (ond_player_get_position (open->player) > 1250 * MS);
+    ond_live_input_press (open->input, 60, 50 + take);
+    ond_live_input_release (open->input, 60);
   }
 
   ond_test_keys ("space");
-  g_assert_cmpuint (count_notes (editor), ==, 1);
-  g_assert_cmpint (get_note (editor, 0)->time, ==, 800 * MS);
-  g_assert_cmpuint (get_note (editor, 0)->velocity, ==, 51);
+  g_assert_cmpuint (count_notes (open), ==, 1);
+  g_assert_cmpint (get_note (open, 0)->time, ==, 800 * MS);
+  g_assert_cmpuint (get_note (open, 0)->velocity, ==, 51);
 
   ond_test_window_close (window);
 }
@@ -163,32 +168,29 @@ test_tempo (void)
   g_autofree char *path = ond_test_dup_scratch_path ("tempo.eau");
   g_autoptr (OndSong) saved = NULL;
   GtkWindow *window;
-  OndEditor *editor;
-  OndTime start;
-  OndTime end;
+  OndOpenDocument *open;
 
   ond_test_add_note (song, 0, 4000, 60, 100, 500);
   window = ond_test_window_new_for_song (song);
-  editor = ond_test_window_get_editor (window);
+  open = ond_test_window_get_open (window);
 
-  ond_editor_set_cycle (editor, 2000 * MS, 4000 * MS);
+  ond_timeline_set_cycle (open->timeline, (OndTimeRange){ 2000 * MS, 4000 * MS });
   ond_test_click ("win.edit-tempo");
   ond_test_wait_until (ond_test_find (NULL, "Apply"));
   ond_test_type ("60");
   ond_test_keys ("Return");
   ond_test_click ("Follow");
-  g_assert_cmpint (get_note (editor, 0)->time, ==, 8000 * MS);
-  g_assert_cmpuint (ond_editor_get_song (editor)->tempo_ms, ==, 1000);
-  g_assert_true (ond_editor_get_cycle (editor, &start, &end));
-  g_assert_cmpint (start, ==, 4000 * MS);
-  g_assert_cmpint (end, ==, 8000 * MS);
+  g_assert_cmpint (get_note (open, 0)->time, ==, 8000 * MS);
+  g_assert_cmpuint (ond_editor_get_song (open->editor)->tempo_ms, ==, 1000);
+  g_assert_cmpint (ond_timeline_get_cycle (open->timeline).start, ==, 4000 * MS);
+  g_assert_cmpint (ond_timeline_get_cycle (open->timeline).end, ==, 8000 * MS);
 
   gtk_widget_activate_action (GTK_WIDGET (window), "win.edit-tempo-at", "d", 4.0);
   ond_test_wait_until (ond_test_find (NULL, "Apply"));
   ond_test_type ("130\t3");
   ond_test_click ("Apply");
   ond_test_click ("Keep Times");
-  g_assert_cmpint (get_note (editor, 0)->time, ==, 8000 * MS);
+  g_assert_cmpint (get_note (open, 0)->time, ==, 8000 * MS);
 
   ond_test_window_save_as (window, path);
   saved = ond_test_load_song (path);

@@ -1,21 +1,12 @@
 /* The piano roll's view, its lines, its framing and its forms. A beat is 500 ms. */
 
-#include "ond-test-notes.h"
+#include "ond-test-roll.h"
 #include "ui/views/piano-roll/ond-roll-forms.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
 #include "ui/views/piano-roll/ond-roll-lines.h"
 #include "ui/views/piano-roll/ond-roll-raster.h"
 
 #include <math.h>
-
-static void
-open_song (OndRollState *state, const char *events)
-{
-  g_autoptr (OndSong) song = ond_test_song_of (events);
-
-  ond_roll_state_init (state, song);
-  ond_roll_view_set_size (&state->view, 800, 400);
-}
 
 static gboolean
 can_see (const OndRollView *view, gint64 ms, guint8 key)
@@ -32,7 +23,7 @@ test_zoom_keeps_the_pointer (void)
   g_auto (OndRollState) state = { 0 };
   OndRollView *view = &state.view;
 
-  open_song (&state, "60000:60:500");
+  ond_test_roll_state_init (&state, "60000:60:500", 800);
   ond_roll_view_scroll_to (view, 1000, 900);
   g_assert_cmpint (ond_roll_view_x_to_time (view, 300), ==, 13 * OND_SECOND);
   g_assert_cmpuint (ond_roll_view_y_to_key (view, 100), ==, 65);
@@ -117,7 +108,7 @@ test_framing (void)
 {
   g_auto (OndRollState) state = { 0 };
 
-  open_song (&state, "20100:20:500 21000:31:500 300000:110:500");
+  ond_test_roll_state_init (&state, "20100:20:500 21000:31:500 300000:110:500", 800);
   ond_test_add_events (state.song, 1, "200000:100:500");
   ond_roll_frame_opening (&state);
   g_assert_cmpfloat (ond_roll_view_time_to_x (&state.view, 20 * OND_SECOND), ==, 0);
@@ -140,7 +131,7 @@ test_following (void)
 {
   g_auto (OndRollState) state = { 0 };
 
-  open_song (&state, "60000:60:500");
+  ond_test_roll_state_init (&state, "60000:60:500", 800);
   g_assert_false (ond_roll_frame_playhead (&state, 7900 * OND_MILLISECOND, FALSE));
   g_assert_true (ond_roll_frame_playhead (&state, 8 * OND_SECOND, FALSE));
   g_assert_cmpfloat (ond_roll_view_time_to_x (&state.view, 8 * OND_SECOND), ==, 40);
@@ -163,7 +154,7 @@ test_folding (void)
   g_autoptr (OndSong) silence = ond_song_new (OND_REVISION_1);
   g_autoptr (OndDrum) drum = ond_drum_new (36, silence);
 
-  open_song (&state, "0:50:0");
+  ond_test_roll_state_init (&state, "0:50:0", 800);
   ond_channel_set_mode (kit, mode);
   ond_channel_set_drum (kit, drum);
   ond_song_set_channel (state.song, kit);
@@ -207,7 +198,7 @@ test_forms (void)
 {
   g_auto (OndRollState) state = { 0 };
 
-  open_song (&state, "251:60:101 500:64:200:50");
+  ond_test_roll_state_init (&state, "251:60:101 500:64:200:50", 800);
   state.options.scale.kind = OND_SCALE_MAJOR;
 
   ond_assert_result (FILL_IN ("properties", NAN, NAN, NAN, NAN, NAN), "251:60:101 500:64:200:50");
@@ -226,7 +217,7 @@ test_forms (void)
                      "251:60:101 500:64:200:50 500~0 510~-2048 520~-4096");
   ond_assert_result (FILL_IN ("insert-time", NAN, NAN, NAN), "2251:60:101 2500:64:200:50");
 
-  ond_roll_state_select_range (&state, (OndRollRange){ 0, 375 * OND_MILLISECOND });
+  ond_roll_state_select_range (&state, (OndTimeRange){ 0, 375 * OND_MILLISECOND });
   ond_assert_result (FILL_IN ("delete-time", NAN, NAN, NAN), "125:64:200:50");
 }
 

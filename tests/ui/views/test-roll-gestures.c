@@ -1,6 +1,6 @@
 /* The piano roll's gestures, without a display. A pixel is 10 ms, and the snap is 125 ms. */
 
-#include "ond-test-notes.h"
+#include "ond-test-roll.h"
 #include "ui/views/piano-roll/ond-roll-drag.h"
 
 enum {
@@ -17,12 +17,9 @@ typedef struct {
 static void
 set_up (Bench *bench, const char *events)
 {
-  g_autoptr (OndSong) song = ond_test_song_of (events);
-
   *bench = (Bench){ .aim = ond_roll_aim_canvas,
                     .pointer = { .height = LANE_HEIGHT, .button = OND_ROLL_PRIMARY } };
-  ond_roll_state_init (&bench->state, song);
-  ond_roll_view_set_size (&bench->state.view, 1000, 400);
+  ond_test_roll_state_init (&bench->state, events, 1000);
   ond_roll_view_center_keys (&bench->state.view, 62, 62);
 }
 
@@ -358,8 +355,8 @@ test_ruler (void)
 
   drag (&bench, 1510, 9, 490, 9);
   drag (&bench, 1500, 9, 1000, 9);
-  g_assert_cmpint (bench.state.cycle.start, ==, 500 * OND_MILLISECOND);
-  g_assert_cmpint (bench.state.cycle.end, ==, OND_SECOND);
+  g_assert_cmpint (ond_timeline_get_cycle (bench.state.timeline).start, ==, 500 * OND_MILLISECOND);
+  g_assert_cmpint (ond_timeline_get_cycle (bench.state.timeline).end, ==, OND_SECOND);
 }
 
 static void

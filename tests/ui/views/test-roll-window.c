@@ -6,7 +6,6 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 #include "ui/views/piano-roll/ond-roll-pane.h"
 
@@ -210,11 +209,9 @@ static void
 test_one_gesture_is_one_step (void)
 {
   GtkWindow *window = open_events ("1000:60:1000");
-  OndEditor *editor = ond_test_window_get_editor (window);
-  OndTime start;
-  OndTime end;
+  OndOpenDocument *open = ond_test_window_get_open (window);
 
-  ond_player_set_looping (ond_editor_get_player (editor), TRUE);
+  ond_player_set_looping (open->player, TRUE);
   ond_test_keys ("space");
 
   point_at (window, 1500, 60);
@@ -234,9 +231,10 @@ test_one_gesture_is_one_step (void)
   point_at (window, 3000, 63);
   ond_test_release (GDK_BUTTON_PRIMARY);
   g_assert_cmpstr (get_undo_label (window), ==, "Move Notes");
-  g_assert_true (ond_editor_get_selected_span (editor, &start, &end));
-  g_assert_cmpint (start, ==, 2500 * OND_MILLISECOND);
-  g_assert_cmpint (end, ==, 3500 * OND_MILLISECOND);
+  g_assert_cmpint (ond_selection_model_get_extent (open->selection).start, ==,
+                   2500 * OND_MILLISECOND);
+  g_assert_cmpint (ond_selection_model_get_extent (open->selection).end, ==,
+                   3500 * OND_MILLISECOND);
 
   click_at (window, 3000, 63, GDK_BUTTON_PRIMARY, 2);
   ond_assert_events (get_song (window), 0, "");
@@ -406,14 +404,86 @@ test_view_follows_the_editor (void)
   ond_editor_open_drum (editor, KICK);
   ond_test_settle ();
   g_assert_true (get_state (window)->is_sound);
-  g_assert_cmpint (get_state (window)->options.snap, ==, OND_SNAP_OFF);
+  g_assert_cmpint (ond_timeline_get_snap (get_state (window)->timeline), ==, OND_SNAP_OFF);
   g_assert_cmpfloat (get_x (window, 0), ==, 0);
   g_assert_cmpfloat (get_state (window)->view.scale, >, 2 * scale);
 
   ond_test_keys ("alt+Up");
-  g_assert_cmpint (get_state (window)->options.snap, ==, OND_SNAP_16);
+  g_assert_cmpint (ond_timeline_get_snap (get_state (window)->timeline), ==, OND_SNAP_16);
   g_assert_cmpfloat (get_state (window)->view.scale, ==, scale);
   ond_test_window_close (window);
+}
+
+static GtkWidget *
+show_second_roll (GtkWindow *window, OndOpenDocument *open)
+{
+  GtkWidget *page = ond_roll_page_new (open->editor, open->selection, open->timeline, open->mixer,
+                                       open->input, open->recorder);
+
+  gtk_window_set_child (window, page);
+  gtk_window_present (window);
+  ond_test_settle ();
+
+  return page;
+}
+
+static void
+assert_canvas_says (GtkWindow *window, const char *text)
+{
+  gtk_test_accessible_assert_property (ond_test_find_type (window, OND_TYPE_ROLL_CANVAS),
+                                       GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text);
+}
+
+/* The song is a sound, which opens with the snap off. A second roll must not turn it off again. */
+static void
+test_rolls_share_the_workspace (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:500 2000:62:500");
+  GtkWindow *second = GTK_WINDOW (gtk_window_new ());
+  GtkWindow *first;
+  OndOpenDocument *open;
+  GtkWidget *page;
+  OndRoll *roll = NULL;
+
+  song->end_follows_tail = TRUE;
+  first = ond_test_window_new_for_song (song);
+  open = ond_test_window_get_open (first);
+  page = show_second_roll (second, open);
+  g_assert_cmpint (ond_timeline_get_snap (open->timeline), ==, OND_SNAP_OFF);
+
+  /* Both rolls follow a change that neither of them made. */
+  ond_timeline_seek (open->timeline, 2250 * OND_MILLISECOND);
+  ond_timeline_set_snap (open->timeline, OND_SNAP_2);
+  ond_test_settle ();
+  g_assert_nonnull (ond_test_find (first, "1/2"));
+  g_assert_nonnull (ond_test_find (second, "1/2"));
+  g_assert_cmpint (get_state (first)->drawn_playhead, ==, 2250 * OND_MILLISECOND);
+
+  /* The first roll follows the second. */
+  gtk_widget_activate_action (page, "roll.snap", "i", OND_SNAP_8);
+  gtk_widget_activate_action (page, "roll.select-bar", NULL);
+  gtk_widget_activate_action (page, "roll.cycle-selection", NULL);
+  g_assert_nonnull (ond_test_find (first, "1/8"));
+  assert_canvas_says (first, "1 note selected: D4 from 2.000 s to 2.500 s, velocity 100");
+
+  /* Nothing is lost when a roll is destroyed and made again. */
+  g_set_weak_pointer (&roll, ond_roll_page_get_roll (OND_ROLL_PAGE (page)));
+  gtk_window_destroy (second);
+  ond_test_wait_until (roll == NULL);
+  second = GTK_WINDOW (gtk_window_new ());
+  page = show_second_roll (second, open);
+  g_assert_nonnull (ond_test_find (second, "1/8"));
+  assert_canvas_says (second, "1 note selected: D4 from 2.000 s to 2.500 s, velocity 100");
+  g_assert_cmpint (get_state (second)->drawn_playhead, ==, 2250 * OND_MILLISECOND);
+  g_assert_cmpint (ond_timeline_get_cycle (open->timeline).start, ==, 2 * OND_SECOND);
+  g_assert_cmpint (ond_timeline_get_cycle (open->timeline).end, ==, 4 * OND_SECOND);
+
+  /* The copy lands a whole bar later only if the selected range has survived too. */
+  gtk_widget_activate_action (page, "roll.duplicate", NULL);
+  ond_assert_events (get_song (first), 0, "0:60:500 2000:62:500 4000:62:500");
+
+  gtk_window_destroy (second);
+  ond_test_window_close (first);
 }
 
 /* The kit's few rows need no scroll bar, and all the keys do. */
@@ -443,7 +513,7 @@ test_drawing_sounds (void)
   g_autoptr (OndSound) sound = NULL;
   OndTestRecording *recording;
 
-  ond_test_wait_for_device (ond_editor_get_player (ond_test_window_get_editor (window)));
+  ond_test_wait_for_device (ond_test_window_get_open (window)->player);
   recording = ond_test_recording_start ();
   click_at (window, 0, 69, GDK_BUTTON_PRIMARY, 1);
   ond_test_recording_wait (recording, 0.25);
@@ -465,6 +535,7 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/keys-reach-the-notes", test_keys_reach_the_notes);
   g_test_add_func ("/roll-window/pastes-between-windows", test_pastes_between_windows);
   g_test_add_func ("/roll-window/view-follows-the-editor", test_view_follows_the_editor);
+  g_test_add_func ("/roll-window/rolls-share-the-workspace", test_rolls_share_the_workspace);
   g_test_add_func ("/roll-window/folding", test_folding);
   g_test_add_func ("/roll-window/drawing-sounds", test_drawing_sounds);
 

@@ -6,12 +6,11 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-grid.h"
 
 typedef struct {
   GtkWindow *window;
-  OndEditor *editor;
+  OndOpenDocument *open;
   OndTrackerGrid *grid;
   OndTracker *tracker;
 } View;
@@ -26,12 +25,12 @@ open_view (OndAafSong *aaf_song)
 
   ond_aaf_song_unref (aaf_song);
 
-  return (View){ window, ond_test_window_get_editor (window), grid,
+  return (View){ window, ond_test_window_get_open (window), grid,
                  ond_tracker_grid_get_tracker (grid) };
 }
 
 #define assert_column(view, column, expected)                                                      \
-  ond_assert_column (ond_editor_get_aaf_song ((view).editor), column, expected)
+  ond_assert_column (ond_editor_get_aaf_song ((view).open->editor), column, expected)
 
 static graphene_point_t
 locate (const View *view, guint column, guint row)
@@ -122,7 +121,7 @@ test_habits (void)
   ond_test_click ("Duration of New Cells ([ and ])");
   ond_test_click ("1/4 triplet");
   g_object_set (view.tracker, "step", 2, NULL);
-  ond_editor_press_key (view.editor, 36, 100);
+  ond_live_input_press (view.open->input, 36, 100);
   ond_test_keys ("z");
   assert_column (view, 0, "rest 250, 450 Hz 100, E4 75, C2 333, rest 0, C4 333");
 
@@ -145,7 +144,7 @@ test_timeline (void)
   ond_test_keys ("F3");
   g_assert_cmpuint (ond_tracker_get_cursor (view.tracker).row, ==, 2);
 
-  ond_editor_reveal (view.editor,
+  ond_editor_reveal (view.open->editor,
                      &(OndPlace){ .channel = 0, .key = -1, .time = 350 * OND_MILLISECOND });
   g_assert_cmpuint (ond_tracker_get_cell (view.tracker)->hz, ==, 349);
 
@@ -159,11 +158,11 @@ test_blocks (void)
     open_view (ond_test_aaf_song_new ("volume 0, C4, D4, volume 200", "A3, B3, C4", NULL));
   const graphene_point_t from = locate (&view, 0, 1);
   const graphene_point_t to = locate (&view, 1, 2);
-  OndTime start, end;
+  OndTimeRange range;
 
   ond_test_drag (view.grid, from.x, from.y, to.x, to.y);
-  g_assert_true (ond_editor_get_selected_span (view.editor, &start, &end));
-  g_assert_cmpint (end - start, ==, 300 * OND_MILLISECOND);
+  range = ond_selection_model_get_extent (view.open->selection);
+  g_assert_cmpint (range.end - range.start, ==, 300 * OND_MILLISECOND);
 
   ond_test_keys ("ctrl+shift+Up ctrl+Down ctrl+k");
   ond_test_wait_until (ond_test_find (NULL, "Scale Durations"));
@@ -195,8 +194,8 @@ test_channels (void)
   ond_test_click ("Mute (Alt+M)");
   ond_test_drag (view.grid, locate (&view, 0, 0).x, 12, locate (&view, 2, 0).x, 12);
   assert_column (view, 2, "C4");
-  g_assert_true (ond_editor_get_muted (view.editor, 2));
-  g_assert_false (ond_editor_get_muted (view.editor, 0));
+  g_assert_true (ond_mixer_get_muted (view.open->mixer, 2));
+  g_assert_false (ond_mixer_get_muted (view.open->mixer, 0));
 
   ond_test_keys ("alt+Left shift+Tab alt+Delete");
   ond_test_click ("Add Channel");
@@ -204,10 +203,10 @@ test_channels (void)
   assert_column (view, 0, "C4");
   assert_column (view, 1, "E4");
   assert_column (view, 2, "C4 250");
-  g_assert_false (ond_editor_is_audible (view.editor, 1));
+  g_assert_false (ond_mixer_is_audible (view.open->mixer, 1));
 
   ond_test_keys ("ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z");
-  g_assert_false (ond_document_is_modified (ond_editor_get_document (view.editor)));
+  g_assert_false (ond_document_is_modified (view.open->document));
   assert_column (view, 1, "D4");
 
   ond_test_window_close (view.window);
@@ -225,10 +224,10 @@ test_scrolling (void)
   g_assert_nonnull (ond_test_find (view.grid, "Channel 9"));
   g_assert_null (ond_test_find (view.grid, "Channel 1"));
 
-  ond_editor_seek (view.editor, OND_SECOND);
+  ond_timeline_seek (view.open->timeline, OND_SECOND);
   ond_test_keys ("Home");
   g_assert_cmpint (geometry->scroll_y, ==, 0);
-  g_assert_cmpint (ond_player_get_position (ond_editor_get_player (view.editor)), ==, 0);
+  g_assert_cmpint (ond_player_get_position (view.open->player), ==, 0);
 
   ond_test_keys ("ctrl+Tab");
   g_assert_false (gtk_widget_is_focus (GTK_WIDGET (view.grid)));
@@ -293,7 +292,7 @@ test_sound_and_following (void)
     g_string_append (cells, ", C3 300, rest 0, rest 0, rest 0");
 
   view = open_view (ond_test_aaf_song_new (cells->str, NULL));
-  player = ond_editor_get_player (view.editor);
+  player = view.open->player;
   ond_test_wait_for_device (player);
 
   recording = ond_test_recording_start ();

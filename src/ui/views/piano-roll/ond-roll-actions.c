@@ -3,6 +3,7 @@
 #include "ui/views/piano-roll/ond-roll-form-popover.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -22,7 +23,6 @@ typedef struct {
 
 static const Option options[] = {
   { "tool", offsetof (OndRollOptions, tool), OND_N_TOOLS },
-  { "snap", offsetof (OndRollOptions, snap), OND_N_SNAPS },
   { "scale", offsetof (OndRollOptions, scale.kind), OND_N_SCALES },
   { "root", offsetof (OndRollOptions, scale.root), OND_KEYS_PER_OCTAVE },
   { "chord", offsetof (OndRollOptions, chord), OND_N_CHORDS },
@@ -187,6 +187,14 @@ option_cb (GSimpleAction *action, GVariant *value, const Context *context)
 }
 
 static void
+snap_cb (GSimpleAction *action, GVariant *value, const Context *context)
+{
+  if (!ond_roll_is_busy (context->roll))
+    ond_timeline_set_snap (ond_roll_get_state (context->roll)->timeline,
+                           CLAMP (g_variant_get_int32 (value), 0, OND_N_SNAPS - 1));
+}
+
+static void
 end_follows_cb (GSimpleAction *action, GVariant *value, const Context *context)
 {
   OndSong *song;
@@ -223,6 +231,7 @@ update_actions (GActionMap *map, OndRoll *roll)
   for (guint i = 0; i < G_N_ELEMENTS (options); i++)
     set_state (map, options[i].name, read_option (&options[i], state));
 
+  set_state (map, "snap", g_variant_new_int32 (ond_timeline_get_snap (state->timeline)));
   set_state (map, "end-follows-tail", g_variant_new_boolean (state->song->end_follows_tail));
   ond_action_set_enabled (map, "fold", ond_roll_state_get_kit (state) && !state->options.edits_all);
   ond_action_set_enabled (map, "keep-to-scale", state->options.scale.kind != OND_SCALE_NONE);
@@ -260,6 +269,9 @@ fill_group (GActionMap *map, OndRollState *state)
                                               read_option (option, state)),
                 option, G_CALLBACK (option_cb));
 
+  add_action (map,
+              g_simple_action_new_stateful ("snap", G_VARIANT_TYPE_INT32, g_variant_new_int32 (0)),
+              NULL, G_CALLBACK (snap_cb));
   add_action (
     map, g_simple_action_new_stateful ("end-follows-tail", NULL, g_variant_new_boolean (FALSE)),
     NULL, G_CALLBACK (end_follows_cb));
@@ -332,7 +344,7 @@ ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas, GtkWidg
   load_options (roll);
   fill_group (G_ACTION_MAP (group), ond_roll_get_state (roll));
   update_actions (G_ACTION_MAP (group), roll);
-  g_signal_connect_object (roll, "changed", G_CALLBACK (update_actions), group, G_CONNECT_SWAPPED);
+  ond_signal_watch (roll, "changed", update_actions, group);
   gtk_widget_insert_action_group (page, "roll", G_ACTION_GROUP (group));
 
   add_page_shortcuts (page);

@@ -1,6 +1,5 @@
 /* The pane that holds the notes. */
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"
@@ -93,7 +92,9 @@ draw_promise (GtkSnapshot *snapshot, const OndRollState *state, const OndRollPoi
     ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (&state->view, pointer->x));
   OndEvent notes[OND_MAX_CHORD_SIZE];
   const guint n_notes = ond_roll_state_make_notes (
-    state, ond_snap_floor (pointer->alt ? OND_SNAP_OFF : state->options.snap, grid, beat),
+    state,
+    ond_snap_floor (pointer->alt ? OND_SNAP_OFF : ond_timeline_get_snap (state->timeline), grid,
+                    beat),
     ond_roll_view_y_to_key (&state->view, pointer->y), notes);
 
   for (guint i = 0; i < n_notes; i++) {
@@ -127,8 +128,8 @@ draw_hover (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 
   if (aim.gesture == &ond_gesture_slice) {
     const OndTime time =
-      ond_snap_time (pointer->alt ? OND_SNAP_OFF : state->options.snap, state->song->grid,
-                     ond_roll_view_x_to_time (view, pointer->x));
+      ond_snap_time (pointer->alt ? OND_SNAP_OFF : ond_timeline_get_snap (state->timeline),
+                     state->song->grid, ond_roll_view_x_to_time (view, pointer->x));
 
     ond_draw_rect (snapshot, ond_color_ink (GTK_WIDGET (pane), 1),
                    ond_roll_view_time_to_x (view, time) - 1, body.y - 2, 2, body.height + 4);
@@ -138,9 +139,7 @@ draw_hover (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 static void
 ond_roll_canvas_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  OndEditor *editor = ond_roll_get_editor (ond_roll_pane_get_roll (pane));
-
-  if (ond_player_get_playing (ond_editor_get_player (editor)))
+  if (ond_player_get_playing (ond_timeline_get_player (state->timeline)))
     ond_roll_paint_sounding (pane, snapshot, state);
 
   if (ond_roll_is_recording (ond_roll_pane_get_roll (pane)) && state->channel < OND_N_TRACKS)

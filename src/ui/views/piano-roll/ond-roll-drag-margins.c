@@ -66,31 +66,34 @@ update_end (OndRollDrag *drag)
   ond_roll_drag_hint_place (drag, ond_song_get_length (drag->state->song), -1);
 }
 
-static OndRollRange
+static OndTimeRange
 span_to_pointer (OndRollDrag *drag, OndTime anchor)
 {
   const OndTime time = ond_roll_drag_snap_time (drag, drag->now.time);
 
   ond_roll_drag_hint_place (drag, time, -1);
 
-  return (OndRollRange){ MIN (anchor, time), MAX (anchor, time) };
+  return (OndTimeRange){ MIN (anchor, time), MAX (anchor, time) };
 }
 
 static void
 update_new_cycle (OndRollDrag *drag)
 {
   if (drag->has_moved)
-    drag->state->cycle = span_to_pointer (drag, ond_roll_drag_snap_time (drag, drag->start.time));
+    ond_timeline_set_cycle (
+      drag->state->timeline,
+      span_to_pointer (drag, ond_roll_drag_snap_time (drag, drag->start.time)));
 }
 
 static void
 update_cycle_edge (OndRollDrag *drag)
 {
-  const OndRollRange *cycle = &drag->before.cycle;
-  const gboolean holds_start = drag->start.time < (cycle->start + cycle->end) / 2;
+  const OndTimeRange cycle = drag->cycle_before;
+  const gboolean holds_start = drag->start.time < (cycle.start + cycle.end) / 2;
 
   if (drag->has_moved)
-    drag->state->cycle = span_to_pointer (drag, holds_start ? cycle->end : cycle->start);
+    ond_timeline_set_cycle (drag->state->timeline,
+                            span_to_pointer (drag, holds_start ? cycle.end : cycle.start));
 }
 
 static void
@@ -143,7 +146,7 @@ is_near (const OndRollState *state, double x, OndTime time)
 static const OndRollGesture *
 aim_at_markers (const OndRollState *state, double x)
 {
-  const OndRollRange *cycle = &state->cycle;
+  const OndTimeRange cycle = ond_timeline_get_cycle (state->timeline);
 
   if (is_on_flag (x, ond_roll_get_loop_flag_x (state)))
     return &loop_gesture;
@@ -151,8 +154,8 @@ aim_at_markers (const OndRollState *state, double x)
   if (is_on_flag (x, ond_roll_get_end_flag_x (state)))
     return &end_gesture;
 
-  if (cycle->end > cycle->start &&
-      (is_near (state, x, cycle->start) || is_near (state, x, cycle->end)))
+  if (!ond_time_range_is_empty (cycle) &&
+      (is_near (state, x, cycle.start) || is_near (state, x, cycle.end)))
     return &cycle_edge_gesture;
 
   return &new_cycle_gesture;

@@ -63,7 +63,7 @@ carry (OndRollDrag *drag, gboolean copies)
     return;
 
   ond_selection_assign (state->selection, drag->chosen);
-  state->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (state);
 
   if (move.beats == 0 && move.steps == 0)
     ond_roll_state_take_song (state, ond_song_ref (origin));

@@ -21,7 +21,8 @@ deselect (OndRollDrag *drag)
 static double
 get_first_beat (const OndRollDrag *drag)
 {
-  return ond_snap_floor (drag->start.pointer.alt ? OND_SNAP_OFF : drag->state->options.snap,
+  return ond_snap_floor (drag->start.pointer.alt ? OND_SNAP_OFF
+                                                 : ond_timeline_get_snap (drag->state->timeline),
                          drag->before.song->grid, drag->start.beat);
 }
 
@@ -114,7 +115,7 @@ get_paint_spacing (const OndRollDrag *drag)
   if (ond_roll_state_get_kit (state))
     return step;
 
-  if (state->options.snap == OND_SNAP_OFF)
+  if (ond_timeline_get_snap (state->timeline) == OND_SNAP_OFF)
     return MAX (state->note_beats, step);
 
   return MAX (1, ceil (state->note_beats / step - 0.05)) * step;

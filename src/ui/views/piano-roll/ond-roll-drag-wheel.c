@@ -103,7 +103,7 @@ update_point (OndRollDrag *drag)
   if (!ond_roll_drag_apply (drag, move))
     return;
 
-  state->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (state);
   raised = ond_wheel_offset (drag->before.song, state->selection, move.steps);
   ond_roll_state_take_song (state,
                             ond_notes_move (raised, state->selection, (OndMove){ move.beats }));

@@ -40,6 +40,8 @@ ond_roll_drag_begin (OndRollState *state, const OndRollAim *aim, const OndRollPo
   self->before = *state;
   self->before.song = ond_song_ref (state->song);
   self->before.selection = ond_selection_copy (state->selection);
+  self->range_before = ond_selection_model_get_range (state->selection_model);
+  self->cycle_before = ond_timeline_get_cycle (state->timeline);
 
   if (self->item.event.id == 0)
     self->item.channel = state->channel;
@@ -85,8 +87,8 @@ ond_roll_drag_cancel (OndRollDrag *self)
 
   ond_roll_state_take_song (state, ond_song_ref (self->before.song));
   ond_selection_assign (state->selection, self->before.selection);
-  state->range = self->before.range;
-  state->cycle = self->before.cycle;
+  ond_selection_model_set_range (state->selection_model, self->range_before);
+  ond_timeline_set_cycle (state->timeline, self->cycle_before);
   state->note_beats = self->before.note_beats;
   state->velocity = self->before.velocity;
   state->held_key = -1;
@@ -95,7 +97,8 @@ ond_roll_drag_cancel (OndRollDrag *self)
 void
 ond_roll_drag_free (OndRollDrag *self)
 {
-  ond_roll_state_clear (&self->before);
+  ond_song_unref (self->before.song);
+  ond_selection_free (self->before.selection);
   ond_selection_free (self->chosen);
   g_free (self->hint);
   g_free (self);
@@ -146,7 +149,7 @@ ond_roll_drag_scroll (OndRollDrag *self, double seconds)
 OndSnap
 ond_roll_drag_get_snap (const OndRollDrag *self)
 {
-  return self->now.pointer.alt ? OND_SNAP_OFF : self->state->options.snap;
+  return self->now.pointer.alt ? OND_SNAP_OFF : ond_timeline_get_snap (self->state->timeline);
 }
 
 OndTime
@@ -247,7 +250,7 @@ ond_roll_drag_begin_band (OndRollDrag *self)
   if (!self->start.pointer.shift)
     ond_roll_state_deselect (self->state);
 
-  self->state->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (self->state);
 }
 
 void

@@ -81,7 +81,9 @@ struct _OndRollDrag {
   OndRollSpot now;
   gboolean has_moved; /* By more than a click's tremble. */
 
-  OndRollState before;  /* The state at the press. */
+  OndRollState before; /* The state at the press, with its own copy of the selection. */
+  OndTimeRange range_before;
+  OndTimeRange cycle_before;
   OndSelection *chosen; /* The selection once the gesture has begun. */
   OndMove applied;      /* Lets a gesture skip the motion that changes nothing. */
 

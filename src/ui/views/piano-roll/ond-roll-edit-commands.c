@@ -5,7 +5,6 @@
 #include "edit/notes/ond-velocities.h"
 #include "edit/notes/ond-wheel.h"
 #include "edit/time/ond-time-edits.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
 
 #include <glib/gi18n.h>
@@ -32,7 +31,8 @@ to_time (const OndRollState *state, double beat)
 static double
 get_playhead_beat (const OndRollState *state)
 {
-  return ond_snap_round (state->options.snap, state->song->grid, to_beat (state, state->playhead));
+  return ond_snap_round (ond_timeline_get_snap (state->timeline), state->song->grid,
+                         to_beat (state, ond_timeline_get_playhead (state->timeline)));
 }
 
 static void
@@ -60,21 +60,27 @@ sound_selection (OndRoll *roll, const OndRollState *state)
 static void
 shift_range (OndRollState *state, double beats)
 {
-  if (state->range.end > state->range.start)
-    state->range =
-      (OndRollRange){ MAX (0, to_time (state, to_beat (state, state->range.start) + beats)),
-                      to_time (state, to_beat (state, state->range.end) + beats) };
+  OndTimeRange range = ond_selection_model_get_range (state->selection_model);
+
+  if (ond_time_range_is_empty (range))
+    return;
+
+  range.start = MAX (0, to_time (state, to_beat (state, range.start) + beats));
+  range.end = to_time (state, to_beat (state, range.end) + beats);
+  ond_selection_model_set_range (state->selection_model, range);
 }
 
 static OndBeatSpan
 get_span (const OndRollState *state)
 {
-  const double start = to_beat (state, state->range.start);
+  const OndTimeRange range = ond_selection_model_get_range (state->selection_model);
+  const double start = to_beat (state, range.start);
 
-  if (state->range.end > state->range.start)
-    return (OndBeatSpan){ start, to_beat (state, state->range.end) - start };
+  if (!ond_time_range_is_empty (range))
+    return (OndBeatSpan){ start, to_beat (state, range.end) - start };
 
-  return ond_clip_get_span (&state->selected, state->song->grid, state->options.snap);
+  return ond_clip_get_span (&state->selected, state->song->grid,
+                            ond_timeline_get_snap (state->timeline));
 }
 
 static GdkClipboard *
@@ -111,18 +117,17 @@ static void
 paste_text (OndRoll *roll, const char *text)
 {
   OndRollState *state = ond_roll_get_state (roll);
-  OndEditor *editor = ond_roll_get_editor (roll);
   OndBeatSpan span = { get_playhead_beat (state) };
   g_autoptr (GError) error = NULL;
   OndSong *song =
     ond_clip_paste (state->song, text, state->channel, &span, state->selection, &error);
 
   if (!song) {
-    ond_editor_toast (editor, "%s", error->message);
+    ond_roll_show_message (roll, error->message);
     return;
   }
 
-  state->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (state);
   ond_roll_commit (roll, _ ("Paste"), NULL, song);
 
   if (state->selected.channels & ~ond_roll_state_get_channels (state)) {
@@ -130,8 +135,8 @@ paste_text (OndRoll *roll, const char *text)
     ond_roll_changed (roll);
   }
 
-  if (!ond_player_get_playing (ond_editor_get_player (editor)))
-    ond_editor_seek (editor, to_time (state, span.start + span.length));
+  if (!ond_player_get_playing (ond_timeline_get_player (state->timeline)))
+    ond_timeline_seek (state->timeline, to_time (state, span.start + span.length));
 
   reveal_selection (roll, state);
 }
@@ -192,7 +197,7 @@ add_note (OndRoll *roll, OndRollState *state, gint64 argument)
   ond_roll_state_deselect (state);
   ond_roll_commit (roll, _ ("Add Note"), NULL,
                    ond_notes_add (state->song, state->channel, notes, n_notes, state->selection));
-  ond_editor_seek (ond_roll_get_editor (roll), ond_event_get_end (notes));
+  ond_timeline_seek (state->timeline, ond_event_get_end (notes));
   sound_selection (roll, state);
   reveal_selection (roll, state);
 }
@@ -203,12 +208,13 @@ nudge_by (OndRoll *roll, OndRollState *state, OndSnap snap, gint64 n_steps)
 {
   const OndGrid *grid = state->song->grid;
   const gboolean has_selection = state->selected.n_events > 0;
-  const double beat = to_beat (state, has_selection ? state->selected.start : state->playhead);
+  const double beat = to_beat (state, has_selection ? state->selected.start
+                                                    : ond_timeline_get_playhead (state->timeline));
   OndMove move = { ond_snap_get_step (snap, grid, beat) * (double) n_steps };
 
   if (!has_selection) {
-    ond_editor_seek (ond_roll_get_editor (roll),
-                     to_time (state, ond_snap_round (snap, grid, beat + move.beats)));
+    ond_timeline_seek (state->timeline,
+                       to_time (state, ond_snap_round (snap, grid, beat + move.beats)));
     return;
   }
 
@@ -222,8 +228,9 @@ nudge_by (OndRoll *roll, OndRollState *state, OndSnap snap, gint64 n_steps)
 static void
 nudge (OndRoll *roll, OndRollState *state, gint64 n_steps)
 {
-  nudge_by (roll, state, state->options.snap == OND_SNAP_OFF ? OND_SNAP_64 : state->options.snap,
-            n_steps);
+  const OndSnap snap = ond_timeline_get_snap (state->timeline);
+
+  nudge_by (roll, state, snap == OND_SNAP_OFF ? OND_SNAP_64 : snap, n_steps);
 }
 
 static void
@@ -360,8 +367,9 @@ reverse (OndRoll *roll, OndRollState *state, gint64 argument)
 static void
 quantize_to_snap (OndRoll *roll, OndRollState *state, gint64 argument)
 {
+  const OndSnap snap = ond_timeline_get_snap (state->timeline);
   const OndQuantize options = {
-    .snap = state->options.snap == OND_SNAP_OFF ? OND_SNAP_16 : state->options.snap,
+    .snap = snap == OND_SNAP_OFF ? OND_SNAP_16 : snap,
     .strength = 1,
     .starts = TRUE,
   };
@@ -393,7 +401,7 @@ set_loop (OndRoll *roll, OndRollState *state, gint64 argument)
   const OndTime time = resolve_time (state, argument);
 
   if (time > 0 && time >= ond_song_get_length (state->song))
-    ond_editor_toast (ond_roll_get_editor (roll), _ ("The loop point must come before the end"));
+    ond_roll_show_message (roll, _ ("The loop point must come before the end"));
   else
     ond_roll_commit (roll, _ ("Move Loop Point"), NULL, ond_song_with_loop (state->song, time));
 }
@@ -404,8 +412,7 @@ set_end (OndRoll *roll, OndRollState *state, gint64 argument)
   const OndTime time = resolve_time (state, argument);
 
   if (time < ond_song_get_earliest_end (state->song))
-    ond_editor_toast (ond_roll_get_editor (roll),
-                      _ ("The end must come after the last note and the loop point"));
+    ond_roll_show_message (roll, _ ("The end must come after the last note and the loop point"));
   else
     ond_roll_commit (roll, _ ("Move End"), NULL, ond_song_with_end (state->song, time));
 }
@@ -415,8 +422,9 @@ cycle_selection (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   const OndBeatSpan span = get_span (state);
 
-  ond_editor_set_cycle (ond_roll_get_editor (roll), to_time (state, span.start),
-                        to_time (state, span.start + span.length));
+  ond_timeline_set_cycle (
+    state->timeline,
+    (OndTimeRange){ to_time (state, span.start), to_time (state, span.start + span.length) });
 }
 
 const OndRollCommand ond_roll_edit_commands[] = {

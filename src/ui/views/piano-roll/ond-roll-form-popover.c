@@ -1,6 +1,7 @@
 #include "ui/views/piano-roll/ond-roll-form-popover.h"
 
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -109,7 +110,7 @@ finish (OndRollFormPopover *self, gboolean keep)
   self->is_open = FALSE;
 
   if (keep)
-    state->range = (OndRollRange){ 0 };
+    ond_roll_state_clear_range (state);
   else if (self->targets_selection)
     ond_selection_assign (state->selection, self->target);
 
@@ -337,8 +338,7 @@ ond_roll_form_popup (OndRoll *roll, const OndRollForm *form, GtkWidget *canvas)
 
   gtk_label_set_text (self->title, _ (form->title));
   add_fields (self);
-  g_signal_connect_object (roll, "interrupted", G_CALLBACK (interrupted_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (roll, "interrupted", interrupted_cb, self);
 
   self->is_open = TRUE;
   preview (self);

@@ -49,8 +49,8 @@ get_snap_choice (guint index)
 static void
 prepare_grid (const OndRollSubject *subject, double *values)
 {
-  if (subject->state->options.snap != OND_SNAP_OFF)
-    values[0] = subject->state->options.snap;
+  if (ond_timeline_get_snap (subject->state->timeline) != OND_SNAP_OFF)
+    values[0] = ond_timeline_get_snap (subject->state->timeline);
 }
 
 /* Swing is given as drum machines give it: the part of a pair of steps that the first takes. */
@@ -164,10 +164,10 @@ prepare_bend (const OndRollSubject *subject, double *values)
 {
   const OndRollState *state = subject->state;
 
-  write_place (
-    subject,
-    ond_snap_round (state->options.snap, subject->song->grid, to_beat (subject, state->playhead)),
-    values);
+  write_place (subject,
+               ond_snap_round (ond_timeline_get_snap (state->timeline), subject->song->grid,
+                               to_beat (subject, ond_timeline_get_playhead (state->timeline))),
+               values);
 }
 
 static OndSong *
@@ -190,14 +190,14 @@ bend (const OndRollSubject *subject, const double *values)
 static void
 prepare_time (const OndRollSubject *subject, double *values)
 {
-  const OndRollRange *range = &subject->state->range;
-  const OndBar bar =
-    ond_grid_get_bar_at (subject->song->grid, to_beat (subject, subject->state->playhead));
-  const gboolean has_range = range->end > range->start;
+  const OndTimeRange range = ond_selection_model_get_range (subject->state->selection_model);
+  const OndBar bar = ond_grid_get_bar_at (
+    subject->song->grid, to_beat (subject, ond_timeline_get_playhead (subject->state->timeline)));
+  const gboolean has_range = !ond_time_range_is_empty (range);
 
-  write_place (subject, has_range ? to_beat (subject, range->start) : bar.first_beat, values);
-  values[2] = round_beats (
-    has_range ? to_beat (subject, range->end) - to_beat (subject, range->start) : bar.n_beats);
+  write_place (subject, has_range ? to_beat (subject, range.start) : bar.first_beat, values);
+  values[2] = round_beats (has_range ? to_beat (subject, range.end) - to_beat (subject, range.start)
+                                     : bar.n_beats);
 }
 
 /* Three decimals cannot say a third, so a number that is near a 48th is taken as that. */

@@ -180,19 +180,6 @@ fit_times (OndRollView *view, OndTime start, OndTime end)
 }
 
 void
-ond_roll_frame_units (OndRollState *state)
-{
-  const OndTime length = ond_song_get_length (state->song);
-  const OndTime bar = ond_grid_round_up_to_bar (state->song->grid, 1);
-
-  state->options.shows_seconds =
-    state->is_sound || (length > 0 && length < bar - OND_SNAP_TOLERANCE);
-
-  if (state->options.shows_seconds)
-    state->options.snap = OND_SNAP_OFF;
-}
-
-void
 ond_roll_frame_opening (OndRollState *state)
 {
   const OndGrid *grid = state->song->grid;
@@ -269,10 +256,10 @@ ond_roll_frame_place (OndRollState *state, OndTime time, gint key)
 gboolean
 ond_roll_frame_playhead (OndRollState *state, OndTime time, gboolean insists)
 {
-  const double old_x = ond_roll_view_time_to_x (&state->view, state->playhead);
+  const double old_x = ond_roll_view_time_to_x (&state->view, state->drawn_playhead);
   const double scroll = state->view.x;
 
-  state->playhead = time;
+  state->drawn_playhead = time;
 
   if (state->options.follows && (insists || (old_x >= 0 && old_x < state->view.width)))
     ond_roll_view_reveal_time (&state->view, time);

@@ -8,9 +8,6 @@
  */
 void ond_roll_frame_rows (OndRollState *state);
 
-/* Sounds, and whatever is shorter than a bar, are measured in seconds and have no snap. */
-void ond_roll_frame_units (OndRollState *state);
-
 /* The first bars that have notes, or the whole of a short sound, at a zoom that suits editing. */
 void ond_roll_frame_opening (OndRollState *state);
 

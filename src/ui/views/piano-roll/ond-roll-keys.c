@@ -1,6 +1,5 @@
 /* The pane beside the rows: a keyboard, or the names of a kit's drums. */
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"
 
@@ -153,10 +152,11 @@ ond_roll_keys_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState
 
 /* Fills @lights with a colour for each key that sounds, and clear for the rest. */
 static void
-find_lights (OndEditor *editor, const OndRollState *state, GdkRGBA lights[OND_N_KEYS])
+find_lights (OndRoll *roll, const OndRollState *state, GdkRGBA lights[OND_N_KEYS])
 {
   OndPlayerVoice voices[MAX_VOICES];
-  const guint n_voices = ond_player_get_voices (ond_editor_get_player (editor), voices, MAX_VOICES);
+  const guint n_voices =
+    ond_player_get_voices (ond_timeline_get_player (state->timeline), voices, MAX_VOICES);
   const gboolean shows_others =
     !ond_roll_state_get_kit (state) && (state->options.shows_others || state->options.edits_all);
 
@@ -173,7 +173,7 @@ find_lights (OndEditor *editor, const OndRollState *state, GdkRGBA lights[OND_N_
   }
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
-    if (ond_editor_is_key_down (editor, (guint8) key))
+    if (ond_roll_is_key_down (roll, (guint8) key))
       lights[key] = ond_color_for_channel (state->channel);
   }
 }
@@ -226,7 +226,7 @@ ond_roll_keys_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRo
     lights[state->pointed_key] =
       ond_color_with_alpha (ond_color_for_channel (state->channel), 0.3f);
 
-  find_lights (ond_roll_get_editor (ond_roll_pane_get_roll (pane)), state, lights);
+  find_lights (ond_roll_pane_get_roll (pane), state, lights);
   (ond_roll_state_get_kit (state) ? light_drums : light_piano) (pane, snapshot, view, lights);
 
   if (state->pointed_key >= 0 && !ond_roll_state_get_kit (state) &&

@@ -113,7 +113,8 @@ ond_roll_overview_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollS
   GtkWidget *widget = GTK_WIDGET (pane);
   const OndRollView *view = &state->view;
   const int height = gtk_widget_get_height (widget);
-  const double cycle_x = time_to_x (state, state->cycle.start);
+  const OndTimeRange cycle = ond_timeline_get_cycle (state->timeline);
+  const double cycle_x = time_to_x (state, cycle.start);
   const double left = time_to_x (state, ond_roll_view_x_to_time (view, 0));
   const double right = time_to_x (state, ond_roll_view_x_to_time (view, view->width));
   const OndRollRect frame = { left, 1, MAX (right - left, MIN_FRAME_WIDTH), height - 2 };
@@ -121,7 +122,7 @@ ond_roll_overview_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollS
   update_picture (self, state, (guint) height - 2 * PADDING);
   ond_roll_paint_rounded (snapshot, ond_color_ink (widget, 0.08f), frame, 4);
   ond_draw_rect (snapshot, ond_color_lookup (widget, OND_ROLL_CYCLE_COLOR), cycle_x, height - 2,
-                 MAX (0, time_to_x (state, state->cycle.end) - cycle_x), 2);
+                 MAX (0, time_to_x (state, cycle.end) - cycle_x), 2);
   gtk_snapshot_append_texture (
     snapshot, self->picture,
     &GRAPHENE_RECT_INIT (0, PADDING, (float) self->subject.width,
@@ -139,8 +140,9 @@ ond_roll_overview_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollS
 static void
 ond_roll_overview_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  ond_draw_rect (snapshot, ond_roll_get_playhead_color (pane), time_to_x (state, state->playhead),
-                 0, 1, gtk_widget_get_height (GTK_WIDGET (pane)));
+  ond_draw_rect (snapshot, ond_roll_get_playhead_color (pane),
+                 time_to_x (state, state->drawn_playhead), 0, 1,
+                 gtk_widget_get_height (GTK_WIDGET (pane)));
 }
 
 static void

@@ -4,6 +4,7 @@
 #include "ui/views/piano-roll/ond-roll-describe.h"
 #include "ui/views/piano-roll/ond-roll-pane.h"
 #include "ui/views/piano-roll/ond-roll-toolbar.h"
+#include "ui/widgets/ond-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -98,6 +99,12 @@ roll_changed_cb (OndRollPage *self)
     ond_roll_describe_lane (GTK_ACCESSIBLE (self->lane), state);
     ond_roll_describe_ruler (GTK_ACCESSIBLE (self->ruler), state);
   }
+}
+
+static void
+message_cb (GtkWidget *page, const char *text)
+{
+  ond_toast_show_text (page, "%s", text);
 }
 
 static void
@@ -284,13 +291,18 @@ ond_roll_page_init (OndRollPage *self)
 }
 
 GtkWidget *
-ond_roll_page_new (OndEditor *editor)
+ond_roll_page_new (OndEditor *editor,
+                   OndSelectionModel *selection,
+                   OndTimeline *timeline,
+                   OndMixer *mixer,
+                   OndLiveInput *input,
+                   OndRecorder *recorder)
 {
   OndRollPage *self = g_object_new (OND_TYPE_ROLL_PAGE, NULL);
   OndRollPane *const panes[] = { self->overview, self->ruler, self->keys, self->canvas,
                                  self->lane };
 
-  self->roll = ond_roll_new (editor);
+  self->roll = ond_roll_new (editor, selection, timeline, mixer, input, recorder);
   ond_roll_add_actions (self->roll, GTK_WIDGET (self), GTK_WIDGET (self->canvas),
                         GTK_WIDGET (self->lane));
   ond_roll_toolbar_set_roll (self->toolbar, self->roll);
@@ -300,6 +312,7 @@ ond_roll_page_new (OndEditor *editor)
 
   g_signal_connect_swapped (self->roll, "changed", G_CALLBACK (roll_changed_cb), self);
   g_signal_connect_swapped (self->roll, "scrolled", G_CALLBACK (roll_scrolled_cb), self);
+  g_signal_connect_swapped (self->roll, "message", G_CALLBACK (message_cb), self);
   g_signal_connect_swapped (self->time_adjustment, "value-changed",
                             G_CALLBACK (adjustment_changed_cb), self);
   g_signal_connect_swapped (self->key_adjustment, "value-changed",

@@ -8,7 +8,12 @@
 
 G_DECLARE_FINAL_TYPE (OndRollPage, ond_roll_page, OND, ROLL_PAGE, GtkBox)
 
-GtkWidget *ond_roll_page_new (OndEditor *editor);
+GtkWidget *ond_roll_page_new (OndEditor *editor,
+                              OndSelectionModel *selection,
+                              OndTimeline *timeline,
+                              OndMixer *mixer,
+                              OndLiveInput *input,
+                              OndRecorder *recorder);
 
 OndRoll *ond_roll_page_get_roll (OndRollPage *self);
 

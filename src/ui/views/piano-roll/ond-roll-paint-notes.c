@@ -1,6 +1,5 @@
 /* Draws the canvas's notes, in less detail the more of them there are. */
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"
 
 #include <math.h>
@@ -54,7 +53,7 @@ typedef struct {
 static Painter
 make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  OndEditor *editor = ond_roll_get_editor (ond_roll_pane_get_roll (pane));
+  OndRoll *roll = ond_roll_pane_get_roll (pane);
   Painter painter = {
     pane,
     snapshot,
@@ -81,7 +80,7 @@ make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
       (state->options.shows_others && (!state->is_folded || painter.is_kit[channel]));
     painter.colors[channel] =
       ond_color_mix (ond_color_for_channel (channel), gray,
-                     header && ond_editor_is_audible (editor, channel) ? 0 : 0.75f);
+                     header && ond_roll_is_audible (roll, channel) ? 0 : 0.75f);
   }
 
   return painter;
@@ -314,7 +313,7 @@ void
 ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   const OndRollView *view = &state->view;
-  const double x = ond_roll_view_time_to_x (view, state->playhead);
+  const double x = ond_roll_view_time_to_x (view, state->drawn_playhead);
   gboolean is_lit[OND_N_KEYS] = { FALSE };
   const OndEvent *note;
   OndEventIter iter;
@@ -324,7 +323,7 @@ ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRoll
 
   ond_roll_view_iter_from (view, state->song->events[state->channel][OND_LANE_NOTES], x, &iter);
 
-  while ((note = ond_event_iter_next (&iter)) && note->time <= state->playhead) {
+  while ((note = ond_event_iter_next (&iter)) && note->time <= state->drawn_playhead) {
     OndRollRect body;
 
     if (!is_lit[note->key] && ond_roll_get_note_body (view, note, &body) &&
@@ -338,21 +337,21 @@ ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRoll
 void
 ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  OndEditor *editor = ond_roll_get_editor (ond_roll_pane_get_roll (pane));
+  OndRoll *roll = ond_roll_pane_get_roll (pane);
   const OndEventList *notes = state->song->events[state->channel][OND_LANE_NOTES];
   gboolean is_found[OND_N_KEYS] = { FALSE };
 
-  for (guint i = ond_event_list_search (notes, state->playhead + 1); i > 0; i--) {
+  for (guint i = ond_event_list_search (notes, state->drawn_playhead + 1); i > 0; i--) {
     OndEvent note = *ond_event_list_get (notes, i - 1);
     const gboolean is_held =
-      !is_found[note.key] && note.duration == 0 && ond_editor_is_key_down (editor, note.key);
+      !is_found[note.key] && note.duration == 0 && ond_roll_is_key_down (roll, note.key);
     OndRollRect body;
 
-    if (state->playhead - note.time > MAX_HELD_TIME)
+    if (state->drawn_playhead - note.time > MAX_HELD_TIME)
       break;
 
     is_found[note.key] |= is_held;
-    note.duration = (gint32) (state->playhead - note.time);
+    note.duration = (gint32) (state->drawn_playhead - note.time);
 
     if (is_held && ond_roll_get_note_body (&state->view, &note, &body))
       ond_roll_paint_rounded (snapshot, ond_color_for_channel (state->channel), body,

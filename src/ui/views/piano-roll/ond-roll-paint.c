@@ -50,7 +50,7 @@ ond_roll_paint_outline (GtkSnapshot *snapshot,
 void
 ond_roll_paint_range (GtkSnapshot *snapshot,
                       const OndRollView *view,
-                      OndRollRange range,
+                      OndTimeRange range,
                       GdkRGBA color,
                       double y,
                       double height)
@@ -78,10 +78,10 @@ ond_roll_paint_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
     [OND_ROLL_LINE_BEAT] = ond_color_ink (widget, 0.07f),
     [OND_ROLL_LINE_BAR] = ond_color_ink (widget, 0.22f),
   };
-  g_autoptr (GArray) lines =
-    state->options.shows_seconds && state->options.snap == OND_SNAP_OFF
-      ? ond_roll_lines_for_seconds (&state->view)
-      : ond_roll_lines_for_bars (&state->view, state->song->grid, state->options.snap);
+  const OndSnap snap = ond_timeline_get_snap (state->timeline);
+  g_autoptr (GArray) lines = state->options.shows_seconds && snap == OND_SNAP_OFF
+                               ? ond_roll_lines_for_seconds (&state->view)
+                               : ond_roll_lines_for_bars (&state->view, state->song->grid, snap);
 
   for (guint i = 0; i < lines->len; i++) {
     const OndRollLine *line = &g_array_index (lines, OndRollLine, i);
@@ -101,11 +101,11 @@ ond_roll_paint_course (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollSt
   const GdkRGBA limit = ond_color_lookup (widget, OND_ROLL_LIMIT_COLOR);
   const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
 
-  ond_roll_paint_range (snapshot, view, state->range, ond_color_with_alpha (selection, 0.12f), 0,
-                        height);
+  ond_roll_paint_range (snapshot, view, ond_selection_model_get_range (state->selection_model),
+                        ond_color_with_alpha (selection, 0.12f), 0, height);
 
   if (end > 0) {
-    ond_roll_paint_range (snapshot, view, (OndRollRange){ end, 2 * OND_MAX_SONG_LENGTH },
+    ond_roll_paint_range (snapshot, view, (OndTimeRange){ end, 2 * OND_MAX_SONG_LENGTH },
                           (GdkRGBA){ 0, 0, 0, is_dark ? 0.25f : 0.05f }, 0, height);
     paint_line (pane, snapshot, ond_roll_view_time_to_x (view, end), ond_color_ink (widget, 0.55f));
   }
@@ -116,7 +116,7 @@ ond_roll_paint_course (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollSt
 
   if (state->is_sound) {
     ond_roll_paint_range (snapshot, view,
-                          (OndRollRange){ OND_MAX_SOUND_LENGTH, 2 * OND_MAX_SONG_LENGTH },
+                          (OndTimeRange){ OND_MAX_SOUND_LENGTH, 2 * OND_MAX_SONG_LENGTH },
                           ond_color_with_alpha (limit, 0.07f), 0, height);
     paint_line (pane, snapshot, ond_roll_view_time_to_x (view, OND_MAX_SOUND_LENGTH), limit);
   }
@@ -133,7 +133,7 @@ ond_roll_get_playhead_color (OndRollPane *pane)
 void
 ond_roll_paint_playhead (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  paint_line (pane, snapshot, ond_roll_view_time_to_x (&state->view, state->playhead),
+  paint_line (pane, snapshot, ond_roll_view_time_to_x (&state->view, state->drawn_playhead),
               ond_roll_get_playhead_color (pane));
 }
 

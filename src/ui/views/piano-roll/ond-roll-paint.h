@@ -23,7 +23,7 @@ void ond_roll_paint_outline (GtkSnapshot *snapshot,
 /* Fills the part of @range that is in view, from @y down. */
 void ond_roll_paint_range (GtkSnapshot *snapshot,
                            const OndRollView *view,
-                           OndRollRange range,
+                           OndTimeRange range,
                            GdkRGBA color,
                            double y,
                            double height);

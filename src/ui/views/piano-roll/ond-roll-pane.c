@@ -5,6 +5,7 @@
 #include "ui/views/piano-roll/ond-roll-scrolling.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <math.h>
 
@@ -363,11 +364,9 @@ ond_roll_pane_set_roll (OndRollPane *self, OndRoll *roll)
   get_private (self)->roll = g_object_ref (roll);
   ond_roll_add_scrolling (self, OND_ROLL_PANE_GET_CLASS (self)->axes);
 
-  g_signal_connect_object (roll, "changed", G_CALLBACK (roll_changed_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (roll, "scrolled", G_CALLBACK (roll_scrolled_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (roll, "stirred", G_CALLBACK (gtk_widget_queue_draw), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (roll, "changed", roll_changed_cb, self);
+  ond_signal_watch (roll, "scrolled", roll_scrolled_cb, self);
+  ond_signal_watch (roll, "stirred", gtk_widget_queue_draw, self);
   roll_changed_cb (self, roll);
 }
 

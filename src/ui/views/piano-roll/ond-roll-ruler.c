@@ -209,9 +209,10 @@ ond_roll_ruler_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
 
   ond_draw_rect (snapshot, ond_color_ink (widget, 0.04f), 0, 0, view->width, OND_ROLL_MARKER_BAND);
   ond_roll_paint_course (pane, snapshot, state);
-  ond_roll_paint_range (snapshot, view, state->cycle, ond_color_with_alpha (cycle, 0.3f), 0,
-                        OND_ROLL_MARKER_BAND);
-  ond_roll_paint_range (snapshot, view, state->cycle, cycle, OND_ROLL_MARKER_BAND - 2, 2);
+  ond_roll_paint_range (snapshot, view, ond_timeline_get_cycle (state->timeline),
+                        ond_color_with_alpha (cycle, 0.3f), 0, OND_ROLL_MARKER_BAND);
+  ond_roll_paint_range (snapshot, view, ond_timeline_get_cycle (state->timeline), cycle,
+                        OND_ROLL_MARKER_BAND - 2, 2);
 
   draw_scale (pane, snapshot, state);
   draw_signs (OND_ROLL_RULER (pane), snapshot, state);
@@ -233,7 +234,7 @@ ond_roll_ruler_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
 static void
 ond_roll_ruler_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  const double x = ond_roll_view_time_to_x (&state->view, state->playhead);
+  const double x = ond_roll_view_time_to_x (&state->view, state->drawn_playhead);
   const double top = gtk_widget_get_height (GTK_WIDGET (pane)) - PLAYHEAD_SIZE;
   const GdkRGBA color = ond_roll_get_playhead_color (pane);
 
@@ -260,9 +261,10 @@ find_sign (OndRollRuler *self, double x)
 static gboolean
 is_in_cycle (const OndRollState *state, double x)
 {
+  const OndTimeRange cycle = ond_timeline_get_cycle (state->timeline);
   const OndTime time = ond_roll_view_x_to_time (&state->view, x);
 
-  return time >= state->cycle.start && time < state->cycle.end;
+  return time >= cycle.start && time < cycle.end;
 }
 
 static void
@@ -288,7 +290,7 @@ ond_roll_ruler_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
   const OndGrid *grid = state->song->grid;
   const Sign *sign = find_sign (OND_ROLL_RULER (pane), pointer->x);
   const OndTime time = ond_roll_view_x_to_time (&state->view, pointer->x);
-  const OndTime line = ond_snap_time (state->options.snap, grid, time);
+  const OndTime line = ond_snap_time (ond_timeline_get_snap (state->timeline), grid, time);
   const double bar = ond_snap_floor (OND_SNAP_BAR, grid, ond_grid_time_to_beat (grid, line));
   GMenuModel *menu = ond_roll_menu_new ("ruler", state);
   g_autoptr (GMenu) here = g_menu_new ();

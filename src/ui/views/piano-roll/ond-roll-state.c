@@ -9,11 +9,17 @@ enum {
 };
 
 void
-ond_roll_state_init (OndRollState *self, const OndSong *song)
+ond_roll_state_init (OndRollState *self,
+                     const OndSong *song,
+                     OndSelectionModel *selection,
+                     OndTimeline *timeline)
 {
   *self = (OndRollState){
-    .options = { .snap = OND_SNAP_16, .shows_others = TRUE, .folds = TRUE, .follows = TRUE },
-    .selection = ond_selection_new (),
+    .options = { .shows_others = TRUE, .folds = TRUE, .follows = TRUE },
+    .selection_model = g_object_ref (selection),
+    .selection = ond_selection_model_get_events (selection),
+    .timeline = g_object_ref (timeline),
+    .drawn_playhead = ond_timeline_get_playhead (timeline),
     .held_key = -1,
     .pointed_key = -1,
     .note_beats = 0.5,
@@ -27,7 +33,8 @@ void
 ond_roll_state_clear (OndRollState *self)
 {
   g_clear_pointer (&self->song, ond_song_unref);
-  g_clear_pointer (&self->selection, ond_selection_free);
+  g_clear_object (&self->selection_model);
+  g_clear_object (&self->timeline);
 }
 
 void
@@ -91,8 +98,10 @@ ond_roll_state_get_channels (const OndRollState *self)
 double
 ond_roll_state_get_step (const OndRollState *self, OndTime time)
 {
-  return ond_snap_get_step (self->options.snap == OND_SNAP_OFF ? OND_SNAP_64 : self->options.snap,
-                            self->song->grid, ond_grid_time_to_beat (self->song->grid, time));
+  const OndSnap snap = ond_timeline_get_snap (self->timeline);
+
+  return ond_snap_get_step (snap == OND_SNAP_OFF ? OND_SNAP_64 : snap, self->song->grid,
+                            ond_grid_time_to_beat (self->song->grid, time));
 }
 
 const OndKeySet *
@@ -177,7 +186,7 @@ ond_roll_state_meets (const OndRollState *self, OndRollNeed need)
   case OND_ROLL_NEEDS_SELECTED_NOTES:
     return self->selected.n_notes > 0;
   case OND_ROLL_NEEDS_CYCLE:
-    return self->cycle.end > self->cycle.start;
+    return !ond_time_range_is_empty (ond_timeline_get_cycle (self->timeline));
   case OND_ROLL_NEEDS_NOTHING:
   default:
     return TRUE;
@@ -254,7 +263,13 @@ ond_roll_state_deselect (OndRollState *self)
 {
   ond_selection_clear (self->selection);
   self->selected = (OndSelectionInfo){ 0 };
-  self->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (self);
+}
+
+void
+ond_roll_state_clear_range (OndRollState *self)
+{
+  ond_selection_model_set_range (self->selection_model, (OndTimeRange){ 0 });
 }
 
 void
@@ -269,7 +284,7 @@ ond_roll_state_pick (OndRollState *self, const OndRollItem *item)
 }
 
 void
-ond_roll_state_select_range (OndRollState *self, OndRollRange range)
+ond_roll_state_select_range (OndRollState *self, OndTimeRange range)
 {
   OndRegion region = ond_region_whole (ond_roll_state_get_channels (self), OND_BOTH_LANES);
 
@@ -279,7 +294,7 @@ ond_roll_state_select_range (OndRollState *self, OndRollRange range)
   ond_selection_clear (self->selection);
   ond_selection_add_region (self->selection, self->song, &region);
   ond_roll_state_measure (self);
-  self->range = range;
+  ond_selection_model_set_range (self->selection_model, range);
 }
 
 void
@@ -295,7 +310,7 @@ ond_roll_state_select_keys (OndRollState *self, const OndKeySet *keys)
   }
 
   ond_roll_state_measure (self);
-  self->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (self);
 }
 
 /* The index of the first or the last selected event of the current channel, or -1. */
@@ -330,8 +345,9 @@ ond_roll_state_select_neighbor (OndRollState *self, OndLane lane, gint direction
   if (index >= 0)
     index += direction;
   else
-    index =
-      (gint) ond_event_list_search (list, self->playhead - OND_SNAP_TOLERANCE) - (direction < 0);
+    index = (gint) ond_event_list_search (list, ond_timeline_get_playhead (self->timeline) -
+                                                  OND_SNAP_TOLERANCE) -
+            (direction < 0);
 
   if (!extends)
     ond_selection_clear (self->selection);
@@ -339,7 +355,7 @@ ond_roll_state_select_neighbor (OndRollState *self, OndLane lane, gint direction
   item.event = *ond_event_list_get (list, (guint) CLAMP (index, 0, n_events - 1));
   ond_selection_set (self->selection, item.channel, item.lane, &item.event, TRUE);
   ond_roll_state_measure (self);
-  self->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (self);
 
   return item;
 }

@@ -4,8 +4,9 @@
 #pragma once
 
 #include "edit/notes/ond-notes.h"
-#include "edit/notes/ond-snap.h"
 #include "ui/views/piano-roll/ond-roll-view.h"
+#include "workspace/ond-selection-model.h"
+#include "workspace/ond-timeline.h"
 
 typedef enum {
   OND_TOOL_DRAW,
@@ -17,16 +18,9 @@ typedef enum {
   OND_N_TOOLS,
 } OndTool;
 
-/* Empty unless @end is after @start. */
-typedef struct {
-  OndTime start;
-  OndTime end;
-} OndRollRange;
-
 /* Each field is the state of one action. */
 typedef struct {
   OndTool tool;
-  OndSnap snap;
   OndScale scale;
   OndChord chord;
   OndLane lane;
@@ -51,14 +45,14 @@ typedef struct {
   OndKeySet fold;
   double unfolded_row_zoom;
 
-  OndSelection *selection;
+  OndSelectionModel *selection_model;
+  OndSelection *selection;   /* The model's events, borrowed. */
   OndSelectionInfo selected; /* Kept by ond_roll_state_measure(). */
-  OndRollRange range;        /* The time that was selected, if the selection was made that way. */
 
-  OndRollRange cycle;
-  OndTime playhead;
-  gint held_key;    /* Under the pointer on the keyboard, or -1. */
-  gint pointed_key; /* Of the row that the pointer is in, or -1. */
+  OndTimeline *timeline;
+  OndTime drawn_playhead; /* As of the last tick, so that all the panes draw the same frame. */
+  gint held_key;          /* Under the pointer on the keyboard, or -1. */
+  gint pointed_key;       /* Of the row that the pointer is in, or -1. */
 
   double note_beats; /* What the next note gets. */
   guint8 velocity;
@@ -82,7 +76,10 @@ typedef enum {
   OND_ROLL_NEEDS_CYCLE,
 } OndRollNeed;
 
-void ond_roll_state_init (OndRollState *self, const OndSong *song);
+void ond_roll_state_init (OndRollState *self,
+                          const OndSong *song,
+                          OndSelectionModel *selection,
+                          OndTimeline *timeline);
 void ond_roll_state_clear (OndRollState *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (OndRollState, ond_roll_state_clear)
@@ -127,10 +124,12 @@ OndSelection *ond_roll_state_dup_target (const OndRollState *self);
 
 gboolean ond_roll_state_is_selected (const OndRollState *self, const OndRollItem *item);
 void ond_roll_state_deselect (OndRollState *self);
+/* Drops the selected range, and leaves its events selected. */
+void ond_roll_state_clear_range (OndRollState *self);
 /* Makes @item the whole selection, unless it is part of it already. */
 void ond_roll_state_pick (OndRollState *self, const OndRollItem *item);
 /* Selects all that starts in @range, in the channels that the pointer reaches. */
-void ond_roll_state_select_range (OndRollState *self, OndRollRange range);
+void ond_roll_state_select_range (OndRollState *self, OndTimeRange range);
 /* Adds the notes of @keys, in those channels. */
 void ond_roll_state_select_keys (OndRollState *self, const OndKeySet *keys);
 /* Selects the event of @lane after the selection, or before it for a @direction of -1.

@@ -1,6 +1,7 @@
 #include "ui/views/piano-roll/ond-roll-toolbar.h"
 
 #include "ui/views/piano-roll/ond-roll-menus.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -60,13 +61,15 @@ show_text (GtkMenuButton *button, GtkLabel *label, const char *text)
 static void
 roll_changed_cb (OndRollToolbar *self, OndRoll *roll)
 {
-  const OndRollOptions *options = &ond_roll_get_state (roll)->options;
+  const OndRollState *state = ond_roll_get_state (roll);
+  const OndRollOptions *options = &state->options;
   const char *kind = ond_scale_kind_get_label (options->scale.kind);
   g_autofree char *scale =
     /* Translators: a root and a scale, as in “C Minor”. */
     g_strdup_printf (C_("scale", "%s %s"), ond_key_get_letter (options->scale.root), kind);
 
-  show_text (self->snap_button, self->snap_label, ond_snap_get_label (options->snap));
+  show_text (self->snap_button, self->snap_label,
+             ond_snap_get_label (ond_timeline_get_snap (state->timeline)));
   show_text (self->scale_button, self->scale_label,
              options->scale.kind == OND_SCALE_NONE ? kind : scale);
   show_text (self->chord_button, self->chord_label, ond_chord_get_label (options->chord));
@@ -100,6 +103,6 @@ ond_roll_toolbar_set_roll (OndRollToolbar *self, OndRoll *roll)
   attach_menu (self->tools_button, "tools", roll);
   attach_menu (self->view_button, "view", roll);
 
-  g_signal_connect_object (roll, "changed", G_CALLBACK (roll_changed_cb), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (roll, "changed", roll_changed_cb, self);
   roll_changed_cb (self, roll);
 }

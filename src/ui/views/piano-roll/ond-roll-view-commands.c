@@ -1,7 +1,6 @@
 /* The commands that select, zoom and scroll, and leave the song alone. */
 
 #include "edit/notes/ond-scale-detect.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
 
@@ -37,7 +36,7 @@ select_everything (OndRoll *roll, OndRollState *state, gint64 argument)
 static void
 invert_selection (OndRoll *roll, OndRollState *state, gint64 argument)
 {
-  state->range = (OndRollRange){ 0 };
+  ond_roll_state_clear_range (state);
   ond_selection_invert (state->selection, state->song, ond_roll_state_get_channels (state));
   ond_roll_changed (roll);
 }
@@ -65,7 +64,7 @@ select_key (OndRoll *roll, OndRollState *state, gint64 key)
 static void
 select_cycle (OndRoll *roll, OndRollState *state, gint64 argument)
 {
-  ond_roll_state_select_range (state, state->cycle);
+  ond_roll_state_select_range (state, ond_timeline_get_cycle (state->timeline));
   ond_roll_changed (roll);
 }
 
@@ -73,10 +72,11 @@ static void
 select_bar (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   const OndGrid *grid = state->song->grid;
-  const OndBar bar = ond_grid_get_bar_at (grid, ond_grid_time_to_beat (grid, state->playhead));
+  const OndBar bar = ond_grid_get_bar_at (
+    grid, ond_grid_time_to_beat (grid, ond_timeline_get_playhead (state->timeline)));
 
   ond_roll_state_select_range (
-    state, (OndRollRange){ ond_grid_beat_to_time (grid, bar.first_beat),
+    state, (OndTimeRange){ ond_grid_beat_to_time (grid, bar.first_beat),
                            ond_grid_beat_to_time (grid, bar.first_beat + bar.n_beats) });
   ond_roll_changed (roll);
 }
@@ -133,7 +133,7 @@ static void
 zoom_time (OndRoll *roll, OndRollState *state, gint64 steps)
 {
   OndRollView *view = &state->view;
-  const double x = ond_roll_view_time_to_x (view, state->playhead);
+  const double x = ond_roll_view_time_to_x (view, ond_timeline_get_playhead (state->timeline));
 
   ond_roll_view_zoom_time (view, pow (ZOOM_STEP, (double) steps),
                            x >= 0 && x < view->width ? x : view->width / 2);
@@ -181,7 +181,7 @@ switch_lane (OndRoll *roll, OndRollState *state, gint64 argument)
 static void
 clear_cycle (OndRoll *roll, OndRollState *state, gint64 argument)
 {
-  ond_editor_set_cycle (ond_roll_get_editor (roll), 0, 0);
+  ond_timeline_set_cycle (state->timeline, (OndTimeRange){ 0 });
 }
 
 static void

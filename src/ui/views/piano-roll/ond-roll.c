@@ -1,8 +1,7 @@
 #include "ui/views/piano-roll/ond-roll.h"
 
-#include "edit/time/ond-tempo-edit.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -16,13 +15,15 @@ typedef struct {
   gboolean is_folded;
   double unfolded_row_zoom;
   gboolean shows_seconds;
-  OndSnap snap;
 } Outlook;
 
 struct _OndRoll {
   GObject parent_instance;
 
   OndEditor *editor;
+  OndMixer *mixer;
+  OndLiveInput *input;
+  OndRecorder *recorder;
   OndRollState state;
   OndRollDrag *drag;
 
@@ -42,6 +43,7 @@ typedef enum {
   SCROLLED,
   STIRRED,
   INTERRUPTED,
+  MESSAGE,
   N_SIGNALS,
 } Signal;
 
@@ -55,6 +57,9 @@ ond_roll_finalize (GObject *object)
   g_clear_pointer (&self->drag, ond_roll_drag_free);
   ond_roll_state_clear (&self->state);
   g_object_unref (self->editor);
+  g_object_unref (self->mixer);
+  g_object_unref (self->input);
+  g_object_unref (self->recorder);
 
   G_OBJECT_CLASS (ond_roll_parent_class)->finalize (object);
 }
@@ -62,13 +67,13 @@ ond_roll_finalize (GObject *object)
 static void
 ond_roll_class_init (OndRollClass *klass)
 {
-  static const char *const names[N_SIGNALS] = { "changed", "scrolled", "stirred", "interrupted" };
-
   G_OBJECT_CLASS (klass)->finalize = ond_roll_finalize;
 
-  for (Signal i = 0; i < N_SIGNALS; i++)
-    signals[i] = g_signal_new (names[i], OND_TYPE_ROLL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 0);
+  signals[CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  signals[SCROLLED] = ond_signal_new (klass, "scrolled", G_TYPE_NONE);
+  signals[STIRRED] = ond_signal_new (klass, "stirred", G_TYPE_NONE);
+  signals[INTERRUPTED] = ond_signal_new (klass, "interrupted", G_TYPE_NONE);
+  signals[MESSAGE] = ond_signal_new (klass, "message", G_TYPE_STRING);
 }
 
 static void
@@ -96,30 +101,23 @@ ond_roll_scrolled (OndRoll *self)
 }
 
 static void
-publish_step (OndRoll *self)
+refresh (OndRoll *self)
 {
-  ond_timeline_set_snap (ond_shim_open (self->editor)->timeline, self->state.options.snap);
-}
-
-void
-ond_roll_changed (OndRoll *self)
-{
-  OndRollState *state = &self->state;
-
-  ond_roll_state_measure (state);
-
-  if (state->range.end > state->range.start)
-    ond_editor_set_selected_span (self->editor, state->range.start, state->range.end);
-  else
-    ond_editor_set_selected_span (self->editor, state->selected.start, state->selected.end);
+  ond_roll_state_measure (&self->state);
 
   /* Rows must not come and go under a drag. */
   if (!self->drag)
-    ond_roll_frame_rows (state);
+    ond_roll_frame_rows (&self->state);
 
-  publish_step (self);
   g_signal_emit (self, signals[CHANGED], 0);
   ond_roll_scrolled (self);
+}
+
+/* The model's signal refreshes every view of the selection, including this one. */
+void
+ond_roll_changed (OndRoll *self)
+{
+  ond_selection_model_changed (self->state.selection_model);
 }
 
 static void
@@ -208,11 +206,25 @@ ond_roll_is_busy (OndRoll *self)
 gboolean
 ond_roll_is_recording (OndRoll *self)
 {
-  gboolean is_recording;
+  return ond_recorder_get_recording (self->recorder);
+}
 
-  g_object_get (ond_shim_open (self->editor)->recorder, "recording", &is_recording, NULL);
+gboolean
+ond_roll_is_audible (OndRoll *self, guint channel)
+{
+  return ond_mixer_is_audible (self->mixer, channel);
+}
 
-  return is_recording;
+gboolean
+ond_roll_is_key_down (OndRoll *self, guint8 key)
+{
+  return ond_live_input_is_down (self->input, key);
+}
+
+void
+ond_roll_show_message (OndRoll *self, const char *text)
+{
+  g_signal_emit (self, signals[MESSAGE], 0, text);
 }
 
 void
@@ -228,8 +240,8 @@ ond_roll_point_at_key (OndRoll *self, gint key)
 void
 ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note)
 {
-  ond_player_play_note (ond_editor_get_player (self->editor), channel, note->key, note->velocity,
-                        CLAMP (note->duration, MIN_SOUND_TIME, MAX_SOUND_TIME));
+  ond_player_play_note (ond_timeline_get_player (self->state.timeline), channel, note->key,
+                        note->velocity, CLAMP (note->duration, MIN_SOUND_TIME, MAX_SOUND_TIME));
 }
 
 OndRollDrag *
@@ -249,22 +261,10 @@ publish_key (OndRoll *self)
   self->pressed_key = self->state.held_key;
 
   if (old_key >= 0)
-    ond_editor_release_key (self->editor, (guint8) old_key);
+    ond_live_input_release (self->input, (guint8) old_key);
 
   if (self->pressed_key >= 0)
-    ond_editor_press_key (self->editor, (guint8) self->pressed_key, self->state.velocity);
-}
-
-static void
-publish_cycle (OndRoll *self)
-{
-  const OndRollRange cycle = self->state.cycle;
-  OndRollRange old;
-
-  ond_editor_get_cycle (self->editor, &old.start, &old.end);
-
-  if (cycle.start != old.start || cycle.end != old.end)
-    ond_editor_set_cycle (self->editor, cycle.start, cycle.end);
+    ond_live_input_press (self->input, (guint8) self->pressed_key, self->state.velocity);
 }
 
 void
@@ -278,10 +278,9 @@ ond_roll_sync_drag (OndRoll *self)
 
   drag->n_sounds = 0;
   drag->seek = -1;
-  publish_cycle (self);
 
   if (seek >= 0)
-    ond_editor_seek (self->editor, seek);
+    ond_timeline_seek (self->state.timeline, seek);
 
   if (self->state.song != ond_editor_get_song (self->editor))
     ond_roll_preview (self, _ (drag->label), ond_song_ref (self->state.song));
@@ -322,7 +321,6 @@ ond_roll_cancel_drag (OndRoll *self)
 
   ond_roll_drag_cancel (self->drag);
   g_clear_pointer (&self->drag, ond_roll_drag_free);
-  publish_cycle (self);
   ond_roll_end_preview (self, FALSE);
   publish_key (self);
 }
@@ -349,22 +347,20 @@ follow_path (OndRoll *self, const OndSongPath *path)
     memcmp (path->steps, self->path.steps, path->depth * sizeof *path->steps) == 0;
   const Outlook *outlook = &self->outlooks[path->depth];
 
-  self->outlooks[self->path.depth] = (Outlook){ view, state->is_folded, state->unfolded_row_zoom,
-                                                state->options.shows_seconds, state->options.snap };
+  self->outlooks[self->path.depth] =
+    (Outlook){ view, state->is_folded, state->unfolded_row_zoom, state->options.shows_seconds };
   self->path = *path;
   state->channel = ond_editor_get_channel (self->editor);
-  ond_roll_state_deselect (state);
 
   if (goes_up && outlook->view.width > 0) {
     state->view = outlook->view;
     state->is_folded = outlook->is_folded;
     state->unfolded_row_zoom = outlook->unfolded_row_zoom;
     state->options.shows_seconds = outlook->shows_seconds;
-    state->options.snap = outlook->snap;
     ond_roll_view_set_size (&state->view, view.width, view.height);
     read_song (self);
   } else {
-    ond_roll_frame_units (state);
+    state->options.shows_seconds = ond_timeline_prefers_seconds (state->timeline);
     ond_roll_frame_rows (state);
     frame (self);
   }
@@ -384,7 +380,7 @@ editor_changed_cb (OndRoll *self)
   if (!ond_song_path_equal (path, &self->path))
     follow_path (self, path);
 
-  ond_roll_changed (self);
+  refresh (self);
 }
 
 static void
@@ -413,21 +409,14 @@ channel_changed_cb (OndRoll *self)
   ond_roll_changed (self);
 }
 
-static void
-range_changed_cb (OndRoll *self)
-{
-  ond_editor_get_cycle (self->editor, &self->state.cycle.start, &self->state.cycle.end);
-  ond_roll_changed (self);
-}
-
 /* While it plays, the user may scroll away to work elsewhere, and is left there. */
 static void
 follow_playhead (OndRoll *self, gboolean insists)
 {
-  const OndTime time = ond_player_get_position (ond_editor_get_player (self->editor));
+  const OndTime time = ond_timeline_get_playhead (self->state.timeline);
 
-  if (self->drag || !self->is_framed || (time == self->state.playhead && !insists))
-    self->state.playhead = time;
+  if (self->drag || !self->is_framed || (time == self->state.drawn_playhead && !insists))
+    self->state.drawn_playhead = time;
   else if (ond_roll_frame_playhead (&self->state, time, insists))
     ond_roll_scrolled (self);
 
@@ -437,19 +426,16 @@ follow_playhead (OndRoll *self, gboolean insists)
 static void
 tick_cb (OndRoll *self)
 {
-  OndPlayer *player = ond_editor_get_player (self->editor);
+  OndPlayer *player = ond_timeline_get_player (self->state.timeline);
 
   follow_playhead (self, !ond_player_get_playing (player) &&
-                           ond_player_get_position (player) != self->state.playhead);
-
-  if (self->state.options.snap == OND_SNAP_BAR)
-    publish_step (self);
+                           ond_player_get_position (player) != self->state.drawn_playhead);
 }
 
 static void
 playing_changed_cb (OndRoll *self)
 {
-  follow_playhead (self, ond_player_get_playing (ond_editor_get_player (self->editor)));
+  follow_playhead (self, ond_player_get_playing (ond_timeline_get_player (self->state.timeline)));
 }
 
 static void
@@ -466,34 +452,39 @@ reveal_cb (OndRoll *self, const OndPlace *place)
   ond_roll_changed (self);
 }
 
-static void
-watch (OndRoll *self, gpointer source, const char *signal, GCallback callback)
-{
-  g_signal_connect_object (source, signal, callback, self, G_CONNECT_SWAPPED);
-}
-
 OndRoll *
-ond_roll_new (OndEditor *editor)
+ond_roll_new (OndEditor *editor,
+              OndSelectionModel *selection,
+              OndTimeline *timeline,
+              OndMixer *mixer,
+              OndLiveInput *input,
+              OndRecorder *recorder)
 {
   OndRoll *self = g_object_new (OND_TYPE_ROLL, NULL);
 
   self->editor = g_object_ref (editor);
   self->path = *ond_editor_get_path (editor);
-  ond_roll_state_init (&self->state, ond_editor_get_song (editor));
+  self->mixer = g_object_ref (mixer);
+  self->input = g_object_ref (input);
+  self->recorder = g_object_ref (recorder);
+
+  ond_roll_state_init (&self->state, ond_editor_get_song (editor), selection, timeline);
   read_song (self);
   self->state.channel = ond_editor_get_channel (editor);
-  ond_roll_frame_units (&self->state);
-  range_changed_cb (self);
+  self->state.options.shows_seconds = ond_timeline_prefers_seconds (timeline);
+  refresh (self);
 
-  watch (self, editor, "changed", G_CALLBACK (editor_changed_cb));
-  watch (self, editor, "notify::channel", G_CALLBACK (channel_changed_cb));
-  watch (self, editor, "mix-changed", G_CALLBACK (ond_roll_changed));
-  watch (self, editor, "range-changed", G_CALLBACK (range_changed_cb));
-  watch (self, editor, "reveal", G_CALLBACK (reveal_cb));
-  watch (self, editor, "tick", G_CALLBACK (tick_cb));
-  watch (self, editor, "key-pressed", G_CALLBACK (tick_cb));
-  watch (self, editor, "key-released", G_CALLBACK (tick_cb));
-  watch (self, ond_editor_get_player (editor), "notify::playing", G_CALLBACK (playing_changed_cb));
+  ond_signal_watch (editor, "changed", editor_changed_cb, self);
+  ond_signal_watch (editor, "notify::channel", channel_changed_cb, self);
+  ond_signal_watch (editor, "reveal", reveal_cb, self);
+  ond_signal_watch (selection, "changed", refresh, self);
+  ond_signal_watch (mixer, "changed", refresh, self);
+  ond_signal_watch (timeline, "changed", refresh, self);
+  ond_signal_watch (timeline, "tick", tick_cb, self);
+  ond_signal_watch (input, "key-pressed", tick_cb, self);
+  ond_signal_watch (input, "key-released", tick_cb, self);
+  ond_signal_watch (ond_timeline_get_player (timeline), "notify::playing", playing_changed_cb,
+                    self);
 
   return self;
 }

@@ -5,18 +5,24 @@
  *   "scrolled"     the view is different; also follows "changed"
  *   "stirred"      only what is drawn on top is: the playhead, lit keys, the pointer's marks
  *   "interrupted"  someone else changed the song, which ends a drag or a preview
+ *   "message" (const char *)  The user should be told why a command did nothing.
  */
 
 #pragma once
 
 #include "ui/views/piano-roll/ond-roll-drag.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-recorder.h"
 
 #define OND_TYPE_ROLL (ond_roll_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndRoll, ond_roll, OND, ROLL, GObject)
 
-OndRoll *ond_roll_new (OndEditor *editor);
+OndRoll *ond_roll_new (OndEditor *editor,
+                       OndSelectionModel *selection,
+                       OndTimeline *timeline,
+                       OndMixer *mixer,
+                       OndLiveInput *input,
+                       OndRecorder *recorder);
 
 OndEditor *ond_roll_get_editor (OndRoll *self);
 /* After changing it, call one of the next two. */
@@ -38,6 +44,9 @@ void ond_roll_end_preview (OndRoll *self, gboolean keep);
 gboolean ond_roll_is_busy (OndRoll *self);
 
 gboolean ond_roll_is_recording (OndRoll *self);
+gboolean ond_roll_is_audible (OndRoll *self, guint channel);
+gboolean ond_roll_is_key_down (OndRoll *self, guint8 key);
+void ond_roll_show_message (OndRoll *self, const char *text);
 
 /* Shows on the keyboard which row the pointer is in. @key may be -1. */
 void ond_roll_point_at_key (OndRoll *self, gint key);

@@ -38,12 +38,6 @@ struct _OndCellPopover {
 
 G_DEFINE_FINAL_TYPE (OndCellPopover, ond_cell_popover, GTK_TYPE_POPOVER)
 
-static OndDocument *
-get_document (OndCellPopover *self)
-{
-  return ond_editor_get_document (ond_tracker_get_editor (self->tracker));
-}
-
 static void
 audition_cb (gpointer data)
 {
@@ -145,11 +139,11 @@ finish (OndCellPopover *self, gboolean keep)
 
   if (!keep) {
     g_clear_handle_id (&self->audition_id, g_source_remove);
-    ond_document_cancel_gesture (get_document (self));
+    ond_document_cancel_gesture (ond_tracker_get_document (self->tracker));
     return;
   }
 
-  ond_document_end_gesture (get_document (self));
+  ond_document_end_gesture (ond_tracker_get_document (self->tracker));
 
   if (self->is_new)
     ond_tracker_step_from (self->tracker, self->index);
@@ -294,7 +288,7 @@ ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
   self->column = spot.column;
   self->index = spot.index;
   self->is_new = new_cell != NULL;
-  ond_document_begin_gesture (get_document (self),
+  ond_document_begin_gesture (ond_tracker_get_document (self->tracker),
                               new_cell ? _ ("Enter Command") : _ ("Edit Cell"));
 
   if (new_cell)
@@ -302,7 +296,7 @@ ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
       ond_cells_enter (ond_tracker_get_aaf_song (self->tracker), spot, *new_cell, &self->index);
 
   if (aaf_song && !ond_tracker_commit (self->tracker, _ ("Enter Command"), aaf_song)) {
-    ond_document_cancel_gesture (get_document (self));
+    ond_document_cancel_gesture (ond_tracker_get_document (self->tracker));
     return FALSE;
   }
 

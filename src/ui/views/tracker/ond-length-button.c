@@ -1,6 +1,7 @@
 #include "ui/views/tracker/ond-length-button.h"
 
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -164,8 +165,7 @@ ond_length_button_new (OndTracker *tracker, GtkWidget *returns_to)
   self->tracker = g_object_ref (tracker);
   g_object_bind_property (tracker, "bpm", self->bpm_spin, "value",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
-  g_signal_connect_object (tracker, "notify::length-ms", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (tracker, "notify::length-ms", update, self);
   g_signal_connect_object (self->popover, "closed", G_CALLBACK (gtk_widget_grab_focus), returns_to,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   update (self);

@@ -2,13 +2,11 @@
 
 #include "ui/views/tracker/ond-tracker-actions.h"
 
-#include "convert/aaf/ond-aaf-convert.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-blocks.h"
 #include "ui/views/tracker/ond-tracker-channels.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/widgets/ond-widgets.h"
-#include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -122,49 +120,30 @@ static void
 play_from_cursor_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   Actions *self = data;
-  OndEditor *editor = ond_tracker_get_editor (self->tracker);
+  OndTimeline *timeline = ond_tracker_get_timeline (self->tracker);
 
-  ond_editor_seek (editor, ond_tracker_get_time (self->tracker) * OND_MILLISECOND);
-  ond_player_play (ond_editor_get_player (editor));
+  ond_timeline_seek (timeline, ond_tracker_get_time (self->tracker) * OND_MILLISECOND);
+  ond_player_play (ond_timeline_get_player (timeline));
 }
 
 static void
 mute_cb (GSimpleAction *action, GVariant *state, gpointer data)
 {
   Actions *self = data;
-  OndEditor *editor = ond_tracker_get_editor (self->tracker);
 
-  ond_editor_set_muted (editor, ond_editor_get_channel (editor), g_variant_get_boolean (state));
+  ond_mixer_set_muted (ond_tracker_get_mixer (self->tracker),
+                       ond_tracker_get_cursor (self->tracker).column,
+                       g_variant_get_boolean (state));
 }
 
 static void
 solo_cb (GSimpleAction *action, GVariant *state, gpointer data)
 {
   Actions *self = data;
-  OndEditor *editor = ond_tracker_get_editor (self->tracker);
 
-  ond_editor_set_soloed (editor, ond_editor_get_channel (editor), g_variant_get_boolean (state));
-}
-
-static void
-open_as_song_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  Actions *self = data;
-  g_autoptr (OndEditor) editor = g_object_ref (ond_tracker_get_editor (self->tracker));
-  g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (GError) error = NULL;
-  g_autoptr (OndSong) song = ond_aaf_song_to_song (ond_editor_get_aaf_song (editor),
-                                                   ond_settings_get_revision (), report, &error);
-  g_autoptr (OndContent) content = song ? ond_content_new_for_song (song) : NULL;
-  g_autofree char *title = ond_document_dup_stem (ond_editor_get_document (editor));
-
-  if (!content) {
-    ond_editor_toast (editor, _ ("Could not make a song: %s"), error->message);
-    return;
-  }
-
-  ond_editor_toast_report (editor, _ ("Opened a copy as a song"), report);
-  ond_editor_open_content (editor, content, title);
+  ond_mixer_set_soloed (ond_tracker_get_mixer (self->tracker),
+                        ond_tracker_get_cursor (self->tracker).column,
+                        g_variant_get_boolean (state));
 }
 
 static const GActionEntry entries[] = {
@@ -194,7 +173,6 @@ static const GActionEntry entries[] = {
   { .name = "mute", .change_state = mute_cb, .state = "false" },
   { .name = "solo", .change_state = solo_cb, .state = "false" },
   { .name = "play-from-cursor", .activate = play_from_cursor_cb },
-  { .name = "open-as-song", .activate = open_as_song_cb },
 };
 
 static const OndShortcut shortcuts[] = {
@@ -252,7 +230,7 @@ static void
 update (GObject *group)
 {
   Actions *self = g_object_get_data (group, "actions");
-  OndEditor *editor = ond_tracker_get_editor (self->tracker);
+  OndMixer *mixer = ond_tracker_get_mixer (self->tracker);
   const guint column = ond_tracker_get_cursor (self->tracker).column;
   const guint n_columns = ond_tracker_get_aaf_song (self->tracker)->columns->len;
   const gboolean editing = ond_tracker_get_editing (self->tracker);
@@ -267,8 +245,8 @@ update (GObject *group)
   set_enabled (self, "remove-channel", n_columns > 1);
   set_enabled (self, "move-left", column > 0);
   set_enabled (self, "move-right", column + 1 < n_columns);
-  set_state (self, "mute", ond_editor_get_muted (editor, column));
-  set_state (self, "solo", ond_editor_get_soloed (editor, column));
+  set_state (self, "mute", ond_mixer_get_muted (mixer, column));
+  set_state (self, "solo", ond_mixer_get_soloed (mixer, column));
 }
 
 static void
@@ -298,11 +276,9 @@ ond_tracker_add_actions (OndTracker *tracker, GtkWidget *page)
     g_action_map_add_action (self->map, G_ACTION (action));
   }
 
-  g_signal_connect_object (tracker, "moved", G_CALLBACK (update), group, G_CONNECT_SWAPPED);
-  g_signal_connect_object (tracker, "notify::editing", G_CALLBACK (update), group,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_tracker_get_editor (tracker), "mix-changed", G_CALLBACK (update),
-                           group, G_CONNECT_SWAPPED);
+  ond_signal_watch (tracker, "moved", update, group);
+  ond_signal_watch (tracker, "notify::editing", update, group);
+  ond_signal_watch (ond_tracker_get_mixer (tracker), "changed", update, group);
   update (G_OBJECT (group));
 
   gtk_widget_insert_action_group (page, "tracker", G_ACTION_GROUP (group));

@@ -3,7 +3,6 @@
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"
 #include "edit/cells/ond-cell-text.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 
 #include <glib/gi18n.h>
@@ -105,7 +104,9 @@ paste_text (OndTracker *self, const char *text, gboolean push)
                  OND_AAF_MAX_COLUMNS);
 
   if (error) {
-    ond_editor_toast (ond_tracker_get_editor (self), _ ("Could not paste: %s"), error->message);
+    g_autofree char *message = g_strdup_printf (_ ("Could not paste: %s"), error->message);
+
+    ond_tracker_show_message (self, message);
     return;
   }
 
@@ -229,8 +230,8 @@ ond_tracker_interpolate (OndTracker *self)
   OndAafSong *aaf_song = ond_cells_interpolate (begin (self, &block), &block);
 
   if (ond_aaf_song_equal (aaf_song, ond_tracker_get_aaf_song (self)))
-    ond_editor_toast (ond_tracker_get_editor (self), "%s",
-                      _ ("Select two different volume cells and the notes between them"));
+    ond_tracker_show_message (self,
+                              _ ("Select two different volume cells and the notes between them"));
 
   finish (self, _ ("Interpolate Volumes"), aaf_song, &block);
 }

@@ -1,7 +1,6 @@
 #include "ui/views/tracker/ond-tracker-channels.h"
 
 #include "edit/cells/ond-cell-edit.h"
-#include "ui/common/ond-editor-shim.h"
 
 #include <glib/gi18n.h>
 
@@ -11,26 +10,26 @@ enum {
 };
 
 static void
-set_mix (OndEditor *editor, guint column, gboolean muted, gboolean soloed)
+set_mix (OndMixer *mixer, guint column, gboolean muted, gboolean soloed)
 {
-  ond_editor_set_muted (editor, column, muted);
-  ond_editor_set_soloed (editor, column, soloed);
+  ond_mixer_set_muted (mixer, column, muted);
+  ond_mixer_set_soloed (mixer, column, soloed);
 }
 
 static void
 move_mix (OndTracker *self, guint from, guint to)
 {
-  OndEditor *editor = ond_tracker_get_editor (self);
-  const gboolean muted = ond_editor_get_muted (editor, from);
-  const gboolean soloed = ond_editor_get_soloed (editor, from);
+  OndMixer *mixer = ond_tracker_get_mixer (self);
+  const gboolean muted = ond_mixer_get_muted (mixer, from);
+  const gboolean soloed = ond_mixer_get_soloed (mixer, from);
 
   for (guint i = from, next; i != to; i = next) {
     next = to > from ? i + 1 : i - 1;
-    set_mix (editor, i, ond_editor_get_muted (editor, next), ond_editor_get_soloed (editor, next));
+    set_mix (mixer, i, ond_mixer_get_muted (mixer, next), ond_mixer_get_soloed (mixer, next));
   }
 
-  set_mix (editor, to, muted, soloed);
-  set_mix (editor, SPARE_COLUMN, FALSE, FALSE);
+  set_mix (mixer, to, muted, soloed);
+  set_mix (mixer, SPARE_COLUMN, FALSE, FALSE);
 }
 
 /* Commits @aaf_song, in which the column that was @from is @to. */

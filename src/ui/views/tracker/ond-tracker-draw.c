@@ -1,6 +1,5 @@
 #include "ui/views/tracker/ond-tracker-draw.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-cell-draw.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
@@ -188,7 +187,7 @@ draw_column (const Canvas *self, guint column)
         right - OND_CELL_TEXT_INSET, y);
   }
 
-  if (!ond_editor_is_audible (ond_tracker_get_editor (self->scene->tracker), column))
+  if (!ond_mixer_is_audible (ond_tracker_get_mixer (self->scene->tracker), column))
     fill (self, ond_color_with_alpha (self->paper, 0.6f), x, 0, right, self->geometry->height);
 }
 

@@ -2,7 +2,7 @@
 
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"
-#include "ui/common/ond-editor-shim.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -16,7 +16,7 @@ ond_tracker_audition (OndTracker *self, guint column, guint index)
     index++;
 
   if (cell)
-    ond_player_play_cell (ond_editor_get_player (ond_tracker_get_editor (self)), column, index);
+    ond_player_play_cell (ond_timeline_get_player (ond_tracker_get_timeline (self)), column, index);
 }
 
 static void
@@ -52,17 +52,15 @@ ond_tracker_enter (OndTracker *self, const char *label, OndCell cell)
 static void
 key_pressed_cb (OndTracker *self, guint key, guint velocity)
 {
-  OndEditor *editor = ond_tracker_get_editor (self);
-
   /* A gesture means that the cell editor is open, and its cell must stay where it is. */
   if (ond_tracker_get_editing (self) &&
-      !ond_document_is_in_gesture (ond_editor_get_document (editor)))
+      !ond_document_is_in_gesture (ond_tracker_get_document (self)))
     ond_tracker_enter (
       self, _ ("Enter Note"),
       ond_cell_for_note (ond_cell_hz_from_key (key), ond_tracker_get_length (self)));
   else
-    ond_player_note_on (ond_editor_get_player (editor), ond_tracker_get_cursor (self).column,
-                        (guint8) key, (guint8) velocity);
+    ond_player_note_on (ond_timeline_get_player (ond_tracker_get_timeline (self)),
+                        ond_tracker_get_cursor (self).column, (guint8) key, (guint8) velocity);
 }
 
 /* The cursor may have left the column that the key went down in. */
@@ -70,7 +68,7 @@ static void
 key_released_cb (OndTracker *self, guint key)
 {
   OndPlayerVoice voices[OND_N_KEYS];
-  OndPlayer *player = ond_editor_get_player (ond_tracker_get_editor (self));
+  OndPlayer *player = ond_timeline_get_player (ond_tracker_get_timeline (self));
   const guint n_voices = ond_player_get_voices (player, voices, G_N_ELEMENTS (voices));
 
   ond_player_note_off (player, ond_tracker_get_cursor (self).column, (guint8) key);
@@ -82,14 +80,10 @@ key_released_cb (OndTracker *self, guint key)
 }
 
 void
-ond_tracker_listen_to_keys (OndTracker *self)
+ond_tracker_listen_to_keys (OndTracker *self, OndLiveInput *input)
 {
-  OndEditor *editor = ond_tracker_get_editor (self);
-
-  g_signal_connect_object (editor, "key-pressed", G_CALLBACK (key_pressed_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "key-released", G_CALLBACK (key_released_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (input, "key-pressed", key_pressed_cb, self);
+  ond_signal_watch (input, "key-released", key_released_cb, self);
 }
 
 gboolean
@@ -167,7 +161,7 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
   problem = apply_number (&cell, ond_tracker_get_cursor (self).field, number);
 
   if (problem) {
-    ond_editor_toast (ond_tracker_get_editor (self), "%s", problem);
+    ond_tracker_show_message (self, problem);
   } else if (is_for_block) {
     set_selected_lengths (self, cell.ms);
   } else {

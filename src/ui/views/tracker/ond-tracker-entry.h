@@ -3,9 +3,10 @@
 #pragma once
 
 #include "ui/views/tracker/ond-tracker.h"
+#include "workspace/ond-live-input.h"
 
 /* From now on the editor's keys enter notes, or only sound them while editing is off. */
-void ond_tracker_listen_to_keys (OndTracker *self);
+void ond_tracker_listen_to_keys (OndTracker *self, OndLiveInput *input);
 
 /* Enters @cell, sounds it, and moves on by the edit step. */
 void ond_tracker_enter (OndTracker *self, const char *label, OndCell cell);

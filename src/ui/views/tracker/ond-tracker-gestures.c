@@ -1,6 +1,5 @@
 #include "ui/views/tracker/ond-tracker-gestures.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-tracker-channels.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 
@@ -150,8 +149,8 @@ released_cb (OndTrackerGrid *grid, int n_press, double x, double y)
   pick (grid, x, y, &zone);
 
   if (zone == OND_TRACKER_ZONE_GUTTER && n_press == 1)
-    ond_editor_seek (ond_tracker_get_editor (tracker),
-                     ond_tracker_get_time (tracker) * OND_MILLISECOND);
+    ond_timeline_seek (ond_tracker_get_timeline (tracker),
+                       ond_tracker_get_time (tracker) * OND_MILLISECOND);
   else if (zone == OND_TRACKER_ZONE_CELLS && n_press == 2)
     gtk_widget_activate_action (GTK_WIDGET (grid), "tracker.edit-cell", NULL);
 }

@@ -1,13 +1,13 @@
 #include "ui/views/tracker/ond-tracker-grid.h"
 
 #include "edit/cells/ond-cell-text.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-cell-popover.h"
 #include "ui/views/tracker/ond-tracker-draw.h"
 #include "ui/views/tracker/ond-tracker-gestures.h"
 #include "ui/views/tracker/ond-tracker-heads.h"
 #include "ui/views/tracker/ond-tracker-keys.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -248,7 +248,7 @@ arrangement_changed_cb (OndTrackerGrid *self)
 static void
 tick_cb (OndTrackerGrid *self)
 {
-  OndPlayer *player = ond_editor_get_player (ond_tracker_get_editor (self->tracker));
+  OndPlayer *player = ond_timeline_get_player (ond_tracker_get_timeline (self->tracker));
   const OndCellLayout *layout = ond_tracker_get_layout (self->tracker);
   const OndTime position = ond_player_get_position (player);
   const guint32 ms = (guint32) (MAX (position, 0) / OND_MILLISECOND);
@@ -453,17 +453,10 @@ ond_tracker_grid_init (OndTrackerGrid *self)
   ond_tracker_grid_add_gestures (self);
 }
 
-static void
-connect_to (OndTrackerGrid *self, gpointer source, const char *signal, GCallback callback)
-{
-  g_signal_connect_object (source, signal, callback, self, G_CONNECT_SWAPPED);
-}
-
 GtkWidget *
 ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *head_menu)
 {
   OndTrackerGrid *self = g_object_new (OND_TYPE_TRACKER_GRID, NULL);
-  OndEditor *editor = ond_tracker_get_editor (tracker);
 
   self->tracker = g_object_ref (tracker);
   self->cell_menu = g_object_ref (cell_menu);
@@ -474,12 +467,12 @@ ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *he
   gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
   measure_geometry (self);
 
-  connect_to (self, tracker, "moved", G_CALLBACK (moved_cb));
-  connect_to (self, tracker, "edit-cell", G_CALLBACK (edit_cell_cb));
-  connect_to (self, tracker, "notify::editing", G_CALLBACK (repaint));
-  connect_to (self, tracker, "notify::arrangement", G_CALLBACK (arrangement_changed_cb));
-  connect_to (self, editor, "mix-changed", G_CALLBACK (repaint));
-  connect_to (self, editor, "tick", G_CALLBACK (tick_cb));
+  ond_signal_watch (tracker, "moved", moved_cb, self);
+  ond_signal_watch (tracker, "edit-cell", edit_cell_cb, self);
+  ond_signal_watch (tracker, "notify::editing", repaint, self);
+  ond_signal_watch (tracker, "notify::arrangement", arrangement_changed_cb, self);
+  ond_signal_watch (ond_tracker_get_mixer (tracker), "changed", repaint, self);
+  ond_signal_watch (ond_tracker_get_timeline (tracker), "tick", tick_cb, self);
   moved_cb (self);
 
   return GTK_WIDGET (self);

@@ -1,10 +1,10 @@
 #include "ui/views/tracker/ond-tracker-head.h"
 
 #include "synth/compile/ond-program.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-meter.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -16,7 +16,7 @@ struct _OndTrackerHead {
   GtkToggleButton *solo_button;
   OndMeter *meter;
 
-  OndEditor *editor;
+  OndMixer *mixer;
   guint column;
 };
 
@@ -25,16 +25,15 @@ G_DEFINE_FINAL_TYPE (OndTrackerHead, ond_tracker_head, GTK_TYPE_BOX)
 static void
 update_mix (OndTrackerHead *self)
 {
-  gtk_toggle_button_set_active (self->mute_button,
-                                ond_editor_get_muted (self->editor, self->column));
+  gtk_toggle_button_set_active (self->mute_button, ond_mixer_get_muted (self->mixer, self->column));
   gtk_toggle_button_set_active (self->solo_button,
-                                ond_editor_get_soloed (self->editor, self->column));
+                                ond_mixer_get_soloed (self->mixer, self->column));
 }
 
 static void
-update_meter (OndTrackerHead *self)
+update_meter (OndTrackerHead *self, OndTimeline *timeline)
 {
-  const float peak = ond_player_get_peak (ond_editor_get_player (self->editor), self->column);
+  const float peak = ond_player_get_peak (ond_timeline_get_player (timeline), self->column);
 
   /* The meter spans what one column can reach, and not the whole mix. */
   ond_meter_set_peak (self->meter, MIN (peak / OND_AAF_GAIN, 1));
@@ -44,15 +43,15 @@ static void
 toggled_cb (OndTrackerHead *self, GtkToggleButton *button)
 {
   if (button == self->mute_button)
-    ond_editor_set_muted (self->editor, self->column, gtk_toggle_button_get_active (button));
+    ond_mixer_set_muted (self->mixer, self->column, gtk_toggle_button_get_active (button));
   else
-    ond_editor_set_soloed (self->editor, self->column, gtk_toggle_button_get_active (button));
+    ond_mixer_set_soloed (self->mixer, self->column, gtk_toggle_button_get_active (button));
 }
 
 static void
 ond_tracker_head_dispose (GObject *object)
 {
-  g_clear_object (&OND_TRACKER_HEAD (object)->editor);
+  g_clear_object (&OND_TRACKER_HEAD (object)->mixer);
 
   G_OBJECT_CLASS (ond_tracker_head_parent_class)->dispose (object);
 }
@@ -83,18 +82,18 @@ ond_tracker_head_init (OndTrackerHead *self)
 }
 
 GtkWidget *
-ond_tracker_head_new (OndEditor *editor, guint column)
+ond_tracker_head_new (OndMixer *mixer, OndTimeline *timeline, guint column)
 {
   OndTrackerHead *self = g_object_new (OND_TYPE_TRACKER_HEAD, NULL);
   g_autofree char *title = g_strdup_printf (_ ("Channel %u"), column + 1);
 
-  self->editor = g_object_ref (editor);
+  self->mixer = g_object_ref (mixer);
   self->column = column;
   gtk_label_set_text (self->title, title);
   ond_widget_set_label (GTK_WIDGET (self), title);
   ond_accent_color_set_channel (GTK_WIDGET (self), column);
-  g_signal_connect_object (editor, "mix-changed", G_CALLBACK (update_mix), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "tick", G_CALLBACK (update_meter), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (mixer, "changed", update_mix, self);
+  ond_signal_watch (timeline, "tick", update_meter, self);
   update_mix (self);
 
   return GTK_WIDGET (self);

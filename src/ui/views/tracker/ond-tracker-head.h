@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-mixer.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -10,4 +11,4 @@
 
 G_DECLARE_FINAL_TYPE (OndTrackerHead, ond_tracker_head, OND, TRACKER_HEAD, GtkBox)
 
-GtkWidget *ond_tracker_head_new (OndEditor *editor, guint column);
+GtkWidget *ond_tracker_head_new (OndMixer *mixer, OndTimeline *timeline, guint column);

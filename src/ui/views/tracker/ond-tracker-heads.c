@@ -24,7 +24,8 @@ match_columns (OndTrackerHeads *self)
 
   while (self->heads->len < n_columns) {
     GtkWidget *head =
-      ond_tracker_head_new (ond_tracker_get_editor (self->tracker), self->heads->len);
+      ond_tracker_head_new (ond_tracker_get_mixer (self->tracker),
+                            ond_tracker_get_timeline (self->tracker), self->heads->len);
 
     gtk_widget_set_child_visible (head, FALSE);
     gtk_widget_set_parent (head, GTK_WIDGET (self));

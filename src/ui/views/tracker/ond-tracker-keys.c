@@ -1,6 +1,5 @@
 #include "ui/views/tracker/ond-tracker-keys.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 
@@ -85,7 +84,7 @@ navigate (OndTrackerGrid *grid, guint keyval, GdkModifierType state)
     point.row = 0;
 
     if (!control && !extend)
-      ond_editor_seek (ond_tracker_get_editor (tracker), 0);
+      ond_timeline_seek (ond_tracker_get_timeline (tracker), 0);
   } else if (keyval == GDK_KEY_End) {
     point.row = ond_cell_layout_get_row (layout, point.column,
                                          ond_cell_layout_count_used (layout, point.column));

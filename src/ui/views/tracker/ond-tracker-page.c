@@ -1,12 +1,12 @@
 #include "ui/views/tracker/ond-tracker-page.h"
 
 #include "codecs/aaf/ond-aaf.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/tracker/ond-cell-draw.h"
 #include "ui/views/tracker/ond-length-button.h"
 #include "ui/views/tracker/ond-tracker-actions.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/views/tracker/ond-tracker-grid.h"
+#include "ui/widgets/ond-toast.h"
 #include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
@@ -71,6 +71,12 @@ update_cursor_status (OndTrackerPage *self)
                             tone.adsr.decay_ms, tone.adsr.sustain, tone.adsr.release_ms);
 
   gtk_label_set_text (self->cursor_label, text->str);
+}
+
+static void
+message_cb (GtkWidget *page, const char *text)
+{
+  ond_toast_show_text (page, "%s", text);
 }
 
 static gboolean
@@ -170,14 +176,18 @@ ond_tracker_page_init (OndTrackerPage *self)
 }
 
 GtkWidget *
-ond_tracker_page_new (OndEditor *editor)
+ond_tracker_page_new (OndEditor *editor,
+                      OndSelectionModel *selection,
+                      OndTimeline *timeline,
+                      OndMixer *mixer,
+                      OndLiveInput *input)
 {
   OndTrackerPage *self;
 
   g_return_val_if_fail (ond_editor_get_aaf_song (editor) != NULL, NULL);
 
   self = g_object_new (OND_TYPE_TRACKER_PAGE, NULL);
-  self->tracker = ond_tracker_new (editor);
+  self->tracker = ond_tracker_new (editor, selection, timeline, mixer);
   remember_view (self->tracker);
   self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->head_menu);
 
@@ -185,10 +195,10 @@ ond_tracker_page_new (OndEditor *editor)
   ond_tracker_add_shortcuts (GTK_WIDGET (self));
   /* On their way up from the grid, it would take Ctrl+Up and Ctrl+Down for scrolling. */
   ond_tracker_add_shortcuts (GTK_WIDGET (self->scroller));
-  ond_tracker_listen_to_keys (self->tracker);
+  ond_tracker_listen_to_keys (self->tracker, input);
   gtk_scrolled_window_set_child (self->scroller, self->grid);
   adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));
-  bind_spin (self, self->octave_spin, ond_shim_open (editor)->input, "octave");
+  bind_spin (self, self->octave_spin, input, "octave");
   bind_spin (self, self->step_spin, self->tracker, "step");
 
   g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",
@@ -196,6 +206,7 @@ ond_tracker_page_new (OndEditor *editor)
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_swapped (self->tracker, "changed", G_CALLBACK (update_file_status), self);
   g_signal_connect_swapped (self->tracker, "moved", G_CALLBACK (update_cursor_status), self);
+  g_signal_connect_swapped (self->tracker, "message", G_CALLBACK (message_cb), self);
   update_file_status (self);
   update_cursor_status (self);
 

@@ -2,7 +2,10 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
+#include "workspace/ond-mixer.h"
+#include "workspace/ond-selection-model.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -11,4 +14,8 @@
 G_DECLARE_FINAL_TYPE (OndTrackerPage, ond_tracker_page, OND, TRACKER_PAGE, GtkBox)
 
 /* @editor must hold a score. Giving the page the focus gives it to the grid. */
-GtkWidget *ond_tracker_page_new (OndEditor *editor);
+GtkWidget *ond_tracker_page_new (OndEditor *editor,
+                                 OndSelectionModel *selection,
+                                 OndTimeline *timeline,
+                                 OndMixer *mixer,
+                                 OndLiveInput *input);

@@ -2,7 +2,7 @@
 
 #include "codecs/aaf/ond-aaf.h"
 #include "edit/cells/ond-cell-edit.h"
-#include "ui/common/ond-editor-shim.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -15,6 +15,9 @@ struct _OndTracker {
   GObject parent_instance;
 
   OndEditor *editor;
+  OndSelectionModel *selection;
+  OndTimeline *timeline;
+  OndMixer *mixer;
   OndCellLayout *layout;
   /* Rests that were typed at the end of a column, which the timeline must not take for padding. */
   guint min_shown[OND_AAF_MAX_COLUMNS];
@@ -49,6 +52,7 @@ enum {
   SIGNAL_CHANGED,
   SIGNAL_MOVED,
   SIGNAL_EDIT_CELL,
+  SIGNAL_MESSAGE,
   N_SIGNALS,
 };
 
@@ -99,7 +103,9 @@ announce_move (OndTracker *self)
     ond_cell_layout_get_block_span (self->layout, &block, &start_ms, &end_ms);
 
   self->typed[0] = '\0';
-  ond_editor_set_selected_span (self->editor, start_ms * OND_MILLISECOND, end_ms * OND_MILLISECOND);
+  ond_selection_model_set_range (
+    self->selection, (OndTimeRange){ start_ms * OND_MILLISECOND, end_ms * OND_MILLISECOND });
+  ond_selection_model_changed (self->selection);
   ond_editor_set_channel (self->editor, self->cursor.column);
   g_signal_emit (self, signals[SIGNAL_MOVED], 0);
 }
@@ -180,6 +186,9 @@ ond_tracker_finalize (GObject *object)
 
   ond_cell_layout_free (self->layout);
   g_object_unref (self->editor);
+  g_object_unref (self->selection);
+  g_object_unref (self->timeline);
+  g_object_unref (self->mixer);
 
   G_OBJECT_CLASS (ond_tracker_parent_class)->finalize (object);
 }
@@ -273,12 +282,10 @@ ond_tracker_class_init (OndTrackerClass *klass)
     g_param_spec_uint ("length-ms", NULL, NULL, 1, OND_CELL_MAX_MS, 250, late);
   g_object_class_install_properties (object_class, G_N_ELEMENTS (properties), properties);
 
-  signals[SIGNAL_CHANGED] = g_signal_new ("changed", OND_TYPE_TRACKER, G_SIGNAL_RUN_LAST, 0, NULL,
-                                          NULL, NULL, G_TYPE_NONE, 0);
-  signals[SIGNAL_MOVED] = g_signal_new ("moved", OND_TYPE_TRACKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                        NULL, G_TYPE_NONE, 0);
-  signals[SIGNAL_EDIT_CELL] = g_signal_new ("edit-cell", OND_TYPE_TRACKER, G_SIGNAL_RUN_LAST, 0,
-                                            NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  signals[SIGNAL_CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  signals[SIGNAL_MOVED] = ond_signal_new (klass, "moved", G_TYPE_NONE);
+  signals[SIGNAL_EDIT_CELL] = ond_signal_new (klass, "edit-cell", G_TYPE_POINTER);
+  signals[SIGNAL_MESSAGE] = ond_signal_new (klass, "message", G_TYPE_STRING);
 }
 
 static void
@@ -288,27 +295,43 @@ ond_tracker_init (OndTracker *self)
 }
 
 OndTracker *
-ond_tracker_new (OndEditor *editor)
+ond_tracker_new (OndEditor *editor,
+                 OndSelectionModel *selection,
+                 OndTimeline *timeline,
+                 OndMixer *mixer)
 {
   OndTracker *self = g_object_new (OND_TYPE_TRACKER, NULL);
 
   self->editor = g_object_ref (editor);
+  self->selection = g_object_ref (selection);
+  self->timeline = g_object_ref (timeline);
+  self->mixer = g_object_ref (mixer);
   self->layout =
     ond_cell_layout_new (ond_editor_get_aaf_song (editor), OND_CELL_LAYOUT_FRAGMENTS, NULL, NULL);
 
-  g_signal_connect_object (editor, "changed", G_CALLBACK (editor_changed_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (channel_changed_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "reveal", G_CALLBACK (reveal_cb), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", editor_changed_cb, self);
+  ond_signal_watch (editor, "notify::channel", channel_changed_cb, self);
+  ond_signal_watch (editor, "reveal", reveal_cb, self);
 
   return self;
 }
 
-OndEditor *
-ond_tracker_get_editor (OndTracker *self)
+OndDocument *
+ond_tracker_get_document (OndTracker *self)
 {
-  return self->editor;
+  return ond_editor_get_document (self->editor);
+}
+
+OndTimeline *
+ond_tracker_get_timeline (OndTracker *self)
+{
+  return self->timeline;
+}
+
+OndMixer *
+ond_tracker_get_mixer (OndTracker *self)
+{
+  return self->mixer;
 }
 
 const OndCellLayout *
@@ -477,7 +500,9 @@ ond_tracker_commit (OndTracker *self, const char *label, const OndAafSong *aaf_s
 
   if (!ond_aaf_summary_check_limits (&summary, &error)) {
     /* Translators: the placeholder is a phrase such as "the score is longer than 500 hours". */
-    ond_editor_toast (self->editor, _ ("Not done, as afterward %s"), error->message);
+    g_autofree char *text = g_strdup_printf (_ ("Not done, as afterward %s"), error->message);
+
+    ond_tracker_show_message (self, text);
     return FALSE;
   }
 
@@ -494,4 +519,10 @@ void
 ond_tracker_edit_cell (OndTracker *self, const OndCell *new_cell)
 {
   g_signal_emit (self, signals[SIGNAL_EDIT_CELL], 0, new_cell);
+}
+
+void
+ond_tracker_show_message (OndTracker *self, const char *text)
+{
+  g_signal_emit (self, signals[SIGNAL_MESSAGE], 0, text);
 }

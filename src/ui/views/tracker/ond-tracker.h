@@ -16,7 +16,9 @@
 #pragma once
 
 #include "edit/cells/ond-cell-layout.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-mixer.h"
+#include "workspace/ond-selection-model.h"
+#include "workspace/ond-timeline.h"
 
 /* The parts of a cell that the cursor stops on. */
 typedef enum {
@@ -36,9 +38,14 @@ typedef struct {
 
 G_DECLARE_FINAL_TYPE (OndTracker, ond_tracker, OND, TRACKER, GObject)
 
-OndTracker *ond_tracker_new (OndEditor *editor);
+OndTracker *ond_tracker_new (OndEditor *editor,
+                             OndSelectionModel *selection,
+                             OndTimeline *timeline,
+                             OndMixer *mixer);
 
-OndEditor *ond_tracker_get_editor (OndTracker *self);
+OndDocument *ond_tracker_get_document (OndTracker *self);
+OndTimeline *ond_tracker_get_timeline (OndTracker *self);
+OndMixer *ond_tracker_get_mixer (OndTracker *self);
 /* Each of these two lasts until the next "changed". */
 const OndCellLayout *ond_tracker_get_layout (OndTracker *self);
 const OndAafSong *ond_tracker_get_aaf_song (OndTracker *self);
@@ -75,3 +82,4 @@ void ond_tracker_set_typed (OndTracker *self, const char *digits);
 gboolean ond_tracker_commit (OndTracker *self, const char *label, const OndAafSong *aaf_song);
 
 void ond_tracker_edit_cell (OndTracker *self, const OndCell *new_cell);
+void ond_tracker_show_message (OndTracker *self, const char *text);
