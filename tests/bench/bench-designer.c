@@ -6,7 +6,6 @@
 #include "ond-bench.h"
 #include "ond-test-instrument.h"
 #include "ond-test-recording.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-knob.h"
 
 #define AREA "Instrument page"
@@ -68,15 +67,15 @@ measure_frame (GtkWindow *window)
 static void
 measure_turns (GtkWindow *window, const char *what)
 {
-  OndEditor *editor = ond_test_window_get_editor (window);
-  OndPlayer *player = ond_editor_get_player (editor);
+  OndLiveInput *input = ond_test_window_get_open (window)->input;
+  OndPlayer *player = ond_test_window_get_open (window)->player;
   OndKnob *trim = ond_test_find (ond_test_find (window, "Output"), "Trim");
   double delays[N_EDITS];
   double edits[N_EDITS];
   double frames[N_EDITS];
 
   ond_test_instrument_reveal (trim);
-  ond_editor_press_key (editor, DRONE_KEY, OND_MAX_VELOCITY);
+  ond_live_input_press (input, DRONE_KEY, OND_MAX_VELOCITY);
   ond_test_wait_until (ond_player_get_peak (player, 0) > 0);
   ond_knob_turn (trim, 0.2, FALSE);
 
@@ -98,7 +97,7 @@ measure_turns (GtkWindow *window, const char *what)
   }
 
   ond_knob_end_turn (trim);
-  ond_editor_release_key (editor, DRONE_KEY);
+  ond_live_input_release (input, DRONE_KEY);
   ond_bench_report (AREA, ond_bench_get_percentile (delays, N_EDITS, 95), "ms", OND_AT_MOST (30),
                     "%s: from a knob to the sound, 95th percentile", what);
   ond_bench_report (AREA, ond_bench_get_percentile (edits, N_EDITS, 95), "CPU ms", OND_NO_GOAL,
@@ -111,7 +110,7 @@ static GtkWindow *
 open_song (const OndSong *song)
 {
   GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
-  OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
+  OndPlayer *player = ond_test_window_get_open (window)->player;
 
   ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
 
@@ -132,9 +131,9 @@ measure_song (void)
 
   window = open_song (song);
   editor = ond_test_window_get_editor (window);
-  ond_player_play (ond_editor_get_player (editor));
+  ond_player_play (ond_test_window_get_open (window)->player);
   measure_turns (window, "16 channels playing");
-  ond_player_pause (ond_editor_get_player (editor));
+  ond_player_pause (ond_test_window_get_open (window)->player);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     const double start = ond_bench_get_thread_ms ();

@@ -2,10 +2,10 @@
 
 #include "edit/effects/ond-effects.h"
 #include "edit/effects/ond-mutate.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +21,7 @@ struct _OndEffectsPanel {
   GtkBox parent_instance;
 
   OndEditor *editor;
+  OndTimeline *timeline;
   GSettings *settings;
   GtkPopover *popover; /* That it is in, or %NULL in the sidebar. */
 
@@ -52,31 +53,28 @@ is_in_sound (OndEffectsPanel *self)
 static void
 play_sound (OndEffectsPanel *self)
 {
-  OndPlayer *player = ond_editor_get_player (self->editor);
+  OndPlayer *player = ond_timeline_get_player (self->timeline);
 
   ond_player_pause (player);
   ond_player_panic (player);
-  ond_editor_seek (self->editor, 0);
+  ond_timeline_seek (self->timeline, 0);
   ond_player_play (player);
 }
 
 static void
 generate (OndEffectsPanel *self, OndEffect effect)
 {
-  const OndRevision revision = ond_editor_get_song (self->editor)->revision;
-  g_autoptr (OndSong) sound = ond_effect_generate (effect, revision, g_random_int ());
-
   if (is_in_sound (self)) {
+    const OndRevision revision = ond_editor_get_song (self->editor)->revision;
+    g_autoptr (OndSong) sound = ond_effect_generate (effect, revision, g_random_int ());
     /* Translators: %s is a kind of sound effect, such as "Coin". */
     g_autofree char *label = g_strdup_printf (_ ("Generate %s"), ond_effect_get_label (effect));
 
     ond_editor_commit_song (self->editor, label, NULL, sound);
     play_sound (self);
   } else {
-    g_autoptr (OndContent) content = ond_content_new_for_song (sound);
-
     gtk_popover_popdown (self->popover);
-    ond_editor_open_content (self->editor, content, ond_effect_get_label (effect));
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.new-effect", "i", effect);
   }
 }
 
@@ -93,7 +91,7 @@ static void
 mutate_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   OndEffectsPanel *self = OND_EFFECTS_PANEL (widget);
-  OndPlayer *player = ond_editor_get_player (self->editor);
+  OndPlayer *player = ond_timeline_get_player (self->timeline);
   const OndSong *song = ond_editor_get_song (self->editor);
   const guint id = ond_editor_get_channel (self->editor);
   const double amount = ond_knob_get_value (self->amount) / 100.0;
@@ -164,6 +162,7 @@ static void
 ond_effects_panel_finalize (GObject *object)
 {
   g_object_unref (OND_EFFECTS_PANEL (object)->editor);
+  g_object_unref (OND_EFFECTS_PANEL (object)->timeline);
   g_object_unref (OND_EFFECTS_PANEL (object)->settings);
 
   G_OBJECT_CLASS (ond_effects_panel_parent_class)->finalize (object);
@@ -220,33 +219,33 @@ ond_effects_panel_init (OndEffectsPanel *self)
   gtk_box_append (self->mutate_box, GTK_WIDGET (self->amount));
 
   self->settings = ond_settings_new ("library");
-  g_signal_connect_object (self->settings, "changed::mutate-amount", G_CALLBACK (update_amount),
-                           self, G_CONNECT_SWAPPED);
+  ond_signal_watch (self->settings, "changed::mutate-amount", update_amount, self);
   update_amount (self);
 }
 
 /* The sidebar has no room for the hints, which are tooltips there. */
 static GtkWidget *
-create (OndEditor *editor, GtkPopover *popover)
+create (OndEditor *editor, OndTimeline *timeline, GtkPopover *popover)
 {
   OndEffectsPanel *self = g_object_new (OND_TYPE_EFFECTS_PANEL, NULL);
 
   self->editor = g_object_ref (editor);
+  self->timeline = g_object_ref (timeline);
   self->popover = popover;
   gtk_widget_set_visible (GTK_WIDGET (self->effects_hint), popover != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->mutate_hint), popover != NULL);
 
-  g_signal_connect_object (editor, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", update, self);
+  ond_signal_watch (editor, "notify::channel", update, self);
   update (self);
 
   return GTK_WIDGET (self);
 }
 
 GtkWidget *
-ond_effects_panel_new (OndEditor *editor)
+ond_effects_panel_new (OndEditor *editor, OndTimeline *timeline)
 {
-  return create (editor, NULL);
+  return create (editor, timeline, NULL);
 }
 
 static void
@@ -260,13 +259,14 @@ create_popover_cb (GtkMenuButton *button, gpointer editor)
     return;
 
   popover = GTK_POPOVER (gtk_popover_new ());
-  gtk_popover_set_child (popover, create (editor, popover));
+  gtk_popover_set_child (
+    popover, create (editor, g_object_get_data (G_OBJECT (button), "timeline"), popover));
   ond_widget_add_shortcuts (GTK_WIDGET (popover), history, G_N_ELEMENTS (history));
   gtk_menu_button_set_popover (button, GTK_WIDGET (popover));
 }
 
 GtkWidget *
-ond_effects_button_new (OndEditor *editor)
+ond_effects_button_new (OndEditor *editor, OndTimeline *timeline)
 {
   GtkWidget *content = g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name",
                                      "ond-effect-random-symbolic", "label", _ ("Mutate"), NULL);
@@ -274,6 +274,7 @@ ond_effects_button_new (OndEditor *editor)
                                     "valign", GTK_ALIGN_CENTER, NULL);
 
   ond_widget_set_hint (button, _ ("Instant Effects and Mutate"));
+  g_object_set_data_full (G_OBJECT (button), "timeline", g_object_ref (timeline), g_object_unref);
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (button), create_popover_cb,
                                          g_object_ref (editor), g_object_unref);
 

@@ -46,17 +46,18 @@ ond_song_view_new (OndOpenDocument *open)
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   const OndSong *song = ond_editor_get_song (editor);
 
-  ond_channel_actions_install (GTK_WIDGET (self), editor);
+  ond_channel_actions_install (GTK_WIDGET (self), editor, open->mixer);
   self->pages[OND_PAGE_NOTES] = ond_roll_page_new (open->editor, open->selection, open->timeline,
                                                    open->mixer, open->input, open->recorder);
-  self->pages[OND_PAGE_INSTRUMENT] = ond_instrument_page_new (editor);
+  self->pages[OND_PAGE_INSTRUMENT] =
+    ond_instrument_page_new (open->instrument, open->timeline, open->input);
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_NOTES], "notes", _ ("Piano Roll"));
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_INSTRUMENT], "instrument",
                         _ ("Instrument"));
 
   gtk_box_append (GTK_BOX (content), ond_breadcrumb_new (editor));
   gtk_box_append (GTK_BOX (content), GTK_WIDGET (self->stack));
-  gtk_box_append (GTK_BOX (self), ond_channel_list_new (editor));
+  gtk_box_append (GTK_BOX (self), ond_channel_list_new (editor, open->mixer, open->timeline));
   gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
   gtk_box_append (GTK_BOX (self), content);
 

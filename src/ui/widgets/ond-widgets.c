@@ -20,6 +20,12 @@ ond_widget_set_hint (GtkWidget *widget, const char *label)
 }
 
 void
+ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set)
+{
+  (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
+}
+
+void
 ond_widget_unparent_children (GtkWidget *widget)
 {
   GtkWidget *child;
@@ -126,8 +132,29 @@ ond_menu_item_new_for_text (const char *text)
   return g_menu_item_new (label->str, NULL);
 }
 
+GActionMap *
+ond_widget_add_actions (GtkWidget *widget,
+                        const char *prefix,
+                        const GActionEntry *entries,
+                        gint n_entries,
+                        gpointer data)
+{
+  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
+
+  g_action_map_add_action_entries (G_ACTION_MAP (group), entries, n_entries, data);
+  gtk_widget_insert_action_group (widget, prefix, G_ACTION_GROUP (group));
+
+  return G_ACTION_MAP (group);
+}
+
 void
 ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled)
 {
   g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), enabled);
+}
+
+void
+ond_action_set_state (GActionMap *map, const char *name, GVariant *state)
+{
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), state);
 }

@@ -9,6 +9,8 @@ void ond_widget_set_label (GtkWidget *widget, const char *label);
 /* Sets the accessible name and the tooltip, for a control that shows no text. */
 void ond_widget_set_hint (GtkWidget *widget, const char *label);
 
+void ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set);
+
 /* For dispose(). */
 void ond_widget_unparent_children (GtkWidget *widget);
 
@@ -36,4 +38,11 @@ GtkShortcutController *ond_widget_add_shortcuts (GtkWidget *widget,
                                                  const OndShortcut *shortcuts,
                                                  guint n_shortcuts);
 
+/* Gives @widget a group of actions called @prefix, whose callbacks get @data. Lends the group. */
+GActionMap *ond_widget_add_actions (GtkWidget *widget,
+                                    const char *prefix,
+                                    const GActionEntry *entries,
+                                    gint n_entries,
+                                    gpointer data);
 void ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled);
+void ond_action_set_state (GActionMap *map, const char *name, GVariant *state);

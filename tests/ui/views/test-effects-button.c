@@ -5,7 +5,6 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 
 static void
 count_cb (guint *count)
@@ -27,7 +26,7 @@ test_in_a_sound (void)
   g_autofree char *path = ond_test_dup_scratch_path ("laser.eau");
   GtkWindow *window = ond_test_window_new_for_song (blank);
   OndEditor *editor = ond_test_window_get_editor (window);
-  OndPlayer *player = ond_editor_get_player (editor);
+  OndPlayer *player = ond_test_window_get_open (window)->player;
   g_autoptr (OndSong) first = NULL;
   g_autoptr (OndSong) saved = NULL;
   g_autoptr (OndSound) sound = NULL;

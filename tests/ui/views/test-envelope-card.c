@@ -5,7 +5,6 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"
@@ -283,12 +282,12 @@ test_dots (Fixture *self, gconstpointer revision)
 {
   OndEnvelopeDots *dots = ond_test_find_type (self->card, OND_TYPE_ENVELOPE_DOTS);
 
-  ond_test_wait_for_device (ond_editor_get_player (self->editor));
-  ond_editor_press_key (self->editor, 60, OND_MAX_VELOCITY);
+  ond_test_wait_for_device (ond_test_window_get_open (self->window)->player);
+  ond_live_input_press (ond_test_window_get_open (self->window)->input, 60, OND_MAX_VELOCITY);
   ond_test_wait_until (is_holding (self, dots));
-  ond_editor_press_key (self->editor, 64, 10);
+  ond_live_input_press (ond_test_window_get_open (self->window)->input, 64, 10);
   ond_test_wait_until (count_dots (dots) == 2);
-  ond_editor_release_all_keys (self->editor);
+  ond_live_input_release_all (ond_test_window_get_open (self->window)->input);
   ond_test_wait_until (count_dots (dots) == 0);
 }
 

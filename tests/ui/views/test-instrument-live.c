@@ -4,7 +4,6 @@
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-wave-view.h"
 
 #define HZ 110.0
@@ -39,7 +38,7 @@ open_sine (guint16 ms)
   song->end = 60 * OND_SECOND;
 
   window = ond_test_instrument_show (ond_test_window_new_for_song (song));
-  ond_test_wait_for_device (ond_editor_get_player (ond_test_window_get_editor (window)));
+  ond_test_wait_for_device (ond_test_window_get_open (window)->player);
 
   return window;
 }
@@ -58,7 +57,7 @@ static void
 test_drag_during_playback (void)
 {
   GtkWindow *window = open_sine (60000);
-  OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
+  OndPlayer *player = ond_test_window_get_open (window)->player;
   GtkWidget *knob = ond_test_instrument_find (window, OND_TEST_MODE, "Range");
   OndTestRecording *recording = ond_test_recording_start ();
   g_autoptr (OndSound) sound = NULL;
@@ -131,28 +130,28 @@ test_held_note (void)
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
   GtkWindow *window;
-  OndEditor *editor;
+  OndLiveInput *input;
 
   channel->trim = G_MAXUINT8;
   ond_song_set_channel (song, channel);
   window = ond_test_instrument_show (ond_test_window_new_for_song (song));
-  editor = ond_test_window_get_editor (window);
-  ond_test_wait_for_device (ond_editor_get_player (editor));
-  ond_editor_press_key (editor, KEY, OND_MAX_VELOCITY);
+  input = ond_test_window_get_open (window)->input;
+  ond_test_wait_for_device (ond_test_window_get_open (window)->player);
+  ond_live_input_press (input, KEY, OND_MAX_VELOCITY);
   ond_test_wait_until (count_scope_samples (window) > 0);
 
   type_into_envelope (window, "levelenv", "Right Return", "60");
   type_into_envelope (window, "pitchenv", "Return", "12");
-  g_assert_true (ond_editor_is_key_down (editor, KEY));
+  g_assert_true (ond_live_input_is_down (input, KEY));
   g_assert_cmpfloat_with_epsilon (listen_at (2 * HZ), 0.6, 0.02);
 
   ond_test_click ("Harsh");
   ond_test_click ("Square");
-  g_assert_true (ond_editor_is_key_down (editor, KEY));
+  g_assert_true (ond_live_input_is_down (input, KEY));
   g_assert_cmpfloat_with_epsilon (listen_at (6 * HZ), 0.6 * 4 / G_PI / 3, 0.02);
 
-  ond_editor_release_key (editor, KEY);
-  ond_test_wait_until (!ond_player_get_sounding (ond_editor_get_player (editor)));
+  ond_live_input_release (input, KEY);
+  ond_test_wait_until (!ond_player_get_sounding (ond_test_window_get_open (window)->player));
   ond_test_window_close (window);
 }
 
@@ -160,7 +159,7 @@ static void
 test_replay (void)
 {
   GtkWindow *window = open_sine (150);
-  OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
+  OndPlayer *player = ond_test_window_get_open (window)->player;
   GtkWidget *trim = ond_test_find (ond_test_find (window, "Output"), "Trim");
   OndTestRecording *recording = ond_test_recording_start ();
   g_autoptr (OndSound) sound = NULL;

@@ -6,7 +6,6 @@
 #include "ond-test-instrument.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/ond-instrument-page.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"
@@ -192,21 +191,22 @@ test_chain_commands (void)
   g_autoptr (OndSong) song = chain_song_new ();
   GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   OndEditor *editor = ond_test_window_get_editor (window);
+  OndPlayback *playback = ond_test_window_get_open (window)->playback;
   GtkWidget *shaper = GTK_WIDGET (ond_test_instrument_get_card (window, OND_TEST_STAGE (1)));
 
   /* A bypass is heard, is no edit, and stays with its stage. */
   ond_test_instrument_click (ond_test_find (shaper, "card.bypass"));
   g_assert_null (ond_document_get_undo_label (get_document (window)));
-  g_assert_cmpfloat (measure_trough (ond_editor_get_heard_song (editor)), <, 0.4);
+  g_assert_cmpfloat (measure_trough (ond_playback_get_song (playback)), <, 0.4);
 
   ond_test_instrument_click (ond_test_find (shaper, "Drag to Reorder"));
   ond_test_keys ("ctrl+Left ctrl+Left");
   g_assert_cmpint (get_stage_kind (ond_editor_get_header (editor), 0), ==, OND_KIND_WAVESHAPER);
-  g_assert_cmpint (get_stage_kind (ond_song_get_channel (ond_editor_get_heard_song (editor), 0), 0),
+  g_assert_cmpint (get_stage_kind (ond_song_get_channel (ond_playback_get_song (playback), 0), 0),
                    ==, OND_KIND_NOOP);
 
   ond_test_keys ("ctrl+b ctrl+d");
-  g_assert_true (ond_song_equal (ond_editor_get_heard_song (editor), ond_editor_get_song (editor)));
+  g_assert_true (ond_song_equal (ond_playback_get_song (playback), ond_editor_get_song (editor)));
   g_assert_cmpint (get_stage_kind (ond_editor_get_header (editor), 1), ==, OND_KIND_WAVESHAPER);
 
   ond_test_keys ("Delete");
@@ -277,7 +277,7 @@ static void
 test_keyboard (void)
 {
   GtkWindow *window = open_template (OND_REVISION_1);
-  OndEditor *editor = ond_test_window_get_editor (window);
+  OndLiveInput *input = ond_test_window_get_open (window)->input;
   GtkWidget *keys = ond_test_find_type (window, OND_TYPE_KEYBOARD);
   GtkWidget *wheel = ond_test_find_type (window, OND_TYPE_PITCH_WHEEL);
   const OndKeyboardGeometry geometry =
@@ -285,20 +285,20 @@ test_keyboard (void)
   gint pressed[2] = { 0 };
   gint bend = 0;
 
-  g_signal_connect_swapped (editor, "key-pressed", G_CALLBACK (remember_cb), pressed);
-  g_signal_connect_swapped (editor, "bent", G_CALLBACK (remember_bend_cb), &bend);
+  g_signal_connect_swapped (input, "key-pressed", G_CALLBACK (remember_cb), pressed);
+  g_signal_connect_swapped (input, "bent", G_CALLBACK (remember_bend_cb), &bend);
 
   ond_test_move (keys, ond_keyboard_geometry_get_box (&geometry, 64).x + 12, 8);
   ond_test_press (GDK_BUTTON_PRIMARY);
-  g_assert_true (pressed[0] == 64 && pressed[1] < 40 && ond_editor_is_key_down (editor, 64));
+  g_assert_true (pressed[0] == 64 && pressed[1] < 40 && ond_live_input_is_down (input, 64));
   ond_test_move (keys, ond_keyboard_geometry_get_box (&geometry, 69).x + 10, geometry.height - 2);
-  g_assert_true (pressed[0] == 69 && pressed[1] > 120 && !ond_editor_is_key_down (editor, 64));
+  g_assert_true (pressed[0] == 69 && pressed[1] > 120 && !ond_live_input_is_down (input, 64));
   ond_test_release (GDK_BUTTON_PRIMARY);
-  g_assert_false (ond_editor_is_key_down (editor, 69));
+  g_assert_false (ond_live_input_is_down (input, 69));
   g_assert_nonnull (ond_test_find (window, "A4"));
 
   ond_test_keys ("Right Return");
-  g_assert_true (pressed[0] == 70 && !ond_editor_is_key_down (editor, 70));
+  g_assert_true (pressed[0] == 70 && !ond_live_input_is_down (input, 70));
 
   ond_test_move (wheel, 10, 30);
   ond_test_press (GDK_BUTTON_PRIMARY);
@@ -308,7 +308,7 @@ test_keyboard (void)
   g_assert_cmpint (bend, ==, 0);
 
   ond_test_click ("Octave Down");
-  g_assert_cmpint (ond_editor_get_octave (editor), ==, 3);
+  g_assert_cmpint (ond_live_input_get_octave (input), ==, 3);
 
   ond_test_window_close (window);
 }

@@ -7,7 +7,6 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/kit/ond-drum-pad.h"
 #include "ui/views/instrument/kit/ond-kit-view.h"
@@ -267,7 +266,7 @@ test_editing (Fixture *self, gconstpointer revision)
 static void
 test_whole_kit (Fixture *self, gconstpointer revision)
 {
-  OndPlayer *player = ond_editor_get_player (self->editor);
+  OndPlayer *player = ond_test_window_get_open (self->window)->player;
 
   ond_test_click ("Add 1 Missing Drum");
   g_assert_nonnull (get_drum (self, SNARE));
@@ -292,7 +291,8 @@ test_whole_kit (Fixture *self, gconstpointer revision)
   /* Space is the transport's, even on a pad. */
   ond_test_wait_for_device (player);
   click_pad (self, SNARE, GDK_BUTTON_PRIMARY, 1);
-  ond_editor_set_cycle (self->editor, 0, OND_SECOND / 5);
+  ond_timeline_set_cycle (ond_test_window_get_open (self->window)->timeline,
+                          (OndTimeRange){ 0, OND_SECOND / 5 });
   ond_test_keys ("space");
   ond_test_wait_until (ond_drum_pad_is_lit (find_pad (self, KICK)));
   ond_test_keys ("space");

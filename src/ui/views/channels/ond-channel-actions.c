@@ -3,24 +3,25 @@
 #include "edit/library/ond-preset.h"
 #include "edit/ond-song-channels.h"
 #include "edit/ond-templates.h"
-#include "ui/common/ond-editor-shim.h"
-#include "ui/dialogs/library/ond-browse.h"
-#include "ui/dialogs/library/ond-user-bank-dialogs.h"
 #include "ui/views/channels/ond-channel-number.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
 typedef struct {
   GtkWidget *view; /* It owns the actions. */
   OndEditor *editor;
+  OndMixer *mixer;
 } Context;
 
 /* A song fills up from 0. In a bank, numbers have meanings, so a newcomer goes beside the current
  * channel. Mute and solo outlive a channel in case of an undo, and are not for its successor. */
 static gboolean
-claim_channel (OndEditor *editor, guint8 *id)
+claim_channel (const Context *self, guint8 *id)
 {
+  OndEditor *editor = self->editor;
   const OndSong *song = ond_editor_get_song (editor);
   const guint limit = ond_song_is_bank (song) ? OND_N_CHANNELS : OND_N_TRACKS;
   const guint first =
@@ -28,13 +29,14 @@ claim_channel (OndEditor *editor, guint8 *id)
 
   if (!ond_song_find_free_channel (song, first, limit, id) &&
       !ond_song_find_free_channel (song, 0, limit, id)) {
-    ond_editor_toast (
-      editor, ngettext ("All %u channel is in use", "All %u channels are in use", limit), limit);
+    ond_toast_show_text (self->view,
+                         ngettext ("All %u channel is in use", "All %u channels are in use", limit),
+                         limit);
     return FALSE;
   }
 
-  ond_editor_set_muted (editor, *id, FALSE);
-  ond_editor_set_soloed (editor, *id, FALSE);
+  ond_mixer_set_muted (self->mixer, *id, FALSE);
+  ond_mixer_set_soloed (self->mixer, *id, FALSE);
 
   return TRUE;
 }
@@ -45,8 +47,8 @@ add_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   const Context *self = data;
   guint8 id;
 
-  if (claim_channel (self->editor, &id))
-    ond_browse_for_new_channel (self->view, self->editor, id);
+  if (claim_channel (self, &id))
+    gtk_widget_activate_action (self->view, "win.browse-new-channel", "y", id);
 }
 
 static void
@@ -56,7 +58,7 @@ add_plain_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (OndChannel) header = NULL;
   guint8 id;
 
-  if (!claim_channel (editor, &id))
+  if (!claim_channel (data, &id))
     return;
 
   header = ond_template_channel (ond_editor_get_song (editor)->revision, id);
@@ -71,7 +73,7 @@ duplicate_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (OndSong) song = NULL;
   guint8 id;
 
-  if (!claim_channel (editor, &id))
+  if (!claim_channel (data, &id))
     return;
 
   song = ond_song_with_channel_copied (ond_editor_get_song (editor),
@@ -89,7 +91,7 @@ remove_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (OndSong) song = ond_song_without_channel (ond_editor_get_song (editor), id);
 
   ond_editor_commit_song (editor, _ ("Remove Channel"), NULL, song);
-  ond_editor_toast (editor, _ ("Removed “%s”"), title);
+  ond_toast_show_text (((const Context *) data)->view, _ ("Removed “%s”"), title);
 }
 
 static void
@@ -97,7 +99,7 @@ browse_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Context *self = data;
 
-  ond_browse_for_instrument (self->view, self->editor);
+  gtk_widget_activate_action (self->view, "win.browse-instrument", NULL);
 }
 
 static void
@@ -105,7 +107,7 @@ save_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Context *self = data;
 
-  ond_user_bank_ask_to_save (self->view, ond_editor_get_header (self->editor), NULL);
+  gtk_widget_activate_action (self->view, "win.save-instrument", NULL);
 }
 
 static void
@@ -113,25 +115,25 @@ renumber_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Context *self = data;
 
-  ond_channel_number_ask (self->view, self->editor);
+  ond_channel_number_ask (self->view, self->editor, self->mixer);
 }
 
 static void
 mute_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  OndEditor *editor = ((const Context *) data)->editor;
-  const guint id = ond_editor_get_channel (editor);
+  const Context *self = data;
+  const guint id = ond_editor_get_channel (self->editor);
 
-  ond_editor_set_muted (editor, id, !ond_editor_get_muted (editor, id));
+  ond_mixer_set_muted (self->mixer, id, !ond_mixer_get_muted (self->mixer, id));
 }
 
 static void
 solo_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  OndEditor *editor = ((const Context *) data)->editor;
-  const guint id = ond_editor_get_channel (editor);
+  const Context *self = data;
+  const guint id = ond_editor_get_channel (self->editor);
 
-  ond_editor_set_soloed (editor, id, !ond_editor_get_soloed (editor, id));
+  ond_mixer_set_soloed (self->mixer, id, !ond_mixer_get_soloed (self->mixer, id));
 }
 
 static const GActionEntry entries[] = {
@@ -168,21 +170,20 @@ static void
 free_context (gpointer data)
 {
   g_object_unref (((Context *) data)->editor);
+  g_object_unref (((Context *) data)->mixer);
   g_free (data);
 }
 
 void
-ond_channel_actions_install (GtkWidget *view, OndEditor *editor)
+ond_channel_actions_install (GtkWidget *view, OndEditor *editor, OndMixer *mixer)
 {
-  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
   Context *self = g_new (Context, 1);
+  GActionMap *map = ond_widget_add_actions (view, "channel", entries, G_N_ELEMENTS (entries), self);
 
-  *self = (Context){ view, g_object_ref (editor) };
-  g_object_set_data_full (G_OBJECT (group), "context", self, free_context);
-  g_action_map_add_action_entries (G_ACTION_MAP (group), entries, G_N_ELEMENTS (entries), self);
-  g_signal_connect_object (editor, "changed", G_CALLBACK (update), group, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (update), group,
-                           G_CONNECT_SWAPPED);
-  update (G_ACTION_MAP (group));
-  gtk_widget_insert_action_group (view, "channel", G_ACTION_GROUP (group));
+  *self = (Context){ view, g_object_ref (editor), g_object_ref (mixer) };
+  g_object_set_data_full (G_OBJECT (map), "context", self, free_context);
+
+  ond_signal_watch (editor, "changed", update, map);
+  ond_signal_watch (editor, "notify::channel", update, map);
+  update (map);
 }

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-mixer.h"
 
 #include <adwaita.h>
 
 /* @view holds the channel list and the pages, which all use them. */
-void ond_channel_actions_install (GtkWidget *view, OndEditor *editor);
+void ond_channel_actions_install (GtkWidget *view, OndEditor *editor, OndMixer *mixer);

@@ -6,6 +6,7 @@
 #include "ui/common/ond-effects-panel.h"
 #include "ui/views/channels/ond-channel-row.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +22,7 @@ struct _OndChannelList {
   GMenuModel *row_menu;
 
   OndEditor *editor;
+  OndMixer *mixer;
   OndChannelRow *rows[OND_N_CHANNELS];
   char *query; /* Folded. */
   gboolean has_headings;
@@ -115,7 +117,7 @@ update_rows (OndChannelList *self)
     }
 
     if (!self->rows[id]) {
-      self->rows[id] = ond_channel_row_new (self->editor, id, self->row_menu);
+      self->rows[id] = ond_channel_row_new (self->editor, self->mixer, id, self->row_menu);
       gtk_list_box_insert (self->list, GTK_WIDGET (self->rows[id]), n_rows);
     }
 
@@ -233,11 +235,11 @@ rename_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-update_meters (OndChannelList *self)
+update_meters (OndChannelList *self, OndTimeline *timeline)
 {
   for (guint id = 0; id < OND_N_CHANNELS; id++) {
     if (self->rows[id])
-      ond_channel_row_update_meter (self->rows[id]);
+      ond_channel_row_update_meter (self->rows[id], ond_timeline_get_player (timeline));
   }
 }
 
@@ -270,10 +272,13 @@ ond_channel_list_dispose (GObject *object)
 {
   OndChannelList *self = OND_CHANNEL_LIST (object);
 
-  if (self->editor)
+  if (self->editor) {
     g_signal_handlers_disconnect_by_data (self->editor, self);
+    g_signal_handlers_disconnect_by_data (self->mixer, self);
+  }
 
   g_clear_object (&self->editor);
+  g_clear_object (&self->mixer);
 
   G_OBJECT_CLASS (ond_channel_list_parent_class)->dispose (object);
 }
@@ -344,24 +349,19 @@ ond_channel_list_init (OndChannelList *self)
                             G_N_ELEMENTS (search_shortcuts));
 }
 
-static void
-follow (OndChannelList *self, gpointer source, const char *signal, void (*func) (OndChannelList *))
-{
-  g_signal_connect_object (source, signal, G_CALLBACK (func), self, G_CONNECT_SWAPPED);
-}
-
 GtkWidget *
-ond_channel_list_new (OndEditor *editor)
+ond_channel_list_new (OndEditor *editor, OndMixer *mixer, OndTimeline *timeline)
 {
   OndChannelList *self = g_object_new (OND_TYPE_CHANNEL_LIST, NULL);
 
   self->editor = g_object_ref (editor);
-  gtk_box_append (GTK_BOX (self), ond_effects_panel_new (editor));
-  follow (self, editor, "changed", update_rows);
-  follow (self, editor, "mix-changed", update_rows);
-  follow (self, editor, "notify::channel", update_rows);
-  follow (self, editor, "tick", update_meters);
-  follow (self, ond_editor_get_document (editor), "changed", update_title);
+  self->mixer = g_object_ref (mixer);
+  gtk_box_append (GTK_BOX (self), ond_effects_panel_new (editor, timeline));
+  ond_signal_watch (editor, "changed", update_rows, self);
+  ond_signal_watch (mixer, "changed", update_rows, self);
+  ond_signal_watch (editor, "notify::channel", update_rows, self);
+  ond_signal_watch (timeline, "tick", update_meters, self);
+  ond_signal_watch (ond_editor_get_document (editor), "changed", update_title, self);
   update_rows (self);
   update_title (self);
 

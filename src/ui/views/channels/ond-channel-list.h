@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-mixer.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -10,4 +11,4 @@
 
 G_DECLARE_FINAL_TYPE (OndChannelList, ond_channel_list, OND, CHANNEL_LIST, GtkBox)
 
-GtkWidget *ond_channel_list_new (OndEditor *editor);
+GtkWidget *ond_channel_list_new (OndEditor *editor, OndMixer *mixer, OndTimeline *timeline);

@@ -2,8 +2,8 @@
 
 #include "convert/bank/ond-bank.h"
 #include "edit/ond-song-channels.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -73,6 +73,7 @@ number_changed_cb (AdwMessageDialog *dialog)
 static void
 move_cb (AdwMessageDialog *dialog)
 {
+  OndMixer *mixer = g_object_get_data (G_OBJECT (dialog), "mixer");
   OndEditor *editor = get_editor (dialog);
   const guint from = ond_editor_get_channel (editor);
   const guint to = get_number (dialog);
@@ -80,8 +81,8 @@ move_cb (AdwMessageDialog *dialog)
     ond_song_with_channel_copied (ond_editor_get_song (editor), from, to);
   g_autoptr (OndSong) song = ond_song_without_channel (doubled, from);
 
-  ond_editor_set_muted (editor, to, to < OND_N_TRACKS && ond_editor_get_muted (editor, from));
-  ond_editor_set_soloed (editor, to, to < OND_N_TRACKS && ond_editor_get_soloed (editor, from));
+  ond_mixer_set_muted (mixer, to, to < OND_N_TRACKS && ond_mixer_get_muted (mixer, from));
+  ond_mixer_set_soloed (mixer, to, to < OND_N_TRACKS && ond_mixer_get_soloed (mixer, from));
   ond_editor_commit_song (editor, _ ("Change Channel Number"), NULL, song);
   ond_editor_set_channel (editor, to);
 }
@@ -110,7 +111,7 @@ pass_return_on (GtkWidget *spin, AdwMessageDialog *dialog)
 }
 
 void
-ond_channel_number_ask (GtkWidget *parent, OndEditor *editor)
+ond_channel_number_ask (GtkWidget *parent, OndEditor *editor, OndMixer *mixer)
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
     GTK_WINDOW (gtk_widget_get_root (parent)), _ ("Change Channel Number"), NULL));
@@ -122,6 +123,7 @@ ond_channel_number_ask (GtkWidget *parent, OndEditor *editor)
   pass_return_on (spin, dialog);
 
   g_object_set_data_full (G_OBJECT (dialog), "editor", g_object_ref (editor), g_object_unref);
+  g_object_set_data_full (G_OBJECT (dialog), "mixer", g_object_ref (mixer), g_object_unref);
   adw_message_dialog_set_extra_child (dialog, spin);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "move", _ ("C_hange"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "move", ADW_RESPONSE_SUGGESTED);
@@ -130,8 +132,7 @@ ond_channel_number_ask (GtkWidget *parent, OndEditor *editor)
 
   g_signal_connect_swapped (spin, "changed", G_CALLBACK (number_changed_cb), dialog);
   g_signal_connect (dialog, "response::move", G_CALLBACK (move_cb), NULL);
-  g_signal_connect_object (parent, "unrealize", G_CALLBACK (gtk_window_destroy), dialog,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (parent, "unrealize", gtk_window_destroy, dialog);
   number_changed_cb (dialog);
 
   gtk_window_present (GTK_WINDOW (dialog));

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-mixer.h"
 
 #include <adwaita.h>
 
-void ond_channel_number_ask (GtkWidget *parent, OndEditor *editor);
+void ond_channel_number_ask (GtkWidget *parent, OndEditor *editor, OndMixer *mixer);

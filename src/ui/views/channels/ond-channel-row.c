@@ -1,8 +1,7 @@
 #include "ui/views/channels/ond-channel-row.h"
 
 #include "edit/ond-song-channels.h"
-#include "ui/common/ond-editor-shim.h"
-#include "ui/dialogs/match/ond-match-dialog.h"
+#include "match/ond-recording.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
@@ -39,6 +38,7 @@ struct _OndChannelRow {
   GtkWidget *name_entry;
 
   OndEditor *editor;
+  OndMixer *mixer;
   GMenuModel *menu;
   guint id;
 
@@ -125,10 +125,8 @@ static void
 set_compact (OndChannelRow *self, gboolean is_compact)
 {
   self->is_compact = is_compact;
-  (is_compact ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (GTK_WIDGET (self),
-                                                                         "compact");
-  (is_compact ? gtk_widget_remove_css_class
-              : gtk_widget_add_css_class) (GTK_WIDGET (self->name_label), "heading");
+  ond_widget_set_css_class (GTK_WIDGET (self), "compact", is_compact);
+  ond_widget_set_css_class (GTK_WIDGET (self->name_label), "heading", !is_compact);
   gtk_widget_set_visible (GTK_WIDGET (self->number_label), is_compact);
   gtk_widget_set_visible (GTK_WIDGET (self->mode_label), !is_compact);
   gtk_widget_set_visible (GTK_WIDGET (self->mute_button), !is_compact);
@@ -141,7 +139,7 @@ ond_channel_row_update (OndChannelRow *self, gboolean is_compact)
 {
   const OndChannel *header = ond_song_get_channel (ond_editor_get_song (self->editor), self->id);
   const gboolean is_current = ond_editor_get_channel (self->editor) == self->id;
-  const gboolean is_heard = is_compact || ond_editor_is_audible (self->editor, self->id);
+  const gboolean is_heard = is_compact || ond_mixer_is_audible (self->mixer, self->id);
 
   if (!self->is_filled || header != self->header || is_compact != self->is_compact) {
     g_clear_pointer (&self->header, ond_channel_unref);
@@ -152,26 +150,25 @@ ond_channel_row_update (OndChannelRow *self, gboolean is_compact)
     show_knobs (self);
   }
 
-  gtk_toggle_button_set_active (self->mute_button, ond_editor_get_muted (self->editor, self->id));
-  gtk_toggle_button_set_active (self->solo_button, ond_editor_get_soloed (self->editor, self->id));
+  gtk_toggle_button_set_active (self->mute_button, ond_mixer_get_muted (self->mixer, self->id));
+  gtk_toggle_button_set_active (self->solo_button, ond_mixer_get_soloed (self->mixer, self->id));
   gtk_widget_set_opacity (self->titles, is_heard ? 1 : SILENCED_OPACITY);
   gtk_widget_set_visible (self->browse_button, is_current);
   gtk_widget_set_visible (self->menu_button, is_current || !is_compact);
 }
 
 void
-ond_channel_row_update_meter (OndChannelRow *self)
+ond_channel_row_update_meter (OndChannelRow *self, OndPlayer *player)
 {
   if (!self->is_compact)
-    ond_meter_set_peak (self->meter,
-                        ond_player_get_peak (ond_editor_get_player (self->editor), self->id));
+    ond_meter_set_peak (self->meter, ond_player_get_peak (player, self->id));
 }
 
 static void
 toggled_cb (OndChannelRow *self, GtkToggleButton *button)
 {
   (button == self->mute_button ? ond_mixer_set_muted : ond_mixer_set_soloed) (
-    ond_shim_open (self->editor)->mixer, self->id, gtk_toggle_button_get_active (button));
+    self->mixer, self->id, gtk_toggle_button_get_active (button));
 }
 
 /* Returns whether the name was being edited. */
@@ -314,6 +311,7 @@ ond_channel_row_finalize (GObject *object)
   OndChannelRow *self = OND_CHANNEL_ROW (object);
 
   g_object_unref (self->editor);
+  g_object_unref (self->mixer);
   g_object_unref (self->menu);
   g_clear_pointer (&self->header, ond_channel_unref);
 
@@ -363,8 +361,10 @@ drop_cb (OndChannelRow *self, const GValue *value)
 
   ond_editor_set_channel (self->editor, self->id);
 
-  return ond_match_dialog_take_drop (GTK_WIDGET (self), self->editor, OND_MATCH_NO_PAD, file) ||
-         gtk_widget_activate_action (GTK_WIDGET (self), "win.open-uri", "s", uri);
+  if (ond_recording_recognize (file))
+    return gtk_widget_activate_action (GTK_WIDGET (self), "win.match-uri", "(si)", uri, -1);
+
+  return gtk_widget_activate_action (GTK_WIDGET (self), "win.open-uri", "s", uri);
 }
 
 static void
@@ -378,11 +378,12 @@ ond_channel_row_init (OndChannelRow *self)
 }
 
 OndChannelRow *
-ond_channel_row_new (OndEditor *editor, guint id, GMenuModel *menu)
+ond_channel_row_new (OndEditor *editor, OndMixer *mixer, guint id, GMenuModel *menu)
 {
   OndChannelRow *self = g_object_new (OND_TYPE_CHANNEL_ROW, NULL);
 
   self->editor = g_object_ref (editor);
+  self->mixer = g_object_ref (mixer);
   self->menu = g_object_ref (menu);
   self->id = id;
   ond_accent_color_set_channel (GTK_WIDGET (self), id);

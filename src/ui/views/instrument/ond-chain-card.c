@@ -3,6 +3,7 @@
 #include "ui/views/instrument/ond-module-form.h"
 #include "ui/widgets/ond-scrolling.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -176,8 +177,7 @@ ond_chain_card_new (OndInstrumentController *controller, OndModulePath path)
 
   gtk_widget_set_focusable (GTK_WIDGET (card), TRUE);
   gtk_widget_set_cursor_from_name (ond_module_card_get_header (card), "grab");
-  g_signal_connect_object (controller, "changed", G_CALLBACK (update_actions), card,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "changed", update_actions, card);
   update_actions (card);
 
   return card;

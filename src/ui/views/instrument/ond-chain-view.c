@@ -6,6 +6,7 @@
 #include "ui/widgets/ond-flow-layout.h"
 #include "ui/widgets/ond-scrolling.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -257,8 +258,7 @@ ond_chain_view_new (OndInstrumentController *controller, OndModulePath path)
   append_add_button (self, path.role == OND_ROLE_WAVE ? _ ("Add Step") : _ ("Add Effect"));
 
   /* Before any card does, so that each has its new slot by the time it looks. */
-  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "changed", follow_controller, self);
 
   return GTK_WIDGET (self);
 }

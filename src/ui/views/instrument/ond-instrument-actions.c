@@ -4,10 +4,13 @@
 #include "edit/instruments/ond-instrument.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-templates.h"
-#include "ui/common/ond-editor-shim.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
+
+#define CONTROLLER_KEY "ond-instrument-controller"
 
 static const char *const side_names[] = { [OND_AB_SLOT_A] = "a", [OND_AB_SLOT_B] = "b" };
 
@@ -68,32 +71,33 @@ reset (GSimpleAction *action, GVariant *parameter, gpointer controller)
     ond_instrument_reset (ond_instrument_controller_get_channel (controller)));
 }
 
-static GdkClipboard *
-get_clipboard (void)
+static OndInstrumentController *
+get_controller (gpointer widget)
 {
-  return gdk_display_get_clipboard (gdk_display_get_default ());
+  return g_object_get_data (widget, CONTROLLER_KEY);
 }
 
 static void
-copy (GSimpleAction *action, GVariant *parameter, gpointer controller)
+copy (GSimpleAction *action, GVariant *parameter, gpointer widget)
 {
-  OndEditor *editor = ond_instrument_controller_get_editor (controller);
+  OndInstrumentController *controller = get_controller (widget);
   g_autoptr (GError) error = NULL;
   g_autofree char *text =
     ond_instrument_text_format (ond_instrument_controller_get_channel (controller), &error);
 
   if (!text) {
-    ond_editor_toast (editor, _ ("Could not copy the instrument: %s"), error->message);
+    ond_toast_show_text (widget, _ ("Could not copy the instrument: %s"), error->message);
     return;
   }
 
-  gdk_clipboard_set_text (get_clipboard (), text);
-  ond_editor_toast (editor, "%s", _ ("Instrument copied as EAU-Text"));
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
+  ond_toast_show_text (widget, "%s", _ ("Instrument copied as EAU-Text"));
 }
 
 static gboolean
-paste_text (OndInstrumentController *controller, const char *text, GError **error)
+paste_text (GtkWidget *widget, const char *text, GError **error)
 {
+  OndInstrumentController *controller = get_controller (widget);
   OndEditor *editor = ond_instrument_controller_get_editor (controller);
   const OndChannel *before = ond_instrument_controller_get_channel (controller);
   g_autoptr (OndReport) report = ond_report_new ();
@@ -114,7 +118,7 @@ paste_text (OndInstrumentController *controller, const char *text, GError **erro
   if (ond_report_count (report, OND_REPORT_APPROXIMATED) +
         ond_report_count (report, OND_REPORT_DROPPED) >
       0)
-    ond_editor_toast_report (editor, _ ("The instrument was pasted with changes"), report);
+    ond_toast_show_report (widget, _ ("The instrument was pasted with changes"), report);
 
   return TRUE;
 }
@@ -122,21 +126,21 @@ paste_text (OndInstrumentController *controller, const char *text, GError **erro
 static void
 text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (OndInstrumentController) controller = data;
-  OndEditor *editor = ond_instrument_controller_get_editor (controller);
+  g_autoptr (GtkWidget) widget = data;
   g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
   g_autoptr (GError) error = NULL;
 
   if (!text)
-    ond_editor_toast (editor, "%s", _ ("The clipboard holds no instrument"));
-  else if (!paste_text (controller, text, &error))
-    ond_editor_toast (editor, _ ("Could not paste an instrument: %s"), error->message);
+    ond_toast_show_text (widget, "%s", _ ("The clipboard holds no instrument"));
+  else if (!paste_text (widget, text, &error))
+    ond_toast_show_text (widget, _ ("Could not paste an instrument: %s"), error->message);
 }
 
 static void
-paste (GSimpleAction *action, GVariant *parameter, gpointer controller)
+paste (GSimpleAction *action, GVariant *parameter, gpointer widget)
 {
-  gdk_clipboard_read_text_async (get_clipboard (), NULL, text_read_cb, g_object_ref (controller));
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (widget), NULL, text_read_cb,
+                                 g_object_ref (widget));
 }
 
 static void
@@ -165,18 +169,11 @@ change_side (GSimpleAction *action, GVariant *side, gpointer controller)
 }
 
 static void
-copy_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
+copy_side (GSimpleAction *action, GVariant *parameter, gpointer widget)
 {
-  ond_instrument_edit_state_copy_ab_slot (ond_instrument_controller_get_edit_state (controller));
-  ond_editor_toast (ond_instrument_controller_get_editor (controller), "%s",
-                    _ ("A and B are now the same"));
-}
-
-static void
-set_state (GActionMap *actions, const char *name, const char *state)
-{
-  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (actions, name)),
-                             g_variant_new_string (state));
+  ond_instrument_edit_state_copy_ab_slot (
+    ond_instrument_controller_get_edit_state (get_controller (widget)));
+  ond_toast_show_text (widget, "%s", _ ("A and B are now the same"));
 }
 
 static void
@@ -189,11 +186,13 @@ update (GActionMap *actions, OndInstrumentController *controller)
     ond_action_set_enabled (actions, with_header[i], channel != NULL);
 
   ond_action_set_enabled (actions, "create", channel == NULL);
-  set_state (actions, "mode", channel ? channel->mode->type->keyword : "");
-  set_state (actions, "side",
-             channel ? side_names[ond_instrument_edit_state_get_ab_slot (
-                         ond_instrument_controller_get_edit_state (controller))]
-                     : "");
+  ond_action_set_state (actions, "mode",
+                        g_variant_new_string (channel ? channel->mode->type->keyword : ""));
+  ond_action_set_state (
+    actions, "side",
+    g_variant_new_string (channel ? side_names[ond_instrument_edit_state_get_ab_slot (
+                                      ond_instrument_controller_get_edit_state (controller))]
+                                  : ""));
 }
 
 void
@@ -203,16 +202,20 @@ ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *cont
     { "create", create },
     { "mode", NULL, "s", "''", change_mode },
     { "reset", reset },
-    { "copy", copy },
-    { "paste", paste },
     { "side", NULL, "s", "''", change_side },
     { "switch-side", switch_side },
+  };
+  /* These show toasts, so they take the widget. */
+  static const GActionEntry widget_entries[] = {
+    { "copy", copy },
+    { "paste", paste },
     { "copy-side", copy_side },
   };
-  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+  GActionMap *actions =
+    ond_widget_add_actions (widget, "instrument", entries, G_N_ELEMENTS (entries), controller);
 
-  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries),
-                                   controller);
-  gtk_widget_insert_action_group (widget, "instrument", G_ACTION_GROUP (actions));
-  g_signal_connect_object (controller, "changed", G_CALLBACK (update), actions, G_CONNECT_SWAPPED);
+  g_action_map_add_action_entries (actions, widget_entries, G_N_ELEMENTS (widget_entries), widget);
+  g_object_set_data_full (G_OBJECT (widget), CONTROLLER_KEY, g_object_ref (controller),
+                          g_object_unref);
+  ond_signal_watch (controller, "changed", update, actions);
 }

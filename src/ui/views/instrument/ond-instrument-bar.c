@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-instrument-bar.h"
 
 #include "ui/common/ond-effects-panel.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -80,14 +81,13 @@ ond_instrument_bar_init (OndInstrumentBar *self)
 }
 
 GtkWidget *
-ond_instrument_bar_new (OndInstrumentController *controller)
+ond_instrument_bar_new (OndEditor *editor, OndTimeline *timeline)
 {
   OndInstrumentBar *self = g_object_new (OND_TYPE_INSTRUMENT_BAR, NULL);
-  OndEditor *editor = ond_instrument_controller_get_editor (controller);
 
-  gtk_box_insert_child_after (GTK_BOX (self), ond_effects_button_new (editor),
+  gtk_box_insert_child_after (GTK_BOX (self), ond_effects_button_new (editor, timeline),
                               GTK_WIDGET (self->modes));
-  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", follow_editor, self);
   follow_editor (self, editor);
 
   return GTK_WIDGET (self);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -11,4 +11,4 @@
 G_DECLARE_FINAL_TYPE (OndInstrumentBar, ond_instrument_bar, OND, INSTRUMENT_BAR, GtkBox)
 
 /* It needs the actions of ond-instrument-actions.h round it. */
-GtkWidget *ond_instrument_bar_new (OndInstrumentController *controller);
+GtkWidget *ond_instrument_bar_new (OndEditor *editor, OndTimeline *timeline);

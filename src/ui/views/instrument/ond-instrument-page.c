@@ -1,6 +1,5 @@
 #include "ui/views/instrument/ond-instrument-page.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 #include "ui/views/instrument/kit/ond-kit-view.h"
 #include "ui/views/instrument/ond-chain-view.h"
@@ -14,6 +13,7 @@
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-flow-layout.h"
 #include "ui/widgets/ond-scrolling.h"
+#include "workspace/ond-signals.h"
 
 enum {
   SPACING = 12,
@@ -31,6 +31,8 @@ struct _OndInstrumentPage {
   GtkWidget *dock;
 
   OndInstrumentController *controller;
+  OndTimeline *timeline;
+  OndLiveInput *input;
   const OndModuleType *mode_type; /* Of the channel that is shown. */
   GtkWidget *voice;               /* The cards of any mode but a kit, or %NULL. */
   GtkWidget
@@ -83,7 +85,7 @@ envelope_cards_new (OndInstrumentPage *self, const OndModuleType *type)
   for (guint i = 0; i < G_N_ELEMENTS (envelopes); i++) {
     if (ond_module_type_get_field (type, envelopes[i])) {
       GtkWidget *card = ond_envelope_card_new (
-        ond_instrument_controller_get_editor (self->controller), envelopes[i]);
+        ond_instrument_controller_get_editor (self->controller), self->timeline, envelopes[i]);
 
       g_object_set (card, "hexpand", TRUE, "vexpand", TRUE, "width-request", ENVELOPE_WIDTH,
                     "height-request", ENVELOPE_HEIGHT, NULL);
@@ -133,10 +135,10 @@ show_mode (OndInstrumentPage *self, const OndModuleType *type)
     gtk_box_append (self->mode_box, self->voice);
 
   if (is_kit && !self->kit) {
-    self->kit = ond_kit_view_new (ond_instrument_controller_get_editor (self->controller));
-    g_signal_connect_object (self->kit, "drum-selected",
-                             G_CALLBACK (ond_instrument_controller_set_key), self->controller,
-                             G_CONNECT_SWAPPED);
+    self->kit = ond_kit_view_new (ond_instrument_controller_get_editor (self->controller),
+                                  self->timeline, self->input);
+    ond_signal_watch (self->kit, "drum-selected", ond_instrument_controller_set_key,
+                      self->controller);
     gtk_box_append (self->mode_box, self->kit);
   }
 
@@ -206,7 +208,11 @@ ond_instrument_page_unmap (GtkWidget *widget)
 static void
 ond_instrument_page_finalize (GObject *object)
 {
-  g_object_unref (OND_INSTRUMENT_PAGE (object)->controller);
+  OndInstrumentPage *self = OND_INSTRUMENT_PAGE (object);
+
+  g_object_unref (self->controller);
+  g_object_unref (self->timeline);
+  g_object_unref (self->input);
 
   G_OBJECT_CLASS (ond_instrument_page_parent_class)->finalize (object);
 }
@@ -237,24 +243,29 @@ ond_instrument_page_init (OndInstrumentPage *self)
 }
 
 GtkWidget *
-ond_instrument_page_new (OndEditor *editor)
+ond_instrument_page_new (OndInstrumentController *controller,
+                         OndTimeline *timeline,
+                         OndLiveInput *input)
 {
   OndInstrumentPage *self = g_object_new (OND_TYPE_INSTRUMENT_PAGE, NULL);
   GtkWidget *post;
 
+  self->controller = g_object_ref (controller);
+  self->timeline = g_object_ref (timeline);
+  self->input = g_object_ref (input);
+
   /* The page hears of a change first, so that cards which it takes away never do. */
-  self->controller = g_object_ref (ond_shim_open (editor)->instrument);
-  g_signal_connect_object (self->controller, "changed", G_CALLBACK (follow_controller), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (self->controller, "changed", follow_controller, self);
   ond_instrument_actions_install (GTK_WIDGET (self), self->controller);
 
   post = ond_chain_view_new (self->controller, (OndModulePath){ OND_ROLE_STAGE });
   gtk_box_append (GTK_BOX (post), ond_output_card_new (self->controller));
-  gtk_box_prepend (self->column, ond_sound_card_new (self->controller));
+  gtk_box_prepend (self->column, ond_sound_card_new (controller, timeline));
   gtk_box_append (self->column, post);
 
-  self->dock = ond_play_dock_new (self->controller);
-  gtk_box_prepend (GTK_BOX (self), ond_instrument_bar_new (self->controller));
+  self->dock = ond_play_dock_new (controller, timeline, input);
+  gtk_box_prepend (GTK_BOX (self), ond_instrument_bar_new (
+                                     ond_instrument_controller_get_editor (controller), timeline));
   gtk_box_append (GTK_BOX (self), self->dock);
 
   return GTK_WIDGET (self);

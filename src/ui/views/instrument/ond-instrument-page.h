@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -11,4 +12,6 @@
 G_DECLARE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, OND, INSTRUMENT_PAGE, GtkBox)
 
 /* @editor must hold a song. */
-GtkWidget *ond_instrument_page_new (OndEditor *editor);
+GtkWidget *ond_instrument_page_new (OndInstrumentController *controller,
+                                    OndTimeline *timeline,
+                                    OndLiveInput *input);

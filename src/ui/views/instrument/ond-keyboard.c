@@ -2,11 +2,11 @@
 
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "model/ond-key.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -23,6 +23,7 @@ struct _OndKeyboard {
   GtkWidget parent_instance;
 
   OndInstrumentController *controller;
+  OndLiveInput *input;
   gint held;    /* The key that the pointer or Enter holds down. */
   guint cursor; /* The key that Enter plays. */
   gint octave;  /* In view: that of the computer's keys, or of a note that was out of sight. */
@@ -30,12 +31,6 @@ struct _OndKeyboard {
 };
 
 G_DEFINE_FINAL_TYPE (OndKeyboard, ond_keyboard, GTK_TYPE_WIDGET)
-
-static OndEditor *
-get_editor (OndKeyboard *self)
-{
-  return ond_instrument_controller_get_editor (self->controller);
-}
 
 static OndKeyboardGeometry
 get_geometry (OndKeyboard *self)
@@ -73,7 +68,7 @@ static void
 release (OndKeyboard *self)
 {
   if (self->held != NO_KEY)
-    ond_editor_release_key (get_editor (self), self->held);
+    ond_live_input_release (self->input, self->held);
 
   self->held = NO_KEY;
 }
@@ -86,7 +81,7 @@ press (OndKeyboard *self, guint8 key, guint8 velocity)
 
   release (self);
   self->held = key;
-  ond_editor_press_key (get_editor (self), key, velocity);
+  ond_live_input_press (self->input, key, velocity);
 }
 
 /* Dragging along the keys plays each in turn. */
@@ -110,7 +105,7 @@ drag_cb (OndKeyboard *self, double unused_x, double unused_y, GtkGesture *drag)
 static void
 follow_octave (OndKeyboard *self)
 {
-  self->octave = ond_editor_get_octave (get_editor (self));
+  self->octave = ond_live_input_get_octave (self->input);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -159,16 +154,17 @@ follow_controller (OndKeyboard *self)
 }
 
 static void
-tick_cb (OndKeyboard *self)
+tick_cb (OndKeyboard *self, OndTimeline *timeline)
 {
+  const guint channel =
+    ond_editor_get_channel (ond_instrument_controller_get_editor (self->controller));
   OndPlayerVoice voices[MAX_VOICES];
   gboolean sounding[OND_N_KEYS] = { FALSE };
   const guint n_voices =
-    ond_player_get_voices (ond_editor_get_player (get_editor (self)), voices, MAX_VOICES);
+    ond_player_get_voices (ond_timeline_get_player (timeline), voices, MAX_VOICES);
 
   for (guint i = 0; i < n_voices; i++) {
-    if (voices[i].channel == ond_editor_get_channel (get_editor (self)) &&
-        voices[i].key < OND_N_KEYS)
+    if (voices[i].channel == channel && voices[i].key < OND_N_KEYS)
       sounding[voices[i].key] |= voices[i].age <= MAX (voices[i].held, OND_SECOND / 10);
   }
 
@@ -188,7 +184,7 @@ get_key_color (OndKeyboard *self, guint key)
   const GdkRGBA black = { 0.16f, 0.16f, 0.18f, 1 };
   const GdkRGBA plain = ond_key_is_black (key) ? black : white;
 
-  if (ond_editor_is_key_down (get_editor (self), key))
+  if (ond_live_input_is_down (self->input, key))
     return ond_accent_color_get (GTK_WIDGET (self));
 
   if (self->sounding[key])
@@ -230,7 +226,7 @@ ond_keyboard_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   OndKeyboard *self = OND_KEYBOARD (widget);
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, 0.65);
   const OndKeyboardGeometry geometry = get_geometry (self);
-  const guint first = (ond_editor_get_octave (get_editor (self)) + 1) * OND_KEYS_PER_OCTAVE;
+  const guint first = (ond_live_input_get_octave (self->input) + 1) * OND_KEYS_PER_OCTAVE;
   const OndKeyBox low = ond_keyboard_geometry_get_box (&geometry, first);
   const OndKeyBox high = ond_keyboard_geometry_get_box (&geometry, first + N_TYPED_KEYS - 1);
 
@@ -251,6 +247,7 @@ ond_keyboard_dispose (GObject *object)
 {
   release (OND_KEYBOARD (object));
   g_clear_object (&OND_KEYBOARD (object)->controller);
+  g_clear_object (&OND_KEYBOARD (object)->input);
 
   G_OBJECT_CLASS (ond_keyboard_parent_class)->dispose (object);
 }
@@ -295,26 +292,21 @@ ond_keyboard_init (OndKeyboard *self)
 }
 
 GtkWidget *
-ond_keyboard_new (OndInstrumentController *controller)
+ond_keyboard_new (OndInstrumentController *controller, OndTimeline *timeline, OndLiveInput *input)
 {
-  static const char *const signals[] = { "key-pressed", "key-released" };
   OndKeyboard *self = g_object_new (OND_TYPE_KEYBOARD, NULL);
 
   self->controller = g_object_ref (controller);
+  self->input = g_object_ref (input);
   follow_octave (self);
 
-  for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
-    g_signal_connect_object (get_editor (self), signals[i], G_CALLBACK (gtk_widget_queue_draw),
-                             self, G_CONNECT_SWAPPED);
-
-  g_signal_connect_object (get_editor (self), "notify::octave", G_CALLBACK (follow_octave), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (get_editor (self), "notify::channel", G_CALLBACK (follow_channel), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (get_editor (self), "tick", G_CALLBACK (tick_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (input, "key-pressed", gtk_widget_queue_draw, self);
+  ond_signal_watch (input, "key-released", gtk_widget_queue_draw, self);
+  ond_signal_watch (input, "notify::octave", follow_octave, self);
+  ond_signal_watch (ond_instrument_controller_get_editor (controller), "notify::channel",
+                    follow_channel, self);
+  ond_signal_watch (timeline, "tick", tick_cb, self);
+  ond_signal_watch (controller, "changed", follow_controller, self);
 
   return GTK_WIDGET (self);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -10,4 +11,6 @@
 
 G_DECLARE_FINAL_TYPE (OndKeyboard, ond_keyboard, OND, KEYBOARD, GtkWidget)
 
-GtkWidget *ond_keyboard_new (OndInstrumentController *controller);
+GtkWidget *ond_keyboard_new (OndInstrumentController *controller,
+                             OndTimeline *timeline,
+                             OndLiveInput *input);

@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-module-card.h"
 
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 struct _OndModuleCard {
   GtkWidget parent_instance;
@@ -109,8 +110,7 @@ ond_module_card_new (OndInstrumentController *controller, OndModulePath path, co
   gtk_label_set_text (self->title, title);
   ond_widget_set_label (GTK_WIDGET (self), title);
   ond_module_card_set_path (self, path);
-  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "changed", follow_controller, self);
 
   return self;
 }
@@ -151,7 +151,7 @@ ond_module_card_get_actions (OndModuleCard *self)
 void
 ond_module_card_watch (OndModuleCard *self, OndRefreshFunc refresh, gpointer control)
 {
-  g_signal_connect_object (self, "refresh", G_CALLBACK (refresh), control, G_CONNECT_SWAPPED);
+  ond_signal_watch (self, "refresh", refresh, control);
   refresh (control, self);
 }
 

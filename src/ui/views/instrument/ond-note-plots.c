@@ -3,10 +3,10 @@
 #include "edit/instruments/ond-note-analysis.h"
 #include "edit/quantities/ond-quantity.h"
 #include "model/ond-key.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-module-plot-view.h"
 #include "ui/widgets/ond-wave-view.h"
 #include "workspace/ond-latest-job.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -147,9 +147,9 @@ render (OndNotePlots *self)
 }
 
 static void
-tick_cb (OndNotePlots *self, OndEditor *editor)
+tick_cb (OndNotePlots *self, OndTimeline *timeline)
 {
-  OndPlayer *player = ond_editor_get_player (editor);
+  OndPlayer *player = ond_timeline_get_player (timeline);
   float samples[N_SCOPE_SAMPLES];
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || !ond_player_get_sounding (player)) {
@@ -229,14 +229,13 @@ ond_note_plots_init (OndNotePlots *self)
 }
 
 GtkWidget *
-ond_note_plots_new (OndInstrumentController *controller)
+ond_note_plots_new (OndInstrumentController *controller, OndTimeline *timeline)
 {
   OndNotePlots *self = g_object_new (OND_TYPE_NOTE_PLOTS, NULL);
 
   self->controller = g_object_ref (controller);
-  g_signal_connect_object (controller, "changed", G_CALLBACK (render), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_instrument_controller_get_editor (controller), "tick",
-                           G_CALLBACK (tick_cb), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "changed", render, self);
+  ond_signal_watch (timeline, "tick", tick_cb, self);
 
   return GTK_WIDGET (self);
 }

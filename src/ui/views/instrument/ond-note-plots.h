@@ -3,6 +3,7 @@
 #pragma once
 
 #include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -10,4 +11,4 @@
 
 G_DECLARE_FINAL_TYPE (OndNotePlots, ond_note_plots, OND, NOTE_PLOTS, GtkBox)
 
-GtkWidget *ond_note_plots_new (OndInstrumentController *controller);
+GtkWidget *ond_note_plots_new (OndInstrumentController *controller, OndTimeline *timeline);

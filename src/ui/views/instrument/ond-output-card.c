@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-output-card.h"
 
 #include "ui/widgets/ond-knob.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -44,8 +45,7 @@ knob_new (OndInstrumentController *controller,
 
   g_object_set_data (G_OBJECT (knob), OFFSET_KEY, GUINT_TO_POINTER (offset));
   g_signal_connect_object (knob, "edited", G_CALLBACK (edited_cb), controller, 0);
-  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), knob,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "changed", follow_controller, knob);
 
   return knob;
 }

@@ -1,10 +1,10 @@
 #include "ui/views/instrument/ond-pitch-wheel.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -17,8 +17,8 @@ enum {
 struct _OndPitchWheel {
   GtkWidget parent_instance;
 
-  OndEditor *editor;
-  gint bend;        /* As the editor last told it, whoever bent it. */
+  OndLiveInput *input;
+  gint bend;        /* As the input last told it, whoever bent it. */
   gboolean is_held; /* By this widget. */
 };
 
@@ -39,7 +39,7 @@ hold (OndPitchWheel *self, double amount)
   self->is_held = TRUE;
 
   if (bend != self->bend)
-    ond_editor_bend (self->editor, (gint16) bend);
+    ond_live_input_bend (self->input, (gint16) bend);
 }
 
 static void
@@ -112,7 +112,7 @@ static void
 ond_pitch_wheel_dispose (GObject *object)
 {
   let_go (OND_PITCH_WHEEL (object));
-  g_clear_object (&OND_PITCH_WHEEL (object)->editor);
+  g_clear_object (&OND_PITCH_WHEEL (object)->input);
 
   G_OBJECT_CLASS (ond_pitch_wheel_parent_class)->dispose (object);
 }
@@ -152,12 +152,12 @@ ond_pitch_wheel_init (OndPitchWheel *self)
 }
 
 GtkWidget *
-ond_pitch_wheel_new (OndEditor *editor)
+ond_pitch_wheel_new (OndLiveInput *input)
 {
   OndPitchWheel *self = g_object_new (OND_TYPE_PITCH_WHEEL, NULL);
 
-  self->editor = g_object_ref (editor);
-  g_signal_connect_object (editor, "bent", G_CALLBACK (bent_cb), self, G_CONNECT_SWAPPED);
+  self->input = g_object_ref (input);
+  ond_signal_watch (input, "bent", bent_cb, self);
   bent_cb (self, 0);
 
   return GTK_WIDGET (self);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
 
 #include <adwaita.h>
 
@@ -10,4 +10,4 @@
 
 G_DECLARE_FINAL_TYPE (OndPitchWheel, ond_pitch_wheel, OND, PITCH_WHEEL, GtkWidget)
 
-GtkWidget *ond_pitch_wheel_new (OndEditor *editor);
+GtkWidget *ond_pitch_wheel_new (OndLiveInput *input);

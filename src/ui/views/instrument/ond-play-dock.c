@@ -1,12 +1,13 @@
 #include "ui/views/instrument/ond-play-dock.h"
 
 #include "model/ond-key.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-note-plots.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"
 #include "ui/widgets/ond-flow-layout.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #define REPLAY_KEY "replay-test-note"
 
@@ -24,6 +25,8 @@ struct _OndPlayDock {
   GtkWidget *keyboard;
 
   OndInstrumentController *controller;
+  OndPlayer *player;
+  OndLiveInput *input;
   GSettings *settings;
   guint replay_id;
 };
@@ -38,16 +41,17 @@ play_note (GSimpleAction *action, GVariant *parameter, gpointer data)
   const OndTestNote *note = ond_instrument_controller_get_note (self->controller);
 
   g_clear_handle_id (&self->replay_id, g_source_remove);
-  ond_player_play_note (ond_editor_get_player (editor), ond_editor_get_channel (editor), note->key,
-                        note->velocity, note->held);
+  ond_player_play_note (self->player, ond_editor_get_channel (editor), note->key, note->velocity,
+                        note->held);
 }
 
 static void
 shift_octave (GSimpleAction *action, GVariant *distance, gpointer data)
 {
-  OndEditor *editor = ond_instrument_controller_get_editor (OND_PLAY_DOCK (data)->controller);
+  OndLiveInput *input = OND_PLAY_DOCK (data)->input;
 
-  ond_editor_set_octave (editor, ond_editor_get_octave (editor) + g_variant_get_int32 (distance));
+  ond_live_input_set_octave (input,
+                             ond_live_input_get_octave (input) + g_variant_get_int32 (distance));
 }
 
 static void
@@ -69,8 +73,7 @@ edited_cb (OndPlayDock *self)
 static void
 update_labels (OndPlayDock *self)
 {
-  const gint octave =
-    ond_editor_get_octave (ond_instrument_controller_get_editor (self->controller));
+  const gint octave = ond_live_input_get_octave (self->input);
   g_autofree char *note =
     ond_key_dup_name (ond_instrument_controller_get_note (self->controller)->key);
   g_autofree char *lowest = ond_key_dup_name ((octave + 1) * OND_KEYS_PER_OCTAVE);
@@ -93,6 +96,8 @@ ond_play_dock_dispose (GObject *object)
   g_clear_handle_id (&self->replay_id, g_source_remove);
   g_clear_object (&self->settings);
   g_clear_object (&self->controller);
+  g_clear_object (&self->player);
+  g_clear_object (&self->input);
 
   G_OBJECT_CLASS (ond_play_dock_parent_class)->dispose (object);
 }
@@ -121,7 +126,8 @@ ond_play_dock_init (OndPlayDock *self)
     { "play-note", play_note },
     { "shift-octave", shift_octave, "i" },
   };
-  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+  GActionMap *actions =
+    ond_widget_add_actions (GTK_WIDGET (self), "dock", entries, G_N_ELEMENTS (entries), self);
   g_autoptr (GAction) replay = NULL;
 
   gtk_widget_init_template (GTK_WIDGET (self));
@@ -129,28 +135,25 @@ ond_play_dock_init (OndPlayDock *self)
 
   self->settings = ond_settings_new (NULL);
   replay = g_settings_create_action (self->settings, REPLAY_KEY);
-  g_action_map_add_action (G_ACTION_MAP (actions), replay);
-  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), self);
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "dock", G_ACTION_GROUP (actions));
+  g_action_map_add_action (actions, replay);
 }
 
 GtkWidget *
-ond_play_dock_new (OndInstrumentController *controller)
+ond_play_dock_new (OndInstrumentController *controller, OndTimeline *timeline, OndLiveInput *input)
 {
   OndPlayDock *self = g_object_new (OND_TYPE_PLAY_DOCK, NULL);
-  OndEditor *editor = ond_instrument_controller_get_editor (controller);
 
   self->controller = g_object_ref (controller);
-  self->keyboard = ond_keyboard_new (controller);
-  gtk_box_append (self->note_box, ond_note_plots_new (controller));
-  gtk_box_append (self->keys_box, ond_pitch_wheel_new (editor));
+  self->player = g_object_ref (ond_timeline_get_player (timeline));
+  self->input = g_object_ref (input);
+  self->keyboard = ond_keyboard_new (controller, timeline, input);
+  gtk_box_append (self->note_box, ond_note_plots_new (controller, timeline));
+  gtk_box_append (self->keys_box, ond_pitch_wheel_new (input));
   gtk_box_append (self->keys_box, self->keyboard);
 
-  g_signal_connect_object (controller, "edited", G_CALLBACK (edited_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (controller, "changed", G_CALLBACK (update_labels), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::octave", G_CALLBACK (update_labels), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "edited", edited_cb, self);
+  ond_signal_watch (controller, "changed", update_labels, self);
+  ond_signal_watch (input, "notify::octave", update_labels, self);
 
   return GTK_WIDGET (self);
 }

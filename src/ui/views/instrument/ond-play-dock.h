@@ -6,6 +6,7 @@
 #pragma once
 
 #include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -14,4 +15,6 @@
 G_DECLARE_FINAL_TYPE (OndPlayDock, ond_play_dock, OND, PLAY_DOCK, GtkBox)
 
 /* It hands the focus to its keyboard. */
-GtkWidget *ond_play_dock_new (OndInstrumentController *controller);
+GtkWidget *ond_play_dock_new (OndInstrumentController *controller,
+                              OndTimeline *timeline,
+                              OndLiveInput *input);

@@ -4,6 +4,7 @@
 #include "ui/views/instrument/ond-sound-overview.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -20,7 +21,7 @@ struct _OndSoundCard {
   OndKnob *key;
   OndKnob *held;
   OndKnob *end;
-  GSimpleAction *follow;
+  GActionMap *actions;
 };
 
 G_DEFINE_FINAL_TYPE (OndSoundCard, ond_sound_card, GTK_TYPE_BOX)
@@ -65,7 +66,8 @@ follow_editor (OndSoundCard *self)
                           self->top_is_sound || ond_editor_get_path (editor)->depth > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->key), note != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->held), note != NULL);
-  g_simple_action_set_state (self->follow, g_variant_new_boolean (song->end_follows_tail));
+  ond_action_set_state (self->actions, "follow-tail",
+                        g_variant_new_boolean (song->end_follows_tail));
   ond_knob_set_value (self->end, (gint) ond_time_to_ms (ond_song_get_length (song)));
 
   if (note) {
@@ -141,11 +143,8 @@ ond_sound_card_init (OndSoundCard *self)
 {
   static const GActionEntry entry = { "follow-tail", .state = "false",
                                       .change_state = change_follow };
-  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
 
-  g_action_map_add_action_entries (G_ACTION_MAP (actions), &entry, 1, self);
-  self->follow = G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (actions), entry.name));
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "sound", G_ACTION_GROUP (actions));
+  self->actions = ond_widget_add_actions (GTK_WIDGET (self), "sound", &entry, 1, self);
   gtk_widget_add_css_class (GTK_WIDGET (self), "card");
   ond_widget_set_label (GTK_WIDGET (self), _ ("Sound"));
 }
@@ -174,7 +173,7 @@ add_column (OndSoundCard *self, gpointer upper, gpointer lower)
 }
 
 GtkWidget *
-ond_sound_card_new (OndInstrumentController *controller)
+ond_sound_card_new (OndInstrumentController *controller, OndTimeline *timeline)
 {
   const guint16 limit_ms = OND_MAX_SOUND_LENGTH / OND_MILLISECOND;
   OndSoundCard *self = g_object_new (OND_TYPE_SOUND_CARD, "spacing", 12, NULL);
@@ -194,12 +193,11 @@ ond_sound_card_new (OndInstrumentController *controller)
               G_CALLBACK (end_edited_cb));
 
   add_column (self, self->key, self->held);
-  gtk_box_append (GTK_BOX (self), ond_sound_overview_new (editor));
+  gtk_box_append (GTK_BOX (self), ond_sound_overview_new (editor, timeline));
   add_column (self, self->end, follow);
 
-  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (follow_editor), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", follow_editor, self);
+  ond_signal_watch (editor, "notify::channel", follow_editor, self);
   follow_editor (self);
 
   return GTK_WIDGET (self);

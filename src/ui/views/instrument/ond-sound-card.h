@@ -3,6 +3,7 @@
 #pragma once
 
 #include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -11,4 +12,4 @@
 G_DECLARE_FINAL_TYPE (OndSoundCard, ond_sound_card, OND, SOUND_CARD, GtkBox)
 
 /* It hides itself in a song or a bank. */
-GtkWidget *ond_sound_card_new (OndInstrumentController *controller);
+GtkWidget *ond_sound_card_new (OndInstrumentController *controller, OndTimeline *timeline);

@@ -2,12 +2,12 @@
 
 #include "edit/instruments/ond-sound-outline.h"
 #include "edit/quantities/ond-quantity.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-latest-job.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -27,6 +27,7 @@ struct _OndSoundOverview {
   GtkWidget parent_instance;
 
   OndEditor *editor;
+  OndPlayer *player;
   OndLatestJob *worker;
   OndSoundOutline outline;
   gboolean is_dragging;
@@ -233,7 +234,6 @@ static void
 ond_sound_overview_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndSoundOverview *self = OND_SOUND_OVERVIEW (widget);
-  OndPlayer *player = ond_editor_get_player (self->editor);
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, TEXT_SCALE);
   g_autofree char *status = ond_sound_overview_dup_status (self);
   const double height = gtk_widget_get_height (widget);
@@ -253,14 +253,15 @@ ond_sound_overview_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   ond_draw_rect (snapshot, ink, end_x - GRIP_WIDTH / 2.0,
                  round ((height - FOOTER + 4 - GRIP_HEIGHT) / 2), GRIP_WIDTH, GRIP_HEIGHT);
 
-  if (ond_player_get_playing (player))
-    ond_draw_rect (snapshot, ink, get_x (self, ond_player_get_position (player)), 0, 1, height);
+  if (ond_player_get_playing (self->player))
+    ond_draw_rect (snapshot, ink, get_x (self, ond_player_get_position (self->player)), 0, 1,
+                   height);
 }
 
 static void
 tick_cb (OndSoundOverview *self)
 {
-  if (ond_player_get_playing (ond_editor_get_player (self->editor)))
+  if (ond_player_get_playing (self->player))
     gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -271,6 +272,7 @@ ond_sound_overview_finalize (GObject *object)
 
   ond_latest_job_free (self->worker);
   g_object_unref (self->editor);
+  g_object_unref (self->player);
 
   G_OBJECT_CLASS (ond_sound_overview_parent_class)->finalize (object);
 }
@@ -314,15 +316,15 @@ ond_sound_overview_init (OndSoundOverview *self)
 }
 
 GtkWidget *
-ond_sound_overview_new (OndEditor *editor)
+ond_sound_overview_new (OndEditor *editor, OndTimeline *timeline)
 {
   OndSoundOverview *self = g_object_new (OND_TYPE_SOUND_OVERVIEW, NULL);
 
   self->editor = g_object_ref (editor);
-  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "tick", G_CALLBACK (tick_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_editor_get_player (editor), "notify::playing",
-                           G_CALLBACK (gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+  self->player = g_object_ref (ond_timeline_get_player (timeline));
+  ond_signal_watch (editor, "changed", follow_editor, self);
+  ond_signal_watch (timeline, "tick", tick_cb, self);
+  ond_signal_watch (self->player, "notify::playing", gtk_widget_queue_draw, self);
 
   return GTK_WIDGET (self);
 }

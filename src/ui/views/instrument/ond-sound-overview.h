@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -11,7 +11,7 @@
 G_DECLARE_FINAL_TYPE (OndSoundOverview, ond_sound_overview, OND, SOUND_OVERVIEW, GtkWidget)
 
 /* Its end can be dragged, which fixes it. */
-GtkWidget *ond_sound_overview_new (OndEditor *editor);
+GtkWidget *ond_sound_overview_new (OndEditor *editor, OndTimeline *timeline);
 
 /* Its warning that part of the sound is lost, or %NULL. */
 char *ond_sound_overview_dup_status (OndSoundOverview *self);

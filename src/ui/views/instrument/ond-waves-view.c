@@ -4,6 +4,7 @@
 #include "synth/waves/ond-wave.h"
 #include "ui/views/instrument/ond-chain-view.h"
 #include "ui/widgets/ond-wave-view.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -167,7 +168,7 @@ add_tab (OndWavesView *self, const OndField *field)
   else
     gtk_toggle_button_set_active (tab.button, TRUE);
 
-  g_signal_connect_object (button, "toggled", G_CALLBACK (toggled_cb), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (button, "toggled", toggled_cb, self);
   g_array_append_val (self->tabs, tab);
 
   return button;
@@ -260,8 +261,7 @@ ond_waves_view_new (OndInstrumentController *controller, const OndModuleType *ty
 
   gtk_box_append (GTK_BOX (self), tabs);
   gtk_box_append (GTK_BOX (self), steps_new (self));
-  g_signal_connect_object (controller, "changed", G_CALLBACK (follow_controller), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (controller, "changed", follow_controller, self);
   show_wave (self, OND_PARAM_WAVE_A);
 
   return GTK_WIDGET (self);

@@ -5,6 +5,7 @@
 #include "ui/views/welcome/ond-demos.h"
 #include "ui/views/welcome/ond-thumbnail.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -182,8 +183,7 @@ ond_welcome_page_init (OndWelcomePage *self)
     set_action (demo->summary ? add_demo_song (self, demo) : add_demo_sound (self, demo),
                 "win.open-demo", demo->name);
 
-  g_signal_connect_object (ond_recent_get_settings (), "changed::recent-files",
-                           G_CALLBACK (update_recent), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (ond_recent_get_settings (), "changed::recent-files", update_recent, self);
   update_recent (self);
 }
 

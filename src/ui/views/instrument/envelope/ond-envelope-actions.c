@@ -1,8 +1,6 @@
 #include "ui/views/instrument/envelope/ond-envelope-actions.h"
 
 #include "edit/envelopes/ond-envelope-shapes.h"
-#include "edit/envelopes/ond-envelope-text.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -128,16 +126,6 @@ lengthen_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
 }
 
 static void
-copy_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
-{
-  const OndEnvelope envelope = get_envelope (state);
-  g_autofree char *text = ond_envelope_to_text (&envelope, get_scale (state));
-
-  gdk_clipboard_set_text (gdk_display_get_clipboard (gdk_display_get_default ()), text);
-  ond_editor_toast (ond_envelope_state_get_editor (state), "%s", _ ("Envelope copied"));
-}
-
-static void
 zoom_at_selection (OndEnvelopeState *state, double time_factor, double value_factor)
 {
   const OndEnvelopePlot *plot = ond_envelope_state_get_plot (state);
@@ -189,19 +177,12 @@ static const GActionEntry entries[] = {
   { .name = "reset", .activate = reset_cb },
   { .name = "shorten", .activate = shorten_cb },
   { .name = "lengthen", .activate = lengthen_cb },
-  { .name = "copy", .activate = copy_cb },
   { .name = "zoom-in", .activate = zoom_in_cb },
   { .name = "zoom-out", .activate = zoom_out_cb },
   { .name = "zoom-in-values", .activate = zoom_in_values_cb },
   { .name = "zoom-out-values", .activate = zoom_out_values_cb },
   { .name = "fit", .activate = fit_cb },
 };
-
-static void
-set_state (GActionMap *map, const char *name, GVariant *value)
-{
-  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), value);
-}
 
 static void
 update (OndEnvelopeState *state, GActionMap *map)
@@ -219,24 +200,24 @@ update (OndEnvelopeState *state, GActionMap *map)
   ond_action_set_enabled (map, "shorten", takes_time);
   ond_action_set_enabled (map, "lengthen", takes_time);
 
-  set_state (map, "sustain",
-             g_variant_new_boolean (is_point &&
-                                    selection.node == ond_envelope_get_sustain_node (&envelope)));
-  set_state (map, "velocity", g_variant_new_boolean (envelope.has_velocity));
-  set_state (map, "curves", g_variant_new_string (curve_names[selection.curves]));
+  ond_action_set_state (map, "sustain",
+                        g_variant_new_boolean (
+                          is_point && selection.node == ond_envelope_get_sustain_node (&envelope)));
+  ond_action_set_state (map, "velocity", g_variant_new_boolean (envelope.has_velocity));
+  ond_action_set_state (map, "curves", g_variant_new_string (curve_names[selection.curves]));
 }
 
-GSimpleActionGroup *
-ond_envelope_actions_new (OndEnvelopeState *state)
+GActionMap *
+ond_envelope_actions_install (GtkWidget *card, OndEnvelopeState *state)
 {
-  GSimpleActionGroup *group = g_simple_action_group_new ();
+  GActionMap *map =
+    ond_widget_add_actions (card, "envelope", entries, G_N_ELEMENTS (entries), state);
   g_autoptr (GAction) snap = ond_envelope_state_create_snap_action (state);
 
-  g_action_map_add_action (G_ACTION_MAP (group), snap);
-  g_action_map_add_action_entries (G_ACTION_MAP (group), entries, G_N_ELEMENTS (entries), state);
-  g_object_set_data_full (G_OBJECT (group), "state", g_object_ref (state), g_object_unref);
-  g_signal_connect_object (state, "changed", G_CALLBACK (update), group, 0);
-  update (state, G_ACTION_MAP (group));
+  g_action_map_add_action (map, snap);
+  g_object_set_data_full (G_OBJECT (map), "state", g_object_ref (state), g_object_unref);
+  g_signal_connect_object (state, "changed", G_CALLBACK (update), map, 0);
+  update (state, map);
 
-  return group;
+  return map;
 }

@@ -4,5 +4,5 @@
 
 #include "ui/views/instrument/envelope/ond-envelope-state.h"
 
-/* Actions on @state, which keep their own state and sensitivity up to date. */
-GSimpleActionGroup *ond_envelope_actions_new (OndEnvelopeState *state);
+/* Gives @card the action group "envelope", which follows @state, and lends the group. */
+GActionMap *ond_envelope_actions_install (GtkWidget *card, OndEnvelopeState *state);

@@ -4,6 +4,7 @@
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -419,8 +420,7 @@ ond_envelope_canvas_new (OndEnvelopeState *state, GMenuModel *menu)
 
   self->state = g_object_ref (state);
   self->menu = g_object_ref (menu);
-  g_signal_connect_object (state, "changed", G_CALLBACK (state_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (state, "changed", state_changed_cb, self);
   state_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -2,13 +2,13 @@
 
 #include "convert/ond-instrument-text.h"
 #include "edit/envelopes/ond-envelope-text.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-actions.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"
 #include "ui/views/instrument/envelope/ond-envelope-thumbnail.h"
 #include "ui/views/instrument/envelope/ond-envelope-values.h"
 #include "ui/widgets/ond-scrolling.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
@@ -39,14 +39,20 @@ G_DEFINE_FINAL_TYPE (OndEnvelopeCard, ond_envelope_card, GTK_TYPE_WIDGET)
 static void
 enlarge_cb (GSimpleAction *action, GVariant *value, gpointer card)
 {
-  if (g_variant_get_boolean (value))
-    gtk_widget_add_css_class (card, "whole-row");
-  else
-    gtk_widget_remove_css_class (card, "whole-row");
-
+  ond_widget_set_css_class (card, "whole-row", g_variant_get_boolean (value));
   g_simple_action_set_state (action, value);
   gtk_widget_queue_resize (card);
   ond_scroll_to_later (card);
+}
+
+static void
+copy_cb (GSimpleAction *action, GVariant *parameter, gpointer card)
+{
+  const OndEnvelopePlot *plot = ond_envelope_state_get_plot (OND_ENVELOPE_CARD (card)->state);
+  g_autofree char *text = ond_envelope_to_text (&plot->envelope, plot->scale);
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (card), text);
+  ond_toast_show_text (card, "%s", _ ("Envelope copied"));
 }
 
 /* After a click on an envelope, Ctrl+V must still paste an instrument that was copied. */
@@ -67,7 +73,7 @@ text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
                               &envelope, &error))
     ond_envelope_state_replace (self->state, _ ("Paste Envelope"), &envelope);
   else if (!instrument || !gtk_widget_activate_action (GTK_WIDGET (self), "instrument.paste", NULL))
-    ond_editor_toast (ond_envelope_state_get_editor (self->state), "%s", error->message);
+    ond_toast_show_text (GTK_WIDGET (self), "%s", error->message);
 }
 
 static void
@@ -75,6 +81,12 @@ paste_cb (GSimpleAction *action, GVariant *parameter, gpointer card)
 {
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (card), NULL, text_read_cb,
                                  g_object_ref (card));
+}
+
+static void
+full_cb (GtkWidget *card)
+{
+  ond_toast_show_text (card, _ ("An envelope holds %d points at most"), OND_ENVELOPE_MAX_POINTS);
 }
 
 static void
@@ -177,33 +189,33 @@ add_canvas (OndEnvelopeCard *self, const OndField *field)
     -1);
 
   gtk_overlay_set_child (self->overlay, canvas);
-  gtk_overlay_add_overlay (self->overlay, ond_envelope_dots_new (self->state));
   self->values = ond_envelope_values_new (self->state);
   gtk_widget_set_parent (self->values, canvas);
 }
 
 GtkWidget *
-ond_envelope_card_new (OndEditor *editor, OndParam param)
+ond_envelope_card_new (OndEditor *editor, OndTimeline *timeline, OndParam param)
 {
   static const GActionEntry entries[] = {
     { .name = "enlarged", .change_state = enlarge_cb, .state = "false" },
+    { .name = "copy", .activate = copy_cb },
     { .name = "paste", .activate = paste_cb },
   };
   OndEnvelopeCard *self = g_object_new (OND_TYPE_ENVELOPE_CARD, NULL);
   const OndField *field =
     ond_envelope_scale_get_field ((OndEnvelopeScale){ param, OND_REVISION_2 });
-  g_autoptr (GSimpleActionGroup) actions = NULL;
 
   self->state = ond_envelope_state_new (editor, param);
-  actions = ond_envelope_actions_new (self->state);
-  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), self);
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "envelope", G_ACTION_GROUP (actions));
+  g_action_map_add_action_entries (ond_envelope_actions_install (GTK_WIDGET (self), self->state),
+                                   entries, G_N_ELEMENTS (entries), self);
 
   gtk_label_set_text (self->title, _ (field->label));
   add_canvas (self, field);
+  gtk_overlay_add_overlay (self->overlay, ond_envelope_dots_new (self->state, timeline));
   add_shapes (self, param);
 
   g_signal_connect_swapped (self->state, "changed", G_CALLBACK (state_changed_cb), self);
+  g_signal_connect_swapped (self->state, "full", G_CALLBACK (full_cb), self);
   state_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -12,4 +12,4 @@ G_DECLARE_FINAL_TYPE (OndEnvelopeCard, ond_envelope_card, OND, ENVELOPE_CARD, Gt
 
 /* A whole card, with its own title and frame. It follows @editor by itself, and
  * is blank while the mode lacks @param, which is one of the four envelopes. */
-GtkWidget *ond_envelope_card_new (OndEditor *editor, OndParam param);
+GtkWidget *ond_envelope_card_new (OndEditor *editor, OndTimeline *timeline, OndParam param);

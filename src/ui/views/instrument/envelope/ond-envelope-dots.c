@@ -1,9 +1,9 @@
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
+#include "workspace/ond-signals.h"
 
 enum {
   MAX_VOICES = 512, /* Of all channels. */
@@ -21,7 +21,7 @@ struct _OndEnvelopeDots {
 G_DEFINE_FINAL_TYPE (OndEnvelopeDots, ond_envelope_dots, GTK_TYPE_WIDGET)
 
 static void
-tick_cb (OndEnvelopeDots *self)
+tick_cb (OndEnvelopeDots *self, OndTimeline *timeline)
 {
   OndEditor *editor = ond_envelope_state_get_editor (self->state);
   const OndEnvelopePlot *plot = ond_envelope_state_get_plot (self->state);
@@ -30,7 +30,7 @@ tick_cb (OndEnvelopeDots *self)
   guint n_voices = 0;
 
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    n_voices = ond_player_get_voices (ond_editor_get_player (editor), voices, MAX_VOICES);
+    n_voices = ond_player_get_voices (ond_timeline_get_player (timeline), voices, MAX_VOICES);
 
   self->n_points = 0;
 
@@ -91,13 +91,12 @@ ond_envelope_dots_init (OndEnvelopeDots *self)
 }
 
 GtkWidget *
-ond_envelope_dots_new (OndEnvelopeState *state)
+ond_envelope_dots_new (OndEnvelopeState *state, OndTimeline *timeline)
 {
   OndEnvelopeDots *self = g_object_new (OND_TYPE_ENVELOPE_DOTS, NULL);
 
   self->state = g_object_ref (state);
-  g_signal_connect_object (ond_envelope_state_get_editor (state), "tick", G_CALLBACK (tick_cb),
-                           self, G_CONNECT_SWAPPED);
+  ond_signal_watch (timeline, "tick", tick_cb, self);
 
   return GTK_WIDGET (self);
 }

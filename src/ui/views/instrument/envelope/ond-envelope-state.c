@@ -1,7 +1,7 @@
 #include "ui/views/instrument/envelope/ond-envelope-state.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -30,6 +30,7 @@ struct _OndEnvelopeState {
 G_DEFINE_FINAL_TYPE (OndEnvelopeState, ond_envelope_state, G_TYPE_OBJECT)
 
 static guint changed_signal;
+static guint full_signal;
 
 static void
 emit_changed (OndEnvelopeState *self)
@@ -101,8 +102,8 @@ ond_envelope_state_class_init (OndEnvelopeStateClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_envelope_state_finalize;
 
-  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  full_signal = ond_signal_new (klass, "full", G_TYPE_NONE);
 }
 
 static void
@@ -122,9 +123,8 @@ ond_envelope_state_new (OndEditor *editor, OndParam param)
   start_afresh (self);
   follow_editor (self);
 
-  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (follow_editor), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", follow_editor, self);
+  ond_signal_watch (editor, "notify::channel", follow_editor, self);
 
   return self;
 }
@@ -218,8 +218,7 @@ ond_envelope_state_add_node (OndEnvelopeState *self, const OndPlotPoint *point, 
 
   if (point ? !ond_envelope_add_at (&self->plot, *point, flags, &envelope, &handle)
             : !ond_envelope_split (&envelope, self->selection.node)) {
-    ond_editor_toast (self->editor, _ ("An envelope holds %d points at most"),
-                      OND_ENVELOPE_MAX_POINTS);
+    g_signal_emit (self, full_signal, 0);
     return FALSE;
   }
 

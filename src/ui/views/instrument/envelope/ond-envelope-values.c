@@ -2,6 +2,7 @@
 
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -222,8 +223,7 @@ ond_envelope_values_new (OndEnvelopeState *state)
   set_up_spin (self, self->soft_ms, 0, G_MAXUINT16, G_CALLBACK (node_changed_cb));
   set_up_spin (self, self->hard_ms, 0, G_MAXUINT16, G_CALLBACK (node_changed_cb));
   set_up_spin (self, self->length, 1, MAX_LENGTH_MS, G_CALLBACK (length_changed_cb));
-  g_signal_connect_object (state, "changed", G_CALLBACK (state_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (state, "changed", state_changed_cb, self);
 
   return GTK_WIDGET (self);
 }

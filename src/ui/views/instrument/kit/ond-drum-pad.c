@@ -7,6 +7,7 @@
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-wave-view.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -154,7 +155,7 @@ ond_drum_pad_new (guint8 key, OndDrumWaves *waves)
 
   self->key = key;
   self->waves = g_object_ref (waves);
-  g_signal_connect_object (waves, "ready", G_CALLBACK (fetch_picture), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (waves, "ready", fetch_picture, self);
   update_labels (self);
 
   return GTK_WIDGET (self);

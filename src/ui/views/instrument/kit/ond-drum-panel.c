@@ -6,6 +6,7 @@
 #include "ui/views/instrument/kit/ond-drum-waves.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-value-popover.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -264,8 +265,7 @@ ond_drum_panel_new (OndKitState *state, GMenuModel *menu)
   self->pan = add_knob (self, _ ("Pan"), ond_quantity_for_pan ());
   gtk_menu_button_set_menu_model (self->menu_button, menu);
 
-  g_signal_connect_object (state, "changed", G_CALLBACK (state_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (state, "changed", state_changed_cb, self);
   state_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -2,10 +2,13 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
-#include "ui/common/ond-editor-shim.h"
+#include "ui/views/instrument/kit/ond-kit-transfer.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
+
+#define STATE_KEY "ond-kit-state"
 
 enum {
   PLAY_VELOCITY = 110
@@ -14,13 +17,19 @@ enum {
 /* By OndPads. */
 static const char *const pads_names[] = { "in-use", "general-midi", "all" };
 
+static OndKitState *
+get_state (gpointer view)
+{
+  return g_object_get_data (view, STATE_KEY);
+}
+
 static void
-grow (OndKitState *state, const char *label, const OndChannel *kit, guint8 key)
+grow (GtkWidget *view, const char *label, const OndChannel *kit, guint8 key)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!ond_kit_state_grow (state, label, kit, key, &error))
-    ond_editor_toast (ond_kit_state_get_editor (state), "%s", error->message);
+  if (!ond_kit_state_grow (get_state (view), label, kit, key, &error))
+    ond_toast_show_text (view, "%s", error->message);
 }
 
 /* The selected pad if it is empty, or else the next that is. */
@@ -34,8 +43,9 @@ find_free_key (OndKitState *state, guint8 *key)
 }
 
 static void
-add (OndKitState *state, OndDrum *(*make) (OndRevision revision, guint8 key))
+add (GtkWidget *view, OndDrum *(*make) (OndRevision revision, guint8 key))
 {
+  OndKitState *state = get_state (view);
   const OndChannel *kit = ond_kit_state_get_kit (state);
   g_autoptr (OndChannel) larger = NULL;
   g_autoptr (OndDrum) drum = NULL;
@@ -46,24 +56,25 @@ add (OndKitState *state, OndDrum *(*make) (OndRevision revision, guint8 key))
 
   drum = make (kit->mode->type->revision, key);
   larger = ond_kit_set (kit, drum);
-  grow (state, _ ("Add Drum"), larger, key);
+  grow (view, _ ("Add Drum"), larger, key);
 }
 
 static void
-add_stock_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
+add_stock_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
-  add (state, ond_kit_drum_new_builtin);
+  add (view, ond_kit_drum_new_builtin);
 }
 
 static void
-add_plain_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
+add_plain_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
-  add (state, ond_kit_drum_new_plain);
+  add (view, ond_kit_drum_new_plain);
 }
 
 static void
-duplicate_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
+duplicate_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
+  OndKitState *state = get_state (view);
   g_autoptr (OndChannel) larger = NULL;
   guint8 key;
 
@@ -71,7 +82,7 @@ duplicate_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
     return;
 
   larger = ond_kit_duplicate (ond_kit_state_get_kit (state), ond_kit_state_get_key (state), key);
-  grow (state, _ ("Duplicate Drum"), larger, key);
+  grow (view, _ ("Duplicate Drum"), larger, key);
 }
 
 static void
@@ -96,9 +107,9 @@ open_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
 }
 
 static void
-add_missing_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
+add_missing_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
-  OndEditor *editor = ond_kit_state_get_editor (state);
+  OndEditor *editor = ond_kit_state_get_editor (get_state (view));
   const guint id = ond_editor_get_channel (editor);
   g_autoptr (OndSong) song = ond_kit_add_missing (ond_editor_get_song (editor), id);
   const guint n_left = ond_kit_count_missing (song, id);
@@ -106,23 +117,48 @@ add_missing_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
   ond_editor_commit_song (editor, _ ("Add Missing Drums"), NULL, song);
 
   if (n_left > 0)
-    ond_editor_toast (editor,
-                      ngettext ("The kit has no room for %u more drum",
-                                "The kit has no room for %u more drums", n_left),
-                      n_left);
+    ond_toast_show_text (view,
+                         ngettext ("The kit has no room for %u more drum",
+                                   "The kit has no room for %u more drums", n_left),
+                         n_left);
 }
 
 static void
-remove_unused_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
+remove_unused_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
-  OndEditor *editor = ond_kit_state_get_editor (state);
+  OndEditor *editor = ond_kit_state_get_editor (get_state (view));
   const guint id = ond_editor_get_channel (editor);
   const guint n_unused = ond_kit_count_unused (ond_editor_get_song (editor), id);
   g_autoptr (OndSong) song = ond_kit_remove_unused (ond_editor_get_song (editor), id);
 
   ond_editor_commit_song (editor, _ ("Remove Unused Drums"), NULL, song);
-  ond_editor_toast (
-    editor, ngettext ("%u unused drum removed", "%u unused drums removed", n_unused), n_unused);
+  ond_toast_show_text (
+    view, ngettext ("%u unused drum removed", "%u unused drums removed", n_unused), n_unused);
+}
+
+static void
+browse_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
+{
+  gtk_widget_activate_action (view, "win.browse-drum", "y",
+                              ond_kit_state_get_key (get_state (view)));
+}
+
+static void
+match_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
+{
+  gtk_widget_activate_action (view, "win.match-pad", "i", ond_kit_state_get_key (get_state (view)));
+}
+
+static void
+load_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
+{
+  ond_kit_transfer_choose_to_load (get_state (view), view);
+}
+
+static void
+save_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
+{
+  ond_kit_transfer_choose_to_save (get_state (view), view);
 }
 
 static void
@@ -146,14 +182,22 @@ moves_notes_cb (GSimpleAction *action, GVariant *value, gpointer state)
 static const GActionEntry entries[] = {
   { .name = "play", .activate = play_cb },
   { .name = "open", .activate = open_cb },
+  { .name = "remove", .activate = remove_cb },
+  { .name = "pads", .change_state = pads_cb, .parameter_type = "s", .state = "'general-midi'" },
+  { .name = "moves-notes", .change_state = moves_notes_cb, .state = "false" },
+};
+
+/* These show toasts or dialogs, so they take the view instead of the state. */
+static const GActionEntry view_entries[] = {
   { .name = "add-stock", .activate = add_stock_cb },
   { .name = "add-plain", .activate = add_plain_cb },
   { .name = "duplicate", .activate = duplicate_cb },
-  { .name = "remove", .activate = remove_cb },
   { .name = "add-missing", .activate = add_missing_cb },
   { .name = "remove-unused", .activate = remove_unused_cb },
-  { .name = "pads", .change_state = pads_cb, .parameter_type = "s", .state = "'general-midi'" },
-  { .name = "moves-notes", .change_state = moves_notes_cb, .state = "false" },
+  { .name = "browse", .activate = browse_cb },
+  { .name = "match", .activate = match_cb },
+  { .name = "load", .activate = load_cb },
+  { .name = "save", .activate = save_cb },
 };
 
 static void
@@ -172,19 +216,22 @@ update (OndKitState *state, GActionMap *map)
   ond_action_set_enabled (map, "add-plain", has_room);
   ond_action_set_enabled (map, "duplicate", has_drum && has_room);
   ond_action_set_enabled (map, "remove", has_drum);
+  ond_action_set_enabled (map, "browse", has_depth);
+  ond_action_set_enabled (map, "match", has_depth);
+  ond_action_set_enabled (map, "load", has_depth);
+  ond_action_set_enabled (map, "save", has_drum);
   ond_action_set_enabled (map, "add-missing",
                           kit && has_depth && ond_kit_count_missing (song, kit->id) > 0);
   ond_action_set_enabled (map, "remove-unused", kit && ond_kit_count_unused (song, kit->id) > 0);
 }
 
-GSimpleActionGroup *
-ond_kit_actions_new (OndKitState *state)
+void
+ond_kit_actions_install (GtkWidget *view, OndKitState *state)
 {
-  GSimpleActionGroup *group = g_simple_action_group_new ();
+  GActionMap *map = ond_widget_add_actions (view, "kit", entries, G_N_ELEMENTS (entries), state);
 
-  g_action_map_add_action_entries (G_ACTION_MAP (group), entries, G_N_ELEMENTS (entries), state);
-  g_signal_connect_object (state, "changed", G_CALLBACK (update), group, 0);
-  update (state, G_ACTION_MAP (group));
-
-  return group;
+  g_action_map_add_action_entries (map, view_entries, G_N_ELEMENTS (view_entries), view);
+  g_object_set_data (G_OBJECT (view), STATE_KEY, state);
+  g_signal_connect_object (state, "changed", G_CALLBACK (update), map, 0);
+  update (state, map);
 }

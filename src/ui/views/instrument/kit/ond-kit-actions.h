@@ -4,5 +4,5 @@
 
 #include "ui/views/instrument/kit/ond-kit-state.h"
 
-/* Actions on @state, which must outlive them. They keep their own sensitivity up to date. */
-GSimpleActionGroup *ond_kit_actions_new (OndKitState *state);
+/* Gives @view the action group "kit", which follows @state. @view must keep @state alive. */
+void ond_kit_actions_install (GtkWidget *view, OndKitState *state);

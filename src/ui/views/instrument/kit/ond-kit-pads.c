@@ -1,10 +1,10 @@
 #include "ui/views/instrument/kit/ond-kit-pads.h"
 
-#include "ui/common/ond-editor-shim.h"
-#include "ui/dialogs/match/ond-match-dialog.h"
+#include "match/ond-recording.h"
 #include "ui/views/instrument/kit/ond-drum-pad.h"
 #include "ui/views/instrument/kit/ond-kit-transfer.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 enum {
   N_PADS = G_MAXUINT8 + 1, /* A file may hold drums on keys that no note can play. */
@@ -83,10 +83,13 @@ drop_cb (OndKitPads *self, const GValue *value, double x, double y, GtkDropTarge
   gpointer dropped = g_value_get_object (value);
 
   if (G_IS_FILE (dropped)) {
+    g_autofree char *uri = g_file_get_uri (dropped);
+
     ond_kit_state_select (self->state, key);
 
-    if (!ond_match_dialog_take_drop (GTK_WIDGET (self), ond_kit_state_get_editor (self->state), key,
-                                     dropped))
+    if (ond_recording_recognize (dropped))
+      gtk_widget_activate_action (GTK_WIDGET (self), "win.match-uri", "(si)", uri, key);
+    else
       ond_kit_transfer_load (self->state, GTK_WIDGET (self), dropped);
 
     return TRUE;
@@ -229,7 +232,7 @@ drag_leave_cb (OndKitPads *self)
 }
 
 static void
-tick_cb (OndKitPads *self)
+tick_cb (OndKitPads *self, OndTimeline *timeline)
 {
   OndEditor *editor = ond_kit_state_get_editor (self->state);
   OndPlayerVoice voices[MAX_VOICES];
@@ -237,7 +240,7 @@ tick_cb (OndKitPads *self)
   guint n_voices = 0;
 
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    n_voices = ond_player_get_voices (ond_editor_get_player (editor), voices, MAX_VOICES);
+    n_voices = ond_player_get_voices (ond_timeline_get_player (timeline), voices, MAX_VOICES);
 
   for (guint key = 0; key < N_PADS; key++)
     ages[key] = -1;
@@ -351,19 +354,16 @@ ond_kit_pads_init (OndKitPads *self)
 }
 
 GtkWidget *
-ond_kit_pads_new (OndKitState *state, GMenuModel *menu)
+ond_kit_pads_new (OndKitState *state, OndTimeline *timeline, GMenuModel *menu)
 {
   OndKitPads *self = g_object_new (OND_TYPE_KIT_PADS, NULL);
 
   self->state = g_object_ref (state);
   self->menu = g_object_ref (menu);
 
-  g_signal_connect_object (state, "changed", G_CALLBACK (state_changed_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (state, "selected", G_CALLBACK (reveal_selected), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_kit_state_get_editor (state), "tick", G_CALLBACK (tick_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (state, "changed", state_changed_cb, self);
+  ond_signal_watch (state, "selected", reveal_selected, self);
+  ond_signal_watch (timeline, "tick", tick_cb, self);
   state_changed_cb (self);
 
   return GTK_WIDGET (self);

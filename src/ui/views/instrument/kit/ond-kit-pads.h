@@ -6,10 +6,11 @@
 #pragma once
 
 #include "ui/views/instrument/kit/ond-kit-state.h"
+#include "workspace/ond-timeline.h"
 
 #define OND_TYPE_KIT_PADS (ond_kit_pads_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndKitPads, ond_kit_pads, OND, KIT_PADS, AdwBin)
 
 /* @menu opens on a secondary click on a pad. */
-GtkWidget *ond_kit_pads_new (OndKitState *state, GMenuModel *menu);
+GtkWidget *ond_kit_pads_new (OndKitState *state, OndTimeline *timeline, GMenuModel *menu);

@@ -2,7 +2,7 @@
 
 #include "edit/kits/ond-kit.h"
 #include "model/ond-key.h"
-#include "ui/common/ond-editor-shim.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -15,6 +15,9 @@ struct _OndKitState {
   GObject parent_instance;
 
   OndEditor *editor;
+  OndPlayer *player;
+  OndLiveInput *input;
+
   OndSongPath path;
   guint channel;
 
@@ -100,17 +103,12 @@ ond_kit_state_finalize (GObject *object)
   OndKitState *self = OND_KIT_STATE (object);
 
   g_object_unref (self->editor);
+  g_object_unref (self->player);
+  g_object_unref (self->input);
   g_clear_pointer (&self->kit, ond_channel_unref);
   g_clear_pointer (&self->notes, ond_event_list_unref);
 
   G_OBJECT_CLASS (ond_kit_state_parent_class)->finalize (object);
-}
-
-static guint
-add_signal (const char *name)
-{
-  return g_signal_new (name, OND_TYPE_KIT_STATE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                       G_TYPE_NONE, 0);
 }
 
 static void
@@ -118,8 +116,8 @@ ond_kit_state_class_init (OndKitStateClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_kit_state_finalize;
 
-  changed_signal = add_signal ("changed");
-  selected_signal = add_signal ("selected");
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  selected_signal = ond_signal_new (klass, "selected", G_TYPE_NONE);
 }
 
 static void
@@ -130,19 +128,19 @@ ond_kit_state_init (OndKitState *self)
 }
 
 OndKitState *
-ond_kit_state_new (OndEditor *editor)
+ond_kit_state_new (OndEditor *editor, OndPlayer *player, OndLiveInput *input)
 {
   OndKitState *self = g_object_new (OND_TYPE_KIT_STATE, NULL);
 
   self->editor = g_object_ref (editor);
+  self->player = g_object_ref (player);
+  self->input = g_object_ref (input);
   follow_editor (self);
 
-  g_signal_connect_object (editor, "changed", G_CALLBACK (follow_editor), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::channel", G_CALLBACK (follow_editor), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "reveal", G_CALLBACK (reveal_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "key-pressed", G_CALLBACK (key_pressed_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", follow_editor, self);
+  ond_signal_watch (editor, "notify::channel", follow_editor, self);
+  ond_signal_watch (editor, "reveal", reveal_cb, self);
+  ond_signal_watch (input, "key-pressed", key_pressed_cb, self);
 
   return self;
 }
@@ -233,8 +231,8 @@ ond_kit_state_play (OndKitState *self, guint8 key, guint8 velocity)
     return;
 
   /* A drum plays to its end however long it is held. */
-  ond_editor_press_key (self->editor, key, velocity);
-  ond_editor_release_key (self->editor, key);
+  ond_live_input_press (self->input, key, velocity);
+  ond_live_input_release (self->input, key);
 }
 
 gboolean
@@ -252,8 +250,7 @@ ond_kit_state_grow (OndKitState *self,
 
   /* Straight to the player, as this is not a note to record. */
   if (key < OND_N_KEYS)
-    ond_player_play_note (ond_editor_get_player (self->editor), self->channel, key,
-                          AUDITION_VELOCITY, OND_MILLISECOND);
+    ond_player_play_note (self->player, self->channel, key, AUDITION_VELOCITY, OND_MILLISECOND);
 
   return TRUE;
 }

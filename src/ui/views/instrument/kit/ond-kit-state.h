@@ -7,6 +7,7 @@
 #pragma once
 
 #include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
 
 typedef enum {
   OND_PADS_IN_USE, /* Those with a drum or with notes. The others show these too. */
@@ -18,7 +19,7 @@ typedef enum {
 
 G_DECLARE_FINAL_TYPE (OndKitState, ond_kit_state, OND, KIT_STATE, GObject)
 
-OndKitState *ond_kit_state_new (OndEditor *editor);
+OndKitState *ond_kit_state_new (OndEditor *editor, OndPlayer *player, OndLiveInput *input);
 
 OndEditor *ond_kit_state_get_editor (OndKitState *self);
 /* %NULL while the current channel is no kit. */

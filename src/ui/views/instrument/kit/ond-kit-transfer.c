@@ -2,8 +2,8 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -68,8 +68,7 @@ loaded_cb (GObject *parent, GAsyncResult *result, gpointer data)
   if (is_open && !(drum && place_drum (load, drum, &error)))
     ond_dialog_show_error (GTK_WIDGET (parent), _ ("Could Not Load the Drum"), error);
   else if (is_open && ond_report_get_length (load->report) > 0)
-    ond_editor_toast_report (ond_kit_state_get_editor (load->state),
-                             _ ("Drum loaded, with remarks"), load->report);
+    ond_toast_show_report (GTK_WIDGET (parent), _ ("Drum loaded, with remarks"), load->report);
 
   g_object_unref (load->state);
   g_object_unref (load->file);
@@ -127,7 +126,7 @@ chosen_to_save_cb (GtkWidget *parent, GFile *file, gpointer state)
     return;
 
   if (ond_kit_drum_save (drum, file, report, &error))
-    ond_editor_toast_report (ond_kit_state_get_editor (state), _ ("Drum saved as a sound"), report);
+    ond_toast_show_report (parent, _ ("Drum saved as a sound"), report);
   else
     ond_dialog_show_error (parent, _ ("Could Not Save the Drum"), error);
 }

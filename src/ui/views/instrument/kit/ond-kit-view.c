@@ -2,12 +2,10 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "edit/kits/ond-kit.h"
-#include "ui/dialogs/library/ond-browse.h"
-#include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/views/instrument/kit/ond-drum-panel.h"
 #include "ui/views/instrument/kit/ond-kit-actions.h"
 #include "ui/views/instrument/kit/ond-kit-pads.h"
-#include "ui/views/instrument/kit/ond-kit-transfer.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -82,10 +80,6 @@ state_changed_cb (OndKitView *self)
   gtk_widget_set_visible (self->frame, kit != NULL);
   gtk_widget_action_set_enabled (widget, "kit.rename", has_drum);
   gtk_widget_action_set_enabled (widget, "kit.move", has_drum);
-  gtk_widget_action_set_enabled (widget, "kit.save", has_drum);
-  gtk_widget_action_set_enabled (widget, "kit.browse", !ond_kit_state_is_too_deep (self->state));
-  gtk_widget_action_set_enabled (widget, "kit.load", !ond_kit_state_is_too_deep (self->state));
-  gtk_widget_action_set_enabled (widget, "kit.match", !ond_kit_state_is_too_deep (self->state));
 
   if (kit) {
     show_size (self, ond_eau_measure_mode (kit->mode));
@@ -112,34 +106,6 @@ static void
 move_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   ond_drum_panel_ask_note (OND_DRUM_PANEL (OND_KIT_VIEW (widget)->panel));
-}
-
-static void
-browse_cb (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  OndKitState *state = OND_KIT_VIEW (widget)->state;
-
-  ond_browse_for_drum (widget, ond_kit_state_get_editor (state), ond_kit_state_get_key (state));
-}
-
-static void
-load_cb (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  ond_kit_transfer_choose_to_load (OND_KIT_VIEW (widget)->state, widget);
-}
-
-static void
-match_cb (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  OndKitState *state = OND_KIT_VIEW (widget)->state;
-
-  ond_match_dialog_open (widget, ond_kit_state_get_editor (state), ond_kit_state_get_key (state));
-}
-
-static void
-save_cb (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  ond_kit_transfer_choose_to_save (OND_KIT_VIEW (widget)->state, widget);
 }
 
 static void
@@ -170,15 +136,10 @@ ond_kit_view_class_init (OndKitViewClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_kit_view_finalize;
   widget_class->grab_focus = ond_kit_view_grab_focus;
 
-  drum_selected_signal = g_signal_new ("drum-selected", OND_TYPE_KIT_VIEW, G_SIGNAL_RUN_LAST, 0,
-                                       NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+  drum_selected_signal = ond_signal_new (klass, "drum-selected", G_TYPE_UINT);
 
   gtk_widget_class_install_action (widget_class, "kit.rename", NULL, rename_cb);
   gtk_widget_class_install_action (widget_class, "kit.move", NULL, move_cb);
-  gtk_widget_class_install_action (widget_class, "kit.browse", NULL, browse_cb);
-  gtk_widget_class_install_action (widget_class, "kit.load", NULL, load_cb);
-  gtk_widget_class_install_action (widget_class, "kit.match", NULL, match_cb);
-  gtk_widget_class_install_action (widget_class, "kit.save", NULL, save_cb);
   gtk_widget_class_install_action (widget_class, "kit.focus-pads", NULL, focus_pads_cb);
 
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
@@ -201,24 +162,20 @@ ond_kit_view_init (OndKitView *self)
 }
 
 GtkWidget *
-ond_kit_view_new (OndEditor *editor)
+ond_kit_view_new (OndEditor *editor, OndTimeline *timeline, OndLiveInput *input)
 {
   OndKitView *self = g_object_new (OND_TYPE_KIT_VIEW, NULL);
-  g_autoptr (GSimpleActionGroup) actions = NULL;
 
-  self->state = ond_kit_state_new (editor);
-  actions = ond_kit_actions_new (self->state);
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "kit", G_ACTION_GROUP (actions));
+  self->state = ond_kit_state_new (editor, ond_timeline_get_player (timeline), input);
+  ond_kit_actions_install (GTK_WIDGET (self), self->state);
 
-  self->pads = ond_kit_pads_new (self->state, self->drum_menu);
+  self->pads = ond_kit_pads_new (self->state, timeline, self->drum_menu);
   self->panel = ond_drum_panel_new (self->state, self->drum_menu);
   gtk_box_append (self->body, self->pads);
   gtk_box_append (self->body, self->panel);
 
-  g_signal_connect_object (self->state, "changed", G_CALLBACK (state_changed_cb), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->state, "selected", G_CALLBACK (selected_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (self->state, "changed", state_changed_cb, self);
+  ond_signal_watch (self->state, "selected", selected_cb, self);
   state_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
+#include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
 
@@ -12,4 +13,4 @@ G_DECLARE_FINAL_TYPE (OndKitView, ond_kit_view, OND, KIT_VIEW, AdwBin)
 
 /* A whole card. It follows @editor by itself, and is blank while the channel is no kit. */
 /* Signal "drum-selected" (guint key): a pad that has a drum was chosen. */
-GtkWidget *ond_kit_view_new (OndEditor *editor);
+GtkWidget *ond_kit_view_new (OndEditor *editor, OndTimeline *timeline, OndLiveInput *input);
