@@ -133,23 +133,27 @@ write_format (OndExportJob *self, GCancellable *cancellable, GError **error)
   return !self->file || ond_file_save_bytes (self->file, bytes, error);
 }
 
-static void
-run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+gboolean
+ond_export_job_run (OndExportJob *self, GCancellable *cancellable, GError **error)
 {
-  OndExportJob *self = source;
   const OndExportObserver observer = { cancellable, progress_cb, self, self->report };
-  GError *error = NULL;
 
   if (self->options.format)
-    write_format (self, cancellable, &error);
-  else
-    ond_audio_export (self->content, &self->options.audio, self->file, &observer, &self->audio,
-                      &error);
+    return write_format (self, cancellable, error);
 
-  if (error)
-    g_task_return_error (task, error);
-  else
+  return ond_audio_export (self->content, &self->options.audio, self->file, &observer, &self->audio,
+                           error);
+}
+
+static void
+run (GTask *task, gpointer self, gpointer data, GCancellable *cancellable)
+{
+  GError *error = NULL;
+
+  if (ond_export_job_run (self, cancellable, &error))
     g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
 }
 
 void

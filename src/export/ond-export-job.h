@@ -36,6 +36,7 @@ OndExportJob *ond_export_job_new (const OndContent *content,
                                   GFile *file);
 
 /* Once for each job. It is cancelled only if that leaves every file as it was. */
+gboolean ond_export_job_run (OndExportJob *self, GCancellable *cancellable, GError **error);
 void ond_export_job_run_async (OndExportJob *self,
                                GCancellable *cancellable,
                                GAsyncReadyCallback callback,

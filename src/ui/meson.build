@@ -17,7 +17,6 @@ ui_sources = files(
   'dialogs/import/ond-import-job.c',
   'dialogs/import/ond-import-options.c',
   'dialogs/import/ond-import-picker.c',
-  'dialogs/import/ond-import-preview.c',
   'dialogs/import/ond-import-row.c',
   'dialogs/import/ond-import.c',
   'dialogs/library/ond-browse.c',

@@ -98,7 +98,8 @@ shoot_import (void)
   g_autoptr (GFile) file = g_file_new_for_path (path);
   GtkWindow *window = ond_test_window_new (NULL);
 
-  ond_import_show_dialog (GTK_WIDGET (window), ond_test_window_get_editor (window), file);
+  ond_import_show_dialog (GTK_WIDGET (window), ond_test_get_workspace (),
+                          ond_test_window_get_open (window), file);
   shoot_dialog ("importing-midi");
   ond_test_window_close (window);
 }
@@ -128,8 +129,8 @@ shoot_sound (void)
   ond_test_keys ("Escape");
 
   ond_test_run_free (ond_test_run_cli (NULL, "render", sound, "-o", recording, NULL));
-  ond_match_dialog_take_drop (GTK_WIDGET (window), ond_test_window_get_editor (window),
-                              OND_MATCH_NO_PAD, file);
+  ond_match_dialog_show (GTK_WIDGET (window), ond_test_get_workspace (),
+                         ond_test_window_get_open (window), OND_MATCH_NO_PAD, file);
   ond_test_wait_until (ond_test_find_type (NULL, OND_TYPE_MATCH_ROW));
   ond_test_wait_until (!ond_test_find_type (NULL, GTK_TYPE_PROGRESS_BAR));
   shoot_dialog ("matching");

@@ -30,10 +30,16 @@ ond_test_window_init (int *argc, char ***argv)
                 "gtk-recent-files-enabled", FALSE, NULL);
 }
 
+OndWorkspace *
+ond_test_get_workspace (void)
+{
+  return ond_application_get_workspace (OND_APPLICATION (application));
+}
+
 static GtkWindow *
 show_document (OndDocument *document)
 {
-  OndWorkspace *workspace = ond_application_get_workspace (OND_APPLICATION (application));
+  OndWorkspace *workspace = ond_test_get_workspace ();
   GtkWindow *window =
     GTK_WINDOW (ond_window_new (application, workspace, ond_workspace_open (workspace, document)));
 
@@ -58,8 +64,7 @@ ond_test_window_new (const OndContent *content)
 GtkWindow *
 ond_test_window_new_welcome (void)
 {
-  return GTK_WINDOW (ond_window_new (
-    application, ond_application_get_workspace (OND_APPLICATION (application)), NULL));
+  return GTK_WINDOW (ond_window_new (application, ond_test_get_workspace (), NULL));
 }
 
 GtkWindow *

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "ond-test.h"
-#include "workspace/ond-open-document.h"
+#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
@@ -16,6 +16,7 @@ enum {
 
 /* In place of g_test_init(). */
 void ond_test_window_init (int *argc, char ***argv);
+OndWorkspace *ond_test_get_workspace (void);
 
 /* A window of 1280x800 on @content, which is untitled and may be %NULL for a new song, or on the
  * file at @path. */

@@ -1,5 +1,7 @@
 #include "ui/common/ond-midi-feed.h"
 
+#include "audio/midi/ond-midi-input.h"
+
 struct _OndMidiFeed {
   OndMidiInput *midi;
   OndLiveInput *input;
@@ -47,18 +49,18 @@ activity_cb (OndMidiFeed *self)
 }
 
 OndMidiFeed *
-ond_midi_feed_new (OndMidiInput *midi, OndLiveInput *input, GtkWindow *window)
+ond_midi_feed_new (OndLiveInput *input, GtkWindow *window)
 {
   static const OndMidiKeyboardFuncs funcs = { press_cb, release_cb, bend_cb };
   OndMidiFeed *self = g_new0 (OndMidiFeed, 1);
 
-  self->midi = g_object_ref (midi);
+  self->midi = ond_midi_input_dup_default ();
   self->input = g_object_ref (input);
   self->window = window;
   self->keyboard.funcs = &funcs;
   self->keyboard.data = input;
 
-  g_signal_connect_swapped (midi, "message", G_CALLBACK (message_cb), self);
+  g_signal_connect_swapped (self->midi, "message", G_CALLBACK (message_cb), self);
   g_signal_connect_swapped (window, "notify::is-active", G_CALLBACK (activity_cb), self);
 
   return self;

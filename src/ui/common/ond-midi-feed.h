@@ -2,13 +2,12 @@
 
 #pragma once
 
-#include "audio/midi/ond-midi-input.h"
 #include "workspace/ond-live-input.h"
 
 #include <adwaita.h>
 
 typedef struct _OndMidiFeed OndMidiFeed;
 
-OndMidiFeed *ond_midi_feed_new (OndMidiInput *midi, OndLiveInput *input, GtkWindow *window);
+OndMidiFeed *ond_midi_feed_new (OndLiveInput *input, GtkWindow *window);
 /* Lets go of the keys that it holds down. */
 void ond_midi_feed_free (OndMidiFeed *self);

@@ -2,6 +2,7 @@
 
 #include "model/ond-key.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -109,7 +110,7 @@ ond_breadcrumb_new (OndEditor *editor)
   OndBreadcrumb *self = g_object_new (OND_TYPE_BREADCRUMB, NULL);
 
   self->editor = g_object_ref (editor);
-  g_signal_connect_object (editor, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", update, self);
   update (self);
 
   return GTK_WIDGET (self);

@@ -4,10 +4,11 @@
 #include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems.h"
 #include "model/ond-key.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/shell/devices/ond-device-button.h"
 #include "ui/shell/problems/ond-problems-button.h"
+#include "workspace/ond-latest-job.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -25,10 +26,15 @@ struct _OndStatusBar {
   AdwBin *device_bin;
 
   OndEditor *editor;
+  OndLiveInput *input;
   char *size; /* Of the song as binary EAU, or %NULL. */
-  guint measure_id;
-  GCancellable *measuring;
+  OndLatestJob *size_job;
 };
+
+typedef struct {
+  OndSong *song;
+  char *size;
+} SizeJob;
 
 G_DEFINE_FINAL_TYPE (OndStatusBar, ond_status_bar, GTK_TYPE_BOX)
 
@@ -65,64 +71,55 @@ update_facts (OndStatusBar *self)
   gtk_label_set_text (self->facts_label, facts);
 }
 
-static void
-measure_in_thread (GTask *task, gpointer source, gpointer song, GCancellable *cancellable)
+static gpointer
+prepare_size_job (gpointer owner)
 {
-  g_autoptr (GBytes) bytes = ond_eau_write (song, NULL, NULL, NULL);
+  const OndSong *song = ond_editor_get_top_song (OND_STATUS_BAR (owner)->editor);
 
-  g_task_return_pointer (task, bytes ? g_format_size (g_bytes_get_size (bytes)) : NULL, g_free);
+  return song ? g_memdup2 (&(SizeJob){ ond_song_ref (song) }, sizeof (SizeJob)) : NULL;
 }
 
 static void
-measured_cb (GObject *source, GAsyncResult *result, gpointer data)
+run_size_job (gpointer data, GCancellable *cancellable)
 {
-  OndStatusBar *self = data;
+  SizeJob *job = data;
+  g_autoptr (GBytes) bytes = ond_eau_write (job->song, NULL, NULL, NULL);
 
-  if (g_cancellable_is_cancelled (g_task_get_cancellable (G_TASK (result))))
-    return;
+  job->size = bytes ? g_format_size (g_bytes_get_size (bytes)) : NULL;
+}
+
+static void
+finish_size_job (gpointer owner, gpointer data)
+{
+  OndStatusBar *self = owner;
+  SizeJob *job = data;
 
   g_free (self->size);
-  self->size = g_task_propagate_pointer (G_TASK (result), NULL);
+  self->size = g_steal_pointer (&job->size);
   update_facts (self);
 }
 
 static void
-stop_measuring (OndStatusBar *self)
+free_size_job (gpointer data)
 {
-  g_clear_handle_id (&self->measure_id, g_source_remove);
-  g_cancellable_cancel (self->measuring);
-  g_clear_object (&self->measuring);
-}
+  g_autofree SizeJob *job = data;
 
-static void
-measure_cb (gpointer data)
-{
-  OndStatusBar *self = data;
-  g_autoptr (GTask) task = NULL;
-
-  self->measure_id = 0;
-  self->measuring = g_cancellable_new ();
-  task = g_task_new (NULL, self->measuring, measured_cb, self);
-  g_task_set_task_data (task, ond_song_ref (ond_editor_get_top_song (self->editor)),
-                        (GDestroyNotify) ond_song_unref);
-  g_task_run_in_thread (task, measure_in_thread);
+  ond_song_unref (job->song);
+  g_free (job->size);
 }
 
 static void
 changed_cb (OndStatusBar *self)
 {
-  stop_measuring (self);
   update_facts (self);
-
-  if (ond_editor_get_top_song (self->editor))
-    self->measure_id = g_timeout_add_once (MEASURE_DELAY_MS, measure_cb, self);
+  ond_latest_job_request_after (self->size_job, MEASURE_DELAY_MS);
 }
 
 static void
 update_octave (OndStatusBar *self)
 {
   g_autofree char *key =
-    ond_key_dup_name ((ond_editor_get_octave (self->editor) + 1) * OND_KEYS_PER_OCTAVE);
+    ond_key_dup_name ((ond_live_input_get_octave (self->input) + 1) * OND_KEYS_PER_OCTAVE);
   /* Translators: %s is the lowest note that the computer's keys play, such as C4. */
   g_autofree char *text = g_strdup_printf (_ ("Keys from %s"), key);
 
@@ -134,7 +131,8 @@ ond_status_bar_dispose (GObject *object)
 {
   OndStatusBar *self = OND_STATUS_BAR (object);
 
-  stop_measuring (self);
+  g_clear_pointer (&self->size_job, ond_latest_job_free);
+  g_clear_object (&self->input);
   g_clear_pointer (&self->size, g_free);
   g_clear_object (&self->editor);
 
@@ -166,18 +164,21 @@ ond_status_bar_init (OndStatusBar *self)
 }
 
 GtkWidget *
-ond_status_bar_new (OndEditor *editor)
+ond_status_bar_new (OndEditor *editor, OndLiveInput *input, OndPlayer *player)
 {
+  static const OndLatestJobFuncs funcs = { prepare_size_job, run_size_job, finish_size_job,
+                                           free_size_job };
   OndStatusBar *self = g_object_new (OND_TYPE_STATUS_BAR, NULL);
 
   self->editor = g_object_ref (editor);
+  self->input = g_object_ref (input);
+  self->size_job = ond_latest_job_new (&funcs, self);
   gtk_widget_set_visible (GTK_WIDGET (self->kind_button), ond_editor_get_song (editor) != NULL);
   adw_bin_set_child (self->problems_bin, ond_problems_button_new (editor));
-  adw_bin_set_child (self->device_bin, ond_device_button_new (editor));
+  adw_bin_set_child (self->device_bin, ond_device_button_new (player));
 
-  g_signal_connect_object (editor, "changed", G_CALLBACK (changed_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "notify::octave", G_CALLBACK (update_octave), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (editor, "changed", changed_cb, self);
+  ond_signal_watch (input, "notify::octave", update_octave, self);
   changed_cb (self);
   update_octave (self);
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "workspace/ond-editor.h"
+#include "workspace/ond-live-input.h"
 
 #include <adwaita.h>
 
@@ -10,4 +11,4 @@
 
 G_DECLARE_FINAL_TYPE (OndStatusBar, ond_status_bar, OND, STATUS_BAR, GtkBox)
 
-GtkWidget *ond_status_bar_new (OndEditor *editor);
+GtkWidget *ond_status_bar_new (OndEditor *editor, OndLiveInput *input, OndPlayer *player);

@@ -1,8 +1,8 @@
 #include "ui/shell/ond-transport.h"
 
 #include "edit/notes/ond-snap.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -20,6 +20,7 @@ struct _OndTransport {
   GtkInscription *metre_text;
 
   OndEditor *editor;
+  OndPlayer *player;
 };
 
 G_DEFINE_FINAL_TYPE (OndTransport, ond_transport, GTK_TYPE_BOX)
@@ -43,7 +44,7 @@ update_grid_position (OndTransport *self, const OndGrid *grid, OndTime position)
 static void
 update_position (OndTransport *self)
 {
-  const OndTime position = MAX (0, ond_player_get_position (ond_editor_get_player (self->editor)));
+  const OndTime position = MAX (0, ond_player_get_position (self->player));
   const OndSong *song = ond_editor_get_song (self->editor);
   g_autofree char *time = ond_time_format (position);
 
@@ -56,7 +57,7 @@ update_position (OndTransport *self)
 static void
 update_play_button (OndTransport *self)
 {
-  const gboolean playing = ond_player_get_playing (ond_editor_get_player (self->editor));
+  const gboolean playing = ond_player_get_playing (self->player);
 
   gtk_button_set_icon_name (self->play_button, playing ? "media-playback-pause-symbolic"
                                                        : "media-playback-start-symbolic");
@@ -65,19 +66,17 @@ update_play_button (OndTransport *self)
 }
 
 static void
-update_stepping (OndTransport *self)
+stepping_changed_cb (OndTransport *self, GParamSpec *pspec, OndRecorder *recorder)
 {
-  gboolean stepping;
-
-  g_object_get (ond_shim_open (self->editor)->recorder, "stepping", &stepping, NULL);
-  (stepping ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->record_box,
-                                                                       "stepping");
+  (ond_recorder_get_stepping (recorder) ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (
+    self->record_box, "stepping");
 }
 
 static void
 ond_transport_finalize (GObject *object)
 {
   g_object_unref (OND_TRANSPORT (object)->editor);
+  g_object_unref (OND_TRANSPORT (object)->player);
 
   G_OBJECT_CLASS (ond_transport_parent_class)->finalize (object);
 }
@@ -108,23 +107,21 @@ ond_transport_init (OndTransport *self)
 }
 
 GtkWidget *
-ond_transport_new (OndEditor *editor)
+ond_transport_new (OndEditor *editor, OndTimeline *timeline, OndRecorder *recorder)
 {
   OndTransport *self = g_object_new (OND_TYPE_TRANSPORT, NULL);
   const gboolean is_song = ond_editor_get_song (editor) != NULL;
 
   self->editor = g_object_ref (editor);
+  self->player = g_object_ref (ond_timeline_get_player (timeline));
   gtk_widget_set_visible (self->record_box, is_song);
   gtk_widget_set_visible (self->tempo_button, is_song);
   gtk_widget_set_visible (GTK_WIDGET (self->time_text), is_song);
 
-  g_signal_connect_object (editor, "tick", G_CALLBACK (update_position), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor, "changed", G_CALLBACK (update_position), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_shim_open (editor)->recorder, "notify::stepping",
-                           G_CALLBACK (update_stepping), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (ond_editor_get_player (editor), "notify::playing",
-                           G_CALLBACK (update_play_button), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (timeline, "tick", update_position, self);
+  ond_signal_watch (editor, "changed", update_position, self);
+  ond_signal_watch (recorder, "notify::stepping", stepping_changed_cb, self);
+  ond_signal_watch (self->player, "notify::playing", update_play_button, self);
   update_position (self);
   update_play_button (self);
 

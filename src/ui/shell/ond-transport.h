@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-recorder.h"
 
 #include <adwaita.h>
 
@@ -10,4 +10,4 @@
 
 G_DECLARE_FINAL_TYPE (OndTransport, ond_transport, OND, TRANSPORT, GtkBox)
 
-GtkWidget *ond_transport_new (OndEditor *editor);
+GtkWidget *ond_transport_new (OndEditor *editor, OndTimeline *timeline, OndRecorder *recorder);

@@ -83,15 +83,19 @@ import_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void
-match_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+recording_chosen_cb (GtkWidget *widget, GFile *file, gpointer pad)
 {
-  ond_match_dialog_open (self, OND_WINDOW (self)->open->editor, OND_MATCH_NO_PAD);
+  OndWindow *self = OND_WINDOW (widget);
+
+  if (ond_editor_get_song (self->open->editor))
+    ond_match_dialog_show (widget, self->workspace, self->open, GPOINTER_TO_INT (pad), file);
 }
 
 static void
-match_pad_cb (GSimpleAction *action, GVariant *key, gpointer self)
+match_cb (GSimpleAction *action, GVariant *key, gpointer self)
 {
-  ond_match_dialog_open (self, OND_WINDOW (self)->open->editor, g_variant_get_int32 (key));
+  ond_match_choose_recording (self, recording_chosen_cb,
+                              GINT_TO_POINTER (key ? g_variant_get_int32 (key) : OND_MATCH_NO_PAD));
 }
 
 static void
@@ -103,25 +107,27 @@ match_uri_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 
   g_variant_get (parameter, "(&si)", &uri, &key);
   file = g_file_new_for_uri (uri);
-  ond_match_dialog_take_drop (self, OND_WINDOW (self)->open->editor, key, file);
+  ond_window_match_file (self, file, key);
 }
 
 static void
 browse_new_channel_cb (GSimpleAction *action, GVariant *id, gpointer self)
 {
-  ond_browse_for_new_channel (self, OND_WINDOW (self)->open->editor, g_variant_get_byte (id));
+  ond_browse_for_new_channel (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open,
+                              g_variant_get_byte (id));
 }
 
 static void
 browse_instrument_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_browse_for_instrument (self, OND_WINDOW (self)->open->editor);
+  ond_browse_for_instrument (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open);
 }
 
 static void
 browse_drum_cb (GSimpleAction *action, GVariant *key, gpointer self)
 {
-  ond_browse_for_drum (self, OND_WINDOW (self)->open->editor, g_variant_get_byte (key));
+  ond_browse_for_drum (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open,
+                       g_variant_get_byte (key));
 }
 
 static void
@@ -177,13 +183,13 @@ save_as_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 export_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_export_show_dialog (self, OND_WINDOW (self)->open->editor);
+  ond_export_show_dialog (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open);
 }
 
 static void
 repeat_export_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_export_repeat (self, OND_WINDOW (self)->open->editor);
+  ond_export_repeat (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open);
 }
 
 /* Undo during a take ends the take first, and so takes it back. */
@@ -259,7 +265,9 @@ edit_tempo_at_cb (GSimpleAction *action, GVariant *beat, gpointer self)
 static void
 edit_tempo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_tempo_dialog_show_current (self, OND_WINDOW (self)->open->editor);
+  OndOpenDocument *open = OND_WINDOW (self)->open;
+
+  ond_tempo_dialog_show_at_time (self, open->editor, ond_player_get_position (open->player));
 }
 
 static void
@@ -339,7 +347,7 @@ static const GActionEntry actions[] = {
   { .name = "browse-instrument", .activate = browse_instrument_cb },
   { .name = "browse-drum", .activate = browse_drum_cb, .parameter_type = "y" }, /* A key. */
   { .name = "save-instrument", .activate = save_instrument_cb },
-  { .name = "match-pad", .activate = match_pad_cb, .parameter_type = "i" },
+  { .name = "match-pad", .activate = match_cb, .parameter_type = "i" },
   { .name = "match-uri", .activate = match_uri_cb, .parameter_type = "(si)" }, /* A key, or -1. */
   { .name = "new-effect", .activate = new_effect_cb, .parameter_type = "i" },
   { .name = "open-as-song", .activate = open_as_song_cb },

@@ -2,7 +2,7 @@
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "convert/ond-format.h"
-#include "ui/common/ond-editor-shim.h"
+#include "match/ond-recording.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/import/ond-import.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
@@ -201,13 +201,7 @@ ond_window_choose_file_to_open (OndWindow *self)
 static void
 file_to_import_chosen_cb (GtkWidget *self, GFile *file, gpointer data)
 {
-  OndWindow *window = OND_WINDOW (self);
-
-  ond_import_show_dialog (self,
-                          window->open ? window->open->editor
-                                       : ond_shim_new_blank_editor (ond_settings_get_revision (),
-                                                                    window->workspace, self),
-                          file);
+  ond_import_show_dialog (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open, file);
 }
 
 void
@@ -226,14 +220,23 @@ ond_window_choose_file_to_import (OndWindow *self)
                              NULL);
 }
 
+gboolean
+ond_window_match_file (OndWindow *self, GFile *file, gint pad)
+{
+  if (!self->open || !ond_editor_get_song (self->open->editor) || !ond_recording_recognize (file))
+    return FALSE;
+
+  ond_match_dialog_show (GTK_WIDGET (self), self->workspace, self->open, pad, file);
+
+  return TRUE;
+}
+
 static gboolean
 drop_cb (OndWindow *self, const GValue *value)
 {
   const GSList *files = g_value_get_boxed (value);
 
-  if (files && self->open &&
-      ond_match_dialog_take_drop (GTK_WIDGET (self), self->open->editor, OND_MATCH_NO_PAD,
-                                  files->data))
+  if (files && ond_window_match_file (self, files->data, OND_MATCH_NO_PAD))
     return TRUE;
 
   for (const GSList *link = files; link; link = link->next)

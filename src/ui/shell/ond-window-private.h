@@ -3,6 +3,7 @@
 #pragma once
 
 #include "audio/device/ond-output.h"
+#include "ui/common/ond-midi-feed.h"
 #include "ui/shell/ond-window.h"
 #include "ui/widgets/ond-banner.h"
 
@@ -29,6 +30,7 @@ struct _OndWindow {
   /* These come and go with the document. */
   OndOpenDocument *open; /* %NULL on the welcome page. */
   GtkEventController *note_keys;
+  OndMidiFeed *midi_feed;
   guint tick_id;
   GFile *recent_file; /* The file that was last added to the recent ones. */
 
@@ -55,6 +57,8 @@ void ond_window_choose_file_to_import (OndWindow *self);
 OndWindow *ond_window_open_content (OndWindow *self, const OndContent *content, const char *title);
 void ond_window_open_demo (OndWindow *self, const char *name);
 void ond_window_reload (OndWindow *self);
+/* Shows the match dialog if @file is a recording and a song is open, and returns whether it did. */
+gboolean ond_window_match_file (OndWindow *self, GFile *file, gint pad);
 
 /* ond-window-save.c */
 void ond_window_save (OndWindow *self);

@@ -5,6 +5,7 @@
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-toast.h"
 #include "workspace/ond-document-io.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -84,7 +85,7 @@ ask (OndWindow *self,
   adw_message_dialog_set_response_appearance (dialog, "safe", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "safe");
   adw_message_dialog_set_close_response (dialog, "cancel");
-  g_signal_connect_object (dialog, "response", G_CALLBACK (callback), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (dialog, "response", callback, self);
 
   return dialog;
 }

@@ -138,6 +138,7 @@ close_document (OndWindow *self)
   if (!open)
     return;
 
+  g_clear_pointer (&self->midi_feed, ond_midi_feed_free);
   ond_live_input_silence (open->input);
 
   for (guint i = 0; i < G_N_ELEMENTS (watched); i++)
@@ -170,14 +171,18 @@ build_views (OndWindow *self)
            : ond_song_view_new (self->open);
 
   adw_bin_set_child (self->view_bin, view);
-  adw_bin_set_child (self->transport_bin, ond_transport_new (self->open->editor));
-  adw_bin_set_child (self->status_bin, ond_status_bar_new (self->open->editor));
+  adw_bin_set_child (
+    self->transport_bin,
+    ond_transport_new (self->open->editor, self->open->timeline, self->open->recorder));
+  adw_bin_set_child (self->status_bin, ond_status_bar_new (self->open->editor, self->open->input,
+                                                           self->open->player));
   gtk_widget_set_visible (GTK_WIDGET (self->aaf_title), is_aaf);
   gtk_widget_set_visible (GTK_WIDGET (self->switcher), !is_aaf);
 
   if (!is_aaf)
     gtk_stack_switcher_set_stack (self->switcher, ond_song_view_get_stack (OND_SONG_VIEW (view)));
 
+  self->midi_feed = ond_midi_feed_new (self->open->input, GTK_WINDOW (self));
   self->note_keys = ond_note_keys_new (self->open->input);
   gtk_widget_add_controller (GTK_WIDGET (self), self->note_keys);
   gtk_widget_grab_focus (view);

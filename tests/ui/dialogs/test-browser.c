@@ -8,7 +8,6 @@
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/library/ond-browser.h"
 #include "ui/dialogs/library/ond-preset-row.h"
@@ -117,8 +116,7 @@ test_welcome (void)
 
   window = welcome ();
   ond_test_click ("Tide Pool");
-  g_assert_true (
-    ond_player_get_playing (ond_editor_get_player (ond_test_window_get_editor (window))));
+  g_assert_true (ond_player_get_playing (ond_test_window_get_open (window)->player));
   ond_test_window_close (window);
 
   window = welcome ();
@@ -138,7 +136,7 @@ test_find_and_add (void)
   OndTestRecording *recording;
   g_autoptr (OndSound) heard = NULL;
 
-  ond_test_wait_for_device (ond_editor_get_player (ond_test_window_get_editor (window)));
+  ond_test_wait_for_device (ond_test_window_get_open (window)->player);
   open_browser ("Add Channel");
   ond_test_click ("Organs");
   g_assert_cmpuint (count_listed (), ==, OND_BANK_FAMILY_SIZE);
@@ -155,8 +153,7 @@ test_find_and_add (void)
 
   ond_test_click ("Favorite (Ctrl+D)");
   ond_test_click ("Cancel");
-  g_assert_false (
-    ond_document_is_modified (ond_editor_get_document (ond_test_window_get_editor (window))));
+  g_assert_false (ond_document_is_modified (ond_test_window_get_open (window)->document));
 
   open_browser ("Add Channel");
   ond_test_click ("Favorites");
@@ -177,23 +174,23 @@ test_in_the_song (void)
 {
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_2);
   GtkWindow *window;
-  OndEditor *editor;
   OndPlayer *alone;
 
   ond_test_add_note (song, 0, 0, 60, 100, 500);
   song->end = 600 * OND_SECOND;
   window = ond_test_window_new_for_song (song);
-  editor = ond_test_window_get_editor (window);
 
   open_browser ("Change Instrument");
-  alone = ond_editor_get_player (
-    ond_preset_preview_get_editor (ond_browser_get_preview (find_browser ())));
+  alone = ond_preview_get_player (
+    ond_preset_preview_get_solo (ond_browser_get_preview (find_browser ())));
   ond_test_click ("Play Song");
   ond_test_click ("Harpsichord");
-  g_assert_true (ond_player_get_playing (ond_editor_get_player (editor)));
+  g_assert_true (ond_player_get_playing (ond_test_window_get_open (window)->player));
   g_assert_false (ond_player_get_playing (alone));
-  g_assert_cmpstr (ond_song_get_channel (ond_editor_get_heard_song (editor), 0)->name, ==,
-                   "Harpsichord");
+  g_assert_cmpstr (
+    ond_song_get_channel (ond_playback_get_song (ond_test_window_get_open (window)->playback), 0)
+      ->name,
+    ==, "Harpsichord");
   g_assert_true (ond_song_equal (get_song (window), song));
 
   ond_test_key_down ("z");
@@ -203,7 +200,8 @@ test_in_the_song (void)
   g_object_add_weak_pointer (G_OBJECT (alone), (gpointer *) &alone);
   ond_test_keys ("Escape");
   ond_test_wait_until (!alone);
-  g_assert_true (ond_song_equal (ond_editor_get_heard_song (editor), song));
+  g_assert_true (
+    ond_song_equal (ond_playback_get_song (ond_test_window_get_open (window)->playback), song));
 
   ond_test_keys ("alt+2");
   open_browser ("Library");
@@ -310,7 +308,7 @@ test_editing_a_bank (void)
 {
   g_autofree char *path = ond_test_save_song (ond_bank_get_builtin (), "bank.eaut");
   GtkWindow *window = ond_test_window_open (path);
-  OndDocument *document = ond_editor_get_document (ond_test_window_get_editor (window));
+  OndDocument *document = ond_test_window_get_open (window)->document;
   GtkWidget *list = ond_test_find_type (window, OND_TYPE_CHANNEL_LIST);
   g_autoptr (OndSong) saved = NULL;
 
@@ -359,7 +357,7 @@ test_channel_keys (void)
   ond_test_click ("Channel 0");
   ond_test_keys ("ctrl+d ctrl+d Up alt+m");
   g_assert_cmpuint (get_song (window)->channels->len, ==, 3);
-  g_assert_false (ond_editor_is_audible (editor, 1));
+  g_assert_false (ond_mixer_is_audible (ond_test_window_get_open (window)->mixer, 1));
 
   /* A name that is left as it was is no edit, and Delete in a name is no command. */
   ond_test_keys ("F2 Delete Return");
@@ -369,10 +367,10 @@ test_channel_keys (void)
   /* The focus stays in the list, and a new channel does not inherit the mute. */
   ond_test_keys ("Delete ctrl+d");
   g_assert_cmpuint (ond_editor_get_channel (editor), ==, 1);
-  g_assert_true (ond_editor_is_audible (editor, 1));
+  g_assert_true (ond_mixer_is_audible (ond_test_window_get_open (window)->mixer, 1));
 
   ond_test_keys ("alt+Page_Down alt+s");
-  g_assert_true (ond_editor_get_soloed (editor, 2));
+  g_assert_true (ond_mixer_get_soloed (ond_test_window_get_open (window)->mixer, 2));
   ond_test_window_close (window);
 }
 

@@ -8,7 +8,6 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
-#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 #include <signal.h>
@@ -17,7 +16,7 @@
 typedef struct {
   OndSong *song;
   GtkWindow *window;
-  OndEditor *editor;
+  OndOpenDocument *open;
   char *folder;
   char *toast; /* The title of the last toast. */
   gulong map_hook_id;
@@ -48,7 +47,7 @@ open_window (Fixture *f, const OndContent *content)
 {
   g_clear_pointer (&f->window, ond_test_window_close);
   f->window = content ? ond_test_window_new (content) : ond_test_window_new_for_song (f->song);
-  f->editor = ond_test_window_get_editor (f->window);
+  f->open = ond_test_window_get_open (f->window);
 }
 
 static void
@@ -145,10 +144,10 @@ test_wav_and_repeat (Fixture *f, gconstpointer data)
   g_autofree char *path = NULL;
 
   /* None of what is done for listening may reach the file. */
-  ond_player_set_metronome (ond_editor_get_player (f->editor), TRUE);
-  ond_editor_set_muted (f->editor, 3, TRUE);
-  ond_editor_add_listen_func (f->editor, silence_cb, G_OBJECT (f->window));
-  ond_editor_refresh_listening (f->editor);
+  ond_player_set_metronome (f->open->player, TRUE);
+  ond_mixer_set_muted (f->open->mixer, 3, TRUE);
+  ond_playback_add_filter (f->open->playback, silence_cb, G_OBJECT (f->window));
+  ond_playback_refilter (f->open->playback);
 
   ond_test_keys ("ctrl+shift+e");
   ond_test_click ("Sample Rate");
@@ -166,7 +165,7 @@ test_wav_and_repeat (Fixture *f, gconstpointer data)
   for (guint i = 0; i < 10; i++)
     ond_test_add_note (longer, 3, 5000, 60, 127, 100);
 
-  ond_editor_commit_song (f->editor, "Add Notes", NULL, longer);
+  ond_editor_commit_song (f->open->editor, "Add Notes", NULL, longer);
   *f->toast = '\0';
   ond_test_keys ("ctrl+shift+e");
   wait_for_export (f);
@@ -197,7 +196,7 @@ test_keys_and_cancel (Fixture *f, gconstpointer data)
   *f->toast = '\0';
   ond_test_key_down ("z");
   ond_test_keys ("ctrl+shift+e q w e");
-  g_assert_true (ond_player_get_sounding (ond_editor_get_player (f->editor)));
+  g_assert_true (ond_player_get_sounding (f->open->player));
   ond_test_key_up ("z");
   wait_for_export (f);
   bytes = ond_test_load_bytes (path);
@@ -220,7 +219,8 @@ test_selection_and_stems (Fixture *f, gconstpointer data)
   g_autoptr (OndSound) stem = NULL;
 
   g_assert_true (g_file_set_contents (stem_path, "old", -1, NULL));
-  ond_editor_set_selected_span (f->editor, 500 * OND_MILLISECOND, 900 * OND_MILLISECOND);
+  ond_selection_model_changed (f->open->selection,
+                               (OndTimeRange){ 500 * OND_MILLISECOND, 900 * OND_MILLISECOND });
 
   open_dialog ("WAV");
   ond_test_click ("Mono");
@@ -266,13 +266,14 @@ test_song_formats (Fixture *f, gconstpointer data)
 
 /* The first partial above the lead's first note, which a sine lacks. */
 static double
-listen_for_overtone (Fixture *f)
+listen_for_overtone (void)
 {
   OndTestRecording *recording = ond_test_recording_start ();
   g_autoptr (OndSound) sound = NULL;
 
   ond_test_click ("Listen");
-  ond_test_wait_until (!ond_player_get_sounding (ond_editor_get_player (f->editor)));
+  ond_test_recording_wait (recording, 0.1);
+  ond_test_wait_until (ond_test_find (NULL, "Listen"));
   sound = ond_test_recording_finish (recording);
 
   return ond_test_get_level_at (sound, 0.01, 0.09, 880) /
@@ -291,8 +292,8 @@ test_aaf (Fixture *f, gconstpointer data)
   g_autoptr (OndAafSong) aaf_song = NULL;
   GtkWindow *tracker;
 
-  ond_test_wait_for_device (ond_editor_get_player (f->editor));
-  ond_document_mark_modified (ond_editor_get_document (f->editor));
+  ond_test_wait_for_device (f->open->player);
+  ond_document_mark_modified (f->open->document);
   open_dialog ("AAF");
   ond_test_wait_until (ond_test_find (NULL, "An effect was dropped"));
   ond_test_click ("Level");
@@ -303,9 +304,9 @@ test_aaf (Fixture *f, gconstpointer data)
   ond_test_click ("Saw");
   type_number ("Bass", "90\n");
 
-  g_assert_cmpfloat_with_epsilon (listen_for_overtone (f), 0.5, 0.05);
+  g_assert_cmpfloat_with_epsilon (listen_for_overtone (), 0.5, 0.05);
   ond_test_click ("Original");
-  g_assert_cmpfloat (listen_for_overtone (f), <, 0.05);
+  g_assert_cmpfloat (listen_for_overtone (), <, 0.05);
 
   path = export_to (f, "tune.aaf");
   bytes = ond_test_load_bytes (path);
@@ -357,7 +358,7 @@ test_failure (Fixture *f, gconstpointer data)
   assert_fails ("kept.wav: could not be written: File too large");
   g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &limit));
 
-  ond_editor_commit_song (f->editor, "Add Delay", NULL, song);
+  ond_editor_commit_song (f->open->editor, "Add Delay", NULL, song);
   ond_test_wait_until (ond_test_find (f->window, "Cannot Play"));
   ond_assert_contains (f->toast, "This cannot be played: ");
   ond_test_keys ("ctrl+shift+e");

@@ -10,7 +10,6 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 #include "workspace/ond-settings.h"
 
@@ -176,12 +175,12 @@ test_listening (void)
 {
   GtkWindow *window = ond_test_window_new (NULL);
   OndEditor *editor = ond_test_window_get_editor (window);
-  OndPlayer *player = ond_editor_get_player (editor);
+  OndPlayer *player = ond_test_window_get_open (window)->player;
   OndTestRecording *recording;
   g_autoptr (OndSound) sound = NULL;
 
   ond_test_wait_for_device (player);
-  ond_editor_seek (editor, OND_SECOND);
+  ond_timeline_seek (ond_test_window_get_open (window)->timeline, OND_SECOND);
   start_import (TRIO);
 
   recording = ond_test_recording_start ();
@@ -195,6 +194,22 @@ test_listening (void)
   g_assert_false (ond_player_get_playing (player));
   ond_test_wait_until (ond_player_get_position (player) == OND_SECOND);
   g_assert_false (ond_document_is_modified (ond_editor_get_document (editor)));
+  ond_test_window_close (window);
+}
+
+static void
+test_from_welcome_page (void)
+{
+  GtkWindow *window = ond_test_window_new_welcome ();
+
+  gtk_window_present (window);
+  ond_test_wait_until (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+  start_import (TRIO);
+  g_assert_false (gtk_widget_is_sensitive (ond_test_find (NULL, "Current Song")));
+  g_assert_null (ond_test_window_get_open (window));
+  finish_import ();
+
+  ond_assert_notes (get_song (window), "0: 60@0+500 | 1: 69@9000+5000 | 9: 36@0+100");
   ond_test_window_close (window);
 }
 
@@ -258,8 +273,7 @@ static void
 save_in_place (GtkWindow *window)
 {
   ond_test_keys ("ctrl+s");
-  ond_test_wait_until (
-    !ond_document_is_modified (ond_editor_get_document (ond_test_window_get_editor (window))));
+  ond_test_wait_until (!ond_document_is_modified (ond_test_window_get_open (window)->document));
 }
 
 /* Moves the first note of channel 1, which must be FM, up a semitone, and widens its bends. */
@@ -377,6 +391,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/new-song", test_new_song);
   g_test_add_func ("/import/open-song", test_open_song);
   g_test_add_func ("/import/listening", test_listening);
+  g_test_add_func ("/import/from-welcome-page", test_from_welcome_page);
   g_test_add_func ("/import/ambiguous-file", test_ambiguous_file);
   g_test_add_func ("/import/library", test_library);
   g_test_add_func ("/import/not-midi", test_not_midi);

@@ -6,7 +6,6 @@
 #include "ond-test-match.h"
 #include "ond-test-recording.h"
 #include "ond-test-window.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/match/ond-match-row.h"
 #include "ui/views/channels/ond-channel-row.h"
@@ -121,7 +120,7 @@ test_channel (void)
   const OndChannel *channel;
   GtkListBox *matches;
 
-  ond_test_wait_for_device (ond_editor_get_player (editor));
+  ond_test_wait_for_device (ond_test_window_get_open (window)->player);
   drop_on (window, path,
            gtk_widget_get_ancestor (ond_test_find (window, "Bass"), OND_TYPE_CHANNEL_ROW));
   matches = wait_for_matches ();

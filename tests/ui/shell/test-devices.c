@@ -4,7 +4,6 @@
 #include "ond-test-servers.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "workspace/ond-settings.h"
 
 static void
@@ -20,7 +19,7 @@ test_loss_and_choices (void)
     return;
 
   window = ond_test_window_new (NULL);
-  player = ond_editor_get_player (ond_test_window_get_editor (window));
+  player = ond_test_window_get_open (window)->player;
   ond_test_wait_until (ond_test_find (window, "No Audio Device"));
 
   pulse = ond_test_start_pulse ();

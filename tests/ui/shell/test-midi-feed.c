@@ -29,11 +29,11 @@ static GtkWindow *
 open_logged_window (GString *log)
 {
   GtkWindow *window = ond_test_window_new (NULL);
-  OndEditor *editor = ond_test_window_get_editor (window);
+  OndLiveInput *input = ond_test_window_get_open (window)->input;
 
-  g_signal_connect_swapped (editor, "key-pressed", G_CALLBACK (log_press), log);
-  g_signal_connect_swapped (editor, "key-released", G_CALLBACK (log_release), log);
-  g_signal_connect_swapped (editor, "bent", G_CALLBACK (log_bend), log);
+  g_signal_connect_swapped (input, "key-pressed", G_CALLBACK (log_press), log);
+  g_signal_connect_swapped (input, "key-released", G_CALLBACK (log_release), log);
+  g_signal_connect_swapped (input, "bent", G_CALLBACK (log_bend), log);
   ond_test_wait_until (gtk_window_is_active (window));
 
   return window;

@@ -6,7 +6,7 @@
 #include "convert/ond-format.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
+#include "runtime/ond-file.h"
 
 enum {
   QUICK_ACTIONS = 50,
@@ -194,7 +194,7 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
 
   for (guint i = 0; i < (g_test_thorough () ? THOROUGH_ACTIONS : QUICK_ACTIONS); i++) {
     if (i % 10 == 0)
-      ond_player_play (ond_editor_get_player (editor));
+      ond_player_play (ond_test_window_get_open (window)->player);
 
     act (rand);
     close_others (window, i % 10 == 9);
@@ -202,7 +202,7 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
   }
 
   /* No gesture was left open, and every edit can be undone. */
-  g_object_set (ond_shim_open (editor)->recorder, "recording", FALSE, NULL);
+  ond_recorder_set_recording (ond_test_window_get_open (window)->recorder, FALSE);
   g_assert_false (ond_document_is_in_gesture (document));
 
   while (ond_document_get_undo_label (document))

@@ -5,7 +5,6 @@
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 
 #include <math.h>
@@ -48,7 +47,7 @@ count_notes (GtkWindow *window)
 static void
 draw_while_playing (GtkWindow *window)
 {
-  OndPlayer *player = ond_editor_get_player (ond_test_window_get_editor (window));
+  OndPlayer *player = ond_test_window_get_open (window)->player;
   OndTestRecording *recording;
   g_autoptr (OndSound) heard = NULL;
   GtkWidget *canvas;
@@ -87,7 +86,7 @@ test_whole_path (void)
   g_autofree char *wav = ond_test_dup_scratch_path ("whole-path.wav");
   g_autoptr (OndSound) exported = NULL;
   GtkWindow *window = ond_test_window_open (path);
-  OndDocument *document = ond_editor_get_document (ond_test_window_get_editor (window));
+  OndDocument *document = ond_test_window_get_open (window)->document;
 
   draw_while_playing (window);
 

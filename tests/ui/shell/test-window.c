@@ -3,7 +3,6 @@
 #include "edit/ond-templates.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/shell/ond-window.h"
 #include "workspace/ond-settings.h"
 
@@ -12,7 +11,7 @@
 static OndDocument *
 get_document (GtkWindow *window)
 {
-  return ond_editor_get_document (ond_test_window_get_editor (window));
+  return ond_test_window_get_open (window)->document;
 }
 
 static const OndSong *
@@ -47,15 +46,15 @@ test_channels (void)
   g_assert_cmpuint (ond_editor_get_header (editor)->trim, ==, OND_DEFAULT_TRIM);
 
   ond_test_click ("Solo");
-  g_assert_true (ond_editor_is_audible (editor, 0));
-  g_assert_false (ond_editor_is_audible (editor, 1));
+  g_assert_true (ond_mixer_is_audible (ond_test_window_get_open (window)->mixer, 0));
+  g_assert_false (ond_mixer_is_audible (ond_test_window_get_open (window)->mixer, 1));
 
   /* The solo of a channel that is gone silences nothing. */
   ond_test_click ("Channel Menu");
   ond_test_click ("Remove");
   g_assert_null (ond_song_get_channel (get_song (window), 0));
   g_assert_cmpuint (ond_editor_get_channel (editor), ==, 1);
-  g_assert_true (ond_editor_is_audible (editor, 1));
+  g_assert_true (ond_mixer_is_audible (ond_test_window_get_open (window)->mixer, 1));
 
   ond_test_keys ("ctrl+z");
   ond_test_window_save_as (window, path);

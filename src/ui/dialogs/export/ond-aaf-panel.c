@@ -3,6 +3,8 @@
 #include "ui/dialogs/export/ond-compare-bar.h"
 #include "ui/dialogs/export/ond-tone-row.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-latest-job.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -18,10 +20,9 @@ struct _OndAafPanel {
   OndToneRow *tone_rows[OND_N_TRACKS]; /* For the channels that have notes. */
 
   OndCompareBar *bar;
-  OndEditor *editor;
+  OndDocument *document;
   OndAafOptions options;
-  gboolean is_converting;
-  gboolean is_stale; /* The options changed while it was converting. */
+  OndLatestJob *conversion; /* %NULL until the controls are filled in. */
 };
 
 /* A long song takes a while, so it is converted on another thread. */
@@ -31,11 +32,11 @@ typedef struct {
   OndCellTone tones[OND_N_TRACKS];
   gboolean is_taken[OND_N_TRACKS];
   OndReport *report;
+  OndAafSong *result;
+  GError *error;
 } Job;
 
 G_DEFINE_FINAL_TYPE (OndAafPanel, ond_aaf_panel, OND_TYPE_EXPORT_PANEL)
-
-static void convert (OndAafPanel *self);
 
 static char *
 describe (const OndAafSong *aaf_song)
@@ -69,47 +70,29 @@ show_tones (OndAafPanel *self, const Job *job)
 }
 
 static void
-converted_cb (GObject *object, GAsyncResult *task, gpointer data)
+finish_job (gpointer owner, gpointer data)
 {
-  g_autoptr (OndAafPanel) self = data;
-  const Job *job = g_task_get_task_data (G_TASK (task));
-  g_autoptr (GError) error = NULL;
-  g_autoptr (OndAafSong) aaf_song = g_task_propagate_pointer (G_TASK (task), &error);
-  g_autofree char *text = aaf_song ? describe (aaf_song) : NULL;
+  OndAafPanel *self = owner;
+  const Job *job = data;
+  g_autofree char *text = job->result ? describe (job->result) : NULL;
 
-  self->is_converting = FALSE;
-
-  if (!self->editor)
-    return;
-
-  if (self->is_stale) {
-    convert (self);
-    return;
-  }
-
-  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
-  ond_compare_bar_set_result (self->bar, aaf_song);
+  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, job->error);
+  ond_compare_bar_set_result (self->bar, job->result);
   adw_bin_set_child (self->report_bin, ond_report_list_new (job->report));
   gtk_widget_set_visible (self->report_group, ond_report_get_length (job->report) > 0);
   show_tones (self, job);
 }
 
 static void
-run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+run_job (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
-  GError *error = NULL;
-  OndAafSong *aaf_song = ond_song_to_aaf_song (job->song, &job->options, job->report, &error);
 
+  job->result = ond_song_to_aaf_song (job->song, &job->options, job->report, &job->error);
   ond_aaf_choose_tones (job->song, &job->options, job->tones);
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
     job->is_taken[id] = ond_aaf_takes_channel (job->song, id, &job->options);
-
-  if (aaf_song)
-    g_task_return_pointer (task, aaf_song, (GDestroyNotify) ond_aaf_song_unref);
-  else
-    g_task_return_error (task, error);
 }
 
 static void
@@ -119,30 +102,22 @@ free_job (gpointer data)
 
   ond_song_unref (job->song);
   ond_report_free (job->report);
+  g_clear_pointer (&job->result, ond_aaf_song_unref);
+  g_clear_error (&job->error);
   g_free (job);
 }
 
-static void
-convert (OndAafPanel *self)
+static gpointer
+prepare_job (gpointer owner)
 {
-  g_autoptr (GTask) task = NULL;
-  Job *job;
+  const OndAafPanel *self = owner;
+  Job *job = g_new0 (Job, 1);
 
-  self->is_stale = self->is_converting;
+  job->song = ond_song_ref (ond_document_get_content (self->document)->song);
+  job->options = self->options;
+  job->report = ond_report_new ();
 
-  if (self->is_converting)
-    return;
-
-  job = g_new (Job, 1);
-  *job = (Job){ .song = ond_song_ref (ond_editor_get_top_song (self->editor)),
-                .options = self->options,
-                .report = ond_report_new () };
-  self->is_converting = TRUE;
-
-  /* The panel is not the task's source, which might be let go of on the other thread. */
-  task = g_task_new (NULL, NULL, converted_cb, g_object_ref (self));
-  g_task_set_task_data (task, job, free_job);
-  g_task_run_in_thread (task, run_job);
+  return job;
 }
 
 static void
@@ -160,7 +135,7 @@ update_level_hint (OndAafPanel *self)
 static void
 option_changed_cb (OndAafPanel *self)
 {
-  if (!self->editor)
+  if (!self->conversion)
     return;
 
   self->options.level = adw_combo_row_get_selected (self->level_row);
@@ -174,7 +149,7 @@ option_changed_cb (OndAafPanel *self)
   }
 
   update_level_hint (self);
-  convert (self);
+  ond_latest_job_request (self->conversion);
 }
 
 static GtkWidget *
@@ -195,7 +170,8 @@ ond_aaf_panel_dispose (GObject *object)
   OndAafPanel *self = OND_AAF_PANEL (object);
 
   g_clear_object (&self->bar);
-  g_clear_object (&self->editor);
+  g_clear_object (&self->document);
+  g_clear_pointer (&self->conversion, ond_latest_job_free);
 
   G_OBJECT_CLASS (ond_aaf_panel_parent_class)->dispose (object);
 }
@@ -249,25 +225,27 @@ add_tone_rows (OndAafPanel *self, const OndSong *song)
 }
 
 GtkWidget *
-ond_aaf_panel_new (OndEditor *editor, const OndAafOptions *options)
+ond_aaf_panel_new (OndWorkspace *workspace, OndOpenDocument *open, const OndAafOptions *options)
 {
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+  const OndSong *song = ond_document_get_content (open->document)->song;
   OndAafPanel *self;
 
-  g_return_val_if_fail (ond_editor_get_top_song (editor) != NULL, NULL);
+  g_return_val_if_fail (song != NULL, NULL);
 
   self = g_object_new (OND_TYPE_AAF_PANEL, NULL);
   self->options = *options;
-  self->bar = g_object_ref_sink (OND_COMPARE_BAR (ond_compare_bar_new (editor)));
+  self->bar = g_object_ref_sink (OND_COMPARE_BAR (ond_compare_bar_new (workspace, open)));
 
   adw_combo_row_set_selected (self->level_row, options->level);
   adw_combo_row_set_selected (self->drums_row, options->drums);
   gtk_spin_button_set_value (self->channels_spin,
                              options->n_channels ? options->n_channels : OND_AAF_CARD_CHANNELS);
-  add_tone_rows (self, ond_editor_get_top_song (editor));
+  add_tone_rows (self, song);
 
-  /* From here on, the controls report their changes. */
-  self->editor = g_object_ref (editor);
-  g_signal_connect_object (editor, "changed", G_CALLBACK (convert), self, G_CONNECT_SWAPPED);
+  self->document = g_object_ref (open->document);
+  self->conversion = ond_latest_job_new (&funcs, self);
+  ond_signal_watch (open->document, "changed", option_changed_cb, self);
   option_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -1,14 +1,7 @@
 #include "ui/dialogs/export/ond-audio-panel.h"
 
-#include "ui/common/ond-editor-shim.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
-
-typedef struct {
-  OndTime start;
-  OndTime end;
-} Range;
 
 struct _OndAudioPanel {
   OndExportPanel parent_instance;
@@ -32,7 +25,7 @@ struct _OndAudioPanel {
   OndContent *content; /* Set once the controls are filled in. */
   OndAudioOptions options;
   GArray *rates;  /* Of guint, as listed. */
-  GArray *ranges; /* Of Range, as listed. */
+  GArray *ranges; /* Of OndTimeRange, as listed. */
 };
 
 G_DEFINE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, OND_TYPE_EXPORT_PANEL)
@@ -61,12 +54,12 @@ static void
 changed_cb (OndAudioPanel *self)
 {
   OndAudioOptions *options = &self->options;
-  const Range *range;
+  const OndTimeRange *range;
 
   if (!self->content)
     return;
 
-  range = &g_array_index (self->ranges, Range, adw_combo_row_get_selected (self->range_row));
+  range = &g_array_index (self->ranges, OndTimeRange, adw_combo_row_get_selected (self->range_row));
   options->encoding.rate =
     g_array_index (self->rates, guint, adw_combo_row_get_selected (self->rate_row));
   options->encoding.depth = adw_combo_row_get_selected (self->depth_row);
@@ -125,7 +118,7 @@ show_encoding (OndAudioPanel *self)
 }
 
 static void
-add_range (OndAudioPanel *self, const char *name, Range range)
+add_range (OndAudioPanel *self, const char *name, OndTimeRange range)
 {
   g_autofree char *start = ond_time_format (range.start);
   g_autofree char *end = ond_time_format (range.end);
@@ -140,21 +133,19 @@ add_range (OndAudioPanel *self, const char *name, Range range)
 }
 
 static void
-show_extent (OndAudioPanel *self, OndEditor *editor)
+show_extent (OndAudioPanel *self, OndTimeRange selection, OndTimeRange cycle)
 {
-  /* The ranges in an open drum are not times of the song. */
-  const gboolean is_at_top = ond_editor_get_path (editor)->depth == 0;
   const OndRenderRange *extent = &self->options.range;
-  Range range = { 0, 0 };
+  const OndTimeRange whole_song = { 0, 0 };
 
-  g_array_append_val (self->ranges, range);
+  g_array_append_val (self->ranges, whole_song);
   gtk_string_list_append (self->range_list, _ ("Whole Song"));
 
-  if (is_at_top && ond_editor_get_selected_span (editor, &range.start, &range.end))
-    add_range (self, _ ("Selection"), range);
+  if (!ond_time_range_is_empty (selection))
+    add_range (self, _ ("Selection"), selection);
 
-  if (is_at_top && ond_editor_get_cycle (editor, &range.start, &range.end))
-    add_range (self, _ ("Cycle"), range);
+  if (!ond_time_range_is_empty (cycle))
+    add_range (self, _ ("Cycle"), cycle);
 
   if (self->ranges->len == 1)
     adw_action_row_set_subtitle (ADW_ACTION_ROW (self->range_row),
@@ -218,21 +209,24 @@ ond_audio_panel_init (OndAudioPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->rates = g_array_new (FALSE, FALSE, sizeof (guint));
-  self->ranges = g_array_new (FALSE, FALSE, sizeof (Range));
+  self->ranges = g_array_new (FALSE, FALSE, sizeof (OndTimeRange));
 }
 
 GtkWidget *
-ond_audio_panel_new (OndEditor *editor, const OndAudioOptions *options)
+ond_audio_panel_new (const OndContent *content,
+                     OndTimeRange selection,
+                     OndTimeRange cycle,
+                     const OndAudioOptions *options)
 {
   OndAudioPanel *self = g_object_new (OND_TYPE_AUDIO_PANEL, NULL);
 
   self->options = *options;
   show_encoding (self);
-  show_extent (self, editor);
+  show_extent (self, selection, cycle);
   gtk_switch_set_active (self->normalize_switch, options->normalize);
   gtk_switch_set_active (self->stems_switch, options->stems);
 
-  self->content = ond_content_ref (ond_document_get_content (ond_editor_get_document (editor)));
+  self->content = ond_content_ref (content);
   changed_cb (self);
 
   return GTK_WIDGET (self);

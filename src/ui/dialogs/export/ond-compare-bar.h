@@ -1,11 +1,9 @@
-/* ond-compare-bar.h: plays a song against the AAF score made from it, and opens that score.
- *
- * It borrows the editor's player from the first use of a control until it is hidden.
- */
+/* ond-compare-bar.h: plays either a song or the AAF song made from it, to compare the two. It can
+ * also open the AAF song in the tracker. */
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
@@ -13,8 +11,8 @@
 
 G_DECLARE_FINAL_TYPE (OndCompareBar, ond_compare_bar, OND, COMPARE_BAR, GtkBox)
 
-/* @editor must hold a song. */
-GtkWidget *ond_compare_bar_new (OndEditor *editor);
+/* @open must hold a song. */
+GtkWidget *ond_compare_bar_new (OndWorkspace *workspace, OndOpenDocument *open);
 
 /* @aaf_song is %NULL if none could be made. */
 void ond_compare_bar_set_result (OndCompareBar *self, const OndAafSong *aaf_song);

@@ -5,6 +5,7 @@
 #include "ui/dialogs/export/ond-audio-panel.h"
 #include "ui/dialogs/export/ond-file-panel.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -21,7 +22,8 @@ struct _OndExportDialog {
   GtkLabel *summary_label;
   AdwBin *footer_bin;
 
-  OndEditor *editor;
+  OndWorkspace *workspace;
+  OndOpenDocument *open;    /* %NULL once the dialog is disposed. */
   OndExportOptions options; /* Those of the panel that shows are the panel's to give. */
   GFile *suggestion;
   GFile *file; /* Once it is chosen. */
@@ -48,7 +50,7 @@ static guint chosen_signal;
 static const OndContent *
 get_content (OndExportDialog *self)
 {
-  return ond_document_get_content (ond_editor_get_document (self->editor));
+  return ond_document_get_content (self->open->document);
 }
 
 /* %NULL until a format is selected. */
@@ -68,11 +70,18 @@ read_panel (OndExportDialog *self)
 static GtkWidget *
 create_panel (OndExportDialog *self)
 {
+  /* The selection and the cycle of an open drum are not times in the song. */
+  const gboolean is_top_song = ond_editor_get_path (self->open->editor)->depth == 0;
+  const OndTimeRange none = { 0, 0 };
+
   if (!self->options.format)
-    return ond_audio_panel_new (self->editor, &self->options.audio);
+    return ond_audio_panel_new (
+      get_content (self),
+      is_top_song ? ond_selection_model_get_extent (self->open->selection) : none,
+      is_top_song ? ond_timeline_get_cycle (self->open->timeline) : none, &self->options.audio);
 
   if (self->options.format->holds_aaf && get_content (self)->song)
-    return ond_aaf_panel_new (self->editor, &self->options.aaf);
+    return ond_aaf_panel_new (self->workspace, self->open, &self->options.aaf);
 
   return ond_file_panel_new (get_content (self), &self->options);
 }
@@ -82,7 +91,7 @@ show_outcome (OndExportDialog *self)
 {
   gboolean can_export;
 
-  if (!self->editor)
+  if (!self->open)
     return;
 
   can_export = ond_export_panel_can_export (get_panel (self));
@@ -95,15 +104,14 @@ show_outcome (OndExportDialog *self)
 static void
 format_selected_cb (OndExportDialog *self, GtkListBoxRow *row)
 {
-  if (!row || !self->editor)
+  if (!row || !self->open)
     return;
 
   read_panel (self);
   ond_export_options_set_id (&self->options, formats[gtk_list_box_row_get_index (row)].id);
   adw_bin_set_child (self->panel_bin, create_panel (self));
   adw_bin_set_child (self->footer_bin, ond_export_panel_get_footer (get_panel (self)));
-  g_signal_connect_object (get_panel (self), "outcome-changed", G_CALLBACK (show_outcome), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (get_panel (self), "outcome-changed", show_outcome, self);
   show_outcome (self);
 }
 
@@ -153,8 +161,7 @@ ask_to_replace (OndExportDialog *self, GStrv names)
                                     NULL);
   adw_message_dialog_set_response_appearance (question, "replace", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_default_response (question, "cancel");
-  g_signal_connect_object (question, "response::replace", G_CALLBACK (finish), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (question, "response::replace", finish, self);
   gtk_window_present (GTK_WINDOW (question));
 }
 
@@ -177,7 +184,7 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
   OndExportDialog *self = OND_EXPORT_DIALOG (widget);
   g_auto (GStrv) names = NULL;
 
-  if (!self->editor)
+  if (!self->open)
     return;
 
   read_panel (self);
@@ -196,7 +203,7 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
 static char *
 dup_suggested_name (OndExportDialog *self, GFile *folder)
 {
-  GFile *own = ond_document_get_file (ond_editor_get_document (self->editor));
+  GFile *own = ond_document_get_file (self->open->document);
   const char *extension = ond_export_options_get_extension (&self->options);
   g_autofree char *base = g_file_get_basename (self->suggestion);
   g_autofree char *stem = g_filename_display_name (base);
@@ -238,7 +245,8 @@ ond_export_dialog_dispose (GObject *object)
 {
   OndExportDialog *self = OND_EXPORT_DIALOG (object);
 
-  g_clear_object (&self->editor);
+  g_clear_object (&self->workspace);
+  g_clear_object (&self->open);
   g_clear_object (&self->suggestion);
   g_clear_object (&self->file);
 
@@ -279,11 +287,15 @@ ond_export_dialog_init (OndExportDialog *self)
 }
 
 GtkWindow *
-ond_export_dialog_new (OndEditor *editor, const OndExportOptions *options, GFile *file)
+ond_export_dialog_new (OndWorkspace *workspace,
+                       OndOpenDocument *open,
+                       const OndExportOptions *options,
+                       GFile *file)
 {
   OndExportDialog *self = g_object_new (OND_TYPE_EXPORT_DIALOG, NULL);
 
-  self->editor = g_object_ref (editor);
+  self->workspace = g_object_ref (workspace);
+  self->open = g_object_ref (open);
   self->options = *options;
   self->suggestion = g_object_ref (file);
   select_format (self);

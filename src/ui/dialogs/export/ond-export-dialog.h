@@ -6,9 +6,12 @@
 #pragma once
 
 #include "export/ond-export-job.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
 /* It suggests the folder and the name of @file, with the format's extension. */
-GtkWindow *ond_export_dialog_new (OndEditor *editor, const OndExportOptions *options, GFile *file);
+GtkWindow *ond_export_dialog_new (OndWorkspace *workspace,
+                                  OndOpenDocument *open,
+                                  const OndExportOptions *options,
+                                  GFile *file);

@@ -1,8 +1,9 @@
 #include "ui/dialogs/export/ond-export-run.h"
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -14,8 +15,7 @@ enum {
 };
 
 typedef struct {
-  GtkWindow *window; /* These three are weak. */
-  OndEditor *editor;
+  GtkWindow *window; /* This and @bar are weak pointers. */
   GtkProgressBar *bar;
   GApplication *application;
   GFile *file;
@@ -57,7 +57,6 @@ run_free (Run *self)
   }
 
   g_clear_weak_pointer (&self->window);
-  g_clear_weak_pointer (&self->editor);
   g_clear_weak_pointer (&self->bar);
   g_object_unref (self->file);
   g_object_unref (self->job);
@@ -104,15 +103,14 @@ show_progress_cb (gpointer data)
 
   self->timer_id = 0;
 
-  if (!self->window || !self->editor)
+  if (!self->window)
     return;
 
   self->toast = adw_toast_new ("");
   adw_toast_set_custom_title (self->toast, create_progress (self));
   adw_toast_set_timeout (self->toast, 0);
   adw_toast_set_button_label (self->toast, _ ("Cancel"));
-  g_signal_connect_object (self->toast, "button-clicked", G_CALLBACK (g_cancellable_cancel),
-                           self->cancellable, G_CONNECT_SWAPPED);
+  ond_signal_watch (self->toast, "button-clicked", g_cancellable_cancel, self->cancellable);
   g_signal_connect_swapped (self->toast, "dismissed", G_CALLBACK (forget_toast), self);
   ond_toast_show (GTK_WIDGET (self->window), g_object_ref (self->toast));
 
@@ -154,7 +152,7 @@ show_result (const Run *self)
                                 : g_strdup_printf (_ ("Exported “%s” · %s"), self->name, size);
 
   ond_report_merge (report, ond_export_job_get_report (self->job));
-  ond_editor_toast_report (self->editor, text, report);
+  ond_toast_show_report (GTK_WIDGET (self->window), text, report);
 }
 
 /* An export outlives its window. */
@@ -180,7 +178,7 @@ finished_cb (GObject *job, GAsyncResult *result, gpointer data)
 
   if (!ond_export_job_run_finish (self->job, result, &error))
     show_failure (self, error);
-  else if (self->editor)
+  else if (self->window)
     show_result (self);
 }
 
@@ -198,7 +196,10 @@ dup_short_name (GFile *file)
 }
 
 void
-ond_export_run (GtkWindow *window, OndEditor *editor, const OndExportOptions *options, GFile *file)
+ond_export_run (GtkWindow *window,
+                const OndContent *content,
+                const OndExportOptions *options,
+                GFile *file)
 {
   Run *self = g_new0 (Run, 1);
 
@@ -212,7 +213,6 @@ ond_export_run (GtkWindow *window, OndEditor *editor, const OndExportOptions *op
 
   runs = g_list_prepend (runs, self);
   g_set_weak_pointer (&self->window, window);
-  g_set_weak_pointer (&self->editor, editor);
 
   if (g_set_object (&self->application, G_APPLICATION (gtk_window_get_application (window))))
     g_application_hold (self->application);
@@ -222,8 +222,7 @@ ond_export_run (GtkWindow *window, OndEditor *editor, const OndExportOptions *op
   self->clips = ond_encoding_clips (&options->audio.encoding);
   self->has_stems = options->audio.stems;
   self->cancellable = g_cancellable_new ();
-  self->job =
-    ond_export_job_new (ond_document_get_content (ond_editor_get_document (editor)), options, file);
+  self->job = ond_export_job_new (content, options, file);
   self->timer_id = g_timeout_add_once (PROGRESS_DELAY_MS, show_progress_cb, self);
   ond_export_job_run_async (self->job, self->cancellable, finished_cb, self);
 }

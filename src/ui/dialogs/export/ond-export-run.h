@@ -3,13 +3,12 @@
 #pragma once
 
 #include "export/ond-export-job.h"
-#include "workspace/ond-editor.h"
 
 #include <adwaita.h>
 
-/* Writes the document's own piece as it is now, never what is being listened to. The application
- * stays until that is done, even if @window is closed. */
+/* Writes @content to @file. The application keeps running until that is done, even if @window is
+ * closed. */
 void ond_export_run (GtkWindow *window,
-                     OndEditor *editor,
+                     const OndContent *content,
                      const OndExportOptions *options,
                      GFile *file);

@@ -23,28 +23,28 @@ free_last_export (gpointer data)
 }
 
 static const LastExport *
-get_last_export (OndEditor *editor)
+get_last_export (OndDocument *document)
 {
-  return g_object_get_data (G_OBJECT (editor), last_export_key);
+  return g_object_get_data (G_OBJECT (document), last_export_key);
 }
 
 static void
-chosen_cb (GtkWindow *dialog, const OndExportOptions *options, GFile *file, OndEditor *editor)
+chosen_cb (GtkWindow *dialog, const OndExportOptions *options, GFile *file, OndDocument *document)
 {
   LastExport *last = g_new (LastExport, 1);
 
   *last = (LastExport){ *options, g_object_ref (file) };
-  g_object_set_data_full (G_OBJECT (editor), last_export_key, last, free_last_export);
+  g_object_set_data_full (G_OBJECT (document), last_export_key, last, free_last_export);
   ond_export_settings_save (options, file);
-  ond_export_run (gtk_window_get_transient_for (dialog), editor, options, file);
+  ond_export_run (gtk_window_get_transient_for (dialog), ond_document_get_content (document),
+                  options, file);
 }
 
 /* Beside the document, or where the last export went; and with the document's name. The
  * dialog replaces the extension. */
 static GFile *
-suggest_file (OndEditor *editor)
+suggest_file (OndDocument *document)
 {
-  OndDocument *document = ond_editor_get_document (editor);
   g_autofree char *stem = NULL;
   g_autofree char *name = NULL;
   g_autoptr (GFile) folder = NULL;
@@ -63,25 +63,28 @@ suggest_file (OndEditor *editor)
 }
 
 void
-ond_export_show_dialog (GtkWidget *parent, OndEditor *editor)
+ond_export_show_dialog (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open)
 {
-  const LastExport *last = get_last_export (editor);
+  OndDocument *document = open->document;
+  const LastExport *last = get_last_export (document);
   const OndExportOptions options = last ? last->options : ond_export_settings_load ();
-  g_autoptr (GFile) file = last ? g_object_ref (last->file) : suggest_file (editor);
-  GtkWindow *dialog = ond_export_dialog_new (editor, &options, file);
+  g_autoptr (GFile) file = last ? g_object_ref (last->file) : suggest_file (document);
+  GtkWindow *dialog = ond_export_dialog_new (workspace, open, &options, file);
 
   gtk_window_set_transient_for (dialog, GTK_WINDOW (gtk_widget_get_root (parent)));
-  g_signal_connect_object (dialog, "chosen", G_CALLBACK (chosen_cb), editor, 0);
+  g_signal_connect_object (dialog, "chosen", G_CALLBACK (chosen_cb), document, 0);
   gtk_window_present (dialog);
 }
 
 void
-ond_export_repeat (GtkWidget *parent, OndEditor *editor)
+ond_export_repeat (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open)
 {
-  const LastExport *last = get_last_export (editor);
+  OndDocument *document = open->document;
+  const LastExport *last = get_last_export (document);
 
   if (last)
-    ond_export_run (GTK_WINDOW (gtk_widget_get_root (parent)), editor, &last->options, last->file);
+    ond_export_run (GTK_WINDOW (gtk_widget_get_root (parent)), ond_document_get_content (document),
+                    &last->options, last->file);
   else
-    ond_export_show_dialog (parent, editor);
+    ond_export_show_dialog (parent, workspace, open);
 }

@@ -1,6 +1,7 @@
 #include "ui/dialogs/export/ond-file-panel.h"
 
 #include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-latest-job.h"
 #include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
@@ -18,33 +19,55 @@ struct _OndFilePanel {
 
   OndContent *content; /* Set once the controls are filled in. */
   OndExportOptions options;
-  OndExportJob *trial; /* The newest. */
+  OndLatestJob *dry_run; /* An export without a file, for its size and its report. */
 };
+
+typedef struct {
+  OndExportJob *export;
+  GError *error;
+} Job;
 
 G_DEFINE_FINAL_TYPE (OndFilePanel, ond_file_panel, OND_TYPE_EXPORT_PANEL)
 
-static void
-trial_finished_cb (GObject *source, GAsyncResult *result, gpointer data)
+static gpointer
+prepare_job (gpointer owner)
 {
-  g_autoptr (OndFilePanel) self = data;
-  OndExportJob *trial = OND_EXPORT_JOB (source);
-  const OndReport *report = ond_export_job_get_report (trial);
-  g_autoptr (GError) error = NULL;
-  g_autofree char *size = NULL;
-  g_autofree char *text = NULL;
+  const OndFilePanel *self = owner;
 
-  ond_export_job_run_finish (trial, result, &error);
+  return g_memdup2 (&(Job){ ond_export_job_new (self->content, &self->options, NULL) },
+                    sizeof (Job));
+}
 
-  if (trial != self->trial)
-    return;
+static void
+run_job (gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
 
-  size = g_format_size (ond_export_job_get_size (trial));
+  ond_export_job_run (job->export, cancellable, &job->error);
+}
+
+static void
+finish_job (gpointer owner, gpointer data)
+{
+  OndFilePanel *self = owner;
+  const Job *job = data;
+  const OndReport *report = ond_export_job_get_report (job->export);
+  g_autofree char *size = g_format_size (ond_export_job_get_size (job->export));
   /* Translators: %s is a size such as “8.6 kB”. */
-  text = g_strdup_printf (_ ("The file will take %s."), size);
-  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
+  g_autofree char *text = g_strdup_printf (_ ("The file will take %s."), size);
 
+  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, job->error);
   adw_bin_set_child (self->report_bin, ond_report_list_new (report));
-  gtk_widget_set_visible (self->report_group, !error && ond_report_get_length (report) > 0);
+  gtk_widget_set_visible (self->report_group, !job->error && ond_report_get_length (report) > 0);
+}
+
+static void
+free_job (gpointer data)
+{
+  g_autofree Job *job = data;
+
+  g_object_unref (job->export);
+  g_clear_error (&job->error);
 }
 
 static void
@@ -61,9 +84,7 @@ changed_cb (OndFilePanel *self)
     self->content->song && self->content->song->revision == revision ? 0 : revision;
   self->options.write.strip = !gtk_switch_get_active (self->names_switch);
 
-  g_clear_object (&self->trial);
-  self->trial = ond_export_job_new (self->content, &self->options, NULL);
-  ond_export_job_run_async (self->trial, NULL, trial_finished_cb, g_object_ref (self));
+  ond_latest_job_request (self->dry_run);
 }
 
 static void
@@ -79,7 +100,7 @@ ond_file_panel_dispose (GObject *object)
   OndFilePanel *self = OND_FILE_PANEL (object);
 
   g_clear_pointer (&self->content, ond_content_unref);
-  g_clear_object (&self->trial);
+  g_clear_pointer (&self->dry_run, ond_latest_job_free);
 
   G_OBJECT_CLASS (ond_file_panel_parent_class)->dispose (object);
 }
@@ -107,6 +128,9 @@ ond_file_panel_class_init (OndFilePanelClass *klass)
 static void
 ond_file_panel_init (OndFilePanel *self)
 {
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+
+  self->dry_run = ond_latest_job_new (&funcs, self);
   gtk_widget_init_template (GTK_WIDGET (self));
 
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++)

@@ -96,105 +96,86 @@ build_normalized (const OndMidiImport *import,
 }
 
 static guint
-count_parts (const OndImportOrder *order)
+count_parts (const OndImportRequest *request)
 {
-  return ond_midi_import_get_parts (order->import)->len;
+  return ond_midi_import_get_parts (request->import)->len;
 }
 
-static OndImportOrder *
-copy_order (const OndImportOrder *order)
+OndImportJob *
+ond_import_job_new (const OndImportRequest *request)
 {
-  OndImportOrder *copy = g_memdup2 (order, sizeof *order);
+  OndImportJob *self = g_atomic_rc_box_new0 (OndImportJob);
+  OndImportRequest *copy = &self->request;
 
-  ond_midi_import_ref (order->import);
+  self->report = ond_report_new ();
+  *copy = *request;
+
+  ond_midi_import_ref (request->import);
   copy->plan.choices =
-    g_memdup2 (order->plan.choices, count_parts (order) * sizeof (OndMidiChoice));
-  copy->plan.bank = order->plan.bank ? ond_song_ref (order->plan.bank) : NULL;
-  copy->target = order->target ? ond_song_ref (order->target) : NULL;
+    g_memdup2 (request->plan.choices, count_parts (request) * sizeof (OndMidiChoice));
+  copy->plan.bank = request->plan.bank ? ond_song_ref (request->plan.bank) : NULL;
+  copy->target = request->target ? ond_song_ref (request->target) : NULL;
 
-  for (guint i = 0; i < count_parts (order); i++) {
-    if (order->plan.choices[i].instrument)
-      ond_channel_ref (order->plan.choices[i].instrument);
+  for (guint i = 0; i < count_parts (request); i++) {
+    if (request->plan.choices[i].instrument)
+      ond_channel_ref (request->plan.choices[i].instrument);
   }
 
-  return copy;
+  return self;
 }
 
 static void
-free_order (gpointer data)
+clear_job (gpointer data)
 {
-  g_autofree OndImportOrder *order = data;
+  OndImportJob *self = data;
+  OndImportRequest *request = &self->request;
 
-  for (guint i = 0; i < count_parts (order); i++)
-    g_clear_pointer ((OndChannel **) &order->plan.choices[i].instrument, ond_channel_unref);
+  for (guint i = 0; i < count_parts (request); i++)
+    g_clear_pointer ((OndChannel **) &request->plan.choices[i].instrument, ond_channel_unref);
 
-  ond_midi_import_unref ((OndMidiImport *) order->import);
-  g_free ((OndMidiChoice *) order->plan.choices);
-  g_clear_pointer ((OndSong **) &order->plan.bank, ond_song_unref);
-  g_clear_pointer ((OndSong **) &order->target, ond_song_unref);
-}
-
-void
-ond_import_outcome_free (OndImportOutcome *self)
-{
-  g_clear_pointer (&self->alone, ond_song_unref);
+  ond_midi_import_unref ((OndMidiImport *) request->import);
+  g_free ((OndMidiChoice *) request->plan.choices);
+  g_clear_pointer ((OndSong **) &request->plan.bank, ond_song_unref);
+  g_clear_pointer ((OndSong **) &request->target, ond_song_unref);
+  g_clear_pointer (&self->imported, ond_song_unref);
   g_clear_pointer (&self->song, ond_song_unref);
   g_clear_pointer (&self->solo, ond_song_unref);
   g_clear_error (&self->error);
   ond_report_free (self->report);
-  g_free (self);
 }
 
-static OndSong *
-build_solo (const OndImportOrder *order)
-{
-  g_autofree OndMidiChoice *choices = g_new (OndMidiChoice, count_parts (order));
-  OndMidiImportOptions plan = order->plan;
+OND_DEFINE_VALUE (OndImportJob, ond_import_job, clear_job)
 
-  for (guint i = 0; i < count_parts (order); i++)
-    choices[i] = (OndMidiChoice){ (gint) i != order->solo_part, plan.choices[i].instrument };
+static OndSong *
+build_solo (const OndImportRequest *request)
+{
+  g_autofree OndMidiChoice *choices = g_new (OndMidiChoice, count_parts (request));
+  OndMidiImportOptions plan = request->plan;
+
+  for (guint i = 0; i < count_parts (request); i++)
+    choices[i] = (OndMidiChoice){ (gint) i != request->solo_part, plan.choices[i].instrument };
 
   plan.choices = choices;
   plan.is_addition = TRUE;
 
-  return build_normalized (order->import, &plan, NULL, NULL);
-}
-
-static void
-build_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  const OndImportOrder *order = data;
-  OndImportOutcome *outcome = g_new0 (OndImportOutcome, 1);
-
-  outcome->report = ond_report_new ();
-  outcome->alone = build_normalized (order->import, &order->plan, outcome->report, &outcome->error);
-
-  if (outcome->alone && order->target)
-    outcome->song = ond_midi_append (order->target, outcome->alone, order->follows_tempo,
-                                     outcome->report, &outcome->error);
-  else if (outcome->alone)
-    outcome->song = ond_song_ref (outcome->alone);
-
-  if (order->solo_part != OND_IMPORT_NO_PART)
-    outcome->solo = build_solo (order);
-
-  g_task_return_pointer (task, outcome, (GDestroyNotify) ond_import_outcome_free);
+  return build_normalized (request->import, &plan, NULL, NULL);
 }
 
 void
-ond_import_build_async (const OndImportOrder *order,
-                        GCancellable *cancellable,
-                        GAsyncReadyCallback callback,
-                        gpointer data)
+ond_import_job_run (gpointer job, GCancellable *cancellable)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
+  OndImportJob *self = job;
+  const OndImportRequest *request = &self->request;
 
-  g_task_set_task_data (task, copy_order (order), free_order);
-  g_task_run_in_thread (task, build_thread);
-}
+  self->imported =
+    build_normalized (request->import, &request->plan, self->report, &self->error);
 
-OndImportOutcome *
-ond_import_build_finish (GAsyncResult *result)
-{
-  return g_task_propagate_pointer (G_TASK (result), NULL);
+  if (self->imported && request->target)
+    self->song = ond_midi_append (request->target, self->imported, request->follows_tempo,
+                                self->report, &self->error);
+  else if (self->imported)
+    self->song = ond_song_ref (self->imported);
+
+  if (request->solo_part != OND_IMPORT_NO_PART)
+    self->solo = build_solo (request);
 }

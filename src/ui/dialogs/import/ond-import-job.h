@@ -23,28 +23,28 @@ enum {
   OND_IMPORT_NO_PART = -1
 };
 
-/* The job takes its own references and copies. */
+/* What to build. It borrows what it points to. */
 typedef struct {
   const OndMidiImport *import;
-  OndMidiImportOptions plan; /* With choices. */
-  const OndSong *target;     /* The song to add to, or %NULL. */
+  OndMidiImportOptions plan;
+  const OndSong *target; /* The song to add to, or %NULL. */
   gboolean follows_tempo;
-  gint solo_part; /* One to make a song of by itself too, or %OND_IMPORT_NO_PART. */
-} OndImportOrder;
+  gint solo_part; /* A part to build as a song of its own as well, or %OND_IMPORT_NO_PART. */
+} OndImportRequest;
 
+/* One build of the song. Running it fills in the members after @request. */
 typedef struct {
-  OndSong *alone; /* The import as a song of its own. */
-  OndSong *song;  /* That, or the target with the import added. %NULL if there is an error. */
-  OndSong *solo;  /* %NULL if none was ordered. */
+  OndImportRequest request;
+  OndSong *imported; /* The import as a song of its own. */
+  OndSong *song;     /* That, or the target with the import added. %NULL if there is an error. */
+  OndSong *solo;     /* %NULL if none was requested. */
   OndReport *report;
   GError *error;
-} OndImportOutcome;
+} OndImportJob;
 
-void ond_import_outcome_free (OndImportOutcome *self);
+OND_DECLARE_VALUE (OndImportJob, ond_import_job)
 
-void ond_import_build_async (const OndImportOrder *order,
-                             GCancellable *cancellable,
-                             GAsyncReadyCallback callback,
-                             gpointer data);
-/* %NULL if it was cancelled. */
-OndImportOutcome *ond_import_build_finish (GAsyncResult *result);
+/* Takes its own references and copies of what @request points to. The plan must have choices. */
+OndImportJob *ond_import_job_new (const OndImportRequest *request);
+/* [any thread] Fits OndLatestJobFuncs. @job is an OndImportJob. */
+void ond_import_job_run (gpointer job, GCancellable *cancellable);

@@ -19,7 +19,8 @@ struct _OndImportOptions {
   GtkWidget *forget_bank;
 
   OndMidiImport *import; /* %NULL until it is set up. */
-  OndSong *open_song;
+  OndSong *open_song;    /* %NULL if there is no song to add to. */
+  gboolean is_aaf_open;
   OndSong *bank;
   GCancellable *cancellable;
 };
@@ -52,7 +53,7 @@ dup_destination_hint (OndImportOptions *self)
 {
   const guint n_free = self->open_song ? ond_midi_count_free_channels (self->open_song) : 0;
 
-  if (!self->open_song)
+  if (self->is_aaf_open)
     return g_strdup (_ ("An AAF score cannot take MIDI channels"));
 
   if (!get_target (self))
@@ -217,8 +218,9 @@ ond_import_options_init (OndImportOptions *self)
 void
 ond_import_options_set_up (OndImportOptions *self,
                            const OndMidiImport *import,
-                           const OndSong *open_song)
+                           const OndContent *open_content)
 {
+  const OndSong *open_song = open_content ? open_content->song : NULL;
   const OndRevision known = ond_midi_import_get_revision (import);
 
   if (!self->import) {
@@ -227,6 +229,7 @@ ond_import_options_set_up (OndImportOptions *self,
     adw_action_row_set_subtitle (ADW_ACTION_ROW (self->revision_row), get_revision_hint (import));
     gtk_widget_set_sensitive (GTK_WIDGET (self->revision_row), can_be_either (import));
     self->import = ond_midi_import_ref (import);
+    self->is_aaf_open = open_content && !open_song;
   } else if (open_song == self->open_song) {
     return;
   }
@@ -236,14 +239,14 @@ ond_import_options_set_up (OndImportOptions *self,
   changed_cb (self);
 }
 
-OndImportOrder
-ond_import_options_get_order (OndImportOptions *self)
+OndImportRequest
+ond_import_options_get_request (OndImportOptions *self)
 {
   const OndSong *target = get_target (self);
   const OndRevision chosen = OND_REVISION_1 + adw_combo_row_get_selected (self->revision_row);
   const gboolean takes_over = target && !ond_midi_import_is_for_egg (self->import);
 
-  return (OndImportOrder){
+  return (OndImportRequest){
     .import = self->import,
     .plan = { takes_over ? target->revision : chosen, self->bank, .is_addition = target != NULL },
     .target = target,

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "model/ond-content.h"
 #include "ui/dialogs/import/ond-import-job.h"
 
 #include <adwaita.h>
@@ -17,10 +18,11 @@ G_DECLARE_FINAL_TYPE (OndImportOptions,
                       IMPORT_OPTIONS,
                       AdwPreferencesGroup)
 
-/* @open_song is %NULL if there is none to add to. */
+/* @open_content is that of the window's document, or %NULL on the welcome page. Call this again
+ * when it changes. */
 void ond_import_options_set_up (OndImportOptions *self,
                                 const OndMidiImport *import,
-                                const OndSong *open_song);
+                                const OndContent *open_content);
 
-/* An order without choices or a solo part, which lends what it points to. */
-OndImportOrder ond_import_options_get_order (OndImportOptions *self);
+/* The request has no choices and no solo part. */
+OndImportRequest ond_import_options_get_request (OndImportOptions *self);

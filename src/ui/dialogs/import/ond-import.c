@@ -4,12 +4,14 @@
 #include "ui/dialogs/import/ond-import.h"
 
 #include "convert/midi/ond-midi-append.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/import/ond-import-options.h"
-#include "ui/dialogs/import/ond-import-preview.h"
 #include "ui/dialogs/import/ond-import-row.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-toast.h"
+#include "workspace/ond-latest-job.h"
+#include "workspace/ond-preview.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -42,21 +44,19 @@ struct _OndImportDialog {
   GtkActionBar *footer;
   GtkLabel *losses;
 
-  OndEditor *editor;
+  OndWorkspace *workspace;
+  OndEditor *editor; /* %NULL on the welcome page. */
   GCancellable *cancellable;
   OndMidiImport *import;
   GPtrArray *rows;
-  OndImportOutcome *outcome;
-  gboolean is_building;
-  gboolean is_stale;    /* Something changed during the build. */
-  gboolean is_accepted; /* Import was pressed, and waits for the build. */
+  OndLatestJob *builder; /* %NULL once the dialog is closed. */
+  OndImportJob *result;  /* The last build that finished. */
+  gboolean is_accepted;  /* Import was pressed, and waits for the build. */
   gint listened;
-  OndImportPreview preview;
+  OndPreview *preview;
 };
 
 G_DEFINE_FINAL_TYPE (OndImportDialog, ond_import_dialog, ADW_TYPE_WINDOW)
-
-static void order_build (OndImportDialog *self);
 
 static guint
 count_chosen (OndImportDialog *self)
@@ -69,15 +69,15 @@ count_chosen (OndImportDialog *self)
   return count;
 }
 
-/* Why the outcome cannot be imported, or %NULL. */
+/* Why the result cannot be imported, or %NULL. */
 static char *
 dup_obstacle (OndImportDialog *self)
 {
-  const OndImportOutcome *outcome = self->outcome;
-  const OndSong *target = ond_import_options_get_order (self->options).target;
+  const OndImportJob *result = self->result;
+  const OndSong *target = self->result->request.target;
 
-  if (target && g_error_matches (outcome->error, OND_ERROR, OND_ERROR_CANNOT_HOLD)) {
-    const guint excess = OND_N_TRACKS - ond_midi_count_free_channels (outcome->alone) -
+  if (target && g_error_matches (result->error, OND_ERROR, OND_ERROR_CANNOT_HOLD)) {
+    const guint excess = OND_N_TRACKS - ond_midi_count_free_channels (result->imported) -
                          ond_midi_count_free_channels (target);
 
     return g_strdup_printf (
@@ -87,8 +87,8 @@ dup_obstacle (OndImportDialog *self)
       excess);
   }
 
-  if (outcome->error)
-    return g_strdup_printf (_ ("This cannot be imported: %s."), outcome->error->message);
+  if (result->error)
+    return g_strdup_printf (_ ("This cannot be imported: %s."), result->error->message);
 
   if (self->rows->len == 0)
     return target ? g_strdup (_ ("The file has no notes to add.")) : NULL;
@@ -146,11 +146,11 @@ dup_losses (const OndReport *report)
   return g_strdup_printf (ngettext ("%u kind of change", "%u kinds of change", n_kinds), n_kinds);
 }
 
-/* Returns whether the outcome can be imported. */
+/* Returns whether the result can be imported. */
 static gboolean
-show_outcome (OndImportDialog *self)
+show_result (OndImportDialog *self)
 {
-  const OndReport *report = self->outcome->report;
+  const OndReport *report = self->result->report;
   g_autofree char *losses = dup_losses (report);
   g_autofree char *obstacle = dup_obstacle (self);
 
@@ -167,35 +167,76 @@ show_outcome (OndImportDialog *self)
 }
 
 static void
-listen_to (OndImportDialog *self, gint listened)
+rebuild (OndImportDialog *self)
 {
-  ond_import_preview_stop (&self->preview);
-  self->listened = listened == self->listened ? LISTEN_TO_NOTHING : listened;
-
-  if (self->listened != LISTEN_TO_NOTHING)
-    order_build (self);
-  else
-    show_choices (self);
-}
-
-static void
-play_outcome (OndImportDialog *self)
-{
-  const OndImportOutcome *outcome = self->outcome;
-  const OndSong *whole = outcome->song ? outcome->song : outcome->alone;
-  const OndSong *song = self->listened == LISTEN_TO_ALL ? whole : outcome->solo;
-
-  if (self->listened == LISTEN_TO_NOTHING)
+  if (!self->builder)
     return;
 
-  if (song)
-    ond_import_preview_play (&self->preview, song);
-  else
+  show_choices (self);
+  ond_latest_job_request (self->builder);
+}
+
+/* Choosing what is being listened to already stops it. */
+static void
+listen_to (OndImportDialog *self, gint listened)
+{
+  const gboolean is_stop = listened == self->listened || listened == LISTEN_TO_NOTHING;
+
+  /* Set first, so that playing_changed_cb() does not take this for the end of the song. */
+  self->listened = LISTEN_TO_NOTHING;
+  ond_preview_stop (self->preview);
+
+  if (is_stop) {
+    show_choices (self);
+  } else {
+    self->listened = listened;
+    rebuild (self);
+  }
+}
+
+static OndTime
+find_first_note (const OndSong *song)
+{
+  OndTime first = song->end;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndEventList *notes = song->events[id][OND_LANE_NOTES];
+
+    if (ond_event_list_get_length (notes) > 0)
+      first = MIN (first, ond_event_list_get (notes, 0)->time);
+  }
+
+  return first;
+}
+
+/* Starts the preview at the first note. One that is playing goes on in the new song. */
+static void
+play_result (OndImportDialog *self)
+{
+  const OndImportJob *result = self->result;
+  const OndSong *whole = result->song ? result->song : result->imported;
+  const OndSong *song = self->listened == LISTEN_TO_ALL ? whole : result->solo;
+  OndPlayer *player = ond_preview_get_player (self->preview);
+
+  if (self->listened == LISTEN_TO_NOTHING || !song) {
     listen_to (self, LISTEN_TO_NOTHING);
+    return;
+  }
+
+  ond_preview_set_song (self->preview, song);
+
+  /* It starts a millisecond early, because playback rounds the note's time. */
+  if (!ond_player_get_playing (player)) {
+    ond_player_seek (player, MAX (find_first_note (song) - OND_MILLISECOND, 0));
+    ond_preview_play (self->preview);
+  }
 }
 
 static void
-add_to_open_song (OndEditor *editor, const OndSong *song, const OndReport *report)
+add_to_open_song (GtkWidget *window,
+                  OndEditor *editor,
+                  const OndSong *song,
+                  const OndReport *report)
 {
   g_autoptr (OndSong) old = ond_song_ref (ond_editor_get_top_song (editor));
   const guint n_added = ond_midi_count_free_channels (old) - ond_midi_count_free_channels (song);
@@ -204,7 +245,7 @@ add_to_open_song (OndEditor *editor, const OndSong *song, const OndReport *repor
 
   ond_editor_set_path (editor, &(OndSongPath){ 0 });
   ond_editor_commit_song (editor, _ ("Import MIDI"), NULL, song);
-  ond_editor_toast_report (editor, text, report);
+  ond_toast_show_report (window, text, report);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     if (ond_song_uses_channel (song, id) && !ond_song_uses_channel (old, id)) {
@@ -215,7 +256,7 @@ add_to_open_song (OndEditor *editor, const OndSong *song, const OndReport *repor
 }
 
 static void
-open_new_song (OndEditor *editor, const OndSong *song, char *file_name)
+open_new_song (OndWorkspace *workspace, const OndSong *song, char *file_name)
 {
   g_autoptr (OndContent) content = ond_content_new_for_song (song);
   char *dot = strrchr (file_name, '.');
@@ -223,84 +264,68 @@ open_new_song (OndEditor *editor, const OndSong *song, char *file_name)
   if (dot && dot != file_name)
     *dot = '\0';
 
-  ond_editor_open_content (editor, content, file_name);
+  ond_workspace_create (workspace, content, file_name);
 }
 
-/* The dialog goes first, so that it does not follow the changes that it makes. */
+/* Closes the dialog first, so that it does not react to the changes that the import makes. */
 static void
-deliver (OndImportDialog *self)
+finish_import (OndImportDialog *dialog)
 {
-  const gboolean is_new = !ond_import_options_get_order (self->options).target;
-  g_autoptr (OndEditor) editor = g_object_ref (self->editor);
+  g_autoptr (OndImportDialog) self = g_object_ref (dialog);
+  GtkWidget *window = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
   g_autofree char *name = g_strdup (adw_window_title_get_subtitle (self->heading));
-  OndImportOutcome *outcome = g_steal_pointer (&self->outcome);
+  const OndImportJob *result = self->result;
 
-  if (is_new && !ond_midi_import_is_for_egg (self->import))
-    ond_settings_set_revision (outcome->song->revision);
+  if (!result->request.target && !ond_midi_import_is_for_egg (self->import))
+    ond_settings_set_revision (result->song->revision);
 
   gtk_window_destroy (GTK_WINDOW (self));
 
-  if (is_new)
-    open_new_song (editor, outcome->song, name);
+  if (result->request.target)
+    add_to_open_song (window, self->editor, result->song, result->report);
   else
-    add_to_open_song (editor, outcome->song, outcome->report);
-
-  ond_import_outcome_free (outcome);
+    open_new_song (self->workspace, result->song, name);
 }
 
 static void
-built_cb (GObject *source, GAsyncResult *result, gpointer data)
+finish_build (gpointer owner, gpointer job)
 {
-  OndImportOutcome *outcome = ond_import_build_finish (result);
-  OndImportDialog *self = data;
+  OndImportDialog *self = owner;
 
-  if (!outcome)
-    return;
+  g_clear_pointer (&self->result, ond_import_job_unref);
+  self->result = ond_import_job_ref (job);
 
-  g_clear_pointer (&self->outcome, ond_import_outcome_free);
-  self->outcome = outcome;
-  self->is_building = FALSE;
-
-  if (self->is_stale) {
-    order_build (self);
-  } else if (show_outcome (self) && self->is_accepted) {
-    deliver (self);
+  if (show_result (self) && self->is_accepted) {
+    finish_import (self);
   } else {
     self->is_accepted = FALSE;
-    play_outcome (self);
+    play_result (self);
   }
 }
 
-static void
-order_build (OndImportDialog *self)
+static gpointer
+prepare_build (gpointer owner)
 {
-  OndImportOrder order = ond_import_options_get_order (self->options);
-  g_autofree OndMidiChoice *choices = NULL;
-
-  show_choices (self);
-  self->is_stale = self->is_building;
-
-  if (self->is_building)
-    return;
-
-  choices = g_new (OndMidiChoice, self->rows->len);
+  OndImportDialog *self = owner;
+  OndImportRequest request = ond_import_options_get_request (self->options);
+  g_autofree OndMidiChoice *choices = g_new (OndMidiChoice, self->rows->len);
 
   for (guint i = 0; i < self->rows->len; i++)
     choices[i] = ond_import_row_get_choice (self->rows->pdata[i]);
 
-  order.plan.choices = choices;
-  order.solo_part = MAX (self->listened, OND_IMPORT_NO_PART);
-  self->is_building = TRUE;
-  ond_import_build_async (&order, self->cancellable, built_cb, self);
+  request.plan.choices = choices;
+  request.solo_part = MAX (self->listened, OND_IMPORT_NO_PART);
+
+  return ond_import_job_new (&request);
 }
 
 static void
 offer_instruments (OndImportDialog *self)
 {
-  const OndImportOrder order = ond_import_options_get_order (self->options);
+  const OndImportRequest request = ond_import_options_get_request (self->options);
 
   for (guint i = 0; i < self->rows->len; i++)
-    ond_import_row_offer (self->rows->pdata[i], self->import, &order.plan);
+    ond_import_row_offer (self->rows->pdata[i], self->import, &request.plan);
 }
 
 static void
@@ -313,20 +338,23 @@ static void
 row_browse_cb (OndImportDialog *self, OndImportRow *row)
 {
   listen_to (self, LISTEN_TO_NOTHING);
-  ond_import_row_browse (row, ond_import_options_get_order (self->options).plan.revision);
+  ond_import_row_browse (row, ond_import_options_get_request (self->options).plan.revision);
 }
 
 static void
 playing_changed_cb (OndImportDialog *self)
 {
-  if (self->preview.is_on && !ond_player_get_playing (ond_editor_get_player (self->editor)))
+  if (self->listened != LISTEN_TO_NOTHING &&
+      !ond_player_get_playing (ond_preview_get_player (self->preview)))
     listen_to (self, LISTEN_TO_NOTHING);
 }
 
 static void
 follow_editor (OndImportDialog *self)
 {
-  ond_import_options_set_up (self->options, self->import, ond_editor_get_top_song (self->editor));
+  ond_import_options_set_up (
+    self->options, self->import,
+    self->editor ? ond_document_get_content (ond_editor_get_document (self->editor)) : NULL);
 }
 
 static void
@@ -337,16 +365,16 @@ show_form (OndImportDialog *self)
   for (guint i = 0; i < n_parts; i++) {
     OndImportRow *row = ond_import_row_new (self->import, i);
 
-    g_signal_connect_swapped (row, "changed", G_CALLBACK (order_build), self);
+    g_signal_connect_swapped (row, "changed", G_CALLBACK (rebuild), self);
     g_signal_connect_swapped (row, "listen", G_CALLBACK (row_listen_cb), self);
     g_signal_connect_swapped (row, "browse", G_CALLBACK (row_browse_cb), self);
     adw_preferences_group_add (self->channels, GTK_WIDGET (row));
     g_ptr_array_add (self->rows, row);
   }
 
-  g_signal_connect_swapped (self->editor, "changed", G_CALLBACK (follow_editor), self);
-  g_signal_connect_swapped (ond_editor_get_player (self->editor), "notify::playing",
-                            G_CALLBACK (playing_changed_cb), self);
+  if (self->editor)
+    ond_signal_watch (self->editor, "changed", follow_editor, self);
+
   follow_editor (self);
   offer_instruments (self);
 
@@ -389,8 +417,8 @@ accept_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 
   self->is_accepted = TRUE;
 
-  if (!self->is_building)
-    deliver (self);
+  if (!ond_latest_job_is_busy (self->builder))
+    finish_import (self);
 }
 
 static void
@@ -403,7 +431,7 @@ static void
 report_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ond_dialog_show_report (widget, _ ("What Has to Change"),
-                          OND_IMPORT_DIALOG (widget)->outcome->report);
+                          OND_IMPORT_DIALOG (widget)->result->report);
 }
 
 static void
@@ -415,7 +443,7 @@ select_all_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   for (guint i = 0; i < self->rows->len; i++)
     ond_import_row_set_left_out (self->rows->pdata[i], has_all);
 
-  order_build (self);
+  rebuild (self);
 }
 
 /* A file chooser or an event can keep the dialog alive after it is closed, so this cannot wait for
@@ -426,9 +454,12 @@ ond_import_dialog_unrealize (GtkWidget *widget)
   OndImportDialog *self = OND_IMPORT_DIALOG (widget);
 
   g_cancellable_cancel (self->cancellable);
-  g_signal_handlers_disconnect_by_data (self->editor, self);
-  g_signal_handlers_disconnect_by_data (ond_editor_get_player (self->editor), self);
-  ond_import_preview_stop (&self->preview);
+  g_clear_pointer (&self->builder, ond_latest_job_free);
+  self->listened = LISTEN_TO_NOTHING;
+  ond_preview_stop (self->preview);
+
+  if (self->editor)
+    g_signal_handlers_disconnect_by_data (self->editor, self);
 
   GTK_WIDGET_CLASS (ond_import_dialog_parent_class)->unrealize (widget);
 }
@@ -438,10 +469,12 @@ ond_import_dialog_finalize (GObject *object)
 {
   OndImportDialog *self = OND_IMPORT_DIALOG (object);
 
+  g_clear_object (&self->workspace);
   g_clear_object (&self->editor);
+  g_clear_object (&self->preview);
   g_clear_object (&self->cancellable);
   g_clear_pointer (&self->import, ond_midi_import_unref);
-  g_clear_pointer (&self->outcome, ond_import_outcome_free);
+  g_clear_pointer (&self->result, ond_import_job_unref);
   g_ptr_array_unref (self->rows);
 
   G_OBJECT_CLASS (ond_import_dialog_parent_class)->finalize (object);
@@ -477,13 +510,17 @@ ond_import_dialog_class_init (OndImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, listen_content);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, footer);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, losses);
-  gtk_widget_class_bind_template_callback (widget_class, order_build);
+  gtk_widget_class_bind_template_callback (widget_class, rebuild);
   gtk_widget_class_bind_template_callback (widget_class, offer_instruments);
 }
 
 static void
 ond_import_dialog_init (OndImportDialog *self)
 {
+  static const OndLatestJobFuncs funcs = { prepare_build, ond_import_job_run, finish_build,
+                                           (GDestroyNotify) ond_import_job_unref };
+
+  self->builder = ond_latest_job_new (&funcs, self);
   self->cancellable = g_cancellable_new ();
   self->rows = g_ptr_array_new ();
   self->listened = LISTEN_TO_NOTHING;
@@ -494,14 +531,21 @@ ond_import_dialog_init (OndImportDialog *self)
 }
 
 void
-ond_import_show_dialog (GtkWidget *parent, OndEditor *editor, GFile *file)
+ond_import_show_dialog (GtkWidget *parent,
+                        OndWorkspace *workspace,
+                        OndOpenDocument *open,
+                        GFile *file)
 {
   OndImportDialog *self =
     g_object_new (OND_TYPE_IMPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
   g_autofree char *base = g_file_get_basename (file);
   g_autofree char *name = g_filename_display_name (base);
 
-  self->preview.editor = self->editor = g_object_ref (editor);
+  self->workspace = g_object_ref (workspace);
+  self->editor = open ? g_object_ref (open->editor) : NULL;
+  self->preview = ond_preview_new (open ? open->player : NULL);
+  ond_signal_watch (ond_preview_get_player (self->preview), "notify::playing", playing_changed_cb,
+                    self);
   adw_window_title_set_subtitle (self->heading, name);
   ond_import_load_async (file, self->cancellable, loaded_cb, self);
   gtk_window_present (GTK_WINDOW (self));

@@ -2,8 +2,12 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
-void ond_import_show_dialog (GtkWidget *parent, OndEditor *editor, GFile *file);
+/* @open is the document that the file may be added to, or %NULL. */
+void ond_import_show_dialog (GtkWidget *parent,
+                             OndWorkspace *workspace,
+                             OndOpenDocument *open,
+                             GFile *file);

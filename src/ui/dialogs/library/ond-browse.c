@@ -2,8 +2,8 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/ond-song-channels.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/dialogs/library/ond-browser.h"
+#include "ui/widgets/ond-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -13,7 +13,7 @@
 static void
 commit_cb (OndBrowser *browser, OndPresetPreview *preview, const char *label)
 {
-  OndEditor *editor = ond_preset_preview_get_host (preview);
+  OndEditor *editor = ond_preset_preview_get_document (preview)->editor;
   const OndChannel *channel = ond_preset_preview_get_result (preview);
   const OndReport *report = ond_preset_preview_get_report (preview);
   g_autofree char *news = g_strdup_printf (_ ("“%s” had to change to fit this song"),
@@ -25,57 +25,61 @@ commit_cb (OndBrowser *browser, OndPresetPreview *preview, const char *label)
   if (ond_report_count (report, OND_REPORT_APPROXIMATED) +
         ond_report_count (report, OND_REPORT_DROPPED) >
       0)
-    ond_editor_toast_report (editor, news, report);
+    ond_toast_show_report (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (browser))), news,
+                           report);
 }
 
 /* A take would otherwise go on behind the dialog, and swallow the choice into its undo step. */
 static void
 browse_in_song (GtkWidget *parent,
-                OndEditor *editor,
+                OndOpenDocument *open,
                 guint8 id,
                 gint key,
                 const OndBrowserSetup *setup,
                 const char *label)
 {
-  const OndPlacement placement = { id, key, ond_editor_get_path (editor)->depth };
+  const OndPlacement placement = { id, key, ond_editor_get_path (open->editor)->depth };
   g_autoptr (OndPresetPreview) preview = NULL;
 
-  g_object_set (ond_shim_open (editor)->recorder, "recording", FALSE, NULL);
-  preview = ond_preset_preview_new_in_song (editor, &placement);
+  ond_recorder_set_recording (open->recorder, FALSE);
+  preview = ond_preset_preview_new_in_song (open, &placement);
   g_signal_connect (ond_browser_show (parent, setup, preview), "chosen", G_CALLBACK (commit_cb),
                     (gpointer) label);
 }
 
 void
-ond_browse_for_new_channel (GtkWidget *parent, OndEditor *editor, guint8 id)
+ond_browse_for_new_channel (GtkWidget *parent,
+                            OndWorkspace *workspace,
+                            OndOpenDocument *open,
+                            guint8 id)
 {
-  const OndBrowserSetup setup = { _ ("Add Channel"), _ ("_Add"), FOR_CHANNELS };
+  const OndBrowserSetup setup = { _ ("Add Channel"), _ ("_Add"), FOR_CHANNELS, NULL, workspace };
 
-  browse_in_song (parent, editor, id, -1, &setup, _ ("Add Channel"));
+  browse_in_song (parent, open, id, -1, &setup, _ ("Add Channel"));
 }
 
 void
-ond_browse_for_instrument (GtkWidget *parent, OndEditor *editor)
+ond_browse_for_instrument (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open)
 {
-  const guint id = ond_editor_get_channel (editor);
-  g_autofree char *name = ond_song_dup_channel_title (ond_editor_get_song (editor), id);
+  const guint id = ond_editor_get_channel (open->editor);
+  g_autofree char *name = ond_song_dup_channel_title (ond_editor_get_song (open->editor), id);
   /* Translators: %s is the name of a channel. */
   g_autofree char *title = g_strdup_printf (_ ("Instrument for “%s”"), name);
-  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_CHANNELS, name };
+  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_CHANNELS, name, workspace };
 
-  browse_in_song (parent, editor, id, -1, &setup, _ ("Change Instrument"));
+  browse_in_song (parent, open, id, -1, &setup, _ ("Change Instrument"));
 }
 
 void
-ond_browse_for_drum (GtkWidget *parent, OndEditor *editor, guint8 key)
+ond_browse_for_drum (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open, guint8 key)
 {
-  const OndChannel *kit = ond_editor_get_header (editor);
+  const OndChannel *kit = ond_editor_get_header (open->editor);
   g_autofree char *name = ond_kit_drum_dup_title (ond_channel_get_drum (kit, key), key);
   /* Translators: %s is the name of a drum pad. */
   g_autofree char *title = g_strdup_printf (_ ("Drum for “%s”"), name);
-  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_PADS, name };
+  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_PADS, name, workspace };
 
-  browse_in_song (parent, editor, kit->id, key, &setup, _ ("Choose Drum"));
+  browse_in_song (parent, open, kit->id, key, &setup, _ ("Choose Drum"));
 }
 
 typedef struct {

@@ -3,16 +3,22 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
 /* For the channel @id, which is free. It becomes the current one. */
-void ond_browse_for_new_channel (GtkWidget *parent, OndEditor *editor, guint8 id);
+void ond_browse_for_new_channel (GtkWidget *parent,
+                                 OndWorkspace *workspace,
+                                 OndOpenDocument *open,
+                                 guint8 id);
 /* For the current channel. */
-void ond_browse_for_instrument (GtkWidget *parent, OndEditor *editor);
+void ond_browse_for_instrument (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open);
 /* For the pad on @key of the current channel, which is a kit. */
-void ond_browse_for_drum (GtkWidget *parent, OndEditor *editor, guint8 key);
+void ond_browse_for_drum (GtkWidget *parent,
+                          OndWorkspace *workspace,
+                          OndOpenDocument *open,
+                          guint8 key);
 
 /* Take a reference to keep @channel, which has a name. */
 typedef void (*OndInstrumentChosenFunc) (GtkWidget *parent, const OndChannel *channel);

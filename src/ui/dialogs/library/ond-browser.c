@@ -1,7 +1,6 @@
 #include "ui/dialogs/library/ond-browser.h"
 
 #include "edit/library/ond-text-search.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-midi-feed.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/library/ond-preset-row.h"
@@ -9,6 +8,7 @@
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -30,6 +30,7 @@ struct _OndBrowser {
   GtkWidget *report_button;
   GMenuModel *preset_menu;
 
+  OndWorkspace *workspace; /* May be %NULL. */
   OndLibrary *library;
   OndPresetPreview *preview;
   OndMidiFeed *midi_feed;
@@ -58,9 +59,9 @@ get_preset (OndBrowser *self)
 static OndPlayer *
 get_song_player (OndBrowser *self)
 {
-  OndEditor *host = ond_preset_preview_get_host (self->preview);
+  OndOpenDocument *open = ond_preset_preview_get_document (self->preview);
 
-  return host ? ond_editor_get_player (host) : NULL;
+  return open ? open->player : NULL;
 }
 
 static const char *
@@ -93,7 +94,8 @@ update_controls (OndBrowser *self)
   gtk_widget_action_set_enabled (widget, "browser.save", preset && !preset->user_bank_file);
   gtk_widget_action_set_enabled (widget, "browser.rename", preset && preset->user_bank_file);
   gtk_widget_action_set_enabled (widget, "browser.remove", preset && preset->user_bank_file);
-  gtk_widget_action_set_enabled (widget, "browser.open-sound", preset && preset->drum && player);
+  gtk_widget_action_set_enabled (widget, "browser.open-sound",
+                                 preset && preset->drum && self->workspace);
 
   gtk_toggle_button_set_active (self->song_button, is_playing);
   adw_button_content_set_icon_name (
@@ -409,12 +411,12 @@ static void
 open_sound_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   OndBrowser *self = OND_BROWSER (widget);
-  g_autoptr (OndEditor) host = g_object_ref (ond_preset_preview_get_host (self->preview));
+  g_autoptr (OndWorkspace) workspace = g_object_ref (self->workspace);
   g_autoptr (OndPreset) preset = g_object_ref (get_preset (self));
   g_autoptr (OndContent) content = ond_content_new_for_song (preset->drum->song);
 
   gtk_window_close (GTK_WINDOW (self));
-  ond_editor_open_content (host, content, preset->title);
+  ond_workspace_create (workspace, content, preset->title);
 }
 
 static void
@@ -491,6 +493,7 @@ ond_browser_finalize (GObject *object)
   g_free (self->current);
   g_ptr_array_unref (self->listed);
   g_object_unref (self->selection);
+  g_clear_object (&self->workspace);
   g_object_unref (self->library);
   g_object_unref (self->preview);
 
@@ -608,26 +611,22 @@ ond_browser_init (OndBrowser *self)
 static void
 set_preview (OndBrowser *self, OndPresetPreview *preview)
 {
-  OndEditor *host = ond_preset_preview_get_host (preview);
-  OndEditor *editor = ond_preset_preview_get_editor (preview);
+  OndOpenDocument *open = ond_preset_preview_get_document (preview);
+  OndLiveInput *input = ond_preview_get_input (ond_preset_preview_get_solo (preview));
   const gboolean has_music =
-    host && ond_song_count_events (ond_editor_get_song (host), OND_LANE_NOTES) > 0;
-  g_autoptr (OndMidiInput) input = ond_midi_input_dup_default ();
+    open && ond_song_count_events (ond_editor_get_song (open->editor), OND_LANE_NOTES) > 0;
 
   self->preview = g_object_ref (preview);
-  self->midi_feed = ond_midi_feed_new (input, ond_shim_open (editor)->input, GTK_WINDOW (self));
-  gtk_widget_add_controller (GTK_WIDGET (self->list),
-                             ond_note_keys_new (ond_shim_open (editor)->input));
+  self->midi_feed = ond_midi_feed_new (input, GTK_WINDOW (self));
+  gtk_widget_add_controller (GTK_WIDGET (self->list), ond_note_keys_new (input));
   gtk_widget_set_visible (GTK_WIDGET (self->song_button), has_music);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "browser.play-song", has_music);
 
   /* The release of a key goes to whatever has the focus by then. */
-  g_signal_connect_object (self, "notify::is-active", G_CALLBACK (ond_editor_release_all_keys),
-                           editor, G_CONNECT_SWAPPED);
+  ond_signal_watch (self, "notify::is-active", ond_live_input_release_all, input);
 
-  if (host)
-    g_signal_connect_object (get_song_player (self), "notify::playing",
-                             G_CALLBACK (update_controls), self, G_CONNECT_SWAPPED);
+  if (open)
+    ond_signal_watch (open->player, "notify::playing", update_controls, self);
 }
 
 OndBrowser *
@@ -642,9 +641,9 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndPresetPrev
   self->shelves = ond_source_list_new (self->library, setup->kinds);
   adw_bin_set_child (self->sidebar, GTK_WIDGET (self->shelves));
   g_signal_connect_swapped (self->shelves, "changed", G_CALLBACK (refill), self);
-  g_signal_connect_object (parent, "unrealize", G_CALLBACK (gtk_window_destroy), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (parent, "unrealize", gtk_window_destroy, self);
 
+  g_set_object (&self->workspace, setup->workspace);
   self->kinds = setup->kinds;
   self->current = g_strdup (setup->current);
   refill (self);

@@ -6,6 +6,9 @@
 #pragma once
 
 #include "ui/dialogs/library/ond-preset-preview.h"
+#include "workspace/ond-workspace.h"
+
+#include <adwaita.h>
 
 #define OND_TYPE_BROWSER (ond_browser_get_type ())
 
@@ -15,7 +18,8 @@ typedef struct {
   const char *title;
   const char *verb; /* For the button, with a mnemonic. */
   OndPresetKind kinds;
-  const char *current; /* The name of the preset to start at, or %NULL. */
+  const char *current;     /* The name of the preset to start at, or %NULL. */
+  OndWorkspace *workspace; /* Where a sound may be opened as a document, or %NULL. */
 } OndBrowserSetup;
 
 /* Shows it over the window of @parent. It closes if @parent goes. */

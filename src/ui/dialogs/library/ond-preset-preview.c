@@ -3,14 +3,13 @@
 #include "edit/kits/ond-kit.h"
 #include "edit/library/ond-preset-phrase.h"
 #include "model/ond-key.h"
-#include "ui/common/ond-editor-shim.h"
 
 struct _OndPresetPreview {
   GObject parent_instance;
 
   OndRevision revision;
-  OndEditor *editor;
-  OndEditor *host;
+  OndPreview *solo;
+  OndOpenDocument *open;
   OndPlacement placement;
 
   OndPreset *preset;
@@ -22,7 +21,7 @@ struct _OndPresetPreview {
 G_DEFINE_FINAL_TYPE (OndPresetPreview, ond_preset_preview, G_TYPE_OBJECT)
 
 static OndSong *
-listen_cb (const OndSong *song, gpointer data)
+filter_song (const OndSong *song, gpointer data)
 {
   OndPresetPreview *self = data;
   OndSong *heard;
@@ -41,11 +40,11 @@ ond_preset_preview_dispose (GObject *object)
 {
   OndPresetPreview *self = OND_PRESET_PREVIEW (object);
 
-  if (self->editor)
+  if (self->solo)
     ond_preset_preview_set_preset (self, NULL);
 
-  g_clear_object (&self->editor);
-  g_clear_object (&self->host);
+  g_clear_object (&self->solo);
+  g_clear_object (&self->open);
   g_clear_pointer (&self->report, ond_report_free);
 
   G_OBJECT_CLASS (ond_preset_preview_parent_class)->dispose (object);
@@ -69,48 +68,39 @@ ond_preset_preview_new (OndRevision revision)
   OndPresetPreview *self = g_object_new (OND_TYPE_PRESET_PREVIEW, NULL);
 
   self->revision = revision;
-  self->editor = ond_shim_new_blank_editor (revision, NULL, NULL);
+  self->solo = ond_preview_new (NULL);
 
   return self;
 }
 
 OndPresetPreview *
-ond_preset_preview_new_in_song (OndEditor *host, const OndPlacement *placement)
+ond_preset_preview_new_in_song (OndOpenDocument *open, const OndPlacement *placement)
 {
-  OndPresetPreview *self = ond_preset_preview_new (ond_editor_get_song (host)->revision);
+  OndPresetPreview *self = ond_preset_preview_new (ond_editor_get_song (open->editor)->revision);
 
-  self->host = g_object_ref (host);
+  self->open = g_object_ref (open);
   self->placement = *placement;
-  ond_editor_add_listen_func (host, listen_cb, G_OBJECT (self));
+  ond_playback_add_filter (open->playback, filter_song, G_OBJECT (self));
 
   return self;
 }
 
-OndEditor *
-ond_preset_preview_get_host (OndPresetPreview *self)
+OndOpenDocument *
+ond_preset_preview_get_document (OndPresetPreview *self)
 {
-  return self->host;
+  return self->open;
 }
 
-OndEditor *
-ond_preset_preview_get_editor (OndPresetPreview *self)
+OndPreview *
+ond_preset_preview_get_solo (OndPresetPreview *self)
 {
-  return self->editor;
-}
-
-static void
-fall_silent (OndPresetPreview *self)
-{
-  ond_editor_release_all_keys (self->editor);
-  ond_player_pause (ond_editor_get_player (self->editor));
-  ond_player_panic (ond_editor_get_player (self->editor));
+  return self->solo;
 }
 
 void
 ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset)
 {
   g_autoptr (OndSong) phrase = NULL;
-  g_autoptr (OndContent) content = NULL;
 
   if (!g_set_object (&self->preset, preset))
     return;
@@ -121,21 +111,22 @@ ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset)
   self->report = ond_report_new ();
 
   if (preset) {
-    self->result = self->host
-                     ? ond_placement_apply (&self->placement, ond_editor_get_song (self->host),
-                                            preset, self->report, &self->error)
-                     : ond_preset_dup_channel (preset, self->revision, self->report);
+    self->result =
+      self->open ? ond_placement_apply (&self->placement, ond_editor_get_song (self->open->editor),
+                                        preset, self->report, &self->error)
+                 : ond_preset_dup_channel (preset, self->revision, self->report);
     phrase = ond_preset_compose_phrase (preset, self->revision);
-    content = ond_content_new_for_song (phrase);
-    ond_editor_set_octave (self->editor,
-                           ond_preset_get_usual_key (preset) / OND_KEYS_PER_OCTAVE - 1);
+    ond_live_input_set_octave (ond_preview_get_input (self->solo),
+                               ond_preset_get_usual_key (preset) / OND_KEYS_PER_OCTAVE - 1);
+  } else {
+    phrase = ond_song_new (self->revision);
   }
 
-  fall_silent (self);
-  ond_editor_set_audition (self->editor, content);
+  ond_preview_stop (self->solo);
+  ond_preview_set_song (self->solo, phrase);
 
-  if (self->host)
-    ond_editor_refresh_listening (self->host);
+  if (self->open)
+    ond_playback_refilter (self->open->playback);
 }
 
 OndPreset *
@@ -167,10 +158,10 @@ ond_preset_preview_changes_song (OndPresetPreview *self)
 {
   const OndChannel *old;
 
-  if (!self->host || !self->result)
+  if (!self->open || !self->result)
     return FALSE;
 
-  old = ond_song_get_channel (ond_editor_get_song (self->host), self->result->id);
+  old = ond_song_get_channel (ond_editor_get_song (self->open->editor), self->result->id);
 
   return !old || !ond_channel_equal (old, self->result);
 }
@@ -179,11 +170,11 @@ gboolean
 ond_preset_preview_is_heard_in_song (OndPresetPreview *self)
 {
   const guint id = self->placement.channel;
-  const OndSong *song = self->host ? ond_editor_get_song (self->host) : NULL;
+  const OndSong *song = self->open ? ond_editor_get_song (self->open->editor) : NULL;
   guint counts[OND_N_KEYS];
 
-  if (!song || !self->result || id >= OND_N_TRACKS || !ond_editor_is_audible (self->host, id) ||
-      !ond_player_get_playing (ond_editor_get_player (self->host)))
+  if (!song || !self->result || id >= OND_N_TRACKS ||
+      !ond_mixer_is_audible (self->open->mixer, id) || !ond_player_get_playing (self->open->player))
     return FALSE;
 
   if (self->placement.key < 0)
@@ -198,7 +189,7 @@ ond_preset_preview_is_heard_in_song (OndPresetPreview *self)
 void
 ond_preset_preview_play (OndPresetPreview *self)
 {
-  fall_silent (self);
-  ond_editor_seek (self->editor, 0);
-  ond_player_play (ond_editor_get_player (self->editor));
+  ond_preview_stop (self->solo);
+  ond_player_seek (ond_preview_get_player (self->solo), 0);
+  ond_preview_play (self->solo);
 }

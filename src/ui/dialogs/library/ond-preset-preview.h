@@ -1,25 +1,24 @@
-/* ond-preset-preview.h: lets a preset be heard before it is chosen, on its own or in a song.
- *
- * It has a player of its own, so the song's playhead and history are left alone.
- */
+/* ond-preset-preview.h: lets a preset be heard before it is chosen, on its own or in a song. */
 
 #pragma once
 
 #include "edit/library/ond-placement.h"
-#include "workspace/ond-editor.h"
+#include "workspace/ond-open-document.h"
+#include "workspace/ond-preview.h"
 
 #define OND_TYPE_PRESET_PREVIEW (ond_preset_preview_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndPresetPreview, ond_preset_preview, OND, PRESET_PREVIEW, GObject)
 
-/* The song of @host is heard with the preset at @placement, until this is disposed. */
-OndPresetPreview *ond_preset_preview_new_in_song (OndEditor *host, const OndPlacement *placement);
+/* The open song of @open is heard with the preset at @placement, until this is disposed. */
+OndPresetPreview *ond_preset_preview_new_in_song (OndOpenDocument *open,
+                                                  const OndPlacement *placement);
 OndPresetPreview *ond_preset_preview_new (OndRevision revision);
 
 /* %NULL without a song. */
-OndEditor *ond_preset_preview_get_host (OndPresetPreview *self);
-/* Keys that are pressed on this one play the preset. */
-OndEditor *ond_preset_preview_get_editor (OndPresetPreview *self);
+OndOpenDocument *ond_preset_preview_get_document (OndPresetPreview *self);
+/* Plays the preset on its own. Keys that are pressed on its input play the preset too. */
+OndPreview *ond_preset_preview_get_solo (OndPresetPreview *self);
 
 /* @preset may be %NULL. */
 void ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset);

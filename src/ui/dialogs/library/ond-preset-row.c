@@ -1,6 +1,7 @@
 #include "ui/dialogs/library/ond-preset-row.h"
 
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 struct _OndPresetRow {
   GtkBox parent_instance;
@@ -87,8 +88,7 @@ setup_cb (OndLibrary *library, GtkListItem *item)
   OndPresetRow *self = g_object_new (OND_TYPE_PRESET_ROW, NULL);
 
   self->library = g_object_ref (library);
-  g_signal_connect_object (library, "favorites-changed", G_CALLBACK (update_star), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (library, "favorites-changed", update_star, self);
   gtk_list_item_set_child (item, GTK_WIDGET (self));
 }
 
@@ -122,7 +122,7 @@ ond_preset_row_factory_new (OndLibrary *library)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
 
-  g_signal_connect_object (factory, "setup", G_CALLBACK (setup_cb), library, G_CONNECT_SWAPPED);
+  ond_signal_watch (factory, "setup", setup_cb, library);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), NULL);
   g_signal_connect (factory, "unbind", G_CALLBACK (unbind_cb), NULL);
 

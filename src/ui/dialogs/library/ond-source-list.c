@@ -2,6 +2,7 @@
 
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -350,7 +351,7 @@ ond_source_list_new (OndLibrary *library, OndPresetKind kinds)
 
   self->library = g_object_ref (library);
   self->kinds = kinds;
-  g_signal_connect_object (library, "changed", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (library, "changed", fill, self);
   fill (self);
 
   return self;

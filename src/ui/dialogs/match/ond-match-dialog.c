@@ -1,19 +1,16 @@
 #include "ui/dialogs/match/ond-match-dialog.h"
 
-#include "audio/ond-sample-player.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/library/ond-match-destination.h"
-#include "match/ond-signal.h"
-#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/match/ond-match-job.h"
 #include "ui/dialogs/match/ond-match-row.h"
-#include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-preview.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define REQUEST_KEY "ond-match-request"
 /* A recording this close to its note needs no tuning. */
 #define IN_TUNE_CENTS 2.0
 
@@ -35,14 +32,15 @@ struct _OndMatchDialog {
   GtkListBox *matches_list;
   GtkSizeGroup *titles;
 
-  OndEditor *editor;
-  OndMatchDestination
-    place; /* Where a sound of layers goes. An instrument always takes the channel. */
+  OndWorkspace *workspace;
+  OndOpenDocument *open;
+  /* Where a sound of several layers goes. An instrument always replaces the channel's. */
+  OndMatchDestination place;
   GFile *file;
   OndMatchJob *job;
   OndMatchJobState shown;
 
-  OndSamplePlayer *player;
+  OndPreview *preview;
   OndMatchRow *playing;
   guint tick_id;
 };
@@ -52,7 +50,7 @@ G_DEFINE_FINAL_TYPE (OndMatchDialog, ond_match_dialog, ADW_TYPE_WINDOW)
 static void
 stop (OndMatchDialog *self)
 {
-  ond_sample_player_stop (self->player);
+  ond_preview_stop (self->preview);
 
   if (self->playing) {
     ond_match_row_set_position (g_steal_pointer (&self->playing), -1);
@@ -64,7 +62,7 @@ static gboolean
 tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   OndMatchDialog *self = OND_MATCH_DIALOG (widget);
-  const OndTime position = ond_sample_player_get_position (self->player);
+  const OndTime position = ond_preview_get_position (self->preview);
 
   if (position < 0)
     stop (self);
@@ -78,9 +76,7 @@ static void
 play (OndMatchDialog *self, OndMatchRow *row)
 {
   stop (self);
-  ond_sample_player_play (
-    self->player,
-    ond_signal_resample (ond_match_row_get_sound (row), ond_sample_player_get_rate (self->player)));
+  ond_preview_play_samples (self->preview, ond_match_row_get_sound (row));
   ond_match_row_set_position (row, 0);
   self->playing = row;
   self->tick_id = gtk_widget_add_tick_callback (GTK_WIDGET (self), tick_cb, NULL, NULL);
@@ -123,7 +119,10 @@ get_selected (OndMatchDialog *self)
 }
 
 static OndSong *
-fill_place (OndMatchDialog *self, const OndCandidate *candidate, GError **error)
+apply_match (OndMatchDialog *self,
+             const OndSong *song,
+             const OndCandidate *candidate,
+             GError **error)
 {
   OndMatchDestination place = self->place;
 
@@ -132,20 +131,26 @@ fill_place (OndMatchDialog *self, const OndCandidate *candidate, GError **error)
   if (!makes_sound (self))
     place.kind = OND_MATCH_DESTINATION_CHANNEL;
 
-  return ond_match_destination_apply (&place, ond_editor_get_song (self->editor), candidate,
-                                      ond_match_job_get_name (self->job), error);
+  return ond_match_destination_apply (&place, song, candidate, ond_match_job_get_name (self->job),
+                                      error);
 }
 
 /* The keyboard, and the song if it is playing, sound as they would with the match in place. */
+static OndSong *
+filter_song (const OndSong *song, gpointer owner)
+{
+  OndMatchDialog *self = owner;
+  const OndCandidate *candidate = self->job ? get_selected (self) : NULL;
+
+  return candidate && !opens_new_sound (self) ? apply_match (self, song, candidate, NULL) : NULL;
+}
+
 static void
-update_audition (OndMatchDialog *self)
+update_choice (OndMatchDialog *self)
 {
   const OndCandidate *candidate = get_selected (self);
-  g_autoptr (OndSong) song =
-    candidate && !opens_new_sound (self) ? fill_place (self, candidate, NULL) : NULL;
-  g_autoptr (OndContent) content = song ? ond_content_new_for_song (song) : NULL;
 
-  ond_editor_set_audition (self->editor, content);
+  ond_playback_refilter (self->open->playback);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "match.use", candidate != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->tune_button),
                           candidate && !makes_sound (self) &&
@@ -158,7 +163,7 @@ row_selected_cb (OndMatchDialog *self, OndMatchRow *row)
   if (!self->job)
     return;
 
-  update_audition (self);
+  update_choice (self);
 
   if (row && self->shown == OND_MATCH_JOB_DONE)
     play (self, row);
@@ -260,7 +265,7 @@ drop_job (OndMatchDialog *self)
   empty_list (self->recording_list);
   empty_list (self->matches_list);
   ond_match_job_cancel (job);
-  update_audition (self);
+  update_choice (self);
 }
 
 static void
@@ -273,9 +278,8 @@ start_job (OndMatchDialog *self)
   self->shown = OND_MATCH_JOB_READING;
   self->job =
     ond_match_job_new (self->file, makes_sound (self) ? OND_MATCH_SOUND : OND_MATCH_INSTRUMENT,
-                       ond_editor_get_song (self->editor)->revision);
-  g_signal_connect_object (self->job, "changed", G_CALLBACK (job_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+                       ond_editor_get_song (self->open->editor)->revision);
+  ond_signal_watch (self->job, "changed", job_changed_cb, self);
 
   adw_window_title_set_subtitle (self->window_title, name);
   gtk_button_set_label (self->use_button,
@@ -285,7 +289,7 @@ start_job (OndMatchDialog *self)
   gtk_progress_bar_set_fraction (self->progress, 0);
   gtk_stack_set_visible_child_name (self->results, "progress");
   gtk_stack_set_visible_child_name (self->pages, "matches");
-  update_audition (self);
+  update_choice (self);
 }
 
 static void
@@ -305,31 +309,32 @@ use_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (opens_new_sound (self)) {
     g_autoptr (OndContent) content = ond_content_new_for_song (candidate->song);
-    g_autoptr (OndEditor) editor = g_object_ref (self->editor);
+    g_autoptr (OndWorkspace) workspace = g_object_ref (self->workspace);
     g_autofree char *title = g_strdup (name);
 
     gtk_window_destroy (GTK_WINDOW (self));
-    ond_editor_open_content (editor, content, title);
+    ond_workspace_create (workspace, content, title);
   } else {
-    g_autoptr (OndSong) song = fill_place (self, candidate, &error);
+    OndEditor *editor = self->open->editor;
+    g_autoptr (OndSong) song = apply_match (self, ond_editor_get_song (editor), candidate, &error);
 
     if (!song) {
       ond_dialog_show_error (widget, _ ("Could Not Use the Match"), error);
       return;
     }
 
-    ond_editor_commit_song (self->editor, _ ("Match Recording"), NULL, song);
+    ond_editor_commit_song (editor, _ ("Match Recording"), NULL, song);
     ond_editor_reveal (
-      self->editor,
-      &(OndPlace){ *ond_editor_get_path (self->editor), OND_PAGE_INSTRUMENT,
-                   (gint) ond_editor_get_channel (self->editor),
+      editor,
+      &(OndPlace){ *ond_editor_get_path (editor), OND_PAGE_INSTRUMENT,
+                   (gint) ond_editor_get_channel (editor),
                    self->place.kind == OND_MATCH_DESTINATION_DRUM ? self->place.key : -1, -1 });
     gtk_window_destroy (GTK_WINDOW (self));
   }
 }
 
-static void
-choose_recording (GtkWidget *parent, OndFileChosenFunc func)
+void
+ond_match_choose_recording (GtkWidget *parent, OndFileChosenFunc func, gpointer data)
 {
   GtkFileFilter *filter = gtk_file_filter_new ();
   g_auto (GStrv) extensions = ond_recording_list_extensions ();
@@ -339,7 +344,7 @@ choose_recording (GtkWidget *parent, OndFileChosenFunc func)
   for (guint i = 0; extensions[i]; i++)
     gtk_file_filter_add_suffix (filter, extensions[i]);
 
-  ond_dialog_choose_to_open (parent, _ ("Choose a Recording"), filter, func, NULL);
+  ond_dialog_choose_to_open (parent, _ ("Choose a Recording"), filter, func, data);
 }
 
 static void
@@ -352,7 +357,7 @@ other_chosen_cb (GtkWidget *parent, GFile *file, gpointer data)
 static void
 choose_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  choose_recording (widget, other_chosen_cb);
+  ond_match_choose_recording (widget, other_chosen_cb, NULL);
 }
 
 static void
@@ -361,7 +366,7 @@ ond_match_dialog_unmap (GtkWidget *widget)
   OndMatchDialog *self = OND_MATCH_DIALOG (widget);
 
   drop_job (self);
-  ond_editor_release_all_keys (self->editor);
+  ond_live_input_release_all (self->open->input);
 
   GTK_WIDGET_CLASS (ond_match_dialog_parent_class)->unmap (widget);
 }
@@ -371,8 +376,9 @@ ond_match_dialog_finalize (GObject *object)
 {
   OndMatchDialog *self = OND_MATCH_DIALOG (object);
 
-  ond_sample_player_free (self->player);
-  g_object_unref (self->editor);
+  g_object_unref (self->preview);
+  g_object_unref (self->open);
+  g_object_unref (self->workspace);
   g_object_unref (self->file);
 
   G_OBJECT_CLASS (ond_match_dialog_parent_class)->finalize (object);
@@ -405,7 +411,7 @@ ond_match_dialog_class_init (OndMatchDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, play);
   gtk_widget_class_bind_template_callback (widget_class, row_selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, goal_changed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, update_audition);
+  gtk_widget_class_bind_template_callback (widget_class, update_choice);
 
   gtk_widget_class_install_action (widget_class, "match.use", NULL, use_cb);
   gtk_widget_class_install_action (widget_class, "match.choose", NULL, choose_cb);
@@ -417,7 +423,7 @@ ond_match_dialog_class_init (OndMatchDialogClass *klass)
 static void
 ond_match_dialog_init (OndMatchDialog *self)
 {
-  self->player = ond_sample_player_new ();
+  self->preview = ond_preview_new (NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
@@ -438,28 +444,21 @@ dup_heading (const OndSong *song, const OndMatchDestination *place)
   return g_strdup_printf (_ ("Match a Recording for “%s”"), name);
 }
 
-/* A note that is played would otherwise be entered into the song behind the dialog. */
-static gboolean
-can_try_keys (OndEditor *editor)
+void
+ond_match_dialog_show (GtkWidget *parent,
+                       OndWorkspace *workspace,
+                       OndOpenDocument *open,
+                       gint pad,
+                       GFile *file)
 {
-  gboolean recording;
-  gboolean stepping;
-
-  g_object_get (ond_shim_open (editor)->recorder, "recording", &recording, "stepping", &stepping,
-                NULL);
-
-  return !recording && !stepping;
-}
-
-static void
-present (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file)
-{
+  OndEditor *editor = open->editor;
   OndMatchDialog *self =
     g_object_new (OND_TYPE_MATCH_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
   const OndSong *song = ond_editor_get_song (editor);
   g_autofree char *heading = NULL;
 
-  self->editor = g_object_ref (editor);
+  self->workspace = g_object_ref (workspace);
+  self->open = g_object_ref (open);
   self->file = g_object_ref (file);
   self->place = ond_match_destination_for_channel (song, (guint8) ond_editor_get_channel (editor),
                                                    ond_editor_get_path (editor)->depth);
@@ -474,55 +473,11 @@ present (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file)
   if (self->place.kind != OND_MATCH_DESTINATION_CHANNEL)
     gtk_toggle_button_set_active (self->sound_button, TRUE);
 
-  if (can_try_keys (editor))
-    gtk_widget_add_controller (GTK_WIDGET (self),
-                               ond_note_keys_new (ond_shim_open (editor)->input));
+  /* While recording or stepping, a key would enter a note into the song behind the dialog. */
+  if (!ond_recorder_get_recording (open->recorder) && !ond_recorder_get_stepping (open->recorder))
+    gtk_widget_add_controller (GTK_WIDGET (self), ond_note_keys_new (open->input));
 
+  ond_playback_add_filter (open->playback, filter_song, G_OBJECT (self));
   start_job (self);
   gtk_window_present (GTK_WINDOW (self));
-}
-
-/* What a file is being chosen for. It is kept on the parent, as the choice may never come. */
-typedef struct {
-  OndEditor *editor;
-  gint pad;
-} Request;
-
-static void
-request_free (gpointer request)
-{
-  g_object_unref (((Request *) request)->editor);
-  g_free (request);
-}
-
-static void
-first_chosen_cb (GtkWidget *parent, GFile *file, gpointer data)
-{
-  const Request *request = g_object_get_data (G_OBJECT (parent), REQUEST_KEY);
-
-  present (parent, request->editor, request->pad, file);
-}
-
-void
-ond_match_dialog_open (GtkWidget *parent, OndEditor *editor, gint pad)
-{
-  Request *request;
-
-  g_return_if_fail (ond_editor_get_song (editor));
-
-  request = g_new (Request, 1);
-  *request = (Request){ g_object_ref (editor), pad };
-  g_object_set_data_full (G_OBJECT (parent), REQUEST_KEY, request, request_free);
-  choose_recording (parent, first_chosen_cb);
-}
-
-gboolean
-ond_match_dialog_take_drop (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file)
-{
-  if (!ond_editor_get_song (editor) || !ond_recording_recognize (file))
-    return FALSE;
-
-  present (parent, editor, pad, file);
-
-  return TRUE;
 }

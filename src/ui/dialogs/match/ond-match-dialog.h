@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "ui/widgets/ond-dialogs.h"
+#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
@@ -14,15 +15,13 @@ enum {
 
 G_DECLARE_FINAL_TYPE (OndMatchDialog, ond_match_dialog, OND, MATCH_DIALOG, AdwWindow)
 
-/**
- * ond_match_dialog_open:
- * @parent: any widget in the window
- * @editor: holds a song, whose current channel the match is for
- * @pad: the key of a drum in that channel, or %OND_MATCH_NO_PAD
- *
- * Asks for the file first.
- */
-void ond_match_dialog_open (GtkWidget *parent, OndEditor *editor, gint pad);
+/* Asks for a recording, offering the kinds of file that can be matched. */
+void ond_match_choose_recording (GtkWidget *parent, OndFileChosenFunc func, gpointer data);
 
-/* The same for a file that was dropped, unless it is no recording. Returns whether it is one. */
-gboolean ond_match_dialog_take_drop (GtkWidget *parent, OndEditor *editor, gint pad, GFile *file);
+/* @open must hold a song. The match is for its current channel, and for the drum on the key @pad
+ * unless that is %OND_MATCH_NO_PAD. */
+void ond_match_dialog_show (GtkWidget *parent,
+                            OndWorkspace *workspace,
+                            OndOpenDocument *open,
+                            gint pad,
+                            GFile *file);

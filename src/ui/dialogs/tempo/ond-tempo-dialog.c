@@ -1,7 +1,8 @@
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
 
 #include "edit/time/ond-tempo-edit.h"
-#include "ui/common/ond-editor-shim.h"
+#include "ui/widgets/ond-toast.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -97,8 +98,8 @@ commit (OndTempoDialog *self, gboolean follow)
   if (song)
     ond_editor_commit_song (self->editor, _ ("Change Tempo or Meter"), NULL, song);
   else
-    ond_editor_toast (self->editor, _ ("At that tempo the song would last over %d hours"),
-                      OND_MAX_SONG_HOURS);
+    ond_toast_show_text (GTK_WIDGET (self), _ ("At that tempo the song would last over %d hours"),
+                         OND_MAX_SONG_HOURS);
 
   gtk_window_close (GTK_WINDOW (self));
 }
@@ -133,7 +134,7 @@ propose (OndTempoDialog *self, OndGrid *grid)
   adw_message_dialog_set_response_appearance (question, "follow", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (question, "follow");
   adw_message_dialog_set_close_response (question, "cancel");
-  g_signal_connect_object (question, "response", G_CALLBACK (response_cb), self, G_CONNECT_SWAPPED);
+  ond_signal_watch (question, "response", response_cb, self);
   gtk_window_present (GTK_WINDOW (question));
 }
 
@@ -247,10 +248,10 @@ ond_tempo_dialog_show (GtkWidget *parent, OndEditor *editor, double beat)
 }
 
 void
-ond_tempo_dialog_show_current (GtkWidget *parent, OndEditor *editor)
+ond_tempo_dialog_show_at_time (GtkWidget *parent, OndEditor *editor, OndTime time)
 {
   const OndGrid *grid = ond_editor_get_song (editor)->grid;
-  const OndTime position = MAX (0, ond_player_get_position (ond_editor_get_player (editor)));
+  const OndTime position = MAX (0, time);
 
   ond_tempo_dialog_show (
     parent, editor, ond_grid_get_tempo_at (grid, ond_grid_time_to_beat (grid, position))->beat);

@@ -11,5 +11,5 @@
 G_DECLARE_FINAL_TYPE (OndTempoDialog, ond_tempo_dialog, OND, TEMPO_DIALOG, AdwWindow)
 
 void ond_tempo_dialog_show (GtkWidget *parent, OndEditor *editor, double beat);
-/* At the change that is in force at the playhead. */
-void ond_tempo_dialog_show_current (GtkWidget *parent, OndEditor *editor);
+/* Opens at the tempo change that is in force at @time. */
+void ond_tempo_dialog_show_at_time (GtkWidget *parent, OndEditor *editor, OndTime time);

@@ -1,9 +1,9 @@
 #include "ui/shell/devices/ond-device-button.h"
 
-#include "ui/common/ond-editor-shim.h"
-#include "ui/common/ond-midi-feed.h"
 #include "ui/shell/devices/ond-device-settings.h"
 #include "ui/shell/devices/ond-device-text.h"
+#include "ui/widgets/ond-toast.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -22,12 +22,10 @@ struct _OndDeviceButton {
   GtkWidget *midi_label;
   GtkWidget *reconnect_button;
 
-  OndEditor *editor;
-  OndPlayer *player; /* The editor's. */
+  OndPlayer *player;
   OndOutput *output;
   OndDeviceState device_state; /* The last that was seen. */
   OndMidiInput *midi;
-  OndMidiFeed *feed; /* While it is in a window. */
   GSettings *settings;
   gboolean is_retrying;
 };
@@ -94,11 +92,10 @@ device_state_cb (OndDeviceButton *self)
     g_autoptr (AdwToast) toast = adw_toast_new (_ ("The audio device stopped working"));
 
     adw_toast_set_button_label (toast, _ ("Reconnect"));
-    g_signal_connect_object (toast, "button-clicked", G_CALLBACK (reconnect), self,
-                             G_CONNECT_SWAPPED);
+    ond_signal_watch (toast, "button-clicked", reconnect, self);
     ond_toast_show (GTK_WIDGET (self), g_steal_pointer (&toast));
   } else if (state == OND_DEVICE_MISSING && self->is_retrying) {
-    ond_editor_toast (self->editor, "%s", _ ("Still no audio device was found"));
+    ond_toast_show_text (GTK_WIDGET (self), "%s", _ ("Still no audio device was found"));
   }
 
   self->is_retrying = FALSE;
@@ -113,31 +110,14 @@ compile_error_cb (OndDeviceButton *self)
   update_status (self);
 
   if (text)
-    ond_editor_toast (self->editor, "%s", text);
+    ond_toast_show_text (GTK_WIDGET (self), "%s", text);
 }
 
 static void
 keyboard_lost_cb (OndDeviceButton *self, const char *port)
 {
   /* Translators: %s is the name of a MIDI keyboard. */
-  ond_editor_toast (self->editor, _ ("“%s” was disconnected"), port);
-}
-
-static void
-ond_device_button_root (GtkWidget *widget)
-{
-  OndDeviceButton *self = OND_DEVICE_BUTTON (widget);
-
-  GTK_WIDGET_CLASS (ond_device_button_parent_class)->root (widget);
-  self->feed = ond_midi_feed_new (self->midi, ond_shim_open (self->editor)->input,
-                                  GTK_WINDOW (gtk_widget_get_root (widget)));
-}
-
-static void
-ond_device_button_unroot (GtkWidget *widget)
-{
-  g_clear_pointer (&OND_DEVICE_BUTTON (widget)->feed, ond_midi_feed_free);
-  GTK_WIDGET_CLASS (ond_device_button_parent_class)->unroot (widget);
+  ond_toast_show_text (GTK_WIDGET (self), _ ("“%s” was disconnected"), port);
 }
 
 static void
@@ -149,7 +129,7 @@ ond_device_button_dispose (GObject *object)
   g_clear_object (&self->settings);
   g_clear_object (&self->midi);
   g_clear_object (&self->output);
-  g_clear_object (&self->editor);
+  g_clear_object (&self->player);
 
   G_OBJECT_CLASS (ond_device_button_parent_class)->dispose (object);
 }
@@ -160,8 +140,6 @@ ond_device_button_class_init (OndDeviceButtonClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_device_button_dispose;
-  widget_class->root = ond_device_button_root;
-  widget_class->unroot = ond_device_button_unroot;
 
   gtk_widget_class_set_css_name (widget_class, "devicebutton");
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -186,29 +164,18 @@ ond_device_button_init (OndDeviceButton *self)
   self->midi = ond_midi_input_dup_default ();
 }
 
-static void
-follow (OndDeviceButton *self,
-        gpointer object,
-        const char *signal,
-        void (*func) (OndDeviceButton *))
-{
-  g_signal_connect_object (object, signal, G_CALLBACK (func), self, G_CONNECT_SWAPPED);
-}
-
 GtkWidget *
-ond_device_button_new (OndEditor *editor)
+ond_device_button_new (OndPlayer *player)
 {
   OndDeviceButton *self = g_object_new (OND_TYPE_DEVICE_BUTTON, NULL);
 
-  self->editor = g_object_ref (editor);
-  self->player = ond_editor_get_player (editor);
+  self->player = g_object_ref (player);
 
-  follow (self, self->output, "changed", update_status);
-  follow (self, self->output, "changed", device_state_cb);
-  follow (self, self->player, "notify::compile-error", compile_error_cb);
-  follow (self, self->midi, "changed", update_status);
-  g_signal_connect_object (self->midi, "lost", G_CALLBACK (keyboard_lost_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (self->output, "changed", update_status, self);
+  ond_signal_watch (self->output, "changed", device_state_cb, self);
+  ond_signal_watch (self->player, "notify::compile-error", compile_error_cb, self);
+  ond_signal_watch (self->midi, "changed", update_status, self);
+  ond_signal_watch (self->midi, "lost", keyboard_lost_cb, self);
   update_status (self);
 
   return GTK_WIDGET (self);

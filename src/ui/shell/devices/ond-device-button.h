@@ -2,8 +2,9 @@
 
 #pragma once
 
-#include "workspace/ond-editor.h"
+#include "audio/ond-player.h"
 
 #include <adwaita.h>
 
-GtkWidget *ond_device_button_new (OndEditor *editor);
+/* It also says when @player cannot play its content. */
+GtkWidget *ond_device_button_new (OndPlayer *player);

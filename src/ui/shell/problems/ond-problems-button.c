@@ -3,6 +3,7 @@
 #include "export/ond-samples.h"
 #include "ui/shell/problems/ond-problem-row.h"
 #include "workspace/ond-checker.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -243,8 +244,7 @@ ond_problems_button_new (OndEditor *editor)
 
   self->editor = g_object_ref (editor);
   self->checker = ond_checker_new (ond_editor_get_document (editor));
-  g_signal_connect_object (self->checker, "changed", G_CALLBACK (checker_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  ond_signal_watch (self->checker, "changed", checker_changed_cb, self);
   checker_changed_cb (self);
 
   return GTK_WIDGET (self);
