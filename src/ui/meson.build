@@ -1,5 +1,4 @@
 ui_sources = files(
-  'common/ond-editor-shim.c',
   'common/ond-effects-panel.c',
   'common/ond-midi-feed.c',
   'common/ond-note-keys.c',

@@ -1,6 +1,5 @@
 /* The window's frame, and the views that it builds for a document. */
 
-#include "ui/common/ond-editor-shim.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/common/ond-recent.h"
 #include "ui/shell/ond-song-view.h"
@@ -203,7 +202,6 @@ ond_window_set_document (OndWindow *self, OndOpenDocument *open)
   ond_banner_hide (self->banner);
 
   self->open = open;
-  ond_shim_attach (open, self->workspace, GTK_WIDGET (self));
   ond_player_set_active (open->player, TRUE);
   g_settings_bind (self->settings, "count-in", open->recorder, "count-in", G_SETTINGS_BIND_GET);
   g_settings_bind (self->settings, "quantize-recording", open->recorder, "quantize",

@@ -219,8 +219,8 @@ test_selection_and_stems (Fixture *f, gconstpointer data)
   g_autoptr (OndSound) stem = NULL;
 
   g_assert_true (g_file_set_contents (stem_path, "old", -1, NULL));
-  ond_selection_model_changed (f->open->selection,
-                               (OndTimeRange){ 500 * OND_MILLISECOND, 900 * OND_MILLISECOND });
+  ond_selection_model_set_range (f->open->selection,
+                                 (OndTimeRange){ 500 * OND_MILLISECOND, 900 * OND_MILLISECOND });
 
   open_dialog ("WAV");
   ond_test_click ("Mono");

@@ -167,12 +167,11 @@ ond_import_job_run (gpointer job, GCancellable *cancellable)
   OndImportJob *self = job;
   const OndImportRequest *request = &self->request;
 
-  self->imported =
-    build_normalized (request->import, &request->plan, self->report, &self->error);
+  self->imported = build_normalized (request->import, &request->plan, self->report, &self->error);
 
   if (self->imported && request->target)
     self->song = ond_midi_append (request->target, self->imported, request->follows_tempo,
-                                self->report, &self->error);
+                                  self->report, &self->error);
   else if (self->imported)
     self->song = ond_song_ref (self->imported);
 
