@@ -16,7 +16,7 @@
     <file>ond-drum-panel.ui</file>
     <file>ond-effects-panel.ui</file>
     <file>ond-envelope-card.ui</file>
-    <file>ond-envelope-values.ui</file>
+    <file>ond-envelope-popover.ui</file>
     <file>ond-export-dialog.ui</file>
     <file>ond-file-panel.ui</file>
     <file>ond-hex-editor.ui</file>

@@ -7,7 +7,7 @@ core_benchmarks += files(
   'bench-render.c',
 )
 ui_benchmarks += files(
-  'bench-designer.c',
+  'bench-instrument.c',
   'bench-library.c',
   'bench-live.c',
   'bench-piano-roll.c',

@@ -1,6 +1,6 @@
 #include "ui/widgets/ond-levels-editor.h"
 
-#include "ui/widgets/ond-levels-draw.h"
+#include "ui/widgets/ond-levels-plot.h"
 #include "ui/widgets/ond-value-popover.h"
 #include "ui/widgets/ond-widgets.h"
 

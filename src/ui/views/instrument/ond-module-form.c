@@ -3,7 +3,7 @@
 #include "edit/instruments/ond-levels.h"
 #include "ui/views/instrument/ond-field-controls.h"
 #include "ui/views/instrument/ond-hex-editor.h"
-#include "ui/views/instrument/ond-picture-drag.h"
+#include "ui/views/instrument/ond-plot-drag.h"
 #include "ui/widgets/ond-module-plot-view.h"
 
 #include <glib/gi18n.h>

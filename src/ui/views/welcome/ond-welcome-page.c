@@ -3,7 +3,7 @@
 #include "convert/ond-format.h"
 #include "ui/common/ond-recent.h"
 #include "ui/views/welcome/ond-demos.h"
-#include "ui/views/welcome/ond-thumbnail.h"
+#include "ui/views/welcome/ond-song-thumbnail.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 

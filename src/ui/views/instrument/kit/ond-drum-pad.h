@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ui/views/instrument/kit/ond-drum-waves.h"
+#include "ui/views/instrument/kit/ond-drum-waveforms.h"
 
 #include <gtk/gtk.h>
 

@@ -3,7 +3,7 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/quantities/ond-quantity.h"
 #include "model/ond-key.h"
-#include "ui/views/instrument/kit/ond-drum-waves.h"
+#include "ui/views/instrument/kit/ond-drum-waveforms.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-value-popover.h"
 #include "workspace/ond-signals.h"

@@ -2,7 +2,7 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
-#include "ui/views/instrument/kit/ond-kit-transfer.h"
+#include "ui/views/instrument/kit/ond-drum-files.h"
 #include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 

@@ -1,8 +1,8 @@
 #include "ui/views/instrument/kit/ond-kit-pads.h"
 
 #include "match/ond-recording.h"
+#include "ui/views/instrument/kit/ond-drum-files.h"
 #include "ui/views/instrument/kit/ond-drum-pad.h"
-#include "ui/views/instrument/kit/ond-kit-transfer.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 

@@ -1,4 +1,4 @@
-#include "ui/views/instrument/envelope/ond-envelope-values.h"
+#include "ui/views/instrument/envelope/ond-envelope-popover.h"
 
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/widgets/ond-widgets.h"
@@ -176,7 +176,7 @@ ond_envelope_values_class_init (OndEnvelopeValuesClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_envelope_values_finalize;
 
   gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/ondine/Ondine/ui/ond-envelope-values.ui");
+                                               "/org/ondine/Ondine/ui/ond-envelope-popover.ui");
   gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, title);
   gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, value_heading);
   gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, soft_label);

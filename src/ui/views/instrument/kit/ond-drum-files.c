@@ -1,4 +1,4 @@
-#include "ui/views/instrument/kit/ond-kit-transfer.h"
+#include "ui/views/instrument/kit/ond-drum-files.h"
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"

@@ -1,4 +1,4 @@
-/* ond-drum-waves.h: pictures of drums, rendered off the main thread and kept for reuse.
+/* ond-drum-waveforms.h: pictures of drums, rendered off the main thread and kept for reuse.
  *
  * Signal "ready": another picture is there.
  */

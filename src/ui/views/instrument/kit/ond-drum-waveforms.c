@@ -1,4 +1,4 @@
-#include "ui/views/instrument/kit/ond-drum-waves.h"
+#include "ui/views/instrument/kit/ond-drum-waveforms.h"
 
 #include "synth/ond-sound.h"
 

@@ -1,4 +1,4 @@
-#include "ui/widgets/ond-levels-draw.h"
+#include "ui/widgets/ond-levels-plot.h"
 
 #include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"

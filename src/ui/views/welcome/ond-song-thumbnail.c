@@ -1,4 +1,4 @@
-#include "ui/views/welcome/ond-thumbnail.h"
+#include "ui/views/welcome/ond-song-thumbnail.h"
 
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"

@@ -1,8 +1,8 @@
 /* The controls of ond-field-controls.h that edit a number. */
 
+#include "ui/views/instrument/ond-field-controls.h"
 #include "edit/quantities/ond-quantity.h"
 #include "synth/waves/ond-wave.h"
-#include "ui/views/instrument/ond-field-controls.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-wave-view.h"
 #include "ui/widgets/ond-widgets.h"

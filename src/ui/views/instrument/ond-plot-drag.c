@@ -1,4 +1,4 @@
-#include "ui/views/instrument/ond-picture-drag.h"
+#include "ui/views/instrument/ond-plot-drag.h"
 
 #include "ui/views/instrument/ond-field-controls.h"
 

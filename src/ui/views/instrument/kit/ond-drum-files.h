@@ -1,4 +1,4 @@
-/* ond-kit-transfer.h: loads the selected pad from a sound file, and saves its drum as one.
+/* ond-drum-files.h: loads the selected pad from a sound file, and saves its drum as one.
  *
  * @parent is a widget in the window, for the dialogs. It must keep @state alive.
  */

@@ -1,4 +1,4 @@
-/* ond-envelope-values.h: a popover for typing the selected node's numbers, and the envelope's
+/* ond-envelope-popover.h: a popover for typing the selected node's numbers, and the envelope's
  * length. */
 
 #pragma once

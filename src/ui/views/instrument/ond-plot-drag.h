@@ -1,4 +1,4 @@
-/* ond-picture-drag.h: makes the picture on a card a pad that turns its chief knobs. */
+/* ond-plot-drag.h: makes the picture on a card a pad that turns its chief knobs. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-/* ond-thumbnail.h: a small picture of a song's notes, each in its channel's colour. */
+/* ond-song-thumbnail.h: a small picture of a song's notes, each in its channel's colour. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-/* ond-levels-draw.h: the geometry and the drawing of bars and curves, for ond-levels-editor.c. */
+/* ond-levels-plot.h: the geometry and the drawing of bars and curves, for ond-levels-editor.c. */
 
 #pragma once
 
