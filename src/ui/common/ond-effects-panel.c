@@ -213,7 +213,7 @@ ond_effects_panel_init (OndEffectsPanel *self)
     add_effect (self, effect);
 
   quantity.minimum = 1;
-  self->amount = OND_KNOB (ond_knob_new (OND_KNOB_BAR, C_ ("mutation", "Amount"), &quantity, NULL));
+  self->amount = OND_KNOB (ond_knob_new (OND_KNOB_BAR, C_ ("mutation", "Amount"), &quantity));
   g_object_set (self->amount, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   g_signal_connect_swapped (self->amount, "edited", G_CALLBACK (amount_edited_cb), self);
   gtk_box_append (self->mutate_box, GTK_WIDGET (self->amount));

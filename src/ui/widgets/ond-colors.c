@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#define CHANNEL_KEY "ond-accent-channel" /* Holds the channel plus 1. */
+
 /* Neighbours are far apart in hue, since songs use the low channels most. */
 static const guint32 light_palette[] = {
   0x3584e4, 0xe66100, 0x26a269, 0xc13fa6, 0xc88800, 0x0d9bb0, 0xe0364b, 0x7d5be0,
@@ -50,4 +52,37 @@ ond_color_mix (GdkRGBA a, GdkRGBA b, float amount)
 {
   return (GdkRGBA){ a.red + (b.red - a.red) * amount, a.green + (b.green - a.green) * amount,
                     a.blue + (b.blue - a.blue) * amount, a.alpha + (b.alpha - a.alpha) * amount };
+}
+
+static void
+redraw_all (GtkWidget *widget)
+{
+  gtk_widget_queue_draw (widget);
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    redraw_all (child);
+}
+
+void
+ond_accent_color_set_channel (GtkWidget *widget, guint channel)
+{
+  if (GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (widget), CHANNEL_KEY)) == channel + 1)
+    return;
+
+  g_object_set_data (G_OBJECT (widget), CHANNEL_KEY, GUINT_TO_POINTER (channel + 1));
+  redraw_all (widget);
+}
+
+GdkRGBA
+ond_accent_color_get (GtkWidget *widget)
+{
+  for (GtkWidget *outer = widget; outer; outer = gtk_widget_get_parent (outer)) {
+    const guint stored = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (outer), CHANNEL_KEY));
+
+    if (stored > 0)
+      return ond_color_for_channel (stored - 1);
+  }
+
+  return ond_color_lookup (widget, "accent_color");
 }

@@ -13,6 +13,11 @@ GdkRGBA ond_color_lookup (GtkWidget *widget, const char *name);
 /* The widget's text colour at @alpha, which is raised in high contrast. */
 GdkRGBA ond_color_ink (GtkWidget *widget, float alpha);
 
+/* Gives every control and picture inside @widget the colour of @channel. */
+void ond_accent_color_set_channel (GtkWidget *widget, guint channel);
+/* The colour that was set on @widget or round it, or else the accent colour. */
+GdkRGBA ond_accent_color_get (GtkWidget *widget);
+
 /* From @a at 0 to @b at 1. */
 GdkRGBA ond_color_mix (GdkRGBA a, GdkRGBA b, float amount);
 

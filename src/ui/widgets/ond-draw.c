@@ -2,6 +2,22 @@
 
 #include <math.h>
 
+#define LINE_WIDTH 1.5
+
+cairo_t *
+ond_draw_cairo_new (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  cairo_t *cr =
+    gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
+                                                              gtk_widget_get_height (widget)));
+
+  cairo_set_line_width (cr, LINE_WIDTH);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+
+  return cr;
+}
+
 PangoLayout *
 ond_draw_layout_new (GtkWidget *widget, double scale)
 {

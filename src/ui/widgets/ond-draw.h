@@ -11,6 +11,9 @@ ond_draw_rect (GtkSnapshot *snapshot, GdkRGBA color, double x, double y, double 
                              &GRAPHENE_RECT_INIT ((float) x, (float) y, (float) w, (float) h));
 }
 
+/* Returns a Cairo context that covers @widget, set up for thin lines with round ends. */
+cairo_t *ond_draw_cairo_new (GtkWidget *widget, GtkSnapshot *snapshot);
+
 /* A layout in the widget's font at @scale of its size, with digits of equal width. */
 PangoLayout *ond_draw_layout_new (GtkWidget *widget, double scale);
 

@@ -1,6 +1,7 @@
 #include "ui/widgets/ond-knob.h"
 
-#include "ui/widgets/ond-knob-draw.h"
+#include "ui/widgets/ond-colors.h"
+#include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-value-popover.h"
 #include "ui/widgets/ond-widgets.h"
 
@@ -9,9 +10,20 @@
 
 #define FINE_FACTOR 0.1
 #define DRAG_THRESHOLD 3.0
+#define TEXT_SCALE 0.82
+#define START_ANGLE (0.75 * G_PI)
+#define SWEEP (1.5 * G_PI)
 
 enum {
   PAGE_STEPS = 10
+};
+
+/* In pixels. */
+enum {
+  DIAL_SIZE = 44,
+  ARC_WIDTH = 4,
+  BAR_PADDING = 6,
+  BAR_TRACK = 3,
 };
 
 struct _OndKnob {
@@ -23,7 +35,6 @@ struct _OndKnob {
   char *edit_label;
   OndQuantity quantity;
   gint value;
-  OndDocument *document;
 
   GtkGesture *drag;
   gboolean is_dragging;
@@ -39,10 +50,152 @@ G_DEFINE_FINAL_TYPE (OndKnob, ond_knob, GTK_TYPE_WIDGET)
 
 static guint edited_signal;
 
-static OndKnobLook
-get_face (OndKnob *self)
+static gint
+measure_text (GtkWidget *widget, const char *text, GtkOrientation orientation)
 {
-  return (OndKnobLook){ self->style, self->caption, &self->quantity, self->value };
+  g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, TEXT_SCALE);
+  gint width;
+  gint height;
+
+  pango_layout_set_text (layout, text, -1);
+  pango_layout_get_pixel_size (layout, &width, &height);
+
+  return orientation == GTK_ORIENTATION_HORIZONTAL ? width : height;
+}
+
+static gint
+get_line_height (GtkWidget *widget)
+{
+  return measure_text (widget, "0", GTK_ORIENTATION_VERTICAL);
+}
+
+/* An FM rate keeps room for the time that it shows when it is synced. */
+static gboolean
+has_detail (OndKnob *self)
+{
+  return (self->quantity.unit == OND_UNIT_BEATS || self->quantity.unit == OND_UNIT_FM_RATE) &&
+         self->quantity.tempo_ms > 0;
+}
+
+/* The size does not follow the value, so that nothing shifts during a drag. */
+static void
+ond_knob_measure (GtkWidget *widget,
+                  GtkOrientation orientation,
+                  gint for_size,
+                  gint *minimum,
+                  gint *natural,
+                  gint *minimum_baseline,
+                  gint *natural_baseline)
+{
+  OndKnob *self = OND_KNOB (widget);
+  const gboolean is_bar = self->style == OND_KNOB_BAR;
+  const gint label = measure_text (widget, self->caption, orientation);
+  const gint value = measure_text (widget, is_bar ? "−00.0 dB" : "0000 cents", orientation);
+
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    *minimum = is_bar ? label + value + 2 * BAR_PADDING : MAX (DIAL_SIZE, MAX (label, value));
+  else
+    *minimum = is_bar ? label + BAR_TRACK + 4 : DIAL_SIZE + (has_detail (self) ? 3 : 2) * label;
+
+  *natural = *minimum;
+}
+
+/* Whether the text of a dial's value is at height @y. */
+static gboolean
+has_value_at (OndKnob *self, double y)
+{
+  return self->style == OND_KNOB_DIAL && y >= get_line_height (GTK_WIDGET (self)) + DIAL_SIZE;
+}
+
+static void
+stroke_arc (cairo_t *cr, double from, double to, GdkRGBA color)
+{
+  cairo_arc (cr, 0, 0, (DIAL_SIZE - ARC_WIDTH) / 2.0 - 1, START_ANGLE + SWEEP * MIN (from, to),
+             START_ANGLE + SWEEP * MAX (from, to));
+  gdk_cairo_set_source_rgba (cr, &color);
+  cairo_stroke (cr);
+}
+
+static void
+draw_dial (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double position)
+{
+  const gboolean is_lit = gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_PRELIGHT;
+  const GdkRGBA cap = ond_color_ink (widget, is_lit ? 0.16f : 0.08f);
+  const GdkRGBA pointer = ond_color_ink (widget, 0.9f);
+  const double radius = DIAL_SIZE / 2.0 - 2 * ARC_WIDTH;
+  cairo_t *cr = ond_draw_cairo_new (widget, snapshot);
+
+  cairo_translate (cr, gtk_widget_get_width (widget) / 2.0,
+                   get_line_height (widget) + DIAL_SIZE / 2.0 + 2);
+  cairo_set_line_width (cr, ARC_WIDTH);
+  stroke_arc (cr, 0, 1, ond_color_ink (widget, 0.14f));
+  stroke_arc (cr, origin, position, ond_accent_color_get (widget));
+
+  cairo_arc (cr, 0, 0, radius, 0, 2 * G_PI);
+  gdk_cairo_set_source_rgba (cr, &cap);
+  cairo_fill (cr);
+
+  cairo_rotate (cr, START_ANGLE + SWEEP * position);
+  cairo_move_to (cr, radius * 0.35, 0);
+  cairo_line_to (cr, radius - 2.5, 0);
+  cairo_set_line_width (cr, 2.5);
+  gdk_cairo_set_source_rgba (cr, &pointer);
+  cairo_stroke (cr);
+  cairo_destroy (cr);
+}
+
+static void
+draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double position)
+{
+  const GdkRGBA track = ond_color_ink (widget, 0.14f);
+  const GdkRGBA accent = ond_accent_color_get (widget);
+  const double left = BAR_TRACK;
+  const double length = gtk_widget_get_width (widget) - 2 * left;
+  const double y = gtk_widget_get_height (widget) - BAR_TRACK;
+  cairo_t *cr = ond_draw_cairo_new (widget, snapshot);
+
+  cairo_set_line_width (cr, BAR_TRACK);
+  cairo_move_to (cr, left, y);
+  cairo_line_to (cr, left + length, y);
+  gdk_cairo_set_source_rgba (cr, &track);
+  cairo_stroke (cr);
+
+  cairo_move_to (cr, left + length * origin, y);
+  cairo_line_to (cr, left + length * position, y);
+  gdk_cairo_set_source_rgba (cr, &accent);
+  cairo_stroke (cr);
+  cairo_arc (cr, left + length * position, y, BAR_TRACK, 0, 2 * G_PI);
+  cairo_fill (cr);
+  cairo_destroy (cr);
+}
+
+static void
+ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  OndKnob *self = OND_KNOB (widget);
+  g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, TEXT_SCALE);
+  g_autofree char *text = ond_quantity_format (&self->quantity, self->value);
+  g_autofree char *detail = ond_quantity_format_detail (&self->quantity, self->value);
+  const double origin = ond_quantity_to_position (&self->quantity, self->quantity.origin);
+  const double position = ond_quantity_to_position (&self->quantity, self->value);
+  const double width = gtk_widget_get_width (widget);
+  const GdkRGBA dim = ond_color_ink (widget, 0.65f);
+  const GdkRGBA full = ond_color_ink (widget, 1);
+  const double line = get_line_height (widget);
+
+  if (self->style == OND_KNOB_BAR) {
+    draw_bar (widget, snapshot, origin, position);
+    ond_draw_text (snapshot, layout, self->caption, dim, 1, 0, 0, 0);
+    ond_draw_text (snapshot, layout, text, full, width - 1, 0, 1, 0);
+    return;
+  }
+
+  draw_dial (widget, snapshot, origin, position);
+  ond_draw_text (snapshot, layout, self->caption, dim, width / 2, 0, 0.5, 0);
+  ond_draw_text (snapshot, layout, text, full, width / 2, line + DIAL_SIZE, 0.5, 0);
+
+  if (detail)
+    ond_draw_text (snapshot, layout, detail, dim, width / 2, 2 * line + DIAL_SIZE, 0.5, 0);
 }
 
 static void
@@ -117,8 +270,7 @@ ond_knob_turn (OndKnob *self, double share, gboolean is_fine)
     self->value_before_drag = self->value;
     self->position = ond_quantity_to_position (&self->quantity, self->value);
 
-    if (self->document)
-      ond_document_begin_gesture (self->document, self->edit_label);
+    g_signal_emit_by_name (self, "gesture-began", self->edit_label);
   }
 
   self->position = CLAMP (self->position + share * (is_fine ? FINE_FACTOR : 1), 0, 1);
@@ -134,8 +286,7 @@ ond_knob_end_turn (OndKnob *self)
 
   self->is_dragging = FALSE;
 
-  if (self->document)
-    ond_document_end_gesture (self->document);
+  g_signal_emit_by_name (self, "gesture-ended");
 }
 
 static void
@@ -144,8 +295,7 @@ cancel_drag (OndKnob *self)
   edit (GTK_WIDGET (self), self->value_before_drag);
   self->is_dragging = FALSE;
 
-  if (self->document)
-    ond_document_cancel_gesture (self->document);
+  g_signal_emit_by_name (self, "gesture-cancelled");
 
   gtk_event_controller_reset (GTK_EVENT_CONTROLLER (self->drag));
 }
@@ -187,13 +337,11 @@ pressed_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click
 static void
 released_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click)
 {
-  const OndKnobLook face = get_face (self);
-
   if (self->is_dragging ||
       gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (click)) != GDK_BUTTON_PRIMARY)
     return;
 
-  if (ond_knob_look_has_value_at (&face, GTK_WIDGET (self), y))
+  if (has_value_at (self, y))
     type_value (GTK_WIDGET (self), NULL, NULL);
   else if (n_presses == 2)
     reset (GTK_WIDGET (self), NULL, NULL);
@@ -258,33 +406,11 @@ key_pressed_cb (OndKnob *self, guint key, guint code, GdkModifierType state)
 }
 
 static void
-ond_knob_measure (GtkWidget *widget,
-                  GtkOrientation orientation,
-                  gint for_size,
-                  gint *minimum,
-                  gint *natural,
-                  gint *minimum_baseline,
-                  gint *natural_baseline)
-{
-  const OndKnobLook face = get_face (OND_KNOB (widget));
-
-  *minimum = *natural = ond_knob_look_measure (&face, widget, orientation);
-}
-
-static void
 ond_knob_size_allocate (GtkWidget *widget, gint width, gint height, gint baseline)
 {
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child))
     gtk_popover_present (GTK_POPOVER (child));
-}
-
-static void
-ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
-{
-  const OndKnobLook face = get_face (OND_KNOB (widget));
-
-  ond_knob_look_draw (&face, widget, snapshot);
 }
 
 static void
@@ -300,7 +426,6 @@ ond_knob_dispose (GObject *object)
   OndKnob *self = OND_KNOB (object);
 
   ond_knob_end_turn (self);
-  g_clear_object (&self->document);
   ond_widget_unparent_children (GTK_WIDGET (self));
 
   G_OBJECT_CLASS (ond_knob_parent_class)->dispose (object);
@@ -332,6 +457,7 @@ ond_knob_class_init (OndKnobClass *klass)
 
   edited_signal = g_signal_new ("edited", OND_TYPE_KNOB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_INT);
+  ond_widget_class_add_gesture_signals (widget_class);
 
   gtk_widget_class_install_action (widget_class, "knob.type", NULL, type_value);
   gtk_widget_class_install_action (widget_class, "knob.reset", NULL, reset);
@@ -374,10 +500,7 @@ ond_knob_init (OndKnob *self)
 }
 
 GtkWidget *
-ond_knob_new (OndKnobStyle style,
-              const char *label,
-              const OndQuantity *quantity,
-              OndDocument *document)
+ond_knob_new (OndKnobStyle style, const char *label, const OndQuantity *quantity)
 {
   OndKnob *self = g_object_new (OND_TYPE_KNOB, "name", label, NULL);
   GtkWidget *widget = GTK_WIDGET (self);
@@ -389,7 +512,6 @@ ond_knob_new (OndKnobStyle style,
   self->edit_label = g_strdup_printf (_ ("Change %s"), label);
   self->quantity = *quantity;
   self->value = quantity->fallback;
-  g_set_object (&self->document, document);
 
   gtk_widget_add_css_class (widget, style == OND_KNOB_BAR ? "bar" : "dial");
   gtk_widget_set_valign (widget, style == OND_KNOB_BAR ? GTK_ALIGN_CENTER : GTK_ALIGN_START);

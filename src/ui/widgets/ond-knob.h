@@ -12,7 +12,6 @@
 #pragma once
 
 #include "edit/quantities/ond-quantity.h"
-#include "workspace/ond-document.h"
 
 #include <gtk/gtk.h>
 
@@ -28,10 +27,7 @@ typedef enum {
 G_DECLARE_FINAL_TYPE (OndKnob, ond_knob, OND, KNOB, GtkWidget)
 
 /* Each drag is one gesture of @document, which may be %NULL. @label is also the widget's name. */
-GtkWidget *ond_knob_new (OndKnobStyle style,
-                         const char *label,
-                         const OndQuantity *quantity,
-                         OndDocument *document);
+GtkWidget *ond_knob_new (OndKnobStyle style, const char *label, const OndQuantity *quantity);
 
 /* Draws @caption, which must outlive the knob, for a label that its surroundings make redundant. */
 void ond_knob_set_caption (OndKnob *self, const char *caption);

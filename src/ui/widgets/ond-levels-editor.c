@@ -17,7 +17,6 @@ enum {
 struct _OndLevelsEditor {
   GtkWidget parent_instance;
 
-  OndDocument *document;
   OndQuantity quantity;
   gboolean is_curve;
   OndLevels levels;
@@ -115,7 +114,7 @@ drag_begin_cb (OndLevelsEditor *self, double x, double y)
   gtk_gesture_set_state (self->drag, GTK_EVENT_SEQUENCE_CLAIMED);
   hover_cb (self, x, y);
   self->is_painting = TRUE;
-  ond_document_begin_gesture (self->document, ond_levels_editor_get_edit_label (self));
+  g_signal_emit_by_name (self, "gesture-began", ond_levels_editor_get_edit_label (self));
   drag_update_cb (self, 0, 0);
 }
 
@@ -123,7 +122,7 @@ static void
 end_stroke (OndLevelsEditor *self)
 {
   if (self->is_painting)
-    ond_document_end_gesture (self->document);
+    g_signal_emit_by_name (self, "gesture-ended");
 
   self->is_painting = FALSE;
 }
@@ -162,7 +161,7 @@ key_pressed_cb (OndLevelsEditor *self, guint key, guint code, GdkModifierType st
 
   if (key == GDK_KEY_Escape && self->is_painting) {
     self->is_painting = FALSE;
-    ond_document_cancel_gesture (self->document);
+    g_signal_emit_by_name (self, "gesture-cancelled");
   } else if (key == GDK_KEY_Left || key == GDK_KEY_Right) {
     select_index (self, (gint) self->index + (key == GDK_KEY_Left ? -1 : 1));
   } else if (key == GDK_KEY_Up || key == GDK_KEY_Down) {
@@ -198,7 +197,6 @@ ond_levels_editor_dispose (GObject *object)
   OndLevelsEditor *self = OND_LEVELS_EDITOR (object);
 
   end_stroke (self);
-  g_clear_object (&self->document);
   ond_widget_unparent_children (GTK_WIDGET (self));
 
   G_OBJECT_CLASS (ond_levels_editor_parent_class)->dispose (object);
@@ -214,6 +212,7 @@ ond_levels_editor_class_init (OndLevelsEditorClass *klass)
 
   edited_signal = g_signal_new ("edited", OND_TYPE_LEVELS_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
+  ond_widget_class_add_gesture_signals (widget_class);
 
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "levelseditor");
@@ -245,11 +244,10 @@ ond_levels_editor_init (OndLevelsEditor *self)
 }
 
 GtkWidget *
-ond_levels_editor_new (const OndField *field, OndDocument *document)
+ond_levels_editor_new (const OndField *field)
 {
   OndLevelsEditor *self = g_object_new (OND_TYPE_LEVELS_EDITOR, NULL);
 
-  self->document = g_object_ref (document);
   self->quantity = ond_quantity_for_field (field, OND_REVISION_1);
   self->is_curve = field->param == OND_PARAM_CURVE;
   ond_widget_set_label (GTK_WIDGET (self), _ (field->label));

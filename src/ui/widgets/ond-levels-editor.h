@@ -7,7 +7,6 @@
 #pragma once
 
 #include "edit/instruments/ond-levels.h"
-#include "workspace/ond-document.h"
 
 #include <gtk/gtk.h>
 
@@ -15,8 +14,7 @@
 
 G_DECLARE_FINAL_TYPE (OndLevelsEditor, ond_levels_editor, OND, LEVELS_EDITOR, GtkWidget)
 
-/* Each stroke is one gesture of @document. */
-GtkWidget *ond_levels_editor_new (const OndField *field, OndDocument *document);
+GtkWidget *ond_levels_editor_new (const OndField *field);
 
 /* Does not emit "edited". */
 void ond_levels_editor_set_levels (OndLevelsEditor *self, const OndLevels *levels);

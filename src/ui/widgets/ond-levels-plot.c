@@ -1,9 +1,7 @@
 #include "ui/widgets/ond-levels-plot.h"
 
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
-#include "ui/widgets/ond-trace.h"
 
 #include <math.h>
 
@@ -111,7 +109,7 @@ draw_curve (const OndLevelsPlot *self, GtkSnapshot *snapshot)
 {
   const GdkRGBA accent = ond_accent_color_get (self->widget);
   const GdkRGBA faint = ond_color_ink (self->widget, 0.15f);
-  cairo_t *cr = ond_canvas_begin (self->widget, snapshot);
+  cairo_t *cr = ond_draw_cairo_new (self->widget, snapshot);
 
   /* The curve that changes nothing. */
   cairo_move_to (cr, INSET, get_bottom (self));

@@ -1,7 +1,6 @@
 #include "ui/widgets/ond-module-plot-view.h"
 
 #include "edit/quantities/ond-quantity.h"
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-trace.h"

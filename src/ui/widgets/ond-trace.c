@@ -2,27 +2,12 @@
 
 #include "ui/widgets/ond-draw.h"
 
-#define LINE_WIDTH 1.5
 #define TOLERANCE 0.15 /* Pixels that a line may stray from its values. */
 #define EDGE 3.0       /* Pixels left clear above and below a trace, so that its line is whole. */
 
 enum {
   MAX_VALUES_PER_PIXEL = 12 /* Beyond this a line is too dense to follow. */
 };
-
-cairo_t *
-ond_canvas_begin (GtkWidget *widget, GtkSnapshot *snapshot)
-{
-  cairo_t *cr =
-    gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
-                                                              gtk_widget_get_height (widget)));
-
-  cairo_set_line_width (cr, LINE_WIDTH);
-  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-
-  return cr;
-}
 
 double
 ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value)
@@ -70,7 +55,7 @@ static void
 draw_line (GtkWidget *widget, GtkSnapshot *snapshot, const OndTrace *trace, GdkRGBA color)
 {
   const double base = ond_trace_get_y (widget, trace, trace->base);
-  cairo_t *cr = ond_canvas_begin (widget, snapshot);
+  cairo_t *cr = ond_draw_cairo_new (widget, snapshot);
   cairo_path_t *line;
 
   append_line (widget, cr, trace);

@@ -14,9 +14,6 @@ typedef struct {
   float footer; /* Pixels left free below the lower edge. */
 } OndTrace;
 
-/* A context that covers @widget. */
-cairo_t *ond_canvas_begin (GtkWidget *widget, GtkSnapshot *snapshot);
-
 /* The height at which ond_trace_draw() puts @value. */
 double ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value);
 

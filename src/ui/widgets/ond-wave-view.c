@@ -1,6 +1,5 @@
 #include "ui/widgets/ond-wave-view.h"
 
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-trace.h"

@@ -1,5 +1,8 @@
 #include "ui/widgets/ond-widgets.h"
 
+#define SCROLL_MARGIN 12.0 /* Pixels that are shown above and below a widget that is scrolled to.  \
+                            */
+
 void
 ond_widget_set_label (GtkWidget *widget, const char *label)
 {
@@ -23,6 +26,63 @@ void
 ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set)
 {
   (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
+}
+
+void
+ond_widget_class_add_gesture_signals (GtkWidgetClass *klass)
+{
+  const GType type = G_TYPE_FROM_CLASS (klass);
+
+  g_signal_new ("gesture-began", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
+  g_signal_new ("gesture-ended", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("gesture-cancelled", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+void
+ond_widget_scroll_to (GtkWidget *widget)
+{
+  GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
+  graphene_rect_t bounds;
+  GtkAdjustment *adjustment;
+  GtkWidget *content;
+  double top;
+
+  if (!viewport)
+    return;
+
+  content = gtk_viewport_get_child (GTK_VIEWPORT (viewport));
+  adjustment = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport));
+
+  /* Measured from the content's outer edge, which holds still while the viewport scrolls. */
+  if (!gtk_widget_compute_bounds (content, content, &bounds))
+    return;
+
+  top = -bounds.origin.y;
+
+  if (gtk_widget_compute_bounds (widget, content, &bounds))
+    gtk_adjustment_clamp_page (adjustment, top + bounds.origin.y - SCROLL_MARGIN,
+                               top + bounds.origin.y + bounds.size.height + SCROLL_MARGIN);
+}
+
+/* Ticks come before the layout of their frame, so this waits for the second. */
+static gboolean
+scroll_tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  guint *n_ticks = data;
+
+  if (++*n_ticks < 2)
+    return G_SOURCE_CONTINUE;
+
+  ond_widget_scroll_to (widget);
+
+  return G_SOURCE_REMOVE;
+}
+
+void
+ond_widget_scroll_to_later (GtkWidget *widget)
+{
+  gtk_widget_add_tick_callback (widget, scroll_tick_cb, g_new0 (guint, 1), g_free);
 }
 
 void

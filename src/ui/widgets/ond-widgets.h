@@ -11,6 +11,15 @@ void ond_widget_set_hint (GtkWidget *widget, const char *label);
 
 void ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set);
 
+/* Adds the signals that a control emits around the edits of one drag: "gesture-began", with the
+ * name of the edit, and then either "gesture-ended" or "gesture-cancelled". */
+void ond_widget_class_add_gesture_signals (GtkWidgetClass *klass);
+
+/* Scrolls the nearest viewport around @widget just far enough to show it. */
+void ond_widget_scroll_to (GtkWidget *widget);
+/* Does the same after the next layout, for a widget that was just added, moved or resized. */
+void ond_widget_scroll_to_later (GtkWidget *widget);
+
 /* For dispose(). */
 void ond_widget_unparent_children (GtkWidget *widget);
 

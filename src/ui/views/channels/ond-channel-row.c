@@ -2,7 +2,7 @@
 
 #include "edit/ond-song-channels.h"
 #include "match/ond-recording.h"
-#include "ui/widgets/ond-accent-color.h"
+#include "ui/common/ond-gesture-binding.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-knob.h"
@@ -63,9 +63,9 @@ knob_edited_cb (OndChannelRow *self, gint value, OndKnob *knob)
 static OndKnob *
 add_knob (OndChannelRow *self, const char *label, OndQuantity quantity)
 {
-  GtkWidget *knob =
-    ond_knob_new (OND_KNOB_BAR, label, &quantity, ond_editor_get_document (self->editor));
+  GtkWidget *knob = ond_knob_new (OND_KNOB_BAR, label, &quantity);
 
+  ond_bind_gestures (knob, ond_editor_get_document (self->editor));
   g_signal_connect_swapped (knob, "edited", G_CALLBACK (knob_edited_cb), self);
   gtk_widget_set_hexpand (knob, TRUE);
   gtk_box_append (self->mix_box, knob);

@@ -1,7 +1,6 @@
 #include "ui/views/instrument/ond-chain-card.h"
 
 #include "ui/views/instrument/ond-module-form.h"
-#include "ui/widgets/ond-scrolling.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
@@ -29,7 +28,7 @@ ond_chain_card_move (OndModuleCard *card, guint index)
   /* Translators: in these edits, %s is an effect or a step of a wave, such as "Delay". */
   commit (card, _ ("Move %s"),
           ond_module_path_move (ond_module_card_get_path (card), get_channel (card), index));
-  ond_scroll_to_later (GTK_WIDGET (card));
+  ond_widget_scroll_to_later (GTK_WIDGET (card));
 }
 
 static void
@@ -90,13 +89,9 @@ update_actions (OndModuleCard *card)
   ond_action_set_enabled (actions, "duplicate",
                           ond_module_path_has_room (path, get_channel (card)));
   ond_action_set_enabled (actions, "bypass", path.role == OND_ROLE_STAGE);
-  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (actions, "bypass")),
-                             g_variant_new_boolean (is_bypassed));
+  ond_action_set_state (actions, "bypass", g_variant_new_boolean (is_bypassed));
 
-  if (is_bypassed)
-    gtk_widget_add_css_class (GTK_WIDGET (card), "bypassed");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (card), "bypassed");
+  ond_widget_set_css_class (GTK_WIDGET (card), "bypassed", is_bypassed);
 }
 
 /* Takes the key even where its action is disabled, or Ctrl+Left would move the focus off the first

@@ -4,7 +4,6 @@
 #include "ui/views/instrument/ond-chain-card.h"
 #include "ui/views/instrument/ond-chain-drag.h"
 #include "ui/widgets/ond-flow-layout.h"
-#include "ui/widgets/ond-scrolling.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
@@ -55,7 +54,7 @@ add_module (GtkWidget *widget, const char *action, GVariant *keyword)
 
       if (path.index < self->shown->len) {
         gtk_widget_grab_focus (self->cards[path.index]);
-        ond_scroll_to_later (self->cards[path.index]);
+        ond_widget_scroll_to_later (self->cards[path.index]);
       }
     }
   }

@@ -10,9 +10,9 @@
 #include "ui/views/instrument/ond-play-dock.h"
 #include "ui/views/instrument/ond-sound-card.h"
 #include "ui/views/instrument/ond-waves-view.h"
-#include "ui/widgets/ond-accent-color.h"
+#include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-flow-layout.h"
-#include "ui/widgets/ond-scrolling.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 enum {
@@ -179,7 +179,8 @@ scroll_to_focus (OndInstrumentPage *self)
   if (focus && gtk_widget_is_ancestor (focus, column) &&
       gtk_widget_get_native (focus) == gtk_widget_get_native (column) &&
       !(gtk_widget_get_state_flags (column) & GTK_STATE_FLAG_ACTIVE))
-    ond_scroll_to (self->kit && gtk_widget_is_ancestor (focus, self->kit) ? self->kit : focus);
+    ond_widget_scroll_to (self->kit && gtk_widget_is_ancestor (focus, self->kit) ? self->kit
+                                                                                 : focus);
 }
 
 static gboolean

@@ -2,7 +2,6 @@
 
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "model/ond-key.h"
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"

@@ -16,7 +16,7 @@ struct _OndModuleCard {
   GtkBox *knobs;
 
   OndInstrumentController *controller;
-  GSimpleActionGroup *actions;
+  GActionMap *actions;
   OndModulePath path;
 
   /* What the controls last showed. A wave command's picture depends on its whole chain. */
@@ -74,8 +74,7 @@ ond_module_card_class_init (OndModuleCardClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = ond_module_card_dispose;
 
-  refresh_signal = g_signal_new ("refresh", OND_TYPE_MODULE_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  refresh_signal = ond_signal_new (klass, "refresh", G_TYPE_NONE);
 
   gtk_widget_class_set_css_name (widget_class, "modulecard");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
@@ -97,7 +96,7 @@ ond_module_card_init (OndModuleCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 
-  self->actions = g_simple_action_group_new ();
+  self->actions = G_ACTION_MAP (g_simple_action_group_new ());
   gtk_widget_insert_action_group (GTK_WIDGET (self), "card", G_ACTION_GROUP (self->actions));
 }
 
@@ -139,13 +138,13 @@ ond_module_card_add_menu (OndModuleCard *self, GMenu *section)
 void
 ond_module_card_add_actions (OndModuleCard *self, const GActionEntry *entries, gint n_entries)
 {
-  g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, n_entries, self);
+  g_action_map_add_action_entries (self->actions, entries, n_entries, self);
 }
 
 GActionMap *
 ond_module_card_get_actions (OndModuleCard *self)
 {
-  return G_ACTION_MAP (self->actions);
+  return self->actions;
 }
 
 void

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/ond-output-card.h"
 
+#include "ui/common/ond-gesture-binding.h"
 #include "ui/widgets/ond-knob.h"
 #include "workspace/ond-signals.h"
 
@@ -40,9 +41,9 @@ knob_new (OndInstrumentController *controller,
           OndQuantity quantity,
           guint offset)
 {
-  GtkWidget *knob = ond_knob_new (OND_KNOB_DIAL, label, &quantity,
-                                  ond_instrument_controller_get_document (controller));
+  GtkWidget *knob = ond_knob_new (OND_KNOB_DIAL, label, &quantity);
 
+  ond_bind_gestures (knob, ond_instrument_controller_get_document (controller));
   g_object_set_data (G_OBJECT (knob), OFFSET_KEY, GUINT_TO_POINTER (offset));
   g_signal_connect_object (knob, "edited", G_CALLBACK (edited_cb), controller, 0);
   ond_signal_watch (controller, "changed", follow_controller, knob);

@@ -1,6 +1,5 @@
 #include "ui/views/instrument/ond-pitch-wheel.h"
 
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"

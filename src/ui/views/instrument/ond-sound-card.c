@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-sound-card.h"
 
 #include "edit/problems/ond-problems.h"
+#include "ui/common/ond-gesture-binding.h"
 #include "ui/views/instrument/ond-sound-overview.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
@@ -152,9 +153,9 @@ ond_sound_card_init (OndSoundCard *self)
 static OndKnob *
 knob_new (OndSoundCard *self, const char *label, OndQuantity quantity, GCallback edited)
 {
-  GtkWidget *knob = ond_knob_new (OND_KNOB_BAR, label, &quantity,
-                                  ond_instrument_controller_get_document (self->controller));
+  GtkWidget *knob = ond_knob_new (OND_KNOB_BAR, label, &quantity);
 
+  ond_bind_gestures (knob, ond_instrument_controller_get_document (self->controller));
   g_signal_connect_swapped (knob, "edited", edited, self);
 
   return OND_KNOB (knob);

@@ -2,7 +2,6 @@
 
 #include "edit/instruments/ond-sound-outline.h"
 #include "edit/quantities/ond-quantity.h"
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"

@@ -4,6 +4,7 @@
 #include "synth/waves/ond-wave.h"
 #include "ui/views/instrument/ond-chain-view.h"
 #include "ui/widgets/ond-wave-view.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -97,10 +98,8 @@ follow_controller (OndWavesView *self)
 
     draw_tab (tab, ond_module_get_list (channel->mode, tab->param));
 
-    if (ond_mode_uses_wave (channel->mode, tab->param))
-      gtk_widget_remove_css_class (GTK_WIDGET (tab->button), "unused");
-    else
-      gtk_widget_add_css_class (GTK_WIDGET (tab->button), "unused");
+    ond_widget_set_css_class (GTK_WIDGET (tab->button), "unused",
+                              !ond_mode_uses_wave (channel->mode, tab->param));
   }
 
   is_plain = ond_module_get_list (channel->mode, self->current)->len == 0;

@@ -1,7 +1,7 @@
 #include "ui/views/tracker/ond-tracker-head.h"
 
 #include "synth/compile/ond-program.h"
-#include "ui/widgets/ond-accent-color.h"
+#include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-meter.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"

@@ -2,7 +2,7 @@
 
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
-#include "ui/widgets/ond-accent-color.h"
+#include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 

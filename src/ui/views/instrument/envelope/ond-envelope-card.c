@@ -1,21 +1,82 @@
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 
 #include "convert/ond-instrument-text.h"
+#include "edit/envelopes/ond-envelope-shapes.h"
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/views/instrument/envelope/ond-envelope-actions.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"
+#include "ui/views/instrument/envelope/ond-envelope-draw.h"
 #include "ui/views/instrument/envelope/ond-envelope-popover.h"
-#include "ui/views/instrument/envelope/ond-envelope-thumbnail.h"
-#include "ui/widgets/ond-scrolling.h"
+#include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
 
 enum {
-  SHAPES_PER_ROW = 3
+  SHAPES_PER_ROW = 3,
+  THUMBNAIL_WIDTH = 76,
+  THUMBNAIL_HEIGHT = 38,
 };
+
+/* A thumbnail draws one preset shape in the card's menu of shapes. */
+G_DECLARE_FINAL_TYPE (OndEnvelopeThumbnail,
+                      ond_envelope_thumbnail,
+                      OND,
+                      ENVELOPE_THUMBNAIL,
+                      GtkWidget)
+
+struct _OndEnvelopeThumbnail {
+  GtkWidget parent_instance;
+
+  OndEnvelopePlot plot;
+};
+
+G_DEFINE_FINAL_TYPE (OndEnvelopeThumbnail, ond_envelope_thumbnail, GTK_TYPE_WIDGET)
+
+static void
+ond_envelope_thumbnail_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  ond_envelope_draw_curves (snapshot, &OND_ENVELOPE_THUMBNAIL (widget)->plot,
+                            ond_accent_color_get (widget));
+}
+
+static void
+ond_envelope_thumbnail_class_init (OndEnvelopeThumbnailClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  widget_class->snapshot = ond_envelope_thumbnail_snapshot;
+
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_PRESENTATION);
+}
+
+static void
+ond_envelope_thumbnail_init (OndEnvelopeThumbnail *self)
+{
+  gtk_widget_set_size_request (GTK_WIDGET (self), THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  gtk_widget_set_halign (GTK_WIDGET (self), GTK_ALIGN_CENTER);
+}
+
+static GtkWidget *
+thumbnail_new (OndParam param, OndEnvelopeShape shape)
+{
+  OndEnvelopeThumbnail *self = g_object_new (ond_envelope_thumbnail_get_type (), NULL);
+  const OndEnvelopeScale scale = { param, OND_REVISION_2 };
+
+  self->plot = (OndEnvelopePlot){
+    .envelope = ond_envelope_from_shape (scale, shape, FALSE),
+    .scale = scale,
+    .left = 2,
+    .top = 2,
+    .width = THUMBNAIL_WIDTH - 4,
+    .height = THUMBNAIL_HEIGHT - 4,
+  };
+  ond_envelope_plot_fit (&self->plot);
+
+  return GTK_WIDGET (self);
+}
 
 struct _OndEnvelopeCard {
   GtkWidget parent_instance;
@@ -42,7 +103,7 @@ enlarge_cb (GSimpleAction *action, GVariant *value, gpointer card)
   ond_widget_set_css_class (card, "whole-row", g_variant_get_boolean (value));
   g_simple_action_set_state (action, value);
   gtk_widget_queue_resize (card);
-  ond_scroll_to_later (card);
+  ond_widget_scroll_to_later (card);
 }
 
 static void
@@ -116,7 +177,7 @@ add_shapes (OndEnvelopeCard *self, OndParam param)
     GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
     GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, NULL);
 
-    gtk_box_append (GTK_BOX (box), ond_envelope_thumbnail_new (param, shape));
+    gtk_box_append (GTK_BOX (box), thumbnail_new (param, shape));
     gtk_box_append (GTK_BOX (box), gtk_label_new (ond_envelope_shape_get_label (shape)));
     ond_widget_set_label (button, ond_envelope_shape_get_label (shape));
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", shape);

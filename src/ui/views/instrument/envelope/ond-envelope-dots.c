@@ -1,7 +1,6 @@
 #include "ui/views/instrument/envelope/ond-envelope-dots.h"
 
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "workspace/ond-signals.h"
 

@@ -2,7 +2,6 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "model/ond-key.h"
-#include "ui/widgets/ond-accent-color.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-wave-view.h"
@@ -51,15 +50,6 @@ fetch_picture (OndDrumPad *self)
 }
 
 static void
-set_class (gpointer widget, const char *name, gboolean has_class)
-{
-  if (has_class)
-    gtk_widget_add_css_class (widget, name);
-  else
-    gtk_widget_remove_css_class (widget, name);
-}
-
-static void
 update_labels (OndDrumPad *self)
 {
   const gboolean is_missing = !self->drum && self->has_notes;
@@ -76,9 +66,9 @@ update_labels (OndDrumPad *self)
   gtk_label_set_text (self->absence, is_missing ? _ ("Missing") : "");
   ond_widget_set_hint (GTK_WIDGET (self), hint);
   gtk_widget_set_child_visible (self->wave, self->drum != NULL);
-  set_class (self, "empty", !self->drum);
-  set_class (self, "missing", is_missing);
-  set_class (self->title, "dim-label", !self->drum && !is_missing);
+  ond_widget_set_css_class (GTK_WIDGET (self), "empty", !self->drum);
+  ond_widget_set_css_class (GTK_WIDGET (self), "missing", is_missing);
+  ond_widget_set_css_class (GTK_WIDGET (self->title), "dim-label", !self->drum && !is_missing);
 }
 
 static void

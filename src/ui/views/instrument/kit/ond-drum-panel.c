@@ -3,6 +3,7 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/quantities/ond-quantity.h"
 #include "model/ond-key.h"
+#include "ui/common/ond-gesture-binding.h"
 #include "ui/views/instrument/kit/ond-drum-waveforms.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-value-popover.h"
@@ -245,8 +246,9 @@ static OndKnob *
 add_knob (OndDrumPanel *self, const char *label, OndQuantity quantity)
 {
   OndDocument *document = ond_editor_get_document (ond_kit_state_get_editor (self->state));
-  GtkWidget *knob = ond_knob_new (OND_KNOB_DIAL, label, &quantity, document);
+  GtkWidget *knob = ond_knob_new (OND_KNOB_DIAL, label, &quantity);
 
+  ond_bind_gestures (knob, document);
   g_signal_connect_swapped (knob, "edited", G_CALLBACK (knob_edited_cb), self);
   gtk_box_append (self->knobs, knob);
 

@@ -1,6 +1,8 @@
 #include "ui/views/instrument/kit/ond-drum-waveforms.h"
 
 #include "synth/ond-sound.h"
+#include "workspace/ond-latest-job.h"
+#include "workspace/ond-signals.h"
 
 #include <math.h>
 
@@ -15,8 +17,14 @@ struct _OndDrumWaves {
 
   /* By song. A song never changes, so its address stands for its sound. */
   GHashTable *pictures;
-  gboolean is_busy;
+  OndLatestJob *worker;
+  const OndSong *wanted; /* Only valid while a job is being requested. */
 };
+
+typedef struct {
+  OndSong *song;
+  float peaks[2 * N_SLICES];
+} Job;
 
 G_DEFINE_FINAL_TYPE (OndDrumWaves, ond_drum_waves, G_TYPE_OBJECT)
 
@@ -28,39 +36,53 @@ ond_drum_waves_get_length (const OndSong *song)
   return MIN (ond_song_get_length (song), OND_MAX_SOUND_LENGTH);
 }
 
-static void
-render_in_thread (GTask *task, gpointer source, gpointer song, GCancellable *cancellable)
+static gpointer
+prepare_job (gpointer owner)
 {
-  const OndTime length = ond_drum_waves_get_length (song);
+  Job *job = g_new0 (Job, 1);
+
+  job->song = ond_song_ref (OND_DRUM_WAVES (owner)->wanted);
+
+  return job;
+}
+
+static void
+run_job (gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+  const OndTime length = ond_drum_waves_get_length (job->song);
   const gsize n_frames = length * RATE / OND_SECOND;
-  const gsize size = sizeof (float) * 2 * N_SLICES;
-  float *outline = g_malloc0 (size);
   /* A drum that cannot be played gets a flat line; the Problems list says why. */
   g_autoptr (OndSound) sound =
-    n_frames > 0 ? ond_sound_new_for_song (song, RATE, OND_MONO, length, NULL) : NULL;
+    n_frames > 0 ? ond_sound_new_for_song (job->song, RATE, OND_MONO, length, NULL) : NULL;
 
   for (gsize i = 0; sound && i < MIN (n_frames, sound->n_frames); i++) {
-    float *pair = &outline[i * N_SLICES / n_frames * 2];
+    float *pair = &job->peaks[i * N_SLICES / n_frames * 2];
 
     pair[0] = fminf (pair[0], sound->samples[i]);
     pair[1] = fmaxf (pair[1], sound->samples[i]);
   }
-
-  g_task_return_pointer (task, g_bytes_new_take (outline, size), (GDestroyNotify) g_bytes_unref);
 }
 
 static void
-rendered_cb (GObject *source, GAsyncResult *result, gpointer data)
+finish_job (gpointer owner, gpointer data)
 {
-  OndDrumWaves *self = OND_DRUM_WAVES (source);
+  OndDrumWaves *self = owner;
+  const Job *job = data;
 
   if (g_hash_table_size (self->pictures) >= MAX_PICTURES)
     g_hash_table_remove_all (self->pictures);
 
-  g_hash_table_insert (self->pictures, ond_song_ref (g_task_get_task_data (G_TASK (result))),
-                       g_task_propagate_pointer (G_TASK (result), NULL));
-  self->is_busy = FALSE;
+  g_hash_table_insert (self->pictures, ond_song_ref (job->song),
+                       g_bytes_new (job->peaks, sizeof job->peaks));
   g_signal_emit (self, ready_signal, 0);
+}
+
+static void
+free_job (gpointer data)
+{
+  ond_song_unref (((Job *) data)->song);
+  g_free (data);
 }
 
 GBytes *
@@ -68,12 +90,9 @@ ond_drum_waves_lookup (OndDrumWaves *self, const OndSong *song)
 {
   GBytes *picture = g_hash_table_lookup (self->pictures, song);
 
-  if (!picture && !self->is_busy) {
-    g_autoptr (GTask) task = g_task_new (self, NULL, rendered_cb, NULL);
-
-    self->is_busy = TRUE;
-    g_task_set_task_data (task, ond_song_ref (song), (GDestroyNotify) ond_song_unref);
-    g_task_run_in_thread (task, render_in_thread);
+  if (!picture && !ond_latest_job_is_busy (self->worker)) {
+    self->wanted = song;
+    ond_latest_job_request (self->worker);
   }
 
   return picture;
@@ -82,6 +101,7 @@ ond_drum_waves_lookup (OndDrumWaves *self, const OndSong *song)
 static void
 ond_drum_waves_finalize (GObject *object)
 {
+  ond_latest_job_free (OND_DRUM_WAVES (object)->worker);
   g_hash_table_unref (OND_DRUM_WAVES (object)->pictures);
 
   G_OBJECT_CLASS (ond_drum_waves_parent_class)->finalize (object);
@@ -92,13 +112,15 @@ ond_drum_waves_class_init (OndDrumWavesClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_drum_waves_finalize;
 
-  ready_signal = g_signal_new ("ready", OND_TYPE_DRUM_WAVES, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 0);
+  ready_signal = ond_signal_new (klass, "ready", G_TYPE_NONE);
 }
 
 static void
 ond_drum_waves_init (OndDrumWaves *self)
 {
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+
+  self->worker = ond_latest_job_new (&funcs, self);
   self->pictures = g_hash_table_new_full (NULL, NULL, (GDestroyNotify) ond_song_unref,
                                           (GDestroyNotify) g_bytes_unref);
 }
