@@ -1,10 +1,10 @@
-/* ond-byte-reader.h: walks over binary input, and says where it is damaged. */
+/* ond-byte-reader.h: reads binary input with bounds checks, and reports where it is damaged. */
 
 #pragma once
 
 #include "model/ond-error.h"
 
-/* A window on a file. Plain data that borrows the bytes. */
+/* A range of a file that is still to be read. It borrows the bytes, and may be copied. */
 typedef struct {
   const guint8 *file; /* The start of the whole file, from which offsets count. */
   gsize offset;
@@ -25,8 +25,8 @@ ond_byte_reader_peek (const OndByteReader *self)
   return self->file + self->offset;
 }
 
-/* Each fails, if too little is left, with an error that says that @what is cut
- * off. @what is a translated noun phrase. Numbers are big-endian. */
+/* If too few bytes are left, these fail with an error that says that @what is cut off. @what is
+ * a translated noun phrase. Numbers are big-endian. */
 gboolean ond_byte_reader_take (OndByteReader *self,
                                gsize size,
                                const char *what,
@@ -45,14 +45,14 @@ gboolean ond_byte_reader_read_u16 (OndByteReader *self,
                                    const char *what,
                                    guint16 *number,
                                    GError **error);
-/* A length of @length_size bytes, then that many bytes. */
+/* Reads a length of @length_size bytes, then takes that many bytes as @part. */
 gboolean ond_byte_reader_take_sized (OndByteReader *self,
                                      guint length_size,
                                      const char *what,
                                      OndByteReader *part,
                                      GError **error);
 
-/* Takes all that is left; %NULL if that is nothing. */
+/* Consumes and returns the remaining bytes, or %NULL if there are none. */
 GBytes *ond_byte_reader_dup_rest (OndByteReader *self);
 
 /* Sets an error that starts with @offset, and returns %FALSE. */

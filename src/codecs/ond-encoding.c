@@ -19,29 +19,29 @@ is_half_width_kana (gunichar c)
   return c >= FIRST_HALF_WIDTH_KANA && c <= LAST_HALF_WIDTH_KANA;
 }
 
-/* Kana, full-width letters and Japanese punctuation. In Windows-1252 their first byte is unused,
- * a low quote or a florin sign, so they settle the matter. */
+/* Matches kana, full-width letters and Japanese punctuation. In Windows-1252 their first byte is
+ * unused, a low quote or a florin sign, so they are strong evidence of Shift-JIS. */
 static gboolean
 is_surely_japanese (gunichar c)
 {
   return (c >= 0x3000 && c <= 0x30ff) || (c >= 0xff01 && c < FIRST_HALF_WIDTH_KANA);
 }
 
-/* Shift-JIS sorts its kanji by how common they are: these start the first level. */
+/* Shift-JIS sorts kanji by frequency. These lead bytes start the common ones, of level 1. */
 static gboolean
 leads_common_character (guint8 byte)
 {
   return byte >= 0x81 && byte <= 0x98;
 }
 
-/* Curly quotes and dashes, which a letter follows as often as not. */
+/* Whether Windows-1252 reads @pair as a curly quote or a dash, followed by a letter. */
 static gboolean
 could_be_punctuation (const guint8 *pair)
 {
   return pair[0] >= 0x91 && pair[0] <= 0x97 && g_ascii_isalpha (pair[1]);
 }
 
-/* An accented letter and another letter, as in "çã" or "ût". */
+/* Whether Windows-1252 reads @pair as an accented letter and another letter, as in "çã". */
 static gboolean
 could_be_letters (const guint8 *pair)
 {
@@ -95,7 +95,7 @@ decode_shift_jis (const char *text)
   return g_steal_pointer (&decoded);
 }
 
-/* Windows-1252 leaves five bytes unused, which must not cost the rest of the name. */
+/* Windows-1252 leaves five bytes unused. They become "?", so the rest is still decoded. */
 static char *
 decode_western (const char *text)
 {
@@ -105,7 +105,8 @@ decode_western (const char *text)
   return decoded ? decoded : g_utf8_make_valid (text, -1);
 }
 
-/* UTF-8 that was cut in its last character is known by the whole ones before that. */
+/* Returns whether @text is UTF-8. A cut-off last character is removed, provided that a whole
+ * non-ASCII character comes before it. */
 static gboolean
 trim_to_utf8 (char *text)
 {
@@ -171,7 +172,7 @@ get_unit (const guint8 *data, WideEncoding encoding)
   return unit;
 }
 
-/* EAU-Text starts with an ASCII character, so its zero bytes tell as much as a mark does. */
+/* EAU-Text starts with an ASCII character, so its zero bytes show the width and byte order. */
 static gboolean
 find_wide_encoding (const guint8 *data, gsize size, WideEncoding *found)
 {
@@ -198,7 +199,7 @@ append_character (GString *text, gunichar character)
     g_string_append_unichar (text, g_unichar_validate (character) ? character : REPLACEMENT);
 }
 
-/* g_convert() would give up at the first damaged character, which may be in a mere comment. */
+/* g_convert() would fail at the first damaged character, even if that is in a comment. */
 static GBytes *
 decode_wide (const guint8 *data, gsize size, WideEncoding encoding)
 {
@@ -250,7 +251,7 @@ is_utf8 (const char *text, gsize size)
   return TRUE;
 }
 
-/* Line by line, as a file that two editors have touched may be partly UTF-8. */
+/* Decodes line by line, because a file that two editors have saved may be partly UTF-8. */
 static GBytes *
 decode_windows_1252 (const guint8 *data, gsize size)
 {

@@ -1,4 +1,4 @@
-/* ond-format.h: what every file format offers, and the list of them. */
+/* ond-format.h: the list of file formats, and loading, saving and converting for any of them. */
 
 #pragma once
 
@@ -7,19 +7,19 @@
 #include "model/ond-content.h"
 #include "runtime/ond-file.h"
 
-/* All zeros is the default. */
+/* A zeroed struct gives the defaults. */
 typedef struct {
-  OndRevision revision; /* For input whose content does not settle it; 0 for EAU 1. */
-  const OndSong *bank;  /* Instruments for MIDI that names none; %NULL for the built-in ones. */
+  OndRevision revision; /* For files that do not show their revision; 0 means EAU 1. */
+  const OndSong *bank;  /* Instruments for General MIDI files; %NULL for the built-in bank. */
 } OndReadOptions;
 
 /* Reports may be %NULL, and options may not. Errors start with the place ("at
  * byte 12: ", or "3:7: " for a line and column) and leave the file's name to the caller. */
 typedef struct {
   const char *id;                /* For --to and JSON. */
-  const char *label;             /* Pass it through gettext. */
+  const char *label;             /* Untranslated; pass it through gettext. */
   const char *const *extensions; /* Without the dot, the usual one first, ended by %NULL. */
-  gboolean holds_aaf;            /* Otherwise it holds songs. */
+  gboolean holds_aaf;            /* The format holds AAF songs rather than EAU songs. */
 
   gboolean (*recognize) (GBytes *bytes);
   OndContent *(*read) (GBytes *bytes,
@@ -37,7 +37,7 @@ extern const OndFormat ond_format_eau_text;
 extern const OndFormat ond_format_midi;
 extern const OndFormat ond_format_aaf;
 
-/* Ended by %NULL, in the order in which they are tried. */
+/* Returns all formats, ended by %NULL, in the order in which recognition tries them. */
 const OndFormat *const *ond_format_list (void);
 
 /* Each returns %NULL if there is no such format. */
@@ -63,8 +63,8 @@ OndContent *ond_format_read_any (GBytes *bytes,
 
 /**
  * ond_content_convert_for_format:
- * @revision: what a song should become; 0 keeps a song's own, and makes a score EAU 1
- * @aaf_options: (nullable): how a song becomes a score
+ * @revision: what a song should become; 0 keeps a song's own, and makes an AAF song EAU 1
+ * @aaf_options: (nullable): how an EAU song becomes an AAF song
  * @report: (nullable):
  */
 OndContent *ond_content_convert_for_format (const OndContent *content,
@@ -74,14 +74,14 @@ OndContent *ond_content_convert_for_format (const OndContent *content,
                                             OndReport *report,
                                             GError **error);
 
-/* See ond_format_read_any(). */
+/* Loads @file, and reads it as ond_format_read_any() does. */
 OndContent *ond_file_load (GFile *file,
                            const OndReadOptions *options,
                            const OndFormat **format,
                            OndReport *report,
                            GError **error);
 
-/* @format must hold the kind of piece that @content is. @options may be %NULL. */
+/* Saves atomically. @content must be the kind of song that @format holds. @options may be %NULL. */
 gboolean ond_file_save (GFile *file,
                         const OndContent *content,
                         const OndFormat *format,

@@ -11,8 +11,7 @@
 #define EXACT "exact"
 
 enum {
-  /* Events cannot address this channel, so even EAU 2 lets it have modes and stages that are
-   * unknown. */
+  /* Events cannot address this channel, so EAU 2 allows unknown modes and stages on it. */
   EXACT_ID = OND_N_CHANNELS - 1
 };
 
@@ -35,7 +34,7 @@ is_lossless (const char *text, const OndChannel *channel)
   return parsed && ond_channel_equal (parsed, channel);
 }
 
-/* The one channel in @bytes, with the id and the name of @like; %NULL if there is none. */
+/* Returns the only channel in @bytes, with the id and name of @like, or %NULL. */
 static OndChannel *
 decode_exact (GBytes *bytes, const OndChannel *like)
 {
@@ -80,8 +79,7 @@ ond_instrument_text_format (const OndChannel *channel, GError **error)
   if (!bytes)
     return NULL;
 
-  /* The block is made from what the bytes hold, rounding included, as that is what a paste
-   * compares. */
+  /* Parsing compares the block with the decoded bytes, so the block is made from those. */
   exact = decode_exact (bytes, channel);
   text = dup_block (exact ? exact : channel);
   ond_text_put_bytes_annotation (text, 0, EXACT, bytes);
@@ -95,7 +93,7 @@ read_annotation (OndLexer *in, gpointer data)
   return ond_text_read_bytes_annotation (in, EXACT, data);
 }
 
-/* The channel in the comments that end the text, if it is the one that @shown was made from. */
+/* Returns the channel in the trailing comments, if @shown was generated from it. */
 static OndChannel *
 read_exact (OndTextParser *parser, const OndChannel *shown, OndReport *report)
 {

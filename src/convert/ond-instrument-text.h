@@ -1,6 +1,6 @@
-/* ond-instrument-text.h: an instrument or an envelope as EAU-Text, for the clipboard.
+/* ond-instrument-text.h: an instrument of either revision as EAU-Text, for the clipboard.
  *
- * All text is UTF-8, and errors start with a line and a column where they have a place.
+ * All text is UTF-8. A syntax error starts with its line and column.
  */
 
 #pragma once
@@ -9,9 +9,9 @@
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 
-/* A `chdr` block. Where that cannot say everything, as for any channel of EAU 2,
- * it is the nearest EAU 1 instrument, followed by the exact bytes in comments.
- * Fails only if those are needed and @channel is too large for a file. */
+/* Returns a `chdr` block. If that would lose anything, as it does for EAU 2, the block is the
+ * nearest EAU 1 instrument, and the exact bytes follow in comments. Fails only if those bytes
+ * are needed and @channel is too large for a file. */
 char *ond_instrument_text_format (const OndChannel *channel, GError **error);
 
 /**
@@ -20,8 +20,8 @@ char *ond_instrument_text_format (const OndChannel *channel, GError **error);
  * @revision: the revision to convert the channel to
  * @report: (nullable): what the conversion changed
  *
- * The exact bytes count only while the block still says the same as they do,
- * so text that was changed by hand means what it shows.
+ * The exact bytes in the comments are used only if the block still matches them, so edits to the
+ * text take effect.
  *
  * Returns: (transfer full) (nullable): a channel that the caller may change, with the id in @text
  */

@@ -130,7 +130,7 @@ open_beside (OndReplacement *self, const struct stat *old)
   g_autofree char *folder = g_path_get_dirname (self->path);
   g_autofree char *path = g_build_filename (folder, ".ondine-XXXXXX", NULL);
 
-  /* Renaming would get round a file that was made read-only on purpose. */
+  /* A rename would replace even a file that was made read-only on purpose. */
   if (old && g_access (self->path, W_OK) != 0)
     return FALSE;
 
@@ -141,7 +141,7 @@ open_beside (OndReplacement *self, const struct stat *old)
 
   self->temporary_path = g_steal_pointer (&path);
 
-  /* Not every user may give a file away, and not every file system has modes. */
+  /* This can fail harmlessly: chown needs privileges, and some file systems have no modes. */
   if (old &&
       (fchown (self->fd, old->st_uid, old->st_gid) | fchmod (self->fd, old->st_mode & 07777)) != 0)
     g_debug ("Could not keep the owner or the mode of %s", self->name);

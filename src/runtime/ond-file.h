@@ -7,7 +7,7 @@
 
 #include <gio/gio.h>
 
-/* A UTF-8 name for messages: the path, relative if it is below the working folder. */
+/* Returns a UTF-8 path for messages, which is relative if it is below the working folder. */
 char *ond_file_dup_name (GFile *file);
 
 GBytes *ond_stream_load_bytes (GInputStream *stream,
@@ -16,22 +16,22 @@ GBytes *ond_stream_load_bytes (GInputStream *stream,
                                GError **error);
 GBytes *ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error);
 
-/* New contents on their way to a file. They are written beside it and take its
- * place, and its permissions, only on commit. Symbolic links are followed. A
- * device or a pipe is written to directly. */
+/* An atomic replacement of a file. The data goes to a temporary file in the same folder, which
+ * takes the file's name and permissions on commit. Symbolic links are followed. A device or a
+ * pipe is written to directly. */
 typedef struct _OndReplacement OndReplacement;
 
 OndReplacement *ond_replacement_new (GFile *file, GError **error);
-/* A descriptor to write to, which can seek unless the file is a device or a pipe. */
+/* Returns the descriptor to write to. It can seek, unless the file is a device or a pipe. */
 int ond_replacement_get_fd (const OndReplacement *self);
 gboolean ond_replacement_write (OndReplacement *self,
                                 gconstpointer data,
                                 gsize size,
                                 GError **error);
-/* For a large file that can be made again: the commit then does not wait for the disk. */
+/* Makes the commit skip fsync(). This is for large files that can be generated again. */
 void ond_replacement_skip_sync (OndReplacement *self);
 gboolean ond_replacement_commit (OndReplacement *self, GError **error);
-/* Without a commit, leaves the old file as it was and nothing else behind. */
+/* If there was no commit, deletes the temporary file and leaves the old file unchanged. */
 void ond_replacement_free (OndReplacement *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndReplacement, ond_replacement_free)

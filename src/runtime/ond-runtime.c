@@ -46,6 +46,6 @@ ond_runtime_init (void)
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
 
-  /* A write past the file size limit should fail, and be cleaned up after, rather than kill us. */
+  /* A write past the file size limit must return an error, so that its file can be cleaned up. */
   signal (SIGXFSZ, SIG_IGN);
 }

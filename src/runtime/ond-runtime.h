@@ -1,10 +1,10 @@
-/* ond-runtime.h: what both programs need from the system that they run on. */
+/* ond-runtime.h: process setup, and the lookup of data folders, for both programs. */
 
 #pragma once
 
 #include <glib.h>
 
-/* The first call of main(). Sets up the locale, the translations and signals. */
+/* Sets up the locale, the translations and signals. Call it first in main(). */
 void ond_runtime_init (void);
 
 /**
@@ -12,7 +12,7 @@ void ond_runtime_init (void);
  * @built: where the folder is in the build folder
  * @installed: where it is under an installation's prefix
  *
- * Looks above the running program, so that it works uninstalled, and in a prefix that was moved.
+ * Searches relative to the running program, so it works uninstalled and in a moved prefix.
  *
  * Returns: (transfer full) (nullable): the path, if there is such a folder
  */

@@ -1,5 +1,4 @@
-/* ond-test-aaf-song.h: scores for tests, written as the tracker's clipboard text or made at random.
- */
+/* ond-test-aaf-song.h: AAF songs for tests, from the tracker's clipboard text or made at random. */
 
 #pragma once
 

@@ -169,7 +169,7 @@ assert_survives_cut (GBytes *bytes, gsize size, const OndAafSong *whole)
 }
 
 static void
-test_random_scores (void)
+test_random_songs (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
 
@@ -223,7 +223,7 @@ main (int argc, char **argv)
   g_test_add_func ("/aaf/refusals", test_refusals);
   g_test_add_func ("/aaf/limits", test_limits);
   g_test_add_func ("/aaf/summary", test_summary);
-  g_test_add_func ("/aaf/random-scores", test_random_scores);
+  g_test_add_func ("/aaf/random-songs", test_random_songs);
   g_test_add_func ("/aaf/real-files", test_real_files);
 
   return g_test_run ();

@@ -124,7 +124,7 @@ test_strip (void)
 }
 
 static void
-test_kept_bytes (void)
+test_unknown_bytes (void)
 {
   g_autoptr (GBytes) file = ond_test_parse_hex (
     "00'EAU' 00000005 01f4 0000 aa  'TEXT' 00000005 09 00 01 'x' bb"
@@ -268,12 +268,12 @@ main (int argc, char **argv)
 
   g_test_add_func ("/eau-text/write/tidy", test_tidy);
   g_test_add_func ("/eau-text/write/strip", test_strip);
-  g_test_add_func ("/eau-text/write/kept-bytes", test_kept_bytes);
+  g_test_add_func ("/eau-text/write/unknown-bytes", test_unknown_bytes);
   g_test_add_func ("/eau-text/write/random-songs", test_random_songs);
   g_test_add_func ("/eau-text/write/real-songs", test_real_songs);
   g_test_add_func ("/eau-text/write/revision-2", test_revision_2);
-  g_test_add_func ("/eau-text/snippet/random-channels", test_random_channels);
-  g_test_add_func ("/eau-text/snippet/changed-channel", test_changed_channel);
+  g_test_add_func ("/instrument-text/random-channels", test_random_channels);
+  g_test_add_func ("/instrument-text/changed-channel", test_changed_channel);
 
   return g_test_run ();
 }

@@ -1,4 +1,4 @@
-/* Songs to scores, and back. */
+/* Tests the conversion of EAU songs to AAF songs and back. */
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/aaf/ond-aaf-convert.h"

@@ -79,7 +79,7 @@ test_song (gconstpointer name)
   g_assert_cmpint (song->loop % bar, ==, 0);
   g_assert_cmpint (song->end % bar, ==, 0);
 
-  /* Coming round is no more abrupt than coming from the introduction, and leaves no gap. */
+  /* The loop's restart is no more abrupt than its entry from the introduction, and has no gap. */
   g_assert_cmpfloat (ond_test_get_largest_step (sound, seam - 0.005, seam + 0.005), <,
                      1.5 * ond_test_get_largest_step (sound, loop - 0.005, loop + 0.005));
   g_assert_cmpfloat_with_epsilon (get_level (sound, seam, beat), get_level (sound, loop, beat), 3);

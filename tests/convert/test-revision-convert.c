@@ -21,45 +21,46 @@ typedef struct {
   OndSound *before;
   OndSound *after;
   double seconds;
-} Trial;
+} Comparison;
 
 static void
-clear_trial (Trial *trial)
+clear_trial (Comparison *comparison)
 {
-  ond_song_unref (trial->song);
-  ond_report_free (trial->report);
-  ond_sound_free (trial->before);
-  ond_sound_free (trial->after);
+  ond_song_unref (comparison->song);
+  ond_report_free (comparison->report);
+  ond_sound_free (comparison->before);
+  ond_sound_free (comparison->after);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, clear_trial)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Comparison, clear_trial)
 
-static Trial
+static Comparison
 try_conversion (const OndSong *song)
 {
   const OndRevision other = song->revision == OND_REVISION_1 ? OND_REVISION_2 : OND_REVISION_1;
-  Trial trial = { .report = ond_report_new () };
-  g_autoptr (OndSong) converted = ond_song_convert_revision (song, other, trial.report);
+  Comparison comparison = { .report = ond_report_new () };
+  g_autoptr (OndSong) converted = ond_song_convert_revision (song, other, comparison.report);
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) bytes = ond_eau_write (converted, NULL, NULL, &error);
 
   g_assert_no_error (error);
-  trial.song = ond_eau_read (bytes, other, NULL, &error);
+  comparison.song = ond_eau_read (bytes, other, NULL, &error);
   g_assert_no_error (error);
-  g_assert_cmpint (trial.song->revision, ==, other);
+  g_assert_cmpint (comparison.song->revision, ==, other);
 
-  trial.before = ond_sound_new_for_song (song, OND_TEST_RATE, OND_STEREO, EXCERPT, NULL);
-  trial.after = ond_sound_new_for_song (trial.song, OND_TEST_RATE, OND_STEREO, EXCERPT, NULL);
-  trial.seconds = ond_test_get_seconds (trial.before);
+  comparison.before = ond_sound_new_for_song (song, OND_TEST_RATE, OND_STEREO, EXCERPT, NULL);
+  comparison.after =
+    ond_sound_new_for_song (comparison.song, OND_TEST_RATE, OND_STEREO, EXCERPT, NULL);
+  comparison.seconds = ond_test_get_seconds (comparison.before);
 
-  return trial;
+  return comparison;
 }
 
 static gboolean
-reports (const Trial *trial, const char *words)
+reports (const Comparison *comparison, const char *words)
 {
-  for (guint i = 0; i < ond_report_get_length (trial->report); i++) {
-    if (strstr (ond_report_get (trial->report, i)->message, words))
+  for (guint i = 0; i < ond_report_get_length (comparison->report); i++) {
+    if (strstr (ond_report_get (comparison->report, i)->message, words))
       return TRUE;
   }
 
@@ -68,47 +69,47 @@ reports (const Trial *trial, const char *words)
 
 /* Whether the report names something that changes the sound by more than a detail. */
 static gboolean
-reports_a_loss (const Trial *trial)
+reports_a_loss (const Comparison *comparison)
 {
-  return reports (trial, "SUB") || reports (trial, "switch the pitch envelope off") ||
-         reports (trial, "16 voices") || reports (trial, "13 octaves") ||
-         reports (trial, "sparkle");
+  return reports (comparison, "SUB") || reports (comparison, "switch the pitch envelope off") ||
+         reports (comparison, "16 voices") || reports (comparison, "13 octaves") ||
+         reports (comparison, "sparkle");
 }
 
 static double
-get_gain_db (const Trial *trial)
+get_gain_db (const Comparison *comparison)
 {
-  return ond_test_to_db (ond_test_get_rms (trial->after, 0, trial->seconds)) -
-         ond_test_to_db (ond_test_get_rms (trial->before, 0, trial->seconds));
+  return ond_test_to_db (ond_test_get_rms (comparison->after, 0, comparison->seconds)) -
+         ond_test_to_db (ond_test_get_rms (comparison->before, 0, comparison->seconds));
 }
 
 static double
-get_error_db (const Trial *trial)
+get_error_db (const Comparison *comparison)
 {
-  return ond_test_compare_spectra (trial->after, trial->before);
+  return ond_test_compare_spectra (comparison->after, comparison->before);
 }
 
 static double
-get_cents (const Trial *trial, double from, double to)
+get_cents (const Comparison *comparison, double from, double to)
 {
-  return ond_test_get_cents (ond_test_get_pitch (trial->after, from, to),
-                             ond_test_get_pitch (trial->before, from, to));
+  return ond_test_get_cents (ond_test_get_pitch (comparison->after, from, to),
+                             ond_test_get_pitch (comparison->before, from, to));
 }
 
 /* Not always all of it, since two partials of one strength can trade places. */
 static double
-get_share_in_tune (const Trial *trial)
+get_share_in_tune (const Comparison *comparison)
 {
-  const double quiet = ond_test_get_rms (trial->before, 0, trial->seconds) / 2;
+  const double quiet = ond_test_get_rms (comparison->before, 0, comparison->seconds) / 2;
   guint n_heard = 0;
   guint n_in_tune = 0;
 
   for (guint i = 0; i < 8; i++) {
-    const double from = trial->seconds * i / 8;
+    const double from = comparison->seconds * i / 8;
 
-    if (ond_test_get_rms (trial->before, from, from + 0.08) > quiet) {
+    if (ond_test_get_rms (comparison->before, from, from + 0.08) > quiet) {
       n_heard++;
-      n_in_tune += fabs (get_cents (trial, from, from + 0.08)) <= 5;
+      n_in_tune += fabs (get_cents (comparison, from, from + 0.08)) <= 5;
     }
   }
 
@@ -116,11 +117,11 @@ get_share_in_tune (const Trial *trial)
 }
 
 static void
-assert_sound_is_kept (const Trial *trial)
+assert_sound_is_kept (const Comparison *comparison)
 {
-  g_assert_cmpfloat (fabs (get_gain_db (trial)), <=, 1);
-  g_assert_cmpfloat (get_error_db (trial), <=, CLOSE_DB);
-  g_assert_cmpfloat (get_share_in_tune (trial), >=, 0.75);
+  g_assert_cmpfloat (fabs (get_gain_db (comparison)), <=, 1);
+  g_assert_cmpfloat (get_error_db (comparison), <=, CLOSE_DB);
+  g_assert_cmpfloat (get_share_in_tune (comparison), >=, 0.75);
 }
 
 static OndSong *
@@ -134,7 +135,7 @@ play_a4 (const OndModule *mode)
   return song;
 }
 
-static Trial
+static Comparison
 try_mode (const OndModule *mode)
 {
   g_autoptr (OndSong) song = play_a4 (mode);
@@ -142,7 +143,7 @@ try_mode (const OndModule *mode)
   return try_conversion (song);
 }
 
-static Trial
+static Comparison
 try_stage (OndModule *stage)
 {
   g_autoptr (OndSong) song = ond_test_patch_sine (stage->type->revision, 480);
@@ -153,9 +154,9 @@ try_stage (OndModule *stage)
 }
 
 static OndKind
-get_mode_kind (const Trial *trial)
+get_mode_kind (const Comparison *comparison)
 {
-  return ond_song_get_channel (trial->song, 0)->mode->type->kind;
+  return ond_song_get_channel (comparison->song, 0)->mode->type->kind;
 }
 
 static void
@@ -166,17 +167,18 @@ test_up_conformance (void)
 
   for (guint i = 0; paths && i < paths->len; i++) {
     g_autoptr (OndSong) song = ond_test_load_song (paths->pdata[i]);
-    g_auto (Trial) trial = try_conversion (song);
+    g_auto (Comparison) comparison = try_conversion (song);
 
-    g_test_message ("%+5.2f dB, spectrum %5.1f dB, %s: %s", get_gain_db (&trial),
-                    get_error_db (&trial), reports_a_loss (&trial) ? "with a loss" : "kept",
+    g_test_message ("%+5.2f dB, spectrum %5.1f dB, %s: %s", get_gain_db (&comparison),
+                    get_error_db (&comparison),
+                    reports_a_loss (&comparison) ? "with a loss" : "kept",
                     strrchr (paths->pdata[i], G_DIR_SEPARATOR) + 1);
 
-    if (!reports_a_loss (&trial))
-      assert_sound_is_kept (&trial);
+    if (!reports_a_loss (&comparison))
+      assert_sound_is_kept (&comparison);
 
-    /* Whatever was lost. Short bursts of another noise can differ by this much. */
-    g_assert_cmpfloat (fabs (get_gain_db (&trial)), <=, 2);
+    /* This holds even after a loss. Short bursts of different noise can differ by this much. */
+    g_assert_cmpfloat (fabs (get_gain_db (&comparison)), <=, 2);
   }
 }
 
@@ -216,10 +218,10 @@ test_up_random_instruments (void)
 
   for (guint i = 0; i < 40; i++) {
     g_autoptr (OndModule) mode = make_musical_mode (rand);
-    g_auto (Trial) trial = try_mode (mode);
+    g_auto (Comparison) comparison = try_mode (mode);
 
-    if (!reports_a_loss (&trial)) {
-      assert_sound_is_kept (&trial);
+    if (!reports_a_loss (&comparison)) {
+      assert_sound_is_kept (&comparison);
       n_kept++;
     }
   }
@@ -235,15 +237,15 @@ test_any_song_converts (void)
   for (guint i = 0; i < 24; i++) {
     g_autoptr (OndSong) song = ond_test_random_song (rand, i % 2 ? OND_REVISION_1 : OND_REVISION_2);
     g_autoptr (OndSong) same = ond_song_convert_revision (song, song->revision, NULL);
-    g_auto (Trial) trial = try_conversion (song);
+    g_auto (Comparison) comparison = try_conversion (song);
 
     g_assert_true (same == song);
-    g_assert_cmpuint (trial.song->channels->len, ==, song->channels->len);
-    g_assert_cmpint (ond_song_get_length (trial.song), ==, ond_song_get_length (song));
-    g_assert_cmpint (trial.song->loop, ==, song->loop);
+    g_assert_cmpuint (comparison.song->channels->len, ==, song->channels->len);
+    g_assert_cmpint (ond_song_get_length (comparison.song), ==, ond_song_get_length (song));
+    g_assert_cmpint (comparison.song->loop, ==, song->loop);
 
     for (OndLane lane = 0; lane < OND_N_LANES; lane++)
-      g_assert_cmpuint (ond_song_count_events (trial.song, lane), ==,
+      g_assert_cmpuint (ond_song_count_events (comparison.song, lane), ==,
                         ond_song_count_events (song, lane));
   }
 }
@@ -254,8 +256,8 @@ test_up_keeps_pitch_before_lfo (void)
   g_autoptr (OndModule) mode =
     ond_test_patch_mode (OND_REVISION_1, OND_KIND_FM, OND_PARAM_FM_RATE, 0x200, OND_PARAM_FM_RANGE,
                          0x80, OND_PARAM_LFO_PERIOD, 0x100, OND_PARAM_LFO_PHASE, 70, END);
-  g_auto (Trial) steady = try_mode (mode);
-  g_auto (Trial) raised = { 0 };
+  g_auto (Comparison) steady = try_mode (mode);
+  g_auto (Comparison) raised = { 0 };
 
   ond_test_patch_envelope (mode, OND_PARAM_PITCH_ENVELOPE, OND_PITCH_CENTER + 700, -1, 0);
   raised = try_mode (mode);
@@ -270,38 +272,38 @@ static void
 test_up_keeps_a_dive_out_of_range (void)
 {
   g_autoptr (OndModule) mode = ond_test_patch_mode (OND_REVISION_1, OND_KIND_FM, END);
-  g_auto (Trial) trial = { 0 };
+  g_auto (Comparison) comparison = { 0 };
 
   ond_test_patch_envelope (mode, OND_PARAM_PITCH_ENVELOPE, OND_PITCH_CENTER, -1, 1, 20000, 0);
-  trial = try_mode (mode);
+  comparison = try_mode (mode);
 
-  g_assert_true (reports (&trial, "13 octaves"));
-  assert_sound_is_kept (&trial);
+  g_assert_true (reports (&comparison, "13 octaves"));
+  assert_sound_is_kept (&comparison);
 }
 
 static void
 test_up_keeps_short_notes (void)
 {
   g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 0);
-  g_auto (Trial) trial = { 0 };
+  g_auto (Comparison) comparison = { 0 };
 
   ond_test_add_note (song, 0, 0, 69, 100, 20);
   ond_test_add_note (song, 0, 100, 69, 100, 500);
   song->end = OND_SECOND;
-  trial = try_conversion (song);
+  comparison = try_conversion (song);
 
-  g_assert_cmpint (ond_event_list_get (trial.song->events[0][OND_LANE_NOTES], 0)->duration, ==,
+  g_assert_cmpint (ond_event_list_get (comparison.song->events[0][OND_LANE_NOTES], 0)->duration, ==,
                    20 * OND_MILLISECOND);
-  g_assert_cmpuint (ond_report_count (trial.report, OND_REPORT_APPROXIMATED), ==, 1);
-  g_assert_true (reports (&trial, "16 ms"));
+  g_assert_cmpuint (ond_report_count (comparison.report, OND_REPORT_APPROXIMATED), ==, 1);
+  g_assert_true (reports (&comparison, "16 ms"));
 }
 
 static void
 test_up_waveshapers (void)
 {
-  g_auto (Trial) clipper = try_stage (
+  g_auto (Comparison) clipper = try_stage (
     ond_test_patch_waveshaper (OND_REVISION_1, (const guint16[]){ 0xc0c0, 0xc0c0, 0xc0c0 }, 3));
-  g_auto (Trial) folder = try_stage (
+  g_auto (Comparison) folder = try_stage (
     ond_test_patch_waveshaper (OND_REVISION_1, (const guint16[]){ 0xe000, 0x4000, 0xffff }, 3));
 
   assert_sound_is_kept (&clipper);
@@ -320,11 +322,11 @@ test_sub_keeps_its_loudness (void)
       g_autoptr (OndModule) mode = ond_test_patch_mode (
         revision, OND_KIND_SUB, OND_PARAM_N_FILTERS, cases[i][0], OND_PARAM_GAIN, cases[i][1],
         OND_PARAM_WIDTH_SOFT, 400, OND_PARAM_WIDTH_HARD, 400, END);
-      g_auto (Trial) trial = { 0 };
+      g_auto (Comparison) comparison = { 0 };
 
       ond_test_patch_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, 0x800, -1, 1, 1000, 0x800);
-      trial = try_mode (mode);
-      g_assert_cmpfloat (fabs (get_gain_db (&trial)), <=, 1);
+      comparison = try_mode (mode);
+      g_assert_cmpfloat (fabs (get_gain_db (&comparison)), <=, 1);
     }
   }
 }
@@ -340,7 +342,7 @@ test_sub_loudness_counts_every_note (void)
       ond_test_patch_mode (revision, OND_KIND_SUB, OND_PARAM_GAIN, 0x1000, OND_PARAM_WIDTH_SOFT,
                            400, OND_PARAM_WIDTH_HARD, 400, END);
     g_autoptr (OndSong) song = NULL;
-    g_auto (Trial) trial = { 0 };
+    g_auto (Comparison) comparison = { 0 };
 
     ond_test_patch_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, 0x100, -1, 1, 500, 0x100);
     song = ond_test_patch_song (mode);
@@ -348,8 +350,8 @@ test_sub_loudness_counts_every_note (void)
     for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
       ond_test_add_note (song, 0, 500 * (gint64) i, keys[i], 100, 480);
 
-    trial = try_conversion (song);
-    g_assert_cmpfloat (fabs (get_gain_db (&trial)), <=, 1);
+    comparison = try_conversion (song);
+    g_assert_cmpfloat (fabs (get_gain_db (&comparison)), <=, 1);
   }
 }
 
@@ -358,7 +360,7 @@ test_up_keeps_a_release_glide (void)
 {
   g_autoptr (OndModule) mode = ond_test_patch_mode (OND_REVISION_1, OND_KIND_FM, END);
   g_autoptr (OndSong) song = NULL;
-  g_auto (Trial) trial = { 0 };
+  g_auto (Comparison) comparison = { 0 };
 
   ond_test_patch_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, 0xffff, 0, 2, 0, 0xffff, 400, 0);
   ond_test_patch_envelope (mode, OND_PARAM_PITCH_ENVELOPE, OND_PITCH_CENTER, 0, 2, 0,
@@ -366,8 +368,8 @@ test_up_keeps_a_release_glide (void)
   song = ond_test_patch_song (mode);
   ond_test_add_note (song, 0, 0, 69, 100, 488);
   song->end = OND_SECOND;
-  trial = try_conversion (song);
-  g_assert_cmpfloat (fabs (get_cents (&trial, 0.6, 0.63)), <=, 5);
+  comparison = try_conversion (song);
+  g_assert_cmpfloat (fabs (get_cents (&comparison, 0.6, 0.63)), <=, 5);
 }
 
 static void
@@ -378,17 +380,17 @@ test_drums (void)
                          OND_PARAM_WIDTH_HARD, 1, OND_PARAM_N_FILTERS, 2, END);
   g_autoptr (OndSong) drum = ond_test_patch_song (rumble);
   g_autoptr (OndSong) song = NULL;
-  g_auto (Trial) trial = { 0 };
+  g_auto (Comparison) comparison = { 0 };
 
   ond_test_add_note (drum, 0, 0, 45, 100, 8000);
   drum->end = 8 * OND_SECOND;
   song = ond_test_patch_kit (drum);
   ond_test_add_note (song, 0, 0, 36, 100, 0);
-  trial = try_conversion (song);
+  comparison = try_conversion (song);
 
   /* Left on its key, it would be 300 cents sharp. */
-  g_assert_cmpfloat (fabs (get_cents (&trial, 0, 4)), <, 70);
-  g_assert_cmpfloat (ond_test_get_seconds (trial.after), ==, 5);
+  g_assert_cmpfloat (fabs (get_cents (&comparison, 0, 4)), <, 70);
+  g_assert_cmpfloat (ond_test_get_seconds (comparison.after), ==, 5);
 }
 
 static void
@@ -396,15 +398,15 @@ test_unknown_parts_are_reported (void)
 {
   g_autoptr (OndModule) mode = ond_module_new_for_code (OND_REVISION_1, OND_ROLE_MODE, 99);
   g_autoptr (OndSong) song = play_a4 (mode);
-  g_auto (Trial) trial = { 0 };
+  g_auto (Comparison) comparison = { 0 };
 
   ond_test_patch_set_post (song, ond_module_new_for_code (OND_REVISION_1, OND_ROLE_STAGE, 4), NULL);
   song->unknown_bytes[OND_UNKNOWN_CHUNKS] = ond_test_parse_hex ("'JUNK' 00000000");
-  trial = try_conversion (song);
+  comparison = try_conversion (song);
 
-  g_assert_cmpint (get_mode_kind (&trial), ==, OND_KIND_NOOP);
-  g_assert_cmpuint (ond_song_get_channel (trial.song, 0)->post->len, ==, 0);
-  g_assert_cmpuint (ond_report_count (trial.report, OND_REPORT_DROPPED), ==, 3);
+  g_assert_cmpint (get_mode_kind (&comparison), ==, OND_KIND_NOOP);
+  g_assert_cmpuint (ond_song_get_channel (comparison.song, 0)->post->len, ==, 0);
+  g_assert_cmpuint (ond_report_count (comparison.report, OND_REPORT_DROPPED), ==, 3);
 }
 
 static void
@@ -412,14 +414,14 @@ test_too_many_voices_are_reported (void)
 {
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
     g_autoptr (OndSong) song = ond_test_patch_sine (revision, 0);
-    g_auto (Trial) trial = { 0 };
+    g_auto (Comparison) comparison = { 0 };
 
     for (guint8 i = 0; i < 19; i++)
       ond_test_add_note (song, 0, i, 40 + i, 100, 64);
 
-    trial = try_conversion (song);
-    g_assert_true (reports (&trial, "16 voices"));
-    g_assert_cmpuint (ond_report_count (trial.report, OND_REPORT_APPROXIMATED), ==, 3);
+    comparison = try_conversion (song);
+    g_assert_true (reports (&comparison, "16 voices"));
+    g_assert_cmpuint (ond_report_count (comparison.report, OND_REPORT_APPROXIMATED), ==, 3);
   }
 }
 
@@ -428,11 +430,11 @@ test_down_trivial (void)
 {
   g_autoptr (OndModule) mode =
     ond_test_patch_mode (OND_REVISION_2, OND_KIND_TRIVIAL, OND_PARAM_HOLD, 600, END);
-  g_auto (Trial) trial = try_mode (mode);
+  g_auto (Comparison) comparison = try_mode (mode);
 
-  g_assert_cmpint (get_mode_kind (&trial), ==, OND_KIND_HARSH);
-  g_assert_cmpuint (ond_report_get_length (trial.report), ==, 0);
-  assert_sound_is_kept (&trial);
+  g_assert_cmpint (get_mode_kind (&comparison), ==, OND_KIND_HARSH);
+  g_assert_cmpuint (ond_report_get_length (comparison.report), ==, 0);
+  assert_sound_is_kept (&comparison);
 }
 
 static void
@@ -454,7 +456,7 @@ test_down_waves (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (OndModule) mode = ond_test_patch_mode (OND_REVISION_2, OND_KIND_FM, END);
     g_autoptr (OndSong) song = NULL;
-    g_auto (Trial) trial = { 0 };
+    g_auto (Comparison) comparison = { 0 };
 
     ond_test_patch_wave (
       mode, OND_PARAM_WAVE_A,
@@ -462,10 +464,10 @@ test_down_waves (void)
       ond_test_patch_command (OND_KIND_WAVE_GAIN, OND_PARAM_GAIN, cases[i].gain, END), NULL);
     song = play_a4 (mode);
     ond_test_patch_set_mix (song, 64, OND_PAN_CENTER);
-    trial = try_conversion (song);
+    comparison = try_conversion (song);
 
-    g_assert_cmpint (get_mode_kind (&trial), ==, cases[i].expected);
-    assert_sound_is_kept (&trial);
+    g_assert_cmpint (get_mode_kind (&comparison), ==, cases[i].expected);
+    assert_sound_is_kept (&comparison);
   }
 }
 
@@ -474,8 +476,8 @@ test_down_chooses_between_wave_and_fm (void)
 {
   g_autoptr (OndModule) mode = ond_test_patch_mode (OND_REVISION_2, OND_KIND_FM, OND_PARAM_FM_RATE,
                                                     0x200, OND_PARAM_FM_RANGE, 0x300, END);
-  g_auto (Trial) strong = { 0 };
-  g_auto (Trial) faint = { 0 };
+  g_auto (Comparison) strong = { 0 };
+  g_auto (Comparison) faint = { 0 };
 
   ond_test_patch_wave (mode, OND_PARAM_WAVE_A, ond_test_patch_command (OND_KIND_WAVE_SQUARE, END),
                        NULL);
@@ -495,8 +497,8 @@ test_down_keeps_the_heard_pitch (void)
 {
   g_autoptr (OndModule) mode =
     ond_test_patch_mode (OND_REVISION_2, OND_KIND_FM, OND_PARAM_FM_RANGE, 0x80, END);
-  g_auto (Trial) shifted = { 0 };
-  g_auto (Trial) switched_off = { 0 };
+  g_auto (Comparison) shifted = { 0 };
+  g_auto (Comparison) switched_off = { 0 };
 
   ond_test_patch_envelope (mode, OND_PARAM_PITCH_ENVELOPE, OND_PITCH_CENTER + 600, -1, 0);
   ond_test_patch_wave (mode, OND_PARAM_MODULATOR_WAVE,
@@ -515,11 +517,11 @@ test_down_keeps_the_heard_pitch (void)
 static void
 test_down_stages (void)
 {
-  g_auto (Trial) gain = try_stage (ond_test_patch_stage (
+  g_auto (Comparison) gain = try_stage (ond_test_patch_stage (
     OND_REVISION_2, OND_KIND_GAIN, OND_PARAM_GAIN, 0x500, OND_PARAM_CLIP, 200, END));
-  g_auto (Trial) delay = try_stage (
+  g_auto (Comparison) delay = try_stage (
     ond_test_patch_stage (OND_REVISION_2, OND_KIND_DELAY, OND_PARAM_PERIOD, 0x1000, END));
-  g_auto (Trial) detune =
+  g_auto (Comparison) detune =
     try_stage (ond_test_patch_stage (OND_REVISION_2, OND_KIND_DETUNE, OND_PARAM_PERIOD, 0x40, END));
 
   assert_sound_is_kept (&gain);
@@ -536,8 +538,8 @@ test_there_and_back (void)
 
   for (guint i = 0; i < 20; i++) {
     g_autoptr (OndModule) mode = make_musical_mode (rand);
-    g_auto (Trial) up = try_mode (mode);
-    g_auto (Trial) down = try_conversion (up.song);
+    g_auto (Comparison) up = try_mode (mode);
+    g_auto (Comparison) down = try_conversion (up.song);
 
     assert_sound_is_kept (&down);
   }

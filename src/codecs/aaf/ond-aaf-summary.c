@@ -1,4 +1,4 @@
-/* What a score asks of a sound card and of a player. */
+/* Summarizes what an AAF song needs from a sound card and from a player. */
 
 #include "codecs/aaf/ond-aaf-private.h"
 

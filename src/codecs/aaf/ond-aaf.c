@@ -43,7 +43,7 @@ get_kind (const guint8 *data)
   return code < OND_CELL_MIN_HZ ? kinds[code] : OND_CELL_NOTE;
 }
 
-/* Returns %FALSE, and stays where it is, unless a whole cell is left. */
+/* Returns %FALSE without advancing if no whole cell is left. */
 static gboolean
 read_cell (OndByteReader *in, OndCell *cell)
 {
@@ -120,7 +120,7 @@ is_compound_file (const OndByteReader *in)
   return starts_with (in, COMPOUND_FILE_SIGNATURE, strlen (COMPOUND_FILE_SIGNATURE));
 }
 
-/* A file that ends within the signature counts, so that it is reported as cut off. */
+/* A file that ends inside the signature matches, so that it is reported as cut off. */
 static gboolean
 has_signature (const OndByteReader *in)
 {
@@ -166,7 +166,7 @@ report_ending (const OndByteReader *in, guint n_cells, guint n_columns, OndRepor
                     _ ("The file ends at byte %zu, in the middle of a fragment"), in->offset);
 }
 
-/* Counts the whole cells and checks the limits, before any memory is set aside. */
+/* Counts the whole cells and checks the limits, before any memory is allocated. */
 static gboolean
 count_cells (OndByteReader in, guint n_columns, guint *n_cells, OndReport *report, GError **error)
 {

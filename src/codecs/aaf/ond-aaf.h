@@ -7,15 +7,15 @@
 #include "model/ond-limits.h"
 #include "model/ond-report.h"
 
-/* Our limits for a score, beside OND_MAX_FILE_SIZE and OND_MAX_EVENTS notes. The
- * second is far above a song's, so that a long file can at least be edited. */
+/* Ondine's limits for an AAF song, in addition to OND_MAX_FILE_SIZE and OND_MAX_EVENTS notes.
+ * The length limit is far above that of an EAU song, so that a long file can at least be edited. */
 enum {
-  OND_AAF_MAX_CELLS = 16 * 1000 * 1000, /* With the padding of short columns. */
-  OND_AAF_MAX_HOURS = 500,              /* Of any one column. */
+  OND_AAF_MAX_CELLS = 16 * 1000 * 1000, /* Including the padding of short columns. */
+  OND_AAF_MAX_HOURS = 500,              /* The length of any one column. */
 };
 
 enum {
-  OND_AAF_CARD_CHANNELS = 8 /* What the sound card has. */
+  OND_AAF_CARD_CHANNELS = 8 /* The number of channels of the AAF sound card. */
 };
 
 /* The kinds of cell that a file uses, or that a player understands. */
@@ -36,16 +36,16 @@ typedef enum {
   OND_AAF_USES_VOLUME = 1 << 9,
 } OndAafCapabilities;
 
-/* What a score's cells amount to, whatever the header of its file claims. */
+/* The size and features of an AAF song, computed from its cells rather than from its header. */
 typedef struct {
   guint n_channels;
   guint n_fragments;
-  guint n_notes; /* Those of 0 ms too. */
+  guint n_notes; /* Including notes of 0 ms. */
   guint n_commands;
-  gint64 longest_ms; /* Of a column, with the rests after its last note. */
-  gsize size;        /* Of the file that saving gives. */
+  gint64 longest_ms; /* The longest column, including its trailing rests. */
+  gsize size;        /* The size of the saved file, in bytes. */
   OndAafCapabilities capabilities;
-  OndAafLevel level; /* The lowest that has all of its cells. */
+  OndAafLevel level; /* The simplest level that supports all of its cells. */
 } OndAafSummary;
 
 gboolean ond_aaf_recognize (GBytes *bytes);
@@ -55,15 +55,15 @@ GBytes *ond_aaf_write (const OndAafSong *aaf_song, GError **error);
 
 OndAafSummary ond_aaf_summarize (const OndAafSong *aaf_song);
 
-/* Fails if we would refuse to read the file that @self describes. */
+/* Fails if the file that @self describes is past a limit of ond_aaf_read(). */
 gboolean ond_aaf_summary_check_limits (const OndAafSummary *self, GError **error);
 
-/* Each gives a translated phrase: "Square, Sine, Volume" and "Every published player". */
+/* These return translated text, such as "Square, Sine" and "Every published player reads it". */
 char *ond_aaf_summary_dup_capabilities (const OndAafSummary *self);
 char *ond_aaf_summary_dup_players (const OndAafSummary *self);
 /* For JSON, ended by %NULL: "square", "sine", "triangle", "saw", "volume" and "adsr". */
 GStrv ond_aaf_summary_dup_capability_ids (const OndAafSummary *self);
 
-/* "notes", "volume-wave" or "full". */
+/* The ids are "notes", "volume-wave" and "full". */
 const char *ond_aaf_level_get_id (OndAafLevel level);
 gboolean ond_aaf_level_parse (const char *id, OndAafLevel *level);

@@ -16,7 +16,7 @@ gboolean ond_eau_text_recognize (GBytes *bytes);
  */
 OndSong *ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error);
 
-/* For those who only play or inspect a song, and so put no comment at risk. */
+/* Copies @report without the entry about lost comments, for callers that will not save the song. */
 OndReport *ond_eau_text_dup_report_without_comments (const OndReport *report);
 
 /* Writes an EAU 1 song as UTF-8. @options and @report may be %NULL. */
@@ -25,8 +25,8 @@ GBytes *ond_eau_text_write (const OndSong *song,
                             OndReport *report,
                             GError **error);
 
-/* Such as "=0x8000 +32..16 =0x4000..0xffff*". A default envelope is spelled out. */
+/* Returns text such as "=0x8000 +32..16 =0x4000..0xffff*". A default envelope is spelled out. */
 char *ond_eau_text_format_envelope (const OndEnvelope *envelope);
 
-/* Also takes a whole statement, such as "levelenv +5 =0xffff;". Fails without any value. */
+/* Also accepts a whole statement, such as "levelenv +5 =0xffff;". An empty envelope is an error. */
 gboolean ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **error);

@@ -25,7 +25,7 @@ ond_text_read_annotations (OndTextParser *parser, OndAnnotationFunc func, gpoint
   OndLexer comment;
 
   while (ond_lexer_next_comment (&parser->in, &cursor, &comment)) {
-    /* A remark added to the end of an annotation is someone's comment all the same. */
+    /* An annotation with a further comment on its line counts as a user's comment. */
     if (ond_lexer_accept_word (&comment, MARK) && func (&comment, data) && comment.n_comments == 0)
       parser->n_annotations++;
   }
@@ -100,7 +100,7 @@ read_real (OndLexer *in, double *number)
   return end == text + length;
 }
 
-/* With the fewest digits that read back as the same number. */
+/* Writes 15 digits if they read back as the same number, and full precision otherwise. */
 static void
 put_real (GString *out, double number)
 {

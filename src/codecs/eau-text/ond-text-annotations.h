@@ -1,21 +1,20 @@
-/* ond-text-annotations.h: comments of our own, for what the grammar has no words for.
+/* ond-text-annotations.h: Ondine's special comments, for data that the grammar cannot express.
  *
- * Each is one line, `#ondine KEYWORD VALUES`. Egg skips them like any comment,
- * and so do we where one makes no sense.
+ * Each is one line, `#ondine KEYWORD VALUES`. Egg skips them like any comment. An annotation
+ * that is not valid is treated as an ordinary comment.
  */
 
 #pragma once
 
 #include "codecs/eau-text/ond-text-statements.h"
 
-/* Is given what follows `#ondine`. Returns %FALSE, having changed nothing, unless it is understood.
- */
+/* Parses what follows `#ondine`. Returns %FALSE and changes nothing if it is not understood. */
 typedef gboolean (*OndAnnotationFunc) (OndLexer *in, gpointer data);
 
-/* Passes @func the annotations between the parser's token and the one before. */
+/* Calls @func for each annotation between the previous token and the current one. */
 void ond_text_read_annotations (OndTextParser *parser, OndAnnotationFunc func, gpointer data);
 
-/* `KEYWORD HEXDUMP`, where each line adds to the one before. Makes @bytes if it is %NULL. */
+/* Reads `KEYWORD HEXDUMP` and appends it to *@bytes, which is created if it is %NULL. */
 gboolean ond_text_read_bytes_annotation (OndLexer *in, const char *keyword, GByteArray **bytes);
 /* @bytes may be %NULL. */
 void ond_text_put_bytes_annotation (GString *out, guint indent, const char *keyword, GBytes *bytes);
@@ -23,7 +22,7 @@ void ond_text_put_bytes_annotation (GString *out, guint indent, const char *keyw
 /* Moves @bytes, which may point to %NULL, into @place. */
 void ond_text_take_bytes (GByteArray **bytes, GBytes **place);
 
-/* A song's grid and kept bytes, as they are read. Starts as all zeros. */
+/* Collects the grid and the unknown bytes of a song from annotations. Zero it before use. */
 typedef struct {
   GArray *tempos;
   GArray *metres;
@@ -32,7 +31,7 @@ typedef struct {
 
 /* An OndAnnotationFunc whose @data is an OndSongAnnotations. */
 gboolean ond_song_annotations_read (OndLexer *in, gpointer data);
-/* Gives @song what was read, and releases the rest. */
+/* Moves the collected data into @song, and frees the contents of @self. */
 void ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song);
 
 void ond_text_put_song_annotations (GString *out,

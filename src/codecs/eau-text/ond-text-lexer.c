@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 enum {
-  MAX_QUOTED_LENGTH = 24, /* Characters of a token that an error repeats. */
+  MAX_QUOTED_LENGTH = 24, /* The most characters of a token that an error quotes. */
   LEFT_QUOTE = 0x201c,
   RIGHT_QUOTE = 0x201d,
   NEXT_LINE = 0x85,
@@ -31,7 +31,7 @@ is_line_end (gunichar character)
          character == LINE_SEPARATOR || character == PARAGRAPH_SEPARATOR;
 }
 
-/* Invisible formatting, such as a zero-width space or a stray byte-order mark, counts too. */
+/* Invisible characters, such as a zero-width space or a stray byte-order mark, count as spaces. */
 static inline gboolean
 is_space (gunichar character)
 {
@@ -79,7 +79,7 @@ find_word_end (const char *at, const char *end)
   return at;
 }
 
-/* A word processor curls quotes, and a string that opens with a curly one may close with either. */
+/* Word processors curl quotes, so a string that opens with a curly one may close with either. */
 static OndToken
 scan_string (const char *start, const char *end)
 {
@@ -208,7 +208,7 @@ ond_lexer_next_comment (const OndLexer *self, const char **cursor, OndLexer *com
   return TRUE;
 }
 
-/* Both count from 1, and a column is a character. Only an error needs them. */
+/* Finds the line and the column of @place, both from 1. Columns count characters, not bytes. */
 static void
 locate (const OndLexer *self, const char *place, guint *line, guint *column)
 {
@@ -250,7 +250,7 @@ ond_lexer_fail (const OndLexer *self,
   return FALSE;
 }
 
-/* Short, and without the control characters that would upset a terminal. */
+/* Returns the start of @token for an error message, with control characters escaped. */
 static char *
 dup_quotable (const OndToken *token)
 {
@@ -291,7 +291,7 @@ ond_lexer_end_statement (OndLexer *self, GError **error)
   if (ond_lexer_accept (self, OND_TOKEN_SEMICOLON))
     return TRUE;
 
-  /* The mistake is on the line that lacks it, not at whatever comes next. */
+  /* Report the line that lacks the semicolon, not the line of the next token. */
   if (find_line_end (self->gap, self->token.start) < self->token.start)
     return ond_lexer_fail (self, self->gap, error, OND_ERROR_DAMAGED,
                            _ ("expected “;” at the end of the statement"));

@@ -1,4 +1,4 @@
-/* ond-text-lexer.h: cuts EAU-Text into tokens, and says where it goes wrong. */
+/* ond-text-lexer.h: splits EAU-Text into tokens, and reports errors with a line and a column. */
 
 #pragma once
 
@@ -6,9 +6,9 @@
 
 typedef enum {
   OND_TOKEN_END,
-  OND_TOKEN_WORD,        /* A keyword or a number, or a mistake. */
-  OND_TOKEN_STRING,      /* With its quotes. */
-  OND_TOKEN_OPEN_STRING, /* One whose line ends before it does. */
+  OND_TOKEN_WORD,        /* A keyword, a number, or any other run of characters. */
+  OND_TOKEN_STRING,      /* Including its quotes. */
+  OND_TOKEN_OPEN_STRING, /* A string with no closing quote on its line. */
   OND_TOKEN_DOTS,
   OND_TOKEN_OPEN = '{',
   OND_TOKEN_CLOSE = '}',
@@ -24,13 +24,13 @@ typedef struct {
   const char *end;
 } OndToken;
 
-/* Plain data that borrows the text, so a copy is a bookmark. */
+/* The lexer borrows the text. Copy the struct to look ahead or to return to a position. */
 typedef struct {
   const char *text;
   const char *end;
-  OndToken token;   /* The next one to be dealt with. */
+  OndToken token;   /* The current token, which is not yet consumed. */
   const char *gap;  /* Where the spaces and comments before @token start. */
-  guint n_comments; /* Up to @token. */
+  guint n_comments; /* The number of comments before @token. */
 } OndLexer;
 
 /* @text is valid UTF-8. */
@@ -39,15 +39,15 @@ OndLexer ond_lexer_for_bytes (GBytes *utf8);
 
 void ond_lexer_advance (OndLexer *self);
 
-/* Whether @token is @keyword, which is in lower case, in any case. */
+/* Whether @token matches the lower-case @keyword, ignoring case. */
 gboolean ond_token_is (const OndToken *token, const char *keyword);
 
-/* Each steps over the token if it is the one given. */
+/* These consume the current token if it matches, and return whether it did. */
 gboolean ond_lexer_accept (OndLexer *self, OndTokenKind kind);
 gboolean ond_lexer_accept_word (OndLexer *self, const char *keyword);
 
-/* Steps @cursor, which starts at the gap, over the next comment before the
- * token, and points @comment at what follows its '#'. */
+/* Finds the next comment between *@cursor, which starts at the gap, and the current token.
+ * Advances *@cursor past it, and sets @comment to a lexer for the text after its '#'. */
 gboolean ond_lexer_next_comment (const OndLexer *self, const char **cursor, OndLexer *comment);
 
 /* These set an error that starts with a line and a column, and return %FALSE. */
@@ -57,14 +57,14 @@ gboolean ond_lexer_fail (const OndLexer *self,
                          OndError code,
                          const char *format,
                          ...) G_GNUC_PRINTF (5, 6);
-/* @wanted is a translated noun phrase for what should stand in the token's place. */
+/* @wanted is a translated noun phrase for what was expected instead of the current token. */
 gboolean ond_lexer_fail_expecting (const OndLexer *self, const char *wanted, GError **error);
 
 gboolean ond_lexer_end_statement (OndLexer *self, GError **error);
 
-/* Reads one statement, whose first token is the lexer's. */
+/* Reads the statement that starts at the current token. */
 typedef gboolean (*OndStatementFunc) (gpointer data, GError **error);
-/* Is shown the gap before each statement, and the one before the end of the block. */
+/* Is called before each statement and before the end of the block, to read the comments there. */
 typedef void (*OndGapFunc) (gpointer data);
 
 /* Reads `{ STATEMENTS }`. @read_gap may be %NULL. */
@@ -73,7 +73,7 @@ gboolean ond_lexer_read_block (OndLexer *self,
                                OndGapFunc read_gap,
                                gpointer data,
                                GError **error);
-/* The same for statements that run to the end of the text. */
+/* Reads statements up to the end of the text. */
 gboolean ond_lexer_read_all (OndLexer *self,
                              OndStatementFunc read_statement,
                              OndGapFunc read_gap,

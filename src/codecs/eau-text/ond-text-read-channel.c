@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-  MAX_NAME_SIZE = 4096 /* Bytes. Far more than EAU holds, and little enough to show. */
+  MAX_NAME_SIZE = 4096 /* In bytes. Far more than EAU holds, but small enough to display. */
 };
 
 typedef enum {
@@ -25,7 +25,7 @@ typedef struct {
   GPtrArray *post;
   GByteArray *extra;
   guint seen;      /* A bit for each Statement. */
-  guint8 code;     /* Of the mode. */
+  guint8 code;     /* The code of the mode. */
   OndLexer config; /* Where the mode config starts. */
   gboolean has_read_config;
 } ChannelReader;
@@ -65,7 +65,7 @@ read_config (ChannelReader *self, guint8 code, GError **error)
   return TRUE;
 }
 
-/* Stops short at a brace that the config cannot have, and leaves the complaint to its reader. */
+/* Skips a config. Returns %FALSE at a nested brace, which the config's reader will report. */
 static gboolean
 skip_flat_config (OndLexer *in)
 {
@@ -79,9 +79,9 @@ skip_flat_config (OndLexer *in)
   return ond_lexer_accept (in, last);
 }
 
-/* A config that comes before its mode is read afterwards. A kit shows what it
- * is by its first word and is read at once, or each level of nesting would be
- * skipped by all those above it. */
+/* A config that comes before its `mode` is skipped, and read at the end of the channel. A kit is
+ * recognized by its first word and read at once, because otherwise each level of nesting would
+ * be skipped again by every level above it. */
 static gboolean
 begin_config (ChannelReader *self, GError **error)
 {

@@ -213,7 +213,7 @@ read_mode_statement (gpointer data, GError **error)
   return ond_lexer_end_statement (in, error);
 }
 
-/* A hex dump and its semicolon. The bytes mean what they do in a binary file. */
+/* Reads a hex dump and its semicolon. The bytes are decoded as in a binary file. */
 static OndModule *
 read_dump (OndTextParser *parser, OndRole role, guint8 code, GError **error)
 {
@@ -281,7 +281,7 @@ ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error)
   return ond_text_read_named_u8 (in, names, n_names, code, error);
 }
 
-/* As in a binary file, the values may stop short and leave the rest to their defaults. */
+/* As in a binary file, trailing values may be left out, and then take their defaults. */
 OndModule *
 ond_text_read_stage (OndTextParser *parser, GError **error)
 {

@@ -18,7 +18,7 @@ typedef enum {
 } Event;
 
 enum {
-  MAX_DURATION_MS = 0x3fff, /* The largest that still fits its field when divided by 4. */
+  MAX_DURATION_MS = 0x3fff, /* The longest duration that fits its field when divided by 4. */
   MAX_LENGTH_MS = OND_MAX_SONG_LENGTH / OND_MILLISECOND,
 };
 

@@ -1,7 +1,7 @@
 /* Tells EAU-Text, which has no signature, from other text and from binary data.
  *
- * A file with a mistake at its very start must still be recognized, so that
- * the error can point at the mistake. So this goes by shape as well as by keyword.
+ * A file with a mistake at its very start must still be recognized, so that the error can point
+ * at the mistake. Recognition therefore looks at the shape of statements as well as at keywords.
  */
 
 #include "codecs/eau-text/ond-eau-text.h"
@@ -26,7 +26,7 @@ is_binary (const OndLexer *in)
   for (const char *at = in->text; at < end; at++)
     n_controls += g_ascii_iscntrl (*at) && !g_ascii_isspace (*at);
 
-  /* One is allowed for the mark with which DOS ends a file. */
+  /* One control character is always allowed, for the DOS end-of-file mark. */
   return end == in->text ? end < in->end
                          : n_controls > 1 + (gsize) (end - in->text) * MAX_CONTROLS_PER_1000 / 1000;
 }
@@ -37,7 +37,7 @@ is_number (const OndToken *token)
   return token->kind == OND_TOKEN_WORD && g_ascii_isdigit (*token->start);
 }
 
-/* `WORD {`, or `WORD NUMBERS ;`. */
+/* Matches `WORD {` or `WORD NUMBERS ;`. */
 static gboolean
 has_shape_of_statement (OndLexer in)
 {
@@ -53,7 +53,7 @@ has_shape_of_statement (OndLexer in)
   return in.token.kind == OND_TOKEN_SEMICOLON;
 }
 
-/* A keyword and at most one word, before the statement or the text ends. Prose runs on. */
+/* Matches a keyword with at most one value. Prose that starts with a keyword has more words. */
 static gboolean
 starts_with_keyword (OndLexer in)
 {
@@ -86,7 +86,7 @@ has_known_statement (OndLexer in)
   return FALSE;
 }
 
-/* Cut inside a UTF-8 character, the sample would be taken for Windows-1252. */
+/* The sample ends between UTF-8 characters, or it would be taken for Windows-1252. */
 static GBytes *
 dup_sample (GBytes *bytes)
 {
@@ -107,7 +107,7 @@ ond_eau_text_recognize (GBytes *bytes)
   g_autoptr (GBytes) text = ond_decode_text (sample);
   const OndLexer in = ond_lexer_for_bytes (text);
 
-  /* Nothing but comments is a blank song, or the long preamble of one. */
+  /* A sample with only comments is a blank song, or the start of a long preamble. */
   return !is_binary (&in) && (in.token.kind == OND_TOKEN_END || starts_with_keyword (in) ||
                               has_shape_of_statement (in) || has_known_statement (in));
 }

@@ -1,4 +1,4 @@
-/* ond-text-statements.h: what the parts of the EAU-Text reader and writer share. */
+/* ond-text-statements.h: reads and writes the statements and blocks of EAU-Text. */
 
 #pragma once
 
@@ -11,44 +11,44 @@
 #define OND_TEXT_EXTRA_KEYWORD "kept-extra"
 
 enum {
-  OND_TEXT_WHEEL_STEP = 16, /* Of a bend, for each step of the wheel. */
+  OND_TEXT_WHEEL_STEP = 16, /* Bend units for each step of the wheel. */
   OND_TEXT_MAX_WHEEL = 1023,
 };
 
 extern const char *const ond_text_shapes[OND_N_SHAPES];
 
-/* Shared by a file and the drums nested in it. */
+/* The state of parsing a file and its nested drums. */
 typedef struct {
   OndLexer in;
   OndEauReading reading; /* Counts against the limits, as for a binary file. */
-  guint n_annotations;   /* The comments that are ours. */
+  guint n_annotations;   /* How many of the comments were valid annotations. */
 } OndTextParser;
 
 /* Counts one part against %OND_MAX_PARTS. */
 gboolean ond_text_count_part (OndTextParser *parser, GError **error);
 
-/* Notes in @seen that the statement numbered @index starts at @keyword. Fails the second time. */
+/* Sets bit @index of @seen. If it is already set, fails with an error at @keyword. */
 gboolean ond_text_mark_once (const OndLexer *in,
                              const OndToken *keyword,
                              guint index,
                              guint *seen,
                              GError **error);
 
-/* The rest of a `name` statement, up to its semicolon. */
+/* Reads the rest of a `name` statement, up to its semicolon. */
 gboolean ond_text_read_name (OndTextParser *parser, char **name, GError **error);
 
-/* The whole text, or the block of a drum's `serial`. */
+/* Reads the whole text, or inside a drum the block of its `serial`. */
 OndSong *ond_text_read_song (OndTextParser *parser, GError **error);
-/* The block of a `chdr`. */
+/* Reads the block of a `chdr`. */
 OndChannel *ond_text_read_channel (OndTextParser *parser, GError **error);
 
-/* The number or name of a mode or a stage. */
+/* Reads the number or the name of a mode or a stage. */
 gboolean ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error);
-/* What follows `modecfg`: a block, or a hex dump and its semicolon. */
+/* Reads what follows `modecfg`: a block, or a hex dump and its semicolon. */
 OndModule *ond_text_read_mode (OndTextParser *parser, guint8 code, GError **error);
-/* One statement of `post`. */
+/* Reads one statement of a `post` block. */
 OndModule *ond_text_read_stage (OndTextParser *parser, GError **error);
 
-/* Each takes EAU 1. */
+/* These write EAU 1 only. */
 void ond_text_put_song (const OndEauWriting *writing, GString *out, const OndSong *song);
 void ond_text_put_channel (const OndEauWriting *writing, GString *out, const OndChannel *channel);

@@ -102,7 +102,7 @@ parse_unicode_escape (const char **at, const char *end, gunichar2 *unit)
   return *unit != 0;
 }
 
-/* Steps @at over one JSON escape. */
+/* Appends the character of the JSON escape at *@at, and advances *@at past it. */
 static gboolean
 append_escape (GString *text, const char **at, const char *end)
 {
@@ -230,7 +230,7 @@ ond_text_put_hex (GString *out, const guint8 *data, gsize size)
   }
 }
 
-/* `SOFT` or `SOFT..HARD`. */
+/* Reads `SOFT` or `SOFT..HARD`. */
 static gboolean
 read_pair (OndLexer *in, OndEnvelope *envelope, guint16 pair[OND_N_CURVES], GError **error)
 {
@@ -313,7 +313,7 @@ ond_text_read_envelope (OndLexer *in, OndEnvelope *envelope, GError **error)
   return TRUE;
 }
 
-/* @needs_range is set while the text has yet to show that the envelope follows velocity. */
+/* If *@needs_range is set, writes a range even for equal values, to mark a velocity envelope. */
 static void
 put_pair (GString *out, char prefix, const guint16 pair[OND_N_CURVES], gboolean *needs_range)
 {
@@ -346,7 +346,7 @@ ond_text_put_envelope (GString *out, const OndEnvelope *envelope)
 {
   gboolean needs_range = envelope->has_velocity && has_equal_curves (envelope);
 
-  /* No values at all would mean the default, so a constant zero is spelled out. */
+  /* An empty list would mean the default envelope, so a constant zero is spelled out. */
   if (envelope->has_initial || envelope->n_points == 0)
     put_pair (out, '=', envelope->initial, &needs_range);
 
@@ -370,7 +370,7 @@ accept_keyword (OndLexer *in, const char *const *keywords, guint n_keywords, gui
   return FALSE;
 }
 
-/* @last, if there is one, ends the list. */
+/* Fails with a list of the expected keywords. @last, unless it is %NULL, is added to the list. */
 static gboolean
 fail_expecting_keyword (const OndLexer *in,
                         const char *const *keywords,

@@ -1,11 +1,11 @@
-/* ond-text-values.h: the numbers, strings, hex dumps and envelopes of EAU-Text, both ways. */
+/* ond-text-values.h: reads and writes the numbers, strings, hex dumps and envelopes of EAU-Text. */
 
 #pragma once
 
 #include "codecs/eau-text/ond-text-lexer.h"
 #include "model/ond-envelope.h"
 
-/* Decimal, or hexadecimal after "0x". */
+/* Reads a decimal number, or a hexadecimal one after "0x". */
 gboolean ond_text_read_number (OndLexer *in,
                                guint32 minimum,
                                guint32 maximum,
@@ -17,23 +17,23 @@ gboolean ond_text_read_u8 (OndLexer *in, guint8 *number, GError **error);
 char *ond_text_read_string (OndLexer *in, GError **error);
 void ond_text_put_string (GString *out, const char *text);
 
-/* Appends words of whole bytes to @bytes, which may grow to @max_size. */
+/* Reads a hex dump and appends it to @bytes, which may grow to @max_size. */
 gboolean ond_text_read_hex (OndLexer *in, gsize max_size, GByteArray *bytes, GError **error);
 /* Puts a space before every two bytes. */
 void ond_text_put_hex (GString *out, const guint8 *data, gsize size);
 
-/* No values at all make the default envelope. */
+/* An empty list of values gives the default envelope. */
 gboolean ond_text_read_envelope (OndLexer *in, OndEnvelope *envelope, GError **error);
 void ond_text_put_envelope (GString *out, const OndEnvelope *envelope);
 
-/* A word that a statement may start with, or that a field may have as its value. */
+/* Reads one of @keywords, and sets @index to its position. The error lists the keywords. */
 gboolean ond_text_read_keyword (OndLexer *in,
                                 const char *const *keywords,
                                 guint n_keywords,
                                 guint *index,
                                 GError **error);
 
-/* The same, where the words stand for the numbers from 0 up, and any byte may be given instead. */
+/* Reads either one of @names, which stand for 0, 1, 2 and so on, or a number up to 255. */
 gboolean ond_text_read_named_u8 (OndLexer *in,
                                  const char *const *names,
                                  guint n_names,

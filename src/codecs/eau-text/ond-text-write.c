@@ -32,7 +32,7 @@ end_statement (Writer *self)
   g_string_append (self->out, ";\n");
 }
 
-/* A long song has millions of these, and printf() would take most of its time. */
+/* A long song has millions of numbers, and printf() would take most of the writing time. */
 static void
 put_decimal (Writer *self, guint32 number)
 {
@@ -155,7 +155,7 @@ get_keyword (const OndModule *mode, const OndField *field)
   return is_absolute ? OND_TEXT_ABSOLUTE_RATE : field->keyword;
 }
 
-/* The only form that holds bytes past a module's last field. */
+/* Writes a hex dump, which is the only form that holds bytes past a module's last field. */
 static void
 put_dump (Writer *self, const char *head, const OndModule *module)
 {
@@ -266,7 +266,7 @@ put_channel (Writer *self, const OndChannel *channel)
   close_block (self);
 }
 
-/* Blank lines set the blocks of the top song apart, and leave a drum in one piece. */
+/* Blank lines separate the blocks of the top-level song, but not those inside a drum. */
 static void
 separate (Writer *self)
 {

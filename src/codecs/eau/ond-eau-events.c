@@ -1,4 +1,4 @@
-/* The bytes of events. Between bytes and a song they are cues; see ond-quantized-event.h. */
+/* Reads and writes the event stream, by way of the quantized events of ond-quantized-event.h. */
 
 #include "codecs/eau/ond-eau-parts.h"
 
@@ -22,7 +22,7 @@ enum {
   LOOP_2 = 0xf0,
 };
 
-/* Translating @what takes longer than reading an event, so that waits until it is needed. */
+/* Translating @what takes longer than reading an event, so it is done only for an error. */
 static gboolean
 read_bits (OndByteReader *in, guint size, const char *what, guint32 *bits, GError **error)
 {

@@ -100,7 +100,7 @@ write_envelope (GByteArray *out, OndRevision revision, const OndEnvelope *envelo
   for (guint curve = 0; envelope->has_initial && curve < count_curves (envelope); curve++)
     ond_put_number (out, 2, envelope->initial[curve]);
 
-  /* Two zeros would mean the default, so a constant zero gets a sustain point that is not there. */
+  /* Two zeros mean the default envelope, so a constant zero sets an unused sustain index. */
   ond_put_number (out, 1, flags == 0 && counts == 0 ? 0x10 : counts);
 
   for (guint i = 0; i < envelope->n_points; i++) {
@@ -161,7 +161,7 @@ read_wave_command (OndEauReading *reading, OndByteReader *in, guint8 code, GErro
 {
   g_autoptr (OndModule) command = ond_module_new_for_code (reading->revision, OND_ROLE_WAVE, code);
 
-  /* Commands have no length, so an unknown one cannot be stepped over. */
+  /* Commands have no length field, so an unknown one cannot be skipped. */
   if (command->type->kind == OND_KIND_UNKNOWN) {
     ond_fail_at (error, OND_ERROR_DAMAGED, in->offset - 1, _ ("a wave has the unknown command %u"),
                  code);

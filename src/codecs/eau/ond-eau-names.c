@@ -1,4 +1,4 @@
-/* The names of channels and drums, which a file keeps apart from their headers. */
+/* The names of channels and drums, which a file stores separately from their headers. */
 
 #include "codecs/eau/ond-eau-parts.h"
 
@@ -7,14 +7,14 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-/* The key of an entry that names the channel itself. */
+/* Returns the key that marks an entry as the name of a channel rather than of a drum. */
 static guint8
 get_channel_key (OndRevision revision)
 {
   return revision == OND_REVISION_1 ? 0x00 : 0xff;
 }
 
-/* Returns %FALSE if there is nothing to give the name to. The first of two names wins. */
+/* Returns %FALSE if there is no such channel or drum. Of two names, the first is used. */
 static gboolean
 apply_name (OndSong *song, guint8 id, guint8 key, const char *name)
 {

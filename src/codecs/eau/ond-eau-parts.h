@@ -1,4 +1,5 @@
-/* ond-eau-parts.h: the parts of an EAU file, which MIDI files and EAU-Text embed too. */
+/* ond-eau-parts.h: reads and writes the sections of an EAU file. MIDI and EAU-Text embed them
+ * too. */
 
 #pragma once
 
@@ -13,7 +14,7 @@ enum {
   OND_EAU_ID_SIZE = 4
 };
 
-/* Shared by a file and the drums nested in it. Set the first two fields and zero the rest. */
+/* The state of reading a file and its nested drums. Set the first two fields and zero the rest. */
 typedef struct {
   OndRevision revision;
   OndReport *report;
@@ -25,20 +26,20 @@ typedef struct {
 typedef struct {
   OndReport *report;
   gboolean strip;
-  gboolean measuring; /* Write on past anything that does not fit. */
+  gboolean measuring; /* Only the size is wanted, so what does not fit is no error. */
 } OndEauWriting;
 
 /* Counts one part against %OND_MAX_PARTS. */
 gboolean ond_eau_count_part (OndEauReading *reading, gsize offset, GError **error);
 
-/* A whole file. One of no bytes is a blank song. */
+/* Reads a whole file. Empty input gives a blank song. */
 OndSong *ond_eau_read_song (OndEauReading *reading, OndByteReader *in, GError **error);
 gboolean ond_eau_write_song (const OndEauWriting *writing,
                              GByteArray *out,
                              const OndSong *song,
                              GError **error);
 
-/* The fields of a mode or a stage, which are all of @in, without a code or a length. */
+/* Reads all of @in as the fields of a mode or a stage, without a code or a length. */
 OndModule *ond_eau_read_module (OndEauReading *reading,
                                 OndByteReader *in,
                                 OndRole role,
@@ -66,8 +67,7 @@ gboolean ond_eau_read_names (OndEauReading *reading,
                              GError **error);
 void ond_eau_write_names (const OndEauWriting *writing, GByteArray *out, const OndSong *song);
 
-/* @loop_offset counts bytes into the events. Only EAU 1 has one; EAU 2 marks the place with an
- * event. */
+/* @loop_offset is a byte offset into the events. Only EAU 1 has one; EAU 2 has a loop event. */
 gboolean ond_eau_read_events (OndEauReading *reading,
                               OndByteReader *in,
                               gsize loop_offset,
@@ -78,6 +78,6 @@ void ond_eau_write_events (const OndEauWriting *writing,
                            const OndSong *song,
                            gsize *loop_offset);
 
-/* The body of our own EAU 1 chunk. Reading gives %NULL for one that we do not understand. */
+/* The body of Ondine's grid chunk in EAU 1. Reading returns %NULL if it is invalid or too new. */
 OndGrid *ond_eau_read_grid (OndByteReader in);
 void ond_eau_write_grid (GByteArray *out, const OndGrid *grid);

@@ -39,7 +39,7 @@ ond_eau_count_part (OndEauReading *reading, gsize offset, GError **error)
     OND_MAX_PARTS);
 }
 
-/* Also true of input that stops part of the way through @id. */
+/* Whether @in starts with @id, or ends part of the way through it. */
 static gboolean
 starts_like (const OndByteReader *in, const char *id)
 {
@@ -47,8 +47,8 @@ starts_like (const OndByteReader *in, const char *id)
                  MIN (ond_byte_reader_get_left (in), OND_EAU_ID_SIZE)) == 0;
 }
 
-/* What follows the signature is the top of a chunk's length in EAU 1, and a tempo, never 0, in
- * EAU 2. */
+/* The two bytes after the signature are 0 in EAU 1, where they are the top of a chunk length. In
+ * EAU 2 they are the tempo, which is never 0. */
 static OndRevision
 get_revision (const OndByteReader *in)
 {
@@ -104,7 +104,8 @@ take_chunk (OndByteReader *in, const char *what, OndByteReader *body, GError **e
          ond_byte_reader_take_sized (in, LENGTH_SIZE, what, body, error);
 }
 
-/* Anything that is not a whole chunk, and any padding of zeros, is the file's tail. */
+/* Reads the grid or an unknown chunk. Zero padding or an incomplete chunk starts the file's
+ * tail. */
 static void
 read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chunks *chunks)
 {

@@ -32,5 +32,5 @@ GBytes *ond_eau_write (const OndSong *song,
                        OndReport *report,
                        GError **error);
 
-/* The bytes that @mode takes in a file, which may be more than %OND_MAX_CONFIG_SIZE. */
+/* Returns the size of @mode in a file, which may be more than %OND_MAX_CONFIG_SIZE. */
 gsize ond_eau_measure_mode (const OndModule *mode);

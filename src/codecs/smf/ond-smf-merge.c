@@ -29,7 +29,7 @@ is_earlier (const HeapEntry *a, const HeapEntry *b)
   return a->tick != b->tick ? a->tick < b->tick : a->rank < b->rank;
 }
 
-/* Puts @entry at @index, or as far below it as it belongs. */
+/* Puts @entry at @index of the heap, and moves it down until the heap is in order. */
 static void
 sift_down (OndSmfMerge *self, guint index, HeapEntry entry)
 {

@@ -1,13 +1,13 @@
-/* ond-smf-merge.h: walks the messages of all tracks in order of time, without copying them. */
+/* ond-smf-merge.h: iterates over the messages of all tracks in time order, without copying them. */
 
 #pragma once
 
 #include "codecs/smf/ond-smf.h"
 
-/* Which track goes first at one tick. Each track keeps its own order. */
+/* The order of messages from different tracks at one tick. Each track keeps its own order. */
 typedef enum {
   OND_SMF_TRACK_ORDER,
-  OND_SMF_NOTES_LAST, /* So that a later track can set up the channel of an earlier one. */
+  OND_SMF_NOTES_LAST, /* Lets a later track set up the channel of an earlier one. */
 } OndSmfOrder;
 
 typedef struct _OndSmfMerge OndSmfMerge;
@@ -17,5 +17,5 @@ void ond_smf_merge_free (OndSmfMerge *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSmfMerge, ond_smf_merge_free)
 
-/* Good until the next call; %NULL at the end. */
+/* Returns a message that is valid until the next call, or %NULL at the end. */
 const OndSmfMessage *ond_smf_merge_next (OndSmfMerge *self);

@@ -58,7 +58,7 @@ read_meta (OndSmfCursor *self)
   if (self->message.first != OND_META_END_OF_TRACK)
     return read_payload (self);
 
-  /* Files lack this length now and then, and it says nothing. */
+  /* Some files omit the length byte of the end marker, which is always 0. */
   if (self->next < self->end && *self->next == 0)
     self->next++;
 
@@ -70,7 +70,7 @@ read_meta (OndSmfCursor *self)
   return STEP_READ;
 }
 
-/* Some programs let a velocity or a controller overflow. */
+/* Clamps the byte, because some programs let a velocity or a controller overflow. */
 static guint8
 read_data_byte (OndSmfCursor *self)
 {
@@ -108,7 +108,7 @@ read_channel_message (OndSmfCursor *self, guint8 status)
   return STEP_READ;
 }
 
-/* Clocks and the like belong on a cable, but recorders leave them in files. */
+/* System common and real-time messages are not valid in files, but recorders leave them in. */
 static Step
 skip_system_message (OndSmfCursor *self, guint8 status)
 {
@@ -120,7 +120,7 @@ skip_system_message (OndSmfCursor *self, guint8 status)
   return STEP_SKIPPED;
 }
 
-/* Running status outlives metas and SysEx: the standard says otherwise, but files rely on it. */
+/* Running status continues across metas and SysEx. The standard forbids that, but files use it. */
 static Step
 read_message (OndSmfCursor *self)
 {
@@ -191,7 +191,7 @@ put_number (GByteArray *out, guint32 number)
 void
 ond_smf_put_message (GByteArray *out, gint64 *tick, const OndSmfMessage *message)
 {
-  /* An empty text bridges a gap that one number cannot. */
+  /* A gap that is too long for one delta time is split with empty text metas. */
   for (; message->tick - *tick > OND_SMF_MAX_NUMBER; *tick += OND_SMF_MAX_NUMBER) {
     put_number (out, OND_SMF_MAX_NUMBER);
     ond_put_data (out, (const guint8[]){ OND_SMF_META, OND_META_TEXT, 0 }, 3);

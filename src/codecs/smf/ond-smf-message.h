@@ -9,7 +9,7 @@ enum {
   OND_SMF_DRUM_CHANNEL = 9, /* Channel 10, as musicians count. */
   OND_SMF_MAX_DATA = 0x7f,
   OND_SMF_CENTER = 0x40,
-  OND_SMF_MAX_NUMBER = 0x0fffffff, /* Of variable length. */
+  OND_SMF_MAX_NUMBER = 0x0fffffff, /* The largest variable-length number. */
 };
 
 typedef enum {
@@ -86,7 +86,7 @@ typedef enum {
 
 typedef struct {
   gint64 tick;
-  const guint8 *data; /* Of a meta or a SysEx, inside the file. */
+  const guint8 *data; /* The payload of a meta or a SysEx. It points into the file. */
   guint size;
   guint track;
   OndSmfKind kind; /* A note-on of velocity 0 is given as the note-off that it means. */
@@ -99,15 +99,15 @@ typedef enum {
   OND_SMF_ENDING_NONE,
   OND_SMF_ENDING_MARKED,
   OND_SMF_ENDING_UNMARKED, /* The bytes stop between two messages. */
-  OND_SMF_ENDING_BROKEN,   /* They stop, or stop making sense, inside one. */
+  OND_SMF_ENDING_BROKEN,   /* The bytes stop, or become invalid, inside a message. */
 } OndSmfEnding;
 
-/* Walks one track. Set the first four fields, of @message its tick and track, and zero the rest. */
+/* Iterates over one track. Set @next, @end, @knows_end and the tick and track of @message only. */
 typedef struct {
   const guint8 *next;
   const guint8 *end;
   OndSmfMessage message;
-  gboolean knows_end; /* @end is exact, so an end marker ahead of it is skipped. */
+  gboolean knows_end; /* @end is exact, so an end marker before it is skipped. */
   OndSmfEnding ending;
   guint8 running_status;
   guint n_repairs; /* Bytes that break the rules, and were skipped or brought into range. */
@@ -129,7 +129,7 @@ ond_smf_message_has_channel (const OndSmfMessage *self)
   return self->kind < OND_SMF_SYSEX;
 }
 
-/* Two seven-bit bytes as one number. */
+/* Combines two seven-bit data bytes into one number. */
 static inline int
 ond_smf_combine_bytes (guint8 coarse, guint8 fine)
 {

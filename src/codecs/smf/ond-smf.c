@@ -8,8 +8,8 @@
 enum {
   CHUNK_HEADER_SIZE = OND_SMF_ID_SIZE + OND_SMF_LENGTH_SIZE,
   HEADER_SIZE = CHUNK_HEADER_SIZE + 6,
-  MAX_WRAPPER_SIZE = 1000 * 1000, /* Ahead of the header. */
-  MAX_PADDING = 1024,             /* Between a chunk and the next, for its length to be believed. */
+  MAX_WRAPPER_SIZE = 1000 * 1000, /* The most bytes before the header. */
+  MAX_PADDING = 1024,             /* The most padding that is skipped to find the next chunk. */
 };
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
   guint n_messages;
 } Scan;
 
-/* A chunk's id, and the top byte of its length, which is 0 below 16 MB. Returns @end for none. */
+/* Finds @id followed by a zero, the top byte of any length below 16 MB. Returns @end if absent. */
 static const guint8 *
 search_chunk (const guint8 *start, const guint8 *end, const char *id)
 {
@@ -32,8 +32,8 @@ search_chunk (const guint8 *start, const guint8 *end, const char *id)
   return end;
 }
 
-/* RIFF, MacBinary, AppleSingle, XMF and ID3 all leave the file whole behind some bytes of their
- * own. */
+/* RIFF, MacBinary, AppleSingle, XMF and ID3 wrappers all hold the MIDI file whole, after a
+ * prefix. */
 static const guint8 *
 find_header (GBytes *bytes)
 {
@@ -77,7 +77,7 @@ has_id (const Scan *scan, const guint8 *at, const char *id)
   return scan->end - at >= CHUNK_HEADER_SIZE && memcmp (at, id, OND_SMF_ID_SIZE) == 0;
 }
 
-/* Where the chunk at @at says that it ends, or %NULL if that is past the end of the file. */
+/* Returns the end of the chunk at @at by its length field, or %NULL if that is past the file. */
 static const guint8 *
 get_declared_end (const Scan *scan, const guint8 *at)
 {
@@ -112,7 +112,7 @@ skip_padding (const guint8 *at, const guint8 *end)
   return at;
 }
 
-/* A length is believed if it leads to another chunk or to the end of the file. */
+/* A chunk's length is trusted if it leads to another chunk or to the end of the file. */
 static gboolean
 is_boundary (const Scan *scan, const guint8 *at)
 {
@@ -133,7 +133,7 @@ ond_smf_fail_limit (const OndSmf *self,
   return ond_fail_at (error, OND_ERROR_LIMIT, (gsize) (cursor->next - self->file), format, limit);
 }
 
-/* @is_short says that the track has fewer bytes than its length promises. */
+/* @is_short means that the track has fewer bytes than its length field declares. */
 static void
 finish_track (Scan *scan, OndSmfTrack *track, const OndSmfCursor *cursor, gboolean is_short)
 {
@@ -185,7 +185,7 @@ continues_after_marker (const Scan *scan, const OndSmfCursor *cursor)
          !is_boundary (scan, cursor->next);
 }
 
-/* The messages say where a track ends. Its length only stops one that has no end marker. */
+/* A track ends at its end marker. The length field only limits a track that has no marker. */
 static gboolean
 scan_track (Scan *scan, GError **error)
 {
@@ -221,7 +221,7 @@ scan_track (Scan *scan, GError **error)
   return TRUE;
 }
 
-/* Steps over whatever is at the scan's place, which is not a track. */
+/* Skips the padding, foreign chunk or stray bytes at the scan position. */
 static void
 skip_other (Scan *scan)
 {

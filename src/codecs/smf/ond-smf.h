@@ -1,4 +1,4 @@
-/* ond-smf.h: finds the tracks of a Standard MIDI File, however it is wrapped or damaged. */
+/* ond-smf.h: finds the tracks of a Standard MIDI File, even if it is wrapped or damaged. */
 
 #pragma once
 
@@ -11,10 +11,10 @@ enum {
   OND_SMF_ID_SIZE = 4,
   OND_SMF_LENGTH_SIZE = 4,
   OND_SMF_FORMAT_SEQUENTIAL = 2, /* Its tracks play one after another. */
-  OND_SMF_SMPTE_BIT = 0x8000,    /* In a division that counts frames rather than beats. */
+  OND_SMF_SMPTE_BIT = 0x8000,    /* Set in a division that counts frames, not beats. */
 };
 
-/* Limits of ours, beside those in ond-limits.h. */
+/* Ondine's own limits, in addition to those in ond-limits.h. */
 enum {
   OND_SMF_MAX_TRACKS = 0xffff,
   OND_SMF_MAX_MESSAGES = 12 * 1000 * 1000,
@@ -45,7 +45,7 @@ typedef struct {
   gboolean is_cut;
 } OndSmfTrack;
 
-/* Borrows the bytes of the file. */
+/* The header and track positions of a file. It borrows the file's bytes. */
 typedef struct {
   const guint8 *file;
   guint16 format;
@@ -62,10 +62,10 @@ void ond_smf_free (OndSmf *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSmf, ond_smf_free)
 
-/* A cursor ahead of the first message of a track. */
+/* Returns a cursor that is positioned before the first message of a track. */
 OndSmfCursor ond_smf_start_track (const OndSmf *self, guint index);
 
-/* Fails with %OND_ERROR_LIMIT, naming the place of @cursor. @format takes @limit. */
+/* Sets %OND_ERROR_LIMIT at the offset of @cursor. @format has one %d, for @limit. */
 gboolean ond_smf_fail_limit (const OndSmf *self,
                              const OndSmfCursor *cursor,
                              const char *format,

@@ -9,7 +9,7 @@ typedef struct {
   OndAdsr adsr;
   guint n_notes;
   guint64 total_ms;
-  guint group; /* The index of the kept sound that plays it. */
+  guint group; /* The index of the Group that plays it. */
 } Sound;
 
 typedef struct {
@@ -149,7 +149,7 @@ find_nearest (const OndAafChannelMap *self, const Sound *sound)
   return best;
 }
 
-/* Keeps the most used sounds, and among them one of every wave. */
+/* Makes a group for each of the most used sounds, and for at least one sound of each wave. */
 static void
 choose_sounds (OndAafChannelMap *self, OndReport *report)
 {
@@ -182,7 +182,7 @@ choose_sounds (OndAafChannelMap *self, OndReport *report)
   }
 }
 
-/* Each spare channel goes to the sound with the most columns to a channel. */
+/* Each spare channel goes to the group with the most columns per channel. */
 static void
 share_channels (OndAafChannelMap *self)
 {
@@ -207,7 +207,7 @@ add_channel (OndAafChannelMap *self, guint group, guint column, OndReport *repor
 
   *channel = (OndAafChannel){ sound->wave, sound->adsr, group, column };
 
-  /* No envelope of a song stretches with its note. */
+  /* An EAU envelope cannot stretch with its note, so the decay gets the mean note length. */
   if (sound->adsr.decay_ms == 0 && sound->adsr.sustain < OND_CELL_FULL) {
     const gint64 mean_ms = (gint64) (sound->total_ms / sound->n_notes);
 

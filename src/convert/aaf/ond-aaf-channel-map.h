@@ -1,7 +1,8 @@
-/* ond-aaf-channel-map.h: the at most 16 channels that play the many tones of a score in a song.
+/* ond-aaf-channel-map.h: maps the many tones of an AAF song to at most 16 channels of an EAU
+ * song.
  *
- * A sound is a wave with an ADSR; volume becomes velocity. Where there is room,
- * each column gets a channel of its own for each of its sounds.
+ * A sound is a wave with an ADSR; volume becomes velocity. If there are enough channels, each
+ * column gets a channel of its own for each of its sounds.
  */
 
 #pragma once
@@ -12,8 +13,8 @@
 
 typedef struct {
   OndCellWave wave;
-  OndAdsr adsr; /* With its decay spelled out. */
-  guint sound;  /* The same for channels that can stand in for one another. */
+  OndAdsr adsr; /* A decay of 0, meaning the whole note, is replaced by a length. */
+  guint sound;  /* Equal for channels that have the same sound. */
   guint first_column;
 } OndAafChannel;
 
@@ -24,16 +25,16 @@ void ond_aaf_channel_map_free (OndAafChannelMap *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndAafChannelMap, ond_aaf_channel_map_free)
 
-/* In the order of their first columns. */
+/* Returns the channels, in the order of their first columns. */
 const OndAafChannel *ond_aaf_channel_map_get_channels (const OndAafChannelMap *self,
                                                        guint *n_channels);
 
-/* The index of the swatch for a note of the score. */
+/* Returns the index of the channel that plays @tone in @column. */
 guint ond_aaf_channel_map_find (const OndAafChannelMap *self,
                                 guint column,
                                 const OndCellTone *tone);
 
-/* A note that has a length and a volume. */
+/* Whether @cell is a note with a length and a volume. */
 static inline gboolean
 ond_aaf_is_audible (const OndCell *cell, const OndCellTone *tone)
 {

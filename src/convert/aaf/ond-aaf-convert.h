@@ -1,4 +1,4 @@
-/* ond-aaf-convert.h: songs to AAF scores, and back. Any thread may call these. */
+/* ond-aaf-convert.h: converts EAU songs to AAF songs and back. Any thread may call these. */
 
 #pragma once
 
@@ -19,21 +19,21 @@ typedef enum {
   OND_AAF_CHOSE_ADSR = 1 << 2,
 } OndAafChoices;
 
-/* All zeros is the default. */
+/* A zeroed struct gives the defaults. */
 typedef struct {
-  guint n_channels; /* At most this many, up to 255; 0 for the sound card's 8. */
+  guint n_channels; /* The most columns to use, up to 255; 0 for the sound card's 8. */
   OndAafLevel level;
   OndAafDrums drums;
-  /* By channel id: the parts of @tones that stand in for the nearest match. */
+  /* For each channel id: which fields of @tones override the automatic match. */
   OndAafChoices choices[OND_N_TRACKS];
   OndCellTone tones[OND_N_TRACKS];
 } OndAafOptions;
 
-/* "omit" or "blips". */
+/* The ids are "omit" and "blips". */
 const char *ond_aaf_drums_get_id (OndAafDrums drums);
 gboolean ond_aaf_drums_parse (const char *id, OndAafDrums *drums);
 
-/* Whether any note of the channel would go into a score made with @options. */
+/* Whether any note of channel @id would be in an AAF song made with @options. */
 gboolean ond_aaf_takes_channel (const OndSong *song, guint id, const OndAafOptions *options);
 
 /* Fills in the tone that each channel's loudest note gets: the nearest match

@@ -1,4 +1,4 @@
-/* Song to AAF: gathers the notes, has them fitted into columns, and writes their cells. */
+/* Converts a song to AAF: collects the notes, assigns them to columns, and writes their cells. */
 
 #include "convert/aaf/ond-aaf-instrument.h"
 #include "convert/aaf/ond-aaf-voice-allocation.h"
@@ -8,13 +8,13 @@
 #include <math.h>
 
 enum {
-  BEND_STEP_MS = 20,   /* The shortest step of a bend... */
-  BEND_STEP_CENTS = 5, /* ...and the smallest. */
+  BEND_STEP_MS = 20,   /* The shortest step of a bend. */
+  BEND_STEP_CENTS = 5, /* The smallest step of a bend. */
   OUT_OF_TUNE_CENTS = 10,
 };
 
 typedef struct {
-  guint8 key; /* The pitch, not the drum. */
+  guint8 key; /* The key that sounds, not the drum's own key. */
   guint8 ms;
 } Blip;
 
@@ -60,7 +60,7 @@ ond_aaf_drums_parse (const char *id, OndAafDrums *drums)
   return FALSE;
 }
 
-/* Kits mostly follow General MIDI. Toms and the rest rise with their keys. */
+/* Returns the short tone that replaces a General MIDI drum. Unlisted drums keep their own key. */
 static Blip
 get_blip (guint8 drum)
 {
@@ -173,11 +173,11 @@ compare_starts (gconstpointer a, gconstpointer b)
   const OndAafNote *x = a;
   const OndAafNote *y = b;
 
-  /* A chord from the top down, so that its notes take their columns in that order. */
+  /* A chord is sorted from the top down, so that its notes take their columns in that order. */
   return x->start != y->start ? (x->start < y->start ? -1 : 1) : y->key - x->key;
 }
 
-/* The note's pitch at @ms, and in @next_ms when the wheel moves again. */
+/* Returns the pitch of @note at @ms as a key, and sets @next_ms to the next wheel move. */
 static double
 get_pitch (const Conversion *self, const OndAafNote *note, guint32 ms, guint32 *next_ms)
 {
@@ -194,7 +194,7 @@ get_pitch (const Conversion *self, const OndAafNote *note, guint32 ms, guint32 *
   return note->key + instrument->detune + range * bend / -OND_BEND_MIN;
 }
 
-/* When the step that starts at @ms on @pitch gives way to the next. */
+/* Returns the end of the bend step that starts at @ms on @pitch. */
 static guint32
 find_step_end (const Conversion *self, const OndAafNote *note, guint32 ms, double pitch)
 {
@@ -235,8 +235,8 @@ change_tone (Column *column, const OndCellTone *tone)
     append (column, ond_cell_for_adsr (tone->adsr));
 }
 
-/* Every cell starts the envelope anew. So the later steps of a note get a flat
- * one, and the volume at which the note's own would be by their middle. */
+/* Every cell restarts the envelope. The later steps of a note therefore get a flat envelope, at
+ * the level that the note's own envelope has in the middle of the step. */
 static OndCellTone
 continue_tone (OndCellTone tone, double ms, double note_ms)
 {
@@ -291,7 +291,7 @@ write_columns (Conversion *self, guint n_columns)
   for (guint i = 0; i < n_columns; i++)
     columns[i] = (Column){ ond_cell_array_new (), OND_CELL_TONE_INITIAL };
 
-  /* Past the limit the score is refused anyway, and bends could fill all memory. */
+  /* Stop at the limit: the result is refused anyway, and bends could fill all memory. */
   for (guint i = 0; i < self->notes->len && self->n_cells <= OND_AAF_MAX_CELLS; i++) {
     const OndAafNote *note = &g_array_index (self->notes, OndAafNote, i);
 

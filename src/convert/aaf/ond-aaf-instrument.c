@@ -5,11 +5,11 @@
 #include <math.h>
 
 enum {
-  N_PROBES = 16, /* Moments of a typical note at which an envelope is read. */
+  N_PROBES = 16, /* How often an envelope is sampled over a typical note. */
   MAX_PROBED_MS = 1000,
 };
 
-/* A bare square cuts through a mix more than the drum that it stands for. */
+/* A plain square wave sounds louder in a mix than the drum that it replaces. */
 #define BLIP_GAIN 0.35
 
 /* An envelope at one velocity. Point 0 is its start. */
@@ -20,7 +20,7 @@ typedef struct {
   double value[OND_ENVELOPE_MAX_POINTS + 1]; /* From 0 to 1. */
 } Curve;
 
-/* The note that stands for all of a channel's. */
+/* The average velocity and length of a channel's notes. */
 typedef struct {
   double velocity;
   double ms;
@@ -53,7 +53,7 @@ get_curve (const OndEnvelope *envelope, double velocity)
   return self;
 }
 
-/* The first of the highest points up to @last. */
+/* Returns the index of the highest point up to @last; the first, if there is a tie. */
 static guint
 find_peak (const Curve *self, guint last)
 {
@@ -92,8 +92,7 @@ get_typical_value (const OndEnvelope *envelope, TypicalNote note)
   return sqrt (sum / N_PROBES);
 }
 
-/* The length of the straight fall to @floor that encloses as much as the legs from @first to @last.
- */
+/* Returns the length of a linear fall to @floor with the area of points @first to @last. */
 static guint16
 fit_fall (const Curve *self, guint first, guint last, double floor)
 {
@@ -167,7 +166,7 @@ get_detune (const OndModule *mode, TypicalNote note)
   value = is_sweep ? get_held_value (&curve, note.ms / 2) : curve.value[curve.held];
   value = round (value * G_MAXUINT16 - OND_PITCH_CENTER) * semitones_per_unit;
 
-  /* A sweep has no pitch of its own, so it takes the nearest note to its middle. */
+  /* A sweep has no steady pitch, so it gets the nearest key to its middle. */
   return is_sweep ? round (value) : value;
 }
 
@@ -215,7 +214,7 @@ analyze_notes (OndAafInstrument *self, const OndSong *song, guint id, TypicalNot
   return self->header != NULL;
 }
 
-/* Sets all of the tone but its volume, and returns how loud that should be. */
+/* Sets the wave and the ADSR, and returns the gain from which the volume is computed. */
 static double
 match_tone (OndAafInstrument *self, TypicalNote typical, OndAafLevel level)
 {
@@ -236,7 +235,7 @@ match_tone (OndAafInstrument *self, TypicalNote typical, OndAafLevel level)
   self->tone.adsr = fit_adsr (&self->level, typical.velocity);
   self->detune = get_detune (mode, typical);
 
-  /* With no envelope to bring it down, a plucked note at its peak would drown the held ones. */
+  /* Without an envelope, a plucked note would stay at its peak and drown out sustained notes. */
   if (level != OND_AAF_LEVEL_FULL && typical_peak > 0)
     gain *= get_typical_value (&self->level, typical) / typical_peak;
 
@@ -260,7 +259,7 @@ apply_options (OndAafInstrument *self, const OndAafOptions *options, guint id)
   if (options->level == OND_AAF_LEVEL_NOTES)
     self->tone = OND_CELL_TONE_INITIAL;
 
-  /* One way to say "no envelope", so that it needs no command. */
+  /* Every envelope that is only a gate becomes the initial one, which needs no command. */
   if (options->level != OND_AAF_LEVEL_FULL ||
       (self->tone.adsr.attack_ms == 0 && self->tone.adsr.release_ms == 0 &&
        self->tone.adsr.sustain >= OND_CELL_FULL))
@@ -286,7 +285,7 @@ ond_aaf_instruments_init (OndAafInstrument instruments[OND_N_TRACKS],
     top_gain = MAX (top_gain, gains[id]);
   }
 
-  /* The loudest gets full volume, as each column has only a part of the mix to begin with. */
+  /* The loudest instrument gets full volume, because each column is only a fraction of the mix. */
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     if (top_gain > 0)
       instruments[id].tone.volume = (guint8) fmax (round (OND_CELL_FULL * gains[id] / top_gain), 1);

@@ -8,7 +8,7 @@
 enum {
   N_HARMONICS = 32,
   N_SIDEBANDS = 12,
-  WAVE_LENGTH = 1024, /* Samples, in which a moving average is measured. */
+  WAVE_LENGTH = 1024, /* The length of a wave in samples, the unit of smoothing. */
 };
 
 /* The share of the power above the fundamental is 0 in a sine, 1.4% in a
@@ -30,7 +30,7 @@ add_partial (Spectrum *self, double ratio, double power)
 {
   const double harmonic = round (fabs (ratio));
 
-  /* What lies past the last harmonic still makes the sound bright. */
+  /* Higher partials count as the last harmonic, because they still make the sound bright. */
   self->power[(guint) CLAMP (harmonic, 1, N_HARMONICS)] += power;
 }
 

@@ -1,4 +1,4 @@
-/* ond-aaf-timbre.h: which of AAF's four waves an instrument sounds most like. */
+/* ond-aaf-timbre.h: finds which of AAF's four waves an instrument sounds most like. */
 
 #pragma once
 
@@ -7,9 +7,8 @@
 
 typedef struct {
   OndCellWave wave;
-  double gain; /* What makes that wave as loud as the instrument's own. */
+  double gain; /* The gain that makes that wave as loud as the instrument. */
 } OndAafTimbre;
 
-/* @fm_range and @mix, each from 0 to 1, are typical values of those envelopes, if @mode has them.
- */
+/* @fm_range and @mix are typical values of those envelopes, from 0 to 1, if @mode has them. */
 OndAafTimbre ond_aaf_match_timbre (const OndModule *mode, double fm_range, double mix);

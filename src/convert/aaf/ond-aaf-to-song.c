@@ -1,4 +1,5 @@
-/* AAF to song: notes go to the palette's channels, with the wheel for pitches between keys. */
+/* Converts AAF to a song. Notes go to the mapped channels, and the wheel tunes them between
+ * keys. */
 
 #include "convert/aaf/ond-aaf-channel-map.h"
 #include "convert/aaf/ond-aaf-convert.h"
@@ -9,10 +10,10 @@
 #include <math.h>
 
 enum {
-  IN_TUNE_CENTS = 15, /* A pitch any nearer to a key is that key. */
+  IN_TUNE_CENTS = 15, /* A pitch this close to a key needs no bend. */
   WHEEL_RANGE_CENTS = 200,
   TRIM = 32,          /* An eighth, which is a column's share of the mix. */
-  SEGMENT_MS = 16000, /* Of a note that is too long for EAU. Both revisions hold it exactly. */
+  SEGMENT_MS = 16000, /* The segment of an overlong note. Both revisions hold it exactly. */
   MIDI_DRUM_CHANNEL = 9,
 };
 
@@ -89,7 +90,7 @@ can_play (const Track *track, const Note *note, gint cents)
   return track->busy_until <= note->start || track->cents == cents;
 }
 
-/* One wheel serves a whole channel, so a note may have to move to another with its sound. */
+/* A channel has one wheel, so a note may have to move to another channel with the same sound. */
 static Track *
 choose_track (Conversion *self, const Note *note, gint cents)
 {
@@ -168,7 +169,7 @@ add_note (Conversion *self, const Note *note)
   self->n_lengthened += note->ms < adsr->attack_ms + adsr->decay_ms;
 }
 
-/* Level follows velocity from silence up, as it follows a volume cell. */
+/* The level is proportional to velocity, as it is to a volume cell. */
 static OndEnvelope
 make_envelope (const OndAdsr *adsr)
 {
@@ -228,8 +229,8 @@ add_header (OndSong *song, guint8 id, const OndAafChannel *channel)
   ond_song_set_channel (song, header);
 }
 
-/* In EAU 2 only an on and an off hold a length to the millisecond. But an off
- * ends every note of its key, so a channel with chords does without. */
+/* In EAU 2, only a note-on with a note-off has a length that is exact to the millisecond. A
+ * note-off ends every note of its key, so a channel with overlapping notes does not use them. */
 static void
 keep_exact_lengths (Track *track)
 {
@@ -250,7 +251,7 @@ make_song (Conversion *self)
 
   for (guint i = 0; i < self->n_tracks; i++) {
     Track *track = &self->tracks[i];
-    /* Saved as MIDI, that channel would play drums in other programs. */
+    /* Skip channel 10 if possible, because other programs play it as drums in a MIDI file. */
     const guint id = i + (i >= MIDI_DRUM_CHANNEL && self->n_tracks < OND_N_TRACKS);
 
     add_header (song, (guint8) id, &self->channels[i]);

@@ -1,9 +1,5 @@
-/* Decides which column plays each note.
- *
- * Each instrument owns some columns, and borrows another's only when those are
- * busy. Among its own it takes the one with the fewest cells, because a file is
- * as large as if every column were its longest.
- */
+/* Each instrument owns some columns, and borrows another's only when its own are busy. Among its
+ * own it takes the one with the fewest cells, because the file pads every column to the longest. */
 
 #include "convert/aaf/ond-aaf-voice-allocation.h"
 
@@ -24,7 +20,7 @@ typedef struct {
   guint32 release_end; /* When the release of its last note is over. */
 } Column;
 
-/* How many of an instrument's notes need more than so many columns. */
+/* For each n, how many of an instrument's notes start while n of its columns are busy. */
 typedef struct {
   guint n_notes_above[OND_AAF_MAX_COLUMNS + 1];
   guint32 ends[OND_AAF_MAX_COLUMNS];
@@ -43,7 +39,7 @@ add_demand (Demand *self, const OndAafNote *note)
   self->ends[i] = note->end;
 }
 
-/* Hands the columns out one by one, each to the instrument with the most notes in want of it. */
+/* Gives out the columns one by one, each to the instrument with the most notes that need it. */
 static guint
 assign_owners (const GArray *notes, guint limit, Column *columns)
 {
@@ -90,7 +86,7 @@ get_cost (const Column *self, const OndAafNote *note, guint32 owner_next_start)
   return rank << 32 | (self->n_cells + (self->end < note->start));
 }
 
-/* For each note, when its instrument starts the next; and in @firsts, when each starts at all. */
+/* Returns the start of each note's successor in its instrument. @firsts gets the first starts. */
 static guint32 *
 dup_next_starts (const GArray *notes, guint32 firsts[OND_N_TRACKS])
 {
@@ -138,7 +134,7 @@ ond_aaf_assign_columns (GArray *notes, guint limit)
       }
     }
 
-    /* Thinning has left a column free. */
+    /* ond_aaf_limit_polyphony() guarantees a free column. */
     g_assert (best);
 
     note->column = (guint8) (best - columns);
@@ -153,18 +149,18 @@ ond_aaf_assign_columns (GArray *notes, guint limit)
 }
 
 enum {
-  /* Cut any shorter, a note is a click. It then counts as starting with the notes that cut it. */
+  /* A shorter note is only a click, so such a note is dropped rather than shortened. */
   SHORTEST_MS = 20
 };
 
-/* What it costs to take a note's column, from the least to the most. */
+/* How important it is that a note keeps its column, from the least to the most. */
 typedef enum {
-  PRIORITY_TAIL, /* Its key is already up. */
+  PRIORITY_TAIL, /* Its key is already released. */
   PRIORITY_INNER_END,
   PRIORITY_BLIP,
   PRIORITY_BASS_END,
-  PRIORITY_MELODY_END, /* In its second half. */
-  PRIORITY_DOUBLING,   /* An inner note that another has at some octave. */
+  PRIORITY_MELODY_END, /* A melody note in its second half. */
+  PRIORITY_DOUBLING,   /* An inner note whose pitch class another note has. */
   PRIORITY_INNER,
   PRIORITY_BASS,
   PRIORITY_MELODY,
@@ -188,7 +184,7 @@ is_tail (const OndAafNote *note, guint32 now)
   return note->held_end <= now && can_be_shortened (note, now);
 }
 
-/* Of two on one key, the newer and then the louder leads. */
+/* Compares keys in @direction. On equal keys, the newer and then the louder note wins. */
 static gboolean
 outranks (const OndAafNote *note, const OndAafNote *other, int direction)
 {
@@ -244,7 +240,7 @@ prioritize (Voice *voices, guint n_voices, guint32 now)
   }
 }
 
-/* Puts the dearest first: then the newest, the loudest and the highest. */
+/* Sorts by falling priority, and then puts the newest, the loudest and the highest first. */
 static int
 compare_voices (gconstpointer a, gconstpointer b)
 {
@@ -260,7 +256,7 @@ compare_voices (gconstpointer a, gconstpointer b)
   if (x->note->volume != y->note->volume)
     return y->note->volume - x->note->volume;
 
-  /* The low drums carry the beat. */
+  /* Low drums come first, because they carry the beat. */
   return x->note->is_blip ? x->note->key - y->note->key : y->note->key - x->note->key;
 }
 

@@ -1,5 +1,4 @@
-/* ond-aaf-voice-allocation.h: fits the notes of a song into columns that each play one at a time.
- */
+/* ond-aaf-voice-allocation.h: fits the notes of a song into AAF's monophonic columns. */
 
 #pragma once
 
@@ -9,8 +8,8 @@
 typedef struct {
   /* Milliseconds from the start of the song. Each is rounded on its own, so none drifts. */
   guint32 start;
-  guint32 held_end; /* When the key is let go... */
-  guint32 end;      /* ...and when the cell ends, which is @start if the note is dropped. */
+  guint32 held_end; /* When the key is released. */
+  guint32 end;      /* When the cell ends. It equals @start if the note is dropped. */
   guint16 release_ms;
   guint8 instrument; /* A channel id. */
   guint8 key;
@@ -19,9 +18,8 @@ typedef struct {
   gboolean is_blip;
 } OndAafNote;
 
-/* @notes, here and below, are in order of their start. Shortens or drops some,
- * until no more than @limit sound at once. */
+/* Shortens or drops notes until at most @limit sound at once. @notes are sorted by start. */
 void ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report);
 
-/* Gives each of the thinned notes a column, and returns how many that takes. */
+/* Gives a column to each note that ond_aaf_limit_polyphony() left. Returns the column count. */
 guint ond_aaf_assign_columns (GArray *notes, guint limit);

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n.h>
 
-/* A file of data/banks. It holds the ids from its own first to the next part's. */
+/* A file in data/banks. It holds the ids from @first_id up to the first id of the next file. */
 typedef struct {
   guint8 first_id;
   const char *name;

@@ -14,8 +14,8 @@ enum {
   OND_BANK_KIT = 0x80,
 };
 
-/* What Egg's conventions keep at an id, in the order of the ids. The General MIDI families come
- * first, so each of those is its program divided by %OND_BANK_FAMILY_SIZE. */
+/* The categories of Egg's instrument ids, in id order. The General MIDI families come first, so
+ * the category of a program is its number divided by %OND_BANK_FAMILY_SIZE. */
 typedef enum {
   OND_BANK_CATEGORY_KITS = OND_BANK_N_FAMILIES,
   OND_BANK_CATEGORY_EFFECT_SETS,
@@ -27,17 +27,16 @@ typedef enum {
 } OndBankCategory;
 
 OndBankCategory ond_bank_get_category (guint8 id);
-/* Translated. */
+/* Returns a translated name. */
 const char *ond_bank_get_category_name (OndBankCategory category);
-/* The translated name of the built-in instrument at @id, or %NULL if there is none. This reads no
- * instrument. The channel itself is named in English, so that files are the same everywhere. */
+/* Returns the translated name of the built-in instrument at @id, or %NULL, without loading it.
+ * The channel itself has the English name, so that saved files do not depend on the language. */
 const char *ond_bank_get_title (guint8 id);
 const char *ond_bank_get_untranslated_title (guint8 id);
 
-/* Any thread may call these two, and what they return lasts as long as the program. */
+/* Any thread may call the next two functions. Their results stay valid until the program ends. */
 
-/* The built-in EAU 1 instrument at @id, or %NULL. The first call reads only the file that holds it.
- */
+/* Returns the built-in EAU 1 instrument at @id, or %NULL. Only the file that holds it is loaded. */
 const OndChannel *ond_bank_get_instrument (guint8 id);
-/* The whole bank as one song. The first call reads all of it. */
+/* Returns the whole bank as one song. The first call loads all of it. */
 const OndSong *ond_bank_get_builtin (void);

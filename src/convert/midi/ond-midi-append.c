@@ -42,7 +42,7 @@ check_free_channels (const OndSong *song, const OndSong *imported, GError **erro
   return FALSE;
 }
 
-/* Times past the limit all come out just past it. */
+/* Converts an imported time to the target song. Times far past the limit are clamped. */
 static OndTime
 map_time (const Appender *self, OndTime time)
 {
@@ -107,7 +107,7 @@ move_channel (Appender *self, guint from, guint to, OndReport *report, GError **
          move_lane (self, from, to, OND_LANE_WHEEL, error);
 }
 
-/* Channels keep their numbers where they can, before any of the others takes one. */
+/* Channels whose own number is free are moved first. The others then take the remaining numbers. */
 static gboolean
 move_channels (Appender *self, const OndSong *original, OndReport *report, GError **error)
 {

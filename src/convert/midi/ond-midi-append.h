@@ -5,7 +5,7 @@
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 
-/* The channels that notes can address, and that have neither a header nor events. */
+/* Counts how many of the 16 playable channels have neither a header nor events. */
 guint ond_midi_count_free_channels (const OndSong *song);
 
 /**
@@ -13,7 +13,7 @@ guint ond_midi_count_free_channels (const OndSong *song);
  * @follows_tempo: keep each event on its beat, at the tempo of @song, rather than at its time
  * @error: %OND_ERROR_CANNOT_HOLD says how many channels are lacking
  *
- * Returns: (nullable): @song, with each channel of @imported on a free one and in its revision
+ * Returns: (nullable): a copy of @song with the channels of @imported, converted, on free channels
  */
 OndSong *ond_midi_append (const OndSong *song,
                           const OndSong *imported,

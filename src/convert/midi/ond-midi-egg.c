@@ -22,7 +22,8 @@ read_headers_and_names (OndEauReading *reading,
       return FALSE;
   }
 
-  /* A file should have one block of names. Reading each of thousands would take very long. */
+  /* A file should have one block of names. The limit keeps a file with thousands from being
+   * slow. */
   for (guint i = 0; i < MIN (prescan->egg_names->len, OND_N_CHANNELS); i++) {
     OndByteReader in = g_array_index (prescan->egg_names, OndByteReader, i);
 
@@ -57,7 +58,7 @@ count_module_faults (const OndModule *module)
          (module->extra && module->type->kind != OND_KIND_NOOP);
 }
 
-/* Signs that bytes were taken for the wrong revision, as the formats let much pass. */
+/* Counts the signs of reading as the wrong revision, which often succeeds without an error. */
 static guint
 count_faults (const OndMidiEggCandidate *self)
 {
@@ -96,7 +97,7 @@ detect_revision (const OndMidiEgg *self, const OndMidiPrescan *prescan)
   return count_faults (first) < count_faults (second) ? OND_REVISION_1 : OND_REVISION_2;
 }
 
-/* Whether a header, whose layout both revisions share, is followed by more than stray bytes. */
+/* Whether @in holds at least two whole channel headers. Both revisions share their layout. */
 static gboolean
 holds_several_headers (OndByteReader in)
 {
@@ -112,8 +113,8 @@ holds_several_headers (OndByteReader in)
   return TRUE;
 }
 
-/* EAU 1 has a meta for each header, and EAU 2 one for them all. Where that settles it, a damaged
- * file must be refused rather than misread as the other revision. */
+/* EAU 1 has one meta for each header, and EAU 2 has one meta for all of them. If that shows the
+ * revision, only that one is tried, so that a damaged file is refused rather than misread. */
 static gboolean
 read_headers (OndMidiEgg *self, const OndMidiPrescan *prescan, GError **error)
 {
@@ -151,7 +152,7 @@ find_name (const OndMidiPrescan *prescan, guint id)
   return name;
 }
 
-/* Egg's names come first. Returns how many of the standard names are in the song afterwards. */
+/* Names the channels that Egg's own names leave unnamed. Returns how many MIDI names survive. */
 static guint
 apply_track_names (OndSong *song, const OndMidiPrescan *prescan)
 {
@@ -191,7 +192,7 @@ copy_events (OndSong *song, const OndSong *events)
 }
 
 typedef struct {
-  guint index; /* Of the note in its channel. */
+  guint index; /* The index of the note in its channel. */
   OndNoteMeta meta;
 } IndexedNoteMeta;
 
@@ -267,7 +268,7 @@ is_loop_point (const OndSmfMessage *message)
          memcmp (message->data, OND_MIDI_LOOP_CUE, message->size) == 0;
 }
 
-/* Whether saving the song writes @message again, or what takes its place. */
+/* Whether saving the song writes @message, or its equivalent, again. */
 static gboolean
 is_written_back (const Reader *self, const OndSmfMessage *message)
 {
@@ -371,7 +372,7 @@ read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses
 
   song->loop = self.loop;
   song->end = round_to_ms (prescan->end);
-  /* Egg cuts the fraction off. */
+  /* Egg truncates the tempo to whole milliseconds. */
   song->tempo_ms = (guint16) ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end);
   ond_song_set_grid (song, ond_midi_tempo_map_get_grid (prescan->tempo_map));
   ond_private_meta_apply_to_song (prescan->song_meta, song);

@@ -1,21 +1,21 @@
-/* ond-midi-egg.h: reads MIDI that was written for Egg, as it is and with no guessing. */
+/* ond-midi-egg.h: reads MIDI files that carry Egg's channel headers, as Egg itself reads them. */
 
 #pragma once
 
 #include "convert/midi/common/ond-midi-prescan.h"
 
-/* The file's headers and names, taken as one revision. */
+/* The result of reading the file as one revision of EAU. */
 typedef struct {
-  OndSong *song; /* %NULL if they cannot be read that way. */
+  OndSong *song; /* %NULL if the headers are not valid in this revision. */
   OndReport *report;
 } OndMidiEggCandidate;
 
 typedef struct {
   OndMidiEggCandidate candidates[OND_REVISION_2 + 1]; /* By revision. At least one has a song. */
-  OndRevision revision; /* The one that the bytes point to, or 0 if both fit as well. */
+  OndRevision revision; /* The likelier revision, or 0 if both fit equally well. */
 } OndMidiEgg;
 
-/* @egg starts as zeros, and must be cleared even after a failure. */
+/* Zero @egg before this call, and clear it afterwards, even after a failure. */
 gboolean ond_midi_egg_read (OndMidiEgg *egg,
                             const OndMidiPrescan *prescan,
                             OndMidiLosses *losses,

@@ -11,8 +11,8 @@
 struct _OndMidiImport {
   OndMidiLosses losses;
   GPtrArray *parts;
-  OndSong *empty_song; /* The song without its parts; or %NULL if the file is for Egg... */
-  OndMidiEgg egg;      /* ...and has these. */
+  OndSong *empty_song; /* General MIDI only: the grid, loop point and end. */
+  OndMidiEgg egg;      /* Egg files only. */
 };
 
 static void
@@ -147,7 +147,7 @@ remove_part (OndSong *song, const OndMidiPart *part)
     ond_song_set_event_list (song, part->midi_channel, lane, empty);
 }
 
-/* The part keeps its name, its place in the mix and the reach of its wheel. */
+/* The channel keeps its name, trim, pan and wheel range. */
 static void
 replace_instrument (OndSong *song, guint id, const OndChannel *instrument, OndReport *report)
 {
@@ -239,7 +239,7 @@ ond_midi_import_build (const OndMidiImport *self,
     song = build_for_egg (self, options, &losses, report);
   }
 
-  /* Saving over the file would make an approximation final, so the report must count that as a
+  /* Saving over the file would make an approximation permanent, so it must be reported as a
    * loss. */
   if (ond_midi_losses_has (&losses, OND_REPORT_APPROXIMATED) &&
       !ond_midi_losses_has (&losses, OND_REPORT_DROPPED))

@@ -1,6 +1,7 @@
-/* ond-midi-import.h: a MIDI file that has been read, from which songs can be made to order.
+/* ond-midi-import.h: reads a MIDI file once, then builds songs from it with various options.
  *
- * It never changes, so any thread may use it.
+ * A file with Egg's channel headers brings its own instruments; see ond-midi-egg.h. Any other
+ * file is General MIDI; see gm/. An import is immutable, so any thread may use it.
  */
 
 #pragma once
@@ -17,16 +18,16 @@ OndMidiImport *ond_midi_import_new (GBytes *bytes, GError **error);
 
 /* Whether the file brings its own instruments. */
 gboolean ond_midi_import_is_for_egg (const OndMidiImport *self);
-/* Whether it can be read as @revision. That is true of both, unless it is for Egg. */
+/* Whether the file can be read as @revision. A General MIDI file can be read as either. */
 gboolean ond_midi_import_can_be (const OndMidiImport *self, OndRevision revision);
-/* The revision that its content points to, or 0 if that leaves it open. */
+/* Returns the revision that the file's content shows, or 0 if either is possible. */
 OndRevision ond_midi_import_get_revision (const OndMidiImport *self);
 const OndGrid *ond_midi_import_get_grid (const OndMidiImport *self);
 OndTime ond_midi_import_get_length (const OndMidiImport *self);
 
-/* Of OndMidiPart. */
+/* Returns an array of OndMidiPart. */
 const GPtrArray *ond_midi_import_get_parts (const OndMidiImport *self);
-/* What plays a part unless the plan chooses otherwise; %NULL if a file for Egg gives it nothing. */
+/* Returns the default instrument of a part, or %NULL if an Egg file has no header for it. */
 const OndChannel *ond_midi_import_get_instrument (const OndMidiImport *self,
                                                   guint index,
                                                   const OndMidiImportOptions *options);

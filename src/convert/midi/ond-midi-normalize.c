@@ -5,29 +5,29 @@
 
 #include <math.h>
 
-/* The peaks to aim for. Stereo and other sample rates peak a little differently. */
+/* The target peaks. They leave headroom, as stereo and other sample rates peak differently. */
 #define WHOLE_PEAK 0.75
 #define PASSAGE_PEAK 0.5
 
-/* Work is counted in seconds of one voice or post stage. */
+/* Rendering work is estimated in seconds of one voice or one post stage. */
 #define MAX_WHOLE_WORK 40000.0
 #define PASSAGE_WORK 10000.0
-#define IDLE_WORK 0.5       /* Of a channel, in each second. */
-#define RELEASE_SECONDS 0.5 /* That a note is taken to sound after it is let go. */
+#define IDLE_WORK 0.5       /* The work of a silent channel, per second. */
+#define RELEASE_SECONDS 0.5 /* How long a note is assumed to sound after its release. */
 
 enum {
   RATE = 44100,
   MAX_SECONDS = 20 * 60,
-  MAX_EVENTS = 40000, /* Played of a lane. A single second can hold millions. */
+  MAX_EVENTS = 40000, /* The most events rendered per lane. One second can hold millions. */
 };
 
-/* Of the notes that start in one second of the song. */
+/* The totals of the notes that start in one second of the song. */
 typedef struct {
   double work;
   double loudness;
 } Second;
 
-/* Seconds, from @first up to @end. */
+/* A range of seconds, from @first up to but not including @end. */
 typedef struct {
   guint first;
   guint end;
@@ -64,7 +64,7 @@ add_channel (Second *seconds, guint n_seconds, const OndSong *song, const OndCha
   }
 }
 
-/* The whole song if there is time for it, or else what lies around its busiest second. */
+/* Returns the whole song if it renders quickly, or else a range around its loudest second. */
 static Passage
 choose_passage (const OndSong *song, guint n_seconds)
 {
@@ -130,7 +130,8 @@ dup_passage (const OndSong *song, Passage passage)
   return copy;
 }
 
-/* In mono, where no pan turns anything down. 0 if the song is past the synth's limits. */
+/* Renders in mono, where pan attenuates nothing. Returns 0 if the song is past the synth's
+ * limits. */
 static double
 measure_peak (const OndSong *song)
 {
@@ -167,7 +168,7 @@ ond_midi_normalize (OndSong *song, const OndMidiLevels *levels)
   for (guint id = 0; id < OND_N_TRACKS; id++)
     highest = MAX (highest, gains[id]);
 
-  /* At their highest, trims are also at their finest. */
+  /* Measure with the trims as high as possible, where their rounding error is smallest. */
   scale_trims (song, gains, highest > 0 ? 1 / highest : 0);
 
   if (highest == 0)

@@ -1,4 +1,4 @@
-/* ond-revision-convert-private.h: what the parts of revision conversion share. */
+/* ond-revision-convert-private.h: the steps that convert one channel to the other revision. */
 
 #pragma once
 
@@ -9,7 +9,7 @@
 
 #define OND_CONVERT_TYPICAL_HOLD (300 * OND_MILLISECOND)
 
-/* The conversion of one channel. Where no setting suits every note, it suits the typical one. */
+/* The state of converting one channel. If no setting suits every note, the typical note decides. */
 typedef struct {
   OndRevision revision; /* The target. */
   OndReport *report;
@@ -17,21 +17,21 @@ typedef struct {
   guint8 typical_key;
   guint8 typical_velocity;
   gboolean is_in_drum;
-  double gain;               /* What the channel's trim still has to make up for. */
+  double gain;               /* The gain that the channel's trim must still apply. */
   const OndEventList *notes; /* %NULL for an instrument on its own. */
 } OndChannelConversion;
 
-/* Each takes a module of the other revision, and none of them a kit. */
+/* These take a module of the other revision. Kits are converted elsewhere. */
 OndModule *ond_convert_mode_to_2 (OndChannelConversion *self, const OndModule *mode);
 OndModule *ond_convert_mode_to_1 (OndChannelConversion *self, const OndModule *mode);
 OndModule *ond_convert_sub (OndChannelConversion *self, const OndModule *mode);
-/* %NULL if the stage has no counterpart. */
+/* Returns %NULL if the stage has no counterpart. */
 OndModule *ond_convert_stage (OndChannelConversion *self, const OndModule *stage);
 
-/* The key at which SUB in @revision sounds nearest to @key in the other one. */
+/* Returns the key at which SUB in @revision sounds nearest to @key in the other revision. */
 guint8 ond_convert_sub_key (guint8 key, OndRevision revision);
 
-/* Sets the notes, and the typical one, from channel @id of @song. */
+/* Sets the notes and the typical key and velocity of @self from channel @id of @song. */
 void ond_convert_analyze_notes (OndChannelConversion *self, const OndSong *song, guint id);
 /* Gives @converted the notes that @channel has in @song. */
 void ond_convert_notes (OndChannelConversion *self,
@@ -39,8 +39,8 @@ void ond_convert_notes (OndChannelConversion *self,
                         const OndChannel *channel,
                         OndSong *converted);
 
-/* Gives @converted the level envelope of @mode, spelled out and times @gain. What the envelope
- * has no room for is left to the trim. */
+/* Gives @converted the level envelope of @mode, made explicit and multiplied by @gain. Any gain
+ * that the envelope cannot hold is left to the trim. */
 void ond_convert_level (OndChannelConversion *self,
                         const OndModule *mode,
                         OndModule *converted,
@@ -50,9 +50,9 @@ void ond_convert_pitch (OndChannelConversion *self,
                         const OndModule *mode,
                         OndModule *converted,
                         double cents);
-/* The farthest that the pitch envelope of @mode strays, in cents. */
+/* Returns the largest offset in the pitch envelope of @mode, in cents. */
 double ond_convert_get_pitch_extent (const OndModule *mode);
-/* From 0 to 1: the mean of an envelope over the typical note, weighted by the note's power. */
+/* Returns the mean of an envelope over the typical note, weighted by power, from 0 to 1. */
 double ond_convert_get_mean (const OndChannelConversion *self,
                              const OndModule *mode,
                              OndParam param);

@@ -1,7 +1,7 @@
-/* ond-revision-convert.h: takes songs and instruments from one revision of EAU to the other.
+/* ond-revision-convert.h: converts songs and instruments between the two revisions of EAU.
  *
- * Going up keeps the sound, and going down gives the nearest one. The report,
- * which may be %NULL, names whatever could not be carried over.
+ * Converting to EAU 2 keeps the sound, and converting to EAU 1 gives the nearest one. The
+ * report, which may be %NULL, lists whatever could not be carried over.
  */
 
 #pragma once
@@ -9,7 +9,7 @@
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 
-/* Each returns a new reference, to its argument if that is already of @revision. */
+/* These return a new reference. It is to the argument itself if that is already of @revision. */
 OndSong *ond_song_convert_revision (const OndSong *song, OndRevision revision, OndReport *report);
 OndChannel *ond_channel_convert_revision (const OndChannel *channel,
                                           OndRevision revision,

@@ -86,7 +86,7 @@ ond_convert_get_pitch_extent (const OndModule *mode)
   return extent;
 }
 
-/* If the leg to point @index crosses @limit, gives it a point there. Returns whether it did. */
+/* If the segment that ends at point @index crosses @limit, adds a point there and returns %TRUE. */
 static gboolean
 split_segment (OndEnvelope *envelope, guint index, int limit)
 {
@@ -121,8 +121,7 @@ split_segment (OndEnvelope *envelope, guint index, int limit)
   return TRUE;
 }
 
-/* Gives each leg that leaves the range of EAU 2 a corner there, so that it keeps its slope within.
- */
+/* Splits each segment where it leaves the range of EAU 2, so that clamping keeps its slope. */
 static void
 split_at_range_limits (OndEnvelope *pitch)
 {

@@ -12,7 +12,7 @@ enum {
   MAX_HARMONICS = G_MAXUINT8
 };
 
-/* Shares of a wave's power. */
+/* These thresholds are fractions of a wave's power. */
 #define SAME_WAVE 0.0002
 #define FAINT_HARMONICS 0.00001
 #define CLEARLY_NO_SINE 0.05
@@ -22,7 +22,7 @@ typedef struct {
   double power;                         /* The sum of the squared amplitudes of all harmonics. */
   double amplitudes[MAX_HARMONICS + 1]; /* By harmonic, from 1. */
   guint strongest;
-  double phase; /* Of the strongest, as a sine, from 0 to 1. */
+  double phase; /* The sine phase of the strongest harmonic, from 0 to 1. */
 } Spectrum;
 
 static Spectrum
@@ -121,7 +121,7 @@ analyze_carrier (const OndChannelConversion *self, const OndModule *mode)
   return analyze (&a);
 }
 
-/* A HARSH mode with the spectrum of @carrier, or %NULL if no shape has it. */
+/* Returns a HARSH mode with the spectrum of @carrier, or %NULL if no shape has it. */
 static OndModule *
 match_shape (const Spectrum *carrier, double *gain)
 {
@@ -188,7 +188,7 @@ convert_lfo (const OndChannelConversion *self, const OndModule *mode, OndModule 
   Spectrum lfo;
   double center;
 
-  /* With a pitch envelope, EAU 1 would apply even an LFO that stands still. */
+  /* With a pitch envelope, EAU 1 would apply the depth even of an LFO that has no period. */
   ond_module_set_number (fm, OND_PARAM_LFO_DEPTH, 0);
 
   if (!is_lfo_on (mode, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH))
@@ -239,8 +239,8 @@ match_modulation (const OndChannelConversion *self,
   return fm;
 }
 
-/* The share of the power that modulation by @deviation moves away from the carrier's harmonics. A
- * rate in beats is a vibrato, which is not worth a wave. */
+/* Returns the share of the power that modulation by @deviation moves into sidebands. A rate in
+ * beats is a vibrato, which gets a small fixed share, so that a distinct wave is kept instead. */
 static double
 get_modulation_share (guint rate, double deviation)
 {
@@ -282,7 +282,7 @@ match_oscillator (const OndChannelConversion *self,
   return match_modulation (self, mode, modulator);
 }
 
-/* What the modulator adds to the pitch, in cents, as it does not swing around 0. */
+/* Returns the pitch shift, in cents, that the modulator's DC offset causes. */
 static double
 get_detuning (const OndModule *mode, const Spectrum *modulator, double range, gboolean is_plain)
 {

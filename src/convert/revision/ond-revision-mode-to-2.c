@@ -9,7 +9,7 @@
 enum {
   /* The triangle of EAU 1 starts at its lowest point, three quarters into that of EAU 2. */
   TRIANGLE_ROTATION = 192,
-  /* A pitch envelope that stays within this is not worth giving up an LFO for. */
+  /* A pitch envelope within this range is dropped in favor of an LFO. */
   FAINT_CENTS = 4,
 };
 
@@ -80,7 +80,7 @@ convert_lfo (const OndModule *mode, OndModule *converted, double depth)
   ond_module_set_list (converted, OND_PARAM_LFO_WAVE, wave);
 }
 
-/* The ratio at which the modulator has its @period, in 256ths of a beat, on the typical note. */
+/* Returns the FM ratio that gives @period, in 256ths of a beat, on the typical note. */
 static guint16
 make_rate_relative (const OndChannelConversion *self, guint period)
 {
@@ -90,8 +90,9 @@ make_rate_relative (const OndChannelConversion *self, guint period)
   return (guint16) CLAMP (ratio, 1, OND_FM_RATE_IN_BEATS - 1);
 }
 
-/* EAU 2 switches the pitch envelope off if there is an LFO or an absolute rate. Pitch matters
- * most, so those give way to it. Returns whether the pitch envelope can stay. */
+/* EAU 2 disables the pitch envelope if there is an LFO or a rate in beats. Pitch matters more,
+ * so an audible pitch envelope is kept instead of those. Returns whether the pitch envelope is
+ * kept. */
 static gboolean
 convert_modulation (const OndChannelConversion *self, const OndModule *mode, OndModule *converted)
 {
@@ -116,7 +117,7 @@ convert_modulation (const OndChannelConversion *self, const OndModule *mode, Ond
     convert_lfo (mode, converted, depth);
     keeps_pitch = FALSE;
   } else if (!ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE)->is_default) {
-    /* With a pitch envelope, even an LFO that stands still applies. */
+    /* With a pitch envelope, EAU 1 applies even an LFO that has no period. */
     range *=
       1 - depth + depth * sin (2 * G_PI * ond_module_get_number (mode, OND_PARAM_LFO_PHASE) / 255);
   }

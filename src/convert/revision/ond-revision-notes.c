@@ -1,5 +1,4 @@
-/* Notes. Their times stay as they are, but the revisions store lengths and limit voices
- * differently. */
+/* Converts notes. Their times stay, but the revisions differ in length steps and voice limits. */
 
 #include "convert/revision/ond-revision-convert-private.h"
 #include "model/ond-quantized-event.h"
@@ -9,8 +8,7 @@
 
 enum {
   MAX_VOICES_1 = 16,
-  /* A note is worth a note-off of its own if rounding changes its length by one part in this many.
-   */
+  /* A note gets a note-off if rounding would change its length by more than 1 part in this many. */
   AUDIBLE_ROUNDING = 25,
 };
 
@@ -63,7 +61,7 @@ get_sounding_time (const OndChannel *channel,
               : ond_plot_envelope_length (level, note->velocity, held);
 }
 
-/* How many notes start while all the voices of EAU 1 are taken. */
+/* Counts the notes that start while all the voices of EAU 1 are taken. */
 static guint
 count_voice_overflows (const OndChannel *channel, const OndEnvelope *level, const GArray *notes)
 {
@@ -131,9 +129,10 @@ get_shift (const OndEnvelope *envelope, const OndEvent *note)
               ond_plot_envelope_length (envelope, note->velocity, fine));
 }
 
-/* EAU 2 stores lengths in steps of 16 ms, unless a note has a note-off. That takes more room, must
- * fall within the song, and takes the note off the wheel. So a note gets one only if it is short,
- * or if its release starts a glide, which would be out of tune all the way. */
+/* EAU 2 stores lengths in steps of 16 ms, unless a note has a note-off. A note-off takes more
+ * room, must fall within the song, and stops the note from following the wheel. A note therefore
+ * gets one only if it is short, or if its release starts a glide, which rounding would put out
+ * of tune. */
 static void
 keep_lengths (const OndChannelConversion *self,
               const OndSong *song,

@@ -1,4 +1,4 @@
-/* Post stages. */
+/* Converts post stages to the other revision. */
 
 #include "convert/revision/ond-revision-convert-private.h"
 #include "synth/ond-plot.h"
@@ -14,7 +14,7 @@ enum {
   MAX_SPARKLE_MS_2 = 20,
 };
 
-/* Two curves that stay this close are the same. */
+/* Two curves that differ by no more than this count as equal. */
 #define SAME_CURVE 0.003
 
 static OndModule *
@@ -89,7 +89,7 @@ apply_gain (const OndModule *stage, double input)
   return output > ond_module_get_number (stage, OND_PARAM_GATE) / 255.0 ? output : 0;
 }
 
-/* The half of a curve that keeps the sign, which is all that a list of levels can hold. */
+/* Evaluates the odd part of a stage's curve, which is all that a list of levels can hold. */
 static double
 apply_odd_part (const OndModule *stage, double input)
 {
@@ -127,7 +127,7 @@ sample_curve (const OndChannelConversion *self, const OndModule *stage, guint n_
   return shaper;
 }
 
-/* A waveshaper of EAU 1, with few levels where that is enough. */
+/* Returns an EAU 1 waveshaper for the curve of @stage, with as few levels as will do. */
 static OndModule *
 fit_curve (const OndChannelConversion *self, const OndModule *stage)
 {
@@ -172,7 +172,7 @@ convert_gain (const OndChannelConversion *self, const OndModule *stage)
 {
   OndModule *shaper = fit_curve (self, stage);
 
-  /* A waveshaper is flat past an input of 1, where a gain may still have room. */
+  /* A waveshaper is flat past an input of 1, where a gain stage may not have clipped yet. */
   if (!is_same_curve (shaper, stage) || apply_gain (stage, G_MAXUINT16) > apply_gain (stage, 1))
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, 1,
                     _ ("A gain stage became a waveshaper with nearly the same curve"));

@@ -1,4 +1,4 @@
-/* SUB, which EAU 1 clips and EAU 2 tunes sharp. */
+/* Converts the SUB mode, which clips in EAU 1 and is tuned sharp in EAU 2. */
 
 #include "convert/revision/ond-revision-convert-private.h"
 #include "model/ond-key.h"
@@ -8,9 +8,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* The sine of EAU 2 is off by half an entry, which is this many hertz. */
+/* The sine table of EAU 2 is off by half an entry, which detunes a filter by this many hertz. */
 #define DETUNING_HZ (OND_CONVERT_RATE / OND_WAVE_SIZE / 2)
-/* Filtered noise of this RMS passes 1 in one sample of a thousand. */
+/* Filtered noise of this RMS exceeds 1 in one sample out of a thousand. */
 #define UNCLIPPED_RMS 0.3
 /* A tenth of a decibel. */
 #define SAME_LEVEL 0.012
@@ -20,11 +20,11 @@ enum {
   N_ENERGY_STEPS = 32,
 };
 
-/* A filter's level depends so much on its note that no one note can stand for a channel. */
+/* A filter's level depends strongly on the key, so the level is measured over many notes. */
 typedef struct {
   guint8 key;
   guint8 velocity;
-  double share; /* Of the energy of the level envelopes. */
+  double share; /* This note's share of the total energy of the level envelopes. */
 } SampledNote;
 
 typedef struct {
@@ -56,7 +56,7 @@ count_sections (const OndModule *mode)
               ond_module_type_get_field (mode->type, OND_PARAM_N_FILTERS)->maximum);
 }
 
-/* What a clip at 1 leaves of noise. White noise is spread evenly, and filtered noise normally. */
+/* Returns the RMS after clipping at 1. White noise is uniform, and filtered noise is Gaussian. */
 static double
 get_clipped_rms (double rms, gboolean is_white)
 {
@@ -99,7 +99,7 @@ sample_notes (const OndChannelConversion *self, const OndModule *mode)
   sample.n_notes = MIN (n_notes, MAX_SAMPLED_NOTES);
 
   for (guint i = 0; i < sample.n_notes; i++) {
-    /* Steps of the golden ratio fall in with no pattern that the music repeats. */
+    /* Steps of the golden ratio do not line up with any repeating pattern in the music. */
     const guint index =
       n_notes > sample.n_notes ? (guint) (fmod (i * 0.6180339887, 1) * n_notes) : i;
     const OndEvent *note = ond_event_list_get (self->notes, index);
@@ -130,7 +130,7 @@ measure (const OndModule *mode, const Sample *sample)
   return (Loudness){ sqrt (power.unclipped), sqrt (power.clipped) };
 }
 
-/* Sets the gain that comes nearest to @rms without clipping, and returns what is left to do. */
+/* Sets the gain that comes nearest to @rms without clipping. Returns the gain still missing. */
 static double
 match_level (const OndChannelConversion *self,
              OndModule *converted,

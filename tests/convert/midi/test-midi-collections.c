@@ -36,14 +36,14 @@ load (const char *path, OndRevision revision, OndReport *report)
 static GArray *
 dup_notes (const OndSong *song)
 {
-  GArray *cues = ond_song_quantize_events (song);
+  GArray *events = ond_song_quantize_events (song);
 
-  for (guint i = cues->len; i-- > 0;) {
-    if (g_array_index (cues, OndQuantizedEvent, i).kind != OND_QUANTIZED_NOTE)
-      g_array_remove_index (cues, i);
+  for (guint i = events->len; i-- > 0;) {
+    if (g_array_index (events, OndQuantizedEvent, i).kind != OND_QUANTIZED_NOTE)
+      g_array_remove_index (events, i);
   }
 
-  return cues;
+  return events;
 }
 
 static void

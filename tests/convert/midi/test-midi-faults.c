@@ -16,7 +16,7 @@ typedef struct {
   const char *name;
   const char *input;
   const char *notes;
-  const char *words; /* Of an entry that the report must have, @count times; or %NULL. */
+  const char *words; /* Words that the report must have @count times, or %NULL. */
   guint count;
 } Case;
 

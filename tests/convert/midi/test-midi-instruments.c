@@ -219,7 +219,7 @@ make_tutti (GRand *rand)
   return g_string_free (g_string_append (script, "; 600: b0 01 00"), FALSE);
 }
 
-/* 0 for a song that no trim can tame, as with filters that add 60 dB. */
+/* Returns 0 for a song that no trim can keep from clipping, as when filters add 60 dB. */
 static double
 measure_peak (const char *script, const OndReadOptions *options)
 {
@@ -316,7 +316,7 @@ test_choices (void)
 }
 
 static void
-test_join (void)
+test_append (void)
 {
   g_autoptr (OndSong) open =
     ond_test_read_script ("0: ff 51 0f4240" NOTE, &(OndReadOptions){ OND_REVISION_2 }, NULL);
@@ -362,7 +362,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/midi/instruments/other-banks-2", GUINT_TO_POINTER (OND_REVISION_2),
                         test_levels_with_other_banks);
   g_test_add_func ("/midi/instruments/choices", test_choices);
-  g_test_add_func ("/midi/instruments/join", test_join);
+  g_test_add_func ("/midi/instruments/append", test_append);
 
   return g_test_run ();
 }

@@ -215,7 +215,7 @@ replace_hex (GBytes *bytes, const char *from, const char *to)
   return g_byte_array_free_to_bytes (copy);
 }
 
-/* Returns the file, after checking that Egg, which skips our memos, takes @heard_ms from it. */
+/* Returns the file, after checking that Egg, which skips private metas, reads @heard_ms from it. */
 static GBytes *
 write_with_guess (guint16 stored_ms, gboolean has_delay, guint heard_ms)
 {

@@ -105,7 +105,7 @@ ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message)
 {
   switch (message->kind) {
   case OND_SMF_NOTE_OFF:
-    /* Keyboards that cannot sense it send one of these two. */
+    /* Keyboards that do not sense release velocity send 0 or 64. */
     ond_midi_losses_add (self, OND_LOSS_RELEASE_VELOCITY,
                          message->second != 0 && message->second != OND_SMF_CENTER);
     break;

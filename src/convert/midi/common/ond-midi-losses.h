@@ -1,6 +1,7 @@
-/* ond-midi-losses.h: counts what reading MIDI drops or approximates, and words it for a report.
+/* ond-midi-losses.h: counts what reading MIDI drops or approximates, and reports the counts.
  *
- * A file can hold millions of one thing, and counting is far cheaper than adding each to a report.
+ * A file can hold millions of losses of one kind, and counting is far cheaper than reporting
+ * each.
  */
 
 #pragma once
@@ -61,7 +62,7 @@ typedef enum {
   OND_N_LOSSES,
 } OndMidiLoss;
 
-/* Plain data that starts as zeros. */
+/* A count for each OndSmfFault and OndMidiLoss. Zero it before use. */
 typedef struct {
   guint counts[OND_N_LOSSES];
 } OndMidiLosses;
@@ -72,7 +73,7 @@ ond_midi_losses_add (OndMidiLosses *self, OndMidiLoss kind, guint count)
   self->counts[kind] += count;
 }
 
-/* Counts @message as dropped, unless it holds nothing that anyone would miss. */
+/* Counts @message as dropped, unless it carries no information. */
 void ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message);
 
 /* Whether anything was counted that a report would list as @kind. */

@@ -4,18 +4,18 @@
 
 #include <string.h>
 
-/* A queue of notes, chained through their indices plus one. */
+/* A linked queue of notes. Links are note indices plus one, so that 0 means none. */
 typedef struct {
   guint first;
   guint last;
 } Queue;
 
 typedef struct {
-  Queue down;             /* Their note-offs are to come. */
-  Queue unmatched;        /* They have none. */
-  Queue sustained;        /* Released, but held by a pedal. */
-  OndTime stray_off_time; /* Of the last note-off that found no note, plus one. */
-  gboolean is_latched;    /* By the sostenuto pedal. */
+  Queue down;             /* Notes that are waiting for their note-off. */
+  Queue unmatched;        /* Notes for which the file has no note-off. */
+  Queue sustained;        /* Notes that are released, but held by a pedal. */
+  OndTime stray_off_time; /* The time of the last note-off that found no note, plus one. */
+  gboolean is_latched;    /* The sostenuto pedal holds this key. */
   gboolean is_active;
 } Key;
 
@@ -29,8 +29,7 @@ typedef struct {
   Link *links;
   guint n_notes;
   Key keys[OND_N_KEYS];
-  guint8
-    active_keys[OND_N_KEYS]; /* Those that may have notes, so that a pedal need not visit all. */
+  guint8 active_keys[OND_N_KEYS]; /* The keys that may have notes; pedals visit only these. */
   guint n_active_keys;
   gboolean sustain;
   gboolean sostenuto;
@@ -45,9 +44,9 @@ is_note_on (const OndMidiKeyEvent *event)
   return event->kind == OND_KEY_EVENT_NOTE_ON || event->kind == OND_KEY_EVENT_DRUM_ON;
 }
 
-/* Finds the notes that have no note-off, by matching ons and offs as brackets. Otherwise one
- * missing off would hand every later note of its key the end of the next. Returns the number of
- * notes. */
+/* Marks the note-ons that have no note-off, by matching ons and offs like brackets. Without
+ * this, one missing off would give every later note of its key the end of the next. Returns the
+ * number of notes. */
 static guint
 mark_missing_note_offs (GArray *key_events)
 {
@@ -105,7 +104,7 @@ end_sustained (Keyboard *self, Key *key)
   }
 }
 
-/* A note whose key was struck again does not ring on beside the new one. */
+/* A pedal does not hold the released note if its key is already down again. */
 static void
 release (Keyboard *self, Key *key, guint index)
 {
@@ -202,7 +201,7 @@ note_on (Keyboard *self, const OndMidiKeyEvent *event)
                                       .key = event->pitch,
                                       .velocity = event->value };
 
-  /* Programs that sort offs ahead of ons write a note of no length the wrong way round. */
+  /* Programs that sort offs before ons write a zero-length note as an off followed by an on. */
   if (event->lacks_note_off && (is_drum || key->stray_off_time == self->now + 1))
     return;
 

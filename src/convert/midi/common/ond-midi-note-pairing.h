@@ -1,5 +1,4 @@
-/* ond-midi-note-pairing.h: turns the keys and pedals of one MIDI channel into notes with lengths.
- */
+/* ond-midi-note-pairing.h: pairs the note-ons, note-offs and pedals of one channel into notes. */
 
 #pragma once
 
@@ -12,7 +11,7 @@ typedef enum {
   OND_KEY_EVENT_NOTE_OFF,
   OND_KEY_EVENT_ALL_NOTES_OFF,
   OND_KEY_EVENT_ALL_SOUND_OFF, /* Ends even the notes that a pedal holds. */
-  OND_KEY_EVENT_END,           /* The same, where the music stops with notes unreleased. */
+  OND_KEY_EVENT_END,           /* The same, but counts notes that lack a note-off as losses. */
   OND_KEY_EVENT_SUSTAIN,       /* For these three, the value is 1 for on and 0 for off. */
   OND_KEY_EVENT_SOSTENUTO,
   OND_KEY_EVENT_MONO,
@@ -20,18 +19,18 @@ typedef enum {
 
 typedef struct {
   OndTime time;
-  guint16 part; /* Notes: passed on. */
+  guint16 part; /* For note-ons: copied to the OndMidiNote. */
   guint8 kind;  /* An OndMidiKeyEventKind. */
   guint8 key;
-  guint8 value;          /* Notes: the velocity. */
-  guint8 pitch;          /* Notes: the key that is heard, after tuning. */
-  guint8 lacks_note_off; /* Private. */
+  guint8 value;          /* For note-ons: the velocity. */
+  guint8 pitch;          /* For note-ons: the sounding key, after transposition. */
+  guint8 lacks_note_off; /* Set by ond_midi_pair_notes(). */
 } OndMidiKeyEvent;
 
 typedef struct {
   OndTime time;
   OndTime end;
-  float gain; /* The caller's to use. */
+  float gain; /* Left at 0, for the caller to set. */
   guint16 part;
   guint8 key;
   guint8 velocity;
@@ -40,10 +39,10 @@ typedef struct {
 /**
  * ond_midi_pair_notes:
  * @key_events: (element-type OndMidiKeyEvent): in order of time
- * @end: where the notes that nothing ends are ended
+ * @end: the time at which notes that are still sounding end
  *
  * Notes of one key that overlap are released in the order in which they began, as Egg does it.
  *
- * Returns: (element-type OndMidiNote): a note for each that was struck, in the same order
+ * Returns: (element-type OndMidiNote): a note for each note-on, in the same order
  */
 GArray *ond_midi_pair_notes (GArray *key_events, OndTime end, OndMidiLosses *losses);

@@ -1,4 +1,7 @@
-/* ond-midi-part.h: what one MIDI channel plays with one program. It becomes a channel of a song. */
+/* ond-midi-part.h: the parts of a MIDI file, and the options for importing them.
+ *
+ * A part is what one MIDI channel plays with one program. It becomes a channel of a song.
+ */
 
 #pragma once
 
@@ -15,55 +18,54 @@ enum {
 };
 
 typedef struct {
-  char *name; /* What the file calls it, or %NULL. */
-  guint
-    midi_channel; /* Its MIDI channel from 0, plus 16 for each port. In a file for Egg, its id. */
+  char *name;         /* Its name in the file, or %NULL. */
+  guint midi_channel; /* From 0, plus 16 for each port. In an Egg file, the channel id. */
   guint n_notes;
 
-  /* The rest are unset in a file for Egg. */
+  /* The remaining fields are not set for an Egg file. */
   OndMidiRole role;
   guint32 fqpid;         /* Bank select and program, seven bits each. */
-  gboolean is_only_part; /* No other part has its source. */
+  gboolean is_only_part; /* No other part uses its MIDI channel. */
   double gain;     /* The amplitude that volume and expression give its loudest note, up to 1. */
   gint pan;        /* As in a channel header, or %OND_MIDI_NO_PAN. */
-  GArray *notes;   /* Of OndMidiNote, whose gains are set. */
-  GArray *pitches; /* Of OndMidiCurvePoint: those of its source. */
+  GArray *notes;   /* An array of OndMidiNote, with their gains set. */
+  GArray *pitches; /* The pitch curve of its MIDI channel. */
 } OndMidiPart;
 
-/* An array that owns its parts. */
+/* Returns an empty array that owns its parts. */
 GPtrArray *ond_midi_part_list_new (void);
 
-/* Adds a blank part to @parts, and lends it. */
+/* Adds an empty part to @parts, which owns it, and returns it. */
 OndMidiPart *ond_midi_part_list_add (GPtrArray *parts, guint midi_channel);
 
 typedef struct {
   OndTime time;
   float value;
-  float range; /* Pitches: how far the wheel could bend at that time. Both are in cents. */
+  float range; /* For pitch curves: the bend range. It and the value are in cents. */
 } OndMidiCurvePoint;
 
-/* A curve always has a first point, at time 0. */
+/* A curve is a step function, as an array of OndMidiCurvePoint. Its first point is at time 0. */
 GArray *ond_midi_curve_new (float value);
 
-/* Adds @point, which is no earlier than the last, unless it changes nothing. */
+/* Appends @point, unless it changes nothing. It must not be earlier than the last point. */
 void ond_midi_curve_set (GArray *curve, OndMidiCurvePoint point);
 
-/* The index of the point in effect at @time. */
+/* Returns the index of the point that is in effect at @time. */
 guint ond_midi_curve_find (const GArray *curve, OndTime time);
 
-/* All zeros leaves a part as the file has it. */
+/* The user's choices for one part. A zeroed struct imports the part unchanged. */
 typedef struct {
   gboolean is_left_out;
-  const OndChannel *instrument; /* Of either revision. */
+  const OndChannel *instrument; /* Replaces the default instrument. It may be of either revision. */
 } OndMidiChoice;
 
-/* All zeros is the default. */
+/* A zeroed struct gives the defaults. */
 typedef struct {
-  /* Of the song. A file for Egg takes it only if ond_midi_import_can_be() allows it. */
+  /* The song's revision. An Egg file gets it only if ond_midi_import_can_be() allows it. */
   OndRevision revision;
   const OndSong *bank;          /* %NULL for the built-in one. */
   const OndMidiChoice *choices; /* One for each part, or %NULL. */
-  gboolean is_addition;         /* The song will join another, so it must not be made louder. */
+  gboolean is_addition;         /* The song will be added to another, so it is not made louder. */
 } OndMidiImportOptions;
 
 /* The balance that a General MIDI file asks for. All zeros means that the trims are final. */

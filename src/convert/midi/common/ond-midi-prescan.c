@@ -6,13 +6,13 @@
 
 enum {
   NO_PREFIX = -1,
-  MAX_NAME_SIZE = 4096, /* Read of a name, which is far more than EAU can save. */
+  MAX_NAME_SIZE = 4096, /* The most bytes read of a name; far more than EAU can save. */
 };
 
 typedef struct {
   OndMidiPrescan *prescan;
   OndMidiLosses *losses;
-  guint8 ports[G_MAXUINT8 + 1]; /* Our number for each port of the file, plus one. */
+  guint8 ports[G_MAXUINT8 + 1]; /* Maps a port of the file to its index, plus one. */
   guint n_ports;
   guint n_events;
   OndSmfCursor last_played;
@@ -184,8 +184,8 @@ scan_track (Scanner *scanner, guint index, GError **error)
   return is_ok;
 }
 
-/* Many files name ports that they have no need of, and set a channel up from a track on another
- * port. So ports are told apart only if two of them have notes on the same channel. */
+/* Many files name ports needlessly, and set a channel up from a track on another port. Ports are
+ * therefore merged, unless two of them have notes on the same channel. */
 static void
 merge_unneeded_ports (OndMidiPrescan *self)
 {
@@ -213,8 +213,7 @@ merge_unneeded_ports (OndMidiPrescan *self)
   }
 }
 
-/* A damaged delay can put the end of a track days after the music, which is no reason to refuse it.
- */
+/* A damaged delta time can put a track's end days late. The song then ends with its last note. */
 static gboolean
 find_end (Scanner *scanner, GError **error)
 {

@@ -1,6 +1,8 @@
-/* ond-midi-prescan.h: what must be known of a whole file before it can be played through.
+/* ond-midi-prescan.h: the first pass over a MIDI file: its tempo map, names, ports and Egg
+ * metas.
  *
- * The survey also checks the limits, so that a file past them costs no more than a glance.
+ * This pass also checks the limits, so a file that is past them is refused before the costly
+ * work.
  */
 
 #pragma once
@@ -26,7 +28,7 @@ typedef enum {
   OND_NAME_FROM_PREFIXED_TRACK,
 } OndMidiNameOrigin;
 
-/* Text inside the file. */
+/* A name, which points into the file. */
 typedef struct {
   const guint8 *data;
   guint size;
@@ -39,7 +41,7 @@ typedef struct {
   guint8 port;      /* Below %OND_MIDI_MAX_PORTS. */
 } OndMidiTrack;
 
-/* Borrows the bytes of the file. */
+/* The results of the first pass. They borrow the bytes of the file. */
 typedef struct {
   OndSmf *smf;
   OndMidiTempoMap *tempo_map;
@@ -50,9 +52,9 @@ typedef struct {
                             [OND_N_CHANNELS]; /* Names that follow a channel prefix. */
   guint n_names;
 
-  GArray *egg_headers; /* Of OndByteReader. Not empty in a file written for Egg. */
+  GArray *egg_headers; /* An OndByteReader for each meta. Only Egg files have any. */
   GArray *egg_names;
-  OndByteReader song_meta; /* Our own note about the song; empty if there is none. */
+  OndByteReader song_meta; /* Ondine's private meta about the song; empty if there is none. */
 } OndMidiPrescan;
 
 OndMidiPrescan *ond_midi_prescan_new (GBytes *bytes, OndMidiLosses *losses, GError **error);
@@ -60,15 +62,15 @@ void ond_midi_prescan_free (OndMidiPrescan *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiPrescan, ond_midi_prescan_free)
 
-/* Whether the survey has dealt with @message, which leaves nothing to do but note its time. */
+/* Whether the prescan has already used @message, so that later passes can skip it. */
 gboolean ond_midi_prescan_handles (const OndSmfMessage *message);
 
-/* Never past the end. */
+/* Returns the time of @message, limited to the end of the song. */
 OndTime ond_midi_prescan_get_time (const OndMidiPrescan *self, const OndSmfMessage *message);
 
-/* What the file calls @channel, on which @track plays; %NULL for nothing. */
+/* Returns the file's name for @channel as played by @track, or %NULL. */
 const OndMidiName *ond_midi_prescan_get_name (const OndMidiPrescan *self,
                                               guint track,
                                               guint channel);
-/* Without the spaces that pad it. */
+/* Returns the name as UTF-8 without padding, or %NULL if @self is %NULL or blank. */
 char *ond_midi_name_dup_text (const OndMidiName *self);

@@ -1,8 +1,8 @@
-/* ond-midi-private-meta.h: our own sequencer-specific metas, for what MIDI cannot say about a song.
+/* ond-midi-private-meta.h: Ondine's sequencer-specific metas, for what MIDI cannot express.
  *
- * Other programs skip them, but may keep them while they change the file. So each memo says what
- * it expects the file to hold, and counts only if that is still so. help/reference/midi.md gives
- * their layout.
+ * Other programs ignore these metas, but may keep them while they edit the file. Each meta
+ * therefore records what it expects the file to hold, and is applied only if that still matches.
+ * help/reference/midi.md gives their layout.
  */
 
 #pragma once
@@ -21,15 +21,15 @@ OndPrivateMetaKind ond_private_meta_get_kind (const OndSmfMessage *message);
 
 /* @written is the grid that the file's tempos and time signatures make. */
 void ond_private_meta_put_song (GByteArray *out, const OndSong *song, const OndGrid *written);
-/* The revision that a song memo names, or 0. */
+/* Returns the revision that a song meta names, or 0. */
 OndRevision ond_private_meta_get_revision (OndByteReader meta);
-/* Gives @song, which has the file's grid, its stored tempo and its exact grid. */
+/* Restores the stored tempo and the exact grid of @song, whose grid must be that of the file. */
 void ond_private_meta_apply_to_song (OndByteReader meta, OndSong *song);
 
-/* About the note-on that follows it. */
+/* Describes the note-on that follows the meta. */
 typedef struct {
-  guint32 written_ms; /* How long the note is held, going by the file's note-offs. */
-  guint32 held_ms;    /* How long it is really held. */
+  guint32 written_ms; /* The note's length according to the file's note-offs. */
+  guint32 held_ms;    /* The note's length in the song. */
   guint8 key;
   gboolean is_softest; /* Its velocity is 0, which a note-on cannot have. */
   gboolean is_paired;  /* See %OND_EVENT_PAIRED. */

@@ -13,10 +13,10 @@ enum {
 #define DROP_FRAME_RATE (30000.0 / 1001)
 #define DEFAULT_BEAT_LENGTH 500e3
 
-/* Until the clock starts, the changes hold ticks in place of beats. */
+/* Until the map is finished, the beat fields of the changes hold ticks. */
 struct _OndMidiTempoMap {
-  guint ticks_per_beat; /* Or 0 for SMPTE time, in which tempos only shape the grid... */
-  double tick_length;   /* ...and a tick is this many microseconds. */
+  guint ticks_per_beat; /* 0 for SMPTE time, in which tempos affect only the grid. */
+  double tick_length;   /* For SMPTE time: the length of a tick in microseconds. */
   GArray *tempos;
   GArray *metres;
   OndGrid *grid;
@@ -80,7 +80,7 @@ compare_tempos (gconstpointer a, gconstpointer b)
   return (difference > 0) - (difference < 0);
 }
 
-/* Even at the fastest tempo, the last beat of a grid is past the longest song. */
+/* Clamping is safe: even at the fastest tempo, the last beat is past the longest song. */
 static double
 limit_beat (double beat)
 {

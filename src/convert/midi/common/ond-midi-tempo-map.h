@@ -1,6 +1,6 @@
-/* ond-midi-tempo-map.h: turns a file's ticks into times.
+/* ond-midi-tempo-map.h: converts the ticks of a MIDI file to times.
  *
- * Each time is worked out from the last change of tempo, never by adding up delays, so nothing
+ * Each time is computed from the last tempo change, never by adding up delays, so nothing
  * drifts.
  */
 
@@ -15,13 +15,13 @@ enum {
 
 typedef struct _OndMidiTempoMap OndMidiTempoMap;
 
-/* @division is that of a file's header. */
+/* @division is the time division from the file's header. */
 OndMidiTempoMap *ond_midi_tempo_map_new (guint16 division);
 void ond_midi_tempo_map_free (OndMidiTempoMap *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiTempoMap, ond_midi_tempo_map_free)
 
-/* Takes a tempo or a time signature, in any order. Returns %FALSE past the limit. */
+/* Adds a tempo or a time signature, in any order. Returns %FALSE past the limit. */
 gboolean ond_midi_tempo_map_add (OndMidiTempoMap *self,
                                  const OndSmfMessage *message,
                                  OndMidiLosses *losses);
@@ -31,5 +31,5 @@ void ond_midi_tempo_map_finish (OndMidiTempoMap *self);
 const OndGrid *ond_midi_tempo_map_get_grid (const OndMidiTempoMap *self);
 OndTime ond_midi_tempo_map_get_time (const OndMidiTempoMap *self, gint64 tick);
 
-/* The milliseconds in a beat, at least 1, at the tempo that holds longest before @end. */
+/* Returns the beat length in milliseconds, at least 1, of the longest tempo span before @end. */
 double ond_midi_tempo_map_get_main_tempo (const OndMidiTempoMap *self, OndTime end);

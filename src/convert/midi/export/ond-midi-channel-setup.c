@@ -47,8 +47,8 @@ put_name (GByteArray *out, const OndChannel *channel)
                              .size = (guint) strlen (channel->name) });
 }
 
-/* Egg needs each channel on the MIDI channel of its number, so GS and General MIDI 2 are both
- * told where the drums are. */
+/* Egg needs each channel on the MIDI channel of the same number, so a kit may not be on channel
+ * 10. Messages for both GS and General MIDI 2 then say which channels play drums. */
 static void
 put_program (GByteArray *out, const OndSong *song, const OndChannel *channel)
 {
@@ -68,7 +68,7 @@ put_program (GByteArray *out, const OndSong *song, const OndChannel *channel)
                              .first = is_kit ? 0 : ond_midi_guess_program (song, channel) });
 }
 
-/* Only the balance carries over, as a sequencer has levels of its own. */
+/* Only the balance between channels is exported, as a sequencer's sounds have other levels. */
 static guint
 get_volume (const OndSong *song, const OndChannel *channel)
 {
@@ -119,12 +119,12 @@ enum {
   SAWTOOTH_LEAD = 81,
   BREATH_NOISE = 121,
   HIGHEST_BASS_KEY = 47,
-  N_MELODIC_FAMILIES = 12, /* Those after them are effects and percussion. */
+  N_MELODIC_FAMILIES = 12, /* The later families are effects and percussion. */
 };
 
 /* clang-format off */
 
-/* What people call a part, short of a program's whole name. */
+/* Common words in part names, with the programs that they suggest. */
 static const struct {
   const char *word;
   guint8 program;
@@ -181,7 +181,7 @@ find_by_word (const char *name)
   return -1;
 }
 
-/* Each is about 1 apart for two instruments that differ plainly in it. */
+/* Each feature is scaled so that a clearly audible difference is about 1. */
 typedef struct {
   double attack;
   double sustain;
@@ -222,7 +222,7 @@ get_distance (const OndModule *mode, guint8 program)
   return fabs (a.attack - b.attack) + fabs (a.sustain - b.sustain) + fabs (a.length - b.length);
 }
 
-/* An import sets the wheel range, so that may differ. */
+/* Compares @mode with a built-in instrument, ignoring the wheel range, which an import changes. */
 static gboolean
 is_built_in (const OndModule *mode, guint8 program)
 {
@@ -240,7 +240,7 @@ is_built_in (const OndModule *mode, guint8 program)
 static gint
 find_in_bank (const OndModule *mode)
 {
-  /* Conversion between the revisions moves an envelope less than this. */
+  /* Conversion between revisions changes an envelope by less than this distance. */
   const double near = 0.1;
 
   for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {

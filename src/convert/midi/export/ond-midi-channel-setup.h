@@ -1,5 +1,5 @@
-/* ond-midi-channel-setup.h: the messages that set a sequencer's channel up to sound like ours. Egg
- * ignores them. */
+/* ond-midi-channel-setup.h: messages that make a sequencer sound like a channel. Egg ignores
+ * them. */
 
 #pragma once
 
@@ -12,6 +12,6 @@ void ond_midi_put_setup (GByteArray *out, const OndSong *song, const OndChannel 
 /* Whether @message is of the kind that ond_midi_put_setup() writes, apart from the name. */
 gboolean ond_midi_is_setup (const OndSmfMessage *message);
 
-/* The program of the built-in instrument that @channel of @song is; or else the nearest, going by
- * its name, and failing that by its sound. */
+/* Returns the General MIDI program for @channel: its own if it is a built-in instrument, or else
+ * the best match for its name, or else for its sound. */
 guint8 ond_midi_guess_program (const OndSong *song, const OndChannel *channel);

@@ -6,7 +6,7 @@
 typedef enum {
   RANK_OFF,
   RANK_WHEEL,
-  RANK_ON, /* A note of no length has its off here too, straight after its on. */
+  RANK_ON, /* Also the off of a zero-length note, which follows its on. */
 } Rank;
 
 static OndMidiOutputEvent
@@ -34,7 +34,7 @@ append_wheel (GArray *outputs, OndMidiOutputEvent output, const OndEvent *move)
   g_array_append_val (outputs, output);
 }
 
-/* Egg repeats a song from its last message, so an off past the end would make the song longer. */
+/* Egg loops a song at its last message, so an off past the end would make the song longer. */
 static void
 append_note (GArray *outputs, OndMidiOutputEvent output, const OndEvent *note, guint32 length_ms)
 {
@@ -67,7 +67,7 @@ compare_outputs (gconstpointer a, gconstpointer b)
   return x->track != y->track ? x->track - y->track : x->rank - y->rank;
 }
 
-/* The nth off of a key ends its nth on. */
+/* Sets written_ms by pairing the nth note-off of a key with its nth note-on. */
 static void
 pair_notes (GArray *outputs)
 {

@@ -47,9 +47,9 @@ ond_song_is_tempo_synced (const OndSong *song)
   return is_synced;
 }
 
-/* Egg takes the tempo of its LFOs and delays from the file, cut to whole milliseconds, so a steady
- * grid is written only if it agrees with the stored tempo. A guessed one must not be heard at all.
- */
+/* Egg times its LFOs and delays by the file's tempo, truncated to whole milliseconds. A constant
+ * tempo is therefore written only if it agrees with the stored tempo, and an estimated tempo
+ * only if it cannot change the sound. */
 static gboolean
 has_usable_tempos (const OndSong *song)
 {
@@ -102,8 +102,7 @@ ond_midi_tick_map_get_tick_of_beat (const OndMidiTickMap *self, double beat)
   return llround (beat * self->ticks_per_beat);
 }
 
-/* Moves each of @changes, which start with their beats, to a tick, and drops those past the last.
- */
+/* Rounds each change, whose first field is its beat, to a tick. Drops those past the last tick. */
 static void
 place_changes (const OndMidiTickMap *self, GArray *changes)
 {

@@ -1,5 +1,5 @@
-/* ond-midi-tick-map.h: chooses the division and tempos of a file to be written, and places times on
- * its ticks. */
+/* ond-midi-tick-map.h: chooses the division and tempos for writing MIDI, and maps times to
+ * ticks. */
 
 #pragma once
 
@@ -8,20 +8,19 @@
 typedef struct {
   guint16 ticks_per_beat;
   gint64 last_tick;
-  OndGrid *grid; /* As near to the song's as the file can say, and no longer than the song. */
+  OndGrid *grid; /* The song's grid as the file can store it, up to the song's end. */
 } OndMidiTickMap;
 
 /* Whether any LFO, FM rate or post stage of @song, outside its drums, is timed in beats. */
 gboolean ond_song_is_tempo_synced (const OndSong *song);
 
-/* With @strip, the grid is the stored tempo alone, and a tick is a millisecond as in Egg's own
- * files. */
+/* With @strip, the grid is only the stored tempo, and a tick is 1 ms, as in Egg's own files. */
 void ond_midi_tick_map_init (OndMidiTickMap *self, const OndSong *song, gboolean strip);
 void ond_midi_tick_map_clear (OndMidiTickMap *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (OndMidiTickMap, ond_midi_tick_map_clear)
 
-/* A tick whose time rounds to @ms, and which is on a line of the beat grid if one does. */
+/* Returns a tick whose time rounds to @ms, preferring one on a subdivision of the beat. */
 gint64 ond_midi_tick_map_get_tick (const OndMidiTickMap *self, gint64 ms);
 
 gint64 ond_midi_tick_map_get_tick_of_beat (const OndMidiTickMap *self, double beat);

@@ -26,7 +26,7 @@ typedef struct {
   OndEauWriting writing;
   OndMidiTickMap tick_map;
   Track tracks[N_TRACKS];
-  GByteArray *body; /* Of the next meta. */
+  GByteArray *body; /* The payload of the next meta. */
   guint n_tempos_done;
   guint n_metres_done;
 } Writer;
@@ -43,7 +43,7 @@ clear_writer (Writer *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Writer, clear_writer)
 
-/* Writes the body that has been gathered, and empties it. */
+/* Writes a meta whose payload is the writer's body, and empties the body. */
 static void
 put_meta (Writer *self, guint index, gint64 tick, OndSmfMeta type)
 {
@@ -66,7 +66,7 @@ put_metre_body (GByteArray *body, const OndTimeSignature *metre)
   ond_put_number (body, 1, THIRTY_SECONDS_PER_BEAT);
 }
 
-/* Brings the first track's tempos and time signatures up to @tick. */
+/* Writes the tempos and time signatures up to @tick to the conductor track. */
 static void
 put_grid (Writer *self, gint64 tick)
 {
@@ -96,7 +96,7 @@ put_grid (Writer *self, gint64 tick)
   }
 }
 
-/* A song without channels still gets an empty meta, which tells Egg to make none up. */
+/* A song without channels still gets an empty meta, which stops Egg from adding default ones. */
 static gboolean
 put_headers (Writer *self, GError **error)
 {

@@ -4,13 +4,13 @@
 
 #include <stdlib.h>
 
-/* Reasons to give a part a channel, the strongest first. */
+/* The reasons to make a part the owner of a channel, with the strongest first. */
 typedef enum {
-  PRIORITY_KIND,         /* No host is a kit, and it is; or the other way round. */
-  PRIORITY_MIDI_CHANNEL, /* No host has its MIDI channel. */
-  PRIORITY_FAMILY,       /* No host has an instrument of its family. */
-  PRIORITY_INSTRUMENT,   /* No host has its instrument. */
-  PRIORITY_BOTH,         /* No host has both. */
+  PRIORITY_KIND,         /* It would be the first kit, or the first melodic part. */
+  PRIORITY_MIDI_CHANNEL, /* No owner has its MIDI channel. */
+  PRIORITY_FAMILY,       /* No owner has an instrument of its family. */
+  PRIORITY_INSTRUMENT,   /* No owner has its instrument. */
+  PRIORITY_BOTH,         /* No owner has both its MIDI channel and its instrument. */
   PRIORITY_ANY,
   N_PRIORITIES,
 } Priority;
@@ -63,7 +63,7 @@ compare_sizes (gconstpointer a, gconstpointer b)
   return (x < y) - (x > y);
 }
 
-/* Among equal claims, the part with more notes goes first. */
+/* Among parts of equal priority, the one with more notes goes first. */
 static Owners
 choose_owners (OndGmAllocation *allocations, guint n_allocations)
 {
@@ -89,7 +89,7 @@ choose_owners (OndGmAllocation *allocations, guint n_allocations)
   return owners;
 }
 
-/* Sequencers take the drum channel for drums, so other parts get it last. */
+/* Sequencers play channel 10 as drums, so melodic parts get it last. */
 static guint8
 find_free_id (guint16 taken, const OndGmAllocation *allocation)
 {
@@ -134,7 +134,7 @@ assign_owner_ids (OndGmAllocation *allocations, guint n_allocations, OndMidiLoss
   ond_midi_losses_add (losses, OND_LOSS_MOVED_PART, displaced->len);
 }
 
-/* Each term outweighs all that follow it. A channel has one wheel, so bends spoil a match. */
+/* Rates @owner as a match; each term outweighs all later ones. Sharers have only one wheel. */
 static int
 rate_owner (const OndGmAllocation *owner, const OndGmAllocation *sharer)
 {

@@ -1,4 +1,4 @@
-/* ond-gm-channel-allocation.h: shares a song's 16 channels out among a file's parts. */
+/* ond-gm-channel-allocation.h: assigns the parts of a MIDI file to the 16 channels of a song. */
 
 #pragma once
 
@@ -9,12 +9,12 @@
 typedef struct {
   const OndMidiPart *part;
   const OndChannel *instrument;
-  guint8 id;         /* Set by ond_gm_allocate_channels(): the channel that plays the part... */
-  gboolean is_owner; /* ...and whether that has this part's instrument and name. */
+  guint8 id;         /* Output: the channel that plays the part. */
+  gboolean is_owner; /* Output: the channel gets this part's instrument and name. */
 } OndGmAllocation;
 
-/* Each part keeps its MIDI channel, or else moves to a free one. With none free, it joins the
- * part that it has most in common with. No part is left out. */
+/* Each part keeps its MIDI channel, or else moves to a free one. If none is free, it shares the
+ * channel of the most similar part. No part is left out. */
 void ond_gm_allocate_channels (OndGmAllocation *allocations,
                                guint n_allocations,
                                OndMidiLosses *losses);

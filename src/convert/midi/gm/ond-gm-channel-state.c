@@ -52,7 +52,7 @@ ond_gm_channel_state_clear (OndGmChannelState *self)
   g_clear_pointer (&self->pitches, g_array_unref);
 }
 
-/* General MIDI makes the amplitude go with the square of each volume. */
+/* In General MIDI, amplitude is proportional to the square of each volume. */
 void
 ond_gm_channel_state_update (OndGmChannelState *self, OndTime time)
 {
@@ -107,8 +107,8 @@ ond_gm_channel_state_stop (OndGmChannelState *self, OndTime time)
   lift_pedals (self, time);
 }
 
-/* Before the first note a reset forgets nothing, as it is often in a later track than the setup
- * that it was meant to precede. */
+/* A reset before the first note keeps the settings. Such a reset is often in a later track than
+ * the setup that it was meant to precede. */
 void
 ond_gm_channel_state_reset (OndGmChannelState *self, OndTime time, OndGmStandard standard)
 {
@@ -144,7 +144,7 @@ enter_data (OndGmSettings *settings, guint8 control, guint8 value)
   return TRUE;
 }
 
-/* Each of these messages lets go of the keys, besides whatever else it does. */
+/* Every channel mode message also acts as All Notes Off. */
 static void
 set_mode (OndGmChannelState *self, OndTime time, guint8 control)
 {
@@ -285,7 +285,7 @@ ond_gm_channel_state_get_role (const OndGmChannelState *self)
   if (bank == OND_BANK_GM2_MELODY)
     return OND_MIDI_ROLE_MELODY;
 
-  /* GS keeps the melodic sounds of an older synthesizer where XG has its kits. */
+  /* The banks that hold kits in XG hold melodic sounds in GS. */
   if (system->is_drum_part || bank == OND_BANK_GM2_DRUMS ||
       (bank >= OND_BANK_XG_EFFECTS && system->standard != OND_GM_STANDARD_GS))
     return OND_MIDI_ROLE_DRUMS;

@@ -1,21 +1,20 @@
-/* ond-gm-channel-state.h: one channel of a General MIDI synthesizer, which writes down what it is
- * sent.
- */
+/* ond-gm-channel-state.h: the state of one General MIDI channel, with the notes and curves so
+ * far. */
 
 #pragma once
 
 #include "convert/midi/common/ond-midi-note-pairing.h"
 #include "convert/midi/common/ond-midi-part.h"
 
-/* What the last reset asked for. They give bank numbers different meanings. */
+/* The standard that the last reset selected. Each gives bank numbers a different meaning. */
 typedef enum {
   OND_GM_STANDARD_NONE,
   OND_GM_STANDARD_GM,
-  OND_GM_STANDARD_GS, /* From here on, no bank is Egg's. */
+  OND_GM_STANDARD_GS, /* In GS and XG, no bank number selects one of Egg's banks. */
   OND_GM_STANDARD_XG,
 } OndGmStandard;
 
-/* The registered parameters that we follow, by their numbers. */
+/* The supported registered parameters, by their numbers. */
 typedef enum {
   OND_RPN_BEND_RANGE,
   OND_RPN_FINE_TUNING,
@@ -23,7 +22,7 @@ typedef enum {
   OND_N_RPNS,
 } OndGmRpn;
 
-/* What system-exclusive messages set. */
+/* The settings that system-exclusive messages change. */
 typedef struct {
   OndGmStandard standard;
   gboolean is_drum_part;
@@ -33,7 +32,7 @@ typedef struct {
   gint part_semitones;
 } OndGmSysexSettings;
 
-/* What a reset forgets. */
+/* The settings that a reset returns to their defaults. */
 typedef struct {
   OndGmSysexSettings system;
   guint8 next_bank[2]; /* Coarse and fine. A program change brings it into effect. */
@@ -52,22 +51,22 @@ typedef struct {
 typedef struct {
   guint8 channel;
   OndGmSettings settings;
-  gboolean switches[OND_KEY_EVENT_MONO + 1]; /* By the kind of stroke that sets them. */
+  gboolean switches[OND_KEY_EVENT_MONO + 1]; /* Pedals and mono mode, by kind of key event. */
   gboolean has_played;
 
   GArray *key_events; /* Of OndMidiKeyEvent. */
-  GArray *gains;      /* Curves. */
+  GArray *gains;      /* Curves; see ond_midi_curve_new(). */
   GArray *pitches;
 } OndGmChannelState;
 
 void ond_gm_channel_state_init (OndGmChannelState *self, guint8 channel);
 void ond_gm_channel_state_clear (OndGmChannelState *self);
 
-/* Takes any channel message but a note-on. Returns %FALSE for one that means nothing to us. */
+/* Applies any channel message except a note-on. Returns %FALSE if it is not supported. */
 gboolean ond_gm_channel_state_send (OndGmChannelState *self,
                                     OndTime time,
                                     const OndSmfMessage *message);
-/* Takes a note-on, whose note will belong to @part. */
+/* Applies a note-on. Its note will belong to @part. */
 void ond_gm_channel_state_note_on (OndGmChannelState *self,
                                    OndTime time,
                                    const OndSmfMessage *message,
@@ -77,9 +76,9 @@ void ond_gm_channel_state_note_on (OndGmChannelState *self,
 void ond_gm_channel_state_stop (OndGmChannelState *self, OndTime time);
 
 void ond_gm_channel_state_reset (OndGmChannelState *self, OndTime time, OndGmStandard standard);
-/* Call this after changing the system settings. */
+/* Records the current gain and pitch. Call it after changing the SysEx settings. */
 void ond_gm_channel_state_update (OndGmChannelState *self, OndTime time);
 
-/* What a note struck now is played with. */
+/* These return the role and the bank and program that the next note would be played with. */
 OndMidiRole ond_gm_channel_state_get_role (const OndGmChannelState *self);
 guint32 ond_gm_channel_state_get_fqpid (const OndGmChannelState *self);

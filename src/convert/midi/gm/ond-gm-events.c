@@ -29,7 +29,7 @@ ond_gm_append_note (GArray *events,
                     OndMidiLosses *losses)
 {
   const guint n_segments = ond_gm_count_note_segments (channel, revision, length);
-  /* Whole steps leave no gap between the pieces once they are saved. */
+  /* Segments are whole duration steps long, so that saving leaves no gaps between them. */
   const OndTime step = ond_revision_get_duration_step_ms (revision) * OND_MILLISECOND;
   const OndTime segment = (length + n_segments * step - 1) / (n_segments * step) * step;
   const OndTime longest = MIN (segment, ond_revision_get_max_duration (revision));
@@ -82,7 +82,7 @@ ond_gm_dup_note_events (const GArray *notes,
   return events;
 }
 
-/* A channel has one wheel, which follows the source of whichever note started last. */
+/* A song channel has one wheel, which follows the MIDI channel of the most recent note. */
 static GArray *
 follow_pitches (const GArray *notes, const GPtrArray *parts)
 {
@@ -122,7 +122,7 @@ dup_pitches (const GArray *notes, const GPtrArray *parts)
   return follow_pitches (notes, parts);
 }
 
-/* The widest range that the file bends with, or more if its tuning reaches further. */
+/* Returns the widest bend range in use, in cents, or more if the tuning goes beyond it. */
 static guint16
 find_range (const GArray *curve)
 {

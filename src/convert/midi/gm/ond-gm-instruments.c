@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Keys of General MIDI and GS drums that can stand in for one another, the closer kin first. */
+/* Groups of General MIDI and GS drum keys that can replace one another. Earlier groups win. */
 static const guint8 drum_families[][10] = {
   { 35, 36 },                             /* Bass drums. */
   { 25, 38, 40 },                         /* Snares. */
@@ -24,8 +24,8 @@ static const guint8 drum_families[][10] = {
   { 71, 72 },                             /* Whistles. */
 };
 
-/* Banks keep places for instruments that are yet to be made. Here and below, a @bank of %NULL is
- * the built-in one, of which no more is read than is needed. */
+/* Returns instrument @id, unless it is an empty placeholder or does not suit @role. Here and
+ * below, a @bank of %NULL is the built-in bank, which is loaded only as far as needed. */
 static const OndChannel *
 get_usable (const OndSong *bank, guint id, OndMidiRole role)
 {
@@ -43,7 +43,7 @@ get_usable (const OndSong *bank, guint id, OndMidiRole role)
   return role != OND_MIDI_ROLE_DRUMS ? instrument : NULL;
 }
 
-/* The nearest to @id in the group of @size that it belongs to; the lower of two as near. */
+/* Finds the usable instrument nearest to @id in its group of @size. A tie goes to the lower id. */
 static const OndChannel *
 find_in_group (const OndSong *bank, guint id, guint size, OndMidiRole role)
 {
@@ -70,7 +70,7 @@ find_in_bank (const OndSong *bank, const OndMidiPart *part)
   const guint plain_id = is_drums ? OND_BANK_KIT : id % OND_BANK_KIT;
   const OndChannel *found = get_usable (bank, id, part->role);
 
-  /* A General MIDI program is never answered with a kit that merely lies near it. */
+  /* A kit with a nearby id never replaces a General MIDI program. */
   if (!found)
     found = find_in_group (bank, id, OND_BANK_FAMILY_SIZE, id < OND_BANK_KIT ? role : part->role);
 
@@ -88,7 +88,7 @@ ond_gm_find_instrument (const OndSong *bank, const OndMidiPart *part)
   return found ? found : find_in_bank (NULL, part);
 }
 
-/* Kits too keep places for drums that are yet to be made. */
+/* Returns the drum on @key, unless it is a placeholder without notes. */
 static const OndDrum *
 get_usable_drum (const OndChannel *kit, guint8 key)
 {
@@ -97,7 +97,7 @@ get_usable_drum (const OndChannel *kit, guint8 key)
   return drum && ond_song_count_events (drum->song, OND_LANE_NOTES) > 0 ? drum : NULL;
 }
 
-/* The drum on @key, or else the nearest of its kin. */
+/* Returns the drum on @key, or else the nearest drum of the same family. */
 static const OndDrum *
 find_drum (const OndChannel *kit, guint8 key)
 {

@@ -10,10 +10,10 @@
 
 enum {
   N_MIDI_CHANNELS = OND_MIDI_MAX_PORTS * OND_SMF_N_CHANNELS,
-  MAX_EXACT_PARTS = OND_N_TRACKS, /* Of one source. Further programs count by their family. */
+  MAX_EXACT_PARTS = OND_N_TRACKS, /* Per MIDI channel. Further programs merge by family. */
 };
 
-/* A part while its notes come in. */
+/* A part whose notes are still being collected. */
 typedef struct {
   OndMidiRole role;
   guint32 fqpid;
@@ -30,12 +30,12 @@ typedef struct {
   OndMidiLosses *losses;
   OndGmChannelState states[N_MIDI_CHANNELS];
   GArray *pending_parts[N_MIDI_CHANNELS];
-  guint8 n_note_tracks[N_MIDI_CHANNELS]; /* Tracks with notes on the source, up to 2. */
+  guint8 n_note_tracks[N_MIDI_CHANNELS]; /* How many tracks have notes there, up to 2. */
   guint n_bends[N_MIDI_CHANNELS];        /* Wheel moves that leave the center. */
   GHashTable *used_names;
   OndTime loop;
   guint n_loops;
-  guint n_points; /* That system-exclusive messages may have added to the curves. */
+  guint n_points; /* An upper bound on the curve points that SysEx has added. */
 } Interpreter;
 
 static Interpreter *
@@ -75,8 +75,9 @@ get_first_midi_channel (const Interpreter *self, guint track)
   return self->prescan->tracks[track].port * OND_SMF_N_CHANNELS;
 }
 
-/* Returns the length of @pending_parts if there is no such part. A part that may be a kit and one
- * that may not are the same: a reset between two notes does not change the instrument. */
+/* Returns the index of the part, or the length of the array if there is none. The roles "any"
+ * and "melody" match each other, because a reset between two notes does not change the
+ * instrument. */
 static guint
 search_pending_parts (const GArray *pending_parts, const PendingPart *wanted)
 {
@@ -154,8 +155,7 @@ play_channel_message (Interpreter *self, OndTime time, const OndSmfMessage *mess
     self->n_bends[index] += self->states[index].settings.bend != 0;
 }
 
-/* A note outlasts its track, unless the next track of a sequence follows, or its off was cut away.
- */
+/* Notes sound past the end of their track, unless the tracks are sequential or this one is cut. */
 static void
 end_track (Interpreter *self, OndTime time, guint track)
 {
@@ -183,7 +183,7 @@ has_text (const OndSmfMessage *message, const char *text)
          g_ascii_strncasecmp ((const char *) message->data, text, message->size) == 0;
 }
 
-/* Other game engines mark the place with "loopStart". */
+/* Accepts Egg's "LOOP", and the "loopStart" that other game engines use. */
 static gboolean
 is_loop_point (const OndSmfMessage *message)
 {
@@ -227,7 +227,7 @@ play_message (Interpreter *self, const OndSmfMessage *message)
   }
 }
 
-/* The area under a curve, up to each of its points. */
+/* Returns the area under @curve up to each of its points. */
 static double *
 integrate (const GArray *curve)
 {
@@ -240,8 +240,8 @@ integrate (const GArray *curve)
   return areas;
 }
 
-/* A note keeps the gain that it starts with, unless it swells: it would be all but lost if it
- * were held at the start of a crescendo, so it then gets its average. */
+/* Returns the gain at the start of @note, or its average gain if that is higher. Otherwise a
+ * note that starts a crescendo would be almost inaudible. */
 static float
 find_gain (const GArray *curve, const double *areas, const OndMidiNote *note)
 {

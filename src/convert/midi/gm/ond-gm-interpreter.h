@@ -1,4 +1,4 @@
-/* ond-gm-interpreter.h: plays a file that was not written for Egg, and sorts its notes into
+/* ond-gm-interpreter.h: follows the messages of a General MIDI file, and sorts its notes into
  * parts. */
 
 #pragma once
@@ -8,7 +8,7 @@
 
 /**
  * ond_gm_interpret:
- * @parts: is filled with the parts that have notes, by source and then by their first note
+ * @parts: is filled with the parts that have notes, by MIDI channel and then by their first note
  *
  * Returns: (nullable): an EAU 1 song with the file's grid, loop point and end, and nothing else
  */

@@ -53,7 +53,7 @@ compare_notes (gconstpointer a, gconstpointer b)
   return (x > y) - (x < y);
 }
 
-/* The notes of @owner and of its guests, and the gain of the loudest. */
+/* Returns the notes of all parts on the channel of @owner, and sets @gain to their highest. */
 static GArray *
 gather_notes (const Builder *self, const OndGmAllocation *owner, double *gain)
 {
@@ -82,7 +82,7 @@ gather_notes (const Builder *self, const OndGmAllocation *owner, double *gain)
   return notes;
 }
 
-/* The parts of one track would all have its name, so their instruments tell them apart. */
+/* The parts of one track share its name, so the instrument's name is added to tell them apart. */
 static char *
 dup_name (const OndGmAllocation *owner)
 {

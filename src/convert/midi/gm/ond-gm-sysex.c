@@ -30,7 +30,7 @@ enum {
   KEY_TUNING_GROUP = 0x08,
 };
 
-/* Addresses. Those of a part have its number in the low nibble of their middle byte. */
+/* Parameter addresses. A part's address has its number in the low nibble of the middle byte. */
 enum {
   PART_MASK = 0x000f00,
 
@@ -107,7 +107,7 @@ get_address (const guint8 *data)
   return (guint32) data[0] << 16 | (guint32) data[1] << 8 | data[2];
 }
 
-/* GS and XG both give it in tenths of a cent, a nibble to a byte. */
+/* GS and XG both store the master tuning in tenths of a cent, with one nibble in each byte. */
 static Change
 parse_master_tune (const guint8 *values, guint size)
 {
@@ -190,8 +190,7 @@ parse_xg (const guint8 *data, guint size)
   }
 }
 
-/* The device number and the checksum are not looked at: synthesizers differ, and files get them
- * wrong. */
+/* The device number and the checksum are ignored, because files often get them wrong. */
 static Change
 parse (const guint8 *data, guint size)
 {
