@@ -21,7 +21,7 @@ dup_block (const OndChannel *channel)
   g_autoptr (OndChannel) nearest = ond_channel_convert_revision (channel, OND_REVISION_1, NULL);
   GString *text = g_string_new (NULL);
 
-  ond_text_put_channel (&(OndEauWriting){ 0 }, text, nearest);
+  ond_text_put_channel (text, nearest);
 
   return text;
 }

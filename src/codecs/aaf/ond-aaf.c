@@ -1,8 +1,36 @@
-#include "codecs/aaf/ond-aaf-private.h"
+#include "codecs/aaf/ond-aaf.h"
+
 #include "codecs/ond-byte-reader.h"
+#include "model/ond-cell.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
+
+#define SIGNATURE "\023AAF\003"
+
+/* The layout of a file. Its numbers are little-endian. */
+enum {
+  SIGNATURE_SIZE = 5,
+  FLAGS_OFFSET = 5,
+  CHANNELS_OFFSET = 7,
+  HEADER_SIZE = 8,
+  CODE_SIZE = 2, /* A cell starts with its frequency, or with a code below any frequency. */
+};
+
+#define MAX_MS (G_GINT64_CONSTANT (3600000) * OND_AAF_MAX_HOURS)
+
+/* The bytes that a cell of @kind takes, with its code. */
+static gsize
+get_cell_size (OndCellKind kind)
+{
+  if (kind == OND_CELL_ADSR)
+    return CODE_SIZE + 4 * sizeof (guint16);
+
+  if (kind == OND_CELL_WAVE || kind == OND_CELL_VOLUME)
+    return CODE_SIZE + sizeof (guint8);
+
+  return CODE_SIZE + sizeof (guint16);
+}
 
 /* The container of the unrelated Advanced Authoring Format, and of old office documents. */
 #define COMPOUND_FILE_SIGNATURE "\xd0\xcf\x11\xe0"
@@ -51,10 +79,10 @@ read_cell (OndByteReader *in, OndCell *cell)
   const gsize left = ond_byte_reader_get_left (in);
   const guint8 *body;
 
-  if (left < OND_AAF_CODE_SIZE || left < ond_aaf_get_cell_size (get_kind (data)))
+  if (left < CODE_SIZE || left < get_cell_size (get_kind (data)))
     return FALSE;
 
-  body = data + OND_AAF_CODE_SIZE;
+  body = data + CODE_SIZE;
 
   switch (get_kind (data)) {
   case OND_CELL_REST:
@@ -75,7 +103,7 @@ read_cell (OndByteReader *in, OndCell *cell)
     break;
   }
 
-  in->offset += ond_aaf_get_cell_size (cell->kind);
+  in->offset += get_cell_size (cell->kind);
 
   return TRUE;
 }
@@ -124,7 +152,7 @@ is_compound_file (const OndByteReader *in)
 static gboolean
 has_signature (const OndByteReader *in)
 {
-  return starts_with (in, OND_AAF_SIGNATURE, MIN (in->end, OND_AAF_SIGNATURE_SIZE));
+  return starts_with (in, SIGNATURE, MIN (in->end, SIGNATURE_SIZE));
 }
 
 static gboolean
@@ -142,13 +170,13 @@ read_header (OndByteReader *in, guint *n_columns, GError **error)
   if (!has_signature (in))
     return ond_fail_at (error, OND_ERROR_UNKNOWN_FORMAT, 0, _ ("the AAF signature is missing"));
 
-  if (!ond_byte_reader_take (in, OND_AAF_HEADER_SIZE, _ ("the header"), &header, error))
+  if (!ond_byte_reader_take (in, HEADER_SIZE, _ ("the header"), &header, error))
     return FALSE;
 
-  *n_columns = in->file[OND_AAF_CHANNELS_OFFSET];
+  *n_columns = in->file[CHANNELS_OFFSET];
 
   if (*n_columns == 0)
-    return ond_fail_at (error, OND_ERROR_DAMAGED, OND_AAF_CHANNELS_OFFSET,
+    return ond_fail_at (error, OND_ERROR_DAMAGED, CHANNELS_OFFSET,
                         _ ("the number of channels is 0"));
 
   return TRUE;
@@ -259,10 +287,10 @@ ond_aaf_write (const OndAafSong *aaf_song, GError **error)
     return NULL;
 
   file = g_malloc (summary.size);
-  memcpy (file, OND_AAF_SIGNATURE, OND_AAF_SIGNATURE_SIZE);
-  put_u16 (file + OND_AAF_FLAGS_OFFSET, (guint16) summary.capabilities);
-  file[OND_AAF_CHANNELS_OFFSET] = (guint8) summary.n_channels;
-  out = file + OND_AAF_HEADER_SIZE;
+  memcpy (file, SIGNATURE, SIGNATURE_SIZE);
+  put_u16 (file + FLAGS_OFFSET, (guint16) summary.capabilities);
+  file[CHANNELS_OFFSET] = (guint8) summary.n_channels;
+  out = file + HEADER_SIZE;
 
   for (guint i = 0; i < summary.n_channels; i++)
     columns[i] = ond_aaf_song_get_cells (aaf_song, i, &lengths[i]);
@@ -283,4 +311,168 @@ ond_aaf_recognize (GBytes *bytes)
   const OndByteReader in = ond_byte_reader_for_bytes (bytes);
 
   return has_signature (&in) || is_compound_file (&in);
+}
+
+static const char *const level_ids[OND_N_AAF_LEVELS] = {
+  [OND_AAF_LEVEL_FULL] = "full",
+  [OND_AAF_LEVEL_VOLUME_WAVE] = "volume-wave",
+  [OND_AAF_LEVEL_NOTES] = "notes",
+};
+
+static void
+add_column (OndAafSummary *self, const OndCell *cells, guint n_cells)
+{
+  gboolean has_wave = FALSE;
+  gint64 ms = 0;
+
+  for (guint i = 0; i < n_cells; i++) {
+    const OndCell *cell = &cells[i];
+
+    ms += ond_cell_get_ms (cell);
+    self->size += get_cell_size (cell->kind);
+    self->n_commands += ond_cell_is_command (cell);
+
+    switch (cell->kind) {
+    case OND_CELL_REST:
+      break;
+    case OND_CELL_NOTE:
+      self->n_notes++;
+      self->capabilities |= has_wave ? 0 : OND_AAF_USES_SQUARE;
+      break;
+    case OND_CELL_WAVE:
+      has_wave = TRUE;
+      self->capabilities |= cell->wave < OND_N_CELL_WAVES ? 1U << cell->wave : OND_AAF_USES_SQUARE;
+      break;
+    case OND_CELL_VOLUME:
+      self->capabilities |= OND_AAF_USES_VOLUME;
+      break;
+    case OND_CELL_ADSR:
+      self->capabilities |= OND_AAF_USES_ADSR;
+      break;
+    }
+  }
+
+  self->longest_ms = MAX (self->longest_ms, ms);
+  self->n_fragments = MAX (self->n_fragments, n_cells);
+}
+
+OndAafSummary
+ond_aaf_summarize (const OndAafSong *aaf_song)
+{
+  OndAafSummary self = { .n_channels = aaf_song->columns->len, .size = HEADER_SIZE };
+  gsize total = 0;
+
+  for (guint column = 0; column < self.n_channels; column++) {
+    guint n_cells;
+    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
+
+    add_column (&self, cells, n_cells);
+    total += n_cells;
+  }
+
+  self.size += ((gsize) self.n_fragments * self.n_channels - total) * get_cell_size (OND_CELL_REST);
+
+  if (aaf_song->source)
+    self.size = g_bytes_get_size (aaf_song->source);
+
+  if (self.capabilities & OND_AAF_USES_ADSR)
+    self.level = OND_AAF_LEVEL_FULL;
+  else
+    self.level = self.n_commands > 0 ? OND_AAF_LEVEL_VOLUME_WAVE : OND_AAF_LEVEL_NOTES;
+
+  return self;
+}
+
+gboolean
+ond_aaf_summary_check_limits (const OndAafSummary *self, GError **error)
+{
+  if (self->n_notes > OND_MAX_EVENTS)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("the score has more than %d notes"),
+                 OND_MAX_EVENTS);
+  else if ((guint64) self->n_fragments * self->n_channels > OND_AAF_MAX_CELLS)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("the score has more than %d cells"),
+                 OND_AAF_MAX_CELLS);
+  else if (self->longest_ms > MAX_MS)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("the score is longer than %d hours"),
+                 OND_AAF_MAX_HOURS);
+  else if (self->size > OND_MAX_FILE_SIZE)
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT, _ ("the score takes more than %d bytes"),
+                 OND_MAX_FILE_SIZE);
+  else
+    return TRUE;
+
+  return FALSE;
+}
+
+static GStrv
+list_capabilities (const OndAafSummary *self, gboolean as_ids)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (OndCellWave wave = 0; wave < OND_N_CELL_WAVES; wave++) {
+    if (self->capabilities & (1U << wave))
+      g_strv_builder_add (names, as_ids ? ond_cell_wave_get_keyword (wave)
+                                        : ond_cell_wave_get_label (wave));
+  }
+
+  if (self->capabilities & OND_AAF_USES_VOLUME)
+    g_strv_builder_add (names, as_ids ? "volume" : _ ("Volume"));
+
+  if (self->capabilities & OND_AAF_USES_ADSR)
+    g_strv_builder_add (names, as_ids ? "adsr" : _ ("ADSR"));
+
+  return g_strv_builder_end (names);
+}
+
+GStrv
+ond_aaf_summary_dup_capability_ids (const OndAafSummary *self)
+{
+  return list_capabilities (self, TRUE);
+}
+
+char *
+ond_aaf_summary_dup_capabilities (const OndAafSummary *self)
+{
+  g_auto (GStrv) names = list_capabilities (self, FALSE);
+
+  /* Translators: the comma stands between the items of a list. */
+  return *names ? g_strjoinv (_ (", "), names) : g_strdup (_ ("No capabilities"));
+}
+
+char *
+ond_aaf_summary_dup_players (const OndAafSummary *self)
+{
+  static const char *const players[OND_N_AAF_LEVELS] = {
+    [OND_AAF_LEVEL_FULL] = N_ ("No published player reads ADSR"),
+    [OND_AAF_LEVEL_VOLUME_WAVE] = N_ ("Only the player with volume and wave reads it"),
+    [OND_AAF_LEVEL_NOTES] = N_ ("Every published player reads it"),
+  };
+
+  if (self->n_channels <= OND_AAF_CARD_CHANNELS)
+    return g_strdup (_ (players[self->level]));
+
+  /* Translators: the first placeholder says which players can read a file. */
+  return g_strdup_printf (_ ("%s; the sound card has only %d channels"), _ (players[self->level]),
+                          OND_AAF_CARD_CHANNELS);
+}
+
+const char *
+ond_aaf_level_get_id (OndAafLevel level)
+{
+  g_assert (level < OND_N_AAF_LEVELS);
+
+  return level_ids[level];
+}
+
+gboolean
+ond_aaf_level_parse (const char *id, OndAafLevel *level)
+{
+  for (OndAafLevel i = 0; i < OND_N_AAF_LEVELS; i++) {
+    if (g_ascii_strcasecmp (id, level_ids[i]) == 0) {
+      *level = i;
+      return TRUE;
+    }
+  }
+
+  return FALSE;
 }

@@ -4,7 +4,6 @@
 #include "codecs/ond-encoding.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define COMMENT_MESSAGE N_ ("A comment is not kept when the song is saved")
 
@@ -38,30 +37,6 @@ ond_eau_text_dup_report_without_comments (const OndReport *report)
   }
 
   return rest;
-}
-
-GBytes *
-ond_eau_text_write (const OndSong *song,
-                    const OndWriteOptions *options,
-                    OndReport *report,
-                    GError **error)
-{
-  const OndEauWriting writing = { .report = report, .strip = options && options->strip };
-  g_autoptr (GString) out = g_string_new (NULL);
-
-  g_return_val_if_fail (song->revision == OND_REVISION_1, NULL);
-
-  ond_text_put_song (&writing, out, song);
-
-  if (out->len > OND_MAX_FILE_SIZE) {
-    g_autofree char *limit = g_format_size (OND_MAX_FILE_SIZE);
-
-    g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
-                 _ ("as text the song would be past the limit of %s; save it as EAU"), limit);
-    return NULL;
-  }
-
-  return g_string_free_to_bytes (g_steal_pointer (&out));
 }
 
 char *
@@ -115,4 +90,109 @@ ond_eau_text_parse_envelope (const char *text, OndEnvelope *envelope, GError **e
   *envelope = parsed;
 
   return TRUE;
+}
+
+/* EAU-Text has no signature. A file with a mistake at its very start must still be recognized, so
+ * that the error can point at it. Recognition therefore looks at shapes as well as at keywords. */
+enum {
+  SAMPLE_SIZE = 64 * 1024, /* Bytes that are looked at. */
+  MAX_CONTROLS_PER_1000 = 20,
+};
+
+static gboolean
+is_binary (const OndLexer *in)
+{
+  const char *end = in->end;
+  gsize n_controls = 0;
+
+  while (end > in->text && end[-1] == '\0')
+    end--;
+
+  for (const char *at = in->text; at < end; at++)
+    n_controls += g_ascii_iscntrl (*at) && !g_ascii_isspace (*at);
+
+  /* One control character is always allowed, for the DOS end-of-file mark. */
+  return end == in->text ? end < in->end
+                         : n_controls > 1 + (gsize) (end - in->text) * MAX_CONTROLS_PER_1000 / 1000;
+}
+
+static gboolean
+is_number (const OndToken *token)
+{
+  return token->kind == OND_TOKEN_WORD && g_ascii_isdigit (*token->start);
+}
+
+/* Matches `WORD {` or `WORD NUMBERS ;`. */
+static gboolean
+has_shape_of_statement (OndLexer in)
+{
+  if (!ond_lexer_accept (&in, OND_TOKEN_WORD))
+    return FALSE;
+
+  if (!is_number (&in.token))
+    return in.token.kind == OND_TOKEN_OPEN;
+
+  while (is_number (&in.token))
+    ond_lexer_advance (&in);
+
+  return in.token.kind == OND_TOKEN_SEMICOLON;
+}
+
+/* Matches a keyword with at most one value. Prose that starts with a keyword has more words. */
+static gboolean
+starts_with_keyword (OndLexer in)
+{
+  if (ond_token_is (&in.token, "chdr"))
+    return TRUE;
+
+  if (!ond_lexer_accept_word (&in, "tempo") && !ond_lexer_accept_word (&in, "events"))
+    return FALSE;
+
+  ond_lexer_accept (&in, OND_TOKEN_EQUALS);
+
+  if (!ond_lexer_accept (&in, OND_TOKEN_WORD))
+    ond_lexer_accept (&in, OND_TOKEN_STRING);
+
+  return in.token.kind == OND_TOKEN_SEMICOLON || in.token.kind == OND_TOKEN_END;
+}
+
+static gboolean
+has_known_statement (OndLexer in)
+{
+  static const char *const keywords[] = { "tempo", "chdr", "events", "chid", "modecfg" };
+
+  for (; in.token.kind != OND_TOKEN_END; ond_lexer_advance (&in)) {
+    for (guint i = 0; i < G_N_ELEMENTS (keywords); i++) {
+      if (ond_token_is (&in.token, keywords[i]) && has_shape_of_statement (in))
+        return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+/* The sample ends between UTF-8 characters, or it would be taken for Windows-1252. */
+static GBytes *
+dup_sample (GBytes *bytes)
+{
+  gsize size;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+  gsize end = MIN (size, SAMPLE_SIZE);
+
+  for (guint i = 0; i < 3 && end < size && (data[end] & 0xc0) == 0x80; i++)
+    end--;
+
+  return g_bytes_new_from_bytes (bytes, 0, end);
+}
+
+gboolean
+ond_eau_text_recognize (GBytes *bytes)
+{
+  g_autoptr (GBytes) sample = dup_sample (bytes);
+  g_autoptr (GBytes) text = ond_decode_text (sample);
+  const OndLexer in = ond_lexer_for_bytes (text);
+
+  /* A sample with only comments is a blank song, or the start of a long preamble. */
+  return !is_binary (&in) && (in.token.kind == OND_TOKEN_END || starts_with_keyword (in) ||
+                              has_shape_of_statement (in) || has_known_statement (in));
 }

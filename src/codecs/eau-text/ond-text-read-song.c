@@ -193,16 +193,10 @@ read_channel (SongReader *self, const OndToken *keyword, GError **error)
 
   channel = ond_text_read_channel (self->parser, error);
 
-  if (!channel)
-    return FALSE;
+  if (channel)
+    ond_eau_add_channel (&self->parser->reading, self->song, channel);
 
-  if (ond_song_get_channel (self->song, channel->id))
-    ond_report_add (self->parser->reading.report, OND_REPORT_DROPPED, 1,
-                    _ ("A repeated header for channel %u was dropped"), channel->id);
-  else
-    ond_song_set_channel (self->song, channel);
-
-  return TRUE;
+  return channel != NULL;
 }
 
 static gboolean

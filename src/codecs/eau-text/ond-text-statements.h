@@ -49,6 +49,5 @@ OndModule *ond_text_read_mode (OndTextParser *parser, guint8 code, GError **erro
 /* Reads one statement of a `post` block. */
 OndModule *ond_text_read_stage (OndTextParser *parser, GError **error);
 
-/* These write EAU 1 only. */
-void ond_text_put_song (const OndEauWriting *writing, GString *out, const OndSong *song);
-void ond_text_put_channel (const OndEauWriting *writing, GString *out, const OndChannel *channel);
+/* Writes the `chdr` block of an EAU 1 channel. */
+void ond_text_put_channel (GString *out, const OndChannel *channel);

@@ -1,5 +1,7 @@
 /* Writes EAU-Text: one statement to a line and always in the same order, so that it diffs well. */
 
+#include "codecs/eau-text/ond-eau-text.h"
+
 #include "codecs/eau-text/ond-text-annotations.h"
 #include "model/ond-quantized-event.h"
 
@@ -339,13 +341,31 @@ put_song (Writer *self, const OndSong *song)
 }
 
 void
-ond_text_put_song (const OndEauWriting *writing, GString *out, const OndSong *song)
+ond_text_put_channel (GString *out, const OndChannel *channel)
 {
-  put_song (&(Writer){ .writing = writing, .out = out }, song);
+  put_channel (&(Writer){ .writing = &(OndEauWriting){ 0 }, .out = out }, channel);
 }
 
-void
-ond_text_put_channel (const OndEauWriting *writing, GString *out, const OndChannel *channel)
+GBytes *
+ond_eau_text_write (const OndSong *song,
+                    const OndWriteOptions *options,
+                    OndReport *report,
+                    GError **error)
 {
-  put_channel (&(Writer){ .writing = writing, .out = out }, channel);
+  const OndEauWriting writing = { .report = report, .strip = options && options->strip };
+  g_autoptr (GString) out = g_string_new (NULL);
+
+  g_return_val_if_fail (song->revision == OND_REVISION_1, NULL);
+
+  put_song (&(Writer){ .writing = &writing, .out = out }, song);
+
+  if (out->len > OND_MAX_FILE_SIZE) {
+    g_autofree char *limit = g_format_size (OND_MAX_FILE_SIZE);
+
+    g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
+                 _ ("as text the song would be past the limit of %s; save it as EAU"), limit);
+    return NULL;
+  }
+
+  return g_string_free_to_bytes (g_steal_pointer (&out));
 }

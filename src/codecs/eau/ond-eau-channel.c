@@ -96,6 +96,16 @@ read_channel (OndEauReading *reading, OndByteReader *in, GError **error)
   return g_steal_pointer (&channel);
 }
 
+void
+ond_eau_add_channel (OndEauReading *reading, OndSong *song, const OndChannel *channel)
+{
+  if (ond_song_get_channel (song, channel->id))
+    ond_report_add (reading->report, OND_REPORT_DROPPED, 1,
+                    _ ("A repeated header for channel %u was dropped"), channel->id);
+  else
+    ond_song_set_channel (song, channel);
+}
+
 gboolean
 ond_eau_read_channels (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **error)
 {
@@ -105,11 +115,7 @@ ond_eau_read_channels (OndEauReading *reading, OndByteReader *in, OndSong *song,
     if (!channel)
       return FALSE;
 
-    if (ond_song_get_channel (song, channel->id))
-      ond_report_add (reading->report, OND_REPORT_DROPPED, 1,
-                      _ ("A repeated header for channel %u was dropped"), channel->id);
-    else
-      ond_song_set_channel (song, channel);
+    ond_eau_add_channel (reading, song, channel);
   }
 
   return TRUE;

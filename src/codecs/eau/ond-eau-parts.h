@@ -50,6 +50,8 @@ gboolean ond_eau_write_module (const OndEauWriting *writing,
                                const OndModule *module,
                                GError **error);
 
+/* Adds @channel, or reports it as dropped if @song already has its id. */
+void ond_eau_add_channel (OndEauReading *reading, OndSong *song, const OndChannel *channel);
 /* Adds to @song the one header that is all of @in (EAU 1), or every header in it (EAU 2). */
 gboolean ond_eau_read_channels (OndEauReading *reading,
                                 OndByteReader *in,

@@ -70,8 +70,6 @@ typedef enum {
   OND_CC_ALL_SOUND_OFF = 120,
   OND_CC_RESET = 121,
   OND_CC_ALL_NOTES_OFF = 123,
-  OND_CC_OMNI_OFF = 124,
-  OND_CC_OMNI_ON = 125,
   OND_CC_MONO = 126,
   OND_CC_POLY = 127,
 } OndSmfControl;

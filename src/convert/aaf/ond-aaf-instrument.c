@@ -1,6 +1,7 @@
 #include "convert/aaf/ond-aaf-instrument.h"
 
 #include "convert/aaf/ond-aaf-timbre.h"
+#include "synth/ond-plot.h"
 
 #include <math.h>
 
@@ -131,23 +132,6 @@ fit_adsr (const OndEnvelope *envelope, double velocity)
   return adsr;
 }
 
-/* The trivial mode has no envelope, but its numbers describe one. */
-static OndEnvelope
-get_trivial_envelope (const OndModule *mode)
-{
-  const guint16 soft = ond_module_get_number (mode, OND_PARAM_LEVEL_SOFT);
-  const guint16 hard = ond_module_get_number (mode, OND_PARAM_LEVEL_HARD);
-  const guint16 hold = ond_module_get_number (mode, OND_PARAM_HOLD);
-  const guint16 release = ond_module_get_number (mode, OND_PARAM_RELEASE);
-
-  return (OndEnvelope){
-    .has_sustain = TRUE,
-    .n_points = 2,
-    .initial = { soft, hard },
-    .points = { { { hold, hold }, { soft, hard } }, { { release, release } } },
-  };
-}
-
 static double
 get_detune (const OndModule *mode, TypicalNote note)
 {
@@ -195,12 +179,7 @@ analyze_notes (OndAafInstrument *self, const OndSong *song, guint id, TypicalNot
     return FALSE;
 
   self->header = header;
-
-  if (header->mode->type->kind == OND_KIND_TRIVIAL)
-    self->level = get_trivial_envelope (header->mode);
-  else if (ond_module_has (header->mode, OND_PARAM_LEVEL_ENVELOPE))
-    self->level = *ond_module_get_envelope (header->mode, OND_PARAM_LEVEL_ENVELOPE);
-
+  self->level = ond_plot_get_level (header->mode);
   ond_event_iter_init (&iter, notes, 0);
   while ((note = ond_event_iter_next (&iter))) {
     self->top_peak = fmax (self->top_peak, ond_aaf_instrument_get_peak (self, note));

@@ -1,8 +1,9 @@
-/* Converts AAF to a song. Notes go to the mapped channels, and the wheel tunes them between
- * keys. */
+/* Converts AAF to a song, with the wheel for pitches that lie between keys. */
 
-#include "convert/aaf/ond-aaf-channel-map.h"
 #include "convert/aaf/ond-aaf-convert.h"
+
+#include "codecs/smf/ond-smf-message.h"
+#include "convert/aaf/ond-aaf-channel-map.h"
 #include "model/ond-key.h"
 #include "model/ond-quantized-event.h"
 
@@ -14,7 +15,6 @@ enum {
   WHEEL_RANGE_CENTS = 200,
   TRIM = 32,          /* An eighth, which is a column's share of the mix. */
   SEGMENT_MS = 16000, /* The segment of an overlong note. Both revisions hold it exactly. */
-  MIDI_DRUM_CHANNEL = 9,
 };
 
 typedef struct {
@@ -252,7 +252,7 @@ make_song (Conversion *self)
   for (guint i = 0; i < self->n_tracks; i++) {
     Track *track = &self->tracks[i];
     /* Skip channel 10 if possible, because other programs play it as drums in a MIDI file. */
-    const guint id = i + (i >= MIDI_DRUM_CHANNEL && self->n_tracks < OND_N_TRACKS);
+    const guint id = i + (i >= OND_SMF_DRUM_CHANNEL && self->n_tracks < OND_N_TRACKS);
 
     add_header (song, (guint8) id, &self->channels[i]);
 

@@ -374,7 +374,7 @@ read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses
   song->end = round_to_ms (prescan->end);
   /* Egg truncates the tempo to whole milliseconds. */
   song->tempo_ms = (guint16) ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end);
-  ond_song_set_grid (song, ond_midi_tempo_map_get_grid (prescan->tempo_map));
+  ond_song_set_grid (song, prescan->tempo_map->grid);
   ond_private_meta_apply_to_song (prescan->song_meta, song);
 
   for (guint id = 0; id < OND_N_TRACKS; id++)

@@ -13,15 +13,6 @@ enum {
 #define DROP_FRAME_RATE (30000.0 / 1001)
 #define DEFAULT_BEAT_LENGTH 500e3
 
-/* Until the map is finished, the beat fields of the changes hold ticks. */
-struct _OndMidiTempoMap {
-  guint ticks_per_beat; /* 0 for SMPTE time, in which tempos affect only the grid. */
-  double tick_length;   /* For SMPTE time: the length of a tick in microseconds. */
-  GArray *tempos;
-  GArray *metres;
-  OndGrid *grid;
-};
-
 OndMidiTempoMap *
 ond_midi_tempo_map_new (guint16 division)
 {
@@ -140,12 +131,6 @@ ond_midi_tempo_map_finish (OndMidiTempoMap *self)
   }
 
   make_grid (self, self->metres->len);
-}
-
-const OndGrid *
-ond_midi_tempo_map_get_grid (const OndMidiTempoMap *self)
-{
-  return self->grid;
 }
 
 OndTime

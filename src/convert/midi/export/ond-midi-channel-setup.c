@@ -10,7 +10,12 @@
 
 enum {
   LOUDEST_VOLUME = 110,
-  CENTS_PER_SEMITONE = 100,
+  BASS = 38,
+  SQUARE_LEAD = 80,
+  SAWTOOTH_LEAD = 81,
+  BREATH_NOISE = 121,
+  HIGHEST_BASS_KEY = 47,
+  N_MELODIC_FAMILIES = 12, /* The later families are effects and percussion. */
 };
 
 static const guint8 setup_controls[] = {
@@ -95,8 +100,8 @@ ond_midi_put_setup (GByteArray *out, const OndSong *song, const OndChannel *chan
   if (ond_event_list_get_length (song->events[channel->id][OND_LANE_WHEEL]) > 0) {
     put_control (out, channel, OND_CC_RPN, 0);
     put_control (out, channel, OND_CC_RPN_FINE, OND_RPN_BEND_RANGE);
-    put_control (out, channel, OND_CC_DATA, range / CENTS_PER_SEMITONE);
-    put_control (out, channel, OND_CC_DATA_FINE, range % CENTS_PER_SEMITONE);
+    put_control (out, channel, OND_CC_DATA, range / OND_CENTS_PER_SEMITONE);
+    put_control (out, channel, OND_CC_DATA_FINE, range % OND_CENTS_PER_SEMITONE);
   }
 }
 
@@ -112,15 +117,6 @@ ond_midi_is_setup (const OndSmfMessage *message)
   return message->kind == OND_SMF_PROGRAM ||
          (message->kind == OND_SMF_SYSEX && ond_gm_sysex_sets_drum_part (message));
 }
-
-enum {
-  BASS = 38,
-  SQUARE_LEAD = 80,
-  SAWTOOTH_LEAD = 81,
-  BREATH_NOISE = 121,
-  HIGHEST_BASS_KEY = 47,
-  N_MELODIC_FAMILIES = 12, /* The later families are effects and percussion. */
-};
 
 /* clang-format off */
 

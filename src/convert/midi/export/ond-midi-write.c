@@ -229,17 +229,15 @@ finish_file (Writer *self)
 {
   GByteArray *out = g_byte_array_new ();
   guint n_tracks = 0;
-  guint start;
 
   for (guint i = 0; i < N_TRACKS; i++)
     n_tracks += self->tracks[i].bytes->len > 0;
 
   ond_put_data (out, OND_SMF_HEADER_ID, OND_SMF_ID_SIZE);
-  start = ond_begin_sized (out, OND_SMF_LENGTH_SIZE);
+  ond_put_number (out, OND_SMF_LENGTH_SIZE, 3 * sizeof (guint16));
   ond_put_number (out, 2, 1);
   ond_put_number (out, 2, n_tracks);
   ond_put_number (out, 2, self->tick_map.ticks_per_beat);
-  ond_end_sized (out, OND_SMF_LENGTH_SIZE, start);
 
   for (guint i = 0; i < N_TRACKS; i++) {
     const GByteArray *bytes = self->tracks[i].bytes;

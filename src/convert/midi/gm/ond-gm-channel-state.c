@@ -14,7 +14,6 @@ enum {
   DEFAULT_VOLUME = 100,
   CENTER_14 = OND_SMF_CENTER << 7,
   MAX_14 = 0x3fff,
-  CENTS_PER_SEMITONE = 100,
 };
 
 static OndGmSettings
@@ -60,9 +59,11 @@ ond_gm_channel_state_update (OndGmChannelState *self, OndTime time)
   const float volume = settings->system.volume * (float) (settings->volume * settings->expression) /
                        (OND_SMF_MAX_DATA * OND_SMF_MAX_DATA);
   const guint16 packed_range = settings->rpn_values[OND_RPN_BEND_RANGE];
-  const int range = (packed_range >> 7) * CENTS_PER_SEMITONE + (packed_range & OND_SMF_MAX_DATA);
+  const int range =
+    (packed_range >> 7) * OND_CENTS_PER_SEMITONE + (packed_range & OND_SMF_MAX_DATA);
   const int tuning = settings->rpn_values[OND_RPN_FINE_TUNING] - CENTER_14;
-  const double cents = (double) (settings->bend * range + tuning * CENTS_PER_SEMITONE) / CENTER_14;
+  const double cents =
+    (double) (settings->bend * range + tuning * OND_CENTS_PER_SEMITONE) / CENTER_14;
 
   ond_midi_curve_set (self->gains, (OndMidiCurvePoint){ time, volume * volume });
   ond_midi_curve_set (

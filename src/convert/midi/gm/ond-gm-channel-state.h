@@ -6,6 +6,10 @@
 #include "convert/midi/common/ond-midi-note-pairing.h"
 #include "convert/midi/common/ond-midi-part.h"
 
+enum {
+  OND_CENTS_PER_SEMITONE = 100
+};
+
 /* The standard that the last reset selected. Each gives bank numbers a different meaning. */
 typedef enum {
   OND_GM_STANDARD_NONE,

@@ -323,7 +323,7 @@ make_song (const Interpreter *self)
     (guint16) lround (ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end));
   song->loop = self->loop;
   song->end = prescan->end;
-  ond_song_set_grid (song, ond_midi_tempo_map_get_grid (prescan->tempo_map));
+  ond_song_set_grid (song, prescan->tempo_map->grid);
 
   return song;
 }
