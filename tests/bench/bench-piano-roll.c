@@ -28,7 +28,7 @@ typedef struct {
   OndRollState *state;
   OndProgram *program;
   GRand *rand;
-  const char *song; /* What the table calls it. */
+  const char *song; /* The song's name in the report. */
 } Bench;
 
 typedef void (*StepFunc) (Bench *bench, guint index);

@@ -254,8 +254,8 @@ test_selection_extent (void)
   g_signal_connect_swapped (open->selection, "changed", G_CALLBACK (count_cb), &n_changes);
   ond_selection_add_region (ond_selection_model_get_events (open->selection),
                             ond_editor_get_song (open->editor), &all);
-
   ond_selection_model_changed (open->selection);
+
   g_assert_cmpuint (n_changes, ==, 1);
   g_assert_cmpint (ond_selection_model_get_extent (open->selection).start, ==, 1000 * MS);
   g_assert_cmpint (ond_selection_model_get_extent (open->selection).end, ==, 1500 * MS);

@@ -19,12 +19,8 @@ foreach name : [
   'drag-lane',
   'drag-margins',
   'drag-notes',
-  'drag-tools',
-  'drag-wheel',
   'forms',
   'framing',
-  'lines',
-  'raster',
   'state',
   'view',
 ]

@@ -3,8 +3,7 @@
 #include "ond-test-roll.h"
 #include "ui/views/piano-roll/ond-roll-forms.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
-#include "ui/views/piano-roll/ond-roll-lines.h"
-#include "ui/views/piano-roll/ond-roll-raster.h"
+#include "ui/views/piano-roll/ond-roll-view.h"
 
 #include <math.h>
 
@@ -87,23 +86,6 @@ test_lines (void)
 }
 
 static void
-test_raster (void)
-{
-  g_autoptr (OndSong) song = ond_test_song_of ("0:60:1200 1000:61:0 1300:60:9000 1000:62:500");
-  g_autoptr (OndSelection) late = ond_test_select (song, 1300, 1301);
-  guint32 pixels[10] = { 0 };
-  OndRollRaster raster = { 5, 2, OND_SECOND, 10, .pixels = pixels };
-
-  for (gint key = 0; key < OND_N_KEYS; key++)
-    raster.rows[key] = 61 - key;
-
-  ond_roll_raster_paint (&raster, song, 0, NULL, 1);
-  ond_roll_raster_paint (&raster, song, 0, late, 2);
-  g_assert_cmpmem (pixels, sizeof pixels, ((guint32[]){ 1, 0, 0, 0, 0, 1, 1, 0, 2, 2 }),
-                   sizeof pixels);
-}
-
-static void
 test_framing (void)
 {
   g_auto (OndRollState) state = { 0 };
@@ -136,7 +118,7 @@ test_following (void)
   g_assert_true (ond_roll_frame_playhead (&state, 8 * OND_SECOND, FALSE));
   g_assert_cmpfloat (ond_roll_view_time_to_x (&state.view, 8 * OND_SECOND), ==, 40);
 
-  /* Someone who scrolls away is left there. */
+  /* The view stays where the user has scrolled it. */
   ond_roll_view_scroll_to (&state.view, 3000, 0);
   g_assert_false (ond_roll_frame_playhead (&state, 9 * OND_SECOND, FALSE));
   g_assert_true (ond_roll_frame_playhead (&state, 9 * OND_SECOND, TRUE));
@@ -228,7 +210,6 @@ main (int argc, char **argv)
 
   g_test_add_func ("/roll-geometry/zoom-keeps-the-pointer", test_zoom_keeps_the_pointer);
   g_test_add_func ("/roll-geometry/lines", test_lines);
-  g_test_add_func ("/roll-geometry/raster", test_raster);
   g_test_add_func ("/roll-geometry/framing", test_framing);
   g_test_add_func ("/roll-geometry/following", test_following);
   g_test_add_func ("/roll-geometry/folding", test_folding);

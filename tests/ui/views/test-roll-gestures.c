@@ -1,7 +1,7 @@
 /* The piano roll's gestures, without a display. A pixel is 10 ms, and the snap is 125 ms. */
 
 #include "ond-test-roll.h"
-#include "ui/views/piano-roll/ond-roll-drag.h"
+#include "ui/views/piano-roll/ond-roll-gestures.h"
 
 enum {
   LANE_HEIGHT = 143 /* A pixel for each velocity, and the padding. */

@@ -7,7 +7,7 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
-#include "ui/views/piano-roll/ond-roll-pane.h"
+#include "ui/views/piano-roll/ond-roll-paint.h"
 
 enum {
   KICK = 36,
@@ -246,7 +246,7 @@ test_one_gesture_is_one_step (void)
   click_at (window, 120, 65, GDK_BUTTON_PRIMARY, 2);
   ond_assert_events (get_song (window), 0, "125:65:1000 1000:60:1000");
 
-  /* A window may go in the middle of a drag. */
+  /* A window may be closed in the middle of a drag. */
   ond_test_press (GDK_BUTTON_PRIMARY);
   point_at (window, 3000, 65);
   ond_test_window_close (window);
@@ -523,6 +523,23 @@ test_drawing_sounds (void)
   ond_test_window_close (window);
 }
 
+static void
+test_raster (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:1200 1000:61:0 1300:60:9000 1000:62:500");
+  g_autoptr (OndSelection) late = ond_test_select (song, 1300, 1301);
+  guint32 pixels[10] = { 0 };
+  OndRollRaster raster = { 5, 2, OND_SECOND, 10, .pixels = pixels };
+
+  for (gint key = 0; key < OND_N_KEYS; key++)
+    raster.rows[key] = 61 - key;
+
+  ond_roll_raster_paint (&raster, song, 0, NULL, 1);
+  ond_roll_raster_paint (&raster, song, 0, late, 2);
+  g_assert_cmpmem (pixels, sizeof pixels, ((guint32[]){ 1, 0, 0, 0, 0, 1, 1, 0, 2, 2 }),
+                   sizeof pixels);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -538,6 +555,7 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/rolls-share-the-workspace", test_rolls_share_the_workspace);
   g_test_add_func ("/roll-window/folding", test_folding);
   g_test_add_func ("/roll-window/drawing-sounds", test_drawing_sounds);
+  g_test_add_func ("/roll-window/raster", test_raster);
 
   return g_test_run ();
 }

@@ -13,12 +13,12 @@ typedef struct {
   GtkWidget *canvas;
 } Context;
 
-/* A field of OndRollOptions. All have the size of an int. */
+/* An action whose state is a field of OndRollOptions. Every such field has the size of an int. */
 typedef struct {
   const char *name;
   gsize offset;
   gint n_values;    /* 0 for a flag. */
-  gboolean is_kept; /* In the settings, under the same name. */
+  gboolean is_kept; /* It is stored in the settings, under the same name. */
 } Option;
 
 static const Option options[] = {

@@ -11,10 +11,10 @@ typedef struct {
   const char *parameter_type; /* "i", "x" or %NULL. */
 } OndRollCommand;
 
-/* Each is ended by a command without a name. */
+/* Each table ends with a command that has no name. */
 extern const OndRollCommand ond_roll_edit_commands[];
 extern const OndRollCommand ond_roll_view_commands[];
 
-/* Gives @page the group, and the shortcuts that work wherever the focus is while
- * @page shows. @canvas and @lane get the keys that other widgets have uses for. */
+/* Adds the action group to @page, with the shortcuts that work wherever the focus is. Keys that
+ * other widgets also use, such as the arrows, work only in @canvas and @lane. */
 void ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas, GtkWidget *lane);

@@ -8,7 +8,7 @@
 #include <glib/gi18n.h>
 
 enum {
-  MIN_RULED_HEIGHT = 7 /* Rows lower than this are told apart by their shade alone. */
+  MIN_RULED_HEIGHT = 7 /* Shorter rows have no lines between them. */
 };
 
 struct _OndRollCanvas {
@@ -147,9 +147,10 @@ ond_roll_canvas_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const Ond
 
   draw_hover (pane, snapshot, state);
   ond_roll_paint_playhead (pane, snapshot, state);
+  ond_roll_paint_drag (pane, snapshot);
 }
 
-/* On a faint note, the menu starts with the way to its channel. */
+/* On another channel's note, the menu starts with an item that goes to that channel. */
 static GMenuModel *
 ond_roll_canvas_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
 {

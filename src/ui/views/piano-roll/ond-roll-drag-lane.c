@@ -1,16 +1,204 @@
-/* The gestures of the lane: what a point catches there, and the edits of velocities. */
+/* The gestures of the lane, which edit the pitch wheel and the velocities. */
 
 #include "edit/notes/ond-velocities.h"
+#include "edit/notes/ond-wheel.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* How near the pointer has to come to a stem, and to its head, in pixels. */
+enum {
+  CENTS_PER_SEMITONE = 100,
+  SEMITONE_PULL = 3, /* Pixels within which a bend snaps to a whole semitone. */
+  ERASER_REACH = 4,
+};
+
+/* The hit distances of a stem and of its head, in pixels. */
 enum {
   STEM_REACH = 4,
   HEAD_REACH = 7,
 };
+
+static double
+get_semitone (const OndRollDrag *drag)
+{
+  return (double) -OND_BEND_MIN * CENTS_PER_SEMITONE /
+         ond_wheel_get_range (drag->state->song, drag->state->channel);
+}
+
+static double
+get_bend (const OndRollSpot *spot)
+{
+  return ond_lane_y_to_value (OND_LANE_WHEEL, spot->pointer.height, spot->pointer.y);
+}
+
+static double
+get_tuned_bend (const OndRollDrag *drag, const OndRollSpot *spot)
+{
+  const double semitone = get_semitone (drag);
+  const double tuned = round (get_bend (spot) / semitone) * semitone;
+  const double miss =
+    fabs (ond_lane_value_to_y (OND_LANE_WHEEL, spot->pointer.height, tuned) - spot->pointer.y);
+
+  return miss <= SEMITONE_PULL && !drag->now.pointer.alt ? tuned : get_bend (spot);
+}
+
+static void
+hint_bend (OndRollDrag *drag, double bend)
+{
+  /* Translators: st is short for semitones. */
+  ond_roll_drag_set_hint (drag, _ ("%+.2f st"), bend / get_semitone (drag));
+}
+
+static void
+draw_ramp (OndRollDrag *drag, const OndSong *song, const OndRamp *ramp)
+{
+  ond_roll_state_take_song (drag->state, ond_wheel_draw (song, drag->state->channel, ramp, NULL));
+  hint_bend (drag, ramp->values[1]);
+}
+
+static void
+update_wheel_line (OndRollDrag *drag)
+{
+  const OndRamp ramp = {
+    { ond_roll_drag_snap_time (drag, drag->start.time),
+      ond_roll_drag_snap_time (drag, drag->now.time) },
+    { get_tuned_bend (drag, &drag->start), get_tuned_bend (drag, &drag->now) },
+  };
+
+  draw_ramp (drag, drag->before.song, &ramp);
+}
+
+/* Times are rounded to a fixed interval, so that a slow drag adds no more moves than a quick
+ * one. */
+static OndTime
+round_to_interval (OndTime time)
+{
+  return (time + OND_WHEEL_INTERVAL / 2) / OND_WHEEL_INTERVAL * OND_WHEEL_INTERVAL;
+}
+
+static void
+update_wheel_freehand (OndRollDrag *drag)
+{
+  const OndRamp ramp = {
+    { round_to_interval (drag->last.time), round_to_interval (drag->now.time) },
+    { get_bend (&drag->last), get_bend (&drag->now) },
+  };
+
+  if (drag->has_moved)
+    draw_ramp (drag, drag->state->song, &ramp);
+}
+
+static void
+click_empty (OndRollDrag *drag)
+{
+  drag->label = N_ ("Add Wheel Move");
+  update_wheel_line (drag);
+}
+
+static void
+update_point (OndRollDrag *drag)
+{
+  OndRollState *state = drag->state;
+  const OndEvent *point = &drag->item.event;
+  const gint bend =
+    drag->has_moved ? (gint) lround (get_tuned_bend (drag, &drag->now)) : point->bend;
+  const OndMove move = { ond_roll_drag_get_shift (drag, point->time), bend - point->bend };
+  g_autoptr (OndSong) raised = NULL;
+
+  hint_bend (drag, bend);
+
+  if (!ond_roll_drag_apply (drag, move))
+    return;
+
+  ond_roll_state_clear_range (state);
+  raised = ond_wheel_offset (drag->before.song, state->selection, move.steps);
+  ond_roll_state_take_song (state,
+                            ond_notes_move (raised, state->selection, (OndMove){ move.beats }));
+}
+
+static void
+click_point (OndRollDrag *drag)
+{
+  OndRollState *state = drag->state;
+
+  ond_roll_state_deselect (state);
+  ond_roll_drag_pick (drag);
+
+  if (drag->start.pointer.is_double) {
+    drag->label = N_ ("Delete Wheel Move");
+    ond_roll_state_take_song (state, ond_notes_delete (state->song, state->selection));
+  }
+}
+
+static OndRegion
+get_region (const OndRollDrag *drag, const OndRollSpot *from, double reach)
+{
+  const OndTime margin = llround (reach * OND_SECOND / drag->state->view.scale);
+
+  return (OndRegion){ 1U << drag->state->channel, OND_WHEEL,
+                      MIN (from->time, drag->now.time) - margin,
+                      MAX (from->time, drag->now.time) + margin + 1 };
+}
+
+static void
+update_erase (OndRollDrag *drag)
+{
+  const OndRegion region = get_region (drag, &drag->last, ERASER_REACH);
+  g_autoptr (OndSelection) swept = ond_selection_new_for_region (drag->state->song, &region);
+
+  if (drag->has_moved || drag->start.pointer.button == OND_ROLL_PRIMARY)
+    ond_roll_state_take_song (drag->state, ond_notes_delete (drag->state->song, swept));
+}
+
+static void
+update_band (OndRollDrag *drag)
+{
+  const OndRegion region = get_region (drag, &drag->start, 0);
+
+  ond_roll_drag_select (drag, &region);
+  ond_roll_drag_mark (drag, OND_ROLL_MARK_BAND, 0);
+  drag->mark_rect.height = drag->start.pointer.height;
+}
+
+static const OndRollGesture point_gesture = {
+  N_ ("Move Wheel"), "move", OND_ROLL_SCROLLS_TIME, ond_roll_drag_pick, update_point, click_point,
+};
+static const OndRollGesture wheel_freehand_gesture = {
+  N_ ("Draw Wheel"), "ond-roll-draw-symbolic", OND_ROLL_SCROLLS_TIME, NULL, update_wheel_freehand,
+  click_empty,
+};
+static const OndRollGesture wheel_line_gesture = {
+  N_ ("Draw Wheel Line"), "crosshair", OND_ROLL_SCROLLS_TIME, NULL, update_wheel_line,
+};
+static const OndRollGesture erase_gesture = {
+  N_ ("Erase Wheel Moves"), "ond-roll-erase-symbolic", OND_ROLL_SCROLLS_TIME, NULL, update_erase,
+  ond_roll_drag_pick,
+};
+static const OndRollGesture band_gesture = {
+  NULL, "text", OND_ROLL_SCROLLS_TIME, ond_roll_drag_begin_band, update_band,
+};
+
+static const OndRollGesture *
+choose_wheel_gesture (const OndRollState *state,
+                      const OndRollPointer *pointer,
+                      gboolean is_on_point,
+                      gboolean is_line)
+{
+  if (pointer->button == OND_ROLL_SECONDARY || state->options.tool == OND_TOOL_ERASE)
+    return &erase_gesture;
+
+  if (pointer->control)
+    return &band_gesture;
+
+  if (is_line)
+    return &wheel_line_gesture;
+
+  if (is_on_point && state->options.tool != OND_TOOL_PAINT)
+    return &point_gesture;
+
+  return state->options.tool == OND_TOOL_SELECT ? &band_gesture : &wheel_freehand_gesture;
+}
 
 static double
 get_velocity (const OndRollPointer *pointer)
@@ -79,13 +267,13 @@ stroke (OndRollDrag *drag, const OndSong *song, const OndRollSpot *from)
 }
 
 static void
-update_freehand (OndRollDrag *drag)
+update_velocity_freehand (OndRollDrag *drag)
 {
   stroke (drag, drag->state->song, &drag->last);
 }
 
 static void
-update_line (OndRollDrag *drag)
+update_velocity_line (OndRollDrag *drag)
 {
   stroke (drag, drag->before.song, &drag->start);
   ond_roll_drag_mark (drag, OND_ROLL_MARK_LINE, drag->start.pointer.y);
@@ -94,15 +282,16 @@ update_line (OndRollDrag *drag)
 static const OndRollGesture head_gesture = {
   N_ ("Change Velocity"), "ns-resize", 0, ond_roll_drag_pick, update_head,
 };
-static const OndRollGesture freehand_gesture = {
-  N_ ("Draw Velocities"), "ond-roll-draw-symbolic", OND_ROLL_SCROLLS_TIME, NULL, update_freehand,
+static const OndRollGesture velocity_freehand_gesture = {
+  N_ ("Draw Velocities"),   "ond-roll-draw-symbolic", OND_ROLL_SCROLLS_TIME, NULL,
+  update_velocity_freehand,
 };
-static const OndRollGesture line_gesture = {
-  N_ ("Ramp Velocities"), "crosshair", OND_ROLL_SCROLLS_TIME, NULL, update_line,
+static const OndRollGesture velocity_line_gesture = {
+  N_ ("Ramp Velocities"), "crosshair", OND_ROLL_SCROLLS_TIME, NULL, update_velocity_line,
 };
 static const OndRollGesture menu_gesture = { .cursor = "default", .click = ond_roll_drag_pick };
 
-/* The nearest head, and of those that overlap a selected one. */
+/* Finds the nearest head. Where heads overlap, a selected one wins. */
 static OndRollItem
 find_head (const OndRollState *state, const OndRollPointer *pointer)
 {
@@ -146,13 +335,13 @@ ond_roll_aim_lane (const OndRollState *state, const OndRollPointer *pointer)
   if (pointer->button == OND_ROLL_MIDDLE)
     aim.gesture = &ond_gesture_pan;
   else if (state->options.lane == OND_LANE_WHEEL)
-    aim.gesture = ond_roll_choose_wheel_gesture (state, pointer, aim.item.event.id != 0, is_line);
+    aim.gesture = choose_wheel_gesture (state, pointer, aim.item.event.id != 0, is_line);
   else if (pointer->button == OND_ROLL_SECONDARY)
     aim.gesture = &menu_gesture;
   else if (is_line)
-    aim.gesture = &line_gesture;
+    aim.gesture = &velocity_line_gesture;
   else
-    aim.gesture = aim.item.event.id != 0 ? &head_gesture : &freehand_gesture;
+    aim.gesture = aim.item.event.id != 0 ? &head_gesture : &velocity_freehand_gesture;
 
   return aim;
 }

@@ -1,4 +1,4 @@
-/* The gestures around the canvas: in the ruler, on the keys and in the overview. */
+/* The gestures of the ruler, the keyboard and the overview. */
 
 #include "edit/time/ond-time-edits.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
@@ -18,7 +18,7 @@ ond_roll_get_loop_flag_x (const OndRollState *state)
   return ond_roll_view_time_to_x (&state->view, state->song->loop);
 }
 
-/* Both flags hang to the right of their lines, and the end's makes way. */
+/* Both flags are to the right of their lines. The end's flag moves aside if they would overlap. */
 double
 ond_roll_get_end_flag_x (const OndRollState *state)
 {
@@ -218,7 +218,7 @@ ond_roll_get_overview_length (const OndRollState *state)
               llround (state->view.width * OND_SECOND / state->view.scale));
 }
 
-/* The view's frame goes along with the pointer. A press outside it first brings it there. */
+/* The frame of the visible part follows the pointer. A press outside the frame centers it there. */
 static void
 update_overview (OndRollDrag *drag)
 {

@@ -1,4 +1,4 @@
-#include "ui/views/piano-roll/ond-roll-gestures.h"
+#include "ui/views/piano-roll/ond-roll-drag.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -7,7 +7,7 @@ enum {
   CLICK_TREMBLE = 3, /* Pixels. */
   EDGE_WIDTH = 6,
   MAX_OVERSHOOT = 150,
-  SCROLL_SPEED = 12, /* Pixels a second, for each pixel past the edge. */
+  SCROLL_SPEED = 12, /* Pixels per second, for each pixel past the edge. */
 };
 
 static OndRollSpot
@@ -104,7 +104,7 @@ ond_roll_drag_free (OndRollDrag *self)
   g_free (self);
 }
 
-/* How far @position is past the edges of @size; negative before the first. */
+/* The distance by which @position is past an edge of @size. It is negative at the top or left. */
 static double
 get_overshoot (const OndRollDrag *self, OndRollScrolls axis, double position, double size)
 {

@@ -1,8 +1,7 @@
-/* ond-roll-drag.h: what happens from a press of the pointer to its release. Needs no display.
+/* ond-roll-drag.h: one drag of the pointer, from the press to the release. Needs no display.
  *
- * Aiming at a point gives the gesture that a press there would start, so the
- * cursor always shows what a drag will do. A drag changes only an OndRollState;
- * its owner passes that on to the document and the player.
+ * A drag runs the callbacks of an OndRollGesture, which change an OndRollState. OndRoll then
+ * commits the changed song to the document.
  */
 
 #pragma once
@@ -18,7 +17,7 @@ typedef enum {
 typedef struct {
   double x;
   double y;
-  double height; /* Of the widget that it is in. */
+  double height; /* The height of the pane that the pointer is in. */
   OndRollButton button;
   gboolean shift;
   gboolean control;
@@ -35,30 +34,22 @@ typedef enum {
 typedef struct _OndRollDrag OndRollDrag;
 
 typedef struct {
-  const char *label;      /* The undo step's, to pass through gettext; %NULL if it edits nothing. */
+  const char *label;      /* The undo step's label, untranslated, or %NULL if it edits nothing. */
   const char *cursor;     /* A CSS cursor, or the name of a tool's icon. */
-  OndRollScrolls scrolls; /* At the edges of the view. */
+  OndRollScrolls scrolls; /* The axes that scroll when the pointer reaches an edge. */
 
-  /* Each may be %NULL. An update follows the press at once. */
+  /* Each callback may be %NULL. The first update comes straight after @begin. */
   void (*begin) (OndRollDrag *drag);
   void (*update) (OndRollDrag *drag);
-  void (*click) (OndRollDrag *drag); /* On a release without any motion. */
+  void (*click) (OndRollDrag *drag); /* Runs on a release without any motion. */
 } OndRollGesture;
 
 typedef struct {
   const OndRollGesture *gesture; /* %NULL if a press does nothing. */
-  OndRollItem item;              /* What it would catch. */
+  OndRollItem item;              /* The event under the pointer. */
 } OndRollAim;
 
-typedef OndRollAim (*OndRollAimFunc) (const OndRollState *state, const OndRollPointer *pointer);
-
-OndRollAim ond_roll_aim_canvas (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_lane (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_ruler (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_keys (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_overview (const OndRollState *state, const OndRollPointer *pointer);
-
-/* Where the pointer was, in terms that hold while the view scrolls. */
+/* A position of the pointer, also in song coordinates, which stay valid while the view scrolls. */
 typedef struct {
   OndRollPointer pointer;
   OndTime time;
@@ -79,22 +70,22 @@ struct _OndRollDrag {
   OndRollSpot start;
   OndRollSpot last;
   OndRollSpot now;
-  gboolean has_moved; /* By more than a click's tremble. */
+  gboolean has_moved; /* The pointer has passed the drag threshold. */
 
   OndRollState before; /* The state at the press, with its own copy of the selection. */
   OndTimeRange range_before;
   OndTimeRange cycle_before;
-  OndSelection *chosen; /* The selection once the gesture has begun. */
-  OndMove applied;      /* Lets a gesture skip the motion that changes nothing. */
+  OndSelection *chosen; /* The selection after the gesture's @begin. */
+  OndMove applied;      /* The last move, so that a motion that changes nothing is skipped. */
 
-  /* For the owner to show and to play. */
+  /* The gesture sets these, for OndRoll and the pane to show and to play. */
   const char *label;
   char *hint;
   OndRollMark mark;
   OndRollRect mark_rect; /* A line runs from its origin to its far corner. */
   OndEvent sounds[OND_MAX_CHORD_SIZE];
-  guint n_sounds; /* The owner sets it to 0 once it has played them. */
-  OndTime seek;   /* Where the playhead should go; -1 once it is there. */
+  guint n_sounds; /* OndRoll resets this once it has played the notes. */
+  OndTime seek;   /* Where the playhead should go, or -1. */
 };
 
 OndRollDrag *ond_roll_drag_begin (OndRollState *state,
@@ -110,11 +101,34 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndRollDrag, ond_roll_drag_free)
 
 /* Whether the pointer is at an edge of the view, which should then scroll. */
 gboolean ond_roll_drag_is_at_edge (const OndRollDrag *self);
-/* Scrolls as far as it should in @seconds, and carries the drag along. */
+/* Scrolls by the distance that autoscroll covers in @seconds, and updates the drag. */
 void ond_roll_drag_scroll (OndRollDrag *self, double seconds);
 
-/* Where the handle of the loop point, or of the end, starts in the ruler. */
-double ond_roll_get_loop_flag_x (const OndRollState *state);
-double ond_roll_get_end_flag_x (const OndRollState *state);
-/* The time at the right edge of the overview. */
-OndTime ond_roll_get_overview_length (const OndRollState *state);
+/* The rest is for the gestures. */
+
+extern const OndRollGesture ond_gesture_pan;
+
+/* The timeline's snap, or %OND_SNAP_OFF while Alt is held. */
+OndSnap ond_roll_drag_get_snap (const OndRollDrag *self);
+/* The snap line nearest to @time. */
+OndTime ond_roll_drag_snap_time (const OndRollDrag *self, OndTime time);
+/* The number of beats by which an edge at @time must move to follow the pointer and land on a snap
+ * line. It is 0 for less than half a step, so that a note can stay off the grid. */
+double ond_roll_drag_get_shift (const OndRollDrag *self, OndTime time);
+/* Stores @move, and returns whether it differs from the previous one. */
+gboolean ond_roll_drag_apply (OndRollDrag *self, OndMove move);
+
+void ond_roll_drag_set_hint (OndRollDrag *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Sets the hint to a position in the song, after the name of @key unless that is -1. */
+void ond_roll_drag_hint_place (OndRollDrag *self, OndTime time, gint key);
+void ond_roll_drag_hint_length (OndRollDrag *self, double beats);
+void ond_roll_drag_sound (OndRollDrag *self, const OndEvent *notes, guint n_notes);
+/* Shows a guide from the press, which was at the height @start_y, to the pointer. */
+void ond_roll_drag_mark (OndRollDrag *self, OndRollMark mark, double start_y);
+
+/* A gesture callback that selects the event under the press. */
+void ond_roll_drag_pick (OndRollDrag *self);
+/* A gesture callback that starts a new selection, unless Shift adds to the old one. */
+void ond_roll_drag_begin_band (OndRollDrag *self);
+/* Sets the selection to the base selection plus @region. */
+void ond_roll_drag_select (OndRollDrag *self, const OndRegion *region);

@@ -27,7 +27,7 @@ to_time (const OndRollState *state, double beat)
   return ond_grid_beat_to_time (state->song->grid, beat);
 }
 
-/* Playback stops anywhere, so the playhead is taken to the nearest line. */
+/* Playback can stop at any time, so the playhead is rounded to the nearest snap line. */
 static double
 get_playhead_beat (const OndRollState *state)
 {
@@ -112,7 +112,7 @@ delete_selection (OndRoll *roll, OndRollState *state, gint64 argument)
                    NULL, ond_notes_delete (state->song, state->selection));
 }
 
-/* A playhead at rest moves on past the clip, so that pasting again repeats it. */
+/* While playback is stopped, the playhead moves past the clip, so that pasting again repeats it. */
 static void
 paste_text (OndRoll *roll, const char *text)
 {
@@ -250,7 +250,7 @@ lengthen (OndRoll *roll, OndRollState *state, gint64 n_steps)
   ond_roll_state_remember (state, &state->selected.first_note);
 }
 
-/* Part of an octave would be another key, so a move that does not fit is not made at all. */
+/* A move that does not fit the range of keys is refused, because part of it is another interval. */
 static void
 transpose (OndRoll *roll, OndRollState *state, const OndKeySet *allowed_keys, gint64 steps)
 {
@@ -277,7 +277,7 @@ raise_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
                                      (gint) CLAMP (amount, 2 * OND_BEND_MIN, -2 * OND_BEND_MIN)));
 }
 
-/* Wheel moves that are selected alone are raised too. With nothing selected, this scrolls. */
+/* Transposes the selected notes, or else bends the selected wheel moves, or else scrolls. */
 static void
 raise_step (OndRoll *roll, OndRollState *state, gint64 steps)
 {

@@ -24,7 +24,7 @@ struct _OndRollFormPopover {
   OndRoll *roll;
   const OndRollForm *form;
   GtkWidget *controls[OND_ROLL_MAX_FIELDS];
-  double *values; /* The roll keeps them for the next time. */
+  double *values; /* Owned by the roll, so that the form reopens with them. */
   gboolean is_open;
 
   OndSong *origin;
@@ -132,7 +132,7 @@ apply_cb (OndRollFormPopover *self)
   gtk_popover_popdown (GTK_POPOVER (self));
 }
 
-/* The roll has already kept what was previewed. */
+/* The roll has already committed the preview. */
 static void
 interrupted_cb (OndRollFormPopover *self)
 {
@@ -145,7 +145,7 @@ key_input_cb (GtkSpinButton *button, double *value)
 {
   guint8 key = (guint8) gtk_spin_button_get_value (button);
 
-  /* Text that is no note leaves the old one. */
+  /* Text that is not a note name leaves the value unchanged. */
   ond_key_parse (gtk_editable_get_text (GTK_EDITABLE (button)), &key);
   *value = key;
 
@@ -157,7 +157,7 @@ key_output_cb (GtkSpinButton *button)
 {
   g_autofree char *name = ond_key_dup_name ((guint) gtk_spin_button_get_value (button));
 
-  /* Setting it again would drop the selection that the focus brings. */
+  /* Setting the same text again would deselect it just after the field gets the focus. */
   if (!g_str_equal (name, gtk_editable_get_text (GTK_EDITABLE (button))))
     gtk_editable_set_text (GTK_EDITABLE (button), name);
 
@@ -345,6 +345,6 @@ ond_roll_form_popup (OndRoll *roll, const OndRollForm *form, GtkWidget *canvas)
   ond_widget_popup (gtk_widget_get_parent (canvas), GTK_POPOVER (self),
                     gtk_widget_get_width (canvas) - CORNER_INSET, 0);
 
-  /* In a number, Enter applies the form. In a list it would open that. */
+  /* Enter applies the form from a number field, whereas it would open a drop-down. */
   gtk_widget_grab_focus (self->controls[find_first_number (form)]);
 }

@@ -15,14 +15,14 @@ to_beat (const OndRollSubject *subject, OndTime time)
   return ond_grid_time_to_beat (subject->song->grid, time);
 }
 
-/* To what a field shows, so that one that was not touched can be told. */
+/* Rounds to the three decimals that a field shows, so that an untouched field compares equal. */
 static double
 round_beats (double beats)
 {
   return round (beats * 1000) / 1000;
 }
 
-/* A place takes two fields: a bar, and a beat of that bar's metre. Both count from 1. */
+/* A position takes two fields: a bar, and a beat in that bar's meter. Both count from 1. */
 static void
 write_place (const OndRollSubject *subject, double beat, double *values)
 {
@@ -147,7 +147,7 @@ ramp_velocities (const OndRollSubject *subject, const double *values)
   return ond_velocities_ramp (subject->song, subject->target, &ramp);
 }
 
-/* Where only notes are selected, it thins the moves under them. */
+/* If only notes are selected, this thins the wheel moves during those notes. */
 static OndSong *
 thin_wheel (const OndRollSubject *subject, const double *values)
 {
@@ -186,7 +186,7 @@ bend (const OndRollSubject *subject, const double *values)
   return ond_wheel_draw (song, channel, &ramp, NULL);
 }
 
-/* The selected time, or else the bar that the playhead is in. */
+/* The form starts with the selected range, or else with the bar that the playhead is in. */
 static void
 prepare_time (const OndRollSubject *subject, double *values)
 {
@@ -200,7 +200,7 @@ prepare_time (const OndRollSubject *subject, double *values)
                                      : bar.n_beats);
 }
 
-/* Three decimals cannot say a third, so a number that is near a 48th is taken as that. */
+/* Three decimals cannot express a third, so a number near a 48th of a beat is rounded to it. */
 static double
 make_exact (double beats)
 {
@@ -250,8 +250,8 @@ replace_song (OndSong **song, OndSong *next)
   *song = next;
 }
 
-/* The fields show the first note. The others move along with it, and take a changed
- * length or velocity. What was not changed stays exactly as it is. */
+/* The fields show the first note. The other notes move with it, and take a changed length or
+ * velocity. A property whose field was not changed stays exactly as it is. */
 static OndSong *
 set_properties (const OndRollSubject *subject, const double *values)
 {

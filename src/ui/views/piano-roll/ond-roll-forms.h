@@ -1,5 +1,5 @@
-/* ond-roll-forms.h: the tools that ask for values, each as its fields and one function.
- * Needs no display. */
+/* ond-roll-forms.h: the editing commands that ask for values, such as Quantize and Transpose. Each
+ * is a list of fields and a function. Needs no display. */
 
 #pragma once
 
@@ -17,7 +17,7 @@ typedef enum {
 } OndRollFieldKind;
 
 typedef struct {
-  const char *label; /* Pass it through gettext. %NULL ends the fields. */
+  const char *label; /* Untranslated. A %NULL label ends the list of fields. */
   OndRollFieldKind kind;
   double initial;
   double minimum;
@@ -31,21 +31,21 @@ typedef struct {
 typedef struct {
   const OndRollState *state;
   const OndSong *song;
-  OndSelection *target; /* The form may add what it makes. */
+  OndSelection *target; /* The form may add the events that it creates. */
   OndSelectionInfo info;
 } OndRollSubject;
 
 typedef struct {
-  const char *name;  /* Of its action. */
-  const char *title; /* Pass it through gettext. It also labels the undo step. */
+  const char *name;  /* The name of its action. */
+  const char *title; /* Untranslated. It also labels the undo step. */
   OndRollNeed need;
   OndRollField fields[OND_ROLL_MAX_FIELDS + 1];
 
-  /* Sets the values that depend on the subject; the rest are as they last were. May be %NULL. */
+  /* Sets the values that depend on @input. The others keep their last value. May be %NULL. */
   void (*prepare) (const OndRollSubject *subject, double *values);
   /* Returns %NULL if notes would leave the range of keys. */
   OndSong *(*apply) (const OndRollSubject *subject, const double *values);
 } OndRollForm;
 
-/* Ended by a form without a name. */
+/* The table ends with a form that has no name. */
 extern const OndRollForm ond_roll_forms[];

@@ -12,7 +12,7 @@ enum {
   MARGIN_ROWS = 4,
 };
 
-/* Room on either side of what is fitted, as a part of it. */
+/* The margin on each side of a fitted range, as a fraction of its length. */
 #define MARGIN 0.03
 
 static OndSelectionInfo
@@ -116,7 +116,7 @@ do_fit (const OndRollView *view, const OndSelectionInfo *notes)
          view->height;
 }
 
-/* The middle of a wide range may be empty, so then a key that is played is put there. */
+/* The middle of a range that does not fit may be empty, so the nearest played key is centered. */
 static void
 center_notes (OndRollView *view, const OndSelectionInfo *notes)
 {
@@ -141,7 +141,7 @@ ond_roll_frame_channel (OndRollState *state)
     center_notes (&state->view, &notes);
 }
 
-/* The least in which notes show their names. */
+/* The smallest row height at which notes show their names. */
 static double
 get_named_row_height (const OndRollState *state)
 {

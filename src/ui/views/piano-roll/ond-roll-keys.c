@@ -97,7 +97,7 @@ draw_key (OndRollPane *pane,
   }
 }
 
-/* Each C has its name, and in tall rows every white key. */
+/* Every C is labeled. In tall rows, every white key is. */
 static gboolean
 is_named (OndRollPane *pane, const OndRollView *view, guint8 key)
 {
@@ -105,7 +105,7 @@ is_named (OndRollPane *pane, const OndRollView *view, guint8 key)
          (!ond_key_is_black (key) && view->row_height >= 2 * ond_roll_pane_get_text_room (pane));
 }
 
-/* A black key has its name on itself. */
+/* A black key's name is drawn in white. */
 static void
 draw_key_name (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollView *view, guint8 key)
 {
@@ -150,7 +150,7 @@ ond_roll_keys_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState
   }
 }
 
-/* Fills @lights with a colour for each key that sounds, and clear for the rest. */
+/* Sets a color in @highlights for each key that sounds. */
 static void
 find_lights (OndRoll *roll, const OndRollState *state, GdkRGBA lights[OND_N_KEYS])
 {
@@ -207,7 +207,7 @@ light_piano (OndRollPane *pane,
     }
   }
 
-  /* The black keys lie over the light of their neighbours. */
+  /* A black key is drawn again if the highlight of a neighbor has covered it. */
   for (guint key = 1; key + 1 < OND_N_KEYS; key++) {
     if (ond_key_is_black (key) &&
         lights[key - 1].alpha + lights[key].alpha + lights[key + 1].alpha > 0)

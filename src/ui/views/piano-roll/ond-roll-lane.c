@@ -9,7 +9,7 @@
 
 enum {
   HEAD_SIZE = 7,
-  MAX_HEADS = 300, /* With more in view, they would only be a blur. */
+  MAX_HEADS = 300, /* With more events in view, their heads are not drawn. */
   MIN_LABEL_GAP = 18,
   PADDING = 6,
 };
@@ -25,7 +25,7 @@ typedef struct {
   double x;
   double top;
   double bottom;
-  double last; /* The height of the latest. */
+  double last; /* The y of the last event. */
   gboolean is_selected;
 } Column;
 
@@ -36,7 +36,7 @@ typedef struct {
   OndLane lane;
   double height;
   GdkRGBA colors[2];   /* Plain, and selected. */
-  GtkSnapshot *labels; /* These go over the events. */
+  GtkSnapshot *labels; /* The labels, which are drawn over the events. */
 } Painter;
 
 static double
@@ -46,7 +46,7 @@ get_y (const Painter *painter, const OndEvent *event)
                               painter->lane == OND_LANE_NOTES ? event->velocity : event->bend);
 }
 
-/* With @merges, there is one column a pixel; without, one an event. */
+/* With @merges, there is one column per pixel. Otherwise there is one per event. */
 static GArray *
 dup_columns (const Painter *painter, guint first, guint end, gboolean merges)
 {
@@ -183,7 +183,7 @@ draw_level (const Painter *painter, double value, const char *label, float stren
                            y);
 }
 
-/* The least number of semitones between labels that leaves them room. */
+/* The smallest number of semitones between labels that leaves room for them. */
 static double
 choose_interval (double range, double height)
 {
@@ -292,6 +292,7 @@ ond_roll_lane_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRo
   }
 
   ond_roll_paint_playhead (pane, snapshot, state);
+  ond_roll_paint_drag (pane, snapshot);
 }
 
 static GMenuModel *

@@ -6,7 +6,7 @@
 
 #include <gtk/gtk.h>
 
-/* A menu of ond-roll-menus.ui, with its lists filled in. It may be changed. */
+/* Builds the menu @id of ond-roll-menus.ui and fills in its lists. The caller may modify it. */
 GMenuModel *ond_roll_menu_new (const char *id, const OndRollState *state);
 
 /* @target is floating. */

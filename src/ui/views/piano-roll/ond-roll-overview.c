@@ -8,14 +8,14 @@ enum {
   PADDING = 3,
   MIN_KEY_SPAN = 12,
   MIN_FRAME_WIDTH = 6,
-  MAX_LIVE_NOTES = 10000, /* The picture of a larger song waits for the end of a drag. */
+  MAX_LIVE_NOTES = 10000, /* A larger song is not redrawn during a drag. */
 };
 
-/* What a picture of the notes depends on. */
+/* What the cached picture of the notes depends on. */
 typedef struct {
   OndSong *song;
   OndTime length;
-  guint32 pixel; /* The current channel's colour, which also tells light from dark. */
+  guint32 pixel; /* The current channel's color, which also depends on the theme. */
   int width;
 } Subject;
 

@@ -1,14 +1,14 @@
 #include "ui/views/piano-roll/ond-roll-page.h"
 
+#include "edit/notes/ond-wheel.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
-#include "ui/views/piano-roll/ond-roll-describe.h"
-#include "ui/views/piano-roll/ond-roll-pane.h"
+#include "ui/views/piano-roll/ond-roll-scrolling.h"
 #include "ui/views/piano-roll/ond-roll-toolbar.h"
 #include "ui/widgets/ond-toast.h"
 
 #include <glib/gi18n.h>
 
-/* How much of a page the scrollbar offers past the end of the song. */
+/* How far the scrollbar reaches past the end of the song, in pages. */
 #define SPARE_PAGES 0.25
 
 struct _OndRollPage {
@@ -33,6 +33,82 @@ struct _OndRollPage {
 };
 
 G_DEFINE_FINAL_TYPE (OndRollPage, ond_roll_page, GTK_TYPE_BOX)
+
+/* Screen readers speak a value only for range widgets, so the text is also the description. */
+static void
+set_accessible_text (GtkAccessible *pane, const char *text)
+{
+  gtk_accessible_update_property (pane, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text,
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+}
+
+static void
+set_accessible_range (GtkAccessible *pane,
+                      const char *label,
+                      double value,
+                      double least,
+                      double most)
+{
+  gtk_accessible_update_property (
+    pane, GTK_ACCESSIBLE_PROPERTY_LABEL, label, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
+    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, least, GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, most, -1);
+}
+
+static void
+describe_canvas (GtkAccessible *canvas, const OndRollState *state)
+{
+  const OndSelectionInfo *selected = &state->selected;
+  const OndEvent *note = &selected->first_note;
+  g_autofree char *key =
+    ond_roll_state_dup_key_name (state, selected->first_note_channel, note->key);
+  g_autofree char *start = ond_roll_state_format_time (state, note->time);
+  g_autofree char *end = ond_roll_state_format_time (state, ond_event_get_end (note));
+  g_autofree char *text = g_strdup_printf (
+    /* Translators: a count, a note's name, where it starts and ends, and its velocity. */
+    ngettext ("%u note selected: %s from %s to %s, velocity %u",
+              "%u notes selected. The first is %s from %s to %s, velocity %u", selected->n_notes),
+    selected->n_notes, key, start, end, note->velocity);
+
+  set_accessible_text (canvas, selected->n_notes > 0 ? text : _ ("No notes selected"));
+}
+
+static void
+describe_wheel (GtkAccessible *lane, const OndRollState *state)
+{
+  const OndSelectionInfo *selected = &state->selected;
+  const double range = ond_wheel_get_range (state->song, state->channel) / 100.0;
+  const double semitones = range * selected->first_move.bend / -OND_BEND_MIN;
+  g_autofree char *place = ond_roll_state_format_time (state, selected->first_move.time);
+  /* Translators: a bend of the pitch wheel, and its place in the song. */
+  g_autofree char *text = g_strdup_printf (_ ("%+.2f semitones at %s"), semitones, place);
+
+  set_accessible_range (lane, _ ("Pitch Wheel"), semitones, -range, range);
+  set_accessible_text (
+    lane, selected->n_events > selected->n_notes ? text : _ ("No wheel moves selected"));
+}
+
+static void
+describe_lane (GtkAccessible *lane, const OndRollState *state)
+{
+  if (state->options.lane == OND_LANE_WHEEL) {
+    describe_wheel (lane, state);
+  } else {
+    set_accessible_range (lane, _ ("Velocity"), state->selected.first_note.velocity, 0,
+                          OND_MAX_VELOCITY);
+    describe_canvas (lane, state);
+  }
+}
+
+static void
+describe_ruler (GtkAccessible *ruler, const OndRollState *state)
+{
+  g_autofree char *loop = ond_roll_state_format_time (state, state->song->loop);
+  g_autofree char *end = ond_roll_state_format_time (state, ond_song_get_length (state->song));
+  /* Translators: both are places in the song, such as “5.1.1”. */
+  g_autofree char *text = g_strdup_printf (_ ("Loops from %s and ends at %s"), loop, end);
+
+  set_accessible_text (ruler, text);
+}
 
 typedef struct {
   const char *title;
@@ -95,9 +171,9 @@ roll_changed_cb (OndRollPage *self)
   update_notice (self, state);
 
   if (!ond_roll_get_drag (self->roll)) {
-    ond_roll_describe_canvas (GTK_ACCESSIBLE (self->canvas), state);
-    ond_roll_describe_lane (GTK_ACCESSIBLE (self->lane), state);
-    ond_roll_describe_ruler (GTK_ACCESSIBLE (self->ruler), state);
+    describe_canvas (GTK_ACCESSIBLE (self->canvas), state);
+    describe_lane (GTK_ACCESSIBLE (self->lane), state);
+    describe_ruler (GTK_ACCESSIBLE (self->ruler), state);
   }
 }
 
@@ -128,7 +204,7 @@ roll_scrolled_cb (OndRollPage *self)
              ond_time_to_seconds (view->extent) * view->scale + view->width * SPARE_PAGES,
              view->width);
   configure (self->key_adjustment, view->y, view->n_rows * view->row_height, view->height);
-  /* It stays in the layout, which GTK would not bring up to date when it came back. */
+  /* The scrollbar is made transparent, because GTK does not lay it out again after hiding it. */
   gtk_widget_set_opacity (self->key_scrollbar, keys_scroll ? 1 : 0);
   gtk_widget_set_can_target (self->key_scrollbar, keys_scroll);
   self->is_adjusting = FALSE;
@@ -148,7 +224,7 @@ adjustment_changed_cb (OndRollPage *self)
   self->is_adjusting = FALSE;
 }
 
-/* The state that comes with a key's event is that from before it. */
+/* A key event carries the modifier state from before the key, so the key's own bit is applied. */
 static void
 track_modifier (OndRollPage *self, guint keyval, GdkModifierType state, gboolean is_down)
 {
@@ -307,8 +383,10 @@ ond_roll_page_new (OndEditor *editor,
                         GTK_WIDGET (self->lane));
   ond_roll_toolbar_set_roll (self->toolbar, self->roll);
 
-  for (guint i = 0; i < G_N_ELEMENTS (panes); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (panes); i++) {
     ond_roll_pane_set_roll (panes[i], self->roll);
+    ond_roll_add_scrolling (panes[i]);
+  }
 
   g_signal_connect_swapped (self->roll, "changed", G_CALLBACK (roll_changed_cb), self);
   g_signal_connect_swapped (self->roll, "scrolled", G_CALLBACK (roll_scrolled_cb), self);

@@ -17,6 +17,6 @@ GtkWidget *ond_roll_page_new (OndEditor *editor,
 
 OndRoll *ond_roll_page_get_roll (OndRollPage *self);
 
-/* Scrolls @time and @key into view, and gives the point just after that time in the
- * middle of that row: a click there draws such a note. Returns the canvas that it is in. */
+/* Scrolls @time and @key into view, and sets @x and @y to the point at which a click would draw
+ * that note. Returns the canvas. */
 GtkWidget *ond_roll_page_locate (OndRollPage *self, OndTime time, guint8 key, double *x, double *y);

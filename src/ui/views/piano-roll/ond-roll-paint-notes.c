@@ -15,10 +15,10 @@ enum {
 
 #define MAX_HELD_TIME (20 * OND_SECOND)
 
-/* From the bottom up. */
+/* The layers, from the bottom up. */
 typedef enum {
   LAYER_FAINT,
-  LAYER_OTHER, /* Of another channel, while all can be edited. */
+  LAYER_OTHER, /* Another channel's notes, while all channels can be edited. */
   LAYER_CURRENT,
   LAYER_SELECTED,
   N_LAYERS,
@@ -45,7 +45,7 @@ typedef struct {
   gboolean is_kit[OND_N_TRACKS];
 } Painter;
 
-/* Text is slow to draw, so the notes of a key share their name. It comes in two colours. */
+/* Text is slow to draw, so each key's name is rendered once in each of two colors. */
 typedef struct {
   GskRenderNode *nodes[2 * OND_N_KEYS];
 } Names;
@@ -158,7 +158,7 @@ gather (const Painter *painter, guint channel, GArray *figures)
   return TRUE;
 }
 
-/* Centered on a height of 0. */
+/* The text is centered vertically on y = 0. */
 static GskRenderNode *
 make_name (const Painter *painter, guint8 key, gboolean is_on_light)
 {
@@ -213,7 +213,7 @@ paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed
     ond_draw_rect (painter->snapshot, fill, body->x + 1, body->y + inset, body->width - 1,
                    body->height - 2 * inset);
   } else if (is_detailed && MIN (body->width, body->height) >= MIN_ROUNDED_SIZE) {
-    /* With room for a bold outline, a selected note can keep its channel's colour. */
+    /* With room for a bold outline, a selected note can keep its channel's color. */
     const gboolean is_bold = figure->layer == LAYER_SELECTED;
     const GdkRGBA face = is_bold ? painter->colors[figure->channel] : fill;
 

@@ -1,8 +1,7 @@
 #include "ui/views/piano-roll/ond-roll-paint.h"
 
-#include "ui/views/piano-roll/ond-roll-lines.h"
-
 #include <math.h>
+#include <string.h>
 
 enum {
   HINT_HEIGHT = 20,
@@ -143,7 +142,7 @@ paint_mark (OndRollPane *pane, GtkSnapshot *snapshot, OndRollMark mark, OndRollR
   const GdkRGBA color = ond_color_lookup (GTK_WIDGET (pane), OND_ROLL_SELECTION_COLOR);
 
   if (mark == OND_ROLL_MARK_BAND) {
-    /* Its far corner may have scrolled a long way off. */
+    /* The corner where the drag started may have scrolled far out of view. */
     const double left = round (MAX (-HINT_PADDING, MIN (rect.x, rect.x + rect.width)));
     const double right = round (MIN (G_MAXINT16, MAX (rect.x, rect.x + rect.width)));
     const OndRollRect band = { left, round (MIN (rect.y, rect.y + rect.height)), right - left + 1,
@@ -162,10 +161,14 @@ paint_mark (OndRollPane *pane, GtkSnapshot *snapshot, OndRollMark mark, OndRollR
 }
 
 void
-ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollDrag *drag)
+ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot)
 {
-  const OndRollPointer *pointer = &drag->now.pointer;
+  const OndRollDrag *drag = ond_roll_pane_get_drag (pane);
+  const OndRollPointer *pointer = drag ? &drag->now.pointer : NULL;
   OndRollRect bubble = { .height = HINT_HEIGHT };
+
+  if (!drag)
+    return;
 
   paint_mark (pane, snapshot, drag->mark, drag->mark_rect);
 
@@ -191,11 +194,63 @@ ond_roll_pack_color (GdkRGBA color)
          (guint32) lroundf (color.green * scale) << 8 | (guint32) lroundf (color.blue * scale);
 }
 
-GdkTexture *
-ond_roll_texture_new (const OndRollRaster *raster, guint row_height, guint gap)
+void
+ond_roll_raster_paint (const OndRollRaster *self,
+                       const OndSong *song,
+                       guint channel,
+                       const OndSelection *selection,
+                       guint32 pixel)
 {
-  g_autoptr (GBytes) image = ond_roll_raster_expand (raster, row_height, gap);
+  const OndEventList *list = song->events[channel][OND_LANE_NOTES];
+  const double scale = self->scale / OND_SECOND;
+  /* Notes come from left to right, so no pixel of a row needs painting twice. */
+  guint painted[OND_N_KEYS] = { 0 };
+  const OndEvent *note;
+  OndEventIter iter;
 
-  return gdk_memory_texture_new ((int) raster->width, (int) (raster->n_rows * row_height),
-                                 GDK_MEMORY_DEFAULT, image, raster->width * sizeof (guint32));
+  ond_event_iter_init (
+    &iter, list,
+    ond_event_list_search (list, self->start - ond_event_list_get_max_duration (list)));
+
+  while ((note = ond_event_iter_next (&iter))) {
+    const double left = MAX (0, (double) (note->time - self->start) * scale);
+    const double right = (double) (ond_event_get_end (note) - self->start) * scale;
+    const guint row = (guint) self->rows[note->key];
+    guint end;
+
+    if (left >= self->width)
+      break;
+
+    if (right < 0 || row >= self->n_rows ||
+        (selection && !ond_selection_has (selection, channel, OND_LANE_NOTES, note)))
+      continue;
+
+    end = (guint) CLAMP (right, left + 1, self->width);
+
+    for (guint x = MAX ((guint) left, painted[note->key]); x < end; x++)
+      self->pixels[(gsize) row * self->width + x] = pixel;
+
+    painted[note->key] = MAX (painted[note->key], end);
+  }
+}
+
+GdkTexture *
+ond_roll_texture_new (const OndRollRaster *self, guint row_height, guint gap)
+{
+  const gsize stride = self->width * sizeof *self->pixels;
+  const gsize n_lines = (gsize) self->n_rows * row_height;
+  guint8 *image = g_malloc (n_lines * stride);
+  g_autoptr (GBytes) bytes = NULL;
+
+  for (gsize y = 0; y < n_lines; y++) {
+    if (y % row_height + gap < row_height)
+      memcpy (image + y * stride, self->pixels + y / row_height * self->width, stride);
+    else
+      memset (image + y * stride, 0, stride);
+  }
+
+  bytes = g_bytes_new_take (image, n_lines * stride);
+
+  return gdk_memory_texture_new ((int) self->width, (int) n_lines, GDK_MEMORY_DEFAULT, bytes,
+                                 stride);
 }

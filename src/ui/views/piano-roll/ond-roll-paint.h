@@ -1,13 +1,12 @@
-/* ond-roll-paint.h: what more than one pane of the piano roll draws. */
+/* ond-roll-draw.h: the drawing that the panes share, and the drawing of notes. */
 
 #pragma once
 
 #include "ui/views/piano-roll/ond-roll-pane.h"
-#include "ui/views/piano-roll/ond-roll-raster.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 
-/* Named colours of the style. */
+/* Named colors of the style sheet. */
 #define OND_ROLL_LOOP_COLOR "success_color"
 #define OND_ROLL_CYCLE_COLOR "warning_color"
 #define OND_ROLL_LIMIT_COLOR "error_color"
@@ -28,26 +27,44 @@ void ond_roll_paint_range (GtkSnapshot *snapshot,
                            double y,
                            double height);
 
-/* Each takes the pane's whole height. */
+/* These draw over the pane's whole height. */
 void ond_roll_paint_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
-/* The selected time, the loop point, the end, and where a sound is cut off. */
+/* Draws the selected range, the loop point, the end, and the limit of a sound's length. */
 void ond_roll_paint_course (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
 void ond_roll_paint_playhead (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
 GdkRGBA ond_roll_get_playhead_color (OndRollPane *pane);
 
-/* A drag's rubber band or line, and its hint. */
-void ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollDrag *drag);
+/* Draws the guide and the hint of the drag that started in @pane, if there is one. */
+void ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot);
 
-/* A pixel for ond_roll_raster_paint(), and a texture of such pixels. */
-guint32 ond_roll_pack_color (GdkRGBA color);
-GdkTexture *ond_roll_texture_new (const OndRollRaster *raster, guint row_height, guint gap);
-
-/* The notes of all channels, as the canvas shows them. */
+/* Draws the notes of all the channels that the canvas shows. */
 void ond_roll_paint_notes (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
-/* Lights the notes that the playhead is in. */
+/* Highlights the notes under the playhead. */
 void ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
-/* A note that is being recorded has no length until its key is let go. This draws it up to the
- * playhead. */
+/* Draws the notes that are being recorded, up to the playhead. They have no length until their key
+ * is released. */
 void ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state);
-/* Where a note is drawn, which is a little inside its cell; %FALSE if it cannot be seen. */
+/* Gets the rectangle that @note is drawn in. Returns %FALSE if the note is out of view. */
 gboolean ond_roll_get_note_body (const OndRollView *view, const OndEvent *note, OndRollRect *body);
+
+/* Notes as pixels, for when there are too many to draw one by one. */
+typedef struct {
+  guint width;
+  guint n_rows;
+  OndTime start;         /* The time at the left edge. */
+  double scale;          /* Pixels per second. */
+  gint rows[OND_N_KEYS]; /* By key. A key whose row is outside the raster is left out. */
+  guint32 *pixels;       /* Row by row. The caller allocates and frees them. */
+} OndRollRaster;
+
+/* Converts @color to a pixel for ond_roll_raster_paint(). */
+guint32 ond_roll_pack_color (GdkRGBA color);
+/* Paints the notes of @channel, or only the selected ones if there is a @selection. */
+void ond_roll_raster_paint (const OndRollRaster *self,
+                            const OndSong *song,
+                            guint channel,
+                            const OndSelection *selection,
+                            guint32 pixel);
+
+/* Makes a texture in which each row is @row_height pixels tall, the last @gap of them clear. */
+GdkTexture *ond_roll_texture_new (const OndRollRaster *self, guint row_height, guint gap);

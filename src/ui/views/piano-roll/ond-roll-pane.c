@@ -1,13 +1,16 @@
 #include "ui/views/piano-roll/ond-roll-pane.h"
 
-#include "ui/views/piano-roll/ond-roll-cursor.h"
-#include "ui/views/piano-roll/ond-roll-paint.h"
-#include "ui/views/piano-roll/ond-roll-scrolling.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <math.h>
+
+enum {
+  ICON_SIZE = 16,
+  CURSOR_SIZE = ICON_SIZE + 2, /* With the outline. */
+  TIP_INSET = 2,
+};
 
 #define TEXT_SCALE 0.76
 #define MAX_FRAME_SECONDS 0.1
@@ -18,7 +21,7 @@ enum {
 
 typedef struct {
   OndRoll *roll;
-  GskRenderNode *node; /* What draw() gave, until that is out of date. */
+  GskRenderNode *node; /* The cached result of draw(), or %NULL. */
   GHashTable *layouts; /* By text. */
 
   gboolean has_hover;
@@ -36,14 +39,70 @@ typedef struct {
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (OndRollPane, ond_roll_pane, GTK_TYPE_WIDGET)
 
+static void
+append_icon (GtkSnapshot *snapshot, GtkIconPaintable *icon, float shade, int x, int y)
+{
+  const GdkRGBA color = { shade, shade, shade, 1 };
+
+  gtk_snapshot_save (snapshot);
+  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT ((float) x, (float) y));
+  gtk_symbolic_paintable_snapshot_symbolic (GTK_SYMBOLIC_PAINTABLE (icon), snapshot, ICON_SIZE,
+                                            ICON_SIZE, &color, 1);
+  gtk_snapshot_restore (snapshot);
+}
+
+/* The icon is black with a white outline, so that it shows on any background. */
+static GdkTexture *
+render_icon (GtkWidget *widget, const char *name)
+{
+  GtkIconTheme *theme = gtk_icon_theme_get_for_display (gtk_widget_get_display (widget));
+  g_autoptr (GtkIconPaintable) icon =
+    gtk_icon_theme_lookup_icon (theme, name, NULL, ICON_SIZE, 1, GTK_TEXT_DIR_LTR, 0);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  g_autoptr (GskRenderNode) node = NULL;
+
+  for (int i = 0; i < 9; i++)
+    append_icon (snapshot, icon, 1, i % 3, i / 3);
+
+  append_icon (snapshot, icon, 0, 1, 1);
+  node = gtk_snapshot_free_to_node (snapshot);
+
+  return gsk_renderer_render_texture (gtk_native_get_renderer (gtk_widget_get_native (widget)),
+                                      node, &GRAPHENE_RECT_INIT (0, 0, CURSOR_SIZE, CURSOR_SIZE));
+}
+
+static GdkCursor *
+make_cursor (GtkWidget *widget, const char *name)
+{
+  g_autoptr (GdkTexture) texture = render_icon (widget, name);
+  g_autoptr (GdkCursor) fallback = gdk_cursor_new_from_name ("crosshair", NULL);
+
+  return gdk_cursor_new_from_texture (texture, TIP_INSET, CURSOR_SIZE - TIP_INSET - 1, fallback);
+}
+
+/* @name is a CSS cursor, or a symbolic icon whose tip is its lower left corner. */
+static void
+set_cursor (GtkWidget *widget, const char *name)
+{
+  if (!g_str_has_suffix (name, "-symbolic") || !gtk_widget_get_realized (widget)) {
+    gtk_widget_set_cursor_from_name (widget, name);
+    return;
+  }
+
+  if (!g_object_get_data (G_OBJECT (widget), name))
+    g_object_set_data_full (G_OBJECT (widget), name, make_cursor (widget, name), g_object_unref);
+
+  gtk_widget_set_cursor (widget, g_object_get_data (G_OBJECT (widget), name));
+}
+
 static OndRollPanePrivate *
 get_private (gpointer self)
 {
   return ond_roll_pane_get_instance_private (self);
 }
 
-static OndRollDrag *
-get_own_drag (OndRollPane *self)
+OndRollDrag *
+ond_roll_pane_get_drag (OndRollPane *self)
 {
   OndRollPanePrivate *priv = get_private (self);
 
@@ -69,7 +128,7 @@ update_pointed_key (OndRollPane *self)
 {
   OndRollPanePrivate *priv = get_private (self);
   const OndRollView *view = &ond_roll_get_state (priv->roll)->view;
-  const OndRollDrag *drag = get_own_drag (self);
+  const OndRollDrag *drag = ond_roll_pane_get_drag (self);
   const double y = drag ? drag->now.pointer.y : priv->hover.y;
 
   if (OND_ROLL_PANE_GET_CLASS (self)->axes & OND_ROLL_SCROLLS_KEYS)
@@ -82,7 +141,7 @@ static void
 update_aim (OndRollPane *self)
 {
   OndRollPanePrivate *priv = get_private (self);
-  const OndRollDrag *drag = get_own_drag (self);
+  const OndRollDrag *drag = ond_roll_pane_get_drag (self);
   const char *cursor;
 
   if (drag)
@@ -95,7 +154,7 @@ update_aim (OndRollPane *self)
   cursor = priv->aim.gesture ? priv->aim.gesture->cursor : "default";
 
   if (g_strcmp0 (cursor, priv->cursor) != 0)
-    ond_roll_set_cursor (GTK_WIDGET (self), cursor);
+    set_cursor (GTK_WIDGET (self), cursor);
 
   priv->cursor = cursor;
   update_pointed_key (self);
@@ -180,7 +239,7 @@ static gboolean
 scroll_tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   OndRollPanePrivate *priv = get_private (widget);
-  OndRollDrag *drag = get_own_drag (OND_ROLL_PANE (widget));
+  OndRollDrag *drag = ond_roll_pane_get_drag (OND_ROLL_PANE (widget));
   const gint64 now = gdk_frame_clock_get_frame_time (clock);
 
   if (!drag || !ond_roll_drag_is_at_edge (drag)) {
@@ -200,7 +259,7 @@ static void
 drag_update_cb (OndRollPane *self, double dx, double dy, GtkEventController *gesture)
 {
   OndRollPanePrivate *priv = get_private (self);
-  OndRollDrag *drag = get_own_drag (self);
+  OndRollDrag *drag = ond_roll_pane_get_drag (self);
 
   if (!drag)
     return;
@@ -222,7 +281,7 @@ drag_end_cb (OndRollPane *self)
 {
   OndRollPaneClass *klass = OND_ROLL_PANE_GET_CLASS (self);
   OndRollPanePrivate *priv = get_private (self);
-  const OndRollDrag *drag = get_own_drag (self);
+  const OndRollDrag *drag = ond_roll_pane_get_drag (self);
   const OndRollPointer pointer = priv->last_click;
   const gboolean is_click = drag && !drag->has_moved;
 
@@ -239,7 +298,7 @@ drag_end_cb (OndRollPane *self)
 static void
 cancel_drag (OndRollPane *self)
 {
-  if (get_own_drag (self))
+  if (ond_roll_pane_get_drag (self))
     ond_roll_cancel_drag (get_private (self)->roll);
 
   get_private (self)->owns_drag = FALSE;
@@ -252,7 +311,6 @@ ond_roll_pane_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   OndRollPaneClass *klass = OND_ROLL_PANE_GET_CLASS (self);
   OndRollPanePrivate *priv = get_private (self);
   const OndRollState *state = ond_roll_get_state (priv->roll);
-  const OndRollDrag *drag = get_own_drag (self);
 
   if (!priv->node) {
     GtkSnapshot *kept = gtk_snapshot_new ();
@@ -265,9 +323,6 @@ ond_roll_pane_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     gtk_snapshot_append_node (snapshot, priv->node);
 
   klass->draw_on_top (self, snapshot, state);
-
-  if (drag)
-    ond_roll_paint_drag (self, snapshot, drag);
 }
 
 static void
@@ -362,7 +417,6 @@ void
 ond_roll_pane_set_roll (OndRollPane *self, OndRoll *roll)
 {
   get_private (self)->roll = g_object_ref (roll);
-  ond_roll_add_scrolling (self, OND_ROLL_PANE_GET_CLASS (self)->axes);
 
   ond_signal_watch (roll, "changed", roll_changed_cb, self);
   ond_signal_watch (roll, "scrolled", roll_scrolled_cb, self);

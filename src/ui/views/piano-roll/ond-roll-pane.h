@@ -1,12 +1,15 @@
-/* ond-roll-pane.h: what the parts of the piano roll have in common.
+/* ond-roll-pane.h: the base class of the canvas, keyboard, lane, ruler and overview.
  *
- * A pane turns the pointer and the wheel into drags, scrolling and zooming. It
- * keeps what it drew until the roll changes, so a moving playhead costs little.
+ * A pane turns pointer events into drags. It caches the result of draw() until the roll changes,
+ * and calls only draw_overlay() on each frame, so a moving playhead costs little.
  */
 
 #pragma once
 
+#include "ui/views/piano-roll/ond-roll-gestures.h"
 #include "ui/views/piano-roll/ond-roll.h"
+
+#include <gtk/gtk.h>
 
 #define OND_TYPE_ROLL_PANE (ond_roll_pane_get_type ())
 
@@ -16,7 +19,7 @@ struct _OndRollPaneClass {
   GtkWidgetClass parent_class;
 
   OndRollAimFunc aim;
-  OndRollScrolls axes; /* Those of the view that it lies along. */
+  OndRollScrolls axes; /* The axes of the viewport that the pane scrolls with. */
 
   void (*draw) (OndRollPane *self, GtkSnapshot *snapshot, const OndRollState *state);
   void (*draw_on_top) (OndRollPane *self, GtkSnapshot *snapshot, const OndRollState *state);
@@ -27,20 +30,23 @@ struct _OndRollPaneClass {
   GMenuModel *(*dup_menu) (OndRollPane *self, const OndRollPointer *pointer);
 };
 
-/* Once, before it is shown. */
+/* Call this once, before the pane is shown. */
 void ond_roll_pane_set_roll (OndRollPane *self, OndRoll *roll);
 OndRoll *ond_roll_pane_get_roll (OndRollPane *self);
+/* The drag that started in this pane, or %NULL. */
+OndRollDrag *ond_roll_pane_get_drag (OndRollPane *self);
 
-/* Where the pointer rests, and what a press would do; %NULL if it is elsewhere or dragging. */
+/* Returns the hovering pointer, and in @hit what a press would do. Returns %NULL during a drag, or
+ * if the pointer is outside the pane. */
 const OndRollPointer *ond_roll_pane_get_hover (OndRollPane *self, OndRollAim *aim);
-/* For when a modifier is pressed while the pointer rests. */
+/* Call this when a modifier key changes, to update the cursor. */
 void ond_roll_pane_set_modifiers (OndRollPane *self, GdkModifierType modifiers);
 
 void ond_roll_pane_popup_menu (OndRollPane *self, double x, double y);
 
-/* Small text, laid out once and then kept. It is centered on @y. */
+/* These use the pane's small font, and cache their layouts. Text is centered vertically on @y. */
 double ond_roll_pane_measure_text (OndRollPane *self, const char *text);
-/* The least height that such text fits in. */
+/* The smallest height that the text fits in. */
 double ond_roll_pane_get_text_room (OndRollPane *self);
 void ond_roll_pane_draw_text (OndRollPane *self,
                               GtkSnapshot *snapshot,

@@ -1,9 +1,9 @@
-/* The pane above the canvas. Its upper band has the markers, the cycle, and
- * the changes of tempo and metre; its lower one has the bars or the seconds. */
+/* The pane above the canvas. Its upper band shows the loop point, the end, the cycle, and the
+ * changes of tempo and meter. Its lower band shows bars or seconds. */
 
-#include "ui/views/piano-roll/ond-roll-lines.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
 #include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-view.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -13,7 +13,7 @@ enum {
   PLAYHEAD_SIZE = 6,
 };
 
-/* A change of tempo or metre, where it was last drawn. */
+/* The label of a change of tempo or meter, as it was last drawn. */
 typedef struct {
   double x;
   double width;
@@ -61,7 +61,7 @@ draw_scale (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
   }
 }
 
-/* A repeat sign, as in a score: two bars, with the dots towards what repeats. */
+/* A flag shows a repeat sign: two bar lines, with the dots facing the part that repeats. */
 static void
 draw_flag (GtkWidget *widget, GtkSnapshot *snapshot, double x, GdkRGBA color, gboolean opens)
 {
@@ -111,7 +111,7 @@ clear_flag (double x, double flag_x)
            : x;
 }
 
-/* Where signs crowd, the later ones are only ticks. */
+/* A label that would overlap the previous one is drawn as a tick. */
 static void
 draw_sign (OndRollRuler *self,
            GtkSnapshot *snapshot,
@@ -142,8 +142,7 @@ draw_sign (OndRollRuler *self,
   ond_roll_pane_draw_text (pane, snapshot, text, ink, sign.x + PADDING, OND_ROLL_MARKER_BAND / 2.0);
 }
 
-/* Where a song has changes, the tempo and metre in force stay at the left edge until one comes
- * near. */
+/* The tempo and meter in force are shown at the left edge, unless another label is in the way. */
 static void
 draw_standing_sign (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state)
 {
@@ -174,7 +173,7 @@ draw_signs (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollState *state
   guint n_metres;
   const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
   const OndTimeSignature *metres = ond_grid_get_time_signatures (grid, &n_metres);
-  /* No sign is as wide as this, so those before it are out of sight. */
+  /* No label is 200 pixels wide, so those that start further left are out of view. */
   double free_beat = ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (view, -200));
 
   g_array_set_size (self->signs, 0);
@@ -243,6 +242,8 @@ ond_roll_ruler_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndR
 
     ond_draw_rect (snapshot, color, x - reach, top + i, 2 * reach + 1, 1);
   }
+
+  ond_roll_paint_drag (pane, snapshot);
 }
 
 static const Sign *

@@ -9,10 +9,10 @@
 typedef struct {
   OndRollPane *pane;
   OndRollScrolls axes;
-  double x; /* Of the pointer. */
+  double x; /* The pointer's position. */
   double y;
   double pinch;   /* The scale that a pinch has applied so far. */
-  double notches; /* The part of one that a touchpad has left over. */
+  double notches; /* The fraction of a notch that is left over from a touchpad. */
 } Scrolling;
 
 static void
@@ -41,7 +41,7 @@ zoom (const Scrolling *self, OndRollView *view, double factor, gboolean wants_ke
     ond_roll_view_zoom_time (view, factor, x);
 }
 
-/* Of the note under the pointer, with the rest of the selection if it is part of that. */
+/* Changes the velocity of the note under the pointer, or of the selection that it belongs to. */
 static void
 louden (Scrolling *self, double notches)
 {
@@ -114,7 +114,7 @@ pinch_cb (Scrolling *self, double scale)
 }
 
 void
-ond_roll_add_scrolling (OndRollPane *pane, OndRollScrolls axes)
+ond_roll_add_scrolling (OndRollPane *pane)
 {
   GtkEventController *scroll =
     gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
@@ -123,7 +123,7 @@ ond_roll_add_scrolling (OndRollPane *pane, OndRollScrolls axes)
   Scrolling *self = g_new0 (Scrolling, 1);
 
   self->pane = pane;
-  self->axes = axes;
+  self->axes = OND_ROLL_PANE_GET_CLASS (pane)->axes;
   g_object_set_data_full (G_OBJECT (pane), "ond-scrolling", self, g_free);
 
   g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (scroll_cb), self);

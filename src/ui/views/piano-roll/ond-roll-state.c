@@ -150,7 +150,7 @@ ond_roll_state_remember (OndRollState *self, const OndEvent *note)
 
   self->velocity = note->velocity;
 
-  /* The length of a drum hit says nothing about the next note of a tune. */
+  /* The length of a drum hit must not become the length of the next melodic note. */
   if (note->duration > 0 && !ond_roll_state_get_kit (self))
     self->note_beats = ond_grid_time_to_beat (grid, ond_event_get_end (note)) -
                        ond_grid_time_to_beat (grid, note->time);

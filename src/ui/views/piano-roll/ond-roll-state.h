@@ -1,4 +1,7 @@
-/* ond-roll-state.h: all that the piano roll shows and that its gestures change. Needs no display.
+/* ond-roll-state.h: what the piano roll shows, with hit testing and selecting. Needs no display.
+ *
+ * The selection belongs to the OndSelectionModel. The snap, the cycle and the playhead belong to
+ * the OndTimeline. The state only refers to those two, which other views share.
  */
 
 #pragma once
@@ -25,8 +28,8 @@ typedef struct {
   OndChord chord;
   OndLane lane;
   gboolean keeps_to_scale;
-  gboolean edits_all;   /* The pointer reaches the notes of every channel. */
-  gboolean draws_lines; /* A drag in the lane is straight, and not freehand. */
+  gboolean edits_all;   /* The notes of every channel can be edited. */
+  gboolean draws_lines; /* A drag in the lane draws a straight line. */
   gboolean shows_others;
   gboolean shows_seconds;
   gboolean folds;
@@ -35,43 +38,43 @@ typedef struct {
 
 typedef struct {
   OndSong *song;
-  guint channel;     /* In a bank it may be one that holds no notes. */
+  guint channel;     /* In a bank, this may be a channel that cannot hold notes. */
   gboolean is_sound; /* Egg cuts it off at %OND_MAX_SOUND_LENGTH. */
   OndRollOptions options;
 
   OndRollView view;
-  double text_room; /* The height that a name needs, in pixels. */
+  double text_room; /* The height of a note's name, in pixels. */
   gboolean is_folded;
   OndKeySet fold;
   double unfolded_row_zoom;
 
   OndSelectionModel *selection_model;
   OndSelection *selection;   /* The model's events, borrowed. */
-  OndSelectionInfo selected; /* Kept by ond_roll_state_measure(). */
+  OndSelectionInfo selected; /* Updated by ond_roll_state_measure(). */
 
   OndTimeline *timeline;
   OndTime drawn_playhead; /* As of the last tick, so that all the panes draw the same frame. */
-  gint held_key;          /* Under the pointer on the keyboard, or -1. */
-  gint pointed_key;       /* Of the row that the pointer is in, or -1. */
+  gint held_key;          /* The key that the pointer presses on the keyboard, or -1. */
+  gint pointed_key;       /* The key of the row under the pointer, or -1. */
 
-  double note_beats; /* What the next note gets. */
+  double note_beats; /* The length and the velocity of the next drawn note. */
   guint8 velocity;
 } OndRollState;
 
-/* An event, and where it belongs. An id of 0 means that there is none. */
+/* An event with its channel and lane. An event id of 0 means no event. */
 typedef struct {
   guint channel;
   OndLane lane;
   OndEvent event;
 } OndRollItem;
 
-/* What must be there for a command to be enabled. */
+/* The condition under which a command is enabled. */
 typedef enum {
   OND_ROLL_NEEDS_NOTHING,
   OND_ROLL_NEEDS_TRACK,     /* A current channel that can hold notes. */
-  OND_ROLL_NEEDS_NOTES,     /* Selected ones, or else any in reach. */
-  OND_ROLL_NEEDS_WHEEL,     /* Wheel moves in reach. */
-  OND_ROLL_NEEDS_SELECTION, /* Of notes or of wheel moves. */
+  OND_ROLL_NEEDS_NOTES,     /* Selected notes, or with no selection any editable notes. */
+  OND_ROLL_NEEDS_WHEEL,     /* Wheel moves in an editable channel. */
+  OND_ROLL_NEEDS_SELECTION, /* Selected notes or wheel moves. */
   OND_ROLL_NEEDS_SELECTED_NOTES,
   OND_ROLL_NEEDS_CYCLE,
 } OndRollNeed;
@@ -93,13 +96,13 @@ void ond_roll_state_measure (OndRollState *self);
 const OndChannel *ond_roll_state_get_kit (const OndRollState *self);
 /* The name of the drum on @key of @channel, or else that of the note. */
 char *ond_roll_state_dup_key_name (const OndRollState *self, guint channel, guint8 key);
-/* In bars or in seconds, as the ruler has it. */
+/* Formats @time in the ruler's unit, which is bars or seconds. */
 char *ond_roll_state_format_time (const OndRollState *self, OndTime time);
-/* The channels that the pointer reaches, as bits. */
+/* The channels that can be edited, as a bit mask. */
 guint ond_roll_state_get_channels (const OndRollState *self);
 /* The snap's step at @time in beats, or a sixty-fourth note if the snap is off. */
 double ond_roll_state_get_step (const OndRollState *self, OndTime time);
-/* The keys that drawn and dragged notes keep to, stored in @storage; or %NULL for all. */
+/* Returns @storage, filled with the keys that notes may be drawn on, or %NULL for all keys. */
 const OndKeySet *ond_roll_state_get_allowed_keys (const OndRollState *self, OndKeySet *storage);
 
 /* The note or the chord that drawing at @beat on @key makes. Returns how many notes it has. */
@@ -107,7 +110,7 @@ guint ond_roll_state_make_notes (const OndRollState *self,
                                  double beat,
                                  guint8 key,
                                  OndEvent notes[OND_MAX_CHORD_SIZE]);
-/* Makes the next note as long and as loud as @note. */
+/* Gives the next drawn note the length and the velocity of @note. */
 void ond_roll_state_remember (OndRollState *self, const OndEvent *note);
 
 /* The uppermost note of @channels at a point of the canvas. */
@@ -115,22 +118,22 @@ OndRollItem ond_roll_state_find_note_in (const OndRollState *self,
                                          guint channels,
                                          double x,
                                          double y);
-/* The same, of the channels that the pointer reaches. */
+/* The same, among the editable channels. */
 OndRollItem ond_roll_state_find_note (const OndRollState *self, double x, double y);
 
 gboolean ond_roll_state_meets (const OndRollState *self, OndRollNeed need);
-/* What a tool works on: the selection, or without one all that the pointer reaches. */
+/* The events that a command works on: the selection, or without one all editable events. */
 OndSelection *ond_roll_state_dup_target (const OndRollState *self);
 
 gboolean ond_roll_state_is_selected (const OndRollState *self, const OndRollItem *item);
 void ond_roll_state_deselect (OndRollState *self);
 /* Drops the selected range, and leaves its events selected. */
 void ond_roll_state_clear_range (OndRollState *self);
-/* Makes @item the whole selection, unless it is part of it already. */
+/* Selects only @item, unless it is already part of the selection. */
 void ond_roll_state_pick (OndRollState *self, const OndRollItem *item);
-/* Selects all that starts in @range, in the channels that the pointer reaches. */
+/* Selects the events that start in @range, in the editable channels. */
 void ond_roll_state_select_range (OndRollState *self, OndTimeRange range);
-/* Adds the notes of @keys, in those channels. */
+/* Adds the notes on @keys in the editable channels to the selection. */
 void ond_roll_state_select_keys (OndRollState *self, const OndKeySet *keys);
 /* Selects the event of @lane after the selection, or before it for a @direction of -1.
  * Without a selection it starts from the playhead. */

@@ -75,8 +75,7 @@ roll_changed_cb (OndRollToolbar *self, OndRoll *roll)
   show_text (self->chord_button, self->chord_label, ond_chord_get_label (options->chord));
 }
 
-/* Menus are made as they open: that keeps the list of channels fresh, and the window quick to open.
- */
+/* A menu is built when it opens, so that its list of channels is current and startup is quick. */
 static void
 create_popup_cb (GtkMenuButton *button, gpointer roll)
 {

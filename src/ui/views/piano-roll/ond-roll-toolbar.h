@@ -8,5 +8,5 @@
 
 G_DECLARE_FINAL_TYPE (OndRollToolbar, ond_roll_toolbar, OND, ROLL_TOOLBAR, GtkBox)
 
-/* Once. @roll must outlive @self. */
+/* Call this once. @roll must outlive @self. */
 void ond_roll_toolbar_set_roll (OndRollToolbar *self, OndRoll *roll);

@@ -7,7 +7,7 @@
 #include <math.h>
 
 #define ZOOM_STEP 1.4
-#define PAGE_PART 0.9 /* A turned page keeps a little of the last. */
+#define PAGE_PART 0.9 /* Pages overlap a little. */
 
 static void
 select_none (OndRoll *roll, OndRollState *state, gint64 argument)
@@ -128,7 +128,7 @@ extend_in_lane (OndRoll *roll, OndRollState *state, gint64 direction)
   step_selection (roll, state, state->options.lane, direction, TRUE);
 }
 
-/* About the playhead, if that can be seen. */
+/* Zooms about the playhead if it is in view, or else about the middle. */
 static void
 zoom_time (OndRoll *roll, OndRollState *state, gint64 steps)
 {

@@ -1,13 +1,14 @@
-/* ond-roll-view.h: the piano roll's geometry: which times and keys lie at which pixels. */
+/* ond-roll-viewport.h: maps times and keys to pixels, and places the grid lines. */
 
 #pragma once
 
 #include "edit/notes/ond-scale.h"
+#include "edit/notes/ond-snap.h"
 #include "model/ond-song.h"
 
 enum {
   OND_ROLL_MARKER_BAND = 18, /* The height of the ruler's upper part. */
-  OND_ROLL_FLAG_WIDTH = 18,  /* The loop point's handle, and the end's. */
+  OND_ROLL_FLAG_WIDTH = 18,  /* The flags of the loop point and the end. */
 };
 
 typedef struct {
@@ -19,12 +20,12 @@ typedef struct {
 
 /* Plain data. Read any field; change them through the functions. */
 typedef struct {
-  double width; /* Of the canvas. The ruler and the lane are as wide. */
+  double width; /* The canvas's size. The ruler and the lane have the same width. */
   double height;
-  double x; /* How far it is scrolled, in pixels. */
+  double x; /* The scroll offset, in pixels. */
   double y;
   double scale;      /* Pixels per second. */
-  double row_zoom;   /* Keeps the fraction that slow zooming adds up. */
+  double row_zoom;   /* The unrounded row height, so that small zoom steps add up. */
   double row_height; /* Whole pixels. */
   OndTime extent;    /* Where the song's content ends. */
 
@@ -39,19 +40,19 @@ void ond_roll_view_set_size (OndRollView *self, double width, double height);
 void ond_roll_view_set_rows (OndRollView *self, const OndKeySet *keys);
 void ond_roll_view_set_row_height (OndRollView *self, double height);
 
-/* A whole pixel. */
+/* The result is rounded to a whole pixel. */
 double ond_roll_view_time_to_x (const OndRollView *self, OndTime time);
-/* Stays inside the longest song. */
+/* The result is clamped to the length of the longest possible song. */
 OndTime ond_roll_view_x_to_time (const OndRollView *self, double x);
 /* The top of the row of @key, which must have one. */
 double ond_roll_view_key_to_y (const OndRollView *self, guint8 key);
-/* Above or below all the rows, this gives the nearest. */
+/* Returns the nearest row's key if @y is outside all the rows. */
 guint8 ond_roll_view_y_to_key (const OndRollView *self, double y);
 gboolean ond_roll_view_has_row_at (const OndRollView *self, double y);
-/* The rows from *@first up to, and without, *@end can be seen. */
+/* The visible rows run from *@first up to, but not including, *@end. */
 void ond_roll_view_get_visible_rows (const OndRollView *self, guint *first, guint *end);
 
-/* %FALSE if the note's key is folded away. */
+/* Returns %FALSE if the note's key is folded away. */
 gboolean ond_roll_view_get_note_rect (const OndRollView *self,
                                       const OndEvent *note,
                                       OndRollRect *rect);
@@ -62,18 +63,36 @@ void ond_roll_view_iter_from (const OndRollView *self,
                               OndEventIter *iter);
 
 void ond_roll_view_scroll_to (OndRollView *self, double x, double y);
-/* Each keeps what lies at the given pixel where it is. */
+/* These zoom about the given pixel. */
 void ond_roll_view_zoom_time (OndRollView *self, double factor, double x);
 void ond_roll_view_zoom_keys (OndRollView *self, double factor, double y);
 
 /* Zooms and scrolls so that these times fill the width. */
 void ond_roll_view_show_times (OndRollView *self, OndTime start, OndTime end);
-/* Puts the middle of these keys in the middle. A key that is folded away does nothing. */
+/* Scrolls so that the key range is centered. Does nothing if @low or @high is folded away. */
 void ond_roll_view_center_keys (OndRollView *self, guint8 low, guint8 high);
-/* Each scrolls only if its argument cannot be seen. */
+/* These scroll only if the time or the key is out of view. */
 void ond_roll_view_reveal_time (OndRollView *self, OndTime time);
 void ond_roll_view_reveal_key (OndRollView *self, guint8 key);
 
-/* Velocities or bends, in a lane that is @height tall. Values stay in range. */
+/* These map velocities or bends in a lane that is @height tall. Values are clamped. */
 double ond_lane_value_to_y (OndLane lane, double height, double value);
 double ond_lane_y_to_value (OndLane lane, double height, double y);
+
+typedef enum {
+  OND_ROLL_LINE_STEP,
+  OND_ROLL_LINE_BEAT,
+  OND_ROLL_LINE_BAR,
+  OND_ROLL_N_LINE_WEIGHTS,
+} OndRollLineWeight;
+
+typedef struct {
+  double x;
+  OndRollLineWeight weight;
+  char label[24]; /* Empty where there is no room for one. */
+} OndRollLine;
+
+/* These return the vertical lines in view as an array of OndRollLine, thinned out to suit the zoom.
+ * The lines may reach a little past the edges. */
+GArray *ond_roll_lines_for_bars (const OndRollView *view, const OndGrid *grid, OndSnap snap);
+GArray *ond_roll_lines_for_seconds (const OndRollView *view);

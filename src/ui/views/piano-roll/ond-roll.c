@@ -5,11 +5,11 @@
 
 #include <glib/gi18n.h>
 
-/* Long enough to know the pitch by, and short enough not to blur the next. */
+/* An auditioned note is long enough to hear its pitch, and short enough not to blur the next. */
 #define MIN_SOUND_TIME (80 * OND_MILLISECOND)
 #define MAX_SOUND_TIME (400 * OND_MILLISECOND)
 
-/* What a song looked like when one of its drums was opened. */
+/* How a song was shown when one of its drums was opened. */
 typedef struct {
   OndRollView view;
   gboolean is_folded;
@@ -27,9 +27,9 @@ struct _OndRoll {
   OndRollState state;
   OndRollDrag *drag;
 
-  gboolean is_previewing; /* It has a gesture open in the document. */
+  gboolean is_previewing; /* A gesture is open in the document. */
   gboolean is_committing;
-  gint pressed_key; /* The state's held key, as the editor knows it. */
+  gint pressed_key; /* The key that the roll holds down in the live input, or -1. */
 
   gboolean is_framed;
   OndSongPath path;
@@ -325,7 +325,8 @@ ond_roll_cancel_drag (OndRoll *self)
   publish_key (self);
 }
 
-/* An edit that starts over from an earlier song would throw the other party's away. */
+/* A drag or a preview recomputes its edit from an earlier song, which would discard somebody else's
+ * change. So it ends here. */
 static void
 interrupt (OndRoll *self)
 {
@@ -336,7 +337,7 @@ interrupt (OndRoll *self)
   g_signal_emit (self, signals[INTERRUPTED], 0);
 }
 
-/* A drum is framed afresh. Its parent comes back as it was left. */
+/* A drum opens with a fresh view. Its parent gets back the view that it was left with. */
 static void
 follow_path (OndRoll *self, const OndSongPath *path)
 {
@@ -409,7 +410,7 @@ channel_changed_cb (OndRoll *self)
   ond_roll_changed (self);
 }
 
-/* While it plays, the user may scroll away to work elsewhere, and is left there. */
+/* During playback the user may scroll away to work elsewhere, and the view then stays there. */
 static void
 follow_playhead (OndRoll *self, gboolean insists)
 {

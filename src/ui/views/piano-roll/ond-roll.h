@@ -1,10 +1,12 @@
-/* ond-roll.h: joins the piano roll's state to the editor. Its widgets and actions share one.
+/* ond-roll.h: the controller that the piano roll's widgets and actions share.
+ *
+ * It keeps an OndRollState up to date with the workspace, and commits the edits made to it.
  *
  * Signals:
- *   "changed"      the song, the selection or an option is different
- *   "scrolled"     the view is different; also follows "changed"
- *   "stirred"      only what is drawn on top is: the playhead, lit keys, the pointer's marks
- *   "interrupted"  someone else changed the song, which ends a drag or a preview
+ *   "changed"                 The song, the selection, the timeline or an option is different.
+ *   "scrolled"                The viewport is different. This also follows "changed".
+ *   "overlay-changed"         Only the playhead, the sounding keys or the hovered key is different.
+ *   "interrupted"             Somebody else changed the song, which ends a drag or a preview.
  *   "message" (const char *)  The user should be told why a command did nothing.
  */
 
@@ -25,18 +27,19 @@ OndRoll *ond_roll_new (OndEditor *editor,
                        OndRecorder *recorder);
 
 OndEditor *ond_roll_get_editor (OndRoll *self);
-/* After changing it, call one of the next two. */
+/* After changing the state, call ond_roll_changed(), or ond_roll_scrolled() for the viewport. */
 OndRollState *ond_roll_get_state (OndRoll *self);
 void ond_roll_changed (OndRoll *self);
 void ond_roll_scrolled (OndRoll *self);
 
-/* The canvas says how large it is. The first time, that frames the song. */
+/* Sets the size of the canvas. The first call also brings the song's notes into view. */
 void ond_roll_set_size (OndRoll *self, double width, double height);
 
-/* One step of the history. @song is (transfer full); see ond_editor_commit_song(). */
+/* Commits @song, which is (transfer full), as an undo step. See ond_editor_commit_song(). */
 void ond_roll_commit (OndRoll *self, const char *label, gconstpointer merge_key, OndSong *song);
 
-/* All that is previewed until the end becomes one step, or none. @song is (transfer full). */
+/* Shows and plays @song, which is (transfer full). When the preview ends, all the previewed songs
+ * become one undo step if @keep is set, and are discarded otherwise. */
 void ond_roll_preview (OndRoll *self, const char *label, OndSong *song);
 void ond_roll_end_preview (OndRoll *self, gboolean keep);
 
@@ -48,16 +51,16 @@ gboolean ond_roll_is_audible (OndRoll *self, guint channel);
 gboolean ond_roll_is_key_down (OndRoll *self, guint8 key);
 void ond_roll_show_message (OndRoll *self, const char *text);
 
-/* Shows on the keyboard which row the pointer is in. @key may be -1. */
+/* Highlights the key of the row under the pointer. @key may be -1. */
 void ond_roll_point_at_key (OndRoll *self, gint key);
 
-/* Plays a moment of @note, without recording it. */
+/* Plays @note briefly, without recording it. */
 void ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note);
 
-/* %NULL if there is none. */
+/* Returns %NULL if no drag is under way. */
 OndRollDrag *ond_roll_get_drag (OndRoll *self);
 void ond_roll_begin_drag (OndRoll *self, const OndRollAim *aim, const OndRollPointer *pointer);
-/* Passes on what the drag has done since. */
+/* Commits and plays what the drag has done since the last call. */
 void ond_roll_sync_drag (OndRoll *self);
 /* Returns whether the drag changed the song. */
 gboolean ond_roll_end_drag (OndRoll *self);

@@ -146,7 +146,7 @@ draw_note (const OndCellPainter *self, const OndCell *cell, int x, int y)
                                get_right (self, x, OND_TRACKER_FIELD_MS), y);
 }
 
-/* A band over @share of the cell's fields. */
+/* Tints the background of the cell's fields, over @fraction of their width. */
 static void
 accent (const OndCellPainter *self, const OndCell *cell, double share, int x, int y)
 {
@@ -173,7 +173,7 @@ draw_wave (const OndCellPainter *self, const OndCell *cell, int x, int y)
     ond_cell_painter_draw_count (self, cell->wave, color, right, y);
 }
 
-/* Long numbers take the place of the name, and the longest give way to it. */
+/* The name is left out if the numbers need its room. Numbers that still do not fit become "...". */
 static void
 draw_adsr (const OndCellPainter *self, const OndAdsr *adsr, int x, int y)
 {

@@ -6,7 +6,7 @@
 #include "ui/widgets/ond-glyph-cache.h"
 
 enum {
-  OND_CELL_TEXT_INSET = 4, /* From the side of a field. */
+  OND_CELL_TEXT_INSET = 4, /* The padding at each side of a field. */
   OND_CELL_TIME_SIZE = 16,
 };
 
@@ -19,7 +19,7 @@ typedef struct {
   GdkRGBA dim;
   GdkRGBA faint;
   GdkRGBA kinds[OND_CELL_ADSR + 1];
-  const char *rest_label; /* Translated once a frame, and not once a cell. */
+  const char *rest_label; /* Translated once per frame, instead of once per cell. */
 } OndCellPainter;
 
 OndCellPainter ond_cell_painter_for_widget (GtkWidget *widget,
@@ -27,8 +27,7 @@ OndCellPainter ond_cell_painter_for_widget (GtkWidget *widget,
                                             OndGlyphCache *glyphs,
                                             const OndTrackerGeometry *geometry);
 
-/* Each takes the top of the row in @y, and the left of the column in @x or the right of the text in
- * @right. */
+/* @y is the top of the row, @x the left edge of the column, and @right the text's right edge. */
 void ond_cell_painter_draw (const OndCellPainter *self,
                             const OndCell *cell,
                             gboolean is_padding,
@@ -46,5 +45,5 @@ void ond_cell_painter_draw_time (const OndCellPainter *self,
                                  int right,
                                  int y);
 
-/* "4:56.789". */
+/* Formats @ms like "4:56.789". */
 void ond_cell_format_time (char text[OND_CELL_TIME_SIZE], guint32 ms);

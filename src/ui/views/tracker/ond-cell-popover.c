@@ -11,7 +11,7 @@
 #include <math.h>
 
 enum {
-  AUDITION_DELAY_MS = 150 /* After the last change, so that a drag is not a rattle. */
+  AUDITION_DELAY_MS = 150 /* After the last change, so that a drag plays only once. */
 };
 
 struct _OndCellPopover {
@@ -31,7 +31,7 @@ struct _OndCellPopover {
   guint column;
   guint index;
   OndCell cell;
-  gboolean is_open; /* From when the controls show the cell, until the gesture ends. */
+  gboolean is_open; /* The controls show the cell, and the gesture has not ended. */
   gboolean is_new;
   guint audition_id;
 };
@@ -157,7 +157,7 @@ choose_wave (GtkWidget *widget, const char *name, GVariant *parameter)
   gtk_popover_popdown (GTK_POPOVER (widget));
 }
 
-/* Going through the waves with the arrow keys tries each out. */
+/* Moving the focus to a wave previews it. */
 static void
 wave_focused_cb (OndCellPopover *self, GtkEventController *focus)
 {

@@ -1,6 +1,6 @@
 /* ond-cell-popover.h: the editor of the cell at the tracker's cursor.
  *
- * Every change is heard at once, and all of them are one undo step. Escape takes them back.
+ * Every change is heard at once, and together they are one undo step. Escape cancels them.
  */
 
 #pragma once

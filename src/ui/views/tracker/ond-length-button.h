@@ -8,5 +8,5 @@
 
 G_DECLARE_FINAL_TYPE (OndLengthButton, ond_length_button, OND, LENGTH_BUTTON, AdwBin)
 
-/* @returns_to gets the focus when the popover closes. */
+/* @next_focus gets the focus when the popover closes. */
 GtkWidget *ond_length_button_new (OndTracker *tracker, GtkWidget *returns_to);

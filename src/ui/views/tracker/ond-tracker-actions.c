@@ -1,9 +1,7 @@
-/* Each callback makes a call or two elsewhere. */
 
 #include "ui/views/tracker/ond-tracker-actions.h"
 
 #include "ui/views/tracker/ond-tracker-blocks.h"
-#include "ui/views/tracker/ond-tracker-channels.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
@@ -48,7 +46,7 @@ FORWARD (move_left_cb,      ond_tracker_move_channel, ond_tracker_get_cursor (se
 FORWARD (move_right_cb,     ond_tracker_move_channel, ond_tracker_get_cursor (self->tracker).column + 1)
 /* clang-format on */
 
-/* A new command starts from what the column has at that point. */
+/* A new command cell starts with the value that is in force in the column at that point. */
 static void
 command_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {

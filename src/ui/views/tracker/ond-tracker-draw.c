@@ -62,7 +62,7 @@ push_clip (const Canvas *self, int left, int top)
                                                (float) MAX (self->geometry->height - top, 0)));
 }
 
-/* Every fourth fragment, and the first row of every second. */
+/* Every fourth fragment is striped, or in the timeline the first row of each second. */
 static gboolean
 is_striped (const Canvas *self, guint row)
 {
@@ -73,7 +73,7 @@ is_striped (const Canvas *self, guint row)
                        ond_cell_layout_get_time (self->layout, 0, row - 1) / MS_PER_STRIPE;
 }
 
-/* The stripes and the gutter, which gives each fragment's number or each row's time. */
+/* Draws the stripes, and the gutter with each fragment's number or each row's time. */
 static void
 draw_rows (const Canvas *self)
 {
@@ -124,7 +124,7 @@ draw_selection (const Canvas *self)
           get_y (self, MAX (anchor.row, self->cursor.row) + 1));
 }
 
-/* The row after the last that the cell at @index lasts over. */
+/* The row after the last one that the cell at @index spans. */
 static guint
 get_end_row (const Canvas *self, guint column, guint index)
 {
@@ -165,8 +165,7 @@ draw_column (const Canvas *self, guint column)
     const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, spot.index);
     const int y = get_y (self, row);
 
-    /* A bar runs beside a note for as long as it sounds, from its own row or from above the view.
-     */
+    /* A bar marks how long a note sounds. The note may have started above the view. */
     if (cell && cell->kind == OND_CELL_NOTE && cell->ms > 0 &&
         (spot.is_exact || (row == self->first.row && spot.offset_ms > 0)))
       fill (self, color, x + BAR_LEFT, spot.is_exact ? y + 2 : y, x + BAR_LEFT + BAR_WIDTH,

@@ -1,4 +1,4 @@
-/* ond-tracker-draw.h: paints the part of the tracker that is in view, but for its heads. */
+/* ond-tracker-draw.h: draws the visible part of the tracker, except for its column headers. */
 
 #pragma once
 

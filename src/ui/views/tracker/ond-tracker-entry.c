@@ -93,7 +93,7 @@ ond_tracker_takes_digits (OndTracker *self)
          ond_tracker_get_cursor (self).field != OND_TRACKER_FIELD_NAME;
 }
 
-/* What typing @number makes of @cell. Returns %NULL, or why it cannot. */
+/* Writes the typed @number to @cell. Returns an error message, or %NULL on success. */
 static const char *
 apply_number (OndCell *cell, OndTrackerField field, guint number)
 {
@@ -165,7 +165,7 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
   } else if (is_for_block) {
     set_selected_lengths (self, cell.ms);
   } else {
-    /* Entering keeps the length of what was there, and a typed one must win over that. */
+    /* ond_cells_enter() keeps the old cell's length, so a typed length is set afterward. */
     entered = ond_cells_enter (ond_tracker_get_aaf_song (self), spot, cell, &index);
     aaf_song =
       is_length ? ond_cells_set (entered, spot.column, index, cell) : ond_aaf_song_ref (entered);

@@ -3,8 +3,8 @@
 #include <math.h>
 
 enum {
-  PADDING = 5,   /* Round a field's text. */
-  BAR_WIDTH = 3, /* Of the mark at the left of a sounding note. */
+  PADDING = 5,   /* Around a field's text. */
+  BAR_WIDTH = 3, /* The bar at the left of a note. */
   ROW_SPACING = 3,
   NAME_DIGITS = 7, /* A name and its cents are about as wide as this many digits. */
   NUMBER_DIGITS = 5,

@@ -1,5 +1,4 @@
-/* ond-tracker-geometry.h: where the tracker's rows, columns and fields are, in the grid's pixels.
- */
+/* ond-tracker-geometry.h: maps the tracker's rows, columns and fields to pixels. */
 
 #pragma once
 
@@ -20,13 +19,13 @@ typedef struct {
   gint64 scroll_y;
 
   int row_height;
-  int top;  /* Of the rows, below the heads and a line of captions. */
-  int left; /* Of the columns, right of the gutter. */
+  int top;  /* The top of the rows, below the headers and a line of captions. */
+  int left; /* The left of the columns, after the gutter. */
   int column_width;
-  int field_edges[OND_N_TRACKER_FIELDS + 1]; /* Within a column. Any start time follows the last. */
+  int field_edges[OND_N_TRACKER_FIELDS + 1]; /* Within a column. The start time comes after. */
 } OndTrackerGeometry;
 
-/* Sets all but the size of the view and its scrolling. */
+/* Sets every field except the size of the view and the scroll offsets. */
 void ond_tracker_geometry_measure (OndTrackerGeometry *self,
                                    const OndCellLayout *layout,
                                    int digit_width,
@@ -38,7 +37,7 @@ int ond_tracker_geometry_get_x (const OndTrackerGeometry *self, guint column);
 int ond_tracker_geometry_get_y (const OndTrackerGeometry *self, guint row);
 GdkRectangle ond_tracker_geometry_get_field (const OndTrackerGeometry *self, OndTrackerPoint point);
 
-/* The nearest field to a place, which may be outside the view. @zone may be %NULL. */
+/* The field nearest to a point, which may be outside the view. @zone may be %NULL. */
 OndTrackerPoint ond_tracker_geometry_pick (const OndTrackerGeometry *self,
                                            double x,
                                            double y,

@@ -1,4 +1,7 @@
-/* ond-tracker-gestures.h: the pointer in the tracker: selecting, menus, and dragging a column. */
+/* ond-tracker-input.h: the keys and the pointer in the tracker's grid.
+ *
+ * They move the cursor, select, type numbers, open menus and drag columns. Commands are actions.
+ */
 
 #pragma once
 

@@ -3,9 +3,7 @@
 #include "edit/cells/ond-cell-text.h"
 #include "ui/views/tracker/ond-cell-popover.h"
 #include "ui/views/tracker/ond-tracker-draw.h"
-#include "ui/views/tracker/ond-tracker-gestures.h"
 #include "ui/views/tracker/ond-tracker-heads.h"
-#include "ui/views/tracker/ond-tracker-keys.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
@@ -32,12 +30,12 @@ struct _OndTrackerGrid {
   gboolean is_allocating;
   gboolean seeks_cursor;
   int cursor_y;            /* Where the cursor's row was last drawn. */
-  gboolean holds_cursor_y; /* The rows have changed, and the cursor should stay at that height. */
+  gboolean holds_cursor_y; /* After a change of rows, scroll to keep the cursor at that y. */
 
-  /* The meters have the grid painted on every frame, and mostly nothing else has changed. */
+  /* The meters redraw the grid on every frame, so its drawing is cached. */
   GskRenderNode *node;
   gint64 playhead_ms;
-  guint64 marks; /* Differs when the playhead marks other cells. */
+  guint64 marks; /* Changes when the playhead enters other cells. */
   gint drop_column;
 };
 
@@ -78,8 +76,7 @@ measure_geometry (OndTrackerGrid *self)
                                 ond_glyph_cache_get_height (self->glyphs), head_height);
 }
 
-/* Scrolls as little as shows the item at @index with @margin on either side. Returns the new value.
- */
+/* Returns the scroll offset nearest to @value that shows item @index with @margin on each side. */
 static double
 bring_into_view (double value, double page, guint index, int size, int margin)
 {
@@ -188,9 +185,8 @@ ond_tracker_grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   GTK_WIDGET_CLASS (ond_tracker_grid_parent_class)->snapshot (widget, snapshot);
 }
 
-/* The heads must be laid out again even if their own box stays the same. Queuing only an allocation
- * would not do: a scroll bar may come or go, which the scrolled window must see in its own layout.
- */
+/* The headers need a new layout even if their own size is unchanged. Queuing only an allocation is
+ * not enough: a scrollbar may appear or disappear, which the scrolled window must lay out. */
 static void
 rearrange (OndTrackerGrid *self)
 {
@@ -260,7 +256,7 @@ tick_cb (OndTrackerGrid *self)
 
   self->playhead_ms = marks ? (gint64) ms : -1;
 
-  /* Every index only rises with time, so their sum tells one set of cells from another. */
+  /* The indexes only rise with time, so their sum identifies the set of playing cells. */
   for (guint column = 0; marks && column < ond_cell_layout_count_columns (layout); column++)
     marks += ond_cell_layout_find_cell (layout, column, ms);
 
@@ -287,7 +283,7 @@ edit_cell_cb (OndTrackerGrid *self, const OndCell *new_cell)
   if (!ond_cell_popover_begin (self->popover, new_cell))
     return;
 
-  /* The cell must be in view now, and not only by the next frame. */
+  /* The popover points at the cell, so scroll to it without waiting for the next frame. */
   measure_geometry (self);
   self->seeks_cursor = TRUE;
   update_scrolling (self);
@@ -449,8 +445,6 @@ ond_tracker_grid_init (OndTrackerGrid *self)
   gtk_widget_set_direction (widget, GTK_TEXT_DIR_LTR);
   gtk_widget_add_css_class (widget, "view");
   ond_widget_set_label (widget, _ ("Tracker"));
-  ond_tracker_grid_add_keys (self);
-  ond_tracker_grid_add_gestures (self);
 }
 
 GtkWidget *

@@ -1,4 +1,4 @@
-/* ond-tracker-heads.h: the row of heads above the tracker's columns. */
+/* ond-tracker-header.h: the row of column headers, each with a name, mute, solo and meter. */
 
 #pragma once
 
@@ -10,5 +10,5 @@ G_DECLARE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, OND, TRACKER_HEADS, Gt
 
 GtkWidget *ond_tracker_heads_new (OndTracker *tracker);
 
-/* Call this just before allocating it, with its left at the geometry's. */
+/* Call this just before allocating the row, whose left edge must be at @geometry->left. */
 void ond_tracker_heads_set_geometry (OndTrackerHeads *self, const OndTrackerGeometry *geometry);

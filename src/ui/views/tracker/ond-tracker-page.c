@@ -5,7 +5,7 @@
 #include "ui/views/tracker/ond-length-button.h"
 #include "ui/views/tracker/ond-tracker-actions.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
-#include "ui/views/tracker/ond-tracker-grid.h"
+#include "ui/views/tracker/ond-tracker-gestures.h"
 #include "ui/widgets/ond-toast.h"
 #include "workspace/ond-settings.h"
 
@@ -51,7 +51,7 @@ update_file_status (OndTrackerPage *self)
   gtk_widget_set_visible (self->hint, summary.n_fragments == 0);
 }
 
-/* Where the cursor is, and how a note there would sound. */
+/* Shows the cursor's time, and the wave, volume and envelope in force there. */
 static void
 update_cursor_status (OndTrackerPage *self)
 {
@@ -112,7 +112,7 @@ bind_spin (OndTrackerPage *self, GtkSpinButton *spin, gpointer source, const cha
                             G_CALLBACK (gtk_widget_grab_focus), self);
 }
 
-/* The next tracker starts as this one is left. Those that are open keep their own view. */
+/* The settings are read once and written on each change, so other open trackers are unaffected. */
 static void
 remember_view (OndTracker *tracker)
 {
@@ -169,7 +169,7 @@ ond_tracker_page_init (OndTrackerPage *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
 
-  /* The page's menu has all that the other two have. */
+  /* The page's menu includes both context menus. */
   menu = G_MENU (gtk_menu_button_get_menu_model (self->menu_button));
   g_menu_prepend_submenu (menu, _ ("C_hannel"), self->head_menu);
   g_menu_prepend_section (menu, NULL, self->cell_menu);
@@ -190,10 +190,10 @@ ond_tracker_page_new (OndEditor *editor,
   self->tracker = ond_tracker_new (editor, selection, timeline, mixer);
   remember_view (self->tracker);
   self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->head_menu);
-
+  ond_tracker_grid_add_gestures (OND_TRACKER_GRID (self->grid));
   ond_tracker_add_actions (self->tracker, GTK_WIDGET (self));
   ond_tracker_add_shortcuts (GTK_WIDGET (self));
-  /* On their way up from the grid, it would take Ctrl+Up and Ctrl+Down for scrolling. */
+  /* Otherwise the scrolled window would take Ctrl+Up and Ctrl+Down for scrolling. */
   ond_tracker_add_shortcuts (GTK_WIDGET (self->scroller));
   ond_tracker_listen_to_keys (self->tracker, input);
   gtk_scrolled_window_set_child (self->scroller, self->grid);

@@ -1,4 +1,4 @@
-/* ond-tracker-page.h: the editor for AAF scores: a toolbar, the grid and a status line. */
+/* ond-tracker-page.h: the editor for AAF songs: a toolbar, the grid and a status line. */
 
 #pragma once
 
@@ -13,7 +13,7 @@
 
 G_DECLARE_FINAL_TYPE (OndTrackerPage, ond_tracker_page, OND, TRACKER_PAGE, GtkBox)
 
-/* @editor must hold a score. Giving the page the focus gives it to the grid. */
+/* @editor must hold an AAF song. The page passes the focus on to its grid. */
 GtkWidget *ond_tracker_page_new (OndEditor *editor,
                                  OndSelectionModel *selection,
                                  OndTimeline *timeline,

@@ -19,7 +19,8 @@ struct _OndTracker {
   OndTimeline *timeline;
   OndMixer *mixer;
   OndCellLayout *layout;
-  /* Rests that were typed at the end of a column, which the timeline must not take for padding. */
+  /* The minimum number of cells shown per column, so that the timeline does not hide rests that
+   * were typed at the end as padding. */
   guint min_shown[OND_AAF_MAX_COLUMNS];
   gboolean is_committing;
 
@@ -73,7 +74,7 @@ confine (OndTracker *self, OndTrackerPoint point)
   return point;
 }
 
-/* Where a point of the layout @old is now: on the same cell, or failing that at the same time. */
+/* Maps a point of the layout @old to the same cell in the current one, or else to the same time. */
 static OndTrackerPoint
 carry_over (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
 {
@@ -124,8 +125,7 @@ lay_out (OndTracker *self, OndCellLayoutMode arrangement)
   announce_move (self);
 }
 
-/* After an undo, shows what it changed: in the cursor's column, or else in the first that differs.
- */
+/* After an undo, moves to the first changed cell, preferring the cursor's column. */
 static void
 move_to_difference (OndTracker *self, const OndAafSong *old)
 {
@@ -427,7 +427,7 @@ show_cells (OndTracker *self, guint column, guint n_cells)
   self->min_shown[column] = MAX (self->min_shown[column], n_cells);
 }
 
-/* The timeline gains rows if show_cells() has reached into padding. */
+/* Lays the timeline out again if show_cells() has made padding cells visible. */
 static void
 update_shown (OndTracker *self)
 {

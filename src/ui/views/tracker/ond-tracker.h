@@ -1,12 +1,13 @@
-/* ond-tracker.h: what the parts of the tracker share: the rows, the cursor and the selection.
+/* ond-tracker.h: the controller that the tracker's parts share: its rows, cursor and selection.
  *
- * It follows an editor's score, and commits through that editor.
+ * It follows an editor's AAF song, and commits edits through that editor.
  *
  * Signals:
- *   "changed"    the rows or their cells are different
- *   "moved"      the cursor, the selection or the typed digits are different
- *   "edit-cell" (const OndCell *)   asks for the cell editor: on a new cell like
- *                this one, or for %NULL on the one at the cursor
+ *   "changed"                      The rows or their cells are different.
+ *   "moved"                        The cursor, the selection or the typed digits are different.
+ *   "edit-cell" (const OndCell *)  The cell editor should open on a copy of the given cell, or
+ *                                  for %NULL on the cell at the cursor.
+ *   "message" (const char *)       The user should be told why a command did nothing.
  *
  * Properties, each notified: "arrangement" ("fragments" or "timeline"),
  * "editing", "following", "step" (cells), and the length of new cells, which is
@@ -46,7 +47,7 @@ OndTracker *ond_tracker_new (OndEditor *editor,
 OndDocument *ond_tracker_get_document (OndTracker *self);
 OndTimeline *ond_tracker_get_timeline (OndTracker *self);
 OndMixer *ond_tracker_get_mixer (OndTracker *self);
-/* Each of these two lasts until the next "changed". */
+/* The layout and the song stay valid until the next "changed". */
 const OndCellLayout *ond_tracker_get_layout (OndTracker *self);
 const OndAafSong *ond_tracker_get_aaf_song (OndTracker *self);
 
@@ -61,15 +62,15 @@ guint32 ond_tracker_get_time (OndTracker *self);
 /* The cell in the cursor's row and column, or %NULL. */
 const OndCell *ond_tracker_get_cell (OndTracker *self);
 
-/* The selection's other corner, which is the cursor if this returns %FALSE. */
+/* Gets the selection's other corner. Without a selection, gets the cursor and returns %FALSE. */
 gboolean ond_tracker_get_anchor (OndTracker *self, OndTrackerPoint *anchor);
 /* The selected cells, or else the one at the cursor. Returns %FALSE if there are none. */
 gboolean ond_tracker_get_block (OndTracker *self, OndCellBlock *block);
 
-/* Each keeps the cursor within the rows and columns, and drops any typed digits. */
+/* These clamp the cursor to the rows and columns, and discard any typed digits. */
 void ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend);
 void ond_tracker_move_to_cell (OndTracker *self, guint column, guint index);
-/* Moves on by the edit step from the cell at @index, which was just entered. */
+/* Advances the cursor by the edit step from the cell at @index, which was just entered. */
 void ond_tracker_step_from (OndTracker *self, guint index);
 void ond_tracker_select_block (OndTracker *self, const OndCellBlock *block);
 
@@ -77,8 +78,8 @@ void ond_tracker_select_block (OndTracker *self, const OndCellBlock *block);
 const char *ond_tracker_get_typed (OndTracker *self);
 void ond_tracker_set_typed (OndTracker *self, const char *digits);
 
-/* Makes @aaf_song an undo step unless nothing in it is different. Tells the user,
- * and returns %FALSE, if it is past a limit. */
+/* Commits @aaf_song as an undo step, unless it is unchanged. If it exceeds a limit of the format,
+ * emits "message" and returns %FALSE. */
 gboolean ond_tracker_commit (OndTracker *self, const char *label, const OndAafSong *aaf_song);
 
 void ond_tracker_edit_cell (OndTracker *self, const OndCell *new_cell);
