@@ -45,7 +45,7 @@
     <file>ond-status-bar.ui</file>
     <file>ond-tempo-dialog.ui</file>
     <file>ond-tone-row.ui</file>
-    <file>ond-tracker-head.ui</file>
+    <file>ond-tracker-header.ui</file>
     <file>ond-tracker-page.ui</file>
     <file>ond-transport.ui</file>
     <file>ond-welcome-page.ui</file>

@@ -16,13 +16,13 @@ ui_tests += files(
 # the tests that run without a display, which do not link the window.
 foreach name : [
   'drag',
-  'drag-lane',
-  'drag-margins',
-  'drag-notes',
+  'gestures-lane',
+  'gestures-margins',
+  'gestures-canvas',
   'forms',
   'framing',
   'state',
-  'view',
+  'viewport',
 ]
   core_support += files(f'../../../src/ui/views/piano-roll/ond-roll-@name@.c')
 endforeach

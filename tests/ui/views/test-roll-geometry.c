@@ -3,7 +3,7 @@
 #include "ond-test-roll.h"
 #include "ui/views/piano-roll/ond-roll-forms.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
-#include "ui/views/piano-roll/ond-roll-view.h"
+#include "ui/views/piano-roll/ond-roll-viewport.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 
 enum {
   KICK = 36,

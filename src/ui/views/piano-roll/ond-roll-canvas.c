@@ -2,7 +2,7 @@
 
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "edit/notes/ond-wheel.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

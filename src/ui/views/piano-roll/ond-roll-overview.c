@@ -1,6 +1,6 @@
 /* The strip that shows the whole song, with a frame around what the canvas shows. */
 
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 
 #include <math.h>
 

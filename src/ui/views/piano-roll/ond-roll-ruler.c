@@ -2,8 +2,8 @@
  * changes of tempo and meter. Its lower band shows bars or seconds. */
 
 #include "ui/views/piano-roll/ond-roll-menus.h"
-#include "ui/views/piano-roll/ond-roll-paint.h"
-#include "ui/views/piano-roll/ond-roll-view.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
+#include "ui/views/piano-roll/ond-roll-viewport.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "edit/notes/ond-notes.h"
-#include "ui/views/piano-roll/ond-roll-view.h"
+#include "ui/views/piano-roll/ond-roll-viewport.h"
 #include "workspace/ond-selection-model.h"
 #include "workspace/ond-timeline.h"
 

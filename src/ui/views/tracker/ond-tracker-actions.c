@@ -1,7 +1,7 @@
 
 #include "ui/views/tracker/ond-tracker-actions.h"
 
-#include "ui/views/tracker/ond-tracker-blocks.h"
+#include "ui/views/tracker/ond-tracker-commands.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"

@@ -3,7 +3,7 @@
 #include "edit/cells/ond-cell-text.h"
 #include "ui/views/tracker/ond-cell-popover.h"
 #include "ui/views/tracker/ond-tracker-draw.h"
-#include "ui/views/tracker/ond-tracker-heads.h"
+#include "ui/views/tracker/ond-tracker-header.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 

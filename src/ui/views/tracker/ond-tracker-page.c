@@ -5,7 +5,7 @@
 #include "ui/views/tracker/ond-length-button.h"
 #include "ui/views/tracker/ond-tracker-actions.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
-#include "ui/views/tracker/ond-tracker-gestures.h"
+#include "ui/views/tracker/ond-tracker-input.h"
 #include "ui/widgets/ond-toast.h"
 #include "workspace/ond-settings.h"
 

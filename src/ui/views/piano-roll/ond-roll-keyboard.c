@@ -1,7 +1,7 @@
 /* The pane beside the rows: a keyboard, or the names of a kit's drums. */
 
 #include "ui/views/piano-roll/ond-roll-menus.h"
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "ui/views/tracker/ond-tracker-heads.h"
+#include "ui/views/tracker/ond-tracker-header.h"
 
 #include "synth/compile/ond-program.h"
 #include "ui/widgets/ond-colors.h"
@@ -69,7 +69,7 @@ ond_tracker_head_class_init (OndTrackerHeadClass *klass)
 
   g_type_ensure (OND_TYPE_METER);
   gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/ondine/Ondine/ui/ond-tracker-head.ui");
+                                               "/org/ondine/Ondine/ui/ond-tracker-header.ui");
   gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, title);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, mute_button);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, solo_button);

@@ -1,7 +1,7 @@
-#include "ui/views/tracker/ond-tracker-gestures.h"
+#include "ui/views/tracker/ond-tracker-input.h"
 
 #include "ui/common/ond-note-keys.h"
-#include "ui/views/tracker/ond-tracker-blocks.h"
+#include "ui/views/tracker/ond-tracker-commands.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 
 #include <linux/input-event-codes.h>

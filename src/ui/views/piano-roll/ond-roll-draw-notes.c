@@ -1,6 +1,6 @@
 /* Draws the canvas's notes, in less detail the more of them there are. */
 
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 
 #include <math.h>
 

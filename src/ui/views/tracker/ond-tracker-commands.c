@@ -1,4 +1,4 @@
-#include "ui/views/tracker/ond-tracker-blocks.h"
+#include "ui/views/tracker/ond-tracker-commands.h"
 
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"

@@ -1,4 +1,4 @@
-#include "ui/views/piano-roll/ond-roll-paint.h"
+#include "ui/views/piano-roll/ond-roll-draw.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "ui/views/piano-roll/ond-roll-view.h"
+#include "ui/views/piano-roll/ond-roll-viewport.h"
 
 #include <math.h>
 
