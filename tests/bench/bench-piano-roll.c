@@ -95,9 +95,9 @@ measure (Bench *bench, const char *what, StepFunc step, guint n_steps, OndGoal g
 static void
 scroll (Bench *bench, guint index)
 {
-  OndRollView *view = &bench->state->view;
+  OndRollViewport *view = &bench->state->view;
 
-  ond_roll_view_scroll_to (view, view->x + (index < N_FRAMES / 2 ? 7 : -7), view->y);
+  ond_roll_viewport_scroll_to (view, view->x + (index < N_FRAMES / 2 ? 7 : -7), view->y);
   ond_roll_scrolled (bench->roll);
   draw_panes (GTK_WIDGET (bench->window));
 }
@@ -118,14 +118,14 @@ measure_drag (Bench *bench, const char *what, OndGoal goal)
   const OndEventList *notes = bench->state->song->events[0][OND_LANE_NOTES];
   const OndEvent *note = ond_event_list_get (notes, ond_event_list_get_length (notes) / 2);
   OndRollPointer pointer = { .button = OND_ROLL_PRIMARY };
-  OndRollAim aim;
+  OndRollHit hit;
 
   ond_roll_page_locate (ond_test_find_type (bench->window, OND_TYPE_ROLL_PAGE),
                         note->time + note->duration / 3, note->key, &pointer.x, &pointer.y);
-  aim = ond_roll_aim_canvas (bench->state, &pointer);
-  g_assert_cmpstr (aim.gesture->label, ==, "Move Notes");
+  hit = ond_roll_hit_test_canvas (bench->state, &pointer);
+  g_assert_cmpstr (hit.gesture->label, ==, "Move Notes");
 
-  ond_roll_begin_drag (bench->roll, &aim, &pointer);
+  ond_roll_begin_drag (bench->roll, &hit, &pointer);
   measure (bench, what, drag, N_FRAMES, goal);
   ond_roll_cancel_drag (bench->roll);
 }
@@ -139,8 +139,8 @@ edit (Bench *bench, guint index)
   const guint chosen = g_rand_int (bench->rand) % ond_event_list_get_length (notes);
   g_autoptr (OndProgram) previous = bench->program;
 
-  ond_roll_state_pick (state,
-                       &(OndRollItem){ 0, OND_LANE_NOTES, *ond_event_list_get (notes, chosen) });
+  ond_roll_state_select_item (
+    state, &(OndRollItem){ 0, OND_LANE_NOTES, *ond_event_list_get (notes, chosen) });
   ond_roll_commit (bench->roll, "Move Notes", NULL,
                    ond_notes_move (state->song, state->selection, (OndMove){ 0.25, 1 }));
   bench->program = ond_program_new_for_song (state->song, RATE, OND_STEREO, previous, NULL);
@@ -195,7 +195,7 @@ run (const char *name, guint n_channels)
 
   ond_roll_frame_song (bench.state);
   measure (&bench, "a frame zoomed fully out", scroll, N_FRAMES, OND_AT_MOST (16));
-  ond_roll_frame_opening (bench.state);
+  ond_roll_frame_initial (bench.state);
   measure_edits (&bench);
 
   ond_roll_state_select_range (bench.state, (OndTimeRange){ 0, OND_MAX_SONG_LENGTH });

@@ -18,5 +18,5 @@ ond_test_roll_state_init (OndRollState *state, const char *events, double width)
   g_autoptr (OndTimeline) timeline = ond_timeline_new (editor, player);
 
   ond_roll_state_init (state, song, selection, timeline);
-  ond_roll_view_set_size (&state->view, width, 400);
+  ond_roll_viewport_set_size (&state->view, width, 400);
 }

@@ -8,36 +8,36 @@
 #include <math.h>
 
 static gboolean
-can_see (const OndRollView *view, gint64 ms, guint8 key)
+is_visible (const OndRollViewport *view, gint64 ms, guint8 key)
 {
-  const double x = ond_roll_view_time_to_x (view, ms * OND_MILLISECOND);
-  const double y = ond_roll_view_key_to_y (view, key);
+  const double x = ond_roll_viewport_time_to_x (view, ms * OND_MILLISECOND);
+  const double y = ond_roll_viewport_key_to_y (view, key);
 
   return x >= 0 && x < view->width && y >= 0 && y + view->row_height <= view->height;
 }
 
 static void
-test_zoom_keeps_the_pointer (void)
+test_zoom_about_pointer (void)
 {
   g_auto (OndRollState) state = { 0 };
-  OndRollView *view = &state.view;
+  OndRollViewport *view = &state.view;
 
   ond_test_roll_state_init (&state, "60000:60:500", 800);
-  ond_roll_view_scroll_to (view, 1000, 900);
-  g_assert_cmpint (ond_roll_view_x_to_time (view, 300), ==, 13 * OND_SECOND);
-  g_assert_cmpuint (ond_roll_view_y_to_key (view, 100), ==, 65);
+  ond_roll_viewport_scroll_to (view, 1000, 900);
+  g_assert_cmpint (ond_roll_viewport_x_to_time (view, 300), ==, 13 * OND_SECOND);
+  g_assert_cmpuint (ond_roll_viewport_y_to_key (view, 100), ==, 65);
 
   for (guint i = 0; i < 40; i++) {
-    ond_roll_view_zoom_time (view, 1.2, 300);
-    ond_roll_view_zoom_keys (view, 1.2, 100);
-    g_assert_cmpfloat_with_epsilon (ond_roll_view_time_to_x (view, 13 * OND_SECOND), 300, 1.1);
-    g_assert_cmpuint (ond_roll_view_y_to_key (view, 100), ==, 65);
+    ond_roll_viewport_zoom_time (view, 1.2, 300);
+    ond_roll_viewport_zoom_keys (view, 1.2, 100);
+    g_assert_cmpfloat_with_epsilon (ond_roll_viewport_time_to_x (view, 13 * OND_SECOND), 300, 1.1);
+    g_assert_cmpuint (ond_roll_viewport_y_to_key (view, 100), ==, 65);
   }
 
-  ond_roll_view_scroll_to (view, -5, 1e9);
+  ond_roll_viewport_scroll_to (view, -5, 1e9);
   g_assert_cmpfloat (view->x, ==, 0);
-  g_assert_cmpuint (ond_roll_view_y_to_key (view, 399), ==, 0);
-  g_assert_false (ond_roll_view_has_row_at (view, 400));
+  g_assert_cmpuint (ond_roll_viewport_y_to_key (view, 399), ==, 0);
+  g_assert_false (ond_roll_viewport_has_row_at (view, 400));
 }
 
 static char *
@@ -62,15 +62,15 @@ test_lines (void)
 {
   g_autoptr (OndGrid) grid =
     ond_grid_new (&(OndTempo){ 4, 250 * OND_MILLISECOND }, 1, &(OndTimeSignature){ 4, 6, 8 }, 1);
-  g_autoptr (OndGrid) frantic = ond_grid_new_steady (OND_GRID_MIN_BEAT_LENGTH);
+  g_autoptr (OndGrid) fastest = ond_grid_new_steady (OND_GRID_MIN_BEAT_LENGTH);
   g_autofree char *position = ond_grid_format_position (grid, 2312 * OND_MILLISECOND);
   g_autofree char *bars = NULL;
   g_autofree char *seconds = NULL;
   g_autoptr (GArray) lines = NULL;
-  OndRollView view;
+  OndRollViewport view;
 
-  ond_roll_view_init (&view);
-  ond_roll_view_set_size (&view, 300, 100);
+  ond_roll_viewport_init (&view);
+  ond_roll_viewport_set_size (&view, 300, 100);
   bars = dup_labels (ond_roll_lines_for_bars (&view, grid, OND_SNAP_16));
   seconds = dup_labels (ond_roll_lines_for_seconds (&view));
   g_assert_cmpstr (bars, ==, "1@0 2@200 3@275");
@@ -79,8 +79,8 @@ test_lines (void)
 
   /* However many bars are in view, there are never more lines than can be told apart. */
   view.extent = OND_MAX_SONG_LENGTH;
-  ond_roll_view_show_times (&view, 0, OND_MAX_SONG_LENGTH);
-  lines = ond_roll_lines_for_bars (&view, frantic, OND_SNAP_64);
+  ond_roll_viewport_show_times (&view, 0, OND_MAX_SONG_LENGTH);
+  lines = ond_roll_lines_for_bars (&view, fastest, OND_SNAP_64);
   g_assert_cmpuint (lines->len, <, 20);
   g_assert_cmpuint (lines->len, >, 5);
 }
@@ -92,20 +92,20 @@ test_framing (void)
 
   ond_test_roll_state_init (&state, "20100:20:500 21000:31:500 300000:110:500", 800);
   ond_test_add_events (state.song, 1, "200000:100:500");
-  ond_roll_frame_opening (&state);
-  g_assert_cmpfloat (ond_roll_view_time_to_x (&state.view, 20 * OND_SECOND), ==, 0);
-  g_assert_true (can_see (&state.view, 20100, 20) && can_see (&state.view, 21000, 31));
+  ond_roll_frame_initial (&state);
+  g_assert_cmpfloat (ond_roll_viewport_time_to_x (&state.view, 20 * OND_SECOND), ==, 0);
+  g_assert_true (is_visible (&state.view, 20100, 20) && is_visible (&state.view, 21000, 31));
 
   state.channel = 1;
   ond_roll_frame_channel (&state);
-  g_assert_true (can_see (&state.view, 20100, 100));
+  g_assert_true (is_visible (&state.view, 20100, 100));
 
   ond_roll_frame_place (&state, 200 * OND_SECOND, 100);
-  g_assert_true (can_see (&state.view, 200000, 100));
+  g_assert_true (is_visible (&state.view, 200000, 100));
   ond_assert_selected (state.song, 1, state.selection, "200000:100:500");
 
   ond_roll_frame_song (&state);
-  g_assert_true (can_see (&state.view, 0, 20) && can_see (&state.view, 300500, 110));
+  g_assert_true (is_visible (&state.view, 0, 20) && is_visible (&state.view, 300500, 110));
 }
 
 static void
@@ -116,10 +116,10 @@ test_following (void)
   ond_test_roll_state_init (&state, "60000:60:500", 800);
   g_assert_false (ond_roll_frame_playhead (&state, 7900 * OND_MILLISECOND, FALSE));
   g_assert_true (ond_roll_frame_playhead (&state, 8 * OND_SECOND, FALSE));
-  g_assert_cmpfloat (ond_roll_view_time_to_x (&state.view, 8 * OND_SECOND), ==, 40);
+  g_assert_cmpfloat (ond_roll_viewport_time_to_x (&state.view, 8 * OND_SECOND), ==, 40);
 
   /* The view stays where the user has scrolled it. */
-  ond_roll_view_scroll_to (&state.view, 3000, 0);
+  ond_roll_viewport_scroll_to (&state.view, 3000, 0);
   g_assert_false (ond_roll_frame_playhead (&state, 9 * OND_SECOND, FALSE));
   g_assert_true (ond_roll_frame_playhead (&state, 9 * OND_SECOND, TRUE));
 
@@ -148,7 +148,7 @@ test_folding (void)
   ond_roll_frame_rows (&state);
   g_assert_cmpuint (state.view.n_rows, ==, OND_N_KEYS);
   g_assert_cmpfloat (state.view.row_height, ==, 16);
-  g_assert_true (can_see (&state.view, 0, 50));
+  g_assert_true (is_visible (&state.view, 0, 50));
 }
 
 /* A value that is not a number is left as the form shows it. */
@@ -156,7 +156,7 @@ static OndSong *
 fill_in (const OndRollState *state, const char *name, const double typed[OND_ROLL_MAX_FIELDS])
 {
   g_autoptr (OndSelection) target = ond_roll_state_dup_target (state);
-  const OndRollSubject subject = { state, state->song, target,
+  const OndRollFormInput input = { state, state->song, target,
                                    ond_selection_measure (target, state->song) };
   const OndRollForm *form = ond_roll_forms;
   double values[OND_ROLL_MAX_FIELDS] = { 0 };
@@ -165,12 +165,12 @@ fill_in (const OndRollState *state, const char *name, const double typed[OND_ROL
     form++;
 
   if (form->prepare)
-    form->prepare (&subject, values);
+    form->prepare (&input, values);
 
   for (guint i = 0; i < OND_ROLL_MAX_FIELDS; i++)
     values[i] = isnan (typed[i]) ? values[i] : typed[i];
 
-  return form->apply (&subject, values);
+  return form->apply (&input, values);
 }
 
 #define FILL_IN(name, ...) fill_in (&state, name, (double[OND_ROLL_MAX_FIELDS]){ __VA_ARGS__ })
@@ -208,7 +208,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
 
-  g_test_add_func ("/roll-geometry/zoom-keeps-the-pointer", test_zoom_keeps_the_pointer);
+  g_test_add_func ("/roll-geometry/zoom-about-pointer", test_zoom_about_pointer);
   g_test_add_func ("/roll-geometry/lines", test_lines);
   g_test_add_func ("/roll-geometry/framing", test_framing);
   g_test_add_func ("/roll-geometry/following", test_following);

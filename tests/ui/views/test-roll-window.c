@@ -6,8 +6,8 @@
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
-#include "ui/views/piano-roll/ond-roll-page.h"
 #include "ui/views/piano-roll/ond-roll-draw.h"
+#include "ui/views/piano-roll/ond-roll-page.h"
 
 enum {
   KICK = 36,
@@ -82,7 +82,7 @@ drag (GtkWindow *window, gint64 from_ms, gint64 to_ms, guint8 key)
 static double
 get_x (GtkWindow *window, gint64 ms)
 {
-  return ond_roll_view_time_to_x (&get_state (window)->view, ms * OND_MILLISECOND);
+  return ond_roll_viewport_time_to_x (&get_state (window)->view, ms * OND_MILLISECOND);
 }
 
 static void
@@ -497,7 +497,7 @@ test_folding (void)
   ond_editor_set_channel (ond_test_window_get_editor (window), 9);
 
   for (guint i = 0; i < 4; i++) {
-    const OndRollView *view = &get_state (window)->view;
+    const OndRollViewport *view = &get_state (window)->view;
 
     ond_test_click ("Fold");
     g_assert_cmpint (view->n_rows * view->row_height > view->height, ==, i % 2 == 0);
@@ -507,7 +507,7 @@ test_folding (void)
 }
 
 static void
-test_drawing_sounds (void)
+test_drawn_note_is_heard (void)
 {
   GtkWindow *window = open_events ("");
   g_autoptr (OndSound) sound = NULL;
@@ -554,7 +554,7 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/view-follows-the-editor", test_view_follows_the_editor);
   g_test_add_func ("/roll-window/rolls-share-the-workspace", test_rolls_share_the_workspace);
   g_test_add_func ("/roll-window/folding", test_folding);
-  g_test_add_func ("/roll-window/drawing-sounds", test_drawing_sounds);
+  g_test_add_func ("/roll-window/drawn-note-is-heard", test_drawn_note_is_heard);
   g_test_add_func ("/roll-window/raster", test_raster);
 
   return g_test_run ();

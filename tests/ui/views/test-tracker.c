@@ -100,7 +100,7 @@ test_type_a_tune (void)
 }
 
 static void
-test_habits (void)
+test_editing_keys (void)
 {
   View view = open_view (ond_test_aaf_song_new ("C4, D4, E4", NULL));
 
@@ -341,7 +341,7 @@ main (int argc, char **argv)
   ond_test_window_init (&argc, &argv);
 
   g_test_add_func ("/tracker/type-a-tune", test_type_a_tune);
-  g_test_add_func ("/tracker/habits", test_habits);
+  g_test_add_func ("/tracker/editing-keys", test_editing_keys);
   g_test_add_func ("/tracker/timeline", test_timeline);
   g_test_add_func ("/tracker/blocks", test_blocks);
   g_test_add_func ("/tracker/channels", test_channels);

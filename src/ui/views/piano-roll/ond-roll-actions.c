@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
   const char *name;
   gsize offset;
-  gint n_values;    /* 0 for a flag. */
-  gboolean is_kept; /* It is stored in the settings, under the same name. */
+  gint n_values;     /* 0 for a flag. */
+  gboolean is_saved; /* It is stored in the settings, under the same name. */
 } Option;
 
 static const Option options[] = {
@@ -30,10 +30,10 @@ static const Option options[] = {
   { "keep-to-scale", offsetof (OndRollOptions, keeps_to_scale) },
   { "edit-all", offsetof (OndRollOptions, edits_all) },
   { "draw-lines", offsetof (OndRollOptions, draws_lines) },
-  { "show-others", offsetof (OndRollOptions, shows_others), .is_kept = TRUE },
+  { "show-others", offsetof (OndRollOptions, shows_others), .is_saved = TRUE },
   { "show-seconds", offsetof (OndRollOptions, shows_seconds) },
-  { "fold", offsetof (OndRollOptions, folds), .is_kept = TRUE },
-  { "follow", offsetof (OndRollOptions, follows), .is_kept = TRUE },
+  { "fold", offsetof (OndRollOptions, folds), .is_saved = TRUE },
+  { "follow", offsetof (OndRollOptions, follows), .is_saved = TRUE },
 };
 
 static const OndRollCommand *const command_lists[] = {
@@ -174,7 +174,7 @@ option_cb (GSimpleAction *action, GVariant *value, const Context *context)
     option->n_values > 0 ? CLAMP (g_variant_get_int32 (value), 0, option->n_values - 1)
                          : g_variant_get_boolean (value);
 
-  if (option->is_kept) {
+  if (option->is_saved) {
     g_autoptr (GSettings) settings = ond_settings_new ("roll");
 
     g_settings_set_value (settings, option->name, value);
@@ -222,11 +222,11 @@ update_actions (GActionMap *map, OndRoll *roll)
 
   for (guint i = 0; i < G_N_ELEMENTS (command_lists); i++) {
     for (const OndRollCommand *command = command_lists[i]; command->name; command++)
-      ond_action_set_enabled (map, command->name, ond_roll_state_meets (state, command->need));
+      ond_action_set_enabled (map, command->name, ond_roll_state_satisfies (state, command->need));
   }
 
   for (const OndRollForm *form = ond_roll_forms; form->name; form++)
-    ond_action_set_enabled (map, form->name, ond_roll_state_meets (state, form->need));
+    ond_action_set_enabled (map, form->name, ond_roll_state_satisfies (state, form->need));
 
   for (guint i = 0; i < G_N_ELEMENTS (options); i++)
     set_state (map, options[i].name, read_option (&options[i], state));
@@ -325,7 +325,7 @@ load_options (OndRoll *roll)
   g_autoptr (GSettings) settings = ond_settings_new ("roll");
 
   for (const Option *option = options; option < options + G_N_ELEMENTS (options); option++) {
-    if (option->is_kept)
+    if (option->is_saved)
       G_STRUCT_MEMBER (gboolean, &ond_roll_get_state (roll)->options, option->offset) =
         g_settings_get_boolean (settings, option->name);
   }

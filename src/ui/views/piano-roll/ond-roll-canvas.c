@@ -1,14 +1,14 @@
 /* The pane that holds the notes. */
 
+#include "ui/views/piano-roll/ond-roll-draw.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 #include "ui/views/piano-roll/ond-roll-menus.h"
-#include "ui/views/piano-roll/ond-roll-draw.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
 
 enum {
-  MIN_RULED_HEIGHT = 7 /* Shorter rows have no lines between them. */
+  MIN_LINED_ROW_HEIGHT = 7 /* Shorter rows have no lines between them. */
 };
 
 struct _OndRollCanvas {
@@ -42,23 +42,23 @@ find_shaded_keys (const OndRollState *state)
 static void
 draw_rows (GtkWidget *widget, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  const OndRollView *view = &state->view;
+  const OndRollViewport *view = &state->view;
   const gboolean is_kit = ond_roll_state_get_kit (state) != NULL;
   const gboolean has_scale = !is_kit && state->options.scale.kind != OND_SCALE_NONE;
   const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
   const GdkRGBA shade = { 0, 0, 0, (is_dark ? 0.2f : 0.035f) * (has_scale ? 1.8f : 1) };
   const GdkRGBA root = ond_color_with_alpha (ond_color_for_channel (state->channel), 0.1f);
-  const GdkRGBA rule = ond_color_ink (widget, 0.04f);
-  const GdkRGBA octave = ond_color_ink (widget, 0.14f);
+  const GdkRGBA row_line = ond_color_ink (widget, 0.04f);
+  const GdkRGBA octave_line = ond_color_ink (widget, 0.14f);
   const OndKeySet shaded = find_shaded_keys (state);
   guint first;
   guint end;
 
-  ond_roll_view_get_visible_rows (view, &first, &end);
+  ond_roll_viewport_get_visible_rows (view, &first, &end);
 
   for (guint row = first; row < end; row++) {
     const guint8 key = view->keys[row];
-    const double y = ond_roll_view_key_to_y (view, key);
+    const double y = ond_roll_viewport_key_to_y (view, key);
     const double bottom = y + view->row_height - 1;
 
     if (shaded.has[key])
@@ -67,9 +67,9 @@ draw_rows (GtkWidget *widget, GtkSnapshot *snapshot, const OndRollState *state)
       ond_draw_rect (snapshot, root, 0, y, view->width, view->row_height);
 
     if (state->is_folded ? row + 1 == view->n_rows : key % OND_KEYS_PER_OCTAVE == 0)
-      ond_draw_rect (snapshot, octave, 0, bottom, view->width, 1);
-    else if (view->row_height >= MIN_RULED_HEIGHT)
-      ond_draw_rect (snapshot, rule, 0, bottom, view->width, 1);
+      ond_draw_rect (snapshot, octave_line, 0, bottom, view->width, 1);
+    else if (view->row_height >= MIN_LINED_ROW_HEIGHT)
+      ond_draw_rect (snapshot, row_line, 0, bottom, view->width, 1);
   }
 }
 
@@ -77,32 +77,32 @@ static void
 ond_roll_canvas_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   draw_rows (GTK_WIDGET (pane), snapshot, state);
-  ond_roll_paint_grid (pane, snapshot, state);
-  ond_roll_paint_course (pane, snapshot, state);
-  ond_roll_paint_notes (pane, snapshot, state);
+  ond_roll_draw_grid (pane, snapshot, state);
+  ond_roll_draw_markers (pane, snapshot, state);
+  ond_roll_draw_notes (pane, snapshot, state);
 }
 
 /* Outlines what a click would draw. */
 static void
-draw_promise (GtkSnapshot *snapshot, const OndRollState *state, const OndRollPointer *pointer)
+draw_note_preview (GtkSnapshot *snapshot, const OndRollState *state, const OndRollPointer *pointer)
 {
   const OndGrid *grid = state->song->grid;
   const GdkRGBA color = ond_color_for_channel (state->channel);
   const double beat =
-    ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (&state->view, pointer->x));
+    ond_grid_time_to_beat (grid, ond_roll_viewport_x_to_time (&state->view, pointer->x));
   OndEvent notes[OND_MAX_CHORD_SIZE];
   const guint n_notes = ond_roll_state_make_notes (
     state,
     ond_snap_floor (pointer->alt ? OND_SNAP_OFF : ond_timeline_get_snap (state->timeline), grid,
                     beat),
-    ond_roll_view_y_to_key (&state->view, pointer->y), notes);
+    ond_roll_viewport_y_to_key (&state->view, pointer->y), notes);
 
   for (guint i = 0; i < n_notes; i++) {
     OndRollRect body;
 
     if (ond_roll_get_note_body (&state->view, &notes[i], &body)) {
-      ond_roll_paint_rounded (snapshot, ond_color_with_alpha (color, 0.14f), body, 3);
-      ond_roll_paint_outline (snapshot, ond_color_with_alpha (color, 0.6f), body, 3, 1);
+      ond_roll_draw_rounded (snapshot, ond_color_with_alpha (color, 0.14f), body, 3);
+      ond_roll_draw_outline (snapshot, ond_color_with_alpha (color, 0.6f), body, 3, 1);
     }
   }
 }
@@ -110,44 +110,44 @@ draw_promise (GtkSnapshot *snapshot, const OndRollState *state, const OndRollPoi
 static void
 draw_hover (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  OndRollAim aim;
-  const OndRollPointer *pointer = ond_roll_pane_get_hover (pane, &aim);
-  const OndRollView *view = &state->view;
+  OndRollHit hit;
+  const OndRollPointer *pointer = ond_roll_pane_get_hover (pane, &hit);
+  const OndRollViewport *view = &state->view;
   OndRollRect body;
 
   if (!pointer)
     return;
 
-  if (aim.gesture == &ond_gesture_draw || aim.gesture == &ond_gesture_paint)
-    draw_promise (snapshot, state, pointer);
+  if (hit.gesture == &ond_roll_gesture_draw || hit.gesture == &ond_roll_gesture_paint)
+    draw_note_preview (snapshot, state, pointer);
 
-  if (aim.item.event.id == 0 || !ond_roll_get_note_body (view, &aim.item.event, &body))
+  if (hit.item.event.id == 0 || !ond_roll_get_note_body (view, &hit.item.event, &body))
     return;
 
-  ond_roll_paint_rounded (snapshot, (GdkRGBA){ 1, 1, 1, 0.2f }, body, 3);
+  ond_roll_draw_rounded (snapshot, (GdkRGBA){ 1, 1, 1, 0.2f }, body, 3);
 
-  if (aim.gesture == &ond_gesture_slice) {
+  if (hit.gesture == &ond_roll_gesture_slice) {
     const OndTime time =
       ond_snap_time (pointer->alt ? OND_SNAP_OFF : ond_timeline_get_snap (state->timeline),
-                     state->song->grid, ond_roll_view_x_to_time (view, pointer->x));
+                     state->song->grid, ond_roll_viewport_x_to_time (view, pointer->x));
 
     ond_draw_rect (snapshot, ond_color_ink (GTK_WIDGET (pane), 1),
-                   ond_roll_view_time_to_x (view, time) - 1, body.y - 2, 2, body.height + 4);
+                   ond_roll_viewport_time_to_x (view, time) - 1, body.y - 2, 2, body.height + 4);
   }
 }
 
 static void
-ond_roll_canvas_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_canvas_draw_overlay (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   if (ond_player_get_playing (ond_timeline_get_player (state->timeline)))
-    ond_roll_paint_sounding (pane, snapshot, state);
+    ond_roll_draw_sounding (pane, snapshot, state);
 
   if (ond_roll_is_recording (ond_roll_pane_get_roll (pane)) && state->channel < OND_N_TRACKS)
-    ond_roll_paint_held (pane, snapshot, state);
+    ond_roll_draw_held (pane, snapshot, state);
 
   draw_hover (pane, snapshot, state);
-  ond_roll_paint_playhead (pane, snapshot, state);
-  ond_roll_paint_drag (pane, snapshot);
+  ond_roll_draw_playhead (pane, snapshot, state);
+  ond_roll_draw_drag (pane, snapshot);
 }
 
 /* On another channel's note, the menu starts with an item that goes to that channel. */
@@ -179,7 +179,7 @@ ond_roll_canvas_size_allocate (GtkWidget *widget, int width, int height, int bas
   OndRoll *roll = ond_roll_pane_get_roll (OND_ROLL_PANE (widget));
 
   GTK_WIDGET_CLASS (ond_roll_canvas_parent_class)->size_allocate (widget, width, height, baseline);
-  ond_roll_get_state (roll)->text_room = ond_roll_pane_get_text_room (OND_ROLL_PANE (widget));
+  ond_roll_get_state (roll)->text_height = ond_roll_pane_get_text_height (OND_ROLL_PANE (widget));
   ond_roll_set_size (roll, width, height);
 }
 
@@ -190,10 +190,10 @@ ond_roll_canvas_class_init (OndRollCanvasClass *klass)
   OndRollPaneClass *pane_class = OND_ROLL_PANE_CLASS (klass);
 
   widget_class->size_allocate = ond_roll_canvas_size_allocate;
-  pane_class->aim = ond_roll_aim_canvas;
-  pane_class->axes = OND_ROLL_SCROLLS_BOTH;
+  pane_class->hit_test = ond_roll_hit_test_canvas;
+  pane_class->axes = OND_ROLL_AXIS_BOTH;
   pane_class->draw = ond_roll_canvas_draw;
-  pane_class->draw_on_top = ond_roll_canvas_draw_on_top;
+  pane_class->draw_overlay = ond_roll_canvas_draw_overlay;
   pane_class->dup_menu = ond_roll_canvas_dup_menu;
 
   gtk_widget_class_set_css_name (widget_class, "rollcanvas");

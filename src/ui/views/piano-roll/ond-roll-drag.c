@@ -4,19 +4,19 @@
 #include <math.h>
 
 enum {
-  CLICK_TREMBLE = 3, /* Pixels. */
+  DRAG_THRESHOLD = 3, /* Pixels. */
   EDGE_WIDTH = 6,
   MAX_OVERSHOOT = 150,
   SCROLL_SPEED = 12, /* Pixels per second, for each pixel past the edge. */
 };
 
-static OndRollSpot
-make_spot (const OndRollState *state, const OndRollPointer *pointer)
+static OndRollPosition
+make_position (const OndRollState *state, const OndRollPointer *pointer)
 {
-  const OndTime time = ond_roll_view_x_to_time (&state->view, pointer->x);
+  const OndTime time = ond_roll_viewport_x_to_time (&state->view, pointer->x);
 
-  return (OndRollSpot){ *pointer, time, ond_grid_time_to_beat (state->song->grid, time),
-                        ond_roll_view_y_to_key (&state->view, pointer->y) };
+  return (OndRollPosition){ *pointer, time, ond_grid_time_to_beat (state->song->grid, time),
+                            ond_roll_viewport_y_to_key (&state->view, pointer->y) };
 }
 
 static void
@@ -27,16 +27,16 @@ run (OndRollDrag *self, void (*func) (OndRollDrag *drag))
 }
 
 OndRollDrag *
-ond_roll_drag_begin (OndRollState *state, const OndRollAim *aim, const OndRollPointer *pointer)
+ond_roll_drag_begin (OndRollState *state, const OndRollHit *hit, const OndRollPointer *pointer)
 {
   OndRollDrag *self = g_new0 (OndRollDrag, 1);
 
   self->state = state;
-  self->gesture = aim->gesture;
-  self->label = aim->gesture->label;
-  self->item = aim->item;
+  self->gesture = hit->gesture;
+  self->label = hit->gesture->label;
+  self->item = hit->item;
   self->seek = -1;
-  self->start = self->last = self->now = make_spot (state, pointer);
+  self->start = self->last = self->now = make_position (state, pointer);
   self->before = *state;
   self->before.song = ond_song_ref (state->song);
   self->before.selection = ond_selection_copy (state->selection);
@@ -47,7 +47,7 @@ ond_roll_drag_begin (OndRollState *state, const OndRollAim *aim, const OndRollPo
     self->item.channel = state->channel;
 
   run (self, self->gesture->begin);
-  self->chosen = ond_selection_copy (state->selection);
+  self->base_selection = ond_selection_copy (state->selection);
   run (self, self->gesture->update);
 
   return self;
@@ -58,7 +58,7 @@ ond_roll_drag_update (OndRollDrag *self, double x, double y, gboolean alt)
 {
   OndRollPointer pointer = self->start.pointer;
 
-  self->has_moved |= hypot (x - pointer.x, y - pointer.y) > CLICK_TREMBLE;
+  self->has_moved |= hypot (x - pointer.x, y - pointer.y) > DRAG_THRESHOLD;
 
   if (!self->has_moved)
     return;
@@ -67,7 +67,7 @@ ond_roll_drag_update (OndRollDrag *self, double x, double y, gboolean alt)
   pointer.y = y;
   pointer.alt = alt;
   self->last = self->now;
-  self->now = make_spot (self->state, &pointer);
+  self->now = make_position (self->state, &pointer);
   run (self, self->gesture->update);
 }
 
@@ -99,18 +99,18 @@ ond_roll_drag_free (OndRollDrag *self)
 {
   ond_song_unref (self->before.song);
   ond_selection_free (self->before.selection);
-  ond_selection_free (self->chosen);
+  ond_selection_free (self->base_selection);
   g_free (self->hint);
   g_free (self);
 }
 
 /* The distance by which @position is past an edge of @size. It is negative at the top or left. */
 static double
-get_overshoot (const OndRollDrag *self, OndRollScrolls axis, double position, double size)
+get_overshoot (const OndRollDrag *self, OndRollAxes axis, double position, double size)
 {
   const double overshoot = position - CLAMP (position, EDGE_WIDTH, size - EDGE_WIDTH);
 
-  if (!self->has_moved || !(self->gesture->scrolls & axis))
+  if (!self->has_moved || !(self->gesture->autoscroll & axis))
     return 0;
 
   return CLAMP (overshoot, -MAX_OVERSHOOT, MAX_OVERSHOOT);
@@ -119,11 +119,11 @@ get_overshoot (const OndRollDrag *self, OndRollScrolls axis, double position, do
 static OndRollRect
 get_overshoots (const OndRollDrag *self)
 {
-  const OndRollView *view = &self->state->view;
+  const OndRollViewport *view = &self->state->view;
 
   return (OndRollRect){
-    get_overshoot (self, OND_ROLL_SCROLLS_TIME, self->now.pointer.x, view->width),
-    get_overshoot (self, OND_ROLL_SCROLLS_KEYS, self->now.pointer.y, view->height),
+    get_overshoot (self, OND_ROLL_AXIS_TIME, self->now.pointer.x, view->width),
+    get_overshoot (self, OND_ROLL_AXIS_KEYS, self->now.pointer.y, view->height),
   };
 }
 
@@ -139,10 +139,10 @@ void
 ond_roll_drag_scroll (OndRollDrag *self, double seconds)
 {
   const OndRollRect overshoot = get_overshoots (self);
-  OndRollView *view = &self->state->view;
+  OndRollViewport *view = &self->state->view;
 
-  ond_roll_view_scroll_to (view, view->x + overshoot.x * SCROLL_SPEED * seconds,
-                           view->y + overshoot.y * SCROLL_SPEED * seconds);
+  ond_roll_viewport_scroll_to (view, view->x + overshoot.x * SCROLL_SPEED * seconds,
+                               view->y + overshoot.y * SCROLL_SPEED * seconds);
   ond_roll_drag_update (self, self->now.pointer.x, self->now.pointer.y, self->now.pointer.alt);
 }
 
@@ -173,11 +173,12 @@ ond_roll_drag_get_shift (const OndRollDrag *self, OndTime time)
 }
 
 gboolean
-ond_roll_drag_apply (OndRollDrag *self, OndMove move)
+ond_roll_drag_set_move (OndRollDrag *self, OndMove move)
 {
-  const gboolean differs = move.beats != self->applied.beats || move.steps != self->applied.steps;
+  const gboolean differs =
+    move.beats != self->last_move.beats || move.steps != self->last_move.steps;
 
-  self->applied = (OndMove){ move.beats, move.steps };
+  self->last_move = (OndMove){ move.beats, move.steps };
 
   return differs;
 }
@@ -194,17 +195,17 @@ ond_roll_drag_set_hint (OndRollDrag *self, const char *format, ...)
 }
 
 void
-ond_roll_drag_hint_place (OndRollDrag *self, OndTime time, gint key)
+ond_roll_drag_hint_position (OndRollDrag *self, OndTime time, gint key)
 {
   const OndRollState *state = self->state;
   g_autofree char *name =
     key >= 0 ? ond_roll_state_dup_key_name (state, self->item.channel, (guint8) key) : NULL;
-  g_autofree char *place = ond_roll_state_format_time (state, time);
+  g_autofree char *text = ond_roll_state_format_time (state, time);
 
   if (name)
-    ond_roll_drag_set_hint (self, "%s · %s", name, place);
+    ond_roll_drag_set_hint (self, "%s · %s", name, text);
   else
-    ond_roll_drag_set_hint (self, "%s", place);
+    ond_roll_drag_set_hint (self, "%s", text);
 }
 
 void
@@ -222,30 +223,30 @@ ond_roll_drag_hint_length (OndRollDrag *self, double beats)
 }
 
 void
-ond_roll_drag_sound (OndRollDrag *self, const OndEvent *notes, guint n_notes)
+ond_roll_drag_audition (OndRollDrag *self, const OndEvent *notes, guint n_notes)
 {
-  memcpy (self->sounds, notes, n_notes * sizeof *notes);
-  self->n_sounds = n_notes;
+  memcpy (self->audition_notes, notes, n_notes * sizeof *notes);
+  self->n_audition_notes = n_notes;
 }
 
 void
-ond_roll_drag_mark (OndRollDrag *self, OndRollMark mark, double start_y)
+ond_roll_drag_set_guide (OndRollDrag *self, OndRollGuide guide, double start_y)
 {
-  const double x = ond_roll_view_time_to_x (&self->state->view, self->start.time);
+  const double x = ond_roll_viewport_time_to_x (&self->state->view, self->start.time);
 
-  self->mark = mark;
-  self->mark_rect =
+  self->guide = guide;
+  self->guide_rect =
     (OndRollRect){ x, start_y, self->now.pointer.x - x, self->now.pointer.y - start_y };
 }
 
 void
-ond_roll_drag_pick (OndRollDrag *self)
+ond_roll_drag_select_item (OndRollDrag *self)
 {
-  ond_roll_state_pick (self->state, &self->item);
+  ond_roll_state_select_item (self->state, &self->item);
 }
 
 void
-ond_roll_drag_begin_band (OndRollDrag *self)
+ond_roll_drag_begin_rubber_band (OndRollDrag *self)
 {
   if (!self->start.pointer.shift)
     ond_roll_state_deselect (self->state);
@@ -256,18 +257,18 @@ ond_roll_drag_begin_band (OndRollDrag *self)
 void
 ond_roll_drag_select (OndRollDrag *self, const OndRegion *region)
 {
-  ond_selection_assign (self->state->selection, self->chosen);
+  ond_selection_assign (self->state->selection, self->base_selection);
   ond_selection_add_region (self->state->selection, self->state->song, region);
 }
 
 static void
 update_pan (OndRollDrag *drag)
 {
-  const OndRollView *before = &drag->before.view;
+  const OndRollViewport *before = &drag->before.view;
 
-  ond_roll_view_scroll_to (&drag->state->view,
-                           before->x + drag->start.pointer.x - drag->now.pointer.x,
-                           before->y + drag->start.pointer.y - drag->now.pointer.y);
+  ond_roll_viewport_scroll_to (&drag->state->view,
+                               before->x + drag->start.pointer.x - drag->now.pointer.x,
+                               before->y + drag->start.pointer.y - drag->now.pointer.y);
 }
 
-const OndRollGesture ond_gesture_pan = { .cursor = "all-scroll", .update = update_pan };
+const OndRollGesture ond_roll_gesture_pan = { .cursor = "all-scroll", .update = update_pan };

@@ -29,7 +29,7 @@ typedef struct {
   OndRollRect body;
   guint channel;
   Layer layer;
-} Figure;
+} NoteShape;
 
 typedef struct {
   OndRollPane *pane;
@@ -37,9 +37,9 @@ typedef struct {
   const OndRollState *state;
   gboolean is_dark;
   gboolean has_high_contrast;
-  GdkRGBA paper;
-  GdkRGBA ink;
-  double text_room;
+  GdkRGBA background;
+  GdkRGBA foreground;
+  double text_height;
   GdkRGBA colors[OND_N_TRACKS];
   gboolean is_shown[OND_N_TRACKS];
   gboolean is_kit[OND_N_TRACKS];
@@ -48,7 +48,7 @@ typedef struct {
 /* Text is slow to draw, so each key's name is rendered once in each of two colors. */
 typedef struct {
   GskRenderNode *nodes[2 * OND_N_KEYS];
-} Names;
+} NameCache;
 
 static Painter
 make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
@@ -62,10 +62,10 @@ make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
     adw_style_manager_get_high_contrast (adw_style_manager_get_default ()),
     ond_color_lookup (GTK_WIDGET (pane), "view_bg_color"),
     ond_color_with_alpha (ond_color_ink (GTK_WIDGET (pane), 1), 1),
-    ond_roll_pane_get_text_room (pane),
+    ond_roll_pane_get_text_height (pane),
   };
-  const GdkRGBA gray = ond_color_mix (painter.paper, painter.ink, 0.45f);
-  const guint reached = ond_roll_state_get_channels (state) | state->selected.channels;
+  const GdkRGBA gray = ond_color_mix (painter.background, painter.foreground, 0.45f);
+  const guint editable = ond_roll_state_get_channels (state) | state->selected.channels;
 
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
     const OndChannel *header = ond_song_get_channel (state->song, channel);
@@ -76,7 +76,7 @@ make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
     painter.is_kit[channel] = header && ond_channel_get_drums (header);
     /* Pitches mean nothing among the rows of a folded kit. */
     painter.is_shown[channel] =
-      (reached >> channel & 1) ||
+      (editable >> channel & 1) ||
       (state->options.shows_others && (!state->is_folded || painter.is_kit[channel]));
     painter.colors[channel] =
       ond_color_mix (ond_color_for_channel (channel), gray,
@@ -106,17 +106,17 @@ get_fill (const Painter *painter, guint channel, Layer layer, guint velocity)
                                           (painter->has_high_contrast ? 1.8f : 1));
 
   if (layer == LAYER_SELECTED)
-    return ond_color_mix (color, painter->ink, painter->is_dark ? 0.55f : 0.45f);
+    return ond_color_mix (color, painter->foreground, painter->is_dark ? 0.55f : 0.45f);
 
-  return ond_color_mix (painter->paper, color, strength);
+  return ond_color_mix (painter->background, color, strength);
 }
 
 gboolean
-ond_roll_get_note_body (const OndRollView *view, const OndEvent *note, OndRollRect *body)
+ond_roll_get_note_body (const OndRollViewport *view, const OndEvent *note, OndRollRect *body)
 {
   double right;
 
-  if (!ond_roll_view_get_note_rect (view, note, body))
+  if (!ond_roll_viewport_get_note_rect (view, note, body))
     return FALSE;
 
   right = MIN (body->x + body->width, view->width + OVERHANG);
@@ -131,28 +131,29 @@ ond_roll_get_note_body (const OndRollView *view, const OndEvent *note, OndRollRe
 
 /* Returns %FALSE if there are too many to draw one by one. */
 static gboolean
-gather (const Painter *painter, guint channel, GArray *figures)
+collect_shapes (const Painter *painter, guint channel, GArray *shapes)
 {
   const OndRollState *state = painter->state;
-  const OndTime last = ond_roll_view_x_to_time (&state->view, state->view.width);
+  const OndTime last = ond_roll_viewport_x_to_time (&state->view, state->view.width);
   const OndEvent *note;
   OndEventIter iter;
 
-  ond_roll_view_iter_from (&state->view, state->song->events[channel][OND_LANE_NOTES], 0, &iter);
+  ond_roll_viewport_iter_from (&state->view, state->song->events[channel][OND_LANE_NOTES], 0,
+                               &iter);
 
   while ((note = ond_event_iter_next (&iter)) && note->time <= last) {
-    Figure figure = { note, .channel = channel, .layer = get_layer (painter, channel) };
+    NoteShape shape = { note, .channel = channel, .layer = get_layer (painter, channel) };
 
-    if (!ond_roll_get_note_body (&state->view, note, &figure.body))
+    if (!ond_roll_get_note_body (&state->view, note, &shape.body))
       continue;
 
-    if (figures->len == MAX_SEPARATE_NOTES)
+    if (shapes->len == MAX_SEPARATE_NOTES)
       return FALSE;
 
     if (ond_selection_has (state->selection, channel, OND_LANE_NOTES, note))
-      figure.layer = LAYER_SELECTED;
+      shape.layer = LAYER_SELECTED;
 
-    g_array_append_val (figures, figure);
+    g_array_append_val (shapes, shape);
   }
 
   return TRUE;
@@ -173,16 +174,16 @@ make_name (const Painter *painter, guint8 key, gboolean is_on_light)
 }
 
 static void
-paint_name (const Painter *painter, const Figure *figure, GdkRGBA fill, Names *names)
+draw_name (const Painter *painter, const NoteShape *shape, GdkRGBA fill, NameCache *names)
 {
-  const OndRollRect *body = &figure->body;
+  const OndRollRect *body = &shape->body;
   const gboolean is_on_light = 0.3f * fill.red + 0.59f * fill.green + 0.11f * fill.blue > 0.58f;
   const double x = MAX (body->x, 0) + NAME_PADDING;
-  GskRenderNode **name = &names->nodes[is_on_light * OND_N_KEYS + figure->note->key];
+  GskRenderNode **name = &names->nodes[is_on_light * OND_N_KEYS + shape->note->key];
   graphene_rect_t bounds;
 
   if (!*name)
-    *name = make_name (painter, figure->note->key, is_on_light);
+    *name = make_name (painter, shape->note->key, is_on_light);
 
   gsk_render_node_get_bounds (*name, &bounds);
 
@@ -198,30 +199,30 @@ paint_name (const Painter *painter, const Figure *figure, GdkRGBA fill, Names *n
 }
 
 static void
-paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed, Names *names)
+draw_shape (const Painter *painter, const NoteShape *shape, gboolean is_detailed, NameCache *names)
 {
-  const OndRollRect *body = &figure->body;
-  const GdkRGBA fill = get_fill (painter, figure->channel, figure->layer, figure->note->velocity);
-  const GdkRGBA edge = figure->layer == LAYER_SELECTED
-                         ? painter->ink
-                         : ond_color_mix (painter->colors[figure->channel], (GdkRGBA){ 0, 0, 0, 1 },
+  const OndRollRect *body = &shape->body;
+  const GdkRGBA fill = get_fill (painter, shape->channel, shape->layer, shape->note->velocity);
+  const GdkRGBA edge = shape->layer == LAYER_SELECTED
+                         ? painter->foreground
+                         : ond_color_mix (painter->colors[shape->channel], (GdkRGBA){ 0, 0, 0, 1 },
                                           painter->is_dark ? 0.12f : 0.18f);
 
-  if (figure->layer == LAYER_FAINT) {
+  if (shape->layer == LAYER_FAINT) {
     const double inset = body->height > 8 ? 1 : 0;
 
     ond_draw_rect (painter->snapshot, fill, body->x + 1, body->y + inset, body->width - 1,
                    body->height - 2 * inset);
   } else if (is_detailed && MIN (body->width, body->height) >= MIN_ROUNDED_SIZE) {
     /* With room for a bold outline, a selected note can keep its channel's color. */
-    const gboolean is_bold = figure->layer == LAYER_SELECTED;
-    const GdkRGBA face = is_bold ? painter->colors[figure->channel] : fill;
+    const gboolean is_bold = shape->layer == LAYER_SELECTED;
+    const GdkRGBA body_color = is_bold ? painter->colors[shape->channel] : fill;
 
-    ond_roll_paint_rounded (painter->snapshot, face, *body, CORNER_RADIUS);
-    ond_roll_paint_outline (painter->snapshot, edge, *body, CORNER_RADIUS, is_bold ? 2 : 1);
+    ond_roll_draw_rounded (painter->snapshot, body_color, *body, CORNER_RADIUS);
+    ond_roll_draw_outline (painter->snapshot, edge, *body, CORNER_RADIUS, is_bold ? 2 : 1);
 
-    if (MIN (body->width, body->height) >= painter->text_room && !painter->is_kit[figure->channel])
-      paint_name (painter, figure, face, names);
+    if (MIN (body->width, body->height) >= painter->text_height && !painter->is_kit[shape->channel])
+      draw_name (painter, shape, body_color, names);
   } else {
     ond_draw_rect (painter->snapshot, fill, body->x, body->y, body->width, body->height);
     ond_draw_rect (painter->snapshot, edge, body->x, body->y, 1, body->height);
@@ -229,20 +230,20 @@ paint_figure (const Painter *painter, const Figure *figure, gboolean is_detailed
 }
 
 static void
-paint_figures (const Painter *painter, const GArray *figures)
+draw_shapes (const Painter *painter, const GArray *shapes)
 {
-  Names names = { { NULL } };
+  NameCache names = { { NULL } };
   guint n_solid = 0;
 
-  for (guint i = 0; i < figures->len; i++)
-    n_solid += g_array_index (figures, Figure, i).layer != LAYER_FAINT;
+  for (guint i = 0; i < shapes->len; i++)
+    n_solid += g_array_index (shapes, NoteShape, i).layer != LAYER_FAINT;
 
   for (Layer layer = 0; layer < N_LAYERS; layer++) {
-    for (guint i = 0; i < figures->len; i++) {
-      const Figure *figure = &g_array_index (figures, Figure, i);
+    for (guint i = 0; i < shapes->len; i++) {
+      const NoteShape *shape = &g_array_index (shapes, NoteShape, i);
 
-      if (figure->layer == layer)
-        paint_figure (painter, figure, n_solid <= MAX_DETAILED_NOTES, &names);
+      if (shape->layer == layer)
+        draw_shape (painter, shape, n_solid <= MAX_DETAILED_NOTES, &names);
     }
   }
 
@@ -269,16 +270,17 @@ fill_raster (const Painter *painter, const OndRollRaster *raster)
 }
 
 static void
-paint_raster (const Painter *painter)
+draw_raster (const Painter *painter)
 {
-  const OndRollView *view = &painter->state->view;
-  OndRollRaster raster = { (guint) view->width, 0, ond_roll_view_x_to_time (view, 0), view->scale };
+  const OndRollViewport *view = &painter->state->view;
+  OndRollRaster raster = { (guint) view->width, 0, ond_roll_viewport_x_to_time (view, 0),
+                           view->scale };
   g_autoptr (GdkTexture) texture = NULL;
   g_autofree guint32 *pixels = NULL;
   guint first;
   guint end;
 
-  ond_roll_view_get_visible_rows (view, &first, &end);
+  ond_roll_viewport_get_visible_rows (view, &first, &end);
   raster.n_rows = end - first;
   raster.pixels = pixels = g_new0 (guint32, (gsize) raster.width * raster.n_rows);
 
@@ -289,53 +291,53 @@ paint_raster (const Painter *painter)
   texture = ond_roll_texture_new (&raster, (guint) view->row_height, view->row_height > 4);
   gtk_snapshot_append_texture (
     painter->snapshot, texture,
-    &GRAPHENE_RECT_INIT (0, (float) ond_roll_view_key_to_y (view, view->keys[first]),
+    &GRAPHENE_RECT_INIT (0, (float) ond_roll_viewport_key_to_y (view, view->keys[first]),
                          (float) raster.width, (float) gdk_texture_get_height (texture)));
 }
 
 void
-ond_roll_paint_notes (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_draw_notes (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   const Painter painter = make_painter (pane, snapshot, state);
-  g_autoptr (GArray) figures = g_array_new (FALSE, FALSE, sizeof (Figure));
+  g_autoptr (GArray) shapes = g_array_new (FALSE, FALSE, sizeof (NoteShape));
 
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
-    if (painter.is_shown[channel] && !gather (&painter, channel, figures)) {
-      paint_raster (&painter);
+    if (painter.is_shown[channel] && !collect_shapes (&painter, channel, shapes)) {
+      draw_raster (&painter);
       return;
     }
   }
 
-  paint_figures (&painter, figures);
+  draw_shapes (&painter, shapes);
 }
 
 void
-ond_roll_paint_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_draw_sounding (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  const OndRollView *view = &state->view;
-  const double x = ond_roll_view_time_to_x (view, state->drawn_playhead);
-  gboolean is_lit[OND_N_KEYS] = { FALSE };
+  const OndRollViewport *view = &state->view;
+  const double x = ond_roll_viewport_time_to_x (view, state->drawn_playhead);
+  gboolean is_highlighted[OND_N_KEYS] = { FALSE };
   const OndEvent *note;
   OndEventIter iter;
 
   if (state->channel >= OND_N_TRACKS || x < 0 || x >= view->width)
     return;
 
-  ond_roll_view_iter_from (view, state->song->events[state->channel][OND_LANE_NOTES], x, &iter);
+  ond_roll_viewport_iter_from (view, state->song->events[state->channel][OND_LANE_NOTES], x, &iter);
 
   while ((note = ond_event_iter_next (&iter)) && note->time <= state->drawn_playhead) {
     OndRollRect body;
 
-    if (!is_lit[note->key] && ond_roll_get_note_body (view, note, &body) &&
+    if (!is_highlighted[note->key] && ond_roll_get_note_body (view, note, &body) &&
         x < body.x + body.width) {
-      ond_roll_paint_rounded (snapshot, (GdkRGBA){ 1, 1, 1, 0.35f }, body, CORNER_RADIUS);
-      is_lit[note->key] = TRUE;
+      ond_roll_draw_rounded (snapshot, (GdkRGBA){ 1, 1, 1, 0.35f }, body, CORNER_RADIUS);
+      is_highlighted[note->key] = TRUE;
     }
   }
 }
 
 void
-ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_draw_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   OndRoll *roll = ond_roll_pane_get_roll (pane);
   const OndEventList *notes = state->song->events[state->channel][OND_LANE_NOTES];
@@ -354,7 +356,6 @@ ond_roll_paint_held (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
     note.duration = (gint32) (state->drawn_playhead - note.time);
 
     if (is_held && ond_roll_get_note_body (&state->view, &note, &body))
-      ond_roll_paint_rounded (snapshot, ond_color_for_channel (state->channel), body,
-                              CORNER_RADIUS);
+      ond_roll_draw_rounded (snapshot, ond_color_for_channel (state->channel), body, CORNER_RADIUS);
   }
 }

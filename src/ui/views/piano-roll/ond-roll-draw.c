@@ -23,7 +23,7 @@ make_rounded (OndRollRect rect, double radius)
 }
 
 void
-ond_roll_paint_rounded (GtkSnapshot *snapshot, GdkRGBA color, OndRollRect rect, double radius)
+ond_roll_draw_rounded (GtkSnapshot *snapshot, GdkRGBA color, OndRollRect rect, double radius)
 {
   const GskRoundedRect rounded = make_rounded (rect, radius);
 
@@ -33,11 +33,11 @@ ond_roll_paint_rounded (GtkSnapshot *snapshot, GdkRGBA color, OndRollRect rect, 
 }
 
 void
-ond_roll_paint_outline (GtkSnapshot *snapshot,
-                        GdkRGBA color,
-                        OndRollRect rect,
-                        double radius,
-                        double thickness)
+ond_roll_draw_outline (GtkSnapshot *snapshot,
+                       GdkRGBA color,
+                       OndRollRect rect,
+                       double radius,
+                       double thickness)
 {
   const GskRoundedRect rounded = make_rounded (rect, radius);
   const float width = (float) thickness;
@@ -47,29 +47,29 @@ ond_roll_paint_outline (GtkSnapshot *snapshot,
 }
 
 void
-ond_roll_paint_range (GtkSnapshot *snapshot,
-                      const OndRollView *view,
-                      OndTimeRange range,
-                      GdkRGBA color,
-                      double y,
-                      double height)
+ond_roll_draw_range (GtkSnapshot *snapshot,
+                     const OndRollViewport *view,
+                     OndTimeRange range,
+                     GdkRGBA color,
+                     double y,
+                     double height)
 {
-  const double left = MAX (0, ond_roll_view_time_to_x (view, range.start));
-  const double right = MIN (view->width, ond_roll_view_time_to_x (view, range.end));
+  const double left = MAX (0, ond_roll_viewport_time_to_x (view, range.start));
+  const double right = MIN (view->width, ond_roll_viewport_time_to_x (view, range.end));
 
   if (right > left)
     ond_draw_rect (snapshot, color, left, y, right - left, height);
 }
 
 static void
-paint_line (OndRollPane *pane, GtkSnapshot *snapshot, double x, GdkRGBA color)
+draw_line (OndRollPane *pane, GtkSnapshot *snapshot, double x, GdkRGBA color)
 {
   if (x >= 0 && x < gtk_widget_get_width (GTK_WIDGET (pane)))
     ond_draw_rect (snapshot, color, x, 0, 1, gtk_widget_get_height (GTK_WIDGET (pane)));
 }
 
 void
-ond_roll_paint_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_draw_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   GtkWidget *widget = GTK_WIDGET (pane);
   const GdkRGBA colors[OND_ROLL_N_LINE_WEIGHTS] = {
@@ -85,39 +85,40 @@ ond_roll_paint_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
   for (guint i = 0; i < lines->len; i++) {
     const OndRollLine *line = &g_array_index (lines, OndRollLine, i);
 
-    paint_line (pane, snapshot, line->x, colors[line->weight]);
+    draw_line (pane, snapshot, line->x, colors[line->weight]);
   }
 }
 
 void
-ond_roll_paint_course (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_draw_markers (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
   GtkWidget *widget = GTK_WIDGET (pane);
-  const OndRollView *view = &state->view;
+  const OndRollViewport *view = &state->view;
   const double height = gtk_widget_get_height (widget);
   const OndTime end = ond_song_get_length (state->song);
   const GdkRGBA selection = ond_color_lookup (widget, OND_ROLL_SELECTION_COLOR);
   const GdkRGBA limit = ond_color_lookup (widget, OND_ROLL_LIMIT_COLOR);
   const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
 
-  ond_roll_paint_range (snapshot, view, ond_selection_model_get_range (state->selection_model),
-                        ond_color_with_alpha (selection, 0.12f), 0, height);
+  ond_roll_draw_range (snapshot, view, ond_selection_model_get_range (state->selection_model),
+                       ond_color_with_alpha (selection, 0.12f), 0, height);
 
   if (end > 0) {
-    ond_roll_paint_range (snapshot, view, (OndTimeRange){ end, 2 * OND_MAX_SONG_LENGTH },
-                          (GdkRGBA){ 0, 0, 0, is_dark ? 0.25f : 0.05f }, 0, height);
-    paint_line (pane, snapshot, ond_roll_view_time_to_x (view, end), ond_color_ink (widget, 0.55f));
+    ond_roll_draw_range (snapshot, view, (OndTimeRange){ end, 2 * OND_MAX_SONG_LENGTH },
+                         (GdkRGBA){ 0, 0, 0, is_dark ? 0.25f : 0.05f }, 0, height);
+    draw_line (pane, snapshot, ond_roll_viewport_time_to_x (view, end),
+               ond_color_ink (widget, 0.55f));
   }
 
   if (state->song->loop > 0)
-    paint_line (pane, snapshot, ond_roll_view_time_to_x (view, state->song->loop),
-                ond_color_lookup (widget, OND_ROLL_LOOP_COLOR));
+    draw_line (pane, snapshot, ond_roll_viewport_time_to_x (view, state->song->loop),
+               ond_color_lookup (widget, OND_ROLL_LOOP_COLOR));
 
   if (state->is_sound) {
-    ond_roll_paint_range (snapshot, view,
-                          (OndTimeRange){ OND_MAX_SOUND_LENGTH, 2 * OND_MAX_SONG_LENGTH },
-                          ond_color_with_alpha (limit, 0.07f), 0, height);
-    paint_line (pane, snapshot, ond_roll_view_time_to_x (view, OND_MAX_SOUND_LENGTH), limit);
+    ond_roll_draw_range (snapshot, view,
+                         (OndTimeRange){ OND_MAX_SOUND_LENGTH, 2 * OND_MAX_SONG_LENGTH },
+                         ond_color_with_alpha (limit, 0.07f), 0, height);
+    draw_line (pane, snapshot, ond_roll_viewport_time_to_x (view, OND_MAX_SOUND_LENGTH), limit);
   }
 }
 
@@ -130,27 +131,27 @@ ond_roll_get_playhead_color (OndRollPane *pane)
 }
 
 void
-ond_roll_paint_playhead (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_draw_playhead (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  paint_line (pane, snapshot, ond_roll_view_time_to_x (&state->view, state->drawn_playhead),
-              ond_roll_get_playhead_color (pane));
+  draw_line (pane, snapshot, ond_roll_viewport_time_to_x (&state->view, state->drawn_playhead),
+             ond_roll_get_playhead_color (pane));
 }
 
 static void
-paint_mark (OndRollPane *pane, GtkSnapshot *snapshot, OndRollMark mark, OndRollRect rect)
+draw_guide (OndRollPane *pane, GtkSnapshot *snapshot, OndRollGuide guide, OndRollRect rect)
 {
   const GdkRGBA color = ond_color_lookup (GTK_WIDGET (pane), OND_ROLL_SELECTION_COLOR);
 
-  if (mark == OND_ROLL_MARK_BAND) {
+  if (guide == OND_ROLL_GUIDE_RUBBER_BAND) {
     /* The corner where the drag started may have scrolled far out of view. */
     const double left = round (MAX (-HINT_PADDING, MIN (rect.x, rect.x + rect.width)));
     const double right = round (MIN (G_MAXINT16, MAX (rect.x, rect.x + rect.width)));
     const OndRollRect band = { left, round (MIN (rect.y, rect.y + rect.height)), right - left + 1,
                                round (fabs (rect.height)) + 1 };
 
-    ond_roll_paint_rounded (snapshot, ond_color_with_alpha (color, 0.15f), band, 3);
-    ond_roll_paint_outline (snapshot, color, band, 3, 1);
-  } else if (mark == OND_ROLL_MARK_LINE) {
+    ond_roll_draw_rounded (snapshot, ond_color_with_alpha (color, 0.15f), band, 3);
+    ond_roll_draw_outline (snapshot, color, band, 3, 1);
+  } else if (guide == OND_ROLL_GUIDE_LINE) {
     gtk_snapshot_save (snapshot);
     gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT ((float) rect.x, (float) rect.y));
     gtk_snapshot_rotate (snapshot, (float) (atan2 (rect.height, rect.width) * 180 / G_PI));
@@ -161,7 +162,7 @@ paint_mark (OndRollPane *pane, GtkSnapshot *snapshot, OndRollMark mark, OndRollR
 }
 
 void
-ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot)
+ond_roll_draw_drag (OndRollPane *pane, GtkSnapshot *snapshot)
 {
   const OndRollDrag *drag = ond_roll_pane_get_drag (pane);
   const OndRollPointer *pointer = drag ? &drag->now.pointer : NULL;
@@ -170,7 +171,7 @@ ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot)
   if (!drag)
     return;
 
-  paint_mark (pane, snapshot, drag->mark, drag->mark_rect);
+  draw_guide (pane, snapshot, drag->guide, drag->guide_rect);
 
   if (!drag->hint)
     return;
@@ -180,7 +181,7 @@ ond_roll_paint_drag (OndRollPane *pane, GtkSnapshot *snapshot)
   bubble.y =
     round (CLAMP (pointer->y - HINT_DISTANCE - HINT_HEIGHT, 0, pointer->height - HINT_HEIGHT));
 
-  ond_roll_paint_rounded (snapshot, (GdkRGBA){ 0.05f, 0.05f, 0.06f, 0.88f }, bubble, 6);
+  ond_roll_draw_rounded (snapshot, (GdkRGBA){ 0.05f, 0.05f, 0.06f, 0.88f }, bubble, 6);
   ond_roll_pane_draw_text (pane, snapshot, drag->hint, (GdkRGBA){ 1, 1, 1, 1 },
                            bubble.x + HINT_PADDING, bubble.y + bubble.height / 2);
 }

@@ -40,21 +40,21 @@ reveal_selection (OndRoll *roll, OndRollState *state)
 {
   const OndSelectionInfo *selected = &state->selected;
 
-  if (ond_roll_view_time_to_x (&state->view, selected->end) < 0 ||
-      ond_roll_view_time_to_x (&state->view, selected->start) >= state->view.width)
-    ond_roll_view_reveal_time (&state->view, selected->start);
+  if (ond_roll_viewport_time_to_x (&state->view, selected->end) < 0 ||
+      ond_roll_viewport_time_to_x (&state->view, selected->start) >= state->view.width)
+    ond_roll_viewport_reveal_time (&state->view, selected->start);
 
   if (selected->n_notes > 0)
-    ond_roll_view_reveal_key (&state->view, selected->first_note.key);
+    ond_roll_viewport_reveal_key (&state->view, selected->first_note.key);
 
   ond_roll_scrolled (roll);
 }
 
 static void
-sound_selection (OndRoll *roll, const OndRollState *state)
+audition_selection (OndRoll *roll, const OndRollState *state)
 {
   if (state->selected.n_notes > 0)
-    ond_roll_sound (roll, state->selected.first_note_channel, &state->selected.first_note);
+    ond_roll_audition (roll, state->selected.first_note_channel, &state->selected.first_note);
 }
 
 static void
@@ -190,7 +190,7 @@ add_note (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   const guint8 key = state->selected.n_notes > 0
                        ? state->selected.first_note.key
-                       : ond_roll_view_y_to_key (&state->view, state->view.height / 2);
+                       : ond_roll_viewport_y_to_key (&state->view, state->view.height / 2);
   OndEvent notes[OND_MAX_CHORD_SIZE];
   const guint n_notes = ond_roll_state_make_notes (state, get_playhead_beat (state), key, notes);
 
@@ -198,7 +198,7 @@ add_note (OndRoll *roll, OndRollState *state, gint64 argument)
   ond_roll_commit (roll, _ ("Add Note"), NULL,
                    ond_notes_add (state->song, state->channel, notes, n_notes, state->selection));
   ond_timeline_seek (state->timeline, ond_event_get_end (notes));
-  sound_selection (roll, state);
+  audition_selection (roll, state);
   reveal_selection (roll, state);
 }
 
@@ -247,7 +247,7 @@ lengthen (OndRoll *roll, OndRollState *state, gint64 n_steps)
   ond_roll_commit (
     roll, _ ("Resize Notes"), roll,
     ond_notes_resize (state->song, state->selection, OND_EDGE_END, step * (double) n_steps, step));
-  ond_roll_state_remember (state, &state->selected.first_note);
+  ond_roll_state_set_note_defaults (state, &state->selected.first_note);
 }
 
 /* A move that does not fit the range of keys is refused, because part of it is another interval. */
@@ -263,12 +263,12 @@ transpose (OndRoll *roll, OndRollState *state, const OndKeySet *allowed_keys, gi
 
   ond_roll_commit (roll, _ ("Transpose"), roll,
                    ond_notes_move (state->song, state->selection, move));
-  sound_selection (roll, state);
+  audition_selection (roll, state);
   reveal_selection (roll, state);
 }
 
 static void
-raise_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
+offset_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
 {
   const gint64 amount = cents * -OND_BEND_MIN / ond_wheel_get_range (state->song, state->channel);
 
@@ -279,29 +279,29 @@ raise_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
 
 /* Transposes the selected notes, or else bends the selected wheel moves, or else scrolls. */
 static void
-raise_step (OndRoll *roll, OndRollState *state, gint64 steps)
+transpose_or_scroll (OndRoll *roll, OndRollState *state, gint64 steps)
 {
-  OndRollView *view = &state->view;
+  OndRollViewport *view = &state->view;
   OndKeySet storage;
 
   if (state->selected.n_notes > 0) {
     transpose (roll, state, ond_roll_state_get_allowed_keys (state, &storage), steps);
   } else if (state->selected.n_events > 0) {
-    raise_wheel (roll, state, steps * CENTS_PER_SEMITONE);
+    offset_wheel (roll, state, steps * CENTS_PER_SEMITONE);
   } else {
-    ond_roll_view_scroll_to (view, view->x, view->y - (double) steps * view->row_height);
+    ond_roll_viewport_scroll_to (view, view->x, view->y - (double) steps * view->row_height);
     ond_roll_scrolled (roll);
   }
 }
 
 static void
-raise_octave (OndRoll *roll, OndRollState *state, gint64 n_octaves)
+transpose_octaves (OndRoll *roll, OndRollState *state, gint64 n_octaves)
 {
   transpose (roll, state, NULL, n_octaves * OND_KEYS_PER_OCTAVE);
 }
 
 static void
-raise_in_scale (OndRoll *roll, OndRollState *state, gint64 steps)
+transpose_in_scale (OndRoll *roll, OndRollState *state, gint64 steps)
 {
   const OndKeySet scale = ond_scale_get_keys (state->options.scale);
 
@@ -309,27 +309,27 @@ raise_in_scale (OndRoll *roll, OndRollState *state, gint64 steps)
 }
 
 static void
-raise_velocity (OndRoll *roll, OndRollState *state, gint64 amount)
+change_velocity (OndRoll *roll, OndRollState *state, gint64 amount)
 {
   ond_roll_commit (roll, _ ("Change Velocity"), roll,
                    ond_velocities_scale (state->song, state->selection, 1, (double) amount));
   state->velocity = state->selected.first_note.velocity;
-  sound_selection (roll, state);
+  audition_selection (roll, state);
 }
 
 static void
-louden (OndRoll *roll, OndRollState *state, gint64 steps)
+step_velocity (OndRoll *roll, OndRollState *state, gint64 steps)
 {
-  raise_velocity (roll, state, steps * VELOCITY_STEP);
+  change_velocity (roll, state, steps * VELOCITY_STEP);
 }
 
 static void
-raise_in_lane (OndRoll *roll, OndRollState *state, gint64 steps)
+step_lane_value (OndRoll *roll, OndRollState *state, gint64 steps)
 {
   if (state->options.lane == OND_LANE_WHEEL)
-    raise_wheel (roll, state, steps * CENTS_STEP);
+    offset_wheel (roll, state, steps * CENTS_STEP);
   else if (state->selected.n_notes > 0)
-    raise_velocity (roll, state, steps);
+    change_velocity (roll, state, steps);
 }
 
 static void
@@ -438,11 +438,11 @@ const OndRollCommand ond_roll_edit_commands[] = {
   { "nudge", nudge, OND_ROLL_NEEDS_NOTHING, "i" },
   { "nudge-bar", nudge_bar, OND_ROLL_NEEDS_NOTHING, "i" },
   { "lengthen", lengthen, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "raise", raise_step, OND_ROLL_NEEDS_NOTHING, "i" },
-  { "raise-octave", raise_octave, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "raise-in-scale", raise_in_scale, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "louden", louden, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "raise-in-lane", raise_in_lane, OND_ROLL_NEEDS_SELECTION, "i" },
+  { "raise", transpose_or_scroll, OND_ROLL_NEEDS_NOTHING, "i" },
+  { "raise-octave", transpose_octaves, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "raise-in-scale", transpose_in_scale, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "louden", step_velocity, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "raise-in-lane", step_lane_value, OND_ROLL_NEEDS_SELECTION, "i" },
   { "slice", slice, OND_ROLL_NEEDS_NOTES },
   { "glue", glue, OND_ROLL_NEEDS_SELECTED_NOTES },
   { "legato", legato, OND_ROLL_NEEDS_NOTES },

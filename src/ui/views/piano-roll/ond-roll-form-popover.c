@@ -85,8 +85,8 @@ preview (OndRollFormPopover *self)
   for (guint i = 0; self->form->fields[i].label; i++)
     self->values[i] = read_control (self->controls[i]);
 
-  song =
-    self->form->apply (&(OndRollSubject){ state, self->origin, target, self->info }, self->values);
+  song = self->form->apply (&(OndRollFormInput){ state, self->origin, target, self->info },
+                            self->values);
   summary = dup_summary (self, song);
   gtk_label_set_text (self->summary, summary);
   gtk_widget_set_css_classes (GTK_WIDGET (self->summary),
@@ -333,7 +333,7 @@ ond_roll_form_popup (OndRoll *roll, const OndRollForm *form, GtkWidget *canvas)
   self->targets_selection = state->selected.n_events > 0;
 
   if (form->prepare)
-    form->prepare (&(OndRollSubject){ state, self->origin, self->target, self->info },
+    form->prepare (&(OndRollFormInput){ state, self->origin, self->target, self->info },
                    self->values);
 
   gtk_label_set_text (self->title, _ (form->title));

@@ -10,9 +10,9 @@
 #define MAX_BARS 99999
 
 static double
-to_beat (const OndRollSubject *subject, OndTime time)
+to_beat (const OndRollFormInput *input, OndTime time)
 {
-  return ond_grid_time_to_beat (subject->song->grid, time);
+  return ond_grid_time_to_beat (input->song->grid, time);
 }
 
 /* Rounds to the three decimals that a field shows, so that an untouched field compares equal. */
@@ -24,18 +24,18 @@ round_beats (double beats)
 
 /* A position takes two fields: a bar, and a beat in that bar's meter. Both count from 1. */
 static void
-write_place (const OndRollSubject *subject, double beat, double *values)
+write_position (const OndRollFormInput *input, double beat, double *values)
 {
-  const OndBar bar = ond_grid_get_bar_at (subject->song->grid, beat + 4e-4);
+  const OndBar bar = ond_grid_get_bar_at (input->song->grid, beat + 4e-4);
 
   values[0] = (double) bar.index + 1;
   values[1] = round_beats (MAX (0, beat - bar.first_beat) * bar.denominator / 4) + 1;
 }
 
 static double
-read_place (const OndRollSubject *subject, const double *values)
+read_position (const OndRollFormInput *input, const double *values)
 {
-  const OndBar bar = ond_grid_get_bar (subject->song->grid, (gint64) values[0] - 1);
+  const OndBar bar = ond_grid_get_bar (input->song->grid, (gint64) values[0] - 1);
 
   return bar.first_beat + (values[1] - 1) * 4 / bar.denominator;
 }
@@ -47,44 +47,44 @@ get_snap_choice (guint index)
 }
 
 static void
-prepare_grid (const OndRollSubject *subject, double *values)
+prepare_grid (const OndRollFormInput *input, double *values)
 {
-  if (ond_timeline_get_snap (subject->state->timeline) != OND_SNAP_OFF)
-    values[0] = ond_timeline_get_snap (subject->state->timeline);
+  if (ond_timeline_get_snap (input->state->timeline) != OND_SNAP_OFF)
+    values[0] = ond_timeline_get_snap (input->state->timeline);
 }
 
 /* Swing is given as drum machines give it: the part of a pair of steps that the first takes. */
 static OndSong *
-quantize (const OndRollSubject *subject, const double *values)
+quantize (const OndRollFormInput *input, const double *values)
 {
   const OndQuantize options = { (OndSnap) values[0], values[1] / 100, values[2] / 50 - 1,
                                 values[3] != 0, values[4] != 0 };
 
-  return ond_notes_quantize (subject->song, subject->target, &options);
+  return ond_notes_quantize (input->song, input->target, &options);
 }
 
 static void
-prepare_humanize (const OndRollSubject *subject, double *values)
+prepare_humanize (const OndRollFormInput *input, double *values)
 {
   values[2] = g_random_int_range (1, 1000);
 }
 
 static OndSong *
-humanize (const OndRollSubject *subject, const double *values)
+humanize (const OndRollFormInput *input, const double *values)
 {
   const OndHumanize options = { llround (values[0] * OND_MILLISECOND), (guint) values[1],
                                 (guint32) values[2] * OND_N_TRACKS };
 
-  return ond_notes_humanize (subject->song, subject->target, &options);
+  return ond_notes_humanize (input->song, input->target, &options);
 }
 
 static OndSong *
-move_whole (const OndRollSubject *subject, const OndSong *song, OndMove move)
+move_if_in_range (const OndRollFormInput *input, const OndSong *song, OndMove move)
 {
-  if (ond_move_limit (move, song->grid, &subject->info).steps != move.steps)
+  if (ond_move_limit (move, song->grid, &input->info).steps != move.steps)
     return NULL;
 
-  return ond_notes_move (song, subject->target, move);
+  return ond_notes_move (song, input->target, move);
 }
 
 static const char *
@@ -96,19 +96,19 @@ get_interval_choice (guint index)
 }
 
 static OndSong *
-transpose (const OndRollSubject *subject, const double *values)
+transpose (const OndRollFormInput *input, const double *values)
 {
-  const OndKeySet scale = ond_scale_get_keys (subject->state->options.scale);
+  const OndKeySet scale = ond_scale_get_keys (input->state->options.scale);
   const OndMove move = { 0, (gint) values[0] * (values[1] == 2 ? OND_KEYS_PER_OCTAVE : 1),
                          values[1] == 1 ? &scale : NULL };
 
-  return move_whole (subject, subject->song, move);
+  return move_if_in_range (input, input->song, move);
 }
 
 static OndSong *
-stretch (const OndRollSubject *subject, const double *values)
+stretch (const OndRollFormInput *input, const double *values)
 {
-  return ond_notes_stretch (subject->song, subject->target, values[0] / 100);
+  return ond_notes_stretch (input->song, input->target, values[0] / 100);
 }
 
 static const char *
@@ -124,58 +124,58 @@ get_pattern_choice (guint index)
 }
 
 static OndSong *
-arpeggiate (const OndRollSubject *subject, const double *values)
+arpeggiate (const OndRollFormInput *input, const double *values)
 {
   const OndArpeggio options = { (OndArpeggioPattern) values[1], (OndSnap) values[0],
                                 (guint) values[2], values[3] / 100 };
 
-  return ond_notes_arpeggiate (subject->song, subject->target, &options);
+  return ond_notes_arpeggiate (input->song, input->target, &options);
 }
 
 static OndSong *
-scale_velocities (const OndRollSubject *subject, const double *values)
+scale_velocities (const OndRollFormInput *input, const double *values)
 {
-  return ond_velocities_scale (subject->song, subject->target, values[0] / 100, values[1]);
+  return ond_velocities_scale (input->song, input->target, values[0] / 100, values[1]);
 }
 
 static OndSong *
-ramp_velocities (const OndRollSubject *subject, const double *values)
+ramp_velocities (const OndRollFormInput *input, const double *values)
 {
-  const OndRamp ramp = { { subject->info.first_note.time, subject->info.last_note_start },
+  const OndRamp ramp = { { input->info.first_note.time, input->info.last_note_start },
                          { values[0], values[1] } };
 
-  return ond_velocities_ramp (subject->song, subject->target, &ramp);
+  return ond_velocities_ramp (input->song, input->target, &ramp);
 }
 
 /* If only notes are selected, this thins the wheel moves during those notes. */
 static OndSong *
-thin_wheel (const OndRollSubject *subject, const double *values)
+thin_wheel (const OndRollFormInput *input, const double *values)
 {
-  const OndSelectionInfo *info = &subject->info;
-  const OndRegion under = { info->channels, OND_WHEEL, info->start, info->end + 1 };
-  g_autoptr (OndSelection) moves = ond_selection_new_for_region (subject->song, &under);
+  const OndSelectionInfo *info = &input->info;
+  const OndRegion region = { info->channels, OND_WHEEL, info->start, info->end + 1 };
+  g_autoptr (OndSelection) moves = ond_selection_new_for_region (input->song, &region);
 
-  return ond_wheel_thin (subject->song, info->n_events > info->n_notes ? subject->target : moves,
+  return ond_wheel_thin (input->song, info->n_events > info->n_notes ? input->target : moves,
                          values[0]);
 }
 
 static void
-prepare_bend (const OndRollSubject *subject, double *values)
+prepare_bend (const OndRollFormInput *input, double *values)
 {
-  const OndRollState *state = subject->state;
+  const OndRollState *state = input->state;
 
-  write_place (subject,
-               ond_snap_round (ond_timeline_get_snap (state->timeline), subject->song->grid,
-                               to_beat (subject, ond_timeline_get_playhead (state->timeline))),
-               values);
+  write_position (input,
+                  ond_snap_round (ond_timeline_get_snap (state->timeline), input->song->grid,
+                                  to_beat (input, ond_timeline_get_playhead (state->timeline))),
+                  values);
 }
 
 static OndSong *
-bend (const OndRollSubject *subject, const double *values)
+bend (const OndRollFormInput *input, const double *values)
 {
-  const OndSong *song = subject->song;
-  const guint channel = subject->state->channel;
-  const double beat = MIN (read_place (subject, values), to_beat (subject, OND_MAX_SONG_LENGTH));
+  const OndSong *song = input->song;
+  const guint channel = input->state->channel;
+  const double beat = MIN (read_position (input, values), to_beat (input, OND_MAX_SONG_LENGTH));
   const OndTime start = ond_grid_beat_to_time (song->grid, beat);
   const OndRamp ramp = {
     { start, ond_grid_beat_to_time (song->grid, beat + values[3]) },
@@ -188,21 +188,21 @@ bend (const OndRollSubject *subject, const double *values)
 
 /* The form starts with the selected range, or else with the bar that the playhead is in. */
 static void
-prepare_time (const OndRollSubject *subject, double *values)
+prepare_time (const OndRollFormInput *input, double *values)
 {
-  const OndTimeRange range = ond_selection_model_get_range (subject->state->selection_model);
+  const OndTimeRange range = ond_selection_model_get_range (input->state->selection_model);
   const OndBar bar = ond_grid_get_bar_at (
-    subject->song->grid, to_beat (subject, ond_timeline_get_playhead (subject->state->timeline)));
+    input->song->grid, to_beat (input, ond_timeline_get_playhead (input->state->timeline)));
   const gboolean has_range = !ond_time_range_is_empty (range);
 
-  write_place (subject, has_range ? to_beat (subject, range.start) : bar.first_beat, values);
-  values[2] = round_beats (has_range ? to_beat (subject, range.end) - to_beat (subject, range.start)
+  write_position (input, has_range ? to_beat (input, range.start) : bar.first_beat, values);
+  values[2] = round_beats (has_range ? to_beat (input, range.end) - to_beat (input, range.start)
                                      : bar.n_beats);
 }
 
 /* Three decimals cannot express a third, so a number near a 48th of a beat is rounded to it. */
 static double
-make_exact (double beats)
+round_to_48th (double beats)
 {
   const double exact = round (beats * 48) / 48;
 
@@ -210,17 +210,17 @@ make_exact (double beats)
 }
 
 static OndSong *
-insert_time (const OndRollSubject *subject, const double *values)
+insert_time (const OndRollFormInput *input, const double *values)
 {
-  return ond_song_with_time_inserted (subject->song, make_exact (read_place (subject, values)),
-                                      make_exact (values[2]));
+  return ond_song_with_time_inserted (input->song, round_to_48th (read_position (input, values)),
+                                      round_to_48th (values[2]));
 }
 
 static OndSong *
-delete_time (const OndRollSubject *subject, const double *values)
+delete_time (const OndRollFormInput *input, const double *values)
 {
-  return ond_song_with_time_deleted (subject->song, make_exact (read_place (subject, values)),
-                                     make_exact (values[2]));
+  return ond_song_with_time_deleted (input->song, round_to_48th (read_position (input, values)),
+                                     round_to_48th (values[2]));
 }
 
 typedef enum {
@@ -232,14 +232,14 @@ typedef enum {
 } NoteField;
 
 static void
-prepare_properties (const OndRollSubject *subject, double *values)
+prepare_properties (const OndRollFormInput *input, double *values)
 {
-  const OndEvent *note = &subject->info.first_note;
-  const double start = to_beat (subject, note->time);
+  const OndEvent *note = &input->info.first_note;
+  const double start = to_beat (input, note->time);
 
-  write_place (subject, start, &values[NOTE_BAR]);
+  write_position (input, start, &values[NOTE_BAR]);
   values[NOTE_KEY] = note->key;
-  values[NOTE_LENGTH] = round_beats (to_beat (subject, ond_event_get_end (note)) - start);
+  values[NOTE_LENGTH] = round_beats (to_beat (input, ond_event_get_end (note)) - start);
   values[NOTE_VELOCITY] = note->velocity;
 }
 
@@ -253,27 +253,27 @@ replace_song (OndSong **song, OndSong *next)
 /* The fields show the first note. The other notes move with it, and take a changed length or
  * velocity. A property whose field was not changed stays exactly as it is. */
 static OndSong *
-set_properties (const OndRollSubject *subject, const double *values)
+set_properties (const OndRollFormInput *input, const double *values)
 {
-  g_autoptr (OndSong) song = ond_song_ref (subject->song);
+  g_autoptr (OndSong) song = ond_song_ref (input->song);
   double shown[OND_ROLL_MAX_FIELDS];
   OndMove move = { 0 };
 
-  prepare_properties (subject, shown);
+  prepare_properties (input, shown);
   move.steps = (gint) (values[NOTE_KEY] - shown[NOTE_KEY]);
 
   if (values[NOTE_BAR] != shown[NOTE_BAR] || fabs (values[NOTE_BEAT] - shown[NOTE_BEAT]) > 1e-4)
-    move.beats = make_exact (read_place (subject, &values[NOTE_BAR])) -
-                 to_beat (subject, subject->info.first_note.time);
+    move.beats = round_to_48th (read_position (input, &values[NOTE_BAR])) -
+                 to_beat (input, input->info.first_note.time);
 
   if (fabs (values[NOTE_LENGTH] - shown[NOTE_LENGTH]) > 1e-4)
     replace_song (&song,
-                  ond_notes_set_length (song, subject->target, make_exact (values[NOTE_LENGTH])));
+                  ond_notes_set_length (song, input->target, round_to_48th (values[NOTE_LENGTH])));
 
   if (values[NOTE_VELOCITY] != shown[NOTE_VELOCITY])
-    replace_song (&song, ond_velocities_scale (song, subject->target, 0, values[NOTE_VELOCITY]));
+    replace_song (&song, ond_velocities_scale (song, input->target, 0, values[NOTE_VELOCITY]));
 
-  return move_whole (subject, song, move);
+  return move_if_in_range (input, song, move);
 }
 
 /* clang-format off */
@@ -283,13 +283,13 @@ set_properties (const OndRollSubject *subject, const double *values)
   { label, OND_ROLL_FIELD_CHOICE, initial, 0, last, 1, 0, get_choice }
 #define SWITCH(label, initial) \
   { label, OND_ROLL_FIELD_SWITCH, initial, 0, 1 }
-#define PLACE \
+#define POSITION \
   NUMBER (N_("Bar"), 1, 1, MAX_BARS, 1, 0), NUMBER (N_("Beat"), 1, 1, 256, 0.25, 3)
 
 const OndRollForm ond_roll_forms[] = {
   { "properties", N_("Note Properties"), OND_ROLL_NEEDS_SELECTED_NOTES, {
       { N_("Pitch"), OND_ROLL_FIELD_KEY, 0, 0, OND_N_KEYS - 1, 1 },
-      PLACE,
+      POSITION,
       NUMBER (N_("Length (beats)"), 0, 0, 20000, 0.25, 3),
       NUMBER (N_("Velocity"), 0, 0, OND_MAX_VELOCITY, 1, 0),
     }, prepare_properties, set_properties },
@@ -331,16 +331,16 @@ const OndRollForm ond_roll_forms[] = {
       NUMBER (N_("Tolerance (cents)"), 5, 0, 200, 1, 0),
     }, NULL, thin_wheel },
   { "bend", N_("Bend the Wheel"), OND_ROLL_NEEDS_TRACK, {
-      PLACE,
+      POSITION,
       NUMBER (N_("To (semitones)"), 1, -656, 656, 1, 2),
       NUMBER (N_("Over (beats)"), 0, 0, 64, 0.25, 3),
     }, prepare_bend, bend },
   { "insert-time", N_("Insert Time"), OND_ROLL_NEEDS_NOTHING, {
-      PLACE,
+      POSITION,
       NUMBER (N_("Length (beats)"), 4, 0, MAX_BARS, 1, 3),
     }, prepare_time, insert_time },
   { "delete-time", N_("Delete Time"), OND_ROLL_NEEDS_NOTHING, {
-      PLACE,
+      POSITION,
       NUMBER (N_("Length (beats)"), 4, 0, MAX_BARS, 1, 3),
     }, prepare_time, delete_time },
   { NULL },

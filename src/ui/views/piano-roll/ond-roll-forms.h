@@ -33,7 +33,7 @@ typedef struct {
   const OndSong *song;
   OndSelection *target; /* The form may add the events that it creates. */
   OndSelectionInfo info;
-} OndRollSubject;
+} OndRollFormInput;
 
 typedef struct {
   const char *name;  /* The name of its action. */
@@ -42,9 +42,9 @@ typedef struct {
   OndRollField fields[OND_ROLL_MAX_FIELDS + 1];
 
   /* Sets the values that depend on @input. The others keep their last value. May be %NULL. */
-  void (*prepare) (const OndRollSubject *subject, double *values);
+  void (*prepare) (const OndRollFormInput *input, double *values);
   /* Returns %NULL if notes would leave the range of keys. */
-  OndSong *(*apply) (const OndRollSubject *subject, const double *values);
+  OndSong *(*apply) (const OndRollFormInput *input, const double *values);
 } OndRollForm;
 
 /* The table ends with a form that has no name. */

@@ -3,8 +3,8 @@
 #include <math.h>
 
 enum {
-  OPENING_BEAT_WIDTH = 52,
-  MIN_OPENING_ROW_HEIGHT = 13,
+  INITIAL_BEAT_WIDTH = 52,
+  MIN_INITIAL_ROW_HEIGHT = 13,
   ROW_PADDING = 3,
   MAX_FITTED_ROW_HEIGHT = 22,
   MIN_DRUM_ROW_HEIGHT = 20,
@@ -27,19 +27,19 @@ measure_notes (const OndRollState *state, guint channels, OndTime start, OndTime
 static OndSelectionInfo
 measure_in_view (const OndRollState *state, guint channels)
 {
-  return measure_notes (state, channels, ond_roll_view_x_to_time (&state->view, 0),
-                        ond_roll_view_x_to_time (&state->view, state->view.width));
+  return measure_notes (state, channels, ond_roll_viewport_x_to_time (&state->view, 0),
+                        ond_roll_viewport_x_to_time (&state->view, state->view.width));
 }
 
 static guint
-get_current (const OndRollState *state)
+get_channel_mask (const OndRollState *state)
 {
   return state->channel < OND_N_TRACKS ? 1U << state->channel : 0;
 }
 
 /* Keys that are played without a drum get a row too, or their notes would be hidden. */
 static gboolean
-find_fold (const OndRollState *state, OndKeySet *keys)
+find_folded_keys (const OndRollState *state, OndKeySet *keys)
 {
   const OndChannel *kit = ond_roll_state_get_kit (state);
   OndSelectionInfo played;
@@ -48,7 +48,7 @@ find_fold (const OndRollState *state, OndKeySet *keys)
   if (!kit || !state->options.folds || state->options.edits_all)
     return FALSE;
 
-  played = measure_notes (state, get_current (state), 0, G_MAXINT64);
+  played = measure_notes (state, get_channel_mask (state), 0, G_MAXINT64);
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     const gboolean is_drum = ond_channel_get_drum (kit, (guint8) key) != NULL;
@@ -61,13 +61,13 @@ find_fold (const OndRollState *state, OndKeySet *keys)
 }
 
 static void
-fit_drum_rows (OndRollView *view)
+fit_drum_rows (OndRollViewport *view)
 {
-  ond_roll_view_set_row_height (
+  ond_roll_viewport_set_row_height (
     view, CLAMP (floor (view->height / view->n_rows), MIN_DRUM_ROW_HEIGHT, MAX_DRUM_ROW_HEIGHT));
 
   /* The bass drum and the snare are at the bottom. */
-  ond_roll_view_reveal_key (view, view->keys[view->n_rows - 1]);
+  ond_roll_viewport_reveal_key (view, view->keys[view->n_rows - 1]);
 }
 
 void
@@ -75,8 +75,8 @@ ond_roll_frame_rows (OndRollState *state)
 {
   const gboolean was_folded = state->is_folded;
 
-  state->is_folded = find_fold (state, &state->fold);
-  ond_roll_view_set_rows (&state->view, state->is_folded ? &state->fold : NULL);
+  state->is_folded = find_folded_keys (state, &state->fold);
+  ond_roll_viewport_set_rows (&state->view, state->is_folded ? &state->fold : NULL);
 
   if (state->is_folded == was_folded)
     return;
@@ -85,21 +85,21 @@ ond_roll_frame_rows (OndRollState *state)
     state->unfolded_row_zoom = state->view.row_zoom;
     fit_drum_rows (&state->view);
   } else {
-    ond_roll_view_set_row_height (&state->view, state->unfolded_row_zoom);
-    ond_roll_view_center_keys (&state->view, OND_MIDDLE_C, OND_MIDDLE_C);
+    ond_roll_viewport_set_row_height (&state->view, state->unfolded_row_zoom);
+    ond_roll_viewport_center_keys (&state->view, OND_MIDDLE_C, OND_MIDDLE_C);
   }
 
   ond_roll_frame_channel (state);
 }
 
 static gboolean
-is_mostly_seen (const OndRollView *view, const OndSelectionInfo *notes)
+is_mostly_visible (const OndRollViewport *view, const OndSelectionInfo *notes)
 {
   gint balance = 0;
   guint first;
   guint end;
 
-  ond_roll_view_get_visible_rows (view, &first, &end);
+  ond_roll_viewport_get_visible_rows (view, &first, &end);
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     if (notes->keys.has[key])
@@ -110,7 +110,7 @@ is_mostly_seen (const OndRollView *view, const OndSelectionInfo *notes)
 }
 
 static gboolean
-do_fit (const OndRollView *view, const OndSelectionInfo *notes)
+fit_in_view (const OndRollViewport *view, const OndSelectionInfo *notes)
 {
   return (view->rows[notes->low_key] - view->rows[notes->high_key] + 1) * view->row_height <=
          view->height;
@@ -118,26 +118,26 @@ do_fit (const OndRollView *view, const OndSelectionInfo *notes)
 
 /* The middle of a range that does not fit may be empty, so the nearest played key is centered. */
 static void
-center_notes (OndRollView *view, const OndSelectionInfo *notes)
+center_notes (OndRollViewport *view, const OndSelectionInfo *notes)
 {
   const guint8 middle =
     ond_key_set_get_nearest (&notes->keys, (notes->low_key + notes->high_key) / 2);
 
-  if (do_fit (view, notes))
-    ond_roll_view_center_keys (view, notes->low_key, notes->high_key);
+  if (fit_in_view (view, notes))
+    ond_roll_viewport_center_keys (view, notes->low_key, notes->high_key);
   else
-    ond_roll_view_center_keys (view, middle, middle);
+    ond_roll_viewport_center_keys (view, middle, middle);
 }
 
 void
 ond_roll_frame_channel (OndRollState *state)
 {
-  OndSelectionInfo notes = measure_in_view (state, get_current (state));
+  OndSelectionInfo notes = measure_in_view (state, get_channel_mask (state));
 
   if (notes.n_notes == 0)
-    notes = measure_notes (state, get_current (state), 0, G_MAXINT64);
+    notes = measure_notes (state, get_channel_mask (state), 0, G_MAXINT64);
 
-  if (notes.n_notes > 0 && !is_mostly_seen (&state->view, &notes))
+  if (notes.n_notes > 0 && !is_mostly_visible (&state->view, &notes))
     center_notes (&state->view, &notes);
 }
 
@@ -145,46 +145,46 @@ ond_roll_frame_channel (OndRollState *state)
 static double
 get_named_row_height (const OndRollState *state)
 {
-  return MAX (MIN_OPENING_ROW_HEIGHT, state->text_room + 1);
+  return MAX (MIN_INITIAL_ROW_HEIGHT, state->text_height + 1);
 }
 
 static double
-get_roomy_row_height (const OndRollState *state)
+get_padded_row_height (const OndRollState *state)
 {
   return get_named_row_height (state) + ROW_PADDING;
 }
 
 static void
-fit_keys (OndRollState *state, const OndSelectionInfo *notes, double least, double most)
+fit_keys (OndRollState *state, const OndSelectionInfo *notes, double min_height, double max_height)
 {
-  OndRollView *view = &state->view;
+  OndRollViewport *view = &state->view;
   const double height = floor (view->height / (notes->high_key - notes->low_key + 1 + MARGIN_ROWS));
 
   if (state->is_folded) {
     fit_drum_rows (view);
   } else if (notes->n_notes > 0) {
-    ond_roll_view_set_row_height (view, CLAMP (height, least, most));
+    ond_roll_viewport_set_row_height (view, CLAMP (height, min_height, max_height));
     center_notes (view, notes);
   } else {
-    ond_roll_view_set_row_height (view, get_roomy_row_height (state));
-    ond_roll_view_center_keys (view, OND_MIDDLE_C, OND_MIDDLE_C);
+    ond_roll_viewport_set_row_height (view, get_padded_row_height (state));
+    ond_roll_viewport_center_keys (view, OND_MIDDLE_C, OND_MIDDLE_C);
   }
 }
 
 static void
-fit_times (OndRollView *view, OndTime start, OndTime end)
+fit_times (OndRollViewport *view, OndTime start, OndTime end)
 {
   const OndTime margin = llround ((double) (end - start) * MARGIN);
 
-  ond_roll_view_show_times (view, MAX (0, start - margin), end + margin);
+  ond_roll_viewport_show_times (view, MAX (0, start - margin), end + margin);
 }
 
 void
-ond_roll_frame_opening (OndRollState *state)
+ond_roll_frame_initial (OndRollState *state)
 {
   const OndGrid *grid = state->song->grid;
   const OndSelectionInfo all = measure_notes (state, OND_ALL_TRACKS, 0, G_MAXINT64);
-  const double n_beats = state->view.width / OPENING_BEAT_WIDTH;
+  const double n_beats = state->view.width / INITIAL_BEAT_WIDTH;
   const double first = ond_grid_time_to_beat (grid, all.start + OND_SNAP_TOLERANCE);
   const double start = first < n_beats / 2 ? 0 : ond_snap_floor (OND_SNAP_BAR, grid, first);
   const OndTime end = ond_grid_beat_to_time (grid, start + n_beats);
@@ -194,13 +194,13 @@ ond_roll_frame_opening (OndRollState *state)
   if (all.n_notes > 0 && state->view.extent < end)
     fit_times (&state->view, 0, MAX (state->view.extent * 5 / 4, OND_SECOND / 2));
   else
-    ond_roll_view_show_times (&state->view, ond_grid_beat_to_time (grid, start), end);
+    ond_roll_viewport_show_times (&state->view, ond_grid_beat_to_time (grid, start), end);
 
   notes = measure_in_view (state, OND_ALL_TRACKS);
-  fit_keys (state, &notes, get_named_row_height (state), get_roomy_row_height (state));
-  current = measure_in_view (state, get_current (state));
+  fit_keys (state, &notes, get_named_row_height (state), get_padded_row_height (state));
+  current = measure_in_view (state, get_channel_mask (state));
 
-  if (current.n_notes > 0 && !state->is_folded && !do_fit (&state->view, &notes))
+  if (current.n_notes > 0 && !state->is_folded && !fit_in_view (&state->view, &notes))
     center_notes (&state->view, &current);
   else if (current.n_notes > 0)
     ond_roll_frame_channel (state);
@@ -214,7 +214,7 @@ ond_roll_frame_song (OndRollState *state)
     G_MAXINT64);
 
   if (state->view.extent == 0) {
-    ond_roll_frame_opening (state);
+    ond_roll_frame_initial (state);
     return;
   }
 
@@ -236,8 +236,8 @@ ond_roll_frame_selection (OndRollState *state)
 void
 ond_roll_frame_place (OndRollState *state, OndTime time, gint key)
 {
-  OndRegion region = { get_current (state),    OND_NOTES, time - OND_MILLISECOND,
-                       time + OND_MILLISECOND, 0,         OND_N_KEYS - 1 };
+  OndRegion region = { get_channel_mask (state), OND_NOTES, time - OND_MILLISECOND,
+                       time + OND_MILLISECOND,   0,         OND_N_KEYS - 1 };
 
   if (key >= 0 && key < OND_N_KEYS)
     region.low_key = region.high_key = (guint8) key;
@@ -245,24 +245,24 @@ ond_roll_frame_place (OndRollState *state, OndTime time, gint key)
   if (time >= 0) {
     ond_roll_state_deselect (state);
     ond_selection_add_region (state->selection, state->song, &region);
-    ond_roll_view_reveal_time (&state->view, time);
+    ond_roll_viewport_reveal_time (&state->view, time);
     ond_roll_frame_channel (state);
   }
 
   if (region.low_key == region.high_key)
-    ond_roll_view_center_keys (&state->view, region.low_key, region.high_key);
+    ond_roll_viewport_center_keys (&state->view, region.low_key, region.high_key);
 }
 
 gboolean
-ond_roll_frame_playhead (OndRollState *state, OndTime time, gboolean insists)
+ond_roll_frame_playhead (OndRollState *state, OndTime time, gboolean force)
 {
-  const double old_x = ond_roll_view_time_to_x (&state->view, state->drawn_playhead);
+  const double old_x = ond_roll_viewport_time_to_x (&state->view, state->drawn_playhead);
   const double scroll = state->view.x;
 
   state->drawn_playhead = time;
 
-  if (state->options.follows && (insists || (old_x >= 0 && old_x < state->view.width)))
-    ond_roll_view_reveal_time (&state->view, time);
+  if (state->options.follows && (force || (old_x >= 0 && old_x < state->view.width)))
+    ond_roll_viewport_reveal_time (&state->view, time);
 
   return state->view.x != scroll;
 }

@@ -8,7 +8,7 @@
 void ond_roll_frame_rows (OndRollState *state);
 
 /* Shows the first bars that have notes, or all of a short sound, at a zoom that suits editing. */
-void ond_roll_frame_opening (OndRollState *state);
+void ond_roll_frame_initial (OndRollState *state);
 
 /* Scrolls vertically to the current channel's notes, unless most of them are already visible. */
 void ond_roll_frame_channel (OndRollState *state);
@@ -23,4 +23,4 @@ void ond_roll_frame_place (OndRollState *state, OndTime time, gint key);
 /* Moves the drawn playhead to @time. If the "follow" option is on, scrolls when the playhead leaves
  * the view. A playhead that was already out of view is followed only with @force. Returns whether
  * it scrolled. */
-gboolean ond_roll_frame_playhead (OndRollState *state, OndTime time, gboolean insists);
+gboolean ond_roll_frame_playhead (OndRollState *state, OndTime time, gboolean force);

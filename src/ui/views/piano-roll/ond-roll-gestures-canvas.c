@@ -7,8 +7,8 @@
 #include <math.h>
 
 enum {
-  SWEEP_STEP = 2,        /* The spacing of the hit tests along a stroke, in pixels. */
-  MIN_LENGTH_STROKE = 6, /* The pixels of motion after which a drag sets the length. */
+  SWEEP_STEP = 2,           /* The spacing of the hit tests along a stroke, in pixels. */
+  MIN_STRETCH_DISTANCE = 6, /* The pixels of motion after which a drag sets the length. */
 };
 
 enum {
@@ -46,7 +46,7 @@ stretch_to_pointer (OndRollDrag *drag, OndEvent *notes, guint n_notes)
   for (guint i = 0; i < n_notes; i++)
     notes[i].duration = (gint32) duration;
 
-  ond_roll_state_remember (drag->state, notes);
+  ond_roll_state_set_note_defaults (drag->state, notes);
   ond_roll_drag_hint_length (drag, ond_grid_time_to_beat (song->grid, ond_event_get_end (notes)) -
                                      get_first_beat (drag));
 }
@@ -57,10 +57,10 @@ update_draw (OndRollDrag *drag)
 {
   OndRollState *state = drag->state;
   const OndEvent last = drag->item.event;
-  const double stroke =
-    fabs (drag->now.pointer.x - ond_roll_view_time_to_x (&state->view, drag->start.time));
+  const double distance =
+    fabs (drag->now.pointer.x - ond_roll_viewport_time_to_x (&state->view, drag->start.time));
   const gboolean is_first = last.duration == 0;
-  const gboolean stretches = drag->hint || stroke >= MIN_LENGTH_STROKE;
+  const gboolean stretches = drag->hint || distance >= MIN_STRETCH_DISTANCE;
   OndEvent notes[OND_MAX_CHORD_SIZE];
   const guint n_notes = ond_roll_state_make_notes (
     state, get_first_beat (drag), stretches && !is_first ? last.key : drag->now.key, notes);
@@ -72,7 +72,7 @@ update_draw (OndRollDrag *drag)
     return;
 
   if (is_first || notes->key != last.key)
-    ond_roll_drag_sound (drag, notes, n_notes);
+    ond_roll_drag_audition (drag, notes, n_notes);
 
   if (n_notes > 1)
     drag->label = N_ ("Draw Chord");
@@ -83,13 +83,13 @@ update_draw (OndRollDrag *drag)
     state, ond_notes_add (drag->before.song, state->channel, notes, n_notes, state->selection));
 }
 
-const OndRollGesture ond_gesture_draw = {
-  N_ ("Draw Note"), "ond-roll-draw-symbolic", OND_ROLL_SCROLLS_BOTH, NULL, update_draw,
+const OndRollGesture ond_roll_gesture_draw = {
+  N_ ("Draw Note"), "ond-roll-draw-symbolic", OND_ROLL_AXIS_BOTH, NULL, update_draw,
 };
 
 /* Whether @note overlaps a note on its key, or any note that this stroke has painted. */
 static gboolean
-is_taken (const OndRollState *state, const OndEvent *note)
+is_occupied (const OndRollState *state, const OndEvent *note)
 {
   const OndEventList *list = state->song->events[state->channel][OND_LANE_NOTES];
   const OndTime start = note->time + OND_SNAP_TOLERANCE;
@@ -142,9 +142,9 @@ update_paint (OndRollDrag *drag)
     OndEvent notes[OND_MAX_CHORD_SIZE];
     const guint n_notes = ond_roll_state_make_notes (state, beat, drag->now.key, notes);
 
-    if (beat > -1e-4 && !is_taken (state, notes)) {
+    if (beat > -1e-4 && !is_occupied (state, notes)) {
       g_array_append_vals (painted, notes, n_notes);
-      ond_roll_drag_sound (drag, notes, n_notes);
+      ond_roll_drag_audition (drag, notes, n_notes);
     }
   }
 
@@ -154,8 +154,8 @@ update_paint (OndRollDrag *drag)
                                              painted->len, state->selection));
 }
 
-const OndRollGesture ond_gesture_paint = {
-  N_ ("Paint Notes"), "ond-roll-paint-symbolic", OND_ROLL_SCROLLS_BOTH, deselect, update_paint,
+const OndRollGesture ond_roll_gesture_paint = {
+  N_ ("Paint Notes"), "ond-roll-paint-symbolic", OND_ROLL_AXIS_BOTH, deselect, update_paint,
 };
 
 /* Adds the notes that the pointer crossed since the last update, however fast it went. */
@@ -168,9 +168,9 @@ sweep (const OndRollDrag *drag, const OndRollState *state, OndSelection *swept)
   gboolean found = FALSE;
 
   for (guint i = 0; i <= n_steps; i++) {
-    const double part = n_steps > 0 ? (double) i / n_steps : 1;
-    const OndRollItem item = ond_roll_state_find_note (state, from->x + (to->x - from->x) * part,
-                                                       from->y + (to->y - from->y) * part);
+    const double fraction = n_steps > 0 ? (double) i / n_steps : 1;
+    const OndRollItem item = ond_roll_state_find_note (
+      state, from->x + (to->x - from->x) * fraction, from->y + (to->y - from->y) * fraction);
 
     if (item.event.id != 0 && !ond_selection_has (swept, item.channel, item.lane, &item.event)) {
       ond_selection_set (swept, item.channel, item.lane, &item.event, TRUE);
@@ -191,20 +191,20 @@ update_erase (OndRollDrag *drag)
 }
 
 static const OndRollGesture erase_gesture = {
-  N_ ("Erase Notes"), "ond-roll-erase-symbolic", OND_ROLL_SCROLLS_BOTH, NULL, update_erase,
+  N_ ("Erase Notes"), "ond-roll-erase-symbolic", OND_ROLL_AXIS_BOTH, NULL, update_erase,
 };
 
 static void
-update_erase_once_moved (OndRollDrag *drag)
+update_erase_after_threshold (OndRollDrag *drag)
 {
   if (drag->has_moved)
     update_erase (drag);
 }
 
 /* A drag with the secondary button erases. A click selects the note for the context menu. */
-static const OndRollGesture erase_or_pick_gesture = {
-  N_ ("Erase Notes"),      "ond-roll-erase-symbolic", OND_ROLL_SCROLLS_BOTH, NULL,
-  update_erase_once_moved, ond_roll_drag_pick,
+static const OndRollGesture secondary_gesture = {
+  N_ ("Erase Notes"),           "ond-roll-erase-symbolic", OND_ROLL_AXIS_BOTH, NULL,
+  update_erase_after_threshold, ond_roll_drag_select_item,
 };
 
 /* Cuts at the pointer's time, across the rows from the press to the pointer. */
@@ -218,21 +218,21 @@ update_slice (OndRollDrag *drag)
   const OndRegion region = {
     ond_roll_state_get_channels (state), OND_NOTES, time, time, low, high, TRUE,
   };
-  const double top = ond_roll_view_key_to_y (&state->view, high);
+  const double top = ond_roll_viewport_key_to_y (&state->view, high);
   g_autoptr (OndSelection) crossed = ond_selection_new_for_region (drag->before.song, &region);
 
   ond_roll_state_take_song (state, ond_notes_slice (drag->before.song, crossed, time));
-  drag->mark = OND_ROLL_MARK_LINE;
-  drag->mark_rect = (OndRollRect){
-    ond_roll_view_time_to_x (&state->view, time),
+  drag->guide = OND_ROLL_GUIDE_LINE;
+  drag->guide_rect = (OndRollRect){
+    ond_roll_viewport_time_to_x (&state->view, time),
     top,
     0,
-    ond_roll_view_key_to_y (&state->view, low) + state->view.row_height - top,
+    ond_roll_viewport_key_to_y (&state->view, low) + state->view.row_height - top,
   };
 }
 
-const OndRollGesture ond_gesture_slice = {
-  N_ ("Slice Notes"), "ond-roll-slice-symbolic", OND_ROLL_SCROLLS_BOTH, deselect, update_slice,
+const OndRollGesture ond_roll_gesture_slice = {
+  N_ ("Slice Notes"), "ond-roll-slice-symbolic", OND_ROLL_AXIS_BOTH, deselect, update_slice,
 };
 
 static void
@@ -269,15 +269,15 @@ click_glue (OndRollDrag *drag)
 }
 
 static const OndRollGesture glue_gesture = {
-  N_ ("Glue Notes"), "ond-roll-glue-symbolic", OND_ROLL_SCROLLS_BOTH, deselect, update_glue,
+  N_ ("Glue Notes"), "ond-roll-glue-symbolic", OND_ROLL_AXIS_BOTH, deselect, update_glue,
   click_glue,
 };
 
 static void
-begin_catch (OndRollDrag *drag)
+begin_note_drag (OndRollDrag *drag)
 {
-  ond_roll_drag_pick (drag);
-  ond_roll_state_remember (drag->state, &drag->item.event);
+  ond_roll_drag_select_item (drag);
+  ond_roll_state_set_note_defaults (drag->state, &drag->item.event);
 
   /* Moves are limited by the extent that the selection has at the start of the drag. */
   drag->before.selected = drag->state->selected;
@@ -286,29 +286,29 @@ begin_catch (OndRollDrag *drag)
 static void
 begin_move (OndRollDrag *drag)
 {
-  begin_catch (drag);
-  ond_roll_drag_sound (drag, &drag->item.event, 1);
+  begin_note_drag (drag);
+  ond_roll_drag_audition (drag, &drag->item.event, 1);
 }
 
 static void
-keep_to_one_axis (const OndRollDrag *drag, OndMove *move)
+constrain_to_axis (const OndRollDrag *drag, OndMove *move)
 {
-  const OndRollView *view = &drag->state->view;
-  const double across = drag->now.pointer.x - ond_roll_view_time_to_x (view, drag->start.time);
-  const double down = (view->rows[drag->now.key] - view->rows[drag->start.key]) * view->row_height;
+  const OndRollViewport *view = &drag->state->view;
+  const double dx = drag->now.pointer.x - ond_roll_viewport_time_to_x (view, drag->start.time);
+  const double dy = (view->rows[drag->now.key] - view->rows[drag->start.key]) * view->row_height;
 
-  if (ABS (across) > ABS (down))
+  if (ABS (dx) > ABS (dy))
     move->steps = 0;
   else
     move->beats = 0;
 }
 
 static void
-carry (OndRollDrag *drag, gboolean copies)
+move_notes (OndRollDrag *drag, gboolean copies)
 {
   OndRollState *state = drag->state;
   const OndSong *origin = drag->before.song;
-  const gint old_steps = drag->applied.steps;
+  const gint old_steps = drag->last_move.steps;
   OndEvent note = drag->item.event;
   OndKeySet storage;
   OndMove move = { ond_roll_drag_get_shift (drag, note.time) };
@@ -317,14 +317,14 @@ carry (OndRollDrag *drag, gboolean copies)
   move.steps = ond_key_set_count_steps (move.allowed_keys, drag->start.key, drag->now.key);
 
   if (drag->start.pointer.shift)
-    keep_to_one_axis (drag, &move);
+    constrain_to_axis (drag, &move);
 
   move = ond_move_limit (move, origin->grid, &drag->before.selected);
 
-  if (!ond_roll_drag_apply (drag, move))
+  if (!ond_roll_drag_set_move (drag, move))
     return;
 
-  ond_selection_assign (state->selection, drag->chosen);
+  ond_selection_assign (state->selection, drag->base_selection);
   ond_roll_state_clear_range (state);
 
   if (move.beats == 0 && move.steps == 0)
@@ -338,22 +338,22 @@ carry (OndRollDrag *drag, gboolean copies)
     note.key = (guint8) ond_key_set_step (move.allowed_keys, note.key, move.steps);
   note.time = ond_grid_beat_to_time (origin->grid,
                                      ond_grid_time_to_beat (origin->grid, note.time) + move.beats);
-  ond_roll_drag_hint_place (drag, note.time, note.key);
+  ond_roll_drag_hint_position (drag, note.time, note.key);
 
   if (move.steps != old_steps)
-    ond_roll_drag_sound (drag, &note, 1);
+    ond_roll_drag_audition (drag, &note, 1);
 }
 
 static void
 update_move (OndRollDrag *drag)
 {
-  carry (drag, FALSE);
+  move_notes (drag, FALSE);
 }
 
 static void
 update_copy (OndRollDrag *drag)
 {
-  carry (drag, TRUE);
+  move_notes (drag, TRUE);
 }
 
 /* With Shift or Ctrl, a click toggles the note's selection. Otherwise it selects only that note,
@@ -374,7 +374,7 @@ click_note (OndRollDrag *drag)
     return;
   }
 
-  ond_roll_drag_pick (drag);
+  ond_roll_drag_select_item (drag);
 
   if (pointer->is_double && state->options.tool != OND_TOOL_SELECT) {
     drag->label = N_ ("Delete Note");
@@ -384,13 +384,13 @@ click_note (OndRollDrag *drag)
 
 /* Returns the dragged note as it is in the edited song. */
 static OndEvent
-find_caught (const OndRollDrag *drag)
+find_dragged_note (const OndRollDrag *drag)
 {
-  g_autoptr (OndSelection) caught = ond_selection_new ();
+  g_autoptr (OndSelection) dragged = ond_selection_new ();
 
-  ond_selection_set (caught, drag->item.channel, OND_LANE_NOTES, &drag->item.event, TRUE);
+  ond_selection_set (dragged, drag->item.channel, OND_LANE_NOTES, &drag->item.event, TRUE);
 
-  return ond_selection_measure (caught, drag->state->song).first_note;
+  return ond_selection_measure (dragged, drag->state->song).first_note;
 }
 
 static void
@@ -407,15 +407,15 @@ resize (OndRollDrag *drag, OndEdge edge)
          ond_revision_get_duration_step_ms (origin->revision) * OND_MILLISECOND / beat_length);
   OndEvent resized;
 
-  if (!ond_roll_drag_apply (drag, (OndMove){ beats }))
+  if (!ond_roll_drag_set_move (drag, (OndMove){ beats }))
     return;
 
   ond_roll_state_take_song (
     state, beats == 0 ? ond_song_ref (origin)
                       : ond_notes_resize (origin, state->selection, edge, beats, shortest));
 
-  resized = find_caught (drag);
-  ond_roll_state_remember (state, &resized);
+  resized = find_dragged_note (drag);
+  ond_roll_state_set_note_defaults (state, &resized);
   ond_roll_drag_hint_length (drag, resized.duration / beat_length);
 }
 
@@ -432,7 +432,7 @@ update_end (OndRollDrag *drag)
 }
 
 static void
-update_band (OndRollDrag *drag)
+update_rubber_band (OndRollDrag *drag)
 {
   const OndRegion region = {
     .channels = ond_roll_state_get_channels (drag->state),
@@ -443,41 +443,41 @@ update_band (OndRollDrag *drag)
     .high_key = MAX (drag->start.key, drag->now.key),
     .includes_held = TRUE,
   };
-  const OndRollView *before = &drag->before.view;
-  const OndRollView *view = &drag->state->view;
+  const OndRollViewport *before = &drag->before.view;
+  const OndRollViewport *view = &drag->state->view;
 
   if (!drag->has_moved)
     return;
 
   ond_roll_drag_select (drag, &region);
-  ond_roll_drag_mark (drag, OND_ROLL_MARK_BAND,
-                      (drag->start.pointer.y + before->y) * view->row_height / before->row_height -
-                        view->y);
+  ond_roll_drag_set_guide (
+    drag, OND_ROLL_GUIDE_RUBBER_BAND,
+    (drag->start.pointer.y + before->y) * view->row_height / before->row_height - view->y);
 }
 
 static const OndRollGesture move_gesture = {
-  N_ ("Move Notes"), "move", OND_ROLL_SCROLLS_BOTH, begin_move, update_move, click_note,
+  N_ ("Move Notes"), "move", OND_ROLL_AXIS_BOTH, begin_move, update_move, click_note,
 };
 static const OndRollGesture copy_gesture = {
-  N_ ("Copy Notes"), "copy", OND_ROLL_SCROLLS_BOTH, begin_move, update_copy, click_note,
+  N_ ("Copy Notes"), "copy", OND_ROLL_AXIS_BOTH, begin_move, update_copy, click_note,
 };
 static const OndRollGesture start_gesture = {
-  N_ ("Resize Notes"), "w-resize", OND_ROLL_SCROLLS_TIME, begin_catch, update_start, click_note,
+  N_ ("Resize Notes"), "w-resize", OND_ROLL_AXIS_TIME, begin_note_drag, update_start, click_note,
 };
 static const OndRollGesture end_gesture = {
-  N_ ("Resize Notes"), "e-resize", OND_ROLL_SCROLLS_TIME, begin_catch, update_end, click_note,
+  N_ ("Resize Notes"), "e-resize", OND_ROLL_AXIS_TIME, begin_note_drag, update_end, click_note,
 };
-static const OndRollGesture band_gesture = {
-  NULL, "crosshair", OND_ROLL_SCROLLS_BOTH, ond_roll_drag_begin_band, update_band,
+static const OndRollGesture rubber_band_gesture = {
+  NULL, "crosshair", OND_ROLL_AXIS_BOTH, ond_roll_drag_begin_rubber_band, update_rubber_band,
 };
 
 static const OndRollGesture *
-aim_at_note (const OndRollState *state, const OndRollPointer *pointer, const OndEvent *note)
+choose_note_gesture (const OndRollState *state, const OndRollPointer *pointer, const OndEvent *note)
 {
   OndRollRect rect = { 0 };
   double handle;
 
-  ond_roll_view_get_note_rect (&state->view, note, &rect);
+  ond_roll_viewport_get_note_rect (&state->view, note, &rect);
   handle = MIN (HANDLE_WIDTH, rect.width / 4);
 
   if (pointer->control)
@@ -492,29 +492,29 @@ aim_at_note (const OndRollState *state, const OndRollPointer *pointer, const Ond
   return &move_gesture;
 }
 
-OndRollAim
-ond_roll_aim_canvas (const OndRollState *state, const OndRollPointer *pointer)
+OndRollHit
+ond_roll_hit_test_canvas (const OndRollState *state, const OndRollPointer *pointer)
 {
   static const OndRollGesture *const by_tool[OND_N_TOOLS] = {
-    [OND_TOOL_DRAW] = &ond_gesture_draw,   [OND_TOOL_SELECT] = &band_gesture,
-    [OND_TOOL_PAINT] = &ond_gesture_paint, [OND_TOOL_ERASE] = &erase_gesture,
-    [OND_TOOL_SLICE] = &ond_gesture_slice, [OND_TOOL_GLUE] = &glue_gesture,
+    [OND_TOOL_DRAW] = &ond_roll_gesture_draw,   [OND_TOOL_SELECT] = &rubber_band_gesture,
+    [OND_TOOL_PAINT] = &ond_roll_gesture_paint, [OND_TOOL_ERASE] = &erase_gesture,
+    [OND_TOOL_SLICE] = &ond_roll_gesture_slice, [OND_TOOL_GLUE] = &glue_gesture,
   };
   const OndTool tool = state->options.tool;
   const gboolean adds = tool == OND_TOOL_DRAW || tool == OND_TOOL_PAINT;
-  OndRollAim aim = { by_tool[tool], ond_roll_state_find_note (state, pointer->x, pointer->y) };
+  OndRollHit hit = { by_tool[tool], ond_roll_state_find_note (state, pointer->x, pointer->y) };
 
   if (pointer->button == OND_ROLL_MIDDLE)
-    aim.gesture = &ond_gesture_pan;
+    hit.gesture = &ond_roll_gesture_pan;
   else if (state->channel >= OND_N_TRACKS)
-    aim.gesture = NULL;
+    hit.gesture = NULL;
   else if (pointer->button == OND_ROLL_SECONDARY)
-    aim.gesture = &erase_or_pick_gesture;
-  else if (aim.item.event.id != 0 && (adds || tool == OND_TOOL_SELECT))
-    aim.gesture = aim_at_note (state, pointer, &aim.item.event);
+    hit.gesture = &secondary_gesture;
+  else if (hit.item.event.id != 0 && (adds || tool == OND_TOOL_SELECT))
+    hit.gesture = choose_note_gesture (state, pointer, &hit.item.event);
   else if (pointer->shift || pointer->control ||
-           (adds && !ond_roll_view_has_row_at (&state->view, pointer->y)))
-    aim.gesture = &band_gesture;
+           (adds && !ond_roll_viewport_has_row_at (&state->view, pointer->y)))
+    hit.gesture = &rubber_band_gesture;
 
-  return aim;
+  return hit;
 }

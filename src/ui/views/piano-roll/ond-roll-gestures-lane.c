@@ -9,45 +9,46 @@
 
 enum {
   CENTS_PER_SEMITONE = 100,
-  SEMITONE_PULL = 3, /* Pixels within which a bend snaps to a whole semitone. */
-  ERASER_REACH = 4,
+  SEMITONE_SNAP_DISTANCE = 3, /* Pixels within which a bend snaps to a whole semitone. */
+  ERASER_RADIUS = 4,
 };
 
 /* The hit distances of a stem and of its head, in pixels. */
 enum {
-  STEM_REACH = 4,
-  HEAD_REACH = 7,
+  STEM_HIT_DISTANCE = 4,
+  HEAD_HIT_DISTANCE = 7,
 };
 
 static double
-get_semitone (const OndRollDrag *drag)
+get_bend_per_semitone (const OndRollDrag *drag)
 {
   return (double) -OND_BEND_MIN * CENTS_PER_SEMITONE /
          ond_wheel_get_range (drag->state->song, drag->state->channel);
 }
 
 static double
-get_bend (const OndRollSpot *spot)
+get_bend (const OndRollPosition *position)
 {
-  return ond_lane_y_to_value (OND_LANE_WHEEL, spot->pointer.height, spot->pointer.y);
+  return ond_lane_y_to_value (OND_LANE_WHEEL, position->pointer.height, position->pointer.y);
 }
 
 static double
-get_tuned_bend (const OndRollDrag *drag, const OndRollSpot *spot)
+get_snapped_bend (const OndRollDrag *drag, const OndRollPosition *position)
 {
-  const double semitone = get_semitone (drag);
-  const double tuned = round (get_bend (spot) / semitone) * semitone;
-  const double miss =
-    fabs (ond_lane_value_to_y (OND_LANE_WHEEL, spot->pointer.height, tuned) - spot->pointer.y);
+  const double semitone = get_bend_per_semitone (drag);
+  const double snapped = round (get_bend (position) / semitone) * semitone;
+  const double distance = fabs (
+    ond_lane_value_to_y (OND_LANE_WHEEL, position->pointer.height, snapped) - position->pointer.y);
 
-  return miss <= SEMITONE_PULL && !drag->now.pointer.alt ? tuned : get_bend (spot);
+  return distance <= SEMITONE_SNAP_DISTANCE && !drag->now.pointer.alt ? snapped
+                                                                      : get_bend (position);
 }
 
 static void
 hint_bend (OndRollDrag *drag, double bend)
 {
   /* Translators: st is short for semitones. */
-  ond_roll_drag_set_hint (drag, _ ("%+.2f st"), bend / get_semitone (drag));
+  ond_roll_drag_set_hint (drag, _ ("%+.2f st"), bend / get_bend_per_semitone (drag));
 }
 
 static void
@@ -63,7 +64,7 @@ update_wheel_line (OndRollDrag *drag)
   const OndRamp ramp = {
     { ond_roll_drag_snap_time (drag, drag->start.time),
       ond_roll_drag_snap_time (drag, drag->now.time) },
-    { get_tuned_bend (drag, &drag->start), get_tuned_bend (drag, &drag->now) },
+    { get_snapped_bend (drag, &drag->start), get_snapped_bend (drag, &drag->now) },
   };
 
   draw_ramp (drag, drag->before.song, &ramp);
@@ -102,19 +103,19 @@ update_point (OndRollDrag *drag)
   OndRollState *state = drag->state;
   const OndEvent *point = &drag->item.event;
   const gint bend =
-    drag->has_moved ? (gint) lround (get_tuned_bend (drag, &drag->now)) : point->bend;
+    drag->has_moved ? (gint) lround (get_snapped_bend (drag, &drag->now)) : point->bend;
   const OndMove move = { ond_roll_drag_get_shift (drag, point->time), bend - point->bend };
-  g_autoptr (OndSong) raised = NULL;
+  g_autoptr (OndSong) bent = NULL;
 
   hint_bend (drag, bend);
 
-  if (!ond_roll_drag_apply (drag, move))
+  if (!ond_roll_drag_set_move (drag, move))
     return;
 
   ond_roll_state_clear_range (state);
-  raised = ond_wheel_offset (drag->before.song, state->selection, move.steps);
+  bent = ond_wheel_offset (drag->before.song, state->selection, move.steps);
   ond_roll_state_take_song (state,
-                            ond_notes_move (raised, state->selection, (OndMove){ move.beats }));
+                            ond_notes_move (bent, state->selection, (OndMove){ move.beats }));
 }
 
 static void
@@ -123,7 +124,7 @@ click_point (OndRollDrag *drag)
   OndRollState *state = drag->state;
 
   ond_roll_state_deselect (state);
-  ond_roll_drag_pick (drag);
+  ond_roll_drag_select_item (drag);
 
   if (drag->start.pointer.is_double) {
     drag->label = N_ ("Delete Wheel Move");
@@ -132,9 +133,9 @@ click_point (OndRollDrag *drag)
 }
 
 static OndRegion
-get_region (const OndRollDrag *drag, const OndRollSpot *from, double reach)
+get_region (const OndRollDrag *drag, const OndRollPosition *from, double tolerance)
 {
-  const OndTime margin = llround (reach * OND_SECOND / drag->state->view.scale);
+  const OndTime margin = llround (tolerance * OND_SECOND / drag->state->view.scale);
 
   return (OndRegion){ 1U << drag->state->channel, OND_WHEEL,
                       MIN (from->time, drag->now.time) - margin,
@@ -144,7 +145,7 @@ get_region (const OndRollDrag *drag, const OndRollSpot *from, double reach)
 static void
 update_erase (OndRollDrag *drag)
 {
-  const OndRegion region = get_region (drag, &drag->last, ERASER_REACH);
+  const OndRegion region = get_region (drag, &drag->last, ERASER_RADIUS);
   g_autoptr (OndSelection) swept = ond_selection_new_for_region (drag->state->song, &region);
 
   if (drag->has_moved || drag->start.pointer.button == OND_ROLL_PRIMARY)
@@ -152,31 +153,32 @@ update_erase (OndRollDrag *drag)
 }
 
 static void
-update_band (OndRollDrag *drag)
+update_rubber_band (OndRollDrag *drag)
 {
   const OndRegion region = get_region (drag, &drag->start, 0);
 
   ond_roll_drag_select (drag, &region);
-  ond_roll_drag_mark (drag, OND_ROLL_MARK_BAND, 0);
-  drag->mark_rect.height = drag->start.pointer.height;
+  ond_roll_drag_set_guide (drag, OND_ROLL_GUIDE_RUBBER_BAND, 0);
+  drag->guide_rect.height = drag->start.pointer.height;
 }
 
 static const OndRollGesture point_gesture = {
-  N_ ("Move Wheel"), "move", OND_ROLL_SCROLLS_TIME, ond_roll_drag_pick, update_point, click_point,
+  N_ ("Move Wheel"),         "move",       OND_ROLL_AXIS_TIME,
+  ond_roll_drag_select_item, update_point, click_point,
 };
 static const OndRollGesture wheel_freehand_gesture = {
-  N_ ("Draw Wheel"), "ond-roll-draw-symbolic", OND_ROLL_SCROLLS_TIME, NULL, update_wheel_freehand,
+  N_ ("Draw Wheel"), "ond-roll-draw-symbolic", OND_ROLL_AXIS_TIME, NULL, update_wheel_freehand,
   click_empty,
 };
 static const OndRollGesture wheel_line_gesture = {
-  N_ ("Draw Wheel Line"), "crosshair", OND_ROLL_SCROLLS_TIME, NULL, update_wheel_line,
+  N_ ("Draw Wheel Line"), "crosshair", OND_ROLL_AXIS_TIME, NULL, update_wheel_line,
 };
 static const OndRollGesture erase_gesture = {
-  N_ ("Erase Wheel Moves"), "ond-roll-erase-symbolic", OND_ROLL_SCROLLS_TIME, NULL, update_erase,
-  ond_roll_drag_pick,
+  N_ ("Erase Wheel Moves"),  "ond-roll-erase-symbolic", OND_ROLL_AXIS_TIME, NULL, update_erase,
+  ond_roll_drag_select_item,
 };
-static const OndRollGesture band_gesture = {
-  NULL, "text", OND_ROLL_SCROLLS_TIME, ond_roll_drag_begin_band, update_band,
+static const OndRollGesture rubber_band_gesture = {
+  NULL, "text", OND_ROLL_AXIS_TIME, ond_roll_drag_begin_rubber_band, update_rubber_band,
 };
 
 static const OndRollGesture *
@@ -189,7 +191,7 @@ choose_wheel_gesture (const OndRollState *state,
     return &erase_gesture;
 
   if (pointer->control)
-    return &band_gesture;
+    return &rubber_band_gesture;
 
   if (is_line)
     return &wheel_line_gesture;
@@ -197,7 +199,7 @@ choose_wheel_gesture (const OndRollState *state,
   if (is_on_point && state->options.tool != OND_TOOL_PAINT)
     return &point_gesture;
 
-  return state->options.tool == OND_TOOL_SELECT ? &band_gesture : &wheel_freehand_gesture;
+  return state->options.tool == OND_TOOL_SELECT ? &rubber_band_gesture : &wheel_freehand_gesture;
 }
 
 static double
@@ -207,7 +209,7 @@ get_velocity (const OndRollPointer *pointer)
 }
 
 static void
-report (OndRollDrag *drag, double velocity)
+set_velocity (OndRollDrag *drag, double velocity)
 {
   drag->state->velocity = (guint8) CLAMP (velocity, 0, OND_MAX_VELOCITY);
   ond_roll_drag_set_hint (drag, _ ("Velocity %u"), drag->state->velocity);
@@ -220,9 +222,9 @@ update_head (OndRollDrag *drag)
   const guint8 velocity = drag->item.event.velocity;
   const double offset = drag->has_moved ? get_velocity (&drag->now.pointer) - velocity : 0;
 
-  report (drag, velocity + offset);
+  set_velocity (drag, velocity + offset);
 
-  if (ond_roll_drag_apply (drag, (OndMove){ offset }))
+  if (ond_roll_drag_set_move (drag, (OndMove){ offset }))
     ond_roll_state_take_song (
       state, ond_velocities_scale (drag->before.song, state->selection, 1, offset));
 }
@@ -230,35 +232,36 @@ update_head (OndRollDrag *drag)
 /* A stroke that starts among several selected notes changes only those, which
  * is how one voice of a chord, or one drum of a kit, is reached. */
 static gboolean
-keeps_to_selection (const OndRollDrag *drag, OndTime reach)
+starts_in_selection (const OndRollDrag *drag, OndTime tolerance)
 {
   const OndSelectionInfo *selected = &drag->before.selected;
 
-  return selected->n_notes > 1 && drag->start.time >= selected->start - 2 * reach &&
-         drag->start.time <= selected->end + reach;
+  return selected->n_notes > 1 && drag->start.time >= selected->start - 2 * tolerance &&
+         drag->start.time <= selected->end + tolerance;
 }
 
 static void
-stroke (OndRollDrag *drag, const OndSong *song, const OndRollSpot *from)
+ramp_velocities (OndRollDrag *drag, const OndSong *song, const OndRollPosition *from)
 {
   OndRollState *state = drag->state;
   const OndEventList *list = song->events[state->channel][OND_LANE_NOTES];
-  const OndTime reach = llround (STEM_REACH * OND_SECOND / state->view.scale);
+  const OndTime tolerance = llround (STEM_HIT_DISTANCE * OND_SECOND / state->view.scale);
   const OndRamp ramp = {
     { from->time, drag->now.time },
     { get_velocity (&from->pointer), get_velocity (&drag->now.pointer) },
   };
-  const gboolean is_restricted = keeps_to_selection (drag, reach);
+  const gboolean is_restricted = starts_in_selection (drag, tolerance);
   g_autoptr (OndSelection) crossed = ond_selection_new ();
   const OndEvent *note;
   OndEventIter iter;
 
   ond_event_iter_init (&iter, list,
-                       ond_event_list_search (list, MIN (from->time, drag->now.time) - reach));
+                       ond_event_list_search (list, MIN (from->time, drag->now.time) - tolerance));
 
   while ((note = ond_event_iter_next (&iter)) &&
-         note->time <= MAX (from->time, drag->now.time) + reach) {
-    if (!is_restricted || ond_selection_has (drag->chosen, state->channel, OND_LANE_NOTES, note))
+         note->time <= MAX (from->time, drag->now.time) + tolerance) {
+    if (!is_restricted ||
+        ond_selection_has (drag->base_selection, state->channel, OND_LANE_NOTES, note))
       ond_selection_set (crossed, state->channel, OND_LANE_NOTES, note, TRUE);
   }
 
@@ -269,46 +272,47 @@ stroke (OndRollDrag *drag, const OndSong *song, const OndRollSpot *from)
 static void
 update_velocity_freehand (OndRollDrag *drag)
 {
-  stroke (drag, drag->state->song, &drag->last);
+  ramp_velocities (drag, drag->state->song, &drag->last);
 }
 
 static void
 update_velocity_line (OndRollDrag *drag)
 {
-  stroke (drag, drag->before.song, &drag->start);
-  ond_roll_drag_mark (drag, OND_ROLL_MARK_LINE, drag->start.pointer.y);
+  ramp_velocities (drag, drag->before.song, &drag->start);
+  ond_roll_drag_set_guide (drag, OND_ROLL_GUIDE_LINE, drag->start.pointer.y);
 }
 
 static const OndRollGesture head_gesture = {
-  N_ ("Change Velocity"), "ns-resize", 0, ond_roll_drag_pick, update_head,
+  N_ ("Change Velocity"), "ns-resize", 0, ond_roll_drag_select_item, update_head,
 };
 static const OndRollGesture velocity_freehand_gesture = {
-  N_ ("Draw Velocities"),   "ond-roll-draw-symbolic", OND_ROLL_SCROLLS_TIME, NULL,
+  N_ ("Draw Velocities"),   "ond-roll-draw-symbolic", OND_ROLL_AXIS_TIME, NULL,
   update_velocity_freehand,
 };
 static const OndRollGesture velocity_line_gesture = {
-  N_ ("Ramp Velocities"), "crosshair", OND_ROLL_SCROLLS_TIME, NULL, update_velocity_line,
+  N_ ("Ramp Velocities"), "crosshair", OND_ROLL_AXIS_TIME, NULL, update_velocity_line,
 };
-static const OndRollGesture menu_gesture = { .cursor = "default", .click = ond_roll_drag_pick };
+static const OndRollGesture menu_gesture = { .cursor = "default",
+                                             .click = ond_roll_drag_select_item };
 
 /* Finds the nearest head. Where heads overlap, a selected one wins. */
 static OndRollItem
 find_head (const OndRollState *state, const OndRollPointer *pointer)
 {
   const OndEventList *list = state->song->events[state->channel][state->options.lane];
-  const OndTime last = ond_roll_view_x_to_time (&state->view, pointer->x + HEAD_REACH);
+  const OndTime last = ond_roll_viewport_x_to_time (&state->view, pointer->x + HEAD_HIT_DISTANCE);
   OndRollItem found = { 0 };
-  double nearest = HEAD_REACH;
+  double nearest = HEAD_HIT_DISTANCE;
   const OndEvent *event;
   OndEventIter iter;
 
-  ond_roll_view_iter_from (&state->view, list, pointer->x - HEAD_REACH, &iter);
+  ond_roll_viewport_iter_from (&state->view, list, pointer->x - HEAD_HIT_DISTANCE, &iter);
 
   while ((event = ond_event_iter_next (&iter)) && event->time <= last) {
     const OndRollItem item = { state->channel, state->options.lane, *event };
     const double value = item.lane == OND_LANE_NOTES ? event->velocity : event->bend;
     const double distance =
-      hypot (ond_roll_view_time_to_x (&state->view, event->time) - pointer->x,
+      hypot (ond_roll_viewport_time_to_x (&state->view, event->time) - pointer->x,
              ond_lane_value_to_y (item.lane, pointer->height, value) - pointer->y) -
       ond_roll_state_is_selected (state, &item);
 
@@ -321,27 +325,27 @@ find_head (const OndRollState *state, const OndRollPointer *pointer)
   return found;
 }
 
-OndRollAim
-ond_roll_aim_lane (const OndRollState *state, const OndRollPointer *pointer)
+OndRollHit
+ond_roll_hit_test_lane (const OndRollState *state, const OndRollPointer *pointer)
 {
   const gboolean is_line = pointer->shift != state->options.draws_lines;
-  OndRollAim aim = { NULL };
+  OndRollHit hit = { NULL };
 
   if (state->channel >= OND_N_TRACKS)
-    return aim;
+    return hit;
 
-  aim.item = find_head (state, pointer);
+  hit.item = find_head (state, pointer);
 
   if (pointer->button == OND_ROLL_MIDDLE)
-    aim.gesture = &ond_gesture_pan;
+    hit.gesture = &ond_roll_gesture_pan;
   else if (state->options.lane == OND_LANE_WHEEL)
-    aim.gesture = choose_wheel_gesture (state, pointer, aim.item.event.id != 0, is_line);
+    hit.gesture = choose_wheel_gesture (state, pointer, hit.item.event.id != 0, is_line);
   else if (pointer->button == OND_ROLL_SECONDARY)
-    aim.gesture = &menu_gesture;
+    hit.gesture = &menu_gesture;
   else if (is_line)
-    aim.gesture = &velocity_line_gesture;
+    hit.gesture = &velocity_line_gesture;
   else
-    aim.gesture = aim.item.event.id != 0 ? &head_gesture : &velocity_freehand_gesture;
+    hit.gesture = hit.item.event.id != 0 ? &head_gesture : &velocity_freehand_gesture;
 
-  return aim;
+  return hit;
 }

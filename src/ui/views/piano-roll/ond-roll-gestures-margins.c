@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-  EDGE_REACH = 5 /* Pixels. */
+  EDGE_HIT_DISTANCE = 5 /* Pixels. */
 };
 
 static const OndRollGesture menu_gesture = { .cursor = "default" };
@@ -15,14 +15,14 @@ static const OndRollGesture menu_gesture = { .cursor = "default" };
 double
 ond_roll_get_loop_flag_x (const OndRollState *state)
 {
-  return ond_roll_view_time_to_x (&state->view, state->song->loop);
+  return ond_roll_viewport_time_to_x (&state->view, state->song->loop);
 }
 
 /* Both flags are to the right of their lines. The end's flag moves aside if they would overlap. */
 double
 ond_roll_get_end_flag_x (const OndRollState *state)
 {
-  return MAX (ond_roll_view_time_to_x (&state->view, ond_song_get_length (state->song)),
+  return MAX (ond_roll_viewport_time_to_x (&state->view, ond_song_get_length (state->song)),
               ond_roll_get_loop_flag_x (state) + OND_ROLL_FLAG_WIDTH + 1);
 }
 
@@ -46,7 +46,7 @@ update_loop (OndRollDrag *drag)
   if (drag->has_moved)
     ond_roll_state_take_song (drag->state, ond_song_with_loop (origin, time));
 
-  ond_roll_drag_hint_place (drag, drag->state->song->loop, -1);
+  ond_roll_drag_hint_position (drag, drag->state->song->loop, -1);
 }
 
 /* An end that is pushed against the last event stops at the line after it. */
@@ -63,15 +63,15 @@ update_end (OndRollDrag *drag)
   if (drag->has_moved)
     ond_roll_state_take_song (drag->state, ond_song_with_end (origin, time));
 
-  ond_roll_drag_hint_place (drag, ond_song_get_length (drag->state->song), -1);
+  ond_roll_drag_hint_position (drag, ond_song_get_length (drag->state->song), -1);
 }
 
 static OndTimeRange
-span_to_pointer (OndRollDrag *drag, OndTime anchor)
+get_range_to_pointer (OndRollDrag *drag, OndTime anchor)
 {
   const OndTime time = ond_roll_drag_snap_time (drag, drag->now.time);
 
-  ond_roll_drag_hint_place (drag, time, -1);
+  ond_roll_drag_hint_position (drag, time, -1);
 
   return (OndTimeRange){ MIN (anchor, time), MAX (anchor, time) };
 }
@@ -82,25 +82,25 @@ update_new_cycle (OndRollDrag *drag)
   if (drag->has_moved)
     ond_timeline_set_cycle (
       drag->state->timeline,
-      span_to_pointer (drag, ond_roll_drag_snap_time (drag, drag->start.time)));
+      get_range_to_pointer (drag, ond_roll_drag_snap_time (drag, drag->start.time)));
 }
 
 static void
 update_cycle_edge (OndRollDrag *drag)
 {
   const OndTimeRange cycle = drag->cycle_before;
-  const gboolean holds_start = drag->start.time < (cycle.start + cycle.end) / 2;
+  const gboolean drags_start = drag->start.time < (cycle.start + cycle.end) / 2;
 
   if (drag->has_moved)
     ond_timeline_set_cycle (drag->state->timeline,
-                            span_to_pointer (drag, holds_start ? cycle.end : cycle.start));
+                            get_range_to_pointer (drag, drags_start ? cycle.end : cycle.start));
 }
 
 static void
 update_range (OndRollDrag *drag)
 {
   ond_roll_state_select_range (
-    drag->state, span_to_pointer (drag, ond_roll_drag_snap_time (drag, drag->start.time)));
+    drag->state, get_range_to_pointer (drag, ond_roll_drag_snap_time (drag, drag->start.time)));
 }
 
 static void
@@ -113,22 +113,22 @@ update_seek (OndRollDrag *drag)
 }
 
 static const OndRollGesture loop_gesture = {
-  N_ ("Move Loop Point"), "ew-resize", OND_ROLL_SCROLLS_TIME, NULL, update_loop,
+  N_ ("Move Loop Point"), "ew-resize", OND_ROLL_AXIS_TIME, NULL, update_loop,
 };
 static const OndRollGesture end_gesture = {
-  N_ ("Move End"), "ew-resize", OND_ROLL_SCROLLS_TIME, NULL, update_end,
+  N_ ("Move End"), "ew-resize", OND_ROLL_AXIS_TIME, NULL, update_end,
 };
 static const OndRollGesture new_cycle_gesture = {
-  NULL, "cell", OND_ROLL_SCROLLS_TIME, NULL, update_new_cycle,
+  NULL, "cell", OND_ROLL_AXIS_TIME, NULL, update_new_cycle,
 };
 static const OndRollGesture cycle_edge_gesture = {
-  NULL, "col-resize", OND_ROLL_SCROLLS_TIME, NULL, update_cycle_edge,
+  NULL, "col-resize", OND_ROLL_AXIS_TIME, NULL, update_cycle_edge,
 };
 static const OndRollGesture range_gesture = {
-  NULL, "text", OND_ROLL_SCROLLS_TIME, NULL, update_range,
+  NULL, "text", OND_ROLL_AXIS_TIME, NULL, update_range,
 };
 static const OndRollGesture seek_gesture = {
-  NULL, "pointer", OND_ROLL_SCROLLS_TIME, NULL, update_seek,
+  NULL, "pointer", OND_ROLL_AXIS_TIME, NULL, update_seek,
 };
 
 static gboolean
@@ -140,11 +140,11 @@ is_on_flag (double x, double flag_x)
 static gboolean
 is_near (const OndRollState *state, double x, OndTime time)
 {
-  return fabs (x - ond_roll_view_time_to_x (&state->view, time)) <= EDGE_REACH;
+  return fabs (x - ond_roll_viewport_time_to_x (&state->view, time)) <= EDGE_HIT_DISTANCE;
 }
 
 static const OndRollGesture *
-aim_at_markers (const OndRollState *state, double x)
+choose_marker_gesture (const OndRollState *state, double x)
 {
   const OndTimeRange cycle = ond_timeline_get_cycle (state->timeline);
 
@@ -161,19 +161,20 @@ aim_at_markers (const OndRollState *state, double x)
   return &new_cycle_gesture;
 }
 
-OndRollAim
-ond_roll_aim_ruler (const OndRollState *state, const OndRollPointer *pointer)
+OndRollHit
+ond_roll_hit_test_ruler (const OndRollState *state, const OndRollPointer *pointer)
 {
   if (pointer->button != OND_ROLL_PRIMARY)
-    return (OndRollAim){ pointer->button == OND_ROLL_MIDDLE ? &ond_gesture_pan : &menu_gesture };
+    return (OndRollHit){ pointer->button == OND_ROLL_MIDDLE ? &ond_roll_gesture_pan
+                                                            : &menu_gesture };
 
   if (pointer->shift || pointer->control)
-    return (OndRollAim){ &range_gesture };
+    return (OndRollHit){ &range_gesture };
 
   if (pointer->y < OND_ROLL_MARKER_BAND)
-    return (OndRollAim){ aim_at_markers (state, pointer->x) };
+    return (OndRollHit){ choose_marker_gesture (state, pointer->x) };
 
-  return (OndRollAim){ &seek_gesture };
+  return (OndRollHit){ &seek_gesture };
 }
 
 static void
@@ -193,22 +194,23 @@ update_pitches (OndRollDrag *drag)
 }
 
 static const OndRollGesture play_gesture = {
-  NULL, "pointer", OND_ROLL_SCROLLS_KEYS, NULL, update_play,
+  NULL, "pointer", OND_ROLL_AXIS_KEYS, NULL, update_play,
 };
 static const OndRollGesture pitches_gesture = {
-  NULL, "cell", OND_ROLL_SCROLLS_KEYS, ond_roll_drag_begin_band, update_pitches,
+  NULL, "cell", OND_ROLL_AXIS_KEYS, ond_roll_drag_begin_rubber_band, update_pitches,
 };
 
-OndRollAim
-ond_roll_aim_keys (const OndRollState *state, const OndRollPointer *pointer)
+OndRollHit
+ond_roll_hit_test_keyboard (const OndRollState *state, const OndRollPointer *pointer)
 {
-  if (!ond_roll_view_has_row_at (&state->view, pointer->y))
-    return (OndRollAim){ NULL };
+  if (!ond_roll_viewport_has_row_at (&state->view, pointer->y))
+    return (OndRollHit){ NULL };
 
   if (pointer->button != OND_ROLL_PRIMARY)
-    return (OndRollAim){ pointer->button == OND_ROLL_MIDDLE ? &ond_gesture_pan : &menu_gesture };
+    return (OndRollHit){ pointer->button == OND_ROLL_MIDDLE ? &ond_roll_gesture_pan
+                                                            : &menu_gesture };
 
-  return (OndRollAim){ pointer->shift || pointer->control ? &pitches_gesture : &play_gesture };
+  return (OndRollHit){ pointer->shift || pointer->control ? &pitches_gesture : &play_gesture };
 }
 
 OndTime
@@ -222,21 +224,22 @@ ond_roll_get_overview_length (const OndRollState *state)
 static void
 update_overview (OndRollDrag *drag)
 {
-  const OndRollView *before = &drag->before.view;
+  const OndRollViewport *before = &drag->before.view;
   const double magnification = ond_time_to_seconds (ond_roll_get_overview_length (&drag->before)) *
                                before->scale / before->width;
-  const double grip = drag->start.pointer.x * magnification - before->x;
+  const double grab_offset = drag->start.pointer.x * magnification - before->x;
 
-  ond_roll_view_scroll_to (&drag->state->view,
-                           drag->now.pointer.x * magnification -
-                             (grip >= 0 && grip <= before->width ? grip : before->width / 2),
-                           before->y);
+  ond_roll_viewport_scroll_to (
+    &drag->state->view,
+    drag->now.pointer.x * magnification -
+      (grab_offset >= 0 && grab_offset <= before->width ? grab_offset : before->width / 2),
+    before->y);
 }
 
 static const OndRollGesture overview_gesture = { .cursor = "grab", .update = update_overview };
 
-OndRollAim
-ond_roll_aim_overview (const OndRollState *state, const OndRollPointer *pointer)
+OndRollHit
+ond_roll_hit_test_overview (const OndRollState *state, const OndRollPointer *pointer)
 {
-  return (OndRollAim){ pointer->button == OND_ROLL_SECONDARY ? NULL : &overview_gesture };
+  return (OndRollHit){ pointer->button == OND_ROLL_SECONDARY ? NULL : &overview_gesture };
 }

@@ -8,18 +8,18 @@
 
 #include "ui/views/piano-roll/ond-roll-drag.h"
 
-typedef OndRollAim (*OndRollAimFunc) (const OndRollState *state, const OndRollPointer *pointer);
+typedef OndRollHit (*OndRollHitTest) (const OndRollState *state, const OndRollPointer *pointer);
 
-OndRollAim ond_roll_aim_canvas (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_lane (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_ruler (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_keys (const OndRollState *state, const OndRollPointer *pointer);
-OndRollAim ond_roll_aim_overview (const OndRollState *state, const OndRollPointer *pointer);
+OndRollHit ond_roll_hit_test_canvas (const OndRollState *state, const OndRollPointer *pointer);
+OndRollHit ond_roll_hit_test_lane (const OndRollState *state, const OndRollPointer *pointer);
+OndRollHit ond_roll_hit_test_ruler (const OndRollState *state, const OndRollPointer *pointer);
+OndRollHit ond_roll_hit_test_keyboard (const OndRollState *state, const OndRollPointer *pointer);
+OndRollHit ond_roll_hit_test_overview (const OndRollState *state, const OndRollPointer *pointer);
 
 /* The canvas previews these gestures while the pointer hovers. */
-extern const OndRollGesture ond_gesture_draw;
-extern const OndRollGesture ond_gesture_paint;
-extern const OndRollGesture ond_gesture_slice;
+extern const OndRollGesture ond_roll_gesture_draw;
+extern const OndRollGesture ond_roll_gesture_paint;
+extern const OndRollGesture ond_roll_gesture_slice;
 
 /* The left edge of the loop point's flag in the ruler, and of the end's flag. */
 double ond_roll_get_loop_flag_x (const OndRollState *state);

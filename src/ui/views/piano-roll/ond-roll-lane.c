@@ -1,8 +1,8 @@
 /* The pane under the canvas: the current channel's velocities, or its pitch wheel. */
 
 #include "edit/notes/ond-wheel.h"
-#include "ui/views/piano-roll/ond-roll-menus.h"
 #include "ui/views/piano-roll/ond-roll-draw.h"
+#include "ui/views/piano-roll/ond-roll-menus.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -59,7 +59,7 @@ dup_columns (const Painter *painter, guint first, guint end, gboolean merges)
 
   for (guint i = first; i < end; i++) {
     const OndEvent *event = ond_event_iter_next (&iter);
-    const double x = ond_roll_view_time_to_x (&state->view, event->time);
+    const double x = ond_roll_viewport_time_to_x (&state->view, event->time);
     const double y = get_y (painter, event);
 
     if (!column || !merges || column->x != x) {
@@ -80,9 +80,9 @@ dup_columns (const Painter *painter, guint first, guint end, gboolean merges)
 static void
 draw_head (const Painter *painter, double x, double y, GdkRGBA color, double size)
 {
-  ond_roll_paint_rounded (painter->snapshot, color,
-                          (OndRollRect){ x - (size - 1) / 2, y - (size - 1) / 2, size, size },
-                          size / 2);
+  ond_roll_draw_rounded (painter->snapshot, color,
+                         (OndRollRect){ x - (size - 1) / 2, y - (size - 1) / 2, size, size },
+                         size / 2);
 }
 
 static void
@@ -116,31 +116,32 @@ draw_stems (const Painter *painter, const GArray *columns)
 static void
 draw_held_bend (const Painter *painter, double left, double right, double y, GdkRGBA color)
 {
-  const double rest = ond_lane_value_to_y (OND_LANE_WHEEL, painter->height, 0);
+  const double center = ond_lane_value_to_y (OND_LANE_WHEEL, painter->height, 0);
 
-  ond_draw_rect (painter->snapshot, ond_color_with_alpha (color, 0.2f), left, MIN (y, rest),
-                 right - left, fabs (y - rest));
+  ond_draw_rect (painter->snapshot, ond_color_with_alpha (color, 0.2f), left, MIN (y, center),
+                 right - left, fabs (y - center));
   ond_draw_rect (painter->snapshot, color, left, y, right - left, 1);
 }
 
 static void
 draw_curve (const Painter *painter, const GArray *columns, gint16 first_bend)
 {
-  Column held = { .last = ond_lane_value_to_y (OND_LANE_WHEEL, painter->height, first_bend) };
+  Column previous = { .last = ond_lane_value_to_y (OND_LANE_WHEEL, painter->height, first_bend) };
 
   for (guint i = 0; i < columns->len; i++) {
     const Column *column = &g_array_index (columns, Column, i);
-    const double top = MIN (column->top, held.last);
+    const double top = MIN (column->top, previous.last);
 
-    if (column->x > held.x)
-      draw_held_bend (painter, held.x, column->x, held.last, painter->colors[held.is_selected]);
+    if (column->x > previous.x)
+      draw_held_bend (painter, previous.x, column->x, previous.last,
+                      painter->colors[previous.is_selected]);
 
     ond_draw_rect (painter->snapshot, painter->colors[column->is_selected], column->x, top, 1,
-                   MAX (column->bottom, held.last) - top + 1);
-    held = *column;
+                   MAX (column->bottom, previous.last) - top + 1);
+    previous = *column;
   }
 
-  draw_held_bend (painter, held.x, MAX (held.x, painter->state->view.width), held.last,
+  draw_held_bend (painter, previous.x, MAX (previous.x, painter->state->view.width), previous.last,
                   painter->colors[0]);
 }
 
@@ -149,10 +150,10 @@ draw_events (const Painter *painter)
 {
   const OndRollState *state = painter->state;
   const OndEventList *list = state->song->events[state->channel][painter->lane];
-  const OndTime left = ond_roll_view_x_to_time (&state->view, -HEAD_SIZE);
+  const OndTime left = ond_roll_viewport_x_to_time (&state->view, -HEAD_SIZE);
   const guint first = ond_event_list_search (list, left);
   const guint end = ond_event_list_search (
-    list, ond_roll_view_x_to_time (&state->view, state->view.width + HEAD_SIZE) + 1);
+    list, ond_roll_viewport_x_to_time (&state->view, state->view.width + HEAD_SIZE) + 1);
   const gboolean is_crowded = end - first > MAX_HEADS;
   g_autoptr (GArray) columns = dup_columns (painter, first, end, is_crowded);
 
@@ -166,19 +167,19 @@ draw_events (const Painter *painter)
 }
 
 static void
-draw_level (const Painter *painter, double value, const char *label, float strength)
+draw_axis_line (const Painter *painter, double value, const char *label, float alpha)
 {
   GtkWidget *widget = GTK_WIDGET (painter->pane);
   const double y = ond_lane_value_to_y (painter->lane, painter->height, value);
   const double x =
     painter->state->view.width - ond_roll_pane_measure_text (painter->pane, label) - PADDING;
 
-  ond_draw_rect (painter->snapshot, ond_color_ink (widget, strength), 0, y, x - PADDING, 1);
-  ond_roll_paint_rounded (painter->labels,
-                          ond_color_with_alpha (ond_color_lookup (widget, "view_bg_color"), 0.8f),
-                          (OndRollRect){ x - 3, y - MIN_LABEL_GAP / 3.0, painter->state->view.width,
-                                         MIN_LABEL_GAP * 2 / 3.0 },
-                          3);
+  ond_draw_rect (painter->snapshot, ond_color_ink (widget, alpha), 0, y, x - PADDING, 1);
+  ond_roll_draw_rounded (painter->labels,
+                         ond_color_with_alpha (ond_color_lookup (widget, "view_bg_color"), 0.8f),
+                         (OndRollRect){ x - 3, y - MIN_LABEL_GAP / 3.0, painter->state->view.width,
+                                        MIN_LABEL_GAP * 2 / 3.0 },
+                         3);
   ond_roll_pane_draw_text (painter->pane, painter->labels, label, ond_color_ink (widget, 0.7f), x,
                            y);
 }
@@ -212,13 +213,13 @@ draw_semitones (const Painter *painter)
     /* Translators: st is short for semitones. */
     g_autofree char *label = g_strdup_printf (_ ("%+g st"), i * interval);
 
-    draw_level (painter, i * interval / range * -OND_BEND_MIN, i == 0 ? "0" : label,
-                i == 0 ? 0.2f : 0.07f);
+    draw_axis_line (painter, i * interval / range * -OND_BEND_MIN, i == 0 ? "0" : label,
+                    i == 0 ? 0.2f : 0.07f);
   }
 }
 
 static const char *
-get_advice (const OndRollState *state)
+get_placeholder (const OndRollState *state)
 {
   const OndChannel *header = ond_song_get_channel (state->song, state->channel);
 
@@ -252,14 +253,14 @@ draw_content (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
   if (painter.lane == OND_LANE_WHEEL) {
     draw_semitones (&painter);
   } else {
-    draw_level (&painter, OND_MAX_VELOCITY, "127", 0.07f);
-    draw_level (&painter, 64, "64", 0.07f);
-    draw_level (&painter, 0, "0", 0.07f);
+    draw_axis_line (&painter, OND_MAX_VELOCITY, "127", 0.07f);
+    draw_axis_line (&painter, 64, "64", 0.07f);
+    draw_axis_line (&painter, 0, "0", 0.07f);
   }
 
-  if (get_advice (state))
-    ond_roll_pane_draw_text (pane, painter.labels, get_advice (state), ond_color_ink (widget, 0.7f),
-                             2 * PADDING, painter.height * 0.2);
+  if (get_placeholder (state))
+    ond_roll_pane_draw_text (pane, painter.labels, get_placeholder (state),
+                             ond_color_ink (widget, 0.7f), 2 * PADDING, painter.height * 0.2);
 
   draw_events (&painter);
   labels = gtk_snapshot_free_to_node (painter.labels);
@@ -269,30 +270,30 @@ draw_content (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
 static void
 ond_roll_lane_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  ond_roll_paint_grid (pane, snapshot, state);
-  ond_roll_paint_course (pane, snapshot, state);
+  ond_roll_draw_grid (pane, snapshot, state);
+  ond_roll_draw_markers (pane, snapshot, state);
 
   if (state->channel < OND_N_TRACKS)
     draw_content (pane, snapshot, state);
 }
 
 static void
-ond_roll_lane_draw_on_top (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
+ond_roll_lane_draw_overlay (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
 {
-  OndRollAim aim;
-  const OndRollPointer *pointer = ond_roll_pane_get_hover (pane, &aim);
+  OndRollHit hit;
+  const OndRollPointer *pointer = ond_roll_pane_get_hover (pane, &hit);
 
-  if (pointer && aim.item.event.id != 0) {
-    const Painter painter = { pane, snapshot, state, aim.item.lane, pointer->height };
+  if (pointer && hit.item.event.id != 0) {
+    const Painter painter = { pane, snapshot, state, hit.item.lane, pointer->height };
 
-    draw_head (&painter, ond_roll_view_time_to_x (&state->view, aim.item.event.time),
-               get_y (&painter, &aim.item.event),
+    draw_head (&painter, ond_roll_viewport_time_to_x (&state->view, hit.item.event.time),
+               get_y (&painter, &hit.item.event),
                ond_color_with_alpha (ond_color_for_channel (state->channel), 0.45f),
                2 * HEAD_SIZE - 1);
   }
 
-  ond_roll_paint_playhead (pane, snapshot, state);
-  ond_roll_paint_drag (pane, snapshot);
+  ond_roll_draw_playhead (pane, snapshot, state);
+  ond_roll_draw_drag (pane, snapshot);
 }
 
 static GMenuModel *
@@ -308,10 +309,10 @@ ond_roll_lane_class_init (OndRollLaneClass *klass)
 {
   OndRollPaneClass *pane_class = OND_ROLL_PANE_CLASS (klass);
 
-  pane_class->aim = ond_roll_aim_lane;
-  pane_class->axes = OND_ROLL_SCROLLS_TIME;
+  pane_class->hit_test = ond_roll_hit_test_lane;
+  pane_class->axes = OND_ROLL_AXIS_TIME;
   pane_class->draw = ond_roll_lane_draw;
-  pane_class->draw_on_top = ond_roll_lane_draw_on_top;
+  pane_class->draw_overlay = ond_roll_lane_draw_overlay;
   pane_class->dup_menu = ond_roll_lane_dup_menu;
 
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "rolllane");

@@ -43,15 +43,11 @@ set_accessible_text (GtkAccessible *pane, const char *text)
 }
 
 static void
-set_accessible_range (GtkAccessible *pane,
-                      const char *label,
-                      double value,
-                      double least,
-                      double most)
+set_accessible_range (GtkAccessible *pane, const char *label, double value, double min, double max)
 {
   gtk_accessible_update_property (
     pane, GTK_ACCESSIBLE_PROPERTY_LABEL, label, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, least, GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, most, -1);
+    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, min, GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, max, -1);
 }
 
 static void
@@ -78,9 +74,9 @@ describe_wheel (GtkAccessible *lane, const OndRollState *state)
   const OndSelectionInfo *selected = &state->selected;
   const double range = ond_wheel_get_range (state->song, state->channel) / 100.0;
   const double semitones = range * selected->first_move.bend / -OND_BEND_MIN;
-  g_autofree char *place = ond_roll_state_format_time (state, selected->first_move.time);
+  g_autofree char *position = ond_roll_state_format_time (state, selected->first_move.time);
   /* Translators: a bend of the pitch wheel, and its place in the song. */
-  g_autofree char *text = g_strdup_printf (_ ("%+.2f semitones at %s"), semitones, place);
+  g_autofree char *text = g_strdup_printf (_ ("%+.2f semitones at %s"), semitones, position);
 
   set_accessible_range (lane, _ ("Pitch Wheel"), semitones, -range, range);
   set_accessible_text (
@@ -193,7 +189,7 @@ configure (GtkAdjustment *adjustment, double value, double size, double page)
 static void
 roll_scrolled_cb (OndRollPage *self)
 {
-  const OndRollView *view = &ond_roll_get_state (self->roll)->view;
+  const OndRollViewport *view = &ond_roll_get_state (self->roll)->view;
   const gboolean keys_scroll = view->n_rows * view->row_height > view->height;
 
   if (self->is_adjusting)
@@ -217,9 +213,9 @@ adjustment_changed_cb (OndRollPage *self)
     return;
 
   self->is_adjusting = TRUE;
-  ond_roll_view_scroll_to (&ond_roll_get_state (self->roll)->view,
-                           gtk_adjustment_get_value (self->time_adjustment),
-                           gtk_adjustment_get_value (self->key_adjustment));
+  ond_roll_viewport_scroll_to (&ond_roll_get_state (self->roll)->view,
+                               gtk_adjustment_get_value (self->time_adjustment),
+                               gtk_adjustment_get_value (self->key_adjustment));
   ond_roll_scrolled (self->roll);
   self->is_adjusting = FALSE;
 }
@@ -281,11 +277,11 @@ menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   OndRollPage *self = OND_ROLL_PAGE (widget);
   const OndRollState *state = ond_roll_get_state (self->roll);
-  const OndRollView *view = &state->view;
+  const OndRollViewport *view = &state->view;
   OndRollRect rect = { view->width / 3, 0 };
 
   if (state->selected.n_notes > 0)
-    ond_roll_view_get_note_rect (view, &state->selected.first_note, &rect);
+    ond_roll_viewport_get_note_rect (view, &state->selected.first_note, &rect);
 
   if (!ond_roll_is_busy (self->roll))
     ond_roll_pane_popup_menu (self->canvas, CLAMP (rect.x, 0, view->width - 1),
@@ -326,7 +322,7 @@ ond_roll_page_class_init (OndRollPageClass *klass)
   widget_class->grab_focus = ond_roll_page_grab_focus;
 
   g_type_ensure (OND_TYPE_ROLL_CANVAS);
-  g_type_ensure (OND_TYPE_ROLL_KEYS);
+  g_type_ensure (OND_TYPE_ROLL_KEYBOARD);
   g_type_ensure (OND_TYPE_ROLL_LANE);
   g_type_ensure (OND_TYPE_ROLL_OVERVIEW);
   g_type_ensure (OND_TYPE_ROLL_RULER);
@@ -409,18 +405,18 @@ ond_roll_page_get_roll (OndRollPage *self)
 GtkWidget *
 ond_roll_page_locate (OndRollPage *self, OndTime time, guint8 key, double *x, double *y)
 {
-  OndRollView *view = &ond_roll_get_state (self->roll)->view;
+  OndRollViewport *view = &ond_roll_get_state (self->roll)->view;
 
   g_return_val_if_fail (key < OND_N_KEYS && view->rows[key] >= 0, NULL);
 
   /* The scrollbar covers the last pixels. */
-  ond_roll_view_reveal_time (view, time + (OndTime) (24 * OND_SECOND / view->scale));
-  ond_roll_view_reveal_time (view, time);
-  ond_roll_view_reveal_key (view, key);
+  ond_roll_viewport_reveal_time (view, time + (OndTime) (24 * OND_SECOND / view->scale));
+  ond_roll_viewport_reveal_time (view, time);
+  ond_roll_viewport_reveal_key (view, key);
   ond_roll_scrolled (self->roll);
 
-  *x = ond_roll_view_time_to_x (view, time) + 2;
-  *y = ond_roll_view_key_to_y (view, key) + view->row_height / 2;
+  *x = ond_roll_viewport_time_to_x (view, time) + 2;
+  *y = ond_roll_viewport_key_to_y (view, key) + view->row_height / 2;
 
   return GTK_WIDGET (self->canvas);
 }

@@ -26,7 +26,7 @@ typedef struct {
 
   gboolean has_hover;
   OndRollPointer hover;
-  OndRollAim aim;
+  OndRollHit hit;
   const char *cursor;
 
   gboolean owns_drag;
@@ -124,40 +124,41 @@ make_pointer (OndRollPane *self, double x, double y, GdkModifierType modifiers)
 }
 
 static void
-update_pointed_key (OndRollPane *self)
+update_hovered_key (OndRollPane *self)
 {
   OndRollPanePrivate *priv = get_private (self);
-  const OndRollView *view = &ond_roll_get_state (priv->roll)->view;
+  const OndRollViewport *view = &ond_roll_get_state (priv->roll)->view;
   const OndRollDrag *drag = ond_roll_pane_get_drag (self);
   const double y = drag ? drag->now.pointer.y : priv->hover.y;
 
-  if (OND_ROLL_PANE_GET_CLASS (self)->axes & OND_ROLL_SCROLLS_KEYS)
-    ond_roll_point_at_key (priv->roll, priv->has_hover && ond_roll_view_has_row_at (view, y)
-                                         ? ond_roll_view_y_to_key (view, y)
-                                         : -1);
+  if (OND_ROLL_PANE_GET_CLASS (self)->axes & OND_ROLL_AXIS_KEYS)
+    ond_roll_set_hovered_key (priv->roll, priv->has_hover && ond_roll_viewport_has_row_at (view, y)
+                                            ? ond_roll_viewport_y_to_key (view, y)
+                                            : -1);
 }
 
 static void
-update_aim (OndRollPane *self)
+update_hit (OndRollPane *self)
 {
   OndRollPanePrivate *priv = get_private (self);
   const OndRollDrag *drag = ond_roll_pane_get_drag (self);
   const char *cursor;
 
   if (drag)
-    priv->aim = (OndRollAim){ drag->gesture };
+    priv->hit = (OndRollHit){ drag->gesture };
   else if (priv->has_hover)
-    priv->aim = OND_ROLL_PANE_GET_CLASS (self)->aim (ond_roll_get_state (priv->roll), &priv->hover);
+    priv->hit =
+      OND_ROLL_PANE_GET_CLASS (self)->hit_test (ond_roll_get_state (priv->roll), &priv->hover);
   else
     return;
 
-  cursor = priv->aim.gesture ? priv->aim.gesture->cursor : "default";
+  cursor = priv->hit.gesture ? priv->hit.gesture->cursor : "default";
 
   if (g_strcmp0 (cursor, priv->cursor) != 0)
     set_cursor (GTK_WIDGET (self), cursor);
 
   priv->cursor = cursor;
-  update_pointed_key (self);
+  update_hovered_key (self);
 }
 
 static void
@@ -172,7 +173,7 @@ hover (OndRollPane *self, double x, double y, GdkModifierType modifiers)
 {
   get_private (self)->has_hover = TRUE;
   get_private (self)->hover = make_pointer (self, x, y, modifiers);
-  update_aim (self);
+  update_hit (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -190,7 +191,7 @@ static void
 leave_cb (OndRollPane *self)
 {
   get_private (self)->has_hover = FALSE;
-  update_pointed_key (self);
+  update_hovered_key (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -217,7 +218,7 @@ drag_begin_cb (OndRollPane *self, double x, double y, GtkEventController *gestur
   const guint32 time = gtk_event_controller_get_current_event_time (gesture);
   OndRollPointer pointer =
     make_pointer (self, x, y, gtk_event_controller_get_current_event_state (gesture));
-  OndRollAim aim;
+  OndRollHit hit;
 
   if (button > GDK_BUTTON_SECONDARY || ond_roll_get_drag (priv->roll))
     return;
@@ -228,11 +229,11 @@ drag_begin_cb (OndRollPane *self, double x, double y, GtkEventController *gestur
   priv->last_click_time = pointer.is_double ? 0 : time;
   gtk_widget_activate_action (GTK_WIDGET (self), "page.focus", NULL);
 
-  aim = OND_ROLL_PANE_GET_CLASS (self)->aim (ond_roll_get_state (priv->roll), &pointer);
-  priv->owns_drag = aim.gesture != NULL;
+  hit = OND_ROLL_PANE_GET_CLASS (self)->hit_test (ond_roll_get_state (priv->roll), &pointer);
+  priv->owns_drag = hit.gesture != NULL;
 
-  if (aim.gesture)
-    ond_roll_begin_drag (priv->roll, &aim, &pointer);
+  if (hit.gesture)
+    ond_roll_begin_drag (priv->roll, &hit, &pointer);
 }
 
 static gboolean
@@ -313,16 +314,16 @@ ond_roll_pane_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   const OndRollState *state = ond_roll_get_state (priv->roll);
 
   if (!priv->node) {
-    GtkSnapshot *kept = gtk_snapshot_new ();
+    GtkSnapshot *content = gtk_snapshot_new ();
 
-    klass->draw (self, kept, state);
-    priv->node = gtk_snapshot_free_to_node (kept);
+    klass->draw (self, content, state);
+    priv->node = gtk_snapshot_free_to_node (content);
   }
 
   if (priv->node)
     gtk_snapshot_append_node (snapshot, priv->node);
 
-  klass->draw_on_top (self, snapshot, state);
+  klass->draw_overlay (self, snapshot, state);
 }
 
 static void
@@ -410,7 +411,7 @@ static void
 roll_scrolled_cb (OndRollPane *self)
 {
   invalidate (self);
-  update_aim (self);
+  update_hit (self);
 }
 
 void
@@ -420,7 +421,7 @@ ond_roll_pane_set_roll (OndRollPane *self, OndRoll *roll)
 
   ond_signal_watch (roll, "changed", roll_changed_cb, self);
   ond_signal_watch (roll, "scrolled", roll_scrolled_cb, self);
-  ond_signal_watch (roll, "stirred", gtk_widget_queue_draw, self);
+  ond_signal_watch (roll, "overlay-changed", gtk_widget_queue_draw, self);
   roll_changed_cb (self, roll);
 }
 
@@ -431,12 +432,12 @@ ond_roll_pane_get_roll (OndRollPane *self)
 }
 
 const OndRollPointer *
-ond_roll_pane_get_hover (OndRollPane *self, OndRollAim *aim)
+ond_roll_pane_get_hover (OndRollPane *self, OndRollHit *hit)
 {
   OndRollPanePrivate *priv = get_private (self);
 
-  if (aim)
-    *aim = priv->aim;
+  if (hit)
+    *hit = priv->hit;
 
   return priv->has_hover && !ond_roll_get_drag (priv->roll) ? &priv->hover : NULL;
 }
@@ -491,7 +492,7 @@ ond_roll_pane_measure_text (OndRollPane *self, const char *text)
 }
 
 double
-ond_roll_pane_get_text_room (OndRollPane *self)
+ond_roll_pane_get_text_height (OndRollPane *self)
 {
   return floor (pango_units_to_double (pango_layout_get_baseline (get_layout (self, "C4"))));
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
   OndRollPane *pane;
-  OndRollScrolls axes;
+  OndRollAxes axes;
   double x; /* The pointer's position. */
   double y;
   double pinch;   /* The scale that a pinch has applied so far. */
@@ -23,38 +23,38 @@ finish (OndRoll *roll)
   ond_roll_scrolled (roll);
 
   /* Another part of the song is now under the pointer. */
-  if (drag && drag->gesture->scrolls) {
+  if (drag && drag->gesture->autoscroll) {
     ond_roll_drag_scroll (drag, 0);
     ond_roll_sync_drag (roll);
   }
 }
 
 static void
-zoom (const Scrolling *self, OndRollView *view, double factor, gboolean wants_keys)
+zoom (const Scrolling *self, OndRollViewport *view, double factor, gboolean wants_keys)
 {
-  const double x = self->axes & OND_ROLL_SCROLLS_TIME ? self->x : view->width / 2;
-  const double y = self->axes & OND_ROLL_SCROLLS_KEYS ? self->y : view->height / 2;
+  const double x = self->axes & OND_ROLL_AXIS_TIME ? self->x : view->width / 2;
+  const double y = self->axes & OND_ROLL_AXIS_KEYS ? self->y : view->height / 2;
 
-  if (wants_keys || self->axes == OND_ROLL_SCROLLS_KEYS)
-    ond_roll_view_zoom_keys (view, factor, y);
+  if (wants_keys || self->axes == OND_ROLL_AXIS_KEYS)
+    ond_roll_viewport_zoom_keys (view, factor, y);
   else
-    ond_roll_view_zoom_time (view, factor, x);
+    ond_roll_viewport_zoom_time (view, factor, x);
 }
 
 /* Changes the velocity of the note under the pointer, or of the selection that it belongs to. */
 static void
-louden (Scrolling *self, double notches)
+change_velocity (Scrolling *self, double notches)
 {
   OndRoll *roll = ond_roll_pane_get_roll (self->pane);
   double steps;
-  OndRollAim aim;
+  OndRollHit hit;
 
   self->notches = modf (self->notches + notches, &steps);
 
-  if (steps == 0 || !ond_roll_pane_get_hover (self->pane, &aim) || ond_roll_is_busy (roll))
+  if (steps == 0 || !ond_roll_pane_get_hover (self->pane, &hit) || ond_roll_is_busy (roll))
     return;
 
-  ond_roll_state_pick (ond_roll_get_state (roll), &aim.item);
+  ond_roll_state_select_item (ond_roll_get_state (roll), &hit.item);
   ond_roll_changed (roll);
   gtk_widget_activate_action (GTK_WIDGET (self->pane), "roll.louden", "i", (gint32) steps);
 }
@@ -69,16 +69,16 @@ scroll_cb (Scrolling *self, double dx, double dy, GtkEventControllerScroll *cont
                         ? PIXELS_PER_NOTCH
                         : 1;
   OndRoll *roll = ond_roll_pane_get_roll (self->pane);
-  OndRollView *view = &ond_roll_get_state (roll)->view;
+  OndRollViewport *view = &ond_roll_get_state (roll)->view;
 
   if (modifiers & GDK_ALT_MASK && dy != 0)
-    louden (self, -dy * unit / PIXELS_PER_NOTCH);
+    change_velocity (self, -dy * unit / PIXELS_PER_NOTCH);
   else if (modifiers & GDK_CONTROL_MASK)
     zoom (self, view, pow (ZOOM_PER_NOTCH, -dy * unit / PIXELS_PER_NOTCH), shift);
-  else if (shift || !(self->axes & OND_ROLL_SCROLLS_KEYS))
-    ond_roll_view_scroll_to (view, view->x + (dx + dy) * unit, view->y);
+  else if (shift || !(self->axes & OND_ROLL_AXIS_KEYS))
+    ond_roll_viewport_scroll_to (view, view->x + (dx + dy) * unit, view->y);
   else
-    ond_roll_view_scroll_to (view, view->x + dx * unit, view->y + dy * unit);
+    ond_roll_viewport_scroll_to (view, view->x + dx * unit, view->y + dy * unit);
 
   finish (roll);
 

@@ -21,11 +21,11 @@ ond_roll_state_init (OndRollState *self,
     .timeline = g_object_ref (timeline),
     .drawn_playhead = ond_timeline_get_playhead (timeline),
     .held_key = -1,
-    .pointed_key = -1,
+    .hovered_key = -1,
     .note_beats = 0.5,
     .velocity = DEFAULT_VELOCITY,
   };
-  ond_roll_view_init (&self->view);
+  ond_roll_viewport_init (&self->view);
   ond_roll_state_take_song (self, ond_song_ref (song));
 }
 
@@ -144,7 +144,7 @@ ond_roll_state_make_notes (const OndRollState *self,
 }
 
 void
-ond_roll_state_remember (OndRollState *self, const OndEvent *note)
+ond_roll_state_set_note_defaults (OndRollState *self, const OndEvent *note)
 {
   const OndGrid *grid = self->song->grid;
 
@@ -171,7 +171,7 @@ has_events (const OndRollState *self, OndLane lane)
 }
 
 gboolean
-ond_roll_state_meets (const OndRollState *self, OndRollNeed need)
+ond_roll_state_satisfies (const OndRollState *self, OndRollNeed need)
 {
   switch (need) {
   case OND_ROLL_NEEDS_TRACK:
@@ -222,11 +222,11 @@ get_layer (const OndRollState *self, const OndRollItem *item)
 OndRollItem
 ond_roll_state_find_note_in (const OndRollState *self, guint channels, double x, double y)
 {
-  const guint8 key = ond_roll_view_y_to_key (&self->view, y);
-  const OndTime last = ond_roll_view_x_to_time (&self->view, x + 1);
+  const guint8 key = ond_roll_viewport_y_to_key (&self->view, y);
+  const OndTime last = ond_roll_viewport_x_to_time (&self->view, x + 1);
   OndRollItem found = { 0 };
 
-  if (!ond_roll_view_has_row_at (&self->view, y))
+  if (!ond_roll_viewport_has_row_at (&self->view, y))
     return found;
 
   for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
@@ -236,13 +236,14 @@ ond_roll_state_find_note_in (const OndRollState *self, guint channels, double x,
     if (!(channels >> channel & 1))
       continue;
 
-    ond_roll_view_iter_from (&self->view, self->song->events[channel][OND_LANE_NOTES], x, &iter);
+    ond_roll_viewport_iter_from (&self->view, self->song->events[channel][OND_LANE_NOTES], x,
+                                 &iter);
 
     while ((note = ond_event_iter_next (&iter)) && note->time <= last) {
       const OndRollItem item = { channel, OND_LANE_NOTES, *note };
       OndRollRect rect;
 
-      if (note->key == key && ond_roll_view_get_note_rect (&self->view, note, &rect) &&
+      if (note->key == key && ond_roll_viewport_get_note_rect (&self->view, note, &rect) &&
           x >= rect.x && x < rect.x + rect.width &&
           get_layer (self, &item) >= get_layer (self, &found))
         found = item;
@@ -273,7 +274,7 @@ ond_roll_state_clear_range (OndRollState *self)
 }
 
 void
-ond_roll_state_pick (OndRollState *self, const OndRollItem *item)
+ond_roll_state_select_item (OndRollState *self, const OndRollItem *item)
 {
   if (item->event.id == 0 || ond_roll_state_is_selected (self, item))
     return;

@@ -42,8 +42,8 @@ typedef struct {
   gboolean is_sound; /* Egg cuts it off at %OND_MAX_SOUND_LENGTH. */
   OndRollOptions options;
 
-  OndRollView view;
-  double text_room; /* The height of a note's name, in pixels. */
+  OndRollViewport view;
+  double text_height; /* The height of a note's name, in pixels. */
   gboolean is_folded;
   OndKeySet fold;
   double unfolded_row_zoom;
@@ -55,7 +55,7 @@ typedef struct {
   OndTimeline *timeline;
   OndTime drawn_playhead; /* As of the last tick, so that all the panes draw the same frame. */
   gint held_key;          /* The key that the pointer presses on the keyboard, or -1. */
-  gint pointed_key;       /* The key of the row under the pointer, or -1. */
+  gint hovered_key;       /* The key of the row under the pointer, or -1. */
 
   double note_beats; /* The length and the velocity of the next drawn note. */
   guint8 velocity;
@@ -111,7 +111,7 @@ guint ond_roll_state_make_notes (const OndRollState *self,
                                  guint8 key,
                                  OndEvent notes[OND_MAX_CHORD_SIZE]);
 /* Gives the next drawn note the length and the velocity of @note. */
-void ond_roll_state_remember (OndRollState *self, const OndEvent *note);
+void ond_roll_state_set_note_defaults (OndRollState *self, const OndEvent *note);
 
 /* The uppermost note of @channels at a point of the canvas. */
 OndRollItem ond_roll_state_find_note_in (const OndRollState *self,
@@ -121,7 +121,7 @@ OndRollItem ond_roll_state_find_note_in (const OndRollState *self,
 /* The same, among the editable channels. */
 OndRollItem ond_roll_state_find_note (const OndRollState *self, double x, double y);
 
-gboolean ond_roll_state_meets (const OndRollState *self, OndRollNeed need);
+gboolean ond_roll_state_satisfies (const OndRollState *self, OndRollNeed need);
 /* The events that a command works on: the selection, or without one all editable events. */
 OndSelection *ond_roll_state_dup_target (const OndRollState *self);
 
@@ -130,7 +130,7 @@ void ond_roll_state_deselect (OndRollState *self);
 /* Drops the selected range, and leaves its events selected. */
 void ond_roll_state_clear_range (OndRollState *self);
 /* Selects only @item, unless it is already part of the selection. */
-void ond_roll_state_pick (OndRollState *self, const OndRollItem *item);
+void ond_roll_state_select_item (OndRollState *self, const OndRollItem *item);
 /* Selects the events that start in @range, in the editable channels. */
 void ond_roll_state_select_range (OndRollState *self, OndTimeRange range);
 /* Adds the notes on @keys in the editable channels to the selection. */

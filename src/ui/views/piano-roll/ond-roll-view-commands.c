@@ -7,7 +7,7 @@
 #include <math.h>
 
 #define ZOOM_STEP 1.4
-#define PAGE_PART 0.9 /* Pages overlap a little. */
+#define PAGE_FRACTION 0.9 /* Pages overlap a little. */
 
 static void
 select_none (OndRoll *roll, OndRollState *state, gint64 argument)
@@ -94,11 +94,11 @@ step_selection (OndRoll *roll,
   if (item.event.id == 0)
     return;
 
-  ond_roll_view_reveal_time (&state->view, item.event.time);
+  ond_roll_viewport_reveal_time (&state->view, item.event.time);
 
   if (lane == OND_LANE_NOTES) {
-    ond_roll_view_reveal_key (&state->view, item.event.key);
-    ond_roll_sound (roll, item.channel, &item.event);
+    ond_roll_viewport_reveal_key (&state->view, item.event.key);
+    ond_roll_audition (roll, item.channel, &item.event);
   }
 
   ond_roll_changed (roll);
@@ -132,19 +132,19 @@ extend_in_lane (OndRoll *roll, OndRollState *state, gint64 direction)
 static void
 zoom_time (OndRoll *roll, OndRollState *state, gint64 steps)
 {
-  OndRollView *view = &state->view;
-  const double x = ond_roll_view_time_to_x (view, ond_timeline_get_playhead (state->timeline));
+  OndRollViewport *view = &state->view;
+  const double x = ond_roll_viewport_time_to_x (view, ond_timeline_get_playhead (state->timeline));
 
-  ond_roll_view_zoom_time (view, pow (ZOOM_STEP, (double) steps),
-                           x >= 0 && x < view->width ? x : view->width / 2);
+  ond_roll_viewport_zoom_time (view, pow (ZOOM_STEP, (double) steps),
+                               x >= 0 && x < view->width ? x : view->width / 2);
   ond_roll_scrolled (roll);
 }
 
 static void
 zoom_keys (OndRoll *roll, OndRollState *state, gint64 steps)
 {
-  ond_roll_view_zoom_keys (&state->view, pow (ZOOM_STEP, (double) steps / 2),
-                           state->view.height / 2);
+  ond_roll_viewport_zoom_keys (&state->view, pow (ZOOM_STEP, (double) steps / 2),
+                               state->view.height / 2);
   ond_roll_scrolled (roll);
 }
 
@@ -165,9 +165,10 @@ zoom_to_selection (OndRoll *roll, OndRollState *state, gint64 argument)
 static void
 turn_page (OndRoll *roll, OndRollState *state, gint64 n_pages)
 {
-  OndRollView *view = &state->view;
+  OndRollViewport *view = &state->view;
 
-  ond_roll_view_scroll_to (view, view->x + (double) n_pages * view->width * PAGE_PART, view->y);
+  ond_roll_viewport_scroll_to (view, view->x + (double) n_pages * view->width * PAGE_FRACTION,
+                               view->y);
   ond_roll_scrolled (roll);
 }
 

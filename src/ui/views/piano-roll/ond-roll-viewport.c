@@ -31,27 +31,27 @@ enum {
 #define BEAT_SLACK 1e-6
 
 static double
-time_to_pixels (const OndRollView *self, OndTime time)
+time_to_pixels (const OndRollViewport *self, OndTime time)
 {
   return (double) time * self->scale / OND_SECOND;
 }
 
 static void
-clamp_y (OndRollView *self)
+clamp_y (OndRollViewport *self)
 {
   self->y = MAX (0, MIN (self->y, self->n_rows * self->row_height - self->height));
 }
 
 void
-ond_roll_view_init (OndRollView *self)
+ond_roll_viewport_init (OndRollViewport *self)
 {
-  *self = (OndRollView){ .scale = DEFAULT_SCALE };
-  ond_roll_view_set_row_height (self, DEFAULT_ROW_HEIGHT);
-  ond_roll_view_set_rows (self, NULL);
+  *self = (OndRollViewport){ .scale = DEFAULT_SCALE };
+  ond_roll_viewport_set_row_height (self, DEFAULT_ROW_HEIGHT);
+  ond_roll_viewport_set_rows (self, NULL);
 }
 
 void
-ond_roll_view_set_size (OndRollView *self, double width, double height)
+ond_roll_viewport_set_size (OndRollViewport *self, double width, double height)
 {
   self->width = width;
   self->height = height;
@@ -59,7 +59,7 @@ ond_roll_view_set_size (OndRollView *self, double width, double height)
 }
 
 void
-ond_roll_view_set_rows (OndRollView *self, const OndKeySet *keys)
+ond_roll_viewport_set_rows (OndRollViewport *self, const OndKeySet *keys)
 {
   self->n_rows = 0;
 
@@ -74,7 +74,7 @@ ond_roll_view_set_rows (OndRollView *self, const OndKeySet *keys)
 }
 
 void
-ond_roll_view_set_row_height (OndRollView *self, double height)
+ond_roll_viewport_set_row_height (OndRollViewport *self, double height)
 {
   self->row_zoom = CLAMP (height, MIN_ROW_HEIGHT, MAX_ROW_HEIGHT);
   self->row_height = round (self->row_zoom);
@@ -84,13 +84,13 @@ ond_roll_view_set_row_height (OndRollView *self, double height)
 /* The time and the offset are rounded separately, so that notes keep their widths as they
  * scroll. */
 double
-ond_roll_view_time_to_x (const OndRollView *self, OndTime time)
+ond_roll_viewport_time_to_x (const OndRollViewport *self, OndTime time)
 {
   return rint (time_to_pixels (self, time)) - rint (self->x);
 }
 
 OndTime
-ond_roll_view_x_to_time (const OndRollView *self, double x)
+ond_roll_viewport_x_to_time (const OndRollViewport *self, double x)
 {
   const double time = (x + rint (self->x)) * OND_SECOND / self->scale;
 
@@ -98,52 +98,54 @@ ond_roll_view_x_to_time (const OndRollView *self, double x)
 }
 
 double
-ond_roll_view_key_to_y (const OndRollView *self, guint8 key)
+ond_roll_viewport_key_to_y (const OndRollViewport *self, guint8 key)
 {
   return self->rows[key] * self->row_height - rint (self->y);
 }
 
 static double
-y_to_row (const OndRollView *self, double y)
+y_to_row (const OndRollViewport *self, double y)
 {
   return floor ((y + rint (self->y)) / self->row_height);
 }
 
 guint8
-ond_roll_view_y_to_key (const OndRollView *self, double y)
+ond_roll_viewport_y_to_key (const OndRollViewport *self, double y)
 {
   return self->keys[(guint) CLAMP (y_to_row (self, y), 0, self->n_rows - 1)];
 }
 
 gboolean
-ond_roll_view_has_row_at (const OndRollView *self, double y)
+ond_roll_viewport_has_row_at (const OndRollViewport *self, double y)
 {
   return y_to_row (self, y) >= 0 && y_to_row (self, y) < self->n_rows;
 }
 
 void
-ond_roll_view_get_visible_rows (const OndRollView *self, guint *first, guint *end)
+ond_roll_viewport_get_visible_rows (const OndRollViewport *self, guint *first, guint *end)
 {
-  *first = (guint) self->rows[ond_roll_view_y_to_key (self, 0)];
-  *end = (guint) self->rows[ond_roll_view_y_to_key (self, MAX (0, self->height - 1))] + 1;
+  *first = (guint) self->rows[ond_roll_viewport_y_to_key (self, 0)];
+  *end = (guint) self->rows[ond_roll_viewport_y_to_key (self, MAX (0, self->height - 1))] + 1;
 }
 
 /* A note of zero length must still be visible, and resizable when zoomed in. */
 static double
-get_min_note_width (const OndRollView *self)
+get_min_note_width (const OndRollViewport *self)
 {
   return CLAMP (floor (time_to_pixels (self, MIN_NOTE_TIME)), MIN_NOTE_WIDTH, MAX_MIN_NOTE_WIDTH);
 }
 
 gboolean
-ond_roll_view_get_note_rect (const OndRollView *self, const OndEvent *note, OndRollRect *rect)
+ond_roll_viewport_get_note_rect (const OndRollViewport *self,
+                                 const OndEvent *note,
+                                 OndRollRect *rect)
 {
   if (self->rows[note->key] < 0)
     return FALSE;
 
-  rect->x = ond_roll_view_time_to_x (self, note->time);
-  rect->y = ond_roll_view_key_to_y (self, note->key);
-  rect->width = ond_roll_view_time_to_x (self, ond_event_get_end (note)) - rect->x;
+  rect->x = ond_roll_viewport_time_to_x (self, note->time);
+  rect->y = ond_roll_viewport_key_to_y (self, note->key);
+  rect->width = ond_roll_viewport_time_to_x (self, ond_event_get_end (note)) - rect->x;
   rect->width = MAX (rect->width, get_min_note_width (self));
   rect->height = self->row_height;
 
@@ -151,12 +153,12 @@ ond_roll_view_get_note_rect (const OndRollView *self, const OndEvent *note, OndR
 }
 
 void
-ond_roll_view_iter_from (const OndRollView *self,
-                         const OndEventList *list,
-                         double x,
-                         OndEventIter *iter)
+ond_roll_viewport_iter_from (const OndRollViewport *self,
+                             const OndEventList *list,
+                             double x,
+                             OndEventIter *iter)
 {
-  const OndTime time = ond_roll_view_x_to_time (self, x - MAX_MIN_NOTE_WIDTH - 1);
+  const OndTime time = ond_roll_viewport_x_to_time (self, x - MAX_MIN_NOTE_WIDTH - 1);
 
   ond_event_iter_init (iter, list,
                        ond_event_list_search (list, time - ond_event_list_get_max_duration (list)));
@@ -165,7 +167,7 @@ ond_roll_view_iter_from (const OndRollView *self,
 /* The end of the song can be scrolled to the left edge, which leaves room for more notes. A view
  * that is already further right, after a deletion, is not pulled back. */
 void
-ond_roll_view_scroll_to (OndRollView *self, double x, double y)
+ond_roll_viewport_scroll_to (OndRollViewport *self, double x, double y)
 {
   const double last = MAX (self->x, time_to_pixels (self, self->extent));
 
@@ -175,15 +177,15 @@ ond_roll_view_scroll_to (OndRollView *self, double x, double y)
 }
 
 static void
-set_scale (OndRollView *self, double scale)
+set_scale (OndRollViewport *self, double scale)
 {
-  const double whole = self->width / MAX (1, ond_time_to_seconds (self->extent)) / 2;
+  const double overview_scale = self->width / MAX (1, ond_time_to_seconds (self->extent)) / 2;
 
-  self->scale = CLAMP (scale, MIN (MIN_SCALE, MAX (whole, 1e-3)), MAX_SCALE);
+  self->scale = CLAMP (scale, MIN (MIN_SCALE, MAX (overview_scale, 1e-3)), MAX_SCALE);
 }
 
 void
-ond_roll_view_zoom_time (OndRollView *self, double factor, double x)
+ond_roll_viewport_zoom_time (OndRollViewport *self, double factor, double x)
 {
   const double seconds = (self->x + x) / self->scale;
 
@@ -192,24 +194,24 @@ ond_roll_view_zoom_time (OndRollView *self, double factor, double x)
 }
 
 void
-ond_roll_view_zoom_keys (OndRollView *self, double factor, double y)
+ond_roll_viewport_zoom_keys (OndRollViewport *self, double factor, double y)
 {
   const double row = (self->y + y) / self->row_height;
 
-  ond_roll_view_set_row_height (self, self->row_zoom * factor);
+  ond_roll_viewport_set_row_height (self, self->row_zoom * factor);
   self->y = row * self->row_height - y;
   clamp_y (self);
 }
 
 void
-ond_roll_view_show_times (OndRollView *self, OndTime start, OndTime end)
+ond_roll_viewport_show_times (OndRollViewport *self, OndTime start, OndTime end)
 {
   set_scale (self, self->width / ond_time_to_seconds (MAX (end - start, 1)));
   self->x = MAX (0, time_to_pixels (self, start));
 }
 
 void
-ond_roll_view_center_keys (OndRollView *self, guint8 low, guint8 high)
+ond_roll_viewport_center_keys (OndRollViewport *self, guint8 low, guint8 high)
 {
   if (self->rows[low] < 0 || self->rows[high] < 0)
     return;
@@ -219,16 +221,16 @@ ond_roll_view_center_keys (OndRollView *self, guint8 low, guint8 high)
 }
 
 void
-ond_roll_view_reveal_time (OndRollView *self, OndTime time)
+ond_roll_viewport_reveal_time (OndRollViewport *self, OndTime time)
 {
-  const double x = ond_roll_view_time_to_x (self, time);
+  const double x = ond_roll_viewport_time_to_x (self, time);
 
   if (x < 0 || x >= self->width)
     self->x = MAX (0, time_to_pixels (self, time) - self->width * LEAD_IN);
 }
 
 void
-ond_roll_view_reveal_key (OndRollView *self, guint8 key)
+ond_roll_viewport_reveal_key (OndRollViewport *self, guint8 key)
 {
   const double top = self->rows[key] * self->row_height;
 
@@ -257,25 +259,25 @@ double
 ond_lane_y_to_value (OndLane lane, double height, double y)
 {
   const double *range = lane_ranges[lane];
-  const double part = (height - LANE_PADDING - y) / MAX (1, height - 2 * LANE_PADDING);
+  const double fraction = (height - LANE_PADDING - y) / MAX (1, height - 2 * LANE_PADDING);
 
-  return range[0] + CLAMP (part, 0, 1) * (range[1] - range[0]);
+  return range[0] + CLAMP (fraction, 0, 1) * (range[1] - range[0]);
 }
 
 typedef struct {
   GArray *lines;
-  const OndRollView *view;
+  const OndRollViewport *view;
   const OndGrid *grid;
-} Ruling;
+} LineBuilder;
 
 static OndRollLine *
-add_line (const Ruling *ruling, OndTime time, OndRollLineWeight weight)
+add_line (const LineBuilder *builder, OndTime time, OndRollLineWeight weight)
 {
-  const OndRollLine line = { ond_roll_view_time_to_x (ruling->view, time), weight };
+  const OndRollLine line = { ond_roll_viewport_time_to_x (builder->view, time), weight };
 
-  g_array_append_val (ruling->lines, line);
+  g_array_append_val (builder->lines, line);
 
-  return &g_array_index (ruling->lines, OndRollLine, ruling->lines->len - 1);
+  return &g_array_index (builder->lines, OndRollLine, builder->lines->len - 1);
 }
 
 /* The smallest power of two by which @width must be multiplied to reach @gap. */
@@ -292,42 +294,42 @@ find_stride (double width, double gap)
 
 /* Adds a line every @step beats in the visible part of @bar. */
 static void
-divide_bar (const Ruling *ruling,
+divide_bar (const LineBuilder *builder,
             const OndBar *bar,
             double step,
             OndRollLineWeight weight,
             gboolean has_labels)
 {
-  const OndTime left = ond_roll_view_x_to_time (ruling->view, -MIN_BEAT_LABEL_GAP);
-  const double skipped = (ond_grid_time_to_beat (ruling->grid, left) - bar->first_beat) / step;
+  const OndTime left = ond_roll_viewport_x_to_time (builder->view, -MIN_BEAT_LABEL_GAP);
+  const double skipped = (ond_grid_time_to_beat (builder->grid, left) - bar->first_beat) / step;
 
   for (guint i = (guint) MAX (1, skipped); i * step < bar->n_beats - BEAT_SLACK; i++) {
     OndRollLine *line =
-      add_line (ruling, ond_grid_beat_to_time (ruling->grid, bar->first_beat + i * step), weight);
+      add_line (builder, ond_grid_beat_to_time (builder->grid, bar->first_beat + i * step), weight);
 
     if (has_labels)
       g_snprintf (line->label, sizeof line->label, "%" G_GINT64_FORMAT ".%u", bar->index + 1,
                   i + 1);
 
-    if (line->x > ruling->view->width)
+    if (line->x > builder->view->width)
       break;
   }
 }
 
 /* Returns the index of the next bar that could have a line. */
 static gint64
-rule_bar (const Ruling *ruling, const OndBar *bar, OndSnap snap)
+add_bar_lines (const LineBuilder *builder, const OndBar *bar, OndSnap snap)
 {
-  const double beat_width = ond_grid_get_tempo_at (ruling->grid, bar->first_beat)->beat_length *
-                            ruling->view->scale / OND_SECOND;
+  const double beat_width = ond_grid_get_tempo_at (builder->grid, bar->first_beat)->beat_length *
+                            builder->view->scale / OND_SECOND;
   const double unit = 4.0 / bar->denominator;
   const double bar_width = bar->numerator * unit * beat_width;
   const gint64 stride = find_stride (bar_width, MIN_BAR_GAP);
-  const double step = ond_snap_get_step (snap, ruling->grid, bar->first_beat);
+  const double step = ond_snap_get_step (snap, builder->grid, bar->first_beat);
 
   if (bar->index % stride == 0) {
     const gboolean has_label = bar->index % find_stride (bar_width, MIN_BAR_LABEL_GAP) == 0;
-    OndRollLine *line = add_line (ruling, ond_grid_beat_to_time (ruling->grid, bar->first_beat),
+    OndRollLine *line = add_line (builder, ond_grid_beat_to_time (builder->grid, bar->first_beat),
                                   has_label ? OND_ROLL_LINE_BAR : OND_ROLL_LINE_BEAT);
 
     if (has_label)
@@ -336,28 +338,28 @@ rule_bar (const Ruling *ruling, const OndBar *bar, OndSnap snap)
 
   if (stride == 1 && unit * beat_width >= MIN_BEAT_GAP) {
     if (step > 0)
-      divide_bar (ruling, bar, step * (double) find_stride (step * beat_width, MIN_STEP_GAP),
+      divide_bar (builder, bar, step * (double) find_stride (step * beat_width, MIN_STEP_GAP),
                   OND_ROLL_LINE_STEP, FALSE);
 
-    divide_bar (ruling, bar, unit, OND_ROLL_LINE_BEAT, unit * beat_width >= MIN_BEAT_LABEL_GAP);
+    divide_bar (builder, bar, unit, OND_ROLL_LINE_BEAT, unit * beat_width >= MIN_BEAT_LABEL_GAP);
   }
 
   return (bar->index / stride + 1) * stride;
 }
 
 GArray *
-ond_roll_lines_for_bars (const OndRollView *view, const OndGrid *grid, OndSnap snap)
+ond_roll_lines_for_bars (const OndRollViewport *view, const OndGrid *grid, OndSnap snap)
 {
-  const Ruling ruling = { g_array_new (FALSE, FALSE, sizeof (OndRollLine)), view, grid };
-  const OndTime left = ond_roll_view_x_to_time (view, -MIN_BAR_LABEL_GAP);
+  const LineBuilder builder = { g_array_new (FALSE, FALSE, sizeof (OndRollLine)), view, grid };
+  const OndTime left = ond_roll_viewport_x_to_time (view, -MIN_BAR_LABEL_GAP);
   const double last_beat =
-    ond_grid_time_to_beat (grid, ond_roll_view_x_to_time (view, view->width));
+    ond_grid_time_to_beat (grid, ond_roll_viewport_x_to_time (view, view->width));
   OndBar bar = ond_grid_get_bar_at (grid, ond_grid_time_to_beat (grid, left));
 
   while (bar.first_beat <= last_beat)
-    bar = ond_grid_get_bar (grid, rule_bar (&ruling, &bar, snap));
+    bar = ond_grid_get_bar (grid, add_bar_lines (&builder, &bar, snap));
 
-  return ruling.lines;
+  return builder.lines;
 }
 
 static void
@@ -370,14 +372,14 @@ label_time (OndRollLine *line, gint64 ms, gint64 step_ms)
 }
 
 GArray *
-ond_roll_lines_for_seconds (const OndRollView *view)
+ond_roll_lines_for_seconds (const OndRollViewport *view)
 {
   static const gint64 steps_ms[] = {
     5, 10, 50, 100, 250, 500, 1000, 5000, 10000, 30000, 60000, 300000, 600000, 3600000, 18000000,
   };
-  const Ruling ruling = { g_array_new (FALSE, FALSE, sizeof (OndRollLine)), view };
-  const gint64 left = ond_time_to_ms (ond_roll_view_x_to_time (view, 0));
-  const gint64 right = ond_time_to_ms (ond_roll_view_x_to_time (view, view->width));
+  const LineBuilder builder = { g_array_new (FALSE, FALSE, sizeof (OndRollLine)), view };
+  const gint64 left = ond_time_to_ms (ond_roll_viewport_x_to_time (view, 0));
+  const gint64 right = ond_time_to_ms (ond_roll_viewport_x_to_time (view, view->width));
   gint64 step = steps_ms[0];
 
   for (guint i = 1; i < G_N_ELEMENTS (steps_ms); i++) {
@@ -386,12 +388,12 @@ ond_roll_lines_for_seconds (const OndRollView *view)
   }
 
   for (gint64 ms = left / step * step; ms <= right; ms += step / 5) {
-    OndRollLine *line = add_line (&ruling, ms * OND_MILLISECOND,
+    OndRollLine *line = add_line (&builder, ms * OND_MILLISECOND,
                                   ms % step == 0 ? OND_ROLL_LINE_BAR : OND_ROLL_LINE_BEAT);
 
     if (ms % step == 0)
       label_time (line, ms, step == 250 ? 10 : step);
   }
 
-  return ruling.lines;
+  return builder.lines;
 }

@@ -32,48 +32,48 @@ typedef struct {
   guint n_rows;
   guint8 keys[OND_N_KEYS]; /* By row, from the top. */
   gint rows[OND_N_KEYS];   /* By key; -1 for one that is folded away. */
-} OndRollView;
+} OndRollViewport;
 
-void ond_roll_view_init (OndRollView *self);
-void ond_roll_view_set_size (OndRollView *self, double width, double height);
+void ond_roll_viewport_init (OndRollViewport *self);
+void ond_roll_viewport_set_size (OndRollViewport *self, double width, double height);
 /* Shows a row for each of @keys, which is not empty, or for every key if that is %NULL. */
-void ond_roll_view_set_rows (OndRollView *self, const OndKeySet *keys);
-void ond_roll_view_set_row_height (OndRollView *self, double height);
+void ond_roll_viewport_set_rows (OndRollViewport *self, const OndKeySet *keys);
+void ond_roll_viewport_set_row_height (OndRollViewport *self, double height);
 
 /* The result is rounded to a whole pixel. */
-double ond_roll_view_time_to_x (const OndRollView *self, OndTime time);
+double ond_roll_viewport_time_to_x (const OndRollViewport *self, OndTime time);
 /* The result is clamped to the length of the longest possible song. */
-OndTime ond_roll_view_x_to_time (const OndRollView *self, double x);
+OndTime ond_roll_viewport_x_to_time (const OndRollViewport *self, double x);
 /* The top of the row of @key, which must have one. */
-double ond_roll_view_key_to_y (const OndRollView *self, guint8 key);
+double ond_roll_viewport_key_to_y (const OndRollViewport *self, guint8 key);
 /* Returns the nearest row's key if @y is outside all the rows. */
-guint8 ond_roll_view_y_to_key (const OndRollView *self, double y);
-gboolean ond_roll_view_has_row_at (const OndRollView *self, double y);
+guint8 ond_roll_viewport_y_to_key (const OndRollViewport *self, double y);
+gboolean ond_roll_viewport_has_row_at (const OndRollViewport *self, double y);
 /* The visible rows run from *@first up to, but not including, *@end. */
-void ond_roll_view_get_visible_rows (const OndRollView *self, guint *first, guint *end);
+void ond_roll_viewport_get_visible_rows (const OndRollViewport *self, guint *first, guint *end);
 
 /* Returns %FALSE if the note's key is folded away. */
-gboolean ond_roll_view_get_note_rect (const OndRollView *self,
-                                      const OndEvent *note,
-                                      OndRollRect *rect);
+gboolean ond_roll_viewport_get_note_rect (const OndRollViewport *self,
+                                          const OndEvent *note,
+                                          OndRollRect *rect);
 /* Starts @iter at the first event of @list that could reach as far right as @x. */
-void ond_roll_view_iter_from (const OndRollView *self,
-                              const OndEventList *list,
-                              double x,
-                              OndEventIter *iter);
+void ond_roll_viewport_iter_from (const OndRollViewport *self,
+                                  const OndEventList *list,
+                                  double x,
+                                  OndEventIter *iter);
 
-void ond_roll_view_scroll_to (OndRollView *self, double x, double y);
+void ond_roll_viewport_scroll_to (OndRollViewport *self, double x, double y);
 /* These zoom about the given pixel. */
-void ond_roll_view_zoom_time (OndRollView *self, double factor, double x);
-void ond_roll_view_zoom_keys (OndRollView *self, double factor, double y);
+void ond_roll_viewport_zoom_time (OndRollViewport *self, double factor, double x);
+void ond_roll_viewport_zoom_keys (OndRollViewport *self, double factor, double y);
 
 /* Zooms and scrolls so that these times fill the width. */
-void ond_roll_view_show_times (OndRollView *self, OndTime start, OndTime end);
+void ond_roll_viewport_show_times (OndRollViewport *self, OndTime start, OndTime end);
 /* Scrolls so that the key range is centered. Does nothing if @low or @high is folded away. */
-void ond_roll_view_center_keys (OndRollView *self, guint8 low, guint8 high);
+void ond_roll_viewport_center_keys (OndRollViewport *self, guint8 low, guint8 high);
 /* These scroll only if the time or the key is out of view. */
-void ond_roll_view_reveal_time (OndRollView *self, OndTime time);
-void ond_roll_view_reveal_key (OndRollView *self, guint8 key);
+void ond_roll_viewport_reveal_time (OndRollViewport *self, OndTime time);
+void ond_roll_viewport_reveal_key (OndRollViewport *self, guint8 key);
 
 /* These map velocities or bends in a lane that is @height tall. Values are clamped. */
 double ond_lane_value_to_y (OndLane lane, double height, double value);
@@ -94,5 +94,5 @@ typedef struct {
 
 /* These return the vertical lines in view as an array of OndRollLine, thinned out to suit the zoom.
  * The lines may reach a little past the edges. */
-GArray *ond_roll_lines_for_bars (const OndRollView *view, const OndGrid *grid, OndSnap snap);
-GArray *ond_roll_lines_for_seconds (const OndRollView *view);
+GArray *ond_roll_lines_for_bars (const OndRollViewport *view, const OndGrid *grid, OndSnap snap);
+GArray *ond_roll_lines_for_seconds (const OndRollViewport *view);

@@ -6,16 +6,16 @@
 #include <glib/gi18n.h>
 
 /* An auditioned note is long enough to hear its pitch, and short enough not to blur the next. */
-#define MIN_SOUND_TIME (80 * OND_MILLISECOND)
-#define MAX_SOUND_TIME (400 * OND_MILLISECOND)
+#define MIN_AUDITION_TIME (80 * OND_MILLISECOND)
+#define MAX_AUDITION_TIME (400 * OND_MILLISECOND)
 
 /* How a song was shown when one of its drums was opened. */
 typedef struct {
-  OndRollView view;
+  OndRollViewport view;
   gboolean is_folded;
   double unfolded_row_zoom;
   gboolean shows_seconds;
-} Outlook;
+} SavedView;
 
 struct _OndRoll {
   GObject parent_instance;
@@ -33,7 +33,7 @@ struct _OndRoll {
 
   gboolean is_framed;
   OndSongPath path;
-  Outlook outlooks[OND_MAX_NESTING + 1]; /* By depth. A width of 0 means none. */
+  SavedView saved_views[OND_MAX_NESTING + 1]; /* By depth. A width of 0 means none. */
 };
 
 G_DEFINE_FINAL_TYPE (OndRoll, ond_roll, G_TYPE_OBJECT)
@@ -41,7 +41,7 @@ G_DEFINE_FINAL_TYPE (OndRoll, ond_roll, G_TYPE_OBJECT)
 typedef enum {
   CHANGED,
   SCROLLED,
-  STIRRED,
+  OVERLAY_CHANGED,
   INTERRUPTED,
   MESSAGE,
   N_SIGNALS,
@@ -71,7 +71,7 @@ ond_roll_class_init (OndRollClass *klass)
 
   signals[CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
   signals[SCROLLED] = ond_signal_new (klass, "scrolled", G_TYPE_NONE);
-  signals[STIRRED] = ond_signal_new (klass, "stirred", G_TYPE_NONE);
+  signals[OVERLAY_CHANGED] = ond_signal_new (klass, "overlay-changed", G_TYPE_NONE);
   signals[INTERRUPTED] = ond_signal_new (klass, "interrupted", G_TYPE_NONE);
   signals[MESSAGE] = ond_signal_new (klass, "message", G_TYPE_STRING);
 }
@@ -126,13 +126,13 @@ frame (OndRoll *self)
   self->is_framed = self->state.view.width > 0 && self->state.view.height > 0;
 
   if (self->is_framed)
-    ond_roll_frame_opening (&self->state);
+    ond_roll_frame_initial (&self->state);
 }
 
 void
 ond_roll_set_size (OndRoll *self, double width, double height)
 {
-  ond_roll_view_set_size (&self->state.view, width, height);
+  ond_roll_viewport_set_size (&self->state.view, width, height);
 
   if (!self->is_framed)
     frame (self);
@@ -228,20 +228,21 @@ ond_roll_show_message (OndRoll *self, const char *text)
 }
 
 void
-ond_roll_point_at_key (OndRoll *self, gint key)
+ond_roll_set_hovered_key (OndRoll *self, gint key)
 {
-  if (key == self->state.pointed_key)
+  if (key == self->state.hovered_key)
     return;
 
-  self->state.pointed_key = key;
-  g_signal_emit (self, signals[STIRRED], 0);
+  self->state.hovered_key = key;
+  g_signal_emit (self, signals[OVERLAY_CHANGED], 0);
 }
 
 void
-ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note)
+ond_roll_audition (OndRoll *self, guint channel, const OndEvent *note)
 {
   ond_player_play_note (ond_timeline_get_player (self->state.timeline), channel, note->key,
-                        note->velocity, CLAMP (note->duration, MIN_SOUND_TIME, MAX_SOUND_TIME));
+                        note->velocity,
+                        CLAMP (note->duration, MIN_AUDITION_TIME, MAX_AUDITION_TIME));
 }
 
 OndRollDrag *
@@ -251,7 +252,7 @@ ond_roll_get_drag (OndRoll *self)
 }
 
 static void
-publish_key (OndRoll *self)
+sync_held_key (OndRoll *self)
 {
   const gint old_key = self->pressed_key;
 
@@ -273,10 +274,10 @@ ond_roll_sync_drag (OndRoll *self)
   OndRollDrag *drag = self->drag;
   const OndTime seek = drag->seek;
 
-  for (guint i = 0; i < drag->n_sounds; i++)
-    ond_roll_sound (self, drag->item.channel, &drag->sounds[i]);
+  for (guint i = 0; i < drag->n_audition_notes; i++)
+    ond_roll_audition (self, drag->item.channel, &drag->audition_notes[i]);
 
-  drag->n_sounds = 0;
+  drag->n_audition_notes = 0;
   drag->seek = -1;
 
   if (seek >= 0)
@@ -287,15 +288,15 @@ ond_roll_sync_drag (OndRoll *self)
   else
     ond_roll_changed (self);
 
-  publish_key (self);
+  sync_held_key (self);
 }
 
 void
-ond_roll_begin_drag (OndRoll *self, const OndRollAim *aim, const OndRollPointer *pointer)
+ond_roll_begin_drag (OndRoll *self, const OndRollHit *hit, const OndRollPointer *pointer)
 {
   g_return_if_fail (self->drag == NULL);
 
-  self->drag = ond_roll_drag_begin (&self->state, aim, pointer);
+  self->drag = ond_roll_drag_begin (&self->state, hit, pointer);
   ond_roll_sync_drag (self);
 }
 
@@ -322,7 +323,7 @@ ond_roll_cancel_drag (OndRoll *self)
   ond_roll_drag_cancel (self->drag);
   g_clear_pointer (&self->drag, ond_roll_drag_free);
   ond_roll_end_preview (self, FALSE);
-  publish_key (self);
+  sync_held_key (self);
 }
 
 /* A drag or a preview recomputes its edit from an earlier song, which would discard somebody else's
@@ -342,23 +343,23 @@ static void
 follow_path (OndRoll *self, const OndSongPath *path)
 {
   OndRollState *state = &self->state;
-  const OndRollView view = state->view;
+  const OndRollViewport view = state->view;
   const gboolean goes_up =
     path->depth < self->path.depth &&
     memcmp (path->steps, self->path.steps, path->depth * sizeof *path->steps) == 0;
-  const Outlook *outlook = &self->outlooks[path->depth];
+  const SavedView *saved = &self->saved_views[path->depth];
 
-  self->outlooks[self->path.depth] =
-    (Outlook){ view, state->is_folded, state->unfolded_row_zoom, state->options.shows_seconds };
+  self->saved_views[self->path.depth] =
+    (SavedView){ view, state->is_folded, state->unfolded_row_zoom, state->options.shows_seconds };
   self->path = *path;
   state->channel = ond_editor_get_channel (self->editor);
 
-  if (goes_up && outlook->view.width > 0) {
-    state->view = outlook->view;
-    state->is_folded = outlook->is_folded;
-    state->unfolded_row_zoom = outlook->unfolded_row_zoom;
-    state->options.shows_seconds = outlook->shows_seconds;
-    ond_roll_view_set_size (&state->view, view.width, view.height);
+  if (goes_up && saved->view.width > 0) {
+    state->view = saved->view;
+    state->is_folded = saved->is_folded;
+    state->unfolded_row_zoom = saved->unfolded_row_zoom;
+    state->options.shows_seconds = saved->shows_seconds;
+    ond_roll_viewport_set_size (&state->view, view.width, view.height);
     read_song (self);
   } else {
     state->options.shows_seconds = ond_timeline_prefers_seconds (state->timeline);
@@ -412,16 +413,16 @@ channel_changed_cb (OndRoll *self)
 
 /* During playback the user may scroll away to work elsewhere, and the view then stays there. */
 static void
-follow_playhead (OndRoll *self, gboolean insists)
+follow_playhead (OndRoll *self, gboolean force)
 {
   const OndTime time = ond_timeline_get_playhead (self->state.timeline);
 
-  if (self->drag || !self->is_framed || (time == self->state.drawn_playhead && !insists))
+  if (self->drag || !self->is_framed || (time == self->state.drawn_playhead && !force))
     self->state.drawn_playhead = time;
-  else if (ond_roll_frame_playhead (&self->state, time, insists))
+  else if (ond_roll_frame_playhead (&self->state, time, force))
     ond_roll_scrolled (self);
 
-  g_signal_emit (self, signals[STIRRED], 0);
+  g_signal_emit (self, signals[OVERLAY_CHANGED], 0);
 }
 
 static void

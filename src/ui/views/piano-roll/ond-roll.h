@@ -52,14 +52,14 @@ gboolean ond_roll_is_key_down (OndRoll *self, guint8 key);
 void ond_roll_show_message (OndRoll *self, const char *text);
 
 /* Highlights the key of the row under the pointer. @key may be -1. */
-void ond_roll_point_at_key (OndRoll *self, gint key);
+void ond_roll_set_hovered_key (OndRoll *self, gint key);
 
 /* Plays @note briefly, without recording it. */
-void ond_roll_sound (OndRoll *self, guint channel, const OndEvent *note);
+void ond_roll_audition (OndRoll *self, guint channel, const OndEvent *note);
 
 /* Returns %NULL if no drag is under way. */
 OndRollDrag *ond_roll_get_drag (OndRoll *self);
-void ond_roll_begin_drag (OndRoll *self, const OndRollAim *aim, const OndRollPointer *pointer);
+void ond_roll_begin_drag (OndRoll *self, const OndRollHit *hit, const OndRollPointer *pointer);
 /* Commits and plays what the drag has done since the last call. */
 void ond_roll_sync_drag (OndRoll *self);
 /* Returns whether the drag changed the song. */

@@ -122,15 +122,15 @@ static void
 draw_note (const OndCellPainter *self, const OndCell *cell, int x, int y)
 {
   /* A cell's pitch may lie up to an octave below key 0. */
-  const gint lift = OND_KEYS_PER_OCTAVE;
+  const gint key_offset = OND_KEYS_PER_OCTAVE;
   const GdkRGBA *color = cell->ms > 0 ? &self->kinds[OND_CELL_NOTE] : &self->faint;
   gint cents;
   const gint key = ond_cell_hz_to_key (cell->hz, &cents);
   char text[16];
   int end;
 
-  g_snprintf (text, sizeof text, "%s%d", ond_key_get_letter (key + lift),
-              (key + lift) / OND_KEYS_PER_OCTAVE - 2);
+  g_snprintf (text, sizeof text, "%s%d", ond_key_get_letter (key + key_offset),
+              (key + key_offset) / OND_KEYS_PER_OCTAVE - 2);
   end = draw_name (self, text, PANGO_WEIGHT_BOLD, color, x, y);
 
   if (cents != 0) {
@@ -148,12 +148,12 @@ draw_note (const OndCellPainter *self, const OndCell *cell, int x, int y)
 
 /* Tints the background of the cell's fields, over @fraction of their width. */
 static void
-accent (const OndCellPainter *self, const OndCell *cell, double share, int x, int y)
+draw_tint (const OndCellPainter *self, const OndCell *cell, double fraction, int x, int y)
 {
   const int *edges = self->geometry->field_edges;
 
   ond_draw_rect (self->snapshot, ond_color_with_alpha (self->kinds[cell->kind], COMMAND_TINT),
-                 x + edges[0], y + 1, (int) (share * (edges[OND_N_TRACKER_FIELDS] - edges[0])),
+                 x + edges[0], y + 1, (int) (fraction * (edges[OND_N_TRACKER_FIELDS] - edges[0])),
                  self->geometry->row_height - 2);
 }
 
@@ -206,7 +206,7 @@ ond_cell_painter_draw (const OndCellPainter *self,
   const int right = get_right (self, x, OND_TRACKER_FIELD_MS);
 
   if (ond_cell_is_command (cell))
-    accent (self, cell, 1, x, y);
+    draw_tint (self, cell, 1, x, y);
 
   switch (cell->kind) {
   case OND_CELL_REST:
@@ -220,7 +220,7 @@ ond_cell_painter_draw (const OndCellPainter *self,
     draw_wave (self, cell, x, y);
     break;
   case OND_CELL_VOLUME:
-    accent (self, cell, cell->volume / (double) OND_CELL_FULL, x, y);
+    draw_tint (self, cell, cell->volume / (double) OND_CELL_FULL, x, y);
     draw_name (self, _ ("Volume"), PANGO_WEIGHT_NORMAL, color, x, y);
     ond_cell_painter_draw_count (self, cell->volume, color, right, y);
     break;

@@ -279,21 +279,21 @@ ond_cell_popover_new (OndTracker *tracker)
 gboolean
 ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
 {
-  const OndCellPosition spot = ond_tracker_get_spot (self->tracker);
+  const OndCellPosition position = ond_tracker_get_position (self->tracker);
   g_autoptr (OndAafSong) aaf_song = NULL;
 
   if (self->is_open || (!new_cell && !ond_tracker_get_cell (self->tracker)))
     return FALSE;
 
-  self->column = spot.column;
-  self->index = spot.index;
+  self->column = position.column;
+  self->index = position.index;
   self->is_new = new_cell != NULL;
   ond_document_begin_gesture (ond_tracker_get_document (self->tracker),
                               new_cell ? _ ("Enter Command") : _ ("Edit Cell"));
 
   if (new_cell)
     aaf_song =
-      ond_cells_enter (ond_tracker_get_aaf_song (self->tracker), spot, *new_cell, &self->index);
+      ond_cells_enter (ond_tracker_get_aaf_song (self->tracker), position, *new_cell, &self->index);
 
   if (aaf_song && !ond_tracker_commit (self->tracker, _ ("Enter Command"), aaf_song)) {
     ond_document_cancel_gesture (ond_tracker_get_document (self->tracker));

@@ -14,7 +14,7 @@ static const struct {
   double factor;
   const char *label;
   const char *format;
-} feels[] = {
+} modifiers[] = {
   /* Translators: note values. The placeholder is 4 for a quarter note, 8 for an eighth. */
   { 1, N_ ("Straight"), N_ ("1/%u") },
   { 1.5, N_ ("Dotted"), N_ ("1/%u dotted") },
@@ -29,7 +29,7 @@ struct _OndLengthButton {
   GtkGrid *value_grid;
   GtkSpinButton *bpm_spin;
   GtkSpinButton *ms_spin;
-  GtkToggleButton *values[G_N_ELEMENTS (feels)][N_NOTE_VALUES];
+  GtkToggleButton *values[G_N_ELEMENTS (modifiers)][N_NOTE_VALUES];
 
   OndTracker *tracker;
 };
@@ -37,9 +37,9 @@ struct _OndLengthButton {
 G_DEFINE_FINAL_TYPE (OndLengthButton, ond_length_button, ADW_TYPE_BIN)
 
 static double
-get_beats (guint feel, guint value)
+get_beats (guint modifier, guint value)
 {
-  return feels[feel].factor * BEATS_PER_WHOLE / (1U << value);
+  return modifiers[modifier].factor * BEATS_PER_WHOLE / (1U << value);
 }
 
 static void
@@ -52,14 +52,14 @@ update (OndLengthButton *self)
 
   g_object_get (self->tracker, "beats", &beats, "length-ms", &ms, NULL);
 
-  for (guint feel = 0; feel < G_N_ELEMENTS (feels); feel++) {
+  for (guint modifier = 0; modifier < G_N_ELEMENTS (modifiers); modifier++) {
     for (guint value = 0; value < N_NOTE_VALUES; value++) {
-      const gboolean is_chosen = G_APPROX_VALUE (beats, get_beats (feel, value), 1e-9);
+      const gboolean is_chosen = G_APPROX_VALUE (beats, get_beats (modifier, value), 1e-9);
 
-      gtk_toggle_button_set_active (self->values[feel][value], is_chosen);
+      gtk_toggle_button_set_active (self->values[modifier][value], is_chosen);
 
       if (is_chosen)
-        name = g_strdup_printf (_ (feels[feel].format), 1U << value);
+        name = g_strdup_printf (_ (modifiers[modifier].format), 1U << value);
     }
   }
 
@@ -124,24 +124,24 @@ ond_length_button_class_init (OndLengthButtonClass *klass)
 }
 
 static void
-add_feel (OndLengthButton *self, guint feel)
+add_modifier_row (OndLengthButton *self, guint modifier)
 {
   gtk_grid_attach (self->value_grid,
-                   g_object_new (GTK_TYPE_LABEL, "label", _ (feels[feel].label), "xalign", 0.0,
-                                 "margin-end", 8, NULL),
-                   0, (int) feel, 1, 1);
+                   g_object_new (GTK_TYPE_LABEL, "label", _ (modifiers[modifier].label), "xalign",
+                                 0.0, "margin-end", 8, NULL),
+                   0, (int) modifier, 1, 1);
 
   for (guint value = 0; value < N_NOTE_VALUES; value++) {
-    g_autofree char *label = g_strdup_printf (_ (feels[0].format), 1U << value);
-    g_autofree char *name = g_strdup_printf (_ (feels[feel].format), 1U << value);
+    g_autofree char *label = g_strdup_printf (_ (modifiers[0].format), 1U << value);
+    g_autofree char *name = g_strdup_printf (_ (modifiers[modifier].format), 1U << value);
     GtkWidget *button = gtk_toggle_button_new_with_label (label);
 
     gtk_widget_add_css_class (button, "flat");
     ond_widget_set_hint (button, name);
-    gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "d", get_beats (feel, value));
+    gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "d", get_beats (modifier, value));
     gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "length.beats");
-    gtk_grid_attach (self->value_grid, button, (int) value + 1, (int) feel, 1, 1);
-    self->values[feel][value] = GTK_TOGGLE_BUTTON (button);
+    gtk_grid_attach (self->value_grid, button, (int) value + 1, (int) modifier, 1, 1);
+    self->values[modifier][value] = GTK_TOGGLE_BUTTON (button);
   }
 }
 
@@ -150,15 +150,15 @@ ond_length_button_init (OndLengthButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 
-  for (guint feel = 0; feel < G_N_ELEMENTS (feels); feel++)
-    add_feel (self, feel);
+  for (guint modifier = 0; modifier < G_N_ELEMENTS (modifiers); modifier++)
+    add_modifier_row (self, modifier);
 
   g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (self->ms_spin)), "activate",
                             G_CALLBACK (confirm_cb), self);
 }
 
 GtkWidget *
-ond_length_button_new (OndTracker *tracker, GtkWidget *returns_to)
+ond_length_button_new (OndTracker *tracker, GtkWidget *next_focus)
 {
   OndLengthButton *self = g_object_new (OND_TYPE_LENGTH_BUTTON, NULL);
 
@@ -166,7 +166,7 @@ ond_length_button_new (OndTracker *tracker, GtkWidget *returns_to)
   g_object_bind_property (tracker, "bpm", self->bpm_spin, "value",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
   ond_signal_watch (tracker, "notify::length-ms", update, self);
-  g_signal_connect_object (self->popover, "closed", G_CALLBACK (gtk_widget_grab_focus), returns_to,
+  g_signal_connect_object (self->popover, "closed", G_CALLBACK (gtk_widget_grab_focus), next_focus,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   update (self);
 

@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE (OndLengthButton, ond_length_button, OND, LENGTH_BUTTON, AdwBin)
 
 /* @next_focus gets the focus when the popover closes. */
-GtkWidget *ond_length_button_new (OndTracker *tracker, GtkWidget *returns_to);
+GtkWidget *ond_length_button_new (OndTracker *tracker, GtkWidget *next_focus);

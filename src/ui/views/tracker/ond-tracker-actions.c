@@ -53,9 +53,9 @@ command_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   Actions *self = data;
   const char *kind = g_variant_get_string (parameter, NULL);
   const OndAdsr pluck = { .attack_ms = 5, .decay_ms = 120, .sustain = 140, .release_ms = 100 };
-  const OndCellPosition spot = ond_tracker_get_spot (self->tracker);
-  const OndCellTone tone =
-    ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker), spot.column, spot.index + 1);
+  const OndCellPosition position = ond_tracker_get_position (self->tracker);
+  const OndCellTone tone = ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker),
+                                                  position.column, position.index + 1);
   OndCell cell =
     ond_cell_for_adsr (ond_adsr_equal (&tone.adsr, &OND_ADSR_GATE) ? pluck : tone.adsr);
 

@@ -28,7 +28,7 @@ has_selection (OndTracker *self)
 
 /* Returns the song, and sets @block to the cells to edit. */
 static const OndAafSong *
-begin (OndTracker *self, OndCellBlock *block)
+get_song_and_block (OndTracker *self, OndCellBlock *block)
 {
   ond_tracker_get_block (self, block);
 
@@ -37,7 +37,7 @@ begin (OndTracker *self, OndCellBlock *block)
 
 /* Commits @aaf_song, which is (transfer full). If there is a selection, it becomes @block. */
 static void
-finish (OndTracker *self, const char *label, OndAafSong *aaf_song, const OndCellBlock *block)
+commit_block (OndTracker *self, const char *label, OndAafSong *aaf_song, const OndCellBlock *block)
 {
   if (ond_tracker_commit (self, label, aaf_song) && has_selection (self))
     ond_tracker_select_block (self, block);
@@ -81,7 +81,7 @@ void
 ond_tracker_copy (OndTracker *self, GdkClipboard *clipboard)
 {
   OndCellBlock block;
-  g_autoptr (OndAafSong) clip = ond_cells_copy (begin (self, &block), &block);
+  g_autoptr (OndAafSong) clip = ond_cells_copy (get_song_and_block (self, &block), &block);
   g_autofree char *text = ond_cells_dup_text (clip);
 
   gdk_clipboard_set_text (clipboard, text);
@@ -93,7 +93,8 @@ ond_tracker_cut (OndTracker *self, GdkClipboard *clipboard)
   OndCellBlock block;
 
   ond_tracker_copy (self, clipboard);
-  finish (self, _ ("Cut"), ond_cells_clear (begin (self, &block), &block), &block);
+  commit_block (self, _ ("Cut"), ond_cells_clear (get_song_and_block (self, &block), &block),
+                &block);
 }
 
 static void
@@ -146,7 +147,8 @@ ond_tracker_clear (OndTracker *self)
 {
   OndCellBlock block;
 
-  finish (self, _ ("Clear"), ond_cells_clear (begin (self, &block), &block), &block);
+  commit_block (self, _ ("Clear"), ond_cells_clear (get_song_and_block (self, &block), &block),
+                &block);
 }
 
 static void
@@ -170,17 +172,18 @@ ond_tracker_remove (OndTracker *self)
 void
 ond_tracker_pull (OndTracker *self)
 {
-  const OndCellPosition spot = ond_tracker_get_spot (self);
-  const guint n_shown = ond_cell_layout_count_shown (ond_tracker_get_layout (self), spot.column);
-  const guint n_above = spot.index + (spot.offset_ms > 0 && spot.index < n_shown);
-  OndCellBlock block = { spot.column, spot.column + 1 };
+  const OndCellPosition position = ond_tracker_get_position (self);
+  const guint n_shown =
+    ond_cell_layout_count_shown (ond_tracker_get_layout (self), position.column);
+  const guint n_above = position.index + (position.offset_ms > 0 && position.index < n_shown);
+  OndCellBlock block = { position.column, position.column + 1 };
 
   if (has_selection (self)) {
     ond_tracker_remove (self);
   } else if (n_above > n_shown) {
-    ond_tracker_move_to_cell (self, spot.column, n_above - 1);
+    ond_tracker_move_to_cell (self, position.column, n_above - 1);
   } else if (n_above > 0) {
-    block.ranges[spot.column] = (OndCellRange){ n_above - 1, n_above };
+    block.ranges[position.column] = (OndCellRange){ n_above - 1, n_above };
     remove_block (self, &block);
   }
 }
@@ -199,7 +202,7 @@ ond_tracker_push (OndTracker *self)
   for (guint i = 0; i < clip->columns->len; i++)
     ond_aaf_song_set_cells (clip, i, &rest, 1);
 
-  finish (
+  commit_block (
     self, _ ("Push Down"),
     ond_cells_paste (ond_tracker_get_layout (self), corner.column, corner.row, clip, TRUE, &block),
     &block);
@@ -208,16 +211,16 @@ ond_tracker_push (OndTracker *self)
 void
 ond_tracker_transpose (OndTracker *self, gint semitones)
 {
-  const OndCellPosition spot = ond_tracker_get_spot (self);
+  const OndCellPosition position = ond_tracker_get_position (self);
   const OndCell *cell;
   OndCellBlock block;
 
-  finish (self, _ ("Transpose"), ond_cells_transpose (begin (self, &block), &block, semitones),
-          &block);
+  commit_block (self, _ ("Transpose"),
+                ond_cells_transpose (get_song_and_block (self, &block), &block, semitones), &block);
   cell = ond_tracker_get_cell (self);
 
   if (!has_selection (self) && cell && cell->kind == OND_CELL_NOTE)
-    ond_tracker_audition (self, spot.column, spot.index);
+    ond_tracker_audition (self, position.column, position.index);
 }
 
 void
@@ -225,21 +228,21 @@ ond_tracker_scale (OndTracker *self, double factor)
 {
   OndCellBlock block;
 
-  finish (self, _ ("Scale Durations"), ond_cells_scale (begin (self, &block), &block, factor),
-          &block);
+  commit_block (self, _ ("Scale Durations"),
+                ond_cells_scale (get_song_and_block (self, &block), &block, factor), &block);
 }
 
 void
 ond_tracker_interpolate (OndTracker *self)
 {
   OndCellBlock block;
-  OndAafSong *aaf_song = ond_cells_interpolate (begin (self, &block), &block);
+  OndAafSong *aaf_song = ond_cells_interpolate (get_song_and_block (self, &block), &block);
 
   if (ond_aaf_song_equal (aaf_song, ond_tracker_get_aaf_song (self)))
     ond_tracker_show_message (self,
                               _ ("Select two different volume cells and the notes between them"));
 
-  finish (self, _ ("Interpolate Volumes"), aaf_song, &block);
+  commit_block (self, _ ("Interpolate Volumes"), aaf_song, &block);
 }
 
 void
@@ -247,9 +250,10 @@ ond_tracker_apply_length (OndTracker *self)
 {
   OndCellBlock block;
 
-  finish (self, _ ("Set Durations"),
-          ond_cells_set_lengths (begin (self, &block), &block, ond_tracker_get_length (self)),
-          &block);
+  commit_block (self, _ ("Set Durations"),
+                ond_cells_set_lengths (get_song_and_block (self, &block), &block,
+                                       ond_tracker_get_length (self)),
+                &block);
 }
 
 static void
@@ -277,7 +281,11 @@ move_mix (OndTracker *self, guint from, guint to)
 
 /* Commits @aaf_song, in which the column @from has moved to @to. */
 static void
-commit (OndTracker *self, const char *label, const OndAafSong *aaf_song, guint from, guint to)
+commit_column_move (OndTracker *self,
+                    const char *label,
+                    const OndAafSong *aaf_song,
+                    guint from,
+                    guint to)
 {
   OndTrackerPoint cursor = ond_tracker_get_cursor (self);
 
@@ -296,7 +304,7 @@ ond_tracker_add_channel (OndTracker *self, guint column)
 {
   g_autoptr (OndAafSong) aaf_song = ond_cells_add_column (ond_tracker_get_aaf_song (self), column);
 
-  commit (self, _ ("Add Channel"), aaf_song, SPARE_COLUMN, column);
+  commit_column_move (self, _ ("Add Channel"), aaf_song, SPARE_COLUMN, column);
 }
 
 void
@@ -306,7 +314,7 @@ ond_tracker_remove_channel (OndTracker *self)
   g_autoptr (OndAafSong) aaf_song =
     ond_cells_remove_column (ond_tracker_get_aaf_song (self), column);
 
-  commit (self, _ ("Remove Channel"), aaf_song, column, SPARE_COLUMN);
+  commit_column_move (self, _ ("Remove Channel"), aaf_song, column, SPARE_COLUMN);
 }
 
 void
@@ -316,5 +324,5 @@ ond_tracker_move_channel (OndTracker *self, guint to)
   g_autoptr (OndAafSong) aaf_song =
     ond_cells_move_column (ond_tracker_get_aaf_song (self), from, to);
 
-  commit (self, _ ("Move Channel"), aaf_song, from, to);
+  commit_column_move (self, _ ("Move Channel"), aaf_song, from, to);
 }

@@ -24,7 +24,7 @@ typedef struct {
   OndTrackerPoint last;
   OndTrackerPoint cursor;
   int right; /* Where the last column ends. */
-  GdkRGBA paper;
+  GdkRGBA background;
   GdkRGBA accent; /* Gray while editing is off. */
 } Canvas;
 
@@ -86,14 +86,14 @@ draw_rows (const Canvas *self)
 
   for (guint row = self->first.row; row <= self->last.row; row++) {
     const int y = get_y (self, row);
-    const gboolean stands_out = is_striped (self, row);
+    const gboolean has_stripe = is_striped (self, row);
     const GdkRGBA *color =
-      row == self->cursor.row || stands_out ? &self->painter.ink : &self->painter.dim;
+      row == self->cursor.row || has_stripe ? &self->painter.ink : &self->painter.dim;
 
     if (row == self->cursor.row)
       fill (self, ond_color_with_alpha (self->accent, 0.13f), 0, y, self->right,
             get_y (self, row + 1));
-    else if (stands_out)
+    else if (has_stripe)
       fill (self, stripe, 0, y, self->right, get_y (self, row + 1));
 
     if (row == playing_row)
@@ -161,33 +161,33 @@ draw_column (const Canvas *self, guint column)
     draw_playing_cell (self, column, color);
 
   for (guint row = self->first.row; row <= self->last.row; row++) {
-    const OndCellPosition spot = ond_cell_layout_get_position (self->layout, column, row);
-    const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, spot.index);
+    const OndCellPosition position = ond_cell_layout_get_position (self->layout, column, row);
+    const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, position.index);
     const int y = get_y (self, row);
 
     /* A bar marks how long a note sounds. The note may have started above the view. */
     if (cell && cell->kind == OND_CELL_NOTE && cell->ms > 0 &&
-        (spot.is_exact || (row == self->first.row && spot.offset_ms > 0)))
-      fill (self, color, x + BAR_LEFT, spot.is_exact ? y + 2 : y, x + BAR_LEFT + BAR_WIDTH,
-            get_y (self, get_end_row (self, column, spot.index)) - 2);
+        (position.is_exact || (row == self->first.row && position.offset_ms > 0)))
+      fill (self, color, x + BAR_LEFT, position.is_exact ? y + 2 : y, x + BAR_LEFT + BAR_WIDTH,
+            get_y (self, get_end_row (self, column, position.index)) - 2);
 
-    if (!spot.is_exact)
+    if (!position.is_exact)
       continue;
 
     if (cell)
-      ond_cell_painter_draw (&self->painter, cell, spot.index >= n_used, x, y);
+      ond_cell_painter_draw (&self->painter, cell, position.index >= n_used, x, y);
     else
       ond_cell_painter_draw_empty (&self->painter, x, y);
 
     if (cell && !self->is_timeline)
       ond_cell_painter_draw_time (
-        &self->painter, ond_cell_layout_get_start (self->layout, column, spot.index),
+        &self->painter, ond_cell_layout_get_start (self->layout, column, position.index),
         cell->kind == OND_CELL_NOTE ? &self->painter.dim : &self->painter.faint,
         right - OND_CELL_TEXT_INSET, y);
   }
 
   if (!ond_mixer_is_audible (ond_tracker_get_mixer (self->scene->tracker), column))
-    fill (self, ond_color_with_alpha (self->paper, 0.6f), x, 0, right, self->geometry->height);
+    fill (self, ond_color_with_alpha (self->background, 0.6f), x, 0, right, self->geometry->height);
 }
 
 static void
@@ -201,7 +201,7 @@ draw_cursor (const Canvas *self)
   GskRoundedRect outline;
 
   if (*typed) {
-    fill (self, self->paper, box.x, box.y, box.x + box.width, box.y + box.height);
+    fill (self, self->background, box.x, box.y, box.x + box.width, box.y + box.height);
     ond_glyph_cache_draw_number (self->scene->glyphs, self->snapshot, typed, &color,
                                  box.x + box.width - OND_CELL_TEXT_INSET, box.y + 1);
   }
@@ -275,7 +275,7 @@ ond_tracker_draw (const OndTrackerScene *scene, GtkSnapshot *snapshot)
     .is_timeline = ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE,
     .cursor = ond_tracker_get_cursor (scene->tracker),
     .right = MIN (ond_tracker_geometry_get_x (geometry, geometry->n_columns), geometry->width),
-    .paper = ond_color_lookup (scene->widget, "view_bg_color"),
+    .background = ond_color_lookup (scene->widget, "view_bg_color"),
     .accent = ond_tracker_get_editing (scene->tracker)
                 ? ond_color_lookup (scene->widget, "accent_color")
                 : ond_color_ink (scene->widget, 0.7f),

@@ -43,8 +43,8 @@ void
 ond_tracker_enter (OndTracker *self, const char *label, OndCell cell)
 {
   guint index;
-  g_autoptr (OndAafSong) aaf_song =
-    ond_cells_enter (ond_tracker_get_aaf_song (self), ond_tracker_get_spot (self), cell, &index);
+  g_autoptr (OndAafSong) aaf_song = ond_cells_enter (ond_tracker_get_aaf_song (self),
+                                                     ond_tracker_get_position (self), cell, &index);
 
   commit_cell (self, label, aaf_song, index, TRUE);
 }
@@ -80,7 +80,7 @@ key_released_cb (OndTracker *self, guint key)
 }
 
 void
-ond_tracker_listen_to_keys (OndTracker *self, OndLiveInput *input)
+ond_tracker_connect_input (OndTracker *self, OndLiveInput *input)
 {
   ond_signal_watch (input, "key-pressed", key_pressed_cb, self);
   ond_signal_watch (input, "key-released", key_released_cb, self);
@@ -141,7 +141,7 @@ void
 ond_tracker_finish_typing (OndTracker *self, gboolean steps)
 {
   const guint number = (guint) g_ascii_strtoull (ond_tracker_get_typed (self), NULL, 10);
-  const OndCellPosition spot = ond_tracker_get_spot (self);
+  const OndCellPosition position = ond_tracker_get_position (self);
   const gboolean is_length = ond_tracker_get_cursor (self).field == OND_TRACKER_FIELD_MS;
   const OndCell *old = ond_tracker_get_cell (self);
   OndTrackerPoint anchor;
@@ -166,9 +166,9 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
     set_selected_lengths (self, cell.ms);
   } else {
     /* ond_cells_enter() keeps the old cell's length, so a typed length is set afterward. */
-    entered = ond_cells_enter (ond_tracker_get_aaf_song (self), spot, cell, &index);
-    aaf_song =
-      is_length ? ond_cells_set (entered, spot.column, index, cell) : ond_aaf_song_ref (entered);
+    entered = ond_cells_enter (ond_tracker_get_aaf_song (self), position, cell, &index);
+    aaf_song = is_length ? ond_cells_set (entered, position.column, index, cell)
+                         : ond_aaf_song_ref (entered);
     commit_cell (self, _ ("Type Value"), aaf_song, index, steps);
   }
 }

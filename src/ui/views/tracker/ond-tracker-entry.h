@@ -6,7 +6,7 @@
 #include "workspace/ond-live-input.h"
 
 /* Makes the keys of @input enter notes, or only play them while editing is off. */
-void ond_tracker_listen_to_keys (OndTracker *self, OndLiveInput *input);
+void ond_tracker_connect_input (OndTracker *self, OndLiveInput *input);
 
 /* Enters @cell, plays it, and advances the cursor by the edit step. */
 void ond_tracker_enter (OndTracker *self, const char *label, OndCell cell);

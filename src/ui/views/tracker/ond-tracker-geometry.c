@@ -8,7 +8,7 @@ enum {
   ROW_SPACING = 3,
   NAME_DIGITS = 7, /* A name and its cents are about as wide as this many digits. */
   NUMBER_DIGITS = 5,
-  FAR = 1 << 20,
+  MAX_COORDINATE = 1 << 20,
 };
 
 /* The width, in digits, of the latest time: "4:56.789". Points and colons are narrow. */
@@ -32,7 +32,7 @@ ond_tracker_geometry_measure (OndTrackerGeometry *self,
                               const OndCellLayout *layout,
                               int digit_width,
                               int text_height,
-                              int head_height)
+                              int header_height)
 {
   const int time_width = count_time_digits (layout) * digit_width + 2 * PADDING;
   int *edges = self->field_edges;
@@ -40,7 +40,7 @@ ond_tracker_geometry_measure (OndTrackerGeometry *self,
   self->n_columns = ond_cell_layout_count_columns (layout);
   self->n_rows = ond_cell_layout_count_rows (layout);
   self->row_height = text_height + ROW_SPACING;
-  self->top = head_height + self->row_height;
+  self->top = header_height + self->row_height;
   self->left = time_width + PADDING;
 
   edges[OND_TRACKER_FIELD_NAME] = BAR_WIDTH + 2;
@@ -55,23 +55,23 @@ ond_tracker_geometry_measure (OndTrackerGeometry *self,
 }
 
 static int
-place (guint index, int size, gint64 scroll)
+index_to_pixel (guint index, int size, gint64 scroll)
 {
   const gint64 pixel = (gint64) index * size - scroll;
 
-  return (int) CLAMP (pixel, -FAR, FAR);
+  return (int) CLAMP (pixel, -MAX_COORDINATE, MAX_COORDINATE);
 }
 
 int
 ond_tracker_geometry_get_x (const OndTrackerGeometry *self, guint column)
 {
-  return self->left + place (column, self->column_width, self->scroll_x);
+  return self->left + index_to_pixel (column, self->column_width, self->scroll_x);
 }
 
 int
 ond_tracker_geometry_get_y (const OndTrackerGeometry *self, guint row)
 {
-  return self->top + place (row, self->row_height, self->scroll_y);
+  return self->top + index_to_pixel (row, self->row_height, self->scroll_y);
 }
 
 GdkRectangle
@@ -85,7 +85,7 @@ ond_tracker_geometry_get_field (const OndTrackerGeometry *self, OndTrackerPoint 
 }
 
 static guint
-find (double pixel, int size, guint count)
+pixel_to_index (double pixel, int size, guint count)
 {
   const double index = floor (pixel / size);
 
@@ -96,8 +96,8 @@ OndTrackerPoint
 ond_tracker_geometry_pick (const OndTrackerGeometry *self, double x, double y, OndTrackerZone *zone)
 {
   OndTrackerPoint point = {
-    find (x - self->left + (double) self->scroll_x, self->column_width, self->n_columns),
-    find (y - self->top + (double) self->scroll_y, self->row_height, self->n_rows),
+    pixel_to_index (x - self->left + (double) self->scroll_x, self->column_width, self->n_columns),
+    pixel_to_index (y - self->top + (double) self->scroll_y, self->row_height, self->n_rows),
   };
   const double within = x - ond_tracker_geometry_get_x (self, point.column);
 
@@ -109,7 +109,7 @@ ond_tracker_geometry_pick (const OndTrackerGeometry *self, double x, double y, O
     point.field = OND_TRACKER_FIELD_NAME;
 
   if (zone && y < self->top)
-    *zone = OND_TRACKER_ZONE_HEAD;
+    *zone = OND_TRACKER_ZONE_HEADER;
   else if (zone)
     *zone = x < self->left ? OND_TRACKER_ZONE_GUTTER : OND_TRACKER_ZONE_CELLS;
 

@@ -6,7 +6,7 @@
 
 typedef enum {
   OND_TRACKER_ZONE_CELLS,
-  OND_TRACKER_ZONE_HEAD,
+  OND_TRACKER_ZONE_HEADER,
   OND_TRACKER_ZONE_GUTTER,
 } OndTrackerZone;
 
@@ -30,7 +30,7 @@ void ond_tracker_geometry_measure (OndTrackerGeometry *self,
                                    const OndCellLayout *layout,
                                    int digit_width,
                                    int text_height,
-                                   int head_height);
+                                   int header_height);
 
 /* Far outside the view, these are clamped to stay within an int. */
 int ond_tracker_geometry_get_x (const OndTrackerGeometry *self, guint column);

@@ -19,8 +19,8 @@ struct _OndTrackerGrid {
 
   OndTracker *tracker;
   GMenuModel *cell_menu;
-  GMenuModel *head_menu;
-  OndTrackerHeads *heads;
+  GMenuModel *header_menu;
+  OndTrackerHeaderRow *headers;
   GtkWidget *add_button;
   OndCellPopover *popover;
 
@@ -28,14 +28,14 @@ struct _OndTrackerGrid {
   OndTrackerGeometry geometry;
   OndGlyphCache *glyphs;
   gboolean is_allocating;
-  gboolean seeks_cursor;
+  gboolean scrolls_to_cursor;
   int cursor_y;            /* Where the cursor's row was last drawn. */
-  gboolean holds_cursor_y; /* After a change of rows, scroll to keep the cursor at that y. */
+  gboolean keeps_cursor_y; /* After a change of rows, scroll to keep the cursor at that y. */
 
   /* The meters redraw the grid on every frame, so its drawing is cached. */
   GskRenderNode *node;
   gint64 playhead_ms;
-  guint64 marks; /* Changes when the playhead enters other cells. */
+  guint64 playing_cells; /* Changes when the playhead enters other cells. */
   gint drop_column;
 };
 
@@ -64,16 +64,16 @@ repaint (OndTrackerGrid *self)
 static void
 measure_geometry (OndTrackerGrid *self)
 {
-  int head_height;
+  int header_height;
 
   if (!self->glyphs)
     self->glyphs = ond_glyph_cache_new (GTK_WIDGET (self));
 
-  gtk_widget_measure (GTK_WIDGET (self->heads), GTK_ORIENTATION_VERTICAL, -1, &head_height, NULL,
-                      NULL, NULL);
+  gtk_widget_measure (GTK_WIDGET (self->headers), GTK_ORIENTATION_VERTICAL, -1, &header_height,
+                      NULL, NULL, NULL);
   ond_tracker_geometry_measure (&self->geometry, ond_tracker_get_layout (self->tracker),
                                 ond_glyph_cache_get_digit_width (self->glyphs),
-                                ond_glyph_cache_get_height (self->glyphs), head_height);
+                                ond_glyph_cache_get_height (self->glyphs), header_height);
 }
 
 /* Returns the scroll offset nearest to @value that shows item @index with @margin on each side. */
@@ -109,11 +109,11 @@ update_scrolling (OndTrackerGrid *self)
   double x = (double) geometry->scroll_x;
   double y = (double) geometry->scroll_y;
 
-  if (self->holds_cursor_y)
+  if (self->keeps_cursor_y)
     y = (double) cursor.row * row_height - (self->cursor_y - geometry->top);
 
   /* Rows that move under a pressed button would be selected by accident. */
-  if (self->seeks_cursor) {
+  if (self->scrolls_to_cursor) {
     const gboolean is_pressed =
       gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_ACTIVE;
 
@@ -122,7 +122,7 @@ update_scrolling (OndTrackerGrid *self)
                          is_pressed ? 0 : MARGIN_ROWS * row_height);
   }
 
-  self->seeks_cursor = self->holds_cursor_y = FALSE;
+  self->scrolls_to_cursor = self->keeps_cursor_y = FALSE;
   self->is_allocating = TRUE;
   geometry->scroll_x =
     configure (self->adjustments[GTK_ORIENTATION_HORIZONTAL], x,
@@ -138,7 +138,7 @@ ond_tracker_grid_size_allocate (GtkWidget *widget, int width, int height, int ba
 {
   OndTrackerGrid *self = OND_TRACKER_GRID (widget);
   OndTrackerGeometry *geometry = &self->geometry;
-  int head_height;
+  int header_height;
 
   geometry->width = width;
   geometry->height = height;
@@ -146,16 +146,16 @@ ond_tracker_grid_size_allocate (GtkWidget *widget, int width, int height, int ba
   update_scrolling (self);
   g_clear_pointer (&self->node, gsk_render_node_unref);
 
-  head_height = geometry->top - geometry->row_height;
-  ond_tracker_heads_set_geometry (self->heads, geometry);
-  gtk_widget_measure (GTK_WIDGET (self->heads), GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL,
+  header_height = geometry->top - geometry->row_height;
+  ond_tracker_header_row_set_geometry (self->headers, geometry);
+  gtk_widget_measure (GTK_WIDGET (self->headers), GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL,
                       NULL);
   gtk_widget_measure (self->add_button, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
   gtk_widget_size_allocate (
-    GTK_WIDGET (self->heads),
-    &(GtkAllocation){ geometry->left, 0, MAX (width - geometry->left, 0), head_height }, -1);
-  gtk_widget_size_allocate (self->add_button, &(GtkAllocation){ 0, 0, geometry->left, head_height },
-                            -1);
+    GTK_WIDGET (self->headers),
+    &(GtkAllocation){ geometry->left, 0, MAX (width - geometry->left, 0), header_height }, -1);
+  gtk_widget_size_allocate (self->add_button,
+                            &(GtkAllocation){ 0, 0, geometry->left, header_height }, -1);
 
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child)) {
@@ -170,13 +170,13 @@ ond_tracker_grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   OndTrackerGrid *self = OND_TRACKER_GRID (widget);
 
   if (!self->node) {
-    GtkSnapshot *own = gtk_snapshot_new ();
+    GtkSnapshot *content = gtk_snapshot_new ();
 
     measure_geometry (self);
     ond_tracker_draw (&(OndTrackerScene){ widget, self->tracker, &self->geometry, self->glyphs,
                                           self->playhead_ms, self->drop_column },
-                      own);
-    self->node = gtk_snapshot_free_to_node (own);
+                      content);
+    self->node = gtk_snapshot_free_to_node (content);
     self->cursor_y =
       ond_tracker_geometry_get_y (&self->geometry, ond_tracker_get_cursor (self->tracker).row);
   }
@@ -188,12 +188,12 @@ ond_tracker_grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 /* The headers need a new layout even if their own size is unchanged. Queuing only an allocation is
  * not enough: a scrollbar may appear or disappear, which the scrolled window must lay out. */
 static void
-rearrange (OndTrackerGrid *self)
+queue_layout (OndTrackerGrid *self)
 {
   repaint (self);
 
-  if (self->heads)
-    gtk_widget_queue_resize (GTK_WIDGET (self->heads));
+  if (self->headers)
+    gtk_widget_queue_resize (GTK_WIDGET (self->headers));
 }
 
 static void
@@ -209,7 +209,7 @@ scrolled_cb (OndTrackerGrid *self, GtkAdjustment *adjustment)
     repaint (self);
   } else {
     self->geometry.scroll_x = value;
-    rearrange (self);
+    queue_layout (self);
   }
 }
 
@@ -231,14 +231,14 @@ moved_cb (OndTrackerGrid *self)
                                   (int) ond_cell_layout_count_columns (layout),
                                   GTK_ACCESSIBLE_RELATION_ROW_COUNT,
                                   (int) ond_cell_layout_count_rows (layout), -1);
-  self->seeks_cursor = TRUE;
-  rearrange (self);
+  self->scrolls_to_cursor = TRUE;
+  queue_layout (self);
 }
 
 static void
 arrangement_changed_cb (OndTrackerGrid *self)
 {
-  self->holds_cursor_y = TRUE;
+  self->keeps_cursor_y = TRUE;
 }
 
 static void
@@ -252,18 +252,18 @@ tick_cb (OndTrackerGrid *self)
   const guint row =
     ond_cell_layout_find_row (layout, ond_tracker_get_cursor (self->tracker).column, ms);
   GtkAdjustment *adjustment = self->adjustments[GTK_ORIENTATION_VERTICAL];
-  guint64 marks = is_playing || position > 0;
+  guint64 playing_cells = is_playing || position > 0;
 
-  self->playhead_ms = marks ? (gint64) ms : -1;
+  self->playhead_ms = playing_cells ? (gint64) ms : -1;
 
   /* The indexes only rise with time, so their sum identifies the set of playing cells. */
-  for (guint column = 0; marks && column < ond_cell_layout_count_columns (layout); column++)
-    marks += ond_cell_layout_find_cell (layout, column, ms);
+  for (guint column = 0; playing_cells && column < ond_cell_layout_count_columns (layout); column++)
+    playing_cells += ond_cell_layout_find_cell (layout, column, ms);
 
-  if (marks == self->marks)
+  if (playing_cells == self->playing_cells)
     return;
 
-  self->marks = marks;
+  self->playing_cells = playing_cells;
   repaint (self);
 
   if (is_playing && adjustment && ond_tracker_get_following (self->tracker) &&
@@ -285,9 +285,9 @@ edit_cell_cb (OndTrackerGrid *self, const OndCell *new_cell)
 
   /* The popover points at the cell, so scroll to it without waiting for the next frame. */
   measure_geometry (self);
-  self->seeks_cursor = TRUE;
+  self->scrolls_to_cursor = TRUE;
   update_scrolling (self);
-  rearrange (self);
+  queue_layout (self);
 
   point = ond_tracker_get_cursor (self->tracker);
   box = ond_tracker_geometry_get_field (&self->geometry, point);
@@ -300,7 +300,7 @@ static void
 restyle (OndTrackerGrid *self)
 {
   g_clear_pointer (&self->glyphs, ond_glyph_cache_free);
-  rearrange (self);
+  queue_layout (self);
 }
 
 static void
@@ -329,15 +329,15 @@ ond_tracker_grid_state_flags_changed (GtkWidget *widget, GtkStateFlags previous)
 static void
 set_adjustment (OndTrackerGrid *self, GtkOrientation orientation, GtkAdjustment *adjustment)
 {
-  GtkAdjustment **place = &self->adjustments[orientation];
+  GtkAdjustment **slot = &self->adjustments[orientation];
 
-  if (*place)
-    g_signal_handlers_disconnect_by_data (*place, self);
+  if (*slot)
+    g_signal_handlers_disconnect_by_data (*slot, self);
 
-  g_clear_object (place);
+  g_clear_object (slot);
 
   if (adjustment) {
-    *place = g_object_ref_sink (adjustment);
+    *slot = g_object_ref_sink (adjustment);
     g_signal_connect_swapped (adjustment, "value-changed", G_CALLBACK (scrolled_cb), self);
   }
 }
@@ -366,7 +366,7 @@ ond_tracker_grid_dispose (GObject *object)
 
   set_adjustment (self, GTK_ORIENTATION_HORIZONTAL, NULL);
   set_adjustment (self, GTK_ORIENTATION_VERTICAL, NULL);
-  self->heads = NULL;
+  self->headers = NULL;
   ond_widget_unparent_children (GTK_WIDGET (self));
 
   G_OBJECT_CLASS (ond_tracker_grid_parent_class)->dispose (object);
@@ -380,7 +380,7 @@ ond_tracker_grid_finalize (GObject *object)
   g_clear_pointer (&self->glyphs, ond_glyph_cache_free);
   g_clear_pointer (&self->node, gsk_render_node_unref);
   g_object_unref (self->cell_menu);
-  g_object_unref (self->head_menu);
+  g_object_unref (self->header_menu);
   g_object_unref (self->tracker);
 
   G_OBJECT_CLASS (ond_tracker_grid_parent_class)->finalize (object);
@@ -448,16 +448,16 @@ ond_tracker_grid_init (OndTrackerGrid *self)
 }
 
 GtkWidget *
-ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *head_menu)
+ond_tracker_grid_new (OndTracker *tracker, GMenuModel *cell_menu, GMenuModel *header_menu)
 {
   OndTrackerGrid *self = g_object_new (OND_TYPE_TRACKER_GRID, NULL);
 
   self->tracker = g_object_ref (tracker);
   self->cell_menu = g_object_ref (cell_menu);
-  self->head_menu = g_object_ref (head_menu);
-  self->heads = OND_TRACKER_HEADS (ond_tracker_heads_new (tracker));
+  self->header_menu = g_object_ref (header_menu);
+  self->headers = OND_TRACKER_HEADER_ROW (ond_tracker_header_row_new (tracker));
   self->popover = OND_CELL_POPOVER (ond_cell_popover_new (tracker));
-  gtk_widget_set_parent (GTK_WIDGET (self->heads), GTK_WIDGET (self));
+  gtk_widget_set_parent (GTK_WIDGET (self->headers), GTK_WIDGET (self));
   gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
   measure_geometry (self);
 
@@ -488,11 +488,11 @@ void
 ond_tracker_grid_popup_menu (OndTrackerGrid *self, double x, double y)
 {
   ond_widget_popup_menu (GTK_WIDGET (self),
-                         y < self->geometry.top ? self->head_menu : self->cell_menu, x, y);
+                         y < self->geometry.top ? self->header_menu : self->cell_menu, x, y);
 }
 
 void
-ond_tracker_grid_mark_drop (OndTrackerGrid *self, gint column)
+ond_tracker_grid_set_drop_column (OndTrackerGrid *self, gint column)
 {
   self->drop_column = column;
   repaint (self);

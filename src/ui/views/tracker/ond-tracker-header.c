@@ -8,11 +8,11 @@
 
 #include <glib/gi18n.h>
 
-#define OND_TYPE_TRACKER_HEAD (ond_tracker_head_get_type ())
+#define OND_TYPE_TRACKER_HEADER (ond_tracker_header_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndTrackerHead, ond_tracker_head, OND, TRACKER_HEAD, GtkBox)
+G_DECLARE_FINAL_TYPE (OndTrackerHeader, ond_tracker_header, OND, TRACKER_HEADER, GtkBox)
 
-struct _OndTrackerHead {
+struct _OndTrackerHeader {
   GtkBox parent_instance;
 
   GtkLabel *title;
@@ -24,10 +24,10 @@ struct _OndTrackerHead {
   guint column;
 };
 
-G_DEFINE_FINAL_TYPE (OndTrackerHead, ond_tracker_head, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (OndTrackerHeader, ond_tracker_header, GTK_TYPE_BOX)
 
 static void
-update_mix (OndTrackerHead *self)
+update_mix (OndTrackerHeader *self)
 {
   gtk_toggle_button_set_active (self->mute_button, ond_mixer_get_muted (self->mixer, self->column));
   gtk_toggle_button_set_active (self->solo_button,
@@ -35,7 +35,7 @@ update_mix (OndTrackerHead *self)
 }
 
 static void
-update_meter (OndTrackerHead *self, OndTimeline *timeline)
+update_meter (OndTrackerHeader *self, OndTimeline *timeline)
 {
   const float peak = ond_player_get_peak (ond_timeline_get_player (timeline), self->column);
 
@@ -44,7 +44,7 @@ update_meter (OndTrackerHead *self, OndTimeline *timeline)
 }
 
 static void
-toggled_cb (OndTrackerHead *self, GtkToggleButton *button)
+toggled_cb (OndTrackerHeader *self, GtkToggleButton *button)
 {
   if (button == self->mute_button)
     ond_mixer_set_muted (self->mixer, self->column, gtk_toggle_button_get_active (button));
@@ -53,42 +53,42 @@ toggled_cb (OndTrackerHead *self, GtkToggleButton *button)
 }
 
 static void
-ond_tracker_head_dispose (GObject *object)
+ond_tracker_header_dispose (GObject *object)
 {
-  g_clear_object (&OND_TRACKER_HEAD (object)->mixer);
+  g_clear_object (&OND_TRACKER_HEADER (object)->mixer);
 
-  G_OBJECT_CLASS (ond_tracker_head_parent_class)->dispose (object);
+  G_OBJECT_CLASS (ond_tracker_header_parent_class)->dispose (object);
 }
 
 static void
-ond_tracker_head_class_init (OndTrackerHeadClass *klass)
+ond_tracker_header_class_init (OndTrackerHeaderClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = ond_tracker_head_dispose;
+  G_OBJECT_CLASS (klass)->dispose = ond_tracker_header_dispose;
 
   g_type_ensure (OND_TYPE_METER);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-tracker-header.ui");
-  gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, title);
-  gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, mute_button);
-  gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, solo_button);
-  gtk_widget_class_bind_template_child (widget_class, OndTrackerHead, meter);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerHeader, title);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerHeader, mute_button);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerHeader, solo_button);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerHeader, meter);
   gtk_widget_class_bind_template_callback (widget_class, toggled_cb);
   gtk_widget_class_set_css_name (widget_class, "trackerhead");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_COLUMN_HEADER);
 }
 
 static void
-ond_tracker_head_init (OndTrackerHead *self)
+ond_tracker_header_init (OndTrackerHeader *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 static GtkWidget *
-ond_tracker_head_new (OndMixer *mixer, OndTimeline *timeline, guint column)
+ond_tracker_header_new (OndMixer *mixer, OndTimeline *timeline, guint column)
 {
-  OndTrackerHead *self = g_object_new (OND_TYPE_TRACKER_HEAD, NULL);
+  OndTrackerHeader *self = g_object_new (OND_TYPE_TRACKER_HEADER, NULL);
   g_autofree char *title = g_strdup_printf (_ ("Channel %u"), column + 1);
 
   self->mixer = g_object_ref (mixer);
@@ -103,99 +103,99 @@ ond_tracker_head_new (OndMixer *mixer, OndTimeline *timeline, guint column)
   return GTK_WIDGET (self);
 }
 
-struct _OndTrackerHeads {
+struct _OndTrackerHeaderRow {
   GtkWidget parent_instance;
 
   OndTracker *tracker;
-  GPtrArray *heads; /* By column. */
+  GPtrArray *headers; /* By column. */
   OndTrackerGeometry geometry;
 };
 
-G_DEFINE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (OndTrackerHeaderRow, ond_tracker_header_row, GTK_TYPE_WIDGET)
 
 /* Every column gets its header at once, because children cannot be added during layout. */
 static void
-match_columns (OndTrackerHeads *self)
+match_columns (OndTrackerHeaderRow *self)
 {
   const guint n_columns = ond_tracker_get_aaf_song (self->tracker)->columns->len;
 
-  while (self->heads->len > n_columns)
-    gtk_widget_unparent (g_ptr_array_steal_index (self->heads, self->heads->len - 1));
+  while (self->headers->len > n_columns)
+    gtk_widget_unparent (g_ptr_array_steal_index (self->headers, self->headers->len - 1));
 
-  while (self->heads->len < n_columns) {
-    GtkWidget *head =
-      ond_tracker_head_new (ond_tracker_get_mixer (self->tracker),
-                            ond_tracker_get_timeline (self->tracker), self->heads->len);
+  while (self->headers->len < n_columns) {
+    GtkWidget *header =
+      ond_tracker_header_new (ond_tracker_get_mixer (self->tracker),
+                              ond_tracker_get_timeline (self->tracker), self->headers->len);
 
-    gtk_widget_set_child_visible (head, FALSE);
-    gtk_widget_set_parent (head, GTK_WIDGET (self));
-    g_ptr_array_add (self->heads, head);
+    gtk_widget_set_child_visible (header, FALSE);
+    gtk_widget_set_parent (header, GTK_WIDGET (self));
+    g_ptr_array_add (self->headers, header);
   }
 }
 
 static void
-ond_tracker_heads_measure (GtkWidget *widget,
-                           GtkOrientation orientation,
-                           int for_size,
-                           int *minimum,
-                           int *natural,
-                           int *minimum_baseline,
-                           int *natural_baseline)
+ond_tracker_header_row_measure (GtkWidget *widget,
+                                GtkOrientation orientation,
+                                int for_size,
+                                int *minimum,
+                                int *natural,
+                                int *minimum_baseline,
+                                int *natural_baseline)
 {
   if (orientation == GTK_ORIENTATION_VERTICAL)
-    gtk_widget_measure (OND_TRACKER_HEADS (widget)->heads->pdata[0], orientation, -1, minimum,
-                        natural, NULL, NULL);
+    gtk_widget_measure (OND_TRACKER_HEADER_ROW (widget)->headers->pdata[0], orientation, -1,
+                        minimum, natural, NULL, NULL);
 }
 
 static void
-ond_tracker_heads_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+ond_tracker_header_row_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
-  OndTrackerHeads *self = OND_TRACKER_HEADS (widget);
+  OndTrackerHeaderRow *self = OND_TRACKER_HEADER_ROW (widget);
   OndTrackerPoint first, last;
 
   ond_tracker_geometry_get_visible (&self->geometry, &first, &last);
 
-  for (guint column = 0; column < self->heads->len; column++) {
-    GtkWidget *head = self->heads->pdata[column];
+  for (guint column = 0; column < self->headers->len; column++) {
+    GtkWidget *header = self->headers->pdata[column];
     const gboolean is_in_view = column >= first.column && column <= last.column;
     GtkAllocation box = {
       ond_tracker_geometry_get_x (&self->geometry, column) - self->geometry.left, 0, 0, height
     };
 
-    gtk_widget_set_child_visible (head, is_in_view);
+    gtk_widget_set_child_visible (header, is_in_view);
 
     if (is_in_view) {
-      gtk_widget_measure (head, GTK_ORIENTATION_HORIZONTAL, -1, &box.width, NULL, NULL, NULL);
+      gtk_widget_measure (header, GTK_ORIENTATION_HORIZONTAL, -1, &box.width, NULL, NULL, NULL);
       box.width = MAX (box.width, self->geometry.column_width - 1);
-      gtk_widget_size_allocate (head, &box, -1);
+      gtk_widget_size_allocate (header, &box, -1);
     }
   }
 }
 
 static void
-ond_tracker_heads_dispose (GObject *object)
+ond_tracker_header_row_dispose (GObject *object)
 {
-  OndTrackerHeads *self = OND_TRACKER_HEADS (object);
+  OndTrackerHeaderRow *self = OND_TRACKER_HEADER_ROW (object);
 
   ond_widget_unparent_children (GTK_WIDGET (self));
-  g_clear_pointer (&self->heads, g_ptr_array_unref);
+  g_clear_pointer (&self->headers, g_ptr_array_unref);
 
   if (self->tracker)
     g_signal_handlers_disconnect_by_data (self->tracker, self);
 
   g_clear_object (&self->tracker);
 
-  G_OBJECT_CLASS (ond_tracker_heads_parent_class)->dispose (object);
+  G_OBJECT_CLASS (ond_tracker_header_row_parent_class)->dispose (object);
 }
 
 static void
-ond_tracker_heads_class_init (OndTrackerHeadsClass *klass)
+ond_tracker_header_row_class_init (OndTrackerHeaderRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = ond_tracker_heads_dispose;
-  widget_class->measure = ond_tracker_heads_measure;
-  widget_class->size_allocate = ond_tracker_heads_size_allocate;
+  G_OBJECT_CLASS (klass)->dispose = ond_tracker_header_row_dispose;
+  widget_class->measure = ond_tracker_header_row_measure;
+  widget_class->size_allocate = ond_tracker_header_row_size_allocate;
 
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_ROW);
 }
@@ -203,17 +203,17 @@ ond_tracker_heads_class_init (OndTrackerHeadsClass *klass)
 /* Headers are hidden when they scroll out of view, so they take no focus. Shortcuts do their
  * jobs. */
 static void
-ond_tracker_heads_init (OndTrackerHeads *self)
+ond_tracker_header_row_init (OndTrackerHeaderRow *self)
 {
-  self->heads = g_ptr_array_new ();
+  self->headers = g_ptr_array_new ();
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   gtk_widget_set_can_focus (GTK_WIDGET (self), FALSE);
 }
 
 GtkWidget *
-ond_tracker_heads_new (OndTracker *tracker)
+ond_tracker_header_row_new (OndTracker *tracker)
 {
-  OndTrackerHeads *self = g_object_new (OND_TYPE_TRACKER_HEADS, NULL);
+  OndTrackerHeaderRow *self = g_object_new (OND_TYPE_TRACKER_HEADER_ROW, NULL);
 
   self->tracker = g_object_ref (tracker);
   g_signal_connect_swapped (tracker, "changed", G_CALLBACK (match_columns), self);
@@ -223,7 +223,7 @@ ond_tracker_heads_new (OndTracker *tracker)
 }
 
 void
-ond_tracker_heads_set_geometry (OndTrackerHeads *self, const OndTrackerGeometry *geometry)
+ond_tracker_header_row_set_geometry (OndTrackerHeaderRow *self, const OndTrackerGeometry *geometry)
 {
   self->geometry = *geometry;
 }

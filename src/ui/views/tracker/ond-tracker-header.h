@@ -4,11 +4,16 @@
 
 #include "ui/views/tracker/ond-tracker-geometry.h"
 
-#define OND_TYPE_TRACKER_HEADS (ond_tracker_heads_get_type ())
+#define OND_TYPE_TRACKER_HEADER_ROW (ond_tracker_header_row_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndTrackerHeads, ond_tracker_heads, OND, TRACKER_HEADS, GtkWidget)
+G_DECLARE_FINAL_TYPE (OndTrackerHeaderRow,
+                      ond_tracker_header_row,
+                      OND,
+                      TRACKER_HEADER_ROW,
+                      GtkWidget)
 
-GtkWidget *ond_tracker_heads_new (OndTracker *tracker);
+GtkWidget *ond_tracker_header_row_new (OndTracker *tracker);
 
 /* Call this just before allocating the row, whose left edge must be at @geometry->left. */
-void ond_tracker_heads_set_geometry (OndTrackerHeads *self, const OndTrackerGeometry *geometry);
+void ond_tracker_header_row_set_geometry (OndTrackerHeaderRow *self,
+                                          const OndTrackerGeometry *geometry);

@@ -47,23 +47,24 @@ type_number (OndTracker *tracker, guint keyval, guint code)
 }
 
 static guint
-shift (guint value, gint by)
+add_clamped (guint value, gint delta)
 {
-  return (guint) MAX ((gint64) value + by, 0);
+  return (guint) MAX ((gint64) value + delta, 0);
 }
 
 /* A selection is of whole cells, so it grows by columns and not by fields. */
 static void
-move_sideways (OndTrackerPoint *point, gint by, gboolean by_column, guint n_columns)
+move_sideways (OndTrackerPoint *point, gint delta, gboolean by_column, guint n_columns)
 {
-  const guint stop = MIN (shift (point->column * OND_N_TRACKER_FIELDS + point->field, by),
-                          n_columns * OND_N_TRACKER_FIELDS - 1);
+  const guint field_index =
+    MIN (add_clamped (point->column * OND_N_TRACKER_FIELDS + point->field, delta),
+         n_columns * OND_N_TRACKER_FIELDS - 1);
 
   if (by_column) {
-    point->column = shift (point->column, by);
+    point->column = add_clamped (point->column, delta);
   } else {
-    point->column = stop / OND_N_TRACKER_FIELDS;
-    point->field = stop % OND_N_TRACKER_FIELDS;
+    point->column = field_index / OND_N_TRACKER_FIELDS;
+    point->field = field_index % OND_N_TRACKER_FIELDS;
   }
 }
 
@@ -94,15 +95,15 @@ navigate (OndTrackerGrid *grid, guint keyval, GdkModifierType state)
     point.row = ond_cell_layout_get_row (layout, point.column,
                                          ond_cell_layout_count_used (layout, point.column));
   } else if (keyval == GDK_KEY_Up || keyval == GDK_KEY_Down) {
-    point.row = shift (point.row, keyval == GDK_KEY_Up ? -1 : 1);
+    point.row = add_clamped (point.row, keyval == GDK_KEY_Up ? -1 : 1);
   } else if (keyval == GDK_KEY_Page_Up || keyval == GDK_KEY_Page_Down) {
-    point.row = shift (point.row, keyval == GDK_KEY_Page_Up ? -page : page);
+    point.row = add_clamped (point.row, keyval == GDK_KEY_Page_Up ? -page : page);
   } else if (keyval == GDK_KEY_Tab || keyval == GDK_KEY_ISO_Left_Tab) {
     /* Past either edge, Tab leaves the grid as usual. */
     if (point.column == (extend ? 0 : n_columns - 1))
       return FALSE;
 
-    point.column = shift (point.column, extend ? -1 : 1);
+    point.column = add_clamped (point.column, extend ? -1 : 1);
     extend = FALSE;
   } else if (keyval != GDK_KEY_Escape) {
     return FALSE;
@@ -203,7 +204,7 @@ place_cursor (OndTracker *tracker, OndTrackerPoint point, OndTrackerZone zone, g
 {
   const OndTrackerPoint cursor = ond_tracker_get_cursor (tracker);
 
-  if (zone == OND_TRACKER_ZONE_HEAD)
+  if (zone == OND_TRACKER_ZONE_HEADER)
     point = (OndTrackerPoint){ point.column, cursor.row, cursor.field };
   else if (zone == OND_TRACKER_ZONE_GUTTER)
     point = (OndTrackerPoint){ cursor.column, point.row, cursor.field };
@@ -219,8 +220,8 @@ follow_pointer (Drag *self)
   OndTrackerPoint anchor;
   const gboolean has_selection = ond_tracker_get_anchor (tracker, &anchor);
 
-  if (self->zone == OND_TRACKER_ZONE_HEAD) {
-    ond_tracker_grid_mark_drop (self->grid, (gint) point.column);
+  if (self->zone == OND_TRACKER_ZONE_HEADER) {
+    ond_tracker_grid_set_drop_column (self->grid, (gint) point.column);
   } else if (self->zone == OND_TRACKER_ZONE_GUTTER) {
     /* Select whole rows. The cursor goes to the first column, so that the view stays at the
      * left. */
@@ -287,9 +288,9 @@ drag_end_cb (GtkGestureDrag *gesture, double dx, double dy, Drag *self)
     return;
 
   g_clear_handle_id (&self->scroll_id, g_source_remove);
-  ond_tracker_grid_mark_drop (self->grid, -1);
+  ond_tracker_grid_set_drop_column (self->grid, -1);
 
-  if (self->zone == OND_TRACKER_ZONE_HEAD &&
+  if (self->zone == OND_TRACKER_ZONE_HEADER &&
       gtk_drag_check_threshold (GTK_WIDGET (self->grid), 0, 0, (int) dx, 0))
     ond_tracker_move_channel (ond_tracker_grid_get_tracker (self->grid),
                               pick (self->grid, self->x, self->y, NULL).column);
@@ -329,14 +330,14 @@ secondary_pressed_cb (OndTrackerGrid *grid, int n_press, double x, double y)
   ond_tracker_finish_typing (tracker, FALSE);
   gtk_widget_grab_focus (GTK_WIDGET (grid));
 
-  if (zone == OND_TRACKER_ZONE_HEAD || !is_selected (tracker, point))
+  if (zone == OND_TRACKER_ZONE_HEADER || !is_selected (tracker, point))
     place_cursor (tracker, point, zone, FALSE);
 
   ond_tracker_grid_popup_menu (grid, x, y);
 }
 
 void
-ond_tracker_grid_add_gestures (OndTrackerGrid *grid)
+ond_tracker_grid_add_input (OndTrackerGrid *grid)
 {
   GtkGesture *drag = gtk_gesture_drag_new ();
   GtkGesture *click = gtk_gesture_click_new ();

@@ -7,4 +7,4 @@
 
 #include "ui/views/tracker/ond-tracker-grid.h"
 
-void ond_tracker_grid_add_gestures (OndTrackerGrid *grid);
+void ond_tracker_grid_add_input (OndTrackerGrid *grid);

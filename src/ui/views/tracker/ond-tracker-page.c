@@ -25,7 +25,7 @@ struct _OndTrackerPage {
   GtkLabel *players_label;
   GtkImage *players_icon;
   GMenuModel *cell_menu;
-  GMenuModel *head_menu;
+  GMenuModel *header_menu;
 
   OndTracker *tracker;
   GtkWidget *grid;
@@ -55,9 +55,9 @@ update_file_status (OndTrackerPage *self)
 static void
 update_cursor_status (OndTrackerPage *self)
 {
-  const OndCellPosition spot = ond_tracker_get_spot (self->tracker);
-  const OndCellTone tone =
-    ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker), spot.column, spot.index + 1);
+  const OndCellPosition position = ond_tracker_get_position (self->tracker);
+  const OndCellTone tone = ond_aaf_song_get_tone (ond_tracker_get_aaf_song (self->tracker),
+                                                  position.column, position.index + 1);
   g_autoptr (GString) text = g_string_new (NULL);
   char time[OND_CELL_TIME_SIZE];
 
@@ -96,9 +96,9 @@ refocus_cb (gpointer grid)
 static void
 spin_changed_cb (OndTrackerPage *self, GtkWidget *spin)
 {
-  const GtkStateFlags pointed = GTK_STATE_FLAG_PRELIGHT | GTK_STATE_FLAG_FOCUS_WITHIN;
+  const GtkStateFlags hovered_and_focused = GTK_STATE_FLAG_PRELIGHT | GTK_STATE_FLAG_FOCUS_WITHIN;
 
-  if ((gtk_widget_get_state_flags (spin) & pointed) == pointed)
+  if ((gtk_widget_get_state_flags (spin) & hovered_and_focused) == hovered_and_focused)
     g_idle_add_once (refocus_cb, g_object_ref (self->grid));
 }
 
@@ -114,7 +114,7 @@ bind_spin (OndTrackerPage *self, GtkSpinButton *spin, gpointer source, const cha
 
 /* The settings are read once and written on each change, so other open trackers are unaffected. */
 static void
-remember_view (OndTracker *tracker)
+bind_settings (OndTracker *tracker)
 {
   g_autoptr (GSettings) settings = ond_settings_new ("tracker");
   const GSettingsBindFlags flags = G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_GET |
@@ -158,7 +158,7 @@ ond_tracker_page_class_init (OndTrackerPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, players_label);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, players_icon);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, cell_menu);
-  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, head_menu);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, header_menu);
   gtk_widget_class_set_css_name (widget_class, "tracker");
 }
 
@@ -171,7 +171,7 @@ ond_tracker_page_init (OndTrackerPage *self)
 
   /* The page's menu includes both context menus. */
   menu = G_MENU (gtk_menu_button_get_menu_model (self->menu_button));
-  g_menu_prepend_submenu (menu, _ ("C_hannel"), self->head_menu);
+  g_menu_prepend_submenu (menu, _ ("C_hannel"), self->header_menu);
   g_menu_prepend_section (menu, NULL, self->cell_menu);
 }
 
@@ -188,14 +188,14 @@ ond_tracker_page_new (OndEditor *editor,
 
   self = g_object_new (OND_TYPE_TRACKER_PAGE, NULL);
   self->tracker = ond_tracker_new (editor, selection, timeline, mixer);
-  remember_view (self->tracker);
-  self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->head_menu);
-  ond_tracker_grid_add_gestures (OND_TRACKER_GRID (self->grid));
+  bind_settings (self->tracker);
+  self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->header_menu);
+  ond_tracker_grid_add_input (OND_TRACKER_GRID (self->grid));
   ond_tracker_add_actions (self->tracker, GTK_WIDGET (self));
   ond_tracker_add_shortcuts (GTK_WIDGET (self));
   /* Otherwise the scrolled window would take Ctrl+Up and Ctrl+Down for scrolling. */
   ond_tracker_add_shortcuts (GTK_WIDGET (self->scroller));
-  ond_tracker_listen_to_keys (self->tracker, input);
+  ond_tracker_connect_input (self->tracker, input);
   gtk_scrolled_window_set_child (self->scroller, self->grid);
   adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));
   bind_spin (self, self->octave_spin, input, "octave");

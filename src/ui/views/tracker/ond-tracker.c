@@ -66,7 +66,7 @@ is_timeline (const OndCellLayout *layout)
 }
 
 static OndTrackerPoint
-confine (OndTracker *self, OndTrackerPoint point)
+clamp_point (OndTracker *self, OndTrackerPoint point)
 {
   point.column = MIN (point.column, ond_cell_layout_count_columns (self->layout) - 1);
   point.row = MIN (point.row, ond_cell_layout_count_rows (self->layout) - 1);
@@ -76,15 +76,15 @@ confine (OndTracker *self, OndTrackerPoint point)
 
 /* Maps a point of the layout @old to the same cell in the current one, or else to the same time. */
 static OndTrackerPoint
-carry_over (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
+map_point (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
 {
-  const OndCellPosition spot = ond_cell_layout_get_position (old, point.column, point.row);
+  const OndCellPosition position = ond_cell_layout_get_position (old, point.column, point.row);
   const guint32 ms = ond_cell_layout_get_time (old, point.column, point.row);
 
-  point = confine (self, point);
+  point = clamp_point (self, point);
 
-  if (spot.is_exact || !is_timeline (self->layout))
-    point.row = ond_cell_layout_get_row (self->layout, point.column, spot.index);
+  if (position.is_exact || !is_timeline (self->layout))
+    point.row = ond_cell_layout_get_row (self->layout, point.column, position.index);
   else
     point.row = ond_cell_layout_find_row (self->layout, point.column, ms);
 
@@ -92,7 +92,7 @@ carry_over (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
 }
 
 static void
-announce_move (OndTracker *self)
+emit_moved (OndTracker *self)
 {
   guint32 start_ms = 0;
   guint32 end_ms = 0;
@@ -118,11 +118,11 @@ lay_out (OndTracker *self, OndCellLayoutMode arrangement)
 
   self->layout =
     ond_cell_layout_new (ond_editor_get_aaf_song (self->editor), arrangement, self->min_shown, old);
-  self->cursor = carry_over (self, old, self->cursor);
-  self->anchor = carry_over (self, old, self->anchor);
+  self->cursor = map_point (self, old, self->cursor);
+  self->anchor = map_point (self, old, self->anchor);
 
   g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
-  announce_move (self);
+  emit_moved (self);
 }
 
 /* After an undo, moves to the first changed cell, preferring the cursor's column. */
@@ -264,22 +264,23 @@ static void
 ond_tracker_class_init (OndTrackerClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
-  const GParamFlags late = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
-  const GParamFlags flags = late | G_PARAM_CONSTRUCT;
+  const GParamFlags base_flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
+  const GParamFlags flags = base_flags | G_PARAM_CONSTRUCT;
   static GParamSpec *properties[PROP_LENGTH_MS + 1];
 
   object_class->finalize = ond_tracker_finalize;
   object_class->get_property = ond_tracker_get_property;
   object_class->set_property = ond_tracker_set_property;
 
-  properties[PROP_ARRANGEMENT] = g_param_spec_string ("arrangement", NULL, NULL, "fragments", late);
+  properties[PROP_ARRANGEMENT] =
+    g_param_spec_string ("arrangement", NULL, NULL, "fragments", base_flags);
   properties[PROP_EDITING] = g_param_spec_boolean ("editing", NULL, NULL, TRUE, flags);
   properties[PROP_FOLLOWING] = g_param_spec_boolean ("following", NULL, NULL, TRUE, flags);
   properties[PROP_STEP] = g_param_spec_uint ("step", NULL, NULL, 0, MAX_STEP, 1, flags);
   properties[PROP_BEATS] = g_param_spec_double ("beats", NULL, NULL, 0, 16, 0.5, flags);
   properties[PROP_BPM] = g_param_spec_double ("bpm", NULL, NULL, 10, 999, 120, flags);
   properties[PROP_LENGTH_MS] =
-    g_param_spec_uint ("length-ms", NULL, NULL, 1, OND_CELL_MAX_MS, 250, late);
+    g_param_spec_uint ("length-ms", NULL, NULL, 1, OND_CELL_MAX_MS, 250, base_flags);
   g_object_class_install_properties (object_class, G_N_ELEMENTS (properties), properties);
 
   signals[SIGNAL_CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
@@ -373,7 +374,7 @@ ond_tracker_get_cursor (OndTracker *self)
 }
 
 OndCellPosition
-ond_tracker_get_spot (OndTracker *self)
+ond_tracker_get_position (OndTracker *self)
 {
   return ond_cell_layout_get_position (self->layout, self->cursor.column, self->cursor.row);
 }
@@ -387,9 +388,11 @@ ond_tracker_get_time (OndTracker *self)
 const OndCell *
 ond_tracker_get_cell (OndTracker *self)
 {
-  const OndCellPosition spot = ond_tracker_get_spot (self);
+  const OndCellPosition position = ond_tracker_get_position (self);
 
-  return spot.is_exact ? ond_cell_layout_get_cell (self->layout, spot.column, spot.index) : NULL;
+  return position.is_exact
+           ? ond_cell_layout_get_cell (self->layout, position.column, position.index)
+           : NULL;
 }
 
 gboolean
@@ -416,9 +419,9 @@ ond_tracker_get_block (OndTracker *self, OndCellBlock *block)
 void
 ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend)
 {
-  self->cursor = confine (self, point);
+  self->cursor = clamp_point (self, point);
   self->has_selection = extend;
-  announce_move (self);
+  emit_moved (self);
 }
 
 static void

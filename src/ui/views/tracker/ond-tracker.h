@@ -57,7 +57,7 @@ gboolean ond_tracker_get_following (OndTracker *self);
 guint16 ond_tracker_get_length (OndTracker *self);
 
 OndTrackerPoint ond_tracker_get_cursor (OndTracker *self);
-OndCellPosition ond_tracker_get_spot (OndTracker *self);
+OndCellPosition ond_tracker_get_position (OndTracker *self);
 guint32 ond_tracker_get_time (OndTracker *self);
 /* The cell in the cursor's row and column, or %NULL. */
 const OndCell *ond_tracker_get_cell (OndTracker *self);
