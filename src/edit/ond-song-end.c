@@ -2,11 +2,11 @@
 
 #include "synth/ond-sound.h"
 
-/* People who write an end by hand add up the envelope's legs, and round. */
+/* An end that was written by hand is usually the rounded length of the envelope. */
 #define TAIL_TOLERANCE (10 * OND_MILLISECOND)
 
 enum {
-  MAX_GUESSES = 256 /* Each renders a sound, and this many still open at once. */
+  MAX_TESTS = 256 /* Each test renders a sound, so this keeps opening fast. */
 };
 
 static OndTime
@@ -37,42 +37,42 @@ has_grown (const OndSong *song, const OndSong *before)
 OndSong *
 ond_song_update_end (const OndSong *song, const OndSong *before)
 {
-  OndSong *settled = ond_song_copy (song);
+  OndSong *result = ond_song_copy (song);
   OndTime tail_end;
 
   if (song->end_follows_tail &&
       ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH, &tail_end, NULL))
-    settled->end = tail_end;
+    result->end = tail_end;
   else if (has_grown (song, before))
-    settled->end = ond_grid_round_up_to_bar (song->grid, get_last_event_end (song));
+    result->end = ond_grid_round_up_to_bar (song->grid, get_last_event_end (song));
 
-  return settled;
+  return result;
 }
 
 static gboolean
-ends_on_tail (const OndSong *song, guint *n_guesses)
+ends_on_tail (const OndSong *song, guint *n_tests)
 {
   OndTime tail_end;
 
   if (song->end == 0 || song->loop > 0 || ond_song_get_length (song) > OND_MAX_SOUND_LENGTH ||
-      ++*n_guesses > MAX_GUESSES)
+      ++*n_tests > MAX_TESTS)
     return FALSE;
 
   return ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH, &tail_end, NULL) &&
          ABS (tail_end - song->end) <= TAIL_TOLERANCE;
 }
 
-static OndSong *guess_ends (const OndSong *song, guint *n_guesses);
+static OndSong *detect_ends (const OndSong *song, guint *n_tests);
 
 static OndChannel *
-guess_drum_ends (const OndChannel *kit, guint *n_guesses)
+detect_drum_ends (const OndChannel *kit, guint *n_tests)
 {
   g_autoptr (GPtrArray) drums = ond_list_copy (ond_channel_get_drums (kit));
   OndChannel *result = ond_channel_copy (kit);
 
   for (guint i = 0; i < drums->len; i++) {
     g_autoptr (OndDrum) drum = ond_drum_copy (drums->pdata[i]);
-    g_autoptr (OndSong) song = guess_ends (drum->song, n_guesses);
+    g_autoptr (OndSong) song = detect_ends (drum->song, n_tests);
 
     ond_drum_set_song (drum, song);
     ond_list_replace (drums, i, drum);
@@ -84,15 +84,15 @@ guess_drum_ends (const OndChannel *kit, guint *n_guesses)
 }
 
 static OndSong *
-guess_ends (const OndSong *song, guint *n_guesses)
+detect_ends (const OndSong *song, guint *n_tests)
 {
   OndSong *result = ond_song_copy (song);
 
-  result->end_follows_tail = song->end_follows_tail || ends_on_tail (song, n_guesses);
+  result->end_follows_tail = song->end_follows_tail || ends_on_tail (song, n_tests);
 
-  for (guint i = 0; i < song->channels->len && *n_guesses < MAX_GUESSES; i++) {
+  for (guint i = 0; i < song->channels->len && *n_tests < MAX_TESTS; i++) {
     if (ond_channel_get_drums (song->channels->pdata[i])) {
-      g_autoptr (OndChannel) kit = guess_drum_ends (song->channels->pdata[i], n_guesses);
+      g_autoptr (OndChannel) kit = detect_drum_ends (song->channels->pdata[i], n_tests);
 
       ond_song_set_channel (result, kit);
     }
@@ -104,7 +104,7 @@ guess_ends (const OndSong *song, guint *n_guesses)
 OndSong *
 ond_song_detect_tail_ends (const OndSong *song)
 {
-  guint n_guesses = 0;
+  guint n_tests = 0;
 
-  return guess_ends (song, &n_guesses);
+  return detect_ends (song, &n_tests);
 }

@@ -1,14 +1,14 @@
-/* ond-song-end.h: keeps the end of a song in step with its edits. */
+/* ond-song-end.h: updates the end of a song after an edit. */
 
 #pragma once
 
 #include "model/ond-song.h"
 
-/* @song, which is an edit of @before, with its end where it now belongs: at the
- * end of the tail if it follows that, or else at the next bar line if the edit
- * has put events past it. Notes that already hung over the end leave it alone. */
+/* Returns @song, an edit of @before, with its end updated. An end that follows the tail moves to
+ * the tail's end. Any other moves to the next bar line if the edit put events past it; notes that
+ * already overlapped the end do not count. */
 OndSong *ond_song_update_end (const OndSong *song, const OndSong *before);
 
-/* A file cannot say that an end follows the tail. This takes it to be so for
- * each sound and drum in @song whose end lies where its tail dies away. */
+/* Files do not store end_follows_tail. This sets it for each sound and drum in @song whose end is
+ * where its tail dies away. */
 OndSong *ond_song_detect_tail_ends (const OndSong *song);

@@ -14,7 +14,7 @@ enum {
 OndChannel *
 ond_template_channel (OndRevision revision, guint8 id)
 {
-  /* Bright at the strike, and mellow as it rings. */
+  /* The FM range falls, so a note starts bright and turns mellow. */
   const OndEnvelope range = {
     .has_initial = TRUE,
     .initial = { 0xffff, 0xffff },

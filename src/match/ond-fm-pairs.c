@@ -22,7 +22,7 @@ enum {
 #define HIGHEST_HZ 12600.0
 #define SLOWEST_RATE 0.12
 #define FASTEST_RATE 24.0
-/* A partial is a sideband if it is within so many hertz, plus this share of its frequency. */
+/* A partial is a sideband if it is within so many hertz, plus this fraction of its frequency. */
 #define NEAR_HZ 2.5
 #define NEAR_FRACTION 0.001
 #define SAME_RATE 0.006

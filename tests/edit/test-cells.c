@@ -54,12 +54,12 @@ test_random_layouts (void)
 
       for (guint i = 0; (cell = ond_cell_layout_get_cell (layout, column, i)); i++) {
         const guint row = ond_cell_layout_get_row (layout, column, i);
-        const OndCellPosition spot = ond_cell_layout_get_position (layout, column, row);
+        const OndCellPosition position = ond_cell_layout_get_position (layout, column, row);
 
-        g_assert_true (spot.is_exact && spot.index == i);
+        g_assert_true (position.is_exact && position.index == i);
         g_assert_cmpuint (ond_cell_layout_get_time (layout, column, row), ==, ms);
 
-        /* What sounds together stands together. */
+        /* Cells that sound together share a row. */
         if (ond_cell_get_ms (cell) > 0)
           g_assert_cmpuint (ond_cell_layout_find_row (layout, column, ms), ==, row);
 
@@ -95,17 +95,17 @@ test_enter (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cases[i].before, cases[i].cell, NULL);
-    const OndCellPosition spot = { 0, cases[i].index, cases[i].offset_ms };
+    const OndCellPosition position = { 0, cases[i].index, cases[i].offset_ms };
     guint index;
     const OndCell cell = *ond_aaf_song_get_cells (aaf_song, 1, &index);
-    g_autoptr (OndAafSong) edited = ond_cells_enter (aaf_song, spot, cell, &index);
+    g_autoptr (OndAafSong) edited = ond_cells_enter (aaf_song, position, cell, &index);
 
     ond_assert_column (edited, 0, cases[i].after);
     ond_assert_column (aaf_song, 0, cases[i].before);
   }
 }
 
-/* @call edits `score` in `block`, which is all of its one column. */
+/* @call edits `aaf_song` in `block`, which is all of its one column. */
 #define assert_block_edit(before, call, after)                                                     \
   G_STMT_START                                                                                     \
   {                                                                                                \

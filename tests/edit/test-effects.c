@@ -1,5 +1,4 @@
-/* Instant effects and Mutate, judged by what the synth makes of them. With -m slow, on far more
- * seeds. */
+/* Generated effects and Mutate, checked by rendering. With -m slow, far more seeds are used. */
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/bank/ond-bank.h"
@@ -34,7 +33,7 @@ save_and_load (const OndSong *song)
   return loaded;
 }
 
-/* Audible, not clipped, and over by an end that is under 5 s. */
+/* Asserts that the sound is audible, does not clip, and dies away by an end that is under 5 s. */
 static void
 assert_good_sound (const OndSong *song, guint rate)
 {
@@ -72,7 +71,7 @@ test_effects (gconstpointer data)
   }
 }
 
-/* The channel's pitch envelope says where the sound goes; the strongest partial of FM need not. */
+/* Reads the glide from the pitch envelope, since the strongest partial of FM may not follow it. */
 static gint
 get_glide (const OndSong *song)
 {
@@ -112,7 +111,7 @@ test_may_replace (void)
   g_assert_false (ond_effect_may_replace (song));
   g_assert_false (ond_effect_may_replace (ond_bank_get_builtin ()));
 
-  /* A short loop is music all the same. */
+  /* A short loop still counts as music. */
   for (guint i = 0; i < 32; i++)
     ond_test_add_note (sound, 0, 100 * i, 60, 100, 80);
 

@@ -38,7 +38,7 @@ assert_is (OndEnvelope envelope, const char *text)
   g_assert_false (envelope.is_default);
 }
 
-/* One pixel is 1 ms across and 1% up, and the held stretch is 80 pixels wide. */
+/* One pixel is 1 ms across and 1% up, and the hold is 80 pixels wide. */
 static OndEnvelopePlot
 make_plot (const char *text)
 {
@@ -378,7 +378,7 @@ test_zoom (void)
 }
 
 static void
-assert_in_sight (const OndEnvelopePlot *plot, OndEnvelopeHandle handle)
+assert_visible (const OndEnvelopePlot *plot, OndEnvelopeHandle handle)
 {
   const OndPlotPoint point = ond_envelope_plot_locate (plot, handle);
 
@@ -397,15 +397,15 @@ test_random_views (void)
     ond_envelope_plot_refit (&plot);
 
     for (guint node = 0; node <= plot.envelope.n_points; node++) {
-      assert_in_sight (&plot, HANDLE (node, SOFT));
-      assert_in_sight (&plot, HANDLE (node, HARD));
+      assert_visible (&plot, HANDLE (node, SOFT));
+      assert_visible (&plot, HANDLE (node, HARD));
     }
 
     ond_envelope_plot_zoom (&plot, POINT (250, 50), exp2 (g_rand_double_range (rand, -4, 12)), 4);
 
     for (guint node = 0; node <= plot.envelope.n_points; node++) {
       ond_envelope_plot_reveal (&plot, HANDLE (node, SOFT));
-      assert_in_sight (&plot, HANDLE (node, SOFT));
+      assert_visible (&plot, HANDLE (node, SOFT));
     }
   }
 }

@@ -136,7 +136,7 @@ test_change_mode (void)
   g_assert_true (
     ond_envelope_equal (ond_module_get_envelope (channel->mode, OND_PARAM_LEVEL_ENVELOPE), &level));
 
-  /* What the modes in between lacked comes back, and what was changed there stays changed. */
+  /* Parameters that the modes in between lacked are restored, and edits made there are kept. */
   set_number (&channel, (OndModulePath){ 0 }, OND_PARAM_WHEEL_RANGE, 700);
   change_mode (edit_state, &channel, OND_KIND_NOOP);
   change_mode (edit_state, &channel, OND_KIND_FM);
@@ -178,7 +178,7 @@ test_bypass_follows_its_stage (void)
 }
 
 static void
-test_sides (void)
+test_ab_slots (void)
 {
   g_autoptr (OndChannel) a = ond_channel_new (OND_REVISION_1, 0);
   g_autoptr (OndChannel) b = ond_channel_ref (a);
@@ -308,11 +308,11 @@ main (int argc, char **argv)
   g_test_add_func ("/instrument/waves", test_waves);
   g_test_add_func ("/instrument/change-mode", test_change_mode);
   g_test_add_func ("/instrument/bypass-follows-its-stage", test_bypass_follows_its_stage);
-  g_test_add_func ("/instrument/sides", test_sides);
+  g_test_add_func ("/instrument/ab-slots", test_ab_slots);
   g_test_add_func ("/instrument/levels", test_levels);
   g_test_add_func ("/instrument/hex/round-trip", test_hex_round_trip);
   g_test_add_func ("/instrument/hex/typed", test_hex_typed);
-  g_test_add_func ("/instrument/keybed", test_keyboard_geometry);
+  g_test_add_func ("/instrument/keyboard-geometry", test_keyboard_geometry);
 
   return g_test_run ();
 }

@@ -1,4 +1,4 @@
-/* The pictures of the designer agree with what the synth plays. */
+/* The plots of the instrument view agree with what the synth plays. */
 
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-levels.h"
@@ -84,7 +84,7 @@ test_sub_response (void)
                      plot.traces[0][OND_MODULE_PLOT_SIZE / 2] + 20);
 }
 
-/* Each side of the picture is the level of that side of the sound, at the same time. */
+/* Each trace of the plot is the level of its side of the sound at the same time. */
 static void
 check_stage_over_time (const OndModule *stage, guint16 note_ms, double tolerance)
 {
@@ -227,7 +227,7 @@ read_outline (const OndSoundOutline *outline, OndTime time)
   return outline->levels[(guint) (ond_sound_outline_time_to_position (time) * OND_OUTLINE_SIZE)];
 }
 
-/* It shows what the song's end and the limit cut off. */
+/* The outline includes what the song's end and the limit cut off. */
 static void
 test_sound_outline (void)
 {
@@ -246,14 +246,14 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/pictures/spectrum", test_spectrum);
-  g_test_add_func ("/pictures/sub-response", test_sub_response);
-  g_test_add_func ("/pictures/stages-over-time", test_stages_over_time);
-  g_test_add_func ("/pictures/sound-outline", test_sound_outline);
-  g_test_add_func ("/pictures/fm-wave", test_fm_wave);
-  g_test_add_func ("/pictures/presets-do-not-clip", test_presets_do_not_clip);
-  g_test_add_func ("/pictures/any-module-is-drawable", test_any_module_is_drawable);
-  g_test_add_func ("/pictures/scope-stands-still", test_scope_stands_still);
+  g_test_add_func ("/plots/spectrum", test_spectrum);
+  g_test_add_func ("/plots/sub-response", test_sub_response);
+  g_test_add_func ("/plots/stages-over-time", test_stages_over_time);
+  g_test_add_func ("/plots/sound-outline", test_sound_outline);
+  g_test_add_func ("/plots/fm-wave", test_fm_wave);
+  g_test_add_func ("/plots/presets-do-not-clip", test_presets_do_not_clip);
+  g_test_add_func ("/plots/any-module-is-drawable", test_any_module_is_drawable);
+  g_test_add_func ("/plots/scope-stands-still", test_scope_stands_still);
 
   return g_test_run ();
 }

@@ -269,13 +269,13 @@ static void
 test_odd_files (void)
 {
   g_autoptr (OndDrum) drum = ond_kit_drum_new_plain (OND_REVISION_1, 60);
-  g_autoptr (GFile) score = make_scratch_file ("thud.aaf");
+  g_autoptr (GFile) aaf_file = make_scratch_file ("thud.aaf");
   g_autoptr (GFile) file = make_scratch_file ("odd");
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndDrum) silent = NULL;
   g_autoptr (GError) error = NULL;
 
-  g_assert_false (ond_kit_drum_save (drum, score, NULL, &error));
+  g_assert_false (ond_kit_drum_save (drum, aaf_file, NULL, &error));
   ond_assert_contains (error->message, "thud.aaf");
   g_clear_error (&error);
 

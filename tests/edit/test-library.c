@@ -1,4 +1,4 @@
-/* Shelves, the user bank, and what becomes of a preset in a song. */
+/* Preset sources, the user bank, and placing a preset in a song. */
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/bank/ond-bank.h"
@@ -19,23 +19,23 @@
 #include <unistd.h>
 
 static OndPreset *
-find (const OndPresetSource *shelf, const char *title)
+find (const OndPresetSource *source, const char *title)
 {
-  for (guint i = 0; i < shelf->presets->len; i++) {
-    if (g_str_equal (OND_PRESET (shelf->presets->pdata[i])->title, title))
-      return shelf->presets->pdata[i];
+  for (guint i = 0; i < source->presets->len; i++) {
+    if (g_str_equal (OND_PRESET (source->presets->pdata[i])->title, title))
+      return source->presets->pdata[i];
   }
 
   return NULL;
 }
 
 static guint
-count (const OndPresetSource *shelf, OndPresetKind kinds)
+count (const OndPresetSource *source, OndPresetKind kinds)
 {
   guint n = 0;
 
-  for (guint i = 0; i < shelf->presets->len; i++)
-    n += (OND_PRESET (shelf->presets->pdata[i])->kind & kinds) != 0;
+  for (guint i = 0; i < source->presets->len; i++)
+    n += (OND_PRESET (source->presets->pdata[i])->kind & kinds) != 0;
 
   return n;
 }
@@ -95,27 +95,27 @@ test_search (void)
 static void
 test_builtin (void)
 {
-  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
   g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
 
-  g_assert_cmpuint (count (shelf, OND_PRESET_INSTRUMENT | OND_PRESET_KIT), ==,
+  g_assert_cmpuint (count (source, OND_PRESET_INSTRUMENT | OND_PRESET_KIT), ==,
                     ond_bank_get_builtin ()->channels->len);
-  g_assert_cmpuint (count (shelf, OND_PRESET_DRUM), >, 47);
+  g_assert_cmpuint (count (source, OND_PRESET_DRUM), >, 47);
 
-  /* Favorites are stored under these. */
-  g_assert_cmpstr (find (shelf, "Violin")->id, ==, "builtin:40");
+  /* Favorites are stored under these ids. */
+  g_assert_cmpstr (find (source, "Violin")->id, ==, "builtin:40");
 
-  for (guint i = 0; i < shelf->presets->len; i++)
-    g_assert_true (g_hash_table_add (ids, OND_PRESET (shelf->presets->pdata[i])->id));
+  for (guint i = 0; i < source->presets->len; i++)
+    g_assert_true (g_hash_table_add (ids, OND_PRESET (source->presets->pdata[i])->id));
 }
 
 static void
-test_auditions (void)
+test_phrases (void)
 {
-  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
 
-  for (guint i = 0; i < shelf->presets->len; i += g_test_slow () ? 1 : 7) {
-    const OndPreset *preset = shelf->presets->pdata[i];
+  for (guint i = 0; i < source->presets->len; i += g_test_slow () ? 1 : 7) {
+    const OndPreset *preset = source->presets->pdata[i];
     g_autoptr (OndSong) song = ond_preset_compose_phrase (preset, OND_REVISION_1 + i % 2);
     g_autoptr (OndSound) sound =
       ond_sound_new_for_song (song, 44100, OND_MONO, 2 * OND_SECOND, NULL);
@@ -143,15 +143,15 @@ test_files (void)
   ond_test_add_note (song, 3, 6000, 60, 100, 500);
 
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++) {
-    g_autoptr (OndPresetSource) shelf = NULL;
+    g_autoptr (OndPresetSource) source = NULL;
 
     write_song (song, "7-theme", formats[i]);
-    shelf = load (path, &error);
+    source = load (path, &error);
     g_assert_no_error (error);
-    g_assert_cmpuint (shelf->presets->len, ==, 2);
-    g_assert_nonnull (find (shelf, "theme, channel 0"));
-    g_assert_true (
-      ond_module_equal (find (shelf, "Violin")->channel->mode, ond_bank_get_instrument (40)->mode));
+    g_assert_cmpuint (source->presets->len, ==, 2);
+    g_assert_nonnull (find (source, "theme, channel 0"));
+    g_assert_true (ond_module_equal (find (source, "Violin")->channel->mode,
+                                     ond_bank_get_instrument (40)->mode));
   }
 
   g_assert_null (load (midi, &error));
@@ -172,7 +172,7 @@ test_folder (void)
   g_autoptr (GCancellable) cancelled = g_cancellable_new ();
   g_autoptr (GFile) folder = g_file_new_for_path (game);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndPresetSource) shelf = NULL;
+  g_autoptr (OndPresetSource) source = NULL;
 
   ond_test_add_note (song, 0, 0, 60, 100, 500);
   write_song (song, "game/src/song/1-title.mid", "midi");
@@ -186,14 +186,14 @@ test_folder (void)
   g_free (write_file ("game/Makefile", "# Builds it.\nall:;egg build\n", -1));
   g_assert_no_errno (symlink (game, circle));
 
-  shelf = load (game, &error);
+  source = load (game, &error);
   g_assert_no_error (error);
-  g_assert_cmpuint (shelf->presets->len, ==, 3);
-  g_assert_true (shelf->presets->pdata[0] == find (shelf, "title, channel 0"));
-  g_assert_true (shelf->presets->pdata[1] == find (shelf, "coin"));
-  g_assert_cmpint (find (shelf, "gem")->kind, ==, OND_PRESET_SOUND);
-  g_assert_cmpuint (ond_report_get_length (shelf->report), ==, 1);
-  ond_assert_contains (ond_report_get (shelf->report, 0)->message, "5-broken: at byte ");
+  g_assert_cmpuint (source->presets->len, ==, 3);
+  g_assert_true (source->presets->pdata[0] == find (source, "title, channel 0"));
+  g_assert_true (source->presets->pdata[1] == find (source, "coin"));
+  g_assert_cmpint (find (source, "gem")->kind, ==, OND_PRESET_SOUND);
+  g_assert_cmpuint (ond_report_get_length (source->report), ==, 1);
+  ond_assert_contains (ond_report_get (source->report, 0)->message, "5-broken: at byte ");
 
   g_cancellable_cancel (cancelled);
   g_assert_null (ond_preset_source_load (folder, cancelled, &error));
@@ -206,20 +206,20 @@ test_corpus (gconstpointer data)
 {
   const gboolean is_old = GPOINTER_TO_UINT (data) == OND_REVISION_1;
   g_autofree char *path = ond_test_dup_shared_path (is_old ? "corpus/egg-eau1" : "corpus/egg-eau2");
-  g_autoptr (OndPresetSource) shelf = path ? load (path, NULL) : NULL;
+  g_autoptr (OndPresetSource) source = path ? load (path, NULL) : NULL;
 
   if (!path)
     return;
 
-  g_assert_cmpuint (ond_report_get_length (shelf->report), ==, 0);
-  g_assert_cmpuint (count (shelf, OND_PRESET_INSTRUMENT), >, 100);
-  g_assert_cmpuint (count (shelf, OND_PRESET_SOUND), ==, is_old ? 17 : 99);
+  g_assert_cmpuint (ond_report_get_length (source->report), ==, 0);
+  g_assert_cmpuint (count (source, OND_PRESET_INSTRUMENT), >, 100);
+  g_assert_cmpuint (count (source, OND_PRESET_SOUND), ==, is_old ? 17 : 99);
 
-  for (guint i = 0; i < shelf->presets->len; i += g_test_slow () ? 1 : 9) {
+  for (guint i = 0; i < source->presets->len; i += g_test_slow () ? 1 : 9) {
     g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1 + i % 2);
     g_autoptr (GError) error = NULL;
     g_autoptr (OndChannel) channel =
-      ond_placement_apply (&(OndPlacement){ 1, -1 }, song, shelf->presets->pdata[i], NULL, &error);
+      ond_placement_apply (&(OndPlacement){ 1, -1 }, song, source->presets->pdata[i], NULL, &error);
     g_autoptr (GBytes) bytes = NULL;
 
     g_assert_no_error (error);
@@ -364,7 +364,7 @@ static void
 test_change_keeps_the_mix (void)
 {
   static const char *const titles[] = { "Violin", "Marimba", "Searing Lead" };
-  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
   g_autoptr (OndChannel) old = ond_template_channel (OND_REVISION_2, 5);
   const OndPlacement placement = { 5, -1 };
@@ -376,7 +376,7 @@ test_change_keeps_the_mix (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (titles); i++) {
     g_autoptr (OndChannel) channel =
-      ond_placement_apply (&placement, song, find (shelf, titles[i]), NULL, NULL);
+      ond_placement_apply (&placement, song, find (source, titles[i]), NULL, NULL);
     g_autoptr (OndSong) changed = ond_song_with_channel (song, 5, channel);
 
     g_assert_cmpuint (channel->id, ==, 5);
@@ -390,7 +390,7 @@ test_change_keeps_the_mix (void)
 static void
 test_drums (void)
 {
-  g_autoptr (OndPresetSource) shelf = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
   g_autoptr (OndSong) coin = ond_effect_generate (OND_EFFECT_COIN, OND_REVISION_2, 1);
   g_autoptr (OndDrum) drum = ond_drum_new (60, coin);
   g_autoptr (OndPreset) sound =
@@ -413,7 +413,7 @@ test_drums (void)
   g_assert_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD);
   g_clear_error (&error);
 
-  kit = ond_placement_apply (&(OndPlacement){ 0, 36 }, song, find (shelf, "Marimba"), NULL, NULL);
+  kit = ond_placement_apply (&(OndPlacement){ 0, 36 }, song, find (source, "Marimba"), NULL, NULL);
   marimba = ond_channel_get_drum (kit, 36);
   g_assert_cmpstr (ond_channel_get_drum (kit, 60)->name, ==, "coin");
   g_assert_cmpint (ond_channel_get_drum (kit, 60)->song->revision, ==, OND_REVISION_1);
@@ -434,12 +434,12 @@ main (int argc, char **argv)
   data = ond_test_dup_scratch_path ("data");
   g_setenv ("XDG_DATA_HOME", data, TRUE);
 
-  /* The tests empty the user bank, so it had better not be someone's. */
+  /* The tests empty the user bank, so check that it is not a real one. */
   g_assert_cmpstr (g_get_user_data_dir (), ==, data);
 
   g_test_add_func ("/library/search", test_search);
   g_test_add_func ("/library/builtin", test_builtin);
-  g_test_add_func ("/library/auditions", test_auditions);
+  g_test_add_func ("/library/phrases", test_phrases);
   g_test_add_func ("/library/files", test_files);
   g_test_add_func ("/library/folder", test_folder);
   g_test_add_data_func ("/library/corpus/eau1", GUINT_TO_POINTER (OND_REVISION_1), test_corpus);

@@ -64,7 +64,7 @@ record (const OndSong *song, guint channel, const OndEvent *note)
 static OndSong *
 operate (GRand *rand, const OndSong *song)
 {
-  g_autoptr (OndSelection) chosen = select_at_random (rand, song);
+  g_autoptr (OndSelection) selected = select_at_random (rand, song);
   const OndKeySet scale = ond_scale_get_keys ((OndScale){ g_rand_int (rand) % OND_N_SCALES, 2 });
   const OndSnap snap = g_rand_int (rand) % OND_SNAP_OFF;
   const guint channel = g_rand_int (rand) % OND_N_TRACKS;
@@ -78,31 +78,31 @@ operate (GRand *rand, const OndSong *song)
 
   /* clang-format off */
   switch (g_rand_int_range (rand, 0, N_OPERATIONS)) {
-  case 0: return ond_notes_add (song, channel, &note, 1, chosen);
-  case 1: return part < 0.3 ? ond_notes_delete (song, chosen) : ond_wheel_offset (song, chosen, key);
-  case 2: return ond_notes_move (song, chosen, move);
-  case 3: return ond_notes_copy (song, chosen, move);
-  case 4: return ond_notes_resize (song, chosen, key % 2, beats, part);
-  case 5: return ond_notes_set_length (song, chosen, part * 4);
-  case 6: return ond_notes_slice (song, chosen, time);
-  case 7: return ond_notes_glue (song, chosen);
-  case 8: return ond_notes_move_to_channel (song, chosen, channel);
-  case 9: return ond_notes_quantize (song, chosen, &(OndQuantize){ snap, part, part / 2, key & 1, key & 2 });
-  case 10: return ond_notes_humanize (song, chosen, &(OndHumanize){ time / 10, key, channel });
-  case 11: return ond_notes_stretch (song, chosen, 0.1 + 2 * part);
-  case 12: return ond_notes_reverse (song, chosen);
-  case 13: return ond_notes_legato (song, chosen);
-  case 14: return ond_notes_arpeggiate (song, chosen, &(OndArpeggio){ key % 3, OND_SNAP_2, 1 + key % 4, part });
-  case 15: return ond_velocities_scale (song, chosen, 2 * part, beats);
-  case 16: return ond_velocities_ramp (song, chosen, &ramp);
-  case 17: return ond_wheel_draw (song, channel, &ramp, chosen);
-  case 18: return ond_wheel_thin (song, chosen, key);
+  case 0: return ond_notes_add (song, channel, &note, 1, selected);
+  case 1: return part < 0.3 ? ond_notes_delete (song, selected) : ond_wheel_offset (song, selected, key);
+  case 2: return ond_notes_move (song, selected, move);
+  case 3: return ond_notes_copy (song, selected, move);
+  case 4: return ond_notes_resize (song, selected, key % 2, beats, part);
+  case 5: return ond_notes_set_length (song, selected, part * 4);
+  case 6: return ond_notes_slice (song, selected, time);
+  case 7: return ond_notes_glue (song, selected);
+  case 8: return ond_notes_move_to_channel (song, selected, channel);
+  case 9: return ond_notes_quantize (song, selected, &(OndQuantize){ snap, part, part / 2, key & 1, key & 2 });
+  case 10: return ond_notes_humanize (song, selected, &(OndHumanize){ time / 10, key, channel });
+  case 11: return ond_notes_stretch (song, selected, 0.1 + 2 * part);
+  case 12: return ond_notes_reverse (song, selected);
+  case 13: return ond_notes_legato (song, selected);
+  case 14: return ond_notes_arpeggiate (song, selected, &(OndArpeggio){ key % 3, OND_SNAP_2, 1 + key % 4, part });
+  case 15: return ond_velocities_scale (song, selected, 2 * part, beats);
+  case 16: return ond_velocities_ramp (song, selected, &ramp);
+  case 17: return ond_wheel_draw (song, channel, &ramp, selected);
+  case 18: return ond_wheel_thin (song, selected, key);
   case 19: return ond_song_with_time_inserted (song, part * 8, beats + 8);
   case 20: return ond_song_with_time_deleted (song, part * 8, (beats + 8) / 4);
   case 21: return key % 2 ? ond_song_with_loop (song, time) : ond_song_with_end (song, time);
   case 22: return change_tempo (song, (OndTempo){ channel % 4, 3e5 + part * 4e5 }, key % 2);
   case 23: return record (song, channel, &note);
-  default: return copy_and_paste (song, chosen, channel, beats + 8);
+  default: return copy_and_paste (song, selected, channel, beats + 8);
   }
   /* clang-format on */
 }

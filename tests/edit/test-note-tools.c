@@ -229,7 +229,7 @@ assert_scale (const char *events, OndScaleKind kind, guint root)
 
 /* G major and E minor have the same notes. */
 static void
-test_guess_scale (void)
+test_detect_scale (void)
 {
   assert_scale ("", OND_SCALE_NONE, 0);
   assert_scale ("0:67:500 500:71:250 750:72:250 1000:74:500 1500:66:250 1750:69:250 2000:55:1000",
@@ -255,7 +255,7 @@ main (int argc, char **argv)
   g_test_add_func ("/note-tools/insert-time", test_insert_time);
   g_test_add_func ("/note-tools/delete-time", test_delete_time);
   g_test_add_func ("/note-tools/markers", test_markers);
-  g_test_add_func ("/note-tools/guess-scale", test_guess_scale);
+  g_test_add_func ("/note-tools/detect-scale", test_detect_scale);
 
   return g_test_run ();
 }

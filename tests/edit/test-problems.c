@@ -1,5 +1,5 @@
-/* Each kind of problem: that it is found, where, that its near miss is not, and that its fix works.
- */
+/* For each kind of problem: it is found at the right place, a near miss is not, and its fix
+ * works. */
 
 #include "codecs/eau/ond-eau.h"
 #include "edit/problems/ond-problems.h"
@@ -142,7 +142,7 @@ test_silent_drums (void)
 }
 
 static OndSong *
-make_crowd (OndRevision revision, guint n_notes, gint64 spacing_ms)
+make_overlapping_notes (OndRevision revision, guint n_notes, gint64 spacing_ms)
 {
   OndSong *song = ond_song_new (revision);
   g_autoptr (OndChannel) channel = ond_channel_new (revision, 0);
@@ -160,10 +160,10 @@ static void
 test_voices (void)
 {
   /* However short, a hard note of the default envelope lasts 320 ms in EAU 1. */
-  g_autoptr (OndSong) enough = make_crowd (OND_REVISION_1, 40, 21);
-  g_autoptr (OndSong) tails = make_crowd (OND_REVISION_1, 20, 19);
-  g_autoptr (OndSong) full = make_crowd (OND_REVISION_2, 32, 0);
-  g_autoptr (OndSong) over = make_crowd (OND_REVISION_2, 33, 0);
+  g_autoptr (OndSong) enough = make_overlapping_notes (OND_REVISION_1, 40, 21);
+  g_autoptr (OndSong) tails = make_overlapping_notes (OND_REVISION_1, 20, 19);
+  g_autoptr (OndSong) full = make_overlapping_notes (OND_REVISION_2, 32, 0);
+  g_autoptr (OndSong) over = make_overlapping_notes (OND_REVISION_2, 33, 0);
   g_autoptr (OndSong) spread = NULL;
   g_autoptr (OndSong) spread_2 =
     fix_song (over, FALSE, "warning too-many-voices (Channel 0 at 0:00.0)");
@@ -368,7 +368,7 @@ check_aaf_song (guint n_columns, const OndCell *cells, guint n_cells)
 }
 
 static void
-test_scores (void)
+test_aaf_songs (void)
 {
   const OndCell cells[] = { ond_cell_for_note (440, 200), ond_cell_for_adsr (OND_ADSR_GATE),
                             ond_cell_for_rest (100), ond_cell_for_wave (4) };
@@ -433,7 +433,7 @@ main (int argc, char **argv)
   g_test_add_func ("/problems/waveshaper", test_waveshaper);
   g_test_add_func ("/problems/pitch-envelope", test_pitch_envelope);
   g_test_add_func ("/problems/ascii-names", test_ascii_names);
-  g_test_add_func ("/problems/scores", test_scores);
+  g_test_add_func ("/problems/aaf-songs", test_aaf_songs);
   g_test_add_func ("/problems/too-demanding", test_too_demanding);
   g_test_add_func ("/problems/thousands", test_thousands);
 

@@ -1,4 +1,4 @@
-/* Stored numbers as musical text, and as places along a control. */
+/* Stored numbers as musical text, and as positions along a control. */
 
 #include "edit/quantities/ond-quantity.h"
 
@@ -119,7 +119,7 @@ test_pitch (void)
   }
 }
 
-/* What is shown can be typed, and the keys walk the whole travel in both directions. */
+/* Displayed text can be typed back, and the arrow keys cover the travel in both directions. */
 static void
 check_quantity (OndQuantity quantity)
 {

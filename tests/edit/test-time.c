@@ -22,9 +22,9 @@ get_note (const OndSong *song, guint index)
   return ond_event_list_get (song->events[0][OND_LANE_NOTES], index);
 }
 
-/* The share of the notes that start within 2 ms of a 24th of a beat. */
+/* The fraction of the notes that start within 2 ms of a 24th of a beat. */
 static double
-get_share_on_grid (const OndSong *song)
+get_fraction_on_grid (const OndSong *song)
 {
   const double step = get_beat_length (song) / 24;
   guint hits = 0;
@@ -61,14 +61,14 @@ test_fit (void)
 
     fitted = ond_song_fit_tempo (song);
     g_assert_cmpfloat_with_epsilon (get_beat_length (fitted) / MS, beat_ms, 0.01);
-    g_assert_cmpfloat (get_share_on_grid (fitted), >, 0.85);
+    g_assert_cmpfloat (get_fraction_on_grid (fitted), >, 0.85);
     g_assert_cmpuint (fitted->tempo_ms, ==, song->tempo_ms);
     g_assert_false (ond_song_has_own_grid (fitted));
   }
 }
 
 static void
-test_fit_keeps_what_it_cannot_better (void)
+test_fit_keeps_good_tempo (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
 
@@ -107,10 +107,10 @@ test_fit_real_songs (void)
     g_autoptr (OndSong) fitted = ond_song_fit_tempo (song);
 
     g_test_message ("%s: %.3f ms, %.1f%% on the grid, from %.1f%%", songs[i].pattern,
-                    get_beat_length (fitted) / MS, 100 * get_share_on_grid (fitted),
-                    100 * get_share_on_grid (song));
+                    get_beat_length (fitted) / MS, 100 * get_fraction_on_grid (fitted),
+                    100 * get_fraction_on_grid (song));
     g_assert_cmpfloat_with_epsilon (get_beat_length (fitted) / MS, songs[i].beat_ms, 0.03);
-    g_assert_cmpfloat (get_share_on_grid (fitted), >, 0.9);
+    g_assert_cmpfloat (get_fraction_on_grid (fitted), >, 0.9);
   }
 }
 
@@ -265,7 +265,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/time/fit", test_fit);
-  g_test_add_func ("/time/fit-keeps-what-it-cannot-better", test_fit_keeps_what_it_cannot_better);
+  g_test_add_func ("/time/fit-keeps-good-tempo", test_fit_keeps_good_tempo);
   g_test_add_func ("/time/fit-real-songs", test_fit_real_songs);
   g_test_add_func ("/time/tempo-change", test_tempo_change);
   g_test_add_func ("/time/first-tempo-is-stored", test_first_tempo_is_stored);

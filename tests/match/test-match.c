@@ -26,9 +26,9 @@ get_energy (const OndSound *sound)
   return ond_signal_get_energy (sound->samples, sound->n_frames);
 }
 
-/* Each survives a file unchanged, is heard whole, and does not clip. */
+/* Asserts that each candidate survives saving, is not cut off, and does not clip. */
 static void
-assert_are_sound (const OndMatch *match, OndRevision revision)
+assert_valid_candidates (const OndMatch *match, OndRevision revision)
 {
   g_assert_cmpuint (match->n_candidates, >, 0);
 
@@ -81,7 +81,7 @@ test_fm (void)
       get_energy (match->candidates[0].sound) / get_energy (recording), 1, 0.15);
     g_assert_cmpuint (level->points[0].value[OND_SOFT], <, level->points[0].value[OND_HARD]);
     g_assert_cmpstr (channel->name, ==, "Name");
-    assert_are_sound (match, revision);
+    assert_valid_candidates (match, revision);
   }
 }
 
@@ -118,7 +118,7 @@ test_drum (void)
   g_assert_true (has_mode (best, OND_KIND_SUB));
   g_assert_true (has_mode (best, OND_KIND_HARSH) || has_mode (best, OND_KIND_FM));
   g_assert_cmpfloat (match->candidates[0].distance, <, 0.2);
-  assert_are_sound (match, OND_REVISION_1);
+  assert_valid_candidates (match, OND_REVISION_1);
 
   g_assert_cmpuint (again->n_candidates, ==, match->n_candidates);
 
@@ -158,7 +158,7 @@ test_odd (void)
     g_autoptr (OndMatch) match =
       match_as (&recording, i == 1 ? OND_MATCH_SOUND : OND_MATCH_INSTRUMENT, revision, 2);
 
-    assert_are_sound (match, revision);
+    assert_valid_candidates (match, revision);
   }
 }
 
@@ -196,15 +196,15 @@ test_cancel (void)
 }
 
 static void
-test_places (void)
+test_destinations (void)
 {
-  const OndLayerSet stack = { 1,
-                              { { .kind = OND_LAYER_SHAPE,
-                                  .hz = (float) ond_key_to_hz (69.3),
-                                  .level = { 3, 0, { 0, 5, 100 }, { 0, 1, 0 } } } } };
+  const OndLayerSet set = { 1,
+                            { { .kind = OND_LAYER_SHAPE,
+                                .hz = (float) ond_key_to_hz (69.3),
+                                .level = { 3, 0, { 0, 5, 100 }, { 0, 1, 0 } } } } };
   double gain = 0.5;
-  g_autoptr (OndSong) matched = ond_layer_set_build (&stack, OND_REVISION_2, &gain);
-  const OndCandidate candidate = { .song = matched, .hz = stack.layers[0].hz };
+  g_autoptr (OndSong) matched = ond_layer_set_build (&set, OND_REVISION_2, &gain);
+  const OndCandidate candidate = { .song = matched, .hz = set.layers[0].hz };
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_2);
   g_autoptr (OndSong) sound = ond_template_sound (OND_REVISION_2);
   g_autoptr (OndChannel) kit = ond_channel_new (OND_REVISION_2, 9);
@@ -308,7 +308,7 @@ main (int argc, char **argv)
   g_test_add_func ("/match/chord", test_chord);
   g_test_add_func ("/match/odd", test_odd);
   g_test_add_func ("/match/cancel", test_cancel);
-  g_test_add_func ("/match/places", test_places);
+  g_test_add_func ("/match/destinations", test_destinations);
   g_test_add_func ("/match/command", test_command);
   g_test_add_func ("/match/command-refusals", test_command_refusals);
 

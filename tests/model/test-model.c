@@ -114,13 +114,13 @@ static void
 test_grid (void)
 {
   const OndTempo tempos[] = { { 8, 250e3 }, { 0, 500e3 } };
-  const OndTimeSignature metres[] = { { 6, 6, 8 } };
-  g_autoptr (OndGrid) grid = ond_grid_new (tempos, 2, metres, 1);
+  const OndTimeSignature signatures[] = { { 6, 6, 8 } };
+  g_autoptr (OndGrid) grid = ond_grid_new (tempos, 2, signatures, 1);
 
   g_assert_cmpint (ond_grid_beat_to_time (grid, 10), ==, 4500 * OND_MILLISECOND);
   g_assert_cmpfloat (ond_grid_time_to_beat (grid, 4250 * OND_MILLISECOND), ==, 9);
 
-  /* The change of metre cuts the second bar short. */
+  /* The change of time signature cuts the second bar short. */
   g_assert_cmpfloat (ond_grid_get_bar (grid, 1).n_beats, ==, 2);
   g_assert_cmpfloat (ond_grid_get_bar (grid, 3).first_beat, ==, 9);
   g_assert_cmpint (ond_grid_get_bar_at (grid, 8.9).index, ==, 2);

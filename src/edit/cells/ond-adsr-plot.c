@@ -5,12 +5,12 @@
 enum {
   MARGIN = 10,
   HOLD_WIDTH = 44,
-  LEAST_ROOM_MS = 1000,
-  SLACK = 6, /* Pixels that a drag may stray sideways and still leave a decay of 0 alone. */
+  MIN_SEGMENT_SPAN_MS = 1000,
+  DEAD_ZONE = 6, /* A sideways drag of up to this many pixels leaves a decay of 0 alone. */
 };
 
 static double
-get_leg_room (const OndAdsrPlot *self)
+get_max_segment_width (const OndAdsrPlot *self)
 {
   return MAX (self->width - 2 * MARGIN - HOLD_WIDTH, 3) / 3;
 }
@@ -18,15 +18,15 @@ get_leg_room (const OndAdsrPlot *self)
 static double
 to_width (const OndAdsrPlot *self, guint ms)
 {
-  return get_leg_room (self) * sqrt (ms / self->longest_ms);
+  return get_max_segment_width (self) * sqrt (ms / self->longest_ms);
 }
 
 static guint16
 to_ms (const OndAdsrPlot *self, double width)
 {
-  const double share = CLAMP (width / get_leg_room (self), 0, 1);
+  const double fraction = CLAMP (width / get_max_segment_width (self), 0, 1);
 
-  return (guint16) round (share * share * self->longest_ms);
+  return (guint16) round (fraction * fraction * self->longest_ms);
 }
 
 OndAdsrPlot
@@ -34,9 +34,9 @@ ond_adsr_plot_fit (OndAdsr adsr, double width, double height)
 {
   const double longest_ms = MAX (MAX (adsr.attack_ms, adsr.decay_ms), adsr.release_ms);
 
-  /* There is room to make the longest leg longer still. */
+  /* Leave room to drag the longest segment longer. */
   return (OndAdsrPlot){ adsr, width, height,
-                        CLAMP (2 * longest_ms, LEAST_ROOM_MS, OND_CELL_MAX_MS) };
+                        CLAMP (2 * longest_ms, MIN_SEGMENT_SPAN_MS, OND_CELL_MAX_MS) };
 }
 
 OndAdsrPoint
@@ -67,7 +67,7 @@ ond_adsr_plot_find_handle (const OndAdsrPlot *self, OndAdsrPoint near)
 
   for (OndAdsrCorner corner = 0; corner < OND_N_ADSR_CORNERS; corner++) {
     const OndAdsrPoint point = ond_adsr_plot_get_corner (self, corner);
-    /* Where the end lies on the sustain handle, the side that is pressed decides. */
+    /* If the end overlaps the sustain handle, a press on the right picks the end. */
     const double distance = hypot (point.x + (corner == OND_ADSR_END) - near.x, point.y - near.y);
 
     if (ond_adsr_corner_is_handle (corner) && distance < best_distance) {
@@ -94,7 +94,7 @@ ond_adsr_plot_drag (const OndAdsrPlot *self, OndAdsrCorner handle, double dx, do
   } else {
     adsr.sustain = (guint16) round (CLAMP (level, 0, 1) * OND_CELL_FULL);
 
-    if (adsr.decay_ms > 0 || fabs (dx) > SLACK)
+    if (adsr.decay_ms > 0 || fabs (dx) > DEAD_ZONE)
       adsr.decay_ms = MAX (to_ms (self, width), 1);
   }
 

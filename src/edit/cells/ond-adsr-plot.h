@@ -1,8 +1,7 @@
-/* ond-adsr-plot.h: the corners of an ADSR envelope in a box, and what dragging them does.
+/* ond-adsr-plot.h: the geometry of an ADSR envelope's plot, and dragging its corners.
  *
- * A leg is as wide as the square root of its time, so that a few milliseconds
- * can be told apart beside a few seconds.
- */
+ * A segment's width is proportional to the square root of its time, so that both milliseconds and
+ * seconds are visible. */
 
 #pragma once
 
@@ -26,7 +25,7 @@ typedef struct {
   OndAdsr adsr;
   double width;
   double height;
-  double longest_ms; /* That a leg has room for. */
+  double longest_ms; /* The time of a full-width segment. */
 } OndAdsrPlot;
 
 OndAdsrPlot ond_adsr_plot_fit (OndAdsr adsr, double width, double height);

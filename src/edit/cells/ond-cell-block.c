@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* Appends to @out what takes the place of @cells. */
+/* Appends the replacement for @cells to @out. */
 typedef void (*RewriteFunc) (GArray *out, const OndCell *cells, guint n_cells, double amount);
 
 static OndAafSong *
@@ -169,12 +169,13 @@ fade (GArray *out, const OndCell *first, const OndCell *last)
     total_ms += ond_cell_get_ms (cell);
 
   for (const OndCell *cell = first + 1; cell < last; ms += ond_cell_get_ms (cell++)) {
-    const double share =
+    const double fraction =
       total_ms > 0 ? ms / total_ms : (double) (cell - first) / (double) (last - first);
-    const guint8 volume = (guint8) lround (first->volume + (last->volume - first->volume) * share);
+    const guint8 volume =
+      (guint8) lround (first->volume + (last->volume - first->volume) * fraction);
 
     if (cell->kind == OND_CELL_VOLUME || (cell->kind == OND_CELL_NOTE && volume != current)) {
-      /* A rest of 0 ms just above a note is a free place, and using it keeps the rows in line. */
+      /* Replace a blank cell just above the note, to keep the rows aligned. */
       if (cell->kind == OND_CELL_NOTE && ond_cell_is_blank (cell - 1))
         g_array_set_size (out, out->len - 1);
 

@@ -1,18 +1,16 @@
-/* ond-cell-block.h: edits of a block of cells.
- *
- * Each returns a new score, and leaves in @block the cells that the block has become.
- */
+/* ond-cell-block.h: edits of a block of cells. Each returns a new song, and updates @block to cover
+ * the resulting cells. */
 
 #pragma once
 
 #include "edit/cells/ond-cell-layout.h"
 
-/* The block as a score of its own. A column that starts late gets a rest first. */
+/* Returns the block as a song of its own. A column that starts late gets a rest first. */
 OndAafSong *ond_cells_copy (const OndAafSong *aaf_song, const OndCellBlock *block);
 
 /* Turns every cell into a rest of its length, so that nothing else moves. */
 OndAafSong *ond_cells_clear (const OndAafSong *aaf_song, OndCellBlock *block);
-/* Takes the cells out, and pulls those below them up. */
+/* Removes the cells, and moves those below them up. */
 OndAafSong *ond_cells_remove (const OndAafSong *aaf_song, OndCellBlock *block);
 
 /* A note that is in tune stays in tune, however often it is moved. */

@@ -29,7 +29,7 @@ pad (GArray *cells, guint length)
     g_array_append_val (cells, blank);
 }
 
-/* Makes the cell at @index two, of which the first lasts @ms. */
+/* Splits the cell at @index in two, of which the first lasts @ms. */
 static void
 split (GArray *cells, guint index, guint ms)
 {
@@ -40,22 +40,22 @@ split (GArray *cells, guint index, guint ms)
   g_array_insert_val (cells, index, first);
 }
 
-/* Returns the index at which a cell now starts at @spot, or would if it were appended. */
+/* Splits or pads @cells so that a cell can start at @position, and returns that cell's index. */
 static guint
-open_spot (GArray *cells, OndCellPosition spot)
+split_at (GArray *cells, OndCellPosition position)
 {
-  pad (cells, spot.index);
+  pad (cells, position.index);
 
-  if (spot.offset_ms == 0)
-    return spot.index;
+  if (position.offset_ms == 0)
+    return position.index;
 
-  if (!is_padding (cells, spot.index)) {
-    split (cells, spot.index, spot.offset_ms);
-    return spot.index + 1;
+  if (!is_padding (cells, position.index)) {
+    split (cells, position.index, position.offset_ms);
+    return position.index + 1;
   }
 
-  g_array_set_size (cells, spot.index);
-  ond_cell_array_append_span (cells, ond_cell_for_rest (0), spot.offset_ms);
+  g_array_set_size (cells, position.index);
+  ond_cell_array_append_span (cells, ond_cell_for_rest (0), position.offset_ms);
 
   return cells->len;
 }
@@ -93,15 +93,15 @@ make_room (GArray *cells, guint index, OndCell *cell)
 }
 
 OndAafSong *
-ond_cells_enter (const OndAafSong *aaf_song, OndCellPosition spot, OndCell cell, guint *index)
+ond_cells_enter (const OndAafSong *aaf_song, OndCellPosition position, OndCell cell, guint *index)
 {
-  g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, spot.column);
+  g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, position.column);
 
-  *index = open_spot (cells, spot);
+  *index = split_at (cells, position);
   make_room (cells, *index, &cell);
   *get_cell (cells, *index) = cell;
 
-  return replace_column (aaf_song, spot.column, cells);
+  return replace_column (aaf_song, position.column, cells);
 }
 
 OndAafSong *
@@ -115,9 +115,9 @@ ond_cells_set (const OndAafSong *aaf_song, guint column, guint index, OndCell ce
   return replace_column (aaf_song, column, cells);
 }
 
-/* How many cells from @index on last as long as @others do. Splits the one that reaches further. */
+/* Counts the cells from @index on that last as long as @others, splitting the last if necessary. */
 static guint
-count_as_long (GArray *cells, guint index, const OndCell *others, guint n_others)
+count_same_duration (GArray *cells, guint index, const OndCell *others, guint n_others)
 {
   guint end = index;
   gint64 ms = 0;
@@ -163,11 +163,11 @@ ond_cells_paste (const OndCellLayout *layout,
     if (n_new == 0)
       continue;
 
-    index = open_spot (cells, ond_cell_layout_get_position (layout, i, row));
+    index = split_at (cells, ond_cell_layout_get_position (layout, i, row));
 
     if (!push && index < cells->len) {
       const guint n_old =
-        by_time ? count_as_long (cells, index, new, n_new) : MIN (n_new, cells->len - index);
+        by_time ? count_same_duration (cells, index, new, n_new) : MIN (n_new, cells->len - index);
 
       g_array_remove_range (cells, index, n_old);
     }
@@ -222,7 +222,7 @@ ond_cells_round_beats (double beats, double bpm, guint32 start_ms)
   const double beat_ms = MS_PER_MINUTE / bpm;
   const double tick_ms = beat_ms / TICKS_PER_BEAT;
   const double on_grid = round (start_ms / tick_ms) * tick_ms;
-  /* A start off the grid was not rounded from it, and is taken as it is. */
+  /* Undo the rounding of a start that is on the grid. Take any other start as it is. */
   const double start = fabs (on_grid - start_ms) <= 0.5001 ? on_grid : start_ms;
   const double ms = round (start + beats * beat_ms) - start_ms;
 

@@ -6,27 +6,26 @@ enum {
 
 typedef struct {
   const OndCell *cells;
-  guint32 *starts; /* Reference-counted. One more than there are cells: the last is their end. */
+  guint32 *starts; /* Reference-counted. An extra last element is the column's end. */
   guint n_used;
   guint n_shown;
 } Column;
 
-/* A time at which something starts. */
+/* A time at which at least one cell starts. */
 typedef struct {
   guint32 ms;
-  guint32
-    rows; /* How many it needs; then, once all are merged, how many there are up to its last. */
+  guint32 rows; /* Its number of rows, which lay_out_timeline() turns into a running total. */
 } Moment;
 
 struct _OndCellLayout {
   OndAafSong *aaf_song;
-  OndCellLayoutMode arrangement;
+  OndCellLayoutMode mode;
   Column columns[OND_AAF_MAX_COLUMNS];
-  GArray *moments; /* In the timeline. */
+  GArray *moments; /* Of Moment, or %NULL outside the timeline. */
   guint n_rows;
 };
 
-/* How many of @n rising numbers, each @stride numbers after the last, are @limit or less. */
+/* Counts the numbers up to @limit among @n sorted ones that are @stride elements apart. */
 static guint
 count_up_to (const guint32 *numbers, guint n, gsize stride, guint32 limit)
 {
@@ -165,7 +164,7 @@ lay_out_timeline (OndCellLayout *self)
 
 OndCellLayout *
 ond_cell_layout_new (const OndAafSong *aaf_song,
-                     OndCellLayoutMode arrangement,
+                     OndCellLayoutMode mode,
                      const guint *min_shown,
                      const OndCellLayout *previous)
 {
@@ -174,7 +173,7 @@ ond_cell_layout_new (const OndAafSong *aaf_song,
   g_assert (aaf_song->columns->len > 0);
 
   self->aaf_song = ond_aaf_song_ref (aaf_song);
-  self->arrangement = arrangement;
+  self->mode = mode;
 
   for (guint i = 0; i < aaf_song->columns->len; i++) {
     Column *column = &self->columns[i];
@@ -184,11 +183,11 @@ ond_cell_layout_new (const OndAafSong *aaf_song,
     column->n_used = ond_cells_count_used (column->cells, column->n_shown);
     self->n_rows = MAX (self->n_rows, column->n_shown + N_SPARE_ROWS);
 
-    if (arrangement == OND_CELL_LAYOUT_TIMELINE)
+    if (mode == OND_CELL_LAYOUT_TIMELINE)
       column->n_shown = CLAMP (min_shown ? min_shown[i] : 0, column->n_used, column->n_shown);
   }
 
-  if (arrangement == OND_CELL_LAYOUT_TIMELINE)
+  if (mode == OND_CELL_LAYOUT_TIMELINE)
     lay_out_timeline (self);
 
   return self;
@@ -214,7 +213,7 @@ ond_cell_layout_get_aaf_song (const OndCellLayout *self)
 OndCellLayoutMode
 ond_cell_layout_get_mode (const OndCellLayout *self)
 {
-  return self->arrangement;
+  return self->mode;
 }
 
 guint
@@ -264,7 +263,7 @@ ond_cell_layout_get_row (const OndCellLayout *self, guint column, guint index)
   if (!self->moments)
     return MIN (index, self->n_rows - 1);
 
-  /* The cells that start together stand at the foot of their moment. */
+  /* Cells that start together take the last rows of their moment. */
   index = MIN (index, own->n_shown);
   ms = own->starts[index];
 
@@ -319,19 +318,19 @@ ond_cell_layout_find_row (const OndCellLayout *self, guint column, guint32 ms)
                        : ond_cell_layout_find_cell (self, column, ms);
 }
 
-/* How many of the column's cells stand above @row. */
+/* Counts the column's cells above @row. */
 static guint
 count_above (const OndCellLayout *self, guint column, guint row)
 {
   const guint n_shown = self->columns[column].n_shown;
-  OndCellPosition spot;
+  OndCellPosition position;
 
   if (row >= self->n_rows)
     return n_shown;
 
-  spot = ond_cell_layout_get_position (self, column, row);
+  position = ond_cell_layout_get_position (self, column, row);
 
-  return MIN (spot.index + (spot.offset_ms > 0), n_shown);
+  return MIN (position.index + (position.offset_ms > 0), n_shown);
 }
 
 void
@@ -361,28 +360,29 @@ ond_cell_layout_get_block (const OndCellLayout *self,
 
 typedef guint (*Measure) (const OndCellLayout *self, guint column, guint index);
 
-/* The least of @measure at each range's first cell, and the most at @back cells before its end. */
+/* Finds the minimum of @measure at each range's first cell, and its maximum at @back cells before
+ * each range's end. */
 static gboolean
 measure_block (const OndCellLayout *self,
                const OndCellBlock *block,
                Measure measure,
                guint back,
-               guint *least,
-               guint *most)
+               guint *minimum,
+               guint *maximum)
 {
-  *least = G_MAXUINT;
-  *most = 0;
+  *minimum = G_MAXUINT;
+  *maximum = 0;
 
   for (guint column = block->first_column; column < block->end_column; column++) {
     const OndCellRange *range = &block->ranges[column];
 
     if (range->first < range->end) {
-      *least = MIN (*least, measure (self, column, range->first));
-      *most = MAX (*most, measure (self, column, range->end - back));
+      *minimum = MIN (*minimum, measure (self, column, range->first));
+      *maximum = MAX (*maximum, measure (self, column, range->end - back));
     }
   }
 
-  return *least <= *most;
+  return *minimum <= *maximum;
 }
 
 gboolean

@@ -1,8 +1,7 @@
-/* ond-cell-layout.h: which row of the tracker each cell of a score stands in.
+/* ond-cell-layout.h: maps the cells of an AAF song to the rows of the tracker.
  *
- * The place after a column's last cell has a row too, so that it can be typed
- * into. Every query takes logarithmic time, whatever the size of the score.
- */
+ * The position after a column's last cell has a row too, so that it can be typed into. Every query
+ * takes logarithmic time. */
 
 #pragma once
 
@@ -11,17 +10,17 @@
 typedef enum {
   /* A row for each fragment, as in the file, and some spare ones below. */
   OND_CELL_LAYOUT_FRAGMENTS,
-  /* A row for each time at which a cell starts, below rows for the cells that
-   * take no time. The rests that pad a column are left out. */
+  /* A row for each time at which a cell starts, with extra rows above it for cells that take no
+   * time. The rests that pad a column are left out. */
   OND_CELL_LAYOUT_TIMELINE,
 } OndCellLayoutMode;
 
-/* What a row means in one column. */
+/* The position in one column that a row refers to. */
 typedef struct {
   guint column;
   guint index;       /* May lie past the last cell. */
   guint32 offset_ms; /* How long after that cell's start the row is. */
-  gboolean is_exact; /* The cell, or the place for one, stands in this very row. */
+  gboolean is_exact; /* The cell at @index belongs in exactly this row. */
 } OndCellPosition;
 
 typedef struct {
@@ -46,7 +45,7 @@ typedef struct _OndCellLayout OndCellLayout;
  * @previous: (nullable): a layout to share unchanged columns with
  */
 OndCellLayout *ond_cell_layout_new (const OndAafSong *aaf_song,
-                                    OndCellLayoutMode arrangement,
+                                    OndCellLayoutMode mode,
                                     const guint *min_shown,
                                     const OndCellLayout *previous);
 void ond_cell_layout_free (OndCellLayout *self);
@@ -57,23 +56,23 @@ const OndAafSong *ond_cell_layout_get_aaf_song (const OndCellLayout *self);
 OndCellLayoutMode ond_cell_layout_get_mode (const OndCellLayout *self);
 guint ond_cell_layout_count_columns (const OndCellLayout *self);
 guint ond_cell_layout_count_rows (const OndCellLayout *self);
-/* The cells of @column that are shown, and those before its padding. */
+/* These count the cells of @column that are shown, and those before its padding. */
 guint ond_cell_layout_count_shown (const OndCellLayout *self, guint column);
 guint ond_cell_layout_count_used (const OndCellLayout *self, guint column);
 
-/* %NULL unless such a cell is shown. */
+/* Returns %NULL if the cell does not exist or is not shown. */
 const OndCell *ond_cell_layout_get_cell (const OndCellLayout *self, guint column, guint index);
 /* Past the last cell, these give the end of the column. */
 guint32 ond_cell_layout_get_start (const OndCellLayout *self, guint column, guint index);
 guint ond_cell_layout_get_row (const OndCellLayout *self, guint column, guint index);
 
-/* A column that the score lacks counts as an empty one. */
+/* A column that the song lacks counts as an empty one. */
 OndCellPosition ond_cell_layout_get_position (const OndCellLayout *self, guint column, guint row);
 guint32 ond_cell_layout_get_time (const OndCellLayout *self, guint column, guint row);
 
-/* The cell that lasts over @ms, or the place after the last. */
+/* The index of the cell that is playing at @ms, or the index after the last cell. */
 guint ond_cell_layout_find_cell (const OndCellLayout *self, guint column, guint32 ms);
-/* The last row that starts at or before @ms. In the timeline @column plays no part. */
+/* The last row that starts at or before @ms. The timeline ignores @column. */
 guint ond_cell_layout_find_row (const OndCellLayout *self, guint column, guint32 ms);
 
 /* The cells in the rectangle with these two corners, in any order. */

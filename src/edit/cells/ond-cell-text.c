@@ -9,7 +9,7 @@
 enum {
   MAX_WORDS = 10, /* In one cell. */
   MAX_WORD_SIZE = 16,
-  MAX_QUOTED = 40, /* Characters of a bad cell that an error repeats. */
+  MAX_QUOTED = 40, /* The most characters of a bad cell that an error quotes. */
   MAX_CENTS = 99,
 };
 
@@ -187,7 +187,7 @@ take_number (Words *self, gint min, gint max, gint *number)
 }
 
 static gboolean
-take_measure (Words *self, const char *unit, gint min, gint max, gint *number)
+take_quantity (Words *self, const char *unit, gint min, gint max, gint *number)
 {
   return g_str_equal (peek (self, 1), unit) && take_number (self, min, max, number) &&
          take_word (self, unit);
@@ -215,17 +215,17 @@ take_note (Words *self, guint16 default_ms, OndCell *cell)
 
   if (has_name) {
     self->next++;
-    take_measure (self, "c", -MAX_CENTS, MAX_CENTS, &cents);
+    take_quantity (self, "c", -MAX_CENTS, MAX_CENTS, &cents);
   }
 
-  if (!take_measure (self, "hz", OND_CELL_MIN_HZ, OND_CELL_MAX_HZ, &hz)) {
+  if (!take_quantity (self, "hz", OND_CELL_MIN_HZ, OND_CELL_MAX_HZ, &hz)) {
     if (!has_name)
       return FALSE;
 
     hz = ond_cell_hz_from_key (key + cents / 100.0);
   } else if (has_name && ond_cell_hz_to_key ((guint16) hz, &cents) != key &&
              ond_cell_hz_from_key (key) != hz) {
-    /* One of the two was changed by hand, and there is no telling which. */
+    /* The name and the frequency disagree, and either could be the wrong one. */
     return FALSE;
   }
 
@@ -266,7 +266,7 @@ take_adsr (Words *self, OndCell *cell)
   return TRUE;
 }
 
-/* Returns %NULL, or what such a cell should look like. */
+/* Returns %NULL on success, or else a description of a valid cell. */
 static const char *
 take_cell (Words *self, guint16 default_ms, OndCell *cell)
 {

@@ -7,7 +7,7 @@
 #define NOTE_LENGTH OND_SECOND
 #define NOTE_LIMIT (2 * OND_SECOND)
 
-/* Noise is another sequence at each rate, and so has other peaks. */
+/* Noise has different samples at each rate, and so a different peak. */
 static const guint usual_rates[] = { 44100, 48000 };
 static const guint rare_rates[] = { 22050, 32000, 96000 };
 
@@ -56,7 +56,7 @@ ond_effect_measure_sound (const OndSong *song)
   return measure_at (song, usual_rates, G_N_ELEMENTS (usual_rates));
 }
 
-/* As far as the highest of them can go. */
+/* Scales every trim by @factor, or by less if the highest would overflow. */
 static void
 scale_trims (OndSong *song, double factor)
 {

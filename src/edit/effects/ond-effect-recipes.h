@@ -15,7 +15,7 @@ typedef enum {
   OND_SOURCE_NOISE,
 } OndSource;
 
-/* A curve of an envelope; with no steps, the envelope is left at its default. */
+/* The steps of an envelope. With none, the envelope keeps its default. */
 typedef struct {
   OndEnvelopeStep steps[OND_ENVELOPE_MAX_POINTS + 1];
   guint n_steps;
@@ -25,19 +25,19 @@ typedef struct {
 typedef struct {
   OndSource source;
   guint8 key;
-  double weight; /* Its peak beside the other layers', from 0 to 1. */
+  double weight; /* Its peak relative to the other layers', from 0 to 1. */
 
   OndShape shape;
   double fm_rate; /* Both are ratios. */
   double fm_range;
-  double noise_width; /* As a share of the note's frequency; 0 for white noise. */
+  double noise_width; /* A fraction of the note's frequency; 0 for white noise. */
 
   OndRecipeCurve level;
   OndRecipeCurve pitch; /* Noise has none. */
   OndRecipeCurve range; /* Only FM has one. */
 
-  double flutter_ms; /* The period of a tremolo, or 0. */
-  double echo_ms;    /* Or 0. */
+  double tremolo_ms; /* The period, or 0 for no tremolo. */
+  double echo_ms;    /* The delay time, or 0 for no echo. */
 } OndRecipeLayer;
 
 typedef struct {

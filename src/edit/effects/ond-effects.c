@@ -11,7 +11,7 @@
 #include <math.h>
 
 #define PEAK 0.56      /* About -5 dB, which leaves room for the music under it. */
-#define NOISE_PEAK 0.8 /* Short of where EAU 1 clips its noise. */
+#define NOISE_PEAK 0.8 /* EAU 1 clips its noise at 1. */
 
 enum {
   NOISE_FILTERS = 2,
@@ -19,7 +19,7 @@ enum {
   MAX_SOUND_NOTES = 24,
   ECHO_WET = 0x58,
   ECHO_FEEDBACK = 0x48,
-  FLUTTER_DEPTH = 0xb0,
+  TREMOLO_DEPTH = 0xb0,
 };
 
 /* clang-format off */
@@ -63,9 +63,9 @@ set_curve (OndModule *mode, OndParam param, const OndRecipeCurve *curve)
     ond_envelope_set_steps (mode, param, curve->steps, curve->n_steps);
 }
 
-/* A narrow band lets little noise through, so the gain is found by listening. */
+/* Sets up a noise mode. Its level depends on the bandwidth, so the gain is found by rendering. */
 static void
-tune_noise (OndModule *mode, const OndRecipeLayer *layer)
+set_up_noise (OndModule *mode, const OndRecipeLayer *layer)
 {
   const guint16 width = (guint16) lround (layer->noise_width * ond_key_to_hz (layer->key));
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
@@ -106,7 +106,7 @@ make_mode (const OndRecipeLayer *layer)
     ond_module_set_number (mode, OND_PARAM_FM_RANGE, to_fixed (layer->fm_range));
     break;
   case OND_SOURCE_NOISE:
-    tune_noise (mode, layer);
+    set_up_noise (mode, layer);
     break;
   }
 
@@ -129,9 +129,9 @@ make_post (const OndRecipeLayer *layer)
 {
   GPtrArray *post = ond_module_list_new ();
 
-  if (layer->flutter_ms > 0)
-    ond_module_set_number (add_stage (post, OND_KIND_TREMOLO, layer->flutter_ms), OND_PARAM_DEPTH,
-                           FLUTTER_DEPTH);
+  if (layer->tremolo_ms > 0)
+    ond_module_set_number (add_stage (post, OND_KIND_TREMOLO, layer->tremolo_ms), OND_PARAM_DEPTH,
+                           TREMOLO_DEPTH);
 
   if (layer->echo_ms > 0) {
     OndModule *echo = add_stage (post, OND_KIND_DELAY, layer->echo_ms);
@@ -146,7 +146,7 @@ make_post (const OndRecipeLayer *layer)
 }
 
 static void
-add_layer (OndSong *song, guint8 id, const OndRecipeLayer *layer)
+add_channel (OndSong *song, guint8 id, const OndRecipeLayer *layer)
 {
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, id);
   g_autoptr (OndModule) mode = make_mode (layer);
@@ -174,7 +174,7 @@ OndSong *
 ond_effect_generate (OndEffect effect, OndRevision revision, guint32 seed)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-  g_autoptr (OndSong) draft = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndSong) original = ond_song_new (OND_REVISION_1);
   g_autoptr (OndSong) converted = NULL;
   OndRecipe recipe;
   OndSong *sound;
@@ -184,10 +184,10 @@ ond_effect_generate (OndEffect effect, OndRevision revision, guint32 seed)
   ond_recipe_generate (&recipe, effect, rand);
 
   for (guint i = 0; i < recipe.n_layers; i++)
-    add_layer (draft, i, &recipe.layers[i]);
+    add_channel (original, i, &recipe.layers[i]);
 
-  /* Levels and tails differ a little between the players, so they are set for the one in use. */
-  converted = ond_song_convert_revision (draft, revision, NULL);
+  /* Levels and tails differ a little between the revisions, so set them after converting. */
+  converted = ond_song_convert_revision (original, revision, NULL);
   sound = ond_song_copy (converted);
   ond_effect_set_peak (sound, PEAK);
   ond_effect_end_at_tail (sound);

@@ -1,4 +1,4 @@
-/* ond-effects.h: ready-made sound effects, each a new variation for each seed. */
+/* ond-effects.h: generates sound effects, with a different variation for each seed. */
 
 #pragma once
 
@@ -16,12 +16,12 @@ typedef enum {
   OND_N_EFFECTS,
 } OndEffect;
 
-/* "power-up". */
+/* The untranslated name, such as "power-up". */
 const char *ond_effect_get_id (OndEffect effect);
-/* "Power-Up", translated. */
+/* The translated name, such as "Power-Up". */
 const char *ond_effect_get_label (OndEffect effect);
 
-/* An ordinary sound that is loud, does not clip, and ends with its tail in under 5 s. */
+/* Makes a sound that is loud, does not clip, and ends with its tail in under 5 s. */
 OndSong *ond_effect_generate (OndEffect effect, OndRevision revision, guint32 seed);
 
 /* Whether @song is a sound, which an effect may replace, rather than a piece of music or a bank. */

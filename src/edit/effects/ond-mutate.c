@@ -9,17 +9,17 @@
 #include <math.h>
 #include <string.h>
 
-/* How far the full amount goes, at most. */
-#define TRAVEL 0.3        /* Of a knob. */
-#define TIME_OCTAVES 1.5  /* Doublings of a leg. */
+/* The largest changes, at an amount of 1. */
+#define TRAVEL 0.3        /* A fraction of a control's travel. */
+#define TIME_OCTAVES 1.5  /* Doublings of a segment's time. */
 #define VALUE_OCTAVES 1.0 /* Doublings of a level or of an interval. */
 
-#define LOUDNESS_SLACK 1.25 /* How far a peak may end up from where it was. */
+#define PEAK_TOLERANCE 1.25 /* The ratio by which a peak may change. */
 
 enum {
   N_ATTEMPTS = 12,
-  LEAST_TRIM = 16, /* Below this, the steps of a trim are too coarse to set a level with. */
-  /* Mutations add up. These keep a long run of them from growing a sound past 5 s. */
+  MIN_TRIM = 16, /* Below this, the steps of a trim are too coarse to set a level with. */
+  /* These limits keep repeated mutations from growing a sound past 5 s. */
   MAX_LEVEL_MS = 2500,
   MAX_FEEDBACK = 0x70,
   MAX_ECHO_PERIOD = OND_FIXED_ONE / 2,
@@ -34,13 +34,13 @@ static OndSong *mutate_sound (const Mutation *mutation, const OndSong *sound);
 static GPtrArray *mutate_modules (const Mutation *mutation, const GPtrArray *modules);
 
 static double
-draw (const Mutation *mutation)
+random_offset (const Mutation *mutation)
 {
   return mutation->amount * g_rand_double_range (mutation->rand, -1, 1);
 }
 
 static gboolean
-leaps (const Mutation *mutation)
+should_jump (const Mutation *mutation)
 {
   return g_rand_double (mutation->rand) < mutation->amount * 0.6;
 }
@@ -52,15 +52,15 @@ to_stored (double number)
 }
 
 static void
-mutate_point (const Mutation *mutation, OndEnvelopePoint *point, guint16 rest)
+mutate_point (const Mutation *mutation, OndEnvelopePoint *point, guint16 zero)
 {
-  const double stretch = exp2 (TIME_OCTAVES * draw (mutation));
-  const double growth = exp2 (VALUE_OCTAVES * draw (mutation));
+  const double stretch = exp2 (TIME_OCTAVES * random_offset (mutation));
+  const double gain = exp2 (VALUE_OCTAVES * random_offset (mutation));
 
-  /* Scaling keeps silence silent, and a pitch that is in tune in tune. */
+  /* Scaling about @zero leaves silence and the note's own pitch unchanged. */
   for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
     point->ms[curve] = to_stored (MAX (point->ms[curve] * stretch, MIN (point->ms[curve], 1)));
-    point->value[curve] = to_stored (rest + (point->value[curve] - rest) * growth);
+    point->value[curve] = to_stored (zero + (point->value[curve] - zero) * gain);
   }
 }
 
@@ -78,7 +78,7 @@ mutate_envelope (const Mutation *mutation, OndModule *module, OndParam param)
   for (guint i = 0; i < envelope.n_points; i++)
     mutate_point (mutation, &envelope.points[i], ond_envelope_scale_get_zero (scale));
 
-  /* The pitch at which a note is held, and the one that it ends on, are its tuning. */
+  /* Keep the sustained pitch and the final pitch, which set the tuning. */
   for (guint i = 0; ond_envelope_scale_is_pitch (scale) && i < envelope.n_points; i++) {
     if (i + 1 == envelope.n_points || i + 1 == ond_envelope_get_sustain_node (old))
       memcpy (envelope.points[i].value, old->points[i].value, sizeof old->points[i].value);
@@ -92,14 +92,15 @@ mutate_envelope (const Mutation *mutation, OndModule *module, OndParam param)
 }
 
 static gint
-turn_knob (const Mutation *mutation, const OndQuantity *quantity, gint value)
+move_value (const Mutation *mutation, const OndQuantity *quantity, gint value)
 {
-  /* What lies past a knob's travel was typed on purpose. */
+  /* A value beyond the control's travel was typed on purpose, so keep it. */
   if (value > (quantity->travel_end > 0 ? quantity->travel_end : quantity->maximum))
     return value;
 
   return ond_quantity_from_position (
-    quantity, CLAMP (ond_quantity_to_position (quantity, value) + TRAVEL * draw (mutation), 0, 1));
+    quantity,
+    CLAMP (ond_quantity_to_position (quantity, value) + TRAVEL * random_offset (mutation), 0, 1));
 }
 
 static gint
@@ -107,29 +108,29 @@ mutate_number (const Mutation *mutation, const OndModule *module, const OndField
 {
   const OndQuantity quantity = ond_quantity_for_field (field, module->type->revision);
   const gint value = ond_module_get_number (module, field->param);
-  const gint turned = turn_knob (mutation, &quantity, value);
+  const gint moved = move_value (mutation, &quantity, value);
 
   if (field->param == OND_PARAM_WHEEL_RANGE || (quantity.zero_is_off && value == 0))
     return value;
 
   if (field->param == OND_PARAM_FEEDBACK)
-    return MIN (turned, MAX (value, MAX_FEEDBACK));
+    return MIN (moved, MAX (value, MAX_FEEDBACK));
 
   switch (field->unit) {
   case OND_UNIT_SHAPE:
-    return leaps (mutation) ? g_rand_int_range (mutation->rand, 0, OND_N_SHAPES) : value;
+    return should_jump (mutation) ? g_rand_int_range (mutation->rand, 0, OND_N_SHAPES) : value;
   case OND_UNIT_FM_RATE:
-    /* A new ratio is a new instrument, and only a round one has a clear pitch. */
-    return leaps (mutation) ? ond_quantity_snap (&quantity, turned) : value;
+    /* The ratio defines the timbre, and only a round one has a clear pitch. */
+    return should_jump (mutation) ? ond_quantity_snap (&quantity, moved) : value;
   case OND_UNIT_BEATS:
-    if (module->type->kind == OND_KIND_DELAY && turned > MAX (value, MAX_ECHO_PERIOD))
+    if (module->type->kind == OND_KIND_DELAY && moved > MAX (value, MAX_ECHO_PERIOD))
       return value;
 
-    return leaps (mutation) ? MAX (1, ond_quantity_snap (&quantity, turned)) : value;
+    return should_jump (mutation) ? MAX (1, ond_quantity_snap (&quantity, moved)) : value;
   case OND_UNIT_MS:
-    return MIN (turned, MAX (value, MAX_LEVEL_MS / 2));
+    return MIN (moved, MAX (value, MAX_LEVEL_MS / 2));
   default:
-    return turned;
+    return moved;
   }
 }
 
@@ -141,10 +142,10 @@ mutate_harmonics (const Mutation *mutation, OndModule *module)
   g_autofree guint16 *levels = g_new (guint16, n_levels);
 
   for (guint i = 0; i < n_levels; i++) {
-    /* A harmonic that is absent may come in, the higher ones more faintly. */
-    const double level = old[i] * exp2 (2 * VALUE_OCTAVES * draw (mutation));
+    /* The offset lets absent harmonics appear, and is smaller for higher ones. */
+    const double level = old[i] * exp2 (2 * VALUE_OCTAVES * random_offset (mutation));
 
-    levels[i] = to_stored (level + draw (mutation) * G_MAXUINT16 / (4 * (i + 1)));
+    levels[i] = to_stored (level + random_offset (mutation) * G_MAXUINT16 / (4 * (i + 1)));
   }
 
   if (n_levels > 0)
@@ -167,7 +168,7 @@ mutate_drums (const Mutation *mutation, const GPtrArray *drums)
   return mutants;
 }
 
-/* A waveshaper's curve is left alone, as a ragged one only crackles. */
+/* A waveshaper's curve is left alone, because a random one only crackles. */
 static OndModule *
 mutate_module (const Mutation *mutation, const OndModule *module)
 {
@@ -206,17 +207,17 @@ mutate_modules (const Mutation *mutation, const GPtrArray *modules)
   return mutants;
 }
 
-/* Sets the trim that brings @channel's peak to @wanted. %FALSE if none comes near. */
+/* Sets the trim that brings @channel's peak to @wanted. Returns %FALSE if no trim comes near. */
 static gboolean
 match_peak (OndChannel *channel, guint8 key, guint16 tempo_ms, double wanted)
 {
   const double peak = ond_effect_measure_note (channel, key, tempo_ms);
-  const guint lowest = MIN (channel->trim, LEAST_TRIM);
+  const guint lowest = MIN (channel->trim, MIN_TRIM);
   const double trim = peak > 0 && isfinite (peak) ? channel->trim * wanted / peak : 0;
 
   channel->trim = (guint8) lround (CLAMP (trim, lowest, G_MAXUINT8));
 
-  return trim < channel->trim * LOUDNESS_SLACK && channel->trim < trim * LOUDNESS_SLACK;
+  return trim < channel->trim * PEAK_TOLERANCE && channel->trim < trim * PEAK_TOLERANCE;
 }
 
 static OndChannel *
@@ -268,7 +269,7 @@ mutate_sound (const Mutation *mutation, const OndSong *sound)
   if (before > 0)
     ond_effect_set_peak (mutant, before);
 
-  /* An end that cut the sound off was meant to. One that did not must not start to. */
+  /* If the end cut the sound off, that was intended. Otherwise it must still follow the tail. */
   if (mutant->end_follows_tail)
     ond_effect_end_at_tail (mutant);
   else if (find_tail_end (sound) <= sound->end)

@@ -15,5 +15,5 @@ OndSong *ond_mutate_channel (const OndSong *song, guint id, double amount, guint
 /* Changes every instrument of a sound, and keeps their sum from clipping. */
 OndSong *ond_mutate_sound (const OndSong *sound, double amount, guint32 seed);
 
-/* A key that shows channel @id off: its first note's, or else its first drum's or middle C. */
+/* A key to preview channel @id with: that of its first note or first drum, or else middle C. */
 guint8 ond_mutate_get_test_key (const OndSong *song, guint id);

@@ -3,9 +3,9 @@
 #include <math.h>
 
 #define FINE_FACTOR 0.1
-#define SNAP_PX 6.0      /* The least distance between the places that snapping offers. */
-#define NUDGE_PX 4.0     /* The least that an arrow key moves a node in time. */
-#define DETENT_PX 3.0    /* A pitch this near to the note's own is taken for it. */
+#define SNAP_PX 6.0      /* The minimum distance between snap positions. */
+#define NUDGE_PX 4.0     /* An arrow key moves a node at least this far in time. */
+#define DETENT_PX 3.0    /* A pitch this near to the note's own snaps to it. */
 #define DEAD_ZONE_PX 3.0 /* A drag along one axis leaves the other alone. */
 
 static double
@@ -15,32 +15,32 @@ round_to (double number, double step)
 }
 
 static double
-settle_ms (const OndEnvelopePlot *plot, double ms, OndDragFlags flags)
+snap_ms (const OndEnvelopePlot *plot, double ms, OndDragFlags flags)
 {
   return round_to (ms, flags & OND_DRAG_SNAP ? ond_envelope_plot_get_ms_step (plot, SNAP_PX) : 1);
 }
 
 static guint16
-settle_value (const OndEnvelopePlot *plot, double shown, OndDragFlags flags)
+snap_value (const OndEnvelopePlot *plot, double display_value, OndDragFlags flags)
 {
   const gboolean is_pitch = ond_envelope_scale_is_pitch (plot->scale);
 
   if (flags & OND_DRAG_SNAP) {
     const double step = ond_envelope_plot_get_value_step (plot, SNAP_PX);
 
-    /* Every semitone is offered, however close together they are drawn. */
-    shown = round_to (shown, MIN (step, is_pitch ? 1 : 5));
+    /* Snap to every semitone, however close together they are drawn. */
+    display_value = round_to (display_value, MIN (step, is_pitch ? 1 : 5));
   } else if (is_pitch && !(flags & OND_DRAG_FINE) &&
-             fabs (shown) * ond_envelope_plot_get_px_per_unit (plot) < DETENT_PX) {
-    shown = 0;
+             fabs (display_value) * ond_envelope_plot_get_px_per_unit (plot) < DETENT_PX) {
+    display_value = 0;
   }
 
-  return ond_envelope_scale_to_stored (plot->scale, shown);
+  return ond_envelope_scale_to_stored (plot->scale, display_value);
 }
 
 /* The curve that is snapped, and that the other one follows. */
 static OndCurve
-get_leader (OndEnvelopeHandle handle)
+get_primary_curve (OndEnvelopeHandle handle)
 {
   return handle.curves == OND_CURVES_SOFT ? OND_SOFT : OND_HARD;
 }
@@ -55,7 +55,7 @@ OndEnvelope
 ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFlags flags)
 {
   const OndEnvelopePlot *plot = &self->origin;
-  const OndCurve curve = get_leader (self->handle);
+  const OndCurve curve = get_primary_curve (self->handle);
   const double ms = ond_envelope_plot_get_ms (plot, curve, self->handle.node);
   const gint value = ond_envelope_get_value (&plot->envelope, curve, self->handle.node);
   const double speed = flags & OND_DRAG_FINE ? FINE_FACTOR : 1;
@@ -70,14 +70,14 @@ ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFla
   if (fabs (self->travel.x) > dead_zone) {
     const double wanted = ms + self->travel.x / ond_envelope_plot_get_px_per_ms (plot);
 
-    move.ms = (gint) (settle_ms (plot, wanted, flags) - ms);
+    move.ms = (gint) (snap_ms (plot, wanted, flags) - ms);
   }
 
   if (fabs (self->travel.y) > dead_zone) {
     const double wanted = ond_envelope_scale_to_display (plot->scale, value) -
                           self->travel.y / ond_envelope_plot_get_px_per_unit (plot);
 
-    move.value = settle_value (plot, wanted, flags) - value;
+    move.value = snap_value (plot, wanted, flags) - value;
   }
 
   ond_envelope_move (&envelope, self->handle, move);
@@ -95,7 +95,8 @@ ond_envelope_nudge (const OndEnvelopePlot *plot,
   const gboolean is_fine = (flags & OND_DRAG_FINE) != 0;
   const double ms_step = is_fine ? 1 : ond_envelope_plot_get_ms_step (plot, NUDGE_PX);
   const double step = is_fine ? FINE_FACTOR : 1;
-  const gint value = ond_envelope_get_value (&plot->envelope, get_leader (handle), handle.node);
+  const gint value =
+    ond_envelope_get_value (&plot->envelope, get_primary_curve (handle), handle.node);
   const double wanted = ond_envelope_scale_to_display (plot->scale, value) + up * step;
   OndEnvelope envelope = plot->envelope;
 
@@ -109,14 +110,14 @@ ond_envelope_nudge (const OndEnvelopePlot *plot,
   return envelope;
 }
 
-/* Where on @curve a node at @x would go: @ms after @node. Returns the curve's y there. */
+/* Finds where on @curve a node at @x would go, as @ms after @node. Returns the curve's y there. */
 static double
-find_leg (const OndEnvelopePlot *plot,
-          OndCurve curve,
-          double x,
-          OndDragFlags flags,
-          guint *node,
-          guint *ms)
+find_segment (const OndEnvelopePlot *plot,
+              OndCurve curve,
+              double x,
+              OndDragFlags flags,
+              guint *node,
+              guint *ms)
 {
   const OndCurves curves = 1U << curve;
   const guint n_points = plot->envelope.n_points;
@@ -138,7 +139,7 @@ find_leg (const OndEnvelopePlot *plot,
                : 0;
   wanted_ms =
     (x - ond_envelope_plot_ms_to_x (plot, 0, is_released)) / ond_envelope_plot_get_px_per_ms (plot);
-  *ms = (guint) MAX (0, settle_ms (plot, wanted_ms, flags) - start_ms);
+  *ms = (guint) MAX (0, snap_ms (plot, wanted_ms, flags) - start_ms);
 
   from = ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ *node, curves });
 
@@ -157,7 +158,7 @@ ond_envelope_add_at (const OndEnvelopePlot *plot,
                      OndEnvelope *envelope,
                      OndEnvelopeHandle *handle)
 {
-  const guint16 value = settle_value (plot, ond_envelope_plot_y_to_value (plot, point.y), flags);
+  const guint16 value = snap_value (plot, ond_envelope_plot_y_to_value (plot, point.y), flags);
   double distance[OND_N_CURVES];
   guint node[OND_N_CURVES];
   guint ms[OND_N_CURVES];
@@ -165,7 +166,7 @@ ond_envelope_add_at (const OndEnvelopePlot *plot,
 
   for (curve = OND_SOFT; curve < OND_N_CURVES; curve++)
     distance[curve] =
-      fabs (point.y - find_leg (plot, curve, point.x, flags, &node[curve], &ms[curve]));
+      fabs (point.y - find_segment (plot, curve, point.x, flags, &node[curve], &ms[curve]));
 
   curve = distance[OND_SOFT] < distance[OND_HARD] ? OND_SOFT : OND_HARD;
   *envelope = plot->envelope;

@@ -6,17 +6,17 @@
 
 typedef enum {
   OND_DRAG_PLAIN = 0,
-  OND_DRAG_FINE = 1 << 0,      /* A tenth as far. */
-  OND_DRAG_SNAP = 1 << 1,      /* To round times and values. */
+  OND_DRAG_FINE = 1 << 0,      /* Moves a tenth as far. */
+  OND_DRAG_SNAP = 1 << 1,      /* Snaps to round times and values. */
   OND_DRAG_PIN_LATER = 1 << 2, /* Later nodes stay where they are. */
 } OndDragFlags;
 
-/* Plain data. A drag works from the plot as it was at the press, so it can always be taken back. */
+/* Plain data. Each update starts from the plot as it was at the press, so a drag is reversible. */
 typedef struct {
   OndEnvelopePlot origin;
   OndEnvelopeHandle handle;
-  OndPlotPoint offset; /* The pointer's, at the last update. */
-  OndPlotPoint travel; /* The handle's, which fine dragging makes shorter. */
+  OndPlotPoint offset; /* The pointer's offset at the last update. */
+  OndPlotPoint travel; /* The handle's offset, which is less after fine dragging. */
 } OndEnvelopeDrag;
 
 OndEnvelopeDrag ond_envelope_drag_begin (const OndEnvelopePlot *plot, OndEnvelopeHandle handle);
@@ -32,8 +32,8 @@ OndEnvelope ond_envelope_nudge (const OndEnvelopePlot *plot,
                                 gint up,
                                 OndDragFlags flags);
 
-/* Sets @envelope to the plot's with a node at @point, on the nearer curve, and
- * @handle to that node. %FALSE if there is no room for another. */
+/* Sets @envelope to the plot's envelope plus a node at @point on the nearer curve, and @handle to
+ * that node. Returns %FALSE if the envelope is full. */
 gboolean ond_envelope_add_at (const OndEnvelopePlot *plot,
                               OndPlotPoint point,
                               OndDragFlags flags,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-  NEW_LEG_MS = 100
+  NEW_SEGMENT_MS = 100
 };
 
 static guint16
@@ -14,7 +14,7 @@ to_stored (double number)
 }
 
 static void
-finish (OndEnvelope *self)
+mark_edited (OndEnvelope *self)
 {
   self->is_default = FALSE;
   ond_envelope_normalize (self);
@@ -33,10 +33,9 @@ ond_envelope_get_length (const OndEnvelope *self)
               ond_envelope_get_ms (self, OND_HARD, self->n_points));
 }
 
-/* Whether a leg follows @node on the same clock. The one after the sustain starts at the release.
- */
+/* Whether the segment after @node is timed from @node. After the sustain, time starts again. */
 static gboolean
-leads_on (const OndEnvelope *self, guint node)
+has_next_segment (const OndEnvelope *self, guint node)
 {
   return node < self->n_points && node != ond_envelope_get_sustain_node (self);
 }
@@ -44,17 +43,17 @@ leads_on (const OndEnvelope *self, guint node)
 static void
 move_in_time (OndEnvelope *self, OndCurve curve, guint node, OndEnvelopeMove move)
 {
-  guint16 *leg = &self->points[node - 1].ms[curve];
-  gint ms = CLAMP (move.ms, -*leg, G_MAXUINT16 - *leg);
+  guint16 *segment_ms = &self->points[node - 1].ms[curve];
+  gint ms = CLAMP (move.ms, -*segment_ms, G_MAXUINT16 - *segment_ms);
 
-  if (move.pins_later && leads_on (self, node)) {
+  if (move.pins_later && has_next_segment (self, node)) {
     guint16 *next = &self->points[node].ms[curve];
 
     ms = CLAMP (ms, *next - G_MAXUINT16, *next);
     *next -= ms;
   }
 
-  *leg += ms;
+  *segment_ms += ms;
 }
 
 void
@@ -77,12 +76,12 @@ ond_envelope_move (OndEnvelope *self, OndEnvelopeHandle handle, OndEnvelopeMove 
       move_in_time (self, curve, handle.node, move);
   }
 
-  /* A move that gets nowhere must not turn the default into a copy of it. */
+  /* A move that changes nothing must not clear is_default. */
   if (!ond_envelope_equal (self, &before))
-    finish (self);
+    mark_edited (self);
 }
 
-/* The value of @curve at @fraction of the leg after @node. */
+/* The value of @curve at @fraction of the segment after @node. */
 static double
 interpolate (const OndEnvelope *self, OndCurve curve, guint node, double fraction)
 {
@@ -94,7 +93,7 @@ interpolate (const OndEnvelope *self, OndCurve curve, guint node, double fractio
   return start + fraction * (ond_envelope_get_value (self, curve, node + 1) - start);
 }
 
-/* @fraction counts inside the envelope, and @ms_past_end after its last node. */
+/* Inserts a node at @fraction of the segment after @node, or @ms_past_end after the last node. */
 static gboolean
 insert (OndEnvelope *self, guint node, double fraction, guint ms_past_end, double offset)
 {
@@ -121,7 +120,7 @@ insert (OndEnvelope *self, guint node, double fraction, guint ms_past_end, doubl
   if (self->has_sustain && self->sustain >= node)
     self->sustain++;
 
-  finish (self);
+  mark_edited (self);
 
   return TRUE;
 }
@@ -144,7 +143,7 @@ ond_envelope_split (OndEnvelope *self, guint node)
 {
   g_return_val_if_fail (node <= self->n_points, FALSE);
 
-  return insert (self, node, 0.5, NEW_LEG_MS, 0);
+  return insert (self, node, 0.5, NEW_SEGMENT_MS, 0);
 }
 
 void
@@ -154,8 +153,8 @@ ond_envelope_remove (OndEnvelope *self, guint node)
 
   g_return_if_fail (node > 0 && node <= self->n_points);
 
-  /* The release is timed on its own, so it does not take over a leg from before it. */
-  for (OndCurve curve = OND_SOFT; leads_on (self, node) && curve < OND_N_CURVES; curve++)
+  /* The next segment absorbs the removed one's time, unless it is the release. */
+  for (OndCurve curve = OND_SOFT; has_next_segment (self, node) && curve < OND_N_CURVES; curve++)
     self->points[node].ms[curve] =
       to_stored (self->points[node].ms[curve] + self->points[node - 1].ms[curve]);
 
@@ -172,11 +171,11 @@ ond_envelope_set_sustain_node (OndEnvelope *self, guint node)
 
   self->has_sustain = node > 0;
   self->sustain = node > 0 ? node - 1 : 0;
-  finish (self);
+  mark_edited (self);
 }
 
 void
-ond_envelope_add_velocity (OndEnvelope *self, guint16 rest)
+ond_envelope_add_velocity (OndEnvelope *self, guint16 zero)
 {
   if (self->has_velocity)
     return;
@@ -185,9 +184,9 @@ ond_envelope_add_velocity (OndEnvelope *self, guint16 rest)
 
   for (guint node = 0; node <= self->n_points; node++)
     ond_envelope_set_value (self, OND_SOFT, node,
-                            (ond_envelope_get_value (self, OND_HARD, node) + rest) / 2.0);
+                            (ond_envelope_get_value (self, OND_HARD, node) + zero) / 2.0);
 
-  finish (self);
+  mark_edited (self);
 }
 
 void
@@ -204,7 +203,7 @@ ond_envelope_remove_velocity (OndEnvelope *self, OndCurve kept)
     self->points[i].value[OND_SOFT] = self->points[i].value[kept];
   }
 
-  finish (self);
+  mark_edited (self);
 }
 
 void
@@ -221,7 +220,7 @@ ond_envelope_stretch (OndEnvelope *self, double factor)
       factor = (double) G_MAXUINT16 / longest;
   }
 
-  /* Rounding each node's time, rather than each leg, keeps the total exact. */
+  /* Rounding each node's time, rather than each segment, keeps the total exact. */
   for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
     for (guint i = 0; i < self->n_points; i++)
       self->points[i].ms[curve] =
@@ -230,18 +229,18 @@ ond_envelope_stretch (OndEnvelope *self, double factor)
   }
 
   if (!ond_envelope_equal (self, &before))
-    finish (self);
+    mark_edited (self);
 }
 
 guint
-ond_envelope_get_max_deviation (const OndEnvelope *self, guint16 rest)
+ond_envelope_get_max_deviation (const OndEnvelope *self, guint16 zero)
 {
-  guint reach = 0;
+  guint deviation = 0;
 
   for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
     for (guint node = 0; node <= self->n_points; node++)
-      reach = MAX (reach, (guint) ABS (ond_envelope_get_value (self, curve, node) - rest));
+      deviation = MAX (deviation, (guint) ABS (ond_envelope_get_value (self, curve, node) - zero));
   }
 
-  return reach;
+  return deviation;
 }

@@ -1,8 +1,7 @@
-/* ond-envelope-edit.h: the changes that can be made to an envelope.
+/* ond-envelope-edit.h: edits of an envelope.
  *
- * These count in nodes: node 0 is the initial value, and node n is point n - 1.
- * Whatever changes an envelope leaves it normalized and no longer the default.
- */
+ * Node 0 is the initial value, and node n is point n - 1. An edit leaves the envelope normalized,
+ * and clears is_default. */
 
 #pragma once
 
@@ -34,29 +33,30 @@ ond_curves_contain (OndCurves curves, OndCurve curve)
 
 /* The node at which a note is held, or 0 if there is none. */
 guint ond_envelope_get_sustain_node (const OndEnvelope *self);
-/* The longer curve's milliseconds, without the held stretch. */
+/* The milliseconds of the longer curve, without the hold. */
 guint ond_envelope_get_length (const OndEnvelope *self);
 
-/* Each curve goes as far as the format lets it. Node 0 moves only in value. */
+/* Moves a node as far as the format allows on each curve. Node 0 moves only in value. */
 void ond_envelope_move (OndEnvelope *self, OndEnvelopeHandle handle, OndEnvelopeMove move);
 
-/* Adds a node @ms after @node of @curve, and leaves the later nodes where they are. The other
- * curve gets one as far along its own leg, and as far from its own line. %FALSE if it is full. */
+/* Adds a node @ms after @node of @curve, and leaves the later nodes where they are. The other curve
+ * gets a node at the same fraction of its segment, with the same offset in value. Returns %FALSE if
+ * the envelope is full. */
 gboolean ond_envelope_insert (OndEnvelope *self, OndCurve curve, guint node, guint ms, gint value);
-/* Adds a node after @node that leaves the shape as it is. %FALSE if it is full. */
+/* Adds a node after @node without changing the shape. Returns %FALSE if the envelope is full. */
 gboolean ond_envelope_split (OndEnvelope *self, guint node);
 /* Leaves the other nodes where they are. A sustain on @node passes to the point before. */
 void ond_envelope_remove (OndEnvelope *self, guint node);
 
-/* Node 0 cannot be held, and so stands for no sustain. */
+/* A @node of 0 removes the sustain. */
 void ond_envelope_set_sustain_node (OndEnvelope *self, guint node);
 
-/* Keeps the curve as the hard one, and adds a soft one that goes half as far from @rest. */
-void ond_envelope_add_velocity (OndEnvelope *self, guint16 rest);
+/* Keeps the curve as the hard one, and adds a soft one that goes half as far from @zero. */
+void ond_envelope_add_velocity (OndEnvelope *self, guint16 zero);
 void ond_envelope_remove_velocity (OndEnvelope *self, OndCurve kept);
 
-/* Multiplies every time by @factor, or by less if a leg would get too long for the format. */
+/* Multiplies every time by @factor, or by less if a segment would get too long for the format. */
 void ond_envelope_stretch (OndEnvelope *self, double factor);
 
-/* How far the farthest value lies from @rest. */
-guint ond_envelope_get_max_deviation (const OndEnvelope *self, guint16 rest);
+/* The largest distance of any value from @zero. */
+guint ond_envelope_get_max_deviation (const OndEnvelope *self, guint16 zero);

@@ -2,18 +2,18 @@
 
 #include <math.h>
 
-#define HOLD_SHARE 0.16     /* Of the width. */
-#define FIT_SHARE 0.88      /* Of the width, that a fitted envelope takes. */
-#define LEAST_SHARE 0.3     /* Of a fitted axis, below which an envelope counts as lost. */
+#define HOLD_FRACTION 0.16  /* The hold's fraction of the width. */
+#define FIT_FRACTION 0.88   /* A fitted envelope's fraction of the width. */
+#define MIN_FILL 0.3        /* An envelope that fills less of an axis is fitted again. */
 #define PICK_PX 11.0        /* How near a press must be. */
 #define TIE_PX 2.5          /* Handles nearer than this to one another count as one. */
 #define LINK_PX 26.0        /* Room for a third handle between two. */
-#define HOLD_GLIDE_MS 700.0 /* How fast a held note nears the end of the held stretch. */
+#define HOLD_GLIDE_MS 700.0 /* The time constant of a held note's way across the hold. */
 #define EMPTY_SPAN_MS 500.0
 #define MIN_SPAN_MS 8.0
 #define MAX_SPAN_MS (2.0 * OND_ENVELOPE_MAX_POINTS * G_MAXUINT16)
 #define MIN_VALUE_SPAN 0.5
-#define FLAT_PITCH_REACH 12.0
+#define FLAT_PITCH_RANGE 12.0
 
 double
 ond_envelope_plot_get_px_per_ms (const OndEnvelopePlot *self)
@@ -27,7 +27,7 @@ ond_envelope_plot_get_px_per_unit (const OndEnvelopePlot *self)
   return self->height / (self->view.high - self->view.low);
 }
 
-/* When the later curve reaches its sustain point; 0 without one. */
+/* The time at which the later curve reaches its sustain point, or 0 without one. */
 static guint
 get_hold_ms (const OndEnvelope *envelope)
 {
@@ -41,15 +41,15 @@ double
 ond_envelope_plot_ms_to_x (const OndEnvelopePlot *self, double ms, gboolean is_released)
 {
   if (is_released)
-    ms += get_hold_ms (&self->envelope) + HOLD_SHARE * self->view.span_ms;
+    ms += get_hold_ms (&self->envelope) + HOLD_FRACTION * self->view.span_ms;
 
   return self->left + (ms - self->view.start_ms) * ond_envelope_plot_get_px_per_ms (self);
 }
 
 double
-ond_envelope_plot_value_to_y (const OndEnvelopePlot *self, double shown)
+ond_envelope_plot_value_to_y (const OndEnvelopePlot *self, double display_value)
 {
-  return self->top + (self->view.high - shown) * ond_envelope_plot_get_px_per_unit (self);
+  return self->top + (self->view.high - display_value) * ond_envelope_plot_get_px_per_unit (self);
 }
 
 double
@@ -103,12 +103,12 @@ get_distance (OndPlotPoint a, OndPlotPoint b)
 }
 
 static OndPlotPoint
-locate_node (const OndEnvelopePlot *self, guint node, double hardness)
+locate_node (const OndEnvelopePlot *self, guint node, double velocity)
 {
   const double ms = mix (ond_envelope_plot_get_ms (self, OND_SOFT, node),
-                         ond_envelope_plot_get_ms (self, OND_HARD, node), hardness);
+                         ond_envelope_plot_get_ms (self, OND_HARD, node), velocity);
   const double stored = mix (ond_envelope_get_value (&self->envelope, OND_SOFT, node),
-                             ond_envelope_get_value (&self->envelope, OND_HARD, node), hardness);
+                             ond_envelope_get_value (&self->envelope, OND_HARD, node), velocity);
 
   return (OndPlotPoint){
     ond_envelope_plot_ms_to_x (self, ms, ond_envelope_plot_is_released (self, node)),
@@ -131,7 +131,7 @@ ond_envelope_plot_has_link (const OndEnvelopePlot *self, guint node)
   return get_distance (locate_node (self, node, 0), locate_node (self, node, 1)) >= LINK_PX;
 }
 
-/* Of the handles of @node, the one that a press at @point means. */
+/* The handle of @node that a press at @point selects. */
 static OndEnvelopeHandle
 pick_in_node (const OndEnvelopePlot *self, OndPlotPoint point, guint node, OndCurves current)
 {
@@ -159,7 +159,7 @@ ond_envelope_plot_pick (const OndEnvelopePlot *self,
   double best = PICK_PX;
   gboolean found = FALSE;
 
-  /* Of nodes in one place the last wins, as it is the one that can be pulled away. */
+  /* If nodes coincide the last wins, because only it can be dragged away. */
   for (guint node = 0; node <= self->envelope.n_points; node++) {
     const OndEnvelopeHandle candidate = pick_in_node (self, point, node, current.curves);
     double distance = get_distance (point, ond_envelope_plot_locate (self, candidate));
@@ -179,23 +179,23 @@ ond_envelope_plot_pick (const OndEnvelopePlot *self,
 
 OndPlotPoint
 ond_envelope_plot_locate_note (const OndEnvelopePlot *self,
-                               double hardness,
+                               double velocity,
                                double age_ms,
                                double held_ms)
 {
   const OndEnvelope *envelope = &self->envelope;
-  OndPlotPoint from = locate_node (self, 0, hardness);
+  OndPlotPoint from = locate_node (self, 0, velocity);
   double start_ms = 0;
 
   for (guint node = 1; node <= envelope->n_points; node++) {
     const guint16 *ms = envelope->points[node - 1].ms;
-    const double leg_ms = mix (ms[OND_SOFT], ms[OND_HARD], hardness);
-    const OndPlotPoint to = locate_node (self, node, hardness);
+    const double segment_ms = mix (ms[OND_SOFT], ms[OND_HARD], velocity);
+    const OndPlotPoint to = locate_node (self, node, velocity);
 
-    if (age_ms < start_ms + leg_ms)
-      return mix_points (from, to, (age_ms - start_ms) / leg_ms);
+    if (age_ms < start_ms + segment_ms)
+      return mix_points (from, to, (age_ms - start_ms) / segment_ms);
 
-    start_ms += leg_ms;
+    start_ms += segment_ms;
     from = to;
 
     if (node == ond_envelope_get_sustain_node (envelope)) {
@@ -218,33 +218,33 @@ ond_envelope_plot_locate_note (const OndEnvelopePlot *self,
   return from;
 }
 
-/* The least of 1, 2 or 5 times a power of ten that is at least @least. */
+/* Rounds @minimum up to 1, 2 or 5 times a power of ten. */
 static double
-round_up_decimal (double least)
+round_up_decimal (double minimum)
 {
-  const double power = pow (10, floor (log10 (least)));
-  const double digits = least / power;
+  const double power = pow (10, floor (log10 (minimum)));
+  const double digits = minimum / power;
 
   return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
 }
 
 static double
-round_up_among (double least, const double *steps, guint n_steps)
+round_up_among (double minimum, const double *steps, guint n_steps)
 {
   guint i = 0;
 
-  while (i + 1 < n_steps && steps[i] < least)
+  while (i + 1 < n_steps && steps[i] < minimum)
     i++;
 
   return steps[i];
 }
 
 static double
-round_up_semitones (double least)
+round_up_semitones (double minimum)
 {
   static const double steps[] = { 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 6, 12, 24, 48, 96, 192, 384 };
 
-  return round_up_among (least, steps, G_N_ELEMENTS (steps));
+  return round_up_among (minimum, steps, G_N_ELEMENTS (steps));
 }
 
 double
@@ -256,16 +256,16 @@ ond_envelope_plot_get_ms_step (const OndEnvelopePlot *self, double min_px)
 double
 ond_envelope_plot_get_value_step (const OndEnvelopePlot *self, double min_px)
 {
-  static const double per_cents[] = { 0.1, 0.5, 1, 2, 5, 10, 25, 50, 100 };
-  const double least = min_px / ond_envelope_plot_get_px_per_unit (self);
+  static const double percentages[] = { 0.1, 0.5, 1, 2, 5, 10, 25, 50, 100 };
+  const double minimum = min_px / ond_envelope_plot_get_px_per_unit (self);
 
   if (ond_envelope_scale_is_pitch (self->scale))
-    return round_up_semitones (least);
+    return round_up_semitones (minimum);
 
-  return round_up_among (least, per_cents, G_N_ELEMENTS (per_cents));
+  return round_up_among (minimum, percentages, G_N_ELEMENTS (percentages));
 }
 
-/* The time that the picture takes, without the held stretch. */
+/* The plotted time, without the hold. */
 static double
 get_extent_ms (const OndEnvelopePlot *self)
 {
@@ -279,18 +279,18 @@ get_extent_ms (const OndEnvelopePlot *self)
 static OndEnvelopeView
 get_fitted_view (const OndEnvelopePlot *self)
 {
-  const double share = FIT_SHARE - (self->envelope.has_sustain ? HOLD_SHARE : 0);
+  const double fraction = FIT_FRACTION - (self->envelope.has_sustain ? HOLD_FRACTION : 0);
   const double extent_ms = get_extent_ms (self);
   OndEnvelopeView view = {
-    .span_ms = extent_ms > 0 ? MAX (MIN_SPAN_MS, extent_ms / share) : EMPTY_SPAN_MS,
+    .span_ms = extent_ms > 0 ? MAX (MIN_SPAN_MS, extent_ms / fraction) : EMPTY_SPAN_MS,
     .high = 100,
   };
 
   if (ond_envelope_scale_is_pitch (self->scale)) {
-    const double reach = ond_envelope_get_max_deviation (&self->envelope, OND_PITCH_CENTER) /
-                         ond_envelope_scale_get_unit (self->scale);
+    const double deviation = ond_envelope_get_max_deviation (&self->envelope, OND_PITCH_CENTER) /
+                             ond_envelope_scale_get_unit (self->scale);
 
-    view.high = reach > 0 ? round_up_semitones (MAX (1, reach)) : FLAT_PITCH_REACH;
+    view.high = deviation > 0 ? round_up_semitones (MAX (1, deviation)) : FLAT_PITCH_RANGE;
     view.low = -view.high;
   }
 
@@ -306,18 +306,18 @@ ond_envelope_plot_fit (OndEnvelopePlot *self)
 static gboolean
 time_fits (const OndEnvelopePlot *self, OndEnvelopeView fitted)
 {
-  const double room_ms = self->view.span_ms * (self->envelope.has_sustain ? 1 - HOLD_SHARE : 1);
+  const double room_ms = self->view.span_ms * (self->envelope.has_sustain ? 1 - HOLD_FRACTION : 1);
 
   return self->view.start_ms == 0 && get_extent_ms (self) <= room_ms &&
-         fitted.span_ms >= LEAST_SHARE * self->view.span_ms;
+         fitted.span_ms >= MIN_FILL * self->view.span_ms;
 }
 
 static gboolean
 values_fit (const OndEnvelopePlot *self, OndEnvelopeView fitted)
 {
-  /* Pitches come in a far wider choice of sizes than times do. */
+  /* Pitch ranges vary far more than times do, so allow more spare room. */
   return self->view.low <= fitted.low && self->view.high >= fitted.high &&
-         fitted.high >= LEAST_SHARE * LEAST_SHARE * self->view.high;
+         fitted.high >= MIN_FILL * MIN_FILL * self->view.high;
 }
 
 void
@@ -362,10 +362,10 @@ ond_envelope_plot_zoom (OndEnvelopePlot *self,
   const double up = 1 - (anchor.y - self->top) / self->height;
   double across = (anchor.x - self->left) / self->width;
 
-  /* The held stretch keeps its width, so the part of it before the anchor does not scale. */
+  /* The hold keeps its width, so the part of it before the anchor does not scale. */
   if (self->envelope.has_sustain)
     across -= CLAMP (across - (get_hold_ms (&self->envelope) - view->start_ms) / view->span_ms, 0,
-                     HOLD_SHARE);
+                     HOLD_FRACTION);
 
   view->start_ms += across * (view->span_ms - span_ms);
   view->span_ms = span_ms;

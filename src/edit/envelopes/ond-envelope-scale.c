@@ -41,10 +41,10 @@ ond_envelope_scale_to_display (OndEnvelopeScale self, double stored)
 }
 
 guint16
-ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown)
+ond_envelope_scale_to_stored (OndEnvelopeScale self, double display_value)
 {
   const double stored =
-    shown * ond_envelope_scale_get_unit (self) + ond_envelope_scale_get_zero (self);
+    display_value * ond_envelope_scale_get_unit (self) + ond_envelope_scale_get_zero (self);
 
   return (guint16) lround (CLAMP (stored, 0, G_MAXUINT16));
 }
@@ -58,7 +58,7 @@ ond_envelope_scale_format (OndEnvelopeScale self, guint16 stored)
 }
 
 static void
-fold_pitch (OndEnvelope *envelope, OndEnvelopeScale from)
+pitch_to_percent (OndEnvelope *envelope, OndEnvelopeScale from)
 {
   const double octave = OND_KEYS_PER_OCTAVE * ond_envelope_scale_get_unit (from);
   const double lowest =
@@ -82,5 +82,5 @@ ond_envelope_scale_convert (OndEnvelopeScale self, OndEnvelopeScale from, OndEnv
     ond_envelope_map_values (envelope, 0, OND_KEYS_PER_OCTAVE * unit / G_MAXUINT16,
                              OND_PITCH_CENTER);
   else
-    fold_pitch (envelope, from);
+    pitch_to_percent (envelope, from);
 }

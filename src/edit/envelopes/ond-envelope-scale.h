@@ -1,4 +1,4 @@
-/* ond-envelope-scale.h: what an envelope's stored values mean: per cent, or semitones. */
+/* ond-envelope-scale.h: converts an envelope's stored values to and from percent or semitones. */
 
 #pragma once
 
@@ -23,18 +23,18 @@ OndQuantity ond_envelope_scale_get_quantity (OndEnvelopeScale self);
 
 /* The stored value of 0%, or of the note's own pitch. */
 guint16 ond_envelope_scale_get_zero (OndEnvelopeScale self);
-/* Stored steps in one per cent or one semitone. */
+/* Stored steps in one percent or one semitone. */
 double ond_envelope_scale_get_unit (OndEnvelopeScale self);
 
 double ond_envelope_scale_to_display (OndEnvelopeScale self, double stored);
 /* The nearest value that can be stored. */
-guint16 ond_envelope_scale_to_stored (OndEnvelopeScale self, double shown);
+guint16 ond_envelope_scale_to_stored (OndEnvelopeScale self, double display_value);
 
-/* "37.5%" or "+7 st", without trailing zeros. */
+/* Formats @stored as "37.5%" or "+7 st", without trailing zeros. */
 char *ond_envelope_scale_format (OndEnvelopeScale self, guint16 stored);
 
-/* Makes @envelope, which was made for @from, fit @self. A pitch keeps its
- * intervals. Between a pitch and a per cent the shape is kept: an octave is 100%. */
+/* Converts @envelope from the scale @from to @self. A pitch keeps its intervals. Between a pitch
+ * and a percentage, an octave is 100%. */
 void ond_envelope_scale_convert (OndEnvelopeScale self,
                                  OndEnvelopeScale from,
                                  OndEnvelope *envelope);

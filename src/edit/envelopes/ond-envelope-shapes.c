@@ -7,8 +7,8 @@
 
 typedef struct {
   guint sustain_node;
-  OndEnvelopeStep steps[OND_ENVELOPE_MAX_POINTS + 1]; /* Ended by one that takes no time. */
-} Outline;
+  OndEnvelopeStep steps[OND_ENVELOPE_MAX_POINTS + 1]; /* A later step of 0 ms ends them. */
+} Preset;
 
 /* clang-format off */
 
@@ -17,7 +17,7 @@ static const char *const labels[OND_N_ENVELOPE_SHAPES] = {
   NC_("envelope", "Drop"), NC_("envelope", "Gate"), NC_("envelope", "Wobble"),
 };
 
-static const Outline level_outlines[OND_N_ENVELOPE_SHAPES] = {
+static const Preset level_presets[OND_N_ENVELOPE_SHAPES] = {
   { 0, { { 0, 0 }, { 4, 100 }, { 56, 45 }, { 140, 16 }, { 300, 0 } } },
   { 3, { { 0, 0 }, { 150, 55 }, { 250, 80 }, { 300, 65 }, { 300, 22 }, { 500, 0 } } },
   { 3, { { 0, 0 }, { 500, 18 }, { 350, 50 }, { 250, 100 }, { 120, 0 } } },
@@ -28,7 +28,7 @@ static const Outline level_outlines[OND_N_ENVELOPE_SHAPES] = {
 };
 
 /* A range or a mix need not start or end at zero, as it cannot click. */
-static const Outline amount_outlines[OND_N_ENVELOPE_SHAPES] = {
+static const Preset amount_presets[OND_N_ENVELOPE_SHAPES] = {
   { 0, { { 0, 100 }, { 40, 45 }, { 120, 18 }, { 240, 8 } } },
   { 2, { { 0, 15 }, { 400, 70 }, { 400, 50 }, { 700, 15 } } },
   { 0, { { 0, 0 }, { 500, 18 }, { 350, 50 }, { 250, 100 } } },
@@ -38,7 +38,7 @@ static const Outline amount_outlines[OND_N_ENVELOPE_SHAPES] = {
          { 90, 100 }, { 90, 50 } } },
 };
 
-static const Outline pitch_outlines[OND_N_ENVELOPE_SHAPES] = {
+static const Preset pitch_presets[OND_N_ENVELOPE_SHAPES] = {
   { 0, { { 0, 2 }, { 12, 0.5 }, { 48, 0 } } },
   { 2, { { 0, -0.5 }, { 250, 0.1 }, { 250, 0 }, { 700, -0.25 } } },
   { 0, { { 0, -12 }, { 120, -4 }, { 130, -1 }, { 150, 0 } } },
@@ -58,7 +58,7 @@ ond_envelope_from_steps (OndEnvelopeScale scale, const OndEnvelopeStep *steps, g
 
   g_return_val_if_fail (n_steps > 0 && n_steps <= OND_ENVELOPE_MAX_POINTS + 1, envelope);
 
-  envelope.initial[OND_SOFT] = ond_envelope_scale_to_stored (scale, steps[0].shown);
+  envelope.initial[OND_SOFT] = ond_envelope_scale_to_stored (scale, steps[0].value);
   envelope.has_initial = envelope.initial[OND_SOFT] != 0;
   envelope.n_points = n_steps - 1;
 
@@ -66,7 +66,7 @@ ond_envelope_from_steps (OndEnvelopeScale scale, const OndEnvelopeStep *steps, g
     OndEnvelopePoint *point = &envelope.points[i - 1];
 
     point->ms[OND_SOFT] = (guint16) lround (CLAMP (steps[i].ms, 0, G_MAXUINT16));
-    point->value[OND_SOFT] = ond_envelope_scale_to_stored (scale, steps[i].shown);
+    point->value[OND_SOFT] = ond_envelope_scale_to_stored (scale, steps[i].value);
   }
 
   ond_envelope_normalize (&envelope);
@@ -97,18 +97,18 @@ ond_envelope_shape_get_label (OndEnvelopeShape shape)
 OndEnvelope
 ond_envelope_from_shape (OndEnvelopeScale scale, OndEnvelopeShape shape, gboolean has_velocity)
 {
-  const Outline *outlines = scale.param == OND_PARAM_LEVEL_ENVELOPE ? level_outlines
-                            : ond_envelope_scale_is_pitch (scale)   ? pitch_outlines
-                                                                    : amount_outlines;
-  const Outline *outline = &outlines[shape];
+  const Preset *presets = scale.param == OND_PARAM_LEVEL_ENVELOPE ? level_presets
+                          : ond_envelope_scale_is_pitch (scale)   ? pitch_presets
+                                                                  : amount_presets;
+  const Preset *preset = &presets[shape];
   OndEnvelope envelope;
   guint n_steps = 1;
 
-  while (n_steps < G_N_ELEMENTS (outline->steps) && outline->steps[n_steps].ms > 0)
+  while (n_steps < G_N_ELEMENTS (preset->steps) && preset->steps[n_steps].ms > 0)
     n_steps++;
 
-  envelope = ond_envelope_from_steps (scale, outline->steps, n_steps);
-  ond_envelope_set_sustain_node (&envelope, outline->sustain_node);
+  envelope = ond_envelope_from_steps (scale, preset->steps, n_steps);
+  ond_envelope_set_sustain_node (&envelope, preset->sustain_node);
 
   if (has_velocity)
     ond_envelope_add_velocity (&envelope, ond_envelope_scale_get_zero (scale));

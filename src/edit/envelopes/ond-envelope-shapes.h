@@ -1,4 +1,4 @@
-/* ond-envelope-shapes.h: common envelopes, and envelopes spelled in musical units. */
+/* ond-envelope-shapes.h: preset envelopes, and envelopes built from steps in musical units. */
 
 #pragma once
 
@@ -16,8 +16,8 @@ typedef enum {
 } OndEnvelopeShape;
 
 typedef struct {
-  double ms;    /* Since the step before. */
-  double shown; /* Per cent or semitones. */
+  double ms;    /* The time since the previous step. */
+  double value; /* Per cent or semitones. */
 } OndEnvelopeStep;
 
 /* One curve without sustain. The first of @steps is the initial value; at most 15 may follow. */
@@ -25,16 +25,16 @@ OndEnvelope ond_envelope_from_steps (OndEnvelopeScale scale,
                                      const OndEnvelopeStep *steps,
                                      guint n_steps);
 
-/* Gives @mode that curve as its @param. */
+/* Sets the envelope @param of @mode from @steps. */
 void ond_envelope_set_steps (OndModule *mode,
                              OndParam param,
                              const OndEnvelopeStep *steps,
                              guint n_steps);
 
-/* Translated. */
+/* The translated name of @shape. */
 const char *ond_envelope_shape_get_label (OndEnvelopeShape shape);
 
-/* What @shape means for that kind of envelope. A level always ends in silence. */
+/* The version of @shape that suits @scale. A level always ends in silence. */
 OndEnvelope ond_envelope_from_shape (OndEnvelopeScale scale,
                                      OndEnvelopeShape shape,
                                      gboolean has_velocity);

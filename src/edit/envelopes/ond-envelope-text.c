@@ -16,10 +16,10 @@ char *
 ond_envelope_to_text (const OndEnvelope *envelope, OndEnvelopeScale scale)
 {
   g_autofree char *numbers = NULL;
-  OndEnvelope spelled = *envelope;
+  OndEnvelope converted = *envelope;
 
-  ond_envelope_scale_convert (get_text_scale (scale.param), scale, &spelled);
-  numbers = ond_eau_text_format_envelope (&spelled);
+  ond_envelope_scale_convert (get_text_scale (scale.param), scale, &converted);
+  numbers = ond_eau_text_format_envelope (&converted);
 
   return g_strdup_printf ("%s %s;", ond_envelope_scale_get_field (scale)->keyword, numbers);
 }
@@ -76,7 +76,7 @@ ond_envelope_format_node (const OndEnvelope *envelope, guint node)
                           node, envelope->n_points);
 }
 
-/* Takes both texts, and gives one of them if they are the same. */
+/* Consumes @texts, and returns those of @curves. Equal texts are given once. */
 static char *
 join_pair (char *texts[OND_N_CURVES], OndCurves curves)
 {

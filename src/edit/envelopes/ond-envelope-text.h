@@ -1,4 +1,4 @@
-/* ond-envelope-text.h: envelopes in words, for the clipboard and for people. */
+/* ond-envelope-text.h: envelopes as text, for the clipboard and for labels. */
 
 #pragma once
 
@@ -20,5 +20,5 @@ char *ond_envelope_format_ms (guint ms, gboolean is_released);
 char *ond_envelope_format_node (const OndEnvelope *envelope, guint node);
 /* "Hard · 64 ms · 31.3%", with the time as the axis shows it. */
 char *ond_envelope_format_handle (const OndEnvelopePlot *plot, OndEnvelopeHandle handle);
-/* Both of those, for a screen reader. */
+/* The node's text followed by the handle's, for a screen reader. */
 char *ond_envelope_describe (const OndEnvelopePlot *plot, OndEnvelopeHandle handle);

@@ -6,10 +6,9 @@
 struct _OndInstrumentEditState {
   OndChannel *channel;
   gboolean bypassed[OND_MAX_CHAIN_LENGTH];
-  OndAbSlot side;
-  OndChannel *other; /* The side that is put aside, or %NULL before the first switch. */
-  /* The two sides have been heard to differ. Until then, coming back to @other is the undoing of
-   * an edit, not of a switch. */
+  OndAbSlot slot;
+  OndChannel *other; /* The inactive slot's channel, or %NULL before the first switch. */
+  /* The last switch changed the sound. If not, a return to @other undoes an edit, not a switch. */
   gboolean has_switched;
   GPtrArray *earlier_modes;
 };
@@ -34,7 +33,7 @@ ond_instrument_edit_state_free (OndInstrumentEditState *self)
   g_free (self);
 }
 
-/* Compares identities: an undo brings back the very same parts, and an edit never does. */
+/* Compares pointers, because an undo restores the same objects and an edit never does. */
 static gboolean
 shares_sound (const OndChannel *a, const OndChannel *b)
 {
@@ -66,11 +65,11 @@ ond_instrument_edit_state_copy_ab_slot (OndInstrumentEditState *self)
 }
 
 static void
-put_aside (OndInstrumentEditState *self, gboolean sides_differ)
+swap_slots (OndInstrumentEditState *self, gboolean slots_differ)
 {
   ond_instrument_edit_state_copy_ab_slot (self);
-  self->has_switched = sides_differ;
-  self->side = self->side == OND_AB_SLOT_A ? OND_AB_SLOT_B : OND_AB_SLOT_A;
+  self->has_switched = slots_differ;
+  self->slot = self->slot == OND_AB_SLOT_A ? OND_AB_SLOT_B : OND_AB_SLOT_A;
 }
 
 void
@@ -81,7 +80,7 @@ ond_instrument_edit_state_update (OndInstrumentEditState *self, const OndChannel
 
   if (self->has_switched && shares_sound (channel, self->other) &&
       !shares_sound (channel, self->channel))
-    put_aside (self, TRUE);
+    swap_slots (self, TRUE);
 
   set_channel (self, channel);
 }
@@ -109,7 +108,7 @@ ond_instrument_edit_state_apply_bypass (const OndInstrumentEditState *self)
   g_autoptr (GPtrArray) post = ond_list_copy (self->channel->post);
   g_autoptr (OndModule) noop = NULL;
 
-  /* The other stages keep their places, so that their echoes ring on. */
+  /* The other stages keep their indexes, so that their echoes continue. */
   for (guint i = 0; i < post->len; i++) {
     if (!self->bypassed[i])
       continue;
@@ -126,26 +125,26 @@ ond_instrument_edit_state_apply_bypass (const OndInstrumentEditState *self)
 OndAbSlot
 ond_instrument_edit_state_get_ab_slot (const OndInstrumentEditState *self)
 {
-  return self->side;
+  return self->slot;
 }
 
 OndChannel *
 ond_instrument_edit_state_switch_ab_slot (OndInstrumentEditState *self)
 {
   g_autoptr (OndChannel) other = g_steal_pointer (&self->other);
-  OndChannel *adopted;
+  OndChannel *result;
 
-  put_aside (self, other && !shares_sound (other, self->channel));
+  swap_slots (self, other && !shares_sound (other, self->channel));
 
   if (!self->has_switched)
     return NULL;
 
-  adopted = ond_instrument_convert (other, self->channel->mode->type->revision, self->channel->id,
-                                    NULL, NULL);
-  ond_name_set (&adopted->name, self->channel->name);
-  set_channel (self, adopted);
+  result = ond_instrument_convert (other, self->channel->mode->type->revision, self->channel->id,
+                                   NULL, NULL);
+  ond_name_set (&result->name, self->channel->name);
+  set_channel (self, result);
 
-  return adopted;
+  return result;
 }
 
 OndChannel *

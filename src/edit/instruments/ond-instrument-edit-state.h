@@ -1,6 +1,5 @@
-/* ond-instrument-edit-state.h: what is remembered about a channel while it is designed, and never
- * saved: its bypassed stages, the other side of an A/B comparison, and the modes that it had
- * before. */
+/* ond-instrument-edit-state.h: a channel's unsaved editing state: its bypassed stages, the inactive
+ * slot of an A/B comparison, and its previous modes. */
 
 #pragma once
 
@@ -18,8 +17,8 @@ void ond_instrument_edit_state_free (OndInstrumentEditState *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndInstrumentEditState, ond_instrument_edit_state_free)
 
-/* Takes note of the channel as it is now, after any edit, undo or redo. A bypass
- * stays with its stage, and undoing a switch of sides switches back. */
+/* Call this with the channel after any edit, undo or redo. A bypass follows its stage, and undoing
+ * an A/B switch switches the slot back. */
 void ond_instrument_edit_state_update (OndInstrumentEditState *self, const OndChannel *channel);
 
 gboolean ond_instrument_edit_state_get_bypassed (const OndInstrumentEditState *self, guint index);
@@ -30,10 +29,10 @@ void ond_instrument_edit_state_set_bypassed (OndInstrumentEditState *self,
 OndChannel *ond_instrument_edit_state_apply_bypass (const OndInstrumentEditState *self);
 
 OndAbSlot ond_instrument_edit_state_get_ab_slot (const OndInstrumentEditState *self);
-/* Puts the channel aside, and returns the other side, for the caller to commit.
+/* Stores the channel in the active slot, and returns the other slot's for the caller to commit.
  * Returns %NULL if the two sound the same, as they do at first. */
 OndChannel *ond_instrument_edit_state_switch_ab_slot (OndInstrumentEditState *self);
-/* Makes the other side the same as this one. */
+/* Copies the active slot to the other one. */
 void ond_instrument_edit_state_copy_ab_slot (OndInstrumentEditState *self);
 
 /* See ond_instrument_change_mode(). */

@@ -108,14 +108,14 @@ ond_instrument_convert (const OndChannel *source,
                         OndReport *report)
 {
   g_autoptr (OndChannel) converted = ond_channel_convert_revision (source, revision, report);
-  OndChannel *adopted = ond_channel_copy (converted);
+  OndChannel *result = ond_channel_copy (converted);
 
-  adopted->id = id;
+  result->id = id;
 
-  if (!adopted->name)
-    ond_name_set (&adopted->name, name);
+  if (!result->name)
+    ond_name_set (&result->name, name);
 
-  return adopted;
+  return result;
 }
 
 OndChannel *

@@ -1,20 +1,20 @@
-/* ond-instrument.h: the changes that are made to an instrument as a whole. */
+/* ond-instrument.h: edits of an instrument as a whole. */
 
 #pragma once
 
 #include "model/ond-channel.h"
 #include "model/ond-report.h"
 
-/* Whether a user may add a module of @type. The rest do nothing, and are only kept. */
+/* Whether a user may add a module of @type. The other types do nothing, but files may have them. */
 gboolean ond_module_type_is_addable (const OndModuleType *type);
 
-/* Whether a wave command makes a wave afresh, rather than reshaping the one before it. */
+/* Whether a wave command generates a wave, rather than modifying the previous one. */
 gboolean ond_kind_starts_wave (OndKind kind);
 
 /* Whether anything that is heard depends on the wave @param of @mode. */
 gboolean ond_mode_uses_wave (const OndModule *mode, OndParam param);
 
-/* A module of @type with something to paint, and with no knob that does nothing when turned. */
+/* Makes a module of @type with preset levels, and with values at which every knob has an effect. */
 OndModule *ond_module_new_for_editing (const OndModuleType *type);
 
 /**
@@ -28,12 +28,12 @@ OndChannel *ond_instrument_change_mode (const OndChannel *channel,
                                         const OndModuleType *type,
                                         GPtrArray *earlier);
 
-/* @source as channel @id of @revision. Without a name of its own it takes @name. */
+/* Converts @source to channel @id of @revision. If it has no name, it gets @name. */
 OndChannel *ond_instrument_convert (const OndChannel *source,
                                     OndRevision revision,
                                     guint8 id,
                                     const char *name,
                                     OndReport *report);
 
-/* The same mode at its defaults, with no post chain. Name, trim and pan stay. */
+/* Resets the mode to its defaults and empties the post chain. Name, trim and pan stay. */
 OndChannel *ond_instrument_reset (const OndChannel *channel);

@@ -6,18 +6,18 @@
 #include <math.h>
 
 #define MIN_WHITE_WIDTH 20.0 /* Pixels. */
-#define BLACK_WIDTH 0.62     /* Parts of a white key's. */
+#define BLACK_WIDTH 0.62     /* These are fractions of a white key's size. */
 #define BLACK_HEIGHT 0.6
 
 enum {
   WHITES_PER_OCTAVE = 7,
   N_WHITES = 75,
-  N_TYPED_WHITES = 17, /* Those that the computer's keys play. */
+  N_TYPED_WHITES = 17, /* The white keys that the computer keyboard plays. */
 };
 
-/* For a black key, the white one above it. */
+/* The index of @key among the white keys, or for a black key that of the next white one. */
 static guint
-get_white (guint key)
+get_white_index (guint key)
 {
   static const guint8 whites[OND_KEYS_PER_OCTAVE] = { 0, 1, 1, 2, 2, 3, 4, 4, 5, 5, 6, 6 };
 
@@ -38,7 +38,7 @@ ond_keyboard_geometry_fit (double width, double height, gint octave)
 OndKeyBox
 ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key)
 {
-  const double x = ((double) get_white (key) - self->first_white) * self->white_width;
+  const double x = ((double) get_white_index (key) - self->first_white) * self->white_width;
   const double black_width = BLACK_WIDTH * self->white_width;
 
   if (ond_key_is_black (key))
@@ -50,8 +50,8 @@ ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key)
 gboolean
 ond_keyboard_geometry_is_visible (const OndKeyboardGeometry *self, guint key)
 {
-  return key < OND_N_KEYS && get_white (key) >= self->first_white + ond_key_is_black (key) &&
-         get_white (key) < self->first_white + self->n_whites;
+  return key < OND_N_KEYS && get_white_index (key) >= self->first_white + ond_key_is_black (key) &&
+         get_white_index (key) < self->first_white + self->n_whites;
 }
 
 guint8

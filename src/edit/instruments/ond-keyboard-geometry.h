@@ -8,7 +8,7 @@
 typedef struct {
   double white_width;
   double height;
-  guint first_white; /* How many white keys lie off to the left. */
+  guint first_white; /* The number of white keys left of the view. */
   guint n_whites;
 } OndKeyboardGeometry;
 
@@ -18,14 +18,14 @@ typedef struct {
   double height;
 } OndKeyBox;
 
-/* As many keys as fit, round the two octaves and a third that start at C of @octave. */
+/* Fits as many keys as possible, centered on the 17 white keys from C of @octave upwards. */
 OndKeyboardGeometry ond_keyboard_geometry_fit (double width, double height, gint octave);
 
 /* A key that is out of view lies outside the box. */
 OndKeyBox ond_keyboard_geometry_get_box (const OndKeyboardGeometry *self, guint key);
 gboolean ond_keyboard_geometry_is_visible (const OndKeyboardGeometry *self, guint key);
 
-/* The nearest key to a point, which is hit harder the nearer to its front edge. */
+/* The key nearest to a point. @velocity rises toward the key's front edge. */
 guint8 ond_keyboard_geometry_pick (const OndKeyboardGeometry *self,
                                    double x,
                                    double y,

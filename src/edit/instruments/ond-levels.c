@@ -59,9 +59,9 @@ ond_levels_paint (OndLevels *self, guint from, guint16 from_value, guint to, gui
   g_return_if_fail (MAX (from, to) < G_N_ELEMENTS (self->values));
 
   for (guint i = MIN (from, to); i <= MAX (from, to); i++) {
-    const double part = from == to ? 1 : ((double) i - from) / ((double) to - from);
+    const double fraction = from == to ? 1 : ((double) i - from) / ((double) to - from);
 
-    self->values[i] = (guint16) lround (from_value + (to_value - from_value) * part);
+    self->values[i] = (guint16) lround (from_value + (to_value - from_value) * fraction);
   }
 
   self->length = MAX (self->length, MAX (from, to) + 1);

@@ -24,7 +24,7 @@ typedef struct {
 
 /* In all of these, @param is %OND_PARAM_HARMONICS or %OND_PARAM_CURVE. */
 
-/* What is heard: an empty list that stands for one full level gives that level. */
+/* The levels as they are played. An empty list that plays as one full level gives that level. */
 OndLevels ond_levels_for_module (const OndModule *module, OndParam param);
 
 guint ond_levels_get_max_length (OndParam param);
@@ -32,10 +32,10 @@ guint ond_levels_get_max_length (OndParam param);
 /* Harmonics are cut off or padded with silence. A curve keeps its shape. */
 OndLevels ond_levels_resize (const OndLevels *self, OndParam param, guint length);
 
-/* Sets a straight run of values, both ends included, and grows the list to hold them. */
+/* Sets a linear ramp of values, both ends included, and grows the list to hold them. */
 void ond_levels_paint (OndLevels *self, guint from, guint16 from_value, guint to, guint16 to_value);
 
-/* Ended by a preset with no id. The first is what a new module starts with. */
+/* The array ends with a preset that has no id. A new module starts with the first preset. */
 const OndLevelsPreset *ond_levels_list_presets (OndParam param);
 OndLevels ond_levels_for_preset (const OndLevelsPreset *preset);
 

@@ -4,11 +4,11 @@
 
 #include "model/ond-module.h"
 
-/* Its code, a colon, and its bytes: "07: 01 00 ff". */
+/* Formats the code and the bytes of @module, as in "07: 01 00 ff". */
 char *ond_module_to_hex (const OndModule *module);
 
-/* Reads that back. Bytes may also run together, or have commas or "0x" among them.
- * Fails for anything that could not be saved, or that the player of @revision would refuse. */
+/* Parses that format. Bytes may also run together, or have commas or "0x" among them. Fails for
+ * anything that could not be saved, or that the player of @revision would refuse. */
 OndModule *ond_module_from_hex (const char *text,
                                 OndRevision revision,
                                 OndRole role,

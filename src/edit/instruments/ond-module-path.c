@@ -127,12 +127,12 @@ ond_module_path_remove (OndModulePath path, const OndChannel *channel)
 OndChannel *
 ond_module_path_duplicate (OndModulePath path, const OndChannel *channel)
 {
-  /* A value of its own, so that ond_chain_match() can tell the two apart. */
-  g_autoptr (OndModule) twin = ond_module_copy (ond_module_path_get (path, channel));
+  /* Copy the module, so that ond_chain_match() can tell the two apart. */
+  g_autoptr (OndModule) copy = ond_module_copy (ond_module_path_get (path, channel));
 
   path.index++;
 
-  return ond_module_path_insert (path, channel, twin);
+  return ond_module_path_insert (path, channel, copy);
 }
 
 OndChannel *

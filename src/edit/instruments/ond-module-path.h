@@ -1,7 +1,6 @@
-/* ond-module-path.h: the place of a module in a channel, and the edits that are made there.
+/* ond-module-path.h: addresses a module in a channel, and edits the chain that holds it.
  *
- * A chain is the post chain or the commands of one wave. Every edit gives a new channel.
- */
+ * A chain is the post chain or the commands of one wave. Every edit returns a new channel. */
 
 #pragma once
 
@@ -15,7 +14,7 @@ typedef struct {
   guint index;   /* For a stage or a command: its place in the chain. */
 } OndModulePath;
 
-/* Each is %NULL if @channel, which may itself be %NULL, has no such thing. */
+/* These return %NULL if @channel is %NULL or @path leads nowhere. */
 const OndModule *ond_module_path_get (OndModulePath path, const OndChannel *channel);
 const GPtrArray *ond_module_path_get_chain (OndModulePath path, const OndChannel *channel);
 
@@ -26,15 +25,15 @@ OndChannel *ond_module_path_set_chain (OndModulePath path,
                                        const OndChannel *channel,
                                        const GPtrArray *chain);
 
-/* Whether the chain can take one more. */
+/* Whether the chain can take another module. */
 gboolean ond_module_path_has_room (OndModulePath path, const OndChannel *channel);
-/* Puts @module before the one in @path, or at the end if there is none. A command that
- * reshapes a wave gets a sine before it in an empty chain, as that is what was heard. */
+/* Inserts @module before the one at @path, or at the end if there is none. In an empty wave, which
+ * plays as a sine, a command that modifies a wave gets a sine command before it. */
 OndChannel *ond_module_path_insert (OndModulePath path,
                                     const OndChannel *channel,
                                     const OndModule *module);
-/* Puts @module where it does some good, and says where in @path. That is the end, but a
- * command that starts a wave replaces the one that did, since nothing before it is heard. */
+/* Appends @module, and sets @path to it. A command that generates a wave replaces the last such
+ * command instead, since nothing before one is heard. */
 OndChannel *ond_module_path_add (OndModulePath *path,
                                  const OndChannel *channel,
                                  const OndModule *module);
@@ -47,8 +46,8 @@ OndChannel *ond_module_path_move (OndModulePath path, const OndChannel *channel,
  * ond_chain_match:
  * @origins: (out): for each module of @after, its index in @before, or -1 if it is new
  *
- * Works out which modules of an edited chain are which, as modules have no ids. The
- * same value is the same module, and the rest pair up in order with those of their type.
+ * Pairs the modules of an edited chain with their originals, as modules have no ids. Equal
+ * pointers pair first, and the rest pair in order with those of their type.
  */
 void ond_chain_match (const GPtrArray *before,
                       const GPtrArray *after,

@@ -7,7 +7,7 @@
 #include <math.h>
 
 #define RESPONSE_FLOOR_DB (-60.0f)
-#define FAINTEST_ECHO 0.004
+#define MIN_ECHO_LEVEL 0.004
 
 enum {
   N_FM_CYCLES = 2,
@@ -18,7 +18,7 @@ enum {
   MIN_SPAN_MS = 500,
 };
 
-/* Of the first and the second trace. */
+/* The velocities of the first and the second trace. */
 static const guint8 velocities[] = { OND_MAX_VELOCITY, 0 };
 
 double
@@ -29,21 +29,21 @@ ond_module_plot_hz_to_position (double hz)
 }
 
 double
-ond_module_plot_position_to_hz (double place)
+ond_module_plot_position_to_hz (double position)
 {
   return OND_MODULE_PLOT_LOW_HZ *
-         pow ((double) OND_MODULE_PLOT_HIGH_HZ / OND_MODULE_PLOT_LOW_HZ, place);
+         pow ((double) OND_MODULE_PLOT_HIGH_HZ / OND_MODULE_PLOT_LOW_HZ, position);
 }
 
 static double
-get_place (guint index)
+get_position (guint index)
 {
   return (double) index / (OND_MODULE_PLOT_SIZE - 1);
 }
 
-/* A number as a part of its field's maximum. */
+/* The value of @param as a fraction of its field's maximum. */
 static double
-get_part (const OndModule *module, OndParam param)
+get_fraction (const OndModule *module, OndParam param)
 {
   return (double) ond_module_get_number (module, param) /
          ond_module_type_get_field (module->type, param)->maximum;
@@ -56,14 +56,14 @@ get_fixed (const OndModule *module, OndParam param)
 }
 
 static void
-begin (OndModulePlot *self, guint n_traces, float bottom, float top)
+init_plot (OndModulePlot *self, guint n_traces, float bottom, float top)
 {
   *self = (OndModulePlot){ .n_traces = n_traces, .bottom = bottom, .top = top };
 }
 
-/* Spans a bar of four beats; or more, to hold @n_periods; or one beat, if they would crowd. */
+/* Sets the span to four beats, or more to fit @n_periods, or one beat for a very short @period. */
 static void
-span_beats (OndModulePlot *self, double period, guint n_periods)
+set_beat_axis (OndModulePlot *self, double period, guint n_periods)
 {
   self->axis = OND_AXIS_BEATS;
   self->span = period > 0 && period * MAX_PERIODS < BAR_BEATS ? 1 : BAR_BEATS;
@@ -76,13 +76,13 @@ span_beats (OndModulePlot *self, double period, guint n_periods)
 static double
 count_cycles (const OndModulePlot *self, guint index, double period)
 {
-  return period > 0 ? get_place (index) * self->span / period : 0;
+  return period > 0 ? get_position (index) * self->span / period : 0;
 }
 
 static void
-take_samples (OndModulePlot *self, const float *samples, gsize n_samples)
+plot_samples (OndModulePlot *self, const float *samples, gsize n_samples)
 {
-  begin (self, 1, -1, 1);
+  init_plot (self, 1, -1, 1);
 
   for (guint i = 0; i < OND_MODULE_PLOT_SIZE && n_samples > 0; i++) {
     self->traces[0][i] = samples[i * n_samples / OND_MODULE_PLOT_SIZE];
@@ -102,10 +102,10 @@ plot_wave (OndModulePlot *self, const OndChannel *channel, OndModulePath path)
   else
     ond_wave_build_carrier (&wave, channel->mode);
 
-  take_samples (self, wave.samples, OND_WAVE_SIZE);
+  plot_samples (self, wave.samples, OND_WAVE_SIZE);
 }
 
-/* The synth plays the oscillator with all that moves it held still, at the full FM range. */
+/* Renders the oscillator at the full FM range, with its envelopes and LFOs turned off. */
 static void
 plot_fm (OndModulePlot *self, const OndModule *mode)
 {
@@ -117,40 +117,40 @@ plot_fm (OndModulePlot *self, const OndModule *mode)
   };
   const OndTestNote note = { FM_KEY, OND_MAX_VELOCITY, OND_SECOND / 10 };
   g_autoptr (OndChannel) channel = ond_channel_new (mode->type->revision, 0);
-  g_autoptr (OndModule) still = ond_module_copy (mode);
+  g_autoptr (OndModule) steady = ond_module_copy (mode);
   g_autoptr (OndSound) sound = NULL;
 
-  ond_module_set_envelope (still, OND_PARAM_LEVEL_ENVELOPE, &full);
-  ond_module_set_envelope (still, OND_PARAM_RANGE_ENVELOPE, NULL);
-  ond_module_set_envelope (still, OND_PARAM_PITCH_ENVELOPE, NULL);
-  ond_module_set_number (still, OND_PARAM_LFO_PERIOD, 0);
+  ond_module_set_envelope (steady, OND_PARAM_LEVEL_ENVELOPE, &full);
+  ond_module_set_envelope (steady, OND_PARAM_RANGE_ENVELOPE, NULL);
+  ond_module_set_envelope (steady, OND_PARAM_PITCH_ENVELOPE, NULL);
+  ond_module_set_number (steady, OND_PARAM_LFO_PERIOD, 0);
 
-  if (ond_module_has (still, OND_PARAM_MIX_LFO_PERIOD))
-    ond_module_set_number (still, OND_PARAM_MIX_LFO_PERIOD, 0);
+  if (ond_module_has (steady, OND_PARAM_MIX_LFO_PERIOD))
+    ond_module_set_number (steady, OND_PARAM_MIX_LFO_PERIOD, 0);
 
-  ond_channel_set_mode (channel, still);
+  ond_channel_set_mode (channel, steady);
   channel->trim = G_MAXUINT8;
   sound = ond_sound_new_for_note (channel, &note, FM_HZ * OND_MODULE_PLOT_SIZE / N_FM_CYCLES,
                                   OND_MONO, (N_FM_CYCLES + 1) * OND_SECOND / FM_HZ, NULL);
-  take_samples (self, sound ? sound->samples : NULL,
+  plot_samples (self, sound ? sound->samples : NULL,
                 sound ? MIN (sound->n_frames, OND_MODULE_PLOT_SIZE) : 0);
 }
 
 static void
 plot_sub (OndModulePlot *self, const OndModule *mode, guint8 key)
 {
-  /* A narrow peak would fall between two points. */
+  /* Sample the center frequency exactly, or a narrow peak could fall between two points. */
   const long peak =
     lround (ond_module_plot_hz_to_position (ond_key_to_hz (key)) * (OND_MODULE_PLOT_SIZE - 1));
 
-  begin (self, G_N_ELEMENTS (velocities), RESPONSE_FLOOR_DB, 12);
+  init_plot (self, G_N_ELEMENTS (velocities), RESPONSE_FLOOR_DB, 12);
   self->axis = OND_AXIS_HZ;
   self->base = RESPONSE_FLOOR_DB;
 
   for (guint trace = 0; trace < self->n_traces; trace++) {
     for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
       const double hz =
-        i == peak ? ond_key_to_hz (key) : ond_module_plot_position_to_hz (get_place (i));
+        i == peak ? ond_key_to_hz (key) : ond_module_plot_position_to_hz (get_position (i));
       const float gain = (float) ond_plot_sub_response (mode, key, velocities[trace], hz);
 
       self->traces[trace][i] = fmaxf (20 * log10f (gain), RESPONSE_FLOOR_DB);
@@ -159,13 +159,13 @@ plot_sub (OndModulePlot *self, const OndModule *mode, guint8 key)
   }
 }
 
-/* The level of the shortest note. */
+/* Plots the level of the shortest note. */
 static void
 plot_trivial (OndModulePlot *self, const OndModule *mode)
 {
   const OndEnvelope level = ond_plot_get_level (mode);
 
-  begin (self, G_N_ELEMENTS (velocities), 0, G_MAXUINT16);
+  init_plot (self, G_N_ELEMENTS (velocities), 0, G_MAXUINT16);
   self->axis = OND_AXIS_MS;
 
   for (self->span = MIN_SPAN_MS;
@@ -197,10 +197,11 @@ plot_delay (OndModulePlot *self, const OndModule *delay, guint16 tempo_ms)
 {
   const double period = get_fixed (delay, OND_PARAM_PERIOD);
   const double spread = get_echo_spread (delay, tempo_ms);
-  const double first_echo = get_part (delay, OND_PARAM_STORE) * get_part (delay, OND_PARAM_WET);
+  const double first_echo =
+    get_fraction (delay, OND_PARAM_STORE) * get_fraction (delay, OND_PARAM_WET);
 
-  begin (self, 2, -1, 1);
-  span_beats (self, period, 4);
+  init_plot (self, 2, -1, 1);
+  set_beat_axis (self, period, 4);
   self->has_stems = TRUE;
 
   for (guint side = 0; side < 2; side++) {
@@ -208,15 +209,15 @@ plot_delay (OndModulePlot *self, const OndModule *delay, guint16 tempo_ms)
     const double gap = MAX (1, (period - sign * spread) / self->span * (OND_MODULE_PLOT_SIZE - 1));
     double level = first_echo;
 
-    self->traces[side][0] = (float) (sign * get_part (delay, OND_PARAM_DRY));
+    self->traces[side][0] = (float) (sign * get_fraction (delay, OND_PARAM_DRY));
 
-    for (guint echo = 1; echo * gap < OND_MODULE_PLOT_SIZE && level > FAINTEST_ECHO; echo++) {
+    for (guint echo = 1; echo * gap < OND_MODULE_PLOT_SIZE && level > MIN_ECHO_LEVEL; echo++) {
       self->traces[side][(guint) (echo * gap)] = (float) (sign * level);
-      level *= get_part (delay, OND_PARAM_FEEDBACK);
+      level *= get_fraction (delay, OND_PARAM_FEEDBACK);
     }
   }
 
-  self->top = (float) MAX (0.5, MAX (get_part (delay, OND_PARAM_DRY), first_echo));
+  self->top = (float) MAX (0.5, MAX (get_fraction (delay, OND_PARAM_DRY), first_echo));
   self->bottom = -self->top;
 }
 
@@ -224,16 +225,16 @@ static void
 plot_tremolo (OndModulePlot *self, const OndModule *tremolo)
 {
   const double period = get_fixed (tremolo, OND_PARAM_PERIOD);
-  const double half_depth = get_part (tremolo, OND_PARAM_DEPTH) / 2;
+  const double half_depth = get_fraction (tremolo, OND_PARAM_DEPTH) / 2;
   const gboolean is_stereo = ond_module_has (tremolo, OND_PARAM_SPARKLE) &&
                              ond_module_get_number (tremolo, OND_PARAM_SPARKLE) != OND_PAN_CENTER;
   const double shift = is_stereo ? get_fixed (tremolo, OND_PARAM_SPARKLE) : 0;
 
-  begin (self, is_stereo ? 2 : 1, 0, 1);
-  span_beats (self, period, 1);
+  init_plot (self, is_stereo ? 2 : 1, 0, 1);
+  set_beat_axis (self, period, 1);
 
   for (guint side = 0; side < self->n_traces; side++) {
-    const double phase = get_part (tremolo, OND_PARAM_PHASE) + (side == 0 ? shift : -shift);
+    const double phase = get_fraction (tremolo, OND_PARAM_PHASE) + (side == 0 ? shift : -shift);
 
     for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++)
       self->traces[side][i] =
@@ -242,42 +243,42 @@ plot_tremolo (OndModulePlot *self, const OndModule *tremolo)
   }
 }
 
-/* How far each side's copy is out of tune, which is the slope of its delay. */
+/* Plots the detuning of each side, which is the slope of its delay. */
 static void
 plot_detune (OndModulePlot *self, const OndModule *detune)
 {
   static const OndParam phases[] = { OND_PARAM_PHASE, OND_PARAM_RIGHT_PHASE };
   const double period = get_fixed (detune, OND_PARAM_PERIOD);
 
-  begin (self, G_N_ELEMENTS (phases), -1, 1);
-  span_beats (self, period, 1);
+  init_plot (self, G_N_ELEMENTS (phases), -1, 1);
+  set_beat_axis (self, period, 1);
 
   for (guint side = 0; side < self->n_traces; side++) {
     for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
-      const double cycles = get_part (detune, phases[side]) + count_cycles (self, i, period);
+      const double cycles = get_fraction (detune, phases[side]) + count_cycles (self, i, period);
 
       self->traces[side][i] =
-        (float) (-get_part (detune, OND_PARAM_DEPTH) * cos (2 * G_PI * cycles));
+        (float) (-get_fraction (detune, OND_PARAM_DEPTH) * cos (2 * G_PI * cycles));
     }
   }
 }
 
-/* What the stage makes of a sine at full level, which is the fainter trace. */
+/* Plots the stage's output for a full-level sine, with that input as the second trace. */
 static void
 plot_shaping (OndModulePlot *self, const OndModule *stage)
 {
-  begin (self, 2, -1, 1);
+  init_plot (self, 2, -1, 1);
 
   for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
-    const double input = sin (2 * G_PI * get_place (i));
+    const double input = sin (2 * G_PI * get_position (i));
     double output;
 
     if (stage->type->kind == OND_KIND_WAVESHAPER) {
       output = ond_plot_waveshaper (stage, input);
     } else {
-      output =
-        MIN (fabs (input) * get_fixed (stage, OND_PARAM_GAIN), get_part (stage, OND_PARAM_CLIP));
-      output = output < get_part (stage, OND_PARAM_GATE) ? 0 : copysign (output, input);
+      output = MIN (fabs (input) * get_fixed (stage, OND_PARAM_GAIN),
+                    get_fraction (stage, OND_PARAM_CLIP));
+      output = output < get_fraction (stage, OND_PARAM_GATE) ? 0 : copysign (output, input);
     }
 
     self->traces[0][i] = (float) output;
@@ -329,16 +330,16 @@ ond_module_plot_lfo (OndModulePlot *self, const OndModule *mode, OndParam period
   const OndParam shape = is_mix ? OND_PARAM_MIX_LFO_WAVE : OND_PARAM_LFO_WAVE;
   const double beats = get_fixed (mode, period);
   const double depth =
-    beats > 0 ? get_part (mode, is_mix ? OND_PARAM_MIX_LFO_DEPTH : OND_PARAM_LFO_DEPTH) : 0;
+    beats > 0 ? get_fraction (mode, is_mix ? OND_PARAM_MIX_LFO_DEPTH : OND_PARAM_LFO_DEPTH) : 0;
   const double phase =
-    ond_module_has (mode, OND_PARAM_LFO_PHASE) ? get_part (mode, OND_PARAM_LFO_PHASE) : 0;
+    ond_module_has (mode, OND_PARAM_LFO_PHASE) ? get_fraction (mode, OND_PARAM_LFO_PHASE) : 0;
   OndWave wave = *ond_wave_get_sine (mode->type->revision);
 
   if (ond_module_has (mode, shape))
     ond_wave_build (&wave, ond_module_get_list (mode, shape), G_MAXUINT);
 
-  begin (self, 1, is_mix ? -1 : 0, 1);
-  span_beats (self, beats, 1);
+  init_plot (self, 1, is_mix ? -1 : 0, 1);
+  set_beat_axis (self, beats, 1);
 
   for (guint i = 0; i < OND_MODULE_PLOT_SIZE; i++) {
     const double cycles = phase + count_cycles (self, i, beats);

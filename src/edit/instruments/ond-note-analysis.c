@@ -16,7 +16,7 @@ enum {
   DEFAULT_VELOCITY = 100,
 };
 
-/* The highest amplitude of each bin, over windows that start half a window before the sound. */
+/* Finds the highest amplitude of each bin, over half-overlapping windows. */
 static void
 measure_bins (const OndSound *sound, float *amplitudes)
 {
@@ -54,7 +54,7 @@ get_bin (double index)
   return ond_module_plot_position_to_hz (index / (OND_MODULE_PLOT_SIZE - 1)) * FFT_SIZE / RATE;
 }
 
-/* Low points lie between bins, and high ones cover many, of which the highest must show. */
+/* The amplitude at a plot point. Low points are interpolated, and high ones take their top bin. */
 static float
 read_amplitude (const float *amplitudes, guint index)
 {
@@ -90,27 +90,27 @@ plot_spectrum (OndModulePlot *plot, const OndSound *sound)
 
 /* Compiling a kit renders every drum in it, and one note needs only one. */
 static OndChannel *
-leave_out_other_drums (const OndChannel *channel, guint8 key)
+keep_one_drum (const OndChannel *channel, guint8 key)
 {
   g_autoptr (GPtrArray) drums = ond_drum_list_new ();
   const OndDrum *drum = ond_channel_get_drum (channel, key);
-  OndChannel *lean = ond_channel_copy (channel);
+  OndChannel *reduced = ond_channel_copy (channel);
 
   if (drum)
     g_ptr_array_add (drums, ond_drum_ref (drum));
 
   if (ond_channel_get_drums (channel))
-    ond_channel_set_drums (lean, drums);
+    ond_channel_set_drums (reduced, drums);
 
-  return lean;
+  return reduced;
 }
 
 OndNoteAnalysis *
 ond_note_analysis_new (const OndChannel *channel, const OndTestNote *note, GError **error)
 {
-  g_autoptr (OndChannel) lean = leave_out_other_drums (channel, note->key);
+  g_autoptr (OndChannel) reduced = keep_one_drum (channel, note->key);
   OndSound *sound =
-    ond_sound_new_for_note (lean, note, RATE, OND_MONO, OND_MAX_SOUND_LENGTH, error);
+    ond_sound_new_for_note (reduced, note, RATE, OND_MONO, OND_MAX_SOUND_LENGTH, error);
   OndNoteAnalysis *self;
 
   if (!sound)
@@ -146,7 +146,7 @@ ond_test_note_for_channel (const OndSong *song, guint id)
     note.key = first->key;
     note.velocity = first->velocity;
 
-    /* The only note of a channel is a sound effect, whose length is part of its design. */
+    /* A channel with one note is a sound effect, whose note length matters. */
     if (ond_event_list_get_length (song->events[id][OND_LANE_NOTES]) == 1)
       note.held = MIN (first->duration, MAX_HELD);
   } else if (drums && drums->len > 0) {

@@ -1,4 +1,4 @@
-/* ond-note-analysis.h: a test note as it sounds, and its spectrum. Any thread. */
+/* ond-note-analysis.h: renders a test note, and measures its spectrum. Any thread. */
 
 #pragma once
 
@@ -9,7 +9,7 @@
 typedef struct {
   OndSound *sound; /* In mono, and cut at %OND_MAX_SOUND_LENGTH. */
   float peak;
-  OndModulePlot spectrum; /* The most that each frequency reaches, in dB; a full sine is 0. */
+  OndModulePlot spectrum; /* The peak at each frequency in dB; a full-level sine is 0. */
 } OndNoteAnalysis;
 
 OndNoteAnalysis *ond_note_analysis_new (const OndChannel *channel,
@@ -22,6 +22,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndNoteAnalysis, ond_note_analysis_free)
 /* A note that suits channel @id of @song: its first one, or else its first drum, or middle C. */
 OndTestNote ond_test_note_for_channel (const OndSong *song, guint id);
 
-/* Where to start showing @n_shown of @samples so that a steady wave stands still:
- * at the rise through zero that leads to the highest peak. */
+/* The trigger point at which to show @n_shown of @samples so that a steady wave stands still. It is
+ * the rising zero crossing before the highest peak. */
 guint ond_scope_find_start (const float *samples, guint n_samples, guint n_shown);

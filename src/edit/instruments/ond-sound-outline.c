@@ -6,7 +6,7 @@
 
 enum {
   RATE = 44100,
-  /* A slice at the start is shorter than a cycle, and alone would show the wave, not its level. */
+  /* Early slices are shorter than a cycle, and would show the wave rather than its level. */
   MIN_SLICE_FRAMES = RATE / 250,
 };
 
@@ -17,9 +17,9 @@ ond_sound_outline_time_to_position (OndTime time)
 }
 
 OndTime
-ond_sound_outline_position_to_time (double place)
+ond_sound_outline_position_to_time (double position)
 {
-  return llround (pow (CLAMP (place, 0, 1), 2) * OND_OUTLINE_SPAN);
+  return llround (pow (CLAMP (position, 0, 1), 2) * OND_OUTLINE_SPAN);
 }
 
 static gsize

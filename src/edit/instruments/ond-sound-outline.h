@@ -1,7 +1,7 @@
-/* ond-sound-outline.h: a sound or a drum from its start to past Egg's limit. Any thread.
+/* ond-sound-outline.h: the level of a sound or a drum, from its start to past Egg's limit. Any
+ * thread.
  *
- * Most sounds are far shorter than the limit, so time runs by its square root.
- */
+ * Most sounds are far shorter than the limit, so the axis is the square root of time. */
 
 #pragma once
 
@@ -23,6 +23,6 @@ typedef struct {
 /* A song that cannot be played gives silence. */
 void ond_sound_outline_measure (OndSoundOutline *self, const OndSong *song);
 
-/* Where @time lies on the axis, from 0 to 1, and back. */
+/* These convert between a time and its position on the axis, from 0 to 1. */
 double ond_sound_outline_time_to_position (OndTime time);
-OndTime ond_sound_outline_position_to_time (double place);
+OndTime ond_sound_outline_position_to_time (double position);

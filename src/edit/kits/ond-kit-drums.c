@@ -12,7 +12,7 @@
 enum {
   PLAIN_TRIM = 0xc0,
   PLAIN_MS = 240,
-  LOWEST_PLAIN_KEY = 36, /* Drums outside these would be hard to hear. */
+  LOWEST_PLAIN_KEY = 36, /* Drums outside this range would be hard to hear. */
   HIGHEST_PLAIN_KEY = 96,
 };
 
@@ -49,18 +49,18 @@ OndDrum *
 ond_kit_drum_new_builtin (OndRevision revision, guint8 key)
 {
   const OndChannel *kit = ond_bank_get_instrument (OND_BANK_KIT);
-  const OndDrum *stock = ond_channel_get_drum (kit, key);
+  const OndDrum *builtin = ond_channel_get_drum (kit, key);
   g_autoptr (OndSong) converted = NULL;
   g_autoptr (OndSong) song = NULL;
   OndDrum *drum;
 
-  if (!stock)
+  if (!builtin)
     return ond_kit_drum_new_plain (revision, key);
 
-  converted = ond_song_convert_revision (stock->song, revision, NULL);
+  converted = ond_song_convert_revision (builtin->song, revision, NULL);
   song = ond_song_copy (converted);
   song->end_follows_tail = TRUE;
-  drum = ond_drum_copy (stock);
+  drum = ond_drum_copy (builtin);
   ond_drum_set_song (drum, song);
 
   return drum;
@@ -77,12 +77,12 @@ ond_kit_drum_dup_title (const OndDrum *drum, guint8 key)
 void
 ond_kit_drum_set_name (OndDrum *drum, const char *name)
 {
-  g_autofree char *kept = g_strstrip (g_strdup (name));
+  g_autofree char *stripped = g_strstrip (g_strdup (name));
   const char *end;
 
-  g_utf8_validate (kept, (gssize) MIN (strlen (kept), OND_MAX_NAME_SIZE), &end);
-  kept[end - kept] = '\0';
-  ond_name_set (&drum->name, kept);
+  g_utf8_validate (stripped, (gssize) MIN (strlen (stripped), OND_MAX_NAME_SIZE), &end);
+  stripped[end - stripped] = '\0';
+  ond_name_set (&drum->name, stripped);
 }
 
 static gboolean

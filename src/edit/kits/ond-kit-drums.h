@@ -1,17 +1,17 @@
-/* ond-kit-drums.h: where the drums of a kit come from, and what they are called. */
+/* ond-kit-drums.h: creates, names, loads and saves single drums. */
 
 #pragma once
 
 #include "convert/ond-format.h"
 
-/* A plain thump, tuned by @key, to start a design from. */
+/* A plain thump, tuned by @key, as a starting point for editing. */
 OndDrum *ond_kit_drum_new_plain (OndRevision revision, guint8 key);
 /* The built-in General MIDI drum for @key, or a plain one if there is none. */
 OndDrum *ond_kit_drum_new_builtin (OndRevision revision, guint8 key);
 
-/* The name of @drum, which may be %NULL; or else General MIDI's for @key, or the note's. */
+/* The name of @drum, which may be %NULL, or else the General MIDI or note name of @key. */
 char *ond_kit_drum_dup_title (const OndDrum *drum, guint8 key);
-/* Takes @name without the spaces round it, and as much of it as a file can hold. */
+/* Sets the name, stripped of surrounding spaces and cut to the size that a file can hold. */
 void ond_kit_drum_set_name (OndDrum *drum, const char *name);
 
 /**
@@ -28,8 +28,7 @@ OndDrum *ond_kit_drum_load (GFile *file,
                             OndReport *report,
                             GError **error);
 
-/* Writes the format that the extension says, and binary EAU for any other name, as Egg's sounds
- * have none. */
+/* Saves in the format of the extension, or else as binary EAU, since Egg's sounds have none. */
 gboolean ond_kit_drum_save (const OndDrum *drum, GFile *file, OndReport *report, GError **error);
 
 /* A file name to offer for @drum. */

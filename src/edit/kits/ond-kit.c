@@ -95,7 +95,7 @@ ond_kit_duplicate (const OndChannel *kit, guint8 from, guint8 to)
   copy = ond_drum_copy (drum);
   copy->key = to;
 
-  /* Without a name it would go by that of another General MIDI drum. */
+  /* An unnamed copy would show the General MIDI name of its new key. */
   if (!copy->name)
     ond_name_set (&copy->name, ond_key_get_english_drum_name (from));
 

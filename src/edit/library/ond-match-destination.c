@@ -53,13 +53,15 @@ put_in_tune (OndChannel *channel, double cents)
 
   pitch = *ond_module_get_envelope (mode, scale.param);
   ond_envelope_map_values (&pitch, cents * ond_envelope_scale_get_unit (scale) / 100, 1, 0);
-  /* What is left of a flat one is rounding. */
+  /* A flat envelope now holds only a rounding error, so reset it. */
   ond_module_set_envelope (mode, scale.param, pitch.n_points > 0 ? &pitch : NULL);
   ond_channel_set_mode (channel, mode);
 }
 
 static OndSong *
-fill_channel (const OndMatchDestination *self, const OndSong *song, const OndCandidate *candidate)
+apply_to_channel (const OndMatchDestination *self,
+                  const OndSong *song,
+                  const OndCandidate *candidate)
 {
   const OndChannel *old = ond_song_get_channel (song, self->channel);
   g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (candidate->song, 0));
@@ -74,11 +76,11 @@ fill_channel (const OndMatchDestination *self, const OndSong *song, const OndCan
 }
 
 static OndSong *
-fill_drum (const OndMatchDestination *self,
-           const OndSong *song,
-           const OndCandidate *candidate,
-           const char *name,
-           GError **error)
+apply_to_drum (const OndMatchDestination *self,
+               const OndSong *song,
+               const OndCandidate *candidate,
+               const char *name,
+               GError **error)
 {
   const OndChannel *kit = ond_song_get_channel (song, self->channel);
   g_autoptr (OndDrum) drum = ond_drum_new (self->key, candidate->song);
@@ -117,9 +119,9 @@ ond_match_destination_apply (const OndMatchDestination *self,
 
   switch (self->kind) {
   case OND_MATCH_DESTINATION_CHANNEL:
-    return fill_channel (self, song, candidate);
+    return apply_to_channel (self, song, candidate);
   case OND_MATCH_DESTINATION_DRUM:
-    return fill_drum (self, song, candidate, name, error);
+    return apply_to_drum (self, song, candidate, name, error);
   case OND_MATCH_DESTINATION_SONG:
   default:
     return ond_song_ref (candidate->song);

@@ -16,11 +16,11 @@ typedef struct {
   OndMatchDestinationKind kind;
   guint8 channel;
   guint8 key;       /* The pad. */
-  guint depth;      /* How many drums down the song is. */
-  gboolean in_tune; /* An instrument drops the cents by which the recording is off its note. */
+  guint depth;      /* How many drums deep the song is nested. */
+  gboolean in_tune; /* Tunes an instrument to the recording's nearest key. */
 } OndMatchDestination;
 
-/* What a recording that is given to channel @id should become: a new drum in a kit, the whole of a
+/* The default destination for a recording given to channel @id: a new drum in a kit, the whole of a
  * sound or a drum, or else the channel's instrument. */
 OndMatchDestination ond_match_destination_for_channel (const OndSong *song, guint8 id, guint depth);
 
@@ -38,5 +38,5 @@ OndSong *ond_match_destination_apply (const OndMatchDestination *self,
                                       const char *name,
                                       GError **error);
 
-/* How far the candidate's pitch is from its note. */
+/* The cents from the candidate's key to its pitch. */
 double ond_candidate_get_cents (const OndCandidate *self);

@@ -26,7 +26,7 @@ kit_new (OndRevision revision)
   g_autoptr (OndModule) mode = ond_module_new (revision, OND_ROLE_MODE, OND_KIND_DRUM);
   OndChannel *kit = ond_channel_new (revision, 0);
 
-  /* A sound is made to be heard at its own level. */
+  /* Full trim keeps a sound at its own level. */
   kit->trim = G_MAXUINT8;
   ond_channel_set_mode (kit, mode);
 
@@ -112,7 +112,7 @@ put_on_pad (const OndChannel *kit, guint8 key, const OndPreset *preset, OndRepor
   return ond_kit_set (kit, drum);
 }
 
-/* Of one note at full trim, over the time that it is held. */
+/* The energy of @note at full trim, over the time that it is held. */
 static double
 measure_energy (const OndChannel *channel, const OndTestNote *note)
 {
@@ -129,7 +129,7 @@ measure_energy (const OndChannel *channel, const OndTestNote *note)
   return sum;
 }
 
-/* A note from the middle of the part stands for all of them. */
+/* The trim that makes @channel as loud as @old, measured on the middle one of @notes. */
 static guint8
 match_trim (const OndChannel *channel,
             const OndChannel *old,
@@ -164,7 +164,7 @@ put_on_channel (const OndSong *song, guint8 id, const OndPreset *preset, OndRepo
   if (!old || !notes || ond_event_list_get_length (notes) == 0)
     return channel;
 
-  /* A kit's balance is in its drums, and no one note could stand for them. */
+  /* No single note represents a kit's loudness, so a kit keeps the trim. */
   if (ond_channel_get_drums (old) && ond_channel_get_drums (channel))
     channel->trim = old->trim;
   else if (!ond_channel_get_drums (old) && !ond_channel_get_drums (channel))

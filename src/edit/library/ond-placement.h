@@ -1,19 +1,18 @@
-/* ond-placement.h: makes a preset fit the place in a song that it was chosen for.
+/* ond-placement.h: adapts a preset to the channel or pad that it was chosen for.
  *
- * Reports may be %NULL. They name what a change of revision could not carry over.
- */
+ * Reports may be %NULL. They list what a change of revision lost. */
 
 #pragma once
 
 #include "edit/library/ond-preset.h"
 #include "model/ond-report.h"
 
-/* @preset as a channel of @revision, with a name. A drum or a sound becomes a kit of one. */
+/* Makes @preset a named channel of @revision. A drum or a sound becomes a kit of one drum. */
 OndChannel *ond_preset_dup_channel (const OndPreset *preset,
                                     OndRevision revision,
                                     OndReport *report);
 
-/* @preset, which is no kit, as a drum on @key. An instrument plays one note. */
+/* Makes @preset, which is not a kit, a drum on @key. An instrument plays one note. */
 OndDrum *ond_preset_dup_drum (const OndPreset *preset,
                               OndRevision revision,
                               guint8 key,
@@ -22,7 +21,7 @@ OndDrum *ond_preset_dup_drum (const OndPreset *preset,
 typedef struct {
   guint8 channel;
   gint key;    /* A pad of the kit on that channel, or -1 for the channel itself. */
-  guint depth; /* How many drums down the song is. */
+  guint depth; /* How many drums deep the song is nested. */
 } OndPlacement;
 
 /**

@@ -8,8 +8,8 @@ enum {
   VELOCITY = 100,
   SLOW_ATTACK_MS = 150,
   FIRST_NOISE_PROGRAM = 120,
-  MAX_TOUR_DRUMS = 5,
-  TOUR_STEP_MS = 350,
+  MAX_PREVIEW_DRUMS = 5,
+  DRUM_STEP_MS = 350,
   KICK = 36,
   SNARE = 38,
   HAT = 42,
@@ -18,10 +18,10 @@ enum {
 typedef struct {
   guint16 ms;
   guint16 held_ms;
-  guint8 key; /* Above the root, where there is one. */
+  guint8 key; /* Relative to the root, except for drums. */
 } Step;
 
-/* Each is ended by a step that is not held. */
+/* Each phrase ends with a step whose held_ms is 0. */
 static const Step melody[] = { { 0, 320, 0 },
                                { 360, 150, 4 },
                                { 540, 150, 7 },
@@ -64,9 +64,9 @@ ond_preset_get_usual_key (const OndPreset *preset)
   return OND_MIDDLE_C;
 }
 
-/* Short notes would be over before such an instrument was heard. */
+/* Whether the attack of @mode is too slow for short notes. */
 static gboolean
-is_slow (const OndModule *mode)
+has_slow_attack (const OndModule *mode)
 {
   const OndEnvelope *level = ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE)
                                ? ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE)
@@ -112,9 +112,9 @@ add_kit_notes (GArray *notes, const OndChannel *kit, gboolean is_effect_set)
     return;
   }
 
-  for (guint key = 0; key < OND_N_KEYS && notes->len < MAX_TOUR_DRUMS; key++) {
+  for (guint key = 0; key < OND_N_KEYS && notes->len < MAX_PREVIEW_DRUMS; key++) {
     if (ond_channel_get_drum (kit, key))
-      add_step (notes, (Step){ notes->len * TOUR_STEP_MS, TOUR_STEP_MS, key }, 0);
+      add_step (notes, (Step){ notes->len * DRUM_STEP_MS, DRUM_STEP_MS, key }, 0);
   }
 }
 
@@ -133,7 +133,8 @@ ond_preset_compose_phrase (const OndPreset *preset, OndRevision revision)
   else if (program >= FIRST_NOISE_PROGRAM && program < OND_BANK_KIT)
     add_steps (notes, one_note, OND_MIDDLE_C);
   else
-    add_steps (notes, is_slow (channel->mode) ? chord : melody, ond_preset_get_usual_key (preset));
+    add_steps (notes, has_slow_attack (channel->mode) ? chord : melody,
+               ond_preset_get_usual_key (preset));
 
   channel->id = 0;
   ond_song_set_channel (song, channel);

@@ -1,4 +1,4 @@
-/* ond-preset-phrase.h: a second or two of music that shows a preset off. */
+/* ond-preset-phrase.h: a second or two of music to preview a preset with. */
 
 #pragma once
 

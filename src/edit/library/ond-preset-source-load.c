@@ -1,4 +1,4 @@
-/* Finds the instruments and sounds in a file, or in a game's folder. */
+/* ond-preset-source-load.c: finds the instruments and sounds in a file or a folder. */
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "convert/bank/ond-bank.h"
@@ -18,16 +18,16 @@
                                  "," G_FILE_ATTRIBUTE_STANDARD_IS_SYMLINK
 
 enum {
-  HEAD_SIZE = 1024 /* Enough to tell a file's format by. */
+  HEAD_SIZE = 1024 /* Enough bytes to detect a file's format. */
 };
 
 typedef struct {
-  OndPresetSource *shelf;
+  OndPresetSource *source;
   GCancellable *cancellable;
-  GHashTable *songs; /* The first that was found under each stem. */
+  GHashTable *songs; /* Maps each stem to the first song found with it. */
   guint n_files;
-  gboolean is_cut_short;
-} Search;
+  gboolean is_truncated;
+} Scan;
 
 /* "12-splash.mid" gives "splash": Egg's files start with the number of their resource. */
 static char *
@@ -54,9 +54,9 @@ dup_display_name (GFile *file)
   return g_filename_display_name (base);
 }
 
-/* Plain MIDI would be read with built-in instruments, which are not the file's to give. */
+/* Whether the file defines instruments. Plain MIDI would only get the built-in ones. */
 static gboolean
-brings_instruments (GBytes *bytes, const OndFormat *format)
+has_instruments (GBytes *bytes, const OndFormat *format)
 {
   g_autoptr (OndMidiImport) import =
     format == &ond_format_midi ? ond_midi_import_new (bytes, NULL) : NULL;
@@ -76,7 +76,7 @@ read_song (GFile *file, GCancellable *cancellable, GError **error)
   if (!bytes)
     return NULL;
 
-  if (format && !brings_instruments (bytes, format))
+  if (format && !has_instruments (bytes, format))
     return ond_song_new (OND_REVISION_1);
 
   content = ond_format_read_any (bytes, name, NULL, NULL, NULL, error);
@@ -84,7 +84,7 @@ read_song (GFile *file, GCancellable *cancellable, GError **error)
   return content ? ond_song_ref (content->song) : NULL;
 }
 
-/* Egg takes whatever is in a folder called "sound" as one, and cuts it off if it is long. */
+/* Egg takes any file in a folder called "sound" as a sound, and cuts it off if it is long. */
 static gboolean
 is_sound (const OndSong *song, GFile *file)
 {
@@ -123,9 +123,9 @@ add_instruments (OndPresetSource *self, const OndSong *song, GFile *file)
     const OndChannel *channel = song->channels->pdata[i];
     g_autofree char *id = g_strdup_printf ("%s#%u", uri, channel->id);
     /* Translators: an instrument that has no name. %s is its song, and %u its channel there. */
-    g_autofree char *nameless = g_strdup_printf (_ ("%s, channel %u"), stem, channel->id);
+    g_autofree char *fallback_title = g_strdup_printf (_ ("%s, channel %u"), stem, channel->id);
     g_autofree char *english = g_strdup_printf ("%s, channel %u", stem, channel->id);
-    OndPresetLabel label = { id, channel->name ? channel->name : nameless,
+    OndPresetLabel label = { id, channel->name ? channel->name : fallback_title,
                              ond_channel_get_drums (channel) ? _ ("Kits") : _ ("Instruments"),
                              name };
     OndPreset *preset;
@@ -143,10 +143,10 @@ add_instruments (OndPresetSource *self, const OndSong *song, GFile *file)
   }
 }
 
-/* A game's folder is mostly pictures and code, so a file is read only if its name or its start
- * says that it is ours. Prose can look like the start of EAU-Text, so that needs the name. */
+/* Whether the name or the first bytes of @file show an Egg format. Most files of a game are
+ * pictures and code. Prose can resemble EAU-Text, so that also needs its extension or none. */
 static gboolean
-is_worth_reading (GFile *file, const char *name, GCancellable *cancellable)
+is_egg_file (GFile *file, const char *name, GCancellable *cancellable)
 {
   const OndFormat *format = ond_format_for_file_name (name);
   g_autoptr (GFileInputStream) stream = NULL;
@@ -164,38 +164,38 @@ is_worth_reading (GFile *file, const char *name, GCancellable *cancellable)
          (format == &ond_format_eau_text && !strchr (name, '.'));
 }
 
-/* A game that has been built holds each file again among its products. */
+/* Whether @song was already found. A game's build output holds a copy of each file. */
 static gboolean
-is_copy (Search *search, const OndSong *song, GFile *file)
+is_copy (Scan *scan, const OndSong *song, GFile *file)
 {
   g_autofree char *name = dup_display_name (file);
   g_autofree char *stem = dup_stem (name);
-  const OndSong *first = g_hash_table_lookup (search->songs, stem);
+  const OndSong *first = g_hash_table_lookup (scan->songs, stem);
 
   if (!first)
-    g_hash_table_insert (search->songs, g_steal_pointer (&stem), ond_song_ref (song));
+    g_hash_table_insert (scan->songs, g_steal_pointer (&stem), ond_song_ref (song));
 
   return first && ond_song_equal (first, song) && !ond_user_bank_owns (file, song);
 }
 
 static void
-report_error (Search *search, const GError *error)
+report_error (Scan *scan, const GError *error)
 {
   g_autofree char *message = g_utf8_make_valid (error->message, -1);
 
-  ond_report_add (search->shelf->report, OND_REPORT_DROPPED, 1, "%s", message);
+  ond_report_add (scan->source->report, OND_REPORT_DROPPED, 1, "%s", message);
 }
 
 static void
-visit_file (Search *search, GFile *file)
+visit_file (Scan *scan, GFile *file)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndSong) song = read_song (file, search->cancellable, &error);
+  g_autoptr (OndSong) song = read_song (file, scan->cancellable, &error);
 
   if (!song)
-    report_error (search, error);
-  else if (!is_copy (search, song, file))
-    (is_sound (song, file) ? add_sound : add_instruments) (search->shelf, song, file);
+    report_error (scan, error);
+  else if (!is_copy (scan, song, file))
+    (is_sound (song, file) ? add_sound : add_instruments) (scan->source, song, file);
 }
 
 static gint
@@ -205,19 +205,19 @@ compare_infos (gconstpointer a, gconstpointer b)
                  g_object_get_data (*(GObject *const *) b, "key"));
 }
 
-/* Of GFileInfo, in the order of a file manager, and without the hidden ones. */
+/* Returns the GFileInfo of each file that is not hidden, in a file manager's order. */
 static GPtrArray *
-list_folder (Search *search, GFile *folder, GError **error)
+list_folder (Scan *scan, GFile *folder, GError **error)
 {
   g_autoptr (GPtrArray) infos = g_ptr_array_new_with_free_func (g_object_unref);
   g_autoptr (GFileEnumerator) children = g_file_enumerate_children (
-    folder, FILE_ATTRIBUTES, G_FILE_QUERY_INFO_NONE, search->cancellable, error);
+    folder, FILE_ATTRIBUTES, G_FILE_QUERY_INFO_NONE, scan->cancellable, error);
   GFileInfo *info = NULL;
 
   do {
     g_autofree char *name = NULL;
 
-    if (!children || !g_file_enumerator_iterate (children, &info, NULL, search->cancellable, error))
+    if (!children || !g_file_enumerator_iterate (children, &info, NULL, scan->cancellable, error))
       return NULL;
 
     if (!info || *g_file_info_get_name (info) == '.')
@@ -227,37 +227,37 @@ list_folder (Search *search, GFile *folder, GError **error)
     g_object_set_data_full (G_OBJECT (info), "key", g_utf8_collate_key_for_filename (name, -1),
                             g_free);
     g_ptr_array_add (infos, g_object_ref (info));
-  } while (info && ++search->n_files < OND_PRESET_SOURCE_MAX_FILES);
+  } while (info && ++scan->n_files < OND_PRESET_SOURCE_MAX_FILES);
 
-  search->is_cut_short |= info != NULL;
+  scan->is_truncated |= info != NULL;
   g_ptr_array_sort (infos, compare_infos);
 
   return g_steal_pointer (&infos);
 }
 
-/* Links to folders are not followed, as they may lead in a circle. */
+/* Links to folders are not followed, as they may form a cycle. */
 static gboolean
-visit_folder (Search *search, GFile *folder, guint depth, GError **error)
+visit_folder (Scan *scan, GFile *folder, guint depth, GError **error)
 {
-  g_autoptr (GPtrArray) infos = list_folder (search, folder, error);
+  g_autoptr (GPtrArray) infos = list_folder (scan, folder, error);
 
-  for (guint i = 0; infos && i < infos->len && !g_cancellable_is_cancelled (search->cancellable);
+  for (guint i = 0; infos && i < infos->len && !g_cancellable_is_cancelled (scan->cancellable);
        i++) {
     GFileInfo *info = infos->pdata[i];
     const GFileType type = g_file_info_get_file_type (info);
     g_autoptr (GFile) child = g_file_get_child (folder, g_file_info_get_name (info));
     g_autoptr (GError) cause = NULL;
 
-    if (search->shelf->presets->len >= OND_PRESET_SOURCE_MAX_PRESETS) {
-      search->is_cut_short = TRUE;
+    if (scan->source->presets->len >= OND_PRESET_SOURCE_MAX_PRESETS) {
+      scan->is_truncated = TRUE;
     } else if (type == G_FILE_TYPE_REGULAR) {
-      if (is_worth_reading (child, g_file_info_get_name (info), search->cancellable))
-        visit_file (search, child);
+      if (is_egg_file (child, g_file_info_get_name (info), scan->cancellable))
+        visit_file (scan, child);
     } else if (type == G_FILE_TYPE_DIRECTORY && !g_file_info_get_is_symlink (info)) {
-      if (depth >= OND_PRESET_SOURCE_MAX_DEPTH || search->n_files >= OND_PRESET_SOURCE_MAX_FILES)
-        search->is_cut_short = TRUE;
-      else if (!visit_folder (search, child, depth + 1, &cause))
-        report_error (search, cause);
+      if (depth >= OND_PRESET_SOURCE_MAX_DEPTH || scan->n_files >= OND_PRESET_SOURCE_MAX_FILES)
+        scan->is_truncated = TRUE;
+      else if (!visit_folder (scan, child, depth + 1, &cause))
+        report_error (scan, cause);
     }
   }
 
@@ -272,12 +272,12 @@ ond_preset_source_add_folder (OndPresetSource *self,
 {
   g_autoptr (GHashTable) songs =
     g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) ond_song_unref);
-  Search search = { self, cancellable, songs };
+  Scan scan = { self, cancellable, songs };
 
-  if (!visit_folder (&search, folder, 0, error))
+  if (!visit_folder (&scan, folder, 0, error))
     return FALSE;
 
-  ond_report_add (self->report, OND_REPORT_DROPPED, search.is_cut_short,
+  ond_report_add (self->report, OND_REPORT_DROPPED, scan.is_truncated,
                   _ ("The folder is too large to search in full. Open a folder inside it."));
 
   return !g_cancellable_set_error_if_cancelled (cancellable, error);

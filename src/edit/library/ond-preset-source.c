@@ -33,7 +33,7 @@ ond_preset_source_new (const char *title, GFile *file)
   return self;
 }
 
-/* The built-in kits are few, and each is a category. A game may have a kit in every song. */
+/* Each built-in kit is a category. Drums from files share one, as every song may have a kit. */
 static void
 add_drum (OndPresetSource *self, const OndDrum *drum, const OndPreset *kit)
 {

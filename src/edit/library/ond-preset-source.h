@@ -8,7 +8,7 @@
 #include "edit/library/ond-preset.h"
 #include "model/ond-report.h"
 
-/* A search of a folder stops at these, and says so. */
+/* The scan of a folder stops at these limits, and reports that it did. */
 enum {
   OND_PRESET_SOURCE_MAX_FILES = 20000,
   OND_PRESET_SOURCE_MAX_DEPTH = 10,
@@ -24,7 +24,7 @@ typedef struct {
 
 OND_DECLARE_VALUE (OndPresetSource, ond_preset_source)
 
-/* An empty one. With a %NULL @title it is named after @file. */
+/* Makes an empty source. With a %NULL @title it is named after @file. */
 OndPresetSource *ond_preset_source_new (const char *title, GFile *file);
 OndPresetSource *ond_preset_source_new_builtin (void);
 
@@ -32,7 +32,7 @@ OndPresetSource *ond_preset_source_new_builtin (void);
  * gives no preset. */
 OndPresetSource *ond_preset_source_load (GFile *file, GCancellable *cancellable, GError **error);
 
-/* The rest are for filling a shelf. */
+/* The functions below fill a source before it is shared. */
 
 /* Adds what is found in @folder, and reports what cannot be read. */
 gboolean ond_preset_source_add_folder (OndPresetSource *self,

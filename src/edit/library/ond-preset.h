@@ -1,7 +1,6 @@
-/* ond-preset.h: one thing that the library offers: an instrument, a kit, a drum or a sound.
+/* ond-preset.h: an entry of the library: an instrument, a kit, a drum or a sound.
  *
- * It is an object so that list models can hold it. Like a value, it never changes once shared.
- */
+ * It is an object so that list models can hold it. Like a value, it never changes once shared. */
 
 #pragma once
 
@@ -26,12 +25,12 @@ struct _OndPreset {
   OndPresetKind kind;
   char *id; /* The same from run to run, so that favorites can name it. */
   char *title;
-  char *name; /* What a song stores if it has no name of its own: the title, untranslated. */
+  char *name; /* The untranslated title, stored in a song if the preset has no other name. */
   char *category;
-  char *origin;   /* The file or the category that tells it from its namesakes. */
+  char *origin;   /* Its file or category, to tell presets with the same title apart. */
   char *keywords; /* Folded for searching. */
 
-  /* An instrument or a kit has the first, and a drum or a sound the second. */
+  /* An instrument or a kit has @channel, and a drum or a sound has @drum. */
   OndChannel *channel;
   OndDrum *drum;
 
@@ -39,7 +38,7 @@ struct _OndPreset {
   GFile *user_bank_file; /* Set if it may be renamed and removed; see ond-user-bank.h. */
 };
 
-/* Where a preset is found, for the two constructors. */
+/* The texts that identify a preset, for the two constructors. */
 typedef struct {
   const char *id;
   const char *title;
@@ -47,7 +46,7 @@ typedef struct {
   const char *origin;
 } OndPresetLabel;
 
-/* Whether @channel could sound. Banks keep silent places for instruments yet to be made. */
+/* Whether @channel can make a sound. Banks have silent channels as placeholders. */
 gboolean ond_preset_accepts_channel (const OndChannel *channel);
 
 OndPreset *ond_preset_new_for_channel (const OndChannel *channel, const OndPresetLabel *label);
@@ -55,5 +54,5 @@ OndPreset *ond_preset_new_for_drum (const OndDrum *drum,
                                     OndPresetKind kind,
                                     const OndPresetLabel *label);
 
-/* "FM", "47 drums" or "0.4 s". */
+/* A short description, such as "FM", "47 drums" or "0.4 s". */
 char *ond_preset_dup_summary (const OndPreset *self);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-  /* The first that no event addresses, where EAU 2 holds even a mode that Egg does not know. */
+  /* The first id that events cannot address, where EAU 2 allows even an unknown mode. */
   CHANNEL_ID = OND_N_TRACKS,
   MAX_STEM_LENGTH = 40,
 };
@@ -37,23 +37,23 @@ OndPresetSource *
 ond_user_bank_load (GCancellable *cancellable)
 {
   g_autoptr (GError) error = NULL;
-  OndPresetSource *shelf = ond_user_bank_new_empty ();
+  OndPresetSource *source = ond_user_bank_new_empty ();
 
-  if (!ond_preset_source_add_folder (shelf, shelf->file, cancellable, &error) &&
+  if (!ond_preset_source_add_folder (source, source->file, cancellable, &error) &&
       !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
-    ond_report_add (shelf->report, OND_REPORT_DROPPED, 1, "%s", error->message);
+    ond_report_add (source->report, OND_REPORT_DROPPED, 1, "%s", error->message);
 
-  /* A file keeps the name that it was made with, which means nothing after a renaming. */
-  for (guint i = 0; i < shelf->presets->len; i++) {
-    OndPreset *preset = shelf->presets->pdata[i];
+  /* Renaming a preset does not rename its file, so do not show the file's name. */
+  for (guint i = 0; i < source->presets->len; i++) {
+    OndPreset *preset = source->presets->pdata[i];
 
     if (preset->user_bank_file)
-      ond_name_set (&preset->origin, shelf->title);
+      ond_name_set (&preset->origin, source->title);
   }
 
-  g_ptr_array_sort (shelf->presets, compare_titles);
+  g_ptr_array_sort (source->presets, compare_titles);
 
-  return shelf;
+  return source;
 }
 
 gboolean
@@ -87,7 +87,7 @@ save (GFile *file,
   return ond_file_save (file, content, &ond_format_eau, NULL, report, error);
 }
 
-/* ASCII letters, digits and dashes, which any file system takes. */
+/* Reduces @name to ASCII letters, digits and dashes, which any file system accepts. */
 static char *
 dup_stem (const char *name)
 {
@@ -107,19 +107,19 @@ dup_stem (const char *name)
   return g_strdup (stem->len > 0 ? stem->str : "instrument");
 }
 
-/* Creating the file empty takes its name in one step, whoever else is saving. */
+/* Creates an empty file, which reserves its name atomically against other processes. */
 static GFile *
-claim_file (const char *name, GError **error)
+create_unique_file (const char *name, GError **error)
 {
   g_autoptr (GFile) folder = dup_folder ();
   g_autofree char *stem = dup_stem (name);
 
   if (g_mkdir_with_parents (g_file_peek_path (folder), 0700) != 0) {
     const int code = errno;
-    g_autofree char *place = ond_file_dup_name (folder);
+    g_autofree char *folder_name = ond_file_dup_name (folder);
 
     g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (code),
-                 _ ("%s: could not be written: %s"), place, g_strerror (code));
+                 _ ("%s: could not be written: %s"), folder_name, g_strerror (code));
     return NULL;
   }
 
@@ -143,7 +143,7 @@ claim_file (const char *name, GError **error)
 gboolean
 ond_user_bank_add (const OndChannel *channel, const char *name, OndReport *report, GError **error)
 {
-  g_autoptr (GFile) file = claim_file (name, error);
+  g_autoptr (GFile) file = create_unique_file (name, error);
 
   if (!file)
     return FALSE;
@@ -157,7 +157,7 @@ ond_user_bank_add (const OndChannel *channel, const char *name, OndReport *repor
 }
 
 static OndSong *
-load_own (GFile *file, GError **error)
+load_saved (GFile *file, GError **error)
 {
   const OndFormat *format = NULL;
   g_autoptr (OndReport) report = ond_report_new ();
@@ -186,7 +186,7 @@ ond_user_bank_replace (GFile *file,
                        OndReport *report,
                        GError **error)
 {
-  g_autoptr (OndSong) old = load_own (file, error);
+  g_autoptr (OndSong) old = load_saved (file, error);
 
   return old && save (file, NULL, channel, name, report, error);
 }
@@ -194,7 +194,7 @@ ond_user_bank_replace (GFile *file,
 gboolean
 ond_user_bank_rename (GFile *file, const char *name, GError **error)
 {
-  g_autoptr (OndSong) old = load_own (file, error);
+  g_autoptr (OndSong) old = load_saved (file, error);
 
   return old && save (file, old, ond_song_get_channel (old, CHANNEL_ID), name, NULL, error);
 }
@@ -202,7 +202,7 @@ ond_user_bank_rename (GFile *file, const char *name, GError **error)
 gboolean
 ond_user_bank_remove (GFile *file, GError **error)
 {
-  g_autoptr (OndSong) old = load_own (file, error);
+  g_autoptr (OndSong) old = load_saved (file, error);
 
   return old && g_file_delete (file, NULL, error);
 }

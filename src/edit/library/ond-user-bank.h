@@ -1,17 +1,16 @@
 /* ond-user-bank.h: the instruments and kits that the user has saved.
  *
- * Each is a binary EAU file of its own in one folder, in its own revision. So nothing is converted,
- * two programs never write the same list, and damage to one file costs one instrument.
- */
+ * Each is a separate binary EAU file in one folder, in its own revision. So nothing is converted,
+ * two programs never write the same file, and a damaged file loses only one instrument. */
 
 #pragma once
 
 #include "edit/library/ond-preset-source.h"
 
-/* Its file is the folder, $XDG_DATA_HOME/ondine/bank, which need not exist. */
+/* Makes an empty source for the folder $XDG_DATA_HOME/ondine/bank, which need not exist. */
 OndPresetSource *ond_user_bank_new_empty (void);
 
-/* Never fails: what cannot be read is in the shelf's report. Other files that were put in the
+/* Never fails: what cannot be read is in the source's report. Other files that were put in the
  * folder are listed too, but have no user_bank_file. Any thread may call this. */
 OndPresetSource *ond_user_bank_load (GCancellable *cancellable);
 

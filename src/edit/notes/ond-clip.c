@@ -10,7 +10,7 @@
 #define HEADER "ondine-notes 1"
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
-/* A note may run this many beats over a line, as played ones do, without claiming the next. */
+/* A played note may run this many beats past a line without extending the span. */
 #define OVERHANG 0.03
 
 typedef struct {
@@ -34,9 +34,9 @@ round_up (double beats, double unit)
 OndBeatSpan
 ond_clip_get_span (const OndSelectionInfo *info, const OndGrid *grid, OndSnap snap)
 {
-  const OndTime slack = snap == OND_SNAP_OFF ? 0 : OND_SNAP_TOLERANCE;
+  const OndTime tolerance = snap == OND_SNAP_OFF ? 0 : OND_SNAP_TOLERANCE;
   const double start =
-    ond_snap_floor (snap, grid, ond_grid_time_to_beat (grid, info->start + slack));
+    ond_snap_floor (snap, grid, ond_grid_time_to_beat (grid, info->start + tolerance));
   /* A drum hit may have no length, and still takes up its step. */
   const double end = MAX (ond_grid_time_to_beat (grid, info->end),
                           ond_grid_time_to_beat (grid, info->last_start) + 2 * OVERHANG);
@@ -107,7 +107,7 @@ ond_clip_write (const OndSong *song, const OndSelection *selection, OndBeatSpan 
   return g_string_free (text, FALSE);
 }
 
-/* Reads a line of @keyword and then just these numbers. */
+/* Parses a line that holds @keyword followed by exactly these numbers. */
 static gboolean
 parse_line (const char *line,
             const char *keyword,

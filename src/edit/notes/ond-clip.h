@@ -17,8 +17,8 @@ typedef struct {
   double length;
 } OndBeatSpan;
 
-/* The stretch that a selection fills when it is repeated. It starts on a line of
- * @snap, and is whole bars long if over half a bar, or whole beats if over one. */
+/* The span by which a selection repeats. It starts on a line of @snap. Its length is rounded up to
+ * whole bars if over half a bar, or to whole beats if over one beat. */
 OndBeatSpan ond_clip_get_span (const OndSelectionInfo *info, const OndGrid *grid, OndSnap snap);
 
 char *ond_clip_write (const OndSong *song, const OndSelection *selection, OndBeatSpan span);

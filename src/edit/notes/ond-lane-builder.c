@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum {
-  DROPPED = -1 /* In place of a duration. */
+  REMOVED = -1 /* The duration that marks an event for removal. */
 };
 
 /* Events this close together are written at one millisecond, or next to it. */
@@ -14,7 +14,7 @@ enum {
 void
 ond_event_mark_removed (OndEvent *event)
 {
-  event->duration = DROPPED;
+  event->duration = REMOVED;
 }
 
 void
@@ -46,13 +46,13 @@ ond_event_set_velocity (OndEvent *event, double velocity)
 }
 
 static void
-remove_dropped (GArray *events)
+remove_marked (GArray *events)
 {
   OndEvent *data = (gpointer) events->data;
   guint length = 0;
 
   for (guint i = 0; i < events->len; i++) {
-    if (data[i].duration != DROPPED)
+    if (data[i].duration != REMOVED)
       data[length++] = data[i];
   }
 
@@ -67,9 +67,10 @@ has_room (const OndSong *song, guint n_events)
          OND_MAX_EVENTS;
 }
 
-/* Marks those of @events, which are the events of @list, that @event takes the place of. */
+/* Marks for removal the @events that @event replaces. @list holds the same events, for
+ * searching. */
 static gboolean
-drop_twins (GArray *events, const OndEventList *list, const OndEvent *event)
+mark_duplicates (GArray *events, const OndEventList *list, const OndEvent *event)
 {
   gboolean found = FALSE;
 
@@ -94,7 +95,7 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
   const OndTime max_duration = ond_revision_get_max_duration (song->revision);
   const OndEventList *list = song->events[channel][lane];
   g_autoptr (GArray) all = NULL;
-  gboolean has_twins = FALSE;
+  gboolean has_duplicates = FALSE;
 
   if (events->len == 0)
     return TRUE;
@@ -110,13 +111,13 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
     event->id = 0;
     event->time = CLAMP (event->time, 0, OND_MAX_SONG_LENGTH);
     event->duration = (gint32) MIN (event->duration, max_duration);
-    has_twins |= drop_twins (all, list, event);
+    has_duplicates |= mark_duplicates (all, list, event);
   }
 
-  if (has_twins)
-    remove_dropped (all);
+  if (has_duplicates)
+    remove_marked (all);
 
-  /* Only a list gives out ids. */
+  /* Making a list assigns the ids. */
   ond_event_list_unref (ond_event_list_new (events, NULL));
 
   for (guint i = 0; added && i < events->len; i++)
@@ -129,31 +130,31 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
 }
 
 static void
-choose (OndLaneBuilder *builder, GArray *events, const OndSelection *selection)
+collect_selected (OndLaneBuilder *builder, GArray *events, const OndSelection *selection)
 {
   for (guint i = 0; i < events->len; i++) {
     OndEvent *event = &g_array_index (events, OndEvent, i);
 
     if (ond_selection_has (selection, builder->channel, builder->lane, event))
-      builder->chosen[builder->n_chosen++] = event;
+      builder->selected[builder->n_selected++] = event;
   }
 }
 
-/* @events takes the place of @range. */
+/* Replaces @range of the lane in @result with @events. */
 static void
 store (const OndLaneBuilder *builder, OndIndexRange range, GArray *events, OndSong *result)
 {
   g_autoptr (OndEventList) list = NULL;
   const OndTime max_duration = ond_revision_get_max_duration (result->revision);
-  gboolean has_dropped = FALSE;
+  gboolean has_removed = FALSE;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    has_dropped |= builder->chosen[i]->duration == DROPPED;
-    builder->chosen[i]->duration = (gint32) MIN (builder->chosen[i]->duration, max_duration);
+  for (guint i = 0; i < builder->n_selected; i++) {
+    has_removed |= builder->selected[i]->duration == REMOVED;
+    builder->selected[i]->duration = (gint32) MIN (builder->selected[i]->duration, max_duration);
   }
 
-  if (has_dropped)
-    remove_dropped (events);
+  if (has_removed)
+    remove_marked (events);
 
   list = ond_event_list_splice (builder->song->events[builder->channel][builder->lane], range.first,
                                 range.end, events);
@@ -172,9 +173,9 @@ ond_lane_builder_run (const OndSong *song,
 
   for (guint i = 0; i < OND_N_TRACKS * OND_N_LANES; i++) {
     OndLaneBuilder builder = { song, i / OND_N_LANES, i % OND_N_LANES };
-    g_autofree OndEvent **chosen = NULL;
+    g_autofree OndEvent **selected = NULL;
     g_autoptr (GArray) events = NULL;
-    g_autoptr (GArray) fresh = NULL;
+    g_autoptr (GArray) new_events = NULL;
     OndIndexRange range;
 
     if (!(lanes >> builder.lane & 1) ||
@@ -184,17 +185,17 @@ ond_lane_builder_run (const OndSong *song,
     range = ond_selection_find (selection, song, builder.channel, builder.lane);
     events = ond_event_list_dup_range (song->events[builder.channel][builder.lane], range.first,
                                        range.end);
-    builder.chosen = chosen = g_new (OndEvent *, events->len);
-    builder.added = fresh = ond_event_array_new ();
-    choose (&builder, events, selection);
+    builder.selected = selected = g_new (OndEvent *, events->len);
+    builder.added = new_events = ond_event_array_new ();
+    collect_selected (&builder, events, selection);
 
-    if (builder.n_chosen == 0)
+    if (builder.n_selected == 0)
       continue;
 
     func (&builder, data);
     store (&builder, range, events, result);
 
-    if (!ond_lane_add (result, builder.channel, builder.lane, fresh, added))
+    if (!ond_lane_add (result, builder.channel, builder.lane, new_events, added))
       return ond_song_ref (song);
   }
 

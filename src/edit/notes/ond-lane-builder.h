@@ -1,8 +1,7 @@
-/* ond-lane-builder.h: one lane of one channel while an operation changes it.
+/* ond-lane-builder.h: applies an edit to the selected events, one lane at a time.
  *
- * Every operation on events goes through here, which is what keeps them all
- * inside the limits on times, lengths and counts.
- */
+ * Every edit of events goes through here, which enforces the limits on times, lengths and
+ * counts. */
 
 #pragma once
 
@@ -12,8 +11,8 @@ typedef struct {
   const OndSong *song;
   guint channel;
   OndLane lane;
-  OndEvent **chosen; /* The selected events, in order of time. Change them in place. */
-  guint n_chosen;
+  OndEvent **selected; /* The selected events, in order of time. Change them in place. */
+  guint n_selected;
   GArray *added; /* Of OndEvent. */
 } OndLaneBuilder;
 
@@ -35,7 +34,7 @@ OndSong *ond_lane_builder_run (const OndSong *song,
 
 /**
  * ond_lane_add:
- * @song: a copy that nobody else has yet
+ * @song: an unshared copy, which is changed in place
  * @events: (element-type OndEvent): is sorted and given new ids
  * @added: (nullable): gains the events
  *
@@ -50,10 +49,10 @@ gboolean ond_lane_add (OndSong *song,
                        GArray *events,
                        OndSelection *added);
 
-/* For an OndLaneFunc. */
+/* Within an OndLaneFunc, marks @event for removal. */
 void ond_event_mark_removed (OndEvent *event);
 void ond_event_set_time (OndEvent *event, OndTime time);
-/* Leaves the start where it is. */
+/* Sets the duration so that @event ends at @end. */
 void ond_event_set_end (OndEvent *event, OndTime end);
 void ond_event_set_beats (OndEvent *event, const OndGrid *grid, double start, double end);
 /* Rounds @velocity, and keeps it in range. */

@@ -7,7 +7,7 @@
 /* Notes that start this close together are heard as a chord, also when played by hand. */
 #define CHORD_SPREAD (25 * OND_MILLISECOND)
 
-/* A line of the snap, delayed if it is an off-beat. */
+/* The beat of a snap line, delayed by the swing if it is an off-beat. */
 static double
 swing_line (const OndQuantize *options, const OndGrid *grid, double line)
 {
@@ -46,8 +46,8 @@ quantize_lane (OndLaneBuilder *builder, gconstpointer data)
   const OndQuantize *options = data;
   const OndGrid *grid = builder->song->grid;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *note = builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *note = builder->selected[i];
     const double start = ond_grid_time_to_beat (grid, note->time);
     const double end = ond_grid_time_to_beat (grid, ond_event_get_end (note));
     const double line = options->starts ? find_line (options, grid, start, -1) : start;
@@ -74,9 +74,9 @@ ond_notes_quantize (const OndSong *song, const OndSelection *selection, const On
   return ond_lane_builder_run (song, selection, OND_NOTES, quantize_lane, options, NULL);
 }
 
-/* From -1 to 1, and more often near 0, as a player's errors are. */
+/* A random number from -1 to 1 with a triangular distribution, like a player's errors. */
 static double
-draw_error (GRand *rand)
+random_error (GRand *rand)
 {
   const double first = g_rand_double (rand);
 
@@ -91,9 +91,9 @@ humanize_lane (OndLaneBuilder *builder, gconstpointer data)
   const OndTime loop = builder->song->loop;
   const OndTime end = builder->song->end;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *note = builder->chosen[i];
-    OndTime time = note->time + llround (draw_error (rand) * (double) options->timing);
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *note = builder->selected[i];
+    OndTime time = note->time + llround (random_error (rand) * (double) options->timing);
 
     /* A note that crossed either end of the loop would change what repeats. */
     if (note->time >= loop)
@@ -105,7 +105,7 @@ humanize_lane (OndLaneBuilder *builder, gconstpointer data)
       time = MIN (time, MAX (note->time, end - OND_MILLISECOND));
 
     ond_event_set_time (note, time);
-    ond_event_set_velocity (note, note->velocity + draw_error (rand) * options->velocity);
+    ond_event_set_velocity (note, note->velocity + random_error (rand) * options->velocity);
   }
 }
 
@@ -115,7 +115,7 @@ ond_notes_humanize (const OndSong *song, const OndSelection *selection, const On
   return ond_lane_builder_run (song, selection, OND_NOTES, humanize_lane, options, NULL);
 }
 
-/* Takes each beat to offset + factor * beat. */
+/* Maps each beat to offset + factor * beat. */
 typedef struct {
   double offset;
   double factor;
@@ -130,8 +130,8 @@ map_time (const Mapping *mapping, const OndGrid *grid, OndTime time)
 static void
 map_lane (OndLaneBuilder *builder, gconstpointer mapping)
 {
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *event = builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *event = builder->selected[i];
     const double a = map_time (mapping, builder->song->grid, event->time);
     const double b = map_time (mapping, builder->song->grid, ond_event_get_end (event));
 
@@ -154,18 +154,18 @@ ond_notes_stretch (const OndSong *song, const OndSelection *selection, double fa
                                &(Mapping){ start * (1 - allowed), allowed }, NULL);
 }
 
-/* A bend holds until the next one, so backwards it starts where that one did.
- * The last bend, which is usually the way back to rest, stays last. */
+/* A bend holds until the next move, so in reverse it starts at that move's time. The last bend,
+ * which usually returns to the center, stays last. */
 static void
 reverse_lane (OndLaneBuilder *builder, gconstpointer mapping)
 {
   map_lane (builder, mapping);
 
-  for (guint i = builder->n_chosen - 1; builder->lane == OND_LANE_WHEEL && i > 0; i--) {
-    const gint16 bend = builder->chosen[i]->bend;
+  for (guint i = builder->n_selected - 1; builder->lane == OND_LANE_WHEEL && i > 0; i--) {
+    const gint16 bend = builder->selected[i]->bend;
 
-    builder->chosen[i]->bend = builder->chosen[i - 1]->bend;
-    builder->chosen[i - 1]->bend = bend;
+    builder->selected[i]->bend = builder->selected[i - 1]->bend;
+    builder->selected[i - 1]->bend = bend;
   }
 }
 
@@ -181,14 +181,14 @@ ond_notes_reverse (const OndSong *song, const OndSelection *selection)
   return ond_lane_builder_run (song, selection, OND_BOTH_LANES, reverse_lane, &mirror, NULL);
 }
 
-/* The index of the first chosen note after the chord that starts at @first. */
+/* The index of the first selected note after the chord that starts at @first. */
 static guint
 skip_chord (const OndLaneBuilder *builder, guint first)
 {
   guint next = first + 1;
 
-  while (next < builder->n_chosen &&
-         builder->chosen[next]->time - builder->chosen[first]->time <= CHORD_SPREAD)
+  while (next < builder->n_selected &&
+         builder->selected[next]->time - builder->selected[first]->time <= CHORD_SPREAD)
     next++;
 
   return next;
@@ -197,9 +197,9 @@ skip_chord (const OndLaneBuilder *builder, guint first)
 static void
 legato_lane (OndLaneBuilder *builder, gconstpointer data)
 {
-  for (guint i = 0, next; (next = skip_chord (builder, i)) < builder->n_chosen;) {
+  for (guint i = 0, next; (next = skip_chord (builder, i)) < builder->n_selected;) {
     for (; i < next; i++)
-      ond_event_set_end (builder->chosen[i], builder->chosen[next]->time);
+      ond_event_set_end (builder->selected[i], builder->selected[next]->time);
   }
 }
 
@@ -209,16 +209,12 @@ ond_notes_legato (const OndSong *song, const OndSelection *selection)
   return ond_lane_builder_run (song, selection, OND_NOTES, legato_lane, NULL, NULL);
 }
 
-/* Fills @allowed_keys with the notes of @chord in each octave, from the bottom. Returns how many.
- */
+/* Fills @notes with those of @chord in each octave, lowest first. Returns their number. */
 static guint
-spread_chord (OndEvent *const *chord,
-              guint n_notes,
-              guint octaves,
-              OndEvent allowed_keys[OND_N_KEYS])
+expand_chord (OndEvent *const *chord, guint n_notes, guint octaves, OndEvent notes[OND_N_KEYS])
 {
   const OndEvent *by_key[OND_N_KEYS] = { NULL };
-  guint n_rungs = 0;
+  guint n_keys = 0;
 
   for (guint i = 0; i < n_notes * octaves; i++) {
     const guint key = chord[i % n_notes]->key + i / n_notes * OND_KEYS_PER_OCTAVE;
@@ -229,45 +225,44 @@ spread_chord (OndEvent *const *chord,
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     if (by_key[key])
-      allowed_keys[n_rungs++] =
-        (OndEvent){ .key = (guint8) key, .velocity = by_key[key]->velocity };
+      notes[n_keys++] = (OndEvent){ .key = (guint8) key, .velocity = by_key[key]->velocity };
   }
 
-  return n_rungs;
+  return n_keys;
 }
 
 static guint
-pick_rung (OndArpeggioPattern pattern, guint step, guint n_rungs)
+get_pattern_index (OndArpeggioPattern pattern, guint step, guint n_keys)
 {
-  const guint period = 2 * n_rungs - 2;
+  const guint period = 2 * n_keys - 2;
 
   if (pattern == OND_ARPEGGIO_UP_DOWN)
     return MIN (step % period, period - step % period);
 
-  return pattern == OND_ARPEGGIO_UP ? step % n_rungs : n_rungs - 1 - step % n_rungs;
+  return pattern == OND_ARPEGGIO_UP ? step % n_keys : n_keys - 1 - step % n_keys;
 }
 
 static void
 arpeggiate_chord (OndLaneBuilder *builder, guint first, guint next, const OndArpeggio *options)
 {
   const OndGrid *grid = builder->song->grid;
-  const double start = ond_grid_time_to_beat (grid, builder->chosen[first]->time);
+  const double start = ond_grid_time_to_beat (grid, builder->selected[first]->time);
   const double step = ond_snap_get_step (options->rate, grid, start);
-  OndEvent allowed_keys[OND_N_KEYS];
-  const guint n_rungs =
-    spread_chord (builder->chosen + first, next - first, options->octaves, allowed_keys);
+  OndEvent notes[OND_N_KEYS];
+  const guint n_keys =
+    expand_chord (builder->selected + first, next - first, options->octaves, notes);
   OndTime end = 0;
 
-  if (n_rungs < 2)
+  if (n_keys < 2)
     return;
 
   for (guint i = first; i < next; i++) {
-    end = MAX (end, ond_event_get_end (builder->chosen[i]));
-    ond_event_mark_removed (builder->chosen[i]);
+    end = MAX (end, ond_event_get_end (builder->selected[i]));
+    ond_event_mark_removed (builder->selected[i]);
   }
 
   for (guint i = 0; builder->added->len <= OND_MAX_EVENTS; i++) {
-    OndEvent note = allowed_keys[pick_rung (options->pattern, i, n_rungs)];
+    OndEvent note = notes[get_pattern_index (options->pattern, i, n_keys)];
 
     ond_event_set_beats (&note, grid, start + i * step, start + (i + options->gate) * step);
 
@@ -282,7 +277,7 @@ arpeggiate_chord (OndLaneBuilder *builder, guint first, guint next, const OndArp
 static void
 arpeggiate_lane (OndLaneBuilder *builder, gconstpointer options)
 {
-  for (guint first = 0, next; first < builder->n_chosen; first = next) {
+  for (guint first = 0, next; first < builder->n_selected; first = next) {
     next = skip_chord (builder, first);
     arpeggiate_chord (builder, first, next, options);
   }

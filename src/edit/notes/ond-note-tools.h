@@ -7,7 +7,7 @@
 
 typedef struct {
   OndSnap snap;    /* Not %OND_SNAP_OFF. */
-  double strength; /* How much of the way to its line an edge goes, from 0 to 1. */
+  double strength; /* The fraction of the distance to its line that an edge moves. */
   double swing;    /* How late every second line is, in steps: 0 is straight, 1/3 a shuffle. */
   gboolean starts; /* Without @ends, notes keep their lengths. */
   gboolean ends;
@@ -29,7 +29,7 @@ typedef struct {
   OndArpeggioPattern pattern;
   OndSnap rate;  /* Not %OND_SNAP_OFF. */
   guint octaves; /* From 1. */
-  double gate;   /* The part of its step that each note is held for. */
+  double gate;   /* The fraction of its step that each note is held for. */
 } OndArpeggio;
 
 OndSong *ond_notes_quantize (const OndSong *song,

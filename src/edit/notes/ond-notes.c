@@ -25,8 +25,8 @@ ond_notes_add (const OndSong *song,
 static void
 delete_lane (OndLaneBuilder *builder, gconstpointer data)
 {
-  for (guint i = 0; i < builder->n_chosen; i++)
-    ond_event_mark_removed (builder->chosen[i]);
+  for (guint i = 0; i < builder->n_selected; i++)
+    ond_event_mark_removed (builder->selected[i]);
 }
 
 OndSong *
@@ -61,11 +61,11 @@ ond_move_limit (OndMove move, const OndGrid *grid, const OndSelectionInfo *info)
   return move;
 }
 
-/* A move, worked out once for all events. */
+/* A move, computed once for all events. */
 typedef struct {
   const OndGrid *grid;
   double beats;
-  gboolean is_steady; /* Every event then moves by @time, and keeps its length exactly. */
+  gboolean is_steady; /* The tempo is constant, so every event moves by @time. */
   OndTime time;
   guint fixed_channels;
   guint8 keys[OND_N_KEYS];
@@ -106,8 +106,8 @@ shift_event (const Shift *shift, const OndLaneBuilder *builder, OndEvent *event)
 static void
 move_lane (OndLaneBuilder *builder, gconstpointer shift)
 {
-  for (guint i = 0; i < builder->n_chosen; i++)
-    shift_event (shift, builder, builder->chosen[i]);
+  for (guint i = 0; i < builder->n_selected; i++)
+    shift_event (shift, builder, builder->selected[i]);
 }
 
 OndSong *
@@ -121,8 +121,8 @@ ond_notes_move (const OndSong *song, const OndSelection *selection, OndMove move
 static void
 copy_lane (OndLaneBuilder *builder, gconstpointer shift)
 {
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent copy = *builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent copy = *builder->selected[i];
 
     shift_event (shift, builder, &copy);
     g_array_append_val (builder->added, copy);
@@ -153,8 +153,8 @@ resize_lane (OndLaneBuilder *builder, gconstpointer data)
   const OndGrid *grid = builder->song->grid;
   const Resize *resize = data;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *note = builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *note = builder->selected[i];
     const OndTime end_time = ond_event_get_end (note);
     const double start = ond_grid_time_to_beat (grid, note->time);
     const double end = ond_grid_time_to_beat (grid, end_time);
@@ -188,10 +188,10 @@ set_lane_length (OndLaneBuilder *builder, gconstpointer data)
 {
   const double *beats = data;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    const double start = ond_grid_time_to_beat (builder->song->grid, builder->chosen[i]->time);
+  for (guint i = 0; i < builder->n_selected; i++) {
+    const double start = ond_grid_time_to_beat (builder->song->grid, builder->selected[i]->time);
 
-    ond_event_set_end (builder->chosen[i],
+    ond_event_set_end (builder->selected[i],
                        ond_grid_beat_to_time (builder->song->grid, start + *beats));
   }
 }
@@ -207,8 +207,8 @@ slice_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const OndTime time = *(const OndTime *) data;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *note = builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *note = builder->selected[i];
     OndEvent rest = *note;
 
     if (time - note->time <= OND_SNAP_TOLERANCE ||
@@ -234,8 +234,8 @@ glue_lane (OndLaneBuilder *builder, gconstpointer data)
   const OndTime max_duration = ond_revision_get_max_duration (builder->song->revision);
   OndEvent *heads[OND_N_KEYS] = { NULL };
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *note = builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *note = builder->selected[i];
     OndEvent *head = heads[note->key];
 
     if (head && ond_event_get_end (note) - head->time <= max_duration) {
@@ -258,9 +258,9 @@ take_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   GArray *const *taken = data;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    g_array_append_vals (taken[builder->lane], builder->chosen[i], 1);
-    ond_event_mark_removed (builder->chosen[i]);
+  for (guint i = 0; i < builder->n_selected; i++) {
+    g_array_append_vals (taken[builder->lane], builder->selected[i], 1);
+    ond_event_mark_removed (builder->selected[i]);
   }
 }
 

@@ -1,10 +1,8 @@
-/* ond-notes.h: the everyday edits: add, delete, move, resize, slice and glue.
+/* ond-notes.h: the basic edits of notes: add, delete, move, resize, slice, glue and velocity.
  *
- * Here and in the headers beside this one, an operation returns a new song and
- * leaves its argument alone. Distances are in beats, so that a phrase keeps its
- * rhythm across a change of tempo. A selection that is not const is updated to
- * hold what the operation made.
- */
+ * Here and in the headers beside this one, an operation returns a new song and leaves its argument
+ * alone. Distances are in beats, so that a phrase keeps its rhythm across a change of tempo. A
+ * selection that is not const is updated to hold what the operation made. */
 
 #pragma once
 
@@ -18,11 +16,10 @@ typedef enum {
 typedef struct {
   double beats;
   gint steps;
-  const OndKeySet
-    *allowed_keys; /* What a step climbs: a scale or a kit's drums. %NULL for semitones. */
+  const OndKeySet *allowed_keys; /* The keys that @steps counts, or %NULL for all. */
 } OndMove;
 
-/* @added is (nullable), and gains the notes. */
+/* The new notes are added to the selection @added, which may be %NULL. */
 OndSong *ond_notes_add (const OndSong *song,
                         guint channel,
                         const OndEvent *notes,
@@ -30,10 +27,10 @@ OndSong *ond_notes_add (const OndSong *song,
                         OndSelection *added);
 OndSong *ond_notes_delete (const OndSong *song, const OndSelection *selection);
 
-/* As much of @move as leaves all that @info describes inside the song and the range of keys. */
+/* Limits @move so that the selection of @info stays inside the song and the range of keys. */
 OndMove ond_move_limit (OndMove move, const OndGrid *grid, const OndSelectionInfo *info);
 
-/* Each goes no further than ond_move_limit(), so that a melody keeps its shape. */
+/* These apply ond_move_limit() first, so that a melody keeps its shape. */
 OndSong *ond_notes_move (const OndSong *song, const OndSelection *selection, OndMove move);
 OndSong *ond_notes_copy (const OndSong *song, OndSelection *selection, OndMove move);
 

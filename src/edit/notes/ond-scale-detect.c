@@ -2,12 +2,12 @@
 
 #include "edit/notes/ond-selection.h"
 
-/* A short note still rings for a while, and a drone must not outvote the tune. */
+/* A note's weight is its duration, limited so that short notes count and drones do not dominate. */
 #define MIN_WEIGHT (100 * OND_MILLISECOND)
 #define MAX_WEIGHT (2 * OND_SECOND)
 
-/* How much each semitone above the root speaks for a scale. A major and its relative minor
- * have the same notes, so the chord on the root decides. Both rows add up to the same. */
+/* The weight of each semitone above the root. A major scale and its relative minor have the same
+ * notes, so the tonic chord decides. Both rows have the same sum. */
 static const guint8 profiles[][OND_KEYS_PER_OCTAVE] = {
   [OND_SCALE_MAJOR] = { 7, 0, 4, 0, 5, 4, 0, 6, 0, 4, 0, 4 },
   [OND_SCALE_MINOR] = { 7, 0, 4, 5, 0, 4, 0, 6, 4, 0, 3, 1 },
@@ -26,7 +26,7 @@ weigh_notes (const OndEventList *notes, OndTime weights[OND_KEYS_PER_OCTAVE])
 }
 
 static OndTime
-score (OndScale scale, const OndTime weights[OND_KEYS_PER_OCTAVE])
+score_scale (OndScale scale, const OndTime weights[OND_KEYS_PER_OCTAVE])
 {
   OndTime sum = 0;
 
@@ -50,7 +50,7 @@ ond_song_detect_scale (const OndSong *song)
 
   for (OndScaleKind kind = OND_SCALE_MAJOR; kind <= OND_SCALE_MINOR; kind++) {
     for (guint root = 0; root < OND_KEYS_PER_OCTAVE; root++) {
-      if (score ((OndScale){ kind, root }, weights) > score (best, weights))
+      if (score_scale ((OndScale){ kind, root }, weights) > score_scale (best, weights))
         best = (OndScale){ kind, root };
     }
   }

@@ -61,25 +61,25 @@ gint
 ond_key_set_step (const OndKeySet *self, guint8 key, gint steps)
 {
   const gint direction = steps < 0 ? -1 : 1;
-  gint rung = key;
+  gint member = key;
   gint offset;
 
-  while (rung >= 0 && !has_key (self, rung))
-    rung--;
+  while (member >= 0 && !has_key (self, member))
+    member--;
 
-  offset = key - rung;
+  offset = key - member;
 
   while (steps != 0) {
-    rung += direction;
+    member += direction;
 
-    if (!is_key (rung))
+    if (!is_key (member))
       return -1;
 
-    if (has_key (self, rung))
+    if (has_key (self, member))
       steps -= direction;
   }
 
-  return is_key (rung + offset) ? rung + offset : -1;
+  return is_key (member + offset) ? member + offset : -1;
 }
 
 gint

@@ -11,18 +11,19 @@ typedef struct {
 
 /**
  * ond_key_set_step:
- * @self: (nullable): the rungs to climb; %NULL for every key
+ * @self: (nullable): the keys to step through; %NULL for every key
  *
- * A key between two rungs keeps its distance above the lower one.
+ * A key between two members keeps its distance above the lower one.
  *
- * Returns: the key that is @steps rungs above @key, or -1 if there is none
+ * Returns: the key that is @steps members above @key, or -1 if there is none
  */
 gint ond_key_set_step (const OndKeySet *self, guint8 key, gint steps);
 
-/* How many rungs lie above @from, up to and with @to; negative downwards. @self may be %NULL. */
+/* Counts the members above @from up to and including @to; negative if @to is lower. @self may be
+ * %NULL. */
 gint ond_key_set_count_steps (const OndKeySet *self, guint8 from, guint8 to);
 
-/* The member nearest to @key, the lower of two. @self may be %NULL. */
+/* The member nearest to @key, or the lower one in a tie. @self may be %NULL. */
 guint8 ond_key_set_get_nearest (const OndKeySet *self, guint8 key);
 
 typedef enum {
@@ -48,7 +49,7 @@ typedef struct {
   guint root; /* Semitones above C. */
 } OndScale;
 
-/* Translated. */
+/* The translated name of @kind. */
 const char *ond_scale_kind_get_label (OndScaleKind kind);
 OndKeySet ond_scale_get_keys (OndScale scale);
 
@@ -75,11 +76,11 @@ enum {
   OND_MAX_CHORD_SIZE = 4
 };
 
-/* Translated. */
+/* The translated name of @chord. */
 const char *ond_chord_get_label (OndChord chord);
 
-/* Fills @keys from @root upwards, leaving out those past the last key, and returns how
- * many there are. Without a scale, the chords of the scale are those of its root's major. */
+/* Fills @keys from @root upwards, leaving out those past the last key, and returns their number.
+ * With %OND_SCALE_NONE, the in-scale chords use the major scale of the scale's root. */
 guint ond_chord_get_keys (OndChord chord,
                           OndScale scale,
                           guint8 root,

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-/* Drawing asks about every note in view, so ids are kept as bits. The ids of
- * one lane lie close together, and pages keep the rest from taking memory. */
+/* Drawing tests every visible note, so ids are kept in a bit set. The ids of one lane lie close
+ * together, so the set is split into pages that are allocated on demand. */
 enum {
   PAGE_IDS = 1 << 16,
-  FIRST_REACH = 64, /* Events on either side of the hint. */
-  REACH_FACTOR = 8,
+  FIRST_RADIUS = 64, /* The events searched on each side of the hint, at first. */
+  RADIUS_FACTOR = 8,
 };
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   GPtrArray *pages; /* This and its elements may be %NULL. */
   guint n_ids;
-  OndTime hint; /* Where an event was when it was selected. */
+  OndTime hint; /* The time of the event that was last set, where a search starts. */
 } Lane;
 
 struct _OndSelection {
@@ -149,7 +149,7 @@ ond_selection_may_have_lane (const OndSelection *self, guint channel, OndLane la
   return self->lanes[channel][lane].n_ids > 0;
 }
 
-/* Edits of a few notes in a long lane would otherwise spend most of their time looking for them. */
+/* Searches outwards from the hint, so that editing a few notes does not scan a long lane. */
 OndIndexRange
 ond_selection_find (const OndSelection *self, const OndSong *song, guint channel, OndLane lane)
 {
@@ -161,9 +161,9 @@ ond_selection_find (const OndSelection *self, const OndSong *song, guint channel
   if (ids->n_ids == 0)
     return (OndIndexRange){ 0, 0 };
 
-  for (guint reach = FIRST_REACH + ids->n_ids; reach < length / REACH_FACTOR;
-       reach *= REACH_FACTOR) {
-    const OndIndexRange range = { middle - MIN (middle, reach), MIN (middle + reach, length) };
+  for (guint radius = FIRST_RADIUS + ids->n_ids; radius < length / RADIUS_FACTOR;
+       radius *= RADIUS_FACTOR) {
+    const OndIndexRange range = { middle - MIN (middle, radius), MIN (middle + radius, length) };
     guint n_found = 0;
     OndEventIter iter;
 
@@ -187,11 +187,11 @@ add_lane (OndSelection *self,
           const OndRegion *region)
 {
   const OndEventList *list = song->events[channel][lane];
-  const OndTime reach = region->includes_held ? ond_event_list_get_max_duration (list) : 0;
+  const OndTime radius = region->includes_held ? ond_event_list_get_max_duration (list) : 0;
   const OndEvent *event;
   OndEventIter iter;
 
-  ond_event_iter_init (&iter, list, ond_event_list_search (list, region->start - reach));
+  ond_event_iter_init (&iter, list, ond_event_list_search (list, region->start - radius));
 
   while ((event = ond_event_iter_next (&iter)) && event->time < region->end) {
     if (event->time < region->start && ond_event_get_end (event) <= region->start)

@@ -1,7 +1,6 @@
-/* ond-selection.h: a choice of notes and wheel moves, in any channels.
+/* ond-selection.h: a set of notes and wheel moves, in any channels.
  *
- * It holds ids, so it outlives moves, and an undo that brings a note back brings it back selected.
- */
+ * It holds event ids, so it survives moves, and a note that undo restores is selected again. */
 
 #pragma once
 
@@ -18,18 +17,18 @@ enum {
 
 typedef struct _OndSelection OndSelection;
 
-/* A part of a song. The keys say nothing about wheel moves. */
+/* A part of a song. The key range does not apply to wheel moves. */
 typedef struct {
   guint channels;
   guint lanes;
   OndTime start;
-  OndTime end; /* The first time that is left out. */
+  OndTime end; /* Exclusive. */
   guint8 low_key;
   guint8 high_key;
-  gboolean includes_held; /* Whether a note that started earlier and is still held belongs. */
+  gboolean includes_held; /* Also includes notes that started earlier and are still held. */
 } OndRegion;
 
-/* What a selection holds of one song. All zeros if that is nothing. */
+/* A summary of the selected events of one song. It is all zeros if there are none. */
 typedef struct {
   guint n_events;
   guint n_notes;
@@ -45,12 +44,12 @@ typedef struct {
   guint first_note_channel;
   OndEvent first_move;
 
-  /* Another key is another drum, so kits stay put while other notes are transposed with them. */
+  /* The kits, which are not transposed along with other notes, as each key is a different drum. */
   guint fixed_channels;
-  OndKeySet moving_keys; /* Those of the other channels. */
+  OndKeySet moving_keys; /* The selected keys of the other channels. */
 } OndSelectionInfo;
 
-/* The events of a list from @first up to, and without, @end. */
+/* The events of a list from @first up to, but not including, @end. */
 typedef struct {
   guint first;
   guint end;
@@ -58,7 +57,7 @@ typedef struct {
 
 guint ond_song_get_kit_channels (const OndSong *song);
 
-/* All that @lanes of @channels hold. */
+/* The region that covers all of @lanes in @channels. */
 OndRegion ond_region_whole (guint channels, guint lanes);
 
 OndSelection *ond_selection_new (void);
@@ -81,7 +80,7 @@ gboolean ond_selection_has (const OndSelection *self,
                             guint channel,
                             OndLane lane,
                             const OndEvent *event);
-/* Quick. If this is %FALSE, nothing in the lane is selected. */
+/* A quick test. If it is %FALSE, nothing in the lane is selected. */
 gboolean ond_selection_may_have_lane (const OndSelection *self, guint channel, OndLane lane);
 /* A part of the lane that holds all of its selected events, and maybe others. */
 OndIndexRange ond_selection_find (const OndSelection *self,
@@ -90,7 +89,7 @@ OndIndexRange ond_selection_find (const OndSelection *self,
                                   OndLane lane);
 
 void ond_selection_add_region (OndSelection *self, const OndSong *song, const OndRegion *region);
-/* Swaps the selected and the unselected notes of @channels, and drops all else. */
+/* Inverts the selection among the notes of @channels, and deselects everything else. */
 void ond_selection_invert (OndSelection *self, const OndSong *song, guint channels);
 
 OndSelectionInfo ond_selection_measure (const OndSelection *self, const OndSong *song);

@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* Times are whole microseconds, so a beat worked out from one can fall just short of its line. */
-#define BEAT_SLACK 1e-4
+#define BEAT_TOLERANCE 1e-4
 
 static const struct {
   const char *label;
@@ -51,7 +51,8 @@ find_lines (OndSnap snap, const OndGrid *grid, double beat, double lines[2])
     return;
   }
 
-  lines[0] = bar.first_beat + MAX (0, floor ((beat - bar.first_beat + BEAT_SLACK) / step)) * step;
+  lines[0] =
+    bar.first_beat + MAX (0, floor ((beat - bar.first_beat + BEAT_TOLERANCE) / step)) * step;
   lines[1] = MIN (lines[0] + step, bar.first_beat + bar.n_beats);
 }
 

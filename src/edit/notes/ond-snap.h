@@ -1,4 +1,4 @@
-/* ond-snap.h: the lines that edits fall on. They start afresh at each bar line. */
+/* ond-snap.h: the grid lines that edits snap to. They restart at each bar line. */
 
 #pragma once
 
@@ -24,7 +24,7 @@ typedef enum {
   OND_N_SNAPS,
 } OndSnap;
 
-/* "1/16", translated. */
+/* The translated name, such as "1/16". */
 const char *ond_snap_get_label (OndSnap snap);
 
 /* The beats between lines at @beat; 0 for %OND_SNAP_OFF. */
@@ -39,5 +39,5 @@ double ond_snap_next (OndSnap snap, const OndGrid *grid, double beat);
 /* The line nearest to @time. */
 OndTime ond_snap_time (OndSnap snap, const OndGrid *grid, OndTime time);
 
-/* "3.2.4": the bar, the beat and the sixteenth, each counted from 1. */
+/* Formats @time as "3.2.4": the bar, the beat and the sixteenth, each counted from 1. */
 char *ond_grid_format_position (const OndGrid *grid, OndTime time);

@@ -11,19 +11,19 @@ double
 ond_ramp_get_value (const OndRamp *self, OndTime time)
 {
   const OndTime span = self->times[1] - self->times[0];
-  const double part = span == 0 ? 1 : (double) (time - self->times[0]) / (double) span;
+  const double fraction = span == 0 ? 1 : (double) (time - self->times[0]) / (double) span;
 
-  return self->values[0] + (self->values[1] - self->values[0]) * CLAMP (part, 0, 1);
+  return self->values[0] + (self->values[1] - self->values[0]) * CLAMP (fraction, 0, 1);
 }
 
 static void
-scale_lane (OndLaneBuilder *builder, gconstpointer data)
+scale_velocities (OndLaneBuilder *builder, gconstpointer data)
 {
   const Scaling *scaling = data;
 
-  for (guint i = 0; i < builder->n_chosen; i++)
-    ond_event_set_velocity (builder->chosen[i],
-                            builder->chosen[i]->velocity * scaling->factor + scaling->offset);
+  for (guint i = 0; i < builder->n_selected; i++)
+    ond_event_set_velocity (builder->selected[i],
+                            builder->selected[i]->velocity * scaling->factor + scaling->offset);
 }
 
 OndSong *
@@ -34,19 +34,19 @@ ond_velocities_scale (const OndSong *song,
 {
   const Scaling scaling = { factor, offset };
 
-  return ond_lane_builder_run (song, selection, OND_NOTES, scale_lane, &scaling, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, scale_velocities, &scaling, NULL);
 }
 
 static void
-ramp_lane (OndLaneBuilder *builder, gconstpointer ramp)
+ramp_velocities (OndLaneBuilder *builder, gconstpointer ramp)
 {
-  for (guint i = 0; i < builder->n_chosen; i++)
-    ond_event_set_velocity (builder->chosen[i],
-                            ond_ramp_get_value (ramp, builder->chosen[i]->time));
+  for (guint i = 0; i < builder->n_selected; i++)
+    ond_event_set_velocity (builder->selected[i],
+                            ond_ramp_get_value (ramp, builder->selected[i]->time));
 }
 
 OndSong *
 ond_velocities_ramp (const OndSong *song, const OndSelection *selection, const OndRamp *ramp)
 {
-  return ond_lane_builder_run (song, selection, OND_NOTES, ramp_lane, ramp, NULL);
+  return ond_lane_builder_run (song, selection, OND_NOTES, ramp_velocities, ramp, NULL);
 }

@@ -4,16 +4,16 @@
 
 #include "edit/notes/ond-selection.h"
 
-/* A value that runs straight from one time to another, which may be earlier. */
+/* A value that changes linearly between two times, which may be in either order. */
 typedef struct {
   OndTime times[2];
   double values[2];
 } OndRamp;
 
-/* Beyond its ends a ramp is flat. Where both are at one time, the second counts. */
+/* A ramp is flat beyond its ends. If both ends have the same time, the second value is used. */
 double ond_ramp_get_value (const OndRamp *self, OndTime time);
 
-/* Makes each velocity @factor times itself, plus @offset. */
+/* Multiplies each velocity by @factor and adds @offset. The result is kept from 0 to 127. */
 OndSong *ond_velocities_scale (const OndSong *song,
                                const OndSelection *selection,
                                double factor,

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* A bend that is held this long is heard as a pitch, and not as part of a slide. */
-#define REST_TIME (100 * OND_MILLISECOND)
+#define HELD_TIME (100 * OND_MILLISECOND)
 
 enum {
   DEFAULT_RANGE_CENTS = 200,
@@ -38,7 +38,7 @@ ond_wheel_get_range (const OndSong *song, guint channel)
 }
 
 static GArray *
-trace_ramp (const OndRamp *ramp, OndTime start, OndTime end)
+sample_ramp (const OndRamp *ramp, OndTime start, OndTime end)
 {
   GArray *moves = ond_event_array_new ();
   OndEvent move = { .time = start, .bend = clamp_bend (ond_ramp_get_value (ramp, start)) };
@@ -70,7 +70,7 @@ ond_wheel_draw (const OndSong *song, guint channel, const OndRamp *ramp, OndSele
   const OndTime end = MAX (ramp->times[0], ramp->times[1]);
   const OndRegion region = { 1U << channel, OND_WHEEL, start, end + 1 };
   g_autoptr (OndSelection) covered = ond_selection_new_for_region (song, &region);
-  g_autoptr (GArray) moves = trace_ramp (ramp, start, end);
+  g_autoptr (GArray) moves = sample_ramp (ramp, start, end);
   g_autoptr (OndSong) result = ond_notes_delete (song, covered);
 
   return ond_song_ref (ond_lane_add (result, channel, OND_LANE_WHEEL, moves, added) ? result
@@ -78,18 +78,18 @@ ond_wheel_draw (const OndSong *song, guint channel, const OndRamp *ramp, OndSele
 }
 
 static void
-raise_lane (OndLaneBuilder *builder, gconstpointer data)
+offset_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const gint *amount = data;
 
-  for (guint i = 0; i < builder->n_chosen; i++)
-    builder->chosen[i]->bend = clamp_bend (builder->chosen[i]->bend + *amount);
+  for (guint i = 0; i < builder->n_selected; i++)
+    builder->selected[i]->bend = clamp_bend (builder->selected[i]->bend + *amount);
 }
 
 OndSong *
 ond_wheel_offset (const OndSong *song, const OndSelection *selection, gint amount)
 {
-  return ond_lane_builder_run (song, selection, OND_WHEEL, raise_lane, &amount, NULL);
+  return ond_lane_builder_run (song, selection, OND_WHEEL, offset_lane, &amount, NULL);
 }
 
 static void
@@ -99,17 +99,17 @@ thin_lane (OndLaneBuilder *builder, gconstpointer data)
   const double tolerance =
     *cents * -OND_BEND_MIN / ond_wheel_get_range (builder->song, builder->channel);
   const OndTime loop = builder->song->loop;
-  gint16 kept = builder->chosen[0]->bend;
+  gint16 kept = builder->selected[0]->bend;
 
-  for (guint i = 1; i < builder->n_chosen; i++) {
-    OndEvent *move = builder->chosen[i];
-    const OndEvent *previous = builder->chosen[i - 1];
-    const gboolean settles = move->bend == 0 || i + 1 == builder->n_chosen ||
-                             builder->chosen[i + 1]->time - move->time >= REST_TIME;
-    /* The wheel may stand anywhere after a move that is not ours, or when a repeat starts. */
+  for (guint i = 1; i < builder->n_selected; i++) {
+    OndEvent *move = builder->selected[i];
+    const OndEvent *previous = builder->selected[i - 1];
+    const gboolean is_held = move->bend == 0 || i + 1 == builder->n_selected ||
+                             builder->selected[i + 1]->time - move->time >= HELD_TIME;
+    /* The bend is unknown after an unselected move, and at the start of a repeat. */
     const gboolean is_first = previous + 1 != move || (previous->time < loop && move->time >= loop);
 
-    if (is_first || ABS (move->bend - kept) > (settles ? 0 : tolerance))
+    if (is_first || ABS (move->bend - kept) > (is_held ? 0 : tolerance))
       kept = move->bend;
     else
       ond_event_mark_removed (move);

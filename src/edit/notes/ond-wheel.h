@@ -4,14 +4,14 @@
 
 #include "edit/notes/ond-velocities.h"
 
-/* A drawn line has a move this often. Finer steps could not be heard, and each costs bytes. */
+/* The interval between the moves of a drawn line. Finer steps would be inaudible and cost bytes. */
 #define OND_WHEEL_INTERVAL (10 * OND_MILLISECOND)
 
-/* Where the wheel stands at @time, moves at that time included. */
+/* The bend at @time, after any moves at that time. */
 gint16 ond_wheel_get_bend (const OndSong *song, guint channel, OndTime time);
 
-/* Puts a line of moves in place of those from one end of @ramp to the other. Its
- * values are bends. Ends at one time make one move. @added is (nullable). */
+/* Replaces the moves between the ends of @ramp with a line of moves. The ramp's values are bends.
+ * If both ends have the same time, there is one move. @added may be %NULL. */
 OndSong *ond_wheel_draw (const OndSong *song,
                          guint channel,
                          const OndRamp *ramp,
@@ -20,8 +20,8 @@ OndSong *ond_wheel_draw (const OndSong *song,
 /* Adds @amount to each selected bend. */
 OndSong *ond_wheel_offset (const OndSong *song, const OndSelection *selection, gint amount);
 
-/* Drops the selected moves that change the pitch by no more than @cents. Where
- * the wheel comes to rest or to its center, it still does so exactly. */
+/* Removes the selected moves that change the pitch by no more than @cents. A bend that is held, and
+ * a return to the center, stay exact. */
 OndSong *ond_wheel_thin (const OndSong *song, const OndSelection *selection, double cents);
 
 /* The cents of a full bend. A channel that ignores the wheel gets the formats' default. */

@@ -17,7 +17,7 @@ enum {
   GENERAL_MIDI_DRUM_CHANNEL = 9
 };
 
-/* Puts a copy of the problem's header into @song, and lends it to be changed. */
+/* These replace a part of @song with a copy, and return the copy for the caller to change. */
 static OndChannel *
 edit_channel (OndSong *song, const OndProblem *problem)
 {
@@ -51,7 +51,7 @@ edit_post (OndSong *song, const OndProblem *problem)
   return post;
 }
 
-/* Of a drum if the problem has a key, and otherwise of the channel. */
+/* The name is that of a drum if the problem has a key, and otherwise that of the channel. */
 static char **
 edit_name (OndSong *song, const OndProblem *problem)
 {
@@ -73,7 +73,7 @@ replace_channel (OndSong *song, const OndSong *other, guint id)
   ond_song_set_channel (song, ond_song_get_channel (other, id));
 }
 
-/* The trim comes after the post chain, so scaling every one scales the mix and changes no tone. */
+/* Trims apply after the post chain, so scaling them all changes the level and not the timbre. */
 void
 ond_fix_lower_trims (OndSong *song, const OndProblem *problem)
 {
@@ -93,9 +93,9 @@ ond_fix_add_header (OndSong *song, const OndProblem *problem)
 {
   const guint8 id = (guint8) problem->place.channel;
   const gboolean is_kit = id == GENERAL_MIDI_DRUM_CHANNEL && problem->place.path.depth == 0;
-  g_autoptr (OndChannel) stock = ond_channel_convert_revision (
+  g_autoptr (OndChannel) builtin = ond_channel_convert_revision (
     ond_bank_get_instrument (is_kit ? OND_BANK_KIT : 0), song->revision, NULL);
-  g_autoptr (OndChannel) channel = ond_channel_copy (stock);
+  g_autoptr (OndChannel) channel = ond_channel_copy (builtin);
 
   channel->id = id;
   ond_song_set_channel (song, channel);
@@ -113,13 +113,13 @@ void
 ond_fix_add_drum (OndSong *song, const OndProblem *problem)
 {
   const guint8 key = (guint8) problem->place.key;
-  g_autoptr (OndDrum) stock = ond_kit_drum_new_builtin (song->revision, key);
+  g_autoptr (OndDrum) builtin = ond_kit_drum_new_builtin (song->revision, key);
   const OndChannel *old = ond_song_get_channel (song, (guint) problem->place.channel);
   const OndDrum *empty = ond_channel_get_drum (old, key);
-  g_autoptr (OndDrum) drum = ond_drum_copy (empty ? empty : stock);
+  g_autoptr (OndDrum) drum = ond_drum_copy (empty ? empty : builtin);
   g_autoptr (OndChannel) kit = NULL;
 
-  ond_drum_set_song (drum, stock->song);
+  ond_drum_set_song (drum, builtin->song);
   kit = ond_kit_set (old, drum);
   ond_song_set_channel (song, kit);
 }
@@ -137,16 +137,16 @@ ond_song_find_unused_track (const OndSong *song)
   return -1;
 }
 
-/* The notes that find no voice move to a twin of their channel. */
+/* Moves the notes that find no free voice to a copy of their channel. */
 void
 ond_fix_spread_voices (OndSong *song, const OndProblem *problem)
 {
   const guint id = (guint) problem->place.channel;
-  g_autoptr (OndChannel) twin = ond_channel_copy (ond_song_get_channel (song, id));
+  g_autoptr (OndChannel) copy = ond_channel_copy (ond_song_get_channel (song, id));
   g_autoptr (GArray) wheel = ond_event_list_dup_array (song->events[id][OND_LANE_WHEEL]);
   g_autoptr (GArray) kept = ond_event_array_new ();
   g_autoptr (GArray) moved = ond_event_array_new ();
-  OndVoiceCount voices = ond_voice_count_for_channel (twin);
+  OndVoiceCount voices = ond_voice_count_for_channel (copy);
   const OndEvent *note;
   OndEventIter iter;
 
@@ -158,14 +158,14 @@ ond_fix_spread_voices (OndSong *song, const OndProblem *problem)
   for (guint i = 0; i < wheel->len; i++)
     g_array_index (wheel, OndEvent, i).id = 0;
 
-  twin->id = (guint8) ond_song_find_unused_track (song);
-  ond_song_set_channel (song, twin);
+  copy->id = (guint8) ond_song_find_unused_track (song);
+  ond_song_set_channel (song, copy);
   ond_song_set_events (song, id, OND_LANE_NOTES, kept);
-  ond_song_set_events (song, twin->id, OND_LANE_NOTES, moved);
-  ond_song_set_events (song, twin->id, OND_LANE_WHEEL, wheel);
+  ond_song_set_events (song, copy->id, OND_LANE_NOTES, moved);
+  ond_song_set_events (song, copy->id, OND_LANE_WHEEL, wheel);
 }
 
-/* No part starts past the end of the song, as that would move the end. */
+/* No new note starts past the end of the song, as that would move the end. */
 void
 ond_fix_split_notes (OndSong *song, const OndProblem *problem)
 {
@@ -268,8 +268,8 @@ ond_fix_store_level_envelope (OndSong *song, const OndProblem *problem)
   ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
 }
 
-/* Silence is read halfway to the first level, so that must be 0. With as many
- * points as a stage holds, the flat spot that this leaves is as narrow as it can be. */
+/* Silence maps to half of the first level, so that must be 0. Using the most points that a stage
+ * holds keeps the resulting dead zone as narrow as possible. */
 void
 ond_fix_center_curve (OndSong *song, const OndProblem *problem)
 {

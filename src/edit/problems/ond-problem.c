@@ -8,17 +8,17 @@
 typedef enum {
   IN_NOTES,
   IN_HEADER,
-} Site;
+} Location;
 
 typedef struct {
   const char *id;
-  Site site;
+  Location location;
   OndFixFunc *fix;
   const char *fix_label;
-} Description;
+} KindInfo;
 
 /* clang-format off */
-static const Description descriptions[OND_N_PROBLEM_KINDS] = {
+static const KindInfo kinds[OND_N_PROBLEM_KINDS] = {
   [OND_PROBLEM_CLIPPING]          = { "clipping",          IN_NOTES,  ond_fix_lower_trims,         N_("Lower Trims") },
   [OND_PROBLEM_NO_HEADER]         = { "no-header",         IN_NOTES,  ond_fix_add_header,          N_("Add Instrument") },
   [OND_PROBLEM_CHANNEL_OFF]       = { "channel-off",       IN_HEADER },
@@ -60,16 +60,16 @@ ond_severity_get_id (OndSeverity severity)
 const char *
 ond_problem_get_id (const OndProblem *self)
 {
-  return descriptions[self->kind].id;
+  return kinds[self->kind].id;
 }
 
 gboolean
 ond_problem_is_in_header (const OndProblem *self)
 {
-  return descriptions[self->kind].site == IN_HEADER;
+  return kinds[self->kind].location == IN_HEADER;
 }
 
-/* @song is %NULL for a score. */
+/* @song is %NULL for an AAF song. */
 static void
 add_channel (GPtrArray *steps, const OndSong *song, guint id)
 {
@@ -116,7 +116,7 @@ ond_problem_dup_place (const OndProblem *self, const OndContent *content)
 const char *
 ond_problem_get_fix_label (const OndProblem *self)
 {
-  return self->has_fix ? _ (descriptions[self->kind].fix_label) : NULL;
+  return self->has_fix ? _ (kinds[self->kind].fix_label) : NULL;
 }
 
 OndSong *
@@ -127,7 +127,7 @@ ond_problem_fix (const OndProblem *self, const OndSong *top)
   g_assert (self->has_fix);
 
   song = ond_song_copy (ond_song_path_resolve (&self->place.path, top));
-  descriptions[self->kind].fix (song, self);
+  kinds[self->kind].fix (song, self);
 
   return ond_song_path_replace (&self->place.path, top, song);
 }

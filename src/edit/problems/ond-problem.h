@@ -1,15 +1,15 @@
-/* ond-problem.h: one thing that a game will not play as its author means it, and its fix. */
+/* ond-problem.h: a reason why a game will not play a song as intended, and its fix. */
 
 #pragma once
 
 #include "model/ond-content.h"
 #include "model/ond-song-path.h"
 
-/* The worst first. */
+/* Ordered from worst to mildest. */
 typedef enum {
   OND_SEVERITY_ERROR,   /* Egg cannot use the song. */
   OND_SEVERITY_WARNING, /* It plays, but something is lost or distorted. */
-  OND_SEVERITY_NOTICE,  /* It may well be meant. */
+  OND_SEVERITY_NOTICE,  /* It may be intentional. */
   OND_N_SEVERITIES,
 } OndSeverity;
 
@@ -44,10 +44,10 @@ typedef enum {
   OND_N_PROBLEM_KINDS,
 } OndProblemKind;
 
-/* Each number is -1 where it does not matter. */
+/* The location of a problem. Each number is -1 if it does not apply. */
 typedef struct {
-  OndSongPath path; /* To the song that the rest is about. */
-  gint channel;     /* A channel id, or a score's column. */
+  OndSongPath path; /* The song or drum that the other members refer to. */
+  gint channel;     /* A channel id, or an AAF column. */
   gint key;
   gint stage; /* An index into the post chain. */
   OndTime time;
@@ -59,22 +59,22 @@ typedef struct {
   OndProblemPlace place;
   char *message; /* A translated sentence without the place. Plain text. */
   gboolean has_fix;
-  double amount; /* Private: what the fix needs to know from listening. */
+  double amount; /* Private: the peak or the tail's end that the fix needs. */
 } OndProblem;
 
-/* These two are for scripts, and never change. */
+/* These ids are for scripts, and never change. */
 const char *ond_severity_get_id (OndSeverity severity);
 const char *ond_problem_get_id (const OndProblem *self);
 
 /* Whether the place is in an instrument, rather than among the notes. */
 gboolean ond_problem_is_in_header (const OndProblem *self);
 
-/* Such as "Channel 9 “Drums” › Kick › Channel 0 at 0:01.5", or "" for the
- * whole of @content, which is the one that the problem was found in. */
+/* Describes the place, as in "Channel 9 “Drums” › Kick › Channel 0 at 0:01.5", or returns "" for
+ * the whole song. @content is where the problem was found. */
 char *ond_problem_dup_place (const OndProblem *self, const OndContent *content);
 
-/* Such as "Add Drum", translated, or %NULL if there is no obvious fix. */
+/* The translated name of the fix, such as "Add Drum", or %NULL if there is none. */
 const char *ond_problem_get_fix_label (const OndProblem *self);
 
-/* @top is the song that the problem was found in, and the problem has a fix. */
+/* Returns @top with the fix applied. The problem must have a fix, and have been found in @top. */
 OndSong *ond_problem_fix (const OndProblem *self, const OndSong *top);

@@ -1,4 +1,4 @@
-/* Problems in an AAF score: what the sound card and its published players cannot do. */
+/* Problems in an AAF song: what the sound card and its published players cannot do. */
 
 #include "codecs/aaf/ond-aaf.h"
 #include "edit/problems/ond-problems-private.h"

@@ -1,4 +1,4 @@
-/* Problems that show only when a piece is played: clipping, and sounds that are cut off. */
+/* ond-problems-audio.c: finds clipping and cut-off sounds by rendering. */
 
 #include "edit/problems/ond-problems-private.h"
 #include "model/ond-quantized-event.h"
@@ -9,11 +9,11 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* A cut is heard if what it takes away reaches both of these: −60 dB, and −40 dB of the peak. */
+/* A cut is audible if the lost tail is above both −60 dB and −40 dB of the peak. */
 #define AUDIBLE_LEVEL 0.001F
-#define AUDIBLE_PART 0.01F
+#define AUDIBLE_FRACTION 0.01F
 
-/* How far past the longest sound to listen for what is cut off. */
+/* How far to render past the length limit, to measure the lost tail. */
 #define LOOK_AHEAD (OND_SECOND / 2)
 
 enum {
@@ -26,15 +26,15 @@ typedef struct {
   OndCheckProgressFunc progress;
   gpointer data;
   guint n_parts; /* Counts against %OND_MAX_RENDERED_PARTS. */
-} Listener;
+} AudioCheck;
 
 typedef struct {
   float peak;
   gint64 loudest_frame;
   gint64 n_clipped; /* Samples. */
-  float tail_low;   /* These two are of the frames past the cut. */
+  float tail_low;   /* The extremes of the samples after the cut. */
   float tail_high;
-  gboolean is_whole;
+  gboolean is_complete;
 } Levels;
 
 static void
@@ -45,13 +45,13 @@ measure_block (Levels *levels,
                OndLayout layout)
 {
   for (gsize i = 0; i < n_samples; i++) {
-    /* A filter that has run away gives what is not a number. */
-    const float size = isnan (samples[i]) ? INFINITY : fabsf (samples[i]);
+    /* An unstable filter can produce NaN. */
+    const float magnitude = isnan (samples[i]) ? INFINITY : fabsf (samples[i]);
 
-    levels->n_clipped += size > 1;
+    levels->n_clipped += magnitude > 1;
 
-    if (size > levels->peak) {
-      levels->peak = size;
+    if (magnitude > levels->peak) {
+      levels->peak = magnitude;
       levels->loudest_frame = frame + (gint64) (i / layout);
     }
   }
@@ -66,9 +66,9 @@ measure_tail (Levels *levels, const float *samples, gsize n_samples)
   }
 }
 
-/* Plays until the tails have died away, or until @limit. */
+/* Renders until the tails have died away, or until @limit. */
 static Levels
-measure (const Listener *self, const OndProgram *program, OndTime cut, OndTime limit)
+measure (const AudioCheck *self, const OndProgram *program, OndTime cut, OndTime limit)
 {
   g_autoptr (OndRenderer) renderer = ond_renderer_new (program, NULL);
   const OndLayout layout = ond_program_get_layout (program);
@@ -84,7 +84,7 @@ measure (const Listener *self, const OndProgram *program, OndTime cut, OndTime l
     gsize n_kept;
 
     if (!samples) {
-      levels.is_whole = TRUE;
+      levels.is_complete = TRUE;
       break;
     }
 
@@ -110,7 +110,7 @@ make_problem (OndProblemKind kind, OndSeverity severity, const OndSongPath *path
 }
 
 static void
-report_limit (Listener *self, const OndSongPath *path, const GError *error)
+report_limit (AudioCheck *self, const OndSongPath *path, const GError *error)
 {
   const OndProblem problem = make_problem (OND_PROBLEM_TOO_DEMANDING, OND_SEVERITY_ERROR, path, -1);
 
@@ -132,7 +132,7 @@ get_highest_trim (const OndSong *song)
 }
 
 static void
-report_clipping (Listener *self, const OndSong *song, const Levels *levels)
+report_clipping (AudioCheck *self, const OndSong *song, const Levels *levels)
 {
   OndProblem problem = make_problem (OND_PROBLEM_CLIPPING, OND_SEVERITY_WARNING, NULL,
                                      ond_time_from_frame (levels->loudest_frame, RATE));
@@ -149,7 +149,7 @@ report_clipping (Listener *self, const OndSong *song, const Levels *levels)
 }
 
 static gboolean
-check_mix (Listener *self, const OndContent *content)
+check_mix (AudioCheck *self, const OndContent *content)
 {
   const OndTime limit = OND_SECOND * 60 * OND_MAX_RENDERED_MINUTES;
   const OndProblem partly =
@@ -170,7 +170,7 @@ check_mix (Listener *self, const OndContent *content)
   if (levels.n_clipped > 0)
     report_clipping (self, content->song, &levels);
 
-  if (!levels.is_whole)
+  if (!levels.is_complete)
     ond_problems_add (self->problems, &partly,
                       _ ("Only the first %d minutes were checked for clipping"),
                       OND_MAX_RENDERED_MINUTES);
@@ -179,7 +179,7 @@ check_mix (Listener *self, const OndContent *content)
 }
 
 static void
-report_cut (Listener *self, const OndSong *song, const OndSongPath *path, OndTime cut)
+report_cut (AudioCheck *self, const OndSong *song, const OndSongPath *path, OndTime cut)
 {
   OndProblem problem = make_problem (OND_PROBLEM_SOUND_CUT_OFF, OND_SEVERITY_WARNING, path, cut);
   OndTime tail_end = 0;
@@ -199,16 +199,16 @@ report_cut (Listener *self, const OndSong *song, const OndSongPath *path, OndTim
                       ond_time_to_seconds (cut), ond_time_to_seconds (tail_end));
 }
 
-/* The tail is measured from its lowest to its highest, so that a DC offset alone is none. */
+/* The tail is measured peak to peak, so that a DC offset alone does not count. */
 static void
-check_tail (Listener *self, const OndSong *song, const OndSongPath *path)
+check_tail (AudioCheck *self, const OndSong *song, const OndSongPath *path)
 {
   const OndTime cut = ond_song_get_length_ms (song) * OND_MILLISECOND;
   g_autoptr (GError) error = NULL;
   g_autoptr (OndProgram) program = NULL;
   Levels levels;
 
-  /* One that is too long is reported as that. */
+  /* A sound that is too long has a problem of its own. */
   if (cut > OND_MAX_SOUND_LENGTH)
     return;
 
@@ -222,7 +222,8 @@ check_tail (Listener *self, const OndSong *song, const OndSongPath *path)
 
   levels = measure (self, program, cut, OND_MAX_SOUND_LENGTH + LOOK_AHEAD);
 
-  if (levels.tail_high / 2 - levels.tail_low / 2 > MAX (AUDIBLE_LEVEL, levels.peak * AUDIBLE_PART))
+  if (levels.tail_high / 2 - levels.tail_low / 2 >
+      MAX (AUDIBLE_LEVEL, levels.peak * AUDIBLE_FRACTION))
     report_cut (self, song, path, cut);
 }
 
@@ -240,7 +241,7 @@ count_parts (const OndSong *song)
 static void
 visit_song (const OndSong *song, const OndSongPath *path, gpointer data)
 {
-  Listener *self = data;
+  AudioCheck *self = data;
 
   if (g_cancellable_is_cancelled (self->cancellable) ||
       ond_song_count_events (song, OND_LANE_NOTES) == 0)
@@ -262,12 +263,12 @@ ond_problems_check_audio (const OndProblems *self,
   g_autoptr (OndProblems) all = ond_problems_copy (self);
   const OndProblem partly =
     make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, -1);
-  Listener listener = { all, cancellable, progress, data };
+  AudioCheck check = { all, cancellable, progress, data };
 
-  if (check_mix (&listener, self->content) && self->content->song)
-    ond_song_visit_all (self->content->song, visit_song, &listener);
+  if (check_mix (&check, self->content) && self->content->song)
+    ond_song_visit_all (self->content->song, visit_song, &check);
 
-  if (listener.n_parts > OND_MAX_RENDERED_PARTS)
+  if (check.n_parts > OND_MAX_RENDERED_PARTS)
     ond_problems_add (all, &partly, _ ("Not every drum was checked for a tail that is cut off"));
 
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&all);

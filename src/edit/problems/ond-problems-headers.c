@@ -1,4 +1,4 @@
-/* Problems in channel headers: what does not fit, and what Egg's players treat oddly. */
+/* ond-problems-headers.c: finds headers that do not fit, or that Egg's players treat oddly. */
 
 #include "codecs/eau/ond-eau.h"
 #include "edit/kits/ond-kit.h"
@@ -20,7 +20,8 @@ make_problem (const Header *header, OndProblemKind kind, OndSeverity severity, g
   return (OndProblem){ kind, severity, header->place, .has_fix = has_fix };
 }
 
-/* EAU 1 steps over what it does not know, and no player looks at the channels of a bank. */
+/* Whether Egg refuses unknown codes here. EAU 1 skips them, and no player reads a bank's
+ * channels. */
 static gboolean
 refuses_unknown (const Header *header)
 {

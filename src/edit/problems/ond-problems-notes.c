@@ -1,4 +1,4 @@
-/* Problems among the events: notes that are not heard as written, and lengths past a limit. */
+/* ond-problems-notes.c: finds notes that are not heard as written, and lengths past a limit. */
 
 #include "codecs/eau/ond-eau-parts.h"
 #include "codecs/eau/ond-eau.h"
@@ -11,25 +11,25 @@
 #include <glib/gi18n.h>
 
 enum {
-  STOCK_DRUM_SIZE = 1024 /* Bytes. More than any drum or instrument of the built-in bank takes. */
+  BUILTIN_SIZE = 1024 /* Bytes; more than any built-in drum or instrument takes. */
 };
 
 typedef struct {
   OndProblems *problems;
   const OndSong *song;
-  OndProblemPlace place; /* Of the channel. */
+  OndProblemPlace place; /* The channel's place. */
   const OndChannel *channel;
   const OndEventList *notes;
 } Track;
 
-/* Some of a channel's notes. */
+/* The number of notes that have a problem, and the first of them. */
 typedef struct {
   guint count;
   const OndEvent *first;
-} Tally;
+} NoteCount;
 
 static void
-tally_add (Tally *self, const OndEvent *note)
+count_note (NoteCount *self, const OndEvent *note)
 {
   if (self->count++ == 0)
     self->first = note;
@@ -46,7 +46,7 @@ make_problem (const Track *track, OndProblemKind kind, const OndEvent *note, gbo
   return problem;
 }
 
-/* What is added inside a drum also counts towards the kit at the top, which is the largest. */
+/* Whether a fix can add a drum or an instrument. Inside a drum, the outermost kit is the limit. */
 static gboolean
 has_room (const Track *track)
 {
@@ -55,16 +55,16 @@ has_room (const Track *track)
     path->depth > 0 ? ond_song_get_channel (track->problems->content->song, path->steps[0].channel)
                     : track->channel;
 
-  /* Measuring a kit for each of its drums is wasted on problems that will not be listed. */
+  /* Skip the slow measurement for problems that will not be listed. */
   if (path->depth == OND_MAX_NESTING ||
       track->problems->counts[OND_SEVERITY_WARNING] >= OND_MAX_PROBLEMS)
     return FALSE;
 
-  return !kit || ond_eau_measure_mode (kit->mode) <= OND_MAX_CONFIG_SIZE - STOCK_DRUM_SIZE;
+  return !kit || ond_eau_measure_mode (kit->mode) <= OND_MAX_CONFIG_SIZE - BUILTIN_SIZE;
 }
 
 static void
-check_drum (const Track *track, const Tally *notes)
+check_drum (const Track *track, const NoteCount *notes)
 {
   const guint8 key = notes->first->key;
   const OndDrum *drum = ond_channel_get_drum (track->channel, key);
@@ -88,24 +88,24 @@ check_drum (const Track *track, const Tally *notes)
 }
 
 static void
-report_crowded (const Track *track, const Tally *crowded, guint limit)
+report_too_many_voices (const Track *track, const NoteCount *over_limit, guint limit)
 {
   const OndProblem problem =
-    make_problem (track, OND_PROBLEM_TOO_MANY_VOICES, crowded->first,
+    make_problem (track, OND_PROBLEM_TOO_MANY_VOICES, over_limit->first,
                   track->place.path.depth == 0 && ond_song_find_unused_track (track->song) >= 0);
 
   ond_problems_add (
     track->problems, &problem,
     track->song->revision == OND_REVISION_1
       ? ngettext ("%u note cuts another off, as a channel has only %u voices",
-                  "%u notes cut others off, as a channel has only %u voices", crowded->count)
+                  "%u notes cut others off, as a channel has only %u voices", over_limit->count)
       : ngettext ("%u note is dropped, as a channel has only %u voices",
-                  "%u notes are dropped, as a channel has only %u voices", crowded->count),
-    crowded->count, limit);
+                  "%u notes are dropped, as a channel has only %u voices", over_limit->count),
+    over_limit->count, limit);
 }
 
 static void
-report_overlong (const Track *track, const Tally *overlong, OndTime longest)
+report_overlong (const Track *track, const NoteCount *overlong, OndTime longest)
 {
   const OndProblem problem = make_problem (track, OND_PROBLEM_NOTE_TOO_LONG, overlong->first, TRUE);
 
@@ -122,9 +122,9 @@ check_each_note (const Track *track)
   const gboolean is_kit = ond_channel_get_drums (track->channel) != NULL;
   const OndTime longest = ond_revision_get_max_duration (track->song->revision);
   OndVoiceCount voices = ond_voice_count_for_channel (track->channel);
-  Tally by_key[OND_N_KEYS] = { 0 };
-  Tally crowded = { 0 };
-  Tally overlong = { 0 };
+  NoteCount by_key[OND_N_KEYS] = { 0 };
+  NoteCount over_limit = { 0 };
+  NoteCount overlong = { 0 };
   const OndEvent *note;
   OndEventIter iter;
 
@@ -132,12 +132,12 @@ check_each_note (const Track *track)
 
   while ((note = ond_event_iter_next (&iter))) {
     if (is_kit)
-      tally_add (&by_key[note->key % OND_N_KEYS], note);
+      count_note (&by_key[note->key % OND_N_KEYS], note);
     else if (note->duration > longest)
-      tally_add (&overlong, note);
+      count_note (&overlong, note);
 
     if (!ond_voice_count_play (&voices, note))
-      tally_add (&crowded, note);
+      count_note (&over_limit, note);
   }
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
@@ -145,8 +145,8 @@ check_each_note (const Track *track)
       check_drum (track, &by_key[key]);
   }
 
-  if (crowded.count > 0)
-    report_crowded (track, &crowded, voices.limit);
+  if (over_limit.count > 0)
+    report_too_many_voices (track, &over_limit, voices.limit);
 
   if (overlong.count > 0)
     report_overlong (track, &overlong, longest);

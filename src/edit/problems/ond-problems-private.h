@@ -15,7 +15,7 @@ struct _OndProblems {
 
 OndProblems *ond_problems_copy (const OndProblems *self);
 
-/* The whole of the song at @path, which is %NULL for the top. */
+/* The place that means the whole song at @path, which is %NULL for the top song. */
 OndProblemPlace ond_problem_place_for_song (const OndSongPath *path);
 
 /* Adds a copy of @problem with this message. */
@@ -27,7 +27,7 @@ typedef void (*OndSongVisitFunc) (const OndSong *song, const OndSongPath *path, 
 /* Visits @top, and then each drum that a path can lead to, at any depth. */
 void ond_song_visit_all (const OndSong *top, OndSongVisitFunc func, gpointer data);
 
-/* Each looks at one song and not into its drums. @data is the OndProblems to add to. */
+/* These check one song, without its drums. @data is the OndProblems to add to. */
 void ond_problems_check_notes (const OndSong *song, const OndSongPath *path, gpointer data);
 void ond_problems_check_headers (const OndSong *song, const OndSongPath *path, gpointer data);
 

@@ -127,7 +127,7 @@ add_error (OndProblems *self, OndProblemKind kind, const char *format, const cha
   ond_problems_add (self, &problem, format, argument);
 }
 
-/* The writer has the last word on what fits, should no other check have seen it coming. */
+/* Catches anything else that the binary writer refuses. */
 static void
 check_saving (OndProblems *self, const OndSong *song)
 {
@@ -141,7 +141,7 @@ check_saving (OndProblems *self, const OndSong *song)
 
 /* Egg never plays a bank, and takes an empty file as silence. */
 static void
-check_binary_file (OndProblems *self, const OndSong *song, const OndReport *reading)
+check_binary_file (OndProblems *self, const OndSong *song, const OndReport *read_report)
 {
   const guint n_channels = song->channels->len;
 
@@ -155,7 +155,7 @@ check_binary_file (OndProblems *self, const OndSong *song, const OndReport *read
                _ ("Egg refuses a file without events; saving it again adds one"));
 
   /* Repeated headers are all that the binary reader ever drops. */
-  if (ond_report_count (reading, OND_REPORT_DROPPED) > 0)
+  if (ond_report_count (read_report, OND_REPORT_DROPPED) > 0)
     add_error (
       self, OND_PROBLEM_REPEATED_HEADER, "%s",
       _ ("Egg refuses a file with two headers for one channel; saving it again drops the second"));

@@ -1,8 +1,7 @@
-/* ond-problems.h: all that is wrong with a piece. Any thread may call these.
+/* ond-problems.h: finds the problems of a song. Any thread may call these.
  *
- * Most problems show in the piece itself. Clipping and sounds that are cut off
- * show only when it is played, which takes longer and is a step of its own.
- */
+ * Most problems are found by inspecting the song. Clipping and cut-off sounds are found only by
+ * rendering it, which is a separate, slower step. */
 
 #pragma once
 
@@ -12,16 +11,16 @@
 #include <gio/gio.h>
 
 enum {
-  OND_MAX_PROBLEMS = 1000,       /* Listed, of each severity. The rest are only counted. */
-  OND_MAX_RENDERED_MINUTES = 60, /* Of the piece. */
+  OND_MAX_PROBLEMS = 1000,       /* The most listed for each severity. The rest are only counted. */
+  OND_MAX_RENDERED_MINUTES = 60, /* Clipping is checked only this far. */
   OND_MAX_RENDERED_PARTS = 5000, /* Notes and post stages, in all drums. */
 };
 
 /* All zeros is the default. */
 typedef struct {
-  gboolean is_sound; /* A song whose end follows its tail is one in any case. */
-  /* Set if the piece was just read from binary EAU, to what that reported. The
-   * file is then also checked for faults that saving it would mend. */
+  gboolean is_sound; /* Checks the song as a sound. end_follows_tail implies this. */
+  /* The reader's report, if the song was just read from binary EAU. The file is then also checked
+   * for faults that saving it would fix. */
   const OndReport *read_report;
 } OndCheckOptions;
 
@@ -32,10 +31,10 @@ OND_DECLARE_VALUE (OndProblems, ond_problems)
 /* Whether @file, which may be %NULL, is in a folder where Egg looks for sounds. */
 gboolean ond_file_is_in_sound_folder (GFile *file);
 
-/* The problems that show without playing. @options may be %NULL. */
+/* Finds the problems that need no rendering. @options may be %NULL. */
 OndProblems *ond_problems_new (const OndContent *content, const OndCheckOptions *options);
 
-/* Is told, now and then, how much of the work is done, from 0 to 1. */
+/* Receives the fraction of the work that is done, from 0 to 1. */
 typedef void (*OndCheckProgressFunc) (double fraction, gpointer data);
 
 /**
@@ -53,7 +52,7 @@ OndProblems *ond_problems_check_audio (const OndProblems *self,
 const OndContent *ond_problems_get_content (const OndProblems *self);
 gboolean ond_problems_is_sound (const OndProblems *self);
 
-/* The listed ones, the worst first. */
+/* These give the listed problems, the worst first. */
 guint ond_problems_get_length (const OndProblems *self);
 const OndProblem *ond_problems_get (const OndProblems *self, guint index);
 
@@ -61,5 +60,6 @@ const OndProblem *ond_problems_get (const OndProblems *self, guint index);
 guint ond_problems_count (const OndProblems *self, OndSeverity severity);
 guint ond_problems_count_all (const OndProblems *self);
 
-/* Of the stereo mix at 44100 Hz; 1 is full scale. %FALSE if the piece was not played. */
+/* Gets the peak of the stereo mix at 44100 Hz, where 1 is full scale. Returns %FALSE if the song
+ * was not rendered. */
 gboolean ond_problems_get_peak (const OndProblems *self, float *peak);

@@ -171,9 +171,9 @@ ond_pan_format (const OndQuantity *quantity, gint value)
   return format_number (amount < 0 ? _ ("L %s") : _ ("R %s"), MIN (fabs (amount), 100), 0, FALSE);
 }
 
-/* Lower case ASCII where there is such a spelling, without spaces, and with a decimal point. */
+/* Normalizes @text to lower case, ASCII symbols, no spaces and a decimal point. */
 static char *
-simplify (const char *text)
+normalize (const char *text)
 {
   static const char *const spellings[][2] = {
     { MINUS, "-" }, { "–", "-" }, { "×", "x" }, { "*", "x" }, { ",", "." },
@@ -181,42 +181,42 @@ simplify (const char *text)
   };
   g_autofree char *plain = g_utf8_normalize (text, -1, G_NORMALIZE_NFKC);
   g_autofree char *lower = g_utf8_strdown (plain ? plain : "", -1);
-  GString *simple = g_string_new (lower);
+  GString *normal = g_string_new (lower);
 
   for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
-    g_string_replace (simple, spellings[i][0], spellings[i][1], 0);
+    g_string_replace (normal, spellings[i][0], spellings[i][1], 0);
 
-  return g_string_free (simple, FALSE);
+  return g_string_free (normal, FALSE);
 }
 
-/* Whether @simple is @word in English or as translated. A "%s" in @word stands for nothing. */
+/* Whether @normal is @word in English or as translated. A "%s" in @word is ignored. */
 static gboolean
-is_word (const char *simple, const char *word)
+is_word (const char *normal, const char *word)
 {
   g_autofree char *english = g_strdup_printf (word, "");
   g_autofree char *translated = g_strdup_printf (_ (word), "");
-  g_autofree char *a = simplify (english);
-  g_autofree char *b = simplify (translated);
+  g_autofree char *a = normalize (english);
+  g_autofree char *b = normalize (translated);
 
-  return g_str_equal (simple, a) || g_str_equal (simple, b);
+  return g_str_equal (normal, a) || g_str_equal (normal, b);
 }
 
-/* What was typed: a number or a fraction, and the words round it. */
+/* Typed text, split into a number or a fraction and the words around it. */
 typedef struct {
   double number;
   gboolean is_fraction;
   char *words;
-} Reading;
+} Input;
 
 static void
-reading_clear (Reading *self)
+input_clear (Input *self)
 {
   g_free (self->words);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reading, reading_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Input, input_clear)
 
-/* Leaves a point that no digit follows, which marks a dotted note. */
+/* Reads a number. A trailing point is not consumed, as it marks a dotted note. */
 static gboolean
 read_number (const char **text, double *number)
 {
@@ -234,43 +234,43 @@ read_number (const char **text, double *number)
 }
 
 static gboolean
-read_text (const char *simple, Reading *reading)
+read_text (const char *normal, Input *input)
 {
-  const gsize n_before = strcspn (simple, "+-.0123456789");
-  const char *rest = simple + n_before;
+  const gsize n_before = strcspn (normal, "+-.0123456789");
+  const char *rest = normal + n_before;
   double divisor = 1;
 
-  if (!read_number (&rest, &reading->number))
+  if (!read_number (&rest, &input->number))
     return FALSE;
 
   if (*rest == '/') {
     rest++;
-    reading->is_fraction = TRUE;
+    input->is_fraction = TRUE;
 
     if (!read_number (&rest, &divisor) || divisor == 0)
       return FALSE;
   }
 
-  reading->number /= divisor;
-  reading->words = g_strdup_printf ("%.*s%s", (int) n_before, simple, rest);
+  input->number /= divisor;
+  input->words = g_strdup_printf ("%.*s%s", (int) n_before, normal, rest);
 
   return TRUE;
 }
 
 /* Whether the words are among @spellings, which have "|" before, between and after them. */
 static gboolean
-says (const Reading *reading, const char *spellings)
+has_words (const Input *input, const char *spellings)
 {
-  g_autofree char *framed = g_strconcat ("|", reading->words, "|", NULL);
+  g_autofree char *delimited = g_strconcat ("|", input->words, "|", NULL);
 
-  return !strchr (reading->words, '|') && strstr (spellings, framed) != NULL;
+  return !strchr (input->words, '|') && strstr (spellings, delimited) != NULL;
 }
 
 /* The units that are plain multiples of the one that is shown. */
 static const struct {
   OndUnit unit;
   const char *spellings;
-  const char *pattern; /* As shown, for its translation. */
+  const char *pattern; /* The display format, whose translation is accepted too. */
   double factor;
 } multiples[] = {
   { OND_UNIT_MS, "|ms|msec|", "%s ms", 1 },
@@ -298,68 +298,68 @@ static const struct {
   { OND_UNIT_PHASE, "|%|", NULL, 3.6 },
 };
 
-/* Each of these gives the amount in the unit that is shown, or NaN. */
+/* The converters return the amount in the displayed unit, or NaN. */
 
 static double
-convert_multiple (OndUnit unit, const Reading *reading)
+convert_multiple (OndUnit unit, const Input *input)
 {
   for (guint i = 0; i < G_N_ELEMENTS (multiples); i++) {
     const char *pattern = multiples[i].pattern;
 
     if (multiples[i].unit == unit &&
-        (says (reading, multiples[i].spellings) || (pattern && is_word (reading->words, pattern))))
-      return reading->number * multiples[i].factor;
+        (has_words (input, multiples[i].spellings) || (pattern && is_word (input->words, pattern))))
+      return input->number * multiples[i].factor;
   }
 
-  return *reading->words ? NAN : reading->number;
+  return *input->words ? NAN : input->number;
 }
 
 static double
-convert_beats (const OndQuantity *quantity, const Reading *reading)
+convert_beats (const OndQuantity *quantity, const Input *input)
 {
   static const char *const forms[] = { "||", "|.|d|dot|dotted|", "|t|trip|triplet|" };
 
-  for (NoteForm form = 0; form < N_NOTE_FORMS && reading->is_fraction; form++) {
-    if (says (reading, forms[form]))
-      return 4 * reading->number * note_form_factors[form];
+  for (NoteForm form = 0; form < N_NOTE_FORMS && input->is_fraction; form++) {
+    if (has_words (input, forms[form]))
+      return 4 * input->number * note_form_factors[form];
   }
 
-  if (!isnan (convert_multiple (OND_UNIT_BEATS, reading)) || quantity->tempo_ms == 0)
-    return convert_multiple (OND_UNIT_BEATS, reading);
+  if (!isnan (convert_multiple (OND_UNIT_BEATS, input)) || quantity->tempo_ms == 0)
+    return convert_multiple (OND_UNIT_BEATS, input);
 
-  if (says (reading, "|hz|"))
-    return 1000 / reading->number / quantity->tempo_ms;
+  if (has_words (input, "|hz|"))
+    return 1000 / input->number / quantity->tempo_ms;
 
-  return convert_multiple (OND_UNIT_MS, reading) / quantity->tempo_ms;
+  return convert_multiple (OND_UNIT_MS, input) / quantity->tempo_ms;
 }
 
 static double
-convert (const OndQuantity *quantity, const Reading *reading)
+convert (const OndQuantity *quantity, const Input *input)
 {
   const gboolean is_amplitude = quantity->unit == OND_UNIT_GAIN || quantity->unit == OND_UNIT_LEVEL;
 
-  if (is_amplitude && (says (reading, "||db|") || is_word (reading->words, "%s dB")))
-    return pow (10, reading->number / 20);
+  if (is_amplitude && (has_words (input, "||db|") || is_word (input->words, "%s dB")))
+    return pow (10, input->number / 20);
 
   if (quantity->unit == OND_UNIT_BEATS)
-    return convert_beats (quantity, reading);
+    return convert_beats (quantity, input);
 
   if (quantity->unit == OND_UNIT_PHASE) {
-    const double steps = round (convert_multiple (OND_UNIT_PHASE, reading) * quantity->per_unit);
+    const double steps = round (convert_multiple (OND_UNIT_PHASE, input) * quantity->per_unit);
 
     return (steps - 256 * floor (steps / 256)) / quantity->per_unit;
   }
 
-  return convert_multiple (quantity->unit, reading);
+  return convert_multiple (quantity->unit, input);
 }
 
 static double
-find_shape (const char *simple)
+find_shape (const char *normal)
 {
   for (guint shape = 0; shape < OND_N_SHAPES; shape++) {
-    g_autofree char *name = simplify (ond_shape_get_label (shape));
+    g_autofree char *name = normalize (ond_shape_get_label (shape));
 
-    if (g_str_equal (simple, name))
+    if (g_str_equal (normal, name))
       return shape;
   }
 
@@ -369,15 +369,15 @@ find_shape (const char *simple)
 gboolean
 ond_unit_parse (const OndQuantity *quantity, const char *text, double *value)
 {
-  g_autofree char *simple = simplify (text);
-  g_auto (Reading) reading = { 0 };
+  g_autofree char *normal = normalize (text);
+  g_auto (Input) input = { 0 };
 
-  if (is_word (simple, "Off"))
+  if (is_word (normal, "Off"))
     *value = quantity->origin;
   else if (quantity->unit == OND_UNIT_SHAPE)
-    *value = find_shape (simple);
-  else if (read_text (simple, &reading))
-    *value = quantity->origin + convert (quantity, &reading) * quantity->per_unit;
+    *value = find_shape (normal);
+  else if (read_text (normal, &input))
+    *value = quantity->origin + convert (quantity, &input) * quantity->per_unit;
   else
     *value = NAN;
 
@@ -387,22 +387,22 @@ ond_unit_parse (const OndQuantity *quantity, const char *text, double *value)
 gboolean
 ond_pan_parse (const OndQuantity *quantity, const char *text, double *value)
 {
-  g_autofree char *simple = simplify (text);
-  g_auto (Reading) reading = { 0 };
+  g_autofree char *normal = normalize (text);
+  g_auto (Input) input = { 0 };
 
-  if (!read_text (simple, &reading)) {
-    reading.number = 100;
-    reading.words = g_strdup (simple);
+  if (!read_text (normal, &input)) {
+    input.number = 100;
+    input.words = g_strdup (normal);
   }
 
-  if (says (&reading, "|c|centre|") || is_word (simple, "Center"))
-    reading.number = 0;
-  else if (says (&reading, "|l|l%|%l|left|left%|%left|") || is_word (reading.words, "L %s"))
-    reading.number = -reading.number;
-  else if (!says (&reading, "|r|r%|%r|right|right%|%right|") && !is_word (reading.words, "R %s"))
+  if (has_words (&input, "|c|centre|") || is_word (normal, "Center"))
+    input.number = 0;
+  else if (has_words (&input, "|l|l%|%l|left|left%|%left|") || is_word (input.words, "L %s"))
+    input.number = -input.number;
+  else if (!has_words (&input, "|r|r%|%r|right|right%|%right|") && !is_word (input.words, "R %s"))
     return ond_unit_parse (quantity, text, value);
 
-  *value = quantity->origin + reading.number * quantity->per_unit;
+  *value = quantity->origin + input.number * quantity->per_unit;
 
   return TRUE;
 }

@@ -7,17 +7,17 @@
 #include <math.h>
 
 enum {
-  N_KEY_STEPS = 100, /* Presses of an arrow key that cover the travel, at most. */
+  N_KEY_STEPS = 100, /* The most arrow key presses that the whole travel takes. */
   CENTS_PER_SEMITONE = 100,
   PITCH_TRAVEL_SEMITONES = 48,
 };
 
-/* How each unit lies along a control. Most of a 16-bit range is of no musical use. */
+/* The scale and taper of each unit's control. Most of a 16-bit range is of no musical use. */
 static const struct {
   double per_unit;
   gint travel_end;
   double skew;
-} layouts[OND_UNIT_PITCH + 1] = {
+} tapers[OND_UNIT_PITCH + 1] = {
   [OND_UNIT_MS] = { 1, 5000, 3 },
   [OND_UNIT_HZ] = { 1, 10000, 4 },
   [OND_UNIT_CENTS] = { 1, 2400, 1 },
@@ -35,10 +35,10 @@ ond_quantity_for_unit (OndUnit unit, guint16 maximum, guint16 fallback)
   OndQuantity self = {
     .maximum = maximum,
     .fallback = fallback,
-    .travel_end = MIN (layouts[unit].travel_end, maximum),
-    .skew = layouts[unit].skew,
+    .travel_end = MIN (tapers[unit].travel_end, maximum),
+    .skew = tapers[unit].skew,
     .unit = unit,
-    .per_unit = layouts[unit].per_unit > 0 ? layouts[unit].per_unit : 1,
+    .per_unit = tapers[unit].per_unit > 0 ? tapers[unit].per_unit : 1,
     .format = ond_unit_format,
     .parse = ond_unit_parse,
   };
@@ -58,7 +58,7 @@ ond_quantity_for_unit (OndUnit unit, guint16 maximum, guint16 fallback)
 OndQuantity
 ond_quantity_for_field (const OndField *field, OndRevision revision)
 {
-  /* Curves and bars are read against an axis, where per cent suits better than dB. */
+  /* Curves and bars are read against an axis, where percent suits better than dB. */
   const gboolean as_percent = field->unit == OND_UNIT_LEVEL && !ond_field_is_number (field);
   OndQuantity self = ond_quantity_for_unit (as_percent ? OND_UNIT_AMOUNT : field->unit,
                                             field->maximum, field->fallback);
@@ -159,14 +159,14 @@ round_into_range (const OndQuantity *self, double value)
 gboolean
 ond_quantity_parse (const OndQuantity *self, const char *text, gint *value)
 {
-  g_autofree char *bare = g_strstrip (g_strdup (text));
+  g_autofree char *stripped = g_strstrip (g_strdup (text));
   guint64 stored;
   double number;
 
-  if (g_ascii_strncasecmp (bare, "0x", 2) == 0 &&
-      g_ascii_string_to_unsigned (bare + 2, 16, 0, G_MAXUINT64, &stored, NULL))
+  if (g_ascii_strncasecmp (stripped, "0x", 2) == 0 &&
+      g_ascii_string_to_unsigned (stripped + 2, 16, 0, G_MAXUINT64, &stored, NULL))
     number = (double) stored;
-  else if (!self->parse (self, bare, &number) || isnan (number))
+  else if (!self->parse (self, stripped, &number) || isnan (number))
     return FALSE;
 
   *value = round_into_range (self, number);
@@ -175,16 +175,16 @@ ond_quantity_parse (const OndQuantity *self, const char *text, gint *value)
 }
 
 static gint
-get_top (const OndQuantity *self)
+get_travel_end (const OndQuantity *self)
 {
   return self->travel_end > self->minimum ? self->travel_end : self->maximum;
 }
 
-/* A travel that is cut short at the top is cut as short on the other side of its origin. */
+/* A shortened travel extends no further below its origin than above it. */
 static gint
-get_bottom (const OndQuantity *self)
+get_travel_start (const OndQuantity *self)
 {
-  if (get_top (self) == self->maximum)
+  if (get_travel_end (self) == self->maximum)
     return self->minimum;
 
   return MAX (self->minimum, 2 * self->origin - self->travel_end);
@@ -199,18 +199,19 @@ get_skew (const OndQuantity *self)
 double
 ond_quantity_to_position (const OndQuantity *self, gint value)
 {
-  const double part =
-    (double) (value - get_bottom (self)) / MAX (1, get_top (self) - get_bottom (self));
+  const double fraction = (double) (value - get_travel_start (self)) /
+                          MAX (1, get_travel_end (self) - get_travel_start (self));
 
-  return pow (CLAMP (part, 0, 1), 1 / get_skew (self));
+  return pow (CLAMP (fraction, 0, 1), 1 / get_skew (self));
 }
 
 gint
 ond_quantity_from_position (const OndQuantity *self, double position)
 {
-  const double part = pow (CLAMP (position, 0, 1), get_skew (self));
+  const double fraction = pow (CLAMP (position, 0, 1), get_skew (self));
 
-  return round_into_range (self, get_bottom (self) + part * (get_top (self) - get_bottom (self)));
+  return round_into_range (self, get_travel_start (self) +
+                                   fraction * (get_travel_end (self) - get_travel_start (self)));
 }
 
 static double
@@ -225,9 +226,9 @@ round_to_two_digits (double value)
   return value < 100 ? value : round_to (value, pow (10, floor (log10 (value)) - 1));
 }
 
-/* Takes and gives steps from the origin. */
+/* Rounds @amount, which counts stored steps from the origin. */
 static double
-find_round_amount (const OndQuantity *self, double amount)
+round_amount (const OndQuantity *self, double amount)
 {
   const double one = self->per_unit;
 
@@ -259,11 +260,11 @@ find_round_amount (const OndQuantity *self, double amount)
 gint
 ond_quantity_snap (const OndQuantity *self, gint value)
 {
-  /* The end of the travel stays within reach, round or not. */
-  if (value == get_top (self))
+  /* The end of the travel must stay reachable, even if it is not a round value. */
+  if (value == get_travel_end (self))
     return value;
 
-  return round_into_range (self, self->origin + find_round_amount (self, value - self->origin));
+  return round_into_range (self, self->origin + round_amount (self, value - self->origin));
 }
 
 static gint
@@ -271,7 +272,7 @@ step_once (const OndQuantity *self, gint value, gint direction)
 {
   const double start = ond_quantity_to_position (self, value);
 
-  /* Whole things, such as keys, are not skipped. */
+  /* A quantity without a unit, such as a key, steps through every value. */
   if (self->unit == OND_UNIT_NONE)
     return round_into_range (self, value + direction);
 

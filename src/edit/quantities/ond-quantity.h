@@ -1,8 +1,7 @@
-/* ond-quantity.h: a stored number as a musician sees it: its range, its travel and its text.
+/* ond-quantity.h: the range, control position and text of a stored number, in musical units.
  *
- * Text follows the locale. Typed text may have either decimal mark, any unit that
- * converts ("2 st", "250 ms", "1/8t", "50%"), or the stored number itself in hex ("0x80").
- */
+ * Text follows the locale. Typed text may have either decimal mark, any unit that converts ("2 st",
+ * "250 ms", "1/8t", "50%"), or the stored number itself in hex ("0x80"). */
 
 #pragma once
 
@@ -10,34 +9,34 @@
 
 typedef struct _OndQuantity OndQuantity;
 
-/* Plain data, copied by assignment. For a quantity of your own, set the range
- * and the two functions and leave the rest 0. */
+/* Plain data, copied by assignment. A custom quantity needs only the range and the two
+ * functions. */
 struct _OndQuantity {
   gint minimum;
   gint maximum;
-  gint fallback;   /* What a reset gives. */
+  gint fallback;   /* The default, which a reset restores. */
   gint origin;     /* Where a control's filled part starts: the middle of a pan. */
   gint travel_end; /* Where a control's travel ends, if short of @maximum. Typing goes further. */
   double skew;     /* Above 1, more of the travel goes to small values. 0 counts as 1. */
 
   OndUnit unit;
-  double per_unit; /* Stored steps in one of what is shown: 256 for a ratio, 2.55 for a per cent. */
+  double per_unit; /* Stored steps per displayed unit: 256 for a ratio, 2.55 for a percent. */
   guint tempo_ms;  /* Lets beats be typed and shown as time. 0 if unknown. */
   gboolean zero_is_off;
 
   char *(*format) (const OndQuantity *self, gint value);
-  /* Gives a stored value, which need be neither whole nor in range. */
+  /* Parses @text to a stored value, which may be fractional or out of range. */
   gboolean (*parse) (const OndQuantity *self, const char *text, double *value);
 };
 
-/* For a number, or for the values of an envelope or a list of levels. An FM
- * rate travels over the ratios; see ond_quantity_for_fm_period() for the rest. */
+/* The quantity of a number, or of the values of an envelope or a list of levels. For an FM rate it
+ * covers only the ratios; see ond_quantity_for_fm_period() for rates in beats. */
 OndQuantity ond_quantity_for_field (const OndField *field, OndRevision revision);
 /* Any unit but %OND_UNIT_PITCH, from 0 to @maximum. */
 OndQuantity ond_quantity_for_unit (OndUnit unit, guint16 maximum, guint16 fallback);
 /* An FM rate with %OND_FM_RATE_IN_BEATS set. */
 OndQuantity ond_quantity_for_fm_period (void);
-/* A channel's or a drum's: 0 to 255, in dB below full level. */
+/* A channel's or a drum's trim: 0 to 255, shown in dB below full level. */
 OndQuantity ond_quantity_for_trim (guint8 fallback);
 /* 0 to 255, as "L 50", "Center" or "R 50". */
 OndQuantity ond_quantity_for_pan (void);
@@ -45,10 +44,9 @@ OndQuantity ond_quantity_for_pan (void);
 OndQuantity ond_quantity_for_key (void);
 
 char *ond_quantity_format (const OndQuantity *self, gint value);
-/* A second reading to show beside the first, such as a period's "250 ms"; %NULL if there is none.
- */
+/* The value in a second unit, such as "250 ms" for a period, or %NULL if there is none. */
 char *ond_quantity_format_detail (const OndQuantity *self, gint value);
-/* Keeps what was typed within range. %FALSE if it makes no sense. */
+/* Parses @text and clamps it to the range. Returns %FALSE if it is not valid. */
 gboolean ond_quantity_parse (const OndQuantity *self, const char *text, gint *value);
 
 /* Positions run from 0 to 1 along a control's travel. */
@@ -60,10 +58,10 @@ gint ond_quantity_snap (const OndQuantity *self, gint value);
 /* The round value @n_steps key presses away. */
 gint ond_quantity_step (const OndQuantity *self, gint value, gint n_steps);
 
-/* "250 ms" or "1.25 s". */
+/* Formats @ms as "250 ms" or "1.25 s". */
 char *ond_format_ms (double ms);
-/* "440 Hz" or "1.25 kHz". */
+/* Formats @hz as "440 Hz" or "1.25 kHz". */
 char *ond_format_hz (double hz);
 
-/* Translated. An unknown shape plays as a sine, and is named so. */
+/* The translated name of @shape. An unknown shape plays as a sine, and is named so. */
 const char *ond_shape_get_label (guint shape);

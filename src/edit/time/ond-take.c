@@ -92,17 +92,18 @@ ond_take_bend (OndTake *self, const OndSong *song, OndTakeTime now, guint channe
 {
   Wheel *wheel = &self->wheels[channel];
   const OndTime gap = now.song - wheel->time;
-  const gboolean goes_on = wheel->was_moved && gap >= 0;
+  const gboolean is_continued = wheel->was_moved && gap >= 0;
   g_autoptr (OndSelection) overridden = ond_selection_new ();
   g_autoptr (OndSong) cleared = NULL;
 
-  /* Earlier moves among these would make the pitch jump between the two. */
-  if (goes_on && (wheel->bend != 0 || gap < PASSING_TIME))
+  /* Remove the song's older moves here, or the pitch would jump between the two sets. */
+  if (is_continued && (wheel->bend != 0 || gap < PASSING_TIME))
     ond_selection_add_region (overridden, song,
                               &(OndRegion){ 1U << channel, OND_WHEEL, wheel->time + 1, now.song });
 
-  /* Hardware sends far more moves than can be heard, so a close one amends the last. */
-  *wheel = (Wheel){ TRUE, goes_on && gap < OND_WHEEL_INTERVAL ? wheel->time : now.song, amount };
+  /* Hardware sends far more moves than can be heard, so a move soon after another replaces it. */
+  *wheel =
+    (Wheel){ TRUE, is_continued && gap < OND_WHEEL_INTERVAL ? wheel->time : now.song, amount };
   cleared = ond_notes_delete (song, overridden);
 
   return ond_wheel_draw (cleared, channel,

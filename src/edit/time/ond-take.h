@@ -1,4 +1,4 @@
-/* ond-take.h: turns keys and wheel moves, as they are played, into events on top of a song. */
+/* ond-take.h: records played keys and wheel moves into a song. */
 
 #pragma once
 
@@ -13,13 +13,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndTake, ond_take_free)
 
 /* A moment of a take. */
 typedef struct {
-  OndTime song;  /* Where the song was heard to be. It jumps back at a repeat. */
-  OndTime clock; /* Any steady clock, which times how long keys are held. */
+  OndTime song;  /* The audible position in the song. It jumps back at a repeat. */
+  OndTime clock; /* A monotonic time, to measure how long keys are held. */
 } OndTakeTime;
 
-/* Each returns @song with what was played added. A note appears when its key
- * goes down, in place of one that starts there on that key. While the wheel is
- * off its center, its moves take the place of those that the song has. */
+/* These return @song with the played event added. A note appears when its key goes down, and
+ * replaces one that starts there on that key. While the wheel is off center, its moves replace the
+ * song's. */
 OndSong *ond_take_press (OndTake *self,
                          const OndSong *song,
                          OndTakeTime now,
@@ -32,11 +32,11 @@ OndSong *ond_take_bend (OndTake *self,
                         OndTakeTime now,
                         guint channel,
                         gint16 amount);
-/* Lets go of every key, and of a wheel that was left bent. */
+/* Releases every key, and centers a wheel that was left bent. */
 OndSong *ond_take_finish (OndTake *self, const OndSong *song, OndTakeTime now);
 
-/* Where a note belongs that was played at @heard and quantized to @time, while the stretch from
- * @start to @end repeats. One that was early for the next pass goes to @start. */
+/* The time for a note that was played at @heard and quantized to @time, while @start to @end is
+ * looping. A note that was quantized forward to @end wraps to @start. */
 OndTime ond_take_wrap (OndTime heard, OndTime time, OndTime start, OndTime end);
 
 /* Step entry: @song with a note of @step beats at @time. */

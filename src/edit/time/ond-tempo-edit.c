@@ -7,33 +7,37 @@
 /* Far finer than any snap, and coarser than the error in a typed or stored beat. */
 #define SAME_BEAT 1e-4
 
-/* @grid with @tempo and @metre, either of which may be %NULL, in place of the changes at their
- * beats; and without the changes at @removed, if that is above 0. */
+/* Copies @grid with @tempo and @signature, either of which may be %NULL, replacing the changes at
+ * their beats. If @removed is above 0, the changes at that beat are left out. */
 static OndGrid *
-rebuild (const OndGrid *grid, const OndTempo *tempo, const OndTimeSignature *metre, double removed)
+rebuild (const OndGrid *grid,
+         const OndTempo *tempo,
+         const OndTimeSignature *signature,
+         double removed)
 {
   g_autoptr (GArray) tempos = g_array_new (FALSE, FALSE, sizeof (OndTempo));
-  g_autoptr (GArray) metres = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
+  g_autoptr (GArray) signatures = g_array_new (FALSE, FALSE, sizeof (OndTimeSignature));
   guint n_tempos;
-  guint n_metres;
+  guint n_signatures;
   const OndTempo *old_tempos = ond_grid_get_tempos (grid, &n_tempos);
-  const OndTimeSignature *old_metres = ond_grid_get_time_signatures (grid, &n_metres);
+  const OndTimeSignature *old_signatures = ond_grid_get_time_signatures (grid, &n_signatures);
 
   for (guint i = 0; i < n_tempos; i++) {
     if (i == 0 || fabs (old_tempos[i].beat - (tempo ? tempo->beat : removed)) > SAME_BEAT)
       g_array_append_val (tempos, old_tempos[i]);
   }
 
-  for (guint i = 0; i < n_metres; i++) {
-    if (i == 0 || fabs (old_metres[i].beat - (metre ? metre->beat : removed)) > SAME_BEAT)
-      g_array_append_val (metres, old_metres[i]);
+  for (guint i = 0; i < n_signatures; i++) {
+    if (i == 0 ||
+        fabs (old_signatures[i].beat - (signature ? signature->beat : removed)) > SAME_BEAT)
+      g_array_append_val (signatures, old_signatures[i]);
   }
 
   g_array_append_vals (tempos, tempo, tempo != NULL);
-  g_array_append_vals (metres, metre, metre != NULL);
+  g_array_append_vals (signatures, signature, signature != NULL);
 
-  return ond_grid_new ((OndTempo *) tempos->data, tempos->len, (OndTimeSignature *) metres->data,
-                       metres->len);
+  return ond_grid_new ((OndTempo *) tempos->data, tempos->len,
+                       (OndTimeSignature *) signatures->data, signatures->len);
 }
 
 OndGrid *
@@ -43,9 +47,9 @@ ond_grid_with_tempo (const OndGrid *grid, OndTempo tempo)
 }
 
 OndGrid *
-ond_grid_with_time_signature (const OndGrid *grid, OndTimeSignature metre)
+ond_grid_with_time_signature (const OndGrid *grid, OndTimeSignature signature)
 {
-  return rebuild (grid, NULL, &metre, -1);
+  return rebuild (grid, NULL, &signature, -1);
 }
 
 OndGrid *
@@ -69,9 +73,9 @@ ond_grid_map_time (const OndGrid *from, const OndGrid *to, OndTime time)
   return ond_grid_beat_to_time (to, ond_grid_time_to_beat (from, time));
 }
 
-/* Returns whether any event moved. */
+/* Moves @events to their beats on @grid. Returns whether any moved. */
 static gboolean
-carry_events (GArray *events, const OndSong *song, const OndGrid *grid)
+retime_events (GArray *events, const OndSong *song, const OndGrid *grid)
 {
   const OndTime longest = ond_revision_get_max_duration (song->revision);
   gboolean moved = FALSE;
@@ -91,9 +95,9 @@ carry_events (GArray *events, const OndSong *song, const OndGrid *grid)
   return moved;
 }
 
-/* Returns whether any event moved. */
+/* Moves the events, loop point and end to their beats on @grid. Returns whether any event moved. */
 static gboolean
-carry_song (OndSong *result, const OndSong *song, const OndGrid *grid)
+retime_song (OndSong *result, const OndSong *song, const OndGrid *grid)
 {
   gboolean moved = FALSE;
 
@@ -101,7 +105,7 @@ carry_song (OndSong *result, const OndSong *song, const OndGrid *grid)
     for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
       g_autoptr (GArray) events = ond_event_list_dup_array (song->events[id][lane]);
 
-      if (carry_events (events, song, grid)) {
+      if (retime_events (events, song, grid)) {
         ond_song_set_events (result, id, lane, events);
         moved = TRUE;
       }
@@ -119,7 +123,7 @@ ond_song_grid_moves_events (const OndSong *song, const OndGrid *grid)
 {
   g_autoptr (OndSong) trial = ond_song_copy (song);
 
-  return carry_song (trial, song, grid);
+  return retime_song (trial, song, grid);
 }
 
 OndSong *
@@ -135,12 +139,13 @@ ond_song_with_grid (const OndSong *song, const OndGrid *grid, gboolean follow)
   result = ond_song_copy (song);
   ond_song_set_grid (result, grid);
 
-  /* A fitted tempo may not round to the stored one, and a new metre must not change the sound. */
+  /* Keep the stored tempo unless the first tempo changed. A fitted tempo may not round to it, and a
+   * new time signature must not change the sound. */
   if (beat_length != ond_grid_get_tempo_at (song->grid, 0)->beat_length)
     result->tempo_ms = (guint16) CLAMP (round (beat_length / OND_MILLISECOND), 1, OND_MAX_TEMPO_MS);
 
   if (follow)
-    carry_song (result, song, grid);
+    retime_song (result, song, grid);
 
   return result;
 }

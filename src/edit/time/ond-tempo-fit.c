@@ -4,14 +4,14 @@
 
 enum {
   STEPS_PER_BEAT = 24,   /* The coarsest grid that holds both 32nd notes and triplets. */
-  SEARCH_BEATS = 256,    /* The search tries every tempo on this much of the song... */
-  MAX_SEARCHED = 500,    /* ...and on at most this many onsets. */
+  SEARCH_BEATS = 256,    /* The search tries every tempo on at most this many beats. */
+  MAX_SEARCHED = 500,    /* It also uses at most this many onsets. */
   MAX_ONSETS = 20 * 1000 /* Later ones could not improve the fit. */
 };
 
 #define TOLERANCE_US 2000.0
-#define ROUNDING_US 1000.0 /* Some writers round a tempo, and some cut its fraction off. */
-#define MAX_DRIFT_US 400.0 /* Between two neighbouring tries, by the last onset searched. */
+#define ROUNDING_US 1000.0 /* Some writers round a tempo, and some truncate it. */
+#define MAX_DRIFT_US 400.0 /* The drift between neighboring trials at the last onset searched. */
 
 /* The distinct times at which notes start, as doubles in rising order. A chord counts once. */
 static GArray *
@@ -43,11 +43,11 @@ collect_onsets (const OndSong *song)
   return onsets;
 }
 
-/* How the first @n onsets sit on a grid. */
+/* How well some onsets fit a grid. */
 typedef struct {
   guint hits;
   double closeness;   /* Like @hits, but nearer ones count for more. */
-  double beat_length; /* The one that suits the hits best, by least squares. */
+  double beat_length; /* The least-squares fit to the hits. */
 } Fit;
 
 static Fit
@@ -61,11 +61,11 @@ measure (const GArray *onsets, guint n, double beat_length)
   for (guint i = 0; i < n; i++) {
     const double onset = g_array_index (onsets, double, i);
     const double steps = round (onset / step);
-    const double miss = fabs (onset - steps * step) / TOLERANCE_US;
+    const double error = fabs (onset - steps * step) / TOLERANCE_US;
 
-    if (miss <= 1) {
+    if (error <= 1) {
       fit.hits++;
-      fit.closeness += 1 - miss * miss;
+      fit.closeness += 1 - error * error;
       squares += steps * steps;
       products += steps * onset;
     }
@@ -93,12 +93,12 @@ search (const GArray *onsets, double stored)
 {
   const guint n = MIN (count_before (onsets, SEARCH_BEATS * stored), MAX_SEARCHED);
   const double n_beats = CLAMP (g_array_index (onsets, double, n - 1) / stored, 1, SEARCH_BEATS);
-  const gint n_tries = (gint) ceil (ROUNDING_US * n_beats / MAX_DRIFT_US);
+  const gint n_trials = (gint) ceil (ROUNDING_US * n_beats / MAX_DRIFT_US);
   double best = stored;
   double best_closeness = 0;
 
-  for (gint i = -n_tries; i <= n_tries; i++) {
-    const double beat_length = stored + ROUNDING_US * i / n_tries;
+  for (gint i = -n_trials; i <= n_trials; i++) {
+    const double beat_length = stored + ROUNDING_US * i / n_trials;
     const double closeness = measure (onsets, n, beat_length).closeness;
 
     if (closeness > best_closeness) {
@@ -107,16 +107,16 @@ search (const GArray *onsets, double stored)
     }
   }
 
-  /* Twice as much of the song each time, so that the grid cannot slip by a step. */
-  for (guint reach = n; reach < 2 * onsets->len; reach *= 2)
-    best = measure (onsets, MIN (reach, onsets->len), best).beat_length;
+  /* Refine on twice as many onsets each time, so that the grid cannot slip by a step. */
+  for (guint count = n; count < 2 * onsets->len; count *= 2)
+    best = measure (onsets, MIN (count, onsets->len), best).beat_length;
 
   return best;
 }
 
 /* Whether @hits of @n are most of them, and far more than chance would put on the grid. */
 static gboolean
-is_convincing (guint hits, guint n, double beat_length)
+is_significant (guint hits, guint n, double beat_length)
 {
   const double chance = MIN (1, 2 * TOLERANCE_US * STEPS_PER_BEAT / beat_length);
 
@@ -147,7 +147,7 @@ ond_song_fit_tempo (const OndSong *song)
   fitted = search (onsets, stored);
   hits = measure (onsets, onsets->len, fitted).hits;
 
-  if (!is_convincing (hits, onsets->len, fitted) ||
+  if (!is_significant (hits, onsets->len, fitted) ||
       measure (onsets, onsets->len, stored).hits >= hits - hits / 50)
     return ond_song_ref (song);
 

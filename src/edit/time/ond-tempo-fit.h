@@ -4,6 +4,6 @@
 
 #include "model/ond-song.h"
 
-/* @song with a guessed grid that its notes sit on, within a millisecond a beat of the
- * stored tempo. It is unchanged if it has a grid of its own, or if nothing fits better. */
+/* Returns @song with an estimated grid that fits its notes, within 1 ms per beat of the stored
+ * tempo. The song is unchanged if it has its own grid, or if nothing fits better. */
 OndSong *ond_song_fit_tempo (const OndSong *song);

@@ -49,7 +49,7 @@ splice_beat (const Splice *splice, double beat)
   return MAX (beat - splice->n_removed, splice->beat) + splice->n_added;
 }
 
-/* For what belongs to the time before it, and so stays put at the splice itself. */
+/* Maps the time at which something ends. An end exactly at the splice does not move. */
 static OndTime
 splice_end (const Splice *splice, OndTime time)
 {
@@ -71,23 +71,25 @@ static OndGrid *
 splice_grid (const Splice *splice)
 {
   guint n_tempos;
-  guint n_metres;
+  guint n_signatures;
   const OndTempo *old_tempos = ond_grid_get_tempos (splice->old_grid, &n_tempos);
-  const OndTimeSignature *old_metres = ond_grid_get_time_signatures (splice->old_grid, &n_metres);
+  const OndTimeSignature *old_signatures =
+    ond_grid_get_time_signatures (splice->old_grid, &n_signatures);
   g_autofree OndTempo *tempos = g_memdup2 (old_tempos, n_tempos * sizeof *tempos);
-  g_autofree OndTimeSignature *metres = g_memdup2 (old_metres, n_metres * sizeof *metres);
+  g_autofree OndTimeSignature *signatures =
+    g_memdup2 (old_signatures, n_signatures * sizeof *signatures);
 
-  /* A new grid would forget that this one was only guessed. */
-  if (n_tempos == 1 && n_metres == 1)
+  /* Keep a steady grid, because a new one would lose its is_estimated flag. */
+  if (n_tempos == 1 && n_signatures == 1)
     return ond_grid_ref (splice->old_grid);
 
   for (guint i = 0; i < n_tempos; i++)
     splice_change (splice, &tempos[i].beat);
 
-  for (guint i = 0; i < n_metres; i++)
-    splice_change (splice, &metres[i].beat);
+  for (guint i = 0; i < n_signatures; i++)
+    splice_change (splice, &signatures[i].beat);
 
-  return ond_grid_new (tempos, n_tempos, metres, n_metres);
+  return ond_grid_new (tempos, n_tempos, signatures, n_signatures);
 }
 
 static void
@@ -99,11 +101,11 @@ splice_lane (OndLaneBuilder *builder, gconstpointer data)
   const OndTime to = ond_grid_beat_to_time (grid, splice->beat + splice->n_removed);
   const double shift = splice->n_added - splice->n_removed;
 
-  for (guint i = 0; i < builder->n_chosen; i++) {
-    OndEvent *event = builder->chosen[i];
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *event = builder->selected[i];
     const OndTime end = ond_event_get_end (event);
     const gboolean is_last_inside =
-      i + 1 == builder->n_chosen || builder->chosen[i + 1]->time > to + OND_SNAP_TOLERANCE;
+      i + 1 == builder->n_selected || builder->selected[i + 1]->time > to + OND_SNAP_TOLERANCE;
 
     if (event->time < from - OND_SNAP_TOLERANCE) {
       if (splice->n_removed > 0)
@@ -114,7 +116,7 @@ splice_lane (OndLaneBuilder *builder, gconstpointer data)
       ond_event_set_beats (event, splice->new_grid,
                            ond_grid_time_to_beat (grid, event->time) + shift,
                            ond_grid_time_to_beat (grid, end) + shift);
-      /* The loop point moves with it. */
+      /* Keep OND_EVENT_BEFORE_LOOP, because the loop point moves too. */
       event->flags = flags;
     } else if (builder->lane == OND_LANE_WHEEL && is_last_inside) {
       ond_event_set_time (event, from);
@@ -139,7 +141,7 @@ splice_song (const OndSong *song, double beat, double n_removed, double n_added)
   result->end = MIN (splice_end (&splice, song->end), OND_MAX_SONG_LENGTH);
   result->loop = MIN (splice_end (&splice, song->loop), OND_MAX_SONG_LENGTH);
 
-  /* All that repeated is gone. */
+  /* The whole looped part was deleted. */
   if (result->loop >= ond_song_get_length (result))
     result->loop = 0;
 

@@ -1,21 +1,21 @@
-/* ond-time-edits.h: edits of the song's course: its loop point, its end, and time put in or cut. */
+/* ond-time-edits.h: edits of a song's loop point and end, and inserting or deleting time. */
 
 #pragma once
 
 #include "model/ond-song.h"
 
-/* A repeat is never empty, so the loop point stays ahead of the end. */
+/* Sets the loop point, which is kept before the end so that a repeat is never empty. */
 OndSong *ond_song_with_loop (const OndSong *song, OndTime time);
 
 /* The earliest that the song can end: not before its last event, nor at its loop point. */
 OndTime ond_song_get_earliest_end (const OndSong *song);
-/* The end then no longer follows the tail. */
+/* Sets the end, and clears end_follows_tail. */
 OndSong *ond_song_with_end (const OndSong *song, OndTime time);
 
-/* Makes all that starts at @beat or later come @n_beats later, in every channel,
- * with the changes of tempo and metre. The song stays within its longest. */
+/* Delays everything from @beat on by @n_beats, in every channel, including changes of tempo and
+ * time signature. The song does not grow past %OND_MAX_SONG_LENGTH. */
 OndSong *ond_song_with_time_inserted (const OndSong *song, double beat, double n_beats);
 
-/* Removes the notes that start in the @n_beats from @beat, shortens those that
- * are held into them, and closes the gap. The wheel stands after the cut as it did. */
+/* Removes the notes that start in the @n_beats from @beat, shortens those that are held into them,
+ * and closes the gap. The bend after the cut is unchanged. */
 OndSong *ond_song_with_time_deleted (const OndSong *song, double beat, double n_beats);
