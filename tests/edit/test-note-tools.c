@@ -1,7 +1,7 @@
 /* The tools on notes, velocities, the wheel and time. A beat is 500 ms. */
 
 #include "edit/notes/ond-note-tools.h"
-#include "edit/notes/ond-scale-detect.h"
+#include "edit/notes/ond-scale.h"
 #include "edit/notes/ond-wheel.h"
 #include "edit/time/ond-time-edits.h"
 #include "ond-test-notes.h"

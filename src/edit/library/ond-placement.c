@@ -4,7 +4,6 @@
 #include "edit/instruments/ond-instrument.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
-#include "edit/library/ond-preset-phrase.h"
 #include "edit/ond-song-end.h"
 #include "synth/ond-sound.h"
 

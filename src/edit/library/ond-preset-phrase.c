@@ -34,36 +34,6 @@ static const Step beat[] = {
   { 880, 50, KICK }, { 1100, 50, KICK }, { 1100, 50, HAT }, { 1320, 50, SNARE }, { 0 },
 };
 
-/* General MIDI programs whose range lies well away from middle C. */
-static const struct {
-  guint8 first;
-  guint8 last;
-  gint8 octaves;
-} registers[] = {
-  { 8, 10, 1 },   /* Celesta to music box. */
-  { 24, 31, -1 }, /* Guitars. */
-  { 32, 39, -2 }, /* Basses. */
-  { 42, 42, -1 }, /* Cello. */
-  { 43, 43, -2 }, /* Contrabass. */
-  { 47, 47, -2 }, /* Timpani. */
-  { 57, 57, -1 }, /* Trombone. */
-  { 58, 58, -2 }, /* Tuba. */
-  { 66, 67, -1 }, /* Low saxophones. */
-  { 70, 70, -1 }, /* Bassoon. */
-  { 72, 79, 1 },  /* Pipes. */
-};
-
-guint8
-ond_preset_get_usual_key (const OndPreset *preset)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (registers); i++) {
-    if (preset->program >= registers[i].first && preset->program <= registers[i].last)
-      return OND_MIDDLE_C + registers[i].octaves * OND_KEYS_PER_OCTAVE;
-  }
-
-  return OND_MIDDLE_C;
-}
-
 /* Whether the attack of @mode is too slow for short notes. */
 static gboolean
 has_slow_attack (const OndModule *mode)

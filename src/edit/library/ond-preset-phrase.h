@@ -4,9 +4,6 @@
 
 #include "edit/library/ond-preset.h"
 
-/* A key in the instrument's usual range. */
-guint8 ond_preset_get_usual_key (const OndPreset *preset);
-
 /* A song with @preset on channel 0, as it would be in @revision: a few notes for an instrument, a
  * beat for a kit, and one hit for a drum or a sound. */
 OndSong *ond_preset_compose_phrase (const OndPreset *preset, OndRevision revision);

@@ -56,3 +56,6 @@ OndPreset *ond_preset_new_for_drum (const OndDrum *drum,
 
 /* A short description, such as "FM", "47 drums" or "0.4 s". */
 char *ond_preset_dup_summary (const OndPreset *self);
+
+/* A key in the instrument's usual range. */
+guint8 ond_preset_get_usual_key (const OndPreset *preset);

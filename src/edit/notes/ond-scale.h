@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/ond-key.h"
-#include "model/ond-limits.h"
+#include "model/ond-song.h"
 
 typedef struct {
   guint8 has[OND_N_KEYS];
@@ -52,6 +52,10 @@ typedef struct {
 /* The translated name of @kind. */
 const char *ond_scale_kind_get_label (OndScaleKind kind);
 OndKeySet ond_scale_get_keys (OndScale scale);
+
+/* Estimates the major or minor scale of the notes outside kits. With no such notes, the kind is
+ * %OND_SCALE_NONE. */
+OndScale ond_song_detect_scale (const OndSong *song);
 
 typedef enum {
   OND_CHORD_NONE, /* One note. */

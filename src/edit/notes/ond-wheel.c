@@ -1,7 +1,6 @@
 #include "edit/notes/ond-wheel.h"
 
 #include "edit/notes/ond-lane-builder.h"
-#include "edit/notes/ond-notes.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "edit/notes/ond-velocities.h"
+#include "edit/notes/ond-notes.h"
 
 /* The interval between the moves of a drawn line. Finer steps would be inaudible and cost bytes. */
 #define OND_WHEEL_INTERVAL (10 * OND_MILLISECOND)

@@ -3,7 +3,7 @@
 #include "codecs/eau/ond-eau-parts.h"
 #include "codecs/eau/ond-eau.h"
 #include "edit/kits/ond-kit-drums.h"
-#include "edit/problems/ond-problem-fixes.h"
+#include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems-private.h"
 #include "model/ond-quantized-event.h"
 #include "model/ond-voice-count.h"
@@ -90,9 +90,10 @@ check_drum (const Track *track, const NoteCount *notes)
 static void
 report_too_many_voices (const Track *track, const NoteCount *over_limit, guint limit)
 {
-  const OndProblem problem =
-    make_problem (track, OND_PROBLEM_TOO_MANY_VOICES, over_limit->first,
-                  track->place.path.depth == 0 && ond_song_find_unused_track (track->song) >= 0);
+  guint8 id;
+  const OndProblem problem = make_problem (
+    track, OND_PROBLEM_TOO_MANY_VOICES, over_limit->first,
+    track->place.path.depth == 0 && ond_song_find_free_channel (track->song, 0, OND_N_TRACKS, &id));
 
   ond_problems_add (
     track->problems, &problem,

@@ -2,7 +2,7 @@
 
 #include "edit/notes/ond-clip.h"
 #include "edit/notes/ond-note-tools.h"
-#include "edit/notes/ond-velocities.h"
+#include "edit/notes/ond-notes.h"
 #include "edit/notes/ond-wheel.h"
 #include "edit/time/ond-time-edits.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"

@@ -1,6 +1,6 @@
 /* The gestures of the lane, which edit the pitch wheel and the velocities. */
 
-#include "edit/notes/ond-velocities.h"
+#include "edit/notes/ond-notes.h"
 #include "edit/notes/ond-wheel.h"
 #include "ui/views/piano-roll/ond-roll-gestures.h"
 

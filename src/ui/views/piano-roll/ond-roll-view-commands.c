@@ -1,6 +1,6 @@
 /* The commands that select, zoom and scroll, and leave the song alone. */
 
-#include "edit/notes/ond-scale-detect.h"
+#include "edit/notes/ond-scale.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
 
