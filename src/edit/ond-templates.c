@@ -46,21 +46,26 @@ ond_template_song (OndRevision revision)
 }
 
 OndSong *
+ond_template_sound_for_note (const OndChannel *channel, OndEvent note)
+{
+  g_autoptr (OndSong) blank = ond_song_new (channel->mode->type->revision);
+  g_autoptr (OndSong) song = ond_song_copy (blank);
+
+  ond_song_set_channel_with_note (song, channel, note);
+  song->end_follows_tail = TRUE;
+
+  return ond_song_update_end (song, blank);
+}
+
+OndSong *
 ond_template_sound (OndRevision revision)
 {
   const OndEvent note = { .duration = SOUND_HELD_MS * OND_MILLISECOND,
                           .key = SOUND_KEY,
                           .velocity = SOUND_VELOCITY };
   g_autoptr (OndChannel) channel = ond_template_channel (revision, 0);
-  g_autoptr (OndSong) blank = ond_song_new (revision);
-  g_autoptr (OndSong) song = ond_song_new (revision);
-  g_autoptr (GArray) notes = ond_event_array_new ();
 
   channel->trim = SOUND_TRIM;
-  g_array_append_val (notes, note);
-  ond_song_set_channel (song, channel);
-  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
-  song->end_follows_tail = TRUE;
 
-  return ond_song_update_end (song, blank);
+  return ond_template_sound_for_note (channel, note);
 }

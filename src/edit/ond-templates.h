@@ -12,3 +12,5 @@ OndSong *ond_template_song (OndRevision revision);
 
 /* One channel and one note, with an end that follows the tail. */
 OndSong *ond_template_sound (OndRevision revision);
+/* The same, with a given @channel and @note. */
+OndSong *ond_template_sound_for_note (const OndChannel *channel, OndEvent note);

@@ -291,14 +291,11 @@ ond_layer_set_build (const OndLayerSet *self, OndRevision revision, double *gain
   for (guint i = 0; i < self->n_layers; i++) {
     const OndEvent note = notes[i];
     g_autoptr (OndChannel) channel = channels[i];
-    g_autoptr (GArray) events = ond_event_array_new ();
     OndTime end;
 
     channel->id = (guint8) i;
     set_gain (channel, *gain * gains[i]);
-    ond_song_set_channel (song, channel);
-    g_array_append_val (events, note);
-    ond_song_set_events (song, i, OND_LANE_NOTES, events);
+    ond_song_set_channel_with_note (song, channel, note);
 
     end =
       ond_plot_envelope_length (ond_module_get_envelope (channel->mode, OND_PARAM_LEVEL_ENVELOPE),

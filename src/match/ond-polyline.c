@@ -111,17 +111,11 @@ ond_polyline_get_ms (const OndPolyline *self)
   return self->n_nodes > 0 ? self->ms[self->n_nodes - 1] : 0;
 }
 
-static guint16
-to_stored (double value)
-{
-  return (guint16) lround (CLAMP (value, 0, G_MAXUINT16));
-}
-
 OndEnvelope
 ond_polyline_to_envelope (const OndPolyline *self, double offset, double scale)
 {
   OndEnvelope envelope = {
-    .initial = { to_stored (offset + self->values[0] * scale) },
+    .initial = { ond_round_to_u16 (offset + self->values[0] * scale) },
     .has_sustain = self->hold > 0,
     .sustain = (guint8) (MAX (self->hold, 1) - 1),
   };
@@ -131,8 +125,8 @@ ond_polyline_to_envelope (const OndPolyline *self, double offset, double scale)
   for (guint i = 1; i < self->n_nodes; i++) {
     if (self->hold == 0 || i != self->hold + 1)
       envelope.points[envelope.n_points++] = (OndEnvelopePoint){
-        .ms = { to_stored (round (self->ms[i]) - round (self->ms[i - 1])) },
-        .value = { to_stored (offset + self->values[i] * scale) },
+        .ms = { ond_round_to_u16 (round (self->ms[i]) - round (self->ms[i - 1])) },
+        .value = { ond_round_to_u16 (offset + self->values[i] * scale) },
       };
   }
 

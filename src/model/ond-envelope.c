@@ -3,6 +3,12 @@
 #include <math.h>
 #include <string.h>
 
+guint16
+ond_round_to_u16 (double number)
+{
+  return (guint16) lround (CLAMP (number, 0, G_MAXUINT16));
+}
+
 void
 ond_envelope_normalize (OndEnvelope *self)
 {
@@ -56,7 +62,7 @@ ond_envelope_get_value (const OndEnvelope *self, OndCurve curve, guint node)
 void
 ond_envelope_set_value (OndEnvelope *self, OndCurve curve, guint node, double value)
 {
-  const guint16 stored = (guint16) lround (CLAMP (value, 0, G_MAXUINT16));
+  const guint16 stored = ond_round_to_u16 (value);
 
   if (node > 0) {
     self->points[node - 1].value[curve] = stored;

@@ -35,6 +35,9 @@ typedef struct {
   OndEnvelopePoint points[OND_ENVELOPE_MAX_POINTS];
 } OndEnvelope;
 
+/* Rounds @number and clamps it to the 16 bits in which times and values are stored. */
+guint16 ond_round_to_u16 (double number);
+
 /* Restores the rules above after fields were changed, and drops a sustain that has no point. */
 void ond_envelope_normalize (OndEnvelope *self);
 

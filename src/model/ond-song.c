@@ -174,6 +174,15 @@ ond_song_set_events (OndSong *self, guint id, OndLane lane, GArray *events)
   ond_song_set_event_list (self, id, lane, list);
 }
 
+void
+ond_song_set_channel_with_note (OndSong *self, const OndChannel *channel, OndEvent note)
+{
+  g_autoptr (GArray) notes = g_array_append_vals (ond_event_array_new (), &note, 1);
+
+  ond_song_set_channel (self, channel);
+  ond_song_set_events (self, channel->id, OND_LANE_NOTES, notes);
+}
+
 guint
 ond_song_count_events (const OndSong *self, OndLane lane)
 {

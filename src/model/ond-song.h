@@ -68,6 +68,8 @@ void ond_song_remove_channel (OndSong *self, guint id);
 /* Replaces one lane of a channel with @events, as ond_event_list_new() takes them. */
 void ond_song_set_events (OndSong *self, guint id, OndLane lane, GArray *events);
 void ond_song_set_event_list (OndSong *self, guint id, OndLane lane, const OndEventList *list);
+/* Sets @channel, which must be a track, and makes @note its only note. */
+void ond_song_set_channel_with_note (OndSong *self, const OndChannel *channel, OndEvent note);
 guint ond_song_count_events (const OndSong *self, OndLane lane);
 
 /* The latest of @end, the time of the last event and the loop point. */

@@ -1,5 +1,6 @@
 #include "edit/effects/ond-effect-levels.h"
 
+#include "match/ond-signal.h"
 #include "synth/ond-sound.h"
 
 #include <math.h>
@@ -13,20 +14,13 @@ static const guint rare_rates[] = { 22050, 32000, 96000 };
 
 #define CEILING 0.9
 
+/* Frees @rendered, which is mono or %NULL. */
 static double
-take_peak (OndSound *sound)
+take_peak (OndSound *rendered)
 {
-  float peak = 0;
+  g_autoptr (OndSound) sound = rendered;
 
-  if (!sound)
-    return 0;
-
-  for (gsize i = 0; i < sound->n_frames * sound->layout; i++)
-    peak = MAX (peak, fabsf (sound->samples[i]));
-
-  ond_sound_free (sound);
-
-  return peak;
+  return sound ? ond_signal_get_peak (sound->samples, sound->n_frames) : 0;
 }
 
 double

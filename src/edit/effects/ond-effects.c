@@ -466,7 +466,6 @@ add_channel (OndSong *song, guint8 id, const Layer *layer)
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, id);
   g_autoptr (OndModule) mode = make_mode (layer);
   g_autoptr (GPtrArray) post = make_post (layer);
-  g_autoptr (GArray) notes = ond_event_array_new ();
   const guint ms =
     ond_envelope_get_length (ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE));
   const OndEvent note = {
@@ -479,10 +478,7 @@ add_channel (OndSong *song, guint8 id, const Layer *layer)
   ond_name_set (&channel->name, layer->source == SOURCE_NOISE ? "Noise" : "Tone");
   ond_channel_set_mode (channel, mode);
   ond_channel_set_post (channel, post);
-  ond_song_set_channel (song, channel);
-
-  g_array_append_val (notes, note);
-  ond_song_set_events (song, id, OND_LANE_NOTES, notes);
+  ond_song_set_channel_with_note (song, channel, note);
 }
 
 OndSong *

@@ -45,12 +45,6 @@ should_jump (const Mutation *mutation)
   return g_rand_double (mutation->rand) < mutation->amount * 0.6;
 }
 
-static guint16
-to_stored (double number)
-{
-  return (guint16) lround (CLAMP (number, 0, G_MAXUINT16));
-}
-
 static void
 mutate_point (const Mutation *mutation, OndEnvelopePoint *point, guint16 zero)
 {
@@ -59,8 +53,9 @@ mutate_point (const Mutation *mutation, OndEnvelopePoint *point, guint16 zero)
 
   /* Scaling about @zero leaves silence and the note's own pitch unchanged. */
   for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
-    point->ms[curve] = to_stored (MAX (point->ms[curve] * stretch, MIN (point->ms[curve], 1)));
-    point->value[curve] = to_stored (zero + (point->value[curve] - zero) * gain);
+    point->ms[curve] =
+      ond_round_to_u16 (MAX (point->ms[curve] * stretch, MIN (point->ms[curve], 1)));
+    point->value[curve] = ond_round_to_u16 (zero + (point->value[curve] - zero) * gain);
   }
 }
 
@@ -145,7 +140,7 @@ mutate_harmonics (const Mutation *mutation, OndModule *module)
     /* The offset lets absent harmonics appear, and is smaller for higher ones. */
     const double level = old[i] * exp2 (2 * VALUE_OCTAVES * random_offset (mutation));
 
-    levels[i] = to_stored (level + random_offset (mutation) * G_MAXUINT16 / (4 * (i + 1)));
+    levels[i] = ond_round_to_u16 (level + random_offset (mutation) * G_MAXUINT16 / (4 * (i + 1)));
   }
 
   if (n_levels > 0)

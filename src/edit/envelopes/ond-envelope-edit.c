@@ -7,12 +7,6 @@ enum {
   NEW_SEGMENT_MS = 100
 };
 
-static guint16
-to_stored (double number)
-{
-  return (guint16) lround (CLAMP (number, 0, G_MAXUINT16));
-}
-
 static void
 mark_edited (OndEnvelope *self)
 {
@@ -103,12 +97,12 @@ insert (OndEnvelope *self, guint node, double fraction, guint ms_past_end, doubl
     return FALSE;
 
   for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
-    point.value[curve] = to_stored (interpolate (self, curve, node, fraction) + offset);
+    point.value[curve] = ond_round_to_u16 (interpolate (self, curve, node, fraction) + offset);
 
     if (node == self->n_points) {
-      point.ms[curve] = to_stored (ms_past_end);
+      point.ms[curve] = ond_round_to_u16 (ms_past_end);
     } else {
-      point.ms[curve] = to_stored (self->points[node].ms[curve] * fraction);
+      point.ms[curve] = ond_round_to_u16 (self->points[node].ms[curve] * fraction);
       self->points[node].ms[curve] -= point.ms[curve];
     }
   }
@@ -156,7 +150,7 @@ ond_envelope_remove (OndEnvelope *self, guint node)
   /* The next segment absorbs the removed one's time, unless it is the release. */
   for (OndCurve curve = OND_SOFT; has_next_segment (self, node) && curve < OND_N_CURVES; curve++)
     self->points[node].ms[curve] =
-      to_stored (self->points[node].ms[curve] + self->points[node - 1].ms[curve]);
+      ond_round_to_u16 (self->points[node].ms[curve] + self->points[node - 1].ms[curve]);
 
   memmove (&self->points[node - 1], &self->points[node],
            (self->n_points - node) * sizeof *self->points);
@@ -224,8 +218,8 @@ ond_envelope_stretch (OndEnvelope *self, double factor)
   for (OndCurve curve = OND_SOFT; curve < OND_N_CURVES; curve++) {
     for (guint i = 0; i < self->n_points; i++)
       self->points[i].ms[curve] =
-        to_stored (round (factor * ond_envelope_get_ms (&before, curve, i + 1)) -
-                   round (factor * ond_envelope_get_ms (&before, curve, i)));
+        ond_round_to_u16 (round (factor * ond_envelope_get_ms (&before, curve, i + 1)) -
+                          round (factor * ond_envelope_get_ms (&before, curve, i)));
   }
 
   if (!ond_envelope_equal (self, &before))

@@ -3,8 +3,6 @@
 #include "edit/envelopes/ond-envelope-edit.h"
 #include "model/ond-key.h"
 
-#include <math.h>
-
 const OndField *
 ond_envelope_scale_get_field (OndEnvelopeScale self)
 {
@@ -46,7 +44,7 @@ ond_envelope_scale_to_stored (OndEnvelopeScale self, double display_value)
   const double stored =
     display_value * ond_envelope_scale_get_unit (self) + ond_envelope_scale_get_zero (self);
 
-  return (guint16) lround (CLAMP (stored, 0, G_MAXUINT16));
+  return ond_round_to_u16 (stored);
 }
 
 char *

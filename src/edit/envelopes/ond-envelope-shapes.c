@@ -3,7 +3,6 @@
 #include "edit/envelopes/ond-envelope-edit.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 typedef struct {
   guint sustain_node;
@@ -65,7 +64,7 @@ ond_envelope_from_steps (OndEnvelopeScale scale, const OndEnvelopeStep *steps, g
   for (guint i = 1; i < n_steps; i++) {
     OndEnvelopePoint *point = &envelope.points[i - 1];
 
-    point->ms[OND_SOFT] = (guint16) lround (CLAMP (steps[i].ms, 0, G_MAXUINT16));
+    point->ms[OND_SOFT] = ond_round_to_u16 (steps[i].ms);
     point->value[OND_SOFT] = ond_envelope_scale_to_stored (scale, steps[i].value);
   }
 

@@ -1,15 +1,17 @@
 #include "edit/instruments/ond-note-analysis.h"
 
+#include "match/ond-fft.h"
+#include "match/ond-recording.h"
+#include "match/ond-signal.h"
 #include "model/ond-key.h"
 
-#include <kiss_fftr.h>
 #include <math.h>
 
 #define DEFAULT_HELD (OND_SECOND / 2)
 #define MAX_HELD (2 * OND_SECOND)
 
 enum {
-  RATE = 44100,
+  RATE = OND_MATCH_RATE,
   FFT_SIZE = 4096,
   N_BINS = FFT_SIZE / 2 + 1,
   HOP = FFT_SIZE / 2,
@@ -20,32 +22,18 @@ enum {
 static void
 measure_bins (const OndSound *sound, float *amplitudes)
 {
-  kiss_fftr_cfg fft = kiss_fftr_alloc (FFT_SIZE, FALSE, NULL, NULL);
-  float window[FFT_SIZE];
-  float frame[FFT_SIZE];
-  kiss_fft_cpx bins[N_BINS];
-
-  /* A Hann window, scaled so that a sine's bin reads as its amplitude. */
-  for (guint i = 0; i < FFT_SIZE; i++)
-    window[i] = (1 - cosf (2 * (float) G_PI * i / FFT_SIZE)) * 2 / FFT_SIZE;
+  g_autoptr (OndFft) fft = ond_fft_new (FFT_SIZE, 1);
 
   for (gsize middle = 0; middle < sound->n_frames; middle += HOP) {
-    for (gsize i = 0; i < FFT_SIZE; i++) {
-      const gboolean is_inside = middle + i >= HOP && middle + i - HOP < sound->n_frames;
-
-      frame[i] = is_inside ? window[i] * sound->samples[middle + i - HOP] : 0;
-    }
-
-    kiss_fftr (fft, frame, bins);
+    const float *powers = ond_fft_run (fft, sound, (double) middle / OND_MATCH_FRAMES_PER_MS);
 
     for (guint i = 0; i < N_BINS; i++)
-      amplitudes[i] = MAX (amplitudes[i], bins[i].r * bins[i].r + bins[i].i * bins[i].i);
+      amplitudes[i] = MAX (amplitudes[i], powers[i]);
   }
 
+  /* Under a Hann window, the middle bin of a sine holds two thirds of its power. */
   for (guint i = 0; i < N_BINS; i++)
-    amplitudes[i] = sqrtf (amplitudes[i]);
-
-  kiss_fftr_free (fft);
+    amplitudes[i] = sqrtf (1.5f * amplitudes[i]);
 }
 
 static double
@@ -119,9 +107,7 @@ ond_note_analysis_new (const OndChannel *channel, const OndTestNote *note, GErro
   self = g_new0 (OndNoteAnalysis, 1);
   self->sound = sound;
   plot_spectrum (&self->spectrum, sound);
-
-  for (gsize i = 0; i < sound->n_frames; i++)
-    self->peak = MAX (self->peak, fabsf (sound->samples[i]));
+  self->peak = ond_signal_get_peak (sound->samples, sound->n_frames);
 
   return self;
 }

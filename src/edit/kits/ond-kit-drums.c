@@ -29,16 +29,13 @@ ond_kit_drum_new_plain (OndRevision revision, guint8 key)
   g_autoptr (OndModule) mode = ond_module_new (revision, OND_ROLE_MODE, OND_KIND_FM);
   g_autoptr (OndChannel) channel = ond_channel_new (revision, 0);
   g_autoptr (OndSong) song = ond_song_new (revision);
-  g_autoptr (GArray) notes = ond_event_array_new ();
 
   ond_envelope_set_steps (mode, OND_PARAM_LEVEL_ENVELOPE, level, G_N_ELEMENTS (level));
   ond_envelope_set_steps (mode, OND_PARAM_PITCH_ENVELOPE, pitch, G_N_ELEMENTS (pitch));
   channel->trim = PLAIN_TRIM;
   ond_channel_set_mode (channel, mode);
 
-  g_array_append_val (notes, note);
-  ond_song_set_channel (song, channel);
-  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
+  ond_song_set_channel_with_note (song, channel, note);
   song->end = note.duration;
   song->end_follows_tail = TRUE;
 

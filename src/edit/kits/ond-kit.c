@@ -2,6 +2,7 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "edit/kits/ond-kit-drums.h"
+#include "edit/ond-song-channels.h"
 #include "model/ond-key.h"
 
 #include <glib/gi18n.h>
@@ -13,16 +14,6 @@ with_drums (const OndChannel *kit, const GPtrArray *drums)
   OndChannel *copy = ond_channel_copy (kit);
 
   ond_channel_set_drums (copy, drums);
-
-  return copy;
-}
-
-static OndSong *
-with_kit (const OndSong *song, const OndChannel *kit)
-{
-  OndSong *copy = ond_song_copy (song);
-
-  ond_song_set_channel (copy, kit);
 
   return copy;
 }
@@ -225,7 +216,7 @@ ond_kit_add_missing (const OndSong *song, guint id)
     }
   }
 
-  return with_kit (song, kit);
+  return ond_song_with_channel (song, kit->id, kit);
 }
 
 static GPtrArray *
@@ -263,7 +254,7 @@ ond_kit_remove_unused (const OndSong *song, guint id)
   g_autoptr (GPtrArray) used = list_used (song, id);
   g_autoptr (OndChannel) kit = with_drums (ond_song_get_channel (song, id), used);
 
-  return with_kit (song, kit);
+  return ond_song_with_channel (song, kit->id, kit);
 }
 
 OndSong *
@@ -271,7 +262,7 @@ ond_kit_move_with_notes (const OndSong *song, guint id, guint8 from, guint8 to)
 {
   g_autoptr (OndChannel) kit = ond_kit_move (ond_song_get_channel (song, id), from, to);
   g_autoptr (GArray) notes = NULL;
-  OndSong *moved = with_kit (song, kit);
+  OndSong *moved = ond_song_with_channel (song, kit->id, kit);
   const gboolean is_swap = ond_channel_get_drum (kit, from) != NULL;
 
   if (id >= OND_N_TRACKS || from >= OND_N_KEYS || to >= OND_N_KEYS)

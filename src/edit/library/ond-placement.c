@@ -5,6 +5,8 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-song-end.h"
+#include "edit/ond-templates.h"
+#include "match/ond-signal.h"
 #include "synth/ond-sound.h"
 
 #include <glib/gi18n.h>
@@ -58,16 +60,8 @@ dup_one_note (const OndPreset *preset, OndRevision revision, OndReport *report)
                           .duration = DRUM_NOTE_LENGTH };
   g_autoptr (OndChannel) channel =
     ond_instrument_convert (preset->channel, revision, 0, NULL, report);
-  g_autoptr (OndSong) blank = ond_song_new (revision);
-  g_autoptr (OndSong) song = ond_song_new (revision);
-  g_autoptr (GArray) notes = ond_event_array_new ();
 
-  g_array_append_val (notes, note);
-  ond_song_set_channel (song, channel);
-  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
-  song->end_follows_tail = TRUE;
-
-  return ond_song_update_end (song, blank);
+  return ond_template_sound_for_note (channel, note);
 }
 
 static OndSong *
@@ -117,15 +111,11 @@ measure_energy (const OndChannel *channel, const OndTestNote *note)
 {
   g_autoptr (OndChannel) loud = ond_channel_copy (channel);
   g_autoptr (OndSound) sound = NULL;
-  double sum = 0;
 
   loud->trim = G_MAXUINT8;
   sound = ond_sound_new_for_note (loud, note, MEASURING_RATE, OND_MONO, note->held, NULL);
 
-  for (gsize i = 0; sound && i < sound->n_frames; i++)
-    sum += (double) sound->samples[i] * sound->samples[i];
-
-  return sum;
+  return sound ? ond_signal_get_energy (sound->samples, sound->n_frames) : 0;
 }
 
 /* The trim that makes @channel as loud as @old, measured on the middle one of @notes. */

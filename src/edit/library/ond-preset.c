@@ -99,7 +99,7 @@ ond_preset_dup_summary (const OndPreset *self)
 
   /* Translators: the length of a sound, in seconds. */
   return g_strdup_printf (_ ("%.2f s"),
-                          (double) ond_song_get_length (self->drum->song) / OND_SECOND);
+                          ond_time_to_seconds (ond_song_get_length (self->drum->song)));
 }
 
 /* General MIDI programs whose range lies well away from middle C. */

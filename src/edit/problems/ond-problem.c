@@ -115,15 +115,13 @@ static void
 fix_add_drum (OndSong *song, const OndProblem *problem)
 {
   const guint8 key = (guint8) problem->place.key;
+  OndChannel *kit = edit_channel (song, problem);
+  const OndDrum *empty = ond_channel_get_drum (kit, key);
   g_autoptr (OndDrum) builtin = ond_kit_drum_new_builtin (song->revision, key);
-  const OndChannel *old = ond_song_get_channel (song, (guint) problem->place.channel);
-  const OndDrum *empty = ond_channel_get_drum (old, key);
   g_autoptr (OndDrum) drum = ond_drum_copy (empty ? empty : builtin);
-  g_autoptr (OndChannel) kit = NULL;
 
   ond_drum_set_song (drum, builtin->song);
-  kit = ond_kit_set (old, drum);
-  ond_song_set_channel (song, kit);
+  ond_channel_set_drum (kit, drum);
 }
 
 /* Moves the notes that find no free voice to a copy of their channel. */

@@ -1,6 +1,8 @@
 /* ond-problems-headers.c: finds headers that do not fit, or that Egg's players treat oddly. */
 
 #include "codecs/eau/ond-eau.h"
+#include "edit/envelopes/ond-envelope-edit.h"
+#include "edit/instruments/ond-instrument.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/problems/ond-problems-private.h"
 
@@ -68,28 +70,6 @@ check_kit (const Header *header, const GPtrArray *drums)
   }
 }
 
-static gboolean
-bends_pitch (const OndEnvelope *envelope)
-{
-  for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {
-    if (envelope->initial[curve] != OND_PITCH_CENTER)
-      return TRUE;
-
-    for (guint i = 0; i < envelope->n_points; i++) {
-      if (envelope->points[i].value[curve] != OND_PITCH_CENTER)
-        return TRUE;
-    }
-  }
-
-  return FALSE;
-}
-
-static gboolean
-is_lfo_on (const OndModule *mode, OndParam period, OndParam depth)
-{
-  return ond_module_get_number (mode, period) > 0 && ond_module_get_number (mode, depth) > 0;
-}
-
 /* With an LFO or an absolute rate, the EAU 2 player bends the modulation but not the carrier. */
 static void
 check_pitch (const Header *header, const OndModule *mode)
@@ -99,11 +79,12 @@ check_pitch (const Header *header, const OndModule *mode)
   const OndProblem problem =
     make_problem (header, OND_PROBLEM_PITCH_IGNORED, OND_SEVERITY_WARNING, !is_absolute);
 
-  if (!bends_pitch (ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE)))
+  if (ond_envelope_get_max_deviation (ond_module_get_envelope (mode, OND_PARAM_PITCH_ENVELOPE),
+                                      OND_PITCH_CENTER) == 0)
     return;
 
-  if (is_lfo_on (mode, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH) ||
-      is_lfo_on (mode, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH))
+  if (ond_mode_uses_wave (mode, OND_PARAM_LFO_WAVE) ||
+      ond_mode_uses_wave (mode, OND_PARAM_MIX_LFO_WAVE))
     ond_problems_add (header->problems, &problem,
                       _ ("The pitch envelope does not bend the note while an LFO is on"));
   else if (is_absolute)

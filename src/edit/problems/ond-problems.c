@@ -1,5 +1,6 @@
 #include "codecs/aaf/ond-aaf.h"
 #include "codecs/eau/ond-eau.h"
+#include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems-private.h"
 
 #include <glib/gi18n.h>
@@ -144,10 +145,7 @@ check_saving (OndProblems *self, const OndSong *song)
 static void
 check_binary_file (OndProblems *self, const OndSong *song, const OndReport *read_report)
 {
-  const guint n_channels = song->channels->len;
-
-  if (song->revision != OND_REVISION_2 || n_channels == 0 ||
-      ((const OndChannel *) song->channels->pdata[n_channels - 1])->id >= OND_N_TRACKS)
+  if (song->revision != OND_REVISION_2 || song->channels->len == 0 || ond_song_is_bank (song))
     return;
 
   if (ond_song_get_length (song) == 0 && ond_song_count_events (song, OND_LANE_NOTES) == 0 &&
