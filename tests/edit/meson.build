@@ -4,7 +4,7 @@ core_tests += files(
   'test-effects.c',
   'test-envelopes.c',
   'test-instrument-edits.c',
-  'test-instrument-pictures.c',
+  'test-instrument-plots.c',
   'test-kits.c',
   'test-library.c',
   'test-note-edits.c',
