@@ -144,6 +144,7 @@ command_cb (GSimpleAction *action, GVariant *parameter, const Context *context)
     gtk_widget_grab_focus (context->canvas);
 
   command->run (context->roll, ond_roll_get_state (context->roll), argument);
+  ond_roll_changed (context->roll);
 }
 
 static void
@@ -210,12 +211,6 @@ end_follows_cb (GSimpleAction *action, GVariant *value, const Context *context)
 }
 
 static void
-set_state (GActionMap *map, const char *name, GVariant *value)
-{
-  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), value);
-}
-
-static void
 update_actions (GActionMap *map, OndRoll *roll)
 {
   OndRollState *state = ond_roll_get_state (roll);
@@ -229,10 +224,11 @@ update_actions (GActionMap *map, OndRoll *roll)
     ond_action_set_enabled (map, form->name, ond_roll_state_satisfies (state, form->need));
 
   for (guint i = 0; i < G_N_ELEMENTS (options); i++)
-    set_state (map, options[i].name, read_option (&options[i], state));
+    ond_action_set_state (map, options[i].name, read_option (&options[i], state));
 
-  set_state (map, "snap", g_variant_new_int32 (ond_timeline_get_snap (state->timeline)));
-  set_state (map, "end-follows-tail", g_variant_new_boolean (state->song->end_follows_tail));
+  ond_action_set_state (map, "snap", g_variant_new_int32 (ond_timeline_get_snap (state->timeline)));
+  ond_action_set_state (map, "end-follows-tail",
+                        g_variant_new_boolean (state->song->end_follows_tail));
   ond_action_set_enabled (map, "fold", ond_roll_state_get_kit (state) && !state->options.edits_all);
   ond_action_set_enabled (map, "keep-to-scale", state->options.scale.kind != OND_SCALE_NONE);
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
   const char *name;
+  /* It may change @state freely, because ond_roll_changed() is called afterward. */
   void (*run) (OndRoll *roll, OndRollState *state, gint64 argument);
   OndRollNeed need;
   const char *parameter_type; /* "i", "x" or %NULL. */

@@ -97,8 +97,6 @@ void ond_roll_drag_release (OndRollDrag *self);
 void ond_roll_drag_cancel (OndRollDrag *self);
 void ond_roll_drag_free (OndRollDrag *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndRollDrag, ond_roll_drag_free)
-
 /* Whether the pointer is at an edge of the view, which should then scroll. */
 gboolean ond_roll_drag_is_at_edge (const OndRollDrag *self);
 /* Scrolls by the distance that autoscroll covers in @seconds, and updates the drag. */

@@ -36,7 +36,7 @@ get_playhead_beat (const OndRollState *state)
 }
 
 static void
-reveal_selection (OndRoll *roll, OndRollState *state)
+reveal_selection (OndRollState *state)
 {
   const OndSelectionInfo *selected = &state->selected;
 
@@ -46,8 +46,6 @@ reveal_selection (OndRoll *roll, OndRollState *state)
 
   if (selected->n_notes > 0)
     ond_roll_viewport_reveal_key (&state->view, selected->first_note.key);
-
-  ond_roll_scrolled (roll);
 }
 
 static void
@@ -130,15 +128,14 @@ paste_text (OndRoll *roll, const char *text)
   ond_roll_state_clear_range (state);
   ond_roll_commit (roll, _ ("Paste"), NULL, song);
 
-  if (state->selected.channels & ~ond_roll_state_get_channels (state)) {
+  if (state->selected.channels & ~ond_roll_state_get_channels (state))
     state->options.edits_all = TRUE;
-    ond_roll_changed (roll);
-  }
 
   if (!ond_player_get_playing (ond_timeline_get_player (state->timeline)))
     ond_timeline_seek (state->timeline, to_time (state, span.start + span.length));
 
-  reveal_selection (roll, state);
+  reveal_selection (state);
+  ond_roll_changed (roll);
 }
 
 static void
@@ -171,7 +168,7 @@ duplicate (OndRoll *roll, OndRollState *state, gint64 argument)
   shift_range (state, move.beats);
   ond_roll_commit (roll, _ ("Duplicate"), NULL,
                    ond_notes_copy (state->song, state->selection, move));
-  reveal_selection (roll, state);
+  reveal_selection (state);
 }
 
 static void
@@ -199,7 +196,7 @@ add_note (OndRoll *roll, OndRollState *state, gint64 argument)
                    ond_notes_add (state->song, state->channel, notes, n_notes, state->selection));
   ond_timeline_seek (state->timeline, ond_event_get_end (notes));
   audition_selection (roll, state);
-  reveal_selection (roll, state);
+  reveal_selection (state);
 }
 
 /* Without a selection, the arrow keys move the playhead. */
@@ -222,7 +219,7 @@ nudge_by (OndRoll *roll, OndRollState *state, OndSnap snap, gint64 n_steps)
   shift_range (state, move.beats);
   ond_roll_commit (roll, _ ("Nudge Notes"), roll,
                    ond_notes_move (state->song, state->selection, move));
-  reveal_selection (roll, state);
+  reveal_selection (state);
 }
 
 static void
@@ -264,7 +261,7 @@ transpose (OndRoll *roll, OndRollState *state, const OndKeySet *allowed_keys, gi
   ond_roll_commit (roll, _ ("Transpose"), roll,
                    ond_notes_move (state->song, state->selection, move));
   audition_selection (roll, state);
-  reveal_selection (roll, state);
+  reveal_selection (state);
 }
 
 static void
@@ -284,14 +281,12 @@ transpose_or_scroll (OndRoll *roll, OndRollState *state, gint64 steps)
   OndRollViewport *view = &state->view;
   OndKeySet storage;
 
-  if (state->selected.n_notes > 0) {
+  if (state->selected.n_notes > 0)
     transpose (roll, state, ond_roll_state_get_allowed_keys (state, &storage), steps);
-  } else if (state->selected.n_events > 0) {
+  else if (state->selected.n_events > 0)
     offset_wheel (roll, state, steps * CENTS_PER_SEMITONE);
-  } else {
+  else
     ond_roll_viewport_scroll_to (view, view->x, view->y - (double) steps * view->row_height);
-    ond_roll_scrolled (roll);
-  }
 }
 
 static void

@@ -7,14 +7,12 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum {
-  CENTS_PER_SEMITONE = 100,
-  SEMITONE_SNAP_DISTANCE = 3, /* Pixels within which a bend snaps to a whole semitone. */
-  ERASER_RADIUS = 4,
-};
+#define CENTS_PER_SEMITONE 100
 
-/* The hit distances of a stem and of its head, in pixels. */
+/* In pixels. */
 enum {
+  SEMITONE_SNAP_DISTANCE = 3,
+  ERASER_RADIUS = 4,
   STEM_HIT_DISTANCE = 4,
   HEAD_HIT_DISTANCE = 7,
 };

@@ -7,9 +7,7 @@
 #include <math.h>
 
 enum {
-  PIANO_WIDTH = 72,
   BLACK_KEY_WIDTH = 42,
-  KIT_WIDTH = 140,
   PADDING = 6,
   MAX_VOICES = 256,
 };
@@ -238,13 +236,6 @@ ond_roll_keyboard_draw_overlay (OndRollPane *pane, GtkSnapshot *snapshot, const 
     draw_key_name (pane, snapshot, view, (guint8) state->hovered_key);
 }
 
-static void
-ond_roll_keyboard_roll_changed (OndRollPane *pane, const OndRollState *state)
-{
-  gtk_widget_set_size_request (GTK_WIDGET (pane),
-                               ond_roll_state_get_kit (state) ? KIT_WIDTH : PIANO_WIDTH, -1);
-}
-
 static GMenuModel *
 ond_roll_keyboard_dup_menu (OndRollPane *pane, const OndRollPointer *pointer)
 {
@@ -294,10 +285,9 @@ ond_roll_keyboard_class_init (OndRollKeyboardClass *klass)
   pane_class->axes = OND_ROLL_AXIS_KEYS;
   pane_class->draw = ond_roll_keyboard_draw;
   pane_class->draw_overlay = ond_roll_keyboard_draw_overlay;
-  pane_class->roll_changed = ond_roll_keyboard_roll_changed;
   pane_class->dup_menu = ond_roll_keyboard_dup_menu;
 
-  gtk_widget_class_set_css_name (widget_class, "rollkeys");
+  gtk_widget_class_set_css_name (widget_class, "rollkeyboard");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_ROW_HEADER);
 }
 

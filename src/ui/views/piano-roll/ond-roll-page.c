@@ -11,13 +11,18 @@
 /* How far the scrollbar reaches past the end of the song, in pages. */
 #define SPARE_PAGES 0.25
 
+enum {
+  PIANO_KEYBOARD_WIDTH = 72,
+  KIT_KEYBOARD_WIDTH = 140,
+};
+
 struct _OndRollPage {
   GtkBox parent_instance;
 
   OndRollToolbar *toolbar;
   OndRollPane *overview;
   OndRollPane *ruler;
-  OndRollPane *keys;
+  OndRollPane *keyboard;
   OndRollPane *canvas;
   OndRollPane *lane;
   GtkWidget *fold_button;
@@ -162,8 +167,11 @@ static void
 roll_changed_cb (OndRollPage *self)
 {
   const OndRollState *state = ond_roll_get_state (self->roll);
+  const gboolean is_kit = ond_roll_state_get_kit (state) != NULL;
 
-  gtk_widget_set_visible (self->fold_button, ond_roll_state_get_kit (state) != NULL);
+  gtk_widget_set_visible (self->fold_button, is_kit);
+  gtk_widget_set_size_request (GTK_WIDGET (self->keyboard),
+                               is_kit ? KIT_KEYBOARD_WIDTH : PIANO_KEYBOARD_WIDTH, -1);
   update_notice (self, state);
 
   if (!ond_roll_get_drag (self->roll)) {
@@ -224,7 +232,7 @@ adjustment_changed_cb (OndRollPage *self)
 static void
 track_modifier (OndRollPage *self, guint keyval, GdkModifierType state, gboolean is_down)
 {
-  OndRollPane *const panes[] = { self->ruler, self->keys, self->canvas, self->lane };
+  OndRollPane *const panes[] = { self->ruler, self->keyboard, self->canvas, self->lane };
   GdkModifierType mask;
 
   if (keyval == GDK_KEY_Control_L || keyval == GDK_KEY_Control_R)
@@ -333,7 +341,7 @@ ond_roll_page_class_init (OndRollPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, toolbar);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, overview);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, ruler);
-  gtk_widget_class_bind_template_child (widget_class, OndRollPage, keys);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, keyboard);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, canvas);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, lane);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, fold_button);
@@ -371,7 +379,7 @@ ond_roll_page_new (OndEditor *editor,
                    OndRecorder *recorder)
 {
   OndRollPage *self = g_object_new (OND_TYPE_ROLL_PAGE, NULL);
-  OndRollPane *const panes[] = { self->overview, self->ruler, self->keys, self->canvas,
+  OndRollPane *const panes[] = { self->overview, self->ruler, self->keyboard, self->canvas,
                                  self->lane };
 
   self->roll = ond_roll_new (editor, selection, timeline, mixer, input, recorder);

@@ -10,14 +10,11 @@ enum {
   ICON_SIZE = 16,
   CURSOR_SIZE = ICON_SIZE + 2, /* With the outline. */
   TIP_INSET = 2,
+  MAX_LAYOUTS = 512,
 };
 
 #define TEXT_SCALE 0.76
 #define MAX_FRAME_SECONDS 0.1
-
-enum {
-  MAX_LAYOUTS = 512
-};
 
 typedef struct {
   OndRoll *roll;
@@ -399,15 +396,6 @@ ond_roll_pane_init (OndRollPane *self)
 }
 
 static void
-roll_changed_cb (OndRollPane *self, OndRoll *roll)
-{
-  OndRollPaneClass *klass = OND_ROLL_PANE_GET_CLASS (self);
-
-  if (klass->roll_changed)
-    klass->roll_changed (self, ond_roll_get_state (roll));
-}
-
-static void
 roll_scrolled_cb (OndRollPane *self)
 {
   invalidate (self);
@@ -419,10 +407,8 @@ ond_roll_pane_set_roll (OndRollPane *self, OndRoll *roll)
 {
   get_private (self)->roll = g_object_ref (roll);
 
-  ond_signal_watch (roll, "changed", roll_changed_cb, self);
   ond_signal_watch (roll, "scrolled", roll_scrolled_cb, self);
   ond_signal_watch (roll, "overlay-changed", gtk_widget_queue_draw, self);
-  roll_changed_cb (self, roll);
 }
 
 OndRoll *

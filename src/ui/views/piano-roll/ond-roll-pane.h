@@ -25,7 +25,6 @@ struct _OndRollPaneClass {
   void (*draw_overlay) (OndRollPane *self, GtkSnapshot *snapshot, const OndRollState *state);
 
   /* Each of these may be %NULL. */
-  void (*roll_changed) (OndRollPane *self, const OndRollState *state);
   void (*clicked) (OndRollPane *self, const OndRollPointer *pointer);
   GMenuModel *(*dup_menu) (OndRollPane *self, const OndRollPointer *pointer);
 };

@@ -13,7 +13,6 @@ static void
 select_none (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   ond_roll_state_deselect (state);
-  ond_roll_changed (roll);
 }
 
 static void
@@ -23,7 +22,6 @@ select_all (OndRoll *roll, OndRollState *state, gint64 argument)
 
   ond_roll_state_deselect (state);
   ond_selection_add_region (state->selection, state->song, &region);
-  ond_roll_changed (roll);
 }
 
 static void
@@ -38,7 +36,6 @@ invert_selection (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   ond_roll_state_clear_range (state);
   ond_selection_invert (state->selection, state->song, ond_roll_state_get_channels (state));
-  ond_roll_changed (roll);
 }
 
 static void
@@ -47,7 +44,6 @@ select_pitches (OndRoll *roll, OndRollState *state, gint64 argument)
   const OndKeySet keys = state->selected.keys;
 
   ond_roll_state_select_keys (state, &keys);
-  ond_roll_changed (roll);
 }
 
 static void
@@ -58,14 +54,12 @@ select_key (OndRoll *roll, OndRollState *state, gint64 key)
   keys.has[CLAMP (key, 0, OND_N_KEYS - 1)] = TRUE;
   ond_roll_state_deselect (state);
   ond_roll_state_select_keys (state, &keys);
-  ond_roll_changed (roll);
 }
 
 static void
 select_cycle (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   ond_roll_state_select_range (state, ond_timeline_get_cycle (state->timeline));
-  ond_roll_changed (roll);
 }
 
 static void
@@ -78,7 +72,6 @@ select_bar (OndRoll *roll, OndRollState *state, gint64 argument)
   ond_roll_state_select_range (
     state, (OndTimeRange){ ond_grid_beat_to_time (grid, bar.first_beat),
                            ond_grid_beat_to_time (grid, bar.first_beat + bar.n_beats) });
-  ond_roll_changed (roll);
 }
 
 static void
@@ -100,8 +93,6 @@ step_selection (OndRoll *roll,
     ond_roll_viewport_reveal_key (&state->view, item.event.key);
     ond_roll_audition (roll, item.channel, &item.event);
   }
-
-  ond_roll_changed (roll);
 }
 
 static void
@@ -137,7 +128,6 @@ zoom_time (OndRoll *roll, OndRollState *state, gint64 steps)
 
   ond_roll_viewport_zoom_time (view, pow (ZOOM_STEP, (double) steps),
                                x >= 0 && x < view->width ? x : view->width / 2);
-  ond_roll_scrolled (roll);
 }
 
 static void
@@ -145,21 +135,18 @@ zoom_keys (OndRoll *roll, OndRollState *state, gint64 steps)
 {
   ond_roll_viewport_zoom_keys (&state->view, pow (ZOOM_STEP, (double) steps / 2),
                                state->view.height / 2);
-  ond_roll_scrolled (roll);
 }
 
 static void
 zoom_to_song (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   ond_roll_frame_song (state);
-  ond_roll_scrolled (roll);
 }
 
 static void
 zoom_to_selection (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   ond_roll_frame_selection (state);
-  ond_roll_scrolled (roll);
 }
 
 static void
@@ -169,14 +156,12 @@ turn_page (OndRoll *roll, OndRollState *state, gint64 n_pages)
 
   ond_roll_viewport_scroll_to (view, view->x + (double) n_pages * view->width * PAGE_FRACTION,
                                view->y);
-  ond_roll_scrolled (roll);
 }
 
 static void
 switch_lane (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   state->options.lane = (state->options.lane + 1) % OND_N_LANES;
-  ond_roll_changed (roll);
 }
 
 static void
@@ -198,7 +183,6 @@ static void
 guess_scale (OndRoll *roll, OndRollState *state, gint64 argument)
 {
   state->options.scale = ond_song_detect_scale (state->song);
-  ond_roll_changed (roll);
 }
 
 static void

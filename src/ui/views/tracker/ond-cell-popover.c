@@ -120,10 +120,7 @@ name_changed_cb (OndCellPopover *self)
   const gboolean is_valid = g_ascii_isalpha (*text) && ond_key_parse (text, &key);
   gint cents;
 
-  if (is_valid || *text == '\0')
-    gtk_widget_remove_css_class (GTK_WIDGET (self->name_entry), "error");
-  else
-    gtk_widget_add_css_class (GTK_WIDGET (self->name_entry), "error");
+  ond_widget_set_css_class (GTK_WIDGET (self->name_entry), "error", !is_valid && *text);
 
   if (self->is_open && is_valid && key != ond_cell_hz_to_key (self->cell.hz, &cents))
     gtk_spin_button_set_value (self->hz_spin, ond_cell_hz_from_key (key));

@@ -218,13 +218,6 @@ set_enabled (Actions *self, const char *names, gboolean enabled)
 }
 
 static void
-set_state (Actions *self, const char *name, gboolean state)
-{
-  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (self->map, name)),
-                             g_variant_new_boolean (state));
-}
-
-static void
 update (GObject *group)
 {
   Actions *self = g_object_get_data (group, "actions");
@@ -243,8 +236,10 @@ update (GObject *group)
   set_enabled (self, "remove-channel", n_columns > 1);
   set_enabled (self, "move-left", column > 0);
   set_enabled (self, "move-right", column + 1 < n_columns);
-  set_state (self, "mute", ond_mixer_get_muted (mixer, column));
-  set_state (self, "solo", ond_mixer_get_soloed (mixer, column));
+  ond_action_set_state (self->map, "mute",
+                        g_variant_new_boolean (ond_mixer_get_muted (mixer, column)));
+  ond_action_set_state (self->map, "solo",
+                        g_variant_new_boolean (ond_mixer_get_soloed (mixer, column)));
 }
 
 static void
