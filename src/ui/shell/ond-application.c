@@ -1,9 +1,9 @@
 #include "ui/shell/ond-application.h"
 
 #include "ond-config.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/shell/devices/ond-preferences.h"
 #include "ui/shell/ond-help.h"
-#include "ui/shell/ond-shortcuts.h"
 #include "ui/shell/ond-window.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "workspace/ond-settings.h"

@@ -1,4 +1,4 @@
-#include "ui/shell/ond-shortcuts.h"
+#include "ui/common/ond-shortcuts.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
