@@ -2,6 +2,7 @@
 
 #include "edit/effects/ond-effects.h"
 #include "edit/effects/ond-mutate.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
@@ -251,8 +252,6 @@ ond_effects_panel_new (OndEditor *editor, OndTimeline *timeline)
 static void
 create_popover_cb (GtkMenuButton *button, gpointer editor)
 {
-  static const OndShortcut history[] = { { "<Control>z", "win.undo" },
-                                         { "<Control><Shift>z|<Control>y", "win.redo" } };
   GtkPopover *popover;
 
   if (gtk_menu_button_get_popover (button))
@@ -261,7 +260,7 @@ create_popover_cb (GtkMenuButton *button, gpointer editor)
   popover = GTK_POPOVER (gtk_popover_new ());
   gtk_popover_set_child (
     popover, create (editor, g_object_get_data (G_OBJECT (button), "timeline"), popover));
-  ond_widget_add_shortcuts (GTK_WIDGET (popover), history, G_N_ELEMENTS (history));
+  ond_shortcuts_add (GTK_WIDGET (popover), OND_SHORTCUTS_HISTORY);
   gtk_menu_button_set_popover (button, GTK_WIDGET (popover));
 }
 

@@ -4,6 +4,7 @@
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/effects/ond-effects.h"
 #include "edit/ond-templates.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/dialogs/export/ond-export.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
@@ -353,37 +354,6 @@ static const GActionEntry actions[] = {
   { .name = "open-as-song", .activate = open_as_song_cb },
 };
 
-/* These come after the focused widget, so that a text entry keeps its own undo and Home. */
-static const OndShortcut shortcuts[] = {
-  { "<Control>n", "win.new-song" },
-  { "<Control><Shift>n", "win.new-sound" },
-  { "<Control>o", "win.open" },
-  { "<Control>i", "win.import" },
-  { "<Control><Shift>m", "win.match" },
-  { "<Control>s", "win.save" },
-  { "<Control><Shift>s", "win.save-as" },
-  { "<Control>e", "win.export" },
-  { "<Control><Shift>e", "win.repeat-export" },
-  { "<Control>w", "window.close" },
-  { "<Control>q", "app.quit" },
-  { "<Control>comma", "app.preferences" },
-  { "<Control>question", "app.shortcuts" },
-  { "F1", "app.help" },
-  { "<Control>z", "win.undo" },
-  { "<Control><Shift>z|<Control>y", "win.redo" },
-  { "Home", "win.rewind" },
-  { "bracketleft", "win.step(-1)" },
-  { "bracketright", "win.step(1)" },
-  { "<Control>l", "win.looping" },
-  { "<Control>m", "win.metronome" },
-  { "<Control>r", "win.recording" },
-  { "<Control><Shift>r", "win.stepping" },
-  { "<Control>t", "win.edit-tempo" },
-  { "<Alt>1", "win.show-page(0)" },
-  { "<Alt>2", "win.show-page(1)" },
-  { "<Alt>Up", "win.leave-drum" },
-};
-
 /* Space starts and stops the music wherever the focus is, except in text and in menus. */
 static gboolean
 space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType state)
@@ -406,7 +376,8 @@ add_shortcuts (OndWindow *self)
 {
   GtkEventController *space = gtk_event_controller_key_new ();
 
-  ond_widget_add_shortcuts (GTK_WIDGET (self), shortcuts, G_N_ELEMENTS (shortcuts));
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_WINDOW);
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_HISTORY);
 
   gtk_event_controller_set_propagation_phase (space, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped (space, "key-pressed", G_CALLBACK (space_pressed_cb), self);

@@ -1,7 +1,8 @@
 #include "ui/widgets/ond-widgets.h"
 
-#define SCROLL_MARGIN 12.0 /* Pixels that are shown above and below a widget that is scrolled to.  \
-                            */
+#define SCROLL_MARGIN                                                                              \
+  12.0 /* Pixels that are shown above and below a widget that is scrolled to.                      \
+        */
 
 void
 ond_widget_set_label (GtkWidget *widget, const char *label)
@@ -150,36 +151,6 @@ ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, double y)
   gtk_widget_set_halign (popover, GTK_ALIGN_START);
   gtk_popover_set_has_arrow (GTK_POPOVER (popover), FALSE);
   ond_widget_popup (widget, GTK_POPOVER (popover), x, y);
-}
-
-GtkShortcut *
-ond_shortcut_new (const char *trigger, const char *action)
-{
-  g_autofree char *name = NULL;
-  g_autoptr (GVariant) target = NULL;
-  GtkShortcut *shortcut;
-
-  g_action_parse_detailed_name (action, &name, &target, NULL);
-  shortcut =
-    gtk_shortcut_new (gtk_shortcut_trigger_parse_string (trigger), gtk_named_action_new (name));
-  gtk_shortcut_set_arguments (shortcut, target);
-
-  return shortcut;
-}
-
-GtkShortcutController *
-ond_widget_add_shortcuts (GtkWidget *widget, const OndShortcut *shortcuts, guint n_shortcuts)
-{
-  GtkEventController *controller = gtk_shortcut_controller_new ();
-
-  for (guint i = 0; i < n_shortcuts; i++)
-    gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (controller),
-      ond_shortcut_new (shortcuts[i].trigger, shortcuts[i].action));
-
-  gtk_widget_add_controller (widget, controller);
-
-  return GTK_SHORTCUT_CONTROLLER (controller);
 }
 
 GMenuItem *

@@ -35,18 +35,6 @@ void ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, doubl
 /* An item whose label is a user's text, in which an underscore marks no mnemonic. */
 GMenuItem *ond_menu_item_new_for_text (const char *text);
 
-typedef struct {
-  const char *trigger; /* "<Control>z|<Control>y" */
-  const char *action;  /* "win.step(-1)" */
-} OndShortcut;
-
-GtkShortcut *ond_shortcut_new (const char *trigger, const char *action);
-/* They work while the focus is in @widget, for keys that the focused widget has not used. The
- * controller is returned for those who need another scope or phase. */
-GtkShortcutController *ond_widget_add_shortcuts (GtkWidget *widget,
-                                                 const OndShortcut *shortcuts,
-                                                 guint n_shortcuts);
-
 /* Gives @widget a group of actions called @prefix, whose callbacks get @data. Lends the group. */
 GActionMap *ond_widget_add_actions (GtkWidget *widget,
                                     const char *prefix,

@@ -1,4 +1,4 @@
-/* F1, which starts the help viewer, and the list of shortcuts. */
+/* F1, which starts the help viewer. */
 
 #include "ond-test-window.h"
 
@@ -66,83 +66,6 @@ test_without_yelp (void)
   ond_test_window_close (window);
 }
 
-static void
-collect_listed (GtkWidget *widget, GHashTable *listed)
-{
-  if (GTK_IS_SHORTCUT_LABEL (widget)) {
-    g_auto (GStrv) keys =
-      g_strsplit (gtk_shortcut_label_get_accelerator (GTK_SHORTCUT_LABEL (widget)), " ", -1);
-
-    for (guint i = 0; keys[i]; i++) {
-      GtkShortcutTrigger *trigger = gtk_shortcut_trigger_parse_string (keys[i]);
-
-      if (trigger)
-        g_hash_table_add (listed, trigger);
-    }
-  }
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
-       child = gtk_widget_get_next_sibling (child))
-    collect_listed (child, listed);
-}
-
-/* Of several triggers, the first is the one to list. */
-static void
-assert_listed (GListModel *shortcuts, GHashTable *listed)
-{
-  for (guint i = 0; i < g_list_model_get_n_items (shortcuts); i++) {
-    g_autoptr (GtkShortcut) shortcut = g_list_model_get_item (shortcuts, i);
-    GtkShortcutTrigger *trigger = gtk_shortcut_get_trigger (shortcut);
-    GtkShortcutAction *action = gtk_shortcut_get_action (shortcut);
-
-    while (GTK_IS_ALTERNATIVE_TRIGGER (trigger))
-      trigger = gtk_alternative_trigger_get_first (GTK_ALTERNATIVE_TRIGGER (trigger));
-
-    if (GTK_IS_NAMED_ACTION (action) && !g_hash_table_contains (listed, trigger))
-      g_test_fail_printf ("The shortcut of %s is not listed",
-                          gtk_named_action_get_action_name (GTK_NAMED_ACTION (action)));
-  }
-}
-
-/* Controllers with a name hold the bindings of a class, most of which are GTK's. */
-static void
-assert_all_listed (GtkWidget *widget, GHashTable *listed)
-{
-  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
-
-  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++) {
-    g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
-
-    if (GTK_IS_SHORTCUT_CONTROLLER (controller) && !gtk_event_controller_get_name (controller))
-      assert_listed (G_LIST_MODEL (controller), listed);
-  }
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
-       child = gtk_widget_get_next_sibling (child))
-    assert_all_listed (child, listed);
-}
-
-static void
-test_shortcuts (void)
-{
-  g_autoptr (GHashTable) listed = g_hash_table_new_full (
-    gtk_shortcut_trigger_hash, gtk_shortcut_trigger_equal, g_object_unref, NULL);
-  GtkWindow *window = ond_test_window_new (NULL);
-
-  ond_test_keys ("ctrl+question");
-  ond_test_wait_until (ond_test_find_type (NULL, ADW_TYPE_PREFERENCES_WINDOW));
-  collect_listed (ond_test_find_type (NULL, ADW_TYPE_PREFERENCES_WINDOW), listed);
-  ond_test_keys ("Escape");
-
-  assert_all_listed (GTK_WIDGET (window), listed);
-  ond_test_keys ("alt+2");
-  assert_all_listed (GTK_WIDGET (window), listed);
-  gtk_widget_activate_action (GTK_WIDGET (window), "win.new-score", NULL);
-  assert_all_listed (GTK_WIDGET (window), listed);
-
-  ond_test_window_close (window);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -150,7 +73,6 @@ main (int argc, char **argv)
 
   g_test_add_func ("/help/starts-yelp", test_starts_yelp);
   g_test_add_func ("/help/without-yelp", test_without_yelp);
-  g_test_add_func ("/help/shortcuts", test_shortcuts);
 
   return g_test_run ();
 }

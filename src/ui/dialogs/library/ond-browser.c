@@ -3,6 +3,7 @@
 #include "edit/library/ond-text-search.h"
 #include "ui/common/ond-midi-feed.h"
 #include "ui/common/ond-note-keys.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/dialogs/library/ond-preset-row.h"
 #include "ui/dialogs/library/ond-source-list.h"
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
@@ -549,32 +550,6 @@ ond_browser_class_init (OndBrowserClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, row_activated_cb);
 }
 
-static const OndShortcut shortcuts[] = {
-  { "Escape|<Control>w", "window.close" },
-  { "<Control>f", "browser.find" },
-  { "<Control>h", "browser.hear" },
-  { "<Control>space", "browser.play-song" },
-  { "<Control>d", "browser.favorite" },
-  { "<Control>s", "browser.save" },
-  { "F2", "browser.rename" },
-  { "<Control>o", "browser.open-file" },
-  { "<Control><Shift>o", "browser.open-folder" },
-};
-
-/* The arrows work from the search too, so that typing and listening need no Tab between them. */
-static const OndShortcut search_shortcuts[] = {
-  { "Up|KP_Up", "browser.step(-1)" },
-  { "Down|KP_Down", "browser.step(1)" },
-};
-
-static const OndShortcut list_shortcuts[] = {
-  { "Delete|KP_Delete", "browser.remove" },
-  { "Menu|<Shift>F10", "browser.menu((400.0, 200.0))" },
-};
-
-/* Ahead of the rows, to which Space means "select". */
-static const OndShortcut space_shortcut = { "space", "browser.play-song" };
-
 static void
 ond_browser_init (OndBrowser *self)
 {
@@ -599,13 +574,10 @@ ond_browser_init (OndBrowser *self)
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
 
-  ond_widget_add_shortcuts (GTK_WIDGET (self), shortcuts, G_N_ELEMENTS (shortcuts));
-  ond_widget_add_shortcuts (GTK_WIDGET (self->search), search_shortcuts,
-                            G_N_ELEMENTS (search_shortcuts));
-  ond_widget_add_shortcuts (GTK_WIDGET (self->list), list_shortcuts, G_N_ELEMENTS (list_shortcuts));
-  gtk_event_controller_set_propagation_phase (
-    GTK_EVENT_CONTROLLER (ond_widget_add_shortcuts (GTK_WIDGET (self->list), &space_shortcut, 1)),
-    GTK_PHASE_CAPTURE);
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_BROWSER);
+  ond_shortcuts_add (GTK_WIDGET (self->search), OND_SHORTCUTS_BROWSER_SEARCH);
+  ond_shortcuts_add (GTK_WIDGET (self->list), OND_SHORTCUTS_BROWSER_LIST);
+  ond_shortcuts_add (GTK_WIDGET (self->list), OND_SHORTCUTS_BROWSER_LIST_CAPTURE);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "ui/shell/problems/ond-problems-button.h"
 
 #include "export/ond-samples.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/shell/problems/ond-problem-row.h"
 #include "workspace/ond-checker.h"
 #include "workspace/ond-signals.h"
@@ -235,6 +236,7 @@ static void
 ond_problems_button_init (OndProblemsButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_PROBLEMS);
 }
 
 GtkWidget *

@@ -4,6 +4,7 @@
 #include "edit/library/ond-text-search.h"
 #include "edit/ond-song-channels.h"
 #include "ui/common/ond-effects-panel.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/channels/ond-channel-row.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
@@ -317,23 +318,6 @@ ond_channel_list_class_init (OndChannelListClass *klass)
   gtk_widget_class_set_css_name (widget_class, "channels");
 }
 
-static const OndShortcut window_shortcuts[] = {
-  { "<Alt>Insert", "channel.add" },       { "<Alt>3", "channel.browse" },
-  { "<Alt>m", "channel.mute" },           { "<Alt>s", "channel.solo" },
-  { "<Alt>Page_Up", "channel.step(-1)" }, { "<Alt>Page_Down", "channel.step(1)" },
-};
-
-static const OndShortcut row_shortcuts[] = {
-  { "F2", "channel.rename" },
-  { "<Control>d", "channel.duplicate" },
-  { "Delete|KP_Delete", "channel.remove" },
-};
-
-static const OndShortcut search_shortcuts[] = {
-  { "Up|KP_Up", "channel.step(-1)" },
-  { "Down|KP_Down", "channel.step(1)" },
-};
-
 static void
 ond_channel_list_init (OndChannelList *self)
 {
@@ -341,12 +325,9 @@ ond_channel_list_init (OndChannelList *self)
   search_changed_cb (self);
   gtk_list_box_set_filter_func (self->list, matches_cb, self, NULL);
   gtk_list_box_set_header_func (self->list, update_heading_cb, self, NULL);
-  gtk_shortcut_controller_set_scope (
-    ond_widget_add_shortcuts (GTK_WIDGET (self), window_shortcuts, G_N_ELEMENTS (window_shortcuts)),
-    GTK_SHORTCUT_SCOPE_GLOBAL);
-  ond_widget_add_shortcuts (GTK_WIDGET (self->list), row_shortcuts, G_N_ELEMENTS (row_shortcuts));
-  ond_widget_add_shortcuts (GTK_WIDGET (self->search), search_shortcuts,
-                            G_N_ELEMENTS (search_shortcuts));
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_CHANNELS);
+  ond_shortcuts_add (GTK_WIDGET (self->list), OND_SHORTCUTS_CHANNEL_LIST);
+  ond_shortcuts_add (GTK_WIDGET (self->search), OND_SHORTCUTS_CHANNEL_SEARCH);
 }
 
 GtkWidget *

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/ond-chain-card.h"
 
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/ond-module-form.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
@@ -94,16 +95,6 @@ update_actions (OndModuleCard *card)
   ond_widget_set_css_class (GTK_WIDGET (card), "bypassed", is_bypassed);
 }
 
-/* Takes the key even where its action is disabled, or Ctrl+Left would move the focus off the first
- * card. */
-static gboolean
-shortcut_cb (GtkWidget *card, GVariant *arguments, gpointer action)
-{
-  gtk_widget_activate_action (card, action, NULL);
-
-  return TRUE;
-}
-
 static void
 add_commands (OndModuleCard *card, OndRole role)
 {
@@ -115,7 +106,6 @@ add_commands (OndModuleCard *card, OndRole role)
     { "card.bypass", N_ ("_Bypass"), "<Control>b" },
   };
   const guint n_commands = G_N_ELEMENTS (commands) - (role != OND_ROLE_STAGE);
-  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
   g_autoptr (GMenu) section = g_menu_new ();
 
   for (guint i = 0; i < n_commands; i++) {
@@ -123,18 +113,13 @@ add_commands (OndModuleCard *card, OndRole role)
 
     g_menu_item_set_attribute (item, "accel", "s", commands[i][2]);
     g_menu_append_item (section, item);
-    gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (shortcuts),
-      gtk_shortcut_new (gtk_shortcut_trigger_parse_string (commands[i][2]),
-                        gtk_callback_action_new (shortcut_cb, (gpointer) commands[i][0], NULL)));
   }
 
-  /* A knob takes a plain Delete for itself. */
-  gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (shortcuts),
-                                        ond_shortcut_new ("<Control>Delete", "card.remove"));
-
   ond_module_card_add_menu (card, section);
-  gtk_widget_add_controller (GTK_WIDGET (card), shortcuts);
+  ond_shortcuts_add (GTK_WIDGET (card), OND_SHORTCUTS_CHAIN_CARD);
+
+  if (role == OND_ROLE_STAGE)
+    ond_shortcuts_add (GTK_WIDGET (card), OND_SHORTCUTS_STAGE_CARD);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/ond-instrument-page.h"
 
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 #include "ui/views/instrument/kit/ond-kit-view.h"
 #include "ui/views/instrument/ond-chain-view.h"
@@ -241,6 +242,7 @@ static void
 ond_instrument_page_init (OndInstrumentPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_INSTRUMENT);
 }
 
 GtkWidget *

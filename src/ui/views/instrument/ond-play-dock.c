@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-play-dock.h"
 
 #include "model/ond-key.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-note-plots.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"
@@ -131,6 +132,7 @@ ond_play_dock_init (OndPlayDock *self)
   g_autoptr (GAction) replay = NULL;
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_PLAY_DOCK);
   ond_flow_layout_install (GTK_BOX (self));
 
   self->settings = ond_settings_new (NULL);

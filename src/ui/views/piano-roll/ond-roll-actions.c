@@ -1,5 +1,6 @@
 #include "ui/views/piano-roll/ond-roll-actions.h"
 
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/piano-roll/ond-roll-form-popover.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
@@ -39,83 +40,6 @@ static const Option options[] = {
 static const OndRollCommand *const command_lists[] = {
   ond_roll_edit_commands,
   ond_roll_view_commands,
-};
-
-static const OndShortcut page_shortcuts[] = {
-  { "F2", "roll.tool(0)" },
-  { "F3", "roll.tool(1)" },
-  { "F4", "roll.tool(2)" },
-  { "F5", "roll.tool(3)" },
-  { "F7", "roll.tool(5)" },
-  { "F9", "roll.edit-all" },
-  { "<Control>x", "roll.cut" },
-  { "<Control>c", "roll.copy" },
-  { "<Control>v", "roll.paste" },
-  { "<Control>d", "roll.duplicate" },
-  { "<Control>u", "roll.quantize-to-snap" },
-  { "<Control><Shift>u", "roll.quantize" },
-  { "<Control>k", "roll.slice" },
-  { "<Control>j", "roll.glue" },
-  { "<Control>b", "roll.cycle-selection" },
-  { "<Control><Shift>b", "roll.clear-cycle" },
-  { "<Control>plus|<Control>equal|<Control>KP_Add", "roll.zoom-time(1)" },
-  { "<Control>minus|<Control>KP_Subtract", "roll.zoom-time(-1)" },
-  { "<Control>Page_Up", "roll.zoom-keys(1)" },
-  { "<Control>Page_Down", "roll.zoom-keys(-1)" },
-  { "<Control>0|<Control>KP_0", "roll.zoom-to-song" },
-  { "<Control>f", "roll.zoom-to-selection" },
-};
-
-/* GtkPaned and GtkListBox would take these first. */
-static const OndShortcut early_shortcuts[] = {
-  { "F6", "roll.tool(4)" },
-  { "F8", "roll.switch-lane" },
-  { "<Control>a", "roll.select-all" },
-  { "<Control><Shift>a", "roll.select-everything" },
-};
-
-static const OndShortcut canvas_shortcuts[] = {
-  { "Left", "roll.nudge(-1)" },
-  { "Right", "roll.nudge(1)" },
-  { "<Control>Left", "roll.nudge-bar(-1)" },
-  { "<Control>Right", "roll.nudge-bar(1)" },
-  { "<Shift>Left", "roll.lengthen(-1)" },
-  { "<Shift>Right", "roll.lengthen(1)" },
-  { "Up", "roll.raise(1)" },
-  { "Down", "roll.raise(-1)" },
-  { "<Shift>Up", "roll.raise-octave(1)" },
-  { "<Shift>Down", "roll.raise-octave(-1)" },
-  { "<Control>Up", "roll.raise-in-scale(1)" },
-  { "<Control>Down", "roll.raise-in-scale(-1)" },
-  { "<Control><Shift>Up", "roll.louden(1)" },
-  { "<Control><Shift>Down", "roll.louden(-1)" },
-  { "<Alt>Left", "roll.select-next(-1)" },
-  { "<Alt>Right", "roll.select-next(1)" },
-  { "<Alt><Shift>Left", "roll.extend-selection(-1)" },
-  { "<Alt><Shift>Right", "roll.extend-selection(1)" },
-  { "Page_Up", "roll.turn-page(-1)" },
-  { "Page_Down", "roll.turn-page(1)" },
-  { "Insert|<Control>Return", "roll.add-note" },
-  { "Delete|KP_Delete|BackSpace", "roll.delete" },
-  { "Return|KP_Enter", "roll.properties" },
-  { "Escape", "roll.select-none" },
-  { "Menu|<Shift>F10", "page.menu" },
-};
-
-static const OndShortcut lane_shortcuts[] = {
-  { "Left", "roll.select-in-lane(-1)" },
-  { "Right", "roll.select-in-lane(1)" },
-  { "<Shift>Left", "roll.extend-in-lane(-1)" },
-  { "<Shift>Right", "roll.extend-in-lane(1)" },
-  { "<Control>Left", "roll.nudge(-1)" },
-  { "<Control>Right", "roll.nudge(1)" },
-  { "Up", "roll.raise-in-lane(1)" },
-  { "Down", "roll.raise-in-lane(-1)" },
-  { "Page_Up", "roll.raise-in-lane(10)" },
-  { "Page_Down", "roll.raise-in-lane(-10)" },
-  { "Delete|KP_Delete|BackSpace", "roll.delete" },
-  { "Escape", "roll.select-none" },
-  { "Menu|<Shift>F10", "page.lane-menu" },
 };
 
 static gconstpointer
@@ -273,48 +197,6 @@ fill_group (GActionMap *map, OndRollState *state)
     NULL, G_CALLBACK (end_follows_cb));
 }
 
-static gboolean
-early_shortcut_cb (GtkWidget *page, GVariant *arguments, gpointer action)
-{
-  g_autofree char *name = NULL;
-  g_autoptr (GVariant) target = NULL;
-
-  g_action_parse_detailed_name (action, &name, &target, NULL);
-
-  return !GTK_IS_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (page))) &&
-         gtk_widget_activate_action_variant (page, name, target);
-}
-
-static GtkShortcutController *
-add_global_controller (GtkWidget *page, GtkPropagationPhase phase)
-{
-  GtkEventController *controller = gtk_shortcut_controller_new ();
-
-  gtk_event_controller_set_propagation_phase (controller, phase);
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
-                                     GTK_SHORTCUT_SCOPE_GLOBAL);
-  gtk_widget_add_controller (page, controller);
-
-  return GTK_SHORTCUT_CONTROLLER (controller);
-}
-
-static void
-add_page_shortcuts (GtkWidget *page)
-{
-  GtkShortcutController *early = add_global_controller (page, GTK_PHASE_CAPTURE);
-  GtkShortcutController *late = add_global_controller (page, GTK_PHASE_BUBBLE);
-
-  for (guint i = 0; i < G_N_ELEMENTS (early_shortcuts); i++)
-    gtk_shortcut_controller_add_shortcut (
-      early, gtk_shortcut_new (gtk_shortcut_trigger_parse_string (early_shortcuts[i].trigger),
-                               gtk_callback_action_new (
-                                 early_shortcut_cb, (gpointer) early_shortcuts[i].action, NULL)));
-
-  for (guint i = 0; i < G_N_ELEMENTS (page_shortcuts); i++)
-    gtk_shortcut_controller_add_shortcut (
-      late, ond_shortcut_new (page_shortcuts[i].trigger, page_shortcuts[i].action));
-}
-
 static void
 load_options (OndRoll *roll)
 {
@@ -343,7 +225,8 @@ ond_roll_add_actions (OndRoll *roll, GtkWidget *page, GtkWidget *canvas, GtkWidg
   ond_signal_watch (roll, "changed", update_actions, group);
   gtk_widget_insert_action_group (page, "roll", G_ACTION_GROUP (group));
 
-  add_page_shortcuts (page);
-  ond_widget_add_shortcuts (canvas, canvas_shortcuts, G_N_ELEMENTS (canvas_shortcuts));
-  ond_widget_add_shortcuts (lane, lane_shortcuts, G_N_ELEMENTS (lane_shortcuts));
+  ond_shortcuts_add (page, OND_SHORTCUTS_ROLL_CAPTURE);
+  ond_shortcuts_add (page, OND_SHORTCUTS_ROLL);
+  ond_shortcuts_add (canvas, OND_SHORTCUTS_ROLL_CANVAS);
+  ond_shortcuts_add (lane, OND_SHORTCUTS_ROLL_LANE);
 }

@@ -173,41 +173,6 @@ static const GActionEntry entries[] = {
   { .name = "play-from-cursor", .activate = play_from_cursor_cb },
 };
 
-static const OndShortcut shortcuts[] = {
-  { "F2", "tracker.editing" },
-  { "F3", "tracker.arrangement('fragments')" },
-  { "F4", "tracker.arrangement('timeline')" },
-  { "F5", "tracker.play-from-cursor" },
-  { "F6", "tracker.command('wave')" },
-  { "F7", "tracker.command('volume')" },
-  { "F8", "tracker.command('adsr')" },
-  { "F9", "tracker.following" },
-  { "bracketleft", "tracker.change-length(0.5)" },
-  { "bracketright", "tracker.change-length(2.0)" },
-  { "<Control>a", "tracker.select-all" },
-  { "<Control>x", "tracker.cut" },
-  { "<Control>c", "tracker.copy" },
-  { "<Control>v", "tracker.paste" },
-  { "<Control><Shift>v", "tracker.paste-pushing" },
-  { "Delete", "tracker.clear" },
-  { "<Shift>Delete", "tracker.remove" },
-  { "Insert", "tracker.push" },
-  { "BackSpace", "tracker.pull" },
-  { "<Control>Up", "tracker.transpose(1)" },
-  { "<Control>Down", "tracker.transpose(-1)" },
-  { "<Control><Shift>Up", "tracker.transpose(12)" },
-  { "<Control><Shift>Down", "tracker.transpose(-12)" },
-  { "<Control>k", "tracker.ask-scale" },
-  { "<Control>g", "tracker.interpolate" },
-  { "<Control>d", "tracker.apply-length" },
-  { "<Alt>Insert", "tracker.insert-channel" },
-  { "<Alt>Delete", "tracker.remove-channel" },
-  { "<Alt>Left", "tracker.move-left" },
-  { "<Alt>Right", "tracker.move-right" },
-  { "<Alt>m", "tracker.mute" },
-  { "<Alt>s", "tracker.solo" },
-};
-
 static void
 set_enabled (Actions *self, const char *names, gboolean enabled)
 {
@@ -275,10 +240,4 @@ ond_tracker_add_actions (OndTracker *tracker, GtkWidget *page)
   update (G_OBJECT (group));
 
   gtk_widget_insert_action_group (page, "tracker", G_ACTION_GROUP (group));
-}
-
-void
-ond_tracker_add_shortcuts (GtkWidget *widget)
-{
-  ond_widget_add_shortcuts (widget, shortcuts, G_N_ELEMENTS (shortcuts));
 }

@@ -6,5 +6,3 @@
 
 /* The actions keep their own state and sensitivity up to date, for as long as @page lives. */
 void ond_tracker_add_actions (OndTracker *tracker, GtkWidget *page);
-/* Adds the shortcuts to @widget, which is that page or a widget inside it. */
-void ond_tracker_add_shortcuts (GtkWidget *widget);

@@ -1,6 +1,7 @@
 #include "ui/views/tracker/ond-tracker-page.h"
 
 #include "codecs/aaf/ond-aaf.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/tracker/ond-cell-draw.h"
 #include "ui/views/tracker/ond-length-button.h"
 #include "ui/views/tracker/ond-tracker-actions.h"
@@ -192,9 +193,9 @@ ond_tracker_page_new (OndEditor *editor,
   self->grid = ond_tracker_grid_new (self->tracker, self->cell_menu, self->header_menu);
   ond_tracker_grid_add_input (OND_TRACKER_GRID (self->grid));
   ond_tracker_add_actions (self->tracker, GTK_WIDGET (self));
-  ond_tracker_add_shortcuts (GTK_WIDGET (self));
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_TRACKER);
   /* Otherwise the scrolled window would take Ctrl+Up and Ctrl+Down for scrolling. */
-  ond_tracker_add_shortcuts (GTK_WIDGET (self->scroller));
+  ond_shortcuts_add (GTK_WIDGET (self->scroller), OND_SHORTCUTS_TRACKER);
   ond_tracker_connect_input (self->tracker, input);
   gtk_scrolled_window_set_child (self->scroller, self->grid);
   adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));

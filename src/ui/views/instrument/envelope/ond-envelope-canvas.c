@@ -1,6 +1,7 @@
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 
 #include "edit/envelopes/ond-envelope-text.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-widgets.h"
@@ -322,49 +323,6 @@ ond_envelope_canvas_finalize (GObject *object)
 }
 
 static void
-add_bindings (GtkWidgetClass *klass)
-{
-  static const struct {
-    guint keyval;
-    GdkModifierType modifiers;
-    const char *action;
-  } bindings[] = {
-    { GDK_KEY_Insert, 0, "envelope.add" },
-    { GDK_KEY_Return, GDK_CONTROL_MASK, "envelope.add" },
-    { GDK_KEY_Delete, 0, "envelope.delete" },
-    { GDK_KEY_KP_Delete, 0, "envelope.delete" },
-    { GDK_KEY_BackSpace, 0, "envelope.delete" },
-    { GDK_KEY_Return, 0, "envelope.type-values" },
-    { GDK_KEY_KP_Enter, 0, "envelope.type-values" },
-    { GDK_KEY_F2, 0, "envelope.sustain" },
-    { GDK_KEY_F3, 0, "envelope.velocity" },
-    { GDK_KEY_F4, 0, "envelope.snap-envelopes" },
-    { GDK_KEY_F5, 0, "envelope.shorten" },
-    { GDK_KEY_F6, 0, "envelope.lengthen" },
-    { GDK_KEY_F7, 0, "envelope.type-length" },
-    { GDK_KEY_c, GDK_CONTROL_MASK, "envelope.copy" },
-    { GDK_KEY_v, GDK_CONTROL_MASK, "envelope.paste" },
-    { GDK_KEY_Delete, GDK_CONTROL_MASK, "envelope.reset" },
-    { GDK_KEY_plus, GDK_CONTROL_MASK, "envelope.zoom-in" },
-    { GDK_KEY_equal, GDK_CONTROL_MASK, "envelope.zoom-in" },
-    { GDK_KEY_KP_Add, GDK_CONTROL_MASK, "envelope.zoom-in" },
-    { GDK_KEY_minus, GDK_CONTROL_MASK, "envelope.zoom-out" },
-    { GDK_KEY_KP_Subtract, GDK_CONTROL_MASK, "envelope.zoom-out" },
-    { GDK_KEY_F9, 0, "envelope.zoom-in-values" },
-    { GDK_KEY_F8, 0, "envelope.zoom-out-values" },
-    { GDK_KEY_F12, 0, "envelope.enlarged" },
-    { GDK_KEY_0, GDK_CONTROL_MASK, "envelope.fit" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
-    gtk_widget_class_add_binding_action (klass, bindings[i].keyval, bindings[i].modifiers,
-                                         bindings[i].action, NULL);
-
-  gtk_widget_class_add_binding (klass, GDK_KEY_Menu, 0, show_menu_cb, NULL);
-  gtk_widget_class_add_binding (klass, GDK_KEY_F10, GDK_SHIFT_MASK, show_menu_cb, NULL);
-}
-
-static void
 ond_envelope_canvas_class_init (OndEnvelopeCanvasClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
@@ -378,7 +336,8 @@ ond_envelope_canvas_class_init (OndEnvelopeCanvasClass *klass)
 
   gtk_widget_class_set_css_name (widget_class, "envelope");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
-  add_bindings (widget_class);
+  gtk_widget_class_add_binding (widget_class, GDK_KEY_Menu, 0, show_menu_cb, NULL);
+  gtk_widget_class_add_binding (widget_class, GDK_KEY_F10, GDK_SHIFT_MASK, show_menu_cb, NULL);
 }
 
 static void
@@ -393,6 +352,7 @@ ond_envelope_canvas_init (OndEnvelopeCanvas *self)
     gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
 
   gtk_widget_set_focusable (widget, TRUE);
+  ond_shortcuts_add (widget, OND_SHORTCUTS_ENVELOPE);
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), 0);
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
 

@@ -1,6 +1,7 @@
 #include "ui/views/instrument/kit/ond-kit-pads.h"
 
 #include "match/ond-recording.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/kit/ond-drum-files.h"
 #include "ui/views/instrument/kit/ond-drum-pad.h"
 #include "ui/widgets/ond-widgets.h"
@@ -348,6 +349,7 @@ static void
 ond_kit_pads_init (OndKitPads *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ond_shortcuts_add (GTK_WIDGET (self->grid), OND_SHORTCUTS_PADS);
 
   self->waves = ond_drum_waves_new ();
   gtk_flow_box_set_sort_func (self->grid, compare_pads, NULL, NULL);
