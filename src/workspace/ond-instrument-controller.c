@@ -41,7 +41,7 @@ static OndSong *
 apply_bypasses (const OndSong *song, gpointer data)
 {
   OndInstrumentController *self = data;
-  OndSong *heard = NULL;
+  OndSong *filtered = NULL;
 
   for (guint i = 0; i < self->entries->len; i++) {
     const Entry *entry = &g_array_index (self->entries, Entry, i);
@@ -55,12 +55,12 @@ apply_bypasses (const OndSong *song, gpointer data)
     channel = ond_instrument_edit_state_apply_bypass (entry->edit_state);
 
     if (channel) {
-      heard = heard ? heard : ond_song_copy (song);
-      ond_song_set_channel (heard, channel);
+      filtered = filtered ? filtered : ond_song_copy (song);
+      ond_song_set_channel (filtered, channel);
     }
   }
 
-  return heard;
+  return filtered;
 }
 
 /* Returns whether the test note changed. */
@@ -141,7 +141,6 @@ ond_instrument_controller_finalize (GObject *object)
 static void
 ond_instrument_controller_class_init (OndInstrumentControllerClass *klass)
 {
-
   G_OBJECT_CLASS (klass)->finalize = ond_instrument_controller_finalize;
 
   changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
@@ -175,7 +174,7 @@ void
 ond_instrument_controller_set_active (OndInstrumentController *self, gboolean active)
 {
   self->is_active = active;
-  /* Forgetting these announces what happened meanwhile as a change, but not as an edit. */
+  /* Clearing these makes whatever happened meanwhile emit "changed", but not "edited". */
   g_clear_pointer (&self->header, ond_channel_unref);
   self->note.tempo_ms = 0;
   follow_editor (self);
@@ -203,7 +202,7 @@ OndInstrumentEditState *
 ond_instrument_controller_get_edit_state (OndInstrumentController *self)
 {
   const OndChannel *header = ond_instrument_controller_get_channel (self);
-  Entry fresh = { *ond_editor_get_path (self->editor), ond_editor_get_channel (self->editor) };
+  Entry added = { *ond_editor_get_path (self->editor), ond_editor_get_channel (self->editor) };
 
   if (!header)
     return NULL;
@@ -211,16 +210,16 @@ ond_instrument_controller_get_edit_state (OndInstrumentController *self)
   for (guint i = 0; i < self->entries->len; i++) {
     const Entry *entry = &g_array_index (self->entries, Entry, i);
 
-    if (entry->channel == fresh.channel && ond_song_path_equal (&entry->path, &fresh.path)) {
+    if (entry->channel == added.channel && ond_song_path_equal (&entry->path, &added.path)) {
       ond_instrument_edit_state_update (entry->edit_state, header);
       return entry->edit_state;
     }
   }
 
-  fresh.edit_state = ond_instrument_edit_state_new (header);
-  g_array_append_val (self->entries, fresh);
+  added.edit_state = ond_instrument_edit_state_new (header);
+  g_array_append_val (self->entries, added);
 
-  return fresh.edit_state;
+  return added.edit_state;
 }
 
 void

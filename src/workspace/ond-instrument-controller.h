@@ -1,5 +1,4 @@
-/* ond-instrument-controller.h: the state of the instrument that is being designed. Main thread
- * only.
+/* ond-instrument-controller.h: the state of the instrument page. Main thread only.
  *
  * It follows the editor's current channel, and keeps what is never saved: each channel's bypassed
  * stages and A/B comparison, and the test note.
@@ -38,16 +37,17 @@ OndDocument *ond_instrument_controller_get_document (OndInstrumentController *se
 /* These return %NULL while the current channel has no header. */
 const OndChannel *ond_instrument_controller_get_channel (OndInstrumentController *self);
 OndInstrumentEditState *ond_instrument_controller_get_edit_state (OndInstrumentController *self);
-/* Call after changing a bypass or the side. */
+/* Call this after changing a bypass or the A/B side. */
 void ond_instrument_controller_edit_state_changed (OndInstrumentController *self);
 
-/* The test note. It starts as a note that suits the channel, and then follows each key played. */
+/* Returns the test note. It starts as a note that suits the channel, and then follows each key
+ * played. */
 const OndTestNote *ond_instrument_controller_get_note (OndInstrumentController *self);
 void ond_instrument_controller_set_key (OndInstrumentController *self, guint key);
-/* Call after editing the channel's own note, to go back to that. */
+/* Makes the channel's own note the test note again. Call it after editing that note. */
 void ond_instrument_controller_use_own_note (OndInstrumentController *self);
 
-/* Takes @channel. See ond_editor_commit_channel(). */
+/* Like ond_editor_commit_channel(), but takes ownership of @channel. */
 void ond_instrument_controller_commit (OndInstrumentController *self,
                                        const char *label,
                                        gconstpointer merge_key,

@@ -31,11 +31,11 @@ make_song (OndRevision revision, guint n_channels)
   ond_module_set_envelope (sine, OND_PARAM_LEVEL_ENVELOPE, &level);
 
   for (guint id = 0; id < n_channels; id++) {
-    g_autoptr (OndChannel) stock = ond_channel_convert_revision (
+    g_autoptr (OndChannel) builtin = ond_channel_convert_revision (
       ond_song_get_channel (ond_bank_get_builtin (), id == 9 ? OND_BANK_KIT : 8 * id), revision,
       NULL);
     g_autoptr (OndChannel) channel =
-      id > 0 ? ond_channel_copy (stock) : ond_channel_new (revision, 0);
+      id > 0 ? ond_channel_copy (builtin) : ond_channel_new (revision, 0);
 
     channel->id = (guint8) id;
 

@@ -24,7 +24,7 @@ struct _OndEffectsPanel {
   OndEditor *editor;
   OndTimeline *timeline;
   GSettings *settings;
-  GtkPopover *popover; /* That it is in, or %NULL in the sidebar. */
+  GtkPopover *popover; /* The popover around the panel, or %NULL in the sidebar. */
 
   GtkWidget *heading;
   GtkGrid *effects;
@@ -97,15 +97,15 @@ mutate_cb (GtkWidget *widget, const char *name, GVariant *parameter)
   const guint id = ond_editor_get_channel (self->editor);
   const double amount = ond_knob_get_value (self->amount) / 100.0;
   const gboolean is_sound = is_in_sound (self);
-  g_autoptr (OndSong) mutant = is_sound ? ond_mutate_sound (song, amount, g_random_int ())
-                                        : ond_mutate_channel (song, id, amount, g_random_int ());
+  g_autoptr (OndSong) mutated = is_sound ? ond_mutate_sound (song, amount, g_random_int ())
+                                         : ond_mutate_channel (song, id, amount, g_random_int ());
 
-  ond_editor_commit_song (self->editor, _ ("Mutate"), NULL, mutant);
+  ond_editor_commit_song (self->editor, _ ("Mutate"), NULL, mutated);
 
-  if (is_sound && ond_song_count_events (mutant, OND_LANE_NOTES) > 0)
+  if (is_sound && ond_song_count_events (mutated, OND_LANE_NOTES) > 0)
     play_sound (self);
   else if (!ond_player_get_playing (player))
-    ond_player_play_note (player, id, ond_mutate_get_test_key (mutant, id), TEST_VELOCITY,
+    ond_player_play_note (player, id, ond_mutate_get_test_key (mutated, id), TEST_VELOCITY,
                           TEST_NOTE_LENGTH);
 }
 

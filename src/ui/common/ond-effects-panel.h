@@ -1,4 +1,4 @@
-/* ond-effects-panel.h: the instant effects and Mutate. */
+/* ond-effects-panel.h: buttons that generate a sound effect, and the Mutate button. */
 
 #pragma once
 
@@ -10,8 +10,8 @@
 
 G_DECLARE_FINAL_TYPE (OndEffectsPanel, ond_effects_panel, OND, EFFECTS_PANEL, GtkBox)
 
-/* For the sidebar: it shows only while a sound or a drum is open. */
+/* Returns the panel for the sidebar, which is visible only while a sound or a drum is open. */
 GtkWidget *ond_effects_panel_new (OndEditor *editor, OndTimeline *timeline);
 
-/* For any song: a button that opens the panel in a popover. */
+/* Returns a button that opens the panel in a popover, in any song. */
 GtkWidget *ond_effects_button_new (OndEditor *editor, OndTimeline *timeline);

@@ -23,7 +23,7 @@ static const guint8 rows[2][17] = {
 
 typedef struct {
   OndLiveInput *input;
-  /* The note that each keycode holds. The octave may change before it is let go. */
+  /* The note that each keycode holds, since the octave may change before the key is released. */
   GHashTable *held;
 } NoteKeys;
 
@@ -60,7 +60,7 @@ key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType sta
   if (offset < 0 || key >= OND_N_KEYS)
     return GDK_EVENT_PROPAGATE;
 
-  /* A held key repeats. */
+  /* Ignore the auto-repeat of a held key. */
   if (g_hash_table_lookup_extended (self->held, GUINT_TO_POINTER (keycode), NULL, &held) &&
       ond_live_input_is_down (self->input, GPOINTER_TO_UINT (held)))
     return GDK_EVENT_STOP;

@@ -15,11 +15,11 @@ enum {
   OND_KEYCODE_OFFSET = 8 /* X11 and Wayland both add this to the kernel's codes. */
 };
 
-/* Semitones above the lower row's C, or -1 if @keycode plays nothing. */
+/* Returns the semitones above the lower row's C, or -1 if @keycode plays nothing. */
 gint ond_note_keys_get_offset (guint keycode);
 
-/* Calls ond_live_input_press() and its kin for keys that no focused widget has used. */
+/* Returns a controller that plays @input with the keys that the focused widget has not handled. */
 GtkEventController *ond_note_keys_new (OndLiveInput *input);
 
-/* Lets go of the notes that @controller holds, and of no others. */
+/* Releases the notes that @controller holds, and no others. */
 void ond_note_keys_release (GtkEventController *controller);

@@ -26,7 +26,7 @@ ond_recent_dup_uris (void)
 
 /* Takes @uri out of the list, and with @put_first puts it back at the top. */
 static void
-rewrite (const char *uri, gboolean put_first)
+update_list (const char *uri, gboolean put_first)
 {
   g_auto (GStrv) old = ond_recent_dup_uris ();
   const char *uris[MAX_RECENT_FILES + 1] = { put_first ? uri : NULL };
@@ -44,13 +44,13 @@ ond_recent_add (GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
 
-  rewrite (uri, TRUE);
+  update_list (uri, TRUE);
 }
 
 void
 ond_recent_remove (const char *uri)
 {
-  rewrite (uri, FALSE);
+  update_list (uri, FALSE);
 }
 
 char *
@@ -62,7 +62,7 @@ ond_recent_dup_name (GFile *file)
 }
 
 char *
-ond_recent_dup_place (GFile *file)
+ond_recent_dup_folder (GFile *file)
 {
   g_autoptr (GFile) home = g_file_new_for_path (g_get_home_dir ());
   g_autoptr (GFile) parent = g_file_get_parent (file);

@@ -1,4 +1,4 @@
-/* ond-recent.h: the files that were opened or saved lately. */
+/* ond-recent.h: the list of recently opened or saved files. */
 
 #pragma once
 
@@ -9,12 +9,12 @@ void ond_recent_remove (const char *uri);
 
 /* Newest first. */
 GStrv ond_recent_dup_uris (void);
-/* It emits "changed::recent-files", and lasts as long as the program. */
+/* The settings emit "changed::recent-files", and live as long as the program. */
 GSettings *ond_recent_get_settings (void);
 
-/* What to call @file, and the folder that it is in, in a list. */
+/* These return the display names of @file and of its folder. */
 char *ond_recent_dup_name (GFile *file);
-char *ond_recent_dup_place (GFile *file);
+char *ond_recent_dup_folder (GFile *file);
 
-/* A "win.open-uri" item for each. It keeps itself up to date. */
+/* Returns a menu with a "win.open-uri" item for each file. The menu keeps itself up to date. */
 GMenuModel *ond_recent_get_menu (void);

@@ -205,9 +205,9 @@ static const OndShortcut table[] = {
   { GROUP (N_ ("Drum Pads")) },
   { OND_SHORTCUTS_PADS, "Return|KP_Enter", "kit.play", N_ ("Play") },
   /* On an empty pad. */
-  { OND_SHORTCUTS_PADS, "Return|KP_Enter", "kit.add-stock" },
+  { OND_SHORTCUTS_PADS, "Return|KP_Enter", "kit.add-builtin" },
   { OND_SHORTCUTS_PADS, "<Control>Return", "kit.open", N_ ("Edit the sound") },
-  { OND_SHORTCUTS_PADS, "Insert", "kit.add-stock", N_ ("Add a drum") },
+  { OND_SHORTCUTS_PADS, "Insert", "kit.add-builtin", N_ ("Add a drum") },
   { OND_SHORTCUTS_PADS, "<Shift>Insert", "kit.add-plain", N_ ("Add a plain drum") },
   { OND_SHORTCUTS_PADS, "<Control>d", "kit.duplicate", N_ ("Duplicate") },
   { OND_SHORTCUTS_PADS, "Delete|BackSpace", "kit.remove", N_ ("Remove") },

@@ -20,7 +20,7 @@ struct _OndAdsrEditor {
   gboolean is_updating;
 
   gboolean is_dragging;
-  OndAdsrPlot drag_plot; /* As the drag found it, so that the scale holds still. */
+  OndAdsrPlot drag_plot; /* The plot as the drag began, so that the scale is fixed. */
   OndAdsrCorner drag_corner;
 };
 

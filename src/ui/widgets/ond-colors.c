@@ -4,7 +4,7 @@
 
 #define CHANNEL_KEY "ond-accent-channel" /* Holds the channel plus 1. */
 
-/* Neighbours are far apart in hue, since songs use the low channels most. */
+/* Neighbors are far apart in hue, since songs use the low channels most. */
 static const guint32 light_palette[] = {
   0x3584e4, 0xe66100, 0x26a269, 0xc13fa6, 0xc88800, 0x0d9bb0, 0xe0364b, 0x7d5be0,
   0x6c9a12, 0xd9578b, 0x1f7a8c, 0xa86a3d, 0x4f63d2, 0x12a08c, 0x9141ac, 0x6b7f95,

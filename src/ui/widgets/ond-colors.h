@@ -1,24 +1,24 @@
-/* ond-colors.h: the colours that custom widgets draw with. */
+/* ond-colors.h: the colors that custom widgets draw with. */
 
 #pragma once
 
 #include <adwaita.h>
 
-/* A channel's own colour, suited to the present light or dark style. */
+/* Returns a channel's color for the current light or dark style. */
 GdkRGBA ond_color_for_channel (guint channel);
 
-/* One of the style's named colours, such as "accent_color" or "view_bg_color". */
+/* Returns one of the style's named colors, such as "accent_color" or "view_bg_color". */
 GdkRGBA ond_color_lookup (GtkWidget *widget, const char *name);
 
-/* The widget's text colour at @alpha, which is raised in high contrast. */
+/* Returns the widget's text color at @alpha, which is raised in high contrast. */
 GdkRGBA ond_color_ink (GtkWidget *widget, float alpha);
 
-/* Gives every control and picture inside @widget the colour of @channel. */
+/* Makes the color of @channel the accent color of @widget and its descendants. */
 void ond_accent_color_set_channel (GtkWidget *widget, guint channel);
-/* The colour that was set on @widget or round it, or else the accent colour. */
+/* Returns the color that was set on @widget or an ancestor, or else the style's accent color. */
 GdkRGBA ond_accent_color_get (GtkWidget *widget);
 
-/* From @a at 0 to @b at 1. */
+/* Interpolates from @a at 0 to @b at 1. */
 GdkRGBA ond_color_mix (GdkRGBA a, GdkRGBA b, float amount);
 
 static inline GdkRGBA

@@ -44,16 +44,16 @@ create_report_row (OndReportKind kind, const char *text)
     const char *icon;
     const char *style;
     const char *label;
-  } looks[] = {
+  } styles[] = {
     [OND_REPORT_NOTICE] = { "dialog-information-symbolic", "dim-label", N_ ("Notice") },
     [OND_REPORT_APPROXIMATED] = { "dialog-information-symbolic", "accent", N_ ("Approximated") },
     [OND_REPORT_DROPPED] = { "dialog-warning-symbolic", "warning", N_ ("Dropped") },
   };
   GtkWidget *row = adw_action_row_new ();
-  GtkWidget *icon = gtk_image_new_from_icon_name (looks[kind].icon);
+  GtkWidget *icon = gtk_image_new_from_icon_name (styles[kind].icon);
 
-  gtk_widget_add_css_class (icon, looks[kind].style);
-  ond_widget_set_hint (icon, _ (looks[kind].label));
+  gtk_widget_add_css_class (icon, styles[kind].style);
+  ond_widget_set_hint (icon, _ (styles[kind].label));
   adw_preferences_row_set_use_markup (ADW_PREFERENCES_ROW (row), FALSE);
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), text);
   adw_action_row_add_prefix (ADW_ACTION_ROW (row), icon);

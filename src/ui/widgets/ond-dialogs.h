@@ -10,16 +10,16 @@
  * referenced when its parent goes, as by a task or a signal. This clears it in every dialog. */
 void ond_dialogs_init (void);
 
-/* @parent is any widget in the window. Cancellation is no error, and shows nothing. */
+/* @parent is any widget in the window. A cancellation error shows nothing. */
 void ond_dialog_show_error (GtkWidget *parent, const char *heading, const GError *error);
 void ond_dialog_show_report (GtkWidget *parent, const char *heading, const OndReport *report);
 
-/* The entries of @report as a boxed list. */
+/* Returns the entries of @report as a boxed list. */
 GtkWidget *ond_report_list_new (const OndReport *report);
-/* The same, scrolling when it is long, to go in a message dialog. */
+/* Returns that list in a scrolled window, for a message dialog. */
 GtkWidget *ond_report_view_new (const OndReport *report);
 
-/* Called only if a file was chosen, and @parent is still there. */
+/* It is called only if a file was chosen and @parent is still in a window. */
 typedef void (*OndFileChosenFunc) (GtkWidget *parent, GFile *file, gpointer data);
 
 /* @filter is (transfer full) (nullable); all files are offered besides. */

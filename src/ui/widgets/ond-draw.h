@@ -14,7 +14,7 @@ ond_draw_rect (GtkSnapshot *snapshot, GdkRGBA color, double x, double y, double 
 /* Returns a Cairo context that covers @widget, set up for thin lines with round ends. */
 cairo_t *ond_draw_cairo_new (GtkWidget *widget, GtkSnapshot *snapshot);
 
-/* A layout in the widget's font at @scale of its size, with digits of equal width. */
+/* Returns a layout in the widget's font at @scale of its size, with digits of equal width. */
 PangoLayout *ond_draw_layout_new (GtkWidget *widget, double scale);
 
 /* Puts the point (@x_align, @y_align) of the text's box, each from 0 to 1, at (@x, @y). */

@@ -26,16 +26,16 @@ typedef struct {
   GArray *rows;
   gint height;
   gint n_expanding_rows;
-} Plan;
+} Layout;
 
 static void
-plan_clear (Plan *plan)
+layout_clear (Layout *layout)
 {
-  g_array_unref (plan->cells);
-  g_array_unref (plan->rows);
+  g_array_unref (layout->cells);
+  g_array_unref (layout->rows);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Plan, plan_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Layout, layout_clear)
 
 static gboolean
 expands (const Cell *cell, GtkOrientation orientation)
@@ -43,13 +43,13 @@ expands (const Cell *cell, GtkOrientation orientation)
   return gtk_widget_compute_expand (cell->widget, orientation);
 }
 
-/* Makes a row of the cells that are in none yet. */
+/* Makes a row of the cells that are not yet in one. */
 static void
-close_row (OndFlowLayout *self, Plan *plan, gint spare)
+close_row (OndFlowLayout *self, Layout *layout, gint spare)
 {
-  Row row = { plan->rows->len ? g_array_index (plan->rows, Row, plan->rows->len - 1).end : 0,
-              plan->cells->len };
-  Cell *cells = (Cell *) plan->cells->data;
+  Row row = { layout->rows->len ? g_array_index (layout->rows, Row, layout->rows->len - 1).end : 0,
+              layout->cells->len };
+  Cell *cells = (Cell *) layout->cells->data;
   gint stretchable = 0;
   gint x = 0;
 
@@ -75,9 +75,9 @@ close_row (OndFlowLayout *self, Plan *plan, gint spare)
     x += cells[i].width + self->spacing;
   }
 
-  plan->height += row.height + (plan->rows->len ? self->spacing : 0);
-  plan->n_expanding_rows += row.expands;
-  g_array_append_val (plan->rows, row);
+  layout->height += row.height + (layout->rows->len ? self->spacing : 0);
+  layout->n_expanding_rows += row.expands;
+  g_array_append_val (layout->rows, row);
 }
 
 /* The width of the children after @child that must share its row, with their spacing. */
@@ -97,11 +97,11 @@ measure_followers (OndFlowLayout *self, GtkWidget *child)
   return width;
 }
 
-static Plan
-make_plan (OndFlowLayout *self, GtkWidget *widget, gint width)
+static Layout
+compute_layout (OndFlowLayout *self, GtkWidget *widget, gint width)
 {
-  Plan plan = { g_array_new (FALSE, FALSE, sizeof (Cell)),
-                g_array_new (FALSE, FALSE, sizeof (Row)) };
+  Layout layout = { g_array_new (FALSE, FALSE, sizeof (Cell)),
+                    g_array_new (FALSE, FALSE, sizeof (Row)) };
   gint used = -self->spacing;
 
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
@@ -119,18 +119,18 @@ make_plan (OndFlowLayout *self, GtkWidget *widget, gint width)
     cell.width = MAX (minimum, MIN (cell.width, width));
 
     if (used > 0 && used + self->spacing + cell.width + measure_followers (self, child) > width) {
-      close_row (self, &plan, width - used);
+      close_row (self, &layout, width - used);
       used = -self->spacing;
     }
 
     used += self->spacing + cell.width;
-    g_array_append_val (plan.cells, cell);
+    g_array_append_val (layout.cells, cell);
   }
 
-  if (plan.cells->len > 0)
-    close_row (self, &plan, width - used);
+  if (layout.cells->len > 0)
+    close_row (self, &layout, width - used);
 
-  return plan;
+  return layout;
 }
 
 static GtkSizeRequestMode
@@ -140,9 +140,9 @@ ond_flow_layout_get_request_mode (GtkLayoutManager *manager, GtkWidget *widget)
 }
 
 static gint
-get_least_width (GtkWidget *widget)
+get_min_width (GtkWidget *widget)
 {
-  gint least = 0;
+  gint min_width = 0;
 
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child)) {
@@ -151,10 +151,10 @@ get_least_width (GtkWidget *widget)
     if (gtk_widget_should_layout (child))
       gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &minimum, NULL, NULL, NULL);
 
-    least = MAX (least, minimum);
+    min_width = MAX (min_width, minimum);
   }
 
-  return least;
+  return min_width;
 }
 
 static void
@@ -168,13 +168,13 @@ ond_flow_layout_measure (GtkLayoutManager *manager,
                          gint *natural_baseline)
 {
   if (orientation == GTK_ORIENTATION_HORIZONTAL) {
-    *minimum = *natural = get_least_width (widget);
+    *minimum = *natural = get_min_width (widget);
   } else {
     /* With no width given, the least height is that of a single row. */
-    g_auto (Plan) plan =
-      make_plan (OND_FLOW_LAYOUT (manager), widget, for_size < 0 ? G_MAXINT16 : for_size);
+    g_auto (Layout) layout =
+      compute_layout (OND_FLOW_LAYOUT (manager), widget, for_size < 0 ? G_MAXINT16 : for_size);
 
-    *minimum = *natural = plan.height;
+    *minimum = *natural = layout.height;
   }
 }
 
@@ -186,17 +186,17 @@ ond_flow_layout_allocate (GtkLayoutManager *manager,
                           gint baseline)
 {
   OndFlowLayout *self = OND_FLOW_LAYOUT (manager);
-  g_auto (Plan) plan = make_plan (self, widget, width);
+  g_auto (Layout) layout = compute_layout (self, widget, width);
   const gboolean is_mirrored = gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL;
-  const gint extra = MAX (0, height - plan.height) / MAX (1, plan.n_expanding_rows);
+  const gint extra = MAX (0, height - layout.height) / MAX (1, layout.n_expanding_rows);
   gint y = 0;
 
-  for (guint i = 0; i < plan.rows->len; i++) {
-    const Row *row = &g_array_index (plan.rows, Row, i);
+  for (guint i = 0; i < layout.rows->len; i++) {
+    const Row *row = &g_array_index (layout.rows, Row, i);
     const gint row_height = row->height + (row->expands ? extra : 0);
 
     for (guint j = row->first; j < row->end; j++) {
-      const Cell *cell = &g_array_index (plan.cells, Cell, j);
+      const Cell *cell = &g_array_index (layout.cells, Cell, j);
       const gint x = is_mirrored ? width - cell->x - cell->width : cell->x;
 
       gtk_widget_size_allocate (cell->widget, &(GtkAllocation){ x, y, cell->width, row_height },

@@ -14,5 +14,5 @@
 
 G_DECLARE_FINAL_TYPE (OndFlowLayout, ond_flow_layout, OND, FLOW_LAYOUT, GtkLayoutManager)
 
-/* Lays out the children of @box, whose spacing is kept between them both ways. */
+/* Makes this the layout manager of @box. The box's spacing applies to both rows and columns. */
 void ond_flow_layout_install (GtkBox *box);

@@ -19,7 +19,7 @@ typedef struct {
 
 struct _OndGlyphCache {
   PangoLayout *layout;
-  GHashTable *words; /* A set of Stamp. */
+  GHashTable *words; /* A set of CachedText. */
   int height;
   int baseline;
 
@@ -57,7 +57,7 @@ free_text (gpointer data)
 static void
 take_glyph (OndGlyphCache *self, char character)
 {
-  /* After a digit, so that every character comes from the digits' font. */
+  /* The character follows a digit, so that it is taken from the same font as the digits. */
   const char text[] = { '0', character };
   const PangoGlyphItem *run;
   PangoGlyphInfo *glyph = &self->glyphs[character - FIRST_CHARACTER];

@@ -17,7 +17,8 @@ void ond_glyph_cache_free (OndGlyphCache *self);
 int ond_glyph_cache_get_digit_width (const OndGlyphCache *self);
 int ond_glyph_cache_get_height (const OndGlyphCache *self);
 
-/* Each takes the top of the text in @y. The words must come from a small set. Returns the width. */
+/* Draws @word, which must come from a small set, and returns its width. In both drawing functions,
+ * @y is the top of the text. */
 int ond_glyph_cache_draw_word (OndGlyphCache *self,
                                GtkSnapshot *snapshot,
                                const char *word,

@@ -31,7 +31,7 @@ struct _OndKnob {
 
   OndKnobStyle style;
   char *label;
-  const char *caption; /* What is drawn for @label. */
+  const char *caption; /* The text that is drawn in place of @label. */
   char *edit_label;
   OndQuantity quantity;
   gint value;
@@ -39,8 +39,8 @@ struct _OndKnob {
   GtkGesture *drag;
   gboolean is_dragging;
   gint value_before_drag;
-  double position; /* Of the drag, which moves on between the values that it snaps to. */
-  double distance; /* That the pointer had gone when it last moved. */
+  double position; /* The drag's position from 0 to 1, before snapping. */
+  double distance; /* The drag's offset at the last motion. */
 
   gboolean is_stepping;
   gboolean takes_wheel; /* It was clicked, and the pointer has not left since. */
@@ -119,8 +119,8 @@ stroke_arc (cairo_t *cr, double from, double to, GdkRGBA color)
 static void
 draw_dial (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double position)
 {
-  const gboolean is_lit = gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_PRELIGHT;
-  const GdkRGBA cap = ond_color_ink (widget, is_lit ? 0.16f : 0.08f);
+  const gboolean is_hovered = gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_PRELIGHT;
+  const GdkRGBA cap = ond_color_ink (widget, is_hovered ? 0.16f : 0.08f);
   const GdkRGBA pointer = ond_color_ink (widget, 0.9f);
   const double radius = DIAL_SIZE / 2.0 - 2 * ARC_WIDTH;
   cairo_t *cr = ond_draw_cairo_new (widget, snapshot);
@@ -261,7 +261,7 @@ show_menu (OndKnob *self, double x, double y)
 }
 
 void
-ond_knob_turn (OndKnob *self, double share, gboolean is_fine)
+ond_knob_turn (OndKnob *self, double fraction, gboolean is_fine)
 {
   gint value;
 
@@ -273,7 +273,7 @@ ond_knob_turn (OndKnob *self, double share, gboolean is_fine)
     g_signal_emit_by_name (self, "gesture-began", self->edit_label);
   }
 
-  self->position = CLAMP (self->position + share * (is_fine ? FINE_FACTOR : 1), 0, 1);
+  self->position = CLAMP (self->position + fraction * (is_fine ? FINE_FACTOR : 1), 0, 1);
   value = ond_quantity_from_position (&self->quantity, self->position);
   edit (GTK_WIDGET (self), is_fine ? value : ond_quantity_snap (&self->quantity, value));
 }
@@ -389,7 +389,7 @@ key_pressed_cb (OndKnob *self, guint key, guint code, GdkModifierType state)
 {
   GtkWidget *widget = GTK_WIDGET (self);
 
-  /* Keys that come up from a popover, or that are shortcuts, are not for us. */
+  /* Ignore shortcuts, and keys that bubble up from a popover. */
   if (!gtk_widget_is_focus (widget) || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
     return GDK_EVENT_PROPAGATE;
 

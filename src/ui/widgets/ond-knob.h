@@ -1,12 +1,13 @@
-/* ond-knob.h: a dial or a slim slider for one quantity, with its name and its value in words.
+/* ond-knob.h: a dial or a slim slider for one quantity, with its label and its formatted value.
  *
- * Drag it (finely and off the round values with Shift; Escape cancels), use the
- * arrow keys, type after Enter or a click on the value, and reset with Delete or
- * a double click. The wheel turns it only after a click on it or with Ctrl, so a
- * page scrolls past it. It is drawn in the colour of ond_accent_color_get().
+ * A drag or the arrow keys change the value. Shift makes fine changes without snapping, and Escape
+ * cancels a drag. Enter or a click on the value opens an entry, and Delete or a double click resets
+ * it. The wheel works only after a click on the knob or with Ctrl, so that a page can scroll past
+ * it. The knob is drawn in the color of ond_accent_color_get().
  *
- * Signal "edited" (gint value): the user changed it. Commit the value with
- * ond_knob_get_edit_label() and ond_knob_get_merge_key().
+ * Signal "edited" (gint value): the user changed the value. Commit it with
+ * ond_knob_get_edit_label() and ond_knob_get_merge_key(). A drag also emits the signals of
+ * ond_widget_class_add_gesture_signals().
  */
 
 #pragma once
@@ -26,14 +27,15 @@ typedef enum {
 
 G_DECLARE_FINAL_TYPE (OndKnob, ond_knob, OND, KNOB, GtkWidget)
 
-/* Each drag is one gesture of @document, which may be %NULL. @label is also the widget's name. */
+/* @label is also the widget's name. */
 GtkWidget *ond_knob_new (OndKnobStyle style, const char *label, const OndQuantity *quantity);
 
-/* Draws @caption, which must outlive the knob, for a label that its surroundings make redundant. */
+/* Draws @caption in place of the label, which stays the accessible name. It is not copied. */
 void ond_knob_set_caption (OndKnob *self, const char *caption);
 
-/* Moves it by @share of its travel, as a drag does. All turns until the end are one gesture. */
-void ond_knob_turn (OndKnob *self, double share, gboolean is_fine);
+/* Moves the knob by @fraction of its travel, as a drag does. All turns up to ond_knob_end_turn()
+ * are one gesture. */
+void ond_knob_turn (OndKnob *self, double fraction, gboolean is_fine);
 void ond_knob_end_turn (OndKnob *self);
 
 /* Neither setter emits "edited". */
@@ -42,7 +44,8 @@ gint ond_knob_get_value (OndKnob *self);
 void ond_knob_set_quantity (OndKnob *self, const OndQuantity *quantity);
 const OndQuantity *ond_knob_get_quantity (OndKnob *self);
 
-/* "Change Pan", for the history. */
+/* Returns the name of the undo step, such as "Change Pan". */
 const char *ond_knob_get_edit_label (OndKnob *self);
-/* Joins a run of key presses or wheel clicks into one step; %NULL for any other edit. */
+/* Returns the key that merges repeated key presses or wheel clicks into one undo step, or %NULL
+ * during any other edit. */
 gconstpointer ond_knob_get_merge_key (OndKnob *self);

@@ -20,7 +20,7 @@ struct _OndLevelsEditor {
   OndQuantity quantity;
   gboolean is_curve;
   OndLevels levels;
-  guint index; /* Under the pointer, or where the keys act. */
+  guint index; /* The selected column, which follows the pointer and the keys. */
 
   GtkGesture *drag;
   gboolean is_painting;
@@ -31,7 +31,7 @@ G_DEFINE_FINAL_TYPE (OndLevelsEditor, ond_levels_editor, GTK_TYPE_WIDGET)
 static guint edited_signal;
 
 static OndLevelsPlot
-get_face (OndLevelsEditor *self)
+get_plot (OndLevelsEditor *self)
 {
   return (OndLevelsPlot){ GTK_WIDGET (self), self->is_curve, &self->levels };
 }
@@ -53,10 +53,10 @@ describe (OndLevelsEditor *self)
 static void
 select_index (OndLevelsEditor *self, gint index)
 {
-  const OndLevelsPlot face = get_face (self);
+  const OndLevelsPlot plot = get_plot (self);
   g_autofree char *text = NULL;
 
-  self->index = CLAMP (index, 0, (gint) ond_levels_plot_count_places (&face) - 1);
+  self->index = CLAMP (index, 0, (gint) ond_levels_plot_count_columns (&plot) - 1);
   text = describe (self);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
                                   (double) G_MAXUINT16, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
@@ -65,7 +65,7 @@ select_index (OndLevelsEditor *self, gint index)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-/* Draws on from the selected place to @index. */
+/* Paints a line from the selected column to @index. */
 static void
 paint (OndLevelsEditor *self, guint index, guint16 value, gboolean is_step)
 {
@@ -83,7 +83,7 @@ paint (OndLevelsEditor *self, guint index, guint16 value, gboolean is_step)
 static void
 drag_update_cb (OndLevelsEditor *self, double dx, double dy)
 {
-  const OndLevelsPlot face = get_face (self);
+  const OndLevelsPlot plot = get_plot (self);
   const GdkModifierType state =
     gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (self->drag));
   double x;
@@ -93,18 +93,18 @@ drag_update_cb (OndLevelsEditor *self, double dx, double dy)
       !gtk_gesture_drag_get_start_point (GTK_GESTURE_DRAG (self->drag), &x, &y))
     return;
 
-  /* Shift keeps to one place. */
-  paint (self, state & GDK_SHIFT_MASK ? self->index : ond_levels_plot_find_index (&face, x + dx),
-         ond_levels_plot_find_value (&face, y + dy), FALSE);
+  /* Shift keeps the stroke in one column. */
+  paint (self, state & GDK_SHIFT_MASK ? self->index : ond_levels_plot_find_index (&plot, x + dx),
+         ond_levels_plot_find_value (&plot, y + dy), FALSE);
 }
 
 static void
 hover_cb (OndLevelsEditor *self, double x, double y)
 {
-  const OndLevelsPlot face = get_face (self);
+  const OndLevelsPlot plot = get_plot (self);
 
   if (!self->is_painting && !gtk_widget_get_first_child (GTK_WIDGET (self)))
-    select_index (self, (gint) ond_levels_plot_find_index (&face, x));
+    select_index (self, (gint) ond_levels_plot_find_index (&plot, x));
 }
 
 static void
@@ -136,8 +136,8 @@ set_typed (GtkWidget *widget, gint value)
 static void
 type_value (OndLevelsEditor *self)
 {
-  const OndLevelsPlot face = get_face (self);
-  const GdkRectangle place = { (gint) ond_levels_plot_get_x (&face, self->index), 0, 1,
+  const OndLevelsPlot plot = get_plot (self);
+  const GdkRectangle place = { (gint) ond_levels_plot_get_x (&plot, self->index), 0, 1,
                                gtk_widget_get_height (GTK_WIDGET (self)) };
 
   ond_value_popover_show (GTK_WIDGET (self), &place, _ ("Level"), &self->quantity,
@@ -183,12 +183,12 @@ static void
 ond_levels_editor_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndLevelsEditor *self = OND_LEVELS_EDITOR (widget);
-  const OndLevelsPlot face = get_face (self);
+  const OndLevelsPlot plot = get_plot (self);
   const gboolean is_in_use =
     gtk_widget_get_state_flags (widget) & (GTK_STATE_FLAG_PRELIGHT | GTK_STATE_FLAG_FOCUS_WITHIN);
   g_autofree char *readout = is_in_use ? describe (self) : NULL;
 
-  ond_levels_plot_draw (&face, snapshot, self->index, readout);
+  ond_levels_plot_draw (&plot, snapshot, self->index, readout);
 }
 
 static void

@@ -1,7 +1,8 @@
-/* ond-levels-editor.h: harmonics as bars, or a waveshaper as a curve, to paint on.
+/* ond-levels-editor.h: edits harmonics as bars, or a waveshaper as a curve, by painting.
  *
- * Signal "edited" (gboolean is_step): the user changed the levels. Steps are key
- * presses, of which a run should make one undo step.
+ * Signal "edited" (gboolean is_step): the user changed the levels. Steps are key presses, which
+ * should be merged into one undo step. A stroke also emits the signals of
+ * ond_widget_class_add_gesture_signals().
  */
 
 #pragma once
@@ -20,5 +21,5 @@ GtkWidget *ond_levels_editor_new (const OndField *field);
 void ond_levels_editor_set_levels (OndLevelsEditor *self, const OndLevels *levels);
 const OndLevels *ond_levels_editor_get_levels (OndLevelsEditor *self);
 
-/* "Draw Curve", for the history. */
+/* Returns the name of the undo step, such as "Draw Curve". */
 const char *ond_levels_editor_get_edit_label (OndLevelsEditor *self);

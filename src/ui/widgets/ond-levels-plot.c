@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define TEXT_SCALE 0.7
-#define INSET 6.0         /* Pixels round the drawing, so that 0 and 100% are easy to hit. */
+#define INSET 6.0         /* The margin in pixels, so that 0 and 100% are easy to hit. */
 #define NUMBER_WIDTH 18.0 /* Pixels that the number of a harmonic needs. */
 
 enum {
@@ -34,29 +34,29 @@ get_y (const OndLevelsPlot *self, double value)
 }
 
 guint
-ond_levels_plot_count_places (const OndLevelsPlot *self)
+ond_levels_plot_count_columns (const OndLevelsPlot *self)
 {
   return MAX (self->levels->length, self->is_curve ? 1 : MIN_BARS);
 }
 
 static double
-get_pitch (const OndLevelsPlot *self)
+get_column_width (const OndLevelsPlot *self)
 {
-  return get_width (self) / ond_levels_plot_count_places (self);
+  return get_width (self) / ond_levels_plot_count_columns (self);
 }
 
 double
 ond_levels_plot_get_x (const OndLevelsPlot *self, guint index)
 {
-  return INSET + (index + (self->is_curve ? 1 : 0.5)) * get_pitch (self);
+  return INSET + (index + (self->is_curve ? 1 : 0.5)) * get_column_width (self);
 }
 
 guint
 ond_levels_plot_find_index (const OndLevelsPlot *self, double x)
 {
-  const double index = round ((x - ond_levels_plot_get_x (self, 0)) / get_pitch (self));
+  const double index = round ((x - ond_levels_plot_get_x (self, 0)) / get_column_width (self));
 
-  return (guint) CLAMP (index, 0, ond_levels_plot_count_places (self) - 1);
+  return (guint) CLAMP (index, 0, ond_levels_plot_count_columns (self) - 1);
 }
 
 guint16
@@ -72,15 +72,15 @@ draw_bars (const OndLevelsPlot *self, GtkSnapshot *snapshot, PangoLayout *layout
 {
   const GdkRGBA accent = ond_accent_color_get (self->widget);
   const GdkRGBA faint = ond_color_ink (self->widget, 0.15f);
-  const GdkRGBA ink = ond_color_ink (self->widget, 0.6f);
-  const double pitch = get_pitch (self);
-  const double width = pitch > 4 ? floor (pitch * 0.8) : pitch;
+  const GdkRGBA foreground = ond_color_ink (self->widget, 0.6f);
+  const double column_width = get_column_width (self);
+  const double width = column_width > 4 ? floor (column_width * 0.8) : column_width;
   guint every = 1;
 
-  while (every * pitch < NUMBER_WIDTH)
+  while (every * column_width < NUMBER_WIDTH)
     every *= 2;
 
-  for (guint i = 0; i < ond_levels_plot_count_places (self); i++) {
+  for (guint i = 0; i < ond_levels_plot_count_columns (self); i++) {
     const double x = ond_levels_plot_get_x (self, i);
     const double top = MIN (round (get_y (self, self->levels->values[i])), get_bottom (self) - 2);
     char number[8];
@@ -90,7 +90,7 @@ draw_bars (const OndLevelsPlot *self, GtkSnapshot *snapshot, PangoLayout *layout
 
     if ((i + 1) % every == 0) {
       g_snprintf (number, sizeof number, "%u", i + 1);
-      ond_draw_text (snapshot, layout, number, ink, x, get_bottom (self), 0.5, 0);
+      ond_draw_text (snapshot, layout, number, foreground, x, get_bottom (self), 0.5, 0);
     }
   }
 }
@@ -111,7 +111,7 @@ draw_curve (const OndLevelsPlot *self, GtkSnapshot *snapshot)
   const GdkRGBA faint = ond_color_ink (self->widget, 0.15f);
   cairo_t *cr = ond_draw_cairo_new (self->widget, snapshot);
 
-  /* The curve that changes nothing. */
+  /* The diagonal shows the identity curve. */
   cairo_move_to (cr, INSET, get_bottom (self));
   cairo_line_to (cr, INSET + get_width (self), INSET);
   gdk_cairo_set_source_rgba (cr, &faint);
@@ -126,7 +126,7 @@ draw_curve (const OndLevelsPlot *self, GtkSnapshot *snapshot)
   gdk_cairo_set_source_rgba (cr, &accent);
   cairo_stroke (cr);
 
-  for (guint i = 0; i < self->levels->length && get_pitch (self) > 2 * INSET; i++) {
+  for (guint i = 0; i < self->levels->length && get_column_width (self) > 2 * INSET; i++) {
     cairo_arc (cr, ond_levels_plot_get_x (self, i), get_y (self, self->levels->values[i]), 3, 0,
                2 * G_PI);
     cairo_fill (cr);
@@ -143,7 +143,7 @@ ond_levels_plot_draw (const OndLevelsPlot *self,
 {
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (self->widget, TEXT_SCALE);
   const GdkRGBA line = ond_color_ink (self->widget, 0.07f);
-  const double mark_width = self->is_curve ? 2 : MAX (2, get_pitch (self));
+  const double mark_width = self->is_curve ? 2 : MAX (2, get_column_width (self));
 
   for (guint i = 1; i <= N_GRID_PARTS; i++)
     ond_draw_rect (snapshot, line, INSET,
@@ -159,7 +159,7 @@ ond_levels_plot_draw (const OndLevelsPlot *self,
   else
     draw_bars (self, snapshot, layout);
 
-  /* In the corner that is usually empty. */
+  /* The readout goes in the corner that is usually empty. */
   if (readout)
     ond_draw_text (snapshot, layout, readout, ond_color_ink (self->widget, 1),
                    INSET + get_width (self) - 2, self->is_curve ? get_bottom (self) : INSET, 1,

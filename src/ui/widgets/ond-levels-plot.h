@@ -12,15 +12,15 @@ typedef struct {
   const OndLevels *levels;
 } OndLevelsPlot;
 
-/* How many places there are to paint. Bars go on past the last harmonic. */
-guint ond_levels_plot_count_places (const OndLevelsPlot *self);
+/* Returns the number of columns that can be painted. Bars continue past the last harmonic. */
+guint ond_levels_plot_count_columns (const OndLevelsPlot *self);
 
-/* The middle of a place, and the place that is nearest to @x. */
+/* These convert between a column's index and the x of its center. */
 double ond_levels_plot_get_x (const OndLevelsPlot *self, guint index);
 guint ond_levels_plot_find_index (const OndLevelsPlot *self, double x);
 guint16 ond_levels_plot_find_value (const OndLevelsPlot *self, double y);
 
-/* With a @readout, that is shown, and the place @marked stands out. */
+/* If @readout is not %NULL, it is shown, and the column @marked is highlighted. */
 void ond_levels_plot_draw (const OndLevelsPlot *self,
                            GtkSnapshot *snapshot,
                            guint marked,

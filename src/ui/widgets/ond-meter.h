@@ -8,6 +8,5 @@
 
 G_DECLARE_FINAL_TYPE (OndMeter, ond_meter, OND, METER, GtkWidget)
 
-/* 1 is full scale, past which the bar turns red. It is otherwise drawn in ond_accent_color_get().
- */
+/* @peak is 1 at full scale. Above that the bar is red instead of the accent color. */
 void ond_meter_set_peak (OndMeter *self, float peak);

@@ -27,26 +27,26 @@ struct _OndModulePlotView {
 
 G_DEFINE_FINAL_TYPE (OndModulePlotView, ond_module_plot_view, GTK_TYPE_WIDGET)
 
-/* Stems are set in from the edges, so that the first is whole. */
+/* Stems are inset from the edge, so that the first is not clipped. */
 static double
-get_x (OndModulePlotView *self, double place)
+get_x (OndModulePlotView *self, double position)
 {
   const double inset = self->plot.has_stems ? STEM_INSET : 0;
 
-  return round (inset + place * (gtk_widget_get_width (GTK_WIDGET (self)) - inset));
+  return round (inset + position * (gtk_widget_get_width (GTK_WIDGET (self)) - inset));
 }
 
 static void
-draw_mark (OndModulePlotView *self, GtkSnapshot *snapshot, double place, const char *text)
+draw_mark (OndModulePlotView *self, GtkSnapshot *snapshot, double position, const char *text)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const double height = gtk_widget_get_height (widget);
   g_autoptr (PangoLayout) layout = text ? ond_draw_layout_new (widget, TEXT_SCALE) : NULL;
 
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), get_x (self, place), 0, 1, height);
+  ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), get_x (self, position), 0, 1, height);
 
   if (text)
-    ond_draw_text (snapshot, layout, text, ond_color_ink (widget, 0.6f), get_x (self, place) - 4,
+    ond_draw_text (snapshot, layout, text, ond_color_ink (widget, 0.6f), get_x (self, position) - 4,
                    height, 1, 1);
 }
 
@@ -120,7 +120,7 @@ ond_module_plot_view_class_init (OndModulePlotViewClass *klass)
 
   widget_class->snapshot = ond_module_plot_view_snapshot;
 
-  gtk_widget_class_set_css_name (widget_class, "sketchview");
+  gtk_widget_class_set_css_name (widget_class, "moduleplot");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
 

@@ -12,7 +12,7 @@ popover_closed_cb (GtkWidget *popover, GtkWindow *window)
 
   g_signal_handlers_disconnect_by_func (popover, popover_closed_cb, window);
 
-  /* What was chosen may already have put the focus where it wants it. */
+  /* The chosen item may already have moved the focus. */
   if (watch->last && gtk_widget_get_mapped (watch->last) &&
       (!focus || gtk_widget_is_ancestor (focus, popover)))
     gtk_widget_grab_focus (watch->last);

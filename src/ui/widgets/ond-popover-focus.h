@@ -1,7 +1,7 @@
-/* ond-popover-focus.h: gives the keyboard back to whatever had it before a popover opened.
+/* ond-popover-focus.h: restores the focus when a popover closes.
  *
- * GTK hands it to the popover's parent, so after choosing from a toolbar's menu
- * the arrow keys would no longer reach the notes.
+ * GTK gives the focus to the popover's parent, so after choosing from a toolbar's menu the arrow
+ * keys would no longer reach the notes.
  */
 
 #pragma once

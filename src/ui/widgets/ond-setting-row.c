@@ -40,7 +40,7 @@ get_check_opacity (GtkListItem *list_item, gpointer item, gpointer selected)
   return item == selected;
 }
 
-/* The usual list cuts its labels off before the part that tells two devices apart. */
+/* The default factory ellipsizes the end of a label, which is what tells two devices apart. */
 static void
 set_up_item_cb (OndSettingRow *self, GtkListItem *list_item)
 {
@@ -135,17 +135,17 @@ has_new_labels (OndSettingRow *self)
 }
 
 void
-ond_setting_row_show (OndSettingRow *self, const char *present_label)
+ond_setting_row_show (OndSettingRow *self, const char *current_label)
 {
-  g_autoptr (GVariant) present = g_settings_get_value (self->settings, self->key);
+  g_autoptr (GVariant) current = g_settings_get_value (self->settings, self->key);
   guint position = self->next_values->len;
 
-  if (!g_ptr_array_find_with_equal_func (self->next_values, present, g_variant_equal, &position))
-    ond_setting_row_offer (self, present_label, present);
+  if (!g_ptr_array_find_with_equal_func (self->next_values, current, g_variant_equal, &position))
+    ond_setting_row_offer (self, current_label, current);
 
   self->is_updating = TRUE;
 
-  /* The list may be open. */
+  /* An unchanged list is left alone, because it may be open. */
   if (has_new_labels (self))
     gtk_string_list_splice (self->labels, 0, self->values->len,
                             (const char *const *) self->next_labels->pdata);

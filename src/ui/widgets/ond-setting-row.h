@@ -10,8 +10,8 @@ G_DECLARE_FINAL_TYPE (OndSettingRow, ond_setting_row, OND, SETTING_ROW, AdwCombo
 
 void ond_setting_row_bind (OndSettingRow *self, GSettings *settings, const char *key);
 
-/* Adds to the list that the next ond_setting_row_show() puts in place of the old one.
- * A floating @value is consumed. */
+/* Adds a choice to the list that the next ond_setting_row_show() displays. A floating @value is
+ * consumed. */
 void ond_setting_row_offer (OndSettingRow *self, const char *label, GVariant *value);
-/* If the setting has a value that was not offered, that comes last, as @present_label. */
-void ond_setting_row_show (OndSettingRow *self, const char *present_label);
+/* If the setting's value was not offered, it is appended with the label @current_label. */
+void ond_setting_row_show (OndSettingRow *self, const char *current_label);

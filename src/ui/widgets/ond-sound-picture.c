@@ -12,8 +12,8 @@ enum {
   N_COLUMNS = 160,
   GAP = 8,
   CORNER = 4,
-  LEAST_WIDTH = 240,
-  LEAST_HEIGHT = 60,
+  MIN_WIDTH = 240,
+  MIN_HEIGHT = 60,
 };
 
 #define RANGE_DB 66.0
@@ -32,15 +32,15 @@ struct _OndSoundPicture {
 
 G_DEFINE_FINAL_TYPE (OndSoundPicture, ond_sound_picture, GTK_TYPE_WIDGET)
 
-/* It gets lighter all the way, so it reads without colour vision, in either style. */
+/* Lightness rises along the whole color map, so it can be read without color vision. */
 static void
-paint_heat (guint8 *pixel, double heat)
+set_pixel (guint8 *pixel, double level)
 {
   static const guint8 colors[][3] = {
     { 14, 12, 32 }, { 58, 32, 122 }, { 170, 52, 122 }, { 244, 132, 60 }, { 254, 246, 190 },
   };
   const guint last = G_N_ELEMENTS (colors) - 1;
-  const double place = CLAMP (heat, 0, 1) * last;
+  const double place = CLAMP (level, 0, 1) * last;
   const guint below = MIN ((guint) place, last - 1);
 
   for (guint i = 0; i < G_N_ELEMENTS (colors[0]); i++)
@@ -48,21 +48,21 @@ paint_heat (guint8 *pixel, double heat)
       (guint8) (colors[below][i] + (place - below) * (colors[below + 1][i] - colors[below][i]));
 }
 
-/* A sine of amplitude @full is the hottest. */
+/* A sine of amplitude @full gets the brightest color. */
 static GdkTexture *
 draw_spectrogram (const OndSound *sound, double span_ms, double full)
 {
-  g_autoptr (OndMelAnalyzer) spectrograph = ond_mel_analyzer_new ();
+  g_autoptr (OndMelAnalyzer) analyzer = ond_mel_analyzer_new ();
   guint8 (*pixels)[N_COLUMNS][3] = g_malloc (OND_N_BANDS * sizeof *pixels);
   g_autoptr (GBytes) bytes = g_bytes_new_take (pixels, OND_N_BANDS * sizeof *pixels);
 
   for (guint x = 0; x < N_COLUMNS; x++) {
     const OndSpectrum spectrum =
-      ond_mel_analyzer_compute_row (spectrograph, sound, (x + 0.5) * span_ms / N_COLUMNS);
+      ond_mel_analyzer_compute_row (analyzer, sound, (x + 0.5) * span_ms / N_COLUMNS);
 
     for (guint band = 0; band < OND_N_BANDS; band++)
-      paint_heat (pixels[OND_N_BANDS - 1 - band][x],
-                  1 + 10 * log10 (spectrum.cells[band] / (full * full) + G_MINFLOAT) / RANGE_DB);
+      set_pixel (pixels[OND_N_BANDS - 1 - band][x],
+                 1 + 10 * log10 (spectrum.cells[band] / (full * full) + G_MINFLOAT) / RANGE_DB);
   }
 
   return gdk_memory_texture_new (N_COLUMNS, OND_N_BANDS, GDK_MEMORY_R8G8B8, bytes, sizeof *pixels);
@@ -109,13 +109,16 @@ begin_panel (GtkSnapshot *snapshot, const graphene_rect_t *bounds)
 }
 
 static void
-end_panel (OndSoundPicture *self, GtkSnapshot *snapshot, const graphene_rect_t *bounds, GdkRGBA ink)
+end_panel (OndSoundPicture *self,
+           GtkSnapshot *snapshot,
+           const graphene_rect_t *bounds,
+           GdkRGBA foreground)
 {
   const double share = 1000 * ond_time_to_seconds (self->position) / self->span_ms;
 
   if (self->position >= 0)
-    ond_draw_rect (snapshot, ink, round (bounds->origin.x + share * bounds->size.width), 0, 1,
-                   bounds->size.height);
+    ond_draw_rect (snapshot, foreground, round (bounds->origin.x + share * bounds->size.width), 0,
+                   1, bounds->size.height);
 
   gtk_snapshot_pop (snapshot);
 }
@@ -172,5 +175,5 @@ static void
 ond_sound_picture_init (OndSoundPicture *self)
 {
   self->position = -1;
-  gtk_widget_set_size_request (GTK_WIDGET (self), LEAST_WIDTH, LEAST_HEIGHT);
+  gtk_widget_set_size_request (GTK_WIDGET (self), MIN_WIDTH, MIN_HEIGHT);
 }

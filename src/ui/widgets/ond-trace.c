@@ -17,17 +17,17 @@ ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value)
   return EDGE + CLAMP (part, 0, 1) * (gtk_widget_get_height (widget) - 2 * EDGE - trace->footer);
 }
 
-/* Stroking is the dearest part of a frame, so points that the eye would not miss are left out. */
+/* Stroking is the slowest part of a frame, so points within TOLERANCE of the line are skipped. */
 static void
 append_line (GtkWidget *widget, cairo_t *cr, const OndTrace *trace)
 {
-  const double pitch = (double) gtk_widget_get_width (widget) / (trace->n_values - 1);
+  const double step = (double) gtk_widget_get_width (widget) / (trace->n_values - 1);
   double from_y = ond_trace_get_y (widget, trace, trace->values[0]);
   double last_y = from_y;
   guint from = 0;
-  /* The slopes from @from that pass near enough to every point since. */
-  double least = -G_MAXDOUBLE;
-  double most = G_MAXDOUBLE;
+  /* The range of slopes from @from that pass within TOLERANCE of every later point. */
+  double min_slope = -G_MAXDOUBLE;
+  double max_slope = G_MAXDOUBLE;
 
   cairo_move_to (cr, 0, from_y);
 
@@ -35,16 +35,16 @@ append_line (GtkWidget *widget, cairo_t *cr, const OndTrace *trace)
     const double y = ond_trace_get_y (widget, trace, trace->values[i]);
     const double slope = (y - from_y) / (i - from);
 
-    if (slope < least || slope > most) {
+    if (slope < min_slope || slope > max_slope) {
       from = i - 1;
       from_y = last_y;
-      least = -G_MAXDOUBLE;
-      most = G_MAXDOUBLE;
-      cairo_line_to (cr, from * pitch, from_y);
+      min_slope = -G_MAXDOUBLE;
+      max_slope = G_MAXDOUBLE;
+      cairo_line_to (cr, from * step, from_y);
     }
 
-    least = MAX (least, (y - TOLERANCE - from_y) / (i - from));
-    most = MIN (most, (y + TOLERANCE - from_y) / (i - from));
+    min_slope = MAX (min_slope, (y - TOLERANCE - from_y) / (i - from));
+    max_slope = MIN (max_slope, (y + TOLERANCE - from_y) / (i - from));
     last_y = y;
   }
 

@@ -14,10 +14,10 @@ typedef struct {
   float footer; /* Pixels left free below the lower edge. */
 } OndTrace;
 
-/* The height at which ond_trace_draw() puts @value. */
+/* Returns the y at which ond_trace_draw() puts @value. */
 double ond_trace_get_y (GtkWidget *widget, const OndTrace *trace, double value);
 
-/* A shaded line; or, with several values to a pixel, the band that they cover. */
+/* Draws a shaded line, or a band from minimum to maximum if there are many values per pixel. */
 void ond_trace_draw (GtkWidget *widget,
                      GtkSnapshot *snapshot,
                      const OndTrace *trace,

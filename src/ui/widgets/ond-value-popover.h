@@ -1,4 +1,4 @@
-/* ond-value-popover.h: asks for a typed value, over the control that it is for. */
+/* ond-value-popover.h: a popover for typing the value of a control. */
 
 #pragma once
 

@@ -13,7 +13,7 @@ struct _OndWaveView {
   float *samples;
   guint n_samples;
   float peak;
-  float least_level;
+  float min_level;
 };
 
 G_DEFINE_FINAL_TYPE (OndWaveView, ond_wave_view, GTK_TYPE_WIDGET)
@@ -22,7 +22,7 @@ static void
 ond_wave_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndWaveView *self = OND_WAVE_VIEW (widget);
-  const float level = fmaxf (self->peak, self->least_level);
+  const float level = fmaxf (self->peak, self->min_level);
   const OndTrace trace = { self->samples, self->n_samples, -level, level, 0 };
 
   ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0,
@@ -53,7 +53,7 @@ ond_wave_view_class_init (OndWaveViewClass *klass)
 static void
 ond_wave_view_init (OndWaveView *self)
 {
-  self->least_level = 1;
+  self->min_level = 1;
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }
 
@@ -96,16 +96,16 @@ ond_wave_view_get_samples (OndWaveView *self, guint *n_samples)
 }
 
 void
-ond_wave_view_set_least_level (OndWaveView *self, float level)
+ond_wave_view_set_min_level (OndWaveView *self, float level)
 {
   g_return_if_fail (OND_IS_WAVE_VIEW (self) && level > 0);
 
-  self->least_level = level;
+  self->min_level = level;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 GtkWidget *
-ond_wave_button_new (const char *label, GtkOrientation orientation, OndWaveView **picture)
+ond_wave_button_new (const char *label, GtkOrientation orientation, OndWaveView **wave_view)
 {
   GtkWidget *box = gtk_box_new (orientation, 0);
   GtkWidget *view = ond_wave_view_new (label);
@@ -117,7 +117,7 @@ ond_wave_button_new (const char *label, GtkOrientation orientation, OndWaveView 
   gtk_box_append (GTK_BOX (box), gtk_label_new (label));
   gtk_widget_add_css_class (button, "wave-button");
   ond_widget_set_label (button, label);
-  *picture = OND_WAVE_VIEW (view);
+  *wave_view = OND_WAVE_VIEW (view);
 
   return button;
 }

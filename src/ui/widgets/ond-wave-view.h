@@ -1,6 +1,6 @@
-/* ond-wave-view.h: a picture of a sound, or of one cycle of a wave.
+/* ond-wave-view.h: the waveform of a sound, or of one cycle of a wave.
  *
- * It is drawn in the colour of ond_accent_color_get(). The style class "plot" gives it a backdrop.
+ * It is drawn in the color of ond_accent_color_get(). The style class "plot" adds a background.
  */
 
 #pragma once
@@ -18,11 +18,10 @@ GtkWidget *ond_wave_view_new (const char *label);
 void ond_wave_view_set_samples (OndWaveView *self, const float *samples, guint n_samples);
 const float *ond_wave_view_get_samples (OndWaveView *self, guint *n_samples);
 
-/* The picture is as high as the peak, or as @level if that is more. 1 at first. */
-void ond_wave_view_set_least_level (OndWaveView *self, float level);
+/* The vertical scale is the peak, or @level if that is higher. The default is 1. */
+void ond_wave_view_set_min_level (OndWaveView *self, float level);
 
-/* A toggle button with a picture of a wave over @label, or before it. It lends the picture in
- * @picture. */
+/* Returns a toggle button with a wave view above or before @label, and lends that in @wave_view. */
 GtkWidget *ond_wave_button_new (const char *label,
                                 GtkOrientation orientation,
-                                OndWaveView **picture);
+                                OndWaveView **wave_view);

@@ -66,7 +66,7 @@ ond_widget_scroll_to (GtkWidget *widget)
                                top + bounds.origin.y + bounds.size.height + SCROLL_MARGIN);
 }
 
-/* Ticks come before the layout of their frame, so this waits for the second. */
+/* A tick comes before the layout of its frame, so this waits for the second tick. */
 static gboolean
 scroll_tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
@@ -135,7 +135,7 @@ ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
   ond_popover_point_at (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
 
   g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
-  /* A popover that goes with its window keeps its grab, and no other window gets any input. */
+  /* A popover that is destroyed with its window keeps its grab, which blocks all other windows. */
   g_signal_connect_object (widget, "unmap", G_CALLBACK (gtk_popover_popdown), popover,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (widget, "unrealize", G_CALLBACK (gtk_widget_unparent), popover,

@@ -1,4 +1,4 @@
-/* ond-widgets.h: small chores that many widgets have. */
+/* ond-widgets.h: helper functions for widgets, popovers and actions. */
 
 #pragma once
 
@@ -20,19 +20,19 @@ void ond_widget_scroll_to (GtkWidget *widget);
 /* Does the same after the next layout, for a widget that was just added, moved or resized. */
 void ond_widget_scroll_to_later (GtkWidget *widget);
 
-/* For dispose(). */
+/* Unparents every child. Call it from dispose(). */
 void ond_widget_unparent_children (GtkWidget *widget);
 
-/* Points @popover at @place of its parent, or at all of it for %NULL. A place that was scrolled out
- * of the window is taken to its edge, as GTK cannot open a popover off the screen. */
+/* Points @popover at the rectangle @place of its parent, or at all of it for %NULL. The rectangle
+ * is clamped to the window, because GTK cannot open a popover off the screen. */
 void ond_popover_point_at (GtkPopover *popover, const GdkRectangle *place);
 
-/* Each opens at a point of @widget, which needs a layout manager or must present its popovers.
- * The popover is dropped when it closes. */
+/* These open a popover at a point of @widget, which needs a layout manager or must present its
+ * popovers. The popover is destroyed when it closes. */
 void ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y);
 void ond_widget_popup_menu (GtkWidget *widget, GMenuModel *menu, double x, double y);
 
-/* An item whose label is a user's text, in which an underscore marks no mnemonic. */
+/* Returns an item whose label is @text as it is: an underscore does not mark a mnemonic. */
 GMenuItem *ond_menu_item_new_for_text (const char *text);
 
 /* Gives @widget a group of actions called @prefix, whose callbacks get @data. Lends the group. */

@@ -62,7 +62,7 @@ get_plot (const Fixture *self)
   return ond_envelope_state_get_plot (ond_envelope_canvas_get_state (self->canvas));
 }
 
-/* As the song has it. */
+/* Returns the envelope in the song, as opposed to the card's copy. */
 static const OndEnvelope *
 get_envelope (const Fixture *self)
 {

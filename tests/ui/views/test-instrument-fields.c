@@ -13,11 +13,11 @@
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-levels-editor.h"
 
-/* Each function below works the widgets, and says by hand what the file should then hold. */
+/* Each function below operates the widgets, and builds what the file should then hold. */
 typedef struct {
   GtkWindow *window;
   OndRevision revision;
-  guint n_numbers; /* So far. It makes each value different. */
+  guint n_numbers; /* The numbers set so far. It makes each value different. */
 } Run;
 
 static OndModule *set_fields (Run *run, OndModulePath path, const OndModuleType *type);

@@ -109,7 +109,7 @@ test_knob (void)
 }
 
 static void
-test_pictures_follow_a_drag (void)
+test_plots_follow_a_drag (void)
 {
   GtkWindow *window = open_template (OND_REVISION_1);
   GtkWidget *trim =
@@ -261,16 +261,16 @@ test_paint_harmonics (void)
 }
 
 static void
-remember_cb (gint *place, gint first, gint second)
+key_pressed_cb (gint *result, gint first, gint second)
 {
-  place[0] = first;
-  place[1] = second;
+  result[0] = first;
+  result[1] = second;
 }
 
 static void
-remember_bend_cb (gint *place, gint bend)
+bent_cb (gint *result, gint bend)
 {
-  *place = bend;
+  *result = bend;
 }
 
 static void
@@ -285,8 +285,8 @@ test_keyboard (void)
   gint pressed[2] = { 0 };
   gint bend = 0;
 
-  g_signal_connect_swapped (input, "key-pressed", G_CALLBACK (remember_cb), pressed);
-  g_signal_connect_swapped (input, "bent", G_CALLBACK (remember_bend_cb), &bend);
+  g_signal_connect_swapped (input, "key-pressed", G_CALLBACK (key_pressed_cb), pressed);
+  g_signal_connect_swapped (input, "bent", G_CALLBACK (bent_cb), &bend);
 
   ond_test_move (keys, ond_keyboard_geometry_get_box (&geometry, 64).x + 12, 8);
   ond_test_press (GDK_BUTTON_PRIMARY);
@@ -386,23 +386,23 @@ test_clipboard (void)
 }
 
 static void
-test_drag_picture (void)
+test_drag_plot (void)
 {
   GtkWindow *window = open_template (OND_REVISION_1);
-  GtkWidget *picture = ond_test_find_type (ond_test_instrument_get_card (window, OND_TEST_MODE),
-                                           OND_TYPE_MODULE_PLOT_VIEW);
+  GtkWidget *plot = ond_test_find_type (ond_test_instrument_get_card (window, OND_TEST_MODE),
+                                        OND_TYPE_MODULE_PLOT_VIEW);
 
   /* Both knobs in one step. */
-  ond_test_drag (picture, 20, 20, 78, -38);
+  ond_test_drag (plot, 20, 20, 78, -38);
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x400);
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x840);
   ond_test_keys ("ctrl+z");
   g_assert_null (ond_document_get_undo_label (get_document (window)));
 
   /* A nearly straight drag turns one. */
-  ond_test_move (picture, 20, 20);
+  ond_test_move (plot, 20, 20);
   ond_test_press (GDK_BUTTON_PRIMARY);
-  ond_test_move (picture, 78, 26);
+  ond_test_move (plot, 78, 26);
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x400);
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
   ond_test_keys ("Escape");
@@ -453,17 +453,17 @@ test_waves (void)
 }
 
 static gboolean
-warns (gpointer timeline, const char *expected)
+has_status (gpointer overview, const char *expected)
 {
-  g_autofree char *status = ond_sound_overview_dup_status (timeline);
+  g_autofree char *status = ond_sound_overview_dup_status (overview);
 
   return g_strcmp0 (status, expected) == 0;
 }
 
 static double
-find_time (GtkWidget *timeline, OndTime time)
+find_time (GtkWidget *overview, OndTime time)
 {
-  return ond_sound_outline_time_to_position (time) * gtk_widget_get_width (timeline);
+  return ond_sound_outline_time_to_position (time) * gtk_widget_get_width (overview);
 }
 
 static void
@@ -474,14 +474,14 @@ test_new_sound (void)
   g_autoptr (OndSong) saved = NULL;
   g_autoptr (OndSound) sound = NULL;
   GtkWindow *window;
-  GtkWidget *timeline;
+  GtkWidget *overview;
   OndEditor *editor;
   OndTime dry_end;
   double end;
 
   ond_test_keys ("ctrl+shift+n");
-  ond_test_wait_until ((timeline = ond_test_find_type (NULL, OND_TYPE_SOUND_OVERVIEW)));
-  window = GTK_WINDOW (gtk_widget_get_root (timeline));
+  ond_test_wait_until ((overview = ond_test_find_type (NULL, OND_TYPE_SOUND_OVERVIEW)));
+  window = GTK_WINDOW (gtk_widget_get_root (overview));
   editor = ond_test_window_get_editor (window);
 
   if (first != window)
@@ -496,13 +496,13 @@ test_new_sound (void)
   ond_test_instrument_click (ond_test_find (window, "Add Effect"));
   ond_test_click ("Delay");
   ond_test_instrument_enter (ond_test_find (window, "Feedback"), "95");
-  ond_test_instrument_reveal (timeline);
-  ond_test_wait_until (warns (timeline, "Longer than the 5 s limit"));
+  ond_test_instrument_reveal (overview);
+  ond_test_wait_until (has_status (overview, "Longer than the 5 s limit"));
   g_assert_cmpint (ond_editor_get_song (editor)->end, ==, OND_MAX_SOUND_LENGTH);
 
   /* A drag fixes it. */
-  ond_test_drag (timeline, find_time (timeline, OND_MAX_SOUND_LENGTH), 20,
-                 find_time (timeline, OND_SECOND / 2), 20);
+  ond_test_drag (overview, find_time (overview, OND_MAX_SOUND_LENGTH), 20,
+                 find_time (overview, OND_SECOND / 2), 20);
   ond_test_instrument_enter (ond_test_instrument_reveal (ond_test_find (window, "Feedback")), "0");
   g_assert_cmpuint (
     ond_module_get_number (ond_module_path_get (OND_TEST_STAGE (0), ond_editor_get_header (editor)),
@@ -510,11 +510,11 @@ test_new_sound (void)
     ==, 0);
   g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (ond_editor_get_song (editor)->end), 0.5,
                                   0.02);
-  ond_test_wait_until (warns (timeline, "The end cuts off the tail"));
+  ond_test_wait_until (has_status (overview, "The end cuts off the tail"));
 
   ond_test_instrument_click (ond_test_find (window, "Follow Tail"));
   g_assert_true (ond_editor_get_song (editor)->end_follows_tail);
-  ond_test_wait_until (warns (timeline, NULL));
+  ond_test_wait_until (has_status (overview, NULL));
   ond_test_window_save_as (window, path);
   saved = ond_test_load_song (path);
   sound = ond_test_render_song (saved);
@@ -591,11 +591,11 @@ main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
   g_test_add_func ("/page/knob", test_knob);
-  g_test_add_func ("/page/pictures-follow-a-drag", test_pictures_follow_a_drag);
+  g_test_add_func ("/page/plots-follow-a-drag", test_plots_follow_a_drag);
   g_test_add_func ("/page/reorder-chain", test_reorder_chain);
   g_test_add_func ("/page/chain-commands", test_chain_commands);
   g_test_add_func ("/page/paint-harmonics", test_paint_harmonics);
-  g_test_add_func ("/page/drag-picture", test_drag_picture);
+  g_test_add_func ("/page/drag-plot", test_drag_plot);
   g_test_add_func ("/page/waves", test_waves);
   g_test_add_func ("/page/new-sound", test_new_sound);
   g_test_add_func ("/page/tab-reaches-everything", test_tab_reaches_everything);

@@ -191,7 +191,7 @@ test_nested_drum (Fixture *self, gconstpointer revision)
 }
 
 static gboolean
-has_picture (const Fixture *self, guint key)
+has_waveform (const Fixture *self, guint key)
 {
   guint n_samples;
   const float *samples = ond_wave_view_get_samples (
@@ -224,7 +224,7 @@ test_editing (Fixture *self, gconstpointer revision)
   double y;
 
   click_pad (self, CLAP, GDK_BUTTON_PRIMARY, 2);
-  ond_test_wait_until (has_picture (self, CLAP));
+  ond_test_wait_until (has_waveform (self, CLAP));
 
   ond_test_keys ("F2");
   ond_test_type ("<R&B> clap");
@@ -276,7 +276,7 @@ test_whole_kit (Fixture *self, gconstpointer revision)
   ond_test_keys ("Right shift+Insert");
   g_assert_nonnull (get_drum (self, KICK + 1));
 
-  /* A visit to a drum comes back to its pad, which is also the test note. */
+  /* Closing a drum returns to its pad, whose key is also the test note. */
   ond_test_keys ("ctrl+Return alt+Up");
   g_assert_true (gtk_widget_is_focus (find_pad (self, KICK + 1)));
   g_assert_nonnull (ond_test_find (ond_test_find (self->window, "dock.play-note"), "C♯2"));
@@ -288,7 +288,7 @@ test_whole_kit (Fixture *self, gconstpointer revision)
   ond_test_click ("Only Those in Use");
   g_assert_null (find_pad (self, CLAP));
 
-  /* Space is the transport's, even on a pad. */
+  /* Space starts playback even while a pad has the focus. */
   ond_test_wait_for_device (player);
   click_pad (self, SNARE, GDK_BUTTON_PRIMARY, 1);
   ond_timeline_set_cycle (ond_test_window_get_open (self->window)->timeline,
@@ -331,7 +331,7 @@ test_files (Fixture *self, gconstpointer revision)
   choose_from_menu (self, "Load From Sound…", beep_path);
   ond_test_wait_until (g_strcmp0 (get_drum (self, KICK)->name, "beep") == 0);
   g_assert_cmpint (get_drum (self, KICK)->song->revision, ==, OND_REVISION_2);
-  ond_test_wait_until (has_picture (self, KICK));
+  ond_test_wait_until (has_waveform (self, KICK));
 }
 
 static void

@@ -11,15 +11,16 @@
 #include <glib/gi18n.h>
 
 typedef struct {
-  GtkWidget *view; /* It owns the actions. */
+  GtkWidget *view; /* It owns the action group. */
   OndEditor *editor;
   OndMixer *mixer;
 } Context;
 
-/* A song fills up from 0. In a bank, numbers have meanings, so a newcomer goes beside the current
- * channel. Mute and solo outlive a channel in case of an undo, and are not for its successor. */
+/* Finds a free channel, or shows a toast. A song uses the lowest number. In a bank the number
+ * implies a category, so the search starts at the current channel. A removed channel keeps its mute
+ * and solo in case of an undo, so they are cleared here. */
 static gboolean
-claim_channel (const Context *self, guint8 *id)
+allocate_channel (const Context *self, guint8 *id)
 {
   OndEditor *editor = self->editor;
   const OndSong *song = ond_editor_get_song (editor);
@@ -47,7 +48,7 @@ add_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   const Context *self = data;
   guint8 id;
 
-  if (claim_channel (self, &id))
+  if (allocate_channel (self, &id))
     gtk_widget_activate_action (self->view, "win.browse-new-channel", "y", id);
 }
 
@@ -58,7 +59,7 @@ add_plain_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (OndChannel) header = NULL;
   guint8 id;
 
-  if (!claim_channel (data, &id))
+  if (!allocate_channel (data, &id))
     return;
 
   header = ond_template_channel (ond_editor_get_song (editor)->revision, id);
@@ -73,7 +74,7 @@ duplicate_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (OndSong) song = NULL;
   guint8 id;
 
-  if (!claim_channel (data, &id))
+  if (!allocate_channel (data, &id))
     return;
 
   song = ond_song_with_channel_copied (ond_editor_get_song (editor),
@@ -151,15 +152,15 @@ static const GActionEntry entries[] = {
 static void
 update (GActionMap *map)
 {
-  static const char *const for_any[] = { "duplicate", "remove", "browse", "renumber" };
+  static const char *const need_channel[] = { "duplicate", "remove", "browse", "renumber" };
   const Context *self = g_object_get_data (G_OBJECT (map), "context");
   const OndSong *song = ond_editor_get_song (self->editor);
   const OndChannel *header = ond_editor_get_header (self->editor);
   const guint id = ond_editor_get_channel (self->editor);
   const gboolean is_used = ond_song_uses_channel (song, id);
 
-  for (guint i = 0; i < G_N_ELEMENTS (for_any); i++)
-    ond_action_set_enabled (map, for_any[i], is_used);
+  for (guint i = 0; i < G_N_ELEMENTS (need_channel); i++)
+    ond_action_set_enabled (map, need_channel[i], is_used);
 
   ond_action_set_enabled (map, "save", header && ond_preset_accepts_channel (header));
   ond_action_set_enabled (map, "mute", is_used && !ond_song_channel_is_bank_entry (song, id));

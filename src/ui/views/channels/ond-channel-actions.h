@@ -6,5 +6,5 @@
 
 #include <adwaita.h>
 
-/* @view holds the channel list and the pages, which all use them. */
+/* Installs the actions on @view, the common ancestor of the channel list and the pages. */
 void ond_channel_actions_install (GtkWidget *view, OndEditor *editor, OndMixer *mixer);

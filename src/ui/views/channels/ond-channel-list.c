@@ -25,7 +25,7 @@ struct _OndChannelList {
   OndEditor *editor;
   OndMixer *mixer;
   OndChannelRow *rows[OND_N_CHANNELS];
-  char *query; /* Folded. */
+  char *query; /* After ond_text_search_fold(). */
   gboolean has_headings;
   gboolean updating;
   guint scroll_id;
@@ -33,7 +33,7 @@ struct _OndChannelList {
 
 G_DEFINE_FINAL_TYPE (OndChannelList, ond_channel_list, GTK_TYPE_BOX)
 
-/* Runs in a frame, as a new row has no place until it is laid out. */
+/* This is a tick callback, because an added row has no position until it is laid out. */
 static gboolean
 scroll_to_selection_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
@@ -76,7 +76,7 @@ has_focus (OndChannelList *self)
   return gtk_widget_get_focus_child (GTK_WIDGET (self->list)) != NULL;
 }
 
-/* The focus goes along, so that the keys act on the row that has it. */
+/* The focus follows the selection, so that keys act on the selected row. */
 static void
 update_selection (OndChannelList *self, gboolean had_focus)
 {
@@ -88,7 +88,7 @@ update_selection (OndChannelList *self, gboolean had_focus)
   if (row == gtk_list_box_get_selected_row (self->list))
     return;
 
-  /* The current channel is never hidden by a search that came before it. */
+  /* Clear a search that would hide the current channel. */
   if (row && !gtk_widget_get_child_visible (GTK_WIDGET (row)))
     gtk_editable_set_text (self->search, "");
 
@@ -192,9 +192,9 @@ search_changed_cb (OndChannelList *self)
   scroll_to_selection (self);
 }
 
-/* Makes the next row that shows, from @id on in the direction of @step, the current one. */
+/* Selects the first visible channel from @id on, in the direction of @step. */
 static gboolean
-go_from (OndChannelList *self, gint id, gint step)
+select_next_visible (OndChannelList *self, gint id, gint step)
 {
   for (; id >= 0 && id < OND_N_CHANNELS; id += step) {
     if (self->rows[id] && gtk_widget_get_child_visible (GTK_WIDGET (self->rows[id]))) {
@@ -209,7 +209,7 @@ go_from (OndChannelList *self, gint id, gint step)
 static void
 search_activated_cb (OndChannelList *self)
 {
-  if (go_from (self, 0, 1))
+  if (select_next_visible (self, 0, 1))
     gtk_widget_grab_focus (GTK_WIDGET (get_current_row (self)));
 }
 
@@ -226,7 +226,7 @@ step_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   OndChannelList *self = OND_CHANNEL_LIST (widget);
   const gint step = g_variant_get_int32 (parameter);
 
-  go_from (self, (gint) ond_editor_get_channel (self->editor) + step, step);
+  select_next_visible (self, (gint) ond_editor_get_channel (self->editor) + step, step);
 }
 
 static void

@@ -13,7 +13,8 @@ get_editor (AdwMessageDialog *dialog)
   return g_object_get_data (G_OBJECT (dialog), "editor");
 }
 
-/* From the text, since the value follows only when the focus leaves. -1 if it is no channel. */
+/* Returns the typed channel number, or -1 if it is invalid. It parses the text, because the spin
+ * button updates its value only when it loses the focus. */
 static gint
 get_number (AdwMessageDialog *dialog)
 {
@@ -25,9 +26,9 @@ get_number (AdwMessageDialog *dialog)
                                                                                      : -1;
 }
 
-/* %NULL if the current channel can go to @to. */
+/* Returns why the current channel cannot move to @to, or %NULL if it can. */
 static char *
-dup_objection (OndEditor *editor, gint to)
+dup_error_message (OndEditor *editor, gint to)
 {
   const OndSong *song = ond_editor_get_song (editor);
   const guint from = ond_editor_get_channel (editor);
@@ -55,13 +56,13 @@ number_changed_cb (AdwMessageDialog *dialog)
 {
   OndEditor *editor = get_editor (dialog);
   const gint to = get_number (dialog);
-  g_autofree char *objection = dup_objection (editor, to);
+  g_autofree char *message = dup_error_message (editor, to);
 
   adw_message_dialog_set_response_enabled (
-    dialog, "move", !objection && (guint) to != ond_editor_get_channel (editor));
+    dialog, "move", !message && (guint) to != ond_editor_get_channel (editor));
 
-  if (objection)
-    adw_message_dialog_set_body (dialog, objection);
+  if (message)
+    adw_message_dialog_set_body (dialog, message);
   else if (to < OND_N_TRACKS && !ond_song_is_bank (ond_editor_get_song (editor)))
     adw_message_dialog_set_body (dialog, _ ("Numbers from 16 up make the file a bank."));
   else
@@ -77,9 +78,9 @@ move_cb (AdwMessageDialog *dialog)
   OndEditor *editor = get_editor (dialog);
   const guint from = ond_editor_get_channel (editor);
   const guint to = get_number (dialog);
-  g_autoptr (OndSong) doubled =
+  g_autoptr (OndSong) with_copy =
     ond_song_with_channel_copied (ond_editor_get_song (editor), from, to);
-  g_autoptr (OndSong) song = ond_song_without_channel (doubled, from);
+  g_autoptr (OndSong) song = ond_song_without_channel (with_copy, from);
 
   ond_mixer_set_muted (mixer, to, to < OND_N_TRACKS && ond_mixer_get_muted (mixer, from));
   ond_mixer_set_soloed (mixer, to, to < OND_N_TRACKS && ond_mixer_get_soloed (mixer, from));
@@ -96,9 +97,9 @@ return_cb (GtkWidget *spin, GVariant *arguments, gpointer dialog)
   return TRUE;
 }
 
-/* A spin button has no way to activate the default. */
+/* Makes Return activate the default response, which GtkSpinButton cannot do itself. */
 static void
-pass_return_on (GtkWidget *spin, AdwMessageDialog *dialog)
+add_return_shortcut (GtkWidget *spin, AdwMessageDialog *dialog)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 
@@ -120,7 +121,7 @@ ond_channel_number_ask (GtkWidget *parent, OndEditor *editor, OndMixer *mixer)
   gtk_spin_button_set_value (GTK_SPIN_BUTTON (spin), ond_editor_get_channel (editor));
   gtk_widget_set_halign (spin, GTK_ALIGN_CENTER);
   ond_widget_set_label (spin, _ ("Number"));
-  pass_return_on (spin, dialog);
+  add_return_shortcut (spin, dialog);
 
   g_object_set_data_full (G_OBJECT (dialog), "editor", g_object_ref (editor), g_object_unref);
   g_object_set_data_full (G_OBJECT (dialog), "mixer", g_object_ref (mixer), g_object_unref);

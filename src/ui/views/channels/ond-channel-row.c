@@ -32,7 +32,7 @@ struct _OndChannelRow {
   GtkBox *mix_box;
   OndMeter *meter;
 
-  /* Each is made when it is first needed, as a bank has hundreds of rows that need none. */
+  /* These are created on first use, because a bank has hundreds of rows that need none. */
   OndKnob *trim_knob;
   OndKnob *pan_knob;
   GtkWidget *name_entry;
@@ -42,7 +42,7 @@ struct _OndChannelRow {
   GMenuModel *menu;
   guint id;
 
-  /* What is shown, once @is_filled. */
+  /* The state that is shown. It is valid once @is_filled is set. */
   gboolean is_filled;
   gboolean is_compact;
   OndChannel *header;
@@ -82,7 +82,7 @@ show_names (OndChannelRow *self)
   g_autofree char *mode = g_strdup_printf (
     "%u · %s", self->id, self->header ? _ (self->header->mode->type->label) : _ ("No instrument"));
 
-  /* A drag of a knob comes here on every step, and a label would be laid out anew each time. */
+  /* This runs on every step of a knob's drag, and setting a label forces a layout. */
   if (g_str_equal (title, gtk_label_get_text (self->name_label)) &&
       g_str_equal (mode, gtk_label_get_text (self->mode_label)))
     return;
@@ -242,7 +242,7 @@ escape_cb (GtkWidget *widget, GVariant *arguments, gpointer data)
   return stop_renaming (OND_CHANNEL_ROW (widget)) && gtk_widget_grab_focus (widget);
 }
 
-/* The menu hangs from the list, as one of its items removes the row. */
+/* The menu's parent is the list, because one of its items removes the row. */
 static void
 show_menu (OndChannelRow *self, GtkWidget *anchor, double x, double y)
 {

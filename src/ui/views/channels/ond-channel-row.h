@@ -1,6 +1,6 @@
-/* ond-channel-row.h: one channel in the list: its name, its place in the mix, and its meter.
+/* ond-channel-row.h: one channel in the list, with its name, mute, solo, trim, pan and meter.
  *
- * A channel that only stores an instrument, as in a bank, takes one line.
+ * A channel that only stores an instrument, as in a bank, has a compact row of one line.
  */
 
 #pragma once
@@ -18,7 +18,7 @@ G_DECLARE_FINAL_TYPE (OndChannelRow, ond_channel_row, OND, CHANNEL_ROW, GtkListB
 OndChannelRow *ond_channel_row_new (OndEditor *editor, OndMixer *mixer, guint id, GMenuModel *menu);
 guint ond_channel_row_get_id (OndChannelRow *self);
 
-/* The list calls these, so that a row never sees a song that has lost its channel. */
+/* The list calls these, so that a row is never updated after its channel is removed. */
 void ond_channel_row_update (OndChannelRow *self, gboolean is_compact);
 void ond_channel_row_update_meter (OndChannelRow *self, OndPlayer *player);
 

@@ -1,4 +1,5 @@
-/* ond-chain-card.h: the card of a post stage or a wave command, with what a chain lets it do. */
+/* ond-chain-card.h: the card of a post stage or a wave command, which can be moved, duplicated,
+ * removed or bypassed. */
 
 #pragma once
 

@@ -5,16 +5,16 @@
 #include <math.h>
 
 #define SCROLL_MARGIN 24.0 /* Pixels from the edge of the view in which a drag scrolls it. */
-#define SCROLL_STEP 10.0   /* Pixels a frame. */
+#define SCROLL_STEP 10.0   /* Pixels per frame. */
 
 struct _OndChainDrag {
   GtkWidget *chain;
   GtkGesture *gesture;
 
-  GtkWidget *card; /* That was pressed, or %NULL. */
+  GtkWidget *card; /* The card that was pressed, or %NULL. */
   GtkWidget *target;
-  GdkPaintable *picture; /* Of the card, once it has left its place. */
-  graphene_point_t grip; /* Where it is held, from its corner. */
+  GdkPaintable *image;          /* The card's image, once the drag has begun. */
+  graphene_point_t grab_offset; /* The pointer's offset from the card's corner. */
   graphene_point_t pointer;
   guint scroll_id;
 };
@@ -37,7 +37,7 @@ static GtkWidget *
 find_nearest_card (OndChainDrag *self)
 {
   GtkWidget *nearest = NULL;
-  float least = G_MAXFLOAT;
+  float min_distance = G_MAXFLOAT;
 
   for (GtkWidget *card = gtk_widget_get_first_child (self->chain); OND_IS_MODULE_CARD (card);
        card = gtk_widget_get_next_sibling (card)) {
@@ -46,11 +46,11 @@ find_nearest_card (OndChainDrag *self)
       fabsf (self->pointer.x - box.origin.x - box.size.width / 2) - box.size.width / 2;
     const float dy =
       fabsf (self->pointer.y - box.origin.y - box.size.height / 2) - box.size.height / 2;
-    /* The row counts for more than the place in it. */
+    /* A card in the pointer's row always wins over one in another row. */
     const float distance = MAX (dx, 0) + 1000 * MAX (dy, 0);
 
-    if (distance < least) {
-      least = distance;
+    if (distance < min_distance) {
+      min_distance = distance;
       nearest = card;
     }
   }
@@ -81,14 +81,14 @@ scroll_cb (GtkWidget *chain, GdkFrameClock *clock, gpointer data)
   OndChainDrag *self = data;
   GtkWidget *view = gtk_widget_get_ancestor (chain, GTK_TYPE_SCROLLED_WINDOW);
   GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (view));
-  const graphene_rect_t seen = get_bounds (self, view);
+  const graphene_rect_t visible = get_bounds (self, view);
   const double before = gtk_adjustment_get_value (adjustment);
-  const double y = self->pointer.y - seen.origin.y;
+  const double y = self->pointer.y - visible.origin.y;
 
-  if (y < SCROLL_MARGIN && seen.origin.y > 0)
+  if (y < SCROLL_MARGIN && visible.origin.y > 0)
     gtk_adjustment_set_value (adjustment, before - SCROLL_STEP);
-  else if (y > seen.size.height - SCROLL_MARGIN &&
-           seen.origin.y + seen.size.height < gtk_widget_get_height (chain))
+  else if (y > visible.size.height - SCROLL_MARGIN &&
+           visible.origin.y + visible.size.height < gtk_widget_get_height (chain))
     gtk_adjustment_set_value (adjustment, before + SCROLL_STEP);
   else
     return G_SOURCE_CONTINUE;
@@ -115,16 +115,17 @@ drag_begin_cb (OndChainDrag *self, double x, double y)
 
   bounds = get_bounds (self, card);
   self->card = card;
-  self->grip = GRAPHENE_POINT_INIT ((float) x - bounds.origin.x, (float) y - bounds.origin.y);
+  self->grab_offset =
+    GRAPHENE_POINT_INIT ((float) x - bounds.origin.x, (float) y - bounds.origin.y);
   gtk_widget_grab_focus (card);
 }
 
 static void
-lift (OndChainDrag *self)
+start_drag (OndChainDrag *self)
 {
   g_autoptr (GdkPaintable) live = gtk_widget_paintable_new (self->card);
 
-  self->picture = gdk_paintable_get_current_image (live);
+  self->image = gdk_paintable_get_current_image (live);
   self->scroll_id = gtk_widget_add_tick_callback (self->chain, scroll_cb, self, NULL);
   gtk_widget_add_css_class (self->card, "dragged");
   gtk_gesture_set_state (self->gesture, GTK_EVENT_SEQUENCE_CLAIMED);
@@ -139,11 +140,11 @@ drag_update_cb (OndChainDrag *self, double dx, double dy)
   if (!self->card || !gtk_gesture_get_point (self->gesture, NULL, &x, &y))
     return;
 
-  if (!self->picture && !gtk_drag_check_threshold (self->chain, 0, 0, (gint) dx, (gint) dy))
+  if (!self->image && !gtk_drag_check_threshold (self->chain, 0, 0, (gint) dx, (gint) dy))
     return;
 
-  if (!self->picture)
-    lift (self);
+  if (!self->image)
+    start_drag (self);
 
   self->pointer = GRAPHENE_POINT_INIT ((float) x, (float) y);
   set_target (self, find_nearest_card (self));
@@ -152,11 +153,11 @@ drag_update_cb (OndChainDrag *self, double dx, double dy)
 void
 ond_chain_drag_cancel (OndChainDrag *self)
 {
-  if (self->picture) {
+  if (self->image) {
     set_target (self, NULL);
     gtk_widget_remove_css_class (self->card, "dragged");
     gtk_widget_remove_tick_callback (self->chain, self->scroll_id);
-    g_clear_object (&self->picture);
+    g_clear_object (&self->image);
   }
 
   self->card = NULL;
@@ -177,7 +178,7 @@ drag_end_cb (OndChainDrag *self)
 static gboolean
 key_pressed_cb (OndChainDrag *self, guint key)
 {
-  if (key != GDK_KEY_Escape || !self->picture)
+  if (key != GDK_KEY_Escape || !self->image)
     return GDK_EVENT_PROPAGATE;
 
   ond_chain_drag_cancel (self);
@@ -193,8 +194,8 @@ ond_chain_drag_attach (GtkWidget *chain)
 
   self->chain = chain;
   self->gesture = gtk_gesture_drag_new ();
-  /* A button keeps its release to itself, and a gesture that missed it would miss the next press.
-   */
+  /* In the bubble phase a button would consume the release, and the gesture would then miss the
+   * next press. */
   gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (self->gesture),
                                               GTK_PHASE_CAPTURE);
   g_signal_connect_swapped (self->gesture, "drag-begin", G_CALLBACK (drag_begin_cb), self);
@@ -212,16 +213,16 @@ ond_chain_drag_attach (GtkWidget *chain)
 void
 ond_chain_drag_snapshot (OndChainDrag *self, GtkSnapshot *snapshot)
 {
-  if (!self->picture)
+  if (!self->image)
     return;
 
   gtk_snapshot_save (snapshot);
-  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (roundf (self->pointer.x - self->grip.x),
-                                                          roundf (self->pointer.y - self->grip.y)));
+  gtk_snapshot_translate (snapshot,
+                          &GRAPHENE_POINT_INIT (roundf (self->pointer.x - self->grab_offset.x),
+                                                roundf (self->pointer.y - self->grab_offset.y)));
   gtk_snapshot_push_opacity (snapshot, 0.85);
-  gdk_paintable_snapshot (self->picture, snapshot,
-                          gdk_paintable_get_intrinsic_width (self->picture),
-                          gdk_paintable_get_intrinsic_height (self->picture));
+  gdk_paintable_snapshot (self->image, snapshot, gdk_paintable_get_intrinsic_width (self->image),
+                          gdk_paintable_get_intrinsic_height (self->image));
   gtk_snapshot_pop (snapshot);
   gtk_snapshot_restore (snapshot);
 }

@@ -6,11 +6,11 @@
 
 typedef struct _OndChainDrag OndChainDrag;
 
-/* Watches @chain, whose children include the cards, and lives as long as it does. */
+/* Attaches to @chain, the parent of the cards, which owns the result. */
 OndChainDrag *ond_chain_drag_attach (GtkWidget *chain);
 
-/* Draws the dragged card under the pointer, over all else. */
+/* Draws the dragged card at the pointer. Call it after the children are drawn. */
 void ond_chain_drag_snapshot (OndChainDrag *self, GtkSnapshot *snapshot);
 
-/* Lets go without a move. Call it before cards are taken away. */
+/* Ends the drag without moving the card. Call it before removing cards. */
 void ond_chain_drag_cancel (OndChainDrag *self);

@@ -18,9 +18,9 @@ struct _OndChainView {
   GtkWidget *add_button;
   GtkWidget *empty_hint;
   GMenu *sources;       /* The commands that start a wave. */
-  OndRevision revision; /* That the button's menu is for; 0 at first. */
+  OndRevision revision; /* The revision that the add menu lists, or 0 at first. */
 
-  GPtrArray *shown; /* Of OndModule. */
+  GPtrArray *shown; /* The OndModule of each card. */
   GtkWidget *cards[OND_MAX_CHAIN_LENGTH];
 };
 
@@ -86,7 +86,8 @@ fill_menu (OndChainView *self)
   gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (self->add_button), G_MENU_MODEL (menu));
 }
 
-/* Takes away the cards that are left in @old. The focus goes to the card in its place. */
+/* Removes the cards that are left in @old. If one has the focus, the card that takes its place gets
+ * it. */
 static void
 remove_cards (OndChainView *self, GtkWidget **old, guint n_old)
 {
@@ -118,7 +119,7 @@ card_new (OndChainView *self, OndModulePath path)
   return GTK_WIDGET (card);
 }
 
-/* Cards stay with their modules, so that a drag or the focus outlives every edit. */
+/* A card is reused for its module, so that a drag or the focus survives an edit. */
 static void
 show_chain (OndChainView *self, GPtrArray *chain)
 {
@@ -256,7 +257,8 @@ ond_chain_view_new (OndInstrumentController *controller, OndModulePath path)
 
   append_add_button (self, path.role == OND_ROLE_WAVE ? _ ("Add Step") : _ ("Add Effect"));
 
-  /* Before any card does, so that each has its new slot by the time it looks. */
+  /* The view connects before its cards, so each card has its updated path when it gets the
+   * signal. */
   ond_signal_watch (controller, "changed", follow_controller, self);
 
   return GTK_WIDGET (self);

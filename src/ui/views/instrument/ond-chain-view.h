@@ -11,10 +11,10 @@
 
 G_DECLARE_FINAL_TYPE (OndChainView, ond_chain_view, OND, CHAIN_VIEW, GtkBox)
 
-/* The cards are followed by a button that adds one (the action chain.add, with a
- * keyword), and then by whatever is appended to the box. The index of @path is not used.
- * It is empty until the designer next changes, or a wave is set. */
+/* The cards are followed by a button that adds a module, and then by whatever is appended to the
+ * box. The action chain.add takes a module's keyword. The index of @path is not used. The view is
+ * empty until @controller next emits "changed", or a wave is set. */
 GtkWidget *ond_chain_view_new (OndInstrumentController *controller, OndModulePath path);
 
-/* Turns to another wave. */
+/* Shows the commands of @wave. */
 void ond_chain_view_set_wave (OndChainView *self, OndParam wave);

@@ -17,8 +17,9 @@ typedef struct {
   OndParam param;
   OndLevelsEditor *editor;
   OndKnob *count;
-  /* Every change of the count starts from these, so that turning it down and up loses nothing. */
-  OndLevels unresized;
+  /* The levels before the count was changed. Each resize starts from these, so that lowering the
+   * count and raising it again loses nothing. */
+  OndLevels original;
 } LevelsBinding;
 
 static OndDocument *
@@ -74,7 +75,7 @@ get_hint (const OndField *field)
                                                                     : NULL;
 }
 
-/* The card of an LFO already has its name. */
+/* An LFO's knobs have short captions, because the card's title already names the LFO. */
 static const char *
 get_caption (const OndField *field)
 {
@@ -204,14 +205,14 @@ add_shape_buttons (OndModuleCard *card)
   add_watched_action (card, &entry, refresh_shape);
 
   for (OndShape shape = 0; shape < OND_N_SHAPES; shape++) {
-    OndWaveView *picture;
+    OndWaveView *wave_view;
     GtkWidget *button =
-      ond_wave_button_new (ond_shape_get_label (shape), GTK_ORIENTATION_VERTICAL, &picture);
+      ond_wave_button_new (ond_shape_get_label (shape), GTK_ORIENTATION_VERTICAL, &wave_view);
 
-    ond_wave_view_set_samples (picture, ond_wave_get_shape (shape)->samples, OND_WAVE_SIZE);
+    ond_wave_view_set_samples (wave_view, ond_wave_get_shape (shape)->samples, OND_WAVE_SIZE);
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "q", shape);
     gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "card.shape");
-    ond_module_card_add (card, OND_CARD_PICTURES, button);
+    ond_module_card_add (card, OND_CARD_PLOTS, button);
   }
 }
 
@@ -251,10 +252,10 @@ refresh_levels (gpointer editor, OndModuleCard *card)
   LevelsBinding *binding = g_object_get_data (G_OBJECT (card), LEVELS_KEY);
   const OndLevels levels =
     ond_levels_for_module (ond_module_card_get_module (card), binding->param);
-  const OndLevels resized = ond_levels_resize (&binding->unresized, binding->param, levels.length);
+  const OndLevels resized = ond_levels_resize (&binding->original, binding->param, levels.length);
 
   if (!ond_levels_equal (&levels, &resized))
-    binding->unresized = levels;
+    binding->original = levels;
 
   ond_levels_editor_set_levels (editor, &levels);
   ond_knob_set_value (binding->count, (gint) levels.length);
@@ -270,7 +271,7 @@ painted_cb (OndLevelsEditor *editor, gboolean is_step, LevelsBinding *binding)
 static void
 count_edited_cb (OndKnob *knob, gint count, LevelsBinding *binding)
 {
-  const OndLevels levels = ond_levels_resize (&binding->unresized, binding->param, count);
+  const OndLevels levels = ond_levels_resize (&binding->original, binding->param, count);
 
   commit_levels (binding, &levels, ond_knob_get_edit_label (knob), ond_knob_get_merge_key (knob));
 }
@@ -330,6 +331,6 @@ ond_field_controls_add_levels (OndModuleCard *card, const OndField *field)
   ond_module_card_add_actions (card, &entry, 1);
   ond_module_card_add (card, OND_CARD_HEADER_END, GTK_WIDGET (binding->count));
   ond_module_card_add (card, OND_CARD_HEADER_END, presets_button_new (field->param));
-  ond_module_card_add (card, OND_CARD_PICTURES, GTK_WIDGET (binding->editor));
+  ond_module_card_add (card, OND_CARD_PLOTS, GTK_WIDGET (binding->editor));
   ond_module_card_watch (card, refresh_levels, binding->editor);
 }

@@ -5,11 +5,12 @@
 #include "ui/views/instrument/ond-module-card.h"
 #include "ui/widgets/ond-knob.h"
 
-/* A knob; with a switch between ratio and tempo for an FM rate; or pictures for a shape. */
+/* Adds a knob, or a button for each wave if @field is a shape. An FM rate also gets a Sync
+ * button. */
 void ond_field_controls_add_number (OndModuleCard *card, const OndField *field);
 
-/* The field that such a knob edits. */
+/* Returns the field that @knob edits. The knob must come from the function above. */
 const OndField *ond_field_controls_get_field (OndKnob *knob);
 
-/* Bars or a curve to paint, with their count and their presets. */
+/* Adds an editor for harmonics or a curve, with a knob for their count and a menu of presets. */
 void ond_field_controls_add_levels (OndModuleCard *card, const OndField *field);

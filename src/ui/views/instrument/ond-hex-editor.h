@@ -1,4 +1,4 @@
-/* ond-hex-editor.h: shows the module of a card as hex, and takes it back edited. */
+/* ond-hex-editor.h: edits the bytes of a card's module as hex text. */
 
 #pragma once
 
@@ -8,5 +8,5 @@
 
 G_DECLARE_FINAL_TYPE (OndHexEditor, ond_hex_editor, OND, HEX_EDITOR, AdwBin)
 
-/* It must be put inside @card, which is for a mode or a stage. */
+/* The editor must be added to @card, which must show a mode or a stage. */
 GtkWidget *ond_hex_editor_new (OndModuleCard *card);

@@ -21,7 +21,7 @@ get_revision (OndInstrumentController *controller)
 }
 
 static OndChannel *
-starter_new (OndInstrumentController *controller)
+default_channel_new (OndInstrumentController *controller)
 {
   return ond_template_channel (
     get_revision (controller),
@@ -32,19 +32,19 @@ static void
 create (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
   ond_instrument_controller_commit (controller, _ ("Add Instrument"), NULL,
-                                    starter_new (controller));
+                                    default_channel_new (controller));
 }
 
 static void
 set_mode (OndInstrumentController *controller, const OndModuleType *type)
 {
-  g_autoptr (OndChannel) starter = starter_new (controller);
+  g_autoptr (OndChannel) channel = default_channel_new (controller);
   g_autoptr (GPtrArray) no_modes = ond_module_list_new ();
   OndInstrumentEditState *edit_state = ond_instrument_controller_get_edit_state (controller);
 
   if (!edit_state)
     ond_instrument_controller_commit (controller, _ ("Add Instrument"), NULL,
-                                      ond_instrument_change_mode (starter, type, no_modes));
+                                      ond_instrument_change_mode (channel, type, no_modes));
   else if (ond_instrument_controller_get_channel (controller)->mode->type != type)
     ond_instrument_controller_commit (controller, _ ("Change Mode"), NULL,
                                       ond_instrument_edit_state_change_mode (edit_state, type));
@@ -101,7 +101,7 @@ paste_text (GtkWidget *widget, const char *text, GError **error)
   OndEditor *editor = ond_instrument_controller_get_editor (controller);
   const OndChannel *before = ond_instrument_controller_get_channel (controller);
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndChannel) blank = starter_new (controller);
+  g_autoptr (OndChannel) blank = default_channel_new (controller);
   g_autoptr (OndChannel) pasted =
     ond_instrument_text_parse (text, get_revision (controller), report, error);
 

@@ -6,6 +6,6 @@
 
 #include <adwaita.h>
 
-/* Gives @widget the group "instrument": create, mode (a keyword), reset, copy,
- * paste, side ("a" or "b"), switch-side and copy-side. @controller must outlive @widget's use. */
+/* Gives @widget the action group "instrument": create, mode (a keyword), reset, copy, paste, side
+ * ("a" or "b"), switch-side and copy-side. */
 void ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *controller);

@@ -9,12 +9,12 @@ struct _OndInstrumentBar {
   GtkBox parent_instance;
 
   GtkBox *modes;
-  OndRevision revision; /* That the buttons are for; 0 at first. */
+  OndRevision revision; /* The revision that the buttons are for, or 0 at first. */
 };
 
 G_DEFINE_FINAL_TYPE (OndInstrumentBar, ond_instrument_bar, GTK_TYPE_BOX)
 
-/* In the order in which they are offered, where the revision has them. */
+/* The modes, in the order of their buttons. A revision shows only those that it has. */
 static const struct {
   OndKind kind;
   const char *hint;

@@ -10,5 +10,5 @@
 
 G_DECLARE_FINAL_TYPE (OndInstrumentBar, ond_instrument_bar, OND, INSTRUMENT_BAR, GtkBox)
 
-/* It needs the actions of ond-instrument-actions.h round it. */
+/* An ancestor must have the actions of ond-instrument-actions.h. */
 GtkWidget *ond_instrument_bar_new (OndEditor *editor, OndTimeline *timeline);

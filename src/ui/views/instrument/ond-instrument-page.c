@@ -18,7 +18,7 @@
 
 enum {
   SPACING = 12,
-  ENVELOPE_WIDTH = 324, /* Holds all of its buttons, so that rows do not shift as they appear. */
+  ENVELOPE_WIDTH = 324, /* Wide enough for all its buttons, so rows never shift. */
   ENVELOPE_HEIGHT = 176,
 };
 
@@ -34,10 +34,10 @@ struct _OndInstrumentPage {
   OndInstrumentController *controller;
   OndTimeline *timeline;
   OndLiveInput *input;
-  const OndModuleType *mode_type; /* Of the channel that is shown. */
-  GtkWidget *voice;               /* The cards of any mode but a kit, or %NULL. */
-  GtkWidget
-    *kit; /* Made when first needed, and kept, so that it is as it was after a visit to a drum. */
+  const OndModuleType *mode_type; /* The mode of the channel that is shown. */
+  GtkWidget *mode_cards;          /* The cards of any mode but a kit, or %NULL. */
+  GtkWidget *kit; /* The kit view is created on first use and then kept, so that it keeps its state
+                     while a drum is open. */
 };
 
 G_DEFINE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, GTK_TYPE_BOX)
@@ -94,26 +94,26 @@ envelope_cards_new (OndInstrumentPage *self, const OndModuleType *type)
     }
   }
 
-  /* Beside the envelope that it adds to. */
+  /* The mix LFO goes beside the mix envelope, which it adds to. */
   append_form (self, flow, type, OND_FORM_MIX_LFO);
 
   return GTK_WIDGET (flow);
 }
 
 static GtkWidget *
-voice_new (OndInstrumentPage *self, const OndModuleType *type)
+mode_cards_new (OndInstrumentPage *self, const OndModuleType *type)
 {
-  GtkBox *voice = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING));
+  GtkBox *mode_cards = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING));
 
   if (ond_module_type_get_field (type, OND_PARAM_WAVE_A))
-    gtk_box_append (voice, ond_waves_view_new (self->controller, type));
+    gtk_box_append (mode_cards, ond_waves_view_new (self->controller, type));
 
-  gtk_box_append (voice, oscillator_cards_new (self, type));
+  gtk_box_append (mode_cards, oscillator_cards_new (self, type));
 
   if (ond_module_type_get_field (type, OND_PARAM_LEVEL_ENVELOPE))
-    gtk_box_append (voice, envelope_cards_new (self, type));
+    gtk_box_append (mode_cards, envelope_cards_new (self, type));
 
-  return GTK_WIDGET (voice);
+  return GTK_WIDGET (mode_cards);
 }
 
 static void
@@ -126,14 +126,14 @@ show_mode (OndInstrumentPage *self, const OndModuleType *type)
   if (has_focus)
     gtk_widget_grab_focus (self->dock);
 
-  if (self->voice)
-    gtk_box_remove (self->mode_box, self->voice);
+  if (self->mode_cards)
+    gtk_box_remove (self->mode_box, self->mode_cards);
 
   self->mode_type = type;
-  self->voice = type && !is_kit ? voice_new (self, type) : NULL;
+  self->mode_cards = type && !is_kit ? mode_cards_new (self, type) : NULL;
 
-  if (self->voice)
-    gtk_box_append (self->mode_box, self->voice);
+  if (self->mode_cards)
+    gtk_box_append (self->mode_box, self->mode_cards);
 
   if (is_kit && !self->kit) {
     self->kit = ond_kit_view_new (ond_instrument_controller_get_editor (self->controller),
@@ -146,7 +146,7 @@ show_mode (OndInstrumentPage *self, const OndModuleType *type)
   if (self->kit)
     gtk_widget_set_visible (self->kit, is_kit);
 
-  /* Back from a drum, the keys work on the pads again. */
+  /* On returning from a drum, the focus goes back to the pads. */
   if (is_kit && (has_focus || gtk_widget_get_focus_child (self->dock)))
     gtk_widget_grab_focus (self->kit);
 
@@ -169,8 +169,8 @@ follow_controller (OndInstrumentPage *self)
     show_mode (self, type);
 }
 
-/* The viewport could do this, but it would also scroll on a click, and so move
- * a half-hidden control away under its own drag. */
+/* GtkViewport's own scroll-to-focus also scrolls on a click, which would move a half-hidden control
+ * away from the pointer as its drag begins. */
 static void
 scroll_to_focus (OndInstrumentPage *self)
 {
@@ -257,7 +257,7 @@ ond_instrument_page_new (OndInstrumentController *controller,
   self->timeline = g_object_ref (timeline);
   self->input = g_object_ref (input);
 
-  /* The page hears of a change first, so that cards which it takes away never do. */
+  /* The page connects before its cards, so a card that it removes never gets the signal. */
   ond_signal_watch (self->controller, "changed", follow_controller, self);
   ond_instrument_actions_install (GTK_WIDGET (self), self->controller);
 

@@ -1,4 +1,4 @@
-/* ond-instrument-page.h: the designer for the current channel. */
+/* ond-instrument-page.h: the page that edits the instrument of the current channel. */
 
 #pragma once
 
@@ -11,7 +11,7 @@
 
 G_DECLARE_FINAL_TYPE (OndInstrumentPage, ond_instrument_page, OND, INSTRUMENT_PAGE, GtkBox)
 
-/* @editor must hold a song. */
+/* The document of @controller must be a song. The page activates @controller while it is mapped. */
 GtkWidget *ond_instrument_page_new (OndInstrumentController *controller,
                                     OndTimeline *timeline,
                                     OndLiveInput *input);

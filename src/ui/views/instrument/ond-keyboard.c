@@ -12,7 +12,7 @@
 
 enum {
   NO_KEY = -1,
-  N_TYPED_KEYS = 29, /* That the computer's two rows cover. */
+  N_TYPED_KEYS = 29, /* The range of the computer keyboard's two rows. */
   MAX_VOICES = 512,
   MARK_HEIGHT = 3,
   MIN_WIDTH = 480,
@@ -25,7 +25,7 @@ struct _OndKeyboard {
   OndLiveInput *input;
   gint held;    /* The key that the pointer or Enter holds down. */
   guint cursor; /* The key that Enter plays. */
-  gint octave;  /* In view: that of the computer's keys, or of a note that was out of sight. */
+  gint octave;  /* The octave in view. It follows the input, or a hidden note. */
   gboolean sounding[OND_N_KEYS];
 };
 
@@ -108,7 +108,7 @@ follow_octave (OndKeyboard *self)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-/* The view that a kit's low notes called for is of no use to the next channel. */
+/* Resets the octave, which may have been moved to show a kit's low notes. */
 static void
 follow_channel (OndKeyboard *self)
 {
@@ -173,7 +173,7 @@ tick_cb (OndKeyboard *self, OndTimeline *timeline)
   }
 }
 
-/* Keys are ivory and ebony in either style. Those that a kit has no drum for are grayed. */
+/* Keys are white and black in both styles. In a kit, keys without a drum are gray. */
 static GdkRGBA
 get_key_color (OndKeyboard *self, guint key)
 {
@@ -236,7 +236,7 @@ ond_keyboard_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     }
   }
 
-  /* A band over the keys that the computer's keyboard plays. */
+  /* A band marks the keys that the computer's keyboard plays. */
   ond_draw_rect (snapshot, ond_accent_color_get (widget), round (low.x), 0,
                  round (high.x + high.width - low.x), MARK_HEIGHT);
 }

@@ -12,14 +12,14 @@ struct _OndModuleCard {
   GtkBox *header_end;
   GtkWidget *menu_button;
   GMenu *menu;
-  GtkBox *pictures;
+  GtkBox *plots;
   GtkBox *knobs;
 
   OndInstrumentController *controller;
   GActionMap *actions;
   OndModulePath path;
 
-  /* What the controls last showed. A wave command's picture depends on its whole chain. */
+  /* The state as of the last "refresh". A wave command's plot depends on its whole chain. */
   OndModule *module;
   GPtrArray *wave;
   OndTestNote note;
@@ -87,7 +87,7 @@ ond_module_card_class_init (OndModuleCardClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, menu_button);
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, menu);
 
-  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, pictures);
+  gtk_widget_class_bind_template_child (widget_class, OndModuleCard, plots);
   gtk_widget_class_bind_template_child (widget_class, OndModuleCard, knobs);
 }
 
@@ -117,7 +117,7 @@ ond_module_card_new (OndInstrumentController *controller, OndModulePath path, co
 void
 ond_module_card_add (OndModuleCard *self, OndCardArea area, GtkWidget *widget)
 {
-  GtkBox *const boxes[] = { self->header_start, self->header_end, self->pictures, self->knobs };
+  GtkBox *const boxes[] = { self->header_start, self->header_end, self->plots, self->knobs };
 
   if (area == OND_CARD_FOOTER) {
     gtk_widget_set_parent (widget, GTK_WIDGET (self));
@@ -199,7 +199,7 @@ ond_module_card_commit (OndModuleCard *self,
 {
   const OndChannel *channel = ond_instrument_controller_get_channel (self->controller);
 
-  /* A card that an edit took away may still be getting the end of a drag. */
+  /* A card that an edit has removed may still receive the end of a drag. */
   if (ond_module_path_get (self->path, channel) == self->module)
     ond_instrument_controller_commit (self->controller, label, merge_key,
                                       ond_module_path_set (self->path, channel, module));

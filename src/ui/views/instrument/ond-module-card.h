@@ -1,7 +1,9 @@
-/* ond-module-card.h: the frame round the controls of one module, and their tie to it.
+/* ond-module-card.h: the frame around the controls of one module, which keeps them up to date.
  *
- * A card is for modules of one type. Signal "refresh": the module in its slot,
- * or something that its pictures depend on, is different. Its actions are in the group "card".
+ * A card shows modules of one type, and its actions are in the group "card".
+ *
+ * Signal "refresh": the module at the card's path has changed, or something that its plots depend
+ * on.
  */
 
 #pragma once
@@ -14,8 +16,8 @@
 typedef enum {
   OND_CARD_HEADER_START, /* Before the title. */
   OND_CARD_HEADER_END,
-  OND_CARD_PICTURES,
-  OND_CARD_KNOBS, /* Beside the pictures. */
+  OND_CARD_PLOTS,
+  OND_CARD_KNOBS, /* Beside the plots. */
   OND_CARD_FOOTER,
 } OndCardArea;
 
@@ -23,13 +25,13 @@ typedef enum {
 
 G_DECLARE_FINAL_TYPE (OndModuleCard, ond_module_card, OND, MODULE_CARD, GtkWidget)
 
-/* An empty card for the module that is in @path now. @title is also the widget's name. */
+/* Returns an empty card for the module at @path. @title is also the widget's name. */
 OndModuleCard *ond_module_card_new (OndInstrumentController *controller,
                                     OndModulePath path,
                                     const char *title);
 
 void ond_module_card_add (OndModuleCard *self, OndCardArea area, GtkWidget *widget);
-/* Adds a section to the card's menu, which shows once it has one. */
+/* Adds a section to the card's menu. The menu button is hidden until then. */
 void ond_module_card_add_menu (OndModuleCard *self, GMenu *section);
 /* Each entry gets the card as its data. */
 void ond_module_card_add_actions (OndModuleCard *self, const GActionEntry *entries, gint n_entries);
@@ -49,7 +51,7 @@ void ond_module_card_set_path (OndModuleCard *self, OndModulePath path);
 /* The module that the card shows. */
 const OndModule *ond_module_card_get_module (OndModuleCard *self);
 
-/* Puts @module in the card's slot. One of another type makes the card go away. */
+/* Commits @module at the card's path. If it has another type, the card is replaced. */
 void ond_module_card_commit (OndModuleCard *self,
                              const char *label,
                              gconstpointer merge_key,

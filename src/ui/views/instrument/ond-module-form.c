@@ -33,9 +33,9 @@ ond_module_form_exists (const OndModuleType *type, OndForm form)
   return form == OND_FORM_MAIN;
 }
 
-/* %NULL for a module that has no picture. */
+/* Returns %NULL for a module that has no plot. */
 static const char *
-describe_picture (const OndModuleType *type)
+describe_plot (const OndModuleType *type)
 {
   switch (type->kind) {
   case OND_KIND_FM:
@@ -60,9 +60,9 @@ describe_picture (const OndModuleType *type)
   }
 }
 
-/* %NULL for a module whose controls say enough. */
+/* Returns the text to show in place of a plot, or %NULL if the module needs none. */
 static const char *
-explain (const OndModuleType *type)
+get_explanation (const OndModuleType *type)
 {
   const gboolean is_mode = type->role == OND_ROLE_MODE;
 
@@ -77,7 +77,7 @@ explain (const OndModuleType *type)
 }
 
 static void
-refresh_picture (gpointer view, OndModuleCard *card)
+refresh_plot (gpointer view, OndModuleCard *card)
 {
   OndInstrumentController *controller = ond_module_card_get_controller (card);
   OndModulePlot plot;
@@ -89,7 +89,7 @@ refresh_picture (gpointer view, OndModuleCard *card)
 }
 
 static void
-refresh_lfo_picture (gpointer view, OndModuleCard *card)
+refresh_lfo_plot (gpointer view, OndModuleCard *card)
 {
   OndModulePlot plot;
 
@@ -99,7 +99,7 @@ refresh_lfo_picture (gpointer view, OndModuleCard *card)
 }
 
 static void
-add_lfo_picture (OndModuleCard *card, OndForm form)
+add_lfo_plot (OndModuleCard *card, OndForm form)
 {
   const gboolean is_mix = form == OND_FORM_MIX_LFO;
   GtkWidget *view = ond_module_plot_view_new (is_mix ? _ ("What is added to the mix over time")
@@ -107,27 +107,27 @@ add_lfo_picture (OndModuleCard *card, OndForm form)
 
   g_object_set_data (G_OBJECT (view), "ond-period",
                      GUINT_TO_POINTER (is_mix ? OND_PARAM_MIX_LFO_PERIOD : OND_PARAM_LFO_PERIOD));
-  ond_module_card_add (card, OND_CARD_PICTURES, view);
-  ond_module_card_watch (card, refresh_lfo_picture, view);
-  ond_picture_drag_attach (view, card);
+  ond_module_card_add (card, OND_CARD_PLOTS, view);
+  ond_module_card_watch (card, refresh_lfo_plot, view);
+  ond_plot_drag_attach (view, card);
 }
 
 static void
-add_picture (OndModuleCard *card, const OndModuleType *type)
+add_plot (OndModuleCard *card, const OndModuleType *type)
 {
-  if (describe_picture (type)) {
-    GtkWidget *view = ond_module_plot_view_new (describe_picture (type));
+  if (describe_plot (type)) {
+    GtkWidget *view = ond_module_plot_view_new (describe_plot (type));
 
-    ond_module_card_add (card, OND_CARD_PICTURES, view);
-    ond_module_card_watch (card, refresh_picture, view);
-    ond_picture_drag_attach (view, card);
-  } else if (explain (type)) {
+    ond_module_card_add (card, OND_CARD_PLOTS, view);
+    ond_module_card_watch (card, refresh_plot, view);
+    ond_plot_drag_attach (view, card);
+  } else if (get_explanation (type)) {
     GtkWidget *label =
-      g_object_new (GTK_TYPE_LABEL, "label", explain (type), "wrap", TRUE, "max-width-chars", 24,
-                    "justify", GTK_JUSTIFY_CENTER, "hexpand", TRUE, NULL);
+      g_object_new (GTK_TYPE_LABEL, "label", get_explanation (type), "wrap", TRUE,
+                    "max-width-chars", 24, "justify", GTK_JUSTIFY_CENTER, "hexpand", TRUE, NULL);
 
     gtk_widget_add_css_class (label, "dim-label");
-    ond_module_card_add (card, OND_CARD_PICTURES, label);
+    ond_module_card_add (card, OND_CARD_PLOTS, label);
   }
 }
 
@@ -153,7 +153,7 @@ add_hex (OndModuleCard *card, const OndModuleType *type)
   g_autoptr (GMenu) section = g_menu_new ();
 
   if (type->kind == OND_KIND_UNKNOWN) {
-    ond_module_card_add (card, OND_CARD_PICTURES, ond_hex_editor_new (card));
+    ond_module_card_add (card, OND_CARD_PLOTS, ond_hex_editor_new (card));
   } else if (type->role != OND_ROLE_WAVE) {
     g_menu_append (section, _ ("Show as _Hex"), "card.hex");
     ond_module_card_add_actions (card, &entry, 1);
@@ -185,15 +185,15 @@ ond_module_form_new (OndInstrumentController *controller, OndModulePath path, On
   }
 
   if (form != OND_FORM_MAIN) {
-    add_lfo_picture (card, form);
+    add_lfo_plot (card, form);
     return card;
   }
 
-  /* It comes last in every mode, wherever the file has it. */
+  /* The wheel range comes last in every mode, whatever its position in the file. */
   if (wheel)
     add_field (card, wheel);
 
-  add_picture (card, type);
+  add_plot (card, type);
   add_hex (card, type);
 
   return card;

@@ -4,7 +4,7 @@
 
 #include "ui/views/instrument/ond-module-card.h"
 
-/* The cards that the numbers of a module are spread over. */
+/* The cards among which a module's fields are divided. */
 typedef enum {
   OND_FORM_MAIN,
   OND_FORM_LFO,
@@ -14,7 +14,8 @@ typedef enum {
 
 gboolean ond_module_form_exists (const OndModuleType *type, OndForm form);
 
-/* Envelopes, waves and drums are left to their own editors. */
+/* Returns a card with controls for the fields of @form, except envelopes, waves and drums, which
+ * have their own editors. */
 OndModuleCard *ond_module_form_new (OndInstrumentController *controller,
                                     OndModulePath path,
                                     OndForm form);

@@ -11,7 +11,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define QUIET_LEVEL 0.02f /* Pictures of sounds below this are no longer enlarged to fit. */
+#define QUIET_LEVEL 0.02f /* A plot is scaled up no further than for this peak. */
 
 enum {
   N_CYCLES = 3,
@@ -178,7 +178,7 @@ ond_note_plots_class_init (OndNotePlotsClass *klass)
   G_OBJECT_CLASS (klass)->dispose = ond_note_plots_dispose;
 }
 
-/* Returns the caption, which lies over a top corner of @plot. */
+/* Returns the caption's label, which is laid over a top corner of @plot. */
 static GtkLabel *
 add_plot (OndNotePlots *self, gpointer plot, const char *name, const char *caption)
 {
@@ -196,11 +196,11 @@ add_plot (OndNotePlots *self, gpointer plot, const char *name, const char *capti
 }
 
 static OndWaveView *
-wave_view_new (const char *hint, float least_level)
+wave_view_new (const char *hint, float min_level)
 {
   GtkWidget *view = ond_wave_view_new (hint);
 
-  ond_wave_view_set_least_level (OND_WAVE_VIEW (view), least_level);
+  ond_wave_view_set_min_level (OND_WAVE_VIEW (view), min_level);
   gtk_widget_set_tooltip_text (view, hint);
   gtk_widget_set_hexpand (view, TRUE);
   gtk_widget_add_css_class (view, "plot");

@@ -54,7 +54,7 @@ knob_new (OndInstrumentController *controller,
 GtkWidget *
 ond_output_card_new (OndInstrumentController *controller)
 {
-  const char *classes[] = { "card", "designer-card", NULL };
+  const char *classes[] = { "card", "instrument-card", NULL };
   const char *title_classes[] = { "heading", "card-header", NULL };
   GtkBox *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "vexpand",
                                FALSE, "name", _ ("Output"), "css-classes", classes, NULL);

@@ -6,5 +6,5 @@
 
 #include <adwaita.h>
 
-/* @controller must outlive it. */
+/* @controller must outlive the card. */
 GtkWidget *ond_output_card_new (OndInstrumentController *controller);

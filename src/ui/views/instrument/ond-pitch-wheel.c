@@ -17,15 +17,15 @@ struct _OndPitchWheel {
   GtkWidget parent_instance;
 
   OndLiveInput *input;
-  gint bend;        /* As the input last told it, whoever bent it. */
-  gboolean is_held; /* By this widget. */
+  gint bend;        /* The input's last bend, from any source. */
+  gboolean is_held; /* The user is holding this widget. */
 };
 
 G_DEFINE_FINAL_TYPE (OndPitchWheel, ond_pitch_wheel, GTK_TYPE_WIDGET)
 
 /* Pixels from the middle to either end. */
 static double
-get_reach (OndPitchWheel *self)
+get_travel (OndPitchWheel *self)
 {
   return MAX (1, (gtk_widget_get_height (GTK_WIDGET (self)) - GRIP_HEIGHT) / 2.0);
 }
@@ -42,7 +42,7 @@ hold (OndPitchWheel *self, double amount)
 }
 
 static void
-let_go (OndPitchWheel *self)
+release (OndPitchWheel *self)
 {
   if (self->is_held)
     hold (self, 0);
@@ -53,7 +53,7 @@ let_go (OndPitchWheel *self)
 static void
 drag_update_cb (OndPitchWheel *self, double dx, double dy)
 {
-  hold (self, -dy / get_reach (self));
+  hold (self, -dy / get_travel (self));
 }
 
 static gboolean
@@ -71,7 +71,7 @@ static void
 key_released_cb (OndPitchWheel *self, guint key)
 {
   if (key == GDK_KEY_Up || key == GDK_KEY_Down)
-    let_go (self);
+    release (self);
 }
 
 static void
@@ -94,7 +94,7 @@ ond_pitch_wheel_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   OndPitchWheel *self = OND_PITCH_WHEEL (widget);
   const double width = gtk_widget_get_width (widget);
   const double middle = gtk_widget_get_height (widget) / 2.0;
-  const double y = middle + get_reach (self) * self->bend / OND_BEND_MIN;
+  const double y = middle + get_travel (self) * self->bend / OND_BEND_MIN;
 
   /* Ridges crowd together towards the ends, as on a wheel seen from the front. */
   for (guint i = 1; i <= N_RIDGES; i++)
@@ -110,7 +110,7 @@ ond_pitch_wheel_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 static void
 ond_pitch_wheel_dispose (GObject *object)
 {
-  let_go (OND_PITCH_WHEEL (object));
+  release (OND_PITCH_WHEEL (object));
   g_clear_object (&OND_PITCH_WHEEL (object)->input);
 
   G_OBJECT_CLASS (ond_pitch_wheel_parent_class)->dispose (object);
@@ -136,10 +136,10 @@ ond_pitch_wheel_init (OndPitchWheel *self)
   GtkEventController *keys = gtk_event_controller_key_new ();
 
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (drag_update_cb), self);
-  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (let_go), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (release), self);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
   g_signal_connect_swapped (keys, "key-released", G_CALLBACK (key_released_cb), self);
-  g_signal_connect (self, "notify::has-focus", G_CALLBACK (let_go), NULL);
+  g_signal_connect (self, "notify::has-focus", G_CALLBACK (release), NULL);
 
   gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (drag));
   gtk_widget_add_controller (widget, keys);

@@ -1,4 +1,4 @@
-/* ond-pitch-wheel.h: a wheel that bends the current channel, and springs back when let go. */
+/* ond-pitch-wheel.h: a wheel that bends the current channel, and springs back when released. */
 
 #pragma once
 

@@ -13,7 +13,7 @@
 #define REPLAY_KEY "replay-test-note"
 
 enum {
-  REPLAY_DELAY_MS = 120 /* A drag replays the note only where it pauses. */
+  REPLAY_DELAY_MS = 120 /* During a drag, the note replays only after this pause. */
 };
 
 struct _OndPlayDock {

@@ -1,4 +1,4 @@
-/* ond-play-dock.h: what stays in view under the cards: the test note, its pictures and the keys.
+/* ond-play-dock.h: the bar below the cards, with the test note, its plots and the keyboard.
  *
  * Its actions are dock.play-note, dock.replay-test-note and dock.shift-octave.
  */
@@ -14,7 +14,7 @@
 
 G_DECLARE_FINAL_TYPE (OndPlayDock, ond_play_dock, OND, PLAY_DOCK, GtkBox)
 
-/* It hands the focus to its keyboard. */
+/* The dock passes the focus on to its keyboard. */
 GtkWidget *ond_play_dock_new (OndInstrumentController *controller,
                               OndTimeline *timeline,
                               OndLiveInput *input);

@@ -9,17 +9,17 @@
 #define DEAD_ZONE 8.0
 
 enum {
-  MAX_KNOBS = 2 /* To an axis. */
+  MAX_KNOBS = 2 /* Per axis. */
 };
 
 typedef struct {
   OndKnob *knobs[MAX_KNOBS];
   guint n_knobs;
   gboolean is_moving;
-  double distance; /* That the pointer had gone when the knobs were last turned. */
+  double distance; /* The drag's offset when the knobs were last turned. */
 } Axis;
 
-/* Owned by the picture. */
+/* The plot widget owns this. */
 typedef struct {
   OndDocument *document;
   char *label;
@@ -38,7 +38,7 @@ drag_free (gpointer data)
   g_free (self);
 }
 
-/* %NULL for a knob that the picture leaves alone. */
+/* Returns the axis that changes @param, or %NULL if the drag does not change it. */
 static Axis *
 find_axis (Drag *self, OndParam param, OndRole role)
 {
@@ -144,11 +144,11 @@ key_pressed_cb (Drag *self, guint key)
 }
 
 static void
-show_as_draggable (const Drag *self, GtkWidget *picture)
+show_as_draggable (const Drag *self, GtkWidget *plot)
 {
   const Axis *x = &self->axes[GTK_ORIENTATION_HORIZONTAL];
   const Axis *y = &self->axes[GTK_ORIENTATION_VERTICAL];
-  g_autoptr (GString) hint = g_string_new (gtk_widget_get_tooltip_text (picture));
+  g_autoptr (GString) hint = g_string_new (gtk_widget_get_tooltip_text (plot));
 
   for (const Axis *axis = x; axis <= y; axis++) {
     for (guint i = 0; i < axis->n_knobs; i++) {
@@ -160,14 +160,14 @@ show_as_draggable (const Drag *self, GtkWidget *picture)
     }
   }
 
-  gtk_widget_set_tooltip_text (picture, hint->str);
-  gtk_widget_set_cursor_from_name (picture, x->n_knobs == 0   ? "ns-resize"
-                                            : y->n_knobs == 0 ? "ew-resize"
-                                                              : "all-scroll");
+  gtk_widget_set_tooltip_text (plot, hint->str);
+  gtk_widget_set_cursor_from_name (plot, x->n_knobs == 0   ? "ns-resize"
+                                         : y->n_knobs == 0 ? "ew-resize"
+                                                           : "all-scroll");
 }
 
 void
-ond_picture_drag_attach (GtkWidget *picture, OndModuleCard *card)
+ond_plot_drag_attach (GtkWidget *plot, OndModuleCard *card)
 {
   g_autofree Drag *self = g_new0 (Drag, 1);
   GtkEventController *keys;
@@ -189,16 +189,15 @@ ond_picture_drag_attach (GtkWidget *picture, OndModuleCard *card)
   self->label = g_strdup_printf (_ ("Change %s"), gtk_widget_get_name (GTK_WIDGET (card)));
   self->gesture = gtk_gesture_drag_new ();
   keys = gtk_event_controller_key_new ();
-  show_as_draggable (self, picture);
+  show_as_draggable (self, plot);
 
-  /* Ahead of the knob that has the focus, which would cancel only its own part. */
+  /* Escape is captured here, because the focused knob would cancel only its own change. */
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
   g_signal_connect_swapped (self->gesture, "drag-update", G_CALLBACK (drag_update_cb), self);
   g_signal_connect_swapped (self->gesture, "drag-end", G_CALLBACK (end_drag), self);
-  g_signal_connect_swapped (picture, "unmap", G_CALLBACK (end_drag), self);
+  g_signal_connect_swapped (plot, "unmap", G_CALLBACK (end_drag), self);
   gtk_widget_add_controller (GTK_WIDGET (card), keys);
-  gtk_widget_add_controller (picture, GTK_EVENT_CONTROLLER (self->gesture));
-  g_object_set_data_full (G_OBJECT (picture), "ond-picture-drag", g_steal_pointer (&self),
-                          drag_free);
+  gtk_widget_add_controller (plot, GTK_EVENT_CONTROLLER (self->gesture));
+  g_object_set_data_full (G_OBJECT (plot), "ond-plot-drag", g_steal_pointer (&self), drag_free);
 }

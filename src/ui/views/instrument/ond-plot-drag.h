@@ -1,9 +1,9 @@
-/* ond-plot-drag.h: makes the picture on a card a pad that turns its chief knobs. */
+/* ond-plot-drag.h: lets a drag on a card's plot turn the card's main knobs. */
 
 #pragma once
 
 #include "ui/views/instrument/ond-module-card.h"
 
-/* A drag sideways changes the time or the rate, and one up or down the amount. Shift
- * is fine, and Escape cancels. Call it once the card has its knobs. */
-void ond_picture_drag_attach (GtkWidget *picture, OndModuleCard *card);
+/* A horizontal drag changes the time or the rate, and a vertical one the amount. Shift makes fine
+ * changes, and Escape cancels. Call this after the card's knobs are added. */
+void ond_plot_drag_attach (GtkWidget *plot, OndModuleCard *card);

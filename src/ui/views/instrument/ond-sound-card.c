@@ -18,7 +18,7 @@ struct _OndSoundCard {
   GtkBox parent_instance;
 
   OndInstrumentController *controller;
-  gboolean top_is_sound; /* Once it is, it stays one, however its end is moved. */
+  gboolean top_is_sound; /* It stays set, even if the end is moved later. */
   OndKnob *key;
   OndKnob *held;
   OndKnob *end;
@@ -44,7 +44,7 @@ holds_sound (OndEditor *editor)
           ond_song_get_length (song) <= OND_MAX_SOUND_LENGTH);
 }
 
-/* %NULL unless the current channel has just one. */
+/* Returns the current channel's note if it has exactly one, or else %NULL. */
 static const OndEvent *
 get_only_note (OndEditor *editor)
 {
@@ -107,7 +107,7 @@ note_edited_cb (OndSoundCard *self, gint value, OndKnob *knob)
 static void
 end_edited_cb (OndSoundCard *self, gint ms, OndKnob *knob)
 {
-  ond_sound_fix_end (get_editor (self), ms * OND_MILLISECOND, ond_knob_get_merge_key (knob));
+  ond_sound_set_end (get_editor (self), ms * OND_MILLISECOND, ond_knob_get_merge_key (knob));
 }
 
 static void

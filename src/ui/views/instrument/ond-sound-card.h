@@ -11,5 +11,5 @@
 
 G_DECLARE_FINAL_TYPE (OndSoundCard, ond_sound_card, OND, SOUND_CARD, GtkBox)
 
-/* It hides itself in a song or a bank. */
+/* The card is hidden in a song or a bank. */
 GtkWidget *ond_sound_card_new (OndInstrumentController *controller, OndTimeline *timeline);

@@ -12,9 +12,9 @@
 #include <math.h>
 
 #define TEXT_SCALE 0.7
-#define QUIET_LEVEL 0.02f /* Sounds below this are no longer enlarged to fit. */
+#define QUIET_LEVEL 0.02f /* The plot is scaled up no further than for this peak. */
 #define GRAB_PX 10.0
-#define CUT_TOLERANCE (20 * OND_MILLISECOND) /* What a fixed end may lose without a remark. */
+#define CUT_TOLERANCE (20 * OND_MILLISECOND) /* A fixed end may cut this much with no warning. */
 
 enum {
   FOOTER = 12, /* Pixels for the text of the axis. */
@@ -41,7 +41,7 @@ typedef struct {
 } Job;
 
 void
-ond_sound_fix_end (OndEditor *editor, OndTime end, gconstpointer merge_key)
+ond_sound_set_end (OndEditor *editor, OndTime end, gconstpointer merge_key)
 {
   g_autoptr (OndSong) song = ond_song_copy (ond_editor_get_song (editor));
 
@@ -165,7 +165,7 @@ drag_update_cb (OndSoundOverview *self, double dx)
     ond_document_begin_gesture (ond_editor_get_document (self->editor), _ ("Move End"));
 
   self->is_dragging = TRUE;
-  ond_sound_fix_end (self->editor,
+  ond_sound_set_end (self->editor,
                      MIN (ond_time_to_ms (end) * OND_MILLISECOND, OND_MAX_SOUND_LENGTH), NULL);
 }
 
@@ -196,13 +196,14 @@ draw_levels (OndSoundOverview *self, GtkSnapshot *snapshot)
   for (guint x = 0; x < tail_x; x++) {
     const guint first = x * OND_OUTLINE_SIZE / width;
     float level = self->outline.levels[first];
-    double reach;
+    double half_height;
 
     for (guint i = first; i < (x + 1) * OND_OUTLINE_SIZE / width; i++)
       level = fmaxf (level, self->outline.levels[i]);
 
-    reach = MAX (0.5, level * scale);
-    ond_draw_rect (snapshot, x < cut_x ? played : lost, x, middle - reach, 1, 2 * reach);
+    half_height = MAX (0.5, level * scale);
+    ond_draw_rect (snapshot, x < cut_x ? played : lost, x, middle - half_height, 1,
+                   2 * half_height);
   }
 }
 
@@ -213,7 +214,7 @@ draw_axis (OndSoundOverview *self, GtkSnapshot *snapshot, PangoLayout *layout)
   GtkWidget *widget = GTK_WIDGET (self);
   const double height = gtk_widget_get_height (widget);
   const double limit_x = get_x (self, OND_MAX_SOUND_LENGTH);
-  const GdkRGBA alarm = ond_color_lookup (widget, "error_color");
+  const GdkRGBA error_color = ond_color_lookup (widget, "error_color");
 
   for (guint i = 0; i < G_N_ELEMENTS (marks_ms); i++) {
     const double x = get_x (self, marks_ms[i] * OND_MILLISECOND);
@@ -223,10 +224,10 @@ draw_axis (OndSoundOverview *self, GtkSnapshot *snapshot, PangoLayout *layout)
     ond_draw_text (snapshot, layout, text, ond_color_ink (widget, 0.6f), x - 4, height, 1, 1);
   }
 
-  ond_draw_rect (snapshot, ond_color_with_alpha (alarm, 0.1f), limit_x, 0,
+  ond_draw_rect (snapshot, ond_color_with_alpha (error_color, 0.1f), limit_x, 0,
                  gtk_widget_get_width (widget) - limit_x, height);
-  ond_draw_rect (snapshot, alarm, limit_x, 0, 1, height);
-  ond_draw_text (snapshot, layout, _ ("5 s limit"), alarm, limit_x - 4, height, 1, 1);
+  ond_draw_rect (snapshot, error_color, limit_x, 0, 1, height);
+  ond_draw_text (snapshot, layout, _ ("5 s limit"), error_color, limit_x - 4, height, 1, 1);
 }
 
 static void
@@ -237,7 +238,7 @@ ond_sound_overview_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   g_autofree char *status = ond_sound_overview_dup_status (self);
   const double height = gtk_widget_get_height (widget);
   const double end_x = get_x (self, get_end (self));
-  const GdkRGBA ink = ond_color_ink (widget, 0.8f);
+  const GdkRGBA foreground = ond_color_ink (widget, 0.8f);
 
   draw_levels (self, snapshot);
   draw_axis (self, snapshot, layout);
@@ -248,12 +249,12 @@ ond_sound_overview_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
       ond_color_lookup (widget, is_over_limit (self) ? "error_color" : "warning_color"),
       get_x (self, OND_MAX_SOUND_LENGTH) - GRIP_WIDTH, 0, 1, 0);
 
-  ond_draw_rect (snapshot, ink, end_x - 1, 0, 2, height);
-  ond_draw_rect (snapshot, ink, end_x - GRIP_WIDTH / 2.0,
+  ond_draw_rect (snapshot, foreground, end_x - 1, 0, 2, height);
+  ond_draw_rect (snapshot, foreground, end_x - GRIP_WIDTH / 2.0,
                  round ((height - FOOTER + 4 - GRIP_HEIGHT) / 2), GRIP_WIDTH, GRIP_HEIGHT);
 
   if (ond_player_get_playing (self->player))
-    ond_draw_rect (snapshot, ink, get_x (self, ond_player_get_position (self->player)), 0, 1,
+    ond_draw_rect (snapshot, foreground, get_x (self, ond_player_get_position (self->player)), 0, 1,
                    height);
 }
 
@@ -284,7 +285,7 @@ ond_sound_overview_class_init (OndSoundOverviewClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_sound_overview_finalize;
   widget_class->snapshot = ond_sound_overview_snapshot;
 
-  gtk_widget_class_set_css_name (widget_class, "soundtimeline");
+  gtk_widget_class_set_css_name (widget_class, "soundoverview");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
 

@@ -1,4 +1,4 @@
-/* ond-sound-overview.h: the whole of the open sound or drum, with its end and Egg's limit. */
+/* ond-sound-overview.h: the waveform of the open sound or drum, with its end and Egg's limit. */
 
 #pragma once
 
@@ -10,11 +10,11 @@
 
 G_DECLARE_FINAL_TYPE (OndSoundOverview, ond_sound_overview, OND, SOUND_OVERVIEW, GtkWidget)
 
-/* Its end can be dragged, which fixes it. */
+/* Dragging the end marker sets the end, which then no longer follows the tail. */
 GtkWidget *ond_sound_overview_new (OndEditor *editor, OndTimeline *timeline);
 
-/* Its warning that part of the sound is lost, or %NULL. */
+/* Returns the warning that part of the sound is cut off, or %NULL. */
 char *ond_sound_overview_dup_status (OndSoundOverview *self);
 
 /* Commits the open song with its end fixed at @end. */
-void ond_sound_fix_end (OndEditor *editor, OndTime end, gconstpointer merge_key);
+void ond_sound_set_end (OndEditor *editor, OndTime end, gconstpointer merge_key);

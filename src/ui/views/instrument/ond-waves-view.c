@@ -14,8 +14,8 @@
 typedef struct {
   OndParam param;
   GtkToggleButton *button;
-  OndWaveView *picture;
-  GPtrArray *shown; /* The commands that the picture is of, or %NULL. */
+  OndWaveView *wave_view;
+  GPtrArray *shown; /* The commands that @wave_view shows, or %NULL. */
 } Tab;
 
 struct _OndWavesView {
@@ -24,9 +24,9 @@ struct _OndWavesView {
   OndInstrumentController *controller;
   GArray *tabs;
   OndParam current;
-  GtkWidget *shapes; /* Stands in for the chain of a wave that is the plain sine. */
+  GtkWidget *shapes; /* Shown while the wave has no commands, and so is a sine. */
   GtkWidget *chain;
-  GtkLabel *remark;
+  GtkLabel *hint;
 };
 
 G_DEFINE_FINAL_TYPE (OndWavesView, ond_waves_view, GTK_TYPE_BOX)
@@ -81,7 +81,7 @@ draw_tab (Tab *tab, const GPtrArray *commands)
   clear_tab (tab);
   tab->shown = g_ptr_array_ref ((GPtrArray *) commands);
   ond_wave_build (&wave, commands, G_MAXUINT);
-  ond_wave_view_set_samples (tab->picture, wave.samples, OND_WAVE_SIZE);
+  ond_wave_view_set_samples (tab->wave_view, wave.samples, OND_WAVE_SIZE);
 }
 
 static void
@@ -105,9 +105,9 @@ follow_controller (OndWavesView *self)
   is_plain = ond_module_get_list (channel->mode, self->current)->len == 0;
   gtk_widget_set_visible (self->shapes, is_plain);
   gtk_widget_set_hexpand (self->chain, !is_plain);
-  gtk_label_set_text (self->remark, ond_mode_uses_wave (channel->mode, self->current)
-                                      ? get_hint (self->current)
-                                      : explain_unused (self->current));
+  gtk_label_set_text (self->hint, ond_mode_uses_wave (channel->mode, self->current)
+                                    ? get_hint (self->current)
+                                    : explain_unused (self->current));
 }
 
 static void
@@ -159,7 +159,7 @@ add_tab (OndWavesView *self, const OndField *field)
 {
   Tab tab = { field->param };
   GtkWidget *button =
-    ond_wave_button_new (_ (field->label), GTK_ORIENTATION_HORIZONTAL, &tab.picture);
+    ond_wave_button_new (_ (field->label), GTK_ORIENTATION_HORIZONTAL, &tab.wave_view);
 
   tab.button = GTK_TOGGLE_BUTTON (button);
   if (self->tabs->len > 0)
@@ -192,11 +192,11 @@ shape_button_new (OndWavesView *self, OndKind kind)
   OndModule *command = ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, kind);
   const OndModuleType *type = command->type;
   g_autoptr (GPtrArray) commands = ond_module_list_new ();
-  OndWaveView *picture;
-  GtkWidget *button = ond_wave_button_new (_ (type->label), GTK_ORIENTATION_VERTICAL, &picture);
+  OndWaveView *wave_view;
+  GtkWidget *button = ond_wave_button_new (_ (type->label), GTK_ORIENTATION_VERTICAL, &wave_view);
   OndWave wave;
 
-  /* Harmonics start as a sine, which would make a poor picture of them. */
+  /* The default harmonics are a plain sine, so the icon uses others. */
   if (kind == OND_KIND_WAVE_HARMONICS) {
     g_ptr_array_add (commands, ond_module_new (OND_REVISION_2, OND_ROLE_WAVE, OND_KIND_WAVE_SINE));
     ond_module_set_levels (command, OND_PARAM_HARMONICS, harmonics, G_N_ELEMENTS (harmonics));
@@ -204,7 +204,7 @@ shape_button_new (OndWavesView *self, OndKind kind)
 
   g_ptr_array_add (commands, command);
   ond_wave_build (&wave, commands, G_MAXUINT);
-  ond_wave_view_set_samples (picture, wave.samples, OND_WAVE_SIZE);
+  ond_wave_view_set_samples (wave_view, wave.samples, OND_WAVE_SIZE);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), kind == OND_KIND_WAVE_SINE);
   g_object_set_data (G_OBJECT (button), TYPE_KEY, (gpointer) type);
   g_signal_connect_object (button, "clicked", G_CALLBACK (shape_clicked_cb), self,
@@ -220,7 +220,7 @@ steps_new (OndWavesView *self)
                                     OND_KIND_WAVE_SAW,   OND_KIND_WAVE_TRIANGLE,
                                     OND_KIND_WAVE_NOISE, OND_KIND_WAVE_HARMONICS };
   const char *shapes_classes[] = { "card", "wave-shapes", NULL };
-  const char *remark_classes[] = { "caption", "dim-label", NULL };
+  const char *hint_classes[] = { "caption", "dim-label", NULL };
   GtkBox *steps =
     g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
   GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 12, "vexpand", TRUE, NULL);
@@ -229,8 +229,8 @@ steps_new (OndWavesView *self)
     g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "css-classes", shapes_classes, NULL);
   self->chain =
     ond_chain_view_new (self->controller, (OndModulePath){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
-  self->remark = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
-                               remark_classes, NULL);
+  self->hint = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
+                             hint_classes, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
     gtk_box_append (GTK_BOX (self->shapes), shape_button_new (self, shapes[i]));
@@ -238,7 +238,7 @@ steps_new (OndWavesView *self)
   gtk_box_append (row, self->shapes);
   gtk_box_append (row, self->chain);
   gtk_box_append (steps, GTK_WIDGET (row));
-  gtk_box_append (steps, GTK_WIDGET (self->remark));
+  gtk_box_append (steps, GTK_WIDGET (self->hint));
 
   return GTK_WIDGET (steps);
 }

@@ -1,4 +1,4 @@
-/* ond-waves-view.h: the waves of a mode as pictures, beside the commands of the chosen one. */
+/* ond-waves-view.h: a tab for each wave of a mode, beside the commands of the chosen wave. */
 
 #pragma once
 
@@ -10,5 +10,5 @@
 
 G_DECLARE_FINAL_TYPE (OndWavesView, ond_waves_view, OND, WAVES_VIEW, GtkBox)
 
-/* For modes of @type, which must have waves. */
+/* @type is the mode to show, which must have waves. */
 GtkWidget *ond_waves_view_new (OndInstrumentController *controller, const OndModuleType *type);

@@ -7,17 +7,17 @@
 #include <gio/gio.h>
 
 typedef struct {
-  const char *name;    /* Of its file, and the target of "win.open-demo". */
+  const char *name;    /* The file's name, and the target of "win.open-demo". */
   const char *title;   /* Pass this and the next through gettext. */
   const char *summary; /* %NULL for a sound. */
 } OndDemo;
 
-/* Ended by one whose name is %NULL. */
+/* The list ends with a demo whose name is %NULL. */
 const OndDemo *ond_demo_list (void);
-/* %NULL if there is none of that name. */
+/* Returns %NULL if no demo has that name. */
 const OndDemo *ond_demo_find (const char *name);
 
 OndContent *ond_demo_load (const OndDemo *self, GError **error);
 
-/* A "win.open-demo" item for each. */
+/* Returns a menu with a "win.open-demo" item for each demo. */
 GMenuModel *ond_demo_menu_new (void);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-/* More than this would be too fine to show a melody's shape. */
+/* A longer span would be too dense to show the shape of a melody. */
 #define MAX_SPAN (20 * OND_SECOND)
 
 enum {
@@ -14,19 +14,19 @@ enum {
   HIGHEST_KEY = 96,
 };
 
-struct _OndThumbnail {
+struct _OndSongThumbnail {
   GtkWidget parent_instance;
 
   OndSong *song;
 };
 
-G_DEFINE_FINAL_TYPE (OndThumbnail, ond_thumbnail, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (OndSongThumbnail, ond_song_thumbnail, GTK_TYPE_WIDGET)
 
 /* It shows the middle of the song, where most parts have come in. */
 static void
-ond_thumbnail_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+ond_song_thumbnail_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  const OndSong *song = OND_THUMBNAIL (widget)->song;
+  const OndSong *song = OND_SONG_THUMBNAIL (widget)->song;
   const OndTime length = ond_song_get_length (song);
   const OndTime span = CLAMP (length, 1, MAX_SPAN);
   const OndTime start = (length - span) / 2;
@@ -52,35 +52,35 @@ ond_thumbnail_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-ond_thumbnail_finalize (GObject *object)
+ond_song_thumbnail_finalize (GObject *object)
 {
-  ond_song_unref (OND_THUMBNAIL (object)->song);
+  ond_song_unref (OND_SONG_THUMBNAIL (object)->song);
 
-  G_OBJECT_CLASS (ond_thumbnail_parent_class)->finalize (object);
+  G_OBJECT_CLASS (ond_song_thumbnail_parent_class)->finalize (object);
 }
 
 static void
-ond_thumbnail_class_init (OndThumbnailClass *klass)
+ond_song_thumbnail_class_init (OndSongThumbnailClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = ond_thumbnail_finalize;
-  widget_class->snapshot = ond_thumbnail_snapshot;
+  G_OBJECT_CLASS (klass)->finalize = ond_song_thumbnail_finalize;
+  widget_class->snapshot = ond_song_thumbnail_snapshot;
 
   gtk_widget_class_set_css_name (widget_class, "thumbnail");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_PRESENTATION);
 }
 
 static void
-ond_thumbnail_init (OndThumbnail *self)
+ond_song_thumbnail_init (OndSongThumbnail *self)
 {
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }
 
 GtkWidget *
-ond_thumbnail_new (const OndSong *song)
+ond_song_thumbnail_new (const OndSong *song)
 {
-  OndThumbnail *self = g_object_new (OND_TYPE_THUMBNAIL, NULL);
+  OndSongThumbnail *self = g_object_new (OND_TYPE_SONG_THUMBNAIL, NULL);
 
   self->song = ond_song_ref (song);
 

@@ -1,4 +1,4 @@
-/* ond-song-thumbnail.h: a small picture of a song's notes, each in its channel's colour. */
+/* ond-song-thumbnail.h: a small picture of a song's notes, each in its channel's color. */
 
 #pragma once
 
@@ -6,8 +6,8 @@
 
 #include <gtk/gtk.h>
 
-#define OND_TYPE_THUMBNAIL (ond_thumbnail_get_type ())
+#define OND_TYPE_SONG_THUMBNAIL (ond_song_thumbnail_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndThumbnail, ond_thumbnail, OND, THUMBNAIL, GtkWidget)
+G_DECLARE_FINAL_TYPE (OndSongThumbnail, ond_song_thumbnail, OND, SONG_THUMBNAIL, GtkWidget)
 
-GtkWidget *ond_thumbnail_new (const OndSong *song);
+GtkWidget *ond_song_thumbnail_new (const OndSong *song);

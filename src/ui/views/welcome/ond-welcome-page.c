@@ -29,7 +29,7 @@ static const struct {
   const char *icon;
   const char *title;
   const char *summary;
-} kinds[] = {
+} document_kinds[] = {
   { "win.new-song", "audio-x-generic-symbolic", N_ ("New Song"), N_ ("Music for an Egg game") },
   { "win.new-sound", "ond-effect-explosion-symbolic", N_ ("New Sound"),
     N_ ("A sound effect for Egg") },
@@ -74,7 +74,7 @@ add_demo_song (OndWelcomePage *self, const OndDemo *demo)
   g_autoptr (OndContent) as_song =
     ond_content_convert_for_format (content, ond_format_for_id ("eau"), 0, NULL, NULL, NULL);
 
-  return add_card (self->demo_cards, ond_thumbnail_new (as_song->song), _ (demo->title),
+  return add_card (self->demo_cards, ond_song_thumbnail_new (as_song->song), _ (demo->title),
                    _ (demo->summary));
 }
 
@@ -110,14 +110,14 @@ create_recent_row (const char *uri)
 {
   g_autoptr (GFile) file = g_file_new_for_uri (uri);
   g_autofree char *name = ond_recent_dup_name (file);
-  g_autofree char *place = ond_recent_dup_place (file);
+  g_autofree char *folder = ond_recent_dup_folder (file);
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE,
                                  "title-lines", 1, "subtitle-lines", 1, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
                                     "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
 
-  /* The texts come after construction, when they are no longer taken for markup. */
-  g_object_set (row, "title", name, "subtitle", place, "tooltip-text", place, NULL);
+  /* The texts are set after construction, so that they are not parsed as markup. */
+  g_object_set (row, "title", name, "subtitle", folder, "tooltip-text", folder, NULL);
   set_action (row, "win.open-uri", uri);
 
   ond_widget_set_hint (button, _ ("Remove from Recent Files"));
@@ -170,13 +170,14 @@ ond_welcome_page_init (OndWelcomePage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 
-  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++) {
+  for (guint i = 0; i < G_N_ELEMENTS (document_kinds); i++) {
     GtkWidget *icon =
-      g_object_new (GTK_TYPE_IMAGE, "icon-name", kinds[i].icon, "pixel-size", CARD_ICON_SIZE,
-                    "halign", GTK_ALIGN_START, "margin-bottom", 6, NULL);
+      g_object_new (GTK_TYPE_IMAGE, "icon-name", document_kinds[i].icon, "pixel-size",
+                    CARD_ICON_SIZE, "halign", GTK_ALIGN_START, "margin-bottom", 6, NULL);
 
     gtk_actionable_set_action_name (
-      add_card (self->new_cards, icon, _ (kinds[i].title), _ (kinds[i].summary)), kinds[i].action);
+      add_card (self->new_cards, icon, _ (document_kinds[i].title), _ (document_kinds[i].summary)),
+      document_kinds[i].action);
   }
 
   for (const OndDemo *demo = ond_demo_list (); demo->name; demo++)

@@ -1,6 +1,7 @@
-/* ond-welcome-page.h: where a window starts: new documents, the demos and recent files.
+/* ond-welcome-page.h: the page of a window without a document. It offers new documents, the demos
+ * and recent files.
  *
- * Its buttons name actions of the window.
+ * Its buttons activate the window's actions.
  */
 
 #pragma once

@@ -23,7 +23,7 @@ struct _OndEnvelopeCanvas {
   OndPlotPoint pointer;
   gboolean is_panning;
   OndPlotPoint pan_offset;
-  gboolean follows_keys; /* The keyboard was used last, so the readout is the selection's. */
+  gboolean follows_keys; /* Keys were used last, so the readout shows the selection. */
 };
 
 G_DEFINE_FINAL_TYPE (OndEnvelopeCanvas, ond_envelope_canvas, GTK_TYPE_WIDGET)
@@ -35,7 +35,7 @@ pick (OndEnvelopeCanvas *self, OndPlotPoint point, OndEnvelopeHandle *handle)
                                  ond_envelope_state_get_selection (self->state), handle);
 }
 
-/* The handle that the user is busy with, if any. */
+/* Finds the handle that is being dragged, edited with keys or hovered over, if any. */
 static gboolean
 find_active (OndEnvelopeCanvas *self, OndEnvelopeHandle *handle)
 {
@@ -148,8 +148,7 @@ end_drag (OndEnvelopeCanvas *self)
 static void
 motion_cb (OndEnvelopeCanvas *self, double x, double y)
 {
-  /* GTK repeats the last motion after a layout, which is no reason to drop the keyboard's readout.
-   */
+  /* GTK repeats the last motion after a layout. That must not hide the keyboard's readout. */
   if (self->has_pointer && x == self->pointer.x && y == self->pointer.y)
     return;
 
@@ -166,7 +165,7 @@ leave_cb (OndEnvelopeCanvas *self)
   refresh (self);
 }
 
-/* A plain turn of the wheel is left to the page, which may scroll. */
+/* The wheel without a modifier is left to the page, which may scroll. */
 static gboolean
 scroll_cb (OndEnvelopeCanvas *self, double dx, double dy, GtkEventControllerScroll *scroll)
 {

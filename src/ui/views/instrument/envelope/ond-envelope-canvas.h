@@ -1,6 +1,6 @@
-/* ond-envelope-canvas.h: the plot of an envelope, under the pointer and the keyboard.
+/* ond-envelope-canvas.h: the plot of an envelope, which the pointer and the keyboard edit.
  *
- * Its commands are the "envelope" actions, which an ancestor must provide.
+ * It uses the "envelope" actions, which an ancestor must provide.
  */
 
 #pragma once

@@ -82,7 +82,7 @@ struct _OndEnvelopeCard {
   GtkWidget parent_instance;
 
   OndEnvelopeState *state;
-  GtkWidget *values;
+  GtkWidget *popover;
 
   GtkWidget *frame;
   GtkLabel *title;
@@ -116,7 +116,7 @@ copy_cb (GSimpleAction *action, GVariant *parameter, gpointer card)
   ond_toast_show_text (card, "%s", _ ("Envelope copied"));
 }
 
-/* After a click on an envelope, Ctrl+V must still paste an instrument that was copied. */
+/* If the clipboard holds an instrument, it is pasted even though an envelope has the focus. */
 static void
 text_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
 {
@@ -166,8 +166,8 @@ state_changed_cb (OndEnvelopeCard *self)
 static void
 type_cb (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  ond_envelope_values_show (OND_ENVELOPE_VALUES (OND_ENVELOPE_CARD (widget)->values),
-                            g_str_equal (name, "envelope.type-length"));
+  ond_envelope_popover_show (OND_ENVELOPE_POPOVER (OND_ENVELOPE_CARD (widget)->popover),
+                             g_str_equal (name, "envelope.type-length"));
 }
 
 static void
@@ -250,8 +250,8 @@ add_canvas (OndEnvelopeCard *self, const OndField *field)
     -1);
 
   gtk_overlay_set_child (self->overlay, canvas);
-  self->values = ond_envelope_values_new (self->state);
-  gtk_widget_set_parent (self->values, canvas);
+  self->popover = ond_envelope_popover_new (self->state);
+  gtk_widget_set_parent (self->popover, canvas);
 }
 
 GtkWidget *

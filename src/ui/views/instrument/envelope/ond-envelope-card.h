@@ -10,6 +10,6 @@
 
 G_DECLARE_FINAL_TYPE (OndEnvelopeCard, ond_envelope_card, OND, ENVELOPE_CARD, GtkWidget)
 
-/* A whole card, with its own title and frame. It follows @editor by itself, and
- * is blank while the mode lacks @param, which is one of the four envelopes. */
+/* The card follows @editor, and is blank while the mode lacks @param, which is one of the four
+ * envelopes. */
 GtkWidget *ond_envelope_card_new (OndEditor *editor, OndTimeline *timeline, OndParam param);

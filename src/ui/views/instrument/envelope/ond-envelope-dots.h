@@ -1,6 +1,6 @@
-/* ond-envelope-dots.h: a dot for each sounding note, to lie over an envelope's canvas.
+/* ond-envelope-dots.h: an overlay on an envelope's canvas, with a dot for each sounding note.
  *
- * As a widget of its own, it moves without the canvas being painted again.
+ * It is a separate widget so that the dots move without the canvas being redrawn.
  */
 
 #pragma once

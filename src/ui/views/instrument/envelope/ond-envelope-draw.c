@@ -12,12 +12,12 @@
 #define READOUT_TEXT_SCALE 0.8
 #define OVERHANG 8 /* Handles on the plot's edge reach this far past it. */
 #define LABEL_GAP 9
-#define TIME_LABEL_SPACING 1.3  /* Times the width of the widest. */
-#define VALUE_LABEL_SPACING 1.6 /* Times the height of one. */
+#define TIME_LABEL_SPACING 1.3  /* As a multiple of the widest label's width. */
+#define VALUE_LABEL_SPACING 1.6 /* As a multiple of a label's height. */
 #define HANDLE_RADIUS 4.5
 #define SOFT_HANDLE_RADIUS 3.75
 #define HALO_RADIUS 9.5
-#define SLACK 1e-6 /* Keeps a line that rounding puts just past the edge. */
+#define EPSILON 1e-6 /* Keeps a line that rounding puts just past the edge. */
 
 typedef struct {
   GtkWidget *widget;
@@ -64,7 +64,7 @@ ond_envelope_draw_get_bounds (GtkWidget *widget, int width, int height)
   int text_height;
   int left;
 
-  /* The same for every kind, so that cards above one another line up. */
+  /* The margin is the same for every envelope, so that stacked cards line up. */
   pango_layout_set_text (layout, "+0.5 st", -1);
   pango_layout_get_pixel_size (layout, &text_width, &text_height);
   left = text_width + LABEL_GAP + 2;
@@ -94,7 +94,7 @@ draw_value_lines (const Axes *axes)
   const double high =
     MIN (plot->view.high, ond_envelope_scale_to_display (plot->scale, G_MAXUINT16));
 
-  for (gint i = (gint) ceil (low / step - SLACK); i <= high / step + SLACK; i++) {
+  for (gint i = (gint) ceil (low / step - EPSILON); i <= high / step + EPSILON; i++) {
     const double y = round (ond_envelope_plot_value_to_y (plot, i * step));
     g_autofree char *text =
       ond_envelope_scale_format (plot->scale, ond_envelope_scale_to_stored (plot->scale, i * step));
@@ -106,7 +106,7 @@ draw_value_lines (const Axes *axes)
   }
 }
 
-/* The lines of one of the two clocks, which ends at @end_x. */
+/* Draws the time grid up to @end_x, counting from the note's start or from its release. */
 static void
 draw_time_lines (const Axes *axes, gboolean is_released, double end_x)
 {
@@ -119,7 +119,7 @@ draw_time_lines (const Axes *axes, gboolean is_released, double end_x)
   const double origin = ond_envelope_plot_ms_to_x (plot, 0, is_released);
   const double bottom = plot->top + plot->height;
 
-  for (gint i = (gint) MAX (0, ceil ((plot->left - origin) / step_px - SLACK));
+  for (gint i = (gint) MAX (0, ceil ((plot->left - origin) / step_px - EPSILON));
        origin + i * step_px <= end_x; i++) {
     const double x = round (origin + i * step_px);
     g_autofree char *text = ond_envelope_format_ms ((guint) (i * step), is_released);
@@ -171,15 +171,16 @@ ond_envelope_draw_axes (GtkWidget *widget, GtkSnapshot *snapshot, const OndEnvel
   }
 }
 
-/* The corners of one curve: its nodes, the end of the held stretch, and the plot's right edge. */
+/* The vertices of one curve: its nodes, the end of the sustain region, and the plot's right
+ * edge. */
 typedef struct {
   OndPlotPoint points[OND_ENVELOPE_MAX_POINTS + 3];
   guint n_points;
-  guint hold; /* The point at which the held stretch starts, or 0. */
+  guint hold; /* The point at which the sustain region starts, or 0. */
 } Outline;
 
 static Outline
-trace (const OndEnvelopePlot *plot, OndCurves curve)
+get_outline (const OndEnvelopePlot *plot, OndCurves curve)
 {
   Outline outline = { .hold = ond_envelope_get_sustain_node (&plot->envelope) };
   OndPlotPoint point = { 0 };
@@ -194,7 +195,7 @@ trace (const OndEnvelopePlot *plot, OndCurves curve)
     }
   }
 
-  /* A level ends the note, so nothing sounds past it. The others keep their last value. */
+  /* A note stops at the end of its level envelope. The other envelopes keep their last value. */
   if (plot->scale.param != OND_PARAM_LEVEL_ENVELOPE || plot->envelope.n_points == 0)
     outline.points[outline.n_points++] =
       (OndPlotPoint){ MAX (point.x, plot->left + plot->width), point.y };
@@ -219,37 +220,38 @@ set_color (cairo_t *cr, GdkRGBA color, double alpha)
 }
 
 static void
-fill_to_rest (cairo_t *cr, const OndEnvelopePlot *plot, const Outline *outline, GdkRGBA color)
+fill_to_zero (cairo_t *cr, const OndEnvelopePlot *plot, const Outline *outline, GdkRGBA color)
 {
-  const double rest_y = ond_envelope_plot_value_to_y (plot, 0);
-  const double reach = MAX (1, MAX (rest_y - plot->top, plot->top + plot->height - rest_y));
+  const double zero_y = ond_envelope_plot_value_to_y (plot, 0);
+  const double reach = MAX (1, MAX (zero_y - plot->top, plot->top + plot->height - zero_y));
   const double strength = plot->envelope.has_velocity ? 0.14 : 0.3;
-  cairo_pattern_t *fade = cairo_pattern_create_linear (0, rest_y - reach, 0, rest_y + reach);
+  cairo_pattern_t *fade = cairo_pattern_create_linear (0, zero_y - reach, 0, zero_y + reach);
 
   for (guint i = 0; i <= 2; i++)
     cairo_pattern_add_color_stop_rgba (fade, i / 2.0, color.red, color.green, color.blue,
                                        i == 1 ? 0.05 : strength);
 
-  cairo_move_to (cr, outline->points[0].x, rest_y);
+  cairo_move_to (cr, outline->points[0].x, zero_y);
   append_outline (cr, outline, FALSE);
-  cairo_line_to (cr, outline->points[outline->n_points - 1].x, rest_y);
+  cairo_line_to (cr, outline->points[outline->n_points - 1].x, zero_y);
   cairo_set_source (cr, fade);
   cairo_fill (cr);
   cairo_pattern_destroy (fade);
 }
 
-/* Where the envelope only waits, held or finished, the line is dashed. */
+/* The line is dashed during the sustain and after the last point. */
 static void
 stroke_outline (cairo_t *cr, const OndEnvelopePlot *plot, const Outline *outline)
 {
   static const double dashes[] = { 2, 5 };
-  const guint n_legs = plot->envelope.n_points + (outline->hold > 0);
+  const guint n_segments = plot->envelope.n_points + (outline->hold > 0);
 
   for (guint pass = 0; pass < 2; pass++) {
     for (guint i = 0; i + 1 < outline->n_points; i++) {
-      const gboolean waits = n_legs > 0 && (i >= n_legs || (i > 0 && i == outline->hold));
+      const gboolean is_dashed =
+        n_segments > 0 && (i >= n_segments || (i > 0 && i == outline->hold));
 
-      if (waits == (gboolean) pass) {
+      if (is_dashed == (gboolean) pass) {
         cairo_move_to (cr, outline->points[i].x, outline->points[i].y);
         cairo_line_to (cr, outline->points[i + 1].x, outline->points[i + 1].y);
       }
@@ -264,12 +266,12 @@ void
 ond_envelope_draw_curves (GtkSnapshot *snapshot, const OndEnvelopePlot *plot, GdkRGBA color)
 {
   const graphene_rect_t area = grow_plot (plot, 1, 1);
-  const Outline soft = trace (plot, OND_CURVES_SOFT);
-  const Outline hard = trace (plot, OND_CURVES_HARD);
+  const Outline soft = get_outline (plot, OND_CURVES_SOFT);
+  const Outline hard = get_outline (plot, OND_CURVES_HARD);
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &area);
 
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
-  fill_to_rest (cr, plot, &soft, color);
+  fill_to_zero (cr, plot, &soft, color);
 
   if (plot->envelope.has_velocity) {
     append_outline (cr, &hard, FALSE);
@@ -340,7 +342,7 @@ draw_link (cairo_t *cr, OndPlotPoint soft, OndPlotPoint hard, GdkRGBA color)
 
 /* The hard curve's handles are solid, and the soft one's hollow. */
 static void
-draw_node (cairo_t *cr, const OndEnvelopePlot *plot, guint node, GdkRGBA color, GdkRGBA paper)
+draw_node (cairo_t *cr, const OndEnvelopePlot *plot, guint node, GdkRGBA color, GdkRGBA background)
 {
   const OndPlotPoint soft =
     ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ node, OND_CURVES_SOFT });
@@ -353,13 +355,13 @@ draw_node (cairo_t *cr, const OndEnvelopePlot *plot, guint node, GdkRGBA color, 
 
   cairo_set_line_width (cr, 1.5);
   append_handle (cr, soft, SOFT_HANDLE_RADIUS, is_square);
-  set_color (cr, paper, 1);
+  set_color (cr, background, 1);
   cairo_fill_preserve (cr);
   set_color (cr, color, 1);
   cairo_stroke (cr);
 
   append_handle (cr, hard, HANDLE_RADIUS, is_square);
-  set_color (cr, paper, 1);
+  set_color (cr, background, 1);
   cairo_stroke_preserve (cr);
   set_color (cr, color, 1);
   cairo_fill (cr);
@@ -374,7 +376,7 @@ ond_envelope_draw_handles (GtkWidget *widget,
                            const OndEnvelopeHandle *hover)
 {
   const graphene_rect_t area = grow_plot (plot, HALO_RADIUS, HALO_RADIUS);
-  const GdkRGBA paper = ond_color_lookup (widget, "popover_bg_color");
+  const GdkRGBA background = ond_color_lookup (widget, "popover_bg_color");
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &area);
 
   set_color (cr, color, gtk_widget_has_focus (widget) ? 0.4 : 0.18);
@@ -386,12 +388,12 @@ ond_envelope_draw_handles (GtkWidget *widget,
   }
 
   for (guint node = 0; node <= plot->envelope.n_points; node++)
-    draw_node (cr, plot, node, color, paper);
+    draw_node (cr, plot, node, color, background);
 
   cairo_destroy (cr);
 }
 
-/* Above the handles, or else below them, or else beside them. */
+/* The readout goes above the handles if it fits, or else below or beside them. */
 static graphene_rect_t
 place_readout (GtkWidget *widget,
                const OndEnvelopePlot *plot,
@@ -438,7 +440,7 @@ ond_envelope_draw_readout (GtkWidget *widget,
   bubble = place_readout (widget, plot, handle, width + 14, height + 6);
   graphene_rect_get_center (&bubble, &center);
 
-  /* As a tooltip looks, in either style. */
+  /* The colors are those of a tooltip, in both styles. */
   draw_rounded (snapshot, bubble, 6, (GdkRGBA){ 0, 0, 0, 0.8f });
   ond_draw_text (snapshot, layout, text, (GdkRGBA){ 1, 1, 1, 1 }, center.x, center.y, 0.5, 0.5);
 }

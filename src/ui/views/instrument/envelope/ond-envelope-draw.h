@@ -6,13 +6,13 @@
 
 #include <gtk/gtk.h>
 
-/* Where the plot goes in a widget of that size, with room for the axes. */
+/* Returns the plot's bounds in a widget of that size, leaving room for the axes. */
 graphene_rect_t ond_envelope_draw_get_bounds (GtkWidget *widget, int width, int height);
 
-/* The grid, its labels and the held stretch. */
+/* Draws the grid, its labels and the sustain region. */
 void ond_envelope_draw_axes (GtkWidget *widget, GtkSnapshot *snapshot, const OndEnvelopePlot *plot);
 
-/* The curves, and the band between them. */
+/* Draws the soft and the hard curve, and the band between them. */
 void ond_envelope_draw_curves (GtkSnapshot *snapshot, const OndEnvelopePlot *plot, GdkRGBA color);
 
 /* @hover may be %NULL. */
@@ -23,13 +23,13 @@ void ond_envelope_draw_handles (GtkWidget *widget,
                                 OndEnvelopeHandle selection,
                                 const OndEnvelopeHandle *hover);
 
-/* A bubble with the numbers of @handle, which keeps clear of it and inside the widget. */
+/* Draws a bubble with the values of @handle, clear of the handle and inside the widget. */
 void ond_envelope_draw_readout (GtkWidget *widget,
                                 GtkSnapshot *snapshot,
                                 const OndEnvelopePlot *plot,
                                 OndEnvelopeHandle handle);
 
-/* A line of faint text in the half of the plot that the envelope's first value leaves free. */
+/* Draws faint text in the half of the plot that the envelope's first value leaves free. */
 void ond_envelope_draw_hint (GtkWidget *widget,
                              GtkSnapshot *snapshot,
                              const OndEnvelopePlot *plot,

@@ -10,7 +10,7 @@ enum {
   MAX_LENGTH_MS = OND_ENVELOPE_MAX_POINTS * G_MAXUINT16
 };
 
-struct _OndEnvelopeValues {
+struct _OndEnvelopePopover {
   GtkPopover parent_instance;
 
   OndEnvelopeState *state;
@@ -27,11 +27,11 @@ struct _OndEnvelopeValues {
   GtkSpinButton *length;
 };
 
-G_DEFINE_FINAL_TYPE (OndEnvelopeValues, ond_envelope_values, GTK_TYPE_POPOVER)
+G_DEFINE_FINAL_TYPE (OndEnvelopePopover, ond_envelope_popover, GTK_TYPE_POPOVER)
 
-/* Each spin button holds a stored number, and shows it as this. */
+/* A spin button holds the value as it is stored. This returns the quantity that formats it. */
 static OndQuantity
-get_quantity (OndEnvelopeValues *self, GtkSpinButton *spin)
+get_quantity (OndEnvelopePopover *self, GtkSpinButton *spin)
 {
   OndQuantity time = ond_quantity_for_unit (OND_UNIT_MS, G_MAXUINT16, 0);
 
@@ -45,7 +45,7 @@ get_quantity (OndEnvelopeValues *self, GtkSpinButton *spin)
 }
 
 static char *
-format_spin (OndEnvelopeValues *self, GtkSpinButton *spin)
+format_spin (OndEnvelopePopover *self, GtkSpinButton *spin)
 {
   const OndQuantity quantity = get_quantity (self, spin);
   const gint value = gtk_spin_button_get_value_as_int (spin);
@@ -55,7 +55,7 @@ format_spin (OndEnvelopeValues *self, GtkSpinButton *spin)
 }
 
 static gboolean
-output_cb (OndEnvelopeValues *self, GtkSpinButton *spin)
+output_cb (OndEnvelopePopover *self, GtkSpinButton *spin)
 {
   g_autofree char *text = format_spin (self, spin);
 
@@ -66,14 +66,14 @@ output_cb (OndEnvelopeValues *self, GtkSpinButton *spin)
 }
 
 static gint
-input_cb (OndEnvelopeValues *self, double *number, GtkSpinButton *spin)
+input_cb (OndEnvelopePopover *self, double *number, GtkSpinButton *spin)
 {
   const OndQuantity quantity = get_quantity (self, spin);
   const char *typed = gtk_editable_get_text (GTK_EDITABLE (spin));
   g_autofree char *shown = format_spin (self, spin);
   gint value;
 
-  /* What is shown is rounded, so reading it back untouched would make an edit. */
+  /* The text is rounded, so parsing it when it is unchanged would make an edit. */
   if (g_str_equal (typed, shown) || !ond_quantity_parse (&quantity, typed, &value))
     value = gtk_spin_button_get_value_as_int (spin);
 
@@ -83,7 +83,7 @@ input_cb (OndEnvelopeValues *self, double *number, GtkSpinButton *spin)
 }
 
 static void
-update_curve (OndEnvelopeValues *self, OndCurve curve, GtkSpinButton *value, GtkSpinButton *ms)
+update_curve (OndEnvelopePopover *self, OndCurve curve, GtkSpinButton *value, GtkSpinButton *ms)
 {
   const OndEnvelopePlot *plot = ond_envelope_state_get_plot (self->state);
   const guint node = ond_envelope_state_get_selection (self->state).node;
@@ -99,7 +99,7 @@ update_curve (OndEnvelopeValues *self, OndCurve curve, GtkSpinButton *value, Gtk
 }
 
 static void
-update (OndEnvelopeValues *self)
+update (OndEnvelopePopover *self)
 {
   const OndEnvelopePlot *plot = ond_envelope_state_get_plot (self->state);
   const guint length = ond_envelope_get_length (&plot->envelope);
@@ -119,14 +119,14 @@ update (OndEnvelopeValues *self)
 }
 
 static void
-state_changed_cb (OndEnvelopeValues *self)
+state_changed_cb (OndEnvelopePopover *self)
 {
   if (gtk_widget_get_visible (GTK_WIDGET (self)))
     update (self);
 }
 
 static void
-node_changed_cb (OndEnvelopeValues *self, GtkSpinButton *spin)
+node_changed_cb (OndEnvelopePopover *self, GtkSpinButton *spin)
 {
   const OndEnvelopePlot *plot = ond_envelope_state_get_plot (self->state);
   const OndCurve curve = spin == self->soft_value || spin == self->soft_ms ? OND_SOFT : OND_HARD;
@@ -148,7 +148,7 @@ node_changed_cb (OndEnvelopeValues *self, GtkSpinButton *spin)
 }
 
 static void
-length_changed_cb (OndEnvelopeValues *self)
+length_changed_cb (OndEnvelopePopover *self)
 {
   OndEnvelope envelope = ond_envelope_state_get_plot (self->state)->envelope;
   const guint length = ond_envelope_get_length (&envelope);
@@ -161,35 +161,35 @@ length_changed_cb (OndEnvelopeValues *self)
 }
 
 static void
-ond_envelope_values_finalize (GObject *object)
+ond_envelope_popover_finalize (GObject *object)
 {
-  g_object_unref (OND_ENVELOPE_VALUES (object)->state);
+  g_object_unref (OND_ENVELOPE_POPOVER (object)->state);
 
-  G_OBJECT_CLASS (ond_envelope_values_parent_class)->finalize (object);
+  G_OBJECT_CLASS (ond_envelope_popover_parent_class)->finalize (object);
 }
 
 static void
-ond_envelope_values_class_init (OndEnvelopeValuesClass *klass)
+ond_envelope_popover_class_init (OndEnvelopePopoverClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = ond_envelope_values_finalize;
+  G_OBJECT_CLASS (klass)->finalize = ond_envelope_popover_finalize;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-envelope-popover.ui");
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, title);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, value_heading);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, soft_label);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, hard_label);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, soft_value);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, soft_ms);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, hard_value);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, hard_ms);
-  gtk_widget_class_bind_template_child (widget_class, OndEnvelopeValues, length);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, title);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, value_heading);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, soft_label);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, hard_label);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, soft_value);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, soft_ms);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, hard_value);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, hard_ms);
+  gtk_widget_class_bind_template_child (widget_class, OndEnvelopePopover, length);
 }
 
 static void
-set_up_spin (OndEnvelopeValues *self,
+set_up_spin (OndEnvelopePopover *self,
              GtkSpinButton *spin,
              double min,
              double max,
@@ -207,15 +207,15 @@ set_up_spin (OndEnvelopeValues *self,
 }
 
 static void
-ond_envelope_values_init (OndEnvelopeValues *self)
+ond_envelope_popover_init (OndEnvelopePopover *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 GtkWidget *
-ond_envelope_values_new (OndEnvelopeState *state)
+ond_envelope_popover_new (OndEnvelopeState *state)
 {
-  OndEnvelopeValues *self = g_object_new (OND_TYPE_ENVELOPE_VALUES, NULL);
+  OndEnvelopePopover *self = g_object_new (OND_TYPE_ENVELOPE_POPOVER, NULL);
 
   self->state = g_object_ref (state);
   set_up_spin (self, self->soft_value, 0, G_MAXUINT16, G_CALLBACK (node_changed_cb));
@@ -229,7 +229,7 @@ ond_envelope_values_new (OndEnvelopeState *state)
 }
 
 void
-ond_envelope_values_show (OndEnvelopeValues *self, gboolean for_length)
+ond_envelope_popover_show (OndEnvelopePopover *self, gboolean for_length)
 {
   const OndEnvelopeHandle selection = ond_envelope_state_get_selection (self->state);
   GtkSpinButton *value = selection.curves == OND_CURVES_SOFT ? self->soft_value : self->hard_value;

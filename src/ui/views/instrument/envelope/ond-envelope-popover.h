@@ -5,12 +5,12 @@
 
 #include "ui/views/instrument/envelope/ond-envelope-state.h"
 
-#define OND_TYPE_ENVELOPE_VALUES (ond_envelope_values_get_type ())
+#define OND_TYPE_ENVELOPE_POPOVER (ond_envelope_popover_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndEnvelopeValues, ond_envelope_values, OND, ENVELOPE_VALUES, GtkPopover)
+G_DECLARE_FINAL_TYPE (OndEnvelopePopover, ond_envelope_popover, OND, ENVELOPE_POPOVER, GtkPopover)
 
 /* Its parent must be the canvas. */
-GtkWidget *ond_envelope_values_new (OndEnvelopeState *state);
+GtkWidget *ond_envelope_popover_new (OndEnvelopeState *state);
 
-/* Opens it at the selected node, with the cursor in that node's value or in the length. */
-void ond_envelope_values_show (OndEnvelopeValues *self, gboolean for_length);
+/* Opens the popover at the selected node, with the cursor in that node's value or in the length. */
+void ond_envelope_popover_show (OndEnvelopePopover *self, gboolean for_length);

@@ -13,7 +13,7 @@ struct _OndEnvelopeState {
   OndEditor *editor;
   GSettings *settings;
 
-  /* Whose envelope this is. The type is %NULL while there is none. */
+  /* The channel and the mode that have the envelope. The type is %NULL while there is none. */
   OndSongPath path;
   guint channel;
   const OndModuleType *type;
@@ -39,7 +39,7 @@ emit_changed (OndEnvelopeState *self)
 }
 
 static void
-keep_in_sight (OndEnvelopeState *self)
+keep_in_view (OndEnvelopeState *self)
 {
   if (self->is_dragging) {
     self->plot.view = self->drag.origin.view;
@@ -50,7 +50,7 @@ keep_in_sight (OndEnvelopeState *self)
 }
 
 static void
-start_afresh (OndEnvelopeState *self)
+reset_view (OndEnvelopeState *self)
 {
   self->selection = (OndEnvelopeHandle){ MIN (1, self->plot.envelope.n_points), OND_CURVES_BOTH };
   ond_envelope_state_fit (self);
@@ -74,7 +74,7 @@ follow_editor (OndEnvelopeState *self)
     self->path = *path;
     self->plot.envelope = envelope;
     self->plot.scale.revision = type ? type->revision : OND_REVISION_1;
-    start_afresh (self);
+    reset_view (self);
     ond_envelope_state_end_drag (self, TRUE);
   } else if (!ond_envelope_equal (&envelope, &self->plot.envelope)) {
     self->plot.envelope = envelope;
@@ -83,7 +83,7 @@ follow_editor (OndEnvelopeState *self)
     if (!envelope.has_velocity)
       self->selection.curves = OND_CURVES_BOTH;
 
-    keep_in_sight (self);
+    keep_in_view (self);
     emit_changed (self);
   }
 }
@@ -120,7 +120,7 @@ ond_envelope_state_new (OndEditor *editor, OndParam param)
 
   self->editor = g_object_ref (editor);
   self->plot.scale = (OndEnvelopeScale){ param, OND_REVISION_1 };
-  start_afresh (self);
+  reset_view (self);
   follow_editor (self);
 
   ond_signal_watch (editor, "changed", follow_editor, self);
@@ -207,7 +207,7 @@ ond_envelope_state_replace (OndEnvelopeState *self, const char *label, const Ond
 {
   ond_envelope_state_end_drag (self, TRUE);
   ond_envelope_state_commit (self, label, FALSE, envelope);
-  start_afresh (self);
+  reset_view (self);
 }
 
 gboolean
@@ -284,7 +284,7 @@ ond_envelope_state_end_drag (OndEnvelopeState *self, gboolean keep)
   else if (has_moved)
     ond_document_cancel_gesture (document);
 
-  keep_in_sight (self);
+  keep_in_view (self);
   emit_changed (self);
 }
 

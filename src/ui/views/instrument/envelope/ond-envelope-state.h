@@ -1,6 +1,9 @@
-/* ond-envelope-state.h: what the parts of one envelope card share: the plot and the selection.
+/* ond-envelope-state.h: the plot and the selection, which the parts of an envelope card share.
  *
- * It follows an editor, and commits through it. Signal "changed": anything here is different.
+ * It follows an editor and commits through it.
+ *
+ * Signal "changed": the envelope, the selection, the zoom or the drag is different.
+ * Signal "full": a node could not be added, because the envelope has no room.
  */
 
 #pragma once
@@ -26,26 +29,27 @@ OndEnvelopeHandle ond_envelope_state_get_selection (OndEnvelopeState *self);
 void ond_envelope_state_select (OndEnvelopeState *self, OndEnvelopeHandle handle);
 
 gboolean ond_envelope_state_get_snap (OndEnvelopeState *self);
-/* It switches a setting that all envelopes share. */
+/* Returns an action that toggles the snap setting, which all envelopes share. */
 GAction *ond_envelope_state_create_snap_action (OndEnvelopeState *self);
 
-/* Makes @envelope an undo step, or with @merges part of a run of like ones. */
+/* Commits @envelope as an undo step. With @merges, repeated edits with one @label become one
+ * step. */
 void ond_envelope_state_commit (OndEnvelopeState *self,
                                 const char *label,
                                 gboolean merges,
                                 const OndEnvelope *envelope);
-/* Commits an envelope that owes nothing to the one before, and shows all of it. */
+/* Commits an unrelated envelope, such as a pasted one, and resets the selection and the zoom. */
 void ond_envelope_state_replace (OndEnvelopeState *self,
                                  const char *label,
                                  const OndEnvelope *envelope);
-/* Adds a node at @point, or after the selected one for %NULL, and selects it. Tells
- * the user, and returns %FALSE, if there is no room. */
+/* Adds a node at @point, or after the selected node if that is %NULL, and selects it. If there is
+ * no room, it emits "full" and returns %FALSE. */
 gboolean ond_envelope_state_add_node (OndEnvelopeState *self,
                                       const OndPlotPoint *point,
                                       OndDragFlags flags);
 void ond_envelope_state_remove_node (OndEnvelopeState *self);
 
-/* A drag of the selection, which is one undo step. Ending one that is over does nothing. */
+/* These drag the selection, as one undo step. Ending a drag that has ended does nothing. */
 void ond_envelope_state_begin_drag (OndEnvelopeState *self);
 void ond_envelope_state_update_drag (OndEnvelopeState *self,
                                      OndPlotPoint offset,
@@ -53,7 +57,7 @@ void ond_envelope_state_update_drag (OndEnvelopeState *self,
 void ond_envelope_state_end_drag (OndEnvelopeState *self, gboolean keep);
 gboolean ond_envelope_state_is_dragging (OndEnvelopeState *self);
 
-/* The view keeps the whole envelope in sight until it is zoomed, and again after a fit. */
+/* The view fits the whole envelope until it is zoomed, and again after ond_envelope_state_fit(). */
 void ond_envelope_state_zoom (OndEnvelopeState *self,
                               OndPlotPoint anchor,
                               double time_factor,

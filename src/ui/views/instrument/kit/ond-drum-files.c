@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-/* A file on its way to a pad. */
+/* A file that is being loaded, and the pad that it is for. */
 typedef struct {
   OndKitState *state;
   GFile *file;
@@ -46,7 +46,7 @@ place_drum (const Load *load, OndDrum *drum, GError **error)
     return FALSE;
   }
 
-  /* The pad keeps its place in the mix. */
+  /* The loaded drum takes over the trims and the pan of the old one. */
   if (old) {
     memcpy (drum->trim, old->trim, sizeof drum->trim);
     drum->pan = old->pan;
@@ -54,7 +54,7 @@ place_drum (const Load *load, OndDrum *drum, GError **error)
 
   changed = ond_kit_set (kit, drum);
 
-  return ond_kit_state_grow (load->state, _ ("Load Drum"), changed, load->key, error);
+  return ond_kit_state_commit_kit (load->state, _ ("Load Drum"), changed, load->key, error);
 }
 
 static void
@@ -77,7 +77,7 @@ loaded_cb (GObject *parent, GAsyncResult *result, gpointer data)
 }
 
 void
-ond_kit_transfer_load (OndKitState *state, GtkWidget *parent, GFile *file)
+ond_drum_files_load (OndKitState *state, GtkWidget *parent, GFile *file)
 {
   const OndChannel *kit = ond_kit_state_get_kit (state);
   g_autoptr (GTask) task = NULL;
@@ -105,11 +105,11 @@ ond_kit_transfer_load (OndKitState *state, GtkWidget *parent, GFile *file)
 static void
 chosen_to_load_cb (GtkWidget *parent, GFile *file, gpointer state)
 {
-  ond_kit_transfer_load (state, parent, file);
+  ond_drum_files_load (state, parent, file);
 }
 
 void
-ond_kit_transfer_choose_to_load (OndKitState *state, GtkWidget *parent)
+ond_drum_files_choose_to_load (OndKitState *state, GtkWidget *parent)
 {
   /* No filter, since Egg's sounds have no extension. */
   ond_dialog_choose_to_open (parent, _ ("Load Drum From Sound"), NULL, chosen_to_load_cb, state);
@@ -132,7 +132,7 @@ chosen_to_save_cb (GtkWidget *parent, GFile *file, gpointer state)
 }
 
 void
-ond_kit_transfer_choose_to_save (OndKitState *state, GtkWidget *parent)
+ond_drum_files_choose_to_save (OndKitState *state, GtkWidget *parent)
 {
   GFile *song = ond_document_get_file (ond_editor_get_document (ond_kit_state_get_editor (state)));
   g_autoptr (GFile) folder = song ? g_file_get_parent (song) : NULL;

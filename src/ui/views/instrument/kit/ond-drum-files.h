@@ -1,13 +1,13 @@
-/* ond-drum-files.h: loads the selected pad from a sound file, and saves its drum as one.
+/* ond-drum-files.h: loads a sound file onto the selected pad, or saves its drum as a sound file.
  *
- * @parent is a widget in the window, for the dialogs. It must keep @state alive.
+ * @parent is a widget in the window, for dialogs and toasts. It must keep @state alive.
  */
 
 #pragma once
 
 #include "ui/views/instrument/kit/ond-kit-state.h"
 
-void ond_kit_transfer_load (OndKitState *state, GtkWidget *parent, GFile *file);
+void ond_drum_files_load (OndKitState *state, GtkWidget *parent, GFile *file);
 
-void ond_kit_transfer_choose_to_load (OndKitState *state, GtkWidget *parent);
-void ond_kit_transfer_choose_to_save (OndKitState *state, GtkWidget *parent);
+void ond_drum_files_choose_to_load (OndKitState *state, GtkWidget *parent);
+void ond_drum_files_choose_to_save (OndKitState *state, GtkWidget *parent);

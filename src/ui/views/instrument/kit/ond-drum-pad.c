@@ -12,40 +12,40 @@
 #include <math.h>
 
 #define FLASH_SECONDS 0.15
-#define LEAST_LEVEL 0.15f /* Quieter drums are drawn smaller, and the rest fill the pad. */
+#define MIN_LEVEL 0.15f /* A drum with a lower peak does not fill the pad. */
 
 struct _OndDrumPad {
   GtkFlowBoxChild parent_instance;
 
   guint8 key;
-  OndDrumWaves *waves;
+  OndDrumWaveforms *waveforms;
   OndDrum *drum;
   gboolean has_notes;
-  gboolean needs_picture;
+  gboolean needs_waveform;
   OndTime age;
 
   GtkLabel *title;
   GtkLabel *note;
-  GtkLabel *absence;
+  GtkLabel *missing_label;
   GtkWidget *wave;
 };
 
 G_DEFINE_FINAL_TYPE (OndDrumPad, ond_drum_pad, GTK_TYPE_FLOW_BOX_CHILD)
 
 static void
-fetch_picture (OndDrumPad *self)
+fetch_waveform (OndDrumPad *self)
 {
-  GBytes *picture;
+  GBytes *waveform;
 
-  if (!self->needs_picture || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+  if (!self->needs_waveform || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
-  picture = ond_drum_waves_lookup (self->waves, self->drum->song);
+  waveform = ond_drum_waveforms_lookup (self->waveforms, self->drum->song);
 
-  if (picture) {
-    self->needs_picture = FALSE;
-    ond_wave_view_set_samples (OND_WAVE_VIEW (self->wave), g_bytes_get_data (picture, NULL),
-                               g_bytes_get_size (picture) / sizeof (float));
+  if (waveform) {
+    self->needs_waveform = FALSE;
+    ond_wave_view_set_samples (OND_WAVE_VIEW (self->wave), g_bytes_get_data (waveform, NULL),
+                               g_bytes_get_size (waveform) / sizeof (float));
   }
 }
 
@@ -63,7 +63,7 @@ update_labels (OndDrumPad *self)
 
   gtk_label_set_text (self->title, title);
   gtk_label_set_text (self->note, note);
-  gtk_label_set_text (self->absence, is_missing ? _ ("Missing") : "");
+  gtk_label_set_text (self->missing_label, is_missing ? _ ("Missing") : "");
   ond_widget_set_hint (GTK_WIDGET (self), hint);
   gtk_widget_set_child_visible (self->wave, self->drum != NULL);
   ond_widget_set_css_class (GTK_WIDGET (self), "empty", !self->drum);
@@ -72,12 +72,12 @@ update_labels (OndDrumPad *self)
 }
 
 static void
-draw_light (OndDrumPad *self, GtkSnapshot *snapshot)
+draw_highlight (OndDrumPad *self, GtkSnapshot *snapshot)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const GdkRGBA accent = ond_accent_color_get (widget);
   const double progress =
-    (double) self->age / MAX (1, ond_drum_waves_get_length (self->drum->song));
+    (double) self->age / MAX (1, ond_drum_waveforms_get_length (self->drum->song));
   const double flash = exp (-ond_time_to_seconds (self->age) / FLASH_SECONDS);
   graphene_rect_t wave;
 
@@ -94,7 +94,7 @@ static void
 ond_drum_pad_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   if (ond_drum_pad_is_lit (OND_DRUM_PAD (widget)))
-    draw_light (OND_DRUM_PAD (widget), snapshot);
+    draw_highlight (OND_DRUM_PAD (widget), snapshot);
 
   GTK_WIDGET_CLASS (ond_drum_pad_parent_class)->snapshot (widget, snapshot);
 }
@@ -104,7 +104,7 @@ ond_drum_pad_finalize (GObject *object)
 {
   OndDrumPad *self = OND_DRUM_PAD (object);
 
-  g_object_unref (self->waves);
+  g_object_unref (self->waveforms);
   g_clear_pointer (&self->drum, ond_drum_unref);
 
   G_OBJECT_CLASS (ond_drum_pad_parent_class)->finalize (object);
@@ -123,7 +123,7 @@ ond_drum_pad_class_init (OndDrumPadClass *klass)
                                                "/org/ondine/Ondine/ui/ond-drum-pad.ui");
   gtk_widget_class_bind_template_child (widget_class, OndDrumPad, title);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPad, note);
-  gtk_widget_class_bind_template_child (widget_class, OndDrumPad, absence);
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPad, missing_label);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPad, wave);
 }
 
@@ -133,19 +133,19 @@ ond_drum_pad_init (OndDrumPad *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 
   self->age = -1;
-  ond_wave_view_set_least_level (OND_WAVE_VIEW (self->wave), LEAST_LEVEL);
-  g_signal_connect (self, "map", G_CALLBACK (fetch_picture), NULL);
+  ond_wave_view_set_min_level (OND_WAVE_VIEW (self->wave), MIN_LEVEL);
+  g_signal_connect (self, "map", G_CALLBACK (fetch_waveform), NULL);
 }
 
 GtkWidget *
-ond_drum_pad_new (guint8 key, OndDrumWaves *waves)
+ond_drum_pad_new (guint8 key, OndDrumWaveforms *waveforms)
 {
   g_autofree char *name = g_strdup_printf ("pad-%u", key);
   OndDrumPad *self = g_object_new (OND_TYPE_DRUM_PAD, "name", name, NULL);
 
   self->key = key;
-  self->waves = g_object_ref (waves);
-  ond_signal_watch (waves, "ready", fetch_picture, self);
+  self->waveforms = g_object_ref (waveforms);
+  ond_signal_watch (waveforms, "ready", fetch_waveform, self);
   update_labels (self);
 
   return GTK_WIDGET (self);
@@ -171,9 +171,9 @@ ond_drum_pad_set_drum (OndDrumPad *self, const OndDrum *drum, gboolean has_notes
   update_labels (self);
 
   if (!drum || !old || drum->song != old->song) {
-    self->needs_picture = drum != NULL;
+    self->needs_waveform = drum != NULL;
     ond_wave_view_set_samples (OND_WAVE_VIEW (self->wave), NULL, 0);
-    fetch_picture (self);
+    fetch_waveform (self);
   }
 }
 

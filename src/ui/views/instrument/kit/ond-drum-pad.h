@@ -11,13 +11,13 @@
 G_DECLARE_FINAL_TYPE (OndDrumPad, ond_drum_pad, OND, DRUM_PAD, GtkFlowBoxChild)
 
 /* The widget's name is "pad-" and @key. */
-GtkWidget *ond_drum_pad_new (guint8 key, OndDrumWaves *waves);
+GtkWidget *ond_drum_pad_new (guint8 key, OndDrumWaveforms *waveforms);
 
 guint8 ond_drum_pad_get_key (OndDrumPad *self);
 
 /* @drum may be %NULL. */
 void ond_drum_pad_set_drum (OndDrumPad *self, const OndDrum *drum, gboolean has_notes);
 
-/* Lights the pad as a note of that @age would; -1 puts it out. */
+/* Highlights the pad for a note that has sounded for @age. -1 turns the highlight off. */
 void ond_drum_pad_set_age (OndDrumPad *self, OndTime age);
 gboolean ond_drum_pad_is_lit (OndDrumPad *self);

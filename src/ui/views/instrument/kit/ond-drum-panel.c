@@ -26,18 +26,18 @@ struct _OndDrumPanel {
   GtkStack *stack;
   GtkEntry *name;
   GtkButton *note;
-  GtkLabel *facts;
+  GtkLabel *details;
   GtkBox *knobs;
   GtkMenuButton *menu_button;
   GtkLabel *empty_title;
   GtkLabel *empty_text;
-  GtkButton *stock_button;
+  GtkButton *builtin_button;
 };
 
 G_DEFINE_FINAL_TYPE (OndDrumPanel, ond_drum_panel, ADW_TYPE_BIN)
 
 static char *
-format_use (guint n_notes)
+format_note_count (guint n_notes)
 {
   if (n_notes == 0)
     return g_strdup (_ ("no notes"));
@@ -53,7 +53,7 @@ update_name (OndDrumPanel *self, const OndDrum *drum)
 
   gtk_entry_set_placeholder_text (self->name, fallback);
 
-  /* A space at the end is not yet part of the name, but must stay while it is being typed. */
+  /* A trailing space is not stored in the name, but must stay in the entry during typing. */
   ond_kit_drum_set_name (typed, gtk_editable_get_text (GTK_EDITABLE (self->name)));
 
   if (g_strcmp0 (typed->name, drum->name) != 0)
@@ -65,14 +65,16 @@ show_drum (OndDrumPanel *self, const OndDrum *drum)
 {
   g_autofree char *note = ond_key_dup_name (drum->key);
   g_autofree char *length =
-    ond_format_ms ((double) ond_time_to_ms (ond_drum_waves_get_length (drum->song)));
-  g_autofree char *use = format_use (ond_kit_state_count_notes (self->state, drum->key));
+    ond_format_ms ((double) ond_time_to_ms (ond_drum_waveforms_get_length (drum->song)));
+  g_autofree char *note_count =
+    format_note_count (ond_kit_state_count_notes (self->state, drum->key));
   /* Translators: a MIDI note number, a drum's length, and how many notes play it. */
-  g_autofree char *facts = g_strdup_printf (_ ("Note %u · %s · %s"), drum->key, length, use);
+  g_autofree char *details =
+    g_strdup_printf (_ ("Note %u · %s · %s"), drum->key, length, note_count);
 
   update_name (self, drum);
   gtk_button_set_label (self->note, note);
-  gtk_label_set_text (self->facts, facts);
+  gtk_label_set_text (self->details, details);
   ond_knob_set_value (self->trims[OND_SOFT], drum->trim[OND_SOFT]);
   ond_knob_set_value (self->trims[OND_HARD], drum->trim[OND_HARD]);
   ond_knob_set_value (self->pan, drum->pan);
@@ -104,7 +106,7 @@ show_empty (OndDrumPanel *self, guint8 key)
 
   gtk_label_set_text (self->empty_title, title);
   gtk_label_set_text (self->empty_text, text);
-  gtk_widget_set_visible (GTK_WIDGET (self->stock_button), ond_key_get_drum_name (key) != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->builtin_button), ond_key_get_drum_name (key) != NULL);
 }
 
 static void
@@ -139,9 +141,9 @@ name_changed_cb (OndDrumPanel *self)
   if (!drum)
     return;
 
-  /* Each drum's own song keeps the renaming of two of them apart in the history. */
+  /* The drum's song is the merge key, so that renaming two drums makes two undo steps. */
   ond_kit_drum_set_name (drum, gtk_editable_get_text (GTK_EDITABLE (self->name)));
-  ond_kit_state_update (self->state, _ ("Rename Drum"), drum->song, drum);
+  ond_kit_state_commit_drum (self->state, _ ("Rename Drum"), drum->song, drum);
 }
 
 static void
@@ -163,8 +165,8 @@ knob_edited_cb (OndDrumPanel *self, gint value, OndKnob *knob)
   else
     drum->trim[knob == self->trims[OND_SOFT] ? OND_SOFT : OND_HARD] = value;
 
-  ond_kit_state_update (self->state, ond_knob_get_edit_label (knob), ond_knob_get_merge_key (knob),
-                        drum);
+  ond_kit_state_commit_drum (self->state, ond_knob_get_edit_label (knob),
+                             ond_knob_get_merge_key (knob), drum);
 }
 
 static void
@@ -198,7 +200,7 @@ ond_drum_panel_ask_name (OndDrumPanel *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->name));
 }
 
-/* After a typed note, the keys work on the pads again, and do not go into the name. */
+/* After a note is typed, the focus goes to the pads instead of the name entry. */
 static gboolean
 ond_drum_panel_grab_focus (GtkWidget *widget)
 {
@@ -226,12 +228,12 @@ ond_drum_panel_class_init (OndDrumPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, stack);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, name);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, note);
-  gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, facts);
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, details);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, knobs);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, menu_button);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, empty_title);
   gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, empty_text);
-  gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, stock_button);
+  gtk_widget_class_bind_template_child (widget_class, OndDrumPanel, builtin_button);
   gtk_widget_class_bind_template_callback (widget_class, name_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, name_activated_cb);
 }

@@ -11,6 +11,6 @@ G_DECLARE_FINAL_TYPE (OndDrumPanel, ond_drum_panel, OND, DRUM_PANEL, AdwBin)
 /* @menu holds the commands for one drum. */
 GtkWidget *ond_drum_panel_new (OndKitState *state, GMenuModel *menu);
 
-/* Each needs a drum on the selected pad. */
+/* These start editing the name or the note. The selected pad must have a drum. */
 void ond_drum_panel_ask_name (OndDrumPanel *self);
 void ond_drum_panel_ask_note (OndDrumPanel *self);

@@ -8,15 +8,15 @@
 
 enum {
   RATE = 44100,
-  N_SLICES = 1024,    /* Each gives a lowest and a highest sample. */
-  MAX_PICTURES = 512, /* A few whole kits, at 8 kB a picture. */
+  N_SLICES = 1024,     /* Each has a minimum and a maximum. */
+  MAX_WAVEFORMS = 512, /* A few whole kits, at 8 kB a waveform. */
 };
 
-struct _OndDrumWaves {
+struct _OndDrumWaveforms {
   GObject parent_instance;
 
-  /* By song. A song never changes, so its address stands for its sound. */
-  GHashTable *pictures;
+  /* The keys are songs. A song is immutable, so its address identifies its sound. */
+  GHashTable *cache;
   OndLatestJob *worker;
   const OndSong *wanted; /* Only valid while a job is being requested. */
 };
@@ -26,12 +26,12 @@ typedef struct {
   float peaks[2 * N_SLICES];
 } Job;
 
-G_DEFINE_FINAL_TYPE (OndDrumWaves, ond_drum_waves, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (OndDrumWaveforms, ond_drum_waveforms, G_TYPE_OBJECT)
 
 static guint ready_signal;
 
 OndTime
-ond_drum_waves_get_length (const OndSong *song)
+ond_drum_waveforms_get_length (const OndSong *song)
 {
   return MIN (ond_song_get_length (song), OND_MAX_SOUND_LENGTH);
 }
@@ -41,7 +41,7 @@ prepare_job (gpointer owner)
 {
   Job *job = g_new0 (Job, 1);
 
-  job->song = ond_song_ref (OND_DRUM_WAVES (owner)->wanted);
+  job->song = ond_song_ref (OND_DRUM_WAVEFORMS (owner)->wanted);
 
   return job;
 }
@@ -50,7 +50,7 @@ static void
 run_job (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
-  const OndTime length = ond_drum_waves_get_length (job->song);
+  const OndTime length = ond_drum_waveforms_get_length (job->song);
   const gsize n_frames = length * RATE / OND_SECOND;
   /* A drum that cannot be played gets a flat line; the Problems list says why. */
   g_autoptr (OndSound) sound =
@@ -67,13 +67,13 @@ run_job (gpointer data, GCancellable *cancellable)
 static void
 finish_job (gpointer owner, gpointer data)
 {
-  OndDrumWaves *self = owner;
+  OndDrumWaveforms *self = owner;
   const Job *job = data;
 
-  if (g_hash_table_size (self->pictures) >= MAX_PICTURES)
-    g_hash_table_remove_all (self->pictures);
+  if (g_hash_table_size (self->cache) >= MAX_WAVEFORMS)
+    g_hash_table_remove_all (self->cache);
 
-  g_hash_table_insert (self->pictures, ond_song_ref (job->song),
+  g_hash_table_insert (self->cache, ond_song_ref (job->song),
                        g_bytes_new (job->peaks, sizeof job->peaks));
   g_signal_emit (self, ready_signal, 0);
 }
@@ -86,47 +86,47 @@ free_job (gpointer data)
 }
 
 GBytes *
-ond_drum_waves_lookup (OndDrumWaves *self, const OndSong *song)
+ond_drum_waveforms_lookup (OndDrumWaveforms *self, const OndSong *song)
 {
-  GBytes *picture = g_hash_table_lookup (self->pictures, song);
+  GBytes *waveform = g_hash_table_lookup (self->cache, song);
 
-  if (!picture && !ond_latest_job_is_busy (self->worker)) {
+  if (!waveform && !ond_latest_job_is_busy (self->worker)) {
     self->wanted = song;
     ond_latest_job_request (self->worker);
   }
 
-  return picture;
+  return waveform;
 }
 
 static void
-ond_drum_waves_finalize (GObject *object)
+ond_drum_waveforms_finalize (GObject *object)
 {
-  ond_latest_job_free (OND_DRUM_WAVES (object)->worker);
-  g_hash_table_unref (OND_DRUM_WAVES (object)->pictures);
+  ond_latest_job_free (OND_DRUM_WAVEFORMS (object)->worker);
+  g_hash_table_unref (OND_DRUM_WAVEFORMS (object)->cache);
 
-  G_OBJECT_CLASS (ond_drum_waves_parent_class)->finalize (object);
+  G_OBJECT_CLASS (ond_drum_waveforms_parent_class)->finalize (object);
 }
 
 static void
-ond_drum_waves_class_init (OndDrumWavesClass *klass)
+ond_drum_waveforms_class_init (OndDrumWaveformsClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = ond_drum_waves_finalize;
+  G_OBJECT_CLASS (klass)->finalize = ond_drum_waveforms_finalize;
 
   ready_signal = ond_signal_new (klass, "ready", G_TYPE_NONE);
 }
 
 static void
-ond_drum_waves_init (OndDrumWaves *self)
+ond_drum_waveforms_init (OndDrumWaveforms *self)
 {
   static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
 
   self->worker = ond_latest_job_new (&funcs, self);
-  self->pictures = g_hash_table_new_full (NULL, NULL, (GDestroyNotify) ond_song_unref,
-                                          (GDestroyNotify) g_bytes_unref);
+  self->cache = g_hash_table_new_full (NULL, NULL, (GDestroyNotify) ond_song_unref,
+                                       (GDestroyNotify) g_bytes_unref);
 }
 
-OndDrumWaves *
-ond_drum_waves_new (void)
+OndDrumWaveforms *
+ond_drum_waveforms_new (void)
 {
-  return g_object_new (OND_TYPE_DRUM_WAVES, NULL);
+  return g_object_new (OND_TYPE_DRUM_WAVEFORMS, NULL);
 }

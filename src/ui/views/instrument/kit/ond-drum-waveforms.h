@@ -1,6 +1,6 @@
-/* ond-drum-waveforms.h: pictures of drums, rendered off the main thread and kept for reuse.
+/* ond-drum-waveforms.h: a cache of the waveforms of drums, which are rendered in the background.
  *
- * Signal "ready": another picture is there.
+ * Signal "ready": a waveform has been added.
  */
 
 #pragma once
@@ -9,15 +9,16 @@
 
 #include <gio/gio.h>
 
-#define OND_TYPE_DRUM_WAVES (ond_drum_waves_get_type ())
+#define OND_TYPE_DRUM_WAVEFORMS (ond_drum_waveforms_get_type ())
 
-G_DECLARE_FINAL_TYPE (OndDrumWaves, ond_drum_waves, OND, DRUM_WAVES, GObject)
+G_DECLARE_FINAL_TYPE (OndDrumWaveforms, ond_drum_waveforms, OND, DRUM_WAVEFORMS, GObject)
 
-OndDrumWaves *ond_drum_waves_new (void);
+OndDrumWaveforms *ond_drum_waveforms_new (void);
 
-/* Lends floats that outline @song as a kit plays it. %NULL if they have yet to
- * be made; that starts now unless another is under way, so ask again on "ready". */
-GBytes *ond_drum_waves_lookup (OndDrumWaves *self, const OndSong *song);
+/* Lends the waveform of @song as a kit plays it, as pairs of floats: a minimum and a maximum.
+ * Returns %NULL if it is not cached, and starts rendering it unless another is being rendered. Ask
+ * again on "ready". */
+GBytes *ond_drum_waveforms_lookup (OndDrumWaveforms *self, const OndSong *song);
 
-/* How much of @song a kit plays. */
-OndTime ond_drum_waves_get_length (const OndSong *song);
+/* Returns how much of @song a kit plays. */
+OndTime ond_drum_waveforms_get_length (const OndSong *song);

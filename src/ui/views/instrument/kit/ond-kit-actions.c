@@ -24,15 +24,15 @@ get_state (gpointer view)
 }
 
 static void
-grow (GtkWidget *view, const char *label, const OndChannel *kit, guint8 key)
+commit_kit (GtkWidget *view, const char *label, const OndChannel *kit, guint8 key)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!ond_kit_state_grow (get_state (view), label, kit, key, &error))
+  if (!ond_kit_state_commit_kit (get_state (view), label, kit, key, &error))
     ond_toast_show_text (view, "%s", error->message);
 }
 
-/* The selected pad if it is empty, or else the next that is. */
+/* Finds the selected pad if it is empty, or else the next empty one. */
 static gboolean
 find_free_key (OndKitState *state, guint8 *key)
 {
@@ -56,11 +56,11 @@ add (GtkWidget *view, OndDrum *(*make) (OndRevision revision, guint8 key))
 
   drum = make (kit->mode->type->revision, key);
   larger = ond_kit_set (kit, drum);
-  grow (view, _ ("Add Drum"), larger, key);
+  commit_kit (view, _ ("Add Drum"), larger, key);
 }
 
 static void
-add_stock_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
+add_builtin_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
   add (view, ond_kit_drum_new_builtin);
 }
@@ -82,7 +82,7 @@ duplicate_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
     return;
 
   larger = ond_kit_duplicate (ond_kit_state_get_kit (state), ond_kit_state_get_key (state), key);
-  grow (view, _ ("Duplicate Drum"), larger, key);
+  commit_kit (view, _ ("Duplicate Drum"), larger, key);
 }
 
 static void
@@ -152,13 +152,13 @@ match_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 static void
 load_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
-  ond_kit_transfer_choose_to_load (get_state (view), view);
+  ond_drum_files_choose_to_load (get_state (view), view);
 }
 
 static void
 save_cb (GSimpleAction *action, GVariant *parameter, gpointer view)
 {
-  ond_kit_transfer_choose_to_save (get_state (view), view);
+  ond_drum_files_choose_to_save (get_state (view), view);
 }
 
 static void
@@ -189,7 +189,7 @@ static const GActionEntry entries[] = {
 
 /* These show toasts or dialogs, so they take the view instead of the state. */
 static const GActionEntry view_entries[] = {
-  { .name = "add-stock", .activate = add_stock_cb },
+  { .name = "add-builtin", .activate = add_builtin_cb },
   { .name = "add-plain", .activate = add_plain_cb },
   { .name = "duplicate", .activate = duplicate_cb },
   { .name = "add-missing", .activate = add_missing_cb },
@@ -212,7 +212,7 @@ update (OndKitState *state, GActionMap *map)
 
   ond_action_set_enabled (map, "play", has_drum && ond_kit_state_get_key (state) < OND_N_KEYS);
   ond_action_set_enabled (map, "open", has_drum && has_depth);
-  ond_action_set_enabled (map, "add-stock", has_room);
+  ond_action_set_enabled (map, "add-builtin", has_room);
   ond_action_set_enabled (map, "add-plain", has_room);
   ond_action_set_enabled (map, "duplicate", has_drum && has_room);
   ond_action_set_enabled (map, "remove", has_drum);

@@ -10,22 +10,22 @@
 enum {
   N_PADS = G_MAXUINT8 + 1, /* A file may hold drums on keys that no note can play. */
   MAX_VOICES = 512,
-  SOFTEST_HIT = 24,
+  MIN_CLICK_VELOCITY = 24,
   EDGE_PX = 28, /* A drag this near to the top or the bottom scrolls. */
 };
 
-#define EDGE_SPEED 0.3 /* Pixels a frame, for each pixel into the edge. */
+#define EDGE_SPEED 0.3 /* Pixels per frame, for each pixel that the pointer is inside the edge. */
 
 struct _OndKitPads {
   AdwBin parent_instance;
 
   OndKitState *state;
   GMenuModel *menu;
-  OndDrumWaves *waves;
+  OndDrumWaveforms *waveforms;
   OndDrumPad *pads[N_PADS]; /* Each is made when it is first shown. */
   gboolean is_updating;
 
-  guint reveal_frames; /* Until the selected pad is scrolled to. */
+  guint reveal_frames; /* Frames left before scrolling to the selected pad. */
   double edge_speed;
   guint tick_id;
 
@@ -55,10 +55,11 @@ pressed_cb (OndKitPads *self, int n_press, double x, double y, GtkGestureSingle 
     gtk_widget_translate_coordinates (pad, GTK_WIDGET (self), x, y, &x, &y);
     ond_widget_popup_menu (GTK_WIDGET (self), self->menu, x, y);
   } else if (ond_kit_state_get_drum (self->state, key)) {
-    ond_kit_state_play (self->state, key,
-                        (guint8) (SOFTEST_HIT + hardness * (OND_MAX_VELOCITY - SOFTEST_HIT)));
+    ond_kit_state_play (
+      self->state, key,
+      (guint8) (MIN_CLICK_VELOCITY + hardness * (OND_MAX_VELOCITY - MIN_CLICK_VELOCITY)));
   } else if (n_press == 2) {
-    gtk_widget_activate_action (pad, "kit.add-stock", NULL);
+    gtk_widget_activate_action (pad, "kit.add-builtin", NULL);
   }
 }
 
@@ -66,13 +67,13 @@ static GdkContentProvider *
 drag_prepare_cb (OndKitPads *self, double x, double y, GtkDragSource *source)
 {
   OndDrumPad *pad = get_pad_of (source);
-  g_autoptr (GdkPaintable) picture = NULL;
+  g_autoptr (GdkPaintable) icon = NULL;
 
   if (!ond_kit_state_get_drum (self->state, ond_drum_pad_get_key (pad)))
     return NULL;
 
-  picture = gtk_widget_paintable_new (GTK_WIDGET (pad));
-  gtk_drag_source_set_icon (source, picture, (int) x, (int) y);
+  icon = gtk_widget_paintable_new (GTK_WIDGET (pad));
+  gtk_drag_source_set_icon (source, icon, (int) x, (int) y);
 
   return gdk_content_provider_new_typed (OND_TYPE_DRUM_PAD, pad);
 }
@@ -91,7 +92,7 @@ drop_cb (OndKitPads *self, const GValue *value, double x, double y, GtkDropTarge
     if (ond_recording_recognize (dropped))
       gtk_widget_activate_action (GTK_WIDGET (self), "win.match-uri", "(si)", uri, key);
     else
-      ond_kit_transfer_load (self->state, GTK_WIDGET (self), dropped);
+      ond_drum_files_load (self->state, GTK_WIDGET (self), dropped);
 
     return TRUE;
   }
@@ -107,7 +108,7 @@ drop_cb (OndKitPads *self, const GValue *value, double x, double y, GtkDropTarge
 static OndDrumPad *
 add_pad (OndKitPads *self, guint8 key)
 {
-  GtkWidget *pad = ond_drum_pad_new (key, self->waves);
+  GtkWidget *pad = ond_drum_pad_new (key, self->waveforms);
   GtkGesture *click = gtk_gesture_click_new ();
   GtkDragSource *source = gtk_drag_source_new ();
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_INVALID, GDK_ACTION_COPY);
@@ -175,7 +176,7 @@ selection_changed_cb (OndKitPads *self)
     ond_kit_state_select (self->state, ond_drum_pad_get_key (selected->data));
 }
 
-/* Scrolling waits for a frame in which the pads have their places. */
+/* Scrolling waits for a frame in which the pads have been laid out. */
 static gboolean
 scroll_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
@@ -276,7 +277,7 @@ show_menu_cb (GtkWidget *widget, GVariant *arguments, gpointer data)
   return TRUE;
 }
 
-/* The grid would take these for itself, but they are the transport's. */
+/* Space and Home go to the window's transport. GtkFlowBox would otherwise consume them. */
 static gboolean
 key_pressed_cb (OndKitPads *self,
                 guint keyval,
@@ -316,7 +317,7 @@ ond_kit_pads_finalize (GObject *object)
 
   g_object_unref (self->state);
   g_object_unref (self->menu);
-  g_object_unref (self->waves);
+  g_object_unref (self->waveforms);
 
   G_OBJECT_CLASS (ond_kit_pads_parent_class)->finalize (object);
 }
@@ -351,7 +352,7 @@ ond_kit_pads_init (OndKitPads *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   ond_shortcuts_add (GTK_WIDGET (self->grid), OND_SHORTCUTS_PADS);
 
-  self->waves = ond_drum_waves_new ();
+  self->waveforms = ond_drum_waveforms_new ();
   gtk_flow_box_set_sort_func (self->grid, compare_pads, NULL, NULL);
 }
 

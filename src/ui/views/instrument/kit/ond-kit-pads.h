@@ -1,6 +1,6 @@
-/* ond-kit-pads.h: the grid of pads, which are played, selected, and dragged onto one another.
+/* ond-kit-pads.h: the grid of drum pads, which the user can play, select and drag.
  *
- * Its commands are the "kit" actions, which an ancestor must provide.
+ * It uses the "kit" actions, which an ancestor must provide.
  */
 
 #pragma once

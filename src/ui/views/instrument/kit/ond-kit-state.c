@@ -22,7 +22,7 @@ struct _OndKitState {
   guint channel;
 
   OndChannel *kit;
-  OndEventList *notes; /* Those that were counted; %NULL if the channel can have none. */
+  OndEventList *notes; /* The notes in @counts, or %NULL if the channel can have none. */
   guint counts[OND_N_KEYS];
 
   guint8 key;
@@ -35,7 +35,7 @@ G_DEFINE_FINAL_TYPE (OndKitState, ond_kit_state, G_TYPE_OBJECT)
 static guint changed_signal;
 static guint selected_signal;
 
-/* The drum that the user has just come out of, or else the kit's first. */
+/* Returns the key of the drum that was just closed, or else that of the kit's first drum. */
 static guint8
 choose_key (OndKitState *self, const OndSongPath *path)
 {
@@ -91,7 +91,7 @@ reveal_cb (OndKitState *self, const OndPlace *place)
 static void
 key_pressed_cb (OndKitState *self, guint key)
 {
-  /* A knob that is being turned must keep its drum. */
+  /* The selection must not change while a knob of the selected drum is being dragged. */
   if (ond_kit_state_get_drum (self, key) &&
       !ond_document_is_in_gesture (ond_editor_get_document (self->editor)))
     ond_kit_state_select (self, key);
@@ -236,11 +236,11 @@ ond_kit_state_play (OndKitState *self, guint8 key, guint8 velocity)
 }
 
 gboolean
-ond_kit_state_grow (OndKitState *self,
-                    const char *label,
-                    const OndChannel *kit,
-                    guint8 key,
-                    GError **error)
+ond_kit_state_commit_kit (OndKitState *self,
+                          const char *label,
+                          const OndChannel *kit,
+                          guint8 key,
+                          GError **error)
 {
   if (!ond_kit_check_limits (kit, self->kit, self->path.depth, error))
     return FALSE;
@@ -248,7 +248,7 @@ ond_kit_state_grow (OndKitState *self,
   ond_editor_commit_channel (self->editor, label, NULL, kit);
   ond_kit_state_select (self, key);
 
-  /* Straight to the player, as this is not a note to record. */
+  /* This bypasses the live input, so that the note is not recorded. */
   if (key < OND_N_KEYS)
     ond_player_play_note (self->player, self->channel, key, AUDITION_VELOCITY, OND_MILLISECOND);
 
@@ -256,10 +256,10 @@ ond_kit_state_grow (OndKitState *self,
 }
 
 void
-ond_kit_state_update (OndKitState *self,
-                      const char *label,
-                      gconstpointer merge_key,
-                      const OndDrum *drum)
+ond_kit_state_commit_drum (OndKitState *self,
+                           const char *label,
+                           gconstpointer merge_key,
+                           const OndDrum *drum)
 {
   g_autoptr (OndChannel) kit = ond_kit_set (self->kit, drum);
 

@@ -11,6 +11,6 @@
 
 G_DECLARE_FINAL_TYPE (OndKitView, ond_kit_view, OND, KIT_VIEW, AdwBin)
 
-/* A whole card. It follows @editor by itself, and is blank while the channel is no kit. */
-/* Signal "drum-selected" (guint key): a pad that has a drum was chosen. */
+/* The view follows @editor, and is blank while the current channel is not a kit.
+ * Signal "drum-selected" (guint key): a pad that has a drum was chosen. */
 GtkWidget *ond_kit_view_new (OndEditor *editor, OndTimeline *timeline, OndLiveInput *input);
