@@ -1,6 +1,5 @@
-/* The main thread's side of playback. It holds the whole state of the transport,
- * so that every call takes effect at once for its caller, and so that all of it
- * can be sent again to a new feeder when the device changes the rate. */
+/* The main thread's side of playback. It holds the whole transport state, so that getters reflect
+ * each call at once, and so that it can resend the state to a new worker when the rate changes. */
 
 #include "audio/ond-player.h"
 
@@ -8,7 +7,7 @@
 
 #include <string.h>
 
-/* The device's clock is uneven. A step back of less than this is that, and not a loop. */
+/* A step back smaller than this is jitter in the device's clock, and not a loop. */
 #define MAX_JITTER (30 * OND_MILLISECOND)
 
 enum {
@@ -32,7 +31,7 @@ struct _OndPlayer {
   gboolean playing;
   OndTime position; /* While playing, the last that was reported. */
   OndTime started_at;
-  OndTime resume_at; /* Where the last order to play leads, after any count-in. */
+  OndTime resume_at; /* Where the last play command starts, after any count-in. */
   gboolean is_counting_in;
   guint64 play_serial;
   guint64 sound_serial;
@@ -151,7 +150,7 @@ play_from (OndPlayer *self, OndTime time, guint n_count_in_bars)
   send_command (self, command);
 }
 
-/* Where to go on from, which during a count-in is where that leads. */
+/* During a count-in, this is the position where the count-in ends. */
 static OndTime
 get_resume_position (OndPlayer *self)
 {
@@ -452,15 +451,15 @@ ond_player_get_position (OndPlayer *self)
 
 static void
 set_flag (OndPlayer *self,
-          gboolean *place,
+          gboolean *field,
           gboolean flag,
           OndPlayerCommandKind kind,
           guint property)
 {
-  if (*place == !!flag)
+  if (*field == !!flag)
     return;
 
-  *place = !!flag;
+  *field = !!flag;
   send_command (self, (OndPlayerCommand){ kind, .flag = flag });
   notify (self, property);
 }

@@ -1,8 +1,7 @@
-/* ond-player.h: plays a piece on the audio device while it is being edited. Main thread only.
+/* ond-player.h: plays a song on the audio device while it is being edited. Main thread only.
  *
- * Read-only properties, each notified: "playing", "sounding", "compile-error".
- * Read-write: "looping", "metronome". Signal "finished": playback reached the end by itself.
- */
+ * The properties "playing", "sounding" and "compile-error" are read-only and notified. "looping"
+ * and "metronome" are writable. The signal "finished" means that playback reached the end. */
 
 #pragma once
 
@@ -29,34 +28,34 @@ gboolean ond_player_get_active (OndPlayer *self);
 
 /* Takes effect at once, also during playback; voices and echoes ring on. */
 void ond_player_set_content (OndPlayer *self, const OndContent *content);
-/* Why the synth refused the piece, which then plays as silence; or %NULL. */
+/* Returns why the content failed to compile, or %NULL. Such content plays as silence. */
 const char *ond_player_get_compile_error (OndPlayer *self);
 
-/* At the end of the piece, starts over. When it finishes, it goes back to where it started. */
+/* Starts over if the position is at the end. When playback finishes, it returns to its start. */
 void ond_player_play (OndPlayer *self);
-/* Plays after @n_bars of metronome clicks, during which the position runs up to where it is now. */
+/* Plays after @n_bars of metronome clicks, during which the position approaches the start. */
 void ond_player_play_with_count_in (OndPlayer *self, guint n_bars);
 void ond_player_pause (OndPlayer *self);
 /* Pauses, and goes back to where playback was last started; or to 0, if already stopped. */
 void ond_player_stop (OndPlayer *self);
-/* Picks up the notes that are held at @time, and the wheel. */
+/* While playing, restores the held notes and the wheel at @time. */
 void ond_player_seek (OndPlayer *self, OndTime time);
 gboolean ond_player_get_playing (OndPlayer *self);
-/* What is being heard now, so with the device's latency taken off. */
+/* Returns the position that is being heard, allowing for the device's latency. */
 OndTime ond_player_get_position (OndPlayer *self);
 
-/* Whether the end of the song leads back to its loop point. */
+/* Sets whether the song repeats from its loop point. */
 void ond_player_set_looping (OndPlayer *self, gboolean looping);
 gboolean ond_player_get_looping (OndPlayer *self);
-/* A range to repeat while working, whether or not the song loops. An empty one turns that off. */
+/* Sets a range to repeat, whether or not the song loops. An empty range turns this off. */
 void ond_player_set_cycle (OndPlayer *self, OndTime start, OndTime end);
-/* Clicks on the song's grid. They exist only here, never in a render. */
+/* The metronome follows the song's grid, and is never exported. */
 void ond_player_set_metronome (OndPlayer *self, gboolean metronome);
 
-/* A channel is a song's channel id, or a score's column. */
+/* @channel is a channel id or an AAF column. */
 void ond_player_set_audible (OndPlayer *self, guint channel, gboolean audible);
 
-/* Live playing, on any channel that has a header, a bank's included. */
+/* These play live on any channel that has a header, including a bank's. */
 void ond_player_note_on (OndPlayer *self, guint channel, guint8 key, guint8 velocity);
 void ond_player_note_off (OndPlayer *self, guint channel, guint8 key);
 void ond_player_play_note (OndPlayer *self,
@@ -65,16 +64,16 @@ void ond_player_play_note (OndPlayer *self,
                            guint8 velocity,
                            OndTime duration);
 void ond_player_bend (OndPlayer *self, guint channel, gint16 bend);
-/* Sounds one note of the score, with the wave, volume and ADSR that the cells above it set. */
+/* Plays one AAF note, with the wave, volume and ADSR that the cells above it set. */
 void ond_player_play_cell (OndPlayer *self, guint column, guint index);
 /* Silences every voice and echo. */
 void ond_player_panic (OndPlayer *self);
 
-/* Whether it plays, or anything still rings. Views need to follow it only while this is true. */
+/* Whether it is playing or anything still rings. Views need to poll it only while this is true. */
 gboolean ond_player_get_sounding (OndPlayer *self);
 /* The channel's recent peak, falling back smoothly; 1 is full scale. */
 float ond_player_get_peak (OndPlayer *self, guint channel);
-/* Returns how many of @voices it filled. */
+/* Returns the number of @voices filled in. */
 guint ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices);
 /* The newest @n_samples (at most 4096) of the output, in mono. Returns their rate in Hz. */
 guint ond_player_get_scope (OndPlayer *self, float *samples, guint n_samples);

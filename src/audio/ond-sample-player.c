@@ -5,7 +5,7 @@
 struct _OndSamplePlayer {
   OndOutput *output;
   OndSoundSource source;
-  OndSound *sound; /* At the source's rate. It is attached for as long as there is one. */
+  OndSound *sound; /* The source is attached while this is set. */
   gint n_played;   /* Frames. Atomic. */
 };
 

@@ -15,5 +15,5 @@ guint ond_sample_player_get_rate (OndSamplePlayer *self);
  * that ond_sample_player_get_rate() returns. */
 void ond_sample_player_play (OndSamplePlayer *self, OndSound *sound);
 void ond_sample_player_stop (OndSamplePlayer *self);
-/* How far it has come, or -1 once it has ended or been stopped. */
+/* Returns the time played so far, or -1 once the sound has ended or been stopped. */
 OndTime ond_sample_player_get_position (OndSamplePlayer *self);

@@ -1,4 +1,4 @@
-/* ondine-cli check: what a game would not play as it is meant, for people or as JSON. */
+/* ondine-cli check: lists a song's problems, as text or JSON. */
 
 #include "cli/ond-cli.h"
 
@@ -22,7 +22,7 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-/* What came of one input. It has either problems or an error. */
+/* The result for one input, which has either problems or an error. */
 typedef struct {
   char *name;
   OndReport *reading;
@@ -132,7 +132,7 @@ add_string (JsonBuilder *json, const char *member, const char *text)
   text ? json_builder_add_string_value (json, text) : json_builder_add_null_value (json);
 }
 
-/* A negative @number is none. */
+/* A negative @number becomes null. */
 static void
 add_number (JsonBuilder *json, const char *member, gint64 number)
 {

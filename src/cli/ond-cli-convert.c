@@ -75,7 +75,7 @@ encode (const OndContent *content, const OndFormat *format, OndReport *report, G
                     _ ("No published player reads ADSR; with --aaf-level notes, all of them read "
                        "the file"));
 
-  /* A sequencer wants the notes on its beats. */
+  /* Fit the tempo, so that the notes fall on a sequencer's beats. */
   if (converted && format == ond_format_for_id ("midi")) {
     g_autoptr (OndSong) fitted = ond_song_fit_tempo (converted->song);
 

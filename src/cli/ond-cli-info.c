@@ -1,4 +1,4 @@
-/* ondine-cli info: what a file holds, for people or as JSON. */
+/* ondine-cli info: describes a file, as text or JSON. */
 
 #include "cli/ond-cli.h"
 

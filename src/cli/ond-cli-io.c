@@ -1,4 +1,4 @@
-/* Files, standard streams and warnings. */
+/* What the commands share: reading, writing, warnings and progress. */
 
 #include "cli/ond-cli.h"
 

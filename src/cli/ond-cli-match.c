@@ -153,9 +153,9 @@ print_summary (const OndMatch *match)
     print (_ ("No steady pitch\n"));
 
   for (guint i = 0; i < match->n_candidates; i++) {
-    g_autofree char *likeness = ond_candidate_format_similarity (&match->candidates[i]);
+    g_autofree char *similarity = ond_candidate_format_similarity (&match->candidates[i]);
 
-    print ("%c %u  %s  %s\n", i + 1 == pick ? '*' : ' ', i + 1, likeness,
+    print ("%c %u  %s  %s\n", i + 1 == pick ? '*' : ' ', i + 1, similarity,
            match->candidates[i].title);
   }
 }

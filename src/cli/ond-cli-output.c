@@ -1,5 +1,3 @@
-/* What the commands that write a song ask of their output. */
-
 #include "cli/ond-cli.h"
 
 #include <glib/gi18n.h>

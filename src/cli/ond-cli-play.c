@@ -1,4 +1,4 @@
-/* ondine-cli play: sounds a piece on the default audio device. */
+/* ondine-cli play: plays a song on the default audio device. */
 
 #include "audio/device/ond-portaudio.h"
 #include "audio/ond-player.h"
@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 enum {
-  /* Nothing is played by hand here, so safety from dropouts counts for more than latency. */
+  /* There is no live input, so avoiding dropouts matters more than latency. */
   BUFFER_FRAMES = 2048,
   TICK_MS = 100,
 };
@@ -20,7 +20,7 @@ typedef struct {
   OndOutput *output;
   OndPlayer *player;
   OndTime length;
-  OndTime tail_deadline; /* When to give up on echoes that never die, or 0. */
+  OndTime tail_deadline; /* When to silence echoes that never end, or 0. */
   gboolean shows_position;
   gboolean was_interrupted;
 } Playback;

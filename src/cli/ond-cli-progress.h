@@ -1,5 +1,4 @@
-/* ond-cli-progress.h: a percentage on standard error, if that is a terminal and the work is long.
- */
+/* Shows a percentage on standard error, if that is a terminal and the work takes long. */
 
 #pragma once
 

@@ -1,5 +1,3 @@
-/* ond-cli-render-options.h: the options of "render", and what they ask for. */
-
 #pragma once
 
 #include "export/ond-audio-export.h"
@@ -14,7 +12,7 @@ extern const GOptionEntry ond_cli_render_entries[];
 
 /* Fails only for bad usage. */
 gboolean ond_cli_render_request_parse (OndRenderRequest *self, GError **error);
-/* Works out what depends on the length of @content. */
+/* Checks and completes the options that depend on the length of @content. */
 gboolean ond_cli_render_request_fit (OndRenderRequest *self,
                                      const OndContent *content,
                                      GError **error);

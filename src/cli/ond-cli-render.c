@@ -74,14 +74,14 @@ write_audio (const OndContent *content,
 
   ond_cli_progress_finish (&state.progress);
 
-  /* Now that nothing is left behind, let the shell see how we ended. */
+  /* The temporary files are gone, so die by the signal, for the shell to see. */
   if (caught_signal)
     raise (caught_signal);
 
   return ok;
 }
 
-/* It has other names than "-", such as /dev/stdout. */
+/* Standard output has other names than "-", such as /dev/stdout. */
 static gboolean
 is_standard_output (const char *path)
 {

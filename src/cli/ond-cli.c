@@ -84,7 +84,7 @@ run_command (const OndCommand *command, char **argv, GError **error)
 }
 
 static OndExit
-run_and_explain (const OndCommand *command, char **argv)
+run_and_report (const OndCommand *command, char **argv)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *message = NULL;
@@ -123,7 +123,7 @@ main (int argc, char **argv)
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
     if (g_str_equal (word, commands[i]->name))
-      return run_and_explain (commands[i], argv + 1);
+      return run_and_report (commands[i], argv + 1);
   }
 
   if (g_str_equal (word, "--version")) {

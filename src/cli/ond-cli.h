@@ -51,16 +51,16 @@ OndContent *ond_cli_load (const char *path,
 /* The same, printing the report as warnings, for a command that does not save the song. */
 OndContent *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
 
-/* The format that -o and --to ask for, either of which may be %NULL. */
+/* Returns the format that -o and --to ask for. Either may be %NULL. */
 const OndFormat *ond_cli_choose_format (const char *output, const char *format_id, GError **error);
-/* Whether the two are one file under any names, so that links and redirections count. */
+/* Whether both name the same file, even through a link or a redirection. */
 gboolean ond_cli_replaces_input (const char *output, const char *input);
 gboolean ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error);
 
 /* Prints each entry to standard error. */
 void ond_cli_warn (const char *name, const OndReport *report);
 
-/* Text from a file, with control characters made visible so that it cannot drive a terminal. */
+/* Escapes control characters, so that text from a file cannot control the terminal. */
 char *ond_cli_dup_printable (const char *text);
 
 /* Sets a bad-usage error and returns %FALSE. */

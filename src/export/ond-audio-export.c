@@ -21,7 +21,7 @@ typedef struct {
   OndRenderPlan *plan;
   guint n_passes;
   guint n_passes_done;
-  gint64 n_frames; /* The most that a pass has given. */
+  gint64 n_frames; /* The length of the longest pass. */
 } Export;
 
 static void
@@ -42,7 +42,7 @@ ond_audio_options_get_default (void)
   };
 }
 
-/* Stems, and the pass that measures the mix, would each say the same again. */
+/* Only one pass gets the report, because the others would repeat its entries. */
 static OndReport *
 get_report_for_pass (const Export *self, guint pass)
 {
@@ -153,7 +153,7 @@ free_replacement (gpointer data)
   ond_replacement_free (data);
 }
 
-/* They are all opened first, so that a bad place is found before the work is done. */
+/* Opens every file first, so that a bad location fails before any rendering. */
 static GPtrArray *
 open_targets (const GArray *targets, GError **error)
 {

@@ -1,4 +1,4 @@
-/* ond-audio-export.h: renders a piece to audio files, in constant memory. Any thread. */
+/* ond-audio-export.h: renders a song to audio files, in constant memory. Any thread. */
 
 #pragma once
 
@@ -20,7 +20,7 @@ typedef struct {
   guint n_threads;    /* The files do not depend on it. */
 } OndAudioOptions;
 
-/* The whole piece once, as 16-bit stereo WAV at 44100 Hz, on every processor. */
+/* The whole song once, as 16-bit stereo WAV at 44100 Hz, on every processor. */
 OndAudioOptions ond_audio_options_get_default (void);
 
 typedef struct {
@@ -33,14 +33,14 @@ typedef struct {
 /* Each may be %NULL. */
 typedef struct {
   GCancellable *cancellable;
-  /* Called often, on the exporting thread, with a fraction that never goes back. */
+  /* Called often, on the exporting thread, with a fraction that never decreases. */
   void (*progress) (double fraction, gpointer data);
   gpointer progress_data;
   OndReport *report;
 } OndExportObserver;
 
-/* No file is replaced until all of them are complete. Errors in %OND_ERROR are
- * about the piece or the options, and the others name the file. */
+/* No file is replaced until all are complete. Errors in %OND_ERROR are about the song or the
+ * options, and the others name the file. */
 gboolean ond_audio_export (const OndContent *content,
                            const OndAudioOptions *options,
                            GFile *file,

@@ -1,6 +1,6 @@
 #include "export/ond-audio-format.h"
 
-/* The usual ones come first, in the order of the enumeration. */
+/* The usual extensions come first, in the order of OndAudioFormat. */
 static const struct {
   const char *text;
   OndAudioFormat format;

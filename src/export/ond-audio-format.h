@@ -1,4 +1,4 @@
-/* ond-audio-format.h: the kinds of audio file that a piece can be rendered to. */
+/* ond-audio-format.h: the audio file formats and sample depths that can be exported. */
 
 #pragma once
 

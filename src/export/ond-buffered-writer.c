@@ -15,7 +15,7 @@
 #endif
 
 enum {
-  /* Larger pieces would save little more, and no longer stay in the processor's cache. */
+  /* A larger buffer saves little more, and does not stay in the processor's cache. */
   BUFFER_SIZE = 256 * 1024,
   RESERVED_AHEAD = 16 * BUFFER_SIZE,
 };
@@ -24,24 +24,24 @@ struct _OndBufferedWriter {
   int target_fd;
   int fd; /* The target, or a temporary file that is copied to it at the end. */
   gboolean can_reserve;
-  int failure;
+  int saved_errno;
   goffset offset;
   goffset length;
   goffset expected;
   goffset reserved;
-  guint8 *buffer; /* What comes just before the offset, and is still to be written. */
+  guint8 *buffer; /* Unwritten bytes, which end at @offset. */
   gsize n_buffered;
 };
 
 static gboolean
-is_at_own_start (int fd)
+is_seekable_at_start (int fd)
 {
   return lseek (fd, 0, SEEK_CUR) == 0 && !(fcntl (fd, F_GETFL) & O_APPEND);
 }
 
-/* On other file systems it can cost a transaction, or a trip to a server. */
+/* On other file systems, reserving can cost a transaction or a network round trip. */
 static gboolean
-does_reserving_pay (int fd)
+is_on_ext4 (int fd)
 {
 #ifdef __linux__
   struct statfs system;
@@ -67,7 +67,7 @@ open_temporary (GError **error)
 OndBufferedWriter *
 ond_buffered_writer_new (int fd, gboolean will_seek, GError **error)
 {
-  const int own_fd = !will_seek || is_at_own_start (fd) ? fd : open_temporary (error);
+  const int own_fd = !will_seek || is_seekable_at_start (fd) ? fd : open_temporary (error);
   OndBufferedWriter *self;
 
   if (own_fd < 0)
@@ -76,7 +76,7 @@ ond_buffered_writer_new (int fd, gboolean will_seek, GError **error)
   self = g_new0 (OndBufferedWriter, 1);
   self->target_fd = fd;
   self->fd = own_fd;
-  self->can_reserve = is_at_own_start (own_fd) && does_reserving_pay (own_fd);
+  self->can_reserve = is_seekable_at_start (own_fd) && is_on_ext4 (own_fd);
   self->buffer = g_malloc (BUFFER_SIZE);
 
   return self;
@@ -98,11 +98,11 @@ ond_buffered_writer_expect (OndBufferedWriter *self, goffset length)
   self->expected = length;
 }
 
-/* Writes the first @n_buffered bytes of the piece, and then @size of @data. */
+/* Writes @n_buffered bytes of the buffer, followed by @size bytes of @data. */
 static void
 write_all (OndBufferedWriter *self, int fd, gsize n_buffered, const guint8 *data, gsize size)
 {
-  for (gsize done = 0; done < n_buffered + size && !self->failure;) {
+  for (gsize done = 0; done < n_buffered + size && !self->saved_errno;) {
     const gsize from_buffer = MIN (done, n_buffered);
     const gsize from_data = done - from_buffer;
     const struct iovec parts[] = {
@@ -116,18 +116,18 @@ write_all (OndBufferedWriter *self, int fd, gsize n_buffered, const guint8 *data
     else if (errno == EAGAIN)
       g_poll (&(GPollFD){ .fd = fd, .events = G_IO_OUT }, 1, -1);
     else if (errno != EINTR)
-      self->failure = errno;
+      self->saved_errno = errno;
   }
 }
 
-/* The file system then need not account for each block. If this fails, the write tells why. */
+/* Saves the file system from accounting for each block. If this fails, the write reports why. */
 static void
 reserve (OndBufferedWriter *self, goffset needed)
 {
 #ifdef __linux__
   const goffset end = CLAMP (self->expected, needed, needed + RESERVED_AHEAD);
 
-  if (!self->can_reserve || self->failure || needed <= self->reserved)
+  if (!self->can_reserve || self->saved_errno || needed <= self->reserved)
     return;
 
   self->can_reserve =
@@ -143,7 +143,7 @@ flush (OndBufferedWriter *self)
   self->n_buffered = 0;
 }
 
-/* All that ends a piece goes out from where it lies, and only the rest is copied. */
+/* Writes up to the last multiple of BUFFER_SIZE without copying, and buffers the remainder. */
 void
 ond_buffered_writer_write (OndBufferedWriter *self, gconstpointer data, gsize size)
 {
@@ -171,8 +171,8 @@ ond_buffered_writer_seek (OndBufferedWriter *self, goffset offset)
   flush (self);
   self->offset = offset;
 
-  if (lseek (self->fd, offset, SEEK_SET) < 0 && !self->failure)
-    self->failure = errno;
+  if (lseek (self->fd, offset, SEEK_SET) < 0 && !self->saved_errno)
+    self->saved_errno = errno;
 }
 
 goffset
@@ -192,13 +192,14 @@ ond_buffered_writer_finish (OndBufferedWriter *self)
 {
   flush (self);
 
-  for (goffset done = 0; self->fd != self->target_fd && done < self->length && !self->failure;) {
+  for (goffset done = 0;
+       self->fd != self->target_fd && done < self->length && !self->saved_errno;) {
     const gssize n_read = pread (self->fd, self->buffer, BUFFER_SIZE, done);
 
     if (n_read > 0)
       write_all (self, self->target_fd, 0, self->buffer, (gsize) n_read);
     else
-      self->failure = n_read < 0 ? errno : EIO;
+      self->saved_errno = n_read < 0 ? errno : EIO;
 
     done += n_read;
   }
@@ -207,11 +208,11 @@ ond_buffered_writer_finish (OndBufferedWriter *self)
 void
 ond_buffered_writer_cancel (OndBufferedWriter *self)
 {
-  self->failure = ECANCELED;
+  self->saved_errno = ECANCELED;
 }
 
 int
 ond_buffered_writer_get_errno (const OndBufferedWriter *self)
 {
-  return self->failure;
+  return self->saved_errno;
 }

@@ -11,13 +11,13 @@
 
 typedef struct _OndBufferedWriter OndBufferedWriter;
 
-/* @fd is borrowed. If the caller @will_seek, and @fd cannot or is not at its start, everything goes
+/* @fd is borrowed. If @will_seek is set and @fd cannot seek or is not at its start, the data goes
  * through a temporary file. */
 OndBufferedWriter *ond_buffered_writer_new (int fd, gboolean will_seek, GError **error);
 /* Drops whatever has not been written yet. */
 void ond_buffered_writer_free (OndBufferedWriter *self);
 
-/* A promise that the file will grow to @length or more, so that room can be reserved ahead. */
+/* Promises that the file will reach at least @length, so that space can be reserved. */
 void ond_buffered_writer_expect (OndBufferedWriter *self, goffset length);
 
 void ond_buffered_writer_write (OndBufferedWriter *self, gconstpointer data, gsize size);
@@ -25,7 +25,7 @@ void ond_buffered_writer_seek (OndBufferedWriter *self, goffset offset);
 goffset ond_buffered_writer_get_offset (const OndBufferedWriter *self);
 goffset ond_buffered_writer_get_length (const OndBufferedWriter *self);
 
-/* Brings all that was written to the descriptor. */
+/* Writes out everything that is buffered. */
 void ond_buffered_writer_finish (OndBufferedWriter *self);
 void ond_buffered_writer_cancel (OndBufferedWriter *self);
 /* The first errno, or 0. */

@@ -13,7 +13,7 @@
 enum {
   /* libvorbis overflows the stack on very long blocks. */
   BLOCK_SAMPLES = 16384,
-  /* The header comes before the tails, so WAV is chosen only with this much room left for them. */
+  /* The container is chosen before the tails are known, so WAV must leave this much room. */
   TAIL_ROOM_SECONDS = 300,
 };
 
@@ -70,7 +70,7 @@ configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndR
   if (self->encoding.format == OND_AUDIO_WAV)
     ond_sound_file_expect (self->file, layout->length * get_wav_frame_size (&self->encoding));
 
-  /* That chunk holds the time of day, and the same song should give the same bytes. */
+  /* The PEAK chunk holds the time of day, and the same song should give the same bytes. */
   if (container == SF_FORMAT_WAV)
     sf_command (handle, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
 
@@ -132,7 +132,7 @@ flush (OndEncoder *self)
   self->n_buffered = 0;
 }
 
-/* What libvorbis makes of a stream depends on how it is cut up, so it always gets whole blocks. */
+/* The output of libvorbis depends on how its input is split, so it always gets whole blocks. */
 static void
 buffer_samples (OndEncoder *self, const float *samples, guint n_samples)
 {

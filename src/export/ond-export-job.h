@@ -1,4 +1,4 @@
-/* ond-export-job.h: writes a piece in any format, audio or not, off the main thread. */
+/* ond-export-job.h: exports a song to audio or to another format, off the main thread. */
 
 #pragma once
 
@@ -30,12 +30,13 @@ GFile *ond_export_options_resolve_file (OndExportOptions *self, GFile *file);
 
 G_DECLARE_FINAL_TYPE (OndExportJob, ond_export_job, OND, EXPORT_JOB, GObject)
 
-/* With no @file, a format that is not audio is only tried, for its size and its report. */
+/* With no @file, it only measures the size and the report. That needs a format that is not
+ * audio. */
 OndExportJob *ond_export_job_new (const OndContent *content,
                                   const OndExportOptions *options,
                                   GFile *file);
 
-/* Once for each job. It is cancelled only if that leaves every file as it was. */
+/* Call this once per job. It reports cancellation only if no file was changed. */
 gboolean ond_export_job_run (OndExportJob *self, GCancellable *cancellable, GError **error);
 void ond_export_job_run_async (OndExportJob *self,
                                GCancellable *cancellable,
@@ -46,9 +47,9 @@ gboolean ond_export_job_run_finish (OndExportJob *self, GAsyncResult *result, GE
 /* From 0 to 1, while it runs. */
 double ond_export_job_get_progress (OndExportJob *self);
 
-/* These three are for when it has finished. */
+/* These three are valid once the job has finished. */
 const OndReport *ond_export_job_get_report (OndExportJob *self);
-/* %NULL for a format that is not audio... */
+/* Returns %NULL for a format that is not audio. */
 const OndAudioResult *ond_export_job_get_audio (OndExportJob *self);
-/* ...which has a size in bytes instead. */
+/* Returns the size in bytes, for a format that is not audio. */
 gsize ond_export_job_get_size (OndExportJob *self);

@@ -6,7 +6,7 @@ struct _OndLoopJoin {
   gint64 start;
   gint64 end;
   gint64 max_tail;
-  GArray *tail; /* Of float. Where it is longer than the loop, it is folded over itself. */
+  GArray *tail; /* Of float. A tail longer than the loop wraps around and adds up. */
   gint64 crossfade;
   float *ending; /* The loop's last samples, for the crossfade, without the tail. */
 };

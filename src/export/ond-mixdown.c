@@ -4,8 +4,8 @@
 
 #include <glib/gi18n.h>
 
-/* A plain plan is one stage. A seamless one studies its loop, and then gives
- * the introduction and the loop from separate renders. */
+/* A plain plan has only a body. A seamless one first captures the loop's tail, and then renders the
+ * introduction and the loop separately. */
 typedef enum {
   STAGE_CAPTURE,
   STAGE_INTRODUCTION,
@@ -20,7 +20,7 @@ struct _OndMixdown {
   Stage stage;
   OndRenderer *renderer;
   gint64 position; /* Of the renderer. */
-  gint64 first;    /* The frames of it that this stage gives. */
+  gint64 first;    /* The range of its frames that this stage outputs. */
   gint64 last;
   gint64 n_rendered; /* In all stages. */
   gboolean was_cut;

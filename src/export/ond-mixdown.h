@@ -1,4 +1,4 @@
-/* ond-mixdown.h: renders a plan once, block by block, with its fade or its seam. */
+/* ond-mixdown.h: renders a plan block by block, applying its fade or its loop join. */
 
 #pragma once
 
@@ -14,12 +14,12 @@ void ond_mixdown_free (OndMixdown *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMixdown, ond_mixdown_free)
 
-/* Lends the next frames, which the caller may change; %NULL at the end. Each
- * call is short, so it can give no frames while work goes on behind the scenes. */
+/* Returns the next frames, which the caller may modify, or %NULL at the end. To keep each call
+ * short, it returns blocks of no frames while it captures a loop's tail. */
 float *ond_mixdown_next (OndMixdown *self, gsize *n_frames);
 
 /* From 0 to 1. */
 double ond_mixdown_get_progress (const OndMixdown *self);
 
-/* At the end: says what had to be cut off. */
+/* Reports a tail that was cut off. Call it at the end. */
 void ond_mixdown_report (const OndMixdown *self, OndReport *report);

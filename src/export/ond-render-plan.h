@@ -1,4 +1,4 @@
-/* ond-render-plan.h: which stretch of a piece is rendered, how often, and how it ends. */
+/* ond-render-plan.h: which range of a song is rendered, how often, and how it ends. */
 
 #pragma once
 
@@ -11,14 +11,14 @@ enum {
 };
 
 typedef struct {
-  OndTime start; /* If @end is past @start, only that stretch plays, and all of it is the loop. */
+  OndTime start; /* If @end is after @start, this range alone is the loop. */
   OndTime end;
   guint n_loops;     /* How often the loop is heard; at least 1. */
   OndTime fade;      /* The loop goes on for this much longer, fading out, in place of the tails. */
   gboolean seamless; /* The tails wrap round to the loop point. There is then no fade. */
 } OndRenderRange;
 
-/* How long @content would last, without its tails. */
+/* Returns the length of the render, without its tails. */
 OndTime ond_render_range_get_length (const OndRenderRange *self, const OndContent *content);
 /* Fails if the audio would be too long, or has no loop to make seamless. */
 gboolean ond_render_range_check (const OndRenderRange *range,
@@ -28,7 +28,7 @@ gboolean ond_render_range_check (const OndRenderRange *range,
 /* Plain data, apart from the programs. Frames count from the start of the plan. */
 typedef struct {
   OndProgram *program;
-  /* Seamless, with an introduction: @program without the notes that repeats leave out. */
+  /* For a seamless loop: @program without the introduction's notes, or %NULL if it has none. */
   OndProgram *repeated;
   OndRendererOptions renderer;
   gint64 loop_start;
@@ -37,7 +37,7 @@ typedef struct {
   gboolean seamless;
 } OndRenderPlan;
 
-/* Fails if the synth refuses @content, or @range makes no sense for it. */
+/* Fails if @content does not compile, or if ond_render_range_check() fails. */
 OndRenderPlan *ond_render_plan_new (const OndContent *content,
                                     const OndRenderRange *range,
                                     guint rate,

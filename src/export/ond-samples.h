@@ -1,16 +1,16 @@
-/* ond-samples.h: loops over rendered samples, fast enough not to show beside the synth. */
+/* ond-samples.h: fast loops that measure, scale and convert rendered samples. */
 
 #pragma once
 
 #include <glib.h>
 
-/* All zeros is silence. */
+/* A zeroed peak means silence. */
 typedef struct {
   float level;    /* 1 is full scale. */
   guint64 n_over; /* Samples past full scale. */
 } OndPeak;
 
-/* Takes @samples into account, and silences any that is not a finite number. */
+/* Adds @samples to the measurement, and zeroes any that is not finite. */
 void ond_peak_measure (OndPeak *self, float *samples, gsize n_samples);
 
 /* "−1.2 dB", or "−∞ dB" for silence. */

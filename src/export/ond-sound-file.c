@@ -18,16 +18,16 @@ struct _OndSoundFile {
   SNDFILE *handle;
   int container;
   OndBufferedWriter *writer;
-  char *tags[N_TAGS]; /* Whole comments, until each has been put in place. */
+  char *tags[N_TAGS]; /* Whole comments; each is cleared once it is patched in. */
   ogg_sync_state pages;
 };
 
-/* A tag starts out as one of these comments, whose keys have five letters. Its
- * value is the end of the tag, so that only the key has to be overwritten. */
+/* Each tag is first written as one of these comments, whose keys have five letters. The comment's
+ * value is the tag from its seventh byte, so only the first six have to be overwritten. */
 static const int placeholders[N_TAGS] = { SF_STR_ALBUM, SF_STR_GENRE };
 
 static void
-place_tags (OndSoundFile *self, guint8 *data, gsize size)
+patch_tags (OndSoundFile *self, guint8 *data, gsize size)
 {
   for (guint i = 0; i < N_TAGS; i++) {
     const char *tag = self->tags[i];
@@ -55,7 +55,7 @@ write_ogg (OndSoundFile *self, const void *data, gsize size)
 
   while (ogg_sync_pageout (&self->pages, &page) > 0) {
     memcpy (page.header + OGG_SERIAL_OFFSET, serial, sizeof serial);
-    place_tags (self, page.body, (gsize) page.body_len);
+    patch_tags (self, page.body, (gsize) page.body_len);
     ogg_page_checksum_set (&page);
     ond_buffered_writer_write (self->writer, page.header, (gsize) page.header_len);
     ond_buffered_writer_write (self->writer, page.body, (gsize) page.body_len);
@@ -73,13 +73,13 @@ write_cb (const void *data, sf_count_t count, void *user_data)
   } else if (self->tags[0] || self->tags[1]) {
     g_autofree guint8 *copy = g_memdup2 (data, size);
 
-    place_tags (self, copy, size);
+    patch_tags (self, copy, size);
     ond_buffered_writer_write (self->writer, copy, size);
   } else {
     ond_buffered_writer_write (self->writer, data, size);
   }
 
-  /* The encoders lose the cause of a failure, so it is kept from them. */
+  /* The encoders would lose the cause of a failure, so check_status() reports it instead. */
   return count;
 }
 
@@ -142,7 +142,7 @@ ond_sound_file_new (int fd, const SF_INFO *info, GError **error)
 void
 ond_sound_file_free (OndSoundFile *self)
 {
-  /* What was never closed is given up, and must not be made to look complete. */
+  /* A file that was never closed is abandoned, and must not get a complete header. */
   if (self->writer)
     ond_buffered_writer_cancel (self->writer);
 
@@ -196,15 +196,15 @@ ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
 static gboolean
 check_status (const OndSoundFile *self, int status, GError **error)
 {
-  const int failure = ond_buffered_writer_get_errno (self->writer);
+  const int saved_errno = ond_buffered_writer_get_errno (self->writer);
 
-  if (failure)
-    g_set_error_literal (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
-                         g_strerror (failure));
+  if (saved_errno)
+    g_set_error_literal (error, G_IO_ERROR, (int) g_io_error_from_errno (saved_errno),
+                         g_strerror (saved_errno));
   else if (status != SF_ERR_NO_ERROR)
     g_set_error_literal (error, OND_ERROR, OND_ERROR_AUDIO, sf_error_number (status));
 
-  return !failure && status == SF_ERR_NO_ERROR;
+  return !saved_errno && status == SF_ERR_NO_ERROR;
 }
 
 gboolean

@@ -1,9 +1,7 @@
-/* ond-sound-file.h: the bytes that libsndfile writes, on their way to a descriptor.
+/* ond-sound-file.h: passes the output of libsndfile to a descriptor.
  *
- * Two things are changed in passing, since libsndfile has no setting for them:
- * loop points become the LOOPSTART and LOOPLENGTH comments that game engines
- * read, and an Ogg stream gets a fixed serial number in place of a random one.
- */
+ * It patches two things for which libsndfile has no setting. Loop points become the LOOPSTART and
+ * LOOPLENGTH comments that game engines read, and an Ogg stream gets a fixed serial number. */
 
 #pragma once
 
@@ -21,12 +19,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSoundFile, ond_sound_file_free)
 
 SNDFILE *ond_sound_file_get_handle (OndSoundFile *self);
 
-/* A promise that the file will have @size bytes or more, which makes writing it quicker. */
+/* Promises that the file will have at least @size bytes, which makes writing faster. */
 void ond_sound_file_expect (OndSoundFile *self, goffset size);
 
-/* Before the first frame. Returns %FALSE if the format has no place for them. */
+/* Call it before the first frame. Returns %FALSE if the format cannot store loop points. */
 gboolean ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end);
 
-/* Whether all has gone well so far. Errors give the cause and leave out the file's name. */
+/* Returns %FALSE if a write has failed. Errors give the cause without the file's name. */
 gboolean ond_sound_file_check (OndSoundFile *self, GError **error);
 gboolean ond_sound_file_close (OndSoundFile *self, GError **error);

@@ -1,4 +1,4 @@
-/* ond-stems.h: the channels of a piece that get a file each, and the names of those files. */
+/* ond-stems.h: lists the channels that get a stem file, and names those files. */
 
 #pragma once
 
@@ -15,7 +15,7 @@ typedef struct {
   GFile *file;
 } OndStem;
 
-/* An array of OndStem. With @as_stems it has one for each channel that has an
- * instrument and notes. For "song.wav" those are named like "song-03-Bass.wav",
- * in the same folder, whatever a channel is called. Otherwise it has @file, for all channels. */
+/* Returns an array of OndStem. With @as_stems, it has one for each channel with an instrument and
+ * notes, named like "song-03-Bass.wav" and always in the folder of @file. Otherwise it has only
+ * @file, for all channels. */
 GArray *ond_stems_list_targets (const OndContent *content, GFile *file, gboolean as_stems);

@@ -65,7 +65,7 @@ estimate_channel (const OndProgram *program, guint id, gint64 length, OndCost *c
     const gint64 held = ond_ms_to_frames (event->duration_ms + 1, rate);
     const gint64 frames = ond_patch_get_max_frames (&channel->patch, event->key, held);
 
-    /* An event interrupts every voice. */
+    /* Each event splits the block for every voice. */
     cost->work += EVENT_SECONDS * (1 + MIN (i, channel->patch.max_voices) / 4.0);
 
     if (ond_quantized_event_is_note (event) && start < length) {
@@ -76,9 +76,10 @@ estimate_channel (const OndProgram *program, guint id, gint64 length, OndCost *c
 
   end = channel->outputs_dc ? length : MIN (length, end + channel->max_tail);
   voice_frames = MIN (voice_frames, end * channel->patch.max_voices);
-  cost->work += CHANNEL_SECONDS + ((double) voice_frames * ond_patch_get_weight (&channel->patch) +
-                                   (double) end * ond_compiled_channel_get_weight (channel)) /
-                                    rate;
+  cost->work +=
+    CHANNEL_SECONDS + ((double) voice_frames * ond_patch_get_relative_work (&channel->patch) +
+                       (double) end * ond_compiled_channel_get_relative_work (channel)) /
+                        rate;
 
   return end;
 }

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* An edited channel gets a new bus, which takes over the voices and echoes of the old one. Both
- * then play the same events while one fades into the other, which covers every kind of edit. */
+/* An edited channel gets a new bus, which copies the voices and echoes of the old one. Both play
+ * the same events during a crossfade, so no kind of edit needs special handling. */
 typedef enum {
   BUS_CURRENT,
   BUS_OUTGOING,
@@ -16,11 +16,11 @@ typedef enum {
 typedef struct {
   OndBus *buses[N_BUSES]; /* Each may be %NULL. The outgoing one belongs to the swap. */
   gboolean is_muted;
-  gboolean is_silencing; /* After a panic, until its fader has closed. */
+  gboolean is_silencing; /* From a panic until the fader has closed. */
 } Strip;
 
 struct _OndSwap {
-  /* First the new program and buses, and afterwards the old ones. */
+  /* These hold the new program and buses before the swap, and the old ones after it. */
   OndProgram *program;
   OndBus *buses[OND_N_CHANNELS];
 };
@@ -31,14 +31,14 @@ struct _OndEngine {
   OndSequencer sequencer;
   guint fade_frames;
   Strip strips[OND_N_CHANNELS];
-  guint n_strips; /* None from here up has a bus. */
+  guint n_strips; /* Strips from this index up have no bus. */
   OndSwap *swap;
   guint crossfade_left;
 };
 
 #define FOR_EACH_BUS(bus, strip)                                                                   \
-  for (OndBus *const *place = (strip)->buses, *bus;                                                \
-       place < (strip)->buses + N_BUSES && (bus = *place); place++)
+  for (OndBus *const *slot = (strip)->buses, *bus;                                                 \
+       slot < (strip)->buses + N_BUSES && (bus = *slot); slot++)
 
 OndSwap *
 ond_swap_new (const OndProgram *program, const OndProgram *previous)
@@ -57,9 +57,9 @@ ond_swap_new (const OndProgram *program, const OndProgram *previous)
 
     self->buses[id] = ond_bus_new (program, id);
 
-    /* The system hands out memory when it is first written to, which the audio thread should not
-     * wait for. Most of a bank's channels never sound. */
-    if (id < program->n_addressable)
+    /* Touch the delay lines here, so that the audio thread takes no page faults on them. A bank's
+     * channels are skipped, because most never sound. */
+    if (id < program->n_song_channels)
       ond_post_chain_reset (&self->buses[id]->post_chain);
   }
 
@@ -183,13 +183,13 @@ ond_engine_collect (OndEngine *self)
   return self->crossfade_left == 0 ? g_steal_pointer (&self->swap) : NULL;
 }
 
-/* Points the faders where they should go. DC is let in only while the song or a note plays, so
- * that an idle engine is silent, and a bank does not add up the offsets of all its instruments. */
+/* Sets the direction of each fader. A channel with DC is open only while the song or a note plays,
+ * so that an idle engine is silent and a bank does not sum the DC of all its instruments. */
 static void
 update_faders (const OndEngine *self, Strip *strip, guint id, const OndRenderSpan *span)
 {
   OndBus *bus = strip->buses[BUS_CURRENT];
-  const gboolean is_in_song = span->is_playing && id < self->program->n_addressable;
+  const gboolean is_in_song = span->is_playing && id < self->program->n_song_channels;
   const gboolean is_ringing = ond_bus_is_ringing (bus);
 
   bus->fader.is_rising = !strip->is_muted && !strip->is_silencing &&
@@ -210,9 +210,9 @@ render_strip (OndEngine *self, guint id, const OndRenderSpan *span)
 
   update_faders (self, strip, id, span);
 
-  /* Nothing can wake a bank's channel but a key, which opens its fader. */
-  if (id >= self->program->n_addressable && !strip->buses[BUS_OUTGOING] && !is_audible (current) &&
-      !strip->is_silencing)
+  /* A silent bank channel has no events to read, so it can be skipped. */
+  if (id >= self->program->n_song_channels && !strip->buses[BUS_OUTGOING] &&
+      !is_audible (current) && !strip->is_silencing)
     return;
 
   FOR_EACH_BUS (bus, strip)
@@ -479,11 +479,11 @@ describe_voice (const OndVoice *voice, guint channel, guint rate)
     .held = note->held == OND_HELD_DOWN ? -1 : ond_time_from_frame (note->held, rate),
   };
 
-  if (note->tone.hz > 0) {
-    const long key = lround (ond_key_from_hz (note->tone.hz));
+  if (note->aaf.hz > 0) {
+    const long key = lround (ond_key_from_hz (note->aaf.hz));
 
     description.key = (guint8) CLAMP (key, 0, OND_N_KEYS - 1);
-    description.velocity = note->tone.volume / 2;
+    description.velocity = note->aaf.volume / 2;
   }
 
   return description;
@@ -500,7 +500,7 @@ ond_engine_get_voices (const OndEngine *self, OndEngineVoice *voices, guint max_
     for (guint i = 0; bus && i < bus->player.pool.n_voices && n_voices < max_voices; i++) {
       const OndVoice *voice = bus->player.pool.voices[i];
 
-      /* One that an edit or a seek is taking out has a successor, or will be gone in a moment. */
+      /* Skip voices in the short fade of an edit or a seek: they are replaced or about to end. */
       if (!ond_voice_is_fading_out (voice) || voice->fader.length > self->fade_frames)
         voices[n_voices++] = describe_voice (voice, id, self->program->rate);
     }

@@ -12,13 +12,13 @@
 typedef struct _OndEngine OndEngine;
 typedef struct _OndSwap OndSwap;
 
-/* A note that sounds now, from the song or from a key. */
+/* A sounding note, from the song or played live. */
 typedef struct {
   guint8 channel;
   guint8 key;
   guint8 velocity;
   OndTime age;  /* Since it started. */
-  OndTime held; /* How long it is held in all, or -1 while its key is still down. */
+  OndTime held; /* Its whole held length, or -1 while its key is down. */
 } OndEngineVoice;
 
 /* [allocates] Starts paused at frame 0, not looping, with every channel audible. */
@@ -28,51 +28,50 @@ void ond_engine_free (OndEngine *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndEngine, ond_engine_free)
 
-/* Writes @n_frames interleaved frames in the program's layout. How the output is cut into calls
- * does not change it. */
+/* Writes @n_frames interleaved frames in the program's layout. The samples do not depend on
+ * @n_frames. */
 void ond_engine_render (OndEngine *self, float *frames, guint n_frames);
 
-/* [allocates, any thread] All that an engine playing @previous needs in order to go on with
- * @program, which has the same rate and layout. */
+/* [allocates, any thread] Prepares all the memory that an engine needs to switch from @previous to
+ * @program. Both must have the same rate and layout. */
 OndSwap *ond_swap_new (const OndProgram *program, const OndProgram *previous);
 /* [allocates, any thread] */
 void ond_swap_free (OndSwap *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSwap, ond_swap_free)
 
-/* Takes @swap over. Voices and echoes ring on, with the edited instruments. Returns %FALSE, and
- * does nothing, while the swap before it has not been collected. */
+/* Takes ownership of @swap. Voices and echoes continue with the edited instruments. Returns %FALSE,
+ * and does nothing, if the previous swap has not been collected. */
 gboolean ond_engine_swap (OndEngine *self, OndSwap *swap);
-/* Hands back the last swap, now holding the old memory, or %NULL while its fade still runs. If the
- * engine was not sounding, there is no fade. */
+/* Returns the last swap, which holds the old memory to free, or %NULL during its crossfade. A
+ * silent engine needs no crossfade. */
 OndSwap *ond_engine_collect (OndEngine *self);
 
-/* Picks up the notes that are held at the position, and the wheel. At the end of a song that does
- * not loop, the engine pauses by itself, leaving the position there and the last notes to finish.
- */
+/* Starts playing, with the notes that are held at the position and the wheel's value there. At the
+ * end of a song that does not loop, the engine pauses there and lets the last notes finish. */
 void ond_engine_play (OndEngine *self);
 /* Releases the song's notes. Their tails ring on. */
 void ond_engine_pause (OndEngine *self);
 gboolean ond_engine_get_playing (const OndEngine *self);
 
 void ond_engine_seek (OndEngine *self, gint64 frame);
-/* The frame of the song that is rendered next. */
+/* Returns the next frame of the song to be rendered. */
 gint64 ond_engine_get_position (const OndEngine *self);
-/* How many frames play before the position jumps back or the song ends. The position has already
- * jumped once they are rendered. %G_MAXINT64 while paused. */
+/* Returns the frames until the position jumps back or the song ends, or %G_MAXINT64 while paused.
+ * The jump happens as soon as they are rendered. */
 gint64 ond_engine_get_frames_to_wrap (const OndEngine *self);
 
-/* Whether the end of the song leads back to its loop point, as in a game. */
+/* Sets whether the song repeats from its loop point, as in a game. */
 void ond_engine_set_looping (OndEngine *self, gboolean looping);
-/* Frames to repeat once the position is before @end, even past the end of the song. An empty
- * range turns that off. */
+/* Sets a range of frames that repeats whenever the position is before @end, which may be past the
+ * end of the song. An empty range turns this off. */
 void ond_engine_set_cycle (OndEngine *self, gint64 start, gint64 end);
 
-/* A channel is a song's channel id, or a score's column. The flag outlives swaps. */
+/* @channel is a channel id or an AAF column. The setting survives swaps. */
 void ond_engine_set_audible (OndEngine *self, guint channel, gboolean audible);
 
-/* Live playing. Each does nothing on a channel without a header. In a score, a key has the wave,
- * volume and ADSR of the column's latest note before the position, or else of its first. */
+/* These play live, and do nothing on a channel without a header. In an AAF song, a note takes its
+ * wave, volume and ADSR from the column's last note before the position, or else from its first. */
 void ond_engine_note_on (OndEngine *self, guint channel, guint8 key, guint8 velocity);
 void ond_engine_note_off (OndEngine *self, guint channel, guint8 key);
 void ond_engine_play_note (OndEngine *self,
@@ -84,12 +83,12 @@ void ond_engine_play_note (OndEngine *self,
 void ond_engine_bend (OndEngine *self, guint channel, gint16 bend);
 /* Does nothing unless the cell at @index is a note. */
 void ond_engine_play_cell (OndEngine *self, guint column, guint index);
-/* Silences every voice and echo, and centres the live wheels. Playback goes on. */
+/* Silences every voice and echo, and centers the live wheels. Playback continues. */
 void ond_engine_panic (OndEngine *self);
 
-/* Whether it plays, or anything still rings. While it is not sounding, it renders zeros. */
+/* Whether it is playing or anything still rings. If not, it renders zeros. */
 gboolean ond_engine_get_sounding (const OndEngine *self);
 /* The channel's peak in the mix since the last call; 1 is full scale. */
 float ond_engine_take_peak (OndEngine *self, guint channel);
-/* Returns how many of @voices it filled. */
+/* Returns the number of @voices filled in. */
 guint ond_engine_get_voices (const OndEngine *self, OndEngineVoice *voices, guint max_voices);

@@ -64,7 +64,7 @@ ond_plot_sub_response (const OndModule *mode, guint8 key, guint8 velocity, doubl
 
   g_return_val_if_fail (mode->type->kind == OND_KIND_SUB, 0);
 
-  ond_patch_init_band (&patch, mode, RATE);
+  ond_patch_init_noise_filter (&patch, mode, RATE);
   s = ond_patch_design_biquad (&patch, key, velocity);
 
   return patch.filter.gain *
@@ -83,7 +83,7 @@ ond_plot_sub_rms (const OndModule *mode, guint8 key, guint8 velocity)
   double power = 0;
   double hz = 0;
 
-  /* The steps are fine wherever the band may lie, and grow with the distance from there. */
+  /* Integrate with fine steps near the pass band, and coarser ones away from it. */
   while (hz < nyquist) {
     const double step =
       fmin (fmax (finest, (fabs (hz - center) - (double) RATE / OND_WAVE_SIZE) / 8), nyquist - hz);

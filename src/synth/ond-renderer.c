@@ -1,7 +1,7 @@
-/* The song is cut into chunks of time, a few of which are in hand at once. A chunk is made in
- * steps: it is cleared, and then each channel is added in order. Any thread may take a chunk's next
- * step once the chunk before is past it. So threads work on different channels at once, and yet
- * every sum is made in the same order as on one thread. */
+/* The song is rendered in chunks of time, a few of which are queued at once. A chunk's steps are to
+ * clear it, and then to add each channel in order. Any thread may run a step once the previous
+ * chunk has finished that step. Threads therefore work on different channels at once, while every
+ * sum is made in the same order as on one thread. */
 
 #include "synth/ond-renderer.h"
 
@@ -11,14 +11,14 @@
 #include <string.h>
 
 enum {
-  /* Alone, a chunk should stay in the cache. With threads, it should outweigh waking one. */
-  MAX_SOLO_CHUNK_BLOCKS = 4,
-  MAX_SHARED_CHUNK_BLOCKS = 16,
+  /* On one thread, a chunk should fit the cache. On several, it should be worth a wake-up. */
+  MAX_SERIAL_CHUNK_BLOCKS = 4,
+  MAX_PARALLEL_CHUNK_BLOCKS = 16,
   /* A short sound gets smaller chunks, since it may be read only in part. */
   MIN_CHUNKS = 64,
   CHUNKS_PER_THREAD = 2,
   MAX_THREADS = 16,
-  /* Microseconds. Most waits are shorter than this, and than going to sleep and waking again. */
+  /* In microseconds. Most waits are shorter than this, and than sleeping and waking. */
   MAX_SPIN = 200,
   MIN_SPIN = 4,
 };
@@ -26,10 +26,10 @@ enum {
 typedef struct {
   float *mix[OND_STEREO];
   OndSequencer sequencer; /* At its start. */
-  gint64 end;             /* On the clock: when the buses so far fall silent. */
+  gint64 end;             /* The clock time at which the buses added so far fall silent. */
   gboolean was_cut;
   guint n_steps_done;
-  gboolean is_busy; /* With its next step. The fields before the count are then that thread's. */
+  gboolean is_busy; /* A thread is running a step, and owns the fields above the count. */
 } Chunk;
 
 typedef struct {
@@ -42,7 +42,7 @@ struct _OndRenderer {
   OndProgram *program;
   GPtrArray *buses;
   gint64 length;
-  gint64 end_clock; /* When the events are over. */
+  gint64 end_clock; /* The clock time at which the events end. */
   guint chunk_frames;
   Worker *workers;
   guint n_workers;
@@ -58,7 +58,7 @@ struct _OndRenderer {
   guint earliest;
   gboolean is_finished;
 
-  /* The caller's. */
+  /* Only the calling thread uses these. */
   OndSequencer sequencer; /* At the end of the latest chunk. */
   float *frames;          /* The chunk that was collected last, interleaved. */
   guint n_frames;         /* Less than a whole chunk only at the end. */
@@ -66,7 +66,7 @@ struct _OndRenderer {
   gboolean was_cut;
 };
 
-/* Counts from the earliest in hand. */
+/* @index counts from the earliest queued chunk. */
 static Chunk *
 get_chunk (const OndRenderer *self, guint index)
 {
@@ -79,8 +79,8 @@ get_n_steps (const OndRenderer *self)
   return 1 + self->buses->len;
 }
 
-/* Watches for a moment before it sleeps, and for less and less while that is in vain, as it is when
- * the threads share a processor. */
+/* Spins briefly, then sleeps. The spin shortens each time that it fails, as it does when threads
+ * share a processor. */
 static void
 wait_for_change (OndRenderer *self)
 {
@@ -115,7 +115,7 @@ notify_workers (OndRenderer *self)
     g_cond_broadcast (&self->changed);
 }
 
-/* Fades out an echo that has had its time. */
+/* Fades out an echo that has reached the tail limit. */
 static void
 limit_tail (const OndRenderer *self, OndBus *bus, gint64 now, Chunk *chunk)
 {
@@ -190,8 +190,8 @@ is_ready (const OndRenderer *self, guint index)
   return !chunk->is_busy && chunk->n_steps_done < limit;
 }
 
-/* The caller looks to the earliest chunks and the others to the latest. The first channels thus
- * stay with one thread and the last with another, and so do their echoes in the caches. */
+/* The calling thread prefers the earliest chunks, and the others the latest. Each channel then
+ * tends to stay on one thread, which keeps its delay lines in that processor's cache. */
 static void
 work_or_wait (OndRenderer *self, const Worker *worker)
 {
@@ -236,7 +236,7 @@ run_worker (gpointer data)
   g_mutex_unlock (&self->mutex);
 }
 
-/* Returns the frames that it will play for. */
+/* Returns the length in frames, without the tails. */
 static gint64
 start_sequencer (OndSequencer *sequencer,
                  const OndProgram *program,
@@ -281,7 +281,7 @@ create_buses (OndRenderer *self, const OndRendererOptions *options)
 
   self->buses = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_bus_free);
 
-  for (guint id = 0; id < program->n_addressable; id++) {
+  for (guint id = 0; id < program->n_song_channels; id++) {
     const OndCompiledChannel *channel = program->channels[id];
     OndBus *bus;
 
@@ -305,12 +305,12 @@ allocate_samples (gsize n_samples)
 static void
 create_chunks (OndRenderer *self)
 {
-  const gboolean is_shared = self->n_workers > 1;
-  const gint64 max_blocks = is_shared ? MAX_SHARED_CHUNK_BLOCKS : MAX_SOLO_CHUNK_BLOCKS;
+  const gboolean is_parallel = self->n_workers > 1;
+  const gint64 max_blocks = is_parallel ? MAX_PARALLEL_CHUNK_BLOCKS : MAX_SERIAL_CHUNK_BLOCKS;
 
   self->chunk_frames =
     OND_BLOCK * (guint) CLAMP (self->length / OND_BLOCK / MIN_CHUNKS, 1, max_blocks);
-  self->n_chunks = is_shared ? self->n_workers * CHUNKS_PER_THREAD : 1;
+  self->n_chunks = is_parallel ? self->n_workers * CHUNKS_PER_THREAD : 1;
   self->chunks = g_new0 (Chunk, self->n_chunks);
   self->frames = allocate_samples ((gsize) self->chunk_frames * self->program->layout);
   self->n_frames_read = self->chunk_frames;
@@ -334,7 +334,7 @@ create_workers (OndRenderer *self)
     worker->renderer = self;
     worker->scratch = ond_render_scratch_new (ond_kernels_get ());
 
-    /* Without the thread, the others do its share. */
+    /* If the thread cannot be created, the others do its share. */
     if (i > 0)
       worker->thread = ond_thread_try_new ("ond-render", run_worker, worker);
   }
@@ -402,7 +402,7 @@ ond_renderer_get_length (const OndRenderer *self)
   return self->length;
 }
 
-/* The caller renders too, rather than wait. */
+/* The calling thread renders too, instead of waiting. */
 static void
 collect_chunk (OndRenderer *self)
 {
@@ -431,7 +431,7 @@ collect_chunk (OndRenderer *self)
   g_mutex_unlock (&self->mutex);
 }
 
-/* Lends at most @max_frames, or returns %NULL at the end. */
+/* Returns a pointer to at most @max_frames, or %NULL at the end. */
 static float *
 next_frames (OndRenderer *self, gsize max_frames, gsize *n_frames)
 {

@@ -10,15 +10,15 @@ enum {
   OND_MAX_TAIL_SECONDS = 30
 };
 
-/* All zeros is the whole song, once, on the calling thread. */
+/* Zeroed options render the whole song once, on the calling thread. */
 typedef struct {
-  guint n_repeats; /* How often the end leads back to the loop point. */
-  /* If @end is past @start, only that stretch plays, and each repeat goes back to @start. Notes
-   * that are held at @start are picked up, and those held at @end are released. */
+  guint n_repeats; /* The jumps back to the loop point. */
+  /* If @end is after @start, only that range plays, and repeats return to @start. Notes held at
+   * @start sound from there, and notes held at @end are released. */
   OndTime start;
   OndTime end;
-  gboolean muted[OND_N_CHANNELS]; /* By channel id or column. These cost nothing. */
-  /* Counting the caller's. The others run ahead of ond_renderer_read(). The output is the same. */
+  gboolean muted[OND_N_CHANNELS]; /* By channel id or column; these are not rendered. */
+  /* Includes the calling thread. The others render ahead. The output does not depend on this. */
   guint n_threads;
 } OndRendererOptions;
 
@@ -30,18 +30,18 @@ void ond_renderer_free (OndRenderer *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndRenderer, ond_renderer_free)
 
-/* The frames before the tails, repeats included. The output is never shorter. */
+/* Returns the frames before the tails, including repeats. The output is never shorter. */
 gint64 ond_renderer_get_length (const OndRenderer *self);
-/* The same, without the cost of making a renderer. */
+/* Returns the same length without creating a renderer. */
 gint64 ond_renderer_measure (const OndProgram *program, const OndRendererOptions *options);
 
 /* Writes interleaved frames in the program's layout. Returns how many, which is less than
  * @n_frames only once the tails have died away. The samples do not depend on @n_frames. */
 gsize ond_renderer_read (OndRenderer *self, float *frames, gsize n_frames);
 
-/* The same without a copy: lends the next few thousand frames until the next call. The caller may
- * change them. Returns %NULL at the end. */
+/* Like ond_renderer_read(), without a copy. Returns the next few thousand frames, which the caller
+ * may modify until the next call, or %NULL at the end. */
 float *ond_renderer_next (OndRenderer *self, gsize *n_frames);
 
-/* Once all is read: whether an echo still rang after %OND_MAX_TAIL_SECONDS. */
+/* After the last frame, tells whether an echo was cut off at %OND_MAX_TAIL_SECONDS. */
 gboolean ond_renderer_was_cut (const OndRenderer *self);

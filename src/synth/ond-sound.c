@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum {
-  /* A sound lasts about as long at any rate. */
+  /* The length of a sound hardly depends on the rate. */
   TAIL_RATE = 44100,
 };
 
@@ -73,7 +73,7 @@ ond_sound_new_for_note (const OndChannel *channel,
   g_autoptr (OndChannel) first = ond_channel_copy (channel);
   g_autoptr (GArray) events = ond_event_array_new ();
 
-  /* The other drums of a kit would be rendered for nothing. */
+  /* Drop the kit's other drums, so that they are not rendered. */
   if (ond_channel_get_drums (channel)) {
     g_autoptr (GPtrArray) drums = ond_drum_list_new ();
 
@@ -94,8 +94,8 @@ ond_sound_new_for_note (const OndChannel *channel,
   return ond_sound_new_for_song (song, rate, layout, limit, error);
 }
 
-/* The frames up to the last that is not silent. With DC that is all of them, which is still right:
- * the renderer stops when nothing rings. */
+/* Counts the frames up to the last audible one. With DC that is all of them, which is still
+ * correct, because the renderer stops when nothing rings. */
 static gsize
 count_audible_frames (const OndSound *sound)
 {

@@ -31,7 +31,7 @@ typedef struct {
   guint16 tempo_ms; /* For LFOs and post stages; 0 for the default. */
 } OndTestNote;
 
-/* One note on @channel, whatever its id, with its trim, pan and post chain. */
+/* Renders one note on @channel, with its trim, pan and post chain. Its id is ignored. */
 OndSound *ond_sound_new_for_note (const OndChannel *channel,
                                   const OndTestNote *note,
                                   guint rate,

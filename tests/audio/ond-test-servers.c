@@ -121,7 +121,7 @@ ond_test_stop_server (GSubprocess *server)
 }
 
 gboolean
-ond_test_enter_own_process (void)
+ond_test_enter_subprocess (void)
 {
   if (g_test_subprocess ()) {
     ond_test_servers_init ();

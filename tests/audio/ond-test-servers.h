@@ -21,4 +21,4 @@ void ond_test_stop_server (GSubprocess *server);
 /* Runs the current test again in a process of its own, since PortAudio and JACK
  * cannot forget a dead server. There this returns %TRUE. Here it checks that the
  * other process passed and printed nothing. */
-gboolean ond_test_enter_own_process (void);
+gboolean ond_test_enter_subprocess (void);

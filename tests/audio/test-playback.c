@@ -138,7 +138,8 @@ test_sleeps_and_wakes (void)
   ond_test_wait_until (!is_streaming ());
   g_assert_false (ond_player_get_sounding (player));
 
-  /* The note needs the piece that was set just before it, and a stream that is not yet running. */
+  /* The note needs the content that was set just before it, and a stream that is not yet
+   * running. */
   recording = ond_test_recording_start ();
   ond_test_set_song (player, song);
   ond_player_play_note (player, 0, 69, 127, 100 * OND_MILLISECOND);
@@ -412,7 +413,7 @@ test_pulse_comes_and_goes (void)
   GSubprocess *pulse;
   OndTestRecording *recording;
 
-  if (ond_test_skips_for_sound_card () || !ond_test_enter_own_process ())
+  if (ond_test_skips_for_sound_card () || !ond_test_enter_subprocess ())
     return;
 
   run = ond_test_run_cli (NULL, "play", "-", NULL);
@@ -457,7 +458,7 @@ test_jack_dies (gconstpointer data)
   GSubprocess *jack;
   float sample;
 
-  if (ond_test_skips_for_sound_card () || !ond_test_enter_own_process ())
+  if (ond_test_skips_for_sound_card () || !ond_test_enter_subprocess ())
     return;
 
   jack = ond_test_start_jack (44100);

@@ -1,4 +1,4 @@
-/* What runs in the audio callback, and what feeds it, without a device. */
+/* Tests the audio callback's code and its inputs, without a device. */
 
 #include "audio/device/ond-source-mixer.h"
 #include "audio/live/ond-rt-player.h"
@@ -310,7 +310,7 @@ fill_ring (gpointer ring)
 }
 
 static void
-test_ring (void)
+test_ring_buffer (void)
 {
   OndRingBuffer *ring = ond_ring_buffer_new (sizeof (guint), 512);
   GThread *writer = g_thread_new ("writer", fill_ring, ring);
@@ -384,7 +384,7 @@ main (int argc, char **argv)
   g_test_add_func ("/rt-player/snapshot", test_snapshot);
   g_test_add_func ("/rt-player/never-allocates", test_never_allocates);
   g_test_add_func ("/source-mixer/adds-and-clips", test_source_mixer);
-  g_test_add_func ("/ring-buffer/keeps-order", test_ring);
+  g_test_add_func ("/ring-buffer/keeps-order", test_ring_buffer);
   g_test_add_func ("/midi-keyboard/messages", test_midi_keyboard);
 
   return g_test_run ();

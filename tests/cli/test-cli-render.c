@@ -130,7 +130,7 @@ test_keeps_input (void)
 }
 
 static void
-test_refusals (void)
+test_failures (void)
 {
   static const struct {
     gint status;
@@ -170,7 +170,7 @@ test_refusals (void)
 
 /* A shell starts background jobs with SIGINT ignored, and that would be inherited. */
 static void
-heed_interrupts (gpointer data)
+reset_sigint (gpointer data)
 {
   signal (SIGINT, SIG_DFL);
 }
@@ -183,7 +183,7 @@ test_interruption (void)
   g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_NONE);
   g_autoptr (GSubprocess) process = NULL;
 
-  g_subprocess_launcher_set_child_setup (launcher, heed_interrupts, NULL, NULL);
+  g_subprocess_launcher_set_child_setup (launcher, reset_sigint, NULL, NULL);
   process = g_subprocess_launcher_spawn (
     launcher, NULL, g_test_get_filename (G_TEST_BUILT, "src/cli/ondine-cli", NULL), "render", input,
     "-o", path, "--loops", "9999", NULL);
@@ -210,7 +210,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/render/aaf-stems", test_aaf_song_stems);
   g_test_add_func ("/cli/render/clipping-warning", test_clipping_warning);
   g_test_add_func ("/cli/render/keeps-input", test_keeps_input);
-  g_test_add_func ("/cli/render/refusals", test_refusals);
+  g_test_add_func ("/cli/render/failures", test_failures);
   g_test_add_func ("/cli/render/interruption", test_interruption);
 
   return g_test_run ();

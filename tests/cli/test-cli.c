@@ -119,11 +119,11 @@ test_convert_options (void)
 {
   g_autofree char *path = save_song ("options.eau");
   g_autofree char *second_path = ond_test_dup_scratch_path ("sound");
-  g_autofree char *aaf_path = ond_test_dup_scratch_path ("score.AAF");
+  g_autofree char *aaf_path = ond_test_dup_scratch_path ("song.AAF");
   g_autoptr (JsonObject) stripped = convert (path, "stripped.eau", "--strip");
   g_autoptr (JsonObject) second = convert (path, "sound", "--revision=2");
   g_autoptr (JsonObject) kept = convert (second_path, "kept.mid", NULL);
-  g_autoptr (JsonObject) aaf = convert (path, "score.AAF", "--aaf-level=notes");
+  g_autoptr (JsonObject) aaf = convert (path, "song.AAF", "--aaf-level=notes");
   g_autoptr (JsonObject) narrow = convert (path, "narrow.aaf", "--aaf-channels=1");
   g_autoptr (JsonObject) back = convert (aaf_path, "back.eau", "--revision=2");
 

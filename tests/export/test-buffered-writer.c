@@ -1,4 +1,4 @@
-/* A file holds what was spooled, however that was cut up, and takes no more room than it needs. */
+/* A file holds what was written, however it was split, and takes no more room than it needs. */
 
 #include "export/ond-buffered-writer.h"
 #include "ond-test.h"
@@ -27,21 +27,21 @@ new_noise (void)
   return data;
 }
 
-/* In parts of up to @longest bytes. One stretch is wrong at first, as a header would be. */
+/* Writes parts of up to @longest bytes, and then patches one range, as for a header. */
 static void
 write_in_parts (int fd, const guint8 *data, gint longest)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
-  g_autofree guint8 *draft = g_memdup2 (data, SIZE);
+  g_autofree guint8 *unpatched = g_memdup2 (data, SIZE);
   OndBufferedWriter *self = ond_buffered_writer_new (fd, TRUE, NULL);
 
-  memset (draft + PATCH_OFFSET, 0, PATCH_SIZE);
+  memset (unpatched + PATCH_OFFSET, 0, PATCH_SIZE);
   ond_buffered_writer_expect (self, SIZE);
 
   for (gsize done = 0, n; done < SIZE; done += n) {
     n = (gsize) (g_rand_boolean (rand) ? longest : g_rand_int_range (rand, 0, longest));
     n = MIN (n, SIZE - done);
-    ond_buffered_writer_write (self, draft + done, n);
+    ond_buffered_writer_write (self, unpatched + done, n);
   }
 
   ond_buffered_writer_seek (self, PATCH_OFFSET);
@@ -57,7 +57,7 @@ static void
 test_any_parts (void)
 {
   static const gint longest[] = { 100, 128 * KIB, 256 * KIB, 900 * KIB, SIZE };
-  g_autofree char *path = ond_test_dup_scratch_path ("spooled");
+  g_autofree char *path = ond_test_dup_scratch_path ("written");
   g_autofree guint8 *data = new_noise ();
 
   for (guint i = 0; i < G_N_ELEMENTS (longest); i++) {
@@ -86,7 +86,7 @@ drain (gpointer fd)
   return all;
 }
 
-/* Such a pipe takes a part of each write, and at times none. */
+/* A non-blocking pipe accepts only part of a write, and at times none. */
 static void
 test_pipe_that_does_not_block (void)
 {

@@ -1,4 +1,4 @@
-/* ond-test-exact.h: holds single samples to what a formula gives, with every set of kernels. */
+/* ond-test-exact.h: compares single samples with a formula, for every set of kernels. */
 
 #pragma once
 
@@ -8,7 +8,7 @@ enum {
   OND_TEST_MS = OND_TEST_RATE / 1000 /* In frames. */
 };
 
-/* What a sine that is worked out, and single precision, may be off by. */
+/* The error allowed for a computed sine and single precision. */
 #define OND_TEST_EXACT 3e-5
 
 #define ond_assert_near(actual, expected, tolerance)                                               \

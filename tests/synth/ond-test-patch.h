@@ -20,7 +20,7 @@ void ond_test_patch_envelope (OndModule *mode,
                               int sustain,
                               guint n_points,
                               ...);
-/* Takes the commands over. They end with %NULL. */
+/* Takes ownership of the commands, which end with %NULL. */
 void ond_test_patch_wave (OndModule *mode, OndParam param, ...) G_GNUC_NULL_TERMINATED;
 
 /* A song with @mode on channel 0, at full trim. */
@@ -32,7 +32,7 @@ OndSong *ond_test_patch_kit (const OndSong *drum);
 
 /* Each changes channel 0. */
 void ond_test_patch_set_mix (OndSong *song, guint8 trim, guint8 pan);
-/* Takes the stages over. They end with %NULL. */
+/* Takes ownership of the stages, which end with %NULL. */
 void ond_test_patch_set_post (OndSong *song, ...) G_GNUC_NULL_TERMINATED;
 /* Gives channel @id the header of channel 0. */
 void ond_test_patch_clone (OndSong *song, guint8 id);

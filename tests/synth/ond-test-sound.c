@@ -14,20 +14,20 @@ enum {
 
 #define ONSET_GAP_SECONDS 0.01
 
-/* The mean of the sides over a stretch. */
+/* Copies a range of a sound, mixed down to mono. */
 typedef struct {
   double *samples;
   gsize length;
   guint rate;
-} Stretch;
+} Excerpt;
 
 static void
-clear_stretch (Stretch *stretch)
+clear_excerpt (Excerpt *excerpt)
 {
-  g_free (stretch->samples);
+  g_free (excerpt->samples);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Stretch, clear_stretch)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Excerpt, clear_excerpt)
 
 static OndSound *
 render_content (const OndContent *content)
@@ -85,45 +85,45 @@ ond_test_get_seconds (const OndSound *sound)
   return (double) sound->n_frames / sound->rate;
 }
 
-static Stretch
-cut (const OndSound *sound, double from, double to)
+static Excerpt
+copy_excerpt (const OndSound *sound, double from, double to)
 {
   const gint64 first = llround (from * sound->rate);
   const gint64 end = llround (to * sound->rate);
-  Stretch stretch = { NULL, (gsize) MAX (1, end - first), sound->rate };
+  Excerpt excerpt = { NULL, (gsize) MAX (1, end - first), sound->rate };
 
-  stretch.samples = g_new (double, stretch.length);
+  excerpt.samples = g_new (double, excerpt.length);
 
-  for (gsize i = 0; i < stretch.length; i++) {
+  for (gsize i = 0; i < excerpt.length; i++) {
     const gint64 frame = first + (gint64) i;
 
-    stretch.samples[i] =
+    excerpt.samples[i] =
       ((double) ond_test_get_sample (sound, frame, 0) + ond_test_get_sample (sound, frame, 1)) / 2;
   }
 
-  return stretch;
+  return excerpt;
 }
 
 double
 ond_test_get_rms (const OndSound *sound, double from, double to)
 {
-  g_auto (Stretch) stretch = cut (sound, from, to);
+  g_auto (Excerpt) excerpt = copy_excerpt (sound, from, to);
   double sum = 0;
 
-  for (gsize i = 0; i < stretch.length; i++)
-    sum += stretch.samples[i] * stretch.samples[i];
+  for (gsize i = 0; i < excerpt.length; i++)
+    sum += excerpt.samples[i] * excerpt.samples[i];
 
-  return sqrt (sum / (double) stretch.length);
+  return sqrt (sum / (double) excerpt.length);
 }
 
 double
 ond_test_get_peak (const OndSound *sound, double from, double to)
 {
-  g_auto (Stretch) stretch = cut (sound, from, to);
+  g_auto (Excerpt) excerpt = copy_excerpt (sound, from, to);
   double peak = 0;
 
-  for (gsize i = 0; i < stretch.length; i++)
-    peak = fmax (peak, fabs (stretch.samples[i]));
+  for (gsize i = 0; i < excerpt.length; i++)
+    peak = fmax (peak, fabs (excerpt.samples[i]));
 
   return peak;
 }
@@ -131,11 +131,11 @@ ond_test_get_peak (const OndSound *sound, double from, double to)
 double
 ond_test_get_largest_step (const OndSound *sound, double from, double to)
 {
-  g_auto (Stretch) stretch = cut (sound, from, to);
+  g_auto (Excerpt) excerpt = copy_excerpt (sound, from, to);
   double step = 0;
 
-  for (gsize i = 1; i < stretch.length; i++)
-    step = fmax (step, fabs (stretch.samples[i] - stretch.samples[i - 1]));
+  for (gsize i = 1; i < excerpt.length; i++)
+    step = fmax (step, fabs (excerpt.samples[i] - excerpt.samples[i - 1]));
 
   return step;
 }
@@ -147,26 +147,26 @@ get_hann (gsize index, gsize length)
 }
 
 /* Takes the DC out, and applies a window. */
-static Stretch
-cut_windowed (const OndSound *sound, double from, double to)
+static Excerpt
+copy_windowed (const OndSound *sound, double from, double to)
 {
-  Stretch stretch = cut (sound, from, to);
+  Excerpt excerpt = copy_excerpt (sound, from, to);
   double mean = 0;
 
-  for (gsize i = 0; i < stretch.length; i++)
-    mean += stretch.samples[i] * get_hann (i, stretch.length) * 2 / (double) stretch.length;
+  for (gsize i = 0; i < excerpt.length; i++)
+    mean += excerpt.samples[i] * get_hann (i, excerpt.length) * 2 / (double) excerpt.length;
 
-  for (gsize i = 0; i < stretch.length; i++)
-    stretch.samples[i] = (stretch.samples[i] - mean) * get_hann (i, stretch.length);
+  for (gsize i = 0; i < excerpt.length; i++)
+    excerpt.samples[i] = (excerpt.samples[i] - mean) * get_hann (i, excerpt.length);
 
-  return stretch;
+  return excerpt;
 }
 
 static double
-get_amplitude (const Stretch *windowed, double hz)
+get_amplitude (const Excerpt *windowed, double hz)
 {
-  const double complex turn = cexp (-2 * G_PI * hz / windowed->rate * I);
-  const double twice_cosine = 2 * creal (turn);
+  const double complex rotation = cexp (-2 * G_PI * hz / windowed->rate * I);
+  const double twice_cosine = 2 * creal (rotation);
   double last = 0;
   double before = 0;
 
@@ -178,20 +178,20 @@ get_amplitude (const Stretch *windowed, double hz)
     last = next;
   }
 
-  return cabs (last - turn * before) * 4 / (double) windowed->length;
+  return cabs (last - rotation * before) * 4 / (double) windowed->length;
 }
 
 double
 ond_test_get_level_at (const OndSound *sound, double from, double to, double hz)
 {
-  g_auto (Stretch) stretch = cut_windowed (sound, from, to);
+  g_auto (Excerpt) excerpt = copy_windowed (sound, from, to);
 
-  return get_amplitude (&stretch, hz);
+  return get_amplitude (&excerpt, hz);
 }
 
 /* Returns the frequency of the strongest bin, and how far apart the bins are. */
 static double
-find_strongest_bin (const Stretch *windowed, double *spacing)
+find_strongest_bin (const Excerpt *windowed, double *spacing)
 {
   const gsize size = (gsize) 2 << g_bit_storage (windowed->length);
   g_autofree float *input = g_new0 (float, size);
@@ -218,14 +218,13 @@ find_strongest_bin (const Stretch *windowed, double *spacing)
 double
 ond_test_get_pitch (const OndSound *sound, double from, double to)
 {
-  g_auto (Stretch) stretch = cut_windowed (sound, from, to);
-  double reach;
-  double hz = find_strongest_bin (&stretch, &reach);
+  g_auto (Excerpt) excerpt = copy_windowed (sound, from, to);
+  double step;
+  double hz = find_strongest_bin (&excerpt, &step);
 
   for (guint i = 0; i < N_REFINEMENTS; i++) {
-    reach /= 2;
-    hz +=
-      get_amplitude (&stretch, hz + reach) > get_amplitude (&stretch, hz - reach) ? reach : -reach;
+    step /= 2;
+    hz += get_amplitude (&excerpt, hz + step) > get_amplitude (&excerpt, hz - step) ? step : -step;
   }
 
   return hz;
@@ -252,14 +251,14 @@ ond_test_to_db (double ratio)
 GArray *
 ond_test_find_onsets (const OndSound *sound, double threshold)
 {
-  g_auto (Stretch) stretch = cut (sound, 0, ond_test_get_seconds (sound));
+  g_auto (Excerpt) excerpt = copy_excerpt (sound, 0, ond_test_get_seconds (sound));
   GArray *onsets = g_array_new (FALSE, FALSE, sizeof (double));
   double last_loud = -1;
 
-  for (gsize i = 0; i < stretch.length; i++) {
+  for (gsize i = 0; i < excerpt.length; i++) {
     const double time = (double) i / sound->rate;
 
-    if (fabs (stretch.samples[i]) <= threshold)
+    if (fabs (excerpt.samples[i]) <= threshold)
       continue;
 
     if (time - last_loud >= ONSET_GAP_SECONDS)

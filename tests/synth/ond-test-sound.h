@@ -1,8 +1,7 @@
-/* ond-test-sound.h: renders songs and measures what they sound like.
+/* ond-test-sound.h: renders songs and measures them.
  *
- * Stretches are in seconds, and what lies past the end of a sound is silence.
- * To measure a recording, fill in an OndSound with its samples.
- */
+ * Ranges are in seconds, and a sound is silent past its end. To measure a recording, fill in an
+ * OndSound with its samples. */
 
 #pragma once
 

@@ -1,5 +1,5 @@
-/* What a channel does with its notes, against formulas: timing, polyphony, drums, pan and post
- * stages. The tests under /departs are where Egg's player of EAU 1 contradicts the format. */
+/* Compares a channel's timing, polyphony, drums, pan and post stages with formulas. The tests under
+ * /differs-from-egg cover the cases where Egg's EAU 1 player contradicts the format. */
 
 #include "codecs/eau/ond-eau.h"
 #include "ond-test-exact.h"
@@ -24,34 +24,34 @@ enum {
   NOTE_FRAMES = 160 * MS,
 };
 
-/* A render of a song beside that of the same song without its post chain. */
+/* A song, rendered with and without its post chain. */
 typedef struct {
   OndSound *dry;
   OndSound *wet;
-} Trial;
+} StageRender;
 
 static void
-clear_trial (Trial *trial)
+clear_stage_render (StageRender *render)
 {
-  ond_sound_free (trial->dry);
-  ond_sound_free (trial->wet);
+  ond_sound_free (render->dry);
+  ond_sound_free (render->wet);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, clear_trial)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StageRender, clear_stage_render)
 
-/* Takes @stage over. The note is to the left, so that the sides differ. */
-static Trial
-try_stage (OndModule *stage)
+/* Takes ownership of @stage. The note is panned left, so that the sides differ. */
+static StageRender
+render_stage (OndModule *stage)
 {
   g_autoptr (OndSong) song = ond_test_patch_sine (stage->type->revision, NOTE_FRAMES / MS);
-  Trial trial;
+  StageRender render;
 
   ond_test_patch_set_mix (song, FULL, 0x40);
-  trial.dry = ond_test_render_song (song);
+  render.dry = ond_test_render_song (song);
   ond_test_patch_set_post (song, stage, NULL);
-  trial.wet = ond_test_render_song (song);
+  render.wet = ond_test_render_song (song);
 
-  return trial;
+  return render;
 }
 
 #define FOR_EACH_SAMPLE(frame, side, n_frames)                                                     \
@@ -217,19 +217,23 @@ test_drum_limits (OndRevision revision)
 
 /* Echo n of a delay is the input n lengths ago, times store, wet, and feedback n - 1 times. */
 static void
-assert_echoes (const Trial *trial, const gint64 *lengths, double dry, double first, double feedback)
+assert_echoes (const StageRender *render,
+               const gint64 *lengths,
+               double dry,
+               double first,
+               double feedback)
 {
   FOR_EACH_SAMPLE (frame, side, 2 * NOTE_FRAMES)
   {
-    double expected = dry * ond_test_get_sample (trial->dry, frame, side);
+    double expected = dry * ond_test_get_sample (render->dry, frame, side);
     double gain = first;
 
     for (gint64 then = frame - lengths[side]; then >= 0 && gain > 1e-7; then -= lengths[side]) {
-      expected += gain * ond_test_get_sample (trial->dry, then, side);
+      expected += gain * ond_test_get_sample (render->dry, then, side);
       gain *= feedback;
     }
 
-    ond_assert_near (ond_test_get_sample (trial->wet, frame, side), expected, OND_TEST_EXACT);
+    ond_assert_near (ond_test_get_sample (render->wet, frame, side), expected, OND_TEST_EXACT);
   }
 }
 
@@ -249,26 +253,26 @@ test_delay (OndRevision revision)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_auto (Trial) trial = try_stage (
+    g_auto (StageRender) render = render_stage (
       ond_test_patch_stage (revision, OND_KIND_DELAY, OND_PARAM_PERIOD, cases[i].period,
                             OND_PARAM_DRY, 204, OND_PARAM_WET, 153, OND_PARAM_STORE, 102,
                             OND_PARAM_FEEDBACK, 51, OND_PARAM_SPARKLE, cases[i].sparkle, END));
 
-    assert_echoes (&trial, cases[i].lengths[revision - OND_REVISION_1], 0.8, 0.6 * 0.4, 0.2);
+    assert_echoes (&render, cases[i].lengths[revision - OND_REVISION_1], 0.8, 0.6 * 0.4, 0.2);
   }
 }
 
 /* @phases are in cycles. */
 static void
-assert_tremolo (const Trial *trial, double depth, const double *phases)
+assert_tremolo (const StageRender *render, double depth, const double *phases)
 {
   FOR_EACH_SAMPLE (frame, side, NOTE_FRAMES)
   {
     const double gain =
       1 - depth + depth * sin (2 * G_PI * (phases[side] + (double) (frame + 1) / PERIOD_FRAMES));
 
-    ond_assert_near (ond_test_get_sample (trial->wet, frame, side),
-                     ond_test_get_sample (trial->dry, frame, side) * gain, depth * 0.007);
+    ond_assert_near (ond_test_get_sample (render->wet, frame, side),
+                     ond_test_get_sample (render->dry, frame, side) * gain, depth * 0.007);
   }
 }
 
@@ -278,32 +282,32 @@ test_tremolo (OndRevision revision)
   OndModule *stage = ond_test_patch_stage (revision, OND_KIND_TREMOLO, OND_PARAM_PERIOD, PERIOD,
                                            OND_PARAM_DEPTH, 204, OND_PARAM_PHASE, 51, END);
   const double spread = revision == OND_REVISION_2 ? 0.125 : 0;
-  g_auto (Trial) trial = { 0 };
+  g_auto (StageRender) render = { 0 };
 
   if (spread > 0)
     ond_module_set_number (stage, OND_PARAM_SPARKLE, 32);
 
-  trial = try_stage (stage);
-  assert_tremolo (&trial, 0.4, (double[]){ 0.2 + spread, 0.2 - spread });
+  render = render_stage (stage);
+  assert_tremolo (&render, 0.4, (double[]){ 0.2 + spread, 0.2 - spread });
 }
 
-/* @scale is the pieces of the curve in a unit of input. */
+/* @scale is the number of curve segments per unit of input. */
 static void
 check_waveshaper (OndRevision revision, double scale)
 {
   static const guint16 levels[] = { 0xcccc, 0x3333, 0xffff };
   static const double curve[] = { -1, -0.2, -0.8, 0, 0.8, 0.2, 1, 1 };
-  g_auto (Trial) trial =
-    try_stage (ond_test_patch_waveshaper (revision, levels, G_N_ELEMENTS (levels)));
+  g_auto (StageRender) render =
+    render_stage (ond_test_patch_waveshaper (revision, levels, G_N_ELEMENTS (levels)));
 
   FOR_EACH_SAMPLE (frame, side, NOTE_FRAMES)
   {
-    const double place =
-      fmin (6, fmax (0, ond_test_get_sample (trial.dry, frame, side) + 1.0) * scale);
-    const guint segment = (guint) place;
+    const double position =
+      fmin (6, fmax (0, ond_test_get_sample (render.dry, frame, side) + 1.0) * scale);
+    const guint segment = (guint) position;
 
-    ond_assert_near (ond_test_get_sample (trial.wet, frame, side),
-                     curve[segment] + (curve[segment + 1] - curve[segment]) * (place - segment),
+    ond_assert_near (ond_test_get_sample (render.wet, frame, side),
+                     curve[segment] + (curve[segment + 1] - curve[segment]) * (position - segment),
                      OND_TEST_EXACT);
   }
 }
@@ -334,15 +338,15 @@ test_off_center_waveshaper (void)
 static void
 test_gain (void)
 {
-  g_auto (Trial) trial =
-    try_stage (ond_test_patch_stage (OND_REVISION_2, OND_KIND_GAIN, OND_PARAM_GAIN, 0x180,
-                                     OND_PARAM_CLIP, 204, OND_PARAM_GATE, 51, END));
+  g_auto (StageRender) render =
+    render_stage (ond_test_patch_stage (OND_REVISION_2, OND_KIND_GAIN, OND_PARAM_GAIN, 0x180,
+                                        OND_PARAM_CLIP, 204, OND_PARAM_GATE, 51, END));
 
   FOR_EACH_SAMPLE (frame, side, NOTE_FRAMES)
   {
-    const double x = 1.5 * ond_test_get_sample (trial.dry, frame, side);
+    const double x = 1.5 * ond_test_get_sample (render.dry, frame, side);
 
-    ond_assert_near (ond_test_get_sample (trial.wet, frame, side),
+    ond_assert_near (ond_test_get_sample (render.wet, frame, side),
                      fabs (x) <= 0.2 ? 0 : CLAMP (x, -0.8, 0.8), OND_TEST_EXACT);
   }
 }
@@ -355,8 +359,8 @@ test_detune (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (periods); i++) {
     const double cycle = periods[i] * (double) PERIOD_FRAMES / PERIOD;
-    const double reach = fmax (10, floor (floor (cycle) * 64 / 256 / 16)) - 1;
-    g_auto (Trial) trial = try_stage (ond_test_patch_stage (
+    const double max_delay = fmax (10, floor (floor (cycle) * 64 / 256 / 16)) - 1;
+    g_auto (StageRender) render = render_stage (ond_test_patch_stage (
       OND_REVISION_2, OND_KIND_DETUNE, OND_PARAM_PERIOD, periods[i], OND_PARAM_MIX, 192,
       OND_PARAM_DEPTH, 64, OND_PARAM_PHASE, 51, OND_PARAM_RIGHT_PHASE, 153, END));
 
@@ -364,14 +368,14 @@ test_detune (void)
     FOR_EACH_SAMPLE (frame, side, NOTE_FRAMES)
     {
       const double sine = sin (2 * G_PI * (phases[side] + (double) (frame + 1) / cycle));
-      const double lagged = ond_test_get_sample (trial.wet, frame, side) -
-                            0.25 * ond_test_get_sample (trial.dry, frame, side);
+      const double lagged = ond_test_get_sample (render.wet, frame, side) -
+                            0.25 * ond_test_get_sample (render.dry, frame, side);
       double error = 1;
 
-      for (gint64 lag = (gint64) ((sine + 0.993) * reach / 2);
-           (double) lag <= (sine + 1.007) * reach / 2; lag++)
+      for (gint64 lag = (gint64) ((sine + 0.993) * max_delay / 2);
+           (double) lag <= (sine + 1.007) * max_delay / 2; lag++)
         error =
-          fmin (error, fabs (lagged - 0.75 * ond_test_get_sample (trial.dry, frame - lag, side)));
+          fmin (error, fabs (lagged - 0.75 * ond_test_get_sample (render.dry, frame - lag, side)));
 
       ond_assert_near (error, 0, OND_TEST_EXACT);
     }
@@ -381,10 +385,10 @@ test_detune (void)
 static void
 assert_does_nothing (OndModule *stage)
 {
-  g_auto (Trial) trial = try_stage (stage);
+  g_auto (StageRender) render = render_stage (stage);
 
-  g_assert_cmpmem (trial.wet->samples, trial.wet->n_frames * 2 * sizeof (float), trial.dry->samples,
-                   trial.dry->n_frames * 2 * sizeof (float));
+  g_assert_cmpmem (render.wet->samples, render.wet->n_frames * 2 * sizeof (float),
+                   render.dry->samples, render.dry->n_frames * 2 * sizeof (float));
 }
 
 static void
@@ -430,8 +434,8 @@ new_with_only_period (OndKind kind)
 static void
 test_only_period (void)
 {
-  g_auto (Trial) delay = try_stage (new_with_only_period (OND_KIND_DELAY));
-  g_auto (Trial) tremolo = try_stage (new_with_only_period (OND_KIND_TREMOLO));
+  g_auto (StageRender) delay = render_stage (new_with_only_period (OND_KIND_DELAY));
+  g_auto (StageRender) tremolo = render_stage (new_with_only_period (OND_KIND_TREMOLO));
 
   assert_echoes (&delay, (gint64[]){ PERIOD_FRAMES, PERIOD_FRAMES }, 0.5, 0.25, 0.5);
   assert_tremolo (&tremolo, 0.5, (double[]){ 0, 0 });
@@ -563,13 +567,13 @@ main (int argc, char **argv)
   g_test_add_func ("/stages/idle", test_idle_stages);
   g_test_add_func ("/stages/endless-echo", test_endless_echo);
 
-  ond_test_add_exact ("/eau1/departs/centered-waveshaper", test_centered_waveshaper);
-  ond_test_add_exact ("/eau1/departs/only-period", test_only_period);
-  ond_test_add_exact ("/eau1/departs/default-sub", test_default_sub);
-  ond_test_add_exact ("/eau1/departs/missing-sustain-point", test_missing_sustain_point);
-  ond_test_add_exact_for_both ("/departs/kit-pan", test_kit_pan);
-  ond_test_add_exact_for_both ("/departs/no-drift", test_no_drift);
-  ond_test_add_exact_for_both ("/departs/tails-ring-out", test_tails_ring_out);
+  ond_test_add_exact ("/eau1/differs-from-egg/centered-waveshaper", test_centered_waveshaper);
+  ond_test_add_exact ("/eau1/differs-from-egg/only-period", test_only_period);
+  ond_test_add_exact ("/eau1/differs-from-egg/default-sub", test_default_sub);
+  ond_test_add_exact ("/eau1/differs-from-egg/missing-sustain-point", test_missing_sustain_point);
+  ond_test_add_exact_for_both ("/differs-from-egg/kit-pan", test_kit_pan);
+  ond_test_add_exact_for_both ("/differs-from-egg/no-drift", test_no_drift);
+  ond_test_add_exact_for_both ("/differs-from-egg/tails-ring-out", test_tails_ring_out);
 
   return g_test_run ();
 }

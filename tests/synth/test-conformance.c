@@ -1,4 +1,4 @@
-/* Holds the synth to recordings of Egg's own players. */
+/* Compares the synth with recordings of Egg's own players. */
 
 #include "ond-test-exact.h"
 #include "ond-test.h"
@@ -28,7 +28,7 @@ load_recording (const char *path)
   return sound;
 }
 
-/* As much of @song as @recording holds, clipped as that is. */
+/* Renders as much of @song as @recording holds, with the same clipping. */
 static OndSound *
 render_excerpt (const OndSong *song, guint64 from_ms, const OndSound *recording)
 {

@@ -1,4 +1,4 @@
-/* Kernels by themselves, at the edges that songs seldom reach. */
+/* Tests the kernels directly, in edge cases that songs seldom reach. */
 
 #include "ond-test-exact.h"
 #include "synth/kernels/ond-kernels.h"
@@ -36,12 +36,12 @@ test_every_entry (void)
     const float peak = peaks[k / G_N_ELEMENTS (strides)];
     const guint32 stride = strides[k % G_N_ELEMENTS (strides)];
     OndWaveTable *table = new_noise_table (rand, peak);
-    const OndOscillatorParams shape = { .carrier = table,
-                                        .step = stride * ENTRY_WIDTH,
-                                        .level = { 1 } };
+    const OndOscillatorParams params = { .carrier = table,
+                                         .step = stride * ENTRY_WIDTH,
+                                         .level = { 1 } };
     float out[ROOM] = { 0 };
 
-    ond_kernels_get ()->source->oscillate (&shape, &(OndPhasePair){ 0 }, out, OND_WAVE_SIZE);
+    ond_kernels_get ()->source->oscillate (&params, &(OndPhasePair){ 0 }, out, OND_WAVE_SIZE);
 
     for (guint i = 0; i < OND_WAVE_SIZE; i++)
       ond_assert_near (out[i], table->wave.samples[(i + 1) * stride % OND_WAVE_SIZE], peak / 4e6);
@@ -55,7 +55,7 @@ test_any_length (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
   OndWaveTable *table = new_noise_table (rand, 1);
-  const OndOscillatorParams shape = {
+  const OndOscillatorParams params = {
     .carrier = table,
     .second = table,
     .modulator = table,
@@ -67,14 +67,14 @@ test_any_length (void)
   };
   float whole[ROOM] = { 0 };
 
-  ond_kernels_get ()->source->oscillate (&shape, &(OndPhasePair){ 0 }, whole,
+  ond_kernels_get ()->source->oscillate (&params, &(OndPhasePair){ 0 }, whole,
                                          OND_KERNEL_MAX_FRAMES);
   g_assert_cmpfloat (whole[OND_KERNEL_MAX_FRAMES - 1], !=, 0);
 
   for (guint n = 1; n < OND_KERNEL_MAX_FRAMES; n++) {
     float part[ROOM] = { 0 };
 
-    ond_kernels_get ()->source->oscillate (&shape, &(OndPhasePair){ 0 }, part, n);
+    ond_kernels_get ()->source->oscillate (&params, &(OndPhasePair){ 0 }, part, n);
     g_assert_cmpmem (part, n * sizeof *part, whole, n * sizeof *whole);
 
     for (guint i = n; i < ROOM; i++)

@@ -19,7 +19,7 @@ enum {
   N_PIECES = 12,
 };
 
-/* Songs of both revisions and scores in turn, mostly in stereo. */
+/* Cycles through EAU 1, EAU 2 and AAF songs, mostly in stereo. */
 static OndProgram *
 make_program (guint seed)
 {
@@ -143,7 +143,7 @@ test_any_thread_count (void)
 }
 
 static void
-smoothen (OndModule *mode, OndParam param)
+remove_unstable_params (OndModule *mode, OndParam param)
 {
   const GPtrArray *commands = ond_module_get_list (mode, param);
 
@@ -157,7 +157,7 @@ smoothen (OndModule *mode, OndParam param)
 /* Deep FM, long glides and waves of noise magnify the last bit of a step, so those are taken out.
  */
 static OndChannel *
-make_tame_channel (GRand *rand, OndRevision revision)
+make_stable_channel (GRand *rand, OndRevision revision)
 {
   OndChannel *channel = ond_test_random_channel (rand, revision, 0);
   OndModule *mode = channel->mode;
@@ -170,8 +170,8 @@ make_tame_channel (GRand *rand, OndRevision revision)
   }
 
   if (ond_module_has (mode, OND_PARAM_WAVE_A)) {
-    smoothen (mode, OND_PARAM_WAVE_A);
-    smoothen (mode, OND_PARAM_WAVE_B);
+    remove_unstable_params (mode, OND_PARAM_WAVE_A);
+    remove_unstable_params (mode, OND_PARAM_WAVE_B);
   }
 
   if (ond_module_has (mode, OND_PARAM_PITCH_ENVELOPE) && g_rand_boolean (rand))
@@ -196,7 +196,7 @@ test_vectors_match_scalar (void)
 
   for (guint i = 0; i < 150; i++) {
     g_autoptr (OndChannel) channel =
-      make_tame_channel (rand, i % 3 ? OND_REVISION_2 : OND_REVISION_1);
+      make_stable_channel (rand, i % 3 ? OND_REVISION_2 : OND_REVISION_1);
     g_autoptr (OndSound) scalar = NULL;
 
     for (guint set = 0; set < n_sets; set++) {

@@ -7,7 +7,7 @@
 #include <sched.h>
 
 static void
-note_processors (gpointer set)
+get_affinity (gpointer set)
 {
   g_assert_no_errno (sched_getaffinity (0, sizeof (cpu_set_t), set));
 }
@@ -18,19 +18,19 @@ assert_thread_inherits (const cpu_set_t *allowed)
   cpu_set_t seen = { 0 };
 
   g_assert_no_errno (sched_setaffinity (0, sizeof *allowed, allowed));
-  ond_thread_join (ond_thread_try_new ("test", note_processors, &seen));
+  ond_thread_join (ond_thread_try_new ("test", get_affinity, &seen));
   g_assert_true (CPU_EQUAL (&seen, allowed));
-  note_processors (&seen);
+  get_affinity (&seen);
   g_assert_true (CPU_EQUAL (&seen, allowed));
 }
 
 static void
-test_keeps_processors (void)
+test_keeps_affinity (void)
 {
   cpu_set_t all;
   cpu_set_t one = { 0 };
 
-  note_processors (&all);
+  get_affinity (&all);
   CPU_SET ((gsize) sched_getcpu (), &one);
   assert_thread_inherits (&one);
   assert_thread_inherits (&all);
@@ -40,7 +40,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/thread/keeps-processors", test_keeps_processors);
+  g_test_add_func ("/thread/keeps-affinity", test_keeps_affinity);
 
   return g_test_run ();
 }

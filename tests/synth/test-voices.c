@@ -109,8 +109,8 @@ test_pitch_envelope (OndRevision revision)
   ond_assert_near (get_cents (sound, 0.2, 0.25, A4), 600, 1.1);
 }
 
-/* A leg of n frames yields n + 1 samples. EAU 1 starts one step into each, and EAU 2 at its start.
- */
+/* A segment of n frames has n + 1 samples. EAU 1 starts one step into each, and EAU 2 at its
+ * start. */
 static void
 test_corners (OndRevision revision)
 {
@@ -285,7 +285,7 @@ check_fm (OndRevision revision, const Fm *fm)
   const double step = 440.0 / OND_TEST_RATE;
   const double bent = fm->is_octave_up ? 2 * step : step;
   const double base = !is_first && (is_in_beats || fm->lfo_period > 0) ? step : bent;
-  const double turn =
+  const double modulator_step =
     is_in_beats ? get_cycle (fm->rate - OND_FM_RATE_IN_BEATS) : bent * fm->rate / 256;
   const double depth = fm->lfo_period > 0 ? fm->lfo_depth / (is_first ? 512.0 : 510.0) : 0;
   g_autoptr (OndModule) mode = new_fm (revision, fm);
@@ -300,8 +300,8 @@ check_fm (OndRevision revision, const Fm *fm)
     const double envelope = fm->fades ? fmax (0, 1 - (frame + is_first) / (40.0 * MS)) : 1;
     const double before = carrier;
 
-    carrier +=
-      base + bent * read_sine (revision, n_steps * turn) * fm->range / 256 * envelope * lfo;
+    carrier += base + bent * read_sine (revision, n_steps * modulator_step) * fm->range / 256 *
+                        envelope * lfo;
     ond_assert_near (ond_test_get_sample (sound, frame, 0),
                      read_sine (revision, is_first ? before : carrier), 2 * ONE_ENTRY);
   }
@@ -400,9 +400,9 @@ static void
 check_sub (OndRevision revision, guint n_sections, guint gain)
 {
   const double c = cos (2 * G_PI * 7040 / OND_TEST_RATE);
-  const double place = 256 + 1024 * 7040.0 / OND_TEST_RATE;
-  const double c_2 = read_sine (revision, place / 1024) * (1 - fmod (place, 1)) +
-                     read_sine (revision, (place + 1) / 1024) * fmod (place, 1);
+  const double position = 256 + 1024 * 7040.0 / OND_TEST_RATE;
+  const double c_2 = read_sine (revision, position / 1024) * (1 - fmod (position, 1)) +
+                     read_sine (revision, (position + 1) / 1024) * fmod (position, 1);
   const double cosine = revision == OND_REVISION_1 ? c : c_2;
   const double r = 1 - 3 * 900.0 / OND_TEST_RATE;
   const double k = (1 - 2 * r * cosine + r * r) / (2 - 2 * cosine);
@@ -515,7 +515,7 @@ test_wave_commands (void)
     { OND_KIND_WAVE_NORMALIZE, OND_PARAM_PEAK, 51, { 0.19375, 0.15, 0.05, -0.190625 } },
     { OND_KIND_WAVE_AVERAGE, OND_PARAM_SMOOTHING, 3, { 0.728027, 0.563965, 0.188965, -0.713379 } },
     { OND_KIND_WAVE_FM, OND_PARAM_WAVE_FM_RANGE, 0, { 0.966797, 0.748047, 0.248047, -0.955078 } },
-    /* The place is i + 1 and the sum of the sine so far: 17.8, 177.1, 663.5 and 1002.7. */
+    /* The index is i + 1 plus the sum of the sine so far: 17.8, 177.1, 663.5 and 1002.7. */
     { OND_KIND_WAVE_FM, OND_PARAM_WAVE_FM_RANGE, 1, { 0.966797, 0.654297, -0.294922, -0.957031 } },
   };
 

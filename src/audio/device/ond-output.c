@@ -7,11 +7,11 @@
 
 #define SILENT_STEP (5 * OND_MILLISECOND)
 #define MAX_SILENT_CATCH_UP OND_SECOND
-/* A stream that fails again this soon is not reopened unasked. */
+/* A stream that fails again within this time is not reopened automatically. */
 #define RETRY_INTERVAL (10 * OND_SECOND)
-/* Stopping can drop what a sound server still holds, so a stream outlasts its last source by its
- * latency and this much. */
-#define LINGER (250 * OND_MILLISECOND)
+/* Stopping can drop audio that a sound server has buffered, so a stream runs on after its last
+ * source for its latency plus this. */
+#define STOP_DELAY (250 * OND_MILLISECOND)
 
 typedef struct {
   OndDeviceState state;
@@ -19,7 +19,7 @@ typedef struct {
   char *device;
   guint rate;
   OndTime latency;
-  guint request; /* The one that this answers. */
+  guint request; /* The number of the request that this answers. */
 } Status;
 
 typedef enum {
@@ -45,14 +45,13 @@ struct _OndOutput {
   GAsyncQueue *statuses;
   OndWakeup *wakeup;
 
-  /* The main thread's. */
+  /* Only the main thread uses these. */
   Status *status;
   char *wanted_device;
   guint buffer_frames;
   guint n_requests;
 };
 
-/* What the output's own thread knows. */
 typedef struct {
   OndOutput *output;
   Message *request;
@@ -158,15 +157,15 @@ connect_device (DeviceThread *self)
   publish (self, OND_DEVICE_MISSING);
 }
 
-/* A server that was restarted, or a machine that slept, only needs a new stream.
- * Another device is never tried, as it could be loudspeakers in place of headphones. */
+/* Reopens the same device, which is enough after a server restart or a suspend. It never tries
+ * another, which could be loudspeakers in place of headphones. */
 static void
 recover (DeviceThread *self)
 {
   OndStream *failed = g_steal_pointer (&self->stream);
   g_autofree char *device = g_strdup (ond_stream_get_device (failed));
 
-  /* With a server that has stopped answering, each of the next two calls takes its whole limit. */
+  /* Publish first: if the server hangs, each of the next two calls runs to its timeout. */
   publish (self, OND_DEVICE_CONNECTING);
   ond_stream_free (failed);
 
@@ -197,7 +196,7 @@ sources_changed (DeviceThread *self)
   const OndTime latency = self->stream ? ond_stream_get_latency (self->stream) : 0;
 
   if (ond_source_mixer_is_empty (self->output->mixer)) {
-    self->run_until = g_get_monotonic_time () + latency + LINGER;
+    self->run_until = g_get_monotonic_time () + latency + STOP_DELAY;
   } else {
     self->run_until = G_MAXINT64;
     set_should_run (self, TRUE);
@@ -238,7 +237,7 @@ tick (DeviceThread *self)
     set_should_run (self, FALSE);
 }
 
-/* %NULL when it is time for a tick. */
+/* Returns %NULL when it is time for a tick. */
 static Message *
 wait_for_message (const DeviceThread *self)
 {

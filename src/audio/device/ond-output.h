@@ -1,10 +1,10 @@
 /* ond-output.h: the audio device, which all the players of a process share.
  *
- * A thread of its own opens the device, runs it only while a source is attached or still being
- * heard, and keeps time in its place when there is none. Main thread only, unless marked.
+ * A device thread opens it, and runs it only while a source is attached or still audible. Without a
+ * device, that thread renders the sources in real time and discards the sound. Main thread only,
+ * unless marked.
  *
- * Signal "changed": something that a getter returns is different.
- */
+ * Signal "changed": the result of a getter has changed. */
 
 #pragma once
 
@@ -31,8 +31,8 @@ G_DECLARE_FINAL_TYPE (OndOutput, ond_output, OND, OUTPUT, GObject)
 /* The device is closed when the last reference goes. */
 OndOutput *ond_output_dup_default (void);
 
-/* @device is a name from the list, or "" for the system's default, which also
- * stands in for a device that is not there. Reconnects if either is different. */
+/* @device is a name from the list, or "" for the system's default, which is also the fallback for a
+ * missing device. Reconnects if either setting changes. */
 void ond_output_configure (OndOutput *self, const char *device, guint buffer_frames);
 /* Looks for devices again, and opens one. */
 void ond_output_reconnect (OndOutput *self);
@@ -45,7 +45,7 @@ OndTime ond_output_get_latency (OndOutput *self);
 /* Sources must run at this rate, which can change with the device. */
 guint ond_output_get_rate (OndOutput *self);
 
-/* [any thread] See ond_source_mixer_add() and ond_source_mixer_remove(). A source that is attached
- * while the device is being opened waits for it, so that its start is heard. */
+/* [any thread] See ond_source_mixer_add() and ond_source_mixer_remove(). A source attached while
+ * the device is opening starts once it is open. */
 gboolean ond_output_attach (OndOutput *self, OndSoundSource *source);
 void ond_output_detach (OndOutput *self, OndSoundSource *source);

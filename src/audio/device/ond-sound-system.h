@@ -1,4 +1,4 @@
-/* ond-sound-system.h: what it takes to live with ALSA and JACK, whether or not they are there. */
+/* ond-sound-system.h: workarounds for ALSA and JACK, either of which may be absent. */
 
 #pragma once
 
@@ -7,13 +7,11 @@
 /* [main thread] Stops them and PortAudio from writing their troubles to standard error. */
 void ond_sound_system_silence_logs (void);
 
-/* Call it first in a thread that talks to a sound server, whose death would raise SIGPIPE. */
+/* Blocks SIGPIPE, which a dying sound server raises. Call it first in each thread that uses one. */
 void ond_sound_system_enter_thread (void);
 
-/* Tells whether the JACK server that was running when it was made still is.
- *
- * Once that server has died, no client of it may be used or even closed: the
- * JACK library hangs, aborts, or has already freed it. Such clients are leaked. */
+/* Detects the death of the running JACK server. After that, its clients must be leaked: using or
+ * closing one makes the JACK library hang, abort or touch freed memory. */
 typedef struct _OndJackWatch OndJackWatch;
 
 /* %NULL if no server is running. */

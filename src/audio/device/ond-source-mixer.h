@@ -1,4 +1,4 @@
-/* ond-source-mixer.h: adds up everything that sounds, for whichever thread keeps time. */
+/* ond-source-mixer.h: sums all the attached sources into one stereo stream. */
 
 #pragma once
 
@@ -14,23 +14,23 @@ typedef struct {
    * at the monotonic time @heard_at. Must not allocate, lock or do I/O. */
   void (*render) (gpointer data, float *frames, guint n_frames, OndTime heard_at);
   gpointer data;
-  guint rate; /* It is left out while the junction runs at another. */
+  guint rate; /* The source is skipped while the mixer runs at another rate. */
 } OndSoundSource;
 
 typedef struct _OndSourceMixer OndSourceMixer;
 
-/* It is counted, because a stream that cannot be closed may go on calling it. */
+/* It is reference-counted, because a stream that cannot be closed may keep calling it. */
 OndSourceMixer *ond_source_mixer_new (void);
 OndSourceMixer *ond_source_mixer_ref (OndSourceMixer *self);
 void ond_source_mixer_unref (OndSourceMixer *self);
 
-/* @source is borrowed. Returns %FALSE if the junction is full. */
+/* @source is borrowed. Returns %FALSE if the mixer is full. */
 gboolean ond_source_mixer_add (OndSourceMixer *self, OndSoundSource *source);
 /* Waits for a block that is being rendered, so @source is not in use afterwards. */
 void ond_source_mixer_remove (OndSourceMixer *self, OndSoundSource *source);
 gboolean ond_source_mixer_is_empty (const OndSourceMixer *self);
 
-/* [audio thread] Clips as the game does. A thread that finds another here gets silence. */
+/* [audio thread] Clips at full scale, as a game does. A concurrent second caller gets silence. */
 void ond_source_mixer_render (OndSourceMixer *self,
                               guint rate,
                               float *frames,

@@ -13,7 +13,7 @@
 
 enum {
   /* What sound servers run at, although their ALSA plug-ins claim to prefer 44100. */
-  USUAL_RATE = 48000,
+  PREFERRED_RATE = 48000,
   N_BUFFERS = 2,
 };
 
@@ -21,7 +21,7 @@ typedef struct {
   char *name;
   PaDeviceIndex index;
   gboolean is_default;
-  gboolean needs_first_jack; /* It is part of PortAudio's own JACK client. */
+  gboolean is_portaudio_jack; /* It belongs to PortAudio's own JACK client. */
   gboolean uses_jack;
 } Device;
 
@@ -45,21 +45,21 @@ struct _OndStream {
   guint n_sides;
   OndTime latency;
   gboolean is_running;
-  atomic_bool is_stopping; /* What is rendered then would not be heard. */
+  atomic_bool is_stopping; /* Audio rendered while stopping would be lost. */
   atomic_bool is_abandoned;
   atomic_uint n_callbacks;
   guint n_callbacks_checked;
   OndTime stalled_for;
-  float stereo[2 * OND_SOURCE_MIXER_MAX_FRAMES]; /* For a device that has one side. */
+  float stereo[2 * OND_SOURCE_MIXER_MAX_FRAMES]; /* For mixing down to a mono device. */
 };
 
-/* PortAudio's state belongs to the process, and so does what we know of it. */
+/* PortAudio's state is global, so this is too. */
 static struct {
   const OndPortAudio *api; /* %NULL if it could not be loaded. */
   gboolean is_initialized;
-  gboolean is_stuck;  /* Starting or ending it hung, so nothing of it can be used. */
-  GSList *abandoned;  /* Streams that cannot be closed, which Pa_Terminate() would try. */
-  OndJackWatch *jack; /* The server that ran when it was started. */
+  gboolean is_stuck;  /* Pa_Initialize() or Pa_Terminate() hung, so PortAudio is unusable. */
+  GSList *abandoned;  /* Streams that cannot be closed. They rule out Pa_Terminate(). */
+  OndJackWatch *jack; /* Watches the server that ran during Pa_Initialize(). */
 } library;
 
 static void
@@ -94,15 +94,15 @@ add_device (OndDeviceList *self, PaDeviceIndex index)
   Device device = {
     .index = index,
     .is_default = index == library.api->Pa_GetDefaultOutputDevice (),
-    .needs_first_jack = api->type == paJACK,
+    .is_portaudio_jack = api->type == paJACK,
     .uses_jack = api->type == paJACK || g_str_equal (name, "jack"),
   };
 
   if (info->maxOutputChannels < 1 ||
-      (device.needs_first_jack && ond_jack_watch_has_died (library.jack)))
+      (device.is_portaudio_jack && ond_jack_watch_has_died (library.jack)))
     return;
 
-  device.name = device.needs_first_jack ? g_strconcat ("JACK: ", name, NULL) : g_strdup (name);
+  device.name = device.is_portaudio_jack ? g_strconcat ("JACK: ", name, NULL) : g_strdup (name);
   g_array_append_val (self->devices, device);
 }
 
@@ -131,8 +131,8 @@ ond_device_list_new (GCancellable *cancellable)
 void
 ond_device_list_free (OndDeviceList *self)
 {
-  /* Pa_Terminate() aborts the process if its JACK server has died. The next
-   * host then makes do with the old list of devices. */
+  /* Pa_Terminate() aborts the process if its JACK server has died. Without that call, the next list
+   * has the same devices. */
   if (!library.is_stuck && !library.abandoned && !ond_jack_watch_has_died (library.jack))
     library.is_stuck = !ond_call_with_timeout (terminate, NULL, CALL_TIMEOUT, self->cancellable);
 
@@ -201,7 +201,7 @@ open_handle (gpointer data)
 {
   OndStream *self = data;
   const PaDeviceInfo *info = library.api->Pa_GetDeviceInfo (self->index);
-  const guint rates[] = { USUAL_RATE, (guint) info->defaultSampleRate };
+  const guint rates[] = { PREFERRED_RATE, (guint) info->defaultSampleRate };
 
   self->n_sides = (guint) MIN (info->maxOutputChannels, 2);
   self->jack = self->uses_jack ? ond_jack_watch_new () : NULL;
@@ -295,7 +295,7 @@ ond_stream_new (OndDeviceList *device_list,
   const Device *found = find_device (device_list, device);
   OndStream *self;
 
-  if (!found || (found->needs_first_jack && ond_jack_watch_has_died (library.jack)))
+  if (!found || (found->is_portaudio_jack && ond_jack_watch_has_died (library.jack)))
     return NULL;
 
   self = g_new0 (OndStream, 1);

@@ -1,8 +1,7 @@
-/* ond-stream.h: PortAudio, made safe against devices and servers that vanish.
+/* ond-stream.h: wraps PortAudio, to survive devices and servers that vanish.
  *
- * One thread at a time may use all of this, and not the main one: calls can
- * take seconds. None hangs, and what hung inside PortAudio is never touched again.
- */
+ * Use it from one thread at a time, and not the main one, since calls can take seconds. Every call
+ * has a timeout, and whatever hung inside PortAudio is never used again. */
 
 #pragma once
 
@@ -10,7 +9,7 @@
 
 #include <gio/gio.h>
 
-/* The list of devices, as it was when this was made. */
+/* A snapshot of the available devices. */
 typedef struct _OndDeviceList OndDeviceList;
 typedef struct _OndStream OndStream;
 
@@ -19,7 +18,7 @@ OndDeviceList *ond_device_list_new (GCancellable *cancellable);
 /* Free its stream first. */
 void ond_device_list_free (OndDeviceList *self);
 
-/* The names of those that can play. */
+/* Returns the names of the output devices. */
 GStrv ond_device_list_dup_names (const OndDeviceList *self);
 
 /**
@@ -44,5 +43,5 @@ gboolean ond_stream_set_running (OndStream *self, gboolean running);
 
 #define OND_STREAM_CHECK_INTERVAL (100 * OND_MILLISECOND)
 
-/* Whether it still works. Call it at that interval while it runs. */
+/* Returns whether it still works. Call it at the interval above while it runs. */
 gboolean ond_stream_check (OndStream *self);

@@ -9,7 +9,7 @@
 #define BAR_LEVEL 0.5F
 #define BEAT_LEVEL 0.35F
 #define CLICK_SECONDS 0.05
-#define CLICK_DECAY 1e-4 /* What is left of a click by then. */
+#define CLICK_DECAY 1e-4 /* The gain at the end of a click. */
 
 /* Closer clicks would be a buzz, and there would be no bound on their cost. */
 #define MIN_CLICK_GAP (20 * OND_MILLISECOND)
@@ -46,7 +46,7 @@ mix_click (OndMetronome *self, float *frames, guint n_frames)
   }
 }
 
-/* Moves @time on to the next click, if it is not at one. */
+/* Moves @time to the first click at or after it. Returns %FALSE if clicks are too close. */
 static gboolean
 find_click (const OndGrid *grid, OndTime *time, gboolean *starts_bar)
 {
@@ -71,7 +71,7 @@ ond_metronome_mix (OndMetronome *self,
                    float *frames,
                    guint n_frames)
 {
-  /* Like a note, a click is moved to a whole millisecond, which may be a later one. */
+  /* Clicks are rounded to a millisecond like notes, so start the search one earlier. */
   OndTime time = MAX (0, ond_time_from_frame (position, self->rate) - OND_MILLISECOND);
   gboolean starts_bar;
   guint done = 0;
@@ -99,9 +99,9 @@ ond_count_in_plan (const OndGrid *grid, OndTime time, guint n_bars)
   const double beat = ond_grid_time_to_beat (source, time);
   const OndBar bar = ond_grid_get_bar_at (source, beat);
   const OndTempo tempo = { 0, ond_grid_get_tempo_at (source, beat)->beat_length };
-  const OndTimeSignature metre = { 0, bar.numerator, bar.denominator };
+  const OndTimeSignature meter = { 0, bar.numerator, bar.denominator };
   const double bar_beats = 4.0 * bar.numerator / bar.denominator;
-  OndCountIn count_in = { ond_grid_new (&tempo, 1, &metre, 1) };
+  OndCountIn count_in = { ond_grid_new (&tempo, 1, &meter, 1) };
 
   /* Starting at the same place in a bar keeps the clicks in step with those that follow. */
   count_in.start = ond_grid_beat_to_time (count_in.grid, beat - bar.first_beat);

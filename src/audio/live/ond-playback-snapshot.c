@@ -8,7 +8,8 @@ enum {
   SCOPE_CAPACITY = 4 * OND_SNAPSHOT_BUFFER_SCOPE_SIZE,
 };
 
-/* A triple buffer: each side has a snapshot of its own, which it trades for the one in between. */
+/* A triple buffer: the writer and the reader each own a snapshot, and swap it with the middle
+ * one. */
 struct _OndSnapshotBuffer {
   OndPlaybackSnapshot snapshots[3];
   guint back;
@@ -27,7 +28,7 @@ ond_playback_snapshot_get_position (const OndPlaybackSnapshot *self, OndTime now
   if (heard >= self->run_start)
     return heard;
 
-  /* The jump has been rendered, and is still on its way through the device. */
+  /* The jump has been rendered, but not heard yet. */
   return MAX (self->run_start, self->jumped_from - (self->run_start - heard));
 }
 

@@ -1,4 +1,5 @@
-/* ond-playback-snapshot.h: what the audio thread shows to the main thread. Neither ever waits. */
+/* ond-playback-snapshot.h: passes playback state from the audio thread to the main thread, without
+ * locks. */
 
 #pragma once
 
@@ -10,10 +11,10 @@ enum {
 };
 
 typedef struct {
-  guint64 serial; /* Of the last order that was carried out. */
+  guint64 serial; /* Of the last executed command. */
   gboolean playing;
   gboolean sounding;
-  OndTime quiet_at; /* The monotonic time by which all that has sounded will have been heard. */
+  OndTime quiet_at; /* The monotonic time at which the last rendered sound is heard. */
 
   OndTime position;    /* In the song, of the frame that is rendered next. */
   OndTime heard_at;    /* The monotonic time at which that frame will be heard. */
@@ -25,7 +26,7 @@ typedef struct {
   OndEngineVoice voices[OND_SNAPSHOT_BUFFER_MAX_VOICES];
 } OndPlaybackSnapshot;
 
-/* The place in the song that is heard at the monotonic time @now. */
+/* Returns the song position that is heard at the monotonic time @now. */
 OndTime ond_playback_snapshot_get_position (const OndPlaybackSnapshot *self, OndTime now);
 
 typedef struct _OndSnapshotBuffer OndSnapshotBuffer;
@@ -33,13 +34,13 @@ typedef struct _OndSnapshotBuffer OndSnapshotBuffer;
 OndSnapshotBuffer *ond_snapshot_buffer_new (void);
 void ond_snapshot_buffer_free (OndSnapshotBuffer *self);
 
-/* [audio thread] Fill in every field of the draft, then publish it. */
+/* [audio thread] Fill in every field of the returned snapshot, then publish it. */
 OndPlaybackSnapshot *ond_snapshot_buffer_begin_write (OndSnapshotBuffer *self);
 void ond_snapshot_buffer_publish (OndSnapshotBuffer *self);
 void ond_snapshot_buffer_add_to_scope (OndSnapshotBuffer *self,
                                        const float *stereo_frames,
                                        guint n_frames);
 
-/* [main thread] The newest one, which is lent until the next call. */
+/* [main thread] Returns the newest snapshot, which is valid until the next call. */
 const OndPlaybackSnapshot *ond_snapshot_buffer_read (OndSnapshotBuffer *self);
 void ond_snapshot_buffer_get_scope (const OndSnapshotBuffer *self, float *samples, guint n_samples);

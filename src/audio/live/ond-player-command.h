@@ -1,5 +1,3 @@
-/* ond-player-command.h: one thing that a player tells the audio thread to do. */
-
 #pragma once
 
 #include "audio/live/ond-metronome.h"
@@ -21,10 +19,10 @@ typedef enum {
   OND_PLAYER_COMMAND_PANIC,     /* Takes nothing. */
 } OndPlayerCommandKind;
 
-/* It owns what it points to. */
+/* A command to the audio thread. It owns what it points to. */
 typedef struct {
   OndPlayerCommandKind kind;
-  guint64 serial; /* Rises from one order to the next. */
+  guint64 serial; /* Increases with each command. */
   guint channel;
   guint index;
   guint8 key;

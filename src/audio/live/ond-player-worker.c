@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-/* The audio thread cannot wake another without a lock, so the feeder looks. */
+/* The audio thread cannot wake another without a lock, so the worker polls. */
 #define POLL_INTERVAL OND_MILLISECOND
 #define COLLECT_INTERVAL (100 * OND_MILLISECOND)
 /* Long enough that the device keeps running between the notes of someone who is playing. */
@@ -22,9 +22,9 @@ struct _OndPlayerWorker {
   GMutex error_lock;
   char *compile_error;
 
-  guint64 n_sent; /* The main thread's. */
+  guint64 n_sent; /* Only the main thread uses this. */
 
-  /* The feeder thread's. */
+  /* Only the worker thread uses these. */
   OndProgram *program;
   gboolean is_attached;
   guint64 last_serial;
@@ -44,7 +44,7 @@ render_cb (gpointer data, float *frames, guint n_frames, OndTime heard_at)
   ond_rt_player_render (data, frames, n_frames, heard_at);
 }
 
-/* Of the same length as @content, which may be %NULL, so that the transport runs as it would. */
+/* Compiles silence as long as @content, which may be %NULL, so that the transport still works. */
 static OndProgram *
 compile_silence (const OndContent *content, guint rate)
 {
@@ -71,7 +71,7 @@ set_compile_error (OndPlayerWorker *self, const GError *error)
   ond_wakeup_signal (self->error_wakeup);
 }
 
-/* Returns %FALSE if an earlier order has already taken the newest piece. */
+/* Returns %FALSE if an earlier command has already taken the newest content. */
 static gboolean
 compile_newest_content (OndPlayerWorker *self, OndPlayerCommand *command)
 {
@@ -79,7 +79,7 @@ compile_newest_content (OndPlayerWorker *self, OndPlayerCommand *command)
   g_autoptr (OndProgram) previous = NULL;
   g_autoptr (GError) error = NULL;
 
-  /* Compiling ahead of the deck would make a drag lag further and further behind. */
+  /* Wait for the previous swap. Compiling ahead would make a drag lag more and more. */
   while (self->newest_content &&
          !ond_rt_player_has_executed (self->rt_player, self->last_content_serial) &&
          !self->is_quitting)
@@ -144,7 +144,7 @@ deliver (OndPlayerWorker *self, OndPlayerCommand *command)
   if (!self->is_attached && !ond_player_command_makes_sound (command))
     ond_rt_player_render (self->rt_player, NULL, 0, 0);
 
-  /* What the engine could not take at once needs frames to be rendered, too. */
+  /* A command that is still pending needs the audio callback to run. */
   if (!ond_rt_player_has_executed (self->rt_player, command->serial))
     attach (self);
 }
@@ -228,7 +228,7 @@ ond_player_worker_set_content (OndPlayerWorker *self, const OndContent *content)
 {
   OndContent *skipped = atomic_exchange (&self->newest_content, ond_content_ref (content));
 
-  /* The order that was sent for that one will find this one. */
+  /* The command that is queued for the skipped content picks up this one instead. */
   if (skipped)
     ond_content_unref (skipped);
   else

@@ -1,11 +1,10 @@
-/* ond-player-worker.h: the thread between a player and its deck.
+/* ond-player-worker.h: the thread between an OndPlayer and its OndRtPlayer.
  *
- * It does all that is too slow for the main thread and forbidden in the audio
- * callback: it compiles pieces, frees old programs, and takes the deck off the
- * output when it has been quiet for a moment. Orders reach the deck in the
- * order in which they were sent, so a note is played with the piece that was
- * set before it. These calls are for the main thread, and none of them waits.
- */
+ * It does what is too slow for the main thread and forbidden in the audio callback. It compiles
+ * songs, frees old programs, and detaches a silent player from the output. Commands keep their
+ * order, so a note plays with the content that was set before it.
+ *
+ * These calls are for the main thread, and only freeing blocks. */
 
 #pragma once
 
@@ -19,16 +18,16 @@ typedef struct _OndPlayerWorker OndPlayerWorker;
 OndPlayerWorker *ond_player_worker_new (OndOutput *output,
                                         GSourceOnceFunc error_func,
                                         gpointer data);
-/* Waits for a piece that is being compiled. */
+/* Waits for any compilation in progress. */
 void ond_player_worker_free (OndPlayerWorker *self);
 
 guint ond_player_worker_get_rate (const OndPlayerWorker *self);
 OndSnapshotBuffer *ond_player_worker_get_snapshots (OndPlayerWorker *self);
 
-/* Of pieces that come faster than they can be compiled, only the newest is. */
+/* If content arrives faster than it compiles, only the newest is compiled. */
 void ond_player_worker_set_content (OndPlayerWorker *self, const OndContent *content);
-/* Takes over what @command owns. Returns the serial that it was given. */
+/* Takes over what @command owns, and returns its serial. */
 guint64 ond_player_worker_send (OndPlayerWorker *self, OndPlayerCommand command);
 
-/* Why the synth refused the last piece, which then plays as silence; or %NULL. */
+/* Returns why the last content failed to compile, or %NULL. Such content plays as silence. */
 char *ond_player_worker_dup_compile_error (OndPlayerWorker *self);

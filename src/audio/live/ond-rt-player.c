@@ -10,19 +10,19 @@
 
 enum {
   COMMAND_CAPACITY = 256,
-  /* An order hands back two things at most, and the feeder collects before it sends. */
+  /* A command returns at most two items, and the worker collects before it sends. */
   GARBAGE_CAPACITY = 4 * COMMAND_CAPACITY,
 };
 
 struct _OndRtPlayer {
   guint rate;
   OndRingBuffer *commands;
-  OndRingBuffer *garbage; /* Orders that only carry memory to free. */
+  OndRingBuffer *garbage; /* Commands that only carry memory to free. */
   OndSnapshotBuffer *snapshots;
   _Atomic (guint64) serial;
   _Atomic (gint64) n_quiet_frames;
 
-  /* The audio thread's. */
+  /* Only the audio thread uses these. */
   OndEngine *engine;
   OndPlayerCommand pending; /* Taken from the queue, but the engine was not ready for it. */
   gboolean has_pending;
@@ -30,7 +30,7 @@ struct _OndRtPlayer {
   OndMetronome metronome;
   gboolean metronome_is_on;
   OndGrid *count_in_grid;
-  gint64 count_in_position; /* In frames of that grid. It runs while this is before its end. */
+  gint64 count_in_position; /* In frames of that grid. */
   gint64 count_in_end;
   gint64 run_start;
   gint64 jumped_from;
@@ -121,12 +121,12 @@ discard_finished_swap (OndRtPlayer *self)
 }
 
 static void
-replace_grid (OndRtPlayer *self, OndGrid **place, OndGrid *grid)
+replace_grid (OndRtPlayer *self, OndGrid **field, OndGrid *grid)
 {
-  if (*place)
-    ond_ring_buffer_push (self->garbage, &(OndPlayerCommand){ .grid = *place });
+  if (*field)
+    ond_ring_buffer_push (self->garbage, &(OndPlayerCommand){ .grid = *field });
 
-  *place = grid;
+  *field = grid;
 }
 
 static gint64
@@ -229,7 +229,7 @@ execute_commands (OndRtPlayer *self)
     if (self->has_pending)
       return;
 
-    /* The feeder must not see the order as done and the deck as long quiet. */
+    /* Reset this first, or the worker could see the command as done and detach the player. */
     if (ond_player_command_makes_sound (&self->pending))
       self->n_quiet_frames = 0;
 
@@ -237,7 +237,7 @@ execute_commands (OndRtPlayer *self)
   }
 }
 
-/* Each of these two renders as far as the position runs on unbroken, and returns how far. */
+/* Each of these two renders up to the next jump in position, and returns the frame count. */
 static guint
 render_count_in (OndRtPlayer *self, float *frames, guint n_frames)
 {

@@ -13,13 +13,13 @@
 
 enum {
   MESSAGE_CAPACITY = 1024,
-  /* A keyboard's ports come a moment after its device file. */
-  PLUG_DELAY_MS = 500,
+  /* A keyboard's ports appear shortly after its device file. */
+  HOTPLUG_DELAY_MS = 500,
   /* RtMidi does not tell when a port goes away. */
   CHECK_INTERVAL_SECONDS = 1,
 };
 
-/* What other threads use. It is left alone if one of them may be stuck in the MIDI system. */
+/* State shared with other threads. It is leaked if one of them is stuck in the MIDI system. */
 typedef struct {
   OndMidiPorts *ports;
   GThreadPool *scanner; /* Of one thread. */
@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
   char *wanted;
-  gboolean is_check; /* It is dropped if the port in use is still there. */
+  gboolean is_check; /* Skip the scan if the port in use is still there. */
   GStrv ports;
   char *port;
 } Scan;
@@ -42,8 +42,8 @@ struct _OndMidiInput {
   SharedState *shared;
   Scan *scan; /* The last that finished. */
   char *wanted;
-  GFileMonitor *plug_monitor;
-  guint plug_id;
+  GFileMonitor *hotplug_monitor;
+  guint hotplug_id;
   guint check_id; /* While a port is in use. */
 };
 
@@ -137,7 +137,7 @@ check_cb (gpointer data)
 {
   OndMidiInput *self = data;
 
-  /* They must not pile up behind a server that has stopped answering. */
+  /* Checks must not pile up behind a server that has stopped answering. */
   if (g_thread_pool_unprocessed (self->shared->scanner) == 0)
     start_scan (self, TRUE);
 
@@ -188,35 +188,35 @@ wakeup_cb (gpointer data)
 }
 
 static void
-plug_settled_cb (gpointer data)
+hotplug_settled_cb (gpointer data)
 {
   OndMidiInput *self = data;
 
-  self->plug_id = 0;
+  self->hotplug_id = 0;
   ond_midi_input_refresh (self);
 }
 
 static void
-plug_cb (OndMidiInput *self, GFile *file, GFile *other, GFileMonitorEvent event)
+hotplug_cb (OndMidiInput *self, GFile *file, GFile *other, GFileMonitorEvent event)
 {
   if (event != G_FILE_MONITOR_EVENT_CREATED && event != G_FILE_MONITOR_EVENT_DELETED)
     return;
 
-  g_clear_handle_id (&self->plug_id, g_source_remove);
-  self->plug_id = g_timeout_add_once (PLUG_DELAY_MS, plug_settled_cb, self);
+  g_clear_handle_id (&self->hotplug_id, g_source_remove);
+  self->hotplug_id = g_timeout_add_once (HOTPLUG_DELAY_MS, hotplug_settled_cb, self);
 }
 
 /* GIO would poll for a folder that is not there. */
 static void
-watch_for_plugging (OndMidiInput *self)
+watch_for_hotplug (OndMidiInput *self)
 {
   g_autoptr (GFile) folder = g_file_new_for_path ("/dev/snd");
 
   if (g_file_query_exists (folder, NULL))
-    self->plug_monitor = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);
+    self->hotplug_monitor = g_file_monitor_directory (folder, G_FILE_MONITOR_NONE, NULL, NULL);
 
-  if (self->plug_monitor)
-    g_signal_connect_object (self->plug_monitor, "changed", G_CALLBACK (plug_cb), self,
+  if (self->hotplug_monitor)
+    g_signal_connect_object (self->hotplug_monitor, "changed", G_CALLBACK (hotplug_cb), self,
                              G_CONNECT_SWAPPED);
 }
 
@@ -240,9 +240,9 @@ ond_midi_input_finalize (GObject *object)
   OndMidiInput *self = OND_MIDI_INPUT (object);
 
   default_input = NULL;
-  g_clear_handle_id (&self->plug_id, g_source_remove);
+  g_clear_handle_id (&self->hotplug_id, g_source_remove);
   g_clear_handle_id (&self->check_id, g_source_remove);
-  g_clear_object (&self->plug_monitor);
+  g_clear_object (&self->hotplug_monitor);
   ond_wakeup_cancel (self->shared->wakeup);
   ond_call_with_timeout (free_shared_state, self->shared, CLOSE_TIMEOUT, NULL);
   free_scan (self->scan);
@@ -280,7 +280,7 @@ ond_midi_input_init (OndMidiInput *self)
   self->scan->ports = g_new0 (char *, 1);
 
   if (shared->ports)
-    watch_for_plugging (self);
+    watch_for_hotplug (self);
 }
 
 OndMidiInput *
@@ -303,14 +303,14 @@ ond_midi_input_is_supported (OndMidiInput *self)
 void
 ond_midi_input_choose (OndMidiInput *self, const char *port)
 {
-  const gboolean is_other = g_strcmp0 (port, self->wanted) != 0;
+  const gboolean has_changed = g_strcmp0 (port, self->wanted) != 0;
   char *wanted = g_strdup (port);
 
   g_free (self->wanted);
   self->wanted = wanted;
   ond_midi_input_refresh (self);
 
-  if (is_other)
+  if (has_changed)
     g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
 }
 

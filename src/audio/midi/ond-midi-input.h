@@ -18,21 +18,21 @@
 
 G_DECLARE_FINAL_TYPE (OndMidiInput, ond_midi_input, OND, MIDI_INPUT, GObject)
 
-/* It listens to nothing at first. */
+/* No port is chosen at first. */
 OndMidiInput *ond_midi_input_dup_default (void);
 
 /* Whether this build can use MIDI at all. */
 gboolean ond_midi_input_is_supported (OndMidiInput *self);
 
-/* @port is a name from the list, which is taken up whenever it is there; "" for
- * the first keyboard; or %NULL for none. */
+/* @port is a name from the list, which is opened whenever it is present; "" for the first keyboard;
+ * or %NULL for none. */
 void ond_midi_input_choose (OndMidiInput *self, const char *port);
 const char *ond_midi_input_get_choice (OndMidiInput *self);
 
-/* Looks at the ports again. That happens unasked when a device is plugged in or out, and when
- * the port in use goes away. */
+/* Scans the ports. This also happens when a device is plugged in or out, and when the port in use
+ * goes away. */
 void ond_midi_input_refresh (OndMidiInput *self);
 
 const char *const *ond_midi_input_get_ports (OndMidiInput *self);
-/* The one in use, or %NULL. */
+/* Returns the port in use, or %NULL. */
 const char *ond_midi_input_get_port (OndMidiInput *self);

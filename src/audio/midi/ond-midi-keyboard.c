@@ -13,7 +13,7 @@ enum {
   CONTROL_PEDAL = 64,
   CONTROL_SOUND_OFF = 120,
   CONTROL_RESET = 121,
-  CONTROL_NOTES_OFF = 123, /* The mode changes that follow it imply it. */
+  CONTROL_NOTES_OFF = 123, /* The mode messages, 124 to 127, imply this too. */
   PEDAL_THRESHOLD = 64,
 };
 
@@ -36,7 +36,7 @@ press (OndMidiKeyboard *self, guint8 key, guint8 velocity)
 }
 
 static void
-lift (OndMidiKeyboard *self, guint8 key)
+note_off (OndMidiKeyboard *self, guint8 key)
 {
   if (!self->pedal_is_down)
     release (self, key);
@@ -94,7 +94,7 @@ ond_midi_keyboard_feed (OndMidiKeyboard *self, const OndMidiMessage *message)
   else if (status == STATUS_NOTE_ON && second > 0)
     press (self, first, second);
   else if (status == STATUS_NOTE_ON || status == STATUS_NOTE_OFF)
-    lift (self, first);
+    note_off (self, first);
   else if (status == STATUS_CONTROL)
     control (self, first, second);
   else if (status == STATUS_WHEEL)

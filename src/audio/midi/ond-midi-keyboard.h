@@ -1,8 +1,7 @@
-/* ond-midi-keyboard.h: makes keys and a wheel of the messages from a MIDI keyboard.
+/* ond-midi-keyboard.h: turns MIDI messages into key presses, releases and bends.
  *
- * All MIDI channels count as one. The formats have no sustain pedal, so the
- * pedal puts off the release of keys instead.
- */
+ * All MIDI channels count as one. The formats have no sustain pedal, so the pedal delays
+ * releases. */
 
 #pragma once
 
@@ -30,7 +29,7 @@ typedef enum {
   OND_KEY_SUSTAINED,
 } OndKeyState;
 
-/* Set the first two, and leave the rest zero. */
+/* Set @funcs and @data, and zero the rest. */
 typedef struct {
   const OndMidiKeyboardFuncs *funcs;
   gpointer data;
@@ -41,5 +40,5 @@ typedef struct {
 
 void ond_midi_keyboard_feed (OndMidiKeyboard *self, const OndMidiMessage *message);
 
-/* Lets go of the keys, the pedal and the wheel. */
+/* Releases the keys and the pedal, and centers the wheel. */
 void ond_midi_keyboard_reset (OndMidiKeyboard *self);

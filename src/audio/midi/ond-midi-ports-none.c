@@ -1,4 +1,5 @@
-/* For a build without RtMidi, in which there is never an OndMidiPorts to call the others on. */
+/* The ports of a build without RtMidi. The constructor returns %NULL, so the rest is
+ * unreachable. */
 
 #include "audio/midi/ond-midi-ports.h"
 

@@ -22,7 +22,7 @@ struct _OndMidiPorts {
   gpointer data;
   OndJackWatch *jack;
 
-  /* The port that is listened to. */
+  /* The current port. */
   RtMidiInPtr client;
   enum RtMidiApi api;
   char *name;

@@ -1,7 +1,6 @@
-/* ond-midi-ports.h: the MIDI sources of ALSA and JACK, of which one can be listened to.
+/* ond-midi-ports.h: lists the MIDI ports of ALSA and JACK, and listens to one of them.
  *
- * One thread at a time may use it, and not the main one, as a server can be slow to answer.
- */
+ * Use it from one thread at a time, and not the main one, since a server can be slow to answer. */
 
 #pragma once
 
@@ -9,7 +8,7 @@
 
 typedef struct _OndMidiPorts OndMidiPorts;
 
-/* Called on a thread of the MIDI system's. */
+/* Called on one of the MIDI system's threads. */
 typedef void (*OndMidiFunc) (const OndMidiMessage *message, gpointer data);
 
 /* Returns %NULL in a build without MIDI. Having no MIDI system only means having no ports. */
@@ -20,10 +19,10 @@ void ond_midi_ports_free (OndMidiPorts *self);
  * plugged in again. Stops listening to a port that has gone. */
 GStrv ond_midi_ports_scan (OndMidiPorts *self);
 
-/* Whether the port that is being listened to has gone. Far lighter than a scan. */
+/* Whether the current port has gone. This is far cheaper than a scan. */
 gboolean ond_midi_ports_has_lost_current (const OndMidiPorts *self);
 
-/* @name is one of those, or %NULL for none. */
+/* @name is a name from a scan, or %NULL for none. */
 void ond_midi_ports_listen (OndMidiPorts *self, const char *name);
-/* The name of the port that is being listened to, or %NULL. */
+/* Returns the name of the current port, or %NULL. */
 const char *ond_midi_ports_get_current (const OndMidiPorts *self);

@@ -1,4 +1,4 @@
-/* ond-wakeup.h: lets any thread have a function called on the thread that asked for it. */
+/* ond-wakeup.h: lets any thread schedule a call on the thread that created the wakeup. */
 
 #pragma once
 
@@ -8,7 +8,7 @@ typedef struct _OndWakeup OndWakeup;
 
 /* @func runs in the calling thread's main context, once for any number of signals. */
 OndWakeup *ond_wakeup_new (GSourceOnceFunc func, gpointer data);
-/* Its function is not called again, however it is signalled. */
+/* Its function is never called again, even if it is signaled. */
 void ond_wakeup_cancel (OndWakeup *self);
 /* No other thread may still be able to signal it. */
 void ond_wakeup_free (OndWakeup *self);

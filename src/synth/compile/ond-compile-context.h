@@ -1,19 +1,19 @@
-/* ond-compile-context.h: what is shared while one piece is compiled, down to its deepest drum. */
+/* ond-compile-context.h: the cost limits and the drum cache of one compilation. */
 
 #pragma once
 
 #include "model/ond-song.h"
 #include "synth/compile/ond-frames.h"
 
-/* What one piece may demand, in seconds. Past these, compiling fails with %OND_ERROR_LIMIT. */
+/* The limits for one song, in seconds. Past these, compiling fails with %OND_ERROR_LIMIT. */
 enum {
   OND_MAX_DELAY_SECONDS = 1000, /* The lengths of all delay and detune stages. */
   OND_MAX_DRUM_SECONDS = 1200,  /* The lengths of all drums, nested ones included. */
-  /* Rendering drums and building waves, as so many seconds of one plain voice. */
+  /* The work of rendering drums and building waves, in seconds of one plain voice. */
   OND_MAX_WORK_SECONDS = 20000,
 };
 
-/* In the units of the limits in ond-program.h. */
+/* In seconds, like the limits above. */
 typedef struct {
   double delays;
   double drums;
@@ -23,7 +23,7 @@ typedef struct {
 /* A drum's song, rendered once, in mono. */
 typedef struct {
   OndSong *song;
-  guint32 length;    /* How many frames a hit occupies a voice for. */
+  guint32 length;    /* The frames for which a hit occupies a voice. */
   guint32 n_samples; /* How many of those frames are stored. The rest are silent. */
   float *samples;    /* Followed by %OND_KERNEL_PADDING more. */
   OndCost cost;
@@ -45,28 +45,28 @@ struct _OndCompileContext {
   OndDrumSample *(*compile_drum) (OndCompileContext *self, const OndSong *song, GError **error);
 };
 
-/* What a channel's sound depends on, besides its header. */
+/* What a compiled channel depends on, besides its header. */
 typedef struct {
   guint rate;
   OndLayout layout;
   guint tempo_ms;
 } OndCompileParams;
 
-/* Adds @cost to what is spent, and fails if that passes a limit. What is shared with an earlier
- * program is charged again, so that a piece compiles or fails whatever came before it. */
+/* Adds @cost to the total, and fails if that passes a limit. Parts reused from an earlier program
+ * are charged too, so success does not depend on what was compiled before. */
 gboolean ond_compile_context_charge (OndCompileContext *self, OndCost cost, GError **error);
 OndCost ond_compile_context_get_spent_since (const OndCompileContext *self, OndCost before);
 
-/* The phase step of one cycle in @period, which is in 256ths of a beat. 0 stands still. */
+/* Returns the phase step for one cycle per @period, in 256ths of a beat. A period of 0 gives 0. */
 guint32 ond_compile_params_get_cycle_step (const OndCompileParams *self,
                                            OndRevision revision,
                                            guint period);
 
-/* A byte over @divisor, or @fallback if the file leaves it out. */
+/* Returns @param divided by @divisor, or @fallback if the file omits it. */
 float ond_module_get_fraction (const OndModule *module,
                                OndParam param,
                                float divisor,
                                float fallback);
 
-/* The gain of each side, for a @position from -1 at the left to 1 at the right. */
+/* @position runs from -1 (left) to 1 (right). */
 void ond_pan_to_gains (float position, OndLayout layout, float gains[OND_STEREO]);

@@ -2,9 +2,8 @@
 
 /* Half a step of 16-bit audio. */
 #define AUDIBLE_LEVEL 0x1p-16F
-/* The work of going once round a delay line, or on to an LFO's next entry, in frames of a plain
- * voice. */
-#define SPLIT_WEIGHT 40.0
+/* The work of a delay line wrapping or an LFO changing entry, in frames of a plain voice. */
+#define SPLIT_WORK 40.0
 
 static void
 clear_channel (gpointer data)
@@ -21,7 +20,7 @@ clear_channel (gpointer data)
 
 OND_DEFINE_VALUE (OndCompiledChannel, ond_compiled_channel, clear_channel)
 
-/* Returns the seconds that the stages' lines hold. */
+/* Returns the total length of the stages' delay lines, in seconds. */
 static double
 build_stages (OndCompiledChannel *self)
 {
@@ -42,7 +41,7 @@ build_stages (OndCompiledChannel *self)
   return frames / self->params.rate;
 }
 
-/* Works out how to tell when the chain has gone quiet. */
+/* Finds the DC and the thresholds by which the post chain detects that it is silent. */
 static void
 analyze_tail (OndCompiledChannel *self, float trim)
 {
@@ -71,7 +70,7 @@ analyze_tail (OndCompiledChannel *self, float trim)
 }
 
 static void
-choose_pan_position (OndCompiledChannel *self, float trim)
+plan_stereo_split (OndCompiledChannel *self, float trim)
 {
   const gboolean is_stereo = self->params.layout == OND_STEREO;
   const gboolean is_kit = self->patch.source == OND_VOICE_SOURCE_SAMPLES;
@@ -120,7 +119,7 @@ ond_compiled_channel_new (const OndChannel *channel,
     return NULL;
 
   analyze_tail (self, trim);
-  choose_pan_position (self, trim);
+  plan_stereo_split (self, trim);
   self->cost = ond_compile_context_get_spent_since (context, before);
 
   return g_steal_pointer (&self);
@@ -146,7 +145,7 @@ ond_compiled_channel_get_silent (void)
   return &silent;
 }
 
-/* How often in a frame @stage has to stop and start. */
+/* Returns how often per frame the inner loop of @stage restarts. */
 static double
 get_splits_per_frame (const OndCompiledStage *stage)
 {
@@ -157,12 +156,12 @@ get_splits_per_frame (const OndCompiledStage *stage)
 }
 
 double
-ond_compiled_channel_get_weight (const OndCompiledChannel *self)
+ond_compiled_channel_get_relative_work (const OndCompiledChannel *self)
 {
-  double weight = 0.5;
+  double work = 0.5;
 
   for (guint i = 0; i < self->n_stages; i++)
-    weight += 1 + SPLIT_WEIGHT * get_splits_per_frame (&self->stages[i]);
+    work += 1 + SPLIT_WORK * get_splits_per_frame (&self->stages[i]);
 
-  return weight;
+  return work;
 }

@@ -1,5 +1,4 @@
-/* ond-compiled-channel.h: a channel header, compiled: its voices, its post chain and its place in
- * the mix. */
+/* ond-compiled-channel.h: a channel header, compiled into a patch, post stages and gains. */
 
 #pragma once
 
@@ -7,7 +6,7 @@
 #include "synth/compile/ond-patch.h"
 
 typedef struct {
-  OndChannel *header; /* %NULL in a score. */
+  OndChannel *header; /* %NULL in an AAF song. */
   OndCompileParams params;
   OndCost cost;
 
@@ -15,29 +14,29 @@ typedef struct {
   OndCompiledStage *stages;
   guint n_stages;
 
-  /* The signal is kept in mono for as long as that sounds the same, which halves the work. */
+  /* The signal stays mono for as long as that sounds the same, which halves the work. */
   guint n_voice_sides;
   guint n_mono_stages;
   guint n_final_sides;
   float pan[OND_STEREO];   /* Applied where mono becomes stereo inside the chain. */
   float gains[OND_STEREO]; /* Applied on the way into the mix. */
 
-  gboolean outputs_dc;    /* Silence comes out of the chain as DC... */
-  gboolean has_moving_dc; /* ...which a tremolo keeps moving. */
+  gboolean outputs_dc;    /* The chain turns silence into DC. */
+  gboolean has_moving_dc; /* A tremolo modulates that DC. */
   gint64 max_tail;
 } OndCompiledChannel;
 
 OND_DECLARE_VALUE (OndCompiledChannel, ond_compiled_channel)
 
-/* Shares @previous, which may be %NULL, if that is the same. */
+/* Returns a reference to @previous, which may be %NULL, if nothing has changed. */
 OndCompiledChannel *ond_compiled_channel_new (const OndChannel *channel,
                                               const OndCompileParams *params,
                                               const OndCompiledChannel *previous,
                                               OndCompileContext *context,
                                               GError **error);
 OndCompiledChannel *ond_compiled_channel_new_for_aaf_song (guint rate);
-/* Stands in for a channel that was removed. */
+/* Returns a placeholder for a removed channel. */
 const OndCompiledChannel *ond_compiled_channel_get_silent (void);
 
-/* The work of the chain and of mixing, in plain voices. */
-double ond_compiled_channel_get_weight (const OndCompiledChannel *self);
+/* Returns the work of the post chain and of mixing, relative to one plain voice. */
+double ond_compiled_channel_get_relative_work (const OndCompiledChannel *self);

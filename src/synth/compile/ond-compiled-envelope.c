@@ -11,8 +11,8 @@ ond_compiled_envelope_init (OndCompiledEnvelope *self,
                             double scale)
 {
   self->n_points = envelope->n_points;
-  self->n_before_hold = envelope->has_sustain ? envelope->sustain + 1U : 0;
-  self->min_hold = revision == OND_REVISION_1 ? 1 : (guint) ond_ms_to_frames (1, rate);
+  self->n_before_sustain = envelope->has_sustain ? envelope->sustain + 1U : 0;
+  self->min_sustain = revision == OND_REVISION_1 ? 1 : (guint) ond_ms_to_frames (1, rate);
   self->lead = revision == OND_REVISION_1;
 
   for (OndCurve curve = 0; curve < OND_N_CURVES; curve++) {
@@ -52,8 +52,8 @@ ond_compiled_envelope_get_max_frames (const OndCompiledEnvelope *self, gint64 he
   for (guint i = 0; i < self->n_points; i++) {
     frames += MAX (self->frames[i][OND_SOFT], self->frames[i][OND_HARD]) + 1;
 
-    if (i + 1 == self->n_before_hold)
-      frames = MAX (frames, held + i + 1) + self->min_hold + 1;
+    if (i + 1 == self->n_before_sustain)
+      frames = MAX (frames, held + i + 1) + self->min_sustain + 1;
   }
 
   return frames;

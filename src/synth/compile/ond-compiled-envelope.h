@@ -1,4 +1,4 @@
-/* ond-compiled-envelope.h: an envelope in frames and in the unit of what it shapes. */
+/* ond-compiled-envelope.h: an envelope, converted to frames and to the unit of its target. */
 
 #pragma once
 
@@ -7,9 +7,9 @@
 
 typedef struct {
   guint n_points;
-  guint n_before_hold; /* The points up to the flat leg, or 0 if there is none. */
-  guint min_hold;      /* The frames of the flat leg, however short the note. */
-  guint lead;          /* EAU 1 reads every leg one frame ahead. */
+  guint n_before_sustain; /* The points before the sustain, or 0 if there is none. */
+  guint min_sustain;      /* The shortest sustain, in frames. */
+  guint lead;             /* EAU 1 reads every segment one frame ahead. */
   guint32 frames[OND_ENVELOPE_MAX_POINTS][OND_N_CURVES];
   float values[OND_ENVELOPE_MAX_POINTS + 1][OND_N_CURVES]; /* The initial value comes first. */
 } OndCompiledEnvelope;
@@ -24,10 +24,10 @@ void ond_compiled_envelope_init (OndCompiledEnvelope *self,
 void ond_compiled_envelope_init_constant (OndCompiledEnvelope *self, float value);
 
 float ond_compiled_envelope_get_peak (const OndCompiledEnvelope *self);
-/* No note that is held for @held frames lasts longer. */
+/* Returns an upper bound on the length of a note that is held for @held frames. */
 gint64 ond_compiled_envelope_get_max_frames (const OndCompiledEnvelope *self, gint64 held);
 
-/* What @velocity, from 0 to 127, picks between the two. */
+/* Interpolates between the soft and the hard value. @velocity runs from 0 to 127. */
 static inline float
 ond_blend_by_velocity (const float pair[OND_N_CURVES], guint velocity)
 {

@@ -9,14 +9,14 @@ enum {
   CENTER = 128,
 };
 
-/* A byte of phase, repeated to fill 32 bits. */
+/* Repeats an 8-bit phase to fill 32 bits. */
 #define PHASE_PER_UNIT 0x01010101U
-/* An echo is over once it has fallen by this much. */
+/* An echo ends when it has decayed to this gain. */
 #define ECHO_FLOOR 1e-6
-/* Frames. Longer than any song, and far from overflowing. */
+/* In frames: longer than any song, and far from overflowing. */
 #define FOREVER (G_GINT64_CONSTANT (1) << 40)
 
-/* The frames in the stage's period, as each player rounds them. */
+/* Returns the stage's period in frames, rounded as Egg's player for its revision does. */
 static gint64
 get_period (const OndModule *module, const OndCompileParams *params)
 {
@@ -85,9 +85,9 @@ static void
 init_detune (OndCompiledStage *self, const OndModule *module, const OndCompileParams *params)
 {
   const OndParam phases[] = { OND_PARAM_PHASE, OND_PARAM_RIGHT_PHASE };
-  const gint64 reach =
+  const gint64 max_delay =
     get_period (module, params) * ond_module_get_number (module, OND_PARAM_DEPTH) / 256 / 16;
-  const gint64 length = CLAMP (reach, MIN_LINE_2, MAX_LINE_2);
+  const gint64 length = CLAMP (max_delay, MIN_LINE_2, MAX_LINE_2);
   const guint32 step = ond_compile_params_get_cycle_step (
     params, OND_REVISION_2, ond_module_get_number (module, OND_PARAM_PERIOD));
 
@@ -105,7 +105,7 @@ init_detune (OndCompiledStage *self, const OndModule *module, const OndCompilePa
   }
 }
 
-/* The curve has the levels on both sides of 0. @index counts from there. */
+/* The curve mirrors @levels around 0. @index counts from there, and may be negative. */
 static double
 get_curve_point (const guint16 *levels, int index)
 {

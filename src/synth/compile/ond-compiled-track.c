@@ -11,7 +11,7 @@ clear_track (gpointer data)
     g_clear_pointer (&self->lanes[lane], ond_event_list_unref);
 
   g_array_unref (self->events);
-  g_clear_pointer (&self->tones, g_array_unref);
+  g_clear_pointer (&self->aaf_notes, g_array_unref);
   g_bytes_unref (self->column);
 }
 
@@ -65,7 +65,10 @@ ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *p
 }
 
 static void
-add_tone (OndCompiledTrack *self, const OndTone *tone, gint64 ms, guint16 duration_ms)
+add_aaf_note (OndCompiledTrack *self,
+              const OndCompiledAafNote *aaf_note,
+              gint64 ms,
+              guint16 duration_ms)
 {
   const OndQuantizedEvent event = {
     .ms = (guint32) MIN (ms, G_MAXUINT32),
@@ -74,7 +77,7 @@ add_tone (OndCompiledTrack *self, const OndTone *tone, gint64 ms, guint16 durati
   };
 
   g_array_append_val (self->events, event);
-  g_array_append_val (self->tones, *tone);
+  g_array_append_val (self->aaf_notes, *aaf_note);
   self->max_duration_ms = MAX (self->max_duration_ms, duration_ms);
   self->end_ms = ms + duration_ms;
 }
@@ -84,7 +87,7 @@ ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
                                    guint column,
                                    const OndCompiledTrack *previous)
 {
-  OndTone tone = ond_tone_get_default ();
+  OndCompiledAafNote aaf_note = ond_compiled_aaf_note_get_default ();
   guint n_cells;
   const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
   OndCompiledTrack *self;
@@ -96,21 +99,21 @@ ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
   self = g_atomic_rc_box_new0 (OndCompiledTrack);
   self->column = g_bytes_ref (aaf_song->columns->pdata[column]);
   self->events = g_array_new (FALSE, FALSE, sizeof (OndQuantizedEvent));
-  self->tones = g_array_new (FALSE, FALSE, sizeof (OndTone));
+  self->aaf_notes = g_array_new (FALSE, FALSE, sizeof (OndCompiledAafNote));
 
   for (guint i = 0; i < n_cells; i++) {
     const OndCell *cell = &cells[i];
 
     if (cell->kind == OND_CELL_WAVE) {
-      tone.wave = cell->wave;
+      aaf_note.wave = cell->wave;
     } else if (cell->kind == OND_CELL_VOLUME) {
-      tone.volume = cell->volume;
+      aaf_note.volume = cell->volume;
     } else if (cell->kind == OND_CELL_ADSR) {
-      tone.adsr = cell->adsr;
+      aaf_note.adsr = cell->adsr;
     } else if (cell->kind == OND_CELL_NOTE && cell->hz > 0) {
-      tone.cell = i;
-      tone.hz = cell->hz;
-      add_tone (self, &tone, ms, cell->ms);
+      aaf_note.cell = i;
+      aaf_note.hz = cell->hz;
+      add_aaf_note (self, &aaf_note, ms, cell->ms);
     }
 
     ms += ond_cell_get_ms (cell);
@@ -140,8 +143,8 @@ ond_compiled_track_search (const OndCompiledTrack *self, gint64 frame, guint rat
 static int
 compare_cells (gconstpointer a, gconstpointer b)
 {
-  const OndTone *x = a;
-  const OndTone *y = b;
+  const OndCompiledAafNote *x = a;
+  const OndCompiledAafNote *y = b;
 
   return (x->cell > y->cell) - (x->cell < y->cell);
 }
@@ -149,7 +152,8 @@ compare_cells (gconstpointer a, gconstpointer b)
 gboolean
 ond_compiled_track_find_cell (const OndCompiledTrack *self, guint cell, guint *index)
 {
-  const OndTone wanted = { .cell = cell };
+  const OndCompiledAafNote wanted = { .cell = cell };
 
-  return self && self->tones && g_array_binary_search (self->tones, &wanted, compare_cells, index);
+  return self && self->aaf_notes &&
+         g_array_binary_search (self->aaf_notes, &wanted, compare_cells, index);
 }

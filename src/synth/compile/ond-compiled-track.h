@@ -5,31 +5,31 @@
 #include "model/ond-aaf-song.h"
 #include "model/ond-quantized-event.h"
 
-/* A note of a score, with what the commands above it have set. */
+/* A note of an AAF song, with the settings from the commands above it. */
 typedef struct {
   guint32 cell; /* Its index in the column. */
   guint16 hz;   /* Never 0. */
   guint8 wave;
   guint8 volume;
   OndAdsr adsr;
-} OndTone;
+} OndCompiledAafNote;
 
-/* How a column sounds before any command. */
-static inline OndTone
-ond_tone_get_default (void)
+/* Returns the settings that apply before a column's first command. */
+static inline OndCompiledAafNote
+ond_compiled_aaf_note_get_default (void)
 {
-  return (OndTone){ .volume = G_MAXUINT8, .adsr = { .sustain = G_MAXUINT8 } };
+  return (OndCompiledAafNote){ .volume = G_MAXUINT8, .adsr = { .sustain = G_MAXUINT8 } };
 }
 
 typedef struct {
   GArray *events;
-  GArray *tones;         /* In a score, an OndTone for each cue; otherwise %NULL. */
-  guint loop_index;      /* The cue at which a repeat starts. */
-  guint max_duration_ms; /* No note is held for longer. */
-  gint64 end_ms;         /* In a score, when the last note ends. */
+  GArray *aaf_notes;     /* An OndCompiledAafNote per event, or %NULL. */
+  guint loop_index;      /* The event at which a repeat starts. */
+  guint max_duration_ms; /* Of the longest note. */
+  gint64 end_ms;         /* When the last note ends; AAF only. */
   gboolean has_wheel;
 
-  /* What it was made from. */
+  /* The inputs, kept to detect whether the track can be reused. */
   OndEventList *lanes[OND_N_LANES];
   OndRevision revision;
   OndTime loop;
@@ -39,8 +39,8 @@ typedef struct {
 
 OND_DECLARE_VALUE (OndCompiledTrack, ond_compiled_track)
 
-/* Each shares @previous, which may be %NULL, if that is the same. A channel without events has no
- * track. */
+/* Each returns a reference to @previous, which may be %NULL, if nothing has changed. The first
+ * returns %NULL for a channel without events. */
 OndCompiledTrack *ond_compiled_track_new (const OndSong *song,
                                           guint id,
                                           const OndCompiledTrack *previous);
@@ -48,7 +48,7 @@ OndCompiledTrack *ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
                                                      guint column,
                                                      const OndCompiledTrack *previous);
 
-/* The index of the first cue that falls on or after @frame. */
+/* Returns the index of the first event at or after @frame. */
 guint ond_compiled_track_search (const OndCompiledTrack *self, gint64 frame, guint rate);
 /* Finds the note that came from the cell at @cell. */
 gboolean ond_compiled_track_find_cell (const OndCompiledTrack *self, guint cell, guint *index);

@@ -9,7 +9,7 @@
 enum {
   MAX_VOICES_1 = 16,
   MAX_VOICES_2 = 32,
-  MAX_DRUM_VOICES_2 = 256, /* Ours: Egg has no limit. */
+  MAX_DRUM_VOICES_2 = 256, /* Egg itself has no limit. */
   KEY_A4 = 69,
 };
 
@@ -61,7 +61,7 @@ build_table (OndPatch *self, const OndModule *mode, OndParam param)
   return add_wave_table (self, &wave);
 }
 
-/* How often building the waves of @module goes over a table. */
+/* Counts the passes over a table that building the waves of @module takes. */
 static guint
 count_wave_passes (const OndModule *module)
 {
@@ -91,7 +91,7 @@ is_default (const OndModule *mode, OndParam param)
   return ond_module_get_envelope (mode, param)->is_default;
 }
 
-/* For an envelope that runs from 0 to @top. */
+/* Scales @envelope to run from 0 to @top. */
 static void
 set_envelope (OndPatch *self, OndModTarget target, const OndEnvelope *envelope, double top)
 {
@@ -159,7 +159,7 @@ init_fm_1 (OndPatch *self, const OndModule *mode, const OndCompileParams *params
     };
 }
 
-/* An LFO of EAU 2, which swings around 0. */
+/* Builds an EAU 2 LFO, which is centered on 0. */
 static OndLfo
 build_lfo (OndPatch *self,
            const OndModule *mode,
@@ -199,7 +199,7 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndCompileParams *params
   is_plain = !oscillator->ignores_pitch && is_default (mode, OND_PARAM_PITCH_ENVELOPE) &&
              is_default (mode, OND_PARAM_MIX_ENVELOPE);
 
-  /* A modulator that stands still shifts the pitch by its first sample. */
+  /* A modulator with a rate of 0 still shifts the pitch, by its first sample. */
   if (ond_module_get_number (mode, OND_PARAM_FM_RANGE) > 0 &&
       (rate > 0 || (!is_plain && modulator->wave.samples[0] != 0)))
     set_modulator (self, mode, params, modulator);
@@ -211,7 +211,7 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndCompileParams *params
   }
 }
 
-/* A level that holds for at least @hold_ms, and then falls to nothing. */
+/* Returns a level envelope that holds for at least @hold_ms, and then falls to 0. */
 static OndEnvelope
 make_gate (guint16 soft, guint16 hard, guint16 hold_ms, guint16 release_ms)
 {
@@ -267,7 +267,7 @@ init_oscillator (OndPatch *self, const OndModule *mode, const OndCompileParams *
   self->wheel_range = ond_module_get_number (mode, OND_PARAM_WHEEL_RANGE);
 
   if (mode->type->kind == OND_KIND_TRIVIAL) {
-    self->envelopes[OND_MOD_TARGET_LEVEL].min_hold = 0;
+    self->envelopes[OND_MOD_TARGET_LEVEL].min_sustain = 0;
     return;
   }
 
@@ -280,7 +280,7 @@ init_oscillator (OndPatch *self, const OndModule *mode, const OndCompileParams *
 }
 
 void
-ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
+ond_patch_init_noise_filter (OndPatch *self, const OndModule *mode, guint rate)
 {
   const gboolean is_eau1 = mode->type->revision == OND_REVISION_1;
   const guint max_sections = ond_module_type_get_field (mode->type, OND_PARAM_N_FILTERS)->maximum;
@@ -306,7 +306,7 @@ ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate)
 
 /* The noise of EAU 1 is the same at every rate, so one table grows to the highest in use. */
 static const float *
-get_second_of_noise (guint rate)
+get_noise_table (guint rate)
 {
   static float samples[OND_MAX_RATE + OND_KERNEL_PADDING];
   static guint32 state = NOISE_SEED_1;
@@ -397,11 +397,11 @@ ond_patch_init (OndPatch *self,
     return TRUE;
   }
 
-  ond_patch_init_band (self, mode, params->rate);
+  ond_patch_init_noise_filter (self, mode, params->rate);
 
   if (is_eau1) {
     self->overflow = OND_OVERFLOW_REPLACES_OLDEST;
-    self->noise = get_second_of_noise (params->rate);
+    self->noise = get_noise_table (params->rate);
   }
 
   return TRUE;
@@ -416,7 +416,7 @@ ond_patch_init_for_aaf_song (OndPatch *self, guint rate)
     .rate = rate,
     .max_voices = 1,
     .overflow = OND_OVERFLOW_REPLACES_OLDEST,
-    /* Each note replaces it, but this builds the shapes before the audio thread asks for them. */
+    /* Each note replaces this, but the call builds the tables outside the audio thread. */
     .oscillator.carrier = ond_wave_table_get_shape (OND_SHAPE_SQUARE),
   };
 }
@@ -431,7 +431,7 @@ ond_patch_clear (OndPatch *self)
   g_clear_pointer (&self->tables, g_ptr_array_unref);
 }
 
-/* Egg's own arithmetic, to the last bit, which a noisy wave reveals. */
+/* This matches Egg's arithmetic to the last bit, because a noise wave exposes any difference. */
 float
 ond_patch_get_cycles (const OndPatch *self, guint key)
 {
@@ -459,9 +459,9 @@ static float
 get_cosine (const OndPatch *self, float cycles)
 {
   const float *sine = ond_wave_get_sine (OND_REVISION_2)->samples;
-  const float place = OND_WAVE_SIZE * (0.25F + cycles);
-  const guint index = (guint) place;
-  const float weight = place - (float) index;
+  const float position = OND_WAVE_SIZE * (0.25F + cycles);
+  const guint index = (guint) position;
+  const float weight = position - (float) index;
 
   if (self->revision == OND_REVISION_1)
     return cosf (2 * (float) G_PI * cycles);
@@ -469,7 +469,7 @@ get_cosine (const OndPatch *self, float cycles)
   return sine[index] * (1 - weight) + sine[index + 1] * weight;
 }
 
-/* In single precision, as the players have it: at low notes, the rounding is part of the tuning. */
+/* This uses single precision, as Egg does, because the rounding affects the tuning of low notes. */
 OndBiquad
 ond_patch_design_biquad (const OndPatch *self, guint key, guint velocity)
 {
@@ -491,7 +491,7 @@ ond_patch_get_max_frames (const OndPatch *self, guint key, gint64 held)
 }
 
 double
-ond_patch_get_weight (const OndPatch *self)
+ond_patch_get_relative_work (const OndPatch *self)
 {
   if (self->source == OND_VOICE_SOURCE_NOISE)
     return 4 + 4 * self->filter.n_sections;

@@ -1,4 +1,4 @@
-/* ond-patch.h: the one description of a voice that every mode of EAU 1, EAU 2 and AAF becomes. */
+/* ond-patch.h: the parameters of a voice. Every mode of EAU 1, EAU 2 and AAF compiles to this. */
 
 #pragma once
 
@@ -20,7 +20,7 @@ typedef enum {
   OND_OVERFLOW_IS_DROPPED,
 } OndOverflow;
 
-/* What the envelopes of a voice shape. */
+/* The parameters that a voice's envelopes control. */
 typedef enum {
   OND_MOD_TARGET_LEVEL,
   OND_MOD_TARGET_RANGE,
@@ -44,19 +44,19 @@ typedef struct {
   OndCompiledEnvelope envelopes[OND_N_MOD_TARGETS];
 
   /* Oscillators. */
-  OndOscillatorParams oscillator; /* Apart from what each voice fills in. */
-  float max_deviation;            /* The most that the modulator adds to a step, in steps. */
+  OndOscillatorParams oscillator; /* Each voice fills in the rest. */
+  float max_deviation;            /* The modulator's largest effect, as a multiple of the step. */
   guint wheel_range;
-  OndLfo range_lfo; /* Each as at time 0. */
+  OndLfo range_lfo; /* Both are as at time 0. */
   OndLfo mix_lfo;
-  GPtrArray *tables; /* Those that are pointed into above. */
+  GPtrArray *tables; /* Owns the wave tables used above. */
 
   /* Noise. */
   OndNoiseFilter filter;
   float widths[OND_N_CURVES];
-  gboolean shares_noise; /* One noise runs through all voices, from @seed on... */
+  gboolean shares_noise; /* All voices hear one generator, started from @seed. */
   guint32 seed;
-  const float *noise; /* ...or else each reads this second of it, over and over. */
+  const float *noise; /* Otherwise, each voice loops this second of noise. */
 
   /* Samples. */
   OndPatchPad *pads; /* By key. */
@@ -68,22 +68,22 @@ gboolean ond_patch_init (OndPatch *self,
                          const OndCompileParams *params,
                          OndCompileContext *context,
                          GError **error);
-/* A column of a score, whose notes bring their own wave and level. */
+/* The patch of an AAF column. Each note supplies its own wave and level. */
 void ond_patch_init_for_aaf_song (OndPatch *self, guint rate);
-/* The part of a SUB @mode that needs no memory. */
-void ond_patch_init_band (OndPatch *self, const OndModule *mode, guint rate);
+/* Sets only the filter parameters of a SUB @mode, and allocates nothing. */
+void ond_patch_init_noise_filter (OndPatch *self, const OndModule *mode, guint rate);
 void ond_patch_clear (OndPatch *self);
 
-/* How far @key turns in a frame. */
+/* Returns the frequency of @key in cycles per frame. */
 float ond_patch_get_cycles (const OndPatch *self, guint key);
-/* What the wheel multiplies that by. */
+/* Returns the frequency ratio for a wheel position. */
 float ond_patch_get_bend_ratio (const OndPatch *self, int bend);
 OndBiquad ond_patch_design_biquad (const OndPatch *self, guint key, guint velocity);
 
-/* No such note sounds for more frames. */
+/* Returns an upper bound on the length of a note that is held for @held frames. */
 gint64 ond_patch_get_max_frames (const OndPatch *self, guint key, gint64 held);
-/* The work of one voice, in plain voices. */
-double ond_patch_get_weight (const OndPatch *self);
+/* Returns the work of one voice, relative to a plain one. */
+double ond_patch_get_relative_work (const OndPatch *self);
 
-/* The level envelope of any mode. */
+/* Returns the level envelope of any mode. */
 OndEnvelope ond_mode_get_level (const OndModule *mode);

@@ -1,4 +1,4 @@
-/* ond-program-private.h: what the players of a program see of it. */
+/* ond-program-private.h: the fields of OndProgram, for use inside the synth. */
 
 #pragma once
 
@@ -11,14 +11,14 @@ struct _OndProgram {
   OndLayout layout;
   gint64 loop;
   gint64 length;
-  /* The channels from here up are a bank's, which only live keys can play. */
-  guint n_addressable;
+  /* Channels from this id up belong to a bank, and play only live notes. */
+  guint n_song_channels;
   OndCompiledChannel *channels[OND_N_CHANNELS]; /* Each may be %NULL. */
   OndCompiledTrack *tracks[OND_N_CHANNELS];
 };
 
 /* Returns a program without channels, for the compiler to fill in. */
-OndProgram *ond_program_new_empty (guint rate, OndLayout layout, guint n_addressable);
+OndProgram *ond_program_new_empty (guint rate, OndLayout layout, guint n_song_channels);
 
-/* The first frame from @frame on at which any channel has an event, or %G_MAXINT64. */
+/* Returns the first frame at or after @frame with an event on any channel, or %G_MAXINT64. */
 gint64 ond_program_find_next_event (const OndProgram *self, gint64 frame);

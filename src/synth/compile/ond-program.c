@@ -14,13 +14,13 @@ clear_program (gpointer data)
 OND_DEFINE_VALUE (OndProgram, ond_program, clear_program)
 
 OndProgram *
-ond_program_new_empty (guint rate, OndLayout layout, guint n_addressable)
+ond_program_new_empty (guint rate, OndLayout layout, guint n_song_channels)
 {
   OndProgram *self = g_atomic_rc_box_new0 (OndProgram);
 
   self->rate = rate;
   self->layout = layout;
-  self->n_addressable = n_addressable;
+  self->n_song_channels = n_song_channels;
 
   return self;
 }
@@ -42,7 +42,7 @@ ond_program_find_next_event (const OndProgram *self, gint64 frame)
 {
   gint64 next = G_MAXINT64;
 
-  for (guint id = 0; id < self->n_addressable; id++) {
+  for (guint id = 0; id < self->n_song_channels; id++) {
     const OndCompiledTrack *track = self->tracks[id];
     const OndQuantizedEvent *event =
       ond_compiled_track_get (track, ond_compiled_track_search (track, frame, self->rate));

@@ -1,7 +1,5 @@
-/* ond-program.h: a piece compiled for one sample rate, with its drums already rendered.
- *
- * A program never changes, so any number of threads may play it at once.
- */
+/* ond-program.h: a song compiled for one sample rate, with its drums already rendered. A program is
+ * immutable, so any number of threads may play it at once. */
 
 #pragma once
 

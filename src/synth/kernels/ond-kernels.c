@@ -5,9 +5,9 @@
 #endif
 
 #define DECLARE_SET(name)                                                                          \
-  extern const OndVoiceSourceKernels ond_voice_source_kernels_##name;                              \
+  extern const OndSourceKernels ond_source_kernels_##name;                                         \
   extern const OndSignalKernels ond_signal_kernels_##name
-#define SET(name) #name, &ond_voice_source_kernels_##name, &ond_signal_kernels_##name
+#define SET(name) #name, &ond_source_kernels_##name, &ond_signal_kernels_##name
 
 DECLARE_SET (scalar);
 DECLARE_SET (baseline);

@@ -1,10 +1,8 @@
 /* ond-kernels.h: the inner loops, which are built once for each instruction set.
  *
- * A kernel gives the same samples however a stretch is cut into calls. It works
- * in whole vectors, so every buffer needs OND_KERNEL_PADDING floats of room past
- * its end. A buffer that is added to keeps what it held there; any other output
- * may not.
- */
+ * A kernel's output does not depend on how the frames are split into calls. Kernels work on whole
+ * vectors, so every buffer needs OND_KERNEL_PADDING spare floats at its end. Kernels that add to a
+ * buffer preserve its padding; the others may overwrite it. */
 
 #pragma once
 
@@ -15,7 +13,7 @@ enum {
   OND_KERNEL_PADDING = 16,      /* A cache line, so that padded buffers stay aligned. */
   OND_KERNEL_MAX_FRAMES = 1024, /* For the source kernels. */
   OND_MAX_SECTIONS = 10,
-  /* How far a phase, which is a 32-bit fraction of a cycle, is shifted to index a wave. */
+  /* Shifts a phase, which is a 32-bit fraction of a cycle, to a wave index. */
   OND_PHASE_SHIFT = 32 - OND_WAVE_BITS,
 };
 
@@ -28,18 +26,18 @@ typedef struct {
   float first;
 } OndLinearRamp;
 
-/* A stretch of an oscillator in which no envelope turns a corner. Waves are read after their phases
- * advance, except in the FM of EAU 1, which is known by its modulator's sine. */
+/* The parameters for a run of frames in which every envelope is linear. Waves are read after their
+ * phases advance, except in EAU 1 FM, which is recognized by the kind of its modulator's table. */
 typedef struct {
   const OndWaveTable *carrier;
   const OndWaveTable *second;    /* Mixed with the carrier's wave, if set. */
   const OndWaveTable *modulator; /* Moves the carrier's frequency, if set. */
   guint32 step;                  /* Before the pitch envelope. */
-  float ratio;                   /* The modulator's step is this times the bent step... */
-  guint32 fixed_step;            /* ...plus this. */
-  /* The carrier's step may be changed by half a cycle or more, which takes a slower loop. */
+  float ratio;                   /* The modulator's step is the bent step times this, */
+  guint32 fixed_step;            /* plus this. */
+  /* Modulation may change the step by half a cycle or more, which needs a slower loop. */
   gboolean has_large_deviation;
-  gboolean ignores_pitch; /* The pitch envelope reaches the modulation only. */
+  gboolean ignores_pitch; /* The pitch envelope affects only the modulation. */
   gboolean whole_cents;
   OndLinearRamp level;
   OndLinearRamp range;
@@ -59,17 +57,17 @@ typedef struct {
   float a0, a1, a2, b1, b2;
 } OndBiquad;
 
-/* Equal band-pass sections in a row, and then a gain and a clip. */
+/* A cascade of identical band-pass sections, followed by a gain and a clip. */
 typedef struct {
   guint n_sections;
   float gain;
   float clip;
 } OndNoiseFilter;
 
-/* One voice's tuning of such a filter, and what is on its way through. */
+/* One voice's coefficients and state for that filter. */
 typedef struct {
   OndBiquad section;
-  /* The last sample and the one before it, of the noise and then out of each section. */
+  /* The last two samples, newest first, of the input and of each section's output. */
   float taps[1 + OND_MAX_SECTIONS][2];
 } OndBandPass;
 
@@ -92,8 +90,8 @@ typedef struct {
   float dry, wet, store, feedback;
 } OndEchoGains;
 
-/* Straight pieces of equal width. An input x, kept within the bounds, lies on piece
- * x * scale + offset, and comes out as that piece's intercept + slope * x. */
+/* A piecewise linear curve. The input x is clamped and selects segment x * scale + offset. The
+ * output is that segment's intercept + slope * x. */
 typedef struct {
   float lowest, highest;
   float scale, offset;
@@ -113,12 +111,12 @@ typedef struct {
 
 typedef struct {
   /* Adds to @out. */
-  void (*oscillate) (const OndOscillatorParams *shape, OndPhasePair *phases, float *out, guint n);
-  /* Up to %OND_KERNEL_MAX_LANES runs take little longer than one. */
+  void (*oscillate) (const OndOscillatorParams *params, OndPhasePair *phases, float *out, guint n);
+  /* Filtering up to %OND_KERNEL_MAX_LANES runs takes little longer than one. */
   void (*filter_noise) (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guint n);
   void (*render_lfo) (const OndLfo *lfo, float *out, guint n);
-  /* Frame i is a mix of ring[head + i] and the sample that lies before that by the value of @lag,
-   * rounded down. Indices wrap by @mask, and the ring's padding repeats its start. */
+  /* Frame i mixes ring[head + i] with the sample @lag frames earlier, with @lag rounded down.
+   * Indices wrap by @mask. The ring's padding must repeat its start. */
   void (*read_detuned) (const OndLfo *lag,
                         const float *ring,
                         guint head,
@@ -126,7 +124,7 @@ typedef struct {
                         float mix,
                         float *out,
                         guint n);
-} OndVoiceSourceKernels;
+} OndSourceKernels;
 
 typedef struct {
   /* Each adds to @out. */
@@ -139,11 +137,11 @@ typedef struct {
   void (*multiply) (float *signal, const float *gains, guint n);
   void (*drive) (float *signal, float gain, float clip, float gate, guint n);
   void (*shape) (float *signal, const OndTransferCurve *transfer, guint n);
-  /* Trades @signal with as much of a delay line. Both keep what lies past their ends. */
+  /* LfoRuns @signal through @n samples of a delay line. Preserves the padding of both. */
   void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
   /* @n is not 0. */
   OndSampleRange (*measure) (const float *signal, guint n);
-  /* For these two, @n is a multiple of %OND_KERNEL_PADDING, and no room past it is needed. */
+  /* For these two, @n is a multiple of %OND_KERNEL_PADDING, and no padding is needed. */
   OndPeakScan (*scan_peak) (const float *samples, gsize n);
   /* Rounds to the nearest step, and clips. */
   void (*to_16_bits) (const float *samples, gint16 *out, gsize n);
@@ -153,7 +151,7 @@ typedef struct {
 
 typedef struct {
   const char *name;
-  const OndVoiceSourceKernels *source;
+  const OndSourceKernels *source;
   const OndSignalKernels *signal;
 } OndKernels;
 
@@ -162,7 +160,7 @@ const OndKernels *ond_kernels_list (guint *n_sets);
 
 /* The fastest set, unless the variable ONDINE_KERNELS or ond_kernels_use() names another. */
 const OndKernels *ond_kernels_get (void);
-/* For tests and benchmarks. Engines and renderers that exist already keep their set. */
+/* For tests and benchmarks. Existing engines and renderers keep their set. */
 void ond_kernels_use (const OndKernels *kernels);
 
 /* Makes this thread treat denormal numbers, which are very slow, as zero. Returns the mode to
@@ -170,7 +168,7 @@ void ond_kernels_use (const OndKernels *kernels);
 guint64 ond_denormals_disable (void);
 void ond_denormals_restore (guint64 mode);
 
-/* The phase step that turns @cycles in a frame. Whole cycles drop out. */
+/* Converts @cycles per frame to a phase step, dropping whole cycles. */
 static inline guint32
 ond_phase_from_cycles (double cycles)
 {

@@ -1,4 +1,4 @@
-/* ond-lanes-scalar.h: one lane, in plain C. The tests hold the vectors to this. */
+/* ond-lanes-scalar.h: the lane operations in plain C. Tests compare the vector sets with these. */
 
 #pragma once
 

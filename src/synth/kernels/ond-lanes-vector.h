@@ -25,7 +25,7 @@ typedef guint32 Phases __attribute__ ((vector_size (OND_LANES * 4)));
 #define X86(name) _mm512_##name
 #endif
 
-/* Lane i of the result is lane f (i, x) of @a and @b laid end to end. */
+/* Lane i of the result is lane f (i, x) of @a and @b concatenated. */
 #define SHUFFLE(a, b, f, x) __builtin_shufflevector (a, b, EACH_LANE (f, x))
 #define OWN(i, x) (i)
 #define FIXED(i, lane) (lane)
@@ -59,8 +59,7 @@ store_shorts (gint16 *address, Ints value)
   memcpy (address, &shorts, sizeof shorts);
 }
 
-/* The build forbids the compiler to fuse operations itself, as it might do so in only one of two
- * copies of a loop. */
+/* Fusing is explicit, because the compiler might fuse in only one of two copies of a loop. */
 INLINE Floats
 multiply_add (Floats a, Floats b, Floats c)
 {
@@ -77,7 +76,7 @@ blend (Ints condition, Floats a, Floats b)
   return (Floats) ((condition & (Ints) a) | (~condition & (Ints) b));
 }
 
-/* These two give @b if either is not a number. */
+/* These two return @b if either is NaN. */
 INLINE Floats
 maximum (Floats a, Floats b)
 {
@@ -111,7 +110,7 @@ get_first (Floats value)
   return value[0];
 }
 
-/* Takes one lane of each of the vectors that lie from @address on. */
+/* Gathers one lane from each of OND_LANES consecutive vectors. */
 INLINE Floats
 load_column (const float *address)
 {
@@ -151,7 +150,7 @@ broadcast_last (Phases phases)
   return SHUFFLE (phases, phases, FIXED, OND_LANES - 1);
 }
 
-/* @table has room for a whole vector, however few its entries are. */
+/* @table must be padded to at least one whole vector. */
 INLINE Floats
 look_up (const float *table, guint n_entries, Ints indices)
 {
@@ -167,7 +166,7 @@ look_up (const float *table, guint n_entries, Ints indices)
   return (Floats){ EACH_LANE (ENTRY, 0) };
 }
 
-/* Loads are what limits a look-up, so phases are loaded two at a time. */
+/* Loads are the bottleneck of a look-up, so phases are loaded in pairs. */
 INLINE guint32
 get_entry (const guint32 *phases, guint lane)
 {
@@ -188,12 +187,12 @@ look_up_phases (const float *wave, const guint32 *phases)
   return (Floats){ EACH_LANE (SAMPLE, 0) };
 }
 
-/* The entry of a sine table, to within 0.00001, from a minimax polynomial. */
+/* Approximates a sine table's entry to within 0.00001, with a minimax polynomial. */
 INLINE Floats
 compute_sine (OndWaveTableKind kind, Phases phases)
 {
-  /* In the second and the fourth quarter, the sine of EAU 2 is half an entry ahead, so it counts
-   * in halves. Either way, x times the unit runs from -1 to 1. */
+  /* The EAU 2 sine is half an entry ahead in its second and fourth quarters, so it counts half
+   * entries. In both cases, x * unit runs from -1 to 1. */
   const Ints halves = (((Ints) phases >> (OND_PHASE_SHIFT - 1)) & ~1) | (Ints) ((phases >> 30) & 1);
   const Floats x =
     to_floats (kind == OND_WAVE_TABLE_SINE_2 ? halves : (Ints) phases >> OND_PHASE_SHIFT);
@@ -232,7 +231,7 @@ power_of_two (Floats exponent)
   return (Floats) ((Phases) sum + ((Phases) whole << 23));
 }
 
-/* Fills two vectors with the lanes of @left and @right in turn. */
+/* Interleaves the lanes of @left and @right into two vectors. */
 INLINE void
 zip (Floats left, Floats right, Floats *pairs)
 {

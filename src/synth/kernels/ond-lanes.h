@@ -1,8 +1,6 @@
-/* ond-lanes.h: the few operations that the kernels are written in.
+/* ond-lanes.h: the vector operations that the kernels are written in.
  *
- * The build defines OND_LANES, the samples in a vector, and OND_KERNEL_SET, the
- * name of the set. With one lane, everything is plain C.
- */
+ * The build defines OND_LANES, the samples in a vector, and OND_KERNEL_SET, the name of the set. */
 
 #pragma once
 
@@ -11,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Kernels pass constants to such functions, and so get a loop of their own for each case. */
+/* Forced inlining with constant arguments gives each case its own specialized loop. */
 #define INLINE static inline __attribute__ ((always_inline))
 
 #define KERNEL_SET_NAME(prefix) G_PASTE (prefix, OND_KERNEL_SET)
@@ -24,7 +22,7 @@
 
 G_STATIC_ASSERT (OND_LANES <= OND_KERNEL_MAX_LANES);
 
-void KERNEL_SET_NAME (ond_oscillate_) (const OndOscillatorParams *shape,
+void KERNEL_SET_NAME (ond_oscillate_) (const OndOscillatorParams *params,
                                        OndPhasePair *phases,
                                        float *out,
                                        guint n);
@@ -75,7 +73,7 @@ get_lane (Phases phases, guint lane)
   return lanes[lane];
 }
 
-/* Subtracting zero changes nothing, not even the sign of a zero, so it costs nothing. */
+/* Subtracting zero preserves even the sign of zero, so the compiler emits only a broadcast. */
 INLINE Floats
 splat (float value)
 {
@@ -88,14 +86,14 @@ splat_phase (guint32 value)
   return value + (Phases){ 0 };
 }
 
-/* What is not a number becomes @lowest. */
+/* NaN becomes @lowest. */
 INLINE Floats
 clamp (Floats value, float lowest, float highest)
 {
   return minimum (maximum (value, splat (lowest)), splat (highest));
 }
 
-/* A slope, as it moves through a kernel's loop. */
+/* Steps through an OndLinearRamp, one vector at a time. */
 typedef struct {
   Floats start;
   Floats slope;
@@ -103,10 +101,10 @@ typedef struct {
 } RampIter;
 
 INLINE RampIter
-ramp_iter_begin (OndLinearRamp slope)
+ramp_iter_begin (OndLinearRamp ramp)
 {
-  return (RampIter){ splat (slope.start), splat (slope.slope),
-                     slope.first + to_floats ((Ints) lane_numbers ()) };
+  return (RampIter){ splat (ramp.start), splat (ramp.slope),
+                     ramp.first + to_floats ((Ints) lane_numbers ()) };
 }
 
 INLINE Floats

@@ -1,8 +1,7 @@
-/* ond-lookup-avx512.h: reads a table with the byte shuffles of AVX-512.
+/* ond-lookup-avx512.h: reads a wave table with the byte shuffles of AVX-512.
  *
- * One shuffle looks 64 places up in a page of 128 bytes. Trying every page of every plane is still
- * twice as fast as a load for each place, and three times as fast as the gather instruction.
- */
+ * One shuffle looks up 64 indices in a page of 128 bytes. Trying every page of every plane is still
+ * twice as fast as one load per index, and three times as fast as the gather instruction. */
 
 #pragma once
 
@@ -18,7 +17,7 @@ enum {
 
 typedef struct {
   __m512i pages;
-  /* A byte is a place within its page until that page is tried, and then it is the entry. */
+  /* Each byte holds an index within its page until that page is tried, and then the result. */
   __m512i bytes[OND_WAVE_TABLE_PLANES];
 } Batch;
 
@@ -65,7 +64,7 @@ store_samples (float *out, __m512i low, __m512i high, float scale)
   store (out + OND_LANES, to_floats ((Ints) _mm512_unpackhi_epi16 (low, high)) * scale);
 }
 
-/* The planes become the upper bytes of each sample, so that it has their sign. */
+/* The planes fill the upper bytes of each 32-bit sample, which preserves its sign. */
 INLINE void
 batch_finish (const Batch *self, float unit, float *out)
 {

@@ -1,16 +1,14 @@
-/* The filters of SUB.
- *
- * Each sample of a filter waits for the one before it, so the lanes hold voices and not frames.
- */
+/* The filters of SUB. Each output sample depends on the previous one, so the lanes hold voices
+ * rather than frames. */
 
 #include "synth/kernels/ond-lanes.h"
 
 enum {
-  N_ROWS = 256, /* Few enough to stay in the nearest cache. */
+  N_ROWS = 256, /* Few enough to stay in the L1 cache. */
   SECTIONS_PER_PASS = 2,
 };
 
-/* One value of each voice. Lanes without a voice hold filters that give nothing. */
+/* One value per voice. Unused lanes hold filters that output zero. */
 typedef struct {
   _Alignas(Floats) float lanes[OND_LANES];
 } Row;
@@ -44,8 +42,8 @@ store_band (const FilterBank *self, guint lane, OndBandPass *band, guint n_secti
   }
 }
 
-/* Runs @count sections from @first, each of which fills the other's waits. Their input's past is
- * in @history, which becomes what their output's was. */
+/* LfoRuns @count sections from @first in one loop, so that they hide each other's latency. @history
+ * holds their last two inputs, and receives the last two outputs from before this call. */
 INLINE void
 run_sections (FilterBank *self, guint first, guint count, Row *history, Row *rows, guint n)
 {
@@ -146,7 +144,7 @@ filter_lanes (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guin
   for (guint start = 0; start < n; start += N_ROWS) {
     const guint n_rows = MIN (N_ROWS, n - start);
 
-    /* The last column is read whole. */
+    /* write_lane() reads whole vectors, so pad the rows with zeros. */
     memset (rows + n_rows, 0, -n_rows % OND_LANES * sizeof *rows);
     read_noise (runs, n_runs, start, rows, n_rows);
     run_bank (&bank, filter.n_sections, rows, n_rows);

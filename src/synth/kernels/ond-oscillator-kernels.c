@@ -1,10 +1,8 @@
-/* The loops of an oscillator.
+/* The oscillator's inner loops.
  *
- * A voice takes a few short loops with its phases in memory between them, and not one long loop.
- * The processor can then work on many vectors at once. A table is read with plain loads, which beat
- * both the gather instruction and taking the indices out of a vector, or else as in
- * ond-lookup-avx512.h.
- */
+ * A voice runs several short loops that pass phases through memory, because the processor overlaps
+ * their iterations better than those of one long loop. Tables are read as in ond-lookup-avx512.h,
+ * or else with scalar loads, which beat both gathering and extracting the indices from a vector. */
 
 #include "synth/kernels/ond-lanes.h"
 
@@ -22,11 +20,11 @@ enum {
 };
 
 enum {
-  /* Arrays that lay exactly a page apart would slow each other down. */
+  /* The extra frames keep the arrays from lying exactly a page apart, which is slow. */
   SCRATCH_FRAMES = OND_KERNEL_MAX_FRAMES + 8 * OND_KERNEL_PADDING
 };
 
-/* What passes from one loop to the next. Each holds a value for every frame. */
+/* Per-frame values that pass from one loop to the next. */
 typedef struct {
   _Alignas(Floats) guint32 phases[SCRATCH_FRAMES]; /* The phases at which a wave is read. */
   float bent[SCRATCH_FRAMES];                      /* The step after the pitch envelope. */
@@ -36,13 +34,13 @@ typedef struct {
 #endif
 } Scratch;
 
-/* A phase that takes the same step in every frame. */
+/* A phase with a constant step. */
 typedef struct {
   Phases next;
   Phases stride;
 } SteadyPhase;
 
-/* A phase that takes a step of its own in every frame. */
+/* A phase whose step changes in every frame. */
 typedef struct {
   Phases last;   /* In every lane, the phase after the frames so far. */
   Phases latest; /* The phase after each of the latest frames. */
@@ -64,19 +62,19 @@ steady_phase_next (SteadyPhase *self)
   return phases;
 }
 
-/* Returns the phases after @steps, or before them if @lags. */
+/* Returns the phases after @steps, or before them if @reads_first. */
 INLINE Phases
-accumulator_next (PhaseAccumulator *self, Phases steps, gboolean lags)
+accumulator_next (PhaseAccumulator *self, Phases steps, gboolean reads_first)
 {
   const Phases sums = prefix_sum (steps);
 
   self->latest = self->last + sums;
   self->last += broadcast_last (sums);
 
-  return lags ? self->latest - steps : self->latest;
+  return reads_first ? self->latest - steps : self->latest;
 }
 
-/* The phase after @n frames, where the last vector may have gone further. */
+/* Returns the phase after @n frames, even if the last vector ran past them. */
 INLINE guint32
 accumulator_end (PhaseAccumulator self, guint n)
 {
@@ -101,7 +99,7 @@ bend (const OndOscillatorParams *o, Floats cents)
   return (float) o->step * power_of_two (cents * (1 / CENTS_PER_OCTAVE));
 }
 
-/* With few lanes, even a sine is quicker to look up. */
+/* With 4 lanes or fewer, looking a sine up is faster than computing it. */
 static OndWaveTableKind
 get_kind (const OndWaveTable *table)
 {
@@ -142,9 +140,9 @@ fill_steady_phases (guint32 first, guint32 step, guint32 *phases, guint n)
 }
 
 static void
-fill_bent_steps (const OndOscillatorParams *shape, float *bent, guint n)
+fill_bent_steps (const OndOscillatorParams *params, float *bent, guint n)
 {
-  const OndOscillatorParams o = *shape;
+  const OndOscillatorParams o = *params;
   RampIter cents = ramp_iter_begin (o.cents);
 
   for (gsize i = 0; i < n; i += OND_LANES)
@@ -156,16 +154,17 @@ static guint32
 fill_gliding_phases (guint32 phase,
                      float ratio,
                      guint32 fixed_step,
-                     gboolean lags,
+                     gboolean reads_first,
                      Scratch *s,
                      guint n)
 {
   PhaseAccumulator accumulator = { splat_phase (phase) };
 
   for (gsize i = 0; i < n; i += OND_LANES)
-    store_phases (
-      s->phases + i,
-      accumulator_next (&accumulator, to_phases (load (s->bent + i) * ratio) + fixed_step, lags));
+    store_phases (s->phases + i,
+                  accumulator_next (&accumulator,
+                                    to_phases (load (s->bent + i) * ratio) + fixed_step,
+                                    reads_first));
 
   return accumulator_end (accumulator, n);
 }
@@ -195,7 +194,7 @@ read_modulator (const OndWaveTable *table, Scratch *s, guint n)
     read_modulator_as (OND_WAVE_TABLE_PLAIN, table, s, n);
 }
 
-/* A steady sine needs no places in memory. With a @level, it is added to @out. */
+/* A steady sine needs no phases in memory. With a @level, it is added to @out. */
 INLINE void
 run_sine (OndWaveTableKind kind,
           SteadyPhase steady_phase,
@@ -228,7 +227,7 @@ read_steady_modulator (const OndWaveTable *table, guint32 phase, guint32 step, S
   }
 }
 
-/* The steps of a stretch whose pitch envelope stands still. */
+/* The phase steps while the pitch envelope is constant. */
 typedef struct {
   float bent;
   guint32 carrier; /* Before the modulation. */
@@ -246,17 +245,17 @@ find_steps (const OndOscillatorParams *o)
                   get_lane (to_phases (bent * o->ratio), 0) + o->fixed_step };
 }
 
-/* Turns the carrier by the modulation. Returns its phase at the end. */
+/* Fills in the carrier's modulated phases, and returns its final phase. */
 INLINE guint32
 modulate_as (gboolean glides,
-             gboolean lags,
-             const OndOscillatorParams *shape,
+             gboolean reads_first,
+             const OndOscillatorParams *params,
              Steps steady,
              guint32 phase,
              Scratch *s,
              guint n)
 {
-  const OndOscillatorParams o = *shape;
+  const OndOscillatorParams o = *params;
   PhaseAccumulator accumulator = { splat_phase (phase) };
   RampIter range = ramp_iter_begin (o.range);
 
@@ -276,13 +275,13 @@ modulate_as (gboolean glides,
       steps = to_phases (load (s->bent + i));
 
     steps += glides ? to_phases (deviation * load (s->bent + i)) : (Phases) to_ints (deviation);
-    store_phases (s->phases + i, accumulator_next (&accumulator, steps, lags));
+    store_phases (s->phases + i, accumulator_next (&accumulator, steps, reads_first));
   }
 
   return accumulator_end (accumulator, n);
 }
 
-/* Leaves the carrier's places in @s. */
+/* Leaves the carrier's phases in @s. */
 static void
 modulate (const OndOscillatorParams *o,
           Steps steps,
@@ -291,20 +290,20 @@ modulate (const OndOscillatorParams *o,
           Scratch *s,
           guint n)
 {
-  const gboolean lags = o->modulator->kind == OND_WAVE_TABLE_SINE_1;
+  const gboolean reads_first = o->modulator->kind == OND_WAVE_TABLE_SINE_1;
 
   if (glides) {
     phases->modulator =
-      fill_gliding_phases (phases->modulator, o->ratio, o->fixed_step, lags, s, n);
+      fill_gliding_phases (phases->modulator, o->ratio, o->fixed_step, reads_first, s, n);
     read_modulator (o->modulator, s, n);
-    phases->carrier = modulate_as (TRUE, lags, o, steps, phases->carrier, s, n);
+    phases->carrier = modulate_as (TRUE, reads_first, o, steps, phases->carrier, s, n);
     return;
   }
 
   read_steady_modulator (o->modulator, phases->modulator, steps.modulator, s, n);
   phases->modulator += n * steps.modulator;
 
-  if (lags)
+  if (reads_first)
     phases->carrier = modulate_as (FALSE, TRUE, o, steps, phases->carrier, s, n);
   else
     phases->carrier = modulate_as (FALSE, FALSE, o, steps, phases->carrier, s, n);
@@ -313,12 +312,12 @@ modulate (const OndOscillatorParams *o,
 INLINE void
 add_carrier_as (OndWaveTableKind first,
                 guint second,
-                const OndOscillatorParams *shape,
+                const OndOscillatorParams *params,
                 Scratch *s,
                 float *out,
                 guint n)
 {
-  const OndOscillatorParams o = *shape;
+  const OndOscillatorParams o = *params;
   const float *firsts = prepare_wave (first, o.carrier, 0, s, n);
   const float *seconds = second != NO_TABLE ? prepare_wave (second, o.second, 1, s, n) : NULL;
   RampIter level = ramp_iter_begin (o.level);
@@ -383,27 +382,27 @@ add_steady_carrier (const OndOscillatorParams *o,
 }
 
 void
-KERNEL_SET_NAME (ond_oscillate_) (const OndOscillatorParams *shape,
+KERNEL_SET_NAME (ond_oscillate_) (const OndOscillatorParams *params,
                                   OndPhasePair *phases,
                                   float *out,
                                   guint n)
 {
-  const gboolean glides = shape->cents.slope != 0 || shape->has_large_deviation;
-  const Steps steps = find_steps (shape);
+  const gboolean glides = params->cents.slope != 0 || params->has_large_deviation;
+  const Steps steps = find_steps (params);
   const Floats past_end = load (out + n);
   Scratch scratch;
 
   if (glides)
-    fill_bent_steps (shape, scratch.bent, n);
+    fill_bent_steps (params, scratch.bent, n);
 
-  if (shape->modulator) {
-    modulate (shape, steps, glides, phases, &scratch, n);
-    add_carrier (shape, &scratch, out, n);
-  } else if (glides && !shape->ignores_pitch) {
+  if (params->modulator) {
+    modulate (params, steps, glides, phases, &scratch, n);
+    add_carrier (params, &scratch, out, n);
+  } else if (glides && !params->ignores_pitch) {
     phases->carrier = fill_gliding_phases (phases->carrier, 1, 0, FALSE, &scratch, n);
-    add_carrier (shape, &scratch, out, n);
+    add_carrier (params, &scratch, out, n);
   } else {
-    add_steady_carrier (shape, phases->carrier + steps.carrier, steps.carrier, &scratch, out, n);
+    add_steady_carrier (params, phases->carrier + steps.carrier, steps.carrier, &scratch, out, n);
     phases->carrier += n * steps.carrier;
   }
 

@@ -1,4 +1,4 @@
-/* The loops that work on a signal: post stages and mixing. */
+/* The inner loops of post stages and mixing. */
 
 #include "synth/kernels/ond-lanes.h"
 
@@ -123,7 +123,7 @@ static OndPeakScan
 scan_peak (const float *samples, gsize n)
 {
   Floats peaks = splat (0);
-  Floats nan_check = splat (0); /* Zero times anything that is not finite is not a number. */
+  Floats nan_check = splat (0); /* Becomes NaN if any sample is not finite. */
   Phases counts = splat_phase (0);
   float lane_peaks[OND_LANES];
   OndPeakScan result = { 0 };

@@ -1,38 +1,38 @@
-/* The loops of LFOs, and the table of all that make sound. */
+/* The inner loops of LFOs, and the table of source kernels. */
 
 #include "synth/kernels/ond-lanes.h"
 
 /* A slow LFO stays on each entry of its table for a run of frames. */
 typedef struct {
   OndLfo lfo;
-  guint shortest; /* Apart from the first, each run has this many frames or one more. */
+  guint shortest; /* Every run after the first has this many frames, or one more. */
   guint length;   /* Of the present run. */
-} Runs;
+} LfoRuns;
 
 enum {
   ENTRY_WIDTH = 1 << OND_PHASE_SHIFT, /* As a phase. */
   LONGEST_RUN = 1 << 16,
 };
 
-INLINE Runs
-runs_begin (const OndLfo *lfo)
+INLINE LfoRuns
+lfo_runs_begin (const OndLfo *lfo)
 {
   if (lfo->step == 0)
-    return (Runs){ *lfo, LONGEST_RUN, LONGEST_RUN };
+    return (LfoRuns){ *lfo, LONGEST_RUN, LONGEST_RUN };
 
-  return (Runs){ *lfo, (ENTRY_WIDTH - 1) / lfo->step,
-                 (ENTRY_WIDTH - 1 - lfo->phase % ENTRY_WIDTH) / lfo->step + 1 };
+  return (LfoRuns){ *lfo, (ENTRY_WIDTH - 1) / lfo->step,
+                    (ENTRY_WIDTH - 1 - lfo->phase % ENTRY_WIDTH) / lfo->step + 1 };
 }
 
 INLINE float
-runs_get_value (const Runs *self)
+lfo_runs_get_value (const LfoRuns *self)
 {
   return self->lfo.center +
          self->lfo.depth * self->lfo.wave->samples[self->lfo.phase >> OND_PHASE_SHIFT];
 }
 
 INLINE void
-runs_advance (Runs *self)
+lfo_runs_advance (LfoRuns *self)
 {
   const guint32 step = self->lfo.step;
 
@@ -44,11 +44,11 @@ runs_advance (Runs *self)
 static void
 render_lfo (const OndLfo *lfo, float *out, guint n)
 {
-  Runs runs = runs_begin (lfo);
+  LfoRuns runs = lfo_runs_begin (lfo);
 
-  /* What a run writes past its end, the next one overwrites. */
-  for (gsize i = 0, end; i < n; i = end, runs_advance (&runs)) {
-    const Floats value = splat (runs_get_value (&runs));
+  /* A run may write past its end, where the next run overwrites it. */
+  for (gsize i = 0, end; i < n; i = end, lfo_runs_advance (&runs)) {
+    const Floats value = splat (lfo_runs_get_value (&runs));
 
     for (end = MIN (n, i + runs.length); i < end; i += OND_LANES)
       store (out + i, value);
@@ -64,10 +64,10 @@ read_detuned (const OndLfo *lag,
               float *out,
               guint n)
 {
-  Runs runs = runs_begin (lag);
+  LfoRuns runs = lfo_runs_begin (lag);
 
-  for (guint i = 0, end; i < n; i = end, runs_advance (&runs)) {
-    const guint earlier = head - (guint) runs_get_value (&runs);
+  for (guint i = 0, end; i < n; i = end, lfo_runs_advance (&runs)) {
+    const guint earlier = head - (guint) lfo_runs_get_value (&runs);
 
     for (end = MIN (n, i + runs.length); i < end; i += OND_LANES)
       store (out + i, multiply_add (load (ring + ((head + i) & mask)), splat (1 - mix),
@@ -75,7 +75,7 @@ read_detuned (const OndLfo *lag,
   }
 }
 
-const OndVoiceSourceKernels KERNEL_SET_NAME (ond_voice_source_kernels_) = {
+const OndSourceKernels KERNEL_SET_NAME (ond_source_kernels_) = {
   .oscillate = KERNEL_SET_NAME (ond_oscillate_),
   .filter_noise = KERNEL_SET_NAME (ond_filter_noise_),
   .render_lfo = render_lfo,

@@ -27,8 +27,7 @@ ond_bus_free (OndBus *self)
   g_free (self);
 }
 
-/* Plays the cues at @offset in @span. Returns the frames until the next one, or to the span's end.
- */
+/* Plays the events at @offset. Returns the frames until the next one or the end of @span. */
 static guint
 play_events (OndBus *self, const OndRenderSpan *span, guint offset)
 {
@@ -109,7 +108,7 @@ render_voices (OndBus *self, OndRenderScratch *scratch, const OndRenderSpan *spa
   }
 }
 
-/* Mixes the desk's signal from @first to @end. */
+/* Mixes scratch->signal from frame @first to @end. */
 static void
 mix_signal (OndBus *self, OndRenderScratch *scratch, float *const *mix, guint first, guint end)
 {
@@ -129,7 +128,7 @@ mix_signal (OndBus *self, OndRenderScratch *scratch, float *const *mix, guint fi
   ond_fader_advance (&self->fader, end - first);
 }
 
-/* At the end of a block, which is still on the desk. */
+/* Called at the end of a block, while its output is still in scratch->signal. */
 static void
 try_to_sleep (OndBus *self, const OndRenderScratch *scratch, const OndRenderSpan *span)
 {

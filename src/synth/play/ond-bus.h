@@ -1,8 +1,7 @@
-/* ond-bus.h: one channel as it plays, from its events to the mix.
+/* ond-bus.h: plays one channel, from its events to the mix.
  *
- * A bus depends on no other, so threads can share the buses out. One with no
- * voice and no echo sleeps, and costs next to nothing.
- */
+ * Buses are independent, so they can run on different threads. A bus with no voice and no echo
+ * sleeps, and costs almost nothing. */
 
 #pragma once
 
@@ -15,14 +14,14 @@ typedef struct {
   const OndCompiledChannel *channel;
   OndTrackPlayer player;
   OndPostChain post_chain;
-  OndFader fader; /* Into the mix. */
+  OndFader fader; /* Its gain into the mix. */
 
-  gboolean is_awake;          /* The chain has to run. */
+  gboolean is_awake;          /* The post chain has to run. */
   gboolean is_ringing;        /* A note or its echo may be heard. */
   gint64 idle;                /* The frames since the last voice ended. */
-  gint64 next_check;          /* The chain rings at least until @idle gets here. */
-  gint64 quiet_since;         /* On the clock, once it no longer rings. */
-  float dc_level[OND_STEREO]; /* The DC that comes out of the chain while it sleeps. */
+  gint64 next_check;          /* Skip the silence check until @idle reaches this. */
+  gint64 quiet_since;         /* The clock time at which it stopped ringing. */
+  float dc_level[OND_STEREO]; /* The chain's output while it sleeps. */
 
   gboolean is_metered;
   float peak;
@@ -33,13 +32,13 @@ typedef struct {
 OndBus *ond_bus_new (const OndProgram *program, guint id);
 void ond_bus_free (OndBus *self);
 
-/* Adds the bus to the sides of @mix, as many as the program has, and then takes the span's turn. */
+/* Adds the span to @mix, which has a buffer for each side, and then crosses the span's boundary. */
 void ond_bus_render (OndBus *self,
                      OndRenderScratch *scratch,
                      const OndRenderSpan *span,
                      float *const *mix);
 
-/* Drops the echoes, and every voice that is leaving. */
+/* Drops the echoes, and every voice that is fading out. */
 void ond_bus_silence (OndBus *self);
 
 static inline gboolean

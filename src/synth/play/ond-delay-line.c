@@ -69,21 +69,21 @@ ond_delay_line_write (OndDelayLine *self, const float *signal, guint n_frames)
 guint
 ond_delay_line_get_tail_frames (const OndDelayLine *self,
                                 const OndRenderScratch *scratch,
-                                guint reach,
+                                guint max_delay,
                                 float threshold,
                                 gboolean has_dc)
 {
-  const float rest = has_dc ? self->samples[locate (self, 1)] : 0;
+  const float dc_level = has_dc ? self->samples[locate (self, 1)] : 0;
 
-  for (guint age = 0, n; age < reach; age += n) {
+  for (guint age = 0, n; age < max_delay; age += n) {
     const guint end = locate (self, age + 1) + 1;
     OndSampleRange range;
 
-    n = MIN (MIN (PROBE_FRAMES, end), reach - age);
+    n = MIN (MIN (PROBE_FRAMES, end), max_delay - age);
     range = scratch->kernels.measure (self->samples + end - n, n);
 
-    if (range.highest - rest > threshold || rest - range.lowest > threshold)
-      return reach - age;
+    if (range.highest - dc_level > threshold || dc_level - range.lowest > threshold)
+      return max_delay - age;
   }
 
   return 0;
@@ -110,13 +110,13 @@ ond_delay_line_blend_newest (OndDelayLine *self,
                              float weight,
                              float weight_step)
 {
-  const guint reach = MIN (self->length, other ? other->length : G_MAXUINT);
+  const guint max_delay = MIN (self->length, other ? other->length : G_MAXUINT);
 
-  for (guint age = MIN (n_frames, reach); age > 0; age--) {
-    const float own = MIN (1, weight + weight_step * (float) (n_frames - age));
+  for (guint age = MIN (n_frames, max_delay); age > 0; age--) {
+    const float own_weight = MIN (1, weight + weight_step * (float) (n_frames - age));
     const float old = other ? other->samples[locate (other, age)] : 0;
     float *sample = &self->samples[locate (self, age)];
 
-    *sample = old + (*sample - old) * own;
+    *sample = old + (*sample - old) * own_weight;
   }
 }

@@ -7,11 +7,11 @@ begin (OndEnvelopeGenerator *self)
 {
   self->position = 0;
   self->current = self->last = self->n_extra_frames = 0;
-  self->hold = G_MAXUINT8;
+  self->sustain = G_MAXUINT8;
   self->releases_early = FALSE;
 }
 
-/* @ramp_frames is the frames in which the leg would get from @start to @end. */
+/* The slope is that of going from @start to @end in @ramp_frames. */
 static void
 add_segment (OndEnvelopeGenerator *self,
              guint32 n_frames,
@@ -28,7 +28,7 @@ static void
 finish (OndEnvelopeGenerator *self, float value, guint lead)
 {
   self->segments[self->last] = (OndEnvelopeSegment){ G_MAXUINT32, value, 0 };
-  self->hold = MIN (self->hold, self->last);
+  self->sustain = MIN (self->sustain, self->last);
   self->n_extra_frames = (guint8) lead;
   ond_envelope_generator_advance (self, lead);
 }
@@ -44,7 +44,7 @@ ond_envelope_generator_init (OndEnvelopeGenerator *self,
 
   begin (self);
 
-  /* In both players, a leg of n frames yields both of its ends, and so n + 1 samples. */
+  /* In Egg's players, a segment of n frames includes both ends, and so has n + 1 samples. */
   for (guint i = 0; i < envelope->n_points; i++) {
     const float lengths[] = { (float) envelope->frames[i][OND_SOFT],
                               (float) envelope->frames[i][OND_HARD] };
@@ -56,9 +56,9 @@ ond_envelope_generator_init (OndEnvelopeGenerator *self,
     value = end;
     hold -= ramp_frames;
 
-    if (i + 1 == envelope->n_before_hold) {
-      self->hold = self->last;
-      add_segment (self, (guint32) MAX (hold, envelope->min_hold) + 1, value, value, 0);
+    if (i + 1 == envelope->n_before_sustain) {
+      self->sustain = self->last;
+      add_segment (self, (guint32) MAX (hold, envelope->min_sustain) + 1, value, value, 0);
     }
   }
 
@@ -89,7 +89,7 @@ ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
   self->releases_early = TRUE;
   add_segment (self, held - after_attack, 0, top, attack);
   add_segment (self, MIN (after_attack, decay), top, sustain, decay);
-  self->hold = self->last;
+  self->sustain = self->last;
   add_segment (self, after_attack - MIN (after_attack, decay), value, value, 0);
   add_segment (self, held > 0 ? release : 0, value, 0, release);
   finish (self, 0, 0);
@@ -114,9 +114,9 @@ ond_envelope_generator_advance (OndEnvelopeGenerator *self, guint32 n_frames)
 void
 ond_envelope_generator_release (OndEnvelopeGenerator *self)
 {
-  OndEnvelopeSegment *hold = &self->segments[self->hold];
+  OndEnvelopeSegment *hold = &self->segments[self->sustain];
 
-  if (self->hold == self->last || self->current > self->hold)
+  if (self->sustain == self->last || self->current > self->sustain)
     return;
 
   if (self->releases_early) {
@@ -124,11 +124,11 @@ ond_envelope_generator_release (OndEnvelopeGenerator *self)
 
     release->start = ond_envelope_generator_get_value (self);
     release->slope = -release->start / (float) MAX (1, release->n_frames);
-    self->current = self->hold + 1;
+    self->current = self->sustain + 1;
     self->position = 0;
     ond_envelope_generator_advance (self, 0);
   } else {
-    hold->n_frames = self->current == self->hold ? self->position + 1 : 2;
+    hold->n_frames = self->current == self->sustain ? self->position + 1 : 2;
   }
 }
 

@@ -1,5 +1,4 @@
-/* ond-envelope-generator.h: one envelope of one note, as straight legs that are worked out in
- * closed form. */
+/* ond-envelope-generator.h: runs one envelope of one note, as linear segments in closed form. */
 
 #pragma once
 
@@ -7,7 +6,7 @@
 #include "synth/compile/ond-compiled-envelope.h"
 #include "synth/kernels/ond-kernels.h"
 
-/* The frames for which a key is held, until it is let go. */
+/* The held length of a live key that has not been released yet. */
 #define OND_HELD_DOWN ((guint32) G_MAXINT32)
 
 typedef struct {
@@ -17,12 +16,12 @@ typedef struct {
 } OndEnvelopeSegment;
 
 typedef struct {
-  guint32 position; /* In the present leg. */
+  guint32 position; /* In the current segment. */
   guint8 current;
-  guint8 last;             /* This one keeps the last value for ever. */
-  guint8 hold;             /* The flat leg, or @last if there is none. */
-  guint8 n_extra_frames;   /* The frames of the last leg that still belong to the note. */
-  gboolean releases_early; /* A release does not wait for the legs before the flat one. */
+  guint8 last;             /* This segment keeps the final value forever. */
+  guint8 sustain;          /* The sustain segment, or @last if there is none. */
+  guint8 n_extra_frames;   /* The frames of @last that belong to the note. */
+  gboolean releases_early; /* A release may cut the attack or decay short. */
   OndEnvelopeSegment segments[OND_ENVELOPE_MAX_POINTS + 2];
 } OndEnvelopeGenerator;
 
@@ -30,7 +29,7 @@ void ond_envelope_generator_init (OndEnvelopeGenerator *self,
                                   const OndCompiledEnvelope *envelope,
                                   guint velocity,
                                   guint32 held);
-/* The level of a note in a score. */
+/* Sets up the level envelope of an AAF note. */
 void ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
                                        const OndAdsr *adsr,
                                        float top,
@@ -38,9 +37,9 @@ void ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
                                        guint rate);
 
 void ond_envelope_generator_advance (OndEnvelopeGenerator *self, guint32 n_frames);
-/* Ends the flat leg now, or as soon as it is reached. */
+/* Ends the sustain now, or as soon as it is reached. */
 void ond_envelope_generator_release (OndEnvelopeGenerator *self);
-/* Until the last point. */
+/* Counts up to the last point. */
 gint64 ond_envelope_generator_get_frames_left (const OndEnvelopeGenerator *self);
 
 static inline guint32
@@ -60,7 +59,7 @@ ond_envelope_generator_get_ramp (const OndEnvelopeGenerator *self)
 static inline float
 ond_envelope_generator_get_value (const OndEnvelopeGenerator *self)
 {
-  const OndLinearRamp slope = ond_envelope_generator_get_ramp (self);
+  const OndLinearRamp ramp = ond_envelope_generator_get_ramp (self);
 
-  return slope.start + slope.slope * slope.first;
+  return ramp.start + ramp.slope * ramp.first;
 }

@@ -41,10 +41,10 @@ ond_fader_add (const OndFader *self,
 
   if (n_moving > 0) {
     const float sign = self->is_rising ? 1 : -1;
-    const OndLinearRamp slope = { 0, sign * gain / (float) self->length,
-                                  sign * (float) self->position };
+    const OndLinearRamp ramp = { 0, sign * gain / (float) self->length,
+                                 sign * (float) self->position };
 
-    scratch->kernels.add_ramped (out, in, slope, n_moving);
+    scratch->kernels.add_ramped (out, in, ramp, n_moving);
   }
 
   if (self->is_rising && n_moving < n_frames && gain != 0)

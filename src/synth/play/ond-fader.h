@@ -22,9 +22,9 @@ ond_fader_is_closed (const OndFader *self)
   return !self->is_rising && self->position == 0;
 }
 
-/* Goes straight to where it is heading. */
+/* Jumps to the end of the fade. */
 void ond_fader_finish (OndFader *self);
-/* Falls from where it is, at a speed that would take @length frames from the top, unless it is
+/* Fades out from the current gain, at a speed of full scale per @length frames, unless it is
  * already falling faster. */
 void ond_fader_close (OndFader *self, guint length);
 void ond_fader_advance (OndFader *self, guint n_frames);

@@ -19,7 +19,7 @@ ond_post_chain_init (OndPostChain *self, const OndCompiledChannel *channel)
     for (guint side = 0; side < count_sides (channel, i) && stage->lengths[side] > 0; side++) {
       const guint max_delay = (guint) stage->lengths[side];
 
-      /* A detune stores a whole block before it reads, and finds its place with a mask. */
+      /* A detune writes a whole block before it reads, and wraps its index with a mask. */
       ond_delay_line_init (
         &self->states[i].lines[side],
         stage->kind == OND_KIND_DETUNE ? 1U << g_bit_storage (max_delay + OND_BLOCK) : max_delay);
@@ -50,7 +50,7 @@ ond_post_chain_reset (OndPostChain *self)
 static void
 run_stage (const OndCompiledStage *stage,
            OndDelayLine *line,
-           const OndLfo *current_lfo,
+           const OndLfo *span_lfo,
            OndRenderScratch *scratch,
            float *signal,
            guint n_frames)
@@ -62,13 +62,13 @@ run_stage (const OndCompiledStage *stage,
     ond_delay_line_echo (line, scratch, stage->echo, signal, n_frames);
     break;
   case OND_KIND_TREMOLO:
-    scratch->source_kernels.render_lfo (current_lfo, scratch->temp, n_frames);
+    scratch->source_kernels.render_lfo (span_lfo, scratch->temp, n_frames);
     scratch->kernels.multiply (signal, scratch->temp, n_frames);
     break;
   case OND_KIND_DETUNE:
     ond_delay_line_write (line, signal, n_frames);
     memcpy (line->samples + line->length, line->samples, OND_KERNEL_PADDING * sizeof *signal);
-    scratch->source_kernels.read_detuned (current_lfo, line->samples, head, line->length - 1,
+    scratch->source_kernels.read_detuned (span_lfo, line->samples, head, line->length - 1,
                                           stage->mix, signal, n_frames);
     break;
   case OND_KIND_GAIN:
@@ -104,9 +104,9 @@ ond_post_chain_process (OndPostChain *self,
     }
 
     for (guint side = 0; side < count_sides (channel, i); side++) {
-      const OndLfo current_lfo = ond_lfo_clock_apply (clock, &stage->lfos[side], offset);
+      const OndLfo span_lfo = ond_lfo_clock_apply (clock, &stage->lfos[side], offset);
 
-      run_stage (stage, &self->states[i].lines[side], &current_lfo, scratch, side ? right : left,
+      run_stage (stage, &self->states[i].lines[side], &span_lfo, scratch, side ? right : left,
                  n_frames);
     }
   }
@@ -123,7 +123,7 @@ ond_post_chain_get_tail_frames (const OndPostChain *self,
     const OndCompiledStage *stage = &channel->stages[i];
 
     for (guint side = 0; side < OND_STEREO && self->states[i].lines[side].samples; side++) {
-      /* What a note left in the line cannot be told from the wobble, so go by the feedback. */
+      /* Modulated DC hides a note's echo in the line, so use the bound from the feedback. */
       const gint64 time = stage->has_moving_dc
                             ? channel->max_tail - idle
                             : ond_delay_line_get_tail_frames (&self->states[i].lines[side], scratch,
@@ -167,7 +167,7 @@ match_stages (OndPostChain *self, const OndPostChain *other, gboolean must_be_sa
   }
 }
 
-/* A line that was mono stands for both sides. */
+/* A mono line serves both sides. */
 static const OndDelayLine *
 get_old_line (const OndStageState *state, guint side)
 {

@@ -1,4 +1,4 @@
-/* ond-post-chain.h: runs the post chain of one channel, and knows when it has gone quiet. */
+/* ond-post-chain.h: runs the post stages of one channel, and detects when they are silent. */
 
 #pragma once
 
@@ -8,10 +8,9 @@
 
 typedef struct _OndStageState OndStageState;
 
-/* What one stage remembers. */
 struct _OndStageState {
   OndDelayLine lines[OND_STEREO];
-  const OndStageState *previous; /* During a swap, the slot that it took its past from. */
+  const OndStageState *previous; /* During a swap, the stage whose history was copied. */
 };
 
 typedef struct {
@@ -25,23 +24,23 @@ void ond_post_chain_clear (OndPostChain *self);
 
 void ond_post_chain_reset (OndPostChain *self);
 
-/* Takes the desk's signal, from @offset on, from the voices to just before the part's gains. */
+/* Processes scratch->signal in place, from @offset on. The channel's gains are not applied. */
 void ond_post_chain_process (OndPostChain *self,
                              OndRenderScratch *scratch,
                              const OndLfoClock *clock,
                              guint offset,
                              guint n_frames);
 
-/* For at least how many frames it still rings, after @idle frames with no voice; 0 if it is quiet.
- * DC does not count. */
+/* Returns a lower bound on the remaining tail after @idle frames without a voice, or 0 if the chain
+ * is silent apart from DC. */
 gint64 ond_post_chain_get_tail_frames (const OndPostChain *self,
                                        const OndRenderScratch *scratch,
                                        gint64 idle);
 
-/* Takes the echoes of @other, from each of its stages to the one that most resembles it. */
+/* Copies each delay line of @other to the stage that best matches its own. */
 void ond_post_chain_copy_history (OndPostChain *self, const OndPostChain *other, guint fade_frames);
-/* After both racks have processed @n_frames of a crossfade, puts that fade into the lines as well.
- * Otherwise the change would come back as a click in every echo. */
+/* Applies a crossfade to the delay lines, after both chains have processed @n_frames of it.
+ * Otherwise the edit would come back as a click in every echo. */
 void ond_post_chain_blend_newest (OndPostChain *self,
                                   guint n_frames,
                                   float weight,

@@ -6,9 +6,9 @@
 #include "synth/kernels/ond-kernels.h"
 
 enum {
-  /* The most frames that are rendered in one go. Whatever is decided only now and then is decided
-   * at multiples of this, so that the caller's block size plays no part. It is also the buffer of
-   * Egg's player, which SUB's noise in EAU 2 depends on. */
+  /* The most frames that are rendered at once. Periodic checks happen at multiples of this, so the
+   * output does not depend on the caller's block size. It must equal the buffer size of Egg's
+   * player, on which the noise of EAU 2 SUB depends. */
   OND_BLOCK = 1024,
   OND_PADDED_BLOCK = OND_BLOCK + OND_KERNEL_PADDING,
   OND_BUFFER_ALIGNMENT = 64,
@@ -24,7 +24,7 @@ typedef struct {
   float noise[OND_PADDED_BLOCK];
   float filtered[OND_KERNEL_MAX_LANES][OND_PADDED_BLOCK];
   float mix[OND_STEREO][OND_PADDED_BLOCK];
-  OndVoiceSourceKernels source_kernels;
+  OndSourceKernels source_kernels;
   OndSignalKernels kernels;
 } OndRenderScratch;
 

@@ -86,17 +86,17 @@ ond_sequencer_sync_clock (OndSequencer *self, guint glide_length)
 OndLfo
 ond_lfo_clock_apply (const OndLfoClock *self, const OndLfo *lfo, guint offset)
 {
-  OndLfo current_lfo = *lfo;
+  OndLfo span_lfo = *lfo;
 
-  current_lfo.phase += lfo->step * (guint32) (self->now + offset);
+  span_lfo.phase += lfo->step * (guint32) (self->now + offset);
 
   if (self->glide_left > 0) {
     const gint32 shortest_way = (gint32) (lfo->step * (guint32) self->jump);
     const guint32 extra_step = (guint32) (shortest_way / (gint32) self->glide_length);
 
-    current_lfo.phase -= extra_step * (self->glide_left - offset);
-    current_lfo.step += extra_step;
+    span_lfo.phase -= extra_step * (self->glide_left - offset);
+    span_lfo.step += extra_step;
   }
 
-  return current_lfo;
+  return span_lfo;
 }

@@ -1,8 +1,7 @@
-/* ond-sequencer.h: where a song has got to, and where it goes from its end.
+/* ond-sequencer.h: tracks the position in a song, with its loop and its cycle range.
  *
- * It cuts time into spans within which nothing jumps. It is plain data, so each
- * channel can be taken through the same stretch of time on its own.
- */
+ * It splits time into spans that contain no jump. It is plain data, so a copy can take each channel
+ * through the same spans independently. */
 
 #pragma once
 
@@ -10,10 +9,10 @@
 
 #define OND_REPEAT_FOREVER G_MAXUINT
 
-/* LFOs run by this clock, which goes on through repeats and pauses. */
+/* The time base of LFOs, which keeps running through repeats and pauses. */
 typedef struct {
   gint64 now;
-  /* After a seek, the LFOs glide to where the new time has them. */
+  /* After a seek by @jump frames, the LFOs glide to their new phases. */
   gint64 jump;
   guint glide_left;
   guint glide_length;
@@ -29,7 +28,7 @@ typedef enum {
 } OndBoundary;
 
 typedef struct {
-  guint n_frames; /* At most up to the next multiple of %OND_BLOCK on the clock. May be 0. */
+  guint n_frames; /* May be 0. Never crosses a multiple of %OND_BLOCK on the clock. */
   gboolean is_playing;
   gint64 position;
   OndLfoClock clock;
@@ -46,16 +45,16 @@ typedef struct {
   guint n_repeats;
   gint64 cycle_start;
   gint64 cycle_end;
-  guint n_cycles; /* Further ones. */
+  guint n_cycles; /* The remaining repeats of the range. */
 } OndSequencer;
 
-/* Takes the next span, of at most @max_frames. */
+/* Returns the next span, of at most @max_frames. */
 OndRenderSpan ond_sequencer_advance (OndSequencer *self, guint max_frames);
 gint64 ond_sequencer_get_frames_to_boundary (const OndSequencer *self);
 /* Sets the clock to the position, as if the song had played from its start. */
 void ond_sequencer_sync_clock (OndSequencer *self, guint glide_length);
 
-/* @lfo, which is as at time 0, from @offset frames into a span on. */
+/* Returns @lfo, given at time 0, advanced to @offset frames into the span. */
 OndLfo ond_lfo_clock_apply (const OndLfoClock *self, const OndLfo *lfo, guint offset);
 
 static inline gboolean

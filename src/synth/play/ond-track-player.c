@@ -23,9 +23,9 @@ get_note (const OndTrackPlayer *self, guint index)
     .velocity = event->velocity,
   };
 
-  /* A tone lasts exactly until the next cell starts. */
-  if (self->track->tones) {
-    note.tone = g_array_index (self->track->tones, OndTone, index);
+  /* An AAF note lasts exactly until the next cell starts. */
+  if (self->track->aaf_notes) {
+    note.aaf = g_array_index (self->track->aaf_notes, OndCompiledAafNote, index);
     note.held = (guint32) (ond_ms_to_frames ((gint64) event->ms + event->duration_ms, self->rate) -
                            get_frame (self, event));
   }
@@ -71,9 +71,9 @@ static gboolean
 sounds_the_same (const OndVoiceNote *a, const OndVoiceNote *b)
 {
   return a->held == b->held && a->velocity == b->velocity &&
-         a->waits_for_note_off == b->waits_for_note_off && a->tone.hz == b->tone.hz &&
-         a->tone.wave == b->tone.wave && a->tone.volume == b->tone.volume &&
-         memcmp (&a->tone.adsr, &b->tone.adsr, sizeof a->tone.adsr) == 0;
+         a->waits_for_note_off == b->waits_for_note_off && a->aaf.hz == b->aaf.hz &&
+         a->aaf.wave == b->aaf.wave && a->aaf.volume == b->aaf.volume &&
+         memcmp (&a->aaf.adsr, &b->aaf.adsr, sizeof a->aaf.adsr) == 0;
 }
 
 static gboolean
@@ -106,13 +106,13 @@ find_wheel (const OndTrackPlayer *self)
 static void
 chase_notes (OndTrackPlayer *self, gint64 position)
 {
-  const gint64 reach =
+  const gint64 max_age =
     self->track ? ond_ms_to_frames (self->track->max_duration_ms + 1, self->rate) : 0;
 
   self->cursor = ond_compiled_track_search (self->track, position, self->rate);
   set_wheel (self, find_wheel (self));
 
-  for (guint i = ond_compiled_track_search (self->track, position - reach, self->rate);
+  for (guint i = ond_compiled_track_search (self->track, position - max_age, self->rate);
        i < self->cursor; i++) {
     const OndQuantizedEvent *event = ond_compiled_track_get (self->track, i);
     const gint64 age = position - get_frame (self, event);
@@ -123,7 +123,7 @@ chase_notes (OndTrackPlayer *self, gint64 position)
   }
 }
 
-/* How the song's voices end when the song leaves them behind. */
+/* How the song's voices end when playback stops or jumps. */
 typedef enum {
   ENDING_AS_WRITTEN,
   ENDING_RELEASE,
@@ -197,7 +197,7 @@ ond_track_player_pause (OndTrackPlayer *self)
   end_song_voices (self, ENDING_RELEASE_AND_FADE);
 }
 
-/* Finds what an edit has made of the note @old, and prefers one that it left alone. */
+/* Finds the note @old in the edited track, preferring an unchanged match. */
 static gboolean
 find_note (const OndTrackPlayer *self, const OndVoiceNote *old, OndVoiceNote *found)
 {
@@ -219,8 +219,8 @@ find_note (const OndTrackPlayer *self, const OndVoiceNote *old, OndVoiceNote *fo
   return is_found;
 }
 
-/* Brings one voice in line with the track. Returns %FALSE if none is left to do. Each step can
- * reorder the voices, so each looks at them afresh. */
+/* Updates one voice to match the track, or returns %FALSE if all match. An update can reorder the
+ * voices, so each call searches from the start. */
 static gboolean
 update_one_voice (OndTrackPlayer *self)
 {
@@ -258,14 +258,15 @@ ond_track_player_switch_track (OndTrackPlayer *self, const OndCompiledTrack *tra
 void
 ond_track_player_play_live (OndTrackPlayer *self, OndVoiceNote note, gint64 position)
 {
-  const GArray *tones = self->track ? self->track->tones : NULL;
+  const GArray *aaf_notes = self->track ? self->track->aaf_notes : NULL;
 
-  if (tones) {
+  if (aaf_notes) {
     const guint n_started = ond_compiled_track_search (self->track, position + 1, self->rate);
 
-    note.tone = tones->len > 0 ? g_array_index (tones, OndTone, MAX (n_started, 1) - 1)
-                               : ond_tone_get_default ();
-    note.tone.hz = (guint16) lround (ond_key_to_hz (note.key));
+    note.aaf = aaf_notes->len > 0
+                 ? g_array_index (aaf_notes, OndCompiledAafNote, MAX (n_started, 1) - 1)
+                 : ond_compiled_aaf_note_get_default ();
+    note.aaf.hz = (guint16) lround (ond_key_to_hz (note.key));
   }
 
   ond_voice_pool_start (&self->pool, &note, 0);

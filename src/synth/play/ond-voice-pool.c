@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-  /* A dismissed voice is gone after this long, whatever is left of its envelope. */
+  /* The longest that a voice lasts after ond_voice_pool_end_voice(). */
   MAX_RELEASE_MS = 500
 };
 
@@ -33,7 +33,7 @@ ond_voice_pool_clear (OndVoicePool *self)
   g_free (self->voices);
 }
 
-/* Moves a voice behind all the others, the free one after them included. */
+/* Moves a voice behind the first free one, which may hold a prepared note. */
 static void
 remove_voice (OndVoicePool *self, guint index)
 {
@@ -44,14 +44,14 @@ remove_voice (OndVoicePool *self, guint index)
   self->voices[self->n_voices--] = voice;
 }
 
-/* Applies the patch's limit, which voices that are leaving do not count towards. Afterwards, one
- * more voice still leaves a free one. */
+/* Applies the patch's voice limit, which excludes voices that are fading out. On success, there is
+ * room for one more voice and a free one. */
 static gboolean
 make_room (OndVoicePool *self)
 {
   const OndOverflow overflow = self->patch->overflow;
   guint n_counted = 0;
-  guint victim = 0;
+  guint stolen = 0;
   guint shortest = 0;
 
   if (self->n_voices < self->patch->max_voices)
@@ -63,7 +63,7 @@ make_room (OndVoicePool *self)
           self->voices[i]->frames_left < self->voices[shortest]->frames_left)
         shortest = i;
     } else if (n_counted++ == 0 || overflow == OND_OVERFLOW_REPLACES_NEWEST) {
-      victim = i;
+      stolen = i;
     }
   }
 
@@ -71,7 +71,7 @@ make_room (OndVoicePool *self)
     if (overflow == OND_OVERFLOW_IS_DROPPED)
       return FALSE;
 
-    remove_voice (self, victim);
+    remove_voice (self, stolen);
   } else if (self->n_voices + 1 == self->capacity) {
     remove_voice (self, shortest);
   }
@@ -79,7 +79,7 @@ make_room (OndVoicePool *self)
   return TRUE;
 }
 
-/* Sets a note up in the first free voice, which does not sound until it is admitted. */
+/* Sets up a note in the first free voice, which is silent until activate_voice(). */
 static OndVoice *
 prepare_voice (OndVoicePool *self, const OndVoiceNote *note, gint64 age, float bend_ratio)
 {
@@ -93,8 +93,8 @@ prepare_voice (OndVoicePool *self, const OndVoiceNote *note, gint64 age, float b
 static OndVoice *
 activate_voice (OndVoicePool *self, OndVoice *voice)
 {
-  /* In a score, even a note that makes no sound cuts off the one before. */
-  const gboolean cuts_off = voice->note.tone.hz > 0 && voice->age == 0;
+  /* In an AAF song, even a silent note cuts off the previous one. */
+  const gboolean cuts_off = voice->note.aaf.hz > 0 && voice->age == 0;
 
   if ((voice->frames_left == 0 && !cuts_off) || !make_room (self) || voice->frames_left == 0)
     return NULL;
@@ -204,9 +204,9 @@ run_lfo (OndRenderScratch *scratch,
          guint n_frames)
 {
   if (lfo->wave) {
-    const OndLfo current_lfo = ond_lfo_clock_apply (clock, lfo, offset);
+    const OndLfo span_lfo = ond_lfo_clock_apply (clock, lfo, offset);
 
-    scratch->source_kernels.render_lfo (&current_lfo, out, n_frames);
+    scratch->source_kernels.render_lfo (&span_lfo, out, n_frames);
   }
 }
 

@@ -1,4 +1,4 @@
-/* ond-voice-pool.h: the voices of one channel, within its limit, and the wheel that bends them. */
+/* ond-voice-pool.h: allocates, steals and bends the voices of one channel. */
 
 #pragma once
 
@@ -15,31 +15,31 @@ typedef struct {
   int song_bend;
   int live_bend;
   float bend_ratio;
-  guint32 noise; /* Where the noise has got to, if the voices share one. */
+  guint32 noise; /* The state of the shared noise generator. */
 } OndVoicePool;
 
 /* These two allocate and free. */
 void ond_voice_pool_init (OndVoicePool *self, const OndPatch *patch, guint fade_frames);
 void ond_voice_pool_clear (OndVoicePool *self);
 
-/* Plays the notes of @other from where they are, with this choir's patch. */
+/* Continues the notes of @other with this pool's patch. */
 void ond_voice_pool_copy_voices (OndVoicePool *self, const OndVoicePool *other);
 
 /* A note that is already @age frames old fades in. Returns %NULL if it makes no sound. */
 OndVoice *ond_voice_pool_start (OndVoicePool *self, const OndVoiceNote *note, gint64 age);
-/* Fades from @voice to the same note as @note now has it. */
+/* Crossfades from @voice to its edited @note. */
 void ond_voice_pool_update_note (OndVoicePool *self, OndVoice *voice, const OndVoiceNote *note);
-/* Releases @voice, and sees to it that it ends soon and without a click. */
+/* Releases @voice and fades it out, so that it ends soon without a click. */
 void ond_voice_pool_end_voice (OndVoicePool *self, OndVoice *voice);
 void ond_voice_pool_note_off (OndVoicePool *self, guint8 key, gboolean is_live);
 void ond_voice_pool_set_bends (OndVoicePool *self, int song_bend, int live_bend);
 
-/* Adds to the desk's signal. Returns the frames until the last voice ended, at most @n_frames. */
+/* Adds to scratch->signal. Returns the frames until the last voice ended, at most @n_frames. */
 guint ond_voice_pool_render (OndVoicePool *self,
                              OndRenderScratch *scratch,
                              const OndLfoClock *clock,
                              guint n_sides,
                              guint offset,
                              guint n_frames);
-/* Runs the shared noise on, with no voice to hear it. */
+/* Advances the shared noise without rendering. */
 void ond_voice_pool_skip_noise (OndVoicePool *self, guint n_frames);

@@ -42,9 +42,9 @@ init_envelopes (OndVoice *self, const OndPatch *patch)
   OndEnvelopeGenerator *level = &self->envelopes[OND_MOD_TARGET_LEVEL];
 
   for (OndModTarget target = 0; target < count_envelopes (patch); target++) {
-    if (target == OND_MOD_TARGET_LEVEL && note->tone.hz > 0)
-      ond_envelope_generator_init_adsr (level, &note->tone.adsr,
-                                        (float) note->tone.volume / G_MAXUINT8, held, patch->rate);
+    if (target == OND_MOD_TARGET_LEVEL && note->aaf.hz > 0)
+      ond_envelope_generator_init_adsr (level, &note->aaf.adsr,
+                                        (float) note->aaf.volume / G_MAXUINT8, held, patch->rate);
     else
       ond_envelope_generator_init (&self->envelopes[target], &patch->envelopes[target],
                                    note->velocity, held);
@@ -58,13 +58,13 @@ init_envelopes (OndVoice *self, const OndPatch *patch)
 static void
 init_oscillator (OndVoice *self, const OndPatch *patch)
 {
-  const OndTone *tone = &self->note.tone;
+  const OndCompiledAafNote *aaf_note = &self->note.aaf;
 
-  if (tone->hz > 0) {
-    self->carrier = ond_wave_table_get_shape (get_shape (tone->wave));
-    self->cycles = (float) tone->hz / (float) patch->rate;
+  if (aaf_note->hz > 0) {
+    self->carrier = ond_wave_table_get_shape (get_shape (aaf_note->wave));
+    self->cycles = (float) aaf_note->hz / (float) patch->rate;
 
-    /* It would fold back to a pitch that was never written. */
+    /* A note at or above the Nyquist frequency would alias, so it is dropped. */
     if (self->cycles >= 0.5F)
       self->frames_left = 0;
   } else {
@@ -80,7 +80,7 @@ init_oscillator (OndVoice *self, const OndPatch *patch)
 }
 
 static void
-init_hit (OndVoice *self, const OndPatchPad *pad)
+init_drum (OndVoice *self, const OndPatchPad *pad)
 {
   self->sample = pad->sample;
   self->frames_left = pad->sample ? MAX (0, pad->sample->length - self->age) : 0;
@@ -113,7 +113,7 @@ ond_voice_init (OndVoice *self,
     self->band = (OndBandPass){ ond_patch_design_biquad (patch, note->key, note->velocity) };
     break;
   case OND_VOICE_SOURCE_SAMPLES:
-    init_hit (self, &patch->pads[note->key]);
+    init_drum (self, &patch->pads[note->key]);
     break;
   case OND_VOICE_SOURCE_NONE:
   default:
@@ -121,9 +121,9 @@ ond_voice_init (OndVoice *self,
   }
 }
 
-/* The last sections go on, as theirs is what is heard. */
+/* Copies the state of the last sections, because the output comes from those. */
 static void
-continue_band (OndBandPass *self, guint n_sections, const OndBandPass *other, guint n_others)
+copy_filter_state (OndBandPass *self, guint n_sections, const OndBandPass *other, guint n_others)
 {
   const guint n_copied = MIN (n_sections, n_others);
 
@@ -144,8 +144,8 @@ ond_voice_continue (OndVoice *self,
   if (patch->source == OND_VOICE_SOURCE_OSCILLATOR)
     self->phases = other->phases;
   else if (patch->source == OND_VOICE_SOURCE_NOISE)
-    continue_band (&self->band, patch->filter.n_sections, &other->band,
-                   other_patch->filter.n_sections);
+    copy_filter_state (&self->band, patch->filter.n_sections, &other->band,
+                       other_patch->filter.n_sections);
 }
 
 void
@@ -179,11 +179,11 @@ oscillate (OndVoice *self,
            float *out,
            guint n_frames)
 {
-  OndOscillatorParams shape = patch->oscillator;
+  OndOscillatorParams params = patch->oscillator;
 
-  shape.carrier = self->carrier;
-  shape.step = get_step (self);
-  shape.has_large_deviation = (float) shape.step * patch->max_deviation > 0.49 * OND_PHASE_CYCLE;
+  params.carrier = self->carrier;
+  params.step = get_step (self);
+  params.has_large_deviation = (float) params.step * patch->max_deviation > 0.49 * OND_PHASE_CYCLE;
 
   for (guint done = 0, n; done < n_frames; done += n) {
     n = n_frames - done;
@@ -191,23 +191,23 @@ oscillate (OndVoice *self,
     for (OndModTarget target = 0; target < OND_N_MOD_TARGETS; target++)
       n = MIN (n, ond_envelope_generator_get_frames_in_segment (&self->envelopes[target]));
 
-    shape.level = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_LEVEL]);
-    shape.range = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_RANGE]);
-    shape.cents = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_CENTS]);
-    shape.mix = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_MIX]);
-    shape.range_lfo = patch->range_lfo.wave ? scratch->range_lfo + done : NULL;
-    shape.mix_lfo = patch->mix_lfo.wave ? scratch->mix_lfo + done : NULL;
-    shape.second = shape.mix_lfo || shape.mix.start != 0 || shape.mix.slope != 0
-                     ? patch->oscillator.second
-                     : NULL;
-    scratch->source_kernels.oscillate (&shape, &self->phases, out + done, n);
+    params.level = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_LEVEL]);
+    params.range = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_RANGE]);
+    params.cents = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_CENTS]);
+    params.mix = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_MIX]);
+    params.range_lfo = patch->range_lfo.wave ? scratch->range_lfo + done : NULL;
+    params.mix_lfo = patch->mix_lfo.wave ? scratch->mix_lfo + done : NULL;
+    params.second = params.mix_lfo || params.mix.start != 0 || params.mix.slope != 0
+                      ? patch->oscillator.second
+                      : NULL;
+    scratch->source_kernels.oscillate (&params, &self->phases, out + done, n);
 
     for (OndModTarget target = 0; target < OND_N_MOD_TARGETS; target++)
       ond_envelope_generator_advance (&self->envelopes[target], n);
   }
 }
 
-/* Leaves each voice's filtered noise on the desk. */
+/* Leaves each voice's filtered noise in scratch->filtered. */
 static void
 filter_noise (OndVoice *const *voices,
               guint n_voices,
@@ -225,10 +225,10 @@ filter_noise (OndVoice *const *voices,
         (OndNoiseRun){ &voices[i]->band, scratch->noise + done, scratch->filtered[i] + done };
 
       if (!patch->shares_noise) {
-        const guint place = (guint) ((voices[i]->age + done) % patch->rate);
+        const guint position = (guint) ((voices[i]->age + done) % patch->rate);
 
-        n = MIN (n, patch->rate - place);
-        runs[i].noise = patch->noise + place;
+        n = MIN (n, patch->rate - position);
+        runs[i].noise = patch->noise + position;
       }
     }
 

@@ -7,7 +7,7 @@
 #include "synth/play/ond-envelope-generator.h"
 #include "synth/play/ond-fader.h"
 
-/* What a voice was asked to play. It outlasts a change of instrument. */
+/* The note that a voice plays. It is kept when the instrument changes. */
 typedef struct {
   gboolean is_live;            /* From a key, not from the song. */
   gboolean waits_for_note_off; /* A note-off will release it, in place of @held. */
@@ -15,21 +15,21 @@ typedef struct {
   guint32 held;                /* Frames, or %OND_HELD_DOWN. */
   guint8 key;
   guint8 velocity;
-  OndTone tone; /* All zeros outside scores. */
+  OndCompiledAafNote aaf; /* All zeros outside AAF songs. */
 } OndVoiceNote;
 
 typedef struct {
   OndVoiceNote note;
   gint64 age;
   gint64 frames_left;
-  OndFader fader; /* Open, unless an edit or a seek brings the voice in or takes it out. */
+  OndFader fader; /* Open, except during the fade of an edit or a seek. */
   gboolean ignores_wheel;
   float bend_ratio;
 
   union {
     struct {
       const OndWaveTable *carrier;
-      float cycles; /* In a frame, before the wheel. */
+      float cycles; /* Per frame, before the wheel. */
       OndPhasePair phases;
     };
     OndBandPass band;
@@ -49,7 +49,7 @@ void ond_voice_init (OndVoice *self,
                      const OndVoiceNote *note,
                      gint64 age,
                      float bend_ratio);
-/* Goes on from where the oscillators or filters of @other are, if it has the same source. */
+/* Copies the oscillator phases or filter state of @other, if it has the same kind of source. */
 void ond_voice_continue (OndVoice *self,
                          const OndPatch *patch,
                          const OndVoice *other,
@@ -59,8 +59,8 @@ void ond_voice_release (OndVoice *self, const OndPatch *patch);
 /* Ends it within @n_frames. */
 void ond_voice_fade_out (OndVoice *self, guint n_frames);
 
-/* Adds to the desk's signal from @offset on, with the LFOs and the shared noise that the desk holds
- * from 0 on. */
+/* Adds to scratch->signal from @offset on. Reads the LFOs and the shared noise in @scratch from
+ * index 0. */
 void ond_voices_render (OndVoice *const *voices,
                         guint n_voices,
                         const OndPatch *patch,

@@ -4,7 +4,7 @@
 
 enum {
   MAGNITUDE_BITS = 8 * OND_WAVE_TABLE_PLANES - 1,
-  /* Keeps the unit of a wave that is all but silent clear of the denormal numbers. */
+  /* Keeps the unit of a nearly silent wave from being denormal. */
   LOWEST_EXPONENT = -64,
 };
 
@@ -43,7 +43,7 @@ ond_wave_table_free (OndWaveTable *self)
   g_aligned_free (self);
 }
 
-/* The shapes in their order, and after them the sine of EAU 2. */
+/* Returns the tables indexed by OndShape, followed by the EAU 2 sine. */
 static const OndWaveTable *
 get_fixed_tables (void)
 {

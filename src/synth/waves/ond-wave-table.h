@@ -10,7 +10,7 @@ enum {
   OND_WAVE_TABLE_ALIGNMENT = 64,
 };
 
-/* Sines are worked out rather than looked up, which is faster in vectors. */
+/* Sines are marked because vector kernels compute them, which is faster than a look-up. */
 typedef enum {
   OND_WAVE_TABLE_PLAIN,
   OND_WAVE_TABLE_SINE_1,
@@ -18,8 +18,8 @@ typedef enum {
 } OndWaveTableKind;
 
 typedef struct {
-  /* Each sample as a signed multiple of @unit, with its bytes apart and the lowest first. That is
-   * within a four-millionth of the wave's peak. */
+  /* Each sample as a signed 24-bit multiple of @unit, split into one plane per byte, lowest first.
+   * The error is within a four-millionth of the wave's peak. */
   _Alignas(OND_WAVE_TABLE_ALIGNMENT) guint8 planes[OND_WAVE_TABLE_PLANES][OND_WAVE_SIZE];
   OndWave wave;
   float unit;

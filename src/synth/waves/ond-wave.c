@@ -28,7 +28,7 @@ negate_first_half (OndWave *self)
     self->samples[HALF + i] = -self->samples[i];
 }
 
-/* The shapes in their order, and after them the sine of EAU 2. */
+/* Returns the waves indexed by OndShape, followed by the EAU 2 sine. */
 static const OndWave *
 get_fixed_waves (void)
 {

@@ -9,27 +9,28 @@ enum {
   OND_WAVE_SIZE = 1 << OND_WAVE_BITS,
 };
 
-/* Far past anything that can be heard. Signals that run away are held here, so none is infinite. */
+/* Runaway signals are clamped to this, far above full scale, so that none becomes infinite. */
 #define OND_MAX_AMPLITUDE 65536.0F
 
 typedef struct {
   float samples[OND_WAVE_SIZE];
 } OndWave;
 
-/* The player of EAU 2 has a sine of its own, which is slightly off. */
+/* Egg's EAU 2 player has its own, slightly inexact sine. */
 const OndWave *ond_wave_get_sine (OndRevision revision);
 
-/* A HARSH shape. An unknown one is a sine. */
+/* Returns a HARSH shape. An unknown shape gives a sine. */
 const OndWave *ond_wave_get_shape (OndShape shape);
 
-/* The largest magnitude. */
+/* Returns the largest magnitude. */
 float ond_wave_get_peak (const OndWave *self);
 
-/* A HARM wave. No levels are a sine. */
+/* Builds a HARM wave. An empty list gives a sine. */
 void ond_wave_build_harmonics (OndWave *self, const guint16 *levels, guint n_levels);
 
-/* What the first @n_commands of an EAU 2 wave make; %G_MAXUINT for all. An empty list is a sine. */
+/* LfoRuns the first @n_commands of an EAU 2 wave, or all for %G_MAXUINT. An empty list gives a
+ * sine. */
 void ond_wave_build (OndWave *self, const GPtrArray *commands, guint n_commands);
 
-/* The wave that @mode's carrier reads, which in EAU 2 is wave A. %FALSE if it has no carrier. */
+/* Builds the carrier of @mode, which in EAU 2 is wave A. Returns %FALSE if it has none. */
 gboolean ond_wave_build_carrier (OndWave *self, const OndModule *mode);
