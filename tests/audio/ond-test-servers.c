@@ -123,14 +123,23 @@ ond_test_stop_server (GSubprocess *server)
 gboolean
 ond_test_enter_subprocess (void)
 {
-  if (g_test_subprocess ()) {
+  const char *argv[] = { "/proc/self/exe", "-p", g_test_get_path (), NULL };
+  g_auto (GStrv) environment = g_environ_setenv (g_get_environ (), "OND_TEST_CHILD", "1", TRUE);
+  g_autoptr (GRegex) portaudio_line = g_regex_new ("^Expression '.*\n", G_REGEX_MULTILINE, 0, NULL);
+  g_autofree char *printed = NULL;
+  g_autofree char *unexpected = NULL;
+  int status;
+
+  if (g_getenv ("OND_TEST_CHILD")) {
     ond_test_servers_init ();
     return TRUE;
   }
 
-  g_test_trap_subprocess (NULL, 0, 0);
-  g_test_trap_assert_stderr ("");
-  g_test_trap_assert_passed ();
+  g_assert_true (g_spawn_sync (NULL, (char **) argv, environment, G_SPAWN_STDOUT_TO_DEV_NULL, NULL,
+                               NULL, NULL, &printed, &status, NULL));
+  unexpected = g_regex_replace_literal (portaudio_line, printed, -1, 0, "", 0, NULL);
+  g_assert_cmpstr (unexpected, ==, "");
+  g_assert_cmpint (status, ==, 0);
 
   return FALSE;
 }

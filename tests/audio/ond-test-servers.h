@@ -18,7 +18,7 @@ GSubprocess *ond_test_start_jack (guint rate);
 /* Waits until it has gone, and releases it. */
 void ond_test_stop_server (GSubprocess *server);
 
-/* Runs the current test again in a process of its own, since PortAudio and JACK
- * cannot forget a dead server. There this returns %TRUE. Here it checks that the
- * other process passed and printed nothing. */
+/* Runs the current test again in a child process, since PortAudio and JACK cannot forget a dead
+ * server. Returns %TRUE in the child. The parent checks that the child passed, and printed only
+ * PortAudio's own lines about failed ALSA calls. */
 gboolean ond_test_enter_subprocess (void);

@@ -9,9 +9,6 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 enum {
   JACK_NO_START_SERVER = 1
@@ -35,40 +32,6 @@ ignore_jack (const char *message)
 {
 }
 
-#ifdef __GLIBC__
-static ssize_t
-write_unless_assertion (void *cookie, const char *text, size_t size)
-{
-  static const char prefix[] = "Expression '";
-
-  if (size >= strlen (prefix) && memcmp (text, prefix, strlen (prefix)) == 0)
-    return (ssize_t) size;
-
-  return (ssize_t) fwrite (text, 1, size, cookie);
-}
-
-/* PortAudio prints a line for each failed ALSA call, from threads of its own,
- * and does not export the function that would turn that off. */
-static void
-filter_standard_error (void)
-{
-  static FILE *filter;
-
-  if (filter)
-    return;
-
-  filter = fopencookie (stderr, "w", (cookie_io_functions_t){ .write = write_unless_assertion });
-
-  if (!filter)
-    return;
-
-  setvbuf (filter, NULL, _IONBF, 0);
-  /* GLib does not log to a stream without a descriptor. */
-  filter->_fileno = STDERR_FILENO;
-  stderr = filter;
-}
-#endif
-
 void
 ond_sound_system_silence_logs (void)
 {
@@ -84,10 +47,6 @@ ond_sound_system_silence_logs (void)
     if (set_jack_handler)
       set_jack_handler (ignore_jack);
   }
-
-#ifdef __GLIBC__
-  filter_standard_error ();
-#endif
 }
 
 void

@@ -4,7 +4,8 @@
 
 #include <glib.h>
 
-/* [main thread] Stops them and PortAudio from writing their troubles to standard error. */
+/* [main thread] Stops ALSA and JACK from logging to standard error. PortAudio has no such switch,
+ * and prints a few lines when a device fails. */
 void ond_sound_system_silence_logs (void);
 
 /* Blocks SIGPIPE, which a dying sound server raises. Call it first in each thread that uses one. */
