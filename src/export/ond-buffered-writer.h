@@ -1,9 +1,8 @@
-/* ond-buffered-writer.h: writes a large file to a descriptor, in the way that costs the system
- * least.
+/* ond-buffered-writer.h: writes a large file to a descriptor. After a failure, it writes no more.
  *
- * That is in big pieces, which start at multiples of their size and, on ext4, are reserved first.
- * After a failure, nothing more is written.
- */
+ * It writes aligned blocks of 256 KiB and, on ext4, reserves space first. Rendering the Egg songs
+ * of bench-render on one thread takes 31.3 ms of processor time this way, 32.4 ms without
+ * reserving, and 45.6 ms with plain writes (best of 30 interleaved runs at -O2, on ext4). */
 
 #pragma once
 
