@@ -8,7 +8,11 @@
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
 #include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#define PROGRESS_DELAY (300 * OND_MILLISECOND)
 
 static OndRevision revision;
 static char *bank_path;
@@ -173,4 +177,88 @@ ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error)
   file = g_file_new_for_path (path);
 
   return ond_file_save_bytes (file, bytes, error);
+}
+
+/* Egg's sounds have no extension, so a name without one means EAU. */
+static const OndFormat *
+find_format (const char *output, const char *format_id, GError **error)
+{
+  g_autofree char *base = g_path_get_basename (output);
+  const OndFormat *format =
+    format_id ? ond_format_for_id (format_id) : ond_format_for_file_name (base);
+
+  if (format)
+    return format;
+
+  if (format_id)
+    ond_cli_fail_usage (error, _ ("--to takes eau, eaut, midi or aaf, not “%s”"), format_id);
+  else if (strchr (base, '.'))
+    ond_cli_fail_usage (
+      error,
+      _ ("the name “%s” does not say which format to write; add --to, or use “render” for audio"),
+      output);
+  else
+    format = ond_format_for_id ("eau");
+
+  return format;
+}
+
+const OndFormat *
+ond_cli_choose_format (const char *output, const char *format_id, GError **error)
+{
+  const OndFormat *format;
+
+  if (!output || !*output) {
+    ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
+    return NULL;
+  }
+
+  format = find_format (output, format_id, error);
+
+  if (format == ond_format_for_id ("eaut") && ond_cli_get_revision () == OND_REVISION_2) {
+    ond_cli_fail_usage (error, _ ("EAU 2 has no text form, so leave out --revision 2"));
+    return NULL;
+  }
+
+  return format;
+}
+
+gboolean
+ond_cli_replaces_input (const char *output, const char *input)
+{
+  struct stat from;
+  struct stat to;
+
+  return (ond_cli_is_stdio (input) ? fstat (STDIN_FILENO, &from) : stat (input, &from)) == 0 &&
+         !ond_cli_is_stdio (output) && stat (output, &to) == 0 && S_ISREG (to.st_mode) &&
+         from.st_dev == to.st_dev && from.st_ino == to.st_ino;
+}
+
+OndCliProgress
+ond_cli_progress_start (const char *label)
+{
+  return (OndCliProgress){ isatty (STDERR_FILENO) ? label : NULL,
+                           g_get_monotonic_time () + PROGRESS_DELAY, -1 };
+}
+
+void
+ond_cli_progress_update (double fraction, gpointer progress)
+{
+  OndCliProgress *self = progress;
+  const gint percent = (gint) (fraction * 100);
+
+  if (!self->label || percent == self->percent || g_get_monotonic_time () < self->show_at)
+    return;
+
+  self->percent = percent;
+  g_printerr ("\r%s %3d%%", self->label, percent);
+}
+
+void
+ond_cli_progress_finish (OndCliProgress *self)
+{
+  if (self->percent >= 0)
+    g_printerr ("\r\033[K");
+
+  self->percent = -1;
 }

@@ -2,7 +2,6 @@
 
 #include "cli/ond-cli.h"
 
-#include "cli/ond-cli-progress.h"
 #include "convert/ond-format.h"
 #include "match/ond-match.h"
 

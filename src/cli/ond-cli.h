@@ -65,3 +65,17 @@ char *ond_cli_dup_printable (const char *text);
 
 /* Sets a bad-usage error and returns %FALSE. */
 gboolean ond_cli_fail_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* A percentage on standard error, shown if that is a terminal and the work takes long. */
+typedef struct {
+  const char *label; /* %NULL if nothing is to be shown. */
+  OndTime show_at;
+  gint percent; /* As shown, or -1. */
+} OndCliProgress;
+
+/* @label is borrowed, and may be %NULL. */
+OndCliProgress ond_cli_progress_start (const char *label);
+/* @progress is an OndCliProgress, so that this can be a callback. */
+void ond_cli_progress_update (double fraction, gpointer progress);
+/* Clears the line. */
+void ond_cli_progress_finish (OndCliProgress *self);

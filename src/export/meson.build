@@ -18,7 +18,7 @@ export_sources = files(
   'ond-stems.c',
 )
 
-export_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, ogg_dep, sndfile_dep]
+export_deps = [model_dep, runtime_dep, synth_dep, convert_dep, ogg_dep, sndfile_dep]
 
 export_dep = declare_dependency(
   link_with: static_library('ondine-export', export_sources,

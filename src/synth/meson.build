@@ -22,7 +22,6 @@ synth_sources = files(
   'play/ond-track-player.c',
   'play/ond-voice-pool.c',
   'play/ond-voice.c',
-  'waves/ond-wave-table.c',
   'waves/ond-wave.c',
 )
 synth_deps = [model_dep, threads_dep]

@@ -1,7 +1,6 @@
 #include "synth/compile/ond-patch.h"
 
 #include "model/ond-key.h"
-#include "synth/waves/ond-noise.h"
 
 #include <math.h>
 #include <string.h>

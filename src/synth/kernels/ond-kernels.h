@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "synth/waves/ond-wave-table.h"
+#include "synth/waves/ond-wave.h"
 
 enum {
   OND_KERNEL_MAX_LANES = 16,

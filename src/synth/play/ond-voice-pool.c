@@ -1,7 +1,5 @@
 #include "synth/play/ond-voice-pool.h"
 
-#include "synth/waves/ond-noise.h"
-
 #include <string.h>
 
 enum {

@@ -1,4 +1,4 @@
-/* ond-wave.h: the tables that oscillators and LFOs read. */
+/* ond-wave.h: the wave tables that oscillators and LFOs read, and white noise. */
 
 #pragma once
 
@@ -34,3 +34,61 @@ void ond_wave_build (OndWave *self, const GPtrArray *commands, guint n_commands)
 
 /* Builds the carrier of @mode, which in EAU 2 is wave A. Returns %FALSE if it has none. */
 gboolean ond_wave_build_carrier (OndWave *self, const OndModule *mode);
+
+enum {
+  OND_WAVE_TABLE_PLANES = 3,
+  OND_WAVE_TABLE_ALIGNMENT = 64,
+};
+
+/* Sines are marked because vector kernels compute them, which is faster than a look-up. */
+typedef enum {
+  OND_WAVE_TABLE_PLAIN,
+  OND_WAVE_TABLE_SINE_1,
+  OND_WAVE_TABLE_SINE_2,
+} OndWaveTableKind;
+
+/* A wave, in the forms in which the kernels read it. */
+typedef struct {
+  /* Each sample as a signed 24-bit multiple of @unit, split into one plane per byte, lowest first.
+   * The error is within a four-millionth of the wave's peak. */
+  _Alignas(OND_WAVE_TABLE_ALIGNMENT) guint8 planes[OND_WAVE_TABLE_PLANES][OND_WAVE_SIZE];
+  OndWave wave;
+  float unit;
+  OndWaveTableKind kind;
+} OndWaveTable;
+
+OndWaveTable *ond_wave_table_new (const OndWave *wave);
+void ond_wave_table_free (OndWaveTable *self);
+
+/* These are built by the first call of either. */
+const OndWaveTable *ond_wave_table_get_sine (OndRevision revision);
+const OndWaveTable *ond_wave_table_get_shape (OndShape shape);
+
+/* The white noise of Egg's players is a 32-bit xorshift generator. */
+static inline guint32
+ond_noise_advance (guint32 state)
+{
+  state ^= state << 13;
+  state ^= state >> 17;
+
+  return state ^ (state << 5);
+}
+
+/* From -1 to 1. */
+static inline float
+ond_noise_to_sample (guint32 state)
+{
+  return (float) (gint32) (state ^ 0x80000000U) * 0x1p-31F;
+}
+
+/* Returns the state after @n samples. */
+static inline guint32
+ond_noise_fill (guint32 state, float *out, guint n)
+{
+  for (guint i = 0; i < n; i++) {
+    state = ond_noise_advance (state);
+    out[i] = ond_noise_to_sample (state);
+  }
+
+  return state;
+}
