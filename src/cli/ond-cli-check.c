@@ -2,7 +2,6 @@
 
 #include "cli/ond-cli.h"
 
-#include "codecs/eau-text/ond-eau-text.h"
 #include "codecs/eau/ond-eau.h"
 #include "edit/problems/ond-problems.h"
 #include "export/ond-samples.h"
@@ -55,7 +54,7 @@ check_input (const char *path)
   };
   g_autoptr (OndProblems) static_problems = content ? ond_problems_new (content, &check) : NULL;
 
-  result.reading = ond_eau_text_dup_report_without_comments (report);
+  result.reading = ond_report_dup_warnings (report);
 
   if (static_problems)
     result.problems = ond_problems_check_audio (static_problems, NULL, NULL, NULL);

@@ -63,8 +63,8 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-static GBytes *
-encode (const OndContent *content, const OndFormat *format, OndReport *report, GError **error)
+static OndContent *
+convert (const OndContent *content, const OndFormat *format, OndReport *report, GError **error)
 {
   g_autoptr (OndContent) converted = ond_content_convert_for_format (
     content, format, ond_cli_get_revision (), &aaf_options, report, error);
@@ -83,22 +83,37 @@ encode (const OndContent *content, const OndFormat *format, OndReport *report, G
     converted = ond_content_new_for_song (fitted);
   }
 
-  return converted ? format->write (converted, &write_options, report, error) : NULL;
+  return g_steal_pointer (&converted);
 }
 
 static gboolean
 run (const char *const *inputs, GError **error)
 {
-  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndReport) reading = ond_report_new ();
+  g_autoptr (OndReport) writing = ond_report_new ();
+  g_autoptr (OndReport) report = NULL;
+  g_autoptr (OndOriginal) original = NULL;
   g_autoptr (OndContent) content = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   const OndFormat *format = ond_cli_choose_format (output, format_id, error);
 
-  content = format ? ond_cli_read (inputs[0], NULL, report, error) : NULL;
+  original = format ? ond_cli_read (inputs[0], reading, error) : NULL;
 
-  if (!content)
+  if (!original)
     return FALSE;
+
+  content = convert (original->content, format, writing, error);
+  bytes =
+    content ? ond_format_write (format, content, original, &write_options, writing, error) : NULL;
+
+  if (!bytes) {
+    g_prefix_error (error, "%s: ", name);
+    return FALSE;
+  }
+
+  report =
+    ond_format_filter_reading (format, content, write_options.strip ? NULL : original, reading);
 
   if (!force && ond_report_count (report, OND_REPORT_DROPPED) > 0 &&
       ond_cli_replaces_input (output, inputs[0])) {
@@ -110,13 +125,7 @@ run (const char *const *inputs, GError **error)
     return FALSE;
   }
 
-  bytes = encode (content, format, report, error);
-
-  if (!bytes) {
-    g_prefix_error (error, "%s: ", name);
-    return FALSE;
-  }
-
+  ond_report_merge (report, writing);
   ond_cli_warn (name, report);
 
   return ond_cli_save_bytes (output, bytes, error);

@@ -2,7 +2,6 @@
 
 #include "cli/ond-cli.h"
 
-#include "codecs/eau-text/ond-eau-text.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <gio/gunixinputstream.h>
@@ -78,12 +77,8 @@ ond_cli_warn (const char *name, const OndReport *report)
   }
 }
 
-static OndContent *
-read_path (const char *path,
-           const OndReadOptions *options,
-           const OndFormat **format,
-           OndReport *report,
-           GError **error)
+static OndOriginal *
+read_path (const char *path, const OndReadOptions *options, OndReport *report, GError **error)
 {
   g_autofree char *name = ond_cli_dup_input_name (path);
   g_autoptr (GBytes) bytes = NULL;
@@ -98,7 +93,7 @@ read_path (const char *path,
     bytes = ond_file_load_bytes (file, NULL, error);
   }
 
-  return bytes ? ond_format_read_any (bytes, name, options, format, report, error) : NULL;
+  return bytes ? ond_original_read (bytes, name, options, report, error) : NULL;
 }
 
 OndRevision
@@ -107,42 +102,48 @@ ond_cli_get_revision (void)
   return revision;
 }
 
-OndContent *
-ond_cli_read (const char *path, const OndFormat **format, OndReport *report, GError **error)
+OndOriginal *
+ond_cli_read (const char *path, OndReport *report, GError **error)
 {
   OndReadOptions options = { .revision = revision };
-  g_autoptr (OndContent) bank = NULL;
+  g_autoptr (OndOriginal) bank = NULL;
 
   if (bank_path) {
     g_autofree char *name = ond_cli_dup_input_name (bank_path);
 
-    bank = read_path (bank_path, &options, NULL, NULL, error);
+    bank = read_path (bank_path, &options, NULL, error);
 
     if (!bank)
       return NULL;
 
-    if (!bank->song || bank->song->channels->len == 0) {
+    if (!bank->content->song || bank->content->song->channels->len == 0) {
       g_set_error (error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
                    _ ("%s: this file holds no instruments"), name);
       return NULL;
     }
 
-    options.bank = bank->song;
+    options.bank = bank->content->song;
   }
 
-  return read_path (path, &options, format, report, error);
+  return read_path (path, &options, report, error);
 }
 
 OndContent *
 ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
 {
-  g_autoptr (OndContent) content = ond_cli_read (path, format, report, error);
+  g_autoptr (OndOriginal) original = ond_cli_read (path, report, error);
   g_autoptr (OndSong) song = NULL;
 
-  if (!content || !content->song || !revision)
-    return g_steal_pointer (&content);
+  if (!original)
+    return NULL;
 
-  song = ond_song_convert_revision (content->song, revision, report);
+  if (format)
+    *format = ond_format_for_content (original->bytes, NULL);
+
+  if (!original->content->song || !revision)
+    return ond_content_ref (original->content);
+
+  song = ond_song_convert_revision (original->content->song, revision, report);
 
   return ond_content_new_for_song (song);
 }
@@ -153,7 +154,7 @@ ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **erro
   g_autofree char *name = ond_cli_dup_input_name (path);
   g_autoptr (OndReport) report = ond_report_new ();
   OndContent *content = ond_cli_load (path, format, report, error);
-  g_autoptr (OndReport) warnings = ond_eau_text_dup_report_without_comments (report);
+  g_autoptr (OndReport) warnings = ond_report_dup_warnings (report);
 
   if (content)
     ond_cli_warn (name, warnings);

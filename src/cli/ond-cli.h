@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 
 typedef enum {
   OND_EXIT_DONE = 0,
@@ -39,10 +39,7 @@ char *ond_cli_dup_input_name (const char *path);
 
 /* Reads a file as the input options say, leaving a song in its own revision. @format may be %NULL.
  */
-OndContent *ond_cli_read (const char *path,
-                          const OndFormat **format,
-                          OndReport *report,
-                          GError **error);
+OndOriginal *ond_cli_read (const char *path, OndReport *report, GError **error);
 /* The same, converting a song to the revision that was asked for. */
 OndContent *ond_cli_load (const char *path,
                           const OndFormat **format,

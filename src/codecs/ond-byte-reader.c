@@ -1,19 +1,33 @@
 #include "codecs/ond-byte-reader.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
+
+static OndByteReader
+for_data (const guint8 *data, gsize size)
+{
+  return (OndByteReader){ data ? data : (const guint8 *) "", 0, size };
+}
 
 OndByteReader
 ond_byte_reader_for_bytes (GBytes *bytes)
 {
-  static const guint8 nothing[1];
-  OndByteReader self = { 0 };
+  return for_data (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
 
-  self.file = g_bytes_get_data (bytes, &self.end);
+OndByteReader
+ond_byte_reader_for_array (const GByteArray *array)
+{
+  return for_data (array->data, array->len);
+}
 
-  if (!self.file)
-    self.file = nothing;
+gboolean
+ond_byte_reader_equal (const OndByteReader *a, const OndByteReader *b)
+{
+  const gsize size = ond_byte_reader_get_left (a);
 
-  return self;
+  return size == ond_byte_reader_get_left (b) &&
+         memcmp (ond_byte_reader_peek (a), ond_byte_reader_peek (b), size) == 0;
 }
 
 gboolean

@@ -12,6 +12,10 @@ typedef struct {
 } OndByteReader;
 
 OndByteReader ond_byte_reader_for_bytes (GBytes *bytes);
+OndByteReader ond_byte_reader_for_array (const GByteArray *array);
+
+/* Compares the bytes that are left. */
+gboolean ond_byte_reader_equal (const OndByteReader *a, const OndByteReader *b);
 
 static inline gsize
 ond_byte_reader_get_left (const OndByteReader *self)

@@ -31,6 +31,12 @@ ond_put_bytes (GByteArray *out, GBytes *bytes)
     ond_put_data (out, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 
+void
+ond_put_rest (GByteArray *out, const OndByteReader *in)
+{
+  ond_put_data (out, ond_byte_reader_peek (in), ond_byte_reader_get_left (in));
+}
+
 guint
 ond_begin_sized (GByteArray *out, guint length_size)
 {

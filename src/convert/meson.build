@@ -6,6 +6,7 @@ bank_resources = gnome.compile_resources('ond-bank-resources', 'bank/ond-bank.gr
 convert_sources = files(
   'ond-format.c',
   'ond-instrument-text.c',
+  'ond-original.c',
   'aaf/ond-aaf-channel-map.c',
   'aaf/ond-aaf-from-song.c',
   'aaf/ond-aaf-instrument.c',

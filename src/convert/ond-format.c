@@ -44,6 +44,12 @@ write_eau (const OndContent *content,
   return ond_eau_write (content->song, options, report, error);
 }
 
+static GBytes *
+rewrite_eau (const OndOriginal *original, const OndSong *song, OndReport *report, GError **error)
+{
+  return ond_eau_rewrite (original->bytes, original->content->song, song, report, error);
+}
+
 const OndFormat ond_format_eau = {
   .id = "eau",
   .label = N_ ("EAU"),
@@ -51,6 +57,7 @@ const OndFormat ond_format_eau = {
   .recognize = ond_eau_recognize,
   .read = read_eau,
   .write = write_eau,
+  .rewrite = rewrite_eau,
 };
 
 static OndContent *
@@ -116,6 +123,14 @@ write_midi (const OndContent *content,
   return ond_midi_write (content->song, options, report, error);
 }
 
+static gboolean
+is_midi_import (GBytes *bytes)
+{
+  g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, NULL);
+
+  return !import || !ond_midi_import_is_for_egg (import);
+}
+
 const OndFormat ond_format_midi = {
   .id = "midi",
   .label = N_ ("MIDI"),
@@ -123,6 +138,7 @@ const OndFormat ond_format_midi = {
   .recognize = ond_smf_recognize,
   .read = read_midi,
   .write = write_midi,
+  .is_import = is_midi_import,
 };
 
 static OndContent *
@@ -267,29 +283,4 @@ ond_file_load (GFile *file,
   g_autofree char *name = ond_file_dup_name (file);
 
   return bytes ? ond_format_read_any (bytes, name, options, format, report, error) : NULL;
-}
-
-gboolean
-ond_file_save (GFile *file,
-               const OndContent *content,
-               const OndFormat *format,
-               const OndWriteOptions *options,
-               OndReport *report,
-               GError **error)
-{
-  static const OndWriteOptions defaults = { 0 };
-  g_autoptr (GBytes) bytes = NULL;
-
-  g_return_val_if_fail (format->holds_aaf == (content->aaf_song != NULL), FALSE);
-
-  bytes = format->write (content, options ? options : &defaults, report, error);
-
-  if (!bytes) {
-    g_autofree char *name = ond_file_dup_name (file);
-
-    g_prefix_error (error, "%s: ", name);
-    return FALSE;
-  }
-
-  return ond_file_save_bytes (file, bytes, error);
 }

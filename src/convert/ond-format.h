@@ -13,9 +13,18 @@ typedef struct {
   const OndSong *bank;  /* Instruments for General MIDI files; %NULL for the built-in bank. */
 } OndReadOptions;
 
+typedef struct _OndFormat OndFormat;
+
+/* A file as it was read. See ond-original.h. */
+typedef struct {
+  const OndFormat *format;
+  GBytes *bytes;
+  OndContent *content;
+} OndOriginal;
+
 /* Reports may be %NULL, and options may not. Errors start with the place ("at
  * byte 12: ", or "3:7: " for a line and column) and leave the file's name to the caller. */
-typedef struct {
+struct _OndFormat {
   const char *id;                /* For --to and JSON. */
   const char *label;             /* Untranslated; pass it through gettext. */
   const char *const *extensions; /* Without the dot, the usual one first, ended by %NULL. */
@@ -30,7 +39,16 @@ typedef struct {
                     const OndWriteOptions *options,
                     OndReport *report,
                     GError **error);
-} OndFormat;
+
+  /* May be %NULL. Writes @song, which was edited from @original, and keeps the rest of that file.
+   */
+  GBytes *(*rewrite) (const OndOriginal *original,
+                      const OndSong *song,
+                      OndReport *report,
+                      GError **error);
+  /* May be %NULL. Whether a file lacks instruments, so that even an unedited save changes it. */
+  gboolean (*is_import) (GBytes *bytes);
+};
 
 extern const OndFormat ond_format_eau;
 extern const OndFormat ond_format_eau_text;
@@ -80,11 +98,3 @@ OndContent *ond_file_load (GFile *file,
                            const OndFormat **format,
                            OndReport *report,
                            GError **error);
-
-/* Saves atomically. @content must be the kind of song that @format holds. @options may be %NULL. */
-gboolean ond_file_save (GFile *file,
-                        const OndContent *content,
-                        const OndFormat *format,
-                        const OndWriteOptions *options,
-                        OndReport *report,
-                        GError **error);

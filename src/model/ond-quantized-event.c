@@ -13,6 +13,28 @@ typedef enum {
   RANK_AFTER_LOOP,
 } Rank;
 
+guint64
+ond_quantized_event_get_key (const OndQuantizedEvent *self)
+{
+  const guint64 start = (guint64) self->ms << 35 | (guint64) self->kind << 32;
+  const guint32 channel = (guint32) self->channel << 28;
+  const guint32 note = channel | (guint32) self->key << 21;
+
+  switch ((OndQuantizedKind) self->kind) {
+  case OND_QUANTIZED_LOOP:
+    return start;
+  case OND_QUANTIZED_WHEEL:
+    return start | channel | (guint16) self->bend;
+  case OND_QUANTIZED_NOTE_OFF:
+    return start | note;
+  case OND_QUANTIZED_NOTE_ON:
+    return start | note | (guint32) self->velocity << 14;
+  case OND_QUANTIZED_NOTE:
+  default:
+    return start | note | (guint32) self->velocity << 14 | self->duration_ms;
+  }
+}
+
 guint
 ond_revision_get_duration_step_ms (OndRevision revision)
 {
@@ -192,4 +214,42 @@ ond_song_count_overlong_notes (const OndSong *song)
   }
 
   return count;
+}
+
+/* Wheel moves of one channel compare as equal, so that a stable sort keeps their order. */
+static int
+compare_in_full (gconstpointer a, gconstpointer b)
+{
+  OndQuantizedEvent x = *(const OndQuantizedEvent *) a;
+  OndQuantizedEvent y = *(const OndQuantizedEvent *) b;
+  const int order = compare_events (a, b);
+
+  x.bend = y.bend = 0;
+
+  return order ? order
+               : (ond_quantized_event_get_key (&x) > ond_quantized_event_get_key (&y)) -
+                   (ond_quantized_event_get_key (&x) < ond_quantized_event_get_key (&y));
+}
+
+gboolean
+ond_song_has_same_events (const OndSong *a, const OndSong *b)
+{
+  g_autoptr (GArray) x = ond_song_quantize_events (a);
+  g_autoptr (GArray) y = ond_song_quantize_events (b);
+
+  if (x->len != y->len || ond_song_get_length_ms (a) != ond_song_get_length_ms (b))
+    return FALSE;
+
+  g_array_sort (x, compare_in_full);
+  g_array_sort (y, compare_in_full);
+
+  for (guint i = 0; i < x->len; i++) {
+    const OndQuantizedEvent *event = &g_array_index (x, OndQuantizedEvent, i);
+    const OndQuantizedEvent *other = &g_array_index (y, OndQuantizedEvent, i);
+
+    if (compare_in_full (event, other) != 0 || event->bend != other->bend)
+      return FALSE;
+  }
+
+  return TRUE;
 }

@@ -31,6 +31,9 @@ typedef struct {
   guint8 rank; /* Private: the order within a millisecond. */
 } OndQuantizedEvent;
 
+/* A number that is the same for two events only if they would be stored alike at the same time. */
+guint64 ond_quantized_event_get_key (const OndQuantizedEvent *self);
+
 /* The step in which a note's duration is stored: 4 ms or 16 ms. */
 guint ond_revision_get_duration_step_ms (OndRevision revision);
 /* The longest that a note can be held. Longer notes are cut to this. */
@@ -46,3 +49,7 @@ guint32 ond_song_get_length_ms (const OndSong *song);
 
 /* How many notes are cut to ond_revision_get_max_duration(). */
 guint ond_song_count_overlong_notes (const OndSong *song);
+
+/* Whether two songs have the same events, loop point and end. Notes that start together may be in
+ * any order. */
+gboolean ond_song_has_same_events (const OndSong *a, const OndSong *b);

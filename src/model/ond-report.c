@@ -72,6 +72,27 @@ ond_report_merge (OndReport *self, const OndReport *other)
   }
 }
 
+OndReport *
+ond_report_filter (const OndReport *self, OndReportKind first, OndReportKind last)
+{
+  OndReport *result = ond_report_new ();
+
+  for (guint i = 0; i < ond_report_get_length (self); i++) {
+    const OndReportEntry *entry = ond_report_get (self, i);
+
+    if (entry->kind >= first && entry->kind <= last)
+      ond_report_add (result, entry->kind, entry->count, "%s", entry->message);
+  }
+
+  return result;
+}
+
+OndReport *
+ond_report_dup_warnings (const OndReport *self)
+{
+  return ond_report_filter (self, OND_REPORT_NOTICE, OND_REPORT_DROPPED);
+}
+
 guint
 ond_report_get_length (const OndReport *self)
 {

@@ -8,6 +8,9 @@ typedef enum {
   OND_REPORT_NOTICE,       /* Odd, but nothing is changed. */
   OND_REPORT_APPROXIMATED, /* Kept, but not exactly. */
   OND_REPORT_DROPPED,      /* Not in the result. */
+  /* Left out of the content, like a comment, but kept by a save in the file's own format. Only
+   * reading reports this, and it is not shown unless a save turns it into a loss. */
+  OND_REPORT_UNUSED,
 } OndReportKind;
 
 typedef struct {
@@ -27,6 +30,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndReport, ond_report_free)
 void ond_report_add (OndReport *self, OndReportKind kind, guint count, const char *format, ...)
   G_GNUC_PRINTF (4, 5);
 void ond_report_merge (OndReport *self, const OndReport *other);
+/* A new report of the entries whose kinds are from @first to @last. */
+OndReport *ond_report_filter (const OndReport *self, OndReportKind first, OndReportKind last);
+/* The entries that are worth showing when a file is opened. */
+OndReport *ond_report_dup_warnings (const OndReport *self);
 
 guint ond_report_get_length (const OndReport *self);
 const OndReportEntry *ond_report_get (const OndReport *self, guint index);

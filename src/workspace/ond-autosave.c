@@ -20,6 +20,7 @@ struct _OndAutosave {
 typedef struct {
   OndDraft *draft;
   OndContent *content;
+  OndOriginal *original;
   GKeyFile *about;
   GError *error;
 } Job;
@@ -35,6 +36,7 @@ free_job (gpointer data)
 
   ond_draft_unref (job->draft);
   ond_content_unref (job->content);
+  g_clear_pointer (&job->original, ond_original_unref);
   g_key_file_unref (job->about);
   g_clear_error (&job->error);
   g_free (job);
@@ -44,6 +46,7 @@ static gpointer
 prepare_job (gpointer data)
 {
   OndAutosave *self = data;
+  const OndOriginal *original = ond_document_get_original (self->document);
   Job *job;
 
   if (!ond_document_is_modified (self->document))
@@ -55,6 +58,7 @@ prepare_job (gpointer data)
   job = g_new0 (Job, 1);
   job->draft = ond_draft_ref (self->draft);
   job->content = ond_content_ref (ond_document_get_content (self->document));
+  job->original = original ? ond_original_ref (original) : NULL;
   job->about = ond_draft_describe (self->document);
 
   return job;
@@ -65,7 +69,7 @@ run_job (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
 
-  ond_draft_write (job->draft, job->content, job->about, &job->error);
+  ond_draft_write (job->draft, job->content, job->original, job->about, &job->error);
 }
 
 static void

@@ -11,8 +11,10 @@ typedef struct {
   GFile *file;
   OndRevision revision;
   const OndFormat *format;
+  OndOriginal *original;
   OndContent *content;
   OndReport *report;
+  OndReport *losses; /* Saves: what the document's file holds and the new file will not. */
   char *etag;
 } Transfer;
 
@@ -23,7 +25,9 @@ free_transfer (gpointer data)
 
   g_object_unref (self->file);
   g_clear_pointer (&self->content, ond_content_unref);
+  g_clear_pointer (&self->original, ond_original_unref);
   ond_report_free (self->report);
+  g_clear_pointer (&self->losses, ond_report_free);
   g_free (self->etag);
   g_free (self);
 }
@@ -84,19 +88,18 @@ load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   Transfer *self = data;
   const OndReadOptions options = { .revision = self->revision };
-  g_autoptr (OndContent) content = NULL;
   GError *error = NULL;
 
   /* The tag comes first, so that a write during the read counts as a change. */
   self->etag = query_etag (self->file);
-  content = ond_file_load (self->file, &options, &self->format, self->report, &error);
+  self->original = ond_original_load (self->file, &options, self->report, &error);
 
-  if (!content) {
+  if (!self->original) {
     g_task_return_error (task, error);
     return;
   }
 
-  self->content = ond_content_prepare_for_editing (content);
+  self->content = ond_content_prepare_for_editing (self->original->content);
   g_task_return_boolean (task, TRUE);
 }
 
@@ -117,22 +120,18 @@ OndDocument *
 ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **error)
 {
   const Transfer *transfer = finish_transfer (result, report, error);
-  g_autoptr (OndReport) dropped = ond_report_new ();
+  g_autoptr (OndReport) extras = NULL;
   OndDocument *document;
 
   if (!transfer)
     return NULL;
 
-  for (guint i = 0; i < ond_report_get_length (transfer->report); i++) {
-    const OndReportEntry *entry = ond_report_get (transfer->report, i);
-
-    if (entry->kind == OND_REPORT_DROPPED)
-      ond_report_add (dropped, entry->kind, entry->count, "%s", entry->message);
-  }
-
-  document = ond_document_new (transfer->content, transfer->format);
+  extras = ond_report_filter (transfer->report, OND_REPORT_DROPPED, OND_REPORT_UNUSED);
+  document = ond_document_new (transfer->content, transfer->original->format);
+  ond_document_set_original (document, transfer->original);
   ond_document_set_etag (document, transfer->etag);
-  ond_document_set_file (document, transfer->file, transfer->format, transfer->content, dropped);
+  ond_document_set_file (document, transfer->file, transfer->original->format, transfer->content,
+                         extras);
 
   return document;
 }
@@ -143,7 +142,8 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   Transfer *self = data;
   GError *error = NULL;
 
-  if (!ond_file_save (self->file, self->content, self->format, NULL, self->report, &error)) {
+  if (!ond_file_save (self->file, self->content, self->format, self->original, self->report,
+                      &error)) {
     g_task_return_error (task, error);
     return;
   }
@@ -161,10 +161,13 @@ ond_document_save_async (OndDocument *self,
 {
   g_autoptr (GTask) task = g_task_new (self, NULL, callback, data);
   Transfer *transfer = add_transfer (task, file);
+  const OndOriginal *original = ond_document_get_original (self);
 
   ond_document_set_saving (self, TRUE);
   transfer->format = format;
   transfer->content = ond_content_ref (ond_document_get_content (self));
+  transfer->original = original ? ond_original_ref (original) : NULL;
+  transfer->losses = ond_document_dup_losses (self, format);
   g_task_run_in_thread (task, save_in_thread);
 }
 
@@ -181,8 +184,14 @@ ond_document_save_finish (OndDocument *self,
   if (!transfer)
     return FALSE;
 
+  /* A save in the file's own format has asked about its losses already. */
+  if (report && transfer->format != ond_document_get_format (self))
+    ond_report_merge (report, transfer->losses);
+
   ond_document_set_etag (self, transfer->etag);
-  ond_document_set_file (self, transfer->file, transfer->format, transfer->content, NULL);
+  ond_document_set_file (
+    self, transfer->file, transfer->format, transfer->content,
+    ond_report_get_length (transfer->losses) == 0 ? ond_document_get_extras (self) : NULL);
 
   return TRUE;
 }
@@ -196,9 +205,10 @@ ond_document_reload (OndDocument *self, OndDocument *fresh)
     return FALSE;
 
   ond_document_commit (self, _ ("Reload"), content);
+  ond_document_set_original (self, ond_document_get_original (fresh));
   ond_document_set_etag (self, ond_document_get_etag (fresh));
   ond_document_set_file (self, ond_document_get_file (fresh), ond_document_get_format (fresh),
-                         ond_document_get_content (self), ond_document_get_dropped (fresh));
+                         ond_document_get_content (self), ond_document_get_extras (fresh));
 
   return TRUE;
 }

@@ -23,7 +23,8 @@ struct _OndDocument {
   char *etag;
   const OndFormat *format;
   OndContent *saved_content;
-  OndReport *dropped;
+  OndReport *extras;
+  OndOriginal *original;
   gboolean saving;
 };
 
@@ -44,7 +45,8 @@ ond_document_finalize (GObject *object)
   g_clear_object (&self->file);
   g_free (self->etag);
   g_clear_pointer (&self->saved_content, ond_content_unref);
-  ond_report_free (self->dropped);
+  ond_report_free (self->extras);
+  g_clear_pointer (&self->original, ond_original_unref);
 
   G_OBJECT_CLASS (ond_document_parent_class)->finalize (object);
 }
@@ -61,7 +63,7 @@ static void
 ond_document_init (OndDocument *self)
 {
   self->gesture_origins = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_content_unref);
-  self->dropped = ond_report_new ();
+  self->extras = ond_report_new ();
 }
 
 OndDocument *
@@ -250,27 +252,47 @@ ond_document_set_file (OndDocument *self,
                        GFile *file,
                        const OndFormat *format,
                        const OndContent *content,
-                       const OndReport *dropped)
+                       const OndReport *extras)
 {
   g_autoptr (OndContent) old_content = self->saved_content;
-  g_autoptr (OndReport) old_dropped = self->dropped;
+  g_autoptr (OndReport) old_extras = self->extras;
 
   g_set_object (&self->file, file);
   self->format = format;
   self->saved_content = ond_content_ref (content);
-  self->dropped = ond_report_new ();
+  self->extras = ond_report_new ();
   self->merge_key = NULL;
 
-  if (dropped)
-    ond_report_merge (self->dropped, dropped);
+  if (extras)
+    ond_report_merge (self->extras, extras);
 
   g_signal_emit (self, changed_signal, 0);
 }
 
 const OndReport *
-ond_document_get_dropped (OndDocument *self)
+ond_document_get_extras (OndDocument *self)
 {
-  return self->dropped;
+  return self->extras;
+}
+
+OndReport *
+ond_document_dup_losses (OndDocument *self, const OndFormat *format)
+{
+  return ond_format_filter_reading (format, self->content, self->original, self->extras);
+}
+
+const OndOriginal *
+ond_document_get_original (OndDocument *self)
+{
+  return self->original;
+}
+
+void
+ond_document_set_original (OndDocument *self, const OndOriginal *original)
+{
+  g_autoptr (OndOriginal) old = self->original;
+
+  self->original = original ? ond_original_ref (original) : NULL;
 }
 
 char *

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 #include "edit/ond-history.h"
 
 #include <gio/gio.h>
@@ -53,15 +53,21 @@ GFile *ond_document_get_file (OndDocument *self);
 const OndFormat *ond_document_get_format (OndDocument *self);
 gboolean ond_document_is_modified (OndDocument *self);
 
-/* Records that @file holds @content, after it was read or written. @dropped may be
- * %NULL; it lists what the file holds and the content does not, which saving there would destroy.
- */
+/* Records that @file holds @content, after it was read or written. @extras may be %NULL; it lists
+ * what the file holds and the content does not. */
 void ond_document_set_file (OndDocument *self,
                             GFile *file,
                             const OndFormat *format,
                             const OndContent *content,
-                            const OndReport *dropped);
-const OndReport *ond_document_get_dropped (OndDocument *self);
+                            const OndReport *extras);
+const OndReport *ond_document_get_extras (OndDocument *self);
+/* Those of the extras that a save in @format would not keep. */
+OndReport *ond_document_dup_losses (OndDocument *self, const OndFormat *format);
+
+/* The file that the content was read from, or %NULL. Saving does not replace it, so that undoing
+ * every edit and saving again gives back the first bytes. */
+const OndOriginal *ond_document_get_original (OndDocument *self);
+void ond_document_set_original (OndDocument *self, const OndOriginal *original);
 
 /* The file's name, or else the title, or else "Untitled". */
 char *ond_document_dup_title (OndDocument *self);

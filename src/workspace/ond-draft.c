@@ -14,6 +14,7 @@
 #define GROUP "Draft"
 #define ABOUT_NAME "about.ini"
 #define CONTENT_NAME "piece"
+#define ORIGINAL_NAME "original"
 
 enum {
   VERSION = 1
@@ -24,6 +25,7 @@ struct _OndDraft {
   char *folder;
   int lock; /* A descriptor of the folder, or -1. */
   gboolean deleted;
+  GBytes *original; /* What was last written as the original, or %NULL. */
 };
 
 static void
@@ -35,6 +37,7 @@ clear_draft (gpointer data)
     close (self->lock);
 
   g_free (self->folder);
+  g_bytes_unref (self->original);
   g_mutex_clear (&self->mutex);
 }
 
@@ -113,7 +116,7 @@ GKeyFile *
 ond_draft_describe (OndDocument *document)
 {
   const OndSong *song = ond_document_get_content (document)->song;
-  const OndReport *dropped = ond_document_get_dropped (document);
+  const OndReport *extras = ond_document_get_extras (document);
   GFile *file = ond_document_get_file (document);
   g_autofree char *title = ond_document_dup_title (document);
   g_autofree char *uri = file ? g_file_get_uri (file) : NULL;
@@ -133,8 +136,8 @@ ond_draft_describe (OndDocument *document)
   if (ond_document_get_etag (document))
     g_key_file_set_string (about, GROUP, "etag", ond_document_get_etag (document));
 
-  for (guint i = 0; i < ond_report_get_length (dropped); i++)
-    g_ptr_array_add (losses, ond_report_entry_format (ond_report_get (dropped, i)));
+  for (guint i = 0; i < ond_report_get_length (extras); i++)
+    g_ptr_array_add (losses, ond_report_entry_format (ond_report_get (extras, i)));
 
   if (losses->len > 0)
     g_key_file_set_string_list (about, GROUP, "dropped", (const char *const *) losses->pdata,
@@ -174,8 +177,28 @@ encode (const OndContent *content, GError **error)
   return g_steal_pointer (&fallback);
 }
 
+static gboolean
+write_original (OndDraft *self, const OndOriginal *original, GError **error)
+{
+  g_autoptr (GFile) file = dup_part (self, ORIGINAL_NAME);
+
+  if (!original || original->bytes == self->original)
+    return TRUE;
+
+  if (!ond_file_save_bytes (file, original->bytes, error))
+    return FALSE;
+
+  ond_bytes_set (&self->original, original->bytes);
+
+  return TRUE;
+}
+
 gboolean
-ond_draft_write (OndDraft *self, const OndContent *content, GKeyFile *about, GError **error)
+ond_draft_write (OndDraft *self,
+                 const OndContent *content,
+                 const OndOriginal *original,
+                 GKeyFile *about,
+                 GError **error)
 {
   g_autoptr (GBytes) bytes = encode (content, error);
   g_autoptr (GFile) about_file = dup_part (self, ABOUT_NAME);
@@ -195,7 +218,7 @@ ond_draft_write (OndDraft *self, const OndContent *content, GKeyFile *about, GEr
   }
 
   return g_key_file_save_to_file (about, g_file_peek_path (about_file), error) &&
-         ond_file_save_bytes (content_file, bytes, error);
+         write_original (self, original, error) && ond_file_save_bytes (content_file, bytes, error);
 }
 
 void
@@ -238,20 +261,25 @@ ond_draft_dup_title (OndDraft *self)
 }
 
 static void
-restore_file (OndDocument *document, GKeyFile *about)
+restore_file (OndDraft *self, OndDocument *document, GKeyFile *about, const OndReadOptions *options)
 {
   g_autofree char *uri = g_key_file_get_string (about, GROUP, "uri", NULL);
   g_autofree char *etag = g_key_file_get_string (about, GROUP, "etag", NULL);
   g_auto (GStrv) losses = g_key_file_get_string_list (about, GROUP, "dropped", NULL, NULL);
   g_autoptr (GFile) file = uri ? g_file_new_for_uri (uri) : NULL;
-  g_autoptr (OndReport) dropped = ond_report_new ();
+  g_autoptr (GFile) original_file = dup_part (self, ORIGINAL_NAME);
+  g_autoptr (OndReport) reading = ond_report_new ();
+  g_autoptr (OndOriginal) original = ond_original_load (original_file, options, reading, NULL);
+  g_autoptr (OndReport) extras = ond_report_filter (reading, OND_REPORT_DROPPED, OND_REPORT_UNUSED);
 
-  for (guint i = 0; losses && losses[i]; i++)
-    ond_report_add (dropped, OND_REPORT_DROPPED, 1, "%s", losses[i]);
+  /* Without the original, all that the file holds beyond the content would be lost. */
+  for (guint i = 0; !original && losses && losses[i]; i++)
+    ond_report_add (extras, OND_REPORT_DROPPED, 1, "%s", losses[i]);
 
+  ond_document_set_original (document, original);
   ond_document_set_etag (document, etag);
   ond_document_set_file (document, file, ond_document_get_format (document),
-                         ond_document_get_content (document), dropped);
+                         ond_document_get_content (document), losses ? extras : NULL);
 }
 
 OndDocument *
@@ -277,7 +305,7 @@ ond_draft_restore (OndDraft *self, GError **error)
 
   document = ond_document_new (content, format ? format : stored_format);
   ond_document_set_title (document, title);
-  restore_file (document, about);
+  restore_file (self, document, about, &options);
   ond_document_mark_modified (document);
 
   return document;

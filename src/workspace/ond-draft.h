@@ -22,9 +22,10 @@ GPtrArray *ond_draft_claim_all (void);
 /* [main thread] What a draft says about @document. */
 GKeyFile *ond_draft_describe (OndDocument *document);
 
-/* Does nothing once the draft is deleted. */
+/* Does nothing once the draft is deleted. @original is the document's, and may be %NULL. */
 gboolean ond_draft_write (OndDraft *self,
                           const OndContent *content,
+                          const OndOriginal *original,
                           GKeyFile *about,
                           GError **error);
 

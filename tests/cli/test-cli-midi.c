@@ -102,9 +102,17 @@ test_over_the_input (void)
   g_autoptr (GBytes) midi = ond_test_make_midi (1, OND_TEST_MS_DIVISION, SCRIPT);
   g_autoptr (GBytes) text = ond_test_parse_hex ("'tempo 400; # Not too fast.'");
   g_autoptr (OndTestRun) info = ond_test_run_cli (text, "info", "-", NULL);
+  g_autoptr (OndTestRun) same =
+    ond_test_run_cli (text, "convert", "-", "-o", "-", "--to", "eaut", NULL);
+  g_autoptr (OndTestRun) stripped =
+    ond_test_run_cli (text, "convert", "-", "-o", "-", "--to", "eaut", "--strip", NULL);
 
   assert_is_guarded (midi, "lyrics.mid", "A lyric was dropped");
-  assert_is_guarded (text, "remarks.eaut", "A comment is not kept");
+  /* Text keeps its comment, so nothing is at risk. Stripping would drop it. */
+  g_assert_cmpint (same->status, ==, 0);
+  g_assert_cmpstr (same->err, ==, "");
+  ond_assert_same_bytes (same->bytes, text);
+  ond_assert_contains (stripped->err, "A comment was dropped");
 
   /* Looking at a file puts no comment at risk. */
   g_assert_cmpint (info->status, ==, 0);

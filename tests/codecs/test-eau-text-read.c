@@ -258,27 +258,34 @@ test_names (void)
 }
 
 static guint
-count_dropped (const char *text)
+count_reported (const char *text, OndReportKind kind)
 {
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndSong) song = read_data (text, strlen (text), report, NULL);
 
   g_assert_nonnull (song);
 
-  return ond_report_count (report, OND_REPORT_DROPPED);
+  return ond_report_count (report, kind);
+}
+
+static guint
+count_comments (const char *text)
+{
+  return count_reported (text, OND_REPORT_UNUSED);
 }
 
 static void
 test_comments (void)
 {
-  g_assert_cmpuint (count_dropped ("chdr { name \"# no\"; }"), ==, 0);
-  g_assert_cmpuint (count_dropped ("# Only this"), ==, 1);
-  g_assert_cmpuint (count_dropped ("#a\nchdr { modecfg { #b\n } mode fm; } #c"), ==, 3);
-  g_assert_cmpuint (count_dropped ("#ondine metre 0 3 4\n"), ==, 0);
-  g_assert_cmpuint (count_dropped ("#ondine metre 0 3 4 # Waltz\n"), ==, 1);
-  g_assert_cmpuint (count_dropped ("#ondine metre 0 3 5\n#ondine tempo 0 nan\n# ondine!"), ==, 3);
-  g_assert_cmpuint (count_dropped ("events {\n#ondine metre 0 3 4\n}"), ==, 1);
-  g_assert_cmpuint (count_dropped ("chdr { chid 1; } chdr { chid 1; }"), ==, 1);
+  g_assert_cmpuint (count_comments ("chdr { name \"# no\"; }"), ==, 0);
+  g_assert_cmpuint (count_comments ("# Only this"), ==, 1);
+  g_assert_cmpuint (count_comments ("#a\nchdr { modecfg { #b\n } mode fm; } #c"), ==, 3);
+  g_assert_cmpuint (count_comments ("#ondine metre 0 3 4\n"), ==, 0);
+  g_assert_cmpuint (count_comments ("#ondine metre 0 3 4 # Waltz\n"), ==, 1);
+  g_assert_cmpuint (count_comments ("#ondine metre 0 3 5\n#ondine tempo 0 nan\n# ondine!"), ==, 3);
+  g_assert_cmpuint (count_comments ("events {\n#ondine metre 0 3 4\n}"), ==, 1);
+  g_assert_cmpuint (count_reported ("chdr { chid 1; } chdr { chid 1; }", OND_REPORT_DROPPED), ==,
+                    1);
 }
 
 static void

@@ -184,6 +184,30 @@ test_unknown_parts_survive (void)
 }
 
 static void
+test_grid_2 (void)
+{
+  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
+  g_autoptr (OndGrid) exact =
+    ond_grid_new (&(OndTempo){ 0, 1 << 19 }, 1, &(OndTimeSignature){ 0, 6, 8 }, 1);
+  g_autoptr (GBytes) tail = ond_test_parse_hex ("'tail'");
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (GBytes) stripped = NULL;
+  g_autoptr (OndSong) again = NULL;
+
+  song->end = OND_MILLISECOND;
+  ond_song_set_grid (song, exact);
+  stripped = ond_eau_write (song, &(OndWriteOptions){ .strip = TRUE }, NULL, NULL);
+  g_assert_cmpuint (g_bytes_get_size (stripped), ==, 15);
+
+  ond_bytes_set (&song->unknown_bytes[OND_UNKNOWN_TAIL], tail);
+  assert_writes (song, "00'EAU' 01f4 00000000 00000001 01 00000000 'ONDG' 0000001f 01 00000001"
+                       "0000000000000000 4120000000000000 0000000000000000 06 08 'tail'");
+  bytes = ond_eau_write (song, NULL, NULL, NULL);
+  again = ond_eau_read (bytes, OND_REVISION_1, NULL, NULL);
+  g_assert_true (ond_song_equal (again, song));
+}
+
+static void
 test_grid (void)
 {
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
@@ -308,6 +332,7 @@ main (int argc, char **argv)
   g_test_add_func ("/eau/drums-and-names", test_drums_and_names);
   g_test_add_func ("/eau/unknown-parts-survive", test_unknown_parts_survive);
   g_test_add_func ("/eau/grid", test_grid);
+  g_test_add_func ("/eau/grid-2", test_grid_2);
   g_test_add_func ("/eau/damage", test_damage);
   g_test_add_func ("/eau/nesting-limit", test_nesting_limit);
   g_test_add_func ("/eau/cannot-hold", test_cannot_hold);

@@ -1,1 +1,9 @@
-core_tests += files('test-aaf-convert.c', 'test-bank.c', 'test-demos.c', 'test-revision-convert.c')
+core_support += files('ond-test-saving.c')
+core_tests += files(
+  'test-aaf-convert.c',
+  'test-bank.c',
+  'test-demos.c',
+  'test-revision-convert.c',
+  'test-save-corpus.c',
+  'test-save-eau.c',
+)

@@ -2,7 +2,7 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/bank/ond-bank.h"
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 #include "edit/effects/ond-effects.h"
 #include "edit/library/ond-placement.h"
 #include "edit/library/ond-preset-phrase.h"

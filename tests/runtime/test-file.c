@@ -1,6 +1,6 @@
 /* Files are replaced whole or not at all, and are recognized by what is in them. */
 
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
 

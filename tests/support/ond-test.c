@@ -1,6 +1,6 @@
 #include "ond-test.h"
 
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 #include "runtime/ond-file.h"
 
 #include <glib/gstdio.h>

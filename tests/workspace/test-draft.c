@@ -47,7 +47,8 @@ leave_and_restore (OndDocument *document)
   g_autoptr (GKeyFile) about = ond_draft_describe (document);
   g_autoptr (GError) error = NULL;
 
-  ond_draft_write (draft, ond_document_get_content (document), about, &error);
+  ond_draft_write (draft, ond_document_get_content (document), ond_document_get_original (document),
+                   about, &error);
   g_assert_no_error (error);
   g_assert_cmpuint (count_left_behind (), ==, 0);
   ond_draft_unref (draft);
@@ -74,7 +75,7 @@ test_file_and_losses (void)
   g_assert_true (g_file_equal (ond_document_get_file (restored), file));
   g_assert_cmpstr (ond_document_get_format (restored)->id, ==, "midi");
   g_assert_cmpstr (ond_document_get_etag (restored), ==, "1:2");
-  g_assert_cmpstr (ond_report_get (ond_document_get_dropped (restored), 0)->message, ==,
+  g_assert_cmpstr (ond_report_get (ond_document_get_extras (restored), 0)->message, ==,
                    "Lyrics; all");
   g_assert_cmpuint (count_left_behind (), ==, 0);
 }

@@ -5,8 +5,6 @@
 
 #include <glib/gi18n.h>
 
-#define COMMENT_MESSAGE N_ ("A comment is not kept when the song is saved")
-
 OndSong *
 ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error)
 {
@@ -18,25 +16,10 @@ ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error)
   OndSong *song = ond_text_read_song (&parser, error);
 
   if (song)
-    ond_report_add (report, OND_REPORT_DROPPED, parser.in.n_comments - parser.n_annotations, "%s",
-                    _ (COMMENT_MESSAGE));
+    ond_report_add (report, OND_REPORT_UNUSED, parser.in.n_comments - parser.n_annotations,
+                    _ ("A comment was dropped"));
 
   return song;
-}
-
-OndReport *
-ond_eau_text_dup_report_without_comments (const OndReport *report)
-{
-  OndReport *rest = ond_report_new ();
-
-  for (guint i = 0; i < ond_report_get_length (report); i++) {
-    const OndReportEntry *entry = ond_report_get (report, i);
-
-    if (!g_str_equal (entry->message, _ (COMMENT_MESSAGE)))
-      ond_report_add (rest, entry->kind, entry->count, "%s", entry->message);
-  }
-
-  return rest;
 }
 
 char *

@@ -16,9 +16,6 @@ gboolean ond_eau_text_recognize (GBytes *bytes);
  */
 OndSong *ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error);
 
-/* Copies @report without the entry about lost comments, for callers that will not save the song. */
-OndReport *ond_eau_text_dup_report_without_comments (const OndReport *report);
-
 /* Writes an EAU 1 song as UTF-8. @options and @report may be %NULL. */
 GBytes *ond_eau_text_write (const OndSong *song,
                             const OndWriteOptions *options,

@@ -5,7 +5,6 @@
 #include <glib/gi18n.h>
 
 enum {
-  CONFIG_LENGTH_SIZE = 2,
   STAGE_LENGTH_SIZE = 1,
 };
 
@@ -56,7 +55,7 @@ take_config (const OndEauReading *reading,
   *config = *in;
 
   return !has_field (reading, in) ||
-         ond_byte_reader_take_sized (in, CONFIG_LENGTH_SIZE, what, config, error);
+         ond_byte_reader_take_sized (in, OND_EAU_CONFIG_LENGTH_SIZE, what, config, error);
 }
 
 static OndChannel *
@@ -148,7 +147,7 @@ write_sized_module (const OndEauWriting *writing,
                     GError **error)
 {
   const gboolean is_mode = module->type->role == OND_ROLE_MODE;
-  const guint length_size = is_mode ? CONFIG_LENGTH_SIZE : STAGE_LENGTH_SIZE;
+  const guint length_size = is_mode ? OND_EAU_CONFIG_LENGTH_SIZE : STAGE_LENGTH_SIZE;
   guint start;
 
   if (module->type->revision == OND_REVISION_2 && module->type->kind == OND_KIND_UNKNOWN &&
@@ -175,14 +174,14 @@ write_post (const OndEauWriting *writing,
             const OndChannel *channel,
             GError **error)
 {
-  const guint start = ond_begin_sized (out, CONFIG_LENGTH_SIZE);
+  const guint start = ond_begin_sized (out, OND_EAU_CONFIG_LENGTH_SIZE);
 
   for (guint i = 0; i < channel->post->len; i++) {
     if (!write_sized_module (writing, out, channel, channel->post->pdata[i], error))
       return FALSE;
   }
 
-  return end_part (writing, out, CONFIG_LENGTH_SIZE, start, _ ("the post chain"), error);
+  return end_part (writing, out, OND_EAU_CONFIG_LENGTH_SIZE, start, _ ("the post chain"), error);
 }
 
 gboolean

@@ -143,6 +143,29 @@ write_event_2 (GByteArray *out, const OndQuantizedEvent *event)
   }
 }
 
+gboolean
+ond_eau_read_event (OndRevision revision,
+                    OndByteReader *in,
+                    OndQuantizedEvent *event,
+                    GError **error)
+{
+  return (revision == OND_REVISION_1 ? read_event_1 : read_event_2) (in, event, error);
+}
+
+gboolean
+ond_eau_skip_delay (OndByteReader *in, guint32 *ms)
+{
+  const guint8 lead = *ond_byte_reader_peek (in);
+
+  if (lead >= FIRST_EVENT_CODE)
+    return FALSE;
+
+  *ms += lead < LONG_DELAY ? lead : (lead - LONG_DELAY + 1U) * LONG_DELAY_STEP_MS;
+  in->offset++;
+
+  return TRUE;
+}
+
 static gboolean
 read_event (OndEauReading *reading,
             OndByteReader *in,
@@ -151,19 +174,15 @@ read_event (OndEauReading *reading,
             GError **error)
 {
   const gsize offset = in->offset;
-  const guint8 lead = *ond_byte_reader_peek (in);
   OndQuantizedEvent event = { .ms = *ms };
 
-  if (lead < FIRST_EVENT_CODE) {
-    *ms += lead < LONG_DELAY ? lead : (lead - LONG_DELAY + 1U) * LONG_DELAY_STEP_MS;
-    in->offset++;
-
+  if (ond_eau_skip_delay (in, ms)) {
     return *ms * OND_MILLISECOND <= OND_MAX_SONG_LENGTH ||
            ond_fail_at (error, OND_ERROR_LIMIT, offset,
                         _ ("the song is longer than the limit of %d hours"), OND_MAX_SONG_HOURS);
   }
 
-  if (!(reading->revision == OND_REVISION_1 ? read_event_1 : read_event_2) (in, &event, error))
+  if (!ond_eau_read_event (reading->revision, in, &event, error))
     return FALSE;
 
   if (event.kind != OND_QUANTIZED_NOTE_OFF && ++reading->n_events > OND_MAX_EVENTS)
@@ -209,8 +228,8 @@ ond_eau_read_events (OndEauReading *reading,
   return TRUE;
 }
 
-static void
-write_delay (GByteArray *out, guint32 ms)
+void
+ond_eau_write_delay (GByteArray *out, guint32 ms)
 {
   while (ms >= LONG_DELAY_STEP_MS) {
     const guint32 n_steps = MIN (ms, MAX_DELAY_MS) / LONG_DELAY_STEP_MS;
@@ -238,7 +257,7 @@ ond_eau_write_events (const OndEauWriting *writing,
   for (guint i = 0; i < events->len; i++) {
     const OndQuantizedEvent *event = &g_array_index (events, OndQuantizedEvent, i);
 
-    write_delay (out, event->ms - ms);
+    ond_eau_write_delay (out, event->ms - ms);
     ms = event->ms;
 
     if (event->kind == OND_QUANTIZED_LOOP)
@@ -247,11 +266,11 @@ ond_eau_write_events (const OndEauWriting *writing,
     (song->revision == OND_REVISION_1 ? write_event_1 : write_event_2) (out, event);
   }
 
-  write_delay (out, ond_song_get_length_ms (song) - ms);
+  ond_eau_write_delay (out, ond_song_get_length_ms (song) - ms);
 
   /* The EAU 2 player refuses a file without events. */
   if (song->revision == OND_REVISION_2 && out->len == start)
-    write_delay (out, 1);
+    ond_eau_write_delay (out, 1);
 
   ond_report_add (writing->report, OND_REPORT_APPROXIMATED, ond_song_count_overlong_notes (song),
                   _ ("A note was cut to the longest that EAU can hold"));

@@ -1,4 +1,4 @@
-/* Ondine's own EAU 1 chunk, which holds the grid. help/reference/eau.md gives its layout. */
+/* Ondine's own chunk, which holds the grid. help/reference/eau.md gives its layout. */
 
 #include "codecs/eau/ond-eau-parts.h"
 

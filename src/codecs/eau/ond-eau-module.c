@@ -15,7 +15,6 @@ typedef enum {
 
 enum {
   END_OF_WAVE = 0x00,
-  DRUM_LENGTH_SIZE = 2,
 };
 
 static gboolean read_fields (OndEauReading *reading,
@@ -247,7 +246,7 @@ read_drum (OndEauReading *reading, OndByteReader *in, GError **error)
 
   if (!ond_eau_count_part (reading, in->offset, error) ||
       !ond_byte_reader_take (in, 4, _ ("a drum"), &part, error) ||
-      !ond_byte_reader_take_sized (in, DRUM_LENGTH_SIZE, _ ("a drum"), &part, error))
+      !ond_byte_reader_take_sized (in, OND_EAU_CONFIG_LENGTH_SIZE, _ ("a drum"), &part, error))
     return NULL;
 
   reading->depth++;
@@ -299,7 +298,7 @@ write_drums (const OndEauWriting *writing, GByteArray *out, const GPtrArray *dru
     guint start;
 
     ond_put_data (out, fields, sizeof fields);
-    start = ond_begin_sized (out, DRUM_LENGTH_SIZE);
+    start = ond_begin_sized (out, OND_EAU_CONFIG_LENGTH_SIZE);
 
     if (!ond_song_is_blank (drum->song) && !ond_eau_write_song (writing, out, drum->song, error)) {
       g_prefix_error (error, _ ("drum %u: "), drum->key);
@@ -307,7 +306,7 @@ write_drums (const OndEauWriting *writing, GByteArray *out, const GPtrArray *dru
     }
 
     /* A drum that is too long makes its kit too long as well, which the caller reports. */
-    ond_end_sized (out, DRUM_LENGTH_SIZE, start);
+    ond_end_sized (out, OND_EAU_CONFIG_LENGTH_SIZE, start);
   }
 
   return TRUE;

@@ -5,13 +5,23 @@
 
 #include "codecs/ond-byte-reader.h"
 #include "codecs/ond-byte-writer.h"
+#include "model/ond-quantized-event.h"
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 
 #define OND_EAU_SIGNATURE "\0EAU"
+#define OND_EAU_CHUNK_CHANNEL "CHDR"
+#define OND_EAU_CHUNK_EVENTS "EVTS"
+#define OND_EAU_CHUNK_NAMES "TEXT"
+#define OND_EAU_CHUNK_GRID "ONDG"
 
+/* The sizes of fields, in bytes. */
 enum {
-  OND_EAU_ID_SIZE = 4
+  OND_EAU_ID_SIZE = 4,
+  OND_EAU_LENGTH_SIZE = 4,        /* Of a chunk or a block. */
+  OND_EAU_CONFIG_LENGTH_SIZE = 2, /* Of a mode config, a post chain or a drum. */
+  OND_EAU_TEMPO_SIZE = 2,
+  OND_EAU_LOOP_SIZE = 2,
 };
 
 /* The state of reading a file and its nested drums. Set the first two fields and zero the rest. */
@@ -80,6 +90,15 @@ void ond_eau_write_events (const OndEauWriting *writing,
                            const OndSong *song,
                            gsize *loop_offset);
 
-/* The body of Ondine's grid chunk in EAU 1. Reading returns %NULL if it is invalid or too new. */
+/* If a delay comes next, takes it and adds it to @ms. @in must not be empty. */
+gboolean ond_eau_skip_delay (OndByteReader *in, guint32 *ms);
+void ond_eau_write_delay (GByteArray *out, guint32 ms);
+/* Reads one event that is not a delay, and leaves its time as it is. */
+gboolean ond_eau_read_event (OndRevision revision,
+                             OndByteReader *in,
+                             OndQuantizedEvent *event,
+                             GError **error);
+
+/* The body of Ondine's grid chunk. Reading returns %NULL if it is invalid or too new. */
 OndGrid *ond_eau_read_grid (OndByteReader in);
 void ond_eau_write_grid (GByteArray *out, const OndGrid *grid);

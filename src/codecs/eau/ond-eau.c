@@ -2,21 +2,10 @@
 
 #include "codecs/eau/ond-eau.h"
 
-#include "codecs/eau/ond-eau-parts.h"
+#include "codecs/eau/ond-eau-merge.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-#define CHUNK_CHANNEL "CHDR"
-#define CHUNK_EVENTS "EVTS"
-#define CHUNK_NAMES "TEXT"
-#define CHUNK_GRID "ONDG"
-
-enum {
-  LENGTH_SIZE = 4,
-  TEMPO_SIZE = 2,
-  LOOP_SIZE = 2,
-};
 
 typedef struct {
   gsize loop_offset;
@@ -54,7 +43,8 @@ get_revision (const OndByteReader *in)
 {
   const guint8 *data = ond_byte_reader_peek (in);
 
-  return ond_byte_reader_get_left (in) >= OND_EAU_ID_SIZE + TEMPO_SIZE && (data[4] || data[5])
+  return ond_byte_reader_get_left (in) >= OND_EAU_ID_SIZE + OND_EAU_TEMPO_SIZE &&
+             (data[4] || data[5])
            ? OND_REVISION_2
            : OND_REVISION_1;
 }
@@ -68,7 +58,8 @@ read_tempo (OndByteReader *in, OndSong *song, GError **error)
     return FALSE;
 
   if (tempo_ms == 0)
-    return ond_fail_at (error, OND_ERROR_DAMAGED, in->offset - TEMPO_SIZE, _ ("the tempo is 0"));
+    return ond_fail_at (error, OND_ERROR_DAMAGED, in->offset - OND_EAU_TEMPO_SIZE,
+                        _ ("the tempo is 0"));
 
   ond_song_set_tempo_ms (song, tempo_ms);
 
@@ -81,7 +72,7 @@ read_first_chunk (OndByteReader *in, OndSong *song, Chunks *chunks, GError **err
   OndByteReader body;
   guint16 loop_offset = 0;
 
-  if (!ond_byte_reader_take_sized (in, LENGTH_SIZE, _ ("the first chunk"), &body, error))
+  if (!ond_byte_reader_take_sized (in, OND_EAU_LENGTH_SIZE, _ ("the first chunk"), &body, error))
     return FALSE;
 
   if (ond_byte_reader_get_left (&body) > 0 && !read_tempo (&body, song, error))
@@ -101,7 +92,27 @@ static gboolean
 take_chunk (OndByteReader *in, const char *what, OndByteReader *body, GError **error)
 {
   return ond_byte_reader_take (in, OND_EAU_ID_SIZE, what, body, error) &&
-         ond_byte_reader_take_sized (in, LENGTH_SIZE, what, body, error);
+         ond_byte_reader_take_sized (in, OND_EAU_LENGTH_SIZE, what, body, error);
+}
+
+/* Takes the next chunk if it is a grid that we understand. */
+static gboolean
+read_grid_chunk (OndByteReader *in, OndSong *song)
+{
+  g_autoptr (OndGrid) grid = NULL;
+  OndByteReader next = *in;
+  OndByteReader body;
+
+  if (starts_like (in, OND_EAU_CHUNK_GRID) && take_chunk (&next, "", &body, NULL))
+    grid = ond_eau_read_grid (body);
+
+  if (!grid)
+    return FALSE;
+
+  ond_song_set_grid (song, grid);
+  *in = next;
+
+  return TRUE;
 }
 
 /* Reads the grid or an unknown chunk. Zero padding or an incomplete chunk starts the file's
@@ -111,7 +122,11 @@ read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chun
 {
   OndByteReader start = *in;
   OndByteReader body;
-  g_autoptr (OndGrid) grid = NULL;
+
+  if (!chunks->has_grid && read_grid_chunk (in, song)) {
+    chunks->has_grid = TRUE;
+    return;
+  }
 
   if (starts_like (in, "\0\0\0\0") || !take_chunk (in, "", &body, NULL)) {
     ond_report_add (reading->report, OND_REPORT_NOTICE, 1,
@@ -122,15 +137,7 @@ read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chun
     return;
   }
 
-  if (starts_like (&start, CHUNK_GRID) && !chunks->has_grid)
-    grid = ond_eau_read_grid (body);
-
-  if (grid) {
-    chunks->has_grid = TRUE;
-    ond_song_set_grid (song, grid);
-  } else {
-    ond_put_data (chunks->unknown, ond_byte_reader_peek (&start), in->offset - start.offset);
-  }
+  ond_put_data (chunks->unknown, ond_byte_reader_peek (&start), in->offset - start.offset);
 }
 
 static gboolean
@@ -143,7 +150,7 @@ read_chunk (OndEauReading *reading,
   const gsize offset = in->offset;
   OndByteReader body;
 
-  if (starts_like (in, CHUNK_CHANNEL)) {
+  if (starts_like (in, OND_EAU_CHUNK_CHANNEL)) {
     if (!take_chunk (in, _ ("a channel header"), &body, error))
       return FALSE;
 
@@ -154,7 +161,7 @@ read_chunk (OndEauReading *reading,
     return ond_eau_read_channels (reading, &body, song, error);
   }
 
-  if (starts_like (in, CHUNK_EVENTS)) {
+  if (starts_like (in, OND_EAU_CHUNK_EVENTS)) {
     if (chunks->has_events)
       return ond_fail_at (error, OND_ERROR_DAMAGED, offset,
                           _ ("there is a second chunk of events"));
@@ -165,7 +172,7 @@ read_chunk (OndEauReading *reading,
            ond_eau_read_events (reading, &body, chunks->loop_offset, song, error);
   }
 
-  if (starts_like (in, CHUNK_NAMES)) {
+  if (starts_like (in, OND_EAU_CHUNK_NAMES)) {
     if (chunks->has_names)
       return ond_fail_at (error, OND_ERROR_DAMAGED, offset, _ ("there is a second chunk of names"));
 
@@ -187,7 +194,7 @@ static gboolean
 read_chunks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **error)
 {
   g_autoptr (GByteArray) unknown = g_byte_array_new ();
-  const gsize loop_field = in->offset + LENGTH_SIZE + TEMPO_SIZE;
+  const gsize loop_field = in->offset + OND_EAU_LENGTH_SIZE + OND_EAU_TEMPO_SIZE;
   Chunks chunks = { .unknown = unknown };
 
   if (!read_first_chunk (in, song, &chunks, error))
@@ -216,7 +223,7 @@ take_block (OndByteReader *in, const char *what, OndByteReader *block, GError **
   *block = *in;
 
   return ond_byte_reader_get_left (in) == 0 ||
-         ond_byte_reader_take_sized (in, LENGTH_SIZE, what, block, error);
+         ond_byte_reader_take_sized (in, OND_EAU_LENGTH_SIZE, what, block, error);
 }
 
 static gboolean
@@ -233,6 +240,7 @@ read_blocks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **
       !ond_eau_read_names (reading, &block, song, error))
     return FALSE;
 
+  read_grid_chunk (in, song);
   song->unknown_bytes[OND_UNKNOWN_TAIL] = ond_byte_reader_dup_rest (in);
 
   return TRUE;
@@ -284,8 +292,28 @@ put_sized (GByteArray *out, const char *id, const GByteArray *body)
   if (id)
     ond_put_data (out, id, OND_EAU_ID_SIZE);
 
-  ond_put_number (out, LENGTH_SIZE, body->len);
+  ond_put_number (out, OND_EAU_LENGTH_SIZE, body->len);
   ond_put_data (out, body->data, body->len);
+}
+
+static gboolean
+needs_grid (const OndEauWriting *writing, const OndSong *song)
+{
+  return !writing->strip && ond_song_has_own_grid (song);
+}
+
+static void
+write_grid_chunk (const OndEauWriting *writing, GByteArray *out, const OndSong *song)
+{
+  guint start;
+
+  if (!needs_grid (writing, song))
+    return;
+
+  ond_put_data (out, OND_EAU_CHUNK_GRID, OND_EAU_ID_SIZE);
+  start = ond_begin_sized (out, OND_EAU_LENGTH_SIZE);
+  ond_eau_write_grid (out, song->grid);
+  ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
 }
 
 static gboolean
@@ -310,16 +338,16 @@ write_chunks (const OndEauWriting *writing,
     return FALSE;
   }
 
-  ond_put_number (body, TEMPO_SIZE, song->tempo_ms);
+  ond_put_number (body, OND_EAU_TEMPO_SIZE, song->tempo_ms);
 
   if (loop_offset > 0 || song->unknown_bytes[OND_UNKNOWN_HEADER])
-    ond_put_number (body, LOOP_SIZE, (guint32) loop_offset);
+    ond_put_number (body, OND_EAU_LOOP_SIZE, (guint32) loop_offset);
 
   ond_put_bytes (body, song->unknown_bytes[OND_UNKNOWN_HEADER]);
   put_sized (out, OND_EAU_SIGNATURE, body);
 
   if (names->len > 0)
-    put_sized (out, CHUNK_NAMES, names);
+    put_sized (out, OND_EAU_CHUNK_NAMES, names);
 
   for (guint i = 0; i < song->channels->len; i++) {
     g_byte_array_set_size (body, 0);
@@ -327,18 +355,13 @@ write_chunks (const OndEauWriting *writing,
     if (!ond_eau_write_channel (writing, body, song->channels->pdata[i], error))
       return FALSE;
 
-    put_sized (out, CHUNK_CHANNEL, body);
+    put_sized (out, OND_EAU_CHUNK_CHANNEL, body);
   }
 
   if (events->len > 0)
-    put_sized (out, CHUNK_EVENTS, events);
+    put_sized (out, OND_EAU_CHUNK_EVENTS, events);
 
-  if (!writing->strip && ond_song_has_own_grid (song)) {
-    g_byte_array_set_size (body, 0);
-    ond_eau_write_grid (body, song->grid);
-    put_sized (out, CHUNK_GRID, body);
-  }
-
+  write_grid_chunk (writing, out, song);
   ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_CHUNKS]);
 
   return TRUE;
@@ -355,26 +378,24 @@ write_blocks (const OndEauWriting *writing,
   guint start;
 
   ond_put_data (out, OND_EAU_SIGNATURE, OND_EAU_ID_SIZE);
-  ond_put_number (out, TEMPO_SIZE, song->tempo_ms);
-  start = ond_begin_sized (out, LENGTH_SIZE);
+  ond_put_number (out, OND_EAU_TEMPO_SIZE, song->tempo_ms);
+  start = ond_begin_sized (out, OND_EAU_LENGTH_SIZE);
 
   for (guint i = 0; i < song->channels->len; i++) {
     if (!ond_eau_write_channel (writing, out, song->channels->pdata[i], error))
       return FALSE;
   }
 
-  ond_end_sized (out, LENGTH_SIZE, start);
-  start = ond_begin_sized (out, LENGTH_SIZE);
+  ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
+  start = ond_begin_sized (out, OND_EAU_LENGTH_SIZE);
   ond_eau_write_events (writing, out, song, &loop_offset);
-  ond_end_sized (out, LENGTH_SIZE, start);
+  ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
 
-  if (names->len > 0 || song->unknown_bytes[OND_UNKNOWN_TAIL])
+  /* Egg ignores what follows the third block, so that block must be there, even if empty. */
+  if (names->len > 0 || needs_grid (writing, song) || song->unknown_bytes[OND_UNKNOWN_TAIL])
     put_sized (out, NULL, names);
 
-  if (!writing->strip && ond_song_has_own_grid (song))
-    ond_report_add (
-      writing->report, OND_REPORT_APPROXIMATED, 1,
-      _ ("EAU 2 has no room for the exact tempo and the metre; the notes keep their times"));
+  write_grid_chunk (writing, out, song);
 
   return TRUE;
 }
@@ -420,4 +441,28 @@ ond_eau_recognize (GBytes *bytes)
   const OndByteReader in = ond_byte_reader_for_bytes (bytes);
 
   return starts_like (&in, OND_EAU_SIGNATURE);
+}
+
+GBytes *
+ond_eau_rewrite (GBytes *original,
+                 const OndSong *before,
+                 const OndSong *song,
+                 OndReport *report,
+                 GError **error)
+{
+  g_autoptr (GBytes) after_bytes = ond_eau_write (song, NULL, report, error);
+  g_autoptr (GByteArray) before_bytes = g_byte_array_new ();
+  GByteArray *out;
+
+  if (!after_bytes ||
+      !ond_eau_write_song (&(OndEauWriting){ .measuring = TRUE }, before_bytes, before, NULL))
+    return g_steal_pointer (&after_bytes);
+
+  out = g_byte_array_new ();
+  ond_eau_merge_song (song->revision, out,
+                      &(OndEauVersions){ { ond_byte_reader_for_bytes (original),
+                                           ond_byte_reader_for_array (before_bytes),
+                                           ond_byte_reader_for_bytes (after_bytes) } });
+
+  return g_byte_array_free_to_bytes (out);
 }

@@ -32,5 +32,13 @@ GBytes *ond_eau_write (const OndSong *song,
                        OndReport *report,
                        GError **error);
 
+/* Writes @song, which was made by editing @before, so that the parts that were not edited keep the
+ * bytes that they have in @original. @before must have been read from @original. */
+GBytes *ond_eau_rewrite (GBytes *original,
+                         const OndSong *before,
+                         const OndSong *song,
+                         OndReport *report,
+                         GError **error);
+
 /* Returns the size of @mode in a file, which may be more than %OND_MAX_CONFIG_SIZE. */
 gsize ond_eau_measure_mode (const OndModule *mode);

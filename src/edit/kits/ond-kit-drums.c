@@ -1,6 +1,7 @@
 #include "edit/kits/ond-kit-drums.h"
 
 #include "convert/bank/ond-bank.h"
+#include "convert/ond-original.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/envelopes/ond-envelope-shapes.h"
 #include "edit/ond-song-end.h"

@@ -1,6 +1,6 @@
 #include "edit/library/ond-user-bank.h"
 
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 #include "runtime/ond-file.h"
 
 #include <errno.h>

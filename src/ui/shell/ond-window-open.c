@@ -1,6 +1,5 @@
 /* Opens files and new documents, in this window or another. */
 
-#include "codecs/eau-text/ond-eau-text.h"
 #include "convert/ond-format.h"
 #include "match/ond-recording.h"
 #include "ui/common/ond-recent.h"
@@ -95,11 +94,10 @@ find_window (OndWindow *self, OndOpenDocument *open)
   return NULL;
 }
 
-/* Comments are lost only by a save, which asks first. */
 static void
 announce_report (OndWindow *self, const OndReport *whole)
 {
-  g_autoptr (OndReport) report = ond_eau_text_dup_report_without_comments (whole);
+  g_autoptr (OndReport) report = ond_report_dup_warnings (whole);
   g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *text = NULL;
 

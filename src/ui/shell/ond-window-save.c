@@ -109,7 +109,8 @@ replace_response_cb (OndWindow *self, const char *response)
 static void
 save_in_place (OndWindow *self)
 {
-  const OndReport *dropped = ond_document_get_dropped (self->open->document);
+  g_autoptr (OndReport) dropped =
+    ond_document_dup_losses (self->open->document, ond_document_get_format (self->open->document));
   const gboolean changed = ond_document_file_has_changed (self->open->document);
   g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *heading = g_strdup_printf (_ ("Replace “%s”?"), name);

@@ -283,8 +283,7 @@ test_saving_over_comments_asks (void)
 
   g_assert_true (g_file_get_contents (path, &kept, NULL, NULL));
   g_assert_cmpstr (kept, ==, text);
-  g_assert_cmpuint (ond_report_get_length (ond_document_get_dropped (get_document (window))), ==,
-                    0);
+  g_assert_cmpuint (ond_report_get_length (ond_document_get_extras (get_document (window))), ==, 0);
 
   ond_test_window_close (window);
 }

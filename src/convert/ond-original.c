@@ -1,0 +1,152 @@
+#include "convert/ond-original.h"
+
+/* How much of an original a save keeps. */
+typedef enum {
+  KEEPS_NOTHING,
+  KEEPS_UNUSED, /* What reading reported as %OND_REPORT_UNUSED. */
+  KEEPS_ALL,
+} Keeps;
+
+static void
+clear_original (gpointer data)
+{
+  OndOriginal *self = data;
+
+  g_bytes_unref (self->bytes);
+  ond_content_unref (self->content);
+}
+
+OND_DEFINE_VALUE (OndOriginal, ond_original, clear_original)
+
+OndOriginal *
+ond_original_read (GBytes *bytes,
+                   const char *name,
+                   const OndReadOptions *options,
+                   OndReport *report,
+                   GError **error)
+{
+  const OndFormat *named = ond_format_for_file_name (name);
+  const OndFormat *format;
+  OndContent *content = ond_format_read_any (bytes, name, options, &format, report, error);
+  OndOriginal *self;
+
+  if (!content)
+    return NULL;
+
+  self = g_atomic_rc_box_new0 (OndOriginal);
+  self->format = g_bytes_get_size (bytes) == 0 && named && !named->holds_aaf ? named : format;
+  self->bytes = g_bytes_ref (bytes);
+  self->content = content;
+
+  return self;
+}
+
+OndOriginal *
+ond_original_load (GFile *file, const OndReadOptions *options, OndReport *report, GError **error)
+{
+  g_autoptr (GBytes) bytes = ond_file_load_bytes (file, NULL, error);
+  g_autofree char *name = ond_file_dup_name (file);
+
+  return bytes ? ond_original_read (bytes, name, options, report, error) : NULL;
+}
+
+static gboolean
+is_untouched (const OndOriginal *self, const OndContent *content)
+{
+  const OndSong *before = self->content->song;
+  g_autoptr (OndSong) song = NULL;
+
+  if (!content->song || !before)
+    return content->aaf_song == self->content->aaf_song;
+
+  song = ond_song_copy (content->song);
+
+  /* Opening a song estimates its exact tempo, which is no edit. */
+  if (ond_grid_is_estimated (song->grid) && !ond_song_has_own_grid (before))
+    ond_song_set_grid (song, before->grid);
+
+  return ond_song_equal (song, before);
+}
+
+static Keeps
+find_what_is_kept (const OndFormat *format, const OndContent *content, const OndOriginal *original)
+{
+  if (!original || original->format != format)
+    return KEEPS_NOTHING;
+
+  if (g_bytes_get_size (original->bytes) > 0 && format->is_import &&
+      format->is_import (original->bytes))
+    return format->rewrite ? KEEPS_UNUSED : KEEPS_NOTHING;
+
+  if (g_bytes_get_size (original->bytes) == 0 || !format->rewrite)
+    return is_untouched (original, content) ? KEEPS_ALL : KEEPS_NOTHING;
+
+  return content->song->revision == original->content->song->revision ? KEEPS_ALL : KEEPS_NOTHING;
+}
+
+GBytes *
+ond_format_write (const OndFormat *format,
+                  const OndContent *content,
+                  const OndOriginal *original,
+                  const OndWriteOptions *options,
+                  OndReport *report,
+                  GError **error)
+{
+  static const OndWriteOptions defaults = { 0 };
+  const Keeps keeps =
+    find_what_is_kept (format, content, options && options->strip ? NULL : original);
+
+  if (keeps == KEEPS_NOTHING)
+    return format->write (content, options ? options : &defaults, report, error);
+
+  if (keeps == KEEPS_ALL && is_untouched (original, content))
+    return g_bytes_ref (original->bytes);
+
+  return format->rewrite (original, content->song, report, error);
+}
+
+gboolean
+ond_file_save (GFile *file,
+               const OndContent *content,
+               const OndFormat *format,
+               const OndOriginal *original,
+               OndReport *report,
+               GError **error)
+{
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_return_val_if_fail (format->holds_aaf == (content->aaf_song != NULL), FALSE);
+
+  bytes = ond_format_write (format, content, original, NULL, report, error);
+
+  if (!bytes) {
+    g_autofree char *name = ond_file_dup_name (file);
+
+    g_prefix_error (error, "%s: ", name);
+    return FALSE;
+  }
+
+  return ond_file_save_bytes (file, bytes, error);
+}
+
+OndReport *
+ond_format_filter_reading (const OndFormat *format,
+                           const OndContent *content,
+                           const OndOriginal *original,
+                           const OndReport *reading)
+{
+  const Keeps keeps = find_what_is_kept (format, content, original);
+  OndReport *report = ond_report_new ();
+
+  for (guint i = 0; i < ond_report_get_length (reading); i++) {
+    const OndReportEntry *entry = ond_report_get (reading, i);
+
+    if (entry->kind == OND_REPORT_UNUSED && keeps == KEEPS_NOTHING)
+      ond_report_add (report, OND_REPORT_DROPPED, entry->count, "%s", entry->message);
+    else if (entry->kind == OND_REPORT_NOTICE ||
+             (entry->kind != OND_REPORT_UNUSED && keeps != KEEPS_ALL))
+      ond_report_add (report, entry->kind, entry->count, "%s", entry->message);
+  }
+
+  return report;
+}
