@@ -134,7 +134,6 @@ ui_sources = files(
   'widgets/ond-glyph-cache.c',
   'widgets/ond-knob.c',
   'widgets/ond-levels-editor.c',
-  'widgets/ond-levels-plot.c',
   'widgets/ond-meter.c',
   'widgets/ond-module-plot-view.c',
   'widgets/ond-popover-focus.c',

@@ -27,8 +27,9 @@ typedef struct {
   GHashTable *held;
 } NoteKeys;
 
-gint
-ond_note_keys_get_offset (guint keycode)
+/* Returns the semitones above the lower row's C, or -1 if @keycode plays nothing. */
+static gint
+get_offset (guint keycode)
 {
   for (guint row = 0; row < G_N_ELEMENTS (rows); row++) {
     for (guint i = 0; i < G_N_ELEMENTS (rows[row]); i++) {
@@ -44,7 +45,7 @@ static gboolean
 key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType state)
 {
   const gint octave = ond_live_input_get_octave (self->input);
-  const gint offset = ond_note_keys_get_offset (keycode);
+  const gint offset = get_offset (keycode);
   const gint key = (octave + 1) * OND_KEYS_PER_OCTAVE + offset;
   gpointer held;
 

@@ -15,9 +15,6 @@ enum {
   OND_KEYCODE_OFFSET = 8 /* X11 and Wayland both add this to the kernel's codes. */
 };
 
-/* Returns the semitones above the lower row's C, or -1 if @keycode plays nothing. */
-gint ond_note_keys_get_offset (guint keycode);
-
 /* Returns a controller that plays @input with the keys that the focused widget has not handled. */
 GtkEventController *ond_note_keys_new (OndLiveInput *input);
 

@@ -54,7 +54,7 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
   const GdkRGBA color = ond_color_lookup (GTK_WIDGET (area), "accent_color");
   const OndAdsrPoint key_up = ond_adsr_plot_get_corner (&plot, OND_ADSR_KEY_UP);
 
-  set_source (cr, ond_color_ink (GTK_WIDGET (area), 0.2f));
+  set_source (cr, ond_color_text (GTK_WIDGET (area), 0.2f));
   cairo_rectangle (cr, (int) key_up.x, 0, 1, height);
   cairo_fill (cr);
 

@@ -31,11 +31,11 @@ ond_color_lookup (GtkWidget *widget, const char *name)
 
   return gtk_style_context_lookup_color (gtk_widget_get_style_context (widget), name, &color)
            ? color
-           : ond_color_ink (widget, 1);
+           : ond_color_text (widget, 1);
 }
 
 GdkRGBA
-ond_color_ink (GtkWidget *widget, float alpha)
+ond_color_text (GtkWidget *widget, float alpha)
 {
   GdkRGBA color;
 

@@ -11,7 +11,7 @@ GdkRGBA ond_color_for_channel (guint channel);
 GdkRGBA ond_color_lookup (GtkWidget *widget, const char *name);
 
 /* Returns the widget's text color at @alpha, which is raised in high contrast. */
-GdkRGBA ond_color_ink (GtkWidget *widget, float alpha);
+GdkRGBA ond_color_text (GtkWidget *widget, float alpha);
 
 /* Makes the color of @channel the accent color of @widget and its descendants. */
 void ond_accent_color_set_channel (GtkWidget *widget, guint channel);

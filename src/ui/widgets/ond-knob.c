@@ -120,15 +120,15 @@ static void
 draw_dial (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double position)
 {
   const gboolean is_hovered = gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_PRELIGHT;
-  const GdkRGBA cap = ond_color_ink (widget, is_hovered ? 0.16f : 0.08f);
-  const GdkRGBA pointer = ond_color_ink (widget, 0.9f);
+  const GdkRGBA cap = ond_color_text (widget, is_hovered ? 0.16f : 0.08f);
+  const GdkRGBA pointer = ond_color_text (widget, 0.9f);
   const double radius = DIAL_SIZE / 2.0 - 2 * ARC_WIDTH;
   cairo_t *cr = ond_draw_cairo_new (widget, snapshot);
 
   cairo_translate (cr, gtk_widget_get_width (widget) / 2.0,
                    get_line_height (widget) + DIAL_SIZE / 2.0 + 2);
   cairo_set_line_width (cr, ARC_WIDTH);
-  stroke_arc (cr, 0, 1, ond_color_ink (widget, 0.14f));
+  stroke_arc (cr, 0, 1, ond_color_text (widget, 0.14f));
   stroke_arc (cr, origin, position, ond_accent_color_get (widget));
 
   cairo_arc (cr, 0, 0, radius, 0, 2 * G_PI);
@@ -147,7 +147,7 @@ draw_dial (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double posit
 static void
 draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double position)
 {
-  const GdkRGBA track = ond_color_ink (widget, 0.14f);
+  const GdkRGBA track = ond_color_text (widget, 0.14f);
   const GdkRGBA accent = ond_accent_color_get (widget);
   const double left = BAR_TRACK;
   const double length = gtk_widget_get_width (widget) - 2 * left;
@@ -179,8 +179,8 @@ ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   const double origin = ond_quantity_to_position (&self->quantity, self->quantity.origin);
   const double position = ond_quantity_to_position (&self->quantity, self->value);
   const double width = gtk_widget_get_width (widget);
-  const GdkRGBA dim = ond_color_ink (widget, 0.65f);
-  const GdkRGBA full = ond_color_ink (widget, 1);
+  const GdkRGBA dim = ond_color_text (widget, 0.65f);
+  const GdkRGBA full = ond_color_text (widget, 1);
   const double line = get_line_height (widget);
 
   if (self->style == OND_KNOB_BAR) {
@@ -414,13 +414,6 @@ ond_knob_size_allocate (GtkWidget *widget, gint width, gint height, gint baselin
 }
 
 static void
-ond_knob_state_flags_changed (GtkWidget *widget, GtkStateFlags previous)
-{
-  GTK_WIDGET_CLASS (ond_knob_parent_class)->state_flags_changed (widget, previous);
-  gtk_widget_queue_draw (widget);
-}
-
-static void
 ond_knob_dispose (GObject *object)
 {
   OndKnob *self = OND_KNOB (object);
@@ -453,7 +446,6 @@ ond_knob_class_init (OndKnobClass *klass)
   widget_class->measure = ond_knob_measure;
   widget_class->size_allocate = ond_knob_size_allocate;
   widget_class->snapshot = ond_knob_snapshot;
-  widget_class->state_flags_changed = ond_knob_state_flags_changed;
 
   edited_signal = g_signal_new ("edited", OND_TYPE_KNOB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_INT);
@@ -490,6 +482,7 @@ ond_knob_init (OndKnob *self)
   g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (scroll_cb), self);
   g_signal_connect_swapped (motion, "leave", G_CALLBACK (leave_cb), self);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  g_signal_connect (self, "state-flags-changed", G_CALLBACK (gtk_widget_queue_draw), NULL);
 
   gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (self->drag));
   gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (click));

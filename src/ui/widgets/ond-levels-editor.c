@@ -1,11 +1,21 @@
 #include "ui/widgets/ond-levels-editor.h"
 
-#include "ui/widgets/ond-levels-plot.h"
+#include "ui/widgets/ond-colors.h"
+#include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-value-popover.h"
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
+
+#define TEXT_SCALE 0.7
+#define INSET 6.0         /* The margin in pixels, so that 0 and 100% are easy to hit. */
+#define NUMBER_WIDTH 18.0 /* Pixels that the number of a harmonic needs. */
+
+enum {
+  MIN_BARS = 16,
+  N_GRID_PARTS = 4,
+};
 
 /* Key presses that go from silence to full level. */
 enum {
@@ -30,10 +40,155 @@ G_DEFINE_FINAL_TYPE (OndLevelsEditor, ond_levels_editor, GTK_TYPE_WIDGET)
 
 static guint edited_signal;
 
-static OndLevelsPlot
-get_plot (OndLevelsEditor *self)
+static double
+get_width (OndLevelsEditor *self)
 {
-  return (OndLevelsPlot){ GTK_WIDGET (self), self->is_curve, &self->levels };
+  return MAX (1, gtk_widget_get_width (GTK_WIDGET (self)) - 2 * INSET);
+}
+
+/* Bars leave a line below them for their numbers. */
+static double
+get_bottom (OndLevelsEditor *self)
+{
+  return gtk_widget_get_height (GTK_WIDGET (self)) - (self->is_curve ? INSET : 2.5 * INSET);
+}
+
+static double
+get_y (OndLevelsEditor *self, double value)
+{
+  return get_bottom (self) - (get_bottom (self) - INSET) * value / G_MAXUINT16;
+}
+
+/* Bars can also be painted past the last harmonic. */
+static guint
+count_columns (OndLevelsEditor *self)
+{
+  return MAX (self->levels.length, self->is_curve ? 1 : MIN_BARS);
+}
+
+static double
+get_column_width (OndLevelsEditor *self)
+{
+  return get_width (self) / count_columns (self);
+}
+
+/* Returns the center of a column. */
+static double
+get_x (OndLevelsEditor *self, guint index)
+{
+  return INSET + (index + (self->is_curve ? 1 : 0.5)) * get_column_width (self);
+}
+
+static guint
+find_index (OndLevelsEditor *self, double x)
+{
+  const double index = round ((x - get_x (self, 0)) / get_column_width (self));
+
+  return (guint) CLAMP (index, 0, count_columns (self) - 1);
+}
+
+static guint16
+find_value (OndLevelsEditor *self, double y)
+{
+  const double part = (get_bottom (self) - y) / MAX (1, get_bottom (self) - INSET);
+
+  return (guint16) lround (CLAMP (part, 0, 1) * G_MAXUINT16);
+}
+
+static void
+draw_bars (OndLevelsEditor *self, GtkSnapshot *snapshot, PangoLayout *layout)
+{
+  const GdkRGBA accent = ond_accent_color_get (GTK_WIDGET (self));
+  const GdkRGBA faint = ond_color_text (GTK_WIDGET (self), 0.15f);
+  const GdkRGBA foreground = ond_color_text (GTK_WIDGET (self), 0.6f);
+  const double column_width = get_column_width (self);
+  const double width = column_width > 4 ? floor (column_width * 0.8) : column_width;
+  guint every = 1;
+
+  while (every * column_width < NUMBER_WIDTH)
+    every *= 2;
+
+  for (guint i = 0; i < count_columns (self); i++) {
+    const double x = get_x (self, i);
+    const double top = MIN (round (get_y (self, self->levels.values[i])), get_bottom (self) - 2);
+    char number[8];
+
+    ond_draw_rect (snapshot, self->levels.values[i] > 0 ? accent : faint, round (x - width / 2),
+                   top, width, get_bottom (self) - top);
+
+    if ((i + 1) % every == 0) {
+      g_snprintf (number, sizeof number, "%u", i + 1);
+      ond_draw_text (snapshot, layout, number, foreground, x, get_bottom (self), 0.5, 0);
+    }
+  }
+}
+
+static void
+trace_curve (OndLevelsEditor *self, cairo_t *cr)
+{
+  cairo_move_to (cr, INSET, get_bottom (self));
+
+  for (guint i = 0; i < self->levels.length; i++)
+    cairo_line_to (cr, get_x (self, i), get_y (self, self->levels.values[i]));
+}
+
+static void
+draw_curve (OndLevelsEditor *self, GtkSnapshot *snapshot)
+{
+  const GdkRGBA accent = ond_accent_color_get (GTK_WIDGET (self));
+  const GdkRGBA faint = ond_color_text (GTK_WIDGET (self), 0.15f);
+  cairo_t *cr = ond_draw_cairo_new (GTK_WIDGET (self), snapshot);
+
+  /* The diagonal shows the identity curve. */
+  cairo_move_to (cr, INSET, get_bottom (self));
+  cairo_line_to (cr, INSET + get_width (self), INSET);
+  gdk_cairo_set_source_rgba (cr, &faint);
+  cairo_stroke (cr);
+
+  trace_curve (self, cr);
+  cairo_line_to (cr, INSET + get_width (self), get_bottom (self));
+  cairo_set_source_rgba (cr, accent.red, accent.green, accent.blue, 0.2);
+  cairo_fill (cr);
+
+  trace_curve (self, cr);
+  gdk_cairo_set_source_rgba (cr, &accent);
+  cairo_stroke (cr);
+
+  for (guint i = 0; i < self->levels.length && get_column_width (self) > 2 * INSET; i++) {
+    cairo_arc (cr, get_x (self, i), get_y (self, self->levels.values[i]), 3, 0, 2 * G_PI);
+    cairo_fill (cr);
+  }
+
+  cairo_destroy (cr);
+}
+
+/* If @readout is not %NULL, it is shown, and the selected column is highlighted. */
+static void
+draw (OndLevelsEditor *self, GtkSnapshot *snapshot, const char *readout)
+{
+  g_autoptr (PangoLayout) layout = ond_draw_layout_new (GTK_WIDGET (self), TEXT_SCALE);
+  const GdkRGBA line = ond_color_text (GTK_WIDGET (self), 0.07f);
+  const double mark_width = self->is_curve ? 2 : MAX (2, get_column_width (self));
+
+  for (guint i = 1; i <= N_GRID_PARTS; i++)
+    ond_draw_rect (snapshot, line, INSET,
+                   round (get_y (self, 1.0 * G_MAXUINT16 * i / N_GRID_PARTS)), get_width (self), 1);
+
+  if (readout)
+    ond_draw_rect (snapshot, ond_color_text (GTK_WIDGET (self), 0.1f),
+                   get_x (self, self->index) - mark_width / 2, 0, mark_width,
+                   gtk_widget_get_height (GTK_WIDGET (self)));
+
+  if (self->is_curve)
+    draw_curve (self, snapshot);
+  else
+    draw_bars (self, snapshot, layout);
+
+  /* The readout goes in the corner that is usually empty. */
+  if (readout)
+    ond_draw_text (snapshot, layout, readout, ond_color_text (GTK_WIDGET (self), 1),
+                   INSET + get_width (self) - 2, self->is_curve ? get_bottom (self) : INSET, 1,
+                   self->is_curve);
 }
 
 static char *
@@ -53,10 +208,9 @@ describe (OndLevelsEditor *self)
 static void
 select_index (OndLevelsEditor *self, gint index)
 {
-  const OndLevelsPlot plot = get_plot (self);
   g_autofree char *text = NULL;
 
-  self->index = CLAMP (index, 0, (gint) ond_levels_plot_count_columns (&plot) - 1);
+  self->index = CLAMP (index, 0, (gint) count_columns (self) - 1);
   text = describe (self);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
                                   (double) G_MAXUINT16, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
@@ -83,7 +237,6 @@ paint (OndLevelsEditor *self, guint index, guint16 value, gboolean is_step)
 static void
 drag_update_cb (OndLevelsEditor *self, double dx, double dy)
 {
-  const OndLevelsPlot plot = get_plot (self);
   const GdkModifierType state =
     gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (self->drag));
   double x;
@@ -94,17 +247,15 @@ drag_update_cb (OndLevelsEditor *self, double dx, double dy)
     return;
 
   /* Shift keeps the stroke in one column. */
-  paint (self, state & GDK_SHIFT_MASK ? self->index : ond_levels_plot_find_index (&plot, x + dx),
-         ond_levels_plot_find_value (&plot, y + dy), FALSE);
+  paint (self, state & GDK_SHIFT_MASK ? self->index : find_index (self, x + dx),
+         find_value (self, y + dy), FALSE);
 }
 
 static void
 hover_cb (OndLevelsEditor *self, double x, double y)
 {
-  const OndLevelsPlot plot = get_plot (self);
-
   if (!self->is_painting && !gtk_widget_get_first_child (GTK_WIDGET (self)))
-    select_index (self, (gint) ond_levels_plot_find_index (&plot, x));
+    select_index (self, (gint) find_index (self, x));
 }
 
 static void
@@ -136,8 +287,7 @@ set_typed (GtkWidget *widget, gint value)
 static void
 type_value (OndLevelsEditor *self)
 {
-  const OndLevelsPlot plot = get_plot (self);
-  const GdkRectangle place = { (gint) ond_levels_plot_get_x (&plot, self->index), 0, 1,
+  const GdkRectangle place = { (gint) get_x (self, self->index), 0, 1,
                                gtk_widget_get_height (GTK_WIDGET (self)) };
 
   ond_value_popover_show (GTK_WIDGET (self), &place, _ ("Level"), &self->quantity,
@@ -183,12 +333,11 @@ static void
 ond_levels_editor_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndLevelsEditor *self = OND_LEVELS_EDITOR (widget);
-  const OndLevelsPlot plot = get_plot (self);
   const gboolean is_in_use =
     gtk_widget_get_state_flags (widget) & (GTK_STATE_FLAG_PRELIGHT | GTK_STATE_FLAG_FOCUS_WITHIN);
   g_autofree char *readout = is_in_use ? describe (self) : NULL;
 
-  ond_levels_plot_draw (&plot, snapshot, self->index, readout);
+  draw (self, snapshot, readout);
 }
 
 static void

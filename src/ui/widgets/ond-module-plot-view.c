@@ -43,11 +43,11 @@ draw_mark (OndModulePlotView *self, GtkSnapshot *snapshot, double position, cons
   const double height = gtk_widget_get_height (widget);
   g_autoptr (PangoLayout) layout = text ? ond_draw_layout_new (widget, TEXT_SCALE) : NULL;
 
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), get_x (self, position), 0, 1, height);
+  ond_draw_rect (snapshot, ond_color_text (widget, 0.08f), get_x (self, position), 0, 1, height);
 
   if (text)
-    ond_draw_text (snapshot, layout, text, ond_color_ink (widget, 0.6f), get_x (self, position) - 4,
-                   height, 1, 1);
+    ond_draw_text (snapshot, layout, text, ond_color_text (widget, 0.6f),
+                   get_x (self, position) - 4, height, 1, 1);
 }
 
 static void
@@ -94,7 +94,7 @@ ond_module_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
                      plot->top, plot->base,           plot->axis != OND_AXIS_PLAIN ? FOOTER : 0 };
 
   if (plot->n_traces > 0 && plot->base > plot->bottom)
-    ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0,
+    ond_draw_rect (snapshot, ond_color_text (widget, 0.12f), 0,
                    floor (ond_trace_get_y (widget, &trace, plot->base)),
                    gtk_widget_get_width (widget), 1);
 

@@ -138,7 +138,7 @@ ond_sound_picture_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     return;
 
   begin_panel (snapshot, &left);
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.06F), 0, 0, split, height);
+  ond_draw_rect (snapshot, ond_color_text (widget, 0.06F), 0, 0, split, height);
 
   for (guint x = 0; x < (guint) split; x++) {
     const float bar = MAX (1, height * self->peaks[x * N_COLUMNS / (guint) split]);
@@ -146,7 +146,7 @@ ond_sound_picture_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     ond_draw_rect (snapshot, accent, x, (height - bar) / 2, 1, bar);
   }
 
-  end_panel (self, snapshot, &left, ond_color_ink (widget, 1));
+  end_panel (self, snapshot, &left, ond_color_text (widget, 1));
 
   begin_panel (snapshot, &right);
   gtk_snapshot_append_texture (snapshot, self->spectrogram, &right);

@@ -42,21 +42,6 @@ changed_cb (GtkWidget *entry, Prompt *prompt)
   gtk_widget_remove_css_class (prompt->hint, "error");
 }
 
-static gboolean
-remove_popover (gpointer popover)
-{
-  if (gtk_widget_get_parent (popover))
-    gtk_widget_unparent (popover);
-
-  return G_SOURCE_REMOVE;
-}
-
-static void
-closed_cb (GtkPopover *popover)
-{
-  g_idle_add_full (G_PRIORITY_DEFAULT, remove_popover, g_object_ref (popover), g_object_unref);
-}
-
 static GtkWidget *
 hint_new (const OndQuantity *quantity)
 {
@@ -93,7 +78,7 @@ ond_value_popover_show (GtkWidget *parent,
   gtk_box_append (GTK_BOX (box), prompt->hint);
   g_signal_connect (entry, "activate", G_CALLBACK (activate_cb), prompt);
   g_signal_connect (entry, "changed", G_CALLBACK (changed_cb), prompt);
-  g_signal_connect (prompt->popover, "closed", G_CALLBACK (closed_cb), NULL);
+  g_signal_connect (prompt->popover, "closed", G_CALLBACK (ond_popover_unparent_later), NULL);
 
   gtk_popover_set_child (GTK_POPOVER (prompt->popover), box);
   gtk_widget_set_parent (prompt->popover, parent);

@@ -25,7 +25,7 @@ ond_wave_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   const float level = fmaxf (self->peak, self->min_level);
   const OndTrace trace = { self->samples, self->n_samples, -level, level, 0 };
 
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0,
+  ond_draw_rect (snapshot, ond_color_text (widget, 0.12f), 0,
                  floor (gtk_widget_get_height (widget) / 2.0), gtk_widget_get_width (widget), 1);
   ond_trace_draw (widget, snapshot, &trace, ond_accent_color_get (widget));
 }

@@ -103,9 +103,8 @@ unparent_cb (gpointer popover)
   return G_SOURCE_REMOVE;
 }
 
-/* A menu closes before it activates the chosen item, which needs the parent's actions. */
-static void
-popover_closed_cb (GtkWidget *popover)
+void
+ond_popover_unparent_later (GtkWidget *popover)
 {
   g_idle_add_full (G_PRIORITY_DEFAULT, unparent_cb, g_object_ref (popover), g_object_unref);
 }
@@ -134,7 +133,7 @@ ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
   gtk_widget_set_parent (GTK_WIDGET (popover), widget);
   ond_popover_point_at (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
 
-  g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
+  g_signal_connect (popover, "closed", G_CALLBACK (ond_popover_unparent_later), NULL);
   /* A popover that is destroyed with its window keeps its grab, which blocks all other windows. */
   g_signal_connect_object (widget, "unmap", G_CALLBACK (gtk_popover_popdown), popover,
                            G_CONNECT_SWAPPED);

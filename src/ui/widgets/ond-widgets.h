@@ -27,6 +27,9 @@ void ond_widget_unparent_children (GtkWidget *widget);
  * is clamped to the window, because GTK cannot open a popover off the screen. */
 void ond_popover_point_at (GtkPopover *popover, const GdkRectangle *place);
 
+/* A handler for "closed". It waits for idle, because a menu closes before it activates the chosen
+ * item, which needs the parent's actions. */
+void ond_popover_unparent_later (GtkWidget *popover);
 /* These open a popover at a point of @widget, which needs a layout manager or must present its
  * popovers. The popover is destroyed when it closes. */
 void ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y);

@@ -258,11 +258,11 @@ ond_instrument_page_new (OndInstrumentController *controller,
   self->input = g_object_ref (input);
 
   /* The page connects before its cards, so a card that it removes never gets the signal. */
-  ond_signal_watch (self->controller, "changed", follow_controller, self);
-  ond_instrument_actions_install (GTK_WIDGET (self), self->controller);
+  ond_signal_watch (controller, "changed", follow_controller, self);
+  ond_instrument_actions_install (GTK_WIDGET (self), controller);
 
-  post = ond_chain_view_new (self->controller, (OndModulePath){ OND_ROLE_STAGE });
-  gtk_box_append (GTK_BOX (post), ond_output_card_new (self->controller));
+  post = ond_chain_view_new (controller, (OndModulePath){ OND_ROLE_STAGE });
+  gtk_box_append (GTK_BOX (post), ond_output_card_new (controller));
   gtk_box_prepend (self->column, ond_sound_card_new (controller, timeline));
   gtk_box_append (self->column, post);
 

@@ -98,7 +98,7 @@ ond_pitch_wheel_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   /* Ridges crowd together towards the ends, as on a wheel seen from the front. */
   for (guint i = 1; i <= N_RIDGES; i++)
-    ond_draw_rect (snapshot, ond_color_ink (widget, 0.18f), 4,
+    ond_draw_rect (snapshot, ond_color_text (widget, 0.18f), 4,
                    round (middle + middle * cos (G_PI * i / (N_RIDGES + 1))), width - 8, 1);
 
   ond_draw_rect (snapshot, ond_color_with_alpha (ond_accent_color_get (widget), 0.3f), 0,

@@ -21,22 +21,12 @@ typedef struct {
 
 /* The plot widget owns this. */
 typedef struct {
-  OndDocument *document;
-  char *label;
+  GtkWidget *card;
+  OndDocument *document; /* The card's controller keeps it alive. */
   GtkGesture *gesture;
   gboolean is_dragging;
   Axis axes[2]; /* By GtkOrientation. */
 } Drag;
-
-static void
-drag_free (gpointer data)
-{
-  Drag *self = data;
-
-  g_object_unref (self->document);
-  g_free (self->label);
-  g_free (self);
-}
 
 /* Returns the axis that changes @param, or %NULL if the drag does not change it. */
 static Axis *
@@ -82,9 +72,11 @@ move_along (Drag *self, Axis *axis, double distance)
     return;
 
   if (!self->is_dragging) {
+    g_autofree char *label = g_strdup_printf (_ ("Change %s"), gtk_widget_get_name (self->card));
+
     self->is_dragging = TRUE;
     gtk_gesture_set_state (self->gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-    ond_document_begin_gesture (self->document, self->label);
+    ond_document_begin_gesture (self->document, label);
   }
 
   if (!axis->is_moving) {
@@ -184,9 +176,8 @@ ond_plot_drag_attach (GtkWidget *plot, OndModuleCard *card)
   if (self->axes[0].n_knobs + self->axes[1].n_knobs == 0)
     return;
 
-  self->document =
-    g_object_ref (ond_instrument_controller_get_document (ond_module_card_get_controller (card)));
-  self->label = g_strdup_printf (_ ("Change %s"), gtk_widget_get_name (GTK_WIDGET (card)));
+  self->document = ond_instrument_controller_get_document (ond_module_card_get_controller (card));
+  self->card = GTK_WIDGET (card);
   self->gesture = gtk_gesture_drag_new ();
   keys = gtk_event_controller_key_new ();
   show_as_draggable (self, plot);
@@ -199,5 +190,5 @@ ond_plot_drag_attach (GtkWidget *plot, OndModuleCard *card)
   g_signal_connect_swapped (plot, "unmap", G_CALLBACK (end_drag), self);
   gtk_widget_add_controller (GTK_WIDGET (card), keys);
   gtk_widget_add_controller (plot, GTK_EVENT_CONTROLLER (self->gesture));
-  g_object_set_data_full (G_OBJECT (plot), "ond-plot-drag", g_steal_pointer (&self), drag_free);
+  g_object_set_data_full (G_OBJECT (plot), "ond-plot-drag", g_steal_pointer (&self), g_free);
 }

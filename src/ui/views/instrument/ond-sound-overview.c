@@ -189,9 +189,9 @@ draw_levels (OndSoundOverview *self, GtkSnapshot *snapshot)
   const double cut_x = get_x (self, MIN (get_end (self), OND_MAX_SOUND_LENGTH));
   const double tail_x = get_x (self, self->outline.tail_end);
   const GdkRGBA played = ond_accent_color_get (widget);
-  const GdkRGBA lost = ond_color_ink (widget, 0.3f);
+  const GdkRGBA lost = ond_color_text (widget, 0.3f);
 
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.12f), 0, floor (middle), width, 1);
+  ond_draw_rect (snapshot, ond_color_text (widget, 0.12f), 0, floor (middle), width, 1);
 
   for (guint x = 0; x < tail_x; x++) {
     const guint first = x * OND_OUTLINE_SIZE / width;
@@ -220,8 +220,8 @@ draw_axis (OndSoundOverview *self, GtkSnapshot *snapshot, PangoLayout *layout)
     const double x = get_x (self, marks_ms[i] * OND_MILLISECOND);
     g_autofree char *text = ond_format_ms (marks_ms[i]);
 
-    ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), x, 0, 1, height);
-    ond_draw_text (snapshot, layout, text, ond_color_ink (widget, 0.6f), x - 4, height, 1, 1);
+    ond_draw_rect (snapshot, ond_color_text (widget, 0.08f), x, 0, 1, height);
+    ond_draw_text (snapshot, layout, text, ond_color_text (widget, 0.6f), x - 4, height, 1, 1);
   }
 
   ond_draw_rect (snapshot, ond_color_with_alpha (error_color, 0.1f), limit_x, 0,
@@ -238,7 +238,7 @@ ond_sound_overview_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   g_autofree char *status = ond_sound_overview_dup_status (self);
   const double height = gtk_widget_get_height (widget);
   const double end_x = get_x (self, get_end (self));
-  const GdkRGBA foreground = ond_color_ink (widget, 0.8f);
+  const GdkRGBA foreground = ond_color_text (widget, 0.8f);
 
   draw_levels (self, snapshot);
   draw_axis (self, snapshot, layout);

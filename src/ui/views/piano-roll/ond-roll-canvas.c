@@ -48,8 +48,8 @@ draw_rows (GtkWidget *widget, GtkSnapshot *snapshot, const OndRollState *state)
   const gboolean is_dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
   const GdkRGBA shade = { 0, 0, 0, (is_dark ? 0.2f : 0.035f) * (has_scale ? 1.8f : 1) };
   const GdkRGBA root = ond_color_with_alpha (ond_color_for_channel (state->channel), 0.1f);
-  const GdkRGBA row_line = ond_color_ink (widget, 0.04f);
-  const GdkRGBA octave_line = ond_color_ink (widget, 0.14f);
+  const GdkRGBA row_line = ond_color_text (widget, 0.04f);
+  const GdkRGBA octave_line = ond_color_text (widget, 0.14f);
   const OndKeySet shaded = find_shaded_keys (state);
   guint first;
   guint end;
@@ -131,7 +131,7 @@ draw_hover (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
       ond_snap_time (pointer->alt ? OND_SNAP_OFF : ond_timeline_get_snap (state->timeline),
                      state->song->grid, ond_roll_viewport_x_to_time (view, pointer->x));
 
-    ond_draw_rect (snapshot, ond_color_ink (GTK_WIDGET (pane), 1),
+    ond_draw_rect (snapshot, ond_color_text (GTK_WIDGET (pane), 1),
                    ond_roll_viewport_time_to_x (view, time) - 1, body.y - 2, 2, body.height + 4);
   }
 }

@@ -61,7 +61,7 @@ make_painter (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
     adw_style_manager_get_dark (adw_style_manager_get_default ()),
     adw_style_manager_get_high_contrast (adw_style_manager_get_default ()),
     ond_color_lookup (GTK_WIDGET (pane), "view_bg_color"),
-    ond_color_with_alpha (ond_color_ink (GTK_WIDGET (pane), 1), 1),
+    ond_color_with_alpha (ond_color_text (GTK_WIDGET (pane), 1), 1),
     ond_roll_pane_get_text_height (pane),
   };
   const GdkRGBA gray = ond_color_mix (painter.background, painter.foreground, 0.45f);

@@ -73,9 +73,9 @@ ond_roll_draw_grid (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState
 {
   GtkWidget *widget = GTK_WIDGET (pane);
   const GdkRGBA colors[OND_ROLL_N_LINE_WEIGHTS] = {
-    [OND_ROLL_LINE_STEP] = ond_color_ink (widget, 0.04f),
-    [OND_ROLL_LINE_BEAT] = ond_color_ink (widget, 0.07f),
-    [OND_ROLL_LINE_BAR] = ond_color_ink (widget, 0.22f),
+    [OND_ROLL_LINE_STEP] = ond_color_text (widget, 0.04f),
+    [OND_ROLL_LINE_BEAT] = ond_color_text (widget, 0.07f),
+    [OND_ROLL_LINE_BAR] = ond_color_text (widget, 0.22f),
   };
   const OndSnap snap = ond_timeline_get_snap (state->timeline);
   g_autoptr (GArray) lines = state->options.shows_seconds && snap == OND_SNAP_OFF
@@ -107,7 +107,7 @@ ond_roll_draw_markers (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollSt
     ond_roll_draw_range (snapshot, view, (OndTimeRange){ end, 2 * OND_MAX_SONG_LENGTH },
                          (GdkRGBA){ 0, 0, 0, is_dark ? 0.25f : 0.05f }, 0, height);
     draw_line (pane, snapshot, ond_roll_viewport_time_to_x (view, end),
-               ond_color_ink (widget, 0.55f));
+               ond_color_text (widget, 0.55f));
   }
 
   if (state->song->loop > 0)
@@ -127,7 +127,7 @@ ond_roll_get_playhead_color (OndRollPane *pane)
 {
   return ond_roll_is_recording (ond_roll_pane_get_roll (pane))
            ? ond_color_lookup (GTK_WIDGET (pane), "destructive_color")
-           : ond_color_ink (GTK_WIDGET (pane), 1);
+           : ond_color_text (GTK_WIDGET (pane), 1);
 }
 
 void
@@ -155,7 +155,7 @@ draw_guide (OndRollPane *pane, GtkSnapshot *snapshot, OndRollGuide guide, OndRol
     gtk_snapshot_save (snapshot);
     gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT ((float) rect.x, (float) rect.y));
     gtk_snapshot_rotate (snapshot, (float) (atan2 (rect.height, rect.width) * 180 / G_PI));
-    ond_draw_rect (snapshot, ond_color_ink (GTK_WIDGET (pane), 0.8f), 0, -1,
+    ond_draw_rect (snapshot, ond_color_text (GTK_WIDGET (pane), 0.8f), 0, -1,
                    hypot (rect.width, rect.height), 2);
     gtk_snapshot_restore (snapshot);
   }

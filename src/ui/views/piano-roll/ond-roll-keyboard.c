@@ -44,12 +44,12 @@ draw_drums (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
     g_autofree char *name = ond_roll_state_dup_key_name (state, state->channel, key);
 
     if (has_drum)
-      ond_draw_rect (snapshot, ond_color_ink (widget, 0.04f), 0, y, width, view->row_height);
+      ond_draw_rect (snapshot, ond_color_text (widget, 0.04f), 0, y, width, view->row_height);
 
-    ond_draw_rect (snapshot, ond_color_ink (widget, 0.08f), 0, y + view->row_height - 1, width, 1);
+    ond_draw_rect (snapshot, ond_color_text (widget, 0.08f), 0, y + view->row_height - 1, width, 1);
 
     if (view->row_height >= ond_roll_pane_get_text_height (pane))
-      ond_draw_text (snapshot, layout, name, ond_color_ink (widget, has_drum ? 1 : 0.4f),
+      ond_draw_text (snapshot, layout, name, ond_color_text (widget, has_drum ? 1 : 0.4f),
                      PADDING + 2, y + view->row_height / 2, 0, 0.5);
   }
 }

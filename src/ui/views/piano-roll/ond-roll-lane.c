@@ -174,13 +174,13 @@ draw_axis_line (const Painter *painter, double value, const char *label, float a
   const double x =
     painter->state->view.width - ond_roll_pane_measure_text (painter->pane, label) - PADDING;
 
-  ond_draw_rect (painter->snapshot, ond_color_ink (widget, alpha), 0, y, x - PADDING, 1);
+  ond_draw_rect (painter->snapshot, ond_color_text (widget, alpha), 0, y, x - PADDING, 1);
   ond_roll_draw_rounded (painter->labels,
                          ond_color_with_alpha (ond_color_lookup (widget, "view_bg_color"), 0.8f),
                          (OndRollRect){ x - 3, y - MIN_LABEL_GAP / 3.0, painter->state->view.width,
                                         MIN_LABEL_GAP * 2 / 3.0 },
                          3);
-  ond_roll_pane_draw_text (painter->pane, painter->labels, label, ond_color_ink (widget, 0.7f), x,
+  ond_roll_pane_draw_text (painter->pane, painter->labels, label, ond_color_text (widget, 0.7f), x,
                            y);
 }
 
@@ -245,7 +245,7 @@ draw_content (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
     state,
     state->options.lane,
     gtk_widget_get_height (widget),
-    { ond_color_for_channel (state->channel), ond_color_ink (widget, 1) },
+    { ond_color_for_channel (state->channel), ond_color_text (widget, 1) },
     gtk_snapshot_new (),
   };
   g_autoptr (GskRenderNode) labels = NULL;
@@ -260,7 +260,7 @@ draw_content (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *stat
 
   if (get_placeholder (state))
     ond_roll_pane_draw_text (pane, painter.labels, get_placeholder (state),
-                             ond_color_ink (widget, 0.7f), 2 * PADDING, painter.height * 0.2);
+                             ond_color_text (widget, 0.7f), 2 * PADDING, painter.height * 0.2);
 
   draw_events (&painter);
   labels = gtk_snapshot_free_to_node (painter.labels);

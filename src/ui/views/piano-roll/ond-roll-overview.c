@@ -121,7 +121,7 @@ ond_roll_overview_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollS
   const OndRollRect frame = { left, 1, MAX (right - left, MIN_FRAME_WIDTH), height - 2 };
 
   update_picture (self, state, (guint) height - 2 * PADDING);
-  ond_roll_draw_rounded (snapshot, ond_color_ink (widget, 0.08f), frame, 4);
+  ond_roll_draw_rounded (snapshot, ond_color_text (widget, 0.08f), frame, 4);
   ond_draw_rect (snapshot, ond_color_lookup (widget, OND_ROLL_CYCLE_COLOR), cycle_x, height - 2,
                  MAX (0, time_to_x (state, cycle.end) - cycle_x), 2);
   gtk_snapshot_append_texture (
@@ -133,9 +133,9 @@ ond_roll_overview_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollS
     ond_draw_rect (snapshot, ond_color_lookup (widget, OND_ROLL_LOOP_COLOR),
                    time_to_x (state, state->song->loop), 0, 1, height);
 
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.4f),
+  ond_draw_rect (snapshot, ond_color_text (widget, 0.4f),
                  time_to_x (state, ond_song_get_length (state->song)), 0, 1, height);
-  ond_roll_draw_outline (snapshot, ond_color_ink (widget, 0.35f), frame, 4, 1);
+  ond_roll_draw_outline (snapshot, ond_color_text (widget, 0.35f), frame, 4, 1);
 }
 
 static void

@@ -40,9 +40,9 @@ draw_scale (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollState *state)
   GtkWidget *widget = GTK_WIDGET (pane);
   const double height = gtk_widget_get_height (widget);
   const double middle = (OND_ROLL_MARKER_BAND + height) / 2;
-  const GdkRGBA strong = ond_color_ink (widget, 0.9f);
-  const GdkRGBA weak = ond_color_ink (widget, 0.5f);
-  const GdkRGBA tick = ond_color_ink (widget, 0.28f);
+  const GdkRGBA strong = ond_color_text (widget, 0.9f);
+  const GdkRGBA weak = ond_color_text (widget, 0.5f);
+  const GdkRGBA tick = ond_color_text (widget, 0.28f);
   g_autoptr (GArray) lines =
     state->options.shows_seconds
       ? ond_roll_lines_for_seconds (&state->view)
@@ -125,7 +125,7 @@ draw_tempo_label (OndRollRuler *self,
     self->labels->len > 0 ? &g_array_index (self->labels, TempoLabel, self->labels->len - 1) : NULL;
   const double x =
     ond_roll_viewport_time_to_x (&state->view, ond_grid_beat_to_time (state->song->grid, beat));
-  const GdkRGBA color = ond_color_ink (GTK_WIDGET (self), 0.7f);
+  const GdkRGBA color = ond_color_text (GTK_WIDGET (self), 0.7f);
   TempoLabel label = { avoid_flag (x, ond_roll_get_loop_flag_x (state)), 0, beat };
   g_autofree char *text = NULL;
 
@@ -161,7 +161,7 @@ draw_current_tempo (OndRollRuler *self, GtkSnapshot *snapshot, const OndRollStat
     return;
 
   g_array_prepend_val (self->labels, label);
-  ond_roll_pane_draw_text (pane, snapshot, text, ond_color_ink (GTK_WIDGET (self), 0.55f), PADDING,
+  ond_roll_pane_draw_text (pane, snapshot, text, ond_color_text (GTK_WIDGET (self), 0.55f), PADDING,
                            OND_ROLL_MARKER_BAND / 2.0);
 }
 
@@ -208,7 +208,7 @@ ond_roll_ruler_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
   const GdkRGBA cycle = ond_color_lookup (widget, OND_ROLL_CYCLE_COLOR);
   const double limit_x = ond_roll_viewport_time_to_x (view, OND_MAX_SOUND_LENGTH);
 
-  ond_draw_rect (snapshot, ond_color_ink (widget, 0.04f), 0, 0, view->width, OND_ROLL_MARKER_BAND);
+  ond_draw_rect (snapshot, ond_color_text (widget, 0.04f), 0, 0, view->width, OND_ROLL_MARKER_BAND);
   ond_roll_draw_markers (pane, snapshot, state);
   ond_roll_draw_range (snapshot, view, ond_timeline_get_cycle (state->timeline),
                        ond_color_with_alpha (cycle, 0.3f), 0, OND_ROLL_MARKER_BAND);
@@ -228,7 +228,7 @@ ond_roll_ruler_draw (OndRollPane *pane, GtkSnapshot *snapshot, const OndRollStat
              ond_color_lookup (widget, OND_ROLL_LOOP_COLOR), TRUE);
   draw_flag (widget, snapshot, ond_roll_get_end_flag_x (state),
              ond_color_mix (ond_color_lookup (widget, "view_bg_color"),
-                            ond_color_with_alpha (ond_color_ink (widget, 1), 1), 0.6f),
+                            ond_color_with_alpha (ond_color_text (widget, 1), 1), 0.6f),
              FALSE);
 }
 

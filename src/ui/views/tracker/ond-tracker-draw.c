@@ -43,7 +43,7 @@ get_y (const Canvas *self, guint row)
 static GdkRGBA
 ink (const Canvas *self, float alpha)
 {
-  return ond_color_ink (self->scene->widget, alpha);
+  return ond_color_text (self->scene->widget, alpha);
 }
 
 static void
@@ -278,7 +278,7 @@ ond_tracker_draw (const OndTrackerScene *scene, GtkSnapshot *snapshot)
     .background = ond_color_lookup (scene->widget, "view_bg_color"),
     .accent = ond_tracker_get_editing (scene->tracker)
                 ? ond_color_lookup (scene->widget, "accent_color")
-                : ond_color_ink (scene->widget, 0.7f),
+                : ond_color_text (scene->widget, 0.7f),
   };
 
   ond_tracker_geometry_get_visible (geometry, &self.first, &self.last);

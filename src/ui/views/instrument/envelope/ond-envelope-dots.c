@@ -60,7 +60,7 @@ ond_envelope_dots_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   for (guint i = 0; i < self->n_points; i++) {
     ond_envelope_draw_disc (snapshot, self->points[i], 7.5, ond_color_with_alpha (color, 0.4f));
-    ond_envelope_draw_disc (snapshot, self->points[i], 3.5, ond_color_ink (widget, 1));
+    ond_envelope_draw_disc (snapshot, self->points[i], 3.5, ond_color_text (widget, 1));
   }
 }
 

@@ -99,9 +99,9 @@ draw_value_lines (const Axes *axes)
     g_autofree char *text =
       ond_envelope_scale_format (plot->scale, ond_envelope_scale_to_stored (plot->scale, i * step));
 
-    ond_draw_rect (axes->snapshot, ond_color_ink (axes->widget, i == 0 ? 0.25f : 0.07f), plot->left,
-                   y, plot->width, 1);
-    ond_draw_text (axes->snapshot, axes->layout, text, ond_color_ink (axes->widget, 0.6f),
+    ond_draw_rect (axes->snapshot, ond_color_text (axes->widget, i == 0 ? 0.25f : 0.07f),
+                   plot->left, y, plot->width, 1);
+    ond_draw_text (axes->snapshot, axes->layout, text, ond_color_text (axes->widget, 0.6f),
                    plot->left - LABEL_GAP, y, 1, 0.5);
   }
 }
@@ -124,10 +124,10 @@ draw_time_lines (const Axes *axes, gboolean is_released, double end_x)
     const double x = round (origin + i * step_px);
     g_autofree char *text = ond_envelope_format_ms ((guint) (i * step), is_released);
 
-    ond_draw_rect (axes->snapshot, ond_color_ink (axes->widget, 0.07f), x, plot->top, 1,
+    ond_draw_rect (axes->snapshot, ond_color_text (axes->widget, 0.07f), x, plot->top, 1,
                    plot->height);
     if (x + measure (axes, text).width / 2.0 <= gtk_widget_get_width (axes->widget))
-      ond_draw_text (axes->snapshot, axes->layout, text, ond_color_ink (axes->widget, 0.6f), x,
+      ond_draw_text (axes->snapshot, axes->layout, text, ond_color_text (axes->widget, 0.6f), x,
                      bottom + OVERHANG - 2, 0.5, 0);
   }
 }
@@ -142,10 +142,10 @@ draw_hold (const Axes *axes, double start_x, double end_x)
   const gboolean is_high = ond_envelope_plot_locate (plot, sustain).y < plot->top + 24;
 
   gtk_snapshot_push_clip (axes->snapshot, &clip);
-  ond_draw_rect (axes->snapshot, ond_color_ink (axes->widget, 0.06f), round (start_x), plot->top,
+  ond_draw_rect (axes->snapshot, ond_color_text (axes->widget, 0.06f), round (start_x), plot->top,
                  round (end_x) - round (start_x), plot->height);
   /* Translators: the stretch of an envelope during which a note is kept down. */
-  ond_draw_text (axes->snapshot, axes->layout, _ ("Held"), ond_color_ink (axes->widget, 0.6f),
+  ond_draw_text (axes->snapshot, axes->layout, _ ("Held"), ond_color_text (axes->widget, 0.6f),
                  (start_x + end_x) / 2, is_high ? plot->top + plot->height - 3 : plot->top + 3, 0.5,
                  is_high);
   gtk_snapshot_pop (axes->snapshot);
@@ -455,6 +455,6 @@ ond_envelope_draw_hint (GtkWidget *widget,
   const double y = ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ 0, OND_CURVES_BOTH }).y;
   const double share = y < plot->top + plot->height * 0.45 ? 0.63 : 0.37;
 
-  ond_draw_text (snapshot, layout, text, ond_color_ink (widget, 0.55f),
+  ond_draw_text (snapshot, layout, text, ond_color_text (widget, 0.55f),
                  plot->left + plot->width / 2, plot->top + plot->height * share, 0.5, 0.5);
 }

@@ -85,7 +85,7 @@ draw_highlight (OndDrumPad *self, GtkSnapshot *snapshot)
                  gtk_widget_get_width (widget), gtk_widget_get_height (widget));
 
   if (progress <= 1 && gtk_widget_compute_bounds (self->wave, widget, &wave))
-    ond_draw_rect (snapshot, ond_color_ink (widget, 0.7f),
+    ond_draw_rect (snapshot, ond_color_text (widget, 0.7f),
                    round (wave.origin.x + progress * wave.size.width), wave.origin.y, 1,
                    wave.size.height);
 }
