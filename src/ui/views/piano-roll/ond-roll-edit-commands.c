@@ -276,7 +276,7 @@ offset_wheel (OndRoll *roll, OndRollState *state, gint64 cents)
 
 /* Transposes the selected notes, or else bends the selected wheel moves, or else scrolls. */
 static void
-transpose_or_scroll (OndRoll *roll, OndRollState *state, gint64 steps)
+transpose_steps (OndRoll *roll, OndRollState *state, gint64 steps)
 {
   OndRollViewport *view = &state->view;
   OndKeySet storage;
@@ -433,11 +433,11 @@ const OndRollCommand ond_roll_edit_commands[] = {
   { "nudge", nudge, OND_ROLL_NEEDS_NOTHING, "i" },
   { "nudge-bar", nudge_bar, OND_ROLL_NEEDS_NOTHING, "i" },
   { "lengthen", lengthen, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "raise", transpose_or_scroll, OND_ROLL_NEEDS_NOTHING, "i" },
-  { "raise-octave", transpose_octaves, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "raise-in-scale", transpose_in_scale, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "louden", step_velocity, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
-  { "raise-in-lane", step_lane_value, OND_ROLL_NEEDS_SELECTION, "i" },
+  { "transpose-steps", transpose_steps, OND_ROLL_NEEDS_NOTHING, "i" },
+  { "transpose-octaves", transpose_octaves, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "transpose-in-scale", transpose_in_scale, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "step-velocity", step_velocity, OND_ROLL_NEEDS_SELECTED_NOTES, "i" },
+  { "step-lane-value", step_lane_value, OND_ROLL_NEEDS_SELECTION, "i" },
   { "slice", slice, OND_ROLL_NEEDS_NOTES },
   { "glue", glue, OND_ROLL_NEEDS_SELECTED_NOTES },
   { "legato", legato, OND_ROLL_NEEDS_NOTES },

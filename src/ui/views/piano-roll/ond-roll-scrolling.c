@@ -56,7 +56,7 @@ change_velocity (Scrolling *self, double notches)
 
   ond_roll_state_select_item (ond_roll_get_state (roll), &hit.item);
   ond_roll_changed (roll);
-  gtk_widget_activate_action (GTK_WIDGET (self->pane), "roll.louden", "i", (gint32) steps);
+  gtk_widget_activate_action (GTK_WIDGET (self->pane), "roll.step-velocity", "i", (gint32) steps);
 }
 
 static gboolean
