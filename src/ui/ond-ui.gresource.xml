@@ -23,7 +23,7 @@
     <file>ond-import-options.ui</file>
     <file>ond-import-picker.ui</file>
     <file>ond-import-row.ui</file>
-    <file>ond-import.ui</file>
+    <file>ond-import-dialog.ui</file>
     <file>ond-instrument-bar.ui</file>
     <file>ond-instrument-page.ui</file>
     <file>ond-kit-pads.ui</file>

@@ -13,6 +13,7 @@ workspace_sources = files(
   'ond-mixer.c',
   'ond-open-document.c',
   'ond-playback.c',
+  'ond-preset-preview.c',
   'ond-preview.c',
   'ond-recorder.c',
   'ond-selection-model.c',

@@ -4,7 +4,7 @@
 #include "convert/ond-format.h"
 #include "edit/ond-song-channels.h"
 #include "ond-test-window.h"
-#include "ui/dialogs/import/ond-import.h"
+#include "ui/dialogs/import/ond-import-dialog.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/match/ond-match-row.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"

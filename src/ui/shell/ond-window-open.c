@@ -3,7 +3,7 @@
 #include "convert/ond-format.h"
 #include "match/ond-recording.h"
 #include "ui/common/ond-recent.h"
-#include "ui/dialogs/import/ond-import.h"
+#include "ui/dialogs/import/ond-import-dialog.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/views/welcome/ond-demos.h"

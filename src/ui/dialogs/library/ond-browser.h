@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "ui/dialogs/library/ond-preset-preview.h"
+#include "workspace/ond-preset-preview.h"
 #include "workspace/ond-workspace.h"
 
 #include <adwaita.h>

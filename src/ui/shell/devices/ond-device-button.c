@@ -1,7 +1,7 @@
 #include "ui/shell/devices/ond-device-button.h"
 
 #include "ui/shell/devices/ond-device-settings.h"
-#include "ui/shell/devices/ond-device-text.h"
+#include "ui/shell/devices/ond-devices.h"
 #include "ui/widgets/ond-toast.h"
 #include "workspace/ond-signals.h"
 

@@ -1,7 +1,7 @@
 #include "ui/shell/devices/ond-preferences.h"
 
 #include "ui/shell/devices/ond-device-settings.h"
-#include "ui/shell/devices/ond-device-text.h"
+#include "ui/shell/devices/ond-devices.h"
 #include "ui/widgets/ond-setting-row.h"
 #include "workspace/ond-settings.h"
 

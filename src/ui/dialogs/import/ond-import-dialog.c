@@ -1,7 +1,7 @@
 /* The dialog. Every change builds the song anew in the background, so that the report, the
  * preview and the Import button always stand for the same result. */
 
-#include "ui/dialogs/import/ond-import.h"
+#include "ui/dialogs/import/ond-import-dialog.h"
 
 #include "convert/midi/ond-midi-append.h"
 #include "ui/dialogs/import/ond-import-options.h"
@@ -495,7 +495,8 @@ ond_import_dialog_class_init (OndImportDialogClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 
   g_type_ensure (OND_TYPE_IMPORT_OPTIONS);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/ondine/Ondine/ui/ond-import.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/ondine/Ondine/ui/ond-import-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, import_button);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, obstacle_bar);

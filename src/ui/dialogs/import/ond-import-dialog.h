@@ -1,4 +1,4 @@
-/* ond-import.h: brings a MIDI file into a new song or the open one. */
+/* ond-import-dialog.h: brings a MIDI file into a new song or the open one. */
 
 #pragma once
 

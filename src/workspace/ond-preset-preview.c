@@ -1,4 +1,4 @@
-#include "ui/dialogs/library/ond-preset-preview.h"
+#include "workspace/ond-preset-preview.h"
 
 #include "edit/kits/ond-kit.h"
 #include "edit/library/ond-preset-phrase.h"

@@ -1,4 +1,4 @@
-#include "ui/shell/devices/ond-device-text.h"
+#include "ui/shell/devices/ond-devices.h"
 
 #include <glib/gi18n.h>
 

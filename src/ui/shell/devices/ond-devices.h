@@ -1,4 +1,4 @@
-/* ond-device-text.h: the state of the audio device and of the MIDI keyboard, in words. */
+/* ond-devices.h: the state of the audio device and of the MIDI keyboard, in words. */
 
 #pragma once
 
