@@ -33,6 +33,14 @@ ond_file_dup_name (GFile *file)
                                                       : g_file_get_parse_name (file);
 }
 
+char *
+ond_file_dup_basename (GFile *file)
+{
+  g_autofree char *base = g_file_get_basename (file);
+
+  return base ? g_filename_display_name (base) : g_file_get_parse_name (file);
+}
+
 /* GIO's messages for local files repeat the path in front of the cause. */
 static void
 propagate_with_name (GError **error, const GError *cause, const char *name)

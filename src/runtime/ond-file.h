@@ -9,6 +9,8 @@
 
 /* Returns a UTF-8 path for messages, which is relative if it is below the working folder. */
 char *ond_file_dup_name (GFile *file);
+/* Returns the last part of the path, in UTF-8. */
+char *ond_file_dup_basename (GFile *file);
 
 GBytes *ond_stream_load_bytes (GInputStream *stream,
                                const char *name,

@@ -19,7 +19,7 @@ may_have_gpu (void)
 }
 
 /* Without a GPU, GTK would draw with OpenGL in software, which starts slowly and takes three times
- * the memory. The user's own settings win. */
+ * the memory. A variable that the user has set is left alone. */
 static void
 choose_renderer (void)
 {

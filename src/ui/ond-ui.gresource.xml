@@ -52,16 +52,13 @@
     <file>ond-window.ui</file>
   </gresource>
   <gresource prefix="/org/ondine/Ondine/css">
-    <file>devices.css</file>
     <file>effects.css</file>
     <file>envelope.css</file>
-    <file>help.css</file>
     <file>instrument.css</file>
     <file>kit.css</file>
     <file>library.css</file>
     <file>piano-roll.css</file>
     <file>problems.css</file>
-    <file>time.css</file>
     <file>tracker.css</file>
     <file>welcome.css</file>
     <file>window.css</file>

@@ -4,7 +4,7 @@
 #include "workspace/ond-signals.h"
 
 enum {
-  DELAY_MS = 2000 /* From the first edit that the draft lacks. Later edits do not put it off. */
+  DELAY_MS = 2000 /* From the first unwritten edit. Later edits do not delay the write. */
 };
 
 struct _OndAutosave {

@@ -5,7 +5,7 @@
 
 enum {
   CHECK_DELAY_MS = 400,        /* From the last edit to the check. */
-  EARLY_RESULT_DELAY_MS = 700, /* Of rendering, before the problems found so far are shown. */
+  EARLY_RESULT_DELAY_MS = 700, /* From the start of rendering to the first step's result. */
 };
 
 /* A check has two steps. The first inspects the content, and the second renders it. */

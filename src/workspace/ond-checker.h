@@ -20,7 +20,7 @@ OndChecker *ond_checker_new (OndDocument *document);
 /* The latest result, or %NULL before the first. For a long song, an early result has no peak. */
 const OndProblems *ond_checker_get_problems (OndChecker *self);
 
-/* Whether that result is about the document as it is now, so that its places and fixes hold. */
+/* Whether that result is about the document as it is now, so that its places and fixes apply. */
 gboolean ond_checker_is_current (OndChecker *self);
 /* Whether a check is waiting or running. */
 gboolean ond_checker_is_busy (OndChecker *self);

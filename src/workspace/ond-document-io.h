@@ -4,8 +4,8 @@
 
 #include "workspace/ond-document.h"
 
-/* Returns @content with what a file cannot hold worked out again: the exact tempo, and which ends
- * follow their tails. Any thread may call this. */
+/* Returns @content with the state that no file stores inferred again: the exact tempo, and which
+ * ends follow their tails. Any thread may call this. */
 OndContent *ond_content_prepare_for_editing (const OndContent *content);
 
 /* @revision is for input whose content does not settle it, or 0. */
@@ -30,7 +30,7 @@ gboolean ond_document_save_finish (OndDocument *self,
                                    GError **error);
 
 /* Takes the content of @fresh, which was just loaded from the same file, as an undo step, so that
- * the work that it replaces can be had back. Returns %FALSE, and does nothing, if one of the two is
+ * the work that it replaces can be restored. Returns %FALSE, and does nothing, if one of the two is
  * a song and the other an AAF song. */
 gboolean ond_document_reload (OndDocument *self, OndDocument *fresh);
 

@@ -1,5 +1,6 @@
 #include "workspace/ond-document.h"
 
+#include "runtime/ond-file.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -298,10 +299,8 @@ ond_document_set_original (OndDocument *self, const OndOriginal *original)
 char *
 ond_document_dup_title (OndDocument *self)
 {
-  g_autofree char *base = self->file ? g_file_get_basename (self->file) : NULL;
-
-  return base ? g_filename_display_name (base)
-              : g_strdup (self->title ? self->title : _ ("Untitled"));
+  return self->file ? ond_file_dup_basename (self->file)
+                    : g_strdup (self->title ? self->title : _ ("Untitled"));
 }
 
 char *

@@ -1,8 +1,8 @@
 /* ond-draft.h: a copy of unsaved work, kept apart from the user's file. Any thread.
  *
  * A draft is a folder with the content in one of the ordinary formats and a key
- * file about it. Its owner holds a lock on the folder, which the system lets go
- * however the owner ends; so a draft that can be locked has been left behind.
+ * file about it. Its owner holds a lock on the folder, which the system releases
+ * even after a crash. So a draft that can be locked has been left behind.
  */
 
 #pragma once
@@ -16,10 +16,10 @@ OND_DECLARE_VALUE (OndDraft, ond_draft)
 /* Nothing is on the disk until the first write. */
 OndDraft *ond_draft_new (void);
 
-/* The drafts that were left behind, each now locked by the caller. Dropping one leaves it there. */
+/* Locks and returns the drafts that were left behind. Releasing one leaves it on the disk. */
 GPtrArray *ond_draft_claim_all (void);
 
-/* [main thread] What a draft says about @document. */
+/* [main thread] Returns the key file to store with a draft of @document. */
 GKeyFile *ond_draft_describe (OndDocument *document);
 
 /* Does nothing once the draft is deleted. @original is the document's, and may be %NULL. */

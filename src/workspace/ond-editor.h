@@ -7,10 +7,10 @@
  * Signals:
  *   "changed"             The content is different, or another song in it is open.
  *   "leaving" (guint)     Another song is about to open. The argument is the depth down to which
- *                         the old and the new path agree; what was kept for deeper levels is void.
- *   "entered"             That song is now open. This follows "changed".
- *   "retimed" (OndGrid *) The events have moved with a change of tempo, away from the given grid.
- *   "reveal" (OndPlace *) Views should show this place. Its song and channel are already current.
+ *                         the old and the new path agree; state kept for deeper levels must be
+ * reset. "entered"             That song is now open. This follows "changed". "retimed" (OndGrid *)
+ * The events have moved with a change of tempo, away from the given grid. "reveal" (OndPlace *)
+ * Views should show this place. Its song and channel are already current.
  *
  * The property "channel" is notified.
  */

@@ -14,7 +14,7 @@ struct _OndLatestJob {
   gpointer owner; /* %NULL once the owner has freed this. */
 
   gpointer job;              /* The job that is running, or %NULL. */
-  GCancellable *cancellable; /* That job's. */
+  GCancellable *cancellable; /* Cancels the running job. */
   gboolean is_pending;       /* Another job starts when that one ends. */
   guint delay_id;
 };

@@ -2,6 +2,7 @@
 
 #include "edit/library/ond-user-bank.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 struct _OndLibrary {
   GObject parent_instance;
@@ -49,38 +50,39 @@ set_listed (OndLibrary *self, const char *key, const char *item, gboolean listed
 }
 
 static gboolean
-has_file (gconstpointer shelf, gconstpointer file)
+has_file (gconstpointer source, gconstpointer file)
 {
-  return g_file_equal (((const OndPresetSource *) shelf)->file, (GFile *) file);
+  return g_file_equal (((const OndPresetSource *) source)->file, (GFile *) file);
 }
 
 static void
-put_shelf (OndLibrary *self, OndPresetSource *shelf)
+put_source (OndLibrary *self, OndPresetSource *source)
 {
   guint index;
 
-  if (g_ptr_array_find_with_equal_func (self->opened, shelf->file, has_file, &index))
-    ond_list_replace (self->opened, index, shelf);
+  if (g_ptr_array_find_with_equal_func (self->opened, source->file, has_file, &index))
+    ond_list_replace (self->opened, index, source);
   else
-    g_ptr_array_add (self->opened, ond_preset_source_ref (shelf));
+    g_ptr_array_add (self->opened, ond_preset_source_ref (source));
 }
 
 static void
 read_thread (GTask *task, gpointer file, gpointer is_user_bank, GCancellable *cancellable)
 {
   GError *error = NULL;
-  OndPresetSource *shelf = is_user_bank ? ond_user_bank_load (cancellable)
-                                        : ond_preset_source_load (file, cancellable, &error);
+  OndPresetSource *source = is_user_bank ? ond_user_bank_load (cancellable)
+                                         : ond_preset_source_load (file, cancellable, &error);
 
-  if (shelf)
-    g_task_return_pointer (task, shelf, (GDestroyNotify) ond_preset_source_unref);
+  if (source)
+    g_task_return_pointer (task, source, (GDestroyNotify) ond_preset_source_unref);
   else
     g_task_return_error (task, error);
 }
 
-/* A bank that was open before stays listed when it cannot be read, as its disk may come back. */
+/* A bank that was open before stays listed when it cannot be read, because its disk may be mounted
+ * again. */
 static void
-take_failure (OndLibrary *self, GFile *file, const GError *error)
+handle_failure (OndLibrary *self, GFile *file, const GError *error)
 {
   g_auto (GStrv) banks = g_settings_get_strv (self->settings, "banks");
   g_autofree char *uri = g_file_get_uri (file);
@@ -89,7 +91,7 @@ take_failure (OndLibrary *self, GFile *file, const GError *error)
 
   if (g_strv_contains ((const char *const *) banks, uri)) {
     ond_report_add (empty->report, OND_REPORT_DROPPED, 1, "%s", message);
-    put_shelf (self, empty);
+    put_source (self, empty);
   } else {
     ond_library_close (self, file);
     g_signal_emit (self, signals[FAILED], 0, error);
@@ -97,28 +99,28 @@ take_failure (OndLibrary *self, GFile *file, const GError *error)
 }
 
 static void
-read_cb (GObject *source, GAsyncResult *result, gpointer data)
+read_cb (GObject *object, GAsyncResult *result, gpointer data)
 {
   OndLibrary *self = data;
-  GFile *file = G_FILE (source);
+  GFile *file = G_FILE (object);
   g_autofree char *uri = g_file_get_uri (file);
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndPresetSource) shelf = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (OndPresetSource) source = g_task_propagate_pointer (G_TASK (result), &error);
   g_autoptr (OndPresetSource) old = NULL;
 
-  /* The library may be gone then. */
+  /* After a cancellation, the library may have been finalized. */
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
 
   g_hash_table_remove (self->readings, file);
 
-  if (!shelf) {
-    take_failure (self, file, error);
+  if (!source) {
+    handle_failure (self, file, error);
   } else if (g_task_get_task_data (G_TASK (result))) {
     old = self->user_bank;
-    self->user_bank = g_steal_pointer (&shelf);
+    self->user_bank = g_steal_pointer (&source);
   } else {
-    put_shelf (self, shelf);
+    put_source (self, source);
     set_listed (self, "banks", uri, TRUE);
   }
 
@@ -172,12 +174,9 @@ ond_library_class_init (OndLibraryClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_library_finalize;
 
-  signals[CHANGED] = g_signal_new ("changed", OND_TYPE_LIBRARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 0);
-  signals[FAVORITES_CHANGED] = g_signal_new (
-    "favorites-changed", OND_TYPE_LIBRARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[FAILED] = g_signal_new ("failed", OND_TYPE_LIBRARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_ERROR);
+  signals[CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  signals[FAVORITES_CHANGED] = ond_signal_new (klass, "favorites-changed", G_TYPE_NONE);
+  signals[FAILED] = ond_signal_new (klass, "failed", G_TYPE_ERROR);
 }
 
 static void
@@ -192,11 +191,9 @@ ond_library_init (OndLibrary *self)
   self->monitor = g_file_monitor_directory (self->user_bank->file, G_FILE_MONITOR_NONE, NULL, NULL);
 
   if (self->monitor)
-    g_signal_connect_object (self->monitor, "changed", G_CALLBACK (ond_library_reload_user_bank),
-                             self, G_CONNECT_SWAPPED);
+    ond_signal_watch (self->monitor, "changed", ond_library_reload_user_bank, self);
 
-  g_signal_connect_object (self->settings, "changed::favorites", G_CALLBACK (favorites_changed_cb),
-                           self, G_CONNECT_SWAPPED);
+  ond_signal_watch (self->settings, "changed::favorites", favorites_changed_cb, self);
   favorites_changed_cb (self);
 }
 
@@ -236,9 +233,9 @@ ond_library_get_opened (OndLibrary *self)
 }
 
 gboolean
-ond_library_is_reading (OndLibrary *self, const OndPresetSource *shelf)
+ond_library_is_reading (OndLibrary *self, const OndPresetSource *source)
 {
-  return shelf->file && g_hash_table_contains (self->readings, shelf->file);
+  return source->file && g_hash_table_contains (self->readings, source->file);
 }
 
 void
@@ -247,7 +244,7 @@ ond_library_open (OndLibrary *self, GFile *file)
   g_autoptr (OndPresetSource) empty = ond_preset_source_new (NULL, file);
 
   if (!has_file (self->user_bank, file))
-    put_shelf (self, empty);
+    put_source (self, empty);
 
   start_reading (self, file);
   g_signal_emit (self, signals[CHANGED], 0);

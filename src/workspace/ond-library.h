@@ -1,9 +1,9 @@
-/* ond-library.h: all the shelves, and the favorites. It reads files in the background.
+/* ond-library.h: the sources of presets, and the favorites. It reads files in the background.
  *
  * Signals:
- *   "changed"               a shelf has come, gone or been read
+ *   "changed"               A source was added, removed or read.
  *   "favorites-changed"
- *   "failed" (GError *)     what ond_library_open() was given is no bank
+ *   "failed" (GError *)     The file given to ond_library_open() is not a bank.
  */
 
 #pragma once
@@ -14,15 +14,15 @@
 
 G_DECLARE_FINAL_TYPE (OndLibrary, ond_library, OND, LIBRARY, GObject)
 
-/* It starts with the banks that were left open. */
+/* The library reopens the banks that were open last time. */
 OndLibrary *ond_library_new (void);
 
-/* These last until the next "changed". */
+/* The results of these three are valid until the next "changed". */
 const OndPresetSource *ond_library_get_builtin (OndLibrary *self);
 const OndPresetSource *ond_library_get_user_bank (OndLibrary *self);
-/* Of OndPresetSource. One that is being read, or that no longer can be, is empty. */
+/* Of OndPresetSource. A source is empty while it is first read, or if it cannot be read. */
 const GPtrArray *ond_library_get_opened (OndLibrary *self);
-gboolean ond_library_is_reading (OndLibrary *self, const OndPresetSource *shelf);
+gboolean ond_library_is_reading (OndLibrary *self, const OndPresetSource *source);
 
 /* @file is a file or a folder. One that is open already is read again. */
 void ond_library_open (OndLibrary *self, GFile *file);

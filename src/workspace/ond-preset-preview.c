@@ -142,7 +142,7 @@ ond_preset_preview_get_result (OndPresetPreview *self)
 }
 
 const char *
-ond_preset_preview_get_refusal (OndPresetPreview *self)
+ond_preset_preview_get_error_message (OndPresetPreview *self)
 {
   return self->error ? self->error->message : NULL;
 }

@@ -24,15 +24,16 @@ OndPreview *ond_preset_preview_get_solo (OndPresetPreview *self);
 void ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset);
 OndPreset *ond_preset_preview_get_preset (OndPresetPreview *self);
 
-/* The channel that choosing the preset gives, or %NULL; then the refusal says why, if it is set. */
+/* The channel that choosing the preset would give. If a preset is set and this is %NULL, the error
+ * message says why. */
 const OndChannel *ond_preset_preview_get_result (OndPresetPreview *self);
-const char *ond_preset_preview_get_refusal (OndPresetPreview *self);
-/* What had to change on the way. */
+const char *ond_preset_preview_get_error_message (OndPresetPreview *self);
+/* What had to change for the preset to fit the song or the revision. */
 const OndReport *ond_preset_preview_get_report (OndPresetPreview *self);
 
-/* Whether there is a song, and the result differs from what it has. */
+/* Whether there is a song, and choosing the preset would change it. */
 gboolean ond_preset_preview_changes_song (OndPresetPreview *self);
 /* Whether the song is playing, and has notes for the preset. */
 gboolean ond_preset_preview_is_heard_in_song (OndPresetPreview *self);
-/* Plays a phrase. */
+/* Plays a short phrase on the preset alone. */
 void ond_preset_preview_play (OndPresetPreview *self);

@@ -204,17 +204,17 @@ find_center (const char *text, graphene_point_t *center)
 void
 ond_test_click (const char *text)
 {
-  graphene_point_t aimed;
+  graphene_point_t target;
   graphene_point_t center;
 
   /* Work in the background can change the layout while the pointer is on its way. */
   do {
-    GtkWidget *native = find_center (text, &aimed);
+    GtkWidget *native = find_center (text, &target);
 
-    ond_test_move (native, aimed.x, aimed.y);
+    ond_test_move (native, target.x, target.y);
     wait_out_double_click ();
     find_center (text, &center);
-  } while (!graphene_point_near (&aimed, &center, 1));
+  } while (!graphene_point_near (&target, &center, 1));
 
   ond_test_xdotool ("click --delay 1 %u", GDK_BUTTON_PRIMARY);
 }

@@ -131,7 +131,7 @@ test_version_1 (void)
 }
 
 static guint
-count_pieces_on_disk (void)
+count_drafts_on_disk (void)
 {
   g_autoptr (GPtrArray) paths = ond_test_list_files (g_get_user_state_dir (), "piece");
 
@@ -150,11 +150,11 @@ test_autosave (void)
   g_assert_no_errno (g_mkdir_with_parents (g_get_user_state_dir (), 0700));
   ond_document_commit (document, "Edit", edit);
 
-  while (count_pieces_on_disk () == 0)
+  while (count_drafts_on_disk () == 0)
     g_main_context_iteration (NULL, TRUE);
 
   ond_document_undo (document);
-  g_assert_cmpuint (count_pieces_on_disk (), ==, 0);
+  g_assert_cmpuint (count_drafts_on_disk (), ==, 0);
   g_assert_finalize_object (autosave);
 }
 

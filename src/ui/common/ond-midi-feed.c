@@ -27,8 +27,8 @@ bend_cb (gpointer input, gint16 bend)
   ond_live_input_bend (input, bend);
 }
 
-/* The window that had the focus last keeps the keyboard, so that it can be played under a dialog,
- * or from another program. */
+/* Messages go to the window that had the focus last, so the keyboard still plays while a dialog or
+ * another program has the focus. */
 static void
 message_cb (OndMidiFeed *self, const OndMidiMessage *message)
 {
@@ -40,7 +40,7 @@ message_cb (OndMidiFeed *self, const OndMidiMessage *message)
     ond_midi_keyboard_reset (&self->keyboard);
 }
 
-/* Someone who comes back to the window may have started another program's port meanwhile. */
+/* A port may have appeared while the user was in another program. */
 static void
 activity_cb (OndMidiFeed *self)
 {

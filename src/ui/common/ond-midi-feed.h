@@ -9,5 +9,5 @@
 typedef struct _OndMidiFeed OndMidiFeed;
 
 OndMidiFeed *ond_midi_feed_new (OndLiveInput *input, GtkWindow *window);
-/* Lets go of the keys that it holds down. */
+/* Releases any keys that are still down. */
 void ond_midi_feed_free (OndMidiFeed *self);

@@ -1,5 +1,6 @@
 #include "ui/common/ond-recent.h"
 
+#include "runtime/ond-file.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
 
@@ -54,14 +55,6 @@ ond_recent_remove (const char *uri)
 }
 
 char *
-ond_recent_dup_name (GFile *file)
-{
-  g_autofree char *base = g_file_get_basename (file);
-
-  return base ? g_filename_display_name (base) : g_file_get_parse_name (file);
-}
-
-char *
 ond_recent_dup_folder (GFile *file)
 {
   g_autoptr (GFile) home = g_file_new_for_path (g_get_home_dir ());
@@ -82,7 +75,7 @@ fill_menu (GMenu *menu)
 
   for (guint i = 0; uris[i]; i++) {
     g_autoptr (GFile) file = g_file_new_for_uri (uris[i]);
-    g_autofree char *name = ond_recent_dup_name (file);
+    g_autofree char *name = ond_file_dup_basename (file);
     g_autoptr (GMenuItem) item = ond_menu_item_new_for_text (name);
 
     g_menu_item_set_action_and_target (item, "win.open-uri", "s", uris[i]);

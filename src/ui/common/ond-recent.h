@@ -12,8 +12,7 @@ GStrv ond_recent_dup_uris (void);
 /* The settings emit "changed::recent-files", and live as long as the program. */
 GSettings *ond_recent_get_settings (void);
 
-/* These return the display names of @file and of its folder. */
-char *ond_recent_dup_name (GFile *file);
+/* The folder that @file is in, as a list shows it. */
 char *ond_recent_dup_folder (GFile *file);
 
 /* Returns a menu with a "win.open-uri" item for each file. The menu keeps itself up to date. */

@@ -1,4 +1,4 @@
-/* ond-application.h: the program: its style, its windows, and the actions that belong to none. */
+/* ond-application.h: owns the workspace, loads the style sheets, and has the "app." actions. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-/* ond-breadcrumb.h: the way back from an open drum. It shows only while one is open. */
+/* ond-breadcrumb.h: the path from the top song to the open drum. It is hidden if none is open. */
 
 #pragma once
 

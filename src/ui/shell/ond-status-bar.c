@@ -20,7 +20,7 @@ struct _OndStatusBar {
   GtkBox parent_instance;
 
   GtkMenuButton *kind_button;
-  GtkLabel *facts_label;
+  GtkLabel *details_label;
   GtkLabel *octave_label;
   AdwBin *problems_bin;
   AdwBin *device_bin;
@@ -50,12 +50,12 @@ dup_kind (const OndSong *song, GFile *file)
 }
 
 static void
-update_facts (OndStatusBar *self)
+update_details (OndStatusBar *self)
 {
   OndDocument *document = ond_editor_get_document (self->editor);
   const OndContent *content = ond_document_get_content (document);
   g_autofree char *length = ond_time_format (ond_content_get_length (content));
-  g_autofree char *facts = NULL;
+  g_autofree char *details = NULL;
 
   if (content->song) {
     g_autofree char *kind = dup_kind (content->song, ond_document_get_file (document));
@@ -67,8 +67,8 @@ update_facts (OndStatusBar *self)
     }
   }
 
-  facts = g_strjoin (" · ", length, self->size, NULL);
-  gtk_label_set_text (self->facts_label, facts);
+  details = g_strjoin (" · ", length, self->size, NULL);
+  gtk_label_set_text (self->details_label, details);
 }
 
 static gpointer
@@ -96,7 +96,7 @@ finish_size_job (gpointer owner, gpointer data)
 
   g_free (self->size);
   self->size = g_steal_pointer (&job->size);
-  update_facts (self);
+  update_details (self);
 }
 
 static void
@@ -111,7 +111,7 @@ free_size_job (gpointer data)
 static void
 changed_cb (OndStatusBar *self)
 {
-  update_facts (self);
+  update_details (self);
   ond_latest_job_request_after (self->size_job, MEASURE_DELAY_MS);
 }
 
@@ -149,7 +149,7 @@ ond_status_bar_class_init (OndStatusBarClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-status-bar.ui");
   gtk_widget_class_bind_template_child (widget_class, OndStatusBar, kind_button);
-  gtk_widget_class_bind_template_child (widget_class, OndStatusBar, facts_label);
+  gtk_widget_class_bind_template_child (widget_class, OndStatusBar, details_label);
   gtk_widget_class_bind_template_child (widget_class, OndStatusBar, octave_label);
   gtk_widget_class_bind_template_child (widget_class, OndStatusBar, problems_bin);
   gtk_widget_class_bind_template_child (widget_class, OndStatusBar, device_bin);

@@ -1,4 +1,4 @@
-/* ond-status-bar.h: what the document is, what is wrong with it, and where the sound goes. */
+/* ond-status-bar.h: shows the document's kind, length, size and problems, and the audio device. */
 
 #pragma once
 

@@ -17,7 +17,7 @@ struct _OndTransport {
   GtkInscription *bars_text;
   GtkInscription *time_text;
   GtkInscription *tempo_text;
-  GtkInscription *metre_text;
+  GtkInscription *meter_text;
 
   OndEditor *editor;
   OndPlayer *player;
@@ -34,11 +34,11 @@ update_grid_position (OndTransport *self, const OndGrid *grid, OndTime position)
   const double bpm = 60.0 * OND_SECOND / ond_grid_get_tempo_at (grid, beat)->beat_length;
   g_autofree char *bars = ond_grid_format_position (grid, position);
   g_autofree char *tempo = g_strdup_printf (_ ("%.5g BPM"), round (bpm * 10) / 10);
-  g_autofree char *metre = g_strdup_printf ("%u/%u", bar.numerator, bar.denominator);
+  g_autofree char *signature = g_strdup_printf ("%u/%u", bar.numerator, bar.denominator);
 
   gtk_inscription_set_text (self->bars_text, bars);
   gtk_inscription_set_text (self->tempo_text, tempo);
-  gtk_inscription_set_text (self->metre_text, metre);
+  gtk_inscription_set_text (self->meter_text, signature);
 }
 
 static void
@@ -68,8 +68,7 @@ update_play_button (OndTransport *self)
 static void
 stepping_changed_cb (OndTransport *self, GParamSpec *pspec, OndRecorder *recorder)
 {
-  (ond_recorder_get_stepping (recorder) ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (
-    self->record_box, "stepping");
+  ond_widget_set_css_class (self->record_box, "stepping", ond_recorder_get_stepping (recorder));
 }
 
 static void
@@ -96,7 +95,7 @@ ond_transport_class_init (OndTransportClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndTransport, bars_text);
   gtk_widget_class_bind_template_child (widget_class, OndTransport, time_text);
   gtk_widget_class_bind_template_child (widget_class, OndTransport, tempo_text);
-  gtk_widget_class_bind_template_child (widget_class, OndTransport, metre_text);
+  gtk_widget_class_bind_template_child (widget_class, OndTransport, meter_text);
   gtk_widget_class_set_css_name (widget_class, "transport");
 }
 

@@ -1,10 +1,8 @@
-/* The window's actions and their shortcuts. Each callback makes a call or two elsewhere. */
+/* The actions on a window's document. Each callback makes a call or two elsewhere. */
 
 #include "convert/aaf/ond-aaf-convert.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/effects/ond-effects.h"
-#include "edit/ond-templates.h"
-#include "ui/common/ond-shortcuts.h"
 #include "ui/dialogs/export/ond-export.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
@@ -17,70 +15,10 @@
 
 #include <glib/gi18n.h>
 
-enum {
-  NEW_AAF_COLUMNS = 4
-};
-
-static OndWindow *
-open_song (OndWindow *self, OndSong *(*template) (OndRevision))
-{
-  g_autoptr (OndSong) song = template(ond_settings_get_revision ());
-  g_autoptr (OndContent) content = ond_content_new_for_song (song);
-
-  return ond_window_open_content (self, content, NULL);
-}
-
-static void
-new_song_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  open_song (self, ond_template_song);
-}
-
-static void
-new_sound_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  ond_window_show_page (open_song (self, ond_template_sound), OND_PAGE_INSTRUMENT);
-}
-
-static void
-new_aaf_song_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (NEW_AAF_COLUMNS);
-  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
-
-  ond_window_open_content (self, content, NULL);
-}
-
-static void
-open_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  ond_window_choose_file_to_open (self);
-}
-
-static void
-open_uri_cb (GSimpleAction *action, GVariant *uri, gpointer self)
-{
-  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
-
-  ond_window_open_file (self, file);
-}
-
-static void
-open_demo_cb (GSimpleAction *action, GVariant *name, gpointer self)
-{
-  ond_window_open_demo (self, g_variant_get_string (name, NULL));
-}
-
 static void
 reload_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ond_window_reload (self);
-}
-
-static void
-import_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  ond_window_choose_file_to_import (self);
 }
 
 static void
@@ -193,7 +131,7 @@ repeat_export_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
   ond_export_repeat (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open);
 }
 
-/* Undo during a take ends the take first, and so takes it back. */
+/* During recording, Undo ends the take first, so that the take is what it undoes. */
 static void
 undo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -281,16 +219,16 @@ set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
   g_autoptr (OndSong) converted = ond_song_convert_revision (song, revision, report);
   g_autoptr (OndContent) content = ond_content_new_for_song (converted);
   g_autofree char *label = g_strdup_printf (_ ("Convert to EAU %d"), revision);
-  g_autofree char *news = g_strdup_printf (ond_report_get_length (report) > 0
-                                             ? _ ("Converted to EAU %d, with some changes")
-                                             : _ ("Converted to EAU %d"),
-                                           revision);
+  g_autofree char *message = g_strdup_printf (ond_report_get_length (report) > 0
+                                                ? _ ("Converted to EAU %d, with some changes")
+                                                : _ ("Converted to EAU %d"),
+                                              revision);
 
   if (revision == song->revision)
     return;
 
   ond_document_commit (self->open->document, label, content);
-  ond_toast_show_report (GTK_WIDGET (self), news, report);
+  ond_toast_show_report (GTK_WIDGET (self), message, report);
 }
 
 static void
@@ -308,17 +246,6 @@ leave_drum_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
   path.depth -= path.depth > 0;
   ond_editor_set_path (editor, &path);
 }
-
-/* These also work on the welcome page. */
-static const GActionEntry opening_actions[] = {
-  { .name = "new-song", .activate = new_song_cb },
-  { .name = "new-sound", .activate = new_sound_cb },
-  { .name = "new-score", .activate = new_aaf_song_cb },
-  { .name = "open", .activate = open_cb },
-  { .name = "open-uri", .activate = open_uri_cb, .parameter_type = "s" },
-  { .name = "open-demo", .activate = open_demo_cb, .parameter_type = "s" },
-  { .name = "import", .activate = import_cb },
-};
 
 static const GActionEntry actions[] = {
   { .name = "reload", .activate = reload_cb },
@@ -354,36 +281,6 @@ static const GActionEntry actions[] = {
   { .name = "open-as-song", .activate = open_as_song_cb },
 };
 
-/* Space starts and stops the music wherever the focus is, except in text and in menus. */
-static gboolean
-space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType state)
-{
-  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
-
-  if (keyval != GDK_KEY_space || !self->open || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
-      (focus && (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus) ||
-                 gtk_widget_get_native (focus) != GTK_NATIVE (self))))
-    return GDK_EVENT_PROPAGATE;
-
-  g_action_group_activate_action (G_ACTION_GROUP (self), state & GDK_SHIFT_MASK ? "stop" : "play",
-                                  NULL);
-
-  return GDK_EVENT_STOP;
-}
-
-static void
-add_shortcuts (OndWindow *self)
-{
-  GtkEventController *space = gtk_event_controller_key_new ();
-
-  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_WINDOW);
-  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_HISTORY);
-
-  gtk_event_controller_set_propagation_phase (space, GTK_PHASE_CAPTURE);
-  g_signal_connect_swapped (space, "key-pressed", G_CALLBACK (space_pressed_cb), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), space);
-}
-
 static void
 enable_document_actions (OndWindow *self, gboolean enabled)
 {
@@ -395,10 +292,7 @@ void
 ond_window_init_actions (OndWindow *self)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
-  g_action_map_add_action_entries (G_ACTION_MAP (self), opening_actions,
-                                   G_N_ELEMENTS (opening_actions), self);
   enable_document_actions (self, FALSE);
-  add_shortcuts (self);
 }
 
 void
@@ -408,7 +302,7 @@ ond_window_bind_actions (OndWindow *self)
 
   enable_document_actions (self, TRUE);
 
-  /* These stay as they are when a window takes another document. */
+  /* Looping and the metronome keep their state when the window shows another document. */
   for (guint i = 0; i < G_N_ELEMENTS (player_flags); i++) {
     g_autoptr (GVariant) state =
       g_action_group_get_action_state (G_ACTION_GROUP (self), player_flags[i]);
@@ -420,26 +314,25 @@ ond_window_bind_actions (OndWindow *self)
 static void
 update_recorder_flag (OndWindow *self, const char *name, gboolean enabled)
 {
-  GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), name);
   gboolean state;
 
   g_object_get (self->open->recorder, name, &state, NULL);
-  g_simple_action_set_state (G_SIMPLE_ACTION (action), g_variant_new_boolean (state));
-  g_simple_action_set_enabled (G_SIMPLE_ACTION (action), enabled || state);
+  ond_action_set_state (G_ACTION_MAP (self), name, g_variant_new_boolean (state));
+  ond_action_set_enabled (G_ACTION_MAP (self), name, enabled || state);
 }
 
 void
 ond_window_update_actions (OndWindow *self)
 {
+  OndDocument *document = self->open->document;
   GActionMap *map = G_ACTION_MAP (self);
   const gboolean is_song = ond_editor_get_song (self->open->editor) != NULL;
   const gboolean can_record = ond_recorder_can_record (self->open->recorder);
 
-  ond_action_set_enabled (map, "undo",
-                          ond_document_get_undo_label (self->open->document) ||
-                            ond_document_is_in_gesture (self->open->document));
-  ond_action_set_enabled (map, "redo", ond_document_get_redo_label (self->open->document) != NULL);
-  ond_action_set_enabled (map, "reload", ond_document_get_file (self->open->document) != NULL);
+  ond_action_set_enabled (
+    map, "undo", ond_document_get_undo_label (document) || ond_document_is_in_gesture (document));
+  ond_action_set_enabled (map, "redo", ond_document_get_redo_label (document) != NULL);
+  ond_action_set_enabled (map, "reload", ond_document_get_file (document) != NULL);
   ond_action_set_enabled (map, "step", is_song);
   ond_action_set_enabled (map, "match", is_song);
   ond_action_set_enabled (map, "edit-tempo", is_song);
@@ -449,9 +342,8 @@ ond_window_update_actions (OndWindow *self)
   ond_action_set_enabled (map, "revision", is_song);
 
   if (is_song)
-    g_simple_action_set_state (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (map, "revision")),
-      g_variant_new_uint32 (ond_editor_get_song (self->open->editor)->revision));
+    ond_action_set_state (
+      map, "revision", g_variant_new_uint32 (ond_editor_get_song (self->open->editor)->revision));
 
   update_recorder_flag (self, "recording", can_record);
   update_recorder_flag (self, "stepping", can_record);

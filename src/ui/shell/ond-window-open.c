@@ -1,6 +1,7 @@
-/* Opens files and new documents, in this window or another. */
+/* The actions that open a file, a demo, a draft or a new document, in this window or another. */
 
 #include "convert/ond-format.h"
+#include "edit/ond-templates.h"
 #include "match/ond-recording.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/import/ond-import-dialog.h"
@@ -14,6 +15,10 @@
 #include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
+
+enum {
+  NEW_AAF_COLUMNS = 4
+};
 
 static gboolean
 is_unused (OndWindow *self)
@@ -40,26 +45,65 @@ ond_window_show_document (OndWindow *self, OndOpenDocument *open)
   return window;
 }
 
-OndWindow *
-ond_window_open_document (OndWindow *self, OndDocument *document)
+static OndWindow *
+open_document (OndWindow *self, OndDocument *document)
 {
   return ond_window_show_document (self, ond_workspace_open (self->workspace, document));
 }
 
-OndWindow *
-ond_window_open_content (OndWindow *self, const OndContent *content, const char *title)
+/* Opens @content as an untitled document that does not count as modified. */
+static OndWindow *
+open_content (OndWindow *self, const OndContent *content, const char *title)
 {
   g_autoptr (OndDocument) document = ond_document_new (content, NULL);
 
   ond_document_set_title (document, title);
 
-  return ond_window_open_document (self, document);
+  return open_document (self, document);
 }
 
-void
-ond_window_open_demo (OndWindow *self, const char *name)
+static OndWindow *
+open_song (OndWindow *self, OndSong *(*template) (OndRevision))
 {
-  const OndDemo *demo = ond_demo_find (name);
+  g_autoptr (OndSong) song = template(ond_settings_get_revision ());
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+
+  return open_content (self, content, NULL);
+}
+
+static void
+new_song_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  open_song (self, ond_template_song);
+}
+
+static void
+new_sound_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ond_window_show_page (open_song (self, ond_template_sound), OND_PAGE_INSTRUMENT);
+}
+
+static void
+new_aaf_song_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (NEW_AAF_COLUMNS);
+  g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
+
+  open_content (self, content, NULL);
+}
+
+static void
+open_uri_cb (GSimpleAction *action, GVariant *uri, gpointer self)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+
+  ond_window_open_file (self, file);
+}
+
+static void
+open_demo_cb (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  const OndDemo *demo = ond_demo_find (g_variant_get_string (name, NULL));
   g_autoptr (GError) error = NULL;
   g_autoptr (OndContent) content = NULL;
   g_autoptr (OndContent) prepared = NULL;
@@ -75,7 +119,7 @@ ond_window_open_demo (OndWindow *self, const char *name)
   }
 
   prepared = ond_content_prepare_for_editing (content);
-  window = ond_window_open_content (self, prepared, _ (demo->title));
+  window = open_content (self, prepared, _ (demo->title));
   ond_window_show_page (window, demo->summary ? OND_PAGE_NOTES : OND_PAGE_INSTRUMENT);
   ond_player_play (window->open->player);
 }
@@ -95,9 +139,9 @@ find_window (OndWindow *self, OndOpenDocument *open)
 }
 
 static void
-announce_report (OndWindow *self, const OndReport *whole)
+show_load_report (OndWindow *self, const OndReport *full_report)
 {
-  g_autoptr (OndReport) report = ond_report_dup_warnings (whole);
+  g_autoptr (OndReport) report = ond_report_dup_warnings (full_report);
   g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *text = NULL;
 
@@ -114,7 +158,7 @@ announce_report (OndWindow *self, const OndReport *whole)
   ond_toast_show_report (GTK_WIDGET (self), text, report);
 }
 
-/* %NULL after showing the error, or if the window has gone. */
+/* Returns %NULL after showing the error, or if the window has been closed. */
 static OndDocument *
 finish_loading (OndWindow *self, GAsyncResult *result, OndReport *report)
 {
@@ -141,7 +185,7 @@ opened_cb (GObject *source, GAsyncResult *result, gpointer data)
   else if (open)
     ond_window_show_document (self, open);
   else if (document)
-    announce_report (ond_window_open_document (self, document), report);
+    show_load_report (open_document (self, document), report);
 }
 
 /* EAU 1 is the default anyway, and naming it would override what a file's content suggests. */
@@ -165,16 +209,15 @@ reloaded_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
   OndWindow *self = data;
   g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndDocument) fresh = finish_loading (self, result, report);
+  g_autoptr (OndDocument) loaded = finish_loading (self, result, report);
 
-  if (!fresh)
+  if (!loaded)
     return;
 
   ond_banner_hide (self->banner);
-  announce_report (ond_document_reload (self->open->document, fresh)
-                     ? self
-                     : ond_window_open_document (self, fresh),
-                   report);
+  show_load_report (
+    ond_document_reload (self->open->document, loaded) ? self : open_document (self, loaded),
+    report);
 }
 
 void
@@ -189,9 +232,9 @@ file_to_open_chosen_cb (GtkWidget *self, GFile *file, gpointer data)
   ond_window_open_file (OND_WINDOW (self), file);
 }
 
-/* No filter, as Egg's sounds have no extension. */
-void
-ond_window_choose_file_to_open (OndWindow *self)
+/* There is no filter, because Egg's sounds have no extension. */
+static void
+open_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ond_dialog_choose_to_open (GTK_WIDGET (self), _ ("Open"), NULL, file_to_open_chosen_cb, NULL);
 }
@@ -202,8 +245,8 @@ file_to_import_chosen_cb (GtkWidget *self, GFile *file, gpointer data)
   ond_import_show_dialog (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open, file);
 }
 
-void
-ond_window_choose_file_to_import (OndWindow *self)
+static void
+import_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   GtkFileFilter *filter = gtk_file_filter_new ();
 
@@ -243,6 +286,17 @@ drop_cb (OndWindow *self, const GValue *value)
   return TRUE;
 }
 
+/* These also work on the welcome page. */
+static const GActionEntry actions[] = {
+  { .name = "new-song", .activate = new_song_cb },
+  { .name = "new-sound", .activate = new_sound_cb },
+  { .name = "new-aaf-song", .activate = new_aaf_song_cb },
+  { .name = "open", .activate = open_cb },
+  { .name = "open-uri", .activate = open_uri_cb, .parameter_type = "s" },
+  { .name = "open-demo", .activate = open_demo_cb, .parameter_type = "s" },
+  { .name = "import", .activate = import_cb },
+};
+
 void
 ond_window_init_opening (OndWindow *self)
 {
@@ -250,6 +304,7 @@ ond_window_init_opening (OndWindow *self)
   g_autoptr (GMenuModel) demos = ond_demo_menu_new ();
   g_autoptr (GMenu) menu = g_menu_new ();
 
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
 
@@ -259,4 +314,64 @@ ond_window_init_opening (OndWindow *self)
   adw_split_button_set_menu_model (self->open_button, G_MENU_MODEL (menu));
   ond_widget_set_label (gtk_widget_get_last_child (GTK_WIDGET (self->open_button)),
                         _ ("Recent Files"));
+}
+
+static void
+recover (OndWindow *self, OndDraft *draft)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndDocument) document = ond_draft_restore (draft, &error);
+
+  if (document)
+    ond_autosave_adopt (open_document (self, document)->open->autosave, draft);
+  else
+    ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Recover a Document"), error);
+}
+
+static void
+recovery_response_cb (GObject *dialog, const char *response, OndWindow *self)
+{
+  g_autoptr (GPtrArray) drafts = g_object_steal_data (dialog, "drafts");
+
+  for (guint i = 0; drafts && i < drafts->len; i++) {
+    if (g_str_equal (response, "recover"))
+      recover (self, drafts->pdata[i]);
+    else if (g_str_equal (response, "discard"))
+      ond_draft_delete (drafts->pdata[i]);
+  }
+}
+
+void
+ond_window_offer_drafts (OndWindow *self)
+{
+  g_autoptr (GPtrArray) drafts = ond_draft_claim_all ();
+  g_autoptr (GString) body = NULL;
+  AdwMessageDialog *dialog;
+
+  if (drafts->len == 0)
+    return;
+
+  body = g_string_new (ngettext ("Ondine ended before this document was saved:",
+                                 "Ondine ended before these documents were saved:", drafts->len));
+  g_string_append_c (body, '\n');
+
+  for (guint i = 0; i < drafts->len; i++) {
+    g_autofree char *title = ond_draft_dup_title (drafts->pdata[i]);
+
+    g_string_append_printf (body, "\n%s", title);
+  }
+
+  dialog = ADW_MESSAGE_DIALOG (
+    adw_message_dialog_new (GTK_WINDOW (self), _ ("Recover Unsaved Work?"), body->str));
+  adw_message_dialog_add_responses (dialog, "later", _ ("_Later"), "discard", _ ("_Discard"),
+                                    "recover", _ ("_Recover"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "recover", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "recover");
+  adw_message_dialog_set_close_response (dialog, "later");
+
+  g_object_set_data_full (G_OBJECT (dialog), "drafts", g_steal_pointer (&drafts),
+                          (GDestroyNotify) g_ptr_array_unref);
+  g_signal_connect_object (dialog, "response", G_CALLBACK (recovery_response_cb), self, 0);
+  gtk_window_present (GTK_WINDOW (dialog));
 }

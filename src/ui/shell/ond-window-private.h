@@ -27,7 +27,7 @@ struct _OndWindow {
   OndOutput *output;         /* Keeps the audio device open between documents. */
   GCancellable *cancellable; /* Cancelled when the window is disposed. */
 
-  /* These come and go with the document. */
+  /* These are replaced with the document. */
   OndOpenDocument *open; /* %NULL on the welcome page. */
   GtkEventController *note_keys;
   OndMidiFeed *midi_feed;
@@ -50,12 +50,6 @@ void ond_window_update_actions (OndWindow *self);
 
 /* ond-window-open.c */
 void ond_window_init_opening (OndWindow *self);
-OndWindow *ond_window_open_document (OndWindow *self, OndDocument *document);
-void ond_window_choose_file_to_open (OndWindow *self);
-void ond_window_choose_file_to_import (OndWindow *self);
-/* Opens @content as an untitled document that does not count as modified. */
-OndWindow *ond_window_open_content (OndWindow *self, const OndContent *content, const char *title);
-void ond_window_open_demo (OndWindow *self, const char *name);
 void ond_window_reload (OndWindow *self);
 /* Shows the match dialog if @file is a recording and a song is open, and returns whether it did. */
 gboolean ond_window_match_file (OndWindow *self, GFile *file, gint pad);

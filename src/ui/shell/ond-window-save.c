@@ -9,7 +9,8 @@
 
 #include <glib/gi18n.h>
 
-/* Egg's sounds have no extension. Any other name that says nothing gets the document's format. */
+/* A song saved without an extension is binary EAU, as Egg's sounds are. An unknown extension keeps
+ * the document's format. */
 static const OndFormat *
 choose_format (OndWindow *self, GFile *file)
 {
@@ -67,7 +68,7 @@ write_file (OndWindow *self, GFile *file, const OndFormat *format)
   ond_document_save_async (self->open->document, file, format, saved_cb, g_object_ref (self));
 }
 
-/* A question with Cancel, a destructive answer, and a safe one that Return gives. */
+/* Creates a dialog with Cancel, a destructive response, and a safe response that is the default. */
 static AdwMessageDialog *
 ask (OndWindow *self,
      const char *heading,
@@ -176,12 +177,12 @@ choose_file (OndWindow *self, const char *suffix, const OndFormat *format)
   g_autoptr (GFile) folder = file ? g_file_get_parent (file) : NULL;
   g_autofree char *title = ond_document_dup_title (self->open->document);
   g_autofree char *stem = ond_document_dup_stem (self->open->document);
-  const gboolean stays_bare =
+  const gboolean has_no_extension =
     file && g_str_equal (stem, title) && format == ond_format_for_id ("eau");
   g_autofree char *name =
-    g_strconcat (stem, suffix, stays_bare ? NULL : ".", format->extensions[0], NULL);
+    g_strconcat (stem, suffix, has_no_extension ? NULL : ".", format->extensions[0], NULL);
 
-  /* The chooser says nothing when it is cancelled, so the wish to close travels with it. */
+  /* A cancelled chooser calls nothing back, so the flag is passed through it and cleared here. */
   ond_dialog_choose_to_save (GTK_WIDGET (self), _ ("Save As"), folder, name, file_chosen_cb,
                              GINT_TO_POINTER (self->close_after_save));
   self->close_after_save = FALSE;

@@ -2,6 +2,7 @@
 
 #include "ui/common/ond-note-keys.h"
 #include "ui/common/ond-recent.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/shell/ond-song-view.h"
 #include "ui/shell/ond-status-bar.h"
 #include "ui/shell/ond-transport.h"
@@ -230,13 +231,30 @@ show_welcome_page (OndWindow *self)
   gtk_widget_grab_focus (adw_bin_get_child (self->view_bin));
 }
 
-/* The release of a key goes to whichever window has the focus by then. A MIDI keyboard's does not,
- * so its notes are held on while a menu is open. */
+/* Releases the note keys, because their release events will go to another window. A MIDI keyboard
+ * does not depend on the focus, so its notes keep sounding while a menu is open. */
 static void
 active_changed_cb (OndWindow *self)
 {
   if (self->note_keys && !gtk_window_is_active (GTK_WINDOW (self)))
     ond_note_keys_release (self->note_keys);
+}
+
+/* Space starts and stops the music wherever the focus is, except in text and in menus. */
+static gboolean
+space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType state)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+
+  if (keyval != GDK_KEY_space || !self->open || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
+      (focus && (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus) ||
+                 gtk_widget_get_native (focus) != GTK_NATIVE (self))))
+    return GDK_EVENT_PROPAGATE;
+
+  g_action_group_activate_action (G_ACTION_GROUP (self), state & GDK_SHIFT_MASK ? "stop" : "play",
+                                  NULL);
+
+  return GDK_EVENT_STOP;
 }
 
 static void
@@ -334,6 +352,8 @@ ond_window_class_init (OndWindowClass *klass)
 static void
 ond_window_init (OndWindow *self)
 {
+  GtkEventController *space = gtk_event_controller_key_new ();
+
   self->settings = ond_settings_new (NULL);
   self->cancellable = g_cancellable_new ();
   self->output = ond_output_dup_default ();
@@ -341,6 +361,13 @@ ond_window_init (OndWindow *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   ond_toast_set_overlay (GTK_WINDOW (self), self->toasts);
   ond_window_init_actions (self);
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_WINDOW);
+  ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_HISTORY);
+
+  gtk_event_controller_set_propagation_phase (space, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (space, "key-pressed", G_CALLBACK (space_pressed_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), space);
+
   ond_popover_focus_watch (GTK_WINDOW (self));
   ond_window_init_opening (self);
   restore_geometry (self);

@@ -22,5 +22,5 @@ OndOpenDocument *ond_window_get_open_document (OndWindow *self);
 OndWindow *ond_window_show_document (OndWindow *self, OndOpenDocument *open);
 void ond_window_open_file (OndWindow *self, GFile *file);
 
-/* Asks what to do with the drafts that were left behind, if there are any. */
+/* Asks what to do with the drafts that a crash left behind, if there are any. */
 void ond_window_offer_drafts (OndWindow *self);

@@ -78,7 +78,7 @@ test_bound_keys_are_listed (void)
   assert_all_listed (GTK_WIDGET (window), listed);
   ond_test_keys ("alt+2");
   assert_all_listed (GTK_WIDGET (window), listed);
-  gtk_widget_activate_action (GTK_WIDGET (window), "win.new-score", NULL);
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.new-aaf-song", NULL);
   assert_all_listed (GTK_WIDGET (window), listed);
 
   ond_test_window_close (window);
@@ -173,7 +173,7 @@ test_actions_exist (void)
   ond_test_window_close (window);
 
   window = ond_test_window_new (NULL);
-  gtk_widget_activate_action (GTK_WIDGET (window), "win.new-score", NULL);
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.new-aaf-song", NULL);
   check_sets_under (window, checked);
   ond_test_window_close (window);
 

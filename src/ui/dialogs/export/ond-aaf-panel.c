@@ -30,7 +30,7 @@ typedef struct {
   OndSong *song;
   OndAafOptions options;
   OndCellTone tones[OND_N_TRACKS];
-  gboolean is_taken[OND_N_TRACKS];
+  gboolean is_converted[OND_N_TRACKS];
   OndReport *report;
   OndAafSong *result;
   GError *error;
@@ -60,8 +60,8 @@ show_tones (OndAafPanel *self, const Job *job)
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     if (self->tone_rows[id]) {
       ond_tone_row_show (self->tone_rows[id], &job->tones[id], job->options.level);
-      gtk_widget_set_visible (GTK_WIDGET (self->tone_rows[id]), job->is_taken[id]);
-      has_any |= job->is_taken[id];
+      gtk_widget_set_visible (GTK_WIDGET (self->tone_rows[id]), job->is_converted[id]);
+      has_any |= job->is_converted[id];
     }
   }
 
@@ -76,7 +76,7 @@ finish_job (gpointer owner, gpointer data)
   const Job *job = data;
   g_autofree char *text = job->result ? describe (job->result) : NULL;
 
-  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, job->error);
+  ond_export_panel_set_summary (OND_EXPORT_PANEL (self), text, job->error);
   ond_compare_bar_set_result (self->bar, job->result);
   adw_bin_set_child (self->report_bin, ond_report_list_new (job->report));
   gtk_widget_set_visible (self->report_group, ond_report_get_length (job->report) > 0);
@@ -92,7 +92,7 @@ run_job (gpointer data, GCancellable *cancellable)
   ond_aaf_choose_tones (job->song, &job->options, job->tones);
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
-    job->is_taken[id] = ond_aaf_takes_channel (job->song, id, &job->options);
+    job->is_converted[id] = ond_aaf_takes_channel (job->song, id, &job->options);
 }
 
 static void

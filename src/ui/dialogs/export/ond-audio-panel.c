@@ -24,8 +24,8 @@ struct _OndAudioPanel {
 
   OndContent *content; /* Set once the controls are filled in. */
   OndAudioOptions options;
-  GArray *rates;  /* Of guint, as listed. */
-  GArray *ranges; /* Of OndTimeRange, as listed. */
+  GArray *rates;  /* A guint for each item of the rate list. */
+  GArray *ranges; /* An OndTimeRange for each item of the range list. */
 };
 
 G_DEFINE_FINAL_TYPE (OndAudioPanel, ond_audio_panel, OND_TYPE_EXPORT_PANEL)
@@ -47,7 +47,7 @@ show_length (OndAudioPanel *self)
       g_strdup_printf (_ ("The audio will last %s, and then until its tails die away."), length);
 
   ond_render_range_check (extent, self->content, &error);
-  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, error);
+  ond_export_panel_set_summary (OND_EXPORT_PANEL (self), text, error);
 }
 
 static void

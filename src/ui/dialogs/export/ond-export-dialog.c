@@ -1,10 +1,12 @@
 #include "ui/dialogs/export/ond-export-dialog.h"
 
 #include "export/ond-stems.h"
+#include "runtime/ond-file.h"
 #include "ui/dialogs/export/ond-aaf-panel.h"
 #include "ui/dialogs/export/ond-audio-panel.h"
 #include "ui/dialogs/export/ond-file-panel.h"
 #include "ui/widgets/ond-dialogs.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -24,9 +26,9 @@ struct _OndExportDialog {
 
   OndWorkspace *workspace;
   OndOpenDocument *open;    /* %NULL once the dialog is disposed. */
-  OndExportOptions options; /* Those of the panel that shows are the panel's to give. */
+  OndExportOptions options; /* read_panel() brings in those of the visible panel. */
   GFile *suggestion;
-  GFile *file; /* Once it is chosen. */
+  GFile *file; /* %NULL until the user has chosen one. */
 };
 
 static const struct {
@@ -87,7 +89,7 @@ create_panel (OndExportDialog *self)
 }
 
 static void
-show_outcome (OndExportDialog *self)
+show_summary (OndExportDialog *self)
 {
   gboolean can_export;
 
@@ -96,8 +98,7 @@ show_outcome (OndExportDialog *self)
 
   can_export = ond_export_panel_can_export (get_panel (self));
   gtk_label_set_text (self->summary_label, ond_export_panel_get_summary (get_panel (self)));
-  (can_export ? gtk_widget_remove_css_class
-              : gtk_widget_add_css_class) (GTK_WIDGET (self->summary_label), "error");
+  ond_widget_set_css_class (GTK_WIDGET (self->summary_label), "error", !can_export);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.choose-file", can_export);
 }
 
@@ -111,8 +112,8 @@ format_selected_cb (OndExportDialog *self, GtkListBoxRow *row)
   ond_export_options_set_id (&self->options, formats[gtk_list_box_row_get_index (row)].id);
   adw_bin_set_child (self->panel_bin, create_panel (self));
   adw_bin_set_child (self->footer_bin, ond_export_panel_get_footer (get_panel (self)));
-  ond_signal_watch (get_panel (self), "outcome-changed", show_outcome, self);
-  show_outcome (self);
+  ond_signal_watch (get_panel (self), "summary-changed", show_summary, self);
+  show_summary (self);
 }
 
 static void
@@ -122,7 +123,8 @@ finish (OndExportDialog *self)
   gtk_window_close (GTK_WINDOW (self));
 }
 
-/* The chooser has only asked about @confirmed, and stems or an added extension make other names. */
+/* Lists the existing files that the export would replace without asking. The file chooser asked
+ * only about @confirmed, but stems or an added extension give other names. */
 static GStrv
 list_unconfirmed (OndExportDialog *self, GFile *confirmed)
 {
@@ -132,8 +134,7 @@ list_unconfirmed (OndExportDialog *self, GFile *confirmed)
 
   for (guint i = 0; i < targets->len; i++) {
     GFile *file = g_array_index (targets, OndStem, i).file;
-    g_autofree char *base = g_file_get_basename (file);
-    g_autofree char *name = g_filename_display_name (base);
+    g_autofree char *name = ond_file_dup_basename (file);
 
     if (!g_file_equal (file, confirmed) && g_file_query_exists (file, NULL))
       g_strv_builder_add (names, name);
@@ -199,14 +200,13 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
     finish (self);
 }
 
-/* Never the document's own name: an export may leave out what the document holds. */
+/* Never suggests the document's own file, because an export may lose some of what that holds. */
 static char *
 dup_suggested_name (OndExportDialog *self, GFile *folder)
 {
   GFile *own = ond_document_get_file (self->open->document);
   const char *extension = ond_export_options_get_extension (&self->options);
-  g_autofree char *base = g_file_get_basename (self->suggestion);
-  g_autofree char *stem = g_filename_display_name (base);
+  g_autofree char *stem = ond_file_dup_basename (self->suggestion);
   g_autofree char *name = NULL;
   g_autoptr (GFile) file = NULL;
   char *dot = strrchr (stem, '.');

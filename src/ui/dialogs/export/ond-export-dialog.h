@@ -10,7 +10,7 @@
 
 #include <adwaita.h>
 
-/* It suggests the folder and the name of @file, with the format's extension. */
+/* The dialog suggests the folder and the name of @file, with the format's extension. */
 GtkWindow *ond_export_dialog_new (OndWorkspace *workspace,
                                   OndOpenDocument *open,
                                   const OndExportOptions *options,

@@ -1,5 +1,7 @@
 #include "ui/dialogs/export/ond-export-panel.h"
 
+#include "workspace/ond-signals.h"
+
 #include <glib/gi18n.h>
 
 enum {
@@ -13,7 +15,7 @@ typedef struct {
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (OndExportPanel, ond_export_panel, GTK_TYPE_BOX)
 
-static guint outcome_changed_signal;
+static guint summary_changed_signal;
 
 static void
 ond_export_panel_finalize (GObject *object)
@@ -30,8 +32,7 @@ ond_export_panel_class_init (OndExportPanelClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_export_panel_finalize;
 
-  outcome_changed_signal = g_signal_new ("outcome-changed", OND_TYPE_EXPORT_PANEL,
-                                         G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  summary_changed_signal = ond_signal_new (klass, "summary-changed", G_TYPE_NONE);
 }
 
 static void
@@ -39,7 +40,7 @@ ond_export_panel_init (OndExportPanel *self)
 {
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
   gtk_box_set_spacing (GTK_BOX (self), GROUP_SPACING);
-  ond_export_panel_set_outcome (self, _ ("Working out the size…"), NULL);
+  ond_export_panel_set_summary (self, _ ("Working out the size…"), NULL);
 }
 
 void
@@ -80,14 +81,14 @@ ond_export_panel_can_export (OndExportPanel *self)
 }
 
 void
-ond_export_panel_set_outcome (OndExportPanel *self, const char *summary, const GError *error)
+ond_export_panel_set_summary (OndExportPanel *self, const char *summary, const GError *error)
 {
   OndExportPanelPrivate *priv = ond_export_panel_get_instance_private (self);
 
   g_free (priv->summary);
-  /* Translators: %s is a phrase such as “the score has more than 4000000 notes”. */
+  /* Translators: %s is a phrase such as “the song has more than 4000000 notes”. */
   priv->summary = error ? g_strdup_printf (_ ("This cannot be exported: %s."), error->message)
                         : g_strdup (summary);
   priv->has_failed = error != NULL;
-  g_signal_emit (self, outcome_changed_signal, 0);
+  g_signal_emit (self, summary_changed_signal, 0);
 }

@@ -1,8 +1,9 @@
-/* ond-export-panel.h: what every page of the export dialog has.
+/* ond-export-panel.h: the base class of the export dialog's pages.
  *
  * A panel is a column of preference groups, with no scroller or margins of its own.
  *
- * Signal "outcome-changed": the summary, or whether it can be exported, is different.
+ * Signal "summary-changed": the summary has changed, and with it perhaps whether export is
+ * possible.
  */
 
 #pragma once
@@ -18,20 +19,20 @@ G_DECLARE_DERIVABLE_TYPE (OndExportPanel, ond_export_panel, OND, EXPORT_PANEL, G
 struct _OndExportPanelClass {
   GtkBoxClass parent_class;
 
-  /* Sets the part of @options that it has controls for. */
+  /* Sets the members of @options that the panel has controls for. */
   void (*read_options) (OndExportPanel *self, OndExportOptions *options);
-  /* Optional. Controls that stay in view, beside the summary. */
+  /* Optional. Returns controls to show beside the summary, outside the scrolled area. */
   GtkWidget *(*get_footer) (OndExportPanel *self);
 };
 
 /* A number that was typed but not yet confirmed counts too. */
 void ond_export_panel_read_options (OndExportPanel *self, OndExportOptions *options);
-/* %NULL if it has none. */
+/* Returns %NULL if the panel has no footer. */
 GtkWidget *ond_export_panel_get_footer (OndExportPanel *self);
 
-/* What the options would give, or why they give nothing. */
+/* Describes the file that the options would give, or says why the export would fail. */
 const char *ond_export_panel_get_summary (OndExportPanel *self);
 gboolean ond_export_panel_can_export (OndExportPanel *self);
 
-/* For subclasses. Any @error stands in for @summary. */
-void ond_export_panel_set_outcome (OndExportPanel *self, const char *summary, const GError *error);
+/* For subclasses. If @error is set, it is shown instead of @summary and export is disabled. */
+void ond_export_panel_set_summary (OndExportPanel *self, const char *summary, const GError *error);

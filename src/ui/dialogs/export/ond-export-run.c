@@ -1,5 +1,6 @@
 #include "ui/dialogs/export/ond-export-run.h"
 
+#include "runtime/ond-file.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
@@ -8,7 +9,7 @@
 #include <glib/gi18n.h>
 
 enum {
-  /* Most exports are done before their progress would have been read. */
+  /* Most exports finish within this time, and show no progress. */
   PROGRESS_DELAY_MS = 300,
   PROGRESS_INTERVAL_MS = 100,
   MAX_NAME_LENGTH = 28,
@@ -24,21 +25,21 @@ typedef struct {
   gboolean has_stems;
   OndExportJob *job;
   GCancellable *cancellable;
-  AdwToast *toast; /* While it is up. */
+  AdwToast *toast; /* The progress toast, while it is shown. */
   guint timer_id;
-} Run;
+} ExportRun;
 
 static GList *runs;
 
 static void
-forget_toast (Run *self)
+forget_toast (ExportRun *self)
 {
   g_signal_handlers_disconnect_by_data (self->toast, self);
   g_clear_object (&self->toast);
 }
 
 static void
-run_free (Run *self)
+export_run_free (ExportRun *self)
 {
   g_autoptr (AdwToast) toast = self->toast ? g_object_ref (self->toast) : NULL;
 
@@ -65,12 +66,12 @@ run_free (Run *self)
   g_free (self);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Run, run_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ExportRun, export_run_free)
 
 static gboolean
 update_progress_cb (gpointer data)
 {
-  const Run *self = data;
+  const ExportRun *self = data;
 
   if (self->bar)
     gtk_progress_bar_set_fraction (self->bar, ond_export_job_get_progress (self->job));
@@ -79,7 +80,7 @@ update_progress_cb (gpointer data)
 }
 
 static GtkWidget *
-create_progress (Run *self)
+create_progress (ExportRun *self)
 {
   g_autofree char *text = g_strdup_printf (_ ("Exporting “%s”"), self->name);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
@@ -99,7 +100,7 @@ create_progress (Run *self)
 static void
 show_progress_cb (gpointer data)
 {
-  Run *self = data;
+  ExportRun *self = data;
 
   self->timer_id = 0;
 
@@ -118,7 +119,7 @@ show_progress_cb (gpointer data)
 }
 
 static char *
-describe_audio (const Run *self, const OndAudioResult *audio, OndReport *report)
+describe_audio (const ExportRun *self, const OndAudioResult *audio, OndReport *report)
 {
   g_autofree char *length = ond_time_format (audio->length);
   g_autofree char *peak = ond_level_format (audio->peak.level);
@@ -143,7 +144,7 @@ describe_audio (const Run *self, const OndAudioResult *audio, OndReport *report)
 }
 
 static void
-show_result (const Run *self)
+show_result (const ExportRun *self)
 {
   const OndAudioResult *audio = ond_export_job_get_audio (self->job);
   g_autofree char *size = g_format_size (ond_export_job_get_size (self->job));
@@ -155,9 +156,9 @@ show_result (const Run *self)
   ond_toast_show_report (GTK_WIDGET (self->window), text, report);
 }
 
-/* An export outlives its window. */
+/* The export's window may have been closed meanwhile. */
 static void
-show_failure (const Run *self, const GError *error)
+show_failure (const ExportRun *self, const GError *error)
 {
   GtkWindow *window = self->window;
 
@@ -173,7 +174,7 @@ show_failure (const Run *self, const GError *error)
 static void
 finished_cb (GObject *job, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (Run) self = data;
+  g_autoptr (ExportRun) self = data;
   g_autoptr (GError) error = NULL;
 
   if (!ond_export_job_run_finish (self->job, result, &error))
@@ -185,8 +186,7 @@ finished_cb (GObject *job, GAsyncResult *result, gpointer data)
 static char *
 dup_short_name (GFile *file)
 {
-  g_autofree char *base = g_file_get_basename (file);
-  g_autofree char *name = g_filename_display_name (base);
+  g_autofree char *name = ond_file_dup_basename (file);
   const glong length = g_utf8_strlen (name, -1);
 
   if (length <= MAX_NAME_LENGTH)
@@ -201,11 +201,11 @@ ond_export_run (GtkWindow *window,
                 const OndExportOptions *options,
                 GFile *file)
 {
-  Run *self = g_new0 (Run, 1);
+  ExportRun *self = g_new0 (ExportRun, 1);
 
   /* An older export to the same file might otherwise finish last. */
   for (const GList *link = runs; link; link = link->next) {
-    const Run *older = link->data;
+    const ExportRun *older = link->data;
 
     if (g_file_equal (older->file, file))
       g_cancellable_cancel (older->cancellable);

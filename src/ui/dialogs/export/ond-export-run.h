@@ -1,4 +1,5 @@
-/* ond-export-run.h: an export under way, shown in toasts while editing goes on. */
+/* ond-export-run.h: runs an export in the background, and shows its progress and result in toasts.
+ */
 
 #pragma once
 

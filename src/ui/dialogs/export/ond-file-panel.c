@@ -56,7 +56,7 @@ finish_job (gpointer owner, gpointer data)
   /* Translators: %s is a size such as “8.6 kB”. */
   g_autofree char *text = g_strdup_printf (_ ("The file will take %s."), size);
 
-  ond_export_panel_set_outcome (OND_EXPORT_PANEL (self), text, job->error);
+  ond_export_panel_set_summary (OND_EXPORT_PANEL (self), text, job->error);
   adw_bin_set_child (self->report_bin, ond_report_list_new (report));
   gtk_widget_set_visible (self->report_group, !job->error && ond_report_get_length (report) > 0);
 }
@@ -78,7 +78,8 @@ changed_cb (OndFilePanel *self)
   if (!self->content)
     return;
 
-  /* The song's own is left open, so that a repeat follows the song if that is converted. */
+  /* The song's own revision is stored as 0, so that a repeated export follows a later conversion.
+   */
   revision = OND_REVISION_1 + adw_combo_row_get_selected (self->revision_row);
   self->options.revision =
     self->content->song && self->content->song->revision == revision ? 0 : revision;

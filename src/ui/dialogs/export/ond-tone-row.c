@@ -1,6 +1,7 @@
 #include "ui/dialogs/export/ond-tone-row.h"
 
 #include "ui/widgets/ond-adsr-editor.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -68,8 +69,7 @@ ond_tone_row_class_init (OndToneRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  changed_signal = g_signal_new ("changed", OND_TYPE_TONE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
 
   g_type_ensure (OND_TYPE_ADSR_EDITOR);
   gtk_widget_class_set_template_from_resource (widget_class,

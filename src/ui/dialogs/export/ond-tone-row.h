@@ -1,6 +1,6 @@
 /* ond-tone-row.h: the wave, volume and ADSR that one instrument of a song gets in AAF.
  *
- * Signal "changed": the user has chosen something, or gone back to the nearest match.
+ * Signal "changed": the user has chosen a value, or reset the row to the automatic tone.
  */
 
 #pragma once
@@ -18,7 +18,7 @@ GtkWidget *ond_tone_row_new (const OndChannel *header,
                              OndAafChoices choices,
                              const OndCellTone *chosen);
 
-/* Shows the tone that a conversion at @level came up with. */
+/* Shows the tone that a conversion at @level chose. */
 void ond_tone_row_show (OndToneRow *self, const OndCellTone *tone, OndAafLevel level);
 
 OndAafChoices ond_tone_row_get_choices (OndToneRow *self, OndCellTone *chosen);

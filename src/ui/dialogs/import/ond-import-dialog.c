@@ -1,9 +1,10 @@
-/* The dialog. Every change builds the song anew in the background, so that the report, the
- * preview and the Import button always stand for the same result. */
+/* Every change rebuilds the song in the background, so that the report, the preview and the Import
+ * button always refer to the same result. */
 
 #include "ui/dialogs/import/ond-import-dialog.h"
 
 #include "convert/midi/ond-midi-append.h"
+#include "runtime/ond-file.h"
 #include "ui/dialogs/import/ond-import-options.h"
 #include "ui/dialogs/import/ond-import-row.h"
 #include "ui/widgets/ond-dialogs.h"
@@ -20,7 +21,7 @@
 
 G_DECLARE_FINAL_TYPE (OndImportDialog, ond_import_dialog, OND, IMPORT_DIALOG, AdwWindow)
 
-/* What is listened to, besides the index of a part. */
+/* The values of @previewed_part that are not the index of a part. */
 enum {
   LISTEN_TO_NOTHING = -2,
   LISTEN_TO_ALL = OND_IMPORT_NO_PART,
@@ -31,8 +32,8 @@ struct _OndImportDialog {
 
   AdwWindowTitle *heading;
   GtkWidget *import_button;
-  GtkInfoBar *obstacle_bar;
-  GtkLabel *obstacle;
+  GtkInfoBar *error_bar;
+  GtkLabel *error_label;
   GtkStack *stack;
   GtkSpinner *spinner;
   AdwStatusPage *failure;
@@ -52,7 +53,7 @@ struct _OndImportDialog {
   OndLatestJob *builder; /* %NULL once the dialog is closed. */
   OndImportJob *result;  /* The last build that finished. */
   gboolean is_accepted;  /* Import was pressed, and waits for the build. */
-  gint listened;
+  gint previewed_part;
   OndPreview *preview;
 };
 
@@ -69,9 +70,9 @@ count_chosen (OndImportDialog *self)
   return count;
 }
 
-/* Why the result cannot be imported, or %NULL. */
+/* Returns why the result cannot be imported, or %NULL if it can. */
 static char *
-dup_obstacle (OndImportDialog *self)
+dup_error_text (OndImportDialog *self)
 {
   const OndImportJob *result = self->result;
   const OndSong *target = self->result->request.target;
@@ -119,7 +120,7 @@ static void
 show_choices (OndImportDialog *self)
 {
   g_autofree char *summary = dup_summary (self);
-  const gboolean is_listening = self->listened == LISTEN_TO_ALL;
+  const gboolean is_listening = self->previewed_part == LISTEN_TO_ALL;
 
   adw_preferences_group_set_description (self->channels, summary);
   gtk_button_set_label (self->select_button, count_chosen (self) == self->rows->len
@@ -131,7 +132,7 @@ show_choices (OndImportDialog *self)
                                                             : "media-playback-start-symbolic");
 
   for (guint i = 0; i < self->rows->len; i++)
-    ond_import_row_set_listening (self->rows->pdata[i], self->listened == (gint) i);
+    ond_import_row_set_listening (self->rows->pdata[i], self->previewed_part == (gint) i);
 }
 
 static char *
@@ -152,18 +153,18 @@ show_result (OndImportDialog *self)
 {
   const OndReport *report = self->result->report;
   g_autofree char *losses = dup_losses (report);
-  g_autofree char *obstacle = dup_obstacle (self);
+  g_autofree char *error_text = dup_error_text (self);
 
-  if (obstacle)
-    gtk_label_set_text (self->obstacle, obstacle);
+  if (error_text)
+    gtk_label_set_text (self->error_label, error_text);
 
-  gtk_info_bar_set_revealed (self->obstacle_bar, obstacle != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", !obstacle);
+  gtk_info_bar_set_revealed (self->error_bar, error_text != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", !error_text);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.report",
                                  ond_report_get_length (report) > 0);
   gtk_label_set_text (self->losses, losses);
 
-  return !obstacle;
+  return !error_text;
 }
 
 static void
@@ -176,20 +177,21 @@ rebuild (OndImportDialog *self)
   ond_latest_job_request (self->builder);
 }
 
-/* Choosing what is being listened to already stops it. */
+/* Starts a preview, or stops it if the same one is playing. */
 static void
-listen_to (OndImportDialog *self, gint listened)
+listen_to (OndImportDialog *self, gint previewed_part)
 {
-  const gboolean is_stop = listened == self->listened || listened == LISTEN_TO_NOTHING;
+  const gboolean is_stop =
+    previewed_part == self->previewed_part || previewed_part == LISTEN_TO_NOTHING;
 
   /* Set first, so that playing_changed_cb() does not take this for the end of the song. */
-  self->listened = LISTEN_TO_NOTHING;
+  self->previewed_part = LISTEN_TO_NOTHING;
   ond_preview_stop (self->preview);
 
   if (is_stop) {
     show_choices (self);
   } else {
-    self->listened = listened;
+    self->previewed_part = previewed_part;
     rebuild (self);
   }
 }
@@ -215,10 +217,10 @@ play_result (OndImportDialog *self)
 {
   const OndImportJob *result = self->result;
   const OndSong *whole = result->song ? result->song : result->imported;
-  const OndSong *song = self->listened == LISTEN_TO_ALL ? whole : result->solo;
+  const OndSong *song = self->previewed_part == LISTEN_TO_ALL ? whole : result->solo;
   OndPlayer *player = ond_preview_get_player (self->preview);
 
-  if (self->listened == LISTEN_TO_NOTHING || !song) {
+  if (self->previewed_part == LISTEN_TO_NOTHING || !song) {
     listen_to (self, LISTEN_TO_NOTHING);
     return;
   }
@@ -314,18 +316,18 @@ prepare_build (gpointer owner)
     choices[i] = ond_import_row_get_choice (self->rows->pdata[i]);
 
   request.plan.choices = choices;
-  request.solo_part = MAX (self->listened, OND_IMPORT_NO_PART);
+  request.solo_part = MAX (self->previewed_part, OND_IMPORT_NO_PART);
 
   return ond_import_job_new (&request);
 }
 
 static void
-offer_instruments (OndImportDialog *self)
+bank_changed_cb (OndImportDialog *self)
 {
   const OndImportRequest request = ond_import_options_get_request (self->options);
 
   for (guint i = 0; i < self->rows->len; i++)
-    ond_import_row_offer (self->rows->pdata[i], self->import, &request.plan);
+    ond_import_row_set_bank (self->rows->pdata[i], self->import, &request.plan);
 }
 
 static void
@@ -344,7 +346,7 @@ row_browse_cb (OndImportDialog *self, OndImportRow *row)
 static void
 playing_changed_cb (OndImportDialog *self)
 {
-  if (self->listened != LISTEN_TO_NOTHING &&
+  if (self->previewed_part != LISTEN_TO_NOTHING &&
       !ond_player_get_playing (ond_preview_get_player (self->preview)))
     listen_to (self, LISTEN_TO_NOTHING);
 }
@@ -376,7 +378,7 @@ show_form (OndImportDialog *self)
     ond_signal_watch (self->editor, "changed", follow_editor, self);
 
   follow_editor (self);
-  offer_instruments (self);
+  bank_changed_cb (self);
 
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", TRUE);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.listen", n_parts > 0);
@@ -455,7 +457,7 @@ ond_import_dialog_unrealize (GtkWidget *widget)
 
   g_cancellable_cancel (self->cancellable);
   g_clear_pointer (&self->builder, ond_latest_job_free);
-  self->listened = LISTEN_TO_NOTHING;
+  self->previewed_part = LISTEN_TO_NOTHING;
   ond_preview_stop (self->preview);
 
   if (self->editor)
@@ -499,8 +501,8 @@ ond_import_dialog_class_init (OndImportDialogClass *klass)
                                                "/org/ondine/Ondine/ui/ond-import-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, import_button);
-  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, obstacle_bar);
-  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, obstacle);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, error_bar);
+  gtk_widget_class_bind_template_child (widget_class, OndImportDialog, error_label);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, failure);
@@ -512,7 +514,7 @@ ond_import_dialog_class_init (OndImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, footer);
   gtk_widget_class_bind_template_child (widget_class, OndImportDialog, losses);
   gtk_widget_class_bind_template_callback (widget_class, rebuild);
-  gtk_widget_class_bind_template_callback (widget_class, offer_instruments);
+  gtk_widget_class_bind_template_callback (widget_class, bank_changed_cb);
 }
 
 static void
@@ -524,7 +526,7 @@ ond_import_dialog_init (OndImportDialog *self)
   self->builder = ond_latest_job_new (&funcs, self);
   self->cancellable = g_cancellable_new ();
   self->rows = g_ptr_array_new ();
-  self->listened = LISTEN_TO_NOTHING;
+  self->previewed_part = LISTEN_TO_NOTHING;
 
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.accept", FALSE);
@@ -539,8 +541,7 @@ ond_import_show_dialog (GtkWidget *parent,
 {
   OndImportDialog *self =
     g_object_new (OND_TYPE_IMPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
-  g_autofree char *base = g_file_get_basename (file);
-  g_autofree char *name = g_filename_display_name (base);
+  g_autofree char *name = ond_file_dup_basename (file);
 
   self->workspace = g_object_ref (workspace);
   self->editor = open ? g_object_ref (open->editor) : NULL;

@@ -1,8 +1,10 @@
 #include "ui/dialogs/import/ond-import-options.h"
 
 #include "convert/midi/ond-midi-append.h"
+#include "runtime/ond-file.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -42,7 +44,7 @@ get_target (OndImportOptions *self)
 }
 
 static gboolean
-can_be_either (const OndMidiImport *import)
+fits_both_revisions (const OndMidiImport *import)
 {
   return ond_midi_import_can_be (import, OND_REVISION_1) &&
          ond_midi_import_can_be (import, OND_REVISION_2);
@@ -84,7 +86,7 @@ update (OndImportOptions *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->into_open), self->open_song != NULL);
   gtk_widget_set_visible (
     GTK_WIDGET (self->revision_row),
-    !target || (ond_midi_import_is_for_egg (self->import) && can_be_either (self->import)));
+    !target || (ond_midi_import_is_for_egg (self->import) && fits_both_revisions (self->import)));
   gtk_widget_set_visible (
     self->tempo_row,
     target && !ond_grid_equal (target->grid, ond_midi_import_get_grid (self->import)));
@@ -100,7 +102,7 @@ changed_cb (OndImportOptions *self)
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
-/* The old bank outlives the signal, as rows point into it until they hear of the new one. */
+/* The old bank is released after the signal, because the rows point into it until then. */
 static void
 set_bank (OndImportOptions *self, const OndSong *bank, const char *name)
 {
@@ -124,8 +126,7 @@ bank_loaded_cb (GObject *file, GAsyncResult *result, gpointer data)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (OndSong) bank = ond_import_load_bank_finish (result, &error);
-  g_autofree char *base = g_file_get_basename (G_FILE (file));
-  g_autofree char *name = g_filename_display_name (base);
+  g_autofree char *name = ond_file_dup_basename (G_FILE (file));
 
   if (bank)
     set_bank (data, bank, name);
@@ -146,7 +147,7 @@ choose_bank_cb (OndImportOptions *self)
   ond_dialog_choose_to_open (GTK_WIDGET (self), _ ("Choose Bank"), NULL, bank_chosen_cb, NULL);
 }
 
-/* The row's own factory would cut the labels short. */
+/* The row's default factory would ellipsize the labels. */
 static void
 set_up_revision_cb (GtkListItemFactory *factory, GtkListItem *item)
 {
@@ -181,10 +182,8 @@ ond_import_options_class_init (OndImportOptionsClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = ond_import_options_dispose;
 
-  signals[CHANGED] = g_signal_new ("changed", OND_TYPE_IMPORT_OPTIONS, G_SIGNAL_RUN_LAST, 0, NULL,
-                                   NULL, NULL, G_TYPE_NONE, 0);
-  signals[BANK_CHANGED] = g_signal_new ("bank-changed", OND_TYPE_IMPORT_OPTIONS, G_SIGNAL_RUN_LAST,
-                                        0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  signals[BANK_CHANGED] = ond_signal_new (klass, "bank-changed", G_TYPE_NONE);
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-import-options.ui");
@@ -227,7 +226,7 @@ ond_import_options_set_up (OndImportOptions *self,
     adw_combo_row_set_selected (self->revision_row,
                                 (known ? known : ond_settings_get_revision ()) - OND_REVISION_1);
     adw_action_row_set_subtitle (ADW_ACTION_ROW (self->revision_row), get_revision_hint (import));
-    gtk_widget_set_sensitive (GTK_WIDGET (self->revision_row), can_be_either (import));
+    gtk_widget_set_sensitive (GTK_WIDGET (self->revision_row), fits_both_revisions (import));
     self->import = ond_midi_import_ref (import);
     self->is_aaf_open = open_content && !open_song;
   } else if (open_song == self->open_song) {
@@ -244,11 +243,12 @@ ond_import_options_get_request (OndImportOptions *self)
 {
   const OndSong *target = get_target (self);
   const OndRevision chosen = OND_REVISION_1 + adw_combo_row_get_selected (self->revision_row);
-  const gboolean takes_over = target && !ond_midi_import_is_for_egg (self->import);
+  const gboolean uses_target_revision = target && !ond_midi_import_is_for_egg (self->import);
 
   return (OndImportRequest){
     .import = self->import,
-    .plan = { takes_over ? target->revision : chosen, self->bank, .is_addition = target != NULL },
+    .plan = { uses_target_revision ? target->revision : chosen, self->bank,
+              .is_addition = target != NULL },
     .target = target,
     .follows_tempo = gtk_switch_get_active (self->follows_tempo),
     .solo_part = OND_IMPORT_NO_PART,

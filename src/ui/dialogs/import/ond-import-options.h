@@ -1,4 +1,4 @@
-/* ond-import-options.h: where an import goes, its revision, and the bank that it draws on.
+/* ond-import-options.h: where an import goes, its revision, and the bank of its instruments.
  *
  * Signals: "changed" for any option, preceded by "bank-changed" for a new bank.
  */

@@ -1,6 +1,7 @@
 #include "ui/dialogs/import/ond-import-picker.h"
 
 #include "convert/bank/ond-bank.h"
+#include "workspace/ond-signals.h"
 
 struct _OndImportPicker {
   GtkPopover parent_instance;
@@ -15,7 +16,7 @@ struct _OndImportPicker {
 typedef struct {
   const OndChannel *instrument;
   const char *category;
-  char *words; /* That a search looks among. */
+  char *words; /* The text that a search is matched against. */
 } Item;
 
 G_DEFINE_FINAL_TYPE (OndImportPicker, ond_import_picker, GTK_TYPE_POPOVER)
@@ -78,7 +79,7 @@ row_activated_cb (OndImportPicker *self, GtkListBoxRow *row)
   g_signal_emit (self, picked_signal, 0, get_item (self, row)->instrument);
 }
 
-/* The first match of a search, or without one the current instrument. May be %NULL. */
+/* Returns the first match, or the current instrument if the search is empty, or %NULL. */
 static GtkListBoxRow *
 get_best_row (OndImportPicker *self)
 {
@@ -111,7 +112,7 @@ search_key_cb (OndImportPicker *self, guint keyval)
   return row && gtk_widget_grab_focus (GTK_WIDGET (row));
 }
 
-/* A page around the popover would scroll after the focus too, as if the list were part of it. */
+/* Stops the page under the popover from scrolling to follow the focus in the popover's list. */
 static void
 visible_changed_cb (GtkWidget *self)
 {
@@ -121,7 +122,7 @@ visible_changed_cb (GtkWidget *self)
     gtk_viewport_set_scroll_to_focus (GTK_VIEWPORT (page), !gtk_widget_get_visible (self));
 }
 
-/* The row has no place until the list is laid out. */
+/* Scrolls to the current row, which has no position until the list is laid out. */
 static gboolean
 show_current_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
@@ -154,8 +155,7 @@ ond_import_picker_class_init (OndImportPickerClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = ond_import_picker_finalize;
 
-  picked_signal = g_signal_new ("picked", OND_TYPE_IMPORT_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  picked_signal = ond_signal_new (klass, "picked", G_TYPE_POINTER);
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-import-picker.ui");
@@ -206,7 +206,7 @@ ond_import_picker_new (const OndSong *bank, const char *first_item, const OndCha
   for (guint i = 0; i < bank->channels->len; i++) {
     const OndChannel *instrument = bank->channels->pdata[i];
     g_autofree char *title = ond_import_dup_instrument_title (instrument);
-    /* Banks keep silent places for instruments that are yet to be made. */
+    /* Banks hold silent placeholders for instruments that are yet to be made. */
     GtkWidget *row =
       instrument->mode->type->kind == OND_KIND_NOOP ? NULL : add_item (self, title, instrument);
 

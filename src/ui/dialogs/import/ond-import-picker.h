@@ -1,7 +1,7 @@
 /* ond-import-picker.h: a popover that lists a bank's instruments, and searches them as one types.
  *
- * Signal "picked" (const OndChannel *): %NULL stands for the first item, if there is one. Its
- * button activates "row.browse".
+ * Signal "picked" (const OndChannel *): the argument is %NULL for @first_item. The popover's
+ * library button activates "row.browse".
  */
 
 #pragma once
@@ -17,8 +17,8 @@ G_DECLARE_FINAL_TYPE (OndImportPicker, ond_import_picker, OND, IMPORT_PICKER, Gt
 /**
  * ond_import_picker_new:
  * @bank: must outlive the popover
- * @first_item: (nullable): what to call an item ahead of the bank's
- * @current: (nullable): the instrument to mark; the first item if the bank does not have it
+ * @first_item: (nullable): the title of an extra item before the bank's instruments
+ * @current: (nullable): the instrument to select. If the bank lacks it, @first_item is selected.
  */
 OndImportPicker *ond_import_picker_new (const OndSong *bank,
                                         const char *first_item,

@@ -5,6 +5,7 @@
 #include "ui/dialogs/import/ond-import-picker.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -18,9 +19,9 @@ struct _OndImportRow {
 
   guint index;
   gboolean is_for_egg;
-  const OndSong *bank;     /* %NULL for the built-in one. */
-  const OndChannel *usual; /* What the part gets by itself, or %NULL. */
-  OndChannel *chosen;      /* In place of that, or %NULL. */
+  const OndSong *bank;                  /* %NULL for the built-in one. */
+  const OndChannel *default_instrument; /* What the import gives the part, or %NULL. */
+  OndChannel *chosen;                   /* The user's choice instead, or %NULL. */
   gboolean is_updating;
 };
 
@@ -49,22 +50,23 @@ listen_cb (OndImportRow *self)
 }
 
 static char *
-dup_usual_title (OndImportRow *self)
+dup_default_title (OndImportRow *self)
 {
   if (self->is_for_egg)
-    return g_strdup (self->usual ? _ ("From the File") : _ ("None"));
+    return g_strdup (self->default_instrument ? _ ("From the File") : _ ("None"));
 
-  return ond_import_dup_instrument_title (self->usual);
+  return ond_import_dup_instrument_title (self->default_instrument);
 }
 
 static void
 set_chosen (OndImportRow *self, const OndChannel *instrument)
 {
   g_autofree char *title =
-    instrument ? ond_import_dup_instrument_title (instrument) : dup_usual_title (self);
+    instrument ? ond_import_dup_instrument_title (instrument) : dup_default_title (self);
 
   g_clear_pointer (&self->chosen, ond_channel_unref);
-  self->chosen = instrument && instrument != self->usual ? ond_channel_ref (instrument) : NULL;
+  self->chosen =
+    instrument && instrument != self->default_instrument ? ond_channel_ref (instrument) : NULL;
   gtk_label_set_text (self->instrument_name, title);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->instrument_button),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, title, -1);
@@ -84,16 +86,17 @@ browse_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   g_signal_emit (widget, signals[BROWSE], 0);
 }
 
-/* A list of the whole bank for each row would make the dialog slow to open. */
+/* The picker is made on demand, because one for every row would make the dialog slow to open. */
 static void
 create_picker_cb (GtkMenuButton *button, gpointer data)
 {
   OndImportRow *self = data;
   const OndSong *bank = self->bank ? self->bank : ond_bank_get_builtin ();
-  g_autofree char *first_item =
-    g_ptr_array_find (bank->channels, self->usual, NULL) ? NULL : dup_usual_title (self);
-  OndImportPicker *picker =
-    ond_import_picker_new (bank, first_item, self->chosen ? self->chosen : self->usual);
+  g_autofree char *first_item = g_ptr_array_find (bank->channels, self->default_instrument, NULL)
+                                  ? NULL
+                                  : dup_default_title (self);
+  OndImportPicker *picker = ond_import_picker_new (
+    bank, first_item, self->chosen ? self->chosen : self->default_instrument);
 
   g_signal_connect_swapped (picker, "picked", G_CALLBACK (picked_cb), self);
   gtk_menu_button_set_popover (button, GTK_WIDGET (picker));
@@ -114,12 +117,9 @@ ond_import_row_class_init (OndImportRowClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = ond_import_row_finalize;
 
-  signals[CHANGED] = g_signal_new ("changed", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 0);
-  signals[LISTEN] = g_signal_new ("listen", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
-  signals[BROWSE] = g_signal_new ("browse", OND_TYPE_IMPORT_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+  signals[CHANGED] = ond_signal_new (klass, "changed", G_TYPE_NONE);
+  signals[LISTEN] = ond_signal_new (klass, "listen", G_TYPE_NONE);
+  signals[BROWSE] = ond_signal_new (klass, "browse", G_TYPE_NONE);
 
   gtk_widget_class_install_action (widget_class, "row.browse", NULL, browse_cb);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -148,7 +148,7 @@ get_program_name (const OndMidiPart *part)
 
 /* Sequencers count channels from 1, and Egg from 0. */
 static char *
-dup_place (const OndMidiPart *part, gboolean is_for_egg)
+dup_channel_name (const OndMidiPart *part, gboolean is_for_egg)
 {
   const guint channel = part->midi_channel % OND_SMF_N_CHANNELS + 1;
   const guint port = part->midi_channel / OND_SMF_N_CHANNELS + 1;
@@ -165,7 +165,7 @@ dup_place (const OndMidiPart *part, gboolean is_for_egg)
 static void
 describe (OndImportRow *self, const OndMidiPart *part, gboolean is_for_egg)
 {
-  g_autofree char *place = dup_place (part, is_for_egg);
+  g_autofree char *place = dup_channel_name (part, is_for_egg);
   g_autofree char *notes =
     g_strdup_printf (ngettext ("%u note", "%u notes", part->n_notes), part->n_notes);
   g_autoptr (GString) subtitle = g_string_new (notes);
@@ -206,12 +206,12 @@ ond_import_row_new (const OndMidiImport *import, guint index)
 }
 
 void
-ond_import_row_offer (OndImportRow *self,
-                      const OndMidiImport *import,
-                      const OndMidiImportOptions *plan)
+ond_import_row_set_bank (OndImportRow *self,
+                         const OndMidiImport *import,
+                         const OndMidiImportOptions *plan)
 {
   self->bank = plan->bank;
-  self->usual = ond_midi_import_get_instrument (import, self->index, plan);
+  self->default_instrument = ond_midi_import_get_instrument (import, self->index, plan);
   set_chosen (self, NULL);
 }
 

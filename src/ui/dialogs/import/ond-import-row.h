@@ -16,11 +16,11 @@ G_DECLARE_FINAL_TYPE (OndImportRow, ond_import_row, OND, IMPORT_ROW, AdwActionRo
 
 OndImportRow *ond_import_row_new (const OndMidiImport *import, guint index);
 
-/* Offers the instruments of the plan's bank, which must outlive the offer, and selects the one
- * that the part gets by itself. */
-void ond_import_row_offer (OndImportRow *self,
-                           const OndMidiImport *import,
-                           const OndMidiImportOptions *plan);
+/* Lists the instruments of the bank in @plan, and selects the part's default. The bank is borrowed
+ * until the next call. */
+void ond_import_row_set_bank (OndImportRow *self,
+                              const OndMidiImport *import,
+                              const OndMidiImportOptions *plan);
 
 /* Lets the user choose from the library, whose instruments are heard in @revision. */
 void ond_import_row_browse (OndImportRow *self, OndRevision revision);

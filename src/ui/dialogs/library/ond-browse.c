@@ -16,8 +16,8 @@ commit_cb (OndBrowser *browser, OndPresetPreview *preview, const char *label)
   OndEditor *editor = ond_preset_preview_get_document (preview)->editor;
   const OndChannel *channel = ond_preset_preview_get_result (preview);
   const OndReport *report = ond_preset_preview_get_report (preview);
-  g_autofree char *news = g_strdup_printf (_ ("“%s” had to change to fit this song"),
-                                           ond_preset_preview_get_preset (preview)->title);
+  g_autofree char *message = g_strdup_printf (_ ("“%s” had to change to fit this song"),
+                                              ond_preset_preview_get_preset (preview)->title);
 
   ond_editor_commit_channel (editor, label, NULL, channel);
   ond_editor_set_channel (editor, channel->id);
@@ -25,11 +25,11 @@ commit_cb (OndBrowser *browser, OndPresetPreview *preview, const char *label)
   if (ond_report_count (report, OND_REPORT_APPROXIMATED) +
         ond_report_count (report, OND_REPORT_DROPPED) >
       0)
-    ond_toast_show_report (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (browser))), news,
-                           report);
+    ond_toast_show_report (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (browser))),
+                           message, report);
 }
 
-/* A take would otherwise go on behind the dialog, and swallow the choice into its undo step. */
+/* Ends any recording first, because the choice would otherwise become part of its undo step. */
 static void
 browse_in_song (GtkWidget *parent,
                 OndOpenDocument *open,

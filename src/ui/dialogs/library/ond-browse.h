@@ -1,5 +1,7 @@
-/* ond-browse.h: the ways into the library. Each shows the browser over the window of @parent, and
- * closes it if @parent goes. What is chosen for a song is one undo step. */
+/* ond-browse.h: opens the preset browser for a purpose, and applies what the user chooses.
+ *
+ * The browser is shown over the window of @parent, and closes if @parent is destroyed. A choice
+ * for a song is one undo step. */
 
 #pragma once
 
@@ -7,14 +9,14 @@
 
 #include <adwaita.h>
 
-/* For the channel @id, which is free. It becomes the current one. */
+/* Adds the channel @id, which must be free, and makes it current. */
 void ond_browse_for_new_channel (GtkWidget *parent,
                                  OndWorkspace *workspace,
                                  OndOpenDocument *open,
                                  guint8 id);
-/* For the current channel. */
+/* Replaces the current channel's instrument. */
 void ond_browse_for_instrument (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open);
-/* For the pad on @key of the current channel, which is a kit. */
+/* Sets the drum on @key of the current channel, which must be a kit. */
 void ond_browse_for_drum (GtkWidget *parent,
                           OndWorkspace *workspace,
                           OndOpenDocument *open,
@@ -23,8 +25,8 @@ void ond_browse_for_drum (GtkWidget *parent,
 /* Take a reference to keep @channel, which has a name. */
 typedef void (*OndInstrumentChosenFunc) (GtkWidget *parent, const OndChannel *channel);
 
-/* For an instrument or a kit that goes in no open song. It is heard and given in @revision.
- * @current is the name of the one to start at, or %NULL. */
+/* Passes the chosen instrument or kit to @func, converted to @revision, and changes no song.
+ * @current is the name of the preset to select at first, or %NULL. */
 void ond_browse (GtkWidget *parent,
                  const char *title,
                  OndRevision revision,

@@ -35,16 +35,16 @@ struct _OndBrowser {
   OndLibrary *library;
   OndPresetPreview *preview;
   OndMidiFeed *midi_feed;
-  OndSourceList *shelves;
+  OndSourceList *sources;
   GListStore *store;
   GPtrArray *listed; /* What the store holds. */
   GtkSingleSelection *selection;
   OndPresetKind kinds;
-  char *current; /* See OndBrowserSetup. %NULL once the user has moved on. */
+  char *current; /* See OndBrowserSetup. %NULL once the user selects or searches. */
   guint revealed;
   guint reveal_id;
   gboolean was_searching;
-  gboolean is_quiet; /* The selection is being set by us, and not by the user. */
+  gboolean is_updating; /* The code is setting the selection, not the user. */
 };
 
 G_DEFINE_FINAL_TYPE (OndBrowser, ond_browser, ADW_TYPE_WINDOW)
@@ -82,9 +82,9 @@ update_controls (OndBrowser *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const OndPreset *preset = get_preset (self);
-  const char *refusal = ond_preset_preview_get_refusal (self->preview);
+  const char *error_message = ond_preset_preview_get_error_message (self->preview);
   const gboolean has_report =
-    !refusal && ond_report_get_length (ond_preset_preview_get_report (self->preview)) > 0;
+    !error_message && ond_report_get_length (ond_preset_preview_get_report (self->preview)) > 0;
   OndPlayer *player = get_song_player (self);
   const gboolean is_playing = player && ond_player_get_playing (player);
 
@@ -103,14 +103,16 @@ update_controls (OndBrowser *self)
     ADW_BUTTON_CONTENT (gtk_button_get_child (GTK_BUTTON (self->song_button))),
     is_playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
   gtk_widget_set_visible (self->report_button, has_report);
-  gtk_label_set_text (self->hint_label, refusal ? refusal : has_report ? "" : get_hint (self));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->hint_label), refusal);
+  gtk_label_set_text (self->hint_label, error_message ? error_message
+                                        : has_report  ? ""
+                                                      : get_hint (self));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->hint_label), error_message);
 }
 
 static void
 selection_changed_cb (OndBrowser *self)
 {
-  if (self->is_quiet)
+  if (self->is_updating)
     return;
 
   g_clear_pointer (&self->current, g_free);
@@ -129,11 +131,11 @@ scroll_to (OndBrowser *self, guint position)
     gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", position);
 }
 
-/* The presets that the search finds in the chosen shelf. A match in the name comes first. */
+/* The presets that the search finds in the chosen source. Matches in the title come first. */
 static GPtrArray *
 find_presets (OndBrowser *self, const char *query)
 {
-  g_autoptr (GPtrArray) all = ond_source_list_dup_presets (self->shelves);
+  g_autoptr (GPtrArray) all = ond_source_list_dup_presets (self->sources);
   GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
   gint n_by_name = 0;
 
@@ -167,8 +169,8 @@ has_name (gconstpointer data, gconstpointer name)
          g_strcmp0 (preset->channel ? preset->channel->name : preset->drum->name, name) == 0;
 }
 
-/* Changes only the stretch that differs, so that the list keeps its place and its focus when a
- * shelf arrives. Returns whether there was one. */
+/* Replaces only the items that differ, so that the list keeps its position and its focus when a
+ * source has loaded. Returns whether any did. */
 static gboolean
 update_store (OndBrowser *self, GPtrArray *presets)
 {
@@ -224,11 +226,11 @@ reveal (OndBrowser *self, guint position)
 }
 
 static void
-select_quietly (OndBrowser *self, guint position)
+select_without_playing (OndBrowser *self, guint position)
 {
-  self->is_quiet = TRUE;
+  self->is_updating = TRUE;
   gtk_single_selection_set_selected (self->selection, position);
-  self->is_quiet = FALSE;
+  self->is_updating = FALSE;
   ond_preset_preview_set_preset (self->preview,
                                  gtk_single_selection_get_selected_item (self->selection));
 }
@@ -246,29 +248,30 @@ refill (OndBrowser *self)
   else if (get_preset (self))
     g_ptr_array_find_with_equal_func (presets, get_preset (self)->id, has_id, &position);
 
-  self->is_quiet = TRUE;
+  self->is_updating = TRUE;
 
   if (update_store (self, presets))
     reveal (self, position);
 
-  select_quietly (self, position);
+  select_without_playing (self, position);
 
-  /* A namesake of an edited instrument is only shown, or the song would sound different at once. */
+  /* If the channel's instrument was edited, its preset is shown but not selected. Selecting it
+   * would change the song's sound as soon as the dialog opens. */
   if (is_start && ond_preset_preview_changes_song (self->preview))
-    select_quietly (self, GTK_INVALID_LIST_POSITION);
+    select_without_playing (self, GTK_INVALID_LIST_POSITION);
 
   if (*query) {
     adw_status_page_set_title (self->empty_page, _ ("No Results"));
     adw_status_page_set_description (self->empty_page, _ ("Try other words, or another bank."));
   } else if (presets->len == 0) {
-    ond_source_list_explain (self->shelves, self->empty_page);
+    ond_source_list_explain (self->sources, self->empty_page);
   }
 
   gtk_stack_set_visible_child_name (self->stack, presets->len > 0 ? "list" : "empty");
   update_controls (self);
 }
 
-/* A new search looks everywhere. The sidebar can then narrow it. */
+/* A new search covers all sources. The sidebar can then narrow it. */
 static void
 search_changed_cb (OndBrowser *self)
 {
@@ -277,10 +280,10 @@ search_changed_cb (OndBrowser *self)
   g_clear_pointer (&self->current, g_free);
 
   /* Return takes the best match, and not what was selected before. */
-  select_quietly (self, GTK_INVALID_LIST_POSITION);
+  select_without_playing (self, GTK_INVALID_LIST_POSITION);
 
   if (is_searching && !self->was_searching)
-    ond_source_list_show_all (self->shelves);
+    ond_source_list_show_all (self->sources);
 
   self->was_searching = is_searching;
   refill (self);
@@ -441,7 +444,7 @@ open_bank (GtkWidget *widget, GFile *file, gpointer data)
   g_clear_pointer (&self->current, g_free);
   gtk_editable_set_text (self->search, "");
   ond_library_open (self->library, file);
-  ond_source_list_show_shelf (self->shelves, file);
+  ond_source_list_show_source (self->sources, file);
 }
 
 static void
@@ -471,14 +474,14 @@ failed_cb (GtkWidget *widget, const GError *error)
   ond_dialog_show_error (widget, _ ("Could Not Open the Bank"), error);
 }
 
-/* A dialog that is closed may live on for a while, and must not be heard meanwhile. */
+/* A closed dialog may still be referenced for a while, so its preview is stopped here. */
 static void
 ond_browser_unmap (GtkWidget *widget)
 {
   OndBrowser *self = OND_BROWSER (widget);
 
-  self->is_quiet = TRUE;
-  g_signal_handlers_disconnect_by_data (self->shelves, self);
+  self->is_updating = TRUE;
+  g_signal_handlers_disconnect_by_data (self->sources, self);
   g_signal_handlers_disconnect_by_data (self->library, self);
   g_clear_pointer (&self->midi_feed, ond_midi_feed_free);
   ond_preset_preview_set_preset (self->preview, NULL);
@@ -528,8 +531,7 @@ ond_browser_class_init (OndBrowserClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_browser_finalize;
   widget_class->unmap = ond_browser_unmap;
 
-  chosen_signal = g_signal_new ("chosen", OND_TYPE_BROWSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 1, OND_TYPE_PRESET_PREVIEW);
+  chosen_signal = ond_signal_new (klass, "chosen", OND_TYPE_PRESET_PREVIEW);
 
   install_actions (widget_class);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -594,7 +596,7 @@ set_preview (OndBrowser *self, OndPresetPreview *preview)
   gtk_widget_set_visible (GTK_WIDGET (self->song_button), has_music);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "browser.play-song", has_music);
 
-  /* The release of a key goes to whatever has the focus by then. */
+  /* Release the keys, because their release events will go to another window. */
   ond_signal_watch (self, "notify::is-active", ond_live_input_release_all, input);
 
   if (open)
@@ -610,9 +612,9 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndPresetPrev
   set_preview (self, preview);
   gtk_button_set_label (self->accept_button, setup->verb);
 
-  self->shelves = ond_source_list_new (self->library, setup->kinds);
-  adw_bin_set_child (self->sidebar, GTK_WIDGET (self->shelves));
-  g_signal_connect_swapped (self->shelves, "changed", G_CALLBACK (refill), self);
+  self->sources = ond_source_list_new (self->library, setup->kinds);
+  adw_bin_set_child (self->sidebar, GTK_WIDGET (self->sources));
+  g_signal_connect_swapped (self->sources, "changed", G_CALLBACK (refill), self);
   ond_signal_watch (parent, "unrealize", gtk_window_destroy, self);
 
   g_set_object (&self->workspace, setup->workspace);

@@ -1,6 +1,7 @@
 /* ond-browser.h: the dialog in which a preset is found, heard and chosen. See ond-browse.h.
  *
- * Signal "chosen" (OndPresetPreview *): the tryout has a result, and the dialog is about to close.
+ * Signal "chosen" (OndPresetPreview *): the user has accepted the preview's result, and the dialog
+ * is about to close.
  */
 
 #pragma once
@@ -22,7 +23,7 @@ typedef struct {
   OndWorkspace *workspace; /* Where a sound may be opened as a document, or %NULL. */
 } OndBrowserSetup;
 
-/* Shows it over the window of @parent. It closes if @parent goes. */
+/* Shows the browser over the window of @parent. It closes if @parent is destroyed. */
 OndBrowser *ond_browser_show (GtkWidget *parent,
                               const OndBrowserSetup *setup,
                               OndPresetPreview *preview);

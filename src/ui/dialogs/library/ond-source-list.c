@@ -9,11 +9,11 @@
 #define ALL_KEY "all"
 #define FAVORITES_KEY "favorites"
 
-/* What a row stands for. */
+/* The presets that a row selects. */
 typedef struct {
-  char *key;              /* Finds the row again after the list is made anew. */
-  OndPresetSource *shelf; /* %NULL for all of them. */
-  char *category;         /* %NULL for the whole shelf. */
+  char *key;               /* Identifies the row when the list is rebuilt. */
+  OndPresetSource *source; /* %NULL for all sources. */
+  char *category;          /* %NULL for the whole source. */
 } Scope;
 
 struct _OndSourceList {
@@ -36,7 +36,7 @@ free_scope (gpointer data)
   Scope *scope = data;
 
   g_free (scope->key);
-  g_clear_pointer (&scope->shelf, ond_preset_source_unref);
+  g_clear_pointer (&scope->source, ond_preset_source_unref);
   g_free (scope->category);
   g_free (scope);
 }
@@ -61,10 +61,10 @@ dup_key (GFile *file, const char *category)
   return g_strjoin (" ", uri, category, NULL);
 }
 
-/* Where drums are wanted, they come ahead of the instruments that could stand in for them. */
+/* When a drum is wanted, drums and sounds are listed before instruments. */
 static void
 collect (OndSourceList *self,
-         const OndPresetSource *shelf,
+         const OndPresetSource *source,
          const char *category,
          GPtrArray *presets)
 {
@@ -72,8 +72,8 @@ collect (OndSourceList *self,
   const OndPresetKind rounds[] = { self->kinds & first, self->kinds & ~first };
 
   for (guint round = 0; round < G_N_ELEMENTS (rounds); round++) {
-    for (guint i = 0; i < shelf->presets->len; i++) {
-      OndPreset *preset = shelf->presets->pdata[i];
+    for (guint i = 0; i < source->presets->len; i++) {
+      OndPreset *preset = source->presets->pdata[i];
 
       if (preset->kind & rounds[round] && (!category || g_str_equal (category, preset->category)))
         g_ptr_array_add (presets, g_object_ref (preset));
@@ -88,8 +88,8 @@ ond_source_list_dup_presets (OndSourceList *self)
   const GPtrArray *opened = ond_library_get_opened (self->library);
   GPtrArray *presets = g_ptr_array_new_with_free_func (g_object_unref);
 
-  if (scope->shelf) {
-    collect (self, scope->shelf, scope->category, presets);
+  if (scope->source) {
+    collect (self, scope->source, scope->category, presets);
     return presets;
   }
 
@@ -110,21 +110,21 @@ ond_source_list_dup_presets (OndSourceList *self)
 void
 ond_source_list_explain (OndSourceList *self, AdwStatusPage *page)
 {
-  const OndPresetSource *shelf = get_chosen (self)->shelf;
+  const OndPresetSource *source = get_chosen (self)->source;
   const char *title = _ ("Nothing to Offer");
   const char *text = _ ("This bank has nothing of the kind that is wanted here.");
   g_autofree char *markup = NULL;
 
-  if (!shelf) {
+  if (!source) {
     title = _ ("No Favorites");
     text = _ ("Click the star beside a name to keep it here.");
-  } else if (ond_library_is_reading (self->library, shelf)) {
+  } else if (ond_library_is_reading (self->library, source)) {
     title = _ ("Reading…");
     text = "";
-  } else if (ond_report_get_length (shelf->report) > 0) {
+  } else if (ond_report_get_length (source->report) > 0) {
     title = _ ("Could Not Read the Bank");
-    text = ond_report_get (shelf->report, 0)->message;
-  } else if (shelf == ond_library_get_user_bank (self->library)) {
+    text = ond_report_get (source->report, 0)->message;
+  } else if (source == ond_library_get_user_bank (self->library)) {
     title = _ ("No Saved Instruments");
     text = _ ("Choose “Save to My Bank” in a channel’s menu to keep its instrument or kit here.");
   }
@@ -134,7 +134,8 @@ ond_source_list_explain (OndSourceList *self, AdwStatusPage *page)
   adw_status_page_set_description (page, markup);
 }
 
-/* The built-in categories always show, as nothing lies below them. */
+/* A source's categories are shown only while it is selected. The built-in ones are always shown,
+ * because they are last and so push no other row down. */
 static gboolean
 is_shown_cb (GtkListBoxRow *row, gpointer data)
 {
@@ -142,8 +143,8 @@ is_shown_cb (GtkListBoxRow *row, gpointer data)
   const Scope *scope = get_scope (row);
   GtkListBoxRow *chosen = gtk_list_box_get_selected_row (self->list);
 
-  return !scope->category || !scope->shelf->file ||
-         (chosen && get_scope (chosen)->shelf == scope->shelf);
+  return !scope->category || !scope->source->file ||
+         (chosen && get_scope (chosen)->source == scope->source);
 }
 
 static void
@@ -170,11 +171,12 @@ select_key (OndSourceList *self, const char *key)
   gtk_list_box_select_row (self->list, row ? row : gtk_list_box_get_row_at_index (self->list, 0));
 }
 
-/* A row has a @key or a @shelf. Without an @icon it is the category @title. Returns its box. */
+/* Adds a row for either @key or @source, and returns its box. If @icon is %NULL, the row is for the
+ * category @title of @source. */
 static GtkBox *
 add_row (OndSourceList *self,
          const char *key,
-         const OndPresetSource *shelf,
+         const OndPresetSource *source,
          const char *icon,
          const char *title)
 {
@@ -183,8 +185,8 @@ add_row (OndSourceList *self,
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
   scope->category = icon ? NULL : g_strdup (title);
-  scope->shelf = shelf ? ond_preset_source_ref (shelf) : NULL;
-  scope->key = shelf ? dup_key (shelf->file, scope->category) : g_strdup (key);
+  scope->source = source ? ond_preset_source_ref (source) : NULL;
+  scope->key = source ? dup_key (source->file, scope->category) : g_strdup (key);
   g_object_set_data_full (G_OBJECT (row), "scope", scope, free_scope);
 
   if (icon)
@@ -202,22 +204,22 @@ add_row (OndSourceList *self,
 }
 
 static const OndPresetSource *
-get_shelf_of (GtkWidget *button)
+get_source_of (GtkWidget *button)
 {
-  return get_scope (gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW))->shelf;
+  return get_scope (gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW))->source;
 }
 
 static void
 report_clicked_cb (GtkWidget *button, OndSourceList *self)
 {
   ond_dialog_show_report (button, _ ("Some Files Could Not Be Read"),
-                          get_shelf_of (button)->report);
+                          get_source_of (button)->report);
 }
 
 static void
 close_clicked_cb (GtkWidget *button, OndSourceList *self)
 {
-  g_autoptr (GFile) file = g_object_ref (get_shelf_of (button)->file);
+  g_autoptr (GFile) file = g_object_ref (get_source_of (button)->file);
 
   ond_library_close (self->library, file);
 }
@@ -238,12 +240,12 @@ add_button (OndSourceList *self,
 }
 
 static void
-add_categories (OndSourceList *self, const OndPresetSource *shelf)
+add_categories (OndSourceList *self, const OndPresetSource *source)
 {
   g_autoptr (GPtrArray) presets = g_ptr_array_new_with_free_func (g_object_unref);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
 
-  collect (self, shelf, NULL, presets);
+  collect (self, source, NULL, presets);
 
   for (guint i = 0; i < presets->len; i++) {
     char *name = OND_PRESET (presets->pdata[i])->category;
@@ -253,28 +255,31 @@ add_categories (OndSourceList *self, const OndPresetSource *shelf)
   }
 
   for (guint i = 0; names->len > 1 && i < names->len; i++)
-    add_row (self, NULL, shelf, NULL, names->pdata[i]);
+    add_row (self, NULL, source, NULL, names->pdata[i]);
 }
 
 static void
-add_shelf (OndSourceList *self, const OndPresetSource *shelf, const char *icon, gboolean can_close)
+add_source (OndSourceList *self,
+            const OndPresetSource *source,
+            const char *icon,
+            gboolean can_close)
 {
-  GtkBox *box = add_row (self, NULL, shelf, icon, shelf->title);
-  g_autofree char *place = shelf->file ? g_file_get_parse_name (shelf->file) : NULL;
+  GtkBox *box = add_row (self, NULL, source, icon, source->title);
+  g_autofree char *place = source->file ? g_file_get_parse_name (source->file) : NULL;
 
   gtk_widget_set_tooltip_text (GTK_WIDGET (box), place);
 
-  if (can_close && ond_library_is_reading (self->library, shelf))
+  if (can_close && ond_library_is_reading (self->library, source))
     gtk_box_append (box, g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
 
-  if (ond_report_get_length (shelf->report) > 0)
+  if (ond_report_get_length (source->report) > 0)
     add_button (self, box, "dialog-warning-symbolic", _ ("Some Files Could Not Be Read"),
                 report_clicked_cb);
 
   if (can_close)
     add_button (self, box, "window-close-symbolic", _ ("Close This Bank"), close_clicked_cb);
 
-  add_categories (self, shelf);
+  add_categories (self, source);
 }
 
 static void
@@ -292,12 +297,12 @@ fill (OndSourceList *self)
 
   add_row (self, ALL_KEY, NULL, "view-list-symbolic", _ ("All"));
   add_row (self, FAVORITES_KEY, NULL, "starred-symbolic", _ ("Favorites"));
-  add_shelf (self, ond_library_get_user_bank (self->library), "avatar-default-symbolic", FALSE);
+  add_source (self, ond_library_get_user_bank (self->library), "avatar-default-symbolic", FALSE);
 
   for (guint i = 0; i < opened->len; i++)
-    add_shelf (self, opened->pdata[i], "folder-symbolic", TRUE);
+    add_source (self, opened->pdata[i], "folder-symbolic", TRUE);
 
-  add_shelf (self, ond_library_get_builtin (self->library), "ond-library-symbolic", FALSE);
+  add_source (self, ond_library_get_builtin (self->library), "ond-library-symbolic", FALSE);
 
   self->filling = FALSE;
   select_key (self, key);
@@ -322,8 +327,7 @@ ond_source_list_class_init (OndSourceListClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = ond_source_list_dispose;
 
-  changed_signal = g_signal_new ("changed", OND_TYPE_SOURCE_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
 }
 
 static void
@@ -364,7 +368,7 @@ ond_source_list_show_all (OndSourceList *self)
 }
 
 void
-ond_source_list_show_shelf (OndSourceList *self, GFile *file)
+ond_source_list_show_source (OndSourceList *self, GFile *file)
 {
   g_autofree char *key = dup_key (file, NULL);
 

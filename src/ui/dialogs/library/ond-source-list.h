@@ -1,6 +1,6 @@
-/* ond-source-list.h: the browser's sidebar, which chooses a shelf, a category or the favorites.
+/* ond-source-list.h: the browser's sidebar, which chooses a source, a category or the favorites.
  *
- * Signal "changed": the choice, or what it holds, is different.
+ * Signal "changed": another row is selected, or the selected row has other presets.
  */
 
 #pragma once
@@ -13,13 +13,13 @@
 
 G_DECLARE_FINAL_TYPE (OndSourceList, ond_source_list, OND, SOURCE_LIST, AdwBin)
 
-/* It leaves out the presets that are none of @kinds. */
+/* Only presets of @kinds are listed. */
 OndSourceList *ond_source_list_new (OndLibrary *library, OndPresetKind kinds);
 
 void ond_source_list_show_all (OndSourceList *self);
-void ond_source_list_show_shelf (OndSourceList *self, GFile *file);
+void ond_source_list_show_source (OndSourceList *self, GFile *file);
 
 /* The presets of the chosen row. */
 GPtrArray *ond_source_list_dup_presets (OndSourceList *self);
-/* Says why the chosen row might hold nothing. */
+/* Fills in @page with the reason why the selected row has no presets. */
 void ond_source_list_explain (OndSourceList *self, AdwStatusPage *page);

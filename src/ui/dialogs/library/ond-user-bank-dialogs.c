@@ -11,7 +11,7 @@ enum {
   MAX_NAME_LENGTH = 80 /* In characters, so that most scripts fit a file's 255 bytes. */
 };
 
-/* It lasts as long as its dialog. */
+/* The state of one dialog, which frees it. */
 typedef struct {
   AdwMessageDialog *dialog;
   GtkEditable *entry;
@@ -19,15 +19,15 @@ typedef struct {
   OndBankChangedFunc func;
 
   OndPreset *preset;     /* What is renamed or removed. */
-  OndChannel *channel;   /* What is saved... */
-  OndPresetSource *bank; /* ...and what it might replace. */
+  OndChannel *channel;   /* What is saved. */
+  OndPresetSource *bank; /* Searched for a preset of the same name. */
   GtkCheckButton *replace;
-} Question;
+} BankDialog;
 
 static void
-free_question (gpointer data)
+free_dialog (gpointer data)
 {
-  Question *self = data;
+  BankDialog *self = data;
 
   g_clear_weak_pointer (&self->parent);
   g_clear_object (&self->preset);
@@ -36,14 +36,14 @@ free_question (gpointer data)
   g_free (self);
 }
 
-static Question *
+static BankDialog *
 ask (GtkWidget *parent,
      const char *heading,
      const char *verb,
      OndBankChangedFunc func,
-     void (*accept) (Question *))
+     void (*accept) (BankDialog *))
 {
-  Question *self = g_new0 (Question, 1);
+  BankDialog *self = g_new0 (BankDialog, 1);
 
   self->dialog = ADW_MESSAGE_DIALOG (
     adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (parent)), heading, NULL));
@@ -52,20 +52,20 @@ ask (GtkWidget *parent,
 
   adw_message_dialog_add_responses (self->dialog, "cancel", _ ("_Cancel"), "accept", verb, NULL);
   adw_message_dialog_set_close_response (self->dialog, "cancel");
-  g_object_set_data_full (G_OBJECT (self->dialog), "question", self, free_question);
+  g_object_set_data_full (G_OBJECT (self->dialog), "state", self, free_dialog);
   g_signal_connect_swapped (self->dialog, "response::accept", G_CALLBACK (accept), self);
 
   return self;
 }
 
 static char *
-dup_name (const Question *self)
+dup_name (const BankDialog *self)
 {
   return g_strstrip (g_strdup (gtk_editable_get_text (self->entry)));
 }
 
 static GFile *
-find_namesake (const Question *self, const char *name)
+find_by_name (const BankDialog *self, const char *name)
 {
   for (guint i = 0; i < self->bank->presets->len; i++) {
     const OndPreset *preset = self->bank->presets->pdata[i];
@@ -78,18 +78,18 @@ find_namesake (const Question *self, const char *name)
 }
 
 static void
-name_changed_cb (Question *self)
+name_changed_cb (BankDialog *self)
 {
   g_autofree char *name = dup_name (self);
 
   adw_message_dialog_set_response_enabled (self->dialog, "accept", *name != '\0');
 
   if (self->replace)
-    gtk_widget_set_visible (GTK_WIDGET (self->replace), find_namesake (self, name) != NULL);
+    gtk_widget_set_visible (GTK_WIDGET (self->replace), find_by_name (self, name) != NULL);
 }
 
 static void
-present_with_entry (Question *self, const char *name)
+present_with_entry (BankDialog *self, const char *name)
 {
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, "max-length",
@@ -112,9 +112,9 @@ present_with_entry (Question *self, const char *name)
   gtk_widget_grab_focus (entry);
 }
 
-/* Returns whether all went well, and there is still a window to say so in. */
+/* Shows any error and calls @func. Returns %TRUE if there was no error and @parent still exists. */
 static gboolean
-conclude (const Question *self, const char *heading, const GError *error)
+finish_change (const BankDialog *self, const char *heading, const GError *error)
 {
   if (error)
     ond_dialog_show_error (self->parent, heading, error);
@@ -129,27 +129,27 @@ conclude (const Question *self, const char *heading, const GError *error)
 }
 
 static void
-save_cb (Question *self)
+save_cb (BankDialog *self)
 {
   g_autofree char *name = dup_name (self);
-  g_autofree char *news = g_strdup_printf (_ ("Saved “%s” to My Bank"), name);
-  GFile *namesake = gtk_check_button_get_active (self->replace) ? find_namesake (self, name) : NULL;
+  g_autofree char *message = g_strdup_printf (_ ("Saved “%s” to My Bank"), name);
+  GFile *existing = gtk_check_button_get_active (self->replace) ? find_by_name (self, name) : NULL;
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (GError) error = NULL;
 
-  if (namesake)
-    ond_user_bank_replace (namesake, self->channel, name, report, &error);
+  if (existing)
+    ond_user_bank_replace (existing, self->channel, name, report, &error);
   else
     ond_user_bank_add (self->channel, name, report, &error);
 
-  if (conclude (self, _ ("Could Not Save the Instrument"), error))
-    ond_toast_show_report (self->parent, news, report);
+  if (finish_change (self, _ ("Could Not Save the Instrument"), error))
+    ond_toast_show_report (self->parent, message, report);
 }
 
 void
 ond_user_bank_ask_to_save (GtkWidget *parent, const OndChannel *channel, OndBankChangedFunc func)
 {
-  Question *self = ask (parent, _ ("Save to My Bank"), _ ("_Save"), func, save_cb);
+  BankDialog *self = ask (parent, _ ("Save to My Bank"), _ ("_Save"), func, save_cb);
 
   self->channel = ond_channel_ref (channel);
   self->bank = ond_user_bank_load (NULL);
@@ -159,37 +159,37 @@ ond_user_bank_ask_to_save (GtkWidget *parent, const OndChannel *channel, OndBank
 }
 
 static void
-rename_cb (Question *self)
+rename_cb (BankDialog *self)
 {
   g_autofree char *name = dup_name (self);
   g_autoptr (GError) error = NULL;
 
   ond_user_bank_rename (self->preset->user_bank_file, name, &error);
-  conclude (self, _ ("Could Not Rename the Instrument"), error);
+  finish_change (self, _ ("Could Not Rename the Instrument"), error);
 }
 
 void
 ond_user_bank_ask_to_rename (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func)
 {
-  Question *self = ask (parent, _ ("Rename Instrument"), _ ("_Rename"), func, rename_cb);
+  BankDialog *self = ask (parent, _ ("Rename Instrument"), _ ("_Rename"), func, rename_cb);
 
   self->preset = g_object_ref (preset);
   present_with_entry (self, preset->title);
 }
 
 static void
-remove_cb (Question *self)
+remove_cb (BankDialog *self)
 {
   g_autoptr (GError) error = NULL;
 
   ond_user_bank_remove (self->preset->user_bank_file, &error);
-  conclude (self, _ ("Could Not Remove the Instrument"), error);
+  finish_change (self, _ ("Could Not Remove the Instrument"), error);
 }
 
 void
 ond_user_bank_ask_to_remove (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func)
 {
-  Question *self = ask (parent, _ ("Remove from My Bank?"), _ ("_Remove"), func, remove_cb);
+  BankDialog *self = ask (parent, _ ("Remove from My Bank?"), _ ("_Remove"), func, remove_cb);
 
   self->preset = g_object_ref (preset);
   adw_message_dialog_format_body (

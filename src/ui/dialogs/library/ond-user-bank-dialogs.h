@@ -1,6 +1,6 @@
-/* ond-user-bank-dialogs.h: asks for the names of saved instruments, and tells what became of them.
+/* ond-user-bank-dialogs.h: the dialogs that save, rename and remove an instrument in My Bank.
  *
- * @parent is a widget inside an AdwToastOverlay.
+ * Toasts go to the window of @parent.
  */
 
 #pragma once
@@ -16,6 +16,6 @@ void ond_user_bank_ask_to_save (GtkWidget *parent,
                                 const OndChannel *channel,
                                 OndBankChangedFunc func);
 
-/* @preset must have an user_bank_file. */
+/* @preset must have a user_bank_file. */
 void ond_user_bank_ask_to_rename (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func);
 void ond_user_bank_ask_to_remove (GtkWidget *parent, OndPreset *preset, OndBankChangedFunc func);

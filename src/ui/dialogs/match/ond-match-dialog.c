@@ -2,6 +2,7 @@
 
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/library/ond-match-destination.h"
+#include "runtime/ond-file.h"
 #include "ui/common/ond-note-keys.h"
 #include "ui/dialogs/match/ond-match-job.h"
 #include "ui/dialogs/match/ond-match-row.h"
@@ -35,10 +36,10 @@ struct _OndMatchDialog {
   OndWorkspace *workspace;
   OndOpenDocument *open;
   /* Where a sound of several layers goes. An instrument always replaces the channel's. */
-  OndMatchDestination place;
+  OndMatchDestination destination;
   GFile *file;
   OndMatchJob *job;
-  OndMatchJobState shown;
+  OndMatchJobState shown_state;
 
   OndPreview *preview;
   OndMatchRow *playing;
@@ -106,7 +107,7 @@ makes_sound (OndMatchDialog *self)
 static gboolean
 opens_new_sound (OndMatchDialog *self)
 {
-  return makes_sound (self) && self->place.kind == OND_MATCH_DESTINATION_CHANNEL;
+  return makes_sound (self) && self->destination.kind == OND_MATCH_DESTINATION_CHANNEL;
 }
 
 static const OndCandidate *
@@ -124,15 +125,15 @@ apply_match (OndMatchDialog *self,
              const OndCandidate *candidate,
              GError **error)
 {
-  OndMatchDestination place = self->place;
+  OndMatchDestination destination = self->destination;
 
-  place.in_tune = gtk_check_button_get_active (self->tune_button);
+  destination.in_tune = gtk_check_button_get_active (self->tune_button);
 
   if (!makes_sound (self))
-    place.kind = OND_MATCH_DESTINATION_CHANNEL;
+    destination.kind = OND_MATCH_DESTINATION_CHANNEL;
 
-  return ond_match_destination_apply (&place, song, candidate, ond_match_job_get_name (self->job),
-                                      error);
+  return ond_match_destination_apply (&destination, song, candidate,
+                                      ond_match_job_get_name (self->job), error);
 }
 
 /* The keyboard, and the song if it is playing, sound as they would with the match in place. */
@@ -165,7 +166,7 @@ row_selected_cb (OndMatchDialog *self, OndMatchRow *row)
 
   update_choice (self);
 
-  if (row && self->shown == OND_MATCH_JOB_DONE)
+  if (row && self->shown_state == OND_MATCH_JOB_DONE)
     play (self, row);
 }
 
@@ -206,10 +207,10 @@ show_matches (OndMatchDialog *self)
 
   for (guint i = 0; i < match->n_candidates; i++) {
     const OndCandidate *candidate = &match->candidates[i];
-    g_autofree char *likeness = ond_candidate_format_similarity (candidate);
+    g_autofree char *similarity = ond_candidate_format_similarity (candidate);
 
     ond_match_row_set_subtitle (
-      add_row (self, self->matches_list, candidate->title, candidate->sound), likeness);
+      add_row (self, self->matches_list, candidate->title, candidate->sound), similarity);
   }
 
   show_remarks (self, ond_match_job_get_report (self->job));
@@ -226,7 +227,7 @@ job_changed_cb (OndMatchDialog *self)
 
   gtk_progress_bar_set_fraction (self->progress, ond_match_job_get_progress (self->job));
 
-  if (state == self->shown)
+  if (state == self->shown_state)
     return;
 
   if (state == OND_MATCH_JOB_SEARCHING) {
@@ -242,7 +243,7 @@ job_changed_cb (OndMatchDialog *self)
     gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->failure));
   }
 
-  self->shown = state;
+  self->shown_state = state;
 }
 
 static void
@@ -252,9 +253,9 @@ empty_list (GtkListBox *list)
     gtk_list_box_remove (list, GTK_WIDGET (row));
 }
 
-/* The rows go first, as they borrow the job's sounds. */
+/* The rows are removed first, because they borrow the job's sounds. */
 static void
-drop_job (OndMatchDialog *self)
+cancel_job (OndMatchDialog *self)
 {
   g_autoptr (OndMatchJob) job = g_steal_pointer (&self->job);
 
@@ -271,11 +272,10 @@ drop_job (OndMatchDialog *self)
 static void
 start_job (OndMatchDialog *self)
 {
-  g_autofree char *base = g_file_get_basename (self->file);
-  g_autofree char *name = g_filename_display_name (base);
+  g_autofree char *name = ond_file_dup_basename (self->file);
 
-  drop_job (self);
-  self->shown = OND_MATCH_JOB_READING;
+  cancel_job (self);
+  self->shown_state = OND_MATCH_JOB_READING;
   self->job =
     ond_match_job_new (self->file, makes_sound (self) ? OND_MATCH_SOUND : OND_MATCH_INSTRUMENT,
                        ond_editor_get_song (self->open->editor)->revision);
@@ -326,9 +326,9 @@ use_cb (GtkWidget *widget, const char *action, GVariant *parameter)
     ond_editor_commit_song (editor, _ ("Match Recording"), NULL, song);
     ond_editor_reveal (
       editor,
-      &(OndPlace){ *ond_editor_get_path (editor), OND_PAGE_INSTRUMENT,
-                   (gint) ond_editor_get_channel (editor),
-                   self->place.kind == OND_MATCH_DESTINATION_DRUM ? self->place.key : -1, -1 });
+      &(OndPlace){
+        *ond_editor_get_path (editor), OND_PAGE_INSTRUMENT, (gint) ond_editor_get_channel (editor),
+        self->destination.kind == OND_MATCH_DESTINATION_DRUM ? self->destination.key : -1, -1 });
     gtk_window_destroy (GTK_WINDOW (self));
   }
 }
@@ -365,7 +365,7 @@ ond_match_dialog_unmap (GtkWidget *widget)
 {
   OndMatchDialog *self = OND_MATCH_DIALOG (widget);
 
-  drop_job (self);
+  cancel_job (self);
   ond_live_input_release_all (self->open->input);
 
   GTK_WIDGET_CLASS (ond_match_dialog_parent_class)->unmap (widget);
@@ -428,17 +428,18 @@ ond_match_dialog_init (OndMatchDialog *self)
 }
 
 static char *
-dup_heading (const OndSong *song, const OndMatchDestination *place)
+dup_heading (const OndSong *song, const OndMatchDestination *destination)
 {
-  const OndChannel *channel = ond_song_get_channel (song, place->channel);
+  const OndChannel *channel = ond_song_get_channel (song, destination->channel);
   g_autofree char *name = NULL;
 
-  if (place->kind == OND_MATCH_DESTINATION_SONG || !channel)
+  if (destination->kind == OND_MATCH_DESTINATION_SONG || !channel)
     return g_strdup (_ ("Match a Recording"));
 
-  name = place->kind == OND_MATCH_DESTINATION_DRUM
-           ? ond_kit_drum_dup_title (ond_channel_get_drum (channel, place->key), place->key)
-           : ond_channel_dup_title (channel);
+  name =
+    destination->kind == OND_MATCH_DESTINATION_DRUM
+      ? ond_kit_drum_dup_title (ond_channel_get_drum (channel, destination->key), destination->key)
+      : ond_channel_dup_title (channel);
 
   /* Translators: %s is the name of a channel or a drum. */
   return g_strdup_printf (_ ("Match a Recording for “%s”"), name);
@@ -460,17 +461,17 @@ ond_match_dialog_show (GtkWidget *parent,
   self->workspace = g_object_ref (workspace);
   self->open = g_object_ref (open);
   self->file = g_object_ref (file);
-  self->place = ond_match_destination_for_channel (song, (guint8) ond_editor_get_channel (editor),
-                                                   ond_editor_get_path (editor)->depth);
+  self->destination = ond_match_destination_for_channel (
+    song, (guint8) ond_editor_get_channel (editor), ond_editor_get_path (editor)->depth);
 
   if (pad != OND_MATCH_NO_PAD)
-    self->place.key = (guint8) pad;
+    self->destination.key = (guint8) pad;
 
-  heading = dup_heading (song, &self->place);
+  heading = dup_heading (song, &self->destination);
   gtk_window_set_title (GTK_WINDOW (self), heading);
-  gtk_widget_set_visible (self->goals, self->place.kind != OND_MATCH_DESTINATION_DRUM);
+  gtk_widget_set_visible (self->goals, self->destination.kind != OND_MATCH_DESTINATION_DRUM);
 
-  if (self->place.kind != OND_MATCH_DESTINATION_CHANNEL)
+  if (self->destination.kind != OND_MATCH_DESTINATION_CHANNEL)
     gtk_toggle_button_set_active (self->sound_button, TRUE);
 
   /* While recording or stepping, a key would enter a note into the song behind the dialog. */

@@ -1,5 +1,7 @@
 #include "ui/dialogs/match/ond-match-job.h"
 
+#include "workspace/ond-signals.h"
+
 enum {
   PROGRESS_STEPS = 1000,
   POLL_MS = 50,
@@ -109,8 +111,7 @@ static void
 ond_match_job_class_init (OndMatchJobClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_match_job_finalize;
-  changed_signal = g_signal_new ("changed", OND_TYPE_MATCH_JOB, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
 }
 
 static void

@@ -17,16 +17,17 @@ G_DECLARE_FINAL_TYPE (OndMatchJob, ond_match_job, OND, MATCH_JOB, GObject)
 
 /* Starts at once. Signal "changed": the state or the progress is different. */
 OndMatchJob *ond_match_job_new (GFile *file, OndMatchGoal goal, OndRevision revision);
-/* No signal follows. The threads stop within moments, and nothing waits for them. */
+/* No signal is emitted after this. It returns at once, and the threads stop shortly after. */
 void ond_match_job_cancel (OndMatchJob *self);
 
 OndMatchJobState ond_match_job_get_state (OndMatchJob *self);
 /* From 0 to 1. */
 double ond_match_job_get_progress (OndMatchJob *self);
-/* For the instrument or the drum. */
+/* The name to give the instrument or the drum. */
 const char *ond_match_job_get_name (OndMatchJob *self);
 
-/* Each is for the states that it goes with: once it is read, when it is done, or if it failed. */
+/* The recording is valid from %OND_MATCH_JOB_SEARCHING on, the match and the report in
+ * %OND_MATCH_JOB_DONE, and the error in %OND_MATCH_JOB_FAILED. */
 const OndSound *ond_match_job_get_recording (OndMatchJob *self);
 const OndMatch *ond_match_job_get_match (OndMatchJob *self);
 const OndReport *ond_match_job_get_report (OndMatchJob *self);

@@ -2,6 +2,7 @@
 
 #include "ui/widgets/ond-sound-picture.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -56,8 +57,7 @@ ond_match_row_class_init (OndMatchRowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   widget_class->state_flags_changed = ond_match_row_state_flags_changed;
-  toggled_signal = g_signal_new ("toggled", OND_TYPE_MATCH_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  toggled_signal = ond_signal_new (klass, "toggled", G_TYPE_NONE);
 
   g_type_ensure (OND_TYPE_SOUND_PICTURE);
   gtk_widget_class_set_template_from_resource (widget_class,

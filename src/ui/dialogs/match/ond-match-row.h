@@ -21,5 +21,5 @@ OndMatchRow *ond_match_row_new (const char *title,
 
 void ond_match_row_set_subtitle (OndMatchRow *self, const char *subtitle);
 const OndSound *ond_match_row_get_sound (OndMatchRow *self);
-/* Negative while it is not playing. */
+/* @position is negative while the row is not playing. */
 void ond_match_row_set_position (OndMatchRow *self, OndTime position);

@@ -22,10 +22,10 @@ struct _OndTempoDialog {
   GtkWidget *remove_button;
 
   OndEditor *editor;
-  double exact_beat; /* Where the dialog opened, which may be finer than it shows. */
-  gboolean edited;   /* Values that were not touched follow the position. */
+  double exact_beat; /* The beat at which the dialog opened, before rounding for display. */
+  gboolean edited;   /* Until a value is edited, the values follow the position. */
   gboolean updating;
-  OndGrid *pending; /* While the question about the notes is open. */
+  OndGrid *pending; /* The new grid, while the user is asked whether the notes follow. */
 };
 
 G_DEFINE_FINAL_TYPE (OndTempoDialog, ond_tempo_dialog, ADW_TYPE_WINDOW)
@@ -138,25 +138,25 @@ propose (OndTempoDialog *self, OndGrid *grid)
   gtk_window_present (GTK_WINDOW (question));
 }
 
-/* The grid with whichever of the tempo and the metre differs from what is in force. */
+/* Returns the grid with a change of tempo or meter, for whichever the user has altered. */
 static OndGrid *
 dup_edited_grid (OndTempoDialog *self)
 {
   const OndBar bar = get_bar (self);
   const double bpm = gtk_spin_button_get_value (self->bpm_spin);
   const OndTempo tempo = { get_beat (self), MINUTE / bpm };
-  const OndTimeSignature metre = { bar.first_beat,
-                                   gtk_spin_button_get_value_as_int (self->numerator_spin),
-                                   1 << gtk_drop_down_get_selected (self->denominator_list) };
+  const OndTimeSignature signature = { bar.first_beat,
+                                       gtk_spin_button_get_value_as_int (self->numerator_spin),
+                                       1 << gtk_drop_down_get_selected (self->denominator_list) };
   const double old_bpm = MINUTE / ond_grid_get_tempo_at (get_grid (self), tempo.beat)->beat_length;
   g_autoptr (OndGrid) grid = fabs (bpm - old_bpm) > SHOWN_PRECISION
                                ? ond_grid_with_tempo (get_grid (self), tempo)
                                : ond_grid_ref (get_grid (self));
 
-  if (metre.numerator == bar.numerator && metre.denominator == bar.denominator)
+  if (signature.numerator == bar.numerator && signature.denominator == bar.denominator)
     return g_steal_pointer (&grid);
 
-  return ond_grid_with_time_signature (grid, metre);
+  return ond_grid_with_time_signature (grid, signature);
 }
 
 static void
@@ -166,7 +166,7 @@ apply_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   GtkSpinButton *const spins[] = { self->bpm_spin, self->numerator_spin, self->bar_spin,
                                    self->beat_spin };
 
-  /* Text that is still being typed counts. */
+  /* Accept numbers that were typed but not yet confirmed. */
   for (guint i = 0; i < G_N_ELEMENTS (spins); i++)
     gtk_spin_button_update (spins[i]);
 

@@ -1,4 +1,4 @@
-/* ond-tempo-dialog.h: sets the tempo and the metre, from the start or from any beat. */
+/* ond-tempo-dialog.h: sets the tempo and the meter, from the start or from any beat. */
 
 #pragma once
 

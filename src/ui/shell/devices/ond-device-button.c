@@ -1,8 +1,8 @@
 #include "ui/shell/devices/ond-device-button.h"
 
-#include "ui/shell/devices/ond-device-settings.h"
 #include "ui/shell/devices/ond-devices.h"
 #include "ui/widgets/ond-toast.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -44,28 +44,27 @@ update_status (OndDeviceButton *self)
 {
   OndOutput *output = self->output;
   const OndDeviceState state = ond_output_get_state (output);
-  const gboolean is_refused = ond_player_get_compile_error (self->player) != NULL;
+  const gboolean has_compile_error = ond_player_get_compile_error (self->player) != NULL;
   const gboolean is_absent = state == OND_DEVICE_MISSING || state == OND_DEVICE_LOST;
-  const gboolean is_warning = is_refused || is_absent;
+  const gboolean is_warning = has_compile_error || is_absent;
   g_autofree char *latency = ond_device_text_dup_latency (output);
   g_autofree char *audio =
-    is_refused ? dup_compile_error_text (self) : ond_device_text_dup_audio (output);
+    has_compile_error ? dup_compile_error_text (self) : ond_device_text_dup_audio (output);
   g_autofree char *midi = ond_device_text_dup_midi (self->midi);
   g_autofree char *summary = g_strjoin ("\n", audio, midi, NULL);
 
   gtk_label_set_text (self->name_label,
-                      is_refused ? _ ("Cannot Play") : ond_device_text_get_title (output));
+                      has_compile_error ? _ ("Cannot Play") : ond_device_text_get_title (output));
   gtk_label_set_text (self->latency_label, latency);
   gtk_image_set_from_icon_name (self->icon,
                                 is_warning ? "dialog-warning-symbolic" : "audio-speakers-symbolic");
-  (is_warning ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->status_box,
-                                                                         "warning");
+  ond_widget_set_css_class (self->status_box, "warning", is_warning);
   gtk_widget_set_tooltip_text (self->button, summary);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->button),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
 
   gtk_widget_set_visible (GTK_WIDGET (self->latency_label),
-                          state == OND_DEVICE_READY && !is_refused);
+                          state == OND_DEVICE_READY && !has_compile_error);
   gtk_widget_set_visible (self->midi_label, ond_midi_input_get_port (self->midi) != NULL);
   gtk_widget_set_visible (self->reconnect_button, is_absent);
 }

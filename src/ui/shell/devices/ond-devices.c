@@ -1,11 +1,55 @@
 #include "ui/shell/devices/ond-devices.h"
 
+#include "workspace/ond-settings.h"
+
 #include <glib/gi18n.h>
+
+static void
+configure_output (GSettings *settings, const char *key, OndOutput *output)
+{
+  g_autofree char *device = g_settings_get_string (settings, "audio-device");
+
+  ond_output_configure (output, device, g_settings_get_uint (settings, "buffer-size"));
+}
+
+static void
+choose_port (GSettings *settings, const char *key, OndMidiInput *input)
+{
+  g_autofree char *port = g_settings_get_string (settings, "midi-port");
+
+  if (g_str_equal (port, "none"))
+    ond_midi_input_choose (input, NULL);
+  else
+    ond_midi_input_choose (input, g_str_equal (port, "auto") ? "" : port);
+}
+
+static void
+unref_device (gpointer device, GClosure *closure)
+{
+  g_object_unref (device);
+}
+
+GSettings *
+ond_device_settings_new (void)
+{
+  GSettings *settings = ond_settings_new ("devices");
+  OndOutput *output = ond_output_dup_default ();
+  OndMidiInput *input = ond_midi_input_dup_default ();
+
+  g_signal_connect_data (settings, "changed", G_CALLBACK (configure_output), output, unref_device,
+                         0);
+  g_signal_connect_data (settings, "changed::midi-port", G_CALLBACK (choose_port), input,
+                         unref_device, 0);
+  configure_output (settings, NULL, output);
+  choose_port (settings, NULL, input);
+
+  return settings;
+}
 
 static const struct {
   const char *title;
   const char *summary;
-} troubles[] = {
+} state_texts[] = {
   [OND_DEVICE_CONNECTING] = { N_ ("Connecting…"), N_ ("Opening the audio device.") },
   [OND_DEVICE_MISSING] = { N_ ("No Audio Device"),
                            N_ ("No audio device was found. Editing and export work without one.") },
@@ -20,7 +64,7 @@ ond_device_text_get_title (OndOutput *output)
   const char *device = ond_output_get_device (output);
 
   if (!device)
-    return _ (troubles[ond_output_get_state (output)].title);
+    return _ (state_texts[ond_output_get_state (output)].title);
 
   return g_str_equal (device, "default") ? _ ("Default Output") : device;
 }
@@ -37,7 +81,7 @@ ond_device_text_dup_audio (OndOutput *output)
   g_autofree char *latency = ond_device_text_dup_latency (output);
 
   if (!ond_output_get_device (output))
-    return g_strdup (_ (troubles[ond_output_get_state (output)].summary));
+    return g_strdup (_ (state_texts[ond_output_get_state (output)].summary));
 
   /* Translators: an audio device, its sample rate, and a time such as “11 ms”. */
   return g_strdup_printf (_ ("Playing through %s at %u Hz, with a latency of %s."),

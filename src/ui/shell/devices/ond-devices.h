@@ -1,15 +1,20 @@
-/* ond-devices.h: the state of the audio device and of the MIDI keyboard, in words. */
+/* ond-devices.h: the settings of the audio device and the MIDI keyboard, and their state as text.
+ */
 
 #pragma once
 
 #include "audio/device/ond-output.h"
 #include "audio/midi/ond-midi-input.h"
 
-/* The device's name, or in a few words why there is none. */
-const char *ond_device_text_get_title (OndOutput *output);
-/* "11 ms". */
-char *ond_device_text_dup_latency (OndOutput *output);
+#include <gio/gio.h>
 
-/* Each is a sentence or two. */
+/* While the result lives, the default output and MIDI input stay open and follow its keys. */
+GSettings *ond_device_settings_new (void);
+
+/* The device's name, or a few words on why there is none. */
+const char *ond_device_text_get_title (OndOutput *output);
+/* Such as "11 ms". */
+char *ond_device_text_dup_latency (OndOutput *output);
+/* These describe the state in a sentence or two. */
 char *ond_device_text_dup_audio (OndOutput *output);
 char *ond_device_text_dup_midi (OndMidiInput *input);

@@ -1,6 +1,5 @@
 #include "ui/shell/devices/ond-preferences.h"
 
-#include "ui/shell/devices/ond-device-settings.h"
 #include "ui/shell/devices/ond-devices.h"
 #include "ui/widgets/ond-setting-row.h"
 #include "workspace/ond-settings.h"
@@ -43,7 +42,7 @@ update_style (OndPreferences *self)
   ond_setting_row_show (self->style_row, "");
 }
 
-/* The one that is chosen stays in the list while it is unplugged. */
+/* The chosen device stays in the list while it is unplugged. */
 static void
 show_names (OndPreferences *self, OndSettingRow *row, const char *key, const char *const *names)
 {
@@ -116,7 +115,7 @@ look_for_devices_cb (OndPreferences *self)
   ond_output_reconnect (self->output);
 }
 
-/* Something may hold on to a closed window, and that must not keep the devices open. */
+/* A closed window may still be referenced, and must not keep the devices open. */
 static void
 ond_preferences_unrealize (GtkWidget *widget)
 {

@@ -41,15 +41,15 @@ ond_severity_show (OndSeverity severity, GtkImage *image)
     const char *icon_name;
     const char *style;
     const char *label;
-  } looks[OND_N_SEVERITIES] = {
+  } styles[OND_N_SEVERITIES] = {
     [OND_SEVERITY_ERROR] = { "dialog-error-symbolic", "error", N_ ("Error") },
     [OND_SEVERITY_WARNING] = { "dialog-warning-symbolic", "warning", N_ ("Warning") },
     [OND_SEVERITY_NOTICE] = { "dialog-information-symbolic", "dim-label", N_ ("Notice") },
   };
 
-  gtk_image_set_from_icon_name (image, looks[severity].icon_name);
-  gtk_widget_set_css_classes (GTK_WIDGET (image), (const char *[]){ looks[severity].style, NULL });
-  ond_widget_set_label (GTK_WIDGET (image), _ (looks[severity].label));
+  gtk_image_set_from_icon_name (image, styles[severity].icon_name);
+  gtk_widget_set_css_classes (GTK_WIDGET (image), (const char *[]){ styles[severity].style, NULL });
+  ond_widget_set_label (GTK_WIDGET (image), _ (styles[severity].label));
 }
 
 /* Keeps a number and its unit on one line. */

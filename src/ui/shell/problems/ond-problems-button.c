@@ -27,7 +27,7 @@ struct _OndProblemsButton {
 
   OndEditor *editor;
   OndChecker *checker;
-  OndProblems *listed; /* What the rows show. They are made only while they can be seen. */
+  OndProblems *listed; /* What the rows show. They are updated only while the popover is open. */
 };
 
 G_DEFINE_FINAL_TYPE (OndProblemsButton, ond_problems_button, ADW_TYPE_BIN)
@@ -36,20 +36,20 @@ static char *
 dup_summary (const OndProblems *problems)
 {
   const guint count = ond_problems_count_all (problems);
-  g_autofree char *tally =
+  g_autofree char *count_text =
     count > 0 ? g_strdup_printf (ngettext ("%u problem", "%u problems", count), count)
               : g_strdup (_ ("no problems"));
   g_autofree char *level = NULL;
   float peak;
 
   if (!ond_problems_get_peak (problems, &peak))
-    return g_steal_pointer (&tally);
+    return g_steal_pointer (&count_text);
 
   level = ond_level_format (peak);
 
   /* Translators: such as "peak −1.2 dB · 2 problems". */
-  return peak > 0 ? g_strdup_printf (_ ("peak %s · %s"), level, tally)
-                  : g_strdup_printf (_ ("silent · %s"), tally);
+  return peak > 0 ? g_strdup_printf (_ ("peak %s · %s"), level, count_text)
+                  : g_strdup_printf (_ ("silent · %s"), count_text);
 }
 
 static void
@@ -104,7 +104,7 @@ replace_rows (OndProblemsButton *self, guint n_rows)
   for (guint i = 0; i < n_rows; i++)
     gtk_list_box_insert (self->list, ond_problem_row_new (self->listed, i), (int) i);
 
-  /* The focus moves before its row goes, or it would leave the popover. */
+  /* Move the focus before its row is removed, or it would leave the popover. */
   gtk_widget_set_visible (n_rows > 0 ? self->scroller : self->empty_box, TRUE);
   gtk_widget_grab_focus (n_rows > 0 ? GTK_WIDGET (gtk_list_box_get_row_at_index (
                                         self->list, (int) MIN (focused, n_rows - 1)))

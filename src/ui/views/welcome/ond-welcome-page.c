@@ -1,6 +1,7 @@
 #include "ui/views/welcome/ond-welcome-page.h"
 
 #include "convert/ond-format.h"
+#include "runtime/ond-file.h"
 #include "ui/common/ond-recent.h"
 #include "ui/views/welcome/ond-demos.h"
 #include "ui/views/welcome/ond-song-thumbnail.h"
@@ -33,7 +34,7 @@ static const struct {
   { "win.new-song", "audio-x-generic-symbolic", N_ ("New Song"), N_ ("Music for an Egg game") },
   { "win.new-sound", "ond-effect-explosion-symbolic", N_ ("New Sound"),
     N_ ("A sound effect for Egg") },
-  { "win.new-score", "view-grid-symbolic", N_ ("New AAF Song"), N_ ("Music for OpenComputers") },
+  { "win.new-aaf-song", "view-grid-symbolic", N_ ("New AAF Song"), N_ ("Music for OpenComputers") },
 };
 
 static GtkWidget *
@@ -109,7 +110,7 @@ static GtkWidget *
 create_recent_row (const char *uri)
 {
   g_autoptr (GFile) file = g_file_new_for_uri (uri);
-  g_autofree char *name = ond_recent_dup_name (file);
+  g_autofree char *name = ond_file_dup_basename (file);
   g_autofree char *folder = ond_recent_dup_folder (file);
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE,
                                  "title-lines", 1, "subtitle-lines", 1, NULL);
