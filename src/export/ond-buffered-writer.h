@@ -1,8 +1,8 @@
 /* ond-buffered-writer.h: writes a large file to a descriptor. After a failure, it writes no more.
  *
- * It writes aligned blocks of 256 KiB and, on ext4, reserves space first. Rendering the Egg songs
- * of bench-render on one thread takes 31.3 ms of processor time this way, 32.4 ms without
- * reserving, and 45.6 ms with plain writes (best of 30 interleaved runs at -O2, on ext4). */
+ * It writes aligned blocks of 256 KiB and, on ext4, reserves space first. An Egg song of
+ * bench-render takes 30 ms on one thread this way, 33 ms without reserving, and 43 ms with plain
+ * writes (geometric means of the best of 30 interleaved runs at -O2). */
 
 #pragma once
 

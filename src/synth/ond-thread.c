@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* For the calls about processors. */
+#define _GNU_SOURCE /* For the CPU affinity calls. */
 
 #include "synth/ond-thread.h"
 
@@ -11,7 +11,7 @@ struct _OndThread {
   OndThreadFunc func;
   gpointer data;
 #ifdef __GLIBC__
-  cpu_set_t allowed; /* To its maker. Empty if that is not known. */
+  cpu_set_t allowed; /* The creator's affinity, or empty if unknown. */
 #endif
 };
 

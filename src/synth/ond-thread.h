@@ -1,9 +1,10 @@
-/* ond-thread.h: a thread that is at work at once.
+/* ond-thread.h: starts a thread on another processor than its creator's. It may move freely after
+ * that.
  *
- * Linux often queues a new thread behind the one that made it, most of all in a virtual machine,
- * and takes milliseconds to move it to an idle processor. A whole render may take only twenty. So
- * this thread starts on another processor than its maker's, and is free to move from then on.
- */
+ * Linux often queues a new thread behind its creator, and takes milliseconds to migrate it. An Egg
+ * song of bench-render takes 19.6 ms on two threads this way, and 20.3 ms with a plain thread
+ * (geometric means of the best of 40 interleaved runs at -O2, in a virtual machine with two
+ * cores). */
 
 #pragma once
 
@@ -12,7 +13,7 @@
 typedef struct _OndThread OndThread;
 typedef void (*OndThreadFunc) (gpointer data);
 
-/* Returns %NULL if the system has no thread to spare. @name is static, and at most 15 bytes. */
+/* Returns %NULL if the thread cannot be created. @name is static, and at most 15 bytes. */
 OndThread *ond_thread_try_new (const char *name, OndThreadFunc func, gpointer data);
-/* Waits for its end, and frees it. */
+/* Waits for the thread to end, and frees it. */
 void ond_thread_join (OndThread *self);

@@ -1,6 +1,6 @@
-/* A thread is placed only for its start. */
+/* A thread gets its creator's CPU affinity back once it has started. */
 
-#define _GNU_SOURCE /* For the calls about processors. */
+#define _GNU_SOURCE /* For the CPU affinity calls. */
 
 #include "synth/ond-thread.h"
 

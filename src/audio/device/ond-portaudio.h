@@ -1,7 +1,7 @@
 /* ond-portaudio.h: loads PortAudio when it is first needed.
  *
- * Linking it would load seven more libraries into every ondine-cli command. That took "info" from
- * 6.6 to 8.8 ms of processor time, and added 8% to a render (best of interleaved runs at -O2). */
+ * Linking it would load seven more libraries into every ondine-cli command. That takes "info" from
+ * 5.9 to 7.8 ms, and adds 9% to a render (best of 200 and of 30 interleaved runs at -O2). */
 
 #pragma once
 
