@@ -66,6 +66,8 @@ update_labels (OndDrumPad *self)
   gtk_label_set_text (self->missing_label, is_missing ? _ ("Missing") : "");
   ond_widget_set_hint (GTK_WIDGET (self), hint);
   gtk_widget_set_child_visible (self->wave, self->drum != NULL);
+  /* GTK 4.8 does not redraw the parent of a child that is shown this way. */
+  gtk_widget_queue_draw (gtk_widget_get_parent (self->wave));
   ond_widget_set_css_class (GTK_WIDGET (self), "empty", !self->drum);
   ond_widget_set_css_class (GTK_WIDGET (self), "missing", is_missing);
   ond_widget_set_css_class (GTK_WIDGET (self->title), "dim-label", !self->drum && !is_missing);
