@@ -11,7 +11,7 @@ enum {
   MAX_FRAME_WAIT_MS = 2000,
 };
 
-static GtkWindow *last_window; /* The one that was last pointed at. Weak. */
+static GtkWindow *last_window; /* A weak pointer to the window that was last pointed at. */
 
 static void
 wait_for_frame (GtkWidget *window)

@@ -30,7 +30,7 @@ shows_text (GtkWidget *widget)
   return FALSE;
 }
 
-/* These stand for their parts. */
+/* The children of these widgets need no names of their own. */
 static gboolean
 is_compound (GtkWidget *widget)
 {
@@ -71,7 +71,7 @@ describe (GtkWidget *widget, GString *faults)
   }
 }
 
-/* What GTK and libadwaita fill in is theirs to name. */
+/* The widgets that GTK and libadwaita create internally are not checked. */
 static gboolean
 is_foreign (GtkWidget *widget)
 {

@@ -62,8 +62,8 @@ void ond_test_run_for (guint ms);
 /* What a run of ondine-cli gave. */
 typedef struct {
   gint status;
-  GBytes *bytes; /* Standard output... */
-  char *out;     /* ...and the same as text. */
+  GBytes *bytes; /* Standard output. */
+  char *out;     /* Standard output as text. */
   char *err;
 } OndTestRun;
 

@@ -150,7 +150,7 @@ test_end_grows (void)
   g_assert_cmpint (get_end_with_note (song, song, 7500, 500), ==, 8 * OND_SECOND);
   g_assert_cmpint (get_end_with_note (song, song, 7500, 501), ==, 10 * OND_SECOND);
 
-  /* A note that is held across the loop's seam on purpose. */
+  /* A note that is held across the loop point on purpose. */
   ond_test_add_note (song, 0, 7000, 48, 100, 3000);
   song->end = 8 * OND_SECOND;
   g_assert_cmpint (get_end_with_note (song, song, 0, 100), ==, 8 * OND_SECOND);

@@ -315,7 +315,7 @@ test_file_watch (void)
   g_signal_connect_swapped (open->file_watch, "file-changed", G_CALLBACK (count_cb), &n_changes);
   g_signal_connect_swapped (open->file_watch, "file-removed", G_CALLBACK (count_cb), &n_removals);
 
-  /* A change is told by the file's time, which a quick write might leave as it was. */
+  /* A change is detected by the file's time, which a quick write might leave as it was. */
   g_assert_true (g_file_set_attribute_uint64 (file, G_FILE_ATTRIBUTE_TIME_MODIFIED, 1000,
                                               G_FILE_QUERY_INFO_NONE, NULL, NULL));
   ond_test_wait_until (n_changes > 0);

@@ -174,19 +174,19 @@ test_in_the_song (void)
 {
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_2);
   GtkWindow *window;
-  OndPlayer *alone;
+  OndPlayer *solo_player;
 
   ond_test_add_note (song, 0, 0, 60, 100, 500);
   song->end = 600 * OND_SECOND;
   window = ond_test_window_new_for_song (song);
 
   open_browser ("Change Instrument");
-  alone = ond_preview_get_player (
+  solo_player = ond_preview_get_player (
     ond_preset_preview_get_solo (ond_browser_get_preview (find_browser ())));
   ond_test_click ("Play Song");
   ond_test_click ("Harpsichord");
   g_assert_true (ond_player_get_playing (ond_test_window_get_open (window)->player));
-  g_assert_false (ond_player_get_playing (alone));
+  g_assert_false (ond_player_get_playing (solo_player));
   g_assert_cmpstr (
     ond_song_get_channel (ond_playback_get_song (ond_test_window_get_open (window)->playback), 0)
       ->name,
@@ -194,12 +194,12 @@ test_in_the_song (void)
   g_assert_true (ond_song_equal (get_song (window), song));
 
   ond_test_key_down ("z");
-  g_assert_true (ond_player_get_sounding (alone));
+  g_assert_true (ond_player_get_sounding (solo_player));
   ond_test_key_up ("z");
 
-  g_object_add_weak_pointer (G_OBJECT (alone), (gpointer *) &alone);
+  g_object_add_weak_pointer (G_OBJECT (solo_player), (gpointer *) &solo_player);
   ond_test_keys ("Escape");
-  ond_test_wait_until (!alone);
+  ond_test_wait_until (!solo_player);
   g_assert_true (
     ond_song_equal (ond_playback_get_song (ond_test_window_get_open (window)->playback), song));
 
@@ -210,7 +210,7 @@ test_in_the_song (void)
   g_assert_cmpstr (get_header (window)->name, ==, "Tuba");
   g_assert_cmpint (get_header (window)->mode->type->revision, ==, OND_REVISION_2);
 
-  /* It opens at the channel's instrument, and goes with its window. */
+  /* The browser opens at the channel's instrument, and closes with its window. */
   open_browser ("Library");
   g_assert_cmpstr (get_selected ()->title, ==, "Tuba");
   ond_test_wait_until (ond_test_find (find_browser (), "Tuba"));
@@ -239,7 +239,7 @@ test_my_bank (void)
   ond_test_wait_until (g_str_equal (get_selected ()->title, "Ours"));
   g_assert_true (ond_module_equal (get_selected ()->channel->mode, get_header (window)->mode));
 
-  /* As another window would. */
+  /* Another window adds to the bank. */
   g_assert_true (ond_user_bank_add (ond_bank_get_instrument (OND_BANK_KIT), "Theirs", NULL, NULL));
   ond_test_wait_until (count_listed () == 2);
 
@@ -359,7 +359,7 @@ test_channel_keys (void)
   g_assert_cmpuint (get_song (window)->channels->len, ==, 3);
   g_assert_false (ond_mixer_is_audible (ond_test_window_get_open (window)->mixer, 1));
 
-  /* A name that is left as it was is no edit, and Delete in a name is no command. */
+  /* An unchanged name adds no undo step, and Delete in the entry does not remove the channel. */
   ond_test_keys ("F2 Delete Return");
   g_assert_cmpstr (ond_document_get_undo_label (ond_editor_get_document (editor)), ==,
                    "Duplicate Channel");

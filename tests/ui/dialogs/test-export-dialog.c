@@ -116,7 +116,7 @@ open_dialog (const char *format)
   ond_test_click (format);
 }
 
-/* Leaves it to the dialog to notice the number. */
+/* Types the number without confirming it, which the dialog must then do. */
 static void
 type_number (const char *row_title, const char *number)
 {
@@ -143,7 +143,7 @@ test_wav_and_repeat (Fixture *f, gconstpointer data)
   g_autoptr (OndSound) repeated = NULL;
   g_autofree char *path = NULL;
 
-  /* None of what is done for listening may reach the file. */
+  /* The metronome, mutes and playback filters must not reach the file. */
   ond_player_set_metronome (f->open->player, TRUE);
   ond_mixer_set_muted (f->open->mixer, 3, TRUE);
   ond_playback_add_filter (f->open->playback, silence_cb, G_OBJECT (f->window));
@@ -264,7 +264,8 @@ test_song_formats (Fixture *f, gconstpointer data)
   g_assert_cmpuint (ond_song_count_events (from_aaf_song, OND_LANE_NOTES), ==, 3);
 }
 
-/* The first partial above the lead's first note, which a sine lacks. */
+/* Returns the relative level of the first partial above the lead's first note, which a sine lacks.
+ */
 static double
 listen_for_overtone (void)
 {

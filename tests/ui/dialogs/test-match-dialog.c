@@ -91,7 +91,8 @@ close_by_clicking (const char *label)
   ond_test_wait_until (!ond_test_find_type (NULL, OND_TYPE_MATCH_DIALOG));
 }
 
-/* Whether the button plays @sound, judged by the energy that reaches the sound server. */
+/* Checks that the row's button plays its sound, judged by the energy that reaches the sound server.
+ */
 static void
 assert_plays (OndMatchRow *row)
 {
@@ -117,6 +118,7 @@ test_channel (void)
   g_autofree char *path = ond_test_save_beep ("<b>Beep & co.wav", 69.25);
   GtkWindow *window = ond_test_window_new_for_song (song);
   OndEditor *editor = ond_test_window_get_editor (window);
+  OndPlayback *playback = ond_test_window_get_open (window)->playback;
   const OndChannel *channel;
   GtkListBox *matches;
 
@@ -130,6 +132,8 @@ test_channel (void)
   assert_plays (ond_test_find_type (ond_test_get_top_window (), OND_TYPE_MATCH_ROW));
   assert_plays (OND_MATCH_ROW (gtk_list_box_get_row_at_index (matches, 0)));
   g_assert_true (ond_song_equal (ond_editor_get_song (editor), song));
+  g_assert_cmpstr (ond_song_get_channel (ond_playback_get_song (playback), 1)->name, ==,
+                   "<b>Beep & co");
 
   close_by_clicking ("Use");
   channel = ond_song_get_channel (ond_editor_get_song (editor), 1);
@@ -138,6 +142,7 @@ test_channel (void)
   g_assert_true (ond_module_get_envelope (channel->mode, OND_PARAM_PITCH_ENVELOPE)->is_default);
 
   ond_test_keys ("ctrl+z");
+  g_assert_true (ond_song_equal (ond_playback_get_song (playback), song));
   g_assert_true (ond_song_equal (ond_editor_get_song (editor), song));
   ond_test_window_close (window);
 }
@@ -172,7 +177,7 @@ test_pad (void)
   ond_test_window_close (window);
 }
 
-/* Silence is explained; then another file is chosen, and given up on. */
+/* A silent recording gives an error. Another file is then chosen, and its match is cancelled. */
 static void
 test_keyboard (void)
 {

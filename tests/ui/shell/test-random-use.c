@@ -77,7 +77,7 @@ collect_leaves (GtkWidget *widget, GPtrArray *leaves)
     collect_leaves (child, leaves);
 }
 
-/* Half of the time anywhere, which favours the canvases, and otherwise on any one control.
+/* Moves the pointer to a random point, which favors the canvases, or else to a random control.
  * Returns what is under the pointer, or %NULL. */
 static GtkWidget *
 point_somewhere (GRand *rand)
