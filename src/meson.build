@@ -19,6 +19,7 @@ subdir('match')
 subdir('edit')
 subdir('audio')
 subdir('export')
+subdir('game')
 subdir('workspace')
 subdir('cli')
 

@@ -19,6 +19,7 @@ cli_deps = [
   edit_dep,
   audio_dep,
   export_dep,
+  game_dep,
   gio_unix_dep,
   json_dep,
 ]

@@ -100,6 +100,18 @@ ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error)
   return ond_stream_load_bytes (G_INPUT_STREAM (stream), name, cancellable, error);
 }
 
+char *
+ond_file_load_text (GFile *file, GCancellable *cancellable)
+{
+  g_autoptr (GBytes) bytes =
+    g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, cancellable) == G_FILE_TYPE_REGULAR
+      ? ond_file_load_bytes (file, cancellable, NULL)
+      : NULL;
+  const gsize size = bytes ? g_bytes_get_size (bytes) : 0;
+
+  return g_strndup (size > 0 ? g_bytes_get_data (bytes, NULL) : "", size);
+}
+
 static gboolean
 fail_with_errno (const OndReplacement *self, GError **error)
 {

@@ -17,6 +17,8 @@ GBytes *ond_stream_load_bytes (GInputStream *stream,
                                GCancellable *cancellable,
                                GError **error);
 GBytes *ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error);
+/* Returns the content with a NUL after it, or "" if @file is not a plain file that can be read. */
+char *ond_file_load_text (GFile *file, GCancellable *cancellable);
 
 /* An atomic replacement of a file. The data goes to a temporary file in the same folder, which
  * takes the file's name and permissions on commit. Symbolic links are followed. A device or a

@@ -173,6 +173,7 @@ ui_deps = [
   edit_dep,
   audio_dep,
   export_dep,
+  game_dep,
   workspace_dep,
   gtk_dep,
   adwaita_dep,

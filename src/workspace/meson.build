@@ -31,6 +31,7 @@ workspace_deps = [
   match_dep,
   edit_dep,
   audio_dep,
+  game_dep,
 ]
 
 workspace_dep = declare_dependency(

@@ -443,6 +443,14 @@ ond_eau_recognize (GBytes *bytes)
   return starts_like (&in, OND_EAU_SIGNATURE);
 }
 
+OndRevision
+ond_eau_get_revision (GBytes *bytes)
+{
+  const OndByteReader in = ond_byte_reader_for_bytes (bytes);
+
+  return get_revision (&in);
+}
+
 GBytes *
 ond_eau_rewrite (GBytes *original,
                  const OndSong *before,

@@ -11,6 +11,8 @@ typedef struct {
 } OndWriteOptions;
 
 gboolean ond_eau_recognize (GBytes *bytes);
+/* Needs only the first six bytes of a file. */
+OndRevision ond_eau_get_revision (GBytes *bytes);
 
 /**
  * ond_eau_read:

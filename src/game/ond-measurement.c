@@ -1,0 +1,227 @@
+#include "game/ond-measurement.h"
+
+#include "convert/midi/common/ond-midi-prescan.h"
+#include "export/ond-samples.h"
+#include "game/ond-build-rules.h"
+#include "model/ond-quantized-event.h"
+#include "synth/ond-compiler.h"
+#include "synth/ond-renderer.h"
+
+#include <ebur128.h>
+#include <math.h>
+
+enum {
+  RATE = 44100,
+  WINDOW_FRAMES = RATE * 2 / 5, /* The meter's 400 ms. */
+};
+
+/* Egg's build writes the signature, the tempo and the lengths of all three blocks. */
+enum {
+  EAU_2_HEADERS_OFFSET = 6,
+  EAU_2_BLOCK_LENGTH_SIZE = 4,
+  EAU_2_FRAMING_SIZE = EAU_2_HEADERS_OFFSET + 3 * EAU_2_BLOCK_LENGTH_SIZE,
+};
+
+/* What Egg's build makes of an empty MIDI file. */
+#define EMPTY_MIDI_LENGTH (4 * OND_SECOND)
+#define EMPTY_MIDI_ROM_SIZE 16
+
+OndTime
+ond_content_get_sound_length (const OndContent *content)
+{
+  const OndSong *song = content->song;
+  const OndTime length =
+    song ? ond_song_get_length_ms (song) * OND_MILLISECOND : ond_content_get_length (content);
+
+  return song && song->revision == OND_REVISION_1 ? MIN (length, OND_MAX_SOUND_LENGTH) : length;
+}
+
+/* Adds the frames from @position. Those past @length, which are tails, go into the last slice. */
+static void
+add_peaks (OndMeasurement *self,
+           float *frames,
+           gint64 n_frames,
+           OndLayout layout,
+           gint64 position,
+           gint64 length)
+{
+  for (gint64 done = 0; done < n_frames;) {
+    const gint64 slice =
+      MIN ((position + done) * OND_WAVEFORM_SIZE / length, OND_WAVEFORM_SIZE - 1);
+    const gint64 slice_end = ((slice + 1) * length + OND_WAVEFORM_SIZE - 1) / OND_WAVEFORM_SIZE;
+    const gint64 end =
+      slice == OND_WAVEFORM_SIZE - 1 ? n_frames : MIN (n_frames, slice_end - position);
+    OndPeak peak = { self->waveform[slice] };
+
+    ond_peak_measure (&peak, frames + done * layout, (gsize) (end - done) * layout);
+    self->waveform[slice] = peak.level;
+    self->peak = MAX (self->peak, peak.level);
+    done = end;
+  }
+}
+
+static double
+finish_loudness (ebur128_state *meter, gint64 n_frames)
+{
+  double lufs = -INFINITY;
+
+  if (n_frames < WINDOW_FRAMES) {
+    g_autofree float *silence = g_new0 (float, (gsize) WINDOW_FRAMES * meter->channels);
+
+    ebur128_add_frames_float (meter, silence, (gsize) (WINDOW_FRAMES - n_frames));
+  }
+
+  ebur128_loudness_global (meter, &lufs);
+
+  /* All was below the standard's gate of −70 LUFS, or after the last whole window. */
+  if (!isfinite (lufs))
+    ebur128_loudness_momentary (meter, &lufs);
+
+  return lufs;
+}
+
+static gboolean
+measure_audio (OndMeasurement *self,
+               const OndContent *content,
+               OndItemType type,
+               GCancellable *cancellable,
+               GError **error)
+{
+  const gboolean is_sound = type == OND_ITEM_SOUND;
+  const OndLayout layout = is_sound ? OND_MONO : OND_STEREO;
+  const OndTime length =
+    is_sound ? ond_content_get_sound_length (content) : ond_content_get_length (content);
+  const OndTime limit = OND_SECOND * 60 * OND_MAX_RENDERED_MINUTES;
+  const gint64 last = ond_time_to_frame (is_sound ? MIN (length, limit) : limit, RATE);
+  g_autoptr (OndProgram) program = ond_program_new (content, RATE, layout, NULL, error);
+  g_autoptr (OndRenderer) renderer = program ? ond_renderer_new (program, NULL) : NULL;
+  ebur128_state *meter;
+  gint64 position = 0;
+  gsize n_frames;
+  float *frames;
+
+  *self = (OndMeasurement){ .length = length };
+
+  if (!renderer)
+    return FALSE;
+
+  meter = ebur128_init (layout, RATE, EBUR128_MODE_I);
+
+  while (position < last && !g_cancellable_is_cancelled (cancellable) &&
+         (frames = ond_renderer_next (renderer, &n_frames))) {
+    const gint64 n_kept = MIN ((gint64) n_frames, last - position);
+
+    add_peaks (self, frames, n_kept, layout, position, MAX (1, ond_time_to_frame (length, RATE)));
+    ebur128_add_frames_float (meter, frames, (gsize) n_kept);
+    position += n_kept;
+  }
+
+  self->lufs = finish_loudness (meter, position);
+  ebur128_destroy (&meter);
+
+  return !g_cancellable_set_error_if_cancelled (cancellable, error);
+}
+
+static GBytes *
+write_binary (const OndContent *content, gboolean strip)
+{
+  return content->song ? ond_eau_write (content->song, &(OndWriteOptions){ strip }, NULL, NULL)
+                       : NULL;
+}
+
+gboolean
+ond_measurement_init (OndMeasurement *self,
+                      const OndContent *content,
+                      OndItemType type,
+                      GCancellable *cancellable,
+                      GError **error)
+{
+  g_autoptr (GBytes) bytes = write_binary (content, FALSE);
+
+  if (!measure_audio (self, content, type, cancellable, error))
+    return FALSE;
+
+  self->rom_size = ond_bytes_get_size0 (bytes);
+
+  return TRUE;
+}
+
+static gsize
+sum_sizes (const GArray *readers)
+{
+  gsize size = 0;
+
+  for (guint i = 0; i < readers->len; i++)
+    size += ond_byte_reader_get_left (&g_array_index (readers, OndByteReader, i));
+
+  return size;
+}
+
+/* Egg copies the headers and the names of a MIDI file as they are spelled, and compiles the events
+ * as we do. For other files, the size of our own binary EAU is an estimate. */
+static gsize
+measure_compiled_size (const OndOriginal *original)
+{
+  g_autoptr (GBytes) bytes = write_binary (original->content, TRUE);
+  OndMidiLosses losses = { 0 };
+  g_autoptr (OndMidiPrescan) prescan = NULL;
+  OndByteReader in;
+  OndByteReader block;
+
+  if (bytes && original->format == &ond_format_midi &&
+      original->content->song->revision == OND_REVISION_2)
+    prescan = ond_midi_prescan_new (original->bytes, &losses, NULL);
+
+  if (!prescan || prescan->egg_headers->len == 0)
+    return ond_bytes_get_size0 (bytes);
+
+  in = ond_byte_reader_for_bytes (bytes);
+  in.offset = EAU_2_HEADERS_OFFSET;
+
+  for (guint i = 0; i < 2; i++) {
+    if (!ond_byte_reader_take_sized (&in, EAU_2_BLOCK_LENGTH_SIZE, "", &block, NULL))
+      return g_bytes_get_size (bytes);
+  }
+
+  return EAU_2_FRAMING_SIZE + sum_sizes (prescan->egg_headers) + ond_byte_reader_get_left (&block) +
+         sum_sizes (prescan->egg_names);
+}
+
+gboolean
+ond_game_item_measure (const OndGameItem *item,
+                       const OndOriginal *original,
+                       OndMeasurement *measurement,
+                       GCancellable *cancellable,
+                       GError **error)
+{
+  const gsize size = g_bytes_get_size (original->bytes);
+
+  if (!measure_audio (measurement, original->content, item->type, cancellable, error))
+    return FALSE;
+
+  if (size == 0 && ond_item_is_built_as_midi (item->type, item->file_name)) {
+    measurement->length = EMPTY_MIDI_LENGTH;
+    measurement->rom_size = EMPTY_MIDI_ROM_SIZE;
+  } else if (size == 0 || original->format == &ond_format_eau) {
+    measurement->rom_size = size;
+  } else {
+    measurement->rom_size = measure_compiled_size (original);
+  }
+
+  return TRUE;
+}
+
+OndProblems *
+ond_game_item_find_problems (const OndGameItem *item,
+                             const OndOriginal *original,
+                             const OndReport *reading,
+                             GCancellable *cancellable)
+{
+  const OndCheckOptions options = {
+    .is_sound = item->type == OND_ITEM_SOUND,
+    .read_report = original->format == &ond_format_eau ? reading : NULL,
+  };
+  g_autoptr (OndProblems) problems = ond_problems_new (original->content, &options);
+
+  return ond_problems_check_audio (problems, cancellable, NULL, NULL);
+}
