@@ -19,7 +19,7 @@ _ondine_cli() {
         choices='--output --to --rate --mono --bits --quality --start --end --loops --fade'
         choices+=' --seamless --stems --normalize --threads --quiet'
         ;;
-      convert) choices='--output --to --strip --force --aaf-channels --aaf-level --aaf-drums' ;;
+      convert) choices='--output --to --strip --keep-revision --force --aaf-channels --aaf-level --aaf-drums' ;;
       info) choices='--json' ;;
       check) choices='--sound --json' ;;
       play) choices='--loop' ;;

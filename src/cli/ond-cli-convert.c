@@ -11,6 +11,7 @@
 static char *output;
 static char *format_id;
 static gboolean force;
+static gboolean keep_revision;
 static OndWriteOptions write_options;
 static OndAafOptions aaf_options;
 static gboolean has_aaf_level;
@@ -52,6 +53,8 @@ static const GOptionEntry options[] = {
     "eau|eaut|midi|aaf" },
   { "strip", 0, 0, G_OPTION_ARG_NONE, &write_options.strip,
     N_ ("Leave out the names and the grid, which a game does not need"), NULL },
+  { "keep-revision", 0, 0, G_OPTION_ARG_NONE, &keep_revision,
+    N_ ("Write EAU-Text in the song’s own revision"), NULL },
   { "force", 0, 0, G_OPTION_ARG_NONE, &force,
     N_ ("Write over the input even if it holds things that are dropped"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
@@ -63,11 +66,29 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-static OndContent *
-convert (const OndContent *content, const OndFormat *format, OndReport *report, GError **error)
+/* Text is EAU 1, which Egg's own tools read, unless the user or the input asks for EAU 2. */
+static OndRevision
+choose_revision (const OndOriginal *original, const OndFormat *format, OndReport *report)
 {
+  const OndSong *song = original->content->song;
+
+  if (ond_cli_get_revision () || keep_revision || format != &ond_format_eau_text ||
+      original->format == format || !song || song->revision == OND_REVISION_1)
+    return ond_cli_get_revision ();
+
+  ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
+                  _ ("EAU 2 has no text form in Egg, so the song was converted to EAU 1; "
+                     "--revision 2 writes Ondine’s own"));
+
+  return OND_REVISION_1;
+}
+
+static OndContent *
+convert (const OndOriginal *original, const OndFormat *format, OndReport *report, GError **error)
+{
+  const OndContent *content = original->content;
   g_autoptr (OndContent) converted = ond_content_convert_for_format (
-    content, format, ond_cli_get_revision (), &aaf_options, report, error);
+    content, format, choose_revision (original, format, report), &aaf_options, report, error);
 
   if (converted && converted->aaf_song && content->song && !has_aaf_level &&
       ond_aaf_summarize (converted->aaf_song).level == OND_AAF_LEVEL_FULL)
@@ -103,7 +124,7 @@ run (const char *const *inputs, GError **error)
   if (!original)
     return FALSE;
 
-  content = convert (original->content, format, writing, error);
+  content = convert (original, format, writing, error);
   bytes =
     content ? ond_format_write (format, content, original, &write_options, writing, error) : NULL;
 

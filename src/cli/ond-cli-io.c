@@ -207,21 +207,12 @@ find_format (const char *output, const char *format_id, GError **error)
 const OndFormat *
 ond_cli_choose_format (const char *output, const char *format_id, GError **error)
 {
-  const OndFormat *format;
-
   if (!output || !*output) {
     ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
     return NULL;
   }
 
-  format = find_format (output, format_id, error);
-
-  if (format == ond_format_for_id ("eaut") && ond_cli_get_revision () == OND_REVISION_2) {
-    ond_cli_fail_usage (error, _ ("EAU 2 has no text form, so leave out --revision 2"));
-    return NULL;
-  }
-
-  return format;
+  return find_format (output, format_id, error);
 }
 
 gboolean

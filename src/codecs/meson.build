@@ -7,6 +7,7 @@ codecs_sources = files(
   'eau/ond-eau-channel.c',
   'eau/ond-eau-events.c',
   'eau/ond-eau-grid.c',
+  'eau/ond-eau-layout.c',
   'eau/ond-eau-merge-events.c',
   'eau/ond-eau-merge.c',
   'eau/ond-eau-module.c',

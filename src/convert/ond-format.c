@@ -72,15 +72,7 @@ write_eau_text (const OndContent *content,
                 OndReport *report,
                 GError **error)
 {
-  g_autoptr (OndSong) song = NULL;
-
-  if (content->song->revision != OND_REVISION_1)
-    ond_report_add (report, OND_REPORT_APPROXIMATED, 1,
-                    _ ("EAU 2 has no text form, so the song was converted to EAU 1"));
-
-  song = ond_song_convert_revision (content->song, OND_REVISION_1, report);
-
-  return ond_eau_text_write (song, options, report, error);
+  return ond_eau_text_write (content->song, options, report, error);
 }
 
 const OndFormat ond_format_eau_text = {
@@ -219,11 +211,7 @@ ond_format_for_content (GBytes *bytes, GError **error)
 gboolean
 ond_format_can_hold (const OndFormat *format, const OndContent *content)
 {
-  if (content->aaf_song || format->holds_aaf)
-    return content->aaf_song && format->holds_aaf;
-
-  /* EAU 2 has no text form. */
-  return content->song->revision == OND_REVISION_1 || format != &ond_format_eau_text;
+  return format->holds_aaf == (content->aaf_song != NULL);
 }
 
 OndContent *

@@ -7,23 +7,12 @@
 
 #include <glib/gi18n.h>
 
-/* The annotation that holds a binary EAU file with the one channel. */
-#define EXACT "exact"
-
-enum {
-  /* Events cannot address this channel, so EAU 2 allows unknown modes and stages on it. */
-  EXACT_ID = OND_N_CHANNELS - 1
-};
-
 static GString *
 dup_block (const OndChannel *channel)
 {
   g_autoptr (OndChannel) nearest = ond_channel_convert_revision (channel, OND_REVISION_1, NULL);
-  GString *text = g_string_new (NULL);
 
-  ond_text_put_channel (text, nearest);
-
-  return text;
+  return ond_text_format_channel (nearest);
 }
 
 static gboolean
@@ -55,10 +44,8 @@ static GBytes *
 encode_exact (const OndChannel *channel, GError **error)
 {
   g_autoptr (OndSong) song = ond_song_new (channel->mode->type->revision);
-  g_autoptr (OndChannel) copy = ond_channel_copy (channel);
 
-  copy->id = EXACT_ID;
-  ond_song_set_channel (song, copy);
+  ond_song_set_channel (song, channel);
 
   return ond_eau_write (song, NULL, NULL, error);
 }
@@ -66,12 +53,12 @@ encode_exact (const OndChannel *channel, GError **error)
 char *
 ond_instrument_text_format (const OndChannel *channel, GError **error)
 {
-  g_autoptr (GString) plain = dup_block (channel);
+  g_autoptr (GString) plain = ond_text_format_channel (channel);
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndChannel) exact = NULL;
   GString *text;
 
-  if (is_lossless (plain->str, channel))
+  if (channel->mode->type->revision == OND_REVISION_2 || is_lossless (plain->str, channel))
     return g_string_free (g_steal_pointer (&plain), FALSE);
 
   bytes = encode_exact (channel, error);
@@ -82,7 +69,7 @@ ond_instrument_text_format (const OndChannel *channel, GError **error)
   /* Parsing compares the block with the decoded bytes, so the block is made from those. */
   exact = decode_exact (bytes, channel);
   text = dup_block (exact ? exact : channel);
-  ond_text_put_bytes_annotation (text, 0, EXACT, bytes);
+  ond_text_put_bytes_annotation (text, 0, OND_TEXT_EXACT_KEYWORD, bytes);
 
   return g_string_free (text, FALSE);
 }
@@ -90,10 +77,11 @@ ond_instrument_text_format (const OndChannel *channel, GError **error)
 static gboolean
 read_annotation (OndLexer *in, gpointer data)
 {
-  return ond_text_read_bytes_annotation (in, EXACT, data);
+  return ond_text_read_bytes_annotation (in, OND_TEXT_EXACT_KEYWORD, data);
 }
 
-/* Returns the channel in the trailing comments, if @shown was generated from it. */
+/* Returns the channel in the trailing comments, if @shown was generated from it. It may be of
+ * either revision, as earlier releases copy an EAU 2 instrument in this way. */
 static OndChannel *
 read_exact (OndTextParser *parser, const OndChannel *shown, OndReport *report)
 {
@@ -132,10 +120,7 @@ ond_instrument_text_parse (const char *text,
                            GError **error)
 {
   g_autoptr (GBytes) utf8 = ond_decode_string (text);
-  OndTextParser parser = {
-    .in = ond_lexer_for_bytes (utf8),
-    .reading = { .revision = OND_REVISION_1, .report = report },
-  };
+  OndTextParser parser = { .in = ond_lexer_for_bytes (utf8), .reading.report = report };
   g_autoptr (OndSong) song = ond_text_read_song (&parser, error);
   g_autoptr (OndChannel) exact = NULL;
   g_autoptr (OndChannel) converted = NULL;
@@ -150,7 +135,10 @@ ond_instrument_text_parse (const char *text,
 
   ond_report_add (report, OND_REPORT_DROPPED, song->channels->len - 1,
                   _ ("An instrument after the first was left out"));
-  exact = read_exact (&parser, song->channels->pdata[0], report);
+
+  if (song->revision == OND_REVISION_1)
+    exact = read_exact (&parser, song->channels->pdata[0], report);
+
   converted =
     ond_channel_convert_revision (exact ? exact : song->channels->pdata[0], revision, report);
 

@@ -9,9 +9,8 @@
 #include "model/ond-report.h"
 #include "model/ond-song.h"
 
-/* Returns a `chdr` block. If that would lose anything, as it does for EAU 2, the block is the
- * nearest EAU 1 instrument, and the exact bytes follow in comments. Fails only if those bytes
- * are needed and @channel is too large for a file. */
+/* Returns a `chdr` block in the channel's revision. If EAU 1 text would lose anything, the exact
+ * bytes follow in comments. Fails only if those are needed and @channel is too large for a file. */
 char *ond_instrument_text_format (const OndChannel *channel, GError **error);
 
 /**

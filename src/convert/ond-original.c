@@ -1,5 +1,7 @@
 #include "convert/ond-original.h"
 
+#include "codecs/eau-text/ond-eau-text.h"
+
 /* How much of an original a save keeps. */
 typedef enum {
   KEEPS_NOTHING,
@@ -84,6 +86,34 @@ find_what_is_kept (const OndFormat *format, const OndContent *content, const Ond
   return content->song->revision == original->content->song->revision ? KEEPS_ALL : KEEPS_NOTHING;
 }
 
+/* EAU 2 text describes a binary file to the byte, so a save from one form to the other keeps the
+ * file's spelling too. Returns %NULL if this is no such save, or if it fails. */
+static GBytes *
+write_other_form (const OndFormat *format,
+                  const OndContent *content,
+                  const OndOriginal *original,
+                  OndReport *report)
+{
+  g_autoptr (GBytes) binary = NULL;
+
+  if (!original || !content->song || content->song->revision != OND_REVISION_2)
+    return NULL;
+
+  if (format == &ond_format_eau_text && original->format == &ond_format_eau)
+    return is_untouched (original, content) ? ond_eau_text_from_binary (original->bytes) : NULL;
+
+  if (format != &ond_format_eau || original->format != &ond_format_eau_text)
+    return NULL;
+
+  if (is_untouched (original, content))
+    return ond_eau_text_to_binary (original->bytes, report);
+
+  binary = ond_eau_text_to_binary (original->bytes, NULL);
+
+  return binary ? ond_eau_rewrite (binary, original->content->song, content->song, report, NULL)
+                : NULL;
+}
+
 GBytes *
 ond_format_write (const OndFormat *format,
                   const OndContent *content,
@@ -93,8 +123,12 @@ ond_format_write (const OndFormat *format,
                   GError **error)
 {
   static const OndWriteOptions defaults = { 0 };
-  const Keeps keeps =
-    find_what_is_kept (format, content, options && options->strip ? NULL : original);
+  const OndOriginal *kept = options && options->strip ? NULL : original;
+  const Keeps keeps = find_what_is_kept (format, content, kept);
+  GBytes *other_form = write_other_form (format, content, kept, report);
+
+  if (other_form)
+    return other_form;
 
   if (keeps == KEEPS_NOTHING)
     return format->write (content, options ? options : &defaults, report, error);

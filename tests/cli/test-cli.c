@@ -150,7 +150,6 @@ test_bad_usage (void)
     { "convert", "a", "-o", "b.wav" },
     { "convert", "a", "-o", "b", "--to=ogg" },
     { "convert", "a", "-o", "b", "--revision=3" },
-    { "convert", "a", "-o", "b.eaut", "--revision=2" },
     { "convert", "a", "-o", "b.aaf", "--aaf-channels=0" },
     { "convert", "a", "-o", "b.aaf", "--aaf-level=most" },
   };

@@ -193,29 +193,6 @@ test_real_songs (void)
 }
 
 static void
-test_revision_2 (void)
-{
-  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
-  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
-  g_autoptr (OndReport) report = ond_report_new ();
-  g_autoptr (OndContent) content = NULL;
-  g_autoptr (GBytes) text = NULL;
-  g_autoptr (OndSong) again = NULL;
-
-  g_ptr_array_add (channel->post, ond_module_new (OND_REVISION_2, OND_ROLE_STAGE, OND_KIND_DETUNE));
-  ond_song_set_channel (song, channel);
-  ond_test_add_note (song, 0, 100, 60, 90, 160);
-  content = ond_content_new_for_song (song);
-  text = ond_format_eau_text.write (content, &(OndWriteOptions){ 0 }, report, NULL);
-  again = read_without_loss (text);
-
-  g_assert_cmpint (again->revision, ==, OND_REVISION_1);
-  g_assert_cmpuint (ond_song_count_events (again, OND_LANE_NOTES), ==, 1);
-  ond_assert_contains (ond_report_get (report, 0)->message, "EAU 1");
-  g_assert_cmpuint (ond_report_get_length (report), >, 1);
-}
-
-static void
 test_random_channels (void)
 {
   for (guint32 seed = 0; seed < 200; seed++) {
@@ -235,12 +212,18 @@ test_random_channels (void)
   }
 }
 
+/* An EAU 2 instrument as the first release copies it: the nearest EAU 1 one, and the exact bytes.
+ */
+static const char copied_by_release[] =
+  "chdr {\n  chid 4;\n  trim 64;\n  pan 128;\n  mode harsh;\n  modecfg {\n"
+  "    levelenv +30..20 =0x7fe0..0xffbf +20 =0x3ff0..0x664c* +150..300 =0x0000;\n  }\n}\n"
+  "#ondine exact 0045 4155 01f4 0000 0008 ff40 8002 0000 0000 0000 0001 01\n";
+
 static void
 test_changed_channel (void)
 {
   g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 4);
-  g_autofree char *copied = ond_instrument_text_format (channel, NULL);
-  g_autoptr (GString) text = g_string_new (copied);
+  g_autoptr (GString) text = g_string_new (copied_by_release);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndChannel) renamed = NULL;
   g_autoptr (OndChannel) panned = NULL;
@@ -271,7 +254,6 @@ main (int argc, char **argv)
   g_test_add_func ("/eau-text/write/unknown-bytes", test_unknown_bytes);
   g_test_add_func ("/eau-text/write/random-songs", test_random_songs);
   g_test_add_func ("/eau-text/write/real-songs", test_real_songs);
-  g_test_add_func ("/eau-text/write/revision-2", test_revision_2);
   g_test_add_func ("/instrument-text/random-channels", test_random_channels);
   g_test_add_func ("/instrument-text/changed-channel", test_changed_channel);
 

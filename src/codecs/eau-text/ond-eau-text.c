@@ -1,25 +1,119 @@
 #include "codecs/eau-text/ond-eau-text.h"
 
-#include "codecs/eau-text/ond-text-statements.h"
+#include "codecs/eau-text/ond-text-annotations.h"
 #include "codecs/ond-encoding.h"
 
 #include <glib/gi18n.h>
 
+static gboolean
+read_exact_annotation (OndLexer *in, gpointer data)
+{
+  return ond_text_read_bytes_annotation (in, OND_TEXT_EXACT_KEYWORD, data);
+}
+
+/* Sets @exact to the binary file in the last comments of EAU 2 text, if there is one. */
+static OndSong *
+read_file (GBytes *bytes, OndEauReading reading, GBytes **exact, GError **error)
+{
+  g_autoptr (GBytes) text = ond_decode_text (bytes);
+  OndTextParser parser = { .in = ond_lexer_for_bytes (text), .reading = reading };
+  OndSong *song = ond_text_read_song (&parser, error);
+  GByteArray *array = NULL;
+
+  if (!song)
+    return NULL;
+
+  if (song->revision == OND_REVISION_2)
+    ond_text_read_annotations (&parser, read_exact_annotation, &array);
+
+  ond_text_take_bytes (&array, exact);
+  ond_report_add (reading.report, OND_REPORT_UNUSED, parser.in.n_comments - parser.n_annotations,
+                  _ ("A comment was dropped"));
+
+  return song;
+}
+
 OndSong *
 ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error)
 {
-  g_autoptr (GBytes) text = ond_decode_text (bytes);
-  OndTextParser parser = {
-    .in = ond_lexer_for_bytes (text),
-    .reading = { .revision = OND_REVISION_1, .report = report },
-  };
-  OndSong *song = ond_text_read_song (&parser, error);
+  g_autoptr (GBytes) exact = NULL;
 
-  if (song)
-    ond_report_add (report, OND_REPORT_UNUSED, parser.in.n_comments - parser.n_annotations,
-                    _ ("A comment was dropped"));
+  return read_file (bytes, (OndEauReading){ .report = report }, &exact, error);
+}
 
-  return song;
+GBytes *
+ond_eau_text_write (const OndSong *song,
+                    const OndWriteOptions *options,
+                    OndReport *report,
+                    GError **error)
+{
+  const OndEauWriting writing = { .report = report, .strip = options && options->strip };
+
+  return ond_text_finish_file (ond_text_format_song (&writing, song, OND_TEXT_PLAIN), error);
+}
+
+/* Applies to the file @exact the edits that turn its song into @song. Returns %NULL on failure. */
+static GBytes *
+update_exact (GBytes *exact, const OndSong *song, OndReport *report)
+{
+  g_autoptr (OndSong) before = ond_eau_read (exact, OND_REVISION_1, NULL, NULL);
+  GBytes *updated;
+
+  if (!before || before->revision != OND_REVISION_2)
+    return NULL;
+
+  updated = ond_eau_rewrite (exact, before, song, report, NULL);
+
+  /* The writer refuses some songs that a file can hold, such as one with an unknown mode. */
+  return !updated && ond_song_equal (before, song) ? g_bytes_ref (exact) : updated;
+}
+
+GBytes *
+ond_eau_text_to_binary (GBytes *text, OndReport *report)
+{
+  g_autoptr (GHashTable) layouts = ond_eau_layouts_new ();
+  g_autoptr (GByteArray) out = g_byte_array_new ();
+  g_autoptr (GBytes) exact = NULL;
+  g_autoptr (OndSong) song = read_file (text, (OndEauReading){ .layouts = layouts }, &exact, NULL);
+
+  if (!song || song->revision != OND_REVISION_2)
+    return NULL;
+
+  if (exact)
+    return update_exact (exact, song, report);
+
+  if (!ond_eau_write_song (&(OndEauWriting){ .report = report, .layouts = layouts }, out, song,
+                           NULL))
+    return NULL;
+
+  return g_byte_array_free_to_bytes (g_steal_pointer (&out));
+}
+
+GBytes *
+ond_eau_text_from_binary (GBytes *binary)
+{
+  g_autoptr (GHashTable) layouts = ond_eau_layouts_new ();
+  OndByteReader in = ond_byte_reader_for_bytes (binary);
+  g_autoptr (OndSong) song = ond_eau_read_song (
+    &(OndEauReading){ .revision = OND_REVISION_2, .layouts = layouts }, &in, NULL);
+  g_autoptr (GBytes) plain = NULL;
+  g_autoptr (GBytes) described = NULL;
+  GString *text;
+
+  if (!song || g_bytes_get_size (binary) == 0)
+    return NULL;
+
+  text = ond_text_format_song (&(OndEauWriting){ .layouts = layouts }, song, OND_TEXT_PLAIN);
+  plain = g_bytes_new_static (text->str, text->len);
+  described = text->len <= OND_MAX_FILE_SIZE ? ond_eau_text_to_binary (plain, NULL) : NULL;
+
+  /* A few spellings have no statement, such as a repeated header or a name that is not UTF-8. */
+  if (!ond_bytes_equal0 (described, binary)) {
+    g_string_append_c (text, '\n');
+    ond_text_put_bytes_annotation (text, 0, OND_TEXT_EXACT_KEYWORD, binary);
+  }
+
+  return ond_text_finish_file (text, NULL);
 }
 
 char *
@@ -128,7 +222,8 @@ starts_with_keyword (OndLexer in)
   if (ond_token_is (&in.token, "chdr"))
     return TRUE;
 
-  if (!ond_lexer_accept_word (&in, "tempo") && !ond_lexer_accept_word (&in, "events"))
+  if (!ond_lexer_accept_word (&in, "eau") && !ond_lexer_accept_word (&in, "tempo") &&
+      !ond_lexer_accept_word (&in, "events"))
     return FALSE;
 
   ond_lexer_accept (&in, OND_TOKEN_EQUALS);

@@ -1,4 +1,4 @@
-/* ond-eau-text.h: EAU-Text, the form of EAU 1 that people read and write. */
+/* ond-eau-text.h: EAU-Text, the form of EAU that people read and write, in both revisions. */
 
 #pragma once
 
@@ -12,15 +12,20 @@ gboolean ond_eau_text_recognize (GBytes *bytes);
  * @report: (nullable): counts the comments, which a song does not keep
  * @error: starts with the line and the column
  *
- * Returns: (transfer full) (nullable): a complete EAU 1 song, never a partial one
+ * Returns: (transfer full) (nullable): a complete song, never a partial one
  */
 OndSong *ond_eau_text_read (GBytes *bytes, OndReport *report, GError **error);
 
-/* Writes an EAU 1 song as UTF-8. @options and @report may be %NULL. */
+/* Writes @song in its own revision, as UTF-8. @options and @report may be %NULL. */
 GBytes *ond_eau_text_write (const OndSong *song,
                             const OndWriteOptions *options,
                             OndReport *report,
                             GError **error);
+
+/* These convert between a binary EAU 2 file and the text that describes its very bytes. They return
+ * %NULL for anything but a valid EAU 2 file that fits the other form. @report may be %NULL. */
+GBytes *ond_eau_text_from_binary (GBytes *binary);
+GBytes *ond_eau_text_to_binary (GBytes *text, OndReport *report);
 
 /* Returns text such as "=0x8000 +32..16 =0x4000..0xffff*". A default envelope is spelled out. */
 char *ond_eau_text_format_envelope (const OndEnvelope *envelope);

@@ -220,13 +220,17 @@ put_grid (GString *out, guint indent, const OndGrid *grid)
 }
 
 void
-ond_text_put_song_annotations (GString *out, guint indent, const OndSong *song, gboolean strip)
+ond_text_put_song_annotations (GString *out,
+                               guint indent,
+                               const OndSong *song,
+                               gboolean has_grid,
+                               guint omitted)
 {
-  if (!strip && ond_song_has_own_grid (song))
+  if (has_grid)
     put_grid (out, indent, song->grid);
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
-    if (!strip || (i != OND_UNKNOWN_NAMES && i != OND_UNKNOWN_NAMES_TAIL))
+    if (!(omitted & 1U << i))
       ond_text_put_bytes_annotation (out, indent, unknown_bytes_keywords[i],
                                      song->unknown_bytes[i]);
   }

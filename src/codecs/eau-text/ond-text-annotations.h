@@ -34,7 +34,9 @@ gboolean ond_song_annotations_read (OndLexer *in, gpointer data);
 /* Moves the collected data into @song, and frees the contents of @self. */
 void ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song);
 
+/* @omitted has a bit for each OndUnknownBytes to leave out. */
 void ond_text_put_song_annotations (GString *out,
                                     guint indent,
                                     const OndSong *song,
-                                    gboolean strip);
+                                    gboolean has_grid,
+                                    guint omitted);

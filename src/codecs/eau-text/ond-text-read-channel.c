@@ -65,18 +65,25 @@ read_config (ChannelReader *self, guint8 code, GError **error)
   return TRUE;
 }
 
-/* Skips a config. Returns %FALSE at a nested brace, which the config's reader will report. */
+/* Skips a config. Returns %FALSE at a brace inside a wave, which the config's reader will report.
+ */
 static gboolean
-skip_flat_config (OndLexer *in)
+skip_config (OndLexer *in)
 {
-  const OndTokenKind last =
-    ond_lexer_accept (in, OND_TOKEN_OPEN) ? OND_TOKEN_CLOSE : OND_TOKEN_SEMICOLON;
+  guint depth = ond_lexer_accept (in, OND_TOKEN_OPEN);
+  const OndTokenKind last = depth > 0 ? OND_TOKEN_CLOSE : OND_TOKEN_SEMICOLON;
 
-  while (in->token.kind != last && in->token.kind != OND_TOKEN_END &&
-         in->token.kind != OND_TOKEN_OPEN)
-    ond_lexer_advance (in);
+  for (; in->token.kind != OND_TOKEN_END; ond_lexer_advance (in)) {
+    if (in->token.kind == last && depth <= 1)
+      return ond_lexer_accept (in, last);
 
-  return ond_lexer_accept (in, last);
+    if (in->token.kind == OND_TOKEN_OPEN && depth++ != 1)
+      return FALSE;
+
+    depth -= in->token.kind == OND_TOKEN_CLOSE && depth > 0;
+  }
+
+  return FALSE;
 }
 
 /* A config that comes before its `mode` is skipped, and read at the end of the channel. A kit is
@@ -88,7 +95,7 @@ begin_config (ChannelReader *self, GError **error)
   OndLexer *in = &self->parser->in;
   OndLexer ahead = *in;
   const OndModuleType *kit =
-    ond_module_type_for_kind (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_DRUM);
+    ond_module_type_for_kind (self->parser->reading.revision, OND_ROLE_MODE, OND_KIND_DRUM);
 
   self->config = *in;
 
@@ -99,7 +106,7 @@ begin_config (ChannelReader *self, GError **error)
       ond_token_is (&ahead.token, kit->fields->keyword))
     return read_config (self, kit->code, error);
 
-  if (skip_flat_config (in))
+  if (skip_config (in))
     return TRUE;
 
   *in = self->config;
@@ -126,30 +133,11 @@ finish_mode (ChannelReader *self, GError **error)
     return TRUE;
   }
 
-  bare = ond_module_new_for_code (OND_REVISION_1, OND_ROLE_MODE, self->code);
+  bare = ond_module_new_for_code (self->parser->reading.revision, OND_ROLE_MODE, self->code);
   bare->n_stored = 0;
   ond_channel_set_mode (self->channel, bare);
 
   return TRUE;
-}
-
-static gboolean
-read_stage (gpointer data, GError **error)
-{
-  ChannelReader *self = data;
-  const OndLexer *in = &self->parser->in;
-  OndModule *stage;
-
-  if (self->post->len == OND_MAX_CHAIN_LENGTH)
-    return ond_lexer_fail (in, in->token.start, error, OND_ERROR_LIMIT,
-                           _ ("a post chain is past the limit of %d stages"), OND_MAX_CHAIN_LENGTH);
-
-  stage = ond_text_read_stage (self->parser, error);
-
-  if (stage)
-    g_ptr_array_add (self->post, stage);
-
-  return stage != NULL;
 }
 
 static gboolean
@@ -161,7 +149,7 @@ read_value (ChannelReader *self, Statement statement, GError **error)
     return ond_text_read_name (self->parser, &self->channel->name, error);
 
   if (statement == STATEMENT_MODE)
-    return ond_text_read_code (in, OND_ROLE_MODE, &self->code, error);
+    return ond_text_read_code (self->parser, OND_ROLE_MODE, &self->code, error);
 
   if (statement == STATEMENT_ID)
     return ond_text_read_u8 (in, &self->channel->id, error);
@@ -189,7 +177,7 @@ read_statement (gpointer data, GError **error)
     return begin_config (self, error);
 
   if (statement == STATEMENT_POST)
-    return ond_lexer_read_block (in, read_stage, NULL, self, error);
+    return ond_text_read_chain (self->parser, OND_ROLE_STAGE, self->post, error);
 
   return read_value (self, statement, error) && ond_lexer_end_statement (in, error);
 }
@@ -205,13 +193,14 @@ read_gap (gpointer data)
 {
   ChannelReader *self = data;
 
-  ond_text_read_annotations (self->parser, read_annotation, &self->extra);
+  if (self->parser->reading.revision == OND_REVISION_1)
+    ond_text_read_annotations (self->parser, read_annotation, &self->extra);
 }
 
 OndChannel *
 ond_text_read_channel (OndTextParser *parser, GError **error)
 {
-  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndChannel) channel = ond_channel_new (parser->reading.revision, 0);
   g_autoptr (GPtrArray) post = ond_module_list_new ();
   ChannelReader self = {
     .parser = parser, .channel = channel, .post = post, .code = channel->mode->code

@@ -1,11 +1,14 @@
-/* Mode configs and post stages, read as their types describe, and the drums of a kit. */
+/* Mode configs, post stages and wave commands, read as their types describe, and the drums of a
+ * kit. */
 
 #include "codecs/eau-text/ond-text-statements.h"
 
 #include <glib/gi18n.h>
 
 enum {
-  MAX_KEYWORDS = 16, /* More than any EAU 1 type has fields, and than any role has types. */
+  MAX_KEYWORDS = 32, /* A bit for each must fit a guint. No type has as many fields, and no role as
+                        many types. */
+  MAX_NIBBLE = 0x0f,
   MAX_STAGE_SIZE = G_MAXUINT8,
   MAX_HARMONICS = G_MAXUINT8,
   LEVEL_SIZE = 2,
@@ -31,6 +34,12 @@ typedef struct {
   GPtrArray *drums;
   guint seen; /* A bit for each field. */
 } ModeReader;
+
+typedef struct {
+  OndTextParser *parser;
+  OndRole role;
+  GPtrArray *chain;
+} ChainReader;
 
 const char *const ond_text_shapes[OND_N_SHAPES] = { "sine", "square", "saw", "triangle" };
 
@@ -86,7 +95,7 @@ read_drum_statement (gpointer data, GError **error)
 static gboolean
 read_drum (ModeReader *self, const OndToken *keyword, GError **error)
 {
-  g_autoptr (OndSong) silence = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndSong) silence = ond_song_new (self->parser->reading.revision);
   OndLexer *in = &self->parser->in;
   DrumReader reader = { .parser = self->parser };
 
@@ -138,12 +147,17 @@ read_number (OndLexer *in, OndModule *module, const OndField *field, GError **er
 
   if (field->unit == OND_UNIT_FM_RATE)
     maximum = OND_FM_RATE_IN_BEATS - 1;
+  else if (field->type == OND_FIELD_HIGH_NIBBLE || field->type == OND_FIELD_LOW_NIBBLE)
+    maximum = MAX_NIBBLE;
 
   if (field->unit == OND_UNIT_SHAPE) {
     if (!ond_text_read_named_u8 (in, ond_text_shapes, OND_N_SHAPES, &shape, error))
       return FALSE;
 
     number = shape;
+  } else if (module->type->revision == OND_REVISION_2 && ond_text_is_fixed_point (field)) {
+    if (!ond_text_read_fixed (in, maximum, &number, error))
+      return FALSE;
   } else if (!ond_text_read_number (in, 0, maximum, &number, error)) {
     return FALSE;
   }
@@ -154,20 +168,65 @@ read_number (OndLexer *in, OndModule *module, const OndField *field, GError **er
 }
 
 static gboolean
-read_field (OndLexer *in, OndModule *module, const OndField *field, GError **error)
+read_unused_sustain (OndTextParser *parser, OndEnvelope *envelope, GError **error)
 {
-  OndEnvelope envelope;
+  guint32 index = parser->unused_sustain;
 
-  if (ond_field_is_number (field))
-    return read_number (in, module, field, error);
+  if (ond_lexer_accept_word (&parser->in, OND_TEXT_NO_SUSTAIN) &&
+      !ond_text_read_number (&parser->in, 0, MAX_NIBBLE, &index, error))
+    return FALSE;
 
-  if (field->type != OND_FIELD_ENVELOPE)
-    return read_levels (in, module, field, error);
+  envelope->sustain = (guint8) index;
 
-  if (!ond_text_read_envelope (in, &envelope, error))
+  return TRUE;
+}
+
+/* In EAU 2, `zero` is the envelope that has neither an initial value nor points. */
+static gboolean
+read_envelope (OndTextParser *parser, OndModule *module, const OndField *field, GError **error)
+{
+  OndLexer *in = &parser->in;
+  const gboolean is_2 = parser->reading.revision == OND_REVISION_2;
+  OndEnvelope envelope = { 0 };
+
+  if (is_2 && ond_lexer_accept_word (in, "zero")) {
+    envelope.has_velocity = ond_lexer_accept (in, OND_TOKEN_DOTS);
+
+    if (envelope.has_velocity && !ond_lexer_accept_word (in, "zero"))
+      return ond_lexer_fail_expecting (in, "“zero”", error);
+  } else if (!ond_text_read_envelope (in, &envelope, error)) {
+    return FALSE;
+  }
+
+  if (is_2 && !envelope.is_default && !envelope.has_sustain &&
+      !read_unused_sustain (parser, &envelope, error))
     return FALSE;
 
   ond_module_set_envelope (module, field->param, &envelope);
+
+  return TRUE;
+}
+
+static gboolean
+read_field (OndTextParser *parser, OndModule *module, const OndField *field, GError **error)
+{
+  g_autoptr (GPtrArray) commands = NULL;
+
+  if (ond_field_is_number (field))
+    return read_number (&parser->in, module, field, error);
+
+  if (ond_field_is_levels (field))
+    return read_levels (&parser->in, module, field, error);
+
+  if (field->type == OND_FIELD_ENVELOPE)
+    return read_envelope (parser, module, field, error);
+
+  commands = ond_module_list_new ();
+
+  if (!ond_text_read_chain (parser, OND_ROLE_WAVE, commands, error))
+    return FALSE;
+
+  ond_module_set_list (module, field->param, commands);
 
   return TRUE;
 }
@@ -203,14 +262,14 @@ read_mode_statement (gpointer data, GError **error)
     return read_drum (self, &keyword, error);
 
   if (!ond_text_mark_once (in, &keyword, (guint) (field - type->fields), &self->seen, error) ||
-      !read_field (in, self->mode, field, error))
+      !read_field (self->parser, self->mode, field, error))
     return FALSE;
 
   if (index == type->n_fields)
     ond_module_set_number (self->mode, field->param,
                            ond_module_get_number (self->mode, field->param) | OND_FM_RATE_IN_BEATS);
 
-  return ond_lexer_end_statement (in, error);
+  return field->type == OND_FIELD_WAVE || ond_lexer_end_statement (in, error);
 }
 
 /* Reads a hex dump and its semicolon. The bytes are decoded as in a binary file. */
@@ -240,6 +299,21 @@ read_dump (OndTextParser *parser, OndRole role, guint8 code, GError **error)
   return module;
 }
 
+/* An EAU 2 config is stored up to the last field that the text gives. */
+static void
+finish_config_2 (OndModule *mode, guint seen)
+{
+  const OndModuleType *type = mode->type;
+
+  for (guint i = 0; i < type->n_fields; i++) {
+    if (type->fields[i].default_from != OND_PARAM_NONE && !(seen & 1U << i))
+      ond_module_set_number (mode, type->fields[i].param,
+                             ond_module_get_number (mode, type->fields[i].default_from));
+  }
+
+  mode->n_stored = seen ? g_bit_storage (seen) : 0;
+}
+
 OndModule *
 ond_text_read_mode (OndTextParser *parser, guint8 code, GError **error)
 {
@@ -250,27 +324,33 @@ ond_text_read_mode (OndTextParser *parser, guint8 code, GError **error)
   if (parser->in.token.kind != OND_TOKEN_OPEN)
     return read_dump (parser, OND_ROLE_MODE, code, error);
 
-  reader.mode = mode = ond_module_new_for_code (OND_REVISION_1, OND_ROLE_MODE, code);
+  reader.mode = mode = ond_module_new_for_code (parser->reading.revision, OND_ROLE_MODE, code);
   reader.drums = drums = ond_drum_list_new ();
 
   if (!ond_lexer_read_block (&parser->in, read_mode_statement, NULL, &reader, error))
     return NULL;
 
-  if (ond_module_has (mode, OND_PARAM_DRUMS))
+  if (parser->reading.revision == OND_REVISION_2)
+    finish_config_2 (mode, reader.seen);
+
+  if (drums->len > 0)
     ond_module_set_list (mode, OND_PARAM_DRUMS, drums);
 
   return g_steal_pointer (&mode);
 }
 
-/* The known codes of a role run from 0 without a gap. */
 gboolean
-ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error)
+ond_text_read_code (OndTextParser *parser, OndRole role, guint8 *code, GError **error)
 {
+  /* The known codes of a role run without a gap. Code 0 ends a wave. */
+  const guint8 first = role == OND_ROLE_WAVE;
   const char *names[MAX_KEYWORDS];
   guint n_names = 0;
+  guint index;
 
   for (; n_names < MAX_KEYWORDS; n_names++) {
-    const OndModuleType *type = ond_module_type_for_code (OND_REVISION_1, role, (guint8) n_names);
+    const OndModuleType *type =
+      ond_module_type_for_code (parser->reading.revision, role, (guint8) (first + n_names));
 
     if (type->kind == OND_KIND_UNKNOWN)
       break;
@@ -278,36 +358,75 @@ ond_text_read_code (OndLexer *in, OndRole role, guint8 *code, GError **error)
     names[n_names] = type->keyword;
   }
 
-  return ond_text_read_named_u8 (in, names, n_names, code, error);
+  if (role != OND_ROLE_WAVE)
+    return ond_text_read_named_u8 (&parser->in, names, n_names, code, error);
+
+  if (!ond_text_read_keyword (&parser->in, names, n_names, &index, error))
+    return FALSE;
+
+  *code = (guint8) (first + index);
+
+  return TRUE;
 }
 
-/* As in a binary file, trailing values may be left out, and then take their defaults. */
-OndModule *
-ond_text_read_stage (OndTextParser *parser, GError **error)
+/* Reads a stage or a wave command. Trailing values may be left out, and then take their defaults.
+ * A binary file can leave them out too, but only from a stage. */
+static OndModule *
+read_step (OndTextParser *parser, OndRole role, GError **error)
 {
   OndLexer *in = &parser->in;
   const gboolean is_numbered = g_ascii_isdigit (*in->token.start);
-  g_autoptr (OndModule) stage = NULL;
-  guint n_stored = 0;
+  g_autoptr (OndModule) step = NULL;
+  guint n_given = 0;
   guint8 code;
 
-  if (!ond_text_read_code (in, OND_ROLE_STAGE, &code, error))
+  if (!ond_text_read_code (parser, role, &code, error))
     return NULL;
 
-  stage = ond_module_new_for_code (OND_REVISION_1, OND_ROLE_STAGE, code);
+  step = ond_module_new_for_code (parser->reading.revision, role, code);
 
-  if (is_numbered || stage->type->n_fields == 0)
-    return read_dump (parser, OND_ROLE_STAGE, code, error);
+  if (role == OND_ROLE_STAGE && (is_numbered || step->type->n_fields == 0))
+    return read_dump (parser, role, code, error);
 
-  for (; n_stored < stage->type->n_fields && in->token.kind == OND_TOKEN_WORD; n_stored++) {
-    if (!read_field (in, stage, &stage->type->fields[n_stored], error))
+  for (; n_given < step->type->n_fields && in->token.kind == OND_TOKEN_WORD; n_given++) {
+    if (!read_field (parser, step, &step->type->fields[n_given], error))
       return NULL;
   }
 
-  stage->n_stored = n_stored;
+  if (role == OND_ROLE_STAGE)
+    step->n_stored = n_given;
 
   if (!ond_text_count_part (parser, error) || !ond_lexer_end_statement (in, error))
     return NULL;
 
-  return g_steal_pointer (&stage);
+  return g_steal_pointer (&step);
+}
+
+static gboolean
+read_chain_statement (gpointer data, GError **error)
+{
+  ChainReader *self = data;
+  const OndLexer *in = &self->parser->in;
+  OndModule *step;
+
+  if (self->chain->len == OND_MAX_CHAIN_LENGTH)
+    return ond_lexer_fail (in, in->token.start, error, OND_ERROR_LIMIT,
+                           self->role == OND_ROLE_WAVE
+                             ? _ ("a wave is past the limit of %d commands")
+                             : _ ("a post chain is past the limit of %d stages"),
+                           OND_MAX_CHAIN_LENGTH);
+
+  step = read_step (self->parser, self->role, error);
+
+  if (step)
+    g_ptr_array_add (self->chain, step);
+
+  return step != NULL;
+}
+
+gboolean
+ond_text_read_chain (OndTextParser *parser, OndRole role, GPtrArray *chain, GError **error)
+{
+  return ond_lexer_read_block (&parser->in, read_chain_statement, NULL,
+                               &(ChainReader){ parser, role, chain }, error);
 }

@@ -1,10 +1,14 @@
 #include "codecs/eau-text/ond-text-values.h"
 
+#include "model/ond-module-type.h"
+
 #include <glib/gi18n.h>
+#include <math.h>
 #include <string.h>
 
 enum {
   ESCAPE_DIGITS = 4,
+  MAX_DECIMALS = 4, /* Enough for every 256th to be told apart, and every 16th to be exact. */
   FIRST_HIGH_SURROGATE = 0xd800,
   LAST_HIGH_SURROGATE = 0xdbff,
 };
@@ -78,6 +82,57 @@ ond_text_read_u8 (OndLexer *in, guint8 *number, GError **error)
   *number = (guint8) wide;
 
   return TRUE;
+}
+
+static gboolean
+parse_decimal (const OndToken *token, guint32 maximum, guint32 *number)
+{
+  g_autofree char *text = g_strndup (token->start, (gsize) (token->end - token->start));
+  char *end;
+  const double value = round (g_ascii_strtod (text, &end) * OND_FIXED_ONE);
+
+  if (end == text || *end || text[strspn (text, "0123456789.")] || value > maximum)
+    return FALSE;
+
+  *number = (guint32) value;
+
+  return TRUE;
+}
+
+gboolean
+ond_text_read_fixed (OndLexer *in, guint32 maximum, guint32 *number, GError **error)
+{
+  const gboolean is_hex = skip_hex_prefix (&in->token) > in->token.start;
+  g_autoptr (GString) most = NULL;
+  g_autofree char *wanted = NULL;
+
+  if ((is_hex ? parse_number : parse_decimal) (&in->token, maximum, number))
+    return ond_lexer_accept (in, OND_TOKEN_WORD);
+
+  most = g_string_new (NULL);
+  ond_text_put_fixed (most, maximum);
+  /* Translators: the placeholder is a decimal, such as 255.996. */
+  wanted = g_strdup_printf (_ ("a number from 0 to %s"), most->str + 1);
+
+  return ond_lexer_fail_expecting (in, wanted, error);
+}
+
+/* Writes sixteenths exactly, and other numbers with the fewest decimals that read back the same. */
+void
+ond_text_put_fixed (GString *out, guint32 number)
+{
+  static const char *const formats[MAX_DECIMALS] = { "%.1f", "%.2f", "%.3f", "%.4f" };
+  const double tolerance = number % 16 == 0 ? 1e-9 : 0.5;
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  for (guint i = 0; i < MAX_DECIMALS; i++) {
+    g_ascii_formatd (text, sizeof text, formats[i], (double) number / OND_FIXED_ONE);
+
+    if (fabs (g_ascii_strtod (text, NULL) * OND_FIXED_ONE - number) < tolerance)
+      break;
+  }
+
+  g_string_append_printf (out, " %s", text);
 }
 
 static gboolean

@@ -13,6 +13,10 @@ gboolean ond_text_read_number (OndLexer *in,
                                GError **error);
 gboolean ond_text_read_u8 (OndLexer *in, guint8 *number, GError **error);
 
+/* An EAU 2 number with 8 bits of fraction is a decimal such as "1.5", or its bits after "0x". */
+gboolean ond_text_read_fixed (OndLexer *in, guint32 maximum, guint32 *number, GError **error);
+void ond_text_put_fixed (GString *out, guint32 number);
+
 /* Returns UTF-8. */
 char *ond_text_read_string (OndLexer *in, GError **error);
 void ond_text_put_string (GString *out, const char *text);

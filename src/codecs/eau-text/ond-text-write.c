@@ -1,23 +1,27 @@
 /* Writes EAU-Text: one statement to a line and always in the same order, so that it diffs well. */
 
-#include "codecs/eau-text/ond-eau-text.h"
-
 #include "codecs/eau-text/ond-text-annotations.h"
 #include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
 
 enum {
-  INDENT_STEP = 2
+  INDENT_STEP = 2,
+  EGG_NO_SUSTAIN = 15, /* What Egg's editor stores as the sustain index if there is none. */
 };
 
 typedef struct {
   const OndEauWriting *writing;
+  OndRevision revision;
+  OndTextStyle style;
   GString *out;
   guint indent;
+  guint8 unused_sustain; /* What the `nosustain` statement says. */
+  gint egg_lead;         /* Envelopes with %EGG_NO_SUSTAIN, less those with an unused index of 0. */
 } Writer;
 
 static void put_song (Writer *self, const OndSong *song);
+static void put_chain (Writer *self, const char *keyword, const GPtrArray *chain);
 
 static void
 begin_line (Writer *self, const char *word)
@@ -26,6 +30,16 @@ begin_line (Writer *self, const char *word)
     g_string_append_c (self->out, ' ');
 
   g_string_append (self->out, word);
+}
+
+/* Returns whether to write a statement, and marks it if it only gives a default. */
+static gboolean
+admit (Writer *self, gboolean is_needed)
+{
+  if (!is_needed && self->style == OND_TEXT_MARK_DEFAULTS)
+    g_string_append_c (self->out, '*');
+
+  return is_needed || self->style != OND_TEXT_PLAIN;
 }
 
 static void
@@ -79,7 +93,13 @@ static void
 close_block (Writer *self)
 {
   self->indent -= INDENT_STEP;
-  begin_line (self, "}\n");
+
+  if (self->revision == OND_REVISION_2 && self->out->str[self->out->len - 2] == '{') {
+    g_string_truncate (self->out, self->out->len - 1);
+    g_string_append (self->out, " }\n");
+  } else {
+    begin_line (self, "}\n");
+  }
 }
 
 static void
@@ -93,13 +113,6 @@ put_name (Writer *self, const char *name)
   end_statement (self);
 }
 
-static gboolean
-is_fixed_point (const OndField *field)
-{
-  return field->unit == OND_UNIT_RATIO || field->unit == OND_UNIT_GAIN ||
-         field->unit == OND_UNIT_BEATS || field->unit == OND_UNIT_FM_RATE;
-}
-
 static void
 put_field_number (Writer *self, const OndField *field, guint number)
 {
@@ -108,10 +121,32 @@ put_field_number (Writer *self, const OndField *field, guint number)
 
   if (field->unit == OND_UNIT_SHAPE && number < OND_N_SHAPES)
     g_string_append_printf (self->out, " %s", ond_text_shapes[number]);
-  else if (is_fixed_point (field))
+  else if (ond_text_is_fixed_point (field) && self->revision == OND_REVISION_2)
+    ond_text_put_fixed (self->out, number);
+  else if (ond_text_is_fixed_point (field))
     g_string_append_printf (self->out, " 0x%04x", number);
   else
     put_decimal (self, number);
+}
+
+static void
+put_envelope (Writer *self, const OndEnvelope *envelope)
+{
+  if (envelope->is_default)
+    return;
+
+  if (self->revision == OND_REVISION_2 && !envelope->has_initial && envelope->n_points == 0)
+    g_string_append (self->out, envelope->has_velocity ? " zero..zero" : " zero");
+  else
+    ond_text_put_envelope (self->out, envelope);
+
+  if (!self->writing->layouts || envelope->has_sustain)
+    return;
+
+  self->egg_lead += (envelope->sustain == EGG_NO_SUSTAIN) - (envelope->sustain == 0);
+
+  if (envelope->sustain != self->unused_sustain)
+    g_string_append_printf (self->out, " " OND_TEXT_NO_SUSTAIN " %u", envelope->sustain);
 }
 
 static void
@@ -123,7 +158,7 @@ put_value (Writer *self, const OndModule *module, const OndField *field)
   if (ond_field_is_number (field)) {
     put_field_number (self, field, ond_module_get_number (module, field->param));
   } else if (field->type == OND_FIELD_ENVELOPE) {
-    ond_text_put_envelope (self->out, ond_module_get_envelope (module, field->param));
+    put_envelope (self, ond_module_get_envelope (module, field->param));
   } else {
     levels = ond_module_get_levels (module, field->param, &n_levels);
 
@@ -137,8 +172,15 @@ is_default (const OndModule *module, const OndField *field)
 {
   guint n_levels;
 
+  if (field->default_from != OND_PARAM_NONE)
+    return ond_module_get_number (module, field->param) ==
+           ond_module_get_number (module, field->default_from);
+
   if (ond_field_is_number (field))
     return ond_module_get_number (module, field->param) == field->fallback;
+
+  if (field->type == OND_FIELD_WAVE || field->type == OND_FIELD_DRUMS)
+    return ond_module_get_list (module, field->param)->len == 0;
 
   if (field->type == OND_FIELD_ENVELOPE)
     return ond_module_get_envelope (module, field->param)->is_default;
@@ -181,7 +223,7 @@ put_drum (Writer *self, const OndDrum *drum)
   put_number (self, "pan", drum->pan);
   open_block (self, "serial");
 
-  if (!ond_song_is_blank (drum->song))
+  if (!ond_song_is_blank (drum->song) || ond_eau_layouts_find (self->writing->layouts, drum->song))
     put_song (self, drum->song);
 
   close_block (self);
@@ -189,8 +231,25 @@ put_drum (Writer *self, const OndDrum *drum)
 }
 
 static void
+put_field (Writer *self, const OndModule *mode, const OndField *field)
+{
+  if (field->type == OND_FIELD_WAVE) {
+    put_chain (self, field->keyword, ond_module_get_list (mode, field->param));
+    return;
+  }
+
+  begin_line (self, get_keyword (mode, field));
+  put_value (self, mode, field);
+  end_statement (self);
+}
+
+/* In EAU 2 the last field that is given ends the stored config, so it is given even if it has its
+ * default. That does not change the sound, so a merge need not add it. */
+static void
 put_fields (Writer *self, const OndModule *mode)
 {
+  const gboolean shows_end = self->revision == OND_REVISION_2 && self->style == OND_TEXT_PLAIN;
+
   for (guint i = 0; i < mode->type->n_fields; i++) {
     const OndField *field = &mode->type->fields[i];
 
@@ -199,12 +258,21 @@ put_fields (Writer *self, const OndModule *mode)
 
       for (guint j = 0; j < drums->len; j++)
         put_drum (self, drums->pdata[j]);
-    } else if (!is_default (mode, field)) {
-      begin_line (self, get_keyword (mode, field));
-      put_value (self, mode, field);
-      end_statement (self);
+    } else if (admit (self, !is_default (mode, field) || (shows_end && i + 1 == mode->n_stored))) {
+      put_field (self, mode, field);
     }
   }
+}
+
+static gboolean
+needs_config (const Writer *self, const OndModule *mode)
+{
+  for (guint i = 0; i < mode->n_stored; i++) {
+    if (self->style == OND_TEXT_PLAIN || !is_default (mode, &mode->type->fields[i]))
+      return TRUE;
+  }
+
+  return FALSE;
 }
 
 static void
@@ -220,29 +288,42 @@ put_mode (Writer *self, const OndModule *mode)
 
   if (mode->extra) {
     put_dump (self, "modecfg", mode);
-  } else if (mode->n_stored > 0) {
+  } else if (mode->type->n_fields > 0 && admit (self, needs_config (self, mode))) {
     open_block (self, "modecfg");
     put_fields (self, mode);
     close_block (self);
   }
 }
 
+/* Writes a stage or a wave command. */
 static void
-put_stage (Writer *self, const OndModule *stage)
+put_step (Writer *self, const OndModule *step)
 {
-  if (stage->extra || stage->type->n_fields == 0) {
-    g_autofree char *code = g_strdup_printf ("%u", stage->code);
+  if (step->extra || step->type->kind == OND_KIND_UNKNOWN ||
+      (step->type->n_fields == 0 && self->revision == OND_REVISION_1)) {
+    g_autofree char *code = g_strdup_printf ("%u", step->code);
 
-    put_dump (self, code, stage);
+    put_dump (self, code, step);
     return;
   }
 
-  begin_line (self, stage->type->keyword);
+  begin_line (self, step->type->keyword);
 
-  for (guint i = 0; i < stage->n_stored; i++)
-    put_value (self, stage, &stage->type->fields[i]);
+  for (guint i = 0; i < step->n_stored; i++)
+    put_value (self, step, &step->type->fields[i]);
 
   end_statement (self);
+}
+
+static void
+put_chain (Writer *self, const char *keyword, const GPtrArray *chain)
+{
+  open_block (self, keyword);
+
+  for (guint i = 0; i < chain->len; i++)
+    put_step (self, chain->pdata[i]);
+
+  close_block (self);
 }
 
 static void
@@ -255,14 +336,8 @@ put_channel (Writer *self, const OndChannel *channel)
   put_number (self, "pan", channel->pan);
   put_mode (self, channel->mode);
 
-  if (channel->post->len > 0) {
-    open_block (self, "post");
-
-    for (guint i = 0; i < channel->post->len; i++)
-      put_stage (self, channel->post->pdata[i]);
-
-    close_block (self);
-  }
+  if (admit (self, channel->post->len > 0))
+    put_chain (self, "post", channel->post);
 
   ond_text_put_bytes_annotation (self->out, self->indent, OND_TEXT_EXTRA_KEYWORD, channel->extra);
   close_block (self);
@@ -280,13 +355,18 @@ static void
 put_event (Writer *self, const OndQuantizedEvent *event)
 {
   const guint32 note[] = { event->channel, event->key, event->velocity, event->duration_ms };
-  const guint32 wheel[] = { event->channel,
-                            (guint32) (event->bend - OND_BEND_MIN) / OND_TEXT_WHEEL_STEP };
+  const guint32 wheel[] = { event->channel, (guint32) (event->bend - OND_BEND_MIN) /
+                                              ond_text_get_wheel_step (self->revision) };
 
   if (event->kind == OND_QUANTIZED_NOTE) {
     put_numbers (self, "note", note, G_N_ELEMENTS (note));
   } else if (event->kind == OND_QUANTIZED_WHEEL) {
     put_numbers (self, "wheel", wheel, G_N_ELEMENTS (wheel));
+  } else if (event->kind != OND_QUANTIZED_LOOP) {
+    put_numbers (self, event->kind == OND_QUANTIZED_NOTE_ON ? "noteon" : "noteoff", note,
+                 G_N_ELEMENTS (note) - 1);
+  } else if (self->revision == OND_REVISION_2) {
+    begin_line (self, "loop;\n");
   } else {
     close_block (self);
     separate (self);
@@ -326,46 +406,189 @@ put_events (Writer *self, const OndSong *song)
                   _ ("A note was cut to the longest that EAU can hold"));
 }
 
+/* Writes the delays that come next: as one statement if the binary writer would split it into the
+ * same bytes, and otherwise one by one. */
+static void
+put_stored_delays (Writer *self, OndByteReader *in)
+{
+  g_autoptr (GByteArray) usual_bytes = g_byte_array_new ();
+  OndByteReader delays = *in;
+  OndByteReader usual;
+  guint32 ms = 0;
+
+  while (ond_byte_reader_get_left (in) > 0 && ond_eau_skip_delay (in, &ms))
+    delays.end = in->offset;
+
+  if (in->offset == delays.offset)
+    return;
+
+  ond_eau_write_delay (usual_bytes, ms);
+  usual = ond_byte_reader_for_array (usual_bytes);
+
+  if (ond_byte_reader_equal (&delays, &usual)) {
+    put_number (self, "delay", ms);
+    return;
+  }
+
+  for (ms = 0; ond_byte_reader_get_left (&delays) > 0 && ond_eau_skip_delay (&delays, &ms); ms = 0)
+    put_number (self, "delay", ms);
+}
+
+static void
+put_stored_events (Writer *self, const GByteArray *events)
+{
+  OndByteReader in = ond_byte_reader_for_array (events);
+  OndQuantizedEvent event = { 0 };
+
+  separate (self);
+
+  if (events->len == 0) {
+    begin_line (self, "events none;\n");
+    return;
+  }
+
+  open_block (self, "events");
+  put_stored_delays (self, &in);
+
+  while (ond_byte_reader_get_left (&in) > 0 &&
+         ond_eau_read_event (self->revision, &in, &event, NULL)) {
+    put_event (self, &event);
+    put_stored_delays (self, &in);
+  }
+
+  close_block (self);
+}
+
+/* Whether @names, which may be %NULL, are whole entries that strings can hold. */
+static gboolean
+are_names_text (GBytes *names)
+{
+  OndByteReader in = names ? ond_byte_reader_for_bytes (names) : (OndByteReader){ 0 };
+  OndByteReader text;
+  guint16 key;
+
+  while (ond_byte_reader_get_left (&in) > 0) {
+    if (!ond_eau_take_name (&in, &key, &text) ||
+        !g_utf8_validate_len ((const char *) ond_byte_reader_peek (&text),
+                              ond_byte_reader_get_left (&text), NULL))
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+/* @orphans are the names of absent channels and drums. Either argument may be %NULL. */
+static void
+put_names (Writer *self, GBytes *orphans, const OndEauLayout *layout)
+{
+  OndByteReader in = orphans ? ond_byte_reader_for_bytes (orphans) : (OndByteReader){ 0 };
+  OndByteReader text;
+  guint16 key;
+
+  if (!orphans && !(layout && (layout->has_empty_names || layout->sorts_names)))
+    return;
+
+  separate (self);
+  open_block (self, "names");
+
+  if (layout && layout->sorts_names)
+    begin_line (self, "sorted;\n");
+
+  while (ond_byte_reader_get_left (&in) > 0 && ond_eau_take_name (&in, &key, &text)) {
+    g_autofree char *name =
+      g_strndup ((const char *) ond_byte_reader_peek (&text), ond_byte_reader_get_left (&text));
+
+    begin_line (self, "name");
+    put_decimal (self, key >> 8);
+
+    if ((key & 0xff) != OND_TEXT_CHANNEL_NAME_KEY)
+      put_decimal (self, key & 0xff);
+
+    g_string_append_c (self->out, ' ');
+    ond_text_put_string (self->out, name);
+    end_statement (self);
+  }
+
+  close_block (self);
+}
+
 static void
 put_song (Writer *self, const OndSong *song)
 {
+  const OndEauLayout *layout = ond_eau_layouts_find (self->writing->layouts, song);
+  const gboolean strip = self->writing->strip;
+  GBytes *orphans = song->unknown_bytes[OND_UNKNOWN_NAMES];
+  const gboolean lists_orphans =
+    self->revision == OND_REVISION_2 && !strip && are_names_text (orphans);
+
   put_number (self, "tempo", song->tempo_ms);
-  ond_text_put_song_annotations (self->out, self->indent, song, self->writing->strip);
+  ond_text_put_song_annotations (self->out, self->indent, song,
+                                 !strip && ond_song_has_own_grid (song),
+                                 (strip || lists_orphans ? 1U << OND_UNKNOWN_NAMES : 0) |
+                                   (strip ? 1U << OND_UNKNOWN_NAMES_TAIL : 0));
 
   for (guint i = 0; i < song->channels->len; i++) {
     separate (self);
-    put_channel (self, song->channels->pdata[i]);
+    put_channel (self, ond_eau_layout_get_channel (layout, song, i));
   }
 
-  put_events (self, song);
+  if (layout && layout->events)
+    put_stored_events (self, layout->events);
+  else if (self->style != OND_TEXT_INSTRUMENTS)
+    put_events (self, song);
+
+  put_names (self, lists_orphans ? orphans : NULL, layout);
 }
 
-void
-ond_text_put_channel (GString *out, const OndChannel *channel)
+static Writer
+begin_file (const OndEauWriting *writing, OndRevision revision, OndTextStyle style)
 {
-  put_channel (&(Writer){ .writing = &(OndEauWriting){ 0 }, .out = out }, channel);
+  return (Writer){ writing, revision, style,
+                   g_string_new (revision == OND_REVISION_2 ? "eau 2;\n" : "") };
+}
+
+GString *
+ond_text_format_song (const OndEauWriting *writing, const OndSong *song, OndTextStyle style)
+{
+  Writer self = begin_file (writing, song->revision, style);
+  const gsize start = self.out->len;
+
+  put_song (&self, song);
+
+  /* One statement at the top then says what most of the envelopes would have to. */
+  if (self.egg_lead > 0) {
+    g_string_truncate (self.out, start);
+    self.unused_sustain = EGG_NO_SUSTAIN;
+    put_number (&self, OND_TEXT_NO_SUSTAIN, EGG_NO_SUSTAIN);
+    put_song (&self, song);
+  }
+
+  return self.out;
+}
+
+GString *
+ond_text_format_channel (const OndChannel *channel)
+{
+  const OndEauWriting writing = { 0 };
+  Writer self = begin_file (&writing, channel->mode->type->revision, OND_TEXT_PLAIN);
+
+  put_channel (&self, channel);
+
+  return self.out;
 }
 
 GBytes *
-ond_eau_text_write (const OndSong *song,
-                    const OndWriteOptions *options,
-                    OndReport *report,
-                    GError **error)
+ond_text_finish_file (GString *text, GError **error)
 {
-  const OndEauWriting writing = { .report = report, .strip = options && options->strip };
-  g_autoptr (GString) out = g_string_new (NULL);
+  g_autoptr (GBytes) bytes = g_string_free_to_bytes (text);
+  g_autofree char *limit = NULL;
 
-  g_return_val_if_fail (song->revision == OND_REVISION_1, NULL);
+  if (g_bytes_get_size (bytes) <= OND_MAX_FILE_SIZE)
+    return g_steal_pointer (&bytes);
 
-  put_song (&(Writer){ .writing = &writing, .out = out }, song);
+  limit = g_format_size (OND_MAX_FILE_SIZE);
+  g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
+               _ ("as text the song would be past the limit of %s; save it as EAU"), limit);
 
-  if (out->len > OND_MAX_FILE_SIZE) {
-    g_autofree char *limit = g_format_size (OND_MAX_FILE_SIZE);
-
-    g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
-                 _ ("as text the song would be past the limit of %s; save it as EAU"), limit);
-    return NULL;
-  }
-
-  return g_string_free_to_bytes (g_steal_pointer (&out));
+  return NULL;
 }

@@ -98,11 +98,16 @@ read_channel (OndEauReading *reading, OndByteReader *in, GError **error)
 void
 ond_eau_add_channel (OndEauReading *reading, OndSong *song, const OndChannel *channel)
 {
-  if (ond_song_get_channel (song, channel->id))
+  if (ond_song_get_channel (song, channel->id)) {
     ond_report_add (reading->report, OND_REPORT_DROPPED, 1,
                     _ ("A repeated header for channel %u was dropped"), channel->id);
-  else
-    ond_song_set_channel (song, channel);
+    return;
+  }
+
+  ond_song_set_channel (song, channel);
+
+  if (reading->layouts)
+    ond_put_number (ond_eau_layouts_ensure (reading->layouts, song)->ids, 1, channel->id);
 }
 
 gboolean

@@ -152,6 +152,12 @@ ond_eau_read_event (OndRevision revision,
   return (revision == OND_REVISION_1 ? read_event_1 : read_event_2) (in, event, error);
 }
 
+void
+ond_eau_write_event (OndRevision revision, GByteArray *out, const OndQuantizedEvent *event)
+{
+  (revision == OND_REVISION_1 ? write_event_1 : write_event_2) (out, event);
+}
+
 gboolean
 ond_eau_skip_delay (OndByteReader *in, guint32 *ms)
 {
@@ -263,7 +269,7 @@ ond_eau_write_events (const OndEauWriting *writing,
     if (event->kind == OND_QUANTIZED_LOOP)
       *loop_offset = out->len - start;
 
-    (song->revision == OND_REVISION_1 ? write_event_1 : write_event_2) (out, event);
+    ond_eau_write_event (song->revision, out, event);
   }
 
   ond_eau_write_delay (out, ond_song_get_length_ms (song) - ms);

@@ -4,8 +4,7 @@
 
 enum {
   HEADER_FIELDS_SIZE = 4, /* The id, trim, pan and mode of a channel, or the four of a drum. */
-  NAME_KEY_SIZE = 2,
-  KEY_TAIL = 1 << 16, /* Above every key of a name, and below every key of a chunk. */
+  KEY_TAIL = 1 << 16,     /* Above every key of a name, and below every key of a chunk. */
 };
 
 typedef struct {
@@ -110,12 +109,12 @@ take_drum (OndByteReader *in, Part *part)
 static gboolean
 take_name (OndByteReader *in, Part *part)
 {
-  guint32 key;
-  const gboolean has_key = ond_byte_reader_read (in, NAME_KEY_SIZE, "", &key, NULL);
+  guint16 key = 0;
+  const gboolean is_whole = ond_eau_take_name (in, &key, &part->body);
 
   part->key = key;
 
-  return has_key && ond_byte_reader_take_sized (in, 1, "", &part->body, NULL);
+  return is_whole;
 }
 
 /* Bytes after the last whole part become one more part. */

@@ -300,7 +300,8 @@ write_drums (const OndEauWriting *writing, GByteArray *out, const GPtrArray *dru
     ond_put_data (out, fields, sizeof fields);
     start = ond_begin_sized (out, OND_EAU_CONFIG_LENGTH_SIZE);
 
-    if (!ond_song_is_blank (drum->song) && !ond_eau_write_song (writing, out, drum->song, error)) {
+    if ((!ond_song_is_blank (drum->song) || ond_eau_layouts_find (writing->layouts, drum->song)) &&
+        !ond_eau_write_song (writing, out, drum->song, error)) {
       g_prefix_error (error, _ ("drum %u: "), drum->key);
       return FALSE;
     }

@@ -43,6 +43,13 @@ apply_name (OndSong *song, guint8 id, guint8 key, const char *name)
 }
 
 gboolean
+ond_eau_take_name (OndByteReader *in, guint16 *key, OndByteReader *text)
+{
+  return ond_byte_reader_read_u16 (in, "", key, NULL) &&
+         ond_byte_reader_take_sized (in, 1, "", text, NULL);
+}
+
+gboolean
 ond_eau_read_names (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **error)
 {
   g_autoptr (GByteArray) orphans = g_byte_array_new ();
@@ -56,9 +63,9 @@ ond_eau_read_names (OndEauReading *reading, OndByteReader *in, OndSong *song, GE
     OndByteReader text;
     g_autofree char *name = NULL;
     const guint8 *entry = ond_byte_reader_peek (in);
+    guint16 key;
 
-    if (!ond_byte_reader_take (&next, 2, "", &text, NULL) ||
-        !ond_byte_reader_take_sized (&next, 1, "", &text, NULL))
+    if (!ond_eau_take_name (&next, &key, &text))
       break;
 
     if (!ond_eau_count_part (reading, in->offset, error))
@@ -100,10 +107,43 @@ write_name (const OndEauWriting *writing, GByteArray *out, guint8 id, guint8 key
   ond_put_data (out, name, size);
 }
 
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return memcmp (ond_byte_reader_peek (a), ond_byte_reader_peek (b), sizeof (guint16));
+}
+
+/* Sorts the names in @out, from @start on, by channel and note. */
+static void
+sort_names (GByteArray *out, guint start)
+{
+  g_autoptr (GBytes) unsorted = g_bytes_new (out->data + start, out->len - start);
+  g_autoptr (GArray) names = g_array_new (FALSE, FALSE, sizeof (OndByteReader));
+  OndByteReader in = ond_byte_reader_for_bytes (unsorted);
+  OndByteReader name = in;
+  OndByteReader text;
+  guint16 key;
+
+  for (; ond_eau_take_name (&in, &key, &text); name = in) {
+    name.end = in.offset;
+    g_array_append_val (names, name);
+  }
+
+  g_array_sort (names, compare_names);
+  g_byte_array_set_size (out, start);
+
+  for (guint i = 0; i < names->len; i++)
+    ond_put_rest (out, &g_array_index (names, OndByteReader, i));
+
+  ond_put_rest (out, &name);
+}
+
 void
 ond_eau_write_names (const OndEauWriting *writing, GByteArray *out, const OndSong *song)
 {
   const guint8 channel_key = get_channel_key (song->revision);
+  const OndEauLayout *layout = ond_eau_layouts_find (writing->layouts, song);
+  const guint start = out->len;
 
   for (guint i = 0; i < song->channels->len; i++) {
     const OndChannel *channel = song->channels->pdata[i];
@@ -124,5 +164,9 @@ ond_eau_write_names (const OndEauWriting *writing, GByteArray *out, const OndSon
   }
 
   ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_NAMES]);
+
+  if (layout && layout->sorts_names && out->len > start)
+    sort_names (out, start);
+
   ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_NAMES_TAIL]);
 }

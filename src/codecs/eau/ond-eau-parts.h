@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "codecs/eau/ond-eau-layout.h"
 #include "codecs/ond-byte-reader.h"
 #include "codecs/ond-byte-writer.h"
 #include "model/ond-quantized-event.h"
@@ -24,10 +25,11 @@ enum {
   OND_EAU_LOOP_SIZE = 2,
 };
 
-/* The state of reading a file and its nested drums. Set the first two fields and zero the rest. */
+/* The state of reading a file and its nested drums. Zero the counts before use. */
 typedef struct {
   OndRevision revision;
   OndReport *report;
+  GHashTable *layouts; /* If set, collects the layouts of an EAU 2 file. */
   guint depth;
   guint n_parts;
   guint n_events;
@@ -36,7 +38,8 @@ typedef struct {
 typedef struct {
   OndReport *report;
   gboolean strip;
-  gboolean measuring; /* Only the size is wanted, so what does not fit is no error. */
+  gboolean measuring;  /* Only the size is wanted, so what does not fit is no error. */
+  GHashTable *layouts; /* If set, the layouts to follow. */
 } OndEauWriting;
 
 /* Counts one part against %OND_MAX_PARTS. */
@@ -79,6 +82,9 @@ gboolean ond_eau_read_names (OndEauReading *reading,
                              GError **error);
 void ond_eau_write_names (const OndEauWriting *writing, GByteArray *out, const OndSong *song);
 
+/* Takes one name: its channel and note as one number, and its text. Fails if it is cut off. */
+gboolean ond_eau_take_name (OndByteReader *in, guint16 *key, OndByteReader *text);
+
 /* @loop_offset is a byte offset into the events. Only EAU 1 has one; EAU 2 has a loop event. */
 gboolean ond_eau_read_events (OndEauReading *reading,
                               OndByteReader *in,
@@ -98,6 +104,7 @@ gboolean ond_eau_read_event (OndRevision revision,
                              OndByteReader *in,
                              OndQuantizedEvent *event,
                              GError **error);
+void ond_eau_write_event (OndRevision revision, GByteArray *out, const OndQuantizedEvent *event);
 
 /* The body of Ondine's grid chunk. Reading returns %NULL if it is invalid or too new. */
 OndGrid *ond_eau_read_grid (OndByteReader in);

@@ -226,22 +226,54 @@ take_block (OndByteReader *in, const char *what, OndByteReader *block, GError **
          ond_byte_reader_take_sized (in, OND_EAU_LENGTH_SIZE, what, block, error);
 }
 
+static void
+set_layout (OndEauLayout *layout,
+            const OndSong *song,
+            const OndByteReader *events,
+            const OndByteReader *names)
+{
+  g_autoptr (GByteArray) usual_names = g_byte_array_new ();
+  OndByteReader usual;
+
+  ond_eau_write_names (&(OndEauWriting){ 0 }, usual_names, song);
+  usual = ond_byte_reader_for_array (usual_names);
+  layout->sorts_names = !ond_byte_reader_equal (names, &usual);
+  layout->has_empty_names = names->offset > events->end && names->offset == names->end &&
+                            !ond_song_has_own_grid (song) && !song->unknown_bytes[OND_UNKNOWN_TAIL];
+  layout->events = g_byte_array_new ();
+  ond_put_rest (layout->events, events);
+}
+
+/* The readers use up their input, so each gets a copy of its block. */
 static gboolean
 read_blocks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **error)
 {
   OndByteReader block;
+  OndByteReader events;
+  OndByteReader names;
 
   if (!read_tempo (in, song, error) ||
       !take_block (in, _ ("the block of channel headers"), &block, error) ||
       !ond_eau_read_channels (reading, &block, song, error) ||
-      !take_block (in, _ ("the block of events"), &block, error) ||
-      !ond_eau_read_events (reading, &block, 0, song, error) ||
-      !take_block (in, _ ("the block of names"), &block, error) ||
-      !ond_eau_read_names (reading, &block, song, error))
+      !take_block (in, _ ("the block of events"), &events, error))
+    return FALSE;
+
+  block = events;
+
+  if (!ond_eau_read_events (reading, &block, 0, song, error) ||
+      !take_block (in, _ ("the block of names"), &names, error))
+    return FALSE;
+
+  block = names;
+
+  if (!ond_eau_read_names (reading, &block, song, error))
     return FALSE;
 
   read_grid_chunk (in, song);
   song->unknown_bytes[OND_UNKNOWN_TAIL] = ond_byte_reader_dup_rest (in);
+
+  if (reading->layouts)
+    set_layout (ond_eau_layouts_ensure (reading->layouts, song), song, &events, &names);
 
   return TRUE;
 }
@@ -374,6 +406,7 @@ write_blocks (const OndEauWriting *writing,
               const GByteArray *names,
               GError **error)
 {
+  const OndEauLayout *layout = ond_eau_layouts_find (writing->layouts, song);
   gsize loop_offset;
   guint start;
 
@@ -382,17 +415,23 @@ write_blocks (const OndEauWriting *writing,
   start = ond_begin_sized (out, OND_EAU_LENGTH_SIZE);
 
   for (guint i = 0; i < song->channels->len; i++) {
-    if (!ond_eau_write_channel (writing, out, song->channels->pdata[i], error))
+    if (!ond_eau_write_channel (writing, out, ond_eau_layout_get_channel (layout, song, i), error))
       return FALSE;
   }
 
   ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
   start = ond_begin_sized (out, OND_EAU_LENGTH_SIZE);
-  ond_eau_write_events (writing, out, song, &loop_offset);
+
+  if (layout && layout->events)
+    ond_put_data (out, layout->events->data, layout->events->len);
+  else
+    ond_eau_write_events (writing, out, song, &loop_offset);
+
   ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
 
   /* Egg ignores what follows the third block, so that block must be there, even if empty. */
-  if (names->len > 0 || needs_grid (writing, song) || song->unknown_bytes[OND_UNKNOWN_TAIL])
+  if (names->len > 0 || needs_grid (writing, song) || song->unknown_bytes[OND_UNKNOWN_TAIL] ||
+      (layout && layout->has_empty_names))
     put_sized (out, NULL, names);
 
   write_grid_chunk (writing, out, song);
