@@ -14,6 +14,7 @@ model_sources = files(
   'ond-module.c',
   'ond-quantized-event.c',
   'ond-report.c',
+  'ond-section.c',
   'ond-song-path.c',
   'ond-song.c',
   'ond-time.c',

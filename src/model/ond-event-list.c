@@ -390,6 +390,73 @@ ond_event_list_equal (const OndEventList *a, const OndEventList *b)
   return TRUE;
 }
 
+/* Collects the events of each list that the other lacks, and maybe some that start with them. */
+static void
+collect_differences (const OndEventList *a,
+                     const OndEventList *b,
+                     GPtrArray *only_a,
+                     GPtrArray *only_b)
+{
+  OndEventIter a_iter;
+  OndEventIter b_iter;
+  const OndEvent *x;
+  const OndEvent *y;
+
+  ond_event_iter_init (&a_iter, a, 0);
+  ond_event_iter_init (&b_iter, b, 0);
+  x = ond_event_iter_next (&a_iter);
+  y = ond_event_iter_next (&b_iter);
+
+  while (x || y) {
+    if (x && y && memcmp (x, y, sizeof *x) == 0) {
+      if (x == y)
+        a_iter.next = b_iter.next = a_iter.run_end;
+
+      x = ond_event_iter_next (&a_iter);
+      y = ond_event_iter_next (&b_iter);
+    } else if (x && (!y || x->time <= y->time)) {
+      g_ptr_array_add (only_a, (gpointer) x);
+      x = ond_event_iter_next (&a_iter);
+    } else {
+      g_ptr_array_add (only_b, (gpointer) y);
+      y = ond_event_iter_next (&b_iter);
+    }
+  }
+}
+
+GArray *
+ond_event_list_diff (const OndEventList *before, const OndEventList *after)
+{
+  GArray *changes = g_array_new (FALSE, FALSE, sizeof (OndEventChange));
+  g_autoptr (GPtrArray) removed = g_ptr_array_new ();
+  g_autoptr (GPtrArray) added = g_ptr_array_new ();
+  g_autoptr (GHashTable) unpaired = g_hash_table_new (g_int_hash, g_int_equal);
+
+  collect_differences (before, after, removed, added);
+
+  for (guint i = 0; i < added->len; i++)
+    g_hash_table_insert (unpaired, &((OndEvent *) added->pdata[i])->id, added->pdata[i]);
+
+  for (guint i = 0; i < removed->len; i++) {
+    const OndEvent *event = removed->pdata[i];
+    const OndEventChange change = { event, g_hash_table_lookup (unpaired, &event->id) };
+
+    g_hash_table_remove (unpaired, &event->id);
+
+    if (!change.after || memcmp (event, change.after, sizeof *event) != 0)
+      g_array_append_val (changes, change);
+  }
+
+  for (guint i = 0; i < added->len; i++) {
+    const OndEventChange change = { NULL, added->pdata[i] };
+
+    if (g_hash_table_contains (unpaired, &change.after->id))
+      g_array_append_val (changes, change);
+  }
+
+  return changes;
+}
+
 gsize
 ond_event_list_get_unshared_size (const OndEventList *self, const OndEventList *other)
 {

@@ -84,6 +84,16 @@ OndTime ond_event_list_get_end (const OndEventList *self);
 /* Compares everything but ids. */
 gboolean ond_event_list_equal (const OndEventList *a, const OndEventList *b);
 
+/* An event that an edit changed. It has no @before if it was added, and no @after if removed. */
+typedef struct {
+  const OndEvent *before;
+  const OndEvent *after;
+} OndEventChange;
+
+/* Returns an array of OndEventChange that points into the lists. Events are paired by their ids,
+ * and shared runs are not visited. */
+GArray *ond_event_list_diff (const OndEventList *before, const OndEventList *after);
+
 /* The memory that @self uses and @other, which may be %NULL, does not share. */
 gsize ond_event_list_get_unshared_size (const OndEventList *self, const OndEventList *other);
 

@@ -5,6 +5,9 @@
 /* Times are whole microseconds, so a beat computed from one can fall just short of its line. */
 #define BEAT_TOLERANCE 1e-4
 
+/* Every snap line, and every tick of the usual MIDI resolutions, is a multiple of one such tick. */
+#define TICKS_PER_BEAT 960.0
+
 /* Each list of changes has parallel arrays of their positions, for binary search. */
 struct _OndGrid {
   gboolean is_estimated;
@@ -240,9 +243,14 @@ double
 ond_grid_time_to_beat (const OndGrid *self, OndTime time)
 {
   const guint i = find_change (self->tempo_times, self->n_tempos, (double) time);
+  const OndTempo *tempo = &self->tempos[i];
+  const double beat = tempo->beat + ((double) time - self->tempo_times[i]) / tempo->beat_length;
+  const double tick = rint (beat * TICKS_PER_BEAT) / TICKS_PER_BEAT;
 
-  return self->tempos[i].beat +
-         ((double) time - self->tempo_times[i]) / self->tempos[i].beat_length;
+  return fabs (tick - beat) * tempo->beat_length < 0.501 &&
+             ond_grid_beat_to_time (self, tick) == time
+           ? tick
+           : beat;
 }
 
 const OndTempo *
@@ -286,6 +294,25 @@ ond_grid_round_up_to_bar (const OndGrid *self, OndTime time)
   const OndTime start = ond_grid_beat_to_time (self, bar.first_beat);
 
   return start >= time ? start : ond_grid_beat_to_time (self, bar.first_beat + bar.n_beats);
+}
+
+OndTime
+ond_grid_get_boundary (const OndGrid *self, double beat)
+{
+  return (ond_time_to_ms (ond_grid_beat_to_time (self, beat)) - 1) * OND_MILLISECOND -
+         OND_MILLISECOND / 2;
+}
+
+OndBar
+ond_grid_get_bar_of_event (const OndGrid *self, OndTime time)
+{
+  const OndTime latest = (ond_time_to_ms (time) + 1) * OND_MILLISECOND + OND_MILLISECOND / 2;
+  OndBar bar = ond_grid_get_bar_at (self, ond_grid_time_to_beat (self, latest));
+
+  while (bar.index > 0 && ond_grid_get_boundary (self, bar.first_beat) > time)
+    bar = ond_grid_get_bar (self, bar.index - 1);
+
+  return bar;
 }
 
 gboolean

@@ -68,6 +68,7 @@ gboolean ond_grid_is_estimated (const OndGrid *self);
 gboolean ond_grid_is_plain (const OndGrid *self, guint tempo_ms);
 
 OndTime ond_grid_beat_to_time (const OndGrid *self, double beat);
+/* The time of a grid line gives back exactly its beat, so that edits in beats do not drift. */
 double ond_grid_time_to_beat (const OndGrid *self, OndTime time);
 const OndTempo *ond_grid_get_tempo_at (const OndGrid *self, double beat);
 
@@ -76,5 +77,11 @@ OndBar ond_grid_get_bar_at (const OndGrid *self, double beat);
 
 /* The first bar line at or after @time. */
 OndTime ond_grid_round_up_to_bar (const OndGrid *self, OndTime time);
+
+/* The earliest time at which an event counts as starting on @beat. Files round or truncate times,
+ * so this is a millisecond or two ahead of the beat, and no event crosses it by being saved. */
+OndTime ond_grid_get_boundary (const OndGrid *self, double beat);
+/* The bar between whose boundaries @time lies. */
+OndBar ond_grid_get_bar_of_event (const OndGrid *self, OndTime time);
 
 gboolean ond_grid_equal (const OndGrid *a, const OndGrid *b);

@@ -25,6 +25,7 @@ enum {
   OND_MAX_NESTING = 8,              /* Drums inside drums. */
   OND_MAX_CHAIN_LENGTH = 64,        /* Stages in a post chain, or commands in a wave. */
   OND_MAX_PARTS = 100 * 1000,       /* Channels, drums, stages, names and chunks, in all. */
+  OND_MAX_SONG_SECTIONS = 1000,
 };
 
 #define OND_MAX_SONG_HOURS 12

@@ -11,6 +11,7 @@ clear_song (gpointer data)
   OndSong *self = data;
 
   ond_grid_unref (self->grid);
+  g_ptr_array_unref (self->sections);
   g_ptr_array_unref (self->channels);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
@@ -32,6 +33,7 @@ ond_song_new (OndRevision revision)
   self->revision = revision;
   self->tempo_ms = OND_DEFAULT_TEMPO_MS;
   self->grid = ond_grid_new_steady (OND_DEFAULT_TEMPO_MS * OND_MILLISECOND);
+  self->sections = ond_section_list_new ();
   self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_channel_unref);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
@@ -48,6 +50,7 @@ ond_song_copy (const OndSong *self)
   OndSong *copy = g_atomic_rc_box_dup (sizeof *self, (gpointer) self);
 
   ond_grid_ref (copy->grid);
+  g_ptr_array_ref (copy->sections);
   copy->channels = ond_list_copy (self->channels);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
@@ -95,6 +98,14 @@ gboolean
 ond_song_has_own_grid (const OndSong *self)
 {
   return !ond_grid_is_estimated (self->grid) && !ond_grid_is_plain (self->grid, self->tempo_ms);
+}
+
+void
+ond_song_set_sections (OndSong *self, GPtrArray *sections)
+{
+  g_autoptr (GPtrArray) old = self->sections;
+
+  self->sections = g_ptr_array_ref (sections);
 }
 
 /* Finds where the header with @id is, or would go. */
@@ -220,6 +231,7 @@ ond_song_equal (const OndSong *a, const OndSong *b)
 
   if (a->revision != b->revision || a->tempo_ms != b->tempo_ms || a->loop != b->loop ||
       a->end != b->end || !ond_grid_equal (a->grid, b->grid) ||
+      !ond_list_equal (a->sections, b->sections, (GEqualFunc) ond_section_equal) ||
       !ond_list_equal (a->channels, b->channels, (GEqualFunc) ond_channel_equal))
     return FALSE;
 

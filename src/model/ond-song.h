@@ -6,6 +6,7 @@
 #include "model/ond-event-list.h"
 #include "model/ond-grid.h"
 #include "model/ond-limits.h"
+#include "model/ond-section.h"
 
 enum {
   OND_DEFAULT_TEMPO_MS = 500
@@ -36,6 +37,7 @@ struct _OndSong {
   OndTime end;  /* Where a repeat ends, and a sound is cut off. See ond_song_get_length(). */
   gboolean end_follows_tail; /* While editing, keep @end where the sound dies away. Not saved. */
   OndGrid *grid;
+  GPtrArray *sections; /* Of OndSection, in order of time. Copies of the song share the list. */
   GPtrArray *channels; /* Of OndChannel, by rising id. */
   /* Indexed by channel id. A channel with events but no header is silent. */
   OndEventList *events[OND_N_TRACKS][OND_N_LANES];
@@ -55,6 +57,9 @@ void ond_song_set_tempo_ms (OndSong *self, guint16 tempo_ms);
 void ond_song_set_grid (OndSong *self, const OndGrid *grid);
 /* Whether the grid must be saved: it says more than the stored tempo, and is not estimated. */
 gboolean ond_song_has_own_grid (const OndSong *self);
+
+/* Shares @sections, which must not change afterwards. */
+void ond_song_set_sections (OndSong *self, GPtrArray *sections);
 
 /* Returns %NULL if no header has @id. */
 const OndChannel *ond_song_get_channel (const OndSong *self, guint id);

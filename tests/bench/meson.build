@@ -5,6 +5,7 @@ core_benchmarks += files(
   'bench-match.c',
   'bench-midi.c',
   'bench-render.c',
+  'bench-repeats.c',
 )
 ui_benchmarks += files(
   'bench-instrument.c',

@@ -1,5 +1,6 @@
 core_support += files('ond-test-notes.c')
 core_tests += files(
+  'test-arrange.c',
   'test-cells.c',
   'test-effects.c',
   'test-envelopes.c',
@@ -12,5 +13,6 @@ core_tests += files(
   'test-note-tools.c',
   'test-problems.c',
   'test-quantity.c',
+  'test-repeats.c',
   'test-time.c',
 )

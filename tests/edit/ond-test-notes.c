@@ -1,6 +1,8 @@
 #include "ond-test-notes.h"
 
+#include "convert/ond-original.h"
 #include "ond-test.h"
+#include "workspace/ond-document-io.h"
 
 #include <string.h>
 
@@ -104,4 +106,53 @@ OndSelection *
 ond_test_select_all (const OndSong *song)
 {
   return ond_test_select (song, 0, OND_MAX_SONG_LENGTH / OND_MILLISECOND + 1);
+}
+
+char *
+ond_test_describe_labels (const OndRepeats *repeats, guint channel)
+{
+  GString *text = g_string_new (NULL);
+
+  for (gint64 bar = 0; bar < ond_song_count_bars (ond_repeats_get_song (repeats)); bar++) {
+    const OndBarCell *cell = ond_repeats_get_cell (repeats, channel, bar);
+    g_autofree char *label = cell ? ond_bar_cell_format_label (cell) : g_strdup ("-");
+
+    g_string_append_printf (text, "%s%s", bar > 0 ? "," : "", label);
+  }
+
+  return g_string_free (text, FALSE);
+}
+
+char *
+ond_test_describe_sections (const OndSong *song)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < song->sections->len; i++) {
+    const OndSection *section = song->sections->pdata[i];
+
+    g_string_append_printf (text, "%s%" G_GINT64_FORMAT ":%s", i > 0 ? " " : "",
+                            ond_time_to_ms (section->time), section->name);
+  }
+
+  return g_string_free (text, FALSE);
+}
+
+OndSong *
+ond_test_reopen (const OndSong *song, const OndFormat *format, OndRevision revision)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  g_autoptr (OndContent) converted =
+    ond_content_convert_for_format (content, format, revision, NULL, NULL, NULL);
+  g_autoptr (GBytes) bytes = ond_format_write (format, converted, NULL, NULL, NULL, &error);
+  g_autoptr (OndContent) read = NULL;
+  g_autoptr (OndContent) prepared = NULL;
+
+  g_assert_no_error (error);
+  read = format->read (bytes, &(OndReadOptions){ .revision = revision }, NULL, &error);
+  g_assert_no_error (error);
+  prepared = ond_content_prepare_for_editing (read);
+
+  return ond_song_ref (prepared->song);
 }

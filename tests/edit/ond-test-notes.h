@@ -6,7 +6,8 @@
 
 #pragma once
 
-#include "edit/notes/ond-selection.h"
+#include "convert/ond-format.h"
+#include "edit/arrange/ond-repeats.h"
 
 /* EAU 1 at 120 BPM, four bars long, with @events on channel 0. */
 OndSong *ond_test_song_of (const char *events);
@@ -38,5 +39,23 @@ OndSelection *ond_test_select_all (const OndSong *song);
     g_autoptr (OndSong) result_ = call;                                                            \
                                                                                                    \
     ond_assert_events (result_, 0, expected);                                                      \
+  }                                                                                                \
+  G_STMT_END
+
+/* The label of each bar of @channel, with "-" for an empty one: "A,A +5,-,B". */
+char *ond_test_describe_labels (const OndRepeats *repeats, guint channel);
+
+/* Each section as "START:NAME", with spaces between. */
+char *ond_test_describe_sections (const OndSong *song);
+
+/* Saves @song in @format as @revision, and opens the file for editing. */
+OndSong *ond_test_reopen (const OndSong *song, const OndFormat *format, OndRevision revision);
+
+#define ond_assert_sections(song, expected)                                                        \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    g_autofree char *sections_ = ond_test_describe_sections (song);                                \
+                                                                                                   \
+    g_assert_cmpstr (sections_, ==, expected);                                                     \
   }                                                                                                \
   G_STMT_END

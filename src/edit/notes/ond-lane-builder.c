@@ -40,13 +40,20 @@ ond_event_set_beats (OndEvent *event, const OndGrid *grid, double start, double 
 }
 
 void
+ond_event_shift (OndEvent *event, const OndGrid *from, const OndGrid *to, double beats)
+{
+  ond_event_set_beats (event, to, ond_grid_time_to_beat (from, event->time) + beats,
+                       ond_grid_time_to_beat (from, ond_event_get_end (event)) + beats);
+}
+
+void
 ond_event_set_velocity (OndEvent *event, double velocity)
 {
   event->velocity = (guint8) lround (CLAMP (velocity, 0, OND_MAX_VELOCITY));
 }
 
-static void
-remove_marked (GArray *events)
+void
+ond_events_remove_marked (GArray *events)
 {
   OndEvent *data = (gpointer) events->data;
   guint length = 0;
@@ -115,7 +122,7 @@ ond_lane_add (OndSong *song, guint channel, OndLane lane, GArray *events, OndSel
   }
 
   if (has_duplicates)
-    remove_marked (all);
+    ond_events_remove_marked (all);
 
   /* Making a list assigns the ids. */
   ond_event_list_unref (ond_event_list_new (events, NULL));
@@ -154,7 +161,7 @@ store (const OndLaneBuilder *builder, OndIndexRange range, GArray *events, OndSo
   }
 
   if (has_removed)
-    remove_marked (events);
+    ond_events_remove_marked (events);
 
   list = ond_event_list_splice (builder->song->events[builder->channel][builder->lane], range.first,
                                 range.end, events);

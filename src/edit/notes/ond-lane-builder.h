@@ -49,11 +49,14 @@ gboolean ond_lane_add (OndSong *song,
                        GArray *events,
                        OndSelection *added);
 
-/* Within an OndLaneFunc, marks @event for removal. */
+/* Marks @event for removal, by the builder or by ond_events_remove_marked(). */
 void ond_event_mark_removed (OndEvent *event);
+void ond_events_remove_marked (GArray *events);
 void ond_event_set_time (OndEvent *event, OndTime time);
 /* Sets the duration so that @event ends at @end. */
 void ond_event_set_end (OndEvent *event, OndTime end);
 void ond_event_set_beats (OndEvent *event, const OndGrid *grid, double start, double end);
+/* Moves @event by @beats from the grid @from onto @to. It keeps its length in beats. */
+void ond_event_shift (OndEvent *event, const OndGrid *from, const OndGrid *to, double beats);
 /* Rounds @velocity, and keeps it in range. */
 void ond_event_set_velocity (OndEvent *event, double velocity);

@@ -1,6 +1,7 @@
 #include "edit/notes/ond-wheel.h"
 
 #include "edit/notes/ond-lane-builder.h"
+#include "edit/notes/ond-snap.h"
 
 #include <math.h>
 
@@ -25,6 +26,24 @@ ond_wheel_get_bend (const OndSong *song, guint channel, OndTime time)
   const guint next = ond_event_list_search (list, time + 1);
 
   return next > 0 ? ond_event_list_get (list, next - 1)->bend : 0;
+}
+
+void
+ond_wheel_append_join (GArray *moves,
+                       OndTime time,
+                       const OndEventList *wheel,
+                       guint index,
+                       OndTime start)
+{
+  const OndEvent *last = moves->len > 0 ? &g_array_index (moves, OndEvent, moves->len - 1) : NULL;
+  const OndEvent move = { .time = last ? MAX (time, last->time) : time,
+                          .bend = index > 0 ? ond_event_list_get (wheel, index - 1)->bend : 0 };
+  const gboolean starts_with_move =
+    index < ond_event_list_get_length (wheel) &&
+    ond_event_list_get (wheel, index)->time <= start + OND_SNAP_TOLERANCE;
+
+  if (!starts_with_move && move.bend != (last ? last->bend : 0))
+    g_array_append_val (moves, move);
 }
 
 guint

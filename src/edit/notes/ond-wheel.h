@@ -10,6 +10,14 @@
 /* The bend at @time, after any moves at that time. */
 gint16 ond_wheel_get_bend (const OndSong *song, guint channel, OndTime time);
 
+/* Makes the end of @moves, at @time, join up with what @wheel does from its move @index on. @start
+ * is the time in @wheel that corresponds to @time. */
+void ond_wheel_append_join (GArray *moves,
+                            OndTime time,
+                            const OndEventList *wheel,
+                            guint index,
+                            OndTime start);
+
 /* Replaces the moves between the ends of @ramp with a line of moves. The ramp's values are bends.
  * If both ends have the same time, there is one move. @added may be %NULL. */
 OndSong *ond_wheel_draw (const OndSong *song,

@@ -95,10 +95,11 @@ retime_events (GArray *events, const OndSong *song, const OndGrid *grid)
   return moved;
 }
 
-/* Moves the events, loop point and end to their beats on @grid. Returns whether any event moved. */
+/* Moves everything that has a time to its beat on @grid. Returns whether any event moved. */
 static gboolean
 retime_song (OndSong *result, const OndSong *song, const OndGrid *grid)
 {
+  g_autoptr (GPtrArray) sections = ond_section_list_new ();
   gboolean moved = FALSE;
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
@@ -112,6 +113,14 @@ retime_song (OndSong *result, const OndSong *song, const OndGrid *grid)
     }
   }
 
+  for (guint i = 0; i < song->sections->len; i++) {
+    const OndSection *section = song->sections->pdata[i];
+
+    ond_section_list_add (sections, ond_grid_map_time (song->grid, grid, section->time),
+                          section->name);
+  }
+
+  ond_song_set_sections (result, sections);
   result->loop = ond_grid_map_time (song->grid, grid, song->loop);
   result->end = ond_grid_map_time (song->grid, grid, song->end);
 

@@ -19,6 +19,6 @@ OndTime ond_grid_map_time (const OndGrid *from, const OndGrid *to, OndTime time)
 gboolean ond_song_grid_moves_events (const OndSong *song, const OndGrid *grid);
 
 /* Returns @song on @grid, whose first tempo becomes the stored one. With @follow, the events, the
- * loop point and the end keep their beats, and otherwise their times. Returns %NULL if the song
- * would become longer than %OND_MAX_SONG_LENGTH. */
+ * sections, the loop point and the end keep their beats, and otherwise their times. Returns %NULL
+ * if the song would become longer than %OND_MAX_SONG_LENGTH. */
 OndSong *ond_song_with_grid (const OndSong *song, const OndGrid *grid, gboolean follow);

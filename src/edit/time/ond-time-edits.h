@@ -1,4 +1,6 @@
-/* ond-time-edits.h: edits of a song's loop point and end, and inserting or deleting time. */
+/* ond-time-edits.h: edits of a song's loop point and end, and of time in every channel.
+ *
+ * ond-splice.h says how the grid, the wheel, the sections, the loop point and the end follow. */
 
 #pragma once
 
@@ -19,3 +21,13 @@ OndSong *ond_song_with_time_inserted (const OndSong *song, double beat, double n
 /* Removes the notes that start in the @n_beats from @beat, shortens those that are held into them,
  * and closes the gap. The bend after the cut is unchanged. */
 OndSong *ond_song_with_time_deleted (const OndSong *song, double beat, double n_beats);
+
+/* Takes out the beats from @start to @end, and inserts them ahead of what is at beat @to. */
+OndSong *ond_song_with_time_moved (const OndSong *song, double start, double end, double to);
+
+/* Inserts @n_beats at beat @to, filled with copies of the beats from @start to @end. */
+OndSong *ond_song_with_time_copied (const OndSong *song,
+                                    double start,
+                                    double end,
+                                    double to,
+                                    double n_beats);
