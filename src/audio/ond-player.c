@@ -562,6 +562,23 @@ ond_player_get_peak (OndPlayer *self, guint channel)
   return ond_player_get_sounding (self) ? get_snapshot (self)->peaks[channel] : 0;
 }
 
+float
+ond_player_take_peak (OndPlayer *self, guint channel)
+{
+  g_return_val_if_fail (channel < OND_N_CHANNELS, 0);
+
+  return self->worker
+           ? ond_snapshot_buffer_take_peak (ond_player_worker_get_snapshots (self->worker), channel)
+           : 0;
+}
+
+gboolean
+ond_player_take_mix (OndPlayer *self, OndMixBlock *block)
+{
+  return self->worker &&
+         ond_snapshot_buffer_take_mix (ond_player_worker_get_snapshots (self->worker), block);
+}
+
 guint
 ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices)
 {

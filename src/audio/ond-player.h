@@ -6,7 +6,7 @@
 #pragma once
 
 #include "audio/device/ond-output.h"
-#include "synth/ond-engine.h"
+#include "audio/live/ond-playback-snapshot.h"
 
 typedef OndEngineVoice OndPlayerVoice;
 
@@ -73,6 +73,11 @@ void ond_player_panic (OndPlayer *self);
 gboolean ond_player_get_sounding (OndPlayer *self);
 /* The channel's recent peak, falling back smoothly; 1 is full scale. */
 float ond_player_get_peak (OndPlayer *self, guint channel);
+/* These two consume what they return, so each can have only one caller. The first gives the
+ * channel's highest peak since the last call. The second gives the oldest block of the mix, or
+ * returns %FALSE; blocks that are not taken within a second are lost. */
+float ond_player_take_peak (OndPlayer *self, guint channel);
+gboolean ond_player_take_mix (OndPlayer *self, OndMixBlock *block);
 /* Returns the number of @voices filled in. */
 guint ond_player_get_voices (OndPlayer *self, OndPlayerVoice *voices, guint max_voices);
 /* The newest @n_samples (at most 4096) of the output, in mono. Returns their rate in Hz. */

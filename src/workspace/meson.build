@@ -10,6 +10,7 @@ workspace_sources = files(
   'ond-latest-job.c',
   'ond-library.c',
   'ond-live-input.c',
+  'ond-metering.c',
   'ond-mixer.c',
   'ond-open-document.c',
   'ond-playback.c',
@@ -31,6 +32,7 @@ workspace_deps = [
   match_dep,
   edit_dep,
   audio_dep,
+  ebur128_dep,
   game_dep,
 ]
 

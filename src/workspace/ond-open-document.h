@@ -10,6 +10,7 @@
 #include "workspace/ond-autosave.h"
 #include "workspace/ond-file-watch.h"
 #include "workspace/ond-instrument-controller.h"
+#include "workspace/ond-metering.h"
 #include "workspace/ond-recorder.h"
 #include "workspace/ond-selection-model.h"
 
@@ -33,6 +34,7 @@ struct _OndOpenDocument {
 
   OndPlayer *player;
   OndPlayback *playback;
+  OndMetering *metering;
   OndLiveInput *input;
   OndRecorder *recorder;
 };

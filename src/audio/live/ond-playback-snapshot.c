@@ -1,11 +1,14 @@
 #include "audio/live/ond-playback-snapshot.h"
 
+#include "audio/threads/ond-ring-buffer.h"
+
 #include <stdatomic.h>
 
 enum {
   FRESH = 1 << 2,
   /* Room for the writer to go on during a read. */
   SCOPE_CAPACITY = 4 * OND_SNAPSHOT_BUFFER_SCOPE_SIZE,
+  MIX_CAPACITY = 256, /* In blocks, which is 1.4 s at 48 kHz. */
 };
 
 /* A triple buffer: the writer and the reader each own a snapshot, and swap it with the middle
@@ -18,6 +21,9 @@ struct _OndSnapshotBuffer {
 
   _Atomic (float) scope[SCOPE_CAPACITY];
   atomic_uint n_scope_samples;
+
+  OndRingBuffer *mix;
+  _Atomic (float) peaks[OND_N_CHANNELS];
 };
 
 OndTime
@@ -39,6 +45,7 @@ ond_snapshot_buffer_new (void)
 
   self->middle = 1;
   self->front = 2;
+  self->mix = ond_ring_buffer_new (sizeof (OndMixBlock), MIX_CAPACITY);
 
   return self;
 }
@@ -46,6 +53,7 @@ ond_snapshot_buffer_new (void)
 void
 ond_snapshot_buffer_free (OndSnapshotBuffer *self)
 {
+  ond_ring_buffer_free (self->mix);
   g_free (self);
 }
 
@@ -93,4 +101,31 @@ ond_snapshot_buffer_get_scope (const OndSnapshotBuffer *self, float *samples, gu
   for (guint i = 0; i < n_samples; i++)
     samples[i] =
       atomic_load_explicit (&self->scope[(start + i) % SCOPE_CAPACITY], memory_order_relaxed);
+}
+
+void
+ond_snapshot_buffer_add_mix (OndSnapshotBuffer *self, const OndMixBlock *block)
+{
+  ond_ring_buffer_push (self->mix, block);
+}
+
+gboolean
+ond_snapshot_buffer_take_mix (OndSnapshotBuffer *self, OndMixBlock *block)
+{
+  return ond_ring_buffer_pop (self->mix, block);
+}
+
+/* If the main thread takes the peak between the load and the store, it gets the older one, and
+ * this one the next time. */
+void
+ond_snapshot_buffer_add_peak (OndSnapshotBuffer *self, guint channel, float peak)
+{
+  if (peak > atomic_load_explicit (&self->peaks[channel], memory_order_relaxed))
+    atomic_store_explicit (&self->peaks[channel], peak, memory_order_relaxed);
+}
+
+float
+ond_snapshot_buffer_take_peak (OndSnapshotBuffer *self, guint channel)
+{
+  return atomic_exchange_explicit (&self->peaks[channel], 0, memory_order_relaxed);
 }

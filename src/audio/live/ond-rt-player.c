@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdatomic.h>
+#include <string.h>
 
 #define PEAK_FALL_DB_PER_SECOND 30.0
 #define PEAK_FLOOR 1e-5F
@@ -36,6 +37,7 @@ struct _OndRtPlayer {
   gint64 jumped_from;
   OndTime quiet_at;
   float peaks[OND_N_CHANNELS];
+  OndMixBlock mix; /* The block that is being filled. */
 };
 
 OndRtPlayer *
@@ -47,6 +49,7 @@ ond_rt_player_new (const OndProgram *program)
   self->commands = ond_ring_buffer_new (sizeof (OndPlayerCommand), COMMAND_CAPACITY);
   self->garbage = ond_ring_buffer_new (sizeof (OndPlayerCommand), GARBAGE_CAPACITY);
   self->snapshots = ond_snapshot_buffer_new ();
+  self->mix.rate = self->rate;
   self->engine = ond_engine_new (program);
   ond_metronome_init (&self->metronome, self->rate);
 
@@ -237,12 +240,52 @@ execute_commands (OndRtPlayer *self)
   }
 }
 
+static void
+flush_mix (OndRtPlayer *self)
+{
+  if (self->mix.n_frames > 0)
+    ond_snapshot_buffer_add_mix (self->snapshots, &self->mix);
+
+  self->mix.n_frames = 0;
+}
+
+/* Renders frames with no jump in position among them, and copies any sound for the meters. */
+static void
+render_engine (OndRtPlayer *self, float *frames, guint n_frames)
+{
+  const gboolean is_heard = ond_engine_get_sounding (self->engine);
+  const gint64 position =
+    ond_engine_get_playing (self->engine) ? ond_engine_get_position (self->engine) : -1;
+  OndMixBlock *block = &self->mix;
+
+  ond_engine_render (self->engine, frames, n_frames);
+
+  if (position != (block->position < 0 ? -1 : block->position + block->n_frames))
+    flush_mix (self);
+
+  for (gsize done = 0, n; is_heard && done < n_frames; done += n) {
+    if (block->n_frames == 0)
+      block->position = position < 0 ? -1 : position + (gint64) done;
+
+    n = MIN (n_frames - done, OND_MIX_BLOCK_SIZE - block->n_frames);
+    memcpy (block->frames + OND_STEREO * (gsize) block->n_frames, frames + OND_STEREO * done,
+            OND_STEREO * n * sizeof *frames);
+    block->n_frames += n;
+
+    if (block->n_frames == OND_MIX_BLOCK_SIZE)
+      flush_mix (self);
+  }
+
+  if (!ond_engine_get_sounding (self->engine))
+    flush_mix (self);
+}
+
 /* Each of these two renders up to the next jump in position, and returns the frame count. */
 static guint
 render_count_in (OndRtPlayer *self, float *frames, guint n_frames)
 {
   n_frames = (guint) MIN (n_frames, get_count_in_left (self));
-  ond_engine_render (self->engine, frames, n_frames);
+  render_engine (self, frames, n_frames);
   ond_metronome_mix (&self->metronome, self->count_in_grid, self->count_in_position, frames,
                      n_frames);
   self->count_in_position += n_frames;
@@ -261,7 +304,7 @@ render_song (OndRtPlayer *self, float *frames, guint n_frames)
   const gboolean clicks = self->metronome_is_on && ond_engine_get_playing (self->engine);
 
   n_frames = (guint) CLAMP (to_wrap, 1, n_frames);
-  ond_engine_render (self->engine, frames, n_frames);
+  render_engine (self, frames, n_frames);
   ond_metronome_mix (&self->metronome, clicks ? self->grid : NULL, position, frames, n_frames);
 
   if (ond_engine_get_playing (self->engine) && get_position (self) != position + n_frames) {
@@ -303,6 +346,7 @@ publish (OndRtPlayer *self, guint n_frames, OndTime heard_at)
     const float fallen = self->peaks[channel] > PEAK_FLOOR ? self->peaks[channel] * fall : 0;
 
     snapshot->peaks[channel] = self->peaks[channel] = MAX (peak, fallen);
+    ond_snapshot_buffer_add_peak (self->snapshots, channel, peak);
   }
 
   snapshot->serial = self->serial;

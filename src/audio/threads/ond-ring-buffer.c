@@ -14,11 +14,13 @@ struct _OndRingBuffer {
 OndRingBuffer *
 ond_ring_buffer_new (gsize item_size, guint capacity)
 {
+  const gsize size = sizeof (OndRingBuffer) + item_size * capacity;
   OndRingBuffer *self;
 
   g_return_val_if_fail (capacity > 0 && (capacity & (capacity - 1)) == 0, NULL);
 
-  self = g_malloc0 (sizeof *self + item_size * capacity);
+  /* Unlike g_malloc0(), this touches every page, so that the audio thread takes no page faults. */
+  self = memset (g_malloc (size), 0, size);
   self->item_size = item_size;
   self->capacity = capacity;
 
