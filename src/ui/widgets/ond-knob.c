@@ -24,6 +24,10 @@ enum {
   ARC_WIDTH = 4,
   BAR_PADDING = 6,
   BAR_TRACK = 3,
+  FADER_TRACK = 4,
+  FADER_CAP_WIDTH = 20,
+  FADER_CAP_HEIGHT = 12,
+  FADER_MIN_HEIGHT = 100,
 };
 
 struct _OndKnob {
@@ -44,6 +48,7 @@ struct _OndKnob {
 
   gboolean is_stepping;
   gboolean takes_wheel; /* It was clicked, and the pointer has not left since. */
+  guint click_id;       /* Set while a click on the value may still become a double click. */
 };
 
 G_DEFINE_FINAL_TYPE (OndKnob, ond_knob, GTK_TYPE_WIDGET)
@@ -88,23 +93,40 @@ ond_knob_measure (GtkWidget *widget,
                   gint *natural_baseline)
 {
   OndKnob *self = OND_KNOB (widget);
-  const gboolean is_bar = self->style == OND_KNOB_BAR;
+  const gboolean is_dial = self->style == OND_KNOB_DIAL;
   const gint label = measure_text (widget, self->caption, orientation);
-  const gint value = measure_text (widget, is_bar ? "−00.0 dB" : "0000 cents", orientation);
+  const gint value = measure_text (widget, is_dial ? "0000 cents" : "−00.0 dB", orientation);
 
-  if (orientation == GTK_ORIENTATION_HORIZONTAL)
-    *minimum = is_bar ? label + value + 2 * BAR_PADDING : MAX (DIAL_SIZE, MAX (label, value));
+  if (orientation == GTK_ORIENTATION_HORIZONTAL && is_dial)
+    *minimum = MAX (DIAL_SIZE, MAX (label, value));
+  else if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    *minimum = label > 0 ? label + value + 2 * BAR_PADDING : value;
+  else if (is_dial)
+    *minimum = DIAL_SIZE + (has_detail (self) ? 3 : 2) * label;
   else
-    *minimum = is_bar ? label + BAR_TRACK + 4 : DIAL_SIZE + (has_detail (self) ? 3 : 2) * label;
+    *minimum = self->style == OND_KNOB_BAR ? label + BAR_TRACK + 4 : FADER_MIN_HEIGHT;
 
   *natural = *minimum;
 }
 
-/* Whether the text of a dial's value is at height @y. */
-static gboolean
-has_value_at (OndKnob *self, double y)
+/* Where the text of the value starts. It reaches down to the bottom. */
+static gint
+get_value_top (OndKnob *self)
 {
-  return self->style == OND_KNOB_DIAL && y >= get_line_height (GTK_WIDGET (self)) + DIAL_SIZE;
+  if (self->style == OND_KNOB_FADER)
+    return gtk_widget_get_height (GTK_WIDGET (self)) - OND_FADER_VALUE_HEIGHT;
+
+  return self->style == OND_KNOB_DIAL ? get_line_height (GTK_WIDGET (self)) + DIAL_SIZE : 0;
+}
+
+/* The pixels of drag from one end to the other. */
+static double
+get_travel (OndKnob *self)
+{
+  if (self->style == OND_KNOB_FADER)
+    return get_value_top (self) - 2 * OND_FADER_INSET;
+
+  return self->style == OND_KNOB_BAR ? gtk_widget_get_width (GTK_WIDGET (self)) : OND_KNOB_TRAVEL;
 }
 
 static void
@@ -170,6 +192,38 @@ draw_bar (GtkWidget *widget, GtkSnapshot *snapshot, double origin, double positi
 }
 
 static void
+draw_rounded_rect (GtkSnapshot *snapshot, GdkRGBA color, graphene_rect_t bounds, float radius)
+{
+  GskRoundedRect outline;
+
+  gtk_snapshot_push_rounded_clip (snapshot,
+                                  gsk_rounded_rect_init_from_rect (&outline, &bounds, radius));
+  gtk_snapshot_append_color (snapshot, &color, &bounds);
+  gtk_snapshot_pop (snapshot);
+}
+
+static void
+draw_fader (GtkWidget *widget, GtkSnapshot *snapshot, double position)
+{
+  const gboolean is_hovered = gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_PRELIGHT;
+  const GdkRGBA cap = ond_color_mix (ond_accent_color_get (widget), ond_color_text (widget, 1),
+                                     is_hovered ? 0.2f : 0);
+  const float travel = (float) get_travel (OND_KNOB (widget));
+  const float x = floorf ((float) gtk_widget_get_width (widget) / 2);
+  const float y = OND_FADER_INSET + roundf (travel * (float) (1 - position));
+
+  draw_rounded_rect (
+    snapshot, ond_color_text (widget, 0.14f),
+    GRAPHENE_RECT_INIT (x - FADER_TRACK / 2.0f, OND_FADER_INSET, FADER_TRACK, travel), 2);
+  draw_rounded_rect (snapshot, cap,
+                     GRAPHENE_RECT_INIT (x - FADER_CAP_WIDTH / 2.0f, y - FADER_CAP_HEIGHT / 2.0f,
+                                         FADER_CAP_WIDTH, FADER_CAP_HEIGHT),
+                     4);
+  ond_draw_rect (snapshot, ond_color_lookup (widget, "window_bg_color"), x - FADER_CAP_WIDTH / 4.0,
+                 y - 1, FADER_CAP_WIDTH / 2.0, 2);
+}
+
+static void
 ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndKnob *self = OND_KNOB (widget);
@@ -183,10 +237,19 @@ ond_knob_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   const GdkRGBA full = ond_color_text (widget, 1);
   const double line = get_line_height (widget);
 
+  if (self->style == OND_KNOB_FADER) {
+    draw_fader (widget, snapshot, position);
+    ond_draw_text (snapshot, layout, text, full, width / 2,
+                   get_value_top (self) + OND_FADER_VALUE_HEIGHT / 2.0, 0.5, 0.5);
+    return;
+  }
+
   if (self->style == OND_KNOB_BAR) {
+    const double align = *self->caption ? 1 : 0.5;
+
     draw_bar (widget, snapshot, origin, position);
     ond_draw_text (snapshot, layout, self->caption, dim, 1, 0, 0, 0);
-    ond_draw_text (snapshot, layout, text, full, width - 1, 0, 1, 0);
+    ond_draw_text (snapshot, layout, text, full, (width - 1) * align, 0, align, 0);
     return;
   }
 
@@ -240,8 +303,11 @@ static void
 type_value (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   OndKnob *self = OND_KNOB (widget);
+  const GdkRectangle place = { 0, get_value_top (self), gtk_widget_get_width (widget),
+                               gtk_widget_get_height (widget) - get_value_top (self) };
 
-  ond_value_popover_show (widget, NULL, self->label, &self->quantity, self->value, edit);
+  g_clear_handle_id (&self->click_id, g_source_remove);
+  ond_value_popover_show (widget, &place, self->label, &self->quantity, self->value, edit);
 }
 
 static void
@@ -309,9 +375,8 @@ is_fine (gpointer controller)
 static void
 drag_update_cb (OndKnob *self, double dx, double dy)
 {
-  const gboolean is_bar = self->style == OND_KNOB_BAR;
-  const double travel = is_bar ? gtk_widget_get_width (GTK_WIDGET (self)) : OND_KNOB_TRAVEL;
-  const double distance = is_bar ? dx : dx - dy;
+  const double distance =
+    (self->style == OND_KNOB_FADER ? 0 : dx) - (self->style == OND_KNOB_BAR ? 0 : dy);
   const double moved = self->is_dragging ? distance - self->distance : distance;
 
   if (!self->is_dragging && fabs (distance) < DRAG_THRESHOLD)
@@ -319,7 +384,7 @@ drag_update_cb (OndKnob *self, double dx, double dy)
 
   self->distance = distance;
   gtk_gesture_set_state (self->drag, GTK_EVENT_SEQUENCE_CLAIMED);
-  ond_knob_turn (self, moved / travel, is_fine (self->drag));
+  ond_knob_turn (self, moved / get_travel (self), is_fine (self->drag));
 }
 
 static void
@@ -327,6 +392,7 @@ pressed_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click
 {
   gtk_widget_grab_focus (GTK_WIDGET (self));
   self->takes_wheel = TRUE;
+  g_clear_handle_id (&self->click_id, g_source_remove);
 
   if (gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (click)) == GDK_BUTTON_SECONDARY) {
     gtk_gesture_set_state (click, GTK_EVENT_SEQUENCE_CLAIMED);
@@ -334,17 +400,41 @@ pressed_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click
   }
 }
 
+static gboolean
+single_click_cb (gpointer widget)
+{
+  OND_KNOB (widget)->click_id = 0;
+
+  if (gtk_widget_get_mapped (widget) && gtk_widget_is_focus (widget))
+    type_value (widget, NULL, NULL);
+
+  return G_SOURCE_REMOVE;
+}
+
+/* If the entry opened at once, the second press of a double click would dismiss it. */
+static void
+type_value_later (OndKnob *self)
+{
+  gint double_click_ms;
+
+  g_object_get (gtk_widget_get_settings (GTK_WIDGET (self)), "gtk-double-click-time",
+                &double_click_ms, NULL);
+  self->click_id = g_timeout_add ((guint) double_click_ms, single_click_cb, self);
+}
+
 static void
 released_cb (OndKnob *self, gint n_presses, double x, double y, GtkGesture *click)
 {
+  const gboolean is_on_value = y >= get_value_top (self);
+
   if (self->is_dragging ||
       gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (click)) != GDK_BUTTON_PRIMARY)
     return;
 
-  if (has_value_at (self, y))
-    type_value (GTK_WIDGET (self), NULL, NULL);
-  else if (n_presses == 2)
-    reset (GTK_WIDGET (self), NULL, NULL);
+  if (n_presses == 2)
+    (is_on_value ? type_value : reset) (GTK_WIDGET (self), NULL, NULL);
+  else if (is_on_value && self->style != OND_KNOB_BAR)
+    type_value_later (self);
 }
 
 static gboolean
@@ -366,8 +456,11 @@ leave_cb (OndKnob *self)
 }
 
 static gint
-get_steps_for_key (guint key)
+get_steps_for_key (OndKnob *self, guint key)
 {
+  if (self->style == OND_KNOB_FADER && (key == GDK_KEY_Left || key == GDK_KEY_Right))
+    return 0;
+
   switch (key) {
   case GDK_KEY_Up:
   case GDK_KEY_Right:
@@ -395,8 +488,8 @@ key_pressed_cb (OndKnob *self, guint key, guint code, GdkModifierType state)
 
   if (key == GDK_KEY_Escape && self->is_dragging)
     cancel_drag (self);
-  else if (get_steps_for_key (key) != 0)
-    step (self, get_steps_for_key (key), (state & GDK_SHIFT_MASK) != 0);
+  else if (get_steps_for_key (self, key) != 0)
+    step (self, get_steps_for_key (self, key), (state & GDK_SHIFT_MASK) != 0);
   else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (state & GDK_SHIFT_MASK)))
     show_menu (self, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget));
   else
@@ -418,6 +511,7 @@ ond_knob_dispose (GObject *object)
 {
   OndKnob *self = OND_KNOB (object);
 
+  g_clear_handle_id (&self->click_id, g_source_remove);
   ond_knob_end_turn (self);
   ond_widget_unparent_children (GTK_WIDGET (self));
 
@@ -495,6 +589,14 @@ ond_knob_init (OndKnob *self)
 GtkWidget *
 ond_knob_new (OndKnobStyle style, const char *label, const OndQuantity *quantity)
 {
+  static const struct {
+    const char *css_class;
+    GtkAlign valign;
+  } styles[] = {
+    [OND_KNOB_DIAL] = { "dial", GTK_ALIGN_START },
+    [OND_KNOB_BAR] = { "bar", GTK_ALIGN_CENTER },
+    [OND_KNOB_FADER] = { "fader", GTK_ALIGN_FILL },
+  };
   OndKnob *self = g_object_new (OND_TYPE_KNOB, "name", label, NULL);
   GtkWidget *widget = GTK_WIDGET (self);
 
@@ -506,8 +608,8 @@ ond_knob_new (OndKnobStyle style, const char *label, const OndQuantity *quantity
   self->quantity = *quantity;
   self->value = quantity->fallback;
 
-  gtk_widget_add_css_class (widget, style == OND_KNOB_BAR ? "bar" : "dial");
-  gtk_widget_set_valign (widget, style == OND_KNOB_BAR ? GTK_ALIGN_CENTER : GTK_ALIGN_START);
+  gtk_widget_add_css_class (widget, styles[style].css_class);
+  gtk_widget_set_valign (widget, styles[style].valign);
   gtk_widget_set_cursor_from_name (widget, style == OND_KNOB_BAR ? "ew-resize" : "ns-resize");
   ond_widget_set_label (widget, label);
   show_value (self);

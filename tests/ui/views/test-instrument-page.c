@@ -94,6 +94,7 @@ test_knob (void)
 
   /* Nonsense keeps the popover open, and letters typed there play no notes. */
   ond_test_click_at (knob, 30, gtk_widget_get_height (knob) - 6, GDK_BUTTON_PRIMARY, 1);
+  ond_test_wait_until (ond_test_find_type (knob, GTK_TYPE_ENTRY));
   ond_test_type ("zq");
   ond_test_keys ("Return");
   g_assert_nonnull (ond_test_find_type (knob, GTK_TYPE_ENTRY));

@@ -71,6 +71,13 @@ update_readouts (OndCellPopover *self)
 }
 
 static void
+decibels_clicked_cb (OndCellPopover *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->volume_spin));
+  gtk_editable_select_region (GTK_EDITABLE (self->volume_spin), 0, -1);
+}
+
+static void
 set_cell (OndCellPopover *self, OndCell cell)
 {
   g_autoptr (OndAafSong) aaf_song = NULL;
@@ -237,6 +244,7 @@ ond_cell_popover_class_init (OndCellPopoverClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndCellPopover, adsr_editor);
   gtk_widget_class_bind_template_callback (widget_class, control_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, name_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, decibels_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, key_pressed_cb);
   gtk_widget_class_install_action (widget_class, "cell.wave", "i", choose_wave);
 }
