@@ -17,6 +17,7 @@ pages = [
   'knobs',
   'library',
   'matching',
+  'mixer',
   'pitch-bends',
   'playback',
   'post-stages',

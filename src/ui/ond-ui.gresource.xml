@@ -10,6 +10,7 @@
     <file>ond-cell-popover.ui</file>
     <file>ond-channel-list.ui</file>
     <file>ond-channel-row.ui</file>
+    <file>ond-channel-strip.ui</file>
     <file>ond-compare-bar.ui</file>
     <file>ond-device-button.ui</file>
     <file>ond-drum-pad.ui</file>
@@ -29,8 +30,10 @@
     <file>ond-kit-pads.ui</file>
     <file>ond-kit-view.ui</file>
     <file>ond-length-button.ui</file>
+    <file>ond-master-strip.ui</file>
     <file>ond-match-dialog.ui</file>
     <file>ond-match-row.ui</file>
+    <file>ond-mixer-page.ui</file>
     <file>ond-module-card.ui</file>
     <file>ond-play-dock.ui</file>
     <file>ond-preferences.ui</file>
@@ -57,6 +60,7 @@
     <file>instrument.css</file>
     <file>kit.css</file>
     <file>library.css</file>
+    <file>mixer.css</file>
     <file>piano-roll.css</file>
     <file>problems.css</file>
     <file>tracker.css</file>

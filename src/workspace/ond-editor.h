@@ -23,6 +23,7 @@
 typedef enum {
   OND_PAGE_NOTES, /* The piano roll, or the tracker. */
   OND_PAGE_INSTRUMENT,
+  OND_PAGE_MIXER,
 } OndPage;
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
   gint channel; /* The channel, the key and the time are -1 where they do not matter. */
   gint key;
   OndTime time;
+  guint stage; /* A post stage, from 1, or 0 for none. One past the last is where one is added. */
 } OndPlace;
 
 #define OND_TYPE_EDITOR (ond_editor_get_type ())

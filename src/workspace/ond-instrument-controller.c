@@ -198,11 +198,12 @@ ond_instrument_controller_get_channel (OndInstrumentController *self)
   return ond_editor_get_header (self->editor);
 }
 
-OndInstrumentEditState *
-ond_instrument_controller_get_edit_state (OndInstrumentController *self)
+static OndInstrumentEditState *
+get_edit_state (OndInstrumentController *self, guint channel)
 {
-  const OndChannel *header = ond_instrument_controller_get_channel (self);
-  Entry added = { *ond_editor_get_path (self->editor), ond_editor_get_channel (self->editor) };
+  const OndSong *song = ond_editor_get_song (self->editor);
+  const OndChannel *header = song ? ond_song_get_channel (song, channel) : NULL;
+  Entry added = { *ond_editor_get_path (self->editor), channel };
 
   if (!header)
     return NULL;
@@ -222,12 +223,38 @@ ond_instrument_controller_get_edit_state (OndInstrumentController *self)
   return added.edit_state;
 }
 
+OndInstrumentEditState *
+ond_instrument_controller_get_edit_state (OndInstrumentController *self)
+{
+  return get_edit_state (self, ond_editor_get_channel (self->editor));
+}
+
 void
 ond_instrument_controller_edit_state_changed (OndInstrumentController *self)
 {
   ond_playback_refilter (self->playback);
+
+  if (!self->is_active)
+    return;
+
   g_signal_emit (self, changed_signal, 0);
   g_signal_emit (self, edited_signal, 0);
+}
+
+gboolean
+ond_instrument_controller_get_bypassed (OndInstrumentController *self, guint channel, guint index)
+{
+  return ond_instrument_edit_state_get_bypassed (get_edit_state (self, channel), index);
+}
+
+void
+ond_instrument_controller_set_bypassed (OndInstrumentController *self,
+                                        guint channel,
+                                        guint index,
+                                        gboolean bypassed)
+{
+  ond_instrument_edit_state_set_bypassed (get_edit_state (self, channel), index, bypassed);
+  ond_instrument_controller_edit_state_changed (self);
 }
 
 const OndTestNote *

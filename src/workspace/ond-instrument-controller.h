@@ -37,8 +37,17 @@ OndDocument *ond_instrument_controller_get_document (OndInstrumentController *se
 /* These return %NULL while the current channel has no header. */
 const OndChannel *ond_instrument_controller_get_channel (OndInstrumentController *self);
 OndInstrumentEditState *ond_instrument_controller_get_edit_state (OndInstrumentController *self);
-/* Call this after changing a bypass or the A/B side. */
+/* Call this after changing the edit state. */
 void ond_instrument_controller_edit_state_changed (OndInstrumentController *self);
+
+/* These take any channel of the open song that has a post stage at @index. */
+gboolean ond_instrument_controller_get_bypassed (OndInstrumentController *self,
+                                                 guint channel,
+                                                 guint index);
+void ond_instrument_controller_set_bypassed (OndInstrumentController *self,
+                                             guint channel,
+                                             guint index,
+                                             gboolean bypassed);
 
 /* Returns the test note. It starts as a note that suits the channel, and then follows each key
  * played. */

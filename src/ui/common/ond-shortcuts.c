@@ -84,6 +84,7 @@ static const OndShortcut table[] = {
   { GROUP (N_ ("Window")) },
   { OND_SHORTCUTS_WINDOW, "<Alt>1", "win.show-page(0)", N_ ("Piano roll") },
   { OND_SHORTCUTS_WINDOW, "<Alt>2", "win.show-page(1)", N_ ("Instrument") },
+  { OND_SHORTCUTS_WINDOW, "<Alt>4", "win.show-page(2)", N_ ("Mixer") },
   { OND_SHORTCUTS_WINDOW, "<Alt>Up", "win.leave-drum", N_ ("Back from a drum") },
   { OND_SHORTCUTS_PROBLEMS, "<Control><Shift>p", "problems.show", N_ ("Problems") },
   { OND_SHORTCUTS_DESCRIPTION, "F10", NULL, N_ ("Main menu") },

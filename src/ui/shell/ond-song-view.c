@@ -5,6 +5,7 @@
 #include "ui/views/channels/ond-channel-actions.h"
 #include "ui/views/channels/ond-channel-list.h"
 #include "ui/views/instrument/ond-instrument-page.h"
+#include "ui/views/mixer/ond-mixer-page.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 
 #include <glib/gi18n.h>
@@ -13,7 +14,8 @@ struct _OndSongView {
   GtkBox parent_instance;
 
   GtkStack *stack;
-  GtkWidget *pages[OND_PAGE_INSTRUMENT + 1];
+  GtkWidget *channel_list;
+  GtkWidget *pages[OND_PAGE_MIXER + 1];
 };
 
 G_DEFINE_FINAL_TYPE (OndSongView, ond_song_view, GTK_TYPE_BOX)
@@ -24,6 +26,15 @@ ond_song_view_grab_focus (GtkWidget *widget)
   GtkWidget *page = gtk_stack_get_visible_child (OND_SONG_VIEW (widget)->stack);
 
   return page && gtk_widget_grab_focus (page);
+}
+
+/* The mixer shows the channels itself, and needs the list's width for them. */
+static void
+page_changed_cb (OndSongView *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  gtk_widget_set_visible (self->channel_list,
+                          gtk_stack_get_visible_child (self->stack) != self->pages[OND_PAGE_MIXER]);
 }
 
 static void
@@ -47,25 +58,28 @@ ond_song_view_new (OndOpenDocument *open)
   const OndSong *song = ond_editor_get_song (editor);
 
   ond_channel_actions_install (GTK_WIDGET (self), editor, open->mixer);
+  self->channel_list = ond_channel_list_new (editor, open->mixer, open->timeline);
   self->pages[OND_PAGE_NOTES] = ond_roll_page_new (open->editor, open->selection, open->timeline,
                                                    open->mixer, open->input, open->recorder);
   self->pages[OND_PAGE_INSTRUMENT] =
     ond_instrument_page_new (open->instrument, open->timeline, open->input);
+  self->pages[OND_PAGE_MIXER] =
+    ond_mixer_page_new (open->instrument, open->mixer, open->metering, open->timeline);
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_NOTES], "notes", _ ("Piano Roll"));
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_INSTRUMENT], "instrument",
                         _ ("Instrument"));
+  gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_MIXER], "mixer", _ ("Mixer"));
 
   gtk_box_append (GTK_BOX (content), ond_breadcrumb_new (editor));
   gtk_box_append (GTK_BOX (content), GTK_WIDGET (self->stack));
-  gtk_box_append (GTK_BOX (self), ond_channel_list_new (editor, open->mixer, open->timeline));
-  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
+  gtk_box_append (GTK_BOX (self), self->channel_list);
   gtk_box_append (GTK_BOX (self), content);
 
   if (ond_song_is_bank (song) && ond_song_count_events (song, OND_LANE_NOTES) == 0)
     ond_song_view_show_page (self, OND_PAGE_INSTRUMENT);
 
-  g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (gtk_widget_grab_focus),
-                           self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (page_changed_cb), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   return GTK_WIDGET (self);
 }

@@ -1,4 +1,7 @@
-/* ond-meter.h: a thin bar that shows a peak level in decibels. */
+/* ond-meter.h: a bar that shows a peak level in the accent color, or in red above full scale.
+ *
+ * A horizontal meter is linear in decibels. A vertical one has the scale of a trim's fader, so that
+ * the two can share their marks. */
 
 #pragma once
 
@@ -8,5 +11,15 @@
 
 G_DECLARE_FINAL_TYPE (OndMeter, ond_meter, OND, METER, GtkWidget)
 
-/* @peak is 1 at full scale. Above that the bar is red instead of the accent color. */
+void ond_meter_set_vertical (OndMeter *self);
+
+/* Peaks are 1 at full scale. The held peak is drawn as a line. */
 void ond_meter_set_peak (OndMeter *self, float peak);
+void ond_meter_set_held_peak (OndMeter *self, float peak);
+
+/* Makes @area show the marks of a vertical meter, which is as tall as @area less @inset pixels at
+ * each end. */
+void ond_meter_install_scale (GtkDrawingArea *area, gint inset);
+
+/* Shows @decibels in @text without a unit, as "−12.5", "+0.3" or "−∞". */
+void ond_meter_show_decibels (GtkInscription *text, double decibels);

@@ -8,6 +8,7 @@ ui_tests += files(
   'test-instrument-live.c',
   'test-instrument-page.c',
   'test-kit-view.c',
+  'test-mixer-page.c',
   'test-roll-window.c',
   'test-tracker.c',
 )

@@ -29,6 +29,10 @@ struct _OndChannelList {
   gboolean has_headings;
   gboolean updating;
   guint scroll_id;
+
+  OndChannelRowForm track_form; /* The form of the rows that are not bank entries. */
+  gint full_row_height;         /* As last measured, or 0. */
+  guint fit_id;
 };
 
 G_DEFINE_FINAL_TYPE (OndChannelList, ond_channel_list, GTK_TYPE_BOX)
@@ -122,7 +126,9 @@ update_rows (OndChannelList *self)
       gtk_list_box_insert (self->list, GTK_WIDGET (self->rows[id]), n_rows);
     }
 
-    ond_channel_row_update (self->rows[id], has_headings || id >= OND_N_TRACKS);
+    ond_channel_row_update (self->rows[id], has_headings || id >= OND_N_TRACKS
+                                              ? OND_CHANNEL_ROW_BANK_ENTRY
+                                              : self->track_form);
     n_rows++;
   }
 
@@ -137,6 +143,48 @@ update_rows (OndChannelList *self)
   gtk_widget_set_visible (GTK_WIDGET (self->search), n_rows > OND_N_TRACKS);
   update_selection (self, had_focus);
   self->updating = FALSE;
+}
+
+static gboolean
+fit_rows_cb (gpointer data)
+{
+  OndChannelList *self = data;
+  const gint height = gtk_widget_get_height (GTK_WIDGET (self->scroller));
+  OndChannelRowForm form;
+  gint n_tracks = 0;
+
+  self->fit_id = 0;
+
+  for (guint id = 0; id < OND_N_TRACKS && !self->has_headings; id++) {
+    if (!self->rows[id])
+      continue;
+
+    n_tracks++;
+
+    if (self->track_form == OND_CHANNEL_ROW_FULL &&
+        ond_song_get_channel (ond_editor_get_song (self->editor), id))
+      gtk_widget_measure (GTK_WIDGET (self->rows[id]), GTK_ORIENTATION_VERTICAL, -1,
+                          &self->full_row_height, NULL, NULL, NULL);
+  }
+
+  form = n_tracks > 1 && n_tracks * self->full_row_height > height ? OND_CHANNEL_ROW_COMPACT
+                                                                   : OND_CHANNEL_ROW_FULL;
+
+  if (height > 0 && form != self->track_form) {
+    self->track_form = form;
+    update_rows (self);
+    scroll_to_selection (self);
+  }
+
+  return G_SOURCE_REMOVE;
+}
+
+/* This waits for idle, because the list's height changes during a layout, when rows may not. */
+static void
+fit_rows_later (OndChannelList *self)
+{
+  if (self->fit_id == 0 && self->editor)
+    self->fit_id = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fit_rows_cb, self, NULL);
 }
 
 static const char *
@@ -278,6 +326,7 @@ ond_channel_list_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->mixer, self);
   }
 
+  g_clear_handle_id (&self->fit_id, g_source_remove);
   g_clear_object (&self->editor);
   g_clear_object (&self->mixer);
 
@@ -341,6 +390,9 @@ ond_channel_list_new (OndEditor *editor, OndMixer *mixer, OndTimeline *timeline)
   ond_signal_watch (editor, "changed", update_rows, self);
   ond_signal_watch (mixer, "changed", update_rows, self);
   ond_signal_watch (editor, "notify::channel", update_rows, self);
+  ond_signal_watch (editor, "changed", fit_rows_later, self);
+  ond_signal_watch (gtk_scrolled_window_get_vadjustment (self->scroller), "changed", fit_rows_later,
+                    self);
   ond_signal_watch (timeline, "tick", update_meters, self);
   ond_signal_watch (ond_editor_get_document (editor), "changed", update_title, self);
   update_rows (self);

@@ -1,4 +1,6 @@
-/* ond-channel-list.h: the sidebar with the document's name and a row for each channel. */
+/* ond-channel-list.h: the sidebar with the document's name and a row for each channel.
+ *
+ * The rows become compact when they would not all fit in the height of the list. */
 
 #pragma once
 

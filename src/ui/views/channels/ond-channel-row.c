@@ -44,7 +44,7 @@ struct _OndChannelRow {
 
   /* The state that is shown. It is valid once @is_filled is set. */
   gboolean is_filled;
-  gboolean is_compact;
+  OndChannelRowForm form;
   OndChannel *header;
 };
 
@@ -105,7 +105,7 @@ query_tooltip_cb (OndChannelRow *self, int x, int y, gboolean by_keyboard, GtkTo
 static void
 show_knobs (OndChannelRow *self)
 {
-  const gboolean has_knobs = self->header && !self->is_compact;
+  const gboolean has_knobs = self->header && self->form == OND_CHANNEL_ROW_FULL;
 
   gtk_widget_set_visible (GTK_WIDGET (self->mix_box), has_knobs);
 
@@ -122,30 +122,35 @@ show_knobs (OndChannelRow *self)
 }
 
 static void
-set_compact (OndChannelRow *self, gboolean is_compact)
+set_form (OndChannelRow *self, OndChannelRowForm form)
 {
-  self->is_compact = is_compact;
+  const gboolean is_compact = form != OND_CHANNEL_ROW_FULL;
+  const gboolean is_track = form != OND_CHANNEL_ROW_BANK_ENTRY;
+
+  self->form = form;
+  ond_widget_set_css_class (GTK_WIDGET (self), "track", is_track);
   ond_widget_set_css_class (GTK_WIDGET (self), "compact", is_compact);
   ond_widget_set_css_class (GTK_WIDGET (self->name_label), "heading", !is_compact);
   gtk_widget_set_visible (GTK_WIDGET (self->number_label), is_compact);
   gtk_widget_set_visible (GTK_WIDGET (self->mode_label), !is_compact);
-  gtk_widget_set_visible (GTK_WIDGET (self->mute_button), !is_compact);
-  gtk_widget_set_visible (GTK_WIDGET (self->solo_button), !is_compact);
-  gtk_widget_set_visible (GTK_WIDGET (self->meter), !is_compact);
+  gtk_widget_set_visible (GTK_WIDGET (self->mute_button), is_track);
+  gtk_widget_set_visible (GTK_WIDGET (self->solo_button), is_track);
+  gtk_widget_set_visible (GTK_WIDGET (self->meter), is_track);
 }
 
 void
-ond_channel_row_update (OndChannelRow *self, gboolean is_compact)
+ond_channel_row_update (OndChannelRow *self, OndChannelRowForm form)
 {
   const OndChannel *header = ond_song_get_channel (ond_editor_get_song (self->editor), self->id);
   const gboolean is_current = ond_editor_get_channel (self->editor) == self->id;
-  const gboolean is_heard = is_compact || ond_mixer_is_audible (self->mixer, self->id);
+  const gboolean is_heard =
+    form == OND_CHANNEL_ROW_BANK_ENTRY || ond_mixer_is_audible (self->mixer, self->id);
 
-  if (!self->is_filled || header != self->header || is_compact != self->is_compact) {
+  if (!self->is_filled || header != self->header || form != self->form) {
     g_clear_pointer (&self->header, ond_channel_unref);
     self->header = header ? ond_channel_ref (header) : NULL;
     self->is_filled = TRUE;
-    set_compact (self, is_compact);
+    set_form (self, form);
     show_names (self);
     show_knobs (self);
   }
@@ -153,14 +158,14 @@ ond_channel_row_update (OndChannelRow *self, gboolean is_compact)
   gtk_toggle_button_set_active (self->mute_button, ond_mixer_get_muted (self->mixer, self->id));
   gtk_toggle_button_set_active (self->solo_button, ond_mixer_get_soloed (self->mixer, self->id));
   gtk_widget_set_opacity (self->titles, is_heard ? 1 : SILENCED_OPACITY);
-  gtk_widget_set_visible (self->browse_button, is_current);
-  gtk_widget_set_visible (self->menu_button, is_current || !is_compact);
+  gtk_widget_set_visible (self->browse_button, is_current && form != OND_CHANNEL_ROW_COMPACT);
+  gtk_widget_set_visible (self->menu_button, is_current || form != OND_CHANNEL_ROW_BANK_ENTRY);
 }
 
 void
 ond_channel_row_update_meter (OndChannelRow *self, OndPlayer *player)
 {
-  if (!self->is_compact)
+  if (self->form != OND_CHANNEL_ROW_BANK_ENTRY)
     ond_meter_set_peak (self->meter, ond_player_get_peak (player, self->id));
 }
 
@@ -298,7 +303,8 @@ ond_channel_row_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndChannelRow *self = OND_CHANNEL_ROW (widget);
 
-  if (!self->is_compact || gtk_list_box_row_is_selected (GTK_LIST_BOX_ROW (self)))
+  if (self->form != OND_CHANNEL_ROW_BANK_ENTRY ||
+      gtk_list_box_row_is_selected (GTK_LIST_BOX_ROW (self)))
     ond_draw_rect (snapshot, ond_color_for_channel (self->id), 0, 0, STRIPE_WIDTH,
                    gtk_widget_get_height (widget));
 

@@ -1,7 +1,4 @@
-/* ond-channel-row.h: one channel in the list, with its name, mute, solo, trim, pan and meter.
- *
- * A channel that only stores an instrument, as in a bank, has a compact row of one line.
- */
+/* ond-channel-row.h: one channel in the list, with its name, mute, solo, trim, pan and meter. */
 
 #pragma once
 
@@ -9,6 +6,12 @@
 #include "workspace/ond-mixer.h"
 
 #include <adwaita.h>
+
+typedef enum {
+  OND_CHANNEL_ROW_FULL,
+  OND_CHANNEL_ROW_COMPACT,    /* One line, without the trim and the pan. */
+  OND_CHANNEL_ROW_BANK_ENTRY, /* Only the name, for a channel that only stores an instrument. */
+} OndChannelRowForm;
 
 #define OND_TYPE_CHANNEL_ROW (ond_channel_row_get_type ())
 
@@ -19,7 +22,7 @@ OndChannelRow *ond_channel_row_new (OndEditor *editor, OndMixer *mixer, guint id
 guint ond_channel_row_get_id (OndChannelRow *self);
 
 /* The list calls these, so that a row is never updated after its channel is removed. */
-void ond_channel_row_update (OndChannelRow *self, gboolean is_compact);
+void ond_channel_row_update (OndChannelRow *self, OndChannelRowForm form);
 void ond_channel_row_update_meter (OndChannelRow *self, OndPlayer *player);
 
 /* The channel must have a header. */

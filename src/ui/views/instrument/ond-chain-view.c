@@ -183,6 +183,20 @@ follow_controller (OndChainView *self)
 }
 
 static void
+reveal_cb (OndChainView *self, const OndPlace *place)
+{
+  GtkWidget *target;
+
+  if (place->stage == 0 || self->path.role != OND_ROLE_STAGE)
+    return;
+
+  target = place->stage <= self->shown->len ? self->cards[place->stage - 1] : self->add_button;
+  gtk_widget_grab_focus (target);
+  gtk_window_set_focus_visible (GTK_WINDOW (gtk_widget_get_root (target)), TRUE);
+  ond_widget_scroll_to_later (target);
+}
+
+static void
 ond_chain_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   GTK_WIDGET_CLASS (ond_chain_view_parent_class)->snapshot (widget, snapshot);
@@ -260,6 +274,7 @@ ond_chain_view_new (OndInstrumentController *controller, OndModulePath path)
   /* The view connects before its cards, so each card has its updated path when it gets the
    * signal. */
   ond_signal_watch (controller, "changed", follow_controller, self);
+  ond_signal_watch (ond_instrument_controller_get_editor (controller), "reveal", reveal_cb, self);
 
   return GTK_WIDGET (self);
 }
