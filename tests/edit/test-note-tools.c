@@ -1,10 +1,14 @@
 /* The tools on notes, velocities, the wheel and time. A beat is 500 ms. */
 
+#include "edit/notes/ond-clip.h"
+#include "edit/notes/ond-fade.h"
 #include "edit/notes/ond-note-tools.h"
 #include "edit/notes/ond-scale.h"
+#include "edit/notes/ond-swing.h"
 #include "edit/notes/ond-wheel.h"
 #include "edit/time/ond-time-edits.h"
 #include "ond-test-notes.h"
+#include "synth/ond-sound.h"
 
 static void
 test_quantize (void)
@@ -238,6 +242,127 @@ test_detect_scale (void)
                 OND_SCALE_MINOR, 4);
 }
 
+static void
+test_set_swing (void)
+{
+  static const char straight[] = "0:60:250 250:62:125 375:63:125 500:64:250 760:65:200 7750:67:250";
+  g_autoptr (OndSong) song = ond_test_song_of (straight);
+  g_autoptr (OndSelection) all = ond_test_select_all (song);
+  g_autoptr (OndSong) hard = ond_notes_set_swing (song, all, OND_SNAP_8, 0.5);
+  g_autoptr (OndSong) light = ond_notes_set_swing (hard, all, OND_SNAP_8, 0.2);
+
+  ond_assert_events (light, 0, "0:60:300 300:62:100 400:63:100 500:64:300 808:65:160 7800:67:200");
+  g_assert_cmpfloat (ond_notes_measure_swing (song, all, OND_SNAP_8), ==, 0);
+  g_assert_cmpfloat_with_epsilon (ond_notes_measure_swing (light, all, OND_SNAP_8), 0.2, 1e-6);
+  ond_assert_result (ond_notes_set_swing (light, all, OND_SNAP_8, 0), straight);
+}
+
+static void
+test_strum (void)
+{
+  g_autoptr (OndSong) song =
+    ond_test_song_of ("0:64:500 0:60:500 0:67:500 500:50:100 1000:60:60 1000:64:60");
+  g_autoptr (OndSelection) all = ond_test_select_all (song);
+
+  ond_assert_result (ond_notes_strum (song, all, &(OndStrum){ OND_ARPEGGIO_UP_DOWN, 0.1 }),
+                     "0:60:500 50:64:450 100:67:400 500:50:100 1000:64:60 1030:60:30");
+}
+
+static void
+test_slide (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:400 500:55:500 1000:55:500 2000~4000");
+  g_autoptr (OndSelection) all = ond_test_select_all (song);
+  g_autoptr (OndSong) slid = ond_wheel_slide (song, all, 0.1);
+
+  ond_assert_events (
+    slid, 0,
+    "0:60:500 500:55:500 1000:55:500 450~0 460~-2048 470~-4096 480~-6144 490~-8192 500~0 2000~1600");
+  g_assert_cmpuint (ond_wheel_get_range (slid, 0), ==, 500);
+}
+
+static void
+test_relative_ramp (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:100:80 500:60:100:40 1000:60:100:80");
+  g_autoptr (OndSelection) all = ond_test_select_all (song);
+
+  ond_assert_result (
+    ond_velocities_ramp_relative (song, all, &(OndRamp){ { 0, OND_SECOND }, { 1, 0.5 } }),
+    "0:60:100:80 500:60:100:30 1000:60:100:40");
+}
+
+static double
+measure_peak (const OndSong *song, guint index)
+{
+  const OndEvent *note = ond_event_list_get (song->events[0][OND_LANE_NOTES], index);
+  g_autoptr (OndSound) sound = ond_sound_new_for_note (
+    ond_song_get_channel (song, 0), &(OndTestNote){ note->key, note->velocity, note->duration },
+    22050, OND_MONO, OND_SECOND, NULL);
+  double peak = 0;
+
+  for (gsize i = 0; i < sound->n_frames; i++)
+    peak = MAX (peak, ABS (sound->samples[i]));
+
+  return peak;
+}
+
+static void
+assert_fades (const OndChannel *channel)
+{
+  static const double gains[] = { 1, 1, 0.25, 0 };
+  g_autoptr (OndSong) song = ond_song_new (channel->mode->type->revision);
+  g_autoptr (OndSelection) last_three = NULL;
+  g_autoptr (OndSong) faded = NULL;
+
+  ond_song_set_channel (song, channel);
+  ond_test_add_events (song, 0, "0:60:200:30 1000:60:200 2000:60:200 3000:60:200");
+  last_three = ond_test_select (song, 1000, 4000);
+  faded = ond_notes_fade (song, last_three, &(OndRamp){ { OND_SECOND, 3 * OND_SECOND }, { 1, 0 } });
+
+  /* A softer note has another tone too, so its peak follows only roughly. */
+  for (guint i = 0; i < G_N_ELEMENTS (gains); i++)
+    g_assert_cmpfloat_with_epsilon (measure_peak (faded, i) / measure_peak (song, i), gains[i],
+                                    gains[i] > 0 ? 0.04 : 1e-9);
+}
+
+static void
+test_fade (void)
+{
+  g_autoptr (OndSong) hit = ond_test_song_of ("0:60:100");
+  g_autoptr (OndDrum) drum = ond_drum_new (60, hit);
+  guint n_types;
+  const OndModuleType *types = ond_module_type_list (&n_types);
+
+  for (const OndModuleType *type = types; type < types + n_types; type++) {
+    g_autoptr (OndChannel) channel = ond_channel_new (type->revision, 0);
+    g_autoptr (OndModule) mode = ond_module_new_for_code (type->revision, type->role, type->code);
+
+    if (type->role != OND_ROLE_MODE || type->kind == OND_KIND_NOOP ||
+        (type->kind == OND_KIND_DRUM && type->revision != hit->revision))
+      continue;
+
+    ond_channel_set_mode (channel, mode);
+
+    if (type->kind == OND_KIND_DRUM)
+      ond_channel_set_drum (channel, drum);
+
+    assert_fades (channel);
+  }
+}
+
+static void
+test_paste_replacing (void)
+{
+  g_autoptr (OndSong) song =
+    ond_test_song_of ("500:50:1000 1000:51:100 1900:52:100 2000:53:100 1200~50");
+  g_autoptr (OndSelection) pasted = ond_selection_new ();
+
+  ond_assert_result (ond_clip_paste_replacing (song, "ondine-notes 1 2\nnote 5 1 60 100 1", 0,
+                                               &(OndBeatSpan){ 2 }, pasted, NULL),
+                     "500:50:1000 1500:60:500 2000:53:100 1200~50");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -245,6 +370,12 @@ main (int argc, char **argv)
 
   g_test_add_func ("/note-tools/quantize", test_quantize);
   g_test_add_func ("/note-tools/swing", test_swing);
+  g_test_add_func ("/note-tools/set-swing", test_set_swing);
+  g_test_add_func ("/note-tools/strum", test_strum);
+  g_test_add_func ("/note-tools/slide", test_slide);
+  g_test_add_func ("/note-tools/relative-ramp", test_relative_ramp);
+  g_test_add_func ("/note-tools/fade", test_fade);
+  g_test_add_func ("/note-tools/paste-replacing", test_paste_replacing);
   g_test_add_func ("/note-tools/humanize", test_humanize);
   g_test_add_func ("/note-tools/stretch-and-reverse", test_stretch_and_reverse);
   g_test_add_func ("/note-tools/legato", test_legato);

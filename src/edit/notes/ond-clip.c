@@ -1,6 +1,7 @@
 #include "edit/notes/ond-clip.h"
 
 #include "edit/notes/ond-lane-builder.h"
+#include "edit/notes/ond-notes.h"
 #include "model/ond-error.h"
 
 #include <glib/gi18n.h>
@@ -254,22 +255,45 @@ add_lane (OndSong *song, const GArray *items, guint channel, OndLane lane, OndSe
   return ond_lane_add (song, channel, lane, events, added);
 }
 
-OndSong *
-ond_clip_paste (const OndSong *song,
-                const char *text,
-                guint channel,
-                OndBeatSpan *span,
-                OndSelection *selection,
-                GError **error)
+/* Removes from @span what @items replace. */
+static OndSong *
+clear_span (const OndSong *song, const GArray *items, OndBeatSpan span)
+{
+  g_autoptr (OndSelection) replaced = ond_selection_new ();
+  guint channels[OND_N_LANES] = { 0 };
+
+  for (guint i = 0; i < items->len; i++)
+    channels[g_array_index (items, Item, i).lane] |= 1U << g_array_index (items, Item, i).channel;
+
+  for (OndLane lane = 0; lane < OND_N_LANES; lane++) {
+    OndRegion region = ond_region_whole (channels[lane], 1U << lane);
+
+    region.start = ond_grid_get_boundary (song->grid, span.start);
+    region.end = ond_grid_get_boundary (song->grid, span.start + span.length);
+    ond_selection_add_region (replaced, song, &region);
+  }
+
+  return ond_notes_delete (song, replaced);
+}
+
+static OndSong *
+paste (const OndSong *song,
+       const char *text,
+       guint channel,
+       gboolean replaces,
+       OndBeatSpan *span,
+       OndSelection *selection,
+       GError **error)
 {
   g_autoptr (GArray) items = parse_clip (text, song->grid, span, error);
   g_autoptr (OndSelection) added = ond_selection_new ();
-  g_autoptr (OndSong) result = ond_song_copy (song);
+  g_autoptr (OndSong) result = NULL;
 
   if (!items)
     return NULL;
 
   retarget (items, channel);
+  result = replaces ? clear_span (song, items, *span) : ond_song_copy (song);
 
   for (guint i = 0; i < OND_N_TRACKS * OND_N_LANES; i++) {
     if (!add_lane (result, items, i / OND_N_LANES, i % OND_N_LANES, added)) {
@@ -283,4 +307,26 @@ ond_clip_paste (const OndSong *song,
   ond_selection_assign (selection, added);
 
   return g_steal_pointer (&result);
+}
+
+OndSong *
+ond_clip_paste (const OndSong *song,
+                const char *text,
+                guint channel,
+                OndBeatSpan *span,
+                OndSelection *selection,
+                GError **error)
+{
+  return paste (song, text, channel, FALSE, span, selection, error);
+}
+
+OndSong *
+ond_clip_paste_replacing (const OndSong *song,
+                          const char *text,
+                          guint channel,
+                          OndBeatSpan *span,
+                          OndSelection *selection,
+                          GError **error)
+{
+  return paste (song, text, channel, TRUE, span, selection, error);
 }

@@ -38,3 +38,12 @@ OndSong *ond_clip_paste (const OndSong *song,
                          OndBeatSpan *span,
                          OndSelection *selection,
                          GError **error);
+
+/* Like ond_clip_paste(), but first clears the clip's span in each lane that the clip has events
+ * for. */
+OndSong *ond_clip_paste_replacing (const OndSong *song,
+                                   const char *text,
+                                   guint channel,
+                                   OndBeatSpan *span,
+                                   OndSelection *selection,
+                                   GError **error);

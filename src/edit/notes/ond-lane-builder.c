@@ -47,6 +47,20 @@ ond_event_shift (OndEvent *event, const OndGrid *from, const OndGrid *to, double
 }
 
 void
+ond_event_keep_in_song (OndEvent *event, const OndEvent *before, const OndSong *song)
+{
+  const OndTime limit = MAX (song->end, ond_event_get_end (before));
+
+  if (before->time >= song->end)
+    return;
+
+  if (event->time >= song->end - 2 * OND_MILLISECOND)
+    ond_event_set_time (event, MIN (event->time, before->time));
+
+  ond_event_set_end (event, MIN (ond_event_get_end (event), limit));
+}
+
+void
 ond_event_set_velocity (OndEvent *event, double velocity)
 {
   event->velocity = (guint8) lround (CLAMP (velocity, 0, OND_MAX_VELOCITY));

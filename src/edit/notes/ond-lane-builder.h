@@ -58,5 +58,8 @@ void ond_event_set_end (OndEvent *event, OndTime end);
 void ond_event_set_beats (OndEvent *event, const OndGrid *grid, double start, double end);
 /* Moves @event by @beats from the grid @from onto @to. It keeps its length in beats. */
 void ond_event_shift (OndEvent *event, const OndGrid *from, const OndGrid *to, double beats);
+/* For edits of feel, which must not lengthen @song: if @event started or ended inside the song when
+ * it was @before, it still does. */
+void ond_event_keep_in_song (OndEvent *event, const OndEvent *before, const OndSong *song);
 /* Rounds @velocity, and keeps it in range. */
 void ond_event_set_velocity (OndEvent *event, double velocity);

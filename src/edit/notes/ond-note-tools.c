@@ -1,11 +1,10 @@
 #include "edit/notes/ond-note-tools.h"
 
 #include "edit/notes/ond-lane-builder.h"
+#include "edit/notes/ond-notes.h"
 
 #include <math.h>
-
-/* Notes that start this close together are heard as a chord, also when played by hand. */
-#define CHORD_SPREAD (25 * OND_MILLISECOND)
+#include <stdlib.h>
 
 /* The beat of a snap line, delayed by the swing if it is an off-beat. */
 static double
@@ -45,24 +44,28 @@ quantize_lane (OndLaneBuilder *builder, gconstpointer data)
 {
   const OndQuantize *options = data;
   const OndGrid *grid = builder->song->grid;
+  const double last = ond_grid_time_to_beat (grid, builder->song->end - OND_SNAP_TOLERANCE);
 
   for (guint i = 0; i < builder->n_selected; i++) {
     OndEvent *note = builder->selected[i];
+    const OndEvent before = *note;
     const double start = ond_grid_time_to_beat (grid, note->time);
     const double end = ond_grid_time_to_beat (grid, ond_event_get_end (note));
-    const double line = options->starts ? find_line (options, grid, start, -1) : start;
+    double line = options->starts ? find_line (options, grid, start, -1) : start;
+    double end_line;
 
-    ond_event_set_time (note,
-                        ond_grid_beat_to_time (grid, start + (line - start) * options->strength));
+    /* The line at the song's end is not in the song, so the one before it is the nearest. */
+    if (options->starts && start < last && line > last)
+      line = swing_line (options, grid, ond_snap_floor (options->snap, grid, last));
 
-    if (options->ends) {
-      const double after =
-        ond_grid_time_to_beat (grid, ond_grid_beat_to_time (grid, line) + OND_SNAP_TOLERANCE);
-      const double end_line = find_line (options, grid, end, after);
-
-      ond_event_set_end (note,
-                         ond_grid_beat_to_time (grid, end + (end_line - end) * options->strength));
-    }
+    end_line = options->ends
+                 ? find_line (options, grid, end,
+                              ond_grid_time_to_beat (grid, ond_grid_beat_to_time (grid, line) +
+                                                             OND_SNAP_TOLERANCE))
+                 : end + line - start;
+    ond_event_set_beats (note, grid, start + (line - start) * options->strength,
+                         end + (end_line - end) * options->strength);
+    ond_event_keep_in_song (note, &before, builder->song);
   }
 }
 
@@ -89,22 +92,20 @@ humanize_lane (OndLaneBuilder *builder, gconstpointer data)
   const OndHumanize *options = data;
   g_autoptr (GRand) rand = g_rand_new_with_seed (options->seed + builder->channel);
   const OndTime loop = builder->song->loop;
-  const OndTime end = builder->song->end;
 
   for (guint i = 0; i < builder->n_selected; i++) {
     OndEvent *note = builder->selected[i];
+    const OndEvent before = *note;
     OndTime time = note->time + llround (random_error (rand) * (double) options->timing);
 
-    /* A note that crossed either end of the loop would change what repeats. */
+    /* A note that crossed the loop point would change what repeats. */
     if (note->time >= loop)
       time = MAX (time, loop);
     else
       time = MIN (time, MAX (note->time, loop - OND_MILLISECOND));
 
-    if (note->time < end)
-      time = MIN (time, MAX (note->time, end - OND_MILLISECOND));
-
     ond_event_set_time (note, time);
+    ond_event_keep_in_song (note, &before, builder->song);
     ond_event_set_velocity (note, note->velocity + random_error (rand) * options->velocity);
   }
 }
@@ -188,7 +189,7 @@ skip_chord (const OndLaneBuilder *builder, guint first)
   guint next = first + 1;
 
   while (next < builder->n_selected &&
-         builder->selected[next]->time - builder->selected[first]->time <= CHORD_SPREAD)
+         builder->selected[next]->time - builder->selected[first]->time <= OND_CHORD_SPREAD)
     next++;
 
   return next;
@@ -207,6 +208,59 @@ OndSong *
 ond_notes_legato (const OndSong *song, const OndSelection *selection)
 {
   return ond_lane_builder_run (song, selection, OND_NOTES, legato_lane, NULL, NULL);
+}
+
+static int
+compare_keys (gconstpointer a, gconstpointer b)
+{
+  return (*(OndEvent *const *) a)->key - (*(OndEvent *const *) b)->key;
+}
+
+static void
+strum_lane (OndLaneBuilder *builder, gconstpointer data)
+{
+  const OndStrum *options = data;
+  const OndGrid *grid = builder->song->grid;
+  gboolean is_down = options->pattern == OND_ARPEGGIO_DOWN;
+
+  for (guint first = 0, next; first < builder->n_selected; first = next) {
+    OndEvent **chord = builder->selected + first;
+    const double start = ond_grid_time_to_beat (grid, chord[0]->time);
+    double spacing = options->beats;
+    guint n_notes;
+
+    next = skip_chord (builder, first);
+    n_notes = next - first;
+
+    if (n_notes < 2)
+      continue;
+
+    qsort (chord, n_notes, sizeof (OndEvent *), compare_keys);
+
+    /* Every note starts before any has ended. */
+    for (guint i = 0; i < n_notes; i++)
+      spacing = MIN (spacing, (ond_grid_time_to_beat (grid, ond_event_get_end (chord[i])) - start) /
+                                n_notes);
+
+    for (guint i = 0; i < n_notes; i++) {
+      OndEvent *note = chord[is_down ? n_notes - 1 - i : i];
+      const OndEvent before = *note;
+
+      ond_event_set_time (note, ond_grid_beat_to_time (grid, start + i * spacing));
+      ond_event_keep_in_song (note, &before, builder->song);
+      ond_event_set_end (note, ond_event_get_end (&before));
+    }
+
+    is_down ^= options->pattern == OND_ARPEGGIO_UP_DOWN;
+  }
+}
+
+OndSong *
+ond_notes_strum (const OndSong *song, const OndSelection *selection, const OndStrum *options)
+{
+  g_return_val_if_fail (options->beats >= 0, NULL);
+
+  return ond_lane_builder_run (song, selection, OND_NOTES, strum_lane, options, NULL);
 }
 
 /* Fills @notes with those of @chord in each octave, lowest first. Returns their number. */

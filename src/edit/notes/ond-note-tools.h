@@ -32,6 +32,12 @@ typedef struct {
   double gate;   /* The fraction of its step that each note is held for. */
 } OndArpeggio;
 
+typedef struct {
+  OndArpeggioPattern pattern; /* Up starts from the lowest note. Up and down alternates by chord. */
+  double beats; /* From one note to the next, unless the chord is too short for that. */
+} OndStrum;
+
+/* Neither of these two makes the song longer. */
 OndSong *ond_notes_quantize (const OndSong *song,
                              const OndSelection *selection,
                              const OndQuantize *options);
@@ -45,6 +51,11 @@ OndSong *ond_notes_stretch (const OndSong *song, const OndSelection *selection, 
 OndSong *ond_notes_reverse (const OndSong *song, const OndSelection *selection);
 /* Holds each note until the next selected note or chord of its channel. */
 OndSong *ond_notes_legato (const OndSong *song, const OndSelection *selection);
+
+/* Starts the notes of each chord one after another. They end where they did. */
+OndSong *ond_notes_strum (const OndSong *song,
+                          const OndSelection *selection,
+                          const OndStrum *options);
 
 /* Plays the notes of each chord in turn, for as long as the chord lasted. */
 OndSong *ond_notes_arpeggiate (const OndSong *song,

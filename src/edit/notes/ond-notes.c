@@ -65,7 +65,7 @@ ond_move_limit (OndMove move, const OndGrid *grid, const OndSelectionInfo *info)
 typedef struct {
   const OndGrid *grid;
   double beats;
-  gboolean is_steady; /* The tempo is constant, so every event moves by @time. */
+  gboolean is_steady; /* Every event moves by exactly @time. */
   OndTime time;
   guint fixed_channels;
   guint8 keys[OND_N_KEYS];
@@ -78,8 +78,9 @@ plan_shift (const OndSong *song, const OndSelection *selection, OndMove wanted)
   const OndMove move = ond_move_limit (wanted, song->grid, &info);
   guint n_tempos;
   const OndTempo *tempos = ond_grid_get_tempos (song->grid, &n_tempos);
-  Shift shift = { song->grid, move.beats, n_tempos == 1 || move.beats == 0,
-                  llround (move.beats * tempos->beat_length), info.fixed_channels };
+  const double time = move.beats * tempos->beat_length;
+  Shift shift = { song->grid, move.beats, time == 0 || (n_tempos == 1 && time == round (time)),
+                  llround (time), info.fixed_channels };
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
     if (info.moving_keys.has[key])
@@ -98,9 +99,7 @@ shift_event (const Shift *shift, const OndLaneBuilder *builder, OndEvent *event)
   if (shift->is_steady)
     ond_event_set_time (event, event->time + shift->time);
   else
-    ond_event_set_beats (
-      event, shift->grid, ond_grid_time_to_beat (shift->grid, event->time) + shift->beats,
-      ond_grid_time_to_beat (shift->grid, ond_event_get_end (event)) + shift->beats);
+    ond_event_shift (event, shift->grid, shift->grid, shift->beats);
 }
 
 static void
@@ -327,4 +326,22 @@ OndSong *
 ond_velocities_ramp (const OndSong *song, const OndSelection *selection, const OndRamp *ramp)
 {
   return ond_lane_builder_run (song, selection, OND_NOTES, ramp_velocities, ramp, NULL);
+}
+
+static void
+multiply_velocities (OndLaneBuilder *builder, gconstpointer ramp)
+{
+  for (guint i = 0; i < builder->n_selected; i++) {
+    OndEvent *note = builder->selected[i];
+
+    ond_event_set_velocity (note, note->velocity * ond_ramp_get_value (ramp, note->time));
+  }
+}
+
+OndSong *
+ond_velocities_ramp_relative (const OndSong *song,
+                              const OndSelection *selection,
+                              const OndRamp *ramp)
+{
+  return ond_lane_builder_run (song, selection, OND_NOTES, multiply_velocities, ramp, NULL);
 }

@@ -8,6 +8,9 @@
 
 #include "edit/notes/ond-selection.h"
 
+/* Notes that start this close together are heard as a chord, also when played by hand. */
+#define OND_CHORD_SPREAD (25 * OND_MILLISECOND)
+
 typedef enum {
   OND_EDGE_START,
   OND_EDGE_END,
@@ -69,3 +72,8 @@ OndSong *ond_velocities_scale (const OndSong *song,
 OndSong *ond_velocities_ramp (const OndSong *song,
                               const OndSelection *selection,
                               const OndRamp *ramp);
+
+/* Multiplies each note's velocity by the value that @ramp has at its start, which keeps accents. */
+OndSong *ond_velocities_ramp_relative (const OndSong *song,
+                                       const OndSelection *selection,
+                                       const OndRamp *ramp);
