@@ -10,6 +10,7 @@ struct _OndExportJob {
   GObject parent_instance;
 
   OndContent *content;
+  OndOriginal *original;
   OndExportOptions options;
   GFile *file;
   _Atomic (double) progress;
@@ -73,6 +74,7 @@ ond_export_job_finalize (GObject *object)
   OndExportJob *self = OND_EXPORT_JOB (object);
 
   ond_content_unref (self->content);
+  g_clear_pointer (&self->original, ond_original_unref);
   g_clear_object (&self->file);
   ond_report_free (self->report);
 
@@ -92,7 +94,10 @@ ond_export_job_init (OndExportJob *self)
 }
 
 OndExportJob *
-ond_export_job_new (const OndContent *content, const OndExportOptions *options, GFile *file)
+ond_export_job_new (const OndContent *content,
+                    const OndOriginal *original,
+                    const OndExportOptions *options,
+                    GFile *file)
 {
   OndExportJob *self;
 
@@ -100,6 +105,7 @@ ond_export_job_new (const OndContent *content, const OndExportOptions *options, 
 
   self = g_object_new (OND_TYPE_EXPORT_JOB, NULL);
   self->content = ond_content_ref (content);
+  self->original = original ? ond_original_ref (original) : NULL;
   self->options = *options;
   g_set_object (&self->file, file);
 
@@ -123,7 +129,8 @@ write_format (OndExportJob *self, GCancellable *cancellable, GError **error)
   self->progress = 0.5;
 
   if (converted)
-    bytes = options->format->write (converted, &options->write, self->report, error);
+    bytes = ond_format_write (options->format, converted, self->original, &options->write,
+                              self->report, error);
 
   if (!bytes || g_cancellable_set_error_if_cancelled (cancellable, error))
     return FALSE;

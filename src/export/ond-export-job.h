@@ -3,7 +3,7 @@
 #pragma once
 
 #include "convert/aaf/ond-aaf-convert.h"
-#include "convert/ond-format.h"
+#include "convert/ond-original.h"
 #include "export/ond-audio-export.h"
 
 /* Plain data. */
@@ -31,8 +31,9 @@ GFile *ond_export_options_resolve_file (OndExportOptions *self, GFile *file);
 G_DECLARE_FINAL_TYPE (OndExportJob, ond_export_job, OND, EXPORT_JOB, GObject)
 
 /* With no @file, it only measures the size and the report. That needs a format that is not
- * audio. */
+ * audio. @original is the file that @content came from, or %NULL. */
 OndExportJob *ond_export_job_new (const OndContent *content,
+                                  const OndOriginal *original,
                                   const OndExportOptions *options,
                                   GFile *file);
 

@@ -1,4 +1,5 @@
 ui_sources = files(
+  'common/ond-destination-dialog.c',
   'common/ond-effects-panel.c',
   'common/ond-midi-feed.c',
   'common/ond-note-keys.c',

@@ -1,6 +1,7 @@
 workspace_sources = files(
   'ond-autosave.c',
   'ond-checker.c',
+  'ond-destination.c',
   'ond-document-io.c',
   'ond-document.c',
   'ond-draft.c',

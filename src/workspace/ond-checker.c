@@ -1,5 +1,7 @@
 #include "workspace/ond-checker.h"
 
+#include "game/ond-conventions.h"
+#include "workspace/ond-destination.h"
 #include "workspace/ond-latest-job.h"
 #include "workspace/ond-signals.h"
 
@@ -11,7 +13,8 @@ enum {
 /* A check has two steps. The first inspects the content, and the second renders it. */
 typedef struct {
   OndContent *content;
-  OndCheckOptions options;
+  GFile *file; /* May be %NULL. */
+  const OndFormat *format;
   OndProblems *inspected; /* In the second step, the result of the first. */
   OndProblems *result;
 } Job;
@@ -21,7 +24,7 @@ struct _OndChecker {
 
   OndDocument *document;
   OndContent *content; /* What the finished, running or waiting check is about. */
-  gboolean is_sound;
+  GFile *file;
 
   OndProblems *shown;
   gboolean is_current;
@@ -42,10 +45,24 @@ prepare_job (gpointer data)
   Job *job = g_new0 (Job, 1);
 
   job->content = ond_content_ref (self->content);
-  job->options.is_sound = self->is_sound;
+  g_set_object (&job->file, self->file);
+  job->format = ond_document_get_format (self->document);
   job->inspected = self->inspected ? ond_problems_ref (self->inspected) : NULL;
 
   return job;
+}
+
+static OndProblems *
+inspect (const Job *job)
+{
+  g_autofree char *fault = job->file ? ond_destination_find_fault (job->file, job->format) : NULL;
+  const OndCheckOptions options = {
+    .is_sound = ond_file_is_in_sound_folder (job->file),
+    .surrounding_revision = job->file ? ond_file_find_surrounding_revision (job->file) : 0,
+    .build_fault = fault,
+  };
+
+  return ond_problems_new (job->content, &options);
 }
 
 static void
@@ -54,7 +71,7 @@ run_job (gpointer data, GCancellable *cancellable)
   Job *job = data;
 
   job->result = job->inspected ? ond_problems_check_audio (job->inspected, cancellable, NULL, NULL)
-                               : ond_problems_new (job->content, &job->options);
+                               : inspect (job);
 }
 
 static void
@@ -63,6 +80,7 @@ free_job (gpointer data)
   Job *job = data;
 
   ond_content_unref (job->content);
+  g_clear_object (&job->file);
   g_clear_pointer (&job->inspected, ond_problems_unref);
   g_clear_pointer (&job->result, ond_problems_unref);
   g_free (job);
@@ -115,15 +133,14 @@ static void
 document_changed_cb (OndChecker *self)
 {
   const OndContent *content = ond_document_get_content (self->document);
-  const gboolean is_sound = ond_file_is_in_sound_folder (ond_document_get_file (self->document));
 
-  if (content == self->content && is_sound == self->is_sound)
+  if (!g_set_object (&self->file, ond_document_get_file (self->document)) &&
+      content == self->content)
     return;
 
   forget_first_step (self);
   g_clear_pointer (&self->content, ond_content_unref);
   self->content = ond_content_ref (content);
-  self->is_sound = is_sound;
   ond_latest_job_request_after (self->job, CHECK_DELAY_MS);
 
   if (self->is_current) {
@@ -140,6 +157,7 @@ ond_checker_finalize (GObject *object)
   ond_latest_job_free (self->job);
   forget_first_step (self);
   g_clear_object (&self->document);
+  g_clear_object (&self->file);
   g_clear_pointer (&self->content, ond_content_unref);
   g_clear_pointer (&self->shown, ond_problems_unref);
 

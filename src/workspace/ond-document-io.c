@@ -2,6 +2,7 @@
 
 #include "edit/ond-song-end.h"
 #include "edit/time/ond-tempo-fit.h"
+#include "game/ond-conventions.h"
 #include "runtime/ond-file.h"
 
 #include <glib/gi18n.h>
@@ -83,16 +84,47 @@ ond_content_prepare_for_editing (const OndContent *content)
   return ond_content_new_for_song (song);
 }
 
+/* Egg compiles an empty file in song/ as MIDI, so that is what saving must put there. */
+static gboolean
+is_midi_placeholder (GFile *file, GBytes *bytes)
+{
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autofree char *folder_name = folder ? g_file_get_basename (folder) : NULL;
+  g_autofree char *name = g_file_get_basename (file);
+
+  return g_bytes_get_size (bytes) == 0 && !ond_format_for_file_name (name) &&
+         g_strcmp0 (folder_name, ond_item_type_get_id (OND_ITEM_SONG)) == 0;
+}
+
+static OndOriginal *
+load_original (GFile *file, OndRevision fallback, OndReport *report, GError **error)
+{
+  g_autoptr (GBytes) bytes = ond_file_load_bytes (file, NULL, error);
+  g_autofree char *name = ond_file_dup_name (file);
+  OndReadOptions options = { 0 };
+
+  if (!bytes)
+    return NULL;
+
+  if (!ond_bytes_find_revision (bytes))
+    options.revision = ond_file_find_surrounding_revision (file);
+
+  if (!options.revision)
+    options.revision = fallback;
+
+  return ond_original_read (bytes, is_midi_placeholder (file, bytes) ? ".mid" : name, &options,
+                            report, error);
+}
+
 static void
 load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Transfer *self = data;
-  const OndReadOptions options = { .revision = self->revision };
   GError *error = NULL;
 
   /* The tag comes first, so that a write during the read counts as a change. */
   self->etag = query_etag (self->file);
-  self->original = ond_original_load (self->file, &options, self->report, &error);
+  self->original = load_original (self->file, self->revision, self->report, &error);
 
   if (!self->original) {
     g_task_return_error (task, error);

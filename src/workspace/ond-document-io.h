@@ -8,7 +8,8 @@
  * ends follow their tails. Any thread may call this. */
 OndContent *ond_content_prepare_for_editing (const OndContent *content);
 
-/* @revision is for input whose content does not settle it, or 0. */
+/* A file that does not show its revision takes that of the game or the files around it, or else
+ * @revision, which may be 0. */
 void ond_document_load_async (GFile *file,
                               OndRevision revision,
                               GCancellable *cancellable,

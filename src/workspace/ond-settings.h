@@ -9,7 +9,8 @@
 /* The settings of the schema org.ondine.Ondine.@child, or of org.ondine.Ondine for %NULL. */
 GSettings *ond_settings_new (const char *child);
 
-/* The revision that new songs and MIDI imports get. */
+/* The revision that new songs and MIDI imports get: the one that was last chosen, opened or saved.
+ */
 OndRevision ond_settings_get_revision (void);
 void ond_settings_set_revision (OndRevision revision);
 

@@ -225,6 +225,11 @@ ond_test_window_save_as (GtkWindow *window, const char *path)
 
   ond_test_keys ("ctrl+shift+s");
   ond_test_choose_file (path);
+
+  /* The scratch folder holds files of both revisions. */
+  if (ond_test_find (NULL, "Keep EAU 1") || ond_test_find (NULL, "Keep EAU 2"))
+    ond_test_click (ond_test_find (NULL, "Keep EAU 1") ? "Keep EAU 1" : "Keep EAU 2");
+
   ond_test_wait_until (ond_document_get_file (document) &&
                        g_file_equal (ond_document_get_file (document), file) &&
                        !ond_document_is_modified (document));

@@ -321,6 +321,8 @@ static const KindInfo kinds[OND_N_PROBLEM_KINDS] = {
   [OND_PROBLEM_ADSR_UNREAD]       = { "adsr-unread",       IN_NOTES },
   [OND_PROBLEM_UNKNOWN_WAVE]      = { "unknown-wave",      IN_NOTES },
   [OND_PROBLEM_PARTLY_CHECKED]    = { "partly-checked",    IN_NOTES },
+  [OND_PROBLEM_WRONG_REVISION]    = { "wrong-revision",    IN_NOTES, NULL, N_("Convert") },
+  [OND_PROBLEM_STOPS_BUILD]       = { "stops-build",       IN_NOTES },
 };
 /* clang-format on */
 
@@ -400,6 +402,9 @@ ond_problem_fix (const OndProblem *self, const OndSong *top)
   g_autoptr (OndSong) song = NULL;
 
   g_assert (self->has_fix);
+
+  if (self->kind == OND_PROBLEM_WRONG_REVISION)
+    return ond_song_convert_revision (top, (OndRevision) self->amount, NULL);
 
   song = ond_song_copy (ond_song_path_resolve (&self->place.path, top));
   kinds[self->kind].fix (song, self);

@@ -41,6 +41,8 @@ typedef enum {
   OND_PROBLEM_ADSR_UNREAD,
   OND_PROBLEM_UNKNOWN_WAVE,
   OND_PROBLEM_PARTLY_CHECKED,
+  OND_PROBLEM_WRONG_REVISION,
+  OND_PROBLEM_STOPS_BUILD,
   OND_N_PROBLEM_KINDS,
 } OndProblemKind;
 
@@ -59,7 +61,7 @@ typedef struct {
   OndProblemPlace place;
   char *message; /* A translated sentence without the place. Plain text. */
   gboolean has_fix;
-  double amount; /* Private: the peak or the tail's end that the fix needs. */
+  double amount; /* Private: the peak, tail's end or revision that the fix needs. */
 } OndProblem;
 
 /* These ids are for scripts, and never change. */

@@ -161,6 +161,23 @@ check_binary_file (OndProblems *self, const OndSong *song, const OndReport *read
 }
 
 static void
+check_surroundings (OndProblems *self, const OndSong *song, const OndCheckOptions *options)
+{
+  const OndProblem mismatch = { OND_PROBLEM_WRONG_REVISION, OND_SEVERITY_WARNING,
+                                ond_problem_place_for_song (NULL), .has_fix = TRUE,
+                                .amount = options->surrounding_revision };
+
+  if (options->build_fault)
+    add_error (self, OND_PROBLEM_STOPS_BUILD, "%s", options->build_fault);
+
+  if (options->surrounding_revision && options->surrounding_revision != song->revision)
+    ond_problems_add (
+      self, &mismatch,
+      _ ("This is EAU %d among files that are EAU %d, and a game plays only one revision"),
+      song->revision, options->surrounding_revision);
+}
+
+static void
 check_aaf_column (OndProblems *self, const OndAafSong *aaf_song, guint column)
 {
   OndProblem adsr = { OND_PROBLEM_ADSR_UNREAD, OND_SEVERITY_NOTICE,
@@ -226,6 +243,9 @@ ond_problems_new (const OndContent *content, const OndCheckOptions *options)
 
   if (options && options->read_report)
     check_binary_file (self, song, options->read_report);
+
+  if (options)
+    check_surroundings (self, song, options);
 
   return self;
 }

@@ -22,6 +22,8 @@ typedef struct {
   /* The reader's report, if the song was just read from binary EAU. The file is then also checked
    * for faults that saving it would fix. */
   const OndReport *read_report;
+  OndRevision surrounding_revision; /* That of the game or the files around the song's, or 0. */
+  const char *build_fault;          /* Why Egg's build refuses the song's file, or %NULL. */
 } OndCheckOptions;
 
 typedef struct _OndProblems OndProblems;

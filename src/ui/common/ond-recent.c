@@ -2,6 +2,7 @@
 
 #include "runtime/ond-file.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-destination.h"
 #include "workspace/ond-settings.h"
 
 enum {
@@ -52,6 +53,23 @@ void
 ond_recent_remove (const char *uri)
 {
   update_list (uri, FALSE);
+}
+
+GFile *
+ond_recent_suggest_folder (OndItemType type)
+{
+  g_auto (GStrv) uris = ond_recent_dup_uris ();
+  const char *music = g_get_user_special_dir (G_USER_DIRECTORY_MUSIC);
+
+  for (guint i = 0; uris[i]; i++) {
+    g_autoptr (GFile) file = g_file_new_for_uri (uris[i]);
+
+    if (g_file_is_native (file) && g_file_query_exists (file, NULL))
+      return ond_destination_dup_folder (file, type);
+  }
+
+  return g_file_new_for_path (music && g_file_test (music, G_FILE_TEST_IS_DIR) ? music
+                                                                               : g_get_home_dir ());
 }
 
 char *

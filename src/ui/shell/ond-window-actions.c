@@ -209,11 +209,9 @@ edit_tempo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
   ond_tempo_dialog_show_at_time (self, open->editor, ond_player_get_position (open->player));
 }
 
-static void
-set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
+void
+ond_window_convert (OndWindow *self, OndRevision revision)
 {
-  OndWindow *self = data;
-  const OndRevision revision = g_variant_get_uint32 (state);
   const OndSong *song = ond_editor_get_top_song (self->open->editor);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndSong) converted = ond_song_convert_revision (song, revision, report);
@@ -229,6 +227,12 @@ set_revision_cb (GSimpleAction *action, GVariant *state, gpointer data)
 
   ond_document_commit (self->open->document, label, content);
   ond_toast_show_report (GTK_WIDGET (self), message, report);
+}
+
+static void
+set_revision_cb (GSimpleAction *action, GVariant *state, gpointer self)
+{
+  ond_window_convert (self, g_variant_get_uint32 (state));
 }
 
 static void

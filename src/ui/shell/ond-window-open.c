@@ -2,6 +2,7 @@
 
 #include "convert/ond-format.h"
 #include "edit/ond-templates.h"
+#include "game/ond-conventions.h"
 #include "match/ond-recording.h"
 #include "ui/common/ond-recent.h"
 #include "ui/dialogs/import/ond-import-dialog.h"
@@ -171,6 +172,18 @@ finish_loading (OndWindow *self, GAsyncResult *result, OndReport *report)
   return document;
 }
 
+/* Makes new songs and sounds fit the file that was opened. */
+static void
+adopt_revision (OndDocument *document)
+{
+  const OndSong *song = ond_document_get_content (document)->song;
+  const OndRevision around =
+    song ? ond_file_find_surrounding_revision (ond_document_get_file (document)) : 0;
+
+  if (song)
+    ond_settings_set_revision (around ? around : song->revision);
+}
+
 static void
 opened_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -179,6 +192,9 @@ opened_cb (GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr (OndDocument) document = finish_loading (self, result, report);
   OndOpenDocument *open =
     document ? ond_workspace_find_file (self->workspace, ond_document_get_file (document)) : NULL;
+
+  if (document)
+    adopt_revision (document);
 
   if (open && find_window (self, open))
     gtk_window_present (find_window (self, open));

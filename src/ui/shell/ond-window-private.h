@@ -47,6 +47,8 @@ void ond_window_init_actions (OndWindow *self);
 /* Enables the actions that need a document, once the window has one. */
 void ond_window_bind_actions (OndWindow *self);
 void ond_window_update_actions (OndWindow *self);
+/* Converts the song as an undo step, unless it is of @revision already. */
+void ond_window_convert (OndWindow *self, OndRevision revision);
 
 /* ond-window-open.c */
 void ond_window_init_opening (OndWindow *self);

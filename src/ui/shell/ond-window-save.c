@@ -1,28 +1,34 @@
 /* Saves the document, and asks first wherever something could be lost. */
 
 #include "convert/ond-format.h"
+#include "game/ond-conventions.h"
+#include "ui/common/ond-destination-dialog.h"
+#include "ui/common/ond-recent.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-toast.h"
 #include "workspace/ond-document-io.h"
+#include "workspace/ond-settings.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
-/* A song saved without an extension is binary EAU, as Egg's sounds are. An unknown extension keeps
- * the document's format. */
-static const OndFormat *
-choose_format (OndWindow *self, GFile *file)
+#define FORMAT_CHOICE "format"
+
+/* Data on a document: the revision that the user chose to keep among files of the other. */
+#define KEPT_REVISION_DATA "ond-kept-revision"
+/* Data on a chooser or a question. */
+#define CLOSING_DATA "ond-closing"
+#define FILE_DATA "ond-file"
+#define FORMAT_DATA "ond-format"
+
+/* 0 for an AAF song. */
+static OndRevision
+get_revision (OndWindow *self)
 {
-  g_autofree char *name = g_file_get_basename (file);
-  const OndFormat *format = ond_format_for_file_name (name);
+  const OndSong *song = ond_document_get_content (self->open->document)->song;
 
-  if (format)
-    return format;
-
-  return ond_editor_get_song (self->open->editor) && !strchr (name, '.')
-           ? ond_format_for_id ("eau")
-           : ond_document_get_format (self->open->document);
+  return song ? song->revision : 0;
 }
 
 static gboolean
@@ -60,12 +66,80 @@ saved_cb (GObject *document, GAsyncResult *result, gpointer data)
 }
 
 static void
-write_file (OndWindow *self, GFile *file, const OndFormat *format)
+write_file (GtkWidget *widget,
+            GFile *file,
+            const OndFormat *format,
+            OndRevision revision,
+            gpointer closing)
 {
-  if (ond_document_get_saving (self->open->document))
+  OndWindow *self = OND_WINDOW (widget);
+
+  if (!self->open || ond_document_get_saving (self->open->document))
     return;
 
+  if (revision) {
+    ond_window_convert (self, revision);
+    ond_settings_set_revision (revision);
+  }
+
+  if (revision && revision != ond_file_find_surrounding_revision (file))
+    g_object_set_data (G_OBJECT (self->open->document), KEPT_REVISION_DATA,
+                       GINT_TO_POINTER (revision));
+
+  self->close_after_save = GPOINTER_TO_INT (closing);
   ond_document_save_async (self->open->document, file, format, saved_cb, g_object_ref (self));
+}
+
+/* A question that is cancelled calls nothing back, so the flag is cleared and passed through it. */
+static gpointer
+take_closing (OndWindow *self)
+{
+  const gboolean closing = self->close_after_save;
+
+  self->close_after_save = FALSE;
+
+  return GINT_TO_POINTER (closing);
+}
+
+static void
+write_new_file (OndWindow *self, GFile *file, const OndFormat *format)
+{
+  ond_destination_confirm (GTK_WIDGET (self), file, format, get_revision (self), write_file,
+                           take_closing (self));
+}
+
+/* Whether saving in place should leave a mismatch of revisions to the list of problems: the user
+ * has been asked already, or the file is outside any game and keeps its revision. */
+static gboolean
+is_revision_settled (OndDocument *document, OndRevision revision)
+{
+  const OndOriginal *original = ond_document_get_original (document);
+  g_autoptr (OndGame) game = ond_game_open_around (ond_document_get_file (document), NULL);
+
+  return g_object_get_data (G_OBJECT (document), KEPT_REVISION_DATA) ==
+           GINT_TO_POINTER (revision) ||
+         (!game && original && original->content->song &&
+          original->content->song->revision == revision);
+}
+
+/* A fault in the name of a file that exists is among the document's problems. It must not keep the
+ * user from saving. */
+static void
+write_own_file (OndWindow *self)
+{
+  OndDocument *document = self->open->document;
+  GFile *file = ond_document_get_file (document);
+  const OndFormat *format = ond_document_get_format (document);
+  const OndRevision revision = get_revision (self);
+  g_autofree char *fault = ond_destination_find_fault (file, format);
+
+  if (!g_file_query_exists (file, NULL) && fault)
+    write_new_file (self, file, format);
+  else if (is_revision_settled (document, revision))
+    write_file (GTK_WIDGET (self), file, format, revision, take_closing (self));
+  else
+    ond_destination_confirm_revision (GTK_WIDGET (self), file, format, revision, write_file,
+                                      take_closing (self));
 }
 
 /* Creates a dialog with Cancel, a destructive response, and a safe response that is the default. */
@@ -75,7 +149,7 @@ ask (OndWindow *self,
      const char *body,
      const char *destructive,
      const char *safe,
-     void (*callback) (OndWindow *, const char *))
+     GCallback callback)
 {
   AdwMessageDialog *dialog =
     ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), heading, body));
@@ -99,7 +173,7 @@ replace_response_cb (OndWindow *self, const char *response)
   const OndFormat *format = ond_document_get_format (self->open->document);
 
   if (g_str_equal (response, "destructive"))
-    write_file (self, ond_document_get_file (self->open->document), format);
+    write_own_file (self);
   else if (g_str_equal (response, "safe"))
     /* Translators: added to a file's name, to suggest a new one. */
     choose_file (self, _ ("-edited"), format);
@@ -118,8 +192,7 @@ save_in_place (OndWindow *self)
   AdwMessageDialog *dialog;
 
   if (!changed && ond_report_get_length (dropped) == 0) {
-    write_file (self, ond_document_get_file (self->open->document),
-                ond_document_get_format (self->open->document));
+    write_own_file (self);
     return;
   }
 
@@ -128,7 +201,7 @@ save_in_place (OndWindow *self)
                              "those changes.")
                         : _ ("This file holds things that Ondine does not keep. Saving here would "
                              "destroy them."),
-                _ ("_Replace"), _ ("Save _As…"), replace_response_cb);
+                _ ("_Replace"), _ ("Save _As…"), G_CALLBACK (replace_response_cb));
 
   if (!changed)
     adw_message_dialog_set_extra_child (dialog, ond_report_view_new (dropped));
@@ -146,13 +219,63 @@ is_audio_name (GFile *file)
 }
 
 static void
-file_chosen_cb (GtkWidget *widget, GFile *file, gpointer closing)
+overwrite_response_cb (OndWindow *self, const char *response, GObject *dialog)
+{
+  const OndFormat *format = g_object_get_data (dialog, FORMAT_DATA);
+
+  if (g_str_equal (response, "destructive"))
+    write_new_file (self, g_object_get_data (dialog, FILE_DATA), format);
+  else if (g_str_equal (response, "safe"))
+    choose_file (self, "", format);
+  else
+    self->close_after_save = FALSE;
+}
+
+static void
+ask_to_overwrite (OndWindow *self, GFile *file, const OndFormat *format)
+{
+  g_autofree char *name = ond_file_dup_basename (file);
+  g_autofree char *body = g_strdup_printf (_ ("“%s” already exists."), name);
+  AdwMessageDialog *dialog = ask (self, _ ("Replace File?"), body, _ ("_Replace"), _ ("Save _As…"),
+                                  G_CALLBACK (overwrite_response_cb));
+
+  g_object_set_data_full (G_OBJECT (dialog), FILE_DATA, g_object_ref (file), g_object_unref);
+  g_object_set_data (G_OBJECT (dialog), FORMAT_DATA, (gpointer) format);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+/* The format choice decides, unless the user typed the extension of another format. Binary EAU may
+ * go without an extension, as Egg's sounds do, and so may the document's own file. */
+static GFile *
+resolve_format (OndWindow *self, GtkFileChooser *chooser, GFile *file, const OndFormat **format)
+{
+  GFile *own = ond_document_get_file (self->open->document);
+  const OndFormat *offered = g_object_get_data (G_OBJECT (chooser), FORMAT_DATA);
+  const char *choice = gtk_file_chooser_get_choice (chooser, FORMAT_CHOICE);
+  g_autofree char *name = g_file_get_basename (file);
+  const OndFormat *named = ond_format_for_file_name (name);
+
+  *format = choice && ond_format_for_id (choice) ? ond_format_for_id (choice) : offered;
+
+  if (named && named != offered)
+    *format = named;
+
+  if (named ? named == *format
+            : *format == &ond_format_eau || (*format == offered && own && g_file_equal (own, file)))
+    return g_object_ref (file);
+
+  return ond_destination_change_extension (file, *format);
+}
+
+static void
+file_chosen_cb (GtkWidget *widget, GFile *chosen, gpointer chooser)
 {
   OndWindow *self = OND_WINDOW (widget);
   GFile *own = ond_document_get_file (self->open->document);
-  const OndFormat *format = choose_format (self, file);
+  const OndFormat *format;
+  g_autoptr (GFile) file = resolve_format (self, chooser, chosen, &format);
 
-  if (is_audio_name (file) || !can_hold (self, format)) {
+  if (is_audio_name (chosen) || !can_hold (self, format)) {
     g_autoptr (GError) error = g_error_new_literal (
       OND_ERROR, OND_ERROR_CANNOT_HOLD,
       _ (
@@ -162,30 +285,83 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer closing)
     return;
   }
 
-  self->close_after_save = GPOINTER_TO_INT (closing);
+  self->close_after_save = GPOINTER_TO_INT (g_object_get_data (chooser, CLOSING_DATA));
 
   if (own && g_file_equal (file, own) && format == ond_document_get_format (self->open->document))
     save_in_place (self);
+  else if (!g_file_equal (file, chosen) && g_file_query_exists (file, NULL))
+    ask_to_overwrite (self, file, format);
   else
-    write_file (self, file, format);
+    write_new_file (self, file, format);
+}
+
+/* Inside a game, this may change *@format. */
+static GFile *
+suggest_file (OndWindow *self, const char *suffix, const OndFormat **format)
+{
+  OndDocument *document = self->open->document;
+  const OndSong *song = ond_document_get_content (document)->song;
+  GFile *own = ond_document_get_file (document);
+  g_autoptr (GFile) folder =
+    own
+      ? g_file_get_parent (own)
+      : ond_recent_suggest_folder (song && song->end_follows_tail ? OND_ITEM_SOUND : OND_ITEM_SONG);
+  g_autofree char *title = ond_document_dup_title (document);
+  g_autofree char *stem = ond_document_dup_stem (document);
+  const gboolean has_no_extension =
+    own && g_str_equal (stem, title) && *format == ond_document_get_format (document);
+  g_autofree char *name =
+    g_strconcat (stem, suffix, has_no_extension ? NULL : ".", (*format)->extensions[0], NULL);
+  g_autoptr (GFile) file = g_file_get_child (folder, name);
+  OndItemType type;
+  g_autoptr (OndGame) game = ond_game_open_around (file, &type);
+
+  if (game && !song)
+    return g_file_get_child (game->root, name);
+
+  if (game && !own)
+    *format = ond_game_find_usual_format (game, type);
+
+  return ond_destination_correct (file, format);
+}
+
+static void
+add_format_choice (OndWindow *self, GtkFileChooser *chooser, GFile *file, const OndFormat *selected)
+{
+  g_autoptr (OndGame) game = ond_game_open_around (file, NULL);
+  g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
+  g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+
+  for (const OndFormat *const *format = ond_format_list (); *format; format++) {
+    if (can_hold (self, *format) && (!game || ond_format_is_for_games (*format))) {
+      /* GTK 4.8 ignores gtk_file_chooser_set_choice(), and selects the first option. */
+      const gint index = *format == selected ? 0 : -1;
+
+      g_ptr_array_insert (ids, index, (gpointer) (*format)->id);
+      g_ptr_array_insert (labels, index, _ ((*format)->label));
+    }
+  }
+
+  gtk_file_filter_set_name (all, _ ("All Files"));
+  gtk_file_filter_add_pattern (all, "*");
+  gtk_file_chooser_add_filter (chooser, all);
+
+  g_object_set_data (G_OBJECT (chooser), FORMAT_DATA, (gpointer) selected);
+  gtk_file_chooser_add_choice (chooser, FORMAT_CHOICE, _ ("Format"), (const char **) ids->pdata,
+                               (const char **) labels->pdata);
+  gtk_file_chooser_set_choice (chooser, FORMAT_CHOICE, selected->id);
 }
 
 static void
 choose_file (OndWindow *self, const char *suffix, const OndFormat *format)
 {
-  GFile *file = ond_document_get_file (self->open->document);
-  g_autoptr (GFile) folder = file ? g_file_get_parent (file) : NULL;
-  g_autofree char *title = ond_document_dup_title (self->open->document);
-  g_autofree char *stem = ond_document_dup_stem (self->open->document);
-  const gboolean has_no_extension =
-    file && g_str_equal (stem, title) && format == ond_format_for_id ("eau");
-  g_autofree char *name =
-    g_strconcat (stem, suffix, has_no_extension ? NULL : ".", format->extensions[0], NULL);
+  g_autoptr (GFile) file = suggest_file (self, suffix, &format);
+  GtkFileChooserNative *chooser = ond_save_chooser_new (GTK_WIDGET (self), _ ("Save As"), file);
 
-  /* A cancelled chooser calls nothing back, so the flag is passed through it and cleared here. */
-  ond_dialog_choose_to_save (GTK_WIDGET (self), _ ("Save As"), folder, name, file_chosen_cb,
-                             GINT_TO_POINTER (self->close_after_save));
-  self->close_after_save = FALSE;
+  add_format_choice (self, GTK_FILE_CHOOSER (chooser), file, format);
+  g_object_set_data (G_OBJECT (chooser), CLOSING_DATA, take_closing (self));
+  ond_dialog_show_chooser (chooser, GTK_WIDGET (self), file_chosen_cb, chooser);
 }
 
 void
@@ -233,6 +409,6 @@ ond_window_ask_to_close (OndWindow *self)
     return;
 
   self->asking_to_close = TRUE;
-  gtk_window_present (GTK_WINDOW (
-    ask (self, _ ("Save Changes?"), body, _ ("_Discard"), _ ("_Save"), close_response_cb)));
+  gtk_window_present (GTK_WINDOW (ask (self, _ ("Save Changes?"), body, _ ("_Discard"), _ ("_Save"),
+                                       G_CALLBACK (close_response_cb))));
 }

@@ -129,11 +129,11 @@ chooser_response_cb (GtkFileChooser *chooser, int response, Choice *choice)
   g_object_unref (chooser);
 }
 
-static void
-show_chooser (GtkFileChooserNative *chooser,
-              GtkWidget *parent,
-              OndFileChosenFunc func,
-              gpointer data)
+void
+ond_dialog_show_chooser (GtkFileChooserNative *chooser,
+                         GtkWidget *parent,
+                         OndFileChosenFunc func,
+                         gpointer data)
 {
   Choice *choice = g_new0 (Choice, 1);
 
@@ -166,7 +166,7 @@ ond_dialog_choose_to_open (GtkWidget *parent,
     g_object_unref (filter);
   }
 
-  show_chooser (chooser, parent, func, data);
+  ond_dialog_show_chooser (chooser, parent, func, data);
 }
 
 void
@@ -175,27 +175,37 @@ ond_dialog_choose_folder (GtkWidget *parent,
                           OndFileChosenFunc func,
                           gpointer data)
 {
-  show_chooser (gtk_file_chooser_native_new (title, get_window (parent),
-                                             GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL),
-                parent, func, data);
+  ond_dialog_show_chooser (gtk_file_chooser_native_new (title, get_window (parent),
+                                                        GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL,
+                                                        NULL),
+                           parent, func, data);
 }
 
-void
-ond_dialog_choose_to_save (GtkWidget *parent,
-                           const char *title,
-                           GFile *folder,
-                           const char *name,
-                           OndFileChosenFunc func,
-                           gpointer data)
+GtkFileChooserNative *
+ond_save_chooser_new (GtkWidget *parent, const char *title, GFile *file)
 {
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
     title, get_window (parent), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autofree char *base = g_file_get_basename (file);
+  g_autofree char *name = g_filename_display_name (base);
 
   if (folder)
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
 
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
-  show_chooser (chooser, parent, func, data);
+
+  return chooser;
+}
+
+void
+ond_dialog_choose_to_save (GtkWidget *parent,
+                           const char *title,
+                           GFile *file,
+                           OndFileChosenFunc func,
+                           gpointer data)
+{
+  ond_dialog_show_chooser (ond_save_chooser_new (parent, title, file), parent, func, data);
 }
 
 static void

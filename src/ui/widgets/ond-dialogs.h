@@ -32,10 +32,16 @@ void ond_dialog_choose_folder (GtkWidget *parent,
                                const char *title,
                                OndFileChosenFunc func,
                                gpointer data);
-/* @folder may be %NULL. */
+/* The chooser starts with the folder and the name of @file. */
 void ond_dialog_choose_to_save (GtkWidget *parent,
                                 const char *title,
-                                GFile *folder,
-                                const char *name,
+                                GFile *file,
                                 OndFileChosenFunc func,
                                 gpointer data);
+
+/* The same in two steps, for a chooser with choices. It is freed after @func has returned. */
+GtkFileChooserNative *ond_save_chooser_new (GtkWidget *parent, const char *title, GFile *file);
+void ond_dialog_show_chooser (GtkFileChooserNative *chooser,
+                              GtkWidget *parent,
+                              OndFileChosenFunc func,
+                              gpointer data);

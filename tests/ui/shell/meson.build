@@ -6,6 +6,7 @@ ui_tests += files(
   'test-problems-list.c',
   'test-random-use.c',
   'test-recording.c',
+  'test-saving.c',
   'test-shortcuts.c',
   'test-whole-path.c',
   'test-window.c',

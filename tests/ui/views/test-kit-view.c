@@ -312,11 +312,13 @@ test_files (Fixture *self, gconstpointer revision)
 {
   g_autoptr (OndSong) beep = ond_template_sound (OND_REVISION_1);
   g_autofree char *beep_path = ond_test_save_song (beep, "beep.eaut");
-  g_autofree char *kick_path = ond_test_dup_scratch_path ("kick");
+  g_autofree char *kick_path = ond_test_dup_scratch_path ("drums/kick");
+  g_autofree char *folder = g_path_get_dirname (kick_path);
   g_autofree char *bad_path = ond_test_dup_scratch_path ("notes.txt");
   g_autoptr (OndSong) kick = NULL;
   AdwMessageDialog *message;
 
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
   choose_from_menu (self, "Save as Sound…", kick_path);
   ond_test_wait_until (g_file_test (kick_path, G_FILE_TEST_EXISTS));
   kick = ond_test_load_song (kick_path);

@@ -2,6 +2,7 @@
 
 #include "export/ond-stems.h"
 #include "runtime/ond-file.h"
+#include "ui/common/ond-destination-dialog.h"
 #include "ui/dialogs/export/ond-aaf-panel.h"
 #include "ui/dialogs/export/ond-audio-panel.h"
 #include "ui/dialogs/export/ond-file-panel.h"
@@ -40,7 +41,7 @@ static const struct {
   { "flac", N_ ("FLAC"), N_ ("Lossless audio") },
   { "ogg", N_ ("Ogg Vorbis"), N_ ("Compact audio") },
   { "eau", N_ ("EAU"), N_ ("For Egg games") },
-  { "eaut", N_ ("EAU-Text"), N_ ("For Egg’s tools") },
+  { "eaut", N_ ("EAU-Text"), N_ ("For reading and editing") },
   { "midi", N_ ("MIDI"), N_ ("For other editors") },
   { "aaf", N_ ("AAF"), N_ ("For OpenComputers") },
 };
@@ -85,7 +86,7 @@ create_panel (OndExportDialog *self)
   if (self->options.format->holds_aaf && get_content (self)->song)
     return ond_aaf_panel_new (self->workspace, self->open, &self->options.aaf);
 
-  return ond_file_panel_new (get_content (self), &self->options);
+  return ond_file_panel_new (self->open->document, &self->options);
 }
 
 static void
@@ -179,20 +180,40 @@ select_format (OndExportDialog *self)
   }
 }
 
+/* The revision that the export would write, or 0 for audio and AAF. */
+static OndRevision
+get_revision (OndExportDialog *self)
+{
+  if (!self->options.format || self->options.format->holds_aaf)
+    return 0;
+
+  if (self->options.revision)
+    return self->options.revision;
+
+  return get_content (self)->song ? get_content (self)->song->revision : OND_REVISION_1;
+}
+
 static void
-file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
+destination_confirmed_cb (GtkWidget *widget,
+                          GFile *file,
+                          const OndFormat *format,
+                          OndRevision revision,
+                          gpointer data)
 {
   OndExportDialog *self = OND_EXPORT_DIALOG (widget);
+  g_autoptr (GFile) chosen = NULL;
   g_auto (GStrv) names = NULL;
 
   if (!self->open)
     return;
 
-  read_panel (self);
-  g_clear_object (&self->file);
-  self->file = ond_export_options_resolve_file (&self->options, file);
-  select_format (self);
-  names = list_unconfirmed (self, file);
+  if (revision != get_revision (self))
+    self->options.revision = revision;
+
+  self->options.format = format;
+  chosen = g_steal_pointer (&self->file);
+  self->file = g_object_ref (file);
+  names = list_unconfirmed (self, chosen);
 
   if (names[0])
     ask_to_replace (self, names);
@@ -200,38 +221,74 @@ file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
     finish (self);
 }
 
-/* Never suggests the document's own file, because an export may lose some of what that holds. */
-static char *
-dup_suggested_name (OndExportDialog *self, GFile *folder)
+static void
+file_chosen_cb (GtkWidget *widget, GFile *file, gpointer data)
+{
+  OndExportDialog *self = OND_EXPORT_DIALOG (widget);
+  g_autoptr (GFile) resolved = NULL;
+
+  if (!self->open)
+    return;
+
+  read_panel (self);
+  g_set_object (&self->file, file);
+  resolved = ond_export_options_resolve_file (&self->options, file);
+  select_format (self);
+  ond_destination_confirm (widget, resolved, self->options.format, get_revision (self),
+                           destination_confirmed_cb, NULL);
+}
+
+static GFile *
+dup_file_for_stem (OndExportDialog *self, GFile *folder, const char *stem)
+{
+  g_autofree char *name =
+    g_strconcat (stem, ".", ond_export_options_get_extension (&self->options), NULL);
+
+  return g_file_get_child (folder, name);
+}
+
+/* Never suggests the document's own file, because an export may lose some of what that holds, nor
+ * a file that would stop a game's build. */
+static GFile *
+suggest_file (OndExportDialog *self)
 {
   GFile *own = ond_document_get_file (self->open->document);
-  const char *extension = ond_export_options_get_extension (&self->options);
+  g_autoptr (GFile) folder = g_file_get_parent (self->suggestion);
   g_autofree char *stem = ond_file_dup_basename (self->suggestion);
-  g_autofree char *name = NULL;
+  g_autofree char *other_stem = NULL;
+  g_autofree char *fault = NULL;
   g_autoptr (GFile) file = NULL;
   char *dot = strrchr (stem, '.');
 
   if (dot && dot > stem)
     *dot = '\0';
 
-  name = g_strconcat (stem, ".", extension, NULL);
-  file = folder ? g_file_get_child (folder, name) : NULL;
+  file = dup_file_for_stem (self, folder, stem);
 
-  if (own && file && g_file_equal (own, file))
-    /* Translators: a file's name, and its extension. */
-    return g_strdup_printf (_ ("%s-export.%s"), stem, extension);
+  if (own && g_file_equal (own, file)) {
+    /* Translators: the name of an exported file. %s is the document's name. */
+    other_stem = g_strdup_printf (_ ("%s-export"), stem);
+    g_object_unref (file);
+    file = dup_file_for_stem (self, folder, other_stem);
+  }
 
-  return g_steal_pointer (&name);
+  fault = ond_destination_find_fault (file, self->options.format);
+
+  if (!fault)
+    return g_steal_pointer (&file);
+
+  g_object_unref (folder);
+  folder = ond_destination_dup_folder_outside_build (file);
+
+  return dup_file_for_stem (self, folder, stem);
 }
 
 static void
 choose_file_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  OndExportDialog *self = OND_EXPORT_DIALOG (widget);
-  g_autoptr (GFile) folder = g_file_get_parent (self->suggestion);
-  g_autofree char *name = dup_suggested_name (self, folder);
+  g_autoptr (GFile) file = suggest_file (OND_EXPORT_DIALOG (widget));
 
-  ond_dialog_choose_to_save (widget, _ ("Export"), folder, name, file_chosen_cb, NULL);
+  ond_dialog_choose_to_save (widget, _ ("Export"), file, file_chosen_cb, NULL);
 }
 
 static void

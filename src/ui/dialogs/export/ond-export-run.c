@@ -197,7 +197,7 @@ dup_short_name (GFile *file)
 
 void
 ond_export_run (GtkWindow *window,
-                const OndContent *content,
+                OndDocument *document,
                 const OndExportOptions *options,
                 GFile *file)
 {
@@ -222,7 +222,8 @@ ond_export_run (GtkWindow *window,
   self->clips = ond_encoding_clips (&options->audio.encoding);
   self->has_stems = options->audio.stems;
   self->cancellable = g_cancellable_new ();
-  self->job = ond_export_job_new (content, options, file);
+  self->job = ond_export_job_new (ond_document_get_content (document),
+                                  ond_document_get_original (document), options, file);
   self->timer_id = g_timeout_add_once (PROGRESS_DELAY_MS, show_progress_cb, self);
   ond_export_job_run_async (self->job, self->cancellable, finished_cb, self);
 }

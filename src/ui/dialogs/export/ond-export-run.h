@@ -4,12 +4,13 @@
 #pragma once
 
 #include "export/ond-export-job.h"
+#include "workspace/ond-document.h"
 
 #include <adwaita.h>
 
-/* Writes @content to @file. The application keeps running until that is done, even if @window is
+/* Writes @document to @file. The application keeps running until that is done, even if @window is
  * closed. */
 void ond_export_run (GtkWindow *window,
-                     const OndContent *content,
+                     OndDocument *document,
                      const OndExportOptions *options,
                      GFile *file);

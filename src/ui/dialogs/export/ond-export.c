@@ -105,8 +105,7 @@ chosen_cb (GtkWindow *dialog, const OndExportOptions *options, GFile *file, OndD
   *last = (LastExport){ *options, g_object_ref (file) };
   g_object_set_data_full (G_OBJECT (document), last_export_key, last, free_last_export);
   save_options (options, file);
-  ond_export_run (gtk_window_get_transient_for (dialog), ond_document_get_content (document),
-                  options, file);
+  ond_export_run (gtk_window_get_transient_for (dialog), document, options, file);
 }
 
 /* Suggests the document's name, in its own folder or else in that of the last export. The dialog
@@ -152,8 +151,8 @@ ond_export_repeat (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *
   const LastExport *last = get_last_export (document);
 
   if (last)
-    ond_export_run (GTK_WINDOW (gtk_widget_get_root (parent)), ond_document_get_content (document),
-                    &last->options, last->file);
+    ond_export_run (GTK_WINDOW (gtk_widget_get_root (parent)), document, &last->options,
+                    last->file);
   else
     ond_export_show_dialog (parent, workspace, open);
 }

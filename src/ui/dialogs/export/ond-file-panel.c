@@ -17,7 +17,7 @@ struct _OndFilePanel {
   GtkWidget *report_group;
   AdwBin *report_bin;
 
-  OndContent *content; /* Set once the controls are filled in. */
+  OndDocument *document; /* Set once the controls are filled in. */
   OndExportOptions options;
   OndLatestJob *dry_run; /* An export without a file, for its size and its report. */
 };
@@ -34,8 +34,10 @@ prepare_job (gpointer owner)
 {
   const OndFilePanel *self = owner;
 
-  return g_memdup2 (&(Job){ ond_export_job_new (self->content, &self->options, NULL) },
-                    sizeof (Job));
+  return g_memdup2 (
+    &(Job){ ond_export_job_new (ond_document_get_content (self->document),
+                                ond_document_get_original (self->document), &self->options, NULL) },
+    sizeof (Job));
 }
 
 static void
@@ -73,16 +75,17 @@ free_job (gpointer data)
 static void
 changed_cb (OndFilePanel *self)
 {
+  const OndSong *song;
   OndRevision revision;
 
-  if (!self->content)
+  if (!self->document)
     return;
 
   /* The song's own revision is stored as 0, so that a repeated export follows a later conversion.
    */
   revision = OND_REVISION_1 + adw_combo_row_get_selected (self->revision_row);
-  self->options.revision =
-    self->content->song && self->content->song->revision == revision ? 0 : revision;
+  song = ond_document_get_content (self->document)->song;
+  self->options.revision = song && song->revision == revision ? 0 : revision;
   self->options.write.strip = !gtk_switch_get_active (self->names_switch);
 
   ond_latest_job_request (self->dry_run);
@@ -100,7 +103,7 @@ ond_file_panel_dispose (GObject *object)
 {
   OndFilePanel *self = OND_FILE_PANEL (object);
 
-  g_clear_pointer (&self->content, ond_content_unref);
+  g_clear_object (&self->document);
   g_clear_pointer (&self->dry_run, ond_latest_job_free);
 
   G_OBJECT_CLASS (ond_file_panel_parent_class)->dispose (object);
@@ -139,9 +142,10 @@ ond_file_panel_init (OndFilePanel *self)
 }
 
 GtkWidget *
-ond_file_panel_new (const OndContent *content, const OndExportOptions *options)
+ond_file_panel_new (OndDocument *document, const OndExportOptions *options)
 {
   OndFilePanel *self = g_object_new (OND_TYPE_FILE_PANEL, NULL);
+  const OndContent *content = ond_document_get_content (document);
   const OndRevision own = content->song ? content->song->revision : ond_settings_get_revision ();
 
   self->options = *options;
@@ -151,7 +155,7 @@ ond_file_panel_new (const OndContent *content, const OndExportOptions *options)
   gtk_widget_set_visible (self->options_group, !options->format->holds_aaf);
   gtk_widget_set_visible (self->unchanged_page, options->format->holds_aaf);
 
-  self->content = ond_content_ref (content);
+  self->document = g_object_ref (document);
   changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -18,6 +18,7 @@ G_DECLARE_FINAL_TYPE (OndPreferences, ond_preferences, OND, PREFERENCES, AdwPref
 struct _OndPreferences {
   AdwPreferencesWindow parent_instance;
 
+  OndSettingRow *revision_row;
   OndSettingRow *style_row;
   AdwPreferencesGroup *audio_group;
   OndSettingRow *device_row;
@@ -32,6 +33,16 @@ struct _OndPreferences {
 };
 
 G_DEFINE_FINAL_TYPE (OndPreferences, ond_preferences, ADW_TYPE_PREFERENCES_WINDOW)
+
+static void
+update_revision (OndPreferences *self)
+{
+  for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++)
+    ond_setting_row_offer (self->revision_row, ond_revision_get_label (revision),
+                           g_variant_new_uint32 (revision));
+
+  ond_setting_row_show (self->revision_row, "");
+}
 
 static void
 update_style (OndPreferences *self)
@@ -141,6 +152,7 @@ ond_preferences_class_init (OndPreferencesClass *klass)
   g_type_ensure (OND_TYPE_SETTING_ROW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-preferences.ui");
+  gtk_widget_class_bind_template_child (widget_class, OndPreferences, revision_row);
   gtk_widget_class_bind_template_child (widget_class, OndPreferences, style_row);
   gtk_widget_class_bind_template_child (widget_class, OndPreferences, audio_group);
   gtk_widget_class_bind_template_child (widget_class, OndPreferences, device_row);
@@ -167,6 +179,7 @@ ond_preferences_init (OndPreferences *self)
   self->midi = ond_midi_input_dup_default ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  ond_setting_row_bind (self->revision_row, self->settings, "revision");
   ond_setting_row_bind (self->style_row, self->settings, "color-scheme");
   ond_setting_row_bind (self->device_row, self->device_settings, "audio-device");
   ond_setting_row_bind (self->buffer_row, self->device_settings, "buffer-size");
@@ -174,6 +187,7 @@ ond_preferences_init (OndPreferences *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->midi_group),
                             ond_midi_input_is_supported (self->midi));
 
+  follow (self, self->settings, update_revision);
   follow (self, self->settings, update_style);
   follow (self, self->device_settings, update_audio);
   follow (self, self->device_settings, update_midi);

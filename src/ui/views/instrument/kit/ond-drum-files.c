@@ -1,7 +1,10 @@
 #include "ui/views/instrument/kit/ond-drum-files.h"
 
+#include "convert/revision/ond-revision-convert.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
+#include "ui/common/ond-destination-dialog.h"
+#include "ui/common/ond-recent.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "ui/widgets/ond-toast.h"
 
@@ -116,14 +119,23 @@ ond_drum_files_choose_to_load (OndKitState *state, GtkWidget *parent)
 }
 
 static void
-chosen_to_save_cb (GtkWidget *parent, GFile *file, gpointer state)
+save_drum (GtkWidget *parent,
+           GFile *file,
+           const OndFormat *format,
+           OndRevision revision,
+           gpointer state)
 {
-  const OndDrum *drum = ond_kit_state_get_selected (state);
+  const OndDrum *selected = ond_kit_state_get_selected (state);
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (GError) error = NULL;
+  g_autoptr (OndSong) song = NULL;
+  g_autoptr (OndDrum) drum = NULL;
 
-  if (!drum)
+  if (!selected)
     return;
+
+  song = ond_song_convert_revision (selected->song, revision, report);
+  drum = ond_drum_new (selected->key, song);
 
   if (ond_kit_drum_save (drum, file, report, &error))
     ond_toast_show_report (parent, _ ("Drum saved as a sound"), report);
@@ -131,13 +143,27 @@ chosen_to_save_cb (GtkWidget *parent, GFile *file, gpointer state)
     ond_dialog_show_error (parent, _ ("Could Not Save the Drum"), error);
 }
 
+static void
+chosen_to_save_cb (GtkWidget *parent, GFile *file, gpointer state)
+{
+  const OndDrum *drum = ond_kit_state_get_selected (state);
+  g_autofree char *name = g_file_get_basename (file);
+  const OndFormat *format = ond_format_for_file_name (name);
+
+  if (drum)
+    ond_destination_confirm (parent, file, format ? format : &ond_format_eau, drum->song->revision,
+                             save_drum, state);
+}
+
 void
 ond_drum_files_choose_to_save (OndKitState *state, GtkWidget *parent)
 {
   GFile *song = ond_document_get_file (ond_editor_get_document (ond_kit_state_get_editor (state)));
-  g_autoptr (GFile) folder = song ? g_file_get_parent (song) : NULL;
+  g_autoptr (GFile) folder = song ? ond_destination_dup_folder (song, OND_ITEM_SOUND)
+                                  : ond_recent_suggest_folder (OND_ITEM_SOUND);
   g_autofree char *name = ond_kit_drum_dup_file_name (ond_kit_state_get_selected (state));
+  g_autoptr (GFile) wish = g_file_get_child (folder, name);
+  g_autoptr (GFile) file = ond_destination_correct (wish, &(const OndFormat *){ &ond_format_eau });
 
-  ond_dialog_choose_to_save (parent, _ ("Save Drum as Sound"), folder, name, chosen_to_save_cb,
-                             state);
+  ond_dialog_choose_to_save (parent, _ ("Save Drum as Sound"), file, chosen_to_save_cb, state);
 }
