@@ -45,7 +45,8 @@ scroll_to_selection_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   GtkWidget *row = GTK_WIDGET (gtk_list_box_get_selected_row (self->list));
   graphene_rect_t bounds;
 
-  if (row && !gtk_widget_get_child_visible (row))
+  /* A hidden row is never laid out, and waiting for it would keep the frame clock running. */
+  if (row && !gtk_widget_get_mapped (row))
     row = NULL;
 
   if (row && gtk_widget_get_height (row) == 0)
@@ -371,6 +372,7 @@ static void
 ond_channel_list_init (OndChannelList *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self, "map", G_CALLBACK (scroll_to_selection), NULL);
   search_changed_cb (self);
   gtk_list_box_set_filter_func (self->list, matches_cb, self, NULL);
   gtk_list_box_set_header_func (self->list, update_heading_cb, self, NULL);
