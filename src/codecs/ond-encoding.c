@@ -1,5 +1,7 @@
 #include "codecs/ond-encoding.h"
 
+#include "codecs/ond-byte-writer.h"
+
 #include <string.h>
 
 enum {
@@ -278,13 +280,20 @@ decode_windows_1252 (const guint8 *data, gsize size)
   return g_string_free_to_bytes (text);
 }
 
+static gsize
+measure_utf8_mark (const guint8 *data, gsize size)
+{
+  static const guint8 mark[] = { 0xef, 0xbb, 0xbf };
+
+  return size >= sizeof mark && memcmp (data, mark, sizeof mark) == 0 ? sizeof mark : 0;
+}
+
 GBytes *
 ond_decode_text (GBytes *bytes)
 {
-  static const guint8 utf8_mark[] = { 0xef, 0xbb, 0xbf };
   gsize size;
   const guint8 *data = g_bytes_get_data (bytes, &size);
-  gsize start = 0;
+  const gsize start = measure_utf8_mark (data, size);
   WideEncoding encoding;
 
   if (size == 0)
@@ -292,9 +301,6 @@ ond_decode_text (GBytes *bytes)
 
   if (find_wide_encoding (data, size, &encoding))
     return decode_wide (data, size, encoding);
-
-  if (size >= sizeof utf8_mark && memcmp (data, utf8_mark, sizeof utf8_mark) == 0)
-    start = sizeof utf8_mark;
 
   if (is_utf8 ((const char *) data + start, size - start))
     return g_bytes_new_from_bytes (bytes, start, size - start);
@@ -308,4 +314,132 @@ ond_decode_string (const char *text)
   g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
 
   return ond_decode_text (bytes);
+}
+
+/* Takes the line at *@offset, with the character that ends it. */
+static GBytes *
+take_line (GBytes *text, gsize *offset, WideEncoding encoding)
+{
+  const guint8 *data = g_bytes_get_data (text, NULL);
+  const gsize start = *offset;
+  gunichar unit = 0;
+
+  while (unit != '\n' && unit != '\r' && *offset + encoding.width <= g_bytes_get_size (text)) {
+    unit = get_unit (data + *offset, encoding);
+    *offset += encoding.width;
+  }
+
+  return g_bytes_new_from_bytes (text, start, *offset - start);
+}
+
+static gboolean
+is_ascii (GBytes *line)
+{
+  const guint8 *data = g_bytes_get_data (line, NULL);
+
+  for (gsize i = 0; i < g_bytes_get_size (line); i++) {
+    if (data[i] >= N_ASCII)
+      return FALSE;
+  }
+
+  return TRUE;
+}
+
+static const WideEncoding narrow = { .width = 1 };
+
+/* Maps each decoded line of @file that is not ASCII to its bytes, which decoding may have lost. */
+static GHashTable *
+map_lines (GBytes *file, gsize mark_size, WideEncoding encoding)
+{
+  GHashTable *lines = g_hash_table_new_full (
+    g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, (GDestroyNotify) g_bytes_unref);
+  g_autoptr (GBytes) utf8 = ond_decode_text (file);
+  gsize file_offset = mark_size;
+
+  for (gsize offset = 0; offset < g_bytes_get_size (utf8);) {
+    g_autoptr (GBytes) line = take_line (utf8, &offset, narrow);
+    g_autoptr (GBytes) bytes = take_line (file, &file_offset, encoding);
+
+    if (!is_ascii (line))
+      g_hash_table_insert (lines, g_steal_pointer (&line), g_steal_pointer (&bytes));
+  }
+
+  return lines;
+}
+
+static void
+put_unit (GByteArray *out, gunichar unit, WideEncoding encoding)
+{
+  for (guint i = 0; i < encoding.width; i++)
+    ond_put_number (out, 1, unit >> 8 * (encoding.is_big_endian ? encoding.width - 1 - i : i));
+}
+
+static void
+encode_wide (GByteArray *out, GBytes *line, WideEncoding encoding)
+{
+  const char *text = g_bytes_get_data (line, NULL);
+
+  for (const char *at = text; at < text + g_bytes_get_size (line); at = g_utf8_next_char (at)) {
+    gunichar character = g_utf8_get_char (at);
+
+    if (encoding.width == 2 && character >= FIRST_ASTRAL) {
+      put_unit (out, FIRST_HIGH_SURROGATE + ((character - FIRST_ASTRAL) >> 10), encoding);
+      character = FIRST_LOW_SURROGATE + (character & ~(gunichar) SURROGATE_MASK & G_MAXUINT16);
+    }
+
+    put_unit (out, character, encoding);
+  }
+}
+
+/* Bytes that happen to be valid UTF-8 would be read as that, so their line stays UTF-8 too. */
+static void
+encode_windows_1252 (GByteArray *out, GBytes *line)
+{
+  gsize size = 0;
+  g_autofree char *encoded =
+    is_ascii (line) ? NULL
+                    : g_convert (g_bytes_get_data (line, NULL), (gssize) g_bytes_get_size (line),
+                                 "WINDOWS-1252", "UTF-8", NULL, &size, NULL);
+
+  if (encoded && !is_utf8 (encoded, size))
+    ond_put_data (out, encoded, size);
+  else
+    ond_put_bytes (out, line);
+}
+
+GBytes *
+ond_encode_text_like (GBytes *utf8, GBytes *like)
+{
+  GByteArray *out = g_byte_array_new ();
+  g_autoptr (GHashTable) lines = NULL;
+  gsize size;
+  const guint8 *data = g_bytes_get_data (like, &size);
+  gsize mark_size = measure_utf8_mark (data, size);
+  WideEncoding encoding = narrow;
+
+  if (find_wide_encoding (data, size, &encoding) && get_unit (data, encoding) == BYTE_ORDER_MARK)
+    mark_size = encoding.width;
+
+  ond_put_data (out, data, mark_size);
+
+  if (encoding.width == 1 && (size == 0 || is_utf8 ((const char *) data, size))) {
+    ond_put_bytes (out, utf8);
+    return g_byte_array_free_to_bytes (out);
+  }
+
+  lines = map_lines (like, mark_size, encoding);
+
+  for (gsize offset = 0; offset < g_bytes_get_size (utf8);) {
+    g_autoptr (GBytes) line = take_line (utf8, &offset, narrow);
+    GBytes *known = g_hash_table_lookup (lines, line);
+
+    if (known)
+      ond_put_bytes (out, known);
+    else if (encoding.width > 1)
+      encode_wide (out, line, encoding);
+    else
+      encode_windows_1252 (out, line);
+  }
+
+  return g_byte_array_free_to_bytes (out);
 }

@@ -75,6 +75,15 @@ write_eau_text (const OndContent *content,
   return ond_eau_text_write (content->song, options, report, error);
 }
 
+static GBytes *
+rewrite_eau_text (const OndOriginal *original,
+                  const OndSong *song,
+                  OndReport *report,
+                  GError **error)
+{
+  return ond_eau_text_rewrite (original->bytes, original->content->song, song, report, error);
+}
+
 const OndFormat ond_format_eau_text = {
   .id = "eaut",
   .label = N_ ("EAU-Text"),
@@ -82,6 +91,7 @@ const OndFormat ond_format_eau_text = {
   .recognize = ond_eau_text_recognize,
   .read = read_eau_text,
   .write = write_eau_text,
+  .rewrite = rewrite_eau_text,
 };
 
 static OndContent *

@@ -290,12 +290,48 @@ test_documents (void)
     check_documents (commands[i]);
 }
 
+static OndTestRun *
+convert_to (GBytes *input, const char *format, const char *option)
+{
+  OndTestRun *run =
+    ond_test_run_cli (input, "convert", "-", "-o", "-", "--to", format, option, NULL);
+
+  g_assert_cmpint (run->status, ==, 0);
+
+  return run;
+}
+
+static void
+test_text_revision (void)
+{
+  g_autoptr (GBytes) binary = ond_test_parse_hex ("00'EAU' 01f4 00000000 00000002 0505 00000000");
+  g_autoptr (OndTestRun) usual = convert_to (binary, "eaut", NULL);
+  g_autoptr (OndTestRun) second = convert_to (binary, "eaut", "--revision=2");
+  g_autoptr (OndTestRun) kept = convert_to (binary, "eaut", "--keep-revision");
+  g_autoptr (OndTestRun) kept_first = convert_to (usual->bytes, "eaut", "--keep-revision");
+  g_autoptr (OndTestRun) again = convert_to (second->bytes, "eaut", NULL);
+  g_autoptr (OndTestRun) first = convert_to (second->bytes, "eaut", "--revision=1");
+  g_autoptr (OndTestRun) back = convert_to (second->bytes, "eau", NULL);
+
+  g_assert_true (g_str_has_prefix (usual->out, "tempo"));
+  ond_assert_contains (usual->err, "converted to EAU 1");
+  g_assert_true (g_str_has_prefix (second->out, "eau 2;"));
+  g_assert_cmpstr (second->err, ==, "");
+  g_assert_cmpstr (kept->out, ==, second->out);
+  g_assert_cmpstr (kept_first->out, ==, usual->out);
+  g_assert_cmpstr (again->out, ==, second->out);
+  g_assert_cmpstr (again->err, ==, "");
+  g_assert_cmpstr (first->out, ==, usual->out);
+  ond_assert_same_bytes (back->bytes, binary);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/cli/info", test_info);
+  g_test_add_func ("/cli/text-revision", test_text_revision);
   g_test_add_func ("/cli/convert-through-every-format", test_convert_through_every_format);
   g_test_add_func ("/cli/convert-options", test_convert_options);
   g_test_add_func ("/cli/convert-warns-of-players", test_convert_warns_of_players);

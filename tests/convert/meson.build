@@ -6,4 +6,5 @@ core_tests += files(
   'test-revision-convert.c',
   'test-save-corpus.c',
   'test-save-eau.c',
+  'test-save-text.c',
 )

@@ -22,6 +22,15 @@ GBytes *ond_eau_text_write (const OndSong *song,
                             OndReport *report,
                             GError **error);
 
+/* Writes @song, which was made by editing @before, so that the comments and all that was not edited
+ * stay as they are in @original. @before must have been read from @original. If the text is too odd
+ * for that, more of it is written afresh, and @report says so. */
+GBytes *ond_eau_text_rewrite (GBytes *original,
+                              const OndSong *before,
+                              const OndSong *song,
+                              OndReport *report,
+                              GError **error);
+
 /* These convert between a binary EAU 2 file and the text that describes its very bytes. They return
  * %NULL for anything but a valid EAU 2 file that fits the other form. @report may be %NULL. */
 GBytes *ond_eau_text_from_binary (GBytes *binary);

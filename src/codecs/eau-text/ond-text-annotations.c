@@ -197,6 +197,27 @@ ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song)
     ond_text_take_bytes (&self->unknown_bytes[i], &song->unknown_bytes[i]);
 }
 
+const char *
+ond_text_find_annotation_end (OndLexer comment)
+{
+  OndSongAnnotations annotations = { 0 };
+  gboolean is_valid;
+
+  if (!ond_lexer_accept_word (&comment, MARK))
+    return NULL;
+
+  is_valid = ond_text_read_bytes_annotation (&comment, OND_TEXT_EXTRA_KEYWORD,
+                                             &annotations.unknown_bytes[OND_UNKNOWN_TAIL]) ||
+             ond_song_annotations_read (&comment, &annotations);
+  g_clear_pointer (&annotations.tempos, g_array_unref);
+  g_clear_pointer (&annotations.metres, g_array_unref);
+
+  for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
+    g_clear_pointer (&annotations.unknown_bytes[i], g_byte_array_unref);
+
+  return is_valid ? comment.gap : NULL;
+}
+
 static void
 put_grid (GString *out, guint indent, const OndGrid *grid)
 {

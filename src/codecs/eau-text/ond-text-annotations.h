@@ -34,6 +34,10 @@ gboolean ond_song_annotations_read (OndLexer *in, gpointer data);
 /* Moves the collected data into @song, and frees the contents of @self. */
 void ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song);
 
+/* If @comment is a valid annotation of a song or a channel, returns the end of its last value.
+ * Otherwise returns %NULL. */
+const char *ond_text_find_annotation_end (OndLexer comment);
+
 /* @omitted has a bit for each OndUnknownBytes to leave out. */
 void ond_text_put_song_annotations (GString *out,
                                     guint indent,

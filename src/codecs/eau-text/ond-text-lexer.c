@@ -65,6 +65,17 @@ find_line_end (const char *at, const char *end)
   return at;
 }
 
+const char *
+ond_text_find_next_line (const char *at, const char *end)
+{
+  at = find_line_end (at, end);
+
+  if (at == end)
+    return NULL;
+
+  return at[0] == '\r' && at + 1 < end && at[1] == '\n' ? at + 2 : step (at);
+}
+
 static const char *
 find_word_end (const char *at, const char *end)
 {

@@ -39,6 +39,9 @@ OndLexer ond_lexer_for_bytes (GBytes *utf8);
 
 void ond_lexer_advance (OndLexer *self);
 
+/* Returns where the line after the one at @at starts, or %NULL if no line ends before @end. */
+const char *ond_text_find_next_line (const char *at, const char *end);
+
 /* Whether @token matches the lower-case @keyword, ignoring case. */
 gboolean ond_token_is (const OndToken *token, const char *keyword);
 

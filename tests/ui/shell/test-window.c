@@ -265,25 +265,22 @@ test_revision (void)
 }
 
 static void
-test_saving_over_comments_asks (void)
+test_saving_keeps_comments (void)
 {
-  const char *text = "# Mine.\nchdr { chid 0; }\n";
+  const char *text = "# Mine.\neau 2;\nchdr { chid 0; }\n";
   g_autofree char *path = ond_test_dup_scratch_path ("commented.eaut");
-  g_autofree char *copy = ond_test_dup_scratch_path ("copy.eaut");
-  g_autofree char *kept = NULL;
+  g_autofree char *saved = NULL;
   GtkWindow *window;
 
   g_assert_true (g_file_set_contents (path, text, -1, NULL));
   window = ond_test_window_open (path);
   ond_test_click ("Add a Plain Channel");
   ond_test_keys ("ctrl+s");
-  ond_test_click ("Save As…");
-  ond_test_choose_file (copy);
   ond_test_wait_until (!ond_document_is_modified (get_document (window)));
 
-  g_assert_true (g_file_get_contents (path, &kept, NULL, NULL));
-  g_assert_cmpstr (kept, ==, text);
-  g_assert_cmpuint (ond_report_get_length (ond_document_get_extras (get_document (window))), ==, 0);
+  g_assert_true (g_file_get_contents (path, &saved, NULL, NULL));
+  g_assert_true (g_str_has_prefix (saved, text));
+  ond_assert_contains (saved, "chid 1;");
 
   ond_test_window_close (window);
 }
@@ -300,7 +297,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/deleted-elsewhere", test_deleted_elsewhere);
   g_test_add_func ("/window/recovery", test_recovery);
   g_test_add_func ("/window/revision", test_revision);
-  g_test_add_func ("/window/saving-over-comments-asks", test_saving_over_comments_asks);
+  g_test_add_func ("/window/saving-keeps-comments", test_saving_keeps_comments);
 
   return g_test_run ();
 }
