@@ -144,6 +144,12 @@ ond_document_commit (OndDocument *self, const char *label, const OndContent *con
   ond_document_commit_merging (self, label, NULL, content);
 }
 
+void
+ond_document_end_merging (OndDocument *self)
+{
+  self->merge_key = NULL;
+}
+
 gboolean
 ond_document_is_in_gesture (OndDocument *self)
 {

@@ -33,6 +33,10 @@ void ond_document_commit_merging (OndDocument *self,
                                   gconstpointer key,
                                   const OndContent *content);
 
+/* Makes the next commit a step of its own. Call it when the user turns to something else to edit.
+ */
+void ond_document_end_merging (OndDocument *self);
+
 /* Everything that is committed during a gesture, such as a drag or a take, becomes one step.
  * Gestures may overlap, and the step ends with the last of them. Undo and redo do nothing
  * meanwhile. */

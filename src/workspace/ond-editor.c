@@ -265,6 +265,7 @@ ond_editor_set_path (OndEditor *self, const OndSongPath *path)
     self->channels[path->depth] = 0;
 
   self->path = *path;
+  ond_document_end_merging (self->document);
   emit_changed (self, TRUE);
 }
 
@@ -294,6 +295,7 @@ ond_editor_set_channel (OndEditor *self, guint channel)
     return;
 
   self->channels[self->path.depth] = channel;
+  ond_document_end_merging (self->document);
   g_object_notify_by_pspec (G_OBJECT (self), channel_property);
 }
 

@@ -1,6 +1,8 @@
 #include "edit/time/ond-time-edits.h"
 
+#include "edit/notes/ond-snap.h"
 #include "edit/time/ond-splice.h"
+#include "edit/time/ond-tempo-edit.h"
 
 #include <math.h>
 
@@ -103,4 +105,26 @@ ond_song_with_time_copied (const OndSong *song, double start, double end, double
   spans[n_spans++] = (OndSpan){ OND_SPAN_KEPT, to, INFINITY };
 
   return ond_song_splice (song, spans, n_spans);
+}
+
+OndSong *
+ond_song_with_bar_meter (const OndSong *song, OndTimeSignature signature)
+{
+  const OndBar bar = ond_grid_get_bar_at (song->grid, signature.beat);
+  const OndBar next = ond_grid_get_bar (song->grid, bar.index + 1);
+  const double end = bar.first_beat + 4.0 * signature.numerator / signature.denominator;
+  OndSong *result = end < next.first_beat
+                      ? ond_song_with_time_deleted (song, end, next.first_beat - end)
+                      : ond_song_with_time_inserted (song, next.first_beat, end - next.first_beat);
+  g_autoptr (OndGrid) changed = ond_grid_with_time_signature (result->grid, signature);
+  g_autoptr (OndGrid) grid = ond_grid_with_time_signature (
+    changed, (OndTimeSignature){ end, next.numerator, next.denominator });
+
+  ond_song_set_grid (result, grid);
+
+  /* A song that ended with this bar still does. */
+  if (ABS (song->end - ond_grid_beat_to_time (song->grid, next.first_beat)) <= OND_SNAP_TOLERANCE)
+    result->end = MIN (ond_grid_beat_to_time (grid, end), OND_MAX_SONG_LENGTH);
+
+  return result;
 }

@@ -31,3 +31,7 @@ OndSong *ond_song_with_time_copied (const OndSong *song,
                                     double end,
                                     double to,
                                     double n_beats);
+
+/* Gives @signature to the one bar that starts at its beat. Time is deleted or inserted at the end
+ * of that bar, so every later bar keeps its meter and its notes. */
+OndSong *ond_song_with_bar_meter (const OndSong *song, OndTimeSignature signature);

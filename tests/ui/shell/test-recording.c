@@ -1,6 +1,7 @@
 /* Recording from the keys, and the tempo dialog, in the real window. */
 
 #include "edit/ond-templates.h"
+#include "ond-test-notes.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -202,6 +203,40 @@ test_tempo (void)
   ond_test_window_close (window);
 }
 
+static void
+test_meter_of_one_bar (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("2000:60:500 3500:61:500 4000:62:500 6000:64:500");
+  GtkWindow *window = ond_test_window_new_for_song (song);
+  OndOpenDocument *open = ond_test_window_get_open (window);
+  const OndSong *result;
+
+  ond_timeline_seek (open->timeline, 2700 * MS);
+  ond_test_keys ("ctrl+t");
+  ond_test_wait_until (ond_test_find (NULL, "Apply"));
+  ond_test_type ("\t3");
+  ond_test_click ("Only This Bar");
+  ond_test_click ("Apply");
+  result = ond_editor_get_song (open->editor);
+  ond_assert_events (result, 0, "2000:60:500 3500:62:500 5500:64:500");
+  g_assert_cmpint (result->end, ==, 7500 * MS);
+
+  for (gint64 bar = 0; bar < 4; bar++)
+    g_assert_cmpuint (ond_grid_get_bar (result->grid, bar).numerator, ==, bar == 1 ? 3 : 4);
+
+  /* The typed 4 is what bar 1 already has, and must survive the move to bar 2. */
+  ond_test_keys ("Home ctrl+t");
+  ond_test_wait_until (ond_test_find (NULL, "Apply"));
+  ond_test_type ("\t4\t\t2\t");
+  ond_test_click ("Only This Bar");
+  ond_test_click ("Apply");
+  result = ond_editor_get_song (open->editor);
+  ond_assert_events (result, 0, "2000:60:500 4000:62:500 6000:64:500");
+  g_assert_cmpuint (ond_grid_get_bar (result->grid, 1).numerator, ==, 4);
+
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -211,6 +246,7 @@ main (int argc, char **argv)
   g_test_add_func ("/recording/live", test_live);
   g_test_add_func ("/recording/count-in-and-cycle", test_count_in_and_cycle);
   g_test_add_func ("/recording/tempo", test_tempo);
+  g_test_add_func ("/recording/meter-of-one-bar", test_meter_of_one_bar);
 
   return g_test_run ();
 }

@@ -486,6 +486,42 @@ test_rolls_share_the_workspace (void)
   ond_test_window_close (first);
 }
 
+static void
+test_form_is_heard_while_set (void)
+{
+  GtkWindow *window = open_events ("0:60:100 125:62:100");
+  OndPlayer *player = ond_test_window_get_open (window)->player;
+
+  ond_test_keys ("ctrl+shift+u Tab");
+  ond_test_type ("75 ");
+  g_assert_true (ond_player_get_playing (player));
+  ond_assert_events (get_song (window), 0, "0:60:100 188:62:100");
+
+  ond_test_click ("win.play");
+  g_assert_false (ond_player_get_playing (player));
+  ond_test_keys ("Return");
+  g_assert_cmpstr (get_undo_label (window), ==, "Quantize");
+
+  /* A click anywhere else cancels the form, and does nothing more. */
+  ond_test_keys ("ctrl+z ctrl+shift+u");
+  click_at (window, 1000, 60, GDK_BUTTON_PRIMARY, 1);
+  g_assert_null (ond_test_find (window, "Apply"));
+  ond_assert_events (get_song (window), 0, "0:60:100 125:62:100");
+  ond_test_window_close (window);
+}
+
+static void
+test_each_note_is_its_own_step (void)
+{
+  GtkWindow *window = open_events ("0:60:500 500:64:500");
+
+  ond_test_keys ("alt+Right Up alt+Right Up");
+  ond_assert_events (get_song (window), 0, "0:61:500 500:65:500");
+  ond_test_keys ("ctrl+z");
+  ond_assert_events (get_song (window), 0, "0:61:500 500:64:500");
+  ond_test_window_close (window);
+}
+
 /* The kit's few rows need no scroll bar, and all the keys do. */
 static void
 test_folding (void)
@@ -553,6 +589,8 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/pastes-between-windows", test_pastes_between_windows);
   g_test_add_func ("/roll-window/view-follows-the-editor", test_view_follows_the_editor);
   g_test_add_func ("/roll-window/rolls-share-the-workspace", test_rolls_share_the_workspace);
+  g_test_add_func ("/roll-window/form-is-heard-while-set", test_form_is_heard_while_set);
+  g_test_add_func ("/roll-window/each-note-is-its-own-step", test_each_note_is_its_own_step);
   g_test_add_func ("/roll-window/folding", test_folding);
   g_test_add_func ("/roll-window/drawn-note-is-heard", test_drawn_note_is_heard);
   g_test_add_func ("/roll-window/raster", test_raster);

@@ -1,6 +1,8 @@
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
 
+#include "edit/notes/ond-snap.h"
 #include "edit/time/ond-tempo-edit.h"
+#include "edit/time/ond-time-edits.h"
 #include "ui/widgets/ond-toast.h"
 #include "workspace/ond-signals.h"
 
@@ -18,14 +20,17 @@ struct _OndTempoDialog {
   GtkSpinButton *bpm_spin;
   GtkSpinButton *numerator_spin;
   GtkDropDown *denominator_list; /* Item n is 2 to the power of n. */
+  GtkSwitch *one_bar_switch;
   AdwActionRow *tempo_row;
   GtkWidget *remove_button;
 
   OndEditor *editor;
-  double exact_beat; /* The beat at which the dialog opened, before rounding for display. */
-  gboolean edited;   /* Until a value is edited, the values follow the position. */
+  double exact_beat;     /* The beat at which the dialog opened, before rounding for display. */
+  gboolean tempo_edited; /* The tempo and the meter each follow the position until edited. */
+  gboolean meter_edited;
   gboolean updating;
-  OndGrid *pending; /* The new grid, while the user is asked whether the notes follow. */
+  OndSong *pending_song; /* These two wait while the user is asked whether the notes follow. */
+  OndGrid *pending_grid;
 };
 
 G_DEFINE_FINAL_TYPE (OndTempoDialog, ond_tempo_dialog, ADW_TYPE_WINDOW)
@@ -62,11 +67,17 @@ update_stored_tempo (OndTempoDialog *self)
   adw_action_row_set_subtitle (self->tempo_row, text);
 }
 
+/* Typing the value that is already shown counts as an edit, as it is meant for another bar. */
 static void
-value_changed_cb (OndTempoDialog *self)
+tempo_edited_cb (OndTempoDialog *self)
 {
-  self->edited = self->edited || !self->updating;
-  update_stored_tempo (self);
+  self->tempo_edited |= !self->updating;
+}
+
+static void
+meter_edited_cb (OndTempoDialog *self)
+{
+  self->meter_edited |= !self->updating;
 }
 
 static void
@@ -77,23 +88,25 @@ position_changed_cb (OndTempoDialog *self)
   gtk_spin_button_set_range (self->beat_spin, 1, bar.numerator + 1 - 2 * SHOWN_PRECISION);
   gtk_widget_set_visible (self->remove_button,
                           ond_grid_has_change_at (get_grid (self), get_beat (self)));
-
-  if (self->edited)
-    return;
-
   self->updating = TRUE;
-  gtk_spin_button_set_value (
-    self->bpm_spin, MINUTE / ond_grid_get_tempo_at (get_grid (self), get_beat (self))->beat_length);
-  gtk_spin_button_set_value (self->numerator_spin, bar.numerator);
-  gtk_drop_down_set_selected (self->denominator_list, g_bit_nth_lsf (bar.denominator, -1));
+
+  if (!self->tempo_edited)
+    gtk_spin_button_set_value (
+      self->bpm_spin,
+      MINUTE / ond_grid_get_tempo_at (get_grid (self), get_beat (self))->beat_length);
+
+  if (!self->meter_edited) {
+    gtk_spin_button_set_value (self->numerator_spin, bar.numerator);
+    gtk_drop_down_set_selected (self->denominator_list, g_bit_nth_lsf (bar.denominator, -1));
+  }
+
   self->updating = FALSE;
 }
 
 static void
 commit (OndTempoDialog *self, gboolean follow)
 {
-  g_autoptr (OndSong) song =
-    ond_song_with_grid (ond_editor_get_song (self->editor), self->pending, follow);
+  g_autoptr (OndSong) song = ond_song_with_grid (self->pending_song, self->pending_grid, follow);
 
   if (song)
     ond_editor_commit_song (self->editor, _ ("Change Tempo or Meter"), NULL, song);
@@ -111,16 +124,18 @@ response_cb (OndTempoDialog *self, const char *response)
     commit (self, g_str_equal (response, "follow"));
 }
 
-/* Takes @grid. */
+/* Puts @song on @grid, after asking if that would move notes. Takes both. */
 static void
-propose (OndTempoDialog *self, OndGrid *grid)
+propose (OndTempoDialog *self, OndSong *song, OndGrid *grid)
 {
   AdwMessageDialog *question;
 
-  g_clear_pointer (&self->pending, ond_grid_unref);
-  self->pending = grid;
+  g_clear_pointer (&self->pending_song, ond_song_unref);
+  g_clear_pointer (&self->pending_grid, ond_grid_unref);
+  self->pending_song = song;
+  self->pending_grid = grid;
 
-  if (!ond_song_grid_moves_events (ond_editor_get_song (self->editor), grid)) {
+  if (!ond_song_grid_moves_events (song, grid)) {
     commit (self, TRUE);
     return;
   }
@@ -138,25 +153,45 @@ propose (OndTempoDialog *self, OndGrid *grid)
   gtk_window_present (GTK_WINDOW (question));
 }
 
-/* Returns the grid with a change of tempo or meter, for whichever the user has altered. */
-static OndGrid *
-dup_edited_grid (OndTempoDialog *self)
+static OndSong *
+dup_song_with_meter (OndTempoDialog *self)
 {
+  const OndSong *song = ond_editor_get_song (self->editor);
   const OndBar bar = get_bar (self);
-  const double bpm = gtk_spin_button_get_value (self->bpm_spin);
-  const OndTempo tempo = { get_beat (self), MINUTE / bpm };
   const OndTimeSignature signature = { bar.first_beat,
                                        gtk_spin_button_get_value_as_int (self->numerator_spin),
                                        1 << gtk_drop_down_get_selected (self->denominator_list) };
-  const double old_bpm = MINUTE / ond_grid_get_tempo_at (get_grid (self), tempo.beat)->beat_length;
-  g_autoptr (OndGrid) grid = fabs (bpm - old_bpm) > SHOWN_PRECISION
-                               ? ond_grid_with_tempo (get_grid (self), tempo)
-                               : ond_grid_ref (get_grid (self));
+  g_autoptr (OndGrid) grid = NULL;
 
   if (signature.numerator == bar.numerator && signature.denominator == bar.denominator)
-    return g_steal_pointer (&grid);
+    return ond_song_ref (song);
 
-  return ond_grid_with_time_signature (grid, signature);
+  if (gtk_switch_get_active (self->one_bar_switch))
+    return ond_song_with_bar_meter (song, signature);
+
+  grid = ond_grid_with_time_signature (song->grid, signature);
+
+  return ond_song_with_grid (song, grid, FALSE);
+}
+
+static OndGrid *
+dup_grid_with_tempo (OndTempoDialog *self, const OndGrid *grid)
+{
+  const double bpm = gtk_spin_button_get_value (self->bpm_spin);
+  const OndTempo tempo = { get_beat (self), MINUTE / bpm };
+  const double next_bar = ond_grid_get_bar (grid, get_bar (self).index + 1).first_beat;
+  const OndTempo resumed = { next_bar, ond_grid_get_tempo_at (grid, next_bar)->beat_length };
+  g_autoptr (OndGrid) changed = NULL;
+
+  if (!self->tempo_edited ||
+      fabs (bpm - MINUTE / ond_grid_get_tempo_at (grid, tempo.beat)->beat_length) <=
+        SHOWN_PRECISION)
+    return ond_grid_ref (grid);
+
+  changed = ond_grid_with_tempo (grid, tempo);
+
+  return gtk_switch_get_active (self->one_bar_switch) ? ond_grid_with_tempo (changed, resumed)
+                                                      : ond_grid_ref (changed);
 }
 
 static void
@@ -165,12 +200,14 @@ apply_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   OndTempoDialog *self = OND_TEMPO_DIALOG (widget);
   GtkSpinButton *const spins[] = { self->bpm_spin, self->numerator_spin, self->bar_spin,
                                    self->beat_spin };
+  OndSong *song;
 
   /* Accept numbers that were typed but not yet confirmed. */
   for (guint i = 0; i < G_N_ELEMENTS (spins); i++)
     gtk_spin_button_update (spins[i]);
 
-  propose (self, self->edited ? dup_edited_grid (self) : ond_grid_ref (get_grid (self)));
+  song = dup_song_with_meter (self);
+  propose (self, song, dup_grid_with_tempo (self, song->grid));
 }
 
 static void
@@ -178,7 +215,8 @@ remove_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   OndTempoDialog *self = OND_TEMPO_DIALOG (widget);
 
-  propose (self, ond_grid_without_changes_at (get_grid (self), get_beat (self)));
+  propose (self, ond_song_ref (ond_editor_get_song (self->editor)),
+           ond_grid_without_changes_at (get_grid (self), get_beat (self)));
 }
 
 static void
@@ -187,7 +225,8 @@ ond_tempo_dialog_finalize (GObject *object)
   OndTempoDialog *self = OND_TEMPO_DIALOG (object);
 
   g_object_unref (self->editor);
-  g_clear_pointer (&self->pending, ond_grid_unref);
+  g_clear_pointer (&self->pending_song, ond_song_unref);
+  g_clear_pointer (&self->pending_grid, ond_grid_unref);
 
   G_OBJECT_CLASS (ond_tempo_dialog_parent_class)->finalize (object);
 }
@@ -206,10 +245,13 @@ ond_tempo_dialog_class_init (OndTempoDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, bpm_spin);
   gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, numerator_spin);
   gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, denominator_list);
+  gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, one_bar_switch);
   gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, tempo_row);
   gtk_widget_class_bind_template_child (widget_class, OndTempoDialog, remove_button);
   gtk_widget_class_bind_template_callback (widget_class, position_changed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, value_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, update_stored_tempo);
+  gtk_widget_class_bind_template_callback (widget_class, tempo_edited_cb);
+  gtk_widget_class_bind_template_callback (widget_class, meter_edited_cb);
 
   gtk_widget_class_install_action (widget_class, "tempo.apply", NULL, apply_cb);
   gtk_widget_class_install_action (widget_class, "tempo.remove", NULL, remove_cb);
@@ -219,6 +261,7 @@ ond_tempo_dialog_class_init (OndTempoDialogClass *klass)
 static void
 ond_tempo_dialog_init (OndTempoDialog *self)
 {
+  self->updating = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
 
   /* A spin button does not activate the default widget by itself. */
@@ -251,8 +294,9 @@ void
 ond_tempo_dialog_show_at_time (GtkWidget *parent, OndEditor *editor, OndTime time)
 {
   const OndGrid *grid = ond_editor_get_song (editor)->grid;
-  const OndTime position = MAX (0, time);
+  const double beat = ond_grid_time_to_beat (grid, MAX (0, time) + OND_SNAP_TOLERANCE);
 
   ond_tempo_dialog_show (
-    parent, editor, ond_grid_get_tempo_at (grid, ond_grid_time_to_beat (grid, position))->beat);
+    parent, editor,
+    MAX (ond_grid_get_bar_at (grid, beat).first_beat, ond_grid_get_tempo_at (grid, beat)->beat));
 }

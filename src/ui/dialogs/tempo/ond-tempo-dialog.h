@@ -11,5 +11,5 @@
 G_DECLARE_FINAL_TYPE (OndTempoDialog, ond_tempo_dialog, OND, TEMPO_DIALOG, AdwWindow)
 
 void ond_tempo_dialog_show (GtkWidget *parent, OndEditor *editor, double beat);
-/* Opens at the tempo change that is in force at @time. */
+/* Opens at the bar that @time is in, or at the last change of tempo before @time in that bar. */
 void ond_tempo_dialog_show_at_time (GtkWidget *parent, OndEditor *editor, OndTime time);

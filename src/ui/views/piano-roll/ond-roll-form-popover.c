@@ -26,6 +26,7 @@ struct _OndRollFormPopover {
   GtkWidget *controls[OND_ROLL_MAX_FIELDS];
   double *values; /* Owned by the roll, so that the form reopens with them. */
   gboolean is_open;
+  GtkEventController *window_events; /* On the window, while the form is mapped. */
 
   OndSong *origin;
   OndSelection *target;
@@ -117,13 +118,20 @@ finish (OndRollFormPopover *self, gboolean keep)
   ond_roll_end_preview (self->roll, keep);
 }
 
+/* Accepts numbers that were typed but not yet confirmed. */
 static void
-apply_cb (OndRollFormPopover *self)
+accept_typed_numbers (OndRollFormPopover *self)
 {
   for (guint i = 0; self->form->fields[i].label; i++) {
     if (GTK_IS_SPIN_BUTTON (self->controls[i]))
       gtk_spin_button_update (GTK_SPIN_BUTTON (self->controls[i]));
   }
+}
+
+static void
+apply_cb (OndRollFormPopover *self)
+{
+  accept_typed_numbers (self);
 
   if (!gtk_widget_get_sensitive (self->apply))
     return;
@@ -255,10 +263,95 @@ get_values (OndRoll *roll, const OndRollForm *form)
   return values;
 }
 
+/* Whether the control at a point of @window only changes what is heard. */
+static gboolean
+is_playback_control (GtkWidget *window, double x, double y)
+{
+  static const char *const actions[] = { "win.play", "win.stop", "win.rewind", "win.looping",
+                                         NULL };
+  GtkWidget *target = gtk_widget_pick (window, x, y, GTK_PICK_DEFAULT);
+  GtkWidget *button = target ? gtk_widget_get_ancestor (target, GTK_TYPE_BUTTON) : NULL;
+  const char *action = button ? gtk_actionable_get_action_name (GTK_ACTIONABLE (button)) : NULL;
+
+  return action && g_strv_contains (actions, action);
+}
+
+/* A click outside the form cancels it, unless it is on the transport. */
+static gboolean
+handle_press (OndRollFormPopover *self, GdkEvent *event)
+{
+  GtkNative *window = GTK_NATIVE (gtk_widget_get_root (GTK_WIDGET (self)));
+  double left;
+  double top;
+  double x;
+  double y;
+
+  if (gdk_event_get_surface (event) != gtk_native_get_surface (window))
+    return GDK_EVENT_PROPAGATE;
+
+  gtk_native_get_surface_transform (window, &left, &top);
+  gdk_event_get_position (event, &x, &y);
+
+  if (is_playback_control (GTK_WIDGET (window), x - left, y - top)) {
+    accept_typed_numbers (self);
+    return GDK_EVENT_PROPAGATE;
+  }
+
+  gtk_popover_popdown (GTK_POPOVER (self));
+
+  return GDK_EVENT_STOP;
+}
+
+/* No field takes a space, so Space plays the song as it does elsewhere. */
+static gboolean
+handle_key (OndRollFormPopover *self, GdkEvent *event)
+{
+  const gboolean stops = (gdk_event_get_modifier_state (event) & GDK_SHIFT_MASK) != 0;
+
+  if (gdk_key_event_get_keyval (event) != GDK_KEY_space)
+    return GDK_EVENT_PROPAGATE;
+
+  accept_typed_numbers (self);
+  gtk_widget_activate_action (GTK_WIDGET (self), stops ? "win.stop" : "win.play", NULL);
+
+  return GDK_EVENT_STOP;
+}
+
+static gboolean
+window_event_cb (OndRollFormPopover *self, GdkEvent *event)
+{
+  const GdkEventType type = gdk_event_get_event_type (event);
+
+  if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
+    return handle_press (self, event);
+
+  return type == GDK_KEY_PRESS && handle_key (self, event);
+}
+
+/* A popover that hides by itself would also do so on a click on Play. This one watches its window
+ * instead. */
+static void
+ond_roll_form_popover_map (GtkWidget *widget)
+{
+  OndRollFormPopover *self = OND_ROLL_FORM_POPOVER (widget);
+
+  GTK_WIDGET_CLASS (ond_roll_form_popover_parent_class)->map (widget);
+
+  self->window_events = gtk_event_controller_legacy_new ();
+  gtk_event_controller_set_propagation_phase (self->window_events, GTK_PHASE_CAPTURE);
+  gtk_event_controller_set_propagation_limit (self->window_events, GTK_LIMIT_NONE);
+  g_signal_connect_swapped (self->window_events, "event", G_CALLBACK (window_event_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (gtk_widget_get_root (widget)), self->window_events);
+}
+
 static void
 ond_roll_form_popover_unmap (GtkWidget *widget)
 {
-  finish (OND_ROLL_FORM_POPOVER (widget), FALSE);
+  OndRollFormPopover *self = OND_ROLL_FORM_POPOVER (widget);
+
+  finish (self, FALSE);
+  gtk_widget_remove_controller (GTK_WIDGET (gtk_widget_get_root (widget)),
+                                g_steal_pointer (&self->window_events));
 
   GTK_WIDGET_CLASS (ond_roll_form_popover_parent_class)->unmap (widget);
 }
@@ -281,6 +374,7 @@ ond_roll_form_popover_class_init (OndRollFormPopoverClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ond_roll_form_popover_finalize;
+  widget_class->map = ond_roll_form_popover_map;
   widget_class->unmap = ond_roll_form_popover_unmap;
 
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -293,29 +387,10 @@ ond_roll_form_popover_class_init (OndRollFormPopoverClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
 }
 
-/* Once a list inside it has been open, GTK no longer closes a popover on a click outside. */
-static gboolean
-event_cb (GtkWidget *self, GdkEvent *event)
-{
-  if (gdk_event_get_event_type (event) != GDK_BUTTON_PRESS ||
-      !GDK_IS_TOPLEVEL (gdk_event_get_surface (event)))
-    return GDK_EVENT_PROPAGATE;
-
-  gtk_popover_popdown (GTK_POPOVER (self));
-
-  return GDK_EVENT_STOP;
-}
-
 static void
 ond_roll_form_popover_init (OndRollFormPopover *self)
 {
-  GtkEventController *events = gtk_event_controller_legacy_new ();
-
   gtk_widget_init_template (GTK_WIDGET (self));
-
-  gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
-  g_signal_connect_swapped (events, "event", G_CALLBACK (event_cb), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), events);
 }
 
 void
@@ -339,6 +414,7 @@ ond_roll_form_popup (OndRoll *roll, const OndRollForm *form, GtkWidget *canvas)
   gtk_label_set_text (self->title, _ (form->title));
   add_fields (self);
   ond_signal_watch (roll, "interrupted", interrupted_cb, self);
+  ond_signal_watch (ond_roll_get_editor (roll), "notify::channel", gtk_popover_popdown, self);
 
   self->is_open = TRUE;
   preview (self);

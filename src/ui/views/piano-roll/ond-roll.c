@@ -29,7 +29,8 @@ struct _OndRoll {
 
   gboolean is_previewing; /* A gesture is open in the document. */
   gboolean is_committing;
-  gint pressed_key; /* The key that the roll holds down in the live input, or -1. */
+  OndSelectionInfo edited; /* The selection as the last edit left it. */
+  gint pressed_key;        /* The key that the roll holds down in the live input, or -1. */
 
   gboolean is_framed;
   OndSongPath path;
@@ -158,12 +159,23 @@ commit (OndRoll *self, const char *label, gconstpointer merge_key, const OndSong
   read_song (self);
 }
 
+static gboolean
+is_same_selection (const OndSelectionInfo *a, const OndSelectionInfo *b)
+{
+  return a->n_events == b->n_events && a->end == b->end && a->first_note.id == b->first_note.id &&
+         a->first_move.id == b->first_move.id;
+}
+
 void
 ond_roll_commit (OndRoll *self, const char *label, gconstpointer merge_key, OndSong *song)
 {
+  if (!is_same_selection (&self->state.selected, &self->edited))
+    ond_document_end_merging (ond_editor_get_document (self->editor));
+
   commit (self, label, merge_key, song);
   ond_song_unref (song);
   ond_roll_changed (self);
+  self->edited = self->state.selected;
 }
 
 void

@@ -35,7 +35,8 @@ void ond_roll_scrolled (OndRoll *self);
 /* Sets the size of the canvas. The first call also brings the song's notes into view. */
 void ond_roll_set_size (OndRoll *self, double width, double height);
 
-/* Commits @song, which is (transfer full), as an undo step. See ond_editor_commit_song(). */
+/* Commits @song, which is (transfer full), as an undo step. See ond_editor_commit_song(). Edits of
+ * different selections never merge. */
 void ond_roll_commit (OndRoll *self, const char *label, gconstpointer merge_key, OndSong *song);
 
 /* Shows and plays @song, which is (transfer full). When the preview ends, all the previewed songs

@@ -165,6 +165,9 @@ ond_envelope_state_get_selection (OndEnvelopeState *self)
 void
 ond_envelope_state_select (OndEnvelopeState *self, OndEnvelopeHandle handle)
 {
+  if (handle.node != self->selection.node || handle.curves != self->selection.curves)
+    ond_document_end_merging (ond_editor_get_document (self->editor));
+
   self->selection.node = MIN (handle.node, self->plot.envelope.n_points);
   self->selection.curves = self->plot.envelope.has_velocity ? handle.curves : OND_CURVES_BOTH;
   ond_envelope_plot_reveal (&self->plot, self->selection);

@@ -192,6 +192,7 @@ ond_kit_state_select (OndKitState *self, guint8 key)
 {
   if (key != self->key) {
     self->key = key;
+    ond_document_end_merging (ond_editor_get_document (self->editor));
     g_signal_emit (self, changed_signal, 0);
   }
 
