@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* For O_TMPFILE. */
+
 #include "runtime/ond-file.h"
 
 #include "model/ond-error.h"
@@ -7,18 +9,27 @@
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define TEMPORARY_PREFIX ".ondine-"
+#define TEMPORARY_TEMPLATE TEMPORARY_PREFIX "XXXXXX"
+
 enum {
   READ_SIZE = 64 * 1024,
+  HEAD_SIZE = 16,
   MAX_LINKS = 40,
+  MAX_ATTEMPTS = 100,
 };
 
 struct _OndReplacement {
   char *name;
   char *path;
-  char *temporary_path; /* %NULL when writing in place, and after a commit. */
+  char *folder;
+  /* At most one of these is set. Neither is when writing in place, or after a commit. */
+  char *unnamed_path; /* In /proc, where a file without a name can be linked from. */
+  char *temporary_path;
   int fd;
   gboolean skips_sync;
 };
@@ -100,6 +111,16 @@ ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error)
   return ond_stream_load_bytes (G_INPUT_STREAM (stream), name, cancellable, error);
 }
 
+GBytes *
+ond_file_load_head (GFile *file)
+{
+  g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, NULL);
+  g_autoptr (GBytes) head =
+    stream ? g_input_stream_read_bytes (G_INPUT_STREAM (stream), HEAD_SIZE, NULL, NULL) : NULL;
+
+  return head && g_bytes_get_size (head) > 0 ? g_steal_pointer (&head) : NULL;
+}
+
 char *
 ond_file_load_text (GFile *file, GCancellable *cancellable)
 {
@@ -144,22 +165,116 @@ follow_links (const char *start)
   return path;
 }
 
-static gboolean
-open_beside (OndReplacement *self, const struct stat *old)
+/* Returns the nearest folder where Egg's build would not see a file, or %NULL if @folder is not
+ * called like a game's song or sound folder. */
+static char *
+dup_folder_outside_data (const char *folder)
 {
-  g_autofree char *folder = g_path_get_dirname (self->path);
-  g_autofree char *path = g_build_filename (folder, ".ondine-XXXXXX", NULL);
+  g_autofree char *parent = g_path_get_dirname (folder);
+
+  if (!g_str_has_suffix (folder, "/song") && !g_str_has_suffix (folder, "/sound"))
+    return NULL;
+
+  return g_build_filename (parent, g_str_has_suffix (parent, "/src/data") ? "../.." : NULL, NULL);
+}
+
+/* GLib fills in a template with capitals and digits, so a user's ".ondine-backup" is not ours. */
+static gboolean
+is_temporary_name (const char *name)
+{
+  const gsize start = strlen (TEMPORARY_PREFIX);
+
+  return g_str_has_prefix (name, TEMPORARY_PREFIX) &&
+         strlen (name) == strlen (TEMPORARY_TEMPLATE) &&
+         !name[start + strspn (name + start, G_CSET_A_2_Z G_CSET_DIGITS)];
+}
+
+/* A living writer holds a lock on its temporary file. */
+static void
+delete_stale_files (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while (dir && (name = g_dir_read_name (dir))) {
+    if (is_temporary_name (name)) {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+      const int fd = g_open (path, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0);
+
+      if (fd >= 0 && flock (fd, LOCK_EX | LOCK_NB) == 0)
+        g_unlink (path);
+
+      if (fd >= 0)
+        close (fd);
+    }
+  }
+}
+
+static gboolean
+open_unnamed (OndReplacement *self)
+{
+#ifdef O_TMPFILE
+  self->fd = g_open (self->folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+#endif
+
+  if (self->fd < 0)
+    return FALSE;
+
+  self->unnamed_path = g_strdup_printf ("/proc/self/fd/%d", self->fd);
+
+  if (g_access (self->unnamed_path, F_OK) == 0) {
+    flock (self->fd, LOCK_EX);
+    return TRUE;
+  }
+
+  g_clear_pointer (&self->unnamed_path, g_free);
+  close (g_steal_fd (&self->fd));
+
+  return FALSE;
+}
+
+static gboolean
+open_hidden (OndReplacement *self)
+{
+  for (guint i = 0; i < MAX_ATTEMPTS; i++) {
+    g_autofree char *path = g_build_filename (self->folder, TEMPORARY_TEMPLATE, NULL);
+
+    self->fd = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0666);
+
+    if (self->fd < 0)
+      return FALSE;
+
+    /* Until it is locked, another writer may take the file for a stale one. */
+    flock (self->fd, LOCK_EX);
+
+    if (g_access (path, F_OK) == 0) {
+      self->temporary_path = g_steal_pointer (&path);
+      return TRUE;
+    }
+
+    close (g_steal_fd (&self->fd));
+  }
+
+  return FALSE;
+}
+
+static gboolean
+open_temporary (OndReplacement *self, const struct stat *old)
+{
+  g_autofree char *outside = dup_folder_outside_data (self->folder);
 
   /* A rename would replace even a file that was made read-only on purpose. */
   if (old && g_access (self->path, W_OK) != 0)
     return FALSE;
 
-  self->fd = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0666);
-
-  if (self->fd < 0)
+  if (!open_unnamed (self) && !open_hidden (self))
     return FALSE;
 
-  self->temporary_path = g_steal_pointer (&path);
+  if (outside)
+    delete_stale_files (outside);
+
+  if (outside || self->temporary_path)
+    delete_stale_files (self->folder);
 
   /* This can fail harmlessly: chown needs privileges, and some file systems have no modes. */
   if (old &&
@@ -188,6 +303,7 @@ ond_replacement_new (GFile *file, GError **error)
   }
 
   self->path = follow_links (path);
+  self->folder = g_path_get_dirname (self->path);
   exists = stat (path, &old) == 0;
 
   if (!exists && errno != ENOENT) {
@@ -196,7 +312,7 @@ ond_replacement_new (GFile *file, GError **error)
     self->fd = g_open (path, O_WRONLY | O_CLOEXEC, 0);
     ok = self->fd >= 0;
   } else {
-    ok = open_beside (self, exists ? &old : NULL);
+    ok = open_temporary (self, exists ? &old : NULL);
   }
 
   if (!ok) {
@@ -234,19 +350,83 @@ ond_replacement_skip_sync (OndReplacement *self)
   self->skips_sync = TRUE;
 }
 
+static gboolean
+link_as (const OndReplacement *self, const char *path)
+{
+  return linkat (AT_FDCWD, self->unnamed_path, AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0;
+}
+
+static gboolean
+link_into (OndReplacement *self, const char *folder)
+{
+  for (guint i = 0; i < MAX_ATTEMPTS; i++) {
+    g_autofree char *path =
+      g_strdup_printf ("%s/" TEMPORARY_PREFIX "%06X", folder, g_random_int () & 0xffffff);
+
+    if (link_as (self, path)) {
+      self->temporary_path = g_steal_pointer (&path);
+      return TRUE;
+    }
+
+    if (errno != EEXIST)
+      break;
+  }
+
+  return FALSE;
+}
+
+/* A link cannot replace a file, so the new one has a temporary name for a moment. That name is
+ * outside a game's data, unless that is another file system or cannot be written. */
+static gboolean
+move_into_place (OndReplacement *self)
+{
+  g_autofree char *outside = dup_folder_outside_data (self->folder);
+
+  if (self->unnamed_path && link_as (self, self->path))
+    return TRUE;
+
+  if (self->unnamed_path && !(outside && link_into (self, outside)) &&
+      !link_into (self, self->folder))
+    return FALSE;
+
+  return g_rename (self->temporary_path, self->path) == 0;
+}
+
+/* Makes the new name survive a power cut. The file is in place, so a failure is not reported. */
+static void
+sync_folder (const char *folder)
+{
+  const int fd = g_open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+
+  if (fd >= 0) {
+    fsync (fd);
+    close (fd);
+  }
+}
+
 gboolean
 ond_replacement_commit (OndReplacement *self, GError **error)
 {
-  if (!self->temporary_path)
+  int copy;
+
+  if (!self->unnamed_path && !self->temporary_path)
     return TRUE;
 
   if (!self->skips_sync && fsync (self->fd) != 0 && errno != EINVAL)
     return fail_with_errno (self, error);
 
-  if (close (g_steal_fd (&self->fd)) != 0 || g_rename (self->temporary_path, self->path) != 0)
+  /* Network file systems report some errors only on closing. Closing a copy keeps the lock. */
+  copy = fcntl (self->fd, F_DUPFD_CLOEXEC, 0);
+
+  if (copy < 0 || close (copy) != 0 || !move_into_place (self))
     return fail_with_errno (self, error);
 
+  close (g_steal_fd (&self->fd));
+  g_clear_pointer (&self->unnamed_path, g_free);
   g_clear_pointer (&self->temporary_path, g_free);
+
+  if (!self->skips_sync)
+    sync_folder (self->folder);
 
   return TRUE;
 }
@@ -262,6 +442,8 @@ ond_replacement_free (OndReplacement *self)
 
   g_free (self->name);
   g_free (self->path);
+  g_free (self->folder);
+  g_free (self->unnamed_path);
   g_free (self->temporary_path);
   g_free (self);
 }

@@ -17,12 +17,18 @@ GBytes *ond_stream_load_bytes (GInputStream *stream,
                                GCancellable *cancellable,
                                GError **error);
 GBytes *ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error);
+/* Returns the first few bytes, to recognize a file by, or %NULL if there are none to be read. */
+GBytes *ond_file_load_head (GFile *file);
 /* Returns the content with a NUL after it, or "" if @file is not a plain file that can be read. */
 char *ond_file_load_text (GFile *file, GCancellable *cancellable);
 
-/* An atomic replacement of a file. The data goes to a temporary file in the same folder, which
- * takes the file's name and permissions on commit. Symbolic links are followed. A device or a
- * pipe is written to directly. */
+/* An atomic replacement of a file. The data goes to a temporary file, which takes the file's name
+ * and permissions on commit. Symbolic links are followed. A device or a pipe is written to
+ * directly.
+ *
+ * A hidden file among a game's data stops Egg's build, so a crash must not leave one. Where the
+ * file system allows, the temporary file has no name until the commit. Elsewhere it is hidden
+ * beside the file, and the next replacement in that folder deletes it if its writer has died. */
 typedef struct _OndReplacement OndReplacement;
 
 OndReplacement *ond_replacement_new (GFile *file, GError **error);

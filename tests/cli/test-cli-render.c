@@ -175,6 +175,25 @@ reset_sigint (gpointer data)
   signal (SIGINT, SIG_DFL);
 }
 
+/* The temporary file may have no name, so look among the files that the process has open. */
+static gboolean
+is_writing_into (GSubprocess *process, const char *folder)
+{
+  g_autofree char *fds = g_strdup_printf ("/proc/%s/fd", g_subprocess_get_identifier (process));
+  g_autoptr (GDir) dir = g_dir_open (fds, 0, NULL);
+  const char *name;
+
+  while (dir && (name = g_dir_read_name (dir))) {
+    g_autofree char *link_path = g_build_filename (fds, name, NULL);
+    g_autofree char *target = g_file_read_link (link_path, NULL);
+
+    if (target && g_str_has_prefix (target, folder))
+      return TRUE;
+  }
+
+  return !ond_test_has_listing (folder, "");
+}
+
 static void
 test_interruption (void)
 {
@@ -187,7 +206,7 @@ test_interruption (void)
   process = g_subprocess_launcher_spawn (
     launcher, NULL, g_test_get_filename (G_TEST_BUILT, "src/cli/ondine-cli", NULL), "render", input,
     "-o", path, "--loops", "9999", NULL);
-  ond_test_wait_until (!ond_test_has_listing (folder, ""));
+  ond_test_wait_until (is_writing_into (process, folder));
   g_subprocess_send_signal (process, SIGINT);
   g_subprocess_wait (process, NULL, NULL);
 
