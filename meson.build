@@ -22,6 +22,7 @@ json_dep = dependency('json-glib-1.0')
 kissfft_dep = dependency('kissfft-float', include_type: 'system')
 sndfile_dep = dependency('sndfile')
 ebur128_dep = dependency('libebur128', include_type: 'system')
+zip_dep = dependency('libzip')
 ogg_dep = dependency('ogg')
 portaudio_dep = dependency('portaudio-2.0')
 rtmidi_dep = dependency('rtmidi', version: '>= 5.0.0', required: get_option('midi'),

@@ -20,6 +20,7 @@ test_folders = [
   'edit',
   'audio',
   'export',
+  'game',
   'workspace',
   'cli',
   'ui/views',

@@ -1,6 +1,8 @@
 cli_sources = files(
+  'ond-cli-batch.c',
   'ond-cli-check.c',
   'ond-cli-convert.c',
+  'ond-cli-info-game.c',
   'ond-cli-info.c',
   'ond-cli-io.c',
   'ond-cli-match.c',

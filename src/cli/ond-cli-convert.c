@@ -1,10 +1,12 @@
 /* ondine-cli convert: from any format to any other. */
 
-#include "cli/ond-cli.h"
+#include "cli/ond-cli-batch.h"
 
 #include "convert/aaf/ond-aaf-convert.h"
 #include "convert/ond-format.h"
 #include "edit/time/ond-tempo-fit.h"
+#include "game/ond-build-rules.h"
+#include "game/ond-conventions.h"
 
 #include <glib/gi18n.h>
 
@@ -48,7 +50,8 @@ parse_aaf_drums (const char *option, const char *value, gpointer data, GError **
 }
 
 static const GOptionEntry options[] = {
-  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to this file"), N_ ("FILE") },
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+    N_ ("Write to this file, or into this folder"), N_ ("FILE") },
   { "to", 0, 0, G_OPTION_ARG_STRING, &format_id, N_ ("The format to write, whatever the extension"),
     "eau|eaut|midi|aaf" },
   { "strip", 0, 0, G_OPTION_ARG_NONE, &write_options.strip,
@@ -107,55 +110,161 @@ convert (const OndOriginal *original, const OndFormat *format, OndReport *report
   return g_steal_pointer (&converted);
 }
 
+/* Adds to @report all that the file would lose. @reading is the report from reading @original. */
+static GBytes *
+write_bytes (const OndOriginal *original,
+             const OndReport *reading,
+             const OndFormat *format,
+             gboolean replaces_input,
+             OndReport *report,
+             GError **error)
+{
+  g_autoptr (OndReport) writing = ond_report_new ();
+  g_autoptr (OndReport) lost = NULL;
+  g_autoptr (OndContent) content = convert (original, format, writing, error);
+  g_autoptr (GBytes) bytes =
+    content ? ond_format_write (format, content, original, &write_options, writing, error) : NULL;
+
+  if (!bytes)
+    return NULL;
+
+  lost =
+    ond_format_filter_reading (format, content, write_options.strip ? NULL : original, reading);
+  ond_report_merge (report, lost);
+
+  if (replaces_input && !force && ond_report_count (lost, OND_REPORT_DROPPED) > 0) {
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                 _ ("writing over this file would destroy what was dropped; "
+                    "give -o a new name, or add --force"));
+    return NULL;
+  }
+
+  ond_report_merge (report, writing);
+
+  return g_steal_pointer (&bytes);
+}
+
+/* @data is the format of --to, or %NULL. Egg's sounds have no extension. */
+static const char *
+get_extension (const OndCliTask *task, gconstpointer data)
+{
+  const OndFormat *format = data;
+
+  if (format == &ond_format_eau && task->game && task->item->type == OND_ITEM_SOUND)
+    return "";
+
+  return format ? format->extensions[0] : NULL;
+}
+
+/* A damaged resource is reported, and still written, as it can be had in no other way. */
+static gboolean
+extract (OndCliTask *task, GError **error)
+{
+  g_autoptr (OndOriginal) original = NULL;
+
+  if (ond_file_save_bytes (task->output, task->item->bytes, error))
+    original = ond_cli_read_item (task->item, task->revision, NULL, error);
+
+  return original != NULL;
+}
+
+static gboolean
+convert_task (OndCliTask *task, gconstpointer data, GError **error)
+{
+  const OndGameItem *item = task->item;
+  const gboolean replaces_input =
+    item->file &&
+    ond_cli_replaces_input (g_file_peek_path (task->output), g_file_peek_path (item->file));
+  g_autoptr (OndReport) reading = ond_report_new ();
+  g_autoptr (OndOriginal) original = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+
+  task->summary = ond_file_dup_name (task->output);
+
+  if (item->bytes && !data && !ond_cli_get_revision () && !write_options.strip)
+    return extract (task, error);
+
+  original = ond_cli_read_item (item, task->revision, reading, error);
+
+  if (!original)
+    return FALSE;
+
+  bytes = write_bytes (original, reading, data ? data : original->format, replaces_input,
+                       task->report, error);
+
+  if (!bytes)
+    g_prefix_error (error, "%s: ", item->label);
+
+  return bytes && ond_file_save_bytes (task->output, bytes, error);
+}
+
+static gboolean
+run_batch (const char *const *inputs, GError **error)
+{
+  const OndFormat *format = format_id ? ond_cli_choose_format ("/", format_id, error) : NULL;
+  const OndCliBatch batch = { _ ("Converting…"), 0, get_extension, convert_task, format };
+
+  return (format || !format_id) && ond_cli_run_batch (&batch, inputs, output, error);
+}
+
+/* Warns if the output is in a game that could not build or play it. */
+static void
+warn_about_game (GBytes *bytes)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (output);
+  g_autofree char *file_name = g_file_get_basename (file);
+  g_autofree char *name = g_filename_display_name (output);
+  OndItemType type;
+  g_autoptr (OndGame) game = ond_cli_is_stdio (output) ? NULL : ond_game_open_around (file, &type);
+  g_autoptr (GPtrArray) problems =
+    game ? ond_game_check_file (game, type, file_name, bytes, ond_game_find_revision (game)) : NULL;
+  g_autoptr (OndReport) report = ond_report_new ();
+
+  for (guint i = 0; problems && i < problems->len; i++)
+    ond_report_add (report, OND_REPORT_NOTICE, 1, "%s",
+                    ((const OndBuildProblem *) problems->pdata[i])->message);
+
+  ond_cli_warn (name, report);
+}
+
 static gboolean
 run (const char *const *inputs, GError **error)
 {
   g_autoptr (OndReport) reading = ond_report_new ();
-  g_autoptr (OndReport) writing = ond_report_new ();
-  g_autoptr (OndReport) report = NULL;
+  g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndOriginal) original = NULL;
-  g_autoptr (OndContent) content = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
-  const OndFormat *format = ond_cli_choose_format (output, format_id, error);
+  const OndFormat *format;
 
+  if (ond_cli_is_batch (inputs, output))
+    return run_batch (inputs, error);
+
+  format = ond_cli_choose_format (output, format_id, error);
   original = format ? ond_cli_read (inputs[0], reading, error) : NULL;
 
   if (!original)
     return FALSE;
 
-  content = convert (original, format, writing, error);
-  bytes =
-    content ? ond_format_write (format, content, original, &write_options, writing, error) : NULL;
+  bytes = write_bytes (original, reading, format, ond_cli_replaces_input (output, inputs[0]),
+                       report, error);
+  ond_cli_warn (name, report);
 
   if (!bytes) {
     g_prefix_error (error, "%s: ", name);
     return FALSE;
   }
 
-  report =
-    ond_format_filter_reading (format, content, write_options.strip ? NULL : original, reading);
-
-  if (!force && ond_report_count (report, OND_REPORT_DROPPED) > 0 &&
-      ond_cli_replaces_input (output, inputs[0])) {
-    ond_cli_warn (name, report);
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-                 _ ("%s: writing over this file would destroy what was dropped; "
-                    "give -o a new name, or add --force"),
-                 name);
-    return FALSE;
-  }
-
-  ond_report_merge (report, writing);
-  ond_cli_warn (name, report);
+  warn_about_game (bytes);
 
   return ond_cli_save_bytes (output, bytes, error);
 }
 
 const OndCommand ond_command_convert = {
   .name = "convert",
-  .synopsis = N_ ("IN -o OUT"),
+  .synopsis = N_ ("IN… -o OUT"),
   .summary = N_ ("Write a song as EAU, EAU-Text, MIDI or AAF"),
   .options = options,
+  .takes_many = TRUE,
   .run = run,
 };

@@ -7,8 +7,6 @@
 #include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
-#include <json-glib/json-glib.h>
-#include <stdio.h>
 
 static gboolean as_json;
 
@@ -154,7 +152,6 @@ print_json (const OndContent *content, const OndFormat *format)
 {
   g_autoptr (JsonObject) object = json_object_new ();
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
-  g_autofree char *text = NULL;
 
   json_object_set_string_member (object, "format", format->id);
   json_object_set_int_member (object, "length_ms",
@@ -166,9 +163,7 @@ print_json (const OndContent *content, const OndFormat *format)
   else
     describe_aaf_song (object, content->aaf_song);
 
-  /* Not g_print(), which would convert it: JSON is UTF-8 in every locale. */
-  text = json_to_string (root, TRUE);
-  puts (text);
+  ond_cli_print_json (root);
 }
 
 static void
@@ -230,7 +225,12 @@ static gboolean
 run (const char *const *inputs, GError **error)
 {
   const OndFormat *format;
-  g_autoptr (OndContent) content = ond_cli_load_and_warn (inputs[0], &format, error);
+  g_autoptr (OndContent) content = NULL;
+
+  if (ond_cli_is_game (inputs[0]))
+    return ond_cli_describe_game (inputs[0], as_json, error);
+
+  content = ond_cli_load_and_warn (inputs[0], &format, error);
 
   if (content)
     (as_json ? print_json : print_text) (content, format);
@@ -241,7 +241,7 @@ run (const char *const *inputs, GError **error)
 const OndCommand ond_command_info = {
   .name = "info",
   .synopsis = N_ ("IN"),
-  .summary = N_ ("Say what a file holds"),
+  .summary = N_ ("Say what a file or a game holds"),
   .options = options,
   .run = run,
 };

@@ -15,6 +15,7 @@
 
 static OndRevision revision;
 static char *bank_path;
+static OndSong *bank;
 
 static gboolean
 parse_revision (const char *option, const char *value, gpointer data, GError **error)
@@ -77,6 +78,23 @@ ond_cli_warn (const char *name, const OndReport *report)
   }
 }
 
+void
+ond_cli_print_error (const GError *error)
+{
+  g_autofree char *message = ond_cli_dup_printable (error->message);
+
+  g_printerr ("ondine-cli: %s\n", message);
+}
+
+void
+ond_cli_print_json (JsonNode *root)
+{
+  g_autofree char *text = json_to_string (root, TRUE);
+
+  /* Not g_print(), which would convert it: JSON is UTF-8 in every locale. */
+  puts (text);
+}
+
 static OndOriginal *
 read_path (const char *path, const OndReadOptions *options, OndReport *report, GError **error)
 {
@@ -102,43 +120,51 @@ ond_cli_get_revision (void)
   return revision;
 }
 
+gboolean
+ond_cli_load_bank (GError **error)
+{
+  g_autoptr (OndOriginal) original = NULL;
+  g_autofree char *name = NULL;
+
+  if (!bank_path || bank)
+    return TRUE;
+
+  name = ond_cli_dup_input_name (bank_path);
+  original = read_path (bank_path, &(OndReadOptions){ .revision = revision }, NULL, error);
+
+  if (original && original->content->song && original->content->song->channels->len > 0)
+    bank = ond_song_ref (original->content->song);
+  else if (original)
+    g_set_error (error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
+                 _ ("%s: this file holds no instruments"), name);
+
+  return bank != NULL;
+}
+
 OndOriginal *
 ond_cli_read (const char *path, OndReport *report, GError **error)
 {
-  OndReadOptions options = { .revision = revision };
-  g_autoptr (OndOriginal) bank = NULL;
+  return ond_cli_load_bank (error)
+           ? read_path (path, &(OndReadOptions){ .revision = revision, .bank = bank }, report,
+                        error)
+           : NULL;
+}
 
-  if (bank_path) {
-    g_autofree char *name = ond_cli_dup_input_name (bank_path);
+OndOriginal *
+ond_cli_read_item (const OndGameItem *item,
+                   OndRevision game_revision,
+                   OndReport *report,
+                   GError **error)
+{
+  const OndReadOptions options = { .revision = revision ? revision : game_revision, .bank = bank };
 
-    bank = read_path (bank_path, &options, NULL, error);
-
-    if (!bank)
-      return NULL;
-
-    if (!bank->content->song || bank->content->song->channels->len == 0) {
-      g_set_error (error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
-                   _ ("%s: this file holds no instruments"), name);
-      return NULL;
-    }
-
-    options.bank = bank->content->song;
-  }
-
-  return read_path (path, &options, report, error);
+  return ond_game_item_read (item, &options, report, error);
 }
 
 OndContent *
-ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GError **error)
+ond_cli_apply_revision (const OndOriginal *original, OndReport *report)
 {
-  g_autoptr (OndOriginal) original = ond_cli_read (path, report, error);
   g_autoptr (OndSong) song = NULL;
-
-  if (!original)
-    return NULL;
-
-  if (format)
-    *format = ond_format_for_content (original->bytes, NULL);
 
   if (!original->content->song || !revision)
     return ond_content_ref (original->content);
@@ -148,16 +174,36 @@ ond_cli_load (const char *path, const OndFormat **format, OndReport *report, GEr
   return ond_content_new_for_song (song);
 }
 
+gboolean
+ond_cli_is_game (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  return *path && !ond_cli_is_stdio (path) && ond_game_recognize (file);
+}
+
+OndGame *
+ond_cli_open_game (const char *path, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  return ond_cli_load_bank (error) ? ond_game_open (file, NULL, error) : NULL;
+}
+
 OndContent *
 ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error)
 {
   g_autofree char *name = ond_cli_dup_input_name (path);
   g_autoptr (OndReport) report = ond_report_new ();
-  OndContent *content = ond_cli_load (path, format, report, error);
+  g_autoptr (OndOriginal) original = ond_cli_read (path, report, error);
+  OndContent *content = original ? ond_cli_apply_revision (original, report) : NULL;
   g_autoptr (OndReport) warnings = ond_report_dup_warnings (report);
 
   if (content)
     ond_cli_warn (name, warnings);
+
+  if (content && format)
+    *format = ond_format_for_content (original->bytes, NULL);
 
   return content;
 }

@@ -1,7 +1,9 @@
 /* ondine-cli render: from any format to WAV, FLAC or Ogg Vorbis. */
 
-#include "cli/ond-cli.h"
+#include "cli/ond-cli-batch.h"
 #include "export/ond-audio-export.h"
+#include "export/ond-stems.h"
+#include "game/ond-measurement.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -31,7 +33,8 @@ static gboolean normalize;
 static gboolean quiet;
 
 static const GOptionEntry entries[] = {
-  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to this file"), N_ ("FILE") },
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+    N_ ("Write to this file, or into this folder"), N_ ("FILE") },
   { "to", 0, 0, G_OPTION_ARG_STRING, &format_id, N_ ("The format to write, whatever the extension"),
     "wav|flac|ogg" },
   { "rate", 0, 0, G_OPTION_ARG_STRING, &rate_text, N_ ("The sample rate (default: 44100)"),
@@ -105,11 +108,11 @@ parse_time (const char *option, const char *text, OndTime max, OndTime *time, GE
   return TRUE;
 }
 
-/* A name without an extension, such as "-" or "/dev/null", means WAV. */
+/* A @name without an extension, such as "-" or "/dev/null", means WAV. */
 static gboolean
-parse_format (OndAudioFormat *format, GError **error)
+parse_format (const char *name, OndAudioFormat *format, GError **error)
 {
-  g_autofree char *base = g_path_get_basename (output);
+  g_autofree char *base = g_path_get_basename (name);
   const char *dot = strrchr (base, '.');
 
   if (format_id && !ond_audio_format_parse (format_id, format))
@@ -136,7 +139,7 @@ parse_depth (OndEncoding *encoding, GError **error)
 }
 
 static gboolean
-check_combinations (const OndAudioOptions *options, GError **error)
+check_combinations (const char *name, const OndAudioOptions *options, GError **error)
 {
   if (end_text && options->range.end <= options->range.start)
     return ond_cli_fail_usage (error, _ ("--end must be later than the start"));
@@ -144,22 +147,23 @@ check_combinations (const OndAudioOptions *options, GError **error)
   if (seamless && options->range.fade > 0)
     return ond_cli_fail_usage (error, _ ("a seamless loop cannot fade out"));
 
-  if (stems && ond_cli_is_stdio (output))
+  if (stems && ond_cli_is_stdio (name))
     return ond_cli_fail_usage (error, _ ("--stems writes several files, so it needs -o FILE"));
 
-  if (ond_cli_is_stdio (output) && isatty (STDOUT_FILENO))
+  if (ond_cli_is_stdio (name) && isatty (STDOUT_FILENO))
     return ond_cli_fail_usage (error, _ ("audio is not written to a terminal; redirect it"));
 
   return TRUE;
 }
 
+/* @name is that of the output file. */
 static gboolean
-parse_options (OndAudioOptions *options, GError **error)
+parse_options (const char *name, OndAudioOptions *options, GError **error)
 {
   OndEncoding *encoding = &options->encoding;
   OndRenderRange *range = &options->range;
 
-  if (!output || !*output)
+  if (!name || !*name)
     return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
 
   *options = ond_audio_options_get_default ();
@@ -168,7 +172,7 @@ parse_options (OndAudioOptions *options, GError **error)
   options->stems = stems;
   options->normalize = normalize;
 
-  return parse_format (&encoding->format, error) && parse_depth (encoding, error) &&
+  return parse_format (name, &encoding->format, error) && parse_depth (encoding, error) &&
          parse_count ("--rate", rate_text, OND_AUDIO_MIN_RATE, OND_AUDIO_MAX_RATE, &encoding->rate,
                       error) &&
          parse_count ("--quality", quality_text, 0, OND_AUDIO_MAX_QUALITY, &encoding->quality,
@@ -180,7 +184,7 @@ parse_options (OndAudioOptions *options, GError **error)
          parse_time ("--end", end_text, OND_MAX_SONG_LENGTH, &range->end, error) &&
          parse_time ("--fade", fade_text, OND_RENDER_RANGE_MAX_FADE_SECONDS * OND_SECOND,
                      &range->fade, error) &&
-         check_combinations (options, error);
+         check_combinations (name, options, error);
 }
 
 static gboolean
@@ -284,12 +288,13 @@ is_standard_output (const char *path)
           file.st_dev == stream.st_dev && file.st_ino == stream.st_ino);
 }
 
-static void
-print_result (const OndAudioOptions *options, const OndAudioResult *result, OndReport *report)
+/* Returns the line about the file called @name, and adds any clipping to @report. */
+static char *
+summarize (const char *name,
+           const OndAudioOptions *options,
+           const OndAudioResult *result,
+           OndReport *report)
 {
-  g_autofree char *name =
-    ond_cli_is_stdio (output) ? g_strdup (_ ("standard output")) : g_filename_display_name (output);
-  g_autofree char *printable = ond_cli_dup_printable (name);
   g_autofree char *length = ond_time_format (result->length);
   g_autofree char *peak = ond_level_format (result->peak.level);
   const guint64 n_over = result->peak.n_over;
@@ -301,17 +306,115 @@ print_result (const OndAudioOptions *options, const OndAudioResult *result, OndR
                               n_over),
                     (gulong) n_over, peak);
 
+  if (options->stems)
+    return g_strchomp (g_strdup_printf (
+      ngettext ("%s: %u stem of %s, peak %s\n", "%s: %u stems of %s, peak %s\n", result->n_files),
+      name, result->n_files, length, peak));
+
+  return g_strchomp (g_strdup_printf (_ ("%s: %s, peak %s\n"), name, length, peak));
+}
+
+static void
+print_result (const OndAudioOptions *options, const OndAudioResult *result, OndReport *report)
+{
+  g_autofree char *name =
+    ond_cli_is_stdio (output) ? g_strdup (_ ("standard output")) : g_filename_display_name (output);
+  g_autofree char *summary = summarize (name, options, result, report);
+  g_autofree char *printable = ond_cli_dup_printable (summary);
+
   ond_cli_warn (name, report);
 
-  if (quiet || is_standard_output (output))
-    return;
+  if (!quiet && !is_standard_output (output))
+    g_print ("%s\n", printable);
+}
 
-  if (options->stems)
-    g_print (
-      ngettext ("%s: %u stem of %s, peak %s\n", "%s: %u stems of %s, peak %s\n", result->n_files),
-      printable, result->n_files, length, peak);
-  else
-    g_print (_ ("%s: %s, peak %s\n"), printable, length, peak);
+static const char *
+get_extension (const OndCliTask *task, gconstpointer data)
+{
+  return ond_audio_format_get_id (((const OndAudioOptions *) data)->encoding.format);
+}
+
+/* A game plays a sound once, in mono, and cuts it off at its end. */
+static void
+play_as_sound (OndAudioOptions *options, const OndContent *content)
+{
+  const OndTime length = ond_content_get_sound_length (content);
+
+  options->encoding.mono = TRUE;
+  options->range = (OndRenderRange){ .n_loops = 1, .cuts_tails = TRUE };
+
+  if (length + OND_MILLISECOND <= ond_content_get_length (content))
+    options->range.end = length;
+}
+
+static gboolean
+check_outputs (const OndCliTask *task, const OndContent *content, GError **error)
+{
+  g_autoptr (GArray) targets = ond_stems_list_targets (content, task->output, stems);
+
+  for (guint i = 0; i < targets->len; i++) {
+    if (!ond_cli_refuse_link (g_array_index (targets, OndStem, i).file, error))
+      return FALSE;
+  }
+
+  if (stems || !task->item->file ||
+      !ond_cli_replaces_input (g_file_peek_path (task->output),
+                               g_file_peek_path (task->item->file)))
+    return TRUE;
+
+  g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
+               _ ("the audio would replace the input; give -o another name"));
+
+  return FALSE;
+}
+
+static gboolean
+render_task (OndCliTask *task, gconstpointer data, GError **error)
+{
+  g_autoptr (OndReport) reading = ond_report_new ();
+  g_autoptr (OndOriginal) original = ond_cli_read_item (task->item, task->revision, reading, error);
+  g_autoptr (OndContent) content = original ? ond_cli_apply_revision (original, reading) : NULL;
+  g_autoptr (OndReport) warnings = ond_report_dup_warnings (reading);
+  g_autofree char *name = ond_file_dup_name (task->output);
+  const OndExportObserver observer = { .report = task->report };
+  OndAudioOptions options = *(const OndAudioOptions *) data;
+  OndAudioResult result;
+
+  if (!content)
+    return FALSE;
+
+  ond_report_merge (task->report, warnings);
+  options.n_threads = task->n_threads;
+
+  if (task->game && task->item->type == OND_ITEM_SOUND)
+    play_as_sound (&options, content);
+
+  if (!check_outputs (task, content, error) || !fit_range (&options.range, content, error) ||
+      !ond_audio_export (content, &options, task->output, &observer, &result, error)) {
+    if ((*error)->domain == OND_ERROR)
+      g_prefix_error (error, "%s: ", task->item->label);
+
+    return FALSE;
+  }
+
+  task->summary = summarize (name, &options, &result, task->report);
+
+  return TRUE;
+}
+
+static gboolean
+run_batch (const char *const *inputs, GError **error)
+{
+  OndAudioOptions options;
+  OndCliBatch batch = { quiet ? NULL : _ ("Rendering…"), 0, get_extension, render_task, &options };
+
+  /* The name of a folder says nothing about the format. */
+  if (!parse_options ("/", &options, error))
+    return FALSE;
+
+  batch.n_threads = options.n_threads;
+
+  return ond_cli_run_batch (&batch, inputs, output, error);
 }
 
 static gboolean
@@ -323,7 +426,10 @@ run (const char *const *inputs, GError **error)
   OndAudioOptions options;
   OndAudioResult result;
 
-  if (!parse_options (&options, error))
+  if (ond_cli_is_batch (inputs, output))
+    return run_batch (inputs, error);
+
+  if (!parse_options (output, &options, error))
     return FALSE;
 
   if (!options.stems && ond_cli_replaces_input (output, inputs[0]))
@@ -350,8 +456,9 @@ run (const char *const *inputs, GError **error)
 
 const OndCommand ond_command_render = {
   .name = "render",
-  .synopsis = N_ ("IN -o OUT"),
+  .synopsis = N_ ("IN… -o OUT"),
   .summary = N_ ("Write a song as WAV, FLAC or Ogg Vorbis"),
   .options = entries,
+  .takes_many = TRUE,
   .run = run,
 };

@@ -87,7 +87,6 @@ static OndExit
 run_and_report (const OndCommand *command, char **argv)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *message = NULL;
 
   if (run_command (command, argv, &error)) {
     if (fflush (stdout) == 0 && !ferror (stdout))
@@ -99,8 +98,7 @@ run_and_report (const OndCommand *command, char **argv)
   if (!error)
     return OND_EXIT_FAILED;
 
-  message = ond_cli_dup_printable (error->message);
-  g_printerr ("ondine-cli: %s\n", message);
+  ond_cli_print_error (error);
 
   if (error->domain != G_OPTION_ERROR)
     return OND_EXIT_FAILED;

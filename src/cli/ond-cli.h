@@ -2,7 +2,9 @@
 
 #pragma once
 
-#include "convert/ond-original.h"
+#include "game/ond-game.h"
+
+#include <json-glib/json-glib.h>
 
 typedef enum {
   OND_EXIT_DONE = 0,
@@ -37,16 +39,28 @@ OndRevision ond_cli_get_revision (void);
 gboolean ond_cli_is_stdio (const char *path);
 char *ond_cli_dup_input_name (const char *path);
 
-/* Reads a file as the input options say, leaving a song in its own revision. @format may be %NULL.
- */
+/* Reads the file of --bank, once. Do this before reading on several threads. */
+gboolean ond_cli_load_bank (GError **error);
+
+/* Reads a file as the input options say, leaving a song in its own revision. */
 OndOriginal *ond_cli_read (const char *path, OndReport *report, GError **error);
-/* The same, converting a song to the revision that was asked for. */
-OndContent *ond_cli_load (const char *path,
-                          const OndFormat **format,
-                          OndReport *report,
-                          GError **error);
-/* The same, printing the report as warnings, for a command that does not save the song. */
+/* The same for an item, on any thread. Without --revision, a file that shows no revision takes
+ * @game_revision, unless that is 0. */
+OndOriginal *ond_cli_read_item (const OndGameItem *item,
+                                OndRevision game_revision,
+                                OndReport *report,
+                                GError **error);
+/* Returns the content of @original, converted to the revision of --revision. */
+OndContent *ond_cli_apply_revision (const OndOriginal *original, OndReport *report);
+/* Reads a file, applies that revision and prints the report as warnings, for a command that does
+ * not save the song. @format may be %NULL. */
 OndContent *ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **error);
+
+gboolean ond_cli_is_game (const char *path);
+/* Also loads the bank. */
+OndGame *ond_cli_open_game (const char *path, GError **error);
+/* The info command for a game. */
+gboolean ond_cli_describe_game (const char *path, gboolean as_json, GError **error);
 
 /* Returns the format that -o and --to ask for. Either may be %NULL. */
 const OndFormat *ond_cli_choose_format (const char *output, const char *format_id, GError **error);
@@ -56,6 +70,9 @@ gboolean ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error);
 
 /* Prints each entry to standard error. */
 void ond_cli_warn (const char *name, const OndReport *report);
+
+void ond_cli_print_error (const GError *error);
+void ond_cli_print_json (JsonNode *root);
 
 /* Escapes control characters, so that text from a file cannot control the terminal. */
 char *ond_cli_dup_printable (const char *text);

@@ -27,6 +27,7 @@ codecs_sources = files(
   'eau-text/ond-text-rewrite.c',
   'eau-text/ond-text-values.c',
   'eau-text/ond-text-write.c',
+  'rom/ond-rom.c',
   'smf/ond-smf-merge.c',
   'smf/ond-smf-message.c',
   'smf/ond-smf.c',

@@ -30,7 +30,7 @@ static void
 enter_stage (OndMixdown *self, Stage stage)
 {
   const OndRenderPlan *plan = self->plan;
-  const gboolean has_fixed_end = plan->seamless || plan->fade > 0;
+  const gboolean has_fixed_end = plan->seamless || plan->cuts_tails || plan->fade > 0;
   const gboolean is_whole = stage == STAGE_INTRODUCTION || !plan->repeated;
 
   g_clear_pointer (&self->renderer, ond_renderer_free);

@@ -118,6 +118,7 @@ lay_out (OndRenderPlan *self, const OndRenderRange *range, const Times *times, g
   }
 
   self->seamless = range->seamless;
+  self->cuts_tails = range->cuts_tails;
   self->loop_start = loop - ond_time_to_frame (times->start, rate);
   self->fade = ond_time_to_frame (get_fade (range, times), rate);
   self->renderer.n_repeats = range->n_loops - 1;

@@ -16,6 +16,7 @@ typedef struct {
   guint n_loops;     /* How often the loop is heard; at least 1. */
   OndTime fade;      /* The loop goes on for this much longer, fading out, in place of the tails. */
   gboolean seamless; /* The tails wrap round to the loop point. There is then no fade. */
+  gboolean cuts_tails; /* The audio stops at the end, as a sound does in a game. */
 } OndRenderRange;
 
 /* Returns the length of the render, without its tails. */
@@ -35,6 +36,7 @@ typedef struct {
   gint64 length; /* Without the tails, and with the fade. */
   gint64 fade;
   gboolean seamless;
+  gboolean cuts_tails;
 } OndRenderPlan;
 
 /* Fails if @content does not compile, or if ond_render_range_check() fails. */

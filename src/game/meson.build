@@ -1,11 +1,14 @@
 game_sources = files(
+  'ond-batch.c',
   'ond-build-rules.c',
   'ond-c-tokens.c',
   'ond-conventions.c',
   'ond-game.c',
   'ond-item-name.c',
   'ond-measurement.c',
+  'ond-package.c',
   'ond-references.c',
+  'ond-strict-midi.c',
 )
 
 game_deps = [
@@ -17,6 +20,7 @@ game_deps = [
   edit_dep,
   export_dep,
   ebur128_dep,
+  zip_dep,
 ]
 
 game_dep = declare_dependency(

@@ -1,7 +1,7 @@
 #include "game/ond-build-rules.h"
 
-#include "codecs/smf/ond-smf.h"
 #include "game/ond-conventions.h"
+#include "game/ond-strict-midi.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -206,9 +206,19 @@ ond_game_check_file (const OndGame *game,
   const OndFormat *format = size > 0 ? ond_format_for_content (bytes, NULL) : NULL;
   const OndRevision own = ond_bytes_find_revision (bytes);
   GPtrArray *problems = ond_game_check_name (game, type, file_name, format, NULL);
+  g_autoptr (GError) fault = NULL;
 
   if (is_ignored (game, type, file_name))
     return problems;
+
+  if (format == &ond_format_midi && game->kind == OND_GAME_FOLDER &&
+      !has_extension (file_name, "eau") && !ond_strict_midi_check (bytes, &fault))
+    add (problems, OND_BUILD_DAMAGED_MIDI, OND_SEVERITY_ERROR,
+         _ ("This MIDI file stops Egg's build: %s"), fault->message);
+
+  if (format != &ond_format_eau && game->kind != OND_GAME_FOLDER)
+    add (problems, OND_BUILD_WRONG_FORMAT, OND_SEVERITY_ERROR,
+         _ ("Egg plays only binary EAU from a ROM"));
 
   if (format == &ond_format_eau && size > MAX_RESOURCE_SIZE)
     add (problems, OND_BUILD_TOO_LARGE, OND_SEVERITY_ERROR,

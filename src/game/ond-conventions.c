@@ -5,9 +5,12 @@
 
 #include <string.h>
 
+enum {
+  REVISION_END = 6 /* Binary EAU shows its revision in the two bytes after its signature. */
+};
+
 /* These keep the search for a revision quick. */
 enum {
-  HEAD_SIZE = 6, /* The signature of binary EAU, and the bytes that show its revision. */
   MAX_MIDI_FILES = 24,
   MAX_MIDI_SIZE = 256 * 1024,
   MAX_NEIGHBORS = 200,
@@ -24,28 +27,17 @@ ond_bytes_find_revision (GBytes *bytes)
   g_autoptr (OndMidiImport) import = NULL;
 
   if (ond_eau_recognize (bytes))
-    return g_bytes_get_size (bytes) >= HEAD_SIZE ? ond_eau_get_revision (bytes) : 0;
+    return g_bytes_get_size (bytes) >= REVISION_END ? ond_eau_get_revision (bytes) : 0;
 
   import = ond_smf_recognize (bytes) ? ond_midi_import_new (bytes, NULL) : NULL;
 
   return import ? ond_midi_import_get_revision (import) : 0;
 }
 
-/* Returns %NULL if the file is empty or cannot be read. */
-static GBytes *
-load_head (GFile *file)
-{
-  g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, NULL);
-  g_autoptr (GBytes) head =
-    stream ? g_input_stream_read_bytes (G_INPUT_STREAM (stream), HEAD_SIZE, NULL, NULL) : NULL;
-
-  return ond_bytes_get_size0 (head) > 0 ? g_steal_pointer (&head) : NULL;
-}
-
 static void
 vote (Votes *votes, GFile *file, guint64 size)
 {
-  g_autoptr (GBytes) bytes = load_head (file);
+  g_autoptr (GBytes) bytes = ond_file_load_head (file);
 
   if (bytes && ond_smf_recognize (bytes)) {
     g_clear_pointer (&bytes, g_bytes_unref);

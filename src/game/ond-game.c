@@ -1,5 +1,6 @@
 #include "game/ond-game.h"
 
+#include "codecs/rom/ond-rom.h"
 #include "game/ond-c-tokens.h"
 
 #include <glib/gi18n.h>
@@ -163,19 +164,44 @@ ond_game_ignores (const OndGame *self, GFile *file, gboolean *by_name_only)
   return by_path || by_name;
 }
 
+OndGameItem *
+ond_game_item_new_for_file (GFile *file)
+{
+  OndGameItem *self = g_atomic_rc_box_new0 (OndGameItem);
+
+  self->file_name = g_file_get_basename (file);
+  self->label = ond_file_dup_name (file);
+  self->file = g_object_ref (file);
+
+  return self;
+}
+
+static gboolean
+check_room (const OndGame *self, GError **error)
+{
+  g_autofree char *name = NULL;
+
+  if (self->items->len + self->strays->len + self->ignored->len < OND_MAX_GAME_ITEMS)
+    return TRUE;
+
+  name = ond_file_dup_name (self->root);
+  g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+               _ ("%s: the game is past the limit of %d songs and sounds"), name,
+               OND_MAX_GAME_ITEMS);
+
+  return FALSE;
+}
+
 static void
 add_file (OndGame *self, OndItemType type, GFile *file, GFileInfo *info)
 {
-  OndGameItem *item = g_atomic_rc_box_new0 (OndGameItem);
+  OndGameItem *item = ond_game_item_new_for_file (file);
   g_auto (OndItemName) name = { 0 };
 
   ond_item_name_parse (&name, g_file_info_get_name (info));
   item->type = type;
   item->id = name.id;
   item->name = name.name ? g_filename_display_name (name.name) : NULL;
-  item->file_name = g_strdup (g_file_info_get_name (info));
-  item->label = ond_file_dup_name (file);
-  item->file = g_object_ref (file);
   item->size = g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_STANDARD_SIZE);
   item->modified =
     (gint64) (g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED) *
@@ -207,6 +233,9 @@ list_folder (OndGame *self, OndItemType type, GCancellable *cancellable, GError 
   while (children && g_file_enumerator_iterate (children, &info, &file, cancellable, error)) {
     if (!info)
       return TRUE;
+
+    if (!check_room (self, error))
+      return FALSE;
 
     add_file (self, type, file, info);
   }
@@ -270,11 +299,75 @@ find_data_folder (GFile *folder)
   return NULL;
 }
 
+static void
+add_resource (OndGame *self, const char *name, const OndRomResource *resource, GBytes *bytes)
+{
+  OndGameItem *item = g_atomic_rc_box_new0 (OndGameItem);
+
+  item->type = resource->type == OND_ROM_TYPE_SONG ? OND_ITEM_SONG : OND_ITEM_SOUND;
+  item->id = resource->id;
+  item->file_name = g_strdup_printf ("%u", item->id);
+  item->label = g_strdup_printf ("%s/%s/%u", name, ond_item_type_get_id (item->type), item->id);
+  item->bytes = g_bytes_ref (bytes);
+  item->size = resource->size;
+  g_ptr_array_add (self->items, item);
+}
+
+static OndGame *
+open_package (GFile *file, const char *name, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (OndGame) self = new_game (OND_GAME_ROM);
+  g_autoptr (GBytes) package = ond_file_load_bytes (file, cancellable, error);
+  g_autoptr (GBytes) rom = NULL;
+  g_autoptr (GArray) resources =
+    package ? ond_package_read (package, &self->kind, &rom, error) : NULL;
+
+  if (package && !resources)
+    g_prefix_error (error, "%s: ", name);
+
+  if (!resources)
+    return NULL;
+
+  self->root = g_object_ref (file);
+
+  for (guint i = 0; i < resources->len; i++) {
+    const OndRomResource *resource = &g_array_index (resources, OndRomResource, i);
+    g_autoptr (GBytes) bytes = g_bytes_new_from_bytes (rom, resource->offset, resource->size);
+
+    if (resource->type == OND_ROM_TYPE_METADATA && resource->id == 1) {
+      self->title = ond_rom_dup_metadata (bytes, "title");
+    } else if (resource->type == OND_ROM_TYPE_SONG || resource->type == OND_ROM_TYPE_SOUND) {
+      if (!check_room (self, error))
+        return NULL;
+
+      add_resource (self, name, resource, bytes);
+    }
+  }
+
+  if (!self->title)
+    self->title = ond_file_dup_basename (file);
+
+  return g_steal_pointer (&self);
+}
+
+gboolean
+ond_game_recognize (GFile *location)
+{
+  const GFileType type = g_file_query_file_type (location, G_FILE_QUERY_INFO_NONE, NULL);
+  /* Reading from a pipe would take the bytes away from its real reader. */
+  g_autoptr (GBytes) head = type == G_FILE_TYPE_REGULAR ? ond_file_load_head (location) : NULL;
+
+  return type == G_FILE_TYPE_DIRECTORY || (head && ond_package_recognize (head, NULL));
+}
+
 OndGame *
 ond_game_open (GFile *location, GCancellable *cancellable, GError **error)
 {
   g_autoptr (GFile) data_folder = find_data_folder (location);
   g_autofree char *name = ond_file_dup_name (location);
+
+  if (g_file_query_file_type (location, G_FILE_QUERY_INFO_NONE, NULL) != G_FILE_TYPE_DIRECTORY)
+    return open_package (location, name, cancellable, error);
 
   if (data_folder)
     return open_data_folder (data_folder, cancellable, error);
@@ -286,8 +379,8 @@ ond_game_open (GFile *location, GCancellable *cancellable, GError **error)
   return NULL;
 }
 
-OndGame *
-ond_game_open_around (GFile *file, OndItemType *type)
+GFile *
+ond_file_find_data_folder (GFile *file, OndItemType *type)
 {
   g_autoptr (GFile) folder = g_file_get_parent (file);
   g_autoptr (GFile) data_folder = folder ? g_file_get_parent (folder) : NULL;
@@ -299,11 +392,19 @@ ond_game_open_around (GFile *file, OndItemType *type)
       if (type)
         *type = each;
 
-      return open_data_folder (data_folder, NULL, NULL);
+      return g_steal_pointer (&data_folder);
     }
   }
 
   return NULL;
+}
+
+OndGame *
+ond_game_open_around (GFile *file, OndItemType *type)
+{
+  g_autoptr (GFile) data_folder = ond_file_find_data_folder (file, type);
+
+  return data_folder ? open_data_folder (data_folder, NULL, NULL) : NULL;
 }
 
 GFile *

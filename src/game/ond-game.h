@@ -8,6 +8,11 @@
 
 #include "convert/ond-original.h"
 #include "game/ond-item-name.h"
+#include "game/ond-package.h"
+
+enum {
+  OND_MAX_GAME_ITEMS = 10 * 1000 /* Strays and ignored files count too. */
+};
 
 /* A song or a sound. */
 typedef struct {
@@ -24,14 +29,6 @@ typedef struct {
 
 OND_DECLARE_VALUE (OndGameItem, ond_game_item)
 
-typedef enum {
-  OND_GAME_FOLDER,
-  /* These are read-only. */
-  OND_GAME_ROM,
-  OND_GAME_ZIP,
-  OND_GAME_EXECUTABLE,
-} OndGameKind;
-
 typedef struct {
   OndGameKind kind;
   GFile *root;        /* The game's top folder, or the file of a read-only game. */
@@ -46,7 +43,10 @@ typedef struct {
 
 OND_DECLARE_VALUE (OndGame, ond_game)
 
-/* @location is a game's folder, its src/data, or any folder that holds song/ or sound/. */
+/* Whether @location is a folder, or starts like a package, and so is not a song. */
+gboolean ond_game_recognize (GFile *location);
+/* @location is a game's folder, its src/data, any folder that holds song/ or sound/, or a package.
+ * Errors name it. */
 OndGame *ond_game_open (GFile *location, GCancellable *cancellable, GError **error);
 
 /**
@@ -60,6 +60,8 @@ OndGame *ond_game_open (GFile *location, GCancellable *cancellable, GError **err
  * Returns: (transfer full) (nullable): the game whose song or sound folder holds @file
  */
 OndGame *ond_game_open_around (GFile *file, OndItemType *type);
+/* Returns only the data folder of that game, or %NULL, without listing anything. */
+GFile *ond_file_find_data_folder (GFile *file, OndItemType *type);
 
 /* Returns the song or sound folder, which need not exist. The game must not be read-only. */
 GFile *ond_game_dup_folder (const OndGame *self, OndItemType type);
@@ -72,6 +74,8 @@ const OndGameItem *ond_game_find_name (const OndGame *self, OndItemType type, co
  * documentation says names, so @by_name_only, which may be %NULL, tells that case apart. */
 gboolean ond_game_ignores (const OndGame *self, GFile *file, gboolean *by_name_only);
 
+/* Makes an item without an id of any file, so that it can be handled like a game's. */
+OndGameItem *ond_game_item_new_for_file (GFile *file);
 GBytes *ond_game_item_load_bytes (const OndGameItem *self, GError **error);
 /* Loads the item, and reads it as ond_original_read() does. Pass the game's revision in @options,
  * for empty files and General MIDI. */

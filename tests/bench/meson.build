@@ -2,6 +2,7 @@ core_support += files('ond-bench-song.c', 'ond-bench.c')
 core_benchmarks += files(
   'bench-callback.c',
   'bench-eau-text.c',
+  'bench-game.c',
   'bench-match.c',
   'bench-midi.c',
   'bench-render.c',

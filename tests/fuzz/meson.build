@@ -4,4 +4,5 @@ fuzz_targets += files(
   'fuzz-eau.c',
   'fuzz-midi.c',
   'fuzz-recording.c',
+  'fuzz-rom.c',
 )

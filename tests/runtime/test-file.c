@@ -1,11 +1,14 @@
 /* Files are replaced whole or not at all, and are recognized by what is in them. */
 
 #include "convert/ond-original.h"
+#include "ond-test-game.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
 
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <signal.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -62,6 +65,60 @@ test_abandoned (void)
   g_assert_true (ond_replacement_write (replacement, "half", 4, NULL));
   ond_replacement_free (replacement);
   assert_alone (file, "old");
+}
+
+/* What is on the disk in the middle of a write is what a crash would leave. */
+static void
+test_nothing_to_leave_behind (void)
+{
+  g_autoptr (GFile) file = create_file ("unnamed", "old");
+  g_autoptr (OndReplacement) replacement = ond_replacement_new (file, NULL);
+  struct stat status;
+
+  g_assert_true (ond_replacement_write (replacement, "new", 3, NULL));
+  g_assert_no_errno (fstat (ond_replacement_get_fd (replacement), &status));
+
+  if (status.st_nlink > 0) {
+    g_test_skip ("This file system has no unnamed files");
+    return;
+  }
+
+  assert_alone (file, "old");
+  g_assert_true (ond_replacement_commit (replacement, NULL));
+  assert_alone (file, "new");
+}
+
+static gboolean
+exists (const char *name)
+{
+  g_autofree char *path = ond_test_dup_scratch_path (name);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS);
+}
+
+static void
+test_stale_files (void)
+{
+  g_autoptr (GFile) file = ond_test_dup_scratch_file ("game/src/data/song/1");
+  g_autofree char *busy = ond_test_dup_scratch_path ("game/src/data/song/.ondine-BUSY00");
+  g_autoptr (GBytes) bytes = g_bytes_new_static ("new", 3);
+  int fd;
+
+  ond_test_write_text ("game/src/data/song/1", "old");
+  ond_test_write_text ("game/src/data/song/.ondine-STALE1", "");
+  ond_test_write_text ("game/src/data/song/.ondine-BUSY00", "");
+  ond_test_write_text ("game/.ondine-STALE2", "");
+  ond_test_write_text ("game/.ondine-backup", "");
+  fd = g_open (busy, O_RDWR, 0);
+  g_assert_no_errno (flock (fd, LOCK_EX));
+  g_assert_true (ond_file_save_bytes (file, bytes, NULL));
+  close (fd);
+
+  g_assert_false (exists ("game/src/data/song/.ondine-STALE1"));
+  g_assert_false (exists ("game/.ondine-STALE2"));
+  g_assert_true (exists ("game/.ondine-backup"));
+  g_assert_no_errno (g_unlink (busy));
+  assert_alone (file, "new");
 }
 
 static void
@@ -149,6 +206,8 @@ main (int argc, char **argv)
 
   g_test_add_func ("/file/mode-and-link", test_mode_and_link);
   g_test_add_func ("/file/abandoned", test_abandoned);
+  g_test_add_func ("/file/nothing-to-leave-behind", test_nothing_to_leave_behind);
+  g_test_add_func ("/file/stale-files", test_stale_files);
   g_test_add_func ("/file/size-limit", test_size_limit);
   g_test_add_func ("/file/full-disk", test_full_disk);
   g_test_add_func ("/file/song-that-does-not-fit", test_song_that_does_not_fit);

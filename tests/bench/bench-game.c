@@ -1,0 +1,97 @@
+/* How soon a game is listed, and how soon all its items are measured and checked.
+ *
+ * Of every 100 items, 19 are songs, as in the largest known game. They repeat the example game's.
+ */
+
+#include "game/ond-batch.h"
+#include "game/ond-build-rules.h"
+#include "game/ond-conventions.h"
+#include "game/ond-measurement.h"
+#include "ond-bench.h"
+#include "ond-test-game.h"
+
+enum {
+  SONGS_PER_100 = 19,
+  N_EXAMPLE_SONGS = 2,
+  N_EXAMPLE_SOUNDS = 10,
+};
+
+typedef struct {
+  OndGame *game;
+  OndRevision revision;
+  OndMeasurement *measurements;
+} Run;
+
+static void
+write_game (const char *name, guint n_items)
+{
+  g_autoptr (GFile) folder =
+    g_file_new_build_filename (g_getenv ("G_TEST_SRCDIR"), "data", "example-game", NULL);
+  g_autoptr (OndGame) example = ond_game_open (folder, NULL, NULL);
+
+  for (guint i = 0; i < n_items; i++) {
+    const gboolean is_song = i % 100 < SONGS_PER_100;
+    const OndGameItem *item =
+      example->items->pdata[is_song ? i % N_EXAMPLE_SONGS : N_EXAMPLE_SONGS + i % N_EXAMPLE_SOUNDS];
+    g_autoptr (GBytes) bytes = ond_game_item_load_bytes (item, NULL);
+    g_autofree char *path =
+      g_strdup_printf ("%s/src/data/%s/%u-item%u%s", name, ond_item_type_get_id (item->type), i + 1,
+                       i, is_song ? ".mid" : "");
+
+    ond_test_write_bytes (path, bytes);
+  }
+}
+
+static void
+measure_item (guint index, gpointer data)
+{
+  const Run *run = data;
+  const OndGameItem *item = run->game->items->pdata[index];
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndOriginal) original =
+    ond_game_item_read (item, &(OndReadOptions){ run->revision }, report, NULL);
+  g_autoptr (OndProblems) problems = ond_game_item_find_problems (item, original, report, NULL);
+  g_autoptr (GPtrArray) build_problems =
+    ond_game_check_file (run->game, item->type, item->file_name, original->bytes, run->revision);
+
+  g_assert_cmpuint (ond_problems_count_all (problems) + build_problems->len, ==, 0);
+  ond_game_item_measure (item, original, &run->measurements[index], NULL, NULL);
+}
+
+static void
+finish_item (guint index, gpointer data)
+{
+  g_assert_cmpfloat (((const Run *) data)->measurements[index].peak, >, 0);
+}
+
+static void
+time_game (guint n_items)
+{
+  g_autofree char *name = g_strdup_printf ("game-%u", n_items);
+  g_autofree OndMeasurement *measurements = g_new0 (OndMeasurement, n_items);
+  g_autoptr (OndGame) game = NULL;
+  double start;
+  Run run;
+
+  write_game (name, n_items);
+  start = ond_bench_get_wall_ms ();
+  game = ond_test_open_game (name);
+  run = (Run){ game, ond_game_find_revision (game), measurements };
+  ond_bench_report ("Game", ond_bench_get_wall_ms () - start, "ms", OND_AT_MOST (3.0 * n_items),
+                    "List %u items, and find their revision", n_items);
+
+  ond_batch_run (n_items, 0, measure_item, finish_item, &run);
+  ond_bench_report ("Game", ond_bench_get_wall_ms () - start, "ms", OND_AT_MOST (30.0 * n_items),
+                    "Measure and check %u items", n_items);
+}
+
+int
+main (void)
+{
+  time_game (100);
+  time_game (1000);
+  ond_bench_report ("Game", ond_bench_get_peak_megabytes (), "MB", OND_AT_MOST (300),
+                    "Peak memory with 1000 items");
+
+  return 0;
+}
