@@ -1,5 +1,6 @@
 /* Real files save to the bytes that were read, and an edit changes only a few of them. */
 
+#include "codecs/eau-text/ond-eau-text.h"
 #include "ond-test-saving.h"
 #include "ond-test.h"
 
@@ -24,6 +25,13 @@ test_real_files (gconstpointer data)
   for (guint i = 0; i < paths->len; i++) {
     g_autoptr (GBytes) bytes = ond_test_load_bytes (paths->pdata[i]);
     g_autoptr (OndOriginal) original = NULL;
+    GBytes *text = test->format == &ond_format_eau_text ? ond_eau_text_from_binary (bytes) : NULL;
+
+    /* There are no real files of EAU 2 text, so the binary ones stand in for them. */
+    if (text) {
+      g_bytes_unref (bytes);
+      bytes = text;
+    }
 
     if (ond_format_for_content (bytes, NULL) != test->format ||
         (test->format->is_import && test->format->is_import (bytes)))
@@ -51,7 +59,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_data_func ("/save/corpus/eau", &(Case){ &ond_format_eau, 200, 32 }, test_real_files);
-  g_test_add_data_func ("/save/corpus/eau-text", &(Case){ &ond_format_eau_text, 30, 100 },
+  g_test_add_data_func ("/save/corpus/eau-text", &(Case){ &ond_format_eau_text, 150, 100 },
                         test_real_files);
   g_test_add_data_func ("/save/corpus/aaf", &(Case){ &ond_format_aaf, 4, 0 }, test_real_files);
 

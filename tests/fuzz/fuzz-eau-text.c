@@ -5,6 +5,7 @@
 #include "codecs/eau/ond-eau.h"
 #include "convert/ond-format.h"
 #include "convert/ond-instrument-text.h"
+#include "model/ond-quantized-event.h"
 
 #include <string.h>
 

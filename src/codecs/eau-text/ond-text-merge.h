@@ -39,4 +39,4 @@ void ond_block_merge_put (OndBlockMerge *self,
 GArray *ond_block_merge_match (const OndBlockMerge *self);
 
 /* Writes the statements of an `events` block. */
-void ond_block_merge_events (OndBlockMerge *self);
+void ond_block_merge_events (OndBlockMerge *block);
