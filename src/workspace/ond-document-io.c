@@ -168,6 +168,17 @@ ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **erro
   return document;
 }
 
+OndDocument *
+ond_document_load (GFile *file, OndRevision revision, OndReport *report, GError **error)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, NULL, NULL);
+
+  add_transfer (task, file)->revision = revision;
+  g_task_run_in_thread_sync (task, load_in_thread);
+
+  return ond_document_load_finish (G_ASYNC_RESULT (task), report, error);
+}
+
 static void
 save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {

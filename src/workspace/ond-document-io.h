@@ -18,6 +18,9 @@ void ond_document_load_async (GFile *file,
 /* Adds to @report, which may be %NULL, what reading had to change. */
 OndDocument *ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **error);
 
+/* The same in one call, for the small files of a game. */
+OndDocument *ond_document_load (GFile *file, OndRevision revision, OndReport *report, GError **error);
+
 /* Saves the content as it is now; editing may go on meanwhile. @file then becomes the document's.
  */
 void ond_document_save_async (OndDocument *self,

@@ -276,6 +276,13 @@ ond_document_set_file (OndDocument *self,
   g_signal_emit (self, changed_signal, 0);
 }
 
+void
+ond_document_follow_rename (OndDocument *self, GFile *file)
+{
+  g_set_object (&self->file, file);
+  g_signal_emit (self, changed_signal, 0);
+}
+
 const OndReport *
 ond_document_get_extras (OndDocument *self)
 {

@@ -64,6 +64,8 @@ void ond_document_set_file (OndDocument *self,
                             const OndFormat *format,
                             const OndContent *content,
                             const OndReport *extras);
+/* Records that the document's file has been renamed to @file. */
+void ond_document_follow_rename (OndDocument *self, GFile *file);
 const OndReport *ond_document_get_extras (OndDocument *self);
 /* Those of the extras that a save in @format would not keep. */
 OndReport *ond_document_dup_losses (OndDocument *self, const OndFormat *format);

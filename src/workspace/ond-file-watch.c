@@ -3,12 +3,17 @@
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-signals.h"
 
+enum {
+  SETTLE_MS = 100 /* Git and many editors remove or empty a file before they write it again. */
+};
+
 struct _OndFileWatch {
   GObject parent_instance;
 
   OndDocument *document;
   GFile *file;
   GFileMonitor *monitor;
+  guint check_id;
 };
 
 G_DEFINE_FINAL_TYPE (OndFileWatch, ond_file_watch, G_TYPE_OBJECT)
@@ -21,6 +26,7 @@ ond_file_watch_finalize (GObject *object)
 {
   OndFileWatch *self = OND_FILE_WATCH (object);
 
+  g_clear_handle_id (&self->check_id, g_source_remove);
   g_clear_object (&self->monitor);
   g_clear_object (&self->file);
   g_object_unref (self->document);
@@ -43,17 +49,28 @@ ond_file_watch_init (OndFileWatch *self)
 }
 
 static void
-monitor_changed_cb (OndFileWatch *self)
+check_cb (gpointer data)
 {
+  g_autoptr (OndFileWatch) self = g_object_ref (data);
+
+  self->check_id = 0;
+
   if (ond_document_get_saving (self->document))
     return;
 
   if (ond_document_file_has_changed (self->document)) {
     g_signal_emit (self, changed_signal, 0);
   } else if (!g_file_query_exists (self->file, NULL)) {
-    ond_document_mark_modified (self->document);
     g_signal_emit (self, removed_signal, 0);
+    ond_document_mark_modified (self->document);
   }
+}
+
+static void
+monitor_changed_cb (OndFileWatch *self)
+{
+  g_clear_handle_id (&self->check_id, g_source_remove);
+  self->check_id = g_timeout_add_once (SETTLE_MS, check_cb, self);
 }
 
 static void

@@ -4,8 +4,8 @@
  *
  * Signals:
  *   "file-changed"  The file holds something other than what was last read or saved.
- *   "file-removed"  The file is gone. The document may now be the only copy, so it has been
- *                   marked as modified.
+ *   "file-removed"  The file is gone. The document may be the only copy, so it is marked as
+ *                   modified after this signal.
  */
 
 #pragma once

@@ -13,6 +13,7 @@ struct _OndWorkspace {
 G_DEFINE_FINAL_TYPE (OndWorkspace, ond_workspace, G_TYPE_OBJECT)
 
 static guint created_signal;
+static guint closed_signal;
 
 static void
 ond_workspace_finalize (GObject *object)
@@ -31,6 +32,7 @@ ond_workspace_class_init (OndWorkspaceClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_workspace_finalize;
 
   created_signal = ond_signal_new (klass, "created", OND_TYPE_OPEN_DOCUMENT);
+  closed_signal = ond_signal_new (klass, "closed", OND_TYPE_OPEN_DOCUMENT);
 }
 
 static void
@@ -77,9 +79,12 @@ ond_workspace_create (OndWorkspace *self, const OndContent *content, const char 
 void
 ond_workspace_close (OndWorkspace *self, OndOpenDocument *open)
 {
+  g_autoptr (OndOpenDocument) held = g_object_ref (open);
+
   ond_live_input_silence (open->input);
   ond_player_set_active (open->player, FALSE);
   g_ptr_array_remove (self->documents, open);
+  g_signal_emit (self, closed_signal, 0, held);
 }
 
 OndOpenDocument *

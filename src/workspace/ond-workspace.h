@@ -3,8 +3,9 @@
  * A document stays open whether or not a window shows it. The undo histories of all documents
  * share one memory budget.
  *
- * Signal "created" (OndOpenDocument *): ond_workspace_create() made a document, which the user
- * expects to see.
+ * Signals, each with an OndOpenDocument:
+ *   "created"  ond_workspace_create() made a document, which the user expects to see.
+ *   "closed"   The document has left the workspace.
  */
 
 #pragma once
