@@ -10,6 +10,7 @@ pages = [
   'exporting',
   'files',
   'first-song',
+  'games',
   'importing-midi',
   'index',
   'instrument',

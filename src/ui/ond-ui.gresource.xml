@@ -20,6 +20,7 @@
     <file>ond-envelope-popover.ui</file>
     <file>ond-export-dialog.ui</file>
     <file>ond-file-panel.ui</file>
+    <file>ond-game-list.ui</file>
     <file>ond-hex-editor.ui</file>
     <file>ond-import-options.ui</file>
     <file>ond-import-picker.ui</file>
@@ -27,6 +28,7 @@
     <file>ond-import-dialog.ui</file>
     <file>ond-instrument-bar.ui</file>
     <file>ond-instrument-page.ui</file>
+    <file>ond-item-name-dialog.ui</file>
     <file>ond-kit-pads.ui</file>
     <file>ond-kit-view.ui</file>
     <file>ond-length-button.ui</file>
@@ -57,6 +59,7 @@
   <gresource prefix="/org/ondine/Ondine/css">
     <file>effects.css</file>
     <file>envelope.css</file>
+    <file>game.css</file>
     <file>instrument.css</file>
     <file>kit.css</file>
     <file>library.css</file>

@@ -19,7 +19,10 @@ void ond_document_load_async (GFile *file,
 OndDocument *ond_document_load_finish (GAsyncResult *result, OndReport *report, GError **error);
 
 /* The same in one call, for the small files of a game. */
-OndDocument *ond_document_load (GFile *file, OndRevision revision, OndReport *report, GError **error);
+OndDocument *ond_document_load (GFile *file,
+                                OndRevision revision,
+                                OndReport *report,
+                                GError **error);
 
 /* Saves the content as it is now; editing may go on meanwhile. @file then becomes the document's.
  */

@@ -19,7 +19,8 @@ create_file (GFile *folder, const char *name, GBytes *bytes, GError **error)
     return NULL;
   }
 
-  if (!g_file_query_exists (folder, NULL) && !g_file_make_directory_with_parents (folder, NULL, error))
+  if (!g_file_query_exists (folder, NULL) &&
+      !g_file_make_directory_with_parents (folder, NULL, error))
     return NULL;
 
   return ond_file_save_bytes (file, bytes, error) ? g_steal_pointer (&file) : NULL;
@@ -27,7 +28,14 @@ create_file (GFile *folder, const char *name, GBytes *bytes, GError **error)
 
 /* @format is %NULL for the usual one. */
 static OndItemModel *
-add_file (OndGameModel *self, OndItemType type, const char *name, const OndContent *content, const OndOriginal *original, const OndFormat *format, OndReport *report, GError **error)
+add_file (OndGameModel *self,
+          OndItemType type,
+          const char *name,
+          const OndContent *content,
+          const OndOriginal *original,
+          const OndFormat *format,
+          OndReport *report,
+          GError **error)
 {
   g_autoptr (OndContent) converted = NULL;
   g_autoptr (GBytes) bytes = NULL;
@@ -64,7 +72,12 @@ add_file (OndGameModel *self, OndItemType type, const char *name, const OndConte
 }
 
 OndItemModel *
-ond_game_model_add (OndGameModel *self, OndItemType type, const char *name, const OndContent *content, OndReport *report, GError **error)
+ond_game_model_add (OndGameModel *self,
+                    OndItemType type,
+                    const char *name,
+                    const OndContent *content,
+                    OndReport *report,
+                    GError **error)
 {
   return add_file (self, type, name, content, NULL, NULL, report, error);
 }
@@ -84,8 +97,9 @@ OndItemModel *
 ond_game_model_duplicate (OndGameModel *self, OndItemModel *item, OndReport *report, GError **error)
 {
   g_autoptr (OndDocument) document =
-    item->open ? g_object_ref (item->open->document)
-               : ond_document_load (item->entry->file, ond_game_model_get_revision (self), NULL, error);
+    item->open
+      ? g_object_ref (item->open->document)
+      : ond_document_load (item->entry->file, ond_game_model_get_revision (self), NULL, error);
   g_autofree char *title = ond_item_model_dup_title (item);
 
   if (!document)
@@ -97,7 +111,11 @@ ond_game_model_duplicate (OndGameModel *self, OndItemModel *item, OndReport *rep
 }
 
 OndItemModel *
-ond_game_model_import (OndGameModel *self, OndItemType type, GFile *file, OndReport *report, GError **error)
+ond_game_model_import (OndGameModel *self,
+                       OndItemType type,
+                       GFile *file,
+                       OndReport *report,
+                       GError **error)
 {
   const OndReadOptions options = { ond_game_model_get_revision (self) };
   g_autoptr (OndReport) reading = ond_report_new ();
@@ -147,7 +165,11 @@ dup_file_name (OndItemModel *item, guint id, const char *name)
 }
 
 char *
-ond_game_model_check_name (OndGameModel *self, OndItemType type, OndItemModel *item, guint id, const char *name)
+ond_game_model_check_name (OndGameModel *self,
+                           OndItemType type,
+                           OndItemModel *item,
+                           guint id,
+                           const char *name)
 {
   const gboolean keeps_name = item && g_strcmp0 (item->entry->name, name) == 0;
 
@@ -168,7 +190,8 @@ ond_game_model_check_name (OndGameModel *self, OndItemType type, OndItemModel *i
 
     title = ond_item_model_dup_title (other);
 
-    return g_strdup_printf (has_id ? _ ("“%s” already has this id") : _ ("“%s” already has this name"), title);
+    return g_strdup_printf (
+      has_id ? _ ("“%s” already has this id") : _ ("“%s” already has this name"), title);
   }
 
   return NULL;
@@ -193,7 +216,8 @@ ond_game_model_list_broken_uses (OndGameModel *self, OndItemModel *item, guint i
 static void
 follow_rename (OndGameModel *self, OndItemModel *item, GFile *file)
 {
-  g_autoptr (OndGame) game = ond_game_open (ond_game_model_get_game (self)->data_folder, NULL, NULL);
+  g_autoptr (OndGame) game =
+    ond_game_open (ond_game_model_get_game (self)->data_folder, NULL, NULL);
 
   for (guint i = 0; game && i < game->items->len; i++) {
     const OndGameItem *entry = game->items->pdata[i];
@@ -212,7 +236,11 @@ follow_rename (OndGameModel *self, OndItemModel *item, GFile *file)
 }
 
 gboolean
-ond_game_model_rename (OndGameModel *self, OndItemModel *item, guint id, const char *name, GError **error)
+ond_game_model_rename (OndGameModel *self,
+                       OndItemModel *item,
+                       guint id,
+                       const char *name,
+                       GError **error)
 {
   g_autofree char *fault = ond_game_model_check_name (self, item->entry->type, item, id, name);
   g_autofree char *file_name = dup_file_name (item, id, name);
@@ -231,7 +259,8 @@ ond_game_model_rename (OndGameModel *self, OndItemModel *item, guint id, const c
   if (g_file_equal (file, item->entry->file))
     return TRUE;
 
-  if (!g_file_move (item->entry->file, file, G_FILE_COPY_NOFOLLOW_SYMLINKS, NULL, NULL, NULL, error))
+  if (!g_file_move (item->entry->file, file, G_FILE_COPY_NOFOLLOW_SYMLINKS, NULL, NULL, NULL,
+                    error))
     return FALSE;
 
   follow_rename (self, item, file);
@@ -240,7 +269,10 @@ ond_game_model_rename (OndGameModel *self, OndItemModel *item, guint id, const c
 }
 
 static gboolean
-remove_item (OndGameModel *self, OndItemModel *item, gboolean (*func) (GFile *, GCancellable *, GError **), GError **error)
+remove_item (OndGameModel *self,
+             OndItemModel *item,
+             gboolean (*func) (GFile *, GCancellable *, GError **),
+             GError **error)
 {
   if (g_file_query_exists (item->entry->file, NULL) && !func (item->entry->file, NULL, error))
     return FALSE;
@@ -274,8 +306,8 @@ ond_item_model_extract (OndItemModel *item, GFile *folder, GError **error)
   const OndGameItem *entry = item->entry;
   g_autoptr (GFile) type_folder = g_file_get_child (folder, ond_item_type_get_id (entry->type));
   g_autoptr (GBytes) bytes = ond_game_item_load_bytes (entry, error);
-  g_autofree char *name =
-    g_strconcat (entry->file_name, !entry->file && entry->type == OND_ITEM_SONG ? ".eau" : "", NULL);
+  g_autofree char *name = g_strconcat (
+    entry->file_name, !entry->file && entry->type == OND_ITEM_SONG ? ".eau" : "", NULL);
   g_autoptr (GFile) file = bytes ? create_file (type_folder, name, bytes, error) : NULL;
 
   return file != NULL;

@@ -269,7 +269,8 @@ run_inspection (gpointer data, GCancellable *cancellable)
   job->unused = ond_references_list_unused (job->references, job->game);
 
   for (guint i = 0; i < entries->len && !g_cancellable_is_cancelled (cancellable); i++)
-    g_hash_table_insert (job->file_problems, entries->pdata[i], inspect_file (job, entries->pdata[i]));
+    g_hash_table_insert (job->file_problems, entries->pdata[i],
+                         inspect_file (job, entries->pdata[i]));
 }
 
 static void
@@ -350,13 +351,15 @@ set_items (OndGameModel *self, GPtrArray *items)
   while (start < MIN (end, old_end) && items->pdata[start] == ond_game_model_get_item (self, start))
     start++;
 
-  while (start < MIN (end, old_end) && items->pdata[end - 1] == ond_game_model_get_item (self, old_end - 1)) {
+  while (start < MIN (end, old_end) &&
+         items->pdata[end - 1] == ond_game_model_get_item (self, old_end - 1)) {
     end--;
     old_end--;
   }
 
   if (start < MAX (end, old_end))
-    g_list_store_splice (self->items, start, old_end - start, end > start ? items->pdata + start : NULL, end - start);
+    g_list_store_splice (self->items, start, old_end - start,
+                         end > start ? items->pdata + start : NULL, end - start);
 }
 
 static void
@@ -401,7 +404,8 @@ update_items (OndGameModel *self)
 void
 ond_game_model_refresh (OndGameModel *self)
 {
-  OndGame *game = self->game->data_folder ? ond_game_open (self->game->data_folder, NULL, NULL) : NULL;
+  OndGame *game =
+    self->game->data_folder ? ond_game_open (self->game->data_folder, NULL, NULL) : NULL;
 
   g_clear_handle_id (&self->refresh_id, g_source_remove);
 
@@ -520,7 +524,10 @@ open_in_thread (GTask *task, gpointer source, gpointer location, GCancellable *c
 }
 
 void
-ond_game_open_async (GFile *location, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
+ond_game_open_async (GFile *location,
+                     GCancellable *cancellable,
+                     GAsyncReadyCallback callback,
+                     gpointer data)
 {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
 
@@ -605,7 +612,8 @@ read_copy (OndGameModel *self, OndItemModel *item, OndReport *report, GError **e
 {
   g_autoptr (OndOriginal) original =
     ond_game_item_read (item->entry, &(OndReadOptions){ self->revision }, report, error);
-  g_autoptr (OndContent) content = original ? ond_content_prepare_for_editing (original->content) : NULL;
+  g_autoptr (OndContent) content =
+    original ? ond_content_prepare_for_editing (original->content) : NULL;
   g_autofree char *title = ond_item_model_dup_title (item);
   OndDocument *document = content ? ond_document_new (content, original->format) : NULL;
 

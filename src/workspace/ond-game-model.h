@@ -22,7 +22,10 @@ G_DECLARE_FINAL_TYPE (OndGameModel, ond_game_model, OND, GAME_MODEL, GObject)
 OndGameModel *ond_game_model_new (OndWorkspace *workspace, const OndGame *game);
 
 /* Runs ond_game_open() on another thread. */
-void ond_game_open_async (GFile *location, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
+void ond_game_open_async (GFile *location,
+                          GCancellable *cancellable,
+                          GAsyncReadyCallback callback,
+                          gpointer data);
 OndGame *ond_game_open_finish (GAsyncResult *result, GError **error);
 
 OndWorkspace *ond_game_model_get_workspace (OndGameModel *self);
@@ -57,7 +60,10 @@ const GPtrArray *ond_game_model_get_problems (OndGameModel *self);
 OndContent *ond_game_model_dup_content (OndGameModel *self, OndItemModel *item, GError **error);
 /* Returns the item's document, which is opened first if need be. In a read-only game it is an
  * untitled copy. @report may be %NULL, and receives what opening had to change. */
-OndOpenDocument *ond_game_model_edit (OndGameModel *self, OndItemModel *item, OndReport *report, GError **error);
+OndOpenDocument *ond_game_model_edit (OndGameModel *self,
+                                      OndItemModel *item,
+                                      OndReport *report,
+                                      GError **error);
 
 /* Plays @item once from its start, and pauses the game's documents. %NULL only stops. */
 void ond_game_model_audition (OndGameModel *self, OndItemModel *item);

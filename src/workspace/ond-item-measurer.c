@@ -101,8 +101,9 @@ run_job (gpointer data, GCancellable *cancellable)
   g_autoptr (OndReport) reading = ond_report_new ();
   g_autoptr (GError) error = NULL;
   g_autoptr (OndOriginal) original =
-    job->edited ? NULL
-                : ond_game_item_read (job->entry, &(OndReadOptions){ job->revision }, reading, &error);
+    job->edited
+      ? NULL
+      : ond_game_item_read (job->entry, &(OndReadOptions){ job->revision }, reading, &error);
 
   if (error)
     ond_item_problems_add (job->problems, OND_SEVERITY_ERROR, error->message);
@@ -167,7 +168,8 @@ ond_item_measurer_new (GListModel *items, GHookFunc func, gpointer data)
                                            .is_low_priority = TRUE };
   OndItemMeasurer *self = g_new (OndItemMeasurer, 1);
 
-  *self = (OndItemMeasurer){ items, func, data, .n_workers = MIN (g_get_num_processors (), MAX_WORKERS) };
+  *self =
+    (OndItemMeasurer){ items, func, data, .n_workers = MIN (g_get_num_processors (), MAX_WORKERS) };
 
   for (guint i = 0; i < self->n_workers; i++)
     self->workers[i] = (Worker){ self, ond_latest_job_new (&funcs, &self->workers[i]) };

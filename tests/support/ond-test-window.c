@@ -96,6 +96,21 @@ ond_test_window_open (const char *path)
   return show_document (document);
 }
 
+GtkWindow *
+ond_test_window_open_game (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  GtkWindow *window = ond_test_window_new_welcome ();
+
+  gtk_window_set_default_size (window, 1280, 800);
+  ond_window_open_file (OND_WINDOW (window), file);
+  ond_test_wait_until (ond_window_get_game (OND_WINDOW (window)) &&
+                       gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+  ond_test_move (window, 1, 1);
+
+  return window;
+}
+
 void
 ond_test_window_close (GtkWindow *window)
 {

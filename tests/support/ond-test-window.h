@@ -23,6 +23,8 @@ OndWorkspace *ond_test_get_workspace (void);
 GtkWindow *ond_test_window_new (const OndContent *content);
 GtkWindow *ond_test_window_new_for_song (const OndSong *song);
 GtkWindow *ond_test_window_open (const char *path);
+/* A window on the game at @path, once its list is shown. */
+GtkWindow *ond_test_window_open_game (const char *path);
 /* A window on the welcome page, not yet presented. */
 GtkWindow *ond_test_window_new_welcome (void);
 /* Closes it without a question. */

@@ -14,6 +14,7 @@ struct _OndSongView {
   GtkBox parent_instance;
 
   GtkStack *stack;
+  GtkPaned *sidebar;
   GtkWidget *channel_list;
   GtkWidget *pages[OND_PAGE_MIXER + 1];
 };
@@ -47,6 +48,9 @@ static void
 ond_song_view_init (OndSongView *self)
 {
   self->stack = g_object_new (GTK_TYPE_STACK, "hexpand", TRUE, "vexpand", TRUE, NULL);
+  self->sidebar =
+    g_object_new (GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", FALSE,
+                  "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
 }
 
 GtkWidget *
@@ -72,7 +76,8 @@ ond_song_view_new (OndOpenDocument *open)
 
   gtk_box_append (GTK_BOX (content), ond_breadcrumb_new (editor));
   gtk_box_append (GTK_BOX (content), GTK_WIDGET (self->stack));
-  gtk_box_append (GTK_BOX (self), self->channel_list);
+  gtk_paned_set_end_child (self->sidebar, self->channel_list);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->sidebar));
   gtk_box_append (GTK_BOX (self), content);
 
   if (ond_song_is_bank (song) && ond_song_count_events (song, OND_LANE_NOTES) == 0)
@@ -82,6 +87,12 @@ ond_song_view_new (OndOpenDocument *open)
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   return GTK_WIDGET (self);
+}
+
+GtkPaned *
+ond_song_view_get_sidebar (OndSongView *self)
+{
+  return self->sidebar;
 }
 
 GtkStack *

@@ -14,3 +14,6 @@ G_DECLARE_FINAL_TYPE (OndSongView, ond_song_view, OND, SONG_VIEW, GtkBox)
 GtkWidget *ond_song_view_new (OndOpenDocument *open);
 GtkStack *ond_song_view_get_stack (OndSongView *self);
 void ond_song_view_show_page (OndSongView *self, OndPage page);
+
+/* The column of the channel list. Its start child is free for a game's list. */
+GtkPaned *ond_song_view_get_sidebar (OndSongView *self);

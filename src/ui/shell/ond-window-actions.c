@@ -304,10 +304,10 @@ ond_window_bind_actions (OndWindow *self)
 {
   static const char *const player_flags[] = { "looping", "metronome" };
 
-  enable_document_actions (self, TRUE);
+  enable_document_actions (self, self->open != NULL);
 
   /* Looping and the metronome keep their state when the window shows another document. */
-  for (guint i = 0; i < G_N_ELEMENTS (player_flags); i++) {
+  for (guint i = 0; self->open && i < G_N_ELEMENTS (player_flags); i++) {
     g_autoptr (GVariant) state =
       g_action_group_get_action_state (G_ACTION_GROUP (self), player_flags[i]);
 

@@ -21,10 +21,13 @@ enum {
   NEW_AAF_COLUMNS = 4
 };
 
-static gboolean
-is_unused (OndWindow *self)
+gboolean
+ond_window_is_unused (OndWindow *self)
 {
   OndDocument *document = self->open ? self->open->document : NULL;
+
+  if (self->game)
+    return FALSE;
 
   return !document || (!ond_document_get_file (document) && !ond_document_is_modified (document) &&
                        !ond_document_get_redo_label (document));
@@ -35,7 +38,7 @@ ond_window_show_document (OndWindow *self, OndOpenDocument *open)
 {
   OndWindow *window;
 
-  if (is_unused (self)) {
+  if (ond_window_is_unused (self)) {
     ond_window_set_document (self, open);
     return self;
   }
@@ -72,16 +75,28 @@ open_song (OndWindow *self, OndSong *(*template) (OndRevision))
   return open_content (self, content, NULL);
 }
 
+/* In a game that can be changed, starts on a new item and returns %TRUE. */
+static gboolean
+add_to_game (OndWindow *self, OndItemType type)
+{
+  if (!self->game || ond_game_model_is_read_only (self->game))
+    return FALSE;
+
+  return gtk_widget_activate_action (GTK_WIDGET (self), "game.new", "i", type);
+}
+
 static void
 new_song_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  open_song (self, ond_template_song);
+  if (!add_to_game (self, OND_ITEM_SONG))
+    open_song (self, ond_template_song);
 }
 
 static void
 new_sound_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_window_show_page (open_song (self, ond_template_sound), OND_PAGE_INSTRUMENT);
+  if (!add_to_game (self, OND_ITEM_SOUND))
+    ond_window_show_page (open_song (self, ond_template_sound), OND_PAGE_INSTRUMENT);
 }
 
 static void
@@ -125,22 +140,48 @@ open_demo_cb (GSimpleAction *action, GVariant *name, gpointer self)
   ond_player_play (window->open->player);
 }
 
-/* The window that shows @open, or %NULL. */
-static GtkWindow *
-find_window (OndWindow *self, OndOpenDocument *open)
+OndWindow *
+ond_window_find (OndOpenDocument *open)
+{
+  OndWindow *holder = NULL;
+
+  for (GList *link = gtk_application_get_windows (GTK_APPLICATION (g_application_get_default ()));
+       link; link = link->next) {
+    OndWindow *window = OND_IS_WINDOW (link->data) ? link->data : NULL;
+
+    if (window && window->open == open)
+      return window;
+
+    if (window && window->game && ond_game_model_find_document (window->game, open))
+      holder = window;
+  }
+
+  return holder;
+}
+
+/* If @file is an item of an open game, edits it there and returns %TRUE. */
+static gboolean
+edit_in_game (OndWindow *self, GFile *file)
 {
   GtkApplication *application = gtk_window_get_application (GTK_WINDOW (self));
 
   for (GList *link = gtk_application_get_windows (application); link; link = link->next) {
-    if (OND_IS_WINDOW (link->data) && OND_WINDOW (link->data)->open == open)
-      return link->data;
+    OndWindow *window = OND_IS_WINDOW (link->data) ? link->data : NULL;
+    OndItemModel *item =
+      window && window->game ? ond_game_model_find_file (window->game, file) : NULL;
+
+    if (item) {
+      gtk_window_present (GTK_WINDOW (window));
+      ond_window_edit_item (window, item);
+      return TRUE;
+    }
   }
 
-  return NULL;
+  return FALSE;
 }
 
-static void
-show_load_report (OndWindow *self, const OndReport *full_report)
+void
+ond_window_show_load_report (OndWindow *self, const OndReport *full_report)
 {
   g_autoptr (OndReport) report = ond_report_dup_warnings (full_report);
   g_autofree char *name = ond_document_dup_title (self->open->document);
@@ -196,12 +237,12 @@ opened_cb (GObject *source, GAsyncResult *result, gpointer data)
   if (document)
     adopt_revision (document);
 
-  if (open && find_window (self, open))
-    gtk_window_present (find_window (self, open));
+  if (open && ond_window_find (open))
+    gtk_window_present (GTK_WINDOW (ond_window_find (open)));
   else if (open)
     ond_window_show_document (self, open);
   else if (document)
-    show_load_report (open_document (self, document), report);
+    ond_window_show_load_report (open_document (self, document), report);
 }
 
 /* EAU 1 is the default anyway, and naming it would override what a file's content suggests. */
@@ -214,10 +255,25 @@ load (OndWindow *self, GFile *file, GAsyncReadyCallback callback)
                            callback, self);
 }
 
+static void
+game_opened_cb (GObject *source, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (OndGame) game = ond_game_open_finish (result, &error);
+
+  if (game)
+    ond_window_show_game (self, game);
+  else
+    ond_dialog_show_error (self, _ ("Could Not Open the Game"), error);
+}
+
 void
 ond_window_open_file (OndWindow *self, GFile *file)
 {
-  load (self, file, opened_cb);
+  if (ond_game_recognize (file))
+    ond_game_open_async (file, self->cancellable, game_opened_cb, self);
+  else if (!edit_in_game (self, file))
+    load (self, file, opened_cb);
 }
 
 static void
@@ -227,11 +283,13 @@ reloaded_cb (GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndDocument) loaded = finish_loading (self, result, report);
 
-  if (!loaded)
+  /* A game's window may have moved on to another item. */
+  if (!loaded || !self->open ||
+      self->open != ond_workspace_find_file (self->workspace, ond_document_get_file (loaded)))
     return;
 
   ond_banner_hide (self->banner);
-  show_load_report (
+  ond_window_show_load_report (
     ond_document_reload (self->open->document, loaded) ? self : open_document (self, loaded),
     report);
 }
@@ -253,6 +311,24 @@ static void
 open_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ond_dialog_choose_to_open (GTK_WIDGET (self), _ ("Open"), NULL, file_to_open_chosen_cb, NULL);
+}
+
+static void
+open_game_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ond_dialog_choose_folder (GTK_WIDGET (self), _ ("Open Game"), file_to_open_chosen_cb, NULL);
+}
+
+static void
+open_example_game_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GFile) folder = ond_demo_game_dup_folder (&error);
+
+  if (folder)
+    ond_window_open_file (self, folder);
+  else
+    ond_dialog_show_error (self, _ ("Could Not Open the Game"), error);
 }
 
 static void
@@ -308,6 +384,8 @@ static const GActionEntry actions[] = {
   { .name = "new-sound", .activate = new_sound_cb },
   { .name = "new-aaf-song", .activate = new_aaf_song_cb },
   { .name = "open", .activate = open_cb },
+  { .name = "open-game", .activate = open_game_cb },
+  { .name = "open-example-game", .activate = open_example_game_cb },
   { .name = "open-uri", .activate = open_uri_cb, .parameter_type = "s" },
   { .name = "open-demo", .activate = open_demo_cb, .parameter_type = "s" },
   { .name = "import", .activate = import_cb },
@@ -332,16 +410,39 @@ ond_window_init_opening (OndWindow *self)
                         _ ("Recent Files"));
 }
 
+/* Shows @open as an item of its game, if its file is one, and returns whether it did. */
+static gboolean
+show_in_game (OndWindow *self, OndOpenDocument *open)
+{
+  GFile *file = ond_document_get_file (open->document);
+  g_autoptr (OndGame) game =
+    file && g_file_query_exists (file, NULL) ? ond_game_open_around (file, NULL) : NULL;
+  OndWindow *window = game ? ond_window_show_game (self, game) : NULL;
+  OndItemModel *item = window ? ond_game_model_find_document (window->game, open) : NULL;
+
+  if (item)
+    ond_window_edit_item (window, item);
+
+  return item != NULL;
+}
+
 static void
 recover (OndWindow *self, OndDraft *draft)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (OndDocument) document = ond_draft_restore (draft, &error);
+  OndOpenDocument *open;
 
-  if (document)
-    ond_autosave_adopt (open_document (self, document)->open->autosave, draft);
-  else
+  if (!document) {
     ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Recover a Document"), error);
+    return;
+  }
+
+  open = ond_workspace_open (self->workspace, document);
+  ond_autosave_adopt (open->autosave, draft);
+
+  if (!show_in_game (self, open))
+    ond_window_show_document (self, open);
 }
 
 static void

@@ -48,7 +48,7 @@ saved_cb (GObject *document, GAsyncResult *result, gpointer data)
 
   self->close_after_save = FALSE;
 
-  if (!self->open)
+  if (!self->workspace)
     return;
 
   if (!saved) {
@@ -56,7 +56,8 @@ saved_cb (GObject *document, GAsyncResult *result, gpointer data)
     return;
   }
 
-  ond_banner_hide (self->banner);
+  if (self->open && self->open->document == OND_DOCUMENT (document))
+    ond_banner_hide (self->banner);
 
   if (ond_report_get_length (report) > 0)
     ond_toast_show_report (GTK_WIDGET (self),
@@ -394,16 +395,32 @@ close_response_cb (OndWindow *self, const char *response)
     gtk_window_destroy (GTK_WINDOW (self));
   } else if (g_str_equal (response, "safe")) {
     self->close_after_save = TRUE;
-    ond_window_save (self);
+    (self->game ? ond_window_save_all : ond_window_save) (self);
   }
+}
+
+static char *
+describe_unsaved_work (OndWindow *self)
+{
+  g_autoptr (GPtrArray) items = self->game ? ond_game_model_list_modified (self->game) : NULL;
+  const guint count = items ? items->len : 0;
+  g_autofree char *name = count > 0 ? ond_item_model_dup_title (items->pdata[0])
+                                    : ond_document_dup_title (self->open->document);
+
+  if (count > 1)
+    return g_strdup_printf (
+      ngettext ("“%s” and %u other item have changes that will be lost unless they are saved.",
+                "“%s” and %u other items have changes that will be lost unless they are saved.",
+                count - 1),
+      name, count - 1);
+
+  return g_strdup_printf (_ ("“%s” has changes that will be lost unless they are saved."), name);
 }
 
 void
 ond_window_ask_to_close (OndWindow *self)
 {
-  g_autofree char *name = ond_document_dup_title (self->open->document);
-  g_autofree char *body =
-    g_strdup_printf (_ ("“%s” has changes that will be lost unless they are saved."), name);
+  g_autofree char *body = describe_unsaved_work (self);
 
   if (self->asking_to_close)
     return;

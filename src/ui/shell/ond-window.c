@@ -14,6 +14,7 @@
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-settings.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -34,8 +35,10 @@ document_changed_cb (OndWindow *self)
   g_autofree char *name = ond_document_dup_title (self->open->document);
   g_autofree char *marked =
     g_strconcat (ond_document_is_modified (self->open->document) ? "• " : "", name, NULL);
-  /* Translators: the title of a window. %s is the document's name. */
-  g_autofree char *title = g_strdup_printf (_ ("%s – Ondine"), marked);
+  /* Translators: the title of a window. The document's name, and that of its game or of the
+   * program. */
+  g_autofree char *title = g_strdup_printf (
+    _ ("%s – %s"), marked, self->game ? ond_game_model_get_game (self->game)->title : _ ("Ondine"));
 
   if (g_strcmp0 (title, gtk_window_get_title (GTK_WINDOW (self))) != 0)
     gtk_window_set_title (GTK_WINDOW (self), title);
@@ -47,7 +50,7 @@ document_changed_cb (OndWindow *self)
                          _ ("Undo “%s”"), _ ("Undo"));
   update_history_button (self->redo_button, ond_document_get_redo_label (self->open->document),
                          _ ("Redo “%s”"), _ ("Redo"));
-  if (file && g_set_object (&self->recent_file, file))
+  if (file && !self->game && g_set_object (&self->recent_file, file))
     ond_recent_add (file);
 
   ond_window_update_actions (self);
@@ -65,8 +68,10 @@ autosave_failed_cb (OndWindow *self, const GError *error)
 static void
 file_changed_cb (OndWindow *self)
 {
-  ond_banner_show (self->banner, _ ("Another program has changed this file."), _ ("_Reload"),
-                   "win.reload");
+  /* A game has reloaded the document by now, if it could. */
+  if (ond_document_file_has_changed (self->open->document))
+    ond_banner_show (self->banner, _ ("Another program has changed this file."), _ ("_Reload"),
+                     "win.reload");
 }
 
 static void
@@ -130,8 +135,8 @@ static const struct {
   { offsetof (OndOpenDocument, player), "notify", G_CALLBACK (start_ticking) },
 };
 
-static void
-close_document (OndWindow *self)
+void
+ond_window_leave_document (OndWindow *self)
 {
   OndOpenDocument *open = self->open;
 
@@ -140,6 +145,8 @@ close_document (OndWindow *self)
 
   g_clear_pointer (&self->midi_feed, ond_midi_feed_free);
   ond_live_input_silence (open->input);
+  g_object_set (open->recorder, "recording", FALSE, "stepping", FALSE, NULL);
+  ond_player_set_active (open->player, FALSE);
 
   for (guint i = 0; i < G_N_ELEMENTS (watched); i++)
     g_signal_handlers_disconnect_by_data (G_STRUCT_MEMBER (gpointer, open, watched[i].offset),
@@ -152,23 +159,63 @@ close_document (OndWindow *self)
   gtk_widget_remove_controller (GTK_WIDGET (self), g_steal_pointer (&self->note_keys));
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   gtk_stack_switcher_set_stack (self->switcher, NULL);
+  ond_window_remove_game_list (self);
   adw_bin_set_child (self->view_bin, NULL);
   adw_bin_set_child (self->transport_bin, NULL);
   adw_bin_set_child (self->status_bin, NULL);
   g_clear_object (&self->recent_file);
 
   self->open = NULL;
-  ond_workspace_close (self->workspace, open);
+}
+
+static void
+close_document (OndWindow *self)
+{
+  OndOpenDocument *open = self->open;
+
+  ond_window_leave_document (self);
+
+  if (open && !(self->game && ond_game_model_find_document (self->game, open)))
+    ond_workspace_close (self->workspace, open);
+}
+
+static void
+document_closed_cb (OndWindow *self, OndOpenDocument *open)
+{
+  const gboolean was_shown = open == self->open;
+
+  if (was_shown)
+    ond_window_leave_document (self);
+
+  g_hash_table_remove (self->views, open);
+
+  if (was_shown)
+    ond_window_set_document (self, NULL);
+}
+
+static GtkWidget *
+get_view (OndWindow *self)
+{
+  OndOpenDocument *open = self->open;
+  GtkWidget *view = g_hash_table_lookup (self->views, open);
+
+  if (view)
+    return view;
+
+  view = ond_editor_get_aaf_song (open->editor)
+           ? ond_tracker_page_new (open->editor, open->selection, open->timeline, open->mixer,
+                                   open->input)
+           : ond_song_view_new (open);
+  g_hash_table_insert (self->views, open, g_object_ref_sink (view));
+
+  return view;
 }
 
 static void
 build_views (OndWindow *self)
 {
   const gboolean is_aaf = ond_editor_get_aaf_song (self->open->editor) != NULL;
-  GtkWidget *view =
-    is_aaf ? ond_tracker_page_new (self->open->editor, self->open->selection, self->open->timeline,
-                                   self->open->mixer, self->open->input)
-           : ond_song_view_new (self->open);
+  GtkWidget *view = get_view (self);
 
   adw_bin_set_child (self->view_bin, view);
   adw_bin_set_child (
@@ -185,6 +232,7 @@ build_views (OndWindow *self)
   self->midi_feed = ond_midi_feed_new (self->open->input, GTK_WINDOW (self));
   self->note_keys = ond_note_keys_new (self->open->input);
   gtk_widget_add_controller (GTK_WIDGET (self), self->note_keys);
+  ond_window_place_game_list (self);
   gtk_widget_grab_focus (view);
 }
 
@@ -196,11 +244,65 @@ show_document_buttons (OndWindow *self, gboolean visible)
   gtk_widget_set_visible (self->export_button, visible);
 }
 
+static GtkWidget *
+create_game_page (OndGameModel *game)
+{
+  return g_object_new (
+    ADW_TYPE_STATUS_PAGE, "icon-name", "input-gaming-symbolic", "title",
+    ond_game_model_get_game (game)->title, "description",
+    ond_game_model_is_read_only (game)
+      ? _ (
+          "This is a built game, which cannot be changed. Select a song or sound to hear it, press Return to look inside, or extract it.")
+      : _ ("Select a song or sound to hear it, and press Return or double-click to edit it."),
+    NULL);
+}
+
+/* Shows the welcome page, or a game in which no item is being edited. */
+static void
+show_no_document (OndWindow *self)
+{
+  const char *name = self->game ? ond_game_model_get_game (self->game)->title : _ ("Ondine");
+  g_autofree char *title = g_strdup_printf (_ ("%s – %s"), name, _ ("Ondine"));
+
+  gtk_window_set_title (GTK_WINDOW (self), self->game ? title : name);
+  show_document_buttons (self, FALSE);
+  gtk_widget_hide (GTK_WIDGET (self->switcher));
+  gtk_widget_hide (GTK_WIDGET (self->aaf_title));
+  adw_bin_set_child (self->transport_bin, adw_window_title_new (name, NULL));
+  adw_bin_set_child (self->view_bin,
+                     self->game ? create_game_page (self->game) : ond_welcome_page_new ());
+  ond_window_bind_actions (self);
+  ond_window_place_game_list (self);
+  gtk_widget_grab_focus (self->game ? GTK_WIDGET (self->game_list)
+                                    : adw_bin_get_child (self->view_bin));
+}
+
+/* Shows the banner that the document would have got while another one was shown. */
+static void
+restore_banner (OndWindow *self)
+{
+  GFile *file = ond_document_get_file (self->open->document);
+
+  if (file && !g_file_query_exists (file, NULL))
+    file_removed_cb (self);
+  else if (!file && ond_game_model_is_read_only (self->game))
+    ond_banner_show (self->banner,
+                     _ ("A built game is read-only. Changes can be saved only to another file."),
+                     _ ("Save _As…"), "win.save-as");
+  else
+    file_changed_cb (self);
+}
+
 void
 ond_window_set_document (OndWindow *self, OndOpenDocument *open)
 {
   close_document (self);
   ond_banner_hide (self->banner);
+
+  if (!open) {
+    show_no_document (self);
+    return;
+  }
 
   self->open = open;
   ond_player_set_active (open->player, TRUE);
@@ -217,18 +319,9 @@ ond_window_set_document (OndWindow *self, OndOpenDocument *open)
   ond_window_bind_actions (self);
   document_changed_cb (self);
   start_ticking (self);
-}
 
-static void
-show_welcome_page (OndWindow *self)
-{
-  gtk_window_set_title (GTK_WINDOW (self), _ ("Ondine"));
-  show_document_buttons (self, FALSE);
-  gtk_widget_hide (GTK_WIDGET (self->switcher));
-  gtk_widget_hide (GTK_WIDGET (self->aaf_title));
-  adw_bin_set_child (self->transport_bin, adw_window_title_new (_ ("Ondine"), NULL));
-  adw_bin_set_child (self->view_bin, ond_welcome_page_new ());
-  gtk_widget_grab_focus (adw_bin_get_child (self->view_bin));
+  if (self->game)
+    restore_banner (self);
 }
 
 /* Releases the note keys, because their release events will go to another window. A MIDI keyboard
@@ -238,21 +331,30 @@ active_changed_cb (OndWindow *self)
 {
   if (self->note_keys && !gtk_window_is_active (GTK_WINDOW (self)))
     ond_note_keys_release (self->note_keys);
+
+  /* Most of the code's folders are not watched, and the user may have been editing there. */
+  if (self->game && gtk_window_is_active (GTK_WINDOW (self)))
+    ond_game_model_refresh (self->game);
 }
 
-/* Space starts and stops the music wherever the focus is, except in text and in menus. */
+/* Space starts and stops the music wherever the focus is, except in text and in menus. In a game's
+ * list, that is the selected item. */
 static gboolean
 space_pressed_cb (OndWindow *self, guint keyval, guint keycode, GdkModifierType state)
 {
   GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
 
-  if (keyval != GDK_KEY_space || !self->open || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
+  if (keyval != GDK_KEY_space || !(self->open || ond_window_is_focus_in_game_list (self)) ||
+      state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
       (focus && (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus) ||
                  gtk_widget_get_native (focus) != GTK_NATIVE (self))))
     return GDK_EVENT_PROPAGATE;
 
-  g_action_group_activate_action (G_ACTION_GROUP (self), state & GDK_SHIFT_MASK ? "stop" : "play",
-                                  NULL);
+  if (ond_window_is_focus_in_game_list (self))
+    g_action_group_activate_action (G_ACTION_GROUP (self->game_actions), "play", NULL);
+  else
+    g_action_group_activate_action (G_ACTION_GROUP (self), state & GDK_SHIFT_MASK ? "stop" : "play",
+                                    NULL);
 
   return GDK_EVENT_STOP;
 }
@@ -290,6 +392,38 @@ restore_geometry (OndWindow *self)
 }
 
 static gboolean
+has_unsaved_work (OndWindow *self)
+{
+  g_autoptr (GPtrArray) items = self->game ? ond_game_model_list_modified (self->game) : NULL;
+
+  return (items && items->len > 0) ||
+         (self->open && ond_document_is_modified (self->open->document));
+}
+
+static void
+place_game_list_cb (gpointer data)
+{
+  OndWindow *self = data;
+
+  self->layout_id = 0;
+  ond_window_place_game_list (self);
+}
+
+/* Widgets cannot be moved during the allocation. */
+static void
+ond_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  OndWindow *self = OND_WINDOW (widget);
+
+  GTK_WIDGET_CLASS (ond_window_parent_class)->size_allocate (widget, width, height, baseline);
+
+  if (self->game && width != self->laid_out_width && self->layout_id == 0)
+    self->layout_id = g_idle_add_once (place_game_list_cb, self);
+
+  self->laid_out_width = width;
+}
+
+static gboolean
 ond_window_close_request (GtkWindow *window)
 {
   OndWindow *self = OND_WINDOW (window);
@@ -301,7 +435,7 @@ ond_window_close_request (GtkWindow *window)
 
   if (self->open && ond_document_get_saving (self->open->document))
     self->close_after_save = TRUE;
-  else if (self->open && ond_document_is_modified (self->open->document))
+  else if (has_unsaved_work (self))
     ond_window_ask_to_close (self);
   else
     return GTK_WINDOW_CLASS (ond_window_parent_class)->close_request (window);
@@ -315,7 +449,14 @@ ond_window_dispose (GObject *object)
   OndWindow *self = OND_WINDOW (object);
 
   g_cancellable_cancel (self->cancellable);
+  g_clear_handle_id (&self->layout_id, g_source_remove);
   close_document (self);
+  ond_window_close_game (self);
+
+  if (self->workspace)
+    g_signal_handlers_disconnect_by_data (self->workspace, self);
+
+  g_clear_pointer (&self->views, g_hash_table_unref);
   ond_toast_set_overlay (GTK_WINDOW (self), NULL);
   g_clear_object (&self->cancellable);
   g_clear_object (&self->workspace);
@@ -331,6 +472,7 @@ ond_window_class_init (OndWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_window_dispose;
+  widget_class->size_allocate = ond_window_size_allocate;
   GTK_WINDOW_CLASS (klass)->close_request = ond_window_close_request;
 
   g_type_ensure (OND_TYPE_BANNER);
@@ -344,6 +486,7 @@ ond_window_class_init (OndWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndWindow, aaf_title);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, banner);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, OndWindow, game_paned);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, view_bin);
   gtk_widget_class_bind_template_child (widget_class, OndWindow, status_bin);
   gtk_widget_class_bind_template_callback (widget_class, active_changed_cb);
@@ -356,11 +499,13 @@ ond_window_init (OndWindow *self)
 
   self->settings = ond_settings_new (NULL);
   self->cancellable = g_cancellable_new ();
+  self->views = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
   self->output = ond_output_dup_default ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
   ond_toast_set_overlay (GTK_WINDOW (self), self->toasts);
   ond_window_init_actions (self);
+  ond_window_init_game_actions (self);
   ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_WINDOW);
   ond_shortcuts_add (GTK_WIDGET (self), OND_SHORTCUTS_HISTORY);
 
@@ -379,11 +524,8 @@ ond_window_new (GtkApplication *application, OndWorkspace *workspace, OndOpenDoc
   OndWindow *self = g_object_new (OND_TYPE_WINDOW, "application", application, NULL);
 
   self->workspace = g_object_ref (workspace);
-
-  if (open)
-    ond_window_set_document (self, open);
-  else
-    show_welcome_page (self);
+  ond_signal_watch (workspace, "closed", document_closed_cb, self);
+  ond_window_set_document (self, open);
 
   return self;
 }
@@ -392,4 +534,10 @@ OndOpenDocument *
 ond_window_get_open_document (OndWindow *self)
 {
   return self->open;
+}
+
+OndGameModel *
+ond_window_get_game (OndWindow *self)
+{
+  return self->game;
 }

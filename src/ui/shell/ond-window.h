@@ -1,8 +1,9 @@
-/* ond-window.h: a window, which shows one document of the workspace, or else the welcome page. */
+/* ond-window.h: a window, which shows a document, a game with one of its items, or the welcome
+ * page. */
 
 #pragma once
 
-#include "workspace/ond-workspace.h"
+#include "workspace/ond-game-model.h"
 
 #include <adwaita.h>
 
@@ -15,11 +16,14 @@ OndWindow *ond_window_new (GtkApplication *application,
                            OndWorkspace *workspace,
                            OndOpenDocument *open);
 
-/* %NULL on the welcome page. */
+/* %NULL on the welcome page, and in a game until an item is edited. */
 OndOpenDocument *ond_window_get_open_document (OndWindow *self);
+/* %NULL unless the window shows a game. */
+OndGameModel *ond_window_get_game (OndWindow *self);
 
 /* These use this window if there is no work in it, and otherwise a new one. */
 OndWindow *ond_window_show_document (OndWindow *self, OndOpenDocument *open);
+/* @file may also be a game. */
 void ond_window_open_file (OndWindow *self, GFile *file);
 
 /* Asks what to do with the drafts that a crash left behind, if there are any. */

@@ -172,6 +172,11 @@ test_actions_exist (void)
   check_sets_under (ond_test_get_top_window (), checked);
   ond_test_window_close (window);
 
+  window =
+    ond_test_window_open_game (g_test_get_filename (G_TEST_DIST, "data", "example-game", NULL));
+  check_sets_under (window, checked);
+  ond_test_window_close (window);
+
   window = ond_test_window_new (NULL);
   gtk_widget_activate_action (GTK_WIDGET (window), "win.new-aaf-song", NULL);
   check_sets_under (window, checked);

@@ -53,5 +53,44 @@ ond_demo_menu_new (void)
     g_menu_append_item (menu, item);
   }
 
+  g_menu_append (menu, _ ("Example Game"), "win.open-example-game");
+
   return G_MENU_MODEL (menu);
+}
+
+static gboolean
+copy_folder (GFile *from, GFile *to, GError **error)
+{
+  g_autoptr (GFileEnumerator) children = g_file_enumerate_children (
+    from, "standard::name,standard::type", G_FILE_QUERY_INFO_NONE, NULL, error);
+  GFileInfo *info;
+  GFile *child;
+
+  if (!children || !g_file_make_directory_with_parents (to, NULL, error))
+    return FALSE;
+
+  while (g_file_enumerator_iterate (children, &info, &child, NULL, error)) {
+    g_autoptr (GFile) copy = info ? g_file_get_child (to, g_file_info_get_name (info)) : NULL;
+
+    if (!info)
+      return TRUE;
+
+    if (g_file_info_get_file_type (info) == G_FILE_TYPE_DIRECTORY
+          ? !copy_folder (child, copy, error)
+          : !g_file_copy (child, copy, G_FILE_COPY_TARGET_DEFAULT_PERMS, NULL, NULL, NULL, error))
+      return FALSE;
+  }
+
+  return FALSE;
+}
+
+GFile *
+ond_demo_game_dup_folder (GError **error)
+{
+  g_autoptr (GFile) from = g_file_new_for_uri ("resource:///org/ondine/Ondine/example-game");
+  g_autoptr (GFile) to =
+    g_file_new_build_filename (g_get_user_data_dir (), "ondine", "games", "example", NULL);
+
+  return g_file_query_exists (to, NULL) || copy_folder (from, to, error) ? g_steal_pointer (&to)
+                                                                         : NULL;
 }

@@ -21,3 +21,6 @@ OndContent *ond_demo_load (const OndDemo *self, GError **error);
 
 /* Returns a menu with a "win.open-demo" item for each demo. */
 GMenuModel *ond_demo_menu_new (void);
+
+/* Returns the user's own copy of the example game, which is made the first time. */
+GFile *ond_demo_game_dup_folder (GError **error);

@@ -80,11 +80,10 @@ add_demo_song (OndWelcomePage *self, const OndDemo *demo)
 }
 
 static GtkActionable *
-add_demo_sound (OndWelcomePage *self, const OndDemo *demo)
+add_small_card (OndWelcomePage *self, const char *icon, const char *title)
 {
-  GtkWidget *content =
-    g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", "audio-volume-high-symbolic", "label",
-                  _ (demo->title), "halign", GTK_ALIGN_START, NULL);
+  GtkWidget *content = g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", icon, "label", title,
+                                     "halign", GTK_ALIGN_START, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", content, NULL);
 
   gtk_widget_add_css_class (button, "card");
@@ -182,8 +181,13 @@ ond_welcome_page_init (OndWelcomePage *self)
   }
 
   for (const OndDemo *demo = ond_demo_list (); demo->name; demo++)
-    set_action (demo->summary ? add_demo_song (self, demo) : add_demo_sound (self, demo),
+    set_action (demo->summary
+                  ? add_demo_song (self, demo)
+                  : add_small_card (self, "audio-volume-high-symbolic", _ (demo->title)),
                 "win.open-demo", demo->name);
+
+  gtk_actionable_set_action_name (
+    add_small_card (self, "input-gaming-symbolic", _ ("Example Game")), "win.open-example-game");
 
   ond_signal_watch (ond_recent_get_settings (), "changed::recent-files", update_recent, self);
   update_recent (self);
