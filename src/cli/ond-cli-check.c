@@ -300,23 +300,34 @@ set_game (Check *self, OndGame *game)
   self->revision = game ? ond_game_find_revision (game) : 0;
 }
 
+/* @original is %NULL for a file that could not be read, which leaves only its name to check. */
+static GPtrArray *
+check_against_game (const Check *self,
+                    OndItemType type,
+                    const char *file_name,
+                    const OndOriginal *original)
+{
+  return original
+           ? ond_game_check_file (self->game, type, file_name, original->bytes, self->revision)
+           : ond_game_check_name (self->game, type, file_name, NULL, NULL);
+}
+
 /* The files of one game usually come in a row, so the game is listed only once for them. */
 static GPtrArray *
-check_surroundings (Check *self, GFile *file, GBytes *bytes)
+check_surroundings (Check *self, GFile *file, const OndOriginal *original)
 {
   g_autofree char *file_name = g_file_get_basename (file);
   OndItemType type;
   g_autoptr (GFile) data_folder = ond_file_find_data_folder (file, &type);
 
   if (!data_folder)
-    return ond_file_check_neighbors (file, bytes);
+    return original ? ond_file_check_neighbors (file, original->bytes) : NULL;
 
   if (!self->game || !self->game->data_folder ||
       !g_file_equal (data_folder, self->game->data_folder))
     set_game (self, ond_game_open_around (file, NULL));
 
-  return self->game ? ond_game_check_file (self->game, type, file_name, bytes, self->revision)
-                    : NULL;
+  return self->game ? check_against_game (self, type, file_name, original) : NULL;
 }
 
 static void
@@ -330,8 +341,8 @@ check_file (Check *self, const char *path)
   if (original)
     check_content (&result, original, report, is_sound || ond_file_is_in_sound_folder (file));
 
-  if (original && file)
-    result.build_problems = check_surroundings (self, file, original->bytes);
+  if (file && g_file_query_exists (file, NULL))
+    result.build_problems = check_surroundings (self, file, original);
 
   add_result (self, &result);
 }
@@ -347,10 +358,7 @@ check_item (guint index, gpointer data)
     ond_cli_read_item (item, self->revision, report, &result->error);
 
   result->name = g_strdup (item->label);
-  result->build_problems =
-    original ? ond_game_check_file (self->game, item->type, item->file_name, original->bytes,
-                                    self->revision)
-             : ond_game_check_name (self->game, item->type, item->file_name, NULL, NULL);
+  result->build_problems = check_against_game (self, item->type, item->file_name, original);
 
   if (original)
     check_content (result, original, report, item->type == OND_ITEM_SOUND);

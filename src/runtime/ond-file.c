@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define UTF8_MARK "\xef\xbb\xbf"
 #define TEMPORARY_PREFIX ".ondine-"
 #define TEMPORARY_TEMPLATE TEMPORARY_PREFIX "XXXXXX"
 
@@ -129,8 +130,13 @@ ond_file_load_text (GFile *file, GCancellable *cancellable)
       ? ond_file_load_bytes (file, cancellable, NULL)
       : NULL;
   const gsize size = bytes ? g_bytes_get_size (bytes) : 0;
+  const char *text = size > 0 ? g_bytes_get_data (bytes, NULL) : "";
+  const gsize start =
+    size >= strlen (UTF8_MARK) && memcmp (text, UTF8_MARK, strlen (UTF8_MARK)) == 0
+      ? strlen (UTF8_MARK)
+      : 0;
 
-  return g_strndup (size > 0 ? g_bytes_get_data (bytes, NULL) : "", size);
+  return g_strndup (text + start, size - start);
 }
 
 static gboolean

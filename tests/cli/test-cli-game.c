@@ -83,9 +83,10 @@ test_check (void)
 {
   g_autofree char *game = ond_test_dup_scratch_path ("bad");
   g_autofree char *old = ond_test_dup_scratch_path ("bad/src/data/sound/3-old");
+  g_autofree char *hidden = ond_test_dup_scratch_path ("bad/src/data/sound/.DS_Store");
   g_autofree char *empty = ond_test_dup_scratch_path ("good/sound/2");
   g_autoptr (OndTestRun) whole = ond_test_run_cli (NULL, "check", game, NULL);
-  g_autoptr (OndTestRun) files = ond_test_run_cli (NULL, "check", old, empty, NULL);
+  g_autoptr (OndTestRun) files = ond_test_run_cli (NULL, "check", old, hidden, empty, NULL);
 
   g_assert_cmpint (whole->status, ==, 1);
   ond_assert_contains (whole->err, "sound/2-broken: at byte ");
@@ -95,6 +96,7 @@ test_check (void)
 
   g_assert_cmpint (files->status, ==, 1);
   ond_assert_contains (files->err, "[wrong-revision]");
+  ond_assert_contains (files->err, "[no-id]");
   ond_assert_contains (files->out, "sound/2: no problems");
 }
 
@@ -184,7 +186,7 @@ main (int argc, char **argv)
   ond_test_write_hex ("bad/src/data/sound/2-broken", "00'EAU' 01f4 00000100");
   ond_test_write_hex ("bad/src/data/sound/3-old", OND_TEST_BLANK_1);
   ond_test_write_hex ("bad/src/data/sound/4-beep2", OND_TEST_BEEP_2);
-  ond_test_write_hex ("bad/src/data/sound/.DS_Store", "00");
+  ond_test_write_hex ("bad/src/data/sound/.DS_Store", "00000001 'Bud1'");
   ond_test_write_text ("bad/src/game/main.c", "\negg_play_sound (RID_sound_gone, 1, 0);");
 
   g_test_add_func ("/cli/game/example", test_example);

@@ -79,7 +79,7 @@ test_listing (void)
   g_autoptr (OndGame) around = NULL;
   OndItemType type;
 
-  ond_test_write_text ("list/src/data/metadata", "# title = No\ntitle = My Game \r\n");
+  ond_test_write_text ("list/src/data/metadata", "\ufefftitle = My Game \r\n# title = No\n");
   ond_test_write_text (
     "list/src/game/shared_symbols.h",
     "// #define EGGDEV_ignoreData \"*\"\n#define EGGDEV_ignoreData \"*~, .keep\"");
@@ -168,7 +168,7 @@ test_strict_midi (void)
 
     g_assert_cmpint (ond_strict_midi_check (bytes, &error), ==, !cases[i][1]);
 
-    if (error)
+    if (cases[i][1])
       ond_assert_contains (error->message, cases[i][1]);
   }
 }
