@@ -1,4 +1,5 @@
 schemas = files(
+  application_id + '.arranger.gschema.xml',
   application_id + '.devices.gschema.xml',
   application_id + '.export.gschema.xml',
   application_id + '.gschema.xml',

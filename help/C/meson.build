@@ -1,8 +1,10 @@
 help_dir = get_option('datadir') / 'help' / 'C' / meson.project_name()
 help_files = []
 pages = [
+  'arranger',
   'banks',
   'channels',
+  'composing',
   'devices',
   'drawing-notes',
   'drum-kits',
@@ -24,8 +26,10 @@ pages = [
   'post-stages',
   'problems',
   'recording',
+  'repeats',
   'revisions',
   'scales-and-chords',
+  'sections',
   'selecting',
   'song-structure',
   'sound-effects',

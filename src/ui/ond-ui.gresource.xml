@@ -4,6 +4,8 @@
   <gresource prefix="/org/ondine/Ondine/ui">
     <file>ond-aaf-panel.ui</file>
     <file>ond-adsr-editor.ui</file>
+    <file>ond-arranger-menus.ui</file>
+    <file>ond-arranger-page.ui</file>
     <file>ond-audio-panel.ui</file>
     <file>ond-banner.ui</file>
     <file>ond-browser.ui</file>
@@ -57,6 +59,7 @@
     <file>ond-window.ui</file>
   </gresource>
   <gresource prefix="/org/ondine/Ondine/css">
+    <file>arranger.css</file>
     <file>effects.css</file>
     <file>envelope.css</file>
     <file>game.css</file>
@@ -71,6 +74,7 @@
     <file>window.css</file>
   </gresource>
   <gresource prefix="/org/ondine/Ondine/icons/scalable/actions">
+    <file>ond-arranger-repeats-symbolic.svg</file>
     <file>ond-cell-adsr-symbolic.svg</file>
     <file>ond-cell-rest-symbolic.svg</file>
     <file>ond-cell-saw-symbolic.svg</file>

@@ -1,4 +1,5 @@
 workspace_sources = files(
+  'ond-arrangement.c',
   'ond-autosave.c',
   'ond-checker.c',
   'ond-destination.c',

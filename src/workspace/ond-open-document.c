@@ -15,6 +15,7 @@ ond_open_document_finalize (GObject *object)
   g_object_unref (self->metering);
   g_object_unref (self->playback);
   g_object_unref (self->selection);
+  g_object_unref (self->arrangement);
   g_object_unref (self->timeline);
   g_object_unref (self->mixer);
   g_object_unref (self->player);
@@ -57,6 +58,7 @@ ond_open_document_new (OndDocument *document)
   self->editor = ond_editor_new (document);
   self->player = ond_player_new ();
   self->selection = ond_selection_model_new (self->editor);
+  self->arrangement = ond_arrangement_new (self->editor);
   self->timeline = ond_timeline_new (self->editor, self->player);
   self->mixer = ond_mixer_new (self->editor);
   self->playback = ond_playback_new (self->editor, self->mixer, self->player);

@@ -7,6 +7,7 @@
 
 #pragma once
 
+#include "workspace/ond-arrangement.h"
 #include "workspace/ond-autosave.h"
 #include "workspace/ond-file-watch.h"
 #include "workspace/ond-instrument-controller.h"
@@ -28,6 +29,7 @@ struct _OndOpenDocument {
 
   OndEditor *editor;
   OndSelectionModel *selection;
+  OndArrangement *arrangement;
   OndTimeline *timeline;
   OndMixer *mixer;
   OndInstrumentController *instrument;

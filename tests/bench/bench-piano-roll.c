@@ -1,4 +1,5 @@
-/* The piano roll on a song of 100,000 notes: opening, frames, edits, memory and idling.
+/* The piano roll and the arranger on a song of 100,000 notes: opening, frames, edits, memory and
+ * idling.
  *
  * Times are the main thread's CPU time, except where a line says otherwise. A frame
  * is our part of one: the gesture, all that the edit sets off, and the panes' snapshots.
@@ -8,6 +9,8 @@
 #include "ond-bench.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/views/arranger/ond-arranger-canvas.h"
+#include "ui/views/arranger/ond-arranger-gestures.h"
 #include "ui/views/piano-roll/ond-roll-framing.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 #include "ui/views/piano-roll/ond-roll-pane.h"
@@ -26,6 +29,8 @@ typedef struct {
   GtkWindow *window;
   OndRoll *roll;
   OndRollState *state;
+  OndArrangerCanvas *arranger;
+  OndArrangerDrag arranger_drag;
   OndProgram *program;
   GRand *rand;
   const char *song; /* The song's name in the report. */
@@ -65,7 +70,8 @@ make_song (guint n_channels)
 static void
 draw_panes (GtkWidget *widget)
 {
-  if (OND_IS_ROLL_PANE (widget)) {
+  if ((OND_IS_ROLL_PANE (widget) || OND_IS_ARRANGER_CANVAS (widget)) &&
+      gtk_widget_get_mapped (widget)) {
     g_autoptr (GtkSnapshot) snapshot = gtk_snapshot_new ();
 
     GTK_WIDGET_GET_CLASS (widget)->snapshot (widget, snapshot);
@@ -157,6 +163,47 @@ measure_edits (Bench *bench)
                     "%s: added by 1,000 edits", bench->song);
 }
 
+static void
+scroll_arranger (Bench *bench, guint index)
+{
+  OndArrangerViewport *view = &ond_arranger_canvas_get_arranger (bench->arranger)->view;
+
+  ond_arranger_viewport_scroll_to (view, view->x + (index < N_FRAMES / 2 ? 7 : -7), view->y);
+  ond_arranger_canvas_refresh (bench->arranger);
+  draw_panes (GTK_WIDGET (bench->window));
+}
+
+/* Every frame moves the cell to another bar. */
+static void
+drag_cell (Bench *bench, guint index)
+{
+  OndArrangerPointer pointer = bench->arranger_drag.start;
+
+  pointer.x += 30 + index % 20 * 30;
+  ond_arranger_drag_update (&bench->arranger_drag, &pointer);
+  draw_panes (GTK_WIDGET (bench->window));
+}
+
+static void
+measure_arranger (Bench *bench)
+{
+  OndArranger *arranger = ond_arranger_canvas_get_arranger (bench->arranger);
+  const OndArrangerPointer first_cell = { OND_ARRANGER_HEADER_WIDTH + 10,
+                                          OND_ARRANGER_RULER_HEIGHT + 5 };
+
+  ond_test_keys ("F12");
+  measure (bench, "a frame while scrolling the enlarged arranger", scroll_arranger, N_FRAMES,
+           OND_AT_MOST (4));
+  ond_arranger_viewport_scroll_to (&arranger->view, 0, 0);
+  ond_arranger_drag_begin (&bench->arranger_drag, arranger, &first_cell);
+  measure (bench, "a frame while dragging a cell there", drag_cell, N_FRAMES, OND_AT_MOST (4));
+  g_assert_true (bench->arranger_drag.is_editing);
+  ond_arranger_drag_stop (&bench->arranger_drag, FALSE);
+  ond_test_keys ("ctrl+0");
+  measure (bench, "a frame with the whole song there", scroll_arranger, N_FRAMES, OND_AT_MOST (4));
+  ond_test_keys ("F12");
+}
+
 /* With the pointer over the notes, and once the audio stream has gone to sleep. */
 static void
 measure_idling (Bench *bench)
@@ -190,6 +237,8 @@ run (const char *name, guint n_channels)
 
   bench.roll = ond_roll_page_get_roll (ond_test_find_type (bench.window, OND_TYPE_ROLL_PAGE));
   bench.state = ond_roll_get_state (bench.roll);
+  bench.arranger = ond_test_find_type (bench.window, OND_TYPE_ARRANGER_CANVAS);
+  measure_arranger (&bench);
   measure (&bench, "a frame while scrolling", scroll, N_FRAMES, OND_AT_MOST (4));
   measure_drag (&bench, "a frame while dragging a note", OND_AT_MOST (4));
 
@@ -217,6 +266,7 @@ main (int argc, char **argv)
   measure_idling (&empty);
   ond_test_window_close (empty.window);
 
+  run ("100,000 notes in 16 channels", 16);
   run ("100,000 notes in 8 channels", 8);
   run ("100,000 notes in 1 channel", 1);
 

@@ -190,8 +190,8 @@ test_excluded (void)
   g_autoptr (OndRepeats) repeats = ond_repeats_new (song, NULL);
   g_autoptr (OndSelection) first = ond_test_select (song, 0, 1);
   g_autoptr (OndSelection) second = ond_test_select (song, 2000, 2001);
-  g_autoptr (GArray) excluded = g_array_new (FALSE, FALSE, sizeof (OndCellPosition));
-  const OndCellPosition cell = { 0, 1 };
+  g_autoptr (GArray) excluded = g_array_new (FALSE, FALSE, sizeof (OndBarPosition));
+  const OndBarPosition cell = { 0, 1 };
 
   g_array_append_val (excluded, cell);
   assert_followed (song, ond_notes_set_length (song, first, 2), excluded, 1,
@@ -200,8 +200,7 @@ test_excluded (void)
                    "0:60:500 2000:60:1000 4000:60:500");
   g_assert_cmpuint (ond_repeats_count_reached (repeats, cell, NULL), ==, 2);
   g_assert_cmpuint (ond_repeats_count_reached (repeats, cell, excluded), ==, 0);
-  g_assert_cmpuint (ond_repeats_count_reached (repeats, (OndCellPosition){ 0, 2 }, excluded), ==,
-                    1);
+  g_assert_cmpuint (ond_repeats_count_reached (repeats, (OndBarPosition){ 0, 2 }, excluded), ==, 1);
 }
 
 int

@@ -12,12 +12,6 @@ get_bar_beat (const OndSong *song, gint64 bar)
   return ond_grid_get_bar (song->grid, bar).first_beat;
 }
 
-static OndTime
-get_bar_time (const OndSong *song, gint64 bar)
-{
-  return ond_grid_beat_to_time (song->grid, get_bar_beat (song, bar));
-}
-
 OndSelection *
 ond_bar_cells_select (const OndSong *song, OndBarRange cells)
 {
@@ -50,8 +44,8 @@ append_bar (GArray *events, const OndSong *song, const Clip *clip, gint64 from, 
   const OndTime earliest = ond_grid_get_boundary (song->grid, bar.first_beat);
 
   if (clip->lane == OND_LANE_WHEEL)
-    ond_wheel_append_join (events, get_bar_time (song, to), clip->list, range.first,
-                           get_bar_time (clip->source, from));
+    ond_wheel_append_join (events, ond_grid_get_bar_time (song->grid, to), clip->list, range.first,
+                           ond_grid_get_bar_time (clip->source->grid, from));
 
   for (guint i = range.first; i < range.end; i++) {
     OndEvent event = *ond_event_list_get (clip->list, i);
@@ -74,7 +68,7 @@ paste_lane (OndSong *song, guint channel, const Clip *clip, OndBarRange to)
 {
   const OndEventList *list = song->events[channel][clip->lane];
   const OndIndexRange range = ond_event_list_find_bars (list, song->grid, to.first_bar, to.n_bars);
-  const OndTime end = get_bar_time (song, to.first_bar + to.n_bars);
+  const OndTime end = ond_grid_get_bar_time (song->grid, to.first_bar + to.n_bars);
   /* The event before the bars is rewritten too, as it tells the bend that they start with. */
   const guint first = range.first > 0 ? range.first - 1 : 0;
   const guint n_others = ond_song_count_events (song, OND_LANE_NOTES) +
@@ -92,8 +86,9 @@ paste_lane (OndSong *song, guint channel, const Clip *clip, OndBarRange to)
 
   if (clip->lane == OND_LANE_WHEEL)
     ond_wheel_append_join (
-      events, MIN (end, MAX (ond_song_get_length (song), get_bar_time (song, to.first_bar))), list,
-      range.end, end);
+      events,
+      MIN (end, MAX (ond_song_get_length (song), ond_grid_get_bar_time (song->grid, to.first_bar))),
+      list, range.end, end);
 
   result = ond_event_list_splice (list, first, range.end, events);
   ond_song_set_event_list (song, channel, clip->lane, result);
@@ -131,7 +126,7 @@ try_paste (const OndSong *song, const OndSong *source, OndBarRange cells, OndBar
     return NULL;
 
   if (to.first_bar + to.n_bars > ond_song_count_bars (song))
-    result->end = get_bar_time (song, to.first_bar + to.n_bars);
+    result->end = ond_grid_get_bar_time (song->grid, to.first_bar + to.n_bars);
 
   return result->end <= OND_MAX_SONG_LENGTH && paste_cells (result, source, cells, to)
            ? g_steal_pointer (&result)
@@ -203,8 +198,8 @@ ond_bars_insert (const OndSong *song, gint64 bar, gint64 n_bars)
   OndSong *result = ond_song_copy (inserted);
 
   if (bar >= ond_song_count_bars (song) &&
-      get_bar_time (result, bar + n_bars) <= OND_MAX_SONG_LENGTH)
-    result->end = get_bar_time (result, bar + n_bars);
+      ond_grid_get_bar_time (result->grid, bar + n_bars) <= OND_MAX_SONG_LENGTH)
+    result->end = ond_grid_get_bar_time (result->grid, bar + n_bars);
 
   return result;
 }

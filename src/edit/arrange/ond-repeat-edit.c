@@ -37,7 +37,7 @@ static gboolean
 is_excluded (const GArray *excluded, guint channel, gint64 bar)
 {
   for (guint i = 0; excluded && i < excluded->len; i++) {
-    const OndCellPosition *cell = &g_array_index (excluded, OndCellPosition, i);
+    const OndBarPosition *cell = &g_array_index (excluded, OndBarPosition, i);
 
     if (cell->channel == channel && cell->bar == bar)
       return TRUE;
@@ -313,7 +313,7 @@ ond_repeats_apply_edit (const OndRepeats *self,
 }
 
 guint
-ond_repeats_count_reached (const OndRepeats *self, OndCellPosition cell, const GArray *excluded)
+ond_repeats_count_reached (const OndRepeats *self, OndBarPosition cell, const GArray *excluded)
 {
   const OndBarCell *edited = ond_repeats_get_cell (self, cell.channel, cell.bar);
   guint n_cells;

@@ -7,13 +7,13 @@
 typedef struct {
   guint channel;
   gint64 bar;
-} OndCellPosition;
+} OndBarPosition;
 
 /**
  * ond_repeats_apply_edit:
  * @self: the repeats of the song before the edit, or before the drag that it is a step of
  * @edited: that song after the edit
- * @excluded: (nullable) (element-type OndCellPosition): cells that neither give nor take edits
+ * @excluded: (nullable) (element-type OndBarPosition): cells that neither give nor take edits
  * @n_reached: (out) (optional): how many cells followed, not counting the edited ones
  *
  * Makes the changes to the notes and the wheel of each edited cell in its repeats, transposed as
@@ -31,5 +31,5 @@ OndSong *ond_repeats_apply_edit (const OndRepeats *self,
 
 /* How many other cells would follow an edit of @cell. */
 guint ond_repeats_count_reached (const OndRepeats *self,
-                                 OndCellPosition cell,
+                                 OndBarPosition cell,
                                  const GArray *excluded);

@@ -496,3 +496,9 @@ ond_bar_cell_format_label (const OndBarCell *self)
 
   return g_string_free (label, FALSE);
 }
+
+OndTime
+ond_grid_get_bar_time (const OndGrid *grid, gint64 bar)
+{
+  return ond_grid_beat_to_time (grid, ond_grid_get_bar (grid, bar).first_beat);
+}

@@ -46,5 +46,6 @@ OndIndexRange ond_event_list_find_bars (const OndEventList *list,
                                         gint64 first_bar,
                                         gint64 n_bars);
 
+OndTime ond_grid_get_bar_time (const OndGrid *grid, gint64 bar);
 /* How many bars the song reaches into. */
 gint64 ond_song_count_bars (const OndSong *song);

@@ -102,6 +102,32 @@ typedef struct {
   gint cents;
 } Slide;
 
+/* Of the notes of a chord, the melody keeps the highest. */
+static void
+extend_melody (GPtrArray *melody, OndEvent *note)
+{
+  const OndEvent *last = melody->len > 0 ? melody->pdata[melody->len - 1] : NULL;
+
+  if (!last || note->time - last->time > OND_CHORD_SPREAD)
+    g_ptr_array_add (melody, note);
+  else if (note->key > last->key)
+    melody->pdata[melody->len - 1] = note;
+}
+
+/* Adds the note or the chord of @notes that follows the one note of @melody. */
+static void
+extend_melody_by_next (GPtrArray *melody, GArray *notes)
+{
+  const OndTime time = ((const OndEvent *) melody->pdata[0])->time;
+
+  for (guint i = 0; i < notes->len && melody->len <= 2; i++) {
+    if (g_array_index (notes, OndEvent, i).time - time > OND_CHORD_SPREAD)
+      extend_melody (melody, &g_array_index (notes, OndEvent, i));
+  }
+
+  g_ptr_array_set_size (melody, (gint) MIN (melody->len, 2));
+}
+
 /* Holds each selected note of @notes until the next, and returns an array of Slide between them. */
 static GArray *
 plan_slides (GArray *notes,
@@ -116,16 +142,13 @@ plan_slides (GArray *notes,
 
   for (guint i = 0; i < notes->len; i++) {
     OndEvent *note = &g_array_index (notes, OndEvent, i);
-    const OndEvent *last = melody->len > 0 ? melody->pdata[melody->len - 1] : NULL;
 
-    if (!ond_selection_has (selection, channel, OND_LANE_NOTES, note))
-      continue;
-
-    if (!last || note->time - last->time > OND_CHORD_SPREAD)
-      g_ptr_array_add (melody, note);
-    else if (note->key > last->key)
-      melody->pdata[melody->len - 1] = note;
+    if (ond_selection_has (selection, channel, OND_LANE_NOTES, note))
+      extend_melody (melody, note);
   }
+
+  if (melody->len == 1)
+    extend_melody_by_next (melody, notes);
 
   for (guint i = 1; i < melody->len; i++) {
     OndEvent *from = melody->pdata[i - 1];

@@ -25,10 +25,11 @@ OndSong *ond_wheel_draw (const OndSong *song,
                          const OndRamp *ramp,
                          OndSelection *added);
 
-/* Slides from each selected note into the next one of its channel, over its last @beats or all of
- * it. The note is held until the next one starts, where the wheel returns to the center. A chord
- * slides by its highest note. A wheel range that is too narrow is widened, and the channel's other
- * bends keep their pitches. Channels without a wheel, such as kits, are left alone. */
+/* Slides from each selected note into the next selected one of its channel, over its last @beats or
+ * all of it. A note that is selected alone slides into the note after it. The note is held until
+ * the next one starts, where the wheel returns to the center. A chord slides by its highest note. A
+ * wheel range that is too narrow is widened, and the channel's other bends keep their pitches.
+ * Channels without a wheel, such as kits, are left alone. */
 OndSong *ond_wheel_slide (const OndSong *song, const OndSelection *selection, double beats);
 
 /* Adds @amount to each selected bend. */

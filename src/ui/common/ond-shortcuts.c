@@ -41,16 +41,20 @@ static const OndShortcut table[] = {
   { OND_SHORTCUTS_HISTORY, "<Control>z", "win.undo", N_ ("Undo") },
   { OND_SHORTCUTS_HISTORY, "<Control><Shift>z|<Control>y", "win.redo", N_ ("Redo") },
   { OND_SHORTCUTS_ROLL, "<Control>x", "roll.cut", N_ ("Cut") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>x", "arranger.cut" },
   { OND_SHORTCUTS_TRACKER, "<Control>x", "tracker.cut" },
   { OND_SHORTCUTS_ROLL, "<Control>c", "roll.copy", N_ ("Copy") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>c", "arranger.copy" },
   { OND_SHORTCUTS_TRACKER, "<Control>c", "tracker.copy" },
   { OND_SHORTCUTS_INSTRUMENT, "<Control>c", "instrument.copy" },
   { OND_SHORTCUTS_ENVELOPE, "<Control>c", "envelope.copy" },
   { OND_SHORTCUTS_ROLL, "<Control>v", "roll.paste", N_ ("Paste") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>v", "arranger.paste" },
   { OND_SHORTCUTS_TRACKER, "<Control>v", "tracker.paste" },
   { OND_SHORTCUTS_INSTRUMENT, "<Control>v", "instrument.paste" },
   { OND_SHORTCUTS_ENVELOPE, "<Control>v", "envelope.paste" },
   { OND_SHORTCUTS_ROLL_CANVAS, "Menu|<Shift>F10", "page.menu", N_ ("Context menu") },
+  { OND_SHORTCUTS_ARRANGER, "Menu|<Shift>F10", "arranger.menu" },
   { OND_SHORTCUTS_ROLL_LANE, "Menu|<Shift>F10", "page.lane-menu" },
   { OND_SHORTCUTS_GAME_LIST, "Menu|<Shift>F10", "items.menu" },
   { OND_SHORTCUTS_BROWSER_LIST, "Menu|<Shift>F10", "browser.menu((400.0, 200.0))" },
@@ -147,6 +151,7 @@ static const OndShortcut table[] = {
   { OND_SHORTCUTS_ROLL_CANVAS, "<Control><Shift>Up", "roll.step-velocity(1)",
     N_ ("Louder or softer") },
   { OND_SHORTCUTS_ROLL_CANVAS, "<Control><Shift>Down", "roll.step-velocity(-1)" },
+  { OND_SHORTCUTS_ROLL, "<Control><Shift>v", "roll.paste-replacing", N_ ("Paste and replace") },
   { OND_SHORTCUTS_ROLL, "<Control>d", "roll.duplicate", N_ ("Duplicate") },
   { OND_SHORTCUTS_ROLL, "<Control>u", "roll.quantize-to-snap", N_ ("Quantize to the snap") },
   { OND_SHORTCUTS_ROLL, "<Control><Shift>u", "roll.quantize", N_ ("Quantize with options") },
@@ -176,6 +181,69 @@ static const OndShortcut table[] = {
   { OND_SHORTCUTS_ROLL_CANVAS, "Page_Down", "roll.turn-page(1)" },
   { OND_SHORTCUTS_ROLL, "<Control>b", "roll.cycle-selection", N_ ("Cycle the selection") },
   { OND_SHORTCUTS_ROLL, "<Control><Shift>b", "roll.clear-cycle", N_ ("Stop cycling") },
+
+  { PAGE (N_ ("Arranger"), "view-grid-symbolic") },
+
+  { GROUP (N_ ("View")) },
+  { OND_SHORTCUTS_PAGE_LAYOUT, "F11", "page-layout.show-arranger", N_ ("Show or hide") },
+  { OND_SHORTCUTS_PAGE_LAYOUT, "F12", "page-layout.enlarge-arranger", N_ ("Enlarge") },
+  { OND_SHORTCUTS_PAGE_LAYOUT, "<Control>g", "page-layout.switch-focus",
+    N_ ("Go to the arranger or the piano roll") },
+  { OND_SHORTCUTS_PAGE_LAYOUT, "<Control><Shift>l", "page-layout.edit-repeats",
+    N_ ("Edit repeats together") },
+  { OND_SHORTCUTS_ARRANGER, "Return|KP_Enter", "arranger.open", N_ ("Open in the piano roll") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>plus|<Control>equal|<Control>KP_Add", "arranger.zoom(1)",
+    N_ ("Zoom time") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>minus|<Control>KP_Subtract", "arranger.zoom(-1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Control>0|<Control>KP_0", "arranger.zoom-to-song",
+    N_ ("Fit the song") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>b", "arranger.cycle", N_ ("Cycle the selection") },
+
+  { GROUP (N_ ("Selecting")) },
+  { OND_SHORTCUTS_ARRANGER, "Left", "arranger.step-bar(-1)", N_ ("Previous or next bar") },
+  { OND_SHORTCUTS_ARRANGER, "Right", "arranger.step-bar(1)" },
+  { OND_SHORTCUTS_ARRANGER, "Up", "arranger.step-row(-1)", N_ ("Previous or next channel") },
+  { OND_SHORTCUTS_ARRANGER, "Down", "arranger.step-row(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Control>Home", "arranger.go-to-edge(-1)", N_ ("First or last bar") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>End|End", "arranger.go-to-edge(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Shift>Left", "arranger.extend-by-bars(-1)", N_ ("Extend by a bar") },
+  { OND_SHORTCUTS_ARRANGER, "<Shift>Right", "arranger.extend-by-bars(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Shift>Up", "arranger.extend-by-rows(-1)",
+    N_ ("Extend by a channel") },
+  { OND_SHORTCUTS_ARRANGER, "<Shift>Down", "arranger.extend-by-rows(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Control>space", "arranger.select-whole-bars",
+    N_ ("Whole bars or cells") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>a", "arranger.select-all", N_ ("Select all") },
+  { OND_SHORTCUTS_ARRANGER, "Escape", "arranger.select-cursor", N_ ("Only the cursor’s cell") },
+
+  { GROUP (N_ ("Cells and Bars")) },
+  { OND_SHORTCUTS_ARRANGER, "<Alt>Left", "arranger.move-by-bars(-1)", N_ ("Move by a bar") },
+  { OND_SHORTCUTS_ARRANGER, "<Alt>Right", "arranger.move-by-bars(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Alt>Up", "arranger.move-by-rows(-1)",
+    N_ ("Move to another channel") },
+  { OND_SHORTCUTS_ARRANGER, "<Alt>Down", "arranger.move-by-rows(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Control>d", "arranger.duplicate", N_ ("Duplicate") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>Up", "arranger.transpose(1)",
+    N_ ("Transpose by a semitone") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>Down", "arranger.transpose(-1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Control><Shift>Up", "arranger.transpose(12)",
+    N_ ("Transpose by an octave") },
+  { OND_SHORTCUTS_ARRANGER, "<Control><Shift>Down", "arranger.transpose(-12)" },
+  { OND_SHORTCUTS_ARRANGER, "Delete|KP_Delete|BackSpace", "arranger.clear", N_ ("Clear") },
+  { OND_SHORTCUTS_ARRANGER, "Insert", "arranger.insert-bars", N_ ("Insert bars") },
+  { OND_SHORTCUTS_ARRANGER, "<Shift>Delete", "arranger.delete-bars", N_ ("Delete bars") },
+
+  { GROUP (N_ ("Sections")) },
+  { OND_SHORTCUTS_ARRANGER, "<Control>Return", "arranger.add-section", N_ ("Add") },
+  { OND_SHORTCUTS_ARRANGER, "F2", "arranger.rename-section", N_ ("Rename") },
+  { OND_SHORTCUTS_ARRANGER, "Page_Up", "arranger.jump-to-section(-1)",
+    N_ ("Jump to the previous or next") },
+  { OND_SHORTCUTS_ARRANGER, "Page_Down", "arranger.jump-to-section(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Control><Shift>Left", "arranger.move-section(-1)",
+    N_ ("Earlier or later") },
+  { OND_SHORTCUTS_ARRANGER, "<Control><Shift>Right", "arranger.move-section(1)" },
+  { OND_SHORTCUTS_ARRANGER, "<Shift>Insert", "arranger.duplicate-section", N_ ("Duplicate") },
+  { OND_SHORTCUTS_ARRANGER, "<Control>Delete", "arranger.delete-section", N_ ("Delete") },
 
   { PAGE (N_ ("Instrument"), "ond-envelope-shapes-symbolic") },
   { GROUP (N_ ("Listening")) },
@@ -279,11 +347,17 @@ activate_always (GtkWidget *widget, GVariant *target, gpointer name)
   return TRUE;
 }
 
+/* Text and the arranger have a Select All of their own. */
 static gboolean
-activate_outside_text (GtkWidget *widget, GVariant *target, gpointer name)
+activate_unless_focus_selects (GtkWidget *widget, GVariant *target, gpointer name)
 {
-  return !GTK_IS_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (widget))) &&
-         gtk_widget_activate_action_variant (widget, name, target);
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (widget));
+
+  if (GTK_IS_EDITABLE (focus) ||
+      (focus && g_str_equal (gtk_widget_get_css_name (focus), "arranger")))
+    return FALSE;
+
+  return gtk_widget_activate_action_variant (widget, name, target);
 }
 
 /* By default, a set works while the focus is inside its widget, and only for keys that the focused
@@ -297,9 +371,12 @@ static const struct {
   [OND_SHORTCUTS_CHANNELS] = { GTK_SHORTCUT_SCOPE_GLOBAL },
   /* The rows of the list would take Space to select. */
   [OND_SHORTCUTS_BROWSER_LIST_CAPTURE] = { .captures = TRUE },
+  [OND_SHORTCUTS_PAGE_LAYOUT] = { GTK_SHORTCUT_SCOPE_GLOBAL },
+  /* Otherwise the key of a disabled action would reach the piano roll. */
+  [OND_SHORTCUTS_ARRANGER] = { .activate = activate_always },
   [OND_SHORTCUTS_ROLL] = { GTK_SHORTCUT_SCOPE_GLOBAL },
   /* GtkPaned and GtkListBox would take these keys first. */
-  [OND_SHORTCUTS_ROLL_CAPTURE] = { GTK_SHORTCUT_SCOPE_GLOBAL, TRUE, activate_outside_text },
+  [OND_SHORTCUTS_ROLL_CAPTURE] = { GTK_SHORTCUT_SCOPE_GLOBAL, TRUE, activate_unless_focus_selects },
   [OND_SHORTCUTS_INSTRUMENT] = { GTK_SHORTCUT_SCOPE_MANAGED },
   [OND_SHORTCUTS_PLAY_DOCK] = { GTK_SHORTCUT_SCOPE_MANAGED },
   /* Otherwise Ctrl+Left would move the focus off the first card. */

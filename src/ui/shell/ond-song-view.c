@@ -2,6 +2,7 @@
 
 #include "edit/ond-song-channels.h"
 #include "ui/shell/ond-breadcrumb.h"
+#include "ui/views/arranger/ond-arranger-page.h"
 #include "ui/views/channels/ond-channel-actions.h"
 #include "ui/views/channels/ond-channel-list.h"
 #include "ui/views/instrument/ond-instrument-page.h"
@@ -63,8 +64,10 @@ ond_song_view_new (OndOpenDocument *open)
 
   ond_channel_actions_install (GTK_WIDGET (self), editor, open->mixer);
   self->channel_list = ond_channel_list_new (editor, open->mixer, open->timeline);
-  self->pages[OND_PAGE_NOTES] = ond_roll_page_new (open->editor, open->selection, open->timeline,
-                                                   open->mixer, open->input, open->recorder);
+  self->pages[OND_PAGE_NOTES] = ond_arranger_page_new (
+    editor, open->arrangement, open->timeline, open->mixer,
+    ond_roll_page_new (editor, open->selection, open->arrangement, open->timeline, open->mixer,
+                       open->input, open->recorder));
   self->pages[OND_PAGE_INSTRUMENT] =
     ond_instrument_page_new (open->instrument, open->timeline, open->input);
   self->pages[OND_PAGE_MIXER] =

@@ -4,6 +4,50 @@
 
 #define LINE_WIDTH 1.5
 
+static GskRoundedRect
+make_rounded (double x, double y, double w, double h, double radius)
+{
+  GskRoundedRect rounded;
+
+  gsk_rounded_rect_init_from_rect (
+    &rounded, &GRAPHENE_RECT_INIT ((float) x, (float) y, (float) w, (float) h), (float) radius);
+
+  return rounded;
+}
+
+void
+ond_draw_rounded (GtkSnapshot *snapshot,
+                  GdkRGBA color,
+                  double x,
+                  double y,
+                  double w,
+                  double h,
+                  double radius)
+{
+  const GskRoundedRect rounded = make_rounded (x, y, w, h, radius);
+
+  gtk_snapshot_push_rounded_clip (snapshot, &rounded);
+  gtk_snapshot_append_color (snapshot, &color, &rounded.bounds);
+  gtk_snapshot_pop (snapshot);
+}
+
+void
+ond_draw_outline (GtkSnapshot *snapshot,
+                  GdkRGBA color,
+                  double x,
+                  double y,
+                  double w,
+                  double h,
+                  double radius,
+                  double thickness)
+{
+  const GskRoundedRect rounded = make_rounded (x, y, w, h, radius);
+  const float width = (float) thickness;
+
+  gtk_snapshot_append_border (snapshot, &rounded, (float[]){ width, width, width, width },
+                              (GdkRGBA[]){ color, color, color, color });
+}
+
 cairo_t *
 ond_draw_cairo_new (GtkWidget *widget, GtkSnapshot *snapshot)
 {

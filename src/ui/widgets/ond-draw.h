@@ -11,6 +11,23 @@ ond_draw_rect (GtkSnapshot *snapshot, GdkRGBA color, double x, double y, double 
                              &GRAPHENE_RECT_INIT ((float) x, (float) y, (float) w, (float) h));
 }
 
+void ond_draw_rounded (GtkSnapshot *snapshot,
+                       GdkRGBA color,
+                       double x,
+                       double y,
+                       double w,
+                       double h,
+                       double radius);
+/* The line lies inside the rectangle. */
+void ond_draw_outline (GtkSnapshot *snapshot,
+                       GdkRGBA color,
+                       double x,
+                       double y,
+                       double w,
+                       double h,
+                       double radius,
+                       double thickness);
+
 /* Returns a Cairo context that covers @widget, set up for thin lines with round ends. */
 cairo_t *ond_draw_cairo_new (GtkWidget *widget, GtkSnapshot *snapshot);
 

@@ -7,6 +7,7 @@
 enum {
   FIRST_CHARACTER = ' ',
   LAST_CHARACTER = ':',
+  MAX_WORDS = 4096,
 };
 
 typedef struct {
@@ -146,6 +147,9 @@ ond_glyph_cache_draw_word (OndGlyphCache *self,
 {
   const CachedText wanted = { (char *) word, weight, *color };
   const CachedText *cached = g_hash_table_lookup (self->words, &wanted);
+
+  if (!cached && g_hash_table_size (self->words) >= MAX_WORDS)
+    g_hash_table_remove_all (self->words);
 
   if (!cached)
     cached = add_text (self, &wanted);

@@ -21,7 +21,8 @@ static const char *const keys[] = {
   "Page_Down", "End", "ctrl+a", "ctrl+c", "ctrl+x", "ctrl+v", "ctrl+v", "ctrl+d", "ctrl+b", "ctrl+z",
   "ctrl+z", "ctrl+shift+z", "ctrl+r", "ctrl+shift+r", "ctrl+l", "ctrl+m", "ctrl+t", "ctrl+e", "alt+1",
   "alt+2", "alt+Up", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "F9", "Menu", "z", "x", "q", "5", "minus",
-  "equal", "bracketright",
+  "equal", "bracketright", "F11", "F12", "ctrl+g", "ctrl+shift+l", "ctrl+space", "ctrl+Return",
+  "shift+Delete", "alt+Right", "shift+Insert", "ctrl+shift+Left", "ctrl+Delete",
 };
 /* clang-format on */
 
@@ -175,7 +176,7 @@ close_others (GtkWindow *window, gboolean dialogs_too)
 }
 
 static void
-use_at_random (const char *format, OndRevision revision, OndPage page)
+use_at_random (const char *format, OndRevision revision, OndPage page, gboolean arranges)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
   g_autoptr (GFile) file =
@@ -191,6 +192,12 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
   ond_document_mark_modified (document);
   g_signal_connect (window, "close-request", G_CALLBACK (refuse_cb), NULL);
   gtk_widget_activate_action (GTK_WIDGET (window), "win.show-page", "i", page);
+
+  if (arranges) {
+    ond_test_keys ("F12 ctrl+shift+l");
+    ond_test_click ("Suggest Sections");
+    g_assert_cmpuint (ond_editor_get_song (editor)->sections->len, >, 1);
+  }
 
   for (guint i = 0; i < (g_test_thorough () ? THOROUGH_ACTIONS : QUICK_ACTIONS); i++) {
     if (i % 10 == 0)
@@ -215,19 +222,25 @@ use_at_random (const char *format, OndRevision revision, OndPage page)
 static void
 test_piano_roll (void)
 {
-  use_at_random ("eau", OND_REVISION_1, OND_PAGE_NOTES);
+  use_at_random ("eau", OND_REVISION_1, OND_PAGE_NOTES, FALSE);
+}
+
+static void
+test_arranger (void)
+{
+  use_at_random ("eau", OND_REVISION_2, OND_PAGE_NOTES, TRUE);
 }
 
 static void
 test_instrument (void)
 {
-  use_at_random ("eau", OND_REVISION_2, OND_PAGE_INSTRUMENT);
+  use_at_random ("eau", OND_REVISION_2, OND_PAGE_INSTRUMENT, FALSE);
 }
 
 static void
 test_tracker (void)
 {
-  use_at_random ("aaf", 0, OND_PAGE_NOTES);
+  use_at_random ("aaf", 0, OND_PAGE_NOTES, FALSE);
 }
 
 int
@@ -237,6 +250,7 @@ main (int argc, char **argv)
   g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (toplevels_changed_cb),
                     NULL);
 
+  g_test_add_func ("/random-use/arranger", test_arranger);
   g_test_add_func ("/random-use/piano-roll", test_piano_roll);
   g_test_add_func ("/random-use/instrument", test_instrument);
   g_test_add_func ("/random-use/tracker", test_tracker);

@@ -1,6 +1,7 @@
 ui_support += files('ond-test-instrument.c')
-core_tests += files('test-roll-geometry.c', 'test-roll-gestures.c')
+core_tests += files('test-arranger.c', 'test-roll-geometry.c', 'test-roll-gestures.c')
 ui_tests += files(
+  'test-arranger-window.c',
   'test-effects-button.c',
   'test-envelope-card.c',
   'test-instrument-egg-midi.c',
@@ -13,8 +14,8 @@ ui_tests += files(
   'test-tracker.c',
 )
 
-# The roll's geometry, gestures and forms use no GTK. They are built again for
-# the tests that run without a display, which do not link the window.
+# The geometry and the gestures of the roll and the arranger use no GTK. They are built again
+# for the tests that run without a display, which do not link the window.
 foreach name : [
   'drag',
   'gestures-lane',
@@ -26,4 +27,8 @@ foreach name : [
   'viewport',
 ]
   core_support += files(f'../../../src/ui/views/piano-roll/ond-roll-@name@.c')
+endforeach
+
+foreach name : ['arranger', 'arranger-commands', 'arranger-gestures', 'arranger-viewport']
+  core_support += files(f'../../../src/ui/views/arranger/ond-@name@.c')
 endforeach

@@ -1,6 +1,7 @@
 /* The piano roll in the real window, with a real pointer and keys. A beat is 500 ms. */
 
 #include "convert/bank/ond-bank.h"
+#include "edit/notes/ond-wheel.h"
 #include "ond-test-notes.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
@@ -417,8 +418,8 @@ test_view_follows_the_editor (void)
 static GtkWidget *
 show_second_roll (GtkWindow *window, OndOpenDocument *open)
 {
-  GtkWidget *page = ond_roll_page_new (open->editor, open->selection, open->timeline, open->mixer,
-                                       open->input, open->recorder);
+  GtkWidget *page = ond_roll_page_new (open->editor, open->selection, open->arrangement,
+                                       open->timeline, open->mixer, open->input, open->recorder);
 
   gtk_window_set_child (window, page);
   gtk_window_present (window);
@@ -511,6 +512,47 @@ test_form_is_heard_while_set (void)
 }
 
 static void
+apply_tool (GtkWindow *window, const char *action, const char *typed)
+{
+  gtk_widget_activate_action (GTK_WIDGET (get_page (window)), action, NULL);
+  ond_test_wait_until (ond_test_find (NULL, "Apply"));
+  ond_test_type (typed);
+  ond_test_keys ("Return");
+}
+
+static void
+test_tools (void)
+{
+  GtkWindow *window = open_events ("0:60:100 0:64:100 250:62:100 500:60:100:50 750:62:100");
+  const OndSong *straight = get_song (window);
+
+  apply_tool (window, "roll.swing", "70");
+  ond_assert_events (get_song (window), 0, "0:60:140 0:64:140 350:62:60 500:60:140:50 850:62:60");
+  apply_tool (window, "roll.swing", "50");
+  g_assert_true (ond_song_equal (get_song (window), straight));
+
+  apply_tool (window, "roll.strum", "0.04");
+  apply_tool (window, "roll.ramp-relative", "50\t50");
+  ond_assert_events (get_song (window), 0,
+                     "0:60:100:50 20:64:80:50 250:62:100:50 500:60:100:25 750:62:100:50");
+  apply_tool (window, "roll.fade", "100");
+  g_assert_cmpuint (ond_event_list_get (get_song (window)->events[0][OND_LANE_NOTES], 4)->velocity,
+                    ==, 0);
+
+  ond_test_keys ("ctrl+z ctrl+z ctrl+z");
+  click_at (window, 780, 62, GDK_BUTTON_PRIMARY, 1);
+  ond_test_keys ("ctrl+c Home ctrl+shift+v");
+  ond_test_wait_until (g_str_equal (get_undo_label (window), "Paste"));
+  ond_assert_events (get_song (window), 0, "0:62:100 250:62:100 500:60:100:50 750:62:100");
+
+  ond_test_keys ("alt+Right");
+  apply_tool (window, "roll.slide", "0.25");
+  g_assert_cmpint (ond_wheel_get_bend (get_song (window), 0, 495 * OND_MILLISECOND), <, 0);
+  g_assert_cmpint (ond_wheel_get_bend (get_song (window), 0, 500 * OND_MILLISECOND), ==, 0);
+  ond_test_window_close (window);
+}
+
+static void
 test_each_note_is_its_own_step (void)
 {
   GtkWindow *window = open_events ("0:60:500 500:64:500");
@@ -591,6 +633,7 @@ main (int argc, char **argv)
   g_test_add_func ("/roll-window/rolls-share-the-workspace", test_rolls_share_the_workspace);
   g_test_add_func ("/roll-window/form-is-heard-while-set", test_form_is_heard_while_set);
   g_test_add_func ("/roll-window/each-note-is-its-own-step", test_each_note_is_its_own_step);
+  g_test_add_func ("/roll-window/tools", test_tools);
   g_test_add_func ("/roll-window/folding", test_folding);
   g_test_add_func ("/roll-window/drawn-note-is-heard", test_drawn_note_is_heard);
   g_test_add_func ("/roll-window/raster", test_raster);

@@ -135,6 +135,26 @@ end_follows_cb (GSimpleAction *action, GVariant *value, const Context *context)
 }
 
 static void
+leave_out_cb (GSimpleAction *action, GVariant *value, const Context *context)
+{
+  if (!ond_roll_is_busy (context->roll))
+    ond_arrangement_set_excluded (ond_roll_get_arrangement (context->roll),
+                                  ond_roll_get_cell (context->roll), g_variant_get_boolean (value));
+}
+
+static void
+update_leave_out (GActionMap *map, OndRoll *roll)
+{
+  OndArrangement *arrangement = ond_roll_get_arrangement (roll);
+  const OndBarPosition cell = ond_roll_get_cell (roll);
+  const gboolean is_excluded = ond_arrangement_is_excluded (arrangement, cell);
+
+  ond_action_set_state (map, "leave-out", g_variant_new_boolean (is_excluded));
+  ond_action_set_enabled (map, "leave-out",
+                          is_excluded || ond_arrangement_count_reached (arrangement, cell) > 0);
+}
+
+static void
 update_actions (GActionMap *map, OndRoll *roll)
 {
   OndRollState *state = ond_roll_get_state (roll);
@@ -154,6 +174,7 @@ update_actions (GActionMap *map, OndRoll *roll)
   ond_action_set_state (map, "end-follows-tail",
                         g_variant_new_boolean (state->song->end_follows_tail));
   ond_action_set_enabled (map, "fold", ond_roll_state_get_kit (state) && !state->options.edits_all);
+  update_leave_out (map, roll);
   ond_action_set_enabled (map, "keep-to-scale", state->options.scale.kind != OND_SCALE_NONE);
 }
 
@@ -195,6 +216,8 @@ fill_group (GActionMap *map, OndRollState *state)
   add_action (
     map, g_simple_action_new_stateful ("end-follows-tail", NULL, g_variant_new_boolean (FALSE)),
     NULL, G_CALLBACK (end_follows_cb));
+  add_action (map, g_simple_action_new_stateful ("leave-out", NULL, g_variant_new_boolean (FALSE)),
+              NULL, G_CALLBACK (leave_out_cb));
 }
 
 static void

@@ -19,11 +19,26 @@ make_position (const OndRollState *state, const OndRollPointer *pointer)
                             ond_roll_viewport_y_to_key (&state->view, pointer->y) };
 }
 
+/* A gesture works on its own last result, and leaves the state's song alone if it edits nothing. */
 static void
 run (OndRollDrag *self, void (*func) (OndRollDrag *drag))
 {
-  if (func)
-    func (self);
+  OndRollState *state = self->state;
+  g_autoptr (OndSong) shown = ond_song_ref (state->song);
+  g_autoptr (OndSong) input = ond_song_ref (self->edited ? self->edited : shown);
+
+  if (!func)
+    return;
+
+  ond_roll_state_take_song (state, ond_song_ref (input));
+  func (self);
+
+  if (state->song == input) {
+    ond_roll_state_take_song (state, g_steal_pointer (&shown));
+  } else {
+    g_clear_pointer (&self->edited, ond_song_unref);
+    self->edited = ond_song_ref (state->song);
+  }
 }
 
 OndRollDrag *
@@ -98,6 +113,7 @@ void
 ond_roll_drag_free (OndRollDrag *self)
 {
   ond_song_unref (self->before.song);
+  g_clear_pointer (&self->edited, ond_song_unref);
   ond_selection_free (self->before.selection);
   ond_selection_free (self->base_selection);
   g_free (self->hint);

@@ -73,6 +73,8 @@ struct _OndRollDrag {
   gboolean has_moved; /* The pointer has passed the drag threshold. */
 
   OndRollState before; /* The state at the press, with its own copy of the selection. */
+  OndSong
+    *edited; /* The gesture's last result, or %NULL. The state's song may also hold its repeats. */
   OndTimeRange range_before;
   OndTimeRange cycle_before;
   OndSelection *base_selection; /* The selection after the gesture's @begin. */

@@ -9,27 +9,10 @@ enum {
   HINT_DISTANCE = 16, /* From the pointer. */
 };
 
-static GskRoundedRect
-make_rounded (OndRollRect rect, double radius)
-{
-  GskRoundedRect rounded;
-
-  gsk_rounded_rect_init_from_rect (
-    &rounded,
-    &GRAPHENE_RECT_INIT ((float) rect.x, (float) rect.y, (float) rect.width, (float) rect.height),
-    (float) radius);
-
-  return rounded;
-}
-
 void
 ond_roll_draw_rounded (GtkSnapshot *snapshot, GdkRGBA color, OndRollRect rect, double radius)
 {
-  const GskRoundedRect rounded = make_rounded (rect, radius);
-
-  gtk_snapshot_push_rounded_clip (snapshot, &rounded);
-  gtk_snapshot_append_color (snapshot, &color, &rounded.bounds);
-  gtk_snapshot_pop (snapshot);
+  ond_draw_rounded (snapshot, color, rect.x, rect.y, rect.width, rect.height, radius);
 }
 
 void
@@ -39,11 +22,7 @@ ond_roll_draw_outline (GtkSnapshot *snapshot,
                        double radius,
                        double thickness)
 {
-  const GskRoundedRect rounded = make_rounded (rect, radius);
-  const float width = (float) thickness;
-
-  gtk_snapshot_append_border (snapshot, &rounded, (float[]){ width, width, width, width },
-                              (GdkRGBA[]){ color, color, color, color });
+  ond_draw_outline (snapshot, color, rect.x, rect.y, rect.width, rect.height, radius, thickness);
 }
 
 void

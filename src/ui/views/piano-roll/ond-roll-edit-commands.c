@@ -112,13 +112,13 @@ delete_selection (OndRoll *roll, OndRollState *state, gint64 argument)
 
 /* While playback is stopped, the playhead moves past the clip, so that pasting again repeats it. */
 static void
-paste_text (OndRoll *roll, const char *text)
+paste_text (OndRoll *roll, const char *text, gboolean replaces)
 {
   OndRollState *state = ond_roll_get_state (roll);
   OndBeatSpan span = { get_playhead_beat (state) };
   g_autoptr (GError) error = NULL;
-  OndSong *song =
-    ond_clip_paste (state->song, text, state->channel, &span, state->selection, &error);
+  OndSong *song = (replaces ? ond_clip_paste_replacing : ond_clip_paste) (
+    state->song, text, state->channel, &span, state->selection, &error);
 
   if (!song) {
     ond_roll_show_message (roll, error->message);
@@ -138,26 +138,44 @@ paste_text (OndRoll *roll, const char *text)
   ond_roll_changed (roll);
 }
 
+typedef struct {
+  GWeakRef roll;
+  gboolean replaces;
+} PasteRequest;
+
 static void
 clipboard_read_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
 {
-  g_autofree GWeakRef *weak = data;
-  g_autoptr (OndRoll) roll = g_weak_ref_get (weak);
+  g_autofree PasteRequest *request = data;
+  g_autoptr (OndRoll) roll = g_weak_ref_get (&request->roll);
   g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
 
-  g_weak_ref_clear (weak);
+  g_weak_ref_clear (&request->roll);
 
   if (roll && !ond_roll_is_busy (roll) && ond_roll_get_state (roll)->channel < OND_N_TRACKS)
-    paste_text (roll, text ? text : "");
+    paste_text (roll, text ? text : "", request->replaces);
+}
+
+static void
+request_paste (OndRoll *roll, gboolean replaces)
+{
+  PasteRequest *request = g_new0 (PasteRequest, 1);
+
+  g_weak_ref_init (&request->roll, roll);
+  request->replaces = replaces;
+  gdk_clipboard_read_text_async (get_clipboard (), NULL, clipboard_read_cb, request);
 }
 
 static void
 paste (OndRoll *roll, OndRollState *state, gint64 argument)
 {
-  GWeakRef *weak = g_new0 (GWeakRef, 1);
+  request_paste (roll, FALSE);
+}
 
-  g_weak_ref_init (weak, roll);
-  gdk_clipboard_read_text_async (get_clipboard (), NULL, clipboard_read_cb, weak);
+static void
+paste_replacing (OndRoll *roll, OndRollState *state, gint64 argument)
+{
+  request_paste (roll, TRUE);
 }
 
 static void
@@ -426,6 +444,7 @@ const OndRollCommand ond_roll_edit_commands[] = {
   { "cut", cut, OND_ROLL_NEEDS_SELECTION },
   { "copy", copy, OND_ROLL_NEEDS_SELECTION },
   { "paste", paste, OND_ROLL_NEEDS_TRACK },
+  { "paste-replacing", paste_replacing, OND_ROLL_NEEDS_TRACK },
   { "duplicate", duplicate, OND_ROLL_NEEDS_SELECTION },
   { "delete", delete_selection, OND_ROLL_NEEDS_SELECTION },
   { "send", send_to_channel, OND_ROLL_NEEDS_SELECTION, "i" },

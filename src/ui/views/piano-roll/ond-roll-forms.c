@@ -1,6 +1,8 @@
 #include "ui/views/piano-roll/ond-roll-forms.h"
 
+#include "edit/notes/ond-fade.h"
 #include "edit/notes/ond-note-tools.h"
+#include "edit/notes/ond-swing.h"
 #include "edit/notes/ond-wheel.h"
 #include "edit/time/ond-time-edits.h"
 
@@ -61,6 +63,27 @@ quantize (const OndRollFormInput *input, const double *values)
                                 values[3] != 0, values[4] != 0 };
 
   return ond_notes_quantize (input->song, input->target, &options);
+}
+
+/* The form opens on the swing that the notes have, so that it can be changed again. */
+static void
+prepare_swing (const OndRollFormInput *input, double *values)
+{
+  const OndSnap snaps[] = { (OndSnap) values[0], OND_SNAP_16, OND_SNAP_8 };
+
+  values[1] = 50;
+
+  for (guint i = 0; i < G_N_ELEMENTS (snaps) && values[1] < 51; i++) {
+    values[1] =
+      round (500 + 500 * ond_notes_measure_swing (input->song, input->target, snaps[i])) / 10;
+    values[0] = values[1] < 51 ? snaps[0] : snaps[i];
+  }
+}
+
+static OndSong *
+swing (const OndRollFormInput *input, const double *values)
+{
+  return ond_notes_set_swing (input->song, input->target, (OndSnap) values[0], values[1] / 50 - 1);
 }
 
 static void
@@ -139,12 +162,48 @@ scale_velocities (const OndRollFormInput *input, const double *values)
 }
 
 static OndSong *
+strum (const OndRollFormInput *input, const double *values)
+{
+  const OndStrum options = { (OndArpeggioPattern) values[1], values[0] };
+
+  return ond_notes_strum (input->song, input->target, &options);
+}
+
+/* A ramp from the first note to the last. */
+static OndRamp
+make_ramp (const OndRollFormInput *input, double first, double last)
+{
+  return (OndRamp){ { input->info.first_note.time, input->info.last_note_start }, { first, last } };
+}
+
+static OndSong *
 ramp_velocities (const OndRollFormInput *input, const double *values)
 {
-  const OndRamp ramp = { { input->info.first_note.time, input->info.last_note_start },
-                         { values[0], values[1] } };
+  const OndRamp ramp = make_ramp (input, values[0], values[1]);
 
   return ond_velocities_ramp (input->song, input->target, &ramp);
+}
+
+static OndSong *
+ramp_relative (const OndRollFormInput *input, const double *values)
+{
+  const OndRamp ramp = make_ramp (input, values[0] / 100, values[1] / 100);
+
+  return ond_velocities_ramp_relative (input->song, input->target, &ramp);
+}
+
+static OndSong *
+fade (const OndRollFormInput *input, const double *values)
+{
+  const OndRamp ramp = make_ramp (input, values[0] / 100, values[1] / 100);
+
+  return ond_notes_fade (input->song, input->target, &ramp);
+}
+
+static OndSong *
+slide (const OndRollFormInput *input, const double *values)
+{
+  return ond_wheel_slide (input->song, input->target, values[0]);
 }
 
 /* If only notes are selected, this thins the wheel moves during those notes. */
@@ -301,6 +360,11 @@ const OndRollForm ond_roll_forms[] = {
       SWITCH (N_("Starts"), TRUE),
       SWITCH (N_("Ends"), FALSE),
     }, prepare_grid, quantize },
+  { "swing", N_("Swing"), OND_ROLL_NEEDS_NOTES, {
+      CHOICE (N_("Grid"), OND_SNAP_8, OND_SNAP_64, get_snap_choice),
+      /* xgettext:no-c-format */
+      NUMBER (N_("Swing (50% is straight)"), 50, 50, 75, 1, 1),
+    }, prepare_swing, swing },
   { "humanize", N_("Humanize"), OND_ROLL_NEEDS_NOTES, {
       NUMBER (N_("Timing (± ms)"), 12, 0, 250, 1, 0),
       NUMBER (N_("Velocity (±)"), 12, 0, OND_MAX_VELOCITY, 1, 0),
@@ -319,6 +383,10 @@ const OndRollForm ond_roll_forms[] = {
       NUMBER (N_("Octaves"), 1, 1, 4, 1, 0),
       NUMBER (N_("Gate (%)"), 100, 5, 200, 5, 0),
     }, NULL, arpeggiate },
+  { "strum", N_("Strum"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("Between notes (beats)"), 0.06, 0, 4, 0.01, 3),
+      CHOICE (N_("Pattern"), OND_ARPEGGIO_UP, OND_ARPEGGIO_UP_DOWN, get_pattern_choice),
+    }, NULL, strum },
   { "scale-velocities", N_("Scale Velocities"), OND_ROLL_NEEDS_NOTES, {
       NUMBER (N_("Scale (%)"), 100, 0, 400, 5, 0),
       NUMBER (N_("Then add"), 0, -OND_MAX_VELOCITY, OND_MAX_VELOCITY, 1, 0),
@@ -327,6 +395,17 @@ const OndRollForm ond_roll_forms[] = {
       NUMBER (N_("First note"), 40, 0, OND_MAX_VELOCITY, 1, 0),
       NUMBER (N_("Last note"), 120, 0, OND_MAX_VELOCITY, 1, 0),
     }, NULL, ramp_velocities },
+  { "ramp-relative", N_("Relative Ramp"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("First note (%)"), 50, 0, 400, 5, 0),
+      NUMBER (N_("Last note (%)"), 100, 0, 400, 5, 0),
+    }, NULL, ramp_relative },
+  { "fade", N_("Fade"), OND_ROLL_NEEDS_NOTES, {
+      NUMBER (N_("First note (%)"), 100, 0, 100, 5, 0),
+      NUMBER (N_("Last note (%)"), 0, 0, 100, 5, 0),
+    }, NULL, fade },
+  { "slide", N_("Slide to Next Note"), OND_ROLL_NEEDS_SELECTED_NOTES, {
+      NUMBER (N_("Over (beats)"), 0.5, 0.01, 64, 0.25, 3),
+    }, NULL, slide },
   { "thin-wheel", N_("Thin Out Wheel"), OND_ROLL_NEEDS_WHEEL, {
       NUMBER (N_("Tolerance (cents)"), 5, 0, 200, 1, 0),
     }, NULL, thin_wheel },

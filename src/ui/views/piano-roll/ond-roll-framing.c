@@ -1,5 +1,7 @@
 #include "ui/views/piano-roll/ond-roll-framing.h"
 
+#include "edit/arrange/ond-repeats.h"
+
 #include <math.h>
 
 enum {
@@ -231,6 +233,29 @@ ond_roll_frame_selection (OndRollState *state)
 
   if (selected->n_notes > 0)
     fit_keys (state, selected, 0, MAX_FITTED_ROW_HEIGHT);
+}
+
+void
+ond_roll_frame_bar (OndRollState *state, gint64 bar)
+{
+  const OndGrid *grid = state->song->grid;
+  OndRollViewport *view = &state->view;
+  const OndTime start = ond_grid_get_bar_time (grid, bar);
+  const OndTime end = ond_grid_get_bar_time (grid, bar + 1);
+  const double left = ond_roll_viewport_time_to_x (view, start);
+  const double right = ond_roll_viewport_time_to_x (view, end);
+  const OndSelectionInfo notes = measure_notes (state, get_channel_mask (state), start, end);
+
+  if (right - left > view->width)
+    fit_times (view, start, end);
+  else if (right - left < INITIAL_BEAT_WIDTH * 2)
+    fit_times (view, start, start + (end - start) * 4);
+  else if (left < 0 || right > view->width)
+    ond_roll_viewport_scroll_to (
+      view, view->x + left - MIN (INITIAL_BEAT_WIDTH, view->width - (right - left)), view->y);
+
+  if (notes.n_notes > 0 && !is_mostly_visible (view, &notes))
+    center_notes (view, &notes);
 }
 
 void

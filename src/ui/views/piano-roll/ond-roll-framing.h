@@ -15,6 +15,8 @@ void ond_roll_frame_channel (OndRollState *state);
 
 void ond_roll_frame_song (OndRollState *state);
 void ond_roll_frame_selection (OndRollState *state);
+/* Brings all of @bar into view, with the current channel's notes in it. */
+void ond_roll_frame_bar (OndRollState *state, gint64 bar);
 
 /* Brings @time and @key into view, and selects the current channel's notes that
  * start there. Either may be -1, if it does not matter. */

@@ -25,6 +25,8 @@ struct _OndRollPage {
   OndRollPane *keyboard;
   OndRollPane *canvas;
   OndRollPane *lane;
+  GtkWidget *repeats_bar;
+  GtkLabel *repeats_label;
   GtkWidget *fold_button;
   GtkWidget *notice;
   GtkLabel *notice_title;
@@ -163,6 +165,37 @@ update_notice (OndRollPage *self, const OndRollState *state)
   }
 }
 
+static char *
+describe_reach (OndArrangement *arrangement, OndBarPosition cell)
+{
+  const guint n_reached = ond_arrangement_count_reached (arrangement, cell);
+  const double bar = (double) cell.bar + 1;
+
+  if (ond_arrangement_is_excluded (arrangement, cell))
+    return g_strdup_printf (_ ("Bar %.0f is left out, and is edited alone"), bar);
+
+  if (n_reached == 0)
+    return g_strdup_printf (_ ("An edit in bar %.0f reaches no repeats"), bar);
+
+  return g_strdup_printf (ngettext ("An edit in bar %.0f also reaches %u repeat",
+                                    "An edit in bar %.0f also reaches %u repeats", n_reached),
+                          bar, n_reached);
+}
+
+static void
+update_repeats_bar (OndRollPage *self)
+{
+  OndArrangement *arrangement = ond_roll_get_arrangement (self->roll);
+  g_autofree char *text = ond_arrangement_get_edits_repeats (arrangement)
+                            ? describe_reach (arrangement, ond_roll_get_cell (self->roll))
+                            : NULL;
+
+  gtk_widget_set_visible (self->repeats_bar, text != NULL);
+
+  if (text && !g_str_equal (text, gtk_label_get_text (self->repeats_label)))
+    gtk_label_set_text (self->repeats_label, text);
+}
+
 static void
 roll_changed_cb (OndRollPage *self)
 {
@@ -173,6 +206,7 @@ roll_changed_cb (OndRollPage *self)
   gtk_widget_set_size_request (GTK_WIDGET (self->keyboard),
                                is_kit ? KIT_KEYBOARD_WIDTH : PIANO_KEYBOARD_WIDTH, -1);
   update_notice (self, state);
+  update_repeats_bar (self);
 
   if (!ond_roll_get_drag (self->roll)) {
     describe_canvas (GTK_ACCESSIBLE (self->canvas), state);
@@ -344,6 +378,8 @@ ond_roll_page_class_init (OndRollPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, keyboard);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, canvas);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, lane);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, repeats_bar);
+  gtk_widget_class_bind_template_child (widget_class, OndRollPage, repeats_label);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, fold_button);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice);
   gtk_widget_class_bind_template_child (widget_class, OndRollPage, notice_title);
@@ -373,6 +409,7 @@ ond_roll_page_init (OndRollPage *self)
 GtkWidget *
 ond_roll_page_new (OndEditor *editor,
                    OndSelectionModel *selection,
+                   OndArrangement *arrangement,
                    OndTimeline *timeline,
                    OndMixer *mixer,
                    OndLiveInput *input,
@@ -382,7 +419,7 @@ ond_roll_page_new (OndEditor *editor,
   OndRollPane *const panes[] = { self->overview, self->ruler, self->keyboard, self->canvas,
                                  self->lane };
 
-  self->roll = ond_roll_new (editor, selection, timeline, mixer, input, recorder);
+  self->roll = ond_roll_new (editor, selection, arrangement, timeline, mixer, input, recorder);
   ond_roll_add_actions (self->roll, GTK_WIDGET (self), GTK_WIDGET (self->canvas),
                         GTK_WIDGET (self->lane));
   ond_roll_toolbar_set_roll (self->toolbar, self->roll);

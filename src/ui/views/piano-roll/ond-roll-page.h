@@ -10,6 +10,7 @@ G_DECLARE_FINAL_TYPE (OndRollPage, ond_roll_page, OND, ROLL_PAGE, GtkBox)
 
 GtkWidget *ond_roll_page_new (OndEditor *editor,
                               OndSelectionModel *selection,
+                              OndArrangement *arrangement,
                               OndTimeline *timeline,
                               OndMixer *mixer,
                               OndLiveInput *input,

@@ -21,13 +21,16 @@ struct _OndRoll {
   GObject parent_instance;
 
   OndEditor *editor;
+  OndArrangement *arrangement;
   OndMixer *mixer;
   OndLiveInput *input;
   OndRecorder *recorder;
   OndRollState state;
   OndRollDrag *drag;
 
-  gboolean is_previewing; /* A gesture is open in the document. */
+  gboolean is_previewing;      /* A gesture is open in the document. */
+  OndRepeats *preview_repeats; /* From before the preview, if it reaches repeats. */
+  gint64 bar;                  /* Of ond_roll_get_cell(). */
   gboolean is_committing;
   OndSelectionInfo edited; /* The selection as the last edit left it. */
   gint pressed_key;        /* The key that the roll holds down in the live input, or -1. */
@@ -58,6 +61,8 @@ ond_roll_finalize (GObject *object)
   g_clear_pointer (&self->drag, ond_roll_drag_free);
   ond_roll_state_clear (&self->state);
   g_object_unref (self->editor);
+  g_object_unref (self->arrangement);
+  g_clear_pointer (&self->preview_repeats, ond_repeats_unref);
   g_object_unref (self->mixer);
   g_object_unref (self->input);
   g_object_unref (self->recorder);
@@ -89,6 +94,22 @@ ond_roll_get_editor (OndRoll *self)
   return self->editor;
 }
 
+OndArrangement *
+ond_roll_get_arrangement (OndRoll *self)
+{
+  return self->arrangement;
+}
+
+OndBarPosition
+ond_roll_get_cell (OndRoll *self)
+{
+  const OndSelectionInfo *selected = &self->state.selected;
+
+  return (OndBarPosition){ selected->n_notes > 0 ? selected->first_note_channel
+                                                 : self->state.channel,
+                           self->bar };
+}
+
 OndRollState *
 ond_roll_get_state (OndRoll *self)
 {
@@ -105,6 +126,10 @@ static void
 refresh (OndRoll *self)
 {
   ond_roll_state_measure (&self->state);
+
+  if (self->state.selected.n_events > 0)
+    self->bar =
+      ond_grid_get_bar_of_event (self->state.song->grid, self->state.selected.start).index;
 
   /* Rows must not come and go under a drag. */
   if (!self->drag)
@@ -150,11 +175,28 @@ read_song (OndRoll *self)
   self->state.is_sound = song->end_follows_tail || ond_editor_get_path (self->editor)->depth > 0;
 }
 
+/* The repeats that an edit reaches, or %NULL. Each step of a preview is an edit of the song from
+ * before it. */
+static const OndRepeats *
+get_linked_repeats (OndRoll *self)
+{
+  if (self->is_previewing)
+    return self->preview_repeats;
+
+  return ond_arrangement_get_edits_repeats (self->arrangement)
+           ? ond_arrangement_get_repeats (self->arrangement)
+           : NULL;
+}
+
 static void
 commit (OndRoll *self, const char *label, gconstpointer merge_key, const OndSong *song)
 {
+  const OndRepeats *repeats = get_linked_repeats (self);
+  g_autoptr (OndSong) result =
+    repeats ? ond_arrangement_edit_repeats (self->arrangement, repeats, song) : ond_song_ref (song);
+
   self->is_committing = TRUE;
-  ond_editor_commit_song (self->editor, label, merge_key, song);
+  ond_editor_commit_song (self->editor, label, merge_key, result);
   self->is_committing = FALSE;
   read_song (self);
 }
@@ -181,8 +223,12 @@ ond_roll_commit (OndRoll *self, const char *label, gconstpointer merge_key, OndS
 void
 ond_roll_preview (OndRoll *self, const char *label, OndSong *song)
 {
-  if (!self->is_previewing)
+  if (!self->is_previewing) {
+    const OndRepeats *repeats = get_linked_repeats (self);
+
+    self->preview_repeats = repeats ? ond_repeats_ref (repeats) : NULL;
     ond_document_begin_gesture (ond_editor_get_document (self->editor), label);
+  }
 
   self->is_previewing = TRUE;
   ond_roll_commit (self, label, NULL, song);
@@ -195,6 +241,7 @@ close_gesture (OndRoll *self, gboolean keep)
     return;
 
   self->is_previewing = FALSE;
+  g_clear_pointer (&self->preview_repeats, ond_repeats_unref);
   self->is_committing = TRUE;
   (keep ? ond_document_end_gesture
         : ond_document_cancel_gesture) (ond_editor_get_document (self->editor));
@@ -441,9 +488,25 @@ static void
 tick_cb (OndRoll *self)
 {
   OndPlayer *player = ond_timeline_get_player (self->state.timeline);
+  const OndTime time = ond_player_get_position (player);
+  const gboolean was_put = !ond_player_get_playing (player) && time != self->state.drawn_playhead;
 
-  follow_playhead (self, !ond_player_get_playing (player) &&
-                           ond_player_get_position (player) != self->state.drawn_playhead);
+  follow_playhead (self, was_put);
+
+  if (was_put && self->state.selected.n_events == 0) {
+    self->bar = ond_grid_get_bar_of_event (self->state.song->grid, time).index;
+    g_signal_emit (self, signals[CHANGED], 0);
+  }
+}
+
+static void
+cell_opened_cb (OndRoll *self)
+{
+  ond_roll_cancel_drag (self);
+  self->bar = ond_arrangement_get_block (self->arrangement).cursor.bar;
+  ond_roll_state_deselect (&self->state);
+  ond_roll_frame_bar (&self->state, self->bar);
+  ond_roll_changed (self);
 }
 
 static void
@@ -469,6 +532,7 @@ reveal_cb (OndRoll *self, const OndPlace *place)
 OndRoll *
 ond_roll_new (OndEditor *editor,
               OndSelectionModel *selection,
+              OndArrangement *arrangement,
               OndTimeline *timeline,
               OndMixer *mixer,
               OndLiveInput *input,
@@ -478,6 +542,7 @@ ond_roll_new (OndEditor *editor,
 
   self->editor = g_object_ref (editor);
   self->path = *ond_editor_get_path (editor);
+  self->arrangement = g_object_ref (arrangement);
   self->mixer = g_object_ref (mixer);
   self->input = g_object_ref (input);
   self->recorder = g_object_ref (recorder);
@@ -492,6 +557,8 @@ ond_roll_new (OndEditor *editor,
   ond_signal_watch (editor, "notify::channel", channel_changed_cb, self);
   ond_signal_watch (editor, "reveal", reveal_cb, self);
   ond_signal_watch (selection, "changed", refresh, self);
+  ond_signal_watch (arrangement, "changed", refresh, self);
+  ond_signal_watch (arrangement, "cell-opened", cell_opened_cb, self);
   ond_signal_watch (mixer, "changed", refresh, self);
   ond_signal_watch (timeline, "changed", refresh, self);
   ond_signal_watch (timeline, "tick", tick_cb, self);

@@ -1,6 +1,7 @@
 /* ond-roll.h: the controller that the piano roll's widgets and actions share.
  *
- * It keeps an OndRollState up to date with the workspace, and commits the edits made to it.
+ * It keeps an OndRollState up to date with the workspace, and commits the edits made to it. While
+ * Edit Repeats Together is on, it makes each edit in the repeats too.
  *
  * Signals:
  *   "changed"                 The song, the selection, the timeline or an option is different.
@@ -13,6 +14,7 @@
 #pragma once
 
 #include "ui/views/piano-roll/ond-roll-drag.h"
+#include "workspace/ond-arrangement.h"
 #include "workspace/ond-recorder.h"
 
 #define OND_TYPE_ROLL (ond_roll_get_type ())
@@ -21,12 +23,17 @@ G_DECLARE_FINAL_TYPE (OndRoll, ond_roll, OND, ROLL, GObject)
 
 OndRoll *ond_roll_new (OndEditor *editor,
                        OndSelectionModel *selection,
+                       OndArrangement *arrangement,
                        OndTimeline *timeline,
                        OndMixer *mixer,
                        OndLiveInput *input,
                        OndRecorder *recorder);
 
 OndEditor *ond_roll_get_editor (OndRoll *self);
+OndArrangement *ond_roll_get_arrangement (OndRoll *self);
+/* The cell that is being worked on: that of the selection, or else the last one that was opened or
+ * that the playhead was put in. */
+OndBarPosition ond_roll_get_cell (OndRoll *self);
 /* After changing the state, call ond_roll_changed(), or ond_roll_scrolled() for the viewport. */
 OndRollState *ond_roll_get_state (OndRoll *self);
 void ond_roll_changed (OndRoll *self);
