@@ -12,7 +12,7 @@ _ondine_cli() {
   fi
 
   if ((COMP_CWORD == 1)); then
-    choices='render convert info check play match --help --version'
+    choices='render convert shrink info check play match --help --version'
   elif [[ $word == -* ]]; then
     case ${COMP_WORDS[1]} in
       render)
@@ -20,6 +20,7 @@ _ondine_cli() {
         choices+=' --seamless --stems --normalize --threads --quiet'
         ;;
       convert) choices='--output --to --strip --keep-revision --force --aaf-channels --aaf-level --aaf-drums' ;;
+      shrink) choices='--output --keep --drop-silent-channels --fit-to-notes --lossy --force' ;;
       info) choices='--json' ;;
       check) choices='--sound --json' ;;
       play) choices='--loop' ;;
@@ -35,6 +36,8 @@ _ondine_cli() {
       *--rate) choices='22050 44100 48000 96000' ;;
       *--aaf-level) choices='notes volume-wave full' ;;
       *--aaf-drums) choices='omit blips' ;;
+      *--keep) choices='names drums lengths all' ;;
+      *--lossy) choices='wheel notes harmonics points levels tails all' ;;
       *--as) choices='instrument sound' ;;
     esac
   fi

@@ -31,6 +31,7 @@ pages = [
   'scales-and-chords',
   'sections',
   'selecting',
+  'shrinking',
   'song-structure',
   'sound-effects',
   'tempo',

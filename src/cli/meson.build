@@ -8,6 +8,7 @@ cli_sources = files(
   'ond-cli-match.c',
   'ond-cli-play.c',
   'ond-cli-render.c',
+  'ond-cli-shrink.c',
   'ond-cli.c',
 )
 

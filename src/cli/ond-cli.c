@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 static const OndCommand *const commands[] = {
-  &ond_command_render, &ond_command_convert, &ond_command_info,
+  &ond_command_render, &ond_command_convert, &ond_command_shrink, &ond_command_info,
   &ond_command_check,  &ond_command_play,    &ond_command_match,
 };
 

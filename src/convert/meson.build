@@ -42,6 +42,14 @@ convert_sources = files(
   'revision/ond-revision-notes.c',
   'revision/ond-revision-stage.c',
   'revision/ond-revision-sub.c',
+  'shrink/ond-same-sound.c',
+  'shrink/ond-shrink-events.c',
+  'shrink/ond-shrink-formats.c',
+  'shrink/ond-shrink-lossy.c',
+  'shrink/ond-shrink-modules.c',
+  'shrink/ond-shrink-timing.c',
+  'shrink/ond-shrink.c',
+  'shrink/ond-stored-song.c',
 )
 
 convert_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, kissfft_dep]

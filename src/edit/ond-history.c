@@ -5,6 +5,7 @@ typedef struct {
   char *label;
   gsize size;  /* The memory that it does not share with the step before. */
   gint64 time; /* When it was made, on the monotonic clock. */
+  OndOriginal *original;
 } Step;
 
 struct _OndHistory {
@@ -44,6 +45,7 @@ free_step (gpointer data)
   Step *step = data;
 
   ond_content_unref (step->content);
+  g_clear_pointer (&step->original, ond_original_unref);
   g_free (step->label);
   g_free (step);
 }
@@ -103,6 +105,21 @@ ond_history_get_content (const OndHistory *self)
   return get_step (self, self->current)->content;
 }
 
+const OndOriginal *
+ond_history_get_original (const OndHistory *self)
+{
+  return get_step (self, self->current)->original;
+}
+
+void
+ond_history_set_original (OndHistory *self, const OndOriginal *original)
+{
+  Step *step = get_step (self, self->current);
+  g_autoptr (OndOriginal) old = step->original;
+
+  step->original = original ? ond_original_ref (original) : NULL;
+}
+
 static void
 forget_last_step (OndHistory *self)
 {
@@ -159,6 +176,7 @@ ond_history_push (OndHistory *self, const char *label, const OndContent *content
     forget_last_step (self);
 
   append_step (self, label, content, size);
+  ond_history_set_original (self, get_step (self, self->current - 1)->original);
 
   if (self->budget)
     enforce_budget (self->budget);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/ond-content.h"
+#include "convert/ond-original.h"
 
 /* A limit on the memory of several histories together. It belongs to one thread. */
 typedef struct _OndHistoryBudget OndHistoryBudget;
@@ -27,6 +27,11 @@ const OndContent *ond_history_get_content (const OndHistory *self);
 void ond_history_push (OndHistory *self, const char *label, const OndContent *content);
 /* Replaces the content of the newest step that can be undone. */
 void ond_history_amend (OndHistory *self, const OndContent *content);
+
+/* The file whose spelling a save of the current step keeps, or %NULL. A new step takes it over from
+ * the step before. */
+const OndOriginal *ond_history_get_original (const OndHistory *self);
+void ond_history_set_original (OndHistory *self, const OndOriginal *original);
 
 /* These return %NULL when there is no such step. */
 const char *ond_history_get_undo_label (const OndHistory *self);

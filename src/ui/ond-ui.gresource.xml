@@ -50,6 +50,8 @@
     <file>ond-roll-toolbar.ui</file>
     <file>ond-scale-dialog.ui</file>
     <file>ond-status-bar.ui</file>
+    <file>ond-shrink-dialog.ui</file>
+    <file>ond-shrink-row.ui</file>
     <file>ond-tempo-dialog.ui</file>
     <file>ond-tone-row.ui</file>
     <file>ond-tracker-header.ui</file>

@@ -150,6 +150,20 @@ ond_document_end_merging (OndDocument *self)
   self->merge_key = NULL;
 }
 
+void
+ond_document_commit_original (OndDocument *self,
+                              const char *label,
+                              const OndContent *content,
+                              const OndOriginal *original)
+{
+  g_return_if_fail (!ond_document_is_in_gesture (self));
+
+  ond_history_push (self->history, label, content);
+  ond_history_set_original (self->history, original);
+  self->merge_key = NULL;
+  set_content (self, content);
+}
+
 gboolean
 ond_document_is_in_gesture (OndDocument *self)
 {
@@ -292,13 +306,16 @@ ond_document_get_extras (OndDocument *self)
 OndReport *
 ond_document_dup_losses (OndDocument *self, const OndFormat *format)
 {
-  return ond_format_filter_reading (format, self->content, self->original, self->extras);
+  return ond_format_filter_reading (format, self->content, ond_document_get_original (self),
+                                    self->extras);
 }
 
 const OndOriginal *
 ond_document_get_original (OndDocument *self)
 {
-  return self->original;
+  const OndOriginal *own = ond_history_get_original (self->history);
+
+  return own ? own : self->original;
 }
 
 void
@@ -307,6 +324,7 @@ ond_document_set_original (OndDocument *self, const OndOriginal *original)
   g_autoptr (OndOriginal) old = self->original;
 
   self->original = original ? ond_original_ref (original) : NULL;
+  ond_history_set_original (self->history, NULL);
 }
 
 char *

@@ -37,6 +37,13 @@ void ond_document_commit_merging (OndDocument *self,
  */
 void ond_document_end_merging (OndDocument *self);
 
+/* Adds an undo step from which saves keep the spelling of @original, even if @content equals the
+ * current content. @content must be that of @original, prepared for editing. */
+void ond_document_commit_original (OndDocument *self,
+                                   const char *label,
+                                   const OndContent *content,
+                                   const OndOriginal *original);
+
 /* Everything that is committed during a gesture, such as a drag or a take, becomes one step.
  * Gestures may overlap, and the step ends with the last of them. Undo and redo do nothing
  * meanwhile. */

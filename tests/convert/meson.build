@@ -7,4 +7,6 @@ core_tests += files(
   'test-save-corpus.c',
   'test-save-eau.c',
   'test-save-text.c',
+  'test-shrink-sound.c',
+  'test-shrink-steps.c',
 )

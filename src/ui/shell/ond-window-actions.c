@@ -7,6 +7,7 @@
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/dialogs/library/ond-user-bank-dialogs.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
+#include "ui/dialogs/shrink/ond-shrink-dialog.h"
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-toast.h"
@@ -202,6 +203,14 @@ edit_tempo_at_cb (GSimpleAction *action, GVariant *beat, gpointer self)
 }
 
 static void
+shrink_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  OndOpenDocument *open = OND_WINDOW (self)->open;
+
+  ond_shrink_dialog_show (self, &open->document, 1, open->player);
+}
+
+static void
 edit_tempo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   OndOpenDocument *open = OND_WINDOW (self)->open;
@@ -270,6 +279,7 @@ static const GActionEntry actions[] = {
   { .name = "stepping", .change_state = set_recorder_flag_cb, .state = "false" },
   { .name = "edit-tempo", .activate = edit_tempo_cb },
   { .name = "edit-tempo-at", .activate = edit_tempo_at_cb, .parameter_type = "d" }, /* A beat. */
+  { .name = "shrink", .activate = shrink_cb },
   { .name = "revision", .change_state = set_revision_cb, .parameter_type = "u", .state = "@u 1" },
   { .name = "show-page", .activate = show_page_cb, .parameter_type = "i" }, /* OndPage. */
   { .name = "leave-drum", .activate = leave_drum_cb },
@@ -340,6 +350,7 @@ ond_window_update_actions (OndWindow *self)
   ond_action_set_enabled (map, "step", is_song);
   ond_action_set_enabled (map, "match", is_song);
   ond_action_set_enabled (map, "edit-tempo", is_song);
+  ond_action_set_enabled (map, "shrink", is_song && !ond_document_is_in_gesture (document));
   ond_action_set_enabled (map, "edit-tempo-at", is_song);
   ond_action_set_enabled (map, "show-page", is_song);
   ond_action_set_enabled (map, "leave-drum", ond_editor_get_path (self->open->editor)->depth > 0);
