@@ -30,6 +30,7 @@ codecs_sources = files(
   'rom/ond-rom.c',
   'smf/ond-smf-merge.c',
   'smf/ond-smf-message.c',
+  'smf/ond-smf-rewrite.c',
   'smf/ond-smf.c',
 )
 

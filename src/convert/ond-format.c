@@ -1,10 +1,11 @@
 #include "convert/ond-format.h"
 
 #include "codecs/eau-text/ond-eau-text.h"
-#include "codecs/smf/ond-smf.h"
+#include "convert/midi/common/ond-midi-prescan.h"
 #include "convert/midi/export/ond-midi-write.h"
 #include "convert/midi/ond-midi-import.h"
 #include "convert/midi/ond-midi-normalize.h"
+#include "convert/midi/rewrite/ond-midi-rewrite.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>
@@ -125,12 +126,18 @@ write_midi (const OndContent *content,
   return ond_midi_write (content->song, options, report, error);
 }
 
+static GBytes *
+rewrite_midi (const OndOriginal *original, const OndSong *song, OndReport *report, GError **error)
+{
+  return ond_midi_rewrite (original->bytes, original->content->song, song, report, error);
+}
+
 static gboolean
 is_midi_import (GBytes *bytes)
 {
-  g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, NULL);
+  g_autoptr (OndMidiPrescan) prescan = ond_midi_prescan_new (bytes, &(OndMidiLosses){ 0 }, NULL);
 
-  return !import || !ond_midi_import_is_for_egg (import);
+  return !prescan || prescan->egg_headers->len == 0;
 }
 
 const OndFormat ond_format_midi = {
@@ -140,6 +147,7 @@ const OndFormat ond_format_midi = {
   .recognize = ond_smf_recognize,
   .read = read_midi,
   .write = write_midi,
+  .rewrite = rewrite_midi,
   .is_import = is_midi_import,
 };
 

@@ -21,6 +21,16 @@ clear_original (gpointer data)
 OND_DEFINE_VALUE (OndOriginal, ond_original, clear_original)
 
 OndOriginal *
+ond_original_new (const OndFormat *format, GBytes *bytes, const OndContent *content)
+{
+  OndOriginal *self = g_atomic_rc_box_new0 (OndOriginal);
+
+  *self = (OndOriginal){ format, g_bytes_ref (bytes), ond_content_ref (content) };
+
+  return self;
+}
+
+OndOriginal *
 ond_original_read (GBytes *bytes,
                    const char *name,
                    const OndReadOptions *options,
@@ -29,18 +39,14 @@ ond_original_read (GBytes *bytes,
 {
   const OndFormat *named = ond_format_for_file_name (name);
   const OndFormat *format;
-  OndContent *content = ond_format_read_any (bytes, name, options, &format, report, error);
-  OndOriginal *self;
+  g_autoptr (OndContent) content =
+    ond_format_read_any (bytes, name, options, &format, report, error);
 
   if (!content)
     return NULL;
 
-  self = g_atomic_rc_box_new0 (OndOriginal);
-  self->format = g_bytes_get_size (bytes) == 0 && named && !named->holds_aaf ? named : format;
-  self->bytes = g_bytes_ref (bytes);
-  self->content = content;
-
-  return self;
+  return ond_original_new (
+    g_bytes_get_size (bytes) == 0 && named && !named->holds_aaf ? named : format, bytes, content);
 }
 
 OndOriginal *

@@ -11,6 +11,9 @@
 
 OND_DECLARE_VALUE (OndOriginal, ond_original)
 
+/* @content must be what @bytes read as. */
+OndOriginal *ond_original_new (const OndFormat *format, GBytes *bytes, const OndContent *content);
+
 /* These take the arguments of ond_format_read_any(). An empty file has the format that its name
  * implies. */
 OndOriginal *ond_original_read (GBytes *bytes,

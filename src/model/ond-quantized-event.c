@@ -42,6 +42,14 @@ ond_revision_get_duration_step_ms (OndRevision revision)
 }
 
 OndTime
+ond_revision_round_duration (OndRevision revision, OndTime duration)
+{
+  const OndTime step = ond_revision_get_duration_step_ms (revision) * OND_MILLISECOND;
+
+  return (duration + step / 2) / step * step;
+}
+
+OndTime
 ond_revision_get_max_duration (OndRevision revision)
 {
   return (revision == OND_REVISION_1 ? MAX_TIMED_MS_1 : OND_MAX_HELD_MS) * OND_MILLISECOND;
@@ -70,59 +78,63 @@ quantize_event (const OndSong *song, guint id, const OndEvent *event, OndQuantiz
   };
 }
 
-static void
-append_wheel (GArray *events, const OndSong *song, guint id, const OndEvent *event)
+OndQuantizedEvent
+ond_song_quantize_wheel (const OndSong *song, guint id, const OndEvent *move)
 {
-  OndQuantizedEvent quantized = quantize_event (song, id, event, OND_QUANTIZED_WHEEL);
+  OndQuantizedEvent quantized = quantize_event (song, id, move, OND_QUANTIZED_WHEEL);
 
-  quantized.bend = event->bend;
+  quantized.bend = move->bend;
 
   if (song->revision == OND_REVISION_1) {
-    const int position =
-      MIN ((event->bend - OND_BEND_MIN + WHEEL_STEP_1 / 2) / WHEEL_STEP_1, 0x3ff);
+    const int position = MIN ((move->bend - OND_BEND_MIN + WHEEL_STEP_1 / 2) / WHEEL_STEP_1, 0x3ff);
 
     quantized.bend = (gint16) (position * WHEEL_STEP_1 + OND_BEND_MIN);
   }
 
-  g_array_append_val (events, quantized);
+  return quantized;
 }
 
-static void
-append_note (GArray *events,
-             const OndSong *song,
-             guint id,
-             const OndEvent *event,
-             guint32 length_ms)
+OndQuantizedEvent
+ond_song_quantize_note (const OndSong *song, guint id, const OndEvent *note, guint32 length_ms)
 {
-  const OndTime step = ond_revision_get_duration_step_ms (song->revision) * OND_MILLISECOND;
-  const gint64 timed_ms = (event->duration + step / 2) / step * step / OND_MILLISECOND;
-  const guint16 held_ms = (guint16) MIN (ond_time_to_ms (event->duration), OND_MAX_HELD_MS);
-  OndQuantizedEvent quantized = quantize_event (song, id, event, OND_QUANTIZED_NOTE);
+  OndQuantizedEvent quantized = quantize_event (song, id, note, OND_QUANTIZED_NOTE);
+  const gint64 held_ms =
+    MIN (ond_time_to_ms (ond_event_get_end (note)) - quantized.ms, OND_MAX_HELD_MS);
+  const gint64 timed_ms = held_ms - held_ms % ond_revision_get_duration_step_ms (OND_REVISION_2);
   /* A note-off that would fall past the end of the song cannot be stored. */
   const gboolean has_off = quantized.ms + held_ms <= length_ms;
 
-  if (song->revision == OND_REVISION_1 ||
-      (timed_ms <= MAX_TIMED_MS_2 && !(has_off && (event->flags & OND_EVENT_PAIRED)))) {
-    quantized.duration_ms = (guint16) MIN (timed_ms, MAX_TIMED_MS_1);
-    g_array_append_val (events, quantized);
+  if (song->revision == OND_REVISION_1) {
+    quantized.duration_ms =
+      (guint16) MIN (ond_revision_round_duration (OND_REVISION_1, note->duration) / OND_MILLISECOND,
+                     MAX_TIMED_MS_1);
+  } else if (has_off ? held_ms > MAX_TIMED_MS_2 || (note->flags & OND_EVENT_PAIRED)
+                     : timed_ms > MAX_TIMED_MS_2) {
+    quantized.kind = OND_QUANTIZED_NOTE_ON;
+    quantized.duration_ms = (guint16) (has_off ? held_ms : OND_MAX_HELD_MS);
+  } else {
+    quantized.duration_ms = (guint16) timed_ms;
+  }
+
+  return quantized;
+}
+
+static void
+append_note (GArray *events, OndQuantizedEvent note, guint32 length_ms)
+{
+  g_array_append_val (events, note);
+
+  if (note.kind != OND_QUANTIZED_NOTE_ON || note.ms + note.duration_ms > length_ms)
     return;
-  }
 
-  quantized.kind = OND_QUANTIZED_NOTE_ON;
-  quantized.duration_ms = has_off ? held_ms : OND_MAX_HELD_MS;
-  g_array_append_val (events, quantized);
+  /* A note-off precedes the notes that start at its time, but never its own note-on. */
+  if (note.duration_ms > 0)
+    note.rank = RANK_OFF;
 
-  if (has_off) {
-    quantized.kind = OND_QUANTIZED_NOTE_OFF;
-    quantized.ms += held_ms;
-    quantized.duration_ms = 0;
-
-    /* A note-off precedes the notes that start at its time, but never its own note-on. */
-    if (held_ms > 0)
-      quantized.rank = RANK_OFF;
-
-    g_array_append_val (events, quantized);
-  }
+  note.kind = OND_QUANTIZED_NOTE_OFF;
+  note.ms += note.duration_ms;
+  note.duration_ms = 0;
+  g_array_append_val (events, note);
 }
 
 static int
@@ -164,12 +176,15 @@ quantize_channels (const OndSong *song, guint first_id, guint last_id)
     OndEventIter iter;
 
     ond_event_iter_init (&iter, song->events[id][OND_LANE_WHEEL], 0);
-    while ((event = ond_event_iter_next (&iter)))
-      append_wheel (events, song, id, event);
+    while ((event = ond_event_iter_next (&iter))) {
+      const OndQuantizedEvent move = ond_song_quantize_wheel (song, id, event);
+
+      g_array_append_val (events, move);
+    }
 
     ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
     while ((event = ond_event_iter_next (&iter)))
-      append_note (events, song, id, event, length_ms);
+      append_note (events, ond_song_quantize_note (song, id, event, length_ms), length_ms);
   }
 
   for (guint i = 0; i < events->len && !needs_loop; i++)

@@ -36,8 +36,19 @@ guint64 ond_quantized_event_get_key (const OndQuantizedEvent *self);
 
 /* The step in which a note's duration is stored: 4 ms or 16 ms. */
 guint ond_revision_get_duration_step_ms (OndRevision revision);
+/* The nearest duration that is a whole number of steps. */
+OndTime ond_revision_round_duration (OndRevision revision, OndTime duration);
 /* The longest that a note can be held. Longer notes are cut to this. */
 OndTime ond_revision_get_max_duration (OndRevision revision);
+
+/* EAU 1 rounds a note's length to its step. EAU 2 counts the whole milliseconds from the note's
+ * start to its end, and cuts that down to its step, as Egg's MIDI compiler does. @length_ms is
+ * ond_song_get_length_ms(). */
+OndQuantizedEvent ond_song_quantize_note (const OndSong *song,
+                                          guint id,
+                                          const OndEvent *note,
+                                          guint32 length_ms);
+OndQuantizedEvent ond_song_quantize_wheel (const OndSong *song, guint id, const OndEvent *move);
 
 /* These return an array of OndQuantizedEvent. It has one %OND_QUANTIZED_LOOP, unless the song
  * repeats from its very start. */

@@ -1,5 +1,6 @@
 #include "synth/ond-sound.h"
 
+#include "model/ond-quantized-event.h"
 #include "synth/ond-renderer.h"
 
 #include <math.h>
@@ -63,13 +64,15 @@ ond_sound_new_for_note (const OndChannel *channel,
                         OndTime limit,
                         GError **error)
 {
+  const OndRevision revision = channel->mode->type->revision;
+  const OndTime held = CLAMP (note->held, 0, ond_revision_get_max_duration (revision));
   const OndEvent event = {
-    .duration = (gint32) CLAMP (note->held, 0, G_MAXINT32),
+    .duration = (gint32) ond_revision_round_duration (revision, held),
     .key = MIN (note->key, OND_N_KEYS - 1),
     .velocity = MIN (note->velocity, OND_MAX_VELOCITY),
   };
   const OndDrum *drum = ond_channel_get_drum (channel, event.key);
-  g_autoptr (OndSong) song = ond_song_new (channel->mode->type->revision);
+  g_autoptr (OndSong) song = ond_song_new (revision);
   g_autoptr (OndChannel) first = ond_channel_copy (channel);
   g_autoptr (GArray) events = ond_event_array_new ();
 

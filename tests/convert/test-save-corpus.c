@@ -61,6 +61,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/save/corpus/eau", &(Case){ &ond_format_eau, 200, 32 }, test_real_files);
   g_test_add_data_func ("/save/corpus/eau-text", &(Case){ &ond_format_eau_text, 150, 100 },
                         test_real_files);
+  g_test_add_data_func ("/save/corpus/midi", &(Case){ &ond_format_midi, 40, 32 }, test_real_files);
   g_test_add_data_func ("/save/corpus/aaf", &(Case){ &ond_format_aaf, 4, 0 }, test_real_files);
 
   return g_test_run ();

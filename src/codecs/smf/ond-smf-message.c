@@ -81,17 +81,11 @@ read_data_byte (OndSmfCursor *self)
   return MIN (byte, OND_SMF_MAX_DATA);
 }
 
-static int
-count_data_bytes (OndSmfKind kind)
-{
-  return kind == OND_SMF_PROGRAM || kind == OND_SMF_PRESSURE ? 1 : 2;
-}
-
 static Step
 read_channel_message (OndSmfCursor *self, guint8 status)
 {
   OndSmfMessage *message = &self->message;
-  const int size = count_data_bytes (status & 0xf0);
+  const int size = ond_smf_count_data_bytes (status & 0xf0);
 
   if (self->end - self->next < size)
     return STEP_BROKEN;
@@ -137,7 +131,8 @@ read_message (OndSmfCursor *self)
     return STEP_BROKEN;
 
   self->message.tick += delta;
-  status = *self->next < STATUS_BIT ? self->running_status : *self->next++;
+  self->omits_status = *self->next < STATUS_BIT;
+  status = self->omits_status ? self->running_status : *self->next++;
 
   if (status < OND_SMF_SYSEX)
     return read_channel_message (self, status);
@@ -203,7 +198,7 @@ ond_smf_put_message (GByteArray *out, gint64 *tick, const OndSmfMessage *message
   if (ond_smf_message_has_channel (message)) {
     const guint8 bytes[] = { message->kind | message->channel, message->first, message->second };
 
-    ond_put_data (out, bytes, 1 + count_data_bytes (message->kind));
+    ond_put_data (out, bytes, 1 + ond_smf_count_data_bytes (message->kind));
     return;
   }
 

@@ -108,7 +108,8 @@ typedef struct {
   gboolean knows_end; /* @end is exact, so an end marker before it is skipped. */
   OndSmfEnding ending;
   guint8 running_status;
-  guint n_repairs; /* Bytes that break the rules, and were skipped or brought into range. */
+  gboolean omits_status; /* The message relies on running status. */
+  guint n_repairs;       /* Bytes that break the rules, and were skipped or brought into range. */
 } OndSmfCursor;
 
 /* Moves on to the next message. The last is always an end of track, whether the file has one or
@@ -125,6 +126,12 @@ static inline gboolean
 ond_smf_message_has_channel (const OndSmfMessage *self)
 {
   return self->kind < OND_SMF_SYSEX;
+}
+
+static inline int
+ond_smf_count_data_bytes (OndSmfKind kind)
+{
+  return kind == OND_SMF_PROGRAM || kind == OND_SMF_PRESSURE ? 1 : 2;
 }
 
 /* Combines two seven-bit data bytes into one number. */

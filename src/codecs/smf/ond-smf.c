@@ -292,6 +292,7 @@ ond_smf_new (GBytes *bytes, GError **error)
     return NULL;
   }
 
+  self->header = scan.next;
   scan.end = self->file + size;
 
   if (!scan_header (&scan, error))

@@ -48,6 +48,7 @@ typedef struct {
 /* The header and track positions of a file. It borrows the file's bytes. */
 typedef struct {
   const guint8 *file;
+  const guint8 *header; /* Later than the start of the file if that has a wrapper. */
   guint16 format;
   guint16 division;
   gint64 last_tick;

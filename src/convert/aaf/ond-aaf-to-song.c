@@ -230,17 +230,19 @@ add_header (OndSong *song, guint8 id, const OndAafChannel *channel)
 }
 
 /* In EAU 2, only a note-on with a note-off has a length that is exact to the millisecond. A
- * note-off ends every note of its key, so a channel with overlapping notes does not use them. */
+ * note-off ends every note of its key, so a channel with overlapping notes does not use them,
+ * and its lengths are rounded. */
 static void
 keep_exact_lengths (Track *track)
 {
-  const OndTime step = ond_revision_get_duration_step_ms (OND_REVISION_2) * OND_MILLISECOND;
-
-  for (guint i = 0; i < track->events[OND_LANE_NOTES]->len && !track->has_chords; i++) {
+  for (guint i = 0; i < track->events[OND_LANE_NOTES]->len; i++) {
     OndEvent *note = &g_array_index (track->events[OND_LANE_NOTES], OndEvent, i);
+    const OndTime rounded = ond_revision_round_duration (OND_REVISION_2, note->duration);
 
-    if (note->duration % step != 0)
+    if (!track->has_chords && rounded != note->duration)
       note->flags |= OND_EVENT_PAIRED;
+    else if (rounded < ond_revision_get_max_duration (OND_REVISION_1))
+      note->duration = (gint32) rounded;
   }
 }
 

@@ -7,8 +7,6 @@
 #include "convert/midi/common/ond-midi-note-pairing.h"
 #include "convert/midi/export/ond-midi-channel-setup.h"
 
-#include <string.h>
-
 static gboolean
 read_headers_and_names (OndEauReading *reading,
                         const OndMidiPrescan *prescan,
@@ -141,17 +139,6 @@ read_headers (OndMidiEgg *self, const OndMidiPrescan *prescan, GError **error)
   return FALSE;
 }
 
-static const OndMidiName *
-find_name (const OndMidiPrescan *prescan, guint id)
-{
-  const OndMidiName *name = NULL;
-
-  for (guint track = 0; !name && track < prescan->smf->tracks->len; track++)
-    name = ond_midi_prescan_get_name (prescan, track, id);
-
-  return name;
-}
-
 /* Names the channels that Egg's own names leave unnamed. Returns how many MIDI names survive. */
 static guint
 apply_track_names (OndSong *song, const OndMidiPrescan *prescan)
@@ -160,7 +147,8 @@ apply_track_names (OndSong *song, const OndMidiPrescan *prescan)
 
   for (guint i = 0; i < song->channels->len; i++) {
     g_autoptr (OndChannel) channel = ond_channel_copy (song->channels->pdata[i]);
-    g_autofree char *name = ond_midi_name_dup_text (find_name (prescan, channel->id));
+    g_autofree char *name =
+      ond_midi_name_dup_text (ond_midi_prescan_find_name (prescan, channel->id));
     g_autofree char *own = NULL;
 
     if (!name)
@@ -177,20 +165,6 @@ apply_track_names (OndSong *song, const OndMidiPrescan *prescan)
   return n_used;
 }
 
-static void
-copy_events (OndSong *song, const OndSong *events)
-{
-  song->tempo_ms = events->tempo_ms;
-  song->loop = events->loop;
-  song->end = events->end;
-  ond_song_set_grid (song, events->grid);
-
-  for (guint id = 0; id < OND_N_TRACKS; id++) {
-    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
-      ond_song_set_event_list (song, id, lane, events->events[id][lane]);
-  }
-}
-
 typedef struct {
   guint index; /* The index of the note in its channel. */
   OndNoteMeta meta;
@@ -200,46 +174,69 @@ typedef struct {
   GArray *key_events;
   GArray *note_metas;
   GArray *events[OND_N_LANES];
-  guint n_notes;
   guint n_before_loop[OND_N_LANES];
 } Channel;
 
 typedef struct {
   const OndMidiPrescan *prescan;
   OndMidiLosses *losses;
+  OndMidiClock clock;
+  OndMidiHeldNotes *held;
   Channel channels[OND_N_TRACKS];
   OndTime loop;
   guint n_loops;
   OndSmfMessage previous;
 } Reader;
 
-static OndTime
-round_to_ms (OndTime time)
+static void
+set_note_end (Reader *self, OndEvent *note, OndTime end)
 {
-  return ond_time_to_ms (time) * OND_MILLISECOND;
+  const OndTime longest = G_MAXINT32 / OND_MILLISECOND * OND_MILLISECOND;
+
+  ond_midi_losses_add (self->losses, OND_LOSS_SHORTENED, end - note->time > longest);
+  note->duration = (gint32) MIN (end - note->time, longest);
+}
+
+/* With Egg's clock comes Egg's pairing, in which a note that is never released has no length.
+ * Otherwise the notes are paired later, from their key events. */
+static void
+pair_note (Reader *self, OndTime time, const OndSmfMessage *message)
+{
+  Channel *channel = &self->channels[message->channel];
+  GArray *notes = channel->events[OND_LANE_NOTES];
+  const OndMidiKeyEvent key_event = {
+    .time = time,
+    .kind = message->kind == OND_SMF_NOTE_ON ? OND_KEY_EVENT_NOTE_ON : OND_KEY_EVENT_NOTE_OFF,
+    .key = message->first,
+  };
+
+  if (self->clock.rounded) {
+    g_array_append_val (channel->key_events, key_event);
+  } else if (message->kind == OND_SMF_NOTE_ON) {
+    ond_midi_held_notes_press (self->held, message->channel, message->first, notes->len);
+  } else {
+    const gint index = ond_midi_held_notes_release (self->held, message->channel, message->first);
+
+    if (index >= 0)
+      set_note_end (self, &g_array_index (notes, OndEvent, index), time);
+  }
 }
 
 static void
 read_note (Reader *self, OndTime time, const OndSmfMessage *message)
 {
   Channel *channel = &self->channels[message->channel];
-  const OndMidiKeyEvent key_event = {
-    .time = time,
-    .kind = message->kind == OND_SMF_NOTE_ON ? OND_KEY_EVENT_NOTE_ON : OND_KEY_EVENT_NOTE_OFF,
-    .key = message->first,
-    .value = message->second,
-    .pitch = message->first,
-  };
-  IndexedNoteMeta indexed = { channel->n_notes };
+  const OndEvent note = { .time = time, .key = message->first, .velocity = message->second };
+  IndexedNoteMeta indexed = { channel->events[OND_LANE_NOTES]->len };
 
-  g_array_append_val (channel->key_events, key_event);
+  pair_note (self, time, message);
 
   if (message->kind == OND_SMF_NOTE_OFF) {
     ond_midi_losses_add_dropped (self->losses, message);
     return;
   }
 
-  channel->n_notes++;
+  g_array_append_val (channel->events[OND_LANE_NOTES], note);
 
   if (self->previous.tick == message->tick &&
       ond_private_meta_read_note (&self->previous, &indexed.meta))
@@ -253,19 +250,9 @@ set_loop (Reader *self, OndTime time)
   self->loop = time;
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
-    Channel *channel = &self->channels[id];
-
-    channel->n_before_loop[OND_LANE_NOTES] = channel->n_notes;
-    channel->n_before_loop[OND_LANE_WHEEL] = channel->events[OND_LANE_WHEEL]->len;
+    for (OndLane lane = 0; lane < OND_N_LANES; lane++)
+      self->channels[id].n_before_loop[lane] = self->channels[id].events[lane]->len;
   }
-}
-
-static gboolean
-is_loop_point (const OndSmfMessage *message)
-{
-  return ond_smf_message_is_meta (message, OND_META_CUE) &&
-         message->size == strlen (OND_MIDI_LOOP_CUE) &&
-         memcmp (message->data, OND_MIDI_LOOP_CUE, message->size) == 0;
 }
 
 /* Whether saving the song writes @message, or its equivalent, again. */
@@ -278,10 +265,23 @@ is_written_back (const Reader *self, const OndSmfMessage *message)
          (ond_byte_reader_get_left (&self->prescan->song_meta) > 0 && ond_midi_is_setup (message));
 }
 
+OndTime
+ond_midi_egg_get_time (const OndMidiPrescan *prescan,
+                       OndMidiClock *clock,
+                       const OndSmfMessage *message)
+{
+  /* The prescan cuts off hours of silence at the end. */
+  if (message->tick == clock->tick ||
+      ond_midi_tempo_map_get_time (prescan->tempo_map, message->tick) <= prescan->end)
+    ond_midi_clock_read (clock, message);
+
+  return MIN (clock->ms * OND_MILLISECOND, OND_MAX_SONG_LENGTH);
+}
+
 static void
 read_message (Reader *self, const OndSmfMessage *message)
 {
-  const OndTime time = round_to_ms (ond_midi_prescan_get_time (self->prescan, message));
+  const OndTime time = ond_midi_egg_get_time (self->prescan, &self->clock, message);
 
   if (message->kind == OND_SMF_NOTE_ON || message->kind == OND_SMF_NOTE_OFF) {
     read_note (self, time, message);
@@ -290,7 +290,7 @@ read_message (Reader *self, const OndSmfMessage *message)
     const OndEvent move = { .time = time, .bend = (gint16) (position + OND_BEND_MIN) };
 
     g_array_append_val (self->channels[message->channel].events[OND_LANE_WHEEL], move);
-  } else if (is_loop_point (message)) {
+  } else if (ond_midi_is_egg_loop (message)) {
     set_loop (self, time);
   } else if (!is_written_back (self, message)) {
     ond_midi_losses_add_dropped (self->losses, message);
@@ -302,20 +302,17 @@ read_message (Reader *self, const OndSmfMessage *message)
 static void
 make_notes (Reader *self, Channel *channel, OndTime end)
 {
-  const OndTime longest = G_MAXINT32 / OND_MILLISECOND * OND_MILLISECOND;
   g_autoptr (GArray) notes = ond_midi_pair_notes (channel->key_events, end, self->losses);
-  GArray *events = g_array_set_size (channel->events[OND_LANE_NOTES], notes->len);
+  GArray *events = channel->events[OND_LANE_NOTES];
 
-  for (guint i = 0; i < notes->len; i++) {
-    const OndMidiNote *note = &g_array_index (notes, OndMidiNote, i);
+  for (guint i = 0; i < notes->len; i++)
+    set_note_end (self, &g_array_index (events, OndEvent, i),
+                  g_array_index (notes, OndMidiNote, i).end);
 
-    ond_midi_losses_add (self->losses, OND_LOSS_SHORTENED, note->end - note->time > longest);
-    g_array_index (events, OndEvent, i) = (OndEvent){
-      .time = note->time,
-      .duration = (gint32) MIN (note->end - note->time, longest),
-      .key = note->key,
-      .velocity = note->velocity,
-    };
+  for (guint key = 0; key < OND_N_KEYS; key++) {
+    while (ond_midi_held_notes_release (self->held, (guint) (channel - self->channels),
+                                        (guint8) key) >= 0)
+      ond_midi_losses_add (self->losses, OND_LOSS_NO_LENGTH, 1);
   }
 
   for (guint i = 0; i < channel->note_metas->len; i++) {
@@ -350,14 +347,33 @@ finish_channel (Reader *self, OndSong *song, guint id)
   g_array_unref (channel->note_metas);
 }
 
+/* Egg truncates the tempo to whole milliseconds. In EAU 2 it takes the first of several. */
+static void
+read_tempos (Reader *self, OndSong *song)
+{
+  const OndMidiTempoMap *map = self->prescan->tempo_map;
+  const double first_ms = ond_grid_get_tempo_at (map->grid, 0)->beat_length / OND_MILLISECOND;
+
+  song->tempo_ms =
+    (guint16) (self->clock.rounded ? ond_midi_tempo_map_get_main_tempo (map, self->prescan->end)
+                                   : MAX (1, first_ms));
+  ond_song_set_grid (song, map->played_grid);
+  ond_private_meta_apply_to_song (self->prescan->song_meta, song);
+  ond_midi_losses_add (self->losses, OND_LOSS_SHORT_TICKS,
+                       ond_midi_has_short_ticks (map->grid, map->ticks_per_beat));
+}
+
 /* Gives @song the file's events, grid, loop point and end. As in Egg, times are whole milliseconds,
  * and controllers do nothing. */
 static void
 read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses)
 {
   g_autoptr (OndSmfMerge) merge = ond_smf_merge_new (prescan->smf, OND_SMF_TRACK_ORDER);
-  Reader self = { .prescan = prescan, .losses = losses };
+  g_autoptr (OndMidiHeldNotes) held = ond_midi_held_notes_new ();
+  Reader self = { .prescan = prescan, .losses = losses, .held = held };
   const OndSmfMessage *message;
+
+  self.clock = ond_midi_prescan_get_clock (prescan, song->revision, prescan->tempo_map);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     self.channels[id] = (Channel){
@@ -371,11 +387,8 @@ read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses
     read_message (&self, message);
 
   song->loop = self.loop;
-  song->end = round_to_ms (prescan->end);
-  /* Egg truncates the tempo to whole milliseconds. */
-  song->tempo_ms = (guint16) ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end);
-  ond_song_set_grid (song, prescan->tempo_map->grid);
-  ond_private_meta_apply_to_song (prescan->song_meta, song);
+  song->end = MIN (self.clock.ms * OND_MILLISECOND, OND_MAX_SONG_LENGTH);
+  read_tempos (&self, song);
 
   for (guint id = 0; id < OND_N_TRACKS; id++)
     finish_channel (&self, song, id);
@@ -387,14 +400,13 @@ ond_midi_egg_read (OndMidiEgg *egg,
                    OndMidiLosses *losses,
                    GError **error)
 {
-  g_autoptr (OndSong) events = ond_song_new (OND_REVISION_1);
+  OndMidiLosses other_losses = { 0 };
   guint n_used = 0;
 
   if (!read_headers (egg, prescan, error))
     return FALSE;
 
   egg->revision = detect_revision (egg, prescan);
-  read_events (events, prescan, losses);
 
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
     OndSong *song = egg->candidates[revision].song;
@@ -403,7 +415,8 @@ ond_midi_egg_read (OndMidiEgg *egg,
     n_used = MAX (n_used, n_named);
 
     if (song)
-      copy_events (song, events);
+      read_events (song, prescan,
+                   revision == MAX (egg->revision, OND_REVISION_1) ? losses : &other_losses);
   }
 
   ond_midi_losses_add (losses, OND_LOSS_NAME, prescan->n_names - n_used);

@@ -21,3 +21,11 @@ gboolean ond_midi_egg_read (OndMidiEgg *egg,
                             OndMidiLosses *losses,
                             GError **error);
 void ond_midi_egg_clear (OndMidiEgg *egg);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (OndMidiEgg, ond_midi_egg_clear)
+
+/* Returns the time at which reading places @message. Call it for every message, in order, with a
+ * clock from ond_midi_prescan_get_clock(). */
+OndTime ond_midi_egg_get_time (const OndMidiPrescan *prescan,
+                               OndMidiClock *clock,
+                               const OndSmfMessage *message);

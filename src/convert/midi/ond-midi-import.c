@@ -9,6 +9,7 @@
 #include <glib/gi18n.h>
 
 struct _OndMidiImport {
+  GBytes *bytes;
   OndMidiLosses losses;
   GPtrArray *parts;
   OndSong *empty_song; /* General MIDI only: the grid, loop point and end. */
@@ -20,6 +21,7 @@ clear_import (gpointer data)
 {
   OndMidiImport *self = data;
 
+  g_bytes_unref (self->bytes);
   g_ptr_array_unref (self->parts);
   g_clear_pointer (&self->empty_song, ond_song_unref);
   ond_midi_egg_clear (&self->egg);
@@ -61,6 +63,7 @@ ond_midi_import_new (GBytes *bytes, GError **error)
   g_autoptr (OndMidiImport) self = g_atomic_rc_box_new0 (OndMidiImport);
   g_autoptr (OndMidiPrescan) prescan = NULL;
 
+  self->bytes = g_bytes_ref (bytes);
   self->parts = ond_midi_part_list_new ();
   prescan = ond_midi_prescan_new (bytes, &self->losses, error);
 
@@ -73,12 +76,26 @@ ond_midi_import_new (GBytes *bytes, GError **error)
     return self->empty_song ? g_steal_pointer (&self) : NULL;
   }
 
+  self->losses.is_for_egg = TRUE;
+
   if (!ond_midi_egg_read (&self->egg, prescan, &self->losses, error))
     return NULL;
 
   list_egg_parts (self);
 
   return g_steal_pointer (&self);
+}
+
+GBytes *
+ond_midi_import_get_bytes (const OndMidiImport *self)
+{
+  return self->bytes;
+}
+
+const OndSong *
+ond_midi_import_get_egg_song (const OndMidiImport *self, OndRevision revision)
+{
+  return self->egg.candidates[revision].song;
 }
 
 gboolean
@@ -241,7 +258,7 @@ ond_midi_import_build (const OndMidiImport *self,
 
   /* Saving over the file would make an approximation permanent, so it must be reported as a
    * loss. */
-  if (ond_midi_losses_has (&losses, OND_REPORT_APPROXIMATED) &&
+  if (self->empty_song && ond_midi_losses_has (&losses, OND_REPORT_APPROXIMATED) &&
       !ond_midi_losses_has (&losses, OND_REPORT_DROPPED))
     ond_midi_losses_add (&losses, OND_LOSS_LAYOUT, 1);
 

@@ -16,6 +16,10 @@ OND_DECLARE_VALUE (OndMidiImport, ond_midi_import)
 
 OndMidiImport *ond_midi_import_new (GBytes *bytes, GError **error);
 
+GBytes *ond_midi_import_get_bytes (const OndMidiImport *self);
+/* Returns the song as an Egg file has it, before any choices, or %NULL if it is not such a file. */
+const OndSong *ond_midi_import_get_egg_song (const OndMidiImport *self, OndRevision revision);
+
 /* Whether the file brings its own instruments. */
 gboolean ond_midi_import_is_for_egg (const OndMidiImport *self);
 /* Whether the file can be read as @revision. A General MIDI file can be read as either. */

@@ -83,14 +83,6 @@ count_voice_overflows (const OndChannel *channel, const OndEnvelope *level, cons
   return count;
 }
 
-static OndTime
-round_duration (OndTime duration, OndRevision revision)
-{
-  const OndTime step = ond_revision_get_duration_step_ms (revision) * OND_MILLISECOND;
-
-  return (duration + step / 2) / step * step;
-}
-
 /* Marks the notes whose note-off would release another note of the same key too. */
 static gboolean *
 find_overlapped (const GArray *notes)
@@ -119,8 +111,8 @@ find_overlapped (const GArray *notes)
 static OndTime
 get_shift (const OndEnvelope *envelope, const OndEvent *note)
 {
-  const OndTime fine = round_duration (note->duration, OND_REVISION_1);
-  const OndTime coarse = round_duration (note->duration, OND_REVISION_2);
+  const OndTime fine = ond_revision_round_duration (OND_REVISION_1, note->duration);
+  const OndTime coarse = ond_revision_round_duration (OND_REVISION_2, note->duration);
 
   if (fine == coarse || !envelope->has_sustain)
     return 0;
@@ -172,6 +164,20 @@ keep_lengths (const OndChannelConversion *self,
                   _ ("A note’s length is rounded to a step of 16 ms in EAU 2"));
 }
 
+/* EAU 2 would cut a length down to its step, and the nearest step is closer to the original. */
+static void
+round_lengths (GArray *notes)
+{
+  for (guint i = 0; i < notes->len; i++) {
+    OndEvent *note = &g_array_index (notes, OndEvent, i);
+    const OndTime rounded = ond_revision_round_duration (OND_REVISION_2, note->duration);
+
+    if (!(note->flags & OND_EVENT_PAIRED) &&
+        rounded < ond_revision_get_max_duration (OND_REVISION_1))
+      note->duration = (gint32) rounded;
+  }
+}
+
 void
 ond_convert_notes (OndChannelConversion *self,
                    const OndSong *song,
@@ -201,6 +207,7 @@ ond_convert_notes (OndChannelConversion *self,
     ond_report_add (self->report, OND_REPORT_APPROXIMATED,
                     count_voice_overflows (channel, &level, notes),
                     _ ("A note no longer cuts another off, as EAU 2 has more than 16 voices"));
+    round_lengths (notes);
   } else {
     ond_report_add (self->report, OND_REPORT_APPROXIMATED, n_cut,
                     _ ("A note is held for no more than 16 seconds in EAU 1"));

@@ -7,6 +7,7 @@
 #include "edit/ond-song-end.h"
 #include "edit/ond-templates.h"
 #include "match/ond-signal.h"
+#include "model/ond-quantized-event.h"
 #include "synth/ond-sound.h"
 
 #include <glib/gi18n.h>
@@ -57,7 +58,8 @@ dup_one_note (const OndPreset *preset, OndRevision revision, OndReport *report)
 {
   const OndEvent note = { .key = ond_preset_get_usual_key (preset),
                           .velocity = OND_MAX_VELOCITY,
-                          .duration = DRUM_NOTE_LENGTH };
+                          .duration =
+                            (gint32) ond_revision_round_duration (revision, DRUM_NOTE_LENGTH) };
   g_autoptr (OndChannel) channel =
     ond_instrument_convert (preset->channel, revision, 0, NULL, report);
 

@@ -3,6 +3,7 @@
 #include "convert/bank/ond-bank.h"
 #include "edit/library/ond-placement.h"
 #include "model/ond-key.h"
+#include "model/ond-quantized-event.h"
 
 enum {
   VELOCITY = 100,
@@ -105,6 +106,12 @@ ond_preset_compose_phrase (const OndPreset *preset, OndRevision revision)
   else
     add_steps (notes, has_slow_attack (channel->mode) ? chord : melody,
                ond_preset_get_usual_key (preset));
+
+  for (guint i = 0; i < notes->len; i++) {
+    OndEvent *note = &g_array_index (notes, OndEvent, i);
+
+    note->duration = (gint32) ond_revision_round_duration (revision, note->duration);
+  }
 
   channel->id = 0;
   ond_song_set_channel (song, channel);

@@ -70,7 +70,7 @@ test_nothing_is_guessed (void)
   g_assert_cmpuint (song->channels->len, ==, 1);
   g_assert_cmpuint (ond_song_get_channel (song, 0)->trim, ==, 0x50);
   g_assert_cmpint (ond_event_list_get (song->events[0][OND_LANE_WHEEL], 0)->bend, ==, -8191);
-  g_assert_cmpuint (ond_report_count (report, OND_REPORT_DROPPED), ==, 3);
+  g_assert_cmpuint (ond_report_count (report, OND_REPORT_UNUSED), ==, 3);
 }
 
 static void
@@ -86,7 +86,7 @@ test_names (void)
   g_assert_cmpstr (ond_song_get_channel (song, 0)->name, ==, "Egg");
   g_assert_cmpstr (ond_song_get_channel (song, 1)->name, ==, "Track");
   g_assert_cmpstr (ond_song_get_channel (song, 200)->name, ==, "High");
-  g_assert_cmpuint (ond_report_count (report, OND_REPORT_DROPPED), ==, 1);
+  g_assert_cmpuint (ond_report_count (report, OND_REPORT_UNUSED), ==, 1);
 }
 
 static void

@@ -305,7 +305,8 @@ test_names (void)
   for (guint id = 0; id < G_N_ELEMENTS (names); id++)
     g_assert_cmpstr (ond_song_get_channel (song, id)->name, ==, names[id]);
 
-  g_assert_cmpuint (ond_test_count_reported (report, "names no channel"), ==, 4);
+  g_assert_cmpuint (ond_test_count_reported (report, "names no channel"), ==, 3);
+  g_assert_cmpuint (ond_test_count_reported (report, "title"), ==, 1);
 }
 
 static guint

@@ -87,6 +87,8 @@ test_new_song (void)
   GtkWindow *window = ond_test_window_new (NULL);
   g_autofree char *path = ond_test_dup_scratch_path ("saved.mid");
   g_autoptr (OndSong) saved = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+  g_autofree char *messages = NULL;
   g_autoptr (OndChannel) guitar =
     ond_channel_convert_revision (ond_bank_get_instrument (25), OND_REVISION_2, NULL);
 
@@ -99,7 +101,7 @@ test_new_song (void)
 
   ond_test_wait_until (ond_test_find (NULL, "2 of 3 selected · 2 notes · 0:14.0"));
   ond_test_click ("import.report");
-  ond_test_wait_until (ond_test_find (NULL, "A lyric was dropped"));
+  ond_test_wait_until (ond_test_find (NULL, "A note was left out with its channel"));
   ond_test_click ("Close");
   finish_import ();
 
@@ -112,6 +114,11 @@ test_new_song (void)
   g_assert_true (ond_song_equal (saved, get_song (window)));
   g_assert_cmpuint (saved->revision, ==, OND_REVISION_2);
   g_assert_true (ond_module_equal (ond_song_get_channel (saved, 0)->mode, guitar->mode));
+
+  /* The lyric is still there. */
+  bytes = ond_test_load_bytes (path);
+  messages = ond_test_describe_midi (bytes);
+  ond_assert_contains (messages, ": ff 05 ");
 
   ond_settings_set_revision (OND_REVISION_1);
   ond_test_window_close (window);
@@ -308,8 +315,6 @@ edit_egg_song (const char *path)
   ond_test_type ("700 cents");
   ond_test_keys ("Return");
 
-  /* The window has fitted a grid to the notes, which the file now holds too. */
-  ond_song_set_grid (expected, get_song (window)->grid);
   save_in_place (window);
   ond_test_window_close (window);
 
@@ -369,7 +374,9 @@ test_saving_asks (void)
 
   ond_test_keys ("ctrl+s");
   ond_test_wait_until (ond_test_find (NULL, "Replace “sung.mid”?"));
-  g_assert_nonnull (ond_test_find (ond_test_get_top_window (), "A lyric was dropped"));
+  g_assert_nonnull (ond_test_find (
+    ond_test_get_top_window (),
+    "A program or controller message was applied to the song, and is not kept as a message (2 times)"));
   ond_test_click ("Save As…");
 
   ond_test_wait_until ((chooser = ond_test_find_type (NULL, GTK_TYPE_FILE_CHOOSER_DIALOG)));

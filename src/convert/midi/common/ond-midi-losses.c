@@ -23,9 +23,11 @@ static const struct {
   [OND_LOSS_BAD_TEMPO] = { OND_REPORT_DROPPED, N_("A tempo or time signature that makes no sense was dropped") },
   [OND_LOSS_TRAILING_SILENCE] = { OND_REPORT_DROPPED, N_("Hours of silence at the end were dropped") },
   [OND_LOSS_LOOP] = { OND_REPORT_DROPPED, N_("A loop point was dropped, as it is not the last one or is at the very end") },
+  [OND_LOSS_SHORT_TICKS] = { OND_REPORT_NOTICE, N_("The file has ticks shorter than 0.1 ms, so Egg plays it more slowly than a sequencer does") },
 
   [OND_LOSS_PEDAL] = { OND_REPORT_APPROXIMATED, N_("A note was lengthened to where its pedal is lifted") },
   [OND_LOSS_UNRELEASED] = { OND_REPORT_APPROXIMATED, N_("A note that is never released ends at the next note of its key, or with the song") },
+  [OND_LOSS_NO_LENGTH] = { OND_REPORT_NOTICE, N_("A note that is never released has no length in Egg") },
   [OND_LOSS_SPLIT] = { OND_REPORT_APPROXIMATED, N_("A note too long for EAU was split") },
   [OND_LOSS_SHORTENED] = { OND_REPORT_APPROXIMATED, N_("A note of more than half an hour was shortened") },
   [OND_LOSS_OCTAVE] = { OND_REPORT_APPROXIMATED, N_("A note tuned out of range was moved by octaves") },
@@ -56,13 +58,15 @@ static const struct {
   [OND_LOSS_CONTROL] = { OND_REPORT_DROPPED, N_("A controller message was dropped") },
   [OND_LOSS_SCALE_TUNING] = { OND_REPORT_DROPPED, N_("A tuning of single keys was dropped") },
   [OND_LOSS_SYSEX] = { OND_REPORT_DROPPED, N_("A system-exclusive message was dropped") },
-  [OND_LOSS_LYRIC] = { OND_REPORT_DROPPED, N_("A lyric was dropped") },
-  [OND_LOSS_MARKER] = { OND_REPORT_DROPPED, N_("A marker or cue was dropped") },
-  [OND_LOSS_COPYRIGHT] = { OND_REPORT_DROPPED, N_("A copyright notice was dropped") },
   [OND_LOSS_NAME] = { OND_REPORT_DROPPED, N_("A track or instrument name that names no channel was dropped") },
-  [OND_LOSS_TEXT] = { OND_REPORT_DROPPED, N_("A text was dropped") },
-  [OND_LOSS_KEY_SIGNATURE] = { OND_REPORT_DROPPED, N_("A key signature was dropped") },
   [OND_LOSS_META] = { OND_REPORT_DROPPED, N_("A sequencer’s own setting was dropped") },
+
+  [OND_LOSS_LYRIC] = { OND_REPORT_UNUSED, N_("A lyric was dropped") },
+  [OND_LOSS_MARKER] = { OND_REPORT_UNUSED, N_("A marker or cue was dropped") },
+  [OND_LOSS_COPYRIGHT] = { OND_REPORT_UNUSED, N_("A copyright notice was dropped") },
+  [OND_LOSS_TITLE] = { OND_REPORT_UNUSED, N_("The song’s title was dropped") },
+  [OND_LOSS_TEXT] = { OND_REPORT_UNUSED, N_("A text was dropped") },
+  [OND_LOSS_KEY_SIGNATURE] = { OND_REPORT_UNUSED, N_("A key signature was dropped") },
 };
 /* clang-format on */
 
@@ -133,11 +137,20 @@ ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message)
   }
 }
 
+static OndReportKind
+get_kind (const OndMidiLosses *self, guint loss)
+{
+  const gboolean is_unplayed = loss >= OND_LOSS_APPLIED_MESSAGE || loss == OND_LOSS_LOOP ||
+                               loss == OND_SMF_FAULT_WRAPPER || loss == OND_SMF_FAULT_CHUNK;
+
+  return self->is_for_egg && is_unplayed ? OND_REPORT_UNUSED : descriptions[loss].kind;
+}
+
 gboolean
 ond_midi_losses_has (const OndMidiLosses *self, OndReportKind kind)
 {
   for (guint i = 0; i < OND_N_LOSSES; i++) {
-    if (self->counts[i] > 0 && descriptions[i].kind == kind)
+    if (self->counts[i] > 0 && get_kind (self, i) == kind)
       return TRUE;
   }
 
@@ -148,6 +161,5 @@ void
 ond_midi_losses_report (const OndMidiLosses *self, OndReport *report)
 {
   for (guint i = 0; i < OND_N_LOSSES; i++)
-    ond_report_add (report, descriptions[i].kind, self->counts[i], "%s",
-                    _ (descriptions[i].message));
+    ond_report_add (report, get_kind (self, i), self->counts[i], "%s", _ (descriptions[i].message));
 }

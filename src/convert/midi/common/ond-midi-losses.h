@@ -15,10 +15,12 @@ typedef enum {
   OND_LOSS_BAD_TEMPO = OND_N_SMF_FAULTS,
   OND_LOSS_TRAILING_SILENCE,
   OND_LOSS_LOOP,
+  OND_LOSS_SHORT_TICKS,
 
   /* Notes. */
   OND_LOSS_PEDAL,
   OND_LOSS_UNRELEASED,
+  OND_LOSS_NO_LENGTH,
   OND_LOSS_SPLIT,
   OND_LOSS_SHORTENED,
   OND_LOSS_OCTAVE,
@@ -51,13 +53,16 @@ typedef enum {
   OND_LOSS_CONTROL,
   OND_LOSS_SCALE_TUNING,
   OND_LOSS_SYSEX,
+  OND_LOSS_NAME,
+  OND_LOSS_META,
+
+  /* Texts, which even an import keeps if it is saved as MIDI. */
   OND_LOSS_LYRIC,
   OND_LOSS_MARKER,
   OND_LOSS_COPYRIGHT,
-  OND_LOSS_NAME,
+  OND_LOSS_TITLE,
   OND_LOSS_TEXT,
   OND_LOSS_KEY_SIGNATURE,
-  OND_LOSS_META,
 
   OND_N_LOSSES,
 } OndMidiLoss;
@@ -65,6 +70,7 @@ typedef enum {
 /* A count for each OndSmfFault and OndMidiLoss. Zero it before use. */
 typedef struct {
   guint counts[OND_N_LOSSES];
+  gboolean is_for_egg; /* Saving such a file as MIDI keeps all that is not played. */
 } OndMidiLosses;
 
 static inline void

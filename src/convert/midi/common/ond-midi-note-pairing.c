@@ -1,7 +1,5 @@
 #include "convert/midi/common/ond-midi-note-pairing.h"
 
-#include "model/ond-limits.h"
-
 #include <string.h>
 
 /* A linked queue of notes. Links are note indices plus one, so that 0 means none. */
@@ -279,4 +277,37 @@ ond_midi_pair_notes (GArray *key_events, OndTime end, OndMidiLosses *losses)
   apply_event (&self, &(OndMidiKeyEvent){ .time = end, .kind = OND_KEY_EVENT_END });
 
   return notes;
+}
+
+struct _OndMidiHeldNotes {
+  GQueue keys[OND_SMF_N_CHANNELS][OND_N_KEYS]; /* Of indices plus one. */
+};
+
+OndMidiHeldNotes *
+ond_midi_held_notes_new (void)
+{
+  return g_new0 (OndMidiHeldNotes, 1);
+}
+
+void
+ond_midi_held_notes_free (OndMidiHeldNotes *self)
+{
+  for (guint channel = 0; channel < OND_SMF_N_CHANNELS; channel++) {
+    for (guint key = 0; key < OND_N_KEYS; key++)
+      g_queue_clear (&self->keys[channel][key]);
+  }
+
+  g_free (self);
+}
+
+void
+ond_midi_held_notes_press (OndMidiHeldNotes *self, guint channel, guint8 key, guint index)
+{
+  g_queue_push_tail (&self->keys[channel][key], GUINT_TO_POINTER (index + 1));
+}
+
+gint
+ond_midi_held_notes_release (OndMidiHeldNotes *self, guint channel, guint8 key)
+{
+  return GPOINTER_TO_INT (g_queue_pop_head (&self->keys[channel][key])) - 1;
 }

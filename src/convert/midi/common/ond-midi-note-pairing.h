@@ -3,7 +3,7 @@
 #pragma once
 
 #include "convert/midi/common/ond-midi-losses.h"
-#include "model/ond-time.h"
+#include "model/ond-limits.h"
 
 typedef enum {
   OND_KEY_EVENT_NOTE_ON,
@@ -41,8 +41,21 @@ typedef struct {
  * @key_events: (element-type OndMidiKeyEvent): in order of time
  * @end: the time at which notes that are still sounding end
  *
- * Notes of one key that overlap are released in the order in which they began, as Egg does it.
+ * Notes of one key that overlap are released in the order in which they began.
  *
  * Returns: (element-type OndMidiNote): a note for each note-on, in the same order
  */
 GArray *ond_midi_pair_notes (GArray *key_events, OndTime end, OndMidiLosses *losses);
+
+/* Pairs notes as Egg does: a note-off releases the earliest held note of its channel and key. */
+typedef struct _OndMidiHeldNotes OndMidiHeldNotes;
+
+OndMidiHeldNotes *ond_midi_held_notes_new (void);
+void ond_midi_held_notes_free (OndMidiHeldNotes *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiHeldNotes, ond_midi_held_notes_free)
+
+/* @index is the caller's number for the note. */
+void ond_midi_held_notes_press (OndMidiHeldNotes *self, guint channel, guint8 key, guint index);
+/* Returns the index of the released note, or -1 if none is held. */
+gint ond_midi_held_notes_release (OndMidiHeldNotes *self, guint channel, guint8 key);

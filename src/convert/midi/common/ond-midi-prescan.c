@@ -3,6 +3,7 @@
 #include "codecs/ond-encoding.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 enum {
   NO_PREFIX = -1,
@@ -213,6 +214,12 @@ merge_unneeded_ports (OndMidiPrescan *self)
   }
 }
 
+static gboolean
+is_too_long (OndTime length)
+{
+  return ond_time_to_ms (length) > ond_time_to_ms (OND_MAX_SONG_LENGTH);
+}
+
 /* A damaged delta time can put a track's end days late. The song then ends with its last note. */
 static gboolean
 find_end (Scanner *scanner, GError **error)
@@ -221,12 +228,12 @@ find_end (Scanner *scanner, GError **error)
 
   self->end = ond_midi_tempo_map_get_time (self->tempo_map, self->smf->last_tick);
 
-  if (self->end > OND_MAX_SONG_LENGTH) {
+  if (is_too_long (self->end)) {
     self->end = ond_midi_tempo_map_get_time (self->tempo_map, scanner->last_played.message.tick);
     ond_midi_losses_add (scanner->losses, OND_LOSS_TRAILING_SILENCE, 1);
   }
 
-  return self->end <= OND_MAX_SONG_LENGTH ||
+  return !is_too_long (self->end) ||
          ond_smf_fail_limit (self->smf, &scanner->last_played,
                              _ ("the song is longer than the limit of %d hours"),
                              OND_MAX_SONG_HOURS, error);
@@ -259,7 +266,9 @@ ond_midi_prescan_new (GBytes *bytes, OndMidiLosses *losses, GError **error)
   }
 
   merge_unneeded_ports (self);
-  ond_midi_tempo_map_finish (self->tempo_map);
+  ond_midi_tempo_map_finish (self->tempo_map,
+                             self->egg_headers->len > 0 &&
+                               !ond_private_meta_has_rounded_times (self->song_meta));
 
   return find_end (&scanner, error) ? g_steal_pointer (&self) : NULL;
 }
@@ -273,6 +282,52 @@ ond_midi_prescan_free (OndMidiPrescan *self)
   g_array_unref (self->egg_headers);
   g_array_unref (self->egg_names);
   g_free (self);
+}
+
+gboolean
+ond_midi_is_egg_loop (const OndSmfMessage *message)
+{
+  return ond_smf_message_is_meta (message, OND_META_CUE) &&
+         message->size == strlen (OND_MIDI_LOOP_CUE) &&
+         memcmp (message->data, OND_MIDI_LOOP_CUE, message->size) == 0;
+}
+
+static gboolean
+has_text (const OndSmfMessage *message, const char *text)
+{
+  return message->size == strlen (text) &&
+         g_ascii_strncasecmp ((const char *) message->data, text, message->size) == 0;
+}
+
+gboolean
+ond_midi_is_loop (const OndSmfMessage *message)
+{
+  return (ond_smf_message_is_meta (message, OND_META_CUE) ||
+          ond_smf_message_is_meta (message, OND_META_MARKER)) &&
+         (has_text (message, OND_MIDI_LOOP_CUE) || has_text (message, "loopStart"));
+}
+
+const OndMidiName *
+ond_midi_prescan_get_title (const OndMidiPrescan *self)
+{
+  const OndMidiTrack *first = &self->tracks[0];
+  const gboolean has_one_channel = first->channels && !(first->channels & (first->channels - 1));
+
+  return first->name.origin == OND_NAME_FROM_TRACK && !has_one_channel ? &first->name : NULL;
+}
+
+/* Egg's clock is known for EAU 2 only. Egg refuses SMPTE time, and has no notion of format 2. */
+OndMidiClock
+ond_midi_prescan_get_clock (const OndMidiPrescan *self,
+                            OndRevision revision,
+                            const OndMidiTempoMap *tempo_map)
+{
+  if (revision == OND_REVISION_1 || !tempo_map->ticks_per_beat ||
+      (self->smf->format == OND_SMF_FORMAT_SEQUENTIAL && self->smf->tracks->len > 1) ||
+      ond_private_meta_has_rounded_times (self->song_meta))
+    return (OndMidiClock){ .rounded = tempo_map };
+
+  return ond_midi_clock_for_egg (tempo_map->ticks_per_beat);
 }
 
 OndTime
@@ -297,6 +352,17 @@ ond_midi_prescan_get_name (const OndMidiPrescan *self, guint track, guint channe
     return &own_track->name;
 
   return NULL;
+}
+
+const OndMidiName *
+ond_midi_prescan_find_name (const OndMidiPrescan *self, guint channel)
+{
+  const OndMidiName *name = NULL;
+
+  for (guint track = 0; !name && track < self->smf->tracks->len; track++)
+    name = ond_midi_prescan_get_name (self, track, channel);
+
+  return name;
 }
 
 char *

@@ -9,8 +9,8 @@
 
 #include "codecs/ond-byte-reader.h"
 #include "codecs/smf/ond-smf.h"
+#include "convert/midi/common/ond-midi-clock.h"
 #include "convert/midi/common/ond-midi-private-meta.h"
-#include "convert/midi/common/ond-midi-tempo-map.h"
 #include "model/ond-limits.h"
 
 #define OND_MIDI_LOOP_CUE "LOOP"
@@ -65,6 +65,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndMidiPrescan, ond_midi_prescan_free)
 /* Whether the prescan has already used @message, so that later passes can skip it. */
 gboolean ond_midi_prescan_handles (const OndSmfMessage *message);
 
+/* Whether @message is the cue that Egg takes as the loop point. */
+gboolean ond_midi_is_egg_loop (const OndSmfMessage *message);
+/* Whether @message is that, or a loop point as other game engines mark it. */
+gboolean ond_midi_is_loop (const OndSmfMessage *message);
+
+/* Returns the name of the first track if it names the song rather than a channel, or %NULL. */
+const OndMidiName *ond_midi_prescan_get_title (const OndMidiPrescan *self);
+
+/* Returns the clock for reading an Egg file as @revision. If it rounds, it uses @tempo_map. */
+OndMidiClock ond_midi_prescan_get_clock (const OndMidiPrescan *self,
+                                         OndRevision revision,
+                                         const OndMidiTempoMap *tempo_map);
+
 /* Returns the time of @message, limited to the end of the song. */
 OndTime ond_midi_prescan_get_time (const OndMidiPrescan *self, const OndSmfMessage *message);
 
@@ -72,5 +85,7 @@ OndTime ond_midi_prescan_get_time (const OndMidiPrescan *self, const OndSmfMessa
 const OndMidiName *ond_midi_prescan_get_name (const OndMidiPrescan *self,
                                               guint track,
                                               guint channel);
+/* The same, for the first track that gives @channel a name. */
+const OndMidiName *ond_midi_prescan_find_name (const OndMidiPrescan *self, guint channel);
 /* Returns the name as UTF-8 without padding, or %NULL if @self is %NULL or blank. */
 char *ond_midi_name_dup_text (const OndMidiName *self);

@@ -10,6 +10,7 @@ static const guint8 signature[] = { 0x7d, 'O', 'n', 'd' };
 enum {
   PREFIX_SIZE = sizeof signature + 1,
   HASH_SIZE = 16,
+  FOLLOWS_EGG = 0x80, /* A flag in the byte of the revision. */
 };
 
 typedef enum {
@@ -54,7 +55,10 @@ hash_grid (const OndGrid *grid, guint8 hash[HASH_SIZE])
 }
 
 void
-ond_private_meta_put_song (GByteArray *out, const OndSong *song, const OndGrid *written)
+ond_private_meta_put_song (GByteArray *out,
+                           const OndSong *song,
+                           const OndGrid *written,
+                           gboolean follows_egg)
 {
   guint8 hash[HASH_SIZE];
   GridStorage storage = GRID_FOLLOWS_ESTIMATED;
@@ -64,7 +68,7 @@ ond_private_meta_put_song (GByteArray *out, const OndSong *song, const OndGrid *
 
   hash_grid (written, hash);
   put_prefix (out, OND_PRIVATE_META_SONG);
-  ond_put_number (out, 1, song->revision);
+  ond_put_number (out, 1, song->revision | (follows_egg ? FOLLOWS_EGG : 0));
   ond_put_data (out, hash, sizeof hash);
   ond_put_number (out, 2, song->tempo_ms);
   ond_put_number (out, 1, storage);
@@ -73,11 +77,23 @@ ond_private_meta_put_song (GByteArray *out, const OndSong *song, const OndGrid *
     ond_eau_write_grid (out, song->grid);
 }
 
+static guint8
+get_revision_byte (OndByteReader meta)
+{
+  return ond_byte_reader_get_left (&meta) > PREFIX_SIZE ? ond_byte_reader_peek (&meta)[PREFIX_SIZE]
+                                                        : 0;
+}
+
+gboolean
+ond_private_meta_has_rounded_times (OndByteReader meta)
+{
+  return get_revision_byte (meta) > 0 && !(get_revision_byte (meta) & FOLLOWS_EGG);
+}
+
 OndRevision
 ond_private_meta_get_revision (OndByteReader meta)
 {
-  const guint8 revision =
-    ond_byte_reader_get_left (&meta) > PREFIX_SIZE ? ond_byte_reader_peek (&meta)[PREFIX_SIZE] : 0;
+  const guint8 revision = get_revision_byte (meta) & ~FOLLOWS_EGG;
 
   return revision <= OND_REVISION_2 ? revision : 0;
 }

@@ -19,8 +19,14 @@ typedef enum {
 
 OndPrivateMetaKind ond_private_meta_get_kind (const OndSmfMessage *message);
 
-/* @written is the grid that the file's tempos and time signatures make. */
-void ond_private_meta_put_song (GByteArray *out, const OndSong *song, const OndGrid *written);
+/* @written is the grid that the file's tempos and time signatures make. @follows_egg says that
+ * the ticks were chosen for Egg's clock, rather than to round to the song's times. */
+void ond_private_meta_put_song (GByteArray *out,
+                                const OndSong *song,
+                                const OndGrid *written,
+                                gboolean follows_egg);
+/* Whether there is a song meta, and it says that the file's times are to be rounded. */
+gboolean ond_private_meta_has_rounded_times (OndByteReader meta);
 /* Returns the revision that a song meta names, or 0. */
 OndRevision ond_private_meta_get_revision (OndByteReader meta);
 /* Restores the stored tempo and the exact grid of @song, whose grid must be that of the file. */

@@ -1,5 +1,6 @@
 #include "convert/midi/common/ond-midi-tempo-map.h"
 
+#include "codecs/ond-byte-writer.h"
 #include "codecs/smf/ond-smf.h"
 
 #include <math.h>
@@ -8,6 +9,8 @@ enum {
   TEMPO_SIZE = 3,
   MAX_DENOMINATOR_SHIFT = 7,
   DROP_FRAME_CODE = 29,
+  CLOCKS_PER_WHOLE_NOTE = 96,
+  THIRTY_SECONDS_PER_BEAT = 8,
 };
 
 #define DROP_FRAME_RATE (30000.0 / 1001)
@@ -39,26 +42,75 @@ ond_midi_tempo_map_free (OndMidiTempoMap *self)
   g_array_unref (self->tempos);
   g_array_unref (self->metres);
   g_clear_pointer (&self->grid, ond_grid_unref);
+  g_clear_pointer (&self->played_grid, ond_grid_unref);
   g_free (self);
+}
+
+guint
+ond_midi_read_tempo (const OndSmfMessage *message)
+{
+  const guint8 *data = message->data;
+
+  if (!ond_smf_message_is_meta (message, OND_META_TEMPO) || message->size < TEMPO_SIZE)
+    return 0;
+
+  return data[0] << 16 | data[1] << 8 | data[2];
+}
+
+gboolean
+ond_midi_read_metre (const OndSmfMessage *message, OndTimeSignature *metre)
+{
+  if (!ond_smf_message_is_meta (message, OND_META_METRE) || message->size < 2 ||
+      message->data[0] == 0 || message->data[1] > MAX_DENOMINATOR_SHIFT)
+    return FALSE;
+
+  metre->numerator = message->data[0];
+  metre->denominator = (guint8) (1 << message->data[1]);
+
+  return TRUE;
+}
+
+void
+ond_midi_put_tempo (GByteArray *out, const OndTempo *tempo)
+{
+  ond_put_number (out, TEMPO_SIZE, (guint32) lround (tempo->beat_length));
+}
+
+void
+ond_midi_put_metre (GByteArray *out, const OndTimeSignature *metre)
+{
+  ond_put_number (out, 1, metre->numerator);
+  ond_put_number (out, 1, g_bit_storage (metre->denominator) - 1);
+  ond_put_number (out, 1, MAX (1, CLOCKS_PER_WHOLE_NOTE / metre->denominator));
+  ond_put_number (out, 1, THIRTY_SECONDS_PER_BEAT);
+}
+
+gboolean
+ond_midi_has_short_ticks (const OndGrid *grid, guint ticks_per_beat)
+{
+  guint n_tempos;
+  const OndTempo *tempos = ond_grid_get_tempos (grid, &n_tempos);
+
+  for (guint i = 0; i < n_tempos; i++) {
+    if (round (tempos[i].beat_length) < ticks_per_beat * OND_MIDI_MIN_TICK_LENGTH)
+      return TRUE;
+  }
+
+  return FALSE;
 }
 
 gboolean
 ond_midi_tempo_map_add (OndMidiTempoMap *self, const OndSmfMessage *message, OndMidiLosses *losses)
 {
-  const guint8 *data = message->data;
-  const gboolean is_tempo = message->first == OND_META_TEMPO;
+  const OndTempo tempo = { (double) message->tick, ond_midi_read_tempo (message) };
+  OndTimeSignature metre = { (double) message->tick };
 
-  if (is_tempo && message->size >= TEMPO_SIZE && (data[0] || data[1] || data[2])) {
-    const OndTempo tempo = { (double) message->tick, data[0] << 16 | data[1] << 8 | data[2] };
-
+  if (tempo.beat_length > 0)
     g_array_append_val (self->tempos, tempo);
-  } else if (!is_tempo && message->size >= 2 && data[0] > 0 && data[1] <= MAX_DENOMINATOR_SHIFT) {
-    const OndTimeSignature metre = { (double) message->tick, data[0], (guint8) (1 << data[1]) };
-
+  else if (ond_midi_read_metre (message, &metre))
     g_array_append_val (self->metres, metre);
-  } else {
+  else
     ond_midi_losses_add (losses, OND_LOSS_BAD_TEMPO, 1);
-  }
 
   return self->tempos->len + self->metres->len <= OND_MIDI_MAX_GRID_CHANGES;
 }
@@ -113,8 +165,22 @@ get_smpte_time (const OndMidiTempoMap *self, double tick)
   return llround (MIN (tick * self->tick_length, (double) G_MAXINT64 / 2));
 }
 
+static OndGrid *
+stretch_short_ticks (const OndMidiTempoMap *self)
+{
+  guint n_tempos;
+  const OndTempo *own = ond_grid_get_tempos (self->grid, &n_tempos);
+  g_autofree OndTempo *tempos = g_memdup2 (own, n_tempos * sizeof *own);
+
+  for (guint i = 0; i < n_tempos; i++)
+    tempos[i].beat_length =
+      MAX (own[i].beat_length, self->ticks_per_beat * OND_MIDI_MIN_TICK_LENGTH);
+
+  return ond_grid_new (tempos, n_tempos, (gpointer) self->metres->data, self->metres->len);
+}
+
 void
-ond_midi_tempo_map_finish (OndMidiTempoMap *self)
+ond_midi_tempo_map_finish (OndMidiTempoMap *self, gboolean stretches_short_ticks)
 {
   place_tempos (self);
 
@@ -131,6 +197,10 @@ ond_midi_tempo_map_finish (OndMidiTempoMap *self)
   }
 
   make_grid (self, self->metres->len);
+  self->played_grid =
+    stretches_short_ticks && ond_midi_has_short_ticks (self->grid, self->ticks_per_beat)
+      ? stretch_short_ticks (self)
+      : ond_grid_ref (self->grid);
 }
 
 OndTime
@@ -139,7 +209,8 @@ ond_midi_tempo_map_get_time (const OndMidiTempoMap *self, gint64 tick)
   if (!self->ticks_per_beat)
     return get_smpte_time (self, (double) tick);
 
-  return ond_grid_beat_to_time (self->grid, limit_beat ((double) tick / self->ticks_per_beat));
+  return ond_grid_beat_to_time (self->played_grid,
+                                limit_beat ((double) tick / self->ticks_per_beat));
 }
 
 double

@@ -1,13 +1,24 @@
 #include "convert/midi/export/ond-midi-output-events.h"
 
+#include "convert/midi/common/ond-midi-note-pairing.h"
+#include "convert/midi/common/ond-midi-prescan.h"
 #include "model/ond-quantized-event.h"
+
+#include <glib/gi18n.h>
 
 /* The order within a millisecond of one track. */
 typedef enum {
+  RANK_TEXT,
   RANK_OFF,
   RANK_WHEEL,
   RANK_ON, /* Also the off of a zero-length note, which follows its on. */
+  RANK_LOOP,
 } Rank;
+
+const OndSmfMessage ond_midi_loop_cue = { .kind = OND_SMF_META,
+                                          .first = OND_META_CUE,
+                                          .data = (const guint8 *) OND_MIDI_LOOP_CUE,
+                                          .size = sizeof OND_MIDI_LOOP_CUE - 1 };
 
 static OndMidiOutputEvent
 start_output (const OndSong *song, guint id, const OndEvent *event)
@@ -55,6 +66,29 @@ append_note (GArray *outputs, OndMidiOutputEvent output, const OndEvent *note, g
   g_array_append_val (outputs, output);
 }
 
+static void
+append_meta (GArray *outputs, gint64 ms, Rank rank, const OndSmfMessage *meta)
+{
+  const OndMidiOutputEvent output = {
+    .meta = meta, .ms = (guint32) ms, .rank = (guint8) rank, .kind = OND_SMF_META
+  };
+
+  g_array_append_val (outputs, output);
+}
+
+/* A song that repeats from its start needs no cue, unless some event must precede it. */
+static void
+append_loop (GArray *outputs, const OndSong *song)
+{
+  gboolean is_needed = ond_time_to_ms (song->loop) > 0;
+
+  for (guint i = 0; i < outputs->len && !is_needed; i++)
+    is_needed = g_array_index (outputs, OndMidiOutputEvent, i).track == OND_MIDI_CONDUCTOR_TRACK;
+
+  if (is_needed)
+    append_meta (outputs, ond_time_to_ms (song->loop), RANK_LOOP, &ond_midi_loop_cue);
+}
+
 static int
 compare_outputs (gconstpointer a, gconstpointer b)
 {
@@ -71,33 +105,25 @@ compare_outputs (gconstpointer a, gconstpointer b)
 static void
 pair_notes (GArray *outputs)
 {
-  typedef struct {
-    guint first; /* Indices plus one, of the ons that wait for an off. */
-    guint last;
-  } Queue;
-
-  g_autofree Queue *queues = g_new0 (Queue, OND_N_TRACKS * OND_N_KEYS);
-  g_autofree guint *next = g_new0 (guint, outputs->len);
+  g_autoptr (OndMidiHeldNotes) held = ond_midi_held_notes_new ();
+  OndMidiOutputEvent *events = (gpointer) outputs->data;
 
   for (guint i = 0; i < outputs->len; i++) {
-    const OndMidiOutputEvent *output = &g_array_index (outputs, OndMidiOutputEvent, i);
-    Queue *queue = &queues[output->channel * OND_N_KEYS + output->first];
+    if (events[i].kind == OND_SMF_NOTE_ON) {
+      ond_midi_held_notes_press (held, events[i].channel, events[i].first, i);
+    } else if (events[i].kind == OND_SMF_NOTE_OFF) {
+      OndMidiOutputEvent *on =
+        &events[ond_midi_held_notes_release (held, events[i].channel, events[i].first)];
 
-    if (output->kind == OND_SMF_NOTE_ON) {
-      *(queue->first ? &next[queue->last - 1] : &queue->first) = i + 1;
-      queue->last = i + 1;
-    } else if (output->kind == OND_SMF_NOTE_OFF) {
-      OndMidiOutputEvent *on = &g_array_index (outputs, OndMidiOutputEvent, queue->first - 1);
-
-      on->written_ms = output->ms - on->ms;
-      queue->first = next[queue->first - 1];
+      on->written_ms = events[i].ms - on->ms;
     }
   }
 }
 
 GArray *
-ond_midi_dup_output_events (const OndSong *song)
+ond_midi_dup_output_events (const OndSong *song, const GArray *texts)
 {
+  static const OndSmfMessage end = { .kind = OND_SMF_META, .first = OND_META_END_OF_TRACK };
   const guint32 length_ms = ond_song_get_length_ms (song);
   GArray *outputs = g_array_new (FALSE, FALSE, sizeof (OndMidiOutputEvent));
 
@@ -117,18 +143,47 @@ ond_midi_dup_output_events (const OndSong *song)
     }
   }
 
+  append_loop (outputs, song);
+
+  for (guint i = 0; texts && i < texts->len; i++) {
+    const OndMidiText *text = &g_array_index (texts, OndMidiText, i);
+
+    append_meta (outputs, MIN (ond_time_to_ms (text->time), length_ms), RANK_TEXT, &text->message);
+  }
+
   g_array_sort (outputs, compare_outputs);
+  append_meta (outputs, length_ms, RANK_LOOP, &end);
   pair_notes (outputs);
 
   return outputs;
 }
 
 gboolean
-ond_midi_output_event_get_meta (const OndMidiOutputEvent *self, OndNoteMeta *meta)
+ond_midi_check_note (const OndSong *song, guint id, const OndNoteMeta *meta, OndReport *report)
 {
-  *meta = (OndNoteMeta){ self->written_ms, self->held_ms, self->first, self->second == 0,
-                         self->is_paired };
+  const OndChannel *channel = ond_song_get_channel (song, id);
+  const OndEvent note = { .duration = (gint32) (meta->held_ms * OND_MILLISECOND) };
 
-  return self->kind == OND_SMF_NOTE_ON &&
-         (meta->is_softest || meta->is_paired || meta->held_ms != meta->written_ms);
+  if (!meta->is_softest && !meta->is_paired && meta->held_ms == meta->written_ms)
+    return FALSE;
+
+  ond_report_add (report, OND_REPORT_APPROXIMATED, channel && meta->is_softest,
+                  _ ("A note of velocity 0 has velocity 1 in Egg and other programs"));
+
+  /* A drum plays to its end, however long its note is. */
+  if (!channel || ond_channel_get_drums (channel))
+    return TRUE;
+
+  if (meta->held_ms != meta->written_ms)
+    ond_report_add (
+      report, OND_REPORT_APPROXIMATED, 1,
+      _ (
+        "A note that lies inside another of its key, or runs past the end, has another length in other programs"));
+  else if (meta->is_paired && song->revision == OND_REVISION_2)
+    ond_report_add (
+      report, OND_REPORT_APPROXIMATED,
+      ond_song_quantize_note (song, id, &note, G_MAXUINT32).kind == OND_QUANTIZED_NOTE,
+      _ ("A note loses its own note-off in Egg, which cuts its length down to a step of 16 ms"));
+
+  return TRUE;
 }

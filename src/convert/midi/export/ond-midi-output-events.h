@@ -1,14 +1,25 @@
-/* ond-midi-output-events.h: a song's events as sorted MIDI note-ons, note-offs and wheel moves. */
+/* ond-midi-output-events.h: a song's events as MIDI messages in playing order. */
 
 #pragma once
 
 #include "convert/midi/common/ond-midi-private-meta.h"
+#include "model/ond-report.h"
 
 enum {
   OND_MIDI_CONDUCTOR_TRACK = 0 /* Holds the tempos and Egg's metas. Channel n is in track n + 1. */
 };
 
+extern const OndSmfMessage ond_midi_loop_cue;
+
+/* A lyric, a key signature or another meta that is not played. It borrows its data. */
 typedef struct {
+  OndTime time;
+  OndSmfMessage message;
+} OndMidiText;
+
+typedef struct {
+  gint64 tick;               /* Set by ond_midi_tick_map_init(). */
+  const OndSmfMessage *meta; /* Set if the event is a meta. */
   guint32 ms;
   guint32 held_ms;    /* For note-ons: the note's length in the song. */
   guint32 written_ms; /* Its length to a reader that pairs ons and offs in order. */
@@ -21,10 +32,14 @@ typedef struct {
   guint8 is_paired;
 } OndMidiOutputEvent;
 
-/* Returns an array of OndMidiOutputEvent in playing order. Events that must precede the loop
- * point at its own time go in the conductor track, which holds it. No note-off is past the
- * song's end. */
-GArray *ond_midi_dup_output_events (const OndSong *song);
+/* Returns an array of OndMidiOutputEvent in playing order, with the loop point and @texts, which
+ * is an array of OndMidiText or %NULL. The last is the song's end, and no note-off is past that.
+ * Events that must precede the loop point at its own time go in the conductor track with it. */
+GArray *ond_midi_dup_output_events (const OndSong *song, const GArray *texts);
 
-/* Fills in @meta, and returns whether the event needs it in order to be read back exactly. */
-gboolean ond_midi_output_event_get_meta (const OndMidiOutputEvent *self, OndNoteMeta *meta);
+/* Whether a note needs @meta in order to be read back exactly. If so, reports what Egg and other
+ * programs, which skip the meta, will play differently. */
+gboolean ond_midi_check_note (const OndSong *song,
+                              guint id,
+                              const OndNoteMeta *meta,
+                              OndReport *report);

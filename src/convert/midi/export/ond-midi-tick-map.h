@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "model/ond-song.h"
+#include "convert/midi/export/ond-midi-output-events.h"
 
 typedef struct {
   guint16 ticks_per_beat;
@@ -14,13 +14,23 @@ typedef struct {
 /* Whether any LFO, FM rate or post stage of @song, outside its drums, is timed in beats. */
 gboolean ond_song_is_tempo_synced (const OndSong *song);
 
-/* With @strip, the grid is only the stored tempo, and a tick is 1 ms, as in Egg's own files. */
-void ond_midi_tick_map_init (OndMidiTickMap *self, const OndSong *song, gboolean strip);
+/* With @strip, the grid is only the stored tempo, and a tick is 1 ms, as in Egg's own files.
+ * Sets the tick of each of @events, which are those of ond_midi_dup_output_events(), so that it is
+ * read back at its millisecond. A tick on a subdivision of the beat is preferred. */
+void ond_midi_tick_map_init (OndMidiTickMap *self,
+                             const OndSong *song,
+                             gboolean strip,
+                             GArray *events,
+                             OndReport *report);
 void ond_midi_tick_map_clear (OndMidiTickMap *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (OndMidiTickMap, ond_midi_tick_map_clear)
 
-/* Returns a tick whose time rounds to @ms, preferring one on a subdivision of the beat. */
-gint64 ond_midi_tick_map_get_tick (const OndMidiTickMap *self, gint64 ms);
+/* Whether MIDI can hold every tempo of @grid. */
+gboolean ond_midi_can_hold_tempos (const OndGrid *grid);
+
+/* Returns a division that is fine enough for the slowest tempo of @grid, unless that would make
+ * a tick of the fastest shorter than Egg allows. */
+guint16 ond_midi_choose_division (const OndGrid *grid);
 
 gint64 ond_midi_tick_map_get_tick_of_beat (const OndMidiTickMap *self, double beat);

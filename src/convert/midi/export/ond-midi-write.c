@@ -5,15 +5,11 @@
 #include "convert/midi/export/ond-midi-channel-setup.h"
 #include "convert/midi/export/ond-midi-output-events.h"
 #include "convert/midi/export/ond-midi-tick-map.h"
-#include "model/ond-quantized-event.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 enum {
-  N_TRACKS = OND_N_TRACKS + 1,
-  CLOCKS_PER_WHOLE_NOTE = 96,
-  THIRTY_SECONDS_PER_BEAT = 8,
+  N_TRACKS = OND_N_TRACKS + 1
 };
 
 typedef struct {
@@ -57,15 +53,6 @@ put_meta (Writer *self, guint index, gint64 tick, OndSmfMeta type)
   g_byte_array_set_size (self->body, 0);
 }
 
-static void
-put_metre_body (GByteArray *body, const OndTimeSignature *metre)
-{
-  ond_put_number (body, 1, metre->numerator);
-  ond_put_number (body, 1, g_bit_storage (metre->denominator) - 1);
-  ond_put_number (body, 1, MAX (1, CLOCKS_PER_WHOLE_NOTE / metre->denominator));
-  ond_put_number (body, 1, THIRTY_SECONDS_PER_BEAT);
-}
-
 /* Writes the tempos and time signatures up to @tick to the conductor track. */
 static void
 put_grid (Writer *self, gint64 tick)
@@ -87,9 +74,9 @@ put_grid (Writer *self, gint64 tick)
       break;
 
     if (is_tempo)
-      ond_put_number (self->body, 3, (guint32) tempo->beat_length);
+      ond_midi_put_tempo (self->body, tempo);
     else
-      put_metre_body (self->body, metre);
+      ond_midi_put_metre (self->body, metre);
 
     put_meta (self, OND_MIDI_CONDUCTOR_TRACK, at, is_tempo ? OND_META_TEMPO : OND_META_METRE);
     (*(is_tempo ? &self->n_tempos_done : &self->n_metres_done))++;
@@ -129,80 +116,38 @@ put_song_meta (Writer *self)
   if (self->writing.strip)
     ond_song_set_tempo_ms (song, song->tempo_ms);
 
-  ond_private_meta_put_song (self->body, song, self->tick_map.grid);
+  ond_private_meta_put_song (self->body, song, self->tick_map.grid,
+                             song->revision == OND_REVISION_2);
   put_meta (self, OND_MIDI_CONDUCTOR_TRACK, 0, OND_META_SEQUENCER);
 }
 
 static void
-put_loop (Writer *self)
-{
-  const gint64 tick =
-    ond_midi_tick_map_get_tick (&self->tick_map, ond_time_to_ms (self->song->loop));
-
-  put_grid (self, tick);
-  ond_put_data (self->body, OND_MIDI_LOOP_CUE, strlen (OND_MIDI_LOOP_CUE));
-  put_meta (self, OND_MIDI_CONDUCTOR_TRACK, tick, OND_META_CUE);
-}
-
-static void
-put_event (Writer *self, const OndMidiOutputEvent *event, gint64 tick)
+put_event (Writer *self, const OndMidiOutputEvent *event)
 {
   Track *track = &self->tracks[event->track];
-  const OndSmfMessage message = {
-    .tick = tick,
+  const OndNoteMeta meta = { event->written_ms, event->held_ms, event->first, event->second == 0,
+                             event->is_paired };
+  OndSmfMessage message = {
     .kind = event->kind,
     .channel = event->channel,
     .first = event->first,
     .second = event->kind == OND_SMF_NOTE_ON ? MAX (event->second, 1) : event->second,
   };
-  OndNoteMeta meta;
+
+  if (event->meta)
+    message = *event->meta;
 
   if (event->track == OND_MIDI_CONDUCTOR_TRACK)
-    put_grid (self, tick);
+    put_grid (self, event->tick);
 
-  if (ond_midi_output_event_get_meta (event, &meta)) {
+  if (event->kind == OND_SMF_NOTE_ON &&
+      ond_midi_check_note (self->song, event->channel, &meta, self->writing.report)) {
     ond_private_meta_put_note (self->body, &meta);
-    put_meta (self, event->track, tick, OND_META_SEQUENCER);
+    put_meta (self, event->track, event->tick, OND_META_SEQUENCER);
   }
 
+  message.tick = event->tick;
   ond_smf_put_message (track->bytes, &track->tick, &message);
-}
-
-static void
-put_events (Writer *self)
-{
-  g_autoptr (GArray) events = ond_midi_dup_output_events (self->song);
-  const gint64 loop_ms = ond_time_to_ms (self->song->loop);
-  gboolean needs_loop = loop_ms > 0;
-  guint n_mismatched = 0;
-  gint64 tick = 0;
-
-  for (guint i = 0; i < events->len; i++) {
-    const OndMidiOutputEvent *event = &g_array_index (events, OndMidiOutputEvent, i);
-
-    if (event->track == OND_MIDI_CONDUCTOR_TRACK && event->ms == loop_ms) {
-      needs_loop = TRUE;
-    } else if (needs_loop && event->ms >= loop_ms) {
-      put_loop (self);
-      needs_loop = FALSE;
-    }
-
-    if (i == 0 || event->ms != event[-1].ms)
-      tick = ond_midi_tick_map_get_tick (&self->tick_map, event->ms);
-
-    put_event (self, event, tick);
-    n_mismatched += event->kind == OND_SMF_NOTE_ON && event->written_ms != event->held_ms &&
-                    ond_song_get_channel (self->song, event->channel) &&
-                    !ond_channel_get_drums (ond_song_get_channel (self->song, event->channel));
-  }
-
-  if (needs_loop)
-    put_loop (self);
-
-  ond_report_add (
-    self->writing.report, OND_REPORT_APPROXIMATED, n_mismatched,
-    _ (
-      "A note that lies inside another of its key, or runs past the end, has another length in other programs"));
 }
 
 static void
@@ -212,7 +157,8 @@ report_losses (const Writer *self)
   guint n_tempos;
   const OndTempo *tempos = ond_grid_get_tempos (self->tick_map.grid, &n_tempos);
   const gboolean is_tempo_unsure =
-    n_tempos > 1 || tempos[0].beat_length <= (song->tempo_ms - 1.0) * OND_MILLISECOND;
+    (n_tempos > 1 && song->revision == OND_REVISION_1) ||
+    ABS (tempos[0].beat_length / OND_MILLISECOND - song->tempo_ms) >= 1;
 
   ond_report_add (self->writing.report, OND_REPORT_NOTICE,
                   is_tempo_unsure && ond_song_is_tempo_synced (song),
@@ -255,15 +201,17 @@ finish_file (Writer *self)
 }
 
 GBytes *
-ond_midi_write (const OndSong *song,
-                const OndWriteOptions *options,
-                OndReport *report,
-                GError **error)
+ond_midi_write_with_texts (const OndSong *song,
+                           const GArray *texts,
+                           const OndWriteOptions *options,
+                           OndReport *report,
+                           GError **error)
 {
   g_auto (Writer) self = { .song = song, .writing = { .report = report, .strip = options->strip } };
+  g_autoptr (GArray) events = ond_midi_dup_output_events (song, texts);
 
   self.body = g_byte_array_new ();
-  ond_midi_tick_map_init (&self.tick_map, song, options->strip);
+  ond_midi_tick_map_init (&self.tick_map, song, options->strip, events, report);
 
   for (guint i = 0; i < N_TRACKS; i++)
     self.tracks[i].bytes = g_byte_array_new ();
@@ -280,9 +228,21 @@ ond_midi_write (const OndSong *song,
       ond_midi_put_setup (self.tracks[id + 1].bytes, song, ond_song_get_channel (song, id));
   }
 
-  put_events (&self);
+  /* The last event is the end, which every track gets. */
+  for (guint i = 0; i + 1 < events->len; i++)
+    put_event (&self, &g_array_index (events, OndMidiOutputEvent, i));
+
   put_grid (&self, self.tick_map.last_tick);
   report_losses (&self);
 
   return finish_file (&self);
+}
+
+GBytes *
+ond_midi_write (const OndSong *song,
+                const OndWriteOptions *options,
+                OndReport *report,
+                GError **error)
+{
+  return ond_midi_write_with_texts (song, NULL, options, report, error);
 }

@@ -176,22 +176,6 @@ end_track (Interpreter *self, OndTime time, guint track)
   }
 }
 
-static gboolean
-has_text (const OndSmfMessage *message, const char *text)
-{
-  return message->size == strlen (text) &&
-         g_ascii_strncasecmp ((const char *) message->data, text, message->size) == 0;
-}
-
-/* Accepts Egg's "LOOP", and the "loopStart" that other game engines use. */
-static gboolean
-is_loop_point (const OndSmfMessage *message)
-{
-  return (ond_smf_message_is_meta (message, OND_META_CUE) ||
-          ond_smf_message_is_meta (message, OND_META_MARKER)) &&
-         (has_text (message, OND_MIDI_LOOP_CUE) || has_text (message, "loopStart"));
-}
-
 static void
 play_sysex (Interpreter *self, OndTime time, const OndSmfMessage *message)
 {
@@ -215,7 +199,7 @@ play_message (Interpreter *self, const OndSmfMessage *message)
     play_sysex (self, time, message);
   } else if (ond_smf_message_is_meta (message, OND_META_END_OF_TRACK)) {
     end_track (self, time, message->track);
-  } else if (is_loop_point (message)) {
+  } else if (ond_midi_is_loop (message)) {
     self->n_loops++;
 
     if (time < self->prescan->end)
@@ -358,8 +342,10 @@ ond_gm_interpret (const OndMidiPrescan *prescan,
     losses->counts[OND_LOSS_LAYOUT] = 1;
 
   ond_midi_losses_add (losses, OND_LOSS_LOOP, MAX (self->n_loops, 1) - 1);
+  ond_midi_losses_add (losses, OND_LOSS_TITLE, ond_midi_prescan_get_title (prescan) != NULL);
   ond_midi_losses_add (losses, OND_LOSS_NAME,
-                       prescan->n_names - g_hash_table_size (self->used_names));
+                       prescan->n_names - g_hash_table_size (self->used_names) -
+                         losses->counts[OND_LOSS_TITLE]);
 
   return make_song (self);
 }

@@ -258,15 +258,20 @@ add_to_open_song (GtkWidget *window,
 }
 
 static void
-open_new_song (OndWorkspace *workspace, const OndSong *song, char *file_name)
+open_new_song (OndWorkspace *workspace, const OndImportJob *result, char *file_name)
 {
-  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  g_autoptr (OndContent) content = ond_content_new_for_song (result->song);
   char *dot = strrchr (file_name, '.');
+  OndDocument *document;
 
   if (dot && dot != file_name)
     *dot = '\0';
 
-  ond_workspace_create (workspace, content, file_name);
+  document = ond_workspace_create (workspace, content, file_name)->document;
+  ond_document_set_original (document, result->original);
+  ond_document_set_file (document, NULL, ond_document_get_format (document),
+                         ond_document_get_content (document), result->unused);
+  ond_document_mark_modified (document);
 }
 
 /* Closes the dialog first, so that it does not react to the changes that the import makes. */
@@ -286,7 +291,7 @@ finish_import (OndImportDialog *dialog)
   if (result->request.target)
     add_to_open_song (window, self->editor, result->song, result->report);
   else
-    open_new_song (self->workspace, result->song, name);
+    open_new_song (self->workspace, result, name);
 }
 
 static void

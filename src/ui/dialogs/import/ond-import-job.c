@@ -141,6 +141,8 @@ clear_job (gpointer data)
   g_clear_pointer (&self->song, ond_song_unref);
   g_clear_pointer (&self->solo, ond_song_unref);
   g_clear_error (&self->error);
+  g_clear_pointer (&self->original, ond_original_unref);
+  g_clear_pointer (&self->unused, ond_report_free);
   ond_report_free (self->report);
 }
 
@@ -161,6 +163,20 @@ build_solo (const OndImportRequest *request)
   return build_normalized (request->import, &plan, NULL, NULL);
 }
 
+/* Makes the imported file the original of the new song. */
+static void
+keep_original (OndImportJob *self)
+{
+  const OndMidiImport *import = self->request.import;
+  const OndSong *unchanged = ond_midi_import_get_egg_song (import, self->song->revision);
+  g_autoptr (OndContent) content = ond_content_new_for_song (unchanged ? unchanged : self->song);
+  g_autoptr (OndReport) whole = self->report;
+
+  self->original = ond_original_new (&ond_format_midi, ond_midi_import_get_bytes (import), content);
+  self->unused = ond_report_filter (whole, OND_REPORT_UNUSED, OND_REPORT_UNUSED);
+  self->report = ond_report_dup_warnings (whole);
+}
+
 void
 ond_import_job_run (gpointer job, GCancellable *cancellable)
 {
@@ -174,6 +190,14 @@ ond_import_job_run (gpointer job, GCancellable *cancellable)
                                   self->report, &self->error);
   else if (self->imported)
     self->song = ond_song_ref (self->imported);
+
+  if (self->song && !request->target) {
+    keep_original (self);
+  } else {
+    g_autoptr (OndReport) whole = self->report;
+
+    self->report = ond_format_filter_reading (&ond_format_midi, NULL, NULL, whole);
+  }
 
   if (request->solo_part != OND_IMPORT_NO_PART)
     self->solo = build_solo (request);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "convert/midi/ond-midi-import.h"
+#include "convert/ond-original.h"
 
 #include <gio/gio.h>
 
@@ -39,6 +40,9 @@ typedef struct {
   OndSong *song;     /* That, or the target with the import added. %NULL if there is an error. */
   OndSong *solo;     /* %NULL if none was requested. */
   OndReport *report;
+  /* Only for a new song: the file, and what of it only a save as MIDI keeps. */
+  OndOriginal *original;
+  OndReport *unused;
   GError *error;
 } OndImportJob;
 
