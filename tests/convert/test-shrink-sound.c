@@ -1,4 +1,5 @@
-/* Random songs and real files sound the same after shrinking, in our synth and in Egg's players. */
+/* Random songs and real files sound the same after shrinking, in our synth and in Egg's players.
+ * With "-m thorough" it tries many more songs, and every real file at full length. */
 
 #include "convert/shrink/ond-shrink-formats.h"
 #include "convert/shrink/ond-shrink.h"
@@ -352,8 +353,8 @@ check_in_egg (const char *peers, const OndOriginal *file, OndShrinkSteps steps)
       return FALSE;
 
     if (!ond_bytes_equal0 (before, after)) {
-      g_test_message ("Egg plays this one differently");
-      g_test_fail_printf ("Egg plays the shrunk file differently");
+      g_test_message ("Egg plays the shrunk file differently");
+      g_test_fail ();
       break;
     }
   }

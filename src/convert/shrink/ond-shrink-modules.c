@@ -4,6 +4,11 @@
 #include "convert/shrink/ond-shrink-steps.h"
 #include "synth/waves/ond-wave.h"
 
+enum {
+  /* The widest bend that keeps the highest key below half of 44.1 kHz. */
+  MAX_SAFE_WHEEL_CENTS = 900
+};
+
 static gboolean
 is_eau1 (const OndModule *module)
 {
@@ -321,6 +326,10 @@ can_omit_envelope (const OndModule *mode, const OndField *field)
 
   if (field->param == OND_PARAM_RANGE_ENVELOPE)
     return is_eau1 (mode);
+
+  /* Egg's EAU 1 player overflows differently with and without a pitch envelope. */
+  if (is_eau1 (mode) && get_number (mode, OND_PARAM_WHEEL_RANGE) > MAX_SAFE_WHEEL_CENTS)
+    return FALSE;
 
   /* A pitch envelope turns on a standing LFO in EAU 1, and a standing modulator in EAU 2. */
   if (is_eau1 (mode))
