@@ -231,6 +231,8 @@ follow_rename (OndGameModel *self, OndItemModel *item, GFile *file)
   if (item->open)
     ond_document_follow_rename (item->open->document, file);
 
+  /* A measurement that is under way looks for the file by its old name. */
+  ond_item_model_invalidate (item);
   ond_item_model_emit_changed (item);
   ond_game_model_refresh (self);
 }

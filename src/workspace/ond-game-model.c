@@ -29,7 +29,7 @@ struct _OndGameModel {
   OndItemMeasurer *measurer;
   OndLatestJob *inspector;
 
-  OndPreview *preview;
+  OndPreview *preview; /* It holds the audio device, so the first audition makes it. */
   OndItemModel *auditioned;
 };
 
@@ -455,7 +455,7 @@ ond_game_model_finalize (GObject *object)
     ond_game_model_get_item (self, i)->open = NULL;
 
   g_clear_object (&self->auditioned);
-  g_object_unref (self->preview);
+  g_clear_object (&self->preview);
   g_ptr_array_unref (self->monitors);
   g_clear_pointer (&self->references, g_ptr_array_unref);
   g_ptr_array_unref (self->problems);
@@ -485,8 +485,6 @@ ond_game_model_init (OndGameModel *self)
   self->monitors = g_ptr_array_new_with_free_func (g_object_unref);
   self->measurer = ond_item_measurer_new (G_LIST_MODEL (self->items), emit_changed, self);
   self->inspector = ond_latest_job_new (&funcs, self);
-  self->preview = ond_preview_new (NULL);
-  ond_signal_watch (ond_preview_get_player (self->preview), "finished", audition_finished_cb, self);
 }
 
 OndGameModel *
@@ -653,12 +651,11 @@ ond_game_model_edit (OndGameModel *self, OndItemModel *item, OndReport *report, 
 void
 ond_game_model_audition (OndGameModel *self, OndItemModel *item)
 {
-  OndPlayer *player = ond_preview_get_player (self->preview);
   g_autoptr (OndContent) content = item ? ond_game_model_dup_content (self, item, NULL) : NULL;
 
   if (self->auditioned) {
-    ond_player_pause (player);
-    ond_player_panic (player);
+    ond_player_pause (ond_preview_get_player (self->preview));
+    ond_player_panic (ond_preview_get_player (self->preview));
     audition_finished_cb (self);
   }
 
@@ -672,8 +669,14 @@ ond_game_model_audition (OndGameModel *self, OndItemModel *item)
       ond_player_pause (open->player);
   }
 
+  if (!self->preview) {
+    self->preview = ond_preview_new (NULL);
+    ond_signal_watch (ond_preview_get_player (self->preview), "finished", audition_finished_cb,
+                      self);
+  }
+
   ond_preview_set_content (self->preview, content);
-  ond_player_seek (player, 0);
+  ond_player_seek (ond_preview_get_player (self->preview), 0);
   ond_preview_play (self->preview);
   self->auditioned = g_object_ref (item);
   ond_item_model_emit_changed (item);

@@ -1,7 +1,4 @@
-/* How soon a game is listed, and how soon all its items are measured and checked.
- *
- * Of every 100 items, 19 are songs, as in the largest known game. They repeat the example game's.
- */
+/* How soon a game is listed, and how soon all its items are measured and checked. */
 
 #include "game/ond-batch.h"
 #include "game/ond-build-rules.h"
@@ -10,37 +7,11 @@
 #include "ond-bench.h"
 #include "ond-test-game.h"
 
-enum {
-  SONGS_PER_100 = 19,
-  N_EXAMPLE_SONGS = 2,
-  N_EXAMPLE_SOUNDS = 10,
-};
-
 typedef struct {
   OndGame *game;
   OndRevision revision;
   OndMeasurement *measurements;
 } Run;
-
-static void
-write_game (const char *name, guint n_items)
-{
-  g_autoptr (GFile) folder =
-    g_file_new_build_filename (g_getenv ("G_TEST_SRCDIR"), "data", "example-game", NULL);
-  g_autoptr (OndGame) example = ond_game_open (folder, NULL, NULL);
-
-  for (guint i = 0; i < n_items; i++) {
-    const gboolean is_song = i % 100 < SONGS_PER_100;
-    const OndGameItem *item =
-      example->items->pdata[is_song ? i % N_EXAMPLE_SONGS : N_EXAMPLE_SONGS + i % N_EXAMPLE_SOUNDS];
-    g_autoptr (GBytes) bytes = ond_game_item_load_bytes (item, NULL);
-    g_autofree char *path =
-      g_strdup_printf ("%s/src/data/%s/%u-item%u%s", name, ond_item_type_get_id (item->type), i + 1,
-                       i, is_song ? ".mid" : "");
-
-    ond_test_write_bytes (path, bytes);
-  }
-}
 
 static void
 measure_item (guint index, gpointer data)
@@ -73,7 +44,7 @@ time_game (guint n_items)
   double start;
   Run run;
 
-  write_game (name, n_items);
+  ond_test_write_large_game (name, n_items);
   start = ond_bench_get_wall_ms ();
   game = ond_test_open_game (name);
   run = (Run){ game, ond_game_find_revision (game), measurements };

@@ -9,6 +9,7 @@ core_benchmarks += files(
   'bench-repeats.c',
 )
 ui_benchmarks += files(
+  'bench-game-list.c',
   'bench-instrument.c',
   'bench-library.c',
   'bench-live.c',

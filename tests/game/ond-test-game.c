@@ -5,6 +5,12 @@
 #include <string.h>
 #include <zip.h>
 
+enum {
+  SONGS_PER_100 = 19,
+  N_EXAMPLE_SONGS = 2,
+  N_EXAMPLE_SOUNDS = 10,
+};
+
 void
 ond_test_write_bytes (const char *name, GBytes *bytes)
 {
@@ -63,4 +69,43 @@ ond_test_open_game (const char *name)
   g_assert_no_error (error);
 
   return game;
+}
+
+void
+ond_test_write_large_game (const char *name, guint n_items)
+{
+  g_autoptr (GFile) folder =
+    g_file_new_build_filename (g_getenv ("G_TEST_SRCDIR"), "data", "example-game", NULL);
+  g_autoptr (OndGame) example = ond_game_open (folder, NULL, NULL);
+
+  for (guint i = 0; i < n_items; i++) {
+    const gboolean is_song = i % 100 < SONGS_PER_100;
+    const OndGameItem *item =
+      example->items->pdata[is_song ? i % N_EXAMPLE_SONGS : N_EXAMPLE_SONGS + i % N_EXAMPLE_SOUNDS];
+    g_autoptr (GBytes) bytes = ond_game_item_load_bytes (item, NULL);
+    g_autofree char *path =
+      g_strdup_printf ("%s/src/data/%s/%u-item%u%s", name, ond_item_type_get_id (item->type), i + 1,
+                       i, is_song ? ".mid" : "");
+
+    ond_test_write_bytes (path, bytes);
+  }
+}
+
+void
+ond_test_write_small_game (const char *name)
+{
+  static const char *const sounds[] = { "1-jump", "2-coin", "3-spare" };
+  g_autofree char *song = g_strconcat (name, "/src/data/song/1-title.mid", NULL);
+  g_autofree char *code = g_strconcat (name, "/src/game/main.c", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (sounds); i++) {
+    g_autofree char *path = g_strconcat (name, "/src/data/sound/", sounds[i], NULL);
+
+    ond_test_write_hex (path, OND_TEST_BEEP_2);
+  }
+
+  ond_test_write_text (song, "");
+  ond_test_write_text (code, "egg_play_sound (RID_sound_jump, 1, 0);\n"
+                             "egg_play_sound (2, 1, 0);\n"
+                             "egg_play_sound (RID_sound_gone, 1, 0);\n");
 }

@@ -21,6 +21,13 @@ void ond_test_write_hex (const char *name, const char *hex);
 void ond_test_write_text (const char *name, const char *text);
 void ond_test_write_zip (const char *name, const char *entry, GBytes *bytes);
 
+/* Writes a scratch game of @n_items that repeats the example game's. Of every 100 items, 19 are
+ * songs, as in the largest known game. */
+void ond_test_write_large_game (const char *name, guint n_items);
+/* Writes a scratch game whose code plays the sounds 1-jump by name and 2-coin by number, and a
+ * missing one. 3-spare and the song 1-title.mid, which is empty, are unused. */
+void ond_test_write_small_game (const char *name);
+
 GFile *ond_test_dup_scratch_file (const char *name);
 /* Opens a game in the scratch folder, which must succeed. */
 OndGame *ond_test_open_game (const char *name);

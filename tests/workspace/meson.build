@@ -2,6 +2,7 @@ core_tests += files(
   'test-checker.c',
   'test-document.c',
   'test-draft.c',
+  'test-game-model.c',
   'test-latest-job.c',
   'test-workspace.c',
 )

@@ -115,7 +115,7 @@ static gboolean
 is_revision_settled (OndDocument *document, OndRevision revision)
 {
   const OndOriginal *original = ond_document_get_original (document);
-  g_autoptr (OndGame) game = ond_game_open_around (ond_document_get_file (document), NULL);
+  g_autoptr (GFile) game = ond_file_find_data_folder (ond_document_get_file (document), NULL);
 
   return g_object_get_data (G_OBJECT (document), KEPT_REVISION_DATA) ==
            GINT_TO_POINTER (revision) ||
@@ -329,7 +329,7 @@ suggest_file (OndWindow *self, const char *suffix, const OndFormat **format)
 static void
 add_format_choice (OndWindow *self, GtkFileChooser *chooser, GFile *file, const OndFormat *selected)
 {
-  g_autoptr (OndGame) game = ond_game_open_around (file, NULL);
+  g_autoptr (GFile) game = ond_file_find_data_folder (file, NULL);
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
   g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (0, NULL, TRUE);
   g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (0, NULL, TRUE);

@@ -2,6 +2,7 @@ core_tests += files('test-manual.c')
 
 ui_tests += files(
   'test-devices.c',
+  'test-game-window.c',
   'test-help.c',
   'test-problems-list.c',
   'test-random-use.c',

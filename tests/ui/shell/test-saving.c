@@ -7,6 +7,13 @@
 #include "workspace/ond-checker.h"
 #include "workspace/ond-settings.h"
 
+#define COMMENTED_TEXT "# Mine.\nchdr {\n  chid 0;   # The lead.\n}\n"
+
+/* Egg's channel header, a copyright, a lyric and a note, with a division of 48. */
+#define MIDI_WITH_LYRICS                                                                           \
+  "'MThd' 00000006 0000 0001 0030 'MTrk' 00000029 00ff7708 00408002 0000 0000 00ff0203 '(c)' "     \
+  "00ff0502 'la' 00903c40 30803c40 00ff2f00"
+
 static OndDocument *
 get_document (GtkWindow *window)
 {
@@ -121,6 +128,22 @@ test_keeps_eau (void)
     ond_test_parse_hex ("00'EAU' 01f4 00000008 00408002 0000 0000 00000003 010203 00000000");
 
   check_keeps_bytes ("eau/odd.eau", bytes);
+}
+
+static void
+test_keeps_text (void)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new_static (COMMENTED_TEXT, strlen (COMMENTED_TEXT));
+
+  check_keeps_bytes ("text/commented.eaut", bytes);
+}
+
+static void
+test_keeps_midi (void)
+{
+  g_autoptr (GBytes) bytes = ond_test_parse_hex (MIDI_WITH_LYRICS);
+
+  check_keeps_bytes ("midi/lyrics.mid", bytes);
 }
 
 static void
@@ -280,6 +303,8 @@ main (int argc, char **argv)
   g_test_add_func ("/saving/kept-mismatch", test_kept_mismatch);
   g_test_add_func ("/saving/keeps-bytes/eau", test_keeps_eau);
   g_test_add_func ("/saving/keeps-bytes/aaf", test_keeps_aaf);
+  g_test_add_func ("/saving/keeps-bytes/text", test_keeps_text);
+  g_test_add_func ("/saving/keeps-bytes/midi", test_keeps_midi);
 
   return g_test_run ();
 }

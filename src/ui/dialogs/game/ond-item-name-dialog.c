@@ -67,6 +67,8 @@ changed_cb (OndItemNameDialog *self)
   adw_bin_set_child (self->uses_bin, breaks ? ond_reference_list_new (self->game, broken) : NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->uses_bin), breaks);
 
+  /* Return must not carry a quick typist past the warning. */
+  adw_message_dialog_set_default_response (dialog, breaks ? NULL : "apply");
   adw_message_dialog_set_response_enabled (dialog, "apply", !fault);
   adw_message_dialog_set_response_appearance (
     dialog, "apply", breaks ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
@@ -147,5 +149,6 @@ ond_item_name_dialog_show (GtkWidget *parent,
   gtk_editable_set_text (self->name_entry, item && item->entry->name ? item->entry->name : "");
   gtk_editable_set_text (self->id_entry, id);
   gtk_window_present (GTK_WINDOW (self));
+  gtk_editable_select_region (self->id_entry, 0, 0);
   gtk_widget_grab_focus (GTK_WIDGET (self->name_entry));
 }
