@@ -101,7 +101,7 @@ static char *
 load_title (GFile *data_folder)
 {
   g_autofree char *text = load_text (data_folder, "metadata");
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+  g_auto (GStrv) lines = g_strsplit_set (text, "\r\n", -1);
 
   for (guint i = 0; lines[i]; i++) {
     g_auto (GStrv) pair = g_strsplit (lines[i], "=", 2);

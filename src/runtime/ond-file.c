@@ -130,13 +130,16 @@ ond_file_load_text (GFile *file, GCancellable *cancellable)
       ? ond_file_load_bytes (file, cancellable, NULL)
       : NULL;
   const gsize size = bytes ? g_bytes_get_size (bytes) : 0;
-  const char *text = size > 0 ? g_bytes_get_data (bytes, NULL) : "";
-  const gsize start =
-    size >= strlen (UTF8_MARK) && memcmp (text, UTF8_MARK, strlen (UTF8_MARK)) == 0
-      ? strlen (UTF8_MARK)
-      : 0;
+  const char *data = size > 0 ? g_bytes_get_data (bytes, NULL) : "";
+  char *text = g_malloc0 (size + 1);
 
-  return g_strndup (text + start, size - start);
+  for (gsize i = 0; i < size; i++)
+    text[i] = (char) (data[i] ? data[i] : ' ');
+
+  if (g_str_has_prefix (text, UTF8_MARK))
+    memset (text, ' ', strlen (UTF8_MARK));
+
+  return text;
 }
 
 static gboolean

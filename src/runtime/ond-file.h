@@ -19,8 +19,8 @@ GBytes *ond_stream_load_bytes (GInputStream *stream,
 GBytes *ond_file_load_bytes (GFile *file, GCancellable *cancellable, GError **error);
 /* Returns the first few bytes, to recognize a file by, or %NULL if there are none to be read. */
 GBytes *ond_file_load_head (GFile *file);
-/* Returns the content without any byte order mark, or "" if @file is not a plain file that can be
- * read. */
+/* Returns the content with spaces in place of NULs and of a byte order mark, or "" if @file is not
+ * a plain file that can be read. */
 char *ond_file_load_text (GFile *file, GCancellable *cancellable);
 
 /* An atomic replacement of a file. The data goes to a temporary file, which takes the file's name

@@ -207,7 +207,8 @@ test_references (void)
   g_autoptr (GPtrArray) references = NULL;
 
   ond_test_write_text ("code/src/game/a.c", code);
-  ond_test_write_text ("code/src/game/sub/z.h", "#define SFX(v, tag) play (RID_sound_##tag, v)");
+  ond_test_write_hex ("code/src/game/sub/z.h",
+                      "00 '#define SFX(v, tag) play (RID_sound_##tag, v)'");
   ond_test_write_hex ("code/src/data/song/7-theme", "");
   ond_test_write_hex ("code/src/data/sound/3-jump", "");
   ond_test_write_hex ("code/src/data/sound/4-idle", "");
