@@ -17,14 +17,14 @@ _ondine_cli() {
     case ${COMP_WORDS[1]} in
       render)
         choices='--output --to --rate --mono --bits --quality --start --end --loops --fade'
-        choices+=' --seamless --stems --normalize --threads --quiet'
+        choices+=' --seamless --stems --normalize --threads --quiet --force'
         ;;
       convert) choices='--output --to --strip --keep-revision --force --aaf-channels --aaf-level --aaf-drums' ;;
       shrink) choices='--output --keep --drop-silent-channels --fit-to-notes --lossy --force' ;;
       info) choices='--json' ;;
       check) choices='--sound --json' ;;
       play) choices='--loop' ;;
-      match) choices='--output --to --as --pick --json --threads' ;;
+      match) choices='--output --to --as --pick --json --threads --force' ;;
     esac
     choices+=' --revision --bank --help'
   else

@@ -6,6 +6,7 @@ cli_sources = files(
   'ond-cli-info.c',
   'ond-cli-io.c',
   'ond-cli-match.c',
+  'ond-cli-output.c',
   'ond-cli-play.c',
   'ond-cli-render.c',
   'ond-cli-shrink.c',

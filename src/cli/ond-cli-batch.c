@@ -55,6 +55,9 @@ add_task (Run *self, const OndGameItem *item, const OndGame *game, OndRevision r
   const OndCliTask task = { ond_game_item_ref (item), game ? ond_game_ref (game) : NULL, revision,
                             .report = ond_report_new () };
 
+  if (item->file)
+    ond_cli_protect_input (g_file_peek_path (item->file));
+
   g_array_append_vals (self->tasks, &task, 1);
 }
 
@@ -140,7 +143,10 @@ claim_output (OndCliTask *task, GHashTable *owners, GError **error)
   g_hash_table_insert (owners, task->output, task);
 
   return (!task->game || (ond_cli_refuse_link (folder, error) && make_folder (folder, error))) &&
-         ond_cli_refuse_link (task->output, error);
+         ond_cli_refuse_link (task->output, error) &&
+         ond_cli_check_output (g_file_peek_path (task->output),
+                               task->item->file ? g_file_peek_path (task->item->file) : NULL,
+                               error);
 }
 
 static void

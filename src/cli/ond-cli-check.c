@@ -283,6 +283,7 @@ check_content (Result *result, const OndOriginal *original, OndReport *report, g
   g_autoptr (OndContent) content = ond_cli_apply_revision (original, report);
   const OndCheckOptions check = {
     .is_sound = as_sound,
+    .needs_notes = g_bytes_get_size (original->bytes) > 0, /* Or it is a placeholder. */
     .read_report = original->format == &ond_format_eau ? report : NULL,
   };
   g_autoptr (OndProblems) static_problems = ond_problems_new (content, &check);

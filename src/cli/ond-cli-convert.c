@@ -12,7 +12,6 @@
 
 static char *output;
 static char *format_id;
-static gboolean force;
 static gboolean keep_revision;
 static OndWriteOptions write_options;
 static OndAafOptions aaf_options;
@@ -58,8 +57,6 @@ static const GOptionEntry options[] = {
     N_ ("Leave out the names and the grid, which a game does not need"), NULL },
   { "keep-revision", 0, 0, G_OPTION_ARG_NONE, &keep_revision,
     N_ ("Write EAU-Text in the song’s own revision"), NULL },
-  { "force", 0, 0, G_OPTION_ARG_NONE, &force,
-    N_ ("Write over the input even if it holds things that are dropped"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
     N_ ("Spread a song over at most this many AAF channels (default 8)"), "N" },
   { "aaf-level", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_level,
@@ -110,6 +107,39 @@ convert (const OndOriginal *original, const OndFormat *format, OndReport *report
   return g_steal_pointer (&converted);
 }
 
+/* Whether converting @bytes back gives the file that was read. */
+static gboolean
+can_be_undone (GBytes *bytes, const OndOriginal *original)
+{
+  g_autoptr (OndOriginal) result = ond_original_read (bytes, "", NULL, NULL, NULL);
+  g_autoptr (GBytes) back =
+    result && ond_format_can_hold (original->format, result->content)
+      ? ond_format_write (original->format, result->content, result, NULL, NULL, NULL)
+      : NULL;
+
+  return back && g_bytes_equal (back, original->bytes);
+}
+
+/* Whether @bytes lack something that @original holds. @report is from making them. */
+static gboolean
+loses_something (GBytes *bytes,
+                 const OndFormat *format,
+                 const OndOriginal *original,
+                 const OndReport *report)
+{
+  const OndSong *song = original->content->song;
+  const OndRevision revision = ond_cli_get_revision ();
+  const gboolean changes_revision = song && revision && revision != song->revision;
+
+  /* No report mentions a file's layout or comments. */
+  if (g_bytes_get_size (original->bytes) > 0 &&
+      (format != original->format || (changes_revision && format == &ond_format_eau_text)))
+    return !can_be_undone (bytes, original);
+
+  return ond_report_count (report, OND_REPORT_DROPPED) > 0 ||
+         (changes_revision && ond_report_count (report, OND_REPORT_APPROXIMATED) > 0);
+}
+
 /* Adds to @report all that the file would lose. @reading is the report from reading @original. */
 static GBytes *
 write_bytes (const OndOriginal *original,
@@ -131,15 +161,11 @@ write_bytes (const OndOriginal *original,
   lost =
     ond_format_filter_reading (format, content, write_options.strip ? NULL : original, reading);
   ond_report_merge (report, lost);
-
-  if (replaces_input && !force && ond_report_count (lost, OND_REPORT_DROPPED) > 0) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-                 _ ("writing over this file would destroy what was dropped; "
-                    "give -o a new name, or add --force"));
-    return NULL;
-  }
-
   ond_report_merge (report, writing);
+
+  if (replaces_input && loses_something (bytes, format, original, report) &&
+      !ond_cli_allow_loss (error))
+    return NULL;
 
   return g_steal_pointer (&bytes);
 }
@@ -241,7 +267,9 @@ run (const char *const *inputs, GError **error)
     return run_batch (inputs, error);
 
   format = ond_cli_choose_format (output, format_id, error);
-  original = format ? ond_cli_read (inputs[0], reading, error) : NULL;
+
+  if (format && ond_cli_check_output (output, inputs[0], error))
+    original = ond_cli_read (inputs[0], reading, error);
 
   if (!original)
     return FALSE;
@@ -266,5 +294,6 @@ const OndCommand ond_command_convert = {
   .summary = N_ ("Write a song as EAU, EAU-Text, MIDI or AAF"),
   .options = options,
   .takes_many = TRUE,
+  .writes_files = TRUE,
   .run = run,
 };

@@ -1,4 +1,4 @@
-/* What the commands share: reading, writing, warnings and progress. */
+/* What the commands share: reading, warnings and progress. */
 
 #include "cli/ond-cli.h"
 
@@ -7,8 +7,6 @@
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
 #include <stdio.h>
-#include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define PROGRESS_DELAY (300 * OND_MILLISECOND)
@@ -114,6 +112,12 @@ read_path (const char *path, const OndReadOptions *options, OndReport *report, G
   return bytes ? ond_original_read (bytes, name, options, report, error) : NULL;
 }
 
+const char *
+ond_cli_get_bank_path (void)
+{
+  return bank_path;
+}
+
 OndRevision
 ond_cli_get_revision (void)
 {
@@ -206,70 +210,6 @@ ond_cli_load_and_warn (const char *path, const OndFormat **format, GError **erro
     *format = ond_format_for_content (original->bytes, NULL);
 
   return content;
-}
-
-gboolean
-ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error)
-{
-  g_autoptr (GFile) file = NULL;
-
-  /* A failure here shows when main() flushes the stream. */
-  if (ond_cli_is_stdio (path)) {
-    if (g_bytes_get_size (bytes) > 0)
-      fwrite (g_bytes_get_data (bytes, NULL), 1, g_bytes_get_size (bytes), stdout);
-
-    return TRUE;
-  }
-
-  file = g_file_new_for_path (path);
-
-  return ond_file_save_bytes (file, bytes, error);
-}
-
-/* Egg's sounds have no extension, so a name without one means EAU. */
-static const OndFormat *
-find_format (const char *output, const char *format_id, GError **error)
-{
-  g_autofree char *base = g_path_get_basename (output);
-  const OndFormat *format =
-    format_id ? ond_format_for_id (format_id) : ond_format_for_file_name (base);
-
-  if (format)
-    return format;
-
-  if (format_id)
-    ond_cli_fail_usage (error, _ ("--to takes eau, eaut, midi or aaf, not “%s”"), format_id);
-  else if (strchr (base, '.'))
-    ond_cli_fail_usage (
-      error,
-      _ ("the name “%s” does not say which format to write; add --to, or use “render” for audio"),
-      output);
-  else
-    format = ond_format_for_id ("eau");
-
-  return format;
-}
-
-const OndFormat *
-ond_cli_choose_format (const char *output, const char *format_id, GError **error)
-{
-  if (!output || !*output) {
-    ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
-    return NULL;
-  }
-
-  return find_format (output, format_id, error);
-}
-
-gboolean
-ond_cli_replaces_input (const char *output, const char *input)
-{
-  struct stat from;
-  struct stat to;
-
-  return (ond_cli_is_stdio (input) ? fstat (STDIN_FILENO, &from) : stat (input, &from)) == 0 &&
-         !ond_cli_is_stdio (output) && stat (output, &to) == 0 && S_ISREG (to.st_mode) &&
-         from.st_dev == to.st_dev && from.st_ino == to.st_ino;
 }
 
 OndCliProgress

@@ -1,7 +1,6 @@
 /* ondine-cli match: makes an instrument or a sound out of a recording. */
 
 #include "cli/ond-cli.h"
-
 #include "convert/ond-format.h"
 #include "match/ond-match.h"
 
@@ -221,9 +220,8 @@ run (const char *const *inputs, GError **error)
   if (as_json && ond_cli_is_stdio (output))
     return ond_cli_fail_usage (error, _ ("--json needs standard output, so give -o a file"));
 
-  if (ond_cli_replaces_input (output, inputs[0]))
-    return ond_cli_fail_usage (error,
-                               _ ("this would write over the recording; give -o a new name"));
+  if (!ond_cli_check_output (output, NULL, error))
+    return FALSE;
 
   recording = read_recording (inputs[0], name, report, error);
   match = recording ? find_match (inputs[0], recording, report, error) : NULL;
@@ -254,5 +252,6 @@ const OndCommand ond_command_match = {
   .synopsis = N_ ("IN -o OUT"),
   .summary = N_ ("Make an instrument or a sound that is like a recording"),
   .options = options,
+  .writes_files = TRUE,
   .run = run,
 };

@@ -348,24 +348,19 @@ play_as_sound (OndAudioOptions *options, const OndContent *content)
 }
 
 static gboolean
-check_outputs (const OndCliTask *task, const OndContent *content, GError **error)
+check_outputs (GFile *file, const OndContent *content, gboolean is_batch, GError **error)
 {
-  g_autoptr (GArray) targets = ond_stems_list_targets (content, task->output, stems);
+  g_autoptr (GArray) targets = ond_stems_list_targets (content, file, stems);
 
   for (guint i = 0; i < targets->len; i++) {
-    if (!ond_cli_refuse_link (g_array_index (targets, OndStem, i).file, error))
+    GFile *target = g_array_index (targets, OndStem, i).file;
+
+    if ((is_batch && !ond_cli_refuse_link (target, error)) ||
+        !ond_cli_check_output (g_file_peek_path (target), NULL, error))
       return FALSE;
   }
 
-  if (stems || !task->item->file ||
-      !ond_cli_replaces_input (g_file_peek_path (task->output),
-                               g_file_peek_path (task->item->file)))
-    return TRUE;
-
-  g_set_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD,
-               _ ("the audio would replace the input; give -o another name"));
-
-  return FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -389,7 +384,8 @@ render_task (OndCliTask *task, gconstpointer data, GError **error)
   if (task->game && task->item->type == OND_ITEM_SOUND)
     play_as_sound (&options, content);
 
-  if (!check_outputs (task, content, error) || !fit_range (&options.range, content, error) ||
+  if (!check_outputs (task->output, content, TRUE, error) ||
+      !fit_range (&options.range, content, error) ||
       !ond_audio_export (content, &options, task->output, &observer, &result, error)) {
     if ((*error)->domain == OND_ERROR)
       g_prefix_error (error, "%s: ", task->item->label);
@@ -423,6 +419,7 @@ run (const char *const *inputs, GError **error)
   g_autoptr (OndReport) report = ond_report_new ();
   g_autofree char *name = ond_cli_dup_input_name (inputs[0]);
   g_autoptr (OndContent) content = NULL;
+  g_autoptr (GFile) file = NULL;
   OndAudioOptions options;
   OndAudioResult result;
 
@@ -432,13 +429,13 @@ run (const char *const *inputs, GError **error)
   if (!parse_options (output, &options, error))
     return FALSE;
 
-  if (!options.stems && ond_cli_replaces_input (output, inputs[0]))
-    return ond_cli_fail_usage (error,
-                               _ ("the audio would replace the input; give -o another name"));
+  if (!stems && !ond_cli_check_output (output, NULL, error))
+    return FALSE;
 
   content = ond_cli_load_and_warn (inputs[0], NULL, error);
+  file = g_file_new_for_path (output);
 
-  if (!content)
+  if (!content || (stems && !check_outputs (file, content, FALSE, error)))
     return FALSE;
 
   if (!fit_range (&options.range, content, error) ||
@@ -460,5 +457,6 @@ const OndCommand ond_command_render = {
   .summary = N_ ("Write a song as WAV, FLAC or Ogg Vorbis"),
   .options = entries,
   .takes_many = TRUE,
+  .writes_files = TRUE,
   .run = run,
 };

@@ -6,7 +6,6 @@
 #include <glib/gi18n.h>
 
 static char *output;
-static gboolean force;
 static gboolean drops_silent_channels;
 static gboolean fits_to_notes;
 static OndShrinkSteps kept_steps;
@@ -71,8 +70,6 @@ static const GOptionEntry options[] = {
     N_ ("Drop the velocity curves and wheel ranges that only a game could use"), NULL },
   { "lossy", 0, 0, G_OPTION_ARG_CALLBACK, parse_lossy,
     N_ ("Also thin out any of: wheel, notes, harmonics, points, levels, tails, all"), N_ ("LIST") },
-  { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Write over the input even if the sound changes"),
-    NULL },
   { NULL },
 };
 
@@ -187,13 +184,8 @@ shrink_file (const OndOriginal *file,
 
   result = ond_shrink (file, get_steps (), sizes, NULL, error);
 
-  if (result && replaces_input && !force && loses_sound (sizes)) {
-    g_set_error (
-      error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-      _ (
-        "writing over this file would destroy what was dropped; give -o a new name, or add --force"));
+  if (result && replaces_input && loses_sound (sizes) && !ond_cli_allow_loss (error))
     return NULL;
-  }
 
   return g_steal_pointer (&result);
 }
@@ -281,7 +273,8 @@ run (const char *const *inputs, GError **error)
   if (!output || !*output)
     return ond_cli_fail_usage (error, _ ("no output file was given; add -o FILE"));
 
-  input = ond_cli_read (inputs[0], NULL, error);
+  if (ond_cli_check_output (output, inputs[0], error))
+    input = ond_cli_read (inputs[0], NULL, error);
 
   if (!input)
     return FALSE;
@@ -313,5 +306,6 @@ const OndCommand ond_command_shrink = {
   .summary = N_ ("Write the smallest file with the same sound"),
   .options = options,
   .takes_many = TRUE,
+  .writes_files = TRUE,
   .run = run,
 };

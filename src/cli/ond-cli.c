@@ -68,6 +68,10 @@ run_command (const OndCommand *command, char **argv, GError **error)
   g_set_prgname (program);
   g_option_context_set_summary (context, _ (command->summary));
   g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
+
+  if (command->writes_files)
+    g_option_context_add_main_entries (context, ond_cli_output_options, GETTEXT_PACKAGE);
+
   g_option_context_add_main_entries (context, ond_cli_input_options, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (context, remaining, GETTEXT_PACKAGE);
 
@@ -79,6 +83,12 @@ run_command (const OndCommand *command, char **argv, GError **error)
 
   if (inputs[1] && !command->takes_many)
     return ond_cli_fail_usage (error, _ ("“%s” takes one input file"), command->name);
+
+  for (guint i = 0; inputs[i]; i++)
+    ond_cli_protect_input (inputs[i]);
+
+  if (ond_cli_get_bank_path ())
+    ond_cli_protect_input (ond_cli_get_bank_path ());
 
   return command->run ((const char *const *) inputs, error);
 }

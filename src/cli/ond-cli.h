@@ -18,6 +18,7 @@ typedef struct {
   const char *summary;
   const GOptionEntry *options;
   gboolean takes_many; /* Otherwise exactly one input. */
+  gboolean writes_files;
   /* An error in %G_OPTION_ERROR is bad usage. Failing without an error prints nothing more. */
   gboolean (*run) (const char *const *inputs, GError **error);
 } OndCommand;
@@ -33,6 +34,8 @@ extern const OndCommand ond_command_shrink;
 /* --revision and --bank, which every command takes. */
 extern const GOptionEntry ond_cli_input_options[];
 
+/* %NULL without --bank. */
+const char *ond_cli_get_bank_path (void);
 /* 0 without --revision. */
 OndRevision ond_cli_get_revision (void);
 
@@ -63,10 +66,22 @@ OndGame *ond_cli_open_game (const char *path, GError **error);
 /* The info command for a game. */
 gboolean ond_cli_describe_game (const char *path, gboolean as_json, GError **error);
 
-/* Returns the format that -o and --to ask for. Either may be %NULL. */
-const OndFormat *ond_cli_choose_format (const char *output, const char *format_id, GError **error);
+/* --force, which every command that writes files takes. */
+extern const GOptionEntry ond_cli_output_options[];
+
+/* Notes that the command reads @path. Call this before any other thread starts. */
+void ond_cli_protect_input (const char *path);
+
 /* Whether both name the same file, even through a link or a redirection. */
 gboolean ond_cli_replaces_input (const char *output, const char *input);
+/* Fails as bad usage if @output is one of the inputs. @own_input, unless it is %NULL, is exempt,
+ * because the caller can tell whether writing over it loses anything. */
+gboolean ond_cli_check_output (const char *output, const char *own_input, GError **error);
+/* Call this before writing over an input with less than it holds. It fails without --force. */
+gboolean ond_cli_allow_loss (GError **error);
+
+/* Returns the format that -o and --to ask for. Either may be %NULL. */
+const OndFormat *ond_cli_choose_format (const char *output, const char *format_id, GError **error);
 gboolean ond_cli_save_bytes (const char *path, GBytes *bytes, GError **error);
 
 /* Prints each entry to standard error. */

@@ -325,6 +325,63 @@ test_text_revision (void)
   ond_assert_same_bytes (back->bytes, binary);
 }
 
+/* Runs @line, in which each word that starts with "@" is a scratch file. */
+static gint
+run_line (const char *line, const char *last)
+{
+  g_auto (GStrv) words = g_strsplit (line, " ", -1);
+  const char *all[9] = { NULL };
+  g_autoptr (OndTestRun) run = NULL;
+  guint n = 0;
+
+  for (; words[n]; n++) {
+    g_autofree char *word = words[n];
+
+    words[n] = *word == '@' ? ond_test_dup_scratch_path (word + 1) : g_strdup (word);
+    all[n] = words[n];
+  }
+
+  all[n] = last;
+  run =
+    ond_test_run_cli (NULL, all[0], all[1], all[2], all[3], all[4], all[5], all[6], all[7], NULL);
+
+  return run->status;
+}
+
+static void
+test_inputs_are_safe (void)
+{
+  static const struct {
+    const char *victim;
+    const char *line;
+    gint status; /* Without --force. */
+  } cases[] = {
+    { "bank.eau", "convert @other.mid --bank @bank.eau -o @bank.eau", 2 },
+    { "bank.eau", "shrink @other.mid --bank @bank.eau -o @bank.eau", 2 },
+    { "bank.eau", "render @other.mid --bank @bank.eau -o @bank.eau --to=wav", 2 },
+    { "other.eau", "convert @other.mid --bank @other.eau -o @./ --to=eau", 1 },
+    { "a.eau", "convert @a.eau -o @a.eau --to=aaf", 1 },
+    { "a.eau", "render @a.eau -o @a.eau --to=wav", 2 },
+    { "a-00-Lead-é-2J.eau", "render @a-00-Lead-é-2J.eau -o @a.eau --to=wav --stems", 2 },
+    { "a.eau", "convert @a.eau -o @a.eau --strip", 0 },
+    { "a.eau", "convert @a.eau -o @a.eau --to=eaut", 0 },
+  };
+
+  g_free (save_song ("other.mid"));
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *path = save_song (cases[i].victim);
+    g_autoptr (GBytes) before = ond_test_load_bytes (path);
+    g_autoptr (GBytes) after = NULL;
+
+    g_test_message ("%s", cases[i].line);
+    g_assert_cmpint (run_line (cases[i].line, NULL), ==, cases[i].status);
+    after = ond_test_load_bytes (path);
+    g_assert_cmpint (g_bytes_equal (before, after), ==, cases[i].status != 0);
+    g_assert_cmpint (run_line (cases[i].line, "--force"), ==, 0);
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -338,6 +395,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/bad-usage", test_bad_usage);
   g_test_add_func ("/cli/failures", test_failures);
   g_test_add_func ("/cli/documents", test_documents);
+  g_test_add_func ("/cli/inputs-are-safe", test_inputs_are_safe);
 
   return g_test_run ();
 }
