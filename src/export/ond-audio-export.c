@@ -172,7 +172,6 @@ open_targets (const GArray *targets, GError **error)
     if (!replacement)
       return NULL;
 
-    ond_replacement_skip_sync (replacement);
     g_ptr_array_add (replacements, replacement);
   }
 

@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <signal.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -32,7 +33,6 @@ struct _OndReplacement {
   char *unnamed_path; /* In /proc, where a file without a name can be linked from. */
   char *temporary_path;
   int fd;
-  gboolean skips_sync;
 };
 
 char *
@@ -282,8 +282,7 @@ open_temporary (OndReplacement *self, const struct stat *old)
   if (outside)
     delete_stale_files (outside);
 
-  if (outside || self->temporary_path)
-    delete_stale_files (self->folder);
+  delete_stale_files (self->folder);
 
   /* This can fail harmlessly: chown needs privileges, and some file systems have no modes. */
   if (old &&
@@ -353,12 +352,6 @@ ond_replacement_write (OndReplacement *self, gconstpointer data, gsize size, GEr
   return TRUE;
 }
 
-void
-ond_replacement_skip_sync (OndReplacement *self)
-{
-  self->skips_sync = TRUE;
-}
-
 static gboolean
 link_as (const OndReplacement *self, const char *path)
 {
@@ -401,6 +394,54 @@ move_into_place (OndReplacement *self)
   return g_rename (self->temporary_path, self->path) == 0;
 }
 
+static gboolean
+copy_contents (int from, int to, off_t size)
+{
+  g_autofree guint8 *block = g_malloc (READ_SIZE);
+
+  for (off_t done = 0; done < size;) {
+    const gssize n_read = pread (from, block, READ_SIZE, done);
+    const gssize n_written = n_read > 0 ? pwrite (to, block, (gsize) n_read, done) : -1;
+
+    if (n_written < 0)
+      return FALSE;
+
+    done += n_written;
+  }
+
+  return ftruncate (to, size) == 0;
+}
+
+/* A rename would leave the file's other names with the old content, so the finished data is copied
+ * over it instead. The space is reserved first, and signals wait, so that the copy is not cut
+ * short. */
+static gboolean
+copy_into_place (const OndReplacement *self, off_t old_size)
+{
+  const off_t size = lseek (self->fd, 0, SEEK_END);
+  const int fd = g_open (self->path, O_WRONLY | O_CLOEXEC, 0);
+  sigset_t all;
+  sigset_t usual;
+  int code;
+
+  if (fd < 0)
+    return FALSE;
+
+  sigfillset (&all);
+  pthread_sigmask (SIG_BLOCK, &all, &usual);
+  code = size > old_size ? posix_fallocate (fd, old_size, size - old_size) : 0;
+
+  if (code != 0 ? ftruncate (fd, old_size) != 0
+                : !copy_contents (self->fd, fd, size) || (fsync (fd) != 0 && errno != EINVAL))
+    code = errno;
+
+  pthread_sigmask (SIG_SETMASK, &usual, NULL);
+  close (fd);
+  errno = code;
+
+  return code == 0;
+}
+
 /* Makes the new name survive a power cut. The file is in place, so a failure is not reported. */
 static void
 sync_folder (const char *folder)
@@ -416,12 +457,16 @@ sync_folder (const char *folder)
 gboolean
 ond_replacement_commit (OndReplacement *self, GError **error)
 {
+  struct stat old;
   int copy;
 
   if (!self->unnamed_path && !self->temporary_path)
     return TRUE;
 
-  if (!self->skips_sync && fsync (self->fd) != 0 && errno != EINVAL)
+  if (stat (self->path, &old) == 0 && S_ISREG (old.st_mode) && old.st_nlink > 1)
+    return copy_into_place (self, old.st_size) || fail_with_errno (self, error);
+
+  if (fsync (self->fd) != 0 && errno != EINVAL)
     return fail_with_errno (self, error);
 
   /* Network file systems report some errors only on closing. Closing a copy keeps the lock. */
@@ -434,8 +479,7 @@ ond_replacement_commit (OndReplacement *self, GError **error)
   g_clear_pointer (&self->unnamed_path, g_free);
   g_clear_pointer (&self->temporary_path, g_free);
 
-  if (!self->skips_sync)
-    sync_folder (self->folder);
+  sync_folder (self->folder);
 
   return TRUE;
 }

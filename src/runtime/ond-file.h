@@ -25,7 +25,8 @@ char *ond_file_load_text (GFile *file, GCancellable *cancellable);
 
 /* An atomic replacement of a file. The data goes to a temporary file, which takes the file's name
  * and permissions on commit. Symbolic links are followed. A device or a pipe is written to
- * directly.
+ * directly. A file with several hard links keeps them: the commit copies the data over it, which
+ * only SIGKILL or a power cut can interrupt.
  *
  * A hidden file among a game's data stops Egg's build, so a crash must not leave one. Where the
  * file system allows, the temporary file has no name until the commit. Elsewhere it is hidden
@@ -39,8 +40,7 @@ gboolean ond_replacement_write (OndReplacement *self,
                                 gconstpointer data,
                                 gsize size,
                                 GError **error);
-/* Makes the commit skip fsync(). This is for large files that can be generated again. */
-void ond_replacement_skip_sync (OndReplacement *self);
+/* Returns once the data and its name are on the disk. */
 gboolean ond_replacement_commit (OndReplacement *self, GError **error);
 /* If there was no commit, deletes the temporary file and leaves the old file unchanged. */
 void ond_replacement_free (OndReplacement *self);

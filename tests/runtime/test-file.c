@@ -57,6 +57,23 @@ test_mode_and_link (void)
 }
 
 static void
+test_hard_link (void)
+{
+  static const char *const contents[] = { "longer than the old", "short", "" };
+  g_autoptr (GFile) file = create_file ("hard", "old");
+  g_autoptr (GFile) other = ond_test_dup_scratch_file ("other-name");
+
+  g_assert_no_errno (link (g_file_peek_path (file), g_file_peek_path (other)));
+
+  for (guint i = 0; i < G_N_ELEMENTS (contents); i++) {
+    g_autoptr (GBytes) bytes = g_bytes_new_static (contents[i], strlen (contents[i]));
+
+    g_assert_true (ond_file_save_bytes (other, bytes, NULL));
+    assert_alone (file, contents[i]);
+  }
+}
+
+static void
 test_abandoned (void)
 {
   g_autoptr (GFile) file = create_file ("abandoned", "old");
@@ -205,6 +222,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/file/mode-and-link", test_mode_and_link);
+  g_test_add_func ("/file/hard-link", test_hard_link);
   g_test_add_func ("/file/abandoned", test_abandoned);
   g_test_add_func ("/file/nothing-to-leave-behind", test_nothing_to_leave_behind);
   g_test_add_func ("/file/stale-files", test_stale_files);
