@@ -53,6 +53,24 @@ test_goes_on_after_a_bad_file (void)
 }
 
 static void
+test_silence (void)
+{
+  static const char *const cases[][2] = {
+    { "chdr { trim 0; } events { note 0 60 99 400; delay 500; }", "warning: This is silent" },
+    { "chdr { } events { delay 500; }", "notice: This is silent: it has no notes" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *path = save ("silent.eaut", cases[i][0], -1);
+    g_autoptr (OndTestRun) run = ond_test_run_cli (NULL, "check", path, NULL);
+
+    g_assert_cmpint (run->status, ==, 0);
+    ond_assert_contains (run->err, cases[i][1]);
+    ond_assert_contains (run->err, "[silent]");
+  }
+}
+
+static void
 test_refused_by_egg (void)
 {
   static const char *const cases[][2] = {
@@ -106,6 +124,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/check/goes-on-after-a-bad-file", test_goes_on_after_a_bad_file);
   g_test_add_func ("/cli/check/refused-by-egg", test_refused_by_egg);
   g_test_add_func ("/cli/check/json", test_json);
+  g_test_add_func ("/cli/check/silence", test_silence);
 
   return g_test_run ();
 }

@@ -119,6 +119,22 @@ test_over_the_input (void)
   g_assert_cmpstr (info->err, ==, "");
 }
 
+static void
+test_wrapper_limit (void)
+{
+  g_autoptr (GBytes) midi = ond_test_make_midi (1, OND_TEST_MS_DIVISION, SCRIPT);
+
+  for (guint size = 1000000; size <= 1000001; size++) {
+    GByteArray *array = g_byte_array_new_take (g_malloc0 (size), size);
+    g_autoptr (GBytes) bytes = g_byte_array_free_to_bytes (
+      g_byte_array_append (array, g_bytes_get_data (midi, NULL), (guint) g_bytes_get_size (midi)));
+    g_autoptr (OndTestRun) run = ond_test_run_cli (bytes, "info", "-", NULL);
+
+    g_assert_cmpint (run->status, ==, size > 1000000);
+    ond_assert_contains (run->err, size > 1000000 ? "limit of 1 MB" : "wrapper");
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -128,6 +144,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/midi/bank", test_bank);
   g_test_add_func ("/cli/midi/there-and-back", test_there_and_back);
   g_test_add_func ("/cli/midi/over-the-input", test_over_the_input);
+  g_test_add_func ("/cli/midi/wrapper-limit", test_wrapper_limit);
 
   return g_test_run ();
 }

@@ -124,7 +124,7 @@ test_no_header (void)
   g_assert_cmpfloat (get_rms (tune, 0.3, 0.4), >, 0.01);
   g_assert_cmpuint (ond_channel_get_drums (ond_song_get_channel (beat, 9))->len, ==, 2);
   assert_text ("chdr { mode noop; } events { note 0 60 99 0; }", FALSE,
-               "notice channel-off (Channel 0 at 0:00.0)");
+               "warning silent (); notice channel-off (Channel 0 at 0:00.0)");
 }
 
 static void
@@ -295,7 +295,7 @@ assert_fixes_revision_2 (const char *mode, const char *post, const char *expecte
   g_assert_nonnull (bytes);
   assert_song (fixed, FALSE,
                ond_song_get_channel (fixed, 0)->mode->type->kind == OND_KIND_NOOP
-                 ? "notice channel-off (Channel 0 at 0:00.0)"
+                 ? "warning silent (); notice channel-off (Channel 0 at 0:00.0)"
                  : "");
 }
 

@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* For memmem(). */
+
 #include "codecs/smf/ond-smf.h"
 
 #include "codecs/ond-byte-reader.h"
@@ -24,12 +26,9 @@ typedef struct {
 static const guint8 *
 search_chunk (const guint8 *start, const guint8 *end, const char *id)
 {
-  for (const guint8 *at = start; end - at > OND_SMF_ID_SIZE; at++) {
-    if (*at == (guint8) *id && memcmp (at, id, OND_SMF_ID_SIZE + 1) == 0)
-      return at;
-  }
+  const guint8 *at = memmem (start, (gsize) MAX (end - start, 0), id, OND_SMF_ID_SIZE + 1);
 
-  return end;
+  return at ? at : end;
 }
 
 /* RIFF, MacBinary, AppleSingle, XMF and ID3 wrappers all hold the MIDI file whole, after a
@@ -48,7 +47,7 @@ find_header (GBytes *bytes)
   if (memcmp (data, OND_SMF_HEADER_ID, OND_SMF_ID_SIZE) == 0)
     return data;
 
-  end = data + MIN (size, MAX_WRAPPER_SIZE);
+  end = data + size;
   header = search_chunk (data, end, OND_SMF_HEADER_ID);
 
   return header < end ? header : NULL;
@@ -253,6 +252,11 @@ scan_header (Scan *scan, GError **error)
   const guint8 *header = scan->next;
   const gsize offset = (gsize) (header - scan->smf->file);
   const guint8 *declared;
+
+  if (offset > MAX_WRAPPER_SIZE)
+    return ond_fail_at (error, OND_ERROR_LIMIT, offset,
+                        _ ("the MIDI header is behind a wrapper larger than the limit of %d MB"),
+                        MAX_WRAPPER_SIZE / (1000 * 1000));
 
   if (scan->end - header < HEADER_SIZE)
     return ond_fail_at (error, OND_ERROR_DAMAGED, offset, _ ("the MIDI header is cut off"));

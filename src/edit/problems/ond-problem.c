@@ -295,6 +295,7 @@ typedef struct {
 /* clang-format off */
 static const KindInfo kinds[OND_N_PROBLEM_KINDS] = {
   [OND_PROBLEM_CLIPPING]          = { "clipping",          IN_NOTES,  fix_lower_trims,         N_("Lower Trims") },
+  [OND_PROBLEM_SILENT]            = { "silent",            IN_HEADER },
   [OND_PROBLEM_NO_HEADER]         = { "no-header",         IN_NOTES,  fix_add_header,          N_("Add Instrument") },
   [OND_PROBLEM_CHANNEL_OFF]       = { "channel-off",       IN_HEADER },
   [OND_PROBLEM_MISSING_DRUM]      = { "missing-drum",      IN_NOTES,  fix_add_drum,            N_("Add Drum") },

@@ -1,5 +1,7 @@
-/* ond-problems-audio.c: finds clipping and cut-off sounds by rendering. */
+/* ond-problems-audio.c: finds clipping, silence and cut-off sounds by rendering. */
 
+#include "codecs/aaf/ond-aaf.h"
+#include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems-private.h"
 #include "model/ond-quantized-event.h"
 #include "synth/ond-compiler.h"
@@ -12,6 +14,8 @@
 /* A cut is audible if the lost tail is above both −60 dB and −40 dB of the peak. */
 #define AUDIBLE_LEVEL 0.001F
 #define AUDIBLE_FRACTION 0.01F
+
+#define SILENT_LEVEL 0.0001F /* −80 dB. */
 
 /* How far to render past the length limit, to measure the lost tail. */
 #define LOOK_AHEAD (OND_SECOND / 2)
@@ -149,6 +153,30 @@ report_clipping (AudioCheck *self, const OndSong *song, const Levels *levels)
 }
 
 static gboolean
+has_notes (const OndContent *content)
+{
+  return content->song ? ond_song_count_events (content->song, OND_LANE_NOTES) > 0
+                       : ond_aaf_summarize (content->aaf_song).n_notes > 0;
+}
+
+static void
+report_silence (AudioCheck *self, const OndContent *content)
+{
+  const OndProblem warning = make_problem (OND_PROBLEM_SILENT, OND_SEVERITY_WARNING, NULL, -1);
+  const OndProblem notice = make_problem (OND_PROBLEM_SILENT, OND_SEVERITY_NOTICE, NULL, -1);
+
+  /* Most warnings are about notes that do not sound, and say why. */
+  if (self->problems->counts[OND_SEVERITY_WARNING] + self->problems->counts[OND_SEVERITY_ERROR] > 0)
+    return;
+
+  if (has_notes (content))
+    ond_problems_add (self->problems, &warning,
+                      _ ("This is silent: none of its notes can be heard"));
+  else if (self->problems->needs_notes && !(content->song && ond_song_is_bank (content->song)))
+    ond_problems_add (self->problems, &notice, _ ("This is silent: it has no notes"));
+}
+
+static gboolean
 check_mix (AudioCheck *self, const OndContent *content)
 {
   const OndTime limit = OND_SECOND * 60 * OND_MAX_RENDERED_MINUTES;
@@ -169,6 +197,9 @@ check_mix (AudioCheck *self, const OndContent *content)
 
   if (levels.n_clipped > 0)
     report_clipping (self, content->song, &levels);
+
+  if (levels.is_complete && levels.peak < SILENT_LEVEL)
+    report_silence (self, content);
 
   if (!levels.is_complete)
     ond_problems_add (self->problems, &partly,

@@ -7,6 +7,7 @@
 struct _OndProblems {
   OndContent *content;
   gboolean is_sound;
+  gboolean needs_notes;
   GArray *listed[OND_N_SEVERITIES]; /* Of OndProblem. */
   guint counts[OND_N_SEVERITIES];
   gboolean has_peak;

@@ -47,6 +47,8 @@ ond_problems_copy (const OndProblems *self)
 {
   OndProblems *copy = new_empty (self->content, self->is_sound);
 
+  copy->needs_notes = self->needs_notes;
+
   for (guint i = 0; i < ond_problems_get_length (self); i++) {
     const OndProblem *problem = ond_problems_get (self, i);
 
@@ -229,6 +231,8 @@ ond_problems_new (const OndContent *content, const OndCheckOptions *options)
   const OndSong *song = content->song;
   OndProblems *self =
     new_empty (content, song && (song->end_follows_tail || (options && options->is_sound)));
+
+  self->needs_notes = options && options->needs_notes;
 
   if (!song) {
     check_aaf_song (self, content->aaf_song);

@@ -18,7 +18,8 @@ enum {
 
 /* All zeros is the default. */
 typedef struct {
-  gboolean is_sound; /* Checks the song as a sound. end_follows_tail implies this. */
+  gboolean is_sound;    /* Checks the song as a sound. end_follows_tail implies this. */
+  gboolean needs_notes; /* The song is meant to be finished, so having no notes is a problem. */
   /* The reader's report, if the song was just read from binary EAU. The file is then also checked
    * for faults that saving it would fix. */
   const OndReport *read_report;
