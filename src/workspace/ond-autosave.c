@@ -42,12 +42,24 @@ free_job (gpointer data)
   g_free (job);
 }
 
+static Job *
+create_job (OndDocument *document, OndDraft *draft)
+{
+  const OndOriginal *original = ond_document_get_original (document);
+  Job *job = g_new0 (Job, 1);
+
+  job->draft = ond_draft_ref (draft);
+  job->content = ond_content_ref (ond_document_get_content (document));
+  job->original = original ? ond_original_ref (original) : NULL;
+  job->about = ond_draft_describe (document);
+
+  return job;
+}
+
 static gpointer
 prepare_job (gpointer data)
 {
   OndAutosave *self = data;
-  const OndOriginal *original = ond_document_get_original (self->document);
-  Job *job;
 
   if (!ond_document_is_modified (self->document))
     return NULL;
@@ -55,13 +67,7 @@ prepare_job (gpointer data)
   if (!self->draft)
     self->draft = ond_draft_new ();
 
-  job = g_new0 (Job, 1);
-  job->draft = ond_draft_ref (self->draft);
-  job->content = ond_content_ref (ond_document_get_content (self->document));
-  job->original = original ? ond_original_ref (original) : NULL;
-  job->about = ond_draft_describe (self->document);
-
-  return job;
+  return create_job (self->document, self->draft);
 }
 
 static void
@@ -160,4 +166,29 @@ ond_autosave_adopt (OndAutosave *self, OndDraft *draft)
 {
   delete_draft (self);
   self->draft = ond_draft_ref (draft);
+}
+
+/* A job that is under way may hold older content, and may write after this does. So this writes a
+ * new draft and deletes the old one, which makes that job do nothing. */
+void
+ond_autosave_flush (OndAutosave *self)
+{
+  g_autoptr (OndDraft) draft = NULL;
+  Job *job;
+
+  if (!ond_document_is_modified (self->document) ||
+      (self->timeout_id == 0 && !ond_latest_job_is_busy (self->writer) && !self->failing))
+    return;
+
+  draft = ond_draft_new ();
+  job = create_job (self->document, draft);
+  run_job (job, NULL);
+
+  if (job->error)
+    ond_draft_delete (draft);
+  else
+    ond_autosave_adopt (self, draft);
+
+  finish_job (self, job);
+  free_job (job);
 }

@@ -17,3 +17,6 @@ OndAutosave *ond_autosave_new (OndDocument *document);
 
 /* Keeps writing to @draft, from which the document was restored, rather than to a new draft. */
 void ond_autosave_adopt (OndAutosave *self, OndDraft *draft);
+
+/* Writes any edit that is not in the draft yet, and waits for the disk. */
+void ond_autosave_flush (OndAutosave *self);

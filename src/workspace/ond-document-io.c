@@ -5,8 +5,6 @@
 #include "game/ond-conventions.h"
 #include "runtime/ond-file.h"
 
-#include <glib/gi18n.h>
-
 /* A load or a save. */
 typedef struct {
   GFile *file;
@@ -240,14 +238,14 @@ ond_document_save_finish (OndDocument *self,
 }
 
 gboolean
-ond_document_reload (OndDocument *self, OndDocument *fresh)
+ond_document_reload (OndDocument *self, OndDocument *fresh, const char *label)
 {
   const OndContent *content = ond_document_get_content (fresh);
 
   if (!content->song != !ond_document_get_content (self)->song)
     return FALSE;
 
-  ond_document_commit (self, _ ("Reload"), content);
+  ond_document_commit (self, label, content);
   ond_document_set_original (self, ond_document_get_original (fresh));
   ond_document_set_etag (self, ond_document_get_etag (fresh));
   ond_document_set_file (self, ond_document_get_file (fresh), ond_document_get_format (fresh),

@@ -36,10 +36,10 @@ gboolean ond_document_save_finish (OndDocument *self,
                                    OndReport *report,
                                    GError **error);
 
-/* Takes the content of @fresh, which was just loaded from the same file, as an undo step, so that
+/* Takes the content of @fresh, which has the same file, as an undo step called @label, so that
  * the work that it replaces can be restored. Returns %FALSE, and does nothing, if one of the two is
  * a song and the other an AAF song. */
-gboolean ond_document_reload (OndDocument *self, OndDocument *fresh);
+gboolean ond_document_reload (OndDocument *self, OndDocument *fresh, const char *label);
 
 /* Whether another program has written to the file since it was read or saved. */
 gboolean ond_document_file_has_changed (OndDocument *self);

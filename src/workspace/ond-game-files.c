@@ -363,6 +363,9 @@ ond_game_model_save_all_async (OndGameModel *self, GAsyncReadyCallback callback,
   *state = (SaveAll){ 1, ond_report_new () };
   g_task_set_task_data (task, state, g_free);
 
+  /* If the program is killed halfway, the files that are still old have their drafts. */
+  ond_workspace_flush_drafts (ond_game_model_get_workspace (self));
+
   for (guint i = 0; i < items->len; i++) {
     OndDocument *document = OND_ITEM_MODEL (items->pdata[i])->open->document;
 

@@ -7,6 +7,7 @@
 #include "workspace/ond-preview.h"
 #include "workspace/ond-settings.h"
 #include "workspace/ond-signals.h"
+#include <glib/gi18n.h>
 
 enum {
   REFRESH_DELAY_MS = 100, /* Gathers the events of a save or a checkout. */
@@ -181,7 +182,7 @@ file_changed_cb (OndGameModel *self, OndFileWatch *watch)
       : ond_document_load (item->entry->file, self->revision, NULL, NULL);
 
   if (fresh)
-    ond_document_reload (document, fresh);
+    ond_document_reload (document, fresh, _ ("Reload"));
 }
 
 /* An item with unsaved work stays in the list, since it is the only copy of that work. */

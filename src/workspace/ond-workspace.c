@@ -3,6 +3,8 @@
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-signals.h"
 
+#include <glib/gi18n.h>
+
 struct _OndWorkspace {
   GObject parent_instance;
 
@@ -99,4 +101,38 @@ ond_workspace_find_file (OndWorkspace *self, GFile *file)
   }
 
   return NULL;
+}
+
+void
+ond_workspace_flush_drafts (OndWorkspace *self)
+{
+  for (guint i = 0; i < self->documents->len; i++)
+    ond_autosave_flush (OND_OPEN_DOCUMENT (self->documents->pdata[i])->autosave);
+}
+
+OndOpenDocument *
+ond_workspace_recover (OndWorkspace *self, OndDraft *draft, GError **error)
+{
+  g_autoptr (OndDocument) document = ond_draft_restore (draft, error);
+  GFile *file = document ? ond_document_get_file (document) : NULL;
+  OndOpenDocument *open = file ? ond_workspace_find_file (self, file) : NULL;
+
+  if (!document)
+    return NULL;
+
+  if (open && !ond_document_is_modified (open->document) &&
+      ond_document_reload (open->document, document, _ ("Recover"))) {
+    ond_document_mark_modified (open->document);
+  } else {
+    if (open)
+      ond_document_set_file (document, NULL, ond_document_get_format (document),
+                             ond_document_get_content (document), NULL);
+
+    ond_document_mark_modified (document);
+    open = ond_workspace_open (self, document);
+  }
+
+  ond_autosave_adopt (open->autosave, draft);
+
+  return open;
 }

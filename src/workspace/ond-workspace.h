@@ -33,3 +33,10 @@ void ond_workspace_close (OndWorkspace *self, OndOpenDocument *open);
 
 /* The open document that was read from or saved to @file, or %NULL. */
 OndOpenDocument *ond_workspace_find_file (OndWorkspace *self, GFile *file);
+
+/* Brings the draft of every document up to date, and waits for the disk. */
+void ond_workspace_flush_drafts (OndWorkspace *self);
+
+/* Opens the work in @draft. If its file is open already, the work becomes an undo step there, or an
+ * untitled document if that one has unsaved work of its own. */
+OndOpenDocument *ond_workspace_recover (OndWorkspace *self, OndDraft *draft, GError **error);

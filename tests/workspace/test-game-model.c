@@ -6,6 +6,8 @@
 #include "ond-test.h"
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-game-files.h"
+#include <signal.h>
+#include <sys/resource.h>
 
 /* The beep of OND_TEST_BEEP_2, in a sound of 392 ms. */
 #define LONGER_BEEP "00'EAU' 01f4 00000008 00400001 0000 0000 00000006 a079fc06 4508"
@@ -267,6 +269,82 @@ test_save_all (Fixture *f, gconstpointer data)
   g_assert_cmpint (ond_song_get_length (saved), ==, OND_SECOND);
 }
 
+/* Copies the drafts as they are, and returns the copies, as if the program had been killed. */
+static GPtrArray *
+claim_copies_of_drafts (void)
+{
+  g_autoptr (GPtrArray) paths = ond_test_list_files (g_get_user_state_dir (), "*");
+
+  for (guint i = 0; i < paths->len; i++) {
+    g_autoptr (GBytes) bytes = ond_test_load_bytes (paths->pdata[i]);
+    g_autoptr (GString) path = g_string_new (paths->pdata[i]);
+    g_autofree char *folder = NULL;
+
+    g_string_replace (path, "/drafts/", "/drafts/copy-", 1);
+    folder = g_path_get_dirname (path->str);
+    g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+    g_assert_true (g_file_set_contents (path->str, g_bytes_get_data (bytes, NULL),
+                                        (gssize) g_bytes_get_size (bytes), NULL));
+  }
+
+  return ond_draft_claim_all ();
+}
+
+static void
+test_save_all_on_a_full_disk (Fixture *f, gconstpointer data)
+{
+  OndDocument *coin = lengthen (f, find (f, "sound/2-coin"));
+  g_autoptr (GBytes) before = ond_test_load_bytes (g_file_peek_path (ond_document_get_file (coin)));
+  g_autoptr (GBytes) after = NULL;
+  g_autoptr (OndReport) report = NULL;
+  g_autoptr (GPtrArray) drafts = NULL;
+  struct rlimit old;
+
+  ond_workspace_flush_drafts (f->workspace);
+  signal (SIGXFSZ, SIG_IGN);
+  g_assert_no_errno (getrlimit (RLIMIT_FSIZE, &old));
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 4, old.rlim_max }));
+  ond_game_model_save_all_async (f->model, all_saved_cb, &report);
+  ond_test_wait_until (report);
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &old));
+
+  after = ond_test_load_bytes (g_file_peek_path (ond_document_get_file (coin)));
+  drafts = claim_copies_of_drafts ();
+  ond_assert_same_bytes (before, after);
+  g_assert_true (ond_document_is_modified (coin));
+  g_assert_cmpuint (drafts->len, ==, 1);
+}
+
+static void
+test_recovering (Fixture *f, gconstpointer data)
+{
+  OndItemModel *coin = find (f, "sound/2-coin");
+  OndDocument *document = lengthen (f, coin);
+  g_autoptr (OndReport) report = NULL;
+  g_autoptr (GPtrArray) drafts = NULL;
+  OndOpenDocument *copy;
+
+  /* Save All has the draft on the disk before it touches a file. */
+  ond_game_model_save_all_async (f->model, all_saved_cb, &report);
+  drafts = claim_copies_of_drafts ();
+  g_assert_cmpuint (drafts->len, ==, 1);
+  ond_test_wait_until (report);
+
+  /* The file is open, so the work goes there. */
+  ond_document_undo (document);
+  g_clear_pointer (&report, ond_report_free);
+  ond_game_model_save_all_async (f->model, all_saved_cb, &report);
+  ond_test_wait_until (report);
+  g_assert_true (ond_workspace_recover (f->workspace, drafts->pdata[0], NULL) == coin->open);
+  g_assert_true (ond_document_is_modified (document));
+  g_assert_cmpint (ond_content_get_length (ond_document_get_content (document)), ==, OND_SECOND);
+
+  /* Now it has unsaved work, which a second draft must not replace. */
+  copy = ond_workspace_recover (f->workspace, drafts->pdata[0], NULL);
+  g_assert_true (copy != coin->open);
+  g_assert_null (ond_document_get_file (copy->document));
+}
+
 static void
 test_adopts_documents (Fixture *f, gconstpointer data)
 {
@@ -320,6 +398,8 @@ main (int argc, char **argv)
   add ("/game-model/adding", test_adding);
   add ("/game-model/renaming", test_renaming);
   add ("/game-model/save-all", test_save_all);
+  add ("/game-model/save-all-on-a-full-disk", test_save_all_on_a_full_disk);
+  add ("/game-model/recovering", test_recovering);
   add ("/game-model/adopts-documents", test_adopts_documents);
   add ("/game-model/read-only", test_read_only);
 

@@ -8,6 +8,7 @@
 #include "ui/widgets/ond-dialogs.h"
 #include "workspace/ond-settings.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 
 #define STYLE_FOLDER "/org/ondine/Ondine/css/"
@@ -113,6 +114,34 @@ document_created_cb (GtkApplication *application, OndOpenDocument *open)
   ond_window_show_document (OND_WINDOW (gtk_application_get_active_window (application)), open);
 }
 
+/* Closing the documents would delete their drafts, so the process ends by the signal itself. */
+static gboolean
+terminate_cb (gpointer number)
+{
+  ond_workspace_flush_drafts (OND_APPLICATION (g_application_get_default ())->workspace);
+  signal (GPOINTER_TO_INT (number), SIG_DFL);
+  raise (GPOINTER_TO_INT (number));
+
+  return G_SOURCE_REMOVE;
+}
+
+static void
+keep_drafts_at_logout (OndApplication *self)
+{
+  static const int numbers[] = { SIGTERM, SIGHUP, SIGINT };
+
+  g_signal_connect_swapped (self, "query-end", G_CALLBACK (ond_workspace_flush_drafts),
+                            self->workspace);
+
+  for (guint i = 0; i < G_N_ELEMENTS (numbers); i++) {
+    struct sigaction old;
+
+    if (sigaction (numbers[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+      g_unix_signal_add_full (G_PRIORITY_HIGH, numbers[i], terminate_cb,
+                              GINT_TO_POINTER (numbers[i]), NULL);
+  }
+}
+
 static void
 ond_application_startup (GApplication *application)
 {
@@ -125,6 +154,7 @@ ond_application_startup (GApplication *application)
                             G_CALLBACK (update_color_scheme), self);
   update_color_scheme (self);
   load_style_sheets ();
+  keep_drafts_at_logout (self);
   ond_dialogs_init ();
   gtk_window_set_default_icon_name (OND_APPLICATION_ID);
 
@@ -220,7 +250,7 @@ OndApplication *
 ond_application_new (void)
 {
   return g_object_new (OND_TYPE_APPLICATION, "application-id", OND_APPLICATION_ID, "flags",
-                       G_APPLICATION_HANDLES_OPEN, NULL);
+                       G_APPLICATION_HANDLES_OPEN, "register-session", TRUE, NULL);
 }
 
 OndWorkspace *

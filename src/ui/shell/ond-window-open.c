@@ -289,9 +289,10 @@ reloaded_cb (GObject *source, GAsyncResult *result, gpointer data)
     return;
 
   ond_banner_hide (self->banner);
-  ond_window_show_load_report (
-    ond_document_reload (self->open->document, loaded) ? self : open_document (self, loaded),
-    report);
+  ond_window_show_load_report (ond_document_reload (self->open->document, loaded, _ ("Reload"))
+                                 ? self
+                                 : open_document (self, loaded),
+                               report);
 }
 
 void
@@ -430,18 +431,14 @@ static void
 recover (OndWindow *self, OndDraft *draft)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (OndDocument) document = ond_draft_restore (draft, &error);
-  OndOpenDocument *open;
+  OndOpenDocument *open = ond_workspace_recover (self->workspace, draft, &error);
+  OndWindow *window = open ? ond_window_find (open) : NULL;
 
-  if (!document) {
+  if (!open)
     ond_dialog_show_error (GTK_WIDGET (self), _ ("Could Not Recover a Document"), error);
-    return;
-  }
-
-  open = ond_workspace_open (self->workspace, document);
-  ond_autosave_adopt (open->autosave, draft);
-
-  if (!show_in_game (self, open))
+  else if (window && window->open == open)
+    gtk_window_present (GTK_WINDOW (window));
+  else if (!show_in_game (self, open))
     ond_window_show_document (self, open);
 }
 

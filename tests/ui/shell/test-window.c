@@ -172,8 +172,8 @@ send_to_program (const char *title, const char *keys)
                     title, keys);
 }
 
-/* Starts the real program, enters a note in the song at @path and another in a new song, and kills
- * it once it has their drafts. */
+/* Starts the real program, enters a note in the song at @path and another in a new song, and ends
+ * it as a logout does, before the second draft is due. */
 static void
 lose_two_songs (const char *path)
 {
@@ -185,11 +185,12 @@ lose_two_songs (const char *path)
   ond_test_wait_until (count_drafts () == 1);
   send_to_program ("lost", "ctrl+n");
   send_to_program ("Untitled", "ctrl+shift+r x");
-  ond_test_wait_until (count_drafts () == 2);
+  ond_test_xdotool ("search --sync --name •.*Untitled");
 
-  g_subprocess_force_exit (editor);
+  g_subprocess_send_signal (editor, SIGTERM);
   g_assert_true (g_subprocess_wait (editor, NULL, NULL));
-  g_assert_cmpint (g_subprocess_get_term_sig (editor), ==, SIGKILL);
+  g_assert_cmpint (g_subprocess_get_term_sig (editor), ==, SIGTERM);
+  g_assert_cmpuint (count_drafts (), ==, 2);
 }
 
 static void
