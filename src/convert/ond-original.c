@@ -1,6 +1,7 @@
 #include "convert/ond-original.h"
 
 #include "codecs/eau-text/ond-eau-text.h"
+#include "model/ond-alignment.h"
 
 /* How much of an original a save keeps. */
 typedef enum {
@@ -67,9 +68,9 @@ is_untouched (const OndOriginal *self, const OndContent *content)
   if (!content->song || !before)
     return content->aaf_song == self->content->aaf_song;
 
-  song = ond_song_copy (content->song);
+  song = ond_song_undo_alignment (content->song, before);
 
-  /* Opening a song estimates its exact tempo, which is no edit. */
+  /* Opening a song estimates its exact tempo and aligns it, which is no edit. */
   if (ond_grid_is_estimated (song->grid) && !ond_song_has_own_grid (before))
     ond_song_set_grid (song, before->grid);
 
@@ -101,6 +102,7 @@ write_other_form (const OndFormat *format,
                   OndReport *report)
 {
   g_autoptr (GBytes) binary = NULL;
+  g_autoptr (OndSong) song = NULL;
 
   if (!original || !content->song || content->song->revision != OND_REVISION_2)
     return NULL;
@@ -115,9 +117,9 @@ write_other_form (const OndFormat *format,
     return ond_eau_text_to_binary (original->bytes, report);
 
   binary = ond_eau_text_to_binary (original->bytes, NULL);
+  song = ond_song_undo_alignment (content->song, original->content->song);
 
-  return binary ? ond_eau_rewrite (binary, original->content->song, content->song, report, NULL)
-                : NULL;
+  return binary ? ond_eau_rewrite (binary, original->content->song, song, report, NULL) : NULL;
 }
 
 GBytes *
@@ -132,6 +134,7 @@ ond_format_write (const OndFormat *format,
   const OndOriginal *kept = options && options->strip ? NULL : original;
   const Keeps keeps = find_what_is_kept (format, content, kept);
   GBytes *other_form = write_other_form (format, content, kept, report);
+  g_autoptr (OndSong) song = NULL;
 
   if (other_form)
     return other_form;
@@ -142,7 +145,9 @@ ond_format_write (const OndFormat *format,
   if (keeps == KEEPS_ALL && is_untouched (original, content))
     return g_bytes_ref (original->bytes);
 
-  return format->rewrite (original, content->song, report, error);
+  song = ond_song_undo_alignment (content->song, original->content->song);
+
+  return format->rewrite (original, song, report, error);
 }
 
 gboolean

@@ -2,11 +2,17 @@
 
 #include "synth/ond-sound.h"
 
+#include <math.h>
+
 /* An end that was written by hand is usually the rounded length of the envelope. */
 #define TAIL_TOLERANCE (10 * OND_MILLISECOND)
 
+/* A file's rounding of a note's start and length, and of the song's end, can add up to this. */
+#define RELEASE_TOLERANCE (4 * OND_MILLISECOND)
+
 enum {
-  MAX_TESTS = 256 /* Each test renders a sound, so this keeps opening fast. */
+  MAX_TESTS = 256,     /* Each test renders a sound, so this keeps opening fast. */
+  MAX_HELD_NOTES = 64, /* If more notes of a channel are held past the end, they move it. */
 };
 
 static OndTime
@@ -22,16 +28,114 @@ get_last_event_end (const OndSong *song)
   return end;
 }
 
-static gboolean
-has_grown (const OndSong *song, const OndSong *before)
+/* The time at which the last note starts, or a negative one if there are no notes. */
+static OndTime
+get_last_note_start (const OndSong *song)
 {
-  const OndTime last = get_last_event_end (song);
+  OndTime start = -OND_SECOND;
 
-  if (last <= song->end || memcmp (song->events, before->events, sizeof song->events) == 0)
-    return FALSE;
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndEventList *notes = song->events[id][OND_LANE_NOTES];
+    const guint n_notes = ond_event_list_get_length (notes);
 
-  /* Each step of a drag starts from the same song, so @before may have grown already. */
-  return last > get_last_event_end (before) || before->end > song->end;
+    if (n_notes > 0)
+      start = MAX (start, ond_event_list_get (notes, n_notes - 1)->time);
+  }
+
+  return start;
+}
+
+static double
+get_beats_between (const OndSong *song, OndTime start, OndTime end)
+{
+  return ond_grid_time_to_beat (song->grid, end) - ond_grid_time_to_beat (song->grid, start);
+}
+
+/* Whether a note of @song, other than one at the time of @note, starts @lead beats ahead of a bar
+ * line and is held for @overhang beats past it. */
+static gboolean
+has_note_over_bar_line (const OndSong *song, const OndEvent *note, double lead, double overhang)
+{
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndEvent *other;
+    OndEventIter iter;
+
+    ond_event_iter_init (&iter, song->events[id][OND_LANE_NOTES], 0);
+
+    while ((other = ond_event_iter_next (&iter))) {
+      const double line = ond_grid_time_to_beat (song->grid, other->time) + lead;
+
+      if (other->time != note->time &&
+          ABS (ond_grid_beat_to_time (song->grid, line + overhang) - ond_event_get_end (other)) <=
+            RELEASE_TOLERANCE &&
+          fabs (ond_grid_get_bar_at (song->grid, line + 0.01).first_beat - line) < 0.01)
+        return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+/* Whether a wheel move lies past @end, or a note is held past it. A note does not count if it is a
+ * copy of one that is held over another bar line in the same way, because it rings into the repeat.
+ */
+static gboolean
+needs_more_time (const OndSong *song, const OndSong *before, OndTime end)
+{
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    const OndEventList *notes = song->events[id][OND_LANE_NOTES];
+    const OndEvent *note;
+    guint n_held = 0;
+    OndEventIter iter;
+
+    if (ond_event_list_get_end (song->events[id][OND_LANE_WHEEL]) > end + RELEASE_TOLERANCE)
+      return TRUE;
+
+    ond_event_iter_init (
+      &iter, notes, ond_event_list_search (notes, end - ond_event_list_get_max_duration (notes)));
+
+    while ((note = ond_event_iter_next (&iter))) {
+      const double lead = get_beats_between (song, note->time, end);
+      const double overhang = get_beats_between (song, end, ond_event_get_end (note));
+
+      if (ond_event_get_end (note) > end + RELEASE_TOLERANCE &&
+          (++n_held > MAX_HELD_NOTES || !(has_note_over_bar_line (song, note, lead, overhang) ||
+                                          has_note_over_bar_line (before, note, lead, overhang))))
+        return TRUE;
+    }
+  }
+
+  return FALSE;
+}
+
+/* Whether @time is further past the end of @song than @old_time is past the end of @before. */
+static gboolean
+reaches_further (const OndSong *song, OndTime time, const OndSong *before, OndTime old_time)
+{
+  return get_beats_between (song, song->end, time - OND_MILLISECOND) >
+         get_beats_between (before, before->end, old_time);
+}
+
+static OndTime
+find_end (const OndSong *song, const OndSong *before)
+{
+  const OndTime last_start = get_last_note_start (song);
+  const OndTime last_end = get_last_event_end (song);
+  OndTime end = song->end;
+
+  if (memcmp (song->events, before->events, sizeof song->events) == 0)
+    return end;
+
+  if (last_start > end - OND_MILLISECOND && last_end > end &&
+      reaches_further (song, last_start, before, get_last_note_start (before)))
+    end = ond_grid_round_up_to_bar (song->grid, last_start + 2 * OND_MILLISECOND);
+
+  if (last_end > end + RELEASE_TOLERANCE &&
+      reaches_further (song, last_end, before, get_last_event_end (before)) &&
+      needs_more_time (song, before, end))
+    end = ond_grid_round_up_to_bar (song->grid, last_end - RELEASE_TOLERANCE);
+
+  return end;
 }
 
 OndSong *
@@ -43,8 +147,8 @@ ond_song_update_end (const OndSong *song, const OndSong *before)
   if (song->end_follows_tail &&
       ond_song_find_tail_end (song, OND_MAX_SOUND_LENGTH, &tail_end, NULL))
     result->end = tail_end;
-  else if (has_grown (song, before))
-    result->end = ond_grid_round_up_to_bar (song->grid, get_last_event_end (song));
+  else
+    result->end = find_end (song, before);
 
   return result;
 }

@@ -1,5 +1,6 @@
 model_sources = files(
   'ond-aaf-song.c',
+  'ond-alignment.c',
   'ond-cell.c',
   'ond-channel.c',
   'ond-content.c',

@@ -105,9 +105,9 @@ ond_song_quantize_note (const OndSong *song, guint id, const OndEvent *note, gui
   const gboolean has_off = quantized.ms + held_ms <= length_ms;
 
   if (song->revision == OND_REVISION_1) {
-    quantized.duration_ms =
-      (guint16) MIN (ond_revision_round_duration (OND_REVISION_1, note->duration) / OND_MILLISECOND,
-                     MAX_TIMED_MS_1);
+    quantized.duration_ms = (guint16) MIN (
+      ond_revision_round_duration (OND_REVISION_1, held_ms * OND_MILLISECOND) / OND_MILLISECOND,
+      MAX_TIMED_MS_1);
   } else if (has_off ? held_ms > MAX_TIMED_MS_2 || (note->flags & OND_EVENT_PAIRED)
                      : timed_ms > MAX_TIMED_MS_2) {
     quantized.kind = OND_QUANTIZED_NOTE_ON;

@@ -41,8 +41,8 @@ OndTime ond_revision_round_duration (OndRevision revision, OndTime duration);
 /* The longest that a note can be held. Longer notes are cut to this. */
 OndTime ond_revision_get_max_duration (OndRevision revision);
 
-/* EAU 1 rounds a note's length to its step. EAU 2 counts the whole milliseconds from the note's
- * start to its end, and cuts that down to its step, as Egg's MIDI compiler does. @length_ms is
+/* A note's length is the whole milliseconds from its start to its end, as in MIDI. EAU 1 rounds
+ * that to its step, and EAU 2 cuts it down to its step, as Egg's MIDI compiler does. @length_ms is
  * ond_song_get_length_ms(). */
 OndQuantizedEvent ond_song_quantize_note (const OndSong *song,
                                           guint id,

@@ -3,6 +3,7 @@
 #include "edit/ond-song-end.h"
 #include "edit/time/ond-tempo-fit.h"
 #include "game/ond-conventions.h"
+#include "model/ond-alignment.h"
 #include "runtime/ond-file.h"
 
 /* A load or a save. */
@@ -71,13 +72,15 @@ OndContent *
 ond_content_prepare_for_editing (const OndContent *content)
 {
   g_autoptr (OndSong) fitted = NULL;
+  g_autoptr (OndSong) detected = NULL;
   g_autoptr (OndSong) song = NULL;
 
   if (!content->song)
     return ond_content_ref (content);
 
   fitted = ond_song_fit_tempo (content->song);
-  song = ond_song_detect_tail_ends (fitted);
+  detected = ond_song_detect_tail_ends (fitted);
+  song = ond_song_align (detected);
 
   return ond_content_new_for_song (song);
 }

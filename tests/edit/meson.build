@@ -4,6 +4,7 @@ core_tests += files(
   'test-cells.c',
   'test-effects.c',
   'test-envelopes.c',
+  'test-exact-time.c',
   'test-instrument-edits.c',
   'test-instrument-plots.c',
   'test-kits.c',

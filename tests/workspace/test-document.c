@@ -148,7 +148,8 @@ test_end_grows (void)
   g_autoptr (OndSong) song = ond_template_song (OND_REVISION_1);
 
   g_assert_cmpint (get_end_with_note (song, song, 7500, 500), ==, 8 * OND_SECOND);
-  g_assert_cmpint (get_end_with_note (song, song, 7500, 501), ==, 10 * OND_SECOND);
+  g_assert_cmpint (get_end_with_note (song, song, 7500, 504), ==, 8 * OND_SECOND);
+  g_assert_cmpint (get_end_with_note (song, song, 7500, 505), ==, 10 * OND_SECOND);
 
   /* A note that is held across the loop point on purpose. */
   ond_test_add_note (song, 0, 7000, 48, 100, 3000);

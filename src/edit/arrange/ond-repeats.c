@@ -146,7 +146,9 @@ content_new (const OndEventList *list,
     const OndEvent *event = ond_event_iter_next (&iter);
     const OndTime time = ond_time_to_ms (event->time) * OND_MILLISECOND;
     const OndTime length =
-      MIN ((event->duration + OND_MILLISECOND / 2) / LENGTH_STEP * LENGTH_STEP, MAX_LENGTH);
+      MIN ((ond_time_to_ms (ond_event_get_end (event)) * OND_MILLISECOND - time) / LENGTH_STEP *
+             LENGTH_STEP,
+           MAX_LENGTH);
     const double start = ond_grid_time_to_beat (grid, time);
     const double end = ond_grid_time_to_beat (grid, time + length);
     const double at_start = ond_grid_get_tempo_at (grid, start)->beat_length;

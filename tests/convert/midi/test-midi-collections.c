@@ -2,6 +2,7 @@
 
 #include "codecs/smf/ond-smf.h"
 #include "convert/midi/export/ond-midi-write.h"
+#include "model/ond-alignment.h"
 #include "model/ond-quantized-event.h"
 #include "ond-test-midi.h"
 #include "ond-test-sound.h"
@@ -173,14 +174,17 @@ check_edit_and_save (const OndSong *song)
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndSong) saved = NULL;
+  g_autoptr (OndSong) rounded = NULL;
 
   channel->trim++;
   ond_song_set_channel (edited, channel);
   ond_test_add_note (edited, channel->id, 100, 61, 33, 160);
-  bytes = ond_midi_write (edited, &(OndWriteOptions){ 0 }, NULL, NULL);
+  rounded = ond_song_undo_alignment (edited, song);
+  bytes = ond_midi_write (rounded, &(OndWriteOptions){ 0 }, NULL, NULL);
   saved = ond_test_read_midi (bytes, NULL, report);
 
-  g_assert_true (ond_song_equal (edited, saved));
+  g_assert_true (ond_song_has_same_events (edited, saved));
+  g_assert_true (ond_song_equal (rounded, saved));
   g_assert_cmpuint (ond_report_get_length (report), ==, 0);
 }
 
