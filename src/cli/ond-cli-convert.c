@@ -54,7 +54,7 @@ static const GOptionEntry options[] = {
   { "to", 0, 0, G_OPTION_ARG_STRING, &format_id, N_ ("The format to write, whatever the extension"),
     "eau|eaut|midi|aaf" },
   { "strip", 0, 0, G_OPTION_ARG_NONE, &write_options.strip,
-    N_ ("Leave out the names and the grid, which a game does not need"), NULL },
+    N_ ("Leave out the names, the grid and the sections, which a game does not need"), NULL },
   { "keep-revision", 0, 0, G_OPTION_ARG_NONE, &keep_revision,
     N_ ("Write EAU-Text in the song’s own revision"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,

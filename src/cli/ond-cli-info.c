@@ -109,12 +109,23 @@ describe_channel (JsonObject *object, const OndSong *song, const OndChannel *cha
 static void
 describe_song (JsonObject *object, const OndSong *song)
 {
+  JsonArray *sections;
   JsonArray *channels;
 
   json_object_set_int_member (object, "revision", song->revision);
   json_object_set_int_member (object, "tempo_ms", song->tempo_ms);
   json_object_set_double_member (object, "bpm", get_bpm (song));
   json_object_set_int_member (object, "loop_ms", ond_time_to_ms (song->loop));
+  sections = add_array (object, "sections");
+
+  for (guint i = 0; i < song->sections->len; i++) {
+    const OndSection *section = song->sections->pdata[i];
+    JsonObject *entry = add_object (sections);
+
+    json_object_set_string_member (entry, "name", section->name);
+    json_object_set_int_member (entry, "start_ms", ond_time_to_ms (section->time));
+  }
+
   channels = add_array (object, "channels");
 
   for (guint i = 0; i < song->channels->len; i++)
@@ -213,6 +224,15 @@ print_text (const OndContent *content, const OndFormat *format)
   g_print (_ ("Revision:  EAU %d\n"), song->revision);
   g_print (_ ("Tempo:     %.5g BPM, stored as %u ms a beat\n"), get_bpm (song), song->tempo_ms);
   g_print (_ ("Loop from: %s\n"), loop);
+
+  for (guint i = 0; i < song->sections->len; i++) {
+    const OndSection *section = song->sections->pdata[i];
+    g_autofree char *start = ond_time_format (section->time);
+    g_autofree char *name = ond_cli_dup_printable (section->name);
+
+    /* Translators: a time, and the name of the section that starts there. */
+    g_print (_ ("Section:   %s %s\n"), start, name);
+  }
 
   if (song->channels->len > 0)
     g_print (_ ("\nChannel   Notes  Trim  Pan  Instrument\n"));

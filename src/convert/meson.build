@@ -20,6 +20,7 @@ convert_sources = files(
   'midi/ond-midi-normalize.c',
   'midi/common/ond-midi-clock.c',
   'midi/common/ond-midi-losses.c',
+  'midi/common/ond-midi-markers.c',
   'midi/common/ond-midi-note-pairing.c',
   'midi/common/ond-midi-part.c',
   'midi/common/ond-midi-prescan.c',

@@ -15,5 +15,6 @@ core_tests += files(
   'test-problems.c',
   'test-quantity.c',
   'test-repeats.c',
+  'test-section-files.c',
   'test-time.c',
 )

@@ -170,6 +170,16 @@ test_section_contents (void)
 }
 
 static void
+test_section_off_its_line (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:500 2000:62:500");
+
+  ond_section_list_add (song->sections, 0, "A");
+  ond_section_list_add (song->sections, 2001 * OND_MILLISECOND, "B");
+  ond_assert_result (ond_sections_reorder (song, 1, 0), "0:62:500 6000:60:500");
+}
+
+static void
 test_suggest (void)
 {
   static const char *const cases[][2] = {
@@ -207,6 +217,7 @@ main (int argc, char **argv)
   g_test_add_func ("/arrange/limits", test_limits);
   g_test_add_func ("/arrange/section-names", test_section_names);
   g_test_add_func ("/arrange/section-contents", test_section_contents);
+  g_test_add_func ("/arrange/section-off-its-line", test_section_off_its_line);
   g_test_add_func ("/arrange/suggest", test_suggest);
 
   return g_test_run ();

@@ -5,6 +5,7 @@
 #define MARK "ondine"
 #define TEMPO "tempo"
 #define METRE "metre"
+#define SECTION "section"
 
 enum {
   BYTES_PER_LINE = 24
@@ -150,6 +151,22 @@ read_metre (OndLexer *in, OndSongAnnotations *self)
   return TRUE;
 }
 
+static gboolean
+read_section (OndLexer *in, OndSongAnnotations *self)
+{
+  g_autofree char *name = NULL;
+  guint32 ms;
+
+  if (!ond_text_read_number (in, 0, OND_MAX_SONG_LENGTH / OND_MILLISECOND, &ms, NULL) ||
+      !(name = ond_text_read_string (in, NULL)) || in->token.kind != OND_TOKEN_END)
+    return FALSE;
+
+  if (!self->sections)
+    self->sections = ond_section_list_new ();
+
+  return ond_section_list_add (self->sections, ms * OND_MILLISECOND, name);
+}
+
 gboolean
 ond_song_annotations_read (OndLexer *in, gpointer data)
 {
@@ -160,6 +177,9 @@ ond_song_annotations_read (OndLexer *in, gpointer data)
 
   if (ond_lexer_accept_word (in, METRE))
     return read_metre (in, self);
+
+  if (ond_lexer_accept_word (in, SECTION))
+    return read_section (in, self);
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
     if (ond_text_read_bytes_annotation (in, unknown_bytes_keywords[i], &self->unknown_bytes[i]))
@@ -190,8 +210,13 @@ finish_grid (OndSongAnnotations *self, OndSong *song)
 void
 ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song)
 {
+  g_autoptr (GPtrArray) sections = g_steal_pointer (&self->sections);
+
   if (self->tempos || self->metres)
     finish_grid (self, song);
+
+  if (sections)
+    ond_song_set_sections (song, sections);
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
     ond_text_take_bytes (&self->unknown_bytes[i], &song->unknown_bytes[i]);
@@ -211,6 +236,7 @@ ond_text_find_annotation_end (OndLexer comment)
              ond_song_annotations_read (&comment, &annotations);
   g_clear_pointer (&annotations.tempos, g_array_unref);
   g_clear_pointer (&annotations.metres, g_array_unref);
+  g_clear_pointer (&annotations.sections, g_ptr_array_unref);
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++)
     g_clear_pointer (&annotations.unknown_bytes[i], g_byte_array_unref);
@@ -244,11 +270,20 @@ void
 ond_text_put_song_annotations (GString *out,
                                guint indent,
                                const OndSong *song,
-                               gboolean has_grid,
+                               gboolean strip,
                                guint omitted)
 {
-  if (has_grid)
+  if (!strip && ond_song_has_own_grid (song))
     put_grid (out, indent, song->grid);
+
+  for (guint i = 0; !strip && i < song->sections->len; i++) {
+    const OndSection *section = song->sections->pdata[i];
+
+    begin_line (out, indent, SECTION);
+    g_string_append_printf (out, " %" G_GINT64_FORMAT " ", ond_time_to_ms (section->time));
+    ond_text_put_string (out, section->name);
+    g_string_append_c (out, '\n');
+  }
 
   for (OndUnknownBytes i = 0; i < OND_N_UNKNOWN_BYTES; i++) {
     if (!(omitted & 1U << i))

@@ -22,10 +22,11 @@ void ond_text_put_bytes_annotation (GString *out, guint indent, const char *keyw
 /* Moves @bytes, which may point to %NULL, into @place. */
 void ond_text_take_bytes (GByteArray **bytes, GBytes **place);
 
-/* Collects the grid and the unknown bytes of a song from annotations. Zero it before use. */
+/* Collects the grid, sections and unknown bytes of a song from annotations. Zero it before use. */
 typedef struct {
   GArray *tempos;
   GArray *metres;
+  GPtrArray *sections;
   GByteArray *unknown_bytes[OND_N_UNKNOWN_BYTES];
 } OndSongAnnotations;
 
@@ -38,9 +39,10 @@ void ond_song_annotations_finish (OndSongAnnotations *self, OndSong *song);
  * Otherwise returns %NULL. */
 const char *ond_text_find_annotation_end (OndLexer comment);
 
-/* @omitted has a bit for each OndUnknownBytes to leave out. */
+/* @strip leaves out the grid and the sections. @omitted has a bit for each OndUnknownBytes to leave
+ * out. */
 void ond_text_put_song_annotations (GString *out,
                                     guint indent,
                                     const OndSong *song,
-                                    gboolean has_grid,
+                                    gboolean strip,
                                     guint omitted);

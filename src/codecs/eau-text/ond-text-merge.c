@@ -60,7 +60,7 @@ get_id (const OndStatement *block, const char *keyword)
   return id;
 }
 
-/* A change of tempo or metre is identified by its beat, and any other annotation by its keyword. */
+/* A tempo, a metre or a section is identified by its place, and other annotations by keyword. */
 static guint64
 identify_annotation (OndLexer in)
 {
@@ -71,7 +71,8 @@ identify_annotation (OndLexer in)
   keyword = in.token;
   ond_lexer_advance (&in);
 
-  if (ond_token_is (&keyword, "tempo") || ond_token_is (&keyword, "metre"))
+  if (ond_token_is (&keyword, "tempo") || ond_token_is (&keyword, "metre") ||
+      ond_token_is (&keyword, "section"))
     g_ascii_dtostr (beat, sizeof beat, g_ascii_strtod (in.token.start, NULL));
 
   return hash_text (hash_text (FNV_PRIME, keyword.start, keyword.end), beat, beat + strlen (beat));

@@ -522,8 +522,7 @@ put_song (Writer *self, const OndSong *song)
     self->revision == OND_REVISION_2 && !strip && are_names_text (orphans);
 
   put_number (self, "tempo", song->tempo_ms);
-  ond_text_put_song_annotations (self->out, self->indent, song,
-                                 !strip && ond_song_has_own_grid (song),
+  ond_text_put_song_annotations (self->out, self->indent, song, strip,
                                  (strip || lists_orphans ? 1U << OND_UNKNOWN_NAMES : 0) |
                                    (strip ? 1U << OND_UNKNOWN_NAMES_TAIL : 0));
 

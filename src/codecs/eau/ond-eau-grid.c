@@ -1,9 +1,10 @@
-/* Ondine's own chunk, which holds the grid. help/reference/eau.md gives its layout. */
+/* Ondine's own chunks, for the grid and the sections. help/reference/eau.md gives their layout. */
 
 #include "codecs/eau/ond-eau-parts.h"
 
 enum {
-  GRID_VERSION = 1
+  GRID_VERSION = 1,
+  SECTIONS_VERSION = 1,
 };
 
 typedef union {
@@ -92,5 +93,53 @@ ond_eau_write_grid (GByteArray *out, const OndGrid *grid)
     put_double (out, metres[i].beat);
     ond_put_number (out, 1, metres[i].numerator);
     ond_put_number (out, 1, metres[i].denominator);
+  }
+}
+
+GPtrArray *
+ond_eau_read_sections (OndByteReader in)
+{
+  g_autoptr (GPtrArray) sections = ond_section_list_new ();
+  g_autoptr (GByteArray) written = g_byte_array_new ();
+  const OndByteReader whole = in;
+  OndByteReader again;
+  guint8 version;
+
+  if (!ond_byte_reader_read_u8 (&in, "", &version, NULL) || version != SECTIONS_VERSION)
+    return NULL;
+
+  for (guint i = 0; i < OND_MAX_SONG_SECTIONS && ond_byte_reader_get_left (&in) > 0; i++) {
+    g_autofree char *name = NULL;
+    OndByteReader text;
+    guint32 ms;
+
+    if (!ond_byte_reader_read (&in, 4, "", &ms, NULL) ||
+        !ond_byte_reader_take_sized (&in, 1, "", &text, NULL))
+      return NULL;
+
+    name =
+      g_strndup ((const char *) ond_byte_reader_peek (&text), ond_byte_reader_get_left (&text));
+    ond_section_list_add (sections, ms * OND_MILLISECOND, name);
+  }
+
+  /* A chunk that we would write differently is invalid, and so is kept as it is. */
+  ond_eau_write_sections (written, sections);
+  again = ond_byte_reader_for_array (written);
+
+  return sections->len > 0 && ond_byte_reader_equal (&whole, &again) ? g_steal_pointer (&sections)
+                                                                     : NULL;
+}
+
+void
+ond_eau_write_sections (GByteArray *out, const GPtrArray *sections)
+{
+  ond_put_number (out, 1, SECTIONS_VERSION);
+
+  for (guint i = 0; i < sections->len; i++) {
+    const OndSection *section = sections->pdata[i];
+
+    ond_put_number (out, 4, (guint32) ond_time_to_ms (section->time));
+    ond_put_number (out, 1, (guint32) strlen (section->name));
+    ond_put_data (out, section->name, strlen (section->name));
   }
 }

@@ -15,6 +15,7 @@
 #define OND_EAU_CHUNK_EVENTS "EVTS"
 #define OND_EAU_CHUNK_NAMES "TEXT"
 #define OND_EAU_CHUNK_GRID "ONDG"
+#define OND_EAU_CHUNK_SECTIONS "ONDS"
 
 /* The sizes of fields, in bytes. */
 enum {
@@ -109,3 +110,7 @@ void ond_eau_write_event (OndRevision revision, GByteArray *out, const OndQuanti
 /* The body of Ondine's grid chunk. Reading returns %NULL if it is invalid or too new. */
 OndGrid *ond_eau_read_grid (OndByteReader in);
 void ond_eau_write_grid (GByteArray *out, const OndGrid *grid);
+
+/* The same for the chunk of sections, as a list of OndSection. */
+GPtrArray *ond_eau_read_sections (OndByteReader in);
+void ond_eau_write_sections (GByteArray *out, const GPtrArray *sections);

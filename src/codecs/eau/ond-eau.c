@@ -115,8 +115,29 @@ read_grid_chunk (OndByteReader *in, OndSong *song)
   return TRUE;
 }
 
-/* Reads the grid or an unknown chunk. Zero padding or an incomplete chunk starts the file's
- * tail. */
+/* Takes the next chunk if it is the song's first chunk of sections that we understand. */
+static gboolean
+read_sections_chunk (OndByteReader *in, OndSong *song)
+{
+  g_autoptr (GPtrArray) sections = NULL;
+  OndByteReader next = *in;
+  OndByteReader body;
+
+  if (song->sections->len == 0 && starts_like (in, OND_EAU_CHUNK_SECTIONS) &&
+      take_chunk (&next, "", &body, NULL))
+    sections = ond_eau_read_sections (body);
+
+  if (!sections)
+    return FALSE;
+
+  ond_song_set_sections (song, sections);
+  *in = next;
+
+  return TRUE;
+}
+
+/* Reads one of Ondine's chunks or an unknown one. Zero padding or an incomplete chunk starts the
+ * file's tail. */
 static void
 read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chunks *chunks)
 {
@@ -127,6 +148,9 @@ read_other_chunk (OndEauReading *reading, OndByteReader *in, OndSong *song, Chun
     chunks->has_grid = TRUE;
     return;
   }
+
+  if (read_sections_chunk (in, song))
+    return;
 
   if (starts_like (in, "\0\0\0\0") || !take_chunk (in, "", &body, NULL)) {
     ond_report_add (reading->report, OND_REPORT_NOTICE, 1,
@@ -239,7 +263,8 @@ set_layout (OndEauLayout *layout,
   usual = ond_byte_reader_for_array (usual_names);
   layout->sorts_names = !ond_byte_reader_equal (names, &usual);
   layout->has_empty_names = names->offset > events->end && names->offset == names->end &&
-                            !ond_song_has_own_grid (song) && !song->unknown_bytes[OND_UNKNOWN_TAIL];
+                            !ond_song_has_own_grid (song) && song->sections->len == 0 &&
+                            !song->unknown_bytes[OND_UNKNOWN_TAIL];
   layout->events = g_byte_array_new ();
   ond_put_rest (layout->events, events);
 }
@@ -270,6 +295,7 @@ read_blocks (OndEauReading *reading, OndByteReader *in, OndSong *song, GError **
     return FALSE;
 
   read_grid_chunk (in, song);
+  read_sections_chunk (in, song);
   song->unknown_bytes[OND_UNKNOWN_TAIL] = ond_byte_reader_dup_rest (in);
 
   if (reading->layouts)
@@ -329,23 +355,26 @@ put_sized (GByteArray *out, const char *id, const GByteArray *body)
 }
 
 static gboolean
-needs_grid (const OndEauWriting *writing, const OndSong *song)
+needs_own_chunks (const OndEauWriting *writing, const OndSong *song)
 {
-  return !writing->strip && ond_song_has_own_grid (song);
+  return !writing->strip && (ond_song_has_own_grid (song) || song->sections->len > 0);
 }
 
 static void
-write_grid_chunk (const OndEauWriting *writing, GByteArray *out, const OndSong *song)
+write_own_chunks (const OndEauWriting *writing, GByteArray *out, const OndSong *song)
 {
-  guint start;
+  g_autoptr (GByteArray) grid = g_byte_array_new ();
+  g_autoptr (GByteArray) sections = g_byte_array_new ();
 
-  if (!needs_grid (writing, song))
-    return;
+  if (!writing->strip && ond_song_has_own_grid (song)) {
+    ond_eau_write_grid (grid, song->grid);
+    put_sized (out, OND_EAU_CHUNK_GRID, grid);
+  }
 
-  ond_put_data (out, OND_EAU_CHUNK_GRID, OND_EAU_ID_SIZE);
-  start = ond_begin_sized (out, OND_EAU_LENGTH_SIZE);
-  ond_eau_write_grid (out, song->grid);
-  ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
+  if (!writing->strip && song->sections->len > 0) {
+    ond_eau_write_sections (sections, song->sections);
+    put_sized (out, OND_EAU_CHUNK_SECTIONS, sections);
+  }
 }
 
 static gboolean
@@ -393,7 +422,7 @@ write_chunks (const OndEauWriting *writing,
   if (events->len > 0)
     put_sized (out, OND_EAU_CHUNK_EVENTS, events);
 
-  write_grid_chunk (writing, out, song);
+  write_own_chunks (writing, out, song);
   ond_put_bytes (out, song->unknown_bytes[OND_UNKNOWN_CHUNKS]);
 
   return TRUE;
@@ -430,11 +459,11 @@ write_blocks (const OndEauWriting *writing,
   ond_end_sized (out, OND_EAU_LENGTH_SIZE, start);
 
   /* Egg ignores what follows the third block, so that block must be there, even if empty. */
-  if (names->len > 0 || needs_grid (writing, song) || song->unknown_bytes[OND_UNKNOWN_TAIL] ||
+  if (names->len > 0 || needs_own_chunks (writing, song) || song->unknown_bytes[OND_UNKNOWN_TAIL] ||
       (layout && layout->has_empty_names))
     put_sized (out, NULL, names);
 
-  write_grid_chunk (writing, out, song);
+  write_own_chunks (writing, out, song);
 
   return TRUE;
 }

@@ -7,7 +7,7 @@
 #include "model/ond-song.h"
 
 typedef struct {
-  gboolean strip; /* Leave out what a game does not need: names and the grid. */
+  gboolean strip; /* Leave out what a game does not need: names, the grid and sections. */
 } OndWriteOptions;
 
 gboolean ond_eau_recognize (GBytes *bytes);

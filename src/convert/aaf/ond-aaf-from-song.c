@@ -336,6 +336,8 @@ ond_song_to_aaf_song (const OndSong *song,
                   _ ("A note is more than %d cents off, as AAF holds only whole hertz"),
                   OUT_OF_TUNE_CENTS);
   ond_report_add (report, OND_REPORT_DROPPED, song->loop > 0, _ ("The loop point was dropped"));
+  ond_report_add (report, OND_REPORT_DROPPED, song->sections->len,
+                  _ ("A section’s name was dropped"));
 
   summary = ond_aaf_summarize (aaf_song);
 

@@ -167,6 +167,8 @@ ond_midi_append (const OndSong *song,
                   _ ("An instrument past the 16 channels that play notes was left out"));
   ond_report_add (report, OND_REPORT_DROPPED, imported->loop > 0,
                   _ ("The file’s loop point gave way to the song’s"));
+  ond_report_add (report, OND_REPORT_DROPPED, imported->sections->len,
+                  _ ("A section’s name was dropped"));
 
   return g_steal_pointer (&result);
 }

@@ -4,6 +4,7 @@
 
 #include "codecs/eau/ond-eau-parts.h"
 #include "codecs/smf/ond-smf-merge.h"
+#include "convert/midi/common/ond-midi-markers.h"
 #include "convert/midi/common/ond-midi-note-pairing.h"
 #include "convert/midi/export/ond-midi-channel-setup.h"
 
@@ -183,6 +184,7 @@ typedef struct {
   OndMidiClock clock;
   OndMidiHeldNotes *held;
   Channel channels[OND_N_TRACKS];
+  GPtrArray *sections;
   OndTime loop;
   guint n_loops;
   OndSmfMessage previous;
@@ -292,6 +294,8 @@ read_message (Reader *self, const OndSmfMessage *message)
     g_array_append_val (self->channels[message->channel].events[OND_LANE_WHEEL], move);
   } else if (ond_midi_is_egg_loop (message)) {
     set_loop (self, time);
+  } else if (ond_midi_is_section (message)) {
+    ond_midi_read_section (self->sections, time, message, self->losses);
   } else if (!is_written_back (self, message)) {
     ond_midi_losses_add_dropped (self->losses, message);
   }
@@ -370,7 +374,8 @@ read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses
 {
   g_autoptr (OndSmfMerge) merge = ond_smf_merge_new (prescan->smf, OND_SMF_TRACK_ORDER);
   g_autoptr (OndMidiHeldNotes) held = ond_midi_held_notes_new ();
-  Reader self = { .prescan = prescan, .losses = losses, .held = held };
+  g_autoptr (GPtrArray) sections = ond_section_list_new ();
+  Reader self = { .prescan = prescan, .losses = losses, .held = held, .sections = sections };
   const OndSmfMessage *message;
 
   self.clock = ond_midi_prescan_get_clock (prescan, song->revision, prescan->tempo_map);
@@ -386,6 +391,7 @@ read_events (OndSong *song, const OndMidiPrescan *prescan, OndMidiLosses *losses
   while ((message = ond_smf_merge_next (merge)))
     read_message (&self, message);
 
+  ond_song_set_sections (song, sections);
   song->loop = self.loop;
   song->end = MIN (self.clock.ms * OND_MILLISECOND, OND_MAX_SONG_LENGTH);
   read_tempos (&self, song);

@@ -1,5 +1,6 @@
 #include "edit/arrange/ond-sections.h"
 
+#include "edit/notes/ond-snap.h"
 #include "edit/time/ond-time-edits.h"
 
 #include <glib/gi18n.h>
@@ -34,10 +35,16 @@ get_start (const OndSong *song, guint index)
   return MAX (end, get_section (song, song->sections->len - 1)->time);
 }
 
+/* A file may have a section a millisecond off its bar line, and the music must not move by that. */
 static double
 get_start_beat (const OndSong *song, guint index)
 {
-  return ond_grid_time_to_beat (song->grid, get_start (song, index));
+  const OndTime start = get_start (song, index);
+  const double line = ond_grid_get_bar_of_event (song->grid, start).first_beat;
+
+  return start <= ond_grid_beat_to_time (song->grid, line) + OND_SNAP_TOLERANCE
+           ? line
+           : ond_grid_time_to_beat (song->grid, start);
 }
 
 OndTimeRange

@@ -1,6 +1,7 @@
 #include "convert/midi/export/ond-midi-write.h"
 
 #include "codecs/eau/ond-eau-parts.h"
+#include "convert/midi/common/ond-midi-markers.h"
 #include "convert/midi/common/ond-midi-prescan.h"
 #include "convert/midi/export/ond-midi-channel-setup.h"
 #include "convert/midi/export/ond-midi-output-events.h"
@@ -200,6 +201,27 @@ finish_file (Writer *self)
   return g_byte_array_free_to_bytes (out);
 }
 
+/* Returns @texts, which may be %NULL, and a marker for each section. @payloads holds their text. */
+static GArray *
+dup_texts_with_markers (const Writer *self, const GArray *texts, GPtrArray *payloads)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (OndMidiText));
+
+  if (texts)
+    g_array_append_vals (all, texts->data, texts->len);
+
+  for (guint i = 0; !self->writing.strip && i < self->song->sections->len; i++) {
+    const OndSection *section = self->song->sections->pdata[i];
+    GByteArray *payload = g_byte_array_new ();
+    const OndMidiText text = { section->time, ond_midi_make_marker (section, payload) };
+
+    g_ptr_array_add (payloads, payload);
+    g_array_append_val (all, text);
+  }
+
+  return all;
+}
+
 GBytes *
 ond_midi_write_with_texts (const OndSong *song,
                            const GArray *texts,
@@ -208,7 +230,10 @@ ond_midi_write_with_texts (const OndSong *song,
                            GError **error)
 {
   g_auto (Writer) self = { .song = song, .writing = { .report = report, .strip = options->strip } };
-  g_autoptr (GArray) events = ond_midi_dup_output_events (song, texts);
+  g_autoptr (GPtrArray) payloads =
+    g_ptr_array_new_with_free_func ((GDestroyNotify) g_byte_array_unref);
+  g_autoptr (GArray) all_texts = dup_texts_with_markers (&self, texts, payloads);
+  g_autoptr (GArray) events = ond_midi_dup_output_events (song, all_texts);
 
   self.body = g_byte_array_new ();
   ond_midi_tick_map_init (&self.tick_map, song, options->strip, events, report);

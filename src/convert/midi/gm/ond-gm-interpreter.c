@@ -2,6 +2,7 @@
 
 #include "codecs/smf/ond-smf-merge.h"
 #include "convert/bank/ond-bank.h"
+#include "convert/midi/common/ond-midi-markers.h"
 #include "convert/midi/gm/ond-gm-sysex.h"
 
 #include <glib/gi18n.h>
@@ -33,6 +34,7 @@ typedef struct {
   guint8 n_note_tracks[N_MIDI_CHANNELS]; /* How many tracks have notes there, up to 2. */
   guint n_bends[N_MIDI_CHANNELS];        /* Wheel moves that leave the center. */
   GHashTable *used_names;
+  GPtrArray *sections;
   OndTime loop;
   guint n_loops;
   guint n_points; /* An upper bound on the curve points that SysEx has added. */
@@ -46,6 +48,7 @@ interpreter_new (const OndMidiPrescan *prescan, OndMidiLosses *losses)
   self->prescan = prescan;
   self->losses = losses;
   self->used_names = g_hash_table_new (NULL, NULL);
+  self->sections = ond_section_list_new ();
 
   for (guint i = 0; i < N_MIDI_CHANNELS; i++) {
     ond_gm_channel_state_init (&self->states[i], i % OND_SMF_N_CHANNELS);
@@ -64,6 +67,7 @@ interpreter_free (Interpreter *self)
   }
 
   g_hash_table_unref (self->used_names);
+  g_ptr_array_unref (self->sections);
   g_free (self);
 }
 
@@ -206,6 +210,8 @@ play_message (Interpreter *self, const OndSmfMessage *message)
       self->loop = time;
     else if (self->n_loops == 1)
       ond_midi_losses_add (self->losses, OND_LOSS_LOOP, 1);
+  } else if (ond_midi_is_section (message)) {
+    ond_midi_read_section (self->sections, time, message, self->losses);
   } else if (!ond_midi_prescan_handles (message)) {
     ond_midi_losses_add_dropped (self->losses, message);
   }
@@ -305,6 +311,7 @@ make_song (const Interpreter *self)
 
   song->tempo_ms =
     (guint16) lround (ond_midi_tempo_map_get_main_tempo (prescan->tempo_map, prescan->end));
+  ond_song_set_sections (song, self->sections);
   song->loop = self->loop;
   song->end = prescan->end;
   ond_song_set_grid (song, prescan->tempo_map->grid);

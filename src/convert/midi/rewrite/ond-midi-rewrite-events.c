@@ -1,5 +1,6 @@
 /* Brings the notes, wheel moves, loop point and end of an Egg file up to date. */
 
+#include "convert/midi/common/ond-midi-markers.h"
 #include "convert/midi/common/ond-midi-note-pairing.h"
 #include "convert/midi/export/ond-midi-channel-setup.h"
 #include "convert/midi/export/ond-midi-output-events.h"
@@ -217,6 +218,77 @@ merge_loop (Merge *self)
 
   if (cue.tick > 0)
     ond_rewriter_add (rewriter, cue, OND_PLACE_LOOP);
+}
+
+/* Returns the edited song's section that is @old, moved with its music, and marks it in
+ * @is_written. Returns %NULL if there is none. */
+static const OndSection *
+keep_section (const Merge *self, const OndSection *old, gboolean *is_written)
+{
+  const GPtrArray *sections = self->rewriter->song->sections;
+
+  for (guint i = 0; i < sections->len; i++) {
+    const OndSection *section = sections->pdata[i];
+
+    if (!is_written[i] && g_str_equal (section->name, old->name) &&
+        is_in_place (self, old->time, section->time)) {
+      is_written[i] = TRUE;
+      return section;
+    }
+  }
+
+  return NULL;
+}
+
+/* The markers of a section that is unchanged stay. Other sections get a marker in the same track.
+ */
+static void
+merge_sections (Merge *self)
+{
+  OndMidiRewriter *rewriter = self->rewriter;
+  const GPtrArray *old = self->edits->before->sections;
+  const GPtrArray *sections = rewriter->song->sections;
+  g_autofree gboolean *is_written = g_new0 (gboolean, sections->len);
+  guint n_seen = 0;
+  const OndSection *before = NULL;
+  const OndSection *after = NULL;
+  guint track = 0;
+
+  for (gint i = 0; i < (gint) rewriter->n_own; i++) {
+    OndSmfEntry *entry = get_entry (self, i);
+
+    if (!ond_midi_is_section (&entry->message))
+      continue;
+
+    if (n_seen < old->len && rewriter->old_times[i] >= ((OndSection *) old->pdata[n_seen])->time) {
+      before = old->pdata[n_seen++];
+      after = keep_section (self, before, is_written);
+    }
+
+    if (!after)
+      entry->role = OND_ENTRY_REMOVED;
+    else if (rewriter->old_times[i] == before->time)
+      entry->message.tick =
+        CLAMP (follow_entry (self, i, before->time, after->time), 0, rewriter->end_tick);
+
+    track = entry->message.track;
+  }
+
+  for (guint i = 0; i < sections->len; i++) {
+    const OndSection *section = sections->pdata[i];
+    OndSmfMessage marker;
+    OndSmfEntry *entry;
+
+    if (is_written[i])
+      continue;
+
+    marker = ond_midi_make_marker (section, ond_rewriter_new_payload (rewriter));
+    marker.track = track;
+    marker.tick = MIN (find_tick (self, section->time), rewriter->end_tick);
+    entry = ond_rewriter_add (rewriter, marker, OND_PLACE_FIRST);
+    entry->role = OND_ENTRY_ADDED_MARKER;
+    entry->index = i;
+  }
 }
 
 /* A channel that the file lacks gets a track of its own, unless the file keeps all in one. */
@@ -524,6 +596,7 @@ ond_rewriter_merge_events (OndMidiRewriter *self)
   find_sources (&merge);
   merge_end (&merge);
   merge_loop (&merge);
+  merge_sections (&merge);
 
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     merge_lane (&merge, id, OND_LANE_WHEEL);

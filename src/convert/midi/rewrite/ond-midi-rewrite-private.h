@@ -18,6 +18,7 @@ typedef enum {
                         */
   OND_ENTRY_STRAY_OFF, /* It released no note. */
   OND_ENTRY_NOTE_META, /* Its index is 128 times the channel of its note, plus the key. */
+  OND_ENTRY_ADDED_MARKER, /* Its index is that of its section. */
 } OndEntryRole;
 
 /* Where an entry goes among the file's own at its tick. Its order is a multiple of this. */

@@ -35,6 +35,7 @@ is_wanted (const OndMidiRewriter *self, const OndSmfEntry *entry, guint *n_held)
     n_held[id * OND_N_KEYS + key] += entry->message.kind == OND_SMF_NOTE_ON;
     return TRUE;
   case OND_ENTRY_UNPLAYED:
+  case OND_ENTRY_ADDED_MARKER:
   default:
     return TRUE;
   }
@@ -77,6 +78,11 @@ nudge_tick (OndMidiRewriter *self, const OndMidiClock *clock, guint first)
   for (; ond_rewriter_get (self, end)->message.tick == tick; end++) {
     const OndSmfEntry *entry = ond_rewriter_get (self, end);
     const OndPlacedEvent *placed = get_placed (self, entry);
+
+    if (entry->role == OND_ENTRY_ADDED_MARKER) {
+      time = ((const OndSection *) self->song->sections->pdata[entry->index])->time;
+      continue;
+    }
 
     if (!placed || !placed->is_moved || (entry->order >= 0 && entry->order < self->n_own))
       return;

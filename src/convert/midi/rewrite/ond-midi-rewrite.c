@@ -2,6 +2,7 @@
 
 #include "codecs/eau/ond-eau-parts.h"
 #include "codecs/smf/ond-smf-merge.h"
+#include "convert/midi/common/ond-midi-markers.h"
 #include "convert/midi/export/ond-midi-tick-map.h"
 #include "convert/midi/export/ond-midi-write.h"
 #include "convert/midi/ond-midi-egg.h"
@@ -68,7 +69,7 @@ static gboolean
 is_text (const OndSmfMessage *message)
 {
   if (message->kind != OND_SMF_META || message->size == 0 || ond_midi_prescan_handles (message) ||
-      ond_midi_is_loop (message))
+      ond_midi_is_loop (message) || ond_midi_is_section (message))
     return FALSE;
 
   return (message->first >= OND_META_TEXT && message->first <= OND_META_LAST_TEXT) ||
