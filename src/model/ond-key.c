@@ -6,17 +6,26 @@
 #include <math.h>
 #include <string.h>
 
+/* Translators: the twelve notes from C up, with spaces between, as they are shown. */
+#define SHARP_NAMES N_ ("C C♯ D D♯ E F F♯ G G♯ A A♯ B")
+/* Translators: the same twelve notes, written with flats. Users may type these too. */
+#define FLAT_NAMES N_ ("C D♭ D E♭ E F G♭ G A♭ A B♭ B")
+
 enum {
+  ENGLISH_MIDDLE_OCTAVE = 4,
   KEY_A4 = 69,
   HZ_A4 = 440,
   FIRST_DRUM_KEY = 35,
 };
 
-/* clang-format off */
-static const char *const letters[OND_KEYS_PER_OCTAVE] = {
-  "C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B",
-};
+/* How one language writes notes. Each list has a name for every key of an octave. */
+typedef struct {
+  GStrv sharps;
+  GStrv flats;
+  gint middle_octave;
+} Notation;
 
+/* clang-format off */
 static const char *const drum_names[] = {
   N_("Acoustic Bass Drum"), N_("Bass Drum"), N_("Side Stick"), N_("Acoustic Snare"),
   N_("Hand Clap"), N_("Electric Snare"), N_("Low Floor Tom"), N_("Closed Hi-Hat"),
@@ -45,22 +54,61 @@ ond_key_from_hz (double hz)
   return KEY_A4 + OND_KEYS_PER_OCTAVE * log2 (hz / HZ_A4);
 }
 
+static GStrv
+split_names (const char *names, const char *fallback)
+{
+  g_auto (GStrv) parts = g_strsplit (names, " ", -1);
+
+  return g_strv_length (parts) == OND_KEYS_PER_OCTAVE ? g_steal_pointer (&parts)
+                                                      : g_strsplit (fallback, " ", -1);
+}
+
+static const Notation *
+get_notation (gboolean is_english)
+{
+  static gsize is_ready;
+  static Notation english;
+  static Notation local;
+
+  if (g_once_init_enter (&is_ready)) {
+    english = (Notation){ g_strsplit (SHARP_NAMES, " ", -1), g_strsplit (FLAT_NAMES, " ", -1),
+                          ENGLISH_MIDDLE_OCTAVE };
+    local.sharps = split_names (_ (SHARP_NAMES), SHARP_NAMES);
+    local.flats = split_names (_ (FLAT_NAMES), FLAT_NAMES);
+    /* Translators: the number of the octave that starts at middle C, where A is 440 Hz. */
+    local.middle_octave = g_ascii_digit_value (*C_ ("middle octave", "4"));
+    g_once_init_leave (&is_ready, TRUE);
+  }
+
+  return is_english ? &english : &local;
+}
+
 const char *
 ond_key_get_letter (guint key)
 {
-  return letters[key % OND_KEYS_PER_OCTAVE];
+  return get_notation (FALSE)->sharps[key % OND_KEYS_PER_OCTAVE];
+}
+
+const char *
+ond_key_get_english_letter (guint key)
+{
+  return get_notation (TRUE)->sharps[key % OND_KEYS_PER_OCTAVE];
 }
 
 gboolean
 ond_key_is_black (guint key)
 {
-  return ond_key_get_letter (key)[1] != '\0';
+  return ond_key_get_english_letter (key)[1] != '\0';
 }
 
 char *
-ond_key_dup_name (guint key)
+ond_key_dup_name (gint key)
 {
-  return g_strdup_printf ("%s%d", ond_key_get_letter (key), (int) key / OND_KEYS_PER_OCTAVE - 1);
+  const gint octaves = (gint) floor ((double) (key - OND_MIDDLE_C) / OND_KEYS_PER_OCTAVE);
+
+  return g_strdup_printf (
+    "%s%d", ond_key_get_letter ((guint) (key - OND_MIDDLE_C - octaves * OND_KEYS_PER_OCTAVE)),
+    get_notation (FALSE)->middle_octave + octaves);
 }
 
 static gboolean
@@ -74,26 +122,53 @@ skip_prefix (const char **text, const char *prefix)
   return TRUE;
 }
 
-gboolean
-ond_key_parse (const char *text, guint8 *key)
+/* Returns @text in lower case and without accents, with "#" and "b" for its sharps and flats. */
+static char *
+simplify (const char *text)
 {
-  static const char naturals[] = "c d ef g a b";
-  g_autofree char *lower = g_strstrip (g_ascii_strdown (text, -1));
-  const char *letter = g_ascii_isalpha (*lower) ? strchr (naturals, *lower) : NULL;
-  const char *rest = letter ? lower + 1 : lower;
-  gint64 semitone = letter ? letter - naturals : 0;
-  gint64 number;
+  g_autoptr (GString) plain = g_string_new (text);
+  g_autofree char *ascii = NULL;
 
-  if (letter && (skip_prefix (&rest, "#") || skip_prefix (&rest, "♯")))
-    semitone++;
-  else if (letter && (skip_prefix (&rest, "b") || skip_prefix (&rest, "♭")))
-    semitone--;
+  g_string_replace (plain, "♯", "#", 0);
+  g_string_replace (plain, "♭", "b", 0);
+  ascii = g_utf8_validate (plain->str, -1, NULL) ? g_str_to_ascii (plain->str, "C") : g_strdup ("");
 
-  if (!g_ascii_string_to_signed (rest, 10, -1, OND_N_KEYS, &number, NULL))
-    return FALSE;
+  return g_strstrip (g_ascii_strdown (ascii, -1));
+}
 
-  if (letter)
-    number = (number + 1) * OND_KEYS_PER_OCTAVE + semitone;
+/* Returns the key that @text names if it starts with @name, which is @key in the middle octave, or
+ * else -1. */
+static gint64
+parse_after (const char *text, const char *name, gint key, gint middle_octave)
+{
+  g_autofree char *prefix = simplify (name);
+  gint64 octave;
+
+  if (!skip_prefix (&text, prefix))
+    return -1;
+
+  if (!ond_key_is_black ((guint) key))
+    key += skip_prefix (&text, "#") ? 1 : -skip_prefix (&text, "b");
+
+  return g_ascii_string_to_signed (text, 10, -OND_N_KEYS, OND_N_KEYS, &octave, NULL)
+           ? key + (octave - middle_octave) * OND_KEYS_PER_OCTAVE
+           : -1;
+}
+
+static gboolean
+parse_in (const Notation *notation, const char *text, guint8 *key)
+{
+  g_autofree char *plain = simplify (text);
+  gint64 number = -1;
+
+  g_ascii_string_to_signed (plain, 10, 0, OND_N_KEYS, &number, NULL);
+
+  for (gint i = 0; i < 2 * OND_KEYS_PER_OCTAVE && number < 0; i++) {
+    const gint semitone = i % OND_KEYS_PER_OCTAVE;
+    const char *name = (i == semitone ? notation->sharps : notation->flats)[semitone];
+
+    number = parse_after (plain, name, OND_MIDDLE_C + semitone, notation->middle_octave);
+  }
 
   if (number < 0 || number >= OND_N_KEYS)
     return FALSE;
@@ -101,6 +176,18 @@ ond_key_parse (const char *text, guint8 *key)
   *key = (guint8) number;
 
   return TRUE;
+}
+
+gboolean
+ond_key_parse (const char *text, guint8 *key)
+{
+  return parse_in (get_notation (FALSE), text, key) || ond_key_parse_english (text, key);
+}
+
+gboolean
+ond_key_parse_english (const char *text, guint8 *key)
+{
+  return parse_in (get_notation (TRUE), text, key);
 }
 
 const char *

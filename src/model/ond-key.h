@@ -15,12 +15,16 @@ double ond_key_from_hz (double hz);
 
 gboolean ond_key_is_black (guint key);
 
-/* The name of @key without its octave, such as "C♯". */
+/* The name of @key in the user's language, without its octave, such as "C♯", "Cis" or "Do♯". */
 const char *ond_key_get_letter (guint key);
-/* The name of @key, such as "C♯4". Middle C is C4. */
-char *ond_key_dup_name (guint key);
-/* Reads "C#4", "D♭4" or "61", in any case. */
+/* The same with the octave. Middle C is C4 in English, and Do3 in French. */
+char *ond_key_dup_name (gint key);
+/* Reads such a name, an English one like "C#4" or "D♭4", or a number like "61", in any case. */
 gboolean ond_key_parse (const char *text, guint8 *key);
+
+/* These are for text that must mean the same in every language. */
+const char *ond_key_get_english_letter (guint key);
+gboolean ond_key_parse_english (const char *text, guint8 *key);
 
 /* The General MIDI drum on @key, translated, or %NULL. */
 const char *ond_key_get_drum_name (guint key);

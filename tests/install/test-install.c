@@ -86,10 +86,17 @@ static void
 test_translations (void)
 {
   g_autofree char *usage = NULL;
+  g_autofree char *match = NULL;
 
   install ();
   usage = run_script (GERMAN, "ondine-cli --help");
   ond_assert_contains (usage, "BEFEHL");
+
+  /* The note is B4, which German calls H, and the decimal sign is a comma. */
+  match = run_script (GERMAN, "echo 'chdr { } events { note 0 71 99 400; delay 500; }' |\n"
+                              "  ondine-cli render - -o h.wav && ondine-cli match h.wav -o h.eau");
+  ond_assert_contains (match, "H4 (493,");
+  ond_assert_contains (match, "h.wav: 0:00,");
 }
 
 static void

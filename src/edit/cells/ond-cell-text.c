@@ -30,7 +30,7 @@ append_note (GString *out, const OndCell *cell)
   const gint key = ond_cell_hz_to_key (cell->hz, &cents);
 
   if (key >= 0 && key < OND_N_KEYS) {
-    g_string_append_printf (out, "%c%s%d ", *ond_key_get_letter (key),
+    g_string_append_printf (out, "%c%s%d ", *ond_key_get_english_letter (key),
                             ond_key_is_black (key) ? "#" : "", key / OND_KEYS_PER_OCTAVE - 1);
 
     if (cents != 0)
@@ -209,7 +209,7 @@ take_note (Words *self, guint16 default_ms, OndCell *cell)
 {
   guint8 key = 0;
   const gboolean has_name =
-    g_ascii_isalpha (*peek (self, 0)) && ond_key_parse (peek (self, 0), &key);
+    g_ascii_isalpha (*peek (self, 0)) && ond_key_parse_english (peek (self, 0), &key);
   gint cents = 0;
   gint hz;
 

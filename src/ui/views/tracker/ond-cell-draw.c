@@ -121,17 +121,12 @@ get_right (const OndCellPainter *self, int x, OndTrackerField field)
 static void
 draw_note (const OndCellPainter *self, const OndCell *cell, int x, int y)
 {
-  /* A cell's pitch may lie up to an octave below key 0. */
-  const gint key_offset = OND_KEYS_PER_OCTAVE;
   const GdkRGBA *color = cell->ms > 0 ? &self->kinds[OND_CELL_NOTE] : &self->faint;
   gint cents;
   const gint key = ond_cell_hz_to_key (cell->hz, &cents);
+  g_autofree char *name = ond_key_dup_name (key);
   char text[16];
-  int end;
-
-  g_snprintf (text, sizeof text, "%s%d", ond_key_get_letter (key + key_offset),
-              (key + key_offset) / OND_KEYS_PER_OCTAVE - 2);
-  end = draw_name (self, text, PANGO_WEIGHT_BOLD, color, x, y);
+  const int end = draw_name (self, name, PANGO_WEIGHT_BOLD, color, x, y);
 
   if (cents != 0) {
     g_snprintf (text, sizeof text, "%+d", cents);

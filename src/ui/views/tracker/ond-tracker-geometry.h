@@ -4,6 +4,8 @@
 
 #include "ui/views/tracker/ond-tracker.h"
 
+#include <gtk/gtk.h>
+
 typedef enum {
   OND_TRACKER_ZONE_CELLS,
   OND_TRACKER_ZONE_HEADER,
