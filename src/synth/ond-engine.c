@@ -5,6 +5,10 @@
 
 #include <math.h>
 
+enum {
+  COPY_BUDGET = 512 * 1024 /* The samples of delay lines that one attempt at a swap may copy. */
+};
+
 /* An edited channel gets a new bus, which copies the voices and echoes of the old one. Both play
  * the same events during a crossfade, so no kind of edit needs special handling. */
 typedef enum {
@@ -123,10 +127,9 @@ replace_bus (OndEngine *self, Strip *strip, OndBus *bus)
   bus->peak = old->peak;
   ond_voice_pool_copy_voices (&bus->player.pool, &old->player.pool);
 
-  if (!is_audible (old))
+  if (!is_audible (old) && !bus->post_chain.has_history)
     return;
 
-  ond_post_chain_copy_history (&bus->post_chain, &old->post_chain, self->fade_frames);
   bus->is_awake = TRUE;
   bus->is_ringing = old->is_ringing;
   strip->buses[BUS_OUTGOING] = old;
@@ -157,12 +160,32 @@ swap_channel (OndEngine *self, OndSwap *swap, guint id)
   bus->program = swap->program;
 }
 
+/* Returns whether every new bus has the echoes of the one that it replaces. */
+static gboolean
+copy_echoes (const OndEngine *self, const OndSwap *swap)
+{
+  guint budget = COPY_BUDGET;
+  gboolean is_done = TRUE;
+
+  for (guint id = 0; id < self->n_strips; id++) {
+    const Strip *strip = &self->strips[id];
+    const OndBus *old = strip->buses[BUS_CURRENT];
+    OndBus *bus = swap->buses[id];
+
+    if (old && bus && (bus->post_chain.has_history || (is_audible (old) && !strip->is_silencing)))
+      is_done &= ond_post_chain_copy_history (&bus->post_chain, &old->post_chain, self->fade_frames,
+                                              &budget);
+  }
+
+  return is_done;
+}
+
 gboolean
 ond_engine_swap (OndEngine *self, OndSwap *swap)
 {
   OndProgram *old = self->program;
 
-  if (self->swap)
+  if (self->swap || !copy_echoes (self, swap))
     return FALSE;
 
   for (guint id = 0; id < OND_N_CHANNELS; id++)

@@ -40,8 +40,9 @@ void ond_swap_free (OndSwap *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSwap, ond_swap_free)
 
-/* Takes ownership of @swap. Voices and echoes continue with the edited instruments. Returns %FALSE,
- * and does nothing, if the previous swap has not been collected. */
+/* Takes ownership of @swap. Voices and echoes continue with the edited instruments. Returns %FALSE
+ * if the previous swap has not been collected, or if the delay lines are too long to copy in one
+ * call. Render a block then, and call it again with the same swap. */
 gboolean ond_engine_swap (OndEngine *self, OndSwap *swap);
 /* Returns the last swap, which holds the old memory to free, or %NULL during its crossfade. A
  * silent engine needs no crossfade. */

@@ -205,6 +205,81 @@ test_snapshot (void)
   g_assert_cmpfloat_with_epsilon (ond_test_to_db (get_snapshot (rt_player)->peaks[0]), -30, 1);
 }
 
+static OndSong *
+create_echoing_song (void)
+{
+  OndSong *song = ond_test_patch_sine (OND_REVISION_1, 0);
+
+  ond_test_patch_set_post (song,
+                           ond_test_patch_stage (OND_REVISION_1, OND_KIND_DELAY, OND_PARAM_PERIOD,
+                                                 16 * OND_FIXED_ONE, OND_PARAM_SPARKLE, 0x90,
+                                                 OND_PARAM_NONE),
+                           NULL);
+  ond_test_patch_clone (song, 1);
+
+  for (guint i = 0; i < 30; i++)
+    ond_test_add_note (song, i % 2, 300 * (gint64) i, (guint8) (50 + i), 60, 700);
+
+  song->end = 20 * OND_SECOND;
+
+  return song;
+}
+
+/* The edit gives the channels equal headers, so it must leave the sound as it was. */
+static void
+test_long_echoes (void)
+{
+  g_autoptr (OndSong) song = create_echoing_song ();
+  g_autoptr (OndSong) edited = create_echoing_song ();
+  g_autoptr (OndProgram) program = compile (song, NULL);
+  g_autoptr (OndProgram) next = compile (edited, NULL);
+  g_autoptr (OndRtPlayer) plain = ond_rt_player_new (program);
+  g_autoptr (OndRtPlayer) swapped = ond_rt_player_new (program);
+  const double seconds[] = { 8.7, 0.01, 0.05, 9 };
+
+  send_command (plain, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY });
+  send_command (swapped, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY });
+
+  for (guint i = 0; i < G_N_ELEMENTS (seconds); i++) {
+    g_autoptr (OndSound) expected = render (plain, seconds[i]);
+    g_autoptr (OndSound) sound = render (swapped, seconds[i]);
+
+    g_assert_cmpfloat (ond_test_get_difference (sound, 0, expected, 0, expected->n_frames), <,
+                       1e-5);
+
+    /* Two callbacks are too few to copy 32 s of delay lines. */
+    g_assert_cmpint (ond_rt_player_has_executed (swapped, 1), ==, i >= 2);
+
+    if (i == 0)
+      send_command (swapped, (OndPlayerCommand){ OND_PLAYER_COMMAND_CONTENT, .serial = 1,
+                                                 .swap = ond_swap_new (next, program) });
+  }
+}
+
+static void
+test_seek_finds_wheel (void)
+{
+  static const double hz[] = { 440, 466.16, 466.16, 415.3 };
+  g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 0);
+  g_autoptr (OndRtPlayer) rt_player = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (hz); i++)
+    ond_test_add_note (song, 0, 1000 * (gint64) i, 69, 127, 900);
+
+  ond_test_add_wheel (song, 0, 950, 4096);
+  ond_test_add_wheel (song, 0, 3050, -4096);
+  rt_player = create_rt_player (song);
+
+  for (guint i = G_N_ELEMENTS (hz); i-- > 0;) {
+    g_autoptr (OndSound) sound = NULL;
+
+    send_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY,
+                                                 .start = i * OND_SECOND + OND_SECOND / 10 });
+    sound = render (rt_player, 0.3);
+    g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0.1, 0.3), hz[i], 1);
+  }
+}
+
 static void
 render_cb (gpointer rt_player, float *frames, guint n_frames, OndTime heard_at)
 {
@@ -382,6 +457,8 @@ main (int argc, char **argv)
   g_test_add_func ("/rt-player/cycle", test_cycle);
   g_test_add_func ("/rt-player/count-in", test_count_in);
   g_test_add_func ("/rt-player/snapshot", test_snapshot);
+  g_test_add_func ("/rt-player/long-echoes", test_long_echoes);
+  g_test_add_func ("/rt-player/seek-finds-wheel", test_seek_finds_wheel);
   g_test_add_func ("/rt-player/never-allocates", test_never_allocates);
   g_test_add_func ("/source-mixer/adds-and-clips", test_source_mixer);
   g_test_add_func ("/ring-buffer/keeps-order", test_ring_buffer);

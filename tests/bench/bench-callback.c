@@ -3,6 +3,8 @@
 #include "audio/live/ond-rt-player.h"
 #include "ond-bench-song.h"
 #include "ond-bench.h"
+#include "ond-test-patch.h"
+#include "ond-test.h"
 
 enum {
   RATE = 48000,
@@ -59,6 +61,94 @@ measure (OndRevision revision, OndKind kind)
                     "%s: that percentile of each callback's best pass", name);
 }
 
+/* Returns the share of the busiest callback until @command is executed. */
+static double
+time_command (OndRtPlayer *rt_player, OndPlayerCommand command, guint *n_blocks)
+{
+  static guint64 serial;
+  float frames[OND_STEREO * BLOCK];
+  double share = 0;
+
+  command.serial = ++serial;
+  g_assert_true (ond_rt_player_send (rt_player, &command));
+
+  for (*n_blocks = 0; !ond_rt_player_has_executed (rt_player, serial); ++*n_blocks) {
+    const double start = ond_bench_get_thread_ms ();
+    double ms;
+
+    ond_rt_player_render (rt_player, frames, BLOCK, 0);
+    ms = ond_bench_get_thread_ms () - start;
+    share = MAX (share, ms / (1000.0 * BLOCK / RATE) * 100);
+  }
+
+  return share;
+}
+
+/* Each channel has 60 s of delay lines, which together are close to the limit. */
+static OndProgram *
+compile_long_echoes (guint8 trim, const OndProgram *previous)
+{
+  g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 0);
+
+  ond_test_patch_set_mix (song, trim, OND_PAN_CENTER);
+  ond_test_patch_set_post (song,
+                           ond_test_patch_stage (OND_REVISION_1, OND_KIND_DELAY, OND_PARAM_PERIOD,
+                                                 60 * OND_FIXED_ONE, OND_PARAM_SPARKLE, 0x90,
+                                                 OND_PARAM_NONE),
+                           NULL);
+
+  for (guint8 id = 0; id < OND_N_TRACKS; id++) {
+    ond_test_patch_clone (song, id);
+    ond_test_add_note (song, id, 0, 60, 100, 16000);
+  }
+
+  return ond_program_new_for_song (song, RATE, OND_STEREO, previous, NULL);
+}
+
+static void
+measure_long_echoes (void)
+{
+  g_autoptr (OndProgram) program = compile_long_echoes (1, NULL);
+  g_autoptr (OndProgram) edited = compile_long_echoes (2, program);
+  g_autoptr (OndRtPlayer) rt_player = ond_rt_player_new (program);
+  guint n_blocks;
+
+  time_command (rt_player, (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY }, &n_blocks);
+  ond_bench_report ("Live",
+                    time_command (rt_player,
+                                  (OndPlayerCommand){ OND_PLAYER_COMMAND_CONTENT,
+                                                      .swap = ond_swap_new (edited, program) },
+                                  &n_blocks),
+                    "%", OND_AT_MOST (25), "An edit to 960 s of delay lines: the busiest callback");
+  ond_bench_report ("Live", 1000.0 * n_blocks * BLOCK / RATE, "ms", OND_NO_GOAL,
+                    "An edit to 960 s of delay lines: until it is heard");
+}
+
+static void
+measure_seek (void)
+{
+  g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_1, 0);
+  g_autoptr (GArray) notes = ond_event_array_new ();
+  g_autoptr (OndProgram) program = NULL;
+  g_autoptr (OndRtPlayer) rt_player = NULL;
+  OndEvent note = { .duration = 4 * OND_MILLISECOND, .key = 60, .velocity = 100 };
+  guint n_blocks;
+
+  for (; notes->len < 1000000; note.time += 5 * OND_MILLISECOND)
+    g_array_append_val (notes, note);
+
+  ond_song_set_events (song, 0, OND_LANE_NOTES, notes);
+  ond_test_add_wheel (song, 0, 0, 4096);
+  program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
+  rt_player = ond_rt_player_new (program);
+  ond_bench_report (
+    "Live",
+    time_command (rt_player,
+                  (OndPlayerCommand){ OND_PLAYER_COMMAND_PLAY, .start = note.time - OND_SECOND },
+                  &n_blocks),
+    "%", OND_AT_MOST (10), "A seek to a million notes after the wheel moved: share of a callback");
+}
+
 int
 main (void)
 {
@@ -66,6 +156,9 @@ main (void)
     measure (revision, OND_KIND_FM);
     measure (revision, OND_KIND_SUB);
   }
+
+  measure_long_echoes ();
+  measure_seek ();
 
   return 0;
 }

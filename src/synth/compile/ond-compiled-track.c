@@ -44,7 +44,6 @@ ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *p
 
   self = g_atomic_rc_box_new0 (OndCompiledTrack);
   self->events = ond_song_quantize_channel_events (song, id);
-  self->has_wheel = has_wheel;
   self->revision = song->revision;
   self->loop = song->loop;
   self->length_ms = length_ms;
@@ -53,7 +52,10 @@ ond_compiled_track_new (const OndSong *song, guint id, const OndCompiledTrack *p
     self->lanes[lane] = ond_event_list_ref (song->events[id][lane]);
 
   for (guint i = 0; i < self->events->len; i++) {
-    const OndQuantizedEvent *event = &g_array_index (self->events, OndQuantizedEvent, i);
+    OndQuantizedEvent *event = &g_array_index (self->events, OndQuantizedEvent, i);
+
+    if (event->kind != OND_QUANTIZED_WHEEL)
+      event->bend = (gint16) (i > 0 ? event[-1].bend : 0);
 
     self->max_duration_ms = MAX (self->max_duration_ms, event->duration_ms);
 

@@ -22,12 +22,11 @@ ond_compiled_aaf_note_get_default (void)
 }
 
 typedef struct {
-  GArray *events;
+  GArray *events;        /* The bend of each, even of a note, is the wheel's value from then on. */
   GArray *aaf_notes;     /* An OndCompiledAafNote per event, or %NULL. */
   guint loop_index;      /* The event at which a repeat starts. */
   guint max_duration_ms; /* Of the longest note. */
   gint64 end_ms;         /* When the last note ends; AAF only. */
-  gboolean has_wheel;
 
   /* The inputs, kept to detect whether the track can be reused. */
   OndEventList *lanes[OND_N_LANES];

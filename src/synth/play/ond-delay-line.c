@@ -4,7 +4,9 @@
 
 enum {
   /* The samples that are measured at a time. */
-  PROBE_FRAMES = 256
+  PROBE_FRAMES = 256,
+  /* A copy starts this far ahead of the samples that the other line overwrites next. */
+  MIN_FIRST_COPY = 8 * OND_BLOCK,
 };
 
 void
@@ -37,6 +39,7 @@ static void
 move_head (OndDelayLine *self, guint n_frames)
 {
   self->head += n_frames;
+  self->n_written += n_frames;
 
   if (self->head == self->length)
     self->head = 0;
@@ -89,18 +92,42 @@ ond_delay_line_get_tail_frames (const OndDelayLine *self,
   return 0;
 }
 
-void
-ond_delay_line_copy_history (OndDelayLine *self, const OndDelayLine *other, guint fade_frames)
+/* Appends @n_frames of @other, from the sample that was written @age frames ago. */
+static void
+append (OndDelayLine *self, const OndDelayLine *other, guint age, guint n_frames)
 {
-  const guint n_frames = MIN (self->length, other->length);
-  const guint oldest = locate (other, n_frames);
-  const guint n_before_wrap = MIN (n_frames, other->length - oldest);
+  const guint first = locate (other, age);
+  const guint n_before_wrap = MIN (n_frames, other->length - first);
 
-  ond_delay_line_write (self, other->samples + oldest, n_before_wrap);
+  ond_delay_line_write (self, other->samples + first, n_before_wrap);
   ond_delay_line_write (self, other->samples, n_frames - n_before_wrap);
+}
 
-  for (guint i = 0; n_frames < self->length && i < MIN (fade_frames, n_frames); i++)
-    self->samples[i] *= (float) i / (float) MIN (fade_frames, n_frames);
+gboolean
+ond_delay_line_copy_history (OndDelayLine *self,
+                             const OndDelayLine *other,
+                             guint fade_frames,
+                             guint *budget)
+{
+  const gboolean is_first = self->n_written == 0;
+  const guint shorter = MIN (self->length, other->length);
+  const guint age =
+    is_first ? shorter : (guint) MIN (other->n_written - self->copied_until, shorter);
+  const guint backlog = is_first ? age : MIN (self->backlog, age);
+  const guint n_old = MIN (backlog, is_first ? MAX (*budget, MIN_FIRST_COPY) : *budget);
+
+  if (is_first && *budget == 0)
+    return FALSE;
+
+  *budget -= MIN (n_old, *budget);
+  self->backlog = backlog - n_old;
+  self->copied_until = other->n_written - self->backlog;
+  append (self, other, age, age - self->backlog);
+
+  for (guint i = 0; is_first && shorter < self->length && i < MIN (fade_frames, shorter); i++)
+    self->samples[i] *= (float) i / (float) MIN (fade_frames, shorter);
+
+  return self->backlog == 0;
 }
 
 void

@@ -8,6 +8,9 @@ typedef struct {
   float *samples; /* %NULL in a stage or a side that needs no line. */
   guint length;
   guint head; /* The oldest sample, which is the next to be replaced. */
+  gint64 n_written;
+  gint64 copied_until; /* While it copies another line, how far it is in that one's @n_written. */
+  guint backlog;       /* The samples of that line that the last call left to copy. */
 } OndDelayLine;
 
 /* These two allocate and free. */
@@ -16,7 +19,7 @@ void ond_delay_line_clear (OndDelayLine *self);
 
 void ond_delay_line_reset (OndDelayLine *self);
 
-/* LfoRuns @signal through the line as an echo. */
+/* Runs @signal through the line as an echo. */
 void ond_delay_line_echo (OndDelayLine *self,
                           const OndRenderScratch *scratch,
                           OndEchoGains gains,
@@ -33,9 +36,14 @@ guint ond_delay_line_get_tail_frames (const OndDelayLine *self,
                                       float threshold,
                                       gboolean has_dc);
 
-/* Fills a new line with the newest samples of @other. If the new line is longer, they fade in over
- * @fade_frames. */
-void ond_delay_line_copy_history (OndDelayLine *self, const OndDelayLine *other, guint fade_frames);
+/* Fills a new line with the newest samples of @other, over as many calls as it takes, while @other
+ * plays on. A call copies what has been written since the last, and about *@budget older samples,
+ * which it subtracts. Returns whether it is up to date. If the new line is longer, the oldest
+ * samples fade in over @fade_frames. */
+gboolean ond_delay_line_copy_history (OndDelayLine *self,
+                                      const OndDelayLine *other,
+                                      guint fade_frames,
+                                      guint *budget);
 /* Crossfades the newest @n_frames with those of @other, or with silence if that is %NULL. This
  * line's weight starts at @weight and grows by @weight_step per frame. */
 void ond_delay_line_blend_newest (OndDelayLine *self,

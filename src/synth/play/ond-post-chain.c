@@ -177,18 +177,29 @@ get_old_line (const OndStageState *state, guint side)
   return &state->previous->lines[state->previous->lines[side].samples ? side : 0];
 }
 
-void
-ond_post_chain_copy_history (OndPostChain *self, const OndPostChain *other, guint fade_frames)
+gboolean
+ond_post_chain_copy_history (OndPostChain *self,
+                             const OndPostChain *other,
+                             guint fade_frames,
+                             guint *budget)
 {
-  match_stages (self, other, TRUE);
-  match_stages (self, other, FALSE);
+  gboolean is_done = TRUE;
+
+  if (!self->has_history) {
+    match_stages (self, other, TRUE);
+    match_stages (self, other, FALSE);
+    self->has_history = TRUE;
+  }
 
   for (guint i = 0; i < self->channel->n_stages; i++) {
     OndStageState *state = &self->states[i];
 
     for (guint side = 0; side < OND_STEREO && state->previous && state->lines[side].samples; side++)
-      ond_delay_line_copy_history (&state->lines[side], get_old_line (state, side), fade_frames);
+      is_done &= ond_delay_line_copy_history (&state->lines[side], get_old_line (state, side),
+                                              fade_frames, budget);
   }
+
+  return is_done;
 }
 
 void

@@ -16,6 +16,7 @@ struct _OndStageState {
 typedef struct {
   const OndCompiledChannel *channel;
   OndStageState *states;
+  gboolean has_history; /* It has begun to copy another chain. */
 } OndPostChain;
 
 /* These two allocate and free. */
@@ -37,8 +38,12 @@ gint64 ond_post_chain_get_tail_frames (const OndPostChain *self,
                                        const OndRenderScratch *scratch,
                                        gint64 idle);
 
-/* Copies each delay line of @other to the stage that best matches its own. */
-void ond_post_chain_copy_history (OndPostChain *self, const OndPostChain *other, guint fade_frames);
+/* Copies each delay line of @other to the stage that best matches its own. Returns whether that is
+ * done; see ond_delay_line_copy_history(). */
+gboolean ond_post_chain_copy_history (OndPostChain *self,
+                                      const OndPostChain *other,
+                                      guint fade_frames,
+                                      guint *budget);
 /* Applies a crossfade to the delay lines, after both chains have processed @n_frames of it.
  * Otherwise the edit would come back as a click in every echo. */
 void ond_post_chain_blend_newest (OndPostChain *self,

@@ -89,19 +89,6 @@ is_held (const OndTrackPlayer *self, const OndVoiceNote *note)
   return FALSE;
 }
 
-static int
-find_wheel (const OndTrackPlayer *self)
-{
-  for (guint i = self->cursor; self->track && self->track->has_wheel && i-- > 0;) {
-    const OndQuantizedEvent *event = ond_compiled_track_get (self->track, i);
-
-    if (event->kind == OND_QUANTIZED_WHEEL)
-      return event->bend;
-  }
-
-  return 0;
-}
-
 /* Moves to @position, and starts the notes that are held there and have no voice yet. */
 static void
 chase_notes (OndTrackPlayer *self, gint64 position)
@@ -110,7 +97,8 @@ chase_notes (OndTrackPlayer *self, gint64 position)
     self->track ? ond_ms_to_frames (self->track->max_duration_ms + 1, self->rate) : 0;
 
   self->cursor = ond_compiled_track_search (self->track, position, self->rate);
-  set_wheel (self, find_wheel (self));
+  set_wheel (self,
+             self->cursor > 0 ? ond_compiled_track_get (self->track, self->cursor - 1)->bend : 0);
 
   for (guint i = ond_compiled_track_search (self->track, position - max_age, self->rate);
        i < self->cursor; i++) {
