@@ -21,7 +21,7 @@ audio_sources = files(
 
 # PortAudio is loaded at run time; see ond-portaudio.h.
 portaudio_headers = portaudio_dep.partial_dependency(compile_args: true, includes: true)
-audio_deps = [model_dep, synth_dep, gio_dep, portaudio_headers, rtmidi_dep, dl_dep]
+audio_deps = [model_dep, runtime_dep, synth_dep, gio_dep, portaudio_headers, rtmidi_dep, dl_dep]
 
 audio_dep = declare_dependency(
   link_with: static_library('ondine-audio', audio_sources, midi_ports,

@@ -4,6 +4,7 @@
 #include "audio/ond-player.h"
 
 #include "audio/live/ond-player-worker.h"
+#include "runtime/ond-clock.h"
 
 #include <string.h>
 
@@ -81,7 +82,7 @@ has_gone_silent (OndPlayer *self)
   const OndPlaybackSnapshot *snapshot = get_snapshot (self);
 
   return !self->playing && snapshot->serial >= self->sound_serial && !snapshot->sounding &&
-         g_get_monotonic_time () >= snapshot->quiet_at;
+         ond_clock_get_time () >= snapshot->quiet_at;
 }
 
 static gboolean
@@ -129,7 +130,7 @@ send_command (OndPlayer *self, OndPlayerCommand command)
   self->sound_serial = serial;
 
   if (!self->poll_id) {
-    self->poll_id = g_timeout_add (POLL_MS, poll_cb, self);
+    self->poll_id = ond_clock_add_timeout (POLL_MS, poll_cb, self);
     notify (self, PROP_SOUNDING);
   }
 }
@@ -438,7 +439,7 @@ ond_player_get_position (OndPlayer *self)
   if (!self->playing || snapshot->serial < self->play_serial)
     return self->position;
 
-  heard = ond_playback_snapshot_get_position (snapshot, g_get_monotonic_time ());
+  heard = ond_playback_snapshot_get_position (snapshot, ond_clock_get_time ());
 
   if (heard > self->position || heard < self->position - MAX_JITTER)
     self->position = heard;

@@ -1,6 +1,7 @@
 #include "export/ond-export-job.h"
 
 #include "convert/ond-format.h"
+#include "runtime/ond-background.h"
 #include "runtime/ond-file.h"
 
 #include <stdatomic.h>
@@ -172,7 +173,7 @@ ond_export_job_run_async (OndExportJob *self,
   g_autoptr (GTask) task = g_task_new (self, cancellable, callback, data);
 
   g_task_set_check_cancellable (task, FALSE);
-  g_task_run_in_thread (task, run);
+  ond_task_run_in_background (task, run);
 }
 
 gboolean

@@ -1,4 +1,6 @@
 runtime_sources = files(
+  'ond-background.c',
+  'ond-clock.c',
   'ond-file.c',
   'ond-runtime.c',
 )

@@ -1,5 +1,6 @@
 #include "workspace/ond-autosave.h"
 
+#include "runtime/ond-clock.h"
 #include "workspace/ond-latest-job.h"
 #include "workspace/ond-signals.h"
 
@@ -116,7 +117,7 @@ update (OndAutosave *self)
   if (!ond_document_is_modified (self->document))
     delete_draft (self);
   else if (self->timeout_id == 0)
-    self->timeout_id = g_timeout_add_once (DELAY_MS, timeout_cb, self);
+    self->timeout_id = ond_clock_add_timeout_once (DELAY_MS, timeout_cb, self);
 }
 
 static void

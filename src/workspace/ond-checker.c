@@ -1,6 +1,7 @@
 #include "workspace/ond-checker.h"
 
 #include "game/ond-conventions.h"
+#include "runtime/ond-clock.h"
 #include "workspace/ond-destination.h"
 #include "workspace/ond-latest-job.h"
 #include "workspace/ond-signals.h"
@@ -124,7 +125,8 @@ finish_job (gpointer owner, gpointer data)
     show (self, job->result);
   } else {
     self->inspected = g_steal_pointer (&job->result);
-    self->early_result_id = g_timeout_add_once (EARLY_RESULT_DELAY_MS, show_early_result_cb, self);
+    self->early_result_id =
+      ond_clock_add_timeout_once (EARLY_RESULT_DELAY_MS, show_early_result_cb, self);
     ond_latest_job_request (self->job);
   }
 }

@@ -1,5 +1,6 @@
 #include "workspace/ond-document.h"
 
+#include "runtime/ond-clock.h"
 #include "runtime/ond-file.h"
 #include "workspace/ond-signals.h"
 
@@ -117,7 +118,7 @@ ond_document_commit_merging (OndDocument *self,
                              gconstpointer key,
                              const OndContent *content)
 {
-  const gint64 now = g_get_monotonic_time ();
+  const gint64 now = ond_clock_get_time ();
 
   g_return_if_fail (OND_IS_DOCUMENT (self));
 

@@ -1,6 +1,7 @@
 #include "workspace/ond-game-model.h"
 
 #include "game/ond-conventions.h"
+#include "runtime/ond-clock.h"
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-item-measurer.h"
 #include "workspace/ond-latest-job.h"
@@ -119,7 +120,7 @@ measure_soon (OndGameModel *self, OndItemModel *item)
 {
   ond_item_model_invalidate (item);
   g_clear_handle_id (&self->measure_id, g_source_remove);
-  self->measure_id = g_timeout_add_once (MEASURE_DELAY_MS, measure_cb, self);
+  self->measure_id = ond_clock_add_timeout_once (MEASURE_DELAY_MS, measure_cb, self);
 }
 
 static void
@@ -127,7 +128,7 @@ refresh_soon (OndGameModel *self)
 {
   if (self->refresh_id == 0)
     self->refresh_id =
-      g_timeout_add_once (REFRESH_DELAY_MS, (GSourceOnceFunc) ond_game_model_refresh, self);
+      ond_clock_add_timeout_once (REFRESH_DELAY_MS, (GSourceOnceFunc) ond_game_model_refresh, self);
 }
 
 static void

@@ -1,12 +1,7 @@
 #include "workspace/ond-latest-job.h"
 
-#ifdef __linux__
-#include <sys/resource.h>
-#endif
-
-enum {
-  LOW_PRIORITY = 10 /* A nice value. */
-};
+#include "runtime/ond-background.h"
+#include "runtime/ond-clock.h"
 
 /* It is reference-counted, as a running job keeps it alive after its owner has freed it. */
 struct _OndLatestJob {
@@ -47,28 +42,12 @@ ond_latest_job_free (OndLatestJob *self)
 }
 
 static void
-run_in_pool (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   const OndLatestJob *self = data;
 
   self->funcs->run (self->job, cancellable);
   g_task_return_boolean (task, TRUE);
-}
-
-/* A thread cannot raise its priority again, so a thread of the shared pool must not be used. */
-static gpointer
-run_at_low_priority (gpointer data)
-{
-  g_autoptr (GTask) task = data;
-
-#ifdef __linux__
-  /* On Linux this applies to the calling thread only. */
-  setpriority (PRIO_PROCESS, 0, LOW_PRIORITY);
-#endif
-
-  run_in_pool (task, NULL, g_task_get_task_data (task), g_task_get_cancellable (task));
-
-  return NULL;
 }
 
 static void
@@ -112,9 +91,9 @@ ond_latest_job_request (OndLatestJob *self)
   g_task_set_task_data (task, self, NULL);
 
   if (self->funcs->is_low_priority)
-    g_thread_unref (g_thread_new ("ond-background", run_at_low_priority, g_object_ref (task)));
+    ond_task_run_in_background (task, run_in_thread);
   else
-    g_task_run_in_thread (task, run_in_pool);
+    g_task_run_in_thread (task, run_in_thread);
 }
 
 static void
@@ -130,7 +109,7 @@ void
 ond_latest_job_request_after (OndLatestJob *self, guint delay_ms)
 {
   cancel (self);
-  self->delay_id = g_timeout_add_once (delay_ms, delay_cb, self);
+  self->delay_id = ond_clock_add_timeout_once (delay_ms, delay_cb, self);
 }
 
 gboolean

@@ -1,6 +1,7 @@
 #include "workspace/ond-metering.h"
 
 #include "edit/time/ond-tempo-edit.h"
+#include "runtime/ond-clock.h"
 #include "workspace/ond-signals.h"
 
 #include <ebur128.h>
@@ -112,7 +113,7 @@ count_voices (OndMetering *self)
 static gboolean
 update (OndMetering *self)
 {
-  const OndTime now = g_get_monotonic_time ();
+  const OndTime now = ond_clock_get_time ();
   const float fall_factor =
     (float) pow (10, -FALL_DB_PER_SECOND / 20 * ond_time_to_seconds (now - self->updated_at));
   gboolean is_moving = ond_player_get_sounding (self->player);
@@ -154,7 +155,7 @@ static void
 sounding_changed_cb (OndMetering *self)
 {
   if (self->update_id == 0 && ond_editor_get_song (self->editor))
-    self->update_id = g_timeout_add (UPDATE_MS, update_cb, self);
+    self->update_id = ond_clock_add_timeout (UPDATE_MS, update_cb, self);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "workspace/ond-recorder.h"
 
 #include "edit/time/ond-take.h"
+#include "runtime/ond-clock.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -72,7 +73,7 @@ get_now (OndRecorder *self)
   self->counting_in = self->counting_in && self->position < self->start;
 
   return (OndTakeTime){ self->counting_in ? self->start : MAX (0, self->position),
-                        g_get_monotonic_time () };
+                        ond_clock_get_time () };
 }
 
 static gboolean

@@ -3,6 +3,8 @@
 #include "ond-test.h"
 #include "workspace/ond-latest-job.h"
 
+#include <sys/resource.h>
+
 /* Each job waits for a ticket, so the test decides when it ends. */
 typedef struct {
   OndLatestJobFuncs funcs;
@@ -10,6 +12,7 @@ typedef struct {
   GAsyncQueue *tickets;
   gint value; /* What the next job is made from. */
   GString *log;
+  int nice; /* Of the last job's thread. */
 } Owner;
 
 typedef struct {
@@ -34,6 +37,7 @@ run_job (gpointer data, GCancellable *cancellable)
   Job *job = data;
 
   g_async_queue_pop (job->owner->tickets);
+  job->owner->nice = getpriority (PRIO_PROCESS, 0);
   job->was_cancelled = g_cancellable_is_cancelled (cancellable);
 }
 
@@ -86,6 +90,7 @@ test_only_the_newest_finishes (Owner *self, gconstpointer data)
 {
   request_three (self);
   g_assert_cmpstr (self->log->str, ==, "start 1, cancelled; start 3, finish 3, done; ");
+  g_assert_cmpint (self->nice, ==, getpriority (PRIO_PROCESS, 0));
 }
 
 static void
@@ -95,6 +100,7 @@ test_stale_jobs_can_finish (Owner *self, gconstpointer data)
   self->funcs.is_low_priority = TRUE;
   request_three (self);
   g_assert_cmpstr (self->log->str, ==, "start 1, finish 1, cancelled; start 3, finish 3, done; ");
+  g_assert_cmpint (self->nice, ==, MIN (getpriority (PRIO_PROCESS, 0) + 10, 19));
 }
 
 static void

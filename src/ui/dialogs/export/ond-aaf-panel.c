@@ -227,7 +227,8 @@ add_tone_rows (OndAafPanel *self, const OndSong *song)
 GtkWidget *
 ond_aaf_panel_new (OndWorkspace *workspace, OndOpenDocument *open, const OndAafOptions *options)
 {
-  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
+                                           .is_low_priority = TRUE };
   const OndSong *song = ond_document_get_content (open->document)->song;
   OndAafPanel *self;
 

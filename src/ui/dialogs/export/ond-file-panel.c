@@ -132,7 +132,8 @@ ond_file_panel_class_init (OndFilePanelClass *klass)
 static void
 ond_file_panel_init (OndFilePanel *self)
 {
-  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
+                                           .is_low_priority = TRUE };
 
   self->dry_run = ond_latest_job_new (&funcs, self);
   gtk_widget_init_template (GTK_WIDGET (self));

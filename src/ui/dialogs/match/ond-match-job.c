@@ -1,5 +1,6 @@
 #include "ui/dialogs/match/ond-match-job.h"
 
+#include "runtime/ond-background.h"
 #include "workspace/ond-signals.h"
 
 enum {
@@ -88,7 +89,7 @@ start_task (OndMatchJob *self)
 {
   g_autoptr (GTask) task = g_task_new (self, self->cancellable, task_done_cb, NULL);
 
-  g_task_run_in_thread (task, work_cb);
+  ond_task_run_in_background (task, work_cb);
 }
 
 static void

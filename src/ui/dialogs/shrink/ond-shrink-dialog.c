@@ -106,6 +106,7 @@ static const OndLatestJobFuncs job_funcs = {
   .prepare = prepare_job,
   .run = ond_shrink_job_run,
   .finish = finish_job,
+  .is_low_priority = TRUE,
   .free_job = ond_shrink_job_unref,
 };
 

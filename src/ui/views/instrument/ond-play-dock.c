@@ -1,6 +1,7 @@
 #include "ui/views/instrument/ond-play-dock.h"
 
 #include "model/ond-key.h"
+#include "runtime/ond-clock.h"
 #include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/ond-keyboard.h"
 #include "ui/views/instrument/ond-note-plots.h"
@@ -68,7 +69,7 @@ edited_cb (OndPlayDock *self)
   g_clear_handle_id (&self->replay_id, g_source_remove);
 
   if (g_settings_get_boolean (self->settings, REPLAY_KEY))
-    self->replay_id = g_timeout_add_once (REPLAY_DELAY_MS, replay_cb, self);
+    self->replay_id = ond_clock_add_timeout_once (REPLAY_DELAY_MS, replay_cb, self);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "ui/views/mixer/ond-master-strip.h"
 
+#include "runtime/ond-clock.h"
 #include "ui/widgets/ond-meter.h"
 #include "ui/widgets/ond-widgets.h"
 
@@ -32,7 +33,7 @@ G_DEFINE_FINAL_TYPE (OndMasterStrip, ond_master_strip, GTK_TYPE_BOX)
 static void
 show_loudness (OndMasterStrip *self)
 {
-  const OndTime now = g_get_monotonic_time ();
+  const OndTime now = ond_clock_get_time ();
 
   if (ond_metering_is_running (self->metering) && now < self->loudness_shown_at + LOUDNESS_INTERVAL)
     return;

@@ -3,6 +3,7 @@
 #include "edit/cells/ond-cell-edit.h"
 #include "model/ond-key.h"
 #include "model/ond-limits.h"
+#include "runtime/ond-clock.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/widgets/ond-adsr-editor.h"
 #include "ui/widgets/ond-widgets.h"
@@ -92,7 +93,7 @@ set_cell (OndCellPopover *self, OndCell cell)
   g_clear_handle_id (&self->audition_id, g_source_remove);
 
   if (cell.kind != OND_CELL_REST)
-    self->audition_id = g_timeout_add_once (AUDITION_DELAY_MS, audition_cb, self);
+    self->audition_id = ond_clock_add_timeout_once (AUDITION_DELAY_MS, audition_cb, self);
 }
 
 static guint16
