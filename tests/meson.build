@@ -69,7 +69,13 @@ test_env = bench_env + {
 }
 
 # These look for gaps or lateness in a real stream, so they run alone.
-real_time_tests = ['test-instrument-live', 'test-mixing', 'test-playback', 'test-recording']
+real_time_tests = [
+  'test-game-preview',
+  'test-instrument-live',
+  'test-mixing',
+  'test-playback',
+  'test-recording',
+]
 
 # Each group: its suite, files, dependency, and whether it runs inside with-desktop.
 groups = [

@@ -12,6 +12,7 @@ pages = [
   'exporting',
   'files',
   'first-song',
+  'game-preview',
   'games',
   'importing-midi',
   'index',

@@ -21,8 +21,10 @@
     <file>ond-envelope-card.ui</file>
     <file>ond-envelope-popover.ui</file>
     <file>ond-export-dialog.ui</file>
+    <file>ond-fader-panel.ui</file>
     <file>ond-file-panel.ui</file>
     <file>ond-game-list.ui</file>
+    <file>ond-game-preview-window.ui</file>
     <file>ond-hex-editor.ui</file>
     <file>ond-import-options.ui</file>
     <file>ond-import-picker.ui</file>

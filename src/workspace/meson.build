@@ -10,6 +10,7 @@ workspace_sources = files(
   'ond-file-watch.c',
   'ond-game-files.c',
   'ond-game-model.c',
+  'ond-game-preview.c',
   'ond-instrument-controller.c',
   'ond-item-measurer.c',
   'ond-item-model.c',

@@ -651,6 +651,17 @@ ond_game_model_edit (OndGameModel *self, OndItemModel *item, OndReport *report, 
 }
 
 void
+ond_game_model_pause_documents (OndGameModel *self)
+{
+  for (guint i = 0; i < ond_game_model_get_n_items (self); i++) {
+    const OndOpenDocument *open = ond_game_model_get_item (self, i)->open;
+
+    if (open)
+      ond_player_pause (open->player);
+  }
+}
+
+void
 ond_game_model_audition (OndGameModel *self, OndItemModel *item)
 {
   g_autoptr (OndContent) content = item ? ond_game_model_dup_content (self, item, NULL) : NULL;
@@ -664,12 +675,7 @@ ond_game_model_audition (OndGameModel *self, OndItemModel *item)
   if (!content)
     return;
 
-  for (guint i = 0; i < ond_game_model_get_n_items (self); i++) {
-    const OndOpenDocument *open = ond_game_model_get_item (self, i)->open;
-
-    if (open)
-      ond_player_pause (open->player);
-  }
+  ond_game_model_pause_documents (self);
 
   if (!self->preview) {
     self->preview = ond_preview_new (NULL);

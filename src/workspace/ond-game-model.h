@@ -65,6 +65,7 @@ OndOpenDocument *ond_game_model_edit (OndGameModel *self,
                                       OndReport *report,
                                       GError **error);
 
+void ond_game_model_pause_documents (OndGameModel *self);
 /* Plays @item once from its start, and pauses the game's documents. %NULL only stops. */
 void ond_game_model_audition (OndGameModel *self, OndItemModel *item);
 /* The item that is being auditioned, or %NULL. */

@@ -12,15 +12,6 @@
 #define SILENCE_LUFS (-70.0) /* The absolute gate of EBU R 128. */
 #define PEAK_FLOOR 1e-3F     /* A falling peak drops to zero from here. */
 
-enum {
-  UPDATE_MS = 33
-};
-
-typedef struct {
-  OndPeaks peaks;
-  OndTime held_until; /* In monotonic time. */
-} Meter;
-
 struct _OndMetering {
   GObject parent_instance;
 
@@ -29,8 +20,8 @@ struct _OndMetering {
   guint update_id;
   OndTime updated_at;
 
-  Meter channels[OND_N_CHANNELS];
-  Meter master[OND_STEREO];
+  OndPeaks channels[OND_N_CHANNELS];
+  OndPeaks master[OND_STEREO];
   guint n_voices[OND_N_CHANNELS];
   ebur128_state *loudness; /* %NULL until something is heard. */
   OndTime clip_time;
@@ -41,29 +32,30 @@ G_DEFINE_FINAL_TYPE (OndMetering, ond_metering, G_TYPE_OBJECT)
 static guint changed_signal;
 
 static float
-fall (float peak, float factor)
+fall (float peak, OndTime elapsed)
 {
-  return peak > PEAK_FLOOR ? peak * factor : 0;
+  return peak > PEAK_FLOOR
+           ? peak * (float) pow (10, -FALL_DB_PER_SECOND / 20 * ond_time_to_seconds (elapsed))
+           : 0;
 }
 
-/* Returns whether the meter has yet to come to rest. */
-static gboolean
-update_meter (Meter *meter, float peak, float fall_factor, OndTime now)
+gboolean
+ond_peaks_update (OndPeaks *self, float peak, OndTime elapsed)
 {
-  OndPeaks *peaks = &meter->peaks;
+  self->held_for += elapsed;
 
-  if (now > meter->held_until)
-    peaks->held = fall (peaks->held, fall_factor);
+  if (self->held_for > HOLD_TIME)
+    self->held = fall (self->held, elapsed);
 
-  if (peak > peaks->held) {
-    peaks->held = peak;
-    meter->held_until = now + HOLD_TIME;
+  if (peak > self->held) {
+    self->held = peak;
+    self->held_for = 0;
   }
 
-  peaks->recent = MAX (peak, fall (peaks->recent, fall_factor));
-  peaks->highest = MAX (peak, peaks->highest);
+  self->recent = MAX (peak, fall (self->recent, elapsed));
+  self->highest = MAX (peak, self->highest);
 
-  return peaks->held > 0;
+  return self->held > 0;
 }
 
 static void
@@ -114,8 +106,7 @@ static gboolean
 update (OndMetering *self)
 {
   const OndTime now = ond_clock_get_time ();
-  const float fall_factor =
-    (float) pow (10, -FALL_DB_PER_SECOND / 20 * ond_time_to_seconds (now - self->updated_at));
+  const OndTime elapsed = now - self->updated_at;
   gboolean is_moving = ond_player_get_sounding (self->player);
   float peaks[OND_STEREO] = { 0 };
   OndMixBlock block;
@@ -124,11 +115,11 @@ update (OndMetering *self)
     measure_block (self, &block, peaks);
 
   for (guint side = 0; side < OND_STEREO; side++)
-    is_moving |= update_meter (&self->master[side], peaks[side], fall_factor, now);
+    is_moving |= ond_peaks_update (&self->master[side], peaks[side], elapsed);
 
   for (guint id = 0; id < OND_N_CHANNELS; id++)
     is_moving |=
-      update_meter (&self->channels[id], ond_player_take_peak (self->player, id), fall_factor, now);
+      ond_peaks_update (&self->channels[id], ond_player_take_peak (self->player, id), elapsed);
 
   count_voices (self);
   self->updated_at = now;
@@ -155,7 +146,7 @@ static void
 sounding_changed_cb (OndMetering *self)
 {
   if (self->update_id == 0 && ond_editor_get_song (self->editor))
-    self->update_id = ond_clock_add_timeout (UPDATE_MS, update_cb, self);
+    self->update_id = ond_clock_add_timeout (OND_PEAKS_UPDATE_MS, update_cb, self);
 }
 
 static void
@@ -213,13 +204,13 @@ ond_metering_new (OndEditor *editor, OndPlayer *player)
 OndPeaks
 ond_metering_get_channel_peaks (OndMetering *self, guint channel)
 {
-  return self->channels[channel].peaks;
+  return self->channels[channel];
 }
 
 OndPeaks
 ond_metering_get_master_peaks (OndMetering *self, guint side)
 {
-  return self->master[side].peaks;
+  return self->master[side];
 }
 
 guint
@@ -253,7 +244,7 @@ ond_metering_get_integrated_loudness (OndMetering *self)
 gboolean
 ond_metering_has_clipped (OndMetering *self)
 {
-  return self->master[0].peaks.highest > 1 || self->master[1].peaks.highest > 1;
+  return self->master[0].highest > 1 || self->master[1].highest > 1;
 }
 
 OndTime
@@ -285,6 +276,6 @@ void
 ond_metering_reset_channel (OndMetering *self, guint channel)
 {
   update (self);
-  self->channels[channel] = (Meter){ 0 };
+  self->channels[channel] = (OndPeaks){ 0 };
   g_signal_emit (self, changed_signal, 0);
 }

@@ -17,7 +17,15 @@ typedef struct {
   float recent;  /* It falls back smoothly. */
   float held;    /* It stays for a moment before it falls. */
   float highest; /* It stays until a reset. */
+  OndTime held_for;
 } OndPeaks;
+
+enum {
+  OND_PEAKS_UPDATE_MS = 33
+};
+
+/* Adds the @peak of the last @elapsed time. Returns whether @self has yet to come to rest. */
+gboolean ond_peaks_update (OndPeaks *self, float peak, OndTime elapsed);
 
 #define OND_TYPE_METERING (ond_metering_get_type ())
 

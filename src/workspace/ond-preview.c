@@ -1,7 +1,10 @@
 #include "workspace/ond-preview.h"
 
 #include "audio/ond-sample-player.h"
+#include "game/ond-measurement.h"
 #include "match/ond-signal.h"
+
+#include <glib/gi18n.h>
 
 struct _OndPreview {
   GObject parent_instance;
@@ -100,8 +103,33 @@ ond_preview_play_samples (OndPreview *self, const OndSound *sound)
   if (self->replaced)
     ond_player_pause (self->replaced);
 
-  ond_sample_player_play (self->samples,
-                          ond_signal_resample (sound, ond_sample_player_get_rate (self->samples)));
+  ond_sample_player_play (
+    self->samples, ond_signal_resample (sound, ond_sample_player_get_rate (self->samples)), 1, 0);
+}
+
+gboolean
+ond_preview_add_sound (OndPreview *self,
+                       const OndContent *content,
+                       float trim,
+                       float pan,
+                       GError **error)
+{
+  const OndTime length = ond_content_get_sound_length (content);
+  g_autoptr (OndProgram) program = NULL;
+
+  if (length > OND_PREVIEW_MAX_SOUND_SECONDS * OND_SECOND) {
+    g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
+                 _ ("The sound is longer than the limit of %d s"), OND_PREVIEW_MAX_SOUND_SECONDS);
+    return FALSE;
+  }
+
+  program =
+    ond_program_new (content, ond_sample_player_get_rate (self->samples), OND_MONO, NULL, error);
+
+  if (program)
+    ond_sample_player_play (self->samples, ond_sound_new_for_program (program, length), trim, pan);
+
+  return program != NULL;
 }
 
 void

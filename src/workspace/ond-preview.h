@@ -10,6 +10,10 @@
 #include "synth/ond-sound.h"
 #include "workspace/ond-live-input.h"
 
+enum {
+  OND_PREVIEW_MAX_SOUND_SECONDS = 60 /* An added sound is rendered whole before it starts. */
+};
+
 #define OND_TYPE_PREVIEW (ond_preview_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndPreview, ond_preview, OND, PREVIEW, GObject)
@@ -30,6 +34,13 @@ void ond_preview_set_song (OndPreview *self, const OndSong *song);
 void ond_preview_play (OndPreview *self);
 /* Plays a copy of @sound, which is mono and may have any rate, from its start. */
 void ond_preview_play_samples (OndPreview *self, const OndSound *sound);
+/* Plays @content over all else, as a game plays a sound: in mono, and cut off at its end. @trim is
+ * a gain, and @pan runs from -1 (left) to 1. */
+gboolean ond_preview_add_sound (OndPreview *self,
+                                const OndContent *content,
+                                float trim,
+                                float pan,
+                                GError **error);
 /* Silences everything. The player keeps its position. */
 void ond_preview_stop (OndPreview *self);
 

@@ -1,3 +1,3 @@
 core_support += files('ond-test-audio-file.c', 'ond-test-recording.c', 'ond-test-servers.c')
-audio_tests += files('test-mixing.c', 'test-playback.c')
+audio_tests += files('test-game-preview.c', 'test-mixing.c', 'test-playback.c')
 core_tests += files('test-rt-player.c')

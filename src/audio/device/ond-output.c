@@ -432,3 +432,9 @@ ond_output_detach (OndOutput *self, OndSoundSource *source)
   ond_source_mixer_remove (self->mixer, source);
   send_message (self, (Message){ MESSAGE_SOURCES_CHANGED });
 }
+
+float
+ond_output_take_peak (OndOutput *self, guint side)
+{
+  return ond_source_mixer_take_peak (self->mixer, side);
+}

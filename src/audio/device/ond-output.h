@@ -49,3 +49,5 @@ guint ond_output_get_rate (OndOutput *self);
  * the device is opening starts once it is open. */
 gboolean ond_output_attach (OndOutput *self, OndSoundSource *source);
 void ond_output_detach (OndOutput *self, OndSoundSource *source);
+/* [any thread] See ond_source_mixer_take_peak(). */
+float ond_output_take_peak (OndOutput *self, guint side);

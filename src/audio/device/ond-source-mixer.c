@@ -11,6 +11,7 @@ enum {
 struct _OndSourceMixer {
   _Atomic (OndSoundSource *) sources[OND_SOURCE_MIXER_MAX_SOURCES];
   atomic_uint sequence; /* Odd while a block is being rendered. */
+  _Atomic float peaks[2];
   float scratch[2 * OND_SOURCE_MIXER_MAX_FRAMES];
 };
 
@@ -74,6 +75,30 @@ ond_source_mixer_is_empty (const OndSourceMixer *self)
   return TRUE;
 }
 
+float
+ond_source_mixer_take_peak (OndSourceMixer *self, guint side)
+{
+  return atomic_exchange (&self->peaks[side], 0);
+}
+
+static void
+clip_side (OndSourceMixer *self, guint side, float *frames, guint n_frames)
+{
+  float peak = 0;
+  float stored = self->peaks[side];
+
+  for (guint i = side; i < 2 * n_frames; i += 2) {
+    const float sample = isnan (frames[i]) ? 0 : frames[i];
+
+    peak = MAX (peak, fabsf (sample));
+    frames[i] = CLAMP (sample, -1, 1);
+  }
+
+  /* The exchange fails only if the peak has just been taken. */
+  if (peak > stored && !atomic_compare_exchange_strong (&self->peaks[side], &stored, peak))
+    self->peaks[side] = peak;
+}
+
 static void
 add_sources (OndSourceMixer *self, guint rate, float *frames, guint n_frames, OndTime heard_at)
 {
@@ -89,8 +114,8 @@ add_sources (OndSourceMixer *self, guint rate, float *frames, guint n_frames, On
       frames[j] += self->scratch[j];
   }
 
-  for (guint i = 0; i < 2 * n_frames; i++)
-    frames[i] = isnan (frames[i]) ? 0 : CLAMP (frames[i], -1, 1);
+  for (guint side = 0; side < 2; side++)
+    clip_side (self, side, frames, n_frames);
 }
 
 void

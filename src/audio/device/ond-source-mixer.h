@@ -29,6 +29,9 @@ gboolean ond_source_mixer_add (OndSourceMixer *self, OndSoundSource *source);
 /* Waits for a block that is being rendered, so @source is not in use afterwards. */
 void ond_source_mixer_remove (OndSourceMixer *self, OndSoundSource *source);
 gboolean ond_source_mixer_is_empty (const OndSourceMixer *self);
+/* Returns the highest sample of the sum on the left (0) or the right (1) since the last call,
+ * before it was clipped. */
+float ond_source_mixer_take_peak (OndSourceMixer *self, guint side);
 
 /* [audio thread] Clips at full scale, as a game does. A concurrent second caller gets silence. */
 void ond_source_mixer_render (OndSourceMixer *self,

@@ -1,6 +1,7 @@
 /* The actions of the group "game". Most act on the items that are selected in the list, and
  * ond-game-list.ui has their menus. */
 
+#include "ui/dialogs/game-preview/ond-game-preview-window.h"
 #include "ui/dialogs/game/ond-game-report.h"
 #include "ui/dialogs/game/ond-item-name-dialog.h"
 #include "ui/shell/ond-window-private.h"
@@ -59,6 +60,15 @@ static void
 check_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ond_game_report_show (self, OND_WINDOW (self)->game);
+}
+
+static void
+preview_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr (GPtrArray) items = dup_selection (self);
+
+  ond_game_preview_window_show (self, OND_WINDOW (self)->game,
+                                items->len > 0 ? items->pdata[0] : NULL);
 }
 
 static void
@@ -355,6 +365,7 @@ static const struct {
   { { .name = "extract-all", .activate = extract_cb }, NEEDS_READ_ONLY },
   { { .name = "save-all", .activate = save_all_cb }, NEEDS_FOLDER },
   { { .name = "check", .activate = check_cb } },
+  { { .name = "preview", .activate = preview_cb } },
   { { .name = "focus-list", .activate = focus_list_cb } },
 
   /* These take an OndItemType. */

@@ -175,6 +175,9 @@ test_actions_exist (void)
   window =
     ond_test_window_open_game (g_test_get_filename (G_TEST_DIST, "data", "example-game", NULL));
   check_sets_under (window, checked);
+  ond_test_keys ("ctrl+shift+h");
+  ond_test_wait_until (ond_test_find (NULL, "Copy as C"));
+  check_sets_under (gtk_widget_get_root (ond_test_find (NULL, "Copy as C")), checked);
   ond_test_window_close (window);
 
   window = ond_test_window_new (NULL);
