@@ -12,6 +12,8 @@ pages = [
   'exporting',
   'files',
   'first-song',
+  'game-instruments',
+  'game-loudness',
   'game-preview',
   'games',
   'importing-midi',

@@ -37,6 +37,7 @@ edit_sources = files(
   'library/ond-preset-phrase.c',
   'library/ond-preset-source-load.c',
   'library/ond-preset-source.c',
+  'library/ond-preset-uses.c',
   'library/ond-preset.c',
   'library/ond-text-search.c',
   'library/ond-user-bank.c',

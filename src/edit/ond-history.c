@@ -5,6 +5,7 @@ typedef struct {
   char *label;
   gsize size;  /* The memory that it does not share with the step before. */
   gint64 time; /* When it was made, on the monotonic clock. */
+  guint group;
   OndOriginal *original;
 } Step;
 
@@ -203,6 +204,24 @@ const char *
 ond_history_get_redo_label (const OndHistory *self)
 {
   return self->current + 1 < self->steps->len ? get_step (self, self->current + 1)->label : NULL;
+}
+
+void
+ond_history_set_group (OndHistory *self, guint group)
+{
+  get_step (self, self->current)->group = group;
+}
+
+guint
+ond_history_get_undo_group (const OndHistory *self)
+{
+  return ond_history_get_undo_label (self) ? get_step (self, self->current)->group : 0;
+}
+
+guint
+ond_history_get_redo_group (const OndHistory *self)
+{
+  return ond_history_get_redo_label (self) ? get_step (self, self->current + 1)->group : 0;
 }
 
 void

@@ -37,6 +37,12 @@ void ond_history_set_original (OndHistory *self, const OndOriginal *original);
 const char *ond_history_get_undo_label (const OndHistory *self);
 const char *ond_history_get_redo_label (const OndHistory *self);
 
+/* Steps of several histories that have the same group are one edit. Group 0 is none. This sets the
+ * group of the newest step that can be undone. */
+void ond_history_set_group (OndHistory *self, guint group);
+guint ond_history_get_undo_group (const OndHistory *self);
+guint ond_history_get_redo_group (const OndHistory *self);
+
 void ond_history_undo (OndHistory *self);
 void ond_history_redo (OndHistory *self);
 

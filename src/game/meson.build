@@ -8,6 +8,7 @@ game_sources = files(
   'ond-game-calls.c',
   'ond-game.c',
   'ond-item-name.c',
+  'ond-loudness-match.c',
   'ond-measurement.c',
   'ond-package.c',
   'ond-references.c',

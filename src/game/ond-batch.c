@@ -69,7 +69,9 @@ ond_batch_run (guint n_tasks,
 
   for (guint i = 0; i < n_tasks; i++) {
     wait_for_task (&self, i);
-    finish (i, data);
+
+    if (finish)
+      finish (i, data);
   }
 
   for (guint i = 0; i < threads->len; i++)

@@ -37,6 +37,7 @@
     <file>ond-kit-view.ui</file>
     <file>ond-length-button.ui</file>
     <file>ond-master-strip.ui</file>
+    <file>ond-loudness-dialog.ui</file>
     <file>ond-match-dialog.ui</file>
     <file>ond-match-row.ui</file>
     <file>ond-mixer-page.ui</file>
@@ -55,6 +56,7 @@
     <file>ond-shrink-dialog.ui</file>
     <file>ond-shrink-row.ui</file>
     <file>ond-tempo-dialog.ui</file>
+    <file>ond-uses-dialog.ui</file>
     <file>ond-tone-row.ui</file>
     <file>ond-tracker-header.ui</file>
     <file>ond-tracker-page.ui</file>

@@ -146,6 +146,23 @@ ond_document_commit (OndDocument *self, const char *label, const OndContent *con
 }
 
 void
+ond_document_commit_in_group (OndDocument *self,
+                              const char *label,
+                              guint group,
+                              const OndContent *content)
+{
+  g_return_if_fail (!ond_document_is_in_gesture (self));
+
+  if (is_same (content, self->content))
+    return;
+
+  ond_history_push (self->history, label, content);
+  ond_history_set_group (self->history, group);
+  self->merge_key = NULL;
+  set_content (self, content);
+}
+
+void
 ond_document_end_merging (OndDocument *self)
 {
   self->merge_key = NULL;
@@ -226,6 +243,18 @@ const char *
 ond_document_get_redo_label (OndDocument *self)
 {
   return ond_history_get_redo_label (self->history);
+}
+
+guint
+ond_document_get_undo_group (OndDocument *self)
+{
+  return ond_history_get_undo_group (self->history);
+}
+
+guint
+ond_document_get_redo_group (OndDocument *self)
+{
+  return ond_history_get_redo_group (self->history);
 }
 
 static void

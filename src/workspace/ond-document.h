@@ -33,6 +33,13 @@ void ond_document_commit_merging (OndDocument *self,
                                   gconstpointer key,
                                   const OndContent *content);
 
+/* Like ond_document_commit(), for one part of an edit of several documents. @group comes from
+ * ond_workspace_new_group(). The document must not be in a gesture. */
+void ond_document_commit_in_group (OndDocument *self,
+                                   const char *label,
+                                   guint group,
+                                   const OndContent *content);
+
 /* Makes the next commit a step of its own. Call it when the user turns to something else to edit.
  */
 void ond_document_end_merging (OndDocument *self);
@@ -56,6 +63,10 @@ gboolean ond_document_is_in_gesture (OndDocument *self);
 /* The labels are %NULL when there is nothing to undo or redo. */
 const char *ond_document_get_undo_label (OndDocument *self);
 const char *ond_document_get_redo_label (OndDocument *self);
+/* The group of that step, or 0 if it belongs to this document alone. */
+guint ond_document_get_undo_group (OndDocument *self);
+guint ond_document_get_redo_group (OndDocument *self);
+/* These change only this document. See ond_workspace_undo(). */
 void ond_document_undo (OndDocument *self);
 void ond_document_redo (OndDocument *self);
 

@@ -650,8 +650,8 @@ ond_game_model_edit (OndGameModel *self, OndItemModel *item, OndReport *report, 
   return open;
 }
 
-void
-ond_game_model_pause_documents (OndGameModel *self)
+static void
+pause_documents (OndGameModel *self)
 {
   for (guint i = 0; i < ond_game_model_get_n_items (self); i++) {
     const OndOpenDocument *open = ond_game_model_get_item (self, i)->open;
@@ -675,7 +675,7 @@ ond_game_model_audition (OndGameModel *self, OndItemModel *item)
   if (!content)
     return;
 
-  ond_game_model_pause_documents (self);
+  pause_documents (self);
 
   if (!self->preview) {
     self->preview = ond_preview_new (NULL);
@@ -688,6 +688,13 @@ ond_game_model_audition (OndGameModel *self, OndItemModel *item)
   ond_preview_play (self->preview);
   self->auditioned = g_object_ref (item);
   ond_item_model_emit_changed (item);
+}
+
+void
+ond_game_model_silence (OndGameModel *self)
+{
+  ond_game_model_audition (self, NULL);
+  pause_documents (self);
 }
 
 OndItemModel *

@@ -65,8 +65,9 @@ OndOpenDocument *ond_game_model_edit (OndGameModel *self,
                                       OndReport *report,
                                       GError **error);
 
-void ond_game_model_pause_documents (OndGameModel *self);
 /* Plays @item once from its start, and pauses the game's documents. %NULL only stops. */
 void ond_game_model_audition (OndGameModel *self, OndItemModel *item);
+/* Stops the audition, and pauses the game's documents. */
+void ond_game_model_silence (OndGameModel *self);
 /* The item that is being auditioned, or %NULL. */
 OndItemModel *ond_game_model_get_auditioned (OndGameModel *self);

@@ -346,8 +346,7 @@ ond_game_preview_get_problem (OndGamePreview *self)
 void
 ond_game_preview_play (OndGamePreview *self)
 {
-  ond_game_model_audition (self->game, NULL);
-  ond_game_model_pause_documents (self->game);
+  ond_game_model_silence (self->game);
   start_metering (self);
   ond_player_seek (self->player, 0);
   ond_player_play (self->player);

@@ -1,6 +1,7 @@
 #include "workspace/ond-library.h"
 
 #include "edit/library/ond-user-bank.h"
+#include "workspace/ond-game-presets.h"
 #include "workspace/ond-settings.h"
 #include "workspace/ond-signals.h"
 
@@ -13,6 +14,8 @@ struct _OndLibrary {
 
   OndPresetSource *builtin;
   OndPresetSource *user_bank;
+  OndPresetSource *game;
+  GCancellable *game_reading; /* %NULL unless the game is being read. */
   GPtrArray *opened;
   GHashTable *readings; /* The GCancellable of each file that is being read. */
 };
@@ -159,6 +162,8 @@ ond_library_finalize (GObject *object)
   OndLibrary *self = OND_LIBRARY (object);
 
   g_hash_table_unref (self->readings);
+  g_clear_pointer (&self->game_reading, stop_reading);
+  g_clear_pointer (&self->game, ond_preset_source_unref);
   g_clear_object (&self->monitor);
   g_object_unref (self->settings);
   g_strfreev (self->favorites);
@@ -226,6 +231,41 @@ ond_library_get_user_bank (OndLibrary *self)
   return self->user_bank;
 }
 
+static void
+game_read_cb (GObject *object, GAsyncResult *result, gpointer data)
+{
+  OndLibrary *self = data;
+  OndPresetSource *source = ond_game_model_load_presets_finish (result);
+
+  /* After a cancellation, the library may have been finalized. */
+  if (!source)
+    return;
+
+  g_clear_object (&self->game_reading);
+  ond_preset_source_unref (self->game);
+  self->game = source;
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+void
+ond_library_set_game (OndLibrary *self, OndGameModel *model)
+{
+  const OndGame *game = ond_game_model_get_game (model);
+
+  g_return_if_fail (self->game == NULL);
+
+  self->game = ond_preset_source_new (game->title, game->root);
+  self->game_reading = g_cancellable_new ();
+  ond_game_model_load_presets_async (model, self->game_reading, game_read_cb, self);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+const OndPresetSource *
+ond_library_get_game (OndLibrary *self)
+{
+  return self->game;
+}
+
 const GPtrArray *
 ond_library_get_opened (OndLibrary *self)
 {
@@ -235,6 +275,9 @@ ond_library_get_opened (OndLibrary *self)
 gboolean
 ond_library_is_reading (OndLibrary *self, const OndPresetSource *source)
 {
+  if (source == self->game)
+    return self->game_reading != NULL;
+
   return source->file && g_hash_table_contains (self->readings, source->file);
 }
 

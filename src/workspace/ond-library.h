@@ -9,6 +9,7 @@
 #pragma once
 
 #include "edit/library/ond-preset-source.h"
+#include "workspace/ond-game-model.h"
 
 #define OND_TYPE_LIBRARY (ond_library_get_type ())
 
@@ -17,7 +18,11 @@ G_DECLARE_FINAL_TYPE (OndLibrary, ond_library, OND, LIBRARY, GObject)
 /* The library reopens the banks that were open last time. */
 OndLibrary *ond_library_new (void);
 
-/* The results of these three are valid until the next "changed". */
+/* Adds what the items of @model hold at this moment, with unsaved work. Call it at most once. */
+void ond_library_set_game (OndLibrary *self, OndGameModel *model);
+
+/* The results of these four are valid until the next "changed". The game's may be %NULL. */
+const OndPresetSource *ond_library_get_game (OndLibrary *self);
 const OndPresetSource *ond_library_get_builtin (OndLibrary *self);
 const OndPresetSource *ond_library_get_user_bank (OndLibrary *self);
 /* Of OndPresetSource. A source is empty while it is first read, or if it cannot be read. */

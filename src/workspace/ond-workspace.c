@@ -10,6 +10,7 @@ struct _OndWorkspace {
 
   GPtrArray *documents; /* Of OndOpenDocument. */
   OndHistoryBudget *history_budget;
+  guint last_group;
 };
 
 G_DEFINE_FINAL_TYPE (OndWorkspace, ond_workspace, G_TYPE_OBJECT)
@@ -135,4 +136,38 @@ ond_workspace_recover (OndWorkspace *self, OndDraft *draft, GError **error)
   ond_autosave_adopt (open->autosave, draft);
 
   return open;
+}
+
+guint
+ond_workspace_new_group (OndWorkspace *self)
+{
+  return ++self->last_group;
+}
+
+static void
+move_in_histories (OndWorkspace *self,
+                   OndDocument *document,
+                   guint (*get_group) (OndDocument *),
+                   void (*move) (OndDocument *))
+{
+  const guint group = ond_document_is_in_gesture (document) ? 0 : get_group (document);
+
+  for (guint i = 0; i < self->documents->len; i++) {
+    OndDocument *other = OND_OPEN_DOCUMENT (self->documents->pdata[i])->document;
+
+    if (other == document || (group != 0 && get_group (other) == group))
+      move (other);
+  }
+}
+
+void
+ond_workspace_undo (OndWorkspace *self, OndDocument *document)
+{
+  move_in_histories (self, document, ond_document_get_undo_group, ond_document_undo);
+}
+
+void
+ond_workspace_redo (OndWorkspace *self, OndDocument *document)
+{
+  move_in_histories (self, document, ond_document_get_redo_group, ond_document_redo);
 }

@@ -40,3 +40,10 @@ void ond_workspace_flush_drafts (OndWorkspace *self);
 /* Opens the work in @draft. If its file is open already, the work becomes an undo step there, or an
  * untitled document if that one has unsaved work of its own. */
 OndOpenDocument *ond_workspace_recover (OndWorkspace *self, OndDraft *draft, GError **error);
+
+/* Returns a number for an edit of several documents. Later edits have higher numbers. */
+guint ond_workspace_new_group (OndWorkspace *self);
+/* These undo or redo one step of @document. If the step is in a group, they do the same in every
+ * document where that group is next, which leaves out those that have been edited since. */
+void ond_workspace_undo (OndWorkspace *self, OndDocument *document);
+void ond_workspace_redo (OndWorkspace *self, OndDocument *document);

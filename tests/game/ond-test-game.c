@@ -1,5 +1,6 @@
 #include "ond-test-game.h"
 
+#include "convert/ond-format.h"
 #include "ond-test.h"
 
 #include <string.h>
@@ -108,4 +109,66 @@ ond_test_write_small_game (const char *name)
   ond_test_write_text (code, "egg_play_sound (RID_sound_jump, 1, 0);\n"
                              "egg_play_sound (2, 1, 0);\n"
                              "egg_play_sound (RID_sound_gone, 1, 0);\n");
+}
+
+static OndSong *
+create_beep (guint8 trim, gint64 held_ms)
+{
+  g_autoptr (OndChannel) channel = ond_channel_new (OND_REVISION_2, 0);
+  OndSong *song = ond_song_new (OND_REVISION_2);
+
+  channel->trim = trim;
+  ond_song_set_channel (song, channel);
+  ond_test_add_note (song, 0, 0, 69, OND_MAX_VELOCITY, held_ms);
+  song->end = (held_ms + 200) * OND_MILLISECOND;
+
+  return song;
+}
+
+static void
+write_song (const char *game, const char *path, const OndSong *song)
+{
+  g_autofree char *name = g_strconcat (game, "/src/data/", path, NULL);
+  g_autoptr (GBytes) bytes = ond_eau_write (song, &(OndWriteOptions){ 0 }, NULL, NULL);
+
+  ond_test_write_bytes (name, bytes);
+}
+
+void
+ond_test_write_shared_game (const char *name)
+{
+  g_autoptr (OndSong) quiet = create_beep (16, 96);
+  g_autoptr (OndSong) loud = create_beep (128, 96);
+  g_autoptr (OndSong) longer = create_beep (64, 320);
+  g_autoptr (OndSong) tune = ond_song_new (OND_REVISION_2);
+  g_autoptr (OndChannel) wavering = ond_channel_new (OND_REVISION_2, 0);
+  g_autoptr (GPtrArray) post = ond_module_list_new ();
+  g_autoptr (OndChannel) lead = ond_channel_new (OND_REVISION_2, 3);
+  g_autoptr (OndChannel) kit = ond_channel_new (OND_REVISION_2, 9);
+  g_autoptr (OndModule) mode = ond_module_new (OND_REVISION_2, OND_ROLE_MODE, OND_KIND_DRUM);
+  g_autoptr (OndDrum) drum = ond_drum_new (36, loud);
+
+  g_ptr_array_add (post, ond_module_new (OND_REVISION_2, OND_ROLE_STAGE, OND_KIND_TREMOLO));
+  ond_channel_set_post (wavering, post);
+  ond_song_set_channel (longer, wavering);
+
+  lead->trim = 40;
+  lead->pan = 20;
+  ond_name_set (&lead->name, "Lead");
+  drum->trim[OND_SOFT] = 30;
+  drum->trim[OND_HARD] = 60;
+  drum->pan = 200;
+  kit->trim = 200;
+  ond_channel_set_mode (kit, mode);
+  ond_channel_set_drum (kit, drum);
+  ond_song_set_channel (tune, lead);
+  ond_song_set_channel (tune, kit);
+  ond_test_add_note (tune, 3, 0, 60, OND_MAX_VELOCITY, 480);
+  ond_test_add_note (tune, 9, 500, 36, OND_MAX_VELOCITY, 0);
+  tune->end = OND_SECOND;
+
+  write_song (name, "song/1-tune.eau", tune);
+  write_song (name, "sound/1-quiet", quiet);
+  write_song (name, "sound/2-loud", loud);
+  write_song (name, "sound/3-long", longer);
 }

@@ -31,3 +31,9 @@ void ond_test_write_small_game (const char *name);
 GFile *ond_test_dup_scratch_file (const char *name);
 /* Opens a game in the scratch folder, which must succeed. */
 OndGame *ond_test_open_game (const char *name);
+
+/* Writes a scratch game whose items share instruments. The sounds 1-quiet and 2-loud are one beep
+ * at trims of 16 and 128. The song 1-tune.eau plays the beep's instrument on channel 3, at a trim
+ * of 40 and a pan of 20, and has that beep as drum 36 of a kit on channel 9. 3-long is a longer
+ * beep with a tremolo. */
+void ond_test_write_shared_game (const char *name);

@@ -3,6 +3,7 @@ core_tests += files(
   'test-document.c',
   'test-draft.c',
   'test-game-model.c',
+  'test-game-tools.c',
   'test-latest-job.c',
   'test-workspace.c',
 )

@@ -283,17 +283,26 @@ ond_preset_source_add_folder (OndPresetSource *self,
   return !g_cancellable_set_error_if_cancelled (cancellable, error);
 }
 
+void
+ond_preset_source_add_song (OndPresetSource *self,
+                            const OndSong *song,
+                            GFile *file,
+                            gboolean as_sound)
+{
+  if (as_sound && ond_song_count_events (song, OND_LANE_NOTES) > 0)
+    add_sound (self, song, file);
+
+  add_instruments (self, song, file);
+}
+
 /* A sound that is opened by itself also gives the instruments that it is made of. */
 static gboolean
 add_file (OndPresetSource *self, GFile *file, GCancellable *cancellable, GError **error)
 {
   g_autoptr (OndSong) song = read_song (file, cancellable, error);
 
-  if (song && is_sound (song, file))
-    add_sound (self, song, file);
-
   if (song)
-    add_instruments (self, song, file);
+    ond_preset_source_add_song (self, song, file, is_sound (song, file));
 
   return song != NULL;
 }

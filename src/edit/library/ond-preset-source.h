@@ -40,6 +40,12 @@ gboolean ond_preset_source_add_folder (OndPresetSource *self,
                                        GCancellable *cancellable,
                                        GError **error);
 
+/* Adds the instruments of @song, and with @as_sound the whole of it too. @file only names them. */
+void ond_preset_source_add_song (OndPresetSource *self,
+                                 const OndSong *song,
+                                 GFile *file,
+                                 gboolean as_sound);
+
 /* Adds @channel, and each drum if it is a kit. @program is its number in a bank, or -1. Returns
  * the channel's preset, or %NULL if it fails ond_preset_accepts_channel(). */
 OndPreset *ond_preset_source_add_channel (OndPresetSource *self,

@@ -53,21 +53,22 @@ match_uri_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 browse_new_channel_cb (GSimpleAction *action, GVariant *id, gpointer self)
 {
-  ond_browse_for_new_channel (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open,
-                              g_variant_get_byte (id));
+  ond_browse_for_new_channel (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->game,
+                              OND_WINDOW (self)->open, g_variant_get_byte (id));
 }
 
 static void
 browse_instrument_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_browse_for_instrument (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open);
+  ond_browse_for_instrument (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->game,
+                             OND_WINDOW (self)->open);
 }
 
 static void
 browse_drum_cb (GSimpleAction *action, GVariant *key, gpointer self)
 {
-  ond_browse_for_drum (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->open,
-                       g_variant_get_byte (key));
+  ond_browse_for_drum (self, OND_WINDOW (self)->workspace, OND_WINDOW (self)->game,
+                       OND_WINDOW (self)->open, g_variant_get_byte (key));
 }
 
 static void
@@ -137,13 +138,13 @@ static void
 undo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ond_recorder_set_recording (OND_WINDOW (self)->open->recorder, FALSE);
-  ond_document_undo (OND_WINDOW (self)->open->document);
+  ond_workspace_undo (OND_WINDOW (self)->workspace, OND_WINDOW (self)->open->document);
 }
 
 static void
 redo_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ond_document_redo (OND_WINDOW (self)->open->document);
+  ond_workspace_redo (OND_WINDOW (self)->workspace, OND_WINDOW (self)->open->document);
 }
 
 static void

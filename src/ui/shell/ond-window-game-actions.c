@@ -386,6 +386,8 @@ ond_window_update_game_actions (OndWindow *self)
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     ond_action_set_enabled (self->game_actions, actions[i].entry.name,
                             self->game && (actions[i].needs & ~met) == 0);
+
+  ond_window_update_game_tools (self);
 }
 
 void
@@ -397,5 +399,6 @@ ond_window_init_game_actions (OndWindow *self)
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     g_action_map_add_action_entries (self->game_actions, &actions[i].entry, 1, self);
 
+  ond_window_init_game_tools (self);
   ond_window_update_game_actions (self);
 }

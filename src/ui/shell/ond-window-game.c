@@ -137,6 +137,7 @@ set_game (OndWindow *self, const OndGame *game)
   self->game = ond_game_model_new (self->workspace, game);
   self->game_list = OND_GAME_LIST (g_object_ref_sink (ond_game_list_new (self->game)));
   ond_signal_watch (self->game_list, "selection-changed", ond_window_update_game_actions, self);
+  ond_signal_watch (self->game, "changed", ond_window_update_game_tools, self);
   ond_signal_watch (target, "drop", drop_cb, self);
   gtk_widget_add_controller (GTK_WIDGET (self->game_list), GTK_EVENT_CONTROLLER (target));
   ond_window_set_document (self, NULL);
@@ -175,6 +176,7 @@ ond_window_close_game (OndWindow *self)
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   gtk_paned_set_start_child (self->game_paned, NULL);
   game = g_steal_pointer (&self->game);
+  g_signal_handlers_disconnect_by_data (game, self);
   g_signal_handlers_disconnect_by_data (self->game_list, self);
   g_clear_object (&self->game_list);
   ond_game_model_audition (game, NULL);

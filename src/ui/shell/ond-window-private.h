@@ -84,6 +84,10 @@ void ond_window_save_all (OndWindow *self);
 /* Adds @file to the game, as a song or a sound by its length. */
 void ond_window_import_item (OndWindow *self, GFile *file);
 
+/* ond-window-game-tools.c */
+void ond_window_init_game_tools (OndWindow *self);
+void ond_window_update_game_tools (OndWindow *self);
+
 /* ond-window-open.c */
 /* Whether there is no work in the window, so that it can show something else. */
 gboolean ond_window_is_unused (OndWindow *self);

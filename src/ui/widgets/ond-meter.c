@@ -159,12 +159,19 @@ ond_meter_install_scale (GtkDrawingArea *area, gint inset)
   gtk_drawing_area_set_draw_func (area, draw_scale, GINT_TO_POINTER (inset), NULL);
 }
 
+char *
+ond_format_decibels (double decibels)
+{
+  const char *sign = decibels > 0 ? "+" : decibels <= -0.05 ? "−" : "";
+
+  return decibels >= SILENCE_DB ? g_strdup_printf ("%s%.1f", sign, fabs (decibels))
+                                : g_strdup ("−∞");
+}
+
 void
 ond_meter_show_decibels (GtkInscription *text, double decibels)
 {
-  const char *sign = decibels > 0 ? "+" : decibels <= -0.05 ? "−" : "";
-  g_autofree char *number =
-    decibels >= SILENCE_DB ? g_strdup_printf ("%s%.1f", sign, fabs (decibels)) : g_strdup ("−∞");
+  g_autofree char *number = ond_format_decibels (decibels);
 
   gtk_inscription_set_text (text, number);
 }

@@ -21,5 +21,6 @@ void ond_meter_set_held_peak (OndMeter *self, float peak);
  * each end. */
 void ond_meter_install_scale (GtkDrawingArea *area, gint inset);
 
-/* Shows @decibels in @text without a unit, as "−12.5", "+0.3" or "−∞". */
+/* These write @decibels without a unit, as "−12.5", "+0.3" or "−∞". */
+char *ond_format_decibels (double decibels);
 void ond_meter_show_decibels (GtkInscription *text, double decibels);

@@ -85,3 +85,12 @@ ond_toast_show_report (GtkWidget *widget, const char *text, const OndReport *rep
 
   ond_toast_show (widget, toast);
 }
+
+void
+ond_toast_show_undo (GtkWidget *widget, const char *text, const char *action)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+
+  ond_toast_show (widget, g_object_new (ADW_TYPE_TOAST, "title", markup, "button-label", _ ("Undo"),
+                                        "action-name", action, NULL));
+}

@@ -16,3 +16,5 @@ void ond_toast_show (GtkWidget *widget, AdwToast *toast);
 void ond_toast_show_text (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* If @report has entries, the toast gets a button that shows them. @report may be %NULL. */
 void ond_toast_show_report (GtkWidget *widget, const char *text, const OndReport *report);
+/* The toast gets an Undo button, which activates @action. */
+void ond_toast_show_undo (GtkWidget *widget, const char *text, const char *action);

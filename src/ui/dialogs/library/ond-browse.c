@@ -50,34 +50,44 @@ browse_in_song (GtkWidget *parent,
 void
 ond_browse_for_new_channel (GtkWidget *parent,
                             OndWorkspace *workspace,
+                            OndGameModel *game,
                             OndOpenDocument *open,
                             guint8 id)
 {
-  const OndBrowserSetup setup = { _ ("Add Channel"), _ ("_Add"), FOR_CHANNELS, NULL, workspace };
+  const OndBrowserSetup setup = {
+    _ ("Add Channel"), _ ("_Add"), FOR_CHANNELS, NULL, workspace, game
+  };
 
   browse_in_song (parent, open, id, -1, &setup, _ ("Add Channel"));
 }
 
 void
-ond_browse_for_instrument (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open)
+ond_browse_for_instrument (GtkWidget *parent,
+                           OndWorkspace *workspace,
+                           OndGameModel *game,
+                           OndOpenDocument *open)
 {
   const guint id = ond_editor_get_channel (open->editor);
   g_autofree char *name = ond_song_dup_channel_title (ond_editor_get_song (open->editor), id);
   /* Translators: %s is the name of a channel. */
   g_autofree char *title = g_strdup_printf (_ ("Instrument for “%s”"), name);
-  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_CHANNELS, name, workspace };
+  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_CHANNELS, name, workspace, game };
 
   browse_in_song (parent, open, id, -1, &setup, _ ("Change Instrument"));
 }
 
 void
-ond_browse_for_drum (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open, guint8 key)
+ond_browse_for_drum (GtkWidget *parent,
+                     OndWorkspace *workspace,
+                     OndGameModel *game,
+                     OndOpenDocument *open,
+                     guint8 key)
 {
   const OndChannel *kit = ond_editor_get_header (open->editor);
   g_autofree char *name = ond_kit_drum_dup_title (ond_channel_get_drum (kit, key), key);
   /* Translators: %s is the name of a drum pad. */
   g_autofree char *title = g_strdup_printf (_ ("Drum for “%s”"), name);
-  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_PADS, name, workspace };
+  const OndBrowserSetup setup = { title, _ ("_Use"), FOR_PADS, name, workspace, game };
 
   browse_in_song (parent, open, kit->id, key, &setup, _ ("Choose Drum"));
 }

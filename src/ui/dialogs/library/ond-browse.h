@@ -1,24 +1,29 @@
 /* ond-browse.h: opens the preset browser for a purpose, and applies what the user chooses.
  *
  * The browser is shown over the window of @parent, and closes if @parent is destroyed. A choice
- * for a song is one undo step. */
+ * for a song is one undo step. @game may be %NULL; its instruments and drums are offered too. */
 
 #pragma once
 
-#include "workspace/ond-workspace.h"
+#include "workspace/ond-game-model.h"
 
 #include <adwaita.h>
 
 /* Adds the channel @id, which must be free, and makes it current. */
 void ond_browse_for_new_channel (GtkWidget *parent,
                                  OndWorkspace *workspace,
+                                 OndGameModel *game,
                                  OndOpenDocument *open,
                                  guint8 id);
 /* Replaces the current channel's instrument. */
-void ond_browse_for_instrument (GtkWidget *parent, OndWorkspace *workspace, OndOpenDocument *open);
+void ond_browse_for_instrument (GtkWidget *parent,
+                                OndWorkspace *workspace,
+                                OndGameModel *game,
+                                OndOpenDocument *open);
 /* Sets the drum on @key of the current channel, which must be a kit. */
 void ond_browse_for_drum (GtkWidget *parent,
                           OndWorkspace *workspace,
+                          OndGameModel *game,
                           OndOpenDocument *open,
                           guint8 key);
 

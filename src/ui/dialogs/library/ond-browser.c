@@ -612,6 +612,9 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndPresetPrev
   set_preview (self, preview);
   gtk_button_set_label (self->accept_button, setup->verb);
 
+  if (setup->game)
+    ond_library_set_game (self->library, setup->game);
+
   self->sources = ond_source_list_new (self->library, setup->kinds);
   adw_bin_set_child (self->sidebar, GTK_WIDGET (self->sources));
   g_signal_connect_swapped (self->sources, "changed", G_CALLBACK (refill), self);

@@ -6,8 +6,8 @@
 
 #pragma once
 
+#include "workspace/ond-game-model.h"
 #include "workspace/ond-preset-preview.h"
-#include "workspace/ond-workspace.h"
 
 #include <adwaita.h>
 
@@ -21,6 +21,7 @@ typedef struct {
   OndPresetKind kinds;
   const char *current;     /* The name of the preset to start at, or %NULL. */
   OndWorkspace *workspace; /* Where a sound may be opened as a document, or %NULL. */
+  OndGameModel *game;      /* A game whose instruments and drums are offered too, or %NULL. */
 } OndBrowserSetup;
 
 /* Shows the browser over the window of @parent. It closes if @parent is destroyed. */

@@ -96,6 +96,9 @@ ond_source_list_dup_presets (OndSourceList *self)
   collect (self, ond_library_get_user_bank (self->library), NULL, presets);
   collect (self, ond_library_get_builtin (self->library), NULL, presets);
 
+  if (ond_library_get_game (self->library))
+    collect (self, ond_library_get_game (self->library), NULL, presets);
+
   for (guint i = 0; i < opened->len; i++)
     collect (self, opened->pdata[i], NULL, presets);
 
@@ -298,6 +301,9 @@ fill (OndSourceList *self)
   add_row (self, ALL_KEY, NULL, "view-list-symbolic", _ ("All"));
   add_row (self, FAVORITES_KEY, NULL, "starred-symbolic", _ ("Favorites"));
   add_source (self, ond_library_get_user_bank (self->library), "avatar-default-symbolic", FALSE);
+
+  if (ond_library_get_game (self->library))
+    add_source (self, ond_library_get_game (self->library), "input-gaming-symbolic", FALSE);
 
   for (guint i = 0; i < opened->len; i++)
     add_source (self, opened->pdata[i], "folder-symbolic", TRUE);

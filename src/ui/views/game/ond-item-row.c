@@ -3,6 +3,7 @@
 #include "export/ond-samples.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
+#include "ui/widgets/ond-meter.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -61,19 +62,6 @@ ond_item_columns_get_width (GtkWidget *widget)
 }
 
 static char *
-format_decibels (double decibels)
-{
-  if (!isfinite (decibels))
-    return g_strdup ("−∞");
-
-  return g_strdup_printf ("%s%.1f",
-                          decibels <= -0.05  ? "−"
-                          : decibels >= 0.05 ? "+"
-                                             : "",
-                          fabs (decibels));
-}
-
-static char *
 format_figure (const OndMeasurement *measurement, OndItemKey key)
 {
   if (key == OND_ITEM_KEY_LENGTH && measurement->length < 10 * OND_SECOND)
@@ -89,8 +77,8 @@ format_figure (const OndMeasurement *measurement, OndItemKey key)
   if (key == OND_ITEM_KEY_SIZE)
     return g_format_size (measurement->rom_size);
 
-  return format_decibels (key == OND_ITEM_KEY_LOUDNESS ? measurement->lufs
-                                                       : 20 * log10 (measurement->peak));
+  return ond_format_decibels (key == OND_ITEM_KEY_LOUDNESS ? measurement->lufs
+                                                           : 20 * log10 (measurement->peak));
 }
 
 /* @format takes the length, the size, the loudness and the peak. */

@@ -27,6 +27,7 @@ struct _OndKitView {
   GtkLabel *size;
   GtkBox *body;
   GMenuModel *drum_menu;
+  GMenu *game_section;
 };
 
 G_DEFINE_FINAL_TYPE (OndKitView, ond_kit_view, ADW_TYPE_BIN)
@@ -70,6 +71,21 @@ show_counts (OndKitView *self, const OndChannel *kit)
   gtk_widget_set_visible (GTK_WIDGET (self->missing_button), n_missing > 0);
 }
 
+/* The item names the window's action itself, so that it is hidden when there is no game. */
+static void
+update_game_section (OndKitView *self, const OndDrum *drum)
+{
+  g_autoptr (GMenuItem) item = g_menu_item_new (_ ("_Find in the Game"), NULL);
+
+  g_menu_remove_all (self->game_section);
+
+  if (drum) {
+    g_menu_item_set_action_and_target (item, "game.find-drum", "y", drum->key);
+    g_menu_item_set_attribute (item, "hidden-when", "s", "action-disabled");
+    g_menu_append_item (self->game_section, item);
+  }
+}
+
 static void
 state_changed_cb (OndKitView *self)
 {
@@ -80,6 +96,7 @@ state_changed_cb (OndKitView *self)
   gtk_widget_set_visible (self->frame, kit != NULL);
   gtk_widget_action_set_enabled (widget, "kit.rename", has_drum);
   gtk_widget_action_set_enabled (widget, "kit.move", has_drum);
+  update_game_section (self, ond_kit_state_get_selected (self->state));
 
   if (kit) {
     show_size (self, ond_eau_measure_mode (kit->mode));
@@ -153,6 +170,7 @@ ond_kit_view_class_init (OndKitViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndKitView, size);
   gtk_widget_class_bind_template_child (widget_class, OndKitView, body);
   gtk_widget_class_bind_template_child (widget_class, OndKitView, drum_menu);
+  gtk_widget_class_bind_template_child (widget_class, OndKitView, game_section);
 }
 
 static void
