@@ -9,6 +9,8 @@ struct _OndMidiFeed {
   OndMidiKeyboard keyboard;
 };
 
+static GList *feeds;
+
 static void
 press_cb (gpointer input, guint8 key, guint8 velocity)
 {
@@ -27,14 +29,34 @@ bend_cb (gpointer input, gint16 bend)
   ond_live_input_bend (input, bend);
 }
 
-/* Messages go to the window that had the focus last, so the keyboard still plays while a dialog or
- * another program has the focus. */
+static gboolean
+is_dialog_over (GtkWindow *dialog, GtkWindow *window)
+{
+  GtkWindow *parent = gtk_window_get_transient_for (dialog);
+
+  return parent && (parent == window || is_dialog_over (parent, window));
+}
+
+/* Messages go to the editor window that had the focus last, so the keyboard still plays while a
+ * dialog or another program has the focus. A dialog with a feed of its own takes them over. */
+static gboolean
+has_keyboard (const OndMidiFeed *self)
+{
+  GtkWindow *active =
+    gtk_application_get_active_window (GTK_APPLICATION (g_application_get_default ()));
+
+  for (const GList *link = feeds; link; link = link->next) {
+    if (is_dialog_over (((const OndMidiFeed *) link->data)->window, self->window))
+      return FALSE;
+  }
+
+  return active == self->window || is_dialog_over (self->window, active);
+}
+
 static void
 message_cb (OndMidiFeed *self, const OndMidiMessage *message)
 {
-  GtkApplication *application = gtk_window_get_application (self->window);
-
-  if (application && gtk_application_get_active_window (application) == self->window)
+  if (has_keyboard (self))
     ond_midi_keyboard_feed (&self->keyboard, message);
   else
     ond_midi_keyboard_reset (&self->keyboard);
@@ -59,6 +81,7 @@ ond_midi_feed_new (OndLiveInput *input, GtkWindow *window)
   self->window = window;
   self->keyboard.funcs = &funcs;
   self->keyboard.data = input;
+  feeds = g_list_prepend (feeds, self);
 
   g_signal_connect_swapped (self->midi, "message", G_CALLBACK (message_cb), self);
   g_signal_connect_swapped (window, "notify::is-active", G_CALLBACK (activity_cb), self);
@@ -69,6 +92,7 @@ ond_midi_feed_new (OndLiveInput *input, GtkWindow *window)
 void
 ond_midi_feed_free (OndMidiFeed *self)
 {
+  feeds = g_list_remove (feeds, self);
   g_signal_handlers_disconnect_by_data (self->midi, self);
   g_signal_handlers_disconnect_by_data (self->window, self);
   ond_midi_keyboard_reset (&self->keyboard);

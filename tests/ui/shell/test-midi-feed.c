@@ -4,6 +4,7 @@
 #include "ond-test-servers.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
+#include "ui/dialogs/library/ond-browser.h"
 
 #include <rtmidi_c.h>
 
@@ -74,6 +75,25 @@ wait_for_port (OndMidiInput *input, const char *port)
 }
 
 static void
+check_browser (GtkWindow *window, RtMidiOutPtr keyboard, const GString *window_log)
+{
+  g_autoptr (GString) log = g_string_new (NULL);
+  g_autofree char *before = g_strdup (window_log->str);
+  OndLiveInput *input;
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.browse-new-channel", "y", 7);
+  ond_test_wait_until (OND_IS_BROWSER (ond_test_get_top_window ()));
+  input = ond_preview_get_input (ond_preset_preview_get_solo (
+    ond_browser_get_preview (OND_BROWSER (ond_test_get_top_window ()))));
+  g_signal_connect_swapped (input, "key-pressed", G_CALLBACK (log_press), log);
+  play (keyboard, "903240 803200", log, "+50/64 ");
+  g_assert_cmpstr (window_log->str, ==, before);
+  g_signal_handlers_disconnect_by_data (input, log);
+  gtk_window_close (ond_test_get_top_window ());
+  ond_test_settle ();
+}
+
+static void
 test_keyboard (void)
 {
   g_autoptr (GString) log = g_string_new (NULL);
@@ -103,6 +123,8 @@ test_keyboard (void)
   /* A keyboard can be tried out while the preferences are open. */
   play (second, "903040 803000", log, "+48/64 -48 ");
   ond_test_keys ("Escape");
+
+  check_browser (window, second, log);
 
   play (first, "903040", log, "");
   play (second, "903c55 e00060 b0407f 803c00 904001 b04000", log, "+60/85 ~4096 +64/1 -60 ");
