@@ -80,12 +80,12 @@ finish_loudness (ebur128_state *meter, gint64 n_frames)
   return lufs;
 }
 
-static gboolean
-measure_audio (OndMeasurement *self,
-               const OndContent *content,
-               OndItemType type,
-               GCancellable *cancellable,
-               GError **error)
+gboolean
+ond_measurement_init (OndMeasurement *self,
+                      const OndContent *content,
+                      OndItemType type,
+                      GCancellable *cancellable,
+                      GError **error)
 {
   const gboolean is_sound = type == OND_ITEM_SOUND;
   const OndLayout layout = is_sound ? OND_MONO : OND_STEREO;
@@ -122,30 +122,6 @@ measure_audio (OndMeasurement *self,
   return !g_cancellable_set_error_if_cancelled (cancellable, error);
 }
 
-static GBytes *
-write_binary (const OndContent *content, gboolean strip)
-{
-  return content->song ? ond_eau_write (content->song, &(OndWriteOptions){ strip }, NULL, NULL)
-                       : NULL;
-}
-
-gboolean
-ond_measurement_init (OndMeasurement *self,
-                      const OndContent *content,
-                      OndItemType type,
-                      GCancellable *cancellable,
-                      GError **error)
-{
-  g_autoptr (GBytes) bytes = write_binary (content, FALSE);
-
-  if (!measure_audio (self, content, type, cancellable, error))
-    return FALSE;
-
-  self->rom_size = ond_bytes_get_size0 (bytes);
-
-  return TRUE;
-}
-
 static gsize
 sum_sizes (const GArray *readers)
 {
@@ -162,14 +138,15 @@ sum_sizes (const GArray *readers)
 static gsize
 measure_compiled_size (const OndOriginal *original)
 {
-  g_autoptr (GBytes) bytes = write_binary (original->content, TRUE);
+  const OndSong *song = original->content->song;
+  g_autoptr (GBytes) bytes =
+    song ? ond_eau_write (song, &(OndWriteOptions){ .strip = TRUE }, NULL, NULL) : NULL;
   OndMidiLosses losses = { 0 };
   g_autoptr (OndMidiPrescan) prescan = NULL;
   OndByteReader in;
   OndByteReader block;
 
-  if (bytes && original->format == &ond_format_midi &&
-      original->content->song->revision == OND_REVISION_2)
+  if (bytes && original->format == &ond_format_midi && song->revision == OND_REVISION_2)
     prescan = ond_midi_prescan_new (original->bytes, &losses, NULL);
 
   if (!prescan || prescan->egg_headers->len == 0)
@@ -187,6 +164,38 @@ measure_compiled_size (const OndOriginal *original)
          sum_sizes (prescan->egg_names);
 }
 
+static gsize
+measure_rom_size (const OndOriginal *original)
+{
+  const gsize size = g_bytes_get_size (original->bytes);
+
+  return size == 0 || original->format == &ond_format_eau ? size : measure_compiled_size (original);
+}
+
+gsize
+ond_content_measure_rom_size (const OndContent *content,
+                              const OndFormat *format,
+                              const OndOriginal *original)
+{
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (OndOriginal) saved = NULL;
+
+  if (!content->song)
+    return 0;
+
+  /* Of a MIDI file only the headers and the names are read, so other edits need not be written. */
+  if (format == &ond_format_midi && original && original->format == format &&
+      g_bytes_get_size (original->bytes) > 0 &&
+      original->content->song->channels == content->song->channels)
+    bytes = g_bytes_ref (original->bytes);
+  else
+    bytes = ond_format_write (format, content, original, NULL, NULL, NULL);
+
+  saved = bytes ? ond_original_new (format, bytes, content) : NULL;
+
+  return saved ? measure_rom_size (saved) : 0;
+}
+
 gboolean
 ond_game_item_measure (const OndGameItem *item,
                        const OndOriginal *original,
@@ -196,16 +205,14 @@ ond_game_item_measure (const OndGameItem *item,
 {
   const gsize size = g_bytes_get_size (original->bytes);
 
-  if (!measure_audio (measurement, original->content, item->type, cancellable, error))
+  if (!ond_measurement_init (measurement, original->content, item->type, cancellable, error))
     return FALSE;
 
   if (size == 0 && ond_item_is_built_as_midi (item->type, item->file_name)) {
     measurement->length = EMPTY_MIDI_LENGTH;
     measurement->rom_size = EMPTY_MIDI_ROM_SIZE;
-  } else if (size == 0 || original->format == &ond_format_eau) {
-    measurement->rom_size = size;
   } else {
-    measurement->rom_size = measure_compiled_size (original);
+    measurement->rom_size = measure_rom_size (original);
   }
 
   return TRUE;

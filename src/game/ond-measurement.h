@@ -24,13 +24,18 @@ typedef struct {
   float waveform[OND_WAVEFORM_SIZE]; /* The peak of each equal slice of the length. */
 } OndMeasurement;
 
-/* Measures content that may have been edited. @rom_size is that of its binary EAU. Fails if the
- * content cannot be played, or when cancelled. */
+/* Measures all but @rom_size. Fails if the content cannot be played, or when cancelled. */
 gboolean ond_measurement_init (OndMeasurement *self,
                                const OndContent *content,
                                OndItemType type,
                                GCancellable *cancellable,
                                GError **error);
+
+/* Returns the size in the ROM of the file that ond_format_write() gives for these arguments, or 0
+ * if it gives none. */
+gsize ond_content_measure_rom_size (const OndContent *content,
+                                    const OndFormat *format,
+                                    const OndOriginal *original);
 
 /* Measures @item as Egg builds it from @original, which is what ond_game_item_read() gave. */
 gboolean ond_game_item_measure (const OndGameItem *item,

@@ -26,7 +26,9 @@ typedef struct {
   OndItemStep step;
   OndRevision revision;
   OndGameItem *entry;
-  OndContent *edited; /* %NULL to read the file. */
+  OndContent *edited;      /* %NULL to read the file. */
+  const OndFormat *format; /* These two are the edited document's. */
+  OndOriginal *original;
 
   gboolean has_measurement;
   OndMeasurement measurement;
@@ -73,6 +75,13 @@ prepare_job (gpointer worker)
     .problems = ond_item_problems_new (),
   };
 
+  if (job->edited) {
+    const OndOriginal *original = ond_document_get_original (item->open->document);
+
+    job->format = ond_document_get_format (item->open->document);
+    job->original = original ? ond_original_ref (original) : NULL;
+  }
+
   return job;
 }
 
@@ -95,6 +104,15 @@ check (Job *job, const OndOriginal *original, const OndReport *reading, GCancell
 }
 
 static void
+measure_edited (Job *job, GCancellable *cancellable)
+{
+  job->has_measurement =
+    ond_measurement_init (&job->measurement, job->edited, job->entry->type, cancellable, NULL);
+  job->measurement.rom_size =
+    ond_content_measure_rom_size (job->edited, job->format, job->original);
+}
+
+static void
 run_job (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
@@ -113,8 +131,7 @@ run_job (gpointer data, GCancellable *cancellable)
     job->has_measurement =
       ond_game_item_measure (job->entry, original, &job->measurement, cancellable, NULL);
   else
-    job->has_measurement =
-      ond_measurement_init (&job->measurement, job->edited, job->entry->type, cancellable, NULL);
+    measure_edited (job, cancellable);
 }
 
 static void
@@ -157,6 +174,7 @@ free_job (gpointer data)
   g_object_unref (job->item);
   ond_game_item_unref (job->entry);
   g_clear_pointer (&job->edited, ond_content_unref);
+  g_clear_pointer (&job->original, ond_original_unref);
   g_array_unref (job->problems);
   g_free (job);
 }

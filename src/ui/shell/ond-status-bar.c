@@ -1,8 +1,8 @@
 #include "ui/shell/ond-status-bar.h"
 
-#include "codecs/eau/ond-eau.h"
 #include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems.h"
+#include "game/ond-measurement.h"
 #include "model/ond-key.h"
 #include "ui/shell/devices/ond-device-button.h"
 #include "ui/shell/problems/ond-problems-button.h"
@@ -27,12 +27,14 @@ struct _OndStatusBar {
 
   OndEditor *editor;
   OndLiveInput *input;
-  char *size; /* Of the song as binary EAU, or %NULL. */
+  char *size; /* Of the song in a ROM, or %NULL. */
   OndLatestJob *size_job;
 };
 
 typedef struct {
-  OndSong *song;
+  OndContent *content;
+  const OndFormat *format;
+  OndOriginal *original;
   char *size;
 } SizeJob;
 
@@ -74,18 +76,22 @@ update_details (OndStatusBar *self)
 static gpointer
 prepare_size_job (gpointer owner)
 {
-  const OndSong *song = ond_editor_get_top_song (OND_STATUS_BAR (owner)->editor);
+  OndDocument *document = ond_editor_get_document (OND_STATUS_BAR (owner)->editor);
+  const OndOriginal *original = ond_document_get_original (document);
+  const SizeJob job = { ond_content_ref (ond_document_get_content (document)),
+                        ond_document_get_format (document),
+                        original ? ond_original_ref (original) : NULL };
 
-  return song ? g_memdup2 (&(SizeJob){ ond_song_ref (song) }, sizeof (SizeJob)) : NULL;
+  return g_memdup2 (&job, sizeof job);
 }
 
 static void
 run_size_job (gpointer data, GCancellable *cancellable)
 {
   SizeJob *job = data;
-  g_autoptr (GBytes) bytes = ond_eau_write (job->song, NULL, NULL, NULL);
+  const gsize size = ond_content_measure_rom_size (job->content, job->format, job->original);
 
-  job->size = bytes ? g_format_size (g_bytes_get_size (bytes)) : NULL;
+  job->size = size > 0 ? g_format_size (size) : NULL;
 }
 
 static void
@@ -104,7 +110,8 @@ free_size_job (gpointer data)
 {
   g_autofree SizeJob *job = data;
 
-  ond_song_unref (job->song);
+  ond_content_unref (job->content);
+  g_clear_pointer (&job->original, ond_original_unref);
   g_free (job->size);
 }
 
