@@ -171,6 +171,7 @@ ond_document_end_merging (OndDocument *self)
 void
 ond_document_commit_original (OndDocument *self,
                               const char *label,
+                              guint group,
                               const OndContent *content,
                               const OndOriginal *original)
 {
@@ -178,6 +179,7 @@ ond_document_commit_original (OndDocument *self,
 
   ond_history_push (self->history, label, content);
   ond_history_set_original (self->history, original);
+  ond_history_set_group (self->history, group);
   self->merge_key = NULL;
   set_content (self, content);
 }

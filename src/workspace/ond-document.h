@@ -45,9 +45,11 @@ void ond_document_commit_in_group (OndDocument *self,
 void ond_document_end_merging (OndDocument *self);
 
 /* Adds an undo step from which saves keep the spelling of @original, even if @content equals the
- * current content. @content must be that of @original, prepared for editing. */
+ * current content. @content must be that of @original, prepared for editing. @group is 0, or
+ * as for ond_document_commit_in_group(). */
 void ond_document_commit_original (OndDocument *self,
                                    const char *label,
+                                   guint group,
                                    const OndContent *content,
                                    const OndOriginal *original);
 

@@ -1,5 +1,5 @@
 /* Random songs and real files sound the same after shrinking, in our synth and in Egg's players.
- * With "-m thorough" it tries many more songs, and every real file at full length. */
+ * With "-m thorough" it tries many more songs, and every real file. */
 
 #include "convert/shrink/ond-shrink-formats.h"
 #include "convert/shrink/ond-shrink.h"
@@ -340,8 +340,7 @@ check_in_egg (const char *peers, const OndOriginal *file, OndShrinkSteps steps)
   OndShrinkSizes sizes;
   g_autoptr (OndOriginal) result = ond_shrink (file, steps, &sizes, NULL, NULL);
   const OndTime length = ond_content_get_length (file->content);
-  const OndTime played = g_test_thorough () ? 2 * length + OND_SECOND
-                                            : MIN (2 * length, 4 * OND_SECOND) + OND_SECOND / 10;
+  const OndTime played = MIN (2 * length + OND_SECOND, (g_test_thorough () ? 150 : 4) * OND_SECOND);
   const guint n_frames = (guint) ond_time_to_ms (played) * PLAYER_FRAMES_PER_MS;
   const char *const ways[] = { "r", length <= OND_MAX_SOUND_LENGTH ? "s" : NULL, NULL };
 

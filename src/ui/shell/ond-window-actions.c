@@ -208,7 +208,7 @@ shrink_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   OndOpenDocument *open = OND_WINDOW (self)->open;
 
-  ond_shrink_dialog_show (self, &open->document, 1, open->player);
+  ond_shrink_dialog_show (self, &open->document, 1, 0, open->player);
 }
 
 static void

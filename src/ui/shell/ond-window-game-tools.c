@@ -1,7 +1,8 @@
-/* The actions of the group "game" that work across items: loudness, uses, and undoing those. */
+/* The actions of the group "game" that work across items: loudness, Shrink, uses and undo. */
 
 #include "edit/kits/ond-kit-drums.h"
 #include "ui/dialogs/loudness/ond-loudness-dialog.h"
+#include "ui/dialogs/shrink/ond-shrink-dialog.h"
 #include "ui/dialogs/uses/ond-uses-dialog.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-dialogs.h"
@@ -18,6 +19,34 @@ match_loudness_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
   g_autoptr (GPtrArray) items = ond_game_list_dup_selection (OND_WINDOW (self)->game_list);
 
   ond_loudness_dialog_show (self, OND_WINDOW (self)->game, items);
+}
+
+static void
+shrink_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  OndWindow *self = data;
+  g_autoptr (GPtrArray) items = ond_game_list_dup_selection (self->game_list);
+  g_autoptr (GPtrArray) documents = g_ptr_array_new ();
+  g_autoptr (OndReport) failures = ond_report_new ();
+
+  for (guint i = 0; i < items->len; i++) {
+    g_autoptr (GError) error = NULL;
+    OndOpenDocument *open = ond_game_model_edit (self->game, items->pdata[i], NULL, &error);
+
+    if (open)
+      g_ptr_array_add (documents, open->document);
+    else
+      ond_report_add (failures, OND_REPORT_DROPPED, 1, "%s", error->message);
+  }
+
+  if (documents->len < items->len)
+    ond_toast_show_report (data, _ ("Items that cannot be read were left out"), failures);
+
+  if (documents->len > 0) {
+    ond_game_model_silence (self->game);
+    ond_shrink_dialog_show (data, (OndDocument *const *) documents->pdata, documents->len,
+                            ond_workspace_new_group (self->workspace), NULL);
+  }
 }
 
 static void
@@ -111,9 +140,10 @@ ond_window_update_game_tools (OndWindow *self)
   GActionMap *map = self->game_actions;
   g_autoptr (GPtrArray) items =
     self->game ? ond_game_list_dup_selection (self->game_list) : g_ptr_array_new ();
+  const gboolean can_edit = items->len > 0 && !ond_game_model_is_read_only (self->game);
 
-  ond_action_set_enabled (map, "match-loudness",
-                          items->len > 0 && !ond_game_model_is_read_only (self->game));
+  ond_action_set_enabled (map, "match-loudness", can_edit);
+  ond_action_set_enabled (map, "shrink", can_edit);
   ond_action_set_enabled (map, "find-sound",
                           items->len == 1 &&
                             OND_ITEM_MODEL (items->pdata[0])->entry->type == OND_ITEM_SOUND);
@@ -128,6 +158,7 @@ ond_window_init_game_tools (OndWindow *self)
 {
   static const GActionEntry entries[] = {
     { .name = "match-loudness", .activate = match_loudness_cb },
+    { .name = "shrink", .activate = shrink_cb },
     { .name = "find-sound", .activate = find_sound_cb },
     { .name = "undo", .activate = undo_cb },
     { .name = "redo", .activate = redo_cb },

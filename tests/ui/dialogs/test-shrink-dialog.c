@@ -1,7 +1,9 @@
 /* The Shrink dialog: its sizes, its switches, and what the next save writes. */
 
+#include "ond-test-game.h"
 #include "ond-test-window.h"
 #include "ui/dialogs/shrink/ond-shrink-dialog.h"
+#include "ui/shell/ond-window.h"
 
 /* Shrinking changes only the spelling of this song, which an ordinary save would keep. */
 #define LONG                                                                                       \
@@ -95,27 +97,33 @@ test_lossy_step (void)
   ond_test_window_close (window);
 }
 
+/* The sound that cannot be read is left out. */
 static void
-test_several_documents (void)
+test_game_items (void)
 {
-  g_autoptr (GBytes) bytes = ond_test_parse_hex (LONG);
-  g_autoptr (OndOriginal) original = ond_original_read (bytes, "long", NULL, NULL, NULL);
-  GtkWindow *window = ond_test_window_new (NULL);
-  OndDocument *documents[2];
+  g_autofree char *path = ond_test_dup_scratch_path ("game");
+  GtkWindow *window;
+  OndGameModel *game;
 
-  for (guint i = 0; i < G_N_ELEMENTS (documents); i++) {
-    documents[i] = ond_document_new (original->content, original->format);
-    ond_document_set_original (documents[i], original);
-  }
+  ond_test_write_hex ("game/src/data/sound/1-a", LONG);
+  ond_test_write_hex ("game/src/data/sound/2-b", LONG);
+  ond_test_write_hex ("game/src/data/sound/3-damaged", "00 'EAU' 00");
+  window = ond_test_window_open_game (path);
+  game = ond_window_get_game (OND_WINDOW (window));
 
-  ond_shrink_dialog_show (GTK_WIDGET (window), documents, G_N_ELEMENTS (documents), NULL);
+  ond_test_click ("1-a");
+  ond_test_keys ("ctrl+a");
+  ond_test_click ("Selected Items");
+  ond_test_click ("Shrink…");
   apply ("80 bytes → 60 bytes");
 
-  for (guint i = 0; i < G_N_ELEMENTS (documents); i++) {
-    g_assert_cmpstr (ond_document_get_undo_label (documents[i]), ==, "Shrink");
-    g_assert_cmpuint (g_bytes_get_size (ond_document_get_original (documents[i])->bytes), ==, 30);
-    g_object_unref (documents[i]);
-  }
+  for (guint i = 0; i < 2; i++)
+    ond_test_wait_until (ond_game_model_get_item (game, i)->measurement.rom_size == 30);
+
+  ond_test_keys ("ctrl+z");
+
+  for (guint i = 0; i < 2; i++)
+    ond_test_wait_until (ond_game_model_get_item (game, i)->measurement.rom_size == 40);
 
   ond_test_window_close (window);
 }
@@ -127,7 +135,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/shrink-dialog/save-and-undo", test_save_and_undo);
   g_test_add_func ("/shrink-dialog/lossy-step", test_lossy_step);
-  g_test_add_func ("/shrink-dialog/several-documents", test_several_documents);
+  g_test_add_func ("/shrink-dialog/game-items", test_game_items);
 
   return g_test_run ();
 }

@@ -25,6 +25,7 @@ struct _OndShrinkDialog {
 
   GActionMap *actions;
   GPtrArray *documents;
+  guint group;
   OndPreview *preview;
   OndLatestJob *job;
   OndShrinkJob *result; /* %NULL until the first job has finished. */
@@ -174,7 +175,7 @@ apply_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
     ond_format_byte_count (self->result->sizes.before - self->result->sizes.after);
 
   g_clear_pointer (&self->job, ond_latest_job_free);
-  ond_shrink_job_apply (self->result, self->documents);
+  ond_shrink_job_apply (self->result, self->documents, self->group);
   /* Translators: the placeholder is a size, such as "120 bytes". */
   ond_toast_show_text (GTK_WIDGET (self), _ ("Shrunk by %s"), amount);
   gtk_window_close (GTK_WINDOW (self));
@@ -255,6 +256,7 @@ void
 ond_shrink_dialog_show (GtkWidget *parent,
                         OndDocument *const *documents,
                         guint n_documents,
+                        guint group,
                         OndPlayer *player)
 {
   OndShrinkDialog *self =
@@ -263,6 +265,7 @@ ond_shrink_dialog_show (GtkWidget *parent,
     n_documents == 1 ? ond_document_dup_title (documents[0])
                      : g_strdup_printf (ngettext ("%u item", "%u items", n_documents), n_documents);
 
+  self->group = group;
   self->preview = ond_preview_new (player);
   ond_signal_watch (ond_preview_get_player (self->preview), "notify::playing", playing_changed_cb,
                     self);

@@ -10,9 +10,10 @@
 #define OND_TYPE_SHRINK_DIALOG (ond_shrink_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (OndShrinkDialog, ond_shrink_dialog, OND, SHRINK_DIALOG, AdwWindow)
 
-/* Each of @documents gets one undo step. @parent is any widget in the window. @player may be %NULL;
- * it is paused while the user listens. */
+/* Each of @documents gets one undo step, in @group unless that is 0. @parent is any widget in the
+ * window. @player may be %NULL; it is paused while the user listens. */
 void ond_shrink_dialog_show (GtkWidget *parent,
                              OndDocument *const *documents,
                              guint n_documents,
+                             guint group,
                              OndPlayer *player);

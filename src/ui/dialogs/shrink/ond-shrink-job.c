@@ -152,13 +152,13 @@ ond_shrink_job_run (gpointer job, GCancellable *cancellable)
 }
 
 void
-ond_shrink_job_apply (const OndShrinkJob *self, const GPtrArray *documents)
+ond_shrink_job_apply (const OndShrinkJob *self, const GPtrArray *documents, guint group)
 {
   for (guint i = 0; i < self->items->len; i++) {
     const Item *item = &g_array_index (self->items, Item, i);
 
     if (item->shrunk && !ond_document_is_in_gesture (documents->pdata[i]))
-      ond_document_commit_original (documents->pdata[i], _ ("Shrink"), item->shrunk_content,
+      ond_document_commit_original (documents->pdata[i], _ ("Shrink"), group, item->shrunk_content,
                                     item->shrunk);
   }
 }

@@ -32,5 +32,5 @@ OndShrinkJob *ond_shrink_job_ref (OndShrinkJob *self);
 void ond_shrink_job_run (gpointer job, GCancellable *cancellable);
 void ond_shrink_job_unref (gpointer job);
 
-/* Adds one undo step to each of the same @documents that got smaller. */
-void ond_shrink_job_apply (const OndShrinkJob *self, const GPtrArray *documents);
+/* Adds one undo step, in @group, to each of the same @documents that got smaller. */
+void ond_shrink_job_apply (const OndShrinkJob *self, const GPtrArray *documents, guint group);
