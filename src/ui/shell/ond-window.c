@@ -247,8 +247,14 @@ show_document_buttons (OndWindow *self, gboolean visible)
 static GtkWidget *
 create_game_page (OndGameModel *game)
 {
+  GtkWidget *button =
+    g_object_new (GTK_TYPE_BUTTON, "label", _ ("_Hear as in the Game"), "use-underline", TRUE,
+                  "action-name", "game.preview", "halign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_widget_add_css_class (button, "pill");
+
   return g_object_new (
-    ADW_TYPE_STATUS_PAGE, "icon-name", "input-gaming-symbolic", "title",
+    ADW_TYPE_STATUS_PAGE, "child", button, "icon-name", "input-gaming-symbolic", "title",
     ond_game_model_get_game (game)->title, "description",
     ond_game_model_is_read_only (game)
       ? _ (

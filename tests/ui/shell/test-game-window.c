@@ -142,6 +142,9 @@ test_files (void)
   g_assert_false (exists ("files/src/data/sound/4-boom"));
   g_assert_null (ond_test_window_get_open (window));
 
+  /* The columns' header comes back, and moves the rows down. */
+  ond_test_wait_until (ond_test_find (window, "Sort by Name"));
+  ond_test_settle ();
   ond_test_click_at (ond_test_find (NULL, "2-coin"), 80, 8, GDK_BUTTON_SECONDARY, 1);
   ond_test_click ("Move to Trash");
   ond_test_wait_until (ond_test_find (NULL, "src/game/main.c:2"));

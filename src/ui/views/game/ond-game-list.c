@@ -299,15 +299,20 @@ static char *
 dup_summary (OndGameModel *game, guint n_errors)
 {
   gsize total = 0;
+  gboolean is_complete = TRUE;
   g_autofree char *size = NULL;
   g_autofree char *errors =
     g_strdup_printf (ngettext ("%u error", "%u errors", n_errors), n_errors);
   const char *state = ond_game_model_is_read_only (game) ? _ ("read-only") : _ ("no errors");
 
-  for (guint i = 0; i < ond_game_model_get_n_items (game); i++)
-    total += ond_game_model_get_item (game, i)->measurement.rom_size;
+  for (guint i = 0; i < ond_game_model_get_n_items (game); i++) {
+    const OndItemModel *item = ond_game_model_get_item (game, i);
 
-  size = g_format_size (total);
+    total += item->measurement.rom_size;
+    is_complete &= item->has_measurement || item->step != OND_ITEM_STEP_MEASURE;
+  }
+
+  size = is_complete ? g_format_size (total) : g_strdup ("…");
 
   if (n_errors > 0)
     state = errors;

@@ -297,7 +297,12 @@ static gboolean
 ond_item_row_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
 {
   OndItemModel *item = OND_ITEM_ROW (widget)->item;
-  g_autofree char *text = item ? describe (item) : NULL;
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
+  GtkWidget *focus = gtk_window_get_focus (window);
+  /* The tooltip would cover a context menu or a dialog. */
+  const gboolean is_covered =
+    !gtk_window_is_active (window) || (focus && gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER));
+  g_autofree char *text = item && !is_covered ? describe (item) : NULL;
 
   gtk_tooltip_set_text (tooltip, text);
 
