@@ -7,6 +7,7 @@
 #include "ui/dialogs/import/ond-import-dialog.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/match/ond-match-row.h"
+#include "ui/shell/ond-window.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 #include "ui/views/instrument/ond-chain-view.h"
 
@@ -148,6 +149,23 @@ shoot_tracker (void)
   ond_test_window_close (window);
 }
 
+static void
+shoot_game (void)
+{
+  GtkWindow *window =
+    ond_test_window_open_game (g_test_get_filename (G_TEST_DIST, "data", "example-game", NULL));
+  OndGameModel *game = ond_window_get_game (OND_WINDOW (window));
+
+  gtk_window_set_default_size (window, 1440, 800);
+  ond_test_wait_until (!ond_game_model_is_busy (game));
+  ond_test_keys ("Down Return");
+  shoot (window, "game-list");
+
+  ond_test_keys ("ctrl+shift+h");
+  shoot_dialog ("game-preview");
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -157,6 +175,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figures/import", shoot_import);
   g_test_add_func ("/figures/sound", shoot_sound);
   g_test_add_func ("/figures/tracker", shoot_tracker);
+  g_test_add_func ("/figures/game", shoot_game);
 
   return g_test_run ();
 }

@@ -4,6 +4,7 @@
  */
 
 #include "convert/ond-format.h"
+#include "ond-test-game.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
 #include "runtime/ond-file.h"
@@ -243,6 +244,45 @@ test_tracker (void)
   use_at_random ("aaf", 0, OND_PAGE_NOTES, FALSE);
 }
 
+/* Files come and go, but the game's code stays as it is. */
+static void
+test_game (void)
+{
+  static const char *const commands[] = {
+    "game.preview",   "game.match-loudness", "game.shrink",       "game.find-sound",
+    "game.duplicate", "game.rename",         "game.show-details", "game.check",
+    "game.edit",      "game.undo",           "game.save-all",
+  };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
+  g_autofree char *path = ond_test_dup_scratch_path ("game");
+  g_autofree char *code_path = ond_test_dup_scratch_path ("game/src/game/main.c");
+  g_autofree char *code = NULL;
+  const char *const source = "void play (void) { egg_play_sound (RID_sound_loud, 1, 0); }\n";
+  GtkWindow *window;
+
+  ond_test_write_shared_game ("game");
+  ond_test_write_text ("game/src/game/main.c", source);
+  window = ond_test_window_open_game (path);
+  g_signal_connect (window, "close-request", G_CALLBACK (refuse_cb), NULL);
+  ond_test_click ("1-quiet");
+
+  for (guint i = 0; i < (g_test_thorough () ? THOROUGH_ACTIONS : QUICK_ACTIONS); i++) {
+    if (i % 5 == 0) {
+      gtk_widget_activate_action (GTK_WIDGET (window), PICK (rand, commands), NULL);
+      ond_test_settle ();
+      ond_test_focus_top_window ();
+    }
+
+    act (rand);
+    close_others (window, i % 5 == 4);
+    ond_test_focus_top_window ();
+  }
+
+  g_assert_true (g_file_get_contents (code_path, &code, NULL, NULL));
+  g_assert_cmpstr (code, ==, source);
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -254,6 +294,7 @@ main (int argc, char **argv)
   g_test_add_func ("/random-use/piano-roll", test_piano_roll);
   g_test_add_func ("/random-use/instrument", test_instrument);
   g_test_add_func ("/random-use/tracker", test_tracker);
+  g_test_add_func ("/random-use/game", test_game);
 
   return g_test_run ();
 }
