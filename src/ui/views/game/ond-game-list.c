@@ -264,8 +264,9 @@ menu_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
                          gtk_widget_get_height (self->box) / 3.0);
 }
 
+/* A menu that opened on the press would take the release, and the row would stay shaded. */
 static void
-secondary_pressed_cb (OndGameList *self, int n_presses, double x, double y)
+secondary_clicked_cb (OndGameList *self, int n_presses, double x, double y)
 {
   GtkWidget *row = gtk_widget_pick (GTK_WIDGET (self->view), x, y, GTK_PICK_DEFAULT);
   OndItemModel *item = OND_IS_ITEM_ROW (row) ? ond_item_row_get_item (OND_ITEM_ROW (row)) : NULL;
@@ -463,7 +464,7 @@ ond_game_list_class_init (OndGameListClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, search_stopped_cb);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, key_pressed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, secondary_pressed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, secondary_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, set_up_row_cb);
   gtk_widget_class_bind_template_callback (widget_class, bind_row_cb);
 }
