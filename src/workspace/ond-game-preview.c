@@ -1,6 +1,7 @@
 #include "workspace/ond-game-preview.h"
 
 #include "model/ond-key.h"
+#include "runtime/ond-clock.h"
 #include "workspace/ond-preview.h"
 #include "workspace/ond-signals.h"
 
@@ -47,7 +48,7 @@ emit_changed (OndGamePreview *self)
 static gboolean
 update_peaks (OndGamePreview *self)
 {
-  const OndTime now = g_get_monotonic_time ();
+  const OndTime now = ond_clock_get_time ();
   gboolean is_moving =
     ond_preview_get_position (self->preview) >= 0 || ond_player_get_sounding (self->player);
 
@@ -89,7 +90,7 @@ start_metering (OndGamePreview *self)
     return;
 
   discard_output_peaks (self);
-  self->meter_id = g_timeout_add (OND_PEAKS_UPDATE_MS, meter_cb, self);
+  self->meter_id = ond_clock_add_timeout (OND_PEAKS_UPDATE_MS, meter_cb, self);
 }
 
 static void

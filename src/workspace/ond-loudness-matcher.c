@@ -212,7 +212,8 @@ ond_loudness_matcher_class_init (OndLoudnessMatcherClass *klass)
 static void
 ond_loudness_matcher_init (OndLoudnessMatcher *self)
 {
-  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job };
+  static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
+                                           .is_low_priority = TRUE };
 
   self->target = NAN;
   self->is_busy = TRUE;

@@ -17,7 +17,7 @@ enum {
   PLAYER_FRAMES_PER_MS = 48,
 };
 
-static OndSong *add_waste (GRand *rand, const OndSong *song);
+static OndSong *add_waste (GRand *rand, const OndSong *old);
 
 static gboolean
 one_in (GRand *rand, int n)
