@@ -67,7 +67,7 @@ subdir('src')
 subdir('po')
 
 if has_gui
-  subdir('help/C')
+  subdir('help')
 endif
 
 if get_option('tests')

@@ -91,6 +91,8 @@ test_translations (void)
   install ();
   usage = run_script (GERMAN, "ondine-cli --help");
   ond_assert_contains (usage, "BEFEHL");
+  g_free (run_script ("C", "cd \"$PREFIX/share/help/de/ondine\"\n"
+                           "grep -q Handbuch index.page && test -f figures/piano-roll.png"));
 
   /* The note is B4, which German calls H, and the decimal sign is a comma. */
   match = run_script (GERMAN, "echo 'chdr { } events { note 0 71 99 400; delay 500; }' |\n"

@@ -6,22 +6,34 @@
 #include <glib/gi18n.h>
 
 #define VIEWER "yelp"
-#define MANUAL "help/C/ondine"
 
 /* Prefers the manual that was built or installed with this program to the system's copy. */
 static char *
-find_manual (GError **error)
+find_manual_in (const char *language)
 {
-  char *own = ond_runtime_find_folder ("help/C", "share/" MANUAL);
+  g_autofree char *built = g_build_filename ("help", language, NULL);
+  g_autofree char *installed = g_build_filename ("share", built, "ondine", NULL);
+  char *own = ond_runtime_find_folder (built, installed);
 
-  if (own)
-    return own;
-
-  for (const char *const *data = g_get_system_data_dirs (); *data; data++) {
-    g_autofree char *folder = g_build_filename (*data, MANUAL, NULL);
+  for (const char *const *data = g_get_system_data_dirs (); !own && *data; data++) {
+    g_autofree char *folder = g_build_filename (*data, built, "ondine", NULL);
 
     if (g_file_test (folder, G_FILE_TEST_IS_DIR))
       return g_steal_pointer (&folder);
+  }
+
+  return own;
+}
+
+/* The user's languages end with "C", which is English. */
+static char *
+find_manual (GError **error)
+{
+  for (const char *const *language = g_get_language_names (); *language; language++) {
+    char *folder = find_manual_in (*language);
+
+    if (folder)
+      return folder;
   }
 
   g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
