@@ -26,12 +26,13 @@ _ondine_cli() {
       play) choices='--loop' ;;
       match) choices='--output --to --as --pick --json --threads --force' ;;
     esac
-    choices+=' --revision --bank --help'
+    choices+=' --revision --bank --import --help'
   else
     case ${COMP_WORDS[1]}$before in
       render--to) choices='wav flac ogg' ;;
       *--to) choices='eau eaut midi aaf' ;;
       *--revision) choices='1 2' ;;
+      *--import) choices='faithful smallest' ;;
       *--bits) choices='16 24 float' ;;
       *--rate) choices='22050 44100 48000 96000' ;;
       *--aaf-level) choices='notes volume-wave full' ;;

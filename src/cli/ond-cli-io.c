@@ -14,6 +14,7 @@
 static OndRevision revision;
 static char *bank_path;
 static OndSong *bank;
+static OndMidiFidelity fidelity;
 
 static gboolean
 parse_revision (const char *option, const char *value, gpointer data, GError **error)
@@ -26,11 +27,25 @@ parse_revision (const char *option, const char *value, gpointer data, GError **e
   return TRUE;
 }
 
+static gboolean
+parse_fidelity (const char *option, const char *value, gpointer data, GError **error)
+{
+  if (!g_str_equal (value, "faithful") && !g_str_equal (value, "smallest"))
+    return ond_cli_fail_usage (error, _ ("%s takes faithful or smallest, not “%s”"), option, value);
+
+  fidelity = *value == 'f' ? OND_MIDI_FAITHFUL : OND_MIDI_SMALLEST;
+
+  return TRUE;
+}
+
 const GOptionEntry ond_cli_input_options[] = {
   { "revision", 0, 0, G_OPTION_ARG_CALLBACK, parse_revision,
     N_ ("Use EAU 1, or EAU 2 for Egg since November 2025"), "1|2" },
   { "bank", 0, 0, G_OPTION_ARG_FILENAME, &bank_path,
     N_ ("Take the instruments for MIDI from this file"), N_ ("FILE") },
+  { "import", 0, 0, G_OPTION_ARG_CALLBACK, parse_fidelity,
+    N_ ("Make General MIDI as faithful (the default) or as small as it can be"),
+    "faithful|smallest" },
   { NULL },
 };
 
@@ -149,8 +164,9 @@ OndOriginal *
 ond_cli_read (const char *path, OndReport *report, GError **error)
 {
   return ond_cli_load_bank (error)
-           ? read_path (path, &(OndReadOptions){ .revision = revision, .bank = bank }, report,
-                        error)
+           ? read_path (
+               path, &(OndReadOptions){ .revision = revision, .bank = bank, .fidelity = fidelity },
+               report, error)
            : NULL;
 }
 
@@ -160,7 +176,9 @@ ond_cli_read_item (const OndGameItem *item,
                    OndReport *report,
                    GError **error)
 {
-  const OndReadOptions options = { .revision = revision ? revision : game_revision, .bank = bank };
+  const OndReadOptions options = { .revision = revision ? revision : game_revision,
+                                   .bank = bank,
+                                   .fidelity = fidelity };
 
   return ond_game_item_read (item, &options, report, error);
 }

@@ -31,7 +31,7 @@ extern const OndCommand ond_command_play;
 extern const OndCommand ond_command_render;
 extern const OndCommand ond_command_shrink;
 
-/* --revision and --bank, which every command takes. */
+/* --revision, --bank and --import, which every command takes. */
 extern const GOptionEntry ond_cli_input_options[];
 
 /* %NULL without --bank. */

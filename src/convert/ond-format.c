@@ -99,7 +99,9 @@ static OndContent *
 read_midi (GBytes *bytes, const OndReadOptions *options, OndReport *report, GError **error)
 {
   g_autoptr (OndMidiImport) import = ond_midi_import_new (bytes, error);
-  OndMidiImportOptions import_options = { .revision = options->revision, .bank = options->bank };
+  OndMidiImportOptions import_options = { .revision = options->revision,
+                                          .bank = options->bank,
+                                          .fidelity = options->fidelity };
   OndMidiLevels levels;
   OndSong *song;
 

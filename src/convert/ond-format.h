@@ -4,6 +4,7 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/aaf/ond-aaf-convert.h"
+#include "convert/midi/common/ond-midi-part.h"
 #include "model/ond-content.h"
 #include "runtime/ond-file.h"
 
@@ -11,6 +12,7 @@
 typedef struct {
   OndRevision revision; /* For files that do not show their revision; 0 means EAU 1. */
   const OndSong *bank;  /* Instruments for General MIDI files; %NULL for the built-in bank. */
+  OndMidiFidelity fidelity;
 } OndReadOptions;
 
 typedef struct _OndFormat OndFormat;

@@ -107,7 +107,7 @@ test_over_the_input (void)
   g_autoptr (OndTestRun) stripped =
     ond_test_run_cli (text, "convert", "-", "-o", "-", "--to", "eaut", "--strip", NULL);
 
-  assert_is_guarded (midi, "import.mid", "is not kept as a message");
+  assert_is_guarded (midi, "import.mid", "is not kept as a MIDI message");
   /* Text keeps its comment, so nothing is at risk. Stripping would drop it. */
   g_assert_cmpint (same->status, ==, 0);
   g_assert_cmpstr (same->err, ==, "");

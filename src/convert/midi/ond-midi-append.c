@@ -107,26 +107,38 @@ move_channel (Appender *self, guint from, guint to, OndReport *report, GError **
          move_lane (self, from, to, OND_LANE_WHEEL, error);
 }
 
+/* A kit gets channel 10 if that is free, and other channels get it last. */
+static guint
+find_free_id (const OndSong *song, const OndChannel *header, guint own_id)
+{
+  const gboolean is_kit = header && ond_channel_get_drums (header);
+
+  if (is_kit && !ond_song_uses_channel (song, OND_SMF_DRUM_CHANNEL))
+    return OND_SMF_DRUM_CHANNEL;
+
+  if (!ond_song_uses_channel (song, own_id))
+    return own_id;
+
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
+    if (id != OND_SMF_DRUM_CHANNEL && !ond_song_uses_channel (song, id))
+      return id;
+  }
+
+  return OND_SMF_DRUM_CHANNEL;
+}
+
 /* Channels whose own number is free are moved first. The others then take the remaining numbers. */
 static gboolean
 move_channels (Appender *self, const OndSong *original, OndReport *report, GError **error)
 {
-  guint next_free = 0;
+  for (guint i = 0; i < 2 * OND_N_TRACKS; i++) {
+    const guint id = i % OND_N_TRACKS;
 
-  for (guint id = 0; id < OND_N_TRACKS; id++) {
-    if (ond_song_uses_channel (self->imported, id) && !ond_song_uses_channel (original, id) &&
-        !move_channel (self, id, id, report, error))
-      return FALSE;
-  }
-
-  for (guint id = 0; id < OND_N_TRACKS; id++) {
-    if (!ond_song_uses_channel (self->imported, id) || !ond_song_uses_channel (original, id))
-      continue;
-
-    while (ond_song_uses_channel (self->song, next_free))
-      next_free++;
-
-    if (!move_channel (self, id, next_free, report, error))
+    if (ond_song_uses_channel (self->imported, id) &&
+        ond_song_uses_channel (original, id) == (i >= OND_N_TRACKS) &&
+        !move_channel (self, id,
+                       find_free_id (self->song, ond_song_get_channel (self->imported, id), id),
+                       report, error))
       return FALSE;
   }
 

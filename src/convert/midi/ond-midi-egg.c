@@ -234,7 +234,7 @@ read_note (Reader *self, OndTime time, const OndSmfMessage *message)
   pair_note (self, time, message);
 
   if (message->kind == OND_SMF_NOTE_OFF) {
-    ond_midi_losses_add_dropped (self->losses, message);
+    ond_midi_losses_add_dropped (self->losses, time, message);
     return;
   }
 
@@ -297,7 +297,7 @@ read_message (Reader *self, const OndSmfMessage *message)
   } else if (ond_midi_is_section (message)) {
     ond_midi_read_section (self->sections, time, message, self->losses);
   } else if (!is_written_back (self, message)) {
-    ond_midi_losses_add_dropped (self->losses, message);
+    ond_midi_losses_add_dropped (self->losses, time, message);
   }
 
   self->previous = *message;

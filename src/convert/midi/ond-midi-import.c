@@ -148,7 +148,7 @@ ond_midi_import_get_instrument (const OndMidiImport *self,
   const OndMidiPart *part = self->parts->pdata[index];
 
   if (self->empty_song)
-    return ond_gm_find_instrument (options->bank, part);
+    return ond_gm_find_instrument (options, part);
 
   return ond_song_get_channel (get_candidate (self, options->revision)->song, part->midi_channel);
 }
@@ -199,7 +199,7 @@ prune_kit (OndSong *song, guint id, OndMidiLosses *losses)
   while ((note = ond_event_iter_next (&iter)))
     n_notes[note->key]++;
 
-  ond_gm_fit_kit (kit, n_notes, losses);
+  ond_gm_fit_kit (kit, n_notes, OND_MIDI_DRUM_MAP_GM, losses);
   ond_song_set_channel (song, kit);
 }
 

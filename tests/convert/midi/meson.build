@@ -3,6 +3,7 @@ core_tests += files(
   'test-midi-collections.c',
   'test-midi-compiler.c',
   'test-midi-egg.c',
+  'test-midi-expression.c',
   'test-midi-faults.c',
   'test-midi-instruments.c',
   'test-midi-rewrite.c',

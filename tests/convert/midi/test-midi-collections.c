@@ -76,9 +76,15 @@ measure (const OndSong *song, const char *what)
   if (g_str_equal (what, "channels_played"))
     return song->channels->len;
 
-  if (g_str_equal (what, "lowest_bend_cents"))
-    return ond_event_list_get (song->events[first->id][OND_LANE_WHEEL], 0)->bend *
-           (gint64) ond_channel_get_wheel_range (first) / 8192;
+  if (g_str_equal (what, "lowest_bend_cents")) {
+    const OndEventList *moves = song->events[first->id][OND_LANE_WHEEL];
+    gint64 lowest = 0;
+
+    for (guint i = 0; i < ond_event_list_get_length (moves); i++)
+      lowest = MIN (lowest, ond_event_list_get (moves, i)->bend);
+
+    return lowest * ond_channel_get_wheel_range (first) / 8192;
+  }
 
   g_assert_cmpstr (what, ==, "drum_channels");
 
@@ -237,7 +243,8 @@ check_no_note_lost (const char *path)
 {
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndSong) song = load (path, 0, report);
-  const guint n_notes = ond_song_count_events (song, OND_LANE_NOTES);
+  const guint n_notes = ond_song_count_events (song, OND_LANE_NOTES) +
+                        ond_test_count_reported (report, "at volume 0, was dropped");
 
   if (ond_test_count_reported (report, "was split") > 0)
     g_assert_cmpuint (n_notes, >, count_note_ons (path));

@@ -309,8 +309,8 @@ test_choices (void)
 
   g_assert_cmpstr (low->name, ==, "Low");
   g_assert_cmpuint (low->n_notes, ==, 2);
-  ond_assert_notes (song, "2: 36@0+9 36@9+11");
-  g_assert_cmpuint (ond_channel_get_drum (ond_song_get_channel (song, 2), 36)->song->revision, ==,
+  ond_assert_notes (song, "9: 36@0+9 36@9+11");
+  g_assert_cmpuint (ond_channel_get_drum (ond_song_get_channel (song, 9), 36)->song->revision, ==,
                     OND_REVISION_2);
   g_assert_cmpuint (ond_test_count_reported (report, "left out"), ==, 1);
 }

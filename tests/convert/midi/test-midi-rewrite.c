@@ -394,7 +394,8 @@ test_import_keeps_texts (void)
   ond_assert_contains (text, "8320: 90 3c 64");
   ond_assert_contains (longer_text,
                        "0: ff 59 0201; 9600: ff 07 51; 9600: ff 07 4c4f4f50; 10240: ff 05 6c61;");
-  g_assert_cmpuint (ond_report_get_length (as_midi), ==, 0);
+  g_assert_cmpuint (ond_report_get_length (as_midi), ==, 1);
+  g_assert_cmpuint (ond_test_count_reported (as_midi, "loop was kept"), ==, 1);
   g_assert_cmpuint (ond_report_count (as_eau, OND_REPORT_DROPPED), ==, 5);
 }
 

@@ -279,11 +279,11 @@ test_as_a_sequencer_reads_it (void)
   g_autoptr (GBytes) headless = replace_hex (bytes, "00 ff 77", "00 ff 76");
   g_autoptr (OndSong) heard = ond_test_read_midi (headless, NULL, NULL);
 
-  ond_assert_notes (heard, "2: 36@154+0 | 9: 60@138000+462");
-  g_assert_nonnull (ond_channel_get_drums (ond_song_get_channel (heard, 2)));
+  ond_assert_notes (heard, "0: 60@138000+462 | 9: 36@154+0");
+  g_assert_nonnull (ond_channel_get_drums (ond_song_get_channel (heard, 9)));
   g_assert_true (
-    ond_module_equal (ond_song_get_channel (heard, 9)->mode, ond_song_get_channel (song, 9)->mode));
-  g_assert_cmpstr (ond_song_get_channel (heard, 9)->name, ==, "Tune");
+    ond_module_equal (ond_song_get_channel (heard, 0)->mode, ond_song_get_channel (song, 9)->mode));
+  g_assert_cmpstr (ond_song_get_channel (heard, 0)->name, ==, "Tune");
 }
 
 static void

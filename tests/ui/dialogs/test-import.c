@@ -374,9 +374,9 @@ test_saving_asks (void)
 
   ond_test_keys ("ctrl+s");
   ond_test_wait_until (ond_test_find (NULL, "Replace “sung.mid”?"));
-  g_assert_nonnull (ond_test_find (
-    ond_test_get_top_window (),
-    "A program or controller message was applied to the song, and is not kept as a message (2 times)"));
+  g_assert_nonnull (
+    ond_test_find (ond_test_get_top_window (),
+                   "A program change or controller is not kept as a MIDI message (2 times)"));
   ond_test_click ("Save As…");
 
   ond_test_wait_until ((chooser = ond_test_find_type (NULL, GTK_TYPE_FILE_CHOOSER_DIALOG)));

@@ -2,6 +2,10 @@
 
 #include <glib/gi18n.h>
 
+enum {
+  MAX_LISTED_RUNS = 4
+};
+
 /* clang-format off */
 static const struct {
   OndReportKind kind;
@@ -20,9 +24,22 @@ static const struct {
   [OND_SMF_FAULT_MISSING_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header counts is missing; the file may be cut off") },
   [OND_SMF_FAULT_EXTRA_TRACK] = { OND_REPORT_NOTICE, N_("A track that the header does not count was read all the same") },
 
+  [OND_KEPT_LOOP] = { OND_REPORT_NOTICE, N_("The loop was kept") },
+  [OND_KEPT_PLAY_ONCE] = { OND_REPORT_NOTICE, N_("The loop point is at the very end, so the song plays once") },
+  [OND_KEPT_LOOP_BEND] = { OND_REPORT_NOTICE, N_("A pitch bend that would carry over into the next pass is reset at the loop point") },
+  [OND_KEPT_SWELL] = { OND_REPORT_NOTICE, N_("A swell or a fade within a note was kept") },
+  [OND_KEPT_PAN] = { OND_REPORT_NOTICE, N_("A note’s own pan was kept") },
+  [OND_KEPT_VIBRATO] = { OND_REPORT_NOTICE, N_("A note’s vibrato was kept") },
+  [OND_KEPT_PORTAMENTO] = { OND_REPORT_NOTICE, N_("A glide into a note was kept") },
+  [OND_KEPT_CHOKE] = { OND_REPORT_NOTICE, N_("A drum is still stopped by another, as an open hi-hat is by a closed one") },
+  [OND_KEPT_MUTED_PART] = { OND_REPORT_NOTICE, N_("A part whose volume is always 0 was kept, with a trim of 0") },
+  [OND_KEPT_MPE] = { OND_REPORT_NOTICE, N_("The channels of an MPE zone were read as one instrument") },
+
   [OND_LOSS_BAD_TEMPO] = { OND_REPORT_DROPPED, N_("A tempo or time signature that makes no sense was dropped") },
   [OND_LOSS_TRAILING_SILENCE] = { OND_REPORT_DROPPED, N_("Hours of silence at the end were dropped") },
-  [OND_LOSS_LOOP] = { OND_REPORT_DROPPED, N_("A loop point was dropped, as it is not the last one or is at the very end") },
+  [OND_LOSS_LOOP] = { OND_REPORT_DROPPED, N_("A loop point was dropped, as a song has only one") },
+  [OND_LOSS_COUNTED_REPEAT] = { OND_REPORT_DROPPED, N_("A passage that repeats a set number of times plays once") },
+  [OND_LOSS_AFTER_LOOP] = { OND_REPORT_DROPPED, N_("The song ends where its loop does, so a later note was dropped") },
   [OND_LOSS_SHORT_TICKS] = { OND_REPORT_NOTICE, N_("The file has ticks shorter than 0.1 ms, so Egg plays it more slowly than a sequencer does") },
 
   [OND_LOSS_PEDAL] = { OND_REPORT_APPROXIMATED, N_("A note was lengthened to where its pedal is lifted") },
@@ -32,14 +49,20 @@ static const struct {
   [OND_LOSS_SHORTENED] = { OND_REPORT_APPROXIMATED, N_("A note of more than half an hour was shortened") },
   [OND_LOSS_OCTAVE] = { OND_REPORT_APPROXIMATED, N_("A note tuned out of range was moved by octaves") },
   [OND_LOSS_NO_FREE_VOICE] = { OND_REPORT_APPROXIMATED, N_("A note is kept, but its channel has no voice free, so it or another is cut short") },
-  [OND_LOSS_VOLUME] = { OND_REPORT_APPROXIMATED, N_("Volume or expression was folded into a note’s velocity") },
-  [OND_LOSS_MUTED] = { OND_REPORT_APPROXIMATED, N_("A note played at volume 0 was kept, at the softest velocity") },
-  [OND_LOSS_PAN] = { OND_REPORT_APPROXIMATED, N_("A channel whose pan moves was placed at its average") },
+  [OND_LOSS_VOLUME] = { OND_REPORT_APPROXIMATED, N_("A note’s velocity was changed, to make it as loud as it is in General MIDI") },
+  [OND_LOSS_MUTED] = { OND_REPORT_DROPPED, N_("A note that is silent, at volume 0, was dropped") },
+  [OND_LOSS_SWELL] = { OND_REPORT_APPROXIMATED, N_("A note that swells or fades plays at about its average level") },
+  [OND_LOSS_PAN] = { OND_REPORT_APPROXIMATED, N_("A note is panned with its neighbors, rather than where it was") },
+  [OND_LOSS_PAN_SWEEP] = { OND_REPORT_APPROXIMATED, N_("A note that is panned while it is held stays in one place") },
+  [OND_LOSS_CHOKE] = { OND_REPORT_APPROXIMATED, N_("A drum that another would stop rings for longer or shorter than it should") },
+  [OND_LOSS_VIBRATO] = { OND_REPORT_DROPPED, N_("A note’s vibrato was dropped") },
+  [OND_LOSS_PORTAMENTO] = { OND_REPORT_DROPPED, N_("A glide into a note was dropped") },
+  [OND_LOSS_SHARED_WHEEL] = { OND_REPORT_APPROXIMATED, N_("A note shares one pitch bend with another that bends differently") },
   [OND_LOSS_UNSUPPORTED_BEND] = { OND_REPORT_DROPPED, N_("A pitch bend was dropped, as its instrument does not bend") },
   [OND_LOSS_BEND_WITHOUT_NOTES] = { OND_REPORT_DROPPED, N_("A pitch bend on a channel without notes was dropped") },
 
   [OND_LOSS_PROGRAM] = { OND_REPORT_APPROXIMATED, N_("A program that the bank lacks is played by a related instrument") },
-  [OND_LOSS_KIT] = { OND_REPORT_APPROXIMATED, N_("A choice of drum kit was replaced by the bank’s kit") },
+  [OND_LOSS_KIT] = { OND_REPORT_APPROXIMATED, N_("A drum kit that the bank lacks is played by its standard kit") },
   [OND_LOSS_MOVED_PART] = { OND_REPORT_NOTICE, N_("A part was moved to a free channel") },
   [OND_LOSS_SHARED_CHANNEL] = { OND_REPORT_APPROXIMATED, N_("For lack of channels, a part shares one with another part") },
   [OND_LOSS_OTHER_INSTRUMENT] = { OND_REPORT_APPROXIMATED, N_("For lack of channels, a note is played by another part’s instrument") },
@@ -47,13 +70,13 @@ static const struct {
   [OND_LOSS_NO_DRUM] = { OND_REPORT_APPROXIMATED, N_("A note is kept but silent, as no kit has a drum on its key") },
   [OND_LOSS_LEFT_OUT] = { OND_REPORT_DROPPED, N_("A note was left out with its channel") },
 
-  [OND_LOSS_APPLIED_MESSAGE] = { OND_REPORT_DROPPED, N_("A program or controller message was applied to the song, and is not kept as a message") },
+  [OND_LOSS_APPLIED_MESSAGE] = { OND_REPORT_DROPPED, N_("A program change or controller is not kept as a MIDI message") },
   [OND_LOSS_LAYOUT] = { OND_REPORT_DROPPED, N_("The file’s own layout of tracks and messages is not kept") },
   [OND_LOSS_IGNORED_PROGRAM] = { OND_REPORT_DROPPED, N_("A program change was dropped, as the file has Egg’s own instruments") },
   [OND_LOSS_PRESSURE] = { OND_REPORT_DROPPED, N_("Aftertouch was dropped") },
   [OND_LOSS_RELEASE_VELOCITY] = { OND_REPORT_DROPPED, N_("A release velocity was dropped") },
   [OND_LOSS_MODULATION] = { OND_REPORT_DROPPED, N_("A move of the modulation wheel was dropped") },
-  [OND_LOSS_PORTAMENTO] = { OND_REPORT_DROPPED, N_("A portamento setting was dropped") },
+  [OND_LOSS_PORTAMENTO_SETTING] = { OND_REPORT_DROPPED, N_("A portamento setting was dropped") },
   [OND_LOSS_EFFECT] = { OND_REPORT_DROPPED, N_("A reverb, chorus or other effect level was dropped") },
   [OND_LOSS_CONTROL] = { OND_REPORT_DROPPED, N_("A controller message was dropped") },
   [OND_LOSS_SCALE_TUNING] = { OND_REPORT_DROPPED, N_("A tuning of single keys was dropped") },
@@ -78,7 +101,7 @@ classify_control (guint8 control)
 
   if (control == OND_CC_PORTAMENTO || control == OND_CC_PORTAMENTO_TIME ||
       control == OND_CC_PORTAMENTO_KEY)
-    return OND_LOSS_PORTAMENTO;
+    return OND_LOSS_PORTAMENTO_SETTING;
 
   if (control >= OND_CC_FIRST_EFFECT && control <= OND_CC_LAST_EFFECT)
     return OND_LOSS_EFFECT;
@@ -104,8 +127,56 @@ classify_meta (guint8 type)
   }
 }
 
+static gint64
+find_bar (OndMidiLosses *self, OndTime time)
+{
+  if (time < self->recent_times.start || time >= self->recent_times.end) {
+    const OndBar bar = ond_grid_get_bar_of_event (self->grid, time);
+
+    self->recent_bar = bar.index + 1;
+    self->recent_times.start = ond_grid_get_boundary (self->grid, bar.first_beat);
+    self->recent_times.end = ond_grid_get_boundary (self->grid, bar.first_beat + bar.n_beats);
+  }
+
+  return self->recent_bar;
+}
+
+static void
+add_bars (OndMidiBars *bars, gint64 first, gint64 last)
+{
+  bars->first = bars->first > 0 ? MIN (bars->first, first) : first;
+  bars->last = MAX (bars->last, last);
+
+  for (gint64 bar = first; bar <= MIN (last, OND_MIDI_LISTED_BARS - 1); bar++)
+    bars->bits[bar / 64] |= G_GUINT64_CONSTANT (1) << bar % 64;
+}
+
 void
-ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message)
+ond_midi_losses_add_at (OndMidiLosses *self, OndMidiLoss kind, OndTime time)
+{
+  self->counts[kind]++;
+
+  if (self->grid) {
+    const gint64 bar = find_bar (self, time);
+
+    add_bars (&self->bars[kind], bar, bar);
+  }
+}
+
+/* An end that is a little late, as it is after rounding, does not reach into the next bar. */
+void
+ond_midi_losses_add_span (OndMidiLosses *self, OndMidiLoss kind, OndTimeRange span)
+{
+  const OndTime last = MAX (span.start, span.end - 10 * OND_MILLISECOND);
+
+  ond_midi_losses_add_at (self, kind, span.start);
+
+  if (self->grid)
+    add_bars (&self->bars[kind], find_bar (self, span.start), find_bar (self, last));
+}
+
+void
+ond_midi_losses_add_dropped (OndMidiLosses *self, OndTime time, const OndSmfMessage *message)
 {
   switch (message->kind) {
   case OND_SMF_NOTE_OFF:
@@ -115,17 +186,17 @@ ond_midi_losses_add_dropped (OndMidiLosses *self, const OndSmfMessage *message)
     break;
   case OND_SMF_KEY_PRESSURE:
   case OND_SMF_PRESSURE:
-    ond_midi_losses_add (self, OND_LOSS_PRESSURE, 1);
+    ond_midi_losses_add_at (self, OND_LOSS_PRESSURE, time);
     break;
   case OND_SMF_CONTROL:
-    ond_midi_losses_add (self, classify_control (message->first), 1);
+    ond_midi_losses_add_at (self, classify_control (message->first), time);
     break;
   case OND_SMF_PROGRAM:
     ond_midi_losses_add (self, OND_LOSS_IGNORED_PROGRAM, 1);
     break;
   case OND_SMF_SYSEX:
   case OND_SMF_ESCAPE:
-    ond_midi_losses_add (self, OND_LOSS_SYSEX, 1);
+    ond_midi_losses_add_at (self, OND_LOSS_SYSEX, time);
     break;
   case OND_SMF_META:
     ond_midi_losses_add (self, classify_meta (message->first), message->size > 0);
@@ -157,9 +228,61 @@ ond_midi_losses_has (const OndMidiLosses *self, OndReportKind kind)
   return FALSE;
 }
 
+static gboolean
+has_bar (const OndMidiBars *bars, gint64 bar)
+{
+  return bar < OND_MIDI_LISTED_BARS && (bars->bits[bar / 64] >> bar % 64 & 1);
+}
+
+/* Returns a list such as "3–4, 9", or %NULL if that would be long. */
+static char *
+dup_bar_list (const OndMidiBars *bars)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+  guint n_runs = 0;
+
+  if (bars->last >= OND_MIDI_LISTED_BARS)
+    return NULL;
+
+  for (gint bar = 1; bar <= bars->last; bar++) {
+    if (has_bar (bars, bar) && !has_bar (bars, bar - 1))
+      g_string_append_printf (list, "%s%d", n_runs++ > 0 ? ", " : "", bar);
+    else if (has_bar (bars, bar) && !has_bar (bars, bar + 1))
+      g_string_append_printf (list, "–%d", bar);
+  }
+
+  return n_runs <= MAX_LISTED_RUNS ? g_strdup (list->str) : NULL;
+}
+
+static char *
+dup_message (const char *text, const OndMidiBars *bars)
+{
+  g_autofree char *list = dup_bar_list (bars);
+
+  if (bars->last == 0)
+    return g_strdup (text);
+
+  if (bars->first == bars->last)
+    /* Translators: a line of a report, and the number of a bar. */
+    return g_strdup_printf (_ ("%s: bar %lld"), text, (long long) bars->first);
+
+  if (list)
+    /* Translators: a line of a report, and a list of bar numbers such as “3–4, 9”. */
+    return g_strdup_printf (_ ("%s: bars %s"), text, list);
+
+  /* Translators: a line of a report, and the first and the last bar that it applies to. */
+  return g_strdup_printf (_ ("%s: between bars %lld and %lld"), text, (long long) bars->first,
+                          (long long) bars->last);
+}
+
 void
 ond_midi_losses_report (const OndMidiLosses *self, OndReport *report)
 {
-  for (guint i = 0; i < OND_N_LOSSES; i++)
-    ond_report_add (report, get_kind (self, i), self->counts[i], "%s", _ (descriptions[i].message));
+  for (guint i = 0; report && i < OND_N_LOSSES; i++) {
+    g_autofree char *message =
+      self->counts[i] > 0 ? dup_message (_ (descriptions[i].message), &self->bars[i]) : NULL;
+
+    if (message)
+      ond_report_add (report, get_kind (self, i), self->counts[i], "%s", message);
+  }
 }

@@ -2,16 +2,17 @@
 
 #include "codecs/ond-byte-writer.h"
 #include "codecs/ond-encoding.h"
-#include "convert/midi/common/ond-midi-prescan.h"
+#include "convert/midi/common/ond-midi-loop.h"
+#include "model/ond-limits.h"
 
-#define LOOP_END "loopEnd"
+#include <string.h>
 
 gboolean
 ond_midi_is_section (const OndSmfMessage *message)
 {
-  return ond_smf_message_is_meta (message, OND_META_MARKER) && !ond_midi_is_loop (message) &&
-         !(message->size == strlen (LOOP_END) &&
-           g_ascii_strncasecmp ((const char *) message->data, LOOP_END, message->size) == 0);
+  return ond_smf_message_is_meta (message, OND_META_MARKER) &&
+         (ond_midi_get_loop_mark (message) == OND_LOOP_MARK_NONE ||
+          message->data[message->size - 1] == ' ');
 }
 
 void

@@ -5,7 +5,9 @@
 #include "convert/midi/common/ond-midi-losses.h"
 #include "model/ond-section.h"
 
-/* Whether @message is a marker, other than one for the start or the end of a loop. */
+/* Whether @message is a marker, other than one for the start or the end of a loop. Ondine writes a
+ * section with such a name with a space after it, which counts only in a file with Egg's headers.
+ */
 gboolean ond_midi_is_section (const OndSmfMessage *message);
 
 /* Adds the marker @message to @sections. It replaces one at its time, which is counted as lost. */

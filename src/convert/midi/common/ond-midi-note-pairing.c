@@ -97,7 +97,9 @@ end_sustained (Keyboard *self, Key *key)
   while (key->sustained.first) {
     OndMidiNote *note = &self->notes[pop (self, &key->sustained)];
 
-    ond_midi_losses_add (self->losses, OND_LOSS_PEDAL, self->now > note->end);
+    if (self->now > note->end)
+      ond_midi_losses_add_at (self->losses, OND_LOSS_PEDAL, note->time);
+
     note->end = self->now;
   }
 }
@@ -116,8 +118,10 @@ static void
 end_unmatched (Keyboard *self, Key *key, OndTime started_before)
 {
   while (key->unmatched.first && self->notes[key->unmatched.first - 1].time < started_before) {
-    self->notes[pop (self, &key->unmatched)].end = self->now;
-    ond_midi_losses_add (self->losses, OND_LOSS_UNRELEASED, 1);
+    OndMidiNote *note = &self->notes[pop (self, &key->unmatched)];
+
+    note->end = self->now;
+    ond_midi_losses_add_at (self->losses, OND_LOSS_UNRELEASED, note->time);
   }
 }
 
@@ -196,6 +200,8 @@ note_on (Keyboard *self, const OndMidiKeyEvent *event)
   self->notes[index] = (OndMidiNote){ .time = self->now,
                                       .end = self->now,
                                       .part = event->part,
+                                      .glide_ms = event->glide_ms,
+                                      .glide_semitones = event->glide_semitones,
                                       .key = event->pitch,
                                       .velocity = event->value };
 
@@ -277,6 +283,21 @@ ond_midi_pair_notes (GArray *key_events, OndTime end, OndMidiLosses *losses)
   apply_event (&self, &(OndMidiKeyEvent){ .time = end, .kind = OND_KEY_EVENT_END });
 
   return notes;
+}
+
+static int
+compare_notes (gconstpointer a, gconstpointer b)
+{
+  const OndTime x = ((const OndMidiNote *) a)->time;
+  const OndTime y = ((const OndMidiNote *) b)->time;
+
+  return (x > y) - (x < y);
+}
+
+void
+ond_midi_sort_notes (GArray *notes)
+{
+  g_array_sort (notes, compare_notes);
 }
 
 struct _OndMidiHeldNotes {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "convert/midi/common/ond-midi-losses.h"
-#include "model/ond-limits.h"
+#include "convert/midi/common/ond-midi-part.h"
 
 typedef enum {
   OND_KEY_EVENT_NOTE_ON,
@@ -19,8 +19,10 @@ typedef enum {
 
 typedef struct {
   OndTime time;
-  guint16 part; /* For note-ons: copied to the OndMidiNote. */
-  guint8 kind;  /* An OndMidiKeyEventKind. */
+  guint16 part; /* For note-ons: these three are copied to the OndMidiNote. */
+  guint16 glide_ms;
+  gint8 glide_semitones;
+  guint8 kind; /* An OndMidiKeyEventKind. */
   guint8 key;
   guint8 value;          /* For note-ons: the velocity. */
   guint8 pitch;          /* For note-ons: the sounding key, after transposition. */
@@ -30,8 +32,11 @@ typedef struct {
 typedef struct {
   OndTime time;
   OndTime end;
-  float gain; /* Left at 0, for the caller to set. */
+  const OndMidiCurves *curves; /* These two are left at 0, for the caller to set. */
+  float gain;
   guint16 part;
+  guint16 glide_ms; /* With portamento: how long the pitch takes to arrive, and from how far. */
+  gint8 glide_semitones;
   guint8 key;
   guint8 velocity;
 } OndMidiNote;
@@ -46,6 +51,9 @@ typedef struct {
  * Returns: (element-type OndMidiNote): a note for each note-on, in the same order
  */
 GArray *ond_midi_pair_notes (GArray *key_events, OndTime end, OndMidiLosses *losses);
+
+/* Sorts an array of OndMidiNote by time, and keeps the order of notes that start together. */
+void ond_midi_sort_notes (GArray *notes);
 
 /* Pairs notes as Egg does: a note-off releases the earliest held note of its channel and key. */
 typedef struct _OndMidiHeldNotes OndMidiHeldNotes;

@@ -1,13 +1,37 @@
 #include "convert/midi/common/ond-midi-part.h"
 
 static void
+clear_curves (gpointer data)
+{
+  OndMidiCurves *self = data;
+
+  g_array_unref (self->gains);
+  g_array_unref (self->pans);
+  g_array_unref (self->pitches);
+  g_array_unref (self->vibratos);
+}
+
+OND_DEFINE_VALUE (OndMidiCurves, ond_midi_curves, clear_curves)
+
+OndMidiCurves *
+ond_midi_curves_new (void)
+{
+  OndMidiCurves *self = g_atomic_rc_box_new (OndMidiCurves);
+
+  *self = (OndMidiCurves){ ond_midi_curve_new (0), ond_midi_curve_new (0), ond_midi_curve_new (0),
+                           ond_midi_curve_new (0) };
+
+  return self;
+}
+
+static void
 free_part (gpointer data)
 {
   OndMidiPart *self = data;
 
   g_free (self->name);
   g_clear_pointer (&self->notes, g_array_unref);
-  g_clear_pointer (&self->pitches, g_array_unref);
+  g_clear_pointer (&self->curves, g_ptr_array_unref);
   g_free (self);
 }
 
@@ -23,7 +47,6 @@ ond_midi_part_list_add (GPtrArray *parts, guint midi_channel)
   OndMidiPart *self = g_new0 (OndMidiPart, 1);
 
   self->midi_channel = midi_channel;
-  self->pan = OND_MIDI_NO_PAN;
   g_ptr_array_add (parts, self);
 
   return self;
@@ -60,4 +83,10 @@ ond_midi_curve_find (const GArray *curve, OndTime time)
   }
 
   return index;
+}
+
+float
+ond_midi_curve_get (const GArray *curve, OndTime time)
+{
+  return g_array_index (curve, OndMidiCurvePoint, ond_midi_curve_find (curve, time)).value;
 }

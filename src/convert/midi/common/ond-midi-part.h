@@ -13,9 +13,28 @@ typedef enum {
   OND_MIDI_ROLE_DRUMS,
 } OndMidiRole;
 
+/* Which drums the keys outside General MIDI's 35 to 81 stand for. */
+typedef enum {
+  OND_MIDI_DRUM_MAP_GM, /* Those of GS, and of XG below them. */
+  OND_MIDI_DRUM_MAP_GS,
+  OND_MIDI_DRUM_MAP_XG,
+} OndMidiDrumMap;
+
 enum {
-  OND_MIDI_NO_PAN = -1
+  OND_CENTS_PER_SEMITONE = 100
 };
+
+/* What the controllers of a MIDI channel add up to. Each is a curve; see ond_midi_curve_new(). */
+typedef struct {
+  GArray *gains;    /* The amplitude that volume and expression give, up to 1. */
+  GArray *pans;     /* The value of the controller. */
+  GArray *pitches;  /* In cents. */
+  GArray *vibratos; /* How many cents the modulation wheel gives each way. */
+} OndMidiCurves;
+
+OND_DECLARE_VALUE (OndMidiCurves, ond_midi_curves)
+
+OndMidiCurves *ond_midi_curves_new (void);
 
 typedef struct {
   char *name;         /* Its name in the file, or %NULL. */
@@ -26,10 +45,11 @@ typedef struct {
   OndMidiRole role;
   guint32 fqpid;         /* Bank select and program, seven bits each. */
   gboolean is_only_part; /* No other part uses its MIDI channel. */
-  double gain;     /* The amplitude that volume and expression give its loudest note, up to 1. */
-  gint pan;        /* As in a channel header, or %OND_MIDI_NO_PAN. */
-  GArray *notes;   /* An array of OndMidiNote, with their gains set. */
-  GArray *pitches; /* The pitch curve of its MIDI channel. */
+  gboolean has_pan;      /* The file sets its pan. */
+  guint8 kit;            /* For drums: the program, which is 0 for the standard kit. */
+  OndMidiDrumMap drum_map;
+  GArray *notes;     /* An array of OndMidiNote. Never empty. */
+  GPtrArray *curves; /* Holds the OndMidiCurves that the notes point to. */
 } OndMidiPart;
 
 /* Returns an empty array that owns its parts. */
@@ -52,12 +72,19 @@ void ond_midi_curve_set (GArray *curve, OndMidiCurvePoint point);
 
 /* Returns the index of the point that is in effect at @time. */
 guint ond_midi_curve_find (const GArray *curve, OndTime time);
+float ond_midi_curve_get (const GArray *curve, OndTime time);
 
 /* The user's choices for one part. A zeroed struct imports the part unchanged. */
 typedef struct {
   gboolean is_left_out;
   const OndChannel *instrument; /* Replaces the default instrument. It may be of either revision. */
 } OndMidiChoice;
+
+/* What a General MIDI import may spend on what EAU has no message for. */
+typedef enum {
+  OND_MIDI_FAITHFUL, /* Free channels, copies of drums and wheel moves. */
+  OND_MIDI_SMALLEST, /* Nothing. */
+} OndMidiFidelity;
 
 /* A zeroed struct gives the defaults. */
 typedef struct {
@@ -66,10 +93,13 @@ typedef struct {
   const OndSong *bank;          /* %NULL for the built-in one. */
   const OndMidiChoice *choices; /* One for each part, or %NULL. */
   gboolean is_addition;         /* The song will be added to another, so it is not made louder. */
+  guint n_reserved_channels;    /* Copies of channels leave this many of the 16 free. */
+  OndMidiFidelity fidelity;
 } OndMidiImportOptions;
 
 /* The balance that a General MIDI file asks for. All zeros means that the trims are final. */
 typedef struct {
   double gains[OND_N_TRACKS]; /* The amplitude of each channel at the file's own volumes. */
   double max_scale;           /* The most by which the gains may be raised. */
+  const OndMidiPart *parts[OND_N_TRACKS]; /* The part that each channel has its instrument from. */
 } OndMidiLevels;

@@ -176,6 +176,8 @@ scan_track (Scanner *scanner, guint index, GError **error)
   scanner->prefix = NO_PREFIX;
 
   while (is_ok && ond_smf_cursor_next (&cursor)) {
+    ond_midi_loop_scan_add (&scanner->prescan->loop_scan, &cursor.message);
+
     if (ond_smf_message_has_channel (&cursor.message))
       is_ok = scan_channel_message (scanner, track, &cursor, error);
     else if (cursor.message.kind == OND_SMF_META)
@@ -290,21 +292,6 @@ ond_midi_is_egg_loop (const OndSmfMessage *message)
   return ond_smf_message_is_meta (message, OND_META_CUE) &&
          message->size == strlen (OND_MIDI_LOOP_CUE) &&
          memcmp (message->data, OND_MIDI_LOOP_CUE, message->size) == 0;
-}
-
-static gboolean
-has_text (const OndSmfMessage *message, const char *text)
-{
-  return message->size == strlen (text) &&
-         g_ascii_strncasecmp ((const char *) message->data, text, message->size) == 0;
-}
-
-gboolean
-ond_midi_is_loop (const OndSmfMessage *message)
-{
-  return (ond_smf_message_is_meta (message, OND_META_CUE) ||
-          ond_smf_message_is_meta (message, OND_META_MARKER)) &&
-         (has_text (message, OND_MIDI_LOOP_CUE) || has_text (message, "loopStart"));
 }
 
 const OndMidiName *

@@ -10,6 +10,7 @@
 #include "codecs/ond-byte-reader.h"
 #include "codecs/smf/ond-smf.h"
 #include "convert/midi/common/ond-midi-clock.h"
+#include "convert/midi/common/ond-midi-loop.h"
 #include "convert/midi/common/ond-midi-private-meta.h"
 #include "model/ond-limits.h"
 
@@ -47,6 +48,7 @@ typedef struct {
   OndMidiTempoMap *tempo_map;
   OndMidiTrack *tracks;
   OndTime end;
+  OndMidiLoopScan loop_scan;
 
   OndMidiName prefixed_names[OND_MIDI_MAX_PORTS]
                             [OND_N_CHANNELS]; /* Names that follow a channel prefix. */
@@ -67,8 +69,6 @@ gboolean ond_midi_prescan_handles (const OndSmfMessage *message);
 
 /* Whether @message is the cue that Egg takes as the loop point. */
 gboolean ond_midi_is_egg_loop (const OndSmfMessage *message);
-/* Whether @message is that, or a loop point as other game engines mark it. */
-gboolean ond_midi_is_loop (const OndSmfMessage *message);
 
 /* Returns the name of the first track if it names the song rather than a channel, or %NULL. */
 const OndMidiName *ond_midi_prescan_get_title (const OndMidiPrescan *self);

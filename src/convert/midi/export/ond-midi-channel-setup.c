@@ -1,6 +1,7 @@
 #include "convert/midi/export/ond-midi-channel-setup.h"
 
 #include "convert/bank/ond-bank.h"
+#include "convert/midi/common/ond-midi-pan.h"
 #include "convert/midi/gm/ond-gm-sysex.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "synth/ond-plot.h"
@@ -95,7 +96,7 @@ ond_midi_put_setup (GByteArray *out, const OndSong *song, const OndChannel *chan
 
   put_program (out, song, channel);
   put_control (out, channel, OND_CC_VOLUME, get_volume (song, channel));
-  put_control (out, channel, OND_CC_PAN, channel->pan / 2);
+  put_control (out, channel, OND_CC_PAN, ond_midi_pan_from_header (channel->pan));
 
   if (ond_event_list_get_length (song->events[channel->id][OND_LANE_WHEEL]) > 0) {
     put_control (out, channel, OND_CC_RPN, 0);

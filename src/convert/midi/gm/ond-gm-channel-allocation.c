@@ -1,6 +1,7 @@
 #include "convert/midi/gm/ond-gm-channel-allocation.h"
 
 #include "convert/bank/ond-bank.h"
+#include "convert/midi/common/ond-midi-note-pairing.h"
 
 #include <stdlib.h>
 
@@ -32,6 +33,14 @@ is_same_family (const OndGmAllocation *a, const OndGmAllocation *b)
   return a->instrument->id / OND_BANK_FAMILY_SIZE == b->instrument->id / OND_BANK_FAMILY_SIZE;
 }
 
+/* Two kit programs of a MIDI channel, for which the bank has only one kit. */
+static gboolean
+is_same_kit (const OndGmAllocation *a, const OndGmAllocation *b)
+{
+  return a->instrument == b->instrument && ond_channel_get_drums (a->instrument) &&
+         a->part->midi_channel == b->part->midi_channel;
+}
+
 static gboolean
 has_priority (const Owners *owners, const OndGmAllocation *allocation, Priority priority)
 {
@@ -47,7 +56,7 @@ has_priority (const Owners *owners, const OndGmAllocation *allocation, Priority 
       [PRIORITY_BOTH] = has_midi_channel && has_instrument,
     };
 
-    if (is_covered[priority])
+    if (is_covered[priority] || is_same_kit (owner, allocation))
       return FALSE;
   }
 
@@ -104,23 +113,48 @@ find_free_id (guint16 taken, const OndGmAllocation *allocation)
   return OND_SMF_DRUM_CHANNEL;
 }
 
+/* Returns the kit that gets channel 10: the one that has it in the file, or else the busiest. */
+static OndGmAllocation *
+find_main_kit (OndGmAllocation *allocations, guint n_allocations)
+{
+  OndGmAllocation *found = NULL;
+  guint64 best = 0;
+
+  for (guint i = 0; i < n_allocations; i++) {
+    const OndMidiPart *part = allocations[i].part;
+    const guint64 rating =
+      (guint64) (part->midi_channel == OND_SMF_DRUM_CHANNEL) << 32 | part->n_notes;
+
+    if (allocations[i].is_owner && ond_channel_get_drums (allocations[i].instrument) &&
+        rating > best) {
+      found = &allocations[i];
+      best = rating;
+    }
+  }
+
+  return found;
+}
+
 static void
 assign_owner_ids (OndGmAllocation *allocations, guint n_allocations, OndMidiLosses *losses)
 {
+  const OndGmAllocation *main_kit = find_main_kit (allocations, n_allocations);
   g_autoptr (GPtrArray) displaced = g_ptr_array_new ();
   guint16 taken = 0;
 
   for (guint i = 0; i < n_allocations; i++) {
     const guint midi_channel = allocations[i].part->midi_channel;
+    const gboolean is_main_kit = &allocations[i] == main_kit;
 
     if (!allocations[i].is_owner)
       continue;
 
-    if (midi_channel < OND_N_TRACKS && !(taken & 1 << midi_channel)) {
+    if (midi_channel < OND_N_TRACKS && !(taken & 1 << midi_channel) &&
+        is_main_kit == (midi_channel == OND_SMF_DRUM_CHANNEL)) {
       allocations[i].id = (guint8) midi_channel;
       taken |= 1 << midi_channel;
     } else {
-      g_ptr_array_add (displaced, &allocations[i]);
+      g_ptr_array_insert (displaced, is_main_kit ? 0 : -1, &allocations[i]);
     }
   }
 
@@ -134,13 +168,18 @@ assign_owner_ids (OndGmAllocation *allocations, guint n_allocations, OndMidiLoss
   ond_midi_losses_add (losses, OND_LOSS_MOVED_PART, displaced->len);
 }
 
+static gboolean
+bends (const OndMidiPart *part)
+{
+  return g_array_index (part->notes, OndMidiNote, 0).curves->pitches->len > 1;
+}
+
 /* Rates @owner as a match; each term outweighs all later ones. Sharers have only one wheel. */
 static int
 rate_owner (const OndGmAllocation *owner, const OndGmAllocation *sharer)
 {
   const gboolean has_midi_channel = owner->part->midi_channel == sharer->part->midi_channel;
-  const gboolean bends_clash =
-    !has_midi_channel && (owner->part->pitches->len > 1 || sharer->part->pitches->len > 1);
+  const gboolean bends_clash = !has_midi_channel && (bends (owner->part) || bends (sharer->part));
   const int owner_id = owner->instrument->id;
   const int sharer_id = sharer->instrument->id;
   const gboolean terms[] = {
@@ -166,10 +205,11 @@ share_channel (const Owners *owners, OndGmAllocation *sharer, OndMidiLosses *los
   }
 
   sharer->id = best->id;
-  ond_midi_losses_add (losses, OND_LOSS_SHARED_CHANNEL, 1);
+  ond_midi_losses_add (losses, OND_LOSS_SHARED_CHANNEL, !is_same_kit (best, sharer));
 
-  if (best->instrument != sharer->instrument)
-    ond_midi_losses_add (losses, OND_LOSS_OTHER_INSTRUMENT, sharer->part->n_notes);
+  for (guint i = 0; best->instrument != sharer->instrument && i < sharer->part->n_notes; i++)
+    ond_midi_losses_add_at (losses, OND_LOSS_OTHER_INSTRUMENT,
+                            g_array_index (sharer->part->notes, OndMidiNote, i).time);
 }
 
 void

@@ -13,8 +13,8 @@ typedef struct {
   gboolean is_owner; /* Output: the channel gets this part's instrument and name. */
 } OndGmAllocation;
 
-/* Each part keeps its MIDI channel, or else moves to a free one. If none is free, it shares the
- * channel of the most similar part. No part is left out. */
+/* Each part keeps its MIDI channel, or else moves to a free one. Channel 10 goes to a kit, or else
+ * is used last. If none is free, a part shares the channel of the most similar one. */
 void ond_gm_allocate_channels (OndGmAllocation *allocations,
                                guint n_allocations,
                                OndMidiLosses *losses);

@@ -1,9 +1,8 @@
-/* ond-gm-events.h: turns the notes and pitches of parts into the events of a channel. */
+/* ond-gm-events.h: keeps imported notes within the limits of EAU. */
 
 #pragma once
 
-#include "convert/midi/common/ond-midi-note-pairing.h"
-#include "convert/midi/common/ond-midi-part.h"
+#include "convert/midi/common/ond-midi-losses.h"
 #include "model/ond-song.h"
 
 /* Returns how many events ond_gm_append_note() makes of a note. @channel may be %NULL. */
@@ -20,15 +19,3 @@ void ond_gm_append_note (GArray *events,
 
 /* Fails if @n_events is past %OND_MAX_EVENTS. */
 gboolean ond_gm_check_event_count (guint64 n_events, GError **error);
-
-/* Returns the events for @notes. Each velocity is scaled by the note's gain over @gain. */
-GArray *ond_gm_dup_note_events (const GArray *notes,
-                                const OndChannel *channel,
-                                double gain,
-                                OndMidiLosses *losses);
-
-/* Returns the wheel moves for @notes of @parts, and sets the wheel range of @channel to fit. */
-GArray *ond_gm_dup_wheel_events (const GArray *notes,
-                                 const GPtrArray *parts,
-                                 OndChannel *channel,
-                                 OndMidiLosses *losses);

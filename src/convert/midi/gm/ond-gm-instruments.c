@@ -6,6 +6,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+  GS_KICK = 36,
+  GS_SNARE = 38,
+  GS_CLAP = 39,
+  GS_APPLAUSE = 88,
+  FIRST_GS_KEY = 25,
+  FIRST_XG_KEY = 13,
+  FIRST_GM_KEY = 35,
+  ORCHESTRA_KIT = 48,
+};
+
+/* For each XG key below those of General MIDI: the GS key that has its drum, or the most similar.
+ */
+static const guint8 xg_keys[FIRST_GM_KEY - FIRST_XG_KEY] = {
+  86, 87, 27, 28, 29, 30, 26, 32, 33, 34, 32, 32, 38, 69, 40, 69, 25, 85, 38, 31, 35, 40,
+};
+
 /* Groups of General MIDI and GS drum keys that can replace one another. Earlier groups win. */
 static const guint8 drum_families[][10] = {
   { 35, 36 },                             /* Bass drums. */
@@ -81,11 +98,64 @@ find_in_bank (const OndSong *bank, const OndMidiPart *part)
 }
 
 const OndChannel *
-ond_gm_find_instrument (const OndSong *bank, const OndMidiPart *part)
+ond_gm_find_instrument (const OndMidiImportOptions *options, const OndMidiPart *part)
 {
-  const OndChannel *found = bank ? find_in_bank (bank, part) : NULL;
+  const OndChannel *found = options->bank ? find_in_bank (options->bank, part) : NULL;
 
   return found ? found : find_in_bank (NULL, part);
+}
+
+gboolean
+ond_gm_is_exact_instrument (const OndChannel *instrument, const OndMidiPart *part)
+{
+  return part->kit == 0 && instrument->id == part->fqpid;
+}
+
+static const guint8 *
+find_row (const guint8 (*rows)[4], guint n_rows, guint8 key)
+{
+  for (guint i = 0; key > 0 && i < n_rows; i++) {
+    if (memchr (rows[i], key, sizeof rows[i]))
+      return rows[i];
+  }
+
+  return NULL;
+}
+
+const guint8 *
+ond_gm_get_exclusive_keys (const OndMidiPart *part, const OndChannel *kit, guint8 key)
+{
+  /* Whistles, guiros, cuicas, triangles and surdos; then hi-hats, and each map's own. */
+  static const guint8 common[][4] = { { 71, 72 }, { 73, 74 }, { 78, 79 }, { 80, 81 }, { 86, 87 } };
+  static const guint8 standard[][4] = { { 42, 44, 46 }, { 29, 30 } };
+  static const guint8 xg[][4] = { { 42, 44, 46 }, { 13, 14 }, { 17, 18 } };
+  static const guint8 orchestra[][4] = { { 27, 28, 29 } };
+  const gboolean is_orchestra =
+    part->kit == ORCHESTRA_KIT && ond_gm_is_exact_instrument (kit, part);
+  const guint8 *found = find_row (common, G_N_ELEMENTS (common), key);
+
+  if (found || is_orchestra)
+    return found ? found : find_row (orchestra, G_N_ELEMENTS (orchestra), key);
+
+  return part->drum_map == OND_MIDI_DRUM_MAP_XG ? find_row (xg, G_N_ELEMENTS (xg), key)
+                                                : find_row (standard, G_N_ELEMENTS (standard), key);
+}
+
+/* Returns the key, from 25 to 87, on which a GS kit has the drum that @key stands for; or 0. The
+ * larger GS kits have more snares at the top of the keyboard, and more kicks at the bottom. */
+static guint8
+get_gs_key (guint8 key, OndMidiDrumMap map)
+{
+  if (key >= GS_APPLAUSE)
+    return key == GS_APPLAUSE ? GS_CLAP : GS_SNARE;
+
+  if (key >= (map == OND_MIDI_DRUM_MAP_XG ? FIRST_GM_KEY : FIRST_GS_KEY))
+    return key;
+
+  if (key >= FIRST_XG_KEY)
+    return xg_keys[key - FIRST_XG_KEY];
+
+  return map == OND_MIDI_DRUM_MAP_GS ? GS_KICK : 0;
 }
 
 /* Returns the drum on @key, unless it is a placeholder without notes. */
@@ -133,28 +203,35 @@ dup_drum_on_key (const OndDrum *drum, guint8 key, OndRevision revision)
 }
 
 void
-ond_gm_fit_kit (OndChannel *kit, const guint n_notes[OND_N_KEYS], OndMidiLosses *losses)
+ond_gm_fit_kit (OndChannel *kit,
+                const guint n_notes[OND_N_KEYS],
+                OndMidiDrumMap map,
+                OndMidiLosses *losses)
 {
   const OndChannel *built_in = ond_bank_get_instrument (OND_BANK_KIT);
   g_autoptr (GPtrArray) drums = ond_drum_list_new ();
 
   for (guint key = 0; key < OND_N_KEYS; key++) {
+    const guint8 gs_key = get_gs_key (key, map);
+    /* A drum of the kit's own wins, except where XG gives the key another meaning. */
+    const gboolean is_own =
+      get_usable_drum (kit, key) && (map != OND_MIDI_DRUM_MAP_XG || key >= FIRST_GM_KEY);
     const OndDrum *drum;
 
     if (n_notes[key] == 0)
       continue;
 
-    drum = find_drum (kit, key);
+    drum = is_own || gs_key > 0 ? find_drum (kit, is_own ? key : gs_key) : NULL;
 
-    if (!drum)
-      drum = find_drum (built_in, key);
+    if (!drum && gs_key > 0)
+      drum = find_drum (built_in, gs_key);
 
     if (!drum) {
       ond_midi_losses_add (losses, OND_LOSS_NO_DRUM, n_notes[key]);
       continue;
     }
 
-    ond_midi_losses_add (losses, OND_LOSS_SUBSTITUTE_DRUM, !get_usable_drum (kit, key));
+    ond_midi_losses_add (losses, OND_LOSS_SUBSTITUTE_DRUM, !is_own);
     g_ptr_array_add (drums, dup_drum_on_key (drum, key, kit->mode->type->revision));
   }
 

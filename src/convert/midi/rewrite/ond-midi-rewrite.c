@@ -69,7 +69,7 @@ static gboolean
 is_text (const OndSmfMessage *message)
 {
   if (message->kind != OND_SMF_META || message->size == 0 || ond_midi_prescan_handles (message) ||
-      ond_midi_is_loop (message) || ond_midi_is_section (message))
+      ond_midi_get_loop_mark (message) != OND_LOOP_MARK_NONE || ond_midi_is_section (message))
     return FALSE;
 
   return (message->first >= OND_META_TEXT && message->first <= OND_META_LAST_TEXT) ||
