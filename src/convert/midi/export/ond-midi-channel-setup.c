@@ -155,12 +155,12 @@ find_by_name (const char *name)
   gsize longest = 0;
   gint found = -1;
 
-  for (guint8 program = 0; program < OND_BANK_N_PROGRAMS; program++) {
+  for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
     const char *title = ond_bank_get_untranslated_title (program);
 
     if (strlen (title) > longest && has_word (name, title)) {
       longest = strlen (title);
-      found = program;
+      found = (gint) program;
     }
   }
 

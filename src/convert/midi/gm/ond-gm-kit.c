@@ -49,7 +49,7 @@ find_stops (Kit *self)
   OndTime audible[OND_N_KEYS];
   const guint8 *families[OND_N_KEYS];
 
-  for (guint8 key = 0; key < OND_N_KEYS; key++) {
+  for (guint key = 0; key < OND_N_KEYS; key++) {
     const OndDrum *drum = ond_channel_get_drum (group->channel, key);
 
     audible[key] = drum ? (OndTime) (AUDIBLE_PART * (double) ond_song_get_length (drum->song)) : 0;

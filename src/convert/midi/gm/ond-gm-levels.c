@@ -171,8 +171,8 @@ undo_distortion (const OndChannel *channel, OndTestNote note, guint8 top, OndGmS
 }
 
 typedef struct {
-  guint ms; /* Since the start of the note. */
   double value;
+  guint ms; /* Since the start of the note. */
   gboolean is_kept;
 } Node;
 
@@ -198,7 +198,7 @@ list_nodes (const OndEnvelope *level, guint n_points, const OndGmShape *shape, N
       value += (ond_envelope_get_value (level, OND_HARD, point - 1) - value) * (point_ms - ms) /
                level->points[point - 1].ms[OND_HARD];
 
-    nodes[n_nodes++] = (Node){ ms, value * ond_gm_shape_get_gain (shape, ms * OND_MILLISECOND) };
+    nodes[n_nodes++] = (Node){ value * ond_gm_shape_get_gain (shape, ms * OND_MILLISECOND), ms };
     point += ms == point_ms;
     step += ms == step_ms;
   }
