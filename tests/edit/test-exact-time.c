@@ -16,6 +16,7 @@
 #include "model/ond-quantized-event.h"
 #include "ond-test-notes.h"
 #include "ond-test.h"
+#include "workspace/ond-document-io.h"
 
 #include <math.h>
 
@@ -50,6 +51,22 @@ reopen (OndSong **song, const OndFormat *format)
   g_autoptr (OndSong) saved = *song;
 
   *song = ond_test_reopen (saved, format, saved->revision);
+}
+
+/* Saves *@song over *@file, which is %NULL at first, and opens it again. */
+static void
+save_over (OndSong **song, OndOriginal **file, const OndFormat *format)
+{
+  g_autoptr (OndSong) saved = *song;
+  g_autoptr (OndOriginal) original = *file;
+  g_autoptr (OndContent) content = ond_content_new_for_song (saved);
+  g_autoptr (GBytes) bytes = ond_format_write (format, content, original, NULL, NULL, NULL);
+  g_autoptr (OndContent) opened = NULL;
+
+  *file =
+    ond_original_read (bytes, "song", &(OndReadOptions){ .revision = saved->revision }, NULL, NULL);
+  opened = ond_content_prepare_for_editing ((*file)->content);
+  *song = ond_song_ref (opened->song);
 }
 
 static OndSong *
@@ -293,6 +310,7 @@ test_random_edits (void)
   for (guint32 seed = 0; seed < 120; seed++) {
     g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
     g_autoptr (OndGrid) grid = make_random_grid (rand);
+    g_autoptr (OndOriginal) file = NULL;
     gint64 n_bars = 6;
     g_autoptr (OndSong) song =
       make_empty_song (seed % 2 ? OND_REVISION_2 : OND_REVISION_1, grid, n_bars);
@@ -304,7 +322,7 @@ test_random_edits (void)
       assert_exact (song, n_bars);
 
       if (i % 15 == 0) {
-        reopen (&song, formats[seed % G_N_ELEMENTS (formats)]);
+        save_over (&song, &file, formats[seed % G_N_ELEMENTS (formats)]);
         assert_exact (song, n_bars);
       }
     }

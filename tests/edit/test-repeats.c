@@ -39,6 +39,17 @@ test_labels (void)
 }
 
 static void
+test_late_end (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:500");
+
+  song->end = 4003 * OND_MILLISECOND;
+  assert_labels (song, "A,-");
+  song->end = 4125 * OND_MILLISECOND;
+  assert_labels (song, "A,-,-");
+}
+
+static void
 test_kit (void)
 {
   g_autoptr (OndSong) song = ond_test_song_of ("0:36:100 2000:38:100 4000:36:100");
@@ -209,6 +220,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/repeats/labels", test_labels);
+  g_test_add_func ("/repeats/late-end", test_late_end);
   g_test_add_func ("/repeats/kit", test_kit);
   g_test_add_func ("/repeats/formats", test_formats);
   g_test_add_func ("/repeats/update", test_update);

@@ -99,12 +99,24 @@ assert_merges (const OndOriginal *original, OndSong *edit, const char *expected)
   }
 }
 
+/* A MIDI file that holds only what Ondine wrote would be written afresh, and not merged into. */
+static GBytes *
+write_file_to_merge (const OndSong *song, const OndFormat *format)
+{
+  GByteArray *file = g_bytes_unref_to_array (write_song (song, format, NULL, FALSE));
+
+  if (format == &ond_format_midi)
+    g_byte_array_append (file, (const guint8 *) "XTRA\0\0\0\0", 8);
+
+  return g_byte_array_free_to_bytes (file);
+}
+
 static void
 test_edits_merge (void)
 {
   for (guint i = 0; i < 2 * G_N_ELEMENTS (formats); i++) {
     g_autoptr (OndSong) first = make_song (i % 2 ? OND_REVISION_2 : OND_REVISION_1);
-    g_autoptr (GBytes) bytes = write_song (first, formats[i / 2], NULL, FALSE);
+    g_autoptr (GBytes) bytes = write_file_to_merge (first, formats[i / 2]);
     g_autoptr (OndOriginal) original = read_song (bytes, first->revision);
     const OndSong *song = original->content->song;
 

@@ -10,6 +10,9 @@
 #define START_TOLERANCE_US 2100.0F
 #define LENGTH_TOLERANCE_US 20000.0F
 
+/* Egg's MIDI clock runs late, so its songs often end a few milliseconds after a bar line. */
+#define END_TOLERANCE_BEATS (1 / 32.0)
+
 enum {
   /* A cell is compared with at most this many patterns that differ only in their timing. */
   MAX_CANDIDATES = 1024,
@@ -81,7 +84,7 @@ ond_song_count_bars (const OndSong *song)
 {
   const OndBar last = ond_grid_get_bar_of_event (song->grid, ond_song_get_length (song));
   gboolean is_used = ond_song_get_length (song) >
-                     ond_grid_beat_to_time (song->grid, last.first_beat) + OND_MILLISECOND;
+                     ond_grid_beat_to_time (song->grid, last.first_beat + END_TOLERANCE_BEATS);
 
   for (guint channel = 0; channel < OND_N_TRACKS && !is_used; channel++) {
     const OndIndexRange range =

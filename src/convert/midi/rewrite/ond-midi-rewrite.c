@@ -469,6 +469,17 @@ try_rewriting (GBytes *bytes,
   return result;
 }
 
+/* Whether @bytes hold nothing but what writing @song gives. */
+static gboolean
+is_written_from (GBytes *bytes, const OndMidiPrescan *prescan, const OndSong *song)
+{
+  g_autoptr (GBytes) written = ond_byte_reader_get_left (&prescan->song_meta) > 0
+                                 ? ond_midi_write (song, &(OndWriteOptions){ 0 }, NULL, NULL)
+                                 : NULL;
+
+  return written && g_bytes_equal (written, bytes);
+}
+
 GBytes *
 ond_midi_rewrite (GBytes *bytes,
                   const OndSong *before,
@@ -481,6 +492,11 @@ ond_midi_rewrite (GBytes *bytes,
 
   if (!prescan)
     return NULL;
+
+  /* A tick on the grid may be played a millisecond off it, and in EAU 2 any new message can cause
+   * that. Choosing all the ticks again prevents it, and loses nothing in a file of our own. */
+  if (is_written_from (bytes, prescan, before))
+    return ond_midi_write (after, &(OndWriteOptions){ 0 }, report, error);
 
   if (prescan->egg_headers->len > 0) {
     GBytes *result = try_rewriting (bytes, prescan, before, after, report);
