@@ -185,6 +185,7 @@ test_suggest (void)
   static const char *const cases[][2] = {
     { "abcdabceabcdabcfghijghikabcdabcf", "0:A 16000:A 32000:B 48000:A" },
     { "xyabcdefghabcdefghijklmnopabcdefghz", "0:Intro 4000:A 20000:A 36000:B 52000:A 68000:Outro" },
+    { "abcdefghabcdefghwxyzabcdefgh", "0:A 16000:A 32000:B 40000:A" },
     { "abcdefghabcd", "0:A 8000:B 16000:A" },
     { "", "" },
   };
@@ -194,9 +195,11 @@ test_suggest (void)
     g_autoptr (OndRepeats) repeats = NULL;
     g_autoptr (OndSong) named = NULL;
 
-    /* Each letter is a bar with a velocity of its own. */
-    for (gint64 bar = 0; cases[i][0][bar]; bar++)
-      ond_test_add_note (song, 0, 2000 * bar, 60, (guint8) cases[i][0][bar], 500);
+    /* Each letter is a bar with a chord of its own. */
+    for (gint64 bar = 0; cases[i][0][bar]; bar++) {
+      ond_test_add_note (song, 0, 2000 * bar, 60, 100, 500);
+      ond_test_add_note (song, 0, 2000 * bar, (guint8) cases[i][0][bar], 100, 500);
+    }
 
     song->end = 2 * OND_SECOND * (gint64) strlen (cases[i][0]);
     repeats = ond_repeats_new (song, NULL);

@@ -21,11 +21,10 @@ test_labels (void)
 {
   static const char *const cases[][2] = {
     { "0:60:500 500:64:500 2000:65:500 2500:69:500 6000:58:500 6500:62:500", "A,A +5,-,A −2" },
-    { "0:60:500 2000:60:250 4000:60:500:90 6100:60:500", "A,B,C,D" },
+    { "0:60:500 2000:60:250 4000:60:500:90 6100:60:500", "A,B,A,C" },
     /* A note belongs to the bar in which it starts, give or take a file's rounding. */
     { "1500:60:1000 3500:60:1000 5999:62:500", "A,A,-,B" },
     { "0:60:500 1:64:500 2000:64:496 2001:60:496", "A,A,-,-" },
-    { "0:60:500:0 2000:60:500:1", "A,A,-,-" },
   };
   g_autofree char *label = ond_bar_cell_format_label (&(OndBarCell){ .pattern = 27 });
 
@@ -52,7 +51,7 @@ test_late_end (void)
 static void
 test_kit (void)
 {
-  g_autoptr (OndSong) song = ond_test_song_of ("0:36:100 2000:38:100 4000:36:100");
+  g_autoptr (OndSong) song = ond_test_song_of ("0:36:100 2000:38:100 4000:36:100 6000:36:300");
   g_autoptr (OndRepeats) before = ond_repeats_new (song, NULL);
   g_autoptr (OndSong) drums = ond_song_copy (song);
   g_autoptr (OndChannel) kit = ond_channel_new (OND_REVISION_1, 0);
@@ -64,8 +63,8 @@ test_kit (void)
   ond_song_set_channel (drums, kit);
   after = ond_repeats_new (drums, before);
   labels = ond_test_describe_labels (after, 0);
-  assert_labels (song, "A,A +2,A,-");
-  g_assert_cmpstr (labels, ==, "A,B,A,-");
+  assert_labels (song, "A,A +2,A,B");
+  g_assert_cmpstr (labels, ==, "A,B,A,A");
 }
 
 /* Bars drawn from a few patterns, on and off the grid, with a change of tempo half way. */
@@ -195,6 +194,16 @@ test_together (void)
 }
 
 static void
+test_own_velocities (void)
+{
+  g_autoptr (OndSong) song = ond_test_song_of ("0:60:500:90 2000:60:500:40");
+  g_autoptr (OndSelection) first = ond_test_select (song, 0, 1);
+
+  assert_followed (song, ond_notes_move (song, first, (OndMove){ 1, 2 }), NULL, 1,
+                   "500:62:500:90 2500:62:500:40");
+}
+
+static void
 test_excluded (void)
 {
   g_autoptr (OndSong) song = ond_test_song_of ("0:60:500 2000:60:500 4000:60:500");
@@ -225,6 +234,7 @@ main (int argc, char **argv)
   g_test_add_func ("/repeats/formats", test_formats);
   g_test_add_func ("/repeats/update", test_update);
   g_test_add_func ("/repeats/together", test_together);
+  g_test_add_func ("/repeats/own-velocities", test_own_velocities);
   g_test_add_func ("/repeats/excluded", test_excluded);
 
   return g_test_run ();

@@ -25,7 +25,6 @@ typedef struct {
   float length; /* Beats. */
   guint index;  /* Among the cell's notes in order of time. */
   guint8 key;   /* Above the cell's base key. */
-  guint8 velocity;
 } Note;
 
 /* The notes of a cell, prepared for comparison. They are in order of key and then of time, because
@@ -108,8 +107,7 @@ compare_notes (gconstpointer a, gconstpointer b)
   if (x->start != y->start)
     return x->start < y->start ? -1 : 1;
 
-  return x->velocity != y->velocity ? x->velocity - y->velocity
-                                    : (x->length > y->length) - (x->length < y->length);
+  return (x->length > y->length) - (x->length < y->length);
 }
 
 static void
@@ -157,9 +155,9 @@ content_new (const OndEventList *list,
     const double at_start = ond_grid_get_tempo_at (grid, start)->beat_length;
     const double at_end = ond_grid_get_tempo_at (grid, end)->beat_length;
 
-    /* MIDI has no note of velocity 0. */
-    self->notes[i] = (Note){ (float) (start - bar->first_beat), (float) (end - start), i,
-                             event->key, MAX (event->velocity, 1) };
+    /* A drum sounds the same however long it is held. */
+    self->notes[i] = (Note){ (float) (start - bar->first_beat), is_kit ? 0 : (float) (end - start),
+                             i, event->key };
     beat_length = MIN (beat_length, MIN (at_start, at_end));
   }
 
@@ -171,7 +169,7 @@ content_new (const OndEventList *list,
 
   for (guint i = 0; i < n_notes; i++) {
     self->notes[i].key -= self->base_key;
-    self->hash = self->hash * 1000003 + (guint) (self->notes[i].key << 8 | self->notes[i].velocity);
+    self->hash = self->hash * 1000003 + self->notes[i].key;
   }
 
   return self;
@@ -189,8 +187,7 @@ contents_match (const Content *a, const Content *b)
 
   for (const Note *x = a->notes, *y = b->notes; x < a->notes + a->n_notes; x++, y++) {
     if (fabsf (x->start - y->start) > start_tolerance ||
-        fabsf (x->length - y->length) > length_tolerance || x->key != y->key ||
-        x->velocity != y->velocity)
+        fabsf (x->length - y->length) > length_tolerance || x->key != y->key)
       return FALSE;
   }
 

@@ -1,8 +1,9 @@
 /* ond-repeats.h: finds the bars of each channel that repeat one another.
  *
  * A cell is the notes that start in one bar of one channel. Cells of a channel have the same
- * pattern if their bars are equally long and their notes have the same beats, lengths, velocities
- * and intervals. The comparison allows for the rounding of every format, and ignores the wheel.
+ * pattern if their bars are equally long and their notes have the same beats, lengths and
+ * intervals. The comparison allows for the rounding of every format. It ignores velocities and the
+ * wheel, because a part is seldom played twice with the same expression.
  */
 
 #pragma once

@@ -12,7 +12,8 @@ enum {
 };
 
 /* Two phrases get one letter if this share of their cells is the same. */
-#define MIN_SIMILARITY 0.6
+#define MIN_SIMILARITY 0.5
+#define SHORT_PHRASE_COST 0.25
 
 static const OndSection *
 get_section (const OndSong *song, guint index)
@@ -158,8 +159,11 @@ ond_sections_delete (const OndSong *song, guint index)
 typedef struct {
   guint n_intro_bars;
   guint n_phrases;
-  guint letters[MAX_PHRASES];
-  double score; /* The sum of each phrase's similarity to the first with its letter. */
+  guint starts[2 * MAX_PHRASES]; /* Bars. */
+  guint letters[2 * MAX_PHRASES];
+  guint n_letters;
+  guint firsts[2 * MAX_PHRASES]; /* The bar at which each letter first comes. */
+  double score; /* Grows as phrases are like earlier ones, and start where channels change. */
 } Form;
 
 typedef const OndBarCell *BarCells[OND_N_TRACKS];
@@ -185,32 +189,66 @@ measure_similarity (BarCells *a, BarCells *b, guint n_bars)
   return n_used > 0 ? alike / n_used : 1;
 }
 
-/* @bars is padded with a phrase of empty bars. */
+/* The share of channels that enter or leave at @bar, of those that play within two bars of it. */
+static double
+measure_change (BarCells *bars, guint bar)
+{
+  guint n_used = 0;
+  guint n_changed = 0;
+
+  for (guint id = 0; bar >= 2 && id < OND_N_TRACKS; id++) {
+    const gboolean before = bars[bar - 2][id] || bars[bar - 1][id];
+    const gboolean after = bars[bar][id] || bars[bar + 1][id];
+
+    n_used += before || after;
+    n_changed += before != after;
+  }
+
+  return n_used > 0 ? (double) n_changed / n_used : 0;
+}
+
+/* Returns the letter of the phrase that is most like the one at @bar, or else a new letter. */
+static guint
+find_letter (const Form *form, BarCells *bars, guint bar, guint phrase_bars, double *best)
+{
+  guint letter = form->n_letters;
+
+  *best = 0;
+
+  for (guint i = 0; i < form->n_letters; i++) {
+    const double similarity = measure_similarity (bars + form->firsts[i], bars + bar, phrase_bars);
+
+    if (similarity >= MIN_SIMILARITY && similarity > *best) {
+      *best = similarity;
+      letter = i;
+    }
+  }
+
+  return letter;
+}
+
+/* @bars is padded with two phrases of empty bars. */
 static Form
 find_form (BarCells *bars, guint n_bars, guint phrase_bars, guint n_intro_bars)
 {
   Form form = { n_intro_bars };
-  guint firsts[MAX_PHRASES]; /* The bar at which each letter first comes. */
-  guint n_letters = 0;
 
-  for (guint bar = n_intro_bars; bar < n_bars; bar += phrase_bars) {
-    double best = 0;
-    guint letter = n_letters;
+  for (guint bar = n_intro_bars; bar < n_bars; form.n_phrases++) {
+    const guint half = phrase_bars / 2;
+    double similarity;
+    double later = 0;
+    const guint letter = find_letter (&form, bars, bar, phrase_bars, &similarity);
 
-    for (guint i = 0; i < n_letters; i++) {
-      const double similarity = measure_similarity (bars + firsts[i], bars + bar, phrase_bars);
-
-      if (similarity >= MIN_SIMILARITY && similarity > best) {
-        best = similarity;
-        letter = i;
-      }
+    /* Something new lasts only half a phrase if something known then returns. */
+    if (letter == form.n_letters) {
+      find_letter (&form, bars, bar + half, phrase_bars, &later);
+      form.firsts[form.n_letters++] = bar;
     }
 
-    if (letter == n_letters)
-      firsts[n_letters++] = bar;
-
-    form.letters[form.n_phrases++] = letter;
-    form.score += best;
+    form.letters[form.n_phrases] = letter;
+    form.starts[form.n_phrases] = bar;
+    form.score += similarity + measure_change (bars, bar) - (later > 0 ? SHORT_PHRASE_COST : 0);
+    bar += later > 0 ? half : phrase_bars;
   }
 
   return form;
@@ -236,7 +274,7 @@ ond_sections_suggest (const OndRepeats *repeats)
   while (n_bars > phrase_bars * MAX_PHRASES)
     phrase_bars *= 2;
 
-  bars = g_new0 (BarCells, n_bars + phrase_bars);
+  bars = g_new0 (BarCells, n_bars + 2 * phrase_bars);
 
   for (guint i = 0; i < n_bars * OND_N_TRACKS; i++)
     bars[i / OND_N_TRACKS][i % OND_N_TRACKS] =
@@ -248,7 +286,7 @@ ond_sections_suggest (const OndRepeats *repeats)
        n_intro_bars++) {
     const Form form = find_form (bars, n_bars, phrase_bars, n_intro_bars);
 
-    /* An intro must make the phrases clearly more alike. */
+    /* An intro must make the form clearly better. */
     if (form.score > best.score + (best.n_intro_bars == 0 ? 0.25 : 0))
       best = form;
   }
@@ -257,7 +295,7 @@ ond_sections_suggest (const OndRepeats *repeats)
     add_at_bar (sections, song->grid, 0, _ ("Intro"));
 
   for (guint i = 0; i < best.n_phrases; i++) {
-    const guint bar = best.n_intro_bars + i * phrase_bars;
+    const guint bar = best.starts[i];
     g_autofree char *letter =
       ond_bar_cell_format_label (&(OndBarCell){ .pattern = best.letters[i] });
 

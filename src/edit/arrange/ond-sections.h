@@ -21,6 +21,6 @@ OndSong *ond_sections_duplicate (const OndSong *song, guint index, guint to);
 OndSong *ond_sections_reorder (const OndSong *song, guint index, guint to);
 OndSong *ond_sections_delete (const OndSong *song, guint index);
 
-/* Returns the song of @repeats with its sections replaced by phrases of equal length, in which
- * those that are mostly alike share a letter. Bars ahead of the first phrase are an intro. */
+/* Returns the song of @repeats with its sections replaced by phrases and half phrases, in which
+ * those that are alike share a letter. Bars ahead of the first phrase are an intro. */
 OndSong *ond_sections_suggest (const OndRepeats *repeats);
