@@ -133,6 +133,10 @@ ond_widget_popup (GtkWidget *widget, GtkPopover *popover, double x, double y)
   gtk_widget_set_parent (GTK_WIDGET (popover), widget);
   ond_popover_point_at (popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
 
+  /* The pointer is still over @widget, whose tooltip would cover the popover. */
+  if (gtk_widget_get_has_tooltip (widget))
+    g_object_bind_property (popover, "visible", widget, "has-tooltip", G_BINDING_INVERT_BOOLEAN);
+
   g_signal_connect (popover, "closed", G_CALLBACK (ond_popover_unparent_later), NULL);
   /* A popover that is destroyed with its window keeps its grab, which blocks all other windows. */
   g_signal_connect_object (widget, "unmap", G_CALLBACK (gtk_popover_popdown), popover,
