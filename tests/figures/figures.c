@@ -13,7 +13,8 @@
 
 enum {
   MARIMBA = 12,
-  QUIET_MS = 1500, /* For the checker and the plots, which work in the background. */
+  QUIET_MS = 1500,    /* For the checker and the plots, which work in the background. */
+  PLAYING_MS = 20000, /* Until most channels have come in. */
 };
 
 static void
@@ -88,6 +89,23 @@ shoot_song (void)
   ond_editor_set_channel (editor, 9);
   shoot (window, "drum-kit");
 
+  ond_test_window_close (window);
+}
+
+static void
+shoot_arranging (void)
+{
+  GtkWindow *window = open_demo ("tide-pool.eaut", "Tide Pool");
+
+  ond_test_keys ("F12");
+  ond_test_click ("Suggest Sections");
+  ond_test_keys ("ctrl+0");
+  shoot (window, "arranger");
+
+  ond_test_keys ("alt+4");
+  ond_player_play (ond_test_window_get_open (window)->player);
+  ond_test_run_for (PLAYING_MS);
+  shoot (window, "mixer");
   ond_test_window_close (window);
 }
 
@@ -172,6 +190,7 @@ main (int argc, char **argv)
   ond_test_window_init (&argc, &argv);
 
   g_test_add_func ("/figures/song", shoot_song);
+  g_test_add_func ("/figures/arranging", shoot_arranging);
   g_test_add_func ("/figures/import", shoot_import);
   g_test_add_func ("/figures/sound", shoot_sound);
   g_test_add_func ("/figures/tracker", shoot_tracker);

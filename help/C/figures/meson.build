@@ -1,11 +1,13 @@
 # ./run figures takes these.
 figures = [
+  'arranger',
   'drum-kit',
   'envelopes',
   'exporting',
   'importing-midi',
   'instrument',
   'matching',
+  'mixer',
   'piano-roll',
   'post-stages',
   'sound-effects',

@@ -8,6 +8,7 @@
 #include "ui/views/instrument/ond-instrument-page.h"
 #include "ui/views/mixer/ond-mixer-page.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
+#include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -52,6 +53,7 @@ ond_song_view_init (OndSongView *self)
   self->sidebar =
     g_object_new (GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", FALSE,
                   "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
+  ond_widget_set_label (GTK_WIDGET (self->sidebar), _ ("Sidebar"));
 }
 
 GtkWidget *

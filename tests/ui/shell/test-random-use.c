@@ -239,6 +239,12 @@ test_instrument (void)
 }
 
 static void
+test_mixer (void)
+{
+  use_at_random ("eau", OND_REVISION_1, OND_PAGE_MIXER, FALSE);
+}
+
+static void
 test_tracker (void)
 {
   use_at_random ("aaf", 0, OND_PAGE_NOTES, FALSE);
@@ -293,6 +299,7 @@ main (int argc, char **argv)
   g_test_add_func ("/random-use/arranger", test_arranger);
   g_test_add_func ("/random-use/piano-roll", test_piano_roll);
   g_test_add_func ("/random-use/instrument", test_instrument);
+  g_test_add_func ("/random-use/mixer", test_mixer);
   g_test_add_func ("/random-use/tracker", test_tracker);
   g_test_add_func ("/random-use/game", test_game);
 

@@ -192,6 +192,7 @@ test_composing (void)
   ond_test_window_close (window);
 
   window = ond_test_window_open (path);
+  assert_form (window, "ABAA");
   assert_labels (window, MELODY, A_TUNE B_TUNE A_TUNE A_TUNE);
   assert_labels (window, CHORDS, A_BASS B_BASS A_BASS A_BASS);
   assert_labels (window, BASS, A_BASS B_BASS A_BASS A_BASS);
