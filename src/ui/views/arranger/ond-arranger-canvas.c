@@ -23,7 +23,7 @@ struct _OndArrangerCanvas {
   gboolean is_adjusting;
 
   GskRenderNode *node; /* The cached result of ond_arranger_draw(), or %NULL. */
-  OndGlyphCache *glyphs;
+  OndArrangerCache *cache;
   OndTime drawn_playhead;
   double hover_x;
   guint scroll_id;
@@ -370,13 +370,13 @@ ond_arranger_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   OndArrangerCanvas *self = OND_ARRANGER_CANVAS (widget);
 
-  if (!self->glyphs)
-    self->glyphs = ond_glyph_cache_new (widget);
+  if (!self->cache)
+    self->cache = ond_arranger_cache_new (widget);
 
   if (!self->node) {
     GtkSnapshot *content = gtk_snapshot_new ();
 
-    ond_arranger_draw (&self->arranger, widget, content, self->glyphs);
+    ond_arranger_draw (&self->arranger, widget, content, self->cache);
     self->node = gtk_snapshot_free_to_node (content);
   }
 
@@ -402,7 +402,7 @@ ond_arranger_canvas_css_changed (GtkWidget *widget, GtkCssStyleChange *change)
 {
   GTK_WIDGET_CLASS (ond_arranger_canvas_parent_class)->css_changed (widget, change);
 
-  g_clear_pointer (&OND_ARRANGER_CANVAS (widget)->glyphs, ond_glyph_cache_free);
+  g_clear_pointer (&OND_ARRANGER_CANVAS (widget)->cache, ond_arranger_cache_free);
   invalidate (OND_ARRANGER_CANVAS (widget));
 }
 
@@ -452,7 +452,7 @@ ond_arranger_canvas_finalize (GObject *object)
   g_clear_object (&self->adjustments[GTK_ORIENTATION_HORIZONTAL]);
   g_clear_object (&self->adjustments[GTK_ORIENTATION_VERTICAL]);
   g_clear_pointer (&self->node, gsk_render_node_unref);
-  g_clear_pointer (&self->glyphs, ond_glyph_cache_free);
+  g_clear_pointer (&self->cache, ond_arranger_cache_free);
 
   G_OBJECT_CLASS (ond_arranger_canvas_parent_class)->finalize (object);
 }

@@ -4,6 +4,7 @@
 #include "edit/ond-song-channels.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
+#include "ui/widgets/ond-glyph-cache.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -21,6 +22,24 @@ enum {
   MIN_KEY_SPAN = 7, /* A miniature is at least this many semitones tall. */
 };
 
+/* A cell as it was drawn at the origin, and all that this depends on. */
+typedef struct {
+  gint64 key; /* Its bar and its channel. */
+  OndEventList *notes;
+  OndGrid *grid;
+  OndBarCell cell;
+  double width;
+  double height;
+  gboolean is_audible;
+  gboolean is_excluded;
+  GskRenderNode *node;
+} CellImage;
+
+struct _OndArrangerCache {
+  OndGlyphCache *glyphs;
+  GHashTable *images; /* The set of CellImage of the last frame. */
+};
+
 typedef struct {
   const OndArranger *arranger;
   const OndArrangerViewport *view;
@@ -28,6 +47,8 @@ typedef struct {
   GtkWidget *widget;
   GtkSnapshot *snapshot;
   OndGlyphCache *glyphs;
+  GHashTable *old_images;
+  GHashTable *images;
   PangoLayout *layout;
   GdkRGBA background;
   GdkRGBA text;
@@ -44,6 +65,41 @@ typedef struct {
   double width;
   OndTimeRange time;
 } Column;
+
+static void
+cell_image_free (gpointer data)
+{
+  CellImage *self = data;
+
+  ond_event_list_unref (self->notes);
+  ond_grid_unref (self->grid);
+  gsk_render_node_unref (self->node);
+  g_free (self);
+}
+
+static GHashTable *
+image_set_new (void)
+{
+  return g_hash_table_new_full (g_int64_hash, g_int64_equal, cell_image_free, NULL);
+}
+
+OndArrangerCache *
+ond_arranger_cache_new (GtkWidget *widget)
+{
+  OndArrangerCache *self = g_new (OndArrangerCache, 1);
+
+  *self = (OndArrangerCache){ ond_glyph_cache_new (widget), image_set_new () };
+
+  return self;
+}
+
+void
+ond_arranger_cache_free (OndArrangerCache *self)
+{
+  ond_glyph_cache_free (self->glyphs);
+  g_hash_table_unref (self->images);
+  g_free (self);
+}
 
 static GArray *
 find_columns (const OndArrangerViewport *view)
@@ -161,38 +217,106 @@ draw_miniature (const Painter *self,
     const double length = MIN (floor (note->duration * scale - 0.6), width - left);
     const double level = 0.5 - (note->key - (low + high) / 2.0) / span;
 
-    ond_draw_rect (self->snapshot, color, column->x + PADDING + 1 + left,
+    ond_draw_rect (self->snapshot, color, PADDING + 1 + left,
                    y + round (level * (height - thickness)), MAX (MIN (2, width - left), length),
                    thickness);
   }
 }
 
-/* In a narrow cell, a transposition is set close to its letter in a lighter weight. */
+/* In a narrow cell, a transposition is set close to its letter in a lighter weight. If that is
+ * still too wide, only its sign is shown, since a part of a number would mislead. */
 static void
-draw_label (const Painter *self, const OndBarCell *cell, const Column *column, double y)
+draw_label (const Painter *self, const OndBarCell *cell, double width)
 {
   g_autofree char *label = ond_bar_cell_format_label (cell);
   char *space = strchr (label, ' ');
   const GdkRGBA color = ond_color_with_alpha (self->text, cell->n_repeats > 0 ? 1 : 0.65f);
-  const double width =
-    (double) g_utf8_strlen (label, -1) * (ond_glyph_cache_get_digit_width (self->glyphs) + 2);
-  const gboolean is_tight = width + PADDING > column->width;
+  const double length = (double) g_utf8_strlen (label, -1);
+  const double digit_width = ond_glyph_cache_get_digit_width (self->glyphs);
+  const gboolean is_tight = length * (digit_width + 2) + PADDING > width;
 
   if (is_tight && space)
     memmove (space, space + 1, strlen (space));
 
-  if (is_tight)
-    gtk_snapshot_push_clip (
-      self->snapshot,
-      &GRAPHENE_RECT_INIT ((float) column->x, (float) y, (float) column->width, 2 * LABEL_HEIGHT));
+  if (space && (length - 1) * digit_width + PADDING > width)
+    *g_utf8_next_char (space) = '\0';
 
+  gtk_snapshot_push_clip (self->snapshot,
+                          &GRAPHENE_RECT_INIT (0, 0, (float) width, 2 * LABEL_HEIGHT));
   ond_glyph_cache_draw_word (self->glyphs, self->snapshot, label,
                              cell->n_repeats > 0 && !is_tight ? PANGO_WEIGHT_BOLD
                                                               : PANGO_WEIGHT_NORMAL,
-                             &color, (int) column->x + PADDING + 1, (int) y, 0);
+                             &color, PADDING + 1, 1, 0);
+  gtk_snapshot_pop (self->snapshot);
+}
 
-  if (is_tight)
-    gtk_snapshot_pop (self->snapshot);
+static GdkRGBA
+get_channel_color (const Painter *self, guint channel)
+{
+  return ond_mixer_is_audible (self->arranger->mixer, channel)
+           ? ond_color_for_channel (channel)
+           : ond_color_mix (self->background, self->text, 0.4f);
+}
+
+static CellImage *
+cell_image_new (Painter painter,
+                const CellImage *wanted,
+                guint channel,
+                const OndBarCell *cell,
+                const Column *column)
+{
+  const GdkRGBA color = get_channel_color (&painter, channel);
+  CellImage *self = g_memdup2 (wanted, sizeof *wanted);
+
+  painter.snapshot = gtk_snapshot_new ();
+
+  if (self->is_excluded)
+    ond_draw_outline (painter.snapshot, color, 1, 1, self->width - 1, self->height, RADIUS, 1);
+  else
+    ond_draw_rounded (painter.snapshot, get_shade (&painter, color, cell), 1, 1, self->width - 1,
+                      self->height, RADIUS);
+
+  draw_miniature (&painter, channel, column,
+                  ond_color_mix (color, painter.text, cell->n_repeats > 0 ? 0.5f : 0.1f),
+                  LABEL_HEIGHT + 1, self->height - LABEL_HEIGHT - 2);
+  draw_label (&painter, cell, self->width);
+
+  self->notes = ond_event_list_ref (self->notes);
+  self->grid = ond_grid_ref (self->grid);
+  self->node = gtk_snapshot_free_to_node (painter.snapshot);
+
+  return self;
+}
+
+/* A node for each note is most of a frame's work, so the last frame's images are used again. */
+static GskRenderNode *
+get_cell_node (const Painter *self, guint channel, const OndBarCell *cell, const Column *column)
+{
+  const CellImage wanted = {
+    .key = cell->bar * OND_N_TRACKS + channel,
+    .notes = self->view->song->events[channel][OND_LANE_NOTES],
+    .grid = self->view->song->grid,
+    .cell = *cell,
+    .width = column->width,
+    .height = self->view->row_height - 2,
+    .is_audible = ond_mixer_is_audible (self->arranger->mixer, channel),
+    .is_excluded = ond_arrangement_is_excluded (self->arranger->arrangement,
+                                                (OndBarPosition){ channel, cell->bar }),
+  };
+  CellImage *image = g_hash_table_lookup (self->old_images, &wanted);
+
+  if (image && image->notes == wanted.notes && image->grid == wanted.grid &&
+      image->cell.pattern == cell->pattern && image->cell.transposition == cell->transposition &&
+      image->cell.n_repeats == cell->n_repeats && image->width == wanted.width &&
+      image->height == wanted.height && image->is_audible == wanted.is_audible &&
+      image->is_excluded == wanted.is_excluded)
+    g_hash_table_steal (self->old_images, image);
+  else
+    image = cell_image_new (*self, &wanted, channel, cell, column);
+
+  g_hash_table_add (self->images, image);
+
+  return image->node;
 }
 
 static void
@@ -202,30 +326,19 @@ draw_cell (const Painter *self,
            const Column *column,
            double y)
 {
-  const OndBarPosition position = { channel, cell->bar };
-  const gboolean is_audible = ond_mixer_is_audible (self->arranger->mixer, channel);
-  const GdkRGBA color = is_audible ? ond_color_for_channel (channel)
-                                   : ond_color_mix (self->background, self->text, 0.4f);
-  const GdkRGBA shade = get_shade (self, color, cell);
-  const double height = self->view->row_height - 2;
-
   if (column->width < MIN_DETAILED_WIDTH) {
-    ond_draw_rect (self->snapshot, ond_color_mix (shade, color, 0.25f), column->x, y + 1,
-                   column->width - (column->width > 2 * MIN_COLUMN_WIDTH), height);
+    const GdkRGBA color = get_channel_color (self, channel);
+
+    ond_draw_rect (self->snapshot, ond_color_mix (get_shade (self, color, cell), color, 0.25f),
+                   column->x, y + 1, column->width - (column->width > 2 * MIN_COLUMN_WIDTH),
+                   self->view->row_height - 2);
     return;
   }
 
-  if (ond_arrangement_is_excluded (self->arranger->arrangement, position))
-    ond_draw_outline (self->snapshot, color, column->x + 1, y + 1, column->width - 1, height,
-                      RADIUS, 1);
-  else
-    ond_draw_rounded (self->snapshot, shade, column->x + 1, y + 1, column->width - 1, height,
-                      RADIUS);
-
-  draw_miniature (self, channel, column,
-                  ond_color_mix (color, self->text, cell->n_repeats > 0 ? 0.5f : 0.1f),
-                  y + LABEL_HEIGHT + 1, height - LABEL_HEIGHT - 2);
-  draw_label (self, cell, column, y + 1);
+  gtk_snapshot_save (self->snapshot);
+  gtk_snapshot_translate (self->snapshot, &GRAPHENE_POINT_INIT ((float) column->x, (float) y));
+  gtk_snapshot_append_node (self->snapshot, get_cell_node (self, channel, cell, column));
+  gtk_snapshot_restore (self->snapshot);
 }
 
 static void
@@ -419,7 +532,7 @@ void
 ond_arranger_draw (const OndArranger *arranger,
                    GtkWidget *widget,
                    GtkSnapshot *snapshot,
-                   OndGlyphCache *glyphs)
+                   OndArrangerCache *cache)
 {
   const OndArrangerViewport *view = &arranger->view;
   const guint first_row = ond_arranger_viewport_y_to_row (view, TOP);
@@ -427,13 +540,16 @@ ond_arranger_draw (const OndArranger *arranger,
     MIN (view->n_rows, ond_arranger_viewport_y_to_row (view, TOP + view->height) + 1);
   g_autoptr (GArray) columns = find_columns (view);
   g_autoptr (PangoLayout) layout = ond_draw_layout_new (widget, 1.08);
+  g_autoptr (GHashTable) old_images = cache->images;
   const Painter self = {
     .arranger = arranger,
     .view = view,
     .repeats = ond_arrangement_get_repeats (arranger->arrangement),
     .widget = widget,
     .snapshot = snapshot,
-    .glyphs = glyphs,
+    .glyphs = cache->glyphs,
+    .old_images = old_images,
+    .images = image_set_new (),
     .layout = layout,
     .background = ond_color_lookup (widget, "view_bg_color"),
     .text = ond_color_text (widget, 1),
@@ -443,6 +559,7 @@ ond_arranger_draw (const OndArranger *arranger,
     .bottom = TOP + view->height,
   };
 
+  cache->images = self.images;
   pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
   ond_draw_rect (snapshot, ond_color_lookup (widget, "window_bg_color"), 0, 0, self.right, TOP);
   ond_draw_rect (snapshot, get_ink (&self, 0.14f), 0, TOP - 1, self.right, 1);
