@@ -1,6 +1,7 @@
 #include "game/ond-measurement.h"
 
-#include "convert/midi/common/ond-midi-prescan.h"
+#include "convert/shrink/ond-shrink-formats.h"
+#include "convert/shrink/ond-shrink.h"
 #include "export/ond-samples.h"
 #include "game/ond-build-rules.h"
 #include "model/ond-quantized-event.h"
@@ -13,13 +14,6 @@
 enum {
   RATE = 44100,
   WINDOW_FRAMES = RATE * 2 / 5, /* The meter's 400 ms. */
-};
-
-/* Egg's build writes the signature, the tempo and the lengths of all three blocks. */
-enum {
-  EAU_2_HEADERS_OFFSET = 6,
-  EAU_2_BLOCK_LENGTH_SIZE = 4,
-  EAU_2_FRAMING_SIZE = EAU_2_HEADERS_OFFSET + 3 * EAU_2_BLOCK_LENGTH_SIZE,
 };
 
 /* What Egg's build makes of an empty MIDI file. */
@@ -122,54 +116,21 @@ ond_measurement_init (OndMeasurement *self,
   return !g_cancellable_set_error_if_cancelled (cancellable, error);
 }
 
-static gsize
-sum_sizes (const GArray *readers)
-{
-  gsize size = 0;
-
-  for (guint i = 0; i < readers->len; i++)
-    size += ond_byte_reader_get_left (&g_array_index (readers, OndByteReader, i));
-
-  return size;
-}
-
-/* Egg copies the headers and the names of a MIDI file as they are spelled, and compiles the events
- * as we do. For other files, the size of our own binary EAU is an estimate. */
-static gsize
-measure_compiled_size (const OndOriginal *original)
-{
-  const OndSong *song = original->content->song;
-  g_autoptr (GBytes) bytes =
-    song ? ond_eau_write (song, &(OndWriteOptions){ .strip = TRUE }, NULL, NULL) : NULL;
-  OndMidiLosses losses = { 0 };
-  g_autoptr (OndMidiPrescan) prescan = NULL;
-  OndByteReader in;
-  OndByteReader block;
-
-  if (bytes && original->format == &ond_format_midi && song->revision == OND_REVISION_2)
-    prescan = ond_midi_prescan_new (original->bytes, &losses, NULL);
-
-  if (!prescan || prescan->egg_headers->len == 0)
-    return ond_bytes_get_size0 (bytes);
-
-  in = ond_byte_reader_for_bytes (bytes);
-  in.offset = EAU_2_HEADERS_OFFSET;
-
-  for (guint i = 0; i < 2; i++) {
-    if (!ond_byte_reader_take_sized (&in, EAU_2_BLOCK_LENGTH_SIZE, "", &block, NULL))
-      return g_bytes_get_size (bytes);
-  }
-
-  return EAU_2_FRAMING_SIZE + sum_sizes (prescan->egg_headers) + ond_byte_reader_get_left (&block) +
-         sum_sizes (prescan->egg_names);
-}
-
+/* For General MIDI, whose instruments Egg would choose, our own binary EAU is an estimate. */
 static gsize
 measure_rom_size (const OndOriginal *original)
 {
-  const gsize size = g_bytes_get_size (original->bytes);
+  const OndSong *song = original->content->song;
+  g_autoptr (GBytes) bytes = NULL;
 
-  return size == 0 || original->format == &ond_format_eau ? size : measure_compiled_size (original);
+  if (!song || g_bytes_get_size (original->bytes) == 0)
+    return 0;
+
+  bytes = ond_shrink_supports (original)
+            ? ond_shrink_compile (original, NULL)
+            : ond_eau_write (song, &(OndWriteOptions){ .strip = TRUE }, NULL, NULL);
+
+  return ond_bytes_get_size0 (bytes);
 }
 
 gsize

@@ -330,6 +330,14 @@ play_in_egg (const char *peers, const OndOriginal *file, const char *how, guint 
       return NULL;
   }
 
+  /* The sizes that we state are those of Egg's build. */
+  if (uses_eggdev) {
+    g_autoptr (GBytes) built = ond_test_load_bytes (song);
+    g_autoptr (GBytes) ours = ond_shrink_compile (file, NULL);
+
+    g_assert_cmpuint (g_bytes_get_size (ours), ==, g_bytes_get_size (built));
+  }
+
   return ond_test_load_bytes (out);
 }
 

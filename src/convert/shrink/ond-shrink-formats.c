@@ -72,7 +72,8 @@ compile_midi (const OndOriginal *file, GError **error)
   ond_put_number (out, OND_EAU_LENGTH_SIZE, events->len);
   ond_put_data (out, events->data, events->len);
 
-  if (names->len > 0) {
+  /* The compiler of EAU 2 writes the block even if it is empty. */
+  if (names->len > 0 || !is_eau1) {
     ond_put_data (out, OND_EAU_CHUNK_NAMES, is_eau1 ? OND_EAU_ID_SIZE : 0);
     ond_put_number (out, OND_EAU_LENGTH_SIZE, names->len);
     ond_put_data (out, names->data, names->len);
