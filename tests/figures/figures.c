@@ -4,6 +4,7 @@
 #include "convert/ond-format.h"
 #include "edit/ond-song-channels.h"
 #include "ond-test-window.h"
+#include "ui/dialogs/game-preview/ond-game-preview-window.h"
 #include "ui/dialogs/import/ond-import-dialog.h"
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/match/ond-match-row.h"
@@ -177,10 +178,13 @@ shoot_game (void)
   gtk_window_set_default_size (window, 1440, 800);
   ond_test_wait_until (!ond_game_model_is_busy (game));
   ond_test_keys ("Down Return");
+  ond_editor_reveal (ond_test_window_get_editor (window),
+                     &(OndPlace){ .channel = 0, .key = 69, .time = 30 * OND_SECOND });
   shoot (window, "game-list");
 
   ond_test_keys ("ctrl+shift+h");
-  shoot_dialog ("game-preview");
+  ond_test_wait_until (ond_test_find_type (NULL, OND_TYPE_GAME_PREVIEW_WINDOW));
+  shoot (ond_test_find_type (NULL, OND_TYPE_GAME_PREVIEW_WINDOW), "game-preview");
   ond_test_window_close (window);
 }
 

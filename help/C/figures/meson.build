@@ -4,6 +4,8 @@ figures = [
   'drum-kit',
   'envelopes',
   'exporting',
+  'game-list',
+  'game-preview',
   'importing-midi',
   'instrument',
   'matching',
