@@ -55,16 +55,22 @@ time_game (guint n_items)
   double measured = 0;
   double stall = 0;
   double start;
+  double cpu_start;
+  double thread_start;
 
   ond_test_write_large_game (name, n_items);
   gtk_window_present (window);
   ond_test_run_for (300);
 
   start = ond_bench_get_wall_ms ();
+  cpu_start = ond_bench_get_cpu_ms ();
+  thread_start = ond_bench_get_thread_ms ();
   ond_window_open_file (OND_WINDOW (window), folder);
   wait_for_list (window);
   ond_bench_report (AREA, ond_bench_get_wall_ms () - start, "ms", OND_AT_MOST (3.0 * n_items),
                     "%u items: usable", n_items);
+  ond_bench_report (AREA, ond_bench_get_thread_ms () - thread_start, "CPU ms", OND_NO_GOAL,
+                    "%u items: usable, on the main thread", n_items);
 
   for (game = ond_window_get_game (OND_WINDOW (window)); ond_game_model_is_busy (game);) {
     const double before = ond_bench_get_wall_ms ();
@@ -72,14 +78,19 @@ time_game (guint n_items)
     ond_test_run_for (POLL_MS);
     stall = MAX (stall, ond_bench_get_wall_ms () - before - POLL_MS);
 
-    if (measured == 0 && is_measured (game))
+    if (measured == 0 && is_measured (game)) {
       measured = ond_bench_get_wall_ms () - start;
+      ond_bench_report (AREA, ond_bench_get_cpu_ms () - cpu_start, "CPU ms", OND_NO_GOAL,
+                        "%u items: measured, on all threads", n_items);
+    }
   }
 
   ond_bench_report (AREA, measured, "ms", OND_AT_MOST (30.0 * n_items), "%u items: measured",
                     n_items);
   ond_bench_report (AREA, ond_bench_get_wall_ms () - start, "ms", OND_AT_MOST (30.0 * n_items),
                     "%u items: measured and checked", n_items);
+  ond_bench_report (AREA, ond_bench_get_cpu_ms () - cpu_start, "CPU ms", OND_NO_GOAL,
+                    "%u items: measured and checked, on all threads", n_items);
   ond_bench_report (AREA, stall, "ms", OND_AT_MOST (100),
                     "%u items: the window's longest stall meanwhile", n_items);
   ond_test_window_close (window);
