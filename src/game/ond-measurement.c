@@ -74,6 +74,39 @@ finish_loudness (ebur128_state *meter, gint64 n_frames)
   return lufs;
 }
 
+/* A measurement that is under way. */
+typedef struct {
+  OndMeasurement *result;
+  ebur128_state *loudness;
+  gint64 position;
+} Meter;
+
+static Meter
+start_meter (OndMeasurement *result, OndTime length, OndLayout layout)
+{
+  *result = (OndMeasurement){ .length = length };
+
+  return (Meter){ result, ebur128_init (layout, RATE, EBUR128_MODE_I) };
+}
+
+static void
+add_frames (float *frames, gsize n_frames, gpointer data)
+{
+  Meter *meter = data;
+
+  add_peaks (meter->result, frames, (gint64) n_frames, meter->loudness->channels, meter->position,
+             MAX (1, ond_time_to_frame (meter->result->length, RATE)));
+  ebur128_add_frames_float (meter->loudness, frames, n_frames);
+  meter->position += (gint64) n_frames;
+}
+
+static void
+finish_meter (Meter *meter)
+{
+  meter->result->lufs = finish_loudness (meter->loudness, meter->position);
+  ebur128_destroy (&meter->loudness);
+}
+
 gboolean
 ond_measurement_init (OndMeasurement *self,
                       const OndContent *content,
@@ -89,31 +122,42 @@ ond_measurement_init (OndMeasurement *self,
   const gint64 last = ond_time_to_frame (is_sound ? MIN (length, limit) : limit, RATE);
   g_autoptr (OndProgram) program = ond_program_new (content, RATE, layout, NULL, error);
   g_autoptr (OndRenderer) renderer = program ? ond_renderer_new (program, NULL) : NULL;
-  ebur128_state *meter;
-  gint64 position = 0;
+  Meter meter = start_meter (self, length, layout);
   gsize n_frames;
   float *frames;
 
-  *self = (OndMeasurement){ .length = length };
+  while (renderer && meter.position < last && !g_cancellable_is_cancelled (cancellable) &&
+         (frames = ond_renderer_next (renderer, &n_frames)))
+    add_frames (frames, MIN (n_frames, (gsize) (last - meter.position)), &meter);
 
-  if (!renderer)
-    return FALSE;
+  finish_meter (&meter);
 
-  meter = ebur128_init (layout, RATE, EBUR128_MODE_I);
+  return renderer && !g_cancellable_set_error_if_cancelled (cancellable, error);
+}
 
-  while (position < last && !g_cancellable_is_cancelled (cancellable) &&
-         (frames = ond_renderer_next (renderer, &n_frames))) {
-    const gint64 n_kept = MIN ((gint64) n_frames, last - position);
+gboolean
+ond_measurement_init_with_check (OndMeasurement *self,
+                                 const OndContent *content,
+                                 OndItemType type,
+                                 const OndReport *reading,
+                                 OndProblems **problems,
+                                 GCancellable *cancellable)
+{
+  const OndCheckOptions options = { .is_sound = type == OND_ITEM_SOUND, .read_report = reading };
+  g_autoptr (OndProblems) unheard = ond_problems_new (content, &options);
+  Meter meter;
 
-    add_peaks (self, frames, n_kept, layout, position, MAX (1, ond_time_to_frame (length, RATE)));
-    ebur128_add_frames_float (meter, frames, (gsize) n_kept);
-    position += n_kept;
+  /* The check renders in stereo, and the game plays a sound in mono. */
+  if (options.is_sound) {
+    *problems = ond_problems_check_audio (unheard, cancellable, NULL, NULL);
+    return ond_measurement_init (self, content, type, cancellable, NULL);
   }
 
-  self->lufs = finish_loudness (meter, position);
-  ebur128_destroy (&meter);
+  meter = start_meter (self, ond_content_get_length (content), OND_STEREO);
+  *problems = ond_problems_check_audio_with_mix (unheard, cancellable, add_frames, &meter);
+  finish_meter (&meter);
 
-  return !g_cancellable_set_error_if_cancelled (cancellable, error);
+  return *problems && ond_problems_get_peak (*problems, &(float){ 0 });
 }
 
 /* For General MIDI, whose instruments Egg would choose, our own binary EAU is an estimate. */
@@ -157,6 +201,20 @@ ond_content_measure_rom_size (const OndContent *content,
   return saved ? measure_rom_size (saved) : 0;
 }
 
+void
+ond_measurement_add_file (OndMeasurement *self,
+                          const OndGameItem *item,
+                          const OndOriginal *original)
+{
+  if (g_bytes_get_size (original->bytes) == 0 &&
+      ond_item_is_built_as_midi (item->type, item->file_name)) {
+    self->length = EMPTY_MIDI_LENGTH;
+    self->rom_size = EMPTY_MIDI_ROM_SIZE;
+  } else {
+    self->rom_size = measure_rom_size (original);
+  }
+}
+
 gboolean
 ond_game_item_measure (const OndGameItem *item,
                        const OndOriginal *original,
@@ -164,32 +222,10 @@ ond_game_item_measure (const OndGameItem *item,
                        GCancellable *cancellable,
                        GError **error)
 {
-  const gsize size = g_bytes_get_size (original->bytes);
-
   if (!ond_measurement_init (measurement, original->content, item->type, cancellable, error))
     return FALSE;
 
-  if (size == 0 && ond_item_is_built_as_midi (item->type, item->file_name)) {
-    measurement->length = EMPTY_MIDI_LENGTH;
-    measurement->rom_size = EMPTY_MIDI_ROM_SIZE;
-  } else {
-    measurement->rom_size = measure_rom_size (original);
-  }
+  ond_measurement_add_file (measurement, item, original);
 
   return TRUE;
-}
-
-OndProblems *
-ond_game_item_find_problems (const OndGameItem *item,
-                             const OndOriginal *original,
-                             const OndReport *reading,
-                             GCancellable *cancellable)
-{
-  const OndCheckOptions options = {
-    .is_sound = item->type == OND_ITEM_SOUND,
-    .read_report = original->format == &ond_format_eau ? reading : NULL,
-  };
-  g_autoptr (OndProblems) problems = ond_problems_new (original->content, &options);
-
-  return ond_problems_check_audio (problems, cancellable, NULL, NULL);
 }

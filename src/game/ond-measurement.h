@@ -31,6 +31,21 @@ gboolean ond_measurement_init (OndMeasurement *self,
                                GCancellable *cancellable,
                                GError **error);
 
+/* Also finds the problems inside @content, and renders a song only once for both. @reading may be
+ * %NULL; it is the report from reading a binary file. @problems is set to %NULL only if cancelled.
+ */
+gboolean ond_measurement_init_with_check (OndMeasurement *self,
+                                          const OndContent *content,
+                                          OndItemType type,
+                                          const OndReport *reading,
+                                          OndProblems **problems,
+                                          GCancellable *cancellable);
+
+/* Adds what depends on the file of @item: its size, and the length of empty MIDI. */
+void ond_measurement_add_file (OndMeasurement *self,
+                               const OndGameItem *item,
+                               const OndOriginal *original);
+
 /* Returns the size in the ROM of the file that ond_format_write() gives for these arguments, or 0
  * if it gives none. */
 gsize ond_content_measure_rom_size (const OndContent *content,
@@ -43,13 +58,6 @@ gboolean ond_game_item_measure (const OndGameItem *item,
                                 OndMeasurement *measurement,
                                 GCancellable *cancellable,
                                 GError **error);
-
-/* Finds the problems inside an item, by rendering too. @reading is the report from reading it. See
- * ond_game_check_file() for those of its file. Returns %NULL only if cancelled. */
-OndProblems *ond_game_item_find_problems (const OndGameItem *item,
-                                          const OndOriginal *original,
-                                          const OndReport *reading,
-                                          GCancellable *cancellable);
 
 /* Returns the time at which the game cuts @content off when it plays it as a sound. */
 OndTime ond_content_get_sound_length (const OndContent *content);

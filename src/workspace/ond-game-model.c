@@ -587,7 +587,7 @@ gboolean
 ond_game_model_is_busy (OndGameModel *self)
 {
   for (guint i = 0; i < ond_game_model_get_n_items (self); i++) {
-    if (ond_game_model_get_item (self, i)->step != OND_ITEM_STEP_DONE)
+    if (!ond_game_model_get_item (self, i)->is_up_to_date)
       return TRUE;
   }
 

@@ -23,7 +23,6 @@ struct _OndItemMeasurer {
 typedef struct {
   OndItemModel *item; /* Not for the worker's thread. */
   guint version;
-  OndItemStep step;
   OndRevision revision;
   OndGameItem *entry;
   OndContent *edited;      /* %NULL to read the file. */
@@ -38,19 +37,14 @@ typedef struct {
 static OndItemModel *
 find_next_item (const OndItemMeasurer *self)
 {
-  OndItemModel *next = NULL;
-
   for (guint i = 0; i < g_list_model_get_n_items (self->items); i++) {
     g_autoptr (OndItemModel) item = g_list_model_get_item (self->items, i);
 
-    if (!item->is_busy && item->step < (next ? next->step : OND_ITEM_STEP_DONE))
-      next = item;
-
-    if (next && next->step == OND_ITEM_STEP_MEASURE)
-      break;
+    if (!item->is_busy && !item->is_up_to_date)
+      return item;
   }
 
-  return next;
+  return NULL;
 }
 
 static gpointer
@@ -68,7 +62,6 @@ prepare_job (gpointer worker)
   *job = (Job){
     .item = g_object_ref (item),
     .version = item->version,
-    .step = item->step,
     .revision = self->revision,
     .entry = ond_game_item_ref (item->entry),
     .edited = ond_item_model_is_modified (item) ? ond_content_ref (item->content) : NULL,
@@ -86,13 +79,12 @@ prepare_job (gpointer worker)
 }
 
 static void
-check (Job *job, const OndOriginal *original, const OndReport *reading, GCancellable *cancellable)
+measure (Job *job, const OndContent *content, const OndReport *reading, GCancellable *cancellable)
 {
-  const OndCheckOptions options = { .is_sound = job->entry->type == OND_ITEM_SOUND };
-  g_autoptr (OndProblems) inspected = original ? NULL : ond_problems_new (job->edited, &options);
-  g_autoptr (OndProblems) problems =
-    original ? ond_game_item_find_problems (job->entry, original, reading, cancellable)
-             : ond_problems_check_audio (inspected, cancellable, NULL, NULL);
+  g_autoptr (OndProblems) problems = NULL;
+
+  job->has_measurement = ond_measurement_init_with_check (
+    &job->measurement, content, job->entry->type, reading, &problems, cancellable);
 
   for (guint i = 0; problems && i < ond_problems_get_length (problems); i++) {
     const OndProblem *problem = ond_problems_get (problems, i);
@@ -101,15 +93,6 @@ check (Job *job, const OndOriginal *original, const OndReport *reading, GCancell
 
     ond_item_problems_add (job->problems, problem->severity, text);
   }
-}
-
-static void
-measure_edited (Job *job, GCancellable *cancellable)
-{
-  job->has_measurement =
-    ond_measurement_init (&job->measurement, job->edited, job->entry->type, cancellable, NULL);
-  job->measurement.rom_size =
-    ond_content_measure_rom_size (job->edited, job->format, job->original);
 }
 
 static void
@@ -123,15 +106,17 @@ run_job (gpointer data, GCancellable *cancellable)
       ? NULL
       : ond_game_item_read (job->entry, &(OndReadOptions){ job->revision }, reading, &error);
 
-  if (error)
+  if (job->edited) {
+    measure (job, job->edited, NULL, cancellable);
+    job->measurement.rom_size =
+      ond_content_measure_rom_size (job->edited, job->format, job->original);
+  } else if (original) {
+    measure (job, original->content, original->format == &ond_format_eau ? reading : NULL,
+             cancellable);
+    ond_measurement_add_file (&job->measurement, job->entry, original);
+  } else {
     ond_item_problems_add (job->problems, OND_SEVERITY_ERROR, error->message);
-  else if (job->step == OND_ITEM_STEP_CHECK)
-    check (job, original, reading, cancellable);
-  else if (original)
-    job->has_measurement =
-      ond_game_item_measure (job->entry, original, &job->measurement, cancellable, NULL);
-  else
-    measure_edited (job, cancellable);
+  }
 }
 
 static void
@@ -139,15 +124,11 @@ store_result (const Job *job)
 {
   OndItemModel *item = job->item;
 
-  if (job->step == OND_ITEM_STEP_MEASURE) {
-    item->has_measurement = job->has_measurement;
-    item->measurement = job->measurement;
-  } else {
-    g_array_unref (item->content_problems);
-    item->content_problems = g_array_ref (job->problems);
-  }
-
-  item->step++;
+  item->has_measurement = job->has_measurement;
+  item->measurement = job->measurement;
+  g_array_unref (item->content_problems);
+  item->content_problems = g_array_ref (job->problems);
+  item->is_up_to_date = TRUE;
   ond_item_model_emit_changed (item);
 }
 

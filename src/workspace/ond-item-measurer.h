@@ -1,7 +1,6 @@
 /* ond-item-measurer.h: measures and checks a game's items in the background. Main thread only.
  *
  * It runs one thread of low priority on each processor, and none while there is nothing to do.
- * Every item is measured before any is checked, because the list shows the figures first.
  */
 
 #pragma once

@@ -83,7 +83,7 @@ ond_item_model_invalidate (OndItemModel *self)
   g_clear_pointer (&self->content, ond_content_unref);
   self->content =
     self->open ? ond_content_ref (ond_document_get_content (self->open->document)) : NULL;
-  self->step = OND_ITEM_STEP_MEASURE;
+  self->is_up_to_date = FALSE;
   self->version++;
 }
 

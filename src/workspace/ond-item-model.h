@@ -22,13 +22,6 @@ typedef enum {
   OND_N_ITEM_KEYS,
 } OndItemKey;
 
-/* The background work that an item needs next. */
-typedef enum {
-  OND_ITEM_STEP_MEASURE,
-  OND_ITEM_STEP_CHECK,
-  OND_ITEM_STEP_DONE,
-} OndItemStep;
-
 typedef struct {
   OndSeverity severity;
   char *text;
@@ -51,10 +44,10 @@ struct _OndItemModel {
   GArray *file_problems;      /* Of OndItemProblem: what Egg's build says to the file. */
   gboolean is_unused;         /* The game has code, and none of it refers to the item. */
 
-  OndItemStep step;
+  gboolean is_up_to_date; /* The measurement and the problems are those of the content. */
   guint version;       /* Counts changes of the content, so that late results can be told apart. */
   OndContent *content; /* What the document held at the last such change, or %NULL. */
-  gboolean is_busy;    /* A step is running. */
+  gboolean is_busy;    /* It is being measured. */
 };
 
 OndItemModel *ond_item_model_new (const OndGameItem *entry);

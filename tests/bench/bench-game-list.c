@@ -11,17 +11,6 @@ enum {
   POLL_MS = 10
 };
 
-static gboolean
-is_measured (OndGameModel *game)
-{
-  for (guint i = 0; i < ond_game_model_get_n_items (game); i++) {
-    if (ond_game_model_get_item (game, i)->step == OND_ITEM_STEP_MEASURE)
-      return FALSE;
-  }
-
-  return TRUE;
-}
-
 static void
 painted_cb (GdkFrameClock *clock, gboolean *is_painted)
 {
@@ -52,7 +41,6 @@ time_game (guint n_items)
   g_autoptr (GFile) folder = ond_test_dup_scratch_file (name);
   GtkWindow *window = ond_test_window_new_welcome ();
   OndGameModel *game;
-  double measured = 0;
   double stall = 0;
   double start;
   double cpu_start;
@@ -77,16 +65,8 @@ time_game (guint n_items)
 
     ond_test_run_for (POLL_MS);
     stall = MAX (stall, ond_bench_get_wall_ms () - before - POLL_MS);
-
-    if (measured == 0 && is_measured (game)) {
-      measured = ond_bench_get_wall_ms () - start;
-      ond_bench_report (AREA, ond_bench_get_cpu_ms () - cpu_start, "CPU ms", OND_NO_GOAL,
-                        "%u items: measured, on all threads", n_items);
-    }
   }
 
-  ond_bench_report (AREA, measured, "ms", OND_AT_MOST (30.0 * n_items), "%u items: measured",
-                    n_items);
   ond_bench_report (AREA, ond_bench_get_wall_ms () - start, "ms", OND_AT_MOST (30.0 * n_items),
                     "%u items: measured and checked", n_items);
   ond_bench_report (AREA, ond_bench_get_cpu_ms () - cpu_start, "CPU ms", OND_NO_GOAL,

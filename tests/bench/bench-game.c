@@ -21,12 +21,14 @@ measure_item (guint index, gpointer data)
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndOriginal) original =
     ond_game_item_read (item, &(OndReadOptions){ run->revision }, report, NULL);
-  g_autoptr (OndProblems) problems = ond_game_item_find_problems (item, original, report, NULL);
+  g_autoptr (OndProblems) problems = NULL;
   g_autoptr (GPtrArray) build_problems =
     ond_game_check_file (run->game, item->type, item->file_name, original->bytes, run->revision);
 
+  ond_measurement_init_with_check (&run->measurements[index], original->content, item->type, NULL,
+                                   &problems, NULL);
+  ond_measurement_add_file (&run->measurements[index], item, original);
   g_assert_cmpuint (ond_problems_count_all (problems) + build_problems->len, ==, 0);
-  ond_game_item_measure (item, original, &run->measurements[index], NULL, NULL);
 }
 
 static void

@@ -131,6 +131,24 @@ test_reaches_target (Fixture *f, gconstpointer data)
   }
 }
 
+/* The list measures a song while checking it, and must agree with the matcher. */
+static void
+test_agrees_with_list (Fixture *f, gconstpointer data)
+{
+  g_autoptr (OndLoudnessMatcher) matcher = start_matching (f, NAN);
+
+  ond_test_wait_until (!ond_game_model_is_busy (f->game));
+
+  for (guint i = 0; i < N_ITEMS; i++) {
+    const OndMeasurement *listed = &OND_ITEM_MODEL (f->items->pdata[i])->measurement;
+    const OndMeasurement *before = &ond_loudness_matcher_get_result (matcher, i)->before;
+
+    g_assert_cmpfloat (listed->lufs, ==, before->lufs);
+    g_assert_cmpmem (listed->waveform, sizeof listed->waveform, before->waveform,
+                     sizeof before->waveform);
+  }
+}
+
 static double
 measure_alone (const OndSong *song, guint8 silenced)
 {
@@ -342,6 +360,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
 
   add_test ("/loudness/reaches-target", test_reaches_target);
+  add_test ("/loudness/agrees-with-list", test_agrees_with_list);
   add_test ("/loudness/keeps-balance", test_keeps_balance);
   add_test ("/loudness/keeps-kit-tone", test_keeps_kit_tone);
   add_test ("/loudness/limits", test_limits);

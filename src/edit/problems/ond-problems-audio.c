@@ -28,6 +28,7 @@ typedef struct {
   OndProblems *problems;
   GCancellable *cancellable;
   OndCheckProgressFunc progress;
+  OndCheckMixFunc mix_func;
   gpointer data;
   guint n_parts; /* Counts against %OND_MAX_RENDERED_PARTS. */
 } AudioCheck;
@@ -84,7 +85,7 @@ measure (const AudioCheck *self, const OndProgram *program, OndTime cut, OndTime
 
   for (gint64 frame = 0; frame < last_frame && !g_cancellable_is_cancelled (self->cancellable);
        frame += (gint64) n_frames) {
-    const float *samples = ond_renderer_next (renderer, &n_frames);
+    float *samples = ond_renderer_next (renderer, &n_frames);
     gsize n_kept;
 
     if (!samples) {
@@ -95,6 +96,9 @@ measure (const AudioCheck *self, const OndProgram *program, OndTime cut, OndTime
     n_kept = (gsize) CLAMP (cut_frame - frame, 0, (gint64) n_frames);
     measure_block (&levels, samples, n_frames * layout, frame, layout);
     measure_tail (&levels, samples + n_kept * layout, (n_frames - n_kept) * layout);
+
+    if (self->mix_func && layout == OND_STEREO)
+      self->mix_func (samples, n_kept, self->data);
 
     if (self->progress && layout == OND_STEREO)
       self->progress (MIN (1, (double) frame / (double) length), self->data);
@@ -285,16 +289,14 @@ visit_song (const OndSong *song, const OndSongPath *path, gpointer data)
     check_tail (self, song, path);
 }
 
-OndProblems *
-ond_problems_check_audio (const OndProblems *self,
-                          GCancellable *cancellable,
-                          OndCheckProgressFunc progress,
-                          gpointer data)
+static OndProblems *
+run_check (const OndProblems *self, AudioCheck check)
 {
   g_autoptr (OndProblems) all = ond_problems_copy (self);
   const OndProblem partly =
     make_problem (OND_PROBLEM_PARTLY_CHECKED, OND_SEVERITY_NOTICE, NULL, -1);
-  AudioCheck check = { all, cancellable, progress, data };
+
+  check.problems = all;
 
   if (check_mix (&check, self->content) && self->content->song)
     ond_song_visit_all (self->content->song, visit_song, &check);
@@ -302,5 +304,25 @@ ond_problems_check_audio (const OndProblems *self,
   if (check.n_parts > OND_MAX_RENDERED_PARTS)
     ond_problems_add (all, &partly, _ ("Not every drum was checked for a tail that is cut off"));
 
-  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&all);
+  return g_cancellable_is_cancelled (check.cancellable) ? NULL : g_steal_pointer (&all);
+}
+
+OndProblems *
+ond_problems_check_audio (const OndProblems *self,
+                          GCancellable *cancellable,
+                          OndCheckProgressFunc progress,
+                          gpointer data)
+{
+  return run_check (self,
+                    (AudioCheck){ .cancellable = cancellable, .progress = progress, .data = data });
+}
+
+OndProblems *
+ond_problems_check_audio_with_mix (const OndProblems *self,
+                                   GCancellable *cancellable,
+                                   OndCheckMixFunc func,
+                                   gpointer data)
+{
+  return run_check (self,
+                    (AudioCheck){ .cancellable = cancellable, .mix_func = func, .data = data });
 }

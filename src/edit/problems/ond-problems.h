@@ -52,6 +52,15 @@ OndProblems *ond_problems_check_audio (const OndProblems *self,
                                        OndCheckProgressFunc progress,
                                        gpointer data);
 
+/* Receives the next frames of the stereo mix at 44100 Hz, and may change them. */
+typedef void (*OndCheckMixFunc) (float *frames, gsize n_frames, gpointer data);
+
+/* The same check, for a caller that would otherwise render the mix a second time. */
+OndProblems *ond_problems_check_audio_with_mix (const OndProblems *self,
+                                                GCancellable *cancellable,
+                                                OndCheckMixFunc func,
+                                                gpointer data);
+
 const OndContent *ond_problems_get_content (const OndProblems *self);
 gboolean ond_problems_is_sound (const OndProblems *self);
 

@@ -310,7 +310,7 @@ dup_summary (OndGameModel *game, guint n_errors)
     const OndItemModel *item = ond_game_model_get_item (game, i);
 
     total += item->measurement.rom_size;
-    is_complete &= item->has_measurement || item->step != OND_ITEM_STEP_MEASURE;
+    is_complete &= item->has_measurement || item->is_up_to_date;
   }
 
   size = is_complete ? g_format_size (total) : g_strdup ("…");
