@@ -36,7 +36,7 @@ foreach folder : test_folders
 endforeach
 
 test_inc = include_directories(test_folders)
-core_deps = [match_dep, export_dep, game_dep, workspace_dep, json_dep]
+core_deps = [match_dep, export_dep, game_dep, workspace_dep, json_dep, zip_dep]
 
 if get_option('b_sanitize') == 'thread'
   wrapped = ['g_cond_wait', 'g_mutex_lock', 'g_mutex_unlock', 'g_once_init_enter', 'g_once_init_leave']

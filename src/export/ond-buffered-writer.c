@@ -15,8 +15,7 @@
 #endif
 
 enum {
-  /* A larger buffer saves little more, and does not stay in the processor's cache. */
-  BUFFER_SIZE = 256 * 1024,
+  BUFFER_SIZE = OND_BUFFERED_WRITER_SIZE,
   RESERVED_AHEAD = 16 * BUFFER_SIZE,
 };
 

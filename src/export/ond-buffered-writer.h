@@ -8,6 +8,11 @@
 
 #include <glib.h>
 
+enum {
+  /* A larger buffer saves little more, and does not stay in the processor's cache. */
+  OND_BUFFERED_WRITER_SIZE = 256 * 1024
+};
+
 typedef struct _OndBufferedWriter OndBufferedWriter;
 
 /* @fd is borrowed. If @will_seek is set and @fd cannot seek or is not at its start, the data goes

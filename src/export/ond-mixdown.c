@@ -1,8 +1,15 @@
 #include "export/ond-mixdown.h"
 
+#include "export/ond-buffered-writer.h"
 #include "export/ond-loop-join.h"
 
 #include <glib/gi18n.h>
+
+enum {
+  /* A block of floats then goes to its file without being copied. */
+  BLOCK_SAMPLES = OND_BUFFERED_WRITER_SIZE / sizeof (float),
+  BLOCK_ALIGNMENT = 64,
+};
 
 /* A plain plan has only a body. A seamless one first captures the loop's tail, and then renders the
  * introduction and the loop separately. */
@@ -24,6 +31,7 @@ struct _OndMixdown {
   gint64 last;
   gint64 n_rendered; /* In all stages. */
   gboolean was_cut;
+  float *block;
 };
 
 static void
@@ -53,6 +61,7 @@ ond_mixdown_new (const OndRenderPlan *plan, gint channel, guint n_threads)
   OndMixdown *self = g_new0 (OndMixdown, 1);
 
   self->plan = plan;
+  self->block = g_aligned_alloc (BLOCK_SAMPLES, sizeof (float), BLOCK_ALIGNMENT);
   self->options = plan->renderer;
   self->options.n_threads = n_threads;
 
@@ -74,6 +83,7 @@ ond_mixdown_free (OndMixdown *self)
 {
   g_clear_pointer (&self->renderer, ond_renderer_free);
   g_clear_pointer (&self->loop_join, ond_loop_join_free);
+  g_aligned_free (self->block);
   g_free (self);
 }
 
@@ -97,7 +107,7 @@ finish_block (const OndMixdown *self, gint64 position, float *frames, gsize *n_f
   const gint64 first = CLAMP (self->first, position, self->position);
 
   frames += (first - position) * ond_program_get_layout (self->plan->program);
-  *n_frames = (gsize) (MIN (self->last, self->position) - first);
+  *n_frames = (gsize) (self->position - first);
 
   if (self->loop_join)
     ond_loop_join_apply (self->loop_join, first, frames, *n_frames);
@@ -110,11 +120,16 @@ finish_block (const OndMixdown *self, gint64 position, float *frames, gsize *n_f
 float *
 ond_mixdown_next (OndMixdown *self, gsize *n_frames)
 {
+  const gint64 max_frames = BLOCK_SAMPLES / ond_program_get_layout (self->plan->program);
+  float *frames = self->block;
+
   while (self->stage != STAGE_DONE) {
     const gint64 position = self->position;
-    float *frames = position < self->last ? ond_renderer_next (self->renderer, n_frames) : NULL;
 
-    if (!frames) {
+    *n_frames =
+      ond_renderer_read (self->renderer, frames, (gsize) MIN (self->last - position, max_frames));
+
+    if (*n_frames == 0) {
       self->was_cut |= self->last == G_MAXINT64 && ond_renderer_was_cut (self->renderer);
       enter_stage (self, self->stage + 1);
       continue;

@@ -8,6 +8,7 @@ game_sources = files(
   'ond-game-calls.c',
   'ond-game.c',
   'ond-item-name.c',
+  'ond-libzip.c',
   'ond-loudness-match.c',
   'ond-measurement.c',
   'ond-package.c',
@@ -15,6 +16,8 @@ game_sources = files(
   'ond-strict-midi.c',
 )
 
+# libzip is loaded at run time; see ond-libzip.h.
+zip_headers = zip_dep.partial_dependency(compile_args: true, includes: true)
 game_deps = [
   model_dep,
   runtime_dep,
@@ -24,7 +27,8 @@ game_deps = [
   edit_dep,
   export_dep,
   ebur128_dep,
-  zip_dep,
+  zip_headers,
+  dl_dep,
 ]
 
 game_dep = declare_dependency(

@@ -1,17 +1,13 @@
 #include "game/ond-package.h"
 
 #include "codecs/rom/ond-rom.h"
+#include "game/ond-libzip.h"
 #include "model/ond-limits.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-#include <zip.h>
 
 #define ROM_IN_ZIP "game.bin"
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (zip_t, zip_discard)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (zip_file_t, zip_fclose)
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (zip_error_t, zip_error_fini)
 
 gboolean
 ond_package_recognize (GBytes *bytes, OndGameKind *kind)
@@ -54,51 +50,80 @@ set_zip_error (GError **error, const char *cause)
 /* Unpacks at most one byte more than @size, which the archive declares, so that an entry that lies
  * about its size costs nothing. Reading to the end checks the CRC. */
 static GBytes *
-unpack_rom (zip_t *zip, gsize size, GError **error)
+unpack_rom (const OndLibzip *lib, zip_t *zip, gsize size, GError **error)
 {
-  g_autoptr (zip_file_t) entry = zip_fopen (zip, ROM_IN_ZIP, 0);
+  zip_file_t *entry = lib->zip_fopen (zip, ROM_IN_ZIP, 0);
   g_autofree guint8 *data = g_malloc (size + 1);
+  GBytes *rom = NULL;
   zip_int64_t n_read = 0;
   gsize done = 0;
 
-  while (entry && done <= size && (n_read = zip_fread (entry, data + done, size + 1 - done)) > 0)
+  if (!entry) {
+    set_zip_error (error, lib->zip_strerror (zip));
+    return NULL;
+  }
+
+  while (done <= size && (n_read = lib->zip_fread (entry, data + done, size + 1 - done)) > 0)
     done += (gsize) n_read;
 
-  if (entry && n_read == 0 && done == size)
-    return g_bytes_new_take (g_steal_pointer (&data), size);
-
-  if (!entry || n_read < 0)
-    set_zip_error (error, entry ? zip_file_strerror (entry) : zip_strerror (zip));
-  else
+  if (n_read < 0)
+    set_zip_error (error, lib->zip_file_strerror (entry));
+  else if (done != size)
     set_zip_error (error, _ ("game.bin is not of the size that it declares"));
+  else
+    rom = g_bytes_new_take (g_steal_pointer (&data), size);
 
-  return NULL;
+  lib->zip_fclose (entry);
+
+  return rom;
+}
+
+static zip_t *
+open_zip (const OndLibzip *lib, GBytes *bytes, GError **error)
+{
+  zip_error_t cause = { 0 };
+  zip_source_t *source = lib->zip_source_buffer_create (g_bytes_get_data (bytes, NULL),
+                                                        g_bytes_get_size (bytes), 0, &cause);
+  zip_t *zip = source ? lib->zip_open_from_source (source, ZIP_RDONLY, &cause) : NULL;
+
+  if (!zip) {
+    lib->zip_source_free (source);
+    set_zip_error (error, lib->zip_error_strerror (&cause));
+  }
+
+  lib->zip_error_fini (&cause);
+
+  return zip;
 }
 
 static GBytes *
 extract_rom (GBytes *bytes, GError **error)
 {
-  g_auto (zip_error_t) cause = { 0 };
-  zip_source_t *source =
-    zip_source_buffer_create (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), 0, &cause);
-  g_autoptr (zip_t) zip = source ? zip_open_from_source (source, ZIP_RDONLY, &cause) : NULL;
+  const char *cause;
+  const OndLibzip *lib = ond_libzip_get (&cause);
+  zip_t *zip = lib ? open_zip (lib, bytes, error) : NULL;
   g_autofree char *limit = g_format_size (OND_MAX_FILE_SIZE);
+  GBytes *rom = NULL;
   zip_stat_t status;
 
-  if (!zip) {
-    zip_source_free (source);
-    set_zip_error (error, zip_error_strerror (&cause));
-  } else if (zip_stat (zip, ROM_IN_ZIP, 0, &status) != 0) {
+  if (!lib)
+    set_zip_error (error, cause);
+
+  if (!zip)
+    return NULL;
+
+  if (lib->zip_stat (zip, ROM_IN_ZIP, 0, &status) != 0)
     g_set_error (error, OND_ERROR, OND_ERROR_UNKNOWN_FORMAT,
                  _ ("this Zip file is not a web build of an Egg game: it has no game.bin"));
-  } else if (status.size > OND_MAX_FILE_SIZE) {
+  else if (status.size > OND_MAX_FILE_SIZE)
     g_set_error (error, OND_ERROR, OND_ERROR_LIMIT,
                  _ ("game.bin unpacks to more than the limit of %s"), limit);
-  } else {
-    return unpack_rom (zip, status.size, error);
-  }
+  else
+    rom = unpack_rom (lib, zip, status.size, error);
 
-  return NULL;
+  lib->zip_discard (zip);
+
+  return rom;
 }
 
 GArray *

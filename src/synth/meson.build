@@ -22,6 +22,7 @@ synth_sources = files(
   'play/ond-track-player.c',
   'play/ond-voice-pool.c',
   'play/ond-voice.c',
+  'play/ond-wave-cache.c',
   'waves/ond-wave.c',
 )
 synth_deps = [model_dep, threads_dep]
@@ -36,7 +37,7 @@ kernel_sets = [['scalar', 1, ['-fno-tree-vectorize']], ['baseline', 4, []]]
 if host_machine.cpu_family() == 'x86_64'
   kernel_sets += [
     ['avx2', 8, ['-mavx2', '-mfma']],
-    ['avx512', 16, ['-mavx512bw', '-mavx512dq', '-mavx512vbmi', '-mfma']],
+    ['avx512', 16, ['-mavx512bw', '-mavx512dq', '-mfma']],
   ]
 endif
 

@@ -16,6 +16,7 @@ enum {
   MAX_PARALLEL_CHUNK_BLOCKS = 16,
   /* A short sound gets smaller chunks, since it may be read only in part. */
   MIN_CHUNKS = 64,
+  NEXT_FRAMES = 4 * OND_BLOCK,
   CHUNKS_PER_THREAD = 2,
   MAX_THREADS = 16,
   /* In microseconds. Most waits are shorter than this, and than sleeping and waking. */
@@ -60,9 +61,9 @@ struct _OndRenderer {
 
   /* Only the calling thread uses these. */
   OndSequencer sequencer; /* At the end of the latest chunk. */
-  float *frames;          /* The chunk that was collected last, interleaved. */
-  guint n_frames;         /* Less than a whole chunk only at the end. */
+  guint n_frames;         /* Of the earliest chunk. Less than a whole one only at the end. */
   guint n_frames_read;
+  float *frames; /* For ond_renderer_next(). */
   gboolean was_cut;
 };
 
@@ -159,25 +160,28 @@ clear_chunk (const OndRenderer *self, const OndRenderScratch *scratch, Chunk *ch
     scratch->kernels.fill (chunk->mix[side], 0, self->chunk_frames);
 }
 
-/* Called, and returns, with the mutex held. */
+/* Called, and returns, with the mutex held. A thread that works alone runs all steps at once. */
 static void
 run_step (OndRenderer *self, OndRenderScratch *scratch, Chunk *chunk)
 {
-  const guint step = chunk->n_steps_done;
+  const guint first = chunk->n_steps_done;
+  const guint end = self->n_workers > 1 ? first + 1 : get_n_steps (self);
   const guint64 mode = ond_denormals_disable ();
 
   chunk->is_busy = TRUE;
   g_mutex_unlock (&self->mutex);
 
-  if (step == 0)
-    clear_chunk (self, scratch, chunk);
-  else
-    add_bus (self, scratch, self->buses->pdata[step - 1], chunk);
+  for (guint step = first; step < end; step++) {
+    if (step == 0)
+      clear_chunk (self, scratch, chunk);
+    else
+      add_bus (self, scratch, self->buses->pdata[step - 1], chunk);
+  }
 
   ond_denormals_restore (mode);
   g_mutex_lock (&self->mutex);
   chunk->is_busy = FALSE;
-  chunk->n_steps_done++;
+  chunk->n_steps_done = end;
   notify_workers (self);
 }
 
@@ -291,6 +295,7 @@ create_buses (OndRenderer *self, const OndRendererOptions *options)
     bus = ond_bus_new (program, id);
     bus->fader.is_rising = TRUE;
     ond_fader_finish (&bus->fader);
+    bus->player.pool.cache = ond_wave_cache_new (&channel->patch, program->tracks[id]);
     ond_track_player_seek (&bus->player, self->sequencer.position);
     g_ptr_array_add (self->buses, bus);
   }
@@ -312,8 +317,6 @@ create_chunks (OndRenderer *self)
     OND_BLOCK * (guint) CLAMP (self->length / OND_BLOCK / MIN_CHUNKS, 1, max_blocks);
   self->n_chunks = is_parallel ? self->n_workers * CHUNKS_PER_THREAD : 1;
   self->chunks = g_new0 (Chunk, self->n_chunks);
-  self->frames = allocate_samples ((gsize) self->chunk_frames * self->program->layout);
-  self->n_frames_read = self->chunk_frames;
 
   for (guint i = 0; i < self->n_chunks; i++) {
     for (guint side = 0; side < OND_STEREO; side++)
@@ -402,68 +405,74 @@ ond_renderer_get_length (const OndRenderer *self)
   return self->length;
 }
 
-/* The calling thread renders too, instead of waiting. */
+/* Waits for the earliest chunk. The calling thread renders too. */
 static void
 collect_chunk (OndRenderer *self)
 {
-  const Worker *caller = &self->workers[0];
-  Chunk *chunk = get_chunk (self, 0);
+  const Chunk *chunk = get_chunk (self, 0);
 
   g_mutex_lock (&self->mutex);
 
   while (chunk->n_steps_done < get_n_steps (self))
-    work_or_wait (self, caller);
-
-  g_mutex_unlock (&self->mutex);
+    work_or_wait (self, &self->workers[0]);
 
   self->n_frames = (guint) CLAMP (chunk->end - chunk->sequencer.clock.now, 0, self->chunk_frames);
-  self->n_frames_read = 0;
   self->was_cut |= chunk->was_cut;
-  caller->scratch->kernels.interleave (self->frames, chunk->mix[0],
-                                       self->program->layout == OND_STEREO ? chunk->mix[1] : NULL,
-                                       self->n_frames);
-
-  g_mutex_lock (&self->mutex);
-  begin_chunk (self, chunk);
-  self->earliest = (self->earliest + 1) % self->n_chunks;
   self->is_finished = self->n_frames < self->chunk_frames;
-  notify_workers (self);
   g_mutex_unlock (&self->mutex);
 }
 
-/* Returns a pointer to at most @max_frames, or %NULL at the end. */
-static float *
-next_frames (OndRenderer *self, gsize max_frames, gsize *n_frames)
+static void
+recycle_chunk (OndRenderer *self)
 {
-  float *frames;
-
-  if (self->n_frames_read == self->chunk_frames)
-    collect_chunk (self);
-
-  frames = self->frames + (gsize) self->n_frames_read * self->program->layout;
-  *n_frames = MIN (max_frames, self->n_frames - self->n_frames_read);
-  self->n_frames_read += (guint) *n_frames;
-
-  return *n_frames > 0 ? frames : NULL;
-}
-
-float *
-ond_renderer_next (OndRenderer *self, gsize *n_frames)
-{
-  return next_frames (self, G_MAXSIZE, n_frames);
+  g_mutex_lock (&self->mutex);
+  begin_chunk (self, get_chunk (self, 0));
+  self->earliest = (self->earliest + 1) % self->n_chunks;
+  self->n_frames_read = 0;
+  notify_workers (self);
+  g_mutex_unlock (&self->mutex);
 }
 
 gsize
 ond_renderer_read (OndRenderer *self, float *frames, gsize n_frames)
 {
   const OndLayout layout = self->program->layout;
-  const float *block;
   gsize done = 0;
 
-  for (gsize n; done < n_frames && (block = next_frames (self, n_frames - done, &n)); done += n)
-    memcpy (frames + done * layout, block, n * layout * sizeof *frames);
+  while (done < n_frames) {
+    float *const *mix = get_chunk (self, 0)->mix;
+    const guint first = self->n_frames_read;
+    guint n;
+
+    if (first == 0)
+      collect_chunk (self);
+
+    n = (guint) MIN (n_frames - done, self->n_frames - first);
+
+    if (n == 0)
+      break;
+
+    self->workers[0].scratch->kernels.interleave (frames + done * layout, mix[0] + first,
+                                                  layout == OND_STEREO ? mix[1] + first : NULL, n);
+    self->n_frames_read += n;
+    done += n;
+
+    if (self->n_frames_read == self->chunk_frames)
+      recycle_chunk (self);
+  }
 
   return done;
+}
+
+float *
+ond_renderer_next (OndRenderer *self, gsize *n_frames)
+{
+  if (!self->frames)
+    self->frames = allocate_samples ((gsize) NEXT_FRAMES * self->program->layout);
+
+  *n_frames = ond_renderer_read (self, self->frames, NEXT_FRAMES);
+
+  return *n_frames > 0 ? self->frames : NULL;
 }
 
 gboolean

@@ -39,8 +39,8 @@ gint64 ond_renderer_measure (const OndProgram *program, const OndRendererOptions
  * @n_frames only once the tails have died away. The samples do not depend on @n_frames. */
 gsize ond_renderer_read (OndRenderer *self, float *frames, gsize n_frames);
 
-/* Like ond_renderer_read(), without a copy. Returns the next few thousand frames, which the caller
- * may modify until the next call, or %NULL at the end. */
+/* Like ond_renderer_read(), into a buffer of its own. Returns the next few thousand frames, which
+ * the caller may modify until the next call, or %NULL at the end. */
 float *ond_renderer_next (OndRenderer *self, gsize *n_frames);
 
 /* After the last frame, tells whether an echo was cut off at %OND_MAX_TAIL_SECONDS. */

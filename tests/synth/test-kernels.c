@@ -10,6 +10,8 @@ enum {
   ROOM = OND_KERNEL_MAX_FRAMES + OND_KERNEL_PADDING,
 };
 
+static const float silence[ROOM];
+
 static OndWaveTable *
 new_noise_table (GRand *rand, float peak)
 {
@@ -36,9 +38,9 @@ test_every_entry (void)
     const float peak = peaks[k / G_N_ELEMENTS (strides)];
     const guint32 stride = strides[k % G_N_ELEMENTS (strides)];
     OndWaveTable *table = new_noise_table (rand, peak);
-    const OndOscillatorParams params = { .carrier = table,
-                                         .step = stride * ENTRY_WIDTH,
-                                         .level = { 1 } };
+    const OndOscillatorParams params = {
+      .carrier = table, .step = stride * ENTRY_WIDTH, .level = { 1 }, .base = silence
+    };
     float out[ROOM] = { 0 };
 
     ond_kernels_get ()->source->oscillate (&params, &(OndPhasePair){ 0 }, out, OND_WAVE_SIZE);
@@ -46,24 +48,68 @@ test_every_entry (void)
     for (guint i = 0; i < OND_WAVE_SIZE; i++)
       ond_assert_near (out[i], table->wave.samples[(i + 1) * stride % OND_WAVE_SIZE], peak / 4e6);
 
-    ond_wave_table_free (table);
+    g_free (table);
   }
+}
+
+static void
+test_every_entry_of_a_pair (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (3);
+  g_autofree OndWaveTable *a = new_noise_table (rand, 1);
+  g_autofree OndWaveTable *b = new_noise_table (rand, 1);
+  g_autofree OndWavePair *pair = ond_wave_pair_new (&a->wave, &b->wave);
+  const OndOscillatorParams params = {
+    .carrier = a,
+    .pair = pair,
+    .step = 333U * ENTRY_WIDTH,
+    .level = { 1 },
+    .mix = { 0.25F },
+    .base = silence,
+  };
+  float out[ROOM] = { 0 };
+
+  ond_kernels_get ()->source->oscillate (&params, &(OndPhasePair){ 0 }, out, OND_WAVE_SIZE);
+
+  for (guint i = 0; i < OND_WAVE_SIZE; i++) {
+    const guint entry = (i + 1) * 333 % OND_WAVE_SIZE;
+
+    ond_assert_near (out[i], 0.75 * a->wave.samples[entry] + 0.25 * b->wave.samples[entry], 1e-6);
+  }
+}
+
+static void
+test_sines (OndRevision revision)
+{
+  const OndWaveTable *sine = ond_wave_table_get_sine (revision);
+  const OndOscillatorParams params = {
+    .carrier = sine, .step = ENTRY_WIDTH, .level = { 1 }, .base = silence
+  };
+  float out[ROOM] = { 0 };
+
+  ond_kernels_get ()->source->oscillate (&params, &(OndPhasePair){ 0 }, out, OND_WAVE_SIZE);
+
+  for (guint i = 0; i < OND_WAVE_SIZE; i++)
+    ond_assert_near (out[i], sine->wave.samples[(i + 1) % OND_WAVE_SIZE], 1.5e-5);
 }
 
 static void
 test_any_length (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
-  OndWaveTable *table = new_noise_table (rand, 1);
+  g_autofree OndWaveTable *table = new_noise_table (rand, 1);
+  g_autofree OndWavePair *pair =
+    ond_wave_pair_new (&table->wave, ond_wave_get_shape (OND_SHAPE_SAW));
   const OndOscillatorParams params = {
     .carrier = table,
-    .second = table,
+    .pair = pair,
     .modulator = table,
     .step = 12345678,
     .ratio = 1.5F,
     .level = { 1, -0.0005F },
     .range = { 2, 0.001F },
     .mix = { 0.5F },
+    .base = silence,
   };
   float whole[ROOM] = { 0 };
 
@@ -80,8 +126,6 @@ test_any_length (void)
     for (guint i = n; i < ROOM; i++)
       g_assert_true (part[i] == 0);
   }
-
-  ond_wave_table_free (table);
 }
 
 int
@@ -89,6 +133,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   ond_test_add_exact ("/kernels/every-entry", test_every_entry);
+  ond_test_add_exact ("/kernels/every-entry-of-a-pair", test_every_entry_of_a_pair);
+  ond_test_add_exact_for_both ("/kernels/sines", test_sines);
   ond_test_add_exact ("/kernels/any-length", test_any_length);
 
   return g_test_run ();

@@ -10,6 +10,7 @@
 #include "synth/ond-compiler.h"
 #include "synth/ond-engine.h"
 #include "synth/ond-renderer.h"
+#include "synth/play/ond-bus.h"
 
 #include <math.h>
 
@@ -117,6 +118,43 @@ test_live_is_offline (void)
 
     g_assert_cmpfloat (ond_test_get_difference (live, first, offline, first, N_FRAMES - first), ==,
                        0);
+  }
+}
+
+/* Offline, later notes of a key read the wave of earlier ones. These overlap, differ in velocity
+ * and length, and some outlast the cache. */
+static void
+test_cached_waves (void)
+{
+  for (guint i = 0; i < 3; i++) {
+    const OndRevision revision = i == 0 ? OND_REVISION_1 : OND_REVISION_2;
+    g_autoptr (OndSong) song = ond_test_patch_sine (revision, 16);
+    OndModule *mode = ond_song_get_channel (song, 0)->mode;
+    g_autoptr (OndProgram) program = NULL;
+    g_autoptr (OndSound) live = NULL;
+    g_autoptr (OndSound) offline = NULL;
+    OndWaveCache *cache;
+
+    ond_module_set_number (mode, OND_PARAM_FM_RATE, 0x233);
+    ond_module_set_number (mode, OND_PARAM_FM_RANGE, 0x300);
+    ond_test_patch_envelope (mode, OND_PARAM_RANGE_ENVELOPE, 0xffff, -1, 1, 900, 0x2000);
+
+    if (i == 2)
+      ond_test_patch_envelope (mode, OND_PARAM_PITCH_ENVELOPE, OND_PITCH_CENTER + 900, -1, 1, 150,
+                               OND_PITCH_CENTER);
+
+    for (guint k = 1; k < 12; k++)
+      ond_test_add_note (song, 0, 37 * k, 60 + k % 2, 10 * k, k % 3 ? 48 * k : 1792);
+
+    song->end = 4 * OND_SECOND;
+    program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
+    cache = ond_wave_cache_new (&program->channels[0]->patch, program->tracks[0]);
+    g_assert_nonnull (cache);
+    ond_wave_cache_free (cache);
+
+    live = play (program, 512);
+    offline = render (program, NULL, N_FRAMES, N_FRAMES);
+    assert_same (offline, live);
   }
 }
 
@@ -288,6 +326,7 @@ main (int argc, char **argv)
   ond_test_add_exact ("/rendering/any-block-size", test_any_block_size);
   ond_test_add_exact ("/rendering/always-finite", test_always_finite);
   ond_test_add_exact ("/rendering/no-denormals", test_no_denormals);
+  ond_test_add_exact ("/rendering/cached-waves", test_cached_waves);
   g_test_add_func ("/rendering/vectors-match-scalar", test_vectors_match_scalar);
   g_test_add_func ("/rendering/live-is-offline", test_live_is_offline);
   g_test_add_func ("/rendering/repeats", test_repeats);

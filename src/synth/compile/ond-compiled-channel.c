@@ -90,8 +90,18 @@ plan_stereo_split (OndCompiledChannel *self, float trim)
 
   self->n_final_sides = self->n_mono_stages < self->n_stages ? 2 : self->n_voice_sides;
 
+  self->panned_stage = pan != 0 && is_stereo ? self->n_mono_stages : self->n_stages;
+
+  while (self->panned_stage < self->n_stages &&
+         ond_compiled_stage_is_linear (&self->stages[self->panned_stage]))
+    self->panned_stage++;
+
   for (guint side = 0; side < OND_STEREO; side++)
-    self->gains[side] = self->n_final_sides == 1 ? trim * self->pan[side] : trim;
+    self->gains[side] = self->panned_stage < self->n_stages ? trim : trim * self->pan[side];
+
+  self->can_send = self->n_stages > 0 && self->stages[self->n_stages - 1].kind == OND_KIND_DELAY &&
+                   self->n_final_sides == self->params.layout && self->gains[0] != 0 &&
+                   self->gains[1] != 0;
 }
 
 OndCompiledChannel *

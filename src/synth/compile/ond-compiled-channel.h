@@ -18,8 +18,12 @@ typedef struct {
   guint n_voice_sides;
   guint n_mono_stages;
   guint n_final_sides;
-  float pan[OND_STEREO];   /* Applied where mono becomes stereo inside the chain. */
+  /* The pan is applied before this stage, which is the first that it would change the sound of.
+   * Without one this is @n_stages, and the pan is part of @gains. */
+  guint panned_stage;
+  float pan[OND_STEREO];
   float gains[OND_STEREO]; /* Applied on the way into the mix. */
+  gboolean can_send;       /* The last stage can add its output to the mix. */
 
   gboolean outputs_dc;    /* The chain turns silence into DC. */
   gboolean has_moving_dc; /* A tremolo modulates that DC. */

@@ -29,12 +29,6 @@ is_same_wave (const OndWave *a, const OndWave *b)
   return TRUE;
 }
 
-static void
-free_table (gpointer table)
-{
-  ond_wave_table_free (table);
-}
-
 static const OndWaveTable *
 add_wave_table (OndPatch *self, const OndWave *wave)
 {
@@ -182,10 +176,11 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndCompileParams *params
 {
   const guint rate = ond_module_get_number (mode, OND_PARAM_FM_RATE);
   const OndWaveTable *modulator = build_table (self, mode, OND_PARAM_MODULATOR_WAVE);
-  const OndWaveTable *second = build_table (self, mode, OND_PARAM_WAVE_B);
   OndOscillatorParams *oscillator = &self->oscillator;
   gboolean is_plain;
+  OndWave second;
 
+  ond_wave_build (&second, ond_module_get_list (mode, OND_PARAM_WAVE_B), G_MAXUINT);
   self->mix_lfo = build_lfo (self, mode, params, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH,
                              OND_PARAM_MIX_LFO_WAVE);
   self->range_lfo =
@@ -203,8 +198,11 @@ init_fm_2 (OndPatch *self, const OndModule *mode, const OndCompileParams *params
       (rate > 0 || (!is_plain && modulator->wave.samples[0] != 0)))
     set_modulator (self, mode, params, modulator);
 
-  if (!is_same_wave (&second->wave, &oscillator->carrier->wave)) {
-    oscillator->second = second;
+  if (!is_same_wave (&second, &oscillator->carrier->wave)) {
+    OndWavePair *pair = ond_wave_pair_new (&oscillator->carrier->wave, &second);
+
+    g_ptr_array_add (self->tables, pair);
+    oscillator->pair = pair;
     set_envelope (self, OND_MOD_TARGET_MIX, ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE),
                   1);
   }
@@ -380,7 +378,7 @@ ond_patch_init (OndPatch *self,
     .rate = params->rate,
     .max_voices = is_eau1 ? MAX_VOICES_1 : MAX_VOICES_2,
     .overflow = is_eau1 ? OND_OVERFLOW_REPLACES_NEWEST : OND_OVERFLOW_IS_DROPPED,
-    .tables = g_ptr_array_new_with_free_func (free_table),
+    .tables = g_ptr_array_new_with_free_func (g_free),
   };
 
   if (!ond_compile_context_charge (context, cost, error))
@@ -495,6 +493,6 @@ ond_patch_get_relative_work (const OndPatch *self)
   if (self->source == OND_VOICE_SOURCE_NOISE)
     return 4 + 4 * self->filter.n_sections;
 
-  return 1 + (self->oscillator.modulator != NULL) + (self->oscillator.second != NULL) +
+  return 1 + (self->oscillator.modulator != NULL) + (self->oscillator.pair != NULL) +
          (self->envelopes[OND_MOD_TARGET_CENTS].n_points > 0);
 }

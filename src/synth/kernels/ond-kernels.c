@@ -33,6 +33,7 @@ ond_kernels_list (guint *n_sets)
 #ifdef __x86_64__
   if (!__builtin_cpu_supports ("avx2") || !__builtin_cpu_supports ("fma"))
     *n_sets -= 2;
+  /* VBMI is not used. It marks the processors that keep their clock speed with AVX-512. */
   else if (!__builtin_cpu_supports ("avx512bw") || !__builtin_cpu_supports ("avx512dq") ||
            !__builtin_cpu_supports ("avx512vbmi"))
     *n_sets -= 1;

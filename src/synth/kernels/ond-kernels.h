@@ -30,7 +30,7 @@ typedef struct {
  * phases advance, except in EAU 1 FM, which is recognized by the kind of its modulator's table. */
 typedef struct {
   const OndWaveTable *carrier;
-  const OndWaveTable *second;    /* Mixed with the carrier's wave, if set. */
+  const OndWavePair *pair;       /* Takes the place of the carrier's wave, if set. */
   const OndWaveTable *modulator; /* Moves the carrier's frequency, if set. */
   guint32 step;                  /* Before the pitch envelope. */
   float ratio;                   /* The modulator's step is the bent step times this, */
@@ -45,6 +45,7 @@ typedef struct {
   OndLinearRamp mix;
   const float *range_lfo; /* Each holds a value for every frame, or is %NULL. */
   const float *mix_lfo;
+  const float *base; /* What the wave is added to: the output itself, or silence. */
 } OndOscillatorParams;
 
 typedef struct {
@@ -88,7 +89,16 @@ typedef struct {
 
 typedef struct {
   float dry, wet, store, feedback;
+  /* Unless this is 0, the result is added to the output at this gain, instead of replacing it. */
+  float send;
 } OndEchoGains;
+
+typedef struct {
+  const float *in;
+  float *out;
+  const float *tail; /* Where the delay line is read, */
+  float *head;       /* and where it is written. */
+} OndEchoBuffers;
 
 /* A piecewise linear curve. The input x is clamped and selects segment x * scale + offset. The
  * output is that segment's intercept + slope * x. */
@@ -110,7 +120,7 @@ typedef struct {
 } OndPeakScan;
 
 typedef struct {
-  /* Adds to @out. */
+  /* Preserves the padding of @out. */
   void (*oscillate) (const OndOscillatorParams *params, OndPhasePair *phases, float *out, guint n);
   /* Filtering up to %OND_KERNEL_MAX_LANES runs takes little longer than one. */
   void (*filter_noise) (OndNoiseFilter filter, const OndNoiseRun *runs, guint n_runs, guint n);
@@ -124,21 +134,25 @@ typedef struct {
                         float mix,
                         float *out,
                         guint n);
+  /* The power of two by which oscillate() multiplies the level of a sine. */
+  float sine_gain;
 } OndSourceKernels;
 
 typedef struct {
   /* Each adds to @out. */
   void (*add) (float *out, const float *in, float gain, guint n);
-  void (*add_ramped) (float *out, const float *in, OndLinearRamp gain, guint n);
+  void (*add_to_both) (float *const *out, const float *in, const float *gains, guint n);
+  /* Adds to @base instead, which may be @out. */
+  void (*add_ramped) (float *out, const float *base, const float *in, OndLinearRamp gain, guint n);
 
   void (*fill) (float *out, float value, guint n);
-  /* @out may be @in. */
+  /* From here on, @out may be @in. */
   void (*scale) (float *out, const float *in, float gain, guint n);
-  void (*multiply) (float *signal, const float *gains, guint n);
+  void (*multiply) (float *out, const float *in, const float *gains, guint n);
   void (*drive) (float *signal, float gain, float clip, float gate, guint n);
   void (*shape) (float *signal, const OndTransferCurve *transfer, guint n);
-  /* LfoRuns @signal through @n samples of a delay line. Preserves the padding of both. */
-  void (*echo) (float *signal, float *line, OndEchoGains gains, guint n);
+  /* @n is at most the delay. Preserves the padding of the output and of the line. */
+  void (*echo) (const OndEchoBuffers *buffers, const OndEchoGains *gains, guint n);
   /* @n is not 0. */
   OndSampleRange (*measure) (const float *signal, guint n);
   /* For these two, @n is a multiple of %OND_KERNEL_PADDING, and no padding is needed. */

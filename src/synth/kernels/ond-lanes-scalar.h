@@ -54,6 +54,12 @@ minimum (Floats a, Floats b)
   return a < b ? a : b;
 }
 
+INLINE Ints
+maximum_ints (Ints a, Ints b)
+{
+  return MAX (a, b);
+}
+
 INLINE Floats
 apply_gate (Floats value, float magnitude)
 {
@@ -73,15 +79,9 @@ load_column (const float *address)
 }
 
 INLINE Phases
-prefix_sum (Phases steps)
+moving_sum (Phases *history, Phases steps)
 {
   return steps;
-}
-
-INLINE Phases
-broadcast_last (Phases phases)
-{
-  return phases;
 }
 
 INLINE Floats
@@ -91,17 +91,28 @@ look_up (const float *table, guint n_entries, Ints indices)
 }
 
 INLINE Floats
-look_up_phases (const float *wave, const guint32 *phases)
+read_entries (const OndWave *wave, const guint32 *indices)
 {
-  return wave[*phases >> OND_PHASE_SHIFT];
+  return wave->samples[*indices];
 }
+
+INLINE void
+read_entry_pairs (const OndWavePair *pair,
+                  const guint32 *indices,
+                  Floats *firsts,
+                  Floats *differences)
+{
+  *firsts = pair->entries[*indices].first;
+  *differences = pair->entries[*indices].difference;
+}
+
+#define SINE_GAIN 1.0F
 
 INLINE Floats
 compute_sine (OndWaveTableKind kind, Phases phases)
 {
-  return look_up_phases (
-    ond_wave_get_sine (kind == OND_WAVE_TABLE_SINE_1 ? OND_REVISION_1 : OND_REVISION_2)->samples,
-    &phases);
+  return ond_wave_get_sine (kind == OND_WAVE_TABLE_SINE_1 ? OND_REVISION_1 : OND_REVISION_2)
+    ->samples[phases >> OND_PHASE_SHIFT];
 }
 
 INLINE Floats

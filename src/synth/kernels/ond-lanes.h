@@ -14,6 +14,9 @@
 
 #define KERNEL_SET_NAME(prefix) G_PASTE (prefix, OND_KERNEL_SET)
 
+/* With 4 lanes or fewer, looking a sine up is faster than computing it. */
+#define COMPUTES_SINES (OND_LANES > 4)
+
 #if OND_LANES == 1
 #include "synth/kernels/ond-lanes-scalar.h"
 #else
@@ -93,7 +96,7 @@ clamp (Floats value, float lowest, float highest)
   return minimum (maximum (value, splat (lowest)), splat (highest));
 }
 
-/* Steps through an OndLinearRamp, one vector at a time. */
+/* Steps through an OndLinearRamp times a gain, one vector at a time. */
 typedef struct {
   Floats start;
   Floats slope;
@@ -101,9 +104,9 @@ typedef struct {
 } RampIter;
 
 INLINE RampIter
-ramp_iter_begin (OndLinearRamp ramp)
+ramp_iter_begin (OndLinearRamp ramp, float gain)
 {
-  return (RampIter){ splat (ramp.start), splat (ramp.slope),
+  return (RampIter){ splat (ramp.start * gain), splat (ramp.slope * gain),
                      ramp.first + to_floats ((Ints) lane_numbers ()) };
 }
 

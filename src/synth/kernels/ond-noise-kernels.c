@@ -42,7 +42,7 @@ store_band (const FilterBank *self, guint lane, OndBandPass *band, guint n_secti
   }
 }
 
-/* LfoRuns @count sections from @first in one loop, so that they hide each other's latency. @history
+/* Runs @count sections from @first in one loop, so that they hide each other's latency. @history
  * holds their last two inputs, and receives the last two outputs from before this call. */
 INLINE void
 run_sections (FilterBank *self, guint first, guint count, Row *history, Row *rows, guint n)

@@ -15,13 +15,35 @@ add (float *out, const float *in, float gain, guint n)
 }
 
 static void
-add_ramped (float *out, const float *in, OndLinearRamp gain, guint n)
+add_to_both (float *const *out, const float *in, const float *gains, guint n)
+{
+  float *const left = out[0];
+  float *const right = out[1];
+  const Floats past_end[] = { load (left + n), load (right + n) };
+  const Floats left_gain = splat (gains[0]);
+  const Floats right_gain = splat (gains[1]);
+
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES) {
+    const Floats x = load (in + i);
+
+    store (left + i, multiply_add (x, left_gain, load (left + i)));
+    store (right + i, multiply_add (x, right_gain, load (right + i)));
+  }
+
+  store (left + n, past_end[0]);
+  store (right + n, past_end[1]);
+}
+
+static void
+add_ramped (float *out, const float *base, const float *in, OndLinearRamp gain, guint n)
 {
   const Floats past_end = load (out + n);
-  RampIter gains = ramp_iter_begin (gain);
+  RampIter gains = ramp_iter_begin (gain, 1);
 
+#pragma GCC unroll 2
   for (gsize i = 0; i < n; i += OND_LANES)
-    store (out + i, multiply_add (load (in + i), ramp_iter_next (&gains), load (out + i)));
+    store (out + i, multiply_add (load (in + i), ramp_iter_next (&gains), load (base + i)));
 
   store (out + n, past_end);
 }
@@ -43,11 +65,11 @@ scale (float *out, const float *in, float gain, guint n)
 }
 
 static void
-multiply (float *signal, const float *gains, guint n)
+multiply (float *out, const float *in, const float *gains, guint n)
 {
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES)
-    store (signal + i, load (signal + i) * load (gains + i));
+    store (out + i, load (in + i) * load (gains + i));
 }
 
 static void
@@ -58,39 +80,61 @@ drive (float *signal, float gain, float clip, float gate, guint n)
     store (signal + i, apply_gate (clamp (load (signal + i) * gain, -clip, clip), gate));
 }
 
-static void
-shape (float *signal, const OndTransferCurve *transfer, guint n)
+INLINE void
+shape_as (guint n_segments, float *signal, const OndTransferCurve *transfer, guint n)
 {
   const OndTransferCurve t = *transfer;
   const Floats last = splat ((float) (t.n_segments - 1));
 
+#pragma GCC unroll 2
   for (gsize i = 0; i < n; i += OND_LANES) {
     const Floats x = clamp (load (signal + i), t.lowest, t.highest);
     const Ints segment =
       to_ints (minimum (multiply_add (x, splat (t.scale), splat (t.offset)), last));
 
-    store (signal + i, multiply_add (look_up (t.slopes, t.n_segments, segment), x,
-                                     look_up (t.intercepts, t.n_segments, segment)));
+    store (signal + i, multiply_add (look_up (t.slopes, n_segments, segment), x,
+                                     look_up (t.intercepts, n_segments, segment)));
   }
 }
 
 static void
-echo (float *signal, float *line, OndEchoGains gains, guint n)
+shape (float *signal, const OndTransferCurve *transfer, guint n)
 {
-  const Floats past_end_signal = load (signal + n);
-  const Floats past_end_line = load (line + n);
+  if (transfer->n_segments <= OND_LANES)
+    shape_as (OND_LANES, signal, transfer, n);
+  else if (transfer->n_segments <= 2 * OND_LANES)
+    shape_as (2 * OND_LANES, signal, transfer, n);
+  else
+    shape_as (G_MAXUINT, signal, transfer, n);
+}
 
+INLINE void
+echo_as (gboolean adds, OndEchoBuffers at, OndEchoGains gains, guint n)
+{
 #pragma GCC unroll 4
   for (gsize i = 0; i < n; i += OND_LANES) {
-    const Floats x = load (signal + i);
-    const Floats old = load (line + i);
+    const Floats x = load (at.in + i);
+    const Floats old = load (at.tail + i);
+    const Floats y = multiply_add (x, splat (gains.dry), old * gains.wet);
 
-    store (signal + i, multiply_add (x, splat (gains.dry), old * gains.wet));
-    store (line + i, multiply_add (x, splat (gains.store), old * gains.feedback));
+    store (at.out + i, adds ? multiply_add (y, splat (gains.send), load (at.out + i)) : y);
+    store (at.head + i, multiply_add (x, splat (gains.store), old * gains.feedback));
   }
+}
 
-  store (signal + n, past_end_signal);
-  store (line + n, past_end_line);
+static void
+echo (const OndEchoBuffers *at, const OndEchoGains *gains, guint n)
+{
+  const Floats past_end_out = load (at->out + n);
+  const Floats past_end_line = load (at->head + n);
+
+  if (gains->send != 0)
+    echo_as (TRUE, *at, *gains, n);
+  else
+    echo_as (FALSE, *at, *gains, n);
+
+  store (at->out + n, past_end_out);
+  store (at->head + n, past_end_line);
 }
 
 static OndSampleRange
@@ -119,34 +163,41 @@ measure (const float *signal, guint n)
   return range;
 }
 
+static gsize
+count_over (const float *samples, gsize n)
+{
+  Phases counts = splat_phase (0);
+  gsize total = 0;
+
+#pragma GCC unroll 4
+  for (gsize i = 0; i < n; i += OND_LANES)
+    counts += (Phases) (maximum (load (samples + i), -load (samples + i)) > 1) & 1;
+
+  for (guint i = 0; i < OND_LANES; i++)
+    total += get_lane (counts, i);
+
+  return total;
+}
+
+/* Without its sign, a float's bits sort as its size does, with infinity and NaN at the top. */
 static OndPeakScan
 scan_peak (const float *samples, gsize n)
 {
-  Floats peaks = splat (0);
-  Floats nan_check = splat (0); /* Becomes NaN if any sample is not finite. */
-  Phases counts = splat_phase (0);
-  float lane_peaks[OND_LANES];
-  OndPeakScan result = { 0 };
+  Ints highest = { 0 };
+  guint32 bits = 0;
+  float peak;
 
-#pragma GCC unroll 4
-  for (gsize i = 0; i < n; i += OND_LANES) {
-    const Floats x = load (samples + i);
-    const Floats size = maximum (x, -x);
+#pragma GCC unroll 8
+  for (gsize i = 0; i < n; i += OND_LANES)
+    highest =
+      maximum_ints (highest, (Ints) load_phases ((const guint32 *) samples + i) & G_MAXINT32);
 
-    peaks = maximum (peaks, size);
-    nan_check += x * 0;
-    counts += (Phases) (size > 1) & 1;
-  }
+  for (guint i = 0; i < OND_LANES; i++)
+    bits = MAX (bits, get_lane ((Phases) highest, i));
 
-  store (lane_peaks, peaks + nan_check);
+  memcpy (&peak, &bits, sizeof peak);
 
-  for (guint i = 0; i < OND_LANES; i++) {
-    result.peak =
-      isnan (lane_peaks[i]) || lane_peaks[i] > result.peak ? lane_peaks[i] : result.peak;
-    result.n_over += get_lane (counts, i);
-  }
-
-  return result;
+  return (OndPeakScan){ peak, peak > 1 ? count_over (samples, n) : 0 };
 }
 
 static void
@@ -168,41 +219,52 @@ load_bounded (const float *address)
   return clamp (load (address), -OND_MAX_AMPLITUDE, OND_MAX_AMPLITUDE);
 }
 
-/* Writes @n frames, from 1 to a whole vector. */
-INLINE void
-interleave_vector (float *out, const float *left, const float *right, gsize first, gsize n)
+INLINE float
+bound (float value)
 {
-  Floats frames[2] = { load_bounded (left + first) };
+  return get_first (clamp (splat (value), -OND_MAX_AMPLITUDE, OND_MAX_AMPLITUDE));
+}
 
-  if (!right) {
-    memcpy (out + first, frames, n * sizeof *out);
-    return;
-  }
+static void
+copy_bounded (float *out, const float *in, guint n)
+{
+  gsize i = 0;
 
-  zip (frames[0], load_bounded (right + first), frames);
+  for (; i + OND_LANES <= n; i += OND_LANES)
+    store (out + i, load_bounded (in + i));
 
-  if (n == OND_LANES) {
-    store (out + 2 * first, frames[0]);
-    store (out + 2 * first + OND_LANES, frames[1]);
-  } else {
-    memcpy (out + 2 * first, frames, 2 * n * sizeof *out);
-  }
+  for (; i < n; i++)
+    out[i] = bound (in[i]);
 }
 
 static void
 interleave (float *out, const float *left, const float *right, guint n)
 {
-  gsize i = 0;
+  const gsize n_whole = n - n % OND_LANES;
 
-  for (; i + OND_LANES <= n; i += OND_LANES)
-    interleave_vector (out, left, right, i, OND_LANES);
+  if (!right) {
+    copy_bounded (out, left, n);
+    return;
+  }
 
-  if (i < n)
-    interleave_vector (out, left, right, i, n - i);
+#pragma GCC unroll 2
+  for (gsize i = 0; i < n_whole; i += OND_LANES) {
+    Floats frames[2];
+
+    zip (load_bounded (left + i), load_bounded (right + i), frames);
+    store (out + 2 * i, frames[0]);
+    store (out + 2 * i + OND_LANES, frames[1]);
+  }
+
+  for (gsize i = n_whole; i < n; i++) {
+    out[2 * i] = bound (left[i]);
+    out[2 * i + 1] = bound (right[i]);
+  }
 }
 
 const OndSignalKernels KERNEL_SET_NAME (ond_signal_kernels_) = {
   .add = add,
+  .add_to_both = add_to_both,
   .add_ramped = add_ramped,
   .fill = fill,
   .scale = scale,

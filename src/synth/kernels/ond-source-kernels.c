@@ -12,6 +12,7 @@ typedef struct {
 enum {
   ENTRY_WIDTH = 1 << OND_PHASE_SHIFT, /* As a phase. */
   LONGEST_RUN = 1 << 16,
+  STRIDE = OND_LANES > 1 ? OND_KERNEL_PADDING : 1, /* The frames that are written at a time. */
 };
 
 INLINE LfoRuns
@@ -50,8 +51,11 @@ render_lfo (const OndLfo *lfo, float *out, guint n)
   for (gsize i = 0, end; i < n; i = end, lfo_runs_advance (&runs)) {
     const Floats value = splat (lfo_runs_get_value (&runs));
 
-    for (end = MIN (n, i + runs.length); i < end; i += OND_LANES)
-      store (out + i, value);
+    for (end = MIN (n, i + runs.length); i < end; i += STRIDE) {
+#pragma GCC unroll 4
+      for (gsize k = 0; k < STRIDE; k += OND_LANES)
+        store (out + i + k, value);
+    }
   }
 }
 
@@ -66,12 +70,17 @@ read_detuned (const OndLfo *lag,
 {
   LfoRuns runs = lfo_runs_begin (lag);
 
-  for (guint i = 0, end; i < n; i = end, lfo_runs_advance (&runs)) {
-    const guint earlier = head - (guint) lfo_runs_get_value (&runs);
+  for (gsize i = 0, end; i < n; i = end, lfo_runs_advance (&runs)) {
+    const gsize earlier = head - (guint) lfo_runs_get_value (&runs);
 
-    for (end = MIN (n, i + runs.length); i < end; i += OND_LANES)
-      store (out + i, multiply_add (load (ring + ((head + i) & mask)), splat (1 - mix),
-                                    load (ring + ((earlier + i) & mask)) * mix));
+    for (end = MIN (n, i + runs.length); i < end; i += STRIDE) {
+      const float *dry = ring + ((head + i) & mask);
+      const float *wet = ring + ((earlier + i) & mask);
+
+#pragma GCC unroll 4
+      for (gsize k = 0; k < STRIDE; k += OND_LANES)
+        store (out + i + k, multiply_add (load (dry + k), splat (1 - mix), load (wet + k) * mix));
+    }
   }
 }
 
@@ -80,4 +89,5 @@ const OndSourceKernels KERNEL_SET_NAME (ond_source_kernels_) = {
   .filter_noise = KERNEL_SET_NAME (ond_filter_noise_),
   .render_lfo = render_lfo,
   .read_detuned = read_detuned,
+  .sine_gain = COMPUTES_SINES ? SINE_GAIN : 1,
 };

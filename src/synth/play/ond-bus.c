@@ -84,15 +84,15 @@ render_voices (OndBus *self, OndRenderScratch *scratch, const OndRenderSpan *spa
 {
   OndVoicePool *pool = &self->player.pool;
 
-  for (guint side = 0; side < self->channel->n_voice_sides; side++)
-    scratch->kernels.fill (scratch->signal[side] + first, 0, span->n_frames - first);
-
   for (guint offset = first, n; offset < span->n_frames; offset += n) {
     guint n_sounded;
 
     n = play_events (self, span, offset);
 
     if (pool->n_voices == 0) {
+      for (guint side = 0; side < self->channel->n_voice_sides; side++)
+        scratch->kernels.fill (scratch->signal[side] + offset, 0, n);
+
       self->idle += n;
       continue;
     }
@@ -108,27 +108,60 @@ render_voices (OndBus *self, OndRenderScratch *scratch, const OndRenderSpan *spa
   }
 }
 
-/* Mixes scratch->signal from frame @first to @end. */
+static void
+update_peak (OndBus *self, const OndRenderScratch *scratch, guint first, guint end)
+{
+  for (guint side = 0; side < self->program->layout; side++) {
+    const float *signal = scratch->signal[MIN (side, self->channel->n_final_sides - 1)];
+    const OndSampleRange range = scratch->kernels.measure (signal + first, end - first);
+
+    self->peak = MAX (self->peak, self->channel->gains[side] * MAX (range.highest, -range.lowest));
+  }
+}
+
+/* Mixes scratch->signal from frame @first to @end, which is later. */
 static void
 mix_signal (OndBus *self, OndRenderScratch *scratch, float *const *mix, guint first, guint end)
 {
-  for (guint side = 0; side < self->program->layout && first < end; side++) {
-    const float *signal = scratch->signal[MIN (side, self->channel->n_final_sides - 1)] + first;
-    const float gain = self->channel->gains[side];
+  const float *gains = self->channel->gains;
+  float *const out[] = { mix[0] + first, mix[1] + first };
 
-    ond_fader_add (&self->fader, scratch, mix[side] + first, signal, gain, end - first);
-
-    if (self->is_metered && !ond_fader_is_closed (&self->fader)) {
-      const OndSampleRange range = scratch->kernels.measure (signal, end - first);
-
-      self->peak = MAX (self->peak, gain * MAX (range.highest, -range.lowest));
-    }
+  if (self->channel->n_final_sides == 1) {
+    ond_fader_add_to_sides (&self->fader, scratch, out, self->program->layout,
+                            scratch->signal[0] + first, gains, end - first);
+  } else {
+    for (guint side = 0; side < OND_STEREO; side++)
+      ond_fader_add (&self->fader, scratch, out[side], scratch->signal[side] + first, gains[side],
+                     end - first);
   }
+
+  if (self->is_metered && !ond_fader_is_closed (&self->fader))
+    update_peak (self, scratch, first, end);
 
   ond_fader_advance (&self->fader, end - first);
 }
 
-/* Called at the end of a block, while its output is still in scratch->signal. */
+static void
+process_and_mix (OndBus *self,
+                 OndRenderScratch *scratch,
+                 const OndRenderSpan *span,
+                 float *const *mix,
+                 guint first)
+{
+  /* Sending gives the same samples. A meter has to see the output, and so does a bus that may fall
+   * asleep with DC. */
+  const gboolean sends = self->channel->can_send && ond_fader_is_open (&self->fader) &&
+                         !self->is_metered &&
+                         (!self->channel->outputs_dc || self->player.pool.n_voices > 0);
+
+  ond_post_chain_process (&self->post_chain, scratch, &span->clock, sends ? mix : NULL, first,
+                          span->n_frames - first);
+
+  if (!sends)
+    mix_signal (self, scratch, mix, first, span->n_frames);
+}
+
+/* Called at the end of a block, while any DC in its output is still in scratch->signal. */
 static void
 try_to_sleep (OndBus *self, const OndRenderScratch *scratch, const OndRenderSpan *span)
 {
@@ -161,7 +194,8 @@ ond_bus_render (OndBus *self,
                 const OndRenderSpan *span,
                 float *const *mix)
 {
-  const guint first = self->is_awake ? 0 : skip_while_asleep (self, span);
+  const gboolean was_asleep = !self->is_awake;
+  const guint first = was_asleep ? skip_while_asleep (self, span) : 0;
 
   if (first > 0 && self->channel->outputs_dc) {
     for (guint side = 0; side < self->channel->n_final_sides; side++)
@@ -173,10 +207,11 @@ ond_bus_render (OndBus *self,
   }
 
   if (first < span->n_frames) {
+    if (was_asleep)
+      ond_post_chain_align (&self->post_chain, scratch, span->clock.now + first);
+
     render_voices (self, scratch, span, first);
-    ond_post_chain_process (&self->post_chain, scratch, &span->clock, first,
-                            span->n_frames - first);
-    mix_signal (self, scratch, mix, first, span->n_frames);
+    process_and_mix (self, scratch, span, mix, first);
 
     if (ond_render_span_ends_block (span))
       try_to_sleep (self, scratch, span);

@@ -12,13 +12,15 @@ enum {
 void
 ond_delay_line_init (OndDelayLine *self, guint length)
 {
-  *self = (OndDelayLine){ g_new0 (float, length + OND_KERNEL_PADDING), length, 0 };
+  *self = (OndDelayLine){ .length = length + -length % OND_KERNEL_PADDING };
+  self->samples =
+    g_aligned_alloc0 (self->length + OND_KERNEL_PADDING, sizeof (float), OND_BUFFER_ALIGNMENT);
 }
 
 void
 ond_delay_line_clear (OndDelayLine *self)
 {
-  g_clear_pointer (&self->samples, g_free);
+  g_clear_pointer (&self->samples, g_aligned_free);
 }
 
 void
@@ -48,13 +50,19 @@ move_head (OndDelayLine *self, guint n_frames)
 void
 ond_delay_line_echo (OndDelayLine *self,
                      const OndRenderScratch *scratch,
-                     OndEchoGains gains,
-                     float *signal,
+                     const OndEchoGains *gains,
+                     guint delay,
+                     float *out,
+                     const float *in,
                      guint n_frames)
 {
   for (guint done = 0, n; done < n_frames; done += n) {
-    n = MIN (n_frames - done, self->length - self->head);
-    scratch->kernels.echo (signal + done, self->samples + self->head, gains, n);
+    const guint tail = locate (self, delay);
+    OndEchoBuffers buffers = { in + done, NULL, self->samples + tail, self->samples + self->head };
+
+    buffers.out = out + done;
+    n = MIN (MIN (n_frames - done, delay), self->length - MAX (self->head, tail));
+    scratch->kernels.echo (&buffers, gains, n);
     move_head (self, n);
   }
 }

@@ -13,17 +13,20 @@ typedef struct {
   guint backlog;       /* The samples of that line that the last call left to copy. */
 } OndDelayLine;
 
-/* These two allocate and free. */
+/* These two allocate and free. @length is rounded up to whole cache lines, so that the head stays
+ * aligned with the signal, which makes its stores cheaper. */
 void ond_delay_line_init (OndDelayLine *self, guint length);
 void ond_delay_line_clear (OndDelayLine *self);
 
 void ond_delay_line_reset (OndDelayLine *self);
 
-/* Runs @signal through the line as an echo. */
+/* Runs @in through the line as an echo of @delay frames, at most its length. @out may be @in. */
 void ond_delay_line_echo (OndDelayLine *self,
                           const OndRenderScratch *scratch,
-                          OndEchoGains gains,
-                          float *signal,
+                          const OndEchoGains *gains,
+                          guint delay,
+                          float *out,
+                          const float *in,
                           guint n_frames);
 /* @n_frames is at most the length. */
 void ond_delay_line_write (OndDelayLine *self, const float *signal, guint n_frames);

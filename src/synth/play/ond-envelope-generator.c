@@ -30,7 +30,7 @@ finish (OndEnvelopeGenerator *self, float value, guint lead)
   self->segments[self->last] = (OndEnvelopeSegment){ G_MAXUINT32, value, 0 };
   self->sustain = MIN (self->sustain, self->last);
   self->n_extra_frames = (guint8) lead;
-  ond_envelope_generator_advance (self, lead);
+  ond_envelope_generator_cross (self, lead);
 }
 
 void
@@ -96,7 +96,7 @@ ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
 }
 
 void
-ond_envelope_generator_advance (OndEnvelopeGenerator *self, guint32 n_frames)
+ond_envelope_generator_cross (OndEnvelopeGenerator *self, guint32 n_frames)
 {
   while (self->current < self->last &&
          n_frames >= ond_envelope_generator_get_frames_in_segment (self)) {

@@ -36,7 +36,8 @@ void ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
                                        guint32 held,
                                        guint rate);
 
-void ond_envelope_generator_advance (OndEnvelopeGenerator *self, guint32 n_frames);
+/* The general case of ond_envelope_generator_advance(), which may cross into other segments. */
+void ond_envelope_generator_cross (OndEnvelopeGenerator *self, guint32 n_frames);
 /* Ends the sustain now, or as soon as it is reached. */
 void ond_envelope_generator_release (OndEnvelopeGenerator *self);
 /* Counts up to the last point. */
@@ -46,6 +47,17 @@ static inline guint32
 ond_envelope_generator_get_frames_in_segment (const OndEnvelopeGenerator *self)
 {
   return self->segments[self->current].n_frames - self->position;
+}
+
+static inline void
+ond_envelope_generator_advance (OndEnvelopeGenerator *self, guint32 n_frames)
+{
+  if (self->current == self->last)
+    self->position = MIN (self->position + n_frames, self->n_extra_frames);
+  else if (n_frames < ond_envelope_generator_get_frames_in_segment (self))
+    self->position += n_frames;
+  else
+    ond_envelope_generator_cross (self, n_frames);
 }
 
 static inline OndLinearRamp

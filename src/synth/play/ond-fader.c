@@ -1,11 +1,5 @@
 #include "synth/play/ond-fader.h"
 
-static guint
-get_frames_left (const OndFader *self)
-{
-  return self->is_rising ? self->length - self->position : self->position;
-}
-
 void
 ond_fader_finish (OndFader *self)
 {
@@ -22,14 +16,6 @@ ond_fader_close (OndFader *self, guint length)
 }
 
 void
-ond_fader_advance (OndFader *self, guint n_frames)
-{
-  const guint distance = MIN (n_frames, get_frames_left (self));
-
-  self->position = self->is_rising ? self->position + distance : self->position - distance;
-}
-
-void
 ond_fader_add (const OndFader *self,
                const OndRenderScratch *scratch,
                float *out,
@@ -37,16 +23,34 @@ ond_fader_add (const OndFader *self,
                float gain,
                guint n_frames)
 {
-  const guint n_moving = MIN (n_frames, get_frames_left (self));
+  const guint n_moving = MIN (n_frames, ond_fader_get_frames_left (self));
 
   if (n_moving > 0) {
     const float sign = self->is_rising ? 1 : -1;
     const OndLinearRamp ramp = { 0, sign * gain / (float) self->length,
                                  sign * (float) self->position };
 
-    scratch->kernels.add_ramped (out, in, ramp, n_moving);
+    scratch->kernels.add_ramped (out, out, in, ramp, n_moving);
   }
 
   if (self->is_rising && n_moving < n_frames && gain != 0)
     scratch->kernels.add (out + n_moving, in + n_moving, gain, n_frames - n_moving);
+}
+
+void
+ond_fader_add_to_sides (const OndFader *self,
+                        const OndRenderScratch *scratch,
+                        float *const *out,
+                        guint n_sides,
+                        const float *in,
+                        const float *gains,
+                        guint n_frames)
+{
+  if (n_sides == OND_STEREO && ond_fader_is_open (self) && gains[0] != 0 && gains[1] != 0) {
+    scratch->kernels.add_to_both (out, in, gains, n_frames);
+    return;
+  }
+
+  for (guint side = 0; side < n_sides; side++)
+    ond_fader_add (self, scratch, out[side], in, gains[side], n_frames);
 }

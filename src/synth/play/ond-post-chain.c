@@ -8,6 +8,26 @@ count_sides (const OndCompiledChannel *channel, guint stage)
   return stage < channel->n_mono_stages ? 1 : 2;
 }
 
+/* Whether @stage is the one that makes two sides out of one. */
+static gboolean
+splits_signal (const OndCompiledChannel *channel, guint stage)
+{
+  return stage == channel->n_mono_stages && channel->n_voice_sides == 1;
+}
+
+/* A detune only reads its line, so both sides share one while their inputs are the same. */
+static guint
+count_lines (const OndCompiledChannel *channel, guint stage)
+{
+  if (channel->stages[stage].lengths[0] == 0)
+    return 0;
+
+  if (channel->stages[stage].kind == OND_KIND_DETUNE && splits_signal (channel, stage))
+    return 1;
+
+  return count_sides (channel, stage);
+}
+
 void
 ond_post_chain_init (OndPostChain *self, const OndCompiledChannel *channel)
 {
@@ -16,7 +36,7 @@ ond_post_chain_init (OndPostChain *self, const OndCompiledChannel *channel)
   for (guint i = 0; i < channel->n_stages; i++) {
     const OndCompiledStage *stage = &channel->stages[i];
 
-    for (guint side = 0; side < count_sides (channel, i) && stage->lengths[side] > 0; side++) {
+    for (guint side = 0; side < count_lines (channel, i); side++) {
       const guint max_delay = (guint) stage->lengths[side];
 
       /* A detune writes a whole block before it reads, and wraps its index with a mask. */
@@ -47,35 +67,58 @@ ond_post_chain_reset (OndPostChain *self)
   }
 }
 
+/* One side of the signal, on its way through one stage. */
+typedef struct {
+  const float *in;
+  float *out;
+  float send; /* As in OndEchoGains. */
+  OndDelayLine *line;
+  guint delay;
+  gboolean is_stored; /* The other side has already put @in into @line. */
+  OndLfo lfo;
+} Route;
+
+static void
+run_detune (const Route *route, float mix, const OndRenderScratch *scratch, guint n_frames)
+{
+  OndDelayLine *line = route->line;
+
+  if (!route->is_stored) {
+    ond_delay_line_write (line, route->in, n_frames);
+    memcpy (line->samples + line->length, line->samples, OND_KERNEL_PADDING * sizeof (float));
+  }
+
+  scratch->source_kernels.read_detuned (&route->lfo, line->samples, line->head - n_frames,
+                                        line->length - 1, mix, route->out, n_frames);
+}
+
+/* A nonlinear stage never splits the signal, so it works in place. */
 static void
 run_stage (const OndCompiledStage *stage,
-           OndDelayLine *line,
-           const OndLfo *span_lfo,
+           const Route *route,
            OndRenderScratch *scratch,
-           float *signal,
            guint n_frames)
 {
-  const guint head = line->head;
+  OndEchoGains gains = stage->echo;
 
   switch (stage->kind) {
   case OND_KIND_DELAY:
-    ond_delay_line_echo (line, scratch, stage->echo, signal, n_frames);
+    gains.send = route->send;
+    ond_delay_line_echo (route->line, scratch, &gains, route->delay, route->out, route->in,
+                         n_frames);
     break;
   case OND_KIND_TREMOLO:
-    scratch->source_kernels.render_lfo (span_lfo, scratch->temp, n_frames);
-    scratch->kernels.multiply (signal, scratch->temp, n_frames);
+    scratch->source_kernels.render_lfo (&route->lfo, scratch->temp, n_frames);
+    scratch->kernels.multiply (route->out, route->in, scratch->temp, n_frames);
     break;
   case OND_KIND_DETUNE:
-    ond_delay_line_write (line, signal, n_frames);
-    memcpy (line->samples + line->length, line->samples, OND_KERNEL_PADDING * sizeof *signal);
-    scratch->source_kernels.read_detuned (span_lfo, line->samples, head, line->length - 1,
-                                          stage->mix, signal, n_frames);
+    run_detune (route, stage->mix, scratch, n_frames);
     break;
   case OND_KIND_GAIN:
-    scratch->kernels.drive (signal, stage->gain, stage->clip, stage->gate, n_frames);
+    scratch->kernels.drive (route->out, stage->gain, stage->clip, stage->gate, n_frames);
     break;
   case OND_KIND_WAVESHAPER:
-    scratch->kernels.shape (signal, &stage->transfer, n_frames);
+    scratch->kernels.shape (route->out, &stage->transfer, n_frames);
     break;
   default:
     g_assert_not_reached ();
@@ -86,30 +129,55 @@ void
 ond_post_chain_process (OndPostChain *self,
                         OndRenderScratch *scratch,
                         const OndLfoClock *clock,
+                        float *const *mix,
                         guint offset,
                         guint n_frames)
 {
   const OndCompiledChannel *channel = self->channel;
-  float *left = scratch->signal[0] + offset;
-  float *right = scratch->signal[1] + offset;
+  float *const signal[] = { scratch->signal[0] + offset, scratch->signal[1] + offset };
 
   for (guint i = 0; i < channel->n_stages; i++) {
     const OndCompiledStage *stage = &channel->stages[i];
+    const gboolean sends = mix && i + 1 == channel->n_stages;
+    const gboolean shares_line = count_lines (channel, i) < count_sides (channel, i);
+    gboolean splits = splits_signal (channel, i);
 
-    if (i == channel->n_mono_stages && channel->n_voice_sides == 1) {
-      scratch->kernels.scale (right, left, channel->pan[1], n_frames);
-
-      if (channel->pan[0] != 1)
-        scratch->kernels.scale (left, left, channel->pan[0], n_frames);
+    if (i == channel->panned_stage) {
+      scratch->kernels.scale (signal[1], signal[!splits], channel->pan[1], n_frames);
+      scratch->kernels.scale (signal[0], signal[0], channel->pan[0], n_frames);
+      splits = FALSE;
     }
 
-    for (guint side = 0; side < count_sides (channel, i); side++) {
-      const OndLfo span_lfo = ond_lfo_clock_apply (clock, &stage->lfos[side], offset);
+    /* The right side goes first, because its input may be the left one. */
+    for (guint side = count_sides (channel, i); side-- > 0;) {
+      const Route route = {
+        .in = signal[splits ? 0 : side],
+        .out = sends ? mix[side] + offset : signal[side],
+        .send = sends ? channel->gains[side] : 0,
+        .line = &self->states[i].lines[shares_line ? 0 : side],
+        .delay = (guint) stage->lengths[side],
+        .is_stored = shares_line && side == 0,
+        .lfo = ond_lfo_clock_apply (clock, &stage->lfos[side], offset),
+      };
 
-      run_stage (stage, &self->states[i].lines[side], &span_lfo, scratch, side ? right : left,
-                 n_frames);
+      run_stage (stage, &route, scratch, n_frames);
     }
   }
+}
+
+void
+ond_post_chain_align (OndPostChain *self, OndRenderScratch *scratch, gint64 now)
+{
+  const guint n_frames = (guint) (now % OND_KERNEL_PADDING);
+
+  if (n_frames == 0)
+    return;
+
+  for (guint side = 0; side < OND_STEREO; side++)
+    scratch->kernels.fill (scratch->signal[side], 0, n_frames);
+
+  ond_post_chain_process (self, scratch, &(OndLfoClock){ .now = now - n_frames }, NULL, 0,
+                          n_frames);
 }
 
 gint64

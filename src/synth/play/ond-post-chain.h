@@ -25,12 +25,20 @@ void ond_post_chain_clear (OndPostChain *self);
 
 void ond_post_chain_reset (OndPostChain *self);
 
-/* Processes scratch->signal in place, from @offset on. The channel's gains are not applied. */
+/* Processes scratch->signal in place, from @offset on. The channel's gains are not applied.
+ *
+ * If the channel can send, @mix may be set. The last stage then adds its output to that, with the
+ * gains, which saves a pass over the signal. */
 void ond_post_chain_process (OndPostChain *self,
                              OndRenderScratch *scratch,
                              const OndLfoClock *clock,
+                             float *const *mix,
                              guint offset,
                              guint n_frames);
+
+/* For a chain that wakes at the clock time @now, after it fell asleep at the end of a block. Runs a
+ * few frames of silence, which align its delay lines with the signal. */
+void ond_post_chain_align (OndPostChain *self, OndRenderScratch *scratch, gint64 now);
 
 /* Returns a lower bound on the remaining tail after @idle frames without a voice, or 0 if the chain
  * is silent apart from DC. */

@@ -18,6 +18,7 @@ G_STATIC_ASSERT ((int) OND_BLOCK <= (int) OND_KERNEL_MAX_FRAMES);
 
 typedef struct {
   _Alignas(OND_BUFFER_ALIGNMENT) float signal[OND_STEREO][OND_PADDED_BLOCK]; /* One channel. */
+  float silence[OND_PADDED_BLOCK];                                           /* Never written. */
   float temp[OND_PADDED_BLOCK];
   float range_lfo[OND_PADDED_BLOCK];
   float mix_lfo[OND_PADDED_BLOCK];

@@ -27,6 +27,7 @@ ond_voice_pool_init (OndVoicePool *self, const OndPatch *patch, guint fade_frame
 void
 ond_voice_pool_clear (OndVoicePool *self)
 {
+  g_clear_pointer (&self->cache, ond_wave_cache_free);
   g_free (self->storage);
   g_free (self->voices);
 }
@@ -109,6 +110,8 @@ ond_voice_pool_start (OndVoicePool *self, const OndVoiceNote *note, gint64 age)
 
   if (age > 0)
     voice->fader = (OndFader){ 0, self->fade_frames, TRUE };
+  else if (self->cache && self->cache->keys[note->key].samples)
+    voice->cached = &self->cache->keys[note->key];
 
   return activate_voice (self, voice);
 }
@@ -229,6 +232,9 @@ ond_voice_pool_render (OndVoicePool *self,
     self->noise = ond_noise_fill (self->noise, scratch->noise, longest);
 
   ond_voices_render (self->voices, self->n_voices, patch, scratch, n_sides, offset, longest);
+
+  for (guint side = 0; side < n_sides && longest < n_frames; side++)
+    scratch->kernels.fill (scratch->signal[side] + offset + longest, 0, n_frames - longest);
 
   for (guint i = 0; i < self->n_voices;) {
     if (self->voices[i]->frames_left == 0)

@@ -16,6 +16,8 @@ typedef struct {
   int live_bend;
   float bend_ratio;
   guint32 noise; /* The state of the shared noise generator. */
+  OndWaveCache
+    *cache; /* Owned, and set only offline, where the patch and the track never change. */
 } OndVoicePool;
 
 /* These two allocate and free. */
@@ -34,7 +36,7 @@ void ond_voice_pool_end_voice (OndVoicePool *self, OndVoice *voice);
 void ond_voice_pool_note_off (OndVoicePool *self, guint8 key, gboolean is_live);
 void ond_voice_pool_set_bends (OndVoicePool *self, int song_bend, int live_bend);
 
-/* Adds to scratch->signal. Returns the frames until the last voice ended, at most @n_frames. */
+/* Writes scratch->signal. Returns the frames until the last voice ended, at most @n_frames. */
 guint ond_voice_pool_render (OndVoicePool *self,
                              OndRenderScratch *scratch,
                              const OndLfoClock *clock,

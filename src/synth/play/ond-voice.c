@@ -72,6 +72,7 @@ init_oscillator (OndVoice *self, const OndPatch *patch)
     self->cycles = ond_patch_get_cycles (patch, self->note.key);
   }
 
+  self->cached = NULL;
   self->phases.carrier = get_step (self) * (guint32) self->age;
   self->phases.modulator =
     (ond_phase_from_cycles (self->cycles * self->bend_ratio * patch->oscillator.ratio) +
@@ -172,11 +173,44 @@ ond_voice_fade_out (OndVoice *self, guint n_frames)
   self->frames_left = MIN (self->frames_left, self->fader.position);
 }
 
+/* Runs the oscillator for at most @n_frames, or reads its cached wave. Returns how many. */
+static guint
+run_oscillator (OndVoice *self,
+                const OndRenderScratch *scratch,
+                const OndOscillatorParams *params,
+                gint64 age,
+                float *out,
+                guint n_frames)
+{
+  if (self->cached && age == OND_CACHED_WAVE_FRAMES)
+    self->phases = g_steal_pointer (&self->cached)->phases;
+
+  if (!self->cached) {
+    scratch->source_kernels.oscillate (params, &self->phases, out, n_frames);
+    return n_frames;
+  }
+
+  n_frames = MIN (n_frames, OND_CACHED_WAVE_FRAMES - (guint) age);
+  ond_cached_wave_add (self->cached, scratch, params, (guint) age, out, n_frames);
+
+  return n_frames;
+}
+
+/* Returns the ramp of @envelope, and shortens @n_frames to its segment. */
+static inline OndLinearRamp
+begin_ramp (const OndEnvelopeGenerator *envelope, guint *n_frames)
+{
+  *n_frames = MIN (*n_frames, ond_envelope_generator_get_frames_in_segment (envelope));
+
+  return ond_envelope_generator_get_ramp (envelope);
+}
+
 static void
 oscillate (OndVoice *self,
            const OndPatch *patch,
            OndRenderScratch *scratch,
            float *out,
+           const float *base,
            guint n_frames)
 {
   OndOscillatorParams params = patch->oscillator;
@@ -187,21 +221,19 @@ oscillate (OndVoice *self,
 
   for (guint done = 0, n; done < n_frames; done += n) {
     n = n_frames - done;
-
-    for (OndModTarget target = 0; target < OND_N_MOD_TARGETS; target++)
-      n = MIN (n, ond_envelope_generator_get_frames_in_segment (&self->envelopes[target]));
-
-    params.level = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_LEVEL]);
-    params.range = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_RANGE]);
-    params.cents = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_CENTS]);
-    params.mix = ond_envelope_generator_get_ramp (&self->envelopes[OND_MOD_TARGET_MIX]);
+    params.level = begin_ramp (&self->envelopes[OND_MOD_TARGET_LEVEL], &n);
+    params.range = begin_ramp (&self->envelopes[OND_MOD_TARGET_RANGE], &n);
+    params.cents = begin_ramp (&self->envelopes[OND_MOD_TARGET_CENTS], &n);
+    params.mix = begin_ramp (&self->envelopes[OND_MOD_TARGET_MIX], &n);
     params.range_lfo = patch->range_lfo.wave ? scratch->range_lfo + done : NULL;
     params.mix_lfo = patch->mix_lfo.wave ? scratch->mix_lfo + done : NULL;
-    params.second = params.mix_lfo || params.mix.start != 0 || params.mix.slope != 0
-                      ? patch->oscillator.second
-                      : NULL;
-    scratch->source_kernels.oscillate (&params, &self->phases, out + done, n);
+    params.pair = params.mix_lfo || params.mix.start != 0 || params.mix.slope != 0
+                    ? patch->oscillator.pair
+                    : NULL;
+    params.base = base + done;
+    n = run_oscillator (self, scratch, &params, self->age + done, out + done, n);
 
+#pragma GCC unroll 4
     for (OndModTarget target = 0; target < OND_N_MOD_TARGETS; target++)
       ond_envelope_generator_advance (&self->envelopes[target], n);
   }
@@ -241,14 +273,18 @@ add_at_level (OndVoice *self,
               OndRenderScratch *scratch,
               const float *in,
               float *out,
+              const float *base,
               guint n_frames)
 {
   OndEnvelopeGenerator *level = &self->envelopes[OND_MOD_TARGET_LEVEL];
 
-  for (guint done = 0, n; done < n_frames; done += n) {
-    n = MIN (n_frames - done, ond_envelope_generator_get_frames_in_segment (level));
-    scratch->kernels.add_ramped (out + done, in + done, ond_envelope_generator_get_ramp (level), n);
+  for (guint done = 0; done < n_frames;) {
+    guint n = n_frames - done;
+    const OndLinearRamp ramp = begin_ramp (level, &n);
+
+    scratch->kernels.add_ramped (out + done, base + done, in + done, ramp, n);
     ond_envelope_generator_advance (level, n);
+    done += n;
   }
 }
 
@@ -256,31 +292,32 @@ static void
 play_sample (OndVoice *self, OndRenderScratch *scratch, guint n_sides, guint offset, guint n_frames)
 {
   const gint64 n = MIN (n_frames, self->sample->n_samples - self->age);
+  float *const signal[] = { scratch->signal[0] + offset, scratch->signal[1] + offset };
 
-  for (guint side = 0; side < n_sides && n > 0; side++)
-    ond_fader_add (&self->fader, scratch, scratch->signal[side] + offset,
-                   self->sample->samples + self->age, self->gains[side], (guint) n);
+  if (n > 0)
+    ond_fader_add_to_sides (&self->fader, scratch, signal, n_sides,
+                            self->sample->samples + self->age, self->gains, (guint) n);
 }
 
+/* Adds to the signal, or replaces it if it @is_first. A voice that is fading cannot be first. */
 static void
 synthesize (OndVoice *self,
             const OndPatch *patch,
             OndRenderScratch *scratch,
             const float *filtered,
+            gboolean is_first,
             guint offset,
             guint n_frames)
 {
   const gboolean is_fading = !ond_fader_is_open (&self->fader);
   float *signal = scratch->signal[0] + offset;
   float *out = is_fading ? scratch->temp : signal;
-
-  if (is_fading)
-    scratch->kernels.fill (out, 0, n_frames);
+  const float *base = is_fading || is_first ? scratch->silence : signal;
 
   if (patch->source == OND_VOICE_SOURCE_NOISE)
-    add_at_level (self, scratch, filtered, out, n_frames);
+    add_at_level (self, scratch, filtered, out, base, n_frames);
   else
-    oscillate (self, patch, scratch, out, n_frames);
+    oscillate (self, patch, scratch, out, base, n_frames);
 
   if (is_fading)
     ond_fader_add (&self->fader, scratch, signal, out, 1, n_frames);
@@ -295,6 +332,13 @@ ond_voices_render (OndVoice *const *voices,
                    guint offset,
                    guint n_frames)
 {
+  const gboolean first_replaces = n_voices > 0 && patch->source != OND_VOICE_SOURCE_SAMPLES &&
+                                  ond_fader_is_open (&voices[0]->fader) &&
+                                  voices[0]->frames_left >= n_frames;
+
+  for (guint side = 0; side < n_sides && !first_replaces; side++)
+    scratch->kernels.fill (scratch->signal[side] + offset, 0, n_frames);
+
   for (guint i = 0; i < n_voices; i++) {
     OndVoice *self = voices[i];
     const guint n = (guint) MIN (n_frames, self->frames_left);
@@ -306,7 +350,8 @@ ond_voices_render (OndVoice *const *voices,
     if (patch->source == OND_VOICE_SOURCE_SAMPLES)
       play_sample (self, scratch, n_sides, offset, n);
     else
-      synthesize (self, patch, scratch, scratch->filtered[lane], offset, n);
+      synthesize (self, patch, scratch, scratch->filtered[lane], i == 0 && first_replaces, offset,
+                  n);
 
     ond_fader_advance (&self->fader, n);
     self->age += n;

@@ -6,6 +6,7 @@
 #include "synth/compile/ond-patch.h"
 #include "synth/play/ond-envelope-generator.h"
 #include "synth/play/ond-fader.h"
+#include "synth/play/ond-wave-cache.h"
 
 /* The note that a voice plays. It is kept when the instrument changes. */
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
       const OndWaveTable *carrier;
       float cycles; /* Per frame, before the wheel. */
       OndPhasePair phases;
+      OndCachedWave *cached; /* While this is set, it stands in for @phases. */
     };
     OndBandPass band;
     struct {
@@ -59,8 +61,8 @@ void ond_voice_release (OndVoice *self, const OndPatch *patch);
 /* Ends it within @n_frames. */
 void ond_voice_fade_out (OndVoice *self, guint n_frames);
 
-/* Adds to scratch->signal from @offset on. Reads the LFOs and the shared noise in @scratch from
- * index 0. */
+/* Writes the sum of the voices to scratch->signal from @offset on. Reads the LFOs and the shared
+ * noise in @scratch from index 0. */
 void ond_voices_render (OndVoice *const *voices,
                         guint n_voices,
                         const OndPatch *patch,

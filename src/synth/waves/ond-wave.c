@@ -26,48 +26,62 @@ negate_first_half (OndWave *self)
     self->samples[HALF + i] = -self->samples[i];
 }
 
-/* Returns the waves indexed by OndShape, followed by the EAU 2 sine. */
-static const OndWave *
-get_fixed_waves (void)
+/* Returns the tables indexed by OndShape, followed by the EAU 2 sine. */
+static const OndWaveTable *
+get_fixed_tables (void)
 {
-  static OndWave waves[OND_N_SHAPES + 1];
+  static OndWaveTable tables[OND_N_SHAPES + 1];
   static gsize is_built;
 
   if (g_once_init_enter (&is_built)) {
     const double angle_step = 2 * G_PI / SIZE;
 
     for (guint i = 0; i < HALF; i++) {
-      waves[OND_SHAPE_SINE].samples[i] = (float) sin (angle_step * i);
-      waves[OND_N_SHAPES].samples[i] =
+      tables[OND_SHAPE_SINE].wave.samples[i] = (float) sin (angle_step * i);
+      tables[OND_N_SHAPES].wave.samples[i] =
         (float) (i <= QUARTER ? sin (angle_step * i)
                               : sin (angle_step * (i + 0.5)) / cos (angle_step / 2));
     }
 
-    fill_ramp (waves[OND_SHAPE_SQUARE].samples, HALF, 1, 1);
-    fill_ramp (waves[OND_SHAPE_SAW].samples, SIZE, 1, -1);
-    fill_ramp (waves[OND_SHAPE_TRIANGLE].samples, HALF, -1, 1);
+    fill_ramp (tables[OND_SHAPE_SQUARE].wave.samples, HALF, 1, 1);
+    fill_ramp (tables[OND_SHAPE_SAW].wave.samples, SIZE, 1, -1);
+    fill_ramp (tables[OND_SHAPE_TRIANGLE].wave.samples, HALF, -1, 1);
 
-    for (guint i = 0; i < G_N_ELEMENTS (waves); i++) {
+    for (guint i = 0; i < G_N_ELEMENTS (tables); i++) {
       if (i != OND_SHAPE_SAW)
-        negate_first_half (&waves[i]);
+        negate_first_half (&tables[i].wave);
     }
 
+    tables[OND_SHAPE_SINE].kind = OND_WAVE_TABLE_SINE_1;
+    tables[OND_N_SHAPES].kind = OND_WAVE_TABLE_SINE_2;
     g_once_init_leave (&is_built, TRUE);
   }
 
-  return waves;
+  return tables;
+}
+
+const OndWaveTable *
+ond_wave_table_get_sine (OndRevision revision)
+{
+  return &get_fixed_tables ()[revision == OND_REVISION_1 ? OND_SHAPE_SINE : OND_N_SHAPES];
+}
+
+const OndWaveTable *
+ond_wave_table_get_shape (OndShape shape)
+{
+  return &get_fixed_tables ()[shape < OND_N_SHAPES ? shape : OND_SHAPE_SINE];
 }
 
 const OndWave *
 ond_wave_get_sine (OndRevision revision)
 {
-  return &get_fixed_waves ()[revision == OND_REVISION_1 ? OND_SHAPE_SINE : OND_N_SHAPES];
+  return &ond_wave_table_get_sine (revision)->wave;
 }
 
 const OndWave *
 ond_wave_get_shape (OndShape shape)
 {
-  return &get_fixed_waves ()[shape < OND_N_SHAPES ? shape : OND_SHAPE_SINE];
+  return &ond_wave_table_get_shape (shape)->wave;
 }
 
 float
@@ -294,74 +308,26 @@ ond_wave_build_carrier (OndWave *self, const OndModule *mode)
   }
 }
 
-enum {
-  MAGNITUDE_BITS = 8 * OND_WAVE_TABLE_PLANES - 1,
-  /* Keeps the unit of a nearly silent wave from being denormal. */
-  LOWEST_EXPONENT = -64,
-};
-
-static void
-init_table (OndWaveTable *self, const OndWave *wave, OndWaveTableKind kind)
-{
-  int exponent;
-
-  frexpf (ond_wave_get_peak (wave), &exponent);
-  self->wave = *wave;
-  self->unit = ldexpf (1, MAX (exponent, LOWEST_EXPONENT) - MAGNITUDE_BITS);
-  self->kind = kind;
-
-  for (guint i = 0; i < OND_WAVE_SIZE; i++) {
-    const long units = lrintf (wave->samples[i] / self->unit);
-    const guint32 bits = (guint32) MIN (units, (1L << MAGNITUDE_BITS) - 1);
-
-    for (guint plane = 0; plane < OND_WAVE_TABLE_PLANES; plane++)
-      self->planes[plane][i] = (guint8) (bits >> (8 * plane));
-  }
-}
-
 OndWaveTable *
 ond_wave_table_new (const OndWave *wave)
 {
-  OndWaveTable *self = g_aligned_alloc (1, sizeof *self, OND_WAVE_TABLE_ALIGNMENT);
+  OndWaveTable *self = g_new (OndWaveTable, 1);
 
-  init_table (self, wave, OND_WAVE_TABLE_PLAIN);
+  self->wave = *wave;
+  self->kind = OND_WAVE_TABLE_PLAIN;
 
   return self;
 }
 
-void
-ond_wave_table_free (OndWaveTable *self)
+OndWavePair *
+ond_wave_pair_new (const OndWave *first, const OndWave *second)
 {
-  g_aligned_free (self);
-}
+  OndWavePair *self = g_new (OndWavePair, 1);
 
-/* Returns the tables indexed by OndShape, followed by the EAU 2 sine. */
-static const OndWaveTable *
-get_fixed_tables (void)
-{
-  static OndWaveTable tables[OND_N_SHAPES + 1];
-  static gsize is_built;
-
-  if (g_once_init_enter (&is_built)) {
-    for (OndShape shape = 0; shape < OND_N_SHAPES; shape++)
-      init_table (&tables[shape], ond_wave_get_shape (shape),
-                  shape == OND_SHAPE_SINE ? OND_WAVE_TABLE_SINE_1 : OND_WAVE_TABLE_PLAIN);
-
-    init_table (&tables[OND_N_SHAPES], ond_wave_get_sine (OND_REVISION_2), OND_WAVE_TABLE_SINE_2);
-    g_once_init_leave (&is_built, TRUE);
+  for (guint i = 0; i < SIZE; i++) {
+    self->entries[i].first = first->samples[i];
+    self->entries[i].difference = second->samples[i] - first->samples[i];
   }
 
-  return tables;
-}
-
-const OndWaveTable *
-ond_wave_table_get_sine (OndRevision revision)
-{
-  return &get_fixed_tables ()[revision == OND_REVISION_1 ? OND_SHAPE_SINE : OND_N_SHAPES];
-}
-
-const OndWaveTable *
-ond_wave_table_get_shape (OndShape shape)
-{
-  return &get_fixed_tables ()[shape];
+  return self;
 }

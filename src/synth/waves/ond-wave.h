@@ -28,17 +28,12 @@ float ond_wave_get_peak (const OndWave *self);
 /* Builds a HARM wave. An empty list gives a sine. */
 void ond_wave_build_harmonics (OndWave *self, const guint16 *levels, guint n_levels);
 
-/* LfoRuns the first @n_commands of an EAU 2 wave, or all for %G_MAXUINT. An empty list gives a
+/* Runs the first @n_commands of an EAU 2 wave, or all for %G_MAXUINT. An empty list gives a
  * sine. */
 void ond_wave_build (OndWave *self, const GPtrArray *commands, guint n_commands);
 
 /* Builds the carrier of @mode, which in EAU 2 is wave A. Returns %FALSE if it has none. */
 gboolean ond_wave_build_carrier (OndWave *self, const OndModule *mode);
-
-enum {
-  OND_WAVE_TABLE_PLANES = 3,
-  OND_WAVE_TABLE_ALIGNMENT = 64,
-};
 
 /* Sines are marked because vector kernels compute them, which is faster than a look-up. */
 typedef enum {
@@ -47,18 +42,23 @@ typedef enum {
   OND_WAVE_TABLE_SINE_2,
 } OndWaveTableKind;
 
-/* A wave, in the forms in which the kernels read it. */
+/* A wave, with the way in which the kernels read it. */
 typedef struct {
-  /* Each sample as a signed 24-bit multiple of @unit, split into one plane per byte, lowest first.
-   * The error is within a four-millionth of the wave's peak. */
-  _Alignas(OND_WAVE_TABLE_ALIGNMENT) guint8 planes[OND_WAVE_TABLE_PLANES][OND_WAVE_SIZE];
   OndWave wave;
-  float unit;
   OndWaveTableKind kind;
 } OndWaveTable;
 
+/* Two waves that are mixed, interleaved so that one load reads an entry of both. */
+typedef struct {
+  struct {
+    float first;
+    float difference; /* The second wave minus the first. */
+  } entries[OND_WAVE_SIZE];
+} OndWavePair;
+
+/* Free the results of these two with g_free(). */
 OndWaveTable *ond_wave_table_new (const OndWave *wave);
-void ond_wave_table_free (OndWaveTable *self);
+OndWavePair *ond_wave_pair_new (const OndWave *first, const OndWave *second);
 
 /* These are built by the first call of either. */
 const OndWaveTable *ond_wave_table_get_sine (OndRevision revision);
