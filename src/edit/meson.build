@@ -65,7 +65,7 @@ edit_sources = files(
   'time/ond-time-edits.c',
 )
 
-edit_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, match_dep]
+edit_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, match_dep, ebur128_dep]
 
 edit_dep = declare_dependency(
   link_with: static_library('ondine-edit', edit_sources,

@@ -12,7 +12,8 @@ struct _OndLibrary {
   GStrv favorites;
   GFileMonitor *monitor;
 
-  OndPresetSource *builtin;
+  OndRevision revision;
+  OndPresetSource *builtins[OND_REVISION_2 + 1]; /* By revision; each is made when first needed. */
   OndPresetSource *user_bank;
   OndPresetSource *game;
   GCancellable *game_reading; /* %NULL unless the game is being read. */
@@ -167,7 +168,8 @@ ond_library_finalize (GObject *object)
   g_clear_object (&self->monitor);
   g_object_unref (self->settings);
   g_strfreev (self->favorites);
-  ond_preset_source_unref (self->builtin);
+  g_clear_pointer (&self->builtins[OND_REVISION_1], ond_preset_source_unref);
+  g_clear_pointer (&self->builtins[OND_REVISION_2], ond_preset_source_unref);
   ond_preset_source_unref (self->user_bank);
   g_ptr_array_unref (self->opened);
 
@@ -188,7 +190,7 @@ static void
 ond_library_init (OndLibrary *self)
 {
   self->settings = ond_settings_new ("library");
-  self->builtin = ond_preset_source_new_builtin ();
+  self->revision = OND_REVISION_1;
   self->user_bank = ond_user_bank_new_empty ();
   self->opened = g_ptr_array_new_with_free_func ((GDestroyNotify) ond_preset_source_unref);
   self->readings =
@@ -219,10 +221,31 @@ ond_library_new (void)
   return self;
 }
 
+void
+ond_library_set_revision (OndLibrary *self, OndRevision revision)
+{
+  self->revision = revision;
+}
+
+static const OndPresetSource *
+get_builtin (OndLibrary *self, OndRevision revision)
+{
+  if (!self->builtins[revision])
+    self->builtins[revision] = ond_preset_source_new_builtin (revision);
+
+  return self->builtins[revision];
+}
+
 const OndPresetSource *
 ond_library_get_builtin (OndLibrary *self)
 {
-  return self->builtin;
+  return get_builtin (self, self->revision);
+}
+
+const OndPresetSource *
+ond_library_get_other_builtin (OndLibrary *self)
+{
+  return get_builtin (self, self->revision == OND_REVISION_1 ? OND_REVISION_2 : OND_REVISION_1);
 }
 
 const OndPresetSource *

@@ -18,12 +18,16 @@ G_DECLARE_FINAL_TYPE (OndLibrary, ond_library, OND, LIBRARY, GObject)
 /* The library reopens the banks that were open last time. */
 OndLibrary *ond_library_new (void);
 
+/* Chooses the built-in bank, before it is first asked for. The default is EAU 1. */
+void ond_library_set_revision (OndLibrary *self, OndRevision revision);
 /* Adds what the items of @model hold at this moment, with unsaved work. Call it at most once. */
 void ond_library_set_game (OndLibrary *self, OndGameModel *model);
 
-/* The results of these four are valid until the next "changed". The game's may be %NULL. */
+/* The results of these five are valid until the next "changed". The game's may be %NULL. */
 const OndPresetSource *ond_library_get_game (OndLibrary *self);
 const OndPresetSource *ond_library_get_builtin (OndLibrary *self);
+/* The bank of the other revision, which may hold favorites. */
+const OndPresetSource *ond_library_get_other_builtin (OndLibrary *self);
 const OndPresetSource *ond_library_get_user_bank (OndLibrary *self);
 /* Of OndPresetSource. A source is empty while it is first read, or if it cannot be read. */
 const GPtrArray *ond_library_get_opened (OndLibrary *self);

@@ -193,3 +193,9 @@ ond_preset_preview_play (OndPresetPreview *self)
   ond_player_seek (ond_preview_get_player (self->solo), 0);
   ond_preview_play (self->solo);
 }
+
+OndRevision
+ond_preset_preview_get_revision (OndPresetPreview *self)
+{
+  return self->revision;
+}

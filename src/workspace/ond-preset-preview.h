@@ -28,6 +28,7 @@ OndPreset *ond_preset_preview_get_preset (OndPresetPreview *self);
  * message says why. */
 const OndChannel *ond_preset_preview_get_result (OndPresetPreview *self);
 const char *ond_preset_preview_get_error_message (OndPresetPreview *self);
+OndRevision ond_preset_preview_get_revision (OndPresetPreview *self);
 /* What had to change for the preset to fit the song or the revision. */
 const OndReport *ond_preset_preview_get_report (OndPresetPreview *self);
 

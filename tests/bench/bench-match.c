@@ -8,22 +8,17 @@
 #include "match/ond-fft.h"
 #include "match/ond-signal.h"
 #include "model/ond-key.h"
+#include "ond-bench-font.h"
 #include "ond-bench.h"
 #include "ond-test-match.h"
-#include "ond-test.h"
 
 #include <math.h>
-#include <sndfile.h>
 
 #define AREA "Matching"
 #define SOUND_FONT "/usr/share/sounds/sf2/FluidR3_GM.sf2"
 
 enum {
   N_PROGRAMS = 128,
-  HELD_MS = 1000,
-  SLOT_MS = 4000, /* For each program, so that its reverb dies away... */
-  KEPT_MS = 2000, /* ...of which this much is matched. */
-  VELOCITY = 100,
 
   WINDOW = 2048,
   HOP_MS = 12,
@@ -134,7 +129,7 @@ measure_distance (const OndSound *recording, const OndSound *sound, double gain)
 static double
 measure_default (const OndSound *recording, OndRevision revision, guint8 key)
 {
-  const OndTestNote note = { key, VELOCITY, HELD_MS * OND_MILLISECOND };
+  const OndTestNote note = { key, OND_FONT_VELOCITY, OND_SECOND };
   g_autoptr (OndChannel) channel = ond_channel_new (revision, 0);
   g_autoptr (OndSound) sound =
     ond_sound_new_for_note (channel, &note, OND_MATCH_RATE, OND_MONO, OND_MAX_SOUND_LENGTH, NULL);
@@ -152,60 +147,24 @@ get_key (guint program)
                    program * 7 % 23);
 }
 
-/* Has FluidSynth play a note of each program, with its usual reverb and chorus. Returns the file.
- */
-static SNDFILE *
+/* Has FluidSynth play a note of each program, with its usual reverb and chorus. */
+static GPtrArray *
 play_programs (const GArray *programs)
 {
-  /* A tick is 40 ms, so that each wait fits in one byte. */
-  g_autoptr (GString) hex = g_string_new (NULL);
-  g_autofree char *midi = ond_test_dup_scratch_path ("programs.mid");
-  g_autofree char *wave = ond_test_dup_scratch_path ("programs.wav");
-  const char *command[] = { "fluidsynth", "-niq", "-r",       "44100", "-O", "float",
-                            "-F",         wave,   SOUND_FONT, midi,    NULL };
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = NULL;
-
-  g_string_printf (hex, "'MThd' 00000006 0000 0001 0019 'MTrk' %08x 00 ff5103 0f4240",
-                   programs->len * 15 + 11);
+  OndFontNote notes[N_PROGRAMS];
 
   for (guint i = 0; i < programs->len; i++) {
     const guint program = g_array_index (programs, guint, i);
 
-    g_string_append_printf (hex, " 00 c0%02x 00 90%02x%02x 19 80%02x00 4b b07800", program,
-                            get_key (program), VELOCITY, get_key (program));
+    notes[i] = (OndFontNote){ program, get_key (program) };
   }
 
-  bytes = ond_test_parse_hex (g_string_append (hex, " 00 ff2f00")->str);
-  g_file_set_contents (midi, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                       &error);
-  g_assert_no_error (error);
-  g_spawn_sync (NULL, (char **) command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL,
-                &error);
-  g_assert_no_error (error);
-
-  return sf_open (wave, SFM_READ, &(SF_INFO){ 0 });
-}
-
-static OndSound *
-read_slot (SNDFILE *file, guint index)
-{
-  const gsize n_frames = (gsize) (KEPT_MS * OND_MATCH_FRAMES_PER_MS);
-  g_autofree float *frames = g_new0 (float, 2 * n_frames);
-  const OndSound mono = { OND_MATCH_RATE, OND_MONO, n_frames, frames };
-
-  sf_seek (file, (sf_count_t) (index * SLOT_MS * OND_MATCH_FRAMES_PER_MS), SEEK_SET);
-  sf_readf_float (file, frames, (sf_count_t) n_frames);
-
-  for (gsize i = 0; i < n_frames; i++)
-    frames[i] = (frames[2 * i] + frames[2 * i + 1]) / 2;
-
-  return ond_recording_prepare (&mono, NULL, NULL);
+  return ond_bench_play_font (SOUND_FONT, notes, programs->len, TRUE);
 }
 
 /* Returns the longest that a match took, in seconds. */
 static double
-bench_revision (SNDFILE *file, const GArray *programs, OndRevision revision)
+bench_revision (const GPtrArray *notes, const GArray *programs, OndRevision revision)
 {
   double matched[N_PROGRAMS];
   double plain[N_PROGRAMS];
@@ -213,7 +172,7 @@ bench_revision (SNDFILE *file, const GArray *programs, OndRevision revision)
 
   for (guint i = 0; i < programs->len; i++) {
     const guint program = g_array_index (programs, guint, i);
-    g_autoptr (OndSound) recording = read_slot (file, i);
+    g_autoptr (OndSound) recording = ond_recording_prepare (notes->pdata[i], NULL, NULL);
     const double start_ms = ond_bench_get_wall_ms ();
     g_autoptr (OndMatch) match = match_as (recording, OND_MATCH_INSTRUMENT, revision);
 
@@ -243,32 +202,30 @@ static void
 bench_programs (void)
 {
   g_autoptr (GArray) programs = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GPtrArray) notes = NULL;
   g_autoptr (OndSound) first = NULL;
   double slowest = 0;
   double start_ms;
-  SNDFILE *file;
 
   for (guint program = 0, count = 0; program < N_PROGRAMS; program++) {
     if ((program % 3 != 2) == is_tuning && count++ % (guint) program_step == 0)
       g_array_append_val (programs, program);
   }
 
-  file = play_programs (programs);
-  g_assert_nonnull (file);
+  notes = play_programs (programs);
 
   for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
     if (only_revision == 0 || only_revision == (gint) revision)
-      slowest = fmax (slowest, bench_revision (file, programs, revision));
+      slowest = fmax (slowest, bench_revision (notes, programs, revision));
   }
 
   ond_bench_report (AREA, slowest, "s", OND_AT_MOST (10), "A one-second note, the slowest of them");
 
-  first = read_slot (file, 0);
+  first = ond_recording_prepare (notes->pdata[0], NULL, NULL);
   start_ms = ond_bench_get_wall_ms ();
   ond_match_free (match_as (first, OND_MATCH_SOUND, OND_REVISION_2));
   ond_bench_report (AREA, (ond_bench_get_wall_ms () - start_ms) / 1000, "s", OND_AT_MOST (10),
                     "A one-second note as a sound of four layers");
-  sf_close (file);
 }
 
 int

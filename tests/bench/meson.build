@@ -1,5 +1,6 @@
-core_support += files('ond-bench-song.c', 'ond-bench.c')
+core_support += files('ond-bench-font.c', 'ond-bench-song.c', 'ond-bench.c')
 core_benchmarks += files(
+  'bench-bank.c',
   'bench-callback.c',
   'bench-eau-text.c',
   'bench-game.c',

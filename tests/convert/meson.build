@@ -1,6 +1,7 @@
-core_support += files('ond-test-saving.c')
+core_support += files('ond-test-fingerprint.c', 'ond-test-saving.c')
 core_tests += files(
   'test-aaf-convert.c',
+  'test-bank-eau2.c',
   'test-bank.c',
   'test-demos.c',
   'test-revision-convert.c',

@@ -1,13 +1,13 @@
-/* The built-in bank, measured: tuning, loudness, velocity, DC, clicks, variety and EAU 2. */
+/* The EAU 1 bank, measured: tuning, loudness, velocity, DC, clicks, variety and conversion. */
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/bank/ond-bank.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/problems/ond-problems.h"
+#include "ond-test-fingerprint.h"
 #include "ond-test-sound.h"
 
 #include <ebur128.h>
-#include <kiss_fftr.h>
 #include <math.h>
 
 enum {
@@ -20,16 +20,7 @@ enum {
   LAST_DRUM = 81,
   FIRST_EFFECT = 48,
   N_EFFECTS = 12,
-  FRAME_SIZE = 2048,
-  N_FRAMES = 12,
-  N_BANDS = 24,
 };
-
-/* A coarse spectrogram, in dB below its loudest cell. */
-typedef struct {
-  const char *name;
-  double cells[N_FRAMES * N_BANDS];
-} Fingerprint;
 
 static OndSound *
 play_at (const OndChannel *channel, guint8 key, guint8 velocity, guint rate, OndLayout layout)
@@ -116,56 +107,6 @@ assert_clean (const OndSound *sound)
   g_assert_cmpfloat (ond_test_get_peak (sound, end - 0.0005, end), <, peak / 30);
 }
 
-static void
-take_fingerprint (Fingerprint *self, const OndSound *sound)
-{
-  kiss_fftr_cfg fft = kiss_fftr_alloc (FRAME_SIZE, FALSE, NULL, NULL);
-  double loudest = 0;
-
-  for (guint frame = 0; frame < N_FRAMES; frame++) {
-    /* The frames crowd at the start, where short sounds differ. */
-    const gint64 start = (gint64) frame * frame * RATE / 90 - FRAME_SIZE / 2;
-    float input[FRAME_SIZE] = { 0 };
-    kiss_fft_cpx bins[FRAME_SIZE / 2 + 1];
-    guint bin = 1;
-
-    for (gint64 i = MAX (0, -start); i < FRAME_SIZE && start + i < (gint64) sound->n_frames; i++)
-      input[i] = sound->samples[start + i] * (float) MIN (i, FRAME_SIZE - i);
-
-    kiss_fftr (fft, input, bins);
-
-    for (guint band = 0; band < N_BANDS; band++) {
-      const double top = 3 * exp2 (band / 3.0) + band;
-      double *cell = &self->cells[frame * N_BANDS + band];
-
-      for (*cell = 0; bin <= top; bin++)
-        *cell += bins[bin].r * bins[bin].r + bins[bin].i * bins[bin].i;
-
-      loudest = MAX (loudest, *cell);
-    }
-  }
-
-  for (guint i = 0; i < G_N_ELEMENTS (self->cells); i++)
-    self->cells[i] = 10 * log10 (self->cells[i] / loudest + 1e-5);
-
-  kiss_fftr_free (fft);
-}
-
-/* In dB: the RMS difference, over the cells in which either has any sound. */
-static double
-get_distance (const Fingerprint *a, const Fingerprint *b)
-{
-  double sum = 0;
-  guint n_cells = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (a->cells); i++) {
-    sum += pow (a->cells[i] - b->cells[i], 2);
-    n_cells += MAX (a->cells[i], b->cells[i]) > -45;
-  }
-
-  return sqrt (sum / n_cells);
-}
-
 /* What holds for an instrument and for a drum alike. @others are the fingerprints so far. */
 static void
 check_sound (const OndChannel *channel,
@@ -176,7 +117,7 @@ check_sound (const OndChannel *channel,
 {
   g_autoptr (OndSound) sound = play (channel, key, 127);
   g_autoptr (OndSound) sound_2 = play (converted, key, 127);
-  Fingerprint print = { name };
+  OndFingerprint print = { name };
 
   g_test_message ("%s", name);
   assert_clean (sound);
@@ -185,12 +126,12 @@ check_sound (const OndChannel *channel,
   /* Each revision has its own noise, and a narrow band of that is never quite as loud. */
   g_assert_cmpfloat_with_epsilon (get_energy (sound_2), get_energy (sound),
                                   ond_channel_get_drums (channel) ? 3 : 1.5);
-  take_fingerprint (&print, sound);
+  ond_fingerprint_init (&print, sound);
 
   for (guint i = 0; i < others->len; i++) {
-    const Fingerprint *other = &g_array_index (others, Fingerprint, i);
+    const OndFingerprint *other = &g_array_index (others, OndFingerprint, i);
 
-    if (get_distance (&print, other) < 2)
+    if (ond_fingerprint_get_distance (&print, other) < 2)
       g_test_fail_printf ("%s sounds like %s", name, other->name);
   }
 
@@ -265,7 +206,7 @@ static void
 test_instruments (void)
 {
   g_autoptr (GPtrArray) entries = list_entries (FALSE);
-  g_autoptr (GArray) prints = g_array_new (FALSE, FALSE, sizeof (Fingerprint));
+  g_autoptr (GArray) prints = g_array_new (FALSE, FALSE, sizeof (OndFingerprint));
   const OndChannel *piano = ond_bank_get_instrument (PIANO);
 
   for (guint i = 0; i < entries->len; i++) {
@@ -358,7 +299,7 @@ test_drums (void)
     const gboolean is_general = ond_bank_get_category (kit->id) == OND_BANK_CATEGORY_KITS;
     const guint first = is_general ? FIRST_DRUM : FIRST_EFFECT;
     const guint n_drums = is_general ? LAST_DRUM - FIRST_DRUM + 1 : N_EFFECTS;
-    g_autoptr (GArray) prints = g_array_new (FALSE, FALSE, sizeof (Fingerprint));
+    g_autoptr (GArray) prints = g_array_new (FALSE, FALSE, sizeof (OndFingerprint));
     g_autoptr (OndChannel) converted = ond_channel_convert_revision (kit, OND_REVISION_2, NULL);
 
     g_assert_cmpuint (ond_channel_get_drums (kit)->len, ==, n_drums);

@@ -44,7 +44,7 @@ assert_good_sound (const OndSong *song, guint rate)
 
   g_assert_cmpfloat (end, >, 0.01);
   g_assert_cmpfloat (end, <, 5);
-  g_assert_cmpfloat (ond_test_get_peak (sound, 0, end), >, 0.2);
+  g_assert_cmpfloat (ond_test_get_peak (sound, 0, end), >, 0.07);
   g_assert_cmpfloat (ond_test_get_peak (sound, 0, end), <, 1);
   g_assert_cmpfloat (ond_test_get_rms (sound, 0, MIN (end, 0.3)), >, 0.02);
   g_assert_cmpfloat (ond_test_get_peak (sound, end, 6), <, 0.005);
@@ -66,6 +66,7 @@ test_effects (gconstpointer data)
       g_assert_cmpint (song->revision, ==, revision);
       g_assert_cmpint (ond_song_equal (song, first), ==, seed == 0);
       g_assert_true (ond_effect_may_replace (song));
+      g_assert_cmpfloat_with_epsilon (ond_effect_measure_loudness (song), OND_EFFECT_LUFS, 1.5);
       assert_good_sound (song, rates[seed % G_N_ELEMENTS (rates)]);
     }
   }
@@ -124,6 +125,7 @@ test_long_runs_of_mutation (gconstpointer data)
   for (guint run = 0; run < count_seeds (OND_N_EFFECTS); run++) {
     g_autoptr (OndSong) song =
       ond_effect_generate (run % OND_N_EFFECTS, GPOINTER_TO_UINT (data), run);
+    const double peak = ond_effect_measure_sound (song);
 
     for (guint step = 0; step < 6; step++) {
       g_autoptr (OndSong) before = g_steal_pointer (&song);
@@ -132,8 +134,8 @@ test_long_runs_of_mutation (gconstpointer data)
       song = ond_mutate_sound (before, 1, 100 * run + step);
       g_assert_false (ond_song_equal (song, before));
       g_assert_cmpint (song->end, <, OND_MAX_SOUND_LENGTH);
-      g_assert_cmpfloat (ond_effect_measure_sound (song), >, 0.2);
-      g_assert_cmpfloat (ond_effect_measure_sound (song), <, 0.7);
+      g_assert_cmpfloat (ond_effect_measure_sound (song), >, 0.4 * peak);
+      g_assert_cmpfloat (ond_effect_measure_sound (song), <, 1.25 * peak);
     }
   }
 }

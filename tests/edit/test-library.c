@@ -95,7 +95,7 @@ test_search (void)
 static void
 test_builtin (void)
 {
-  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_1);
   g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
 
   g_assert_cmpuint (count (source, OND_PRESET_INSTRUMENT | OND_PRESET_KIT), ==,
@@ -109,10 +109,59 @@ test_builtin (void)
     g_assert_true (g_hash_table_add (ids, OND_PRESET (source->presets->pdata[i])->id));
 }
 
+/* Every entry goes into an EAU 2 song as it is, and takes no favorite from the EAU 1 bank. */
+static void
+test_builtin_eau2 (void)
+{
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_2);
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
+  g_autoptr (OndReport) report = ond_report_new ();
+
+  g_assert_cmpstr (find (source, "Violin")->id, ==, "builtin:40");
+  g_assert_cmpstr (find (source, "Room Kit")->id, ==, "builtin2:136");
+  g_assert_cmpint (find (source, "Coin")->kind, ==, OND_PRESET_SOUND);
+  g_assert_cmpint (find (source, "808 Cowbell")->kind, ==, OND_PRESET_DRUM);
+
+  for (guint i = 0; i < source->presets->len; i++) {
+    const OndPreset *preset = source->presets->pdata[i];
+    g_autoptr (OndChannel) channel =
+      ond_placement_apply (&(OndPlacement){ 0, -1 }, song, preset, report, NULL);
+
+    g_assert_nonnull (channel);
+    g_assert_true (g_hash_table_add (ids, preset->id));
+  }
+
+  g_assert_cmpuint (ond_report_get_length (report), ==, 0);
+}
+
+static void
+test_search_order (gconstpointer data)
+{
+  const OndRevision revision = GPOINTER_TO_UINT (data);
+  const guint n_kits = revision == OND_REVISION_1 ? 3 : 9;
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (revision);
+  g_autoptr (GPtrArray) drums = ond_preset_search (source->presets, "drums");
+  g_autoptr (GPtrArray) steel = ond_preset_search (source->presets, "steel drums");
+  g_autoptr (GPtrArray) violins = ond_preset_search (source->presets, "violins");
+  g_autoptr (GPtrArray) all = ond_preset_search (source->presets, "");
+
+  g_assert_true (drums->pdata[0] == find (source, "Standard Kit"));
+
+  for (guint i = 0; i < n_kits; i++)
+    g_assert_true (g_str_has_suffix (OND_PRESET (drums->pdata[i])->title, " Kit"));
+
+  g_assert_true (drums->pdata[n_kits] == find (source, "Steel Drums"));
+  g_assert_cmpuint (steel->len, ==, 1);
+  g_assert_true (violins->pdata[0] == find (source, "Violin"));
+  g_assert_cmpmem (all->pdata, all->len * sizeof (gpointer), source->presets->pdata,
+                   source->presets->len * sizeof (gpointer));
+}
+
 static void
 test_phrases (void)
 {
-  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_1);
 
   for (guint i = 0; i < source->presets->len; i += g_test_slow () ? 1 : 7) {
     const OndPreset *preset = source->presets->pdata[i];
@@ -364,7 +413,7 @@ static void
 test_change_keeps_the_mix (void)
 {
   static const char *const titles[] = { "Violin", "Marimba", "Searing Lead" };
-  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_1);
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_2);
   g_autoptr (OndChannel) old = ond_template_channel (OND_REVISION_2, 5);
   const OndPlacement placement = { 5, -1 };
@@ -390,7 +439,7 @@ test_change_keeps_the_mix (void)
 static void
 test_drums (void)
 {
-  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_1);
   g_autoptr (OndSong) coin = ond_effect_generate (OND_EFFECT_COIN, OND_REVISION_2, 1);
   g_autoptr (OndDrum) drum = ond_drum_new (60, coin);
   g_autoptr (OndPreset) sound =
@@ -439,6 +488,11 @@ main (int argc, char **argv)
 
   g_test_add_func ("/library/search", test_search);
   g_test_add_func ("/library/builtin", test_builtin);
+  g_test_add_func ("/library/builtin-eau2", test_builtin_eau2);
+  g_test_add_data_func ("/library/order/eau1", GUINT_TO_POINTER (OND_REVISION_1),
+                        test_search_order);
+  g_test_add_data_func ("/library/order/eau2", GUINT_TO_POINTER (OND_REVISION_2),
+                        test_search_order);
   g_test_add_func ("/library/phrases", test_phrases);
   g_test_add_func ("/library/files", test_files);
   g_test_add_func ("/library/folder", test_folder);

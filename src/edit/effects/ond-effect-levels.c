@@ -3,6 +3,7 @@
 #include "match/ond-signal.h"
 #include "synth/ond-sound.h"
 
+#include <ebur128.h>
 #include <math.h>
 
 #define NOTE_LENGTH OND_SECOND
@@ -13,6 +14,8 @@ static const guint usual_rates[] = { 44100, 48000 };
 static const guint rare_rates[] = { 22050, 32000, 96000 };
 
 #define CEILING 0.9
+#define CLOSE_LU 0.3
+#define LOUDNESS_WINDOW_SECONDS 0.4
 
 /* Frees @rendered, which is mono or %NULL. */
 static double
@@ -50,6 +53,29 @@ ond_effect_measure_sound (const OndSong *song)
   return measure_at (song, usual_rates, G_N_ELEMENTS (usual_rates));
 }
 
+double
+ond_effect_measure_loudness (const OndSong *song)
+{
+  const guint rate = usual_rates[0];
+  const gsize window = (gsize) ceil (LOUDNESS_WINDOW_SECONDS * rate);
+  g_autoptr (OndSound) sound = ond_sound_new_for_song (
+    song, rate, OND_MONO, MIN (ond_song_get_length (song), OND_MAX_SOUND_LENGTH), NULL);
+  g_autofree float *silence = g_new0 (float, window);
+  ebur128_state *meter;
+  double lufs = -INFINITY;
+
+  if (!sound)
+    return lufs;
+
+  meter = ebur128_init (OND_MONO, rate, EBUR128_MODE_I);
+  ebur128_add_frames_float (meter, sound->samples, sound->n_frames);
+  ebur128_add_frames_float (meter, silence, window - MIN (window, sound->n_frames));
+  ebur128_loudness_global (meter, &lufs);
+  ebur128_destroy (&meter);
+
+  return lufs;
+}
+
 /* Scales every trim by @factor, or by less if the highest would overflow. */
 static void
 scale_trims (OndSong *song, double factor)
@@ -78,6 +104,26 @@ ond_effect_set_peak (OndSong *song, double peak)
 
   if (usual > 0)
     scale_trims (song, MIN (peak / usual, CEILING / highest));
+}
+
+void
+ond_effect_set_loudness (OndSong *song, double lufs)
+{
+  double highest;
+
+  /* The meter ignores what is very quiet, so a large change can shift its reading. */
+  for (guint pass = 0; pass < 2; pass++) {
+    const double now = ond_effect_measure_loudness (song);
+
+    if (isfinite (now) && fabs (lufs - now) > CLOSE_LU)
+      scale_trims (song, pow (10, (lufs - now) / 20));
+  }
+
+  highest = fmax (ond_effect_measure_sound (song),
+                  measure_at (song, rare_rates, G_N_ELEMENTS (rare_rates)));
+
+  if (highest > CEILING)
+    scale_trims (song, CEILING / highest);
 }
 
 void

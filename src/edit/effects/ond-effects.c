@@ -10,7 +10,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define PEAK 0.56      /* About -5 dB, which leaves room for the music under it. */
 #define NOISE_PEAK 0.8 /* EAU 1 clips its noise at 1. */
 
 enum {
@@ -157,7 +156,7 @@ add_thump (Recipe *self, GRand *rand, double decay_ms)
   Layer *thump = add_layer (self, SOURCE_SHAPE, key, decay_ms / 8, decay_ms);
 
   thump->shape = OND_SHAPE_SINE;
-  thump->weight = uniform (rand, 0.5, 0.9);
+  thump->weight = uniform (rand, 0.3, 0.55);
   set_sweep (&thump->pitch, decay_ms / 2, uniform (rand, 14, 26), 0);
 }
 
@@ -236,7 +235,7 @@ generate_hit (Recipe *self, GRand *rand)
   Layer *tone = add_tone (self, rand, key, decay_ms / 6, decay_ms);
 
   set_sweep (&tone->pitch, decay_ms, 0, -uniform (rand, 12, 28));
-  tone->weight = uniform (rand, 0.4, 0.9);
+  tone->weight = uniform (rand, 0.6, 1);
   add_noise (self, noise_key, uniform (rand, 0.4, 0.9), decay_ms / 10, decay_ms * 0.7);
 
   if (chance (rand, 0.5))
@@ -253,10 +252,10 @@ generate_explosion (Recipe *self, GRand *rand)
 
   /* A filter cannot sweep, so the higher bands simply end sooner. */
   add_noise (self, key, 0.6, decay_ms / 8, decay_ms);
-  roar = add_noise (self, key + uniform (rand, 16, 30), 0.7, decay_ms / 16, decay_ms * 0.6);
-  roar->weight = uniform (rand, 0.5, 0.9);
+  roar = add_noise (self, key + uniform (rand, 16, 30), 0.7, decay_ms / 6, decay_ms * 0.7);
+  roar->weight = uniform (rand, 0.8, 1);
   crack = add_noise (self, key, 0, 10, decay_ms * uniform (rand, 0.08, 0.3));
-  crack->weight = uniform (rand, 0.15, 0.45);
+  crack->weight = uniform (rand, 0.15, 0.35);
   add_thump (self, rand, decay_ms * 0.3);
 
   if (chance (rand, 0.4))
@@ -500,7 +499,8 @@ ond_effect_generate (OndEffect effect, OndRevision revision, guint32 seed)
   /* Levels and tails differ a little between the revisions, so set them after converting. */
   converted = ond_song_convert_revision (original, revision, NULL);
   sound = ond_song_copy (converted);
-  ond_effect_set_peak (sound, PEAK);
+  ond_effect_end_at_tail (sound);
+  ond_effect_set_loudness (sound, OND_EFFECT_LUFS);
   ond_effect_end_at_tail (sound);
 
   return sound;

@@ -46,17 +46,15 @@ ond_kit_drum_new_plain (OndRevision revision, guint8 key)
 OndDrum *
 ond_kit_drum_new_builtin (OndRevision revision, guint8 key)
 {
-  const OndChannel *kit = ond_bank_get_instrument (OND_BANK_KIT);
+  const OndChannel *kit = ond_bank_get_channel (revision, OND_BANK_KIT);
   const OndDrum *builtin = ond_channel_get_drum (kit, key);
-  g_autoptr (OndSong) converted = NULL;
   g_autoptr (OndSong) song = NULL;
   OndDrum *drum;
 
   if (!builtin)
     return ond_kit_drum_new_plain (revision, key);
 
-  converted = ond_song_convert_revision (builtin->song, revision, NULL);
-  song = ond_song_copy (converted);
+  song = ond_song_copy (builtin->song);
   song->end_follows_tail = TRUE;
   drum = ond_drum_copy (builtin);
   ond_drum_set_song (drum, song);

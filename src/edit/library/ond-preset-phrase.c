@@ -100,7 +100,7 @@ ond_preset_compose_phrase (const OndPreset *preset, OndRevision revision)
   if (ond_channel_get_drums (channel))
     add_kit_notes (notes, channel,
                    program >= 0 &&
-                     ond_bank_get_category (program) == OND_BANK_CATEGORY_EFFECT_SETS);
+                     ond_bank_categorize (preset->channel) == OND_BANK_CATEGORY_EFFECT_SETS);
   else if (program >= FIRST_NOISE_PROGRAM && program < OND_BANK_KIT)
     add_steps (notes, one_note, OND_MIDDLE_C);
   else

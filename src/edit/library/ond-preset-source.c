@@ -35,7 +35,7 @@ ond_preset_source_new (const char *title, GFile *file)
 
 /* Each built-in kit is a category. Drums from files share one, as every song may have a kit. */
 static void
-add_drum (OndPresetSource *self, const OndDrum *drum, const OndPreset *kit)
+add_drum (OndPresetSource *self, const OndDrum *drum, OndPresetKind kind, const OndPreset *kit)
 {
   g_autofree char *id = g_strdup_printf ("%s/%u", kit->id, drum->key);
   g_autofree char *title = ond_kit_drum_dup_title (drum, drum->key);
@@ -46,11 +46,25 @@ add_drum (OndPresetSource *self, const OndDrum *drum, const OndPreset *kit)
   if (ond_song_count_events (drum->song, OND_LANE_NOTES) == 0)
     return;
 
-  preset = ond_preset_new_for_drum (drum, OND_PRESET_DRUM, &label);
+  preset = ond_preset_new_for_drum (drum, kind, &label);
   g_ptr_array_add (self->presets, preset);
 
   if (english)
     ond_name_set (&preset->name, english);
+}
+
+static OndPreset *
+add_preset (OndPresetSource *self,
+            const OndChannel *channel,
+            gint program,
+            const OndPresetLabel *label)
+{
+  OndPreset *preset = ond_preset_new_for_channel (channel, label);
+
+  preset->program = program;
+  g_ptr_array_add (self->presets, preset);
+
+  return preset;
 }
 
 OndPreset *
@@ -65,34 +79,59 @@ ond_preset_source_add_channel (OndPresetSource *self,
   if (!ond_preset_accepts_channel (channel))
     return NULL;
 
-  preset = ond_preset_new_for_channel (channel, label);
-  preset->program = program;
-  g_ptr_array_add (self->presets, preset);
+  preset = add_preset (self, channel, program, label);
 
   for (guint i = 0; drums && i < drums->len; i++) {
     const OndDrum *drum = drums->pdata[i];
 
     if (drum == ond_channel_get_drum (channel, drum->key))
-      add_drum (self, drum, preset);
+      add_drum (self, drum, OND_PRESET_DRUM, preset);
   }
 
   return preset;
 }
 
-OndPresetSource *
-ond_preset_source_new_builtin (void)
+/* The two banks have the same instruments up to the Standard Kit, so a favorite there is in both.
+ */
+static char *
+dup_builtin_id (const OndChannel *channel)
 {
-  const GPtrArray *channels = ond_bank_get_builtin ()->channels;
+  const gboolean is_own =
+    channel->mode->type->revision == OND_REVISION_2 && channel->id > OND_BANK_KIT;
+
+  return g_strdup_printf ("builtin%s:%u", is_own ? "2" : "", channel->id);
+}
+
+/* An effect set gives whole sounds. A drum that a kit shares with @standard is listed only there.
+ */
+static void
+add_builtin (OndPresetSource *self, const OndChannel *channel, const OndChannel *standard)
+{
+  const OndBankCategory category = ond_bank_categorize (channel);
+  const char *name = ond_bank_get_category_name (category);
+  const gboolean is_effect_set = category == OND_BANK_CATEGORY_EFFECT_SETS;
+  const gboolean has_sounds = is_effect_set && channel->mode->type->revision == OND_REVISION_2;
+  const GPtrArray *drums = ond_channel_get_drums (channel);
+  g_autofree char *id = dup_builtin_id (channel);
+  const OndPresetLabel label = { id, ond_bank_find_title (channel), name, name };
+  const OndPreset *preset = add_preset (self, channel, channel->id, &label);
+
+  for (guint i = 0; drums && i < drums->len; i++) {
+    const OndDrum *drum = drums->pdata[i];
+
+    if (channel == standard || drum != ond_channel_get_drum (standard, drum->key))
+      add_drum (self, drum, has_sounds ? OND_PRESET_SOUND : OND_PRESET_DRUM, preset);
+  }
+}
+
+OndPresetSource *
+ond_preset_source_new_builtin (OndRevision revision)
+{
+  const GPtrArray *channels = ond_bank_get_song (revision)->channels;
   OndPresetSource *self = ond_preset_source_new (_ ("Built-In"), NULL);
 
-  for (guint i = 0; i < channels->len; i++) {
-    const OndChannel *channel = channels->pdata[i];
-    const char *category = ond_bank_get_category_name (ond_bank_get_category (channel->id));
-    g_autofree char *id = g_strdup_printf ("builtin:%u", channel->id);
-    const OndPresetLabel label = { id, ond_bank_get_title (channel->id), category, category };
-
-    ond_preset_source_add_channel (self, channel, channel->id, &label);
-  }
+  for (guint i = 0; i < channels->len; i++)
+    add_builtin (self, channels->pdata[i], ond_bank_get_channel (revision, OND_BANK_KIT));
 
   return self;
 }

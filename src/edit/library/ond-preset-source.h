@@ -26,7 +26,7 @@ OND_DECLARE_VALUE (OndPresetSource, ond_preset_source)
 
 /* Makes an empty source. With a %NULL @title it is named after @file. */
 OndPresetSource *ond_preset_source_new (const char *title, GFile *file);
-OndPresetSource *ond_preset_source_new_builtin (void);
+OndPresetSource *ond_preset_source_new_builtin (OndRevision revision);
 
 /* Reads an EAU, EAU-Text or Egg MIDI file, or all of them at any depth in a folder. Fails if that
  * gives no preset. */

@@ -1,5 +1,6 @@
 #include "edit/library/ond-preset.h"
 
+#include "convert/bank/ond-bank.h"
 #include "edit/library/ond-text-search.h"
 #include "model/ond-key.h"
 
@@ -100,6 +101,43 @@ ond_preset_dup_summary (const OndPreset *self)
   /* Translators: the length of a sound, in seconds. */
   return g_strdup_printf (_ ("%.2f s"),
                           ond_time_to_seconds (ond_song_get_length (self->drum->song)));
+}
+
+/* Whether @preset is a kit of drums, and @query asks for no more than that. */
+static gboolean
+is_wanted_kit (const OndPreset *preset, const char *query, const char *kit_words)
+{
+  return preset->kind == OND_PRESET_KIT && ond_text_search_matches (query, kit_words) &&
+         (preset->program < 0 ||
+          ond_bank_categorize (preset->channel) != OND_BANK_CATEGORY_EFFECT_SETS);
+}
+
+GPtrArray *
+ond_preset_search (const GPtrArray *presets, const char *query)
+{
+  g_autofree char *words = g_strjoin (" ", _ ("Drums"), _ ("Drum Kits"), "drums kits", NULL);
+  g_autofree char *kit_words = ond_text_search_fold (words);
+  /* A letter or two may be the start of anything. */
+  const gboolean is_word = g_utf8_strlen (query, -1) > 2 || !g_str_is_ascii (query);
+  GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
+  gint n_kits = 0;
+  gint n_by_title = 0;
+
+  for (guint i = 0; i < presets->len; i++) {
+    OndPreset *preset = presets->pdata[i];
+
+    if (is_word && is_wanted_kit (preset, query, kit_words)) {
+      g_ptr_array_insert (found, n_kits++, g_object_ref (preset));
+    } else if (ond_text_search_matches (query, preset->keywords)) {
+      g_autofree char *title = ond_text_search_fold (preset->title);
+
+      g_ptr_array_insert (found,
+                          ond_text_search_matches (query, title) ? n_kits + n_by_title++ : -1,
+                          g_object_ref (preset));
+    }
+  }
+
+  return found;
 }
 
 /* General MIDI programs whose range lies well away from middle C. */

@@ -57,5 +57,9 @@ OndPreset *ond_preset_new_for_drum (const OndDrum *drum,
 /* A short description, such as "FM", "47 drums" or "0.4 s". */
 char *ond_preset_dup_summary (const OndPreset *self);
 
+/* Returns the presets that @query finds, which is from ond_text_search_fold(). Kits come first if
+ * it asks for drums or kits, then matches in the title, and then the rest. */
+GPtrArray *ond_preset_search (const GPtrArray *presets, const char *query);
+
 /* A key in the instrument's usual range. */
 guint8 ond_preset_get_usual_key (const OndPreset *preset);

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+  SHORTEST_SINGULAR = 3
+};
+
 char *
 ond_text_search_fold (const char *text)
 {
@@ -28,6 +32,12 @@ ond_text_search_matches (const char *query, const char *text)
   g_auto (GStrv) words = g_strsplit (query, " ", -1);
 
   for (guint i = 0; words[i]; i++) {
+    const gsize length = strlen (words[i]);
+
+    /* A plural also finds the singular: "explosions" finds "Explosion". */
+    if (length > SHORTEST_SINGULAR && words[i][length - 1] == 's' && words[i][length - 2] != 's')
+      words[i][length - 1] = '\0';
+
     if (!strstr (text, words[i]))
       return FALSE;
   }

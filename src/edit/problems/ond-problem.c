@@ -95,9 +95,8 @@ fix_add_header (OndSong *song, const OndProblem *problem)
 {
   const guint8 id = (guint8) problem->place.channel;
   const gboolean is_kit = id == GENERAL_MIDI_DRUM_CHANNEL && problem->place.path.depth == 0;
-  g_autoptr (OndChannel) builtin = ond_channel_convert_revision (
-    ond_bank_get_instrument (is_kit ? OND_BANK_KIT : 0), song->revision, NULL);
-  g_autoptr (OndChannel) channel = ond_channel_copy (builtin);
+  g_autoptr (OndChannel) channel =
+    ond_channel_copy (ond_bank_get_channel (song->revision, is_kit ? OND_BANK_KIT : 0));
 
   channel->id = id;
   ond_song_set_channel (song, channel);

@@ -142,7 +142,7 @@ test_find_and_add (void)
   g_assert_cmpuint (count_listed (), ==, OND_BANK_FAMILY_SIZE);
 
   ond_test_keys ("ctrl+f");
-  ond_test_type ("lead SINE");
+  ond_test_type ("SINE chip");
   g_assert_cmpuint (count_listed (), ==, 1);
 
   recording = ond_test_recording_start ();
@@ -158,11 +158,11 @@ test_find_and_add (void)
   open_browser ("Add Channel");
   ond_test_click ("Favorites");
   g_assert_cmpuint (count_listed (), ==, 1);
-  ond_test_click_at (ond_test_find (NULL, "Sine Lead"), 5, 5, GDK_BUTTON_PRIMARY, 2);
+  ond_test_click_at (ond_test_find (NULL, "Chip Sine"), 5, 5, GDK_BUTTON_PRIMARY, 2);
   g_assert_null (find_browser ());
   g_assert_cmpuint (get_header (window)->id, ==, 1);
-  g_assert_true (
-    ond_module_equal (get_header (window)->mode, ond_bank_get_instrument (0xb0)->mode));
+  g_assert_true (ond_module_equal (get_header (window)->mode,
+                                   ond_bank_get_channel (OND_REVISION_2, 0xdd)->mode));
 
   ond_test_keys ("ctrl+z");
   g_assert_cmpuint (get_song (window)->channels->len, ==, 1);

@@ -1,7 +1,6 @@
 /* Importing MIDI, and saving it again, through the real window. */
 
 #include "convert/bank/ond-bank.h"
-#include "convert/revision/ond-revision-convert.h"
 #include "edit/ond-templates.h"
 #include "ond-test-instrument.h"
 #include "ond-test-midi.h"
@@ -89,8 +88,7 @@ test_new_song (void)
   g_autoptr (OndSong) saved = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *messages = NULL;
-  g_autoptr (OndChannel) guitar =
-    ond_channel_convert_revision (ond_bank_get_instrument (25), OND_REVISION_2, NULL);
+  g_autoptr (OndChannel) guitar = ond_channel_ref (ond_bank_get_channel (OND_REVISION_2, 25));
 
   start_import (TRIO);
   g_assert_nonnull (ond_test_find (NULL, "1 note · MIDI channel 1 · Drawbar Organ"));

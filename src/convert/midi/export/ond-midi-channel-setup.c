@@ -209,10 +209,10 @@ get_features (const OndEnvelope *level)
 }
 
 static double
-get_distance (const OndModule *mode, guint8 program)
+get_distance (const OndModule *mode, const OndChannel *instrument)
 {
   const OndEnvelope level = ond_plot_get_level (mode);
-  const OndEnvelope other = ond_plot_get_level (ond_bank_get_instrument (program)->mode);
+  const OndEnvelope other = ond_plot_get_level (instrument->mode);
   const EnvelopeFeatures a = get_features (&level);
   const EnvelopeFeatures b = get_features (&other);
 
@@ -221,10 +221,10 @@ get_distance (const OndModule *mode, guint8 program)
 
 /* Compares @mode with a built-in instrument, ignoring the wheel range, which an import changes. */
 static gboolean
-is_built_in (const OndModule *mode, guint8 program)
+is_built_in (const OndModule *mode, const OndChannel *instrument)
 {
   g_autoptr (OndChannel) channel =
-    ond_channel_convert_revision (ond_bank_get_instrument (program), mode->type->revision, NULL);
+    ond_channel_convert_revision (instrument, mode->type->revision, NULL);
   g_autoptr (OndModule) other = ond_module_copy (channel->mode);
 
   if (other->type == mode->type && ond_module_has (mode, OND_PARAM_WHEEL_RANGE))
@@ -240,9 +240,14 @@ find_in_bank (const OndModule *mode)
   /* Conversion between revisions changes an envelope by less than this distance. */
   const double near = 0.1;
 
-  for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
-    if (get_distance (mode, program) < near && is_built_in (mode, program))
-      return (gint) program;
+  /* An EAU 2 song may also hold converted instruments of the EAU 1 bank. */
+  for (OndRevision revision = mode->type->revision; revision >= OND_REVISION_1; revision--) {
+    for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
+      const OndChannel *instrument = ond_bank_get_channel (revision, program);
+
+      if (get_distance (mode, instrument) < near && is_built_in (mode, instrument))
+        return (gint) program;
+    }
   }
 
   return -1;
@@ -284,7 +289,8 @@ find_by_sound (const OndSong *song, const OndChannel *channel)
     return SQUARE_LEAD;
 
   for (guint family = 1; family < N_MELODIC_FAMILIES; family++) {
-    if (get_distance (mode, family * OND_BANK_FAMILY_SIZE) < get_distance (mode, nearest))
+    if (get_distance (mode, ond_bank_get_channel (OND_REVISION_1, family * OND_BANK_FAMILY_SIZE)) <
+        get_distance (mode, ond_bank_get_channel (OND_REVISION_1, nearest)))
       nearest = family * OND_BANK_FAMILY_SIZE;
   }
 

@@ -41,13 +41,18 @@ static const guint8 drum_families[][10] = {
   { 71, 72 },                             /* Whistles. */
 };
 
-/* Returns instrument @id, unless it is an empty placeholder or does not suit @role. Here and
- * below, a @bank of %NULL is the built-in bank, which is loaded only as far as needed. */
+/* Without a @song, it is the built-in bank of @revision, which is loaded only as far as needed. */
+typedef struct {
+  const OndSong *song;
+  OndRevision revision;
+} Bank;
+
+/* Returns instrument @id, unless it is an empty placeholder or does not suit @role. */
 static const OndChannel *
-get_usable (const OndSong *bank, guint id, OndMidiRole role)
+get_usable (Bank bank, guint id, OndMidiRole role)
 {
   const OndChannel *instrument =
-    bank ? ond_song_get_channel (bank, id) : ond_bank_get_instrument (id);
+    bank.song ? ond_song_get_channel (bank.song, id) : ond_bank_get_channel (bank.revision, id);
   const OndKind kind = instrument ? instrument->mode->type->kind : OND_KIND_NOOP;
 
   if (kind == OND_KIND_NOOP || kind == OND_KIND_UNKNOWN)
@@ -62,7 +67,7 @@ get_usable (const OndSong *bank, guint id, OndMidiRole role)
 
 /* Finds the usable instrument nearest to @id in its group of @size. A tie goes to the lower id. */
 static const OndChannel *
-find_in_group (const OndSong *bank, guint id, guint size, OndMidiRole role)
+find_in_group (Bank bank, guint id, guint size, OndMidiRole role)
 {
   const guint first = id / size * size;
   const OndChannel *found = NULL;
@@ -79,7 +84,7 @@ find_in_group (const OndSong *bank, guint id, guint size, OndMidiRole role)
 }
 
 static const OndChannel *
-find_in_bank (const OndSong *bank, const OndMidiPart *part)
+find_in_bank (Bank bank, const OndMidiPart *part)
 {
   const guint id = part->fqpid % OND_N_CHANNELS;
   const gboolean is_drums = part->role == OND_MIDI_ROLE_DRUMS;
@@ -100,9 +105,13 @@ find_in_bank (const OndSong *bank, const OndMidiPart *part)
 const OndChannel *
 ond_gm_find_instrument (const OndMidiImportOptions *options, const OndMidiPart *part)
 {
-  const OndChannel *found = options->bank ? find_in_bank (options->bank, part) : NULL;
+  /* A file that selects one of Egg's own ids means what the EAU 1 bank has there. */
+  const gboolean has_egg_id = part->fqpid % OND_N_CHANNELS > OND_BANK_KIT;
+  const Bank built_in = { NULL,
+                          options->revision && !has_egg_id ? options->revision : OND_REVISION_1 };
+  const OndChannel *found = options->bank ? find_in_bank ((Bank){ options->bank }, part) : NULL;
 
-  return found ? found : find_in_bank (NULL, part);
+  return found ? found : find_in_bank (built_in, part);
 }
 
 gboolean
@@ -208,7 +217,7 @@ ond_gm_fit_kit (OndChannel *kit,
                 OndMidiDrumMap map,
                 OndMidiLosses *losses)
 {
-  const OndChannel *built_in = ond_bank_get_instrument (OND_BANK_KIT);
+  const OndChannel *built_in = ond_bank_get_channel (kit->mode->type->revision, OND_BANK_KIT);
   g_autoptr (GPtrArray) drums = ond_drum_list_new ();
 
   for (guint key = 0; key < OND_N_KEYS; key++) {

@@ -8,7 +8,7 @@
 
 /**
  * ond_gm_find_instrument:
- * @options: the built-in bank is used if it has no bank, or that has nothing of the right kind
+ * @options: the built-in bank of its revision is used if its own has nothing of the right kind
  *
  * Tries the low eight bits of the fqpid, which are all of it in the banks that Egg defines; then
  * the rest of that group of eight; then the same for the General MIDI program; then the nearest.

@@ -317,8 +317,10 @@ prepare_build (gpointer owner)
   OndImportRequest request = ond_import_options_get_request (self->options);
   g_autofree OndMidiChoice *choices = g_new (OndMidiChoice, self->rows->len);
 
-  for (guint i = 0; i < self->rows->len; i++)
+  for (guint i = 0; i < self->rows->len; i++) {
+    ond_import_row_follow_revision (self->rows->pdata[i], self->import, &request.plan);
     choices[i] = ond_import_row_get_choice (self->rows->pdata[i]);
+  }
 
   request.plan.choices = choices;
   request.solo_part = MAX (self->previewed_part, OND_IMPORT_NO_PART);

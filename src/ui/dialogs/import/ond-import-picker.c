@@ -26,9 +26,9 @@ static guint picked_signal;
 char *
 ond_import_dup_instrument_title (const OndChannel *instrument)
 {
-  return instrument == ond_bank_get_instrument (instrument->id)
-           ? g_strdup (ond_bank_get_title (instrument->id))
-           : ond_channel_dup_title (instrument);
+  const char *title = ond_bank_find_title (instrument);
+
+  return title ? g_strdup (title) : ond_channel_dup_title (instrument);
 }
 
 static void
@@ -186,7 +186,7 @@ add_item (OndImportPicker *self, const char *title, const OndChannel *instrument
                                    PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
 
   if (instrument)
-    item.category = ond_bank_get_category_name (ond_bank_get_category (instrument->id));
+    item.category = ond_bank_get_category_name (ond_bank_categorize (instrument));
 
   item.words = g_strjoin (" ", title, item.category, NULL);
   g_array_append_val (self->items, item);

@@ -19,7 +19,8 @@ struct _OndImportRow {
 
   guint index;
   gboolean is_for_egg;
-  const OndSong *bank;                  /* %NULL for the built-in one. */
+  const OndSong *bank; /* %NULL for the built-in one. */
+  OndRevision revision;
   const OndChannel *default_instrument; /* What the import gives the part, or %NULL. */
   OndChannel *chosen;                   /* The user's choice instead, or %NULL. */
   gboolean is_updating;
@@ -91,7 +92,7 @@ static void
 create_picker_cb (GtkMenuButton *button, gpointer data)
 {
   OndImportRow *self = data;
-  const OndSong *bank = self->bank ? self->bank : ond_bank_get_builtin ();
+  const OndSong *bank = self->bank ? self->bank : ond_bank_get_song (self->revision);
   g_autofree char *first_item = g_ptr_array_find (bank->channels, self->default_instrument, NULL)
                                   ? NULL
                                   : dup_default_title (self);
@@ -211,8 +212,29 @@ ond_import_row_set_bank (OndImportRow *self,
                          const OndMidiImportOptions *plan)
 {
   self->bank = plan->bank;
+  self->revision = plan->revision;
   self->default_instrument = ond_midi_import_get_instrument (import, self->index, plan);
   set_chosen (self, NULL);
+}
+
+void
+ond_import_row_follow_revision (OndImportRow *self,
+                                const OndMidiImport *import,
+                                const OndMidiImportOptions *plan)
+{
+  const OndChannel *choice = self->chosen;
+  g_autoptr (OndChannel) kept = NULL;
+
+  if (plan->revision == self->revision)
+    return;
+
+  /* The built-in banks agree on the ids up to the Standard Kit. */
+  if (choice && choice->id <= OND_BANK_KIT && ond_bank_find_title (choice))
+    choice = ond_bank_get_channel (plan->revision, choice->id);
+
+  kept = choice ? ond_channel_ref (choice) : NULL;
+  ond_import_row_set_bank (self, import, plan);
+  set_chosen (self, kept);
 }
 
 void

@@ -21,6 +21,10 @@ OndImportRow *ond_import_row_new (const OndMidiImport *import, guint index);
 void ond_import_row_set_bank (OndImportRow *self,
                               const OndMidiImport *import,
                               const OndMidiImportOptions *plan);
+/* Changes to the built-in bank of the plan's revision, and keeps the user's choice. */
+void ond_import_row_follow_revision (OndImportRow *self,
+                                     const OndMidiImport *import,
+                                     const OndMidiImportOptions *plan);
 
 /* Lets the user choose from the library, whose instruments are heard in @revision. */
 void ond_import_row_browse (OndImportRow *self, OndRevision revision);

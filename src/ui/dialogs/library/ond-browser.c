@@ -131,29 +131,6 @@ scroll_to (OndBrowser *self, guint position)
     gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", position);
 }
 
-/* The presets that the search finds in the chosen source. Matches in the title come first. */
-static GPtrArray *
-find_presets (OndBrowser *self, const char *query)
-{
-  g_autoptr (GPtrArray) all = ond_source_list_dup_presets (self->sources);
-  GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
-  gint n_by_name = 0;
-
-  for (guint i = 0; i < all->len; i++) {
-    OndPreset *preset = all->pdata[i];
-    g_autofree char *title = NULL;
-
-    if (!ond_text_search_matches (query, preset->keywords))
-      continue;
-
-    title = ond_text_search_fold (preset->title);
-    g_ptr_array_insert (found, ond_text_search_matches (query, title) ? n_by_name++ : -1,
-                        g_object_ref (preset));
-  }
-
-  return found;
-}
-
 static gboolean
 has_id (gconstpointer preset, gconstpointer id)
 {
@@ -239,7 +216,8 @@ static void
 refill (OndBrowser *self)
 {
   g_autofree char *query = ond_text_search_fold (gtk_editable_get_text (self->search));
-  g_autoptr (GPtrArray) presets = find_presets (self, query);
+  g_autoptr (GPtrArray) all = ond_source_list_dup_presets (self->sources);
+  g_autoptr (GPtrArray) presets = ond_preset_search (all, query);
   const gboolean is_start = !get_preset (self) && self->current;
   guint position = GTK_INVALID_LIST_POSITION;
 
@@ -609,6 +587,7 @@ ond_browser_show (GtkWidget *parent, const OndBrowserSetup *setup, OndPresetPrev
   OndBrowser *self = g_object_new (OND_TYPE_BROWSER, "transient-for", gtk_widget_get_root (parent),
                                    "title", setup->title, NULL);
 
+  ond_library_set_revision (self->library, ond_preset_preview_get_revision (preview));
   set_preview (self, preview);
   gtk_button_set_label (self->accept_button, setup->verb);
 

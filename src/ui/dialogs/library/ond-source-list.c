@@ -81,6 +81,23 @@ collect (OndSourceList *self,
   }
 }
 
+/* Of presets with the same id, only the first is kept. */
+static GPtrArray *
+dup_favorites (OndSourceList *self, const GPtrArray *presets)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+  GPtrArray *favorites = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (guint i = 0; i < presets->len; i++) {
+    OndPreset *preset = presets->pdata[i];
+
+    if (ond_library_is_favorite (self->library, preset) && g_hash_table_add (ids, preset->id))
+      g_ptr_array_add (favorites, g_object_ref (preset));
+  }
+
+  return favorites;
+}
+
 GPtrArray *
 ond_source_list_dup_presets (OndSourceList *self)
 {
@@ -102,9 +119,11 @@ ond_source_list_dup_presets (OndSourceList *self)
   for (guint i = 0; i < opened->len; i++)
     collect (self, opened->pdata[i], NULL, presets);
 
-  for (guint i = presets->len; g_str_equal (scope->key, FAVORITES_KEY) && i-- > 0;) {
-    if (!ond_library_is_favorite (self->library, presets->pdata[i]))
-      g_ptr_array_remove_index (presets, i);
+  if (g_str_equal (scope->key, FAVORITES_KEY)) {
+    g_autoptr (GPtrArray) all = presets;
+
+    collect (self, ond_library_get_other_builtin (self->library), NULL, all);
+    presets = dup_favorites (self, all);
   }
 
   return presets;
