@@ -84,10 +84,10 @@ groups = [
   ['bench', core_benchmarks, core_test_dep, false],
 ]
 
-test_depends = [ondine_cli]
+test_depends = [compiled_schemas, ondine_cli]
 
 if has_gui
-  test_depends += [compiled_schemas, help_files, ondine]
+  test_depends += [help_files, ondine]
   ui_test_dep = declare_dependency(
     link_with: static_library('ui-support', ui_support,
       c_pch: '../src/pch/ond-pch-adwaita.h',

@@ -8,8 +8,9 @@ schemas = files(
   application_id + '.tracker.gschema.xml',
 )
 
+# The editor and the tests find these when they run from the build folder.
+compiled_schemas = gnome.compile_schemas(depend_files: schemas, build_by_default: true)
+
 if has_gui
-  # The editor finds these when it runs from the build folder.
-  compiled_schemas = gnome.compile_schemas(depend_files: schemas, build_by_default: true)
   install_data(schemas, install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
 endif

@@ -5,5 +5,6 @@ core_tests += files(
   'test-game-model.c',
   'test-game-tools.c',
   'test-latest-job.c',
+  'test-releases.c',
   'test-workspace.c',
 )

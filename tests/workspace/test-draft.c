@@ -107,29 +107,6 @@ test_what_binary_cannot_hold (void)
   }
 }
 
-/* Released drafts must open for ever, so these bytes never change. */
-static void
-test_version_1 (void)
-{
-  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "ondine/drafts/a", NULL);
-  g_autofree char *about = g_build_filename (folder, "about.ini", NULL);
-  g_autofree char *content = g_build_filename (folder, "piece", NULL);
-  g_autoptr (OndDocument) restored = NULL;
-  g_autofree char *title = NULL;
-
-  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
-  g_assert_true (g_file_set_contents (
-    about, "[Draft]\nversion=1\ntitle=Étude\nformat=eaut\nrevision=1\n", -1, NULL));
-  g_assert_true (g_file_set_contents (content, "\0EAU\0\0\0\2\1\0", 10, NULL));
-  restored = restore_the_only_draft ();
-  title = ond_document_dup_title (restored);
-
-  g_assert_cmpstr (title, ==, "Étude");
-  g_assert_null (ond_document_get_file (restored));
-  g_assert_cmpstr (ond_document_get_format (restored)->id, ==, "eaut");
-  g_assert_cmpuint (ond_document_get_content (restored)->song->tempo_ms, ==, 256);
-}
-
 static guint
 count_drafts_on_disk (void)
 {
@@ -171,7 +148,6 @@ main (int argc, char **argv)
 
   g_test_add_func ("/draft/file-and-losses", test_file_and_losses);
   g_test_add_func ("/draft/what-binary-cannot-hold", test_what_binary_cannot_hold);
-  g_test_add_func ("/draft/version-1", test_version_1);
   g_test_add_func ("/draft/autosave", test_autosave);
 
   return g_test_run ();
