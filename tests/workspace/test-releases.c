@@ -91,7 +91,7 @@ test_draft (void)
   title = ond_document_dup_title (document);
   g_assert_cmpstr (title, ==, "Étude");
   g_assert_cmpstr (ond_document_get_format (document)->id, ==, "midi");
-  assert_is_the_tune (ond_document_get_content (document)->song, OND_REVISION_2, TRUE);
+  assert_is_the_tune (ond_document_get_content (document)->song, OND_REVISION_2, FALSE);
 }
 
 static void
