@@ -3,6 +3,7 @@ midi_ports = files(rtmidi_dep.found() ? 'midi/ond-midi-ports.c' : 'midi/ond-midi
 audio_sources = files(
   'ond-player.c',
   'ond-sample-player.c',
+  'device/ond-device-names.c',
   'device/ond-output.c',
   'device/ond-portaudio.c',
   'device/ond-sound-system.c',
@@ -15,6 +16,7 @@ audio_sources = files(
   'midi/ond-midi-input.c',
   'midi/ond-midi-keyboard.c',
   'threads/ond-call-with-timeout.c',
+  'threads/ond-realtime.c',
   'threads/ond-ring-buffer.c',
   'threads/ond-wakeup.c',
 )

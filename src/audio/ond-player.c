@@ -20,6 +20,7 @@ struct _OndPlayer {
 
   OndOutput *output;       /* %NULL while the player is inactive. */
   OndPlayerWorker *worker; /* %NULL while the player is inactive. */
+  GMutex worker_lock;      /* Held to change @worker, and by other threads that use it. */
   char *compile_error;
 
   OndContent *content;
@@ -36,6 +37,7 @@ struct _OndPlayer {
   gboolean is_counting_in;
   guint64 play_serial;
   guint64 sound_serial;
+  guint64 key_serial;
   guint poll_id; /* Set while anything sounds. */
 };
 
@@ -81,7 +83,8 @@ has_gone_silent (OndPlayer *self)
 {
   const OndPlaybackSnapshot *snapshot = get_snapshot (self);
 
-  return !self->playing && snapshot->serial >= self->sound_serial && !snapshot->sounding &&
+  return !self->playing && snapshot->serial >= self->sound_serial &&
+         snapshot->key_serial >= self->key_serial && !snapshot->sounding &&
          ond_clock_get_time () >= snapshot->quiet_at;
 }
 
@@ -111,6 +114,16 @@ poll_cb (gpointer data)
 }
 
 static void
+start_polling (OndPlayer *self)
+{
+  if (self->poll_id)
+    return;
+
+  self->poll_id = ond_clock_add_timeout (POLL_MS, poll_cb, self);
+  notify (self, PROP_SOUNDING);
+}
+
+static void
 send_command (OndPlayer *self, OndPlayerCommand command)
 {
   guint64 serial;
@@ -128,11 +141,7 @@ send_command (OndPlayer *self, OndPlayerCommand command)
     return;
 
   self->sound_serial = serial;
-
-  if (!self->poll_id) {
-    self->poll_id = ond_clock_add_timeout (POLL_MS, poll_cb, self);
-    notify (self, PROP_SOUNDING);
-  }
+  start_polling (self);
 }
 
 static void
@@ -161,9 +170,8 @@ get_resume_position (OndPlayer *self)
 }
 
 static void
-compile_error_cb (gpointer data)
+update_compile_error (OndPlayer *self)
 {
-  OndPlayer *self = data;
   g_autofree char *compile_error =
     self->worker ? ond_player_worker_dup_compile_error (self->worker) : NULL;
 
@@ -176,13 +184,38 @@ compile_error_cb (gpointer data)
 }
 
 static void
+worker_changed_cb (gpointer data)
+{
+  g_autoptr (OndPlayer) self = g_object_ref (data);
+  const guint64 key_serial = ond_player_worker_get_key_serial (self->worker);
+
+  if (key_serial != self->key_serial) {
+    self->key_serial = key_serial;
+    start_polling (self);
+  }
+
+  update_compile_error (self);
+}
+
+/* Takes @worker, which may be %NULL. */
+static void
+set_worker (OndPlayer *self, OndPlayerWorker *worker)
+{
+  OndPlayerWorker *old = self->worker;
+
+  g_mutex_lock (&self->worker_lock);
+  self->worker = worker;
+  g_mutex_unlock (&self->worker_lock);
+  g_clear_pointer (&old, ond_player_worker_free);
+  self->sound_serial = self->key_serial = 0;
+}
+
+static void
 replace_worker (OndPlayer *self)
 {
   const OndTime position = get_resume_position (self);
 
-  g_clear_pointer (&self->worker, ond_player_worker_free);
-  self->worker = ond_player_worker_new (self->output, compile_error_cb, self);
-  self->sound_serial = 0;
+  set_worker (self, ond_player_worker_new (self->output, worker_changed_cb, self));
 
   if (self->content)
     ond_player_worker_set_content (self->worker, self->content);
@@ -201,7 +234,7 @@ replace_worker (OndPlayer *self)
   if (self->playing)
     play_from (self, position, 0);
 
-  compile_error_cb (self);
+  update_compile_error (self);
 }
 
 static void
@@ -255,7 +288,8 @@ ond_player_finalize (GObject *object)
   OndPlayer *self = OND_PLAYER (object);
 
   g_clear_handle_id (&self->poll_id, g_source_remove);
-  g_clear_pointer (&self->worker, ond_player_worker_free);
+  set_worker (self, NULL);
+  g_mutex_clear (&self->worker_lock);
   g_clear_object (&self->output);
   g_clear_pointer (&self->content, ond_content_unref);
   g_free (self->compile_error);
@@ -289,6 +323,7 @@ ond_player_class_init (OndPlayerClass *klass)
 static void
 ond_player_init (OndPlayer *self)
 {
+  g_mutex_init (&self->worker_lock);
 }
 
 OndPlayer *
@@ -318,10 +353,10 @@ deactivate (OndPlayer *self)
     notify (self, PROP_SOUNDING);
   }
 
-  g_clear_pointer (&self->worker, ond_player_worker_free);
+  set_worker (self, NULL);
   g_signal_handlers_disconnect_by_func (self->output, output_changed_cb, self);
   g_clear_object (&self->output);
-  compile_error_cb (self);
+  update_compile_error (self);
   g_object_thaw_notify (G_OBJECT (self));
 }
 
@@ -450,6 +485,17 @@ ond_player_get_position (OndPlayer *self)
   return self->position;
 }
 
+OndTime
+ond_player_get_position_at (OndPlayer *self, OndTime time)
+{
+  const OndPlaybackSnapshot *snapshot = get_snapshot (self);
+
+  if (!self->playing || snapshot->serial < self->play_serial)
+    return self->position;
+
+  return ond_playback_snapshot_get_position (snapshot, time);
+}
+
 static void
 set_flag (OndPlayer *self,
           gboolean *field,
@@ -533,6 +579,39 @@ ond_player_bend (OndPlayer *self, guint channel, gint16 bend)
 {
   send_command (self,
                 (OndPlayerCommand){ OND_PLAYER_COMMAND_BEND, .channel = channel, .bend = bend });
+}
+
+static gboolean
+send_key (OndPlayer *self, OndPlayerCommand command)
+{
+  gboolean ok;
+
+  g_mutex_lock (&self->worker_lock);
+  ok = self->worker && ond_player_worker_send_key (self->worker, command);
+  g_mutex_unlock (&self->worker_lock);
+
+  return ok;
+}
+
+gboolean
+ond_player_note_on_now (OndPlayer *self, guint channel, guint8 key, guint8 velocity)
+{
+  return send_key (self, (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE_ON, .channel = channel,
+                                             .key = key, .velocity = velocity });
+}
+
+gboolean
+ond_player_note_off_now (OndPlayer *self, guint channel, guint8 key)
+{
+  return send_key (
+    self, (OndPlayerCommand){ OND_PLAYER_COMMAND_NOTE_OFF, .channel = channel, .key = key });
+}
+
+gboolean
+ond_player_bend_now (OndPlayer *self, guint channel, gint16 bend)
+{
+  return send_key (self,
+                   (OndPlayerCommand){ OND_PLAYER_COMMAND_BEND, .channel = channel, .bend = bend });
 }
 
 void

@@ -1,4 +1,5 @@
-/* ond-player.h: plays a song on the audio device while it is being edited. Main thread only.
+/* ond-player.h: plays a song on the audio device while it is being edited. Main thread only,
+ * unless marked.
  *
  * The properties "playing", "sounding" and "compile-error" are read-only and notified. "looping"
  * and "metronome" are writable. The signal "finished" means that playback reached the end. */
@@ -43,6 +44,8 @@ void ond_player_seek (OndPlayer *self, OndTime time);
 gboolean ond_player_get_playing (OndPlayer *self);
 /* Returns the position that is being heard, allowing for the device's latency. */
 OndTime ond_player_get_position (OndPlayer *self);
+/* Returns the position that was heard at @time of ond-clock.h, since playback last started. */
+OndTime ond_player_get_position_at (OndPlayer *self, OndTime time);
 
 /* Sets whether the song repeats from its loop point. */
 void ond_player_set_looping (OndPlayer *self, gboolean looping);
@@ -64,6 +67,11 @@ void ond_player_play_note (OndPlayer *self,
                            guint8 velocity,
                            OndTime duration);
 void ond_player_bend (OndPlayer *self, guint channel, gint16 bend);
+/* [any thread] These sound in the next block, without waiting for the main thread or for content
+ * that is being compiled. They return %FALSE if the player is inactive or too far behind. */
+gboolean ond_player_note_on_now (OndPlayer *self, guint channel, guint8 key, guint8 velocity);
+gboolean ond_player_note_off_now (OndPlayer *self, guint channel, guint8 key);
+gboolean ond_player_bend_now (OndPlayer *self, guint channel, gint16 bend);
 /* Plays one AAF note, with the wave, volume and ADSR that the cells above it set. */
 void ond_player_play_cell (OndPlayer *self, guint column, guint index);
 /* Silences every voice and echo. */

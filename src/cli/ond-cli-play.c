@@ -76,6 +76,9 @@ check (OndOutput *output, OndPlayer *player, const char *name, GError **error)
                  _ ("no audio device was found; “ondine-cli render” writes the sound to a file"));
   else if (state == OND_DEVICE_LOST)
     g_set_error (error, OND_ERROR, OND_ERROR_AUDIO, _ ("the audio device stopped working"));
+  else if (state == OND_DEVICE_FROZEN)
+    g_set_error (error, OND_ERROR, OND_ERROR_AUDIO,
+                 _ ("the audio device or its sound server is not responding"));
   else
     return TRUE;
 

@@ -1,4 +1,5 @@
-/* ond-live-input.h: the keys and the pitch wheel that the user plays by hand. Main thread only.
+/* ond-live-input.h: the keys and the pitch wheel that the user plays by hand. Main thread only,
+ * unless marked.
  *
  * The computer's keys, the keys on the screen and a MIDI keyboard all go through here.
  *
@@ -8,6 +9,7 @@
 
 #pragma once
 
+#include "audio/midi/ond-midi-keyboard.h"
 #include "audio/ond-player.h"
 
 enum {
@@ -28,6 +30,14 @@ void ond_live_input_release (OndLiveInput *self, guint8 key);
 void ond_live_input_release_all (OndLiveInput *self);
 gboolean ond_live_input_is_down (OndLiveInput *self, guint8 key);
 void ond_live_input_bend (OndLiveInput *self, gint16 bend);
+
+/* [one thread at a time] An OndMidiFunc, whose @data is the live input. The message sounds at once,
+ * and its signals follow on the main thread. */
+void ond_live_input_receive (const OndMidiMessage *message, OndTime time, gpointer data);
+/* Emits those signals now. */
+void ond_live_input_flush (OndLiveInput *self);
+/* During a signal, the time of ond-clock.h at which its key or wheel was played. */
+OndTime ond_live_input_get_event_time (OndLiveInput *self);
 
 /* Releases every key, pauses the player, and cuts off all that still rings. */
 void ond_live_input_silence (OndLiveInput *self);

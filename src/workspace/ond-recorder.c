@@ -16,6 +16,7 @@ struct _OndRecorder {
   OndEditor *editor;
   OndTimeline *timeline;
   OndPlayback *playback;
+  OndLiveInput *input;
 
   gboolean stepping;
   guint count_in_bars;
@@ -65,15 +66,27 @@ get_step (OndRecorder *self)
 
 /* The player's position is what is heard, so it already makes up for the device's latency. */
 static OndTakeTime
-get_now (OndRecorder *self)
+get_take_time (OndRecorder *self, OndTime clock)
 {
   if (ond_player_get_playing (get_player (self)))
-    self->position = ond_player_get_position (get_player (self));
+    self->position = ond_player_get_position_at (get_player (self), clock);
 
   self->counting_in = self->counting_in && self->position < self->start;
 
-  return (OndTakeTime){ self->counting_in ? self->start : MAX (0, self->position),
-                        ond_clock_get_time () };
+  return (OndTakeTime){ self->counting_in ? self->start : MAX (0, self->position), clock };
+}
+
+static OndTakeTime
+get_now (OndRecorder *self)
+{
+  return get_take_time (self, ond_clock_get_time ());
+}
+
+/* When the key or the wheel of the current signal was played, however long ago that was. */
+static OndTakeTime
+get_event_time (OndRecorder *self)
+{
+  return get_take_time (self, ond_live_input_get_event_time (self->input));
 }
 
 static gboolean
@@ -204,7 +217,7 @@ static void
 record_press (OndRecorder *self, guint8 key, guint8 velocity)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
-  const OndTakeTime now = get_now (self);
+  const OndTakeTime now = get_event_time (self);
   const OndTime time =
     self->quantizes ? ond_grid_step (song->grid, now.song, get_step (self), 0) : now.song;
 
@@ -261,8 +274,8 @@ static void
 key_released_cb (OndRecorder *self, guint key)
 {
   if (self->take)
-    commit (self,
-            ond_take_release (self->take, ond_editor_get_song (self->editor), get_now (self), key));
+    commit (self, ond_take_release (self->take, ond_editor_get_song (self->editor),
+                                    get_event_time (self), key));
 
   if (!self->in_chord[key])
     return;
@@ -279,8 +292,9 @@ static void
 bent_cb (OndRecorder *self, gint bend)
 {
   if (self->take && ond_recorder_can_record (self))
-    commit (self, ond_take_bend (self->take, ond_editor_get_song (self->editor), get_now (self),
-                                 ond_editor_get_channel (self->editor), (gint16) bend));
+    commit (self,
+            ond_take_bend (self->take, ond_editor_get_song (self->editor), get_event_time (self),
+                           ond_editor_get_channel (self->editor), (gint16) bend));
 }
 
 void
@@ -299,6 +313,7 @@ ond_recorder_finalize (GObject *object)
   g_object_unref (self->editor);
   g_object_unref (self->timeline);
   g_object_unref (self->playback);
+  g_object_unref (self->input);
   g_clear_pointer (&self->take, ond_take_free);
   g_clear_pointer (&self->without_early_notes, ond_song_unref);
 
@@ -381,6 +396,7 @@ ond_recorder_new (OndEditor *editor,
   self->editor = g_object_ref (editor);
   self->timeline = g_object_ref (timeline);
   self->playback = g_object_ref (playback);
+  self->input = g_object_ref (input);
 
   ond_playback_add_filter (playback, filter_cb, G_OBJECT (self));
   ond_signal_watch (timeline, "tick", tick_cb, self);

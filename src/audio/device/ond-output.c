@@ -4,14 +4,28 @@
 #include "audio/device/ond-sound-system.h"
 #include "audio/device/ond-stream.h"
 #include "audio/threads/ond-wakeup.h"
+#include "runtime/ond-clock.h"
+
+#include <stdatomic.h>
 
 #define SILENT_STEP (5 * OND_MILLISECOND)
 #define MAX_SILENT_CATCH_UP OND_SECOND
-/* A stream that fails again within this time is not reopened automatically. */
-#define RETRY_INTERVAL (10 * OND_SECOND)
+/* A stream that fails again within this time is not reopened at once. */
+#define REOPEN_INTERVAL (10 * OND_SECOND)
+/* Between searches for a device that has gone. It doubles each time while nothing plays. */
+#define RETRY_INTERVAL (2 * OND_SECOND)
+/* A device that takes longer to ask for sound, or to answer a call, is reported as frozen. */
+#define MAX_STALL (2 * OND_SECOND)
+#define MAX_CALL_TIME (2500 * OND_MILLISECOND)
+/* A stalled stream usually resumes with its server, but one that stalls for this long is closed. */
+#define MAX_FROZEN_TIME (10 * OND_SECOND)
 /* Stopping can drop audio that a sound server has buffered, so a stream runs on after its last
  * source for its latency plus this. */
 #define STOP_DELAY (250 * OND_MILLISECOND)
+
+enum {
+  MAX_HANGING_CALLS = 2 /* Each holds a thread, so the search pauses until one returns. */
+};
 
 typedef struct {
   OndDeviceState state;
@@ -43,6 +57,7 @@ struct _OndOutput {
   GCancellable *quitting;
   GAsyncQueue *messages;
   GAsyncQueue *statuses;
+  atomic_uint n_new_underruns;
   OndWakeup *wakeup;
 
   /* Only the main thread uses these. */
@@ -50,18 +65,24 @@ struct _OndOutput {
   char *wanted_device;
   guint buffer_frames;
   guint n_requests;
+  guint n_underruns;
 };
 
 typedef struct {
   OndOutput *output;
+  OndWaiter waiter;
   Message *request;
+  OndDeviceState state;
   OndDeviceList *device_list;
   OndStream *stream;
+  char *lost_device; /* The last that failed since the request, or %NULL. */
   guint rate;
   gboolean should_run;
   OndTime run_until; /* %G_MAXINT64 while there are sources. */
   OndTime next_tick;
+  OndTime next_reopen;
   OndTime next_retry;
+  OndTime retry_interval;
   OndTime silent_start;
   gint64 n_silent_frames;
 } DeviceThread;
@@ -69,6 +90,7 @@ typedef struct {
 G_DEFINE_FINAL_TYPE (OndOutput, ond_output, G_TYPE_OBJECT)
 
 static guint changed_signal;
+static guint underrun_signal;
 static OndOutput *default_output;
 
 static void
@@ -99,29 +121,51 @@ send_message (OndOutput *self, Message message)
 static void
 restart_clock (DeviceThread *self)
 {
-  self->silent_start = g_get_monotonic_time ();
+  self->silent_start = self->next_tick = ond_clock_get_time ();
   self->n_silent_frames = 0;
-  self->next_tick = self->silent_start + (self->stream ? OND_STREAM_CHECK_INTERVAL : 0);
 }
 
 static void
-publish (DeviceThread *self, OndDeviceState state_without_stream)
+publish (DeviceThread *self, OndDeviceState state)
 {
   Status *status = g_new0 (Status, 1);
 
-  if (self->stream) {
+  if (state == OND_DEVICE_READY) {
     self->rate = ond_stream_get_rate (self->stream);
     status->device = g_strdup (ond_stream_get_device (self->stream));
     status->latency = ond_stream_get_latency (self->stream);
   }
 
-  status->state = self->stream ? OND_DEVICE_READY : state_without_stream;
-  status->devices = ond_device_list_dup_names (self->device_list);
+  status->state = self->state = state;
+  status->devices =
+    self->device_list ? ond_device_list_dup_names (self->device_list) : g_new0 (char *, 1);
   status->rate = self->rate;
   status->request = self->request->request;
   g_async_queue_push (self->output->statuses, status);
   ond_wakeup_signal (self->output->wakeup);
   restart_clock (self);
+}
+
+static void
+set_state (DeviceThread *self, OndDeviceState state)
+{
+  if (state != self->state)
+    publish (self, state);
+}
+
+/* Publishes the result of an attempt to open a stream, and plans the next. */
+static void
+finish_attempt (DeviceThread *self, OndTime retry_interval)
+{
+  if (self->stream)
+    set_state (self, OND_DEVICE_READY);
+  else if (ond_stream_count_hanging_calls () > 0)
+    set_state (self, OND_DEVICE_FROZEN);
+  else
+    set_state (self, self->lost_device ? OND_DEVICE_LOST : OND_DEVICE_MISSING);
+
+  self->retry_interval = retry_interval;
+  self->next_retry = ond_clock_get_time () + retry_interval;
 }
 
 static void
@@ -144,36 +188,62 @@ disconnect (DeviceThread *self)
   g_clear_pointer (&self->device_list, ond_device_list_free);
 }
 
+/* After a failure it tries only the same device, since another could be loudspeakers in place of
+ * headphones. */
+static void
+search (DeviceThread *self)
+{
+  disconnect (self);
+  self->device_list = ond_device_list_new (&self->waiter);
+  open_stream (self, self->lost_device ? self->lost_device : self->request->device);
+
+  if (!self->stream && !self->lost_device && *self->request->device)
+    open_stream (self, "");
+}
+
 static void
 connect_device (DeviceThread *self)
 {
-  disconnect (self);
-  self->device_list = ond_device_list_new (self->output->quitting);
-  open_stream (self, self->request->device);
-
-  if (!self->stream && *self->request->device)
-    open_stream (self, "");
-
-  publish (self, OND_DEVICE_MISSING);
+  self->state = OND_DEVICE_CONNECTING;
+  g_clear_pointer (&self->lost_device, g_free);
+  search (self);
+  finish_attempt (self, RETRY_INTERVAL);
 }
 
-/* Reopens the same device, which is enough after a server restart or a suspend. It never tries
- * another, which could be loudspeakers in place of headphones. */
+static void
+retry (DeviceThread *self)
+{
+  const gboolean is_paused = ond_stream_count_hanging_calls () >= MAX_HANGING_CALLS;
+
+  if (!self->should_run)
+    restart_clock (self);
+
+  if (!is_paused)
+    search (self);
+
+  finish_attempt (self, self->should_run || is_paused ? RETRY_INTERVAL : 2 * self->retry_interval);
+}
+
+/* Reopening at once is enough after a suspend, or a server's restart while nothing played. */
 static void
 recover (DeviceThread *self)
 {
-  OndStream *failed = g_steal_pointer (&self->stream);
-  g_autofree char *device = g_strdup (ond_stream_get_device (failed));
+  const gboolean reopens =
+    self->state == OND_DEVICE_READY && ond_clock_get_time () >= self->next_reopen;
 
-  /* Publish first: if the server hangs, each of the next two calls runs to its timeout. */
-  publish (self, OND_DEVICE_CONNECTING);
-  ond_stream_free (failed);
+  g_free (self->lost_device);
+  self->lost_device = g_strdup (ond_stream_get_device (self->stream));
 
-  if (g_get_monotonic_time () >= self->next_retry)
-    open_stream (self, device);
+  if (self->state == OND_DEVICE_READY)
+    publish (self, OND_DEVICE_CONNECTING);
 
-  self->next_retry = g_get_monotonic_time () + RETRY_INTERVAL;
-  publish (self, OND_DEVICE_LOST);
+  g_clear_pointer (&self->stream, ond_stream_free);
+
+  if (reopens)
+    open_stream (self, self->lost_device);
+
+  self->next_reopen = ond_clock_get_time () + REOPEN_INTERVAL;
+  finish_attempt (self, RETRY_INTERVAL);
 }
 
 static void
@@ -184,7 +254,11 @@ set_should_run (DeviceThread *self, gboolean should_run)
 
   self->should_run = should_run;
 
-  if (self->stream && !ond_stream_set_running (self->stream, self->should_run))
+  if (!self->stream)
+    self->next_retry = should_run ? ond_clock_get_time () : self->next_retry;
+  else if (ond_stream_set_running (self->stream, should_run))
+    set_state (self, OND_DEVICE_READY);
+  else
     recover (self);
 
   restart_clock (self);
@@ -196,7 +270,7 @@ sources_changed (DeviceThread *self)
   const OndTime latency = self->stream ? ond_stream_get_latency (self->stream) : 0;
 
   if (ond_source_mixer_is_empty (self->output->mixer)) {
-    self->run_until = g_get_monotonic_time () + latency + STOP_DELAY;
+    self->run_until = ond_clock_get_time () + latency + STOP_DELAY;
   } else {
     self->run_until = G_MAXINT64;
     set_should_run (self, TRUE);
@@ -206,7 +280,7 @@ sources_changed (DeviceThread *self)
 static void
 render_silently (DeviceThread *self)
 {
-  const OndTime now = g_get_monotonic_time ();
+  const OndTime now = ond_clock_get_time ();
   const gint64 n_due = (now - self->silent_start) * self->rate / OND_SECOND;
   float frames[2 * OND_SOURCE_MIXER_MAX_FRAMES];
 
@@ -222,18 +296,60 @@ render_silently (DeviceThread *self)
   }
 }
 
+/* Keeps time while a call into PortAudio blocks the device thread. */
+static void
+waiting_cb (gpointer data, OndTime waited)
+{
+  DeviceThread *self = data;
+
+  if (waited >= MAX_CALL_TIME)
+    set_state (self, OND_DEVICE_FROZEN);
+
+  if (ond_device_state_is_failure (self->state))
+    render_silently (self);
+}
+
+static void
+check_stream (DeviceThread *self)
+{
+  const guint n_underruns = ond_stream_take_underruns (self->stream);
+
+  if (n_underruns > 0) {
+    self->output->n_new_underruns += n_underruns;
+    ond_wakeup_signal (self->output->wakeup);
+  }
+
+  if (!ond_stream_check (self->stream) || ond_stream_get_stall (self->stream) >= MAX_FROZEN_TIME)
+    recover (self);
+  else
+    set_state (self, ond_stream_get_stall (self->stream) < MAX_STALL ? OND_DEVICE_READY
+                                                                     : OND_DEVICE_FROZEN);
+}
+
+/* Stopping a stream that has stalled would hang. */
+static gboolean
+can_stop (const DeviceThread *self)
+{
+  return ond_clock_get_time () >= self->run_until &&
+         ond_source_mixer_is_empty (self->output->mixer) &&
+         (!self->stream || ond_stream_get_stall (self->stream) == 0);
+}
+
 static void
 tick (DeviceThread *self)
 {
-  if (!self->stream)
+  if (self->stream)
+    check_stream (self);
+  else if (ond_clock_get_time () >= self->next_retry)
+    retry (self);
+
+  if (self->should_run && self->state != OND_DEVICE_READY)
     render_silently (self);
-  else if (!ond_stream_check (self->stream))
-    recover (self);
 
-  self->next_tick =
-    g_get_monotonic_time () + (self->stream ? OND_STREAM_CHECK_INTERVAL : SILENT_STEP);
+  self->next_tick = ond_clock_get_time () +
+                    (self->state == OND_DEVICE_READY ? OND_STREAM_CHECK_INTERVAL : SILENT_STEP);
 
-  if (g_get_monotonic_time () >= self->run_until && ond_source_mixer_is_empty (self->output->mixer))
+  if (can_stop (self))
     set_should_run (self, FALSE);
 }
 
@@ -241,12 +357,11 @@ tick (DeviceThread *self)
 static Message *
 wait_for_message (const DeviceThread *self)
 {
-  const OndTime wait = self->next_tick - g_get_monotonic_time ();
-
-  if (!self->should_run)
+  if (!self->request || (self->stream && !self->should_run))
     return g_async_queue_pop (self->output->messages);
 
-  return g_async_queue_timeout_pop (self->output->messages, (guint64) MAX (wait, 0));
+  return ond_clock_pop_until (self->output->messages,
+                              self->should_run ? self->next_tick : self->next_retry);
 }
 
 static gpointer
@@ -254,6 +369,7 @@ run_device_thread (gpointer data)
 {
   DeviceThread self = { .output = data, .rate = OND_OUTPUT_DEFAULT_RATE };
 
+  self.waiter = (OndWaiter){ self.output->quitting, waiting_cb, &self };
   ond_sound_system_enter_thread ();
 
   while (!g_cancellable_is_cancelled (self.output->quitting)) {
@@ -274,6 +390,7 @@ run_device_thread (gpointer data)
 
   disconnect (&self);
   g_clear_pointer (&self.request, free_message);
+  g_free (self.lost_device);
 
   return NULL;
 }
@@ -282,7 +399,14 @@ static void
 take_statuses (gpointer data)
 {
   g_autoptr (OndOutput) self = g_object_ref (data);
+  const guint n_underruns = atomic_exchange (&self->n_new_underruns, 0);
   Status *status;
+
+  /* While it connects, any underruns are those of the stream before. */
+  if (n_underruns > 0 && self->status->state != OND_DEVICE_CONNECTING) {
+    self->n_underruns += n_underruns;
+    g_signal_emit (self, underrun_signal, 0);
+  }
 
   while ((status = g_async_queue_try_pop (self->statuses))) {
     if (status->request != self->n_requests) {
@@ -323,6 +447,8 @@ ond_output_class_init (OndOutputClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_output_finalize;
   changed_signal = g_signal_new ("changed", OND_TYPE_OUTPUT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
+  underrun_signal = g_signal_new ("underrun", OND_TYPE_OUTPUT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
 
   /* If PortAudio cannot be loaded, there are no devices. */
   ond_portaudio_load (NULL);
@@ -381,6 +507,7 @@ ond_output_reconnect (OndOutput *self)
                                  self->buffer_frames, ++self->n_requests });
   self->status->state = OND_DEVICE_CONNECTING;
   self->status->latency = 0;
+  self->n_underruns = 0;
   g_clear_pointer (&self->status->device, g_free);
   g_signal_emit (self, changed_signal, 0);
 }
@@ -407,6 +534,12 @@ OndTime
 ond_output_get_latency (OndOutput *self)
 {
   return self->status->latency;
+}
+
+guint
+ond_output_get_n_underruns (OndOutput *self)
+{
+  return self->n_underruns;
 }
 
 guint

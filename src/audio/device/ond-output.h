@@ -1,10 +1,11 @@
 /* ond-output.h: the audio device, which all the players of a process share.
  *
  * A device thread opens it, and runs it only while a source is attached or still audible. Without a
- * device, that thread renders the sources in real time and discards the sound. Main thread only,
- * unless marked.
+ * device, that thread renders the sources in real time and discards the sound, and keeps looking
+ * for the device. Main thread only, unless marked.
  *
- * Signal "changed": the result of a getter has changed. */
+ * Signals: "underrun" when the count of underruns has grown, and "changed" when the result of any
+ * other getter has changed. */
 
 #pragma once
 
@@ -17,7 +18,14 @@ typedef enum {
   OND_DEVICE_READY,
   OND_DEVICE_MISSING, /* There was none to open. */
   OND_DEVICE_LOST,    /* It stopped working. */
+  OND_DEVICE_FROZEN,  /* It, or its sound server, does not answer. */
 } OndDeviceState;
+
+static inline gboolean
+ond_device_state_is_failure (OndDeviceState state)
+{
+  return state != OND_DEVICE_CONNECTING && state != OND_DEVICE_READY;
+}
 
 enum {
   OND_OUTPUT_DEFAULT_BUFFER_FRAMES = 256,
@@ -42,6 +50,8 @@ const char *const *ond_output_get_devices (OndOutput *self);
 /* %NULL unless the device is ready. */
 const char *ond_output_get_device (OndOutput *self);
 OndTime ond_output_get_latency (OndOutput *self);
+/* How often the device has run out of sound since it was last configured or reconnected. */
+guint ond_output_get_n_underruns (OndOutput *self);
 /* Sources must run at this rate, which can change with the device. */
 guint ond_output_get_rate (OndOutput *self);
 

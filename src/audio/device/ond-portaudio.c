@@ -43,6 +43,12 @@ ond_portaudio_load (GError **error)
   return TRUE;
 }
 
+void
+ond_portaudio_replace (const OndPortAudio *functions)
+{
+  g_atomic_pointer_set (&loaded, functions);
+}
+
 const OndPortAudio *
 ond_portaudio_get (void)
 {

@@ -27,5 +27,8 @@ typedef struct {
 /* [main thread] Loads the library, unless it is loaded already. */
 gboolean ond_portaudio_load (GError **error);
 
+/* [main thread] For tests: @functions stand in for the library, which is then never loaded. */
+void ond_portaudio_replace (const OndPortAudio *functions);
+
 /* [any thread] Returns %NULL unless ond_portaudio_load() has succeeded. */
 const OndPortAudio *ond_portaudio_get (void);

@@ -11,13 +11,18 @@
 #include <stdatomic.h>
 
 enum {
-  JACK_NO_START_SERVER = 1
+  JACK_NO_START_SERVER = 1,
+  JACK_SERVER_FAILED = 0x10,
 };
 
 struct _OndJackWatch {
   gpointer client;
-  atomic_bool has_died;
+  guint server;
 };
+
+/* Counts the servers that have died. The first watch to learn of a death tells all the others,
+ * since opening the next client destroys the old ones, even if they have not been told yet. */
+static atomic_uint current_server;
 
 typedef void (*AlsaHandler) (const char *, int, const char *, int, const char *, ...);
 typedef void (*JackHandler) (const char *);
@@ -60,11 +65,11 @@ ond_sound_system_enter_thread (void)
 }
 
 static void
-jack_shutdown_cb (void *data)
+mark_as_dead (void *server)
 {
-  OndJackWatch *self = data;
+  guint expected = GPOINTER_TO_UINT (server);
 
-  self->has_died = TRUE;
+  atomic_compare_exchange_strong (&current_server, &expected, expected + 1);
 }
 
 OndJackWatch *
@@ -76,17 +81,22 @@ ond_jack_watch_new (void)
     dlsym (RTLD_DEFAULT, "jack_on_shutdown");
   gpointer client = NULL;
   OndJackWatch *self;
-  int status;
+  const guint last_server = current_server;
+  int status = 0;
 
   if (open_client && on_shutdown)
     client = open_client ("Ondine watch", JACK_NO_START_SERVER, &status);
+
+  if (status & JACK_SERVER_FAILED)
+    mark_as_dead (GUINT_TO_POINTER (last_server));
 
   if (!client)
     return NULL;
 
   self = g_new0 (OndJackWatch, 1);
   self->client = client;
-  on_shutdown (client, jack_shutdown_cb, self);
+  self->server = current_server;
+  on_shutdown (client, mark_as_dead, GUINT_TO_POINTER (self->server));
 
   return self;
 }
@@ -96,7 +106,7 @@ ond_jack_watch_free (OndJackWatch *self)
 {
   int (*close_client) (gpointer) = dlsym (RTLD_DEFAULT, "jack_client_close");
 
-  if (!self->has_died)
+  if (!ond_jack_watch_has_died (self))
     close_client (self->client);
 
   g_free (self);
@@ -105,5 +115,5 @@ ond_jack_watch_free (OndJackWatch *self)
 gboolean
 ond_jack_watch_has_died (const OndJackWatch *self)
 {
-  return self && self->has_died;
+  return self && self->server != current_server;
 }

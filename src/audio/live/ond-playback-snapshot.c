@@ -30,12 +30,16 @@ OndTime
 ond_playback_snapshot_get_position (const OndPlaybackSnapshot *self, OndTime now)
 {
   const OndTime heard = self->position - MAX (0, self->heard_at - now);
+  const OndTime loop_length = self->jumped_from - self->run_start;
 
   if (heard >= self->run_start)
     return heard;
 
-  /* The jump has been rendered, but not heard yet. */
-  return MAX (self->run_start, self->jumped_from - (self->run_start - heard));
+  if (loop_length <= 0)
+    return self->run_start;
+
+  /* It was before the jump, by more than one pass if the loop is short. */
+  return self->jumped_from - 1 - (self->run_start - heard - 1) % loop_length;
 }
 
 OndSnapshotBuffer *

@@ -20,7 +20,8 @@ typedef struct {
 } OndMixBlock;
 
 typedef struct {
-  guint64 serial; /* Of the last executed command. */
+  guint64 serial;     /* Of the last executed command. */
+  guint64 key_serial; /* The same for the queue of keys. */
   gboolean playing;
   gboolean sounding;
   OndTime quiet_at; /* The monotonic time at which the last rendered sound is heard. */
@@ -35,7 +36,8 @@ typedef struct {
   OndEngineVoice voices[OND_SNAPSHOT_BUFFER_MAX_VOICES];
 } OndPlaybackSnapshot;
 
-/* Returns the song position that is heard at the monotonic time @now. */
+/* Returns the song position that is heard at the monotonic time @now, which may be in the
+ * past, though not before the last seek. */
 OndTime ond_playback_snapshot_get_position (const OndPlaybackSnapshot *self, OndTime now);
 
 typedef struct _OndSnapshotBuffer OndSnapshotBuffer;

@@ -16,17 +16,20 @@ struct _OndPlayerWorker {
   OndSoundSource source;
   GThread *thread;
   GAsyncQueue *commands;
-  OndWakeup *error_wakeup;
+  OndWakeup *wakeup;
   atomic_bool is_quitting;
   _Atomic (OndContent *) newest_content;
   GMutex error_lock;
   char *compile_error;
 
+  GMutex attach_lock; /* Held to change these two, and to render while detached. */
+  atomic_bool is_attached;
+  _Atomic (guint64) key_serial;
+
   guint64 n_sent; /* Only the main thread uses this. */
 
   /* Only the worker thread uses these. */
   OndProgram *program;
-  gboolean is_attached;
   guint64 last_serial;
   guint64 last_content_serial;
 };
@@ -68,7 +71,7 @@ set_compile_error (OndPlayerWorker *self, const GError *error)
   g_free (self->compile_error);
   self->compile_error = error ? g_strdup (error->message) : NULL;
   g_mutex_unlock (&self->error_lock);
-  ond_wakeup_signal (self->error_wakeup);
+  ond_wakeup_signal (self->wakeup);
 }
 
 /* Returns %FALSE if an earlier command has already taken the newest content. */
@@ -104,24 +107,53 @@ compile_newest_content (OndPlayerWorker *self, OndPlayerCommand *command)
   return TRUE;
 }
 
-static void
-attach (OndPlayerWorker *self)
+/* Needs the lock. */
+static gboolean
+try_to_attach (OndPlayerWorker *self)
 {
-  while (!self->is_attached && !self->is_quitting) {
+  if (!self->is_attached)
     self->is_attached = ond_output_attach (self->output, &self->source);
 
-    if (!self->is_attached)
-      g_usleep (COLLECT_INTERVAL);
-  }
+  return self->is_attached;
+}
+
+/* Executes the last command here if the player is detached, and the command makes no sound.
+ * Otherwise it needs the audio callback to run. Returns %FALSE if the output is full. */
+static gboolean
+try_to_execute (OndPlayerWorker *self, gboolean makes_sound)
+{
+  gboolean ok;
+
+  g_mutex_lock (&self->attach_lock);
+
+  if (!self->is_attached && !makes_sound)
+    ond_rt_player_render (self->rt_player, NULL, 0, 0);
+
+  ok = ond_rt_player_has_executed (self->rt_player, self->last_serial) || try_to_attach (self);
+  g_mutex_unlock (&self->attach_lock);
+
+  return ok;
+}
+
+static gboolean
+is_idle (const OndPlayerWorker *self)
+{
+  return ond_rt_player_has_executed (self->rt_player, self->last_serial) &&
+         ond_rt_player_has_executed_key (self->rt_player, self->key_serial) &&
+         ond_rt_player_get_quiet_time (self->rt_player) >= QUIET_BEFORE_DETACH;
 }
 
 static void
-detach (OndPlayerWorker *self)
+detach_if_idle (OndPlayerWorker *self)
 {
-  if (self->is_attached)
-    ond_output_detach (self->output, &self->source);
+  g_mutex_lock (&self->attach_lock);
 
-  self->is_attached = FALSE;
+  if (self->is_attached && (self->is_quitting || is_idle (self))) {
+    ond_output_detach (self->output, &self->source);
+    self->is_attached = FALSE;
+  }
+
+  g_mutex_unlock (&self->attach_lock);
 }
 
 static void
@@ -141,12 +173,8 @@ deliver (OndPlayerWorker *self, OndPlayerCommand *command)
 
   self->last_serial = command->serial;
 
-  if (!self->is_attached && !ond_player_command_makes_sound (command))
-    ond_rt_player_render (self->rt_player, NULL, 0, 0);
-
-  /* A command that is still pending needs the audio callback to run. */
-  if (!ond_rt_player_has_executed (self->rt_player, command->serial))
-    attach (self);
+  while (!try_to_execute (self, ond_player_command_makes_sound (command)) && !self->is_quitting)
+    g_usleep (COLLECT_INTERVAL);
 }
 
 static gpointer
@@ -159,22 +187,21 @@ run_worker (gpointer data)
       self->is_attached ? g_async_queue_timeout_pop (self->commands, COLLECT_INTERVAL)
                         : g_async_queue_pop (self->commands);
 
-    if (command)
+    if (command && command->serial > 0)
       deliver (self, command);
-    else if (ond_rt_player_has_executed (self->rt_player, self->last_serial) &&
-             ond_rt_player_get_quiet_time (self->rt_player) >= QUIET_BEFORE_DETACH)
-      detach (self);
+    else
+      detach_if_idle (self);
 
     ond_rt_player_collect (self->rt_player);
   }
 
-  detach (self);
+  detach_if_idle (self);
 
   return NULL;
 }
 
 OndPlayerWorker *
-ond_player_worker_new (OndOutput *output, GSourceOnceFunc error_func, gpointer data)
+ond_player_worker_new (OndOutput *output, GSourceOnceFunc changed_func, gpointer data)
 {
   OndPlayerWorker *self = g_new0 (OndPlayerWorker, 1);
   const guint rate = ond_output_get_rate (output);
@@ -184,8 +211,9 @@ ond_player_worker_new (OndOutput *output, GSourceOnceFunc error_func, gpointer d
   self->rt_player = ond_rt_player_new (self->program);
   self->source = (OndSoundSource){ render_cb, self->rt_player, rate };
   g_mutex_init (&self->error_lock);
+  g_mutex_init (&self->attach_lock);
   self->commands = g_async_queue_new_full (free_command);
-  self->error_wakeup = ond_wakeup_new (error_func, data);
+  self->wakeup = ond_wakeup_new (changed_func, data);
   self->thread = g_thread_new ("ond-player", run_worker, self);
 
   return self;
@@ -203,7 +231,8 @@ ond_player_worker_free (OndPlayerWorker *self)
 
   g_free (self->compile_error);
   g_mutex_clear (&self->error_lock);
-  ond_wakeup_free (self->error_wakeup);
+  g_mutex_clear (&self->attach_lock);
+  ond_wakeup_free (self->wakeup);
   g_async_queue_unref (self->commands);
   ond_rt_player_free (self->rt_player);
   ond_program_unref (self->program);
@@ -242,6 +271,34 @@ ond_player_worker_send (OndPlayerWorker *self, OndPlayerCommand command)
   g_async_queue_push (self->commands, g_memdup2 (&command, sizeof command));
 
   return command.serial;
+}
+
+gboolean
+ond_player_worker_send_key (OndPlayerWorker *self, OndPlayerCommand command)
+{
+  gboolean was_attached;
+  gboolean ok;
+
+  g_mutex_lock (&self->attach_lock);
+  was_attached = self->is_attached;
+  command.serial = self->key_serial + 1;
+  ok = try_to_attach (self) && ond_rt_player_send_key (self->rt_player, &command);
+  self->key_serial += (guint64) ok;
+  g_mutex_unlock (&self->attach_lock);
+
+  /* A command without a serial only wakes the worker, which will have to detach the player. */
+  if (!was_attached)
+    g_async_queue_push (self->commands, g_new0 (OndPlayerCommand, 1));
+
+  ond_wakeup_signal (self->wakeup);
+
+  return ok;
+}
+
+guint64
+ond_player_worker_get_key_serial (const OndPlayerWorker *self)
+{
+  return self->key_serial;
 }
 
 char *

@@ -18,9 +18,11 @@ enum {
 struct _OndRtPlayer {
   guint rate;
   OndRingBuffer *commands;
+  OndRingBuffer *keys;
   OndRingBuffer *garbage; /* Commands that only carry memory to free. */
   OndSnapshotBuffer *snapshots;
   _Atomic (guint64) serial;
+  _Atomic (guint64) key_serial;
   _Atomic (gint64) n_quiet_frames;
 
   /* Only the audio thread uses these. */
@@ -47,6 +49,7 @@ ond_rt_player_new (const OndProgram *program)
 
   self->rate = ond_program_get_rate (program);
   self->commands = ond_ring_buffer_new (sizeof (OndPlayerCommand), COMMAND_CAPACITY);
+  self->keys = ond_ring_buffer_new (sizeof (OndPlayerCommand), COMMAND_CAPACITY);
   self->garbage = ond_ring_buffer_new (sizeof (OndPlayerCommand), GARBAGE_CAPACITY);
   self->snapshots = ond_snapshot_buffer_new ();
   self->mix.rate = self->rate;
@@ -74,6 +77,7 @@ ond_rt_player_free (OndRtPlayer *self)
   clear_ring (self->commands);
   clear_ring (self->garbage);
   ond_ring_buffer_free (self->commands);
+  ond_ring_buffer_free (self->keys);
   ond_ring_buffer_free (self->garbage);
   ond_snapshot_buffer_free (self->snapshots);
   ond_engine_free (self->engine);
@@ -94,6 +98,18 @@ ond_rt_player_send (OndRtPlayer *self, const OndPlayerCommand *command)
   ond_rt_player_collect (self);
 
   return ond_ring_buffer_push (self->commands, command);
+}
+
+gboolean
+ond_rt_player_send_key (OndRtPlayer *self, const OndPlayerCommand *command)
+{
+  return ond_ring_buffer_push (self->keys, command);
+}
+
+gboolean
+ond_rt_player_has_executed_key (const OndRtPlayer *self, guint64 serial)
+{
+  return self->key_serial >= serial;
 }
 
 void
@@ -241,6 +257,18 @@ execute_commands (OndRtPlayer *self)
 }
 
 static void
+execute_keys (OndRtPlayer *self)
+{
+  OndPlayerCommand command;
+
+  for (guint i = 0; i < COMMAND_CAPACITY && ond_ring_buffer_pop (self->keys, &command); i++) {
+    execute (self, &command);
+    self->n_quiet_frames = 0;
+    self->key_serial = command.serial;
+  }
+}
+
+static void
 flush_mix (OndRtPlayer *self)
 {
   if (self->mix.n_frames > 0)
@@ -350,6 +378,7 @@ publish (OndRtPlayer *self, guint n_frames, OndTime heard_at)
   }
 
   snapshot->serial = self->serial;
+  snapshot->key_serial = self->key_serial;
   snapshot->playing = is_playing (self);
   snapshot->sounding = is_sounding (self);
   snapshot->quiet_at = self->quiet_at;
@@ -368,6 +397,7 @@ ond_rt_player_render (OndRtPlayer *self, float *frames, guint n_frames, OndTime 
   const OndTime end_heard_at = heard_at + to_time (self, n_frames);
 
   execute_commands (self);
+  execute_keys (self);
 
   if (is_sounding (self)) {
     self->quiet_at = end_heard_at;

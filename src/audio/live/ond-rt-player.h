@@ -1,7 +1,8 @@
 /* ond-rt-player.h: the part of a player that runs in the audio callback.
  *
  * Commands arrive through one lock-free queue, and the memory that they replace returns through
- * another. [worker] marks calls for the one thread that sends commands. */
+ * another. Keys have a queue of their own, so that they never wait behind an edit. [worker] marks
+ * calls for the one thread that sends commands. */
 
 #pragma once
 
@@ -71,6 +72,10 @@ OndSnapshotBuffer *ond_rt_player_get_snapshots (OndRtPlayer *self);
 
 /* [worker] Takes over what @command owns, or returns %FALSE if the queue is full. */
 gboolean ond_rt_player_send (OndRtPlayer *self, const OndPlayerCommand *command);
+/* [one thread at a time] Like ond_rt_player_send(), for a note-on, a note-off or a bend. These
+ * have serials of their own. */
+gboolean ond_rt_player_send_key (OndRtPlayer *self, const OndPlayerCommand *command);
+gboolean ond_rt_player_has_executed_key (const OndRtPlayer *self, guint64 serial);
 /* [worker] Frees the memory that the audio thread has returned. */
 void ond_rt_player_collect (OndRtPlayer *self);
 /* [worker] */

@@ -3,16 +3,14 @@
 #include "audio/device/ond-sound-system.h"
 #include "audio/midi/ond-midi-ports.h"
 #include "audio/threads/ond-call-with-timeout.h"
-#include "audio/threads/ond-ring-buffer.h"
 #include "audio/threads/ond-wakeup.h"
+#include "runtime/ond-clock.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 #define CLOSE_TIMEOUT (2 * OND_SECOND)
 
 enum {
-  MESSAGE_CAPACITY = 1024,
   /* A keyboard's ports appear shortly after its device file. */
   HOTPLUG_DELAY_MS = 500,
   /* RtMidi does not tell when a port goes away. */
@@ -24,9 +22,10 @@ typedef struct {
   OndMidiPorts *ports;
   GThreadPool *scanner; /* Of one thread. */
   GAsyncQueue *scans;   /* Finished ones. */
-  OndRingBuffer *messages;
-  atomic_bool has_overflowed;
   OndWakeup *wakeup;
+  GMutex listener_lock; /* Held to call the listener, and to change it. */
+  OndMidiFunc listener;
+  gpointer listener_data;
 } SharedState;
 
 typedef struct {
@@ -50,7 +49,6 @@ struct _OndMidiInput {
 enum {
   SIGNAL_CHANGED,
   SIGNAL_LOST,
-  SIGNAL_MESSAGE,
   N_SIGNALS,
 };
 
@@ -58,6 +56,7 @@ G_DEFINE_FINAL_TYPE (OndMidiInput, ond_midi_input, G_TYPE_OBJECT)
 
 static guint signals[N_SIGNALS];
 static OndMidiInput *default_input;
+static const OndMidiMessage reset = { { OND_MIDI_RESET } };
 
 static void
 free_scan (gpointer data)
@@ -71,14 +70,16 @@ free_scan (gpointer data)
 }
 
 static void
-receive_cb (const OndMidiMessage *message, gpointer data)
+receive_cb (const OndMidiMessage *message, OndTime time, gpointer data)
 {
   SharedState *shared = data;
 
-  if (!ond_ring_buffer_push (shared->messages, message))
-    shared->has_overflowed = TRUE;
+  g_mutex_lock (&shared->listener_lock);
 
-  ond_wakeup_signal (shared->wakeup);
+  if (shared->listener)
+    shared->listener (message, time, shared->listener_data);
+
+  g_mutex_unlock (&shared->listener_lock);
 }
 
 static const char *
@@ -114,12 +115,6 @@ run_scan (gpointer data, gpointer user_data)
   scan->port = g_strdup (ond_midi_ports_get_current (shared->ports));
   g_async_queue_push (shared->scans, scan);
   ond_wakeup_signal (shared->wakeup);
-}
-
-static void
-emit_reset (OndMidiInput *self)
-{
-  g_signal_emit (self, signals[SIGNAL_MESSAGE], 0, &(OndMidiMessage){ { OND_MIDI_RESET } });
 }
 
 static void
@@ -160,7 +155,7 @@ take_scan (OndMidiInput *self, Scan *scan)
     self->check_id = g_timeout_add_seconds (CHECK_INTERVAL_SECONDS, check_cb, self);
 
   if (old_port && has_other_port)
-    emit_reset (self);
+    receive_cb (&reset, ond_clock_get_time (), self->shared);
 
   if (old_port && !g_strv_contains (ports, old_port))
     g_signal_emit (self, signals[SIGNAL_LOST], 0, old_port);
@@ -173,15 +168,7 @@ static void
 wakeup_cb (gpointer data)
 {
   g_autoptr (OndMidiInput) self = g_object_ref (data);
-  const gboolean has_overflowed = atomic_exchange (&self->shared->has_overflowed, FALSE);
-  OndMidiMessage message;
   Scan *scan;
-
-  while (ond_ring_buffer_pop (self->shared->messages, &message))
-    g_signal_emit (self, signals[SIGNAL_MESSAGE], 0, &message);
-
-  if (has_overflowed)
-    emit_reset (self);
 
   while ((scan = g_async_queue_try_pop (self->shared->scans)))
     take_scan (self, scan);
@@ -229,7 +216,7 @@ free_shared_state (gpointer data)
   g_thread_pool_free (shared->scanner, TRUE, TRUE);
   g_clear_pointer (&shared->ports, ond_midi_ports_free);
   g_async_queue_unref (shared->scans);
-  ond_ring_buffer_free (shared->messages);
+  g_mutex_clear (&shared->listener_lock);
   ond_wakeup_free (shared->wakeup);
   g_free (shared);
 }
@@ -259,8 +246,6 @@ ond_midi_input_class_init (OndMidiInputClass *klass)
                                           NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[SIGNAL_LOST] = g_signal_new ("lost", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  signals[SIGNAL_MESSAGE] = g_signal_new ("message", OND_TYPE_MIDI_INPUT, G_SIGNAL_RUN_LAST, 0,
-                                          NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   ond_sound_system_silence_logs ();
 }
 
@@ -272,7 +257,7 @@ ond_midi_input_init (OndMidiInput *self)
   shared->ports = ond_midi_ports_new (receive_cb, shared);
   shared->scanner = g_thread_pool_new_full (run_scan, shared, free_scan, 1, FALSE, NULL);
   shared->scans = g_async_queue_new_full (free_scan);
-  shared->messages = ond_ring_buffer_new (sizeof (OndMidiMessage), MESSAGE_CAPACITY);
+  g_mutex_init (&shared->listener_lock);
   shared->wakeup = ond_wakeup_new (wakeup_cb, self);
 
   self->shared = shared;
@@ -318,6 +303,31 @@ const char *
 ond_midi_input_get_choice (OndMidiInput *self)
 {
   return self->wanted;
+}
+
+void
+ond_midi_input_set_listener (OndMidiInput *self, OndMidiFunc func, gpointer data)
+{
+  SharedState *shared = self->shared;
+
+  if (data == shared->listener_data)
+    return;
+
+  g_mutex_lock (&shared->listener_lock);
+
+  if (shared->listener)
+    shared->listener (&reset, ond_clock_get_time (), shared->listener_data);
+
+  shared->listener = func;
+  shared->listener_data = data;
+  g_mutex_unlock (&shared->listener_lock);
+}
+
+void
+ond_midi_input_remove_listener (OndMidiInput *self, gpointer data)
+{
+  if (data == self->shared->listener_data)
+    ond_midi_input_set_listener (self, NULL, NULL);
 }
 
 void

@@ -5,7 +5,6 @@
  * Signals:
  *   "changed"                            the ports, the choice or the one in use are different
  *   "lost" (const char *port)            the one in use went away
- *   "message" (const OndMidiMessage *)   a reset stands for messages that will never come
  */
 
 #pragma once
@@ -28,6 +27,12 @@ gboolean ond_midi_input_is_supported (OndMidiInput *self);
  * or %NULL for none. */
 void ond_midi_input_choose (OndMidiInput *self, const char *port);
 const char *ond_midi_input_get_choice (OndMidiInput *self);
+
+/* @func gets every message as it arrives, on any thread, but on one at a time. A reset stands for
+ * messages that will never come. There is one listener, and the one before gets a reset. */
+void ond_midi_input_set_listener (OndMidiInput *self, OndMidiFunc func, gpointer data);
+/* Does nothing unless @data is the listener's. That gets a reset, and no call after it. */
+void ond_midi_input_remove_listener (OndMidiInput *self, gpointer data);
 
 /* Scans the ports. This also happens when a device is plugged in or out, and when the port in use
  * goes away. */

@@ -17,6 +17,14 @@ enum {
   PEDAL_THRESHOLD = 64,
 };
 
+OndTime
+ond_midi_get_message_time (OndTime previous, OndTime interval, OndTime now)
+{
+  /* The MIDI system has a clock of its own. Taking that to be a little fast keeps it from falling
+   * behind ours. */
+  return MIN (now, previous + interval + interval / 1000);
+}
+
 static void
 release (OndMidiKeyboard *self, guint8 key)
 {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "model/ond-limits.h"
+#include "model/ond-time.h"
 
 enum {
   OND_MIDI_RESET = 0xff /* A status byte. */
@@ -15,6 +16,13 @@ enum {
 typedef struct {
   guint8 bytes[3];
 } OndMidiMessage;
+
+/* Takes a message, and the time of ond-clock.h at which it was played. */
+typedef void (*OndMidiFunc) (const OndMidiMessage *message, OndTime time, gpointer data);
+
+/* Returns the time of a message that arrives @now, which the MIDI system stamped @interval after
+ * the one played at @previous. That is earlier than @now if the receiving thread was held up. */
+OndTime ond_midi_get_message_time (OndTime previous, OndTime interval, OndTime now);
 
 /* Every press is followed by one release before the next press of that key. */
 typedef struct {

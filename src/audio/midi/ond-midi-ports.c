@@ -2,7 +2,9 @@
 
 #include "audio/midi/ond-midi-ports.h"
 
+#include "audio/device/ond-device-names.h"
 #include "audio/device/ond-sound-system.h"
+#include "runtime/ond-clock.h"
 
 #include <rtmidi_c.h>
 #include <string.h>
@@ -21,12 +23,14 @@ struct _OndMidiPorts {
   OndMidiFunc func;
   gpointer data;
   OndJackWatch *jack;
+  GHashTable *names; /* Of the ports in the last scan, by address. */
 
   /* The current port. */
   RtMidiInPtr client;
   enum RtMidiApi api;
   char *name;
   char *address;
+  OndTime played_at; /* Of its last message, or 0. */
 };
 
 OndMidiPorts *
@@ -36,6 +40,7 @@ ond_midi_ports_new (OndMidiFunc func, gpointer data)
 
   self->func = func;
   self->data = data;
+  self->names = ond_device_names_new ((const char *[]){ NULL }, NULL);
 
   return self;
 }
@@ -70,6 +75,7 @@ ond_midi_ports_free (OndMidiPorts *self)
 {
   stop_listening (self);
   g_clear_pointer (&self->jack, ond_jack_watch_free);
+  g_hash_table_unref (self->names);
   g_free (self);
 }
 
@@ -113,18 +119,6 @@ dup_address (RtMidiInPtr client, guint index)
   return g_utf8_make_valid (address, -1);
 }
 
-/* ALSA's addresses end with numbers, such as " 24:0", that depend on what was plugged in first. */
-static char *
-dup_name (const char *address, enum RtMidiApi api)
-{
-  const char *space = strrchr (address, ' ');
-
-  if (api == RTMIDI_API_LINUX_ALSA && space)
-    return g_strndup (address, (gsize) (space - address));
-
-  return g_strdup (address);
-}
-
 gboolean
 ond_midi_ports_has_lost_current (const OndMidiPorts *self)
 {
@@ -145,7 +139,7 @@ ond_midi_ports_has_lost_current (const OndMidiPorts *self)
 }
 
 static void
-add_names (const OndMidiPorts *self, enum RtMidiApi api, GStrvBuilder *names)
+add_addresses (const OndMidiPorts *self, enum RtMidiApi api, GStrvBuilder *addresses)
 {
   const gboolean is_current = self->client && self->api == api;
   RtMidiInPtr client = is_current ? self->client : create_client (self, api);
@@ -153,10 +147,9 @@ add_names (const OndMidiPorts *self, enum RtMidiApi api, GStrvBuilder *names)
 
   for (guint i = 0; i < n_ports; i++) {
     g_autofree char *address = dup_address (client, i);
-    g_autofree char *name = dup_name (address, api);
 
-    if (*name)
-      g_strv_builder_add (names, name);
+    if (*address)
+      g_strv_builder_add (addresses, address);
   }
 
   if (!is_current)
@@ -166,7 +159,9 @@ add_names (const OndMidiPorts *self, enum RtMidiApi api, GStrvBuilder *names)
 GStrv
 ond_midi_ports_scan (OndMidiPorts *self)
 {
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autoptr (GHashTable) previous = self->names;
+  g_auto (GStrv) addresses = NULL;
 
   if (ond_midi_ports_has_lost_current (self))
     stop_listening (self);
@@ -178,22 +173,34 @@ ond_midi_ports_scan (OndMidiPorts *self)
     self->jack = ond_jack_watch_new ();
 
   for (guint i = 0; i < G_N_ELEMENTS (apis); i++)
-    add_names (self, apis[i], names);
+    add_addresses (self, apis[i], builder);
 
-  return g_strv_builder_end (names);
+  addresses = g_strv_builder_end (builder);
+  self->names = ond_device_names_new ((const char *const *) addresses, previous);
+
+  for (guint i = 0; addresses[i]; i++)
+    g_strv_builder_add (builder, g_hash_table_lookup (self->names, addresses[i]));
+
+  return g_strv_builder_end (builder);
 }
 
 static void
-message_cb (double delay, const unsigned char *bytes, size_t size, void *data)
+message_cb (double seconds_since_last, const unsigned char *bytes, size_t size, void *data)
 {
-  const OndMidiPorts *self = data;
+  OndMidiPorts *self = data;
+  const OndTime now = ond_clock_get_time ();
+  const OndTime interval = (OndTime) (seconds_since_last * OND_SECOND);
   OndMidiMessage message = { { 0 } };
+
+  self->played_at = self->played_at > 0 && interval >= 0
+                      ? ond_midi_get_message_time (self->played_at, interval, now)
+                      : now;
 
   if (size == 0 || size > sizeof message.bytes)
     return;
 
   memcpy (message.bytes, bytes, size);
-  self->func (&message, self->data);
+  self->func (&message, self->played_at, self->data);
 }
 
 static void
@@ -204,18 +211,18 @@ try_to_listen (OndMidiPorts *self, enum RtMidiApi api, const char *wanted)
 
   for (guint i = 0; i < n_ports && !self->client && client->ok; i++) {
     g_autofree char *address = dup_address (client, i);
-    g_autofree char *name = dup_name (address, api);
 
-    if (!g_str_equal (name, wanted))
+    if (g_strcmp0 (g_hash_table_lookup (self->names, address), wanted) != 0)
       continue;
 
+    self->played_at = 0;
     rtmidi_in_set_callback (client, message_cb, self);
     rtmidi_open_port (client, i, "in");
 
     if (client->ok) {
       self->client = g_steal_pointer (&client);
       self->api = api;
-      self->name = g_steal_pointer (&name);
+      self->name = g_strdup (wanted);
       self->address = g_steal_pointer (&address);
     }
   }

@@ -8,15 +8,13 @@
 
 typedef struct _OndMidiPorts OndMidiPorts;
 
-/* Called on one of the MIDI system's threads. */
-typedef void (*OndMidiFunc) (const OndMidiMessage *message, gpointer data);
-
-/* Returns %NULL in a build without MIDI. Having no MIDI system only means having no ports. */
+/* Returns %NULL in a build without MIDI. Having no MIDI system only means having no ports. @func
+ * is called on one of the MIDI system's threads. */
 OndMidiPorts *ond_midi_ports_new (OndMidiFunc func, gpointer data);
 void ond_midi_ports_free (OndMidiPorts *self);
 
-/* Returns the names of the ports, which stay the same when a keyboard is
- * plugged in again. Stops listening to a port that has gone. */
+/* Returns the names of the ports; see ond-device-names.h. Stops listening to a port that has gone.
+ */
 GStrv ond_midi_ports_scan (OndMidiPorts *self);
 
 /* Whether the current port has gone. This is far cheaper than a scan. */

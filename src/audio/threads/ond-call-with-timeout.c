@@ -1,6 +1,9 @@
 #include "audio/threads/ond-call-with-timeout.h"
 
-#define STEP (50 * OND_MILLISECOND)
+#include "runtime/ond-clock.h"
+
+#define STEP (5 * OND_MILLISECOND)
+#define MAX_GAP (250 * OND_MILLISECOND)
 #define CANCELLED_TIMEOUT (2 * OND_SECOND)
 
 typedef struct {
@@ -21,28 +24,43 @@ run_call (gpointer data)
   return NULL;
 }
 
+OndTime
+ond_take_running_time (OndTime *last)
+{
+  const OndTime before = *last;
+
+  *last = ond_clock_get_time ();
+
+  return MIN (*last - before, MAX_GAP);
+}
+
 gboolean
 ond_call_with_timeout (GSourceOnceFunc func,
                        gpointer data,
                        OndTime timeout,
-                       GCancellable *cancellable)
+                       const OndWaiter *waiter)
 {
   g_autoptr (GAsyncQueue) done = g_async_queue_new ();
+  OndTime now = ond_clock_get_time ();
   Call *call = g_new (Call, 1);
   GThread *thread;
 
   *call = (Call){ func, data, g_async_queue_ref (done) };
   thread = g_thread_new ("ond-device-call", run_call, call);
 
-  /* Counting steps leaves out any time for which the whole process was suspended. */
-  for (OndTime left = timeout; left > 0; left -= STEP) {
-    if (g_async_queue_timeout_pop (done, STEP)) {
+  for (OndTime waited = 0; waited < timeout;) {
+    if (ond_clock_pop_until (done, now + STEP)) {
       g_thread_join (thread);
       return TRUE;
     }
 
-    if (g_cancellable_is_cancelled (cancellable))
-      left = MIN (left, CANCELLED_TIMEOUT);
+    waited += ond_take_running_time (&now);
+
+    if (waiter)
+      waiter->func (waiter->data, waited);
+
+    if (waiter && g_cancellable_is_cancelled (waiter->cancellable))
+      timeout = MIN (timeout, CANCELLED_TIMEOUT);
   }
 
   g_thread_unref (thread);

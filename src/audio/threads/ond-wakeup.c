@@ -25,6 +25,7 @@ ond_wakeup_new (GSourceOnceFunc func, gpointer data)
 
   self->func = func;
   self->data = data;
+  g_source_set_priority (&self->source, G_PRIORITY_HIGH);
   g_source_attach (&self->source, g_main_context_get_thread_default ());
 
   return self;

@@ -6,7 +6,8 @@
 
 typedef struct _OndWakeup OndWakeup;
 
-/* @func runs in the calling thread's main context, once for any number of signals. */
+/* @func runs in the calling thread's main context, once for any number of signals. It runs
+ * before any input that waits too, so a played key is recorded before the Stop that followed it. */
 OndWakeup *ond_wakeup_new (GSourceOnceFunc func, gpointer data);
 /* Its function is never called again, even if it is signaled. */
 void ond_wakeup_cancel (OndWakeup *self);

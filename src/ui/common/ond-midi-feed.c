@@ -6,28 +6,10 @@ struct _OndMidiFeed {
   OndMidiInput *midi;
   OndLiveInput *input;
   GtkWindow *window; /* It outlives this. */
-  OndMidiKeyboard keyboard;
+  GApplication *application;
 };
 
 static GList *feeds;
-
-static void
-press_cb (gpointer input, guint8 key, guint8 velocity)
-{
-  ond_live_input_press (input, key, velocity);
-}
-
-static void
-release_cb (gpointer input, guint8 key)
-{
-  ond_live_input_release (input, key);
-}
-
-static void
-bend_cb (gpointer input, gint16 bend)
-{
-  ond_live_input_bend (input, bend);
-}
 
 static gboolean
 is_dialog_over (GtkWindow *dialog, GtkWindow *window)
@@ -42,8 +24,7 @@ is_dialog_over (GtkWindow *dialog, GtkWindow *window)
 static gboolean
 has_keyboard (const OndMidiFeed *self)
 {
-  GtkWindow *active =
-    gtk_application_get_active_window (GTK_APPLICATION (g_application_get_default ()));
+  GtkWindow *active = gtk_application_get_active_window (GTK_APPLICATION (self->application));
 
   for (const GList *link = feeds; link; link = link->next) {
     if (is_dialog_over (((const OndMidiFeed *) link->data)->window, self->window))
@@ -53,13 +34,20 @@ has_keyboard (const OndMidiFeed *self)
   return active == self->window || is_dialog_over (self->window, active);
 }
 
+/* Messages do not pass through the main thread, so their receiver is chosen in advance. */
 static void
-message_cb (OndMidiFeed *self, const OndMidiMessage *message)
+choose_listener (void)
 {
-  if (has_keyboard (self))
-    ond_midi_keyboard_feed (&self->keyboard, message);
-  else
-    ond_midi_keyboard_reset (&self->keyboard);
+  for (const GList *link = feeds; link; link = link->next) {
+    const OndMidiFeed *feed = link->data;
+
+    if (has_keyboard (feed)) {
+      ond_midi_input_set_listener (feed->midi, ond_live_input_receive, feed->input);
+      return;
+    }
+
+    ond_midi_input_remove_listener (feed->midi, feed->input);
+  }
 }
 
 /* A port may have appeared while the user was in another program. */
@@ -73,18 +61,18 @@ activity_cb (OndMidiFeed *self)
 OndMidiFeed *
 ond_midi_feed_new (OndLiveInput *input, GtkWindow *window)
 {
-  static const OndMidiKeyboardFuncs funcs = { press_cb, release_cb, bend_cb };
   OndMidiFeed *self = g_new0 (OndMidiFeed, 1);
 
   self->midi = ond_midi_input_dup_default ();
   self->input = g_object_ref (input);
   self->window = window;
-  self->keyboard.funcs = &funcs;
-  self->keyboard.data = input;
+  self->application = g_object_ref (g_application_get_default ());
   feeds = g_list_prepend (feeds, self);
 
-  g_signal_connect_swapped (self->midi, "message", G_CALLBACK (message_cb), self);
+  g_signal_connect (self->application, "notify::active-window", choose_listener, self);
+  g_signal_connect (window, "notify::transient-for", choose_listener, self);
   g_signal_connect_swapped (window, "notify::is-active", G_CALLBACK (activity_cb), self);
+  choose_listener ();
 
   return self;
 }
@@ -93,9 +81,12 @@ void
 ond_midi_feed_free (OndMidiFeed *self)
 {
   feeds = g_list_remove (feeds, self);
-  g_signal_handlers_disconnect_by_data (self->midi, self);
+  g_signal_handlers_disconnect_by_data (self->application, self);
   g_signal_handlers_disconnect_by_data (self->window, self);
-  ond_midi_keyboard_reset (&self->keyboard);
+  ond_midi_input_remove_listener (self->midi, self->input);
+  ond_live_input_flush (self->input);
+  choose_listener ();
+  g_object_unref (self->application);
   g_object_unref (self->input);
   g_object_unref (self->midi);
   g_free (self);

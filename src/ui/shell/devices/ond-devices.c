@@ -1,5 +1,6 @@
 #include "ui/shell/devices/ond-devices.h"
 
+#include "audio/device/ond-device-names.h"
 #include "workspace/ond-settings.h"
 
 #include <glib/gi18n.h>
@@ -29,6 +30,17 @@ unref_device (gpointer device, GClosure *closure)
   g_object_unref (device);
 }
 
+/* Earlier versions stored an ALSA device with the number of its card. */
+static void
+upgrade_device_name (GSettings *settings)
+{
+  g_autofree char *stored = g_settings_get_string (settings, "audio-device");
+  g_autofree char *name = ond_device_name_from_address (stored);
+
+  if (!g_str_equal (name, stored))
+    g_settings_set_string (settings, "audio-device", name);
+}
+
 GSettings *
 ond_device_settings_new (void)
 {
@@ -36,6 +48,7 @@ ond_device_settings_new (void)
   OndOutput *output = ond_output_dup_default ();
   OndMidiInput *input = ond_midi_input_dup_default ();
 
+  upgrade_device_name (settings);
   g_signal_connect_data (settings, "changed", G_CALLBACK (configure_output), output, unref_device,
                          0);
   g_signal_connect_data (settings, "changed::midi-port", G_CALLBACK (choose_port), input,
@@ -56,6 +69,9 @@ static const struct {
   [OND_DEVICE_LOST] = { N_ ("Audio Device Lost"),
                         N_ (
                           "The audio device stopped working. Editing and export work without it.") },
+  [OND_DEVICE_FROZEN] = { N_ ("Audio Not Responding"),
+                          N_ (
+                            "The audio device or its sound server is not responding. Sound will come back when it does.") },
 };
 
 const char *
@@ -73,6 +89,15 @@ char *
 ond_device_text_dup_latency (OndOutput *output)
 {
   return g_strdup_printf (_ ("%d ms"), (int) ond_time_to_ms (ond_output_get_latency (output)));
+}
+
+char *
+ond_device_text_dup_underruns (OndOutput *output)
+{
+  const guint n_underruns = ond_output_get_n_underruns (output);
+
+  /* Translators: a dropout is a short gap in the sound, which is heard as a crackle. */
+  return g_strdup_printf (ngettext ("%u dropout", "%u dropouts", n_underruns), n_underruns);
 }
 
 char *

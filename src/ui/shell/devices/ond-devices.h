@@ -8,6 +8,11 @@
 
 #include <gio/gio.h>
 
+enum {
+  OND_SMALLEST_BUFFER = 64,
+  OND_LARGEST_BUFFER = 4096,
+};
+
 /* While the result lives, the default output and MIDI input stay open and follow its keys. */
 GSettings *ond_device_settings_new (void);
 
@@ -15,6 +20,8 @@ GSettings *ond_device_settings_new (void);
 const char *ond_device_text_get_title (OndOutput *output);
 /* Such as "11 ms". */
 char *ond_device_text_dup_latency (OndOutput *output);
+/* Such as "3 dropouts". */
+char *ond_device_text_dup_underruns (OndOutput *output);
 /* These describe the state in a sentence or two. */
 char *ond_device_text_dup_audio (OndOutput *output);
 char *ond_device_text_dup_midi (OndMidiInput *input);

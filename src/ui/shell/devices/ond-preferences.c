@@ -6,11 +6,6 @@
 
 #include <glib/gi18n.h>
 
-enum {
-  SMALLEST_BUFFER = 64,
-  LARGEST_BUFFER = 4096,
-};
-
 #define OND_TYPE_PREFERENCES (ond_preferences_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndPreferences, ond_preferences, OND, PREFERENCES, AdwPreferencesWindow)
@@ -84,6 +79,19 @@ dup_buffer_label (guint size)
 }
 
 static void
+update_underruns (OndPreferences *self)
+{
+  const guint n_underruns = ond_output_get_n_underruns (self->output);
+  /* Translators: a dropout is a short gap in the sound, which is heard as a crackle. */
+  g_autofree char *count = g_strdup_printf (
+    ngettext ("%u dropout with this size", "%u dropouts with this size", n_underruns), n_underruns);
+
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->buffer_row),
+                               n_underruns > 0 ? count
+                                               : _ ("Choose a larger one if the sound crackles"));
+}
+
+static void
 update_audio (OndPreferences *self)
 {
   g_autofree char *present =
@@ -94,13 +102,14 @@ update_audio (OndPreferences *self)
   ond_setting_row_offer (self->device_row, _ ("System Default"), g_variant_new_string (""));
   show_names (self, self->device_row, "audio-device", ond_output_get_devices (self->output));
 
-  for (guint size = SMALLEST_BUFFER; size <= LARGEST_BUFFER; size *= 2) {
+  for (guint size = OND_SMALLEST_BUFFER; size <= OND_LARGEST_BUFFER; size *= 2) {
     g_autofree char *label = dup_buffer_label (size);
 
     ond_setting_row_offer (self->buffer_row, label, g_variant_new_uint32 (size));
   }
 
   ond_setting_row_show (self->buffer_row, present);
+  update_underruns (self);
 }
 
 static void
@@ -193,6 +202,7 @@ ond_preferences_init (OndPreferences *self)
   follow (self, self->device_settings, update_midi);
   follow (self, self->output, update_audio);
   follow (self, self->midi, update_midi);
+  g_signal_connect_swapped (self->output, "underrun", G_CALLBACK (update_underruns), self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->device_row));
 }
 
