@@ -39,9 +39,25 @@ test_inc = include_directories(test_folders)
 core_deps = [match_dep, export_dep, game_dep, workspace_dep, json_dep, zip_dep]
 
 if get_option('b_sanitize') == 'thread'
-  wrapped = ['g_cond_wait', 'g_mutex_lock', 'g_mutex_unlock', 'g_once_init_enter', 'g_once_init_leave']
+  wrapped = [
+    'g_async_queue_pop',
+    'g_async_queue_push',
+    'g_async_queue_timeout_pop',
+    'g_async_queue_try_pop',
+    'g_atomic_rc_box_release_full',
+    'g_cond_wait',
+    'g_mutex_lock',
+    'g_mutex_unlock',
+    'g_once_init_enter',
+    'g_once_init_leave',
+    'g_task_new',
+    'g_task_return_boolean',
+    'g_task_return_error',
+    'g_task_return_pointer',
+    'g_task_run_in_thread',
+  ]
   core_deps += declare_dependency(
-    link_whole: static_library('tsan-support', 'support/ond-test-tsan.c', dependencies: glib_dep),
+    link_whole: static_library('tsan-support', 'support/ond-test-tsan.c', dependencies: gio_dep),
     link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
   )
 endif
@@ -63,19 +79,11 @@ bench_env = {
   'LC_ALL': 'C.UTF-8',
 }
 test_env = bench_env + {
+  'DBUS_SYSTEM_BUS_ADDRESS': 'disabled:',
   'G_DEBUG': 'gc-friendly',
   'G_SLICE': 'always-malloc',
   'OND_TEST_PREFIX': get_option('prefix'),
 }
-
-# These look for gaps or lateness in a real stream, so they run alone.
-real_time_tests = [
-  'test-game-preview',
-  'test-instrument-live',
-  'test-mixing',
-  'test-playback',
-  'test-recording',
-]
 
 # Each group: its suite, files, dependency, and whether it runs inside with-desktop.
 groups = [
@@ -117,9 +125,8 @@ foreach group : groups
         suite: name == 'bench-soak' ? 'soak' : 'bench',
       )
     else
-      alone = name in real_time_tests
       test(name, command, kwargs: options, env: test_env, suite: group[0], protocol: 'tap',
-        timeout: 300, is_parallel: not alone, priority: alone ? -1 : group[3].to_int(),
+        timeout: 300, priority: group[3].to_int(),
       )
     endif
   endforeach

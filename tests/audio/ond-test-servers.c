@@ -19,6 +19,7 @@ ond_test_servers_init (void)
    * and one that is left behind is only freed by using it again, so the name is not random. */
   g_autofree char *name = g_strdup_printf ("ondine-%x", g_str_hash (program ? program : ""));
 
+  g_setenv ("DBUS_SYSTEM_BUS_ADDRESS", "disabled:", TRUE);
   g_setenv ("PULSE_SERVER", address, TRUE);
   g_setenv ("JACK_DEFAULT_SERVER", name, TRUE);
   g_setenv ("JACK_NO_START_SERVER", "1", TRUE);
@@ -98,6 +99,15 @@ ond_test_start_jack (guint rate)
   };
 
   return start (argv, (const char *[]){ "jack_lsp", NULL });
+}
+
+GSubprocess *
+ond_test_start_bus (const char *address)
+{
+  g_autofree char *listen = g_strconcat ("--address=", address, NULL);
+  const char *const argv[] = { "dbus-daemon", "--session", "--nofork", listen, NULL };
+
+  return start (argv, (const char *[]){ "test", "-S", strchr (address, '=') + 1, NULL });
 }
 
 /* Each client that outlives a JACK server leaves a file. */

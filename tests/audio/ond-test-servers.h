@@ -1,5 +1,4 @@
-/* ond-test-servers.h: sound servers that a test starts for itself, so that it can take them away.
- */
+/* ond-test-servers.h: servers that a test starts for itself, so that it can take them away. */
 
 #pragma once
 
@@ -14,6 +13,8 @@ gboolean ond_test_skips_for_sound_card (void);
 /* Each returns once the server answers. It ends with the test's process at the latest. */
 GSubprocess *ond_test_start_pulse (void);
 GSubprocess *ond_test_start_jack (guint rate);
+/* A D-Bus at @address, with no service on it. */
+GSubprocess *ond_test_start_bus (const char *address);
 
 /* Waits until it has gone, and releases it. */
 void ond_test_stop_server (GSubprocess *server);

@@ -1,5 +1,6 @@
 /* A game's songs and sounds together, recorded from a real stream. */
 
+#include "ond-test-device.h"
 #include "ond-test-game.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
@@ -323,6 +324,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  ond_test_use_stepped_clock ();
   write_game ();
 
   g_test_add ("/game-preview/sounds", Fixture, "game", set_up, test_sounds, tear_down);

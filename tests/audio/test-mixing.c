@@ -1,5 +1,6 @@
-/* Records a mix from the sound server, and compares it with the controls and the meters. */
+/* Records a mix from the stand-in device, and compares it with the controls and the meters. */
 
+#include "ond-test-device.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
@@ -210,6 +211,7 @@ main (int argc, char **argv)
   g_autoptr (OndWorkspace) owned = NULL;
 
   g_test_init (&argc, &argv, NULL);
+  ond_test_use_stepped_clock ();
   workspace = owned = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
 
   g_test_add_func ("/mixing/controls", test_controls);

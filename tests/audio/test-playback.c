@@ -1,41 +1,14 @@
-/* The player on a real stream, and when the device goes away. */
+/* The player on a stand-in device, which may freeze or go away. */
 
-#include "audio/device/ond-portaudio.h"
-#include "audio/device/ond-stream.h"
+#include "audio/device/ond-device-names.h"
 #include "ond-test-audio-file.h"
+#include "ond-test-device.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
-#include "ond-test-servers.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
-
-#include <signal.h>
-
-/* A4 at about a quarter of full scale. */
-static OndSong *
-create_drone (guint ms)
-{
-  OndSong *song = ond_test_patch_sine (OND_REVISION_1, 0);
-
-  /* EAU 1 holds a note for 16 seconds at most. */
-  for (guint start = 0; start < ms; start += 15000)
-    ond_test_add_note (song, 0, start, 69, 127, MIN (ms - start, 15000));
-
-  ond_test_patch_set_mix (song, 0x40, 0x80);
-  song->end = ms * OND_MILLISECOND;
-
-  return song;
-}
-
-static OndPlayer *
-create_player (const OndSong *song)
-{
-  OndPlayer *player = ond_player_new ();
-
-  ond_test_set_song (player, song);
-
-  return player;
-}
+#include "runtime/ond-clock.h"
+#include "workspace/ond-workspace.h"
 
 static void
 assert_same_sound (const OndSound *recording, const OndSong *song, double tolerance)
@@ -60,7 +33,7 @@ static void
 test_matches_render (void)
 {
   g_autoptr (OndSong) song = ond_test_new_duet ();
-  g_autoptr (OndPlayer) player = create_player (song);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
   g_autoptr (OndSound) sound = NULL;
   OndTestRecording *recording;
   guint n_finishes = 0;
@@ -80,8 +53,8 @@ test_matches_render (void)
 static void
 test_drag (void)
 {
-  g_autoptr (OndSong) song = create_drone (60000);
-  g_autoptr (OndPlayer) player = create_player (song);
+  g_autoptr (OndSong) song = ond_test_new_drone (60000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
   g_autoptr (OndSound) sound = NULL;
   OndTestRecording *recording;
   double seconds;
@@ -112,30 +85,19 @@ test_drag (void)
     g_assert_cmpfloat (ond_test_get_peak (sound, ms / 1000.0, (ms + 2) / 1000.0), >, 0.1);
 }
 
-/* The sound server calls its sink idle while no stream is running. */
-static gboolean
-is_streaming (void)
-{
-  g_autofree char *sinks = NULL;
-
-  g_assert_true (g_spawn_command_line_sync ("pactl list short sinks", &sinks, NULL, NULL, NULL));
-
-  return strstr (sinks, "RUNNING") != NULL;
-}
-
 static void
 test_sleeps_and_wakes (void)
 {
   g_autoptr (OndSong) silent = ond_song_new (OND_REVISION_1);
-  g_autoptr (OndSong) song = create_drone (100);
-  g_autoptr (OndPlayer) player = create_player (silent);
+  g_autoptr (OndSong) song = ond_test_new_drone (100);
+  g_autoptr (OndPlayer) player = ond_test_new_player (silent);
   g_autoptr (OndSound) sound = NULL;
   OndTestRecording *recording;
 
   ond_test_wait_for_device (player);
   ond_player_play_note (player, 0, 60, 127, OND_MILLISECOND);
-  ond_test_wait_until (is_streaming ());
-  ond_test_wait_until (!is_streaming ());
+  ond_test_wait_until (ond_test_device_is_running ());
+  ond_test_wait_until (!ond_test_device_is_running ());
   g_assert_false (ond_player_get_sounding (player));
 
   /* The note needs the content that was set just before it, and a stream that is not yet
@@ -178,7 +140,7 @@ test_plays_out (void)
   g_assert_true (ond_output_attach (output, &source));
   ond_test_wait_until (g_atomic_int_get (&n_left) == 0);
   ond_output_detach (output, &source);
-  ond_test_wait_until (!is_streaming ());
+  ond_test_wait_until (!ond_test_device_is_running ());
   sound = ond_test_recording_finish (recording);
 
   for (gsize i = 0; i < sound->n_frames; i++)
@@ -187,42 +149,29 @@ test_plays_out (void)
   g_assert_cmpint (n_heard, ==, length);
 }
 
-/* A block that was rendered now would be lost, and it could be the start of the next sound. A busy
- * machine may slip one in before the stop begins, but not every time. */
+/* A block that was rendered now would be lost, and it could be the start of the next sound. */
 static void
 test_stopping_renders_nothing (void)
 {
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  OndDeviceList *device_list = ond_device_list_new (cancellable);
-  OndSourceMixer *mixer = ond_source_mixer_new ();
-  OndStream *stream = ond_stream_new (device_list, "", 4096, mixer);
+  g_autoptr (OndOutput) output = ond_output_dup_default ();
   gint n_left = G_MAXINT;
   OndSoundSource source = { render_burst_cb, &n_left, OND_TEST_RATE };
-  gint n_lost = G_MAXINT;
+  gint before;
 
-  g_assert_true (ond_source_mixer_add (mixer, &source));
-
-  for (guint i = 0; i < 5 && n_lost > 0; i++) {
-    const gint at_start = g_atomic_int_get (&n_left);
-
-    g_assert_true (ond_stream_set_running (stream, TRUE));
-    ond_test_wait_until ((n_lost = g_atomic_int_get (&n_left)) < at_start - OND_TEST_RATE / 2);
-    g_assert_true (ond_stream_set_running (stream, FALSE));
-    n_lost -= g_atomic_int_get (&n_left);
-  }
-
-  g_assert_cmpint (n_lost, ==, 0);
-  ond_stream_free (stream);
-  ond_source_mixer_unref (mixer);
-  ond_device_list_free (device_list);
+  g_assert_true (ond_output_attach (output, &source));
+  ond_test_wait_until (n_left < G_MAXINT);
+  before = n_left;
+  g_clear_object (&output);
+  g_assert_false (ond_test_device_is_running ());
+  g_assert_cmpint (n_left, ==, before);
 }
 
 static void
 test_two_players (void)
 {
-  g_autoptr (OndSong) song = create_drone (60000);
-  g_autoptr (OndPlayer) first = create_player (song);
-  g_autoptr (OndPlayer) second = create_player (song);
+  g_autoptr (OndSong) song = ond_test_new_drone (60000);
+  g_autoptr (OndPlayer) first = ond_test_new_player (song);
+  g_autoptr (OndPlayer) second = ond_test_new_player (song);
   g_autoptr (OndSound) sound = NULL;
   OndTestRecording *recording;
   double end;
@@ -247,9 +196,9 @@ test_two_players (void)
 static void
 test_compile_error (void)
 {
-  g_autoptr (OndSong) song = create_drone (1000);
+  g_autoptr (OndSong) song = ond_test_new_drone (1000);
   g_autoptr (OndSong) demanding = ond_test_new_unplayable_song ();
-  g_autoptr (OndPlayer) player = create_player (demanding);
+  g_autoptr (OndPlayer) player = ond_test_new_player (demanding);
   guint n_notices = 0;
 
   g_signal_connect_swapped (player, "notify::compile-error", G_CALLBACK (count), &n_notices);
@@ -277,12 +226,12 @@ count_threads (void)
 static void
 test_inactive_players (void)
 {
-  g_autoptr (OndSong) song = create_drone (60000);
+  g_autoptr (OndSong) song = ond_test_new_drone (60000);
   g_autoptr (GPtrArray) players = g_ptr_array_new_with_free_func (g_object_unref);
   const guint n_threads = count_threads ();
 
   for (guint i = 0; i < 100; i++) {
-    OndPlayer *player = create_player (song);
+    OndPlayer *player = ond_test_new_player (song);
     OndPlayerVoice voice;
     float sample = 1;
 
@@ -307,8 +256,8 @@ test_inactive_players (void)
 static void
 test_deactivate (void)
 {
-  g_autoptr (OndSong) song = create_drone (60000);
-  g_autoptr (OndPlayer) player = create_player (song);
+  g_autoptr (OndSong) song = ond_test_new_drone (60000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
   OndOutput *output;
   OndTime position;
   guint n_notices = 0;
@@ -337,48 +286,38 @@ test_deactivate (void)
 }
 
 static void
-test_command (void)
+assert_state_within (OndPlayer *player, OndDeviceState state, guint ms)
 {
-  g_autoptr (OndSong) song = ond_test_new_duet ();
-  g_autoptr (OndSong) demanding = ond_test_new_unplayable_song ();
-  g_autofree char *path = ond_test_save_song (song, "duet.eau");
-  g_autofree char *demanding_path = ond_test_save_song (demanding, "demanding.eau");
-  g_autoptr (OndTestRun) refused = ond_test_run_cli (NULL, "play", demanding_path, NULL);
-  OndTestRecording *recording = ond_test_recording_start ();
-  g_autoptr (OndTestRun) run = ond_test_run_cli (NULL, "play", path, NULL);
-  g_autoptr (OndSound) sound = ond_test_recording_finish (recording);
+  const OndTime start = ond_clock_get_time ();
 
-  g_assert_cmpstr (run->err, ==, "");
-  g_assert_cmpint (run->status, ==, 0);
-  assert_same_sound (sound, song, 1e-4);
-  g_assert_cmpint (refused->status, ==, 1);
-  ond_assert_contains (refused->err, "demanding.eau: ");
+  ond_test_wait_for_state (player, state);
+  g_assert_cmpint (ond_time_to_ms (ond_clock_get_time () - start), <=, ms);
 }
 
 static void
-wait_for_state (OndPlayer *player, OndDeviceState state)
+assert_heard_within (OndPlayer *player, guint ms)
 {
-  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == state);
+  OndTestRecording *recording;
+  g_autoptr (OndSound) sound = NULL;
+
+  assert_state_within (player, OND_DEVICE_READY, ms);
+  recording = ond_test_recording_start ();
+  sound = ond_test_recording_finish (recording);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0.05, 0.25), 440, 1);
 }
 
 static void
-wait_until_it_moves (OndPlayer *player)
+test_transport_without_device (void)
 {
-  const OndTime start = ond_player_get_position (player);
-
-  ond_test_wait_until (ond_player_get_position (player) > start + 100 * OND_MILLISECOND);
-  /* After a jump the meter still shows the old voice fading under the new one. */
-  ond_test_wait_until (G_APPROX_VALUE (ond_player_get_peak (player, 0), 0.25, 0.02));
-}
-
-static void
-check_transport (OndPlayer *player)
-{
+  g_autoptr (OndSong) song = ond_test_new_drone (600000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
   OndTime paused_at;
 
+  ond_test_device_set_state (OND_TEST_DEVICE_GONE);
+  ond_test_wait_for_state (player, OND_DEVICE_MISSING);
   ond_player_seek (player, 10 * OND_SECOND);
   ond_player_play (player);
-  wait_until_it_moves (player);
+  ond_test_wait_for_drone (player);
   ond_player_pause (player);
   paused_at = ond_player_get_position (player);
   ond_test_wait_until (!ond_player_get_sounding (player));
@@ -387,7 +326,7 @@ check_transport (OndPlayer *player)
   ond_player_play (player);
   ond_player_seek (player, 300 * OND_SECOND);
   g_assert_cmpint (ond_player_get_position (player), >=, 300 * OND_SECOND);
-  wait_until_it_moves (player);
+  ond_test_wait_for_drone (player);
   ond_player_stop (player);
   g_assert_cmpint (ond_player_get_position (player), ==, paused_at);
   ond_player_stop (player);
@@ -401,93 +340,200 @@ check_transport (OndPlayer *player)
   ond_player_seek (player, 700 * OND_SECOND);
   ond_player_play (player);
   g_assert_cmpint (ond_player_get_position (player), <, 100 * OND_SECOND);
+
+  ond_test_device_set_state (OND_TEST_DEVICE_WORKING);
+  assert_heard_within (player, 2500);
+}
+
+typedef enum {
+  FREEZE_WHILE_PLAYING,
+  FREEZE_FOR_LONG,
+  FREEZE_WHILE_IDLE,
+  FREEZE_BEFORE_OPENING,
+} Freeze;
+
+static void
+test_frozen (gconstpointer data)
+{
+  const Freeze freeze = GPOINTER_TO_INT (data);
+  g_autoptr (OndSong) song = ond_test_new_drone (600000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
+  const guint ms = freeze == FREEZE_FOR_LONG ? 15000 : 2000;
+  OndTime position;
+
+  if (freeze != FREEZE_BEFORE_OPENING)
+    ond_test_wait_for_device (player);
+
+  if (freeze <= FREEZE_FOR_LONG) {
+    ond_player_play (player);
+    ond_test_wait_for_drone (player);
+  }
+
+  ond_test_device_set_state (OND_TEST_DEVICE_FROZEN);
+  ond_player_play (player);
+  assert_state_within (player, OND_DEVICE_FROZEN, 3000);
+
+  /* The transport runs on in silence. */
+  ond_test_run_for (100);
+  position = ond_player_get_position (player);
+  ond_test_run_for (ms);
+  g_assert_cmpfloat_with_epsilon (ond_time_to_seconds (ond_player_get_position (player) - position),
+                                  ms / 1000.0, 0.2);
+  g_assert_cmpint (ond_output_get_state (ond_test_get_output (player)), ==, OND_DEVICE_FROZEN);
+
+  ond_test_device_set_state (OND_TEST_DEVICE_WORKING);
+  assert_heard_within (player, freeze == FREEZE_WHILE_PLAYING ? 100 : 2500);
 }
 
 static void
-test_pulse_comes_and_goes (void)
+test_plugged_in_again (void)
 {
-  g_autoptr (OndSong) song = create_drone (600000);
-  g_autoptr (OndPlayer) player = NULL;
-  g_autoptr (OndTestRun) run = NULL;
+  g_autoptr (OndSong) song = ond_test_new_drone (600000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
+
+  ond_test_device_set_name ("Headset: USB Audio (hw:1,0)");
+  ond_player_play (player);
+  assert_heard_within (player, 100);
+  ond_test_device_set_state (OND_TEST_DEVICE_GONE);
+  assert_state_within (player, OND_DEVICE_LOST, 300);
+
+  /* Loudspeakers must not take over by themselves. */
+  ond_test_device_set_name ("Speakers: Analog (hw:1,0)");
+  ond_test_device_set_state (OND_TEST_DEVICE_WORKING);
+  ond_test_run_for (2500);
+  g_assert_false (ond_test_device_is_running ());
+
+  ond_test_device_set_name ("Headset: USB Audio (hw:2,0)");
+  assert_heard_within (player, 2500);
+  g_assert_cmpstr (ond_output_get_device (ond_test_get_output (player)), ==, "Headset: USB Audio");
+}
+
+static void
+test_identical_keyboards (void)
+{
+  const char *const both[] = { "Keys:MIDI 1 24:0", "Keys:MIDI 1 28:0", "system:capture_1", NULL };
+  const char *const replugged[] = { "Keys:MIDI 1 28:0", "Keys:MIDI 1 32:0", NULL };
+  g_autoptr (GHashTable) first = ond_device_names_new (both, NULL);
+  g_autoptr (GHashTable) second = ond_device_names_new (both + 1, first);
+  g_autoptr (GHashTable) third = ond_device_names_new (replugged, second);
+
+  g_assert_cmpstr (g_hash_table_lookup (first, both[0]), ==, "Keys:MIDI 1");
+  g_assert_cmpstr (g_hash_table_lookup (first, both[1]), ==, "Keys:MIDI 1 (2)");
+  g_assert_cmpstr (g_hash_table_lookup (first, both[2]), ==, both[2]);
+  g_assert_cmpstr (g_hash_table_lookup (second, both[1]), ==, "Keys:MIDI 1 (2)");
+  g_assert_cmpstr (g_hash_table_lookup (third, replugged[0]), ==, "Keys:MIDI 1 (2)");
+  g_assert_cmpstr (g_hash_table_lookup (third, replugged[1]), ==, "Keys:MIDI 1");
+}
+
+static void
+test_underruns (void)
+{
+  g_autoptr (OndSong) song = ond_test_new_drone (60000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
+  OndOutput *output = ond_test_get_output (player);
+  guint n_notices = 0;
+
+  g_signal_connect_swapped (output, "underrun", G_CALLBACK (count), &n_notices);
+
+  /* One while the stream starts does not count. */
+  ond_test_device_add_underruns (1);
+  ond_player_play (player);
+  ond_test_wait_for_drone (player);
+  ond_test_device_add_underruns (5);
+  ond_test_run_for (400);
+  g_assert_cmpuint (ond_output_get_n_underruns (output), ==, 5);
+  g_assert_cmpuint (n_notices, >, 0);
+
+  ond_output_configure (output, "", 512);
+  g_assert_cmpuint (ond_output_get_n_underruns (output), ==, 0);
+}
+
+static void
+send_midi (OndLiveInput *input, guint8 status)
+{
+  ond_live_input_receive (&(OndMidiMessage){ { status, 69, 127 } }, ond_clock_get_time (), input);
+}
+
+/* The key must also wake a device that has stopped, and must not stay down. */
+static void
+test_midi_while_stalled (void)
+{
+  g_autoptr (OndSong) song = ond_test_new_drone (100);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
+  g_autoptr (OndLiveInput) input = ond_live_input_new (player);
   g_autoptr (OndSound) sound = NULL;
-  GSubprocess *pulse;
+  g_autoptr (GArray) onsets = NULL;
   OndTestRecording *recording;
 
-  if (ond_test_skips_for_sound_card () || !ond_test_enter_subprocess ())
-    return;
-
-  run = ond_test_run_cli (NULL, "play", "-", NULL);
-  g_assert_cmpint (run->status, ==, 1);
-  g_assert_true (g_str_has_prefix (run->err, "ondine-cli: no audio device"));
-
-  player = create_player (song);
-  wait_for_state (player, OND_DEVICE_MISSING);
-  check_transport (player);
-
-  pulse = ond_test_start_pulse ();
-  ond_output_reconnect (ond_test_get_output (player));
-  wait_for_state (player, OND_DEVICE_READY);
-  wait_until_it_moves (player);
-
-  g_subprocess_send_signal (pulse, SIGKILL);
-  ond_test_stop_server (pulse);
-  wait_for_state (player, OND_DEVICE_LOST);
-  g_assert_null (ond_output_get_device (ond_test_get_output (player)));
-  wait_until_it_moves (player);
-
-  pulse = ond_test_start_pulse ();
-  recording = ond_test_recording_start ();
   ond_test_wait_for_device (player);
-  ond_test_recording_wait (recording, 0.2);
-  sound = ond_test_recording_finish (recording);
-  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0, 0.2), 440, 1);
+  ond_test_run_for (10);
+  g_assert_false (ond_test_device_is_running ());
+  recording = ond_test_recording_start ();
 
-  /* Quitting must not wait for a server that no longer answers. */
-  g_subprocess_send_signal (pulse, SIGSTOP);
-  g_clear_object (&player);
-  g_subprocess_send_signal (pulse, SIGCONT);
-  ond_test_stop_server (pulse);
+  for (guint i = 0; i < 4; i++) {
+    send_midi (input, i % 2 ? 0x80 : 0x90);
+    ond_test_stall_for (50);
+  }
+
+  g_assert_cmpuint (ond_player_get_voices (player, &(OndPlayerVoice){ 0 }, 1), ==, 0);
+  sound = ond_test_recording_finish (recording);
+  onsets = ond_test_find_onsets (sound, 0.01);
+  g_assert_cmpuint (onsets->len, ==, 2);
+  g_assert_cmpfloat_with_epsilon (g_array_index (onsets, double, 1), 0.1, 256.0 / OND_TEST_RATE);
+  g_assert_cmpfloat (ond_test_get_peak (sound, 0.18, 1), ==, 0);
+
+  /* The main thread hears of the keys afterwards, and must not end the next note. */
+  send_midi (input, 0x90);
+  send_midi (input, 0x80);
+  send_midi (input, 0x90);
+  ond_test_run_for (100);
+  g_assert_true (ond_live_input_is_down (input, 69));
+  g_assert_true (ond_player_get_sounding (player));
+  g_assert_cmpuint (ond_player_get_voices (player, &(OndPlayerVoice){ 0 }, 1), ==, 1);
+  send_midi (input, 0x80);
+  ond_test_wait_until (!ond_test_device_is_running ());
+  g_assert_false (ond_player_get_sounding (player));
 }
 
-/* @data names PortAudio's own JACK device, or ALSA's plug-in; they die in different ways. */
+/* @data is the length of a cycle in ms. The stall may span several of its passes. */
 static void
-test_jack_dies (gconstpointer data)
+test_recording_while_stalled (gconstpointer data)
 {
-  g_autoptr (OndSong) song = create_drone (600000);
-  g_autoptr (OndPlayer) player = NULL;
-  GSubprocess *jack;
-  float sample;
+  g_autoptr (OndWorkspace) workspace = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
+  g_autoptr (OndSong) song = ond_test_patch_sine (OND_REVISION_2, 0);
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  g_autoptr (OndDocument) document = ond_document_new (content, NULL);
+  OndOpenDocument *open = ond_workspace_open (workspace, document);
+  const OndEvent *note;
+  OndTime heard;
 
-  if (ond_test_skips_for_sound_card () || !ond_test_enter_subprocess ())
-    return;
+  ond_test_wait_for_device (open->player);
+  ond_timeline_set_cycle (open->timeline,
+                          (OndTimeRange){ 0, GPOINTER_TO_INT (data) * OND_MILLISECOND });
+  ond_recorder_set_recording (open->recorder, TRUE);
+  ond_test_run_for (330);
+  heard = ond_player_get_position (open->player);
+  g_assert_cmpint (heard, >, 0);
 
-  jack = ond_test_start_jack (44100);
-  player = create_player (song);
-  ond_output_configure (ond_test_get_output (player), data, 1024);
-  ond_player_play (player);
-  wait_for_state (player, OND_DEVICE_READY);
-  g_assert_cmpstr (ond_output_get_device (ond_test_get_output (player)), ==, data);
-  g_assert_cmpuint (ond_player_get_scope (player, &sample, 1), ==, 44100);
-  wait_until_it_moves (player);
+  send_midi (open->input, 0x90);
+  ond_test_stall_for (37);
+  g_assert_cmpfloat (ond_player_get_peak (open->player, 0), >, 0.5);
+  send_midi (open->input, 0x80);
+  ond_test_stall_for (163);
+  ond_test_run_for (10);
+  ond_player_pause (open->player);
 
-  ond_test_stop_server (jack);
-  wait_for_state (player, OND_DEVICE_LOST);
-  wait_until_it_moves (player);
-
-  jack = ond_test_start_jack (48000);
-  ond_output_reconnect (ond_test_get_output (player));
-  wait_for_state (player, OND_DEVICE_READY);
-  g_assert_cmpuint (ond_player_get_scope (player, &sample, 1), ==, 48000);
-  wait_until_it_moves (player);
-
-  ond_test_stop_server (jack);
+  note = ond_event_list_get (ond_editor_get_song (open->editor)->events[0][OND_LANE_NOTES], 0);
+  g_assert_cmpint (ABS (note->time - heard), <, OND_MILLISECOND);
+  g_assert_cmpint (note->duration, ==, 37 * OND_MILLISECOND);
+  ond_workspace_close (workspace, open);
 }
 
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_assert_true (ond_portaudio_load (NULL));
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/playback/matches-render", test_matches_render);
   g_test_add_func ("/playback/drag", test_drag);
@@ -498,10 +544,23 @@ main (int argc, char **argv)
   g_test_add_func ("/playback/compile-error", test_compile_error);
   g_test_add_func ("/playback/inactive-players", test_inactive_players);
   g_test_add_func ("/playback/deactivate", test_deactivate);
-  g_test_add_func ("/playback/command", test_command);
-  g_test_add_func ("/playback/pulse-comes-and-goes", test_pulse_comes_and_goes);
-  g_test_add_data_func ("/playback/jack-dies/own-client", "JACK: system", test_jack_dies);
-  g_test_add_data_func ("/playback/jack-dies/through-alsa", "jack", test_jack_dies);
+  g_test_add_func ("/playback/underruns", test_underruns);
+  g_test_add_func ("/playback/midi/sounds-while-stalled", test_midi_while_stalled);
+  g_test_add_data_func ("/playback/midi/recorded-while-stalled", GINT_TO_POINTER (0),
+                        test_recording_while_stalled);
+  g_test_add_data_func ("/playback/midi/recorded-in-a-short-cycle", GINT_TO_POINTER (90),
+                        test_recording_while_stalled);
+  g_test_add_func ("/playback/midi/identical-keyboards", test_identical_keyboards);
+  g_test_add_func ("/playback/device/missing", test_transport_without_device);
+  g_test_add_data_func ("/playback/device/frozen-while-playing",
+                        GINT_TO_POINTER (FREEZE_WHILE_PLAYING), test_frozen);
+  g_test_add_data_func ("/playback/device/frozen-for-long", GINT_TO_POINTER (FREEZE_FOR_LONG),
+                        test_frozen);
+  g_test_add_data_func ("/playback/device/frozen-while-idle", GINT_TO_POINTER (FREEZE_WHILE_IDLE),
+                        test_frozen);
+  g_test_add_data_func ("/playback/device/frozen-before-opening",
+                        GINT_TO_POINTER (FREEZE_BEFORE_OPENING), test_frozen);
+  g_test_add_func ("/playback/device/plugged-in-again", test_plugged_in_again);
 
   return g_test_run ();
 }

@@ -447,6 +447,14 @@ test_midi_keyboard (void)
   }
 }
 
+static void
+test_midi_times (void)
+{
+  /* The thread was held up for 30 ms, or was not. */
+  g_assert_cmpint (ond_midi_get_message_time (1000000, 100000, 1130000), ==, 1100100);
+  g_assert_cmpint (ond_midi_get_message_time (1000000, 100000, 1100000), ==, 1100000);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -463,6 +471,7 @@ main (int argc, char **argv)
   g_test_add_func ("/source-mixer/adds-and-clips", test_source_mixer);
   g_test_add_func ("/ring-buffer/keeps-order", test_ring_buffer);
   g_test_add_func ("/midi-keyboard/messages", test_midi_keyboard);
+  g_test_add_func ("/midi-keyboard/times", test_midi_times);
 
   return g_test_run ();
 }

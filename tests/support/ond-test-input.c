@@ -27,7 +27,7 @@ wait_for_frame (GtkWidget *window)
 
   while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame &&
          g_get_monotonic_time () < deadline)
-    ond_test_run_for (1);
+    ond_test_run_for_real (1);
 }
 
 /* Motion waits for a frame, and what it changes is laid out in that or the next. */
@@ -38,7 +38,7 @@ ond_test_settle (void)
     GList *windows;
 
     gdk_display_sync (gdk_display_get_default ());
-    ond_test_run_for (0);
+    ond_test_run_for_real (0);
 
     windows = gtk_window_list_toplevels ();
     g_list_foreach (windows, (GFunc) (GCallback) g_object_ref, NULL);
@@ -137,7 +137,8 @@ wait_out_double_click (void)
                  &buttons);
 
   if (ABS (x - last_x) <= DOUBLE_CLICK_REACH && ABS (y - last_y) <= DOUBLE_CLICK_REACH)
-    ond_test_wait_until (g_get_monotonic_time () >= ready);
+    ond_test_run_for_real (
+      (guint) (MAX (ready - g_get_monotonic_time (), 0) / G_TIME_SPAN_MILLISECOND));
 
   last_time = g_get_monotonic_time ();
   last_x = x;

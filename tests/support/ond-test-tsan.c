@@ -1,9 +1,10 @@
-/* Tells ThreadSanitizer about GLib's locks, which are futexes that it cannot see.
+/* Tells ThreadSanitizer how GLib orders threads, which it cannot see in a library that was built
+ * without it.
  *
  * The linker sends the project's calls here; see tests/meson.build.
  */
 
-#include <glib.h>
+#include <gio/gio.h>
 #include <sanitizer/tsan_interface.h>
 
 /* Declares both names that the linker uses for @name, and starts the definition of the stand-in. */
@@ -11,6 +12,42 @@
   type __real_##name parameters;                                                                   \
   type __wrap_##name parameters;                                                                   \
   type __wrap_##name parameters
+
+#define TASK_FUNC_KEY "tsan-func"
+#define TASK_CALLBACK_KEY "tsan-callback"
+
+static _Thread_local GDestroyNotify box_clear_func;
+
+static gpointer
+acquire (gpointer item)
+{
+  if (item)
+    __tsan_acquire (item);
+
+  return item;
+}
+
+static void
+clear_box (gpointer box)
+{
+  box_clear_func (acquire (box));
+}
+
+static void
+run_task (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const GTaskThreadFunc func = g_object_get_data (acquire (task), TASK_FUNC_KEY);
+
+  func (task, source, data, cancellable);
+}
+
+static void
+finish_task (GObject *source, GAsyncResult *task, gpointer data)
+{
+  const GAsyncReadyCallback callback = g_object_get_data (acquire (task), TASK_CALLBACK_KEY);
+
+  callback (source, task, data);
+}
 
 /* clang-format off */
 
@@ -46,4 +83,78 @@ WRAP (void, g_once_init_leave, (void *location, gsize result))
 {
   __tsan_release (location);
   __real_g_once_init_leave (location, result);
+}
+
+WRAP (void, g_async_queue_push, (GAsyncQueue *queue, gpointer item))
+{
+  __tsan_release (item);
+  __real_g_async_queue_push (queue, item);
+}
+
+WRAP (gpointer, g_async_queue_pop, (GAsyncQueue *queue))
+{
+  return acquire (__real_g_async_queue_pop (queue));
+}
+
+WRAP (gpointer, g_async_queue_try_pop, (GAsyncQueue *queue))
+{
+  return acquire (__real_g_async_queue_try_pop (queue));
+}
+
+WRAP (gpointer, g_async_queue_timeout_pop, (GAsyncQueue *queue, guint64 timeout))
+{
+  return acquire (__real_g_async_queue_timeout_pop (queue, timeout));
+}
+
+WRAP (void, g_atomic_rc_box_release_full, (gpointer box, GDestroyNotify clear_func))
+{
+  __tsan_release (box);
+  box_clear_func = clear_func;
+  __real_g_atomic_rc_box_release_full (box, clear_func ? clear_box : NULL);
+}
+
+WRAP (GTask *, g_task_new, (gpointer source, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer data))
+{
+  GTask *task = __real_g_task_new (source, cancellable, callback ? finish_task : NULL, data);
+
+  g_object_set_data (G_OBJECT (task), TASK_CALLBACK_KEY, callback);
+
+  return task;
+}
+
+WRAP (void, g_task_run_in_thread, (GTask *task, GTaskThreadFunc func))
+{
+  g_object_set_data (G_OBJECT (task), TASK_FUNC_KEY, func);
+  __tsan_release (task);
+  __real_g_task_run_in_thread (task, run_task);
+}
+
+WRAP (void, g_task_return_boolean, (GTask *task, gboolean result))
+{
+  __tsan_release (task);
+  __real_g_task_return_boolean (task, result);
+}
+
+WRAP (void, g_task_return_pointer, (GTask *task, gpointer result, GDestroyNotify free_func))
+{
+  __tsan_release (task);
+  __real_g_task_return_pointer (task, result, free_func);
+}
+
+WRAP (void, g_task_return_error, (GTask *task, GError *error))
+{
+  __tsan_release (task);
+  __real_g_task_return_error (task, error);
+}
+
+/* GLib's own calls to the allocator and to memcpy() are made under locks that are invisible too. */
+const char *__tsan_default_suppressions (void);
+
+const char *
+__tsan_default_suppressions (void)
+{
+  return "called_from_lib:libglib-2.0.so\n"
+         "called_from_lib:libgobject-2.0.so\n"
+         "called_from_lib:libgio-2.0.so\n";
 }

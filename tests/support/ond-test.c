@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 static char *scratch_folder;
+static void (*run_func) (guint ms) = ond_test_run_for_real;
 
 char *
 ond_test_dup_shared_path (const char *relative)
@@ -246,7 +247,19 @@ set_flag_cb (gpointer flag)
 }
 
 void
+ond_test_set_run_func (void (*func) (guint ms))
+{
+  run_func = func;
+}
+
+void
 ond_test_run_for (guint ms)
+{
+  run_func (ms);
+}
+
+void
+ond_test_run_for_real (guint ms)
 {
   gboolean done = FALSE;
 

@@ -57,7 +57,12 @@ void ond_test_add_wheel (OndSong *song, guint channel, gint64 ms, gint16 bend);
   }                                                                                                \
   G_STMT_END
 
+/* Runs the main loop for @ms of ond-clock.h, which it steps if that is a stepped clock. */
 void ond_test_run_for (guint ms);
+/* Runs the main loop for real time, for the X server's and GTK's sake. A stepped clock stands. */
+void ond_test_run_for_real (guint ms);
+/* Makes ond_test_run_for() call @func; see ond-test-device.h. */
+void ond_test_set_run_func (void (*func) (guint ms));
 
 /* What a run of ondine-cli gave. */
 typedef struct {

@@ -6,5 +6,6 @@ core_tests += files(
   'test-game-tools.c',
   'test-latest-job.c',
   'test-releases.c',
+  'test-threads.c',
   'test-workspace.c',
 )

@@ -1,7 +1,9 @@
 /* Checking a document in the background. */
 
 #include "convert/ond-format.h"
+#include "ond-test-device.h"
 #include "ond-test-text.h"
+#include "ond-test.h"
 #include "workspace/ond-checker.h"
 
 #define CLEAN "chdr { } events { note 0 60 99 0; delay 6000; }"
@@ -37,9 +39,7 @@ commit (OndDocument *document, const char *text)
 static guint
 wait_and_count (OndChecker *checker)
 {
-  while (ond_checker_is_busy (checker))
-    g_main_context_iteration (NULL, TRUE);
-
+  ond_test_wait_until (!ond_checker_is_busy (checker));
   g_assert_true (ond_checker_is_current (checker));
 
   return ond_problems_count_all (ond_checker_get_problems (checker));
@@ -94,9 +94,7 @@ test_long_check (void)
   OndChecker *closed = ond_checker_new (document);
   float peak;
 
-  while (!ond_checker_get_problems (checker))
-    g_main_context_iteration (NULL, TRUE);
-
+  ond_test_wait_until (ond_checker_get_problems (checker));
   g_assert_false (ond_problems_get_peak (ond_checker_get_problems (checker), &peak));
   g_assert_cmpuint (ond_problems_count_all (ond_checker_get_problems (checker)), ==, 1);
   g_assert_finalize_object (closed);
@@ -127,6 +125,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/checker/long-check", test_long_check);
   g_test_add_func ("/checker/follows-edits", test_follows_edits);

@@ -5,6 +5,7 @@
 #include "edit/ond-song-end.h"
 #include "edit/ond-templates.h"
 #include "ond-test.h"
+#include "runtime/ond-clock.h"
 #include "workspace/ond-document.h"
 
 /* Songs that differ only in a number. */
@@ -100,6 +101,10 @@ test_merging (void)
   commit (document, "Scroll", document, 2);
   commit (document, "Scroll", document, 3);
   commit (document, "Other", document, 4);
+  ond_clock_step (10 * OND_SECOND);
+  commit (document, "Other", document, 5);
+  ond_document_undo (document);
+  g_assert_cmpuint (get_mark (document), ==, 4);
   ond_document_undo (document);
   g_assert_cmpuint (get_mark (document), ==, 3);
   ond_document_undo (document);
@@ -216,6 +221,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  ond_clock_step (0);
 
   g_test_add_func ("/document/undo", test_undo);
   g_test_add_func ("/document/gestures", test_gestures);

@@ -3,6 +3,7 @@
 #include "convert/ond-format.h"
 #include "edit/ond-templates.h"
 #include "edit/time/ond-tempo-edit.h"
+#include "ond-test-device.h"
 #include "ond-test.h"
 #include "workspace/ond-autosave.h"
 
@@ -127,8 +128,7 @@ test_autosave (void)
   g_assert_no_errno (g_mkdir_with_parents (g_get_user_state_dir (), 0700));
   ond_document_commit (document, "Edit", edit);
 
-  while (count_drafts_on_disk () == 0)
-    g_main_context_iteration (NULL, TRUE);
+  ond_test_wait_until (count_drafts_on_disk () > 0);
 
   ond_document_undo (document);
   g_assert_cmpuint (count_drafts_on_disk (), ==, 0);
@@ -145,6 +145,7 @@ main (int argc, char **argv)
   state = ond_test_dup_scratch_path ("state");
   g_setenv ("XDG_STATE_HOME", state, TRUE);
   g_assert_cmpstr (g_get_user_state_dir (), ==, state);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/draft/file-and-losses", test_file_and_losses);
   g_test_add_func ("/draft/what-binary-cannot-hold", test_what_binary_cannot_hold);

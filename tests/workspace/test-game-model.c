@@ -2,6 +2,7 @@
 
 #include "edit/ond-templates.h"
 #include "game/ond-conventions.h"
+#include "ond-test-device.h"
 #include "ond-test-game.h"
 #include "ond-test.h"
 #include "workspace/ond-document-io.h"
@@ -391,6 +392,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  ond_test_use_stepped_clock ();
 
   add ("/game-model/measuring", test_measuring);
   add ("/game-model/bad-files", test_bad_files);

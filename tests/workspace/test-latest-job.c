@@ -1,5 +1,6 @@
 /* Background work of which only the newest request matters. */
 
+#include "ond-test-device.h"
 #include "ond-test.h"
 #include "workspace/ond-latest-job.h"
 
@@ -133,6 +134,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  ond_test_use_stepped_clock ();
 
   g_test_add ("/latest-job/only-the-newest-finishes", Owner, NULL, set_up,
               test_only_the_newest_finishes, tear_down);

@@ -1,6 +1,7 @@
 /* Open documents and the state that their views share, with no window and no audio device. */
 
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test.h"
 #include "workspace/ond-document-io.h"
 #include "workspace/ond-workspace.h"
@@ -334,6 +335,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   state = ond_test_dup_scratch_path ("state");
   g_setenv ("XDG_STATE_HOME", state, TRUE);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/workspace/documents-have-no-threads", test_documents_have_no_threads);
   g_test_add_func ("/workspace/histories-share-a-budget", test_histories_share_a_budget);

@@ -5,6 +5,7 @@
 #include "edit/library/ond-user-bank.h"
 #include "edit/ond-song-channels.h"
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -378,6 +379,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/welcome/page", test_welcome);
   g_test_add_func ("/browser/find-and-add", test_find_and_add);

@@ -3,6 +3,7 @@
 #include "convert/aaf/ond-aaf-convert.h"
 #include "ond-test-aaf-song.h"
 #include "ond-test-audio-file.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -374,6 +375,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
   signal (SIGXFSZ, SIG_IGN);
 
   g_test_add ("/export/wav-and-repeat", Fixture, NULL, set_up, test_wav_and_repeat, tear_down);

@@ -2,6 +2,7 @@
 
 #include "convert/bank/ond-bank.h"
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test-instrument.h"
 #include "ond-test-midi.h"
 #include "ond-test-recording.h"
@@ -392,6 +393,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/import/new-song", test_new_song);
   g_test_add_func ("/import/open-song", test_open_song);

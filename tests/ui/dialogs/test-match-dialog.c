@@ -3,6 +3,7 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/ond-templates.h"
 #include "match/ond-signal.h"
+#include "ond-test-device.h"
 #include "ond-test-match.h"
 #include "ond-test-recording.h"
 #include "ond-test-window.h"
@@ -210,6 +211,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/match-dialog/channel", test_channel);
   g_test_add_func ("/match-dialog/pad", test_pad);

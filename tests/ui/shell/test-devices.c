@@ -22,8 +22,12 @@ test_loss_and_choices (void)
   player = ond_test_window_get_open (window)->player;
   ond_test_wait_until (ond_test_find (window, "No Audio Device"));
 
-  pulse = ond_test_start_pulse ();
   ond_test_click ("Reconnect");
+  ond_test_wait_until (ond_test_find (window, "Still no audio device was found"));
+
+  /* A sound makes it look for the device at once. */
+  pulse = ond_test_start_pulse ();
+  ond_test_keys ("z");
   ond_test_wait_until (ond_test_find (window, "Default Output"));
   g_assert_null (ond_test_find (window, "Reconnect"));
 

@@ -1,6 +1,7 @@
 /* Recording from the keys, and the tempo dialog, in the real window. */
 
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test-notes.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
@@ -237,16 +238,52 @@ test_meter_of_one_bar (void)
   ond_test_window_close (window);
 }
 
+/* This is here, and not among the tests of devices, since it needs the stand-in device. */
+static void
+test_device_trouble (void)
+{
+  g_autoptr (GSettings) settings = ond_settings_new ("devices");
+  g_autofree char *device = NULL;
+  GtkWindow *window;
+
+  g_settings_set_string (settings, "audio-device", "Headset: USB Audio (hw:1,0)");
+  ond_test_device_set_name ("Headset: USB Audio (hw:2,0)");
+  window = ond_test_window_new (NULL);
+  device = g_settings_get_string (settings, "audio-device");
+  g_assert_cmpstr (device, ==, "Headset: USB Audio");
+  ond_test_wait_until (ond_test_find (window, device));
+
+  ond_live_input_press (ond_test_window_get_open (window)->input, 60, 100);
+  ond_test_run_for (100);
+  ond_test_device_add_underruns (1);
+  ond_test_wait_until (ond_test_find (window, "1 dropout"));
+  g_assert_null (ond_test_find (window, "Use Larger Buffer"));
+  ond_test_device_add_underruns (2);
+  ond_test_click ("Use Larger Buffer");
+  ond_test_wait_until (ond_test_find (window, "21 ms"));
+  g_assert_cmpuint (g_settings_get_uint (settings, "buffer-size"), ==, 512);
+  g_assert_null (ond_test_find (window, "Use Larger Buffer"));
+
+  ond_test_device_set_state (OND_TEST_DEVICE_FROZEN);
+  ond_test_wait_until (ond_test_find (window, "The audio device is not responding"));
+  ond_test_device_set_state (OND_TEST_DEVICE_WORKING);
+  ond_test_wait_until (ond_test_find (window, device) && !ond_test_find (window, "Reconnect"));
+
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/recording/step-entry", test_step_entry);
   g_test_add_func ("/recording/live", test_live);
   g_test_add_func ("/recording/count-in-and-cycle", test_count_in_and_cycle);
   g_test_add_func ("/recording/tempo", test_tempo);
   g_test_add_func ("/recording/meter-of-one-bar", test_meter_of_one_bar);
+  g_test_add_func ("/recording/device-trouble", test_device_trouble);
 
   return g_test_run ();
 }

@@ -2,9 +2,11 @@
 
 #include "edit/ond-templates.h"
 #include "ond-test-audio-file.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
+#include "runtime/ond-clock.h"
 #include "ui/views/piano-roll/ond-roll-page.h"
 
 #include <math.h>
@@ -58,7 +60,7 @@ draw_while_playing (GtkWindow *window)
 
   ond_test_wait_for_device (player);
   recording = ond_test_recording_start ();
-  start = g_get_monotonic_time ();
+  start = ond_clock_get_time ();
   ond_test_keys ("ctrl+l space");
   ond_test_recording_wait (recording, NEW_MS / 1000.0 + 0.2);
 
@@ -69,7 +71,7 @@ draw_while_playing (GtkWindow *window)
   g_assert_true (ond_player_get_playing (player));
 
   /* The first pass whose new note is due well after the click, which sounds it too. */
-  pass = ceil ((double) (g_get_monotonic_time () - start) / OND_MILLISECOND / LOOP_MS - 0.25) *
+  pass = ceil ((double) (ond_clock_get_time () - start) / OND_MILLISECOND / LOOP_MS - 0.25) *
          LOOP_MS / 1e3;
   ond_test_recording_wait (recording, pass + NEW_MS / 1000.0 + 0.2);
   ond_test_keys ("shift+space");
@@ -116,6 +118,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/whole-path/draw-hear-save-export", test_whole_path);
 

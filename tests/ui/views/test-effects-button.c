@@ -1,6 +1,7 @@
 /* Instant effects and Mutate in the real window. */
 
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -92,6 +93,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/effects-button/in-a-sound", test_in_a_sound);
   g_test_add_func ("/effects-button/in-a-song", test_in_a_song);

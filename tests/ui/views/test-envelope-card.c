@@ -1,6 +1,7 @@
 /* The envelope editor in the real window, under a real pointer and keyboard. */
 
 #include "edit/envelopes/ond-envelope-text.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -301,6 +302,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   add ("/envelope-card/two-curves/eau1", OND_REVISION_1, test_two_curves);
   add ("/envelope-card/two-curves/eau2", OND_REVISION_2, test_two_curves);

@@ -1,5 +1,6 @@
-/* What reaches the sound server while an instrument is edited. */
+/* What reaches the audio device while an instrument is edited. */
 
+#include "ond-test-device.h"
 #include "ond-test-instrument.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
@@ -186,6 +187,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
   g_test_add_func ("/live/drag-during-playback", test_drag_during_playback);
   g_test_add_func ("/live/held-note", test_held_note);
   g_test_add_func ("/live/replay", test_replay);

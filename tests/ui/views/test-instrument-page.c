@@ -3,6 +3,7 @@
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "edit/instruments/ond-sound-outline.h"
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test-instrument.h"
 #include "ond-test-sound.h"
 #include "ond-test.h"
@@ -591,6 +592,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
   g_test_add_func ("/page/knob", test_knob);
   g_test_add_func ("/page/plots-follow-a-drag", test_plots_follow_a_drag);
   g_test_add_func ("/page/reorder-chain", test_reorder_chain);

@@ -3,6 +3,7 @@
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-templates.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -374,6 +375,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   add ("/kit-view/nested-drum/eau1", OND_REVISION_1, test_nested_drum);
   add ("/kit-view/nested-drum/eau2", OND_REVISION_2, test_nested_drum);

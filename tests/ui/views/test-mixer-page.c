@@ -2,6 +2,7 @@
 
 #include "convert/bank/ond-bank.h"
 #include "edit/ond-song-channels.h"
+#include "ond-test-device.h"
 #include "ond-test-instrument.h"
 #include "ond-test-patch.h"
 #include "ui/views/channels/ond-channel-list.h"
@@ -216,6 +217,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/mixer-page/controls", test_controls);
   g_test_add_func ("/mixer-page/clip-light", test_clip_light);

@@ -2,6 +2,7 @@
 
 #include "convert/bank/ond-bank.h"
 #include "edit/notes/ond-wheel.h"
+#include "ond-test-device.h"
 #include "ond-test-notes.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
@@ -622,6 +623,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/roll-window/eight-bars", test_eight_bars);
   g_test_add_func ("/roll-window/one-gesture-is-one-step", test_one_gesture_is_one_step);

@@ -2,6 +2,7 @@
 
 #include "codecs/aaf/ond-aaf.h"
 #include "ond-test-aaf-song.h"
+#include "ond-test-device.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
 #include "ond-test-window.h"
@@ -339,6 +340,7 @@ int
 main (int argc, char **argv)
 {
   ond_test_window_init (&argc, &argv);
+  ond_test_use_stepped_clock ();
 
   g_test_add_func ("/tracker/type-a-tune", test_type_a_tune);
   g_test_add_func ("/tracker/editing-keys", test_editing_keys);
