@@ -5,6 +5,7 @@ install_data('ondine-cli.bash',
   rename: 'ondine-cli',
   install_dir: get_option('datadir') / 'bash-completion' / 'completions',
 )
+install_subdir('opencomputers', install_dir: get_option('datadir') / meson.project_name())
 install_subdir('example-game', install_dir: get_option('datadir') / meson.project_name())
 
 if has_gui

@@ -19,7 +19,7 @@ _ondine_cli() {
         choices='--output --to --rate --mono --bits --quality --start --end --loops --fade'
         choices+=' --seamless --stems --normalize --threads --quiet --force'
         ;;
-      convert) choices='--output --to --strip --keep-revision --force --aaf-channels --aaf-level --aaf-drums' ;;
+      convert) choices='--output --to --strip --keep-revision --force --aaf-channels --aaf-level --aaf-drums --aaf-player' ;;
       shrink) choices='--output --keep --drop-silent-channels --fit-to-notes --lossy --force' ;;
       info) choices='--json' ;;
       check) choices='--sound --json' ;;

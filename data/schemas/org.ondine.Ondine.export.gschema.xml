@@ -66,5 +66,9 @@
       <default>"omit"</default>
       <summary>What becomes of drums in AAF: omit or blips</summary>
     </key>
+    <key name="aaf-player" type="b">
+      <default>true</default>
+      <summary>Whether aafplay.lua is put beside an AAF file</summary>
+    </key>
   </schema>
 </schemalist>

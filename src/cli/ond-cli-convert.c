@@ -5,6 +5,7 @@
 #include "convert/aaf/ond-aaf-convert.h"
 #include "convert/ond-format.h"
 #include "edit/time/ond-tempo-fit.h"
+#include "export/ond-aaf-player.h"
 #include "game/ond-build-rules.h"
 #include "game/ond-conventions.h"
 
@@ -16,6 +17,7 @@ static gboolean keep_revision;
 static OndWriteOptions write_options;
 static OndAafOptions aaf_options;
 static gboolean has_aaf_level;
+static gboolean adds_aaf_player;
 
 static gboolean
 parse_aaf_channels (const char *option, const char *value, gpointer data, GError **error)
@@ -58,11 +60,13 @@ static const GOptionEntry options[] = {
   { "keep-revision", 0, 0, G_OPTION_ARG_NONE, &keep_revision,
     N_ ("Write EAU-Text in the song’s own revision"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
-    N_ ("Spread a song over at most this many AAF channels (default 8)"), "N" },
+    N_ ("Spread a song over at most this many AAF channels (default 8, or 2 for notes)"), "N" },
   { "aaf-level", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_level,
     N_ ("The kinds of AAF cell that a song may use (default full)"), "notes|volume-wave|full" },
   { "aaf-drums", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_drums,
     N_ ("What a song's drums become in AAF (default omit)"), "omit|blips" },
+  { "aaf-player", 0, 0, G_OPTION_ARG_NONE, &adds_aaf_player,
+    N_ ("Put aafplay.lua, a player for OpenComputers, beside an AAF file"), NULL },
   { NULL },
 };
 
@@ -90,11 +94,11 @@ convert (const OndOriginal *original, const OndFormat *format, OndReport *report
   g_autoptr (OndContent) converted = ond_content_convert_for_format (
     content, format, choose_revision (original, format, report), &aaf_options, report, error);
 
-  if (converted && converted->aaf_song && content->song && !has_aaf_level &&
+  if (converted && converted->aaf_song && content->song && !has_aaf_level && !adds_aaf_player &&
       ond_aaf_summarize (converted->aaf_song).level == OND_AAF_LEVEL_FULL)
     ond_report_add (report, OND_REPORT_NOTICE, 1,
-                    _ ("No published player reads ADSR; with --aaf-level notes, all of them read "
-                       "the file"));
+                    _ ("No published player reads ADSR; --aaf-player adds one that does, and with "
+                       "--aaf-level notes all of them read the file"));
 
   /* Fit the tempo, so that the notes fall on a sequencer's beats. */
   if (converted && format == ond_format_for_id ("midi")) {
@@ -182,6 +186,12 @@ get_extension (const OndCliTask *task, gconstpointer data)
   return format ? format->extensions[0] : NULL;
 }
 
+static gboolean
+add_player (const OndFormat *format, GFile *file, OndReport *report, GError **error)
+{
+  return !adds_aaf_player || !format->holds_aaf || ond_aaf_player_save_beside (file, report, error);
+}
+
 /* A damaged resource is reported, and still written, as it can be had in no other way. */
 static gboolean
 extract (OndCliTask *task, GError **error)
@@ -221,7 +231,8 @@ convert_task (OndCliTask *task, gconstpointer data, GError **error)
   if (!bytes)
     g_prefix_error (error, "%s: ", item->label);
 
-  return bytes && ond_file_save_bytes (task->output, bytes, error);
+  return bytes && ond_file_save_bytes (task->output, bytes, error) &&
+         add_player (data ? data : original->format, task->output, task->report, error);
 }
 
 static gboolean
@@ -254,6 +265,20 @@ warn_about_game (GBytes *bytes)
 }
 
 static gboolean
+save (const OndFormat *format, GBytes *bytes, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (output);
+  g_autofree char *name = g_filename_display_name (output);
+  g_autoptr (OndReport) report = ond_report_new ();
+  const gboolean ok =
+    ond_cli_save_bytes (output, bytes, error) && add_player (format, file, report, error);
+
+  ond_cli_warn (name, report);
+
+  return ok;
+}
+
+static gboolean
 run (const char *const *inputs, GError **error)
 {
   g_autoptr (OndReport) reading = ond_report_new ();
@@ -265,6 +290,9 @@ run (const char *const *inputs, GError **error)
 
   if (ond_cli_is_batch (inputs, output))
     return run_batch (inputs, error);
+
+  if (adds_aaf_player && output && ond_cli_is_stdio (output))
+    return ond_cli_fail_usage (error, _ ("--aaf-player needs a file to put the player beside"));
 
   format = ond_cli_choose_format (output, format_id, error);
 
@@ -285,7 +313,7 @@ run (const char *const *inputs, GError **error)
 
   warn_about_game (bytes);
 
-  return ond_cli_save_bytes (output, bytes, error);
+  return save (format, bytes, error);
 }
 
 const OndCommand ond_command_convert = {

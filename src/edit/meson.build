@@ -52,6 +52,7 @@ edit_sources = files(
   'notes/ond-swing.c',
   'notes/ond-wheel.c',
   'problems/ond-problem.c',
+  'problems/ond-problems-aaf.c',
   'problems/ond-problems-audio.c',
   'problems/ond-problems-headers.c',
   'problems/ond-problems-notes.c',

@@ -19,6 +19,7 @@ typedef struct {
   const OndExportObserver *observer;
   OndAudioResult *result;
   OndRenderPlan *plan;
+  gboolean clips; /* As the sound card does, even where the encoding could hold more. */
   guint n_passes;
   guint n_passes_done;
   gint64 n_frames; /* The length of the longest pass. */
@@ -91,6 +92,9 @@ run_pass (Export *self, gint channel, OndEncoder *encoder, OndPeak *peak, GError
     ond_peak_measure (peak, frames, n_frames * n_sides);
     n_done += (gint64) n_frames;
 
+    for (gsize i = 0; self->clips && i < n_frames * n_sides; i++)
+      frames[i] = CLAMP (frames[i], -1, 1);
+
     if (!report_progress (self, mixdown, error) ||
         (encoder && !ond_encoder_write (encoder, frames, n_frames, error)))
       return FALSE;
@@ -112,6 +116,7 @@ prepare (Export *self, const OndContent *content, guint n_files, GError **error)
   OndPeak peak = { 0 };
 
   *self->result = (OndAudioResult){ .n_files = n_files, .gain = 1 };
+  self->clips = content->aaf_song != NULL;
   self->n_passes = n_files + (needs_mix ? 1 : 0);
   self->plan = ond_render_plan_new (content, &options->range, options->encoding.rate,
                                     options->encoding.mono ? OND_MONO : OND_STEREO, error);

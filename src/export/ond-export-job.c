@@ -1,6 +1,7 @@
 #include "export/ond-export-job.h"
 
 #include "convert/ond-format.h"
+#include "export/ond-aaf-player.h"
 #include "runtime/ond-background.h"
 #include "runtime/ond-file.h"
 
@@ -138,7 +139,12 @@ write_format (OndExportJob *self, GCancellable *cancellable, GError **error)
 
   self->size = g_bytes_get_size (bytes);
 
-  return !self->file || ond_file_save_bytes (self->file, bytes, error);
+  if (!self->file)
+    return TRUE;
+
+  return ond_file_save_bytes (self->file, bytes, error) &&
+         (!options->format->holds_aaf || !options->adds_aaf_player ||
+          ond_aaf_player_save_beside (self->file, self->report, error));
 }
 
 gboolean

@@ -13,6 +13,7 @@ typedef struct {
   OndWriteOptions write;
   OndRevision revision; /* See ond_content_convert_for_format(). */
   OndAafOptions aaf;
+  gboolean adds_aaf_player; /* Puts aafplay.lua beside an AAF file. */
 } OndExportOptions;
 
 /* "wav", "flac", "ogg", or the id of an OndFormat. The setter ignores any other. */

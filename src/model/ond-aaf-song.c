@@ -1,5 +1,15 @@
 #include "model/ond-aaf-song.h"
 
+#include "model/ond-column-totals.h"
+
+#include <string.h>
+
+typedef struct {
+  OndColumnTotals totals;
+  guint n_cells;
+  OndCell cells[];
+} Column;
+
 static void
 clear_aaf_song (gpointer data)
 {
@@ -35,29 +45,73 @@ ond_aaf_song_copy (const OndAafSong *self)
   return copy;
 }
 
-const OndCell *
-ond_aaf_song_get_cells (const OndAafSong *self, guint column, guint *n_cells)
+static const Column *
+get_column (const OndAafSong *self, guint column)
 {
-  const OndCell *cells;
-  gsize size;
+  static const Column empty;
+  const Column *data;
 
   g_assert (column < self->columns->len);
 
-  cells = g_bytes_get_data (self->columns->pdata[column], &size);
-  *n_cells = (guint) (size / sizeof *cells);
+  data = g_bytes_get_data (self->columns->pdata[column], NULL);
 
-  return cells;
+  return data ? data : &empty;
+}
+
+const OndCell *
+ond_aaf_song_get_cells (const OndAafSong *self, guint column, guint *n_cells)
+{
+  *n_cells = get_column (self, column)->n_cells;
+
+  return get_column (self, column)->cells;
+}
+
+const OndColumnTotals *
+ond_aaf_song_get_totals (const OndAafSong *self, guint column)
+{
+  return &get_column (self, column)->totals;
+}
+
+static OndColumnTotals
+add_up (const OndCell *cells, guint n_cells)
+{
+  OndColumnTotals totals = { 0 };
+
+  for (guint i = 0; i < n_cells; i++) {
+    const OndCell *cell = &cells[i];
+
+    totals.n_cells[cell->kind]++;
+    totals.ms += ond_cell_get_ms (cell);
+
+    if (cell->kind == OND_CELL_WAVE)
+      totals.waves |= 1U << (cell->wave < OND_N_CELL_WAVES ? cell->wave : OND_CELL_WAVE_SQUARE);
+    else if (cell->kind == OND_CELL_NOTE && totals.n_cells[OND_CELL_WAVE] == 0)
+      totals.waves |= 1U << OND_CELL_WAVE_SQUARE;
+
+    if (cell->kind == OND_CELL_NOTE && cell->ms > 0)
+      totals.end_ms = totals.ms;
+  }
+
+  return totals;
 }
 
 void
 ond_aaf_song_set_cells (OndAafSong *self, guint column, const OndCell *cells, guint n_cells)
 {
-  g_autoptr (GBytes) old = NULL;
+  const gsize size = sizeof (Column) + n_cells * sizeof *cells;
+  Column *data;
 
   g_return_if_fail (column < self->columns->len);
 
-  old = self->columns->pdata[column];
-  self->columns->pdata[column] = g_bytes_new (cells, n_cells * sizeof *cells);
+  data = g_malloc (size);
+  data->totals = add_up (cells, n_cells);
+  data->n_cells = n_cells;
+
+  if (n_cells > 0)
+    memcpy (data->cells, cells, n_cells * sizeof *cells);
+
+  g_bytes_unref (self->columns->pdata[column]);
+  self->columns->pdata[column] = g_bytes_new_take (data, size);
 }
 
 OndTime
@@ -65,18 +119,8 @@ ond_aaf_song_get_length (const OndAafSong *self)
 {
   gint64 length_ms = 0;
 
-  for (guint column = 0; column < self->columns->len; column++) {
-    guint n_cells;
-    const OndCell *cells = ond_aaf_song_get_cells (self, column, &n_cells);
-    gint64 ms = 0;
-
-    for (guint i = 0; i < n_cells; i++) {
-      ms += ond_cell_get_ms (&cells[i]);
-
-      if (cells[i].kind == OND_CELL_NOTE && cells[i].ms > 0)
-        length_ms = MAX (length_ms, ms);
-    }
-  }
+  for (guint column = 0; column < self->columns->len; column++)
+    length_ms = MAX (length_ms, ond_aaf_song_get_totals (self, column)->end_ms);
 
   return length_ms * OND_MILLISECOND;
 }

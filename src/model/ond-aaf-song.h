@@ -50,7 +50,7 @@ typedef struct {
 } OndCell;
 
 typedef struct {
-  GPtrArray *columns; /* Of GBytes, each an array of OndCell. Lengths may differ. */
+  GPtrArray *columns; /* Of opaque GBytes. An empty one is a column without cells. */
   GBytes *source;     /* The bytes that the song was read from. A copy has %NULL. */
 } OndAafSong;
 

@@ -216,13 +216,20 @@ ond_checker_is_busy (OndChecker *self)
 void
 ond_checker_fix (OndChecker *self, const OndProblem *problem)
 {
-  g_autoptr (OndSong) song = NULL;
   g_autoptr (OndContent) content = NULL;
 
   g_return_if_fail (self->is_current && problem->has_fix);
 
-  song = ond_problem_fix (problem, self->content->song);
-  content = ond_content_new_for_song (song);
+  if (self->content->song) {
+    g_autoptr (OndSong) song = ond_problem_fix (problem, self->content->song);
+
+    content = ond_content_new_for_song (song);
+  } else {
+    g_autoptr (OndAafSong) aaf_song = ond_problem_fix_aaf_song (problem, self->content->aaf_song);
+
+    content = ond_content_new_for_aaf_song (aaf_song);
+  }
+
   ond_document_commit (self->document, ond_problem_get_fix_label (problem), content);
 
   forget_first_step (self);

@@ -12,6 +12,7 @@ struct _OndMixer {
 
   OndEditor *editor;
   Level levels[OND_MAX_NESTING + 1]; /* By depth of the editor's path. */
+  guint8 as_published;
 };
 
 G_DEFINE_FINAL_TYPE (OndMixer, ond_mixer, G_TYPE_OBJECT)
@@ -104,6 +105,18 @@ void
 ond_mixer_set_soloed (OndMixer *self, guint channel, gboolean soloed)
 {
   set_flag (self, &get_level (self)->soloed[channel], soloed);
+}
+
+gboolean
+ond_mixer_get_as_published (OndMixer *self)
+{
+  return self->as_published;
+}
+
+void
+ond_mixer_set_as_published (OndMixer *self, gboolean as_published)
+{
+  set_flag (self, &self->as_published, as_published);
 }
 
 /* A deleted channel keeps its solo, in case of an undo, but that solo does not count. */

@@ -1,5 +1,6 @@
 #include "workspace/ond-playback.h"
 
+#include "convert/aaf/ond-aaf-published.h"
 #include "workspace/ond-signals.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ struct _OndPlayback {
   OndPlayer *player;
   GPtrArray *filters;
   OndContent *content; /* What the player was last given. */
+  gboolean is_as_published;
 };
 
 G_DEFINE_FINAL_TYPE (OndPlayback, ond_playback, G_TYPE_OBJECT)
@@ -66,6 +68,13 @@ dup_filtered_content (OndPlayback *self)
 {
   g_autoptr (OndSong) song = NULL;
 
+  if (self->is_as_published && ond_editor_get_aaf_song (self->editor)) {
+    g_autoptr (OndAafSong) heard =
+      ond_aaf_song_as_published (ond_editor_get_aaf_song (self->editor));
+
+    return ond_content_new_for_aaf_song (heard);
+  }
+
   if (!ond_editor_get_song (self->editor))
     return ond_content_ref (ond_document_get_content (ond_editor_get_document (self->editor)));
 
@@ -89,9 +98,19 @@ ond_playback_refilter (OndPlayback *self)
 {
   g_autoptr (OndContent) old = self->content;
 
+  self->is_as_published = ond_mixer_get_as_published (self->mixer);
   self->content = dup_filtered_content (self);
   ond_player_set_content (self->player, self->content);
   update_audible (self);
+}
+
+static void
+mixer_changed_cb (OndPlayback *self)
+{
+  if (self->is_as_published != ond_mixer_get_as_published (self->mixer))
+    ond_playback_refilter (self);
+  else
+    update_audible (self);
 }
 
 OndPlayback *
@@ -103,7 +122,7 @@ ond_playback_new (OndEditor *editor, OndMixer *mixer, OndPlayer *player)
   self->mixer = g_object_ref (mixer);
   self->player = g_object_ref (player);
   ond_signal_watch (editor, "changed", ond_playback_refilter, self);
-  ond_signal_watch (mixer, "changed", update_audible, self);
+  ond_signal_watch (mixer, "changed", mixer_changed_cb, self);
   ond_playback_refilter (self);
 
   return self;

@@ -127,9 +127,10 @@ test_summary (void)
   } cases[] = {
     { "rest", OND_AAF_LEVEL_NOTES, "No capabilities", "Every" },
     { "A4", OND_AAF_LEVEL_NOTES, "Square", "Every" },
-    { "wave sine, A4", OND_AAF_LEVEL_VOLUME_WAVE, "Sine", "Only" },
-    { "A4, wave saw, volume 3, A4", OND_AAF_LEVEL_VOLUME_WAVE, "Square, Saw, Volume", "Only" },
-    { "adsr 1 2 3 4, A4", OND_AAF_LEVEL_FULL, "Square, ADSR", "No published" },
+    { "wave sine, A4", OND_AAF_LEVEL_VOLUME_WAVE, "Sine", "Ondine’s player and one" },
+    { "A4, wave saw, volume 3, A4", OND_AAF_LEVEL_VOLUME_WAVE, "Square, Saw, Volume",
+      "Ondine’s player and one" },
+    { "adsr 1 2 3 4, A4", OND_AAF_LEVEL_FULL, "Square, ADSR", "Only Ondine’s" },
   };
   g_autoptr (OndAafSong) wide = ond_aaf_song_new (9);
   OndAafSummary summary = ond_aaf_summarize (wide);

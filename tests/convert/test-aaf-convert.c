@@ -2,8 +2,13 @@
 
 #include "codecs/eau/ond-eau.h"
 #include "convert/aaf/ond-aaf-convert.h"
+#include "convert/aaf/ond-aaf-mix.h"
+#include "convert/aaf/ond-aaf-published.h"
+#include "model/ond-sound-card.h"
 #include "ond-test-aaf-song.h"
 #include "ond-test-random.h"
+#include "ond-test-sound.h"
+#include "ond-test-text.h"
 #include "ond-test.h"
 
 static const OndAdsr pluck = { 10, 90, 51, 200 };
@@ -103,9 +108,10 @@ test_levels (void)
                    "rest 65535, rest 4465, wave saw, adsr 10 90 51 200, A4 100, rest 100,"
                    "A3 300, volume 128, A3 300",
                    .level = OND_AAF_LEVEL_FULL);
-  assert_converts (song,
-                   "rest 65535, rest 4465, wave saw, A4 100, rest 100, A3 300, volume 128, A3 300",
-                   .level = OND_AAF_LEVEL_VOLUME_WAVE);
+  assert_converts (
+    song,
+    "rest 65535, rest 4465, wave saw, volume 255, A4 100, rest 100, A3 300, volume 128, A3 300",
+    .level = OND_AAF_LEVEL_VOLUME_WAVE);
   assert_converts (song, "rest 65535, rest 4465, A4 100, rest 100, A3 300, A3 300",
                    .level = OND_AAF_LEVEL_NOTES);
 }
@@ -118,9 +124,11 @@ test_choices (void)
   ond_test_add_note (song, 0, 0, 69, 90, 100);
 
   assert_converts (song, "A4 100", 0);
-  assert_converts (song, "wave sine, volume 40, adsr 50 100 3 4, A4 150",
+  assert_converts (song, "rest 0, wave sine, volume 40, adsr 50 100 3 4, A4 150",
                    .choices[0] = OND_AAF_CHOSE_WAVE | OND_AAF_CHOSE_VOLUME | OND_AAF_CHOSE_ADSR,
                    .tones[0] = { OND_CELL_WAVE_SINE, 40, { 50, 100, 3, 4 } });
+  assert_converts (song, "rest 0, adsr 30 70 0 0, A4 100", .choices[0] = OND_AAF_CHOSE_ADSR,
+                   .tones[0].adsr = { 30, 0, 0, 500 });
   assert_converts (song, "", .choices[0] = OND_AAF_CHOSE_VOLUME);
 }
 
@@ -175,7 +183,7 @@ test_instruments_keep_columns (void)
   ond_test_add_note (song, 0, 100, 60, 127, 100);
   ond_test_add_note (song, 0, 100, 64, 127, 100);
   ond_test_add_note (song, 5, 200, 38, 127, 100);
-  aaf_song = convert (song, (OndAafOptions){ 0 }, NULL);
+  aaf_song = convert (song, (OndAafOptions){ OND_AAF_CARD_CHANNELS, OND_AAF_LEVEL_NOTES }, NULL);
 
   g_assert_cmpuint (aaf_song->columns->len, ==, 3);
   ond_assert_column (aaf_song, 0, "rest, E4");
@@ -231,10 +239,106 @@ test_bends (void)
 
   assert_converts (song, "A4 200, G#4 100, G4 100, G4 100", .level = OND_AAF_LEVEL_NOTES);
   /* The steps go on at the sustain level, with no new attack. */
-  assert_converts (song,
-                   "adsr 10 90 51 200, A4 200, volume 51, adsr 0 0 255 200, G#4 100, G4 100,"
-                   "volume 255, adsr 10 90 51 200, G4 100",
-                   0);
+  assert_converts (
+    song,
+    "rest 0, adsr 10 90 51 200, A4 200, volume 51, adsr 0 0 255 200, G#4 100, G4 100,"
+    "volume 255, adsr 10 90 51 200, G4 100",
+    0);
+}
+
+static void
+test_mix_fits (void)
+{
+  g_autoptr (OndSong) song = song_new (OND_SHAPE_SINE, OND_ADSR_GATE);
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndAafSong) full = NULL;
+  g_autoptr (OndAafSong) notes = NULL;
+  g_autoptr (OndAafSong) forced = NULL;
+
+  add_instrument (song, 1, OND_SHAPE_SQUARE, OND_ADSR_GATE);
+  ond_test_add_note (song, 0, 0, 60, 127, 100);
+  ond_test_add_note (song, 0, 0, 64, 127, 100);
+  ond_test_add_note (song, 1, 0, 48, 127, 100);
+  full = convert (song, (OndAafOptions){ 0 }, report);
+  notes = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, report);
+
+  /* The square needs twice the volume for the same height. */
+  ond_assert_column (full, 0, "rest 0, wave sine, volume 84, E4");
+  ond_assert_column (full, 2, "rest 0, volume 167, C3");
+  g_assert_cmpuint (count_reported (report, "lowered by 3.6 dB"), ==, 1);
+  g_assert_cmpuint (notes->columns->len, ==, 2);
+  g_assert_cmpuint (count_reported (report, "will clip"), ==, 0);
+
+  forced = convert (song, (OndAafOptions){ 3, OND_AAF_LEVEL_NOTES }, report);
+  g_assert_cmpuint (forced->columns->len, ==, 3);
+  g_assert_cmpuint (count_reported (report, "will clip by up to 3.5 dB"), ==, 1);
+}
+
+static void
+test_peak_is_an_upper_bound (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (5);
+  g_autoptr (OndAafSong) tail =
+    ond_test_aaf_song_new ("wave sine, adsr 0 0 255 100, A4, rest, C4 0", "rest 125, A4", NULL);
+
+  g_assert_cmpfloat_with_epsilon (ond_aaf_song_measure_peak (tail), 0.75 + 0.5, 1e-9);
+
+  for (guint i = 0; i < 10; i++) {
+    g_autoptr (OndAafSong) aaf_song = ond_test_random_aaf_song (rand, 4, 12);
+    g_autoptr (OndAafSong) fitted = ond_aaf_song_fit_volumes (aaf_song, NULL);
+    g_autoptr (OndContent) content = ond_content_new_for_aaf_song (fitted);
+    g_autoptr (OndProgram) program = ond_program_new (content, 8000, OND_MONO, NULL, NULL);
+    g_autoptr (OndSound) sound = ond_sound_new_for_program (program, 3 * OND_SECOND);
+
+    g_assert_cmpfloat (ond_aaf_song_measure_peak (fitted), <=, 1);
+    g_assert_cmpfloat (ond_test_get_peak (sound, 0, 3), <,
+                       ond_aaf_song_measure_peak (fitted) + 0.005);
+  }
+}
+
+static void
+test_published_queue (void)
+{
+  g_autoptr (OndSong) bent = song_new (OND_SHAPE_SQUARE, OND_ADSR_GATE);
+  g_autoptr (OndSong) dense = song_new (OND_SHAPE_SQUARE, OND_ADSR_GATE);
+  const OndSong *songs[] = { bent, dense };
+
+  for (guint i = 0; i < OND_AAF_CARD_CHANNELS; i++)
+    ond_test_add_note (bent, 0, 0, 60 + i, 127, 7000);
+
+  for (guint i = 0; i < 700; i++) {
+    ond_test_add_wheel (bent, 0, 10 * i, i / 10 % 2 ? 8000 : -8000);
+    ond_test_add_note (dense, 0, 10 * i, 60 + i % 12, 60 + i % 2 * 60, 8);
+  }
+
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (songs); i++) {
+    g_autoptr (OndReport) report = ond_report_new ();
+    g_autoptr (OndAafSong) full = convert (songs[i / 2], (OndAafOptions){ 0 }, NULL);
+    g_autoptr (OndAafSong) fitted =
+      convert (songs[i / 2],
+               (OndAafOptions){ OND_AAF_CARD_CHANNELS, OND_AAF_LEVEL_VOLUME_WAVE + i % 2 }, report);
+
+    g_assert_cmpint (ond_aaf_song_find_overflow (full), >=, 0);
+    g_assert_cmpint (ond_aaf_song_find_overflow (fitted), ==, -1);
+    g_assert_cmpuint (ond_aaf_summarize (fitted).n_notes, >, 280);
+    g_assert_cmpint (count_reported (report, "cannot queue") > 0, ==, songs[i / 2] == dense);
+  }
+}
+
+static void
+test_as_published (void)
+{
+  g_autofree char *run = ond_test_repeat ("A4 10", ", A4 10", 301, "");
+  g_autoptr (OndAafSong) commands = ond_test_aaf_song_new ("wave saw, volume 9, A4", NULL);
+  g_autoptr (OndAafSong) notes = ond_test_aaf_song_new (run, NULL);
+  g_autoptr (OndAafSong) skipped = ond_aaf_song_as_published (commands);
+  g_autoptr (OndAafSong) dropped = ond_aaf_song_as_published (notes);
+
+  ond_assert_column (skipped, 0, "adsr 0 250 77 100, volume 128, rest 0, volume 9, A4");
+  g_assert_cmpuint (ond_aaf_song_get_tone (dropped, 0, G_MAXUINT).volume, ==, OND_CELL_FULL);
+  g_assert_cmpuint (find_note (dropped, 2030, 69), ==, 10);
+  g_assert_cmpuint (find_note (dropped, 2040, 69), ==, 0);
+  g_assert_cmpuint (find_note (dropped, 3000, 69), ==, 10);
 }
 
 static void
@@ -288,12 +392,18 @@ assert_no_needless_commands (const OndAafSong *aaf_song, guint column)
   guint n_cells;
   const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
+  /* Players differ in their first volume. */
+  tone.volume = 0;
+  g_assert_false (ond_aaf_song_starts_with_command (aaf_song, column));
+
   for (guint i = 0; i < n_cells; i++) {
     const OndCellTone before = tone;
 
     ond_cell_tone_apply (&tone, &cells[i]);
-    g_assert_true (ond_cell_get_ms (&cells[i]) > 0 || tone.wave != before.wave ||
-                   tone.volume != before.volume || !ond_adsr_equal (&tone.adsr, &before.adsr));
+    g_assert_true (ond_cell_get_ms (&cells[i]) > 0 || (i == 0 && ond_cell_is_blank (cells)) ||
+                   tone.wave != before.wave || tone.volume != before.volume ||
+                   !ond_adsr_equal (&tone.adsr, &before.adsr));
+    g_assert_false (ond_card_is_silenced_by (&tone.adsr) || ond_card_never_releases (&tone.adsr));
   }
 
   g_assert_true (n_cells == 0 || cells[n_cells - 1].kind == OND_CELL_NOTE);
@@ -312,6 +422,9 @@ test_random_songs (void)
     g_assert_cmpuint (aaf_song->columns->len, <=, options.n_channels);
     g_assert_cmpint (ond_aaf_summarize (aaf_song).level, >=, options.level);
 
+    if (options.level != OND_AAF_LEVEL_NOTES || options.n_channels <= OND_AAF_FULL_VOLUME_CHANNELS)
+      g_assert_cmpfloat (ond_aaf_song_measure_peak (aaf_song), <=, 1);
+
     for (guint column = 0; column < aaf_song->columns->len; column++)
       assert_no_needless_commands (aaf_song, column);
   }
@@ -328,7 +441,7 @@ test_entertainer (void)
   if (!song)
     return;
 
-  aaf_song = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, NULL);
+  aaf_song = convert (song, (OndAafOptions){ OND_AAF_CARD_CHANNELS, OND_AAF_LEVEL_NOTES }, NULL);
   summary = ond_aaf_summarize (aaf_song);
   g_test_message ("%u notes in %zu bytes", summary.n_notes, summary.size);
 
@@ -352,9 +465,9 @@ test_there_and_back (gconstpointer data)
 {
   static const char *const columns[] = {
     "rest 7, wave sine, adsr 10 90 51 200, A4 300, 452 Hz 200, volume 128, A4 100",
-    "wave triangle, C2 500",
-    "wave saw, C3 500",
-    "C5 500",
+    "rest 900, wave triangle, C2 500",
+    "rest 1400, wave saw, C3 500",
+    "rest 1900, volume 254, C5 500",
   };
   g_autoptr (OndAafSong) aaf_song =
     ond_test_aaf_song_new (columns[0], columns[1], columns[2], columns[3], NULL);
@@ -445,6 +558,10 @@ main (int argc, char **argv)
   g_test_add_func ("/to-aaf/melody-and-bass", test_melody_and_bass);
   g_test_add_func ("/to-aaf/legato-on-one-column", test_legato_on_one_column);
   g_test_add_func ("/to-aaf/bends", test_bends);
+  g_test_add_func ("/to-aaf/mix-fits", test_mix_fits);
+  g_test_add_func ("/to-aaf/peak-is-an-upper-bound", test_peak_is_an_upper_bound);
+  g_test_add_func ("/to-aaf/published-queue", test_published_queue);
+  g_test_add_func ("/to-aaf/as-published", test_as_published);
   g_test_add_func ("/to-aaf/drums", test_drums);
   g_test_add_func ("/to-aaf/no-drift", test_no_drift);
   g_test_add_func ("/to-aaf/random-songs", test_random_songs);

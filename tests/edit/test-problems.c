@@ -4,6 +4,7 @@
 #include "codecs/eau/ond-eau.h"
 #include "edit/problems/ond-problems.h"
 #include "model/ond-cell.h"
+#include "ond-test-aaf-song.h"
 #include "ond-test-sound.h"
 #include "ond-test-text.h"
 #include "ond-test.h"
@@ -353,34 +354,61 @@ test_ascii_names (void)
   g_assert_cmpstr (channel->name, ==, "Flûte");
 }
 
-static OndProblems *
-check_aaf_song (guint n_columns, const OndCell *cells, guint n_cells)
+/* Checks @n_columns like @cells. Returns what the fix of the first problem makes, if it has one. */
+static OndAafSong *
+fix_aaf_song (guint n_columns, const char *cells, const char *expected)
 {
-  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (n_columns);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cells, NULL);
   g_autoptr (OndContent) content = NULL;
+  g_autoptr (OndProblems) problems = NULL;
 
-  for (guint i = 0; i < n_columns; i++)
-    ond_aaf_song_set_cells (aaf_song, i, cells, n_cells);
+  while (aaf_song->columns->len < n_columns)
+    g_ptr_array_add (aaf_song->columns, g_bytes_ref (aaf_song->columns->pdata[0]));
 
   content = ond_content_new_for_aaf_song (aaf_song);
+  problems = check_content (content, FALSE);
+  assert_listed (problems, expected);
 
-  return check_content (content, FALSE);
+  return *expected && ond_problems_get (problems, 0)->has_fix
+           ? ond_problem_fix_aaf_song (ond_problems_get (problems, 0), aaf_song)
+           : NULL;
 }
 
 static void
 test_aaf_songs (void)
 {
-  const OndCell cells[] = { ond_cell_for_note (440, 200), ond_cell_for_adsr (OND_ADSR_GATE),
-                            ond_cell_for_rest (100), ond_cell_for_wave (4) };
-  g_autoptr (OndProblems) eight = check_aaf_song (8, cells, 1);
-  g_autoptr (OndProblems) nine = check_aaf_song (9, cells, 1);
-  g_autoptr (OndProblems) odd = check_aaf_song (1, cells, G_N_ELEMENTS (cells));
+  g_autofree char *run = ond_test_repeat ("rest 3000", ", A4 10", 205, "");
+  const struct {
+    guint n_columns;
+    const char *cells;
+    const char *listed;
+    const char *fixed;
+  } cases[] = {
+    { 2, "A4", "" },
+    { 3, "A4", "warning clipping (At 0:00.0)", "rest 0, volume 168, A4" },
+    { 9, "rest 0, volume 9, A4", "warning too-many-channels (Channel 9)" },
+    { 1, "A4 200, adsr 0 0 255 0, rest, wave 4",
+      "notice adsr-unread (Channel 1 at 0:00.2); notice unknown-wave (Channel 1 at 0:00.3)" },
+    { 1, "adsr 20 0 9 5, A4 300",
+      "warning attack-without-decay (Channel 1 at 0:00.0); notice adsr-unread (Channel 1 at 0:00.0)",
+      "adsr 20 280 9 5, A4 300" },
+    { 1, "adsr 0 9 0 5, A4",
+      "warning endless-release (Channel 1 at 0:00.0); notice adsr-unread (Channel 1 at 0:00.0)",
+      "adsr 0 9 0 0, A4" },
+    { 1, "wave saw, A4", "notice first-cell-skipped (Channel 1 at 0:00.0)",
+      "rest 0, wave saw, A4" },
+    { 1, run, "warning queue-overflow (At 0:05.0)" },
+  };
 
-  assert_listed (eight, "");
-  assert_listed (nine, "warning too-many-channels (Channel 8); warning clipping (At 0:00.0)");
-  g_assert_false (ond_problems_get (nine, 1)->has_fix);
-  assert_listed (
-    odd, "notice adsr-unread (Channel 0 at 0:00.2); notice unknown-wave (Channel 0 at 0:00.3)");
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (OndAafSong) fixed =
+      fix_aaf_song (cases[i].n_columns, cases[i].cells, cases[i].listed);
+
+    if (cases[i].fixed)
+      ond_assert_column (fixed, 0, cases[i].fixed);
+    else
+      g_assert_null (fixed);
+  }
 }
 
 static void

@@ -1,1 +1,1 @@
-core_tests += files('test-audio-export.c', 'test-buffered-writer.c')
+core_tests += files('test-aaf-player.c', 'test-audio-export.c', 'test-buffered-writer.c')

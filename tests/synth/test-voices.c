@@ -560,6 +560,8 @@ test_wave_is_played (void)
   }
 }
 
+#define SQUARE_HEIGHT 0.5
+
 static OndSound *
 play_column (const char *cells)
 {
@@ -573,7 +575,7 @@ test_aaf_song_waves (void)
 {
   /* The first three harmonics of each, in the order of the notes. */
   static const double spectra[][3] = {
-    { 4 / G_PI, 0, 4 / G_PI / 3 },
+    { 2 / G_PI, 0, 2 / G_PI / 3 },
     { 1, 0, 0 },
     { 8 / G_PI / G_PI, 0, 8 / G_PI / G_PI / 9 },
     { 1 / G_PI * 256 / 255, 1 / G_PI / 2, 1 / G_PI / 3 },
@@ -585,8 +587,7 @@ test_aaf_song_waves (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (spectra); i++) {
     for (guint k = 0; k < 3; k++)
-      ond_assert_near (ond_test_get_level_at (sound, 0.05 * i, 0.05 * (i + 1), 452 * (k + 1)) /
-                         OND_AAF_GAIN,
+      ond_assert_near (ond_test_get_level_at (sound, 0.05 * i, 0.05 * (i + 1), 452 * (k + 1)),
                        spectra[i][k], 0.005);
   }
 }
@@ -602,7 +603,10 @@ test_aaf_song_envelopes (void)
     { "adsr 10 20 51 20, A4 40 ms", { 0.5, 0.8, 0.4, 0.2, 0.15, 0.05, 0 } },
     { "adsr 0 0 0 0, A4 50 ms", { 0.9, 0.7, 0.5, 0.3, 0.1, 0, 0 } },
     { "adsr 0 10 999 0, volume 51, A4 30 ms", { 0.2, 0.2, 0.2, 0, 0, 0, 0 } },
-    { "adsr 40 0 255 10, A4 20 ms", { 0.125, 0.375, 0.25, 0, 0, 0, 0 } },
+    { "adsr 40 0 255 10, A4 20 ms", { 0.125, 0.375, 0, 0, 0, 0, 0 } },
+    /* A release has the slope of one from the sustain level, and with none it cuts. */
+    { "adsr 0 40 51 8, A4 20 ms", { 0.9, 0.7, 0.475, 0.225, 0, 0, 0 } },
+    { "adsr 0 40 0 100, A4 20 ms", { 0.875, 0.625, 0, 0, 0, 0, 0 } },
     { "adsr 0 0 255 100, A4 10 ms, rest 20 ms, volume 0, A4 10 ms", { 1, 0.95, 0.85, 0, 0, 0, 0 } },
   };
 
@@ -610,9 +614,17 @@ test_aaf_song_envelopes (void)
     g_autoptr (OndSound) sound = play_column (cases[i].cells);
 
     for (guint k = 0; k < G_N_ELEMENTS (cases[i].levels); k++)
-      ond_assert_near (get_level (sound, (5 + 10 * (gint64) k) * MS) / OND_AAF_GAIN,
+      ond_assert_near (get_level (sound, (5 + 10 * (gint64) k) * MS) / SQUARE_HEIGHT,
                        cases[i].levels[k], 0.003);
   }
+}
+
+static void
+test_aaf_song_legato (void)
+{
+  g_autoptr (OndSound) sound = play_column ("wave sine, 110 Hz 25 ms, 120 Hz 25 ms");
+
+  g_assert_cmpfloat (ond_test_get_largest_step (sound, 0.02, 0.03), <, 0.025);
 }
 
 static void
@@ -625,10 +637,10 @@ test_aaf_song_clocks (void)
 
   g_assert_cmpuint (sound->n_frames, ==, 120 * MS);
   ond_assert_near (ond_test_get_level_at (sound, 0, 0.04, 1000), 0, 0.001);
-  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 500), OND_AAF_GAIN, 0.001);
-  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 1000), OND_AAF_GAIN, 0.001);
+  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 500), 1, 0.001);
+  ond_assert_near (ond_test_get_level_at (sound, 0.04, 0.08, 1000), 1, 0.001);
   /* A note above half the rate is left out, rather than folded back. */
-  ond_assert_near (ond_test_get_rms (sound, 0.08, 0.12), OND_AAF_GAIN / G_SQRT2, 0.001);
+  ond_assert_near (ond_test_get_rms (sound, 0.08, 0.12), 1 / G_SQRT2, 0.001);
 }
 
 int
@@ -654,6 +666,7 @@ main (int argc, char **argv)
   ond_test_add_exact ("/aaf/waves", test_aaf_song_waves);
   ond_test_add_exact ("/aaf/envelopes", test_aaf_song_envelopes);
   ond_test_add_exact ("/aaf/clocks", test_aaf_song_clocks);
+  ond_test_add_exact ("/aaf/legato", test_aaf_song_legato);
 
   return g_test_run ();
 }

@@ -2,6 +2,7 @@
 
 #include "codecs/ond-byte-reader.h"
 #include "model/ond-cell.h"
+#include "model/ond-column-totals.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -247,20 +248,22 @@ ond_aaf_read (GBytes *bytes, OndReport *report, GError **error)
       !count_cells (in, n_columns, &n_cells, report, error))
     return NULL;
 
-  aaf_song = ond_aaf_song_new (0);
-  aaf_song->source = g_bytes_ref (bytes);
-
-  for (guint i = 0; i < n_columns; i++) {
-    const guint length = n_cells / n_columns + (i < n_cells % n_columns);
-
-    columns[i] = g_new (OndCell, length);
-    g_ptr_array_add (aaf_song->columns, g_bytes_new_take (columns[i], length * sizeof (OndCell)));
-  }
-
   g_assert (n_columns > 0);
+
+  for (guint i = 0; i < n_columns; i++)
+    columns[i] = g_new (OndCell, n_cells / n_columns + 1);
 
   for (guint i = 0; i < n_cells; i++)
     read_cell (&in, &columns[i % n_columns][i / n_columns]);
+
+  aaf_song = ond_aaf_song_new (n_columns);
+  aaf_song->source = g_bytes_ref (bytes);
+
+  for (guint i = 0; i < n_columns; i++) {
+    ond_aaf_song_set_cells (aaf_song, i, columns[i],
+                            n_cells / n_columns + (i < n_cells % n_columns));
+    g_free (columns[i]);
+  }
 
   return aaf_song;
 }
@@ -320,39 +323,18 @@ static const char *const level_ids[OND_N_AAF_LEVELS] = {
 };
 
 static void
-add_column (OndAafSummary *self, const OndCell *cells, guint n_cells)
+add_column (OndAafSummary *self, const OndColumnTotals *totals, guint n_cells)
 {
-  gboolean has_wave = FALSE;
-  gint64 ms = 0;
+  const guint *counts = totals->n_cells;
 
-  for (guint i = 0; i < n_cells; i++) {
-    const OndCell *cell = &cells[i];
+  for (OndCellKind kind = 0; kind <= OND_CELL_ADSR; kind++)
+    self->size += counts[kind] * get_cell_size (kind);
 
-    ms += ond_cell_get_ms (cell);
-    self->size += get_cell_size (cell->kind);
-    self->n_commands += ond_cell_is_command (cell);
-
-    switch (cell->kind) {
-    case OND_CELL_REST:
-      break;
-    case OND_CELL_NOTE:
-      self->n_notes++;
-      self->capabilities |= has_wave ? 0 : OND_AAF_USES_SQUARE;
-      break;
-    case OND_CELL_WAVE:
-      has_wave = TRUE;
-      self->capabilities |= cell->wave < OND_N_CELL_WAVES ? 1U << cell->wave : OND_AAF_USES_SQUARE;
-      break;
-    case OND_CELL_VOLUME:
-      self->capabilities |= OND_AAF_USES_VOLUME;
-      break;
-    case OND_CELL_ADSR:
-      self->capabilities |= OND_AAF_USES_ADSR;
-      break;
-    }
-  }
-
-  self->longest_ms = MAX (self->longest_ms, ms);
+  self->n_notes += counts[OND_CELL_NOTE];
+  self->n_commands += n_cells - counts[OND_CELL_NOTE] - counts[OND_CELL_REST];
+  self->capabilities |= totals->waves | (counts[OND_CELL_VOLUME] > 0 ? OND_AAF_USES_VOLUME : 0) |
+                        (counts[OND_CELL_ADSR] > 0 ? OND_AAF_USES_ADSR : 0);
+  self->longest_ms = MAX (self->longest_ms, totals->ms);
   self->n_fragments = MAX (self->n_fragments, n_cells);
 }
 
@@ -364,9 +346,9 @@ ond_aaf_summarize (const OndAafSong *aaf_song)
 
   for (guint column = 0; column < self.n_channels; column++) {
     guint n_cells;
-    const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
-    add_column (&self, cells, n_cells);
+    ond_aaf_song_get_cells (aaf_song, column, &n_cells);
+    add_column (&self, ond_aaf_song_get_totals (aaf_song, column), n_cells);
     total += n_cells;
   }
 
@@ -443,8 +425,8 @@ char *
 ond_aaf_summary_dup_players (const OndAafSummary *self)
 {
   static const char *const players[OND_N_AAF_LEVELS] = {
-    [OND_AAF_LEVEL_FULL] = N_ ("No published player reads ADSR"),
-    [OND_AAF_LEVEL_VOLUME_WAVE] = N_ ("Only the player with volume and wave reads it"),
+    [OND_AAF_LEVEL_FULL] = N_ ("Only Ondine’s player reads ADSR"),
+    [OND_AAF_LEVEL_VOLUME_WAVE] = N_ ("Ondine’s player and one published player read it"),
     [OND_AAF_LEVEL_NOTES] = N_ ("Every published player reads it"),
   };
 

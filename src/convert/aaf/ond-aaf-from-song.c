@@ -1,17 +1,28 @@
 /* Converts a song to AAF: collects the notes, assigns them to columns, and writes their cells. */
 
+#include "convert/aaf/ond-aaf-budget.h"
 #include "convert/aaf/ond-aaf-instrument.h"
-#include "convert/aaf/ond-aaf-voice-allocation.h"
+#include "convert/aaf/ond-aaf-mix.h"
+#include "convert/aaf/ond-aaf-published.h"
 #include "model/ond-key.h"
+#include "model/ond-sound-card.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 enum {
-  BEND_STEP_MS = 20,   /* The shortest step of a bend. */
-  BEND_STEP_CENTS = 5, /* The smallest step of a bend. */
-  OUT_OF_TUNE_CENTS = 10,
+  OUT_OF_TUNE_CENTS = 10
 };
+
+/* The shortest and the smallest step of a bend. */
+typedef struct {
+  guint ms;
+  guint cents;
+} BendStep;
+
+static const BendStep fine_step = { 20, 5 };
+/* The published players strike every step anew, so they get a glissando and no vibrato. */
+static const BendStep coarse_step = { 100, 60 };
 
 typedef struct {
   guint8 key; /* The key that sounds, not the drum's own key. */
@@ -28,9 +39,11 @@ typedef struct {
   const OndSong *song;
   const OndAafOptions *options;
   OndAafInstrument instruments[OND_N_TRACKS];
-  GArray *notes; /* Of OndAafNote. */
+  GArray *notes;        /* Of OndAafNote. */
+  OndAafBudget *budget; /* %NULL unless the song is for the published players. */
   gsize n_cells;
   guint n_bent;
+  guint n_straightened;
   guint n_out_of_tune;
 } Conversion;
 
@@ -196,20 +209,33 @@ get_pitch (const Conversion *self, const OndAafNote *note, guint32 ms, guint32 *
 
 /* Returns the end of the bend step that starts at @ms on @pitch. */
 static guint32
-find_step_end (const Conversion *self, const OndAafNote *note, guint32 ms, double pitch)
+find_step_end (Conversion *self, const OndAafNote *note, guint32 ms, double pitch)
 {
+  const BendStep *step = self->budget ? &coarse_step : &fine_step;
+  const gboolean is_first = ms == note->start;
+  gboolean is_bent = FALSE;
   const guint32 limit = MIN (note->end, ms + OND_CELL_MAX_MS);
   guint32 next_ms;
 
   get_pitch (self, note, ms, &next_ms);
 
-  while ((ms = MAX (next_ms, ms + BEND_STEP_MS)) < limit) {
+  while ((ms = MAX (next_ms, ms + step->ms)) < limit) {
     const double now = get_pitch (self, note, ms, &next_ms);
+    const double cents =
+      ond_cell_hz_from_key (now) != ond_cell_hz_from_key (pitch) ? fabs (now - pitch) * 100 : 0;
 
-    if (fabs (now - pitch) * 100 >= BEND_STEP_CENTS &&
-        ond_cell_hz_from_key (now) != ond_cell_hz_from_key (pitch))
+    is_bent |= cents >= fine_step.cents;
+
+    if (cents < step->cents)
+      continue;
+
+    if (!self->budget || ond_aaf_budget_spend (self->budget, ms, OND_AAF_NOTE_COST))
       return ms;
+
+    next_ms = ms;
   }
+
+  self->n_straightened += is_first && is_bent;
 
   return limit;
 }
@@ -256,6 +282,7 @@ write_note (Conversion *self, Column *column, const OndAafNote *note)
   if (self->options->level != OND_AAF_LEVEL_NOTES)
     tone.volume = note->volume;
 
+  tone.adsr = ond_card_make_safe (tone.adsr, note->end - note->start);
   ond_cell_array_append_span (column->cells, ond_cell_for_rest (0), note->start - column->end);
   column->end = note->start;
 
@@ -286,10 +313,15 @@ static OndAafSong *
 write_columns (Conversion *self, guint n_columns)
 {
   g_autofree Column *columns = g_new (Column, n_columns);
-  OndAafSong *aaf_song = ond_aaf_song_new (MAX (n_columns, 1));
+  g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (MAX (n_columns, 1));
+  OndCellTone tone = OND_CELL_TONE_INITIAL;
+
+  /* The published player starts at another volume, so no column may rely on the first one. */
+  if (self->options->level == OND_AAF_LEVEL_VOLUME_WAVE)
+    tone.volume = 0;
 
   for (guint i = 0; i < n_columns; i++)
-    columns[i] = (Column){ ond_cell_array_new (), OND_CELL_TONE_INITIAL };
+    columns[i] = (Column){ ond_cell_array_new (), tone };
 
   /* Stop at the limit: the result is refused anyway, and bends could fill all memory. */
   for (guint i = 0; i < self->notes->len && self->n_cells <= OND_AAF_MAX_CELLS; i++) {
@@ -304,7 +336,57 @@ write_columns (Conversion *self, guint n_columns)
     g_array_unref (columns[i].cells);
   }
 
-  return aaf_song;
+  return ond_aaf_song_add_leading_rests (aaf_song);
+}
+
+/* Besides its own instructions, a note may need a delay for its end, or a wave and a volume. */
+static guint
+get_note_cost (OndAafLevel level)
+{
+  return OND_AAF_NOTE_COST + (level == OND_AAF_LEVEL_NOTES ? 1 : 2);
+}
+
+static OndAafSong *
+fit_mix (const OndAafSong *aaf_song, OndAafLevel level, OndReport *report)
+{
+  OndAafSong *fitted;
+  double gain;
+
+  if (level == OND_AAF_LEVEL_NOTES) {
+    g_autoptr (OndAafSong) heard = ond_aaf_song_as_published (aaf_song);
+    const double peak =
+      fmax (ond_aaf_song_measure_peak (aaf_song), ond_aaf_song_measure_peak (heard));
+
+    ond_report_add (
+      report, OND_REPORT_NOTICE, peak > 1,
+      _ ("The sound card will clip by up to %.1f dB, as only %d notes fit at full volume"),
+      20 * log10 (peak), OND_AAF_FULL_VOLUME_CHANNELS);
+
+    return ond_aaf_song_ref (aaf_song);
+  }
+
+  fitted = ond_aaf_song_fit_volumes (aaf_song, &gain);
+  ond_report_add (report, OND_REPORT_APPROXIMATED, gain < 1,
+                  _ ("All volumes were lowered by %.1f dB, so that the sound card does not clip"),
+                  -20 * log10 (gain));
+
+  return fitted;
+}
+
+static void
+report_changes (const Conversion *self, OndReport *report)
+{
+  ond_report_add (report, OND_REPORT_APPROXIMATED, self->n_bent,
+                  _ ("A bend was followed in steps"));
+  ond_report_add (report, OND_REPORT_DROPPED, self->n_straightened,
+                  _ ("A bend was left out, as the published players strike and queue each step"));
+  ond_report_add (report, OND_REPORT_APPROXIMATED, self->n_out_of_tune,
+                  _ ("A note is more than %d cents off, as AAF holds only whole hertz"),
+                  OUT_OF_TUNE_CENTS);
+  ond_report_add (report, OND_REPORT_DROPPED, self->song->loop > 0,
+                  _ ("The loop point was dropped"));
+  ond_report_add (report, OND_REPORT_DROPPED, self->song->sections->len,
+                  _ ("A section’s name was dropped"));
 }
 
 OndAafSong *
@@ -316,7 +398,11 @@ ond_song_to_aaf_song (const OndSong *song,
   static const OndAafOptions defaults = { 0 };
   g_autoptr (GArray) notes = g_array_new (FALSE, FALSE, sizeof (OndAafNote));
   Conversion self = { .song = song, .options = options ? options : &defaults, .notes = notes };
-  const guint limit = self.options->n_channels ? self.options->n_channels : OND_AAF_CARD_CHANNELS;
+  const OndAafLevel level = self.options->level;
+  const guint limit =
+    self.options->n_channels ? self.options->n_channels : ond_aaf_level_count_channels (level);
+  g_autoptr (OndAafBudget) budget = NULL;
+  g_autoptr (OndAafSong) written = NULL;
   g_autoptr (OndAafSong) aaf_song = NULL;
   OndAafSummary summary;
 
@@ -328,17 +414,24 @@ ond_song_to_aaf_song (const OndSong *song,
     gather_channel (&self, id, report);
 
   g_array_sort (notes, compare_starts);
-  ond_aaf_limit_polyphony (notes, limit, report);
-  aaf_song = write_columns (&self, ond_aaf_assign_columns (notes, limit));
 
-  ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_bent, _ ("A bend was followed in steps"));
-  ond_report_add (report, OND_REPORT_APPROXIMATED, self.n_out_of_tune,
-                  _ ("A note is more than %d cents off, as AAF holds only whole hertz"),
-                  OUT_OF_TUNE_CENTS);
-  ond_report_add (report, OND_REPORT_DROPPED, song->loop > 0, _ ("The loop point was dropped"));
-  ond_report_add (report, OND_REPORT_DROPPED, song->sections->len,
-                  _ ("A section’s name was dropped"));
+  if (ond_aaf_limit_polyphony (notes, limit, report) && level == OND_AAF_LEVEL_NOTES &&
+      limit == OND_AAF_FULL_VOLUME_CHANNELS)
+    ond_report_add (report, OND_REPORT_NOTICE, 1,
+                    _ ("A channel limit above %d keeps more notes, but clips without volume cells"),
+                    OND_AAF_FULL_VOLUME_CHANNELS);
 
+  if (level != OND_AAF_LEVEL_FULL)
+    self.budget = budget = ond_aaf_budget_new (notes, get_note_cost (level), report);
+
+  written = write_columns (&self, ond_aaf_assign_columns (notes, limit));
+  report_changes (&self, report);
+  summary = ond_aaf_summarize (written);
+
+  if (!ond_aaf_summary_check_limits (&summary, error))
+    return NULL;
+
+  aaf_song = fit_mix (written, level, report);
   summary = ond_aaf_summarize (aaf_song);
 
   return ond_aaf_summary_check_limits (&summary, error) ? g_steal_pointer (&aaf_song) : NULL;

@@ -1,6 +1,7 @@
 #include "convert/aaf/ond-aaf-instrument.h"
 
 #include "convert/aaf/ond-aaf-timbre.h"
+#include "model/ond-sound-card.h"
 #include "synth/ond-plot.h"
 
 #include <math.h>
@@ -125,8 +126,8 @@ fit_adsr (const OndEnvelope *envelope, double velocity)
   adsr.sustain = (guint16) round (OND_CELL_FULL * sustain / curve.value[peak]);
   adsr.release_ms = adsr.sustain > 0 ? fit_fall (&curve, curve.held, curve.last, 0) : 0;
 
-  /* A decay of 0 would mean the whole note. */
-  if (adsr.sustain < OND_CELL_FULL)
+  /* A decay of 0 would mean the whole note, and after an attack it can silence the card. */
+  if (adsr.sustain < OND_CELL_FULL || adsr.attack_ms > 0)
     adsr.decay_ms = MAX (fit_fall (&curve, peak, curve.held, sustain), 1);
 
   return adsr;
@@ -261,10 +262,14 @@ ond_aaf_instruments_init (OndAafInstrument instruments[OND_N_TRACKS],
         (!ond_aaf_instrument_is_kit (self) || options->drums == OND_AAF_DRUMS_BLIPS))
       gains[id] = match_tone (self, typical, options->level);
 
+    gains[id] /= ond_card_get_amplitude (
+      options->choices[id] & OND_AAF_CHOSE_WAVE ? options->tones[id].wave : self->tone.wave,
+      OND_CELL_FULL);
+
     top_gain = MAX (top_gain, gains[id]);
   }
 
-  /* The loudest instrument gets full volume, because each column is only a fraction of the mix. */
+  /* The loudest instrument gets full volume. The finished song is lowered to fit the card. */
   for (guint id = 0; id < OND_N_TRACKS; id++) {
     if (top_gain > 0)
       instruments[id].tone.volume = (guint8) fmax (round (OND_CELL_FULL * gains[id] / top_gain), 1);

@@ -4,8 +4,10 @@
 
 #include "codecs/smf/ond-smf-message.h"
 #include "convert/aaf/ond-aaf-channel-map.h"
+#include "convert/aaf/ond-aaf-mix.h"
 #include "model/ond-key.h"
 #include "model/ond-quantized-event.h"
+#include "model/ond-sound-card.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -13,7 +15,6 @@
 enum {
   IN_TUNE_CENTS = 15, /* A pitch this close to a key needs no bend. */
   WHEEL_RANGE_CENTS = 200,
-  TRIM = 32,          /* An eighth, which is a column's share of the mix. */
   SEGMENT_MS = 16000, /* The segment of an overlong note. Both revisions hold it exactly. */
 };
 
@@ -34,6 +35,7 @@ typedef struct {
 
 typedef struct {
   OndRevision revision;
+  double gain; /* Lowers a mix that clips on the sound card. */
   const OndAafChannel *channels;
   guint n_tracks;
   Track tracks[OND_N_TRACKS];
@@ -214,7 +216,7 @@ make_oscillator (OndRevision revision, OndCellWave wave)
 }
 
 static void
-add_header (OndSong *song, guint8 id, const OndAafChannel *channel)
+add_header (OndSong *song, guint8 id, const OndAafChannel *channel, double gain)
 {
   g_autoptr (OndChannel) header = ond_channel_new (song->revision, id);
   g_autoptr (OndModule) mode = make_oscillator (song->revision, channel->wave);
@@ -223,7 +225,8 @@ add_header (OndSong *song, guint8 id, const OndAafChannel *channel)
   ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
   ond_module_set_number (mode, OND_PARAM_WHEEL_RANGE, WHEEL_RANGE_CENTS);
   ond_channel_set_mode (header, mode);
-  header->trim = TRIM;
+  header->trim =
+    (guint8) fmax (G_MAXUINT8 * gain * ond_card_get_amplitude (channel->wave, OND_CELL_FULL), 1);
   header->name =
     g_strdup_printf ("%s %u", ond_cell_wave_get_name (channel->wave), channel->first_column + 1);
   ond_song_set_channel (song, header);
@@ -256,7 +259,7 @@ make_song (Conversion *self)
     /* Skip channel 10 if possible, because other programs play it as drums in a MIDI file. */
     const guint id = i + (i >= OND_SMF_DRUM_CHANNEL && self->n_tracks < OND_N_TRACKS);
 
-    add_header (song, (guint8) id, &self->channels[i]);
+    add_header (song, (guint8) id, &self->channels[i], self->gain);
 
     if (self->revision == OND_REVISION_2)
       keep_exact_lengths (track);
@@ -302,6 +305,7 @@ ond_aaf_song_to_song (const OndAafSong *aaf_song,
     return NULL;
   }
 
+  self.gain = 1 / fmax (ond_aaf_song_measure_peak (aaf_song), 1);
   map = ond_aaf_channel_map_new (aaf_song, report);
   notes = gather_notes (aaf_song, map, report);
   self.channels = ond_aaf_channel_map_get_channels (map, &self.n_tracks);

@@ -320,6 +320,11 @@ static const KindInfo kinds[OND_N_PROBLEM_KINDS] = {
   [OND_PROBLEM_TOO_MANY_CHANNELS] = { "too-many-channels", IN_NOTES },
   [OND_PROBLEM_ADSR_UNREAD]       = { "adsr-unread",       IN_NOTES },
   [OND_PROBLEM_UNKNOWN_WAVE]      = { "unknown-wave",      IN_NOTES },
+  [OND_PROBLEM_CARD_CLIPPING]        = { "clipping",             IN_NOTES, NULL, N_("Lower Volumes") },
+  [OND_PROBLEM_ATTACK_WITHOUT_DECAY] = { "attack-without-decay", IN_NOTES, NULL, N_("Set Decay") },
+  [OND_PROBLEM_ENDLESS_RELEASE]      = { "endless-release",      IN_NOTES, NULL, N_("Remove Release") },
+  [OND_PROBLEM_FIRST_CELL_SKIPPED]   = { "first-cell-skipped",   IN_NOTES, NULL, N_("Add Rests") },
+  [OND_PROBLEM_QUEUE_OVERFLOW]       = { "queue-overflow",       IN_NOTES },
   [OND_PROBLEM_PARTLY_CHECKED]    = { "partly-checked",    IN_NOTES },
   [OND_PROBLEM_WRONG_REVISION]    = { "wrong-revision",    IN_NOTES, NULL, N_("Convert") },
   [OND_PROBLEM_STOPS_BUILD]       = { "stops-build",       IN_NOTES },
@@ -346,7 +351,7 @@ ond_problem_is_in_header (const OndProblem *self)
   return kinds[self->kind].location == IN_HEADER;
 }
 
-/* @song is %NULL for an AAF song. */
+/* @song is %NULL for an AAF song, whose channels are numbered from 1. */
 static void
 add_channel (GPtrArray *steps, const OndSong *song, guint id)
 {
@@ -355,7 +360,7 @@ add_channel (GPtrArray *steps, const OndSong *song, guint id)
   if (channel && channel->name)
     g_ptr_array_add (steps, g_strdup_printf (_ ("Channel %u “%s”"), id, channel->name));
   else
-    g_ptr_array_add (steps, g_strdup_printf (_ ("Channel %u"), id));
+    g_ptr_array_add (steps, g_strdup_printf (_ ("Channel %u"), song ? id : id + 1));
 }
 
 char *

@@ -41,6 +41,11 @@ typedef enum {
   OND_PROBLEM_TOO_MANY_CHANNELS,
   OND_PROBLEM_ADSR_UNREAD,
   OND_PROBLEM_UNKNOWN_WAVE,
+  OND_PROBLEM_CARD_CLIPPING,
+  OND_PROBLEM_ATTACK_WITHOUT_DECAY,
+  OND_PROBLEM_ENDLESS_RELEASE,
+  OND_PROBLEM_FIRST_CELL_SKIPPED,
+  OND_PROBLEM_QUEUE_OVERFLOW,
   OND_PROBLEM_PARTLY_CHECKED,
   OND_PROBLEM_WRONG_REVISION,
   OND_PROBLEM_STOPS_BUILD,
@@ -81,3 +86,5 @@ const char *ond_problem_get_fix_label (const OndProblem *self);
 
 /* Returns @top with the fix applied. The problem must have a fix, and have been found in @top. */
 OndSong *ond_problem_fix (const OndProblem *self, const OndSong *top);
+/* The same for a problem of an AAF song. */
+OndAafSong *ond_problem_fix_aaf_song (const OndProblem *self, const OndAafSong *aaf_song);

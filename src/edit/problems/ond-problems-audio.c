@@ -142,12 +142,13 @@ get_highest_trim (const OndSong *song)
 static void
 report_clipping (AudioCheck *self, const OndSong *song, const Levels *levels)
 {
-  OndProblem problem = make_problem (OND_PROBLEM_CLIPPING, OND_SEVERITY_WARNING, NULL,
-                                     ond_time_from_frame (levels->loudest_frame, RATE));
+  OndProblem problem =
+    make_problem (song ? OND_PROBLEM_CLIPPING : OND_PROBLEM_CARD_CLIPPING, OND_SEVERITY_WARNING,
+                  NULL, ond_time_from_frame (levels->loudest_frame, RATE));
   const gulong n_clipped = (gulong) levels->n_clipped;
 
   /* A trim cannot go below 1 and still be heard. */
-  problem.has_fix = song && levels->peak < (float) get_highest_trim (song);
+  problem.has_fix = !song || levels->peak < (float) get_highest_trim (song);
   problem.amount = levels->peak;
   ond_problems_add (self->problems, &problem,
                     ngettext ("The mix peaks %.1f dB over full scale, clipping %lu sample",

@@ -31,3 +31,6 @@ void ond_song_visit_all (const OndSong *top, OndSongVisitFunc func, gpointer dat
 /* These check one song, without its drums. @data is the OndProblems to add to. */
 void ond_problems_check_notes (const OndSong *song, const OndSongPath *path, gpointer data);
 void ond_problems_check_headers (const OndSong *song, const OndSongPath *path, gpointer data);
+
+/* Finds what the sound card and its published players cannot do. */
+void ond_problems_check_aaf_song (OndProblems *self, const OndAafSong *aaf_song);

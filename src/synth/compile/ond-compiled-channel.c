@@ -142,7 +142,7 @@ ond_compiled_channel_new_for_aaf_song (guint rate)
 
   ond_patch_init_for_aaf_song (&self->patch, rate);
   self->n_voice_sides = self->n_final_sides = 1;
-  self->gains[0] = self->gains[1] = OND_AAF_GAIN;
+  self->gains[0] = self->gains[1] = 1;
 
   return self;
 }

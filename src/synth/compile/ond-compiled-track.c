@@ -116,6 +116,9 @@ ond_compiled_track_new_for_column (const OndAafSong *aaf_song,
       aaf_note.cell = i;
       aaf_note.hz = cell->hz;
       add_aaf_note (self, &aaf_note, ms, cell->ms);
+
+      /* The card never resets its oscillators, so that one note joins the next without a click. */
+      aaf_note.phase = (aaf_note.phase + (guint) cell->hz * cell->ms) % 1000;
     }
 
     ms += ond_cell_get_ms (cell);

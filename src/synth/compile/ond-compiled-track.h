@@ -7,8 +7,9 @@
 
 /* A note of an AAF song, with the settings from the commands above it. */
 typedef struct {
-  guint32 cell; /* Its index in the column. */
-  guint16 hz;   /* Never 0. */
+  guint32 cell;  /* Its index in the column. */
+  guint16 hz;    /* Never 0. */
+  guint16 phase; /* At its start, in thousandths of a cycle. */
   guint8 wave;
   guint8 volume;
   OndAdsr adsr;

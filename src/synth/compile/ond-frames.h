@@ -10,9 +10,6 @@ enum {
   OND_FADE_MS = 8, /* The length of the fades that keep edits, seeks and muting from clicking. */
 };
 
-/* The gain of each column of an AAF song, chosen so that the sound card's eight cannot clip. */
-#define OND_AAF_GAIN 0.125F
-
 /* The value is the number of samples in a frame. */
 typedef enum {
   OND_MONO = 1, /* Ignores every pan, as Egg does. */

@@ -1,5 +1,6 @@
 #include "synth/play/ond-envelope-generator.h"
 
+#include "model/ond-sound-card.h"
 #include "synth/compile/ond-frames.h"
 
 static void
@@ -65,6 +66,14 @@ ond_envelope_generator_init (OndEnvelopeGenerator *self,
   finish (self, value, envelope->n_points > 0 ? envelope->lead : 0);
 }
 
+/* Makes @segment run from @value down to 0, at the slope that it has. */
+static void
+start_fall (OndEnvelopeSegment *segment, float value)
+{
+  segment->start = value;
+  segment->n_frames = segment->slope < 0 && value > 0 ? (guint32) (value / -segment->slope) : 0;
+}
+
 void
 ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
                                   const OndAdsr *adsr,
@@ -73,7 +82,7 @@ ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
                                   guint rate)
 {
   const guint32 attack = (guint32) ond_ms_to_frames (adsr->attack_ms, rate);
-  const guint32 release = (guint32) ond_ms_to_frames (adsr->release_ms, rate);
+  const guint32 fall = held > 0 ? (guint32) (ond_card_get_fall_ms (adsr) * rate / 1000) : 0;
   const guint32 after_attack = held - MIN (held, attack);
   const guint32 decay =
     adsr->decay_ms > 0 ? (guint32) ond_ms_to_frames (adsr->decay_ms, rate) : after_attack;
@@ -91,7 +100,8 @@ ond_envelope_generator_init_adsr (OndEnvelopeGenerator *self,
   add_segment (self, MIN (after_attack, decay), top, sustain, decay);
   self->sustain = self->last;
   add_segment (self, after_attack - MIN (after_attack, decay), value, value, 0);
-  add_segment (self, held > 0 ? release : 0, value, 0, release);
+  add_segment (self, 0, top, 0, fall);
+  start_fall (&self->segments[self->sustain + 1], value);
   finish (self, 0, 0);
 }
 
@@ -120,10 +130,7 @@ ond_envelope_generator_release (OndEnvelopeGenerator *self)
     return;
 
   if (self->releases_early) {
-    OndEnvelopeSegment *release = hold + 1;
-
-    release->start = ond_envelope_generator_get_value (self);
-    release->slope = -release->start / (float) MAX (1, release->n_frames);
+    start_fall (hold + 1, ond_envelope_generator_get_value (self));
     self->current = self->sustain + 1;
     self->position = 0;
     ond_envelope_generator_advance (self, 0);

@@ -1,5 +1,7 @@
 #include "synth/play/ond-voice.h"
 
+#include "model/ond-sound-card.h"
+
 #include <string.h>
 
 static guint32
@@ -43,8 +45,9 @@ init_envelopes (OndVoice *self, const OndPatch *patch)
 
   for (OndModTarget target = 0; target < count_envelopes (patch); target++) {
     if (target == OND_MOD_TARGET_LEVEL && note->aaf.hz > 0)
-      ond_envelope_generator_init_adsr (level, &note->aaf.adsr,
-                                        (float) note->aaf.volume / G_MAXUINT8, held, patch->rate);
+      ond_envelope_generator_init_adsr (
+        level, &note->aaf.adsr, (float) ond_card_get_amplitude (note->aaf.wave, note->aaf.volume),
+        held, patch->rate);
     else
       ond_envelope_generator_init (&self->envelopes[target], &patch->envelopes[target],
                                    note->velocity, held);
@@ -73,7 +76,8 @@ init_oscillator (OndVoice *self, const OndPatch *patch)
   }
 
   self->cached = NULL;
-  self->phases.carrier = get_step (self) * (guint32) self->age;
+  self->phases.carrier =
+    aaf_note->phase * (G_MAXUINT32 / 1000) + get_step (self) * (guint32) self->age;
   self->phases.modulator =
     (ond_phase_from_cycles (self->cycles * self->bend_ratio * patch->oscillator.ratio) +
      patch->oscillator.fixed_step) *

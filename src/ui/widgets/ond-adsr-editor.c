@@ -1,6 +1,7 @@
 #include "ui/widgets/ond-adsr-editor.h"
 
 #include "edit/cells/ond-adsr-plot.h"
+#include "model/ond-sound-card.h"
 #include "ui/widgets/ond-colors.h"
 
 enum {
@@ -80,14 +81,19 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
   }
 }
 
+/* The controls cannot make an envelope that the sound card fails on. */
 static void
-change (OndAdsrEditor *self, OndAdsr adsr)
+change (OndAdsrEditor *self, OndAdsr wanted)
 {
-  if (ond_adsr_equal (&adsr, &self->adsr))
+  const OndAdsr old = self->adsr;
+
+  if (ond_adsr_equal (&wanted, &old))
     return;
 
-  ond_adsr_editor_set_adsr (self, adsr);
-  g_signal_emit (self, changed_signal, 0);
+  ond_adsr_editor_set_adsr (self, ond_card_make_safe (wanted, 0));
+
+  if (!ond_adsr_equal (&self->adsr, &old))
+    g_signal_emit (self, changed_signal, 0);
 }
 
 static void

@@ -287,7 +287,7 @@ test_aaf (Fixture *f, gconstpointer data)
 {
   /* A velocity of 100 is 2 dB below one of 127. */
   static const char lead[] =
-    "wave saw, volume 203, A4 100, rest 400, C5 100, rest 300, volume 255, E5 80";
+    "rest 0, wave saw, volume 203, A4 100, rest 400, C5 100, rest 300, volume 255, E5 80";
   GtkApplication *application = gtk_window_get_application (f->window);
   g_autofree char *path = NULL;
   g_autoptr (GBytes) bytes = NULL;

@@ -74,7 +74,8 @@ test_type_a_tune (void)
   ond_test_keys ("e Tab ctrl+Home bracketright bracketright 1 bracketleft minus minus n");
 
   g_assert_nonnull (ond_test_find (view.window, "46 bytes · Square, Sine, Volume"));
-  g_assert_nonnull (ond_test_find (view.window, "Only the player with volume and wave reads it"));
+  g_assert_nonnull (
+    ond_test_find (view.window, "Ondine’s player and one published player read it"));
   ond_test_window_save_as (view.window, path);
   bytes = ond_test_load_bytes (path);
   ond_assert_same_bytes (bytes, expected);
@@ -87,9 +88,9 @@ test_type_a_tune (void)
   for (guint i = 0; i < G_N_ELEMENTS (starts); i++)
     g_assert_cmpfloat_with_epsilon (g_array_index (onsets, double, i), starts[i], 0.001);
 
-  assert_note_sounds (sound, 0, 0.25, 440, OND_AAF_GAIN);
-  assert_note_sounds (sound, 0.5, 0.75, 659, OND_AAF_GAIN * 128 / 255);
-  assert_note_sounds (sound, 1, 1.5, 110, OND_AAF_GAIN * 4 / G_PI);
+  assert_note_sounds (sound, 0, 0.25, 440, 1);
+  assert_note_sounds (sound, 0.5, 0.75, 659, 128.0 / 255);
+  assert_note_sounds (sound, 1, 1.5, 110, 2 / G_PI);
   g_assert_cmpfloat_with_epsilon (ond_test_get_seconds (sound), 1.5, 0.02);
 
   /* Each entry is one step, with all that was done in its editor. */

@@ -1,5 +1,7 @@
 #include "ui/dialogs/export/ond-aaf-panel.h"
 
+#include "convert/aaf/ond-aaf-mix.h"
+#include "convert/aaf/ond-aaf-published.h"
 #include "ui/dialogs/export/ond-compare-bar.h"
 #include "ui/dialogs/export/ond-tone-row.h"
 #include "ui/widgets/ond-dialogs.h"
@@ -12,8 +14,12 @@ struct _OndAafPanel {
   OndExportPanel parent_instance;
 
   AdwComboRow *level_row;
+  AdwActionRow *channels_row;
   GtkSpinButton *channels_spin;
   AdwComboRow *drums_row;
+  GtkSwitch *player_switch;
+  GtkWidget *published_row;
+  GtkSwitch *published_switch;
   AdwPreferencesGroup *tone_group;
   GtkWidget *report_group;
   AdwBin *report_bin;
@@ -32,7 +38,9 @@ typedef struct {
   OndCellTone tones[OND_N_TRACKS];
   gboolean is_converted[OND_N_TRACKS];
   OndReport *report;
+  gboolean is_as_published;
   OndAafSong *result;
+  OndAafSong *heard; /* %NULL unless it differs from the result. */
   GError *error;
 } Job;
 
@@ -77,7 +85,7 @@ finish_job (gpointer owner, gpointer data)
   g_autofree char *text = job->result ? describe (job->result) : NULL;
 
   ond_export_panel_set_summary (OND_EXPORT_PANEL (self), text, job->error);
-  ond_compare_bar_set_result (self->bar, job->result);
+  ond_compare_bar_set_result (self->bar, job->result, job->heard);
   adw_bin_set_child (self->report_bin, ond_report_list_new (job->report));
   gtk_widget_set_visible (self->report_group, ond_report_get_length (job->report) > 0);
   show_tones (self, job);
@@ -91,6 +99,9 @@ run_job (gpointer data, GCancellable *cancellable)
   job->result = ond_song_to_aaf_song (job->song, &job->options, job->report, &job->error);
   ond_aaf_choose_tones (job->song, &job->options, job->tones);
 
+  if (job->result && job->is_as_published)
+    job->heard = ond_aaf_song_as_published (job->result);
+
   for (guint id = 0; id < OND_N_TRACKS; id++)
     job->is_converted[id] = ond_aaf_takes_channel (job->song, id, &job->options);
 }
@@ -103,6 +114,7 @@ free_job (gpointer data)
   ond_song_unref (job->song);
   ond_report_free (job->report);
   g_clear_pointer (&job->result, ond_aaf_song_unref);
+  g_clear_pointer (&job->heard, ond_aaf_song_unref);
   g_clear_error (&job->error);
   g_free (job);
 }
@@ -115,21 +127,28 @@ prepare_job (gpointer owner)
 
   job->song = ond_song_ref (ond_document_get_content (self->document)->song);
   job->options = self->options;
+  job->is_as_published =
+    self->options.level != OND_AAF_LEVEL_FULL && gtk_switch_get_active (self->published_switch);
   job->report = ond_report_new ();
 
   return job;
 }
 
 static void
-update_level_hint (OndAafPanel *self)
+show_level (OndAafPanel *self)
 {
   static const char *const hints[OND_N_AAF_LEVELS] = {
-    [OND_AAF_LEVEL_FULL] = N_ ("Waves, volumes and envelopes"),
+    [OND_AAF_LEVEL_FULL] = N_ ("Waves, volumes and envelopes, for Ondine’s player"),
     [OND_AAF_LEVEL_VOLUME_WAVE] = N_ ("Waves and volumes, with no envelopes"),
     [OND_AAF_LEVEL_NOTES] = N_ ("Square waves at full volume, for any player"),
   };
 
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self->level_row), _ (hints[self->options.level]));
+  adw_action_row_set_subtitle (self->channels_row,
+                               self->options.level == OND_AAF_LEVEL_NOTES
+                                 ? _ ("The sound card has 8, but more than 2 clip at full volume")
+                                 : _ ("The sound card has 8"));
+  gtk_widget_set_visible (self->published_row, self->options.level != OND_AAF_LEVEL_FULL);
 }
 
 static void
@@ -148,8 +167,21 @@ option_changed_cb (OndAafPanel *self)
                           : 0;
   }
 
-  update_level_hint (self);
+  show_level (self);
   ond_latest_job_request (self->conversion);
+}
+
+/* A channel limit that is at the default of one level moves to that of the next. */
+static void
+level_changed_cb (OndAafPanel *self)
+{
+  const OndAafLevel level = adw_combo_row_get_selected (self->level_row);
+
+  if (self->conversion &&
+      self->options.n_channels == ond_aaf_level_count_channels (self->options.level))
+    gtk_spin_button_set_value (self->channels_spin, ond_aaf_level_count_channels (level));
+
+  option_changed_cb (self);
 }
 
 static GtkWidget *
@@ -162,6 +194,7 @@ static void
 ond_aaf_panel_read_options (OndExportPanel *panel, OndExportOptions *options)
 {
   options->aaf = OND_AAF_PANEL (panel)->options;
+  options->adds_aaf_player = gtk_switch_get_active (OND_AAF_PANEL (panel)->player_switch);
 }
 
 static void
@@ -190,10 +223,15 @@ ond_aaf_panel_class_init (OndAafPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, level_row);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, channels_spin);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, drums_row);
+  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, channels_row);
+  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, player_switch);
+  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, published_row);
+  gtk_widget_class_bind_template_child (widget_class, OndAafPanel, published_switch);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, tone_group);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, report_group);
   gtk_widget_class_bind_template_child (widget_class, OndAafPanel, report_bin);
   gtk_widget_class_bind_template_callback (widget_class, option_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, level_changed_cb);
 }
 
 static void
@@ -225,10 +263,13 @@ add_tone_rows (OndAafPanel *self, const OndSong *song)
 }
 
 GtkWidget *
-ond_aaf_panel_new (OndWorkspace *workspace, OndOpenDocument *open, const OndAafOptions *options)
+ond_aaf_panel_new (OndWorkspace *workspace,
+                   OndOpenDocument *open,
+                   const OndExportOptions *export_options)
 {
   static const OndLatestJobFuncs funcs = { prepare_job, run_job, finish_job, free_job,
                                            .is_low_priority = TRUE };
+  const OndAafOptions *options = &export_options->aaf;
   const OndSong *song = ond_document_get_content (open->document)->song;
   OndAafPanel *self;
 
@@ -241,7 +282,9 @@ ond_aaf_panel_new (OndWorkspace *workspace, OndOpenDocument *open, const OndAafO
   adw_combo_row_set_selected (self->level_row, options->level);
   adw_combo_row_set_selected (self->drums_row, options->drums);
   gtk_spin_button_set_value (self->channels_spin,
-                             options->n_channels ? options->n_channels : OND_AAF_CARD_CHANNELS);
+                             options->n_channels ? options->n_channels
+                                                 : ond_aaf_level_count_channels (options->level));
+  gtk_switch_set_active (self->player_switch, export_options->adds_aaf_player);
   add_tone_rows (self, song);
 
   self->document = g_object_ref (open->document);

@@ -12,4 +12,4 @@ G_DECLARE_FINAL_TYPE (OndAafPanel, ond_aaf_panel, OND, AAF_PANEL, OndExportPanel
 /* @open must hold a song. */
 GtkWidget *ond_aaf_panel_new (OndWorkspace *workspace,
                               OndOpenDocument *open,
-                              const OndAafOptions *options);
+                              const OndExportOptions *options);

@@ -17,6 +17,7 @@ struct _OndCompareBar {
   OndOpenDocument *open;
   OndPreview *preview;
   OndContent *result;
+  OndContent *heard;
   gboolean is_previewing; /* Until a control is used, the position follows the document's. */
 };
 
@@ -72,7 +73,7 @@ update_preview (OndCompareBar *self)
   const gboolean wants_result = self->result && gtk_toggle_button_get_active (self->result_toggle);
   const OndTimeRange cycle = ond_timeline_get_cycle (self->open->timeline);
 
-  ond_preview_set_content (self->preview, wants_result ? self->result : get_original (self));
+  ond_preview_set_content (self->preview, wants_result ? self->heard : get_original (self));
 
   if (self->is_previewing)
     return;
@@ -134,6 +135,7 @@ ond_compare_bar_finalize (GObject *object)
   g_object_unref (self->open);
   g_object_unref (self->workspace);
   g_clear_pointer (&self->result, ond_content_unref);
+  g_clear_pointer (&self->heard, ond_content_unref);
 
   G_OBJECT_CLASS (ond_compare_bar_parent_class)->finalize (object);
 }
@@ -174,16 +176,20 @@ ond_compare_bar_new (OndWorkspace *workspace, OndOpenDocument *open)
   ond_signal_watch (open->timeline, "tick", update_position, self);
   ond_signal_watch (get_player (self), "notify::playing", playing_changed_cb, self);
   playing_changed_cb (self);
-  ond_compare_bar_set_result (self, NULL);
+  ond_compare_bar_set_result (self, NULL, NULL);
 
   return GTK_WIDGET (self);
 }
 
 void
-ond_compare_bar_set_result (OndCompareBar *self, const OndAafSong *aaf_song)
+ond_compare_bar_set_result (OndCompareBar *self,
+                            const OndAafSong *aaf_song,
+                            const OndAafSong *heard)
 {
   g_clear_pointer (&self->result, ond_content_unref);
+  g_clear_pointer (&self->heard, ond_content_unref);
   self->result = aaf_song ? ond_content_new_for_aaf_song (aaf_song) : NULL;
+  self->heard = aaf_song ? ond_content_new_for_aaf_song (heard ? heard : aaf_song) : NULL;
 
   gtk_widget_set_sensitive (GTK_WIDGET (self), aaf_song != NULL);
   gtk_range_set_range (self->position_scale, 0,

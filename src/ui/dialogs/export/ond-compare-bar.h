@@ -14,5 +14,7 @@ G_DECLARE_FINAL_TYPE (OndCompareBar, ond_compare_bar, OND, COMPARE_BAR, GtkBox)
 /* @open must hold a song. */
 GtkWidget *ond_compare_bar_new (OndWorkspace *workspace, OndOpenDocument *open);
 
-/* @aaf_song is %NULL if none could be made. */
-void ond_compare_bar_set_result (OndCompareBar *self, const OndAafSong *aaf_song);
+/* @aaf_song is %NULL if none could be made. @heard, unless it is %NULL, is played instead. */
+void ond_compare_bar_set_result (OndCompareBar *self,
+                                 const OndAafSong *aaf_song,
+                                 const OndAafSong *heard);

@@ -84,7 +84,7 @@ create_panel (OndExportDialog *self)
       is_top_song ? ond_timeline_get_cycle (self->open->timeline) : none, &self->options.audio);
 
   if (self->options.format->holds_aaf && get_content (self)->song)
-    return ond_aaf_panel_new (self->workspace, self->open, &self->options.aaf);
+    return ond_aaf_panel_new (self->workspace, self->open, &self->options);
 
   return ond_file_panel_new (self->open->document, &self->options);
 }

@@ -35,6 +35,7 @@ load_options (void)
   audio->range.fade = llround (g_settings_get_double (settings, "fade") * OND_SECOND);
   options.write.strip = g_settings_get_boolean (settings, "strip");
   options.aaf.n_channels = g_settings_get_uint (settings, "aaf-channels");
+  options.adds_aaf_player = g_settings_get_boolean (settings, "aaf-player");
 
   ond_depth_parse (bits, &audio->encoding.depth);
   ond_aaf_level_parse (level, &options.aaf.level);
@@ -70,6 +71,7 @@ save_options (const OndExportOptions *options, GFile *file)
   g_settings_set_uint (settings, "aaf-channels",
                        options->aaf.n_channels ? options->aaf.n_channels : OND_AAF_CARD_CHANNELS);
   g_settings_set_string (settings, "aaf-drums", ond_aaf_drums_get_id (options->aaf.drums));
+  g_settings_set_boolean (settings, "aaf-player", options->adds_aaf_player);
   g_settings_apply (settings);
 }
 

@@ -13,7 +13,8 @@ struct _OndFilePanel {
   AdwComboRow *revision_row;
   GtkStringList *revision_list;
   GtkSwitch *names_switch;
-  GtkWidget *unchanged_page;
+  GtkWidget *aaf_group;
+  GtkSwitch *player_switch;
   GtkWidget *report_group;
   AdwBin *report_bin;
 
@@ -96,6 +97,7 @@ ond_file_panel_read_options (OndExportPanel *panel, OndExportOptions *options)
 {
   options->revision = OND_FILE_PANEL (panel)->options.revision;
   options->write = OND_FILE_PANEL (panel)->options.write;
+  options->adds_aaf_player = gtk_switch_get_active (OND_FILE_PANEL (panel)->player_switch);
 }
 
 static void
@@ -123,7 +125,8 @@ ond_file_panel_class_init (OndFilePanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, revision_row);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, revision_list);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, names_switch);
-  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, unchanged_page);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, aaf_group);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, player_switch);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_group);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_bin);
   gtk_widget_class_bind_template_callback (widget_class, changed_cb);
@@ -154,7 +157,8 @@ ond_file_panel_new (OndDocument *document, const OndExportOptions *options)
                               (options->revision ? options->revision : own) - OND_REVISION_1);
   gtk_switch_set_active (self->names_switch, !options->write.strip);
   gtk_widget_set_visible (self->options_group, !options->format->holds_aaf);
-  gtk_widget_set_visible (self->unchanged_page, options->format->holds_aaf);
+  gtk_switch_set_active (self->player_switch, options->adds_aaf_player);
+  gtk_widget_set_visible (self->aaf_group, options->format->holds_aaf);
 
   self->document = g_object_ref (document);
   changed_cb (self);

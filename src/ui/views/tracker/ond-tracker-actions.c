@@ -144,6 +144,14 @@ solo_cb (GSimpleAction *action, GVariant *state, gpointer data)
                         g_variant_get_boolean (state));
 }
 
+static void
+as_published_cb (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  Actions *self = data;
+
+  ond_mixer_set_as_published (ond_tracker_get_mixer (self->tracker), g_variant_get_boolean (state));
+}
+
 static const GActionEntry entries[] = {
   { .name = "rest", .activate = rest_cb },
   { .name = "command", .activate = command_cb, .parameter_type = "s" },
@@ -170,6 +178,7 @@ static const GActionEntry entries[] = {
   { .name = "move-right", .activate = move_right_cb },
   { .name = "mute", .change_state = mute_cb, .state = "false" },
   { .name = "solo", .change_state = solo_cb, .state = "false" },
+  { .name = "as-published", .change_state = as_published_cb, .state = "false" },
   { .name = "play-from-cursor", .activate = play_from_cursor_cb },
 };
 
@@ -201,6 +210,8 @@ update (GObject *group)
   set_enabled (self, "remove-channel", n_columns > 1);
   set_enabled (self, "move-left", column > 0);
   set_enabled (self, "move-right", column + 1 < n_columns);
+  ond_action_set_state (self->map, "as-published",
+                        g_variant_new_boolean (ond_mixer_get_as_published (mixer)));
   ond_action_set_state (self->map, "mute",
                         g_variant_new_boolean (ond_mixer_get_muted (mixer, column)));
   ond_action_set_state (self->map, "solo",

@@ -1,5 +1,6 @@
 #include "ui/views/tracker/ond-tracker-entry.h"
 
+#include "convert/aaf/ond-aaf-published.h"
 #include "edit/cells/ond-cell-block.h"
 #include "edit/cells/ond-cell-edit.h"
 #include "workspace/ond-signals.h"
@@ -14,6 +15,9 @@ ond_tracker_audition (OndTracker *self, guint column, guint index)
   while ((cell = ond_cell_layout_get_cell (ond_tracker_get_layout (self), column, index)) &&
          cell->kind != OND_CELL_NOTE)
     index++;
+
+  if (ond_mixer_get_as_published (ond_tracker_get_mixer (self)))
+    index += OND_AAF_PUBLISHED_SHIFT;
 
   if (cell)
     ond_player_play_cell (ond_timeline_get_player (ond_tracker_get_timeline (self)), column, index);

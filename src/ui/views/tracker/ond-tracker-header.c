@@ -1,6 +1,5 @@
 #include "ui/views/tracker/ond-tracker-header.h"
 
-#include "synth/compile/ond-program.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-meter.h"
 #include "ui/widgets/ond-widgets.h"
@@ -37,10 +36,8 @@ update_mix (OndTrackerHeader *self)
 static void
 update_meter (OndTrackerHeader *self, OndTimeline *timeline)
 {
-  const float peak = ond_player_get_peak (ond_timeline_get_player (timeline), self->column);
-
-  /* The meter's full scale is the peak of one column, not that of the whole mix. */
-  ond_meter_set_peak (self->meter, MIN (peak / OND_AAF_GAIN, 1));
+  ond_meter_set_peak (self->meter,
+                      ond_player_get_peak (ond_timeline_get_player (timeline), self->column));
 }
 
 static void
