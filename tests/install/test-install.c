@@ -61,20 +61,23 @@ install (void)
 static void
 test_files_ignore_the_locale (void)
 {
-  static const char script[] = "mkdir \"out-$LC_ALL\"; cd \"out-$LC_ALL\"\n"
-                               "for format in eau eaut mid aaf; do\n"
-                               "  ondine-cli convert \"$DEMOS/tide-pool.eaut\" -o song.$format\n"
-                               "done\n"
-                               "ondine-cli convert song.mid -o from-midi.eaut\n"
-                               "ondine-cli convert song.aaf -o from-aaf.eaut\n"
-                               "ondine-cli convert song.eau -o second.mid --revision 2\n"
-                               "ondine-cli convert \"$DEMOS/copper-waltz.aaf\" -o waltz.mid\n"
-                               "ondine-cli convert song.eau -o bare.mid --strip\n"
-                               "ondine-cli convert bare.mid -o from-bare.mid\n"
-                               "ondine-cli render song.eau -o note.wav --end 0.2\n"
-                               "ondine-cli match note.wav -o match.eaut\n"
-                               "ondine-cli render song.eau -o song.flac --end 1.5 --seamless\n"
-                               "ondine-cli info song.eau --json >info.json\n";
+  static const char script[] =
+    "mkdir \"out-$LC_ALL\"; cd \"out-$LC_ALL\"\n"
+    "for format in eau eaut mid aaf; do\n"
+    "  ondine-cli convert \"$DEMOS/tide-pool.eaut\" -o song.$format\n"
+    "done\n"
+    "ondine-cli convert song.eau -o song.aaf --aaf-player\n"
+    "cmp aafplay.lua \"$PREFIX/share/ondine/opencomputers/aafplay.lua\"\n"
+    "ondine-cli convert song.mid -o from-midi.eaut\n"
+    "ondine-cli convert song.aaf -o from-aaf.eaut\n"
+    "ondine-cli convert song.eau -o second.mid --revision 2\n"
+    "ondine-cli convert \"$DEMOS/copper-waltz.aaf\" -o waltz.mid\n"
+    "ondine-cli convert song.eau -o bare.mid --strip\n"
+    "ondine-cli convert bare.mid -o from-bare.mid\n"
+    "ondine-cli render song.eau -o note.wav --end 0.2\n"
+    "ondine-cli match note.wav -o match.eaut\n"
+    "ondine-cli render song.eau -o song.flac --end 1.5 --seamless\n"
+    "ondine-cli info song.eau --json >info.json\n";
 
   install ();
   g_free (run_script ("C", script));

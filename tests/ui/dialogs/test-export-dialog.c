@@ -289,6 +289,7 @@ test_aaf (Fixture *f, gconstpointer data)
   static const char lead[] =
     "rest 0, wave saw, volume 203, A4 100, rest 400, C5 100, rest 300, volume 255, E5 80";
   GtkApplication *application = gtk_window_get_application (f->window);
+  g_autofree char *player_path = ond_test_dup_scratch_path ("aafplay.lua");
   g_autofree char *path = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndAafSong) aaf_song = NULL;
@@ -313,6 +314,7 @@ test_aaf (Fixture *f, gconstpointer data)
   path = export_to (f, "tune.aaf");
   bytes = ond_test_load_bytes (path);
   aaf_song = ond_aaf_read (bytes, NULL, NULL);
+  ond_test_wait_until (g_file_test (player_path, G_FILE_TEST_EXISTS));
   g_assert_cmpuint (aaf_song->columns->len, ==, 2);
   ond_assert_column (aaf_song, 0, lead);
   ond_assert_column (aaf_song, 1,
