@@ -60,7 +60,7 @@ static const GOptionEntry options[] = {
   { "keep-revision", 0, 0, G_OPTION_ARG_NONE, &keep_revision,
     N_ ("Write EAU-Text in the song’s own revision"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
-    N_ ("Spread a song over at most this many AAF channels (default 8, or 2 for notes)"), "N" },
+    N_ ("Spread a song over at most this many AAF channels (default 8)"), "N" },
   { "aaf-level", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_level,
     N_ ("The kinds of AAF cell that a song may use (default full)"), "notes|volume-wave|full" },
   { "aaf-drums", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_drums,

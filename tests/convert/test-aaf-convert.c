@@ -183,7 +183,7 @@ test_instruments_keep_columns (void)
   ond_test_add_note (song, 0, 100, 60, 127, 100);
   ond_test_add_note (song, 0, 100, 64, 127, 100);
   ond_test_add_note (song, 5, 200, 38, 127, 100);
-  aaf_song = convert (song, (OndAafOptions){ OND_AAF_CARD_CHANNELS, OND_AAF_LEVEL_NOTES }, NULL);
+  aaf_song = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, NULL);
 
   g_assert_cmpuint (aaf_song->columns->len, ==, 3);
   ond_assert_column (aaf_song, 0, "rest, E4");
@@ -253,14 +253,14 @@ test_mix_fits (void)
   g_autoptr (OndReport) report = ond_report_new ();
   g_autoptr (OndAafSong) full = NULL;
   g_autoptr (OndAafSong) notes = NULL;
-  g_autoptr (OndAafSong) forced = NULL;
+  g_autoptr (OndAafSong) whole = NULL;
 
   add_instrument (song, 1, OND_SHAPE_SQUARE, OND_ADSR_GATE);
   ond_test_add_note (song, 0, 0, 60, 127, 100);
   ond_test_add_note (song, 0, 0, 64, 127, 100);
   ond_test_add_note (song, 1, 0, 48, 127, 100);
   full = convert (song, (OndAafOptions){ 0 }, report);
-  notes = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, report);
+  notes = convert (song, (OndAafOptions){ 2, OND_AAF_LEVEL_NOTES }, report);
 
   /* The square needs twice the volume for the same height. */
   ond_assert_column (full, 0, "rest 0, wave sine, volume 84, E4");
@@ -269,8 +269,8 @@ test_mix_fits (void)
   g_assert_cmpuint (notes->columns->len, ==, 2);
   g_assert_cmpuint (count_reported (report, "will clip"), ==, 0);
 
-  forced = convert (song, (OndAafOptions){ 3, OND_AAF_LEVEL_NOTES }, report);
-  g_assert_cmpuint (forced->columns->len, ==, 3);
+  whole = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, report);
+  g_assert_cmpuint (whole->columns->len, ==, 3);
   g_assert_cmpuint (count_reported (report, "will clip by up to 3.5 dB"), ==, 1);
 }
 
@@ -441,7 +441,7 @@ test_entertainer (void)
   if (!song)
     return;
 
-  aaf_song = convert (song, (OndAafOptions){ OND_AAF_CARD_CHANNELS, OND_AAF_LEVEL_NOTES }, NULL);
+  aaf_song = convert (song, (OndAafOptions){ .level = OND_AAF_LEVEL_NOTES }, NULL);
   summary = ond_aaf_summarize (aaf_song);
   g_test_message ("%u notes in %zu bytes", summary.n_notes, summary.size);
 

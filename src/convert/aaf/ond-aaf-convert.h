@@ -21,7 +21,7 @@ typedef enum {
 
 /* A zeroed struct gives the defaults. */
 typedef struct {
-  guint n_channels; /* The most columns, up to 255; 0 for as many as the sound card can mix. */
+  guint n_channels; /* The most columns to use, up to 255; 0 for the sound card's 8. */
   OndAafLevel level;
   OndAafDrums drums;
   /* For each channel id: which fields of @tones override the automatic match. */

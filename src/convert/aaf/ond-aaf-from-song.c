@@ -359,7 +359,8 @@ fit_mix (const OndAafSong *aaf_song, OndAafLevel level, OndReport *report)
 
     ond_report_add (
       report, OND_REPORT_NOTICE, peak > 1,
-      _ ("The sound card will clip by up to %.1f dB, as only %d notes fit at full volume"),
+      _ ("The sound card will clip by up to %.1f dB, as notes have no volume at this level; "
+         "a channel limit of %d fits"),
       20 * log10 (peak), OND_AAF_FULL_VOLUME_CHANNELS);
 
     return ond_aaf_song_ref (aaf_song);
@@ -399,8 +400,7 @@ ond_song_to_aaf_song (const OndSong *song,
   g_autoptr (GArray) notes = g_array_new (FALSE, FALSE, sizeof (OndAafNote));
   Conversion self = { .song = song, .options = options ? options : &defaults, .notes = notes };
   const OndAafLevel level = self.options->level;
-  const guint limit =
-    self.options->n_channels ? self.options->n_channels : ond_aaf_level_count_channels (level);
+  const guint limit = self.options->n_channels ? self.options->n_channels : OND_AAF_CARD_CHANNELS;
   g_autoptr (OndAafBudget) budget = NULL;
   g_autoptr (OndAafSong) written = NULL;
   g_autoptr (OndAafSong) aaf_song = NULL;
@@ -414,12 +414,7 @@ ond_song_to_aaf_song (const OndSong *song,
     gather_channel (&self, id, report);
 
   g_array_sort (notes, compare_starts);
-
-  if (ond_aaf_limit_polyphony (notes, limit, report) && level == OND_AAF_LEVEL_NOTES &&
-      limit == OND_AAF_FULL_VOLUME_CHANNELS)
-    ond_report_add (report, OND_REPORT_NOTICE, 1,
-                    _ ("A channel limit above %d keeps more notes, but clips without volume cells"),
-                    OND_AAF_FULL_VOLUME_CHANNELS);
+  ond_aaf_limit_polyphony (notes, limit, report);
 
   if (level != OND_AAF_LEVEL_FULL)
     self.budget = budget = ond_aaf_budget_new (notes, get_note_cost (level), report);

@@ -1,5 +1,6 @@
 #include "convert/aaf/ond-aaf-mix.h"
 
+#include "codecs/aaf/ond-aaf.h"
 #include "convert/aaf/ond-aaf-published.h"
 #include "model/ond-sound-card.h"
 

@@ -2,19 +2,12 @@
 
 #pragma once
 
-#include "codecs/aaf/ond-aaf.h"
+#include "model/ond-aaf-song.h"
 
 enum {
   /* The squares that fit at full volume, which is all that a file of only notes can have. */
   OND_AAF_FULL_VOLUME_CHANNELS = 2
 };
-
-/* The most channels that the card can mix at @level. */
-static inline guint
-ond_aaf_level_count_channels (OndAafLevel level)
-{
-  return level == OND_AAF_LEVEL_NOTES ? OND_AAF_FULL_VOLUME_CHANNELS : OND_AAF_CARD_CHANNELS;
-}
 
 /* The highest sum of the channels' levels, where 1 is full scale. The card's phases cannot be
  * known, so this is the peak at which all its waves would crest together. */

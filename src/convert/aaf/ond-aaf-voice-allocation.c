@@ -273,7 +273,7 @@ remove_ended (GArray *voices, guint32 now)
   g_array_set_size (voices, n_kept);
 }
 
-gboolean
+void
 ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report)
 {
   g_autoptr (GArray) voices = g_array_new (FALSE, FALSE, sizeof (Voice));
@@ -310,6 +310,4 @@ ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report)
                   _ ("A note was dropped, as no channel was free"));
   ond_report_add (report, OND_REPORT_APPROXIMATED, n_shortened,
                   _ ("A note was shortened to free a channel"));
-
-  return n_dropped + n_shortened > 0;
 }

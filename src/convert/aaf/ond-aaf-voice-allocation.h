@@ -18,9 +18,8 @@ typedef struct {
   gboolean is_blip;
 } OndAafNote;
 
-/* Shortens or drops notes until at most @limit sound at once. @notes are sorted by start.
- * Returns whether it had to. */
-gboolean ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report);
+/* Shortens or drops notes until at most @limit sound at once. @notes are sorted by start. */
+void ond_aaf_limit_polyphony (GArray *notes, guint limit, OndReport *report);
 
 /* Gives a column to each note that ond_aaf_limit_polyphony() left. Returns the column count. */
 guint ond_aaf_assign_columns (GArray *notes, guint limit);

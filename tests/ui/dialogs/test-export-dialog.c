@@ -285,11 +285,11 @@ listen_for_overtone (void)
 static void
 test_aaf (Fixture *f, gconstpointer data)
 {
-  /* A velocity of 100 is 2 dB below one of 127. */
+  /* A velocity of 100 is 2 dB below one of 127. All volumes are lowered by 1.3 dB to fit. */
   static const char lead[] =
-    "rest 0, wave saw, volume 203, A4 100, rest 400, C5 100, rest 300, volume 255, E5 80";
+    "rest 0, wave saw, volume 174, A4 100, rest 400, C5 100, rest 300, volume 219, E5 80";
   GtkApplication *application = gtk_window_get_application (f->window);
-  g_autofree char *player_path = ond_test_dup_scratch_path ("aafplay.lua");
+  g_autofree char *player_path = g_build_filename (f->folder, "aafplay.lua", NULL);
   g_autofree char *path = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (OndAafSong) aaf_song = NULL;
@@ -314,11 +314,11 @@ test_aaf (Fixture *f, gconstpointer data)
   path = export_to (f, "tune.aaf");
   bytes = ond_test_load_bytes (path);
   aaf_song = ond_aaf_read (bytes, NULL, NULL);
-  ond_test_wait_until (g_file_test (player_path, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_test (player_path, G_FILE_TEST_EXISTS));
   g_assert_cmpuint (aaf_song->columns->len, ==, 2);
   ond_assert_column (aaf_song, 0, lead);
-  ond_assert_column (aaf_song, 1,
-                     "wave sine, volume 90, A2 200, rest 400, C3 200, rest 0, rest 0, rest 0");
+  ond_assert_column (
+    aaf_song, 1, "rest 0, wave sine, volume 77, A2 200, rest 400, C3 200, rest 0, rest 0, rest 0");
 
   /* The dialog has kept the choices. */
   ond_test_keys ("ctrl+e");

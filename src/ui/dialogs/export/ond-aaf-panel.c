@@ -171,15 +171,20 @@ option_changed_cb (OndAafPanel *self)
   ond_latest_job_request (self->conversion);
 }
 
-/* A channel limit that is at the default of one level moves to that of the next. */
+static guint
+count_fitting_channels (OndAafLevel level)
+{
+  return level == OND_AAF_LEVEL_NOTES ? OND_AAF_FULL_VOLUME_CHANNELS : OND_AAF_CARD_CHANNELS;
+}
+
+/* Unless the user has chosen a channel limit, it follows the level. */
 static void
 level_changed_cb (OndAafPanel *self)
 {
   const OndAafLevel level = adw_combo_row_get_selected (self->level_row);
 
-  if (self->conversion &&
-      self->options.n_channels == ond_aaf_level_count_channels (self->options.level))
-    gtk_spin_button_set_value (self->channels_spin, ond_aaf_level_count_channels (level));
+  if (self->conversion && self->options.n_channels == count_fitting_channels (self->options.level))
+    gtk_spin_button_set_value (self->channels_spin, count_fitting_channels (level));
 
   option_changed_cb (self);
 }
@@ -282,8 +287,7 @@ ond_aaf_panel_new (OndWorkspace *workspace,
   adw_combo_row_set_selected (self->level_row, options->level);
   adw_combo_row_set_selected (self->drums_row, options->drums);
   gtk_spin_button_set_value (self->channels_spin,
-                             options->n_channels ? options->n_channels
-                                                 : ond_aaf_level_count_channels (options->level));
+                             options->n_channels ? options->n_channels : OND_AAF_CARD_CHANNELS);
   gtk_switch_set_active (self->player_switch, export_options->adds_aaf_player);
   add_tone_rows (self, song);
 
