@@ -1,7 +1,5 @@
 #include "model/ond-aaf-song.h"
 
-#include "model/ond-column-totals.h"
-
 #include <string.h>
 
 typedef struct {

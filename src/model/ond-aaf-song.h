@@ -49,6 +49,14 @@ typedef struct {
   };
 } OndCell;
 
+/* These are stored with a column, so that an edit of one does not count all the others again. */
+typedef struct {
+  guint n_cells[OND_CELL_ADSR + 1]; /* By kind. */
+  guint waves;                      /* A bit for each OndCellWave that is set or played. */
+  gint64 ms;                        /* With the rests at the end. */
+  gint64 end_ms;                    /* When the last note ends. */
+} OndColumnTotals;
+
 typedef struct {
   GPtrArray *columns; /* Of opaque GBytes. An empty one is a column without cells. */
   GBytes *source;     /* The bytes that the song was read from. A copy has %NULL. */
@@ -61,6 +69,7 @@ OndAafSong *ond_aaf_song_copy (const OndAafSong *self);
 
 const OndCell *ond_aaf_song_get_cells (const OndAafSong *self, guint column, guint *n_cells);
 void ond_aaf_song_set_cells (OndAafSong *self, guint column, const OndCell *cells, guint n_cells);
+const OndColumnTotals *ond_aaf_song_get_totals (const OndAafSong *self, guint column);
 
 /* The time at which the last note ends. Rests after it are padding. */
 OndTime ond_aaf_song_get_length (const OndAafSong *self);

@@ -2,7 +2,6 @@
 
 #include "codecs/ond-byte-reader.h"
 #include "model/ond-cell.h"
-#include "model/ond-column-totals.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -7,6 +7,8 @@
 
 #include "ui/views/tracker/ond-tracker.h"
 
+#include <gtk/gtk.h>
+
 /* Selects the cursor's column; or, if that is selected already, every column. */
 void ond_tracker_select_all (OndTracker *self);
 
