@@ -28,6 +28,9 @@ portaudio_dep = dependency('portaudio-2.0')
 rtmidi_dep = dependency('rtmidi', version: '>= 5.0.0', required: get_option('midi'),
   include_type: 'system',
 )
+lv2_api_dep = dependency('lv2', version: '>= 1.18', required: get_option('lv2'),
+  include_type: 'system',
+)
 gtk_dep = dependency('gtk4', version: '>= 4.8', required: get_option('gui'))
 adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', required: get_option('gui'))
 has_gui = gtk_dep.found() and adwaita_dep.found()

@@ -23,6 +23,10 @@ subdir('game')
 subdir('workspace')
 subdir('cli')
 
+if lv2_api_dep.found()
+  subdir('lv2')
+endif
+
 if has_gui
   subdir('ui')
 endif

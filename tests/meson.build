@@ -2,6 +2,7 @@
 core_tests = []      # Need no display. These also run under the sanitizers.
 ui_tests = []        # Link the window, and run on a private X display with a sound server.
 audio_tests = []     # Run with a private sound server.
+lv2_tests = []       # Load the plug-in through lilv. These run under the sanitizers too.
 core_benchmarks = []
 ui_benchmarks = []
 fuzz_targets = []
@@ -23,6 +24,7 @@ test_folders = [
   'game',
   'workspace',
   'cli',
+  'lv2',
   'ui/views',
   'ui/dialogs',
   'ui/shell',
@@ -93,6 +95,14 @@ groups = [
 ]
 
 test_depends = [compiled_schemas, ondine_cli]
+
+lilv_dep = dependency('lilv-0', required: false, include_type: 'system')
+
+if lv2_api_dep.found() and lilv_dep.found()
+  test_depends += lv2_bundle
+  lv2_test_dep = declare_dependency(sources: lv2_support, dependencies: [core_test_dep, lilv_dep])
+  groups += [['core', lv2_tests, lv2_test_dep, false]]
+endif
 
 if has_gui
   test_depends += [help_files, ondine]

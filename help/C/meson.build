@@ -26,6 +26,7 @@ pages = [
   'mixer',
   'pitch-bends',
   'playback',
+  'plug-in',
   'post-stages',
   'problems',
   'recording',

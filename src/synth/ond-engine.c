@@ -401,13 +401,19 @@ get_strip (const OndEngine *self, guint channel)
 }
 
 static void
-start_live_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, gint64 held)
+start_live_note (OndEngine *self,
+                 guint8 part,
+                 guint channel,
+                 guint8 key,
+                 guint8 velocity,
+                 gint64 held)
 {
   const OndVoiceNote note = {
     .is_live = TRUE,
     .held = (guint32) CLAMP (held, 0, OND_HELD_DOWN),
     .key = MIN (key, OND_N_KEYS - 1),
     .velocity = MIN (velocity, OND_MAX_VELOCITY),
+    .part = part,
   };
 
   FOR_EACH_BUS (bus, get_strip (self, channel))
@@ -417,7 +423,7 @@ start_live_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, gi
 void
 ond_engine_note_on (OndEngine *self, guint channel, guint8 key, guint8 velocity)
 {
-  start_live_note (self, channel, key, velocity, OND_HELD_DOWN);
+  start_live_note (self, 0, channel, key, velocity, OND_HELD_DOWN);
 }
 
 void
@@ -430,7 +436,8 @@ ond_engine_note_off (OndEngine *self, guint channel, guint8 key)
 void
 ond_engine_play_note (OndEngine *self, guint channel, guint8 key, guint8 velocity, OndTime duration)
 {
-  start_live_note (self, channel, key, velocity, ond_time_to_frame (duration, self->program->rate));
+  start_live_note (self, 0, channel, key, velocity,
+                   ond_time_to_frame (duration, self->program->rate));
 }
 
 void
@@ -438,6 +445,57 @@ ond_engine_bend (OndEngine *self, guint channel, gint16 bend)
 {
   FOR_EACH_BUS (bus, get_strip (self, channel))
   ond_voice_pool_set_bends (&bus->player.pool, bus->player.pool.song_bend, bend);
+}
+
+void
+ond_engine_part_note_on (OndEngine *self, guint8 part, guint channel, guint8 key, guint8 velocity)
+{
+  start_live_note (self, part + 1, channel, key, velocity, OND_HELD_DOWN);
+}
+
+static void
+release_if_key (OndVoice *voice, const OndPatch *patch, int key)
+{
+  if (voice->note.key == key)
+    ond_voice_release (voice, patch);
+}
+
+static void
+bend_alone (OndVoice *voice, const OndPatch *patch, int bend)
+{
+  voice->ignores_wheel = TRUE;
+  voice->bend_ratio = ond_patch_get_bend_ratio (patch, bend);
+}
+
+static void
+change_part (OndEngine *self,
+             guint8 part,
+             void (*change) (OndVoice *voice, const OndPatch *patch, int value),
+             int value)
+{
+  for (guint id = 0; id < self->n_strips; id++) {
+    FOR_EACH_BUS (bus, &self->strips[id])
+    {
+      const OndVoicePool *pool = &bus->player.pool;
+
+      for (guint i = 0; i < pool->n_voices; i++) {
+        if (pool->voices[i]->note.part == part + 1)
+          change (pool->voices[i], pool->patch, value);
+      }
+    }
+  }
+}
+
+void
+ond_engine_part_note_off (OndEngine *self, guint8 part, guint8 key)
+{
+  change_part (self, part, release_if_key, key);
+}
+
+void
+ond_engine_part_bend (OndEngine *self, guint8 part, gint16 bend)
+{
+  change_part (self, part, bend_alone, bend);
 }
 
 void

@@ -82,6 +82,16 @@ void ond_engine_play_note (OndEngine *self,
                            OndTime duration);
 /* Adds to the song's own wheel. */
 void ond_engine_bend (OndEngine *self, guint channel, gint16 bend);
+/* A part is one of several live players, such as a MIDI channel. It has its own keys and its own
+ * wheel, whichever channels its notes are on, so parts can share a channel. @part is below 255. */
+void ond_engine_part_note_on (OndEngine *self,
+                              guint8 part,
+                              guint channel,
+                              guint8 key,
+                              guint8 velocity);
+void ond_engine_part_note_off (OndEngine *self, guint8 part, guint8 key);
+/* Bends the notes that @part has now. The engine does not keep @bend for later ones. */
+void ond_engine_part_bend (OndEngine *self, guint8 part, gint16 bend);
 /* Does nothing unless the cell at @index is a note. */
 void ond_engine_play_cell (OndEngine *self, guint column, guint index);
 /* Silences every voice and echo, and centers the live wheels. Playback continues. */

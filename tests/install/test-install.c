@@ -119,6 +119,23 @@ test_mime_types (void)
 }
 
 static void
+test_plugin (void)
+{
+  if (!g_file_test (g_test_get_filename (G_TEST_BUILT, "src", "lv2", NULL), G_FILE_TEST_EXISTS)) {
+    g_test_skip ("The plug-in was not built");
+    return;
+  }
+
+  install ();
+  g_free (run_script ("C", "bundle=$G_TEST_BUILDDIR/src/lv2/ondine.lv2\n"
+                           "cd \"$PREFIX\"/lib*/lv2/ondine.lv2\n"
+                           "test -s ondine.so\n"
+                           "for name in manifest ondine presets; do\n"
+                           "  cmp $name.ttl \"$bundle/$name.ttl\"\n"
+                           "done"));
+}
+
+static void
 test_editor_finds_its_help (void)
 {
   g_autofree char *program = NULL;
@@ -148,6 +165,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/install/files-ignore-the-locale", test_files_ignore_the_locale);
   g_test_add_func ("/install/mime-types", test_mime_types);
+  g_test_add_func ("/install/plug-in", test_plugin);
   g_test_add_func ("/install/editor-finds-its-help", test_editor_finds_its_help);
   g_test_add_func ("/install/translations", test_translations);
 

@@ -16,6 +16,7 @@ typedef struct {
   guint32 held;                /* Frames, or %OND_HELD_DOWN. */
   guint8 key;
   guint8 velocity;
+  guint8 part;            /* For a live note, its part plus 1; or 0. */
   OndCompiledAafNote aaf; /* All zeros outside AAF songs. */
 } OndVoiceNote;
 
