@@ -1,5 +1,6 @@
 #include "edit/ond-templates.h"
 
+#include "edit/instruments/ond-instrument.h"
 #include "edit/ond-song-end.h"
 #include "model/ond-key.h"
 
@@ -25,7 +26,7 @@ ond_template_channel (OndRevision revision, guint8 id)
   OndChannel *channel = ond_channel_new (revision, id);
 
   ond_module_set_number (mode, OND_PARAM_FM_RATE, OND_FIXED_ONE);
-  ond_module_set_number (mode, OND_PARAM_FM_RANGE, 2 * OND_FIXED_ONE);
+  ond_module_set_number (mode, OND_PARAM_FM_RANGE, OND_FM_CENTERED_RANGE);
   ond_module_set_envelope (mode, OND_PARAM_RANGE_ENVELOPE, &range);
   ond_channel_set_mode (channel, mode);
 

@@ -40,6 +40,7 @@
     <file>ond-loudness-dialog.ui</file>
     <file>ond-match-dialog.ui</file>
     <file>ond-match-row.ui</file>
+    <file>ond-variations-dialog.ui</file>
     <file>ond-mixer-page.ui</file>
     <file>ond-module-card.ui</file>
     <file>ond-play-dock.ui</file>

@@ -30,7 +30,9 @@ workspace_sources = files(
   'ond-recorder.c',
   'ond-selection-model.c',
   'ond-settings.c',
+  'ond-song-loop.c',
   'ond-timeline.c',
+  'ond-variations.c',
   'ond-workspace.c',
 )
 

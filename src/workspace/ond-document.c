@@ -294,6 +294,12 @@ ond_document_get_format (OndDocument *self)
   return self->format;
 }
 
+const OndContent *
+ond_document_get_saved_content (OndDocument *self)
+{
+  return self->file ? self->saved_content : NULL;
+}
+
 gboolean
 ond_document_is_modified (OndDocument *self)
 {

@@ -77,6 +77,9 @@ GFile *ond_document_get_file (OndDocument *self);
 const OndFormat *ond_document_get_format (OndDocument *self);
 gboolean ond_document_is_modified (OndDocument *self);
 
+/* What the file held when it was last read or written, or %NULL if there is no such file. */
+const OndContent *ond_document_get_saved_content (OndDocument *self);
+
 /* Records that @file holds @content, after it was read or written. @extras may be %NULL; it lists
  * what the file holds and the content does not. */
 void ond_document_set_file (OndDocument *self,

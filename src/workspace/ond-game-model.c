@@ -656,8 +656,10 @@ pause_documents (OndGameModel *self)
   for (guint i = 0; i < ond_game_model_get_n_items (self); i++) {
     const OndOpenDocument *open = ond_game_model_get_item (self, i)->open;
 
-    if (open)
+    if (open) {
       ond_player_pause (open->player);
+      ond_song_loop_set_playing (open->song_loop, FALSE);
+    }
   }
 }
 

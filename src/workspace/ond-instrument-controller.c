@@ -1,13 +1,18 @@
 #include "workspace/ond-instrument-controller.h"
 
 #include "edit/instruments/ond-note-analysis.h"
+#include "edit/kits/ond-kit.h"
+#include "edit/problems/ond-problems.h"
 #include "workspace/ond-signals.h"
 
-/* The edit state of one channel. */
+#include <glib/gi18n.h>
+
+/* The state of one channel, or of a whole sound. */
 typedef struct {
   OndSongPath path;
-  guint channel;
-  OndInstrumentEditState *edit_state;
+  gint channel;                       /* An id, or %OND_WHOLE_SOUND. */
+  OndInstrumentEditState *edit_state; /* Both are %NULL until they are needed. */
+  OndComparison *comparison;
 } Entry;
 
 struct _OndInstrumentController {
@@ -15,7 +20,10 @@ struct _OndInstrumentController {
 
   OndEditor *editor;
   OndPlayback *playback;
+  OndLiveInput *input;
   gboolean is_active;
+  gboolean top_is_sound;
+  OndMutateLocks locks;
   GArray *entries;
 
   /* As of the last "changed". */
@@ -24,6 +32,11 @@ struct _OndInstrumentController {
   OndChannel *header;
   OndTestNote note;
   gboolean note_was_played;
+  gboolean velocity_was_set;
+  guint8 pad;
+
+  gboolean keys_are_on_kit;
+  gint melodic_octave; /* Where the keys were before that. */
 };
 
 G_DEFINE_FINAL_TYPE (OndInstrumentController, ond_instrument_controller, G_TYPE_OBJECT)
@@ -34,7 +47,10 @@ static guint edited_signal;
 static void
 clear_entry (gpointer data)
 {
-  ond_instrument_edit_state_free (((Entry *) data)->edit_state);
+  Entry *entry = data;
+
+  g_clear_pointer (&entry->edit_state, ond_instrument_edit_state_free);
+  g_clear_pointer (&entry->comparison, ond_comparison_free);
 }
 
 static OndSong *
@@ -45,7 +61,8 @@ apply_bypasses (const OndSong *song, gpointer data)
 
   for (guint i = 0; i < self->entries->len; i++) {
     const Entry *entry = &g_array_index (self->entries, Entry, i);
-    const OndChannel *header = ond_song_get_channel (song, entry->channel);
+    const OndChannel *header =
+      entry->edit_state ? ond_song_get_channel (song, entry->channel) : NULL;
     g_autoptr (OndChannel) channel = NULL;
 
     if (!header || !ond_song_path_equal (&entry->path, ond_editor_get_path (self->editor)))
@@ -69,7 +86,10 @@ update_note (OndInstrumentController *self, const OndSong *song)
 {
   const OndTestNote before = self->note;
 
-  self->note = ond_test_note_for_channel (song, self->channel);
+  self->note = ond_test_note_for_channel (song, ond_editor_get_channel (self->editor));
+
+  if (self->velocity_was_set)
+    self->note.velocity = ond_live_input_get_velocity (self->input);
 
   if (self->note_was_played) {
     self->note.key = before.key;
@@ -80,14 +100,20 @@ update_note (OndInstrumentController *self, const OndSong *song)
          self->note.held != before.held || self->note.tempo_ms != before.tempo_ms;
 }
 
+static gboolean
+has_moved (OndInstrumentController *self)
+{
+  return self->channel != ond_editor_get_channel (self->editor) ||
+         !ond_song_path_equal (&self->path, ond_editor_get_path (self->editor));
+}
+
 static void
 follow_editor (OndInstrumentController *self)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
   const OndChannel *header = ond_editor_get_header (self->editor);
-  const gboolean has_moved = self->channel != ond_editor_get_channel (self->editor) ||
-                             !ond_song_path_equal (&self->path, ond_editor_get_path (self->editor));
-  const gboolean is_edited = !has_moved && header != self->header;
+  const gboolean is_other = has_moved (self);
+  const gboolean is_edited = !is_other && header != self->header;
   g_autoptr (OndChannel) before = NULL;
 
   if (!self->is_active || !song)
@@ -97,9 +123,9 @@ follow_editor (OndInstrumentController *self)
   self->header = header ? ond_channel_ref (header) : NULL;
   self->path = *ond_editor_get_path (self->editor);
   self->channel = ond_editor_get_channel (self->editor);
-  self->note_was_played &= !has_moved;
+  self->note_was_played &= !is_other;
 
-  if (update_note (self, song) || has_moved || is_edited)
+  if (update_note (self, song) || is_other || is_edited)
     g_signal_emit (self, changed_signal, 0);
 
   if (is_edited && before && header)
@@ -119,10 +145,98 @@ key_pressed_cb (OndInstrumentController *self, guint key, guint velocity)
 }
 
 void
-ond_instrument_controller_set_key (OndInstrumentController *self, guint key)
+ond_instrument_controller_set_velocity (OndInstrumentController *self, guint8 velocity)
 {
-  if (key != self->note.key && key < OND_N_KEYS)
+  ond_live_input_set_velocity (self->input, velocity);
+  self->velocity_was_set = TRUE;
+  self->note.velocity = velocity;
+  g_signal_emit (self, changed_signal, 0);
+  g_signal_emit (self, edited_signal, 0);
+}
+
+gint
+ond_instrument_controller_get_pad (OndInstrumentController *self)
+{
+  return self->is_active && self->header && ond_channel_get_drums (self->header) ? self->pad : -1;
+}
+
+void
+ond_instrument_controller_set_pad (OndInstrumentController *self, guint8 key)
+{
+  const OndChannel *kit = ond_editor_get_header (self->editor);
+
+  self->pad = key;
+
+  if (key != self->note.key && key < OND_N_KEYS && kit && ond_channel_get_drum (kit, key))
     key_pressed_cb (self, key, self->note.velocity);
+}
+
+static gboolean
+has_drums (const OndChannel *header)
+{
+  return header && ond_channel_get_drums (header) && ond_channel_get_drums (header)->len > 0;
+}
+
+static void
+place_keys (OndInstrumentController *self)
+{
+  const OndChannel *header = ond_editor_get_header (self->editor);
+
+  if (!self->keys_are_on_kit)
+    self->melodic_octave = ond_live_input_get_octave (self->input);
+
+  self->keys_are_on_kit = has_drums (header);
+  ond_live_input_set_octave (self->input, self->keys_are_on_kit
+                                            ? ond_kit_find_octave (header, OND_LIVE_INPUT_N_KEYS)
+                                            : self->melodic_octave);
+}
+
+static gboolean
+holds_sound (OndEditor *editor)
+{
+  const OndSong *song = ond_editor_get_top_song (editor);
+
+  return song &&
+         (song->end_follows_tail ||
+          ond_file_is_in_sound_folder (ond_document_get_file (ond_editor_get_document (editor))) ||
+          (song->loop == 0 && ond_song_count_events (song, OND_LANE_NOTES) > 0 &&
+           ond_song_get_length (song) <= OND_MAX_SOUND_LENGTH));
+}
+
+gboolean
+ond_instrument_controller_is_in_sound (OndInstrumentController *self)
+{
+  self->top_is_sound = self->top_is_sound || holds_sound (self->editor);
+
+  return self->top_is_sound || ond_editor_get_path (self->editor)->depth > 0;
+}
+
+static void
+song_changed_cb (OndInstrumentController *self)
+{
+  if (has_drums (ond_editor_get_header (self->editor)) != self->keys_are_on_kit)
+    place_keys (self);
+
+  follow_editor (self);
+}
+
+static void
+channel_changed_cb (OndInstrumentController *self)
+{
+  place_keys (self);
+  follow_editor (self);
+}
+
+static void
+clear_locks (OndInstrumentController *self)
+{
+  self->locks = (OndMutateLocks){ 0 };
+}
+
+OndMutateLocks *
+ond_instrument_controller_get_locks (OndInstrumentController *self)
+{
+  return &self->locks;
 }
 
 static void
@@ -132,6 +246,7 @@ ond_instrument_controller_finalize (GObject *object)
 
   g_object_unref (self->editor);
   g_object_unref (self->playback);
+  g_object_unref (self->input);
   g_array_unref (self->entries);
   g_clear_pointer (&self->header, ond_channel_unref);
 
@@ -161,11 +276,14 @@ ond_instrument_controller_new (OndEditor *editor, OndPlayback *playback, OndLive
 
   self->editor = g_object_ref (editor);
   self->playback = g_object_ref (playback);
+  self->input = g_object_ref (input);
 
   ond_playback_add_filter (playback, apply_bypasses, G_OBJECT (self));
-  ond_signal_watch (editor, "changed", follow_editor, self);
-  ond_signal_watch (editor, "notify::channel", follow_editor, self);
+  ond_signal_watch (editor, "changed", song_changed_cb, self);
+  ond_signal_watch (editor, "notify::channel", channel_changed_cb, self);
+  ond_signal_watch (editor, "entered", clear_locks, self);
   ond_signal_watch (input, "key-pressed", key_pressed_cb, self);
+  place_keys (self);
 
   return self;
 }
@@ -198,29 +316,42 @@ ond_instrument_controller_get_channel (OndInstrumentController *self)
   return ond_editor_get_header (self->editor);
 }
 
+/* The entry stays in place only until another is added. */
+static Entry *
+get_entry (OndInstrumentController *self, gint channel)
+{
+  const Entry added = { *ond_editor_get_path (self->editor), channel };
+
+  for (guint i = 0; i < self->entries->len; i++) {
+    Entry *entry = &g_array_index (self->entries, Entry, i);
+
+    if (entry->channel == added.channel && ond_song_path_equal (&entry->path, &added.path))
+      return entry;
+  }
+
+  g_array_append_val (self->entries, added);
+
+  return &g_array_index (self->entries, Entry, self->entries->len - 1);
+}
+
 static OndInstrumentEditState *
 get_edit_state (OndInstrumentController *self, guint channel)
 {
   const OndSong *song = ond_editor_get_song (self->editor);
   const OndChannel *header = song ? ond_song_get_channel (song, channel) : NULL;
-  Entry added = { *ond_editor_get_path (self->editor), channel };
+  Entry *entry;
 
   if (!header)
     return NULL;
 
-  for (guint i = 0; i < self->entries->len; i++) {
-    const Entry *entry = &g_array_index (self->entries, Entry, i);
+  entry = get_entry (self, (gint) channel);
 
-    if (entry->channel == added.channel && ond_song_path_equal (&entry->path, &added.path)) {
-      ond_instrument_edit_state_update (entry->edit_state, header);
-      return entry->edit_state;
-    }
-  }
+  if (!entry->edit_state)
+    entry->edit_state = ond_instrument_edit_state_new (header);
 
-  added.edit_state = ond_instrument_edit_state_new (header);
-  g_array_append_val (self->entries, added);
+  ond_instrument_edit_state_update (entry->edit_state, header);
 
-  return added.edit_state;
+  return entry->edit_state;
 }
 
 OndInstrumentEditState *
@@ -260,6 +391,12 @@ ond_instrument_controller_set_bypassed (OndInstrumentController *self,
 const OndTestNote *
 ond_instrument_controller_get_note (OndInstrumentController *self)
 {
+  /* An inactive controller has not followed the editor. */
+  if (!self->is_active && ond_editor_get_song (self->editor)) {
+    self->note_was_played = self->note_was_played && !has_moved (self);
+    update_note (self, ond_editor_get_song (self->editor));
+  }
+
   return &self->note;
 }
 
@@ -279,4 +416,86 @@ ond_instrument_controller_commit (OndInstrumentController *self,
 {
   ond_editor_commit_channel (self->editor, label, merge_key, channel);
   ond_channel_unref (channel);
+}
+
+static OndComparison *
+get_comparison (OndInstrumentController *self)
+{
+  const OndSong *song = ond_editor_get_song (self->editor);
+  Entry *entry = get_entry (self, ond_instrument_controller_is_in_sound (self)
+                                    ? OND_WHOLE_SOUND
+                                    : (gint) ond_editor_get_channel (self->editor));
+
+  if (!entry->comparison)
+    entry->comparison = ond_comparison_new (song, entry->channel);
+
+  ond_comparison_update (entry->comparison, song);
+
+  return entry->comparison;
+}
+
+/* The open song as it was saved, or %NULL if the part to compare was not. */
+static const OndSong *
+get_saved_song (OndInstrumentController *self)
+{
+  const OndContent *saved = ond_document_get_saved_content (ond_editor_get_document (self->editor));
+  const OndSong *song = saved && saved->song
+                          ? ond_song_path_resolve (ond_editor_get_path (self->editor), saved->song)
+                          : NULL;
+
+  if (!song || song->channels->len == 0)
+    return NULL;
+
+  return ond_instrument_controller_is_in_sound (self) ||
+             ond_song_get_channel (song, ond_editor_get_channel (self->editor))
+           ? song
+           : NULL;
+}
+
+OndSide
+ond_instrument_controller_get_side (OndInstrumentController *self)
+{
+  return ond_comparison_get_side (get_comparison (self));
+}
+
+void
+ond_instrument_controller_switch_side (OndInstrumentController *self)
+{
+  OndComparison *comparison = get_comparison (self);
+  const OndSong *saved = get_saved_song (self);
+  g_autoptr (OndSong) other = NULL;
+
+  if (saved && !ond_comparison_has_other (comparison) &&
+      ond_instrument_controller_is_in_sound (self))
+    ond_comparison_set_other (comparison, saved);
+
+  other = ond_comparison_switch (comparison);
+
+  if (other)
+    ond_editor_commit_song (self->editor,
+                            ond_comparison_get_side (comparison) == OND_SIDE_A ? _ ("Switch to A")
+                                                                               : _ ("Switch to B"),
+                            NULL, other);
+
+  ond_instrument_controller_edit_state_changed (self);
+}
+
+void
+ond_instrument_controller_copy_side (OndInstrumentController *self)
+{
+  ond_comparison_set_other (get_comparison (self), ond_editor_get_song (self->editor));
+}
+
+gboolean
+ond_instrument_controller_switch_to_saved (OndInstrumentController *self)
+{
+  const OndSong *saved = get_saved_song (self);
+
+  if (!saved || ond_comparison_matches (get_comparison (self), saved))
+    return FALSE;
+
+  ond_comparison_set_other (get_comparison (self), saved);
+  ond_instrument_controller_switch_side (self);
+
+  return TRUE;
 }

@@ -1,7 +1,8 @@
 /* ond-instrument-controller.h: the state of the instrument page. Main thread only.
  *
  * It follows the editor's current channel, and keeps what is never saved: each channel's bypassed
- * stages and A/B comparison, and the test note.
+ * stages, the A/B comparisons, the locks of Mutate and the test note. It also moves the computer's
+ * keys to the drums of a kit, and back.
  *
  * Signals:
  *   "changed"  The current channel, its header, a bypass, the A/B side or the test note is
@@ -11,6 +12,8 @@
 
 #pragma once
 
+#include "edit/effects/ond-mutate.h"
+#include "edit/instruments/ond-comparison.h"
 #include "edit/instruments/ond-instrument-edit-state.h"
 #include "synth/ond-sound.h"
 #include "workspace/ond-live-input.h"
@@ -52,7 +55,13 @@ void ond_instrument_controller_set_bypassed (OndInstrumentController *self,
 /* Returns the test note. It starts as a note that suits the channel, and then follows each key
  * played. */
 const OndTestNote *ond_instrument_controller_get_note (OndInstrumentController *self);
-void ond_instrument_controller_set_key (OndInstrumentController *self, guint key);
+
+/* Sets the velocity of the test note, on every channel, and that of the computer's keys. */
+void ond_instrument_controller_set_velocity (OndInstrumentController *self, guint8 velocity);
+
+/* The selected pad of the current kit. It is -1 unless the controller is active on a kit. */
+gint ond_instrument_controller_get_pad (OndInstrumentController *self);
+void ond_instrument_controller_set_pad (OndInstrumentController *self, guint8 key);
 /* Makes the channel's own note the test note again. Call it after editing that note. */
 void ond_instrument_controller_use_own_note (OndInstrumentController *self);
 
@@ -61,3 +70,20 @@ void ond_instrument_controller_commit (OndInstrumentController *self,
                                        const char *label,
                                        gconstpointer merge_key,
                                        OndChannel *channel);
+
+/* Whether the open song is a drum or a sound, whose channels are layers. A document that has once
+ * been a sound stays one. */
+gboolean ond_instrument_controller_is_in_sound (OndInstrumentController *self);
+
+/* A sound is compared as a whole, and at first with its saved version. In a song, each instrument
+ * is compared by itself. These need a current channel that has a header. */
+OndSide ond_instrument_controller_get_side (OndInstrumentController *self);
+void ond_instrument_controller_switch_side (OndInstrumentController *self);
+void ond_instrument_controller_copy_side (OndInstrumentController *self);
+
+/* Puts the saved version on the other side, and switches to it. Returns %FALSE, and does nothing,
+ * if there is none that differs. */
+gboolean ond_instrument_controller_switch_to_saved (OndInstrumentController *self);
+
+/* The caller may change them. They are cleared when another song opens. */
+OndMutateLocks *ond_instrument_controller_get_locks (OndInstrumentController *self);

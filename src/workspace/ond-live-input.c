@@ -32,6 +32,7 @@ struct _OndLiveInput {
   OndPlayer *player;
   atomic_int channel;
   gint octave;
+  guint8 velocity;
   guint8 is_down[OND_N_KEYS];
   gint16 key_channels[OND_N_KEYS]; /* The channel may change while a key is down. */
   OndTime event_time;
@@ -225,6 +226,7 @@ ond_live_input_init (OndLiveInput *self)
   self->midi_events = g_async_queue_new_full (g_free);
   self->wakeup = ond_wakeup_new ((GSourceOnceFunc) ond_live_input_flush, self);
   self->keyboard = (OndMidiKeyboard){ &funcs, self };
+  self->velocity = OND_LIVE_INPUT_VELOCITY;
 }
 
 OndLiveInput *
@@ -300,4 +302,16 @@ ond_live_input_set_octave (OndLiveInput *self, gint octave)
 
   self->octave = octave;
   g_object_notify_by_pspec (G_OBJECT (self), octave_property);
+}
+
+guint8
+ond_live_input_get_velocity (OndLiveInput *self)
+{
+  return self->velocity;
+}
+
+void
+ond_live_input_set_velocity (OndLiveInput *self, guint8 velocity)
+{
+  self->velocity = velocity;
 }

@@ -16,6 +16,11 @@ enum {
   OND_LIVE_INPUT_SILENT = -1 /* In place of a channel: keys only emit their signals. */
 };
 
+enum {
+  OND_LIVE_INPUT_N_KEYS = 29,    /* The span of the computer's keys. */
+  OND_LIVE_INPUT_VELOCITY = 100, /* Their velocity at first. */
+};
+
 #define OND_TYPE_LIVE_INPUT (ond_live_input_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndLiveInput, ond_live_input, OND, LIVE_INPUT, GObject)
@@ -45,3 +50,7 @@ void ond_live_input_silence (OndLiveInput *self);
 /* The octave of the lower row of the computer's keys. In octave 4 the row starts at middle C. */
 gint ond_live_input_get_octave (OndLiveInput *self);
 void ond_live_input_set_octave (OndLiveInput *self, gint octave);
+
+/* The velocity of the computer's keys, which cannot sense one. */
+guint8 ond_live_input_get_velocity (OndLiveInput *self);
+void ond_live_input_set_velocity (OndLiveInput *self, guint8 velocity);

@@ -13,6 +13,7 @@ ond_open_document_finalize (GObject *object)
   g_object_unref (self->instrument);
   g_object_unref (self->input);
   g_object_unref (self->metering);
+  g_object_unref (self->song_loop);
   g_object_unref (self->playback);
   g_object_unref (self->selection);
   g_object_unref (self->arrangement);
@@ -62,6 +63,7 @@ ond_open_document_new (OndDocument *document)
   self->timeline = ond_timeline_new (self->editor, self->player);
   self->mixer = ond_mixer_new (self->editor);
   self->playback = ond_playback_new (self->editor, self->mixer, self->player);
+  self->song_loop = ond_song_loop_new (self->editor, self->timeline, self->mixer, self->playback);
   self->metering = ond_metering_new (self->editor, self->player);
   self->input = ond_live_input_new (self->player);
   self->recorder = ond_recorder_new (self->editor, self->timeline, self->playback, self->input);

@@ -14,6 +14,7 @@
 #include "workspace/ond-metering.h"
 #include "workspace/ond-recorder.h"
 #include "workspace/ond-selection-model.h"
+#include "workspace/ond-song-loop.h"
 
 #define OND_TYPE_OPEN_DOCUMENT (ond_open_document_get_type ())
 
@@ -36,6 +37,7 @@ struct _OndOpenDocument {
 
   OndPlayer *player;
   OndPlayback *playback;
+  OndSongLoop *song_loop;
   OndMetering *metering;
   OndLiveInput *input;
   OndRecorder *recorder;

@@ -21,6 +21,8 @@ struct _OndPlayback {
 
 G_DEFINE_FINAL_TYPE (OndPlayback, ond_playback, G_TYPE_OBJECT)
 
+static guint changed_signal;
+
 static void
 free_filter (gpointer data)
 {
@@ -48,6 +50,7 @@ static void
 ond_playback_class_init (OndPlaybackClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ond_playback_finalize;
+  changed_signal = ond_signal_new (klass, "changed", G_TYPE_NONE);
 }
 
 static void
@@ -102,6 +105,7 @@ ond_playback_refilter (OndPlayback *self)
   self->content = dup_filtered_content (self);
   ond_player_set_content (self->player, self->content);
   update_audible (self);
+  g_signal_emit (self, changed_signal, 0);
 }
 
 static void

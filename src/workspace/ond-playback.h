@@ -1,7 +1,9 @@
 /* ond-playback.h: keeps a player supplied with the open song of an editor. Main thread only.
  *
  * Every edit reaches the player at once, and so do the mixer's mutes and solos. An open drum is
- * heard by itself.
+ * heard by itself; see ond-song-loop.h for the song around it.
+ *
+ * Signal "changed": the filters have run.
  */
 
 #pragma once

@@ -86,6 +86,7 @@ ond_workspace_close (OndWorkspace *self, OndOpenDocument *open)
 
   ond_live_input_silence (open->input);
   ond_player_set_active (open->player, FALSE);
+  ond_song_loop_set_playing (open->song_loop, FALSE);
   g_ptr_array_remove (self->documents, open);
   g_signal_emit (self, closed_signal, 0, held);
 }

@@ -59,7 +59,7 @@ measure_effects (void)
   ond_bench_report (AREA, slowest, "CPU ms", OND_AT_MOST (100), "an instant effect, slowest");
 
   start = ond_bench_get_cpu_ms ();
-  ond_song_unref (ond_mutate_channel (ond_bank_get_builtin (), OND_BANK_KIT, 0.5, 1));
+  ond_song_unref (ond_mutate_channel (ond_bank_get_builtin (), OND_BANK_KIT, 0.5, NULL, 1));
   ond_bench_report (AREA, ond_bench_get_cpu_ms () - start, "CPU ms", OND_AT_MOST (1000),
                     "mutating a kit of 47 drums");
 }

@@ -5,10 +5,12 @@
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/effects/ond-effect-levels.h"
 #include "edit/effects/ond-effects.h"
+#include "edit/effects/ond-layers.h"
 #include "edit/effects/ond-mutate.h"
 #include "edit/ond-templates.h"
 #include "ond-test-random.h"
 #include "ond-test-sound.h"
+#include "ond-test-text.h"
 #include "ond-test.h"
 
 static guint
@@ -131,7 +133,7 @@ test_long_runs_of_mutation (gconstpointer data)
       g_autoptr (OndSong) before = g_steal_pointer (&song);
 
       g_test_message ("run %u, step %u", run, step);
-      song = ond_mutate_sound (before, 1, 100 * run + step);
+      song = ond_mutate_sound (before, 1, NULL, 100 * run + step);
       g_assert_false (ond_song_equal (song, before));
       g_assert_cmpint (song->end, <, OND_MAX_SOUND_LENGTH);
       g_assert_cmpfloat (ond_effect_measure_sound (song), >, 0.4 * peak);
@@ -149,7 +151,7 @@ test_mutate_bank (gconstpointer data)
   for (guint i = 0; i < bank->channels->len; i += g_test_slow () ? 1 : 8) {
     const OndChannel *before = bank->channels->pdata[i];
     const guint8 key = ond_mutate_get_test_key (bank, before->id);
-    g_autoptr (OndSong) song = ond_mutate_channel (bank, before->id, 0.6, i);
+    g_autoptr (OndSong) song = ond_mutate_channel (bank, before->id, 0.6, NULL, i);
     const OndChannel *after = ond_song_get_channel (song, before->id);
     const double gain = ond_effect_measure_note (after, key, bank->tempo_ms) /
                         ond_effect_measure_note (before, key, bank->tempo_ms);
@@ -175,8 +177,8 @@ test_fixed_end (void)
   cut->end /= 2;
 
   for (guint seed = 0; seed < 6; seed++) {
-    g_autoptr (OndSong) mutant = ond_mutate_sound (sound, 1, seed);
-    g_autoptr (OndSong) cut_mutant = ond_mutate_sound (cut, 1, seed);
+    g_autoptr (OndSong) mutant = ond_mutate_sound (sound, 1, NULL, seed);
+    g_autoptr (OndSong) cut_mutant = ond_mutate_sound (cut, 1, NULL, seed);
 
     n_longer += mutant->end > sound->end;
     assert_good_sound (mutant, 44100);
@@ -190,15 +192,15 @@ static void
 test_amount (void)
 {
   g_autoptr (OndSong) song = ond_template_sound (OND_REVISION_1);
-  g_autoptr (OndSong) same = ond_mutate_channel (song, 0, 0, 1);
+  g_autoptr (OndSong) same = ond_mutate_channel (song, 0, 0, NULL, 1);
   g_autoptr (OndSound) original = ond_test_render_song (song);
   double distance[2] = { 0 };
 
   g_assert_true (ond_song_equal (same, song));
 
   for (guint i = 0; i < 12; i++) {
-    g_autoptr (OndSong) mutant = ond_mutate_channel (song, 0, i % 2 ? 1 : 0.05, i / 2);
-    g_autoptr (OndSong) again = ond_mutate_channel (song, 0, i % 2 ? 1 : 0.05, i / 2);
+    g_autoptr (OndSong) mutant = ond_mutate_channel (song, 0, i % 2 ? 1 : 0.05, NULL, i / 2);
+    g_autoptr (OndSong) again = ond_mutate_channel (song, 0, i % 2 ? 1 : 0.05, NULL, i / 2);
     g_autoptr (OndSound) sound = ond_test_render_song (mutant);
 
     g_assert_true (ond_song_equal (mutant, again));
@@ -220,7 +222,7 @@ test_mutate_anything (gconstpointer data)
     g_autoptr (OndSong) saved = NULL;
 
     ond_song_set_channel (song, channel);
-    mutant = ond_mutate_channel (song, 3, 1, seed);
+    mutant = ond_mutate_channel (song, 3, 1, NULL, seed);
     saved = save_and_load (mutant);
     g_assert_true (ond_song_get_channel (saved, 3)->mode->type == channel->mode->type);
     g_assert_cmpuint (ond_song_get_channel (saved, 3)->post->len, ==, channel->post->len);
@@ -237,6 +239,91 @@ add_for_both (const char *name, GTestDataFunc func)
   }
 }
 
+static void
+test_lfo_stays_off (void)
+{
+  static const char *const lfos[] = { "lforate 0; lfodepth 128;", "lforate 256; lfodepth 0;" };
+
+  for (guint i = 0; i < 4 * G_N_ELEMENTS (lfos); i++) {
+    g_autofree char *text = g_strdup_printf (
+      "chdr { chid 0; mode fm; modecfg { rate 512; range 256; %s } }", lfos[i % 2]);
+    g_autoptr (OndSong) song = ond_test_parse_song (text);
+    g_autoptr (OndSong) mutant = ond_mutate_channel (song, 0, 1, NULL, i);
+    const OndModule *before = ond_song_get_channel (song, 0)->mode;
+    const OndModule *after = ond_song_get_channel (mutant, 0)->mode;
+
+    g_assert_false (ond_module_equal (before, after));
+
+    for (OndParam param = OND_PARAM_LFO_PERIOD; param <= OND_PARAM_LFO_PHASE; param++)
+      g_assert_cmpuint (ond_module_get_number (after, param), ==,
+                        ond_module_get_number (before, param));
+  }
+}
+
+static gboolean
+have_same_envelope (const OndSong *a, const OndSong *b, guint id, OndParam param)
+{
+  return ond_envelope_equal (ond_module_get_envelope (ond_song_get_channel (a, id)->mode, param),
+                             ond_module_get_envelope (ond_song_get_channel (b, id)->mode, param));
+}
+
+static void
+test_locks (void)
+{
+  const OndMutateLocks locks = { .aspects = 1U << OND_ASPECT_PITCH, .layers = 1U << 1 };
+  g_autoptr (OndSong) sound = ond_effect_generate (OND_EFFECT_EXPLOSION, OND_REVISION_2, 1);
+  g_autoptr (OndSong) mutant = ond_mutate_sound (sound, 0.5, &locks, 1);
+
+  g_assert_cmphex (ond_mutate_list_aspects (ond_song_get_channel (sound, 0)), ==,
+                   1U << OND_ASPECT_LEVEL | 1U << OND_ASPECT_NOISE);
+  g_assert_true (ond_song_get_channel (mutant, 1)->mode == ond_song_get_channel (sound, 1)->mode);
+  g_assert_true (have_same_envelope (sound, mutant, 3, OND_PARAM_PITCH_ENVELOPE));
+  g_assert_false (have_same_envelope (sound, mutant, 3, OND_PARAM_LEVEL_ENVELOPE));
+}
+
+static void
+test_layer_names (void)
+{
+  g_autoptr (OndSong) twins = ond_test_parse_song (
+    "chdr { chid 0; name \"Noise\"; } chdr { chid 1; name \"FM\"; } chdr { chid 2; name \"Noise\"; }");
+  g_autoptr (OndSong) numbered = ond_layers_number_names (twins);
+
+  g_assert_cmpstr (ond_song_get_channel (numbered, 1)->name, ==, "FM");
+  g_assert_cmpstr (ond_song_get_channel (numbered, 2)->name, ==, "Noise 2");
+
+  for (OndEffect effect = 0; effect < OND_N_EFFECTS; effect++) {
+    g_autoptr (OndSong) sound = ond_effect_generate (effect, OND_REVISION_1, 1);
+    g_autoptr (OndSong) same = ond_layers_number_names (sound);
+
+    g_assert_true (ond_song_equal (same, sound));
+  }
+}
+
+static void
+test_whole_sound (void)
+{
+  g_autoptr (OndSong) sound = ond_test_parse_song (
+    "chdr { chid 0; trim 120; mode harsh; modecfg { shape sine; levelenv +10 =0xffff +190 =0; } }"
+    "chdr { chid 1; trim 60; mode harsh; modecfg { shape sine; levelenv +10 =0xffff +90 =0; } post { delay 64 0 255 255 0; } }"
+    "events { note 0 69 127 0; delay 200; note 1 81 127 0; delay 300; }");
+  g_autoptr (OndSong) softer = ond_layers_with_volume (sound, 60);
+  g_autoptr (OndSong) lower = ond_layers_transpose (softer, -12);
+  g_autoptr (OndSong) longer = ond_layers_stretch (lower, 2);
+  g_autoptr (OndSong) highest = ond_layers_transpose (sound, 100);
+  g_autoptr (OndSound) before = ond_test_render_song (sound);
+  g_autoptr (OndSound) after = ond_test_render_song (longer);
+
+  /* The second layer is heard only as its echo, from 325 ms. */
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (after, 0, 0.4), 220, 1);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (after, 0.65, 0.85), 440, 1);
+  g_assert_cmpfloat_with_epsilon (
+    ond_test_get_rms (after, 0, 0.4) / ond_test_get_rms (before, 0, 0.2), 0.5, 0.01);
+  g_assert_cmpfloat_with_epsilon (
+    ond_test_get_rms (after, 0.65, 0.85) / ond_test_get_rms (before, 0.325, 0.425), 0.5, 0.01);
+  g_assert_cmpint (ond_song_get_length (longer), ==, OND_SECOND);
+  g_assert_cmpint (ond_layers_get_key (highest), ==, 127 - 12);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -250,6 +337,10 @@ main (int argc, char **argv)
   g_test_add_func ("/effects/may-replace", test_may_replace);
   g_test_add_func ("/effects/mutate/fixed-end", test_fixed_end);
   g_test_add_func ("/effects/mutate/amount", test_amount);
+  g_test_add_func ("/effects/lfo-stays-off", test_lfo_stays_off);
+  g_test_add_func ("/effects/locks", test_locks);
+  g_test_add_func ("/effects/layer-names", test_layer_names);
+  g_test_add_func ("/effects/whole-sound", test_whole_sound);
 
   return g_test_run ();
 }

@@ -410,6 +410,46 @@ test_random_views (void)
   }
 }
 
+static void
+test_bend (void)
+{
+  OndEnvelope envelope = parse ("+10 =16000 +160 =0* +50 =0");
+  OndEnvelope full = parse (
+    "+1 =1 +1 =2 +1 =1 +1 =2 +1 =1 +1 =2 +1 =1 +1 =2 +1 =1 +1 =2 +1 =1 +1 =2 +1 =1 +1 =2 +100 =9000");
+  OndEnvelopeSegment segment = ond_envelope_find_segment (&envelope, 2);
+
+  g_assert_false (ond_envelope_can_bend (&envelope, ond_envelope_find_segment (&envelope, 3)));
+  g_assert_true (ond_envelope_bend (&envelope, &segment, 1));
+  assert_is (envelope, "+10 =16000 +10 =9000 +30 =4000 +50 =1000 +70 =0* +50 =0");
+
+  /* The points are recognized as one curve, also after a stretch. */
+  ond_envelope_stretch (&envelope, 0.33);
+  segment = ond_envelope_find_segment (&envelope, 3);
+  g_assert_cmpuint (segment.first, ==, 1);
+  g_assert_cmpuint (segment.last, ==, 5);
+  g_assert_true (ond_envelope_bend (&envelope, &segment, 0));
+  assert_is (envelope, "+3 =16000 +53 =0* +17 =0");
+
+  segment = ond_envelope_find_segment (&full, 15);
+  g_assert_false (ond_envelope_bend (&full, &segment, 1));
+}
+
+static void
+test_bend_drag (void)
+{
+  const OndEnvelopePlot plot = make_plot ("+100 =0xffff +200 =0");
+  OndEnvelopeDrag drag = ond_envelope_drag_begin (&plot, HANDLE (2, BOTH));
+  OndEnvelope envelope;
+
+  g_assert_false (ond_envelope_pick_segment (&plot, POINT (200, 20), &drag.bent_node));
+  g_assert_true (ond_envelope_pick_segment (&plot, POINT (200, 52), &drag.bent_node));
+  envelope = ond_envelope_drag_update (&drag, POINT (0, 20), OND_DRAG_PLAIN);
+  g_assert_cmpuint (drag.handle.node, ==, 5);
+  g_assert_cmpfloat_with_epsilon (ond_envelope_find_segment (&envelope, 5).bend, 0.5, 0.01);
+  assert_is (ond_envelope_drag_update (&drag, POINT (0, 1), OND_DRAG_PLAIN),
+             "+100 =0xffff +200 =0");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -433,6 +473,8 @@ main (int argc, char **argv)
   g_test_add_func ("/envelopes/drag/level", test_drag);
   g_test_add_func ("/envelopes/drag/pitch", test_drag_pitch);
   g_test_add_func ("/envelopes/drag/add", test_add_at);
+  g_test_add_func ("/envelopes/bend", test_bend);
+  g_test_add_func ("/envelopes/bend-drag", test_bend_drag);
 
   return g_test_run ();
 }

@@ -1,14 +1,19 @@
 /* Chains, modes, levels, hex, bypass and A/B, without a display. */
 
+#include "edit/instruments/ond-comparison.h"
 #include "edit/instruments/ond-instrument-edit-state.h"
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "edit/instruments/ond-levels.h"
 #include "edit/instruments/ond-module-hex.h"
 #include "edit/instruments/ond-module-path.h"
+#include "edit/ond-song-channels.h"
+#include "edit/ond-templates.h"
 #include "model/ond-error.h"
 #include "ond-test-random.h"
 #include "ond-test.h"
+
+#include <math.h>
 
 #define STAGE(index) ((OndModulePath){ OND_ROLE_STAGE, OND_PARAM_NONE, (index) })
 
@@ -75,14 +80,14 @@ test_waves (void)
   g_assert_cmpuint (add (&channel, wave, OND_KIND_WAVE_NOISE), ==, 0);
   assert_chain (channel, wave, "noise clip");
 
-  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_A));
-  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_B));
-  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_MODULATOR_WAVE));
+  g_assert_true (ond_mode_uses_param (channel->mode, OND_PARAM_WAVE_A));
+  g_assert_false (ond_mode_uses_param (channel->mode, OND_PARAM_WAVE_B));
+  g_assert_false (ond_mode_uses_param (channel->mode, OND_PARAM_MODULATOR_WAVE));
   set_number (&channel, mode, OND_PARAM_FM_RATE, OND_FIXED_ONE);
   set_number (&channel, mode, OND_PARAM_MIX_LFO_PERIOD, OND_FIXED_ONE);
-  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_MODULATOR_WAVE));
-  g_assert_true (ond_mode_uses_wave (channel->mode, OND_PARAM_WAVE_B));
-  g_assert_false (ond_mode_uses_wave (channel->mode, OND_PARAM_LFO_WAVE));
+  g_assert_true (ond_mode_uses_param (channel->mode, OND_PARAM_MODULATOR_WAVE));
+  g_assert_true (ond_mode_uses_param (channel->mode, OND_PARAM_WAVE_B));
+  g_assert_false (ond_mode_uses_param (channel->mode, OND_PARAM_LFO_WAVE));
 }
 
 static void
@@ -178,37 +183,58 @@ test_bypass_follows_its_stage (void)
 }
 
 static void
-test_ab_slots (void)
+test_comparison (void)
 {
-  g_autoptr (OndChannel) a = ond_channel_new (OND_REVISION_1, 0);
-  g_autoptr (OndChannel) b = ond_channel_ref (a);
-  g_autoptr (OndChannel) back = NULL;
-  g_autoptr (OndInstrumentEditState) edit_state = ond_instrument_edit_state_new (a);
+  g_autoptr (OndSong) a = ond_template_song (OND_REVISION_1);
+  g_autoptr (OndChannel) edited = ond_channel_ref (ond_song_get_channel (a, 0));
+  g_autoptr (OndComparison) comparison = ond_comparison_new (a, 0);
+  g_autoptr (OndSong) b = NULL;
+  g_autoptr (OndSong) back = NULL;
+  g_autoptr (OndSong) again = NULL;
 
-  g_assert_null (ond_instrument_edit_state_switch_ab_slot (edit_state));
-  append (&b, STAGE (0), OND_KIND_DELAY);
-  ond_name_set (&b->name, "Renamed");
-  ond_instrument_edit_state_update (edit_state, b);
+  g_assert_null (ond_comparison_switch (comparison));
+  append (&edited, STAGE (0), OND_KIND_DELAY);
+  ond_name_set (&edited->name, "Renamed");
+  b = ond_song_with_channel (a, 0, edited);
+  ond_comparison_update (comparison, b);
 
   /* Undoing an edit of B stays on B, although it then sounds like A. */
-  ond_instrument_edit_state_update (edit_state, a);
-  g_assert_cmpint (ond_instrument_edit_state_get_ab_slot (edit_state), ==, OND_AB_SLOT_B);
-  ond_instrument_edit_state_update (edit_state, b);
+  ond_comparison_update (comparison, a);
+  g_assert_cmpint (ond_comparison_get_side (comparison), ==, OND_SIDE_B);
+  ond_comparison_update (comparison, b);
 
-  back = ond_instrument_edit_state_switch_ab_slot (edit_state);
-  ond_instrument_edit_state_update (edit_state, back);
-  g_assert_cmpint (ond_instrument_edit_state_get_ab_slot (edit_state), ==, OND_AB_SLOT_A);
-  g_assert_cmpstr (back->name, ==, "Renamed");
-  assert_chain (back, STAGE (0), "");
+  back = ond_comparison_switch (comparison);
+  ond_comparison_update (comparison, back);
+  g_assert_cmpint (ond_comparison_get_side (comparison), ==, OND_SIDE_A);
+  g_assert_cmpstr (ond_song_get_channel (back, 0)->name, ==, "Renamed");
+  assert_chain (ond_song_get_channel (back, 0), STAGE (0), "");
 
   /* Undoing the switch is a switch, and A is not lost by it. */
-  ond_instrument_edit_state_update (edit_state, b);
-  g_assert_cmpint (ond_instrument_edit_state_get_ab_slot (edit_state), ==, OND_AB_SLOT_B);
-  replace (&back, ond_instrument_edit_state_switch_ab_slot (edit_state));
-  assert_chain (back, STAGE (0), "");
+  ond_comparison_update (comparison, b);
+  g_assert_cmpint (ond_comparison_get_side (comparison), ==, OND_SIDE_B);
+  again = ond_comparison_switch (comparison);
+  assert_chain (ond_song_get_channel (again, 0), STAGE (0), "");
 
-  ond_instrument_edit_state_copy_ab_slot (edit_state);
-  g_assert_null (ond_instrument_edit_state_switch_ab_slot (edit_state));
+  ond_comparison_set_other (comparison, again);
+  g_assert_null (ond_comparison_switch (comparison));
+}
+
+static void
+test_drive (void)
+{
+  for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
+    const OndModuleType *type =
+      ond_module_type_for_kind (revision, OND_ROLE_STAGE, OND_KIND_WAVESHAPER);
+    g_autoptr (OndModule) stage = ond_module_new_for_editing (type);
+    const OndLevels warm = ond_levels_for_module (stage, OND_PARAM_CURVE);
+    const OndLevels driven = ond_levels_with_drive (&warm, type, 2 * ond_levels_get_drive (&warm));
+
+    g_assert_cmpfloat_with_epsilon (ond_levels_get_drive (&warm), 2 / tanh (2), 0.02);
+    g_assert_cmpuint (driven.length, ==, warm.length);
+    g_assert_cmpuint (driven.values[0], ==, revision == OND_REVISION_1 ? warm.values[1] : 0);
+    g_assert_cmpuint (driven.values[7], ==, warm.values[15]);
+    g_assert_cmpuint (driven.values[20], ==, G_MAXUINT16);
+  }
 }
 
 static void
@@ -308,7 +334,8 @@ main (int argc, char **argv)
   g_test_add_func ("/instrument/waves", test_waves);
   g_test_add_func ("/instrument/change-mode", test_change_mode);
   g_test_add_func ("/instrument/bypass-follows-its-stage", test_bypass_follows_its_stage);
-  g_test_add_func ("/instrument/ab-slots", test_ab_slots);
+  g_test_add_func ("/instrument/comparison", test_comparison);
+  g_test_add_func ("/instrument/drive", test_drive);
   g_test_add_func ("/instrument/levels", test_levels);
   g_test_add_func ("/instrument/hex/round-trip", test_hex_round_trip);
   g_test_add_func ("/instrument/hex/typed", test_hex_typed);

@@ -2,7 +2,16 @@
  * works. */
 
 #include "codecs/eau/ond-eau.h"
+#include "edit/effects/ond-effects.h"
+#include "edit/effects/ond-mutate.h"
+#include "edit/instruments/ond-instrument.h"
+#include "edit/instruments/ond-levels.h"
+#include "edit/instruments/ond-module-path.h"
+#include "edit/ond-song-channels.h"
+#include "edit/ond-song-end.h"
+#include "edit/ond-templates.h"
 #include "edit/problems/ond-problems.h"
+#include "match/ond-signal.h"
 #include "model/ond-cell.h"
 #include "ond-test-aaf-song.h"
 #include "ond-test-sound.h"
@@ -320,6 +329,9 @@ test_waveshaper (void)
   g_assert_cmpfloat_with_epsilon (get_rms (song, 0.9, 1), 0.375 * 128 / 255, 0.001);
   g_assert_cmpfloat (get_rms (fixed, 0.9, 1), <, 1e-5);
   g_assert_cmpfloat (get_rms (fixed, 0.1, 0.4), >, 0.15);
+  g_assert_cmpuint (
+    ond_levels_for_module (ond_song_get_channel (fixed, 0)->post->pdata[0], OND_PARAM_CURVE).length,
+    ==, 32);
 }
 
 static void
@@ -442,6 +454,90 @@ test_thousands (void)
   g_assert_cmpuint (ond_problems_get_length (problems), ==, OND_MAX_PROBLEMS);
 }
 
+static OndSong *
+with_channel (const OndSong *sound, const OndChannel *channel)
+{
+  g_autoptr (OndSong) edited = ond_song_with_channel (sound, 0, channel);
+
+  return ond_song_update_end (edited, sound);
+}
+
+/* The mean of the mix over the time that the note of a new sound is held. */
+static double
+get_offset (const OndSong *song)
+{
+  g_autoptr (OndSound) sound = ond_test_render_song (song);
+
+  return fabs (ond_signal_get_mean (sound->samples, OND_TEST_RATE / 2));
+}
+
+static void
+test_fm_offset (void)
+{
+  for (OndRevision revision = OND_REVISION_1; revision <= OND_REVISION_2; revision++) {
+    g_autoptr (OndSong) plain = ond_template_sound (revision);
+    g_autoptr (OndChannel) channel = ond_channel_copy (ond_song_get_channel (plain, 0));
+    g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
+    g_autoptr (OndSong) song = NULL;
+    g_autoptr (OndSong) fixed = NULL;
+
+    ond_module_set_number (mode, OND_PARAM_FM_RANGE, 7 * OND_FIXED_ONE / 2);
+    ond_channel_set_mode (channel, mode);
+    song = with_channel (plain, channel);
+    fixed = fix_song (song, TRUE, "notice fm-offset (Channel 0)");
+    g_assert_cmpfloat (get_offset (song), >, 0.05);
+    g_assert_cmpfloat (get_offset (fixed), <, 0.02);
+    g_assert_cmpfloat (get_offset (plain), <, 0.005);
+  }
+}
+
+/* Nothing that the editor makes by itself has a problem, and a new stage keeps the level. */
+static void
+test_new_modules (void)
+{
+  guint n_types;
+  const OndModuleType *types = ond_module_type_list (&n_types);
+
+  for (const OndModuleType *type = types; type < types + n_types; type++) {
+    g_autoptr (OndSong) plain = ond_template_sound (type->revision);
+    g_autoptr (OndModule) module = ond_module_new_for_editing (type);
+    g_autoptr (GPtrArray) earlier = ond_module_list_new ();
+    g_autoptr (OndChannel) channel = NULL;
+    g_autoptr (OndSong) song = NULL;
+    OndModulePath path = { type->role, OND_PARAM_WAVE_A };
+
+    if (!ond_module_type_is_addable (type) || type->kind == OND_KIND_NOOP ||
+        type->kind == OND_KIND_DRUM)
+      continue;
+
+    g_test_message ("EAU %d %s", type->revision, type->keyword);
+    channel = type->role == OND_ROLE_MODE
+                ? ond_instrument_change_mode (ond_song_get_channel (plain, 0), type, earlier)
+                : ond_module_path_add (&path, ond_song_get_channel (plain, 0), module);
+    song = with_channel (plain, channel);
+    assert_song (song, TRUE, "");
+
+    if (type->kind == OND_KIND_DELAY)
+      g_assert_cmpfloat_with_epsilon (get_rms (song, 0, 0.2), get_rms (plain, 0, 0.2), 1e-4);
+    else if (type->role == OND_ROLE_STAGE)
+      g_assert_cmpfloat (get_rms (song, 0, 0.2), >, 0.7 * get_rms (plain, 0, 0.2));
+  }
+}
+
+static void
+test_generated_sounds (void)
+{
+  for (guint seed = 0; seed < (g_test_slow () ? 2000 : 48); seed++) {
+    g_autoptr (OndSong) sound =
+      ond_effect_generate (seed / 2 % OND_N_EFFECTS, OND_REVISION_1 + seed % 2, seed);
+    g_autoptr (OndSong) mutant = ond_mutate_sound (sound, 0.5, NULL, seed);
+
+    g_test_message ("Seed %u", seed);
+    assert_song (sound, TRUE, "");
+    assert_song (mutant, TRUE, "");
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -464,6 +560,9 @@ main (int argc, char **argv)
   g_test_add_func ("/problems/aaf-songs", test_aaf_songs);
   g_test_add_func ("/problems/too-demanding", test_too_demanding);
   g_test_add_func ("/problems/thousands", test_thousands);
+  g_test_add_func ("/problems/fm-offset", test_fm_offset);
+  g_test_add_func ("/problems/new-modules", test_new_modules);
+  g_test_add_func ("/problems/generated-sounds", test_generated_sounds);
 
   return g_test_run ();
 }

@@ -1,11 +1,13 @@
 /* The search, where its results go, and the match command. */
 
+#include "edit/instruments/ond-module-path.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/library/ond-match-destination.h"
 #include "edit/ond-templates.h"
 #include "match/ond-signal.h"
 #include "model/ond-key.h"
 #include "ond-test-match.h"
+#include "ond-test-sound.h"
 #include "ond-test.h"
 
 #include <json-glib/json-glib.h>
@@ -195,6 +197,30 @@ test_cancel (void)
   g_assert_cmpfloat (watcher.fraction, <, 0.1);
 }
 
+/* Channel 0 of @after has the stages and the loudness that it has in @before. */
+static void
+assert_keeps_mix (const OndSong *after, const OndSong *before)
+{
+  g_autoptr (OndSound) old_sound = ond_test_render_song (before);
+  g_autoptr (OndSound) new_sound = ond_test_render_song (after);
+
+  g_assert_true (ond_list_equal (ond_song_get_channel (after, 0)->post,
+                                 ond_song_get_channel (before, 0)->post, g_direct_equal));
+  g_assert_cmpfloat_with_epsilon (
+    ond_test_to_db (ond_test_get_rms (new_sound, 0, 0.25) / ond_test_get_rms (old_sound, 0, 0.25)),
+    0, 0.5);
+}
+
+static void
+add_delay (OndSong *song)
+{
+  g_autoptr (OndModule) delay = ond_module_new (song->revision, OND_ROLE_STAGE, OND_KIND_DELAY);
+  g_autoptr (OndChannel) channel = ond_module_path_insert ((OndModulePath){ OND_ROLE_STAGE },
+                                                           ond_song_get_channel (song, 0), delay);
+
+  ond_song_set_channel (song, channel);
+}
+
 static void
 test_destinations (void)
 {
@@ -216,7 +242,8 @@ test_destinations (void)
   ond_channel_set_mode (kit, drums);
   ond_channel_set_drum (kit, kick);
   ond_song_set_channel (song, kit);
-  ond_test_add_note (song, 0, 0, 60, 100, 100);
+  ond_test_add_note (song, 0, 0, 60, 100, 256);
+  add_delay (song);
 
   place = ond_match_destination_for_channel (song, 0, 0);
 
@@ -224,7 +251,7 @@ test_destinations (void)
     g_autoptr (OndSong) filled = ond_match_destination_apply (&place, song, &candidate, NULL, NULL);
     const OndChannel *channel = ond_song_get_channel (filled, 0);
 
-    g_assert_cmpuint (channel->trim, ==, OND_DEFAULT_TRIM);
+    assert_keeps_mix (filled, song);
     g_assert_cmpuint (ond_song_count_events (filled, OND_LANE_NOTES), ==, 1);
     g_assert_cmpuint (
       ond_module_get_envelope (channel->mode, OND_PARAM_PITCH_ENVELOPE)->initial[OND_HARD], ==,

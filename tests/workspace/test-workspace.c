@@ -1,9 +1,11 @@
 /* Open documents and the state that their views share, with no window and no audio device. */
 
+#include "edit/effects/ond-effects.h"
 #include "edit/ond-templates.h"
 #include "ond-test-device.h"
 #include "ond-test.h"
 #include "workspace/ond-document-io.h"
+#include "workspace/ond-variations.h"
 #include "workspace/ond-workspace.h"
 
 #include <glib/gstdio.h>
@@ -327,6 +329,100 @@ test_file_watch (void)
   g_assert_true (ond_document_is_modified (document));
 }
 
+static void
+test_keys_follow_a_kit (void)
+{
+  g_autoptr (OndWorkspace) workspace = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
+  OndOpenDocument *open = open_song (workspace);
+
+  ond_live_input_set_octave (open->input, 5);
+  ond_editor_set_channel (open->editor, KIT_CHANNEL);
+  g_assert_cmpint (ond_live_input_get_octave (open->input), ==, 2);
+  ond_editor_set_channel (open->editor, 0);
+  g_assert_cmpint (ond_live_input_get_octave (open->input), ==, 5);
+}
+
+static void
+test_test_note_velocity (void)
+{
+  g_autoptr (OndWorkspace) workspace = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
+  OndOpenDocument *open = open_song (workspace);
+
+  ond_instrument_controller_set_velocity (open->instrument, 20);
+  ond_editor_set_channel (open->editor, KIT_CHANNEL);
+  g_assert_cmpuint (ond_instrument_controller_get_note (open->instrument)->key, ==, DRUM_KEY);
+  g_assert_cmpuint (ond_instrument_controller_get_note (open->instrument)->velocity, ==, 20);
+  g_assert_cmpuint (ond_live_input_get_velocity (open->input), ==, 20);
+}
+
+static void
+test_compare_a_whole_sound (void)
+{
+  g_autoptr (OndWorkspace) workspace = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
+  g_autoptr (OndSong) saved = ond_effect_generate (OND_EFFECT_EXPLOSION, OND_REVISION_2, 1);
+  g_autoptr (OndSong) edited = ond_effect_generate (OND_EFFECT_COIN, OND_REVISION_2, 1);
+  g_autoptr (OndContent) content = ond_content_new_for_song (saved);
+  g_autoptr (OndDocument) document = ond_document_new (content, NULL);
+  g_autofree char *path = ond_test_save_song (saved, "boom.eau");
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  OndOpenDocument *open;
+
+  ond_document_set_file (document, file, &ond_format_eau, content, NULL);
+  open = ond_workspace_open (workspace, document);
+  g_assert_false (ond_instrument_controller_switch_to_saved (open->instrument));
+  ond_editor_commit_song (open->editor, "Generate", NULL, edited);
+
+  ond_instrument_controller_switch_side (open->instrument);
+  g_assert_true (ond_song_equal (ond_editor_get_song (open->editor), saved));
+  ond_document_undo (document);
+  g_assert_cmpint (ond_instrument_controller_get_side (open->instrument), ==, OND_SIDE_A);
+
+  /* A snapshot takes the place of the saved version, which can still be had. */
+  ond_instrument_controller_copy_side (open->instrument);
+  ond_instrument_controller_switch_side (open->instrument);
+  g_assert_true (ond_song_equal (ond_editor_get_song (open->editor), edited));
+  g_assert_true (ond_instrument_controller_switch_to_saved (open->instrument));
+  g_assert_true (ond_song_equal (ond_editor_get_song (open->editor), saved));
+}
+
+static void
+breed (OndVariations *variations, guint parent)
+{
+  ond_variations_breed (variations, parent, 0.3, &(OndMutateLocks){ 0 });
+  ond_test_wait_until (!ond_variations_is_busy (variations));
+}
+
+static void
+test_variations (void)
+{
+  g_autoptr (OndSong) sound = ond_effect_generate (OND_EFFECT_BLIP, OND_REVISION_1, 1);
+  g_autoptr (OndVariations) variations =
+    ond_variations_new (sound, OND_WHOLE_SOUND, &(OndTestNote){ 0 });
+  g_autofree char *path = ond_test_save_song (sound, "41-blip.eau");
+  g_autofree char *last_path = ond_test_dup_scratch_path ("43-blip_43.eau");
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autoptr (GPtrArray) chosen = NULL;
+  g_autoptr (OndSong) parent = NULL;
+  g_autoptr (OndSong) loaded = NULL;
+
+  breed (variations, OND_VARIATION_PARENT);
+  ond_variations_set_starred (variations, 2, TRUE);
+  ond_variations_set_starred (variations, 8, TRUE);
+  chosen = ond_variations_list_chosen (variations, 1);
+  parent = ond_song_ref (ond_variations_get (variations, 5)->song);
+  breed (variations, 5);
+
+  g_assert_true (ond_variations_get (variations, OND_VARIATION_PARENT)->song == parent);
+  g_assert_false (ond_song_equal (ond_variations_get (variations, 5)->song, parent));
+  g_assert_true (ond_variations_get (variations, 8)->song == chosen->pdata[1]);
+
+  g_assert_true (ond_sounds_save_numbered (chosen, OND_REVISION_1, folder, "41-blip", NULL));
+  loaded = ond_test_load_song (last_path);
+  g_assert_true (
+    ond_channel_equal (loaded->channels->pdata[0], ond_song_get_channel (chosen->pdata[1], 0)));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -347,6 +443,10 @@ main (int argc, char **argv)
   g_test_add_func ("/workspace/selection-extent", test_selection_extent);
   g_test_add_func ("/workspace/playback-filter", test_playback_filter);
   g_test_add_func ("/workspace/file-watch", test_file_watch);
+  g_test_add_func ("/workspace/keys-follow-a-kit", test_keys_follow_a_kit);
+  g_test_add_func ("/workspace/test-note-velocity", test_test_note_velocity);
+  g_test_add_func ("/workspace/compare-a-whole-sound", test_compare_a_whole_sound);
+  g_test_add_func ("/workspace/variations", test_variations);
 
   return g_test_run ();
 }

@@ -4,6 +4,7 @@
 #include "edit/effects/ond-effect-levels.h"
 #include "edit/envelopes/ond-envelope-edit.h"
 #include "edit/envelopes/ond-envelope-shapes.h"
+#include "edit/instruments/ond-fm-offset.h"
 #include "edit/ond-song-channels.h"
 #include "model/ond-key.h"
 
@@ -37,6 +38,7 @@ typedef struct {
 
 /* One channel with one note. */
 typedef struct {
+  const char *name; /* In English, so that a file does not depend on the locale. */
   Source source;
   guint8 key;
   double weight; /* Its peak relative to the other layers', from 0 to 1. */
@@ -113,7 +115,7 @@ add_layer (Recipe *self, Source source, double key, double hold_ms, double decay
 {
   Layer *layer = &self->layers[self->n_layers++];
 
-  *layer = (Layer){ .source = source, .key = (guint8) lround (key), .weight = 1 };
+  *layer = (Layer){ .name = "Tone", .source = source, .key = (guint8) lround (key), .weight = 1 };
   add_step (&layer->level, 0, 0);
   add_step (&layer->level, ATTACK_MS, 100);
   add_step (&layer->level, hold_ms, 75);
@@ -139,10 +141,16 @@ add_tone (Recipe *self, GRand *rand, double key, double hold_ms, double decay_ms
 }
 
 static Layer *
-add_noise (Recipe *self, double key, double width, double hold_ms, double decay_ms)
+add_noise (Recipe *self,
+           const char *name,
+           double key,
+           double width,
+           double hold_ms,
+           double decay_ms)
 {
   Layer *noise = add_layer (self, SOURCE_NOISE, key, hold_ms, decay_ms);
 
+  noise->name = name;
   noise->noise_width = width;
 
   return noise;
@@ -155,6 +163,7 @@ add_thump (Recipe *self, GRand *rand, double decay_ms)
   const double key = uniform (rand, 31, 41);
   Layer *thump = add_layer (self, SOURCE_SHAPE, key, decay_ms / 8, decay_ms);
 
+  thump->name = "Thump";
   thump->shape = OND_SHAPE_SINE;
   thump->weight = uniform (rand, 0.3, 0.55);
   set_sweep (&thump->pitch, decay_ms / 2, uniform (rand, 14, 26), 0);
@@ -236,7 +245,7 @@ generate_hit (Recipe *self, GRand *rand)
 
   set_sweep (&tone->pitch, decay_ms, 0, -uniform (rand, 12, 28));
   tone->weight = uniform (rand, 0.6, 1);
-  add_noise (self, noise_key, uniform (rand, 0.4, 0.9), decay_ms / 10, decay_ms * 0.7);
+  add_noise (self, "Smack", noise_key, uniform (rand, 0.4, 0.9), decay_ms / 10, decay_ms * 0.7);
 
   if (chance (rand, 0.5))
     add_thump (self, rand, decay_ms);
@@ -251,10 +260,10 @@ generate_explosion (Recipe *self, GRand *rand)
   Layer *crack;
 
   /* A filter cannot sweep, so the higher bands simply end sooner. */
-  add_noise (self, key, 0.6, decay_ms / 8, decay_ms);
-  roar = add_noise (self, key + uniform (rand, 16, 30), 0.7, decay_ms / 6, decay_ms * 0.7);
+  add_noise (self, "Rumble", key, 0.6, decay_ms / 8, decay_ms);
+  roar = add_noise (self, "Roar", key + uniform (rand, 16, 30), 0.7, decay_ms / 6, decay_ms * 0.7);
   roar->weight = uniform (rand, 0.8, 1);
-  crack = add_noise (self, key, 0, 10, decay_ms * uniform (rand, 0.08, 0.3));
+  crack = add_noise (self, "Crack", key, 0, 10, decay_ms * uniform (rand, 0.08, 0.3));
   crack->weight = uniform (rand, 0.15, 0.35);
   add_thump (self, rand, decay_ms * 0.3);
 
@@ -329,7 +338,7 @@ generate_random (Recipe *self, GRand *rand)
     tone->echo_ms = uniform (rand, 50, 200);
 
   if (chance (rand, 0.35)) {
-    Layer *noise = add_noise (self, uniform (rand, 55, 100), 0.5, hold_ms / 2, decay_ms);
+    Layer *noise = add_noise (self, "Noise", uniform (rand, 55, 100), 0.5, hold_ms / 2, decay_ms);
 
     noise->weight = uniform (rand, 0.3, 1);
   }
@@ -397,6 +406,29 @@ set_up_noise (OndModule *mode, const Layer *layer)
     to_fixed (NOISE_PEAK / ond_effect_measure_note (channel, layer->key, OND_DEFAULT_TEMPO_MS)));
 }
 
+/* Sets up FM without a DC offset. It aims well below the limit, as EAU 2 differs a little. */
+static void
+set_up_fm (OndModule *mode, const Layer *layer)
+{
+  const OndTestNote note = { layer->key, OND_MAX_VELOCITY, OND_SECOND };
+  g_autoptr (OndModule) trial = NULL;
+  g_autoptr (OndModule) centered = NULL;
+
+  ond_module_set_number (mode, OND_PARAM_FM_RATE, to_fixed (layer->fm_rate));
+  ond_module_set_number (mode, OND_PARAM_FM_RANGE, to_fixed (layer->fm_range));
+  trial = ond_module_copy (mode);
+
+  if (ond_fm_measure_offset (trial, &note) < OND_FM_MAX_OFFSET / 2)
+    return;
+
+  centered = ond_fm_center (trial, &note);
+
+  if (centered)
+    ond_module_copy_common_params (mode, centered);
+  else
+    ond_module_set_number (mode, OND_PARAM_FM_RATE, 2 * OND_FIXED_ONE);
+}
+
 static OndModule *
 make_mode (const Layer *layer)
 {
@@ -416,8 +448,7 @@ make_mode (const Layer *layer)
     ond_module_set_number (mode, OND_PARAM_SHAPE, layer->shape);
     break;
   case SOURCE_FM:
-    ond_module_set_number (mode, OND_PARAM_FM_RATE, to_fixed (layer->fm_rate));
-    ond_module_set_number (mode, OND_PARAM_FM_RANGE, to_fixed (layer->fm_range));
+    set_up_fm (mode, layer);
     break;
   case SOURCE_NOISE:
     set_up_noise (mode, layer);
@@ -474,7 +505,7 @@ add_channel (OndSong *song, guint8 id, const Layer *layer)
   };
 
   channel->trim = (guint8) lround (layer->weight * G_MAXUINT8);
-  ond_name_set (&channel->name, layer->source == SOURCE_NOISE ? "Noise" : "Tone");
+  ond_name_set (&channel->name, layer->name);
   ond_channel_set_mode (channel, mode);
   ond_channel_set_post (channel, post);
   ond_song_set_channel_with_note (song, channel, note);

@@ -3,9 +3,13 @@
 #include "edit/effects/ond-effect-levels.h"
 #include "edit/envelopes/ond-envelope-edit.h"
 #include "edit/envelopes/ond-envelope-scale.h"
+#include "edit/instruments/ond-fm-offset.h"
+#include "edit/instruments/ond-instrument.h"
+#include "edit/instruments/ond-note-analysis.h"
 #include "model/ond-key.h"
 #include "synth/ond-sound.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -28,10 +32,100 @@ enum {
 typedef struct {
   GRand *rand;
   double amount;
+  OndMutateLocks locks;
 } Mutation;
 
 static OndSong *mutate_sound (const Mutation *mutation, const OndSong *sound);
 static GPtrArray *mutate_modules (const Mutation *mutation, const GPtrArray *modules);
+
+const char *
+ond_aspect_get_label (OndAspect aspect)
+{
+  static const char *const labels[OND_N_ASPECTS] = {
+    N_ ("Level"),    N_ ("Pitch"), N_ ("Waves"), N_ ("FM Rate"),
+    N_ ("FM Range"), N_ ("Noise"), N_ ("LFOs"),  N_ ("Effects"),
+  };
+
+  return _ (labels[aspect]);
+}
+
+/* @param is one of a mode's. */
+static OndAspect
+get_aspect (OndParam param)
+{
+  if (param >= OND_PARAM_LFO_PERIOD && param <= OND_PARAM_MIX_LFO_WAVE)
+    return OND_ASPECT_LFOS;
+
+  if (param == OND_PARAM_MIX_ENVELOPE ||
+      (param >= OND_PARAM_WAVE_A && param <= OND_PARAM_HARMONICS))
+    return OND_ASPECT_WAVES;
+
+  if (param >= OND_PARAM_WIDTH_SOFT && param <= OND_PARAM_GAIN)
+    return OND_ASPECT_NOISE;
+
+  switch (param) {
+  case OND_PARAM_PITCH_ENVELOPE:
+    return OND_ASPECT_PITCH;
+  case OND_PARAM_FM_RATE:
+    return OND_ASPECT_FM_RATE;
+  case OND_PARAM_FM_RANGE:
+  case OND_PARAM_RANGE_ENVELOPE:
+    return OND_ASPECT_FM_RANGE;
+  default:
+    return OND_ASPECT_LEVEL;
+  }
+}
+
+/* Whether @field of @mode is in use, and holds anything to vary. */
+static gboolean
+is_variable (const OndModule *mode, const OndField *field)
+{
+  if (field->param == OND_PARAM_WHEEL_RANGE || !ond_mode_uses_param (mode, field->param))
+    return FALSE;
+
+  if (field->type == OND_FIELD_WAVE)
+    return ond_module_get_list (mode, field->param)->len > 0;
+
+  return field->type != OND_FIELD_ENVELOPE ||
+         ond_module_get_envelope (mode, field->param)->n_points > 0;
+}
+
+guint32
+ond_mutate_list_aspects (const OndChannel *channel)
+{
+  const OndModuleType *type = channel->mode->type;
+  const GPtrArray *drums = ond_channel_get_drums (channel);
+  guint32 aspects = channel->post->len > 0 ? 1U << OND_ASPECT_EFFECTS : 0;
+
+  for (guint i = 0; !drums && i < type->n_fields; i++) {
+    if (is_variable (channel->mode, &type->fields[i]))
+      aspects |= 1U << get_aspect (type->fields[i].param);
+  }
+
+  for (guint i = 0; drums && i < drums->len; i++) {
+    const GPtrArray *layers = ((const OndDrum *) drums->pdata[i])->song->channels;
+
+    for (guint j = 0; j < layers->len; j++)
+      aspects |= ond_mutate_list_aspects (layers->pdata[j]);
+  }
+
+  return aspects;
+}
+
+static gboolean
+is_locked (const Mutation *mutation, OndAspect aspect)
+{
+  return (mutation->locks.aspects & (1U << aspect)) != 0;
+}
+
+static gboolean
+may_change (const Mutation *mutation, const OndModule *module, const OndField *field)
+{
+  if (module->type->role != OND_ROLE_MODE || field->type == OND_FIELD_DRUMS)
+    return module->type->kind != OND_KIND_FILTER;
+
+  return is_variable (module, field) && !is_locked (mutation, get_aspect (field->param));
+}
 
 static double
 random_offset (const Mutation *mutation)
@@ -66,9 +160,6 @@ mutate_envelope (const Mutation *mutation, OndModule *module, OndParam param)
   const OndEnvelope *old = ond_module_get_envelope (module, param);
   const guint longest = MAX (MAX_LEVEL_MS, ond_envelope_get_length (old));
   OndEnvelope envelope = *old;
-
-  if (envelope.n_points == 0)
-    return;
 
   for (guint i = 0; i < envelope.n_points; i++)
     mutate_point (mutation, &envelope.points[i], ond_envelope_scale_get_zero (scale));
@@ -105,7 +196,7 @@ mutate_number (const Mutation *mutation, const OndModule *module, const OndField
   const gint value = ond_module_get_number (module, field->param);
   const gint moved = move_value (mutation, &quantity, value);
 
-  if (field->param == OND_PARAM_WHEEL_RANGE || (quantity.zero_is_off && value == 0))
+  if (quantity.zero_is_off && value == 0)
     return value;
 
   if (field->param == OND_PARAM_FEEDBACK)
@@ -150,11 +241,12 @@ mutate_harmonics (const Mutation *mutation, OndModule *module)
 static GPtrArray *
 mutate_drums (const Mutation *mutation, const GPtrArray *drums)
 {
+  const Mutation inner = { mutation->rand, mutation->amount, { mutation->locks.aspects } };
   GPtrArray *mutants = ond_drum_list_new ();
 
   for (guint i = 0; i < drums->len; i++) {
     OndDrum *drum = ond_drum_copy (drums->pdata[i]);
-    g_autoptr (OndSong) song = mutate_sound (mutation, drum->song);
+    g_autoptr (OndSong) song = mutate_sound (&inner, drum->song);
 
     ond_drum_set_song (drum, song);
     g_ptr_array_add (mutants, drum);
@@ -169,9 +261,12 @@ mutate_module (const Mutation *mutation, const OndModule *module)
 {
   OndModule *mutant = ond_module_copy (module);
 
-  for (guint i = 0; module->type->kind != OND_KIND_FILTER && i < module->type->n_fields; i++) {
+  for (guint i = 0; i < module->type->n_fields; i++) {
     const OndField *field = &module->type->fields[i];
     g_autoptr (GPtrArray) list = NULL;
+
+    if (!may_change (mutation, module, field))
+      continue;
 
     if (ond_field_is_number (field))
       ond_module_set_number (mutant, field->param, mutate_number (mutation, module, field));
@@ -220,17 +315,22 @@ mutate_channel (const Mutation *mutation, const OndSong *song, const OndChannel 
 {
   const guint8 key = ond_mutate_get_test_key (song, channel->id);
   const double peak = ond_effect_measure_note (channel, key, song->tempo_ms);
+  const OndTestNote note = ond_test_note_for_channel (song, channel->id);
+  const double max_offset = fmax (OND_FM_MAX_OFFSET, ond_fm_measure_offset (channel->mode, &note));
   Mutation attempt = *mutation;
 
   for (guint i = 0; i < N_ATTEMPTS && ond_mutate_is_possible (channel); i++) {
     g_autoptr (OndChannel) mutant = ond_channel_copy (channel);
     g_autoptr (OndModule) mode = mutate_module (&attempt, channel->mode);
-    g_autoptr (GPtrArray) post = mutate_modules (&attempt, channel->post);
+    g_autoptr (GPtrArray) post = is_locked (mutation, OND_ASPECT_EFFECTS)
+                                   ? g_ptr_array_ref (channel->post)
+                                   : mutate_modules (&attempt, channel->post);
 
     ond_channel_set_mode (mutant, mode);
     ond_channel_set_post (mutant, post);
 
-    if (peak == 0 || match_peak (mutant, key, song->tempo_ms, peak))
+    if (ond_fm_measure_offset (mode, &note) <= max_offset &&
+        (peak == 0 || match_peak (mutant, key, song->tempo_ms, peak)))
       return g_steal_pointer (&mutant);
 
     attempt.amount *= 0.8;
@@ -256,12 +356,17 @@ mutate_sound (const Mutation *mutation, const OndSong *sound)
   OndSong *mutant = ond_song_copy (sound);
 
   for (guint i = 0; i < sound->channels->len; i++) {
-    g_autoptr (OndChannel) channel = mutate_channel (mutation, sound, sound->channels->pdata[i]);
+    const OndChannel *old = sound->channels->pdata[i];
+    const gboolean is_kept = old->id < OND_N_TRACKS && (mutation->locks.layers & (1U << old->id));
+    g_autoptr (OndChannel) channel =
+      is_kept ? ond_channel_ref (old) : mutate_channel (mutation, sound, old);
 
     ond_song_set_channel (mutant, channel);
   }
 
-  if (before > 0)
+  /* A locked layer keeps its trim too, unless the sound has grown much louder. */
+  if (before > 0 && (mutation->locks.layers == 0 ||
+                     ond_effect_measure_sound (mutant) > MIN (1, before * PEAK_TOLERANCE)))
     ond_effect_set_peak (mutant, before);
 
   /* If the end cut the sound off, that was intended. Otherwise it must still follow the tail. */
@@ -282,14 +387,19 @@ ond_mutate_is_possible (const OndChannel *channel)
 }
 
 OndSong *
-ond_mutate_channel (const OndSong *song, guint id, double amount, guint32 seed)
+ond_mutate_channel (const OndSong *song,
+                    guint id,
+                    double amount,
+                    const OndMutateLocks *locks,
+                    guint32 seed)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+  const Mutation mutation = { rand, amount, locks ? *locks : (OndMutateLocks){ 0 } };
   g_autoptr (OndChannel) channel = NULL;
   OndSong *mutant = ond_song_copy (song);
 
   if (amount > 0) {
-    channel = mutate_channel (&(Mutation){ rand, amount }, song, ond_song_get_channel (song, id));
+    channel = mutate_channel (&mutation, song, ond_song_get_channel (song, id));
     ond_song_set_channel (mutant, channel);
   }
 
@@ -297,11 +407,12 @@ ond_mutate_channel (const OndSong *song, guint id, double amount, guint32 seed)
 }
 
 OndSong *
-ond_mutate_sound (const OndSong *sound, double amount, guint32 seed)
+ond_mutate_sound (const OndSong *sound, double amount, const OndMutateLocks *locks, guint32 seed)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+  const Mutation mutation = { rand, amount, locks ? *locks : (OndMutateLocks){ 0 } };
 
-  return amount > 0 ? mutate_sound (&(Mutation){ rand, amount }, sound) : ond_song_ref (sound);
+  return amount > 0 ? mutate_sound (&mutation, sound) : ond_song_ref (sound);
 }
 
 guint8

@@ -7,6 +7,8 @@
 #define NUDGE_PX 4.0     /* An arrow key moves a node at least this far in time. */
 #define DETENT_PX 3.0    /* A pitch this near to the note's own snaps to it. */
 #define DEAD_ZONE_PX 3.0 /* A drag along one axis leaves the other alone. */
+#define LINE_PX 5.0      /* A press this near to a segment takes hold of it. */
+#define MIN_BEND_PX 20.0 /* A full bend takes at least this much dragging. */
 
 static double
 round_to (double number, double step)
@@ -51,21 +53,72 @@ ond_envelope_drag_begin (const OndEnvelopePlot *plot, OndEnvelopeHandle handle)
   return (OndEnvelopeDrag){ .origin = *plot, .handle = handle };
 }
 
-OndEnvelope
-ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFlags flags)
+static double
+get_distance_to_line (OndPlotPoint point, OndPlotPoint start, OndPlotPoint end)
+{
+  const double dx = end.x - start.x;
+  const double dy = end.y - start.y;
+  const double along =
+    ((point.x - start.x) * dx + (point.y - start.y) * dy) / fmax (1, dx * dx + dy * dy);
+
+  return hypot (start.x + CLAMP (along, 0, 1) * dx - point.x,
+                start.y + CLAMP (along, 0, 1) * dy - point.y);
+}
+
+gboolean
+ond_envelope_pick_segment (const OndEnvelopePlot *plot, OndPlotPoint point, guint *node)
+{
+  for (guint i = 1; i <= plot->envelope.n_points; i++) {
+    const OndEnvelopeSegment segment = ond_envelope_find_segment (&plot->envelope, i);
+
+    for (OndCurves curves = OND_CURVES_SOFT; curves <= OND_CURVES_HARD; curves++) {
+      const OndPlotPoint end = ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ i, curves });
+      OndPlotPoint start = ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ i - 1, curves });
+
+      if (i > 1 && i - 1 == ond_envelope_get_sustain_node (&plot->envelope))
+        start.x = ond_envelope_plot_ms_to_x (plot, 0, TRUE);
+
+      if (get_distance_to_line (point, start, end) <= LINE_PX &&
+          ond_envelope_can_bend (&plot->envelope, segment)) {
+        *node = segment.last;
+        return TRUE;
+      }
+    }
+  }
+
+  return FALSE;
+}
+
+/* The middle of a fully bent segment is about 0.4 of its height from the straight line. */
+static OndEnvelope
+update_bend (OndEnvelopeDrag *self)
+{
+  const OndEnvelopePlot *plot = &self->origin;
+  OndEnvelope envelope = plot->envelope;
+  OndEnvelopeSegment segment = ond_envelope_find_segment (&envelope, self->bent_node);
+  const double height =
+    ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ segment.last, OND_CURVES_BOTH }).y -
+    ond_envelope_plot_locate (plot, (OndEnvelopeHandle){ segment.first, OND_CURVES_BOTH }).y;
+  const double full = copysign (fmax (MIN_BEND_PX, 0.4 * fabs (height)), height);
+
+  if (fabs (self->travel.y) > DEAD_ZONE_PX)
+    ond_envelope_bend (&envelope, &segment, segment.bend + self->travel.y / full);
+
+  self->handle.node = segment.last;
+
+  return envelope;
+}
+
+static OndEnvelope
+update_move (const OndEnvelopeDrag *self, OndDragFlags flags)
 {
   const OndEnvelopePlot *plot = &self->origin;
   const OndCurve curve = get_primary_curve (self->handle);
   const double ms = ond_envelope_plot_get_ms (plot, curve, self->handle.node);
   const gint value = ond_envelope_get_value (&plot->envelope, curve, self->handle.node);
-  const double speed = flags & OND_DRAG_FINE ? FINE_FACTOR : 1;
   const double dead_zone = flags & OND_DRAG_FINE ? 0 : DEAD_ZONE_PX;
   OndEnvelopeMove move = { .pins_later = (flags & OND_DRAG_PIN_LATER) != 0 };
   OndEnvelope envelope = plot->envelope;
-
-  self->travel.x += (offset.x - self->offset.x) * speed;
-  self->travel.y += (offset.y - self->offset.y) * speed;
-  self->offset = offset;
 
   if (fabs (self->travel.x) > dead_zone) {
     const double wanted = ms + self->travel.x / ond_envelope_plot_get_px_per_ms (plot);
@@ -83,6 +136,18 @@ ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFla
   ond_envelope_move (&envelope, self->handle, move);
 
   return envelope;
+}
+
+OndEnvelope
+ond_envelope_drag_update (OndEnvelopeDrag *self, OndPlotPoint offset, OndDragFlags flags)
+{
+  const double speed = flags & OND_DRAG_FINE ? FINE_FACTOR : 1;
+
+  self->travel.x += (offset.x - self->offset.x) * speed;
+  self->travel.y += (offset.y - self->offset.y) * speed;
+  self->offset = offset;
+
+  return self->bent_node > 0 ? update_bend (self) : update_move (self, flags);
 }
 
 OndEnvelope

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "edit/envelopes/ond-envelope-bend.h"
 #include "edit/envelopes/ond-envelope-plot.h"
 
 typedef enum {
@@ -17,9 +18,14 @@ typedef struct {
   OndEnvelopeHandle handle;
   OndPlotPoint offset; /* The pointer's offset at the last update. */
   OndPlotPoint travel; /* The handle's offset, which is less after fine dragging. */
+  /* If set, the drag bends the segment that ended at this node, and the handle follows that end. */
+  guint bent_node;
 } OndEnvelopeDrag;
 
 OndEnvelopeDrag ond_envelope_drag_begin (const OndEnvelopePlot *plot, OndEnvelopeHandle handle);
+
+/* Finds the segment whose line is at @point, if it can be bent, and sets @node to its last node. */
+gboolean ond_envelope_pick_segment (const OndEnvelopePlot *plot, OndPlotPoint point, guint *node);
 /* The envelope once the pointer is at @offset from where it was pressed. */
 OndEnvelope ond_envelope_drag_update (OndEnvelopeDrag *self,
                                       OndPlotPoint offset,

@@ -6,10 +6,6 @@
 struct _OndInstrumentEditState {
   OndChannel *channel;
   gboolean bypassed[OND_MAX_CHAIN_LENGTH];
-  OndAbSlot slot;
-  OndChannel *other; /* The inactive slot's channel, or %NULL before the first switch. */
-  /* The last switch changed the sound. If not, a return to @other undoes an edit, not a switch. */
-  gboolean has_switched;
   GPtrArray *earlier_modes;
 };
 
@@ -28,25 +24,21 @@ void
 ond_instrument_edit_state_free (OndInstrumentEditState *self)
 {
   ond_channel_unref (self->channel);
-  g_clear_pointer (&self->other, ond_channel_unref);
   g_ptr_array_unref (self->earlier_modes);
   g_free (self);
 }
 
-/* Compares pointers, because an undo restores the same objects and an edit never does. */
-static gboolean
-shares_sound (const OndChannel *a, const OndChannel *b)
+void
+ond_instrument_edit_state_update (OndInstrumentEditState *self, const OndChannel *channel)
 {
-  return a->mode == b->mode && a->post == b->post && a->trim == b->trim && a->pan == b->pan;
-}
-
-static void
-set_channel (OndInstrumentEditState *self, const OndChannel *channel)
-{
-  g_autoptr (OndChannel) before = self->channel;
+  g_autoptr (OndChannel) before = NULL;
   gboolean was_bypassed[OND_MAX_CHAIN_LENGTH];
   gint origins[OND_MAX_CHAIN_LENGTH];
 
+  if (channel == self->channel)
+    return;
+
+  before = self->channel;
   memcpy (was_bypassed, self->bypassed, sizeof was_bypassed);
   ond_chain_match (before->post, channel->post, origins);
 
@@ -54,35 +46,6 @@ set_channel (OndInstrumentEditState *self, const OndChannel *channel)
     self->bypassed[i] = origins[i] >= 0 && was_bypassed[origins[i]];
 
   self->channel = ond_channel_ref (channel);
-}
-
-void
-ond_instrument_edit_state_copy_ab_slot (OndInstrumentEditState *self)
-{
-  g_clear_pointer (&self->other, ond_channel_unref);
-  self->other = ond_channel_ref (self->channel);
-  self->has_switched = FALSE;
-}
-
-static void
-swap_slots (OndInstrumentEditState *self, gboolean slots_differ)
-{
-  ond_instrument_edit_state_copy_ab_slot (self);
-  self->has_switched = slots_differ;
-  self->slot = self->slot == OND_AB_SLOT_A ? OND_AB_SLOT_B : OND_AB_SLOT_A;
-}
-
-void
-ond_instrument_edit_state_update (OndInstrumentEditState *self, const OndChannel *channel)
-{
-  if (channel == self->channel)
-    return;
-
-  if (self->has_switched && shares_sound (channel, self->other) &&
-      !shares_sound (channel, self->channel))
-    swap_slots (self, TRUE);
-
-  set_channel (self, channel);
 }
 
 gboolean
@@ -120,31 +83,6 @@ ond_instrument_edit_state_apply_bypass (const OndInstrumentEditState *self)
   }
 
   return noop ? ond_module_path_set_chain (path, self->channel, post) : NULL;
-}
-
-OndAbSlot
-ond_instrument_edit_state_get_ab_slot (const OndInstrumentEditState *self)
-{
-  return self->slot;
-}
-
-OndChannel *
-ond_instrument_edit_state_switch_ab_slot (OndInstrumentEditState *self)
-{
-  g_autoptr (OndChannel) other = g_steal_pointer (&self->other);
-  OndChannel *result;
-
-  swap_slots (self, other && !shares_sound (other, self->channel));
-
-  if (!self->has_switched)
-    return NULL;
-
-  result = ond_instrument_convert (other, self->channel->mode->type->revision, self->channel->id,
-                                   NULL, NULL);
-  ond_name_set (&result->name, self->channel->name);
-  set_channel (self, result);
-
-  return result;
 }
 
 OndChannel *

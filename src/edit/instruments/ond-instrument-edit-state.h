@@ -1,14 +1,9 @@
-/* ond-instrument-edit-state.h: a channel's unsaved editing state: its bypassed stages, the inactive
- * slot of an A/B comparison, and its previous modes. */
+/* ond-instrument-edit-state.h: a channel's unsaved editing state: its bypassed stages and its
+ * previous modes. */
 
 #pragma once
 
 #include "model/ond-channel.h"
-
-typedef enum {
-  OND_AB_SLOT_A,
-  OND_AB_SLOT_B,
-} OndAbSlot;
 
 typedef struct _OndInstrumentEditState OndInstrumentEditState;
 
@@ -17,8 +12,7 @@ void ond_instrument_edit_state_free (OndInstrumentEditState *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndInstrumentEditState, ond_instrument_edit_state_free)
 
-/* Call this with the channel after any edit, undo or redo. A bypass follows its stage, and undoing
- * an A/B switch switches the slot back. */
+/* Call this with the channel after any edit, undo or redo. A bypass follows its stage. */
 void ond_instrument_edit_state_update (OndInstrumentEditState *self, const OndChannel *channel);
 
 gboolean ond_instrument_edit_state_get_bypassed (const OndInstrumentEditState *self, guint index);
@@ -27,13 +21,6 @@ void ond_instrument_edit_state_set_bypassed (OndInstrumentEditState *self,
                                              gboolean bypassed);
 /* The channel with no-ops in place of its bypassed stages; %NULL if there are none. */
 OndChannel *ond_instrument_edit_state_apply_bypass (const OndInstrumentEditState *self);
-
-OndAbSlot ond_instrument_edit_state_get_ab_slot (const OndInstrumentEditState *self);
-/* Stores the channel in the active slot, and returns the other slot's for the caller to commit.
- * Returns %NULL if the two sound the same, as they do at first. */
-OndChannel *ond_instrument_edit_state_switch_ab_slot (OndInstrumentEditState *self);
-/* Copies the active slot to the other one. */
-void ond_instrument_edit_state_copy_ab_slot (OndInstrumentEditState *self);
 
 /* See ond_instrument_change_mode(). */
 OndChannel *ond_instrument_edit_state_change_mode (OndInstrumentEditState *self,

@@ -22,11 +22,12 @@ ond_kind_starts_wave (OndKind kind)
 static gboolean
 are_both_set (const OndModule *mode, OndParam a, OndParam b)
 {
-  return ond_module_get_number (mode, a) > 0 && ond_module_get_number (mode, b) > 0;
+  return ond_module_has (mode, a) && ond_module_get_number (mode, a) > 0 &&
+         ond_module_get_number (mode, b) > 0;
 }
 
 gboolean
-ond_mode_uses_wave (const OndModule *mode, OndParam param)
+ond_mode_uses_param (const OndModule *mode, OndParam param)
 {
   const gboolean has_mix_lfo =
     are_both_set (mode, OND_PARAM_MIX_LFO_PERIOD, OND_PARAM_MIX_LFO_DEPTH);
@@ -35,14 +36,77 @@ ond_mode_uses_wave (const OndModule *mode, OndParam param)
   case OND_PARAM_WAVE_B:
     return has_mix_lfo || ond_envelope_get_max_deviation (
                             ond_module_get_envelope (mode, OND_PARAM_MIX_ENVELOPE), 0) > 0;
+  case OND_PARAM_FM_RATE:
+  case OND_PARAM_FM_RANGE:
+  case OND_PARAM_RANGE_ENVELOPE:
   case OND_PARAM_MODULATOR_WAVE:
     return are_both_set (mode, OND_PARAM_FM_RATE, OND_PARAM_FM_RANGE);
+  case OND_PARAM_LFO_PERIOD:
+  case OND_PARAM_LFO_DEPTH:
+  case OND_PARAM_LFO_PHASE:
   case OND_PARAM_LFO_WAVE:
     return are_both_set (mode, OND_PARAM_LFO_PERIOD, OND_PARAM_LFO_DEPTH);
+  case OND_PARAM_MIX_LFO_PERIOD:
+  case OND_PARAM_MIX_LFO_DEPTH:
   case OND_PARAM_MIX_LFO_WAVE:
     return has_mix_lfo;
   default:
     return TRUE;
+  }
+}
+
+guint16
+ond_module_type_get_initial (const OndModuleType *type, const OndField *field)
+{
+  static const struct {
+    OndKind kind;
+    OndParam param;
+    guint16 value;
+  } initials[] = {
+    { OND_KIND_FM, OND_PARAM_FM_RATE, OND_FIXED_ONE },
+    { OND_KIND_FM, OND_PARAM_FM_RANGE, OND_FM_CENTERED_RANGE },
+    /* The filter takes away most of the noise. */
+    { OND_KIND_SUB, OND_PARAM_GAIN, 2 * OND_FIXED_ONE },
+    /* The sound keeps its level, and each echo is 10 dB softer. */
+    { OND_KIND_DELAY, OND_PARAM_PERIOD, OND_FIXED_ONE / 2 },
+    { OND_KIND_DELAY, OND_PARAM_DRY, G_MAXUINT8 },
+    { OND_KIND_DELAY, OND_PARAM_STORE, G_MAXUINT8 },
+    { OND_KIND_DELAY, OND_PARAM_WET, 0x50 },
+    { OND_KIND_DELAY, OND_PARAM_FEEDBACK, 0x50 },
+    { OND_KIND_TREMOLO, OND_PARAM_PERIOD, OND_FIXED_ONE / 2 },
+    { OND_KIND_TREMOLO, OND_PARAM_DEPTH, 0x59 },
+    /* A slow chorus of about 15 cents, with the sides a quarter of a cycle apart. */
+    { OND_KIND_DETUNE, OND_PARAM_PERIOD, 4 * OND_FIXED_ONE },
+    { OND_KIND_DETUNE, OND_PARAM_MIX, 0x59 },
+    { OND_KIND_DETUNE, OND_PARAM_DEPTH, 0x0c },
+    { OND_KIND_DETUNE, OND_PARAM_RIGHT_PHASE, 0x40 },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (initials); i++) {
+    if (initials[i].kind == type->kind && initials[i].param == field->param)
+      return initials[i].value;
+  }
+
+  return field->fallback;
+}
+
+/* Egg's native player is silent on an EAU 1 Sub whose level envelope is left out, so there the
+ * default curve is stored. With @is_stored unset, this undoes that. */
+static void
+store_default_level (OndModule *mode, gboolean is_stored)
+{
+  const OndField *field = ond_module_type_get_field (mode->type, OND_PARAM_LEVEL_ENVELOPE);
+  OndEnvelope level;
+
+  if (mode->type->kind != OND_KIND_SUB || mode->type->revision != OND_REVISION_1)
+    return;
+
+  level = *ond_module_get_envelope (mode, field->param);
+  level.is_default = TRUE;
+
+  if (ond_envelope_equal (&level, field->envelope)) {
+    level.is_default = !is_stored;
+    ond_module_set_envelope (mode, field->param, &level);
   }
 }
 
@@ -52,19 +116,19 @@ ond_module_new_for_editing (const OndModuleType *type)
   OndModule *module = ond_module_new_for_code (type->revision, type->role, type->code);
 
   for (guint i = 0; i < type->n_fields; i++) {
-    if (ond_field_is_levels (&type->fields[i])) {
-      const OndParam param = type->fields[i].param;
-      const OndLevels levels = ond_levels_for_preset (ond_levels_list_presets (param));
+    const OndField *field = &type->fields[i];
 
-      ond_module_set_levels (module, param, levels.values, levels.length);
+    if (ond_field_is_number (field)) {
+      ond_module_set_number (module, field->param, ond_module_type_get_initial (type, field));
+    } else if (ond_field_is_levels (field)) {
+      OndLevels levels = ond_levels_for_preset (ond_levels_list_presets (field->param));
+
+      ond_levels_center (&levels, type);
+      ond_module_set_levels (module, field->param, levels.values, levels.length);
     }
   }
 
-  /* While either of these is 0, the other makes no difference. */
-  if (type->kind == OND_KIND_FM) {
-    ond_module_set_number (module, OND_PARAM_FM_RATE, OND_FIXED_ONE);
-    ond_module_set_number (module, OND_PARAM_FM_RANGE, OND_FIXED_ONE);
-  }
+  store_default_level (module, TRUE);
 
   return module;
 }
@@ -72,7 +136,10 @@ ond_module_new_for_editing (const OndModuleType *type)
 static void
 remember_mode (GPtrArray *earlier, const OndModule *mode)
 {
-  g_ptr_array_add (earlier, ond_module_ref (mode));
+  OndModule *copy = ond_module_copy (mode);
+
+  store_default_level (copy, FALSE);
+  g_ptr_array_add (earlier, copy);
 
   for (guint i = earlier->len - 1; i-- > 0;) {
     const OndModule *other = earlier->pdata[i];
@@ -94,6 +161,8 @@ ond_instrument_change_mode (const OndChannel *channel,
 
   for (guint i = 0; i < earlier->len; i++)
     ond_module_copy_common_params (mode, earlier->pdata[i]);
+
+  store_default_level (mode, TRUE);
 
   ond_channel_set_mode (edited, mode);
 

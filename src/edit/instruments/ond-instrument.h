@@ -5,16 +5,26 @@
 #include "model/ond-channel.h"
 #include "model/ond-report.h"
 
+enum {
+  /* FM at rate 1 has a DC offset of J1(range) * cos(range), which vanishes at this range of π/2. */
+  OND_FM_CENTERED_RANGE = 0x192
+};
+
 /* Whether a user may add a module of @type. The other types do nothing, but files may have them. */
 gboolean ond_module_type_is_addable (const OndModuleType *type);
 
 /* Whether a wave command generates a wave, rather than modifying the previous one. */
 gboolean ond_kind_starts_wave (OndKind kind);
 
-/* Whether anything that is heard depends on the wave @param of @mode. */
-gboolean ond_mode_uses_wave (const OndModule *mode, OndParam param);
+/* Whether anything that is heard depends on @param of @mode. Nothing does in an LFO or a modulator
+ * that is off, or in a wave that is never mixed in. */
+gboolean ond_mode_uses_param (const OndModule *mode, OndParam param);
 
-/* Makes a module of @type with preset levels, and with values at which every knob has an effect. */
+/* The value that the number @field has in a new module of @type. A file that leaves the field out
+ * gets its fallback instead. */
+guint16 ond_module_type_get_initial (const OndModuleType *type, const OndField *field);
+
+/* Makes a module of @type that sounds good as it is, and in which every knob has an effect. */
 OndModule *ond_module_new_for_editing (const OndModuleType *type);
 
 /**

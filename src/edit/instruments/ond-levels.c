@@ -5,7 +5,6 @@
 
 enum {
   N_PRESET_HARMONICS = 16,
-  N_PRESET_POINTS = 32,
 };
 
 OndLevels
@@ -51,6 +50,50 @@ ond_levels_resize (const OndLevels *self, OndParam param, guint length)
       param == OND_PARAM_CURVE ? read_curve (self, (i + 1.0) / resized.length) : self->values[i];
 
   return resized;
+}
+
+static gboolean
+needs_centering (const OndLevels *self, const OndModuleType *type)
+{
+  return type->kind == OND_KIND_WAVESHAPER && type->revision == OND_REVISION_2 && self->length > 1;
+}
+
+void
+ond_levels_center (OndLevels *self, const OndModuleType *type)
+{
+  if (needs_centering (self, type))
+    self->values[0] = 0;
+}
+
+double
+ond_levels_get_drive (const OndLevels *curve)
+{
+  double drive = 0;
+
+  for (guint i = 0; i < curve->length; i++)
+    drive = MAX (drive, (double) curve->values[i] / G_MAXUINT16 * curve->length / (i + 1));
+
+  return drive;
+}
+
+OndLevels
+ond_levels_with_drive (const OndLevels *curve, const OndModuleType *type, double drive)
+{
+  const double before = ond_levels_get_drive (curve);
+  OndLevels driven = { .length =
+                         CLAMP (curve->length, OND_USUAL_CURVE_POINTS, OND_MAX_CURVE_POINTS) };
+  OndLevels source = *curve;
+
+  /* The gap that centering leaves is no part of the shape, and must not grow with it. */
+  if (needs_centering (curve, type) && source.values[0] == 0)
+    source.values[0] = source.values[1] / 2;
+
+  for (guint i = 0; i < driven.length && before > 0; i++)
+    driven.values[i] = read_curve (&source, MIN (1, drive / before * (i + 1) / driven.length));
+
+  ond_levels_center (&driven, type);
+
+  return driven;
 }
 
 void
@@ -162,13 +205,13 @@ ond_levels_list_presets (OndParam param)
     { NULL },
   };
   static const OndLevelsPreset curves[] = {
-    { "warm", N_ ("Warm"), N_PRESET_POINTS, warm_level },
-    { "clean", N_ ("Clean"), N_PRESET_POINTS, linear_level },
-    { "clip", N_ ("Hard Clip"), N_PRESET_POINTS, clip_level },
-    { "fuzz", N_ ("Fuzz"), N_PRESET_POINTS, fuzz_level },
-    { "fold", N_ ("Fold"), N_PRESET_POINTS, fold_level },
-    { "steps", N_ ("Steps"), N_PRESET_POINTS, steps_level },
-    { "thin", N_ ("Thin"), N_PRESET_POINTS, thin_level },
+    { "warm", N_ ("Warm"), OND_USUAL_CURVE_POINTS, warm_level },
+    { "clean", N_ ("Clean"), OND_USUAL_CURVE_POINTS, linear_level },
+    { "clip", N_ ("Hard Clip"), OND_USUAL_CURVE_POINTS, clip_level },
+    { "fuzz", N_ ("Fuzz"), OND_USUAL_CURVE_POINTS, fuzz_level },
+    { "fold", N_ ("Fold"), OND_USUAL_CURVE_POINTS, fold_level },
+    { "steps", N_ ("Steps"), OND_USUAL_CURVE_POINTS, steps_level },
+    { "thin", N_ ("Thin"), OND_USUAL_CURVE_POINTS, thin_level },
     { NULL },
   };
 

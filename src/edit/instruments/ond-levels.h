@@ -7,6 +7,7 @@
 enum {
   OND_MAX_HARMONICS = 255,    /* Their count is one byte. */
   OND_MAX_CURVE_POINTS = 127, /* A stage holds 255 bytes. */
+  OND_USUAL_CURVE_POINTS = 32,
 };
 
 /* Plain data, copied by assignment. Values past @length are 0. */
@@ -40,3 +41,14 @@ const OndLevelsPreset *ond_levels_list_presets (OndParam param);
 OndLevels ond_levels_for_preset (const OndLevelsPreset *preset);
 
 gboolean ond_levels_equal (const OndLevels *a, const OndLevels *b);
+
+/* EAU 2 reads silence halfway to the first level of a waveshaper, and so makes a DC offset of it.
+ * If @type is that stage, this sets that level to 0. */
+void ond_levels_center (OndLevels *self, const OndModuleType *type);
+
+/* The highest gain that a waveshaper's curve gives to any input. */
+double ond_levels_get_drive (const OndLevels *curve);
+
+/* The same curve behind a gain that brings it to @drive, with at least the usual number of points.
+ */
+OndLevels ond_levels_with_drive (const OndLevels *curve, const OndModuleType *type, double drive);

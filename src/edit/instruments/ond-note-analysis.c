@@ -115,7 +115,7 @@ ond_note_analysis_new (const OndChannel *channel, const OndTestNote *note, GErro
 void
 ond_note_analysis_free (OndNoteAnalysis *self)
 {
-  ond_sound_free (self->sound);
+  g_clear_pointer (&self->sound, ond_sound_free);
   g_free (self);
 }
 

@@ -123,6 +123,37 @@ get_channel_nesting (const OndChannel *channel)
   return nesting;
 }
 
+static guint
+count_drums (const OndChannel *kit, guint first_key, guint n_keys)
+{
+  guint count = 0;
+
+  for (guint key = first_key; key < MIN (first_key + n_keys, OND_N_KEYS); key++)
+    count += ond_channel_get_drum (kit, key) != NULL;
+
+  return count;
+}
+
+gint
+ond_kit_find_octave (const OndChannel *kit, guint n_keys)
+{
+  guint best_key = OND_MIDDLE_C;
+  guint best_score = 0;
+
+  /* Of two octaves that reach as many drums, the one with more among its own keys wins. */
+  for (guint key = 0; key < OND_N_KEYS; key += OND_KEYS_PER_OCTAVE) {
+    const guint score =
+      count_drums (kit, key, n_keys) * OND_N_KEYS + count_drums (kit, key, OND_KEYS_PER_OCTAVE);
+
+    if (score > best_score) {
+      best_key = key;
+      best_score = score;
+    }
+  }
+
+  return (gint) best_key / OND_KEYS_PER_OCTAVE - 1;
+}
+
 guint
 ond_kit_get_nesting (const OndSong *song)
 {

@@ -17,6 +17,9 @@ OndChannel *ond_kit_duplicate (const OndChannel *kit, guint8 from, guint8 to);
 /* Finds the nearest key from @key upwards that has no drum, or failing that downwards. */
 gboolean ond_kit_find_free_key (const OndChannel *kit, guint8 key, guint8 *free_key);
 
+/* The octave from whose C the next @n_keys keys reach the most drums. Middle C starts octave 4. */
+gint ond_kit_find_octave (const OndChannel *kit, guint n_keys);
+
 /* The depth to which drums are nested in @song, or 0 if it has none. */
 guint ond_kit_get_nesting (const OndSong *song);
 

@@ -1,8 +1,10 @@
 #include "edit/library/ond-match-destination.h"
 
+#include "edit/effects/ond-layers.h"
 #include "edit/envelopes/ond-envelope-edit.h"
 #include "edit/envelopes/ond-envelope-scale.h"
 #include "edit/kits/ond-kit.h"
+#include "edit/library/ond-placement.h"
 #include "edit/ond-song-channels.h"
 #include "model/ond-key.h"
 
@@ -58,6 +60,20 @@ put_in_tune (OndChannel *channel, double cents)
   ond_channel_set_mode (channel, mode);
 }
 
+/* The match's own stages are part of its tone, so they come first, as far as there is room. */
+static void
+append_post (OndChannel *channel, const GPtrArray *stages)
+{
+  g_autoptr (GPtrArray) post = ond_list_copy (channel->post);
+
+  g_ptr_array_set_size (post, (gint) MIN (post->len, OND_MAX_CHAIN_LENGTH - stages->len));
+
+  for (guint i = 0; i < stages->len; i++)
+    g_ptr_array_add (post, ond_module_ref (stages->pdata[i]));
+
+  ond_channel_set_post (channel, post);
+}
+
 static OndSong *
 apply_to_channel (const OndMatchDestination *self,
                   const OndSong *song,
@@ -72,6 +88,11 @@ apply_to_channel (const OndMatchDestination *self,
   if (self->in_tune)
     put_in_tune (channel, ond_candidate_get_cents (candidate));
 
+  if (old) {
+    append_post (channel, old->post);
+    channel->trim = ond_placement_match_trim (channel, song, self->channel);
+  }
+
   return ond_song_with_channel (song, self->channel, channel);
 }
 
@@ -83,7 +104,8 @@ apply_to_drum (const OndMatchDestination *self,
                GError **error)
 {
   const OndChannel *kit = ond_song_get_channel (song, self->channel);
-  g_autoptr (OndDrum) drum = ond_drum_new (self->key, candidate->song);
+  g_autoptr (OndSong) sound = ond_layers_number_names (candidate->song);
+  g_autoptr (OndDrum) drum = ond_drum_new (self->key, sound);
   g_autoptr (OndChannel) changed = NULL;
   const OndDrum *old;
 
@@ -124,6 +146,6 @@ ond_match_destination_apply (const OndMatchDestination *self,
     return apply_to_drum (self, song, candidate, name, error);
   case OND_MATCH_DESTINATION_SONG:
   default:
-    return ond_song_ref (candidate->song);
+    return ond_layers_number_names (candidate->song);
   }
 }

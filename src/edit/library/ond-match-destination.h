@@ -5,8 +5,8 @@
 #include "match/ond-match.h"
 
 typedef enum {
-  OND_MATCH_DESTINATION_CHANNEL, /* The instrument of a channel, which keeps its notes, trim and
-                                    pan. */
+  OND_MATCH_DESTINATION_CHANNEL, /* The instrument of a channel, which keeps its notes, post chain,
+                                    loudness and pan. */
   OND_MATCH_DESTINATION_DRUM,    /* A pad of a kit, which keeps its trims and pan. */
   OND_MATCH_DESTINATION_SONG,    /* The whole of a sound. */
 } OndMatchDestinationKind;

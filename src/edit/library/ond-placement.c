@@ -2,6 +2,7 @@
 
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/instruments/ond-instrument.h"
+#include "edit/instruments/ond-note-analysis.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-song-end.h"
@@ -120,16 +121,26 @@ measure_energy (const OndChannel *channel, const OndTestNote *note)
   return sound ? ond_signal_get_energy (sound->samples, sound->n_frames) : 0;
 }
 
-/* The trim that makes @channel as loud as @old, measured on the middle one of @notes. */
-static guint8
-match_trim (const OndChannel *channel,
-            const OndChannel *old,
-            const OndEventList *notes,
-            guint16 tempo_ms)
+/* The middle one of the channel's notes, or else its test note. */
+static OndTestNote
+choose_note (const OndSong *song, guint8 id)
 {
-  const OndEvent *middle = ond_event_list_get (notes, ond_event_list_get_length (notes) / 2);
-  const OndTestNote note = { middle->key, middle->velocity,
-                             CLAMP (middle->duration, MEASURED_MIN, MEASURED_MAX), tempo_ms };
+  const OndEventList *notes = id < OND_N_TRACKS ? song->events[id][OND_LANE_NOTES] : NULL;
+  const guint n_notes = notes ? ond_event_list_get_length (notes) : 0;
+  const OndEvent *middle = n_notes > 0 ? ond_event_list_get (notes, n_notes / 2) : NULL;
+
+  if (!middle)
+    return ond_test_note_for_channel (song, id);
+
+  return (OndTestNote){ middle->key, middle->velocity,
+                        CLAMP (middle->duration, MEASURED_MIN, MEASURED_MAX), song->tempo_ms };
+}
+
+guint8
+ond_placement_match_trim (const OndChannel *channel, const OndSong *song, guint8 id)
+{
+  const OndChannel *old = ond_song_get_channel (song, id);
+  const OndTestNote note = choose_note (song, id);
   const double before = measure_energy (old, &note);
   const double after = measure_energy (channel, &note);
   const double trim = round (old->trim * sqrt (before / MAX (after, SILENT_ENERGY)));
@@ -159,7 +170,7 @@ put_on_channel (const OndSong *song, guint8 id, const OndPreset *preset, OndRepo
   if (ond_channel_get_drums (old) && ond_channel_get_drums (channel))
     channel->trim = old->trim;
   else if (!ond_channel_get_drums (old) && !ond_channel_get_drums (channel))
-    channel->trim = match_trim (channel, old, notes, song->tempo_ms);
+    channel->trim = ond_placement_match_trim (channel, song, id);
 
   return channel;
 }

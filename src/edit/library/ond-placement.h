@@ -37,3 +37,6 @@ OndChannel *ond_placement_apply (const OndPlacement *self,
                                  const OndPreset *preset,
                                  OndReport *report,
                                  GError **error);
+
+/* The trim that makes @channel as loud as the header that @id has in @song. */
+guint8 ond_placement_match_trim (const OndChannel *channel, const OndSong *song, guint8 id);

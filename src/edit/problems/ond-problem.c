@@ -2,7 +2,9 @@
 
 #include "convert/bank/ond-bank.h"
 #include "convert/revision/ond-revision-convert.h"
+#include "edit/instruments/ond-fm-offset.h"
 #include "edit/instruments/ond-levels.h"
+#include "edit/instruments/ond-note-analysis.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
 #include "edit/ond-song-channels.h"
@@ -254,19 +256,29 @@ fix_store_level_envelope (OndSong *song, const OndProblem *problem)
   ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
 }
 
-/* Silence maps to half of the first level, so that must be 0. Using the most points that a stage
- * holds keeps the resulting dead zone as narrow as possible. */
+/* Centering mutes the inputs up to the first level, so a curve of very few levels gets more. */
 static void
 fix_center_curve (OndSong *song, const OndProblem *problem)
 {
   GPtrArray *post = edit_post (song, problem);
   g_autoptr (OndModule) stage = ond_module_copy (post->pdata[problem->place.stage]);
   const OndLevels old = ond_levels_for_module (stage, OND_PARAM_CURVE);
-  OndLevels curve = ond_levels_resize (&old, OND_PARAM_CURVE, OND_MAX_CURVE_POINTS);
+  OndLevels curve =
+    ond_levels_resize (&old, OND_PARAM_CURVE, MAX (old.length, OND_USUAL_CURVE_POINTS));
 
-  curve.values[0] = 0;
+  ond_levels_center (&curve, stage->type);
   ond_module_set_levels (stage, OND_PARAM_CURVE, curve.values, curve.length);
   ond_list_replace (post, (guint) problem->place.stage, stage);
+}
+
+static void
+fix_center_fm (OndSong *song, const OndProblem *problem)
+{
+  const OndTestNote note = ond_test_note_for_channel (song, (guint) problem->place.channel);
+  OndChannel *channel = edit_channel (song, problem);
+  g_autoptr (OndModule) mode = ond_fm_center (channel->mode, &note);
+
+  ond_channel_set_mode (channel, mode);
 }
 
 static void
@@ -314,6 +326,7 @@ static const KindInfo kinds[OND_N_PROBLEM_KINDS] = {
   [OND_PROBLEM_UNKNOWN_STAGE]     = { "unknown-stage",     IN_HEADER, fix_remove_stage,        N_("Remove Stage") },
   [OND_PROBLEM_SILENT_SUB]        = { "silent-sub",        IN_HEADER, fix_store_level_envelope,     N_("Set Envelope") },
   [OND_PROBLEM_WAVESHAPER_OFFSET] = { "waveshaper-offset", IN_HEADER, fix_center_curve,        N_("Center Curve") },
+  [OND_PROBLEM_FM_OFFSET] = { "fm-offset", IN_HEADER, fix_center_fm, N_("Center Wave") },
   [OND_PROBLEM_PITCH_IGNORED]     = { "pitch-ignored",     IN_HEADER, fix_stop_lfos,           N_("Turn LFOs Off") },
   [OND_PROBLEM_FILTER_IGNORED]    = { "filter-ignored",    IN_HEADER, fix_remove_stage,        N_("Remove Stage") },
   [OND_PROBLEM_NAME_NOT_ASCII]    = { "name-not-ascii",    IN_HEADER, fix_make_name_ascii,     N_("Spell in ASCII") },

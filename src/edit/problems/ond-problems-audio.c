@@ -1,6 +1,8 @@
-/* ond-problems-audio.c: finds clipping, silence and cut-off sounds by rendering. */
+/* ond-problems-audio.c: finds clipping, silence, cut-off sounds and DC from FM by rendering. */
 
 #include "codecs/aaf/ond-aaf.h"
+#include "edit/instruments/ond-fm-offset.h"
+#include "edit/instruments/ond-note-analysis.h"
 #include "edit/ond-song-channels.h"
 #include "edit/problems/ond-problems-private.h"
 #include "model/ond-quantized-event.h"
@@ -21,7 +23,8 @@
 #define LOOK_AHEAD (OND_SECOND / 2)
 
 enum {
-  RATE = 44100
+  RATE = 44100,
+  MAX_FM_CHANNELS = 256, /* Each takes the rendering of a note, or of several. */
 };
 
 typedef struct {
@@ -31,6 +34,7 @@ typedef struct {
   OndCheckMixFunc mix_func;
   gpointer data;
   guint n_parts; /* Counts against %OND_MAX_RENDERED_PARTS. */
+  guint n_fm_channels;
 } AudioCheck;
 
 typedef struct {
@@ -263,6 +267,43 @@ check_tail (AudioCheck *self, const OndSong *song, const OndSongPath *path)
     report_cut (self, song, path, cut);
 }
 
+static void
+check_fm_offset (AudioCheck *self,
+                 const OndSong *song,
+                 const OndSongPath *path,
+                 const OndChannel *channel)
+{
+  const OndTestNote note = ond_test_note_for_channel (song, channel->id);
+  const double share = ond_fm_measure_offset (channel->mode, &note);
+  OndProblem problem = make_problem (OND_PROBLEM_FM_OFFSET, OND_SEVERITY_NOTICE, path, -1);
+  g_autoptr (OndModule) centered = NULL;
+
+  if (share <= OND_FM_MAX_OFFSET)
+    return;
+
+  centered = ond_fm_center (channel->mode, &note);
+  problem.place.channel = channel->id;
+  problem.has_fix = centered != NULL;
+  ond_problems_add (
+    self->problems, &problem,
+    _ ("FM puts %.0f%% of the note’s energy at 0 Hz, which uses up headroom and is not heard"),
+    100 * share);
+}
+
+static void
+visit_instruments (const OndSong *song, const OndSongPath *path, gpointer data)
+{
+  AudioCheck *self = data;
+
+  for (guint id = 0; id < OND_N_TRACKS && !g_cancellable_is_cancelled (self->cancellable); id++) {
+    const OndChannel *channel = ond_song_get_channel (song, id);
+
+    if (channel && channel->mode->type->kind == OND_KIND_FM &&
+        !ond_song_channel_is_bank_entry (song, id) && self->n_fm_channels++ < MAX_FM_CHANNELS)
+      check_fm_offset (self, song, path, channel);
+  }
+}
+
 static guint
 count_parts (const OndSong *song)
 {
@@ -299,8 +340,10 @@ run_check (const OndProblems *self, AudioCheck check)
 
   check.problems = all;
 
-  if (check_mix (&check, self->content) && self->content->song)
+  if (check_mix (&check, self->content) && self->content->song) {
     ond_song_visit_all (self->content->song, visit_song, &check);
+    ond_song_visit_all (self->content->song, visit_instruments, &check);
+  }
 
   if (check.n_parts > OND_MAX_RENDERED_PARTS)
     ond_problems_add (all, &partly, _ ("Not every drum was checked for a tail that is cut off"));

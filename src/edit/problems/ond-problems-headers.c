@@ -83,8 +83,8 @@ check_pitch (const Header *header, const OndModule *mode)
                                       OND_PITCH_CENTER) == 0)
     return;
 
-  if (ond_mode_uses_wave (mode, OND_PARAM_LFO_WAVE) ||
-      ond_mode_uses_wave (mode, OND_PARAM_MIX_LFO_WAVE))
+  if (ond_mode_uses_param (mode, OND_PARAM_LFO_WAVE) ||
+      ond_mode_uses_param (mode, OND_PARAM_MIX_LFO_WAVE))
     ond_problems_add (header->problems, &problem,
                       _ ("The pitch envelope does not bend the note while an LFO is on"));
   else if (is_absolute)

@@ -16,6 +16,7 @@ enum {
   TEST_VELOCITY = 100,
 };
 
+#define AMOUNT_KEY "mutate-amount"
 #define TEST_NOTE_LENGTH (OND_SECOND / 2)
 
 struct _OndEffectsPanel {
@@ -23,7 +24,6 @@ struct _OndEffectsPanel {
 
   OndEditor *editor;
   OndTimeline *timeline;
-  GSettings *settings;
   GtkPopover *popover; /* The popover around the panel, or %NULL in the sidebar. */
 
   GtkWidget *heading;
@@ -97,8 +97,9 @@ mutate_cb (GtkWidget *widget, const char *name, GVariant *parameter)
   const guint id = ond_editor_get_channel (self->editor);
   const double amount = ond_knob_get_value (self->amount) / 100.0;
   const gboolean is_sound = is_in_sound (self);
-  g_autoptr (OndSong) mutated = is_sound ? ond_mutate_sound (song, amount, g_random_int ())
-                                         : ond_mutate_channel (song, id, amount, g_random_int ());
+  g_autoptr (OndSong) mutated = is_sound
+                                  ? ond_mutate_sound (song, amount, NULL, g_random_int ())
+                                  : ond_mutate_channel (song, id, amount, NULL, g_random_int ());
 
   ond_editor_commit_song (self->editor, _ ("Mutate"), NULL, mutated);
 
@@ -107,6 +108,15 @@ mutate_cb (GtkWidget *widget, const char *name, GVariant *parameter)
   else if (!ond_player_get_playing (player))
     ond_player_play_note (player, id, ond_mutate_get_test_key (mutated, id), TEST_VELOCITY,
                           TEST_NOTE_LENGTH);
+}
+
+static void
+variations_cb (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  if (OND_EFFECTS_PANEL (widget)->popover)
+    gtk_popover_popdown (OND_EFFECTS_PANEL (widget)->popover);
+
+  gtk_widget_activate_action (widget, "win.variations", NULL);
 }
 
 /* This runs on every step of a drag, and setting a label or a tooltip is slow even if it is the
@@ -126,6 +136,7 @@ update (OndEffectsPanel *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const OndChannel *header = ond_editor_get_header (self->editor);
+  const gboolean can_mutate = header && ond_mutate_is_possible (header);
   const gboolean is_sound = is_in_sound (self);
 
   set_hint (self->effects_hint, self->heading,
@@ -138,8 +149,8 @@ update (OndEffectsPanel *self)
                                                        : _ ("Varies this channel’s instrument."));
 
   gtk_widget_set_visible (widget, self->popover || is_sound);
-  gtk_widget_action_set_enabled (widget, "effects.mutate",
-                                 header && ond_mutate_is_possible (header));
+  gtk_widget_action_set_enabled (widget, "effects.mutate", can_mutate);
+  gtk_widget_action_set_enabled (widget, "effects.variations", can_mutate);
 }
 
 static void
@@ -164,7 +175,6 @@ ond_effects_panel_finalize (GObject *object)
 {
   g_object_unref (OND_EFFECTS_PANEL (object)->editor);
   g_object_unref (OND_EFFECTS_PANEL (object)->timeline);
-  g_object_unref (OND_EFFECTS_PANEL (object)->settings);
 
   G_OBJECT_CLASS (ond_effects_panel_parent_class)->finalize (object);
 }
@@ -180,6 +190,7 @@ ond_effects_panel_class_init (OndEffectsPanelClass *klass)
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   gtk_widget_class_install_action (widget_class, "effects.generate", "s", generate_cb);
   gtk_widget_class_install_action (widget_class, "effects.mutate", NULL, mutate_cb);
+  gtk_widget_class_install_action (widget_class, "effects.variations", NULL, variations_cb);
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-effects-panel.ui");
@@ -192,36 +203,45 @@ ond_effects_panel_class_init (OndEffectsPanelClass *klass)
 }
 
 static void
-amount_edited_cb (OndEffectsPanel *self, gint amount)
+amount_edited_cb (GSettings *settings, gint amount)
 {
-  g_settings_set_uint (self->settings, "mutate-amount", amount);
+  g_settings_set_uint (settings, AMOUNT_KEY, amount);
 }
 
 static void
-update_amount (OndEffectsPanel *self)
+update_amount (OndKnob *knob, const char *key, GSettings *settings)
 {
-  ond_knob_set_value (self->amount, (gint) g_settings_get_uint (self->settings, "mutate-amount"));
+  ond_knob_set_value (knob, (gint) g_settings_get_uint (settings, AMOUNT_KEY));
+}
+
+OndKnob *
+ond_mutate_amount_knob_new (void)
+{
+  OndQuantity quantity = ond_quantity_for_unit (OND_UNIT_AMOUNT, 100, DEFAULT_AMOUNT);
+  GSettings *settings = ond_settings_new ("library");
+  OndKnob *knob;
+
+  quantity.minimum = 1;
+  knob = OND_KNOB (ond_knob_new (OND_KNOB_BAR, C_ ("mutation", "Amount"), &quantity));
+  g_object_set (knob, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+  g_object_set_data_full (G_OBJECT (knob), "ond-settings", settings, g_object_unref);
+  ond_signal_watch (knob, "edited", amount_edited_cb, settings);
+  ond_signal_watch (settings, "changed::" AMOUNT_KEY, update_amount, knob);
+  update_amount (knob, AMOUNT_KEY, settings);
+
+  return knob;
 }
 
 static void
 ond_effects_panel_init (OndEffectsPanel *self)
 {
-  OndQuantity quantity = ond_quantity_for_unit (OND_UNIT_AMOUNT, 100, DEFAULT_AMOUNT);
-
   gtk_widget_init_template (GTK_WIDGET (self));
 
   for (OndEffect effect = 0; effect < OND_N_EFFECTS; effect++)
     add_effect (self, effect);
 
-  quantity.minimum = 1;
-  self->amount = OND_KNOB (ond_knob_new (OND_KNOB_BAR, C_ ("mutation", "Amount"), &quantity));
-  g_object_set (self->amount, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-  g_signal_connect_swapped (self->amount, "edited", G_CALLBACK (amount_edited_cb), self);
+  self->amount = ond_mutate_amount_knob_new ();
   gtk_box_append (self->mutate_box, GTK_WIDGET (self->amount));
-
-  self->settings = ond_settings_new ("library");
-  ond_signal_watch (self->settings, "changed::mutate-amount", update_amount, self);
-  update_amount (self);
 }
 
 /* The sidebar has no room for the hints, which are tooltips there. */

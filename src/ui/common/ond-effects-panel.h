@@ -1,7 +1,8 @@
-/* ond-effects-panel.h: buttons that generate a sound effect, and the Mutate button. */
+/* ond-effects-panel.h: buttons that generate a sound effect, mutate it and open its variations. */
 
 #pragma once
 
+#include "ui/widgets/ond-knob.h"
 #include "workspace/ond-timeline.h"
 
 #include <adwaita.h>
@@ -15,3 +16,6 @@ GtkWidget *ond_effects_panel_new (OndEditor *editor, OndTimeline *timeline);
 
 /* Returns a button that opens the panel in a popover, in any song. */
 GtkWidget *ond_effects_button_new (OndEditor *editor, OndTimeline *timeline);
+
+/* Returns a knob for how far a mutation goes, in percent. All such knobs share one setting. */
+OndKnob *ond_mutate_amount_knob_new (void);

@@ -4,10 +4,6 @@
 
 #include <linux/input-event-codes.h>
 
-enum {
-  VELOCITY = 100,
-};
-
 #define DATA_KEY "ond-note-keys"
 #define SHORTCUT_MODIFIERS (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK)
 
@@ -67,7 +63,7 @@ key_pressed_cb (NoteKeys *self, guint keyval, guint keycode, GdkModifierType sta
     return GDK_EVENT_STOP;
 
   g_hash_table_insert (self->held, GUINT_TO_POINTER (keycode), GINT_TO_POINTER (key));
-  ond_live_input_press (self->input, key, VELOCITY);
+  ond_live_input_press (self->input, key, ond_live_input_get_velocity (self->input));
 
   return GDK_EVENT_STOP;
 }

@@ -34,6 +34,7 @@ typedef enum {
   OND_SHORTCUTS_STAGE_CARD,
   OND_SHORTCUTS_ENVELOPE,
   OND_SHORTCUTS_PADS,
+  OND_SHORTCUTS_VARIATIONS,
   OND_SHORTCUTS_TRACKER,
   OND_SHORTCUTS_DESCRIPTION, /* Keys that a widget handles by itself, such as the note keys. */
   OND_SHORTCUTS_GROUP,       /* A heading in the shortcuts window. */

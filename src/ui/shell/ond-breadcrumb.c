@@ -104,12 +104,37 @@ ond_breadcrumb_init (OndBreadcrumb *self)
   }
 }
 
+static void
+loop_clicked_cb (OndSongLoop *song_loop)
+{
+  ond_song_loop_set_playing (song_loop, !ond_song_loop_get_playing (song_loop));
+}
+
+static GtkWidget *
+loop_button_new (OndSongLoop *song_loop)
+{
+  GtkWidget *content =
+    g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", "media-playlist-repeat-symbolic", "label",
+                  _ ("Loop Song"), NULL);
+  GtkWidget *button =
+    g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", content, "has-frame", FALSE, "focus-on-click",
+                  FALSE, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL);
+
+  ond_widget_set_hint (button, _ ("Loop the Song While This Drum Is Edited"));
+  g_object_bind_property (ond_song_loop_get_player (song_loop), "playing", button, "active",
+                          G_BINDING_SYNC_CREATE);
+  ond_signal_watch (button, "clicked", loop_clicked_cb, song_loop);
+
+  return button;
+}
+
 GtkWidget *
-ond_breadcrumb_new (OndEditor *editor)
+ond_breadcrumb_new (OndEditor *editor, OndSongLoop *song_loop)
 {
   OndBreadcrumb *self = g_object_new (OND_TYPE_BREADCRUMB, NULL);
 
   self->editor = g_object_ref (editor);
+  gtk_box_append (GTK_BOX (self), loop_button_new (song_loop));
   ond_signal_watch (editor, "changed", update, self);
   update (self);
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "workspace/ond-editor.h"
+#include "workspace/ond-song-loop.h"
 
 #include <adwaita.h>
 
@@ -10,4 +11,4 @@
 
 G_DECLARE_FINAL_TYPE (OndBreadcrumb, ond_breadcrumb, OND, BREADCRUMB, GtkBox)
 
-GtkWidget *ond_breadcrumb_new (OndEditor *editor);
+GtkWidget *ond_breadcrumb_new (OndEditor *editor, OndSongLoop *song_loop);

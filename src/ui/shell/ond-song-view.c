@@ -1,6 +1,7 @@
 #include "ui/shell/ond-song-view.h"
 
 #include "edit/ond-song-channels.h"
+#include "edit/problems/ond-problems.h"
 #include "ui/shell/ond-breadcrumb.h"
 #include "ui/views/arranger/ond-arranger-page.h"
 #include "ui/views/channels/ond-channel-actions.h"
@@ -56,13 +57,26 @@ ond_song_view_init (OndSongView *self)
   ond_widget_set_label (GTK_WIDGET (self->sidebar), _ ("Sidebar"));
 }
 
+/* Banks and sounds have few notes or none. */
+static gboolean
+opens_on_instrument (OndOpenDocument *open)
+{
+  const OndSong *song = ond_editor_get_song (open->editor);
+  GFile *file = ond_document_get_file (open->document);
+  const guint n_notes = ond_song_count_events (song, OND_LANE_NOTES);
+
+  return song->end_follows_tail || ond_file_is_in_sound_folder (file) ||
+         (ond_song_is_bank (song) && n_notes == 0) ||
+         (file && ond_instrument_controller_is_in_sound (open->instrument) &&
+          n_notes <= song->channels->len);
+}
+
 GtkWidget *
 ond_song_view_new (OndOpenDocument *open)
 {
   OndEditor *editor = open->editor;
   OndSongView *self = g_object_new (OND_TYPE_SONG_VIEW, NULL);
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  const OndSong *song = ond_editor_get_song (editor);
 
   ond_channel_actions_install (GTK_WIDGET (self), editor, open->mixer);
   self->channel_list = ond_channel_list_new (editor, open->mixer, open->timeline);
@@ -79,13 +93,13 @@ ond_song_view_new (OndOpenDocument *open)
                         _ ("Instrument"));
   gtk_stack_add_titled (self->stack, self->pages[OND_PAGE_MIXER], "mixer", _ ("Mixer"));
 
-  gtk_box_append (GTK_BOX (content), ond_breadcrumb_new (editor));
+  gtk_box_append (GTK_BOX (content), ond_breadcrumb_new (editor, open->song_loop));
   gtk_box_append (GTK_BOX (content), GTK_WIDGET (self->stack));
   gtk_paned_set_end_child (self->sidebar, self->channel_list);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->sidebar));
   gtk_box_append (GTK_BOX (self), content);
 
-  if (ond_song_is_bank (song) && ond_song_count_events (song, OND_LANE_NOTES) == 0)
+  if (opens_on_instrument (open))
     ond_song_view_show_page (self, OND_PAGE_INSTRUMENT);
 
   g_signal_connect_object (self->stack, "notify::visible-child", G_CALLBACK (page_changed_cb), self,

@@ -9,6 +9,7 @@
 #include "ui/dialogs/match/ond-match-dialog.h"
 #include "ui/dialogs/shrink/ond-shrink-dialog.h"
 #include "ui/dialogs/tempo/ond-tempo-dialog.h"
+#include "ui/dialogs/variations/ond-variations-dialog.h"
 #include "ui/shell/ond-window-private.h"
 #include "ui/widgets/ond-toast.h"
 #include "ui/widgets/ond-widgets.h"
@@ -90,6 +91,14 @@ new_effect_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+variations_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  OndWindow *self = data;
+
+  ond_variations_dialog_show (data, self->open, self->game);
+}
+
+static void
 open_as_song_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   OndWindow *self = data;
@@ -151,8 +160,14 @@ static void
 play_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   OndPlayer *player = OND_WINDOW (self)->open->player;
+  OndSongLoop *song_loop = OND_WINDOW (self)->open->song_loop;
 
-  (ond_player_get_playing (player) ? ond_player_pause : ond_player_play) (player);
+  if (ond_player_get_playing (player))
+    ond_player_pause (player);
+  else if (ond_song_loop_get_playing (song_loop))
+    ond_song_loop_set_playing (song_loop, FALSE);
+  else
+    ond_player_play (player);
 }
 
 static void
@@ -167,6 +182,7 @@ stop_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
     ond_player_panic (self->open->player);
 
   ond_player_stop (self->open->player);
+  ond_song_loop_set_playing (self->open->song_loop, FALSE);
   ond_timeline_seek (self->open->timeline, ond_player_get_position (self->open->player));
 }
 
@@ -268,6 +284,7 @@ static const GActionEntry actions[] = {
   { .name = "export", .activate = export_cb },
   { .name = "repeat-export", .activate = repeat_export_cb },
   { .name = "match", .activate = match_cb },
+  { .name = "variations", .activate = variations_cb },
   { .name = "undo", .activate = undo_cb },
   { .name = "redo", .activate = redo_cb },
   { .name = "play", .activate = play_cb },
@@ -342,6 +359,7 @@ ond_window_update_actions (OndWindow *self)
   OndDocument *document = self->open->document;
   GActionMap *map = G_ACTION_MAP (self);
   const gboolean is_song = ond_editor_get_song (self->open->editor) != NULL;
+  const OndChannel *header = ond_editor_get_header (self->open->editor);
   const gboolean can_record = ond_recorder_can_record (self->open->recorder);
 
   ond_action_set_enabled (
@@ -350,6 +368,7 @@ ond_window_update_actions (OndWindow *self)
   ond_action_set_enabled (map, "reload", ond_document_get_file (document) != NULL);
   ond_action_set_enabled (map, "step", is_song);
   ond_action_set_enabled (map, "match", is_song);
+  ond_action_set_enabled (map, "variations", header && ond_mutate_is_possible (header));
   ond_action_set_enabled (map, "edit-tempo", is_song);
   ond_action_set_enabled (map, "shrink", is_song && !ond_document_is_in_gesture (document));
   ond_action_set_enabled (map, "edit-tempo-at", is_song);

@@ -147,6 +147,7 @@ ond_window_leave_document (OndWindow *self)
   ond_live_input_silence (open->input);
   g_object_set (open->recorder, "recording", FALSE, "stepping", FALSE, NULL);
   ond_player_set_active (open->player, FALSE);
+  ond_song_loop_set_playing (open->song_loop, FALSE);
 
   for (guint i = 0; i < G_N_ELEMENTS (watched); i++)
     g_signal_handlers_disconnect_by_data (G_STRUCT_MEMBER (gpointer, open, watched[i].offset),

@@ -157,6 +157,24 @@ get_min_width (GtkWidget *widget)
   return min_width;
 }
 
+static gint
+get_row_width (OndFlowLayout *self, GtkWidget *widget)
+{
+  gint width = -self->spacing;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child)) {
+    gint natural;
+
+    if (gtk_widget_should_layout (child)) {
+      gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &natural, NULL, NULL);
+      width += self->spacing + natural;
+    }
+  }
+
+  return width;
+}
+
 static void
 ond_flow_layout_measure (GtkLayoutManager *manager,
                          GtkWidget *widget,
@@ -169,6 +187,9 @@ ond_flow_layout_measure (GtkLayoutManager *manager,
 {
   if (orientation == GTK_ORIENTATION_HORIZONTAL) {
     *minimum = *natural = get_min_width (widget);
+
+    if (gtk_widget_has_css_class (widget, "prefers-one-row"))
+      *natural = MAX (*minimum, get_row_width (OND_FLOW_LAYOUT (manager), widget));
   } else {
     /* With no width given, the least height is that of a single row. */
     g_auto (Layout) layout =

@@ -3,7 +3,8 @@
  * A row takes as many children as fit at their natural widths. Those that expand
  * share what is left of it, and rows with a child that expands share spare height.
  * One that does not expand stays beside the child before it, and one with the style class
- * "whole-row" has a row to itself.
+ * "whole-row" has a row to itself. A box with the class "prefers-one-row" asks for the width of all
+ * its children, and any other only for that of the widest.
  */
 
 #pragma once

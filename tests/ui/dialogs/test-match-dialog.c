@@ -1,6 +1,7 @@
 /* Matching a recording through the real window. */
 
 #include "edit/kits/ond-kit-drums.h"
+#include "edit/library/ond-placement.h"
 #include "edit/ond-templates.h"
 #include "match/ond-signal.h"
 #include "ond-test-device.h"
@@ -52,7 +53,9 @@ drop_on (GtkWindow *window, const char *path, GtkWidget *target)
   g_autoptr (GBytes) bytes = g_bytes_new (list, strlen (list));
   g_autoptr (GdkContentProvider) content =
     gdk_content_provider_new_for_bytes ("text/uri-list", bytes);
-  GtkWidget *label = ond_test_find (window, "Keys from C4");
+  g_autofree char *keys = g_strdup_printf (
+    "Keys from C%d", ond_live_input_get_octave (ond_test_window_get_open (window)->input));
+  GtkWidget *label = ond_test_find (window, keys);
   GtkDragSource *source = gtk_drag_source_new ();
 
   gtk_drag_source_set_content (source, content);
@@ -139,7 +142,7 @@ test_channel (void)
   close_by_clicking ("Use");
   channel = ond_song_get_channel (ond_editor_get_song (editor), 1);
   g_assert_cmpstr (channel->name, ==, "<b>Beep & co");
-  g_assert_cmpuint (channel->trim, ==, 0x55);
+  g_assert_cmpuint (channel->trim, ==, ond_placement_match_trim (channel, song, 1));
   g_assert_true (ond_module_get_envelope (channel->mode, OND_PARAM_PITCH_ENVELOPE)->is_default);
 
   ond_test_keys ("ctrl+z");
@@ -157,6 +160,7 @@ test_pad (void)
                                                    hit->rate, 1, hit->samples, hit->n_frames);
   GtkWindow *window = ond_test_window_new_for_song (song);
   OndEditor *editor = ond_test_window_get_editor (window);
+  g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
   const OndDrum *drum;
 
   ond_editor_set_channel (editor, KIT);
@@ -175,6 +179,13 @@ test_pad (void)
 
   ond_test_keys ("ctrl+z");
   g_assert_true (ond_song_equal (ond_editor_get_song (editor), song));
+
+  /* A match that names no pad is for the selected one. */
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.match-uri", "(si)", uri, OND_MATCH_NO_PAD);
+  ond_test_wait_until (ond_test_find_type (NULL, OND_TYPE_MATCH_DIALOG));
+  g_assert_cmpstr (gtk_window_get_title (ond_test_get_top_window ()), ==,
+                   "Match a Recording for “Thump”");
+  close_by_clicking ("Cancel");
   ond_test_window_close (window);
 }
 

@@ -166,6 +166,11 @@ test_actions_exist (void)
   ond_test_click ("Delay");
   check_sets_under (window, checked);
 
+  ond_test_keys ("ctrl+alt+v");
+  ond_test_wait_until (ond_test_get_top_window () != window);
+  check_sets_under (ond_test_get_top_window (), checked);
+  ond_test_keys ("Escape");
+  ond_test_wait_until (ond_test_get_top_window () == window);
   ond_test_keys ("alt+Page_Down alt+3");
   ond_test_wait_until (ond_test_get_top_window () != window);
   check_sets_under (window, checked);

@@ -1,5 +1,6 @@
 #include "ond-test-instrument.h"
 
+#include "ui/views/instrument/ond-fold-bar.h"
 #include "ui/views/instrument/ond-instrument-page.h"
 
 GtkWindow *
@@ -9,6 +10,18 @@ ond_test_instrument_show (GtkWindow *window)
   ond_test_wait_until (ond_test_find_type (window, OND_TYPE_INSTRUMENT_PAGE));
 
   return window;
+}
+
+void
+ond_test_instrument_unfold (GtkWindow *window)
+{
+  GtkWidget *bar = ond_test_find_type (window, OND_TYPE_FOLD_BAR);
+
+  for (GtkWidget *button = bar ? gtk_widget_get_first_child (bar) : NULL; button;
+       button = gtk_widget_get_next_sibling (button))
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), TRUE);
+
+  ond_test_settle ();
 }
 
 const OndChannel *

@@ -7,6 +7,9 @@
 
 /* Switches @window to the instrument page, and returns the window. */
 GtkWindow *ond_test_instrument_show (GtkWindow *window);
+
+/* Unfolds every card of the mode that is shown. */
+void ond_test_instrument_unfold (GtkWindow *window);
 const OndChannel *ond_test_instrument_get_channel (GtkWindow *window);
 
 /* Calls ond_test_find() on each card for @path, since a mode has several cards. */

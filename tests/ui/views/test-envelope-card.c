@@ -2,9 +2,9 @@
 
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ond-test-device.h"
+#include "ond-test-instrument.h"
 #include "ond-test-recording.h"
 #include "ond-test-sound.h"
-#include "ond-test-window.h"
 #include "ond-test.h"
 #include "ui/views/instrument/envelope/ond-envelope-canvas.h"
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
@@ -23,6 +23,7 @@ typedef struct {
 static void
 use_card (Fixture *self, const char *keyword)
 {
+  ond_test_instrument_unfold (self->window);
   self->canvas = ond_test_find (self->window, keyword);
   self->card = gtk_widget_get_ancestor (GTK_WIDGET (self->canvas), OND_TYPE_ENVELOPE_CARD);
 
@@ -293,6 +294,22 @@ test_dots (Fixture *self, gconstpointer revision)
 }
 
 static void
+test_curve (Fixture *self, gconstpointer revision)
+{
+  const OndPlotPoint start = { ond_envelope_plot_ms_to_x (get_plot (self), 0, TRUE),
+                               locate (self, HANDLE (2, HARD)).y };
+  const OndPlotPoint end = locate (self, HANDLE (3, HARD));
+  const OndPlotPoint grip = { 0.7 * start.x + 0.3 * end.x, 0.7 * start.y + 0.3 * end.y };
+
+  ond_test_drag (self->canvas, grip.x, grip.y, grip.x, grip.y + 20);
+  g_assert_cmpuint (get_envelope (self)->n_points, ==, 6);
+  g_assert_cmpfloat (ond_envelope_find_segment (get_envelope (self), 3).bend, >, 0.2);
+  g_assert_cmpstr (ond_document_get_undo_label (self->document), ==, "Curve Envelope Segment");
+  gtk_widget_activate_action (self->card, "envelope.bend", "d", 0.0);
+  g_assert_cmpuint (get_envelope (self)->n_points, ==, 3);
+}
+
+static void
 add (const char *path, OndRevision revision, void (*test) (Fixture *, gconstpointer))
 {
   g_test_add (path, Fixture, GUINT_TO_POINTER (revision), set_up, test, tear_down);
@@ -309,6 +326,7 @@ main (int argc, char **argv)
   add ("/envelope-card/typed-pitch", OND_REVISION_2, test_typed_pitch);
   add ("/envelope-card/keyboard", OND_REVISION_1, test_keyboard);
   add ("/envelope-card/pointer", OND_REVISION_2, test_pointer);
+  add ("/envelope-card/curve", OND_REVISION_1, test_curve);
   add ("/envelope-card/dots", OND_REVISION_1, test_dots);
 
   return g_test_run ();

@@ -235,6 +235,7 @@ set_channel (Run *run, guint8 id)
     mode = set_hex (run, OND_TEST_MODE, "c8: de ad 00");
   } else {
     press (ond_test_find (page, type->label));
+    ond_test_instrument_unfold (run->window);
     mode = set_fields (run, OND_TEST_MODE, type);
   }
 

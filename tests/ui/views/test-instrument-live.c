@@ -1,5 +1,7 @@
 /* What reaches the audio device while an instrument is edited. */
 
+#include "edit/effects/ond-layers.h"
+#include "edit/ond-templates.h"
 #include "ond-test-device.h"
 #include "ond-test-instrument.h"
 #include "ond-test-recording.h"
@@ -183,6 +185,56 @@ test_replay (void)
   ond_test_window_close (window);
 }
 
+/* A kit that plays one A5 every 400 ms. */
+static OndSong *
+beat_new (void)
+{
+  g_autoptr (OndChannel) sine = ond_channel_new (OND_REVISION_1, 0);
+  g_autoptr (OndSong) beep =
+    ond_template_sound_for_note (sine, (OndEvent){ .key = 81, .velocity = 127 });
+  g_autoptr (OndDrum) drum = ond_drum_new (36, beep);
+  g_autoptr (OndModule) mode = ond_module_new (OND_REVISION_1, OND_ROLE_MODE, OND_KIND_DRUM);
+  g_autoptr (OndChannel) kit = ond_channel_new (OND_REVISION_1, 0);
+  OndSong *song = ond_song_new (OND_REVISION_1);
+
+  ond_channel_set_mode (kit, mode);
+  ond_channel_set_drum (kit, drum);
+  ond_song_set_channel_with_note (song, kit, (OndEvent){ .key = 36, .velocity = 127 });
+  song->end = 400 * OND_MILLISECOND;
+
+  return song;
+}
+
+static void
+test_drum_in_song (void)
+{
+  g_autoptr (OndSong) song = beat_new ();
+  GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
+  OndOpenDocument *open = ond_test_window_get_open (window);
+  g_autoptr (OndSong) lower = NULL;
+  g_autoptr (OndSound) heard = NULL;
+  OndTestRecording *recording;
+
+  ond_test_wait_for_device (open->player);
+  ond_test_keys ("ctrl+l space");
+  ond_editor_open_drum (open->editor, 36);
+  lower = ond_layers_transpose (ond_editor_get_song (open->editor), -12);
+  ond_editor_commit_song (open->editor, "Change Pitch", NULL, lower);
+
+  recording = ond_test_recording_start ();
+  ond_test_recording_wait (recording, 1.2);
+  heard = ond_test_recording_finish (recording);
+  g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (heard, 0.8, 1.2), 440, 5);
+
+  ond_test_keys ("space");
+  g_assert_false (ond_song_loop_get_playing (open->song_loop));
+  ond_test_click ("Loop the Song While This Drum Is Edited");
+  ond_test_keys ("alt+Up");
+  g_assert_false (ond_song_loop_get_playing (open->song_loop));
+  g_assert_true (ond_player_get_playing (open->player));
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -191,6 +243,7 @@ main (int argc, char **argv)
   g_test_add_func ("/live/drag-during-playback", test_drag_during_playback);
   g_test_add_func ("/live/held-note", test_held_note);
   g_test_add_func ("/live/replay", test_replay);
+  g_test_add_func ("/live/drum-in-song", test_drum_in_song);
 
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 /* The instrument page under a real pointer and keyboard. */
 
+#include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "edit/instruments/ond-sound-outline.h"
 #include "edit/ond-templates.h"
@@ -105,7 +106,7 @@ test_knob (void)
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x380);
 
   ond_test_click_at (knob, 30, 40, GDK_BUTTON_PRIMARY, 2);
-  g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x100);
 
   ond_test_window_close (window);
 }
@@ -324,12 +325,12 @@ test_compare (void)
   ond_test_click ("B");
   ond_test_click ("Trivial");
   ond_test_keys ("ctrl+k");
-  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, OND_FM_CENTERED_RANGE);
   ond_test_keys ("ctrl+z");
   g_assert_cmpint (ond_test_instrument_get_channel (window)->mode->type->kind, ==,
                    OND_KIND_TRIVIAL);
   ond_test_click ("A");
-  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, OND_FM_CENTERED_RANGE);
 
   ond_test_window_close (window);
 }
@@ -397,7 +398,7 @@ test_drag_plot (void)
   /* Both knobs in one step. */
   ond_test_drag (plot, 20, 20, 78, -38);
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x400);
-  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x840);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x740);
   ond_test_keys ("ctrl+z");
   g_assert_null (ond_document_get_undo_label (get_document (window)));
 
@@ -406,7 +407,7 @@ test_drag_plot (void)
   ond_test_press (GDK_BUTTON_PRIMARY);
   ond_test_move (plot, 78, 26);
   g_assert_cmphex (get_number (window, OND_PARAM_FM_RATE), ==, 0x400);
-  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, 0x200);
+  g_assert_cmphex (get_number (window, OND_PARAM_FM_RANGE), ==, OND_FM_CENTERED_RANGE);
   ond_test_keys ("Escape");
   ond_test_release (GDK_BUTTON_PRIMARY);
   g_assert_false (ond_document_is_modified (get_document (window)));
@@ -447,6 +448,7 @@ test_waves (void)
   g_assert_cmpstr (steps, ==, "square;clip;");
 
   g_assert_nonnull (ond_test_find (window, unheard));
+  ond_test_click ("Show the Mix LFO Card");
   ond_test_instrument_enter (ond_test_instrument_find (window, OND_TEST_MODE, "Mix LFO Period"),
                              "1/4");
   g_assert_null (ond_test_find (window, unheard));
@@ -522,8 +524,8 @@ test_new_sound (void)
   sound = ond_test_render_song (saved);
   end = ond_time_to_seconds (saved->end);
 
-  /* One echo, a beat later. */
-  g_assert_cmpfloat_with_epsilon (end, ond_time_to_seconds (dry_end) + 0.1 + 0.5, 0.005);
+  /* One echo, half a beat later. */
+  g_assert_cmpfloat_with_epsilon (end, ond_time_to_seconds (dry_end) + 0.1 + 0.25, 0.005);
   g_assert_cmpfloat (ond_test_get_peak (sound, end - 0.05, end), >, 0.001);
   g_assert_cmpfloat_with_epsilon (ond_test_get_pitch (sound, 0.1, 0.3), 440, 3);
 
@@ -571,11 +573,12 @@ test_tab_reaches_everything (void)
   GtkWidget *page = ond_test_find_type (window, OND_TYPE_INSTRUMENT_PAGE);
 
   ond_test_click ("Harmonics");
+  ond_test_instrument_unfold (window);
   gtk_window_set_default_size (window, 1024, 640);
   ond_test_wait_until (gtk_widget_get_width (GTK_WIDGET (window)) <= 1024);
   ond_test_settle ();
   collect_sliders (page, sliders);
-  g_assert_cmpuint (g_hash_table_size (sliders), ==, 20);
+  g_assert_cmpuint (g_hash_table_size (sliders), ==, 24);
 
   for (guint i = 0; i < 200 && g_hash_table_size (sliders) > 0; i++) {
     g_signal_emit_by_name (window, "move-focus", GTK_DIR_TAB_FORWARD);
@@ -585,6 +588,44 @@ test_tab_reaches_everything (void)
   }
 
   g_assert_cmpuint (g_hash_table_size (sliders), ==, 0);
+  ond_test_window_close (window);
+}
+
+static void
+use_laptop_size (GtkWindow *window)
+{
+  gtk_window_set_default_size (window, 1440, 900);
+  ond_test_wait_until (gtk_widget_get_height (GTK_WIDGET (window)) > 850);
+  ond_test_settle ();
+}
+
+static void
+test_everything_in_view (void)
+{
+  g_autoptr (OndSong) song = ond_template_sound (OND_REVISION_2);
+  GtkWindow *window = ond_test_window_new_for_song (song);
+
+  use_laptop_size (window);
+  g_assert_null (ond_test_find (window, "pitchenv"));
+  ond_test_click ("Show the Pitch Card");
+  g_assert_nonnull (ond_test_find (window, "pitchenv"));
+  ond_test_click ("Add Effect");
+  ond_test_click ("Waveshaper");
+  g_assert_true (is_in_view (ond_test_find (window, "Volume")) &&
+                 is_in_view (ond_test_find (window, "Output")));
+
+  ond_test_instrument_enter (ond_test_find (window, "Drive"), "18 dB");
+  g_assert_cmpuint (ond_levels_for_module (ond_test_instrument_get_channel (window)->post->pdata[0],
+                                           OND_PARAM_CURVE)
+                      .values[8],
+                    ==, G_MAXUINT16);
+  ond_test_window_close (window);
+
+  window = open_template (OND_REVISION_2);
+  use_laptop_size (window);
+  ond_test_click ("Drum Kit");
+  g_assert_true (is_in_view (
+    gtk_widget_get_ancestor (ond_test_find (window, "Open Triangle"), GTK_TYPE_FLOW_BOX_CHILD)));
   ond_test_window_close (window);
 }
 
@@ -602,6 +643,7 @@ main (int argc, char **argv)
   g_test_add_func ("/page/waves", test_waves);
   g_test_add_func ("/page/new-sound", test_new_sound);
   g_test_add_func ("/page/tab-reaches-everything", test_tab_reaches_everything);
+  g_test_add_func ("/page/everything-in-view", test_everything_in_view);
   g_test_add_func ("/page/keyboard", test_keyboard);
   g_test_add_func ("/page/compare", test_compare);
   g_test_add_func ("/page/clipboard", test_clipboard);

@@ -1,5 +1,6 @@
 #include "ui/dialogs/match/ond-match-dialog.h"
 
+#include "edit/effects/ond-layers.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/library/ond-match-destination.h"
 #include "runtime/ond-file.h"
@@ -308,7 +309,8 @@ use_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autoptr (GError) error = NULL;
 
   if (opens_new_sound (self)) {
-    g_autoptr (OndContent) content = ond_content_new_for_song (candidate->song);
+    g_autoptr (OndSong) sound = ond_layers_number_names (candidate->song);
+    g_autoptr (OndContent) content = ond_content_new_for_song (sound);
     g_autoptr (OndWorkspace) workspace = g_object_ref (self->workspace);
     g_autofree char *title = g_strdup (name);
 
@@ -463,6 +465,9 @@ ond_match_dialog_show (GtkWidget *parent,
   self->file = g_object_ref (file);
   self->destination = ond_match_destination_for_channel (
     song, (guint8) ond_editor_get_channel (editor), ond_editor_get_path (editor)->depth);
+
+  if (pad == OND_MATCH_NO_PAD)
+    pad = ond_instrument_controller_get_pad (open->instrument);
 
   if (pad != OND_MATCH_NO_PAD)
     self->destination.key = (guint8) pad;

@@ -19,7 +19,7 @@ G_DECLARE_FINAL_TYPE (OndMatchDialog, ond_match_dialog, OND, MATCH_DIALOG, AdwWi
 void ond_match_choose_recording (GtkWidget *parent, OndFileChosenFunc func, gpointer data);
 
 /* @open must hold a song. The match is for its current channel, and for the drum on the key @pad
- * unless that is %OND_MATCH_NO_PAD. */
+ * or else on the pad that the instrument page shows as selected. */
 void ond_match_dialog_show (GtkWidget *parent,
                             OndWorkspace *workspace,
                             OndOpenDocument *open,

@@ -1,4 +1,5 @@
 #include "ui/views/instrument/ond-field-controls.h"
+#include "edit/instruments/ond-instrument.h"
 #include "edit/quantities/ond-quantity.h"
 #include "synth/waves/ond-wave.h"
 #include "ui/common/ond-gesture-binding.h"
@@ -7,6 +8,7 @@
 #include "ui/widgets/ond-widgets.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define FIELD_KEY "ond-field"
 #define LEVELS_KEY "ond-levels-binding"
@@ -20,6 +22,11 @@ typedef struct {
   /* The levels before the count was changed. Each resize starts from these, so that lowering the
    * count and raising it again loses nothing. */
   OndLevels original;
+
+  /* Only a curve has these. Like the count, the drive is applied to the curve as it was. */
+  OndKnob *drive;
+  OndLevels undriven;
+  OndLevels driven;
 } LevelsBinding;
 
 static OndDocument *
@@ -104,6 +111,11 @@ get_quantity (OndModuleCard *card, const OndField *field)
 
   quantity.tempo_ms =
     ond_instrument_controller_get_note (ond_module_card_get_controller (card))->tempo_ms;
+
+  /* A reset gives the value of a new module, rather than that of a field that a file leaves out. */
+  if (!is_synced)
+    quantity.fallback =
+      ond_module_type_get_initial (ond_module_card_get_module (card)->type, field);
 
   return quantity;
 }
@@ -234,6 +246,24 @@ ond_field_controls_get_field (OndKnob *knob)
   return g_object_get_data (G_OBJECT (knob), FIELD_KEY);
 }
 
+static const OndModuleType *
+get_type (const LevelsBinding *binding)
+{
+  return ond_module_card_get_module (binding->card)->type;
+}
+
+/* A centered curve stays centered. */
+static OndLevels
+resize_original (const LevelsBinding *binding, guint length)
+{
+  OndLevels resized = ond_levels_resize (&binding->original, binding->param, length);
+
+  if (binding->original.values[0] == 0)
+    ond_levels_center (&resized, get_type (binding));
+
+  return resized;
+}
+
 static void
 commit_levels (LevelsBinding *binding,
                const OndLevels *levels,
@@ -252,13 +282,19 @@ refresh_levels (gpointer editor, OndModuleCard *card)
   LevelsBinding *binding = g_object_get_data (G_OBJECT (card), LEVELS_KEY);
   const OndLevels levels =
     ond_levels_for_module (ond_module_card_get_module (card), binding->param);
-  const OndLevels resized = ond_levels_resize (&binding->original, binding->param, levels.length);
+  const OndLevels resized = resize_original (binding, levels.length);
 
   if (!ond_levels_equal (&levels, &resized))
     binding->original = levels;
 
   ond_levels_editor_set_levels (editor, &levels);
   ond_knob_set_value (binding->count, (gint) levels.length);
+
+  if (binding->drive && !ond_levels_equal (&levels, &binding->driven)) {
+    binding->undriven = binding->driven = levels;
+    ond_knob_set_value (binding->drive,
+                        (gint) lround (ond_levels_get_drive (&levels) * OND_FIXED_ONE));
+  }
 }
 
 static void
@@ -271,9 +307,35 @@ painted_cb (OndLevelsEditor *editor, gboolean is_step, LevelsBinding *binding)
 static void
 count_edited_cb (OndKnob *knob, gint count, LevelsBinding *binding)
 {
-  const OndLevels levels = ond_levels_resize (&binding->original, binding->param, count);
+  const OndLevels levels = resize_original (binding, count);
 
   commit_levels (binding, &levels, ond_knob_get_edit_label (knob), ond_knob_get_merge_key (knob));
+}
+
+static void
+drive_edited_cb (OndKnob *knob, gint drive, LevelsBinding *binding)
+{
+  binding->driven =
+    ond_levels_with_drive (&binding->undriven, get_type (binding), (double) drive / OND_FIXED_ONE);
+  commit_levels (binding, &binding->driven, ond_knob_get_edit_label (knob),
+                 ond_knob_get_merge_key (knob));
+}
+
+static void
+add_drive_knob (LevelsBinding *binding)
+{
+  OndQuantity quantity =
+    ond_quantity_for_unit (OND_UNIT_GAIN, 16 * OND_FIXED_ONE, 2 * OND_FIXED_ONE);
+  GtkWidget *knob;
+
+  quantity.minimum = OND_FIXED_ONE / 2;
+  quantity.skew = 2.5;
+  knob = ond_knob_new (OND_KNOB_DIAL, _ ("Drive"), &quantity);
+  binding->drive = OND_KNOB (knob);
+  gtk_widget_set_tooltip_text (knob, _ ("How hard the sound is pushed into the curve"));
+  ond_bind_gestures (knob, get_document (binding->card));
+  g_signal_connect (knob, "edited", G_CALLBACK (drive_edited_cb), binding);
+  ond_module_card_add (binding->card, OND_CARD_KNOBS, knob);
 }
 
 static void
@@ -284,8 +346,9 @@ use_preset (GSimpleAction *action, GVariant *id, gpointer card)
   for (const OndLevelsPreset *preset = ond_levels_list_presets (binding->param); preset->id;
        preset++) {
     if (g_str_equal (preset->id, g_variant_get_string (id, NULL))) {
-      const OndLevels levels = ond_levels_for_preset (preset);
+      OndLevels levels = ond_levels_for_preset (preset);
 
+      ond_levels_center (&levels, get_type (binding));
       commit_levels (binding, &levels, _ ("Use Preset"), NULL);
     }
   }
@@ -311,8 +374,9 @@ ond_field_controls_add_levels (OndModuleCard *card, const OndField *field)
 {
   static const GActionEntry entry = { "preset", use_preset, "s" };
   const gboolean is_curve = field->param == OND_PARAM_CURVE;
-  OndQuantity counts = ond_quantity_for_unit (
-    OND_UNIT_COUNT, ond_levels_get_max_length (field->param), is_curve ? 32 : 16);
+  OndQuantity counts =
+    ond_quantity_for_unit (OND_UNIT_COUNT, ond_levels_get_max_length (field->param),
+                           is_curve ? OND_USUAL_CURVE_POINTS : 16);
   LevelsBinding *binding = g_new0 (LevelsBinding, 1);
 
   counts.minimum = 1;
@@ -332,5 +396,9 @@ ond_field_controls_add_levels (OndModuleCard *card, const OndField *field)
   ond_module_card_add (card, OND_CARD_HEADER_END, GTK_WIDGET (binding->count));
   ond_module_card_add (card, OND_CARD_HEADER_END, presets_button_new (field->param));
   ond_module_card_add (card, OND_CARD_PLOTS, GTK_WIDGET (binding->editor));
+
+  if (is_curve)
+    add_drive_knob (binding);
+
   ond_module_card_watch (card, refresh_levels, binding->editor);
 }

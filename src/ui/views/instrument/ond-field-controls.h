@@ -9,8 +9,9 @@
  * button. */
 void ond_field_controls_add_number (OndModuleCard *card, const OndField *field);
 
-/* Returns the field that @knob edits. The knob must come from the function above. */
+/* Returns the field that @knob edits, or %NULL if it is not from the function above. */
 const OndField *ond_field_controls_get_field (OndKnob *knob);
 
-/* Adds an editor for harmonics or a curve, with a knob for their count and a menu of presets. */
+/* Adds an editor for harmonics or a curve, with a knob for their count and a menu of presets. A
+ * curve also gets a Drive knob. */
 void ond_field_controls_add_levels (OndModuleCard *card, const OndField *field);

@@ -11,8 +11,9 @@
 #include <glib/gi18n.h>
 
 #define CONTROLLER_KEY "ond-instrument-controller"
+#define ACTIONS_KEY "ond-instrument-actions"
 
-static const char *const side_names[] = { [OND_AB_SLOT_A] = "a", [OND_AB_SLOT_B] = "b" };
+static const char *const side_names[] = { [OND_SIDE_A] = "a", [OND_SIDE_B] = "b" };
 
 static OndRevision
 get_revision (OndInstrumentController *controller)
@@ -146,40 +147,41 @@ paste (GSimpleAction *action, GVariant *parameter, gpointer widget)
 static void
 switch_side (GSimpleAction *action, GVariant *parameter, gpointer controller)
 {
-  OndInstrumentEditState *edit_state = ond_instrument_controller_get_edit_state (controller);
-  OndChannel *other = ond_instrument_edit_state_switch_ab_slot (edit_state);
+  ond_instrument_controller_switch_side (controller);
+}
 
-  if (other)
-    ond_instrument_controller_commit (
-      controller,
-      ond_instrument_edit_state_get_ab_slot (edit_state) == OND_AB_SLOT_A ? _ ("Switch to A")
-                                                                          : _ ("Switch to B"),
-      NULL, other);
-
-  ond_instrument_controller_edit_state_changed (controller);
+static const char *
+get_side_name (OndInstrumentController *controller)
+{
+  return side_names[ond_instrument_controller_get_side (controller)];
 }
 
 static void
 change_side (GSimpleAction *action, GVariant *side, gpointer controller)
 {
-  if (!g_str_equal (g_variant_get_string (side, NULL),
-                    side_names[ond_instrument_edit_state_get_ab_slot (
-                      ond_instrument_controller_get_edit_state (controller))]))
-    switch_side (NULL, NULL, controller);
+  if (!g_str_equal (g_variant_get_string (side, NULL), get_side_name (controller)))
+    ond_instrument_controller_switch_side (controller);
+}
+
+static void
+switch_to_saved (GSimpleAction *action, GVariant *parameter, gpointer widget)
+{
+  if (!ond_instrument_controller_switch_to_saved (get_controller (widget)))
+    ond_toast_show_text (widget, "%s", _ ("There is no saved version that differs from this one"));
 }
 
 static void
 copy_side (GSimpleAction *action, GVariant *parameter, gpointer widget)
 {
-  ond_instrument_edit_state_copy_ab_slot (
-    ond_instrument_controller_get_edit_state (get_controller (widget)));
+  ond_instrument_controller_copy_side (get_controller (widget));
   ond_toast_show_text (widget, "%s", _ ("A and B are now the same"));
 }
 
 static void
 update (GActionMap *actions, OndInstrumentController *controller)
 {
-  static const char *const with_header[] = { "reset", "copy", "side", "switch-side", "copy-side" };
+  static const char *const with_header[] = { "reset",       "copy",      "side",
+                                             "switch-side", "copy-side", "switch-to-saved" };
   const OndChannel *channel = ond_instrument_controller_get_channel (controller);
 
   for (guint i = 0; i < G_N_ELEMENTS (with_header); i++)
@@ -188,11 +190,16 @@ update (GActionMap *actions, OndInstrumentController *controller)
   ond_action_set_enabled (actions, "create", channel == NULL);
   ond_action_set_state (actions, "mode",
                         g_variant_new_string (channel ? channel->mode->type->keyword : ""));
-  ond_action_set_state (
-    actions, "side",
-    g_variant_new_string (channel ? side_names[ond_instrument_edit_state_get_ab_slot (
-                                      ond_instrument_controller_get_edit_state (controller))]
-                                  : ""));
+  ond_action_set_state (actions, "side",
+                        g_variant_new_string (channel ? get_side_name (controller) : ""));
+}
+
+/* Undoing a switch of sides may change only another layer, of which the controller says nothing. */
+static void
+song_changed_cb (GtkWidget *widget)
+{
+  if (gtk_widget_get_mapped (widget))
+    update (g_object_get_data (G_OBJECT (widget), ACTIONS_KEY), get_controller (widget));
 }
 
 void
@@ -210,6 +217,7 @@ ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *cont
     { "copy", copy },
     { "paste", paste },
     { "copy-side", copy_side },
+    { "switch-to-saved", switch_to_saved },
   };
   GActionMap *actions =
     ond_widget_add_actions (widget, "instrument", entries, G_N_ELEMENTS (entries), controller);
@@ -218,4 +226,7 @@ ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *cont
   g_object_set_data_full (G_OBJECT (widget), CONTROLLER_KEY, g_object_ref (controller),
                           g_object_unref);
   ond_signal_watch (controller, "changed", update, actions);
+  g_object_set_data (G_OBJECT (widget), ACTIONS_KEY, actions);
+  ond_signal_watch (ond_instrument_controller_get_editor (controller), "changed", song_changed_cb,
+                    widget);
 }

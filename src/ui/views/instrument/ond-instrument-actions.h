@@ -7,5 +7,5 @@
 #include <adwaita.h>
 
 /* Gives @widget the action group "instrument": create, mode (a keyword), reset, copy, paste, side
- * ("a" or "b"), switch-side and copy-side. */
+ * ("a" or "b"), switch-side, copy-side and switch-to-saved. */
 void ond_instrument_actions_install (GtkWidget *widget, OndInstrumentController *controller);

@@ -4,6 +4,7 @@
 #include "ui/views/instrument/envelope/ond-envelope-card.h"
 #include "ui/views/instrument/kit/ond-kit-view.h"
 #include "ui/views/instrument/ond-chain-view.h"
+#include "ui/views/instrument/ond-fold-bar.h"
 #include "ui/views/instrument/ond-instrument-actions.h"
 #include "ui/views/instrument/ond-instrument-bar.h"
 #include "ui/views/instrument/ond-module-form.h"
@@ -15,6 +16,8 @@
 #include "ui/widgets/ond-flow-layout.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
+
+#include <glib/gi18n.h>
 
 enum {
   SPACING = 12,
@@ -52,66 +55,93 @@ flow_new (void)
   return flow;
 }
 
-static void
+/* Returns the card, or %NULL if @type has no such form. */
+static GtkWidget *
 append_form (OndInstrumentPage *self, GtkBox *flow, const OndModuleType *type, OndForm form)
 {
   GtkWidget *card;
 
   if (!ond_module_form_exists (type, form))
-    return;
+    return NULL;
 
   card = GTK_WIDGET (ond_module_form_new (self->controller, (OndModulePath){ 0 }, form));
   gtk_widget_set_vexpand (card, TRUE);
   gtk_box_append (flow, card);
+
+  return card;
 }
 
-static GtkWidget *
-oscillator_cards_new (OndInstrumentPage *self, const OndModuleType *type)
-{
-  GtkBox *flow = flow_new ();
-
-  append_form (self, flow, type, OND_FORM_MAIN);
-  append_form (self, flow, type, OND_FORM_LFO);
-
-  return GTK_WIDGET (flow);
-}
-
-static GtkWidget *
-envelope_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+/* @folds may be %NULL. */
+static void
+append_envelopes (OndInstrumentPage *self,
+                  GtkBox *flow,
+                  const OndModuleType *type,
+                  OndFoldBar *folds)
 {
   static const OndParam envelopes[] = { OND_PARAM_LEVEL_ENVELOPE, OND_PARAM_RANGE_ENVELOPE,
                                         OND_PARAM_PITCH_ENVELOPE, OND_PARAM_MIX_ENVELOPE };
-  GtkBox *flow = flow_new ();
 
   for (guint i = 0; i < G_N_ELEMENTS (envelopes); i++) {
-    if (ond_module_type_get_field (type, envelopes[i])) {
-      GtkWidget *card = ond_envelope_card_new (
-        ond_instrument_controller_get_editor (self->controller), self->timeline, envelopes[i]);
+    const OndField *field = ond_module_type_get_field (type, envelopes[i]);
+    GtkWidget *card;
 
-      g_object_set (card, "hexpand", TRUE, "vexpand", TRUE, "width-request", ENVELOPE_WIDTH,
-                    "height-request", ENVELOPE_HEIGHT, NULL);
-      gtk_box_append (flow, card);
-    }
+    if (!field)
+      continue;
+
+    card = ond_envelope_card_new (ond_instrument_controller_get_editor (self->controller),
+                                  self->timeline, field->param);
+    g_object_set (card, "hexpand", TRUE, "vexpand", TRUE, "width-request", ENVELOPE_WIDTH,
+                  "height-request", ENVELOPE_HEIGHT, NULL);
+    gtk_box_append (flow, card);
+
+    if (folds && field->param != OND_PARAM_LEVEL_ENVELOPE)
+      ond_fold_bar_add (folds, card, _ (field->label), field->param);
   }
+}
 
-  /* The mix LFO goes beside the mix envelope, which it adds to. */
-  append_form (self, flow, type, OND_FORM_MIX_LFO);
+/* A mode with waves has more cards than a window has room for, so these can be folded. */
+static GtkWidget *
+foldable_cards_new (OndInstrumentPage *self, const OndModuleType *type)
+{
+  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING / 2));
+  OndFoldBar *folds = ond_fold_bar_new (self->controller);
+  GtkBox *flow = flow_new ();
 
-  return GTK_WIDGET (flow);
+  append_envelopes (self, flow, type, folds);
+  ond_fold_bar_add (folds, append_form (self, flow, type, OND_FORM_MIX_LFO), _ ("Mix LFO"),
+                    OND_PARAM_MIX_LFO_PERIOD);
+  ond_fold_bar_add (folds, append_form (self, flow, type, OND_FORM_LFO), _ ("Range LFO"),
+                    OND_PARAM_LFO_PERIOD);
+  gtk_box_append (row, GTK_WIDGET (flow));
+  gtk_box_append (row, GTK_WIDGET (folds));
+
+  return GTK_WIDGET (row);
 }
 
 static GtkWidget *
 mode_cards_new (OndInstrumentPage *self, const OndModuleType *type)
 {
   GtkBox *mode_cards = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING));
+  GtkBox *oscillators = flow_new ();
 
-  if (ond_module_type_get_field (type, OND_PARAM_WAVE_A))
-    gtk_box_append (mode_cards, ond_waves_view_new (self->controller, type));
+  gtk_box_append (mode_cards, GTK_WIDGET (oscillators));
 
-  gtk_box_append (mode_cards, oscillator_cards_new (self, type));
+  if (ond_module_type_get_field (type, OND_PARAM_WAVE_A)) {
+    gtk_box_append (oscillators, ond_waves_view_new (self->controller, type));
+    gtk_widget_add_css_class (append_form (self, oscillators, type, OND_FORM_MAIN), "compact");
+    gtk_box_append (mode_cards, foldable_cards_new (self, type));
+    return GTK_WIDGET (mode_cards);
+  }
 
-  if (ond_module_type_get_field (type, OND_PARAM_LEVEL_ENVELOPE))
-    gtk_box_append (mode_cards, envelope_cards_new (self, type));
+  append_form (self, oscillators, type, OND_FORM_MAIN);
+  append_form (self, oscillators, type, OND_FORM_LFO);
+
+  if (ond_module_type_get_field (type, OND_PARAM_LEVEL_ENVELOPE)) {
+    GtkBox *envelopes = flow_new ();
+
+    append_envelopes (self, envelopes, type, NULL);
+    gtk_box_append (mode_cards, GTK_WIDGET (envelopes));
+  }
 
   return GTK_WIDGET (mode_cards);
 }
@@ -138,9 +168,11 @@ show_mode (OndInstrumentPage *self, const OndModuleType *type)
   if (is_kit && !self->kit) {
     self->kit = ond_kit_view_new (ond_instrument_controller_get_editor (self->controller),
                                   self->timeline, self->input);
-    ond_signal_watch (self->kit, "drum-selected", ond_instrument_controller_set_key,
+    ond_signal_watch (self->kit, "pad-selected", ond_instrument_controller_set_pad,
                       self->controller);
     gtk_box_append (self->mode_box, self->kit);
+    ond_instrument_controller_set_pad (self->controller,
+                                       ond_kit_view_get_pad (OND_KIT_VIEW (self->kit)));
   }
 
   if (self->kit)

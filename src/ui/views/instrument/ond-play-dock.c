@@ -7,9 +7,12 @@
 #include "ui/views/instrument/ond-note-plots.h"
 #include "ui/views/instrument/ond-pitch-wheel.h"
 #include "ui/widgets/ond-flow-layout.h"
+#include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-settings.h"
 #include "workspace/ond-signals.h"
+
+#include <glib/gi18n.h>
 
 #define REPLAY_KEY "replay-test-note"
 
@@ -21,6 +24,8 @@ struct _OndPlayDock {
   GtkBox parent_instance;
 
   GtkBox *note_box;
+  GtkBox *note_buttons;
+  OndKnob *velocity;
   AdwButtonContent *note_content;
   GtkBox *keys_box;
   GtkLabel *octave_label;
@@ -56,11 +61,22 @@ shift_octave (GSimpleAction *action, GVariant *distance, gpointer data)
                              ond_live_input_get_octave (input) + g_variant_get_int32 (distance));
 }
 
+/* One layer says little about an edit of a sound that has several. */
 static void
 replay_cb (gpointer data)
 {
-  OND_PLAY_DOCK (data)->replay_id = 0;
-  play_note (NULL, NULL, data);
+  OndPlayDock *self = data;
+  const OndSong *song =
+    ond_editor_get_song (ond_instrument_controller_get_editor (self->controller));
+
+  self->replay_id = 0;
+
+  if (song->channels->len > 1 && ond_instrument_controller_is_in_sound (self->controller)) {
+    ond_player_seek (self->player, 0);
+    ond_player_play (self->player);
+  } else {
+    play_note (NULL, NULL, self);
+  }
 }
 
 static void
@@ -82,6 +98,8 @@ update_labels (OndPlayDock *self)
 
   adw_button_content_set_label (self->note_content, note);
   gtk_label_set_text (self->octave_label, lowest);
+  ond_knob_set_value (self->velocity,
+                      ond_instrument_controller_get_note (self->controller)->velocity);
 }
 
 static gboolean
@@ -116,6 +134,7 @@ ond_play_dock_class_init (OndPlayDockClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/ondine/Ondine/ui/ond-play-dock.ui");
   gtk_widget_class_bind_template_child (widget_class, OndPlayDock, note_box);
+  gtk_widget_class_bind_template_child (widget_class, OndPlayDock, note_buttons);
   gtk_widget_class_bind_template_child (widget_class, OndPlayDock, note_content);
   gtk_widget_class_bind_template_child (widget_class, OndPlayDock, keys_box);
   gtk_widget_class_bind_template_child (widget_class, OndPlayDock, octave_label);
@@ -141,6 +160,25 @@ ond_play_dock_init (OndPlayDock *self)
   g_action_map_add_action (actions, replay);
 }
 
+static void
+velocity_edited_cb (OndInstrumentController *controller, gint velocity)
+{
+  ond_instrument_controller_set_velocity (controller, (guint8) velocity);
+}
+
+static void
+add_velocity_knob (OndPlayDock *self)
+{
+  const OndQuantity quantity =
+    ond_quantity_for_unit (OND_UNIT_COUNT, OND_MAX_VELOCITY, OND_LIVE_INPUT_VELOCITY);
+  GtkWidget *knob = ond_knob_new (OND_KNOB_BAR, _ ("Velocity"), &quantity);
+
+  self->velocity = OND_KNOB (knob);
+  gtk_widget_set_tooltip_text (knob, _ ("How hard the test note and the computer’s keys play"));
+  ond_signal_watch (knob, "edited", velocity_edited_cb, self->controller);
+  gtk_box_append (self->note_buttons, knob);
+}
+
 GtkWidget *
 ond_play_dock_new (OndInstrumentController *controller, OndTimeline *timeline, OndLiveInput *input)
 {
@@ -150,6 +188,7 @@ ond_play_dock_new (OndInstrumentController *controller, OndTimeline *timeline, O
   self->player = g_object_ref (ond_timeline_get_player (timeline));
   self->input = g_object_ref (input);
   self->keyboard = ond_keyboard_new (controller, timeline, input);
+  add_velocity_knob (self);
   gtk_box_append (self->note_box, ond_note_plots_new (controller, timeline));
   gtk_box_append (self->keys_box, ond_pitch_wheel_new (input));
   gtk_box_append (self->keys_box, self->keyboard);

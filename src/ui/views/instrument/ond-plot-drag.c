@@ -166,8 +166,9 @@ ond_plot_drag_attach (GtkWidget *plot, OndModuleCard *card)
 
   for (GtkWidget *knob = ond_module_card_get_first_knob (card); knob;
        knob = gtk_widget_get_next_sibling (knob)) {
-    Axis *axis = find_axis (self, ond_field_controls_get_field (OND_KNOB (knob))->param,
-                            ond_module_card_get_path (card).role);
+    const OndField *field = ond_field_controls_get_field (OND_KNOB (knob));
+    Axis *axis =
+      field ? find_axis (self, field->param, ond_module_card_get_path (card).role) : NULL;
 
     if (axis && axis->n_knobs < MAX_KNOBS)
       axis->knobs[axis->n_knobs++] = OND_KNOB (knob);

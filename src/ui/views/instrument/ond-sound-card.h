@@ -1,4 +1,4 @@
-/* ond-sound-card.h: the length of a sound effect or a drum, and the note that it plays. */
+/* ond-sound-card.h: the volume, pitch, length and end of a sound or a drum, and a layer's note. */
 
 #pragma once
 

@@ -99,13 +99,13 @@ follow_controller (OndWavesView *self)
     draw_tab (tab, ond_module_get_list (channel->mode, tab->param));
 
     ond_widget_set_css_class (GTK_WIDGET (tab->button), "unused",
-                              !ond_mode_uses_wave (channel->mode, tab->param));
+                              !ond_mode_uses_param (channel->mode, tab->param));
   }
 
   is_plain = ond_module_get_list (channel->mode, self->current)->len == 0;
   gtk_widget_set_visible (self->shapes, is_plain);
   gtk_widget_set_hexpand (self->chain, !is_plain);
-  gtk_label_set_text (self->hint, ond_mode_uses_wave (channel->mode, self->current)
+  gtk_label_set_text (self->hint, ond_mode_uses_param (channel->mode, self->current)
                                     ? get_hint (self->current)
                                     : explain_unused (self->current));
 }
@@ -229,12 +229,13 @@ steps_new (OndWavesView *self)
     g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "css-classes", shapes_classes, NULL);
   self->chain =
     ond_chain_view_new (self->controller, (OndModulePath){ OND_ROLE_WAVE, OND_PARAM_WAVE_A });
-  self->hint = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
-                             hint_classes, NULL);
+  self->hint = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1,
+                             "css-classes", hint_classes, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
     gtk_box_append (GTK_BOX (self->shapes), shape_button_new (self, shapes[i]));
 
+  gtk_widget_add_css_class (self->chain, "prefers-one-row");
   gtk_box_append (row, self->shapes);
   gtk_box_append (row, self->chain);
   gtk_box_append (steps, GTK_WIDGET (row));

@@ -36,6 +36,12 @@ delete_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
 }
 
 static void
+bend_cb (GSimpleAction *action, GVariant *bend, gpointer state)
+{
+  ond_envelope_state_bend (state, g_variant_get_double (bend));
+}
+
+static void
 hold_at (OndEnvelopeState *state, guint node)
 {
   OndEnvelope envelope = get_envelope (state);
@@ -169,6 +175,7 @@ fit_cb (GSimpleAction *action, GVariant *parameter, gpointer state)
 static const GActionEntry entries[] = {
   { .name = "add", .activate = add_cb },
   { .name = "delete", .activate = delete_cb },
+  { .name = "bend", .activate = bend_cb, .parameter_type = "d" },
   { .name = "sustain", .change_state = sustain_cb, .state = "false" },
   { .name = "clear-sustain", .activate = clear_sustain_cb },
   { .name = "velocity", .change_state = velocity_cb, .state = "false" },
@@ -193,6 +200,10 @@ update (OndEnvelopeState *state, GActionMap *map)
   const gboolean takes_time = ond_envelope_get_length (&envelope) > 0;
 
   ond_action_set_enabled (map, "delete", is_point);
+  ond_action_set_enabled (
+    map, "bend",
+    is_point &&
+      ond_envelope_can_bend (&envelope, ond_envelope_find_segment (&envelope, selection.node)));
   ond_action_set_enabled (map, "sustain", is_point);
   ond_action_set_enabled (map, "clear-sustain", envelope.has_sustain);
   ond_action_set_enabled (map, "curves", envelope.has_velocity);

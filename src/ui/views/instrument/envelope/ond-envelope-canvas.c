@@ -35,6 +35,14 @@ pick (OndEnvelopeCanvas *self, OndPlotPoint point, OndEnvelopeHandle *handle)
                                  ond_envelope_state_get_selection (self->state), handle);
 }
 
+static gboolean
+pick_segment (OndEnvelopeCanvas *self, OndPlotPoint point, OndEnvelopeHandle *end)
+{
+  *end = ond_envelope_state_get_selection (self->state);
+
+  return ond_envelope_pick_segment (ond_envelope_state_get_plot (self->state), point, &end->node);
+}
+
 /* Finds the handle that is being dragged, edited with keys or hovered over, if any. */
 static gboolean
 find_active (OndEnvelopeCanvas *self, OndEnvelopeHandle *handle)
@@ -58,6 +66,8 @@ refresh (OndEnvelopeCanvas *self)
     cursor = "grabbing";
   else if (self->has_pointer && pick (self, self->pointer, &handle))
     cursor = "grab";
+  else if (self->has_pointer && pick_segment (self, self->pointer, &handle))
+    cursor = "ns-resize";
 
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), cursor);
   gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -100,12 +110,14 @@ pressed_cb (OndEnvelopeCanvas *self, int n_press, double x, double y, GtkGesture
   const OndPlotPoint point = { x, y };
   OndEnvelopeHandle handle;
   const gboolean is_on_handle = button != GDK_BUTTON_MIDDLE && pick (self, point, &handle);
+  const gboolean is_on_segment =
+    button != GDK_BUTTON_MIDDLE && !is_on_handle && pick_segment (self, point, &handle);
 
   gtk_widget_grab_focus (GTK_WIDGET (self));
   gtk_gesture_set_state (click, GTK_EVENT_SEQUENCE_CLAIMED);
   self->follows_keys = FALSE;
 
-  if (is_on_handle)
+  if (is_on_handle || is_on_segment)
     ond_envelope_state_select (self->state, handle);
 
   if (button == GDK_BUTTON_SECONDARY) {
@@ -117,6 +129,8 @@ pressed_cb (OndEnvelopeCanvas *self, int n_press, double x, double y, GtkGesture
       ond_envelope_state_begin_drag (self->state);
   } else if (is_on_handle) {
     ond_envelope_state_begin_drag (self->state);
+  } else if (is_on_segment) {
+    ond_envelope_state_begin_bend (self->state);
   } else {
     self->is_panning = ond_envelope_state_is_zoomed (self->state);
     self->pan_offset = (OndPlotPoint){ 0, 0 };

@@ -244,6 +244,21 @@ ond_envelope_state_remove_node (OndEnvelopeState *self)
 }
 
 void
+ond_envelope_state_bend (OndEnvelopeState *self, double bend)
+{
+  OndEnvelope envelope = self->plot.envelope;
+  OndEnvelopeSegment segment = ond_envelope_find_segment (&envelope, self->selection.node);
+
+  if (!ond_envelope_bend (&envelope, &segment, bend)) {
+    g_signal_emit (self, full_signal, 0);
+    return;
+  }
+
+  ond_envelope_state_commit (self, _ ("Curve Envelope Segment"), FALSE, &envelope);
+  ond_envelope_state_select (self, (OndEnvelopeHandle){ segment.last, self->selection.curves });
+}
+
+void
 ond_envelope_state_begin_drag (OndEnvelopeState *self)
 {
   ond_envelope_state_end_drag (self, TRUE);
@@ -253,15 +268,26 @@ ond_envelope_state_begin_drag (OndEnvelopeState *self)
 }
 
 void
+ond_envelope_state_begin_bend (OndEnvelopeState *self)
+{
+  ond_envelope_state_begin_drag (self);
+  self->drag.bent_node = self->selection.node;
+}
+
+void
 ond_envelope_state_update_drag (OndEnvelopeState *self, OndPlotPoint offset, OndDragFlags flags)
 {
-  const char *label = _ ("Move Envelope Point");
+  const char *label =
+    self->drag.bent_node > 0 ? _ ("Curve Envelope Segment") : _ ("Move Envelope Point");
   OndEnvelope envelope;
 
   if (!self->is_dragging)
     return;
 
   envelope = ond_envelope_drag_update (&self->drag, offset, flags);
+
+  if (self->drag.bent_node > 0)
+    self->selection.node = self->drag.handle.node;
 
   if (!self->has_moved && !ond_envelope_equal (&envelope, &self->plot.envelope)) {
     ond_document_begin_gesture (ond_editor_get_document (self->editor), label);

@@ -11,6 +11,8 @@
 #include "edit/envelopes/ond-envelope-drag.h"
 #include "workspace/ond-editor.h"
 
+#include <gtk/gtk.h>
+
 #define OND_TYPE_ENVELOPE_STATE (ond_envelope_state_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndEnvelopeState, ond_envelope_state, OND, ENVELOPE_STATE, GObject)
@@ -49,8 +51,13 @@ gboolean ond_envelope_state_add_node (OndEnvelopeState *self,
                                       OndDragFlags flags);
 void ond_envelope_state_remove_node (OndEnvelopeState *self);
 
-/* These drag the selection, as one undo step. Ending a drag that has ended does nothing. */
+/* Gives @bend to the segment that leads to the selected node. It may emit "full". */
+void ond_envelope_state_bend (OndEnvelopeState *self, double bend);
+
+/* These drag the selection, or bend the segment that leads to it, as one undo step. Ending a drag
+ * that has ended does nothing. */
 void ond_envelope_state_begin_drag (OndEnvelopeState *self);
+void ond_envelope_state_begin_bend (OndEnvelopeState *self);
 void ond_envelope_state_update_drag (OndEnvelopeState *self,
                                      OndPlotPoint offset,
                                      OndDragFlags flags);

@@ -32,7 +32,7 @@ struct _OndKitView {
 
 G_DEFINE_FINAL_TYPE (OndKitView, ond_kit_view, ADW_TYPE_BIN)
 
-static guint drum_selected_signal;
+static guint pad_selected_signal;
 
 static void
 show_size (OndKitView *self, gsize size)
@@ -107,10 +107,7 @@ state_changed_cb (OndKitView *self)
 static void
 selected_cb (OndKitView *self)
 {
-  const OndDrum *drum = ond_kit_state_get_selected (self->state);
-
-  if (drum)
-    g_signal_emit (self, drum_selected_signal, 0, drum->key);
+  g_signal_emit (self, pad_selected_signal, 0, ond_kit_view_get_pad (self));
 }
 
 static void
@@ -153,7 +150,7 @@ ond_kit_view_class_init (OndKitViewClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ond_kit_view_finalize;
   widget_class->grab_focus = ond_kit_view_grab_focus;
 
-  drum_selected_signal = ond_signal_new (klass, "drum-selected", G_TYPE_UINT);
+  pad_selected_signal = ond_signal_new (klass, "pad-selected", G_TYPE_UINT);
 
   gtk_widget_class_install_action (widget_class, "kit.rename", NULL, rename_cb);
   gtk_widget_class_install_action (widget_class, "kit.move", NULL, move_cb);
@@ -197,4 +194,10 @@ ond_kit_view_new (OndEditor *editor, OndTimeline *timeline, OndLiveInput *input)
   state_changed_cb (self);
 
   return GTK_WIDGET (self);
+}
+
+guint8
+ond_kit_view_get_pad (OndKitView *self)
+{
+  return ond_kit_state_get_key (self->state);
 }

@@ -12,5 +12,7 @@
 G_DECLARE_FINAL_TYPE (OndKitView, ond_kit_view, OND, KIT_VIEW, AdwBin)
 
 /* The view follows @editor, and is blank while the current channel is not a kit.
- * Signal "drum-selected" (guint key): a pad that has a drum was chosen. */
+ * Signal "pad-selected" (guint key): a pad was chosen, which may be empty. */
 GtkWidget *ond_kit_view_new (OndEditor *editor, OndTimeline *timeline, OndLiveInput *input);
+
+guint8 ond_kit_view_get_pad (OndKitView *self);
