@@ -6,7 +6,7 @@
         <choice value="fragments"/>
         <choice value="timeline"/>
       </choices>
-      <default>"fragments"</default>
+      <default>"timeline"</default>
       <summary>Whether a row of the tracker is a fragment or a moment</summary>
     </key>
     <key name="following" type="b">

@@ -3,14 +3,16 @@
 #include "ond-bench.h"
 #include "ond-test-aaf-song.h"
 #include "ond-test-window.h"
+#include "ui/views/tracker/ond-tracker-commands.h"
 #include "ui/views/tracker/ond-tracker-entry.h"
 #include "ui/views/tracker/ond-tracker-grid.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
   N_FRAMES = 200,
-  N_EDITS = 5,
+  N_EDITS = 6,
   WIDTH = 1920,
   HEIGHT = 960,
 };
@@ -50,16 +52,30 @@ measure_scrolling (GtkWidget *grid, const char *label)
                     OND_AT_MOST (4), "%s: a frame, 95th percentile", label);
 }
 
+/* The edits take turns: a command, a note, and a rest that moves a whole channel. Each is in
+ * another channel, and the slowest counts. */
 static void
 measure_editing (OndTracker *tracker, const char *label)
 {
-  const double start = ond_bench_get_thread_ms ();
+  double slowest = 0;
 
-  for (guint i = 0; i < N_EDITS; i++)
-    ond_tracker_enter (tracker, "Enter", ond_cell_for_volume ((guint8) i));
+  for (guint i = 0; i < N_EDITS; i++) {
+    double start;
 
-  ond_bench_report ("Tracker", (ond_bench_get_thread_ms () - start) / N_EDITS, "CPU ms",
-                    OND_NO_GOAL, "%s: an edit", label);
+    ond_tracker_move (tracker, (OndTrackerPoint){ i, 10 * i }, FALSE);
+    start = ond_bench_get_thread_ms ();
+
+    if (i % 3 == 2)
+      ond_tracker_push (tracker);
+    else
+      ond_tracker_enter (tracker, "Enter",
+                         i % 3 ? ond_cell_for_note (440, 250) : ond_cell_for_volume (9));
+
+    slowest = fmax (slowest, ond_bench_get_thread_ms () - start);
+  }
+
+  ond_bench_report ("Tracker", slowest, "CPU ms", OND_AT_MOST (50), "%s: an edit, slowest of %d",
+                    label, N_EDITS);
 }
 
 static void

@@ -6,25 +6,28 @@
 #include "ond-test-aaf-song.h"
 #include "ond-test.h"
 
+/* With a line every 100 ms. */
 static OndCellLayout *
 timeline_new (const OndAafSong *aaf_song)
 {
-  return ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_TIMELINE, NULL, NULL);
+  return ond_cell_layout_new (aaf_song, &(OndCellGrid){ 150, 4, 4 });
 }
 
 static void
 test_timeline (void)
 {
-  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("wave saw, volume 9, C4 200, D4 100",
-                                                           "rest 100, E4 100, volume 5, F4 100",
-                                                           "G4 100, rest 0, rest 7, rest 7", NULL);
+  g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (
+    "wave saw, volume 9, C4 186, rest 14, D4 100", "rest 102, E4 48, F4 50, volume 5, rest 100, G4",
+    "G4 100, rest 0, rest 7, rest 7", NULL);
   g_autoptr (OndCellLayout) layout = timeline_new (aaf_song);
-  g_autoptr (OndCellLayout) padded =
-    ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_TIMELINE, (guint[]){ 0, 0, 3 }, layout);
-  static const guint rows[][5] = { { 0, 1, 2, 5, 6 }, { 2, 3, 4, 5, 6 }, { 2, 3, 3, 3, 3 } };
+  static const guint32 times[] = { 0, 0, 0, 100, 150, 200, 200, 300, 400, 500 };
+  static const guint rows[][6] = { { 0, 1, 2, 4, 6, 7 },
+                                   { 2, 3, 4, 5, 6, 7 },
+                                   { 2, 3, 3, 3, 3, 3 } };
   const OndCellPosition inside = ond_cell_layout_get_position (layout, 0, 3);
 
-  g_assert_cmpuint (ond_cell_layout_count_rows (layout), ==, 7);
+  for (guint row = 0; row < G_N_ELEMENTS (times); row++)
+    g_assert_cmpuint (ond_cell_layout_get_time (layout, 0, row), ==, times[row]);
 
   for (guint column = 0; column < G_N_ELEMENTS (rows); column++) {
     for (guint i = 0; i < G_N_ELEMENTS (*rows); i++)
@@ -33,10 +36,40 @@ test_timeline (void)
 
   g_assert_cmpuint (inside.index, ==, 2);
   g_assert_cmpuint (inside.offset_ms, ==, 100);
-  g_assert_cmpuint (ond_cell_layout_find_cell (layout, 1, 200), ==, 3);
-  g_assert_cmpuint (ond_cell_layout_find_row (layout, 0, 199), ==, 3);
+  g_assert_false (ond_cell_layout_get_position (layout, 1, 6).is_exact);
+  g_assert_cmpuint (ond_cell_layout_find_cell (layout, 1, 200), ==, 4);
+  g_assert_cmpuint (ond_cell_layout_find_row (layout, 0, 149), ==, 3);
   g_assert_null (ond_cell_layout_get_cell (layout, 2, 1));
-  g_assert_cmpuint (ond_cell_layout_count_rows (padded), ==, 9);
+
+  /* Only the latest added row stays. */
+  ond_cell_layout_add_row (layout, 333);
+  ond_cell_layout_add_row (layout, 466);
+  g_assert_cmpuint (ond_cell_layout_get_time (layout, 0, 9), ==, 466);
+}
+
+static void
+assert_cells_have_rows (const OndCellLayout *layout, guint column)
+{
+  const OndCellGrid *grid = ond_cell_layout_get_grid (layout);
+  const OndCell *cell;
+  guint32 ms = 0;
+
+  for (guint i = 0; (cell = ond_cell_layout_get_cell (layout, column, i)); i++) {
+    const guint row = ond_cell_layout_get_row (layout, column, i);
+    const OndCellPosition position = ond_cell_layout_get_position (layout, column, row);
+
+    if (!grid || cell->kind != OND_CELL_REST) {
+      g_assert_true (position.is_exact && position.index == i);
+      g_assert_cmpuint (ond_cell_layout_get_time (layout, column, row), ==,
+                        grid ? ond_cell_grid_snap (grid, ms) : ms);
+    }
+
+    /* Notes that sound together share a row. */
+    if (cell->kind == OND_CELL_NOTE && cell->ms > 2 * OND_CELL_GRID_TOLERANCE_MS)
+      g_assert_cmpuint (ond_cell_layout_find_row (layout, column, ms), ==, row);
+
+    ms += ond_cell_get_ms (cell);
+  }
 }
 
 static void
@@ -45,28 +78,119 @@ test_random_layouts (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (3);
 
   for (guint round = 0; round < 60; round++) {
-    g_autoptr (OndAafSong) aaf_song = ond_test_random_aaf_song (rand, 1 + round % 9, round);
-    g_autoptr (OndCellLayout) layout = ond_cell_layout_new (aaf_song, round % 2, NULL, NULL);
+    g_autoptr (OndAafSong) before = ond_test_random_aaf_song (rand, 1 + round % 7, round);
+    g_autoptr (OndAafSong) aaf_song = ond_test_random_aaf_song (rand, 1 + round % 3, round);
+    g_autoptr (OndCellLayout) layout =
+      round % 2 ? timeline_new (before) : ond_cell_layout_new (before, NULL);
+    g_autoptr (OndCellLayout) fresh = NULL;
 
-    for (guint column = 0; column < aaf_song->columns->len; column++) {
-      const OndCell *cell;
-      guint32 ms = 0;
+    for (guint i = 1; i < before->columns->len; i += 2)
+      g_ptr_array_add (aaf_song->columns, g_bytes_ref (before->columns->pdata[i]));
 
-      for (guint i = 0; (cell = ond_cell_layout_get_cell (layout, column, i)); i++) {
-        const guint row = ond_cell_layout_get_row (layout, column, i);
-        const OndCellPosition position = ond_cell_layout_get_position (layout, column, row);
+    ond_cell_layout_update (layout, aaf_song);
+    fresh = ond_cell_layout_new (aaf_song, ond_cell_layout_get_grid (layout));
 
-        g_assert_true (position.is_exact && position.index == i);
-        g_assert_cmpuint (ond_cell_layout_get_time (layout, column, row), ==, ms);
+    for (guint row = 0; row < ond_cell_layout_count_rows (fresh); row++)
+      g_assert_cmpuint (ond_cell_layout_get_time (layout, 0, row), ==,
+                        ond_cell_layout_get_time (fresh, 0, row));
 
-        /* Cells that sound together share a row. */
-        if (ond_cell_get_ms (cell) > 0)
-          g_assert_cmpuint (ond_cell_layout_find_row (layout, column, ms), ==, row);
-
-        ms += ond_cell_get_ms (cell);
-      }
-    }
+    for (guint column = 0; column < aaf_song->columns->len; column++)
+      assert_cells_have_rows (layout, column);
   }
+}
+
+static void
+test_grid_estimate (void)
+{
+  static const struct {
+    double beats[4]; /* The lengths of a bar's notes. */
+    OndCellGrid grid;
+  } cases[] = {
+    { { 1, 0.75, 0.25, 2 }, { 112, 4, 4 } },
+    { { 1.5, 0.5, 0.5, 0.5 }, { 60000 / 380.0, 4, 3 } },
+    { { 2, 2 / 3.0, 1 / 3.0, 1 }, { 97, 6, 4 } },
+  };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (6);
+  g_autoptr (OndAafSong) noise = ond_test_random_aaf_song (rand, 4, 200);
+
+  g_assert_cmpfloat (ond_cell_grid_estimate (noise).bpm, ==, 120);
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (OndAafSong) aaf_song = ond_aaf_song_new (1);
+    OndCell cells[96];
+    OndCellGrid grid;
+    guint32 ms = 0;
+
+    for (guint k = 0; k < G_N_ELEMENTS (cells); ms += cells[k++].ms)
+      cells[k] = ond_cell_for_note (
+        440, ond_cells_round_beats (cases[i].beats[k % 4], cases[i].grid.bpm, ms));
+
+    ond_aaf_song_set_cells (aaf_song, 0, cells, G_N_ELEMENTS (cells));
+    grid = ond_cell_grid_estimate (aaf_song);
+    g_assert_cmpfloat_with_epsilon (grid.bpm, cases[i].grid.bpm, 1e-9);
+    g_assert_cmpuint (grid.rows_per_beat, ==, cases[i].grid.rows_per_beat);
+    g_assert_cmpuint (grid.beats_per_bar, ==, cases[i].grid.beats_per_bar);
+  }
+}
+
+static void
+test_enter_timed (void)
+{
+  static const struct {
+    const char *before;
+    guint ms;
+    const char *cell;
+    const char *after;
+  } cases[] = {
+    { "", 200, "A4 250", "rest 200, A4 250" },
+    { "C4 86, rest 14, D4", 100, "A4 250", "C4 86, rest 14, A4" },
+    { "C4 100, rest 14, D4", 100, "A4 250", "C4 100, rest 14, A4" },
+    { "C4 110, D4", 100, "A4 250", "C4 110, A4" },
+    { "C4 1000, D4", 300, "A4 250", "C4 300, A4 250, rest 450, D4" },
+    { "rest 150, volume 3, rest 50, D4", 100, "A4 250", "rest 100, A4 100, volume 3, D4" },
+    { "volume 3, rest 500, D4", 0, "A4 250", "volume 3, A4 250, rest 250, D4" },
+    { "A4 200", 200, "A4 200", "A4 185, rest 15, A4 200" },
+    { "A4, C4, A4", 100, "A4 200", "A4 85, rest 15, A4 85, rest 15, A4" },
+    { "rest 200, A4", 0, "A4 200", "A4 185, rest 15, A4" },
+    { "C4 150, D4 50, E4 100, F4", 100, "rest 200", "C4 100, rest 50, rest 50, rest 100, F4" },
+    { "C4", 500, "rest 200", "C4" },
+    { "C4", 0, "wave saw", "rest 0, wave saw, C4" },
+    { "rest, volume 9, wave saw, C4", 100, "volume 7", "rest, volume 7, wave saw, C4" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new (cases[i].before, cases[i].cell, NULL);
+    g_autoptr (OndCellLayout) layout = timeline_new (aaf_song);
+    const guint row = ond_cell_layout_find_row (layout, 0, cases[i].ms);
+    guint index;
+    const OndCell cell = *ond_aaf_song_get_cells (aaf_song, 1, &index);
+    g_autoptr (OndAafSong) edited =
+      ond_cells_enter_timed (aaf_song, ond_cell_layout_get_position (layout, 0, row), cell, &index);
+
+    ond_assert_column (edited, 0, cases[i].after);
+  }
+}
+
+static void
+test_timed_blocks (void)
+{
+  g_autoptr (OndAafSong) aaf_song =
+    ond_test_aaf_song_new ("C4 50, rest 50, D4 50, rest 150, D4, E4", "C3 400, D3", NULL);
+  g_autoptr (OndCellLayout) layout = timeline_new (aaf_song);
+  g_autoptr (OndAafSong) longer = NULL;
+  g_autoptr (OndAafSong) removed = NULL;
+  g_autoptr (OndAafSong) shorter = ond_cells_set (layout, 1, 0, ond_cell_for_note (110, 150));
+  OndCellBlock block;
+
+  ond_cell_layout_get_block (layout, 0, 0, 0, 1, &block);
+  longer = ond_cells_set_lengths (aaf_song, &block, 500);
+  ond_cell_layout_get_block (layout, 0, 1, 1, 1, &block);
+  removed = ond_cells_remove (aaf_song, &block);
+
+  ond_assert_column (shorter, 1, "A2 150, rest 250, D3");
+  ond_assert_column (longer, 0, "C4 100, D4 185, rest 15, D4, E4");
+  ond_assert_column (removed, 0, "C4 50, rest 50, rest 100, D4, E4");
+  ond_assert_column (removed, 1, "C3 300, D3");
 }
 
 static void
@@ -87,6 +211,8 @@ test_enter (void)
     { "C4 1000, D4", 0, 300, "A4 250", "C4 300, A4 700, D4" },
     { "C4, rest 100, rest 100", 1, 0, "A4 250", "C4, A4 250, rest 100" },
     { "C4, rest 100, rest 100", 1, 70000, "A4 250", "C4, rest 65535, rest 4465, A4 250" },
+    { "C4 253, rest 14, volume 3, D4", 1, 0, "A4 250", "C4 253, rest 14, volume 3, A4" },
+    { "A4 250", 1, 0, "A4 250", "A4 235, rest 15, A4 250" },
     { "C4, D4", 1, 0, "volume 7", "C4, volume 7, D4" },
     { "volume 9, D4", 0, 0, "volume 7", "volume 7, D4" },
     { "volume 9, D4", 0, 0, "wave saw", "wave saw, volume 9, D4" },
@@ -156,8 +282,7 @@ test_paste (void)
 {
   g_autoptr (OndAafSong) aaf_song = ond_test_aaf_song_new ("C4, D4, E4, F4", NULL);
   g_autoptr (OndAafSong) clip = ond_test_aaf_song_new ("A4 150", "B4", NULL);
-  g_autoptr (OndCellLayout) rows =
-    ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_FRAGMENTS, NULL, NULL);
+  g_autoptr (OndCellLayout) rows = ond_cell_layout_new (aaf_song, NULL);
   g_autoptr (OndCellLayout) times = timeline_new (aaf_song);
   OndCellBlock block;
   g_autoptr (OndAafSong) over = ond_cells_paste (rows, 0, 1, clip, FALSE, &block);
@@ -167,7 +292,7 @@ test_paste (void)
   ond_assert_column (over, 0, "C4, A4 150, E4, F4");
   ond_assert_column (over, 1, "rest 0, B4");
   ond_assert_column (pushed, 0, "C4, A4 150, D4, E4, F4");
-  ond_assert_column (timed, 0, "C4, A4 150, E4 50, F4");
+  ond_assert_column (timed, 0, "C4, A4 150, rest 50, F4");
   ond_assert_column (timed, 1, "rest 100, B4");
   g_assert_cmpuint (block.end_column, ==, 2);
 }
@@ -190,7 +315,7 @@ test_copy_keeps_columns_together (void)
   g_assert_cmpstr (text, ==,
                    "C#4 277 Hz 100 ms     | rest 50 ms\n"
                    "wave saw              | B2 123 Hz 100 ms\n"
-                   "A4 +39c 450 Hz 100 ms | \n");
+                   "A4 +39c 450 Hz 100 ms | rest 50 ms\n");
   g_assert_true (ond_cell_layout_get_block_span (layout, &block, &start_ms, &end_ms));
   g_assert_cmpuint (start_ms, ==, 100);
   g_assert_cmpuint (end_ms, ==, 300);
@@ -297,6 +422,9 @@ main (int argc, char **argv)
   g_test_add_func ("/cells/layout/timeline", test_timeline);
   g_test_add_func ("/cells/layout/random", test_random_layouts);
   g_test_add_func ("/cells/edit/enter", test_enter);
+  g_test_add_func ("/cells/layout/grid-estimate", test_grid_estimate);
+  g_test_add_func ("/cells/edit/enter-timed", test_enter_timed);
+  g_test_add_func ("/cells/edit/timed-blocks", test_timed_blocks);
   g_test_add_func ("/cells/edit/blocks", test_blocks);
   g_test_add_func ("/cells/edit/interpolate", test_interpolate);
   g_test_add_func ("/cells/edit/paste", test_paste);

@@ -163,7 +163,6 @@ shoot_tracker (void)
 {
   GtkWindow *window = open_demo ("copper-waltz.aaf", "Copper Waltz");
 
-  ond_test_keys ("F4");
   shoot (window, "tracker");
   ond_test_window_close (window);
 }

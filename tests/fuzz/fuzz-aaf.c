@@ -38,13 +38,14 @@ check_text (const OndAafSong *aaf_song)
 static void
 check_timeline (const OndAafSong *aaf_song)
 {
-  g_autoptr (OndCellLayout) layout =
-    ond_cell_layout_new (aaf_song, OND_CELL_LAYOUT_TIMELINE, NULL, NULL);
+  const OndCellGrid grid = ond_cell_grid_estimate (aaf_song);
+  g_autoptr (OndCellLayout) layout = ond_cell_layout_new (aaf_song, &grid);
 
-  for (guint i = 0; i <= ond_cell_layout_count_shown (layout, 0); i++) {
+  for (guint i = 0; i < ond_cell_layout_count_shown (layout, 0); i++) {
     const guint row = ond_cell_layout_get_row (layout, 0, i);
 
-    g_assert_cmpuint (ond_cell_layout_get_position (layout, 0, row).index, ==, i);
+    if (ond_cell_layout_get_cell (layout, 0, i)->kind != OND_CELL_REST)
+      g_assert_cmpuint (ond_cell_layout_get_position (layout, 0, row).index, ==, i);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "edit/cells/ond-cell-block.h"
 
+#include "edit/cells/ond-cell-edit.h"
 #include "model/ond-key.h"
 
 #include <math.h>
@@ -41,6 +42,18 @@ append (GArray *out, OndCell cell)
   g_array_append_val (out, cell);
 }
 
+/* Shortens or adds rests at the end of @cells, so that they last @ms if their notes allow. */
+static void
+end_at (GArray *cells, gint64 ms)
+{
+  g_array_set_size (cells, ond_cells_count_used ((const OndCell *) cells->data, cells->len));
+
+  for (guint i = 0; i < cells->len; i++)
+    ms -= ond_cell_get_ms (&g_array_index (cells, OndCell, i));
+
+  ond_cell_array_append_span (cells, ond_cell_for_rest (0), ms);
+}
+
 OndAafSong *
 ond_cells_copy (const OndAafSong *aaf_song, const OndCellBlock *block)
 {
@@ -52,11 +65,12 @@ ond_cells_copy (const OndAafSong *aaf_song, const OndCellBlock *block)
     guint n_cells;
     const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
 
-    if (range->first == range->end)
-      continue;
-
     ond_cell_array_append_span (out, ond_cell_for_rest (0), range->lead_ms);
     g_array_append_vals (out, cells + range->first, range->end - range->first);
+
+    if (block->is_timed)
+      end_at (out, block->end_ms - block->start_ms);
+
     ond_aaf_song_set_array (clip, column - block->first_column, out);
   }
 
@@ -76,10 +90,39 @@ ond_cells_clear (const OndAafSong *aaf_song, OndCellBlock *block)
   return rewrite (aaf_song, block, clear, 0);
 }
 
+static OndAafSong *
+remove_time (const OndAafSong *aaf_song, OndCellBlock *block)
+{
+  OndAafSong *edited = ond_cells_clear (aaf_song, block);
+
+  for (guint column = block->first_column; column < block->end_column; column++) {
+    OndCellRange *range = &block->ranges[column];
+    g_autoptr (GArray) out = ond_cell_array_new ();
+    guint n_cells;
+    const OndCell *cells = ond_aaf_song_get_cells (edited, column, &n_cells);
+    gint64 ms = 0;
+
+    for (guint i = 0; i < n_cells; ms += ond_cell_get_ms (&cells[i++])) {
+      const gint64 overlap =
+        MIN (ms + ond_cell_get_ms (&cells[i]), block->end_ms) - MAX (ms, block->start_ms);
+
+      if (overlap > 0 || (i >= range->first && i < range->end))
+        ond_cell_array_append_span (out, cells[i], cells[i].ms - MAX (overlap, 0));
+      else
+        append (out, cells[i]);
+    }
+
+    range->end = range->first;
+    ond_aaf_song_set_array (edited, column, out);
+  }
+
+  return edited;
+}
+
 OndAafSong *
 ond_cells_remove (const OndAafSong *aaf_song, OndCellBlock *block)
 {
-  return rewrite (aaf_song, block, NULL, 0);
+  return block->is_timed ? remove_time (aaf_song, block) : rewrite (aaf_song, block, NULL, 0);
 }
 
 static void
@@ -135,6 +178,8 @@ ond_cells_scale (const OndAafSong *aaf_song, OndCellBlock *block, double factor)
 {
   g_return_val_if_fail (factor > 0, NULL);
 
+  block->is_timed = FALSE;
+
   return rewrite (aaf_song, block, scale, factor);
 }
 
@@ -154,7 +199,21 @@ set_lengths (GArray *out, const OndCell *cells, guint n_cells, double ms)
 OndAafSong *
 ond_cells_set_lengths (const OndAafSong *aaf_song, OndCellBlock *block, guint16 ms)
 {
-  return rewrite (aaf_song, block, set_lengths, ms);
+  OndAafSong *edited;
+
+  if (!block->is_timed)
+    return rewrite (aaf_song, block, set_lengths, ms);
+
+  edited = ond_aaf_song_copy (aaf_song);
+
+  for (guint column = block->first_column; column < block->end_column; column++) {
+    g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, column);
+
+    ond_cell_array_resize_notes (cells, block->ranges[column].first, block->ranges[column].end, ms);
+    ond_aaf_song_set_array (edited, column, cells);
+  }
+
+  return edited;
 }
 
 /* Appends the cells after the volume cell @first and before the volume cell @last. */

@@ -6,6 +6,8 @@ enum {
   TICKS_PER_BEAT =
     48, /* Every dotted and triplet value down to a 32nd is a whole number of these. */
   MS_PER_MINUTE = 60000,
+  GAP_MS = 15,         /* Between repeated notes, unless that is over a quarter of the first. */
+  LONGEST_GAP_MS = 30, /* After a long note, a gap may also be a tenth of its length. */
 };
 
 static OndCell *
@@ -92,30 +94,269 @@ make_room (GArray *cells, guint index, OndCell *cell)
   }
 }
 
+/* Returns the index of the first note from @index on, or the column's length. @ms gets the time
+ * until then. */
+static guint
+find_next_note (const OndCell *cells, guint n_cells, guint index, gint64 *ms)
+{
+  for (*ms = 0; index < n_cells && cells[index].kind != OND_CELL_NOTE; index++)
+    *ms += ond_cell_get_ms (&cells[index]);
+
+  return MIN (index, n_cells);
+}
+
+/* Returns the index of the note after the gap at @index, or @index if that is no gap. */
+static guint
+skip_gap (const OndAafSong *aaf_song, guint column, guint index)
+{
+  guint n_cells;
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
+  gint64 ms;
+  guint next;
+
+  if (index == 0 || index >= n_cells || cells[index].kind != OND_CELL_REST ||
+      cells[index].ms == 0 || cells[index - 1].kind != OND_CELL_NOTE)
+    return index;
+
+  next = find_next_note (cells, n_cells, index, &ms);
+
+  return next < n_cells && ms <= MAX (LONGEST_GAP_MS, cells[index - 1].ms / 10) ? next : index;
+}
+
+guint
+ond_cells_step (const OndAafSong *aaf_song, guint column, guint index, guint n_steps)
+{
+  while (n_steps-- > 0)
+    index = skip_gap (aaf_song, column, index + 1);
+
+  return index;
+}
+
+static guint16
+get_gap_ms (gint64 note_ms)
+{
+  return (guint16) MIN (note_ms / 4, GAP_MS);
+}
+
+/* Ends the note at @index with a gap, if the next repeats it at once. Returns the cells added. */
+static guint
+separate_from_next (GArray *cells, guint index)
+{
+  OndCell *note = get_cell (cells, index);
+  const OndCell gap = ond_cell_for_rest (get_gap_ms (note->ms));
+  gint64 ms;
+  const guint next = find_next_note (get_cell (cells, 0), cells->len, index + 1, &ms);
+
+  if (gap.ms == 0 || ms > 0 || next == cells->len || get_cell (cells, next)->hz != note->hz)
+    return 0;
+
+  note->ms -= gap.ms;
+  g_array_insert_val (cells, index + 1, gap);
+
+  return 1;
+}
+
+/* Separates the note at @index from both neighbors, and returns its new index. */
+static guint
+separate (GArray *cells, guint index)
+{
+  guint previous = index;
+
+  separate_from_next (cells, index);
+
+  while (previous > 0 && ond_cell_get_ms (get_cell (cells, previous - 1)) == 0)
+    previous--;
+
+  if (previous > 0 && get_cell (cells, previous - 1)->kind == OND_CELL_NOTE)
+    index += separate_from_next (cells, previous - 1);
+
+  return index;
+}
+
 OndAafSong *
 ond_cells_enter (const OndAafSong *aaf_song, OndCellPosition position, OndCell cell, guint *index)
 {
   g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, position.column);
 
+  if (cell.kind == OND_CELL_NOTE && position.offset_ms == 0)
+    position.index = skip_gap (aaf_song, position.column, position.index);
+
   *index = split_at (cells, position);
   make_room (cells, *index, &cell);
   *get_cell (cells, *index) = cell;
+
+  if (cell.kind == OND_CELL_NOTE)
+    *index = separate (cells, *index);
+
+  return replace_column (aaf_song, position.column, cells);
+}
+
+/* The most that the note at @index can last. */
+static gint64
+measure_room (const GArray *cells, guint index)
+{
+  const OndCell *all = (const OndCell *) cells->data;
+  gint64 ms;
+  const guint next = find_next_note (all, cells->len, index + 1, &ms);
+
+  ms += all[index].ms;
+
+  if (next == cells->len)
+    return OND_CELL_MAX_MS;
+
+  return all[next].hz == all[index].hz ? ms - get_gap_ms (ms) : ms;
+}
+
+void
+ond_cell_array_resize_notes (GArray *cells, guint first, guint end, guint16 ms)
+{
+  g_autoptr (GArray) old = g_array_copy (cells);
+  gint64 freed_ms = 0; /* Negative while a longer note still has to take time from rests. */
+
+  g_array_set_size (cells, first);
+
+  for (guint i = first; i < old->len; i++) {
+    OndCell cell = *get_cell (old, i);
+
+    if (cell.kind == OND_CELL_REST && freed_ms != 0) {
+      freed_ms += cell.ms;
+    } else if (cell.kind == OND_CELL_NOTE && i < end) {
+      freed_ms = cell.ms - MIN (measure_room (old, i), ms);
+      cell.ms = (guint16) (cell.ms - freed_ms);
+      g_array_append_val (cells, cell);
+    } else {
+      g_array_append_val (cells, cell);
+    }
+
+    /* Freed time joins the next rest, if there is one. */
+    if (freed_ms > 0 && i + 1 < old->len && get_cell (old, i + 1)->kind != OND_CELL_REST) {
+      ond_cell_array_append_span (cells, ond_cell_for_rest (0), freed_ms);
+      freed_ms = 0;
+    }
+  }
+}
+
+static gboolean
+is_note (GArray *cells, guint index)
+{
+  return index < cells->len && get_cell (cells, index)->kind == OND_CELL_NOTE;
+}
+
+static void
+silence (GArray *cells, guint index)
+{
+  if (is_note (cells, index))
+    *get_cell (cells, index) = ond_cell_for_rest (get_cell (cells, index)->ms);
+}
+
+static guint
+write_note (GArray *cells, OndCellPosition position, OndCell note)
+{
+  const gboolean is_inside = position.offset_ms > 0 && is_note (cells, position.index);
+  gint64 ms;
+  guint index =
+    find_next_note ((const OndCell *) cells->data, cells->len, position.index + is_inside, &ms);
+
+  ms += (is_inside ? get_cell (cells, position.index)->ms : 0) - (gint64) position.offset_ms;
+
+  if (index < cells->len && ms <= LONGEST_GAP_MS && ms < note.ms) {
+    get_cell (cells, index)->hz = note.hz;
+    return separate (cells, index);
+  }
+
+  index = split_at (cells, position);
+  silence (cells, index);
+
+  while (index < cells->len && ond_cell_is_command (get_cell (cells, index)))
+    index++;
+
+  g_array_insert_vals (cells, index, &(OndCell){ OND_CELL_NOTE, .hz = note.hz }, 1);
+  ond_cell_array_resize_notes (cells, index, index + 1, note.ms);
+
+  return separate (cells, index);
+}
+
+static guint
+write_rest (GArray *cells, OndCellPosition position, guint16 rest_ms)
+{
+  gint64 ms = -(gint64) position.offset_ms;
+
+  if (is_note (cells, position.index)) {
+    position.index = split_at (cells, position);
+    ms = 0;
+  }
+
+  for (guint i = position.index; i < cells->len && ms + OND_CELL_GRID_TOLERANCE_MS < rest_ms; i++) {
+    ms += ond_cell_get_ms (get_cell (cells, i));
+    silence (cells, i);
+  }
+
+  return position.index;
+}
+
+/* A command replaces one of its kind at the same moment. It is never a column's first cell, which
+ * a published player would skip. */
+static guint
+write_command (GArray *cells, OndCellPosition position, OndCell command)
+{
+  guint index = split_at (cells, position);
+
+  while (index > 0 && ond_cell_is_command (get_cell (cells, index - 1)))
+    index--;
+
+  for (; index < cells->len && ond_cell_is_command (get_cell (cells, index)); index++) {
+    if (get_cell (cells, index)->kind == command.kind) {
+      *get_cell (cells, index) = command;
+      return index;
+    }
+  }
+
+  if (index == 0)
+    g_array_insert_vals (cells, index++, &(OndCell){ OND_CELL_REST }, 1);
+
+  g_array_insert_val (cells, index, command);
+
+  return index;
+}
+
+OndAafSong *
+ond_cells_enter_timed (const OndAafSong *aaf_song,
+                       OndCellPosition position,
+                       OndCell cell,
+                       guint *index)
+{
+  g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, position.column);
+
+  if (cell.kind == OND_CELL_NOTE)
+    *index = write_note (cells, position, cell);
+  else if (cell.kind == OND_CELL_REST)
+    *index = write_rest (cells, position, cell.ms);
+  else
+    *index = write_command (cells, position, cell);
 
   return replace_column (aaf_song, position.column, cells);
 }
 
 OndAafSong *
-ond_cells_set (const OndAafSong *aaf_song, guint column, guint index, OndCell cell)
+ond_cells_set (const OndCellLayout *layout, guint column, guint index, OndCell cell)
 {
+  const OndAafSong *aaf_song = ond_cell_layout_get_aaf_song (layout);
   g_autoptr (GArray) cells = ond_aaf_song_dup_array (aaf_song, column);
 
   pad (cells, index + 1);
-  *get_cell (cells, index) = cell;
+
+  if (ond_cell_layout_get_grid (layout) && cell.kind == OND_CELL_NOTE && is_note (cells, index)) {
+    get_cell (cells, index)->hz = cell.hz;
+    ond_cell_array_resize_notes (cells, index, index + 1, cell.ms);
+  } else {
+    *get_cell (cells, index) = cell;
+  }
 
   return replace_column (aaf_song, column, cells);
 }
 
-/* Counts the cells from @index on that last as long as @others, splitting the last if necessary. */
+/* Counts the cells from @index on that last as long as @others. If the last is longer, what is left
+ * of it becomes a rest. */
 static guint
 count_same_duration (GArray *cells, guint index, const OndCell *others, guint n_others)
 {
@@ -126,8 +367,10 @@ count_same_duration (GArray *cells, guint index, const OndCell *others, guint n_
     ms += ond_cell_get_ms (&others[i]);
 
   for (; ms > 0 && end < cells->len; end++) {
-    if (ond_cell_get_ms (get_cell (cells, end)) > ms)
+    if (ond_cell_get_ms (get_cell (cells, end)) > ms) {
       split (cells, end, (guint) ms);
+      silence (cells, end + 1);
+    }
 
     ms -= ond_cell_get_ms (get_cell (cells, end));
   }
@@ -143,9 +386,10 @@ ond_cells_paste (const OndCellLayout *layout,
                  gboolean push,
                  OndCellBlock *pasted)
 {
-  const gboolean by_time = ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE;
+  const gboolean by_time = ond_cell_layout_get_grid (layout) != NULL;
   OndAafSong *edited = ond_aaf_song_copy (ond_cell_layout_get_aaf_song (layout));
 
+  pasted->is_timed = FALSE;
   pasted->first_column = column;
   pasted->end_column = MIN (column + clip->columns->len, OND_AAF_MAX_COLUMNS);
 

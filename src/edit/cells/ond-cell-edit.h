@@ -1,7 +1,10 @@
 /* ond-cell-edit.h: edits of single cells and of whole columns. Each returns a new song.
  *
  * An edit at a position inside a cell splits that cell. An edit below the end of a column pads the
- * column, with a rest up to the position's time or with blank cells down to its index. */
+ * column, with a rest up to the position's time or with blank cells down to its index.
+ *
+ * A gap is a short rest that only separates two notes. A typed note never lands on one, but on the
+ * note after it. It gets one from a neighbor of the same pitch, or the two would run together. */
 
 #pragma once
 
@@ -20,8 +23,24 @@ OndAafSong *ond_cells_enter (const OndAafSong *aaf_song,
                              OndCell cell,
                              guint *index);
 
-/* Replaces the cell at @index with @cell, without adjusting its length. */
-OndAafSong *ond_cells_set (const OndAafSong *aaf_song, guint column, guint index, OndCell cell);
+/* The same for the timeline, where no other note ever moves. A note cuts off the one that sounds
+ * at @position, and lasts no longer than until the next. A rest clears the notes that start within
+ * its length. */
+OndAafSong *ond_cells_enter_timed (const OndAafSong *aaf_song,
+                                   OndCellPosition position,
+                                   OndCell cell,
+                                   guint *index);
+
+/* Replaces the cell at @index with @cell. In the timeline, a note's length changes as with
+ * ond_cell_array_resize_notes(). */
+OndAafSong *ond_cells_set (const OndCellLayout *layout, guint column, guint index, OndCell cell);
+
+/* Gives the notes from @first up to @end the length @ms, at the expense of the rests after them,
+ * and as far as those reach. */
+void ond_cell_array_resize_notes (GArray *cells, guint first, guint end, guint16 ms);
+
+/* The index that is @n_steps cells below @index, not counting gaps. */
+guint ond_cells_step (const OndAafSong *aaf_song, guint column, guint index, guint n_steps);
 
 /**
  * ond_cells_paste:

@@ -1,40 +1,45 @@
 #include "edit/cells/ond-cell-layout.h"
 
+#include "edit/cells/ond-cell-rows.h"
+
 enum {
-  N_SPARE_ROWS = 64
+  N_SPARE_ROWS = 64,
+  MAX_LINES = 4 * 1000 * 1000, /* Past this many, only cells have rows. */
 };
 
 typedef struct {
   const OndCell *cells;
-  guint32 *starts; /* Reference-counted. An extra last element is the column's end. */
+  guint32 *starts; /* An extra last element is the column's end. */
   guint n_used;
   guint n_shown;
-} Column;
 
-/* A time at which at least one cell starts. */
-typedef struct {
-  guint32 ms;
-  guint32 rows; /* Its number of rows, which lay_out_timeline() turns into a running total. */
-} Moment;
+  /* In the timeline: the rows that it needs, and the index of the cell for each. If no note
+   * follows the commands of a moment, a row for the next cell keeps the note's place. */
+  GArray *rows;
+  guint32 *indexes;
+} Column;
 
 struct _OndCellLayout {
   OndAafSong *aaf_song;
-  OndCellLayoutMode mode;
-  Column columns[OND_AAF_MAX_COLUMNS];
-  GArray *moments; /* Of Moment, or %NULL outside the timeline. */
+  Column *columns[OND_AAF_MAX_COLUMNS];
   guint n_rows;
+
+  OndCellGrid grid;
+  GArray *rows; /* Of OndCellRow, or %NULL outside the timeline. */
+  GArray *added_row;
+  guint n_lines;
 };
 
-/* Counts the numbers up to @limit among @n sorted ones that are @stride elements apart. */
+/* Counts the numbers up to @limit among @n sorted ones. */
 static guint
-count_up_to (const guint32 *numbers, guint n, gsize stride, guint32 limit)
+count_up_to (const guint32 *numbers, guint n, guint32 limit)
 {
   guint low = 0;
 
   while (low < n) {
     const guint middle = low + (n - low) / 2;
 
-    if (numbers[middle * stride] <= limit)
+    if (numbers[middle] <= limit)
       low = middle + 1;
     else
       n = middle;
@@ -43,152 +48,198 @@ count_up_to (const guint32 *numbers, guint n, gsize stride, guint32 limit)
   return low;
 }
 
-static guint
-count_starts_up_to (const Column *column, guint32 ms)
+static void
+add_row (Column *self, guint index, guint32 ms)
 {
-  return count_up_to (column->starts, column->n_shown + 1, 1, ms);
-}
-
-static guint
-count_starts_before (const Column *column, guint32 ms)
-{
-  return ms > 0 ? count_starts_up_to (column, ms - 1) : 0;
-}
-
-static const Moment *
-get_moment_at_time (const OndCellLayout *self, guint32 ms)
-{
-  const Moment *moments = (const Moment *) self->moments->data;
-
-  return &moments[count_up_to (&moments->ms, self->moments->len, 2, ms) - 1];
-}
-
-static const Moment *
-get_moment_of_row (const OndCellLayout *self, guint row)
-{
-  const Moment *moments = (const Moment *) self->moments->data;
-
-  return &moments[count_up_to (&moments->rows, self->moments->len - 1, 2, row)];
-}
-
-static guint32 *
-dup_starts (const OndCell *cells, guint n_cells, const OndCellLayout *previous)
-{
-  guint32 *starts;
-
-  for (guint i = 0; previous && i < previous->aaf_song->columns->len; i++) {
-    if (cells && previous->columns[i].cells == cells)
-      return g_rc_box_acquire (previous->columns[i].starts);
-  }
-
-  starts = g_rc_box_alloc ((n_cells + 1) * sizeof *starts);
-  starts[0] = 0;
-
-  for (guint i = 0; i < n_cells; i++)
-    starts[i + 1] = starts[i] + ond_cell_get_ms (&cells[i]);
-
-  return starts;
-}
-
-static GArray *
-list_moments (const Column *column)
-{
-  GArray *list = g_array_sized_new (FALSE, FALSE, sizeof (Moment), column->n_shown + 1);
-  Moment *moments = (Moment *) list->data;
-  guint n = 0;
-
-  for (guint i = 0; i <= column->n_shown; i++) {
-    if (n > 0 && moments[n - 1].ms == column->starts[i])
-      moments[n - 1].rows++;
-    else
-      moments[n++] = (Moment){ column->starts[i], 1 };
-  }
-
-  return g_array_set_size (list, n);
-}
-
-static GArray *
-merge_moments (const GArray *a, const GArray *b)
-{
-  GArray *list = g_array_sized_new (FALSE, FALSE, sizeof (Moment), a->len + b->len);
-  const Moment *x = (const Moment *) a->data;
-  const Moment *y = (const Moment *) b->data;
-  const Moment *x_end = x + a->len;
-  const Moment *y_end = y + b->len;
-  Moment *moments = (Moment *) list->data;
-  guint n = 0;
-
-  while (x < x_end || y < y_end) {
-    if (y == y_end || (x < x_end && x->ms < y->ms)) {
-      moments[n++] = *x++;
-    } else if (x == x_end || y->ms < x->ms) {
-      moments[n++] = *y++;
-    } else {
-      moments[n++] = (Moment){ x->ms, MAX (x->rows, y->rows) };
-      x++;
-      y++;
-    }
-  }
-
-  return g_array_set_size (list, n);
-}
-
-static GArray *
-gather_moments (const Column *columns, guint n_columns)
-{
-  g_autoptr (GArray) left = NULL;
-  g_autoptr (GArray) right = NULL;
-
-  if (n_columns == 1)
-    return list_moments (columns);
-
-  left = gather_moments (columns, n_columns / 2);
-  right = gather_moments (columns + n_columns / 2, n_columns - n_columns / 2);
-
-  return merge_moments (left, right);
+  self->indexes[self->rows->len] = index;
+  ond_cell_rows_append (self->rows, ms);
 }
 
 static void
-lay_out_timeline (OndCellLayout *self)
+list_rows (Column *self, const OndCellGrid *grid)
 {
-  self->moments = gather_moments (self->columns, self->aaf_song->columns->len);
-  self->n_rows = 0;
+  gboolean is_after_command = FALSE;
+  guint32 last_ms = 0;
+  guint last = 0;
 
-  for (guint i = 0; i < self->moments->len; i++) {
-    Moment *moment = &g_array_index (self->moments, Moment, i);
+  self->rows = ond_cell_rows_new ();
+  self->indexes = g_new (guint32, self->n_shown + 1);
 
-    self->n_rows += moment->rows;
-    moment->rows = self->n_rows;
+  for (guint i = 0; i < self->n_shown; i++) {
+    guint32 ms;
+
+    if (self->cells[i].kind == OND_CELL_REST)
+      continue;
+
+    ms = ond_cell_grid_snap (grid, self->starts[i]);
+
+    if (is_after_command && ms != last_ms)
+      add_row (self, last + 1, last_ms);
+
+    add_row (self, i, ms);
+    is_after_command = ond_cell_is_command (&self->cells[i]);
+    last_ms = ms;
+    last = i;
   }
+
+  if (is_after_command)
+    add_row (self, last + 1, last_ms);
 }
 
-OndCellLayout *
-ond_cell_layout_new (const OndAafSong *aaf_song,
-                     OndCellLayoutMode mode,
-                     const guint *min_shown,
-                     const OndCellLayout *previous)
+static Column *
+column_new (const OndAafSong *aaf_song, guint column, const OndCellGrid *grid)
 {
-  OndCellLayout *self = g_new0 (OndCellLayout, 1);
+  Column *self = g_new0 (Column, 1);
+
+  self->cells = ond_aaf_song_get_cells (aaf_song, column, &self->n_shown);
+  self->n_used = ond_cells_count_used (self->cells, self->n_shown);
+  self->n_shown = grid ? self->n_used : self->n_shown;
+  self->starts = g_new (guint32, self->n_shown + 1);
+  self->starts[0] = 0;
+
+  for (guint i = 0; i < self->n_shown; i++)
+    self->starts[i + 1] = self->starts[i] + ond_cell_get_ms (&self->cells[i]);
+
+  if (grid)
+    list_rows (self, grid);
+
+  return self;
+}
+
+static void
+column_free (gpointer data)
+{
+  Column *self = data;
+
+  g_clear_pointer (&self->rows, g_array_unref);
+  g_free (self->indexes);
+  g_free (self->starts);
+  g_free (self);
+}
+
+/* Returns the rows that @columns need together, or %NULL if there are no columns. */
+static GArray *
+gather_rows (gpointer *columns, guint n_columns)
+{
+  g_autoptr (GArray) right = NULL;
+  GArray *left;
+
+  if (n_columns <= 1)
+    return n_columns > 0 ? g_array_copy (((Column *) *columns)->rows) : NULL;
+
+  left = gather_rows (columns, n_columns / 2);
+  right = gather_rows (columns + n_columns / 2, n_columns - n_columns / 2);
+  ond_cell_rows_update (left, NULL, right);
+
+  return left;
+}
+
+/* Adds to @added the lines that the grid lacks to reach well past @ms. It never shrinks. */
+static void
+extend_grid (OndCellLayout *self, guint32 ms, GArray *added)
+{
+  const guint n_lines = MIN (ond_cell_grid_find_line (&self->grid, ms) + N_SPARE_ROWS, MAX_LINES);
+  g_autoptr (GArray) lines = ond_cell_rows_new ();
+
+  while (self->n_lines < n_lines)
+    ond_cell_rows_append (lines, ond_cell_grid_get_time (&self->grid, self->n_lines++));
+
+  ond_cell_rows_update (added, NULL, lines);
+}
+
+static void
+update_timeline (OndCellLayout *self, const GPtrArray *old_columns, const GPtrArray *new_columns)
+{
+  g_autoptr (GArray) removed = gather_rows (old_columns->pdata, old_columns->len);
+  g_autoptr (GArray) added = gather_rows (new_columns->pdata, new_columns->len);
+  guint32 end_ms = 0;
+
+  for (guint i = 0; i < self->aaf_song->columns->len; i++)
+    end_ms = MAX (end_ms, ond_cell_layout_get_start (self, i, G_MAXUINT));
+
+  if (added)
+    extend_grid (self, end_ms, added);
+
+  ond_cell_rows_update (self->rows, removed, added);
+  self->n_rows = self->rows->len;
+}
+
+/* Removes and returns the column of @columns that has @cells, or returns %NULL. */
+static Column *
+steal_column (GPtrArray *columns, const OndCell *cells)
+{
+  for (guint i = 0; i < columns->len; i++) {
+    if (((Column *) columns->pdata[i])->cells == cells)
+      return g_ptr_array_steal_index (columns, i);
+  }
+
+  return NULL;
+}
+
+void
+ond_cell_layout_update (OndCellLayout *self, const OndAafSong *aaf_song)
+{
+  g_autoptr (OndAafSong) old = self->aaf_song;
+  g_autoptr (GPtrArray) old_columns = g_ptr_array_new_with_free_func (column_free);
+  g_autoptr (GPtrArray) new_columns = g_ptr_array_new ();
 
   g_assert (aaf_song->columns->len > 0);
 
+  for (guint i = 0; old && i < old->columns->len; i++)
+    g_ptr_array_add (old_columns, g_steal_pointer (&self->columns[i]));
+
   self->aaf_song = ond_aaf_song_ref (aaf_song);
-  self->mode = mode;
+  self->n_rows = 0;
 
   for (guint i = 0; i < aaf_song->columns->len; i++) {
-    Column *column = &self->columns[i];
+    guint n_cells;
 
-    column->cells = ond_aaf_song_get_cells (aaf_song, i, &column->n_shown);
-    column->starts = dup_starts (column->cells, column->n_shown, previous);
-    column->n_used = ond_cells_count_used (column->cells, column->n_shown);
-    self->n_rows = MAX (self->n_rows, column->n_shown + N_SPARE_ROWS);
+    self->columns[i] = steal_column (old_columns, ond_aaf_song_get_cells (aaf_song, i, &n_cells));
+    self->n_rows = MAX (self->n_rows, n_cells + N_SPARE_ROWS);
 
-    if (mode == OND_CELL_LAYOUT_TIMELINE)
-      column->n_shown = CLAMP (min_shown ? min_shown[i] : 0, column->n_used, column->n_shown);
+    if (!self->columns[i]) {
+      self->columns[i] = column_new (aaf_song, i, ond_cell_layout_get_grid (self));
+      g_ptr_array_add (new_columns, self->columns[i]);
+    }
   }
 
-  if (mode == OND_CELL_LAYOUT_TIMELINE)
-    lay_out_timeline (self);
+  if (self->rows)
+    update_timeline (self, old_columns, new_columns);
+}
+
+void
+ond_cell_layout_add_row (OndCellLayout *self, guint32 ms)
+{
+  g_autoptr (GArray) removed = NULL;
+  g_autoptr (GArray) added = ond_cell_rows_new ();
+
+  ms = ond_cell_grid_snap (&self->grid, ms);
+  extend_grid (self, ms, added);
+
+  if (ond_cell_layout_get_time (self, 0, ond_cell_layout_find_row (self, 0, ms)) != ms) {
+    removed = self->added_row;
+    self->added_row = ond_cell_rows_new ();
+    ond_cell_rows_append (self->added_row, ms);
+    ond_cell_rows_update (added, NULL, self->added_row);
+  }
+
+  if (added->len > 0)
+    ond_cell_rows_update (self->rows, removed, added);
+
+  self->n_rows = self->rows->len;
+}
+
+OndCellLayout *
+ond_cell_layout_new (const OndAafSong *aaf_song, const OndCellGrid *grid)
+{
+  OndCellLayout *self = g_new0 (OndCellLayout, 1);
+
+  if (grid) {
+    self->grid = *grid;
+    self->rows = ond_cell_rows_new ();
+  }
+
+  ond_cell_layout_update (self, aaf_song);
 
   return self;
 }
@@ -197,9 +248,10 @@ void
 ond_cell_layout_free (OndCellLayout *self)
 {
   for (guint i = 0; i < self->aaf_song->columns->len; i++)
-    g_rc_box_release (self->columns[i].starts);
+    column_free (self->columns[i]);
 
-  g_clear_pointer (&self->moments, g_array_unref);
+  g_clear_pointer (&self->rows, g_array_unref);
+  g_clear_pointer (&self->added_row, g_array_unref);
   ond_aaf_song_unref (self->aaf_song);
   g_free (self);
 }
@@ -210,10 +262,10 @@ ond_cell_layout_get_aaf_song (const OndCellLayout *self)
   return self->aaf_song;
 }
 
-OndCellLayoutMode
-ond_cell_layout_get_mode (const OndCellLayout *self)
+const OndCellGrid *
+ond_cell_layout_get_grid (const OndCellLayout *self)
 {
-  return self->mode;
+  return self->rows ? &self->grid : NULL;
 }
 
 guint
@@ -231,98 +283,152 @@ ond_cell_layout_count_rows (const OndCellLayout *self)
 guint
 ond_cell_layout_count_shown (const OndCellLayout *self, guint column)
 {
-  return self->columns[column].n_shown;
+  return self->columns[column]->n_shown;
 }
 
 guint
 ond_cell_layout_count_used (const OndCellLayout *self, guint column)
 {
-  return self->columns[column].n_used;
+  return self->columns[column]->n_used;
 }
 
 const OndCell *
 ond_cell_layout_get_cell (const OndCellLayout *self, guint column, guint index)
 {
-  return index < self->columns[column].n_shown ? &self->columns[column].cells[index] : NULL;
+  return index < self->columns[column]->n_shown ? &self->columns[column]->cells[index] : NULL;
 }
 
 guint32
 ond_cell_layout_get_start (const OndCellLayout *self, guint column, guint index)
 {
-  const Column *own = &self->columns[column];
+  const Column *own = self->columns[column];
 
-  return own->starts ? own->starts[MIN (index, own->n_shown)] : 0;
+  return own ? own->starts[MIN (index, own->n_shown)] : 0;
 }
 
 guint
 ond_cell_layout_get_row (const OndCellLayout *self, guint column, guint index)
 {
-  const Column *own = &self->columns[column];
-  guint32 ms;
+  const Column *own = self->columns[column];
+  guint32 ms = ond_cell_layout_get_start (self, column, index);
+  guint own_row;
 
-  if (!self->moments)
+  if (!self->rows)
     return MIN (index, self->n_rows - 1);
 
-  /* Cells that start together take the last rows of their moment. */
-  index = MIN (index, own->n_shown);
-  ms = own->starts[index];
+  if (index >= own->n_shown)
+    return ond_cell_layout_find_next_row (self, ms);
 
-  return get_moment_at_time (self, ms)->rows - (count_starts_up_to (own, ms) - index);
+  if (own->cells[index].kind == OND_CELL_REST)
+    return ond_cell_layout_find_row (self, column, ms);
+
+  /* Cells that start together take the last rows of their moment. */
+  own_row = count_up_to (own->indexes, own->rows->len, index) - 1;
+  ms = ond_cell_rows_get_time (own->rows, own_row);
+
+  return ond_cell_rows_count_up_to (self->rows, ms) -
+         (ond_cell_rows_count_up_to (own->rows, ms) - own_row);
+}
+
+guint
+ond_cell_layout_get_end_row (const OndCellLayout *self, guint column, guint index)
+{
+  const guint next = ond_cell_layout_get_row (self, column, index) + 1;
+  gint64 end_ms;
+
+  if (!self->rows)
+    return next;
+
+  end_ms = ond_cell_grid_snap (&self->grid, ond_cell_layout_get_start (self, column, index + 1));
+
+  return MAX (next, ond_cell_rows_count_up_to (self->rows, end_ms - 1));
+}
+
+/* The position at @ms, but not before the cell at @first. It leaves no sliver of a note. */
+static OndCellPosition
+locate_time (const OndCellLayout *self, guint column, guint32 ms, guint first)
+{
+  const Column *own = self->columns[column];
+  const guint index = ond_cell_layout_find_cell (self, column, ms);
+
+  if (index < first)
+    return (OndCellPosition){ column, first };
+
+  if (index < own->n_shown && own->cells[index].kind == OND_CELL_NOTE &&
+      own->starts[index + 1] - ms <= OND_CELL_GRID_TOLERANCE_MS)
+    return (OndCellPosition){ column, index + 1 };
+
+  return (OndCellPosition){ column, index, ms - own->starts[index] };
 }
 
 OndCellPosition
 ond_cell_layout_get_position (const OndCellLayout *self, guint column, guint row)
 {
-  const Column *own = &self->columns[column];
-  const Moment *moment;
-  guint first, end, n_below;
+  const Column *own = self->columns[column];
+  guint first, end, n_below, index;
+  guint32 ms;
 
-  if (!self->moments)
+  if (!self->rows)
     return (OndCellPosition){ column, row, 0, TRUE };
 
-  moment = get_moment_of_row (self, row);
+  row = MIN (row, self->n_rows - 1);
+  ms = ond_cell_rows_get_time (self->rows, row);
 
-  if (!own->starts)
-    return (OndCellPosition){ column, 0, moment->ms, FALSE };
+  if (!own)
+    return (OndCellPosition){ column, 0, ms };
 
-  first = count_starts_before (own, moment->ms);
-  end = count_starts_up_to (own, moment->ms);
-  n_below = moment->rows - 1 - MIN (row, moment->rows - 1);
+  first = ond_cell_rows_count_up_to (own->rows, (gint64) ms - 1);
+  end = ond_cell_rows_count_up_to (own->rows, ms);
+  n_below = ond_cell_rows_count_up_to (self->rows, ms) - 1 - row;
 
-  if (n_below < end - first)
-    return (OndCellPosition){ column, end - 1 - n_below, 0, TRUE };
+  if (first == end)
+    return locate_time (self, column, ms, 0);
 
-  if (first < end)
-    return (OndCellPosition){ column, first, 0, FALSE };
+  if (n_below >= end - first)
+    return (OndCellPosition){ column, own->indexes[first] };
 
-  return (OndCellPosition){ column, end - 1, moment->ms - own->starts[end - 1], FALSE };
+  index = own->indexes[end - 1 - n_below];
+
+  return index < own->n_shown && own->cells[index].kind != OND_CELL_REST
+           ? (OndCellPosition){ column, index, 0, TRUE }
+           : locate_time (self, column, ms, index);
 }
 
 guint32
 ond_cell_layout_get_time (const OndCellLayout *self, guint column, guint row)
 {
-  return self->moments ? get_moment_of_row (self, row)->ms
-                       : ond_cell_layout_get_start (self, column, row);
+  return self->rows ? ond_cell_rows_get_time (self->rows, MIN (row, self->n_rows - 1))
+                    : ond_cell_layout_get_start (self, column, row);
 }
 
 guint
 ond_cell_layout_find_cell (const OndCellLayout *self, guint column, guint32 ms)
 {
-  return count_starts_up_to (&self->columns[column], ms) - 1;
+  return count_up_to (self->columns[column]->starts, self->columns[column]->n_shown + 1, ms) - 1;
 }
 
 guint
 ond_cell_layout_find_row (const OndCellLayout *self, guint column, guint32 ms)
 {
-  return self->moments ? get_moment_at_time (self, ms)->rows - 1
-                       : ond_cell_layout_find_cell (self, column, ms);
+  return self->rows
+           ? ond_cell_rows_count_up_to (self->rows, ond_cell_grid_snap (&self->grid, ms)) - 1
+           : ond_cell_layout_find_cell (self, column, ms);
+}
+
+guint
+ond_cell_layout_find_next_row (const OndCellLayout *self, guint32 ms)
+{
+  const guint first =
+    ond_cell_rows_count_up_to (self->rows, (gint64) ond_cell_grid_snap (&self->grid, ms) - 1);
+
+  return ond_cell_rows_count_up_to (self->rows, ond_cell_layout_get_time (self, 0, first)) - 1;
 }
 
 /* Counts the column's cells above @row. */
 static guint
 count_above (const OndCellLayout *self, guint column, guint row)
 {
-  const guint n_shown = self->columns[column].n_shown;
+  const guint n_shown = self->columns[column]->n_shown;
   OndCellPosition position;
 
   if (row >= self->n_rows)
@@ -342,19 +448,24 @@ ond_cell_layout_get_block (const OndCellLayout *self,
                            OndCellBlock *block)
 {
   const guint top = MIN (row_a, row_b);
+  const guint end = MAX (row_a, row_b) + 1;
 
   block->first_column = MIN (column_a, column_b);
   block->end_column = MAX (column_a, column_b) + 1;
+  block->is_timed = self->rows != NULL;
+  block->start_ms = ond_cell_layout_get_time (self, column_a, top);
+  block->end_ms = ond_cell_layout_get_time (self, column_a, end);
 
   for (guint column = block->first_column; column < block->end_column; column++) {
     OndCellRange *range = &block->ranges[column];
+    const guint32 top_ms = ond_cell_layout_get_time (self, column, top);
 
-    *range = (OndCellRange){ count_above (self, column, top),
-                             count_above (self, column, MAX (row_a, row_b) + 1) };
+    *range = (OndCellRange){ count_above (self, column, top), count_above (self, column, end) };
+    range->end = MAX (range->end, range->first);
 
     if (range->first < range->end)
-      range->lead_ms = ond_cell_layout_get_start (self, column, range->first) -
-                       ond_cell_layout_get_time (self, column, top);
+      range->lead_ms =
+        MAX (ond_cell_layout_get_start (self, column, range->first), top_ms) - top_ms;
   }
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 
 /* Takes @aaf_song. */
 static View
-open_view (OndAafSong *aaf_song)
+open_default_view (OndAafSong *aaf_song)
 {
   g_autoptr (OndContent) content = ond_content_new_for_aaf_song (aaf_song);
   GtkWindow *window = ond_test_window_new (content);
@@ -28,6 +28,19 @@ open_view (OndAafSong *aaf_song)
 
   return (View){ window, ond_test_window_get_open (window), grid,
                  ond_tracker_grid_get_tracker (grid) };
+}
+
+/* Opens on fragments, where a row is an index. */
+static View
+open_view (OndAafSong *aaf_song)
+{
+  const View view = open_default_view (aaf_song);
+
+  g_object_set (view.tracker, "arrangement", "fragments", "bpm", 120.0, NULL);
+  ond_tracker_move (view.tracker, (OndTrackerPoint){ 0 }, FALSE);
+  ond_test_settle ();
+
+  return view;
 }
 
 #define assert_column(view, column, expected)                                                      \
@@ -102,6 +115,55 @@ test_type_a_tune (void)
 }
 
 static void
+test_write_on_the_grid (void)
+{
+  View view = open_default_view (ond_aaf_song_new (2));
+
+  /* An eighth is two rows. Backspace takes back the last one. */
+  ond_test_keys ("z z 1 x c BackSpace v");
+  assert_column (view, 0, "C4 235, rest 15, C4 250, rest 250, D4 250, F4 250");
+  g_assert_cmpuint (ond_tracker_get_time (view.tracker), ==, 1250);
+
+  /* Typing over a tune steps from note to note, past the gap. */
+  ond_test_keys ("ctrl+Home b n");
+  assert_column (view, 0, "G4 235, rest 15, A4 250, rest 250, D4 250, F4 250");
+
+  /* A triplet's rest ends between the lines, and the cursor gets a row there. */
+  g_object_set (view.tracker, "beats", 1 / 3.0, NULL);
+  ond_test_keys ("Tab 1 z ctrl+z");
+  g_assert_cmpuint (ond_tracker_get_time (view.tracker), ==, 667);
+  ond_test_keys ("x");
+  assert_column (view, 1, "rest 667, D4 166");
+
+  ond_test_click ("Tempo and Beat Grid");
+  ond_test_keys ("6 0 Return Escape");
+  ond_test_keys ("ctrl+Home Down");
+  g_assert_cmpuint (ond_tracker_get_time (view.tracker), ==, 250);
+
+  ond_test_window_close (view.window);
+}
+
+static void
+test_as_published (void)
+{
+  View view = open_view (ond_test_aaf_song_new ("rest 0, wave sine, A4 3000", NULL));
+  OndTestRecording *recording;
+  g_autoptr (OndSound) sound = NULL;
+
+  ond_test_wait_for_device (view.open->player);
+  ond_test_click ("Tracker Menu");
+  ond_test_click ("Listen as a Published Player");
+  recording = ond_test_recording_start ();
+  ond_test_keys ("Down Down n");
+  ond_test_recording_wait (recording, 0.5);
+  sound = ond_test_recording_finish (recording);
+
+  /* Half the volume, at a sustain of 0.3. */
+  assert_note_sounds (sound, 0.3, 0.45, 440, 0.15);
+  ond_test_window_close (view.window);
+}
+
+static void
 test_editing_keys (void)
 {
   View view = open_view (ond_test_aaf_song_new ("C4, D4, E4", NULL));
@@ -136,15 +198,11 @@ test_timeline (void)
   View view =
     open_view (ond_test_aaf_song_new ("C4, D4, E4, F4", "C3 400, rest 100, rest 100", NULL));
 
-  /* The cursor stays on its cell, and typing splits the note that sounds there. */
+  /* The cursor stays on its cell, and typing cuts off the note that sounds there. */
   ond_test_keys ("Down Down F4 Tab b");
-  assert_column (view, 1, "C3 200, G4 200, rest 100, rest 100");
-
-  /* A typed rest is not hidden as padding. */
-  ond_test_keys ("1 Up");
-  g_assert_cmpuint (ond_tracker_get_cell (view.tracker)->ms, ==, 250);
-  ond_test_keys ("F3");
-  g_assert_cmpuint (ond_tracker_get_cursor (view.tracker).row, ==, 2);
+  assert_column (view, 1, "C3 200, G4 250");
+  ond_test_keys ("Up Up F3");
+  g_assert_cmpuint (ond_tracker_get_cursor (view.tracker).row, ==, 1);
 
   ond_editor_reveal (view.open->editor,
                      &(OndPlace){ .channel = 0, .key = -1, .time = 350 * OND_MILLISECOND });
@@ -343,6 +401,9 @@ main (int argc, char **argv)
   ond_test_window_init (&argc, &argv);
   ond_test_use_stepped_clock ();
 
+  /* This comes first, as the arrangement is remembered. */
+  g_test_add_func ("/tracker/write-on-the-grid", test_write_on_the_grid);
+  g_test_add_func ("/tracker/as-published", test_as_published);
   g_test_add_func ("/tracker/type-a-tune", test_type_a_tune);
   g_test_add_func ("/tracker/editing-keys", test_editing_keys);
   g_test_add_func ("/tracker/timeline", test_timeline);

@@ -82,14 +82,20 @@ static void
 set_cell (OndCellPopover *self, OndCell cell)
 {
   g_autoptr (OndAafSong) aaf_song = NULL;
+  guint n_cells;
 
   if (!self->is_open || ond_cell_equal (&cell, &self->cell))
     return;
 
-  self->cell = cell;
   aaf_song =
-    ond_cells_set (ond_tracker_get_aaf_song (self->tracker), self->column, self->index, cell);
+    ond_cells_set (ond_tracker_get_layout (self->tracker), self->column, self->index, cell);
+  self->cell = ond_aaf_song_get_cells (aaf_song, self->column, &n_cells)[self->index];
   ond_tracker_commit (self->tracker, _ ("Edit Cell"), aaf_song);
+
+  /* In the timeline, the next note limits the length. */
+  if (cell.kind == OND_CELL_NOTE && self->cell.ms != cell.ms)
+    gtk_spin_button_set_value (self->note_ms_spin, self->cell.ms);
+
   g_clear_handle_id (&self->audition_id, g_source_remove);
 
   if (cell.kind != OND_CELL_REST)
@@ -298,8 +304,7 @@ ond_cell_popover_begin (OndCellPopover *self, const OndCell *new_cell)
                               new_cell ? _ ("Enter Command") : _ ("Edit Cell"));
 
   if (new_cell)
-    aaf_song =
-      ond_cells_enter (ond_tracker_get_aaf_song (self->tracker), position, *new_cell, &self->index);
+    aaf_song = ond_tracker_dup_entered (self->tracker, *new_cell, &self->index);
 
   if (aaf_song && !ond_tracker_commit (self->tracker, _ ("Enter Command"), aaf_song)) {
     ond_document_cancel_gesture (ond_tracker_get_document (self->tracker));

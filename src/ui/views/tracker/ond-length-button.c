@@ -27,7 +27,6 @@ struct _OndLengthButton {
   GtkMenuButton *button;
   GtkPopover *popover;
   GtkGrid *value_grid;
-  GtkSpinButton *bpm_spin;
   GtkSpinButton *ms_spin;
   GtkToggleButton *values[G_N_ELEMENTS (modifiers)][N_NOTE_VALUES];
 
@@ -92,7 +91,6 @@ choose_value (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 confirm_cb (OndLengthButton *self)
 {
-  gtk_spin_button_update (self->bpm_spin);
   gtk_spin_button_update (self->ms_spin);
   gtk_popover_popdown (self->popover);
 }
@@ -117,7 +115,6 @@ ond_length_button_class_init (OndLengthButtonClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndLengthButton, button);
   gtk_widget_class_bind_template_child (widget_class, OndLengthButton, popover);
   gtk_widget_class_bind_template_child (widget_class, OndLengthButton, value_grid);
-  gtk_widget_class_bind_template_child (widget_class, OndLengthButton, bpm_spin);
   gtk_widget_class_bind_template_child (widget_class, OndLengthButton, ms_spin);
   gtk_widget_class_bind_template_callback (widget_class, ms_changed_cb);
   gtk_widget_class_install_action (widget_class, "length.beats", "d", choose_value);
@@ -163,8 +160,6 @@ ond_length_button_new (OndTracker *tracker, GtkWidget *next_focus)
   OndLengthButton *self = g_object_new (OND_TYPE_LENGTH_BUTTON, NULL);
 
   self->tracker = g_object_ref (tracker);
-  g_object_bind_property (tracker, "bpm", self->bpm_spin, "value",
-                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
   ond_signal_watch (tracker, "notify::length-ms", update, self);
   g_signal_connect_object (self->popover, "closed", G_CALLBACK (gtk_widget_grab_focus), next_focus,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);

@@ -203,7 +203,8 @@ update (GObject *group)
   const gboolean has_cells = ond_tracker_get_block (self->tracker, &block);
 
   set_enabled (self, "rest command push pull", editing);
-  set_enabled (self, "clear remove", editing && has_cells);
+  set_enabled (self, "clear", editing && has_cells);
+  set_enabled (self, "remove", editing && (has_cells || block.is_timed));
   set_enabled (self, "cut copy transpose scale ask-scale interpolate apply-length", has_cells);
   set_enabled (self, "edit-cell", ond_tracker_get_cell (self->tracker) != NULL);
   set_enabled (self, "add-channel insert-channel", n_columns < OND_AAF_MAX_COLUMNS);

@@ -35,11 +35,12 @@ get_song_and_block (OndTracker *self, OndCellBlock *block)
   return ond_tracker_get_aaf_song (self);
 }
 
-/* Commits @aaf_song, which is (transfer full). If there is a selection, it becomes @block. */
+/* Commits @aaf_song, which is (transfer full). A selection becomes @block, unless that
+ * keeps its time. */
 static void
 commit_block (OndTracker *self, const char *label, OndAafSong *aaf_song, const OndCellBlock *block)
 {
-  if (ond_tracker_commit (self, label, aaf_song) && has_selection (self))
+  if (ond_tracker_commit (self, label, aaf_song) && has_selection (self) && !block->is_timed)
     ond_tracker_select_block (self, block);
 
   ond_aaf_song_unref (aaf_song);
@@ -61,20 +62,33 @@ void
 ond_tracker_select_all (OndTracker *self)
 {
   const OndCellLayout *layout = ond_tracker_get_layout (self);
-  const guint column = ond_tracker_get_cursor (self).column;
+  const OndTrackerPoint cursor = ond_tracker_get_cursor (self);
+  const guint n_columns = ond_cell_layout_count_columns (layout);
+  const guint n_shown = ond_cell_layout_count_shown (layout, cursor.column);
+  OndTrackerPoint anchor;
   OndCellBlock block;
   gboolean is_wide;
+  guint end_row = 0;
 
   ond_tracker_get_block (self, &block);
-  is_wide = block.end_column - block.first_column > 1 ||
-            ond_cell_layout_count_shown (layout, column) == 0 ||
-            (has_selection (self) && block.ranges[column].first == 0 &&
-             block.ranges[column].end == ond_cell_layout_count_shown (layout, column));
+  ond_tracker_get_anchor (self, &anchor);
+  is_wide = block.end_column - block.first_column > 1 || n_shown == 0 ||
+            (has_selection (self) && MIN (anchor.row, cursor.row) == 0 &&
+             block.ranges[cursor.column].end == n_shown);
 
-  ond_cell_layout_get_block (layout, is_wide ? 0 : column, 0,
-                             is_wide ? ond_cell_layout_count_columns (layout) - 1 : column,
-                             ond_cell_layout_count_rows (layout) - 1, &block);
-  ond_tracker_select_block (self, &block);
+  for (guint i = 0; i < n_columns; i++) {
+    const guint n_cells = ond_cell_layout_count_shown (layout, i);
+
+    if (n_cells > 0 && (is_wide || i == cursor.column))
+      end_row = MAX (end_row, ond_cell_layout_get_end_row (layout, i, n_cells - 1));
+  }
+
+  if (end_row > 0) {
+    ond_tracker_move (
+      self, (OndTrackerPoint){ is_wide ? n_columns - 1 : cursor.column, end_row - 1 }, FALSE);
+    ond_tracker_move (self, (OndTrackerPoint){ is_wide ? 0 : cursor.column, 0, cursor.field },
+                      TRUE);
+  }
 }
 
 void
@@ -156,7 +170,12 @@ remove_block (OndTracker *self, OndCellBlock *block)
 {
   g_autoptr (OndAafSong) aaf_song = ond_cells_remove (ond_tracker_get_aaf_song (self), block);
 
-  if (ond_tracker_commit (self, _ ("Pull Up"), aaf_song))
+  if (!ond_tracker_commit (self, _ ("Pull Up"), aaf_song))
+    return;
+
+  if (block->is_timed)
+    ond_tracker_move_to_time (self, block->first_column, block->start_ms);
+  else
     ond_tracker_move_to_cell (self, block->first_column, block->ranges[block->first_column].first);
 }
 
@@ -165,8 +184,30 @@ ond_tracker_remove (OndTracker *self)
 {
   OndCellBlock block;
 
-  if (ond_tracker_get_block (self, &block))
+  if (ond_tracker_get_block (self, &block) || block.is_timed)
     remove_block (self, &block);
+}
+
+/* Removes the command above the cursor, or else the time that Push Down inserts. */
+static void
+pull_timeline (OndTracker *self)
+{
+  const OndCellLayout *layout = ond_tracker_get_layout (self);
+  const OndTrackerPoint cursor = ond_tracker_get_cursor (self);
+  const guint32 ms = ond_tracker_get_time (self);
+  const guint32 length = MAX (ond_tracker_get_length (self) - OND_CELL_GRID_TOLERANCE_MS, 0);
+  guint top = cursor.row - 1;
+  OndCellBlock block;
+
+  if (cursor.row == 0)
+    return;
+
+  if (ond_cell_layout_get_time (layout, 0, top) < ms ||
+      !ond_cell_layout_get_position (layout, cursor.column, top).is_exact)
+    top = MIN (top, ond_cell_layout_find_row (layout, 0, ms - MIN (length, ms)));
+
+  ond_cell_layout_get_block (layout, cursor.column, top, cursor.column, cursor.row - 1, &block);
+  remove_block (self, &block);
 }
 
 void
@@ -175,11 +216,13 @@ ond_tracker_pull (OndTracker *self)
   const OndCellPosition position = ond_tracker_get_position (self);
   const guint n_shown =
     ond_cell_layout_count_shown (ond_tracker_get_layout (self), position.column);
-  const guint n_above = position.index + (position.offset_ms > 0 && position.index < n_shown);
+  const guint n_above = position.index;
   OndCellBlock block = { position.column, position.column + 1 };
 
   if (has_selection (self)) {
     ond_tracker_remove (self);
+  } else if (ond_cell_layout_get_grid (ond_tracker_get_layout (self))) {
+    pull_timeline (self);
   } else if (n_above > n_shown) {
     ond_tracker_move_to_cell (self, position.column, n_above - 1);
   } else if (n_above > 0) {

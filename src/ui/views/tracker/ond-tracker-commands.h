@@ -21,7 +21,7 @@ void ond_tracker_clear (OndTracker *self);
 void ond_tracker_remove (OndTracker *self);
 /* Inserts a rest at the cursor in each selected column, and moves the later cells down. */
 void ond_tracker_push (OndTracker *self);
-/* Removes the selection, or without one the cell above the cursor. */
+/* Removes the selection, or without one what is above the cursor. */
 void ond_tracker_pull (OndTracker *self);
 
 void ond_tracker_transpose (OndTracker *self, gint semitones);

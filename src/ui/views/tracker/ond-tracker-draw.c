@@ -8,7 +8,6 @@
 
 enum {
   ROWS_PER_STRIPE = 4,
-  MS_PER_STRIPE = 1000,
   BAR_LEFT = 1,
   BAR_WIDTH = 3,
 };
@@ -62,52 +61,80 @@ push_clip (const Canvas *self, int left, int top)
                                                (float) MAX (self->geometry->height - top, 0)));
 }
 
-/* Every fourth fragment is striped, or in the timeline the first row of each second. */
+/* Shades a row on a beat, and labels it with its bar and beat. Returns whether it is one. */
 static gboolean
-is_striped (const Canvas *self, guint row)
+draw_beat (const Canvas *self, guint row, guint32 ms)
 {
-  if (!self->is_timeline)
-    return row % ROWS_PER_STRIPE == 0;
+  const OndCellGrid *grid = ond_cell_layout_get_grid (self->layout);
+  const guint line = ond_cell_grid_find_line (grid, ms);
+  const guint beat = line / grid->rows_per_beat;
+  const gboolean is_bar = beat % grid->beats_per_bar == 0;
+  char text[32];
 
-  return row == 0 || ond_cell_layout_get_time (self->layout, 0, row) / MS_PER_STRIPE !=
-                       ond_cell_layout_get_time (self->layout, 0, row - 1) / MS_PER_STRIPE;
+  if (line % grid->rows_per_beat != 0 || ond_cell_grid_get_time (grid, line) != ms)
+    return FALSE;
+
+  fill (self, ink (self, is_bar ? 0.1f : 0.04f), 0, get_y (self, row), self->right,
+        get_y (self, row + 1));
+  g_snprintf (text, sizeof text, "%u.%u", beat / grid->beats_per_bar + 1,
+              beat % grid->beats_per_bar + 1);
+  ond_glyph_cache_draw_number (
+    self->scene->glyphs, self->snapshot, text, is_bar ? &self->painter.ink : &self->painter.dim,
+    self->geometry->beat_right - OND_CELL_TEXT_INSET, get_y (self, row) + 1);
+
+  return TRUE;
 }
 
-/* Draws the stripes, and the gutter with each fragment's number or each row's time. */
+/* Whether @row of the timeline holds notes, and not the commands above them. */
+static gboolean
+is_note_row (const Canvas *self, guint row)
+{
+  return row + 1 == self->geometry->n_rows || ond_cell_layout_get_time (self->layout, 0, row) !=
+                                                ond_cell_layout_get_time (self->layout, 0, row + 1);
+}
+
+/* Draws a row's shading, and its number or time in the gutter. */
+static void
+draw_row (const Canvas *self, guint row)
+{
+  const int right = self->geometry->left - OND_CELL_TEXT_INSET;
+  const int y = get_y (self, row);
+  const gboolean has_cursor = row == self->cursor.row;
+
+  if (!self->is_timeline) {
+    const gboolean has_stripe = row % ROWS_PER_STRIPE == 0;
+
+    if (has_stripe)
+      fill (self, ink (self, 0.04f), 0, y, self->right, get_y (self, row + 1));
+
+    ond_cell_painter_draw_count (&self->painter, row + 1,
+                                 has_cursor || has_stripe ? &self->painter.ink : &self->painter.dim,
+                                 right, y);
+  } else if (is_note_row (self, row)) {
+    const guint32 ms = ond_cell_layout_get_time (self->layout, 0, row);
+    const gboolean is_beat = draw_beat (self, row, ms);
+
+    ond_cell_painter_draw_time (&self->painter, ms,
+                                has_cursor || is_beat ? &self->painter.dim : &self->painter.faint,
+                                right, y);
+  }
+}
+
 static void
 draw_rows (const Canvas *self)
 {
-  const GdkRGBA stripe = ink (self, 0.04f);
-  const int right = self->geometry->left - OND_CELL_TEXT_INSET;
-  const gint64 playing_row =
-    self->is_timeline && self->scene->playhead_ms >= 0
-      ? (gint64) ond_cell_layout_find_row (self->layout, 0, (guint32) self->scene->playhead_ms)
-      : -1;
+  fill (self, ond_color_with_alpha (self->accent, 0.13f), 0, get_y (self, self->cursor.row),
+        self->right, get_y (self, self->cursor.row + 1));
 
-  for (guint row = self->first.row; row <= self->last.row; row++) {
-    const int y = get_y (self, row);
-    const gboolean has_stripe = is_striped (self, row);
-    const GdkRGBA *color =
-      row == self->cursor.row || has_stripe ? &self->painter.ink : &self->painter.dim;
+  if (self->is_timeline && self->scene->playhead_ms >= 0) {
+    const guint row =
+      ond_cell_layout_find_row (self->layout, 0, (guint32) self->scene->playhead_ms);
 
-    if (row == self->cursor.row)
-      fill (self, ond_color_with_alpha (self->accent, 0.13f), 0, y, self->right,
-            get_y (self, row + 1));
-    else if (has_stripe)
-      fill (self, stripe, 0, y, self->right, get_y (self, row + 1));
-
-    if (row == playing_row)
-      fill (self, ink (self, 0.14f), 0, y, self->right, get_y (self, row + 1));
-
-    if (!self->is_timeline)
-      ond_cell_painter_draw_count (&self->painter, row + 1, color, right, y);
-    else if (row == 0 ||
-             ond_cell_layout_get_time (self->layout, 0, row) !=
-               ond_cell_layout_get_time (self->layout, 0, row - 1) ||
-             row == self->first.row)
-      ond_cell_painter_draw_time (&self->painter, ond_cell_layout_get_time (self->layout, 0, row),
-                                  color, right, y);
+    fill (self, ink (self, 0.14f), 0, get_y (self, row), self->right, get_y (self, row + 1));
   }
+
+  for (guint row = self->first.row; row <= self->last.row; row++)
+    draw_row (self, row);
 }
 
 static void
@@ -124,18 +151,6 @@ draw_selection (const Canvas *self)
           get_y (self, MAX (anchor.row, self->cursor.row) + 1));
 }
 
-/* The row after the last one that the cell at @index spans. */
-static guint
-get_end_row (const Canvas *self, guint column, guint index)
-{
-  if (!self->is_timeline)
-    return index + 1;
-
-  return ond_cell_layout_find_row (
-           self->layout, column, ond_cell_layout_get_start (self->layout, column, index + 1) - 1) +
-         1;
-}
-
 static void
 draw_playing_cell (const Canvas *self, guint column, GdkRGBA color)
 {
@@ -143,10 +158,11 @@ draw_playing_cell (const Canvas *self, guint column, GdkRGBA color)
     ond_cell_layout_find_cell (self->layout, column, (guint32) self->scene->playhead_ms);
   const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, index);
 
-  if (cell)
+  if (cell && (cell->kind == OND_CELL_NOTE || !self->is_timeline))
     fill (self, ond_color_with_alpha (color, cell->kind == OND_CELL_NOTE ? 0.3f : 0.06f),
           get_x (self, column), get_y (self, ond_cell_layout_get_row (self->layout, column, index)),
-          get_x (self, column + 1) - 1, get_y (self, get_end_row (self, column, index)));
+          get_x (self, column + 1) - 1,
+          get_y (self, ond_cell_layout_get_end_row (self->layout, column, index)));
 }
 
 static void
@@ -169,14 +185,12 @@ draw_column (const Canvas *self, guint column)
     if (cell && cell->kind == OND_CELL_NOTE && cell->ms > 0 &&
         (position.is_exact || (row == self->first.row && position.offset_ms > 0)))
       fill (self, color, x + BAR_LEFT, position.is_exact ? y + 2 : y, x + BAR_LEFT + BAR_WIDTH,
-            get_y (self, get_end_row (self, column, position.index)) - 2);
+            get_y (self, ond_cell_layout_get_end_row (self->layout, column, position.index)) - 2);
 
-    if (!position.is_exact)
-      continue;
-
-    if (cell)
+    if (cell && position.is_exact)
       ond_cell_painter_draw (&self->painter, cell, position.index >= n_used, x, y);
-    else
+    else if (!self->is_timeline ||
+             ((!cell || cell->kind == OND_CELL_REST) && is_note_row (self, row)))
       ond_cell_painter_draw_empty (&self->painter, x, y);
 
     if (cell && !self->is_timeline)
@@ -237,6 +251,10 @@ draw_frame (const Canvas *self)
   fill (self, line, self->geometry->left - 1, 0, self->geometry->left, height);
   draw_caption (self, self->is_timeline ? _ ("Time") : _ ("Row"),
                 self->geometry->left - OND_CELL_TEXT_INSET, 1);
+
+  if (self->is_timeline)
+    draw_caption (self, _ ("Beat"), self->geometry->beat_right, 1);
+
   push_clip (self, self->geometry->left, 0);
 
   for (guint column = self->first.column; column <= self->last.column; column++) {
@@ -272,7 +290,7 @@ ond_tracker_draw (const OndTrackerScene *scene, GtkSnapshot *snapshot)
     .layout = layout,
     .snapshot = snapshot,
     .painter = ond_cell_painter_for_widget (scene->widget, snapshot, scene->glyphs, geometry),
-    .is_timeline = ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE,
+    .is_timeline = ond_cell_layout_get_grid (layout) != NULL,
     .cursor = ond_tracker_get_cursor (scene->tracker),
     .right = MIN (ond_tracker_geometry_get_x (geometry, geometry->n_columns), geometry->width),
     .background = ond_color_lookup (scene->widget, "view_bg_color"),

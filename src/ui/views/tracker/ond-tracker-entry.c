@@ -23,23 +23,37 @@ ond_tracker_audition (OndTracker *self, guint column, guint index)
     ond_player_play_cell (ond_timeline_get_player (ond_tracker_get_timeline (self)), column, index);
 }
 
+static gboolean
+is_timeline (OndTracker *self)
+{
+  return ond_cell_layout_get_grid (ond_tracker_get_layout (self)) != NULL;
+}
+
+OndAafSong *
+ond_tracker_dup_entered (OndTracker *self, OndCell cell, guint *index)
+{
+  return (is_timeline (self) ? ond_cells_enter_timed : ond_cells_enter) (
+    ond_tracker_get_aaf_song (self), ond_tracker_get_position (self), cell, index);
+}
+
+/* Commits @aaf_song, in which @cell was put at @index. */
 static void
 commit_cell (OndTracker *self,
              const char *label,
              const OndAafSong *aaf_song,
+             OndCell cell,
              guint index,
              gboolean steps)
 {
-  const guint column = ond_tracker_get_cursor (self).column;
-  guint n_cells;
-
   if (!ond_tracker_commit (self, label, aaf_song))
     return;
 
-  if (ond_aaf_song_get_cells (aaf_song, column, &n_cells)[index].kind == OND_CELL_NOTE)
-    ond_tracker_audition (self, column, index);
+  if (cell.kind == OND_CELL_NOTE)
+    ond_tracker_audition (self, ond_tracker_get_cursor (self).column, index);
 
-  if (steps)
+  if (steps && cell.kind == OND_CELL_REST && is_timeline (self))
+    ond_tracker_step_by (self, cell.ms);
+  else if (steps)
     ond_tracker_step_from (self, index);
 }
 
@@ -47,10 +61,9 @@ void
 ond_tracker_enter (OndTracker *self, const char *label, OndCell cell)
 {
   guint index;
-  g_autoptr (OndAafSong) aaf_song = ond_cells_enter (ond_tracker_get_aaf_song (self),
-                                                     ond_tracker_get_position (self), cell, &index);
+  g_autoptr (OndAafSong) aaf_song = ond_tracker_dup_entered (self, cell, &index);
 
-  commit_cell (self, label, aaf_song, index, TRUE);
+  commit_cell (self, label, aaf_song, cell, index, TRUE);
 }
 
 static void
@@ -137,7 +150,7 @@ set_selected_lengths (OndTracker *self, guint16 ms)
   ond_tracker_get_block (self, &block);
   aaf_song = ond_cells_set_lengths (ond_tracker_get_aaf_song (self), &block, ms);
 
-  if (ond_tracker_commit (self, _ ("Set Durations"), aaf_song))
+  if (ond_tracker_commit (self, _ ("Set Durations"), aaf_song) && !block.is_timed)
     ond_tracker_select_block (self, &block);
 }
 
@@ -153,10 +166,9 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
   OndCell cell = old && !is_for_block && !ond_cell_is_blank (old)
                    ? *old
                    : ond_cell_for_rest (ond_tracker_get_length (self));
-  g_autoptr (OndAafSong) entered = NULL;
   g_autoptr (OndAafSong) aaf_song = NULL;
   const char *problem;
-  guint index;
+  guint index = position.index;
 
   if (*ond_tracker_get_typed (self) == '\0')
     return;
@@ -169,10 +181,10 @@ ond_tracker_finish_typing (OndTracker *self, gboolean steps)
   } else if (is_for_block) {
     set_selected_lengths (self, cell.ms);
   } else {
-    /* ond_cells_enter() keeps the old cell's length, so a typed length is set afterward. */
-    entered = ond_cells_enter (ond_tracker_get_aaf_song (self), position, cell, &index);
-    aaf_song = is_length ? ond_cells_set (entered, position.column, index, cell)
-                         : ond_aaf_song_ref (entered);
-    commit_cell (self, _ ("Type Value"), aaf_song, index, steps);
+    /* Entering a cell would keep the old one's length. */
+    aaf_song = old && (is_length || ond_cell_is_command (old))
+                 ? ond_cells_set (ond_tracker_get_layout (self), position.column, index, cell)
+                 : ond_tracker_dup_entered (self, cell, &index);
+    commit_cell (self, _ ("Type Value"), aaf_song, cell, index, steps);
   }
 }

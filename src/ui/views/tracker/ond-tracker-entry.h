@@ -8,6 +8,8 @@
 /* Makes the keys of @input enter notes, or only play them while editing is off. */
 void ond_tracker_connect_input (OndTracker *self, OndLiveInput *input);
 
+/* Returns the song with @cell entered at the cursor, and sets @index to where it went. */
+OndAafSong *ond_tracker_dup_entered (OndTracker *self, OndCell cell, guint *index);
 /* Enters @cell, plays it, and advances the cursor by the edit step. */
 void ond_tracker_enter (OndTracker *self, const char *label, OndCell cell);
 

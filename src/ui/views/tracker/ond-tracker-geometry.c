@@ -35,13 +35,16 @@ ond_tracker_geometry_measure (OndTrackerGeometry *self,
                               int header_height)
 {
   const int time_width = count_time_digits (layout) * digit_width + 2 * PADDING;
+  const gboolean is_timeline = ond_cell_layout_get_grid (layout) != NULL;
   int *edges = self->field_edges;
 
   self->n_columns = ond_cell_layout_count_columns (layout);
   self->n_rows = ond_cell_layout_count_rows (layout);
   self->row_height = text_height + ROW_SPACING;
   self->top = header_height + self->row_height;
-  self->left = time_width + PADDING;
+  /* A bar and a beat, such as "123.4", are two digits narrower than a time. */
+  self->beat_right = is_timeline ? time_width - 2 * digit_width : 0;
+  self->left = self->beat_right + time_width + PADDING;
 
   edges[OND_TRACKER_FIELD_NAME] = BAR_WIDTH + 2;
   edges[OND_TRACKER_FIELD_HZ] = edges[OND_TRACKER_FIELD_NAME] + NAME_DIGITS * digit_width + PADDING;
@@ -50,7 +53,7 @@ ond_tracker_geometry_measure (OndTrackerGeometry *self,
     edges[OND_TRACKER_FIELD_MS] + NUMBER_DIGITS * digit_width + PADDING + 2;
   self->column_width = edges[OND_N_TRACKER_FIELDS] + 2;
 
-  if (ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_FRAGMENTS)
+  if (!is_timeline)
     self->column_width += time_width;
 }
 

@@ -21,8 +21,9 @@ typedef struct {
   gint64 scroll_y;
 
   int row_height;
-  int top;  /* The top of the rows, below the headers and a line of captions. */
-  int left; /* The left of the columns, after the gutter. */
+  int top;        /* The top of the rows, below the headers and a line of captions. */
+  int left;       /* The left of the columns, after the gutter. */
+  int beat_right; /* Where the bars and beats in the gutter end. */
   int column_width;
   int field_edges[OND_N_TRACKER_FIELDS + 1]; /* Within a column. The start time comes after. */
 } OndTrackerGeometry;

@@ -35,7 +35,7 @@ struct _OndTrackerGrid {
   /* The meters redraw the grid on every frame, so its drawing is cached. */
   GskRenderNode *node;
   gint64 playhead_ms;
-  guint64 playing_cells; /* Changes when the playhead enters other cells. */
+  guint64 playing_cells; /* Changes when the playhead enters another row or other cells. */
   gint drop_column;
 };
 
@@ -252,7 +252,7 @@ tick_cb (OndTrackerGrid *self)
   const guint row =
     ond_cell_layout_find_row (layout, ond_tracker_get_cursor (self->tracker).column, ms);
   GtkAdjustment *adjustment = self->adjustments[GTK_ORIENTATION_VERTICAL];
-  guint64 playing_cells = is_playing || position > 0;
+  guint64 playing_cells = is_playing || position > 0 ? 1 + (guint64) row : 0;
 
   self->playhead_ms = playing_cells ? (gint64) ms : -1;
 

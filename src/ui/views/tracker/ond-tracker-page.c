@@ -18,6 +18,10 @@ struct _OndTrackerPage {
   GtkSpinButton *octave_spin;
   GtkSpinButton *step_spin;
   AdwBin *length_bin;
+  GtkMenuButton *tempo_button;
+  GtkSpinButton *bpm_spin;
+  GtkSpinButton *bar_spin;
+  GtkSpinButton *rows_spin;
   GtkMenuButton *menu_button;
   GtkScrolledWindow *scroller;
   GtkWidget *hint;
@@ -113,6 +117,29 @@ bind_spin (OndTrackerPage *self, GtkSpinButton *spin, gpointer source, const cha
                             G_CALLBACK (gtk_widget_grab_focus), self);
 }
 
+static void
+update_tempo (OndTrackerPage *self)
+{
+  g_autofree char *label =
+    g_strdup_printf (_ ("%.4g BPM"), gtk_spin_button_get_value (self->bpm_spin));
+
+  gtk_menu_button_set_label (self->tempo_button, label);
+}
+
+static void
+bind_grid (OndTrackerPage *self)
+{
+  const GBindingFlags flags = G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE;
+
+  g_signal_connect_swapped (self->bpm_spin, "value-changed", G_CALLBACK (update_tempo), self);
+  g_object_bind_property (self->tracker, "bpm", self->bpm_spin, "value", flags);
+  g_object_bind_property (self->tracker, "beats-per-bar", self->bar_spin, "value", flags);
+  g_object_bind_property (self->tracker, "rows-per-beat", self->rows_spin, "value", flags);
+  g_signal_connect_object (gtk_menu_button_get_popover (self->tempo_button), "closed",
+                           G_CALLBACK (gtk_widget_grab_focus), self->grid,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
 /* The settings are read once and written on each change, so other open trackers are unaffected. */
 static void
 bind_settings (OndTracker *tracker)
@@ -151,6 +178,10 @@ ond_tracker_page_class_init (OndTrackerPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, octave_spin);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, step_spin);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, length_bin);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, tempo_button);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, bpm_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, bar_spin);
+  gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, rows_spin);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, menu_button);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, scroller);
   gtk_widget_class_bind_template_child (widget_class, OndTrackerPage, hint);
@@ -201,6 +232,7 @@ ond_tracker_page_new (OndEditor *editor,
   adw_bin_set_child (self->length_bin, ond_length_button_new (self->tracker, self->grid));
   bind_spin (self, self->octave_spin, input, "octave");
   bind_spin (self, self->step_spin, self->tracker, "step");
+  bind_grid (self);
 
   g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",
                            G_CALLBACK (gtk_widget_grab_focus), self->grid,

@@ -9,6 +9,7 @@
 enum {
   MAX_STEP = 16,
   MAX_DIGITS = 5,
+  MAX_DIVISION = 16,
 };
 
 struct _OndTracker {
@@ -19,9 +20,6 @@ struct _OndTracker {
   OndTimeline *timeline;
   OndMixer *mixer;
   OndCellLayout *layout;
-  /* The minimum number of cells shown per column, so that the timeline does not hide rests that
-   * were typed at the end as padding. */
-  guint min_shown[OND_AAF_MAX_COLUMNS];
   gboolean is_committing;
 
   OndTrackerPoint cursor;
@@ -29,11 +27,12 @@ struct _OndTracker {
   gboolean has_selection;
   char typed[MAX_DIGITS + 1];
 
+  gboolean shows_fragments;
   gboolean editing;
   gboolean following;
   guint step;
   double beats;
-  double bpm;
+  OndCellGrid grid;
   guint length_ms;
 };
 
@@ -46,6 +45,8 @@ typedef enum {
   PROP_STEP,
   PROP_BEATS,
   PROP_BPM,
+  PROP_ROWS_PER_BEAT,
+  PROP_BEATS_PER_BAR,
   PROP_LENGTH_MS,
 } Property;
 
@@ -62,7 +63,7 @@ static guint signals[N_SIGNALS];
 static gboolean
 is_timeline (const OndCellLayout *layout)
 {
-  return ond_cell_layout_get_mode (layout) == OND_CELL_LAYOUT_TIMELINE;
+  return ond_cell_layout_get_grid (layout) != NULL;
 }
 
 static OndTrackerPoint
@@ -74,19 +75,42 @@ clamp_point (OndTracker *self, OndTrackerPoint point)
   return point;
 }
 
-/* Maps a point of the layout @old to the same cell in the current one, or else to the same time. */
-static OndTrackerPoint
-map_point (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
+/* A point in terms that outlast a change of the rows. */
+typedef struct {
+  OndTrackerPoint point;
+  OndCellPosition position;
+  guint32 ms;
+  gint n_below; /* The later rows of its moment, or -1 outside the timeline. */
+} Mark;
+
+static Mark
+make_mark (OndTracker *self, OndTrackerPoint point)
 {
-  const OndCellPosition position = ond_cell_layout_get_position (old, point.column, point.row);
-  const guint32 ms = ond_cell_layout_get_time (old, point.column, point.row);
+  const guint32 ms = ond_cell_layout_get_time (self->layout, point.column, point.row);
 
-  point = clamp_point (self, point);
+  return (Mark){ point, ond_cell_layout_get_position (self->layout, point.column, point.row), ms,
+                 is_timeline (self->layout)
+                   ? (gint) (ond_cell_layout_find_row (self->layout, 0, ms) - point.row)
+                   : -1 };
+}
 
-  if (position.is_exact || !is_timeline (self->layout))
-    point.row = ond_cell_layout_get_row (self->layout, point.column, position.index);
-  else
-    point.row = ond_cell_layout_find_row (self->layout, point.column, ms);
+/* Within the timeline a point keeps its time, and otherwise its cell. */
+static OndTrackerPoint
+find_mark (OndTracker *self, const Mark *mark)
+{
+  OndTrackerPoint point = clamp_point (self, mark->point);
+
+  if (!is_timeline (self->layout) || mark->n_below < 0) {
+    point.row = ond_cell_layout_get_row (self->layout, point.column, mark->position.index);
+    return point;
+  }
+
+  point.row = ond_cell_layout_find_row (self->layout, point.column, mark->ms);
+
+  for (gint i = 0; i < mark->n_below && point.row > 0 &&
+                   ond_cell_layout_get_time (self->layout, 0, point.row - 1) == mark->ms;
+       i++)
+    point.row--;
 
   return point;
 }
@@ -94,35 +118,69 @@ map_point (OndTracker *self, const OndCellLayout *old, OndTrackerPoint point)
 static void
 emit_moved (OndTracker *self)
 {
-  guint32 start_ms = 0;
-  guint32 end_ms = 0;
-  OndCellBlock block;
+  OndCellBlock block = { 0 };
 
   if (!self->has_selection)
     self->anchor = self->cursor;
-  else if (ond_tracker_get_block (self, &block))
-    ond_cell_layout_get_block_span (self->layout, &block, &start_ms, &end_ms);
+  else if (ond_tracker_get_block (self, &block) && !block.is_timed)
+    ond_cell_layout_get_block_span (self->layout, &block, &block.start_ms, &block.end_ms);
+  else if (!block.is_timed)
+    block.start_ms = block.end_ms = 0;
 
   self->typed[0] = '\0';
-  ond_selection_model_set_range (
-    self->selection, (OndTimeRange){ start_ms * OND_MILLISECOND, end_ms * OND_MILLISECOND });
+  ond_selection_model_set_range (self->selection, (OndTimeRange){ block.start_ms * OND_MILLISECOND,
+                                                                  block.end_ms * OND_MILLISECOND });
   ond_selection_model_changed (self->selection);
   ond_editor_set_channel (self->editor, self->cursor.column);
   g_signal_emit (self, signals[SIGNAL_MOVED], 0);
 }
 
+/* Follows the editor's song. With @is_new_grid, it makes all the rows again. */
 static void
-lay_out (OndTracker *self, OndCellLayoutMode arrangement)
+lay_out (OndTracker *self, gboolean is_new_grid)
 {
-  g_autoptr (OndCellLayout) old = self->layout;
+  const OndAafSong *aaf_song = ond_editor_get_aaf_song (self->editor);
+  const Mark cursor = make_mark (self, self->cursor);
+  const Mark anchor = make_mark (self, self->anchor);
 
-  self->layout =
-    ond_cell_layout_new (ond_editor_get_aaf_song (self->editor), arrangement, self->min_shown, old);
-  self->cursor = map_point (self, old, self->cursor);
-  self->anchor = map_point (self, old, self->anchor);
+  if (is_new_grid) {
+    ond_cell_layout_free (self->layout);
+    self->layout = ond_cell_layout_new (aaf_song, self->shows_fragments ? NULL : &self->grid);
+  } else {
+    ond_cell_layout_update (self->layout, aaf_song);
+  }
+
+  self->cursor = find_mark (self, &cursor);
+  self->anchor = find_mark (self, &anchor);
 
   g_signal_emit (self, signals[SIGNAL_CHANGED], 0);
   emit_moved (self);
+}
+
+static void
+set_grid (OndTracker *self, OndCellGrid grid)
+{
+  const gboolean is_same = grid.bpm == self->grid.bpm &&
+                           grid.rows_per_beat == self->grid.rows_per_beat &&
+                           grid.beats_per_bar == self->grid.beats_per_bar;
+
+  self->grid = grid;
+
+  if (!is_same && !self->shows_fragments)
+    lay_out (self, TRUE);
+}
+
+/* The length of the rest at @index. Past the end of a column, the silence is endless. */
+static guint
+get_rest_ms (const OndAafSong *aaf_song, guint column, guint index)
+{
+  guint n_cells;
+  const OndCell *cells = ond_aaf_song_get_cells (aaf_song, column, &n_cells);
+
+  if (index >= n_cells)
+    return G_MAXUINT;
+
+  return cells[index].kind == OND_CELL_REST ? cells[index].ms : 0;
 }
 
 /* After an undo, moves to the first changed cell, preferring the cursor's column. */
@@ -132,11 +190,21 @@ move_to_difference (OndTracker *self, const OndAafSong *old)
   const OndAafSong *aaf_song = ond_tracker_get_aaf_song (self);
   guint column = self->cursor.column;
   gint index = ond_aaf_song_find_difference (old, aaf_song, column);
+  guint ms;
 
   for (guint i = 0; i < aaf_song->columns->len && index < 0; i++)
     index = ond_aaf_song_find_difference (old, aaf_song, column = i);
 
-  if (index >= 0)
+  if (index < 0)
+    return;
+
+  /* Two rests differ only where the shorter one ends. */
+  ms = MIN (get_rest_ms (old, column, index), get_rest_ms (aaf_song, column, index));
+
+  if (ms > 0 && is_timeline (self->layout))
+    ond_tracker_move_to_time (self, column,
+                              ond_cell_layout_get_start (self->layout, column, index) + ms);
+  else
     ond_tracker_move_to_cell (self, column, index);
 }
 
@@ -147,10 +215,7 @@ editor_changed_cb (OndTracker *self)
   const gboolean same_columns =
     old->columns->len == ond_editor_get_aaf_song (self->editor)->columns->len;
 
-  if (!same_columns)
-    memset (self->min_shown, 0, sizeof self->min_shown);
-
-  lay_out (self, ond_cell_layout_get_mode (self->layout));
+  lay_out (self, FALSE);
 
   if (same_columns && !self->is_committing && !self->has_selection)
     move_to_difference (self, old);
@@ -215,11 +280,18 @@ ond_tracker_get_property (GObject *object, guint id, GValue *value, GParamSpec *
     g_value_set_double (value, self->beats);
     break;
   case PROP_BPM:
-    g_value_set_double (value, self->bpm);
+    g_value_set_double (value, self->grid.bpm);
+    break;
+  case PROP_ROWS_PER_BEAT:
+    g_value_set_uint (value, self->grid.rows_per_beat);
+    break;
+  case PROP_BEATS_PER_BAR:
+    g_value_set_uint (value, self->grid.beats_per_bar);
     break;
   case PROP_LENGTH_MS:
-    g_value_set_uint (value, self->beats > 0 ? ond_cells_round_beats (self->beats, self->bpm, 0)
-                                             : self->length_ms);
+    g_value_set_uint (value, self->beats > 0
+                               ? ond_cells_round_beats (self->beats, self->grid.bpm, 0)
+                               : self->length_ms);
     break;
   }
 }
@@ -228,12 +300,15 @@ static void
 ond_tracker_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   OndTracker *self = OND_TRACKER (object);
+  const OndCellGrid grid = self->grid;
 
   switch ((Property) id) {
   case PROP_ARRANGEMENT:
-    lay_out (self, g_strcmp0 (g_value_get_string (value), "timeline") == 0
-                     ? OND_CELL_LAYOUT_TIMELINE
-                     : OND_CELL_LAYOUT_FRAGMENTS);
+    self->shows_fragments = g_strcmp0 (g_value_get_string (value), "fragments") == 0;
+
+    if (self->shows_fragments == is_timeline (self->layout))
+      lay_out (self, TRUE);
+
     break;
   case PROP_EDITING:
     self->editing = g_value_get_boolean (value);
@@ -249,8 +324,15 @@ ond_tracker_set_property (GObject *object, guint id, const GValue *value, GParam
     g_object_notify (object, "length-ms");
     break;
   case PROP_BPM:
-    self->bpm = g_value_get_double (value);
+    set_grid (self,
+              (OndCellGrid){ g_value_get_double (value), grid.rows_per_beat, grid.beats_per_bar });
     g_object_notify (object, "length-ms");
+    break;
+  case PROP_ROWS_PER_BEAT:
+    set_grid (self, (OndCellGrid){ grid.bpm, g_value_get_uint (value), grid.beats_per_bar });
+    break;
+  case PROP_BEATS_PER_BAR:
+    set_grid (self, (OndCellGrid){ grid.bpm, grid.rows_per_beat, g_value_get_uint (value) });
     break;
   case PROP_LENGTH_MS:
     self->length_ms = g_value_get_uint (value);
@@ -273,12 +355,16 @@ ond_tracker_class_init (OndTrackerClass *klass)
   object_class->set_property = ond_tracker_set_property;
 
   properties[PROP_ARRANGEMENT] =
-    g_param_spec_string ("arrangement", NULL, NULL, "fragments", base_flags);
+    g_param_spec_string ("arrangement", NULL, NULL, "timeline", base_flags);
   properties[PROP_EDITING] = g_param_spec_boolean ("editing", NULL, NULL, TRUE, flags);
   properties[PROP_FOLLOWING] = g_param_spec_boolean ("following", NULL, NULL, TRUE, flags);
   properties[PROP_STEP] = g_param_spec_uint ("step", NULL, NULL, 0, MAX_STEP, 1, flags);
   properties[PROP_BEATS] = g_param_spec_double ("beats", NULL, NULL, 0, 16, 0.5, flags);
-  properties[PROP_BPM] = g_param_spec_double ("bpm", NULL, NULL, 10, 999, 120, flags);
+  properties[PROP_BPM] = g_param_spec_double ("bpm", NULL, NULL, 10, 999, 120, base_flags);
+  properties[PROP_ROWS_PER_BEAT] =
+    g_param_spec_uint ("rows-per-beat", NULL, NULL, 1, MAX_DIVISION, 4, base_flags);
+  properties[PROP_BEATS_PER_BAR] =
+    g_param_spec_uint ("beats-per-bar", NULL, NULL, 1, MAX_DIVISION, 4, base_flags);
   properties[PROP_LENGTH_MS] =
     g_param_spec_uint ("length-ms", NULL, NULL, 1, OND_CELL_MAX_MS, 250, base_flags);
   g_object_class_install_properties (object_class, G_N_ELEMENTS (properties), properties);
@@ -307,8 +393,9 @@ ond_tracker_new (OndEditor *editor,
   self->selection = g_object_ref (selection);
   self->timeline = g_object_ref (timeline);
   self->mixer = g_object_ref (mixer);
-  self->layout =
-    ond_cell_layout_new (ond_editor_get_aaf_song (editor), OND_CELL_LAYOUT_FRAGMENTS, NULL, NULL);
+  self->grid = ond_cell_grid_estimate (ond_editor_get_aaf_song (editor));
+  self->layout = ond_cell_layout_new (ond_editor_get_aaf_song (editor), &self->grid);
+  self->cursor.row = self->anchor.row = ond_cell_layout_find_row (self->layout, 0, 0);
 
   ond_signal_watch (editor, "changed", editor_changed_cb, self);
   ond_signal_watch (editor, "notify::channel", channel_changed_cb, self);
@@ -363,7 +450,7 @@ guint16
 ond_tracker_get_length (OndTracker *self)
 {
   return self->beats > 0
-           ? ond_cells_round_beats (self->beats, self->bpm, ond_tracker_get_time (self))
+           ? ond_cells_round_beats (self->beats, self->grid.bpm, ond_tracker_get_time (self))
            : (guint16) self->length_ms;
 }
 
@@ -424,31 +511,6 @@ ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend)
   emit_moved (self);
 }
 
-static void
-show_cells (OndTracker *self, guint column, guint n_cells)
-{
-  self->min_shown[column] = MAX (self->min_shown[column], n_cells);
-}
-
-/* Lays the timeline out again if show_cells() has made padding cells visible. */
-static void
-update_shown (OndTracker *self)
-{
-  const OndAafSong *aaf_song = ond_tracker_get_aaf_song (self);
-
-  for (guint column = 0; column < aaf_song->columns->len; column++) {
-    guint n_cells;
-
-    ond_aaf_song_get_cells (aaf_song, column, &n_cells);
-
-    if (MIN (n_cells, self->min_shown[column]) >
-        ond_cell_layout_count_shown (self->layout, column)) {
-      lay_out (self, OND_CELL_LAYOUT_TIMELINE);
-      return;
-    }
-  }
-}
-
 void
 ond_tracker_move_to_cell (OndTracker *self, guint column, guint index)
 {
@@ -458,22 +520,49 @@ ond_tracker_move_to_cell (OndTracker *self, guint column, guint index)
 }
 
 void
+ond_tracker_move_to_time (OndTracker *self, guint column, guint32 ms)
+{
+  ond_cell_layout_add_row (self->layout, ms);
+  ond_tracker_move (
+    self,
+    (OndTrackerPoint){ column, ond_cell_layout_find_row (self->layout, 0, ms), self->cursor.field },
+    FALSE);
+}
+
+void
+ond_tracker_step_by (OndTracker *self, guint ms)
+{
+  ond_tracker_move_to_time (self, self->cursor.column,
+                            ond_tracker_get_time (self) + self->step * ms);
+}
+
+void
 ond_tracker_step_from (OndTracker *self, guint index)
 {
-  show_cells (self, self->cursor.column, index + 1);
-  update_shown (self);
-  ond_tracker_move_to_cell (self, self->cursor.column, index + self->step);
+  const guint column = self->cursor.column;
+  const guint length = ond_tracker_get_length (self);
+  const OndCell *cell = ond_cell_layout_get_cell (self->layout, column, index);
+  guint32 ms = ond_cell_layout_get_start (self->layout, column, index + 1);
+
+  if (!is_timeline (self->layout) || !cell || self->step == 0) {
+    ond_tracker_move_to_cell (
+      self, column, ond_cells_step (ond_tracker_get_aaf_song (self), column, index, self->step));
+    return;
+  }
+
+  /* A note that was there before may end a little early, as its gap or as staccato. */
+  if (ond_cell_get_ms (cell) != length)
+    ms = ond_cell_layout_get_time (self->layout, column,
+                                   ond_cell_layout_find_next_row (self->layout, ms));
+
+  ond_tracker_move_to_time (self, column,
+                            ms + (ond_cell_is_command (cell) ? 0 : self->step - 1) * length);
 }
 
 void
 ond_tracker_select_block (OndTracker *self, const OndCellBlock *block)
 {
   guint first_row, last_row;
-
-  for (guint column = block->first_column; column < block->end_column; column++)
-    show_cells (self, column, block->ranges[column].end);
-
-  update_shown (self);
 
   if (ond_cell_layout_get_block_rows (self->layout, block, &first_row, &last_row)) {
     self->anchor = (OndTrackerPoint){ block->end_column - 1, last_row };

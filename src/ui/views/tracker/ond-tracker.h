@@ -10,7 +10,8 @@
  *   "message" (const char *)       The user should be told why a command did nothing.
  *
  * Properties, each notified: "arrangement" ("fragments" or "timeline"),
- * "editing", "following", "step" (cells), and the length of new cells, which is
+ * "editing", "following", "step" (cells); the grid's "bpm", "rows-per-beat" and "beats-per-bar",
+ * which start as an estimate; and the length of new cells, which is
  * "beats" at "bpm", or "length-ms" while "beats" is 0.
  */
 
@@ -70,8 +71,12 @@ gboolean ond_tracker_get_block (OndTracker *self, OndCellBlock *block);
 /* These clamp the cursor to the rows and columns, and discard any typed digits. */
 void ond_tracker_move (OndTracker *self, OndTrackerPoint point, gboolean extend);
 void ond_tracker_move_to_cell (OndTracker *self, guint column, guint index);
+/* Moves to the timeline's row at @ms, which is added if there is none. */
+void ond_tracker_move_to_time (OndTracker *self, guint column, guint32 ms);
 /* Advances the cursor by the edit step from the cell at @index, which was just entered. */
 void ond_tracker_step_from (OndTracker *self, guint index);
+/* The same from a silence of @ms that was just entered in the timeline. */
+void ond_tracker_step_by (OndTracker *self, guint ms);
 void ond_tracker_select_block (OndTracker *self, const OndCellBlock *block);
 
 /* The digits that are being typed into the cursor's field; "" while none are. */
