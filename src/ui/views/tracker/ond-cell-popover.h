@@ -7,6 +7,8 @@
 
 #include "ui/views/tracker/ond-tracker.h"
 
+#include <gtk/gtk.h>
+
 #define OND_TYPE_CELL_POPOVER (ond_cell_popover_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndCellPopover, ond_cell_popover, OND, CELL_POPOVER, GtkPopover)

@@ -4,6 +4,8 @@
 
 #include "ui/views/tracker/ond-tracker.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_LENGTH_BUTTON (ond_length_button_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndLengthButton, ond_length_button, OND, LENGTH_BUTTON, AdwBin)
