@@ -19,7 +19,7 @@ _ondine_cli() {
         choices='--output --to --rate --mono --bits --quality --start --end --loops --fade'
         choices+=' --seamless --stems --normalize --threads --quiet --force'
         ;;
-      convert) choices='--output --to --strip --keep-revision --force --aaf-channels --aaf-level --aaf-drums --aaf-player' ;;
+      convert) choices='--output --to --strip --keep-revision --keep-channels --force --aaf-channels --aaf-level --aaf-drums --aaf-player' ;;
       shrink) choices='--output --keep --drop-silent-channels --fit-to-notes --lossy --force' ;;
       info) choices='--json' ;;
       check) choices='--sound --json' ;;
@@ -29,7 +29,7 @@ _ondine_cli() {
     choices+=' --revision --bank --import --help'
   else
     case ${COMP_WORDS[1]}$before in
-      render--to) choices='wav flac ogg' ;;
+      render--to) choices='wav flac ogg opus mp3' ;;
       *--to) choices='eau eaut midi aaf' ;;
       *--revision) choices='1 2' ;;
       *--import) choices='faithful smallest' ;;

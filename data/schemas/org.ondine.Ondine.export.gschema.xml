@@ -3,7 +3,7 @@
   <schema id="org.ondine.Ondine.export" path="/org/ondine/Ondine/export/">
     <key name="format" type="s">
       <default>"wav"</default>
-      <summary>The format: wav, flac, ogg, eau, eaut, midi or aaf</summary>
+      <summary>The format: wav, flac, ogg, opus, mp3, eau, eaut, midi or aaf</summary>
     </key>
     <key name="folder" type="s">
       <default>""</default>

@@ -14,6 +14,7 @@
 static char *output;
 static char *format_id;
 static gboolean keep_revision;
+static gboolean keep_channels;
 static OndWriteOptions write_options;
 static OndAafOptions aaf_options;
 static gboolean has_aaf_level;
@@ -59,6 +60,8 @@ static const GOptionEntry options[] = {
     N_ ("Leave out the names, the grid and the sections, which a game does not need"), NULL },
   { "keep-revision", 0, 0, G_OPTION_ARG_NONE, &keep_revision,
     N_ ("Write EAU-Text in the song’s own revision"), NULL },
+  { "keep-channels", 0, 0, G_OPTION_ARG_NONE, &keep_channels,
+    N_ ("In MIDI, do not move a kit to channel 10, or a tune away from it"), NULL },
   { "aaf-channels", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_channels,
     N_ ("Spread a song over at most this many AAF channels (default 8)"), "N" },
   { "aaf-level", 0, 0, G_OPTION_ARG_CALLBACK, parse_aaf_level,
@@ -150,14 +153,19 @@ write_bytes (const OndOriginal *original,
              const OndReport *reading,
              const OndFormat *format,
              gboolean replaces_input,
+             gboolean is_for_game,
              OndReport *report,
              GError **error)
 {
+  /* A game's code may address a channel by its number. */
+  const OndWriteOptions written = { write_options.strip, .renumbers = !keep_channels &&
+                                                                      !is_for_game &&
+                                                                      original->format != format };
   g_autoptr (OndReport) writing = ond_report_new ();
   g_autoptr (OndReport) lost = NULL;
   g_autoptr (OndContent) content = convert (original, format, writing, error);
   g_autoptr (GBytes) bytes =
-    content ? ond_format_write (format, content, original, &write_options, writing, error) : NULL;
+    content ? ond_format_write (format, content, original, &written, writing, error) : NULL;
 
   if (!bytes)
     return NULL;
@@ -172,6 +180,23 @@ write_bytes (const OndOriginal *original,
     return NULL;
 
   return g_steal_pointer (&bytes);
+}
+
+/* @file may be %NULL. */
+static gboolean
+is_in_game (GFile *file)
+{
+  g_autoptr (GFile) folder = file ? ond_file_find_data_folder (file, NULL) : NULL;
+
+  return folder != NULL;
+}
+
+static gboolean
+is_path_in_game (const char *path)
+{
+  g_autoptr (GFile) file = ond_cli_is_stdio (path) ? NULL : g_file_new_for_path (path);
+
+  return is_in_game (file);
 }
 
 /* @data is the format of --to, or %NULL. Egg's sounds have no extension. */
@@ -226,6 +251,7 @@ convert_task (OndCliTask *task, gconstpointer data, GError **error)
     return FALSE;
 
   bytes = write_bytes (original, reading, data ? data : original->format, replaces_input,
+                       task->game || is_in_game (item->file) || is_in_game (task->output),
                        task->report, error);
 
   if (!bytes)
@@ -303,7 +329,7 @@ run (const char *const *inputs, GError **error)
     return FALSE;
 
   bytes = write_bytes (original, reading, format, ond_cli_replaces_input (output, inputs[0]),
-                       report, error);
+                       is_path_in_game (inputs[0]) || is_path_in_game (output), report, error);
   ond_cli_warn (name, report);
 
   if (!bytes) {

@@ -1,4 +1,4 @@
-/* ondine-cli render: from any format to WAV, FLAC or Ogg Vorbis. */
+/* ondine-cli render: from any format to an audio file. */
 
 #include "cli/ond-cli-batch.h"
 #include "export/ond-audio-export.h"
@@ -36,14 +36,14 @@ static const GOptionEntry entries[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
     N_ ("Write to this file, or into this folder"), N_ ("FILE") },
   { "to", 0, 0, G_OPTION_ARG_STRING, &format_id, N_ ("The format to write, whatever the extension"),
-    "wav|flac|ogg" },
-  { "rate", 0, 0, G_OPTION_ARG_STRING, &rate_text, N_ ("The sample rate (default: 44100)"),
-    N_ ("HZ") },
+    "wav|flac|ogg|opus|mp3" },
+  { "rate", 0, 0, G_OPTION_ARG_STRING, &rate_text,
+    N_ ("The sample rate (default: 44100, or 48000 for Opus)"), N_ ("HZ") },
   { "mono", 0, 0, G_OPTION_ARG_NONE, &mono, N_ ("Write one channel, ignoring every pan") },
   { "bits", 0, 0, G_OPTION_ARG_STRING, &bits_text,
     N_ ("The depth of WAV or FLAC (default: 16); float is never clipped"), "16|24|float" },
   { "quality", 0, 0, G_OPTION_ARG_STRING, &quality_text,
-    N_ ("The quality of Ogg Vorbis (default: 6)"), "0..10" },
+    N_ ("The quality of Ogg Vorbis, Opus or MP3 (default: 6)"), "0..10" },
   { "start", 0, 0, G_OPTION_ARG_STRING, &start_text, N_ ("Start here, in seconds or as 1:23.4"),
     N_ ("TIME") },
   { "end", 0, 0, G_OPTION_ARG_STRING, &end_text, N_ ("End here, and let the tails ring out"),
@@ -116,11 +116,14 @@ parse_format (const char *name, OndAudioFormat *format, GError **error)
   const char *dot = strrchr (base, '.');
 
   if (format_id && !ond_audio_format_parse (format_id, format))
-    return ond_cli_fail_usage (error, _ ("--to takes wav, flac or ogg, not “%s”"), format_id);
+    return ond_cli_fail_usage (error, _ ("--to takes wav, flac, ogg, opus or mp3, not “%s”"),
+                               format_id);
 
   if (!format_id && dot && !ond_audio_format_parse (dot + 1, format))
     return ond_cli_fail_usage (
-      error, _ ("the name “%s” does not end in .wav, .flac or .ogg; add --to, or use “convert”"),
+      error,
+      _ (
+        "the name “%s” does not end in .wav, .flac, .ogg, .opus or .mp3; add --to, or use “convert”"),
       output);
 
   return TRUE;
@@ -136,6 +139,19 @@ parse_depth (OndEncoding *encoding, GError **error)
     return ond_cli_fail_usage (error, _ ("FLAC cannot hold float samples; use --bits 24, or WAV"));
 
   return TRUE;
+}
+
+static gboolean
+parse_rate (OndEncoding *encoding, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+
+  encoding->rate = ond_audio_format_fit_rate (encoding->format, encoding->rate);
+
+  return parse_count ("--rate", rate_text, OND_AUDIO_MIN_RATE, OND_AUDIO_MAX_RATE, &encoding->rate,
+                      error) &&
+         (ond_encoding_check (encoding, &cause) ||
+          ond_cli_fail_usage (error, "%s", cause->message));
 }
 
 static gboolean
@@ -173,8 +189,7 @@ parse_options (const char *name, OndAudioOptions *options, GError **error)
   options->normalize = normalize;
 
   return parse_format (name, &encoding->format, error) && parse_depth (encoding, error) &&
-         parse_count ("--rate", rate_text, OND_AUDIO_MIN_RATE, OND_AUDIO_MAX_RATE, &encoding->rate,
-                      error) &&
+         parse_rate (encoding, error) &&
          parse_count ("--quality", quality_text, 0, OND_AUDIO_MAX_QUALITY, &encoding->quality,
                       error) &&
          parse_count ("--loops", loops_text, 1, OND_RENDER_RANGE_MAX_LOOPS, &range->n_loops,
@@ -454,7 +469,7 @@ run (const char *const *inputs, GError **error)
 const OndCommand ond_command_render = {
   .name = "render",
   .synopsis = N_ ("IN… -o OUT"),
-  .summary = N_ ("Write a song as WAV, FLAC or Ogg Vorbis"),
+  .summary = N_ ("Write a song as WAV, FLAC, Ogg Vorbis, Opus or MP3"),
   .options = entries,
   .takes_many = TRUE,
   .writes_files = TRUE,

@@ -4,6 +4,7 @@ bank_resources = gnome.compile_resources('ond-bank-resources', 'bank/ond-bank.gr
 )
 
 convert_sources = files(
+  'ond-channel-name.c',
   'ond-format.c',
   'ond-instrument-text.c',
   'ond-original.c',
@@ -32,6 +33,7 @@ convert_sources = files(
   'midi/common/ond-midi-private-meta.c',
   'midi/common/ond-midi-tempo-map.c',
   'midi/export/ond-midi-channel-setup.c',
+  'midi/export/ond-midi-drum-channel.c',
   'midi/export/ond-midi-output-events.c',
   'midi/export/ond-midi-tick-map.c',
   'midi/export/ond-midi-write.c',

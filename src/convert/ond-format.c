@@ -2,6 +2,7 @@
 
 #include "codecs/eau-text/ond-eau-text.h"
 #include "convert/midi/common/ond-midi-prescan.h"
+#include "convert/midi/export/ond-midi-drum-channel.h"
 #include "convert/midi/export/ond-midi-write.h"
 #include "convert/midi/ond-midi-import.h"
 #include "convert/midi/ond-midi-normalize.h"
@@ -125,7 +126,11 @@ write_midi (const OndContent *content,
             OndReport *report,
             GError **error)
 {
-  return ond_midi_write (content->song, options, report, error);
+  g_autoptr (OndSong) song = options->renumbers && !options->strip
+                               ? ond_midi_renumber_for_drums (content->song, report)
+                               : ond_song_ref (content->song);
+
+  return ond_midi_write (song, options, report, error);
 }
 
 static GBytes *

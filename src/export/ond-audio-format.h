@@ -8,6 +8,8 @@ typedef enum {
   OND_AUDIO_WAV,
   OND_AUDIO_FLAC,
   OND_AUDIO_OGG,
+  OND_AUDIO_OPUS,
+  OND_AUDIO_MP3,
   OND_N_AUDIO_FORMATS,
 } OndAudioFormat;
 
@@ -29,13 +31,23 @@ typedef struct {
   guint rate;
   gboolean mono;
   OndDepth depth; /* WAV and FLAC. */
-  guint quality;  /* Ogg Vorbis, on oggenc's scale. */
+  guint quality;  /* The lossy formats. For Ogg Vorbis, it is on oggenc's scale. */
 } OndEncoding;
 
 /* The usual extension, without its dot. */
 const char *ond_audio_format_get_id (OndAudioFormat format);
 /* Takes any of a format's extensions, in any case. */
 gboolean ond_audio_format_parse (const char *id, OndAudioFormat *format);
+
+/* Whether the installed libsndfile can write @format. */
+gboolean ond_audio_format_is_available (OndAudioFormat format);
+/* Whether @format has a quality, rather than a depth. */
+gboolean ond_audio_format_is_lossy (OndAudioFormat format);
+/* Returns @rate if @format can hold it, or else the nearest rate that it can. */
+guint ond_audio_format_fit_rate (OndAudioFormat format, guint rate);
+
+/* Fails, with a message that says what would do, if the format or its rate cannot be written. */
+gboolean ond_encoding_check (const OndEncoding *self, GError **error);
 
 /* "16", "24" or "float". */
 const char *ond_depth_get_id (OndDepth depth);

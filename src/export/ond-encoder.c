@@ -38,6 +38,16 @@ static const struct {
   [OND_DEPTH_FLOAT] = { SF_FORMAT_FLOAT, 4 },
 };
 
+static const struct {
+  int container;
+  int subtype; /* 0 if the depth decides. */
+} formats[OND_N_AUDIO_FORMATS] = {
+  [OND_AUDIO_FLAC] = { SF_FORMAT_FLAC },
+  [OND_AUDIO_OGG] = { SF_FORMAT_OGG, SF_FORMAT_VORBIS },
+  [OND_AUDIO_OPUS] = { SF_FORMAT_OGG, SF_FORMAT_OPUS },
+  [OND_AUDIO_MP3] = { SF_FORMAT_MPEG, SF_FORMAT_MPEG_LAYER_III },
+};
+
 static gint64
 get_wav_frame_size (const OndEncoding *encoding)
 {
@@ -54,18 +64,33 @@ static int
 choose_container (const OndEncoding *encoding, gint64 length)
 {
   if (encoding->format != OND_AUDIO_WAV)
-    return encoding->format == OND_AUDIO_OGG ? SF_FORMAT_OGG : SF_FORMAT_FLAC;
+    return formats[encoding->format].container;
 
   length += (gint64) TAIL_ROOM_SECONDS * encoding->rate;
 
   return length > get_max_wav_frames (encoding) ? SF_FORMAT_RF64 : SF_FORMAT_WAV;
 }
 
+/* libsndfile spreads Opus evenly from 6 to 256 kbit/s a side, and most of that is more than anyone
+ * needs. This gives 16 at quality 0, 56 at 6 and 128 at 10. LAME refuses the very lowest quality.
+ */
+static double
+get_quality (const OndEncoding *encoding)
+{
+  const double quality = (double) encoding->quality / OND_AUDIO_MAX_QUALITY;
+
+  if (encoding->format == OND_AUDIO_OPUS)
+    return 0.04 + 0.448 * quality * quality;
+
+  return encoding->format == OND_AUDIO_MP3 ? MAX (quality, 0.01) : quality;
+}
+
 static void
 configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndReport *report)
 {
   SNDFILE *handle = ond_sound_file_get_handle (self->file);
-  double quality = (double) self->encoding.quality / OND_AUDIO_MAX_QUALITY;
+  double quality = get_quality (&self->encoding);
+  int bit_rate_mode = SF_BITRATE_MODE_VARIABLE;
 
   if (self->encoding.format == OND_AUDIO_WAV)
     ond_sound_file_expect (self->file, layout->length * get_wav_frame_size (&self->encoding));
@@ -74,7 +99,10 @@ configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndR
   if (container == SF_FORMAT_WAV)
     sf_command (handle, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
 
-  if (container == SF_FORMAT_OGG)
+  if (container == SF_FORMAT_MPEG)
+    sf_command (handle, SFC_SET_BITRATE_MODE, &bit_rate_mode, sizeof bit_rate_mode);
+
+  if (ond_audio_format_is_lossy (self->encoding.format))
     sf_command (handle, SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof quality);
 
   if (container == SF_FORMAT_RF64)
@@ -83,8 +111,10 @@ configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndR
 
   if (layout->loop_end > layout->loop_start &&
       !ond_sound_file_set_loop (self->file, layout->loop_start, layout->loop_end))
-    ond_report_add (report, OND_REPORT_DROPPED, 1,
-                    _ ("RF64 has no place for loop points; use FLAC to keep them"));
+    ond_report_add (report, OND_REPORT_DROPPED, 1, "%s",
+                    container == SF_FORMAT_RF64
+                      ? _ ("RF64 has no place for loop points; use FLAC to keep them")
+                      : _ ("MP3 has no place for loop points; use Ogg Vorbis to keep them"));
 }
 
 OndEncoder *
@@ -95,13 +125,14 @@ ond_encoder_new (int fd,
                  GError **error)
 {
   const int container = choose_container (encoding, layout->length);
+  const int subtype = formats[encoding->format].subtype;
   const SF_INFO info = {
     .samplerate = (int) encoding->rate,
     .channels = (int) ond_encoding_get_n_sides (encoding),
-    .format =
-      container | (container == SF_FORMAT_OGG ? SF_FORMAT_VORBIS : depths[encoding->depth].subtype),
+    .format = container | (subtype ? subtype : depths[encoding->depth].subtype),
   };
-  OndSoundFile *file = ond_sound_file_new (fd, &info, error);
+  OndSoundFile *file =
+    ond_encoding_check (encoding, error) ? ond_sound_file_new (fd, &info, error) : NULL;
   OndEncoder *self;
 
   if (!file)
@@ -132,7 +163,7 @@ flush (OndEncoder *self)
   self->n_buffered = 0;
 }
 
-/* The output of libvorbis depends on how its input is split, so it always gets whole blocks. */
+/* The output of a lossy encoder can depend on how its input is split, so it gets whole blocks. */
 static void
 buffer_samples (OndEncoder *self, const float *samples, guint n_samples)
 {
@@ -156,7 +187,7 @@ write_some (OndEncoder *self, const float *samples, gsize n_offered)
   SNDFILE *handle = ond_sound_file_get_handle (self->file);
   const guint n_samples = (guint) MIN (n_offered, BLOCK_SAMPLES);
 
-  if (self->encoding.format == OND_AUDIO_OGG) {
+  if (ond_audio_format_is_lossy (self->encoding.format)) {
     buffer_samples (self, samples, n_samples);
   } else if (self->encoding.depth == OND_DEPTH_FLOAT) {
     sf_write_float (handle, samples, (sf_count_t) n_offered);

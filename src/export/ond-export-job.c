@@ -39,6 +39,8 @@ ond_export_options_set_id (OndExportOptions *self, const char *id)
   else if (ond_audio_format_parse (id, &encoding->format))
     self->format = NULL;
 
+  encoding->rate = ond_audio_format_fit_rate (encoding->format, encoding->rate);
+
   if (encoding->format == OND_AUDIO_FLAC && encoding->depth == OND_DEPTH_FLOAT)
     encoding->depth = OND_DEPTH_24;
 }

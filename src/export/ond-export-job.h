@@ -16,7 +16,7 @@ typedef struct {
   gboolean adds_aaf_player; /* Puts aafplay.lua beside an AAF file. */
 } OndExportOptions;
 
-/* "wav", "flac", "ogg", or the id of an OndFormat. The setter ignores any other. */
+/* The id of an audio format or of an OndFormat. The setter ignores any other. */
 const char *ond_export_options_get_id (const OndExportOptions *self);
 void ond_export_options_set_id (OndExportOptions *self, const char *id);
 

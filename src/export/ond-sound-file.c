@@ -171,7 +171,7 @@ ond_sound_file_expect (OndSoundFile *self, goffset size)
 gboolean
 ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
 {
-  if (self->container == SF_FORMAT_RF64)
+  if (self->container == SF_FORMAT_RF64 || self->container == SF_FORMAT_MPEG)
     return FALSE;
 
   if (self->container == SF_FORMAT_WAV) {

@@ -11,6 +11,7 @@ match_sources = files(
   'ond-layer-search.c',
   'ond-layer.c',
   'ond-match.c',
+  'ond-mp3.c',
   'ond-polyline.c',
   'ond-recording-trim.c',
   'ond-recording.c',

@@ -1,5 +1,6 @@
 #include "match/ond-recording.h"
 
+#include "match/ond-mp3.h"
 #include "match/ond-signal.h"
 #include "runtime/ond-file.h"
 
@@ -159,12 +160,28 @@ decode (SNDFILE *file, const SF_INFO *info, GCancellable *cancellable, GError **
   return g_memdup2 (&sound, sizeof sound);
 }
 
+/* Returns a stream of the MP3 frames in @stream, or %NULL. */
+static GInputStream *
+find_mp3 (GInputStream *stream, GCancellable *cancellable)
+{
+  g_autoptr (GBytes) bytes = seek_cb (0, SEEK_SET, stream) == 0
+                               ? ond_stream_load_bytes (stream, "", cancellable, NULL)
+                               : NULL;
+  g_autoptr (GBytes) frames = bytes ? ond_mp3_dup_frames (bytes) : NULL;
+
+  return frames ? g_memory_input_stream_new_from_bytes (frames) : NULL;
+}
+
 static OndSound *
 read_seekable (GInputStream *stream, OndReport *report, GCancellable *cancellable, GError **error)
 {
   g_autoptr (OndSound) sound = NULL;
   SF_INFO info;
   SNDFILE *file = open_stream (stream, &info);
+  g_autoptr (GInputStream) mp3 = file ? NULL : find_mp3 (stream, cancellable);
+
+  if (mp3)
+    file = open_stream (mp3, &info);
 
   if (!file) {
     if (sf_error (NULL) == SF_ERR_UNRECOGNISED_FORMAT)

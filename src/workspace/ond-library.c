@@ -337,6 +337,36 @@ ond_library_reload_user_bank (OndLibrary *self)
   start_reading (self, self->user_bank->file);
 }
 
+static gboolean
+has_channel (const OndPresetSource *source, const OndChannel *channel)
+{
+  for (guint i = 0; channel->name && i < source->presets->len; i++) {
+    const OndPreset *preset = source->presets->pdata[i];
+    const OndChannel *other = preset->channel;
+
+    /* A preset of the other revision was converted, so only its name can be compared. */
+    if (other && g_strcmp0 (other->name ? other->name : preset->name, channel->name) == 0 &&
+        (other->mode->type->revision != channel->mode->type->revision ||
+         ond_module_equal (other->mode, channel->mode)))
+      return TRUE;
+  }
+
+  return FALSE;
+}
+
+gboolean
+ond_library_has_channel (OndLibrary *self, const OndChannel *channel)
+{
+  const GPtrArray *opened = ond_library_get_opened (self);
+
+  for (guint i = 0; i < opened->len; i++) {
+    if (has_channel (opened->pdata[i], channel))
+      return TRUE;
+  }
+
+  return has_channel (ond_library_get_user_bank (self), channel);
+}
+
 gboolean
 ond_library_is_favorite (OndLibrary *self, const OndPreset *preset)
 {

@@ -38,5 +38,8 @@ void ond_library_open (OndLibrary *self, GFile *file);
 void ond_library_close (OndLibrary *self, GFile *file);
 void ond_library_reload_user_bank (OndLibrary *self);
 
+/* Whether @channel has the name and the mode of a preset in the user's bank or an opened one. */
+gboolean ond_library_has_channel (OndLibrary *self, const OndChannel *channel);
+
 gboolean ond_library_is_favorite (OndLibrary *self, const OndPreset *preset);
 void ond_library_set_favorite (OndLibrary *self, const OndPreset *preset, gboolean favorite);

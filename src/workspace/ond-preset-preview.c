@@ -11,6 +11,7 @@ struct _OndPresetPreview {
   OndPreview *solo;
   OndOpenDocument *open;
   OndPlacement placement;
+  OndLibrary *library;
 
   OndPreset *preset;
   OndChannel *result;
@@ -45,6 +46,7 @@ ond_preset_preview_dispose (GObject *object)
 
   g_clear_object (&self->solo);
   g_clear_object (&self->open);
+  g_clear_object (&self->library);
   g_clear_pointer (&self->report, ond_report_free);
 
   G_OBJECT_CLASS (ond_preset_preview_parent_class)->dispose (object);
@@ -98,6 +100,24 @@ ond_preset_preview_get_solo (OndPresetPreview *self)
 }
 
 void
+ond_preset_preview_set_library (OndPresetPreview *self, OndLibrary *library)
+{
+  g_set_object (&self->library, library);
+}
+
+static OndChannel *
+place (OndPresetPreview *self, const OndPreset *preset)
+{
+  const OndSong *song = ond_editor_get_song (self->open->editor);
+  const OndChannel *old = ond_song_get_channel (song, self->placement.channel);
+
+  self->placement.has_preset_name =
+    old && self->library && ond_library_has_channel (self->library, old);
+
+  return ond_placement_apply (&self->placement, song, preset, self->report, &self->error);
+}
+
+void
 ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset)
 {
   g_autoptr (OndSong) phrase = NULL;
@@ -111,10 +131,8 @@ ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset)
   self->report = ond_report_new ();
 
   if (preset) {
-    self->result =
-      self->open ? ond_placement_apply (&self->placement, ond_editor_get_song (self->open->editor),
-                                        preset, self->report, &self->error)
-                 : ond_preset_dup_channel (preset, self->revision, self->report);
+    self->result = self->open ? place (self, preset)
+                              : ond_preset_dup_channel (preset, self->revision, self->report);
     phrase = ond_preset_compose_phrase (preset, self->revision);
     ond_live_input_set_octave (ond_preview_get_input (self->solo),
                                ond_preset_get_usual_key (preset) / OND_KEYS_PER_OCTAVE - 1);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "edit/library/ond-placement.h"
+#include "workspace/ond-library.h"
 #include "workspace/ond-open-document.h"
 #include "workspace/ond-preview.h"
 
@@ -19,6 +20,9 @@ OndPresetPreview *ond_preset_preview_new (OndRevision revision);
 OndOpenDocument *ond_preset_preview_get_document (OndPresetPreview *self);
 /* Plays the preset on its own. Keys that are pressed on its input play the preset too. */
 OndPreview *ond_preset_preview_get_solo (OndPresetPreview *self);
+
+/* Tells a name that came from one of @library's presets from one that the author gave. */
+void ond_preset_preview_set_library (OndPresetPreview *self, OndLibrary *library);
 
 /* @preset may be %NULL. */
 void ond_preset_preview_set_preset (OndPresetPreview *self, OndPreset *preset);

@@ -7,7 +7,8 @@
 #include "model/ond-song.h"
 
 typedef struct {
-  gboolean strip; /* Leave out what a game does not need: names, the grid and sections. */
+  gboolean strip;     /* Leave out what a game does not need: names, the grid and sections. */
+  gboolean renumbers; /* In a new MIDI file, move a kit to channel 10, and a tune away from it. */
 } OndWriteOptions;
 
 gboolean ond_eau_recognize (GBytes *bytes);

@@ -6,7 +6,9 @@
 
 enum {
   OND_SMF_N_CHANNELS = 16,
-  OND_SMF_DRUM_CHANNEL = 9, /* Channel 10, as musicians count. */
+  OND_SMF_DRUM_CHANNEL = 9,    /* Channel 10, as musicians count. */
+  OND_SMF_FIRST_DRUM_KEY = 35, /* The drums that General MIDI defines. */
+  OND_SMF_LAST_DRUM_KEY = 81,
   OND_SMF_MAX_DATA = 0x7f,
   OND_SMF_CENTER = 0x40,
   OND_SMF_MAX_NUMBER = 0x0fffffff, /* The largest variable-length number. */

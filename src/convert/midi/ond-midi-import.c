@@ -4,6 +4,7 @@
 #include "convert/midi/gm/ond-gm-interpreter.h"
 #include "convert/midi/gm/ond-gm-song-builder.h"
 #include "convert/midi/ond-midi-egg.h"
+#include "convert/ond-channel-name.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>
@@ -164,7 +165,7 @@ remove_part (OndSong *song, const OndMidiPart *part)
     ond_song_set_event_list (song, part->midi_channel, lane, empty);
 }
 
-/* The channel keeps its name, trim, pan and wheel range. */
+/* The channel keeps a name that its author gave it, and its trim, pan and wheel range. */
 static void
 replace_instrument (OndSong *song, guint id, const OndChannel *instrument, OndReport *report)
 {
@@ -179,6 +180,8 @@ replace_instrument (OndSong *song, guint id, const OndChannel *instrument, OndRe
                            (guint16) ond_channel_get_wheel_range (channel));
 
   channel->id = (guint8) id;
+  g_free (channel->name);
+  channel->name = ond_dup_name_for_instrument (old ? old->name : NULL, instrument->name);
   ond_channel_set_mode (channel, mode);
   ond_channel_set_post (channel, converted->post);
   ond_song_set_channel (song, channel);

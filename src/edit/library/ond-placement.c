@@ -1,10 +1,13 @@
 #include "edit/library/ond-placement.h"
 
+#include "codecs/smf/ond-smf-message.h"
+#include "convert/ond-channel-name.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-note-analysis.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/kits/ond-kit.h"
+#include "edit/ond-song-channels.h"
 #include "edit/ond-song-end.h"
 #include "edit/ond-templates.h"
 #include "match/ond-signal.h"
@@ -152,16 +155,31 @@ ond_placement_match_trim (const OndChannel *channel, const OndSong *song, guint8
 }
 
 static OndChannel *
-put_on_channel (const OndSong *song, guint8 id, const OndPreset *preset, OndReport *report)
+put_on_channel (const OndPlacement *self,
+                const OndSong *song,
+                const OndPreset *preset,
+                OndReport *report)
 {
+  const guint8 id = self->channel;
   const OndChannel *old = ond_song_get_channel (song, id);
   const OndEventList *notes = id < OND_N_TRACKS ? song->events[id][OND_LANE_NOTES] : NULL;
   OndChannel *channel = ond_preset_dup_channel (preset, song->revision, report);
 
   channel->id = id;
 
+  /* General MIDI players expect drums there. */
+  if (ond_channel_get_drums (channel) && self->depth == 0 && !ond_song_is_bank (song) &&
+      !ond_song_uses_channel (song, id) && !ond_song_uses_channel (song, OND_SMF_DRUM_CHANNEL))
+    channel->id = OND_SMF_DRUM_CHANNEL;
+
   if (old)
     channel->pan = old->pan;
+
+  if (old && !self->has_preset_name) {
+    g_autofree char *preset_name = channel->name;
+
+    channel->name = ond_dup_name_for_instrument (old->name, preset_name);
+  }
 
   if (!old || !notes || ond_event_list_get_length (notes) == 0)
     return channel;
@@ -191,7 +209,7 @@ ond_placement_apply (const OndPlacement *self,
   if (was_kit && self->key >= 0) {
     channel = put_on_pad (old, self->key, preset, report);
   } else if (!was_kit || !preset->drum) {
-    channel = put_on_channel (song, self->channel, preset, report);
+    channel = put_on_channel (self, song, preset, report);
   } else if (ond_kit_find_free_key (old, MIN (preset->drum->key, OND_N_KEYS - 1), &key)) {
     channel = put_on_pad (old, key, preset, report);
   } else {

@@ -20,15 +20,17 @@ OndDrum *ond_preset_dup_drum (const OndPreset *preset,
 
 typedef struct {
   guint8 channel;
-  gint key;    /* A pad of the kit on that channel, or -1 for the channel itself. */
-  guint depth; /* How many drums deep the song is nested. */
+  gint key;                 /* A pad of the kit on that channel, or -1 for the channel itself. */
+  guint depth;              /* How many drums deep the song is nested. */
+  gboolean has_preset_name; /* The channel is named after a preset that is not built in. */
 } OndPlacement;
 
 /**
  * ond_placement_apply:
  *
- * A pad keeps its trims and pan. A channel keeps its pan, and its loudness too if it has notes. A
- * drum or a sound for a channel that is a kit joins that kit on a free pad.
+ * A pad keeps its trims and pan. A channel keeps its pan, a name that its author gave it, and its
+ * loudness too if it has notes. A drum or a sound for a channel that is a kit joins that kit on a
+ * free pad. A kit for a new channel goes on MIDI channel 10 instead, if that is free.
  *
  * Returns: (transfer full) (nullable): the channel's new header, unless a kit would be past a limit
  */

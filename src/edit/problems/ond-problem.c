@@ -200,6 +200,16 @@ fix_cut_sound (OndSong *song, const OndProblem *problem)
 }
 
 static void
+fix_reset_wheel (OndSong *song, const OndProblem *problem)
+{
+  const guint id = (guint) problem->place.channel;
+  const OndEvent reset = { .time = song->loop, .bend = (gint16) problem->amount };
+  g_autoptr (GArray) moves = ond_event_list_dup_array (song->events[id][OND_LANE_WHEEL]);
+
+  ond_song_set_events (song, id, OND_LANE_WHEEL, g_array_append_val (moves, reset));
+}
+
+static void
 fix_move_end (OndSong *song, const OndProblem *problem)
 {
   song->end = (OndTime) problem->amount;
@@ -317,6 +327,7 @@ static const KindInfo kinds[OND_N_PROBLEM_KINDS] = {
   [OND_PROBLEM_SOUND_CUT_OFF]     = { "sound-cut-off",     IN_NOTES,  fix_move_end,            N_("Move End") },
   [OND_PROBLEM_KIT_TOO_LARGE]     = { "kit-too-large",     IN_HEADER, fix_remove_unused_drums, N_("Remove Unused Drums") },
   [OND_PROBLEM_LOOP_TOO_LATE]     = { "loop-too-late",     IN_NOTES },
+  [OND_PROBLEM_BEND_OVER_LOOP]    = { "bend-over-loop",    IN_NOTES,  fix_reset_wheel,         N_("Reset Wheel") },
   [OND_PROBLEM_NAME_TOO_LONG]     = { "name-too-long",     IN_HEADER, fix_shorten_name,        N_("Shorten Name") },
   [OND_PROBLEM_CANNOT_SAVE]       = { "cannot-save",       IN_HEADER },
   [OND_PROBLEM_TOO_DEMANDING]     = { "too-demanding",     IN_HEADER },

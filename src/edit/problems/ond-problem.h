@@ -26,6 +26,7 @@ typedef enum {
   OND_PROBLEM_SOUND_CUT_OFF,
   OND_PROBLEM_KIT_TOO_LARGE,
   OND_PROBLEM_LOOP_TOO_LATE,
+  OND_PROBLEM_BEND_OVER_LOOP,
   OND_PROBLEM_NAME_TOO_LONG,
   OND_PROBLEM_CANNOT_SAVE,
   OND_PROBLEM_TOO_DEMANDING,
@@ -68,7 +69,7 @@ typedef struct {
   OndProblemPlace place;
   char *message; /* A translated sentence without the place. Plain text. */
   gboolean has_fix;
-  double amount; /* Private: the peak, tail's end or revision that the fix needs. */
+  double amount; /* Private: the peak, tail's end, bend or revision that the fix needs. */
 } OndProblem;
 
 /* These ids are for scripts, and never change. */

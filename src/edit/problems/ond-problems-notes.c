@@ -9,9 +9,11 @@
 #include "model/ond-voice-count.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 enum {
-  BUILTIN_SIZE = 1024 /* Bytes; more than any built-in drum or instrument takes. */
+  AUDIBLE_CENTS = 5,
+  BUILTIN_SIZE = 1024, /* Bytes; more than any built-in drum or instrument takes. */
 };
 
 typedef struct {
@@ -184,6 +186,55 @@ check_track (const Track *track)
   }
 }
 
+/* Returns the index of the first of @events that every pass of the loop plays. */
+static guint
+find_loop_index (const OndSong *song, const OndEventList *events)
+{
+  const gint64 loop_ms = ond_time_to_ms (song->loop);
+  guint index = ond_event_list_search (events, loop_ms * OND_MILLISECOND - OND_MILLISECOND / 2);
+
+  while (index < ond_event_list_get_length (events) &&
+         (ond_event_list_get (events, index)->flags & OND_EVENT_BEFORE_LOOP) &&
+         ond_time_to_ms (ond_event_list_get (events, index)->time) == loop_ms)
+    index++;
+
+  return index;
+}
+
+/* Egg leaves the wheel where it is when the song repeats. */
+static void
+check_bend_over_loop (const Track *track)
+{
+  const OndSong *song = track->song;
+  const OndEventList *moves = song->events[track->place.channel][OND_LANE_WHEEL];
+  const guint n_moves = ond_event_list_get_length (moves);
+  const guint first_move = find_loop_index (song, moves);
+  const guint first_note = find_loop_index (song, track->notes);
+  const OndEvent *note;
+  OndProblem problem;
+  long cents;
+
+  if (!track->channel || first_move == n_moves ||
+      first_note == ond_event_list_get_length (track->notes) ||
+      song->loop >= ond_song_get_length (song))
+    return;
+
+  note = ond_event_list_get (track->notes, first_note);
+  problem = make_problem (track, OND_PROBLEM_BEND_OVER_LOOP, note, TRUE);
+  problem.amount = first_move > 0 ? ond_event_list_get (moves, first_move - 1)->bend : 0;
+  cents = lround (fabs (ond_event_list_get (moves, n_moves - 1)->bend - problem.amount) *
+                  ond_channel_get_wheel_range (track->channel) / -OND_BEND_MIN);
+
+  if (cents >= AUDIBLE_CENTS &&
+      ond_time_to_ms (note->time) < ond_time_to_ms (ond_event_list_get (moves, first_move)->time))
+    ond_problems_add (
+      track->problems, &problem,
+      ngettext ("A pitch bend carries over the loop point, so repeats start %ld cent out of tune",
+                "A pitch bend carries over the loop point, so repeats start %ld cents out of tune",
+                (gulong) cents),
+      cents);
+}
+
 static void
 check_sound_length (OndProblems *problems, const OndSong *song, const OndSongPath *path)
 {
@@ -231,6 +282,9 @@ ond_problems_check_notes (const OndSong *song, const OndSongPath *path, gpointer
     track.channel = ond_song_get_channel (song, id);
     track.notes = song->events[id][OND_LANE_NOTES];
     check_track (&track);
+
+    if (path->depth == 0 && !problems->is_sound)
+      check_bend_over_loop (&track);
   }
 
   if (path->depth > 0 || problems->is_sound)

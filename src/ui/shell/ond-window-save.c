@@ -215,8 +215,8 @@ is_audio_name (GFile *file)
 {
   g_autofree char *name = g_file_get_basename (file);
 
-  return g_regex_match_simple ("\\.(wav|flac|ogg|oga|mp3)$", name, G_REGEX_CASELESS | G_REGEX_RAW,
-                               0);
+  return g_regex_match_simple ("\\.(wav|flac|ogg|oga|opus|mp3)$", name,
+                               G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
 static void

@@ -4,6 +4,7 @@
 #include "convert/midi/common/ond-midi-markers.h"
 #include "convert/midi/common/ond-midi-prescan.h"
 #include "convert/midi/export/ond-midi-channel-setup.h"
+#include "convert/midi/export/ond-midi-drum-channel.h"
 #include "convert/midi/export/ond-midi-output-events.h"
 #include "convert/midi/export/ond-midi-tick-map.h"
 
@@ -259,6 +260,9 @@ ond_midi_write_with_texts (const OndSong *song,
 
   put_grid (&self, self.tick_map.last_tick);
   report_losses (&self);
+
+  if (!options->strip)
+    ond_midi_report_misplaced (song, report);
 
   return finish_file (&self);
 }

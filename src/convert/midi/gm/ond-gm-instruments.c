@@ -13,13 +13,12 @@ enum {
   GS_APPLAUSE = 88,
   FIRST_GS_KEY = 25,
   FIRST_XG_KEY = 13,
-  FIRST_GM_KEY = 35,
   ORCHESTRA_KIT = 48,
 };
 
 /* For each XG key below those of General MIDI: the GS key that has its drum, or the most similar.
  */
-static const guint8 xg_keys[FIRST_GM_KEY - FIRST_XG_KEY] = {
+static const guint8 xg_keys[OND_SMF_FIRST_DRUM_KEY - FIRST_XG_KEY] = {
   86, 87, 27, 28, 29, 30, 26, 32, 33, 34, 32, 32, 38, 69, 40, 69, 25, 85, 38, 31, 35, 40,
 };
 
@@ -158,7 +157,7 @@ get_gs_key (guint8 key, OndMidiDrumMap map)
   if (key >= GS_APPLAUSE)
     return key == GS_APPLAUSE ? GS_CLAP : GS_SNARE;
 
-  if (key >= (map == OND_MIDI_DRUM_MAP_XG ? FIRST_GM_KEY : FIRST_GS_KEY))
+  if (key >= (map == OND_MIDI_DRUM_MAP_XG ? OND_SMF_FIRST_DRUM_KEY : FIRST_GS_KEY))
     return key;
 
   if (key >= FIRST_XG_KEY)
@@ -224,7 +223,7 @@ ond_gm_fit_kit (OndChannel *kit,
     const guint8 gs_key = get_gs_key (key, map);
     /* A drum of the kit's own wins, except where XG gives the key another meaning. */
     const gboolean is_own =
-      get_usable_drum (kit, key) && (map != OND_MIDI_DRUM_MAP_XG || key >= FIRST_GM_KEY);
+      get_usable_drum (kit, key) && (map != OND_MIDI_DRUM_MAP_XG || key >= OND_SMF_FIRST_DRUM_KEY);
     const OndDrum *drum;
 
     if (n_notes[key] == 0)

@@ -82,6 +82,9 @@ changed_cb (OndAudioPanel *self)
 static void
 add_rate (OndAudioPanel *self, guint rate)
 {
+  if (ond_audio_format_fit_rate (self->options.encoding.format, rate) != rate)
+    return;
+
   g_array_append_val (self->rates, rate);
   gtk_string_list_take (self->rate_list, g_strdup_printf (_ ("%u Hz"), rate));
 
@@ -113,8 +116,9 @@ show_encoding (OndAudioPanel *self)
   gtk_spin_button_set_range (self->quality_spin, 0, OND_AUDIO_MAX_QUALITY);
   gtk_spin_button_set_value (self->quality_spin, encoding->quality);
   gtk_switch_set_active (self->mono_switch, encoding->mono);
-  gtk_widget_set_visible (GTK_WIDGET (self->depth_row), encoding->format != OND_AUDIO_OGG);
-  gtk_widget_set_visible (self->quality_row, encoding->format == OND_AUDIO_OGG);
+  gtk_widget_set_visible (GTK_WIDGET (self->depth_row),
+                          !ond_audio_format_is_lossy (encoding->format));
+  gtk_widget_set_visible (self->quality_row, ond_audio_format_is_lossy (encoding->format));
 }
 
 static void

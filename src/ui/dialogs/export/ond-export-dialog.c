@@ -40,6 +40,8 @@ static const struct {
   { "wav", N_ ("WAV"), N_ ("Uncompressed audio") },
   { "flac", N_ ("FLAC"), N_ ("Lossless audio") },
   { "ogg", N_ ("Ogg Vorbis"), N_ ("Compact audio") },
+  { "opus", N_ ("Opus"), N_ ("The most compact audio") },
+  { "mp3", N_ ("MP3"), N_ ("Audio for any player") },
   { "eau", N_ ("EAU"), N_ ("For Egg games") },
   { "eaut", N_ ("EAU-Text"), N_ ("For reading and editing") },
   { "midi", N_ ("MIDI"), N_ ("For other editors") },
@@ -331,6 +333,14 @@ ond_export_dialog_class_init (OndExportDialogClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
+static gboolean
+is_available (const char *id)
+{
+  OndAudioFormat format;
+
+  return !ond_audio_format_parse (id, &format) || ond_audio_format_is_available (format);
+}
+
 static void
 ond_export_dialog_init (OndExportDialog *self)
 {
@@ -340,7 +350,7 @@ ond_export_dialog_init (OndExportDialog *self)
     gtk_list_box_append (self->formats_list,
                          g_object_new (ADW_TYPE_ACTION_ROW, "title", _ (formats[i].title),
                                        "subtitle", _ (formats[i].subtitle), "activatable", TRUE,
-                                       NULL));
+                                       "visible", is_available (formats[i].id), NULL));
 }
 
 GtkWindow *

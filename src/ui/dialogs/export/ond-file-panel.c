@@ -1,5 +1,7 @@
 #include "ui/dialogs/export/ond-file-panel.h"
 
+#include "convert/midi/export/ond-midi-drum-channel.h"
+#include "game/ond-game.h"
 #include "ui/widgets/ond-dialogs.h"
 #include "workspace/ond-latest-job.h"
 #include "workspace/ond-settings.h"
@@ -15,6 +17,8 @@ struct _OndFilePanel {
   GtkSwitch *names_switch;
   GtkWidget *aaf_group;
   GtkSwitch *player_switch;
+  GtkWidget *renumber_row;
+  GtkSwitch *renumber_switch;
   GtkWidget *report_group;
   AdwBin *report_bin;
 
@@ -88,6 +92,8 @@ changed_cb (OndFilePanel *self)
   song = ond_document_get_content (self->document)->song;
   self->options.revision = song && song->revision == revision ? 0 : revision;
   self->options.write.strip = !gtk_switch_get_active (self->names_switch);
+  self->options.write.renumbers = gtk_switch_get_active (self->renumber_switch);
+  gtk_widget_set_sensitive (self->renumber_row, !self->options.write.strip);
 
   ond_latest_job_request (self->dry_run);
 }
@@ -127,6 +133,8 @@ ond_file_panel_class_init (OndFilePanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, names_switch);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, aaf_group);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, player_switch);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, renumber_row);
+  gtk_widget_class_bind_template_child (widget_class, OndFilePanel, renumber_switch);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_group);
   gtk_widget_class_bind_template_child (widget_class, OndFilePanel, report_bin);
   gtk_widget_class_bind_template_callback (widget_class, changed_cb);
@@ -145,6 +153,23 @@ ond_file_panel_init (OndFilePanel *self)
     gtk_string_list_append (self->revision_list, ond_revision_get_label (revision));
 }
 
+/* A song that was read from MIDI is written back with its own numbers. In a game, the code may use
+ * them, so they are kept unless the user says otherwise. */
+static void
+show_renumbering (OndFilePanel *self, OndDocument *document)
+{
+  const OndSong *song = ond_document_get_content (document)->song;
+  const OndOriginal *original = ond_document_get_original (document);
+  GFile *file = ond_document_get_file (document);
+  g_autoptr (GFile) game = file ? ond_file_find_data_folder (file, NULL) : NULL;
+  g_autoptr (OndSong) renumbered = song ? ond_midi_renumber_for_drums (song, NULL) : NULL;
+  const gboolean applies = self->options.format == &ond_format_midi && renumbered != song &&
+                           !(original && original->format == &ond_format_midi);
+
+  gtk_widget_set_visible (self->renumber_row, applies);
+  gtk_switch_set_active (self->renumber_switch, applies && !game);
+}
+
 GtkWidget *
 ond_file_panel_new (OndDocument *document, const OndExportOptions *options)
 {
@@ -156,6 +181,7 @@ ond_file_panel_new (OndDocument *document, const OndExportOptions *options)
   adw_combo_row_set_selected (self->revision_row,
                               (options->revision ? options->revision : own) - OND_REVISION_1);
   gtk_switch_set_active (self->names_switch, !options->write.strip);
+  show_renumbering (self, document);
   gtk_widget_set_visible (self->options_group, !options->format->holds_aaf);
   gtk_switch_set_active (self->player_switch, options->adds_aaf_player);
   gtk_widget_set_visible (self->aaf_group, options->format->holds_aaf);

@@ -138,7 +138,9 @@ show_choices (OndImportDialog *self)
 static char *
 dup_losses (const OndReport *report)
 {
-  const guint n_kinds = ond_report_get_length (report);
+  g_autoptr (OndReport) changes =
+    ond_report_filter (report, OND_REPORT_APPROXIMATED, OND_REPORT_DROPPED);
+  const guint n_kinds = ond_report_get_length (changes);
 
   if (n_kinds == 0)
     return g_strdup (_ ("Nothing has to change"));
@@ -147,12 +149,29 @@ dup_losses (const OndReport *report)
   return g_strdup_printf (ngettext ("%u kind of change", "%u kinds of change", n_kinds), n_kinds);
 }
 
+static char *
+dup_outcome (const OndImportJob *result)
+{
+  g_autofree char *losses = dup_losses (result->report);
+  g_autofree char *size = g_format_size (result->size);
+  guint n_channels;
+
+  if (result->size == 0)
+    return g_steal_pointer (&losses);
+
+  n_channels = result->imported->channels->len;
+
+  /* Translators: what an import gives, as in “9 channels · 14.2 kB · 3 kinds of change”. */
+  return g_strdup_printf (ngettext ("%u channel · %s · %s", "%u channels · %s · %s", n_channels),
+                          n_channels, size, losses);
+}
+
 /* Returns whether the result can be imported. */
 static gboolean
 show_result (OndImportDialog *self)
 {
   const OndReport *report = self->result->report;
-  g_autofree char *losses = dup_losses (report);
+  g_autofree char *losses = dup_outcome (self->result);
   g_autofree char *error_text = dup_error_text (self);
 
   if (error_text)
@@ -439,7 +458,7 @@ listen_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 report_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  ond_dialog_show_report (widget, _ ("What Has to Change"),
+  ond_dialog_show_report (widget, _ ("What Is Kept and What Changes"),
                           OND_IMPORT_DIALOG (widget)->result->report);
 }
 

@@ -185,6 +185,12 @@ ond_import_job_run (gpointer job, GCancellable *cancellable)
 
   self->imported = build_normalized (request->import, &request->plan, self->report, &self->error);
 
+  if (self->imported) {
+    g_autoptr (GBytes) bytes = ond_eau_write (self->imported, NULL, NULL, NULL);
+
+    self->size = bytes ? g_bytes_get_size (bytes) : 0;
+  }
+
   if (self->imported && request->target)
     self->song = ond_midi_append (request->target, self->imported, request->follows_tempo,
                                   self->report, &self->error);

@@ -39,6 +39,7 @@ typedef struct {
   OndSong *imported; /* The import as a song of its own. */
   OndSong *song;     /* That, or the target with the import added. %NULL if there is an error. */
   OndSong *solo;     /* %NULL if none was requested. */
+  gsize size;        /* Of @imported as an EAU file, or 0 if it cannot be one. */
   OndReport *report;
   /* Only for a new song: the file, and what of it only a save as MIDI keeps. */
   OndOriginal *original;

@@ -17,6 +17,8 @@ struct _OndImportOptions {
   GtkStringList *revisions;
   GtkWidget *tempo_row;
   GtkSwitch *follows_tempo;
+  AdwActionRow *fidelity_row;
+  GtkToggleButton *smallest;
   GtkLabel *bank_name;
   GtkWidget *forget_bank;
 
@@ -83,6 +85,12 @@ update (OndImportOptions *self)
   g_autofree char *hint = dup_destination_hint (self);
 
   adw_action_row_set_subtitle (self->destination_row, hint);
+  adw_action_row_set_subtitle (self->fidelity_row,
+                               gtk_toggle_button_get_active (self->smallest)
+                                 ? _ ("No swells, moving pans or vibrato")
+                                 : _ ("Swells and pans may take more channels"));
+  gtk_widget_set_visible (GTK_WIDGET (self->fidelity_row),
+                          !ond_midi_import_is_for_egg (self->import));
   gtk_widget_set_sensitive (GTK_WIDGET (self->into_open), self->open_song != NULL);
   gtk_widget_set_visible (
     GTK_WIDGET (self->revision_row),
@@ -193,6 +201,8 @@ ond_import_options_class_init (OndImportOptionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, OndImportOptions, revisions);
   gtk_widget_class_bind_template_child (widget_class, OndImportOptions, tempo_row);
   gtk_widget_class_bind_template_child (widget_class, OndImportOptions, follows_tempo);
+  gtk_widget_class_bind_template_child (widget_class, OndImportOptions, fidelity_row);
+  gtk_widget_class_bind_template_child (widget_class, OndImportOptions, smallest);
   gtk_widget_class_bind_template_child (widget_class, OndImportOptions, bank_name);
   gtk_widget_class_bind_template_child (widget_class, OndImportOptions, forget_bank);
   gtk_widget_class_bind_template_callback (widget_class, changed_cb);
@@ -248,7 +258,11 @@ ond_import_options_get_request (OndImportOptions *self)
   return (OndImportRequest){
     .import = self->import,
     .plan = { uses_target_revision ? target->revision : chosen, self->bank,
-              .is_addition = target != NULL },
+              .is_addition = target != NULL,
+              .n_reserved_channels =
+                target ? OND_N_TRACKS - ond_midi_count_free_channels (target) : 0,
+              .fidelity = gtk_toggle_button_get_active (self->smallest) ? OND_MIDI_SMALLEST
+                                                                        : OND_MIDI_FAITHFUL },
     .target = target,
     .follows_tempo = gtk_switch_get_active (self->follows_tempo),
     .solo_part = OND_IMPORT_NO_PART,

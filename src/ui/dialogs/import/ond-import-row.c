@@ -2,6 +2,7 @@
 
 #include "codecs/smf/ond-smf-message.h"
 #include "convert/bank/ond-bank.h"
+#include "convert/ond-channel-name.h"
 #include "ui/dialogs/import/ond-import-picker.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/widgets/ond-widgets.h"
@@ -19,6 +20,8 @@ struct _OndImportRow {
 
   guint index;
   gboolean is_for_egg;
+  char *title;         /* What it is called with its default instrument. */
+  gboolean has_name;   /* The file names it. */
   const OndSong *bank; /* %NULL for the built-in one. */
   OndRevision revision;
   const OndChannel *default_instrument; /* What the import gives the part, or %NULL. */
@@ -59,6 +62,28 @@ dup_default_title (OndImportRow *self)
   return ond_import_dup_instrument_title (self->default_instrument);
 }
 
+/* A General MIDI file's names are all its author's. One for Egg may have been saved by Ondine. */
+static char *
+dup_title (OndImportRow *self, const char *instrument)
+{
+  if (!self->chosen || (self->has_name && !self->is_for_egg))
+    return g_strdup (self->title);
+
+  return ond_dup_name_for_instrument (self->has_name ? self->title : NULL, instrument);
+}
+
+static void
+show_title (OndImportRow *self, const char *instrument)
+{
+  g_autofree char *title = dup_title (self, instrument);
+  g_autofree char *check_label = g_strdup_printf (_ ("Import %s"), title);
+  g_autofree char *instrument_label = g_strdup_printf (_ ("Instrument for %s"), title);
+
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self), title);
+  ond_widget_set_label (GTK_WIDGET (self->check), check_label);
+  ond_widget_set_label (GTK_WIDGET (self->instrument_button), instrument_label);
+}
+
 static void
 set_chosen (OndImportRow *self, const OndChannel *instrument)
 {
@@ -68,6 +93,7 @@ set_chosen (OndImportRow *self, const OndChannel *instrument)
   g_clear_pointer (&self->chosen, ond_channel_unref);
   self->chosen =
     instrument && instrument != self->default_instrument ? ond_channel_ref (instrument) : NULL;
+  show_title (self, title);
   gtk_label_set_text (self->instrument_name, title);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->instrument_button),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, title, -1);
@@ -107,6 +133,7 @@ static void
 ond_import_row_finalize (GObject *object)
 {
   g_clear_pointer (&OND_IMPORT_ROW (object)->chosen, ond_channel_unref);
+  g_free (OND_IMPORT_ROW (object)->title);
 
   G_OBJECT_CLASS (ond_import_row_parent_class)->finalize (object);
 }
@@ -178,7 +205,8 @@ describe (OndImportRow *self, const OndMidiPart *part, gboolean is_for_egg)
   if (part->name && !is_for_egg)
     g_string_append_printf (subtitle, " · %s", title);
 
-  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self), part->name ? part->name : title);
+  self->has_name = part->name != NULL;
+  self->title = g_strdup (part->name ? part->name : title);
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self), subtitle->str);
 }
 
@@ -187,19 +215,11 @@ ond_import_row_new (const OndMidiImport *import, guint index)
 {
   OndImportRow *self = g_object_new (OND_TYPE_IMPORT_ROW, NULL);
   const OndMidiPart *part = ond_midi_import_get_parts (import)->pdata[index];
-  g_autofree char *check_label = NULL;
-  g_autofree char *instrument_label = NULL;
-  const char *title;
 
   self->index = index;
   self->is_for_egg = ond_midi_import_is_for_egg (import);
   describe (self, part, self->is_for_egg);
-  title = adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self));
-  check_label = g_strdup_printf (_ ("Import %s"), title);
-  instrument_label = g_strdup_printf (_ ("Instrument for %s"), title);
-
-  ond_widget_set_label (GTK_WIDGET (self->check), check_label);
-  ond_widget_set_label (GTK_WIDGET (self->instrument_button), instrument_label);
+  show_title (self, NULL);
   gtk_widget_set_sensitive (GTK_WIDGET (self->listen), part->n_notes > 0);
   ond_import_row_set_listening (self, FALSE);
 

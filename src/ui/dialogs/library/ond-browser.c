@@ -569,6 +569,7 @@ set_preview (OndBrowser *self, OndPresetPreview *preview)
     open && ond_song_count_events (ond_editor_get_song (open->editor), OND_LANE_NOTES) > 0;
 
   self->preview = g_object_ref (preview);
+  ond_preset_preview_set_library (preview, self->library);
   self->midi_feed = ond_midi_feed_new (input, GTK_WINDOW (self));
   gtk_widget_add_controller (GTK_WIDGET (self->list), ond_note_keys_new (input));
   gtk_widget_set_visible (GTK_WIDGET (self->song_button), has_music);

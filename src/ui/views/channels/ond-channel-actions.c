@@ -1,5 +1,6 @@
 #include "ui/views/channels/ond-channel-actions.h"
 
+#include "codecs/smf/ond-smf-message.h"
 #include "edit/library/ond-preset.h"
 #include "edit/ond-song-channels.h"
 #include "edit/ond-templates.h"
@@ -35,6 +36,10 @@ allocate_channel (const Context *self, guint8 *id)
                          limit);
     return FALSE;
   }
+
+  /* General MIDI's drum channel is used last, unless the new channel turns out to be a kit. */
+  if (*id == OND_SMF_DRUM_CHANNEL && limit == OND_N_TRACKS)
+    ond_song_find_free_channel (song, *id + 1U, limit, id);
 
   ond_mixer_set_muted (self->mixer, *id, FALSE);
   ond_mixer_set_soloed (self->mixer, *id, FALSE);
