@@ -7,14 +7,9 @@
 static gboolean
 is_built_in (const char *name, gsize length)
 {
-  for (guint id = 0; id < OND_N_CHANNELS; id++) {
-    const char *title = ond_bank_get_untranslated_title (id);
+  g_autofree char *text = g_strndup (name, length);
 
-    if (title && strlen (title) == length && memcmp (title, name, length) == 0)
-      return TRUE;
-  }
-
-  return FALSE;
+  return ond_bank_has_title (text);
 }
 
 char *

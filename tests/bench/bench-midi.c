@@ -74,6 +74,41 @@ make_song (guint n_notes)
   return g_byte_array_free_to_bytes (out);
 }
 
+/* One part, so that fifteen channels are free, with swells, pans, glides and vibrato. */
+static GBytes *
+make_expressive_song (void)
+{
+  static const guint8 controls[] = { OND_CC_PAN, OND_CC_EXPRESSION, OND_CC_MODULATION };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (2);
+  GByteArray *out = start_file (1);
+  gint64 tick = 0;
+  guint start;
+
+  ond_put_data (out, "MTrk", 4);
+  start = ond_begin_sized (out, 4);
+  ond_put_data (out, "\0\xb0\x41\x7f\0\x05\x10", 7);
+
+  /* Each note lasts four steps. */
+  for (guint i = 0; i < N_NOTES; i++) {
+    const gint64 now = (gint64) i * TICKS_PER_BEAT / 16;
+    const guint8 value = (guint8) g_rand_int_range (rand, 20, 128);
+
+    ond_smf_put_message (
+      out, &tick,
+      &(OndSmfMessage){ now, .kind = OND_SMF_CONTROL, .first = controls[i % 3], .second = value });
+    ond_smf_put_message (
+      out, &tick, &(OndSmfMessage){ now, .kind = OND_SMF_NOTE_OFF, .first = 60 + (i + 8) % 12 });
+    ond_smf_put_message (
+      out, &tick,
+      &(OndSmfMessage){ now, .kind = OND_SMF_NOTE_ON, .first = 60 + i % 12, .second = value });
+  }
+
+  ond_put_number (out, 4, 0x00ff2f00);
+  ond_end_sized (out, 4, start);
+
+  return g_byte_array_free_to_bytes (out);
+}
+
 /* The largest file that we load, of one message in running status. */
 static GBytes *
 make_flood (OndSmfKind kind)
@@ -130,6 +165,9 @@ main (void)
   /* By rising size, as the peak of memory never falls. */
   for (guint n_notes = N_NOTES / 4; n_notes <= 2 * N_NOTES; n_notes *= 2)
     measure_import (n_notes);
+
+  ond_content_unref (time_reading ("Import a million notes with swells, pans and glides",
+                                   make_expressive_song (), OND_AT_MOST (2000)));
 
   g_assert_null (
     time_reading ("Refuse 64 MB of notes", make_flood (OND_SMF_NOTE_ON), OND_AT_MOST (1000)));

@@ -5,6 +5,7 @@ core_benchmarks += files(
   'bench-eau-text.c',
   'bench-game.c',
   'bench-match.c',
+  'bench-midi-fidelity.c',
   'bench-midi.c',
   'bench-render.c',
   'bench-repeats.c',

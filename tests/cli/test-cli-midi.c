@@ -97,6 +97,35 @@ assert_is_guarded (GBytes *bytes, const char *name, const char *warning)
 }
 
 static void
+assert_exported (const char *song, const char *option, const char *notes, const char *warning)
+{
+  g_autoptr (GBytes) text = g_bytes_new_static (song, strlen (song));
+  g_autoptr (OndTestRun) run =
+    ond_test_run_cli (text, "convert", "-", "-o", "-", "--to", "midi", option, NULL);
+  g_autoptr (OndSong) exported = ond_test_read_midi (run->bytes, NULL, NULL);
+
+  ond_assert_notes (exported, notes);
+  ond_assert_contains (run->err, warning);
+}
+
+static void
+test_drum_channel (void)
+{
+#define KIT(id) "chdr { chid " #id "; mode drum; }"
+#define NOTES(a, b) "events { note " #a " 36 100 0; note " #b " 60 100 0; delay 500; }"
+  assert_exported (KIT (2) "chdr { chid 9; }" NOTES (2, 9), NULL, "2: 60@0+0 | 9: 36@0+0",
+                   "Channel 2 became channel 9");
+  assert_exported ("chdr { chid 0; } chdr { chid 9; }" NOTES (0, 9), NULL, "0: 36@0+0 | 1: 60@0+0",
+                   "Channel 9 became channel 1");
+  assert_exported (KIT (2) "chdr { chid 9; }" NOTES (2, 9), "--keep-channels",
+                   "2: 36@0+0 | 9: 60@0+0", "Channel 9 keeps its number");
+  assert_exported (KIT (2) "chdr { chid 9; }" NOTES (2, 2), NULL, "2: 36@0+0 60@0+0",
+                   "Channel 2 keeps its number");
+  assert_exported (KIT (2) KIT (9) NOTES (2, 9), NULL, "2: 36@0+0 | 9: 60@0+0",
+                   "only one drum channel");
+}
+
+static void
 test_over_the_input (void)
 {
   g_autoptr (GBytes) midi = ond_test_make_midi (1, OND_TEST_MS_DIVISION, SCRIPT);
@@ -143,6 +172,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/midi/import", test_import);
   g_test_add_func ("/cli/midi/bank", test_bank);
   g_test_add_func ("/cli/midi/there-and-back", test_there_and_back);
+  g_test_add_func ("/cli/midi/drum-channel", test_drum_channel);
   g_test_add_func ("/cli/midi/over-the-input", test_over_the_input);
   g_test_add_func ("/cli/midi/wrapper-limit", test_wrapper_limit);
 

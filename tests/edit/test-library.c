@@ -437,6 +437,45 @@ test_change_keeps_the_mix (void)
 }
 
 static void
+test_names_and_numbers (void)
+{
+  static const char *const names[][2] = {
+    { NULL, "Oboe" },         { "Flute", "Oboe" },
+    { "Chip Saw", "Oboe" },   { "Flute, swell", "Oboe, swell" },
+    { "Melody", "Melody" },   { "Solo (Flute), left", "Solo (Oboe), left" },
+    { "Flute 2", "Flute 2" }, { "Solo (high), ", "Solo (high), " },
+  };
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
+  g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
+  g_autoptr (OndChannel) renamed = NULL;
+  g_autoptr (OndChannel) kit = NULL;
+  g_autoptr (OndChannel) second_kit = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
+    g_autoptr (OndChannel) old = ond_channel_new (OND_REVISION_1, 0);
+    g_autoptr (OndChannel) channel = NULL;
+
+    old->name = g_strdup (names[i][0]);
+    ond_song_set_channel (song, old);
+    channel =
+      ond_placement_apply (&(OndPlacement){ 0, -1 }, song, find (source, "Oboe"), NULL, NULL);
+    g_assert_cmpstr (channel->name, ==, names[i][1]);
+  }
+
+  renamed = ond_placement_apply (&(OndPlacement){ 0, -1, .has_preset_name = TRUE }, song,
+                                 find (source, "Oboe"), NULL, NULL);
+  g_assert_cmpstr (renamed->name, ==, "Oboe");
+
+  kit =
+    ond_placement_apply (&(OndPlacement){ 1, -1 }, song, find (source, "Noise Kit"), NULL, NULL);
+  g_assert_cmpuint (kit->id, ==, 9);
+  ond_song_set_channel (song, kit);
+  second_kit =
+    ond_placement_apply (&(OndPlacement){ 1, -1 }, song, find (source, "Noise Kit"), NULL, NULL);
+  g_assert_cmpuint (second_kit->id, ==, 1);
+}
+
+static void
 test_drums (void)
 {
   g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_1);
@@ -452,17 +491,17 @@ test_drums (void)
   /* The first makes the kit, and the rest join it until it is full. */
   for (guint i = 1; i <= OND_N_KEYS; i++) {
     g_autoptr (OndChannel) larger =
-      ond_placement_apply (&(OndPlacement){ 0, -1 }, song, sound, NULL, NULL);
+      ond_placement_apply (&(OndPlacement){ 9, -1 }, song, sound, NULL, NULL);
 
     g_assert_cmpuint (ond_channel_get_drums (larger)->len, ==, i);
     ond_song_set_channel (song, larger);
   }
 
-  g_assert_null (ond_placement_apply (&(OndPlacement){ 0, -1 }, song, sound, NULL, &error));
+  g_assert_null (ond_placement_apply (&(OndPlacement){ 9, -1 }, song, sound, NULL, &error));
   g_assert_error (error, OND_ERROR, OND_ERROR_CANNOT_HOLD);
   g_clear_error (&error);
 
-  kit = ond_placement_apply (&(OndPlacement){ 0, 36 }, song, find (source, "Marimba"), NULL, NULL);
+  kit = ond_placement_apply (&(OndPlacement){ 9, 36 }, song, find (source, "Marimba"), NULL, NULL);
   marimba = ond_channel_get_drum (kit, 36);
   g_assert_cmpstr (ond_channel_get_drum (kit, 60)->name, ==, "coin");
   g_assert_cmpint (ond_channel_get_drum (kit, 60)->song->revision, ==, OND_REVISION_1);
@@ -504,6 +543,7 @@ main (int argc, char **argv)
   g_test_add_func ("/library/user-bank/damage", test_damage_is_left_alone);
   g_test_add_func ("/library/placement/mix", test_change_keeps_the_mix);
   g_test_add_func ("/library/placement/drums", test_drums);
+  g_test_add_func ("/library/names-and-numbers", test_names_and_numbers);
 
   return g_test_run ();
 }

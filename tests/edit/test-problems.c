@@ -263,6 +263,20 @@ test_sizes (void)
 }
 
 static void
+test_bend_over_loop (void)
+{
+#define INTRO "chdr { chid 0; } events { wheel 0 768; delay 100; } events {"
+  g_autoptr (OndSong) fixed = fix_text (INTRO "note 0 69 99 40; delay 50; wheel 0 0; delay 50; }",
+                                        FALSE, "warning bend-over-loop (Channel 0 at 0:00.1)");
+  const OndEvent *reset = ond_event_list_get (fixed->events[0][OND_LANE_WHEEL], 1);
+
+  g_assert_cmpint (reset->time, ==, fixed->loop);
+  g_assert_cmpint (reset->bend, ==, 4096);
+  assert_text (INTRO "note 0 69 99 40; delay 50; wheel 0 0; delay 50; wheel 0 768; }", FALSE, "");
+  assert_text (INTRO "wheel 0 512; note 0 69 99 40; delay 50; wheel 0 0; delay 50; }", FALSE, "");
+}
+
+static void
 test_revision_1_headers (void)
 {
   g_autoptr (OndSong) sub =
@@ -544,6 +558,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/problems/clipping", test_clipping);
+  g_test_add_func ("/problems/bend-over-loop", test_bend_over_loop);
   g_test_add_func ("/problems/no-header", test_no_header);
   g_test_add_func ("/problems/silent-drums", test_silent_drums);
   g_test_add_func ("/problems/voices", test_voices);

@@ -114,6 +114,8 @@ test_formats (Fixture *f, gconstpointer data)
     { OND_AUDIO_FLAC, OND_DEPTH_24, SF_FORMAT_FLAC | SF_FORMAT_PCM_24, 0x1p-24 },
     { OND_AUDIO_FLAC, OND_DEPTH_16, SF_FORMAT_FLAC | SF_FORMAT_PCM_16, 0x1p-16 },
     { OND_AUDIO_OGG, OND_DEPTH_16, SF_FORMAT_OGG | SF_FORMAT_VORBIS, 0.02 },
+    { OND_AUDIO_OPUS, OND_DEPTH_16, SF_FORMAT_OGG | SF_FORMAT_OPUS, 0.05 },
+    { OND_AUDIO_MP3, OND_DEPTH_16, SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, 0.05 },
   };
   g_autoptr (OndSound) expected = ond_test_render_song (f->song);
 
@@ -153,7 +155,7 @@ test_empty (Fixture *f, gconstpointer data)
 
     use_format (f, format, OND_DEPTH_16);
     sound = export_sound (f);
-    g_assert_cmpuint (sound->n_frames, ==, 0);
+    g_assert_cmpuint (sound->n_frames, ==, format == OND_AUDIO_MP3 ? 1 : 0);
     g_assert_cmpfloat (f->result.gain, ==, 1);
   }
 
@@ -333,7 +335,7 @@ test_loop_points (Fixture *f, gconstpointer data)
   g_assert_cmpuint (sampler.loops[0].end, ==, END);
   sf_close (file);
 
-  for (OndAudioFormat format = OND_AUDIO_FLAC; format <= OND_AUDIO_OGG; format++) {
+  for (OndAudioFormat format = OND_AUDIO_FLAC; format <= OND_AUDIO_OPUS; format++) {
     g_autoptr (OndSound) sound = NULL;
     g_autoptr (GBytes) bytes = NULL;
 
@@ -466,6 +468,18 @@ test_cancel (Fixture *f, gconstpointer data)
 }
 
 static void
+test_rates (Fixture *f, gconstpointer data)
+{
+  f->options.encoding.rate = 96001;
+  use_format (f, OND_AUDIO_FLAC, OND_DEPTH_16);
+  assert_fails (f, "multiples of 10; use 96000 Hz", "");
+  use_format (f, OND_AUDIO_MP3, OND_DEPTH_16);
+  assert_fails (f, "the nearest that it has is 48000 Hz", "");
+  g_assert_cmpuint (ond_audio_format_fit_rate (OND_AUDIO_OPUS, 44100), ==, 48000);
+  g_assert_cmpuint (ond_audio_format_fit_rate (OND_AUDIO_FLAC, 65535), ==, 65535);
+}
+
+static void
 test_full_disk (Fixture *f, gconstpointer data)
 {
   g_free (f->path);
@@ -551,6 +565,7 @@ main (int argc, char **argv)
   add ("/export/stems", test_stems);
   add ("/export/cancel", test_cancel);
   add ("/export/full-disk", test_full_disk);
+  add ("/export/rates", test_rates);
   add ("/export/too-long-for-wav", test_too_long_for_wav);
   g_test_add_func ("/export/bad-samples", test_bad_samples);
   g_test_add_func ("/export/stem-names", test_stem_names);

@@ -104,6 +104,31 @@ assert_is_the_tone (const OndSound *recording)
 }
 
 static void
+test_mp3_after_junk (void)
+{
+  static const char *const heads[] = { "000000", "'ID3' 030000 00000004 fffb90c0 0000",
+                                       "'APETAGEX' fffb90c0" };
+  g_autoptr (OndSound) sound = new_silence (22050, 0.7);
+  g_autofree char *path = NULL;
+  g_autoptr (GBytes) mp3 = NULL;
+
+  add_tone (sound, (Tone){ 440, 0.3, 0.3, .fundamental = 1 });
+  path = save (sound, "plain.mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, 1, 1);
+  mp3 = ond_test_load_bytes (path);
+
+  for (guint i = 0; i < G_N_ELEMENTS (heads); i++) {
+    g_autoptr (GBytes) head = ond_test_parse_hex (heads[i]);
+    g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_bytes (head);
+    g_autoptr (OndSound) recording = NULL;
+
+    g_memory_input_stream_add_bytes (G_MEMORY_INPUT_STREAM (stream), mp3);
+    recording = ond_recording_read (stream, "test", NULL, NULL, NULL);
+    g_assert_nonnull (recording);
+    assert_is_the_tone (recording);
+  }
+}
+
+static void
 test_formats (void)
 {
   static const struct {
@@ -394,6 +419,7 @@ main (int argc, char **argv)
   g_test_add_func ("/analysis/chords", test_chords);
   g_test_add_func ("/analysis/bell", test_bell);
   g_test_add_func ("/analysis/noise", test_noise);
+  g_test_add_func ("/analysis/mp3-after-junk", test_mp3_after_junk);
 
   return g_test_run ();
 }

@@ -312,3 +312,14 @@ ond_bank_find_title (const OndChannel *channel)
 
   return is_built_in (channel) ? ond_bank_get_title (channel->id) : NULL;
 }
+
+gboolean
+ond_bank_has_title (const char *name)
+{
+  for (guint id = 0; id < OND_N_CHANNELS; id++) {
+    if (g_strcmp0 (titles[id], name) == 0 || g_strcmp0 (titles_2[id], name) == 0)
+      return TRUE;
+  }
+
+  return FALSE;
+}

@@ -54,3 +54,5 @@ const char *ond_bank_get_title (guint8 id);
 const char *ond_bank_get_untranslated_title (guint8 id);
 /* Returns the translated name of @channel if it is a built-in one, and otherwise %NULL. */
 const char *ond_bank_find_title (const OndChannel *channel);
+/* Whether either bank has an instrument or a kit with this untranslated name. */
+gboolean ond_bank_has_title (const char *name);

@@ -3,7 +3,7 @@
  * seconds. */
 
 #include "convert/midi/common/ond-midi-pan.h"
-#include "convert/midi/ond-midi-import.h"
+#include "convert/midi/export/ond-midi-write.h"
 #include "ond-test-midi.h"
 #include "ond-test-sound.h"
 #include "ond-test-text.h"
@@ -422,6 +422,30 @@ test_other_drum_keys (Fixture *f, gconstpointer data)
                     ond_channel_get_drum (ond_song_get_channel (f->song, 9), 35)->song));
 }
 
+/* Each is saved with the program that it came from, although its levels were changed. */
+static void
+test_programs (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GString) script = g_string_new (
+    "0: c9 19; 0: 99 24 64 | 0: ff 03 'Lead'; 0: c0 49; 0: 90 45 08; 100: 80 45 40; 200: 90 45 7f");
+  const gboolean has_kits = f->options.revision == OND_REVISION_2;
+  g_autofree char *messages = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_clear_pointer ((OndSong **) &f->options.bank, ond_song_unref);
+  append_ramp (script, 0, 200, 1000, 20, 127);
+  import (f, script->str);
+  g_assert_cmpstr (ond_song_get_channel (f->song, 9)->name, ==,
+                   has_kits ? "808 Kit" : "Standard Kit");
+  assert_reported (f, "played by its standard kit", !has_kits);
+
+  bytes = ond_midi_write (f->song, &(OndWriteOptions){ 0 }, NULL, NULL);
+  messages = ond_test_describe_midi (bytes);
+  ond_assert_contains (messages, has_kits ? ": c9 19" : ": c9 00");
+  ond_assert_contains (messages, ": c0 49");
+  ond_assert_contains (messages, ": c1 49");
+}
+
 static void
 test_mpe (Fixture *f, gconstpointer data)
 {
@@ -510,6 +534,7 @@ main (int argc, char **argv)
   add_both ("portamento", test_portamento);
   add_both ("exclusive-drums", test_exclusive_drums);
   add_both ("other-drum-keys", test_other_drum_keys);
+  add_both ("programs", test_programs);
   add_both ("mpe", test_mpe);
   add_both ("smallest", test_smallest);
   add_both ("bar-numbers", test_bar_numbers);

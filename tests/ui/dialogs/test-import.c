@@ -361,6 +361,23 @@ test_real_egg_song (void)
 }
 
 static void
+test_fidelity_and_names (void)
+{
+  GtkWindow *window = ond_test_window_new (NULL);
+
+  start_import (
+    "0: b0 0a 00; 0: 90 3c 64; 400: 80 3c 40; 500: b0 0a 7f; 500: 90 3e 64; 900: 80 3e 40");
+  ond_test_click ("Smallest");
+  pick_instrument ("Grand Piano", "guitar");
+  ond_test_wait_until (ond_test_find (NULL, "Import Steel Guitar"));
+  finish_import ();
+
+  ond_assert_notes (get_song (window), "0: 60@0+400 62@500+400");
+  g_assert_cmpstr (ond_song_get_channel (get_song (window), 0)->name, ==, "Steel Guitar");
+  ond_test_window_close (window);
+}
+
+static void
 test_saving_asks (void)
 {
   g_autoptr (GBytes) bytes = ond_test_make_midi (1, OND_TEST_MS_DIVISION, TRIO);
@@ -396,6 +413,7 @@ main (int argc, char **argv)
   ond_test_use_stepped_clock ();
 
   g_test_add_func ("/import/new-song", test_new_song);
+  g_test_add_func ("/import/fidelity-and-names", test_fidelity_and_names);
   g_test_add_func ("/import/open-song", test_open_song);
   g_test_add_func ("/import/listening", test_listening);
   g_test_add_func ("/import/from-welcome-page", test_from_welcome_page);

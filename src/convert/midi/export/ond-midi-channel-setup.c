@@ -16,6 +16,8 @@ enum {
   SAWTOOTH_LEAD = 81,
   BREATH_NOISE = 121,
   HIGHEST_BASS_KEY = 47,
+  MAX_PLAIN_POINTS = 4,
+  LAST_KIT = 48,
   N_MELODIC_FAMILIES = 12, /* The later families are effects and percussion. */
 };
 
@@ -53,6 +55,35 @@ put_name (GByteArray *out, const OndChannel *channel)
                              .size = (guint) strlen (channel->name) });
 }
 
+/* Returns the program of the built-in GS kit that has the most of @kit's drums. */
+static guint8
+guess_kit (const OndChannel *kit)
+{
+  const GPtrArray *drums = ond_channel_get_drums (kit);
+  guint8 found = 0;
+  guint most = 0;
+
+  for (guint program = 0; kit->mode->type->revision == OND_REVISION_2 && program <= LAST_KIT;
+       program++) {
+    const OndChannel *other = ond_bank_get_channel (OND_REVISION_2, OND_BANK_KIT + program);
+    guint count = 0;
+
+    for (guint i = 0; other && i < drums->len; i++) {
+      const OndDrum *drum = drums->pdata[i];
+      const OndDrum *own = ond_channel_get_drum (other, drum->key);
+
+      count += own && ond_song_equal (own->song, drum->song);
+    }
+
+    if (count > most) {
+      most = count;
+      found = (guint8) program;
+    }
+  }
+
+  return found;
+}
+
 /* Egg needs each channel on the MIDI channel of the same number, so a kit may not be on channel
  * 10. Messages for both GS and General MIDI 2 then say which channels play drums. */
 static void
@@ -71,7 +102,8 @@ put_program (GByteArray *out, const OndSong *song, const OndChannel *channel)
 
   put (out, (OndSmfMessage){ .kind = OND_SMF_PROGRAM,
                              .channel = channel->id,
-                             .first = is_kit ? 0 : ond_midi_guess_program (song, channel) });
+                             .first = is_kit ? guess_kit (channel)
+                                             : ond_midi_guess_program (song, channel) });
 }
 
 /* Only the balance between channels is exported, as a sequencer's sounds have other levels. */
@@ -221,7 +253,7 @@ get_distance (const OndModule *mode, const OndChannel *instrument)
 
 /* Compares @mode with a built-in instrument, ignoring the wheel range, which an import changes. */
 static gboolean
-is_built_in (const OndModule *mode, const OndChannel *instrument)
+is_built_in (const OndModule *mode, const OndChannel *instrument, gboolean ignores_level)
 {
   g_autoptr (OndChannel) channel =
     ond_channel_convert_revision (instrument, mode->type->revision, NULL);
@@ -230,6 +262,10 @@ is_built_in (const OndModule *mode, const OndChannel *instrument)
   if (other->type == mode->type && ond_module_has (mode, OND_PARAM_WHEEL_RANGE))
     ond_module_set_number (other, OND_PARAM_WHEEL_RANGE,
                            ond_module_get_number (mode, OND_PARAM_WHEEL_RANGE));
+
+  if (other->type == mode->type && ignores_level && ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE))
+    ond_module_set_envelope (other, OND_PARAM_LEVEL_ENVELOPE,
+                             ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE));
 
   return ond_module_equal (mode, other);
 }
@@ -245,12 +281,33 @@ find_in_bank (const OndModule *mode)
     for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
       const OndChannel *instrument = ond_bank_get_channel (revision, program);
 
-      if (get_distance (mode, instrument) < near && is_built_in (mode, instrument))
+      if (get_distance (mode, instrument) < near && is_built_in (mode, instrument, FALSE))
         return (gint) program;
     }
   }
 
   return -1;
+}
+
+/* An import may soften a built-in instrument's level envelope, or draw a swell with many points. */
+static gint
+find_imported (const OndModule *mode)
+{
+  const OndEnvelope level = ond_plot_get_level (mode);
+  double nearest = level.n_points > MAX_PLAIN_POINTS ? G_MAXDOUBLE : 0.01;
+  gint found = -1;
+
+  for (guint program = 0; program < OND_BANK_N_PROGRAMS; program++) {
+    const OndChannel *instrument = ond_bank_get_channel (mode->type->revision, program);
+    const double distance = get_distance (mode, instrument);
+
+    if (distance < nearest && is_built_in (mode, instrument, TRUE)) {
+      nearest = distance;
+      found = (gint) program;
+    }
+  }
+
+  return found;
 }
 
 static gboolean
@@ -302,6 +359,9 @@ ond_midi_guess_program (const OndSong *song, const OndChannel *channel)
 {
   const char *name = channel->name ? channel->name : "";
   gint found = find_in_bank (channel->mode);
+
+  if (found < 0)
+    found = find_imported (channel->mode);
 
   if (found < 0)
     found = find_by_name (name);

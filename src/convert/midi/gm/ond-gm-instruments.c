@@ -14,6 +14,7 @@ enum {
   FIRST_GS_KEY = 25,
   FIRST_XG_KEY = 13,
   ORCHESTRA_KIT = 48,
+  EFFECTS_KIT = 56, /* This and later programs are not drum kits. */
 };
 
 /* For each XG key below those of General MIDI: the GS key that has its drum, or the most similar.
@@ -101,6 +102,24 @@ find_in_bank (Bank bank, const OndMidiPart *part)
   return found ? found : find_in_group (bank, plain_id, OND_N_CHANNELS, role);
 }
 
+/* Only the built-in EAU 2 bank has the GS kits. A variation falls back to the first of its eight.
+ */
+static const OndChannel *
+find_gs_kit (Bank bank, guint program)
+{
+  const OndChannel *found = NULL;
+
+  if (bank.revision != OND_REVISION_2 || program >= EFFECTS_KIT)
+    return NULL;
+
+  found = get_usable (bank, OND_BANK_KIT + program, OND_MIDI_ROLE_DRUMS);
+
+  return found
+           ? found
+           : get_usable (bank, OND_BANK_KIT + program / OND_BANK_FAMILY_SIZE * OND_BANK_FAMILY_SIZE,
+                         OND_MIDI_ROLE_DRUMS);
+}
+
 const OndChannel *
 ond_gm_find_instrument (const OndMidiImportOptions *options, const OndMidiPart *part)
 {
@@ -110,13 +129,16 @@ ond_gm_find_instrument (const OndMidiImportOptions *options, const OndMidiPart *
                           options->revision && !has_egg_id ? options->revision : OND_REVISION_1 };
   const OndChannel *found = options->bank ? find_in_bank ((Bank){ options->bank }, part) : NULL;
 
+  if (!found && part->kit > 0)
+    found = find_gs_kit (built_in, part->kit);
+
   return found ? found : find_in_bank (built_in, part);
 }
 
 gboolean
 ond_gm_is_exact_instrument (const OndChannel *instrument, const OndMidiPart *part)
 {
-  return part->kit == 0 && instrument->id == part->fqpid;
+  return instrument->id == part->fqpid + part->kit;
 }
 
 static const guint8 *

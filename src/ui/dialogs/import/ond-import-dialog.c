@@ -143,10 +143,10 @@ dup_losses (const OndReport *report)
   const guint n_kinds = ond_report_get_length (changes);
 
   if (n_kinds == 0)
-    return g_strdup (_ ("Nothing has to change"));
+    return g_strdup (_ ("no changes"));
 
   /* Translators: the number of lines in the report of an import. */
-  return g_strdup_printf (ngettext ("%u kind of change", "%u kinds of change", n_kinds), n_kinds);
+  return g_strdup_printf (ngettext ("%u change", "%u changes", n_kinds), n_kinds);
 }
 
 static char *
@@ -157,11 +157,11 @@ dup_outcome (const OndImportJob *result)
   guint n_channels;
 
   if (result->size == 0)
-    return g_steal_pointer (&losses);
+    return g_strdup ("");
 
   n_channels = result->imported->channels->len;
 
-  /* Translators: what an import gives, as in “9 channels · 14.2 kB · 3 kinds of change”. */
+  /* Translators: what an import gives, as in “9 channels · 14.2 kB · 3 changes”. */
   return g_strdup_printf (ngettext ("%u channel · %s · %s", "%u channels · %s · %s", n_channels),
                           n_channels, size, losses);
 }
