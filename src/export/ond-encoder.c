@@ -229,8 +229,9 @@ ond_encoder_write (OndEncoder *self, const float *frames, gsize n_frames, GError
 gboolean
 ond_encoder_finish (OndEncoder *self, GError **error)
 {
-  /* Without a frame, an MP3 file would have no bytes at all. */
-  if (self->encoding.format == OND_AUDIO_MP3 && self->n_frames_left == G_MAXINT64)
+  /* Without a frame, an MP3 or Opus file could not be read. */
+  if ((self->encoding.format == OND_AUDIO_MP3 || self->encoding.format == OND_AUDIO_OPUS) &&
+      self->n_frames_left == G_MAXINT64)
     buffer_samples (self, (const float[2]){ 0 }, ond_encoding_get_n_sides (&self->encoding));
 
   flush (self);

@@ -99,7 +99,8 @@ measure_fluidsynth (GBytes *bytes, guint channel)
 
   g_assert_true (g_file_set_contents (input, g_bytes_get_data (solo, NULL),
                                       (gssize) g_bytes_get_size (solo), NULL));
-  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL,
+                               G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL, NULL,
                                NULL, &status, NULL));
   g_assert_cmpint (status, ==, 0);
   samples = ond_test_load_bytes (output);

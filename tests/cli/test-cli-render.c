@@ -139,8 +139,8 @@ test_failures (void)
     const char *second;
     const char *cause;
   } cases[] = {
-    { 2, "a.mp3", NULL, NULL, "does not end in" },
-    { 2, "a.wav", "--to=mp3", NULL, "--to takes" },
+    { 2, "a.m4a", NULL, NULL, "does not end in" },
+    { 2, "a.wav", "--to=m4a", NULL, "--to takes" },
     { 2, "a.wav", "--rate=0", NULL, "from 8000 to 192000" },
     { 2, "a.wav", "--rate=48k", NULL, "“48k”" },
     { 2, "a.wav", "--bits=8", NULL, "--bits takes" },

@@ -445,7 +445,7 @@ test_names_and_numbers (void)
     { "Melody", "Melody" },   { "Solo (Flute), left", "Solo (Oboe), left" },
     { "Flute 2", "Flute 2" }, { "Solo (high), ", "Solo (high), " },
   };
-  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin ();
+  g_autoptr (OndPresetSource) source = ond_preset_source_new_builtin (OND_REVISION_1);
   g_autoptr (OndSong) song = ond_song_new (OND_REVISION_1);
   g_autoptr (OndChannel) renamed = NULL;
   g_autoptr (OndChannel) kit = NULL;

@@ -155,7 +155,7 @@ test_empty (Fixture *f, gconstpointer data)
 
     use_format (f, format, OND_DEPTH_16);
     sound = export_sound (f);
-    g_assert_cmpuint (sound->n_frames, ==, format == OND_AUDIO_MP3 ? 1 : 0);
+    g_assert_cmpuint (sound->n_frames, ==, format >= OND_AUDIO_OPUS ? 1 : 0);
     g_assert_cmpfloat (f->result.gain, ==, 1);
   }
 

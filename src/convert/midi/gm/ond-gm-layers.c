@@ -34,13 +34,14 @@ enum {
 typedef struct {
   double pan;
   OndGmShape shape;
-  OndGmShape roots; /* The square roots of the shape. */
+  float roots[OND_GM_SHAPE_STEPS + 1]; /* The square roots of the shape's gains. */
 } Layer;
 
 typedef struct {
   const OndMidiNote *note;
   guint8 pan;
-  gboolean is_steady;
+  gboolean swells; /* Its gain, or its pan, changes while it is held. */
+  gboolean pans;
   float roots[N_AGES];      /* The square root of its gain at each age. */
   float importance[N_AGES]; /* How loud the instrument is then. These add up to 1. */
   double amplitude;         /* The mean gain, by importance. */
@@ -65,54 +66,64 @@ get_age (const OndMidiNote *note, guint index)
   return (note->end - note->time) * (2 * index + 1) / (2 * N_AGES);
 }
 
-static gboolean
-changes_within (const GArray *curve, const OndMidiNote *note)
+/* Returns the point of @curve at the start of @note, and whether another follows within it. */
+static const OndMidiCurvePoint *
+find_start (const GArray *curve, const OndMidiNote *note, gboolean *changes)
 {
-  const guint next = ond_midi_curve_find (curve, note->time) + 1;
+  const guint index = ond_midi_curve_find (curve, note->time);
+  const OndMidiCurvePoint *point = &g_array_index (curve, OndMidiCurvePoint, index);
 
-  return next < curve->len && g_array_index (curve, OndMidiCurvePoint, next).time < note->end;
+  *changes = index + 1 < curve->len && point[1].time < note->end;
+
+  return point;
 }
 
-static Sample
-describe (const Plan *plan, const OndMidiNote *note)
+/* Without @in_full, a steady note can be compared only with layers that have no shape. */
+static void
+describe (const Plan *plan, const OndMidiNote *note, gboolean in_full, Sample *self)
 {
-  Sample self = { note, ond_gm_note_get_pan (note), !changes_within (note->curves->gains, note) };
+  const GArray *gains = note->curves->gains;
+  const OndMidiCurvePoint *last = &g_array_index (gains, OndMidiCurvePoint, gains->len - 1);
+  const OndMidiCurvePoint *point = find_start (gains, note, &self->swells);
+  const float velocity = (float) note->velocity / OND_MAX_VELOCITY;
+  float root = velocity * sqrtf (point->value);
   float sum = 0;
 
-  if (self.is_steady)
-    self.amplitude = ond_gm_note_get_gain (note, note->time);
+  self->note = note;
+  self->pan = (guint8) find_start (note->curves->pans, note, &self->pans)->value;
+  self->amplitude = root * root;
 
-  /* A steady note is only ever compared in full with a layer that has a shape. */
-  if (!self.is_steady || note->end - note->time >= MIN_SHAPE_LENGTH) {
-    const float steady_root = sqrtf ((float) self.amplitude);
+  if (!self->swells && !in_full)
+    return;
 
-    for (guint i = 0; i < N_AGES; i++) {
-      const OndTime age = get_age (note, i);
+  self->amplitude = 0;
 
-      self.roots[i] = self.is_steady
-                        ? steady_root
-                        : sqrtf ((float) ond_gm_note_get_gain (note, note->time + age));
-      sum += self.importance[i] = plan->decay[MIN (age / DECAY_STEP, N_DECAY_STEPS - 1)];
+  for (guint i = 0; i < N_AGES; i++) {
+    const OndTime age = get_age (note, i);
+
+    if (point < last && point[1].time <= note->time + age) {
+      point = point + 1 == last || point[2].time > note->time + age
+                ? point + 1
+                : &g_array_index (gains, OndMidiCurvePoint,
+                                  ond_midi_curve_find (gains, note->time + age));
+      root = velocity * sqrtf (point->value);
     }
 
-    self.amplitude = 0;
-
-    for (guint i = 0; i < N_AGES; i++) {
-      self.importance[i] /= sum;
-      self.amplitude += self.importance[i] * self.roots[i] * self.roots[i];
-    }
+    self->roots[i] = root;
+    sum += self->importance[i] = plan->decay[MIN (age / DECAY_STEP, N_DECAY_STEPS - 1)];
+    self->amplitude += self->importance[i] * root * root;
   }
 
-  self.weight =
-    self.amplitude * ond_time_to_seconds (MAX (note->end - note->time, MIN_WEIGHED_LENGTH));
+  for (guint i = 0; i < N_AGES; i++)
+    self->importance[i] *= 1 / sum;
 
-  return self;
+  self->amplitude /= sum;
 }
 
 static double
-get_pan_error (const Sample *sample, const Layer *layer)
+get_pan_error (const Sample *sample, double pan)
 {
-  const double distance = (sample->pan - layer->pan) / OND_SMF_MAX_DATA;
+  const double distance = (sample->pan - pan) / OND_SMF_MAX_DATA;
 
   return distance * distance;
 }
@@ -122,18 +133,22 @@ static double
 get_shape_error (const Sample *sample, const Layer *layer)
 {
   const OndTime length = sample->note->end - sample->note->time;
-  double product = 0;
-  double square = 0;
+  const float step =
+    (float) (length * OND_GM_SHAPE_STEPS) / (float) (MAX (layer->shape.length, 1) * 2 * N_AGES);
+  float product = 0;
+  float square = 0;
 
   if (layer->shape.length > length + length / 16 ||
       (layer->shape.length > 0 && length < MIN_SHAPE_LENGTH))
     return INFINITY;
 
-  if ((sample->is_steady && layer->shape.length == 0) || sample->amplitude == 0)
+  if ((!sample->swells && layer->shape.length == 0) || sample->amplitude == 0)
     return 0;
 
+  /* This is the inner loop of an import, so it takes the nearest step of the shape. */
   for (guint i = 0; i < N_AGES; i++) {
-    const double root = ond_gm_shape_get_gain (&layer->roots, get_age (sample->note, i));
+    const float root =
+      layer->roots[(guint) MIN (step * (float) (2 * i + 1) + 0.5F, OND_GM_SHAPE_STEPS)];
 
     product += sample->importance[i] * root * sample->roots[i];
     square += sample->importance[i] * root * root;
@@ -145,7 +160,7 @@ get_shape_error (const Sample *sample, const Layer *layer)
 static double
 get_error (const Sample *sample, const Layer *layer)
 {
-  return get_pan_error (sample, layer) + get_shape_error (sample, layer);
+  return get_pan_error (sample, layer->pan) + get_shape_error (sample, layer);
 }
 
 static double
@@ -164,7 +179,8 @@ find_layer (const Plan *plan, const Sample *sample)
 
   for (guint i = 0; plan->n_layers > 1 && i < plan->n_layers; i++) {
     const Layer *layer = &plan->layers[i];
-    const double error = get_pan_error (sample, layer) < least ? get_error (sample, layer) : least;
+    const double error =
+      get_pan_error (sample, layer->pan) < least ? get_error (sample, layer) : least;
 
     if (error < least) {
       least = error;
@@ -175,6 +191,17 @@ find_layer (const Plan *plan, const Sample *sample)
   return best;
 }
 
+static Layer
+make_steady_layer (double pan)
+{
+  Layer layer = { pan };
+
+  for (guint i = 0; i <= OND_GM_SHAPE_STEPS; i++)
+    layer.roots[i] = 1;
+
+  return layer;
+}
+
 /* Returns the layer that plays @sample exactly. */
 static Layer
 model_layer (const Plan *plan, const Sample *sample)
@@ -183,7 +210,7 @@ model_layer (const Plan *plan, const Sample *sample)
   const GArray *curve = note->curves->gains;
   const OndTime last_change =
     g_array_index (curve, OndMidiCurvePoint, ond_midi_curve_find (curve, note->end - 1)).time;
-  Layer layer = { sample->pan };
+  Layer layer = make_steady_layer (sample->pan);
   float *gains = layer.shape.gains;
   float highest = 0;
 
@@ -191,7 +218,7 @@ model_layer (const Plan *plan, const Sample *sample)
       get_shape_error (sample, &layer) <= INAUDIBLE_ERROR)
     return layer;
 
-  layer.shape.length = layer.roots.length = last_change - note->time;
+  layer.shape.length = last_change - note->time;
 
   for (guint i = 0; i <= OND_GM_SHAPE_STEPS; i++) {
     gains[i] = ond_midi_curve_get (curve, note->time + layer.shape.length * i / OND_GM_SHAPE_STEPS);
@@ -200,7 +227,7 @@ model_layer (const Plan *plan, const Sample *sample)
 
   for (guint i = 0; highest > 0 && i <= OND_GM_SHAPE_STEPS; i++) {
     gains[i] /= highest;
-    layer.roots.gains[i] = sqrtf (gains[i]);
+    layer.roots[i] = sqrtf (gains[i]);
   }
 
   return layer;
@@ -292,9 +319,11 @@ propose (Plan *plan, gboolean replaces)
 static guint8
 get_kind (const OndMidiNote *note)
 {
-  return changes_within (note->curves->gains, note)
-           ? KIND_SWELLING
-           : ond_gm_note_get_pan (note) / PAN_STEPS_PER_KIND;
+  gboolean swells;
+
+  find_start (note->curves->gains, note, &swells);
+
+  return swells ? KIND_SWELLING : ond_gm_note_get_pan (note) / PAN_STEPS_PER_KIND;
 }
 
 /* A sample also stands for the skipped notes of its kind. Returns whether none was skipped. */
@@ -313,14 +342,16 @@ take_samples (Plan *plan)
     const guint count = counts[kinds[i]];
     const guint quota =
       MIN (count, kinds[i] == KIND_SWELLING ? MAX_SWELLING_SAMPLES : MAX_STEADY_SAMPLES);
-    Sample sample;
+    Sample sample = { 0 };
 
     if ((credits[kinds[i]] += quota) < count)
       continue;
 
     credits[kinds[i]] -= count;
-    sample = describe (plan, ond_gm_group_get_note (plan->group, i));
-    sample.weight *= (double) count / quota;
+    describe (plan, ond_gm_group_get_note (plan->group, i), TRUE, &sample);
+    sample.weight =
+      sample.amplitude * count / quota *
+      ond_time_to_seconds (MAX (sample.note->end - sample.note->time, MIN_WEIGHED_LENGTH));
     g_array_append_val (plan->samples, sample);
   }
 
@@ -339,6 +370,7 @@ start_plan (Plan *plan, OndGmGroup *group, gboolean has_shapes)
     .group = group,
     .has_shapes = has_shapes && ond_module_has (mode, OND_PARAM_LEVEL_ENVELOPE),
     .samples = g_array_new (FALSE, FALSE, sizeof (Sample)),
+    .layers = { make_steady_layer (OND_SMF_CENTER) },
     .n_layers = 1,
   };
 
@@ -362,7 +394,7 @@ fit_gain (const Sample *sample, const Layer *layer)
   double wanted = 0;
   double played = 0;
 
-  if (sample->is_steady && layer->shape.length == 0)
+  if (!sample->swells && layer->shape.length == 0)
     return (float) sample->amplitude;
 
   for (guint i = 0; i < N_AGES; i++) {
@@ -381,20 +413,21 @@ static void
 count_outcome (const Plan *plan, const Sample *sample, const Layer *layer, OndMidiLosses *losses)
 {
   const OndMidiNote *note = sample->note;
-  const Layer end = { ond_midi_curve_get (note->curves->pans,
-                                          note->time + get_age (note, N_AGES - 1)) };
 
   if (get_shape_error (sample, layer) > REPORTED_ERROR)
     ond_midi_losses_add_at (losses, OND_LOSS_SWELL, note->time);
   else if (layer->shape.length > 0)
     ond_midi_losses_add_at (losses, OND_KEPT_SWELL, note->time);
 
-  if (get_pan_error (sample, layer) > REPORTED_ERROR)
+  if (get_pan_error (sample, layer->pan) > REPORTED_ERROR)
     ond_midi_losses_add_at (losses, OND_LOSS_PAN, note->time);
-  else if (get_pan_error (sample, &plan->layers[0]) > INAUDIBLE_ERROR)
+  else if (get_pan_error (sample, plan->layers[0].pan) > INAUDIBLE_ERROR)
     ond_midi_losses_add_at (losses, OND_KEPT_PAN, note->time);
 
-  if (get_pan_error (sample, &end) > REPORTED_ERROR)
+  if (sample->pans &&
+      get_pan_error (
+        sample, ond_midi_curve_get (note->curves->pans, note->time + get_age (note, N_AGES - 1))) >
+        REPORTED_ERROR)
     ond_midi_losses_add_at (losses, OND_LOSS_PAN_SWEEP, note->time);
 }
 
@@ -406,13 +439,20 @@ apply_plan (Plan *plan, GPtrArray *groups, OndMidiLosses *losses)
   g_autofree guint8 *indices = g_new (guint8, group->notes->len);
   const Layer *used[OND_N_TRACKS];
   OndGmGroup *targets[OND_N_TRACKS];
+  gboolean has_shape = FALSE;
+  Sample sample = { 0 };
   guint n_used = 0;
+
+  for (guint i = 0; i < plan->n_layers; i++)
+    has_shape |= plan->layers[i].shape.length > 0;
 
   for (guint i = 0; i < group->notes->len; i++) {
     OndMidiNote *note = ond_gm_group_get_note (group, i);
-    const Sample sample = describe (plan, note);
-    const Layer *layer = &plan->layers[find_layer (plan, &sample)];
+    const Layer *layer;
     guint8 index = 0;
+
+    describe (plan, note, has_shape, &sample);
+    layer = &plan->layers[find_layer (plan, &sample)];
 
     while (index < n_used && used[index] != layer)
       index++;

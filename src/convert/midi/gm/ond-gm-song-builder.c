@@ -64,6 +64,7 @@ add_notes (Builder *self, OndGmGroup *group, const GArray *notes, GError **error
 {
   const OndRevision revision = self->song->revision;
   g_autoptr (GArray) segments = ond_event_array_new ();
+  const guint64 n_before = self->n_notes;
 
   for (guint i = 0; i < notes->len; i++) {
     const OndMidiNote *note = &g_array_index (notes, OndMidiNote, i);
@@ -73,6 +74,11 @@ add_notes (Builder *self, OndGmGroup *group, const GArray *notes, GError **error
 
   if (!ond_gm_check_event_count (self->n_notes, error))
     return FALSE;
+
+  if (self->n_notes - n_before == notes->len && !ond_channel_get_drums (group->channel)) {
+    g_array_append_vals (group->notes, notes->data, notes->len);
+    return TRUE;
+  }
 
   for (guint i = 0; i < notes->len; i++) {
     OndMidiNote note = g_array_index (notes, OndMidiNote, i);
