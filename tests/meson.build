@@ -50,6 +50,7 @@ if get_option('b_sanitize') == 'thread'
     'g_cond_wait',
     'g_mutex_lock',
     'g_mutex_unlock',
+    'g_once_impl',
     'g_once_init_enter',
     'g_once_init_leave',
     'g_task_new',
@@ -57,6 +58,7 @@ if get_option('b_sanitize') == 'thread'
     'g_task_return_error',
     'g_task_return_pointer',
     'g_task_run_in_thread',
+    'g_task_run_in_thread_sync',
   ]
   core_deps += declare_dependency(
     link_whole: static_library('tsan-support', 'support/ond-test-tsan.c', dependencies: gio_dep),

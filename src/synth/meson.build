@@ -41,6 +41,8 @@ if host_machine.cpu_family() == 'x86_64'
   ]
 endif
 
+# Unoptimized vector code is too slow to play a song, let alone under ThreadSanitizer.
+kernel_options = get_option('optimization') == '0' ? ['optimization=1'] : []
 kernel_libs = []
 
 foreach set : kernel_sets
@@ -53,6 +55,7 @@ foreach set : kernel_sets
     ),
     c_args: [synth_args, set[2], '-DOND_KERNEL_SET=' + set[0], '-DOND_LANES=@0@'.format(set[1])],
     dependencies: synth_deps,
+    override_options: kernel_options,
   )
 endforeach
 

@@ -1,11 +1,16 @@
-/* Ten minutes of the heaviest song on a real stream, with an edit for every frame of a drag. An
- * argument gives another number of seconds. */
+/* Ten minutes of the heaviest song on a real stream, with an edit for every frame of a drag, while
+ * a whole game renders on every processor. An argument gives another number of seconds. */
 
+#include "audio/threads/ond-realtime.h"
+#include "game/ond-batch.h"
+#include "game/ond-measurement.h"
 #include "ond-bench-song.h"
 #include "ond-bench.h"
+#include "ond-test-game.h"
 #include "ond-test-patch.h"
 #include "ond-test-recording.h"
 #include "ond-test.h"
+#include "runtime/ond-background.h"
 
 #include <gio/gio.h>
 
@@ -13,6 +18,7 @@ enum {
   DEFAULT_SECONDS = 600,
   SONG_SECONDS = 30,
   EDIT_MS = 16,
+  N_GAME_ITEMS = 100,
 };
 
 /* A silent source, which is called once in each callback. */
@@ -22,6 +28,7 @@ typedef struct {
   double last_ms;
   double largest_share;
   guint n_late;
+  gint thread_id;
 } Probe;
 
 static void
@@ -37,8 +44,75 @@ probe_cb (gpointer data, float *frames, guint n_frames, OndTime heard_at)
   }
 
   probe->thread = g_thread_self ();
+  probe->thread_id = ond_realtime_get_thread_id ();
   probe->last_ms = now;
   memset (frames, 0, sizeof *frames * OND_STEREO * n_frames);
+}
+
+typedef struct {
+  OndGame *game;
+  gint should_stop;
+  guint n_rendered;
+  gboolean is_done;
+} Load;
+
+static void
+render_item (guint index, gpointer data)
+{
+  const Load *load = data;
+  const OndGameItem *item = load->game->items->pdata[index];
+  g_autoptr (OndReport) report = ond_report_new ();
+  g_autoptr (OndOriginal) original =
+    ond_game_item_read (item, &(OndReadOptions){ OND_REVISION_1 }, report, NULL);
+  OndMeasurement measurement;
+
+  g_assert_true (ond_game_item_measure (item, original, &measurement, NULL, NULL));
+}
+
+static void
+count_item (guint index, gpointer data)
+{
+  ((Load *) data)->n_rendered++;
+}
+
+static void
+render_game (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Load *load = data;
+
+  while (!g_atomic_int_get (&load->should_stop))
+    ond_batch_run (load->game->items->len, 0, render_item, count_item, load);
+
+  g_task_return_boolean (task, TRUE);
+}
+
+static void
+load_done_cb (GObject *source, GAsyncResult *result, gpointer data)
+{
+  ((Load *) data)->is_done = TRUE;
+}
+
+/* It has the priority of an export. */
+static void
+start_load (Load *load)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, load_done_cb, load);
+
+  ond_test_write_large_game ("game", N_GAME_ITEMS);
+  load->game = ond_test_open_game ("game");
+  g_task_set_task_data (task, load, NULL);
+  ond_task_run_in_background (task, render_game);
+}
+
+static void
+stop_load (Load *load)
+{
+  g_atomic_int_set (&load->should_stop, TRUE);
+
+  while (!load->is_done)
+    g_main_context_iteration (NULL, TRUE);
+
+  g_clear_pointer (&load->game, ond_game_unref);
 }
 
 /* The song is never silent, so every silence in the recording is a dropout. */
@@ -131,11 +205,13 @@ main (int argc, char **argv)
     g_thread_new ("listener", count_gaps, g_subprocess_get_stdout_pipe (recorder));
   OndOutput *output = ond_test_get_output (player);
   Probe probe = { { probe_cb, &probe } };
+  Load load = { NULL };
   guint n_edits = 0;
   double early;
   double late;
 
   ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
+  start_load (&load);
   ond_test_set_song (player, song);
   ond_player_set_looping (player, TRUE);
   ond_player_play (player);
@@ -151,11 +227,17 @@ main (int argc, char **argv)
   g_subprocess_force_exit (recorder);
   ond_output_detach (output, &probe.source);
 
+  ond_bench_report ("Soak", ond_realtime_is_granted (probe.thread_id), "threads", OND_NO_GOAL,
+                    "Given real-time priority");
+  ond_bench_report ("Soak", ond_output_get_n_underruns (output), "underruns", OND_AT_MOST (0),
+                    "Reported by the device");
+  stop_load (&load);
+  ond_bench_report ("Soak", load.n_rendered, "items", OND_NO_GOAL, "Of a game, rendered meanwhile");
   ond_bench_report ("Soak", n_edits, "edits", OND_NO_GOAL, "%.0f seconds of 512 FM voices",
                     ms / 1000);
   ond_bench_report ("Soak", probe.n_late, "callbacks", OND_AT_MOST (0), "More work than time");
   ond_bench_report ("Soak", 100 * probe.largest_share, "%", OND_NO_GOAL, "The busiest callback");
-  ond_bench_report ("Soak", GPOINTER_TO_UINT (g_thread_join (listener)), "gaps", OND_NO_GOAL,
+  ond_bench_report ("Soak", GPOINTER_TO_UINT (g_thread_join (listener)), "gaps", OND_AT_MOST (0),
                     "In the recording, whatever their cause");
   ond_bench_report ("Soak", late - early, "MB", OND_AT_MOST (1),
                     "Memory, from the first fifth to the last");

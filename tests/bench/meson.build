@@ -2,6 +2,7 @@ core_support += files('ond-bench-font.c', 'ond-bench-song.c', 'ond-bench.c')
 core_benchmarks += files(
   'bench-bank.c',
   'bench-callback.c',
+  'bench-devices.c',
   'bench-eau-text.c',
   'bench-game.c',
   'bench-match.c',

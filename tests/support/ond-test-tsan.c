@@ -16,6 +16,12 @@
 #define TASK_FUNC_KEY "tsan-func"
 #define TASK_CALLBACK_KEY "tsan-callback"
 
+typedef struct {
+  GOnce *once;
+  GThreadFunc func;
+  gpointer data;
+} OnceCall;
+
 static _Thread_local GDestroyNotify box_clear_func;
 
 static gpointer
@@ -25,6 +31,17 @@ acquire (gpointer item)
     __tsan_acquire (item);
 
   return item;
+}
+
+static gpointer
+run_once (gpointer data)
+{
+  const OnceCall *call = data;
+  gpointer result = call->func (call->data);
+
+  __tsan_release ((gpointer) &call->once->status);
+
+  return result;
 }
 
 static void
@@ -85,6 +102,15 @@ WRAP (void, g_once_init_leave, (void *location, gsize result))
   __real_g_once_init_leave (location, result);
 }
 
+WRAP (gpointer, g_once_impl, (GOnce *once, GThreadFunc func, gpointer data))
+{
+  gpointer result = __real_g_once_impl (once, run_once, &(OnceCall){ once, func, data });
+
+  acquire ((gpointer) &once->status);
+
+  return result;
+}
+
 WRAP (void, g_async_queue_push, (GAsyncQueue *queue, gpointer item))
 {
   __tsan_release (item);
@@ -128,6 +154,14 @@ WRAP (void, g_task_run_in_thread, (GTask *task, GTaskThreadFunc func))
   g_object_set_data (G_OBJECT (task), TASK_FUNC_KEY, func);
   __tsan_release (task);
   __real_g_task_run_in_thread (task, run_task);
+}
+
+WRAP (void, g_task_run_in_thread_sync, (GTask *task, GTaskThreadFunc func))
+{
+  g_object_set_data (G_OBJECT (task), TASK_FUNC_KEY, func);
+  __tsan_release (task);
+  __real_g_task_run_in_thread_sync (task, run_task);
+  acquire (task);
 }
 
 WRAP (void, g_task_return_boolean, (GTask *task, gboolean result))

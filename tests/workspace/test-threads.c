@@ -1,9 +1,10 @@
-/* Keeps the threads of playback and of the problem checker busy side by side, for ThreadSanitizer
- * to watch.
+/* Keeps the threads of playback, the problem checker and the matcher busy side by side, for
+ * ThreadSanitizer to watch.
  *
  * The clock is the real one, since stepping it would make the threads take turns. Nothing here
  * depends on how fast they run. */
 
+#include "match/ond-match.h"
 #include "ond-test-audio-file.h"
 #include "ond-test-device.h"
 #include "ond-test-patch.h"
@@ -113,6 +114,19 @@ test_playback (void)
   ond_workspace_close (workspace, open);
 }
 
+/* The recording is as short as it can be, since ThreadSanitizer slows the search down greatly. */
+static void
+test_match (void)
+{
+  g_autoptr (OndSong) song = ond_test_new_drone (60);
+  g_autoptr (OndSound) recording =
+    ond_sound_new_for_song (song, OND_MATCH_RATE, OND_MONO, song->end, NULL);
+  const OndMatchOptions options = { OND_MATCH_INSTRUMENT, OND_REVISION_2, "Name", 3 };
+  g_autoptr (OndMatch) match = ond_match_new (recording, &options, NULL, NULL, NULL);
+
+  g_assert_cmpfloat (match->candidates[0].distance, <, 0.5);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -124,6 +138,7 @@ main (int argc, char **argv)
   ond_test_use_stand_in_device ();
 
   g_test_add_func ("/threads/playback", test_playback);
+  g_test_add_func ("/threads/match", test_match);
 
   return g_test_run ();
 }
