@@ -9,6 +9,7 @@
 #include <malloc.h>
 #include <math.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 
 #define MIDI_FOLDER "/usr/share/games/openttd/baseset/openmsx"
 /* The smallest General MIDI set that Debian has, so that loading it counts for little. */
@@ -18,63 +19,82 @@
 enum {
   RATE = 48000,
   N_RUNS = 9,
-  N_ROUNDS = 40, /* Together they outlast a slow spell of a shared machine. */
+  N_ROUNDS = 40,  /* Together they outlast a slow spell of a shared machine. */
+  EGG_ROUNDS = 8, /* Egg's players run in one round out of this many. */
 };
 
-/* Of a whole process, in milliseconds. */
+/* Of the runs of a whole process, in milliseconds. */
 typedef struct {
+  /* The least, as everything else on the machine can only add. */
   double cpu;
   double wall;
+  /* The sums. */
+  double user;
+  double system;
 } Times;
+
+#define NO_TIMES ((Times){ INFINITY, INFINITY })
 
 static char *cli;
 static char *output;
 
 static double
-get_children_ms (void)
+to_ms (struct timeval time)
 {
-  struct rusage usage;
-
-  getrusage (RUSAGE_CHILDREN, &usage);
-
-  return (double) (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1e3 +
-         (double) (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e3;
+  return (double) time.tv_sec * 1e3 + (double) time.tv_usec / 1e3;
 }
 
-/* The least of @n_runs, as everything else on the machine can only add. */
+/* Adds one run of a command that writes the file at @path. */
+static void
+add_run (Times *times, const char *const *argv, const char *path)
+{
+  const double start = ond_bench_get_wall_ms ();
+  g_autoptr (GError) error = NULL;
+  struct rusage usage;
+  int status;
+  GPid pid;
+
+  /* These flags let GLib start it without a copy of this process. */
+  g_spawn_async (NULL, (char **) argv, NULL,
+                 G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_DO_NOT_REAP_CHILD |
+                   G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
+                 NULL, NULL, &pid, &error);
+  g_assert_no_error (error);
+  g_assert_no_errno (wait4 (pid, &status, 0, &usage));
+  times->wall = fmin (times->wall, ond_bench_get_wall_ms () - start);
+  times->cpu = fmin (times->cpu, to_ms (usage.ru_utime) + to_ms (usage.ru_stime));
+  times->user += to_ms (usage.ru_utime);
+  times->system += to_ms (usage.ru_stime);
+  g_assert_cmpint (status, ==, 0);
+  g_assert_no_errno (g_unlink (path));
+}
+
+/* Linux measures processor time exactly, but tells user from system time only by sampling it every
+ * few milliseconds. The best run is therefore split as all the runs together are. */
+static double
+get_user_ms (const Times *times)
+{
+  return times->cpu * times->user / (times->user + times->system);
+}
+
 static Times
 time_command (const char *const *argv, guint n_runs)
 {
-  Times least = { INFINITY, INFINITY };
+  Times times = NO_TIMES;
 
-  for (guint i = 0; i < n_runs; i++) {
-    const Times start = { get_children_ms (), ond_bench_get_wall_ms () };
-    g_autoptr (GError) error = NULL;
-    int status;
+  for (guint i = 0; i < n_runs; i++)
+    add_run (&times, argv, output);
 
-    /* These flags let GLib start it without a copy of this process. */
-    if (g_spawn_sync (NULL, (char **) argv, NULL,
-                      G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN |
-                        G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
-                      NULL, NULL, NULL, NULL, &status, &error))
-      g_spawn_check_wait_status (status, &error);
-
-    g_assert_no_error (error);
-    least.wall = fmin (least.wall, ond_bench_get_wall_ms () - start.wall);
-    least.cpu = fmin (least.cpu, get_children_ms () - start.cpu);
-    g_assert_no_errno (g_unlink (output));
-  }
-
-  return least;
+  return times;
 }
 
-#define RENDER(song, bits, threads)                                                                \
-  cli, "render", song, "-o", output, "--rate=48000", "--bits", bits, "--threads", threads, NULL
+#define RENDER(song, path, bits, threads)                                                          \
+  cli, "render", song, "-o", path, "--rate=48000", "--bits", bits, "--threads", threads, NULL
 
 static Times
 time_render (const char *song, const char *bits, const char *threads)
 {
-  return time_command ((const char *[]){ RENDER (song, bits, threads) }, N_RUNS);
+  return time_command ((const char *[]){ RENDER (song, output, bits, threads) }, N_RUNS);
 }
 
 /* The synth alone. Adds the length of the sound to @seconds. */
@@ -145,75 +165,152 @@ compare_threads (const GPtrArray *paths)
   }
 }
 
+/* One of Egg's songs, and what it has taken so far. Arrays are for one thread and for two. */
+typedef struct {
+  const char *name;
+  char *path;
+  char *player;
+  OndSong *song;
+  Times egg;
+  Times fastest;
+  Times avx2;
+  Times to_tmpfs[2];
+  double to_memory[2];
+} EggSong;
+
+/* Compiles and renders into an array that is already mapped. Returns the elapsed time. */
 static double
-count_million_instructions (const char *song)
+time_into_memory (const OndSong *song, guint n_threads, float *frames, gsize n_frames)
 {
-  g_autofree char *log = ond_test_dup_scratch_path ("callgrind.out");
-  g_autofree char *option = g_strconcat ("--callgrind-out-file=", log, NULL);
-  g_autofree char *text = NULL;
-  const char *line;
+  const double start = ond_bench_get_wall_ms ();
+  g_autoptr (OndProgram) program = ond_program_new_for_song (song, RATE, OND_STEREO, NULL, NULL);
+  OndRenderer *renderer =
+    ond_renderer_new (program, &(OndRendererOptions){ .n_threads = n_threads });
 
-  time_command (
-    (const char *[]){ "valgrind", "--tool=callgrind", option, RENDER (song, "float", "1") }, 1);
-  g_assert_true (g_file_get_contents (log, &text, NULL, NULL));
-  line = strstr (text, "\ntotals:");
-  g_assert_nonnull (line);
+  g_assert_cmpuint (ond_renderer_read (renderer, frames, n_frames), ==, n_frames);
+  ond_renderer_free (renderer);
 
-  return g_ascii_strtod (strchr (line, ':') + 1, NULL) / 1e6;
+  return ond_bench_get_wall_ms () - start;
 }
 
-/* Egg's player is not at hand, so its figures are fixed: gcc -O3, on a machine of the same kind. */
-static void
-compare_with_egg (const char *folder)
+static gboolean
+has_avx512 (void)
 {
-  static const struct {
-    const char *name;
-    double ms;
-    double million_instructions;
-  } songs[] = {
-    { "eau1/game-egg2-doors_without_walls", 206, 1846 },
-    { "eau1/game-hummfu-whipblade", 150, 2323 },
-    { "eau2/game-egg2-doors_without_walls", 623, 10385 },
-    { "eau2/game-bellacopia-bone_soup", 371, 6067 },
-  };
-  const guint n_songs = G_N_ELEMENTS (songs);
-  Times least[G_N_ELEMENTS (songs)];
-  const double root = 1.0 / n_songs;
-  double alone = 1;
-  double paired = 1;
-  double fewer = 1;
+  return g_str_equal (ond_kernels_get ()->name, "avx512");
+}
 
-  for (guint i = 0; i < n_songs; i++)
-    least[i] = (Times){ INFINITY, INFINITY };
+/* Egg's player stops at the end of the events, and so does less than Ondine, which adds the tails.
+ */
+static void
+run_round (EggSong *self, gboolean with_egg, const char *tmpfs_path)
+{
+  const gsize n_frames = (gsize) ond_time_to_frame (ond_song_get_length (self->song), RATE);
+  g_autofree char *length = g_strdup_printf ("%" G_GSIZE_FORMAT, n_frames);
+  g_autofree float *frames = g_new (float, n_frames *OND_STEREO);
+  const char *const render[] = { RENDER (self->path, output, "float", "1") };
 
-  /* The songs take turns, so that a slow spell of the machine does not fall on one of them. */
-  for (guint run = 0; run < N_ROUNDS * n_songs; run++) {
-    const guint i = run % n_songs;
-    g_autofree char *path = g_strdup_printf ("%s/%s.eau", folder, songs[i].name);
-    const Times one = time_command ((const char *[]){ RENDER (path, "float", "1") }, 1);
-    const Times two = time_command ((const char *[]){ RENDER (path, "float", "2") }, 1);
+  if (with_egg)
+    add_run (&self->egg, (const char *[]){ self->player, "r", self->path, output, length, NULL },
+             output);
 
-    least[i] = (Times){ fmin (least[i].cpu, one.cpu), fmin (least[i].wall, two.wall) };
+  add_run (&self->fastest, render, output);
+
+  if (has_avx512 ()) {
+    g_setenv ("ONDINE_KERNELS", "avx2", TRUE);
+    add_run (&self->avx2, render, output);
+    g_unsetenv ("ONDINE_KERNELS");
   }
+
+  memset (frames, 1, n_frames * OND_STEREO * sizeof *frames);
+
+  for (guint i = 0; i < 2; i++) {
+    add_run (&self->to_tmpfs[i],
+             (const char *[]){ RENDER (self->path, tmpfs_path, "float", i ? "2" : "1") },
+             tmpfs_path);
+    self->to_memory[i] =
+      fmin (self->to_memory[i], time_into_memory (self->song, i + 1, frames, n_frames));
+  }
+}
+
+static void
+report_egg_songs (const EggSong *songs, guint n_songs)
+{
+  const double root = 1.0 / n_songs;
+  double fastest = 1;
+  double avx2 = 1;
+  double with_system = 1;
+  double to_memory = 1;
+  double to_tmpfs = 1;
+
+  for (const EggSong *song = songs; song < songs + n_songs; song++) {
+    const double egg = get_user_ms (&song->egg);
+    const double ours = get_user_ms (&song->fastest);
+
+    ond_bench_report ("Egg", egg, "user ms", OND_NO_GOAL, "%s: Egg's player", song->name);
+    ond_bench_report ("Egg", ours, "user ms", OND_NO_GOAL, "%s: Ondine", song->name);
+    fastest *= egg / ours;
+    avx2 *= has_avx512 () ? egg / get_user_ms (&song->avx2) : 1;
+    with_system *= song->egg.cpu / song->fastest.cpu;
+    to_memory *= song->to_memory[0] / song->to_memory[1];
+    to_tmpfs *= song->to_tmpfs[0].wall / song->to_tmpfs[1].wall;
+  }
+
+  ond_bench_report ("Egg", pow (fastest, root), "x as fast", OND_AT_LEAST (has_avx512 () ? 12 : 10),
+                    "Against Egg's players: user time, %s kernels", ond_kernels_get ()->name);
+
+  if (has_avx512 ())
+    ond_bench_report ("Egg", pow (avx2, root), "x as fast", OND_AT_LEAST (10),
+                      "Against Egg's players: user time, avx2 kernels");
+
+  ond_bench_report ("Egg", pow (with_system, root), "x as fast", OND_NO_GOAL,
+                    "Against Egg's players: user and system time");
+  ond_bench_report ("Egg", pow (to_memory, root), "x as fast", OND_AT_LEAST (1.6),
+                    "Two threads against one: into memory");
+  ond_bench_report ("Egg", pow (to_tmpfs, root), "x as fast", OND_NO_GOAL,
+                    "Two threads against one: the whole process, into /dev/shm");
+}
+
+static void
+compare_with_egg (const char *shared)
+{
+  static const char *const names[] = {
+    "eau1/game-egg2-doors_without_walls",
+    "eau1/game-hummfu-whipblade",
+    "eau2/game-egg2-doors_without_walls",
+    "eau2/game-bellacopia-bone_soup",
+  };
+  const guint n_songs = G_N_ELEMENTS (names);
+  g_autofree char *tmpfs_path = g_strdup_printf ("/dev/shm/ondine-bench-%d.wav", getpid ());
+  EggSong songs[G_N_ELEMENTS (names)];
 
   for (guint i = 0; i < n_songs; i++) {
-    g_autofree char *path = g_strdup_printf ("%s/%s.eau", folder, songs[i].name);
-    const double one = least[i].cpu;
-    const double two = least[i].wall;
+    char *path = g_strdup_printf ("%s/conformance/%s.eau", shared, names[i]);
+    OndSong *song = ond_test_load_song (path);
+    char *player =
+      g_strdup_printf ("%s/peers/egg-player-%d", shared, song->revision == OND_REVISION_1 ? 1 : 2);
 
-    ond_bench_report ("Egg", one, "CPU ms", OND_NO_GOAL, "%s: one thread", songs[i].name);
-    ond_bench_report ("Egg", two, "ms", OND_NO_GOAL, "%s: two threads", songs[i].name);
-    alone *= songs[i].ms / one;
-    paired *= songs[i].ms / two;
-    fewer *= songs[i].million_instructions / count_million_instructions (path);
+    songs[i] = (EggSong){ names[i],
+                          path,
+                          player,
+                          song,
+                          NO_TIMES,
+                          NO_TIMES,
+                          NO_TIMES,
+                          { NO_TIMES, NO_TIMES },
+                          { INFINITY, INFINITY } };
   }
 
-  ond_bench_report ("Egg", pow (alone, root), "x as fast", OND_AT_LEAST (6),
-                    "Against Egg's player: one thread");
-  ond_bench_report ("Egg", pow (paired, root), "x as fast", OND_AT_LEAST (10),
-                    "Against Egg's player: two threads");
-  ond_bench_report ("Egg", pow (fewer, root), "x fewer", OND_AT_LEAST (6),
-                    "Against Egg's player: instructions");
+  /* The songs take turns, so that a slow spell of the machine does not fall on one of them. */
+  for (guint run = 0; run < N_ROUNDS * n_songs; run++)
+    run_round (&songs[run % n_songs], run / n_songs % EGG_ROUNDS == 0, tmpfs_path);
+
+  report_egg_songs (songs, n_songs);
+
+  for (guint i = 0; i < n_songs; i++) {
+    g_free (songs[i].path);
+    g_free (songs[i].player);
+    ond_song_unref (songs[i].song);
+  }
 }
 
 /* Ondine has no reverb or chorus to work out, so theirs are switched off. */
@@ -321,7 +418,8 @@ int
 main (int argc, char **argv)
 {
   g_autofree char *demo_folder = NULL;
-  g_autofree char *conformance = NULL;
+  g_autofree char *shared = NULL;
+  g_autofree char *peers = NULL;
   g_autoptr (GPtrArray) demos = NULL;
 
   g_test_init (&argc, &argv, NULL);
@@ -333,16 +431,16 @@ main (int argc, char **argv)
   output = ond_test_dup_scratch_path ("out.wav");
   demo_folder = g_test_build_filename (G_TEST_DIST, "data/demos", NULL);
   demos = ond_test_list_files (demo_folder, "*.eau*");
-  conformance = g_test_build_filename (G_TEST_DIST, "../shared/conformance", NULL);
+  shared = g_test_build_filename (G_TEST_DIST, "../shared", NULL);
+  peers = g_build_filename (shared, "peers", NULL);
+
+  if (g_file_test (peers, G_FILE_TEST_IS_DIR))
+    compare_with_egg (shared);
 
   compare_kernels (demos);
   compare_threads (demos);
-
-  if (g_file_test (conformance, G_FILE_TEST_IS_DIR))
-    compare_with_egg (conformance);
-
-  compare_with_sample_players ();
   measure_scale (demos->pdata[0]);
+  compare_with_sample_players ();
   g_free (cli);
   g_free (output);
 

@@ -5,6 +5,7 @@ core_benchmarks += files(
   'bench-devices.c',
   'bench-eau-text.c',
   'bench-game.c',
+  'bench-kernels.c',
   'bench-match.c',
   'bench-midi-fidelity.c',
   'bench-midi.c',

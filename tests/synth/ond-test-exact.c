@@ -12,10 +12,15 @@ static void
 run_test (gconstpointer data)
 {
   const Test *test = data;
+  const char *only = g_getenv ("OND_TEST_KERNELS");
   guint n_sets;
+  guint n_run = 0;
   const OndKernels *sets = ond_kernels_list (&n_sets);
 
   for (guint i = 0; i < n_sets; i++) {
+    if (only && !g_str_equal (only, sets[i].name))
+      continue;
+
     g_test_message ("With the %s kernels", sets[i].name);
     ond_kernels_use (&sets[i]);
 
@@ -23,7 +28,11 @@ run_test (gconstpointer data)
       test->func ();
     else
       test->revision_func (test->revision);
+
+    n_run++;
   }
+
+  g_assert_cmpuint (n_run, >, 0);
 }
 
 static void

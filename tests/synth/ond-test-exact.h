@@ -1,4 +1,5 @@
-/* ond-test-exact.h: compares single samples with a formula, for every set of kernels. */
+/* ond-test-exact.h: compares single samples with a formula, for every set of kernels, or for the
+ * one that the variable OND_TEST_KERNELS names. */
 
 #pragma once
 
