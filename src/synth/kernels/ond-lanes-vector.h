@@ -229,12 +229,24 @@ get_index (const guint32 *indices, guint lane)
   return (guint32) (lane % 2 == (G_BYTE_ORDER == G_LITTLE_ENDIAN) ? pair >> 32 : pair);
 }
 
-/* Scalar loads beat the gather instruction on many processors, and are never far behind it. */
+/* Broadcasts each lane's sample, and merges the vectors in a tree. That beats the gather
+ * instruction on many processors, and unlike inserting lanes it needs no shuffle unit. */
 INLINE Floats
 read_entries (const OndWave *wave, const guint32 *indices)
 {
 #define SAMPLE(i, x) wave->samples[get_index (indices, i)]
+#define TWO(i) MERGE (X86 (set1_ps) (SAMPLE (i, 0)), X86 (set1_ps) (SAMPLE ((i) + 1, 0)), 0xaaaa)
+#define FOUR(i) MERGE (TWO (i), TWO ((i) + 2), 0xcccc)
+#define EIGHT(i) MERGE (FOUR (i), FOUR ((i) + 4), 0xf0f0)
+#if OND_LANES == 16
+#define MERGE(a, b, lanes_of_b) _mm512_mask_blend_ps (lanes_of_b, a, b)
+  return MERGE (EIGHT (0), EIGHT (8), 0xff00);
+#elif OND_LANES == 8
+#define MERGE(a, b, lanes_of_b) _mm256_blend_ps (a, b, (lanes_of_b) % 0x100)
+  return EIGHT (0);
+#else
   return (Floats){ EACH_LANE (SAMPLE, 0) };
+#endif
 }
 
 /* Loads each entry as one 64-bit value, in the order that makes the shuffles cheapest. */
