@@ -249,6 +249,27 @@ refine (Search *self, OndRefinement refinement, double share)
   run_stage (self, refine_task, self->sets->len, share);
 }
 
+/* A struck note that was matched in EAU 2 rings for its whole length, whatever the key does. This
+ * offers a version that stops with the key, in place of the last candidate if need be. */
+static void
+add_damped (Search *self)
+{
+  g_autoptr (OndMelAnalyzer) analyzer = ond_mel_analyzer_new ();
+  const OndScorer scorer = { self->target, analyzer };
+
+  for (guint i = 0; i < self->sets->len; i++) {
+    OndLayerSet set = g_array_index (self->sets, OndLayerSet, i);
+
+    if (ond_layer_damp (&set.layers[0])) {
+      ond_layer_set_refine (&set, &scorer, (OndRefinement){ .first_round = 1, .n_rounds = 2 });
+      g_array_sort_with_data (self->sets, compare_sets, (gpointer) self->target);
+      g_array_set_size (self->sets, MIN (self->sets->len, N_KEPT - 1));
+      g_array_append_val (self->sets, set);
+      return;
+    }
+  }
+}
+
 static GArray *
 search_instruments (Search *self)
 {
@@ -259,6 +280,9 @@ search_instruments (Search *self)
   keep_best (self, N_KEPT);
   refine (self, (OndRefinement){ .first_round = 1, .n_rounds = 5 }, 0.35);
   run_stage (self, tune_task, self->sets->len, 0.05);
+
+  if (self->target->revision == OND_REVISION_2)
+    add_damped (self);
 
   return g_array_ref (self->sets);
 }

@@ -15,8 +15,15 @@ enum {
 /* EAU 1 clips its noise at 1, which this level seldom reaches. */
 #define NOISE_RMS 0.28
 #define IN_TUNE_CENTS 1.5
-/* A soft note has this much of the matched level. */
-#define SOFT_LEVEL 0.25
+/* At velocity 0 a note has this much of the matched level, which is little enough to fade out to,
+ * and this much of its bright wave. */
+#define SOFT_LEVEL (1.0 / 128)
+#define SOFT_BRIGHTNESS 0.4
+
+/* A damped layer peaks within the first of these times, and rings for at least the second. */
+#define LONGEST_STRIKE_MS 120
+#define SHORTEST_RING_MS 600
+#define DAMPER_MS 120
 
 static guint8
 get_key (const OndLayer *self)
@@ -30,6 +37,39 @@ gboolean
 ond_layer_is_inharmonic (const OndLayer *self)
 {
   return self->kind == OND_LAYER_FM && self->fm_rate != roundf (self->fm_rate);
+}
+
+static guint
+find_peak (const OndPolyline *line)
+{
+  guint peak = 0;
+
+  for (guint i = 1; i < line->n_nodes; i++) {
+    if (line->values[i] > line->values[peak])
+      peak = i;
+  }
+
+  return peak;
+}
+
+gboolean
+ond_layer_damp (OndLayer *self)
+{
+  const OndPolyline *level = &self->level;
+  const double peak_ms = level->ms[find_peak (level)];
+  const double mix = ond_polyline_get (&self->timbre, SHORTEST_RING_MS / 2.0);
+
+  if (self->kind != OND_LAYER_HARMONICS || level->hold > 0 || peak_ms == 0 || peak_ms > LONGEST_STRIKE_MS ||
+      ond_polyline_get_ms (level) < SHORTEST_RING_MS)
+    return FALSE;
+
+  for (guint i = 0; self->n_waves > 1 && i < OND_ANALYSIS_MAX_HARMONICS; i++)
+    self->harmonics[0][i] += (float) mix * (self->harmonics[1][i] - self->harmonics[0][i]);
+
+  self->n_waves = 1;
+  self->is_damped = TRUE;
+
+  return TRUE;
 }
 
 double
@@ -224,6 +264,31 @@ build_source (const OndLayer *self, OndRevision revision, double *gain)
   }
 }
 
+/* A level envelope always runs to its sustain point, however short the note. So it only rises and
+ * waits for the release, and the mix envelope does the fading. */
+static void
+set_damped_level (OndModule *mode, const OndPolyline *level)
+{
+  const guint top = find_peak (level);
+  const double scale = G_MAXUINT16 / (level->values[top] + G_MINFLOAT);
+  OndPolyline gate = *level;
+  OndPolyline fade = *level;
+
+  gate.hold = top;
+  gate.n_nodes = top + 3;
+  gate.ms[top + 1] = gate.ms[top];
+  gate.values[top + 1] = gate.values[top];
+  gate.ms[top + 2] = gate.ms[top] + DAMPER_MS;
+  gate.values[top + 2] = 0;
+
+  for (guint i = 0; i < top; i++)
+    fade.values[i] = fade.values[top];
+
+  ond_module_set_number (set_wave (mode, OND_PARAM_WAVE_B, OND_KIND_WAVE_GAIN), OND_PARAM_GAIN, 0);
+  set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &gate, 0, scale);
+  set_envelope (mode, OND_PARAM_MIX_ENVELOPE, &fade, G_MAXUINT16, -scale);
+}
+
 OndChannel *
 ond_layer_build (const OndLayer *self, OndRevision revision, OndTestNote *note, double *gain)
 {
@@ -237,7 +302,11 @@ ond_layer_build (const OndLayer *self, OndRevision revision, OndTestNote *note, 
 
   *gain = peak;
   mode = build_source (self, revision, gain);
-  set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, level, 0, G_MAXUINT16 / peak);
+
+  if (self->is_damped)
+    set_damped_level (mode, level);
+  else
+    set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, level, 0, G_MAXUINT16 / peak);
 
   if (self->kind != OND_LAYER_NOISE)
     set_pitch (mode, self);
@@ -253,21 +322,37 @@ ond_layer_build (const OndLayer *self, OndRevision revision, OndTestNote *note, 
   return channel;
 }
 
-/* The trim takes the coarse part of @gain, and the envelope the rest. Soft notes get softer. */
+/* Gives an envelope a soft curve, which is @share as far from @origin as its hard one. */
 static void
-set_gain (OndChannel *channel, double gain)
+add_soft_curve (OndModule *mode, OndParam param, double origin, double share)
+{
+  OndEnvelope envelope = *ond_module_get_envelope (mode, param);
+
+  envelope.has_velocity = TRUE;
+
+  for (guint node = !envelope.has_initial; node <= envelope.n_points; node++)
+    ond_envelope_set_value (&envelope, OND_SOFT, node,
+                            origin + share * (ond_envelope_get_value (&envelope, OND_HARD, node) - origin));
+
+  ond_module_set_envelope (mode, param, &envelope);
+}
+
+/* The trim takes the coarse part of @gain, and the envelope the rest. Soft notes get quieter, and
+ * duller if the layer has two waves. */
+static void
+set_gain (OndChannel *channel, const OndLayer *layer, double gain)
 {
   g_autoptr (OndModule) mode = ond_module_copy (channel->mode);
   OndEnvelope level = *ond_module_get_envelope (mode, OND_PARAM_LEVEL_ENVELOPE);
 
   channel->trim = (guint8) CLAMP (ceil (gain * G_MAXUINT8), 1, G_MAXUINT8);
   ond_envelope_map_values (&level, 0, gain * G_MAXUINT8 / channel->trim, 0);
-  level.has_velocity = TRUE;
-
-  for (guint i = 0; i < level.n_points; i++)
-    level.points[i].value[OND_SOFT] = (guint16) (level.points[i].value[OND_HARD] * SOFT_LEVEL);
-
   ond_module_set_envelope (mode, OND_PARAM_LEVEL_ENVELOPE, &level);
+  add_soft_curve (mode, OND_PARAM_LEVEL_ENVELOPE, 0, SOFT_LEVEL);
+
+  if (layer->n_waves > 1)
+    add_soft_curve (mode, OND_PARAM_MIX_ENVELOPE, G_MAXUINT16, SOFT_BRIGHTNESS);
+
   ond_channel_set_mode (channel, mode);
 }
 
@@ -294,7 +379,7 @@ ond_layer_set_build (const OndLayerSet *self, OndRevision revision, double *gain
     OndTime end;
 
     channel->id = (guint8) i;
-    set_gain (channel, *gain * gains[i]);
+    set_gain (channel, &self->layers[i], *gain * gains[i]);
     ond_song_set_channel_with_note (song, channel, note);
 
     end =

@@ -25,6 +25,8 @@ typedef struct {
   OndPolyline timbre;     /* The FM range, or the mix between two waves. */
 
   guint n_waves; /* Only EAU 2 has a second wave. */
+  /* The decay is a mix toward a silent second wave, so that releasing the key can end the note. */
+  gboolean is_damped;
   float harmonics[2][OND_ANALYSIS_MAX_HARMONICS];
   OndShape shape;
   float fm_rate;
@@ -40,6 +42,10 @@ typedef struct {
 
 /* Whether the layer is FM at a rate that is not a whole number. */
 gboolean ond_layer_is_inharmonic (const OndLayer *self);
+
+/* Makes a layer of harmonics that is struck and rings into a damped one, with a single wave.
+ * Returns %FALSE and changes nothing if it is any other layer. Only EAU 2 can play the result. */
+gboolean ond_layer_damp (OndLayer *self);
 
 /* The pitch that the layer really has, as noise can only be tuned to a key. */
 double ond_layer_get_hz (const OndLayer *self);

@@ -92,6 +92,10 @@ dup_title (const OndLayerSet *set)
     return g_strdup_printf (ngettext ("Noise, %u filter", "Noise, %u filters", first->n_filters),
                             first->n_filters);
 
+  if (first->is_damped)
+    /* Translators: an instrument that fades while its key is held. */
+    return g_strdup (_ ("Harmonics, stops with the key"));
+
   title = g_string_new (_ (get_layer_label (first)));
 
   for (guint i = 1; i < set->n_layers; i++)

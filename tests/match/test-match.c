@@ -1,5 +1,6 @@
 /* The search, where its results go, and the match command. */
 
+#include "convert/bank/ond-bank.h"
 #include "edit/instruments/ond-module-path.h"
 #include "edit/kits/ond-kit-drums.h"
 #include "edit/library/ond-match-destination.h"
@@ -95,6 +96,40 @@ test_fm_near_fraction (void)
   g_autoptr (OndMatch) match = match_as (recording, OND_MATCH_INSTRUMENT, OND_REVISION_1, 2);
 
   g_assert_cmpfloat_with_epsilon (ond_key_from_hz (match->hz), 61, 0.05);
+}
+
+static double
+get_level (const OndChannel *channel, guint8 velocity, guint held_ms, double from, double to)
+{
+  const OndTestNote note = { 57, velocity, held_ms * OND_MILLISECOND };
+  g_autoptr (OndSound) sound =
+    ond_sound_new_for_note (channel, &note, OND_MATCH_RATE, OND_MONO, 2 * OND_SECOND, NULL);
+
+  return ond_test_get_rms (sound, from, to);
+}
+
+/* A plucked string is also offered as an instrument that fades while held and stops with its key.
+ */
+static void
+test_damped (void)
+{
+  g_autoptr (OndSound) recording =
+    ond_test_record_note (ond_bank_get_channel (OND_REVISION_2, 107), 57, 0, OND_MATCH_RATE);
+  g_autoptr (OndMatch) match = match_as (recording, OND_MATCH_INSTRUMENT, OND_REVISION_2, 2);
+  const OndCandidate *damped = match->candidates;
+  const OndChannel *channel;
+
+  while (!strstr (damped->title, "stops with the key"))
+    g_assert_cmpint (++damped - match->candidates, <, match->n_candidates);
+
+  channel = ond_song_get_channel (damped->song, 0);
+  g_assert_cmpfloat (damped->distance, <, 0.25);
+  g_assert_cmpfloat_with_epsilon (
+    get_level (channel, 127, 1000, 0.4, 0.6) / ond_test_get_rms (recording, 0.4, 0.6), 1, 0.3);
+  g_assert_cmpfloat (get_level (channel, 127, 100, 0.3, 0.6), ==, 0);
+  g_assert_cmpfloat (get_level (channel, 0, 100, 0, 0.1), <,
+                     get_level (channel, 127, 100, 0, 0.1) / 100);
+  assert_valid_candidates (match, OND_REVISION_2);
 }
 
 static gboolean
@@ -331,6 +366,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/match/fm", test_fm);
   g_test_add_func ("/match/fm-near-fraction", test_fm_near_fraction);
+  g_test_add_func ("/match/damped", test_damped);
   g_test_add_func ("/match/drum", test_drum);
   g_test_add_func ("/match/chord", test_chord);
   g_test_add_func ("/match/odd", test_odd);
