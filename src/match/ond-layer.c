@@ -59,8 +59,8 @@ ond_layer_damp (OndLayer *self)
   const double peak_ms = level->ms[find_peak (level)];
   const double mix = ond_polyline_get (&self->timbre, SHORTEST_RING_MS / 2.0);
 
-  if (self->kind != OND_LAYER_HARMONICS || level->hold > 0 || peak_ms == 0 || peak_ms > LONGEST_STRIKE_MS ||
-      ond_polyline_get_ms (level) < SHORTEST_RING_MS)
+  if (self->kind != OND_LAYER_HARMONICS || level->hold > 0 || peak_ms == 0 ||
+      peak_ms > LONGEST_STRIKE_MS || ond_polyline_get_ms (level) < SHORTEST_RING_MS)
     return FALSE;
 
   for (guint i = 0; self->n_waves > 1 && i < OND_ANALYSIS_MAX_HARMONICS; i++)
@@ -331,8 +331,9 @@ add_soft_curve (OndModule *mode, OndParam param, double origin, double share)
   envelope.has_velocity = TRUE;
 
   for (guint node = !envelope.has_initial; node <= envelope.n_points; node++)
-    ond_envelope_set_value (&envelope, OND_SOFT, node,
-                            origin + share * (ond_envelope_get_value (&envelope, OND_HARD, node) - origin));
+    ond_envelope_set_value (
+      &envelope, OND_SOFT, node,
+      origin + share * (ond_envelope_get_value (&envelope, OND_HARD, node) - origin));
 
   ond_module_set_envelope (mode, param, &envelope);
 }

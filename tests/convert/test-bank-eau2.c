@@ -41,6 +41,16 @@ get_db (const OndSound *sound, double from, double to)
   return 20 * log10 (ond_test_get_rms (sound, from, to) + G_MINFLOAT);
 }
 
+/* Fails the test but goes on, so that one run lists every entry that is at fault. */
+static void
+expect (gboolean holds, const char *name, const char *what, double value)
+{
+  if (!holds) {
+    g_test_message ("%s: %s is %.3f", name, what, value);
+    g_test_fail ();
+  }
+}
+
 static gboolean
 is_instrument (guint8 id)
 {
@@ -75,10 +85,47 @@ test_layout (void)
   }
 }
 
-static void
-assert_no_problems (const OndSong *song)
+static double
+get_drum_pitch (const OndChannel *kit, guint8 key)
 {
-  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  const OndDrum *drum = ond_channel_get_drum (kit, key);
+  g_autoptr (OndSound) sound =
+    ond_sound_new_for_song (drum->song, LOW_RATE, OND_MONO, OND_SECOND, NULL);
+
+  return ond_test_get_pitch (sound, 0.03, 0.2);
+}
+
+static void
+test_drums_suit_their_keys (void)
+{
+  static const guint8 rising[][2] = { { 41, 43 }, { 43, 45 }, { 45, 47 }, { 47, 48 },
+                                      { 48, 50 }, { 61, 60 }, { 64, 63 }, { 77, 76 } };
+  static const guint8 short_and_long[][2] = {
+    { 62, 63 }, { 71, 72 }, { 73, 74 }, { 80, 81 }, { 86, 87 }
+  };
+
+  for (guint id = OND_BANK_KIT; id < OND_N_CHANNELS; id++) {
+    const OndChannel *kit = get (id);
+
+    if (!kit || ond_bank_categorize (kit) != OND_BANK_CATEGORY_KITS)
+      continue;
+
+    expect (get_drum_pitch (kit, 36) < 120, kit->name, "the kick", get_drum_pitch (kit, 36));
+
+    for (guint i = 0; i < G_N_ELEMENTS (rising); i++)
+      expect (get_drum_pitch (kit, rising[i][0]) < get_drum_pitch (kit, rising[i][1]), kit->name,
+              "a key that is too high", rising[i][0]);
+
+    for (guint i = 0; i < G_N_ELEMENTS (short_and_long); i++)
+      g_assert_cmpint (ond_channel_get_drum (kit, short_and_long[i][0])->song->end, <,
+                       ond_channel_get_drum (kit, short_and_long[i][1])->song->end);
+  }
+}
+
+static void
+test_problems (void)
+{
+  g_autoptr (OndContent) content = ond_content_new_for_song (ond_bank_get_song (OND_REVISION_2));
   g_autoptr (OndProblems) unheard = ond_problems_new (content, NULL);
   g_autoptr (OndProblems) problems = ond_problems_check_audio (unheard, NULL, NULL, NULL);
 
@@ -87,21 +134,6 @@ assert_no_problems (const OndSong *song)
 
     g_test_fail_printf ("%s", problem->message);
     g_test_message ("%s", problem->message);
-  }
-}
-
-static void
-test_problems (void)
-{
-  assert_no_problems (ond_bank_get_song (OND_REVISION_2));
-}
-
-static void
-expect (gboolean holds, const char *name, const char *what, double value)
-{
-  if (!holds) {
-    g_test_message ("%s: %s is %.3f", name, what, value);
-    g_test_fail ();
   }
 }
 
@@ -295,6 +327,7 @@ main (int argc, char **argv)
   g_test_add_func ("/bank-eau2/layout", test_layout);
   g_test_add_func ("/bank-eau2/problems", test_problems);
   g_test_add_func ("/bank-eau2/entries", test_entries);
+  g_test_add_func ("/bank-eau2/keys", test_drums_suit_their_keys);
   g_test_add_func ("/bank-eau2/tuning", test_tuning);
   g_test_add_func ("/bank-eau2/levels/instruments", test_instrument_levels);
   g_test_add_func ("/bank-eau2/levels/sounds", test_sound_levels);

@@ -4,6 +4,7 @@
 #include "convert/bank/ond-bank.h"
 #include "convert/midi/ond-midi-append.h"
 #include "convert/midi/ond-midi-import.h"
+#include "convert/revision/ond-revision-convert.h"
 #include "ond-test-midi.h"
 #include "ond-test-random.h"
 #include "ond-test-sound.h"
@@ -46,6 +47,26 @@ make_bank (void)
   }
 
   return bank;
+}
+
+static void
+assert_instrument (const char *script, OndRevision revision, const OndChannel *expected)
+{
+  g_autoptr (OndSong) song =
+    ond_test_read_script (script, &(OndReadOptions){ .revision = revision }, NULL);
+  g_autoptr (OndChannel) converted = ond_channel_convert_revision (expected, song->revision, NULL);
+
+  g_assert_true (ond_module_equal (ond_song_get_channel (song, 0)->mode, converted->mode));
+}
+
+/* Egg's own ids mean what they do in the EAU 1 bank, although the EAU 2 bank has a kit at 0xb0. */
+static void
+test_bank_of_revision (void)
+{
+  assert_instrument ("0: c0 18" NOTE, 0, ond_bank_get_channel (OND_REVISION_1, 0x18));
+  assert_instrument ("0: c0 18" NOTE, OND_REVISION_2, ond_bank_get_channel (OND_REVISION_2, 0x18));
+  assert_instrument ("0: b0 20 01; 0: c0 30" NOTE, OND_REVISION_2,
+                     ond_bank_get_channel (OND_REVISION_1, 0xb0));
 }
 
 static void
@@ -346,6 +367,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
 
   g_test_add_func ("/midi/instruments/lookup", test_lookup);
+  g_test_add_func ("/midi/instruments/bank-of-revision", test_bank_of_revision);
   g_test_add_func ("/midi/instruments/kits", test_kits);
   g_test_add_func ("/midi/instruments/program-changes", test_program_changes);
   g_test_add_func ("/midi/instruments/more-programs-than-channels",
