@@ -136,7 +136,7 @@ ond_file_load_text (GFile *file, GCancellable *cancellable)
   for (gsize i = 0; i < size; i++)
     text[i] = (char) (data[i] ? data[i] : ' ');
 
-  if (g_str_has_prefix (text, UTF8_MARK))
+  if (size >= strlen (UTF8_MARK) && g_str_has_prefix (text, UTF8_MARK))
     memset (text, ' ', strlen (UTF8_MARK));
 
   return text;
