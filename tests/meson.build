@@ -148,4 +148,11 @@ if get_option('fuzz')
   foreach source : fuzz_targets
     executable(fs.stem(source), source, dependencies: core_test_dep, link_args: '-fsanitize=fuzzer')
   endforeach
+
+  if lv2_api_dep.found()
+    executable('fuzz-lv2', 'fuzz/fuzz-lv2.c', lv2_sources,
+      dependencies: lv2_deps,
+      link_args: '-fsanitize=fuzzer',
+    )
+  endif
 endif

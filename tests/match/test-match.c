@@ -340,7 +340,7 @@ test_command_refusals (void)
     const char *message;
   } cases[] = {
     { { path }, 2, "add -o FILE" },
-    { { path, "-o", path }, 2, "write over the recording" },
+    { { path, "-o", path }, 2, "this would replace the input" },
     { { path, "-o", "-", "--json" }, 2, "--json needs standard output" },
     { { path, "-o", output, "--as=song" }, 2, "instrument or sound" },
     { { path, "-o", output, "--pick=5" }, 2, "from 1 to 4" },

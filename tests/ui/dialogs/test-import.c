@@ -369,7 +369,7 @@ test_fidelity_and_names (void)
     "0: b0 0a 00; 0: 90 3c 64; 400: 80 3c 40; 500: b0 0a 7f; 500: 90 3e 64; 900: 80 3e 40");
   ond_test_click ("Smallest");
   pick_instrument ("Grand Piano", "guitar");
-  ond_test_wait_until (ond_test_find (NULL, "Import Steel Guitar"));
+  ond_test_wait_until (!ond_test_find (ond_test_get_top_window (), "Grand Piano"));
   finish_import ();
 
   ond_assert_notes (get_song (window), "0: 60@0+400 62@500+400");

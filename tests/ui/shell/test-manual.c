@@ -73,11 +73,13 @@ test_names_only_real_labels (void)
   g_autofree char *pages = read_files ("help/C", "*.page");
   g_autofree char *templates = read_files ("src/ui", "*.ui");
   g_autofree char *code = read_files ("src", "*.c");
+  g_autofree char *plug_in = read_files ("src/lv2", "*.ttl");
   g_auto (GStrv) labels = find_all ("<gui>([^<]+)</gui>", pages);
 
   for (guint i = 0; labels[i]; i++) {
     if (!contains_between (templates, ">", labels[i], "<") &&
-        !contains_between (code, "\"", labels[i], "\""))
+        !contains_between (code, "\"", labels[i], "\"") &&
+        !contains_between (plug_in, "\"", labels[i], "\""))
       g_test_fail_printf ("The manual names “%s”, which the window does not have", labels[i]);
   }
 }

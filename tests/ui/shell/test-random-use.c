@@ -4,6 +4,7 @@
  */
 
 #include "convert/ond-format.h"
+#include "edit/effects/ond-effects.h"
 #include "ond-test-game.h"
 #include "ond-test-window.h"
 #include "ond-test.h"
@@ -176,15 +177,23 @@ close_others (GtkWindow *window, gboolean dialogs_too)
   ond_test_settle ();
 }
 
-static void
-use_at_random (const char *format, OndRevision revision, OndPage page, gboolean arranges)
+static OndContent *
+load_demo (const char *format, OndRevision revision)
 {
-  g_autoptr (GRand) rand = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
   g_autoptr (GFile) file =
     g_file_new_for_path (g_test_get_filename (G_TEST_DIST, "data/demos/tide-pool.eaut", NULL));
   g_autoptr (OndContent) demo = ond_file_load (file, NULL, NULL, NULL, NULL);
-  g_autoptr (OndContent) content =
-    ond_content_convert_for_format (demo, ond_format_for_id (format), revision, NULL, NULL, NULL);
+
+  return ond_content_convert_for_format (demo, ond_format_for_id (format), revision, NULL, NULL,
+                                         NULL);
+}
+
+/* Takes @owned. @dialog is %NULL, or the action of a dialog that is opened again and again. */
+static void
+use_at_random (OndContent *owned, OndPage page, gboolean arranges, const char *dialog)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
+  g_autoptr (OndContent) content = owned;
   GtkWindow *window = ond_test_window_new (content);
   OndEditor *editor = ond_test_window_get_editor (window);
   OndDocument *document = ond_editor_get_document (editor);
@@ -203,6 +212,12 @@ use_at_random (const char *format, OndRevision revision, OndPage page, gboolean 
   for (guint i = 0; i < (g_test_thorough () ? THOROUGH_ACTIONS : QUICK_ACTIONS); i++) {
     if (i % 10 == 0)
       ond_player_play (ond_test_window_get_open (window)->player);
+
+    if (dialog && i % 20 == 0) {
+      gtk_widget_activate_action (GTK_WIDGET (window), dialog, NULL);
+      ond_test_settle ();
+      ond_test_focus_top_window ();
+    }
 
     act (rand);
     close_others (window, i % 10 == 9);
@@ -223,31 +238,39 @@ use_at_random (const char *format, OndRevision revision, OndPage page, gboolean 
 static void
 test_piano_roll (void)
 {
-  use_at_random ("eau", OND_REVISION_1, OND_PAGE_NOTES, FALSE);
+  use_at_random (load_demo ("eau", OND_REVISION_1), OND_PAGE_NOTES, FALSE, NULL);
 }
 
 static void
 test_arranger (void)
 {
-  use_at_random ("eau", OND_REVISION_2, OND_PAGE_NOTES, TRUE);
+  use_at_random (load_demo ("eau", OND_REVISION_2), OND_PAGE_NOTES, TRUE, NULL);
 }
 
 static void
 test_instrument (void)
 {
-  use_at_random ("eau", OND_REVISION_2, OND_PAGE_INSTRUMENT, FALSE);
+  use_at_random (load_demo ("eau", OND_REVISION_2), OND_PAGE_INSTRUMENT, FALSE, NULL);
 }
 
 static void
 test_mixer (void)
 {
-  use_at_random ("eau", OND_REVISION_1, OND_PAGE_MIXER, FALSE);
+  use_at_random (load_demo ("eau", OND_REVISION_1), OND_PAGE_MIXER, FALSE, NULL);
 }
 
 static void
 test_tracker (void)
 {
-  use_at_random ("aaf", 0, OND_PAGE_NOTES, FALSE);
+  use_at_random (load_demo ("aaf", 0), OND_PAGE_NOTES, FALSE, NULL);
+}
+
+static void
+test_sound (void)
+{
+  g_autoptr (OndSong) sound = ond_effect_generate (OND_EFFECT_EXPLOSION, OND_REVISION_2, 1);
+
+  use_at_random (ond_content_new_for_song (sound), OND_PAGE_INSTRUMENT, FALSE, "win.variations");
 }
 
 /* Files come and go, but the game's code stays as it is. */
@@ -301,6 +324,7 @@ main (int argc, char **argv)
   g_test_add_func ("/random-use/instrument", test_instrument);
   g_test_add_func ("/random-use/mixer", test_mixer);
   g_test_add_func ("/random-use/tracker", test_tracker);
+  g_test_add_func ("/random-use/sound", test_sound);
   g_test_add_func ("/random-use/game", test_game);
 
   return g_test_run ();

@@ -90,6 +90,8 @@ test_whole_path (void)
   GtkWindow *window = ond_test_window_open (path);
   OndDocument *document = ond_test_window_get_open (window)->document;
 
+  /* So short a file is taken for a sound, and opens on its instrument. */
+  ond_test_keys ("alt+1");
   draw_while_playing (window);
 
   ond_test_keys ("ctrl+z");

@@ -246,7 +246,7 @@ test_revision (void)
   ond_test_type ("standard kit");
   ond_test_keys ("Return");
   g_assert_cmpint (
-    ond_channel_get_drum (ond_song_get_channel (get_song (window), 1), 36)->song->revision, ==,
+    ond_channel_get_drum (ond_song_get_channel (get_song (window), 9), 36)->song->revision, ==,
     OND_REVISION_2);
 
   ond_test_keys ("ctrl+z ctrl+z");

@@ -116,8 +116,6 @@ check_edit (const char *path, const char *saved_name)
   const guint id = find_lead (original);
 
   g_assert_cmpint (original->revision, ==, OND_REVISION_2);
-  /* The window works out the exact tempo from the notes, which moves only the bar lines. */
-  ond_song_set_grid (expected, ond_editor_get_song (ond_test_window_get_editor (window))->grid);
 
   ond_editor_set_channel (ond_test_window_get_editor (window), id);
   change_instrument (ond_test_instrument_show (window), expected, id);

@@ -200,7 +200,7 @@ test_eight_bars (void)
   ond_assert_events (saved, 1,
                      "0:48:1500 2000:43:1500:127 4000:48:1500 6000:43:1500 "
                      "8000:48:1500 10000:43:1500 12000:48:1500:0 14000:43:1500:0");
-  ond_assert_events (saved, 2, g_strchomp (drums->str));
+  ond_assert_events (saved, 9, g_strchomp (drums->str));
   g_assert_cmpuint (ond_song_count_events (saved, OND_LANE_NOTES), ==, 64);
   g_assert_cmpuint (ond_song_count_events (saved, OND_LANE_WHEEL), ==, 2);
   g_assert_cmpint (saved->loop, ==, 4 * OND_SECOND);
@@ -450,6 +450,7 @@ test_rolls_share_the_workspace (void)
   song->end_follows_tail = TRUE;
   first = ond_test_window_new_for_song (song);
   open = ond_test_window_get_open (first);
+  ond_test_keys ("alt+1");
   page = show_second_roll (second, open);
   g_assert_cmpint (ond_timeline_get_snap (open->timeline), ==, OND_SNAP_OFF);
 
