@@ -4,7 +4,6 @@ bank_resources = gnome.compile_resources('ond-bank-resources', 'bank/ond-bank.gr
 )
 
 convert_sources = files(
-  'ond-channel-name.c',
   'ond-format.c',
   'ond-instrument-text.c',
   'ond-original.c',
@@ -18,6 +17,7 @@ convert_sources = files(
   'aaf/ond-aaf-to-song.c',
   'aaf/ond-aaf-voice-allocation.c',
   'bank/ond-bank.c',
+  'bank/ond-channel-name.c',
   'midi/ond-midi-append.c',
   'midi/ond-midi-egg.c',
   'midi/ond-midi-import.c',

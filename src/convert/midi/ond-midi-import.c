@@ -1,10 +1,10 @@
 #include "convert/midi/ond-midi-import.h"
 
+#include "convert/bank/ond-channel-name.h"
 #include "convert/midi/gm/ond-gm-instruments.h"
 #include "convert/midi/gm/ond-gm-interpreter.h"
 #include "convert/midi/gm/ond-gm-song-builder.h"
 #include "convert/midi/ond-midi-egg.h"
-#include "convert/ond-channel-name.h"
 #include "convert/revision/ond-revision-convert.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 #include "edit/library/ond-placement.h"
 
 #include "codecs/smf/ond-smf-message.h"
-#include "convert/ond-channel-name.h"
+#include "convert/bank/ond-channel-name.h"
 #include "convert/revision/ond-revision-convert.h"
 #include "edit/instruments/ond-instrument.h"
 #include "edit/instruments/ond-note-analysis.h"

@@ -2,7 +2,7 @@
 
 #include "codecs/smf/ond-smf-message.h"
 #include "convert/bank/ond-bank.h"
-#include "convert/ond-channel-name.h"
+#include "convert/bank/ond-channel-name.h"
 #include "ui/dialogs/import/ond-import-picker.h"
 #include "ui/dialogs/library/ond-browse.h"
 #include "ui/widgets/ond-widgets.h"

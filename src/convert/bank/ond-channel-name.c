@@ -1,4 +1,4 @@
-#include "convert/ond-channel-name.h"
+#include "convert/bank/ond-channel-name.h"
 
 #include "convert/bank/ond-bank.h"
 
