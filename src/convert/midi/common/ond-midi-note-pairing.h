@@ -32,7 +32,9 @@ typedef struct {
 typedef struct {
   OndTime time;
   OndTime end;
-  const OndMidiCurves *curves; /* These two are left at 0, for the caller to set. */
+  const OndMidiCurves *curves; /* These four are left at 0, for the caller to set. */
+  guint32 first_gain; /* The curves' points at @time, as hints for ond_midi_curve_find(). */
+  guint32 first_pan;
   float gain;
   guint16 part;
   guint16 glide_ms; /* With portamento: how long the pitch takes to arrive, and from how far. */

@@ -72,13 +72,18 @@ ond_midi_curve_set (GArray *curve, OndMidiCurvePoint point)
 }
 
 guint
-ond_midi_curve_find (const GArray *curve, OndTime time)
+ond_midi_curve_find (const GArray *curve, guint hint, OndTime time)
 {
-  guint index = 0;
+  const OndMidiCurvePoint *points = (gconstpointer) curve->data;
+  guint index = hint < curve->len && points[hint].time <= time ? hint : 0;
+  guint step = 1;
 
-  for (guint step = 1U << (g_bit_storage (curve->len) - 1); step > 0; step /= 2) {
-    if (index + step < curve->len &&
-        g_array_index (curve, OndMidiCurvePoint, index + step).time <= time)
+  /* The steps double until one goes too far, and then halve. */
+  for (; index + step < curve->len && points[index + step].time <= time; step *= 2)
+    index += step;
+
+  for (step /= 2; step > 0; step /= 2) {
+    if (index + step < curve->len && points[index + step].time <= time)
       index += step;
   }
 
@@ -86,7 +91,7 @@ ond_midi_curve_find (const GArray *curve, OndTime time)
 }
 
 float
-ond_midi_curve_get (const GArray *curve, OndTime time)
+ond_midi_curve_get (const GArray *curve, guint hint, OndTime time)
 {
-  return g_array_index (curve, OndMidiCurvePoint, ond_midi_curve_find (curve, time)).value;
+  return g_array_index (curve, OndMidiCurvePoint, ond_midi_curve_find (curve, hint, time)).value;
 }

@@ -70,9 +70,10 @@ GArray *ond_midi_curve_new (float value);
 /* Appends @point, unless it changes nothing. It must not be earlier than the last point. */
 void ond_midi_curve_set (GArray *curve, OndMidiCurvePoint point);
 
-/* Returns the index of the point that is in effect at @time. */
-guint ond_midi_curve_find (const GArray *curve, OndTime time);
-float ond_midi_curve_get (const GArray *curve, OndTime time);
+/* Returns the index of the point that is in effect at @time. Any @hint gives the same result, and
+ * the index of a point shortly before gives it soonest. */
+guint ond_midi_curve_find (const GArray *curve, guint hint, OndTime time);
+float ond_midi_curve_get (const GArray *curve, guint hint, OndTime time);
 
 /* The user's choices for one part. A zeroed struct imports the part unchanged. */
 typedef struct {

@@ -78,11 +78,11 @@ ond_gm_note_get_gain (const OndMidiNote *note, OndTime time)
 {
   const double velocity = (double) note->velocity / OND_MAX_VELOCITY;
 
-  return velocity * velocity * ond_midi_curve_get (note->curves->gains, time);
+  return velocity * velocity * ond_midi_curve_get (note->curves->gains, note->first_gain, time);
 }
 
 guint8
 ond_gm_note_get_pan (const OndMidiNote *note)
 {
-  return (guint8) ond_midi_curve_get (note->curves->pans, note->time);
+  return (guint8) ond_midi_curve_get (note->curves->pans, note->first_pan, note->time);
 }

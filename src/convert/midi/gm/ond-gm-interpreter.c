@@ -310,6 +310,10 @@ finish_midi_channel (Interpreter *self, guint index)
       g_ptr_array_add (part->curves, ond_midi_curves_ref (state->curves));
 
     note->curves = state->curves;
+    note->first_gain =
+      ond_midi_curve_find (state->curves->gains, i > 0 ? note[-1].first_gain : 0, note->time);
+    note->first_pan =
+      ond_midi_curve_find (state->curves->pans, i > 0 ? note[-1].first_pan : 0, note->time);
     g_array_append_vals (part->notes, note, 1);
   }
 

@@ -68,9 +68,9 @@ get_age (const OndMidiNote *note, guint index)
 
 /* Returns the point of @curve at the start of @note, and whether another follows within it. */
 static const OndMidiCurvePoint *
-find_start (const GArray *curve, const OndMidiNote *note, gboolean *changes)
+find_start (const GArray *curve, guint hint, const OndMidiNote *note, gboolean *changes)
 {
-  const guint index = ond_midi_curve_find (curve, note->time);
+  const guint index = ond_midi_curve_find (curve, hint, note->time);
   const OndMidiCurvePoint *point = &g_array_index (curve, OndMidiCurvePoint, index);
 
   *changes = index + 1 < curve->len && point[1].time < note->end;
@@ -84,13 +84,13 @@ describe (const Plan *plan, const OndMidiNote *note, gboolean in_full, Sample *s
 {
   const GArray *gains = note->curves->gains;
   const OndMidiCurvePoint *last = &g_array_index (gains, OndMidiCurvePoint, gains->len - 1);
-  const OndMidiCurvePoint *point = find_start (gains, note, &self->swells);
+  const OndMidiCurvePoint *point = find_start (gains, note->first_gain, note, &self->swells);
   const float velocity = (float) note->velocity / OND_MAX_VELOCITY;
   float root = velocity * sqrtf (point->value);
   float sum = 0;
 
   self->note = note;
-  self->pan = (guint8) find_start (note->curves->pans, note, &self->pans)->value;
+  self->pan = (guint8) find_start (note->curves->pans, note->first_pan, note, &self->pans)->value;
   self->amplitude = root * root;
 
   if (!self->swells && !in_full)
@@ -105,7 +105,7 @@ describe (const Plan *plan, const OndMidiNote *note, gboolean in_full, Sample *s
       point = point + 1 == last || point[2].time > note->time + age
                 ? point + 1
                 : &g_array_index (gains, OndMidiCurvePoint,
-                                  ond_midi_curve_find (gains, note->time + age));
+                                  ond_midi_curve_find (gains, note->first_gain, note->time + age));
       root = velocity * sqrtf (point->value);
     }
 
@@ -208,8 +208,8 @@ model_layer (const Plan *plan, const Sample *sample)
 {
   const OndMidiNote *note = sample->note;
   const GArray *curve = note->curves->gains;
-  const OndTime last_change =
-    g_array_index (curve, OndMidiCurvePoint, ond_midi_curve_find (curve, note->end - 1)).time;
+  const guint last = ond_midi_curve_find (curve, note->first_gain, note->end - 1);
+  const OndTime last_change = g_array_index (curve, OndMidiCurvePoint, last).time;
   Layer layer = make_steady_layer (sample->pan);
   float *gains = layer.shape.gains;
   float highest = 0;
@@ -221,7 +221,8 @@ model_layer (const Plan *plan, const Sample *sample)
   layer.shape.length = last_change - note->time;
 
   for (guint i = 0; i <= OND_GM_SHAPE_STEPS; i++) {
-    gains[i] = ond_midi_curve_get (curve, note->time + layer.shape.length * i / OND_GM_SHAPE_STEPS);
+    gains[i] = ond_midi_curve_get (curve, note->first_gain,
+                                   note->time + layer.shape.length * i / OND_GM_SHAPE_STEPS);
     highest = MAX (highest, gains[i]);
   }
 
@@ -321,7 +322,7 @@ get_kind (const OndMidiNote *note)
 {
   gboolean swells;
 
-  find_start (note->curves->gains, note, &swells);
+  find_start (note->curves->gains, note->first_gain, note, &swells);
 
   return swells ? KIND_SWELLING : ond_gm_note_get_pan (note) / PAN_STEPS_PER_KIND;
 }
@@ -425,8 +426,8 @@ count_outcome (const Plan *plan, const Sample *sample, const Layer *layer, OndMi
     ond_midi_losses_add_at (losses, OND_KEPT_PAN, note->time);
 
   if (sample->pans &&
-      get_pan_error (
-        sample, ond_midi_curve_get (note->curves->pans, note->time + get_age (note, N_AGES - 1))) >
+      get_pan_error (sample, ond_midi_curve_get (note->curves->pans, note->first_pan,
+                                                 note->time + get_age (note, N_AGES - 1))) >
         REPORTED_ERROR)
     ond_midi_losses_add_at (losses, OND_LOSS_PAN_SWEEP, note->time);
 }

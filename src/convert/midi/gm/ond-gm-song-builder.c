@@ -101,7 +101,7 @@ static gboolean
 is_silent (const OndGmGroup *group, const OndMidiNote *note)
 {
   const GArray *gains = note->curves->gains;
-  const guint index = ond_midi_curve_find (gains, note->time);
+  const guint index = ond_midi_curve_find (gains, note->first_gain, note->time);
   const OndMidiCurvePoint *point = &g_array_index (gains, OndMidiCurvePoint, index);
 
   return point->value == 0 && (index + 1 == gains->len || point[1].time >= note->end ||

@@ -37,7 +37,7 @@ cursor_at (const GArray *curve, OndTime time)
 {
   const OndMidiCurvePoint *points = (gpointer) curve->data;
 
-  return (Cursor){ points + ond_midi_curve_find (curve, time), points + curve->len - 1 };
+  return (Cursor){ points + ond_midi_curve_find (curve, 0, time), points + curve->len - 1 };
 }
 
 /* Moves to @time, and returns the time of the next point. */
