@@ -97,7 +97,7 @@ compile_long_echoes (guint8 trim, const OndProgram *previous)
                                                  OND_PARAM_NONE),
                            NULL);
 
-  for (guint8 id = 0; id < OND_N_TRACKS; id++) {
+  for (guint id = 0; id < OND_N_TRACKS; id++) {
     ond_test_patch_clone (song, id);
     ond_test_add_note (song, id, 0, 60, 100, 16000);
   }

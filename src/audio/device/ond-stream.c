@@ -189,7 +189,10 @@ ond_device_list_new (const OndWaiter *waiter)
   if (!library.api)
     library.api = ond_portaudio_get ();
 
-  if (library.api && !library.is_busy && !library.is_initialized)
+  if (!library.api)
+    return self;
+
+  if (!library.is_busy && !library.is_initialized)
     call_library (initialize, OPEN_TIMEOUT, waiter);
 
   for (PaDeviceIndex i = 0;

@@ -15,9 +15,9 @@ typedef struct {
 
 /* The part that the fade has in one instrument or drum. */
 typedef struct {
+  double velocity_sum;
   Levels levels;
   gboolean needs_silence;
-  double velocity_sum;
   guint n_notes;
 } Voice;
 

@@ -114,7 +114,7 @@ assert_form (GtkWindow *window, const char *expected)
   for (guint i = 0; i < sections->len; i++) {
     const OndSection *section = sections->pdata[i];
 
-    g_assert_cmpint (section->name[0], ==, expected[i]);
+    g_assert_cmpmem (section->name, 1, expected + i, 1);
     g_assert_cmpint (section->time, ==, i * 16 * OND_SECOND);
   }
 }
@@ -149,7 +149,7 @@ test_composing (void)
   g_autofree char *path = ond_test_dup_scratch_path ("aaba.eau");
   GtkWindow *window;
 
-  for (guint8 id = CHORDS; id <= DRUMS; id++) {
+  for (guint id = CHORDS; id <= DRUMS; id++) {
     g_autoptr (OndChannel) channel = ond_template_channel (OND_REVISION_1, id);
 
     ond_song_set_channel (blank, channel);

@@ -31,9 +31,9 @@ ond_arranger_viewport_set_song (OndArrangerViewport *self, const OndSong *song)
   self->n_bars = ond_song_count_bars (song);
   self->n_rows = 0;
 
-  for (guint8 channel = 0; channel < OND_N_TRACKS; channel++) {
+  for (guint channel = 0; channel < OND_N_TRACKS; channel++) {
     if (ond_song_uses_channel (song, channel))
-      self->channels[self->n_rows++] = channel;
+      self->channels[self->n_rows++] = (guint8) channel;
   }
 
   if (!old)

@@ -4,6 +4,8 @@
 
 #include "ui/views/piano-roll/ond-roll.h"
 
+#include <gtk/gtk.h>
+
 typedef struct {
   const char *name;
   /* It may change @state freely, because ond_roll_changed() is called afterward. */

@@ -4,6 +4,8 @@
 
 #include "ui/views/piano-roll/ond-roll.h"
 
+#include <gtk/gtk.h>
+
 #define OND_TYPE_ROLL_PAGE (ond_roll_page_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndRollPage, ond_roll_page, OND, ROLL_PAGE, GtkBox)

@@ -4,6 +4,8 @@
 
 #include "ui/views/piano-roll/ond-roll.h"
 
+#include <gtk/gtk.h>
+
 #define OND_TYPE_ROLL_TOOLBAR (ond_roll_toolbar_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndRollToolbar, ond_roll_toolbar, OND, ROLL_TOOLBAR, GtkBox)

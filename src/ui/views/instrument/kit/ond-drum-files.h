@@ -7,6 +7,8 @@
 
 #include "ui/views/instrument/kit/ond-kit-state.h"
 
+#include <gtk/gtk.h>
+
 void ond_drum_files_load (OndKitState *state, GtkWidget *parent, GFile *file);
 
 void ond_drum_files_choose_to_load (OndKitState *state, GtkWidget *parent);

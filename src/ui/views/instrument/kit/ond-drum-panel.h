@@ -4,6 +4,8 @@
 
 #include "ui/views/instrument/kit/ond-kit-state.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_DRUM_PANEL (ond_drum_panel_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndDrumPanel, ond_drum_panel, OND, DRUM_PANEL, AdwBin)

@@ -8,6 +8,8 @@
 #include "ui/views/instrument/kit/ond-kit-state.h"
 #include "workspace/ond-timeline.h"
 
+#include <adwaita.h>
+
 #define OND_TYPE_KIT_PADS (ond_kit_pads_get_type ())
 
 G_DECLARE_FINAL_TYPE (OndKitPads, ond_kit_pads, OND, KIT_PADS, AdwBin)
