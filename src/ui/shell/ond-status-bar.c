@@ -8,6 +8,7 @@
 #include "ui/shell/problems/ond-problems-button.h"
 #include "workspace/ond-latest-job.h"
 #include "workspace/ond-settings.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -64,6 +65,7 @@ update_details (OndStatusBar *self)
 
     if (g_strcmp0 (kind, gtk_menu_button_get_label (self->kind_button)) != 0) {
       gtk_menu_button_set_label (self->kind_button, kind);
+      ond_widget_set_label (GTK_WIDGET (self->kind_button), kind);
       gtk_widget_set_tooltip_text (GTK_WIDGET (self->kind_button),
                                    ond_revision_get_label (content->song->revision));
     }

@@ -1,5 +1,6 @@
 #include "ui/widgets/ond-knob.h"
 
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-value-popover.h"
@@ -266,11 +267,8 @@ show_value (OndKnob *self)
 {
   g_autofree char *text = ond_quantity_format (&self->quantity, self->value);
 
-  gtk_accessible_update_property (
-    GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, (double) self->quantity.minimum,
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, (double) self->quantity.maximum,
-    GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) self->value, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
-    text, -1);
+  ond_accessible_set_value (GTK_WIDGET (self), text, self->value, self->quantity.minimum,
+                            self->quantity.maximum);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

@@ -1,5 +1,6 @@
 #include "ui/widgets/ond-levels-editor.h"
 
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-value-popover.h"
@@ -212,10 +213,8 @@ select_index (OndLevelsEditor *self, gint index)
 
   self->index = CLAMP (index, 0, (gint) count_columns (self) - 1);
   text = describe (self);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
-                                  (double) G_MAXUINT16, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
-                                  (double) self->levels.values[self->index],
-                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
+  ond_accessible_set_value (GTK_WIDGET (self), text, self->levels.values[self->index], 0,
+                            G_MAXUINT16);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

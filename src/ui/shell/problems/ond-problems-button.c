@@ -4,6 +4,7 @@
 #include "ui/common/ond-shortcuts.h"
 #include "ui/shell/problems/ond-problem-row.h"
 #include "workspace/ond-checker.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -60,6 +61,7 @@ update_summary (OndProblemsButton *self)
   const gboolean has_any = problems && ond_problems_get_length (problems) > 0;
 
   gtk_label_set_text (self->summary_label, summary);
+  ond_widget_set_label (GTK_WIDGET (self->button), summary);
   gtk_widget_set_sensitive (GTK_WIDGET (self->button), problems != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "problems.show", problems != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->icon), has_any);

@@ -2,6 +2,7 @@
 
 #include "ui/views/arranger/ond-arranger-draw.h"
 #include "ui/views/arranger/ond-arranger-gestures.h"
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
@@ -102,7 +103,6 @@ adjustment_changed_cb (OndArrangerCanvas *self, GtkAdjustment *adjustment)
   invalidate (self);
 }
 
-/* Screen readers speak a value only for range widgets, so the text is also the description. */
 static void
 describe (OndArrangerCanvas *self)
 {
@@ -110,8 +110,7 @@ describe (OndArrangerCanvas *self)
     gtk_widget_is_focus (GTK_WIDGET (self)) ? ond_arranger_describe_block (&self->arranger) : NULL;
 
   if (text)
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text,
-                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+    ond_accessible_set_state (GTK_WIDGET (self), text);
 
   invalidate (self);
 }

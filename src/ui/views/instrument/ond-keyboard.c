@@ -2,6 +2,7 @@
 
 #include "edit/instruments/ond-keyboard-geometry.h"
 #include "model/ond-key.h"
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
@@ -57,9 +58,7 @@ set_cursor (OndKeyboard *self, guint key)
     bring_into_view (self, key);
 
   self->cursor = key;
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
-                                  OND_N_KEYS - 1.0, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) key,
-                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, name, -1);
+  ond_accessible_set_value (GTK_WIDGET (self), name, key, 0, OND_N_KEYS - 1);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

@@ -1,5 +1,6 @@
 #include "ui/views/instrument/ond-pitch-wheel.h"
 
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-draw.h"
 #include "ui/widgets/ond-widgets.h"
@@ -81,10 +82,7 @@ bent_cb (OndPitchWheel *self, gint bend)
   g_autofree char *text = g_strdup_printf (_ ("%+.0f%%"), 100.0 * bend / -OND_BEND_MIN);
 
   self->bend = bend;
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, -1.0,
-                                  GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, 1.0,
-                                  GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, (double) bend / -OND_BEND_MIN,
-                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
+  ond_accessible_set_value (GTK_WIDGET (self), text, (double) bend / -OND_BEND_MIN, -1, 1);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

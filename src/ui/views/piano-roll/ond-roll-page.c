@@ -1,10 +1,12 @@
 #include "ui/views/piano-roll/ond-roll-page.h"
 
-#include "edit/notes/ond-wheel.h"
+#include "ui/common/ond-shortcuts.h"
 #include "ui/views/piano-roll/ond-roll-actions.h"
+#include "ui/views/piano-roll/ond-roll-description.h"
 #include "ui/views/piano-roll/ond-roll-scrolling.h"
 #include "ui/views/piano-roll/ond-roll-toolbar.h"
 #include "ui/widgets/ond-toast.h"
+#include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -40,78 +42,6 @@ struct _OndRollPage {
 };
 
 G_DEFINE_FINAL_TYPE (OndRollPage, ond_roll_page, GTK_TYPE_BOX)
-
-/* Screen readers speak a value only for range widgets, so the text is also the description. */
-static void
-set_accessible_text (GtkAccessible *pane, const char *text)
-{
-  gtk_accessible_update_property (pane, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text,
-                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
-}
-
-static void
-set_accessible_range (GtkAccessible *pane, const char *label, double value, double min, double max)
-{
-  gtk_accessible_update_property (
-    pane, GTK_ACCESSIBLE_PROPERTY_LABEL, label, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, min, GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, max, -1);
-}
-
-static void
-describe_canvas (GtkAccessible *canvas, const OndRollState *state)
-{
-  const OndSelectionInfo *selected = &state->selected;
-  const OndEvent *note = &selected->first_note;
-  g_autofree char *key =
-    ond_roll_state_dup_key_name (state, selected->first_note_channel, note->key);
-  g_autofree char *start = ond_roll_state_format_time (state, note->time);
-  g_autofree char *end = ond_roll_state_format_time (state, ond_event_get_end (note));
-  g_autofree char *text = g_strdup_printf (
-    /* Translators: a count, a note's name, where it starts and ends, and its velocity. */
-    ngettext ("%u note selected: %s from %s to %s, velocity %u",
-              "%u notes selected. The first is %s from %s to %s, velocity %u", selected->n_notes),
-    selected->n_notes, key, start, end, note->velocity);
-
-  set_accessible_text (canvas, selected->n_notes > 0 ? text : _ ("No notes selected"));
-}
-
-static void
-describe_wheel (GtkAccessible *lane, const OndRollState *state)
-{
-  const OndSelectionInfo *selected = &state->selected;
-  const double range = ond_wheel_get_range (state->song, state->channel) / 100.0;
-  const double semitones = range * selected->first_move.bend / -OND_BEND_MIN;
-  g_autofree char *position = ond_roll_state_format_time (state, selected->first_move.time);
-  /* Translators: a bend of the pitch wheel, and its place in the song. */
-  g_autofree char *text = g_strdup_printf (_ ("%+.2f semitones at %s"), semitones, position);
-
-  set_accessible_range (lane, _ ("Pitch Wheel"), semitones, -range, range);
-  set_accessible_text (
-    lane, selected->n_events > selected->n_notes ? text : _ ("No wheel moves selected"));
-}
-
-static void
-describe_lane (GtkAccessible *lane, const OndRollState *state)
-{
-  if (state->options.lane == OND_LANE_WHEEL) {
-    describe_wheel (lane, state);
-  } else {
-    set_accessible_range (lane, _ ("Velocity"), state->selected.first_note.velocity, 0,
-                          OND_MAX_VELOCITY);
-    describe_canvas (lane, state);
-  }
-}
-
-static void
-describe_ruler (GtkAccessible *ruler, const OndRollState *state)
-{
-  g_autofree char *loop = ond_roll_state_format_time (state, state->song->loop);
-  g_autofree char *end = ond_roll_state_format_time (state, ond_song_get_length (state->song));
-  /* Translators: both are places in the song, such as “5.1.1”. */
-  g_autofree char *text = g_strdup_printf (_ ("Loops from %s and ends at %s"), loop, end);
-
-  set_accessible_text (ruler, text);
-}
 
 typedef struct {
   const char *title;
@@ -196,6 +126,17 @@ update_repeats_bar (OndRollPage *self)
     gtk_label_set_text (self->repeats_label, text);
 }
 
+/* A screen reader would never finish speaking of a playhead that moves. */
+static void
+describe_ruler (OndRollPage *self)
+{
+  const OndRollState *state = ond_roll_get_state (self->roll);
+
+  if (!ond_roll_get_drag (self->roll) &&
+      !ond_player_get_playing (ond_timeline_get_player (state->timeline)))
+    ond_roll_describe_ruler (GTK_WIDGET (self->ruler), state);
+}
+
 static void
 roll_changed_cb (OndRollPage *self)
 {
@@ -209,10 +150,11 @@ roll_changed_cb (OndRollPage *self)
   update_repeats_bar (self);
 
   if (!ond_roll_get_drag (self->roll)) {
-    describe_canvas (GTK_ACCESSIBLE (self->canvas), state);
-    describe_lane (GTK_ACCESSIBLE (self->lane), state);
-    describe_ruler (GTK_ACCESSIBLE (self->ruler), state);
+    ond_roll_describe_canvas (GTK_WIDGET (self->canvas), state);
+    ond_roll_describe_lane (GTK_WIDGET (self->lane), state);
   }
+
+  describe_ruler (self);
 }
 
 static void
@@ -339,6 +281,23 @@ lane_menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
     ond_roll_pane_popup_menu (self->lane, ond_roll_get_state (self->roll)->view.width / 3, 0);
 }
 
+/* From the keyboard, the ruler's menu acts at the playhead. */
+static void
+ruler_menu_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  OndRollPage *self = OND_ROLL_PAGE (widget);
+  OndRollState *state = ond_roll_get_state (self->roll);
+  const OndTime playhead = ond_timeline_get_playhead (state->timeline);
+
+  if (ond_roll_is_busy (self->roll))
+    return;
+
+  ond_roll_viewport_reveal_time (&state->view, playhead);
+  ond_roll_scrolled (self->roll);
+  ond_roll_pane_popup_menu (self->ruler, ond_roll_viewport_time_to_x (&state->view, playhead),
+                            gtk_widget_get_height (GTK_WIDGET (self->ruler)) - 1);
+}
+
 static void
 ond_roll_page_dispose (GObject *object)
 {
@@ -391,6 +350,7 @@ ond_roll_page_class_init (OndRollPageClass *klass)
   gtk_widget_class_install_action (widget_class, "page.focus", NULL, focus_cb);
   gtk_widget_class_install_action (widget_class, "page.menu", NULL, menu_cb);
   gtk_widget_class_install_action (widget_class, "page.lane-menu", NULL, lane_menu_cb);
+  gtk_widget_class_install_action (widget_class, "page.ruler-menu", NULL, ruler_menu_cb);
 }
 
 static void
@@ -422,6 +382,7 @@ ond_roll_page_new (OndEditor *editor,
   self->roll = ond_roll_new (editor, selection, arrangement, timeline, mixer, input, recorder);
   ond_roll_add_actions (self->roll, GTK_WIDGET (self), GTK_WIDGET (self->canvas),
                         GTK_WIDGET (self->lane));
+  ond_shortcuts_add (GTK_WIDGET (self->ruler), OND_SHORTCUTS_ROLL_RULER);
   ond_roll_toolbar_set_roll (self->toolbar, self->roll);
 
   for (guint i = 0; i < G_N_ELEMENTS (panes); i++) {
@@ -436,6 +397,7 @@ ond_roll_page_new (OndEditor *editor,
                             G_CALLBACK (adjustment_changed_cb), self);
   g_signal_connect_swapped (self->key_adjustment, "value-changed",
                             G_CALLBACK (adjustment_changed_cb), self);
+  ond_signal_watch (timeline, "tick", describe_ruler, self);
   roll_changed_cb (self);
 
   return GTK_WIDGET (self);

@@ -364,7 +364,7 @@ ond_roll_ruler_class_init (OndRollRulerClass *klass)
   pane_class->dup_menu = ond_roll_ruler_dup_menu;
 
   gtk_widget_class_set_css_name (widget_class, "rollruler");
-  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_COLUMN_HEADER);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
 }
 
 static void
@@ -372,4 +372,5 @@ ond_roll_ruler_init (OndRollRuler *self)
 {
   self->labels = g_array_new (FALSE, FALSE, sizeof (TempoLabel));
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
+  gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
 }

@@ -1,9 +1,10 @@
 #include "ui/views/tracker/ond-tracker-grid.h"
 
-#include "edit/cells/ond-cell-text.h"
 #include "ui/views/tracker/ond-cell-popover.h"
+#include "ui/views/tracker/ond-tracker-description.h"
 #include "ui/views/tracker/ond-tracker-draw.h"
 #include "ui/views/tracker/ond-tracker-header.h"
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
@@ -217,16 +218,9 @@ static void
 moved_cb (OndTrackerGrid *self)
 {
   const OndCellLayout *layout = ond_tracker_get_layout (self->tracker);
-  const OndCell *cell = ond_tracker_get_cell (self->tracker);
-  const OndTrackerPoint cursor = ond_tracker_get_cursor (self->tracker);
-  g_autofree char *text = cell ? ond_cell_dup_text (cell) : g_strdup (_ ("empty"));
-  /* Translators: for screen readers. The last placeholder is the content of a cell. */
-  g_autofree char *description =
-    g_strdup_printf (_ ("Channel %u, row %u: %s"), cursor.column + 1, cursor.row + 1, text);
+  g_autofree char *text = ond_tracker_describe (self->tracker);
 
-  /* Screen readers speak a change of the description, whatever the role. */
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                  description, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
+  ond_accessible_set_state (GTK_WIDGET (self), text);
   gtk_accessible_update_relation (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_RELATION_COL_COUNT,
                                   (int) ond_cell_layout_count_columns (layout),
                                   GTK_ACCESSIBLE_RELATION_ROW_COUNT,

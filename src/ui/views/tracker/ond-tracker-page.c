@@ -52,7 +52,7 @@ update_file_status (OndTrackerPage *self)
   gtk_label_set_text (self->file_label, text);
   gtk_label_set_text (self->players_label, players);
   gtk_image_set_from_icon_name (self->players_icon,
-                                fits_all ? "emblem-ok-symbolic" : "dialog-warning-symbolic");
+                                fits_all ? "object-select-symbolic" : "dialog-warning-symbolic");
   gtk_widget_set_visible (self->hint, summary.n_fragments == 0);
 }
 

@@ -3,6 +3,7 @@
 #include "edit/envelopes/ond-envelope-text.h"
 #include "ui/common/ond-shortcuts.h"
 #include "ui/views/instrument/envelope/ond-envelope-draw.h"
+#include "ui/widgets/ond-accessible.h"
 #include "ui/widgets/ond-colors.h"
 #include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
@@ -82,12 +83,10 @@ state_changed_cb (OndEnvelopeCanvas *self)
   const guint16 value = ond_envelope_get_value (&plot->envelope, curve, selection.node);
   g_autofree char *text = ond_envelope_describe (plot, selection);
 
-  gtk_accessible_update_property (
-    GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text,
-    GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, ond_envelope_scale_to_display (plot->scale, value),
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, ond_envelope_scale_to_display (plot->scale, 0),
-    GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, ond_envelope_scale_to_display (plot->scale, G_MAXUINT16),
-    -1);
+  ond_accessible_set_value (GTK_WIDGET (self), text,
+                            ond_envelope_scale_to_display (plot->scale, value),
+                            ond_envelope_scale_to_display (plot->scale, 0),
+                            ond_envelope_scale_to_display (plot->scale, G_MAXUINT16));
   refresh (self);
 }
 

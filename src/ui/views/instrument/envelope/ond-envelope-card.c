@@ -244,7 +244,7 @@ add_canvas (OndEnvelopeCard *self, const OndField *field)
   ond_widget_set_label (GTK_WIDGET (self), name);
   ond_widget_set_label (canvas, name);
   gtk_accessible_update_property (
-    GTK_ACCESSIBLE (canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+    GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
     _ (
       "Left and Right choose a point. Up and Down change its value, and Control with Left or Right its time."),
     -1);
