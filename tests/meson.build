@@ -118,6 +118,11 @@ if has_gui
   )
   groups += [['ui', ui_tests, ui_test_dep, true], ['bench', ui_benchmarks, ui_test_dep, true]]
 
+  executable('test-desktops', 'desktops/test-desktops.c', 'desktops/ond-test-atspi.c',
+    dependencies: core_test_dep,
+    build_by_default: false,
+  )
+
   figures = executable('figures', 'figures/figures.c',
     dependencies: ui_test_dep,
     build_by_default: false,

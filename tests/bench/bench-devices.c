@@ -119,10 +119,9 @@ measure_failures (GSubprocess **pulse)
 int
 main (void)
 {
-  g_autofree char *state = ond_test_dup_scratch_path ("state");
   GSubprocess *pulse;
 
-  g_setenv ("XDG_STATE_HOME", state, TRUE);
+  ond_test_isolate_user_folders ();
   ond_test_servers_init ();
   pulse = ond_test_start_pulse ();
   measure_keys ();

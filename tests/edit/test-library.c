@@ -516,14 +516,8 @@ test_drums (void)
 int
 main (int argc, char **argv)
 {
-  g_autofree char *data = NULL;
-
   g_test_init (&argc, &argv, NULL);
-  data = ond_test_dup_scratch_path ("data");
-  g_setenv ("XDG_DATA_HOME", data, TRUE);
-
-  /* The tests empty the user bank, so check that it is not a real one. */
-  g_assert_cmpstr (g_get_user_data_dir (), ==, data);
+  ond_test_isolate_user_folders ();
 
   g_test_add_func ("/library/search", test_search);
   g_test_add_func ("/library/builtin", test_builtin);

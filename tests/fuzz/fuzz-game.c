@@ -61,9 +61,7 @@ check_fader_sets (const OndGame *game, const OndGameItem *song, GBytes *bytes)
 int
 LLVMFuzzerInitialize (int *argc, char ***argv)
 {
-  g_autofree char *data = ond_test_dup_scratch_path ("data");
-
-  g_setenv ("XDG_DATA_HOME", data, TRUE);
+  ond_test_isolate_user_folders ();
   ond_test_write_text ("game/src/data/song/1-title.eau", "");
 
   return 0;

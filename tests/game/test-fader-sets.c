@@ -156,7 +156,8 @@ test_calls (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
+  ond_test_isolate_user_folders ();
 
   g_test_add_func ("/fader-sets/round-trip", test_round_trip);
   g_test_add_func ("/fader-sets/renamed-songs", test_renamed_songs);

@@ -109,8 +109,8 @@ ond_test_parse_hex (const char *hex)
   return g_byte_array_free_to_bytes (out);
 }
 
-static void
-remove_tree (const char *path)
+void
+ond_test_remove_tree (const char *path)
 {
   g_autoptr (GDir) dir =
     g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
@@ -119,7 +119,7 @@ remove_tree (const char *path)
   while (dir && (name = g_dir_read_name (dir))) {
     g_autofree char *child = g_build_filename (path, name, NULL);
 
-    remove_tree (child);
+    ond_test_remove_tree (child);
   }
 
   g_remove (path);
@@ -128,7 +128,7 @@ remove_tree (const char *path)
 static void
 remove_scratch_folder (void)
 {
-  remove_tree (scratch_folder);
+  ond_test_remove_tree (scratch_folder);
 }
 
 char *
@@ -141,6 +141,23 @@ ond_test_dup_scratch_path (const char *name)
   }
 
   return g_build_filename (scratch_folder, name, NULL);
+}
+
+void
+ond_test_isolate_user_folders (void)
+{
+  g_autofree char *config = ond_test_dup_scratch_path ("config");
+  g_autofree char *data = ond_test_dup_scratch_path ("data");
+  g_autofree char *state = ond_test_dup_scratch_path ("state");
+
+  g_setenv ("XDG_CONFIG_HOME", config, TRUE);
+  g_setenv ("XDG_DATA_HOME", data, TRUE);
+  g_setenv ("XDG_STATE_HOME", state, TRUE);
+
+  /* GLib reads each variable only once, and tests empty the user's bank and drafts. */
+  g_assert_cmpstr (g_get_user_config_dir (), ==, config);
+  g_assert_cmpstr (g_get_user_data_dir (), ==, data);
+  g_assert_cmpstr (g_get_user_state_dir (), ==, state);
 }
 
 static void

@@ -20,6 +20,9 @@ GBytes *ond_test_parse_hex (const char *hex);
 
 /* A path in a folder that is removed, with all that it holds, when the program ends. */
 char *ond_test_dup_scratch_path (const char *name);
+void ond_test_remove_tree (const char *path);
+/* Puts the user's data, state and settings there. G_TEST_OPTION_ISOLATE_DIRS would, but leaks. */
+void ond_test_isolate_user_folders (void);
 
 /* Adds one event. Times are in milliseconds. */
 void ond_test_add_note (OndSong *song,

@@ -138,13 +138,8 @@ test_autosave (void)
 int
 main (int argc, char **argv)
 {
-  g_autofree char *state = NULL;
-
-  /* G_TEST_OPTION_ISOLATE_DIRS would do this, but leaks. */
   g_test_init (&argc, &argv, NULL);
-  state = ond_test_dup_scratch_path ("state");
-  g_setenv ("XDG_STATE_HOME", state, TRUE);
-  g_assert_cmpstr (g_get_user_state_dir (), ==, state);
+  ond_test_isolate_user_folders ();
   ond_test_use_stepped_clock ();
 
   g_test_add_func ("/draft/file-and-losses", test_file_and_losses);

@@ -37,6 +37,9 @@ settle (Fixture *f)
 static void
 set_up (Fixture *f, gconstpointer data)
 {
+  /* Each test starts without drafts. */
+  ond_test_remove_tree (g_get_user_state_dir ());
+
   f->name = g_path_get_basename (g_test_get_path ());
   f->workspace = ond_workspace_new (OND_WORKSPACE_HISTORY_BUDGET);
   ond_test_write_small_game (f->name);
@@ -391,7 +394,8 @@ add (const char *path, void (*test) (Fixture *, gconstpointer))
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
+  ond_test_isolate_user_folders ();
   ond_test_use_stepped_clock ();
 
   add ("/game-model/measuring", test_measuring);

@@ -357,7 +357,8 @@ add_test (const char *path, void (*func) (Fixture *, gconstpointer))
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
+  ond_test_isolate_user_folders ();
 
   add_test ("/loudness/reaches-target", test_reaches_target);
   add_test ("/loudness/agrees-with-list", test_agrees_with_list);

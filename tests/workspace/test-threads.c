@@ -130,11 +130,8 @@ test_match (void)
 int
 main (int argc, char **argv)
 {
-  g_autofree char *state = NULL;
-
   g_test_init (&argc, &argv, NULL);
-  state = ond_test_dup_scratch_path ("state");
-  g_setenv ("XDG_STATE_HOME", state, TRUE);
+  ond_test_isolate_user_folders ();
   ond_test_use_stand_in_device ();
 
   g_test_add_func ("/threads/playback", test_playback);

@@ -426,11 +426,8 @@ test_variations (void)
 int
 main (int argc, char **argv)
 {
-  g_autofree char *state = NULL;
-
   g_test_init (&argc, &argv, NULL);
-  state = ond_test_dup_scratch_path ("state");
-  g_setenv ("XDG_STATE_HOME", state, TRUE);
+  ond_test_isolate_user_folders ();
   ond_test_use_stepped_clock ();
 
   g_test_add_func ("/workspace/documents-have-no-threads", test_documents_have_no_threads);

@@ -6,9 +6,9 @@
 #include "model/ond-key.h"
 #include "ui/shell/devices/ond-device-button.h"
 #include "ui/shell/problems/ond-problems-button.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-latest-job.h"
 #include "workspace/ond-settings.h"
-#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>

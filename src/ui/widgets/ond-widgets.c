@@ -4,6 +4,22 @@
   12.0 /* Pixels that are shown above and below a widget that is scrolled to.                      \
         */
 
+gboolean
+ond_widget_focus_child (GtkWidget *widget, GtkDirectionType direction)
+{
+  const gboolean is_forward =
+    direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_DOWN || direction == GTK_DIR_RIGHT;
+  GtkWidget *child = gtk_widget_get_focus_child (widget);
+
+  if (!child)
+    child = is_forward ? gtk_widget_get_first_child (widget) : gtk_widget_get_last_child (widget);
+
+  while (child && !(gtk_widget_get_mapped (child) && gtk_widget_child_focus (child, direction)))
+    child = is_forward ? gtk_widget_get_next_sibling (child) : gtk_widget_get_prev_sibling (child);
+
+  return child != NULL;
+}
+
 void
 ond_widget_set_label (GtkWidget *widget, const char *label)
 {

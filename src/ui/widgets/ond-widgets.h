@@ -46,3 +46,7 @@ GActionMap *ond_widget_add_actions (GtkWidget *widget,
                                     gpointer data);
 void ond_action_set_enabled (GActionMap *map, const char *name, gboolean enabled);
 void ond_action_set_state (GActionMap *map, const char *name, GVariant *state);
+
+/* The focus function for a container that has a grab_focus function. GTK's own would call that on
+ * entering, and Tab would skip every control before the one that it picks. */
+gboolean ond_widget_focus_child (GtkWidget *widget, GtkDirectionType direction);

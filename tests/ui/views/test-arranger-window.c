@@ -261,6 +261,23 @@ test_keyboard (void)
   ond_test_window_close (window);
 }
 
+static void
+test_tab_reaches_every_pane (void)
+{
+  GtkWindow *window = ond_test_window_new (NULL);
+  const GType panes[] = { OND_TYPE_ARRANGER_CANVAS, OND_TYPE_ROLL_RULER, OND_TYPE_ROLL_CANVAS };
+  guint n_reached = 0;
+
+  gtk_window_set_focus (window, NULL);
+
+  while (n_reached < G_N_ELEMENTS (panes) &&
+         gtk_widget_child_focus (GTK_WIDGET (window), GTK_DIR_TAB_FORWARD))
+    n_reached += G_OBJECT_TYPE (gtk_window_get_focus (window)) == panes[n_reached];
+
+  g_assert_cmpuint (n_reached, ==, G_N_ELEMENTS (panes));
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -269,6 +286,7 @@ main (int argc, char **argv)
   g_test_add_func ("/arranger-window/composing", test_composing);
   g_test_add_func ("/arranger-window/drags-reach-repeats", test_drags_reach_repeats);
   g_test_add_func ("/arranger-window/keyboard", test_keyboard);
+  g_test_add_func ("/arranger-window/tab-reaches-every-pane", test_tab_reaches_every_pane);
 
   return g_test_run ();
 }

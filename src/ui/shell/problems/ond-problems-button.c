@@ -3,8 +3,8 @@
 #include "export/ond-samples.h"
 #include "ui/common/ond-shortcuts.h"
 #include "ui/shell/problems/ond-problem-row.h"
-#include "workspace/ond-checker.h"
 #include "ui/widgets/ond-widgets.h"
+#include "workspace/ond-checker.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>

@@ -229,6 +229,7 @@ ond_arranger_page_class_init (OndArrangerPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = ond_arranger_page_dispose;
   widget_class->measure = ond_arranger_page_measure;
   widget_class->size_allocate = ond_arranger_page_size_allocate;
+  widget_class->focus = ond_widget_focus_child;
   widget_class->grab_focus = ond_arranger_page_grab_focus;
 
   gtk_widget_class_set_template_from_resource (widget_class,

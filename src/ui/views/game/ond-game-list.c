@@ -344,6 +344,7 @@ update_cb (gpointer data)
 
   self->update_id = 0;
   gtk_label_set_text (self->summary_label, summary);
+  ond_widget_set_label (gtk_widget_get_parent (GTK_WIDGET (self->summary_label)), summary);
   ond_widget_set_css_class (GTK_WIDGET (self->summary_label), "error", n_errors > 0);
 
   if (!is_sorted (self))
@@ -443,6 +444,7 @@ ond_game_list_class_init (OndGameListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ond_game_list_dispose;
+  widget_class->focus = ond_widget_focus_child;
   widget_class->grab_focus = ond_game_list_grab_focus;
   widget_class->measure = ond_game_list_measure;
   widget_class->size_allocate = ond_game_list_size_allocate;

@@ -153,6 +153,7 @@ ond_welcome_page_class_init (OndWelcomePageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  widget_class->focus = ond_widget_focus_child;
   widget_class->grab_focus = ond_welcome_page_grab_focus;
 
   gtk_widget_class_set_css_name (widget_class, "welcome");

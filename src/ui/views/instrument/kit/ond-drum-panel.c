@@ -7,6 +7,7 @@
 #include "ui/views/instrument/kit/ond-drum-waveforms.h"
 #include "ui/widgets/ond-knob.h"
 #include "ui/widgets/ond-value-popover.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -221,6 +222,7 @@ ond_drum_panel_class_init (OndDrumPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ond_drum_panel_finalize;
+  widget_class->focus = ond_widget_focus_child;
   widget_class->grab_focus = ond_drum_panel_grab_focus;
 
   gtk_widget_class_set_template_from_resource (widget_class,

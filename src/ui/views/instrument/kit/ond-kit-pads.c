@@ -330,6 +330,7 @@ ond_kit_pads_class_init (OndKitPadsClass *klass)
 
   object_class->dispose = ond_kit_pads_dispose;
   object_class->finalize = ond_kit_pads_finalize;
+  widget_class->focus = ond_widget_focus_child;
   widget_class->grab_focus = ond_kit_pads_grab_focus;
 
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Menu, 0, show_menu_cb, NULL);

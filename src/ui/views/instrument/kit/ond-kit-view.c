@@ -5,6 +5,7 @@
 #include "ui/views/instrument/kit/ond-drum-panel.h"
 #include "ui/views/instrument/kit/ond-kit-actions.h"
 #include "ui/views/instrument/kit/ond-kit-pads.h"
+#include "ui/widgets/ond-widgets.h"
 #include "workspace/ond-signals.h"
 
 #include <glib/gi18n.h>
@@ -148,6 +149,7 @@ ond_kit_view_class_init (OndKitViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ond_kit_view_finalize;
+  widget_class->focus = ond_widget_focus_child;
   widget_class->grab_focus = ond_kit_view_grab_focus;
 
   pad_selected_signal = ond_signal_new (klass, "pad-selected", G_TYPE_UINT);
