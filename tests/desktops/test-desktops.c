@@ -30,19 +30,6 @@ wait_for (const char *window, const char *role, const char *name)
   OndTestNode *node;
 
   g_test_message ("Looking for “%s” in “%s”", name, window);
-  // DBG
-  for (int k = 0; k < 10 && !ond_test_atspi_find (window, role, name); k++)
-    ond_test_run_for (500);
-  if (!ond_test_atspi_find (window, role, name)) {
-    GPtrArray *a = ond_test_atspi_walk ();
-    for (guint i = 0; i < a->len; i++) {
-      OndTestNode *n = a->pdata[i];
-      if (*n->name || n->is_focusable)
-        g_printerr ("%s|%s|%s\n", n->window, n->role, n->name);
-    }
-    exit (1);
-  }
-  // END
   ond_test_wait_until ((node = ond_test_atspi_find (window, role, name)));
 
   return node;
@@ -175,15 +162,6 @@ assert_controls_have_names (const char *where)
     if (g_regex_match_simple ("^($|(Adw|Gtk|Ond)[A-Z])", node->name, 0, 0)) {
       g_test_message ("%s: the %s “%s” after “%s” has no name", where, node->role, node->name,
                       ((OndTestNode *) nodes->pdata[i - 1])->name);
-      // DBG
-      for (guint j = i + 1; j < nodes->len && j < i + 40; j++) {
-        OndTestNode *n = nodes->pdata[j];
-        if (*n->name && strncmp (n->name, "Gtk", 3)) {
-          g_test_message ("    then %s", n->name);
-          break;
-        }
-      }
-      // END
       g_test_fail ();
     }
   }

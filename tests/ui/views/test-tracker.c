@@ -136,7 +136,8 @@ test_write_on_the_grid (void)
   assert_column (view, 1, "rest 667, D4 166");
 
   ond_test_click ("Tempo and Beat Grid");
-  ond_test_keys ("6 0 Return Escape");
+  ond_test_type ("60");
+  ond_test_keys ("Return Escape");
   ond_test_keys ("ctrl+Home Down");
   g_assert_cmpuint (ond_tracker_get_time (view.tracker), ==, 250);
 

@@ -68,7 +68,8 @@ changed_cb (OndItemNameDialog *self)
   gtk_widget_set_visible (GTK_WIDGET (self->uses_bin), breaks);
 
   /* Return must not carry a quick typist past the warning. */
-  adw_message_dialog_set_default_response (dialog, breaks ? NULL : "apply");
+  gtk_entry_set_activates_default (GTK_ENTRY (self->id_entry), !breaks);
+  gtk_entry_set_activates_default (GTK_ENTRY (self->name_entry), !breaks);
   adw_message_dialog_set_response_enabled (dialog, "apply", !fault);
   adw_message_dialog_set_response_appearance (
     dialog, "apply", breaks ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);

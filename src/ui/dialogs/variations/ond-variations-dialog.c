@@ -244,11 +244,11 @@ lock_toggled_cb (GtkToggleButton *button, guint32 *mask)
 {
   const guint32 bit = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), BIT_KEY));
   const gboolean is_locked = gtk_toggle_button_get_active (button);
+  GtkWidget *content = gtk_button_get_child (GTK_BUTTON (button));
 
   *mask = is_locked ? *mask | bit : *mask & ~bit;
-  adw_button_content_set_icon_name (ADW_BUTTON_CONTENT (gtk_button_get_child (GTK_BUTTON (button))),
-                                    is_locked ? "changes-prevent-symbolic"
-                                              : "changes-allow-symbolic");
+  gtk_image_set_from_icon_name (GTK_IMAGE (gtk_widget_get_first_child (content)),
+                                is_locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
 }
 
 static void
@@ -256,15 +256,16 @@ add_lock (GtkBox *row, const char *title, guint32 *mask, guint bit_number)
 {
   /* Translators: %s is a layer's name, or a group of parameters such as "Pitch". */
   g_autofree char *hint = g_strdup_printf (_ ("Lock %s"), title);
-  GtkWidget *content =
-    g_object_new (ADW_TYPE_BUTTON_CONTENT, "label", title, "halign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *content = g_object_new (GTK_TYPE_BOX, "spacing", 6, "halign", GTK_ALIGN_CENTER, NULL);
   GtkToggleButton *button =
     g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", content, "focus-on-click", FALSE, "hexpand",
                   TRUE, "active", (*mask >> bit_number) & 1, NULL);
 
   /* A layer's name may be long. */
-  g_object_set (gtk_widget_get_last_child (content), "ellipsize", PANGO_ELLIPSIZE_END,
-                "max-width-chars", 20, NULL);
+  gtk_box_append (GTK_BOX (content), gtk_image_new ());
+  gtk_box_append (GTK_BOX (content),
+                  g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize", PANGO_ELLIPSIZE_END,
+                                "max-width-chars", 20, NULL));
   ond_widget_set_hint (GTK_WIDGET (button), hint);
   g_object_set_data (G_OBJECT (button), BIT_KEY, GUINT_TO_POINTER (1U << bit_number));
   g_signal_connect (button, "toggled", G_CALLBACK (lock_toggled_cb), mask);
