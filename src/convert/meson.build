@@ -76,6 +76,7 @@ convert_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, kissfft_dep]
 
 convert_dep = declare_dependency(
   link_with: static_library('ondine-convert', convert_sources, bank_resources,
+    c_pch: '../pch/ond-pch-gio.h',
     dependencies: convert_deps,
   ),
   dependencies: convert_deps,

@@ -76,6 +76,7 @@ edit_deps = [model_dep, runtime_dep, synth_dep, codecs_dep, convert_dep, match_d
 
 edit_dep = declare_dependency(
   link_with: static_library('ondine-edit', edit_sources,
+    c_pch: '../pch/ond-pch-gio.h',
     dependencies: edit_deps,
   ),
   dependencies: edit_deps,

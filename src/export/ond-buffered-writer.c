@@ -1,5 +1,3 @@
-#define _GNU_SOURCE /* For fallocate(). */
-
 #include "export/ond-buffered-writer.h"
 
 #include <errno.h>
@@ -9,25 +7,16 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-#ifdef __linux__
-#include <linux/magic.h>
-#include <sys/vfs.h>
-#endif
-
 enum {
   BUFFER_SIZE = OND_BUFFERED_WRITER_SIZE,
-  RESERVED_AHEAD = 16 * BUFFER_SIZE,
 };
 
 struct _OndBufferedWriter {
   int target_fd;
   int fd; /* The target, or a temporary file that is copied to it at the end. */
-  gboolean can_reserve;
   int saved_errno;
   goffset offset;
   goffset length;
-  goffset expected;
-  goffset reserved;
   guint8 *buffer; /* Unwritten bytes, which end at @offset. */
   gsize n_buffered;
 };
@@ -36,19 +25,6 @@ static gboolean
 is_seekable_at_start (int fd)
 {
   return lseek (fd, 0, SEEK_CUR) == 0 && !(fcntl (fd, F_GETFL) & O_APPEND);
-}
-
-/* On other file systems, reserving can cost a transaction or a network round trip. */
-static gboolean
-is_on_ext4 (int fd)
-{
-#ifdef __linux__
-  struct statfs system;
-
-  return fstatfs (fd, &system) == 0 && system.f_type == EXT4_SUPER_MAGIC;
-#else
-  return FALSE;
-#endif
 }
 
 static int
@@ -75,7 +51,6 @@ ond_buffered_writer_new (int fd, gboolean will_seek, GError **error)
   self = g_new0 (OndBufferedWriter, 1);
   self->target_fd = fd;
   self->fd = own_fd;
-  self->can_reserve = is_seekable_at_start (own_fd) && is_on_ext4 (own_fd);
   self->buffer = g_malloc (BUFFER_SIZE);
 
   return self;
@@ -89,12 +64,6 @@ ond_buffered_writer_free (OndBufferedWriter *self)
 
   g_free (self->buffer);
   g_free (self);
-}
-
-void
-ond_buffered_writer_expect (OndBufferedWriter *self, goffset length)
-{
-  self->expected = length;
 }
 
 /* Writes @n_buffered bytes of the buffer, followed by @size bytes of @data. */
@@ -119,22 +88,6 @@ write_all (OndBufferedWriter *self, int fd, gsize n_buffered, const guint8 *data
   }
 }
 
-/* Saves the file system from accounting for each block. If this fails, the write reports why. */
-static void
-reserve (OndBufferedWriter *self, goffset needed)
-{
-#ifdef __linux__
-  const goffset end = CLAMP (self->expected, needed, needed + RESERVED_AHEAD);
-
-  if (!self->can_reserve || self->saved_errno || needed <= self->reserved)
-    return;
-
-  self->can_reserve =
-    fallocate (self->fd, FALLOC_FL_KEEP_SIZE, self->reserved, end - self->reserved) == 0;
-  self->reserved = end;
-#endif
-}
-
 static void
 flush (OndBufferedWriter *self)
 {
@@ -150,7 +103,6 @@ ond_buffered_writer_write (OndBufferedWriter *self, gconstpointer data, gsize si
   const gsize n_kept = MIN (size, (gsize) (end % BUFFER_SIZE));
 
   if (n_kept < size) {
-    reserve (self, end - (goffset) n_kept);
     write_all (self, self->fd, self->n_buffered, data, size - n_kept);
     self->n_buffered = 0;
   }

@@ -1,8 +1,7 @@
 /* ond-buffered-writer.h: writes a large file to a descriptor. After a failure, it writes no more.
  *
- * It writes aligned blocks of 256 KiB and, on ext4, reserves space first. An Egg song of
- * bench-render takes 30 ms on one thread this way, 33 ms without reserving, and 43 ms with plain
- * writes (geometric means of the best of 30 interleaved runs at -O2). */
+ * It writes aligned blocks of 256 KiB. An Egg song of bench-render takes 62 ms of processor time
+ * this way, and 65 ms with plain writes (geometric means of the best of 15 interleaved runs). */
 
 #pragma once
 
@@ -20,9 +19,6 @@ typedef struct _OndBufferedWriter OndBufferedWriter;
 OndBufferedWriter *ond_buffered_writer_new (int fd, gboolean will_seek, GError **error);
 /* Drops whatever has not been written yet. */
 void ond_buffered_writer_free (OndBufferedWriter *self);
-
-/* Promises that the file will reach at least @length, so that space can be reserved. */
-void ond_buffered_writer_expect (OndBufferedWriter *self, goffset length);
 
 void ond_buffered_writer_write (OndBufferedWriter *self, gconstpointer data, gsize size);
 void ond_buffered_writer_seek (OndBufferedWriter *self, goffset offset);

@@ -92,9 +92,6 @@ configure (OndEncoder *self, int container, const OndEncoderLayout *layout, OndR
   double quality = get_quality (&self->encoding);
   int bit_rate_mode = SF_BITRATE_MODE_VARIABLE;
 
-  if (self->encoding.format == OND_AUDIO_WAV)
-    ond_sound_file_expect (self->file, layout->length * get_wav_frame_size (&self->encoding));
-
   /* The PEAK chunk holds the time of day, and the same song should give the same bytes. */
   if (container == SF_FORMAT_WAV)
     sf_command (handle, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);

@@ -162,12 +162,6 @@ ond_sound_file_get_handle (OndSoundFile *self)
   return self->handle;
 }
 
-void
-ond_sound_file_expect (OndSoundFile *self, goffset size)
-{
-  ond_buffered_writer_expect (self->writer, size);
-}
-
 gboolean
 ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end)
 {

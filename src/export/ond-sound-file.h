@@ -19,9 +19,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OndSoundFile, ond_sound_file_free)
 
 SNDFILE *ond_sound_file_get_handle (OndSoundFile *self);
 
-/* Promises that the file will have at least @size bytes, which makes writing faster. */
-void ond_sound_file_expect (OndSoundFile *self, goffset size);
-
 /* Call it before the first frame. Returns %FALSE if the format cannot store loop points. */
 gboolean ond_sound_file_set_loop (OndSoundFile *self, gint64 start, gint64 end);
 

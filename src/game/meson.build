@@ -33,6 +33,7 @@ game_deps = [
 
 game_dep = declare_dependency(
   link_with: static_library('ondine-game', game_sources,
+    c_pch: '../pch/ond-pch-gio.h',
     dependencies: game_deps,
   ),
   dependencies: game_deps,

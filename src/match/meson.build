@@ -26,6 +26,7 @@ match_deps = [model_dep, runtime_dep, synth_dep, kissfft_dep, sndfile_dep]
 
 match_dep = declare_dependency(
   link_with: static_library('ondine-match', match_sources,
+    c_pch: '../pch/ond-pch-gio.h',
     # Compilers vectorize the loops over bins and bands only with these flags.
     c_args: ['-fno-math-errno', '-fno-trapping-math'],
     override_options: ['optimization=3'],

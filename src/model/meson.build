@@ -27,6 +27,7 @@ model_deps = [glib_dep, m_dep, src_root_dep]
 
 model_dep = declare_dependency(
   link_with: static_library('ondine-model', model_sources,
+    c_pch: '../pch/ond-pch-gio.h',
     dependencies: model_deps,
   ),
   dependencies: model_deps,

@@ -200,6 +200,7 @@ test_compact_list (void)
   g_assert_false (needs_scrolling (list));
 
   ond_editor_commit_song (ond_test_window_get_editor (window), "Remove Channels", NULL, solo);
+  ond_test_wait_until (ond_test_find (list, "Trim"));
   ond_test_settle ();
   enter (ond_test_find (list, "Trim"), "-6");
   g_assert_cmphex (get_header (window, 0)->trim, ==, 0x80);
