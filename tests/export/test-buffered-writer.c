@@ -36,7 +36,6 @@ write_in_parts (int fd, const guint8 *data, gint longest)
   OndBufferedWriter *self = ond_buffered_writer_new (fd, TRUE, NULL);
 
   memset (unpatched + PATCH_OFFSET, 0, PATCH_SIZE);
-  ond_buffered_writer_expect (self, SIZE);
 
   for (gsize done = 0, n; done < SIZE; done += n) {
     n = (gsize) (g_rand_boolean (rand) ? longest : g_rand_int_range (rand, 0, longest));

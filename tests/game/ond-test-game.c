@@ -4,6 +4,7 @@
 #include "ond-test.h"
 
 #include <string.h>
+#include <unistd.h>
 #include <zip.h>
 
 enum {
@@ -22,6 +23,9 @@ ond_test_write_bytes (const char *name, GBytes *bytes)
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
   g_assert_true (g_file_set_contents_full (path, size > 0 ? g_bytes_get_data (bytes, NULL) : "",
                                            (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+
+  /* With those flags, GLib 2.74 leaves the end of a longer file in place. */
+  g_assert_no_errno (truncate (path, (off_t) size));
 }
 
 void
