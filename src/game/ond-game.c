@@ -140,8 +140,13 @@ load_ignore_patterns (GFile *code_folder)
 static gboolean
 matches_any (const GStrv patterns, const char *text)
 {
+  /* GLib's patterns abort on anything but UTF-8, which neither code nor paths need be. */
+  g_autofree char *valid_text = g_utf8_make_valid (text, -1);
+
   for (guint i = 0; patterns && patterns[i]; i++) {
-    if (g_pattern_match_simple (patterns[i], text))
+    g_autofree char *pattern = g_utf8_make_valid (patterns[i], -1);
+
+    if (g_pattern_match_simple (pattern, valid_text))
       return TRUE;
   }
 

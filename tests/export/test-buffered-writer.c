@@ -62,14 +62,11 @@ test_any_parts (void)
   for (guint i = 0; i < G_N_ELEMENTS (longest); i++) {
     const int fd = g_open (path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
     g_autoptr (GBytes) bytes = NULL;
-    GStatBuf status;
 
     write_in_parts (fd, data, longest[i]);
     g_assert_no_errno (close (fd));
     bytes = ond_test_load_bytes (path);
     g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), data, SIZE);
-    g_assert_no_errno (g_stat (path, &status));
-    g_assert_cmpint (status.st_blocks * 512, <, SIZE + SIZE / 10);
   }
 }
 

@@ -82,7 +82,7 @@ test_listing (void)
   ond_test_write_text ("list/src/data/metadata", "\ufefftitle = My Game \r\n# title = No\n");
   ond_test_write_text (
     "list/src/game/shared_symbols.h",
-    "// #define EGGDEV_ignoreData \"*\"\n#define EGGDEV_ignoreData \"*~, .keep\"");
+    "// #define EGGDEV_ignoreData \"*\"\n#define EGGDEV_ignoreData \"*~, .keep, *\xf0\"");
   ond_test_write_hex ("list/src/data/sound/10-b", OND_TEST_BEEP_2);
   ond_test_write_hex ("list/src/data/sound/10-b~", OND_TEST_BEEP_2);
   ond_test_write_hex ("list/src/data/sound/9-a", "");
