@@ -155,6 +155,15 @@ parse_id (const OndCToken *token)
            : 0;
 }
 
+/* Returns %NULL unless @token can be the end of a name. */
+static char *
+dup_name (const OndCToken *token)
+{
+  g_autofree char *name = token->length > 0 ? dup_token (token) : NULL;
+
+  return name && ond_item_name_is_identifier (name) ? g_steal_pointer (&name) : NULL;
+}
+
 /* Fills in all but the file, if a reference starts at the cursor's token. */
 static gboolean
 read_reference (Cursor cursor, GHashTable *macros, OndReference *reference)
@@ -178,8 +187,7 @@ read_reference (Cursor cursor, GHashTable *macros, OndReference *reference)
 
   if (macro) {
     argument = &call.arguments[macro->argument];
-    *reference = (OndReference){ macro->type, argument->length > 0 ? dup_token (argument) : NULL,
-                                 .line = argument->line };
+    *reference = (OndReference){ macro->type, dup_name (argument), .line = argument->line };
   } else {
     argument = &call.arguments[is_song && call.n_arguments == N_SLOT_CALL_ARGUMENTS ? 1 : 0];
     *reference = (OndReference){ is_song ? OND_ITEM_SONG : OND_ITEM_SOUND, NULL,

@@ -201,7 +201,7 @@ test_references (void)
     "egg_play_song (7, 0, 1); egg_play_sound (3u, 1, 0);\n"
     "egg_play_sound (3 + n, 1, 0); MY_RID_song_no;\n"
     "#ifdef RID_song_no\n"
-    "SFX (0.5, jump);";
+    "SFX (0.5, jump); SFX (1, \"no\"); SFX (1, \xd6);";
   g_autoptr (GString) found = g_string_new (NULL);
   g_autoptr (OndGame) game = NULL;
   g_autoptr (GPtrArray) references = NULL;
