@@ -224,6 +224,10 @@ use_at_random (OndContent *owned, OndPage page, gboolean arranges, const char *d
     ond_test_focus_top_window ();
   }
 
+  /* A form's preview is a gesture for as long as the form shows. */
+  if (ond_test_find_type (window, GTK_TYPE_POPOVER))
+    ond_test_keys ("Escape Escape");
+
   /* No gesture was left open, and every edit can be undone. */
   ond_recorder_set_recording (ond_test_window_get_open (window)->recorder, FALSE);
   g_assert_false (ond_document_is_in_gesture (document));
