@@ -1,5 +1,6 @@
 /* Edits across a game's items: matching their loudness, and replacing an instrument or a drum. */
 
+#include "ond-test-device.h"
 #include "ond-test-game.h"
 #include "ond-test.h"
 #include "workspace/ond-game-edits.h"
@@ -359,6 +360,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   ond_test_isolate_user_folders ();
+  ond_test_use_stepped_clock ();
 
   add_test ("/loudness/reaches-target", test_reaches_target);
   add_test ("/loudness/agrees-with-list", test_agrees_with_list);
