@@ -50,12 +50,26 @@ clear_box (gpointer box)
   box_clear_func (acquire (box));
 }
 
+/* Whichever thread drops the last reference to a task frees its data, after all the others. */
+static void
+release_reference (gpointer object)
+{
+  __tsan_release (&((GObject *) object)->ref_count);
+}
+
+static void
+acquire_references (gpointer data, GObject *object)
+{
+  __tsan_acquire (&object->ref_count);
+}
+
 static void
 run_task (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   const GTaskThreadFunc func = g_object_get_data (acquire (task), TASK_FUNC_KEY);
 
   func (task, source, data, cancellable);
+  release_reference (task);
 }
 
 static void
@@ -64,6 +78,7 @@ finish_task (GObject *source, GAsyncResult *task, gpointer data)
   const GAsyncReadyCallback callback = g_object_get_data (acquire (task), TASK_CALLBACK_KEY);
 
   callback (source, task, data);
+  release_reference (task);
 }
 
 /* clang-format off */
@@ -139,12 +154,19 @@ WRAP (void, g_atomic_rc_box_release_full, (gpointer box, GDestroyNotify clear_fu
   __real_g_atomic_rc_box_release_full (box, clear_func ? clear_box : NULL);
 }
 
+WRAP (void, g_object_unref, (gpointer object))
+{
+  release_reference (object);
+  __real_g_object_unref (object);
+}
+
 WRAP (GTask *, g_task_new, (gpointer source, GCancellable *cancellable,
                             GAsyncReadyCallback callback, gpointer data))
 {
   GTask *task = __real_g_task_new (source, cancellable, callback ? finish_task : NULL, data);
 
   g_object_set_data (G_OBJECT (task), TASK_CALLBACK_KEY, callback);
+  g_object_weak_ref (G_OBJECT (task), acquire_references, NULL);
 
   return task;
 }
