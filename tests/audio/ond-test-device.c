@@ -1,6 +1,7 @@
 #include "ond-test-device.h"
 
 #include "audio/device/ond-portaudio.h"
+#include "audio/threads/ond-realtime.h"
 #include "ond-test-servers.h"
 #include "ond-test.h"
 #include "runtime/ond-clock.h"
@@ -18,6 +19,7 @@ typedef struct {
   gpointer data;
   guint block;
   PaStreamInfo info;
+  int failed_on; /* The thread on which its start timed out, or 0. */
 } Stream;
 
 static struct {
@@ -32,6 +34,7 @@ static struct {
   PaDeviceInfo info; /* As found by the last search. */
   PaDeviceIndex n_devices;
   guint n_underruns;
+  const PaError *timeout_result; /* Of the next start, if that times out. */
   Stream *running;
   GArray *buffered; /* Frames that are not heard yet. */
   gint64 n_heard;
@@ -185,6 +188,15 @@ start_stream (PaStream *stream)
 {
   const gboolean ok = begin_call ();
 
+  if (device.timeout_result) {
+    const PaError result = *g_steal_pointer (&device.timeout_result);
+
+    ((Stream *) stream)->failed_on = ond_realtime_get_thread_id ();
+    end_call (FALSE);
+
+    return result;
+  }
+
   if (ok) {
     device.running = stream;
     g_array_set_size (device.buffered, get_latency_frames (stream));
@@ -210,6 +222,10 @@ stop_stream (PaStream *stream)
 static PaError
 close_stream (PaStream *stream)
 {
+  const int failed_on = ((Stream *) stream)->failed_on;
+
+  /* PortAudio would cancel whichever thread has taken over the handle of its own. */
+  g_assert_true (!failed_on || failed_on == ond_realtime_get_thread_id ());
   stop_stream (stream);
   g_free (stream);
 
@@ -358,6 +374,16 @@ ond_test_device_add_underruns (guint n_callbacks)
 {
   g_mutex_lock (&device.lock);
   device.n_underruns += n_callbacks;
+  g_mutex_unlock (&device.lock);
+}
+
+void
+ond_test_device_time_out_next_start (gboolean reports_success)
+{
+  static const PaError results[] = { paTimedOut, paNoError };
+
+  g_mutex_lock (&device.lock);
+  device.timeout_result = &results[reports_success];
   g_mutex_unlock (&device.lock);
 }
 

@@ -28,6 +28,7 @@ void ond_test_device_set_state (OndTestDeviceState state);
 void ond_test_device_set_name (const char *name);
 /* The next @n_callbacks are told of an underrun. */
 void ond_test_device_add_underruns (guint n_callbacks);
+void ond_test_device_time_out_next_start (gboolean reports_success);
 gboolean ond_test_device_is_running (void);
 
 /* [device thread] Takes the frames as they are heard, silence included. */

@@ -385,6 +385,20 @@ test_frozen (gconstpointer data)
   assert_heard_within (player, freeze == FREEZE_WHILE_PLAYING ? 100 : 2500);
 }
 
+/* @data tells whether PortAudio reports success all the same. */
+static void
+test_start_times_out (gconstpointer data)
+{
+  g_autoptr (OndSong) song = ond_test_new_drone (600000);
+  g_autoptr (OndPlayer) player = ond_test_new_player (song);
+
+  ond_test_wait_for_device (player);
+  ond_test_device_time_out_next_start (GPOINTER_TO_INT (data));
+  ond_player_play (player);
+  ond_test_run_for (300);
+  assert_heard_within (player, 100);
+}
+
 static void
 test_plugged_in_again (void)
 {
@@ -560,6 +574,10 @@ main (int argc, char **argv)
                         test_frozen);
   g_test_add_data_func ("/playback/device/frozen-before-opening",
                         GINT_TO_POINTER (FREEZE_BEFORE_OPENING), test_frozen);
+  g_test_add_data_func ("/playback/device/start-times-out", GINT_TO_POINTER (FALSE),
+                        test_start_times_out);
+  g_test_add_data_func ("/playback/device/start-times-out-unreported", GINT_TO_POINTER (TRUE),
+                        test_start_times_out);
   g_test_add_func ("/playback/device/plugged-in-again", test_plugged_in_again);
 
   return g_test_run ();

@@ -313,12 +313,18 @@ open_handle (gpointer data)
       (OndTime) (library.api->Pa_GetStreamInfo (self->handle)->outputLatency * OND_SECOND);
 }
 
+/* If starting takes over a second, PortAudio 19.6 ends its thread, and may still report success.
+ * Closing cancels that thread again, so it must come before a new thread reuses the handle. */
 static void
 start_handle (gpointer data)
 {
   OndStream *self = data;
 
-  self->is_running = library.api->Pa_StartStream (self->handle) == paNoError;
+  self->is_running = library.api->Pa_StartStream (self->handle) == paNoError &&
+                     library.api->Pa_IsStreamActive (self->handle) == 1;
+
+  if (!self->is_running && !ond_jack_watch_has_died (self->jack))
+    library.api->Pa_CloseStream (g_steal_pointer (&self->handle));
 }
 
 static void
