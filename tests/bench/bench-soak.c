@@ -1,5 +1,6 @@
 /* Ten minutes of the heaviest song on a real stream, with an edit for every frame of a drag, while
- * a whole game renders on every processor. An argument gives another number of seconds. */
+ * a whole game renders on every processor. The arguments are the seconds and the frames of a
+ * buffer, and both are optional. */
 
 #include "audio/threads/ond-realtime.h"
 #include "game/ond-batch.h"
@@ -210,7 +211,10 @@ main (int argc, char **argv)
   double early;
   double late;
 
-  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
+  if (argc > 2)
+    ond_output_configure (output, "", (guint) g_ascii_strtoull (argv[2], NULL, 10));
+
+  ond_test_wait_for_state (player, OND_DEVICE_READY);
   start_load (&load);
   ond_test_set_song (player, song);
   ond_player_set_looping (player, TRUE);
