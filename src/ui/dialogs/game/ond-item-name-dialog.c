@@ -149,7 +149,7 @@ ond_item_name_dialog_show (GtkWidget *parent,
 
   gtk_editable_set_text (self->name_entry, item && item->entry->name ? item->entry->name : "");
   gtk_editable_set_text (self->id_entry, id);
-  gtk_window_present (GTK_WINDOW (self));
-  gtk_editable_select_region (self->id_entry, 0, 0);
+  /* Otherwise the id is selected first, and on X11 clearing that can clear the name's selection. */
   gtk_widget_grab_focus (GTK_WIDGET (self->name_entry));
+  gtk_window_present (GTK_WINDOW (self));
 }
