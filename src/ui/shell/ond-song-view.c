@@ -55,6 +55,7 @@ ond_song_view_init (OndSongView *self)
     g_object_new (GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", FALSE,
                   "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
   ond_widget_set_label (GTK_WIDGET (self->sidebar), _ ("Sidebar"));
+  ond_paned_resize_on_drag (self->sidebar);
 }
 
 /* Banks and sounds have few notes or none. */

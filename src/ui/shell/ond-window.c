@@ -520,6 +520,7 @@ ond_window_init (OndWindow *self)
   g_signal_connect_swapped (space, "key-pressed", G_CALLBACK (space_pressed_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), space);
 
+  ond_paned_resize_on_drag (self->game_paned);
   ond_popover_focus_watch (GTK_WINDOW (self));
   ond_window_init_opening (self);
   restore_geometry (self);

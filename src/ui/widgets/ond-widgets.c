@@ -46,6 +46,12 @@ ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set)
 }
 
 void
+ond_paned_resize_on_drag (GtkPaned *paned)
+{
+  g_signal_connect (paned, "notify::position", G_CALLBACK (gtk_widget_queue_resize), NULL);
+}
+
+void
 ond_widget_class_add_gesture_signals (GtkWidgetClass *klass)
 {
   const GType type = G_TYPE_FROM_CLASS (klass);

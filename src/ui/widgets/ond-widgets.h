@@ -11,6 +11,10 @@ void ond_widget_set_hint (GtkWidget *widget, const char *label);
 
 void ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set);
 
+/* For a paned that holds a scrolled window. A drag only allocates the paned itself again. If a
+ * scrollbar appears meanwhile, GTK 4.8 skips the paned's ancestors in that frame, and warns. */
+void ond_paned_resize_on_drag (GtkPaned *paned);
+
 /* Adds the signals that a control emits around the edits of one drag: "gesture-began", with the
  * name of the edit, and then either "gesture-ended" or "gesture-cancelled". */
 void ond_widget_class_add_gesture_signals (GtkWidgetClass *klass);

@@ -278,6 +278,31 @@ test_tab_reaches_every_pane (void)
   ond_test_window_close (window);
 }
 
+/* The rows need a scrollbar for part of the way, while the playhead moves. */
+static void
+test_divider (void)
+{
+  g_autoptr (OndSong) song =
+    ond_test_load_song (g_test_get_filename (G_TEST_DIST, "data/demos/tide-pool.eaut", NULL));
+  g_autoptr (OndContent) content = ond_content_new_for_song (song);
+  GtkWindow *window = ond_test_window_new (content);
+  GtkWidget *canvas;
+
+  ond_test_keys ("alt+1 space");
+  canvas = ond_test_find_type (window, OND_TYPE_ARRANGER_CANVAS);
+
+  for (guint i = 0; i < 6; i++) {
+    const gint height = gtk_widget_get_height (canvas);
+    const gint step = i % 2 ? 130 : -130;
+
+    ond_test_drag (canvas, 240, height, 240, height + step);
+    /* GtkPaned adds its handle's margin of 6 pixels to a drag. */
+    g_assert_cmpint (ABS (gtk_widget_get_height (canvas) - height - step), <=, 7);
+  }
+
+  ond_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -285,6 +310,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/arranger-window/composing", test_composing);
   g_test_add_func ("/arranger-window/drags-reach-repeats", test_drags_reach_repeats);
+  g_test_add_func ("/arranger-window/divider", test_divider);
   g_test_add_func ("/arranger-window/keyboard", test_keyboard);
   g_test_add_func ("/arranger-window/tab-reaches-every-pane", test_tab_reaches_every_pane);
 

@@ -69,7 +69,7 @@ update (OndArrangerPage *self)
     gtk_widget_grab_focus (GTK_WIDGET (self));
 
   if (self->n_rows != arranger->view.n_rows)
-    gtk_widget_queue_allocate (GTK_WIDGET (self));
+    gtk_widget_queue_resize (GTK_WIDGET (self));
 
   self->n_rows = arranger->view.n_rows;
 }
@@ -139,8 +139,12 @@ cell_opened_cb (OndArrangerPage *self)
 static void
 position_changed_cb (OndArrangerPage *self)
 {
-  if (!self->is_allocating)
-    self->height = gtk_paned_get_position (self->paned);
+  if (self->is_allocating)
+    return;
+
+  self->height = gtk_paned_get_position (self->paned);
+  /* Like ond_paned_resize_on_drag(), which would also react to our own allocation. */
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 /* The menu is built when it opens, so that startup is quick. */
