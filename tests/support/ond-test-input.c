@@ -8,6 +8,7 @@
 enum {
   DOUBLE_CLICK_REACH = 16, /* Pixels; more than GTK allows between the two clicks. */
   DRAG_STEPS = 4,
+  DRAG_AND_DROP_DELAY_MS = 100, /* GTK starts no drag and drop sooner after the press. */
   MAX_FRAME_WAIT_MS = 2000,
 };
 
@@ -177,6 +178,7 @@ ond_test_drag (gpointer widget, double x0, double y0, double x1, double y1)
     gtk_widget_compute_point (widget, root, &GRAPHENE_POINT_INIT ((float) x0, (float) y0), &start));
   ond_test_move (widget, x0, y0);
   ond_test_press (GDK_BUTTON_PRIMARY);
+  ond_test_run_for_real (DRAG_AND_DROP_DELAY_MS);
 
   for (guint i = 1; i <= DRAG_STEPS; i++)
     ond_test_move (root, start.x + (x1 - x0) * i / DRAG_STEPS,
