@@ -39,7 +39,7 @@ ond_test_wait_for_device (OndPlayer *player)
   if (!ond_clock_is_stepped ())
     ond_output_configure (ond_test_get_output (player), "", SAFE_BUFFER_FRAMES);
 
-  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
+  ond_test_wait_for_state (player, OND_DEVICE_READY);
 }
 
 void

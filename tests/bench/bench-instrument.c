@@ -112,7 +112,7 @@ open_song (const OndSong *song)
   GtkWindow *window = ond_test_instrument_show (ond_test_window_new_for_song (song));
   OndPlayer *player = ond_test_window_get_open (window)->player;
 
-  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
+  ond_test_wait_for_state (player, OND_DEVICE_READY);
 
   return window;
 }

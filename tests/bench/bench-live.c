@@ -79,7 +79,7 @@ measure (const char *label, EditFunc edit, gboolean is_last)
   double delays[N_EDITS];
   double blocked[N_EDITS];
 
-  ond_test_wait_until (ond_output_get_state (ond_test_get_output (player)) == OND_DEVICE_READY);
+  ond_test_wait_for_state (player, OND_DEVICE_READY);
   ond_test_patch_set_mix (song, 2, 0x80);
   ond_test_set_song (player, song);
   ond_player_play (player);
