@@ -224,7 +224,7 @@ close_stream (PaStream *stream)
 {
   const int failed_on = ((Stream *) stream)->failed_on;
 
-  /* PortAudio would cancel whichever thread has taken over the handle of its own. */
+  /* After a start that timed out, a later close can cancel another thread; see start_handle(). */
   g_assert_true (!failed_on || failed_on == ond_realtime_get_thread_id ());
   stop_stream (stream);
   g_free (stream);

@@ -50,7 +50,8 @@ clear_box (gpointer box)
   box_clear_func (acquire (box));
 }
 
-/* Whichever thread drops the last reference to a task frees its data, after all the others. */
+/* The thread that drops a task's last reference frees its data. These two functions tell TSan that
+ * every other thread has finished with the task by then. */
 static void
 release_reference (gpointer object)
 {

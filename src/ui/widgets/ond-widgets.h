@@ -11,8 +11,8 @@ void ond_widget_set_hint (GtkWidget *widget, const char *label);
 
 void ond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean is_set);
 
-/* For a paned that holds a scrolled window. A drag only allocates the paned itself again. If a
- * scrollbar appears meanwhile, GTK 4.8 skips the paned's ancestors in that frame, and warns. */
+/* Lays out the whole window again when the divider moves. Use it if @paned holds a scrolled window:
+ * when a scrollbar appears during a drag, GTK 4.8 otherwise warns and leaves a frame undrawn. */
 void ond_paned_resize_on_drag (GtkPaned *paned);
 
 /* Adds the signals that a control emits around the edits of one drag: "gesture-began", with the

@@ -149,7 +149,7 @@ ond_item_name_dialog_show (GtkWidget *parent,
 
   gtk_editable_set_text (self->name_entry, item && item->entry->name ? item->entry->name : "");
   gtk_editable_set_text (self->id_entry, id);
-  /* Otherwise the id is selected first, and on X11 clearing that can clear the name's selection. */
+  /* A dialog that opens without a focus selects the text of its first field, which is the id. */
   gtk_widget_grab_focus (GTK_WIDGET (self->name_entry));
   gtk_window_present (GTK_WINDOW (self));
 }

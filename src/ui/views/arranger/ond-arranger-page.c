@@ -143,7 +143,7 @@ position_changed_cb (OndArrangerPage *self)
     return;
 
   self->height = gtk_paned_get_position (self->paned);
-  /* Like ond_paned_resize_on_drag(), which would also react to our own allocation. */
+  /* See ond_paned_resize_on_drag(). That would loop here, since allocating sets the position. */
   gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
